@@ -1,0 +1,65 @@
+package io.herbrand.engine.ir;
+
+/**
+ * The operators that the executor runs natively. They follow SQL: a NULL argument gives NULL unless
+ * stated otherwise, and overflow, division by zero and arithmetic on other things than numbers are
+ * errors. Arithmetic is on doubles if an argument is one, and exact otherwise.
+ */
+public enum Builtin implements ScalarOperator {
+  /** Two integers must give a 64-bit integer, here and in the next three. */
+  ADD("+"),
+  SUBTRACT("-"),
+  MULTIPLY("*"),
+  /** Truncates towards zero if both values are whole. */
+  DIVIDE("/"),
+  /** Has the sign of the dividend. */
+  MODULO("%"),
+  /**
+   * For DECIMAL operands, here and in the next three: whole values neither overflow nor truncate.
+   */
+  DECIMAL_ADD("+."),
+  DECIMAL_SUBTRACT("-."),
+  DECIMAL_MULTIPLY("*."),
+  /** Rounds to 34 significant digits. */
+  DECIMAL_DIVIDE("/."),
+  /** {@code (x, low, high)} is the integer {@code x}, and an error outside of those bounds. */
+  CHECK_RANGE("#range"),
+  /** The six comparisons follow {@code Dictionary.compare}: numbers of any kind go by value. */
+  EQUAL("=="),
+  NOT_EQUAL("!="),
+  LESS("<"),
+  LESS_OR_EQUAL("<="),
+  GREATER(">"),
+  GREATER_OR_EQUAL(">="),
+  /** The same value, or both NULL. Never NULL itself, like the next two. */
+  IDENTICAL("==="),
+  IS_NULL("#null"),
+  IS_NOT_NULL("#notnull"),
+  NOT("#not"),
+  /** Three-valued, over any number of arguments. Like the next three, it is lazy from the left. */
+  AND("and"),
+  OR("or"),
+  /** {@code (when, then, ..., else)}. */
+  CASE("#case"),
+  COALESCE("#coalesce");
+
+  private final String symbol;
+
+  Builtin(String symbol) {
+    this.symbol = symbol;
+  }
+
+  @Override
+  public String symbol() {
+    return symbol;
+  }
+
+  @Override
+  public boolean canFail() {
+    return compareTo(CHECK_RANGE) <= 0;
+  }
+
+  boolean isInfix() {
+    return !symbol.startsWith("#");
+  }
+}

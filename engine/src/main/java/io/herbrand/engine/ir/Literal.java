@@ -1,0 +1,149 @@
+package io.herbrand.engine.ir;
+
+import io.herbrand.engine.ir.Term.Variable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One conjunct of a body. The order of conjuncts does not change the solutions. */
+public sealed interface Literal {
+  /** A row of a relation. A call among the arguments needs its variables bound elsewhere. */
+  record Atom(Predicate predicate, List<Term> arguments) implements Literal {
+    public Atom {
+      arguments = List.copyOf(arguments);
+      if (arguments.size() != predicate.arity()) {
+        throw new IllegalArgumentException(predicate + " applied to " + arguments);
+      }
+    }
+
+    @Override
+    public String toString() {
+      return predicate.name()
+          + (arguments.isEmpty() ? "" : "(" + Printing.join(arguments, ",") + ")");
+    }
+  }
+
+  /** Both sides are the identical value. A side that is an unbound variable gets bound. */
+  record Equal(Term left, Term right) implements Literal {
+    @Override
+    public String toString() {
+      return left + " = " + right;
+    }
+  }
+
+  /** The condition is true: not false and not NULL. */
+  record Test(Term condition) implements Literal {
+    @Override
+    public String toString() {
+      return condition.toString();
+    }
+  }
+
+  /**
+   * A row that the generator gives for the arguments. Outputs that are bound already must match.
+   */
+  record Generate(Generator generator, List<Term> arguments, List<Variable> outputs)
+      implements Literal {
+    public Generate {
+      arguments = List.copyOf(arguments);
+      outputs = List.copyOf(outputs);
+    }
+
+    @Override
+    public String toString() {
+      return outputs + " in " + generator.symbol() + "(" + Printing.join(arguments, ",") + ")";
+    }
+  }
+
+  /** A literal with a body of its own, which is solved for each binding of its inputs. */
+  sealed interface Nested extends Literal {
+    /** Every variable that the enclosing body passes in. That body must bind them. */
+    List<Variable> inputs();
+
+    /**
+     * The variables that it binds, or matches if they are bound already. Its other variables occur
+     * nowhere else in the rule.
+     */
+    List<Variable> outputs();
+
+    List<Literal> body();
+
+    /** The same literal around another body. */
+    Nested withBody(List<Literal> body);
+  }
+
+  /** The body has a solution (a semi-join) or, if negated, has none (an anti-join). */
+  record Exists(boolean negated, List<Variable> inputs, List<Literal> body) implements Nested {
+    public Exists {
+      inputs = List.copyOf(inputs);
+      body = List.copyOf(body);
+    }
+
+    @Override
+    public List<Variable> outputs() {
+      return List.of();
+    }
+
+    @Override
+    public Exists withBody(List<Literal> body) {
+      return new Exists(negated, inputs, body);
+    }
+
+    @Override
+    public String toString() {
+      return (negated ? "not {" : "exists {") + Printing.join(body, ", ") + "}";
+    }
+  }
+
+  /** Each solution of the body or, if it has none, one in which the outputs are NULL. */
+  record Outer(List<Variable> inputs, List<Variable> outputs, List<Literal> body)
+      implements Nested {
+    public Outer {
+      inputs = List.copyOf(inputs);
+      outputs = List.copyOf(outputs);
+      body = List.copyOf(body);
+    }
+
+    @Override
+    public Outer withBody(List<Literal> body) {
+      return new Outer(inputs, outputs, body);
+    }
+
+    @Override
+    public String toString() {
+      return "outer {" + Printing.join(body, ", ") + "}";
+    }
+  }
+
+  /**
+   * One solution for each distinct value of {@code groups} among the body's solutions, with the
+   * results of the calls. Without {@code groups} there is exactly one, even for an empty body.
+   */
+  record Aggregate(
+      List<Variable> inputs, List<Variable> groups, List<AggregateCall> calls, List<Literal> body)
+      implements Nested {
+    public Aggregate {
+      inputs = List.copyOf(inputs);
+      groups = List.copyOf(groups);
+      calls = List.copyOf(calls);
+      body = List.copyOf(body);
+    }
+
+    @Override
+    public List<Variable> outputs() {
+      List<Variable> outputs = new ArrayList<>(groups);
+      calls.forEach(call -> outputs.add(call.result()));
+      return outputs;
+    }
+
+    @Override
+    public Aggregate withBody(List<Literal> body) {
+      return new Aggregate(inputs, groups, calls, body);
+    }
+
+    @Override
+    public String toString() {
+      String grouping = groups.isEmpty() ? "" : " by " + Printing.join(groups, ",");
+      return "{" + Printing.join(calls, ", ") + grouping + " : " + Printing.join(body, ", ") + "}";
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package io.herbrand.engine.ir;
+
+/** The name of a relation. Names that we generate hold a character that no rule can spell. */
+public record Predicate(String name, int arity, Semantics semantics) {
+  /** Whether a row that is derived twice is kept twice. */
+  public enum Semantics {
+    SET,
+    BAG
+  }
+
+  public static Predicate set(String name, int arity) {
+    return new Predicate(name, arity, Semantics.SET);
+  }
+
+  public static Predicate bag(String name, int arity) {
+    return new Predicate(name, arity, Semantics.BAG);
+  }
+
+  public boolean isSet() {
+    return semantics == Semantics.SET;
+  }
+
+  @Override
+  public String toString() {
+    return name + "/" + arity;
+  }
+}

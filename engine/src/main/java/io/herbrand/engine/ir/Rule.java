@@ -1,0 +1,26 @@
+package io.herbrand.engine.ir;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Derives the head for each solution of the body. It must be safe: the body binds every variable.
+ *
+ * @param location where the user wrote it, for errors at run time
+ */
+public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location location) {
+  public Rule {
+    body = List.copyOf(body);
+  }
+
+  /** A rule that takes the place of this one. */
+  public Rule with(Literal.Atom newHead, List<Literal> newBody) {
+    return new Rule(newHead, newBody, location);
+  }
+
+  @Override
+  public String toString() {
+    return head + (body.isEmpty() ? "" : " :- " + Printing.join(body, ", ")) + ".";
+  }
+}

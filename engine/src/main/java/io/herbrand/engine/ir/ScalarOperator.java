@@ -1,0 +1,15 @@
+package io.herbrand.engine.ir;
+
+/** What a {@link Term.Call} computes: one value from values. */
+public sealed interface ScalarOperator permits Builtin, ScalarFunction {
+  /** The name in printed rules. */
+  String symbol();
+
+  /** Whether some arguments raise an error. Such a call is put off until its result is needed. */
+  boolean canFail();
+
+  /** Whether equal arguments give equal results, so that a call may be repeated or dropped. */
+  default boolean isDeterministic() {
+    return true;
+  }
+}

@@ -1,0 +1,41 @@
+package io.herbrand.storage.diagnostic;
+
+/** The kinds of failure, each with the SQLSTATE that PostgreSQL gives it. */
+public enum ErrorCode {
+  NOT_SUPPORTED("0A000"),
+  CARDINALITY("21000"),
+  TEXT_TOO_LONG("22001"),
+  OUT_OF_RANGE("22003"),
+  DIVISION_BY_ZERO("22012"),
+  BAD_ENCODING("22021"),
+  INVALID_ARGUMENT("22023"),
+  INVALID_VALUE("22P02"),
+  BAD_CSV("22P04"),
+  NOT_NULL_VIOLATION("23502"),
+  UNIQUE_VIOLATION("23505"),
+  HAS_DEPENDENTS("2BP01"),
+  INVALID_STATEMENT("42000"),
+  SYNTAX("42601"),
+  UNKNOWN_COLUMN("42703"),
+  TYPE_MISMATCH("42804"),
+  UNKNOWN_TABLE("42P01"),
+  DUPLICATE_NAME("42P07"),
+  UNSAFE_RULE("42P17"),
+  INVALID_RECURSION("42P19"),
+  OUT_OF_MEMORY("53200"),
+  LIMIT_EXCEEDED("54000"),
+  CANCELLED("57014"),
+  TIMEOUT("57014"),
+  IO("58030"),
+  INTERNAL("XX000");
+
+  private final String sqlState;
+
+  ErrorCode(String sqlState) {
+    this.sqlState = sqlState;
+  }
+
+  public String sqlState() {
+    return sqlState;
+  }
+}

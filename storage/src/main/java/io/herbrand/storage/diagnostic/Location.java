@@ -1,0 +1,16 @@
+package io.herbrand.storage.diagnostic;
+
+/**
+ * A place in a user's text.
+ *
+ * @param source the file's name as the user gave it, or a description such as {@code program deps}
+ * @param line counted from 1
+ * @param column counted from 1, or 0 where the whole line is meant
+ * @param text the offending line, or empty where it is not known
+ */
+public record Location(String source, int line, int column, String text) {
+  @Override
+  public String toString() {
+    return source + ":" + line + (column > 0 ? ":" + column : "");
+  }
+}

@@ -1,0 +1,11 @@
+package io.herbrand.storage.relation;
+
+/** A list of rows. Any number of threads may read it while nobody writes. */
+public interface Relation {
+  int arity();
+
+  int size();
+
+  /** Copies one column of the rows {@code [from, from + count)} to the start of {@code into}. */
+  void read(int column, int from, int count, long[] into);
+}
