@@ -1,0 +1,25 @@
+package io.herbrand.sql;
+
+import io.herbrand.storage.value.Value;
+import java.util.Iterator;
+import java.util.List;
+
+/** What a statement gives back. */
+public sealed interface Result {
+  /**
+   * The outcome of a statement that is no query.
+   *
+   * @param command its kind, such as {@code INSERT} or {@code CREATE TABLE}
+   * @param rowCount the rows that it wrote
+   */
+  record Update(String command, long rowCount) implements Result {}
+
+  /**
+   * The answer to a query. Rows are decoded as they are read.
+   *
+   * <p>A value is NULL or of its column's type: {@code Int} for the integers, {@code Int} or {@code
+   * Decimal} for DECIMAL (without trailing zeros: pad it to the column's scale, if that is
+   * bounded), {@code Real} for DOUBLE and {@code Text} for VARCHAR.
+   */
+  record Rows(List<ResultColumn> columns, Iterator<List<Value>> rows) implements Result {}
+}

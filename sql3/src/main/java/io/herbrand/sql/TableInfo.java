@@ -1,0 +1,31 @@
+package io.herbrand.sql;
+
+import java.util.List;
+
+/**
+ * Something that a query can read.
+ *
+ * @param primaryKey the names of the key's columns in order, or none
+ * @param program the program that derives it, or empty for a table
+ */
+public record TableInfo(
+    String schema,
+    String name,
+    Kind kind,
+    List<ResultColumn> columns,
+    List<String> primaryKey,
+    String program) {
+  /** The schema of all tables and predicates. */
+  public static final String DEFAULT_SCHEMA = "public";
+
+  /** Where the rows come from. */
+  public enum Kind {
+    TABLE,
+    PREDICATE
+  }
+
+  public TableInfo {
+    columns = List.copyOf(columns);
+    primaryKey = List.copyOf(primaryKey);
+  }
+}

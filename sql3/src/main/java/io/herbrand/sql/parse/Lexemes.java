@@ -1,0 +1,104 @@
+package io.herbrand.sql.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A coarse reading of SQL that never fails, and knows just where quotes and comments end. */
+public final class Lexemes {
+  private static final Pattern DOLLAR_TAG = Pattern.compile("\\$([A-Za-z_][A-Za-z_0-9]*)?\\$");
+
+  /** What a lexeme is. Blanks and closed comments are none. */
+  public enum Kind {
+    SEMICOLON,
+    /** A string between {@code $$} or {@code $tag$}. */
+    DOLLAR_QUOTED,
+    /** A quote or comment that runs to the end of the text. */
+    UNCLOSED,
+    OTHER
+  }
+
+  /** The characters {@code [start, end)} of the text. */
+  public record Lexeme(Kind kind, int start, int end) {}
+
+  private final String text;
+  private final List<Lexeme> lexemes = new ArrayList<>();
+
+  private Lexemes(String text) {
+    this.text = text;
+  }
+
+  public static List<Lexeme> of(String text) {
+    Lexemes reader = new Lexemes(text);
+    int position = 0;
+    while (position < text.length()) {
+      position = reader.read(position);
+    }
+    return reader.lexemes;
+  }
+
+  /** Reads what starts at a position, and returns the position after it. */
+  private int read(int start) {
+    char first = text.charAt(start);
+    if (Character.isWhitespace(first) || first == '\uFEFF') {
+      return start + 1;
+    }
+    if (text.startsWith("--", start)) {
+      int end = text.indexOf('\n', start);
+      return end < 0 ? text.length() : end;
+    }
+    if (text.startsWith("/*", start)) {
+      int close = text.indexOf("*/", start + 2);
+      return close < 0 ? add(Kind.UNCLOSED, start, text.length()) : close + 2;
+    }
+    if (first == '\'' || first == '"') {
+      return quoted(Kind.OTHER, start, String.valueOf(first));
+    }
+    if (text.regionMatches(true, start, "e'", 0, 2)) {
+      return escapedString(start);
+    }
+    if (first == '$') {
+      Matcher tag = DOLLAR_TAG.matcher(text).region(start, text.length());
+      if (tag.lookingAt()) {
+        return quoted(Kind.DOLLAR_QUOTED, start, tag.group());
+      }
+    }
+    int end = start + 1;
+    while (isWordPart(first) && end < text.length() && isWordPart(text.charAt(end))) {
+      end++;
+    }
+    return add(first == ';' ? Kind.SEMICOLON : Kind.OTHER, start, end);
+  }
+
+  /** A doubled quote needs no care: it reads as two strings side by side. */
+  private int quoted(Kind kind, int start, String delimiter) {
+    int close = text.indexOf(delimiter, start + delimiter.length());
+    return close < 0
+        ? add(Kind.UNCLOSED, start, text.length())
+        : add(kind, start, close + delimiter.length());
+  }
+
+  private int escapedString(int start) {
+    int position = start + 2;
+    while (position < text.length()) {
+      if (text.charAt(position) == '\\' || text.startsWith("''", position)) {
+        position += 2;
+      } else if (text.charAt(position) == '\'') {
+        return add(Kind.OTHER, start, position + 1);
+      } else {
+        position++;
+      }
+    }
+    return add(Kind.UNCLOSED, start, text.length());
+  }
+
+  private static boolean isWordPart(char character) {
+    return Character.isLetterOrDigit(character) || character == '_';
+  }
+
+  private int add(Kind kind, int start, int end) {
+    lexemes.add(new Lexeme(kind, start, end));
+    return end;
+  }
+}
