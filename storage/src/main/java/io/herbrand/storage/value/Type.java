@@ -28,4 +28,13 @@ public record Type(Kind kind, int precision, int scale) {
   public static Type of(Kind kind) {
     return new Type(kind, UNBOUNDED, UNBOUNDED);
   }
+
+  /** As SQL writes it, such as {@code DECIMAL(10,2)}. */
+  @Override
+  public String toString() {
+    if (precision == UNBOUNDED) {
+      return kind.name();
+    }
+    return kind + "(" + precision + (scale == UNBOUNDED ? "" : "," + scale) + ")";
+  }
 }

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value as an object: the form for parsers, planners and results. Rows hold words instead, see
@@ -27,14 +27,6 @@ public sealed interface Value {
       }
     }
     return new Decimal(stripped);
-  }
-
-  private static String join(List<Value> values) {
-    StringJoiner text = new StringJoiner(",");
-    for (Value value : values) {
-      text.add(value.toString());
-    }
-    return text.toString();
   }
 
   /** SQL's NULL. */
@@ -125,7 +117,17 @@ public sealed interface Value {
 
     @Override
     public String toString() {
-      return functor + "(" + join(arguments) + ")";
+      return NestedValues.print(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Compound that && NestedValues.equal(this, that);
+    }
+
+    @Override
+    public int hashCode() {
+      return NestedValues.hash(this);
     }
   }
 
@@ -137,7 +139,17 @@ public sealed interface Value {
 
     @Override
     public String toString() {
-      return "[" + join(elements) + "]";
+      return NestedValues.print(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Sequence that && NestedValues.equal(this, that);
+    }
+
+    @Override
+    public int hashCode() {
+      return NestedValues.hash(this);
     }
   }
 }

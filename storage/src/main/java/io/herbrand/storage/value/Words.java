@@ -6,7 +6,7 @@ package io.herbrand.storage.value;
  *
  * <pre>
  * 00... and 11...   an integer in [-2^62, 2^62), as itself
- * 01...             a double whose exponent is not extreme
+ * 01...             zero or a double in ±[2^-255, 2^256): sign, 9 bits of exponent, 52 of fraction
  * 10 tttt payload   a 4-bit tag and 58 bits: a small value, or an id in the dictionary
  * </pre>
  *
@@ -20,6 +20,32 @@ public final class Words {
   public static final long FALSE = NONE | (2L << 58);
   public static final long TRUE = FALSE + 1;
 
+  // Tags whose payload is the value. Dates and times are biased, so that their words are in order.
+  static final int NULL_TAG = 1;
+  static final int BOOLEAN = 2;
+  static final int DATE = 3;
+  static final int TIME = 4;
+  static final int TIMESTAMP = 5;
+  static final int DECIMAL = 6;
+
+  // Tags whose payload is an id. 13 to 15 are kept for UUIDs, binary strings and zoned timestamps.
+  static final int SYMBOL = 7;
+  static final int TEXT = 8;
+  static final int COMPOUND = 9;
+  static final int SEQUENCE = 10;
+  static final int BOXED_NUMBER = 11;
+  static final int BOXED_TIMESTAMP = 12;
+
+  private static final int TAG_SHIFT = 58;
+  private static final int TAGGED = 0b10_0000;
+  private static final long PAYLOAD_MASK = (1L << TAG_SHIFT) - 1;
+  private static final long BIAS = 1L << (TAG_SHIFT - 1);
+
+  private static final long DOUBLE_ZERO = 1L << 62;
+  private static final long DOUBLE_SIGN = 1L << 61;
+  private static final long LEAST_EXPONENT = 1L << 52;
+  private static final long DROPPED_EXPONENTS = 767L << 52;
+
   private Words() {}
 
   /** Whether this word is an integer that stands for itself. Any other {@code long} is interned. */
@@ -27,7 +53,92 @@ public final class Words {
     return (word ^ (word << 1)) >= 0;
   }
 
+  /** Whether this word is a double that {@link #toDouble} can read without the dictionary. */
+  public static boolean isSmallDouble(long word) {
+    return word >>> 62 == 1;
+  }
+
+  /** Whether this word is an integer, a decimal or a double, of any size. */
+  public static boolean isNumber(long word) {
+    return word >>> 62 != 2 || has(word, DECIMAL) || has(word, BOXED_NUMBER);
+  }
+
+  public static boolean isSymbol(long word) {
+    return has(word, SYMBOL);
+  }
+
+  public static boolean isText(long word) {
+    return has(word, TEXT);
+  }
+
+  public static boolean isCompound(long word) {
+    return has(word, COMPOUND);
+  }
+
+  public static boolean isSequence(long word) {
+    return has(word, SEQUENCE);
+  }
+
   public static long of(boolean truth) {
     return truth ? TRUE : FALSE;
+  }
+
+  /** The value of a word for which {@link #isSmallDouble} holds. */
+  public static double toDouble(long word) {
+    if (word == DOUBLE_ZERO) {
+      return 0;
+    }
+    long magnitude = (word & (DOUBLE_SIGN - 1)) + DROPPED_EXPONENTS;
+    return Double.longBitsToDouble((word & DOUBLE_SIGN) << 2 | magnitude);
+  }
+
+  /** The word of a double, or {@link #NONE} if it has to be interned. */
+  static long ofDouble(double number) {
+    if (number == 0) {
+      return DOUBLE_ZERO;
+    }
+    long bits = Double.doubleToRawLongBits(number);
+    long magnitude = (bits & Long.MAX_VALUE) - DROPPED_EXPONENTS;
+    if (magnitude < LEAST_EXPONENT || magnitude >= DOUBLE_SIGN) {
+      return NONE;
+    }
+    return DOUBLE_ZERO | (bits < 0 ? DOUBLE_SIGN : 0) | magnitude;
+  }
+
+  static boolean isNested(long word) {
+    return isCompound(word) || isSequence(word);
+  }
+
+  static boolean isInterned(long word) {
+    return word >>> 62 == 2 && tag(word) >= SYMBOL;
+  }
+
+  static boolean has(long word, int tag) {
+    return word >>> TAG_SHIFT == (TAGGED | tag);
+  }
+
+  /** Meaningless for small integers and small doubles. */
+  static int tag(long word) {
+    return (int) (word >>> TAG_SHIFT) & 0b1111;
+  }
+
+  static long tagged(int tag, long payload) {
+    return NONE | (long) tag << TAG_SHIFT | payload;
+  }
+
+  static int id(long word) {
+    return (int) word;
+  }
+
+  static boolean fitsPayload(long signed) {
+    return signed >= -BIAS && signed < BIAS;
+  }
+
+  static long biased(int tag, long signed) {
+    return tagged(tag, signed + BIAS);
+  }
+
+  static long unbiased(long word) {
+    return (word & PAYLOAD_MASK) - BIAS;
   }
 }

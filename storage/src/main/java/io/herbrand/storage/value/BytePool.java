@@ -1,0 +1,206 @@
+package io.herbrand.storage.value;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.MemoryBudget;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Distinct byte strings, numbered from zero. Only the first sight of a string takes a lock: the
+ * writer completes an entry and then publishes its slot, and never changes either again.
+ *
+ * <p>An entry is its length in 4 bytes and then its bytes, within one page. Its address is the
+ * page's number above the offset. A slot is the entry's hash above its number plus one, or zero.
+ */
+final class BytePool {
+  static final int ABSENT = -1;
+
+  private static final int MAX_ENTRIES = 1 << 29;
+  private static final int FIRST_PAGE_BYTES = 1 << 10;
+  private static final int MAX_PAGE_BYTES = 1 << 20;
+  private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final IntFunction<ByteBuffer> allocator;
+  private final MemoryBudget budget;
+  private volatile ByteBuffer[] pages = new ByteBuffer[0];
+  private volatile long[] addresses = new long[4];
+  private volatile long[] slots = new long[8];
+  private int size;
+  private int pageOffset;
+
+  /** The allocator gives little-endian pages. */
+  BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget) {
+    this.allocator = allocator;
+    this.budget = budget;
+  }
+
+  static int hash(byte[] bytes, int from, int length) {
+    long hash = length * MULTIPLIER;
+    int i = 0;
+    for (; i + Long.BYTES <= length; i += Long.BYTES) {
+      hash = mix(hash ^ (long) EIGHT_BYTES.get(bytes, from + i));
+    }
+    long rest = 0;
+    for (; i < length; i++) {
+      rest = rest << 8 | (bytes[from + i] & 0xFF);
+    }
+    return (int) mix(mix(hash ^ rest));
+  }
+
+  private static long mix(long bits) {
+    long product = bits * MULTIPLIER;
+    return product ^ product >>> 32;
+  }
+
+  /** Takes the lock, so that the count includes exactly the entries that can be found. */
+  synchronized int size() {
+    return size;
+  }
+
+  /** The number of these bytes, or {@link #ABSENT}. */
+  int find(byte[] bytes, int from, int length, int hash) {
+    long[] table = slots;
+    int mask = table.length - 1;
+    for (int i = hash & mask; ; i = (i + 1) & mask) {
+      long slot = (long) SLOT.getAcquire(table, i);
+      if (slot == 0) {
+        return ABSENT;
+      }
+      int entry = (int) slot - 1;
+      if ((int) (slot >>> 32) == hash && matches(entry, bytes, from, length)) {
+        return entry;
+      }
+    }
+  }
+
+  /** The number of these bytes, which are added if they are new. */
+  synchronized int add(byte[] bytes, int from, int length, int hash) {
+    int known = find(bytes, from, length, hash);
+    if (known != ABSENT) {
+      return known;
+    }
+    if (size == addresses.length) {
+      grow();
+    }
+    ByteBuffer page = pageWithRoom(Math.addExact(Integer.BYTES, length));
+    page.putInt(pageOffset, length).put(pageOffset + Integer.BYTES, bytes, from, length);
+    long[] current = addresses;
+    current[size] = (long) (pages.length - 1) << 32 | pageOffset;
+    pageOffset += Integer.BYTES + length;
+    size++;
+    place(slots, (long) hash << 32 | size);
+    return size - 1;
+  }
+
+  int length(int entry) {
+    long address = addresses[entry];
+    return page(address).getInt((int) address);
+  }
+
+  long longAt(int entry, int index) {
+    long address = addresses[entry];
+    return page(address).getLong((int) address + Integer.BYTES + index * Long.BYTES);
+  }
+
+  byte[] bytes(int entry) {
+    long address = addresses[entry];
+    byte[] bytes = new byte[length(entry)];
+    page(address).get((int) address + Integer.BYTES, bytes);
+    return bytes;
+  }
+
+  /** Orders an entry and one of any pool by their unsigned bytes. */
+  int compare(int entry, BytePool otherPool, int otherEntry) {
+    long left = addresses[entry];
+    long right = otherPool.addresses[otherEntry];
+    ByteBuffer leftPage = page(left);
+    ByteBuffer rightPage = otherPool.page(right);
+    int leftLength = leftPage.getInt((int) left);
+    int rightLength = rightPage.getInt((int) right);
+    int end = Integer.BYTES + Math.min(leftLength, rightLength);
+    for (int i = Integer.BYTES; i < end; i++) {
+      int order =
+          Byte.compareUnsigned(leftPage.get((int) left + i), rightPage.get((int) right + i));
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(leftLength, rightLength);
+  }
+
+  private ByteBuffer page(long address) {
+    return pages[(int) (address >>> 32)];
+  }
+
+  private boolean matches(int entry, byte[] bytes, int from, int length) {
+    long address = addresses[entry];
+    ByteBuffer page = page(address);
+    if (page.getInt((int) address) != length) {
+      return false;
+    }
+    int start = (int) address + Integer.BYTES;
+    int i = 0;
+    for (; i + Long.BYTES <= length; i += Long.BYTES) {
+      if (page.getLong(start + i) != (long) EIGHT_BYTES.get(bytes, from + i)) {
+        return false;
+      }
+    }
+    for (; i < length; i++) {
+      if (page.get(start + i) != bytes[from + i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private ByteBuffer pageWithRoom(int bytes) {
+    int count = pages.length;
+    int lastCapacity = count == 0 ? 0 : pages[count - 1].capacity();
+    if (lastCapacity - pageOffset >= bytes) {
+      return pages[count - 1];
+    }
+    int usual = (int) Math.min(MAX_PAGE_BYTES, Math.max(FIRST_PAGE_BYTES, 2L * lastCapacity));
+    int capacity = Math.max(usual, bytes);
+    budget.reserve(capacity);
+    ByteBuffer[] more = Arrays.copyOf(pages, count + 1);
+    more[count] = allocator.apply(capacity);
+    pages = more;
+    pageOffset = 0;
+    return more[count];
+  }
+
+  /** Doubles both arrays, which keeps at least half of the slots free. */
+  private void grow() {
+    if (size == MAX_ENTRIES) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED, "there are more than " + MAX_ENTRIES + " distinct values");
+    }
+    budget.reserve((long) Long.BYTES * (addresses.length + slots.length));
+    long[] moreAddresses = Arrays.copyOf(addresses, 2 * addresses.length);
+    long[] moreSlots = new long[2 * slots.length];
+    for (long slot : slots) {
+      if (slot != 0) {
+        place(moreSlots, slot);
+      }
+    }
+    addresses = moreAddresses;
+    slots = moreSlots;
+  }
+
+  private static void place(long[] table, long slot) {
+    int mask = table.length - 1;
+    int i = (int) (slot >>> 32) & mask;
+    while (table[i] != 0) {
+      i = (i + 1) & mask;
+    }
+    SLOT.setRelease(table, i, slot);
+  }
+}

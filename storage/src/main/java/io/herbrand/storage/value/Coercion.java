@@ -1,0 +1,143 @@
+package io.herbrand.storage.value;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Locale;
+
+/** Makes values fit a column's type, as PostgreSQL's assignment casts do. */
+public final class Coercion {
+  private static final int MAX_SHOWN_CHARACTERS = 60;
+
+  private Coercion() {}
+
+  /**
+   * The value as a column of this type holds it. Numbers are rounded and checked for range, a text
+   * is read as a literal, anything can become a text, and NULL stays.
+   */
+  public static Value toType(Value value, Type type) {
+    if (value instanceof Value.Null) {
+      return value;
+    }
+    if (value instanceof Value.Text text) {
+      return parse(text.value(), type);
+    }
+    return switch (type.kind()) {
+      case BOOLEAN -> truth(value, type);
+      case SMALLINT -> Numbers.toInteger(number(value, type), type, Short.MAX_VALUE);
+      case INTEGER -> Numbers.toInteger(number(value, type), type, Integer.MAX_VALUE);
+      case BIGINT -> Numbers.toInteger(number(value, type), type, Long.MAX_VALUE);
+      case DECIMAL -> Numbers.toDecimal(number(value, type), type);
+      case DOUBLE -> Numbers.toDouble(number(value, type), type);
+      case VARCHAR -> text(toText(value), type);
+      case DATE -> new Value.Date(timestamp(value, type).toLocalDate());
+      case TIME -> new Value.Time(Temporals.round(time(value, type)));
+      case TIMESTAMP -> new Value.Timestamp(Temporals.round(timestamp(value, type)));
+      case TERM -> value;
+    };
+  }
+
+  /** Reads a value of this type. White space around anything but a text is ignored. */
+  public static Value parse(String text, Type type) {
+    String literal = text.strip();
+    return switch (type.kind()) {
+      case BOOLEAN -> parseTruth(literal, type);
+      case SMALLINT, INTEGER, BIGINT -> toType(Numbers.parseInteger(literal, type), type);
+      case DECIMAL -> toType(Numbers.parseDecimal(literal, type), type);
+      case DOUBLE -> toType(Numbers.parseDouble(literal, type), type);
+      case DATE, TIMESTAMP ->
+          toType(new Value.Timestamp(Temporals.parseTimestamp(literal, type)), type);
+      case TIME -> toType(new Value.Time(Temporals.parseTime(literal, type)), type);
+      case VARCHAR -> text(text, type);
+      case TERM -> new Value.Text(text);
+    };
+  }
+
+  /** A value other than NULL as SQL writes it. Compounds and lists are in DLV's notation. */
+  public static String toText(Value value) {
+    if (value instanceof Value.Text text) {
+      return text.value();
+    } else if (value instanceof Value.Real real) {
+      return Numbers.print(real.value());
+    } else if (value instanceof Value.Date date) {
+      return date.value().toString();
+    } else if (value instanceof Value.Time time) {
+      return Temporals.print(time.value());
+    } else if (value instanceof Value.Timestamp timestamp) {
+      LocalDateTime moment = timestamp.value();
+      return moment.toLocalDate() + " " + Temporals.print(moment.toLocalTime());
+    }
+    return value.toString();
+  }
+
+  static HerbrandException invalid(String text, Type type) {
+    return new HerbrandException(
+        ErrorCode.INVALID_VALUE, "'" + abbreviate(text) + "' is not a valid " + type);
+  }
+
+  static String abbreviate(String text) {
+    return text.codePointCount(0, text.length()) <= MAX_SHOWN_CHARACTERS
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, MAX_SHOWN_CHARACTERS)) + "...";
+  }
+
+  private static Value parseTruth(String text, Type type) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "t", "yes", "y", "on", "1" -> Value.TRUE;
+      case "false", "f", "no", "n", "off", "0" -> Value.FALSE;
+      default -> throw invalid(text, type).withHint("write true or false");
+    };
+  }
+
+  /** As the standard has it, only spaces may be cut off to make a text fit. */
+  private static Value text(String text, Type type) {
+    int limit = type.precision();
+    if (limit == Type.UNBOUNDED || text.codePointCount(0, text.length()) <= limit) {
+      return new Value.Text(text);
+    }
+    int end = text.offsetByCodePoints(0, limit);
+    if (text.chars().skip(end).anyMatch(character -> character != ' ')) {
+      throw new HerbrandException(
+          ErrorCode.TEXT_TOO_LONG, "'" + abbreviate(text) + "' is too long for " + type);
+    }
+    return new Value.Text(text.substring(0, end));
+  }
+
+  private static Value truth(Value value, Type type) {
+    if (value instanceof Value.Bool) {
+      return value;
+    }
+    throw mismatch(value, type);
+  }
+
+  private static Value number(Value value, Type type) {
+    if (Numbers.isNumber(value)) {
+      return value;
+    }
+    throw mismatch(value, type);
+  }
+
+  private static LocalDateTime timestamp(Value value, Type type) {
+    if (value instanceof Value.Timestamp timestamp) {
+      return timestamp.value();
+    } else if (value instanceof Value.Date date) {
+      return date.value().atStartOfDay();
+    }
+    throw mismatch(value, type);
+  }
+
+  private static LocalTime time(Value value, Type type) {
+    if (value instanceof Value.Time time) {
+      return time.value();
+    } else if (value instanceof Value.Timestamp timestamp) {
+      return timestamp.value().toLocalTime();
+    }
+    throw mismatch(value, type);
+  }
+
+  private static HerbrandException mismatch(Value value, Type type) {
+    return new HerbrandException(
+        ErrorCode.TYPE_MISMATCH, abbreviate(toText(value)) + " cannot be stored as " + type);
+  }
+}

@@ -1,0 +1,150 @@
+package io.herbrand.storage.value;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * Gives each value its one {@linkplain Words word}, and keeps the values that do not fit in one.
+ * There is one per database or command-line run. Any number of threads may use it; only the first
+ * sight of a value takes a lock. Terms may be nested to any depth.
+ */
+public final class Dictionary {
+  private final Interner interner;
+  private final Scalars scalars;
+  private final NestedWords nested;
+  private final WordOrder order;
+
+  public Dictionary() {
+    this(new Interner());
+  }
+
+  private Dictionary(Interner interner) {
+    this.interner = interner;
+    this.scalars = new Scalars(interner);
+    this.nested = new NestedWords(interner);
+    this.order = new WordOrder(interner, scalars, nested);
+  }
+
+  /** All NaNs are one value, -0.0 is 0.0, and times are cut to the microsecond. */
+  public long encode(Value value) {
+    return NestedValues.isNested(value)
+        ? Trees.fold(value, NestedValues::children, this::encodeNode, new IdentityHashMap<>())
+        : scalars.encode(value);
+  }
+
+  public long encodeLong(long number) {
+    return scalars.encodeLong(number);
+  }
+
+  public long encodeDouble(double number) {
+    return scalars.encodeDouble(number);
+  }
+
+  /** The word of a text, from bytes that the caller knows to be well-formed UTF-8. */
+  public long encodeUtf8(byte[] bytes, int from, int length) {
+    return Words.tagged(Words.TEXT, interner.intern(bytes, from, length));
+  }
+
+  public Value decode(long word) {
+    return Words.isNested(word)
+        ? Trees.fold(word, nested::elements, this::decodeNode, new HashMap<>())
+        : scalars.decode(word);
+  }
+
+  /**
+   * Orders values: numbers, truth values, dates, times, timestamps, symbols, texts, compounds,
+   * lists, NULL. Numbers of any kind go by value, so 5 and the double 5.0 give 0, as do 0.1 and the
+   * double that prints as 0.1; NaN is the greatest. Symbols and texts go by code point, compounds
+   * by arity, name and arguments, and lists element by element.
+   */
+  public int compare(long left, long right) {
+    return Words.isSmallInt(left) && Words.isSmallInt(right)
+        ? Long.compare(left, right)
+        : order.compare(left, right);
+  }
+
+  /**
+   * A scratch dictionary for one statement. It knows all words made so far and keeps new values to
+   * itself, charged to the budget.
+   *
+   * <p>Words that this dictionary makes later mean nothing in the fork, so a statement must take
+   * its versions of the tables <em>before</em> it forks.
+   */
+  public Dictionary fork(MemoryBudget budget) {
+    return new Dictionary(interner.fork(budget));
+  }
+
+  /** This dictionary's word for the value that a word has in the fork. */
+  public long adopt(long word, Dictionary fork) {
+    if (!Words.isNested(word)) {
+      return adoptScalar(word, fork);
+    }
+    // Even a term with a shared id may be the fork's own, if its bytes happen to be a text's here.
+    return Trees.<Long, Long>fold(
+        word,
+        fork.nested::elements,
+        (node, elements) ->
+            Words.isNested(node)
+                ? nested.intern(adoptScalar(fork.functor(node), fork), elements)
+                : adoptScalar(node, fork),
+        new HashMap<>());
+  }
+
+  /** The word of a function term, whose functor is a symbol. */
+  public long compound(long functor, long[] arguments) {
+    if (!Words.isSymbol(functor)) {
+      throw new IllegalArgumentException("a functor must be a symbol");
+    }
+    return nested.intern(functor, arguments);
+  }
+
+  /** The word of a list. */
+  public long sequence(long[] elements) {
+    return nested.intern(NestedWords.NO_FUNCTOR, elements);
+  }
+
+  /** The symbol that names a compound. */
+  public long functor(long compound) {
+    return nested.functor(compound);
+  }
+
+  /** The number of a compound's arguments or a list's elements. */
+  public int length(long word) {
+    return nested.length(word);
+  }
+
+  /** An argument of a compound or an element of a list, counted from 0. */
+  public long element(long word, int index) {
+    return nested.element(word, index);
+  }
+
+  /** 0 for a scalar, and for a compound or a list one more than for its deepest element. */
+  public int depth(long word) {
+    return nested.depth(word);
+  }
+
+  private long encodeNode(Value value, List<Long> elements) {
+    if (value instanceof Value.Compound compound) {
+      return nested.intern(scalars.encode(new Value.Symbol(compound.functor())), elements);
+    }
+    return value instanceof Value.Sequence
+        ? nested.intern(NestedWords.NO_FUNCTOR, elements)
+        : scalars.encode(value);
+  }
+
+  private Value decodeNode(long word, List<Value> elements) {
+    if (Words.isCompound(word)) {
+      return new Value.Compound(scalars.string(nested.functor(word)), elements);
+    }
+    return Words.isSequence(word) ? new Value.Sequence(elements) : scalars.decode(word);
+  }
+
+  private long adoptScalar(long word, Dictionary fork) {
+    if (!Words.isInterned(word) || fork.interner.shares(Words.id(word), interner)) {
+      return word;
+    }
+    return scalars.intern(Words.tag(word), fork.interner.bytes(Words.id(word)));
+  }
+}

@@ -1,0 +1,85 @@
+package io.herbrand.storage.value;
+
+import io.herbrand.storage.limit.DirectMemory;
+import io.herbrand.storage.limit.MemoryBudget;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ids of byte strings in a dictionary: those below {@code firstId} are inherited, the rest its
+ * own. What the bytes mean is up to the word's tag, so a symbol and a text may share an id.
+ */
+final class Interner {
+  private final @Nullable Interner parent;
+  private final int firstId;
+  private final BytePool pool;
+
+  Interner() {
+    this(null, 0, new BytePool(DirectMemory::allocate, MemoryBudget.unlimited()));
+  }
+
+  private Interner(@Nullable Interner parent, int firstId, BytePool pool) {
+    this.parent = parent;
+    this.firstId = firstId;
+    this.pool = pool;
+  }
+
+  /** A fork lives for one statement, and its pages are on the heap, where they are freed sooner. */
+  Interner fork(MemoryBudget budget) {
+    BytePool scratch =
+        new BytePool(bytes -> ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN), budget);
+    return new Interner(this, firstId + pool.size(), scratch);
+  }
+
+  int intern(byte[] bytes, int from, int length) {
+    int hash = BytePool.hash(bytes, from, length);
+    int id = find(bytes, from, length, hash);
+    return id != BytePool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
+  }
+
+  private int find(byte[] bytes, int from, int length, int hash) {
+    if (parent != null) {
+      int inherited = parent.find(bytes, from, length, hash);
+      // What the parent has added since the fork has ids that mean something else here.
+      if (inherited != BytePool.ABSENT && inherited < firstId) {
+        return inherited;
+      }
+    }
+    int entry = pool.find(bytes, from, length, hash);
+    return entry == BytePool.ABSENT ? entry : firstId + entry;
+  }
+
+  /** Whether an id means the same here as in this interner's ancestor, or in itself. */
+  boolean shares(int id, Interner ancestor) {
+    if (this == ancestor) {
+      return true;
+    }
+    return parent != null && id < firstId && parent.shares(id, ancestor);
+  }
+
+  int length(int id) {
+    Interner owner = owner(id);
+    return owner.pool.length(id - owner.firstId);
+  }
+
+  long longAt(int id, int index) {
+    Interner owner = owner(id);
+    return owner.pool.longAt(id - owner.firstId, index);
+  }
+
+  byte[] bytes(int id) {
+    Interner owner = owner(id);
+    return owner.pool.bytes(id - owner.firstId);
+  }
+
+  int compare(int leftId, int rightId) {
+    Interner left = owner(leftId);
+    Interner right = owner(rightId);
+    return left.pool.compare(leftId - left.firstId, right.pool, rightId - right.firstId);
+  }
+
+  private Interner owner(int id) {
+    return parent != null && id < firstId ? parent.owner(id) : this;
+  }
+}

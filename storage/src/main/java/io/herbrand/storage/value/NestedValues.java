@@ -1,0 +1,83 @@
+package io.herbrand.storage.value;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.ListIterator;
+
+/** Printing, equality and hashing of compounds and lists, without recursion. */
+final class NestedValues {
+  private NestedValues() {}
+
+  private record Open(ListIterator<Value> rest, char closer) {}
+
+  static boolean isNested(Value value) {
+    return value instanceof Value.Compound || value instanceof Value.Sequence;
+  }
+
+  static List<Value> children(Value value) {
+    if (value instanceof Value.Compound compound) {
+      return compound.arguments();
+    }
+    return value instanceof Value.Sequence sequence ? sequence.elements() : List.of();
+  }
+
+  static String print(Value root) {
+    StringBuilder text = new StringBuilder();
+    Deque<Open> open = new ArrayDeque<>();
+    start(root, text, open);
+    while (!open.isEmpty()) {
+      ListIterator<Value> rest = open.element().rest();
+      if (rest.hasNext()) {
+        text.append(rest.hasPrevious() ? "," : "");
+        start(rest.next(), text, open);
+      } else {
+        text.append(open.pop().closer());
+      }
+    }
+    return text.toString();
+  }
+
+  private static void start(Value value, StringBuilder text, Deque<Open> open) {
+    if (isNested(value)) {
+      text.append(opening(value));
+      char closer = value instanceof Value.Compound ? ')' : ']';
+      open.push(new Open(children(value).listIterator(), closer));
+    } else {
+      text.append(value);
+    }
+  }
+
+  static boolean equal(Value first, Value second) {
+    Deque<Value> lefts = new ArrayDeque<>(List.of(first));
+    Deque<Value> rights = new ArrayDeque<>(List.of(second));
+    while (!lefts.isEmpty()) {
+      Value left = lefts.pop();
+      Value right = rights.pop();
+      boolean alike =
+          isNested(left) && isNested(right)
+              ? opening(left).equals(opening(right))
+                  && children(left).size() == children(right).size()
+              : !isNested(left) && left.equals(right);
+      if (!alike) {
+        return false;
+      }
+      lefts.addAll(children(left));
+      rights.addAll(children(right));
+    }
+    return true;
+  }
+
+  static int hash(Value root) {
+    return Trees.fold(root, NestedValues::children, NestedValues::hash, new IdentityHashMap<>());
+  }
+
+  private static int hash(Value value, List<Integer> children) {
+    return isNested(value) ? opening(value).hashCode() + children.hashCode() : value.hashCode();
+  }
+
+  private static String opening(Value nested) {
+    return nested instanceof Value.Compound compound ? compound.functor() + "(" : "[";
+  }
+}

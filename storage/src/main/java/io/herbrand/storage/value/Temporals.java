@@ -1,0 +1,79 @@
+package io.herbrand.storage.value;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Dates and times as text. The year comes first, since no other order is unambiguous. */
+final class Temporals {
+  private static final String DATE =
+      "(?<year>\\d{4})(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)";
+  private static final String TIME =
+      "(?<hour>\\d\\d?):(?<minute>\\d\\d)(:(?<second>\\d\\d)(\\.(?<fraction>\\d+))?)?";
+  private static final Pattern TIME_ALONE = Pattern.compile(TIME);
+  private static final Pattern DATE_AND_TIME = Pattern.compile(DATE + "([ T]" + TIME + ")?");
+  private static final int NANO_DIGITS = 9;
+  private static final int HALF_MICRO_NANOS = 500;
+
+  private Temporals() {}
+
+  /** A date alone stands for its midnight. */
+  static LocalDateTime parseTimestamp(String text, Type type) {
+    Matcher parts = DATE_AND_TIME.matcher(text);
+    if (!parts.matches()) {
+      throw Coercion.invalid(text, type)
+          .withHint("write the year first and no time zone, as in 2024-12-31 or 2024-12-31 23:59");
+    }
+    try {
+      LocalDate date = LocalDate.of(part(parts, "year"), part(parts, "month"), part(parts, "day"));
+      return date.atTime(time(parts));
+    } catch (DateTimeException e) {
+      throw Coercion.invalid(text, type).withHint("there is no such day or time of day");
+    }
+  }
+
+  static LocalTime parseTime(String text, Type type) {
+    Matcher parts = TIME_ALONE.matcher(text);
+    if (!parts.matches()) {
+      throw Coercion.invalid(text, type).withHint("write it as in 23:59 or 23:59:59.25");
+    }
+    try {
+      return time(parts);
+    } catch (DateTimeException e) {
+      throw Coercion.invalid(text, type).withHint("there is no such time of day");
+    }
+  }
+
+  static LocalDateTime round(LocalDateTime timestamp) {
+    return timestamp.plusNanos(HALF_MICRO_NANOS).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  /** The day's last half microsecond rounds down, because there is no 24:00. */
+  static LocalTime round(LocalTime time) {
+    LocalTime later = time.plusNanos(HALF_MICRO_NANOS);
+    return (later.isBefore(time) ? time : later).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  static String print(LocalTime time) {
+    return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+  }
+
+  private static LocalTime time(Matcher parts) {
+    String fraction = parts.group("fraction");
+    int nanos =
+        fraction == null
+            ? 0
+            : Integer.parseInt(fraction + "0".repeat(NANO_DIGITS), 0, NANO_DIGITS, 10);
+    return LocalTime.of(part(parts, "hour"), part(parts, "minute"), part(parts, "second"), nanos);
+  }
+
+  private static int part(Matcher parts, String name) {
+    String digits = parts.group(name);
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+}
