@@ -1,0 +1,148 @@
+package io.herbrand.storage.table;
+
+import io.herbrand.storage.limit.DirectMemory;
+import io.herbrand.storage.value.Words;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Up to {@link #MAX_ROWS} words of one column, in a buffer.
+ *
+ * <p>A word that has been written never changes, and each version of a table knows how many are its
+ * own. So versions share a segment even while a newer one is filling the rest of it.
+ */
+abstract sealed class Segment {
+  static final int MAX_ROWS = 1 << 16;
+  static final Segment EMPTY = new Wide(ByteBuffer.allocate(0));
+
+  private final int capacity;
+  private final AtomicInteger written = new AtomicInteger();
+
+  private Segment(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** Copies the words {@code [from, from + count)} to {@code into}, starting at {@code offset}. */
+  abstract void read(int from, int count, long[] into, int offset);
+
+  abstract boolean canHold(long[] words, int count);
+
+  abstract void write(int at, long[] words, int count);
+
+  abstract long bytes();
+
+  /**
+   * A segment with the first {@code size} words of this one and then the given ones. It is this
+   * segment, unless they do not fit or another version has taken the room.
+   */
+  final Segment append(int size, long[] words, int count, int leastCapacity) {
+    int total = size + count;
+    if (total <= capacity && canHold(words, count) && written.compareAndSet(size, total)) {
+      write(size, words, count);
+      return this;
+    }
+    long[] all = new long[total];
+    read(0, size, all, 0);
+    System.arraycopy(words, 0, all, size, count);
+    Segment copy = sizedFor(all, Math.max(leastCapacity, Integer.highestOneBit(2 * total - 1)));
+    copy.written.set(total);
+    copy.write(0, all, total);
+    return copy;
+  }
+
+  /** The base is midway, so that each later copy for a new base at least halves the slack. */
+  private static Segment sizedFor(long[] words, int capacity) {
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (long word : words) {
+      if (word != Words.NULL) {
+        min = Math.min(min, word);
+        max = Math.max(max, word);
+      }
+    }
+    if (min > max) {
+      return new Narrow(DirectMemory.allocate(capacity * Integer.BYTES), 0);
+    }
+    long span = max - min;
+    return span >= 0 && span <= 2L * Integer.MAX_VALUE
+        ? new Narrow(DirectMemory.allocate(capacity * Integer.BYTES), min + span / 2)
+        : new Wide(DirectMemory.allocate(capacity * Long.BYTES));
+  }
+
+  /** Words as 32-bit distances from a base. */
+  private static final class Narrow extends Segment {
+    private static final int NULL_DISTANCE = Integer.MIN_VALUE;
+
+    private final IntBuffer distances;
+    private final long base;
+
+    Narrow(ByteBuffer buffer, long base) {
+      super(buffer.capacity() / Integer.BYTES);
+      this.distances = buffer.asIntBuffer();
+      this.base = base;
+    }
+
+    @Override
+    void read(int from, int count, long[] into, int offset) {
+      for (int i = 0; i < count; i++) {
+        int distance = distances.get(from + i);
+        into[offset + i] = distance == NULL_DISTANCE ? Words.NULL : base + distance;
+      }
+    }
+
+    @Override
+    boolean canHold(long[] words, int count) {
+      for (int i = 0; i < count; i++) {
+        long distance = words[i] - base;
+        if ((distance != (int) distance || distance == NULL_DISTANCE) && words[i] != Words.NULL) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    void write(int at, long[] words, int count) {
+      for (int i = 0; i < count; i++) {
+        distances.put(at + i, words[i] == Words.NULL ? NULL_DISTANCE : (int) (words[i] - base));
+      }
+    }
+
+    @Override
+    long bytes() {
+      return (long) distances.capacity() * Integer.BYTES;
+    }
+  }
+
+  /** Words as they are. */
+  private static final class Wide extends Segment {
+    private final LongBuffer stored;
+
+    Wide(ByteBuffer buffer) {
+      super(buffer.capacity() / Long.BYTES);
+      this.stored = buffer.asLongBuffer();
+    }
+
+    @Override
+    void read(int from, int count, long[] into, int offset) {
+      stored.get(from, into, offset, count);
+    }
+
+    @Override
+    boolean canHold(long[] words, int count) {
+      return true;
+    }
+
+    @Override
+    void write(int at, long[] words, int count) {
+      stored.put(at, words, 0, count);
+    }
+
+    @Override
+    long bytes() {
+      return (long) stored.capacity() * Long.BYTES;
+    }
+  }
+}

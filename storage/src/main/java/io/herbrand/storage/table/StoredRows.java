@@ -1,0 +1,91 @@
+package io.herbrand.storage.table;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.Relation;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The rows of one version of a table, in groups that have one segment for each column. Only the
+ * last group has room, so a small append leaves the list of full groups untouched and shares it.
+ */
+final class StoredRows implements Relation {
+  private static final int LEAST_CAPACITY = 16;
+
+  private final Segment[][] fullGroups;
+  private final Segment[] lastGroup;
+  private final int size;
+
+  StoredRows(int arity) {
+    this(new Segment[0][], emptyGroup(arity), 0);
+  }
+
+  private StoredRows(Segment[][] fullGroups, Segment[] lastGroup, int size) {
+    this.fullGroups = fullGroups;
+    this.lastGroup = lastGroup;
+    this.size = size;
+  }
+
+  @Override
+  public int arity() {
+    return lastGroup.length;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void read(int column, int from, int count, long[] into) {
+    Objects.checkFromIndexSize(from, count, size);
+    int done = 0;
+    while (done < count) {
+      int group = (from + done) / Segment.MAX_ROWS;
+      int start = (from + done) % Segment.MAX_ROWS;
+      int length = Math.min(count - done, Segment.MAX_ROWS - start);
+      Segment[] segments = group < fullGroups.length ? fullGroups[group] : lastGroup;
+      segments[column].read(start, length, into, done);
+      done += length;
+    }
+  }
+
+  /** The most rows that the next {@link #append} takes. */
+  int room() {
+    return Segment.MAX_ROWS - size % Segment.MAX_ROWS;
+  }
+
+  /** These rows, and after them the first {@code count} words of each column. */
+  StoredRows append(long[][] columns, int count) {
+    if (count > Integer.MAX_VALUE - size) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED, "a table holds at most " + Integer.MAX_VALUE + " rows");
+    }
+    int leastCapacity = fullGroups.length == 0 ? LEAST_CAPACITY : Segment.MAX_ROWS;
+    Segment[] group = new Segment[arity()];
+    for (int i = 0; i < group.length; i++) {
+      group[i] = lastGroup[i].append(size % Segment.MAX_ROWS, columns[i], count, leastCapacity);
+    }
+    if (count < room()) {
+      return new StoredRows(fullGroups, group, size + count);
+    }
+    Segment[][] more = Arrays.copyOf(fullGroups, fullGroups.length + 1);
+    more[fullGroups.length] = group;
+    return new StoredRows(more, emptyGroup(arity()), size + count);
+  }
+
+  long bytes() {
+    return Arrays.stream(fullGroups).mapToLong(StoredRows::bytes).sum() + bytes(lastGroup);
+  }
+
+  private static long bytes(Segment[] group) {
+    return Arrays.stream(group).mapToLong(Segment::bytes).sum();
+  }
+
+  private static Segment[] emptyGroup(int arity) {
+    Segment[] group = new Segment[arity];
+    Arrays.fill(group, Segment.EMPTY);
+    return group;
+  }
+}
