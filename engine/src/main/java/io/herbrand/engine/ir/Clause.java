@@ -1,0 +1,20 @@
+package io.herbrand.engine.ir;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+
+/**
+ * A rule that may be no {@link Rule}: for each solution of the body, one of the head's atoms holds.
+ * With no atom it is a constraint. The head's arguments are variables of the body or constants.
+ */
+public record Clause(List<Literal.Atom> head, List<Literal> body, Location location) {
+  public Clause {
+    head = List.copyOf(head);
+    body = List.copyOf(body);
+  }
+
+  @Override
+  public String toString() {
+    return (Printing.join(head, " v ") + " :- " + Printing.join(body, ", ")).strip() + ".";
+  }
+}

@@ -1,0 +1,34 @@
+package io.herbrand.engine.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program in the whole of DLV's language. The strong negation of {@code p} is a predicate of its
+ * own, {@code -p}, and a constraint keeps the two apart.
+ *
+ * @param normal the rules with one head atom, which need not be stratified
+ * @param clauses the disjunctive rules and the constraints
+ */
+public record DisjunctiveProgram(
+    Program normal,
+    List<Clause> clauses,
+    List<WeakConstraint> weakConstraints,
+    @Nullable Goal goal) {
+  public DisjunctiveProgram {
+    clauses = List.copyOf(clauses);
+    weakConstraints = List.copyOf(weakConstraints);
+  }
+
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    parts.add(normal.toString());
+    parts.add(Printing.join(clauses, "\n"));
+    parts.add(Printing.join(weakConstraints, "\n"));
+    parts.add(goal == null ? "" : goal.toString());
+    parts.removeIf(String::isEmpty);
+    return String.join("\n", parts);
+  }
+}

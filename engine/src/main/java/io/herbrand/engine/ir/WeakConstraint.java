@@ -1,0 +1,16 @@
+package io.herbrand.engine.ir;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+
+/** Each solution of the body costs {@code weight} at {@code level}. A higher level counts first. */
+public record WeakConstraint(List<Literal> body, Term weight, Term level, Location location) {
+  public WeakConstraint {
+    body = List.copyOf(body);
+  }
+
+  @Override
+  public String toString() {
+    return ":~ " + Printing.join(body, ", ") + ". [" + weight + ":" + level + "]";
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * From the syntax tree to the IR: the two dialects, safety, arities, column names and types.
+ *
+ * <p>{@code DatabaseProgram} is the entry for {@code CREATE PROGRAM}, and {@code FileProgram} for
+ * the command line.
+ */
+@NullMarked
+package io.herbrand.engine.lower;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+
+/** A literal as it was written. */
+public sealed interface Condition {
+  Location location();
+
+  /**
+   * {@code p(a,X)} or {@code p(id: X)}.
+   *
+   * @param predicate begins with {@code -} if the atom is strongly negated
+   * @param columns the name before each argument, or empty if they go by position
+   */
+  record Atom(String predicate, List<Expression> arguments, List<String> columns, Location location)
+      implements Condition {}
+
+  /** {@code X < Y} or {@code <(X,Y)}. */
+  record Comparison(Relop operator, Expression left, Expression right, Location location)
+      implements Condition {}
+
+  /** {@code #succ(X,Y)} or {@code +(X,Y,Z)}. */
+  record Call(BuiltinPredicate predicate, List<Expression> arguments, Location location)
+      implements Condition {}
+
+  /** <code>1 &lt; #sum{S,I : pay(I,S)} &lt; 9</code>, with one guard or two. */
+  record Aggregate(
+      AggregateFunction function,
+      List<Expression> tuple,
+      List<Condition> body,
+      List<Guard> guards,
+      Location location)
+      implements Condition {}
+
+  /** A comparison with the aggregate's value on its left, whichever side it was written on. */
+  record Guard(Relop operator, Expression bound) {}
+
+  /** Negation as failure. */
+  record Not(Condition condition, Location location) implements Condition {}
+}

@@ -1,0 +1,188 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Parses literals.
+ *
+ * <pre>
+ * literal   = ["not"] (atom | builtin "(" terms ")" | term relop term | aggregate)
+ * atom      = ["-" | "~"] word ["(" argument {"," argument} ")"]
+ * argument  = [column ":"] term [".." term]
+ * aggregate = [term relop] function "{" terms ":" literals "}" [relop term]
+ * </pre>
+ */
+final class ConditionParser {
+  private static final String AGGREGATE_HINT =
+      "an aggregate is written as in #count{X : p(X)} > 2 or N = #sum{S,I : pay(I,S)}";
+
+  private final Tokens tokens;
+  private final TermParser terms;
+  private boolean insideSet;
+
+  ConditionParser(Tokens tokens, TermParser terms) {
+    this.tokens = tokens;
+    this.terms = terms;
+  }
+
+  List<Condition> conjunction() {
+    List<Condition> conditions = new ArrayList<>();
+    do {
+      conditions.add(literal());
+    } while (tokens.accept(Kind.COMMA));
+    return conditions;
+  }
+
+  Condition literal() {
+    if (tokens.at(Kind.NOT)) {
+      Location location = tokens.take().location();
+      return new Condition.Not(positive(), location);
+    }
+    return positive();
+  }
+
+  Condition.Atom atom() {
+    Location location = tokens.current().location();
+    String predicate = predicate();
+    List<Expression> arguments = new ArrayList<>();
+    List<String> columns = new ArrayList<>();
+    if (tokens.accept(Kind.OPEN_PAREN)) {
+      do {
+        if (atColumnName()) {
+          columns.add(tokens.take().text());
+          tokens.acceptColon();
+        }
+        arguments.add(argument());
+      } while (tokens.accept(Kind.COMMA));
+      terms.closeArguments();
+    }
+    if (!columns.isEmpty() && columns.size() != arguments.size()) {
+      throw Tokens.error("only some arguments of " + predicate + " have a name", location)
+          .withHint("name all of them or none");
+    }
+    return new Condition.Atom(predicate, arguments, columns, location);
+  }
+
+  /** A predicate's name, with {@code -} before it for either sign of strong negation. */
+  String predicate() {
+    boolean negated = tokens.accept(Kind.MINUS) || tokens.accept(Kind.TILDE);
+    if (!tokens.current().isWord()) {
+      throw tokens.unexpected("a predicate", "a predicate's name begins with a letter");
+    }
+    String name = tokens.take().text();
+    return negated ? "-" + name : name;
+  }
+
+  private boolean atColumnName() {
+    return (tokens.current().isWord() || tokens.at(Kind.STRING))
+        && Tokens.isColon(tokens.following());
+  }
+
+  private Expression argument() {
+    Expression term = terms.term();
+    if (tokens.accept(Kind.DOTS)) {
+      return new Expression.Range(term, terms.term(), term.location());
+    }
+    return term;
+  }
+
+  private Condition positive() {
+    Token first = tokens.current();
+    Location location = first.location();
+    if (first.kind() == Kind.TILDE) {
+      return atom();
+    }
+    if (first.isWord() || (first.kind() == Kind.MINUS && tokens.following().isWord())) {
+      Condition.Atom atom = atom();
+      return atOperator() ? comparison(terms.termFrom(terms.reread(atom)), location) : atom;
+    }
+    if (atAggregate()) {
+      return aggregate(new ArrayList<>(), location);
+    }
+    boolean builtin = first.kind() == Kind.KEYWORD && !first.text().equals("#maxint");
+    if (builtin || (atOperator() && tokens.following().kind() == Kind.OPEN_PAREN)) {
+      return prefixCall();
+    }
+    return switch (first.kind()) {
+      case NUMBER, STRING, VARIABLE, KEYWORD, MINUS, OPEN_PAREN, OPEN_BRACKET ->
+          comparison(terms.term(), location);
+      default ->
+          throw tokens.unexpected(
+              "an atom", "a rule is written as in path(X,Y) :- edge(X,Y), not closed(Y).");
+    };
+  }
+
+  private Condition prefixCall() {
+    Token name = tokens.take();
+    Location location = name.location();
+    if (name.kind() == Kind.KEYWORD && !tokens.at(Kind.OPEN_PAREN)) {
+      throw Tokens.error(name.text() + " is no directive, and has no arguments", location)
+          .withHint("the directives are #const, #maxint, #load, #dialect and #columns");
+    }
+    List<Expression> arguments = terms.arguments();
+    if (name.kind() == Kind.MINUS && arguments.size() == 1) {
+      Expression negative = new Expression.Negative(arguments.get(0), location);
+      return comparison(terms.termFrom(negative), location);
+    }
+    if (name.kind() != Kind.RELOP) {
+      return new Condition.Call(BuiltinPredicate.of(name, arguments.size()), arguments, location);
+    }
+    if (arguments.size() != 2) {
+      throw Tokens.error(name.text() + " compares two terms", location)
+          .withHint("write X " + name.text() + " Y");
+    }
+    return new Condition.Comparison(
+        Relop.of(name.text()), arguments.get(0), arguments.get(1), location);
+  }
+
+  private Condition comparison(Expression left, Location location) {
+    Token sign = tokens.expect(Kind.RELOP, "a comparison", "a term alone is not true or false");
+    Relop operator = Relop.of(sign.text());
+    if (atAggregate()) {
+      List<Condition.Guard> guards = new ArrayList<>();
+      guards.add(new Condition.Guard(operator.mirrored(), left));
+      return aggregate(guards, location);
+    }
+    return new Condition.Comparison(operator, left, terms.term(), location);
+  }
+
+  private Condition aggregate(List<Condition.Guard> guards, Location location) {
+    if (insideSet) {
+      throw Tokens.error("an aggregate cannot stand inside another", location)
+          .withHint("compute the inner one in a rule of its own");
+    }
+    AggregateFunction function =
+        Objects.requireNonNull(AggregateFunction.find(tokens.take().text()));
+    tokens.expect(Kind.OPEN_BRACE, "'{'", AGGREGATE_HINT);
+    List<Expression> tuple = terms.terms();
+    if (!tokens.acceptColon()) {
+      throw tokens.unexpected("':'", AGGREGATE_HINT);
+    }
+    insideSet = true;
+    List<Condition> body = conjunction();
+    insideSet = false;
+    tokens.expect(Kind.CLOSE_BRACE, "',' or '}'", AGGREGATE_HINT);
+    if (tokens.at(Kind.RELOP)) {
+      guards.add(new Condition.Guard(Relop.of(tokens.take().text()), terms.term()));
+    }
+    if (guards.isEmpty()) {
+      throw tokens.unexpected("a comparison", AGGREGATE_HINT);
+    }
+    return new Condition.Aggregate(function, tuple, body, guards, location);
+  }
+
+  private boolean atAggregate() {
+    return tokens.at(Kind.KEYWORD) && AggregateFunction.find(tokens.current().text()) != null;
+  }
+
+  private boolean atOperator() {
+    return switch (tokens.current().kind()) {
+      case RELOP, PLUS, MINUS, STAR, SLASH -> true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,269 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.io.BufferedReader;
+import java.io.IOException;
+
+/** Splits a text into tokens. No token spans lines, so only the current line is in memory. */
+final class Lexer implements AutoCloseable {
+  private static final int MAX_NUMBER_LENGTH = 1000;
+
+  private final Location start;
+  private final BufferedReader reader;
+  private String line = "";
+  private int lineNumber;
+  private int position;
+  private int tokenStart;
+
+  Lexer(SourceText source) {
+    start = source.start();
+    lineNumber = start.line() - 1;
+    try {
+      reader = source.open();
+    } catch (IOException e) {
+      throw SourceText.unreadable(start.source(), e);
+    }
+  }
+
+  Token next() {
+    while (!skipBlanks()) {
+      if (!nextLine()) {
+        tokenStart = line.length();
+        return token(Kind.END, "");
+      }
+    }
+    tokenStart = position;
+    int first = line.codePointAt(position);
+    if (isDigit(first)) {
+      return number();
+    }
+    if (first == '"') {
+      return string();
+    }
+    if (first == '#' || first == '_' || Character.isLetter(first)) {
+      return word(first);
+    }
+    return sign(first);
+  }
+
+  /** The next keyword, or the end. Lines that cannot hold one are not split into tokens. */
+  Token nextKeyword() {
+    while (true) {
+      while (line.indexOf('#', position) < 0 || !skipBlanks()) {
+        if (!nextLine()) {
+          return next();
+        }
+      }
+      Token token = next();
+      if (token.kind() == Kind.KEYWORD) {
+        return token;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw SourceText.unreadable(start.source(), e);
+    }
+  }
+
+  private boolean nextLine() {
+    String read;
+    try {
+      read = reader.readLine();
+    } catch (IOException e) {
+      throw SourceText.unreadable(start.source(), e);
+    }
+    if (read == null) {
+      position = line.length();
+      return false;
+    }
+    lineNumber++;
+    position = 0;
+    line = read.startsWith("\uFEFF") ? read.substring(1) : read;
+    if (lineNumber == start.line() && start.column() > 1) {
+      position = start.column() - 1;
+      boolean known = start.text().length() >= position;
+      line = (known ? start.text().substring(0, position) : " ".repeat(position)) + line;
+    }
+    return true;
+  }
+
+  /** Moves to the next token of this line, and says whether there is one. */
+  private boolean skipBlanks() {
+    while (position < line.length() && isBlank(line.charAt(position))) {
+      position++;
+    }
+    return position < line.length() && line.charAt(position) != '%';
+  }
+
+  private Token number() {
+    skipDigits();
+    if (charAt(position) == '.' && isDigit(charAt(position + 1))) {
+      position++;
+      skipDigits();
+    }
+    if (Character.isLetter(charAt(position)) || charAt(position) == '_') {
+      throw error("a name cannot begin with a digit", "write it in double quotes");
+    }
+    if (position - tokenStart > MAX_NUMBER_LENGTH) {
+      throw new HerbrandException(
+              ErrorCode.LIMIT_EXCEEDED, "a number has more than " + MAX_NUMBER_LENGTH + " digits")
+          .at(location());
+    }
+    return token(Kind.NUMBER, line.substring(tokenStart, position));
+  }
+
+  private void skipDigits() {
+    while (isDigit(charAt(position))) {
+      position++;
+    }
+  }
+
+  private Token string() {
+    StringBuilder content = new StringBuilder();
+    for (position++; position < line.length(); position++) {
+      char c = line.charAt(position);
+      char following = charAt(position + 1);
+      if (c == '"') {
+        position++;
+        return token(Kind.STRING, content.toString());
+      }
+      if (c == SourceText.UNDECODABLE) {
+        throw undecodable();
+      }
+      if (c == '\\' && (following == '"' || following == '\\' || following == 'n')) {
+        content.append(following == 'n' ? '\n' : following);
+        position++;
+      } else {
+        content.append(c);
+      }
+    }
+    throw error("this string does not end", "close it with \" on the same line");
+  }
+
+  private Token word(int first) {
+    position += Character.charCount(first);
+    while (position < line.length() && isWordPart(line.codePointAt(position))) {
+      position += Character.charCount(line.codePointAt(position));
+    }
+    String text = line.substring(tokenStart, position);
+    if (first == '#') {
+      return token(Kind.KEYWORD, text);
+    }
+    if (first == '_' && text.length() > 1) {
+      throw error(
+          "a name cannot begin with an underscore",
+          "write _ alone for a value that does not matter, or begin a variable with a capital");
+    }
+    if (first == '_' || Character.isUpperCase(first)) {
+      return token(Kind.VARIABLE, text);
+    }
+    return token(text.equals("not") ? Kind.NOT : Kind.NAME, text);
+  }
+
+  private Token sign(int first) {
+    return switch (first) {
+      case '(' -> take(Kind.OPEN_PAREN, "(");
+      case ')' -> take(Kind.CLOSE_PAREN, ")");
+      case '[' -> take(Kind.OPEN_BRACKET, "[");
+      case ']' -> take(Kind.CLOSE_BRACKET, "]");
+      case '{' -> take(Kind.OPEN_BRACE, "{");
+      case '}' -> take(Kind.CLOSE_BRACE, "}");
+      case ',' -> take(Kind.COMMA, ",");
+      case ';' -> take(Kind.SEMICOLON, ";");
+      case '|' -> take(Kind.BAR, "|");
+      case '?' -> take(Kind.QUESTION_MARK, "?");
+      case '+' -> take(Kind.PLUS, "+");
+      case '-' -> take(Kind.MINUS, "-");
+      case '*' -> take(Kind.STAR, "*");
+      case '/' -> take(Kind.SLASH, "/");
+      case '~' -> take(Kind.TILDE, "~");
+      case '.' -> charAt(position + 1) == '.' ? take(Kind.DOTS, "..") : take(Kind.DOT, ".");
+      case ':' -> colon();
+      case '<', '>', '=', '!' -> comparison(first);
+      case SourceText.UNDECODABLE -> throw undecodable();
+      default -> throw unexpected(first);
+    };
+  }
+
+  private Token colon() {
+    return switch (charAt(position + 1)) {
+      case '-' -> take(Kind.IF, ":-");
+      case '~' -> take(Kind.WEAK_IF, ":~");
+      default -> take(Kind.COLON, ":");
+    };
+  }
+
+  private Token comparison(int first) {
+    char second = charAt(position + 1);
+    boolean twoSigns = second == '=' || (first == '<' && second == '>');
+    if (first == '!' && !twoSigns) {
+      throw unexpected(first);
+    }
+    return take(Kind.RELOP, line.substring(position, position + (twoSigns ? 2 : 1)));
+  }
+
+  private Token take(Kind kind, String text) {
+    position += text.length();
+    return token(kind, text);
+  }
+
+  private Token token(Kind kind, String text) {
+    return new Token(kind, text, location());
+  }
+
+  private Location location() {
+    return new Location(start.source(), Math.max(lineNumber, 1), tokenStart + 1, line);
+  }
+
+  private char charAt(int index) {
+    return index < line.length() ? line.charAt(index) : '\n';
+  }
+
+  private HerbrandException unexpected(int character) {
+    String hint =
+        switch (character) {
+          case '\'', '\u2018', '\u201C' -> "write text in plain double quotes: \"like this\"";
+          case '!', '\\' -> "negation is written 'not', and inequality '!='";
+          default -> "such a character can stand only in a string, or in a comment after %";
+        };
+    String shown =
+        Character.isISOControl(character)
+            ? "with code " + character
+            : "'" + Character.toString(character) + "'";
+    return error("unexpected character " + shown, hint);
+  }
+
+  private HerbrandException undecodable() {
+    tokenStart = position;
+    return new HerbrandException(ErrorCode.BAD_ENCODING, "this text is not valid UTF-8 or UTF-16")
+        .at(location())
+        .withHint("save the file as UTF-8");
+  }
+
+  private HerbrandException error(String problem, String hint) {
+    return new HerbrandException(ErrorCode.SYNTAX, problem).at(location()).withHint(hint);
+  }
+
+  private static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || c == '\u00A0';
+  }
+
+  private static boolean isWordPart(int c) {
+    return c == '_'
+        || Character.isLetterOrDigit(c)
+        || Character.getType(c) == Character.NON_SPACING_MARK
+        || Character.getType(c) == Character.COMBINING_SPACING_MARK;
+  }
+}

@@ -1,0 +1,57 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** The {@code #const} definitions of a program, shared by all of its texts. */
+public final class NamedConstants {
+  private final Set<String> announced;
+  private final Map<String, Expression> definitions = new HashMap<>();
+  private final Map<String, Location> plainUses = new HashMap<>();
+
+  /**
+   * Starts with no definition.
+   *
+   * @param announced every name that will be defined. Only the uses of these are remembered, not
+   *     those of the millions of constants that facts may hold.
+   */
+  public NamedConstants(Set<String> announced) {
+    this.announced = announced;
+  }
+
+  /** What a name stands for in a term. */
+  Expression resolve(String name, Location location) {
+    Expression definition = definitions.get(name);
+    return definition != null ? definition : plain(name, location);
+  }
+
+  /** The name as an ordinary constant, which rules out a later definition of it. */
+  Expression plain(String name, Location location) {
+    if (announced.contains(name)) {
+      plainUses.putIfAbsent(name, location);
+    }
+    return new Expression.Name(name, location);
+  }
+
+  void define(String name, Expression value, Location location) {
+    if (definitions.containsKey(name)) {
+      throw new HerbrandException(
+              ErrorCode.DUPLICATE_NAME, "the constant " + name + " is already defined")
+          .at(location)
+          .withHint("remove one of the two definitions");
+    }
+    Location use = plainUses.get(name);
+    if (use != null) {
+      throw new HerbrandException(
+              ErrorCode.DUPLICATE_NAME,
+              name + " was already used as an ordinary constant at " + use)
+          .at(location)
+          .withHint("put #const before the first use, or choose another name");
+    }
+    definitions.put(name, value);
+  }
+}

@@ -1,0 +1,213 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Hands out the statements of a text one by one, and keeps none of them.
+ *
+ * <pre>
+ * statement = head [":-" [literals]] "." | ":-" literals "."
+ *           | ":~" literals "." ["[" [term] [":" [term]] "]"] | literals "?" | directive "."
+ * head      = atom {("v" | "|" | ";") atom}
+ * </pre>
+ */
+public final class Parser {
+  private static final String WEAK_HINT = "a weak constraint is written :~ body. [Weight:Level]";
+  private static final String LOAD_HINT = "write it as #load(\"edge.csv\", edge).";
+  private static final String COLUMNS_HINT = "write it as #columns edge(source, target).";
+
+  private final Tokens tokens;
+  private final NamedConstants constants;
+  private final TermParser terms;
+  private final ConditionParser conditions;
+
+  private Parser(Lexer lexer, NamedConstants constants) {
+    this.constants = constants;
+    tokens = new Tokens(lexer);
+    terms = new TermParser(tokens, constants);
+    conditions = new ConditionParser(tokens, terms);
+  }
+
+  /** Passes each statement to {@code statements}, but a {@code #const} to {@code constants}. */
+  public static void parse(
+      SourceText source, NamedConstants constants, Consumer<Statement> statements) {
+    try (Lexer lexer = new Lexer(source)) {
+      Parser parser = new Parser(lexer, constants);
+      while (!parser.tokens.at(Kind.END)) {
+        if (parser.tokens.current().is(Kind.KEYWORD, "#const")) {
+          parser.constant();
+        } else {
+          statements.accept(parser.statement());
+        }
+      }
+    }
+  }
+
+  private Statement statement() {
+    Token first = tokens.current();
+    Location location = first.location();
+    if (tokens.accept(Kind.IF)) {
+      return new Statement.Implication(List.of(), body(), location);
+    }
+    if (tokens.accept(Kind.WEAK_IF)) {
+      return weakConstraint(location);
+    }
+    if (tokens.at(Kind.OPEN_BRACKET)) {
+      throw tokens.unexpected("a rule", WEAK_HINT);
+    }
+    if (!tokens.at(Kind.KEYWORD)) {
+      return ruleOrQuery(location);
+    }
+    return switch (first.text()) {
+      case "#maxint" -> maxInt(tokens.take());
+      case "#load" -> load(tokens.take());
+      case "#dialect" -> dialect(tokens.take());
+      case "#columns" -> columns(tokens.take());
+      case "#import", "#export" ->
+          throw new HerbrandException(ErrorCode.NOT_SUPPORTED, first.text() + " is not supported")
+              .at(location)
+              .withHint("#load(\"edge.csv\", edge). reads a CSV file");
+      default -> ruleOrQuery(location);
+    };
+  }
+
+  private Statement ruleOrQuery(Location location) {
+    Condition first = conditions.literal();
+    if (tokens.at(Kind.COMMA) || tokens.at(Kind.QUESTION_MARK)) {
+      return query(first, location);
+    }
+    if (!(first instanceof Condition.Atom atom)) {
+      throw Tokens.error("the head of a rule must be an atom", location)
+          .withHint("'not', comparisons, built-ins and aggregates belong in the body, after :-");
+    }
+    List<Condition.Atom> head = new ArrayList<>();
+    head.add(atom);
+    while (tokens.at(Kind.BAR)
+        || tokens.at(Kind.SEMICOLON)
+        || tokens.current().is(Kind.NAME, "v")) {
+      tokens.take();
+      head.add(conditions.atom());
+    }
+    if (!tokens.accept(Kind.IF)) {
+      tokens.expect(Kind.DOT, "'.' or ':-'", "every fact and rule ends with a full stop");
+      return new Statement.Implication(head, List.of(), location);
+    }
+    return new Statement.Implication(head, tokens.accept(Kind.DOT) ? List.of() : body(), location);
+  }
+
+  private Statement query(Condition first, Location location) {
+    List<Condition> body = new ArrayList<>();
+    body.add(first);
+    if (tokens.accept(Kind.COMMA)) {
+      body.addAll(conditions.conjunction());
+    }
+    tokens.expect(
+        Kind.QUESTION_MARK,
+        "'?'",
+        "a query ends with '?'; each fact ends with '.', and 'v' separates the atoms of a head");
+    return new Statement.Question(body, location);
+  }
+
+  private List<Condition> body() {
+    List<Condition> body = conditions.conjunction();
+    tokens.expect(
+        Kind.DOT, "',' or '.'", "separate conditions by commas, and end the rule with a full stop");
+    return body;
+  }
+
+  private Statement weakConstraint(Location location) {
+    List<Condition> body = body();
+    Expression weight = null;
+    Expression level = null;
+    if (tokens.accept(Kind.OPEN_BRACKET)) {
+      if (!Tokens.isColon(tokens.current())) {
+        weight = terms.term();
+      }
+      if (tokens.acceptColon() && !tokens.at(Kind.CLOSE_BRACKET)) {
+        level = terms.term();
+      }
+      tokens.expect(Kind.CLOSE_BRACKET, "']'", WEAK_HINT);
+    }
+    return new Statement.Weak(body, weight, level, location);
+  }
+
+  private void constant() {
+    String hint = "write it as #const rate = 5.";
+    tokens.take();
+    Token name = tokens.expect(Kind.NAME, "a name in lower case", hint);
+    equalsSign(hint);
+    constants.define(name.text(), terms.constant(), name.location());
+    tokens.expect(Kind.DOT, "'.'", hint);
+  }
+
+  private Statement maxInt(Token keyword) {
+    String hint = "write it as #maxint = 100.";
+    equalsSign(hint);
+    Expression limit = terms.term();
+    if (limit instanceof Expression.Numeral numeral
+        && numeral.value() instanceof Value.Int whole
+        && whole.value() >= 0) {
+      tokens.expect(Kind.DOT, "'.'", hint);
+      return new Statement.MaxInt(whole.value(), keyword.location());
+    }
+    throw Tokens.error("#maxint must be an integer from 0 to 2^63-1", limit.location())
+        .withHint(hint);
+  }
+
+  private void equalsSign(String hint) {
+    if (!tokens.current().is(Kind.RELOP, "=")) {
+      throw tokens.unexpected("'='", hint);
+    }
+    tokens.take();
+  }
+
+  private Statement load(Token keyword) {
+    tokens.expect(Kind.OPEN_PAREN, "'('", LOAD_HINT);
+    String path = tokens.expect(Kind.STRING, "a file's name in quotes", LOAD_HINT).text();
+    tokens.expect(Kind.COMMA, "','", LOAD_HINT);
+    String predicate = conditions.predicate();
+    tokens.expect(Kind.CLOSE_PAREN, "')'", LOAD_HINT);
+    tokens.expect(Kind.DOT, "'.'", LOAD_HINT);
+    return new Statement.Load(path, predicate, keyword.location());
+  }
+
+  private Statement dialect(Token keyword) {
+    String hint = "write it as #dialect database.";
+    if (!tokens.current().is(Kind.NAME, "database")) {
+      throw tokens.unexpected("'database'", hint);
+    }
+    tokens.take();
+    tokens.expect(Kind.DOT, "'.'", hint);
+    return new Statement.DatabaseDialect(keyword.location());
+  }
+
+  private Statement columns(Token keyword) {
+    String predicate = conditions.predicate();
+    tokens.expect(Kind.OPEN_PAREN, "'('", COLUMNS_HINT);
+    Set<String> names = new LinkedHashSet<>();
+    do {
+      if (!tokens.current().isWord() && !tokens.at(Kind.STRING)) {
+        throw tokens.unexpected("a column's name", COLUMNS_HINT);
+      }
+      Token name = tokens.take();
+      boolean quoted = name.kind() == Kind.STRING;
+      if (!names.add(quoted ? name.text() : name.text().toLowerCase(Locale.ROOT))) {
+        throw Tokens.error("the column " + name.text() + " is named twice", name.location())
+            .withHint("give each column a name of its own");
+      }
+    } while (tokens.accept(Kind.COMMA));
+    tokens.expect(Kind.CLOSE_PAREN, "',' or ')'", COLUMNS_HINT);
+    tokens.expect(Kind.DOT, "'.'", COLUMNS_HINT);
+    return new Statement.Columns(predicate, List.copyOf(names), keyword.location());
+  }
+}

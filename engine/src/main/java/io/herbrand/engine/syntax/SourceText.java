@@ -1,0 +1,113 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The text of a program, which can be read line by line any number of times. */
+public final class SourceText {
+  /** Stands for bytes that could not be decoded. They are an error only outside of comments. */
+  static final char UNDECODABLE = '\uFFFF';
+
+  private final Location start;
+  private final @Nullable Path file;
+  private final byte @Nullable [] content;
+
+  private SourceText(Location start, @Nullable Path file, byte @Nullable [] content) {
+    this.start = start;
+    this.file = file;
+    this.content = content;
+  }
+
+  /** Text whose first character stands at {@code start}, perhaps in the middle of a larger text. */
+  public static SourceText of(String text, Location start) {
+    return new SourceText(start, null, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** All that is left in a stream. */
+  public static SourceText read(String name, InputStream stream) {
+    try {
+      return new SourceText(topOf(name), null, stream.readAllBytes());
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** A file. Only one that cannot be read twice, such as a pipe, is held in memory. */
+  public static SourceText of(Path file) {
+    String name = file.toString();
+    try {
+      byte[] content = Files.isRegularFile(file) ? null : Files.readAllBytes(file);
+      return new SourceText(topOf(name), file, content);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** The file that this text means by a path. */
+  public Path resolve(String path) {
+    return file == null ? Path.of(path) : file.resolveSibling(path);
+  }
+
+  Location start() {
+    return start;
+  }
+
+  BufferedReader open() throws IOException {
+    InputStream bytes =
+        content != null
+            ? new ByteArrayInputStream(content)
+            : new BufferedInputStream(Files.newInputStream(Objects.requireNonNull(file)));
+    CharsetDecoder decoder =
+        detectCharset(bytes)
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .replaceWith(String.valueOf(UNDECODABLE));
+    return new BufferedReader(new InputStreamReader(bytes, decoder));
+  }
+
+  /** UTF-16 shows by its byte-order mark, or by the zero byte of a first character in ASCII. */
+  private static Charset detectCharset(InputStream bytes) throws IOException {
+    bytes.mark(2);
+    int first = bytes.read();
+    int second = bytes.read();
+    bytes.reset();
+    if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if ((first == 0xFE && second == 0xFF) || (first == 0 && second > 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static Location topOf(String name) {
+    return new Location(name, 1, 1, "");
+  }
+
+  static HerbrandException unreadable(String name, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "there is no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return new HerbrandException(ErrorCode.IO, "cannot read " + name + ": " + reason);
+  }
+}

@@ -1,0 +1,42 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A sentence of a program as it was written. */
+public sealed interface Statement {
+  Location location();
+
+  /** A statement with a body to solve. */
+  sealed interface WithBody extends Statement {
+    List<Condition> body();
+  }
+
+  /** A rule. A fact has no body, a constraint no head, and a disjunction several head atoms. */
+  record Implication(List<Condition.Atom> head, List<Condition> body, Location location)
+      implements WithBody {}
+
+  /** {@code :~ body. [weight:level]}. What was left out is null. */
+  record Weak(
+      List<Condition> body,
+      @Nullable Expression weight,
+      @Nullable Expression level,
+      Location location)
+      implements WithBody {}
+
+  /** {@code body?}. */
+  record Question(List<Condition> body, Location location) implements WithBody {}
+
+  /** {@code #maxint = 10.} */
+  record MaxInt(long value, Location location) implements Statement {}
+
+  /** {@code #load("edge.csv", edge).} */
+  record Load(String path, String predicate, Location location) implements Statement {}
+
+  /** {@code #dialect database.} */
+  record DatabaseDialect(Location location) implements Statement {}
+
+  /** {@code #columns edge(source, target).} */
+  record Columns(String predicate, List<String> names, Location location) implements Statement {}
+}

@@ -1,0 +1,229 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Parses terms.
+ *
+ * <pre>
+ * term    = product {("+" | "-") product}
+ * product = factor {("*" | "/") factor}
+ * factor  = "-" factor | "(" term ")" | number | string | variable | "#maxint"
+ *         | name ["(" terms ")"] | "[" [terms ["|" term]] "]"
+ * </pre>
+ */
+final class TermParser {
+  /** Later stages walk terms by recursion, which this keeps well within a thread's stack. */
+  static final int MAX_NESTING = 250;
+
+  private static final int DIGITS_THAT_FIT_A_LONG = 18;
+
+  private final Tokens tokens;
+  private final NamedConstants constants;
+  private int depth;
+
+  TermParser(Tokens tokens, NamedConstants constants) {
+    this.tokens = tokens;
+    this.constants = constants;
+  }
+
+  Expression term() {
+    return termFrom(factor());
+  }
+
+  /** The term whose first factor has been read. */
+  Expression termFrom(Expression first) {
+    Expression sum = productFrom(first);
+    while (tokens.at(Kind.PLUS) || tokens.at(Kind.MINUS)) {
+      Token sign = tokens.take();
+      sum = arithmetic(sign, sum, productFrom(factor()));
+    }
+    return sum;
+  }
+
+  List<Expression> terms() {
+    List<Expression> terms = new ArrayList<>();
+    do {
+      terms.add(term());
+    } while (tokens.accept(Kind.COMMA));
+    return terms;
+  }
+
+  /** {@code (a,b)}. */
+  List<Expression> arguments() {
+    tokens.expect(Kind.OPEN_PAREN, "'('", "arguments stand in parentheses, as in #succ(X,Y)");
+    List<Expression> arguments = terms();
+    closeArguments();
+    return arguments;
+  }
+
+  void closeArguments() {
+    tokens.expect(Kind.CLOSE_PAREN, "',' or ')'", "separate arguments by commas, and close each (");
+  }
+
+  /** The right side of {@code #const}, where a name stands for itself. */
+  Expression constant() {
+    if (tokens.at(Kind.NAME)) {
+      Token name = tokens.take();
+      return constants.plain(name.text(), name.location());
+    }
+    Expression value = factor();
+    if (!(value instanceof Expression.Numeral || value instanceof Expression.Quoted)) {
+      throw Tokens.error("#const can name only a number, a name or a string", value.location())
+          .withHint("write it as #const rate = 5.");
+    }
+    return value;
+  }
+
+  /** What looked like an atom until an operator followed it. */
+  Expression reread(Condition.Atom atom) {
+    Location location = atom.location();
+    boolean negative = atom.predicate().startsWith("-");
+    String word = atom.predicate().substring(negative ? 1 : 0);
+    boolean variable = Character.isUpperCase(word.codePointAt(0));
+    Expression term;
+    if (atom.arguments().isEmpty()) {
+      term = variable ? new Expression.Variable(word, location) : constants.resolve(word, location);
+    } else if (variable || !atom.columns().isEmpty()) {
+      throw tokens.unexpected("',' or '.'", "an atom is true or false and cannot be compared");
+    } else {
+      term = new Expression.Compound(word, atom.arguments(), location);
+    }
+    return negative ? new Expression.Negative(term, location) : term;
+  }
+
+  private Expression productFrom(Expression first) {
+    Expression product = first;
+    while (tokens.at(Kind.STAR) || tokens.at(Kind.SLASH)) {
+      Token sign = tokens.take();
+      product = arithmetic(sign, product, factor());
+    }
+    return product;
+  }
+
+  /** A chain such as {@code 1+1+1} grows deep without any recursion here, so it is measured. */
+  private Expression arithmetic(Token sign, Expression left, Expression right) {
+    ArithmeticOperator operator =
+        switch (sign.text()) {
+          case "+" -> ArithmeticOperator.ADD;
+          case "-" -> ArithmeticOperator.SUBTRACT;
+          case "*" -> ArithmeticOperator.MULTIPLY;
+          default -> ArithmeticOperator.DIVIDE;
+        };
+    Expression result = new Expression.Arithmetic(operator, left, right, sign.location());
+    checkNesting(depth + height(result), sign.location());
+    return result;
+  }
+
+  private static int height(Expression term) {
+    int height = 0;
+    for (Expression part : term.parts()) {
+      height = Math.max(height, 1 + height(part));
+    }
+    return height;
+  }
+
+  private Expression factor() {
+    Token token = tokens.current();
+    Location location = token.location();
+    checkNesting(depth, location);
+    depth++;
+    Expression factor =
+        switch (token.kind()) {
+          case NUMBER -> numeral(tokens.take().text(), location);
+          case STRING -> new Expression.Quoted(tokens.take().text(), location);
+          case VARIABLE -> new Expression.Variable(tokens.take().text(), location);
+          case NAME -> nameOrCompound(tokens.take());
+          case MINUS -> negative(tokens.take());
+          case OPEN_PAREN -> parenthesized();
+          case OPEN_BRACKET -> list(tokens.take());
+          case KEYWORD -> keyword(token);
+          default -> throw noTerm();
+        };
+    depth--;
+    return factor;
+  }
+
+  private static Expression numeral(String text, Location location) {
+    boolean hasPoint = text.indexOf('.') >= 0;
+    Value value =
+        hasPoint || text.length() > DIGITS_THAT_FIT_A_LONG
+            ? Value.exact(new BigDecimal(text))
+            : new Value.Int(Long.parseLong(text));
+    return new Expression.Numeral(value, hasPoint, location);
+  }
+
+  private Expression nameOrCompound(Token name) {
+    if (tokens.at(Kind.OPEN_PAREN)) {
+      return new Expression.Compound(name.text(), arguments(), name.location());
+    }
+    return constants.resolve(name.text(), name.location());
+  }
+
+  private Expression negative(Token sign) {
+    if (tokens.at(Kind.NUMBER)) {
+      return numeral("-" + tokens.take().text(), sign.location());
+    }
+    return new Expression.Negative(factor(), sign.location());
+  }
+
+  private Expression parenthesized() {
+    tokens.take();
+    Expression inner = term();
+    tokens.expect(Kind.CLOSE_PAREN, "')'", "a tuple needs a name before it, as in pair(X,Y)");
+    return inner;
+  }
+
+  private Expression list(Token open) {
+    List<Expression> parts = tokens.at(Kind.CLOSE_BRACKET) ? new ArrayList<>() : terms();
+    boolean hasTail = tokens.accept(Kind.BAR);
+    if (hasTail) {
+      Expression tail = term();
+      if (tail instanceof Expression.Sequence rest) {
+        parts.addAll(rest.parts());
+        hasTail = rest.hasTail();
+      } else if (tail instanceof Expression.Variable) {
+        parts.add(tail);
+      } else {
+        throw Tokens.error("the tail of a list must be a list or a variable", tail.location())
+            .withHint("write [a,b] or [a|[b]]");
+      }
+    }
+    tokens.expect(Kind.CLOSE_BRACKET, "']'", "a list is written [a,b,c] or [Head|Tail]");
+    return new Expression.Sequence(parts, hasTail, open.location());
+  }
+
+  private Expression keyword(Token keyword) {
+    if (keyword.text().equals("#maxint")) {
+      return new Expression.MaxInt(tokens.take().location());
+    }
+    if (AggregateFunction.find(keyword.text()) != null) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED, keyword.text() + " is not supported inside a term")
+          .at(keyword.location())
+          .withHint("assign it in the body, as in N = " + keyword.text() + "{X : p(X)}");
+    }
+    throw noTerm();
+  }
+
+  private HerbrandException noTerm() {
+    return tokens.unexpected(
+        "a term", "a term is a constant, a number, a string, a variable, f(...) or a list");
+  }
+
+  private static void checkNesting(int levels, Location location) {
+    if (levels > MAX_NESTING) {
+      throw new HerbrandException(
+              ErrorCode.LIMIT_EXCEEDED, "a term is nested more than " + MAX_NESTING + " deep")
+          .at(location)
+          .withHint("build it in steps, with a variable for each part");
+    }
+  }
+}
