@@ -49,6 +49,10 @@ public final class HerbrandException extends RuntimeException {
     return location;
   }
 
+  public @Nullable String hint() {
+    return hint;
+  }
+
   private static String describe(String problem, @Nullable Location place, @Nullable String hint) {
     StringBuilder message = new StringBuilder();
     if (place != null) {

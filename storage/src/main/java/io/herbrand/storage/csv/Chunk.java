@@ -1,0 +1,50 @@
+package io.herbrand.storage.csv;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.nio.charset.StandardCharsets;
+
+/** Whole records of a file, in the bytes {@code [from, to)}. The last byte is a line break. */
+record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
+  /** The part from the start of a record on. */
+  Chunk rest(int offset) {
+    return new Chunk(file, bytes, offset, to, lineAt(offset));
+  }
+
+  long lineAt(int offset) {
+    return firstLine + Bytes.countLineBreaks(bytes, from, offset);
+  }
+
+  Location locate(int offset) {
+    int start = offset;
+    while (start > from && !Bytes.isLineBreak(bytes[start - 1])) {
+      start--;
+    }
+    int end = offset;
+    while (end < to && !Bytes.isLineBreak(bytes[end])) {
+      end++;
+    }
+    int line = (int) Math.min(lineAt(offset), Integer.MAX_VALUE);
+    String shown = text(start, end).replaceAll("[\\p{Cntrl}&&[^\\t]]", "?");
+    return new Location(file, line, text(start, offset).length() + 1, shown);
+  }
+
+  String text(int start, int end) {
+    return new String(bytes, start, end - start, StandardCharsets.UTF_8);
+  }
+
+  void checkEncoding() {
+    int zero = Bytes.indexOf((byte) 0, bytes, from, to);
+    int fault = Bytes.indexOfMalformed(bytes, from, zero);
+    if (fault < to) {
+      String problem =
+          fault == zero
+              ? "the file holds a zero byte, which text cannot"
+              : "the bytes here are not valid in the file's encoding";
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, problem)
+          .at(locate(fault))
+          .withHint("save the file as UTF-8, or name its encoding, as in ENCODING 'WIN1252'");
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.herbrand.storage.csv;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Makes headings into distinct names that SQL and rules can use without quotes. */
+final class ColumnNames {
+  private ColumnNames() {}
+
+  static List<String> of(List<String> headings) {
+    List<String> wanted = new ArrayList<>();
+    for (String heading : headings) {
+      String name = simplify(heading);
+      wanted.add(name.isEmpty() ? "c" + (wanted.size() + 1) : name);
+    }
+    Set<String> reserved = new HashSet<>(wanted);
+    Set<String> given = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    for (String name : wanted) {
+      names.add(given.add(name) ? name : numbered(name, reserved));
+    }
+    return names;
+  }
+
+  /** Empty if the heading has no letter and no digit. */
+  private static String simplify(String heading) {
+    String name =
+        Normalizer.normalize(heading, Normalizer.Form.NFC)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^\\p{L}\\p{M}\\p{Nd}_]+", " ")
+            .strip()
+            .replace(' ', '_');
+    return !name.isEmpty() && Character.isDigit(name.codePointAt(0)) ? "c" + name : name;
+  }
+
+  private static String numbered(String name, Set<String> reserved) {
+    int number = 2;
+    while (!reserved.add(name + "_" + number)) {
+      number++;
+    }
+    return name + "_" + number;
+  }
+}

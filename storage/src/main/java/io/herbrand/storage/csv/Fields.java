@@ -1,0 +1,236 @@
+package io.herbrand.storage.csv;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Splits a chunk into fields, which are numbered on through its records. A field is a range of the
+ * chunk's bytes, without its quotes. Since the chunk ends in a line break, scans need no bound.
+ */
+final class Fields {
+  /** What {@link #smallInteger} gives for any other field. */
+  static final long NO_INTEGER = Long.MIN_VALUE;
+
+  private static final int MAX_SMALL_DIGITS = 18;
+  private static final byte QUOTED = 1;
+  private static final byte ESCAPED = 2;
+
+  private final Chunk chunk;
+  private final byte[] bytes;
+  private final Dialect dialect;
+  private final byte[] nullBytes;
+  private int[] starts = new int[0];
+  private int[] ends = new int[0];
+  private byte[] flags = new byte[0];
+  private int count;
+  private int position;
+
+  Fields(Chunk chunk, Dialect dialect) {
+    this.chunk = chunk;
+    this.bytes = chunk.bytes();
+    this.dialect = dialect;
+    this.nullBytes = dialect.nullText().getBytes(StandardCharsets.UTF_8);
+    this.position = chunk.from();
+    chunk.checkEncoding();
+  }
+
+  /** All records of the chunk, each of which must have one field for each name. */
+  static Fields of(Chunk chunk, Dialect dialect, List<String> names, boolean skipsBlankLines) {
+    Fields fields = new Fields(chunk, dialect);
+    int length = chunk.to() - chunk.from();
+    long lines = Bytes.countLineBreaks(chunk.bytes(), chunk.from(), chunk.to());
+    fields.resize((int) Math.min(length, lines * names.size()));
+    while (skipsBlankLines ? fields.skipBlankLines() : fields.position < chunk.to()) {
+      int found = fields.readRecord();
+      if (found != names.size()) {
+        throw fields.wrongWidth(found, names);
+      }
+    }
+    return fields;
+  }
+
+  /** Moves past lines of nothing but spaces, and tells whether a record follows. */
+  boolean skipBlankLines() {
+    for (int i = position; i < chunk.to(); i++) {
+      if (Bytes.isLineBreak(bytes[i])) {
+        position = i + 1;
+      } else if (!dialect.isPadding(bytes[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds the fields of the next record, and returns how many they are. */
+  int readRecord() {
+    int first = count;
+    int end = position - 1;
+    do {
+      end = dialect.quoting() ? readCsvField(end + 1) : readTextField(end + 1);
+    } while (bytes[end] == dialect.delimiter());
+    boolean crlf = bytes[end] == '\r' && end + 1 < chunk.to() && bytes[end + 1] == '\n';
+    position = end + (crlf ? 2 : 1);
+    return count - first;
+  }
+
+  /** Where the next record starts. */
+  int position() {
+    return position;
+  }
+
+  int count() {
+    return count;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int start(int field) {
+    return starts[field];
+  }
+
+  int length(int field) {
+    return ends[field] - starts[field];
+  }
+
+  /** Whether the field's range of bytes differs from its content. */
+  boolean isEscaped(int field) {
+    return (flags[field] & ESCAPED) != 0;
+  }
+
+  boolean isNull(int field) {
+    return length(field) == nullBytes.length
+        && (flags[field] & QUOTED) == 0
+        && Arrays.equals(bytes, starts[field], ends[field], nullBytes, 0, nullBytes.length);
+  }
+
+  /** The field's value if it is a short integer without padding, plus sign or leading zero. */
+  long smallInteger(int field) {
+    int end = ends[field];
+    boolean negative = bytes[starts[field]] == '-';
+    int i = starts[field] + (negative ? 1 : 0);
+    if (i >= end || end - i > MAX_SMALL_DIGITS || (bytes[i] == '0' && end - i > 1)) {
+      return NO_INTEGER;
+    }
+    long value = 0;
+    for (; i < end; i++) {
+      int digit = bytes[i] - '0';
+      if (digit < 0 || digit > 9) {
+        return NO_INTEGER;
+      }
+      value = value * 10 + digit;
+    }
+    return negative ? -value : value;
+  }
+
+  String text(int field) {
+    if (!isEscaped(field)) {
+      return chunk.text(starts[field], ends[field]);
+    }
+    byte[] content = dialect.unescape(bytes, starts[field], ends[field]);
+    if (Bytes.indexOfMalformed(content, 0, content.length) < content.length) {
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, "the escaped bytes are not valid UTF-8")
+          .at(locate(field));
+    }
+    return new String(content, StandardCharsets.UTF_8);
+  }
+
+  List<String> texts() {
+    return IntStream.range(0, count).mapToObj(this::text).toList();
+  }
+
+  Location locate(int field) {
+    return chunk.locate(starts[field]);
+  }
+
+  /** Returns the offset of the delimiter or line break after the field. */
+  private int readCsvField(int start) {
+    int i = start;
+    while (dialect.isPadding(bytes[i])) {
+      i++;
+    }
+    if (bytes[i] == dialect.quote()) {
+      return readQuotedField(i);
+    }
+    while (!dialect.endsField(bytes[i])) {
+      i++;
+    }
+    add(start, i, 0);
+    return i;
+  }
+
+  private int readQuotedField(int opening) {
+    int closing = dialect.closingQuote(bytes, opening + 1, chunk.to());
+    if (closing == chunk.to()) {
+      throw malformed(opening, "the quote is never closed")
+          .withHint("close it, or name another quote character with the option QUOTE");
+    }
+    boolean escaped = Bytes.indexOf(dialect.escape(), bytes, opening + 1, closing) < closing;
+    add(opening + 1, closing, escaped ? QUOTED | ESCAPED : QUOTED);
+    int i = closing + 1;
+    while (dialect.isPadding(bytes[i])) {
+      i++;
+    }
+    if (!dialect.endsField(bytes[i])) {
+      throw malformed(
+              i, "text follows the closing quote of a field from line " + chunk.lineAt(opening))
+          .withHint("double each quote inside a field, or set ESCAPE or DELIMITER to fit the file");
+    }
+    return i;
+  }
+
+  private int readTextField(int start) {
+    int flag = 0;
+    int i = start;
+    for (; !dialect.endsField(bytes[i]); i++) {
+      if (bytes[i] == dialect.escape()) {
+        flag = ESCAPED;
+        i++;
+        if (Bytes.isLineBreak(bytes[i]) || bytes[i] == '.') {
+          throw malformed(i - 1, "a backslash cannot stand before a line break or a point")
+              .withHint("write a line break as \\n and a backslash as \\\\, and no end marker");
+        }
+      }
+    }
+    add(start, i, flag);
+    return i;
+  }
+
+  private void add(int start, int end, int flag) {
+    if (count == starts.length) {
+      resize(2 * count + 1);
+    }
+    starts[count] = start;
+    ends[count] = end;
+    flags[count] = (byte) flag;
+    count++;
+  }
+
+  private void resize(int capacity) {
+    starts = Arrays.copyOf(starts, capacity);
+    ends = Arrays.copyOf(ends, capacity);
+    flags = Arrays.copyOf(flags, capacity);
+  }
+
+  private HerbrandException wrongWidth(int found, List<String> names) {
+    String problem =
+        "expected %s %s but found %s"
+            .formatted(names.size(), names.size() == 1 ? "field" : "fields", found);
+    if (found < names.size()) {
+      return malformed(ends[count - 1], problem + ": column " + names.get(found) + " is missing")
+          .withHint("give each row all its fields, even empty ones, or set the option DELIMITER");
+    }
+    return malformed(starts[count - found + names.size()], problem)
+        .withHint("quote a field that holds the delimiter, and remove any title above the header");
+  }
+
+  private HerbrandException malformed(int offset, String problem) {
+    return new HerbrandException(ErrorCode.BAD_CSV, problem).at(chunk.locate(offset));
+  }
+}
