@@ -1,5 +1,6 @@
 package io.herbrand.engine.ir;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,6 +19,21 @@ public record AggregateCall(
   public AggregateCall {
     arguments = List.copyOf(arguments);
     distinctOn = List.copyOf(distinctOn);
+  }
+
+  /** All that it reads from a solution. */
+  public List<Term> terms() {
+    List<Term> terms = new ArrayList<>(arguments);
+    terms.addAll(distinctOn);
+    terms.add(filter);
+    return terms;
+  }
+
+  /** Whether a solution that comes twice changes the result. */
+  public boolean countsDuplicates() {
+    return distinctOn.isEmpty()
+        && operator != AggregateOperator.Standard.MIN
+        && operator != AggregateOperator.Standard.MAX;
   }
 
   @Override

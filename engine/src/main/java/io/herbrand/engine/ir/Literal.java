@@ -135,6 +135,16 @@ public sealed interface Literal {
       return outputs;
     }
 
+    /** Whether a solution of the body that comes twice changes a result. */
+    public boolean countsDuplicates() {
+      for (AggregateCall call : calls) {
+        if (call.countsDuplicates()) {
+          return true;
+        }
+      }
+      return false;
+    }
+
     @Override
     public Aggregate withBody(List<Literal> body) {
       return new Aggregate(inputs, groups, calls, body);

@@ -1,0 +1,62 @@
+package io.herbrand.engine.ir;
+
+import java.util.List;
+
+/** What evaluating a literal may do besides giving solutions, which limits how it may be moved. */
+public final class Effects {
+  private Effects() {}
+
+  public static boolean canFail(Literal literal) {
+    return literal instanceof Literal.Generate || any(literal, ScalarOperator::canFail);
+  }
+
+  public static boolean isDeterministic(Literal literal) {
+    return !any(literal, operator -> !operator.isDeterministic());
+  }
+
+  public static boolean isDeterministic(Rule rule) {
+    for (Literal literal : rule.body()) {
+      if (!isDeterministic(literal)) {
+        return false;
+      }
+    }
+    return isDeterministic(rule.head());
+  }
+
+  /** Whether it can be evaluated on any values, any number of times. */
+  public static boolean isPure(Literal literal) {
+    return !canFail(literal) && isDeterministic(literal);
+  }
+
+  private interface Property {
+    boolean holds(ScalarOperator operator);
+  }
+
+  private static boolean any(Literal literal, Property property) {
+    if (literal instanceof Literal.Aggregate aggregate) {
+      for (AggregateCall call : aggregate.calls()) {
+        if (any(call.terms(), property)) {
+          return true;
+        }
+      }
+    }
+    if (literal instanceof Literal.Nested nested) {
+      for (Literal inner : nested.body()) {
+        if (any(inner, property)) {
+          return true;
+        }
+      }
+    }
+    return any(Variables.terms(literal), property);
+  }
+
+  private static boolean any(List<Term> terms, Property property) {
+    for (Term term : terms) {
+      if (term instanceof Term.Call call
+          && (property.holds(call.operator()) || any(call.arguments(), property))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

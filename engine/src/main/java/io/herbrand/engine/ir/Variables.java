@@ -1,0 +1,93 @@
+package io.herbrand.engine.ir;
+
+import io.herbrand.engine.ir.Term.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the variables of terms and literals, in the order of their first occurrence. */
+public final class Variables {
+  private Variables() {}
+
+  public static Set<Variable> of(Term term) {
+    return ofTerms(List.of(term));
+  }
+
+  /** The variables that the enclosing body sees: of a nested literal, its inputs and outputs. */
+  public static Set<Variable> of(Literal literal) {
+    return ofTerms(terms(literal));
+  }
+
+  public static Set<Variable> ofTerms(List<? extends Term> terms) {
+    List<Variable> found = new ArrayList<>();
+    for (Term term : terms) {
+      collect(term, found);
+    }
+    return new LinkedHashSet<>(found);
+  }
+
+  public static Set<Variable> ofBody(List<? extends Literal> body) {
+    Set<Variable> found = new LinkedHashSet<>();
+    for (Literal literal : body) {
+      found.addAll(of(literal));
+    }
+    return found;
+  }
+
+  /** Every occurrence of a variable in the literals, as the enclosing body sees them. */
+  public static List<Variable> occurrences(List<? extends Literal> body) {
+    List<Variable> found = new ArrayList<>();
+    for (Literal literal : body) {
+      for (Term term : terms(literal)) {
+        collect(term, found);
+      }
+    }
+    return found;
+  }
+
+  /** The variables that a nested literal reads from the solutions of its body. */
+  public static Set<Variable> readFromBody(Literal.Nested nested) {
+    if (!(nested instanceof Literal.Aggregate aggregate)) {
+      return new LinkedHashSet<>(nested.outputs());
+    }
+    Set<Variable> read = new LinkedHashSet<>(aggregate.groups());
+    for (AggregateCall call : aggregate.calls()) {
+      read.addAll(ofTerms(call.terms()));
+    }
+    return read;
+  }
+
+  /** The terms of a literal that the enclosing body sees. */
+  static List<Term> terms(Literal literal) {
+    if (literal instanceof Literal.Atom atom) {
+      return atom.arguments();
+    }
+    if (literal instanceof Literal.Equal equal) {
+      return List.of(equal.left(), equal.right());
+    }
+    if (literal instanceof Literal.Test test) {
+      return List.of(test.condition());
+    }
+    List<Term> terms = new ArrayList<>();
+    if (literal instanceof Literal.Generate generate) {
+      terms.addAll(generate.arguments());
+      terms.addAll(generate.outputs());
+    } else {
+      Literal.Nested nested = (Literal.Nested) literal;
+      terms.addAll(nested.inputs());
+      terms.addAll(nested.outputs());
+    }
+    return terms;
+  }
+
+  private static void collect(Term term, List<Variable> found) {
+    if (term instanceof Variable variable) {
+      found.add(variable);
+    } else if (term instanceof Term.Call call) {
+      for (Term argument : call.arguments()) {
+        collect(argument, found);
+      }
+    }
+  }
+}

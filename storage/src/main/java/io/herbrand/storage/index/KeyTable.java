@@ -1,0 +1,259 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Words;
+import java.util.Arrays;
+
+/**
+ * Numbers the distinct keys that it is shown 0, 1, 2, ... A key is a tuple of words.
+ *
+ * <p>Single-word keys that lie close together are found by their offset in a window; all others are
+ * in a hash table. A key is in the window if and only if its offset falls inside it.
+ */
+public final class KeyTable implements TupleSet.Scratch {
+  public static final int ABSENT = -1;
+
+  private static final int MIN_SLOTS = 8;
+  private static final int MAX_WINDOW_PER_KEY = 16;
+
+  private final int arity;
+  private final MemoryBudget budget;
+  private int size;
+
+  /** Key {@code id} is at {@code [id * arity, (id + 1) * arity)}. */
+  private long[] keys = new long[0];
+
+  /** The high half of the key's hash, then {@code id + 1}; zero where free. */
+  private long[] slots;
+
+  private int hashedCount;
+
+  /** {@code id + 1} by offset from {@code windowStart}; zero where free. */
+  private int[] window = new int[0];
+
+  private long windowStart;
+
+  /** The bounds of single-word keys. NULL is left out, so that it cannot spoil a dense column. */
+  private long min = Long.MAX_VALUE;
+
+  private long max = Long.MIN_VALUE;
+
+  public KeyTable(int arity, MemoryBudget budget) {
+    this.arity = arity;
+    this.budget = budget;
+    this.slots = Capacity.replace(keys, MIN_SLOTS, budget);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long key(int id, int column) {
+    return keys[id * arity + column];
+  }
+
+  /** Sets {@code ids[row]} to the id of each row's key, or to {@link #ABSENT}. */
+  public void find(long[][] columns, int count, int[] ids) {
+    if (arity == 1) {
+      long[] words = columns[0];
+      for (int row = 0; row < count; row++) {
+        ids[row] = find(words[row]);
+      }
+    } else {
+      for (int row = 0; row < count; row++) {
+        ids[row] = find(columns, row);
+      }
+    }
+  }
+
+  /** Sets {@code ids[row]} to the id of each row's key, giving new keys the next ids. */
+  public void intern(long[][] columns, int count, int[] ids) {
+    if (arity == 1) {
+      long[] words = columns[0];
+      for (int row = 0; row < count; row++) {
+        ids[row] = intern(words[row]);
+      }
+    } else if (arity == 0 && size == 1) {
+      Arrays.fill(ids, 0, count, 0);
+    } else {
+      for (int row = 0; row < count; row++) {
+        ids[row] = intern(columns, row);
+      }
+    }
+  }
+
+  @Override
+  public int add(long[][] columns, int[] rows, int count) {
+    int added = 0;
+    for (int i = 0; i < count; i++) {
+      int row = rows[i];
+      int next = size;
+      if ((arity == 1 ? intern(columns[0][row]) : intern(columns, row)) == next) {
+        rows[added++] = row;
+      }
+    }
+    return added;
+  }
+
+  @Override
+  public void contains(long[][] columns, int count, boolean[] found) {
+    for (int row = 0; row < count; row++) {
+      found[row] = (arity == 1 ? find(columns[0][row]) : find(columns, row)) != ABSENT;
+    }
+  }
+
+  @Override
+  public void clear() {
+    if (slots.length > 16L * Math.max(hashedCount, MIN_SLOTS)) {
+      slots = Capacity.replace(slots, 4L * Integer.highestOneBit(hashedCount | MIN_SLOTS), budget);
+    } else {
+      Arrays.fill(slots, 0);
+    }
+    budget.release(4L * window.length);
+    window = new int[0];
+    min = Long.MAX_VALUE;
+    max = Long.MIN_VALUE;
+    hashedCount = 0;
+    size = 0;
+  }
+
+  int find(long word) {
+    long offset = word - windowStart;
+    if (offset >= 0 && offset < window.length) {
+      return window[(int) offset] - 1;
+    }
+    return (int) slots[slotOf(word)] - 1;
+  }
+
+  int intern(long word) {
+    int id = find(word);
+    return id == ABSENT ? insert(word) : id;
+  }
+
+  private int find(long[][] columns, int row) {
+    return (int) slots[slotOf(columns, row, hash(columns, row))] - 1;
+  }
+
+  private int intern(long[][] columns, int row) {
+    int hash = hash(columns, row);
+    int slot = slotOf(columns, row, hash);
+    if (slots[slot] != 0) {
+      return (int) slots[slot] - 1;
+    }
+    keys = Capacity.ensure(keys, (size + 1L) * arity, budget);
+    for (int column = 0; column < arity; column++) {
+      keys[size * arity + column] = columns[column][row];
+    }
+    slots[slot] = entry(hash, size);
+    if (++hashedCount > slots.length / 2) {
+      growSlots();
+    }
+    return size++;
+  }
+
+  private int insert(long word) {
+    keys = Capacity.ensure(keys, size + 1L, budget);
+    int id = size++;
+    keys[id] = word;
+    if (word != Words.NULL) {
+      min = Math.min(min, word);
+      max = Math.max(max, word);
+    }
+    place(word, id);
+    if (hashedCount > slots.length / 2) {
+      long span = max - min;
+      if (span >= 0 && span < Math.min((long) MAX_WINDOW_PER_KEY * size, 1 << 29)) {
+        moveWindow((int) span + 1);
+      } else {
+        growSlots();
+      }
+    }
+    return id;
+  }
+
+  private void place(long word, int id) {
+    long offset = word - windowStart;
+    if (offset >= 0 && offset < window.length) {
+      window[(int) offset] = id + 1;
+    } else {
+      slots[slotOf(word)] = entry(hash(word), id);
+      hashedCount++;
+    }
+  }
+
+  /** The margins make the moves geometric when keys arrive in order. */
+  private void moveWindow(int span) {
+    int margin = span / 4;
+    budget.reserve(4L * (span + 2 * margin));
+    budget.release(4L * window.length);
+    window = new int[span + 2 * margin];
+    windowStart = min - margin;
+    slots = Capacity.replace(slots, MIN_SLOTS, budget);
+    hashedCount = 0;
+    for (int id = 0; id < size; id++) {
+      place(keys[id], id);
+    }
+  }
+
+  private void growSlots() {
+    long[] old = slots;
+    slots = Capacity.replace(old, 2L * old.length, budget);
+    int mask = slots.length - 1;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >>> 32) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots[slot] = entry;
+      }
+    }
+  }
+
+  /** The slot that holds the word, or the free one where it belongs. */
+  private int slotOf(long word) {
+    int hash = hash(word);
+    int mask = slots.length - 1;
+    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+      long entry = slots[slot];
+      if (entry == 0 || ((int) (entry >>> 32) == hash && keys[(int) entry - 1] == word)) {
+        return slot;
+      }
+    }
+  }
+
+  private int slotOf(long[][] columns, int row, int hash) {
+    int mask = slots.length - 1;
+    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+      long entry = slots[slot];
+      if (entry == 0 || ((int) (entry >>> 32) == hash && matches((int) entry - 1, columns, row))) {
+        return slot;
+      }
+    }
+  }
+
+  private boolean matches(int id, long[][] columns, int row) {
+    for (int column = 0; column < arity; column++) {
+      if (keys[id * arity + column] != columns[column][row]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int hash(long[][] columns, int row) {
+    long hash = 0;
+    for (int column = 0; column < arity; column++) {
+      hash = Hashing.mix(hash + columns[column][row]);
+    }
+    return (int) (hash >>> 32);
+  }
+
+  private static int hash(long word) {
+    return (int) (Hashing.mix(word) >>> 32);
+  }
+
+  private static long entry(int hash, int id) {
+    return ((long) hash << 32) | (id + 1);
+  }
+}

@@ -1,0 +1,55 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import java.util.Arrays;
+
+/** Estimates from a sample of a relation's rows. */
+final class Sampling {
+  private static final int MIN_SAMPLE = 512;
+
+  private Sampling() {}
+
+  /**
+   * The chance that two random rows agree on a column. Unlike a count of distinct values it
+   * reflects skew, and a sample of a few times the square root of the size shows it (the birthday
+   * bound).
+   */
+  static double selectivity(Relation rows, int column) {
+    int size = rows.size();
+    if (size < 2) {
+      return 1;
+    }
+    int sampleSize = Math.min(size, Math.max(MIN_SAMPLE, 3 * (int) Math.sqrt(size)));
+    long[] sample = new long[sampleSize];
+    int[] positions = distinctPositions(size, sampleSize);
+    long[] word = new long[1];
+    for (int i = 0; i < positions.length; i++) {
+      rows.read(column, positions[i], 1, word);
+      sample[i] = word[0];
+    }
+    int count = positions.length;
+    KeyTable values = new KeyTable(1, MemoryBudget.unlimited());
+    int[] occurrences = new int[count];
+    long agreeingPairs = 0;
+    for (int i = 0; i < count; i++) {
+      agreeingPairs += occurrences[values.intern(sample[i])]++;
+    }
+    double otherRowAgrees = 2.0 * agreeingPairs / ((double) count * (count - 1));
+    return (1 + otherRowAgrees * (size - 1)) / size;
+  }
+
+  /** Random rather than evenly spaced: those would never meet in a column that is sorted. */
+  private static int[] distinctPositions(int size, int wanted) {
+    int[] positions = new int[wanted];
+    WordSet taken = new WordSet(0, MemoryBudget.unlimited());
+    int count = 0;
+    for (int i = 0; i < wanted; i++) {
+      int position = wanted == size ? i : (int) ((Hashing.mix(i) >>> 33) % size);
+      if (taken.add(position)) {
+        positions[count++] = position;
+      }
+    }
+    return Arrays.copyOf(positions, count);
+  }
+}

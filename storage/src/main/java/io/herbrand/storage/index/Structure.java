@@ -1,0 +1,33 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+
+/** Something built from the rows of an append-only relation, and extended as that grows. */
+public abstract sealed class Structure permits Index, Members {
+  static final int BATCH_ROWS = 1024;
+
+  /** Written last, so that a thread which reads it also sees the rows. */
+  private volatile int rowCount;
+
+  /** Whether it holds all rows that the relation has now. */
+  public final boolean covers(Relation relation) {
+    return rowCount == relation.size();
+  }
+
+  final void catchUp(Relation relation, Cancellation cancellation) {
+    if (!covers(relation)) {
+      extend(relation, rowCount, relation.size(), cancellation);
+      rowCount = relation.size();
+    }
+  }
+
+  abstract void extend(Relation relation, int from, int to, Cancellation cancellation);
+
+  static void read(Relation relation, List<Integer> columns, int from, int count, long[][] into) {
+    for (int i = 0; i < into.length; i++) {
+      relation.read(columns.get(i), from, count, into[i]);
+    }
+  }
+}
