@@ -1,0 +1,103 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Relop;
+import io.herbrand.storage.value.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Lowers the positive atoms of a body, so that each argument is a variable or a constant. */
+final class AtomLowering {
+  private final Body body;
+  private final TermLowering terms;
+  private final List<Displaced> displaced = new ArrayList<>();
+
+  /** An argument that had to give its place to a fresh variable. */
+  private record Displaced(Operand column, Expression argument) {}
+
+  private AtomLowering(Body body) {
+    this.body = body;
+    terms = new TermLowering(body);
+  }
+
+  static void lower(List<Condition.Atom> atoms, Body body) {
+    AtomLowering lowering = new AtomLowering(body);
+    Set<String> joinVariables = lowering.joinVariables(atoms);
+    for (Condition.Atom atom : atoms) {
+      lowering.add(atom);
+    }
+    for (Displaced displaced : lowering.displaced) {
+      lowering.terms.match(displaced.column(), displaced.argument());
+      lowering.offerConstruction(displaced, joinVariables);
+    }
+  }
+
+  /** The variables that an atom shares with another, or with the enclosing body. */
+  private Set<String> joinVariables(List<Condition.Atom> atoms) {
+    Set<String> seen = new HashSet<>();
+    Set<String> shared = new HashSet<>();
+    for (Condition.Atom atom : atoms) {
+      for (String name : Occurrences.names(Occurrences.in(atom.arguments()))) {
+        if (!seen.add(name) || body.find(name) != null) {
+          shared.add(name);
+        }
+      }
+    }
+    return shared;
+  }
+
+  private void add(Condition.Atom atom) {
+    Signature signature = body.context().read(atom);
+    List<Term> lowered = new ArrayList<>();
+    for (Expression argument : signature.byPosition(atom)) {
+      lowered.add(argument(argument, signature.type(lowered.size())));
+    }
+    body.add(new Literal.Atom(signature.predicate(), lowered));
+  }
+
+  private Term argument(Expression argument, Type type) {
+    Operand known = terms.constant(argument);
+    if (argument instanceof Expression.Variable variable) {
+      known = body.find(variable.name());
+      if (known == null) {
+        return body.bind(variable, type);
+      }
+    }
+    Operand column = Operand.of(body.fresh(), type);
+    if (known != null) {
+      Typing.Pair pair =
+          body.context().typing().align(column, Relop.EQUAL, known, argument.location());
+      Term value = pair.right().term();
+      boolean converted = pair.left().term() instanceof Term.Call || value instanceof Term.Call;
+      if (!converted && pair.equalOnlyIfIdentical()) {
+        if (argument instanceof Expression.Variable variable) {
+          body.narrow(variable, type);
+        }
+        body.markJoined(value);
+        return value;
+      }
+    }
+    displaced.add(new Displaced(column, argument));
+    return column.term();
+  }
+
+  /**
+   * In {@code p(f(X)), q(X)} the pattern is taken apart, which leads from p to q. Building it too
+   * lets the planner go from q to p without a cross product.
+   */
+  private void offerConstruction(Displaced displaced, Set<String> joinVariables) {
+    Expression pattern = displaced.argument();
+    Set<String> variables = Occurrences.names(Occurrences.in(pattern.parts()));
+    if (TermLowering.isPattern(pattern)
+        && !variables.isEmpty()
+        && joinVariables.containsAll(variables)
+        && body.canCompute(pattern)) {
+      body.add(new Literal.Equal(displaced.column().term(), terms.value(pattern).term()));
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateOperator.Standard;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Relop;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lowers a conjunction in an order in which each condition finds its inputs bound. That order tells
+ * an assignment from a comparison, and a rule is safe exactly if there is one.
+ */
+final class BodyLowering {
+  private final Body body;
+  private final TermLowering terms;
+  private final Safety safety;
+
+  private BodyLowering(Body body) {
+    this.body = body;
+    terms = new TermLowering(body);
+    safety = new Safety(body);
+  }
+
+  static void lower(List<Condition> conditions, Body body) {
+    List<Condition.Atom> atoms = new ArrayList<>();
+    for (Condition condition : conditions) {
+      if (condition instanceof Condition.Atom atom) {
+        atoms.add(atom);
+      } else {
+        body.waiting().add(condition);
+      }
+    }
+    AtomLowering.lower(atoms, body);
+    BodyLowering lowering = new BodyLowering(body);
+    while (!body.waiting().isEmpty()) {
+      lowering.add(lowering.safety.takeReady());
+    }
+  }
+
+  private void add(Condition condition) {
+    if (condition instanceof Condition.Comparison comparison) {
+      compare(comparison);
+    } else if (condition instanceof Condition.Call call) {
+      new BuiltinLowering(call, body).lower();
+    } else if (condition instanceof Condition.Aggregate aggregate) {
+      guard(aggregate(aggregate), aggregate.guards());
+    } else {
+      negate(((Condition.Not) condition).condition());
+    }
+  }
+
+  private void compare(Condition.Comparison comparison) {
+    Expression left = comparison.left();
+    Expression right = comparison.right();
+    if (!body.canCompute(left)) {
+      terms.match(terms.value(right), left);
+    } else if (!body.canCompute(right)) {
+      terms.match(terms.value(left), right);
+    } else {
+      terms.compare(
+          terms.value(left), comparison.operator(), terms.value(right), comparison.location());
+    }
+  }
+
+  private void negate(Condition condition) {
+    Body inner = body.nested();
+    if (condition instanceof Condition.Aggregate aggregate) {
+      new BodyLowering(inner).guard(aggregate(aggregate), aggregate.guards());
+      lower(List.of(), inner);
+    } else {
+      lower(List.of(condition), inner);
+    }
+    Term test = asCondition(inner);
+    if (test == null) {
+      body.add(new Literal.Exists(true, inner.inputs(List.of()), inner.literals()));
+    } else if (test instanceof Term.Call call && call.operator() == Builtin.IS_NULL) {
+      body.requireNotNull(call.arguments().get(0));
+    } else {
+      body.test(Builtin.NOT, Term.call(Builtin.COALESCE, test, new Term.Constant(Value.FALSE)));
+    }
+  }
+
+  /** A body that binds nothing as one condition, which is cheaper to negate. Otherwise null. */
+  private static @Nullable Term asCondition(Body inner) {
+    if (inner.hasOwnVariables()) {
+      return null;
+    }
+    List<Term> conditions = new ArrayList<>();
+    for (Literal literal : inner.literals()) {
+      if (literal instanceof Literal.Test test) {
+        conditions.add(test.condition());
+      } else if (literal instanceof Literal.Equal equal) {
+        conditions.add(Term.call(Builtin.IDENTICAL, equal.left(), equal.right()));
+      } else {
+        return null;
+      }
+    }
+    if (conditions.size() > 1) {
+      return new Term.Call(Builtin.AND, conditions);
+    }
+    return conditions.isEmpty() ? Term.TRUE : conditions.get(0);
+  }
+
+  /** Adds the aggregate without its guards, and gives its value. */
+  private Operand aggregate(Condition.Aggregate aggregate) {
+    Body set = body.nested();
+    lower(aggregate.body(), set);
+    TermLowering setTerms = new TermLowering(set);
+    List<Expression> written = aggregate.tuple();
+    Operand first = set.simplify(setTerms.value(written.get(0)));
+    List<Term> tuple = new ArrayList<>(List.of(first.term()));
+    tuple.addAll(setTerms.definedValues(written.subList(1, written.size())));
+
+    Standard operator = Standard.valueOf(aggregate.function().name());
+    boolean extreme = operator == Standard.MIN || operator == Standard.MAX;
+    Term.Variable result = body.fresh();
+    List<Term> arguments = operator == Standard.COUNT ? List.of() : List.of(first.term());
+    AggregateCall call =
+        new AggregateCall(result, operator, arguments, extreme ? List.of() : tuple, Term.TRUE);
+    body.add(new Literal.Aggregate(set.inputs(tuple), List.of(), List.of(call), set.literals()));
+    return switch (operator) {
+      case COUNT -> Operand.of(result, Types.BIGINT);
+      case MIN, MAX -> Operand.partial(result, first.type());
+      case SUM, TIMES -> {
+        body.context().typing().requireNumber(first, operator.symbol(), aggregate.location());
+        yield total(result, first.type(), Operand.integer(operator == Standard.SUM ? 0 : 1));
+      }
+    };
+  }
+
+  /** A sum or a product, which for no element is the neutral one. */
+  private Operand total(Term result, Type elementType, Operand neutral) {
+    Type type = Types.union(Types.BIGINT, elementType);
+    if (body.context().dialect() == Dialect.CLASSIC && !Types.isNumber(type)) {
+      type = Types.BIGINT;
+    }
+    Term total = Term.call(Builtin.COALESCE, result, neutral.storedAs(type).term());
+    if (type.kind() == Type.Kind.BIGINT) {
+      Term lowest = Operand.integer(Long.MIN_VALUE).term();
+      Term highest = Operand.integer(Long.MAX_VALUE).term();
+      total = Term.call(Builtin.CHECK_RANGE, total, lowest, highest);
+    }
+    return Operand.of(total, type);
+  }
+
+  /** Assignments come first, as the other guard may use their variable. */
+  private void guard(Operand value, List<Condition.Guard> guards) {
+    for (Condition.Guard guard : guards) {
+      if (guard.operator() == Relop.EQUAL) {
+        terms.match(value, guard.bound());
+      }
+    }
+    for (Condition.Guard guard : guards) {
+      if (guard.operator() != Relop.EQUAL) {
+        Operand bound = terms.value(guard.bound());
+        boolean numeral = guard.bound() instanceof Expression.Numeral;
+        if (body.context().dialect() == Dialect.CLASSIC && !numeral) {
+          body.test(new Integers.IsNumber(), bound.term());
+        }
+        terms.compare(value, guard.operator(), bound, guard.bound().location());
+      }
+    }
+  }
+}

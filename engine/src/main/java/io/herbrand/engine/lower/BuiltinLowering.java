@@ -1,0 +1,101 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.ArithmeticOperator;
+import io.herbrand.engine.syntax.BuiltinPredicate;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import java.util.List;
+
+/** Lowers a built-in predicate whose inputs are bound. */
+final class BuiltinLowering {
+  private final Condition.Call call;
+  private final Body body;
+  private final TermLowering terms;
+
+  BuiltinLowering(Condition.Call call, Body body) {
+    this.call = call;
+    this.body = body;
+    terms = new TermLowering(body);
+  }
+
+  static List<Expression> inputs(Condition.Call call) {
+    List<Expression> arguments = call.arguments();
+    return arguments.subList(0, arguments.size() - (call.predicate().hasOutput() ? 1 : 0));
+  }
+
+  /** Whether it gives many values, unless its output is bound and it only has to check one. */
+  static boolean enumerates(Condition.Call call) {
+    return call.predicate() == BuiltinPredicate.INT
+        || call.predicate() == BuiltinPredicate.INT_BETWEEN;
+  }
+
+  void lower() {
+    switch (call.predicate()) {
+      case ADD -> arithmetic(ArithmeticOperator.ADD, input(1));
+      case SUBTRACT -> arithmetic(ArithmeticOperator.SUBTRACT, input(1));
+      case MULTIPLY -> arithmetic(ArithmeticOperator.MULTIPLY, input(1));
+      case DIVIDE -> arithmetic(ArithmeticOperator.DIVIDE, input(1));
+      case MOD -> arithmetic(ArithmeticOperator.MODULO, input(1));
+      case ABSDIFF -> arithmetic(ArithmeticOperator.ABSOLUTE_DIFFERENCE, input(1));
+      case SUCC -> arithmetic(ArithmeticOperator.ADD, Operand.integer(1));
+      case PREC -> arithmetic(ArithmeticOperator.SUBTRACT, Operand.integer(1));
+      case INT, INT_BETWEEN -> range(bounds());
+      case RAND, RAND_BETWEEN -> {
+        Term random = new Term.Call(new Integers.RandomInRange(), bounds());
+        terms.match(body.simplify(Operand.partial(random, Types.BIGINT)), output());
+      }
+      case NULL -> {
+        body.context().dialect().requireDatabase("#null", call.location());
+        body.test(Builtin.IS_NULL, body.simplify(input(0)).term());
+      }
+      case MEMBER, SUBLIST -> body.add(new Literal.Test(listFunction()));
+      case LENGTH -> terms.match(Operand.partial(listFunction(), Types.BIGINT), output());
+      case APPEND, DELNTH, FLATTEN, GETNTH, HEAD, INSLAST, INSNTH, LAST, REVERSE, TAIL ->
+          terms.match(Operand.partial(listFunction(), Types.TERM), output());
+    }
+  }
+
+  private void arithmetic(ArithmeticOperator operator, Operand right) {
+    terms.match(terms.arithmetic(operator, input(0), right, call.location()), output());
+  }
+
+  private void range(List<Term> bounds) {
+    if (body.canCompute(output())) {
+      Term value = terms.value(output()).term();
+      body.test(new Integers.InRange(), bounds.get(0), bounds.get(1), value);
+    } else {
+      terms.match(generate(bounds, body), output());
+    }
+  }
+
+  /** A new variable that takes each integer from one bound to the other. */
+  static Operand generate(List<Term> bounds, Body body) {
+    Term.Variable each = body.fresh();
+    body.add(new Literal.Generate(new Integers.Range(), bounds, List.of(each)));
+    return Operand.of(each, Types.BIGINT);
+  }
+
+  private List<Term> bounds() {
+    if (call.arguments().size() > 1) {
+      return terms.definedValues(inputs(call));
+    }
+    String user = call.predicate().spelling() + "(X)";
+    long limit = body.context().constants().requireMaxInt(user, call.location());
+    return List.of(Operand.integer(0).term(), Operand.integer(limit).term());
+  }
+
+  private Term listFunction() {
+    return new Term.Call(new ListFunction(call.predicate()), terms.definedValues(inputs(call)));
+  }
+
+  private Operand input(int index) {
+    return terms.value(call.arguments().get(index));
+  }
+
+  private Expression output() {
+    return call.arguments().get(call.arguments().size() - 1);
+  }
+}

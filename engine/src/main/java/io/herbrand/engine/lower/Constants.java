@@ -1,0 +1,124 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a program's ground terms, and the limit on its integers. */
+final class Constants {
+  private OptionalLong maxInt;
+  private long largest;
+  private @Nullable Location placeOfLargest;
+  private Expression.@Nullable Name firstSymbol;
+
+  Constants(OptionalLong maxInt) {
+    this.maxInt = maxInt;
+  }
+
+  OptionalLong maxInt() {
+    return maxInt;
+  }
+
+  void setMaxInt(Statement.MaxInt statement) {
+    if (maxInt.isPresent() && maxInt.getAsLong() != statement.value()) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_STATEMENT, "the integer limit is already " + maxInt.getAsLong())
+          .at(statement.location())
+          .withHint("set it once, by -N or by #maxint");
+    }
+    maxInt = OptionalLong.of(statement.value());
+  }
+
+  long requireMaxInt(String user, Location location) {
+    if (maxInt.isEmpty()) {
+      throw new HerbrandException(ErrorCode.INVALID_STATEMENT, user + " needs an integer limit")
+          .at(location)
+          .withHint("write #maxint = 100. in the program, or pass -N=100");
+    }
+    return maxInt.getAsLong();
+  }
+
+  /** The first unquoted constant of the classic dialect. */
+  Expression.@Nullable Name firstSymbol() {
+    return firstSymbol;
+  }
+
+  /** The value of a term, or null if something in it has to be bound or computed. */
+  @Nullable Value valueOf(Expression term, Dialect dialect) {
+    if (term instanceof Expression.Numeral numeral) {
+      if (dialect == Dialect.CLASSIC) {
+        noteClassic(numeral);
+      }
+      return numeral.value();
+    }
+    if (term instanceof Expression.Name name) {
+      return dialect == Dialect.CLASSIC ? symbol(name) : new Value.Text(name.name());
+    }
+    if (term instanceof Expression.Quoted quoted) {
+      return new Value.Text(quoted.text());
+    }
+    if (term instanceof Expression.Compound compound) {
+      List<Value> arguments = valuesOf(compound.parts(), dialect);
+      return arguments == null ? null : new Value.Compound(compound.functor(), arguments);
+    }
+    if (term instanceof Expression.Sequence list && !list.hasTail()) {
+      List<Value> elements = valuesOf(list.parts(), dialect);
+      return elements == null ? null : new Value.Sequence(elements);
+    }
+    return null;
+  }
+
+  @Nullable List<Value> valuesOf(List<Expression> terms, Dialect dialect) {
+    List<Value> values = new ArrayList<>(terms.size());
+    for (Expression term : terms) {
+      Value value = valueOf(term, dialect);
+      if (value == null) {
+        return null;
+      }
+      values.add(value);
+    }
+    return values;
+  }
+
+  static Type typeOf(Expression term, Value value) {
+    boolean hasPoint = term instanceof Expression.Numeral numeral && numeral.hasPoint();
+    return hasPoint ? Types.DECIMAL : Types.ofConstant(value);
+  }
+
+  /** To be called last, as {@code #maxint} may follow the facts that it limits. */
+  void checkLimit() {
+    if (largest > maxInt.orElse(Long.MAX_VALUE)) {
+      throw new HerbrandException(
+              ErrorCode.OUT_OF_RANGE, largest + " is above the integer limit " + maxInt.getAsLong())
+          .at(placeOfLargest)
+          .withHint("raise -N or #maxint");
+    }
+  }
+
+  private Value symbol(Expression.Name name) {
+    if (firstSymbol == null) {
+      firstSymbol = name;
+    }
+    return new Value.Symbol(name.name());
+  }
+
+  private void noteClassic(Expression.Numeral numeral) {
+    if (!numeral.hasPoint() && numeral.value() instanceof Value.Int whole && whole.value() >= 0) {
+      if (whole.value() > largest) {
+        largest = whole.value();
+        placeOfLargest = numeral.location();
+      }
+    } else {
+      Dialect.CLASSIC.requireDatabase(
+          "numbers but the integers from 0 to 2^63-1", numeral.location());
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Goal;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.WeakConstraint;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Collects the statements of a program, infers the types of its columns, and lowers it. */
+final class ProgramLowering {
+  private final Schema schema;
+  private final Constants constants;
+  private final List<Written> statements = new ArrayList<>();
+  private final Map<String, Statement.Columns> columnNames = new LinkedHashMap<>();
+  private final List<Rule> classicRules = new ArrayList<>();
+
+  private record Written(Statement.WithBody statement, Dialect dialect) {}
+
+  ProgramLowering(Schema schema, Constants constants) {
+    this.schema = schema;
+    this.constants = constants;
+  }
+
+  /** Takes any statement but {@code #load} and {@code #dialect}, which are the caller's. */
+  void add(Statement statement, Dialect dialect) {
+    if (statement instanceof Statement.MaxInt maxInt) {
+      constants.setMaxInt(maxInt);
+    } else if (statement instanceof Statement.Columns columns) {
+      dialect.requireDatabase("#columns", columns.location());
+      if (columnNames.put(columns.predicate(), columns) != null) {
+        throw new HerbrandException(
+                ErrorCode.DUPLICATE_NAME, columns.predicate() + " already has its #columns")
+            .at(columns.location())
+            .withHint("remove one of the two");
+      }
+    } else if (statement instanceof Statement.WithBody withBody) {
+      statements.add(new Written(withBody, dialect));
+    }
+    if (statement instanceof Statement.Implication rule) {
+      for (Condition.Atom atom : rule.head()) {
+        Signature signature = schema.define(atom, dialect);
+        if (!rule.body().isEmpty() || rule.head().size() > 1) {
+          signature.markDerived();
+        }
+      }
+    }
+  }
+
+  /**
+   * Lowers all that was added.
+   *
+   * @param typed false if the whole program is classic, where no operator depends on a type
+   */
+  DisjunctiveProgram lower(boolean typed) {
+    for (Statement.Columns columns : columnNames.values()) {
+      schema.nameColumns(columns);
+    }
+    if (typed) {
+      inferTypes();
+    }
+    List<Rule> rules = new ArrayList<>();
+    List<Clause> clauses = new ArrayList<>();
+    List<WeakConstraint> weakConstraints = new ArrayList<>();
+    Goal goal = null;
+    for (Written written : statements) {
+      StatementLowering lowering = lower(written);
+      if (written.statement() instanceof Statement.Weak weak) {
+        weakConstraints.add(lowering.asWeakConstraint(weak));
+      } else if (written.statement() instanceof Statement.Question) {
+        goal = lowering.asGoal();
+      } else {
+        sort(lowering.asClause(), written.dialect(), rules, clauses);
+      }
+      HerbrandException typeError = lowering.typeError();
+      if (typeError != null) {
+        throw typeError;
+      }
+    }
+    constants.checkLimit();
+    addConsistencyConstraints(clauses);
+    return new DisjunctiveProgram(new Program(rules), clauses, weakConstraints, goal);
+  }
+
+  /**
+   * After lowering: the rules of the classic dialect, a disjunctive one once for each head atom.
+   */
+  Program classicRules() {
+    return new Program(classicRules);
+  }
+
+  private void sort(Clause clause, Dialect dialect, List<Rule> rules, List<Clause> clauses) {
+    for (Literal.Atom atom : clause.head()) {
+      Rule rule = new Rule(atom, clause.body(), clause.location());
+      if (dialect == Dialect.CLASSIC) {
+        classicRules.add(rule);
+      }
+      if (clause.head().size() == 1) {
+        rules.add(rule);
+      }
+    }
+    if (clause.head().size() != 1) {
+      clauses.add(clause);
+    }
+  }
+
+  private StatementLowering lower(Written written) {
+    return new StatementLowering(written.statement(), written.dialect(), schema, constants);
+  }
+
+  /** Lowers each rule again until nothing that it reads has widened. The lattice is shallow. */
+  private void inferTypes() {
+    Map<Signature, Set<Integer>> readers = new HashMap<>();
+    TreeSet<Integer> stale = new TreeSet<>();
+    for (int i = 0; i < statements.size(); i++) {
+      stale.add(i);
+    }
+    while (!stale.isEmpty()) {
+      Integer index = stale.first();
+      stale.remove(index);
+      StatementLowering lowering = lower(statements.get(index));
+      for (Signature read : lowering.reads()) {
+        readers.computeIfAbsent(read, unread -> new HashSet<>()).add(index);
+      }
+      for (Signature widened : lowering.widened()) {
+        stale.addAll(readers.getOrDefault(widened, Set.of()));
+      }
+    }
+  }
+
+  private void addConsistencyConstraints(List<Clause> clauses) {
+    for (Signature positive : schema.defined()) {
+      Signature negative = schema.findDefined("-" + positive.name());
+      if (negative != null) {
+        List<Literal> both =
+            List.of(Columns.atom(positive.predicate()), Columns.atom(negative.predicate()));
+        clauses.add(new Clause(List.of(), both, negative.location()));
+      }
+    }
+  }
+}

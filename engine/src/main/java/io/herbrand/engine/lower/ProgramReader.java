@@ -1,0 +1,161 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Directives;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.NamedConstants;
+import io.herbrand.engine.syntax.Parser;
+import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.csv.Csv;
+import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the files of a program. Ground facts become rows at once, and the rest is lowered last. */
+final class ProgramReader {
+  private final boolean finiteCheck;
+  private final Dictionary dictionary;
+  private final Cancellation cancellation;
+  private final Schema schema = Schema.standalone();
+  private final Constants constants;
+  private final ProgramLowering lowering;
+  private final Inputs inputs;
+  private Dialect dialect = Dialect.CLASSIC;
+  private boolean usesClassic;
+  private boolean usesDatabase;
+
+  ProgramReader(
+      FileProgram.Settings settings,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    this.dictionary = dictionary;
+    this.cancellation = cancellation;
+    finiteCheck = settings.finiteCheck();
+    constants = new Constants(settings.maxInt());
+    lowering = new ProgramLowering(schema, constants);
+    inputs = new Inputs(dictionary, budget);
+  }
+
+  FileProgram read(List<SourceText> sources) {
+    List<Dialect> firstDialects = new ArrayList<>();
+    Set<String> constantNames = new HashSet<>();
+    for (SourceText source : sources) {
+      Directives directives = Directives.scan(source);
+      firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
+      constantNames.addAll(directives.constantNames());
+    }
+    NamedConstants names = new NamedConstants(constantNames);
+    for (int i = 0; i < sources.size(); i++) {
+      SourceText source = sources.get(i);
+      dialect = firstDialects.get(i);
+      Parser.parse(source, names, statement -> add(statement, source));
+    }
+    return finish();
+  }
+
+  private void add(Statement statement, SourceText source) {
+    cancellation.check();
+    if (statement instanceof Statement.DatabaseDialect) {
+      dialect = Dialect.DATABASE;
+    } else if (statement instanceof Statement.Load load) {
+      load(load, source);
+    } else if (!(statement instanceof Statement.Implication rule && storeIfGround(rule))) {
+      lowering.add(statement, dialect);
+    }
+    usesClassic |= dialect == Dialect.CLASSIC;
+    usesDatabase |= dialect == Dialect.DATABASE;
+  }
+
+  private boolean storeIfGround(Statement.Implication rule) {
+    if (rule.head().size() != 1 || !rule.body().isEmpty()) {
+      return false;
+    }
+    Condition.Atom fact = rule.head().get(0);
+    List<Value> values = constants.valuesOf(fact.arguments(), dialect);
+    if (values != null) {
+      inputs.addFact(schema.define(fact, dialect), fact.arguments(), values);
+    }
+    return values != null;
+  }
+
+  private void load(Statement.Load load, SourceText source) {
+    Table table;
+    try {
+      Path file = source.resolve(load.path());
+      table = Csv.loadInferred(file, CsvOptions.defaults(), dictionary, cancellation);
+    } catch (InvalidPathException e) {
+      throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
+          .at(load.location());
+    } catch (HerbrandException e) {
+      throw e.at(load.location());
+    }
+    int arity = table.columns().size();
+    inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
+  }
+
+  private FileProgram finish() {
+    inputs.declareTypes();
+    DisjunctiveProgram lowered = lowering.lower(usesDatabase);
+    checkDialectsAgree();
+    if (finiteCheck) {
+      FiniteDomainCheck.check(lowering.classicRules());
+    }
+    List<Rule> rules = new ArrayList<>(lowered.normal().rules());
+    Map<Predicate, Relation> relations = inputs.relations(rules);
+    List<Predicate> predicates = new ArrayList<>();
+    Set<Predicate> derived = new HashSet<>();
+    for (Signature signature : schema.defined()) {
+      predicates.add(signature.predicate());
+      if (signature.isDerived()) {
+        derived.add(signature.predicate());
+      }
+    }
+    return new FileProgram(
+        new DisjunctiveProgram(
+            new Program(rules), lowered.clauses(), lowered.weakConstraints(), lowered.goal()),
+        relations,
+        predicates,
+        derived,
+        usesClassic ? Notation.CLASSIC : Notation.DATABASE);
+  }
+
+  /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */
+  private void checkDialectsAgree() {
+    Expression.Name symbol = constants.firstSymbol();
+    if (symbol == null) {
+      return;
+    }
+    for (Signature signature : schema.defined()) {
+      if (signature.isUsedByBothDialects()) {
+        throw new HerbrandException(
+                ErrorCode.TYPE_MISMATCH,
+                "both dialects use "
+                    + signature.name()
+                    + ", and they give the constant "
+                    + symbol.name()
+                    + " different values")
+            .at(symbol.location())
+            .withHint("begin this file with #dialect database.");
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Relop;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+
+/** Decides which of a body's waiting conditions has the variables that it needs. */
+final class Safety {
+  private final Body body;
+
+  Safety(Body body) {
+    this.body = body;
+  }
+
+  /**
+   * Removes a condition that can be lowered now, or fails because the rule is unsafe. A range comes
+   * last, since another condition may yet bind its variable and spare the enumeration.
+   */
+  Condition takeReady() {
+    Deque<Condition> waiting = body.waiting();
+    Condition range = null;
+    for (Iterator<Condition> each = waiting.iterator(); each.hasNext(); ) {
+      Condition condition = each.next();
+      if (!missing(condition).isEmpty()) {
+        continue;
+      }
+      if (!(condition instanceof Condition.Call call && BuiltinLowering.enumerates(call))) {
+        each.remove();
+        return condition;
+      }
+      if (range == null) {
+        range = condition;
+      }
+    }
+    if (range == null) {
+      throw body.context().unsafe(missing(waiting.element()).get(0));
+    }
+    waiting.remove(range);
+    return range;
+  }
+
+  /** The variables that must be bound before the condition, and are not. */
+  private List<Expression.Variable> missing(Condition condition) {
+    if (condition instanceof Condition.Comparison comparison) {
+      return missingInComparison(comparison);
+    }
+    if (condition instanceof Condition.Call call) {
+      return unboundIn(BuiltinLowering.inputs(call));
+    }
+    if (condition instanceof Condition.Aggregate aggregate) {
+      List<Expression.Variable> missing = missingInSet(aggregate);
+      missing.addAll(missingInGuards(aggregate.guards()));
+      return missing;
+    }
+    List<Expression.Variable> missing = body.unbound(Occurrences.outsideSets(List.of(condition)));
+    missing.removeIf(Expression.Variable::isAnonymous);
+    if (((Condition.Not) condition).condition() instanceof Condition.Aggregate aggregate) {
+      missing.addAll(missingInSet(aggregate));
+    }
+    return missing;
+  }
+
+  private List<Expression.Variable> missingInComparison(Condition.Comparison comparison) {
+    List<Expression.Variable> left = unboundIn(List.of(comparison.left()));
+    List<Expression.Variable> right = unboundIn(List.of(comparison.right()));
+    if (comparison.operator() == Relop.EQUAL) {
+      if (left.isEmpty() && TermLowering.isPattern(comparison.right())) {
+        return left;
+      }
+      if (TermLowering.isPattern(comparison.left())) {
+        return right;
+      }
+    }
+    return left.isEmpty() ? right : left;
+  }
+
+  private List<Expression.Variable> missingInSet(Condition.Aggregate aggregate) {
+    List<Expression.Variable> missing = body.unbound(Occurrences.insideSet(aggregate));
+    missing.removeIf(variable -> !body.context().isGlobal(variable));
+    return missing;
+  }
+
+  private List<Expression.Variable> missingInGuards(List<Condition.Guard> guards) {
+    List<Expression> compared = new ArrayList<>();
+    for (Condition.Guard guard : guards) {
+      if (guard.operator() != Relop.EQUAL) {
+        compared.add(guard.bound());
+      }
+    }
+    return unboundIn(compared);
+  }
+
+  private List<Expression.Variable> unboundIn(List<Expression> terms) {
+    return body.unbound(Occurrences.in(terms));
+  }
+}

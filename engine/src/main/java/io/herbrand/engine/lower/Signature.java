@@ -1,0 +1,141 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What is known about one predicate. The types of a defined one widen as its rules are read. */
+final class Signature {
+  private final String name;
+  private final Predicate predicate;
+  private final Location location;
+  private final Type[] types;
+  private List<String> columnNames = List.of();
+  private boolean derived;
+  private boolean usedByClassic;
+  private boolean usedByDatabase;
+
+  Signature(String name, Predicate predicate, Location location) {
+    this.name = name;
+    this.predicate = predicate;
+    this.location = location;
+    types = new Type[predicate.arity()];
+    Arrays.fill(types, Types.NONE);
+  }
+
+  /** The name in the program's text. */
+  String name() {
+    return name;
+  }
+
+  Predicate predicate() {
+    return predicate;
+  }
+
+  /** Where it is first defined or, failing that, first read. */
+  Location location() {
+    return location;
+  }
+
+  int arity() {
+    return types.length;
+  }
+
+  Type type(int column) {
+    return types[column];
+  }
+
+  /** Lets a column hold values of this type too, and says whether that is news. */
+  boolean widen(int column, Type type) {
+    Type before = types[column];
+    types[column] = Types.union(before, type);
+    return !types[column].equals(before);
+  }
+
+  String columnName(int column) {
+    return columnNames.isEmpty() ? "c" + (column + 1) : columnNames.get(column);
+  }
+
+  void nameColumns(List<String> names) {
+    columnNames = List.copyOf(names);
+  }
+
+  /** Takes names and types from a table's columns. */
+  void adopt(List<Column> columns) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      names.add(columns.get(i).name());
+      widen(i, columns.get(i).type());
+    }
+    nameColumns(names);
+  }
+
+  /** Whether something other than a fact defines it. */
+  boolean isDerived() {
+    return derived;
+  }
+
+  void markDerived() {
+    derived = true;
+  }
+
+  void markUsedBy(Dialect dialect) {
+    usedByClassic |= dialect == Dialect.CLASSIC;
+    usedByDatabase |= dialect == Dialect.DATABASE;
+  }
+
+  boolean isUsedByBothDialects() {
+    return usedByClassic && usedByDatabase;
+  }
+
+  /** The argument for each column: an atom with named arguments gets {@code _} for the rest. */
+  List<Expression> byPosition(Condition.Atom atom) {
+    if (atom.columns().isEmpty()) {
+      return atom.arguments();
+    }
+    Expression anonymous = new Expression.Variable("_", atom.location());
+    List<Expression> arguments = new ArrayList<>(Collections.nCopies(arity(), anonymous));
+    Set<Integer> given = new HashSet<>();
+    for (int i = 0; i < atom.columns().size(); i++) {
+      Expression argument = atom.arguments().get(i);
+      int column = find(atom.columns().get(i), argument.location());
+      if (!given.add(column)) {
+        throw new HerbrandException(
+                ErrorCode.DUPLICATE_NAME, "the column " + columnName(column) + " is given twice")
+            .at(argument.location())
+            .withHint("give it one variable, and compare that with =");
+      }
+      arguments.set(column, argument);
+    }
+    return arguments;
+  }
+
+  private int find(String columnName, Location place) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < arity(); i++) {
+      names.add(columnName(i));
+    }
+    int column = names.indexOf(columnName);
+    if (column < 0) {
+      column = names.indexOf(columnName.toLowerCase(Locale.ROOT));
+    }
+    if (column < 0) {
+      throw new HerbrandException(ErrorCode.UNKNOWN_COLUMN, name + " has no column " + columnName)
+          .at(place)
+          .withHint("its columns are (" + String.join(", ", names) + ")");
+    }
+    return column;
+  }
+}

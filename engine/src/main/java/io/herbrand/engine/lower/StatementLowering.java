@@ -1,0 +1,96 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.Goal;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.WeakConstraint;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One statement, lowered with the types that the columns have at this moment. */
+final class StatementLowering {
+  private final Statement.WithBody statement;
+  private final Schema schema;
+  private final RuleContext context;
+  private final Body body;
+  private final TermLowering terms;
+  private final List<Literal.Atom> head = new ArrayList<>();
+  private final Set<Signature> widened = new LinkedHashSet<>();
+
+  StatementLowering(
+      Statement.WithBody statement, Dialect dialect, Schema schema, Constants constants) {
+    this.statement = statement;
+    this.schema = schema;
+    context = new RuleContext(statement, dialect, schema, constants);
+    body = new Body(context);
+    terms = new TermLowering(body);
+    BodyLowering.lower(statement.body(), body);
+    if (statement instanceof Statement.Implication rule) {
+      for (Condition.Atom atom : rule.head()) {
+        head.add(headAtom(atom, rule.body().isEmpty() && rule.head().size() == 1));
+      }
+    }
+  }
+
+  /** The predicates whose types the result depends on. */
+  Set<Signature> reads() {
+    return context.reads();
+  }
+
+  /** The predicates whose types the head has changed. */
+  Set<Signature> widened() {
+    return widened;
+  }
+
+  @Nullable HerbrandException typeError() {
+    return context.typing().firstError();
+  }
+
+  Clause asClause() {
+    return new Clause(head, body.literals(), statement.location());
+  }
+
+  WeakConstraint asWeakConstraint(Statement.Weak weak) {
+    Term weight = cost(weak.weight());
+    Term level = cost(weak.level());
+    return new WeakConstraint(body.literals(), weight, level, weak.location());
+  }
+
+  Goal asGoal() {
+    List<Term.Variable> answer = new ArrayList<>();
+    for (String name : Occurrences.names(Occurrences.outsideSets(statement.body()))) {
+      answer.add(new Term.Variable(name));
+    }
+    return new Goal(answer, body.literals(), statement.location());
+  }
+
+  private Term cost(@Nullable Expression written) {
+    return written == null ? Operand.integer(1).term() : body.simplify(terms.value(written)).term();
+  }
+
+  private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
+    Signature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
+    List<Term> arguments = new ArrayList<>();
+    for (Expression argument : atom.arguments()) {
+      int column = arguments.size();
+      Operand value =
+          fact && argument instanceof Expression.Range
+              ? BuiltinLowering.generate(terms.definedValues(argument.parts()), body)
+              : terms.value(argument);
+      if (signature.widen(column, value.type())) {
+        widened.add(signature);
+      }
+      arguments.add(body.simplify(value.storedAs(signature.type(column))).term());
+    }
+    return new Literal.Atom(signature.predicate(), arguments);
+  }
+}

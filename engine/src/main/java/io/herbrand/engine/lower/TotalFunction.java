@@ -1,0 +1,11 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.ScalarFunction;
+
+/** A function that raises no error for any arguments, so the planner may call it at any point. */
+interface TotalFunction extends ScalarFunction {
+  @Override
+  default boolean canFail() {
+    return false;
+  }
+}

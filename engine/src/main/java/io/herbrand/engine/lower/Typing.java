@@ -1,0 +1,138 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.ArithmeticOperator;
+import io.herbrand.engine.syntax.Relop;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses operators and conversions by the types of the operands. A type error is kept and not
+ * thrown, because it may go away when the types of the columns widen.
+ */
+final class Typing {
+  private final Dialect dialect;
+  private @Nullable HerbrandException firstError;
+
+  /** Two operands that are ready to be compared. */
+  record Pair(Operand left, Operand right) {
+    /** Otherwise one side may hold 5 and the other the double 5.0. */
+    boolean equalOnlyIfIdentical() {
+      return !mayMix(left.type(), right.type()) && !mayMix(right.type(), left.type());
+    }
+
+    private static boolean mayMix(Type one, Type other) {
+      return one.kind() == Kind.DOUBLE && other.kind() == Kind.TERM;
+    }
+  }
+
+  Typing(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  @Nullable HerbrandException firstError() {
+    return firstError;
+  }
+
+  /** Converts one side to the type of the other if their values would otherwise never meet. */
+  Pair align(Operand left, Relop operator, Operand right, Location location) {
+    Type leftType = left.type();
+    Type rightType = right.type();
+    boolean untyped = leftType.kind() == Kind.TERM || rightType.kind() == Kind.TERM;
+    boolean classic = dialect == Dialect.CLASSIC && isClassic(leftType) && isClassic(rightType);
+    if (untyped || classic || Types.joinDirectly(leftType, rightType)) {
+      return new Pair(left, right);
+    }
+    try {
+      if (converts(right, leftType, operator)) {
+        return new Pair(left, right.convertedTo(unbounded(leftType)));
+      }
+      if (converts(left, rightType, operator)) {
+        return new Pair(left.convertedTo(unbounded(rightType)), right);
+      }
+      mismatch("cannot compare or join " + leftType.kind() + " with " + rightType.kind(), location);
+    } catch (HerbrandException badConstant) {
+      keep(badConstant.at(location));
+    }
+    return new Pair(left, right);
+  }
+
+  /** Arithmetic in the database dialect. */
+  Operand arithmetic(ArithmeticOperator operator, Operand left, Operand right, Location location) {
+    requireNumber(left, "arithmetic", location);
+    requireNumber(right, "arithmetic", location);
+    Type type =
+        Types.isNone(left.type()) || Types.isNone(right.type())
+            ? Types.NONE
+            : Types.union(Types.BIGINT, Types.union(left.type(), right.type()));
+    Term result = apply(operator, type.kind() == Kind.DECIMAL, left.term(), right.term());
+    return Operand.of(result, type);
+  }
+
+  void requireNumber(Operand operand, String user, Location location) {
+    Type type = operand.type();
+    if (dialect == Dialect.DATABASE && type.kind() != Kind.TERM && !Types.isNumber(type)) {
+      mismatch(user + " needs numbers, not " + type.kind(), location);
+    }
+  }
+
+  private static Term apply(ArithmeticOperator operator, boolean decimal, Term left, Term right) {
+    return switch (operator) {
+      case ADD -> Term.call(decimal ? Builtin.DECIMAL_ADD : Builtin.ADD, left, right);
+      case SUBTRACT ->
+          Term.call(decimal ? Builtin.DECIMAL_SUBTRACT : Builtin.SUBTRACT, left, right);
+      case MULTIPLY ->
+          Term.call(decimal ? Builtin.DECIMAL_MULTIPLY : Builtin.MULTIPLY, left, right);
+      case DIVIDE -> Term.call(decimal ? Builtin.DECIMAL_DIVIDE : Builtin.DIVIDE, left, right);
+      case MODULO -> Term.call(Builtin.MODULO, left, right);
+      case ABSOLUTE_DIFFERENCE ->
+          Term.call(
+              Builtin.CASE,
+              Term.call(Builtin.LESS, left, right),
+              apply(ArithmeticOperator.SUBTRACT, decimal, right, left),
+              apply(ArithmeticOperator.SUBTRACT, decimal, left, right));
+    };
+  }
+
+  /** Rules have no literals for dates and truth values, so a text is read as one. */
+  private static boolean converts(Operand operand, Type target, Relop operator) {
+    Type type = operand.type();
+    boolean text = type.kind() == Kind.VARCHAR;
+    boolean equality = operator == Relop.EQUAL || operator == Relop.NOT_EQUAL;
+    return switch (target.kind()) {
+      case SMALLINT, INTEGER, BIGINT, DECIMAL -> text && operand.isConstant();
+      case DOUBLE -> Types.isExact(type) || (text && operand.isConstant());
+      case BOOLEAN, DATE, TIME -> text;
+      case TIMESTAMP -> text || type.kind() == Kind.DATE;
+      case VARCHAR -> equality && operand.isConstant() && Types.isExact(type);
+      case TERM -> false;
+    };
+  }
+
+  /** A comparison must not round or cut a value to make it fit. */
+  private static Type unbounded(Type type) {
+    return Types.isExact(type) ? Types.DECIMAL : Type.of(type.kind());
+  }
+
+  private static boolean isClassic(Type type) {
+    return Types.isExact(type) || type.kind() == Kind.VARCHAR;
+  }
+
+  private void mismatch(String problem, Location location) {
+    keep(
+        new HerbrandException(ErrorCode.TYPE_MISMATCH, problem)
+            .at(location)
+            .withHint("check the order of the arguments, and the types of their columns"));
+  }
+
+  private void keep(HerbrandException error) {
+    if (firstError == null) {
+      firstError = error;
+    }
+  }
+}
