@@ -86,8 +86,17 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <!-- Tests named *IT run the packaged jars, in the modules that name this plugin. -->
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -17,5 +17,159 @@
       <artifactId>herbrand-sql3</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-core</artifactId>
+      <version>1.28.0</version>
+      <!-- It serves the remote driver. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.httpcomponents.client5</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- The version that Avatica brings makes Java 25 warn about sun.misc.Unsafe. -->
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>4.36.2</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <!-- Beside the module's own jar, which stays thin for Maven's users. -->
+              <outputFile>${project.build.directory}/herbrand-jdbc.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Keep NOTICE in step with this list. -->
+              <artifactSet>
+                <includes>
+                  <include>io.herbrand:*</include>
+                  <include>com.fasterxml.jackson.core:jackson-core</include>
+                  <include>com.google.guava:failureaccess</include>
+                  <include>com.google.guava:guava</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                  <include>com.jayway.jsonpath:json-path</include>
+                  <include>commons-codec:commons-codec</include>
+                  <include>org.apache.calcite:*</include>
+                  <include>org.apache.calcite.avatica:avatica-core</include>
+                  <include>org.apache.commons:commons-math3</include>
+                  <include>org.apache.httpcomponents.core5:httpcore5</include>
+                  <include>org.codehaus.janino:*</include>
+                  <include>org.jooq:joou-java-6</include>
+                  <include>org.locationtech.jts:jts-core</include>
+                  <include>org.slf4j:*</include>
+                </includes>
+              </artifactSet>
+              <!-- A tool may bring another version of any of these. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.</pattern>
+                  <shadedPattern>io.herbrand.shaded.com.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>io.herbrand.shaded.com.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.jayway.</pattern>
+                  <shadedPattern>io.herbrand.shaded.com.jayway.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.apache.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.codehaus.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.joou.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.joou.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.locationtech.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.slf4j.</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/*.proto</exclude>
+                    <exclude>codegen/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/README*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Calcite and Avatica would register drivers of their own. -->
+                  <artifact>org.apache.calcite*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Avatica states the defaults of its timeouts with these. -->
+                  <artifact>org.apache.httpcomponents.core5:httpcore5</artifact>
+                  <includes>
+                    <include>META-INF/NOTICE</include>
+                    <include>org/apache/hc/core5/util/**</include>
+                  </includes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>LICENSE</resource>
+                  <file>${project.parent.basedir}/LICENSE</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>NOTICE</resource>
+                  <file>${project.parent.basedir}/NOTICE</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,93 @@
+package io.herbrand.jdbc;
+
+import io.herbrand.jdbc.backend.EmbeddedBackend;
+import io.herbrand.jdbc.client.Connector;
+import io.herbrand.jdbc.client.Version;
+import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.sql.Database;
+import io.herbrand.sql.Session;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The driver for {@code jdbc:herbrand:} URLs. {@link DriverManager} finds it on the class path. */
+public final class HerbrandDriver implements Driver {
+  /** Never emptied: a pool may close its last connection at any time and expects its data after. */
+  private static final Map<String, Database> NAMED_DATABASES = new ConcurrentHashMap<>();
+
+  static {
+    try {
+      DriverManager.registerDriver(new HerbrandDriver());
+    } catch (SQLException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
+    if (!acceptsURL(url)) {
+      return null;
+    }
+    ConnectionUrl parsed = ConnectionUrl.parse(url, info == null ? new Properties() : info);
+    Database database =
+        parsed.name().isEmpty()
+            ? new Database()
+            : NAMED_DATABASES.computeIfAbsent(parsed.name(), name -> new Database());
+    Session session = database.openSession(parsed.options());
+    return Connector.connect(url, connection -> new EmbeddedBackend(connection, session));
+  }
+
+  @Override
+  public boolean acceptsURL(@Nullable String url) throws SQLException {
+    if (url == null) {
+      throw SqlErrors.of(SqlErrors.CANNOT_CONNECT, "the URL is null");
+    }
+    return url.startsWith(ConnectionUrl.PREFIX);
+  }
+
+  @Override
+  public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties info) {
+    Properties given = info == null ? new Properties() : info;
+    return new DriverPropertyInfo[] {
+      property(given, ConnectionUrl.THREADS, "The threads of one statement. Default: every core."),
+      property(
+          given,
+          ConnectionUrl.MEMORY,
+          "The working memory of one statement, such as 512MB. Default: two thirds of the heap.")
+    };
+  }
+
+  private static DriverPropertyInfo property(Properties given, String name, String description) {
+    DriverPropertyInfo property = new DriverPropertyInfo(name, given.getProperty(name));
+    property.description = description;
+    return property;
+  }
+
+  @Override
+  public int getMajorVersion() {
+    return Version.CURRENT.major();
+  }
+
+  @Override
+  public int getMinorVersion() {
+    return Version.CURRENT.minor();
+  }
+
+  @Override
+  public boolean jdbcCompliant() {
+    return false;
+  }
+
+  @Override
+  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    throw new SQLFeatureNotSupportedException("the driver does not log");
+  }
+}

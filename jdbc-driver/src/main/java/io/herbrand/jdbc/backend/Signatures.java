@@ -1,0 +1,97 @@
+package io.herbrand.jdbc.backend;
+
+import io.herbrand.jdbc.value.JdbcType;
+import io.herbrand.sql.Prepared;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.TableInfo;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.sql.ResultSetMetaData;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.calcite.avatica.AvaticaParameter;
+import org.apache.calcite.avatica.ColumnMetaData;
+import org.apache.calcite.avatica.Meta;
+
+/** Describes statements and results in Avatica's terms. */
+final class Signatures {
+  private Signatures() {}
+
+  static Meta.Signature of(String sql, Prepared prepared) {
+    List<AvaticaParameter> parameters = new ArrayList<>();
+    for (Type parameter : prepared.parameterTypes()) {
+      JdbcType type = JdbcType.of(parameter);
+      parameters.add(
+          new AvaticaParameter(
+              type.isNumber(),
+              type.precision(),
+              type.scale(),
+              type.id(),
+              type.name(),
+              type.javaClass().getName(),
+              "?" + (parameters.size() + 1)));
+    }
+    Meta.StatementType kind =
+        prepared.isQuery() ? Meta.StatementType.SELECT : Meta.StatementType.OTHER_DML;
+    return Meta.Signature.create(
+        columns(prepared.columns()), sql, parameters, Meta.CursorFactory.LIST, kind);
+  }
+
+  static Meta.Signature ofRows(List<ResultColumn> columns) {
+    return Meta.Signature.create(
+        columns(columns), "", List.of(), Meta.CursorFactory.LIST, Meta.StatementType.SELECT);
+  }
+
+  /**
+   * A frame of all the rows, which can be read once and takes them from the iterator as it goes.
+   */
+  static Meta.Frame frame(Iterator<List<Value>> rows) {
+    Iterator<Object> untyped =
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return rows.hasNext();
+          }
+
+          @Override
+          public Object next() {
+            return rows.next();
+          }
+        };
+    return new Meta.Frame(0, true, () -> untyped);
+  }
+
+  static List<ColumnMetaData> columns(List<ResultColumn> columns) {
+    List<ColumnMetaData> described = new ArrayList<>();
+    for (ResultColumn column : columns) {
+      described.add(column(described.size(), column));
+    }
+    return described;
+  }
+
+  private static ColumnMetaData column(int ordinal, ResultColumn column) {
+    JdbcType type = JdbcType.of(column.type());
+    return new ColumnMetaData(
+        ordinal,
+        /* autoIncrement= */ false,
+        /* caseSensitive= */ type.isText(),
+        /* searchable= */ true,
+        /* currency= */ false,
+        column.nullable() ? ResultSetMetaData.columnNullable : ResultSetMetaData.columnNoNulls,
+        /* signed= */ type.isNumber(),
+        type.displaySize(),
+        /* label= */ column.name(),
+        /* columnName= */ column.name(),
+        /* schemaName= */ column.table().isEmpty() ? "" : TableInfo.DEFAULT_SCHEMA,
+        type.precision(),
+        type.scale(),
+        column.table(),
+        /* catalogName= */ "",
+        ColumnMetaData.scalar(type.id(), type.name(), ColumnMetaData.Rep.OBJECT),
+        /* readOnly= */ true,
+        /* writable= */ false,
+        /* definitelyWritable= */ false,
+        type.javaClass().getName());
+  }
+}

@@ -1,0 +1,39 @@
+package io.herbrand.jdbc.client;
+
+import io.herbrand.jdbc.backend.Backend;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.TimeZone;
+import org.apache.calcite.avatica.AvaticaResultSet;
+import org.apache.calcite.avatica.AvaticaStatement;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.QueryState;
+import org.jspecify.annotations.Nullable;
+
+/** A result that is read through a {@link RowCursor}. */
+final class HerbrandResultSet extends AvaticaResultSet {
+  HerbrandResultSet(
+      AvaticaStatement statement,
+      QueryState state,
+      Meta.Signature signature,
+      ResultSetMetaData metaData,
+      TimeZone zone,
+      Meta.Frame firstFrame)
+      throws SQLException {
+    super(statement, state, signature, metaData, zone, firstFrame);
+  }
+
+  @Override
+  protected AvaticaResultSet execute() {
+    Backend backend = ((HerbrandConnection) statement.connection).backend();
+    Iterable<Object> rows =
+        backend.createIterable(statement.handle, state, signature, List.of(), firstFrame);
+    return execute2(new RowCursor(rows.iterator()), columnMetaDataList);
+  }
+
+  @Override
+  public @Nullable Object getObject(int column) throws SQLException {
+    return getObject(column, Object.class);
+  }
+}

@@ -1,0 +1,70 @@
+package io.herbrand.jdbc.client;
+
+import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.storage.value.Value;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Calendar;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.calcite.avatica.ColumnMetaData;
+import org.apache.calcite.avatica.util.ArrayImpl;
+import org.apache.calcite.avatica.util.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through a backend's rows. */
+final class RowCursor implements Cursor {
+  private Iterator<Object> rows;
+  private @Nullable List<?> row;
+  private boolean wasNull;
+
+  RowCursor(Iterator<Object> rows) {
+    this.rows = rows;
+  }
+
+  @Override
+  public List<Accessor> createAccessors(
+      List<ColumnMetaData> columns, Calendar calendar, ArrayImpl.Factory arrays) {
+    List<Accessor> accessors = new ArrayList<>();
+    for (ColumnMetaData column : columns) {
+      accessors.add(new ColumnAccessor(this, column, calendar.getTimeZone()));
+    }
+    return accessors;
+  }
+
+  @Override
+  public boolean next() throws SQLException {
+    row = null;
+    try {
+      if (rows.hasNext()) {
+        row = (List<?>) rows.next();
+      }
+    } catch (RuntimeException e) {
+      throw SqlErrors.translate(e);
+    }
+    return row != null;
+  }
+
+  Value read(int ordinal) throws SQLException {
+    if (row == null) {
+      throw SqlErrors.of(
+          SqlErrors.NO_CURRENT_ROW,
+          "there is no current row\nhint: read a row after next() returns true");
+    }
+    Value value = (Value) row.get(ordinal);
+    wasNull = value instanceof Value.Null;
+    return value;
+  }
+
+  @Override
+  public boolean wasNull() {
+    return wasNull;
+  }
+
+  @Override
+  public void close() {
+    rows = Collections.emptyIterator();
+    row = null;
+  }
+}

@@ -1,0 +1,122 @@
+package io.herbrand.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.sql.Options;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConnectionTest extends JdbcFixture {
+  @Test
+  void namedDatabaseOutlivesItsConnections() throws SQLException {
+    try (Connection first = DriverManager.getConnection("jdbc:herbrand:mem:outlives")) {
+      first.createStatement().execute("CREATE TABLE t (a INT)");
+      first.createStatement().execute("INSERT INTO t VALUES (7)");
+    }
+    try (Connection same = DriverManager.getConnection("jdbc:herbrand:mem:outlives;threads=1");
+        Connection other = DriverManager.getConnection("jdbc:herbrand:mem:another")) {
+      assertThat(rows(same.createStatement().executeQuery("SELECT a FROM t"))).containsExactly("7");
+      assertFails("42P01", () -> other.createStatement().executeQuery("SELECT a FROM t"));
+    }
+  }
+
+  @Test
+  void unnamedDatabaseIsPrivate() throws SQLException {
+    statement.execute("CREATE TABLE t (a INT)");
+    try (Connection other = DriverManager.getConnection("jdbc:herbrand:mem:")) {
+      assertThat(rows(other.getMetaData().getTables(null, null, null, null))).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "file:data, files are not supported",
+    "//localhost:1, remote databases are not supported",
+    "memory, names no kind of database",
+    "mem:a;factory=java.lang.String, unknown property 'factory'",
+    "mem:a;httpclient_impl=x, unknown property",
+    "mem:a?threads=2, a semicolon comes before",
+    "mem:a;threads=0, threads must be",
+    "mem:a;threads, threads must be",
+    "mem:a;threads=99999999999, threads must be",
+    "mem:a;memory=lots, memory must be",
+    "mem:a;memory=0, memory must be",
+    "mem:a;memory=99999999999TB, memory must be"
+  })
+  void refusesUrl(String rest, String message) {
+    Exception failure =
+        assertFails("08001", () -> DriverManager.getConnection("jdbc:herbrand:" + rest));
+    assertThat(failure).hasMessageContaining(message);
+  }
+
+  @Test
+  void urlPropertiesWinOverPassedOnes() throws SQLException {
+    Properties info = new Properties();
+    info.putAll(Map.of("threads", 3, "memory", "1g", "user", "me"));
+    assertThat(ConnectionUrl.parse("jdbc:herbrand:mem:a;Memory=64MB;", info))
+        .isEqualTo(new ConnectionUrl("a", new Options(3, 64L << 20)));
+  }
+
+  @Test
+  void avaticaSeesNoPassedProperty() throws SQLException {
+    Properties info = new Properties();
+    info.putAll(Map.of("avatica.statement.retries", "no number", "fetch_size", "no number"));
+    try (Connection other = DriverManager.getConnection("jdbc:herbrand:mem:", info)) {
+      assertThat(other.createStatement().getFetchSize()).isPositive();
+    }
+  }
+
+  @Test
+  void leavesOtherUrlsToOtherDrivers() throws SQLException {
+    assertThat(new HerbrandDriver().connect("jdbc:other:mem:a", null)).isNull();
+  }
+
+  @Test
+  void memoryBudgetStopsARunaway() throws SQLException {
+    try (Connection small = DriverManager.getConnection("jdbc:herbrand:mem:;memory=2MB")) {
+      assertFails("53200", () -> small.createStatement().executeQuery(RUNAWAY));
+    }
+  }
+
+  @Test
+  void refusesTransactions() throws SQLException {
+    assertFails("0A000", () -> connection.setAutoCommit(false));
+    assertFails("25000", connection::rollback);
+    assertThat(connection.getAutoCommit()).isTrue();
+    assertThat(connection.getMetaData().supportsTransactions()).isFalse();
+  }
+
+  @Test
+  void acceptsTuningWithoutClaimingIt() throws SQLException {
+    connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    connection.setNetworkTimeout(Runnable::run, 1000);
+    connection.setHoldability(ResultSet.CLOSE_CURSORS_AT_COMMIT);
+    connection.setSchema("other");
+    assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_NONE);
+    assertThat(connection.getSchema()).isEqualTo("public");
+    assertThat(connection.isReadOnly()).isFalse();
+  }
+
+  @Test
+  void readOnlyConnectionWritesNothing() throws SQLException {
+    statement.execute("CREATE TABLE t (a INT)");
+    connection.setReadOnly(true);
+    assertFails("25006", () -> statement.execute("INSERT INTO t VALUES (1)"));
+    assertThat(query("SELECT a FROM t")).isEmpty();
+  }
+
+  @Test
+  void closingClosesStatements() throws SQLException {
+    connection.close();
+    assertThat(statement.isClosed()).isTrue();
+    assertThat(connection.isValid(1)).isFalse();
+    assertFails("08003", connection::createStatement);
+  }
+}

@@ -1,0 +1,145 @@
+package io.herbrand.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
+import java.sql.BatchUpdateException;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.sql.SQLTimeoutException;
+import java.sql.Types;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class StatementTest extends JdbcFixture {
+  @BeforeEach
+  void createEdges() throws SQLException {
+    statement.execute("CREATE TABLE edge (a INT NOT NULL, b INT)");
+    assertThat(statement.executeUpdate("INSERT INTO edge VALUES (1, 2), (2, 3), (3, 4)"))
+        .isEqualTo(3);
+  }
+
+  @Test
+  void executeTellsRowsFromCounts() throws SQLException {
+    assertThat(statement.execute("SELECT a FROM edge")).isTrue();
+    assertThat(statement.getUpdateCount()).isEqualTo(-1);
+    assertThat(statement.getMoreResults()).isFalse();
+    assertThat(statement.getResultSet()).isNull();
+    assertThat(statement.execute("INSERT INTO edge VALUES (4, 5)")).isFalse();
+    assertThat(statement.getUpdateCount()).isEqualTo(1);
+    assertThat(statement.getMoreResults()).isFalse();
+    assertThat(statement.getUpdateCount()).isEqualTo(-1);
+  }
+
+  @Test
+  void wrongKindOfStatementIsRefusedBeforeItRuns() throws SQLException {
+    assertFails("07005", () -> statement.executeQuery("INSERT INTO edge VALUES (4, 5)"));
+    assertFails("07003", () -> statement.executeUpdate("SELECT a FROM edge"));
+    assertThat(query("SELECT count(*) FROM edge")).containsExactly("3");
+  }
+
+  @Test
+  void errorsAreTheDatabasesOwn() {
+    String sql = "SELECT *\nFROM missing";
+    for (Exception failure :
+        List.of(
+            assertFails("42P01", () -> statement.execute(sql)),
+            assertFails("42P01", () -> connection.prepareStatement(sql)))) {
+      assertThat(failure)
+          .isInstanceOf(SQLSyntaxErrorException.class)
+          .hasMessageStartingWith("sql:2:");
+    }
+  }
+
+  @Test
+  void preparedQueryRunsWithEachValue() throws SQLException {
+    PreparedStatement reach =
+        connection.prepareStatement(
+            """
+            WITH RECURSIVE tc(a, b) AS (
+              SELECT a, b FROM edge UNION SELECT tc.a, edge.b FROM tc JOIN edge ON tc.b = edge.a)
+            SELECT b FROM tc WHERE a = ? ORDER BY b
+            """);
+    assertThat(reach.getParameterMetaData().getParameterType(1)).isEqualTo(Types.INTEGER);
+    assertThat(reach.getMetaData().getColumnLabel(1)).isEqualTo("b");
+    reach.setInt(1, 2);
+    assertThat(rows(reach.executeQuery())).containsExactly("3", "4");
+    reach.setString(1, "3");
+    assertThat(rows(reach.executeQuery())).containsExactly("4");
+    reach.setNull(1, Types.INTEGER, "INTEGER");
+    assertThat(rows(reach.executeQuery())).isEmpty();
+  }
+
+  @Test
+  void parameterNeverKeepsAnOldValueUnasked() throws SQLException {
+    PreparedStatement insert = connection.prepareStatement("INSERT INTO edge VALUES (?, 0)");
+    assertFails("07001", insert::execute);
+    insert.setInt(1, 9);
+    insert.setCharacterStream(1, new StringReader("8"));
+    assertFails("0A000", insert::execute);
+    assertFails("0A000", () -> insert.setObject(1, new Object()));
+    assertThat(query("SELECT count(*) FROM edge")).containsExactly("3");
+  }
+
+  @Test
+  void failedBatchReportsWhatWasWritten() throws SQLException {
+    PreparedStatement insert = connection.prepareStatement("INSERT INTO edge VALUES (?, 0)");
+    for (Integer value : Arrays.asList(5, 6, null, 7)) {
+      insert.setObject(1, value);
+      insert.addBatch();
+    }
+    BatchUpdateException failure =
+        (BatchUpdateException) assertFails("23502", insert::executeBatch);
+    assertThat(failure.getUpdateCounts()).containsExactly(1, 1);
+    assertThat(query("SELECT a FROM edge WHERE b = 0 ORDER BY a")).containsExactly("5", "6");
+    assertThat(insert.executeBatch()).isEmpty();
+  }
+
+  @Test
+  void batchOfStatementsRunsInOrder() throws SQLException {
+    statement.addBatch("CREATE TABLE t (a INT)");
+    statement.addBatch("INSERT INTO t SELECT a FROM edge");
+    assertThat(statement.executeBatch()).containsExactly(0, 3);
+  }
+
+  @Test
+  void maxRowsCutsTheResult() throws SQLException {
+    String sql = "SELECT a FROM edge ORDER BY a DESC";
+    statement.setMaxRows(2);
+    assertThat(query(sql)).containsExactly("3", "2");
+    PreparedStatement prepared = connection.prepareStatement(sql);
+    prepared.setMaxRows(1);
+    assertThat(rows(prepared.executeQuery())).containsExactly("3");
+  }
+
+  @Test
+  void timeoutStopsAFixpoint() throws SQLException {
+    statement.setQueryTimeout(1);
+    assertThat(assertFails("57014", () -> statement.executeQuery(RUNAWAY)))
+        .isInstanceOf(SQLTimeoutException.class);
+    assertThat(query("SELECT count(*) FROM edge")).containsExactly("3");
+  }
+
+  @Test
+  void cancelStopsAFixpointFromAnotherThread() throws SQLException {
+    PreparedStatement runaway = connection.prepareStatement(RUNAWAY);
+    CompletableFuture<Exception> failure =
+        CompletableFuture.supplyAsync(() -> assertFails("57014", runaway::executeQuery));
+    while (!failure.isDone()) {
+      runaway.cancel();
+      Thread.yield();
+    }
+    assertThat(failure.join()).isNotInstanceOf(SQLTimeoutException.class);
+  }
+
+  @Test
+  void lateCancelIsHarmless() throws SQLException {
+    assertThat(query("SELECT a FROM edge")).hasSize(3);
+    statement.cancel();
+    assertThat(query("SELECT a FROM edge")).hasSize(3);
+  }
+}
