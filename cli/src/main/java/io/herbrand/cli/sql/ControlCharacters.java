@@ -1,0 +1,26 @@
+package io.herbrand.cli.sql;
+
+/** Keeps data from breaking a line or from commanding a terminal. */
+final class ControlCharacters {
+  private ControlCharacters() {}
+
+  /** The text with each control character in JSON's notation. */
+  static String escape(String text) {
+    StringBuilder escaped = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n') {
+        escaped.append("\\n");
+      } else if (c == '\r') {
+        escaped.append("\\r");
+      } else if (c == '\t') {
+        escaped.append("\\t");
+      } else if (Character.isISOControl(c)) {
+        escaped.append(String.format("\\u%04x", (int) c));
+      } else {
+        escaped.append(c);
+      }
+    }
+    return escaped.toString();
+  }
+}

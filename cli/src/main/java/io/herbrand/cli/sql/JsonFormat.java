@@ -1,0 +1,71 @@
+package io.herbrand.cli.sql;
+
+import io.herbrand.jdbc.value.ValueText;
+import io.herbrand.sql.Result;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** One JSON array for a result, with one object a line for its rows. */
+final class JsonFormat {
+  private JsonFormat() {}
+
+  static void print(Result.Rows result, Output out) {
+    Iterator<List<Value>> rows = result.rows();
+    if (!rows.hasNext()) {
+      out.line("[]");
+      return;
+    }
+    List<String> keys = keys(result.columns());
+    out.line("[");
+    while (rows.hasNext()) {
+      List<Value> row = rows.next();
+      StringJoiner object = new StringJoiner(",", "{", "}");
+      for (int i = 0; i < row.size(); i++) {
+        object.add(keys.get(i) + ":" + value(row.get(i), result.columns().get(i).type()));
+      }
+      out.line(object + (rows.hasNext() ? "," : ""));
+    }
+    out.line("]");
+  }
+
+  /** A JSON reader keeps one value per key, so a repeated name gets a number that is not taken. */
+  private static List<String> keys(List<ResultColumn> columns) {
+    Set<String> taken = new HashSet<>(columns.stream().map(ResultColumn::name).toList());
+    Set<String> seen = new HashSet<>();
+    List<String> keys = new ArrayList<>();
+    for (ResultColumn column : columns) {
+      String key = column.name();
+      if (!seen.add(key)) {
+        for (int number = 2; !taken.add(key); number++) {
+          key = column.name() + "_" + number;
+        }
+      }
+      keys.add(string(key));
+    }
+    return keys;
+  }
+
+  private static String value(Value value, Type type) {
+    if (value instanceof Value.Null) {
+      return "null";
+    }
+    String text = ValueText.of(value, type.scale());
+    boolean bare =
+        value instanceof Value.Bool
+            || value instanceof Value.Int
+            || value instanceof Value.Decimal
+            || (value instanceof Value.Real real && Double.isFinite(real.value()));
+    return bare ? text : string(text);
+  }
+
+  private static String string(String text) {
+    return '"' + ControlCharacters.escape(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+  }
+}

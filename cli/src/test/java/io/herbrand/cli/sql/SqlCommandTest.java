@@ -1,0 +1,168 @@
+package io.herbrand.cli.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SqlCommandTest {
+  private static final String AWKWARD =
+      """
+      CREATE TABLE t (id INT, "a,b" VARCHAR, price DECIMAL(5, 2));
+      INSERT INTO t VALUES (1, 'say "é"\\', 5), (2, '', NULL), (30, 'two
+      lines\t', 0.5), (4, NULL, -1);
+      SELECT * FROM t ORDER BY id;
+      """;
+
+  @TempDir Path directory;
+
+  private record Run(int code, String out, String err) {}
+
+  private static Run run(String input, String... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int code =
+        SqlCommand.run(
+            List.of(args),
+            new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+            utf8(out),
+            utf8(err));
+    return new Run(
+        code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+  }
+
+  private static PrintStream utf8(ByteArrayOutputStream bytes) {
+    return new PrintStream(bytes, true, StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void tableAlignsAndShowsControlCharacters() {
+    String table =
+        """
+        id | a,b          | price
+        ---+--------------+------
+         1 | say "é"\\     |  5.00
+         2 |              |  NULL
+         4 | NULL         | -1.00
+        30 | two\\nlines\\t |  0.50
+        (4 rows)
+        """;
+    assertThat(run(AWKWARD)).isEqualTo(new Run(0, table, ""));
+  }
+
+  @Test
+  void csvTellsNullFromEmptyText() {
+    assertThat(run(AWKWARD, "--format", "csv").out())
+        .isEqualTo(
+            "id,\"a,b\",price\n1,\"say \"\"é\"\"\\\",5.00\n2,\"\",\n4,,-1.00\n30,\"two\nlines\t\",0.50\n");
+  }
+
+  @Test
+  void csvLoadsBackUnchanged() throws IOException {
+    String csv = run(AWKWARD, "--format=csv").out();
+    Path file = Files.writeString(directory.resolve("t.csv"), csv);
+    String script =
+        "CREATE TABLE t (id INT, \"a,b\" VARCHAR, price DECIMAL(5, 2)); COPY t FROM '%s' (FORMAT csv, HEADER); SELECT * FROM t ORDER BY id";
+    assertThat(run(script.formatted(file), "--format=csv")).isEqualTo(new Run(0, csv, ""));
+  }
+
+  @Test
+  void jsonEscapesText() {
+    assertThat(run(AWKWARD, "--format", "json").out())
+        .isEqualTo(
+            """
+            [
+            {"id":1,"a,b":"say \\"é\\"\\\\","price":5.00},
+            {"id":2,"a,b":"","price":null},
+            {"id":4,"a,b":null,"price":-1.00},
+            {"id":30,"a,b":"two\\nlines\\t","price":0.50}
+            ]
+            """);
+  }
+
+  @Test
+  void jsonKeepsColumnsOfOneName() {
+    assertThat(run("SELECT 1 AS a, true AS a, 3 AS a_2", "--format", "json").out())
+        .contains("{\"a\":1,\"a_3\":true,\"a_2\":3}");
+  }
+
+  @Test
+  void inputsRunInOrderOnOneDatabase() throws IOException {
+    Path file = Files.writeString(directory.resolve("fill.sql"), "\uFEFFINSERT INTO t VALUES (1)");
+    assertThat(
+            run(
+                "INSERT INTO t VALUES (2);",
+                "--format",
+                "csv",
+                "-e",
+                "CREATE TABLE t (a INT)",
+                file.toString(),
+                "-",
+                "-e",
+                "SELECT sum(a) AS s FROM t"))
+        .isEqualTo(new Run(0, "s\n3\n", ""));
+  }
+
+  @Test
+  void stopsAtTheFirstErrorAndNamesItsPlace() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("bad.sql"), "SELECT 1 AS a;\nSELECT *\n  FROM missing;\nSELECT 2;");
+    Run run = run("", "--format", "csv", file.toString());
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).isEqualTo("a\n1\n");
+    assertThat(run.err()).startsWith(file + ":3:8: ").contains("missing");
+  }
+
+  @Test
+  void errorWhileRunningNamesItsStatement() {
+    Run run = run("CREATE TABLE t (a INT);\nINSERT INTO t VALUES (0);\nSELECT 1 / a FROM t;");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).startsWith("<stdin>:3").contains("zero");
+  }
+
+  @Test
+  void unreadableScriptStopsAllBeforeItStarts() throws IOException {
+    Path file = Files.write(directory.resolve("latin.sql"), new byte[] {'\n', (byte) 0xE9, ';'});
+    Run badText = run("", "-e", "SELECT 1", file.toString());
+    assertThat(badText.out()).isEmpty();
+    assertThat(badText.err()).startsWith(file + ":2: the text is not valid UTF-8");
+    assertThat(run("", "absent.sql").err()).startsWith("absent.sql: no such file");
+    assertThat(run("", directory.toString()).code()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--db data, --db is not supported",
+    "--format xml, unknown format",
+    "-e, -e needs a value",
+    "--fast, unknown option"
+  })
+  void refusesArguments(String args, String message) {
+    Run run = run("", args.split(" "));
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void promptGoesOnAfterAnError() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    new Prompt(new StatementRunner(Format.CSV, utf8(out)), utf8(err))
+        .run(new BufferedReader(new StringReader("SELECT * FROM missing;\nSELECT ';'\nAS a;\n")));
+    assertThat(err.toString(StandardCharsets.UTF_8)).contains("missing", "...>");
+    assertThat(out.toString(StandardCharsets.UTF_8)).isEqualTo("a\n;\n");
+  }
+}
