@@ -14,7 +14,7 @@ import java.util.OptionalInt;
  */
 record Layout(CsvFile file, Dialect dialect, boolean hasSeparatorLine) {
   /** Of those that fit equally well the first wins, unless nothing else is known of the file. */
-  private static final String DELIMITERS = ",\t;|";
+  private static final List<Character> DELIMITERS = List.of(',', '\t', ';', '|');
 
   private static final String SEPARATOR_LINE = "sep=";
   private static final int SAMPLE_RECORDS = 20;
@@ -44,7 +44,7 @@ record Layout(CsvFile file, Dialect dialect, boolean hasSeparatorLine) {
     String firstLine = start.locate(0).text();
     Dialect best = stated;
     Fit bestFit = Fit.NONE;
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       if (delimiter == stated.quote() || delimiter == stated.escape()) {
         continue;
       }

@@ -1,0 +1,135 @@
+package io.herbrand.storage.csv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Type;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InferenceTest extends CsvFixture {
+  private static final String CITIES = "id,city\n1,Zürich\n";
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          0,          -9223372036854775808, BIGINT
+          1,          '""',                 BIGINT
+          1,          9223372036854775808,  DECIMAL
+          1,          -.5,                  DECIMAL
+          1.5,        2e10,                 DOUBLE
+          1,          NaN,                  DOUBLE
+          Nan,        inf,                  VARCHAR
+          1,          1e999,                VARCHAR
+          10115,      01067,                VARCHAR
+          1,          +4930123,             VARCHAR
+          true,       FALSE,                BOOLEAN
+          yes,        no,                   VARCHAR
+          2024-02-29, 2024/3/1,             DATE
+          2024-02-29, 2023-02-29,           VARCHAR
+          01/02/2024, 03/04/2024,           VARCHAR
+          2024-02-29, 2024-03-01T10:00:00,  TIMESTAMP
+          2024-02-29, 2024-03-01T10:00:00Z, VARCHAR
+          09:30,      23:59:59.5,           TIME
+          """)
+  void findsTheTypeOfAColumn(String first, String second, Type.Kind kind) {
+    Table table = infer("x\n" + first + "\n" + second + "\n");
+    assertThat(table.columns()).containsExactly(new Column("x", Type.of(kind), true));
+  }
+
+  @Test
+  void letsTheLastRowDecide() {
+    Table table = infer("a,b,c\n" + "1,,1.50\n".repeat(50_000) + "0.5,7,none\n");
+
+    assertThat(table.columns())
+        .extracting(column -> column.type().toString())
+        .containsExactly("DECIMAL", "BIGINT", "VARCHAR");
+    assertThat(rows(table)).hasSize(50_001).startsWith("1|?|1.50").endsWith("0.5|7|none");
+  }
+
+  @Test
+  void makesNamesUsableAndDistinct() {
+    assertThat(names(infer(" First Name ,Größe (cm),,2024,a,A,a_2\nx,x,x,x,x,x,x\n")))
+        .containsExactly("first_name", "größe_cm", "c3", "c2024", "a", "a_3", "a_2");
+  }
+
+  @Test
+  void keepsAFirstLineThatLooksLikeTheRest() {
+    assertThat(rows(infer("ann,30\nbob,40\n"))).containsExactly("ann|30", "bob|40");
+    assertThat(names(infer("1,2"))).containsExactly("c1", "c2");
+    assertThat(names(infer("a,b"))).containsExactly("a", "b");
+    assertThat(names(infer("town,2024\nUlm,5\n", "header", "on"))).containsExactly("town", "c2024");
+    assertThat(rows(infer("a,b\nc,d\n", "header", "off"))).containsExactly("a|b", "c|d");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a;b\nx;1,5",
+        "a\tb\nx\t1,5",
+        "a|b\nx|1,5",
+        "sep=;\r\na;b\r\nx;1,5",
+        "\n\"a\";\"b, c\"\n\"x\";\"1,5\"\n\n"
+      })
+  void detectsTheDelimiter(String file) {
+    assertThat(rows(infer(file))).containsExactly("x|1,5");
+  }
+
+  @Test
+  void refusesWhatItWouldHaveToGuess() {
+    assertThatThrownBy(() -> infer("1,5;2,5\n3,5;4,5\n"))
+        .hasMessageContaining("both ',' and ';' could be the delimiter");
+    assertThatThrownBy(() -> infer("Sales\na;b\n1;2\n")).hasMessageContaining("title");
+    assertThatThrownBy(() -> infer("\n")).hasMessageContaining("is empty");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
+  void followsAByteOrderMark(String encoding) {
+    Table table =
+        infer(("\uFEFF" + CITIES + "2,😀\n".repeat(9000)).getBytes(Charset.forName(encoding)));
+    assertThat(names(table)).containsExactly("id", "city");
+    assertThat(rows(table)).hasSize(9001).containsOnly("1|Zürich", "2|😀");
+  }
+
+  @Test
+  void recognisesUtf16WithoutAMark() {
+    assertThat(rows(infer(CITIES.getBytes(StandardCharsets.UTF_16LE)))).containsExactly("1|Zürich");
+  }
+
+  @Test
+  void needsToBeToldACodePage() {
+    byte[] file = CITIES.getBytes(Charset.forName("windows-1252"));
+    assertThat(rows(infer(file, "encoding", "WIN1252"))).containsExactly("1|Zürich");
+    assertThatThrownBy(() -> infer(file)).hasMessageContainingAll("data.csv:2:4:", "ENCODING");
+    assertThatThrownBy(() -> infer(file, "encoding", "ASCII")).hasMessageContaining(":2:4:");
+  }
+
+  @Test
+  void readsGzipOnlyIfItIsComplete() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (OutputStream gzip = new GZIPOutputStream(file)) {
+      gzip.write(CITIES.getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(rows(infer(file.toByteArray()))).containsExactly("1|Zürich");
+    assertThatThrownBy(() -> infer(Arrays.copyOf(file.toByteArray(), file.size() - 5)))
+        .hasMessageContaining("cut short");
+  }
+
+  private static List<String> names(Table table) {
+    return table.columns().stream().map(Column::name).toList();
+  }
+}

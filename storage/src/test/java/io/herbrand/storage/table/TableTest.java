@@ -1,0 +1,102 @@
+package io.herbrand.storage.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class TableTest {
+  private static final Type TERM = Type.of(Type.Kind.TERM);
+  private static final Table EMPTY = Table.empty(List.of(new Column("x", TERM, true)));
+
+  @Test
+  void everyVersionKeepsItsRowsWhileOthersBranchFromIt() {
+    Random random = new Random(1);
+    List<Table> versions = new ArrayList<>(List.of(EMPTY));
+    List<long[]> expected = new ArrayList<>(List.of(new long[0]));
+    for (int step = 0; step < 150; step++) {
+      int parent = Math.max(0, versions.size() - 1 - random.nextInt(3));
+      long[] words = randomWords(random);
+      versions.add(append(versions.get(parent), words));
+      expected.add(
+          LongStream.concat(Arrays.stream(expected.get(parent)), Arrays.stream(words)).toArray());
+    }
+
+    assertThat(expected).anyMatch(words -> words.length > 2 * Segment.MAX_ROWS);
+    for (int i = 0; i < versions.size(); i++) {
+      assertThat(Arrays.mismatch(read(versions.get(i)), expected.get(i))).isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void tellsNullFromTheEndsOfANarrowRange() {
+    for (long span = (1L << 32) - 3; span <= 1L << 32; span++) {
+      assertThat(read(append(EMPTY, 0, Words.NULL, span))).containsExactly(0, Words.NULL, span);
+    }
+    assertThat(read(append(append(EMPTY, 0), Integer.MIN_VALUE)))
+        .containsExactly(0, Integer.MIN_VALUE);
+  }
+
+  @Test
+  void storesCloseWordsInFourBytes() {
+    int rows = 2 * Segment.MAX_ROWS;
+    long[] close = LongStream.range(0, rows).map(i -> i % 9 == 0 ? Words.NULL : i << 8).toArray();
+    long[] far = LongStream.range(0, rows).map(i -> i << 32).toArray();
+
+    assertThat(append(EMPTY, close).bytes()).isEqualTo(4L * rows);
+    assertThat(append(EMPTY, far).bytes()).isEqualTo(8L * rows);
+    assertThat(append(EMPTY, 1, 2, 3).bytes()).isEqualTo(64);
+  }
+
+  @Test
+  void copiesARelationAcrossSegments() {
+    long[] words = LongStream.range(0, Segment.MAX_ROWS + 10).toArray();
+    Table.Appender appender = append(EMPTY, -2).append();
+    appender.add(new long[] {-1});
+    appender.addAll(append(EMPTY, words).rows());
+
+    long[] middle = new long[4];
+    appender.finish().rows().read(0, Segment.MAX_ROWS - 2, 4, middle);
+    assertThat(middle).containsExactly(65_532, 65_533, 65_534, 65_535);
+  }
+
+  @Test
+  void failedWriteLeavesNoRow() {
+    Table table = append(Table.empty(List.of(new Column("id", TERM, false))), 1);
+    long[] words = new long[10_000];
+    words[9_999] = Words.NULL;
+
+    assertThatThrownBy(() -> append(table, words)).hasMessageContaining("id is NOT NULL");
+    assertThatThrownBy(() -> table.append().addAll(append(EMPTY, words).rows()))
+        .hasMessageContaining("id is NOT NULL");
+    assertThat(read(append(table, 2))).containsExactly(1, 2);
+  }
+
+  private static long[] randomWords(Random random) {
+    long[] words = new long[random.nextInt(8) == 0 ? random.nextInt(60_000) : random.nextInt(4)];
+    long bound = 1L << (random.nextInt(10) == 0 ? 61 : random.nextInt(33));
+    Arrays.setAll(words, i -> random.nextInt(5) == 0 ? Words.NULL : random.nextLong(-bound, bound));
+    return words;
+  }
+
+  private static Table append(Table table, long... words) {
+    Table.Appender appender = table.append();
+    for (long word : words) {
+      appender.add(new long[] {word});
+    }
+    return appender.finish();
+  }
+
+  private static long[] read(Table table) {
+    long[] words = new long[table.rows().size()];
+    table.rows().read(0, 0, words.length, words);
+    return words;
+  }
+}
