@@ -73,6 +73,13 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
       }
       boolean hasHeader =
           header == Header.UNSTATED ? !sample.continues(first) : header != Header.ABSENT;
+      // One unnamed column is usual: data frames write their index so.
+      if (hasHeader && header == Header.UNSTATED && sample.countUnnamed(first) > 1) {
+        throw new HerbrandException(
+                ErrorCode.BAD_CSV, "the first line leaves several columns without a name")
+            .at(first.locate(0))
+            .withHint("remove any title above the header, or set the option HEADER");
+      }
       return hasHeader
           ? new Attempt(headings, true, sample)
           : new Attempt(numbered, false, sample.with(first));

@@ -66,6 +66,18 @@ final class Survey {
     return anyTyped;
   }
 
+  /** The number of columns that have values here, and a blank field in this record. */
+  int countUnnamed(Fields header) {
+    int unnamed = 0;
+    for (int column = 0; column < columns.size(); column++) {
+      boolean hasValues = !Set.of(Shape.BLANK).containsAll(columns.get(column));
+      if (hasValues && Shape.of(header, column) == Shape.BLANK) {
+        unnamed++;
+      }
+    }
+    return unnamed;
+  }
+
   private static void collect(Fields fields, int column, int width, Set<Shape> shapes) {
     Shape last = Shape.BLANK;
     for (int field = column; field < fields.count() && last != Shape.TEXT; field += width) {

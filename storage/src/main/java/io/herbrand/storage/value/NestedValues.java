@@ -55,18 +55,22 @@ final class NestedValues {
     while (!lefts.isEmpty()) {
       Value left = lefts.pop();
       Value right = rights.pop();
-      boolean alike =
-          isNested(left) && isNested(right)
-              ? opening(left).equals(opening(right))
-                  && children(left).size() == children(right).size()
-              : !isNested(left) && left.equals(right);
-      if (!alike) {
+      if (!equalAtRoot(left, right)) {
         return false;
       }
       lefts.addAll(children(left));
       rights.addAll(children(right));
     }
     return true;
+  }
+
+  private static boolean equalAtRoot(Value left, Value right) {
+    if (!isNested(left)) {
+      return left.equals(right);
+    }
+    return isNested(right)
+        && opening(left).equals(opening(right))
+        && children(left).size() == children(right).size();
   }
 
   static int hash(Value root) {

@@ -93,6 +93,7 @@ class InferenceTest extends CsvFixture {
     assertThatThrownBy(() -> infer("1,5;2,5\n3,5;4,5\n"))
         .hasMessageContaining("both ',' and ';' could be the delimiter");
     assertThatThrownBy(() -> infer("Sales\na;b\n1;2\n")).hasMessageContaining("title");
+    assertThatThrownBy(() -> infer("Sales,,\na,b,c\n1,2,3\n")).hasMessageContaining("title");
     assertThatThrownBy(() -> infer("\n")).hasMessageContaining("is empty");
   }
 
