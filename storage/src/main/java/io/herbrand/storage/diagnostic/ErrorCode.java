@@ -35,6 +35,11 @@ public enum ErrorCode {
     this.sqlState = sqlState;
   }
 
+  /** Whether a value in some row caused it, as a zero does a failed division. */
+  public boolean isDataError() {
+    return sqlState.startsWith("22") || this == CARDINALITY || this == TYPE_MISMATCH;
+  }
+
   public String sqlState() {
     return sqlState;
   }

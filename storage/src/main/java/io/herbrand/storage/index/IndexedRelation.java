@@ -92,6 +92,11 @@ public final class IndexedRelation implements Relation {
     return memberSets.containsKey(keys);
   }
 
+  /** How many of a key's values share a 64-bit block of a bitmap, from a sample of the keys. */
+  public double density(int keyColumn, int valueColumn) {
+    return Sampling.density(rows, keyColumn, valueColumn);
+  }
+
   /**
    * Notes a search for one key, and tells whether it should use an index. One scan is cheaper than
    * building an index; a second search is taken as the sign of many.

@@ -66,6 +66,16 @@ public final class KeyTable implements TupleSet.Scratch {
     }
   }
 
+  /** The id of one key, which is the next id if the key is new. */
+  public int intern(long[] key) {
+    if (arity == 1) {
+      return intern(key[0]);
+    }
+    long[][] columns = new long[arity][];
+    Arrays.setAll(columns, column -> new long[] {key[column]});
+    return intern(columns, 0);
+  }
+
   /** Sets {@code ids[row]} to the id of each row's key, giving new keys the next ids. */
   public void intern(long[][] columns, int count, int[] ids) {
     if (arity == 1) {

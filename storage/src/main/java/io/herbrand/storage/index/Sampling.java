@@ -3,10 +3,12 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 
 /** Estimates from a sample of a relation's rows. */
 final class Sampling {
   private static final int MIN_SAMPLE = 512;
+  private static final int SAMPLED_GROUPS = 32;
 
   private Sampling() {}
 
@@ -37,6 +39,39 @@ final class Sampling {
     }
     double otherRowAgrees = 2.0 * agreeingPairs / ((double) count * (count - 1));
     return (1 + otherRowAgrees * (size - 1)) / size;
+  }
+
+  /** Members per block, over the groups of a few random rows. A sparse group counts as 1. */
+  static double density(Relation rows, int keyColumn, int valueColumn) {
+    KeyTable sampled = new KeyTable(1, MemoryBudget.unlimited());
+    long[] keys = new long[Structure.BATCH_ROWS];
+    for (int position : distinctPositions(rows.size(), Math.min(rows.size(), SAMPLED_GROUPS))) {
+      rows.read(keyColumn, position, 1, keys);
+      sampled.intern(keys[0]);
+    }
+    LongSummaryStatistics[] blocks = new LongSummaryStatistics[sampled.size()];
+    Arrays.setAll(blocks, group -> new LongSummaryStatistics());
+    long[] value = new long[1];
+    int start = 0;
+    while (start < rows.size()) {
+      int count = Math.min(keys.length, rows.size() - start);
+      rows.read(keyColumn, start, count, keys);
+      for (int row = 0; row < count; row++) {
+        int group = sampled.find(keys[row]);
+        if (group != KeyTable.ABSENT) {
+          rows.read(valueColumn, start + row, 1, value);
+          blocks[group].accept(value[0] >> 6);
+        }
+      }
+      start += count;
+    }
+    double members = 0;
+    double steps = 0;
+    for (LongSummaryStatistics group : blocks) {
+      members += group.getCount();
+      steps += Math.min(group.getCount(), group.getMax() - group.getMin() + 1);
+    }
+    return steps == 0 ? 1 : members / steps;
   }
 
   /** Random rather than evenly spaced: those would never meet in a column that is sorted. */

@@ -1,5 +1,6 @@
 package io.herbrand.storage.table;
 
+import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
@@ -12,10 +13,12 @@ import java.util.List;
 public final class Table {
   private final List<Column> columns;
   private final StoredRows stored;
+  private final IndexedRelation rows;
 
   private Table(List<Column> columns, StoredRows stored) {
     this.columns = columns;
     this.stored = stored;
+    this.rows = IndexedRelation.of(stored);
   }
 
   public static Table empty(List<Column> columns) {
@@ -26,9 +29,9 @@ public final class Table {
     return columns;
   }
 
-  /** The rows, in the order in which they were added. */
+  /** The rows, in the order in which they were added, with this version's indexes. */
   public Relation rows() {
-    return stored;
+    return rows;
   }
 
   /** Starts a version with more rows. An appender that is not finished needs no cleaning up. */

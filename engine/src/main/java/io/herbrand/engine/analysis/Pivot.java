@@ -1,0 +1,52 @@
+package io.herbrand.engine.analysis;
+
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds the columns that pass through a recursion unchanged. Rows that differ in such a column
+ * never derive each other, so the fixpoint falls apart into one for each of its values.
+ */
+public final class Pivot {
+  private Pivot() {}
+
+  /** Empty unless the component is one predicate with linear recursion. */
+  public static List<Integer> columns(Component component) {
+    if (!isLinear(component)) {
+      return List.of();
+    }
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column < component.predicates().iterator().next().arity(); column++) {
+      if (passesThrough(component, column)) {
+        columns.add(column);
+      }
+    }
+    return columns;
+  }
+
+  /** Whether it is one recursive predicate that no rule reads twice, or in a nested body. */
+  public static boolean isLinear(Component component) {
+    for (Rule rule : component.rules()) {
+      List<Atom> atoms = component.recursiveAtoms(rule);
+      if (atoms.size() > 1 || !rule.body().containsAll(atoms)) {
+        return false;
+      }
+    }
+    return component.isRecursive() && component.predicates().size() == 1;
+  }
+
+  /** Whether every recursive atom has in this column what its rule's head has. */
+  public static boolean passesThrough(Component component, int column) {
+    for (Rule rule : component.rules()) {
+      for (Atom atom : component.recursiveAtoms(rule)) {
+        if (!atom.predicate().equals(rule.head().predicate())
+            || !atom.arguments().get(column).equals(rule.head().arguments().get(column))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

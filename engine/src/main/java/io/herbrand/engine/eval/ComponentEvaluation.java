@@ -1,0 +1,244 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.Pivot;
+import io.herbrand.engine.eval.RuleRunner.Job;
+import io.herbrand.engine.eval.operator.GroupTable;
+import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.Statistics;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+
+/** Computes the predicates of one component, whose inputs are complete. */
+final class ComponentEvaluation {
+  private final Component component;
+  private final Workspace workspace;
+  private final Planner.Settings settings;
+  private final int lanes;
+
+  /** Pays for all that is dropped when the component is complete. */
+  private final MemoryBudget scratch;
+
+  private final Map<Predicate, Derivation> derivations = new LinkedHashMap<>();
+
+  private ComponentEvaluation(Component component, Workspace workspace, boolean cautious) {
+    this.component = component;
+    this.workspace = workspace;
+    Statistics statistics = new CurrentStatistics(workspace, component.predicates());
+    this.settings = new Planner.Settings(statistics, cautious, workspace.options().wideFanOut());
+    this.lanes = workspace.options().threads();
+    this.scratch = workspace.budget().account();
+  }
+
+  /**
+   * The fast plans compute as early as they can, so they may divide by a zero that a later join
+   * would have dropped. An error therefore stands only if plans that compute last raise it too.
+   */
+  static void run(Component component, Workspace workspace) {
+    try {
+      new ComponentEvaluation(component, workspace, false).run();
+    } catch (HerbrandException e) {
+      if (e.code() == ErrorCode.OUT_OF_MEMORY) {
+        throw e.withHint(
+            component.isRecursive()
+                ? "check that the recursion ends (UNION ALL does not, on cyclic data), or allow more memory"
+                : "check that every join has its condition, or allow more memory");
+      }
+      if (!e.code().isDataError() || !component.transforms().isEmpty()) {
+        throw e;
+      }
+      new ComponentEvaluation(component, workspace, true).run();
+    }
+  }
+
+  static long[] encode(List<Term> constants, Dictionary dictionary) {
+    long[] words = new long[constants.size()];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = dictionary.encode(((Term.Constant) constants.get(i)).value());
+    }
+    return words;
+  }
+
+  private void run() {
+    try {
+      if (!component.transforms().isEmpty()) {
+        transform(component.transforms().get(0));
+        return;
+      }
+      Rule first = component.rules().get(0);
+      Literal.Aggregate aggregate =
+          component.rules().size() == 1 ? JoinQuery.soleAggregateOf(first) : null;
+      if (aggregate != null) {
+        aggregate(first, aggregate);
+      } else {
+        derive();
+      }
+    } finally {
+      component.predicates().forEach(predicate -> workspace.drop(JoinQuery.olderRowsOf(predicate)));
+      scratch.releaseAll();
+    }
+  }
+
+  private void transform(Transform transform) {
+    List<Relation> inputs = new ArrayList<>();
+    for (Predicate input : transform.inputs()) {
+      inputs.add(workspace.rows(input));
+    }
+    MemoryBudget account = workspace.budget().account();
+    Relation rows =
+        transform
+            .operator()
+            .apply(inputs, workspace.dictionary(), account, workspace.cancellation());
+    workspace.put(transform.output(), rows, account);
+  }
+
+  /** Each lane aggregates its slices apart, and the tables are merged at the end. */
+  private void aggregate(Rule rule, Literal.Aggregate aggregate) {
+    GroupTable[] tables = new GroupTable[lanes];
+    Arrays.setAll(
+        tables,
+        lane ->
+            new GroupTable(
+                aggregate.groups().size(), aggregate.calls(), workspace.dictionary(), scratch));
+    if (aggregate.groups().isEmpty()) {
+      tables[0].addEmptyGroup();
+    }
+    Job job = runner(rule, JoinQuery.of(aggregate), lane -> tables[lane]).wholeJob();
+    if (job != null && GroupTable.canMerge(aggregate.calls())) {
+      Round.run(List.of(job), workspace);
+    } else if (job != null) {
+      job.run(0);
+    }
+    for (int lane = 1; lane < lanes; lane++) {
+      tables[0].merge(tables[lane]);
+    }
+    MemoryBudget account = workspace.budget().account();
+    Rows rows = new Rows(aggregate.outputs().size(), account);
+    workspace.put(rule.head().predicate(), rows, account);
+    tables[0].addResultsTo(rows);
+  }
+
+  private void derive() {
+    Predicate first = component.predicates().iterator().next();
+    List<Integer> pivot = first.isSet() ? Pivot.columns(component) : List.of();
+    boolean distinctAnyway =
+        !component.isRecursive()
+            && component.rules().size() == 1
+            && Duplicates.areImpossible(component.rules().get(0));
+    for (Predicate predicate : component.predicates()) {
+      start(predicate, predicate.isSet() && pivot.isEmpty() && !distinctAnyway);
+    }
+    runExitRules();
+    if (!pivot.isEmpty()) {
+      Derivation seeds = derivationOf(first);
+      seeds.commit();
+      if (new PivotFixpoint(component, pivot, workspace, settings, scratch).tryRun()) {
+        return;
+      }
+      start(first, true);
+      copy(seeds.rows(), first);
+    }
+    runRounds();
+  }
+
+  private void start(Predicate predicate, boolean dropsDuplicates) {
+    Derivation derivation =
+        new Derivation(
+            predicate.arity(),
+            lanes,
+            workspace.budget().account(),
+            dropsDuplicates ? scratch : null);
+    derivations.put(predicate, derivation);
+    workspace.put(predicate, derivation.rows(), derivation.account());
+    if (!predicate.isSet() && component.isRecursive()) {
+      workspace.put(
+          JoinQuery.olderRowsOf(predicate), derivation.olderRows(), workspace.budget().account());
+    }
+  }
+
+  private void runExitRules() {
+    List<Job> jobs = new ArrayList<>();
+    Map<Predicate, Rows> facts = new LinkedHashMap<>();
+    for (Rule rule : component.rules()) {
+      Predicate head = rule.head().predicate();
+      if (rule.body().isEmpty()) {
+        facts
+            .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
+            .add(encode(rule.head().arguments(), workspace.dictionary()));
+      } else if (component.recursiveAtoms(rule).isEmpty()) {
+        Job job = runner(rule, JoinQuery.of(rule), derivationOf(head)::writer).wholeJob();
+        if (job != null) {
+          jobs.add(job);
+        }
+      }
+    }
+    facts.forEach((predicate, rows) -> copy(rows, predicate));
+    Round.run(jobs, workspace);
+  }
+
+  /** Semi-naive: each round joins the rows that the last one added, until it adds none. */
+  private void runRounds() {
+    Map<Predicate, List<RuleRunner>> readersOf = new HashMap<>();
+    for (Rule rule : component.rules()) {
+      for (JoinQuery variant : JoinQuery.variantsOf(rule, component)) {
+        readersOf
+            .computeIfAbsent(
+                Objects.requireNonNull(variant.delta()).predicate(), key -> new ArrayList<>())
+            .add(runner(rule, variant, derivationOf(rule.head().predicate())::writer));
+      }
+    }
+    // A predicate is committed after it was written to, and once more to make those rows old.
+    Set<Predicate> touched = new LinkedHashSet<>(component.predicates());
+    while (!touched.isEmpty()) {
+      touched.removeIf(predicate -> !derivationOf(predicate).commit());
+      List<Job> jobs = new ArrayList<>();
+      for (Predicate predicate : touched) {
+        Derivation source = derivationOf(predicate);
+        for (RuleRunner runner : readersOf.getOrDefault(predicate, List.of())) {
+          if (runner.prepare(source.rows().size())) {
+            jobs.add(new Job(runner, source.rows(), source.deltaStart(), source.rows().size()));
+          }
+        }
+      }
+      Round.run(jobs, workspace);
+      for (Job job : jobs) {
+        touched.add(job.runner().head());
+      }
+    }
+  }
+
+  private void copy(Relation rows, Predicate to) {
+    int batchRows = Math.min(rows.size(), workspace.options().batchRows());
+    new Copier(to.arity(), batchRows).copy(rows, derivationOf(to).writer(0));
+  }
+
+  private RuleRunner runner(Rule rule, JoinQuery query, IntFunction<RowWriter> writers) {
+    return new RuleRunner(rule, query, workspace, settings, scratch, writers);
+  }
+
+  private Derivation derivationOf(Predicate predicate) {
+    return Objects.requireNonNull(derivations.get(predicate));
+  }
+}

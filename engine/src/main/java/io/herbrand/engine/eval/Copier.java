@@ -1,0 +1,27 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.storage.relation.Relation;
+
+/** Passes the rows of relations to writers, in batches. */
+final class Copier {
+  private final long[][] batch;
+  private final int batchRows;
+
+  Copier(int arity, int batchRows) {
+    this.batch = new long[arity][batchRows];
+    this.batchRows = batchRows;
+  }
+
+  void copy(Relation rows, RowWriter writer) {
+    int start = 0;
+    while (start < rows.size()) {
+      int count = Math.min(batchRows, rows.size() - start);
+      for (int column = 0; column < batch.length; column++) {
+        rows.read(column, start, count, batch[column]);
+      }
+      writer.write(batch, count);
+      start += count;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.plan.Statistics;
+import java.util.List;
+import java.util.Set;
+
+/** Statistics of the relations as they are now. */
+record CurrentStatistics(Workspace workspace, Set<Predicate> growing) implements Statistics {
+  @Override
+  public double size(Predicate predicate) {
+    return workspace.relation(predicate).size();
+  }
+
+  @Override
+  public double selectivity(Predicate predicate, int column) {
+    return workspace.relation(predicate).selectivity(column);
+  }
+
+  @Override
+  public double density(Predicate predicate, int keyColumn, int valueColumn) {
+    return workspace.relation(predicate).density(keyColumn, valueColumn);
+  }
+
+  @Override
+  public boolean isIndexed(Predicate predicate, List<Integer> keyColumns) {
+    return workspace.relation(predicate).isIndexedOn(keyColumns);
+  }
+
+  @Override
+  public boolean prefersIndex(Predicate predicate, List<Integer> keyColumns) {
+    return workspace.relation(predicate).isSearchedAgain(keyColumns);
+  }
+
+  @Override
+  public boolean isGrowing(Predicate predicate) {
+    return growing.contains(predicate);
+  }
+}

@@ -1,0 +1,112 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.rewrite.Rewriter;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Evaluates queries. The words of inputs and results belong to its dictionary. */
+public final class Evaluator {
+  private final Dictionary dictionary;
+  private final Options options;
+  private final Cancellation cancellation;
+
+  public Evaluator(Dictionary dictionary, Options options, Cancellation cancellation) {
+    this.dictionary = dictionary;
+    this.options = options;
+    this.cancellation = cancellation;
+  }
+
+  /** The rows of each output, in no set order. */
+  public Map<Predicate, Relation> evaluate(Query query) {
+    cancellation.check();
+    Rewriter.Rewritten rewritten = rewrite(query);
+    try (Workers workers = new Workers(options.threads())) {
+      return evaluate(rewritten, query.outputs(), workers);
+    } catch (OutOfMemoryError e) {
+      // The budget is a share of the heap, and other work may have taken that share.
+      throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")
+          .withHint("check that every recursion ends, or give Java more memory with -Xmx");
+    }
+  }
+
+  /** The rules after rewriting, each with its plan, as far as that is known without evaluating. */
+  public List<String> explain(Query query) {
+    return new Explanation(rewrite(query), options).lines();
+  }
+
+  private Rewriter.Rewritten rewrite(Query query) {
+    Set<Rewriter.Pass> passes = new HashSet<>();
+    if (options.uses(Technique.MAGIC_SETS)) {
+      passes.add(Rewriter.Pass.MAGIC_SETS);
+    }
+    if (options.uses(Technique.PROJECTION_PUSHING)) {
+      passes.add(Rewriter.Pass.PROJECTION_PUSHING);
+    }
+    return Rewriter.rewrite(query.program(), query.inputs(), query.outputs(), passes);
+  }
+
+  private Map<Predicate, Relation> evaluate(
+      Rewriter.Rewritten rewritten, List<Predicate> outputs, Workers workers) {
+    Workspace workspace = new Workspace(dictionary, options, cancellation, workers);
+    rewritten
+        .inputs()
+        .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
+    Map<Integer, List<Component>> levels = new TreeMap<>();
+    Map<Predicate, Integer> lastReadAt = new HashMap<>();
+    for (Component component : DependencyGraph.of(rewritten.program()).components()) {
+      levels.computeIfAbsent(component.level(), level -> new ArrayList<>()).add(component);
+      for (Predicate read : component.reads()) {
+        lastReadAt.merge(read, component.level(), Math::max);
+      }
+    }
+    outputs.forEach(lastReadAt::remove);
+    for (List<Component> level : levels.values()) {
+      evaluateLevel(level, workspace);
+      for (Component component : level) {
+        for (Predicate read : component.reads()) {
+          if (lastReadAt.remove(read, component.level())) {
+            workspace.drop(read);
+          }
+        }
+      }
+    }
+    Map<Predicate, Relation> results = new LinkedHashMap<>();
+    for (Predicate output : outputs) {
+      results.put(output, workspace.rows(output));
+    }
+    return results;
+  }
+
+  /** The components of a level do not read each other, so the large ones run side by side. */
+  private void evaluateLevel(List<Component> level, Workspace workspace) {
+    List<Component> large = new ArrayList<>();
+    for (Component component : level) {
+      double rows = 0;
+      for (Predicate read : component.reads()) {
+        rows += workspace.relation(read).size();
+      }
+      if (rows < options.minParallelWork()) {
+        ComponentEvaluation.run(component, workspace);
+      } else {
+        large.add(component);
+      }
+    }
+    workspace
+        .workers()
+        .forEach(large.size(), (lane, task) -> ComponentEvaluation.run(large.get(task), workspace));
+  }
+}

@@ -1,0 +1,41 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.eval.RuleRunner.Job;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs independent jobs: on the caller alone if they are small, else in slices on all threads. */
+final class Round {
+  /** Enough slices that a slow one does not leave the other threads idle for long. */
+  private static final int SLICES_PER_THREAD = 32;
+
+  private Round() {}
+
+  static void run(List<Job> jobs, Workspace workspace) {
+    workspace.cancellation().check();
+    Options options = workspace.options();
+    double work = 0;
+    for (Job job : jobs) {
+      work += job.work();
+    }
+    if (options.threads() == 1 || work < options.minParallelWork()) {
+      for (Job job : jobs) {
+        job.run(0);
+      }
+      return;
+    }
+    double sliceWork =
+        Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
+    List<Job> slices = new ArrayList<>();
+    for (Job job : jobs) {
+      long rows = job.to() - job.from();
+      long count = Math.min(rows, (long) Math.ceil(job.work() / sliceWork));
+      for (long i = 0; i < count; i++) {
+        int from = job.from() + (int) (rows * i / count);
+        int to = job.from() + (int) (rows * (i + 1) / count);
+        slices.add(new Job(job.runner(), job.rows(), from, to));
+      }
+    }
+    workspace.workers().forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
+  }
+}

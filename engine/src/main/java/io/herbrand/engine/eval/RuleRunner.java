@@ -1,0 +1,157 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.eval.operator.Pipeline;
+import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One query with its current plan, and a pipeline for each lane that has run it. */
+final class RuleRunner {
+  private static final int SMALL_BATCH_ROWS = 32;
+
+  private final Rule rule;
+  private final JoinQuery query;
+  private final Workspace workspace;
+  private final Planner.Settings settings;
+  private final IntFunction<RowWriter> writers;
+  private final MemoryBudget account;
+  private final @Nullable Pipeline[] pipelines;
+
+  /** The relations that the body joins: if one is empty, so is the result. */
+  private final List<Relation> joined = new ArrayList<>();
+
+  private final long[] plannedSizes;
+  private Planner.@Nullable Planned planned;
+  private int batchRows;
+
+  /** Rows to run through a rule. */
+  record Job(RuleRunner runner, Relation rows, int from, int to) {
+    double work() {
+      return (to - from) * runner.planned().workPerRow();
+    }
+
+    void run(int lane) {
+      runner.run(lane, rows, from, to);
+    }
+  }
+
+  RuleRunner(
+      Rule rule,
+      JoinQuery query,
+      Workspace workspace,
+      Planner.Settings settings,
+      MemoryBudget scratch,
+      IntFunction<RowWriter> writers) {
+    this.rule = rule;
+    this.query = query;
+    this.workspace = workspace;
+    this.settings = settings;
+    this.writers = writers;
+    this.account = scratch.account();
+    this.pipelines = new Pipeline[workspace.options().threads()];
+    for (Literal literal : query.body()) {
+      if (literal instanceof Atom atom) {
+        joined.add(workspace.relation(atom.predicate()));
+      }
+    }
+    this.plannedSizes = new long[joined.size() + 1];
+  }
+
+  Predicate head() {
+    return rule.head().predicate();
+  }
+
+  /** All of a query that has no delta, or null if it plainly has no solution. */
+  @Nullable Job wholeJob() {
+    if (!prepare(0)) {
+      return null;
+    }
+    Relation rows = scannedRows(planned().plan().scan());
+    return new Job(this, rows, 0, rows.size());
+  }
+
+  /**
+   * Plans the query, or plans it again if a relation has doubled since. Only while no lane runs it.
+   *
+   * @param deltaSourceSize the size of the relation that the delta is a part of
+   * @return false if it plainly has no solution
+   */
+  boolean prepare(int deltaSourceSize) {
+    boolean drifted = planned == null;
+    long total = 0;
+    for (int i = 0; i < plannedSizes.length; i++) {
+      int size = i < joined.size() ? joined.get(i).size() : deltaSourceSize;
+      if (size == 0 && i < joined.size()) {
+        return false;
+      }
+      drifted |= size > 2 * plannedSizes[i] + settings.wideFanOut();
+      total += size;
+    }
+    if (drifted) {
+      Arrays.setAll(plannedSizes, i -> i < joined.size() ? joined.get(i).size() : deltaSourceSize);
+      replan(total);
+    }
+    return true;
+  }
+
+  private void replan(long inputRows) {
+    Planner.Planned fresh = Planner.plan(query, settings);
+    // Thousands of tiny rules must not each allocate the batches of a large join.
+    boolean tiny = inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS;
+    int rows =
+        Math.min(workspace.options().batchRows(), tiny ? SMALL_BATCH_ROWS : Integer.MAX_VALUE);
+    if (planned == null || !fresh.plan().equals(planned.plan()) || rows != batchRows) {
+      Arrays.fill(pipelines, null);
+      account.releaseAll();
+    }
+    planned = fresh;
+    batchRows = rows;
+  }
+
+  void run(int lane, Relation rows, int from, int to) {
+    try {
+      Pipeline pipeline = pipelines[lane];
+      if (pipeline == null) {
+        pipeline =
+            new Pipeline(
+                planned().plan(), workspace.environment(account, batchRows), writers.apply(lane));
+        pipelines[lane] = pipeline;
+      }
+      pipeline.run(rows, from, to);
+    } catch (HerbrandException e) {
+      throw e.at(rule.location());
+    }
+  }
+
+  Planner.Planned planned() {
+    return Objects.requireNonNull(planned);
+  }
+
+  private Relation scannedRows(Step.@Nullable Probe scan) {
+    if (scan == null) {
+      Rows oneRow = new Rows(0, account);
+      oneRow.add(new long[0]);
+      return oneRow;
+    }
+    if (scan.keys().isEmpty()) {
+      return workspace.relation(scan.predicate());
+    }
+    long[] key = ComponentEvaluation.encode(scan.keys(), workspace.dictionary());
+    return workspace.index(scan.predicate(), scan.keyColumns(), scan.columns()).rowsOf(key);
+  }
+}

@@ -1,0 +1,108 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.eval.operator.Environment;
+import io.herbrand.engine.eval.operator.Sources;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.storage.index.Index;
+import io.herbrand.storage.index.IndexedRelation;
+import io.herbrand.storage.index.Members;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The relations of one evaluation, and what all of its parts share. */
+final class Workspace implements Sources {
+  private static final long MAX_CACHE_BYTES = 64L << 20;
+
+  private final Dictionary dictionary;
+  private final Options options;
+  private final Cancellation cancellation;
+  private final Workers workers;
+  private final MemoryBudget budget;
+  private final Map<Predicate, Slot> slots = new ConcurrentHashMap<>();
+
+  /** A relation, and the account that its rows and indexes are charged to. */
+  private record Slot(Relation rows, IndexedRelation indexed, MemoryBudget account) {}
+
+  Workspace(Dictionary dictionary, Options options, Cancellation cancellation, Workers workers) {
+    this.dictionary = dictionary;
+    this.options = options;
+    this.cancellation = cancellation;
+    this.workers = workers;
+    this.budget = new MemoryBudget(options.memoryBytes());
+  }
+
+  Dictionary dictionary() {
+    return dictionary;
+  }
+
+  Options options() {
+    return options;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  MemoryBudget budget() {
+    return budget;
+  }
+
+  Environment environment(MemoryBudget account, int batchRows) {
+    long cacheBytes = Math.min(MAX_CACHE_BYTES, budget.limitBytes() / (32L * options.threads()));
+    return new Environment(this, dictionary, cancellation, account, batchRows, cacheBytes);
+  }
+
+  /** Sets the rows of a predicate, in place of any that it had. */
+  void put(Predicate predicate, Relation rows, MemoryBudget account) {
+    drop(predicate);
+    slots.put(predicate, new Slot(rows, IndexedRelation.of(rows), account));
+  }
+
+  void drop(Predicate predicate) {
+    Slot slot = slots.remove(predicate);
+    if (slot != null) {
+      slot.account().releaseAll();
+    }
+  }
+
+  /** The rows without their indexes. */
+  Relation rows(Predicate predicate) {
+    return slot(predicate).rows();
+  }
+
+  @Override
+  public IndexedRelation relation(Predicate predicate) {
+    return slot(predicate).indexed();
+  }
+
+  @Override
+  public Index index(Predicate predicate, List<Integer> keyColumns, List<Integer> columns) {
+    Slot slot = slot(predicate);
+    return slot.indexed().index(keyColumns, columns, slot.account(), cancellation);
+  }
+
+  @Override
+  public Members members(Predicate predicate, List<Integer> columns) {
+    Slot slot = slot(predicate);
+    return slot.indexed().members(columns, slot.account(), cancellation);
+  }
+
+  private Slot slot(Predicate predicate) {
+    return slots.computeIfAbsent(
+        predicate,
+        undefined -> {
+          Rows none = new Rows(undefined.arity(), budget);
+          return new Slot(none, IndexedRelation.of(none), budget.account());
+        });
+  }
+}

@@ -1,0 +1,147 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The arithmetic of {@link Builtin}: on words for small integers, through values for the rest. */
+final class Arithmetic implements Expression {
+  private final Builtin operator;
+  private final boolean isDecimal;
+  private final Expression left;
+  private final Expression right;
+  private final Dictionary dictionary;
+  private final long[] result;
+
+  Arithmetic(
+      Builtin builtin, Expression left, Expression right, Dictionary dictionary, long[] result) {
+    this.operator =
+        switch (builtin) {
+          case DECIMAL_ADD -> Builtin.ADD;
+          case DECIMAL_SUBTRACT -> Builtin.SUBTRACT;
+          case DECIMAL_MULTIPLY -> Builtin.MULTIPLY;
+          case DECIMAL_DIVIDE -> Builtin.DIVIDE;
+          default -> builtin;
+        };
+    this.isDecimal = operator != builtin;
+    this.left = left;
+    this.right = right;
+    this.dictionary = dictionary;
+    this.result = result;
+  }
+
+  /** The value of a word that must be a number. */
+  static Value number(long word, String use, Dictionary dictionary) {
+    Value value = dictionary.decode(word);
+    if (!Words.isNumber(word)) {
+      throw new HerbrandException(
+          ErrorCode.TYPE_MISMATCH, use + " needs numbers, but got " + value);
+    }
+    return value;
+  }
+
+  static BigDecimal toDecimal(Value exact) {
+    return exact instanceof Value.Int whole
+        ? BigDecimal.valueOf(whole.value())
+        : ((Value.Decimal) exact).value();
+  }
+
+  private static double toDouble(Value number) {
+    return number instanceof Value.Real real ? real.value() : toDecimal(number).doubleValue();
+  }
+
+  @Override
+  public long[] evaluate(int[] rows, int count) {
+    long[] lefts = left.evaluate(rows, count);
+    long[] rights = right.evaluate(rows, count);
+    for (int i = 0; i < count; i++) {
+      int row = rows[i];
+      long a = lefts[row];
+      long b = rights[row];
+      long word = Words.isSmallInt(a) && Words.isSmallInt(b) ? onSmallInts(a, b) : Words.NONE;
+      result[row] = Words.isSmallInt(word) ? word : onValues(a, b);
+    }
+    return result;
+  }
+
+  /** The result, or anything but a small integer where this shortcut does not do. */
+  private long onSmallInts(long a, long b) {
+    return switch (operator) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> Math.multiplyHigh(a, b) == (a * b) >> 63 ? a * b : Words.NONE;
+      case DIVIDE -> b == 0 || isDecimal ? Words.NONE : a / b;
+      default -> b == 0 ? Words.NONE : a % b;
+    };
+  }
+
+  private long onValues(long a, long b) {
+    if (a == Words.NULL || b == Words.NULL) {
+      return Words.NULL;
+    }
+    if (b == 0 && (operator == Builtin.DIVIDE || operator == Builtin.MODULO)) {
+      throw divisionByZero();
+    }
+    if (Words.isSmallDouble(a) && Words.isSmallDouble(b)) {
+      return onDoubles(Words.toDouble(a), Words.toDouble(b));
+    }
+    Value x = number(a, operator.symbol(), dictionary);
+    Value y = number(b, operator.symbol(), dictionary);
+    if (x instanceof Value.Real || y instanceof Value.Real) {
+      return onDoubles(toDouble(x), toDouble(y));
+    }
+    boolean whole = !isDecimal && x instanceof Value.Int && y instanceof Value.Int;
+    Value value = Value.exact(onDecimals(toDecimal(x), toDecimal(y), whole));
+    if (whole && !(value instanceof Value.Int)) {
+      throw new HerbrandException(
+          ErrorCode.OUT_OF_RANGE,
+          "integer out of range: "
+              + x
+              + " "
+              + operator.symbol()
+              + " "
+              + y
+              + " needs more than 64 bits");
+    }
+    return dictionary.encode(value);
+  }
+
+  private BigDecimal onDecimals(BigDecimal x, BigDecimal y, boolean whole) {
+    return switch (operator) {
+      case ADD -> x.add(y);
+      case SUBTRACT -> x.subtract(y);
+      case MULTIPLY -> x.multiply(y);
+      case DIVIDE -> whole ? x.divideToIntegralValue(y) : x.divide(y, MathContext.DECIMAL128);
+      default -> x.remainder(y);
+    };
+  }
+
+  private long onDoubles(double x, double y) {
+    if (y == 0 && (operator == Builtin.DIVIDE || operator == Builtin.MODULO)) {
+      throw divisionByZero();
+    }
+    double value =
+        switch (operator) {
+          case ADD -> x + y;
+          case SUBTRACT -> x - y;
+          case MULTIPLY -> x * y;
+          case DIVIDE -> x / y;
+          default -> x % y;
+        };
+    if (Double.isInfinite(value) && Double.isFinite(x) && Double.isFinite(y)) {
+      throw new HerbrandException(
+          ErrorCode.OUT_OF_RANGE, "DOUBLE out of range: " + x + " " + operator.symbol() + " " + y);
+    }
+    return dictionary.encodeDouble(value);
+  }
+
+  private static HerbrandException divisionByZero() {
+    return new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero")
+        .withHint("add a condition that the divisor is not 0");
+  }
+}

@@ -1,0 +1,23 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.plan.Step;
+
+/** Runs {@link Step.Assign}. */
+final class AssignOperator extends Stage {
+  private final Expression value;
+  private final long[] target;
+  private final int[] allRows;
+
+  AssignOperator(Step.Assign step, Frame frame, Environment environment) {
+    super(frame);
+    this.value = Expressions.compile(step.value(), frame, environment.dictionary());
+    this.target = frame.define(step.variable());
+    this.allRows = Frame.allRows(frame.capacity());
+  }
+
+  @Override
+  public void push(int count) {
+    System.arraycopy(value.evaluate(allRows, count), 0, target, 0, count);
+    next.push(count);
+  }
+}

@@ -1,0 +1,106 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.plan.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Builds the operators for a list of steps. Each carries only the variables that are still live.
+ */
+final class Chain {
+  private final List<Stage> stages = new ArrayList<>();
+  private Frame frame;
+
+  Chain(List<Step> steps, Frame input, Set<Variable> liveAtEnd, Environment environment) {
+    Map<Variable, Integer> lastReader = new HashMap<>();
+    for (int i = 0; i < steps.size(); i++) {
+      for (Variable variable : steps.get(i).reads()) {
+        lastReader.put(variable, i);
+      }
+    }
+    Set<Variable> live = liveBefore(steps, liveAtEnd);
+    this.frame = input;
+    for (int i = 0; i < steps.size(); i++) {
+      for (Variable variable : steps.get(i).reads()) {
+        if (lastReader.getOrDefault(variable, i) == i && !liveAtEnd.contains(variable)) {
+          live.remove(variable);
+        }
+      }
+      Stage stage = stage(steps.get(i), frame, live, environment);
+      stages.add(stage);
+      frame = stage.output;
+    }
+  }
+
+  /** The first operator of a chain that gives a row of {@code output} for each solution. */
+  static Operator writing(
+      List<Step> steps, List<Term> output, Frame input, Environment environment, RowWriter writer) {
+    Chain chain = new Chain(steps, input, Variables.ofTerms(output), environment);
+    Projection projection = new Projection(output, chain.output(), environment.dictionary());
+    return chain.endingIn(count -> writer.write(projection.evaluate(count), count));
+  }
+
+  static Set<Variable> liveBefore(List<Step> steps, Set<Variable> liveAtEnd) {
+    Set<Variable> live = new HashSet<>(liveAtEnd);
+    for (Step step : steps) {
+      live.addAll(step.reads());
+    }
+    return live;
+  }
+
+  Frame output() {
+    return frame;
+  }
+
+  /** Connects the operators, and returns the first. */
+  Operator endingIn(Operator last) {
+    Operator next = last;
+    for (int i = stages.size() - 1; i >= 0; i--) {
+      stages.get(i).next = next;
+      next = stages.get(i);
+    }
+    return next;
+  }
+
+  private static Stage stage(Step step, Frame frame, Set<Variable> live, Environment environment) {
+    if (step instanceof Step.Probe probe) {
+      return new ProbeOperator(probe, frame, live, environment);
+    }
+    if (step instanceof Step.Member member) {
+      return new MemberOperator(member, frame, live, environment);
+    }
+    if (step instanceof Step.Union union) {
+      return new UnionOperator(union, frame, live, environment);
+    }
+    if (step instanceof Step.Intersect intersect) {
+      return new IntersectOperator(intersect, frame, live, environment);
+    }
+    if (step instanceof Step.Distinct distinct) {
+      return new DistinctOperator(distinct, frame, live, environment);
+    }
+    if (step instanceof Step.Assign assign) {
+      return new AssignOperator(assign, frame, environment);
+    }
+    if (step instanceof Step.Filter filter) {
+      return new FilterOperator(filter, frame, live, environment);
+    }
+    if (step instanceof Step.Generate generate) {
+      return new GenerateOperator(generate, frame, live, environment);
+    }
+    Step.Nested nested = (Step.Nested) step;
+    if (nested.literal() instanceof Literal.Exists exists) {
+      return new ExistsOperator(nested, exists.negated(), frame, live, environment);
+    }
+    return nested.literal() instanceof Literal.Outer
+        ? new OuterOperator(nested, frame, live, environment)
+        : GroupingOperator.of(nested, frame, live, environment);
+  }
+}

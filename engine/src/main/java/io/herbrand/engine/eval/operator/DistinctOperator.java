@@ -1,0 +1,61 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.index.TupleSet;
+import io.herbrand.storage.limit.MemoryBudget;
+import java.util.Set;
+
+/**
+ * Runs {@link Step.Distinct}. It remembers rows across the rounds of a fixpoint: what a row would
+ * now join with that it did not before is new, and so is the delta of another variant of the rule.
+ */
+final class DistinctOperator extends Selector {
+  /** The rows over which it judges whether it pays. */
+  private static final int TRIAL_ROWS = 1 << 16;
+
+  private static final int MIN_REST_ROWS = 4 * TRIAL_ROWS;
+
+  private final long[][] columns;
+  private final int[] allRows;
+  private final MemoryBudget account;
+  private final long cacheBytes;
+  private TupleSet seen;
+  private int tried;
+  private int dropped;
+  private long restRows = MIN_REST_ROWS;
+  private long resting;
+
+  DistinctOperator(Step.Distinct step, Frame frame, Set<Variable> live, Environment environment) {
+    super(frame, live);
+    this.columns = frame.define(step.variables());
+    this.allRows = Frame.allRows(frame.capacity());
+    this.account = environment.budget().account();
+    this.cacheBytes = environment.cacheBytes();
+    this.seen = TupleSet.create(columns.length, account);
+  }
+
+  @Override
+  int select(int count, int[] rows) {
+    System.arraycopy(allRows, 0, rows, 0, count);
+    if (resting > 0) {
+      resting -= count;
+      return count;
+    }
+    if (account.usedBytes() > cacheBytes) {
+      account.releaseAll();
+      seen = TupleSet.create(columns.length, account);
+    }
+    int kept = seen.add(columns, rows, count);
+    tried += count;
+    dropped += count - kept;
+    if (tried >= TRIAL_ROWS) {
+      boolean pays = dropped >= tried / 8;
+      resting = pays ? 0 : restRows;
+      restRows = pays ? MIN_REST_ROWS : 2 * restRows;
+      tried = 0;
+      dropped = 0;
+    }
+    return kept;
+  }
+}

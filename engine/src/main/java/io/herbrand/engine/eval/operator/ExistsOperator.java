@@ -1,0 +1,67 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Plan;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.index.KeyTable;
+import java.util.BitSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a semi-join or an anti-join. If its body can multiply rows, it solves equal inputs once. */
+final class ExistsOperator extends Selector {
+  private static final int MAX_REMEMBERED = 1 << 16;
+
+  private final boolean negated;
+  private final Subplan body;
+  private final @Nullable KeyTable known;
+  private final int[] tags;
+  private final BitSet witnessed = new BitSet();
+
+  ExistsOperator(
+      Step.Nested step, boolean negated, Frame frame, Set<Variable> live, Environment environment) {
+    super(frame, live);
+    this.negated = negated;
+    this.body = new Subplan(step, frame, environment, this::noteWitnesses);
+    this.known =
+        multiplies(step.plan()) ? new KeyTable(body.inputs().length, environment.budget()) : null;
+    this.tags = Frame.allRows(frame.capacity());
+  }
+
+  private static boolean multiplies(Plan plan) {
+    for (Step step : plan.steps()) {
+      if (!(step instanceof Step.Filter
+          || step instanceof Step.Member
+          || step instanceof Step.Assign)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  int select(int count, int[] rows) {
+    if (known == null) {
+      witnessed.clear();
+      body.run(tags, count, tags);
+    } else {
+      if (known.size() > MAX_REMEMBERED) {
+        known.clear();
+        witnessed.clear();
+      }
+      body.run(rows, body.findNewInputs(known, count, tags, rows), tags);
+    }
+    int kept = 0;
+    for (int row = 0; row < count; row++) {
+      rows[kept] = row;
+      kept += witnessed.get(tags[row]) != negated ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private void noteWitnesses(long[][] solutions, int count) {
+    for (int i = 0; i < count; i++) {
+      witnessed.set((int) solutions[0][i]);
+    }
+  }
+}

@@ -1,0 +1,254 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.List;
+
+/** Compiles terms. The classes here are the operators that are neither arithmetic nor lazy. */
+final class Expressions {
+  private Expressions() {}
+
+  static Expression[] compile(List<Term> terms, Frame frame, Dictionary dictionary) {
+    Expression[] expressions = new Expression[terms.size()];
+    for (int i = 0; i < expressions.length; i++) {
+      expressions[i] = compile(terms.get(i), frame, dictionary);
+    }
+    return expressions;
+  }
+
+  static Expression compile(Term term, Frame frame, Dictionary dictionary) {
+    if (!(term instanceof Term.Call call)) {
+      return new Column(frame.column(term, dictionary));
+    }
+    Expression[] arguments = compile(call.arguments(), frame, dictionary);
+    long[] result = new long[frame.capacity()];
+    if (call.operator() instanceof ScalarFunction function) {
+      return new Function(function, arguments, dictionary, result);
+    }
+    Builtin builtin = (Builtin) call.operator();
+    return switch (builtin) {
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          DIVIDE,
+          MODULO,
+          DECIMAL_ADD,
+          DECIMAL_SUBTRACT,
+          DECIMAL_MULTIPLY,
+          DECIMAL_DIVIDE ->
+          new Arithmetic(builtin, arguments[0], arguments[1], dictionary, result);
+      case CHECK_RANGE -> new RangeCheck(arguments, dictionary);
+      case EQUAL -> new Comparison(0b010, arguments[0], arguments[1], dictionary, result);
+      case NOT_EQUAL -> new Comparison(0b101, arguments[0], arguments[1], dictionary, result);
+      case LESS -> new Comparison(0b001, arguments[0], arguments[1], dictionary, result);
+      case LESS_OR_EQUAL -> new Comparison(0b011, arguments[0], arguments[1], dictionary, result);
+      case GREATER -> new Comparison(0b100, arguments[0], arguments[1], dictionary, result);
+      case GREATER_OR_EQUAL ->
+          new Comparison(0b110, arguments[0], arguments[1], dictionary, result);
+      case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
+      case IS_NULL, IS_NOT_NULL ->
+          new Identity(
+              builtin == Builtin.IS_NULL,
+              arguments[0],
+              compile(Term.NULL, frame, dictionary),
+              result);
+      case NOT -> new Negation(arguments[0], result);
+      case AND -> new Conditionals.Connective(Words.FALSE, arguments, result);
+      case OR -> new Conditionals.Connective(Words.TRUE, arguments, result);
+      case CASE -> new Conditionals.Case(arguments, result);
+      case COALESCE -> new Conditionals.Coalesce(arguments, result);
+    };
+  }
+
+  private static final class Column implements Expression {
+    private final long[] words;
+
+    Column(long[] words) {
+      this.words = words;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      return words;
+    }
+  }
+
+  private static final class Function implements Expression {
+    private final ScalarFunction function;
+    private final Expression[] arguments;
+    private final Dictionary dictionary;
+    private final long[][] columns;
+    private final long[] words;
+    private final long[] result;
+
+    Function(
+        ScalarFunction function, Expression[] arguments, Dictionary dictionary, long[] result) {
+      this.function = function;
+      this.arguments = arguments;
+      this.dictionary = dictionary;
+      this.columns = new long[arguments.length][];
+      this.words = new long[arguments.length];
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      for (int j = 0; j < arguments.length; j++) {
+        columns[j] = arguments[j].evaluate(rows, count);
+      }
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        for (int j = 0; j < words.length; j++) {
+          words[j] = columns[j][row];
+        }
+        result[row] = function.apply(words, dictionary);
+      }
+      return result;
+    }
+  }
+
+  private static final class Comparison implements Expression {
+    /** The outcomes that make it true, as bits: less, equal, greater, from the lowest. */
+    private final int accepted;
+
+    private final Expression left;
+    private final Expression right;
+    private final Dictionary dictionary;
+    private final long[] result;
+
+    Comparison(
+        int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
+      this.accepted = accepted;
+      this.left = left;
+      this.right = right;
+      this.dictionary = dictionary;
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] lefts = left.evaluate(rows, count);
+      long[] rights = right.evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        long a = lefts[row];
+        long b = rights[row];
+        if (Words.isSmallInt(a) && Words.isSmallInt(b)) {
+          result[row] = outcome(Long.signum(a - b));
+        } else if (a == Words.NULL || b == Words.NULL) {
+          result[row] = Words.NULL;
+        } else {
+          result[row] = outcome(a == b ? 0 : orderOfDistinct(a, b));
+        }
+      }
+      return result;
+    }
+
+    /**
+     * Only numbers can be equal without being identical, so (in)equality needs no other's order.
+     */
+    private int orderOfDistinct(long a, long b) {
+      boolean ignoresOrder = (accepted & 1) == (accepted >> 2);
+      return ignoresOrder && (Words.isText(a) || Words.isSymbol(a))
+          ? 1
+          : Integer.signum(dictionary.compare(a, b));
+    }
+
+    private long outcome(int sign) {
+      return Words.FALSE + ((accepted >> (sign + 1)) & 1);
+    }
+  }
+
+  private static final class Identity implements Expression {
+    private final boolean wanted;
+    private final Expression left;
+    private final Expression right;
+    private final long[] result;
+
+    Identity(boolean wanted, Expression left, Expression right, long[] result) {
+      this.wanted = wanted;
+      this.left = left;
+      this.right = right;
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] lefts = left.evaluate(rows, count);
+      long[] rights = right.evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        result[row] = Words.of((lefts[row] == rights[row]) == wanted);
+      }
+      return result;
+    }
+
+    /** In one pass, as every join of SQL has such a test for NULL. */
+    @Override
+    public int select(int[] rows, int count, int[] selected) {
+      long[] lefts = left.evaluate(rows, count);
+      long[] rights = right.evaluate(rows, count);
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        selected[kept] = row;
+        kept += (lefts[row] == rights[row]) == wanted ? 1 : 0;
+      }
+      return kept;
+    }
+  }
+
+  private static final class Negation implements Expression {
+    private final Expression operand;
+    private final long[] result;
+
+    Negation(Expression operand, long[] result) {
+      this.operand = operand;
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] values = operand.evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        result[row] = values[row] == Words.NULL ? Words.NULL : Words.of(values[row] != Words.TRUE);
+      }
+      return result;
+    }
+  }
+
+  private static final class RangeCheck implements Expression {
+    private final Expression[] arguments;
+    private final Dictionary dictionary;
+
+    RangeCheck(Expression[] arguments, Dictionary dictionary) {
+      this.arguments = arguments;
+      this.dictionary = dictionary;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] values = arguments[0].evaluate(rows, count);
+      long[] lows = arguments[1].evaluate(rows, count);
+      long[] highs = arguments[2].evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        long value = values[row];
+        if (value != Words.NULL
+            && (dictionary.compare(value, lows[row]) < 0
+                || dictionary.compare(value, highs[row]) > 0)) {
+          throw new HerbrandException(
+                  ErrorCode.OUT_OF_RANGE, "integer out of range: " + dictionary.decode(value))
+              .withHint("cast an operand to a wider type, such as BIGINT or DECIMAL");
+        }
+      }
+      return values;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Generator;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.value.Dictionary;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Runs {@link Step.Generate}. */
+final class GenerateOperator extends Expander {
+  private final Generator generator;
+  private final Dictionary dictionary;
+  private final Projection arguments;
+  private final long[][] targets;
+  private final Consumer<long[]> collector = this::collect;
+  private int currentRow;
+  private int filled;
+
+  GenerateOperator(Step.Generate step, Frame input, Set<Variable> live, Environment environment) {
+    super(input, live, environment);
+    this.generator = step.generator();
+    this.dictionary = environment.dictionary();
+    this.arguments = new Projection(step.arguments(), input, dictionary);
+    this.targets = output.define(step.targets());
+  }
+
+  @Override
+  public void push(int count) {
+    long[][] columns = arguments.evaluate(count);
+    long[] words = new long[columns.length];
+    for (currentRow = 0; currentRow < count; currentRow++) {
+      for (int i = 0; i < words.length; i++) {
+        words[i] = columns[i][currentRow];
+      }
+      generator.generate(words, dictionary, collector);
+    }
+    flush();
+  }
+
+  private void collect(long[] row) {
+    for (int i = 0; i < targets.length; i++) {
+      targets[i][filled] = row[i];
+    }
+    parents[filled++] = currentRow;
+    if (filled == capacity) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    emit(filled);
+    filled = 0;
+  }
+}

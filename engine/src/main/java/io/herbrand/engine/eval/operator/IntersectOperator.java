@@ -1,0 +1,52 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Runs {@link Step.Intersect}. */
+final class IntersectOperator extends Stage {
+  private final List<ProbeOperator> probes = new ArrayList<>();
+
+  IntersectOperator(Step.Intersect step, Frame input, Set<Variable> live, Environment environment) {
+    super(new Frame(input.capacity()));
+    int[] allRows = Frame.allRows(input.capacity());
+    for (Step.Intersect.Branch branch : step.branches()) {
+      Set<Variable> liveInBranch = Chain.liveBefore(branch.checks(), live);
+      ProbeOperator probe = new ProbeOperator(branch.probe(), input, liveInBranch, environment);
+      Chain checks = new Chain(branch.checks(), probe.output, live, environment);
+      Carry carry = new Carry(checks.output(), output, live);
+      probe.next =
+          checks.endingIn(
+              count -> {
+                carry.move(allRows, count);
+                next.push(count);
+              });
+      probes.add(probe);
+    }
+  }
+
+  @Override
+  public void push(int count) {
+    for (ProbeOperator probe : probes) {
+      probe.find(count);
+    }
+    for (int row = 0; row < count; row++) {
+      int[] shortest = probes.get(0).sizes;
+      for (int i = 1; i < probes.size(); i++) {
+        int[] sizes = probes.get(i).sizes;
+        if (sizes[row] < shortest[row]) {
+          shortest[row] = 0;
+          shortest = sizes;
+        } else {
+          sizes[row] = 0;
+        }
+      }
+    }
+    for (ProbeOperator probe : probes) {
+      probe.expand(count);
+    }
+  }
+}

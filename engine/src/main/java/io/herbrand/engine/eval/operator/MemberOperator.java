@@ -1,0 +1,47 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.index.Members;
+import io.herbrand.storage.relation.Relation;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@link Step.Member}. */
+final class MemberOperator extends Selector {
+  private final Step.Member step;
+  private final Sources sources;
+  private final Relation relation;
+  private final long[][] keys;
+  private final boolean[] found;
+  private @Nullable Members members;
+
+  MemberOperator(Step.Member step, Frame frame, Set<Variable> live, Environment environment) {
+    super(frame, live);
+    this.step = step;
+    this.sources = environment.sources();
+    this.relation = sources.relation(step.predicate());
+    this.keys = frame.columns(step.keys(), environment.dictionary());
+    this.found = new boolean[frame.capacity()];
+  }
+
+  @Override
+  int select(int count, int[] rows) {
+    if (keys.length == 0) {
+      Arrays.fill(found, 0, count, relation.size() > 0);
+    } else {
+      if (members == null || !members.covers(relation)) {
+        members = sources.members(step.predicate(), step.keyColumns());
+      }
+      members.tuples().contains(keys, count, found);
+    }
+    boolean negated = step.negated();
+    int kept = 0;
+    for (int row = 0; row < count; row++) {
+      rows[kept] = row;
+      kept += found[row] != negated ? 1 : 0;
+    }
+    return kept;
+  }
+}

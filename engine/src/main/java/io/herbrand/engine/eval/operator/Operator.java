@@ -1,0 +1,7 @@
+package io.herbrand.engine.eval.operator;
+
+/** A stage of a pipeline. */
+interface Operator {
+  /** Consumes the first {@code count} rows, at least one, of the frame that it was built on. */
+  void push(int count);
+}

@@ -1,0 +1,49 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.value.Words;
+import java.util.Arrays;
+import java.util.Set;
+
+/** Runs an outer join. */
+final class OuterOperator extends Expander {
+  private final Subplan body;
+  private final long[][] targets;
+  private final int[] allRows;
+  private final boolean[] matched;
+
+  OuterOperator(Step.Nested step, Frame input, Set<Variable> live, Environment environment) {
+    super(input, live, environment);
+    this.targets = output.define(step.targets());
+    this.allRows = Frame.allRows(capacity);
+    this.matched = new boolean[capacity];
+    this.body = new Subplan(step, input, environment, this::emitMatches);
+  }
+
+  @Override
+  public void push(int count) {
+    Arrays.fill(matched, 0, count, false);
+    body.run(allRows, count, allRows);
+    int unmatched = 0;
+    for (int row = 0; row < count; row++) {
+      parents[unmatched] = row;
+      unmatched += matched[row] ? 0 : 1;
+    }
+    for (long[] target : targets) {
+      Arrays.fill(target, 0, unmatched, Words.NULL);
+    }
+    emit(unmatched);
+  }
+
+  private void emitMatches(long[][] solutions, int count) {
+    for (int i = 0; i < count; i++) {
+      parents[i] = (int) solutions[0][i];
+      matched[parents[i]] = true;
+    }
+    for (int i = 0; i < targets.length; i++) {
+      System.arraycopy(solutions[i + 1], 0, targets[i], 0, count);
+    }
+    emit(count);
+  }
+}

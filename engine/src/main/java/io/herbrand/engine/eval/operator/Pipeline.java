@@ -1,0 +1,46 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.plan.Plan;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+
+/** A plan, ready to run on one thread. */
+public final class Pipeline {
+  private final int[] scannedColumns;
+  private final long[][] scanned;
+  private final Operator first;
+  private final int batchRows;
+  private final Cancellation cancellation;
+
+  public Pipeline(Plan plan, Environment environment, RowWriter writer) {
+    this.batchRows = environment.batchRows();
+    this.cancellation = environment.cancellation();
+    Frame frame = new Frame(batchRows);
+    Step.Probe scan = plan.scan();
+    this.scanned = frame.define(scan == null ? List.of() : scan.variables());
+    this.scannedColumns = new int[scanned.length];
+    for (int i = 0; scan != null && i < scanned.length; i++) {
+      // A look-up gives the payload of an index, which has just these columns.
+      scannedColumns[i] = scan.keys().isEmpty() ? scan.columns().get(i) : i;
+    }
+    this.first = Chain.writing(plan.steps(), plan.output(), frame, environment, writer);
+  }
+
+  /** Runs the plan on the rows {@code [from, to)} of its scan, and writes all that they give. */
+  public void run(Relation rows, int from, int to) {
+    int start = from;
+    while (start < to) {
+      int count = Math.min(batchRows, to - start);
+      if (count == batchRows) {
+        cancellation.check();
+      }
+      for (int i = 0; i < scanned.length; i++) {
+        rows.read(scannedColumns[i], start, count, scanned[i]);
+      }
+      first.push(count);
+      start += count;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.value.Dictionary;
+import java.util.List;
+
+/** Some terms, evaluated on all rows of a batch. */
+final class Projection {
+  private final Expression[] expressions;
+  private final long[][] columns;
+  private final int[] allRows;
+
+  Projection(List<Term> terms, Frame frame, Dictionary dictionary) {
+    this.expressions = Expressions.compile(terms, frame, dictionary);
+    this.columns = new long[expressions.length][];
+    this.allRows = Frame.allRows(frame.capacity());
+  }
+
+  long[][] evaluate(int count) {
+    for (int i = 0; i < expressions.length; i++) {
+      columns[i] = expressions[i].evaluate(allRows, count);
+    }
+    return columns;
+  }
+}

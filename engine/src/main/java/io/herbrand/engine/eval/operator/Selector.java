@@ -1,0 +1,31 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import java.util.Set;
+
+/** An operator that only drops rows. */
+abstract class Selector extends Stage {
+  private final Carry carry;
+  private final int[] kept;
+
+  Selector(Frame frame, Set<Variable> live) {
+    super(frame);
+    this.carry = new Carry(frame, frame, live);
+    this.kept = new int[frame.capacity()];
+  }
+
+  /** Lists the rows to keep, in ascending order, and returns their number. */
+  abstract int select(int count, int[] rows);
+
+  @Override
+  public final void push(int count) {
+    int keptCount = select(count, kept);
+    if (keptCount == 0) {
+      return;
+    }
+    if (keptCount < count) {
+      carry.move(kept, keptCount);
+    }
+    next.push(keptCount);
+  }
+}

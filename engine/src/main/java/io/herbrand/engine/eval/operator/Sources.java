@@ -1,0 +1,16 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.storage.index.Index;
+import io.herbrand.storage.index.Members;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+
+/** The relations that operators read. Each call gives a structure that covers the rows of now. */
+public interface Sources {
+  Relation relation(Predicate predicate);
+
+  Index index(Predicate predicate, List<Integer> keyColumns, List<Integer> columns);
+
+  Members members(Predicate predicate, List<Integer> columns);
+}

@@ -1,0 +1,264 @@
+package io.herbrand.engine.plan;
+
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A greedy order for a body: every check as soon as its variables are bound, then the literal that
+ * gives the fewest rows. A part of the body that only has to have a solution becomes one check.
+ */
+final class JoinOrder {
+  private final Planner.Settings settings;
+  private final Statistics statistics;
+  private final boolean duplicatesCount;
+  private final Set<Variable> needed;
+  private final Set<Variable> bound;
+  private final List<Literal> remaining;
+  private final List<Literal> order = new ArrayList<>();
+  private double rows = 1;
+  private double work;
+  private double indexCost;
+
+  /** Orders the query's body. {@code first} is its delta, one of its atoms, or null. */
+  JoinOrder(
+      JoinQuery query, @Nullable Atom first, List<Variable> inputs, Planner.Settings settings) {
+    this.settings = settings;
+    this.statistics = settings.statistics();
+    this.duplicatesCount = query.duplicatesCount();
+    this.needed = Variables.ofTerms(query.output());
+    this.bound = new HashSet<>(inputs);
+    this.remaining = new ArrayList<>(query.body());
+    if (first != null) {
+      if (query.delta() == null) {
+        remaining.remove(first);
+        rows = Estimates.fanOut(first, bound, statistics);
+        boolean lookedUp =
+            statistics.isIndexed(first.predicate(), Estimates.keyColumns(first, bound));
+        indexCost = lookedUp ? 0 : statistics.size(first.predicate()) - rows;
+      }
+      work = rows;
+      bound.addAll(Variables.of(first));
+    }
+    boolean expanded = first != null;
+    while (!remaining.isEmpty()) {
+      if (!placeChecks() && !nestExistentialPart(expanded)) {
+        place(nextExpansion());
+        expanded = true;
+      }
+    }
+  }
+
+  /** The literals after {@code first}. */
+  List<Literal> literals() {
+    return order;
+  }
+
+  /** The solutions, for each delta row or binding of the inputs if there are such. */
+  double rows() {
+    return rows;
+  }
+
+  /** The rows that pass through the steps, on the same scale. */
+  double work() {
+    return work;
+  }
+
+  double cost() {
+    return work + indexCost;
+  }
+
+  private boolean placeChecks() {
+    boolean placed = false;
+    for (Literal literal : List.copyOf(remaining)) {
+      if (!isDeferred(literal) && isReady(literal) && isCheck(literal)) {
+        place(literal);
+        placed = true;
+      }
+    }
+    return placed;
+  }
+
+  private void place(Literal literal) {
+    if (literal instanceof Atom atom) {
+      indexCost += Estimates.indexCost(atom, bound, statistics);
+    }
+    boolean binds = !bound.containsAll(Variables.of(literal));
+    work += rows;
+    rows *= binds ? Estimates.fanOut(literal, bound, statistics) : Estimates.CHECK_SELECTIVITY;
+    work += rows;
+    remaining.remove(literal);
+    order.add(literal);
+    bound.addAll(Variables.of(literal));
+  }
+
+  private boolean isDeferred(Literal literal) {
+    return !Effects.isDeterministic(literal) || (settings.cautious() && Effects.canFail(literal));
+  }
+
+  private boolean isReady(Literal literal) {
+    if (literal instanceof Literal.Equal equal) {
+      boolean left = bound.containsAll(Variables.of(equal.left()));
+      boolean right = bound.containsAll(Variables.of(equal.right()));
+      return (left && (right || equal.right() instanceof Variable))
+          || (right && equal.left() instanceof Variable);
+    }
+    if (literal instanceof Literal.Generate generate) {
+      return bound.containsAll(Variables.ofTerms(generate.arguments()));
+    }
+    if (literal instanceof Literal.Nested nested) {
+      return bound.containsAll(nested.inputs());
+    }
+    return literal instanceof Atom || bound.containsAll(Variables.of(literal));
+  }
+
+  /** Whether it cannot multiply rows, and now is the time for it. */
+  private boolean isCheck(Literal literal) {
+    Set<Variable> unbound = unboundOf(literal);
+    if (literal instanceof Literal.Equal) {
+      // A value that only the output wants is computed last, for the rows that are left.
+      return unbound.isEmpty() || occursElsewhere(unbound, literal);
+    }
+    if (literal instanceof Atom && !unbound.isEmpty()) {
+      return !duplicatesCount
+          && Collections.disjoint(unbound, needed)
+          && !occursElsewhere(unbound, literal);
+    }
+    return unbound.isEmpty() && !(literal instanceof Literal.Generate);
+  }
+
+  private boolean occursElsewhere(Set<Variable> variables, Literal except) {
+    for (Literal literal : remaining) {
+      if (!Collections.disjoint(variables, Variables.of(literal)) && !literal.equals(except)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Set<Variable> unboundOf(Literal literal) {
+    Set<Variable> unbound = Variables.of(literal);
+    unbound.removeAll(bound);
+    return unbound;
+  }
+
+  private Literal nextExpansion() {
+    Literal best = null;
+    Literal firstPostponed = null;
+    Literal joinKey = null;
+    double bestFanOut = Double.POSITIVE_INFINITY;
+    for (Literal literal : remaining) {
+      if (!isReady(literal)) {
+        continue;
+      }
+      if (isDeferred(literal) || literal instanceof Literal.Equal) {
+        // Tests go before assignments, whose errors they may be there to prevent.
+        if (firstPostponed == null
+            || (isIdleAssignment(firstPostponed) && !isIdleAssignment(literal))) {
+          firstPostponed = literal;
+        }
+        if (joinKey == null && literal instanceof Literal.Equal && bindsKey(literal)) {
+          joinKey = literal;
+        }
+      } else if (best == null || Estimates.fanOut(literal, bound, statistics) < bestFanOut) {
+        best = literal;
+        bestFanOut = Estimates.fanOut(literal, bound, statistics);
+      }
+    }
+    if (best == null && firstPostponed == null) {
+      throw new IllegalArgumentException(
+          "unsafe body: nothing binds the variables of " + remaining);
+    }
+    boolean crossProduct = best instanceof Atom && Collections.disjoint(Variables.of(best), bound);
+    if (joinKey != null && crossProduct) {
+      return joinKey;
+    }
+    return Objects.requireNonNull(best == null ? firstPostponed : best);
+  }
+
+  private boolean isIdleAssignment(Literal literal) {
+    return literal instanceof Literal.Equal && !isCheck(literal);
+  }
+
+  private boolean bindsKey(Literal assignment) {
+    Set<Variable> unbound = unboundOf(assignment);
+    for (Literal literal : remaining) {
+      if (literal instanceof Atom && !Collections.disjoint(unbound, Variables.of(literal))) {
+        return Effects.isDeterministic(assignment);
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Wraps in a semi-join some literals whose unbound variables nothing else needs. One witness then
+   * settles them, which is what backjumping does for DLV.
+   */
+  private boolean nestExistentialPart(boolean expanded) {
+    if (duplicatesCount) {
+      return false;
+    }
+    List<Literal> unvisited = new ArrayList<>(remaining);
+    while (!unvisited.isEmpty()) {
+      List<Literal> part = takeConnectedPart(unvisited);
+      Set<Variable> variables = Variables.ofBody(part);
+      List<Variable> inputs = new ArrayList<>(variables);
+      inputs.retainAll(bound);
+      variables.removeAll(bound);
+      // Wrapping all that there is to do would only move the problem inside.
+      boolean isProgress = expanded || part.size() < remaining.size();
+      if (isProgress && Collections.disjoint(variables, needed) && isWorthNesting(part)) {
+        remaining.removeAll(part);
+        remaining.add(new Literal.Exists(false, inputs, part));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isWorthNesting(List<Literal> part) {
+    for (Atom atom : Atoms.in(part)) {
+      // A semi-join remembers its verdicts, which new rows could overturn.
+      if (statistics.isGrowing(atom.predicate())) {
+        return false;
+      }
+    }
+    boolean multiplies = false;
+    for (Literal literal : part) {
+      if (isDeferred(literal)) {
+        return false;
+      }
+      multiplies |= literal instanceof Atom || literal instanceof Literal.Generate;
+    }
+    return multiplies && part.size() > 1;
+  }
+
+  private List<Literal> takeConnectedPart(List<Literal> unvisited) {
+    List<Literal> part = new ArrayList<>(List.of(unvisited.remove(0)));
+    Set<Variable> links = unboundOf(part.get(0));
+    int before = 0;
+    while (part.size() > before) {
+      before = part.size();
+      for (Iterator<Literal> literals = unvisited.iterator(); literals.hasNext(); ) {
+        Literal literal = literals.next();
+        if (!Collections.disjoint(links, Variables.of(literal))) {
+          links.addAll(unboundOf(literal));
+          part.add(literal);
+          literals.remove();
+        }
+      }
+    }
+    return part;
+  }
+}

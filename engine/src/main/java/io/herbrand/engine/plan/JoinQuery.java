@@ -1,0 +1,83 @@
+package io.herbrand.engine.plan;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan must compute.
+ *
+ * @param delta an atom of the body that is not in {@code body}: the plan starts from its new rows
+ * @param duplicatesCount whether each solution must give a row, or each distinct row is enough
+ */
+public record JoinQuery(
+    @Nullable Atom delta, List<Literal> body, List<Term> output, boolean duplicatesCount) {
+
+  public static JoinQuery of(Rule rule) {
+    return new JoinQuery(
+        null, rule.body(), rule.head().arguments(), !rule.head().predicate().isSet());
+  }
+
+  /**
+   * The rows that an aggregate consumes: the groups, then for each call its filter, its arguments
+   * and the terms that it is distinct on.
+   */
+  public static JoinQuery of(Literal.Aggregate aggregate) {
+    List<Term> output = new ArrayList<>(aggregate.groups());
+    for (AggregateCall call : aggregate.calls()) {
+      output.add(call.filter());
+      List<Term> terms = new ArrayList<>(call.arguments());
+      terms.addAll(call.distinctOn());
+      for (Term term : terms) {
+        boolean guarded = term instanceof Term.Call && !call.filter().equals(Term.TRUE);
+        output.add(guarded ? Term.call(Builtin.CASE, call.filter(), term, Term.NULL) : term);
+      }
+    }
+    return new JoinQuery(null, aggregate.body(), output, aggregate.countsDuplicates());
+  }
+
+  /**
+   * The semi-naive variants of a rule: one for each recursive atom, which reads the last round's
+   * rows. For a bag the recursive atoms after it read only older rows, so that no solution is found
+   * twice. A set can afford that, and so needs no second index.
+   */
+  public static List<JoinQuery> variantsOf(Rule rule, Component component) {
+    boolean isBag = !rule.head().predicate().isSet();
+    List<JoinQuery> variants = new ArrayList<>();
+    List<Literal> body = new ArrayList<>(rule.body());
+    for (int i = body.size() - 1; i >= 0; i--) {
+      if (body.get(i) instanceof Atom atom && component.predicates().contains(atom.predicate())) {
+        List<Literal> rest = new ArrayList<>(body);
+        rest.remove(i);
+        variants.add(0, new JoinQuery(atom, rest, rule.head().arguments(), isBag));
+        if (isBag) {
+          body.set(i, new Atom(olderRowsOf(atom.predicate()), atom.arguments()));
+        }
+      }
+    }
+    return variants;
+  }
+
+  /** The name under which variants read the rows from before the last round. */
+  public static Predicate olderRowsOf(Predicate predicate) {
+    return new Predicate(predicate.name() + "@old", predicate.arity(), predicate.semantics());
+  }
+
+  /** The aggregate that is all of the rule, if its outputs are the head's row. */
+  public static Literal.@Nullable Aggregate soleAggregateOf(Rule rule) {
+    if (rule.body().size() == 1
+        && rule.body().get(0) instanceof Literal.Aggregate aggregate
+        && rule.head().arguments().equals(List.<Term>copyOf(aggregate.outputs()))) {
+      return aggregate;
+    }
+    return null;
+  }
+}

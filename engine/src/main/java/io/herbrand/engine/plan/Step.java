@@ -1,0 +1,115 @@
+package io.herbrand.engine.plan;
+
+import io.herbrand.engine.ir.Generator;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** One stage of a plan: it takes rows of bound variables, and drops, extends or multiplies them. */
+public sealed interface Step {
+  /** The variables that it needs from earlier steps, and maybe some of its own. */
+  Set<Variable> reads();
+
+  /**
+   * One row for each row of the predicate that has the keys, binding {@code variables} to its
+   * {@code columns}. Keys are variables or constants.
+   */
+  record Probe(
+      Predicate predicate,
+      List<Integer> keyColumns,
+      List<Term> keys,
+      List<Integer> columns,
+      List<Variable> variables)
+      implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return Variables.ofTerms(keys);
+    }
+  }
+
+  /** Keeps the rows whose keys are, or if negated are not, in the predicate. */
+  record Member(boolean negated, Predicate predicate, List<Integer> keyColumns, List<Term> keys)
+      implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return Variables.ofTerms(keys);
+    }
+  }
+
+  /**
+   * A probe by one key for one column, after which only that column and {@code group} are live. It
+   * gives each pair of them once, and finds the new ones by a union of bitmaps.
+   */
+  record Union(Probe probe, Variable group) implements Step {
+    @Override
+    public Set<Variable> reads() {
+      Set<Variable> reads = probe.reads();
+      reads.add(group);
+      return reads;
+    }
+  }
+
+  /**
+   * Binds a variable that several atoms share. Each branch probes one of them and checks the
+   * others, and each row takes the branch with the fewest candidates: a worst-case-optimal join.
+   */
+  record Intersect(List<Branch> branches) implements Step {
+    /** One way to solve the atoms. */
+    public record Branch(Probe probe, List<Step> checks) {}
+
+    @Override
+    public Set<Variable> reads() {
+      Set<Variable> reads = new LinkedHashSet<>();
+      for (Branch branch : branches) {
+        reads.addAll(branch.probe().reads());
+      }
+      return reads;
+    }
+  }
+
+  /** May drop rows that agree with an earlier one on all live variables. It only saves work. */
+  record Distinct(List<Variable> variables) implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return new LinkedHashSet<>(variables);
+    }
+  }
+
+  /** Binds a variable to a value. */
+  record Assign(Variable variable, Term value) implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return Variables.of(value);
+    }
+  }
+
+  /** Keeps the rows for which the condition is true. */
+  record Filter(Term condition) implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return Variables.of(condition);
+    }
+  }
+
+  /** One row for each that the generator gives. */
+  record Generate(Generator generator, List<Term> arguments, List<Variable> targets)
+      implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return Variables.ofTerms(arguments);
+    }
+  }
+
+  /** Solves a nested literal, whose outputs go to {@code targets}, by a plan of its own. */
+  record Nested(Literal.Nested literal, Plan plan, List<Variable> targets) implements Step {
+    @Override
+    public Set<Variable> reads() {
+      return new LinkedHashSet<>(literal.inputs());
+    }
+  }
+}

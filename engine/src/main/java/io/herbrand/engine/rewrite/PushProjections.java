@@ -1,0 +1,151 @@
+package io.herbrand.engine.rewrite;
+
+import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.ir.Variables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+
+/**
+ * Drops the columns of derived predicates that no answer depends on, with the assignments that fill
+ * them. Needed columns are a least fixpoint, so one that only feeds itself in a recursion goes too.
+ */
+final class PushProjections {
+  private final Map<Predicate, List<Rule>> rulesByHead;
+  private final Map<Predicate, Set<Integer>> needed = new HashMap<>();
+  private final Set<Predicate> pending = new LinkedHashSet<>();
+
+  private PushProjections(Program program) {
+    this.rulesByHead = program.rulesByHead();
+    for (Predicate predicate : rulesByHead.keySet()) {
+      needed.put(predicate, new TreeSet<>());
+      pending.add(predicate);
+    }
+  }
+
+  /** Assumes the normal form of {@link Simplify}. */
+  static Program apply(Program program, List<Predicate> outputs, Names names) {
+    PushProjections pass = new PushProjections(program);
+    outputs.forEach(pass::needAll);
+    for (Transform transform : program.transforms()) {
+      transform.inputs().forEach(pass::needAll);
+    }
+    while (!pass.pending.isEmpty()) {
+      Predicate predicate = pass.pending.iterator().next();
+      pass.pending.remove(predicate);
+      for (Rule rule : pass.rulesByHead.getOrDefault(predicate, List.of())) {
+        pass.visit(pass.liveBody(rule), pass.liveHead(rule), !predicate.isSet());
+      }
+    }
+    return pass.narrow(program, names);
+  }
+
+  private void needAll(Predicate predicate) {
+    for (int column = 0; column < predicate.arity(); column++) {
+      need(predicate, column);
+    }
+  }
+
+  private void need(Predicate predicate, int column) {
+    Set<Integer> columns = needed.get(predicate);
+    if (columns != null && columns.add(column)) {
+      pending.add(predicate);
+    }
+  }
+
+  private List<Integer> neededColumns(Predicate predicate) {
+    return List.copyOf(needed.getOrDefault(predicate, Set.of()));
+  }
+
+  private Set<Variable> liveHead(Rule rule) {
+    return Variables.ofTerms(Columns.pick(rule.head(), neededColumns(rule.head().predicate())));
+  }
+
+  /** The body without assignments to variables that nothing reads. */
+  private List<Literal> liveBody(Rule rule) {
+    List<Literal> body = new ArrayList<>(rule.body());
+    Set<Variable> visible = liveHead(rule);
+    boolean changed = true;
+    while (changed) {
+      Set<Variable> used = used(body, visible);
+      changed =
+          body.removeIf(
+              literal ->
+                  literal instanceof Literal.Equal equal
+                      && (isUnused(equal.left(), used) || isUnused(equal.right(), used)));
+    }
+    return body;
+  }
+
+  private void visit(List<Literal> body, Set<Variable> visible, boolean duplicatesCount) {
+    Set<Variable> used = used(body, visible);
+    for (Literal literal : body) {
+      if (literal instanceof Atom atom) {
+        // A narrower set has fewer rows, where a narrower bag has as many.
+        boolean countsRows = duplicatesCount && atom.predicate().isSet();
+        for (int column = 0; column < atom.arguments().size(); column++) {
+          if (countsRows || !isUnused(atom.arguments().get(column), used)) {
+            need(atom.predicate(), column);
+          }
+        }
+      } else if (literal instanceof Literal.Nested nested) {
+        Set<Variable> outside = Variables.readFromBody(nested);
+        outside.addAll(nested.inputs());
+        visit(nested.body(), outside, Duplicates.countIn(nested, duplicatesCount));
+      }
+    }
+  }
+
+  /** The variables that are visible outside of the body, or occur in it twice. */
+  private static Set<Variable> used(List<Literal> body, Set<Variable> visible) {
+    Set<Variable> used = new HashSet<>(visible);
+    Set<Variable> seen = new HashSet<>();
+    for (Variable variable : Variables.occurrences(body)) {
+      if (!seen.add(variable)) {
+        used.add(variable);
+      }
+    }
+    return used;
+  }
+
+  private static boolean isUnused(Term term, Set<Variable> used) {
+    return term instanceof Variable && !used.contains(term);
+  }
+
+  private Program narrow(Program program, Names names) {
+    Map<Predicate, Predicate> narrowed = new HashMap<>();
+    for (Predicate predicate : rulesByHead.keySet()) {
+      int arity = neededColumns(predicate).size();
+      if (arity < predicate.arity()) {
+        narrowed.put(predicate, names.like(predicate, "narrow", arity));
+      }
+    }
+    UnaryOperator<Atom> narrow =
+        atom -> {
+          Predicate predicate = narrowed.get(atom.predicate());
+          return predicate == null
+              ? atom
+              : Columns.project(atom, neededColumns(atom.predicate()), predicate);
+        };
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : program.rules()) {
+      rules.add(rule.with(narrow.apply(rule.head()), Atoms.replace(liveBody(rule), narrow)));
+    }
+    return program.withRules(rules);
+  }
+}

@@ -1,0 +1,69 @@
+package io.herbrand.engine.rewrite;
+
+import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.relation.Relation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Moves given rows to bag predicates of their own, with {@code p(X) :- p@given(X)}. Where
+ * duplicates do not count and {@code p} has no other rule, bodies read the given rows directly, so
+ * that a table is not copied just to be a set.
+ */
+final class SeparateInputs {
+  private final Map<Predicate, Predicate> readDirectly = new HashMap<>();
+
+  private SeparateInputs() {}
+
+  static Rewriter.Rewritten apply(Program program, Map<Predicate, Relation> inputs, Names names) {
+    SeparateInputs pass = new SeparateInputs();
+    Set<Predicate> derived = program.rulesByHead().keySet();
+    Map<Predicate, Relation> separated = new HashMap<>();
+    List<Rule> rules = new ArrayList<>();
+    List<Predicate> inOrder = new ArrayList<>(inputs.keySet());
+    inOrder.sort(Comparator.comparing(Predicate::name));
+    for (Predicate predicate : inOrder) {
+      Predicate given = predicate;
+      if (predicate.isSet() || derived.contains(predicate)) {
+        given = names.bag(predicate, "given");
+        List<Term> row = names.variables(predicate.arity());
+        rules.add(new Rule(new Atom(predicate, row), List.of(new Atom(given, row)), null));
+      }
+      if (!derived.contains(predicate)) {
+        pass.readDirectly.put(predicate, given);
+      }
+      separated.put(given, inputs.get(predicate));
+    }
+    for (Rule rule : program.rules()) {
+      rules.add(rule.with(rule.head(), pass.body(rule.body(), !rule.head().predicate().isSet())));
+    }
+    return new Rewriter.Rewritten(program.withRules(rules), separated);
+  }
+
+  private List<Literal> body(List<Literal> body, boolean duplicatesCount) {
+    List<Literal> result = new ArrayList<>();
+    for (Literal literal : body) {
+      if (literal instanceof Atom atom && !duplicatesCount) {
+        result.add(
+            new Atom(
+                readDirectly.getOrDefault(atom.predicate(), atom.predicate()), atom.arguments()));
+      } else if (literal instanceof Literal.Nested nested) {
+        result.add(
+            nested.withBody(body(nested.body(), Duplicates.countIn(nested, duplicatesCount))));
+      } else {
+        result.add(literal);
+      }
+    }
+    return result;
+  }
+}

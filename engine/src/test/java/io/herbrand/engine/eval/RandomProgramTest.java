@@ -1,0 +1,86 @@
+package io.herbrand.engine.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The evaluator against its naive twin. For a longer run, set {@code -Dprograms=N}. */
+class RandomProgramTest {
+  private static final int PROGRAMS = Integer.getInteger("programs", 1500);
+  private static final int FIRST_SEED = Integer.getInteger("seed", 0);
+
+  /**
+   * Batches of one or two rows take these small programs onto threads, unions and intersections.
+   */
+  private static final List<Options> CONFIGURATIONS =
+      List.of(
+          Options.defaults().withThreads(1),
+          Options.defaults().withThreads(1).withBatchRows(2).without(Technique.MAGIC_SETS),
+          Options.defaults().withThreads(3).withBatchRows(1),
+          Options.defaults()
+              .withThreads(2)
+              .withBatchRows(1)
+              .without(Technique.MAGIC_SETS)
+              .without(Technique.PROJECTION_PUSHING));
+
+  @Test
+  void agreesWithNaiveEvaluation() {
+    int withRows = 0;
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + PROGRAMS; seed++) {
+      RandomProgram random = new RandomProgram(seed);
+      Map<Predicate, List<List<Value>>> expected;
+      try {
+        expected = NaiveEvaluator.evaluate(random.inputs, random.strata);
+      } catch (NaiveEvaluator.TooLarge e) {
+        continue;
+      }
+      Program program = random.shuffled();
+      for (Options options : CONFIGURATIONS) {
+        try {
+          check(random, program, options, expected);
+        } catch (RuntimeException | AssertionError e) {
+          throw new AssertionError(
+              "seed " + seed + " with " + options + "\n" + program + "\n" + random.inputs, e);
+        }
+      }
+      withRows +=
+          random.outputs.stream().anyMatch(output -> !expected.get(output).isEmpty()) ? 1 : 0;
+    }
+    assertThat(withRows).as("programs whose answer has rows").isGreaterThan(PROGRAMS / 3);
+  }
+
+  private static void check(
+      RandomProgram random,
+      Program program,
+      Options options,
+      Map<Predicate, List<List<Value>>> expected) {
+    Dictionary dictionary = new Dictionary();
+    Map<Predicate, Relation> inputs = new HashMap<>();
+    random.inputs.forEach(
+        (predicate, rows) ->
+            inputs.put(predicate, Relations.of(predicate.arity(), rows, dictionary)));
+    Evaluator evaluator =
+        new Evaluator(dictionary, options, new Cancellation(Duration.ofSeconds(20)));
+    Query query = new Query(program, inputs, random.outputs);
+    Map<Predicate, Relation> actual = evaluator.evaluate(query);
+    for (Predicate output : random.outputs) {
+      assertThat(sorted(Relations.values(actual.get(output), dictionary)))
+          .as(() -> output + " by\n" + String.join("\n", evaluator.explain(query)))
+          .isEqualTo(sorted(expected.get(output)));
+    }
+  }
+
+  private static List<String> sorted(List<List<Value>> rows) {
+    return rows.stream().map(List::toString).sorted().toList();
+  }
+}
