@@ -57,7 +57,7 @@ final class Typing {
       }
       mismatch("cannot compare or join " + leftType.kind() + " with " + rightType.kind(), location);
     } catch (HerbrandException badConstant) {
-      keep(badConstant.at(location));
+      keep(badConstant.at(location).withHint("a text is read as the type that it meets"));
     }
     return new Pair(left, right);
   }
