@@ -1,0 +1,69 @@
+package io.herbrand.cli;
+
+import io.herbrand.cli.rules.RulesCommand;
+import io.herbrand.cli.sql.SqlCommand;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The {@code herbrand} command. */
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_USAGE = 2;
+
+  private Main() {}
+
+  /** Runs the command with UTF-8 output, whatever the locale, and exits with its code. */
+  public static void main(String[] args) {
+    PrintStream out =
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
+            false,
+            StandardCharsets.UTF_8);
+    PrintStream err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          out.flush();
+          err.println(describe(failure));
+          Runtime.getRuntime().halt(FAILED);
+        });
+    int code = run(List.of(args), System.in, out, err);
+    if (out.checkError() && code == 0) {
+      err.println("herbrand: cannot write to standard output");
+      code = FAILED;
+    }
+    System.exit(code);
+  }
+
+  /** Each command's classes load only when it is chosen: rules do not wait for Calcite. */
+  static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
+    String command = args.isEmpty() ? "" : args.get(0);
+    if (command.equals("serve")) {
+      err.println("herbrand: serve is not supported yet");
+      err.println("hint: use 'herbrand sql', or embed the JDBC driver");
+      return BAD_USAGE;
+    }
+    return command.equals("sql")
+        ? SqlCommand.run(args.subList(1, args.size()), in, out, err)
+        : RulesCommand.run(args, in, out, err);
+  }
+
+  static String describe(Throwable failure) {
+    if (failure instanceof HerbrandException) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "herbrand: out of memory\nhint: allow more, as with HERBRAND_JAVA_OPTS=-Xmx8g";
+    }
+    if (failure instanceof StackOverflowError) {
+      return "herbrand: the input is nested too deeply\nhint: allow more stack, as with HERBRAND_JAVA_OPTS=-Xss256m";
+    }
+    return "herbrand: internal error: " + failure + "\nhint: please report this, with the input";
+  }
+}

@@ -1,0 +1,153 @@
+package io.herbrand.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs the launcher in a copy of the checkout whose path holds a space. In place of Maven, a script
+ * copies the jars that this build has made, and counts its calls.
+ */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherIT {
+  private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+  private static final String MAVEN =
+      """
+      #!/bin/sh
+      echo build >> "$COPY/builds"
+      echo 'output of the build'
+      [ ! -e "$COPY/broken" ] || exit 1
+      for jar in jdbc-driver/target/herbrand-jdbc.jar cli/target/herbrand-cli.jar; do
+        mkdir -p "$COPY/${jar%/*}" && cp "$CHECKOUT/$jar" "$COPY/$jar"
+      done
+      """;
+
+  @TempDir static Path temporary;
+  private static Path copy;
+
+  private record Run(int code, String out, String err) {}
+
+  @BeforeAll
+  static void copyCheckout() throws IOException {
+    copy = Files.createDirectory(temporary.resolve("a checkout"));
+    for (String module : List.of("storage", "engine", "sql3", "jdbc-driver", "cli")) {
+      Files.createDirectories(copy.resolve(module).resolve("src/main"));
+      Files.createFile(copy.resolve(module).resolve("pom.xml"));
+    }
+    Files.createFile(copy.resolve("pom.xml"));
+    Files.copy(
+        CHECKOUT.resolve("herbrand"), copy.resolve("herbrand"), StandardCopyOption.COPY_ATTRIBUTES);
+    Path maven =
+        Files.writeString(Files.createDirectory(temporary.resolve("bin")).resolve("mvn"), MAVEN);
+    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    Files.createSymbolicLink(temporary.resolve("bin/herbrand"), Path.of("../a checkout/herbrand"));
+  }
+
+  /** Runs a shell's command line in the real checkout, with a link to the copy on the path. */
+  private static Run run(String commandLine) {
+    try {
+      Path script = Files.writeString(Files.createTempFile(temporary, "run", ".sh"), commandLine);
+      Path out = Path.of(script + ".out");
+      Path err = Path.of(script + ".err");
+      ProcessBuilder shell =
+          new ProcessBuilder("sh", script.toString()).directory(CHECKOUT.toFile());
+      Map<String, String> environment = shell.environment();
+      environment.keySet().removeIf(name -> name.endsWith("_OPTIONS"));
+      environment.put("PATH", temporary.resolve("bin") + ":" + environment.get("PATH"));
+      environment.put("JAVA_HOME", System.getProperty("java.home"));
+      environment.put("LC_ALL", "C");
+      environment.put("COPY", copy.toString());
+      environment.put("CHECKOUT", CHECKOUT.toString());
+      Process process = shell.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      return new Run(
+          process.onExit().join().exitValue(), Files.readString(out), Files.readString(err));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static int builds() throws IOException {
+    Path log = copy.resolve("builds");
+    return Files.exists(log) ? Files.readAllLines(log).size() : 0;
+  }
+
+  private static void changeASource() throws IOException {
+    Files.writeString(copy.resolve("engine/src/main/Changed.java"), "changed");
+  }
+
+  @Test
+  void readmeExampleGivesTheAnswerThatItShows() throws IOException {
+    String command = "herbrand sql examples/outage/outage.sql";
+    Run run = run(command);
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(Files.readString(CHECKOUT.resolve("README.md")))
+        .contains("./" + command, "```\n" + run.out() + "```");
+  }
+
+  @Test
+  void rulesExampleLoadsNoSqlClass() throws IOException {
+    Path log = temporary.resolve("classes.log");
+    Run run =
+        run(
+            "HERBRAND_JAVA_OPTS=-Xlog:class+load:file="
+                + log
+                + " herbrand -silent -filter=up examples/outage/survivors.dl");
+    assertThat(run.out()).contains("search", "support").doesNotContain("storefront", "checkout");
+    assertThat(Files.readString(log))
+        .contains("io.herbrand.engine.")
+        .doesNotContain("io.herbrand.sql.", "io.herbrand.shaded.");
+  }
+
+  @Test
+  void textIsUtf8InAnyLocale() {
+    assertThat(run("herbrand sql --format csv -e \"SELECT 'é 日本' AS a\"").out())
+        .isEqualTo("a\né 日本\n");
+  }
+
+  @Test
+  void twoLaunchersShareOneBuild() throws IOException {
+    changeASource();
+    int before = builds();
+    Run both = run("herbrand sql --help & herbrand sql --help; wait");
+    assertThat(both.out().lines().filter(line -> line.startsWith("usage:"))).hasSize(2);
+    assertThat(both.err()).contains("output of the build");
+    assertThat(run("herbrand sql --help").err()).isEmpty();
+    assertThat(builds()).isEqualTo(before + 1);
+  }
+
+  @Test
+  void failedBuildRunsNothingAndIsTriedAgain() throws IOException {
+    changeASource();
+    Path broken = Files.createFile(copy.resolve("broken"));
+    Run failed = run("herbrand sql --help");
+    Files.delete(broken);
+    assertThat(failed.code()).isEqualTo(1);
+    assertThat(failed.out()).isEmpty();
+    assertThat(run("herbrand sql --help").err()).contains("output of the build");
+  }
+
+  @Test
+  void lockOfAnEndedLauncherIsTakenOver() throws IOException {
+    changeASource();
+    run("mkdir -p \"$COPY/target/launcher\" && ln -s $$ \"$COPY/target/launcher/lock\"");
+    assertThat(run("herbrand sql --help").out()).startsWith("usage:");
+  }
+
+  @Test
+  void serveIsRefused() {
+    Run run = run("herbrand serve --db data");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("serve is not supported yet");
+  }
+}

@@ -1,0 +1,123 @@
+package io.herbrand.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** Keeps the arrows between modules and packages one-way. */
+class LayeringTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.herbrand");
+
+  @Test
+  void modulesUseOnlyThoseBelowThem() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("storage")
+        .definedBy("io.herbrand.storage..")
+        .layer("engine")
+        .definedBy("io.herbrand.engine..", "io.herbrand.api..")
+        .layer("sql")
+        .definedBy("io.herbrand.sql..")
+        .layer("jdbc")
+        .definedBy("io.herbrand.jdbc..")
+        .layer("cli")
+        .definedBy("io.herbrand.cli..")
+        .whereLayer("storage")
+        .mayNotAccessAnyLayer()
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("storage")
+        .whereLayer("sql")
+        .mayOnlyAccessLayers("storage", "engine")
+        .whereLayer("jdbc")
+        .mayOnlyAccessLayers("storage", "sql")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.herbrand.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlySqlAndTheDriverKnowCalcite() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.herbrand.sql..", "io.herbrand.jdbc..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.calcite..")
+        .check(PRODUCT);
+  }
+
+  /** The launcher has no other library under its own name: the driver's jar renames them. */
+  @Test
+  void commandLineUsesNoLibrary() {
+    classes()
+        .that()
+        .resideInAPackage("io.herbrand.cli..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("io.herbrand..", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void sqlIsUsedThroughItsSessionApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.herbrand.sql..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.herbrand.sql.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void rulesCommandLoadsNoSql() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.herbrand.cli.rules..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.herbrand.sql..", "io.herbrand.jdbc..", "io.herbrand.cli.sql..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void ruleIrKnowsNoOtherStage() {
+    classes()
+        .that()
+        .resideInAPackage("io.herbrand.engine.ir..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.herbrand.engine.ir..", "io.herbrand.storage..", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void evaluationKnowsNoSyntax() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.herbrand.engine.rewrite..",
+            "io.herbrand.engine.plan..",
+            "io.herbrand.engine.eval..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.herbrand.engine.syntax..", "io.herbrand.engine.lower..")
+        .check(PRODUCT);
+  }
+}
