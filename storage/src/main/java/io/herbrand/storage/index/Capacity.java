@@ -47,8 +47,7 @@ final class Capacity {
 
   /** A zeroed array in place of {@code old}. */
   static long[] replace(long[] old, long length, MemoryBudget budget) {
-    budget.reserve(8L * checked(length));
-    budget.release(8L * old.length);
+    budget.reserve(8L * (checked(length) - old.length));
     return new long[(int) length];
   }
 }

@@ -14,12 +14,13 @@ final class WordSet implements TupleSet.Scratch {
 
   private static final long[] EMPTY = new long[0];
   private static final int MIN_SLOTS = 4;
+  private static final int KEPT_SLOTS = 256;
   private static final int OBJECT_BYTES = 72;
 
   private final MemoryBudget budget;
 
-  /** The blocks that a bitmap may span however few members it has. */
-  private final int freeBlocks;
+  /** The blocks that a bitmap may span however few members it has, until words prove too sparse. */
+  private int freeBlocks;
 
   /** At most one of {@code bits} and {@code slots} is in use; the other is empty. */
   private long[] bits = EMPTY;
@@ -81,11 +82,14 @@ final class WordSet implements TupleSet.Scratch {
 
   @Override
   public void clear() {
-    if (bits.length > maxBlocks(size)) {
+    if (bits.length > 16 * maxBlocks(size)) {
       bits = Capacity.replace(bits, 0, budget);
     }
+    if (slots.length > Math.max(KEPT_SLOTS, 16L * size)) {
+      newSlots(KEPT_SLOTS);
+    }
     Arrays.fill(bits, 0);
-    slots = slots.length == 0 ? slots : Capacity.replace(slots, 0, budget);
+    Arrays.fill(slots, Words.NONE);
     hasNull = false;
     size = 0;
   }
@@ -173,7 +177,7 @@ final class WordSet implements TupleSet.Scratch {
       return false;
     }
     // The margin makes growth geometric when words arrive in order.
-    long margin = Math.min(bits.length / 4, maxBlocks(size) - (high - low + 1) + size);
+    long margin = bits.length / 4;
     if (block == low) {
       low -= margin;
     } else {
@@ -189,6 +193,7 @@ final class WordSet implements TupleSet.Scratch {
   }
 
   private void bitmapToSlots() {
+    freeBlocks = MIN_SLOTS;
     newSlots(Math.max(MIN_SLOTS, 4L * Integer.highestOneBit(size + 1)));
     for (int i = 0; i < bits.length; i++) {
       for (long rest = bits[i]; rest != 0; rest &= rest - 1) {
@@ -210,7 +215,8 @@ final class WordSet implements TupleSet.Scratch {
         high = Math.max(high, word >> 6);
       }
     }
-    boolean dense = high - low < maxBlocks(size);
+    // Stricter than the limit for staying a bitmap, so that a set does not flip at each word.
+    boolean dense = high - low < maxBlocks(size / 2);
     if (dense) {
       bits = Capacity.replace(old, high - low + 1, budget);
       firstBlock = low;

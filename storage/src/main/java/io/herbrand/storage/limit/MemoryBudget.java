@@ -34,12 +34,15 @@ public final class MemoryBudget {
     return new MemoryBudget(Long.MAX_VALUE, this);
   }
 
-  /** Takes bytes from the budget, or fails with {@link ErrorCode#OUT_OF_MEMORY} and takes none. */
+  /**
+   * Takes bytes from the budget, or fails with {@link ErrorCode#OUT_OF_MEMORY} and takes none. A
+   * negative number gives bytes back.
+   */
   public void reserve(long bytes) {
     if (parent != null) {
       parent.reserve(bytes);
     }
-    if (usedBytes.addAndGet(bytes) > limitBytes) {
+    if (usedBytes.addAndGet(bytes) > limitBytes && bytes > 0) {
       usedBytes.addAndGet(-bytes);
       throw new HerbrandException(
           ErrorCode.OUT_OF_MEMORY, "the memory budget of " + (limitBytes >> 20) + " MB is used up");

@@ -1,0 +1,72 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A rule text in the database dialect, evaluated for its predicate {@code answer}. */
+final class Run {
+  private final Dictionary dictionary = new Dictionary();
+  private final Query query;
+  private Options options = Options.defaults();
+  private Cancellation cancellation = new Cancellation();
+
+  Run(String rules) {
+    SourceText text =
+        SourceText.of("#dialect database. " + rules, new Location("test.dl", 1, 1, ""));
+    FileProgram program =
+        FileProgram.read(
+            List.of(text),
+            new FileProgram.Settings(OptionalLong.empty(), false),
+            dictionary,
+            MemoryBudget.unlimited(),
+            cancellation);
+    List<Predicate> outputs =
+        program.predicates().stream()
+            .filter(predicate -> predicate.name().equals("answer"))
+            .toList();
+    query = new Query(program.rules().normal(), program.inputs(), outputs);
+  }
+
+  Run with(Options changed) {
+    options = changed;
+    return this;
+  }
+
+  Run until(Cancellation stop) {
+    cancellation = stop;
+    return this;
+  }
+
+  List<String> answers() {
+    Relation rows =
+        new Evaluator(dictionary, options, cancellation)
+            .evaluate(query)
+            .get(query.outputs().get(0));
+    return Relations.values(rows, dictionary).stream().map(List::toString).sorted().toList();
+  }
+
+  String plan() {
+    return String.join("\n", new Evaluator(dictionary, options, cancellation).explain(query));
+  }
+
+  /** The facts {@code name(i, j)} for all {@code i < size} and each {@code j} that follows it. */
+  static String graph(String name, int size, IntFunction<IntStream> successors) {
+    StringBuilder facts = new StringBuilder();
+    for (int i = 0; i < size; i++) {
+      for (int j : successors.apply(i).toArray()) {
+        facts.append(name).append('(').append(i).append(',').append(j).append(").\n");
+      }
+    }
+    return facts.toString();
+  }
+}
