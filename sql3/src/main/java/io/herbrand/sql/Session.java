@@ -1,17 +1,27 @@
 package io.herbrand.sql;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.limit.Cancellation;
 import java.util.List;
 
 /** One client's way into a database. It is thread-safe, and each statement commits on its own. */
 public final class Session {
-  Session() {}
+  private final Store store;
+  private final Options options;
+
+  Session(Store store, Options options) {
+    this.store = store;
+    this.options = options;
+  }
 
   /** Parses and checks one statement. It evaluates nothing and changes nothing. */
   public Prepared prepare(SqlText statement) {
-    throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "statements cannot be run yet");
+    SourceText source = new SourceText(statement.text(), statement.source(), statement.firstLine());
+    return PreparedCommand.prepare(source, store, options);
   }
 
   /** Runs one statement that has no parameters, with no limit on its time or rows. */
@@ -21,6 +31,29 @@ public final class Session {
 
   /** The tables and derived predicates as they are now, ordered by name. */
   public List<TableInfo> tables() {
-    return List.of();
+    return store.snapshot().entries().stream().map(Session::describe).toList();
+  }
+
+  private static TableInfo describe(Entry entry) {
+    List<ResultColumn> columns =
+        entry.columns().stream().map(column -> ResultColumn.of(column, entry.name())).toList();
+    if (entry instanceof Entry.Derived derived) {
+      return new TableInfo(
+          Catalog.SCHEMA,
+          entry.name(),
+          TableInfo.Kind.PREDICATE,
+          columns,
+          List.of(),
+          derived.program());
+    }
+    List<String> primaryKey =
+        ((Entry.Stored) entry)
+            .keys().stream()
+                .filter(UniqueKey::isPrimary)
+                .flatMap(key -> key.columns().stream())
+                .map(position -> columns.get(position).name())
+                .toList();
+    return new TableInfo(
+        Catalog.SCHEMA, entry.name(), TableInfo.Kind.TABLE, columns, primaryKey, "");
   }
 }

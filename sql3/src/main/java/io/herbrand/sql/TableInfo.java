@@ -1,5 +1,6 @@
 package io.herbrand.sql;
 
+import io.herbrand.sql.catalog.Catalog;
 import java.util.List;
 
 /**
@@ -16,7 +17,7 @@ public record TableInfo(
     List<String> primaryKey,
     String program) {
   /** The schema of all tables and predicates. */
-  public static final String DEFAULT_SCHEMA = "public";
+  public static final String DEFAULT_SCHEMA = Catalog.SCHEMA;
 
   /** Where the rows come from. */
   public enum Kind {

@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Generates the SQL parser from the grammar in Calcite's jar and the files in this folder. -->
+<project name="parser" default="generate">
+  <dirname property="grammar" file="${ant.file.parser}"/>
+  <basename property="calcite.name" file="${calcite.jar}"/>
+  <property name="stamp" value="${sources}/from-${calcite.name}.txt"/>
+  <property name="template" value="${work}/codegen/templates/Parser.jj"/>
+  <property name="package" value="${sources}/io/herbrand/sql/parse"/>
+
+  <uptodate property="current" targetfile="${stamp}">
+    <srcfiles dir="${grammar}"/>
+  </uptodate>
+
+  <!-- For the places that have no hook. It fails if a new Calcite has changed the place. -->
+  <macrodef name="amend">
+    <attribute name="find"/>
+    <attribute name="put"/>
+    <sequential>
+      <replace file="${template}" encoding="UTF-8" token="@{find}" value="@{put}"
+          failOnNoReplacements="true"/>
+    </sequential>
+  </macrodef>
+
+  <target name="generate" unless="current">
+    <delete dir="${work}"/>
+    <delete dir="${sources}"/>
+    <unzip src="${calcite.jar}" dest="${work}">
+      <patternset includes="codegen/**"/>
+    </unzip>
+    <copy file="${grammar}/config.fmpp" todir="${work}/codegen" overwrite="true"/>
+    <copy todir="${work}/codegen/includes">
+      <fileset dir="${grammar}" includes="*.ftl"/>
+    </copy>
+
+    <!-- Our productions report errors in the user's text. -->
+    <amend find="private int rowValueStarCount;"
+        put="private int rowValueStarCount; SourceText source;"/>
+    <!-- WHERE and the other clauses need no FROM. -->
+    <amend find="&lt;FROM&gt; fromClause = FromClause()"
+        put="( &lt;FROM&gt; fromClause = FromClause() | { fromClause = null; } )"/>
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="\|\s*E\(\) \{\s*fromClause = null;[^}]*\}" replace=""/>
+    <amend find="definition = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)"
+        put="definition = WithItemDefinition()"/>
+    <amend find="e = IntervalLiteralOrExpression()"
+        put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.hasUnit(getToken(2)) })
+             e = IntervalWithUnitInText() | e = IntervalLiteralOrExpression()"/>
+    <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
+    <amend find='("//"|"--")' put='"--"'/>
+    <amend find='"\u0024",' put=""/>
+    <!-- DATE_TRUNC is PostgreSQL's plain function, and not the keyword of BigQuery's form. -->
+    <amend find='DATE_TRUNC: "DATE_TRUNC"' put='DATE_TRUNC: "BIGQUERY_DATE_TRUNC"'/>
+
+    <java classname="fmpp.tools.CommandLine" classpathref="maven.plugin.classpath" fork="true"
+        failonerror="true">
+      <arg value="--quiet"/>
+      <arg value="--configuration=${work}/codegen/config.fmpp"/>
+      <arg value="--source-root=${work}/codegen/templates"/>
+      <arg value="--output-root=${work}"/>
+    </java>
+    <mkdir dir="${package}"/>
+    <java classname="org.javacc.parser.Main" classpathref="maven.plugin.classpath" fork="true"
+        output="${work}/javacc.log" resultproperty="status">
+      <arg value="-OUTPUT_DIRECTORY=${package}"/>
+      <arg value="${work}/javacc/Parser.jj"/>
+    </java>
+    <fail message="JavaCC refused the grammar: see ${work}/javacc.log">
+      <condition>
+        <not>
+          <equals arg1="${status}" arg2="0"/>
+        </not>
+      </condition>
+    </fail>
+    <touch file="${stamp}"/>
+  </target>
+</project>

@@ -1,0 +1,49 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.value.Type;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.Static;
+
+/**
+ * A cast that the user wrote. It must round, cut and check, whereas the casts that Calcite inserts
+ * only widen. As an operator of our own it is also safe from Calcite's folding of literals.
+ */
+public final class CastOperator extends OwnOperator {
+  private final Type target;
+
+  public CastOperator(Type target) {
+    super(
+        "CAST AS " + target,
+        binding -> Types.toCalcite(target, binding.getOperandType(0).isNullable()),
+        List.of(target),
+        OperandTypes.ANY);
+    this.target = target;
+  }
+
+  public Type target() {
+    return target;
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
+    return deriveWithoutLookup(validator, scope, call);
+  }
+
+  @Override
+  public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
+    RelDataType operand = binding.getOperandType(0);
+    if (operand.equals(binding.getValidator().getUnknownType())
+        || Casts.isCastable(Types.fromCalcite(operand), target)) {
+      return true;
+    }
+    throw binding.newError(
+        Static.RESOURCE.cannotCastValue(Types.nameOf(operand), target.toString()));
+  }
+}

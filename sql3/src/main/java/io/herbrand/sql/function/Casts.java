@@ -1,0 +1,86 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Conversions between types. */
+public final class Casts {
+  /** The exact types. Each holds every value of those before it, as the same word. */
+  private static final List<Kind> EXACT =
+      List.of(Kind.SMALLINT, Kind.INTEGER, Kind.BIGINT, Kind.DECIMAL);
+
+  private Casts() {}
+
+  /** Whether a column of one type accepts values of another. */
+  public static boolean isAssignable(Type from, Type to) {
+    Kind source = from.kind();
+    Kind target = to.kind();
+    return source == target
+        || source == Kind.VARCHAR
+        || target == Kind.VARCHAR
+        || (isNumber(source) && isNumber(target))
+        || (source == Kind.DATE && target == Kind.TIMESTAMP)
+        || (source == Kind.TIMESTAMP && (target == Kind.DATE || target == Kind.TIME));
+  }
+
+  /** Whether CAST can go from one type to another. */
+  static boolean isCastable(Type from, Type to) {
+    return isAssignable(from, to)
+        || (from.kind() == Kind.BOOLEAN && isInteger(to.kind()))
+        || (isInteger(from.kind()) && to.kind() == Kind.BOOLEAN);
+  }
+
+  /** Whether the conversion leaves every value as it is. */
+  public static boolean isIdentity(Type from, Type to) {
+    if (to.precision() != Type.UNBOUNDED) {
+      return false;
+    }
+    int rank = EXACT.indexOf(from.kind());
+    return from.kind() == to.kind() || (rank >= 0 && rank < EXACT.indexOf(to.kind()));
+  }
+
+  /** CAST. Unlike an assignment, it cuts a text that is too long. */
+  public static ValueFunction cast(Type from, Type to) {
+    return ValueFunction.strict("cast<" + to + ">", arguments -> cast(arguments, from, to));
+  }
+
+  /** The value as a column holds it. */
+  public static Value assign(Value value, Type from, Type to) {
+    if (to.kind() == Kind.VARCHAR && from.scale() > 0 && !value.equals(Value.NULL)) {
+      // A value has no trailing zeros of its own: they come from its type.
+      BigDecimal number = new Arguments(List.of(value)).decimal(0);
+      String digits = number.setScale(Math.max(from.scale(), number.scale())).toPlainString();
+      return Coercion.toType(new Value.Text(digits), to);
+    }
+    return Coercion.toType(value, to);
+  }
+
+  private static Value cast(Arguments arguments, Type from, Type to) {
+    Value value = arguments.get(0);
+    if (to.kind() == Kind.VARCHAR) {
+      String text = Coercion.toText(assign(value, from, Types.TEXT));
+      return new Value.Text(
+          to.precision() == Type.UNBOUNDED ? text : TextFunctions.slice(text, 0, to.precision()));
+    }
+    if (value instanceof Value.Bool truth && isInteger(to.kind())) {
+      return new Value.Int(truth.value() ? 1 : 0);
+    }
+    if (value instanceof Value.Int number && to.kind() == Kind.BOOLEAN) {
+      return new Value.Bool(number.value() != 0);
+    }
+    return Coercion.toType(value, to);
+  }
+
+  private static boolean isNumber(Kind kind) {
+    return kind == Kind.DOUBLE || EXACT.contains(kind);
+  }
+
+  private static boolean isInteger(Kind kind) {
+    return kind != Kind.DECIMAL && EXACT.contains(kind);
+  }
+}

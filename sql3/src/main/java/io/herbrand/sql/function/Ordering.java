@@ -1,0 +1,94 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** An order of rows, as ORDER BY gives it. */
+public record Ordering(List<Key> keys) {
+  private static final int ROWS_PER_POLL = 1 << 14;
+
+  /** One column to sort by. */
+  public record Key(int column, boolean descending, boolean nullsFirst) {
+    @Override
+    public String toString() {
+      return (column + 1)
+          + (descending ? " DESC" : "")
+          + (nullsFirst == descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST");
+    }
+  }
+
+  public Ordering {
+    keys = List.copyOf(keys);
+  }
+
+  /** The numbers of the rows in this order. Equal rows stay as they came. */
+  public int[] sort(
+      Relation rows, Dictionary dictionary, MemoryBudget budget, Cancellation cancellation) {
+    int size = rows.size();
+    long scratchBytes = (long) size * (Long.BYTES * (long) keys.size() + Integer.BYTES);
+    budget.reserve(scratchBytes + (long) size * Integer.BYTES);
+    long[][] columns = new long[keys.size()][size];
+    for (int i = 0; i < columns.length; i++) {
+      rows.read(keys.get(i).column(), 0, size, columns[i]);
+    }
+    int[] order = IntStream.range(0, size).toArray();
+    IntBinaryOperator comparator = (left, right) -> compare(columns, left, right, dictionary);
+    mergeSort(order.clone(), order, 0, size, comparator, cancellation);
+    budget.release(scratchBytes);
+    return order;
+  }
+
+  private int compare(long[][] columns, int leftRow, int rightRow, Dictionary dictionary) {
+    for (int i = 0; i < columns.length; i++) {
+      long left = columns[i][leftRow];
+      long right = columns[i][rightRow];
+      if (left == right) {
+        continue;
+      }
+      Key key = keys.get(i);
+      if (left == Words.NULL || right == Words.NULL) {
+        return (left == Words.NULL) == key.nullsFirst() ? -1 : 1;
+      }
+      return key.descending() ? dictionary.compare(right, left) : dictionary.compare(left, right);
+    }
+    return 0;
+  }
+
+  /** Sorts a range into {@code target}. Both arrays start with the same rows in it. */
+  private static void mergeSort(
+      int[] source,
+      int[] target,
+      int from,
+      int to,
+      IntBinaryOperator comparator,
+      Cancellation cancellation) {
+    if (to - from < 2) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    mergeSort(target, source, from, middle, comparator, cancellation);
+    mergeSort(target, source, middle, to, comparator, cancellation);
+    int left = from;
+    int right = middle;
+    for (int next = from; next < to; next++) {
+      if (next % ROWS_PER_POLL == 0) {
+        cancellation.check();
+      }
+      boolean takeLeft =
+          right == to || (left < middle && comparator.applyAsInt(source[left], source[right]) <= 0);
+      target[next] = takeLeft ? source[left++] : source[right++];
+    }
+  }
+
+  @Override
+  public String toString() {
+    return keys.stream().map(Key::toString).collect(Collectors.joining(", "));
+  }
+}

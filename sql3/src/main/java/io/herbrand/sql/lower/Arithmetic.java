@@ -1,0 +1,90 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.function.TimeFunctions;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type.Kind;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+
+/** Chooses the operator for arithmetic by its types. */
+final class Arithmetic {
+  private Arithmetic() {}
+
+  static Term binary(SqlKind operator, Typed left, Typed right, RelDataType result) {
+    if (SqlTypeUtil.isDatetime(result)) {
+      boolean intervalFirst = SqlTypeUtil.isInterval(left.type());
+      return intervalFirst ? shift(right, operator, left) : shift(left, operator, right);
+    }
+    if (SqlTypeUtil.isInterval(result)) {
+      if (operator == SqlKind.DIVIDE || !isWhole(left) || !isWhole(right)) {
+        throw SourceText.notSupported("this arithmetic on intervals");
+      }
+      return Term.call(builtin(operator, false), left.term(), right.term());
+    }
+    Builtin builtin = builtin(operator, SqlTypeUtil.isDecimal(result));
+    Term value = Term.call(builtin, number(left, result), number(right, result));
+    return operator == SqlKind.MOD ? value : inRange(value, result);
+  }
+
+  static Term negate(Typed operand) {
+    Builtin subtract = builtin(SqlKind.MINUS, SqlTypeUtil.isDecimal(operand.type()));
+    return inRange(Term.call(subtract, Terms.integer(0), operand.term()), operand.type());
+  }
+
+  static Term absolute(Typed operand) {
+    Term negative = Term.call(Builtin.LESS, operand.term(), Terms.integer(0));
+    return Term.call(Builtin.CASE, negative, negate(operand), operand.term());
+  }
+
+  /** The engine mixes numbers of any kind itself. */
+  private static Term number(Typed operand, RelDataType result) {
+    return SqlTypeUtil.isNumeric(operand.type()) ? operand.term() : operand.widenTo(result);
+  }
+
+  private static boolean isWhole(Typed operand) {
+    return SqlTypeUtil.isInterval(operand.type()) || SqlTypeUtil.isIntType(operand.type());
+  }
+
+  private static Term shift(Typed moment, SqlKind operator, Typed interval) {
+    if (!SqlTypeUtil.isInterval(interval.type())) {
+      throw SourceText.notSupported("this arithmetic on dates and times");
+    }
+    boolean months = interval.type().getSqlTypeName().isYearMonth();
+    if (months && moment.kind() == Kind.TIME) {
+      throw new HerbrandException(ErrorCode.TYPE_MISMATCH, "a TIME has no months or years");
+    }
+    Term amount = operator == SqlKind.MINUS ? negate(interval) : interval.term();
+    return Terms.apply(
+        months ? TimeFunctions.PLUS_MONTHS : TimeFunctions.PLUS_MILLISECONDS,
+        List.of(moment.term(), amount));
+  }
+
+  private static Builtin builtin(SqlKind operator, boolean decimal) {
+    return switch (operator) {
+      case PLUS -> decimal ? Builtin.DECIMAL_ADD : Builtin.ADD;
+      case MINUS -> decimal ? Builtin.DECIMAL_SUBTRACT : Builtin.SUBTRACT;
+      case TIMES -> decimal ? Builtin.DECIMAL_MULTIPLY : Builtin.MULTIPLY;
+      case DIVIDE -> decimal ? Builtin.DECIMAL_DIVIDE : Builtin.DIVIDE;
+      case MOD -> Builtin.MODULO;
+      default -> throw new IllegalArgumentException(operator + " is no arithmetic");
+    };
+  }
+
+  private static Term inRange(Term value, RelDataType type) {
+    return switch (type.getSqlTypeName()) {
+      case SMALLINT -> between(value, Short.MIN_VALUE, Short.MAX_VALUE);
+      case INTEGER -> between(value, Integer.MIN_VALUE, Integer.MAX_VALUE);
+      default -> value;
+    };
+  }
+
+  private static Term between(Term value, long low, long high) {
+    return Term.call(Builtin.CHECK_RANGE, value, Terms.integer(low), Terms.integer(high));
+  }
+}

@@ -1,0 +1,186 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Generator;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.value.Dictionary;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Minus;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+
+/**
+ * The relations that need a predicate: set operations, DISTINCT, full joins and LIMIT.
+ *
+ * <p>If one is correlated, its predicate has the outer columns in front, and holds its rows for all
+ * of their values at once.
+ */
+final class Definitions {
+  /** One row for each number from 0 to below the argument. */
+  private static final Generator REPEAT =
+      new Generator() {
+        @Override
+        public String symbol() {
+          return "repeat";
+        }
+
+        @Override
+        public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
+          long[] row = new long[1];
+          for (row[0] = 0; row[0] < arguments[0]; row[0]++) {
+            rows.accept(row);
+          }
+        }
+      };
+
+  private final Lowering lowering;
+  private final RuleSet rules;
+
+  /**
+   * Where rules go.
+   *
+   * @param outer the leading arguments of the head
+   * @param bodies gives a new body, in which those are bound
+   */
+  private record Target(
+      Predicate head, RelDataType type, List<Variable> outer, Supplier<Body> bodies) {
+    void addRule(Function<Body, List<Term>> rows) {
+      Body body = bodies.get();
+      body.derive(head, Body.concat(outer, rows.apply(body)));
+    }
+  }
+
+  Definitions(Lowering lowering, RuleSet rules) {
+    this.lowering = lowering;
+    this.rules = rules;
+  }
+
+  /** Whether it only removes duplicates. */
+  static boolean isDistinct(Aggregate aggregate) {
+    return aggregate.getAggCallList().isEmpty()
+        && aggregate.getGroupType() == Aggregate.Group.SIMPLE
+        && aggregate.getGroupCount() > 0
+        && aggregate.getGroupCount() == aggregate.getInput().getRowType().getFieldCount();
+  }
+
+  static Semantics semanticsOf(RelNode rel) {
+    boolean set =
+        (rel instanceof SetOp operation && !operation.all)
+            || (rel instanceof Aggregate aggregate && isDistinct(aggregate));
+    return set ? Semantics.SET : Semantics.BAG;
+  }
+
+  /** Adds the rules of a CTE. */
+  void define(Predicate head, RelDataType type, RelNode rel, Body empty) {
+    addRules(new Target(head, type, List.of(), empty::detach), rel);
+  }
+
+  /** Defines a predicate for the relation, and reads it in the body. */
+  List<Term> read(RelNode rel, Body body) {
+    List<Variable> outer = body.freeVariables(rel);
+    Predicate domain = outer.isEmpty() ? null : body.domainOf(outer);
+    Supplier<Body> bodies =
+        () -> {
+          Body start = body.detach();
+          if (domain != null) {
+            start.bind(domain, outer);
+          }
+          return start;
+        };
+    RelDataType type = rel.getRowType();
+    int arity = outer.size() + type.getFieldCount();
+    Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));
+    if (rel instanceof Sort sort) {
+      Predicate input = rules.helper("unsorted", arity, semanticsOf(sort.getInput()));
+      addRules(new Target(input, type, outer, bodies), sort.getInput());
+      rules.add(new Transform(head, List.of(input), lowering.slice(sort, outer.size())));
+    } else {
+      addRules(new Target(head, type, outer, bodies), rel);
+    }
+    return body.read(head, outer, type.getFieldNames());
+  }
+
+  private static String purposeOf(RelNode rel) {
+    if (rel instanceof SetOp operation) {
+      return operation.kind.lowerName;
+    }
+    return rel instanceof Sort ? "limit" : rel instanceof Join ? "full_join" : "distinct";
+  }
+
+  private void addRules(Target target, RelNode rel) {
+    // A relation that removes duplicates can leave that to the head only if the head is a set.
+    boolean mergesIntoHead = target.head().isSet() || semanticsOf(rel) == Semantics.BAG;
+    boolean sameType =
+        SqlTypeUtil.equalAsStructSansNullability(
+            Types.FACTORY, rel.getRowType(), target.type(), null);
+    if (mergesIntoHead
+        && (rel instanceof Union || (rel instanceof Aggregate all && isDistinct(all)))) {
+      rel.getInputs().forEach(input -> addRules(target, input));
+    } else if (mergesIntoHead && sameType && rel instanceof SetOp operation) {
+      target.addRule(
+          body -> operation.all ? countedRows(operation, body) : testedRows(operation, body));
+    } else if (sameType && rel instanceof Join join && join.getJoinType() == JoinRelType.FULL) {
+      target.addRule(body -> lowering.leftJoin(join, body));
+      target.addRule(body -> lowering.unmatchedRight(join, body));
+    } else {
+      target.addRule(body -> lowering.lowerAs(target.type(), rel, body));
+    }
+  }
+
+  /** INTERSECT and EXCEPT. */
+  private List<Term> testedRows(SetOp operation, Body body) {
+    List<Term> row = lowering.lowerAs(operation.getRowType(), operation.getInput(0), body);
+    for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
+      body.addExists(operation instanceof Minus, matches(operation, other, row, body));
+    }
+    return row;
+  }
+
+  /** INTERSECT ALL and EXCEPT ALL: each distinct row, as often as its counts on all sides say. */
+  private List<Term> countedRows(SetOp operation, Body body) {
+    Body first = body.nest();
+    List<Variable> groups =
+        lowering.lowerAs(operation.getRowType(), operation.getInput(0), first).stream()
+            .map(term -> first.export(term, ""))
+            .toList();
+    List<Term> row = List.copyOf(groups);
+    Term copies = new Grouping(first).countInto(body, groups);
+    for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
+      Term count = new Grouping(matches(operation, other, row, body)).countInto(body, List.of());
+      copies =
+          operation instanceof Minus
+              ? Term.call(Builtin.SUBTRACT, copies, count)
+              : Term.call(Builtin.CASE, Term.call(Builtin.LESS, count, copies), count, copies);
+    }
+    body.add(
+        new Literal.Generate(
+            REPEAT, List.of(body.name(copies, "copies")), List.of(body.fresh("copy"))));
+    return row;
+  }
+
+  /** A nested body for the rows of an operand that equal a row. Here NULL equals NULL. */
+  private Body matches(SetOp operation, RelNode operand, List<Term> row, Body body) {
+    Body inner = body.nest();
+    List<Term> other = lowering.lowerAs(operation.getRowType(), operand, inner);
+    for (int column = 0; column < row.size(); column++) {
+      inner.add(new Literal.Equal(other.get(column), row.get(column)));
+    }
+    return inner;
+  }
+}

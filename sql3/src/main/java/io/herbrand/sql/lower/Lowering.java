@@ -1,0 +1,249 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.validate.Cte;
+import io.herbrand.sql.validate.ValidQuery;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexLiteral;
+
+/**
+ * Lowers one query. Scans, filters, projections and joins go into one rule body, whose solutions
+ * are the rows. Only what a body cannot say gets a predicate of its own.
+ */
+public final class Lowering {
+  private final ValidQuery query;
+  private final RuleSet rules;
+  private final Scalars scalars;
+  private final Conditions conditions;
+  private final Definitions definitions;
+  private final Map<Cte, Predicate> ctes = new IdentityHashMap<>();
+
+  private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
+    this.query = query;
+    this.rules = new RuleSet(catalog);
+    this.scalars = new Scalars(new Subqueries(this), query.source(), parameters);
+    this.conditions = new Conditions(scalars, rules);
+    this.definitions = new Definitions(this, rules);
+  }
+
+  /** The rules for one execution, in which the parameters are constants. */
+  public static LoweredQuery lower(ValidQuery query, Catalog catalog, List<Value> parameters) {
+    return new Lowering(query, catalog, parameters).lowerRoot();
+  }
+
+  private LoweredQuery lowerRoot() {
+    RelNode root = query.root().rel;
+    Slice slice = Slice.EVERYTHING;
+    if (root instanceof Sort sort) {
+      slice = slice(sort, 0);
+      root = sort.getInput();
+    }
+    Body body = new Body(rules, query.source().start());
+    List<Term> row = lower(root, body);
+    Predicate answer = body.copiedPredicate(row).orElse(null);
+    if (answer == null) {
+      answer = rules.helper("answer", row.size(), Semantics.BAG);
+      body.derive(answer, row);
+    }
+    Query lowered = rules.toQuery(answer);
+    DependencyGraph.of(lowered.program()).unstratifiedCycle().ifPresent(this::refuse);
+    boolean hasBagRecursion =
+        ctes.entrySet().stream()
+            .anyMatch(cte -> cte.getKey().recursive() && !cte.getValue().isSet());
+    return new LoweredQuery(lowered, slice, hasBagRecursion);
+  }
+
+  /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
+  List<Term> lower(RelNode rel, Body body) {
+    if (rel instanceof TableScan scan) {
+      Predicate predicate =
+          query.cteOf(scan).map(this::define).orElseGet(() -> rules.read(ValidQuery.nameOf(scan)));
+      return body.read(predicate, List.of(), scan.getRowType().getFieldNames());
+    } else if (rel instanceof Filter filter) {
+      List<Term> row = lower(filter.getInput(), body);
+      conditions.require(filter.getCondition(), row, body.correlate(rel.getVariablesSet(), row));
+      return row;
+    } else if (rel instanceof Project project) {
+      return project(project, body);
+    } else if (rel instanceof Join join) {
+      return join(join, body);
+    } else if (rel instanceof Correlate lateral) {
+      return lateral(lateral, body);
+    } else if (rel instanceof Values values) {
+      return values(values, body);
+    } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
+      Body inner = body.nest();
+      return new Grouping(inner).lower(aggregate, lower(aggregate.getInput(), inner), body);
+    } else if (rel instanceof Sort sort && sort.fetch == null && sort.offset == null) {
+      return lower(sort.getInput(), body);
+    } else if (rel instanceof Aggregate || rel instanceof SetOp || rel instanceof Sort) {
+      return definitions.read(rel, body);
+    }
+    throw SourceText.notSupported("the operation " + rel.getRelTypeName().replace("Logical", ""));
+  }
+
+  /** Like {@link #lower(RelNode, Body)}, with the row cast to a wider type. */
+  List<Term> lowerAs(RelDataType type, RelNode rel, Body body) {
+    List<Term> row = new ArrayList<>(lower(rel, body));
+    for (RelDataTypeField field : type.getFieldList()) {
+      int column = field.getIndex();
+      RelDataType actual = rel.getRowType().getFieldList().get(column).getType();
+      Term widened = new Typed(row.get(column), actual).widenTo(field.getType());
+      row.set(column, body.name(widened, field.getName()));
+    }
+    return row;
+  }
+
+  private Predicate define(Cte cte) {
+    Predicate predicate = ctes.get(cte);
+    if (predicate == null) {
+      Semantics semantics = Definitions.semanticsOf(cte.definition());
+      predicate = rules.named(cte.name(), cte.type().getFieldCount(), semantics);
+      ctes.put(cte, predicate);
+      definitions.define(predicate, cte.type(), cte.definition(), new Body(rules, cte.place()));
+    }
+    return predicate;
+  }
+
+  private List<Term> project(Project project, Body body) {
+    List<Term> input = lower(project.getInput(), body);
+    Body scope = body.correlate(project.getVariablesSet(), input);
+    List<Term> row = new ArrayList<>();
+    for (RelDataTypeField field : project.getRowType().getFieldList()) {
+      Term term = scalars.lower(project.getProjects().get(field.getIndex()), input, scope);
+      row.add(body.name(term, field.getName()));
+    }
+    return row;
+  }
+
+  private List<Term> join(Join join, Body body) {
+    return switch (join.getJoinType()) {
+      case INNER -> {
+        List<Term> row = Body.concat(lower(join.getLeft(), body), lower(join.getRight(), body));
+        requireCondition(join, row, body);
+        yield row;
+      }
+      case LEFT -> leftJoin(join, body);
+      case RIGHT -> {
+        List<Term> right = lower(join.getRight(), body);
+        Body inner = body.nest();
+        List<Term> left = lower(join.getLeft(), inner);
+        requireCondition(join, Body.concat(left, right), inner);
+        yield Body.concat(body.addOuter(inner, left), right);
+      }
+      case FULL -> definitions.read(join, body);
+      default -> throw SourceText.notSupported(join.getJoinType() + " JOIN");
+    };
+  }
+
+  List<Term> leftJoin(Join join, Body body) {
+    List<Term> left = lower(join.getLeft(), body);
+    Body inner = body.nest();
+    List<Term> right = lower(join.getRight(), inner);
+    requireCondition(join, Body.concat(left, right), inner);
+    return Body.concat(left, body.addOuter(inner, right));
+  }
+
+  /** The rows that a full join has beyond those of the left join. */
+  List<Term> unmatchedRight(Join join, Body body) {
+    List<Term> right = lower(join.getRight(), body);
+    Body inner = body.nest();
+    List<Term> left = lower(join.getLeft(), inner);
+    requireCondition(join, Body.concat(left, right), inner);
+    body.addExists(true, inner);
+    return Body.concat(Collections.nCopies(left.size(), Term.NULL), right);
+  }
+
+  private void requireCondition(Join join, List<Term> row, Body body) {
+    conditions.require(join.getCondition(), row, body.correlate(join.getVariablesSet(), row));
+  }
+
+  private List<Term> lateral(Correlate lateral, Body body) {
+    List<Term> left = lower(lateral.getLeft(), body);
+    Body scope = body.correlate(Set.of(lateral.getCorrelationId()), left);
+    return switch (lateral.getJoinType()) {
+      case INNER -> Body.concat(left, lower(lateral.getRight(), scope));
+      case LEFT -> {
+        Body inner = scope.nest();
+        yield Body.concat(left, body.addOuter(inner, lower(lateral.getRight(), inner)));
+      }
+      default -> throw SourceText.notSupported(lateral.getJoinType() + " JOIN LATERAL");
+    };
+  }
+
+  private List<Term> values(Values values, Body body) {
+    RelDataType type = values.getRowType();
+    if (values.getTuples().size() == 1) {
+      return constants(values.getTuples().get(0), type);
+    }
+    Predicate facts = rules.helper("values", type.getFieldCount(), Semantics.BAG);
+    values.getTuples().forEach(tuple -> body.detach().derive(facts, constants(tuple, type)));
+    return body.read(facts, List.of(), type.getFieldNames());
+  }
+
+  private static List<Term> constants(List<RexLiteral> tuple, RelDataType type) {
+    List<Term> row = new ArrayList<>();
+    for (RelDataTypeField field : type.getFieldList()) {
+      RexLiteral literal = tuple.get(field.getIndex());
+      Term constant = new Term.Constant(Literals.valueOf(literal));
+      row.add(new Typed(constant, literal.getType()).widenTo(field.getType()));
+    }
+    return row;
+  }
+
+  /** The sort as an operator on rows that have so many columns in front of its own. */
+  Slice slice(Sort sort, int partitionColumns) {
+    return new Slice(
+        partitionColumns,
+        Grouping.ordering(sort.getCollation(), column -> partitionColumns + column),
+        scalars.rowCount(sort.offset, 0),
+        scalars.rowCount(sort.fetch, Slice.NO_LIMIT));
+  }
+
+  private void refuse(DependencyGraph.Cycle cycle) {
+    Map<Predicate, Cte> byPredicate = new HashMap<>();
+    ctes.forEach((cte, predicate) -> byPredicate.put(predicate, cte));
+    List<Cte> members =
+        cycle.predicates().stream()
+            .distinct()
+            .map(byPredicate::get)
+            .filter(Objects::nonNull)
+            .toList();
+    StringJoiner names = new StringJoiner(" -> ");
+    members.forEach(cte -> names.add(cte.name()));
+    names.add(members.get(0).name());
+    throw new HerbrandException(
+            ErrorCode.INVALID_RECURSION, "recursion through " + cycle.barrier() + ": " + names)
+        .at(members.get(0).place())
+        .withHint("finish the recursion first, and apply " + cycle.barrier() + " to its result");
+  }
+}

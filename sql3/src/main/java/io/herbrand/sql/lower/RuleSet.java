@@ -1,0 +1,90 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.storage.relation.Relation;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The program that a statement is being lowered to, and the names that are taken in it. */
+final class RuleSet {
+  private static final Pattern NO_WORD = Pattern.compile("\\W");
+
+  private final Catalog catalog;
+  private final List<Rule> rules = new ArrayList<>();
+  private final List<Transform> transforms = new ArrayList<>();
+  private final Map<Predicate, Relation> inputs = new LinkedHashMap<>();
+  private final Set<String> includedPrograms = new HashSet<>();
+  private final Set<String> cteNames = new HashSet<>();
+  private int helperCount;
+  private int variableCount;
+
+  RuleSet(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** The predicate of a table or of a program, whose rows or rules become part of the query. */
+  Predicate read(String name) {
+    Entry entry = catalog.entry(name);
+    if (entry instanceof Entry.Stored stored) {
+      inputs.put(stored.forSql().predicate(), stored.table().rows());
+    } else if (entry instanceof Entry.Derived derived && includedPrograms.add(derived.program())) {
+      StoredProgram program = catalog.program(derived.program());
+      rules.addAll(program.compiled().program().rules());
+      transforms.addAll(program.compiled().program().transforms());
+      program.reads().forEach(this::read);
+    }
+    return entry.forSql().predicate();
+  }
+
+  /** The predicate of a CTE. It has the user's name, where nothing else can have that. */
+  Predicate named(String name, int arity, Semantics semantics) {
+    boolean free =
+        !NO_WORD.matcher(name).find() && catalog.find(name).isEmpty() && cteNames.add(name);
+    return free ? new Predicate(name, arity, semantics) : helper(name, arity, semantics);
+  }
+
+  /** A new predicate, named for its purpose. */
+  Predicate helper(String purpose, int arity, Semantics semantics) {
+    String name;
+    do {
+      name = purpose + "#" + ++helperCount;
+    } while (catalog.find(name).isPresent());
+    return new Predicate(name, arity, semantics);
+  }
+
+  /** A new variable, named after a column. */
+  Variable variable(String column) {
+    boolean plain =
+        !column.isEmpty()
+            && Character.isLetter(column.charAt(0))
+            && !NO_WORD.matcher(column).find();
+    String stem = plain ? Character.toUpperCase(column.charAt(0)) + column.substring(1) : "V";
+    return new Variable(stem + "_" + ++variableCount);
+  }
+
+  void add(Rule rule) {
+    rules.add(rule);
+  }
+
+  void add(Transform transform) {
+    transforms.add(transform);
+  }
+
+  Query toQuery(Predicate output) {
+    return new Query(new Program(rules, transforms), inputs, List.of(output));
+  }
+}

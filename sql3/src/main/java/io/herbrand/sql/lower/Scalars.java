@@ -1,0 +1,201 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Library;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers expressions to terms. A subquery in one also adds literals to the body. */
+final class Scalars {
+  /** The names of the functions that read the clock. Their type says how much of it they show. */
+  private static final Set<String> CLOCK =
+      Set.of(
+          "NOW",
+          "CURRENT_DATE",
+          "CURRENT_TIME",
+          "CURRENT_TIMESTAMP",
+          "LOCALTIME",
+          "LOCALTIMESTAMP");
+
+  private final Subqueries subqueries;
+  private final SourceText source;
+  private final List<Value> parameters;
+  private final Instant now = Instant.now();
+
+  Scalars(Subqueries subqueries, SourceText source, List<Value> parameters) {
+    this.subqueries = subqueries;
+    this.source = source;
+    this.parameters = parameters;
+  }
+
+  Subqueries subqueries() {
+    return subqueries;
+  }
+
+  /** The value of an expression whose columns are those of the row. */
+  Term lower(RexNode expression, List<Term> row, Body body) {
+    if (expression instanceof RexInputRef column) {
+      return row.get(column.getIndex());
+    } else if (expression instanceof RexLiteral || expression instanceof RexDynamicParam) {
+      return new Term.Constant(constant(expression));
+    } else if (expression instanceof RexFieldAccess access) {
+      return body.outerColumn(access)
+          .orElseThrow(
+              () -> SourceText.notSupported("this reference to " + access.getField().getName()));
+    } else if (expression instanceof RexSubQuery subquery) {
+      return subqueries.value(subquery, operands(subquery, row, body), body);
+    } else if (expression instanceof RexCall call) {
+      try {
+        return call(call, row, body);
+      } catch (HerbrandException e) {
+        SqlParserPos position = call.getParserPosition();
+        throw position.getLineNum() > 0 ? e.at(source.locate(position)) : e;
+      }
+    }
+    throw SourceText.notSupported("the expression " + expression);
+  }
+
+  List<Typed> operands(RexCall call, List<Term> row, Body body) {
+    List<Typed> operands = new ArrayList<>();
+    for (RexNode operand : call.getOperands()) {
+      if (!Library.isKeyword(operand)) {
+        operands.add(new Typed(lower(operand, row, body), operand.getType()));
+      }
+    }
+    return operands;
+  }
+
+  /** The number after LIMIT or OFFSET. */
+  long rowCount(@Nullable RexNode count, long ifAbsent) {
+    Value value = count == null ? Value.NULL : constant(count);
+    if (!(Coercion.toType(value, Type.of(Kind.BIGINT)) instanceof Value.Int number)) {
+      return ifAbsent;
+    }
+    if (number.value() < 0) {
+      throw new HerbrandException(
+          ErrorCode.INVALID_ARGUMENT, "LIMIT and OFFSET cannot be negative");
+    }
+    return number.value();
+  }
+
+  static Term compare(SqlKind comparison, Typed left, Typed right) {
+    Builtin operator =
+        switch (comparison) {
+          case EQUALS -> Builtin.EQUAL;
+          case NOT_EQUALS -> Builtin.NOT_EQUAL;
+          case LESS_THAN -> Builtin.LESS;
+          case LESS_THAN_OR_EQUAL -> Builtin.LESS_OR_EQUAL;
+          case GREATER_THAN -> Builtin.GREATER;
+          case GREATER_THAN_OR_EQUAL -> Builtin.GREATER_OR_EQUAL;
+          case IS_NOT_DISTINCT_FROM -> Builtin.IDENTICAL;
+          default -> throw new IllegalArgumentException(comparison + " is no comparison");
+        };
+    return Term.call(operator, left.alignedWith(right).term(), right.alignedWith(left).term());
+  }
+
+  private Value constant(RexNode expression) {
+    return expression instanceof RexDynamicParam parameter
+        ? parameters.get(parameter.getIndex())
+        : Literals.valueOf((RexLiteral) expression);
+  }
+
+  private Term call(RexCall call, List<Term> row, Body body) {
+    if (call.getKind() == SqlKind.SEARCH) {
+      return lower(RexUtil.expandSearch(new RexBuilder(Types.FACTORY), null, call), row, body);
+    }
+    List<Typed> operands = operands(call, row, body);
+    List<Term> terms = operands.stream().map(Typed::term).toList();
+    return switch (call.getKind()) {
+      case AND -> new Term.Call(Builtin.AND, terms);
+      case OR -> new Term.Call(Builtin.OR, terms);
+      case NOT -> Terms.not(terms.get(0));
+      case IS_NULL, IS_UNKNOWN -> Terms.isNull(terms.get(0));
+      case IS_NOT_NULL -> Term.call(Builtin.IS_NOT_NULL, terms.get(0));
+      case IS_TRUE -> Term.call(Builtin.IDENTICAL, terms.get(0), Term.TRUE);
+      case IS_FALSE -> Term.call(Builtin.IDENTICAL, terms.get(0), Terms.FALSE);
+      case IS_NOT_TRUE -> Terms.not(Term.call(Builtin.IDENTICAL, terms.get(0), Term.TRUE));
+      case IS_NOT_FALSE -> Terms.not(Term.call(Builtin.IDENTICAL, terms.get(0), Terms.FALSE));
+      case EQUALS,
+          NOT_EQUALS,
+          LESS_THAN,
+          LESS_THAN_OR_EQUAL,
+          GREATER_THAN,
+          GREATER_THAN_OR_EQUAL,
+          IS_NOT_DISTINCT_FROM ->
+          compare(call.getKind(), operands.get(0), operands.get(1));
+      case IS_DISTINCT_FROM ->
+          Terms.not(compare(SqlKind.IS_NOT_DISTINCT_FROM, operands.get(0), operands.get(1)));
+      case CASE -> choice(operands, call.getType());
+      case COALESCE ->
+          new Term.Call(
+              Builtin.COALESCE,
+              operands.stream().map(each -> each.widenTo(call.getType())).toList());
+      case CAST, PLUS_PREFIX -> operands.get(0).widenTo(call.getType());
+      case PLUS, MINUS, TIMES, DIVIDE, MOD ->
+          Arithmetic.binary(call.getKind(), operands.get(0), operands.get(1), call.getType());
+      case MINUS_PREFIX -> Arithmetic.negate(operands.get(0));
+      default -> function(call, operands, row);
+    };
+  }
+
+  private static Term choice(List<Typed> operands, RelDataType type) {
+    List<Term> terms = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      boolean isResult = i % 2 == 1 || i == operands.size() - 1;
+      terms.add(isResult ? operands.get(i).widenTo(type) : operands.get(i).term());
+    }
+    return new Term.Call(Builtin.CASE, terms);
+  }
+
+  private Term function(RexCall call, List<Typed> operands, List<Term> row) {
+    if (call.getOperator() instanceof CastOperator cast) {
+      return operands.get(0).castTo(cast.target());
+    }
+    String name = call.getOperator().getName();
+    if (CLOCK.contains(name)) {
+      Value moment = new Value.Timestamp(LocalDateTime.ofInstant(now, ZoneId.systemDefault()));
+      return new Term.Constant(Coercion.toType(moment, Types.fromCalcite(call.getType())));
+    }
+    if (operands.isEmpty() && (name.equals("RANDOM") || name.equals("RAND"))) {
+      return new Term.Call(Library.RANDOM, List.copyOf(Variables.ofTerms(row)));
+    }
+    if (call.getOperator().isDynamicFunction() || !call.getOperator().isDeterministic()) {
+      throw SourceText.notSupported("the function " + name);
+    }
+    if (name.equals("ABS")) {
+      return Arithmetic.absolute(operands.get(0));
+    }
+    boolean takesText = Library.takesText(call);
+    List<Term> arguments =
+        operands.stream().map(each -> takesText ? each.castTo(Types.TEXT) : each.term()).toList();
+    return Terms.apply(Library.implementation(call), arguments);
+  }
+}

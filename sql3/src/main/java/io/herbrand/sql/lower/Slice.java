@@ -1,0 +1,106 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * ORDER BY with OFFSET and LIMIT.
+ *
+ * @param partitionColumns in a correlated subquery, the leading columns that tell its runs apart
+ */
+public record Slice(int partitionColumns, Ordering ordering, long offset, long limit)
+    implements Transform.Operator {
+  static final long NO_LIMIT = Long.MAX_VALUE;
+  static final Slice EVERYTHING = new Slice(0, new Ordering(List.of()), 0, NO_LIMIT);
+
+  /** This slice with no more than so many rows. */
+  public Slice atMost(long rows) {
+    return new Slice(partitionColumns, ordering, offset, Math.min(limit, rows));
+  }
+
+  /** The rows that it keeps, in order, as a view of the input. */
+  @Override
+  public Relation apply(
+      List<Relation> inputs,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    Relation rows = inputs.get(0);
+    if (partitionColumns == 0 && ordering.keys().isEmpty()) {
+      int first = (int) Math.min(offset, rows.size());
+      return new Range(rows, first, (int) Math.min(limit, rows.size() - first));
+    }
+    List<Ordering.Key> keys = new ArrayList<>();
+    for (int column = 0; column < partitionColumns; column++) {
+      keys.add(new Ordering.Key(column, false, false));
+    }
+    keys.addAll(ordering.keys());
+    int[] order = new Ordering(keys).sort(rows, dictionary, budget, cancellation);
+    long[] partition = new long[partitionColumns];
+    long[] cell = new long[1];
+    long rank = 0;
+    int kept = 0;
+    for (int row : order) {
+      for (int column = 0; column < partitionColumns; column++) {
+        rows.read(column, row, 1, cell);
+        rank = cell[0] == partition[column] ? rank : 0;
+        partition[column] = cell[0];
+      }
+      if (rank >= offset && rank - offset < limit) {
+        order[kept++] = row;
+      }
+      rank++;
+    }
+    return new Selection(rows, order, kept);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(" ");
+    if (!ordering.keys().isEmpty()) {
+      text.add("ORDER BY " + ordering);
+    }
+    if (limit != NO_LIMIT) {
+      text.add("LIMIT " + limit);
+    }
+    if (offset > 0) {
+      text.add("OFFSET " + offset);
+    }
+    return text.toString();
+  }
+
+  private record Range(Relation rows, int first, int size) implements Relation {
+    @Override
+    public int arity() {
+      return rows.arity();
+    }
+
+    @Override
+    public void read(int column, int from, int count, long[] into) {
+      rows.read(column, first + from, count, into);
+    }
+  }
+
+  private record Selection(Relation rows, int[] chosen, int size) implements Relation {
+    @Override
+    public int arity() {
+      return rows.arity();
+    }
+
+    @Override
+    public void read(int column, int from, int count, long[] into) {
+      long[] cell = new long[1];
+      for (int i = 0; i < count; i++) {
+        rows.read(column, chosen[from + i], 1, cell);
+        into[i] = cell[0];
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Shorthands for building terms. */
+final class Terms {
+  static final Term FALSE = new Term.Constant(Value.FALSE);
+
+  private Terms() {}
+
+  static Term integer(long value) {
+    return new Term.Constant(new Value.Int(value));
+  }
+
+  static Term and(List<Term> conditions) {
+    if (conditions.size() < 2) {
+      return conditions.isEmpty() ? Term.TRUE : conditions.get(0);
+    }
+    return new Term.Call(Builtin.AND, conditions);
+  }
+
+  static Term not(Term condition) {
+    return Term.call(Builtin.NOT, condition);
+  }
+
+  static Term isNull(Term term) {
+    return Term.call(Builtin.IS_NULL, term);
+  }
+
+  static Term isPositive(Term count) {
+    return Term.call(Builtin.GREATER, count, integer(0));
+  }
+
+  /** A call, or its value if all arguments are constants, since only those guide magic sets. */
+  static Term apply(ValueFunction function, List<Term> arguments) {
+    Term call = new Term.Call(function, arguments);
+    List<Value> values = new ArrayList<>();
+    for (Term argument : arguments) {
+      if (!(argument instanceof Term.Constant constant)) {
+        return call;
+      }
+      values.add(constant.value());
+    }
+    try {
+      return new Term.Constant(function.evaluate(values));
+    } catch (HerbrandException e) {
+      // It is an error only if a row comes to need it, which a CASE may prevent.
+      return call;
+    }
+  }
+}

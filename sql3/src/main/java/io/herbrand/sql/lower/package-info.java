@@ -1,0 +1,5 @@
+/** From relational algebra to the rule IR. */
+@NullMarked
+package io.herbrand.sql.lower;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,195 @@
+package io.herbrand.sql.parse;
+
+import io.herbrand.sql.parse.Lexemes.Lexeme;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.calcite.avatica.util.Casing;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlConformance;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+import org.apache.calcite.util.SourceStringReader;
+
+/** Runs the generated parser on one statement, and words its errors. */
+public final class Parser {
+  /** Standard SQL with the liberties that PostgreSQL takes, such as GROUP BY 1 and {@code !=}. */
+  public static final SqlConformance CONFORMANCE =
+      new SqlDelegatingConformance(SqlConformanceEnum.LENIENT) {
+        @Override
+        public boolean isHavingAlias() {
+          return false;
+        }
+
+        @Override
+        public boolean allowNiladicConstantWithoutParentheses() {
+          return false;
+        }
+
+        @Override
+        public boolean allowCharLiteralAlias() {
+          return false;
+        }
+
+        @Override
+        public boolean allowExtend() {
+          return false;
+        }
+
+        @Override
+        public boolean shouldConvertRaggedUnionTypesToVarying() {
+          return true;
+        }
+      };
+
+  private static final int MAX_NAME_LENGTH = 1024;
+  private static final int MAX_EXPECTED_SHOWN = 6;
+
+  /** The first words of statements that other databases have. */
+  private static final Pattern OTHER_STATEMENT =
+      Pattern.compile(
+          "(UPDATE|DELETE|MERGE|TRUNCATE|ALTER|BEGIN|START|COMMIT|ROLLBACK|SAVEPOINT|SET|RESET"
+              + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|ATTACH|DETACH|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
+              + "|CREATE OR REPLACE TABLE"
+              + "|(CREATE|DROP)( OR REPLACE| UNIQUE| RECURSIVE| MATERIALIZED| LOCAL| GLOBAL)*"
+              + " (VIEW|INDEX|SCHEMA|DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
+              + "|(TEMP|TEMPORARY|SHARED) TABLE))\\b");
+
+  private Parser() {}
+
+  /** A statement and the number of question marks in it. */
+  public record Parsed(Statement statement, int parameterCount) {}
+
+  /** Reads a statement, which may end in a semicolon. */
+  public static Parsed parse(SourceText source) {
+    checkOutline(source);
+    String text =
+        source.text().startsWith("\uFEFF") ? " " + source.text().substring(1) : source.text();
+    Grammar grammar = (Grammar) Grammar.FACTORY.getParser(new SourceStringReader(text));
+    grammar.source = source;
+    grammar.setTabSize(1);
+    grammar.setUnquotedCasing(Casing.TO_LOWER);
+    grammar.setQuotedCasing(Casing.UNCHANGED);
+    grammar.setIdentifierMaxLength(MAX_NAME_LENGTH);
+    grammar.setConformance(CONFORMANCE);
+    grammar.switchTo(SqlAbstractParserImpl.LexicalState.DQID);
+    try {
+      return new Parsed(grammar.WholeStatement(), grammar.parameterCount());
+    } catch (ParseException e) {
+      throw unexpectedToken(grammar, e, source);
+    } catch (TokenMgrError e) {
+      SimpleCharStream input = grammar.jj_input_stream;
+      throw new HerbrandException(ErrorCode.SYNTAX, "syntax error: this character starts no token")
+          .at(source.locate(input.getBeginLine(), input.getBeginColumn()));
+    } catch (CalciteContextException e) {
+      String problem = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
+      throw source.syntaxError(
+          new SqlParserPos(e.getPosLine(), e.getPosColumn()), "syntax error: " + problem);
+    }
+  }
+
+  /** The text of a string literal in any of its spellings. */
+  public static String stringValue(SqlNode literal) {
+    return SqlLiteral.unchain(literal).getValueAs(String.class);
+  }
+
+  /** Finds the faults that the grammar would report in a confusing place, or as bad syntax. */
+  private static void checkOutline(SourceText source) {
+    List<Lexeme> lexemes = Lexemes.of(source.text());
+    if (lexemes.stream().allMatch(lexeme -> lexeme.kind() == Lexemes.Kind.SEMICOLON)) {
+      throw new HerbrandException(ErrorCode.SYNTAX, "the statement is empty");
+    }
+    boolean ended = false;
+    for (Lexeme lexeme : lexemes) {
+      if (lexeme.kind() == Lexemes.Kind.UNCLOSED) {
+        throw new HerbrandException(ErrorCode.SYNTAX, "this quote or comment is never closed")
+            .at(source.locateOffset(lexeme.start()));
+      }
+      if (ended && lexeme.kind() != Lexemes.Kind.SEMICOLON) {
+        throw new HerbrandException(ErrorCode.SYNTAX, "a second statement follows the first")
+            .at(source.locateOffset(lexeme.start()))
+            .withHint("send the statements one at a time");
+      }
+      ended = lexeme.kind() == Lexemes.Kind.SEMICOLON;
+    }
+    String opening =
+        lexemes.stream()
+            .limit(6)
+            .map(lexeme -> source.text().substring(lexeme.start(), lexeme.end()))
+            .collect(Collectors.joining(" "));
+    Matcher other = OTHER_STATEMENT.matcher(opening.toUpperCase(Locale.ROOT));
+    if (other.lookingAt()) {
+      throw SourceText.notSupported(other.group())
+          .at(source.locateOffset(lexemes.get(0).start()))
+          .withHint(
+              "the statements are SELECT, EXPLAIN, INSERT, COPY FROM,"
+                  + " and CREATE or DROP of a TABLE or PROGRAM");
+    }
+  }
+
+  private static HerbrandException unexpectedToken(
+      Grammar grammar, ParseException failure, SourceText source) {
+    // The parser stops where it began to look ahead. The culprit is the last token that it read.
+    Token previous = grammar.token;
+    Token culprit = grammar.token;
+    while (culprit.next != null && (culprit == grammar.token || culprit.kind != Grammar.EOF)) {
+      previous = culprit;
+      culprit = culprit.next;
+    }
+    HerbrandException error;
+    if (culprit.kind == Grammar.EOF) {
+      error =
+          source.syntaxError(
+              new SqlParserPos(previous.endLine, previous.endColumn + 1),
+              "syntax error: the statement ends too early");
+    } else {
+      error =
+          source.syntaxError(
+              new SqlParserPos(culprit.beginLine, culprit.beginColumn),
+              "syntax error at " + (culprit.kind == Grammar.DOLLAR_QUOTED ? "$$" : culprit.image));
+    }
+    Set<String> expected = previous == grammar.token ? expectedTokens(failure) : Set.of();
+    if (!expected.isEmpty() && expected.size() <= MAX_EXPECTED_SHOWN) {
+      return error.withHint("expected " + String.join(" or ", expected));
+    }
+    String word = culprit.image.toUpperCase(Locale.ROOT);
+    SqlAbstractParserImpl.Metadata keywords = grammar.getMetadata();
+    if (word.matches("[A-Z_]+")
+        && keywords.isKeyword(word)
+        && !keywords.isNonReservedKeyword(word)) {
+      return error.withHint(
+          "something is missing or too much before this keyword; as a name, write it \""
+              + word.toLowerCase(Locale.ROOT)
+              + "\"");
+    }
+    return error.withHint("look for a missing or extra comma, parenthesis or keyword before this");
+  }
+
+  private static Set<String> expectedTokens(ParseException failure) {
+    Set<String> expected = new TreeSet<>();
+    if (failure.expectedTokenSequences != null) {
+      for (int[] sequence : failure.expectedTokenSequences) {
+        String image = failure.tokenImage[sequence[0]];
+        if (image.startsWith("\"")) {
+          expected.add(image.substring(1, image.length() - 1));
+        } else if (sequence[0] == Grammar.EOF) {
+          expected.add("the end");
+        } else {
+          expected.add(sequence[0] == Grammar.DOLLAR_QUOTED ? "$$" : "a name or literal");
+        }
+      }
+    }
+    return expected;
+  }
+}

@@ -1,0 +1,62 @@
+package io.herbrand.sql.parse;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/**
+ * The text of a statement, which turns the parser's positions into places for the user.
+ *
+ * @param firstLine the line of the source on which the text starts
+ */
+public record SourceText(String text, String name, int firstLine) {
+  /** The place of a line and column of the text, both counted from 1. */
+  public Location locate(int line, int column) {
+    String offending = text.lines().skip(line - 1L).findFirst().orElse("");
+    return new Location(name, firstLine + line - 1, column, offending);
+  }
+
+  /** A node that was not in the text has no position, and gets that of the statement. */
+  public Location locate(SqlParserPos position) {
+    return position.getLineNum() < 1
+        ? start()
+        : locate(position.getLineNum(), position.getColumnNum());
+  }
+
+  public Location locate(SqlNode node) {
+    return locate(node.getParserPosition());
+  }
+
+  /** The place of the first character that is not blank. */
+  public Location start() {
+    int offset = 0;
+    while (offset < text.length() - 1 && Character.isWhitespace(text.charAt(offset))) {
+      offset++;
+    }
+    return locateOffset(offset);
+  }
+
+  Location locateOffset(int offset) {
+    int line = 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    return locate(line, offset - text.lastIndexOf('\n', offset - 1));
+  }
+
+  public HerbrandException error(SqlNode node, ErrorCode code, String problem) {
+    return new HerbrandException(code, problem).at(locate(node));
+  }
+
+  public HerbrandException notSupported(SqlParserPos position, String feature) {
+    return notSupported(feature).at(locate(position));
+  }
+
+  /** The refusal of a feature, for stages that no longer know positions. */
+  public static HerbrandException notSupported(String feature) {
+    return new HerbrandException(ErrorCode.NOT_SUPPORTED, feature + " is not supported");
+  }
+
+  HerbrandException syntaxError(SqlParserPos position, String problem) {
+    return new HerbrandException(ErrorCode.SYNTAX, problem).at(locate(position));
+  }
+}

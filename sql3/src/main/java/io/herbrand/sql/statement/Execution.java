@@ -1,0 +1,22 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.util.List;
+
+/**
+ * What one run of a statement works with.
+ *
+ * @param catalog the snapshot that it sees from start to end
+ * @param dictionary the database's own, which only a write may add to
+ * @param parameters as the client gave them
+ */
+public record Execution(
+    Catalog catalog,
+    Dictionary dictionary,
+    List<Value> parameters,
+    int threads,
+    long memoryBytes,
+    Cancellation cancellation) {}

@@ -1,0 +1,30 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
+/** EXPLAIN: a row for each line of the plan. */
+record Explain(Select query) implements Command.Read {
+  @Override
+  public Map<Integer, Type> parameters() {
+    return query.parameters();
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(new Column("plan", Types.TEXT, false));
+  }
+
+  @Override
+  public Iterator<List<Value>> run(Execution execution, long maxRows) {
+    return query.explain(execution).stream()
+        .limit(maxRows)
+        .map(line -> List.<Value>of(new Value.Text(line)))
+        .iterator();
+  }
+}

@@ -1,0 +1,72 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.Suggestions;
+import io.herbrand.sql.parse.Parser;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+
+/** Resolves the names in a statement, with errors that point at them. */
+record Names(SourceText source) {
+  /** Does work whose failures concern one node of the statement. */
+  <T> T at(SqlNode node, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (HerbrandException e) {
+      throw e.at(source.locate(node));
+    }
+  }
+
+  Entry.Stored table(SqlIdentifier name, Catalog catalog) {
+    return at(name, () -> catalog.table(Analyzer.tableName(name, source)));
+  }
+
+  /** The positions of the named columns, or of all if none is named. */
+  List<Integer> columns(List<SqlIdentifier> names, List<Column> columns) {
+    if (names.isEmpty()) {
+      return IntStream.range(0, columns.size()).boxed().toList();
+    }
+    List<String> known = columns.stream().map(Column::name).toList();
+    List<Integer> positions = new ArrayList<>();
+    for (SqlIdentifier identifier : names) {
+      String name = identifier.getSimple();
+      int position = known.indexOf(name);
+      if (position < 0) {
+        throw source
+            .error(identifier, ErrorCode.UNKNOWN_COLUMN, "there is no column " + name)
+            .withHint(Suggestions.among(known, name));
+      }
+      if (positions.contains(position)) {
+        throw namedTwice(identifier);
+      }
+      positions.add(position);
+    }
+    return positions;
+  }
+
+  HerbrandException namedTwice(SqlIdentifier column) {
+    return source.error(
+        column, ErrorCode.DUPLICATE_NAME, "the column " + column.getSimple() + " is named twice");
+  }
+
+  /** A file's name, which counts from the working directory if it is relative. */
+  Path path(SqlNode literal) {
+    try {
+      return Path.of(Parser.stringValue(literal));
+    } catch (InvalidPathException e) {
+      throw source.error(literal, ErrorCode.IO, "this is no name of a file: " + e.getReason());
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** CREATE PROGRAM and DROP PROGRAM. */
+final class ProgramCommands {
+  private final SourceText source;
+  private final Names names;
+
+  ProgramCommands(SourceText source) {
+    this.source = source;
+    this.names = new Names(source);
+  }
+
+  Store.Change create(Statement.CreateProgram create, Execution execution) {
+    return create(create.name(), create.replace(), create.rules(), create.start(), execution);
+  }
+
+  Store.Change createFromFile(Statement.CreateProgramFromFile create, Execution execution) {
+    Path file = names.path(create.file());
+    String rules = names.at(create.file(), () -> read(file));
+    Location start = new Location(file.toString(), 1, 1, "");
+    return create(create.name(), create.replace(), rules, start, execution);
+  }
+
+  Store.Change drop(Statement.DropProgram drop, Execution execution) {
+    Catalog catalog = execution.catalog();
+    String name = drop.name().getSimple();
+    if (drop.ifExists() && !catalog.hasProgram(name)) {
+      return new Store.Change(catalog, 0);
+    }
+    return new Store.Change(names.at(drop.name(), () -> catalog.withoutProgram(name)), 0);
+  }
+
+  private Store.Change create(
+      SqlIdentifier identifier,
+      boolean replace,
+      String rules,
+      Location start,
+      Execution execution) {
+    Catalog catalog = execution.catalog();
+    String name = identifier.getSimple();
+    if (!replace && catalog.hasProgram(name)) {
+      throw source
+          .error(identifier, ErrorCode.DUPLICATE_NAME, name + " is already a program")
+          .withHint("use CREATE OR REPLACE PROGRAM");
+    }
+    return new Store.Change(names.at(identifier, () -> catalog.withProgram(name, rules, start)), 0);
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (NoSuchFileException e) {
+      throw new HerbrandException(ErrorCode.IO, "there is no file " + file)
+          .withHint("a relative name counts from " + Path.of("").toAbsolutePath());
+    } catch (CharacterCodingException e) {
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, file + " is not in UTF-8");
+    } catch (IOException e) {
+      throw new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.jspecify.annotations.Nullable;
+
+/** Runs Calcite on queries that have no WITH, over the tables that were declared to it. */
+final class Converter {
+  /** The plainest algebra: the engine does the optimising, and subqueries stay where they are. */
+  private static final SqlToRelConverter.Config CONFIG =
+      SqlToRelConverter.config()
+          .withExpand(false)
+          .withDecorrelationEnabled(false)
+          .withTrimUnusedFields(false)
+          .withInSubQueryThreshold(Integer.MAX_VALUE)
+          .withRelBuilderConfigTransform(
+              builder ->
+                  builder
+                      .withSimplify(false)
+                      .withSimplifyValues(false)
+                      .withBloat(-1)
+                      .withPruneInputOfAggregate(false)
+                      .withAggregateUnique(true)
+                      .withPushJoinCondition(false));
+
+  private static final CalciteConnectionConfig CASE_SENSITIVE =
+      CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "true");
+
+  private final SourceText source;
+  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+  private final Map<String, CalciteSchema> schemas = new HashMap<>();
+  private final Map<String, RelDataType> declared = new LinkedHashMap<>();
+  private final CalciteCatalogReader tables =
+      new CalciteCatalogReader(root, List.of(), Types.FACTORY, CASE_SENSITIVE);
+  private final RelOptCluster cluster =
+      RelOptCluster.create(
+          new HepPlanner(HepProgram.builder().build()), new RexBuilder(Types.FACTORY));
+
+  Converter(SourceText source) {
+    this.source = source;
+  }
+
+  /** Adds a table, or changes its type. */
+  void declare(String schema, String name, RelDataType rowType) {
+    AbstractTable table =
+        new AbstractTable() {
+          @Override
+          public RelDataType getRowType(RelDataTypeFactory factory) {
+            return rowType;
+          }
+        };
+    schemas.computeIfAbsent(schema, key -> root.add(key, new AbstractSchema())).add(name, table);
+    declared.put(name, rowType);
+  }
+
+  RelDataType typeOf(SqlNode query) {
+    return guarded(
+        query,
+        () -> {
+          Validator validator = new Validator(tables);
+          return validator.rowTypeOf(validator.validate(CopyingShuttle.copy(query)));
+        });
+  }
+
+  RelRoot convert(SqlNode query) {
+    return guarded(
+        query,
+        () -> {
+          Validator validator = new Validator(tables);
+          SqlNode valid = validator.validate(CopyingShuttle.copy(query));
+          RelDataType rowType = validator.rowTypeOf(valid);
+          RelRoot converted =
+              new SqlToRelConverter(null, validator, tables, cluster, Converter::convertlet, CONFIG)
+                  .convertQuery(valid, false, true);
+          return new RelRoot(
+              converted.rel,
+              rowType,
+              converted.kind,
+              converted.fields,
+              converted.collation,
+              converted.hints);
+        });
+  }
+
+  /** Keeps the calls that Calcite would fold by its own rules, or expand into slower ones. */
+  private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
+    return switch (call.getKind()) {
+      case CAST ->
+          (context, cast) ->
+              context
+                  .getRexBuilder()
+                  .makeAbstractCast(
+                      context.getValidator().getValidatedNodeType(cast),
+                      SqlUtil.isNullLiteral(cast.operand(0), false)
+                          ? context.getRexBuilder().constantNull()
+                          : context.convertExpression(cast.operand(0)),
+                      false);
+      case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
+          (context, test) ->
+              context
+                  .getRexBuilder()
+                  .makeCall(
+                      test.getOperator(),
+                      context.convertExpression(test.operand(0)),
+                      context.convertExpression(test.operand(1)));
+      default -> StandardConvertletTable.INSTANCE.get(call);
+    };
+  }
+
+  private <T> T guarded(SqlNode query, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | AssertionError e) {
+      throw new CalciteErrors(source, declared.values()).translate(e).at(source.locate(query));
+    }
+  }
+}

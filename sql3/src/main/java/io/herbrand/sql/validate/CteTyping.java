@@ -1,0 +1,244 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the row type of each CTE, and converts it. Recursive CTEs get their types by a fixpoint: a
+ * branch is typed once all that it reads is, and widens the type of its CTE.
+ */
+final class CteTyping {
+  private final Map<String, HoistedCte> hoisted;
+  private final Converter converter;
+  private final SourceText source;
+  private final Map<String, Set<String>> reads = new HashMap<>();
+  private final Map<String, Set<String>> reaches = new HashMap<>();
+  private final Map<String, RelDataType> types = new HashMap<>();
+  private final Map<String, Cte> converted = new LinkedHashMap<>();
+
+  private CteTyping(Map<String, HoistedCte> hoisted, Converter converter, SourceText source) {
+    this.hoisted = hoisted;
+    this.converter = converter;
+    this.source = source;
+    hoisted.forEach((id, cte) -> reads.put(id, HoistedCte.references(cte.query())));
+  }
+
+  /** The CTEs by id. The converter knows them as tables afterwards. */
+  static Map<String, Cte> convert(
+      Map<String, HoistedCte> hoisted, Converter converter, SourceText source) {
+    CteTyping typing = new CteTyping(hoisted, converter, source);
+    hoisted.values().forEach(typing::resolve);
+    return typing.converted;
+  }
+
+  private void resolve(HoistedCte cte) {
+    if (converted.containsKey(cte.id())) {
+      return;
+    }
+    List<HoistedCte> cycle = new ArrayList<>();
+    for (HoistedCte other : hoisted.values()) {
+      if (!reachedFrom(cte.id()).contains(other.id())) {
+        continue;
+      }
+      if (reachedFrom(other.id()).contains(cte.id())) {
+        cycle.add(other);
+      } else {
+        resolve(other);
+      }
+    }
+    if (cycle.isEmpty()) {
+      RelRoot root = within(cte, () -> converter.convert(cte.query()));
+      declare(cte, named(cte, root.validatedRowType));
+      finish(cte, root, false);
+      return;
+    }
+    findTypes(cycle);
+    for (HoistedCte member : cycle) {
+      finish(member, within(member, () -> converter.convert(member.query())), true);
+    }
+  }
+
+  private Set<String> reachedFrom(String start) {
+    return reaches.computeIfAbsent(
+        start,
+        id -> {
+          Set<String> reached = new HashSet<>();
+          Deque<String> pending = new ArrayDeque<>(List.of(id));
+          while (!pending.isEmpty()) {
+            for (String next : reads.getOrDefault(pending.remove(), Set.of())) {
+              if (reached.add(next)) {
+                pending.add(next);
+              }
+            }
+          }
+          return reached;
+        });
+  }
+
+  private void findTypes(List<HoistedCte> cycle) {
+    // A branch needs typing again only when the type of something that it reads has changed.
+    Map<SqlNode, List<@Nullable RelDataType>> typedWith = new IdentityHashMap<>();
+    boolean changed = true;
+    while (changed) {
+      changed = false;
+      for (HoistedCte cte : cycle) {
+        for (SqlNode branch : branches(cte.query())) {
+          List<@Nullable RelDataType> inputs = new ArrayList<>();
+          HoistedCte.references(branch).forEach(id -> inputs.add(types.get(id)));
+          if (!inputs.contains(null) && !inputs.equals(typedWith.put(branch, inputs))) {
+            changed |= merge(cte, branch, within(cte, () -> converter.typeOf(branch)));
+          }
+        }
+      }
+    }
+    for (HoistedCte cte : cycle) {
+      if (!types.containsKey(cte.id())) {
+        throw source
+            .error(
+                cte.item().name,
+                ErrorCode.INVALID_RECURSION,
+                "the recursion of " + cte.name() + " has no start")
+            .withHint("add a branch that does not read " + cte.name() + ", joined by UNION");
+      }
+    }
+  }
+
+  private static List<SqlNode> branches(SqlNode query) {
+    if (query instanceof SqlOrderBy order && order.query.getKind() == SqlKind.UNION) {
+      return branches(order.query);
+    }
+    if (query.getKind() != SqlKind.UNION) {
+      return List.of(query);
+    }
+    List<SqlNode> branches = new ArrayList<>();
+    ((SqlCall) query).getOperandList().forEach(operand -> branches.addAll(branches(operand)));
+    return branches;
+  }
+
+  /** Widens the type of a CTE to hold a branch's rows, and says whether it changed. */
+  private boolean merge(HoistedCte cte, SqlNode branch, RelDataType branchType) {
+    RelDataType known = types.get(cte.id());
+    if (known == null) {
+      declare(cte, named(cte, branchType));
+      return true;
+    }
+    if (known.getFieldCount() != branchType.getFieldCount()) {
+      throw source.error(
+          branch,
+          ErrorCode.SYNTAX,
+          "%s has %d columns, but this branch has %d"
+              .formatted(cte.name(), known.getFieldCount(), branchType.getFieldCount()));
+    }
+    RelDataTypeFactory.Builder merged = Types.FACTORY.builder();
+    for (RelDataTypeField field : known.getFieldList()) {
+      RelDataType other = branchType.getFieldList().get(field.getIndex()).getType();
+      RelDataType wide = widen(field.getType(), other);
+      if (wide == null) {
+        throw source
+            .error(
+                branch,
+                ErrorCode.TYPE_MISMATCH,
+                "the column %s of %s is %s, but this branch gives %s"
+                    .formatted(
+                        field.getName(),
+                        cte.name(),
+                        Types.nameOf(field.getType()),
+                        Types.nameOf(other)))
+            .withHint("cast one of them");
+      }
+      merged.add(field.getName(), wide);
+    }
+    declare(cte, merged.build());
+    return !known.equals(types.get(cte.id()));
+  }
+
+  /** A length or scale that grows at all jumps to its end, or the fixpoint would creep. */
+  private static @Nullable RelDataType widen(RelDataType known, RelDataType other) {
+    boolean bothTyped = !Types.isNull(known) && !Types.isNull(other);
+    if (bothTyped && SqlTypeUtil.isCharacter(known) != SqlTypeUtil.isCharacter(other)) {
+      return null;
+    }
+    RelDataType common = Types.FACTORY.leastRestrictive(List.of(known, other));
+    if (common == null) {
+      return null;
+    }
+    if (bothTyped && !SqlTypeUtil.equalSansNullability(Types.FACTORY, known, common)) {
+      if (SqlTypeUtil.isCharacter(common)) {
+        common = Types.toCalcite(Types.TEXT, false);
+      } else if (SqlTypeUtil.isDecimal(common)) {
+        boolean scaleGrows = SqlTypeUtil.isDecimal(known) && common.getScale() > known.getScale();
+        common = Types.decimal(scaleGrows ? Integer.MAX_VALUE : common.getScale());
+      }
+    }
+    return Types.FACTORY.createTypeWithNullability(
+        common, known.isNullable() || other.isNullable());
+  }
+
+  private RelDataType named(HoistedCte cte, RelDataType type) {
+    SqlNodeList names = Objects.requireNonNullElse(cte.item().columnList, SqlNodeList.EMPTY);
+    if (names.size() > type.getFieldCount()) {
+      throw source.error(
+          cte.item().name,
+          ErrorCode.SYNTAX,
+          "%s names %d columns, but its query has %d"
+              .formatted(cte.name(), names.size(), type.getFieldCount()));
+    }
+    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
+    for (RelDataTypeField field : type.getFieldList()) {
+      int index = field.getIndex();
+      String name =
+          index < names.size() ? ((SqlIdentifier) names.get(index)).getSimple() : field.getName();
+      row.add(name, field.getType());
+    }
+    return row.uniquify().build();
+  }
+
+  private void declare(HoistedCte cte, RelDataType type) {
+    types.put(cte.id(), type);
+    converter.declare(HoistedCte.SCHEMA, cte.id(), type);
+  }
+
+  private void finish(HoistedCte cte, RelRoot root, boolean recursive) {
+    RelDataType type = Objects.requireNonNull(types.get(cte.id()));
+    Location place = source.locate(cte.item().name);
+    converted.put(cte.id(), new Cte(cte.name(), type, root.project(), recursive, place));
+  }
+
+  private static <T> T within(HoistedCte cte, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (HerbrandException e) {
+      boolean unknown = e.code() == ErrorCode.UNKNOWN_COLUMN || e.code() == ErrorCode.UNKNOWN_TABLE;
+      throw unknown && cte.inSubquery()
+          ? e.withHint("a CTE that reads a column of an enclosing query is not supported")
+          : e;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.herbrand.sql.validate;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.util.SqlShuttle;
+
+/**
+ * An item of a WITH clause, taken out of its query.
+ *
+ * @param id its name as a table, which no other CTE of the statement has
+ * @param item the item as it was written, for its name and list of columns
+ * @param query with no WITH left in it
+ * @param inSubquery whether it stood where columns of an enclosing query are visible
+ */
+record HoistedCte(String id, SqlWithItem item, SqlNode query, boolean inSubquery) {
+  /** The schema in which CTEs appear as tables. */
+  static final String SCHEMA = "#with";
+
+  String name() {
+    return item.name.getSimple();
+  }
+
+  /** The ids of the CTEs that a hoisted query reads. */
+  static Set<String> references(SqlNode query) {
+    Set<String> ids = new LinkedHashSet<>();
+    query.accept(
+        new SqlShuttle() {
+          @Override
+          public SqlNode visit(SqlIdentifier identifier) {
+            if (identifier.names.size() == 2 && identifier.names.get(0).equals(SCHEMA)) {
+              ids.add(identifier.names.get(1));
+            }
+            return identifier;
+          }
+        });
+    return ids;
+  }
+}

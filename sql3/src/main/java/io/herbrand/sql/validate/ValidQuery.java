@@ -1,0 +1,80 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexInputRef;
+
+/**
+ * A query that has passed validation. It holds no rows, so it stays good until a definition
+ * changes.
+ *
+ * @param root its algebra, which can have more columns than the answer, to sort by
+ * @param ctes by the name of the table that stands for each
+ * @param parameters the type of each {@code ?} in it, by its index in the statement
+ */
+public record ValidQuery(
+    RelRoot root, Map<String, Cte> ctes, Map<Integer, Type> parameters, SourceText source) {
+  /** The CTE that a scan reads. If there is none, it reads an entry of the catalog. */
+  public Optional<Cte> cteOf(TableScan scan) {
+    boolean isCte = scan.getTable().getQualifiedName().get(0).equals(HoistedCte.SCHEMA);
+    return isCte ? Optional.ofNullable(ctes.get(nameOf(scan))) : Optional.empty();
+  }
+
+  public static String nameOf(TableScan scan) {
+    return scan.getTable().getQualifiedName().get(1);
+  }
+
+  /** The columns of the answer. */
+  public List<Column> columns() {
+    List<Column> columns = new ArrayList<>();
+    for (RelDataTypeField field : root.validatedRowType.getFieldList()) {
+      RelDataType type =
+          root.rel.getRowType().getFieldList().get(sourceOf(field.getIndex())).getType();
+      columns.add(new Column(field.getName(), Types.fromCalcite(type), type.isNullable()));
+    }
+    return columns;
+  }
+
+  /** The column of the algebra that a column of the answer shows. */
+  public int sourceOf(int column) {
+    return root.fields.get(column).getKey();
+  }
+
+  /** The name of the entry that a column of the answer is copied from, or empty. */
+  public String originOf(int column) {
+    return origin(root.rel, sourceOf(column));
+  }
+
+  private String origin(RelNode rel, int column) {
+    if (rel instanceof TableScan scan) {
+      return cteOf(scan).isPresent() ? "" : nameOf(scan);
+    }
+    if (rel instanceof Project project) {
+      return project.getProjects().get(column) instanceof RexInputRef reference
+          ? origin(project.getInput(), reference.getIndex())
+          : "";
+    }
+    if (rel instanceof Join join) {
+      int leftWidth = join.getLeft().getRowType().getFieldCount();
+      return column < leftWidth
+          ? origin(join.getLeft(), column)
+          : origin(join.getRight(), column - leftWidth);
+    }
+    return rel instanceof Filter || rel instanceof Sort ? origin(rel.getInput(0), column) : "";
+  }
+}

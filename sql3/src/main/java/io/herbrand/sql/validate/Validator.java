@@ -1,0 +1,100 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Operators;
+import io.herbrand.sql.parse.Parser;
+import io.herbrand.sql.type.Types;
+import java.util.Locale;
+import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/** Calcite's validator, with PostgreSQL's arithmetic on dates and its names for columns. */
+final class Validator extends SqlValidatorImpl {
+  private static final String GENERATED_NAME = "EXPR$";
+
+  private static final Config CONFIG =
+      Config.DEFAULT
+          .withConformance(Parser.CONFORMANCE)
+          .withIdentifierExpansion(true)
+          .withDefaultNullCollation(NullCollation.HIGH);
+
+  Validator(SqlValidatorCatalogReader tables) {
+    super(Operators.TABLE, tables, Types.FACTORY, CONFIG);
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
+    if (expression instanceof SqlBasicCall call
+        && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)) {
+      chooseDateOperator(
+          call, deriveType(scope, call.operand(0)), deriveType(scope, call.operand(1)));
+    }
+    return super.deriveType(scope, expression);
+  }
+
+  private static void chooseDateOperator(SqlBasicCall call, RelDataType left, RelDataType right) {
+    boolean plus = call.getKind() == SqlKind.PLUS;
+    if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isIntType(right)) {
+      call.setOperator(plus ? Operators.DATE_PLUS_DAYS : Operators.DATE_MINUS_DAYS);
+    } else if (plus && SqlTypeUtil.isIntType(left) && SqlTypeUtil.isDate(right)) {
+      call.setOperator(Operators.DATE_PLUS_DAYS);
+    } else if (!plus && SqlTypeUtil.isDate(left) && SqlTypeUtil.isDate(right)) {
+      call.setOperator(Operators.DATE_MINUS_DATE);
+    }
+  }
+
+  /** The row type of a validated query, with no name that Calcite has made up. */
+  RelDataType rowTypeOf(SqlNode query) {
+    SqlNode first = query;
+    while (first.isA(SqlKind.SET_QUERY)) {
+      first = ((SqlCall) first).operand(0);
+    }
+    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
+    for (RelDataTypeField field : getValidatedNodeType(query).getFieldList()) {
+      String name = field.getName();
+      if (first instanceof SqlSelect select) {
+        name = nameOf(select.getSelectList().get(field.getIndex()), name);
+      }
+      row.add(
+          name.startsWith(GENERATED_NAME) ? "column" + (field.getIndex() + 1) : name,
+          field.getType());
+    }
+    return row.build();
+  }
+
+  private static String nameOf(SqlNode item, String given) {
+    if (item instanceof SqlIdentifier column) {
+      return column.names.get(column.names.size() - 1);
+    }
+    if (!(item instanceof SqlCall call)) {
+      return given;
+    }
+    if (call.getKind() == SqlKind.AS) {
+      boolean written = call.operand(1).getParserPosition().getLineNum() > 0;
+      return written ? given : nameOf(call.operand(0), given);
+    }
+    if (!given.startsWith(GENERATED_NAME)) {
+      return given;
+    }
+    if (call.getOperator() instanceof CastOperator || call.getKind() == SqlKind.FILTER) {
+      return nameOf(call.operand(0), given);
+    }
+    String operator = call.getOperator().getName();
+    return call.getOperator() instanceof SqlFunction && operator.matches("\\w+")
+        ? operator.toLowerCase(Locale.ROOT)
+        : given;
+  }
+}
