@@ -48,18 +48,28 @@ final class Typing {
     if (untyped || classic || Types.joinDirectly(leftType, rightType)) {
       return new Pair(left, right);
     }
-    try {
-      if (converts(right, leftType, operator)) {
-        return new Pair(left, right.convertedTo(unbounded(leftType)));
-      }
-      if (converts(left, rightType, operator)) {
-        return new Pair(left.convertedTo(unbounded(rightType)), right);
-      }
-      mismatch("cannot compare or join " + leftType.kind() + " with " + rightType.kind(), location);
-    } catch (HerbrandException badConstant) {
-      keep(badConstant.at(location).withHint("a text is read as the type that it meets"));
+    if (converts(right, leftType, operator)) {
+      return new Pair(left, convert(right, leftType, location));
     }
+    if (converts(left, rightType, operator)) {
+      return new Pair(convert(left, rightType, location), right);
+    }
+    mismatch("cannot compare or join " + leftType.kind() + " with " + rightType.kind(), location);
     return new Pair(left, right);
+  }
+
+  /** The type loses its bounds, as a comparison must not round or cut a value to make it fit. */
+  private Operand convert(Operand operand, Type type, Location location) {
+    try {
+      return operand.convertedTo(Types.isExact(type) ? Types.DECIMAL : Type.of(type.kind()));
+    } catch (HerbrandException badConstant) {
+      keep(
+          new HerbrandException(
+                  badConstant.code(), operand.term() + " is not a valid " + type.kind())
+              .at(location)
+              .withHint("a constant is read as the type that it is compared or joined with"));
+      return operand;
+    }
   }
 
   /** Arithmetic in the database dialect. */
@@ -112,11 +122,6 @@ final class Typing {
       case VARCHAR -> equality && operand.isConstant() && Types.isExact(type);
       case TERM -> false;
     };
-  }
-
-  /** A comparison must not round or cut a value to make it fit. */
-  private static Type unbounded(Type type) {
-    return Types.isExact(type) ? Types.DECIMAL : Type.of(type.kind());
   }
 
   private static boolean isClassic(Type type) {

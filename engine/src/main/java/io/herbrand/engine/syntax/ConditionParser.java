@@ -120,8 +120,9 @@ final class ConditionParser {
     Token name = tokens.take();
     Location location = name.location();
     if (name.kind() == Kind.KEYWORD && !tokens.at(Kind.OPEN_PAREN)) {
-      throw Tokens.error(name.text() + " is no directive, and has no arguments", location)
-          .withHint("the directives are #const, #maxint, #load, #dialect and #columns");
+      throw Tokens.error("there is no directive " + name.text(), location)
+          .withHint(
+              "those are #const, #maxint, #load, #dialect and #columns; a built-in needs (...)");
     }
     List<Expression> arguments = terms.arguments();
     if (name.kind() == Kind.MINUS && arguments.size() == 1) {
