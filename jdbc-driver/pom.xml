@@ -56,25 +56,18 @@
               <!-- Beside the module's own jar, which stays thin for Maven's users. -->
               <outputFile>${project.build.directory}/herbrand-jdbc.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Keep NOTICE in step with this list. -->
+              <!-- Annotations, and what only adapters and servers use. NOTICE lists the rest. -->
               <artifactSet>
-                <includes>
-                  <include>io.herbrand:*</include>
-                  <include>com.fasterxml.jackson.core:jackson-core</include>
-                  <include>com.google.guava:failureaccess</include>
-                  <include>com.google.guava:guava</include>
-                  <include>com.google.protobuf:protobuf-java</include>
-                  <include>com.jayway.jsonpath:json-path</include>
-                  <include>commons-codec:commons-codec</include>
-                  <include>org.apache.calcite:*</include>
-                  <include>org.apache.calcite.avatica:avatica-core</include>
-                  <include>org.apache.commons:commons-math3</include>
-                  <include>org.apache.httpcomponents.core5:httpcore5</include>
-                  <include>org.codehaus.janino:*</include>
-                  <include>org.jooq:joou-java-6</include>
-                  <include>org.locationtech.jts:jts-core</include>
-                  <include>org.slf4j:*</include>
-                </includes>
+                <excludes>
+                  <exclude>com.google.errorprone:*</exclude>
+                  <exclude>com.google.guava:listenablefuture</exclude>
+                  <exclude>com.google.j2objc:*</exclude>
+                  <exclude>commons-io:*</exclude>
+                  <exclude>org.apache.calcite.avatica:avatica-metrics</exclude>
+                  <exclude>org.apiguardian:*</exclude>
+                  <exclude>org.checkerframework:*</exclude>
+                  <exclude>org.jspecify:*</exclude>
+                </excludes>
               </artifactSet>
               <!-- A tool may bring another version of any of these. -->
               <relocations>
@@ -89,6 +82,10 @@
                 <relocation>
                   <pattern>com.jayway.</pattern>
                   <shadedPattern>io.herbrand.shaded.com.jayway.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.minidev.</pattern>
+                  <shadedPattern>io.herbrand.shaded.net.minidev.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.</pattern>
@@ -107,6 +104,10 @@
                   <shadedPattern>io.herbrand.shaded.org.locationtech.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.objectweb.</pattern>
+                  <shadedPattern>io.herbrand.shaded.org.objectweb.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>io.herbrand.shaded.org.slf4j.</shadedPattern>
                 </relocation>
@@ -116,6 +117,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/*.proto</exclude>
+                    <exclude>assets/**</exclude>
                     <exclude>codegen/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/*.DSA</exclude>

@@ -15,6 +15,8 @@ class LayeringTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          // The generated parser takes longer to read than all the rest.
+          .withImportOption(location -> !location.contains("/sql/parse/Grammar"))
           .importPackages("io.herbrand");
 
   @Test

@@ -30,6 +30,7 @@ class DriverJarIT {
             "SELECT upper(y) || char_length(x) FROM tc WHERE x LIKE 'a%' ORDER BY 1",
             "SELECT round(sqrt(count(*) * 3)) FROM tc",
             "SELECT extract(YEAR FROM DATE '2024-02-29')",
+            "SELECT json_value('{\"a\": [1, 7]}', '$.a[1]')",
             "SELECT missing FROM edge",
             "SELECT FROM");
     client.environment().keySet().removeIf(name -> name.endsWith("_OPTIONS"));
@@ -41,6 +42,7 @@ class DriverJarIT {
             "C1",
             "3.0",
             "2024",
+            "7",
             "42703",
             "42601",
             "edge",
