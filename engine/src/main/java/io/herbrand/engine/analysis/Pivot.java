@@ -37,12 +37,14 @@ public final class Pivot {
     return component.isRecursive() && component.predicates().size() == 1;
   }
 
-  /** Whether every recursive atom has in this column what its rule's head has. */
+  /** Whether it is one predicate whose recursive atoms have in this column what their head has. */
   public static boolean passesThrough(Component component, int column) {
+    if (component.predicates().size() > 1) {
+      return false;
+    }
     for (Rule rule : component.rules()) {
       for (Atom atom : component.recursiveAtoms(rule)) {
-        if (!atom.predicate().equals(rule.head().predicate())
-            || !atom.arguments().get(column).equals(rule.head().arguments().get(column))) {
+        if (!atom.arguments().get(column).equals(rule.head().arguments().get(column))) {
           return false;
         }
       }

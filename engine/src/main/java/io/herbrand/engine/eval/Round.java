@@ -28,7 +28,7 @@ final class Round {
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
     List<Job> slices = new ArrayList<>();
     for (Job job : jobs) {
-      long rows = job.to() - job.from();
+      long rows = (long) job.to() - job.from();
       long count = Math.min(rows, (long) Math.ceil(job.work() / sliceWork));
       for (long i = 0; i < count; i++) {
         int from = job.from() + (int) (rows * i / count);

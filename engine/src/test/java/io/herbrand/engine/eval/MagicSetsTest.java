@@ -54,6 +54,12 @@ class MagicSetsTest {
   }
 
   @Test
+  void aConstantEntersAMutualRecursionOfUnequalArities() {
+    String rules = "e(1,2). e(2,3). q(1). q(Y) :- q(X), q(X), p(X,Y). p(X,Y) :- e(X,Y), q(X).";
+    assertThat(answers(rules + "answer(X) :- p(X,3).")).containsExactly("[2]");
+  }
+
+  @Test
   void aPredicateThatIsNeededWholeIsComputedOnce() {
     String plan = new Run("e(1,2)." + LEFT + "answer(X,Y) :- tc(X,Y), not tc(1,X).").plan();
     assertThat(plan).containsOnlyOnce("fixpoint");

@@ -10,8 +10,10 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The evaluator against its naive twin. For a longer run, set {@code -Dprograms=N}. */
@@ -32,6 +34,25 @@ class RandomProgramTest {
               .withBatchRows(1)
               .without(Technique.MAGIC_SETS)
               .without(Technique.PROJECTION_PUSHING));
+
+  /** What the programs must lead to in their plans, or the test would not be testing it. */
+  private static final List<String> FEATURES =
+      List.of(
+          "@magic",
+          "@selected",
+          "@narrow",
+          "@base",
+          "@old",
+          "@exists",
+          "@distinct",
+          "for each value",
+          "union ",
+          "intersect",
+          "distinct [",
+          "check one of",
+          "outer join");
+
+  private final Set<String> featuresSeen = new HashSet<>();
 
   @Test
   void agreesWithNaiveEvaluation() {
@@ -57,9 +78,10 @@ class RandomProgramTest {
           random.outputs.stream().anyMatch(output -> !expected.get(output).isEmpty()) ? 1 : 0;
     }
     assertThat(withRows).as("programs whose answer has rows").isGreaterThan(PROGRAMS / 3);
+    assertThat(featuresSeen).containsAll(FEATURES);
   }
 
-  private static void check(
+  private void check(
       RandomProgram random,
       Program program,
       Options options,
@@ -73,9 +95,11 @@ class RandomProgramTest {
         new Evaluator(dictionary, options, new Cancellation(Duration.ofSeconds(20)));
     Query query = new Query(program, inputs, random.outputs);
     Map<Predicate, Relation> actual = evaluator.evaluate(query);
+    String plan = String.join("\n", evaluator.explain(query));
+    FEATURES.stream().filter(plan::contains).forEach(featuresSeen::add);
     for (Predicate output : random.outputs) {
       assertThat(sorted(Relations.values(actual.get(output), dictionary)))
-          .as(() -> output + " by\n" + String.join("\n", evaluator.explain(query)))
+          .as(() -> output + " by\n" + plan)
           .isEqualTo(sorted(expected.get(output)));
     }
   }
