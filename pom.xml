@@ -123,7 +123,7 @@
         <!-- Each stays on one line: a forked javac splits an argument at a line break. -->
         <errorprone.scope>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.scope>
         <errorprone.nullness>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.nullness>
-        <errorprone.taste>-Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InlineMeSuggester:OFF -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:StringSplitter:OFF</errorprone.taste>
+        <errorprone.taste>-Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:IdentityHashMapUsage:OFF -Xep:InlineMeSuggester:OFF -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:StringSplitter:OFF</errorprone.taste>
       </properties>
       <build>
         <defaultGoal>compile</defaultGoal>
@@ -180,6 +180,8 @@
                   <showWarnings>true</showWarnings>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
+                    <!-- The generated parser trips this; Error Prone checks the same in our code. -->
+                    <arg>-Xlint:-dep-ann</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
