@@ -33,13 +33,15 @@ public final class Evaluator {
   /** The rows of each output, in no set order. */
   public Map<Predicate, Relation> evaluate(Query query) {
     cancellation.check();
-    Rewriter.Rewritten rewritten = rewrite(query);
     try (Workers workers = new Workers(options.threads())) {
-      return evaluate(rewritten, query.outputs(), workers);
+      return evaluate(rewrite(query), query.outputs(), workers);
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.
       throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")
           .withHint("check that every recursion ends, or give Java more memory with -Xmx");
+    } catch (StackOverflowError e) {
+      throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "a rule or an expression is too long")
+          .withHint("split it into several, or give Java larger stacks with -Xss");
     }
   }
 

@@ -8,9 +8,11 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * gives the fewest rows. A part of the body that only has to have a solution becomes one check.
  */
 final class JoinOrder {
+  /** Semi-joins nest as deep as their part is long. Longer parts rely on {@link Step.Distinct}. */
+  private static final int MAX_NESTED_LITERALS = 32;
+
   private final Planner.Settings settings;
   private final Statistics statistics;
   private final boolean duplicatesCount;
@@ -27,6 +32,12 @@ final class JoinOrder {
   private final Set<Variable> bound;
   private final List<Literal> remaining;
   private final List<Literal> order = new ArrayList<>();
+
+  /**
+   * By variable, its literals. For a variable that is not bound, all of them are still remaining.
+   */
+  private final Map<Variable, List<Literal>> literalsOf = new HashMap<>();
+
   private double rows = 1;
   private double work;
   private double indexCost;
@@ -40,6 +51,11 @@ final class JoinOrder {
     this.needed = Variables.ofTerms(query.output());
     this.bound = new HashSet<>(inputs);
     this.remaining = new ArrayList<>(query.body());
+    for (Literal literal : remaining) {
+      for (Variable variable : Variables.of(literal)) {
+        literalsOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(literal);
+      }
+    }
     if (first != null) {
       if (query.delta() == null) {
         remaining.remove(first);
@@ -128,19 +144,18 @@ final class JoinOrder {
     Set<Variable> unbound = unboundOf(literal);
     if (literal instanceof Literal.Equal) {
       // A value that only the output wants is computed last, for the rows that are left.
-      return unbound.isEmpty() || occursElsewhere(unbound, literal);
+      return unbound.isEmpty() || occursElsewhere(unbound);
     }
     if (literal instanceof Atom && !unbound.isEmpty()) {
-      return !duplicatesCount
-          && Collections.disjoint(unbound, needed)
-          && !occursElsewhere(unbound, literal);
+      return !duplicatesCount && Collections.disjoint(unbound, needed) && !occursElsewhere(unbound);
     }
     return unbound.isEmpty() && !(literal instanceof Literal.Generate);
   }
 
-  private boolean occursElsewhere(Set<Variable> variables, Literal except) {
-    for (Literal literal : remaining) {
-      if (!Collections.disjoint(variables, Variables.of(literal)) && !literal.equals(except)) {
+  /** Whether a second literal has one of these unbound variables. */
+  private boolean occursElsewhere(Set<Variable> variables) {
+    for (Variable variable : variables) {
+      if (literalsOf.getOrDefault(variable, List.of()).size() > 1) {
         return true;
       }
     }
@@ -209,9 +224,12 @@ final class JoinOrder {
     if (duplicatesCount) {
       return false;
     }
-    List<Literal> unvisited = new ArrayList<>(remaining);
-    while (!unvisited.isEmpty()) {
-      List<Literal> part = takeConnectedPart(unvisited);
+    Set<Literal> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Literal start : remaining) {
+      if (!visited.add(start)) {
+        continue;
+      }
+      List<Literal> part = connectedPart(start, visited);
       Set<Variable> variables = Variables.ofBody(part);
       List<Variable> inputs = new ArrayList<>(variables);
       inputs.retainAll(bound);
@@ -228,6 +246,9 @@ final class JoinOrder {
   }
 
   private boolean isWorthNesting(List<Literal> part) {
+    if (part.size() > MAX_NESTED_LITERALS) {
+      return false;
+    }
     for (Atom atom : Atoms.in(part)) {
       // A semi-join remembers its verdicts, which new rows could overturn.
       if (statistics.isGrowing(atom.predicate())) {
@@ -244,18 +265,20 @@ final class JoinOrder {
     return multiplies && part.size() > 1;
   }
 
-  private List<Literal> takeConnectedPart(List<Literal> unvisited) {
-    List<Literal> part = new ArrayList<>(List.of(unvisited.remove(0)));
-    Set<Variable> links = unboundOf(part.get(0));
-    int before = 0;
-    while (part.size() > before) {
-      before = part.size();
-      for (Iterator<Literal> literals = unvisited.iterator(); literals.hasNext(); ) {
-        Literal literal = literals.next();
-        if (!Collections.disjoint(links, Variables.of(literal))) {
-          links.addAll(unboundOf(literal));
-          part.add(literal);
-          literals.remove();
+  /**
+   * The literals that unbound variables link to {@code start}, which it adds to {@code visited}.
+   */
+  private List<Literal> connectedPart(Literal start, Set<Literal> visited) {
+    List<Literal> part = new ArrayList<>(List.of(start));
+    Set<Variable> followed = new HashSet<>();
+    for (int i = 0; i < part.size(); i++) {
+      for (Variable variable : unboundOf(part.get(i))) {
+        if (followed.add(variable)) {
+          for (Literal literal : literalsOf.getOrDefault(variable, List.of())) {
+            if (visited.add(literal)) {
+              part.add(literal);
+            }
+          }
         }
       }
     }

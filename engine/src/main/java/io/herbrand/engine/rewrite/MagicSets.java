@@ -43,7 +43,7 @@ final class MagicSets {
   private final Set<Predicate> whole;
 
   private final Set<Component> emitted = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<Component, Integer> copyCounts = new IdentityHashMap<>();
+  private final IdentityHashMap<Component, Integer> copyCounts = new IdentityHashMap<>();
   private final Map<Selection, UnaryOperator<Atom>> selections = new HashMap<>();
 
   /** Predicates that constants restrict, so that their atoms bind their variables. */

@@ -86,7 +86,7 @@ class EvaluatorTest {
   @Test
   void aSubgoalThatOnlyHasToExistIsNotEnumerated() {
     StringBuilder path = new StringBuilder("answer(X0) :- e(X0,X1)");
-    for (int i = 1; i < 40; i++) {
+    for (int i = 1; i < 300; i++) {
       path.append(", e(X").append(i).append(",X").append(i + 1).append(')');
     }
     Run run = new Run(Run.graph("e", 10, i -> IntStream.range(0, 10)) + path + ".");

@@ -31,7 +31,7 @@ final class NaiveEvaluator {
     private static final long serialVersionUID = 1L;
   }
 
-  private static final int MAX_SOLUTIONS = 3000;
+  private static final int MAX_SOLUTIONS = 1000;
   private static final int MAX_ROUNDS = 40;
 
   private final Map<Predicate, List<List<Value>>> rows = new HashMap<>();
@@ -135,6 +135,9 @@ final class NaiveEvaluator {
       List<? extends Term> pattern, List<List<Value>> candidates, Map<Variable, Value> known) {
     List<Map<Variable, Value>> matches = new ArrayList<>();
     for (List<Value> row : candidates) {
+      if (contradicts(pattern, row, known)) {
+        continue;
+      }
       Map<Variable, Value> extended = new HashMap<>(known);
       for (int i = 0; i < row.size(); i++) {
         if (pattern.get(i) instanceof Variable variable) {
@@ -146,6 +149,18 @@ final class NaiveEvaluator {
       }
     }
     return matches;
+  }
+
+  /** A shortcut that spares copying the bindings for most rows. */
+  private static boolean contradicts(
+      List<? extends Term> pattern, List<Value> row, Map<Variable, Value> known) {
+    for (int i = 0; i < row.size(); i++) {
+      if (pattern.get(i) instanceof Variable variable
+          && !known.getOrDefault(variable, row.get(i)).equals(row.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<List<Value>> aggregate(

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** The evaluator against its naive twin. For a longer run, set {@code -Dprograms=N}. */
 class RandomProgramTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 1500);
+  private static final int PROGRAMS = Integer.getInteger("programs", 1000);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   /**

@@ -245,7 +245,7 @@ final class Expressions {
                 || dictionary.compare(value, highs[row]) > 0)) {
           throw new HerbrandException(
                   ErrorCode.OUT_OF_RANGE, "integer out of range: " + dictionary.decode(value))
-              .withHint("cast an operand to a wider type, such as BIGINT or DECIMAL");
+              .withHint("compute in a wider type, such as BIGINT or DECIMAL");
         }
       }
       return values;
