@@ -48,8 +48,10 @@
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>
-    <!-- DATE_TRUNC is PostgreSQL's plain function, and not the keyword of BigQuery's form. -->
-    <amend find='DATE_TRUNC: "DATE_TRUNC"' put='DATE_TRUNC: "BIGQUERY_DATE_TRUNC"'/>
+    <!-- These keywords start constructs of other dialects even where a name could stand. A
+         spelling that nobody writes makes them plain names. -->
+    <replaceregexp file="${template}" encoding="UTF-8" flags="g"
+        match='(&lt; (DATE_TRUNC|FINAL|MEASURE|PERIOD|RUNNING|STREAM|VALUE): ")' replace="\1#"/>
 
     <java classname="fmpp.tools.CommandLine" classpathref="maven.plugin.classpath" fork="true"
         failonerror="true">

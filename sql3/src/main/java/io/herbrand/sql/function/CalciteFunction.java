@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.calcite.DataContext;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CalciteFunction implements ValueFunction.Body {
   private static final int MAX_CACHED = 1000;
+  private static final TimeZone UTC = TimeZone.getTimeZone(ZoneOffset.UTC);
   private static final Map<String, ValueFunction> BY_SIGNATURE = new ConcurrentHashMap<>();
 
   private final String name;
@@ -103,7 +105,7 @@ final class CalciteFunction implements ValueFunction.Body {
     }
     Object output;
     try {
-      output = code.apply(DataContexts.of(Map.of("inputRecord", inputs)))[0];
+      output = code.apply(context(inputs))[0];
     } catch (RuntimeException e) {
       String reason = Objects.requireNonNullElse(e.getMessage(), "the arguments are not valid");
       throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, name + " failed: " + reason);
@@ -115,6 +117,18 @@ final class CalciteFunction implements ValueFunction.Body {
           ErrorCode.OUT_OF_RANGE, name + " has no finite result for " + arguments.values());
     }
     return output == null ? Value.NULL : fromJava(output);
+  }
+
+  /** Our timestamps have no zone, and no answer depends on where the database runs. */
+  private static DataContext context(@Nullable Object[] inputs) {
+    return DataContexts.of(
+        Map.of(
+            "inputRecord",
+            inputs,
+            DataContext.Variable.TIME_ZONE.camelName,
+            UTC,
+            DataContext.Variable.LOCALE.camelName,
+            Locale.ENGLISH));
   }
 
   /** Calcite holds a date as days, and a time or timestamp as milliseconds. */

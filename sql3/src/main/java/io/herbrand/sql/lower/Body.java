@@ -35,7 +35,7 @@ final class Body {
   private final Set<Variable> bound;
 
   /** The rows of the enclosing queries, which correlated expressions refer to. */
-  private final Map<CorrelationId, List<Term>> outerRows;
+  private final Map<CorrelationId, OuterRow> outerRows;
 
   /** The empty body of a new rule. */
   Body(RuleSet rules, Location place) {
@@ -48,7 +48,7 @@ final class Body {
       @Nullable Body enclosing,
       List<Literal> literals,
       Set<Variable> bound,
-      Map<CorrelationId, List<Term>> outerRows) {
+      Map<CorrelationId, OuterRow> outerRows) {
     this.rules = rules;
     this.place = place;
     this.enclosing = enclosing;
@@ -68,8 +68,8 @@ final class Body {
   }
 
   /** This same body, for the subqueries that know a row by these ids. */
-  Body correlate(Set<CorrelationId> ids, List<Term> row) {
-    Map<CorrelationId, List<Term>> rows = new HashMap<>(outerRows);
+  Body correlate(Set<CorrelationId> ids, OuterRow row) {
+    Map<CorrelationId, OuterRow> rows = new HashMap<>(outerRows);
     ids.forEach(id -> rows.put(id, row));
     return new Body(rules, place, enclosing, literals, bound, rows);
   }
@@ -77,8 +77,7 @@ final class Body {
   /** The column of an enclosing query that an expression refers to, if it does. */
   Optional<Term> outerColumn(RexFieldAccess access) {
     if (access.getReferenceExpr() instanceof RexCorrelVariable row) {
-      return Optional.ofNullable(outerRows.get(row.id))
-          .map(terms -> terms.get(access.getField().getIndex()));
+      return Optional.ofNullable(outerRows.get(row.id)).map(outer -> outer.column(access));
     }
     return Optional.empty();
   }

@@ -21,6 +21,9 @@ import java.util.function.IntUnaryOperator;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
@@ -43,6 +46,7 @@ final class Grouping {
     if (aggregate.getGroupType() != Aggregate.Group.SIMPLE) {
       throw SourceText.notSupported("GROUPING SETS");
     }
+    refuseOuterAggregates(aggregate);
     List<Variable> groups = new ArrayList<>();
     aggregate.getGroupSet().forEach(column -> groups.add(inner.export(input.get(column), "")));
     List<Typed> columns = Typed.row(input, aggregate.getInput().getRowType());
@@ -85,6 +89,21 @@ final class Grouping {
       keys.add(new Ordering.Key(columnOf.applyAsInt(key.getFieldIndex()), descending, nullsFirst));
     }
     return new Ordering(keys);
+  }
+
+  /** By the standard such a call aggregates the enclosing query. Calcite misses that. */
+  private static void refuseOuterAggregates(Aggregate aggregate) {
+    if (!(aggregate.getInput() instanceof Project input)) {
+      return;
+    }
+    for (org.apache.calcite.rel.core.AggregateCall call : aggregate.getAggCallList()) {
+      List<RexNode> arguments = call.getArgList().stream().map(input.getProjects()::get).toList();
+      if (arguments.stream().anyMatch(RexUtil::containsFieldAccess)
+          && arguments.stream().noneMatch(RexUtil::containsInputRef)) {
+        throw SourceText.notSupported("an aggregate of only the enclosing query's columns")
+            .withHint("compute it in the enclosing query");
+      }
+    }
   }
 
   private Term result(org.apache.calcite.rel.core.AggregateCall call, List<Typed> input) {

@@ -90,7 +90,8 @@ public final class Lowering {
       return body.read(predicate, List.of(), scan.getRowType().getFieldNames());
     } else if (rel instanceof Filter filter) {
       List<Term> row = lower(filter.getInput(), body);
-      conditions.require(filter.getCondition(), row, body.correlate(rel.getVariablesSet(), row));
+      Body scope = body.correlate(rel.getVariablesSet(), new OuterRow(filter.getInput(), row));
+      conditions.require(filter.getCondition(), row, scope);
       return row;
     } else if (rel instanceof Project project) {
       return project(project, body);
@@ -136,7 +137,7 @@ public final class Lowering {
 
   private List<Term> project(Project project, Body body) {
     List<Term> input = lower(project.getInput(), body);
-    Body scope = body.correlate(project.getVariablesSet(), input);
+    Body scope = body.correlate(project.getVariablesSet(), new OuterRow(project.getInput(), input));
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : project.getRowType().getFieldList()) {
       Term term = scalars.lower(project.getProjects().get(field.getIndex()), input, scope);
@@ -184,12 +185,14 @@ public final class Lowering {
   }
 
   private void requireCondition(Join join, List<Term> row, Body body) {
-    conditions.require(join.getCondition(), row, body.correlate(join.getVariablesSet(), row));
+    Body scope = body.correlate(join.getVariablesSet(), new OuterRow(join, row));
+    conditions.require(join.getCondition(), row, scope);
   }
 
   private List<Term> lateral(Correlate lateral, Body body) {
     List<Term> left = lower(lateral.getLeft(), body);
-    Body scope = body.correlate(Set.of(lateral.getCorrelationId()), left);
+    Body scope =
+        body.correlate(Set.of(lateral.getCorrelationId()), new OuterRow(lateral.getLeft(), left));
     return switch (lateral.getJoinType()) {
       case INNER -> Body.concat(left, lower(lateral.getRight(), scope));
       case LEFT -> {

@@ -67,9 +67,7 @@ final class Scalars {
     } else if (expression instanceof RexLiteral || expression instanceof RexDynamicParam) {
       return new Term.Constant(constant(expression));
     } else if (expression instanceof RexFieldAccess access) {
-      return body.outerColumn(access)
-          .orElseThrow(
-              () -> SourceText.notSupported("this reference to " + access.getField().getName()));
+      return body.outerColumn(access).orElseThrow(() -> OuterRow.unresolved(access));
     } else if (expression instanceof RexSubQuery subquery) {
       return subqueries.value(subquery, operands(subquery, row, body), body);
     } else if (expression instanceof RexCall call) {

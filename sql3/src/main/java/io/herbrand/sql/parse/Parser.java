@@ -94,8 +94,12 @@ public final class Parser {
           .at(source.locate(input.getBeginLine(), input.getBeginColumn()));
     } catch (CalciteContextException e) {
       String problem = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
-      throw source.syntaxError(
-          new SqlParserPos(e.getPosLine(), e.getPosColumn()), "syntax error: " + problem);
+      SqlParserPos position = new SqlParserPos(e.getPosLine(), e.getPosColumn());
+      throw problem.startsWith("Non-query expression")
+          ? source
+              .syntaxError(position, "syntax error: no statement or query starts like this")
+              .withHint("a query starts with SELECT, WITH, VALUES or TABLE")
+          : source.syntaxError(position, "syntax error: " + problem);
     }
   }
 

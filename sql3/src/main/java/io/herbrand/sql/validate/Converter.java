@@ -20,33 +20,10 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.apache.calcite.schema.impl.AbstractTable;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlUtil;
-import org.apache.calcite.sql2rel.SqlRexConvertlet;
-import org.apache.calcite.sql2rel.SqlToRelConverter;
-import org.apache.calcite.sql2rel.StandardConvertletTable;
-import org.jspecify.annotations.Nullable;
 
 /** Runs Calcite on queries that have no WITH, over the tables that were declared to it. */
 final class Converter {
-  /** The plainest algebra: the engine does the optimising, and subqueries stay where they are. */
-  private static final SqlToRelConverter.Config CONFIG =
-      SqlToRelConverter.config()
-          .withExpand(false)
-          .withDecorrelationEnabled(false)
-          .withTrimUnusedFields(false)
-          .withInSubQueryThreshold(Integer.MAX_VALUE)
-          .withRelBuilderConfigTransform(
-              builder ->
-                  builder
-                      .withSimplify(false)
-                      .withSimplifyValues(false)
-                      .withBloat(-1)
-                      .withPruneInputOfAggregate(false)
-                      .withAggregateUnique(true)
-                      .withPushJoinCondition(false));
-
   private static final CalciteConnectionConfig CASE_SENSITIVE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "true");
 
@@ -94,8 +71,7 @@ final class Converter {
           SqlNode valid = validator.validate(CopyingShuttle.copy(query));
           RelDataType rowType = validator.rowTypeOf(valid);
           RelRoot converted =
-              new SqlToRelConverter(null, validator, tables, cluster, Converter::convertlet, CONFIG)
-                  .convertQuery(valid, false, true);
+              new AlgebraBuilder(validator, tables, cluster).convertQuery(valid, false, true);
           return new RelRoot(
               converted.rel,
               rowType,
@@ -104,31 +80,6 @@ final class Converter {
               converted.collation,
               converted.hints);
         });
-  }
-
-  /** Keeps the calls that Calcite would fold by its own rules, or expand into slower ones. */
-  private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
-    return switch (call.getKind()) {
-      case CAST ->
-          (context, cast) ->
-              context
-                  .getRexBuilder()
-                  .makeAbstractCast(
-                      context.getValidator().getValidatedNodeType(cast),
-                      SqlUtil.isNullLiteral(cast.operand(0), false)
-                          ? context.getRexBuilder().constantNull()
-                          : context.convertExpression(cast.operand(0)),
-                      false);
-      case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
-          (context, test) ->
-              context
-                  .getRexBuilder()
-                  .makeCall(
-                      test.getOperator(),
-                      context.convertExpression(test.operand(0)),
-                      context.convertExpression(test.operand(1)));
-      default -> StandardConvertletTable.INSTANCE.get(call);
-    };
   }
 
   private <T> T guarded(SqlNode query, Supplier<T> work) {

@@ -74,6 +74,7 @@ final class Normalizer extends CopyingShuttle {
           case OVER -> "a window function";
           case ROLLUP, CUBE, GROUPING_SETS -> "grouping by ROLLUP, CUBE or GROUPING SETS";
           case ARRAY_VALUE_CONSTRUCTOR, ARRAY_QUERY_CONSTRUCTOR, UNNEST, ITEM -> "an array";
+          case SAFE_CAST -> "TRY_CAST";
           case COLLECTION_TABLE -> "a function in FROM";
           case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT -> call.getKind().name();
           default -> null;

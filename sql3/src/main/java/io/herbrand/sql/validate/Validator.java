@@ -4,6 +4,7 @@ import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Operators;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.type.Types;
+import java.util.EnumSet;
 import java.util.Locale;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
@@ -16,6 +17,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
@@ -83,13 +85,17 @@ final class Validator extends SqlValidatorImpl {
       return given;
     }
     if (call.getKind() == SqlKind.AS) {
-      boolean written = call.operand(1).getParserPosition().getLineNum() > 0;
+      // An alias that Calcite adds has no position, or that of its expression.
+      SqlParserPos alias = call.operand(1).getParserPosition();
+      boolean written =
+          alias.getLineNum() > 0 && !alias.equals(call.operand(0).getParserPosition());
       return written ? given : nameOf(call.operand(0), given);
     }
     if (!given.startsWith(GENERATED_NAME)) {
       return given;
     }
-    if (call.getOperator() instanceof CastOperator || call.getKind() == SqlKind.FILTER) {
+    if (call.getOperator() instanceof CastOperator
+        || call.isA(EnumSet.of(SqlKind.CAST, SqlKind.FILTER))) {
       return nameOf(call.operand(0), given);
     }
     String operator = call.getOperator().getName();
