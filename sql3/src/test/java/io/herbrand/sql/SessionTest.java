@@ -123,6 +123,7 @@ class SessionTest {
     fails(ErrorCode.OUT_OF_MEMORY, () -> small.execute("SELECT * FROM far"));
     assertThat(Answers.lines(small.execute(closure + " WHERE a = 19997"))).containsExactly("6");
     assertThat(Answers.lines(small.execute(closure + " WHERE b = 3.0"))).containsExactly("6");
+    assertThat(Answers.lines(small.execute(closure + " WHERE b IN (2, 3)"))).containsExactly("9");
     Prepared bound = small.prepare(SqlText.of("SELECT sum(b - a) FROM far WHERE b = ?"));
     assertThat(run(bound, new Value.Int(3))).containsExactly("6");
   }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MagicSets {
   private static final int MAX_COPIES = 8;
+  private static final int MAX_LISTED_CONSTANTS = 1000;
 
   private final DependencyGraph graph;
   private final Names names;
@@ -154,7 +155,7 @@ final class MagicSets {
         }
         continue;
       }
-      if (restricted.contains(atom.predicate())) {
+      if (restricted.contains(atom.predicate()) || isListOfConstants(atom.predicate())) {
         return i;
       }
       // Bindings from a whole recursion would pull what it calls into that recursion.
@@ -172,13 +173,26 @@ final class MagicSets {
     return best;
   }
 
-  /** The atom that replaces one with bound columns. */
+  /** Whether a few facts are all of its rules, as for the list of SQL's IN. */
+  private boolean isListOfConstants(Predicate predicate) {
+    Component component = graph.componentOf(predicate);
+    return component != null
+        && component.transforms().isEmpty()
+        && component.rules().size() <= MAX_LISTED_CONSTANTS
+        && component.rules().stream().allMatch(rule -> rule.body().isEmpty());
+  }
+
+  /** The atom that replaces one which bindings pass through. */
   private Atom call(Rule rule, Atom atom, Bindings bindings, @Nullable Copy within) {
     Component component = graph.componentOf(atom.predicate());
     if (component == null) {
       return atom;
     }
     List<Integer> bound = bindings.boundColumns(atom);
+    if (isListOfConstants(atom.predicate())) {
+      needWhole(atom.predicate());
+      return atom;
+    }
     if (within != null && within.component().predicates().contains(atom.predicate())) {
       return demand(rule, atom, adorn(within, atom.predicate(), bound), bindings);
     }
