@@ -1,0 +1,16 @@
+package io.herbrand.engine.ground;
+
+import io.herbrand.engine.ir.AggregateOperator;
+import java.util.List;
+
+/**
+ * Holds if the function's value on a set is within {@code [lower, upper]} and not excluded. For no
+ * element SUM is 0 and TIMES is 1, and MIN and MAX do not hold. Values are exact: one that 64 bits
+ * cannot hold is within only a bound that is open.
+ *
+ * @param set its number in the program
+ * @param lower {@code Long.MIN_VALUE} if open
+ * @param upper {@code Long.MAX_VALUE} if open
+ */
+public record GroundAggregate(
+    AggregateOperator.Standard function, int set, long lower, long upper, List<Long> excluded) {}
