@@ -84,7 +84,8 @@ public final class DependencyGraph {
       for (Predicate source : component.predicates()) {
         for (Edge edge : edges.getOrDefault(source, List.of())) {
           if (edge.barrier() != null && component.predicates().contains(edge.target())) {
-            return Optional.of(new Cycle(edge.barrier(), cycle(source, edge), edge.location()));
+            return Optional.of(
+                new Cycle(edge.barrier(), cycle(source, edge.target()), edge.location()));
           }
         }
       }
@@ -107,11 +108,12 @@ public final class DependencyGraph {
         .at(cycle.location());
   }
 
-  private List<Predicate> cycle(Predicate source, Edge edge) {
-    Map<Predicate, Predicate> reachedFrom = search(List.of(edge.target()));
+  /** A shortest cycle that begins with an edge within a component, with the source at both ends. */
+  public List<Predicate> cycle(Predicate source, Predicate target) {
+    Map<Predicate, Predicate> reachedFrom = search(List.of(target));
     List<Predicate> path = new ArrayList<>(List.of(source));
     Predicate at = source;
-    while (!at.equals(edge.target())) {
+    while (!at.equals(target)) {
       at = Objects.requireNonNull(reachedFrom.get(at));
       path.add(at);
     }

@@ -59,7 +59,7 @@ public final class Variables {
   }
 
   /** The terms of a literal that the enclosing body sees. */
-  static List<Term> terms(Literal literal) {
+  public static List<Term> terms(Literal literal) {
     if (literal instanceof Literal.Atom atom) {
       return atom.arguments();
     }

@@ -33,7 +33,26 @@ final class BuiltinLowering {
   }
 
   void lower() {
-    switch (call.predicate()) {
+    if (call.predicate() instanceof Plugin plugin) {
+      invoke(plugin);
+    } else {
+      lower((BuiltinPredicate) call.predicate());
+    }
+  }
+
+  private void invoke(Plugin plugin) {
+    Universe universe = body.context().constants().universe(body.context().dialect());
+    Term result =
+        new Term.Call(new Plugin.Invocation(plugin, universe), terms.definedValues(inputs(call)));
+    if (plugin.hasOutput()) {
+      terms.match(body.simplify(Operand.partial(result, Types.TERM)), output());
+    } else {
+      body.add(new Literal.Test(result));
+    }
+  }
+
+  private void lower(BuiltinPredicate builtin) {
+    switch (builtin) {
       case ADD -> arithmetic(ArithmeticOperator.ADD, input(1));
       case SUBTRACT -> arithmetic(ArithmeticOperator.SUBTRACT, input(1));
       case MULTIPLY -> arithmetic(ArithmeticOperator.MULTIPLY, input(1));
@@ -51,10 +70,12 @@ final class BuiltinLowering {
         body.context().dialect().requireDatabase("#null", call.location());
         body.test(Builtin.IS_NULL, body.simplify(input(0)).term());
       }
-      case MEMBER, SUBLIST -> body.add(new Literal.Test(listFunction()));
-      case LENGTH -> terms.match(Operand.partial(listFunction(), Types.BIGINT), output());
-      case APPEND, DELNTH, FLATTEN, GETNTH, HEAD, INSLAST, INSNTH, LAST, REVERSE, TAIL ->
-          terms.match(Operand.partial(listFunction(), Types.TERM), output());
+      case MEMBER, SUBLIST -> body.add(new Literal.Test(listFunction(builtin)));
+      case LENGTH -> terms.match(Operand.partial(listFunction(builtin), Types.BIGINT), output());
+      case APPEND, DELNTH, FLATTEN, GETNTH, HEAD, INSLAST, INSNTH, LAST, REVERSE, TAIL -> {
+        Operand result = Operand.partial(listFunction(builtin), Types.TERM);
+        terms.match(body.context().constants().limits().restrict(result), output());
+      }
     }
   }
 
@@ -87,8 +108,8 @@ final class BuiltinLowering {
     return List.of(Operand.integer(0).term(), Operand.integer(limit).term());
   }
 
-  private Term listFunction() {
-    return new Term.Call(new ListFunction(call.predicate()), terms.definedValues(inputs(call)));
+  private Term listFunction(BuiltinPredicate builtin) {
+    return new Term.Call(new ListFunction(builtin), terms.definedValues(inputs(call)));
   }
 
   private Operand input(int index) {

@@ -14,13 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of a program's ground terms, and the limit on its integers. */
 final class Constants {
+  private final TermLimits limits;
   private OptionalLong maxInt;
   private long largest;
   private @Nullable Location placeOfLargest;
   private Expression.@Nullable Name firstSymbol;
 
-  Constants(OptionalLong maxInt) {
+  Constants(OptionalLong maxInt, TermLimits limits) {
     this.maxInt = maxInt;
+    this.limits = limits;
+  }
+
+  TermLimits limits() {
+    return limits;
+  }
+
+  /** The values that exist, once all texts have been read. */
+  Universe universe(Dialect dialect) {
+    return new Universe(dialect, maxInt.orElse(Long.MAX_VALUE), limits);
   }
 
   OptionalLong maxInt() {
@@ -67,11 +78,13 @@ final class Constants {
     }
     if (term instanceof Expression.Compound compound) {
       List<Value> arguments = valuesOf(compound.parts(), dialect);
-      return arguments == null ? null : new Value.Compound(compound.functor(), arguments);
+      return arguments == null
+          ? null
+          : checked(new Value.Compound(compound.functor(), arguments), term);
     }
     if (term instanceof Expression.Sequence list && !list.hasTail()) {
       List<Value> elements = valuesOf(list.parts(), dialect);
-      return elements == null ? null : new Value.Sequence(elements);
+      return elements == null ? null : checked(new Value.Sequence(elements), term);
     }
     return null;
   }
@@ -101,6 +114,15 @@ final class Constants {
           .at(placeOfLargest)
           .withHint("raise -N or #maxint");
     }
+  }
+
+  private Value checked(Value value, Expression term) {
+    if (!limits.equals(TermLimits.NONE) && !limits.allows(value, 0)) {
+      throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "this term is too deep or too long")
+          .at(term.location())
+          .withHint("raise -maxnesting or -maxlist");
+    }
+    return value;
   }
 
   private Value symbol(Expression.Name name) {

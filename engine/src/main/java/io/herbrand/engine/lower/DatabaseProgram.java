@@ -38,15 +38,18 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
   public static DatabaseProgram compile(
       String programName, String text, Location start, Catalog catalog) {
     Schema schema = Schema.inDatabase(programName, catalog);
-    ProgramLowering lowering = new ProgramLowering(schema, new Constants(OptionalLong.empty()));
+    ProgramLowering lowering =
+        new ProgramLowering(schema, new Constants(OptionalLong.empty(), TermLimits.NONE));
     SourceText source = SourceText.of(text, start);
     NamedConstants names = new NamedConstants(Directives.scan(source).constantNames());
-    Parser.parse(source, names, statement -> add(statement, lowering));
+    Parser.parse(source, names, List.of(), statement -> add(statement, lowering));
 
     List<Rule> rules = new ArrayList<>(Stratification.require(lowering.lower(true)).rules());
     List<View> views = new ArrayList<>();
     for (Signature signature : schema.defined()) {
-      views.add(view(signature, rules));
+      if (!signature.isHidden()) {
+        views.add(view(signature, rules));
+      }
     }
     Set<Predicate> reads = new LinkedHashSet<>();
     for (Signature signature : schema.undefined()) {

@@ -8,10 +8,12 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program that was read from files, with its data.
@@ -20,20 +22,41 @@ import java.util.Set;
  * @param predicates those that it defines, in the order in which it first does
  * @param derived those among them that something other than facts defines
  * @param notation how its values are to be printed
+ * @param queryText its query without the question mark, or empty if it has none
+ * @param warnings about statements that were ignored, each with its place
  */
 public record FileProgram(
     DisjunctiveProgram rules,
     Map<Predicate, Relation> inputs,
     List<Predicate> predicates,
     Set<Predicate> derived,
-    Notation notation) {
+    Notation notation,
+    String queryText,
+    List<String> warnings) {
   /**
-   * What the command line says about the classic dialect.
+   * What the command line says about the language.
    *
    * @param maxInt the largest integer, if it is limited
    * @param finiteCheck whether a recursion that may never end is refused
    */
-  public record Settings(OptionalLong maxInt, boolean finiteCheck) {}
+  public record Settings(OptionalLong maxInt, boolean finiteCheck, TermLimits limits) {
+    /** With terms of any size. */
+    public Settings(OptionalLong maxInt, boolean finiteCheck) {
+      this(maxInt, finiteCheck, TermLimits.NONE);
+    }
+  }
+
+  /** A fact that no text holds. */
+  public record Fact(String predicate, List<Value> arguments) {}
+
+  /**
+   * What an application adds to the texts. It is read in the database dialect if all of them are.
+   *
+   * @param query a text that holds one query, which replaces that of the other texts
+   */
+  public record Additions(List<Plugin> plugins, List<Fact> facts, @Nullable SourceText query) {
+    public static final Additions NONE = new Additions(List.of(), List.of(), null);
+  }
 
   /** Reads texts as one program. The facts are charged to the budget. */
   public static FileProgram read(
@@ -42,7 +65,18 @@ public record FileProgram(
       Dictionary dictionary,
       MemoryBudget budget,
       Cancellation cancellation) {
-    return new ProgramReader(settings, dictionary, budget, cancellation).read(sources);
+    return read(sources, Additions.NONE, settings, dictionary, budget, cancellation);
+  }
+
+  /** Reads texts and an application's additions as one program. */
+  public static FileProgram read(
+      List<SourceText> sources,
+      Additions additions,
+      Settings settings,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    return new ProgramReader(settings, dictionary, budget, cancellation).read(sources, additions);
   }
 
   /** Its rules for the evaluator, or an error that names one that the evaluator cannot run. */

@@ -36,6 +36,7 @@ final class Inputs {
     this.budget = budget;
   }
 
+  /** Adds a fact, whose arguments as they were written are empty if no text holds it. */
   void addFact(Signature signature, List<Expression> written, List<Value> values) {
     Facts known = facts.get(signature);
     if (known == null) {
@@ -46,7 +47,10 @@ final class Inputs {
       batches.add(new Batch(signature, known.rows(), known.types()));
     }
     for (int i = 0; i < values.size(); i++) {
-      Type type = Constants.typeOf(written.get(i), values.get(i));
+      Type type =
+          written.isEmpty()
+              ? Types.ofConstant(values.get(i))
+              : Constants.typeOf(written.get(i), values.get(i));
       known.types()[i] = Types.union(known.types()[i], type);
       known.row()[i] = dictionary.encode(values.get(i));
     }

@@ -45,13 +45,6 @@ record ListFunction(BuiltinPredicate builtin) implements TotalFunction {
     };
   }
 
-  /** Whether its result can be longer than each of its inputs. */
-  boolean lengthens() {
-    return builtin == BuiltinPredicate.APPEND
-        || builtin == BuiltinPredicate.INSLAST
-        || builtin == BuiltinPredicate.INSNTH;
-  }
-
   @Override
   public String symbol() {
     return builtin.spelling();

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program, infers the types of its columns, and lowers it. */
 final class ProgramLowering {
@@ -27,12 +28,15 @@ final class ProgramLowering {
   private final List<Written> statements = new ArrayList<>();
   private final Map<String, Statement.Columns> columnNames = new LinkedHashMap<>();
   private final List<Rule> classicRules = new ArrayList<>();
+  private final GroundSets groundSets;
+  private Statement.@Nullable Weak firstWeak;
 
   private record Written(Statement.WithBody statement, Dialect dialect) {}
 
   ProgramLowering(Schema schema, Constants constants) {
     this.schema = schema;
     this.constants = constants;
+    groundSets = new GroundSets(schema);
   }
 
   /** Takes any statement but {@code #load} and {@code #dialect}, which are the caller's. */
@@ -48,7 +52,12 @@ final class ProgramLowering {
             .withHint("remove one of the two");
       }
     } else if (statement instanceof Statement.WithBody withBody) {
-      statements.add(new Written(withBody, dialect));
+      Statement.WithBody symbolic =
+          groundSets.replace(withBody, dialect, rule -> add(rule, dialect));
+      statements.add(new Written(symbolic, dialect));
+    }
+    if (statement instanceof Statement.Weak weak) {
+      checkForm(weak);
     }
     if (statement instanceof Statement.Implication rule) {
       for (Condition.Atom atom : rule.head()) {
@@ -58,6 +67,25 @@ final class ProgramLowering {
         }
       }
     }
+  }
+
+  private void checkForm(Statement.Weak weak) {
+    if (firstWeak == null) {
+      firstWeak = weak;
+    }
+    if (!form(weak).equals(form(firstWeak))) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_STATEMENT,
+              "this weak constraint has %s, but that at %s has %s"
+                  .formatted(form(weak), firstWeak.location(), form(firstWeak)))
+          .at(weak.location())
+          .withHint("write all weak constraints in one form, such as [Weight:Level]");
+    }
+  }
+
+  private static String form(Statement.Weak weak) {
+    return (weak.weight() == null ? "no weight" : "a weight")
+        + (weak.level() == null ? " and no level" : " and a level");
   }
 
   /**

@@ -9,12 +9,14 @@ import io.herbrand.engine.syntax.Directives;
 import io.herbrand.engine.syntax.Expression;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.Parser;
+import io.herbrand.engine.syntax.Printer;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -28,9 +30,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the files of a program. Ground facts become rows at once, and the rest is lowered last. */
 final class ProgramReader {
+  private static final Location ADDED_FACTS = new Location("<facts>", 1, 0, "");
+
   private final boolean finiteCheck;
   private final Dictionary dictionary;
   private final Cancellation cancellation;
@@ -38,6 +43,9 @@ final class ProgramReader {
   private final Constants constants;
   private final ProgramLowering lowering;
   private final Inputs inputs;
+  private final List<String> warnings = new ArrayList<>();
+  private Statement.@Nullable Question query;
+  private Dialect queryDialect = Dialect.CLASSIC;
   private Dialect dialect = Dialect.CLASSIC;
   private boolean usesClassic;
   private boolean usesDatabase;
@@ -50,12 +58,12 @@ final class ProgramReader {
     this.dictionary = dictionary;
     this.cancellation = cancellation;
     finiteCheck = settings.finiteCheck();
-    constants = new Constants(settings.maxInt());
+    constants = new Constants(settings.maxInt(), settings.limits());
     lowering = new ProgramLowering(schema, constants);
     inputs = new Inputs(dictionary, budget);
   }
 
-  FileProgram read(List<SourceText> sources) {
+  FileProgram read(List<SourceText> sources, FileProgram.Additions additions) {
     List<Dialect> firstDialects = new ArrayList<>();
     Set<String> constantNames = new HashSet<>();
     for (SourceText source : sources) {
@@ -67,9 +75,42 @@ final class ProgramReader {
     for (int i = 0; i < sources.size(); i++) {
       SourceText source = sources.get(i);
       dialect = firstDialects.get(i);
-      Parser.parse(source, names, statement -> add(statement, source));
+      Parser.parse(source, names, additions.plugins(), statement -> add(statement, source));
+    }
+    dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
+    addFacts(additions.facts());
+    SourceText asked = additions.query();
+    if (asked != null) {
+      List<Statement> statements = new ArrayList<>();
+      Parser.parse(asked, names, additions.plugins(), statements::add);
+      if (statements.size() != 1 || !(statements.get(0) instanceof Statement.Question)) {
+        throw new HerbrandException(ErrorCode.SYNTAX, "this text is not one query")
+            .withHint("a query is written as in path(a,X), not closed(X)?");
+      }
+      add(statements.get(0), asked);
     }
     return finish();
+  }
+
+  private void addFacts(List<FileProgram.Fact> facts) {
+    Universe universe = constants.universe(dialect);
+    for (FileProgram.Fact fact : facts) {
+      cancellation.check();
+      List<Value> values = new ArrayList<>();
+      for (Value argument : fact.arguments()) {
+        Value admitted = universe.admit(argument);
+        if (admitted == null) {
+          throw new HerbrandException(
+                  ErrorCode.OUT_OF_RANGE,
+                  "a fact of " + fact.predicate() + " cannot hold " + argument)
+              .withHint(
+                  "check the limits on integers and terms; signed and decimal numbers need #dialect database.");
+        }
+        values.add(admitted);
+      }
+      inputs.addFact(
+          schema.define(fact.predicate(), values.size(), dialect, ADDED_FACTS), List.of(), values);
+    }
   }
 
   private void add(Statement statement, SourceText source) {
@@ -78,6 +119,12 @@ final class ProgramReader {
       dialect = Dialect.DATABASE;
     } else if (statement instanceof Statement.Load load) {
       load(load, source);
+    } else if (statement instanceof Statement.Question question) {
+      if (query != null) {
+        warnings.add(query.location() + ": this query is ignored, as only the last one counts");
+      }
+      query = question;
+      queryDialect = dialect;
     } else if (!(statement instanceof Statement.Implication rule && storeIfGround(rule))) {
       lowering.add(statement, dialect);
     }
@@ -113,17 +160,23 @@ final class ProgramReader {
   }
 
   private FileProgram finish() {
+    if (query != null) {
+      lowering.add(query, queryDialect);
+    }
     inputs.declareTypes();
     DisjunctiveProgram lowered = lowering.lower(usesDatabase);
     checkDialectsAgree();
     if (finiteCheck) {
-      FiniteDomainCheck.check(lowering.classicRules());
+      FiniteDomainCheck.check(lowering.classicRules(), constants.limits());
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
     Map<Predicate, Relation> relations = inputs.relations(rules);
     List<Predicate> predicates = new ArrayList<>();
     Set<Predicate> derived = new HashSet<>();
     for (Signature signature : schema.defined()) {
+      if (signature.isHidden()) {
+        continue;
+      }
       predicates.add(signature.predicate());
       if (signature.isDerived()) {
         derived.add(signature.predicate());
@@ -135,7 +188,9 @@ final class ProgramReader {
         relations,
         predicates,
         derived,
-        usesClassic ? Notation.CLASSIC : Notation.DATABASE);
+        usesDatabase && !usesClassic ? Notation.DATABASE : Notation.CLASSIC,
+        query == null ? "" : Printer.conjunction(query.body()),
+        List.copyOf(warnings));
   }
 
   /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */

@@ -17,9 +17,6 @@ sealed interface Shape {
   /** A part of a word that {@link #matches}. */
   long part(long word, int index, Dictionary dictionary);
 
-  /** How far below the whole a part lies, if a list is seen as nested pairs of head and tail. */
-  int depthOf(int index);
-
   /** {@code f(_,_)}. */
   record Compound(Value.Symbol functor, int arity) implements Shape {
     @Override
@@ -37,11 +34,6 @@ sealed interface Shape {
     @Override
     public long part(long word, int index, Dictionary dictionary) {
       return dictionary.element(word, index);
-    }
-
-    @Override
-    public int depthOf(int index) {
-      return 1;
     }
 
     @Override
@@ -77,11 +69,6 @@ sealed interface Shape {
       }
       long[] all = ListFunction.elements(word, dictionary);
       return dictionary.sequence(Arrays.copyOfRange(all, length, all.length));
-    }
-
-    @Override
-    public int depthOf(int index) {
-      return Math.min(index + 1, length);
     }
 
     @Override

@@ -18,6 +18,9 @@ import java.util.Set;
 
 /** What is known about one predicate. The types of a defined one widen as its rules are read. */
 final class Signature {
+  /** Begins the name of a predicate that lowering adds. */
+  static final String HIDDEN = "#";
+
   private final String name;
   private final Predicate predicate;
   private final Location location;
@@ -38,6 +41,10 @@ final class Signature {
   /** The name in the program's text. */
   String name() {
     return name;
+  }
+
+  boolean isHidden() {
+    return name.startsWith(HIDDEN);
   }
 
   Predicate predicate() {

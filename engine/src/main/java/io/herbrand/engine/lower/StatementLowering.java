@@ -8,7 +8,9 @@ import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Expression;
 import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,7 +76,16 @@ final class StatementLowering {
   }
 
   private Term cost(@Nullable Expression written) {
-    return written == null ? Operand.integer(1).term() : body.simplify(terms.value(written)).term();
+    if (written == null) {
+      return Operand.integer(1).term();
+    }
+    Term cost = body.simplify(terms.value(written)).term();
+    if (cost instanceof Term.Constant constant && !(constant.value() instanceof Value.Int)) {
+      throw new HerbrandException(ErrorCode.TYPE_MISMATCH, cost + " cannot be a weight or a level")
+          .at(written.location())
+          .withHint("write an integer, or a variable of the body");
+    }
+    return cost;
   }
 
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {

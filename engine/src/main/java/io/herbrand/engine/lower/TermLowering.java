@@ -64,7 +64,7 @@ final class TermLowering {
     }
     boolean hasTail = term instanceof Expression.Sequence list && list.hasTail();
     Term built = new Term.Call(new Shape.Build(shapeOf(term)), definedValues(term.parts()));
-    return new Operand(built, Types.TERM, hasTail);
+    return context.constants().limits().restrict(new Operand(built, Types.TERM, hasTail));
   }
 
   /** The value of a term that is written out in full, or null. */

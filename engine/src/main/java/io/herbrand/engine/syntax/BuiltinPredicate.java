@@ -1,11 +1,13 @@
 package io.herbrand.engine.syntax;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 
 /** The predicates that a program cannot define, apart from the comparisons. */
-public enum BuiltinPredicate {
+public enum BuiltinPredicate implements Callee {
   ADD("+", 3),
   SUBTRACT("-", 3),
   MULTIPLY("*", 3),
@@ -41,28 +43,36 @@ public enum BuiltinPredicate {
     this.arity = arity;
   }
 
+  @Override
+  public int arity() {
+    return arity;
+  }
+
+  @Override
   public String spelling() {
     return spelling;
   }
 
-  /** Whether the last argument is computed from the others. Otherwise all are only checked. */
+  @Override
   public boolean hasOutput() {
     return this != MEMBER && this != SUBLIST && this != NULL;
   }
 
-  static BuiltinPredicate of(Token name, int arity) {
+  static Callee of(Token name, int arity, List<? extends Callee> plugins) {
+    List<Callee> callees = new ArrayList<>(List.of(values()));
+    callees.addAll(plugins);
     StringJoiner arities = new StringJoiner(" or ");
-    Set<String> spellings = new TreeSet<>();
-    for (BuiltinPredicate builtin : values()) {
-      if (builtin.spelling.equals(name.text())) {
-        if (builtin.arity == arity) {
-          return builtin;
+    for (Callee callee : callees) {
+      if (callee.spelling().equals(name.text())) {
+        if (callee.arity() == arity) {
+          return callee;
         }
-        arities.add(Integer.toString(builtin.arity));
+        arities.add(Integer.toString(callee.arity()));
       }
-      spellings.add(builtin.spelling);
     }
     if (arities.length() == 0) {
+      Set<String> spellings = new TreeSet<>();
+      callees.forEach(callee -> spellings.add(callee.spelling()));
       throw Tokens.error("there is no built-in " + name.text(), name.location())
           .withHint("the built-ins are " + String.join(" ", spellings));
     }

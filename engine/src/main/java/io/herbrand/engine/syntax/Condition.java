@@ -21,7 +21,7 @@ public sealed interface Condition {
       implements Condition {}
 
   /** {@code #succ(X,Y)} or {@code +(X,Y,Z)}. */
-  record Call(BuiltinPredicate predicate, List<Expression> arguments, Location location)
+  record Call(Callee predicate, List<Expression> arguments, Location location)
       implements Condition {}
 
   /** <code>1 &lt; #sum{S,I : pay(I,S)} &lt; 9</code>, with one guard or two. */
@@ -32,6 +32,14 @@ public sealed interface Condition {
       List<Guard> guards,
       Location location)
       implements Condition {}
+
+  /** <code>#sum{&lt;3,a:p(a)&gt;, &lt;5,b:&gt;} &gt; 4</code>: its set is written out. */
+  record GroundAggregate(
+      AggregateFunction function, List<Element> elements, List<Guard> guards, Location location)
+      implements Condition {}
+
+  /** A tuple that is in its set if each atom or negated atom of the body holds. */
+  record Element(List<Expression> tuple, List<Condition> body, Location location) {}
 
   /** A comparison with the aggregate's value on its left, whichever side it was written on. */
   record Guard(Relop operator, Expression bound) {}

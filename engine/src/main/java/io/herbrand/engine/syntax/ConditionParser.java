@@ -13,18 +13,24 @@ import java.util.Objects;
  * literal   = ["not"] (atom | builtin "(" terms ")" | term relop term | aggregate)
  * atom      = ["-" | "~"] word ["(" argument {"," argument} ")"]
  * argument  = [column ":"] term [".." term]
- * aggregate = [term relop] function "{" terms ":" literals "}" [relop term]
+ * aggregate = [term relop] function "{" set "}" [relop term]
+ * set       = terms ":" literals | [element {"," element}]
+ * element   = "&lt;" terms ":" [["not"] atom {"," ["not"] atom}] "&gt;"
  * </pre>
  */
 final class ConditionParser {
   private static final String AGGREGATE_HINT =
       "an aggregate is written as in #count{X : p(X)} > 2 or N = #sum{S,I : pay(I,S)}";
+  private static final String ELEMENT_HINT =
+      "a ground set is written as in #sum{<3,a : p(a), not q>, <5,b :>} > 4";
 
   private final Tokens tokens;
   private final TermParser terms;
+  private final List<? extends Callee> plugins;
   private boolean insideSet;
 
-  ConditionParser(Tokens tokens, TermParser terms) {
+  ConditionParser(Tokens tokens, TermParser terms, List<? extends Callee> plugins) {
+    this.plugins = plugins;
     this.tokens = tokens;
     this.terms = terms;
   }
@@ -130,7 +136,8 @@ final class ConditionParser {
       return comparison(terms.termFrom(negative), location);
     }
     if (name.kind() != Kind.RELOP) {
-      return new Condition.Call(BuiltinPredicate.of(name, arguments.size()), arguments, location);
+      Callee callee = BuiltinPredicate.of(name, arguments.size(), plugins);
+      return new Condition.Call(callee, arguments, location);
     }
     if (arguments.size() != 2) {
       throw Tokens.error(name.text() + " compares two terms", location)
@@ -159,6 +166,16 @@ final class ConditionParser {
     AggregateFunction function =
         Objects.requireNonNull(AggregateFunction.find(tokens.take().text()));
     tokens.expect(Kind.OPEN_BRACE, "'{'", AGGREGATE_HINT);
+    if (tokens.at(Kind.CLOSE_BRACE) || tokens.current().is(Kind.RELOP, "<")) {
+      List<Condition.Element> elements = new ArrayList<>();
+      if (!tokens.at(Kind.CLOSE_BRACE)) {
+        do {
+          elements.add(element());
+        } while (tokens.accept(Kind.COMMA));
+      }
+      closeSet(guards);
+      return new Condition.GroundAggregate(function, elements, guards, location);
+    }
     List<Expression> tuple = terms.terms();
     if (!tokens.acceptColon()) {
       throw tokens.unexpected("':'", AGGREGATE_HINT);
@@ -166,6 +183,30 @@ final class ConditionParser {
     insideSet = true;
     List<Condition> body = conjunction();
     insideSet = false;
+    closeSet(guards);
+    return new Condition.Aggregate(function, tuple, body, guards, location);
+  }
+
+  private Condition.Element element() {
+    Location location = tokens.current().location();
+    tokens.expectRelop("<", ELEMENT_HINT);
+    List<Expression> tuple = terms.terms();
+    if (!tokens.acceptColon()) {
+      throw tokens.unexpected("':'", ELEMENT_HINT);
+    }
+    List<Condition> body = new ArrayList<>();
+    if (!tokens.at(Kind.RELOP)) {
+      do {
+        Location start = tokens.current().location();
+        body.add(tokens.accept(Kind.NOT) ? new Condition.Not(atom(), start) : atom());
+      } while (tokens.accept(Kind.COMMA));
+    }
+    tokens.expectRelop(">", ELEMENT_HINT);
+    return new Condition.Element(tuple, body, location);
+  }
+
+  /** Reads the closing brace, and adds the guard after it. */
+  private void closeSet(List<Condition.Guard> guards) {
     tokens.expect(Kind.CLOSE_BRACE, "',' or '}'", AGGREGATE_HINT);
     if (tokens.at(Kind.RELOP)) {
       guards.add(new Condition.Guard(Relop.of(tokens.take().text()), terms.term()));
@@ -173,7 +214,6 @@ final class ConditionParser {
     if (guards.isEmpty()) {
       throw tokens.unexpected("a comparison", AGGREGATE_HINT);
     }
-    return new Condition.Aggregate(function, tuple, body, guards, location);
   }
 
   private boolean atAggregate() {

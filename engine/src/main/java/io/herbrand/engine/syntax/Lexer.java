@@ -17,6 +17,7 @@ final class Lexer implements AutoCloseable {
   private int lineNumber;
   private int position;
   private int tokenStart;
+  private int lastHash = -1;
 
   Lexer(SourceText source) {
     start = source.start();
@@ -52,7 +53,7 @@ final class Lexer implements AutoCloseable {
   /** The next keyword, or the end. Lines that cannot hold one are not split into tokens. */
   Token nextKeyword() {
     while (true) {
-      while (line.indexOf('#', position) < 0 || !skipBlanks()) {
+      while (position > lastHash || !skipBlanks()) {
         if (!nextLine()) {
           return next();
         }
@@ -92,6 +93,7 @@ final class Lexer implements AutoCloseable {
       boolean known = start.text().length() >= position;
       line = (known ? start.text().substring(0, position) : " ".repeat(position)) + line;
     }
+    lastHash = line.lastIndexOf('#');
     return true;
   }
 
@@ -260,7 +262,7 @@ final class Lexer implements AutoCloseable {
     return Character.isWhitespace(c) || c == '\u00A0';
   }
 
-  private static boolean isWordPart(int c) {
+  static boolean isWordPart(int c) {
     return c == '_'
         || Character.isLetterOrDigit(c)
         || Character.getType(c) == Character.NON_SPACING_MARK

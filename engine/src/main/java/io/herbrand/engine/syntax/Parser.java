@@ -16,12 +16,15 @@ import java.util.function.Consumer;
  * Hands out the statements of a text one by one, and keeps none of them.
  *
  * <pre>
- * statement = head [":-" [literals]] "." | ":-" literals "."
- *           | ":~" literals "." ["[" [term] [":" [term]] "]"] | literals "?" | directive "."
+ * statement = head [":-" [literals]] "." | ":-" [literals] "."
+ *           | ":~" [literals] "." ["[" [term] [":" [term]] "]"] | literals "?" | directive "."
  * head      = atom {("v" | "|" | ";") atom}
  * </pre>
  */
 public final class Parser {
+  /** Later stages walk terms by recursion, which this keeps well within a thread's stack. */
+  public static final int MAX_NESTING = 250;
+
   private static final String WEAK_HINT = "a weak constraint is written :~ body. [Weight:Level]";
   private static final String LOAD_HINT = "write it as #load(\"edge.csv\", edge).";
   private static final String COLUMNS_HINT = "write it as #columns edge(source, target).";
@@ -31,18 +34,21 @@ public final class Parser {
   private final TermParser terms;
   private final ConditionParser conditions;
 
-  private Parser(Lexer lexer, NamedConstants constants) {
+  private Parser(Lexer lexer, NamedConstants constants, List<? extends Callee> plugins) {
     this.constants = constants;
     tokens = new Tokens(lexer);
     terms = new TermParser(tokens, constants);
-    conditions = new ConditionParser(tokens, terms);
+    conditions = new ConditionParser(tokens, terms, plugins);
   }
 
   /** Passes each statement to {@code statements}, but a {@code #const} to {@code constants}. */
   public static void parse(
-      SourceText source, NamedConstants constants, Consumer<Statement> statements) {
+      SourceText source,
+      NamedConstants constants,
+      List<? extends Callee> plugins,
+      Consumer<Statement> statements) {
     try (Lexer lexer = new Lexer(source)) {
-      Parser parser = new Parser(lexer, constants);
+      Parser parser = new Parser(lexer, constants, plugins);
       while (!parser.tokens.at(Kind.END)) {
         if (parser.tokens.current().is(Kind.KEYWORD, "#const")) {
           parser.constant();
@@ -102,7 +108,7 @@ public final class Parser {
       tokens.expect(Kind.DOT, "'.' or ':-'", "every fact and rule ends with a full stop");
       return new Statement.Implication(head, List.of(), location);
     }
-    return new Statement.Implication(head, tokens.accept(Kind.DOT) ? List.of() : body(), location);
+    return new Statement.Implication(head, body(), location);
   }
 
   private Statement query(Condition first, Location location) {
@@ -119,7 +125,7 @@ public final class Parser {
   }
 
   private List<Condition> body() {
-    List<Condition> body = conditions.conjunction();
+    List<Condition> body = tokens.at(Kind.DOT) ? List.of() : conditions.conjunction();
     tokens.expect(
         Kind.DOT, "',' or '.'", "separate conditions by commas, and end the rule with a full stop");
     return body;
@@ -145,14 +151,14 @@ public final class Parser {
     String hint = "write it as #const rate = 5.";
     tokens.take();
     Token name = tokens.expect(Kind.NAME, "a name in lower case", hint);
-    equalsSign(hint);
+    tokens.expectRelop("=", hint);
     constants.define(name.text(), terms.constant(), name.location());
     tokens.expect(Kind.DOT, "'.'", hint);
   }
 
   private Statement maxInt(Token keyword) {
     String hint = "write it as #maxint = 100.";
-    equalsSign(hint);
+    tokens.expectRelop("=", hint);
     Expression limit = terms.term();
     if (limit instanceof Expression.Numeral numeral
         && numeral.value() instanceof Value.Int whole
@@ -162,13 +168,6 @@ public final class Parser {
     }
     throw Tokens.error("#maxint must be an integer from 0 to 2^63-1", limit.location())
         .withHint(hint);
-  }
-
-  private void equalsSign(String hint) {
-    if (!tokens.current().is(Kind.RELOP, "=")) {
-      throw tokens.unexpected("'='", hint);
-    }
-    tokens.take();
   }
 
   private Statement load(Token keyword) {

@@ -21,6 +21,17 @@ public enum Relop {
     };
   }
 
+  String sign() {
+    return switch (this) {
+      case EQUAL -> "=";
+      case NOT_EQUAL -> "!=";
+      case LESS -> "<";
+      case LESS_OR_EQUAL -> "<=";
+      case GREATER -> ">";
+      case GREATER_OR_EQUAL -> ">=";
+    };
+  }
+
   /** The comparison that says the same with its sides swapped. */
   Relop mirrored() {
     return switch (this) {

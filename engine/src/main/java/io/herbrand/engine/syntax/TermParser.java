@@ -20,9 +20,6 @@ import java.util.List;
  * </pre>
  */
 final class TermParser {
-  /** Later stages walk terms by recursion, which this keeps well within a thread's stack. */
-  static final int MAX_NESTING = 250;
-
   private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
   private final Tokens tokens;
@@ -219,9 +216,10 @@ final class TermParser {
   }
 
   private static void checkNesting(int levels, Location location) {
-    if (levels > MAX_NESTING) {
+    if (levels > Parser.MAX_NESTING) {
       throw new HerbrandException(
-              ErrorCode.LIMIT_EXCEEDED, "a term is nested more than " + MAX_NESTING + " deep")
+              ErrorCode.LIMIT_EXCEEDED,
+              "a term is nested more than " + Parser.MAX_NESTING + " deep")
           .at(location)
           .withHint("build it in steps, with a variable for each part");
     }

@@ -54,6 +54,13 @@ final class Tokens {
     return take();
   }
 
+  void expectRelop(String sign, String hint) {
+    if (!current.is(Kind.RELOP, sign)) {
+      throw unexpected("'" + sign + "'", hint);
+    }
+    take();
+  }
+
   /** Takes a colon, also one that ran together with a sign, as in <code>{X:-p(X)}</code>. */
   boolean acceptColon() {
     if (!isColon(current)) {

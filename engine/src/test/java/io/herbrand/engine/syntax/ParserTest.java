@@ -120,7 +120,7 @@ class ParserTest {
 
   private static List<Statement> parse(SourceText source) {
     List<Statement> statements = new ArrayList<>();
-    Parser.parse(source, new NamedConstants(Set.of()), statements::add);
+    Parser.parse(source, new NamedConstants(Set.of()), List.of(), statements::add);
     return statements;
   }
 }

@@ -1,0 +1,94 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.Printer;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Turns the ground sets of aggregates into symbolic ones over hidden predicates, with a rule for
+ * each element. Equal sets share one predicate.
+ *
+ * <pre>
+ * :- #sum{&lt;3,a:p(a)&gt;, &lt;5,b:&gt;} &gt; 4.
+ *
+ * :- #sum{T1,T2 : #set1(T1,T2)} &gt; 4.   #set1(3,a) :- p(a).   #set1(5,b).
+ * </pre>
+ */
+final class GroundSets {
+  private final Schema schema;
+  private final Map<String, String> predicateOfSet = new HashMap<>();
+
+  GroundSets(Schema schema) {
+    this.schema = schema;
+  }
+
+  /** The statement without ground sets. The rules of new hidden predicates go to {@code rules}. */
+  Statement.WithBody replace(
+      Statement.WithBody statement, Dialect dialect, Consumer<Statement> rules) {
+    List<Condition> body = new ArrayList<>(statement.body());
+    body.replaceAll(condition -> replace(condition, dialect, rules));
+    if (statement instanceof Statement.Implication rule) {
+      return new Statement.Implication(rule.head(), body, rule.location());
+    }
+    if (statement instanceof Statement.Weak weak) {
+      return new Statement.Weak(body, weak.weight(), weak.level(), weak.location());
+    }
+    return new Statement.Question(body, statement.location());
+  }
+
+  private Condition replace(Condition condition, Dialect dialect, Consumer<Statement> rules) {
+    if (condition instanceof Condition.Not not) {
+      return new Condition.Not(replace(not.condition(), dialect, rules), not.location());
+    }
+    if (!(condition instanceof Condition.GroundAggregate aggregate)) {
+      return condition;
+    }
+    Location location = aggregate.location();
+    List<Condition.Element> elements = aggregate.elements();
+    int arity = elements.isEmpty() ? 1 : elements.get(0).tuple().size();
+    String text = dialect + Printer.elements(elements);
+    String predicate = predicateOfSet.get(text);
+    if (predicate == null) {
+      predicate = Signature.HIDDEN + "set" + (predicateOfSet.size() + 1);
+      predicateOfSet.put(text, predicate);
+      schema.define(predicate, arity, dialect, location);
+      for (Condition.Element element : elements) {
+        rules.accept(rule(predicate, arity, element));
+      }
+    }
+    List<Expression> tuple = new ArrayList<>();
+    for (int i = 1; i <= arity; i++) {
+      tuple.add(new Expression.Variable("_T" + i, location));
+    }
+    List<Condition> body = List.of(new Condition.Atom(predicate, tuple, List.of(), location));
+    return new Condition.Aggregate(aggregate.function(), tuple, body, aggregate.guards(), location);
+  }
+
+  private static Statement rule(String predicate, int arity, Condition.Element element) {
+    Location location = element.location();
+    if (element.tuple().size() != arity) {
+      throw new HerbrandException(ErrorCode.SYNTAX, "the tuples of this set differ in length")
+          .at(location)
+          .withHint("give each as many terms as the first");
+    }
+    List<Expression.Variable> variables = Occurrences.in(element.tuple());
+    variables.addAll(Occurrences.outsideSets(element.body()));
+    if (!variables.isEmpty()) {
+      throw new HerbrandException(
+              ErrorCode.SYNTAX, "a ground set cannot hold the variable " + variables.get(0).name())
+          .at(variables.get(0).location())
+          .withHint("a set with variables is written as in #count{X : p(X)}");
+    }
+    Condition.Atom head = new Condition.Atom(predicate, element.tuple(), List.of(), location);
+    return new Statement.Implication(List.of(head), element.body(), location);
+  }
+}
