@@ -1,0 +1,12 @@
+package io.herbrand.engine.solve;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * An answer set.
+ *
+ * @param atoms the true atoms, with those that stand for aggregates
+ * @param cost aligned with {@link Solver#levels}
+ */
+public record Model(BitSet atoms, List<Long> cost) {}

@@ -1,0 +1,196 @@
+package io.herbrand.engine.solve;
+
+import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.solve.sat.Enumeration;
+import io.herbrand.engine.solve.sat.Gates;
+import io.herbrand.engine.solve.sat.IntList;
+import io.herbrand.engine.solve.sat.Literals;
+import io.herbrand.engine.solve.sat.SatSolver;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about the answer sets of a ground program. The best answer sets are those of
+ * least cost, or all if there is no weak constraint.
+ *
+ * <p>An instance that enumerates, by {@link #next} or by {@link #nextWithin}, can do nothing else
+ * from then on. No instance can be used after it has thrown.
+ */
+public final class Solver {
+  private final SatSolver sat;
+  private final Atoms atoms;
+  private final Objective objective;
+  private @Nullable UnfoundedSets unfoundedSets;
+  private @Nullable MinimalityCheck minimalityCheck;
+  private @Nullable Enumeration enumeration;
+  private boolean minimised;
+
+  public Solver(
+      GroundProgram program,
+      SolverOptions options,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    sat = new SatSolver(budget, cancellation);
+    if (!options.heuristics()) {
+      sat.freezeOrder();
+    }
+    RuleReader reader = new RuleReader(program, budget, cancellation);
+    Gates gates = new Gates(sat);
+    atoms = new Atoms(program, reader, sat);
+    Loops loops = new Loops(program, reader, budget);
+    new Completion(program, reader, atoms, loops, sat, gates).encode();
+    if (!program.aggregates().isEmpty()) {
+      new AggregateEncoder(program, atoms, sat, gates).encode();
+    }
+    objective = new Objective(program, atoms, sat, gates);
+    if (!loops.isEmpty()) {
+      LoopGraph graph = loops.graph(atoms);
+      unfoundedSets = new UnfoundedSets(sat, atoms, graph);
+      BitSet headCycles = graph.headCycles();
+      if (options.modelChecker() && !headCycles.isEmpty()) {
+        minimalityCheck =
+            new MinimalityCheck(sat, atoms, graph, headCycles, options.partialChecks());
+      }
+    }
+  }
+
+  /** The levels of the weak constraints, ascending. */
+  public List<Long> levels() {
+    return objective.levels();
+  }
+
+  /** The next best answer set. Each comes once. */
+  public @Nullable Model next() {
+    if (!minimised) {
+      keepBest();
+    }
+    return enumerate();
+  }
+
+  /**
+   * The next answer set whose cost is within a bound at each level.
+   *
+   * @param bound aligned with {@link #levels}, and the same in each call; {@code Long.MAX_VALUE}
+   *     for none
+   */
+  public @Nullable Model nextWithin(long[] bound) {
+    if (minimised) {
+      throw new IllegalStateException("only the best answer sets are left");
+    }
+    if (enumeration == null) {
+      objective.limit(bound);
+    }
+    return enumerate();
+  }
+
+  /** A best answer set in which a literal holds, if there is one. */
+  public @Nullable Model find(int literal) {
+    keepBest();
+    sat.assume(atoms.literal(literal));
+    return sat.solve() ? model() : null;
+  }
+
+  /** Those of the atoms that are in some best answer set, or null if there is no answer set. */
+  public @Nullable BitSet brave(int[] candidates) {
+    return witnessed(candidates, 1);
+  }
+
+  /** Those of the atoms that are in all best answer sets, or null if there is no answer set. */
+  public @Nullable BitSet cautious(int[] candidates) {
+    BitSet refuted = witnessed(candidates, -1);
+    if (refuted == null) {
+      return null;
+    }
+    BitSet result = new BitSet();
+    for (int atom : candidates) {
+      result.set(atom);
+    }
+    result.andNot(refuted);
+    return result;
+  }
+
+  /**
+   * The atoms that are true without any choice, which include those of the well-founded model. Null
+   * if that is enough to show that there is no answer set.
+   */
+  public @Nullable BitSet deterministic() {
+    reset();
+    return sat.propagate() ? atoms.trueAtoms() : null;
+  }
+
+  public Statistics statistics() {
+    return new Statistics(
+        sat.variableCount() - 1L,
+        sat.choices(),
+        sat.conflicts(),
+        sat.restarts(),
+        unfoundedSets == null ? 0 : unfoundedSets.found(),
+        minimalityCheck == null ? 0 : minimalityCheck.checks());
+  }
+
+  private void reset() {
+    if (enumeration != null) {
+      throw new IllegalStateException("the solver is enumerating");
+    }
+    sat.retractTo(0);
+  }
+
+  private void keepBest() {
+    reset();
+    if (!minimised) {
+      minimised = true;
+      objective.minimise();
+    }
+  }
+
+  private @Nullable Model enumerate() {
+    if (enumeration == null) {
+      enumeration = new Enumeration(sat);
+    }
+    return enumeration.next() ? model() : null;
+  }
+
+  private Model model() {
+    return new Model(atoms.trueAtoms(), objective.cost());
+  }
+
+  /**
+   * The atoms that some best answer set makes true (sign 1) or false (sign -1). Each search asks
+   * for a model that settles one more of them, and leans towards settling them all.
+   */
+  private @Nullable BitSet witnessed(int[] candidates, int sign) {
+    keepBest();
+    if (!sat.solve()) {
+      return null;
+    }
+    BitSet witnessed = new BitSet();
+    IntList wanted = new IntList(sat.budget());
+    int guard = Literals.FALSE;
+    do {
+      wanted.clear();
+      for (int atom : candidates) {
+        int literal = atoms.literal(sign * atom);
+        if (sat.isTrue(literal)) {
+          witnessed.set(atom);
+        } else if (!witnessed.get(atom)) {
+          wanted.add(literal);
+        }
+      }
+      sat.retractTo(0);
+      sat.addClause(Literals.not(guard));
+      for (int i = 0; i < wanted.size(); i++) {
+        sat.prefer(wanted.get(i));
+      }
+      guard = sat.newLiteral();
+      wanted.add(Literals.not(guard));
+      sat.addClause(wanted);
+      sat.assume(guard);
+    } while (sat.solve());
+    sat.retractTo(0);
+    sat.addClause(Literals.not(guard));
+    return witnessed;
+  }
+}
