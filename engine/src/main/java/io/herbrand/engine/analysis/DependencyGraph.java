@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which derived predicates depend on which: their components, and whether they are stratified. */
 public final class DependencyGraph {
+  private static final String NEGATION = "negation";
+
   private final Map<Predicate, List<Edge>> edges = new LinkedHashMap<>();
   private final Map<Predicate, Component> componentOf = new HashMap<>();
   private final List<Component> components = new ArrayList<>();
@@ -80,10 +82,16 @@ public final class DependencyGraph {
   }
 
   public Optional<Cycle> unstratifiedCycle() {
+    return cycleThroughBarrier(true);
+  }
+
+  private Optional<Cycle> cycleThroughBarrier(boolean negationCounts) {
     for (Component component : components) {
       for (Predicate source : component.predicates()) {
         for (Edge edge : edges.getOrDefault(source, List.of())) {
-          if (edge.barrier() != null && component.predicates().contains(edge.target())) {
+          if (edge.barrier() != null
+              && (negationCounts || !edge.barrier().equals(NEGATION))
+              && component.predicates().contains(edge.target())) {
             return Optional.of(
                 new Cycle(edge.barrier(), cycle(source, edge.target()), edge.location()));
           }
@@ -95,10 +103,15 @@ public final class DependencyGraph {
 
   /** Fails with {@link ErrorCode#INVALID_RECURSION}, naming the cycle, unless it is stratified. */
   public void checkStratified() {
-    Cycle cycle = unstratifiedCycle().orElse(null);
-    if (cycle == null) {
-      return;
-    }
+    cycleThroughBarrier(true).ifPresent(DependencyGraph::refuse);
+  }
+
+  /** The same check for answer sets, which give a recursion through negation its meaning. */
+  public void checkStratifiedApartFromNegation() {
+    cycleThroughBarrier(false).ifPresent(DependencyGraph::refuse);
+  }
+
+  private static void refuse(Cycle cycle) {
     StringJoiner names = new StringJoiner(" -> ");
     cycle.predicates().forEach(predicate -> names.add(predicate.name()));
     throw new HerbrandException(
@@ -157,7 +170,7 @@ public final class DependencyGraph {
 
   private static @Nullable String barrierOf(Literal.Nested nested) {
     if (nested instanceof Literal.Exists exists) {
-      return exists.negated() ? "negation" : null;
+      return exists.negated() ? NEGATION : null;
     }
     return nested instanceof Literal.Aggregate ? "an aggregate" : "an outer join";
   }

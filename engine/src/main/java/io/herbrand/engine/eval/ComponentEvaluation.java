@@ -47,7 +47,7 @@ final class ComponentEvaluation {
     this.component = component;
     this.workspace = workspace;
     Statistics statistics = new CurrentStatistics(workspace, component.predicates());
-    this.settings = new Planner.Settings(statistics, cautious, workspace.options().wideFanOut());
+    this.settings = workspace.options().planning(statistics, cautious);
     this.lanes = workspace.options().threads();
     this.scratch = workspace.budget().account();
   }

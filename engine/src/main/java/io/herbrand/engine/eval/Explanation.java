@@ -38,7 +38,7 @@ final class Explanation implements Statistics {
 
   Explanation(Rewriter.Rewritten rewritten, Options options) {
     this.program = rewritten.program();
-    this.settings = new Planner.Settings(this, false, options.wideFanOut());
+    this.settings = options.planning(this, false);
     rewritten.inputs().forEach((input, rows) -> inputs.put(input, IndexedRelation.of(rows)));
   }
 

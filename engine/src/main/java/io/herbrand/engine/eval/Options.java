@@ -1,5 +1,7 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.Statistics;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.HashSet;
 import java.util.Set;
@@ -53,7 +55,8 @@ public record Options(int threads, long memoryBytes, int batchRows, Set<Techniqu
     return 32.0 * batchRows;
   }
 
-  int wideFanOut() {
-    return Math.min(8, batchRows);
+  Planner.Settings planning(Statistics statistics, boolean cautious) {
+    return new Planner.Settings(
+        statistics, uses(Technique.BODY_REORDERING), cautious, Math.min(8, batchRows));
   }
 }

@@ -3,5 +3,9 @@ package io.herbrand.engine.eval;
 /** The optimisations that can be switched off. None changes an answer. */
 public enum Technique {
   MAGIC_SETS,
-  PROJECTION_PUSHING
+  PROJECTION_PUSHING,
+  /** Without it, atoms are joined in the order in which they are written. */
+  BODY_REORDERING,
+  /** Without it, a rule with no variables is evaluated like any other. */
+  PROPOSITIONAL_GROUNDING
 }

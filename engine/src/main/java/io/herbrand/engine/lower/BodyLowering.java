@@ -3,6 +3,7 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Guards;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.Condition;
@@ -50,8 +51,10 @@ final class BodyLowering {
       compare(comparison);
     } else if (condition instanceof Condition.Call call) {
       new BuiltinLowering(call, body).lower();
+    } else if (condition instanceof Condition.Aggregate aggregate && hasKnownBounds(aggregate)) {
+      testGuards(aggregate, false);
     } else if (condition instanceof Condition.Aggregate aggregate) {
-      guard(aggregate(aggregate), aggregate.guards());
+      guard(aggregate(aggregate, body.fresh()), aggregate.guards());
     } else {
       negate(((Condition.Not) condition).condition());
     }
@@ -71,9 +74,13 @@ final class BodyLowering {
   }
 
   private void negate(Condition condition) {
+    if (condition instanceof Condition.Aggregate aggregate && hasKnownBounds(aggregate)) {
+      testGuards(aggregate, true);
+      return;
+    }
     Body inner = body.nested();
     if (condition instanceof Condition.Aggregate aggregate) {
-      new BodyLowering(inner).guard(aggregate(aggregate), aggregate.guards());
+      new BodyLowering(inner).guard(aggregate(aggregate, body.fresh()), aggregate.guards());
       lower(List.of(), inner);
     } else {
       lower(List.of(condition), inner);
@@ -109,8 +116,44 @@ final class BodyLowering {
     return conditions.isEmpty() ? Term.TRUE : conditions.get(0);
   }
 
+  private boolean hasKnownBounds(Condition.Aggregate aggregate) {
+    return aggregate.guards().stream().allMatch(guard -> body.canCompute(guard.bound()));
+  }
+
+  /** One test for all guards, so that over guessed atoms the solver can take it over whole. */
+  private void testGuards(Condition.Aggregate aggregate, boolean negated) {
+    Term.Variable result = body.fresh();
+    Operand value = aggregate(aggregate, result);
+    List<Builtin> comparisons = new ArrayList<>();
+    List<Term> arguments = new ArrayList<>(List.of(result));
+    for (Condition.Guard guard : aggregate.guards()) {
+      Expression written = guard.bound();
+      Term bound =
+          body.context()
+              .typing()
+              .align(value, guard.operator(), terms.value(written), written.location())
+              .right()
+              .term();
+      if (needsNumber(guard)) {
+        bound =
+            Term.call(Builtin.CASE, Term.call(new Integers.IsNumber(), bound), bound, Term.NULL);
+      }
+      comparisons.add(TermLowering.builtin(guard.operator()));
+      arguments.add(bound);
+    }
+    Guards guards = new Guards(Standard.valueOf(aggregate.function().name()), negated, comparisons);
+    body.add(new Literal.Test(new Term.Call(guards, arguments)));
+  }
+
+  /** In the classic dialect, an aggregate is false if it is ordered against something else. */
+  private boolean needsNumber(Condition.Guard guard) {
+    return body.context().dialect() == Dialect.CLASSIC
+        && guard.operator() != Relop.EQUAL
+        && !(guard.bound() instanceof Expression.Numeral);
+  }
+
   /** Adds the aggregate without its guards, and gives its value. */
-  private Operand aggregate(Condition.Aggregate aggregate) {
+  private Operand aggregate(Condition.Aggregate aggregate, Term.Variable result) {
     Body set = body.nested();
     lower(aggregate.body(), set);
     TermLowering setTerms = new TermLowering(set);
@@ -121,7 +164,6 @@ final class BodyLowering {
 
     Standard operator = Standard.valueOf(aggregate.function().name());
     boolean extreme = operator == Standard.MIN || operator == Standard.MAX;
-    Term.Variable result = body.fresh();
     List<Term> arguments = operator == Standard.COUNT ? List.of() : List.of(first.term());
     AggregateCall call =
         new AggregateCall(result, operator, arguments, extreme ? List.of() : tuple, Term.TRUE);
@@ -161,8 +203,7 @@ final class BodyLowering {
     for (Condition.Guard guard : guards) {
       if (guard.operator() != Relop.EQUAL) {
         Operand bound = terms.value(guard.bound());
-        boolean numeral = guard.bound() instanceof Expression.Numeral;
-        if (body.context().dialect() == Dialect.CLASSIC && !numeral) {
+        if (needsNumber(guard)) {
           body.test(new Integers.IsNumber(), bound.term());
         }
         terms.compare(value, guard.operator(), bound, guard.bound().location());

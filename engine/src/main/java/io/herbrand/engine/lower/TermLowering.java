@@ -156,7 +156,7 @@ final class TermLowering {
     return new Shape.Sequence(hasTail ? parts - 1 : parts, hasTail);
   }
 
-  private static Builtin builtin(Relop operator) {
+  static Builtin builtin(Relop operator) {
     return switch (operator) {
       case EQUAL -> Builtin.EQUAL;
       case NOT_EQUAL -> Builtin.NOT_EQUAL;

@@ -186,7 +186,8 @@ final class JoinOrder {
         if (joinKey == null && literal instanceof Literal.Equal && bindsKey(literal)) {
           joinKey = literal;
         }
-      } else if (best == null || Estimates.fanOut(literal, bound, statistics) < bestFanOut) {
+      } else if (best == null
+          || (settings.reorders() && Estimates.fanOut(literal, bound, statistics) < bestFanOut)) {
         best = literal;
         bestFanOut = Estimates.fanOut(literal, bound, statistics);
       }

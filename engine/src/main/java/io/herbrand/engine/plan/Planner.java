@@ -18,11 +18,13 @@ public final class Planner {
   /**
    * How to plan.
    *
+   * @param reorders whether atoms are joined by cost, or as they are written
    * @param cautious whether all that can fail comes last, so that only true solutions of the rest
    *     of the body can raise an error
    * @param wideFanOut from how many matches per key a union or an intersection pays
    */
-  public record Settings(Statistics statistics, boolean cautious, int wideFanOut) {}
+  public record Settings(
+      Statistics statistics, boolean reorders, boolean cautious, int wideFanOut) {}
 
   /** A plan, the rows it is expected to handle for each row of its scan, and to give in all. */
   public record Planned(Plan plan, double workPerRow, double rows) {}
@@ -32,7 +34,7 @@ public final class Planner {
   public static Planned plan(JoinQuery query, Settings settings) {
     Atom first = query.delta();
     JoinOrder order = null;
-    for (Atom candidate : first == null ? starts(query, settings.statistics()) : List.<Atom>of()) {
+    for (Atom candidate : first == null ? starts(query, settings) : List.<Atom>of()) {
       JoinOrder tried = new JoinOrder(query, candidate, List.of(), settings);
       if (order == null || tried.cost() < order.cost()) {
         first = candidate;
@@ -55,12 +57,16 @@ public final class Planner {
   }
 
   /** The atoms with variables. A ground atom is only a check. */
-  private static List<Atom> starts(JoinQuery query, Statistics statistics) {
+  private static List<Atom> starts(JoinQuery query, Settings settings) {
+    Statistics statistics = settings.statistics();
     List<Atom> atoms = new ArrayList<>();
     for (Literal literal : query.body()) {
       if (literal instanceof Atom atom && !Variables.of(atom).isEmpty()) {
         atoms.add(atom);
       }
+    }
+    if (!settings.reorders()) {
+      return atoms.subList(0, Math.min(1, atoms.size()));
     }
     if (atoms.size() > MAX_STARTS) {
       atoms.sort(Comparator.comparingDouble(atom -> Estimates.fanOut(atom, Set.of(), statistics)));

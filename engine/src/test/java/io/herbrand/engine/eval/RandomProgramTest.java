@@ -33,7 +33,8 @@ class RandomProgramTest {
               .withThreads(2)
               .withBatchRows(1)
               .without(Technique.MAGIC_SETS)
-              .without(Technique.PROJECTION_PUSHING));
+              .without(Technique.PROJECTION_PUSHING)
+              .without(Technique.BODY_REORDERING));
 
   /** What the programs must lead to in their plans, or the test would not be testing it. */
   private static final List<String> FEATURES =

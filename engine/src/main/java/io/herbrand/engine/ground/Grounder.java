@@ -1,0 +1,295 @@
+package io.herbrand.engine.ground;
+
+import io.herbrand.engine.eval.Evaluator;
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.eval.Technique;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.WeakConstraint;
+import io.herbrand.engine.rewrite.DisjunctiveMagicSets;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grounds a program: translates it, has that evaluated, and reads the ground rules off the result.
+ */
+public final class Grounder {
+  private final Dictionary dictionary;
+  private final Options options;
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
+
+  /** The ground program is charged to the budget. */
+  public Grounder(
+      Dictionary dictionary, Options options, MemoryBudget budget, Cancellation cancellation) {
+    this.dictionary = dictionary;
+    this.options = options;
+    this.budget = budget;
+    this.cancellation = cancellation;
+  }
+
+  /**
+   * Grounds all but the program's goal.
+   *
+   * @param query if not null, only its brave and cautious consequences have to stay right
+   */
+  public Grounding ground(
+      DisjunctiveProgram program,
+      Map<Predicate, Relation> inputs,
+      List<Predicate> wanted,
+      @Nullable Predicate query) {
+    Guessing guessing = new Guessing(program);
+    Set<Predicate> mayBeCertain = new HashSet<>(inputs.keySet());
+    mayBeCertain.addAll(program.normal().rulesByHead().keySet());
+    Translation translation = new Translation(guessing, mayBeCertain);
+
+    List<Clause> clauses = new ArrayList<>(program.clauses());
+
+    for (Rule rule : program.normal().rules()) {
+      if (!guessing.isGuessed(rule.head().predicate())) {
+        translation.rules().add(rule);
+      } else if (guessing.readsGuessed(rule.body())) {
+
+        clauses.add(
+            new Clause(List.of(rule.head()), rule.body(), Objects.requireNonNull(rule.location())));
+      } else {
+        translation.addCertainRule(rule);
+      }
+    }
+    List<Template> templates =
+        query != null && allowsMagicSets(program, guessing, query)
+            ? translateRelevant(clauses, guessing, query, translation)
+            : translateAll(clauses, translation);
+    List<Template> weakTemplates = new ArrayList<>();
+    program
+        .weakConstraints()
+        .forEach(weak -> weakTemplates.add(translation.addWeakConstraint(weak)));
+
+    Map<Predicate, Relation> given = new HashMap<>();
+    inputs.forEach(
+        (input, rows) ->
+            given.put(guessing.isGuessed(input) ? Translation.certain(input) : input, rows));
+    Set<Predicate> outputs = new LinkedHashSet<>(wanted);
+    outputs.addAll(translation.outputs());
+    Query stratified =
+        new Query(program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
+    Instantiation instantiation =
+        new Instantiation(
+            new Evaluator(dictionary, options, cancellation).evaluate(stratified), guessing);
+    for (int i = 0; i < templates.size(); i++) {
+      instantiation.addRules(clauses.get(i), templates.get(i));
+    }
+    for (int i = 0; i < weakTemplates.size(); i++) {
+      instantiation.addWeakConstraints(program.weakConstraints().get(i), weakTemplates.get(i));
+    }
+    return instantiation.result(wanted);
+  }
+
+  private List<Template> translateAll(List<Clause> clauses, Translation translation) {
+    List<Template> templates = new ArrayList<>();
+    for (Clause clause : clauses) {
+      Template template =
+          options.uses(Technique.PROPOSITIONAL_GROUNDING) ? translation.addIfGround(clause) : null;
+      if (template == null) {
+        template = translation.addClause(clause, List.of(List.of()));
+        if (clause.head().size() == 1) {
+          translation.addCertainRule(
+              new Rule(clause.head().get(0), clause.body(), clause.location()));
+        }
+      }
+      templates.add(template);
+    }
+    return templates;
+  }
+
+  /** Certain atoms are not derived here: they would depend on the magic ones, and those on them. */
+  private static List<Template> translateRelevant(
+      List<Clause> clauses, Guessing guessing, Predicate query, Translation translation) {
+    DisjunctiveMagicSets magic = new DisjunctiveMagicSets(clauses, guessing.guessed(), query);
+    translation.rules().addAll(magic.rules());
+    List<Template> templates = new ArrayList<>();
+    for (Clause clause : clauses) {
+      List<List<Literal>> guards = new ArrayList<>();
+      magic.guardsOf(clause).forEach(guard -> guards.add(List.of(guard)));
+      templates.add(translation.addClause(clause, guards));
+    }
+    return templates;
+  }
+
+  /**
+   * They are sound if no rule can rule a model out or rank it, and pay if the query has a constant.
+   */
+  private boolean allowsMagicSets(DisjunctiveProgram program, Guessing guessing, Predicate query) {
+    if (!options.uses(Technique.MAGIC_SETS)
+        || guessing.hasUnstratifiedNegation()
+        || !program.weakConstraints().isEmpty()) {
+      return false;
+    }
+    List<Literal> literals = new ArrayList<>();
+    for (Clause clause : program.clauses()) {
+      if (clause.head().isEmpty()) {
+        return false;
+      }
+      literals.addAll(clause.body());
+    }
+    boolean hasConstant = false;
+    for (Rule rule : program.normal().rules()) {
+      literals.addAll(rule.body());
+      if (rule.head().predicate().equals(query)) {
+        for (Atom atom : Atoms.in(rule.body())) {
+          hasConstant |= atom.arguments().stream().anyMatch(Term.Constant.class::isInstance);
+        }
+      }
+    }
+    literals.removeIf(literal -> !(literal instanceof Literal.Aggregate));
+    return hasConstant && !guessing.readsGuessed(literals);
+  }
+
+  /** The evaluator's result, on its way into a ground program. */
+  private final class Instantiation implements Instances.Context {
+    private static final int ROWS_PER_CHECK = 1 << 10;
+
+    private final Map<Predicate, Relation> relations;
+    private final GroundProgram program = new GroundProgram(budget);
+    private final Aggregates aggregates = new Aggregates(program, dictionary);
+    private final Map<Predicate, AtomTable> guessedAtoms = new LinkedHashMap<>();
+    private final Map<Predicate, AtomTable> evaluatedAtoms = new HashMap<>();
+    private final Literals head = new Literals();
+    private final Literals body = new Literals();
+
+    Instantiation(Map<Predicate, Relation> relations, Guessing guessing) {
+      this.relations = relations;
+      for (Predicate predicate : guessing.guessed()) {
+        cancellation.check();
+        Relation certain =
+            relations.getOrDefault(
+                Translation.certain(predicate), new Rows(predicate.arity(), budget));
+        guessedAtoms.put(predicate, new AtomTable(rowsOf(predicate), certain, program, budget));
+      }
+    }
+
+    void addRules(Clause clause, Template template) {
+      MemoryBudget account = budget.account();
+      try {
+        Instances instances = new Instances(template, this, account);
+        int[][] headAtoms = instances.atoms(clause.head());
+        for (int row = 0; row < instances.size(); row++) {
+          if (readHead(headAtoms, row) && readBody(instances, row)) {
+            program.addRule(head.array(), head.size(), body.array(), body.size());
+          }
+        }
+      } catch (HerbrandException e) {
+        throw e.at(clause.location());
+      } finally {
+        account.releaseAll();
+      }
+    }
+
+    void addWeakConstraints(WeakConstraint weak, Template template) {
+      MemoryBudget account = budget.account();
+      try {
+        Instances instances = new Instances(template, this, account);
+        long[] weights = instances.column(weak.weight());
+        long[] levels = instances.column(weak.level());
+        for (int row = 0; row < instances.size(); row++) {
+          if (readBody(instances, row)) {
+            program.addWeakConstraint(
+                new GroundProgram.Weak(
+                    body.sorted(), integer("weight", weights[row]), integer("level", levels[row])));
+          }
+        }
+      } catch (HerbrandException e) {
+        throw e.at(weak.location());
+      } finally {
+        account.releaseAll();
+      }
+    }
+
+    Grounding result(List<Predicate> wanted) {
+      Map<Predicate, Relation> evaluated = new LinkedHashMap<>();
+      for (Predicate predicate : wanted) {
+        if (!guessedAtoms.containsKey(predicate)) {
+          evaluated.put(predicate, rowsOf(predicate));
+        }
+      }
+      return new Grounding(program, guessedAtoms, evaluated);
+    }
+
+    /** False if the head holds anyway. */
+    private boolean readHead(int[][] headAtoms, int row) {
+      head.clear();
+      for (int[] atoms : headAtoms) {
+        if (atoms[row] == AtomTable.CERTAIN) {
+          return false;
+        }
+        head.add(atoms[row]);
+      }
+      return true;
+    }
+
+    private boolean readBody(Instances instances, int row) {
+      if (row % ROWS_PER_CHECK == 0) {
+        cancellation.check();
+      }
+      return instances.readBody(row, body);
+    }
+
+    private long integer(String role, long word) {
+      Value value = dictionary.decode(word);
+      if (value instanceof Value.Int whole) {
+        return whole.value();
+      }
+      throw new HerbrandException(
+              ErrorCode.TYPE_MISMATCH,
+              "the " + role + " of a weak constraint must be an integer, but is " + value)
+          .withHint("check which column the " + role + " comes from");
+    }
+
+    @Override
+    public Relation rowsOf(Predicate predicate) {
+      return Objects.requireNonNull(relations.get(predicate));
+    }
+
+    @Override
+    public AtomTable atomsOf(Predicate predicate) {
+      AtomTable guessed = guessedAtoms.get(predicate);
+      return guessed != null
+          ? guessed
+          : evaluatedAtoms.computeIfAbsent(
+              predicate, key -> new AtomTable(rowsOf(key), rowsOf(key), program, budget));
+    }
+
+    @Override
+    public Aggregates aggregates() {
+      return aggregates;
+    }
+
+    @Override
+    public Dictionary dictionary() {
+      return dictionary;
+    }
+  }
+}
