@@ -46,6 +46,7 @@ final class FiniteDomainCheck {
 
   static void check(Program program, TermLimits limits) {
     DependencyGraph graph = DependencyGraph.of(program);
+    graph.checkStratifiedApartFromNegation();
     for (Component component : graph.components()) {
       new FiniteDomainCheck(graph, component, limits).check();
     }
