@@ -3,7 +3,6 @@ package io.herbrand.cli;
 import io.herbrand.cli.rules.RulesCommand;
 import io.herbrand.cli.sql.SqlCommand;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -20,11 +19,8 @@ public final class Main {
 
   /** Runs the command with UTF-8 output, whatever the locale, and exits with its code. */
   public static void main(String[] args) {
-    PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
-            false,
-            StandardCharsets.UTF_8);
+    StandardOutput output = StandardOutput.open();
+    PrintStream out = output.stream();
     PrintStream err =
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     Thread.setDefaultUncaughtExceptionHandler(
@@ -34,6 +30,7 @@ public final class Main {
           Runtime.getRuntime().halt(FAILED);
         });
     int code = run(List.of(args), System.in, out, err);
+    output.end();
     if (out.checkError() && code == 0) {
       err.println("herbrand: cannot write to standard output");
       code = FAILED;

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,8 @@ class LauncherIT {
         mkdir -p "$COPY/${jar%/*}" && cp "$CHECKOUT/$jar" "$COPY/$jar"
       done
       """;
+
+  private static final String ENDLESS = "n(1..60). in(X) v out(X) :- n(X).";
 
   @TempDir static Path temporary;
   private static Path copy;
@@ -102,11 +105,59 @@ class LauncherIT {
         run(
             "HERBRAND_JAVA_OPTS=-Xlog:class+load:file="
                 + log
-                + " herbrand -silent -filter=up examples/outage/survivors.dl");
-    assertThat(run.out()).contains("search", "support").doesNotContain("storefront", "checkout");
+                + " herbrand -silent -filter=up,hired examples/outage/survivors.dl examples/team/team.dl");
+    assertThat(run.out())
+        .contains("search", "support", "hired(fay)")
+        .doesNotContain("storefront", "checkout");
     assertThat(Files.readString(log))
-        .contains("io.herbrand.engine.")
-        .doesNotContain("io.herbrand.sql.", "io.herbrand.shaded.");
+        .contains("io.herbrand.engine.solve.")
+        .doesNotContain(
+            "io.herbrand.sql.", "io.herbrand.jdbc.", "io.herbrand.shaded.", " java.sql.");
+  }
+
+  @Test
+  void closedPipeEndsTheRunQuietly() {
+    assertThat(run("herbrand -help").code()).isZero();
+    Run rules = run("echo '" + ENDLESS + "' | { herbrand --; echo $? >&2; } | head -n 2");
+    assertThat(rules.out().lines()).hasSize(2);
+    assertThat(rules.err()).isEqualTo("141\n");
+    String count =
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 99999) SELECT i FROM n";
+    assertThat(run("herbrand sql --format csv -e '" + count + "' | head -n 1"))
+        .isEqualTo(new Run(0, "i\n", ""));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void fullDiskIsAnError() {
+    Run run = run("herbrand examples/team/team.dl >/dev/full");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).contains("cannot write to standard output");
+  }
+
+  /** A shell lets its background jobs ignore SIGINT. The JVM ends on SIGTERM in the same way. */
+  @Test
+  void signalEndsTheOutputAfterAWholeAnswerSet() {
+    Run run =
+        run(
+            """
+            herbrand -help >/dev/null 2>&1
+            cd "$COPY" && echo '%s' >endless.dl
+            herbrand endless.dl >models &
+            while [ ! -s models ] && kill -0 $!; do sleep 0.05; done
+            kill $!; wait $! 2>/dev/null; echo $?; tail -c 2 models
+            """
+                .formatted(ENDLESS));
+    assertThat(run).isEqualTo(new Run(0, "143\n}\n", ""));
+  }
+
+  @Test
+  void javaExampleRunsFromTheDriversJarAndIsTheOneInTheDocs() throws IOException {
+    String source = "examples/api/Rota.java";
+    Run run = run("\"$JAVA_HOME/bin/java\" -cp jdbc-driver/target/herbrand-jdbc.jar " + source);
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(Files.readString(CHECKOUT.resolve("docs/api.md")))
+        .contains(Files.readString(CHECKOUT.resolve(source)), "```\n" + run.out() + "```");
   }
 
   @Test

@@ -4,10 +4,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the arrows between modules and packages one-way. */
@@ -116,10 +123,59 @@ class LayeringTest {
         .resideInAnyPackage(
             "io.herbrand.engine.rewrite..",
             "io.herbrand.engine.plan..",
-            "io.herbrand.engine.eval..")
+            "io.herbrand.engine.eval..",
+            "io.herbrand.engine.ground..",
+            "io.herbrand.engine.solve..",
+            "io.herbrand.engine.reason..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.herbrand.engine.syntax..", "io.herbrand.engine.lower..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void solverKnowsOnlyGroundPrograms() {
+    classes()
+        .that()
+        .resideInAPackage("io.herbrand.engine.solve..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.herbrand.engine.solve..",
+            "io.herbrand.engine.ground..",
+            "io.herbrand.engine.analysis..",
+            "io.herbrand.storage.limit..",
+            "io.herbrand.storage.diagnostic..",
+            "java..",
+            "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void engineDoesNotKnowItsApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.herbrand.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.herbrand.api..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void apiShowsNoInternalType() {
+    List<String> signatures = new ArrayList<>();
+    for (JavaClass type : PRODUCT.getPackage("io.herbrand.api").getClasses()) {
+      if (type.getModifiers().contains(JavaModifier.PUBLIC)) {
+        Class<?> api = type.reflect();
+        Arrays.stream(api.getMethods()).forEach(each -> signatures.add(each.toGenericString()));
+        Arrays.stream(api.getConstructors())
+            .forEach(each -> signatures.add(each.toGenericString()));
+        Arrays.stream(api.getFields()).forEach(each -> signatures.add(each.toGenericString()));
+      }
+    }
+    assertThat(signatures)
+        .isNotEmpty()
+        .noneMatch(Pattern.compile("io\\.herbrand\\.(?!api\\.)").asPredicate());
   }
 }

@@ -2,102 +2,144 @@ package io.herbrand.cli.rules;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.Notation;
-import io.herbrand.storage.relation.Relation;
+import io.herbrand.engine.reason.Interpretation;
+import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.storage.value.Dictionary;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
-/** Prints an answer set on one line as DLV does, each predicate's atoms in ascending order. */
+/**
+ * Prints results as DLV does. The atoms that can be true are sorted and formatted once, however
+ * many answer sets follow. Each result is written under the lock of the stream, so that a signal
+ * ends the output between two of them.
+ */
 final class ModelPrinter {
   private static final byte[] SEPARATOR = {',', ' '};
 
+  private final Reasoning reasoning;
+  private final List<Predicate> shown;
   private final Dictionary dictionary;
   private final Notation notation;
   private final PrintStream out;
+  private final List<Atoms> candidates = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
   private int filled;
-  private boolean anyAtom;
-  private boolean outputClosed;
+  private long uncheckedBytes;
+  private boolean failed;
 
-  ModelPrinter(Dictionary dictionary, Notation notation, PrintStream out) {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Atoms(byte[] name, SortedRows rows) {}
+
+  ModelPrinter(
+      Reasoning reasoning,
+      List<Predicate> shown,
+      Dictionary dictionary,
+      Notation notation,
+      PrintStream out) {
+    this.reasoning = reasoning;
+    this.shown = shown;
     this.dictionary = dictionary;
     this.notation = notation;
     this.out = out;
   }
 
-  void print(List<Predicate> predicates, Map<Predicate, Relation> model) {
-    write('{');
-    for (Predicate predicate : predicates) {
-      print(predicate.name(), Objects.requireNonNull(model.get(predicate)));
+  /** Whether the stream takes no more, so that looking for further results is in vain. */
+  boolean hasFailed() {
+    return failed;
+  }
+
+  void line(String text) {
+    synchronized (out) {
+      write(text);
+      endLine();
     }
-    write('}');
+  }
+
+  /** Prints the true atoms in braces, between two texts. */
+  void model(String before, Interpretation model, String after) {
+    for (int i = candidates.size(); i < shown.size(); i++) {
+      Predicate predicate = shown.get(i);
+      candidates.add(
+          new Atoms(predicate.name().getBytes(StandardCharsets.UTF_8), sorted(predicate)));
+    }
+    synchronized (out) {
+      write(before);
+      write('{');
+      boolean first = true;
+      for (Atoms atoms : candidates) {
+        for (int at = 0; at < atoms.rows().size() && !failed; at++) {
+          if (atoms.rows().holds(at, model)) {
+            if (!first) {
+              write(SEPARATOR);
+            }
+            first = false;
+            atom(atoms, at);
+          }
+        }
+      }
+      write('}');
+      write(after);
+      endLine();
+    }
+  }
+
+  /** Prints each true answer of the query on a line of its own. */
+  void answers(Interpretation consequences) {
+    SortedRows rows = sorted(reasoning.query());
+    for (int at = 0; at < rows.size() && !failed; at++) {
+      if (rows.holds(at, consequences)) {
+        synchronized (out) {
+          for (int i = 0; i < rows.arity(); i++) {
+            if (i > 0) {
+              write(SEPARATOR);
+            }
+            write(rows.text(at, i));
+          }
+          endLine();
+        }
+      }
+    }
+  }
+
+  private SortedRows sorted(Predicate predicate) {
+    return new SortedRows(reasoning.candidates(predicate), dictionary, notation);
+  }
+
+  private void atom(Atoms atoms, int position) {
+    write(atoms.name());
+    int arity = atoms.rows().arity();
+    for (int i = 0; i < arity; i++) {
+      write(i == 0 ? '(' : ',');
+      write(atoms.rows().text(position, i));
+    }
+    if (arity > 0) {
+      write(')');
+    }
+  }
+
+  private void endLine() {
     write('\n');
-    flush();
+    passOn();
   }
 
-  private void print(String predicate, Relation relation) {
-    RankedColumn[] columns = new RankedColumn[relation.arity()];
-    byte[][][] texts = new byte[columns.length][][];
-    int[] rows = new int[relation.size()];
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = row;
+  private void write(String text) {
+    if (!text.isEmpty()) {
+      write(text.getBytes(StandardCharsets.UTF_8));
     }
-    for (int i = columns.length - 1; i >= 0; i--) {
-      columns[i] = new RankedColumn(relation, i, dictionary);
-      rows = columns[i].sort(rows);
-      texts[i] = texts(columns[i]);
-    }
-    byte[] name = predicate.getBytes(StandardCharsets.UTF_8);
-    for (int at = 0; at < rows.length && !outputClosed; at++) {
-      if (at > 0 && sameAtom(columns, rows[at - 1], rows[at])) {
-        continue;
-      }
-      if (anyAtom) {
-        write(SEPARATOR);
-      }
-      anyAtom = true;
-      write(name);
-      for (int i = 0; i < columns.length; i++) {
-        write(i == 0 ? '(' : ',');
-        write(texts[i][columns[i].rank(rows[at])]);
-      }
-      if (columns.length > 0) {
-        write(')');
-      }
-    }
-  }
-
-  private byte[][] texts(RankedColumn column) {
-    byte[][] texts = new byte[column.distinct()][];
-    for (int rank = 0; rank < texts.length; rank++) {
-      texts[rank] = notation.write(column.word(rank), dictionary).getBytes(StandardCharsets.UTF_8);
-    }
-    return texts;
-  }
-
-  /** A predicate's facts come back as they were written, repetitions included. */
-  private static boolean sameAtom(RankedColumn[] columns, int one, int other) {
-    for (RankedColumn column : columns) {
-      if (column.rank(one) != column.rank(other)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void write(char sign) {
     if (filled == buffer.length) {
-      flush();
+      passOn();
     }
     buffer[filled++] = (byte) sign;
   }
 
   private void write(byte[] text) {
     if (text.length > buffer.length - filled) {
-      flush();
+      passOn();
       out.write(text, 0, text.length);
     } else {
       System.arraycopy(text, 0, buffer, filled, text.length);
@@ -105,9 +147,14 @@ final class ModelPrinter {
     }
   }
 
-  private void flush() {
+  /** Asking for an error flushes the stream, which is too slow to do for each small result. */
+  private void passOn() {
     out.write(buffer, 0, filled);
+    uncheckedBytes += filled;
     filled = 0;
-    outputClosed = out.checkError();
+    if (uncheckedBytes >= buffer.length) {
+      uncheckedBytes = 0;
+      failed = out.checkError();
+    }
   }
 }

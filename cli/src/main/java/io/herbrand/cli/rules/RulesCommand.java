@@ -1,21 +1,12 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
-import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.value.Dictionary;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** {@code herbrand [OPTION]... FILE...}: runs a rule program and prints its answer set. */
+/** {@code herbrand [OPTION]... FILE...}: runs a rule program and prints its results. */
 public final class RulesCommand {
   private static final int FAILED = 1;
   private static final int BAD_USAGE = 2;
@@ -40,35 +31,28 @@ public final class RulesCommand {
       return BAD_USAGE;
     }
     try {
-      evaluate(arguments, in, out);
+      new RulesRun(arguments, in).print(out, err);
       return 0;
     } catch (HerbrandException e) {
       err.println(e.location() == null ? "herbrand: " + e.getMessage() : e.getMessage());
       return FAILED;
     } finally {
       out.flush();
+      if (arguments.waits()) {
+        waitForReturn(in, err);
+      }
     }
   }
 
-  private static void evaluate(RulesArguments arguments, InputStream in, PrintStream out) {
-    Dictionary dictionary = new Dictionary();
-    Cancellation cancellation = new Cancellation();
-    FileProgram program =
-        FileProgram.read(
-            arguments.sources(in),
-            arguments.settings(),
-            dictionary,
-            new MemoryBudget(MemoryBudget.defaultLimitBytes()),
-            cancellation);
-    List<Predicate> shown = new ArrayList<>();
-    for (Predicate predicate : program.predicates()) {
-      if (arguments.shows(predicate.name(), program.derived().contains(predicate))) {
-        shown.add(predicate);
-      }
+  private static void waitForReturn(InputStream in, PrintStream err) {
+    err.println("Press Return to end.");
+    try {
+      int read;
+      do {
+        read = in.read();
+      } while (read >= 0 && read != '\n');
+    } catch (IOException e) {
+      err.println("herbrand: cannot read standard input: " + e.getMessage());
     }
-    Query query = new Query(program.stratified(), program.inputs(), shown);
-    Map<Predicate, Relation> model =
-        new Evaluator(dictionary, arguments.options(), cancellation).evaluate(query);
-    new ModelPrinter(dictionary, program.notation(), out).print(shown, model);
   }
 }

@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -20,6 +22,14 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 class RulesCommandTest {
+  private static final String PICKING =
+      """
+      w(1,3). w(2,3). w(3,5).
+      in(X) v -in(X) :- w(X,_).
+      :- not 3 <= #sum{W,X : in(X), w(X,W)} < 9, not in(2).
+      :- in(2), in(3).
+      """;
+
   private record Run(int exitCode, String out, String err) {}
 
   /** Runs each case of {@code programs.txt}, whose head describes the format. */
@@ -48,7 +58,14 @@ class RulesCommandTest {
     String expected = String.join(" ", lines.subList(rule + 1, lines.size()));
     Run run = run(String.join("\n", lines.subList(first, rule)), args);
     if (expected.startsWith("{")) {
-      assertThat(run).isEqualTo(new Run(0, expected + "\n", ""));
+      assertThat(run).isEqualTo(new Run(0, run.out(), ""));
+      assertThat(run.out().lines()).containsExactlyInAnyOrder(expected.split("(?<=}) ", -1));
+    } else if (expected.startsWith(">")) {
+      StringBuilder output = new StringBuilder();
+      for (String line : lines.subList(rule + 1, lines.size())) {
+        output.append(line.equals(">") ? "" : line.substring(2) + "\n");
+      }
+      assertThat(run).isEqualTo(new Run(0, output.toString(), ""));
     } else {
       assertThat(run.err()).contains(expected);
       assertThat(run.out()).isEmpty();
@@ -103,6 +120,109 @@ class RulesCommandTest {
     program = "n(1..5000). p(0,z). p(J,s(T)) :- p(I,T), J = I+1, n(J). q(T) :- p(5000,T).";
     assertThat(run(program, List.of("--", "-filter=q", "-nofinitecheck")).out())
         .isEqualTo("{q(" + "s(".repeat(5000) + "z" + ")".repeat(5001) + "}\n");
+  }
+
+  @Test
+  void onlyTheLastQueryCountsAndTheOthersAreReported() {
+    assertThat(run("a. not p(X)?\na?", List.of("--", "-brave")))
+        .isEqualTo(
+            new Run(
+                0,
+                "a is bravely true.\n",
+                "<stdin>:1:4: this query is ignored, as only the last one counts\n"));
+  }
+
+  @Test
+  void modelsAreCountedAndNoneIsFoundTwice() {
+    String program = "n(1..10). in(X) v out(X) :- n(X).";
+    assertThat(run(program, List.of("--", "-n=7")).out().lines()).hasSize(7);
+    assertThat(run(program, List.of("--", "-n=all")).out().lines())
+        .hasSize(1024)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void instantiationHasTheSameResults() {
+    List<String> programs =
+        List.of(
+            PICKING,
+            PICKING + ":~ in(X), w(X,W). [W:1] :~ w(X,_). [1:2] :~ w(9,9). [1:3]",
+            PICKING + "in(1), w(1,3)?",
+            PICKING
+                + "lo(M) :- M = #min{W : in(X), w(X,W)}. odd :- #times{W : in(X), w(X,W)} != 3.",
+            "a v b. c. :- c.",
+            "#dialect database. p(-1,\"A b\") v p(2.5,c). q :- #count{X : p(X,_)} > 0.");
+    for (String program : programs) {
+      Run ground = run(program, List.of("--", "-instantiate"));
+      assertThat(ground.err()).isEmpty();
+      assertThat(results(ground.out())).as(ground.out()).isEqualTo(results(program));
+    }
+  }
+
+  @Test
+  void switchesLeaveTheAnswerSetsAsTheyAre() {
+    String switches =
+        "-O0 -OMS -OMS- -OODMS -OODMS- -ODMS -ODMS- -OR -OR- -ORdr -ORdr- -OS -OGp -OGp- -OG0"
+            + " -OG01 -OG02 -OGs -OH -OH- -OM- -OPf -OPf-";
+    List<List<String>> expected = results(PICKING);
+    assertThat(expected).hasSize(5);
+    for (String flag : switches.split(" ", -1)) {
+      assertThat(results(PICKING, flag)).as(flag).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void statisticsShowThatAStratifiedProgramNeedsNoSolver() {
+    assertThat(run("a. b :- not c. :- c.", List.of("--", "-stats")).err())
+        .contains("ground rules: 0", "solver: not needed", "time for grounding");
+    assertThat(run(PICKING, List.of("--", "-stats")).err())
+        .contains("answer sets printed: 5", "choices: ");
+  }
+
+  @Test
+  void waitTakesOneLineAfterTheResults() {
+    InputStream keys = new ByteArrayInputStream("x\nrest".getBytes(StandardCharsets.UTF_8));
+    PrintStream sink = new PrintStream(new ByteArrayOutputStream(), true, StandardCharsets.UTF_8);
+    assertThat(RulesCommand.run(List.of("-wait", "../examples/team/team.dl"), keys, sink, sink))
+        .isZero();
+    assertThat(keys).hasContent("rest");
+  }
+
+  @Test
+  void examplesGiveTheirAnswers() {
+    // Three colours for the hub, two ways around it, and two colours left for Saarland.
+    assertThat(run("", List.of("../examples/colouring/colouring.dl")).out().lines()).hasSize(12);
+    assertThat(run("", List.of("-filter=hired", "../examples/team/team.dl")).out())
+        .isEqualTo(
+            "Best model: {hired(ben), hired(cleo), hired(fay)}\nCost ([Weight:Level]): <[210:1],[0:2]>\n");
+    String seating = "../examples/seating/seating.dl";
+    String query = "../examples/seating/who-sits-where.dl";
+    assertThat(run("", List.of(seating)).out().lines()).hasSize(2);
+    assertThat(run("", List.of("-cautious", seating, query)).out())
+        .isEqualTo("ines, garden\njon, window\nkim, window\nnia, garden\nomar, window\n");
+  }
+
+  @Test
+  void factsOnOneLongLineAllLoad() {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < 200_000; i++) {
+      line.append("e(").append(i).append(",k").append(i % 1000).append("). ");
+    }
+    line.append("n(N) :- N = #count{X : e(X,_)}.");
+    assertThat(run(line.toString(), List.of("--", "-filter=n")).out()).isEqualTo("{n(200000)}\n");
+  }
+
+  /** The lines of the output, without regard to their order or that of their atoms. */
+  private static List<List<String>> results(String program, String... flags) {
+    List<String> args = new ArrayList<>(List.of(flags));
+    args.add("--");
+    Run run = run(program, args);
+    assertThat(run.err()).isEmpty();
+    return run.out()
+        .lines()
+        .map(line -> Arrays.stream(line.split(", |[{}]", -1)).sorted().toList())
+        .sorted(Comparator.comparing(List::toString))
+        .toList();
   }
 
   @Test

@@ -1,0 +1,47 @@
+package io.herbrand.cli.rules;
+
+import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.engine.solve.Solver;
+import java.io.PrintStream;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** What {@code -stats} prints. */
+final class RunStatistics {
+  private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
+  private long phaseStart = System.nanoTime();
+  private long answerSets;
+
+  void endPhase(String name) {
+    long now = System.nanoTime();
+    phaseNanos.put(name, now - phaseStart);
+    phaseStart = now;
+  }
+
+  void countAnswerSet() {
+    answerSets++;
+  }
+
+  void print(Reasoning reasoning, PrintStream err) {
+    GroundProgram ground = reasoning.groundProgram();
+    err.println("answer sets printed: " + answerSets);
+    err.println("ground atoms: " + ground.atomCount());
+    err.println("ground rules: " + ground.ruleCount());
+    err.println("ground weak constraints: " + ground.weakConstraints().size());
+    err.println("ground aggregates: " + ground.aggregates().size());
+    err.println("ground sets: " + ground.sets().size());
+    Solver solver = reasoning.latestSolver();
+    if (solver == null) {
+      err.println("solver: not needed");
+    } else {
+      err.println("choices: " + solver.statistics().choices());
+      err.println("conflicts: " + solver.statistics().conflicts());
+      err.println("restarts: " + solver.statistics().restarts());
+      err.println("minimality checks: " + solver.statistics().stabilityChecks());
+    }
+    phaseNanos.forEach(
+        (name, nanos) -> err.printf(Locale.ROOT, "time for %s: %.3f s%n", name, nanos / 1e9));
+  }
+}
