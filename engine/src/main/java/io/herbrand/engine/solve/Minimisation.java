@@ -55,6 +55,8 @@ final class Minimisation {
     }
     sat.retractTo(0);
     sat.addClause(sum.atMost(upper));
+    // The cores describe the best models far better than the bound on the sum does.
+    relaxation.relaxCores();
     relaxation.harden(upper);
     temporary.releaseAll();
   }
