@@ -34,7 +34,7 @@ final class Clingo {
         new ProcessBuilder(
                 "clingo",
                 "--no-gamma",
-                "--opt-mode=enum",
+                "--opt-mode=enum,9999,9999",
                 "--warn=none",
                 "--verbose=0",
                 "--models=" + MAX_MODELS)
