@@ -203,6 +203,17 @@ class RulesCommandTest {
   }
 
   @Test
+  void bodiesRunUpToTheirLimitsAndAreRefusedBeyond() {
+    List<String> args = List.of("--", "-filter=q");
+    String joined = "p(1). q(X) :- p(X)" + ", p(X)".repeat(499);
+    assertThat(run(joined + ".", args).out()).isEqualTo("{q(1)}\n");
+    assertThat(run(joined + ", X > 0.", args).err())
+        .contains("the rule for q has more than 500 conditions with variables");
+    assertThat(run("q :- a" + ", a".repeat(5000) + ".", args).err())
+        .contains("more than 5000 conditions");
+  }
+
+  @Test
   void factsOnOneLongLineAllLoad() {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < 200_000; i++) {

@@ -6,10 +6,16 @@ import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 
 /** What all the bodies of one statement share while it is lowered. */
 final class RuleContext {
+  /** Ordering a join takes more than quadratic time, and running it takes stack for each step. */
+  private static final int MAX_JOINED_CONDITIONS = 500;
+
+  private static final int MAX_CONDITIONS = 5000;
+
   private final Statement.WithBody statement;
   private final Dialect dialect;
   private final Schema schema;
@@ -28,6 +34,29 @@ final class RuleContext {
     globals = Occurrences.names(Occurrences.outsideSets(statement.body()));
     if (statement instanceof Statement.Implication rule) {
       globals.addAll(Occurrences.names(Occurrences.outsideSets(rule.head())));
+    }
+  }
+
+  /** Refuses a body that is too long for the later stages. */
+  void checkSize() {
+    int conditions = statement.body().size();
+    int joined = 0;
+    for (Condition condition : statement.body()) {
+      Condition positive = condition instanceof Condition.Not not ? not.condition() : condition;
+      if (positive instanceof Condition.Aggregate aggregate) {
+        joined += aggregate.body().size();
+      } else if (!Occurrences.outsideSets(List.of(condition)).isEmpty()) {
+        joined++;
+      }
+    }
+    if (conditions > MAX_CONDITIONS || joined > MAX_JOINED_CONDITIONS) {
+      String limit =
+          conditions > MAX_CONDITIONS
+              ? MAX_CONDITIONS + " conditions"
+              : MAX_JOINED_CONDITIONS + " conditions with variables";
+      throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, describe() + " has more than " + limit)
+          .at(statement.location())
+          .withHint("move a part of its body into a rule of its own");
     }
   }
 

@@ -33,6 +33,7 @@ final class StatementLowering {
     this.statement = statement;
     this.schema = schema;
     context = new RuleContext(statement, dialect, schema, constants);
+    context.checkSize();
     body = new Body(context);
     terms = new TermLowering(body);
     BodyLowering.lower(statement.body(), body);
