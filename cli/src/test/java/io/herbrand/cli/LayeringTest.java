@@ -134,7 +134,7 @@ class LayeringTest {
   }
 
   @Test
-  void solverKnowsOnlyGroundPrograms() {
+  void solverKnowsNeitherRelationsNorEvaluation() {
     classes()
         .that()
         .resideInAPackage("io.herbrand.engine.solve..")
@@ -143,6 +143,7 @@ class LayeringTest {
         .resideInAnyPackage(
             "io.herbrand.engine.solve..",
             "io.herbrand.engine.ground..",
+            "io.herbrand.engine.ir..",
             "io.herbrand.engine.analysis..",
             "io.herbrand.storage.limit..",
             "io.herbrand.storage.diagnostic..",

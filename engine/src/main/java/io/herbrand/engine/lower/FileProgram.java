@@ -2,7 +2,6 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -77,10 +76,5 @@ public record FileProgram(
       MemoryBudget budget,
       Cancellation cancellation) {
     return new ProgramReader(settings, dictionary, budget, cancellation).read(sources, additions);
-  }
-
-  /** Its rules for the evaluator, or an error that names one that the evaluator cannot run. */
-  public Program stratified() {
-    return Stratification.require(rules);
   }
 }

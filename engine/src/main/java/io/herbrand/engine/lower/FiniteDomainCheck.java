@@ -64,7 +64,7 @@ final class FiniteDomainCheck {
     long limit = 0;
     for (Predicate predicate : component.predicates()) {
       // An argument has two lengths, and one can pass into the other.
-      limit += 2 * predicate.arity() * (largestStep + doubling);
+      limit += 2L * predicate.arity() * (largestStep + doubling);
     }
     boolean changed = largestStep > 0;
     while (changed) {

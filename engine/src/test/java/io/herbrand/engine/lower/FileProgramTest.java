@@ -49,7 +49,8 @@ class FileProgramTest {
 
   @Test
   void integerThatIsBoundElsewhereIsCheckedAndNotEnumerated() {
-    Rule rule = read("#maxint = 9. p(Y) :- #int(Y), q(X), Y = X + 1.").stratified().rules().get(0);
+    Rule rule =
+        read("#maxint = 9. p(Y) :- #int(Y), q(X), Y = X + 1.").rules().normal().rules().get(0);
     assertThat(rule.body()).noneMatch(Literal.Generate.class::isInstance);
   }
 
