@@ -43,10 +43,11 @@ final class Objective {
       }
       if (!Sum.fits(weights)) {
         throw new HerbrandException(
-            ErrorCode.OUT_OF_RANGE,
-            "the weights of the weak constraints at level "
-                + level.get(0).level()
-                + " add up to more than 2^63 - 1");
+                ErrorCode.OUT_OF_RANGE,
+                "the weights of the weak constraints at level "
+                    + level.get(0).level()
+                    + " add up to more than 2^63 - 1")
+            .withHint("use smaller weights, and levels to put one cost above another");
       }
       Sum sum = new Sum(sat, literals, weights);
       for (Sum.Term term : sum.terms()) {

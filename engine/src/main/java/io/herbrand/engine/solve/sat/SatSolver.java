@@ -69,10 +69,8 @@ public final class SatSolver {
     if (variableCount == trail.levels.length) {
       grow(Math.max(8, 2 * variableCount));
     }
-    int literal = Literals.positive(variableCount);
-    order.prefer(Literals.not(literal));
-    order.insert(variableCount++);
-    return literal;
+    order.add(variableCount);
+    return Literals.positive(variableCount++);
   }
 
   /** Makes the next decision on a variable choose this literal. */
@@ -334,7 +332,7 @@ public final class SatSolver {
       trail.assign(learnt.get(0), clauses.add(learnt, analysis.glue), 0);
     }
     order.decay();
-    if (restarts.isDue()) {
+    if (restarts.isDue(analysis.glue)) {
       backtrack(assumptions.size);
     }
   }

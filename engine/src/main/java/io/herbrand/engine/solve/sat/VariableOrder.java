@@ -7,7 +7,11 @@ import java.util.Arrays;
  * heap holds every open variable, and may hold others.
  */
 final class VariableOrder {
-  private static final double DECAY = 0.95;
+  // A short memory finds the hard part of a problem quickly, and a long one suits a long proof.
+  private static final double FIRST_DECAY = 0.92;
+  private static final double LAST_DECAY = 0.99;
+  private static final double DECAY_STEP = 1e-5;
+
   private static final double RESCALE_ABOVE = 1e100;
 
   private final Trail trail;
@@ -20,6 +24,7 @@ final class VariableOrder {
   private int[] positions = {};
   private int size;
   private double increment = 1;
+  private double decay = FIRST_DECAY;
 
   VariableOrder(Trail trail) {
     this.trail = trail;
@@ -30,6 +35,16 @@ final class VariableOrder {
     signs = Arrays.copyOf(signs, variables);
     heap = Arrays.copyOf(heap, variables + 1);
     positions = Arrays.copyOf(positions, variables);
+  }
+
+  /**
+   * Until conflicts say otherwise, older variables go first and are tried as false. Atoms thus come
+   * before the gates over them, and the first model tends to be a minimal one.
+   */
+  void add(int variable) {
+    activities[variable] = 1.0 / (variable + 2);
+    signs[variable] = 1;
+    insert(variable);
   }
 
   void prefer(int literal) {
@@ -50,7 +65,8 @@ final class VariableOrder {
   }
 
   void decay() {
-    increment /= DECAY;
+    increment /= decay;
+    decay = Math.min(LAST_DECAY, decay + DECAY_STEP);
     if (increment > RESCALE_ABOVE) {
       for (int variable = 0; variable < activities.length; variable++) {
         activities[variable] /= RESCALE_ABOVE;
