@@ -81,6 +81,19 @@ public final class DependencyGraph {
     return search(roots).keySet();
   }
 
+  /** The predicates that a negation, an aggregate or the like needs complete, at any distance. */
+  public Set<Predicate> behindBarriers() {
+    List<Predicate> targets = new ArrayList<>();
+    for (List<Edge> out : edges.values()) {
+      for (Edge edge : out) {
+        if (edge.barrier() != null) {
+          targets.add(edge.target());
+        }
+      }
+    }
+    return reachableFrom(targets);
+  }
+
   public Optional<Cycle> unstratifiedCycle() {
     return cycleThroughBarrier(true);
   }

@@ -37,6 +37,7 @@ final class ComponentEvaluation {
   private final Workspace workspace;
   private final Planner.Settings settings;
   private final int lanes;
+  private final long enoughRows;
 
   /** Pays for all that is dropped when the component is complete. */
   private final MemoryBudget scratch;
@@ -48,6 +49,7 @@ final class ComponentEvaluation {
     this.workspace = workspace;
     Statistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
+    this.enoughRows = workspace.rowLimit().rowsFor(component);
     this.lanes = workspace.options().threads();
     this.scratch = workspace.budget().account();
   }
@@ -142,7 +144,9 @@ final class ComponentEvaluation {
 
   private void derive() {
     Predicate first = component.predicates().iterator().next();
-    List<Integer> pivot = first.isSet() ? Pivot.columns(component) : List.of();
+    // One endless group would keep a limited evaluation from all the others.
+    List<Integer> pivot =
+        first.isSet() && enoughRows == Query.ALL_ROWS ? Pivot.columns(component) : List.of();
     boolean distinctAnyway =
         !component.isRecursive()
             && component.rules().size() == 1
@@ -195,7 +199,23 @@ final class ComponentEvaluation {
       }
     }
     facts.forEach((predicate, rows) -> copy(rows, predicate));
-    Round.run(jobs, workspace);
+    if (component.isRecursive() || enoughRows == Query.ALL_ROWS) {
+      Round.run(jobs, workspace);
+    } else {
+      jobs.forEach(this::runUntilEnough);
+    }
+  }
+
+  /** In pieces that double, so that the first rows of a large result cost little. */
+  private void runUntilEnough(Job job) {
+    Derivation result = derivationOf(job.runner().head());
+    int from = job.from();
+    while (from < job.to() && result.rows().size() < enoughRows) {
+      int to = (int) Math.min(job.to(), 2L * from + 1);
+      Round.run(List.of(new Job(job.runner(), job.rows(), from, to)), workspace);
+      result.commit();
+      from = to;
+    }
   }
 
   /** Semi-naive: each round joins the rows that the last one added, until it adds none. */
@@ -216,6 +236,10 @@ final class ComponentEvaluation {
       List<Job> jobs = new ArrayList<>();
       for (Predicate predicate : touched) {
         Derivation source = derivationOf(predicate);
+        if (component.isRecursive() && source.rows().size() >= enoughRows) {
+          workspace.rowLimit().noteCut();
+          return;
+        }
         for (RuleRunner runner : readersOf.getOrDefault(predicate, List.of())) {
           if (runner.prepare(source.rows().size())) {
             jobs.add(new Job(runner, source.rows(), source.deltaStart(), source.rows().size()));

@@ -3,6 +3,8 @@ package io.herbrand.engine.eval;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -15,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -34,7 +37,7 @@ public final class Evaluator {
   public Map<Predicate, Relation> evaluate(Query query) {
     cancellation.check();
     try (Workers workers = new Workers(options.threads())) {
-      return evaluate(rewrite(query), query.outputs(), workers);
+      return evaluate(withLimitedInputs(query, workers), workers);
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.
       throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")
@@ -61,15 +64,64 @@ public final class Evaluator {
     return Rewriter.rewrite(query.program(), query.inputs(), query.outputs(), passes);
   }
 
+  /**
+   * Evaluates apart the input of each transform that needs only some rows, and gives it as rows.
+   */
+  private Query withLimitedInputs(Query query, Workers workers) {
+    List<Transform> transforms = new ArrayList<>(query.program().transforms());
+    if (transforms.stream()
+        .allMatch(transform -> transform.operator().rowsNeeded() == Query.ALL_ROWS)) {
+      return query;
+    }
+    DependencyGraph graph = DependencyGraph.of(query.program());
+    graph.checkStratified();
+    Set<Predicate> relevant = graph.reachableFrom(query.outputs());
+    Map<Predicate, Relation> inputs = new HashMap<>(query.inputs());
+    for (Component component : graph.components()) {
+      for (Transform transform : component.transforms()) {
+        long needed = transform.operator().rowsNeeded();
+        if (needed != Query.ALL_ROWS && relevant.contains(transform.output())) {
+          Predicate input = transform.inputs().get(0);
+          Query part =
+              new Query(new Program(query.program().rules(), transforms), inputs, List.of(input));
+          Predicate given = Predicate.bag(transform.output().name() + "@input", input.arity());
+          inputs.put(
+              given,
+              Objects.requireNonNull(evaluate(part.withRowLimit(needed), workers).get(input)));
+          transforms.set(
+              transforms.indexOf(transform),
+              new Transform(transform.output(), List.of(given), transform.operator()));
+        }
+      }
+    }
+    return new Query(
+        new Program(query.program().rules(), transforms),
+        inputs,
+        query.outputs(),
+        query.rowLimit());
+  }
+
+  private Map<Predicate, Relation> evaluate(Query query, Workers workers) {
+    Rewriter.Rewritten rewritten = rewrite(query);
+    DependencyGraph graph = DependencyGraph.of(rewritten.program());
+    RowLimit limit = new RowLimit(graph, query.outputs(), query.rowLimit());
+    while (true) {
+      Workspace workspace = new Workspace(dictionary, options, cancellation, workers, limit);
+      rewritten
+          .inputs()
+          .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
+      Map<Predicate, Relation> results = evaluate(graph, query.outputs(), workspace);
+      if (results.isEmpty() || !limit.extendFor(results.values().iterator().next().size())) {
+        return results;
+      }
+    }
+  }
+
   private Map<Predicate, Relation> evaluate(
-      Rewriter.Rewritten rewritten, List<Predicate> outputs, Workers workers) {
-    Workspace workspace = new Workspace(dictionary, options, cancellation, workers);
-    rewritten
-        .inputs()
-        .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
+      DependencyGraph graph, List<Predicate> outputs, Workspace workspace) {
     Map<Integer, List<Component>> levels = new TreeMap<>();
     Map<Predicate, Integer> lastReadAt = new HashMap<>();
-    for (Component component : DependencyGraph.of(rewritten.program()).components()) {
+    for (Component component : graph.components()) {
       levels.computeIfAbsent(component.level(), level -> new ArrayList<>()).add(component);
       for (Predicate read : component.reads()) {
         lastReadAt.merge(read, component.level(), Math::max);

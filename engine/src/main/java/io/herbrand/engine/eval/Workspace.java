@@ -23,13 +23,20 @@ final class Workspace implements Sources {
   private final Options options;
   private final Cancellation cancellation;
   private final Workers workers;
+  private final RowLimit rowLimit;
   private final MemoryBudget budget;
   private final Map<Predicate, Slot> slots = new ConcurrentHashMap<>();
 
   /** A relation, and the account that its rows and indexes are charged to. */
   private record Slot(Relation rows, IndexedRelation indexed, MemoryBudget account) {}
 
-  Workspace(Dictionary dictionary, Options options, Cancellation cancellation, Workers workers) {
+  Workspace(
+      Dictionary dictionary,
+      Options options,
+      Cancellation cancellation,
+      Workers workers,
+      RowLimit rowLimit) {
+    this.rowLimit = rowLimit;
     this.dictionary = dictionary;
     this.options = options;
     this.cancellation = cancellation;
@@ -51,6 +58,10 @@ final class Workspace implements Sources {
 
   Workers workers() {
     return workers;
+  }
+
+  RowLimit rowLimit() {
+    return rowLimit;
   }
 
   MemoryBudget budget() {

@@ -24,6 +24,13 @@ public record Transform(Predicate output, List<Predicate> inputs, Operator opera
         Dictionary dictionary,
         MemoryBudget budget,
         Cancellation cancellation);
+
+    /**
+     * How many rows of its one input are enough, whichever they are, as for a LIMIT with no order.
+     */
+    default long rowsNeeded() {
+      return Long.MAX_VALUE;
+    }
   }
 
   @Override

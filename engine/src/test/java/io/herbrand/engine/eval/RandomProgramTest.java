@@ -9,6 +9,7 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -103,6 +104,12 @@ class RandomProgramTest {
           .as(() -> output + " by\n" + plan)
           .isEqualTo(sorted(expected.get(output)));
     }
+    Predicate last = random.outputs.get(random.outputs.size() - 1);
+    Query limited = new Query(program, inputs, List.of(last)).withRowLimit(3);
+    List<List<Value>> some = Relations.values(evaluator.evaluate(limited).get(last), dictionary);
+    List<List<Value>> unclaimed = new ArrayList<>(expected.get(last));
+    assertThat(some).hasSizeGreaterThanOrEqualTo(Math.min(3, unclaimed.size()));
+    some.forEach(row -> assertThat(unclaimed.remove(row)).as("%s is in the answer", row).isTrue());
   }
 
   private static List<String> sorted(List<List<Value>> rows) {

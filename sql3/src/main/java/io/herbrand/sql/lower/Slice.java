@@ -25,6 +25,12 @@ public record Slice(int partitionColumns, Ordering ordering, long offset, long l
     return new Slice(partitionColumns, ordering, offset, Math.min(limit, rows));
   }
 
+  @Override
+  public long rowsNeeded() {
+    boolean takesAnyRows = partitionColumns == 0 && ordering.keys().isEmpty();
+    return takesAnyRows && limit < NO_LIMIT - offset ? offset + limit : NO_LIMIT;
+  }
+
   /** The rows that it keeps, in order, as a view of the input. */
   @Override
   public Relation apply(

@@ -63,7 +63,7 @@ final class Select implements Command.Read {
     }
     MemoryBudget budget = new MemoryBudget(execution.memoryBytes());
     Dictionary words = execution.dictionary().fork(budget);
-    Relation rows = evaluate(lowered, evaluator(words, execution));
+    Relation rows = evaluate(lowered, slice, evaluator(words, execution));
     int[] shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
     return new RowDecoder(
         slice.apply(List.of(rows), words, budget, execution.cancellation()), shown, words);
@@ -112,8 +112,8 @@ final class Select implements Command.Read {
     return new Evaluator(words, options, execution.cancellation());
   }
 
-  private static Relation evaluate(LoweredQuery lowered, Evaluator evaluator) {
-    Query rules = lowered.query();
+  private static Relation evaluate(LoweredQuery lowered, Slice slice, Evaluator evaluator) {
+    Query rules = lowered.query().withRowLimit(slice.rowsNeeded());
     try {
       return Objects.requireNonNull(evaluator.evaluate(rules).get(rules.outputs().get(0)));
     } catch (HerbrandException e) {
