@@ -142,7 +142,8 @@ class SessionTest {
         .isThrownBy(() -> small.execute(ENDLESS))
         .withMessageContaining("use UNION");
     Cancellation deadline = new Cancellation(Duration.ofMillis(50));
-    fails(ErrorCode.TIMEOUT, () -> prepare(ENDLESS).execute(List.of(), deadline, 1));
+    fails(
+        ErrorCode.TIMEOUT, () -> prepare(ENDLESS + " ORDER BY i").execute(List.of(), deadline, 1));
     assertThat(Answers.lines(small.execute("SELECT count(*) FROM edge"))).containsExactly("4");
   }
 
