@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Admits the programs that bottom-up evaluation alone can answer, and refuses the others. */
 final class Stratification {
   private static final String HINT =
-      "only stratified programs run: one atom in each head, and no recursion through 'not'";
+      "CREATE PROGRAM takes only stratified programs; run this one with herbrand FILE.dl";
 
   private Stratification() {}
 

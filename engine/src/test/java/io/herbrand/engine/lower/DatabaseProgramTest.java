@@ -46,6 +46,23 @@ class DatabaseProgramTest {
   }
 
   @Test
+  void whatNeedsASolverIsRefused() {
+    Location start = new Location("p.dl", 1, 1, "");
+    Map.of(
+            "a v b.", "the disjunctive rule for",
+            "a :- not b. b :- a.", "recursion through negation",
+            "a. :- a.", "a constraint",
+            "a. :~ a.", "a weak constraint",
+            "a. -a.", "its strong negation",
+            "a. a?", "a query")
+        .forEach(
+            (text, what) ->
+                assertThatThrownBy(
+                        () -> DatabaseProgram.compile("p", text, start, name -> Optional.empty()))
+                    .hasMessageContainingAll(what, "is not supported"));
+  }
+
+  @Test
   void columnsAreNamedByDirectiveOrFirstHeadOrPosition() {
     String text =
         """
