@@ -19,7 +19,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
-import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,14 +72,6 @@ final class ComponentEvaluation {
       }
       new ComponentEvaluation(component, workspace, true).run();
     }
-  }
-
-  static long[] encode(List<Term> constants, Dictionary dictionary) {
-    long[] words = new long[constants.size()];
-    for (int i = 0; i < words.length; i++) {
-      words[i] = dictionary.encode(((Term.Constant) constants.get(i)).value());
-    }
-    return words;
   }
 
   private void run() {
@@ -190,7 +181,7 @@ final class ComponentEvaluation {
       if (rule.body().isEmpty()) {
         facts
             .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
-            .add(encode(rule.head().arguments(), workspace.dictionary()));
+            .add(Term.encode(rule.head().arguments(), workspace.dictionary()));
       } else if (component.recursiveAtoms(rule).isEmpty()) {
         Job job = runner(rule, JoinQuery.of(rule), derivationOf(head)::writer).wholeJob();
         if (job != null) {

@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.Planner;
 import io.herbrand.engine.plan.Step;
@@ -151,7 +152,7 @@ final class RuleRunner {
     if (scan.keys().isEmpty()) {
       return workspace.relation(scan.predicate());
     }
-    long[] key = ComponentEvaluation.encode(scan.keys(), workspace.dictionary());
+    long[] key = Term.encode(scan.keys(), workspace.dictionary());
     return workspace.index(scan.predicate(), scan.keyColumns(), scan.columns()).rowsOf(key);
   }
 }

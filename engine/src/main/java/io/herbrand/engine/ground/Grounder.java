@@ -92,6 +92,7 @@ public final class Grounder {
     inputs.forEach(
         (input, rows) ->
             given.put(guessing.isGuessed(input) ? Translation.certain(input) : input, rows));
+    given.putAll(asRows(translation.possibleFacts()));
     Set<Predicate> outputs = new LinkedHashSet<>(wanted);
     outputs.addAll(translation.outputs());
     Query stratified =
@@ -106,6 +107,15 @@ public final class Grounder {
       instantiation.addWeakConstraints(program.weakConstraints().get(i), weakTemplates.get(i));
     }
     return instantiation.result(wanted);
+  }
+
+  private Map<Predicate, Rows> asRows(List<Atom> facts) {
+    Map<Predicate, Rows> rows = new HashMap<>();
+    for (Atom fact : facts) {
+      rows.computeIfAbsent(fact.predicate(), predicate -> new Rows(predicate.arity(), budget))
+          .add(Term.encode(fact.arguments(), dictionary));
+    }
+    return rows;
   }
 
   private List<Template> translateAll(List<Clause> clauses, Translation translation) {

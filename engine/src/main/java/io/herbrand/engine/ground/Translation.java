@@ -40,6 +40,7 @@ final class Translation {
   private final Set<Predicate> mayBeCertain;
   private final List<Rule> rules = new ArrayList<>();
   private final Set<Predicate> outputs = new LinkedHashSet<>();
+  private final List<Atom> possibleFacts = new ArrayList<>();
   private int names;
 
   Translation(Guessing guessing, Set<Predicate> mayBeCertain) {
@@ -67,6 +68,13 @@ final class Translation {
     return rules;
   }
 
+  /**
+   * Ground atoms that are possible. They go to the evaluator as rows, which cost less than rules.
+   */
+  List<Atom> possibleFacts() {
+    return possibleFacts;
+  }
+
   /** The predicates that the templates need. */
   Set<Predicate> outputs() {
     return outputs;
@@ -92,7 +100,7 @@ final class Translation {
       (literal instanceof Atom ? positive : negative).add(atom);
     }
     Atoms.in(clause.body()).forEach(atom -> outputs.add(atom.predicate()));
-    clause.head().forEach(atom -> rules.add(new Rule(atom, List.of(), clause.location())));
+    possibleFacts.addAll(clause.head());
     return new Template(null, positive, negative, List.of(), List.of());
   }
 

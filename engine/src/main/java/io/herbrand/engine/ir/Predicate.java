@@ -1,5 +1,7 @@
 package io.herbrand.engine.ir;
 
+import org.jspecify.annotations.Nullable;
+
 /** The name of a relation. Names that we generate hold a character that no rule can spell. */
 public record Predicate(String name, int arity, Semantics semantics) {
   /** Whether a row that is derived twice is kept twice. */
@@ -18,6 +20,20 @@ public record Predicate(String name, int arity, Semantics semantics) {
 
   public boolean isSet() {
     return semantics == Semantics.SET;
+  }
+
+  // The generated two go through method handles, which are slow to start and to interpret.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Predicate that
+        && arity == that.arity
+        && semantics == that.semantics
+        && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + arity;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.herbrand.engine.ir;
 
+import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An expression over the variables of a rule. */
 public sealed interface Term {
@@ -12,8 +14,28 @@ public sealed interface Term {
     return new Call(operator, List.of(arguments));
   }
 
+  /** The words of terms that are all constants. */
+  static long[] encode(List<Term> constants, Dictionary dictionary) {
+    long[] words = new long[constants.size()];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = dictionary.encode(((Constant) constants.get(i)).value());
+    }
+    return words;
+  }
+
   /** A variable. Within a rule one name is one variable, in nested bodies too. */
   record Variable(String name) implements Term {
+    // The generated two go through method handles, which are slow to start and to interpret.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Variable variable && name.equals(variable.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
     @Override
     public String toString() {
       return name;

@@ -38,6 +38,8 @@ final class JoinOrder {
    */
   private final Map<Variable, List<Literal>> literalsOf = new HashMap<>();
 
+  private final Set<Literal> deferred = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Literal, List<Variable>> variablesOf = new IdentityHashMap<>();
   private double rows = 1;
   private double work;
   private double indexCost;
@@ -52,7 +54,10 @@ final class JoinOrder {
     this.bound = new HashSet<>(inputs);
     this.remaining = new ArrayList<>(query.body());
     for (Literal literal : remaining) {
-      for (Variable variable : Variables.of(literal)) {
+      if (!Effects.isDeterministic(literal) || (settings.cautious() && Effects.canFail(literal))) {
+        deferred.add(literal);
+      }
+      for (Variable variable : variablesOf(literal)) {
         literalsOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(literal);
       }
     }
@@ -120,7 +125,7 @@ final class JoinOrder {
   }
 
   private boolean isDeferred(Literal literal) {
-    return !Effects.isDeterministic(literal) || (settings.cautious() && Effects.canFail(literal));
+    return deferred.contains(literal);
   }
 
   private boolean isReady(Literal literal) {
@@ -141,19 +146,19 @@ final class JoinOrder {
 
   /** Whether it cannot multiply rows, and now is the time for it. */
   private boolean isCheck(Literal literal) {
-    Set<Variable> unbound = unboundOf(literal);
+    List<Variable> unbound = unboundOf(literal);
     if (literal instanceof Literal.Equal) {
       // A value that only the output wants is computed last, for the rows that are left.
       return unbound.isEmpty() || occursElsewhere(unbound);
     }
     if (literal instanceof Atom && !unbound.isEmpty()) {
-      return !duplicatesCount && Collections.disjoint(unbound, needed) && !occursElsewhere(unbound);
+      return !duplicatesCount && Collections.disjoint(needed, unbound) && !occursElsewhere(unbound);
     }
     return unbound.isEmpty() && !(literal instanceof Literal.Generate);
   }
 
   /** Whether a second literal has one of these unbound variables. */
-  private boolean occursElsewhere(Set<Variable> variables) {
+  private boolean occursElsewhere(List<Variable> variables) {
     for (Variable variable : variables) {
       if (literalsOf.getOrDefault(variable, List.of()).size() > 1) {
         return true;
@@ -162,9 +167,17 @@ final class JoinOrder {
     return false;
   }
 
-  private Set<Variable> unboundOf(Literal literal) {
-    Set<Variable> unbound = Variables.of(literal);
-    unbound.removeAll(bound);
+  private List<Variable> variablesOf(Literal literal) {
+    return variablesOf.computeIfAbsent(literal, key -> List.copyOf(Variables.of(key)));
+  }
+
+  private List<Variable> unboundOf(Literal literal) {
+    List<Variable> unbound = new ArrayList<>(2);
+    for (Variable variable : variablesOf(literal)) {
+      if (!bound.contains(variable)) {
+        unbound.add(variable);
+      }
+    }
     return unbound;
   }
 
@@ -208,7 +221,7 @@ final class JoinOrder {
   }
 
   private boolean bindsKey(Literal assignment) {
-    Set<Variable> unbound = unboundOf(assignment);
+    List<Variable> unbound = unboundOf(assignment);
     for (Literal literal : remaining) {
       if (literal instanceof Atom && !Collections.disjoint(unbound, Variables.of(literal))) {
         return Effects.isDeterministic(assignment);
@@ -231,13 +244,16 @@ final class JoinOrder {
         continue;
       }
       List<Literal> part = connectedPart(start, visited);
+      if (!isWorthNesting(part)) {
+        continue;
+      }
       Set<Variable> variables = Variables.ofBody(part);
       List<Variable> inputs = new ArrayList<>(variables);
       inputs.retainAll(bound);
       variables.removeAll(bound);
       // Wrapping all that there is to do would only move the problem inside.
       boolean isProgress = expanded || part.size() < remaining.size();
-      if (isProgress && Collections.disjoint(variables, needed) && isWorthNesting(part)) {
+      if (isProgress && Collections.disjoint(variables, needed)) {
         remaining.removeAll(part);
         remaining.add(new Literal.Exists(false, inputs, part));
         return true;
@@ -247,7 +263,7 @@ final class JoinOrder {
   }
 
   private boolean isWorthNesting(List<Literal> part) {
-    if (part.size() > MAX_NESTED_LITERALS) {
+    if (part.size() < 2 || part.size() > MAX_NESTED_LITERALS) {
       return false;
     }
     for (Atom atom : Atoms.in(part)) {
@@ -263,7 +279,7 @@ final class JoinOrder {
       }
       multiplies |= literal instanceof Atom || literal instanceof Literal.Generate;
     }
-    return multiplies && part.size() > 1;
+    return multiplies;
   }
 
   /**
