@@ -30,18 +30,6 @@ SqlNode IntervalWithUnitInText() :
     <INTERVAL> <QUOTED_STRING> { return IntervalText.parse(token, getPos(), source); }
 }
 
-/** What follows AS in a WITH clause. The hint MATERIALIZED changes no answer and is dropped. */
-SqlNode WithItemDefinition() :
-{
-    final SqlNode definition;
-}
-{
-    [ [ <NOT> ] <MATERIALIZED> ]
-    definition = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
-    [ ( <SEARCH> | <CYCLE> ) { refuse("the " + token.image.toUpperCase(Locale.ROOT) + " clause"); } ]
-    { return definition; }
-}
-
 JAVACODE void refuse(String feature) {
     throw source.notSupported(getPos(), feature);
 }

@@ -42,6 +42,18 @@
         match="\|\s*E\(\) \{\s*fromClause = null;[^}]*\}" replace=""/>
     <amend find="definition = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)"
         put="definition = WithItemDefinition()"/>
+    <amend find="keyword = AllOrDistinct() { keywords.add(keyword); }"
+        put="keyword = AllOrDistinct() { keywords.add(keyword); } [ distinctOn = DistinctKeys() ]"/>
+    <amend find="final SqlNode qualify;" put="final SqlNode qualify; SqlNode distinctOn = null;"/>
+    <amend find="SqlByRewriter.rewrite(select, by);"
+        put="DistinctOn.attach(distinctOn, select, source);"/>
+    <!-- UNNEST is a function like any other, and LATERAL before a function says nothing new. -->
+    <amend find='UNNEST: "UNNEST"' put='UNNEST: "#UNNEST"'/>
+    <amend find="tableRef = ImplicitTableFunctionCallArgs(tableName)"
+        put="tableRef = FunctionInFrom(tableName)"/>
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="\[ (&lt;LATERAL&gt;)[^\]]*\]\s*tableRef = TableFunctionCall\(\)\s*tableRef = addLateral.*"
+        replace="\1 tableName = CompoundTableIdentifier() tableRef = FunctionInFrom(tableName)"/>
     <amend find="e = IntervalLiteralOrExpression()"
         put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.hasUnit(getToken(2)) })
              e = IntervalWithUnitInText() | e = IntervalLiteralOrExpression()"/>

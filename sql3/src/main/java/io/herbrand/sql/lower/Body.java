@@ -9,19 +9,20 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.sql.validate.Expressions;
+import io.herbrand.sql.validate.FromItem;
+import io.herbrand.sql.validate.OuterColumn;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.CorrelationId;
-import org.apache.calcite.rex.RexCorrelVariable;
-import org.apache.calcite.rex.RexFieldAccess;
 import org.jspecify.annotations.Nullable;
 
 /** A conjunction that is being built: the body of a rule, or of a nested literal. */
@@ -34,8 +35,8 @@ final class Body {
   /** The variables that it binds. Any other that it mentions is an input. */
   private final Set<Variable> bound;
 
-  /** The rows of the enclosing queries, which correlated expressions refer to. */
-  private final Map<CorrelationId, OuterRow> outerRows;
+  /** The columns of the enclosing queries, which correlated expressions refer to. */
+  private final Map<OuterColumn.Id, Term> outerColumns;
 
   /** The empty body of a new rule. */
   Body(RuleSet rules, Location place) {
@@ -48,47 +49,63 @@ final class Body {
       @Nullable Body enclosing,
       List<Literal> literals,
       Set<Variable> bound,
-      Map<CorrelationId, OuterRow> outerRows) {
+      Map<OuterColumn.Id, Term> outerColumns) {
     this.rules = rules;
     this.place = place;
     this.enclosing = enclosing;
     this.literals = literals;
     this.bound = bound;
-    this.outerRows = outerRows;
+    this.outerColumns = outerColumns;
   }
 
   /** An empty body for a literal within this one. */
   Body nest() {
-    return new Body(rules, place, this, new ArrayList<>(), new HashSet<>(), outerRows);
+    return new Body(rules, place, this, new ArrayList<>(), new HashSet<>(), outerColumns);
   }
 
   /** An empty body for another rule, which sees the same outer rows once it has bound them. */
   Body detach() {
-    return new Body(rules, place, null, new ArrayList<>(), new HashSet<>(), outerRows);
+    return detachAt(place);
   }
 
-  /** This same body, for the subqueries that know a row by these ids. */
-  Body correlate(Set<CorrelationId> ids, OuterRow row) {
-    Map<CorrelationId, OuterRow> rows = new HashMap<>(outerRows);
-    ids.forEach(id -> rows.put(id, row));
-    return new Body(rules, place, enclosing, literals, bound, rows);
+  Location place() {
+    return place;
   }
 
-  /** The column of an enclosing query that an expression refers to, if it does. */
-  Optional<Term> outerColumn(RexFieldAccess access) {
-    if (access.getReferenceExpr() instanceof RexCorrelVariable row) {
-      return Optional.ofNullable(outerRows.get(row.id)).map(outer -> outer.column(access));
+  /** Like {@link #detach()}, for a rule whose errors belong to another place. */
+  Body detachAt(Location elsewhere) {
+    return new Body(rules, elsewhere, null, new ArrayList<>(), new HashSet<>(), outerColumns);
+  }
+
+  /** This same body, for the subqueries that see a row of a relation. */
+  Body correlate(RelNode rel, List<Term> row) {
+    Map<OuterColumn.Id, Term> visible = new HashMap<>(outerColumns);
+    List<Optional<OuterColumn.Id>> sources = FromItem.sourcesOf(rel);
+    for (int column = 0; column < sources.size(); column++) {
+      Term term = row.get(column);
+      sources.get(column).ifPresent(id -> visible.put(id, term));
     }
-    return Optional.empty();
+    return new Body(rules, place, enclosing, literals, bound, visible);
   }
 
-  /** The variables of enclosing queries that a relation depends on. */
-  List<Variable> freeVariables(RelNode rel) {
-    List<Term> terms = new ArrayList<>();
-    if (!outerRows.isEmpty()) {
-      Expressions.fieldAccesses(rel).forEach(access -> outerColumn(access).ifPresent(terms::add));
+  /** The value of a column of an enclosing query. */
+  Term outerColumn(OuterColumn column) {
+    Term term = outerColumns.get(column.id());
+    if (term == null) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_STATEMENT,
+              "a subquery cannot read the column " + column.column() + " here")
+          .withHint(
+              "it must be in GROUP BY if the query groups, and not across a RIGHT or FULL JOIN");
     }
-    return List.copyOf(Variables.ofTerms(terms));
+    return term;
+  }
+
+  /** The variables that hold these columns of enclosing queries. */
+  List<Variable> variablesOf(Set<OuterColumn.Id> columns) {
+    return List.copyOf(
+        Variables.ofTerms(
+            columns.stream().map(outerColumns::get).filter(Objects::nonNull).toList()));
   }
 
   Variable fresh(String name) {
@@ -189,7 +206,14 @@ final class Body {
     for (Body body = this; body != null; body = body.enclosing) {
       context.addAll(0, body.literals);
     }
-    Predicate domain = rules.helper("outer", variables.size(), Semantics.SET);
+    // One domain within another needs no more than that, and so stays out of its recursion.
+    if (!context.isEmpty()
+        && context.get(0) instanceof Atom first
+        && rules.isDomain(first.predicate())
+        && first.arguments().containsAll(variables)) {
+      context = List.of(first);
+    }
+    Predicate domain = rules.domain(variables.size());
     rules.add(new Rule(new Atom(domain, List.copyOf(variables)), context, place));
     return domain;
   }

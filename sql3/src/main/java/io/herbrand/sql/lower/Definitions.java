@@ -9,6 +9,9 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.Cte;
+import io.herbrand.sql.validate.FromItem;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.function.Consumer;
@@ -86,23 +89,27 @@ final class Definitions {
     return set ? Semantics.SET : Semantics.BAG;
   }
 
-  /** Adds the rules of a CTE. */
-  void define(Predicate head, RelDataType type, RelNode rel, Body empty) {
-    addRules(new Target(head, type, List.of(), empty::detach), rel);
+  /** Adds the rules of a CTE, for the values that the outer variables have in the reading body. */
+  void define(Predicate head, Cte cte, List<Variable> outer, Body reader) {
+    Supplier<Body> bodies = bodiesFor(outer, reader, cte.place());
+    addRules(new Target(head, cte.type(), outer, bodies), cte.definition());
+  }
+
+  private static Supplier<Body> bodiesFor(List<Variable> outer, Body reader, Location place) {
+    Predicate domain = outer.isEmpty() ? null : reader.domainOf(outer);
+    return () -> {
+      Body start = reader.detachAt(place);
+      if (domain != null) {
+        start.bind(domain, outer);
+      }
+      return start;
+    };
   }
 
   /** Defines a predicate for the relation, and reads it in the body. */
   List<Term> read(RelNode rel, Body body) {
-    List<Variable> outer = body.freeVariables(rel);
-    Predicate domain = outer.isEmpty() ? null : body.domainOf(outer);
-    Supplier<Body> bodies =
-        () -> {
-          Body start = body.detach();
-          if (domain != null) {
-            start.bind(domain, outer);
-          }
-          return start;
-        };
+    List<Variable> outer = lowering.freeVariables(rel, body);
+    Supplier<Body> bodies = bodiesFor(outer, body, body.place());
     RelDataType type = rel.getRowType();
     int arity = outer.size() + type.getFieldCount();
     Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));
@@ -124,6 +131,10 @@ final class Definitions {
   }
 
   private void addRules(Target target, RelNode rel) {
+    if (rel instanceof FromItem item) {
+      addRules(target, item.getInput());
+      return;
+    }
     // A relation that removes duplicates can leave that to the head only if the head is a set.
     boolean mergesIntoHead = target.head().isSet() || semanticsOf(rel) == Semantics.BAG;
     boolean sameType =

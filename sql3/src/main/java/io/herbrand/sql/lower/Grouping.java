@@ -10,6 +10,7 @@ import io.herbrand.sql.function.Aggregates;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -98,7 +99,7 @@ final class Grouping {
     }
     for (org.apache.calcite.rel.core.AggregateCall call : aggregate.getAggCallList()) {
       List<RexNode> arguments = call.getArgList().stream().map(input.getProjects()::get).toList();
-      if (arguments.stream().anyMatch(RexUtil::containsFieldAccess)
+      if (arguments.stream().anyMatch(OuterColumn::occursIn)
           && arguments.stream().noneMatch(RexUtil::containsInputRef)) {
         throw SourceText.notSupported("an aggregate of only the enclosing query's columns")
             .withHint("compute it in the enclosing query");

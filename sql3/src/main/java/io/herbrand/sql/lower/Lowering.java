@@ -1,29 +1,23 @@
 package io.herbrand.sql.lower;
 
-import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.validate.Correlations;
 import io.herbrand.sql.validate.Cte;
+import io.herbrand.sql.validate.FromItem;
 import io.herbrand.sql.validate.ValidQuery;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
+import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
@@ -45,7 +39,8 @@ public final class Lowering {
   private final Scalars scalars;
   private final Conditions conditions;
   private final Definitions definitions;
-  private final Map<Cte, Predicate> ctes = new IdentityHashMap<>();
+  private final Correlations correlations;
+  private final Ctes ctes;
 
   private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
     this.query = query;
@@ -53,6 +48,8 @@ public final class Lowering {
     this.scalars = new Scalars(new Subqueries(this), query.source(), parameters);
     this.conditions = new Conditions(scalars, rules);
     this.definitions = new Definitions(this, rules);
+    this.correlations = new Correlations(query);
+    this.ctes = new Ctes(this, definitions, rules);
   }
 
   /** The rules for one execution, in which the parameters are constants. */
@@ -75,30 +72,29 @@ public final class Lowering {
       body.derive(answer, row);
     }
     Query lowered = rules.toQuery(answer);
-    DependencyGraph.of(lowered.program()).unstratifiedCycle().ifPresent(this::refuse);
-    boolean hasBagRecursion =
-        ctes.entrySet().stream()
-            .anyMatch(cte -> cte.getKey().recursive() && !cte.getValue().isSet());
-    return new LoweredQuery(lowered, slice, hasBagRecursion);
+    ctes.checkStratified(lowered.program());
+    return new LoweredQuery(lowered, slice, ctes.hasBagRecursion());
   }
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
   List<Term> lower(RelNode rel, Body body) {
     if (rel instanceof TableScan scan) {
-      Predicate predicate =
-          query.cteOf(scan).map(this::define).orElseGet(() -> rules.read(ValidQuery.nameOf(scan)));
-      return body.read(predicate, List.of(), scan.getRowType().getFieldNames());
+      Optional<Cte> cte = query.cteOf(scan);
+      return cte.isPresent()
+          ? ctes.read(cte.get(), scan, body)
+          : body.read(
+              rules.read(ValidQuery.nameOf(scan)), List.of(), scan.getRowType().getFieldNames());
+    } else if (rel instanceof FromItem item) {
+      return lower(item.getInput(), body);
     } else if (rel instanceof Filter filter) {
       List<Term> row = lower(filter.getInput(), body);
-      Body scope = body.correlate(rel.getVariablesSet(), new OuterRow(filter.getInput(), row));
+      Body scope = body.correlate(filter.getInput(), row);
       conditions.require(filter.getCondition(), row, scope);
       return row;
     } else if (rel instanceof Project project) {
       return project(project, body);
     } else if (rel instanceof Join join) {
       return join(join, body);
-    } else if (rel instanceof Correlate lateral) {
-      return lateral(lateral, body);
     } else if (rel instanceof Values values) {
       return values(values, body);
     } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
@@ -124,23 +120,23 @@ public final class Lowering {
     return row;
   }
 
-  private Predicate define(Cte cte) {
-    Predicate predicate = ctes.get(cte);
-    if (predicate == null) {
-      Semantics semantics = Definitions.semanticsOf(cte.definition());
-      predicate = rules.named(cte.name(), cte.type().getFieldCount(), semantics);
-      ctes.put(cte, predicate);
-      definitions.define(predicate, cte.type(), cte.definition(), new Body(rules, cte.place()));
-    }
-    return predicate;
+  boolean isCorrelated(RelNode rel) {
+    return !correlations.of(rel).isEmpty();
+  }
+
+  /** The variables of enclosing queries that a relation depends on. */
+  List<Variable> freeVariables(RelNode rel, Body body) {
+    return body.variablesOf(correlations.of(rel));
   }
 
   private List<Term> project(Project project, Body body) {
     List<Term> input = lower(project.getInput(), body);
-    Body scope = body.correlate(project.getVariablesSet(), new OuterRow(project.getInput(), input));
+    Body scope = body.correlate(project.getInput(), input);
+    SetFunctions.Expanded expanded =
+        SetFunctions.expand(project.getProjects(), input, scalars, scope);
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : project.getRowType().getFieldList()) {
-      Term term = scalars.lower(project.getProjects().get(field.getIndex()), input, scope);
+      Term term = scalars.lower(expanded.columns().get(field.getIndex()), expanded.input(), scope);
       row.add(body.name(term, field.getName()));
     }
     return row;
@@ -149,7 +145,9 @@ public final class Lowering {
   private List<Term> join(Join join, Body body) {
     return switch (join.getJoinType()) {
       case INNER -> {
-        List<Term> row = Body.concat(lower(join.getLeft(), body), lower(join.getRight(), body));
+        List<Term> left = lower(join.getLeft(), body);
+        List<Term> row =
+            Body.concat(left, lower(join.getRight(), body.correlate(join.getLeft(), left)));
         requireCondition(join, row, body);
         yield row;
       }
@@ -169,7 +167,7 @@ public final class Lowering {
   List<Term> leftJoin(Join join, Body body) {
     List<Term> left = lower(join.getLeft(), body);
     Body inner = body.nest();
-    List<Term> right = lower(join.getRight(), inner);
+    List<Term> right = lower(join.getRight(), inner.correlate(join.getLeft(), left));
     requireCondition(join, Body.concat(left, right), inner);
     return Body.concat(left, body.addOuter(inner, right));
   }
@@ -185,22 +183,8 @@ public final class Lowering {
   }
 
   private void requireCondition(Join join, List<Term> row, Body body) {
-    Body scope = body.correlate(join.getVariablesSet(), new OuterRow(join, row));
+    Body scope = body.correlate(join, row);
     conditions.require(join.getCondition(), row, scope);
-  }
-
-  private List<Term> lateral(Correlate lateral, Body body) {
-    List<Term> left = lower(lateral.getLeft(), body);
-    Body scope =
-        body.correlate(Set.of(lateral.getCorrelationId()), new OuterRow(lateral.getLeft(), left));
-    return switch (lateral.getJoinType()) {
-      case INNER -> Body.concat(left, lower(lateral.getRight(), scope));
-      case LEFT -> {
-        Body inner = scope.nest();
-        yield Body.concat(left, body.addOuter(inner, lower(lateral.getRight(), inner)));
-      }
-      default -> throw SourceText.notSupported(lateral.getJoinType() + " JOIN LATERAL");
-    };
   }
 
   private List<Term> values(Values values, Body body) {
@@ -230,23 +214,5 @@ public final class Lowering {
         Grouping.ordering(sort.getCollation(), column -> partitionColumns + column),
         scalars.rowCount(sort.offset, 0),
         scalars.rowCount(sort.fetch, Slice.NO_LIMIT));
-  }
-
-  private void refuse(DependencyGraph.Cycle cycle) {
-    Map<Predicate, Cte> byPredicate = new HashMap<>();
-    ctes.forEach((cte, predicate) -> byPredicate.put(predicate, cte));
-    List<Cte> members =
-        cycle.predicates().stream()
-            .distinct()
-            .map(byPredicate::get)
-            .filter(Objects::nonNull)
-            .toList();
-    StringJoiner names = new StringJoiner(" -> ");
-    members.forEach(cte -> names.add(cte.name()));
-    names.add(members.get(0).name());
-    throw new HerbrandException(
-            ErrorCode.INVALID_RECURSION, "recursion through " + cycle.barrier() + ": " + names)
-        .at(members.get(0).place())
-        .withHint("finish the recursion first, and apply " + cycle.barrier() + " to its result");
   }
 }

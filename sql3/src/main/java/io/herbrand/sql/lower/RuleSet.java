@@ -29,6 +29,7 @@ final class RuleSet {
   private final Map<Predicate, Relation> inputs = new LinkedHashMap<>();
   private final Set<String> includedPrograms = new HashSet<>();
   private final Set<String> cteNames = new HashSet<>();
+  private final Set<Predicate> domains = new HashSet<>();
   private int helperCount;
   private int variableCount;
 
@@ -64,6 +65,17 @@ final class RuleSet {
       name = purpose + "#" + ++helperCount;
     } while (catalog.find(name).isPresent());
     return new Predicate(name, arity, semantics);
+  }
+
+  /** A new set for the values that a correlated relation is needed for. */
+  Predicate domain(int arity) {
+    Predicate domain = helper("outer", arity, Semantics.SET);
+    domains.add(domain);
+    return domain;
+  }
+
+  boolean isDomain(Predicate predicate) {
+    return domains.contains(predicate);
   }
 
   /** A new variable, named after a column. */

@@ -7,6 +7,7 @@ import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
@@ -23,7 +24,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
-import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -66,8 +66,9 @@ final class Scalars {
       return row.get(column.getIndex());
     } else if (expression instanceof RexLiteral || expression instanceof RexDynamicParam) {
       return new Term.Constant(constant(expression));
-    } else if (expression instanceof RexFieldAccess access) {
-      return body.outerColumn(access).orElseThrow(() -> OuterRow.unresolved(access));
+    } else if (expression instanceof RexCall call
+        && call.getOperator() instanceof OuterColumn outer) {
+      return body.outerColumn(outer);
     } else if (expression instanceof RexSubQuery subquery) {
       return subqueries.value(subquery, operands(subquery, row, body), body);
     } else if (expression instanceof RexCall call) {

@@ -4,7 +4,6 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.parse.SourceText;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -59,7 +58,7 @@ final class Subqueries {
 
   private static boolean hasOneRow(RelNode rel) {
     if (rel instanceof Project project) {
-      return hasOneRow(project.getInput());
+      return !SetFunctions.occurIn(project) && hasOneRow(project.getInput());
     }
     return (rel instanceof Aggregate aggregate && aggregate.getGroupCount() == 0)
         || (rel instanceof Values values && values.getTuples().size() == 1);
@@ -70,14 +69,30 @@ final class Subqueries {
     SqlKind comparison = comparisonOf(subquery);
     Body inner = body.nest();
     List<Typed> row = rowOf(subquery, inner);
+    if (comparison != SqlKind.EQUALS) {
+      inner.test(compareRows(comparison, operands, row));
+      return inner;
+    }
     for (int i = 0; i < operands.size(); i++) {
-      if (comparison == SqlKind.EQUALS) {
-        Conditions.requireEqual(row.get(i), operands.get(i), inner);
-      } else {
-        inner.test(Scalars.compare(comparison, operands.get(i), row.get(i)));
-      }
+      Conditions.requireEqual(row.get(i), operands.get(i), inner);
     }
     return inner;
+  }
+
+  private static Term compareRows(SqlKind comparison, List<Typed> left, List<Typed> right) {
+    int last = left.size() - 1;
+    Term result = Scalars.compare(comparison, left.get(last), right.get(last));
+    for (int i = last - 1; i >= 0; i--) {
+      Term equal = Scalars.compare(SqlKind.EQUALS, left.get(i), right.get(i));
+      Term decided = Scalars.compare(comparison, left.get(i), right.get(i));
+      result =
+          switch (comparison) {
+            case EQUALS -> Term.call(Builtin.AND, equal, result);
+            case NOT_EQUALS -> Term.call(Builtin.OR, decided, result);
+            default -> Term.call(Builtin.CASE, equal, result, decided);
+          };
+    }
+    return result;
   }
 
   private static boolean mayBeUnknown(RexSubQuery subquery, List<Typed> operands) {
@@ -98,11 +113,7 @@ final class Subqueries {
       return Terms.isPositive(
           Term.call(Builtin.CASE, Terms.isNull(operands.get(0).term()), all, nulls));
     }
-    List<Term> comparisons = new ArrayList<>();
-    for (int i = 0; i < operands.size(); i++) {
-      comparisons.add(Scalars.compare(SqlKind.EQUALS, operands.get(i), row.get(i)));
-    }
-    inner.test(Terms.isNull(Terms.and(comparisons)));
+    inner.test(Terms.isNull(compareRows(comparisonOf(subquery), operands, row)));
     return Terms.isPositive(grouping.countInto(body, List.of()));
   }
 
@@ -115,8 +126,7 @@ final class Subqueries {
       return SqlKind.EQUALS;
     }
     if (subquery.getKind() == SqlKind.SOME
-        && subquery.getOperator() instanceof SqlQuantifyOperator some
-        && (subquery.getOperands().size() == 1 || some.comparisonKind == SqlKind.EQUALS)) {
+        && subquery.getOperator() instanceof SqlQuantifyOperator some) {
       return some.comparisonKind;
     }
     throw SourceText.notSupported("this use of " + subquery.getOperator().getName());

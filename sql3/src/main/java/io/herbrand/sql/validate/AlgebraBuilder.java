@@ -1,18 +1,16 @@
 package io.herbrand.sql.validate;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql2rel.SqlRexContext;
@@ -52,20 +50,26 @@ final class AlgebraBuilder extends SqlToRelConverter {
         PLAIN);
   }
 
-  /**
-   * Ends a grouped subquery in FROM with a projection. An aggregate right below a clause is then
-   * always that SELECT's own, which decides what the correlated references in the clause mean.
-   */
   @Override
   protected void convertFrom(
       Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
     super.convertFrom(board, from, names);
-    RelNode rel = board.root;
-    if (rel instanceof Aggregate || rel instanceof Filter) {
-      List<? extends RexNode> columns = rexBuilder.identityProjects(rel.getRowType());
-      board.setRoot(
-          LogicalProject.create(rel, List.of(), columns, rel.getRowType(), Set.of()), true);
+    if (from != null && from.getKind() == SqlKind.AS) {
+      board.setRoot(new FromItem(Objects.requireNonNull(board.root), FromItem.idOf(from)), true);
     }
+  }
+
+  @Override
+  protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard board) {
+    if (node instanceof SqlIdentifier name) {
+      return OuterColumn.resolve(name, board.scope)
+          .map(outer -> outer.toRex(rexBuilder))
+          .orElse(null);
+    }
+    if (node instanceof SqlCall call && call.getOperator() instanceof OuterColumn outer) {
+      return outer.toRex(rexBuilder);
+    }
+    return null;
   }
 
   /** Keeps the calls that Calcite would fold by its own rules, or expand into slower ones. */

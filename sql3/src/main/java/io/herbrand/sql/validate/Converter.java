@@ -54,21 +54,25 @@ final class Converter {
     declared.put(name, rowType);
   }
 
-  RelDataType typeOf(SqlNode query) {
+  RelDataType typeOf(SqlNode query, Surroundings surroundings) {
     return guarded(
         query,
         () -> {
           Validator validator = new Validator(tables);
-          return validator.rowTypeOf(validator.validate(CopyingShuttle.copy(query)));
+          return validator.rowTypeOf(validate(query, surroundings, validator));
         });
   }
 
   RelRoot convert(SqlNode query) {
+    return convert(query, Surroundings.NONE);
+  }
+
+  RelRoot convert(SqlNode query, Surroundings surroundings) {
     return guarded(
         query,
         () -> {
           Validator validator = new Validator(tables);
-          SqlNode valid = validator.validate(CopyingShuttle.copy(query));
+          SqlNode valid = validate(query, surroundings, validator);
           RelDataType rowType = validator.rowTypeOf(valid);
           RelRoot converted =
               new AlgebraBuilder(validator, tables, cluster).convertQuery(valid, false, true);
@@ -80,6 +84,10 @@ final class Converter {
               converted.collation,
               converted.hints);
         });
+  }
+
+  private static SqlNode validate(SqlNode query, Surroundings surroundings, Validator validator) {
+    return surroundings.within(validator.validate(CopyingShuttle.copy(surroundings.around(query))));
   }
 
   private <T> T guarded(SqlNode query, Supplier<T> work) {

@@ -3,7 +3,6 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -47,7 +45,7 @@ final class CteTyping {
     this.hoisted = hoisted;
     this.converter = converter;
     this.source = source;
-    hoisted.forEach((id, cte) -> reads.put(id, HoistedCte.references(cte.query())));
+    hoisted.forEach((id, cte) -> reads.put(id, cte.needs(cte.query())));
   }
 
   /** The CTEs by id. The converter knows them as tables afterwards. */
@@ -74,14 +72,14 @@ final class CteTyping {
       }
     }
     if (cycle.isEmpty()) {
-      RelRoot root = within(cte, () -> converter.convert(cte.query()));
+      RelRoot root = converter.convert(cte.query(), cte.surroundings());
       declare(cte, named(cte, root.validatedRowType));
       finish(cte, root, false);
       return;
     }
     findTypes(cycle);
     for (HoistedCte member : cycle) {
-      finish(member, within(member, () -> converter.convert(member.query())), true);
+      finish(member, converter.convert(member.query(), member.surroundings()), true);
     }
   }
 
@@ -111,9 +109,9 @@ final class CteTyping {
       for (HoistedCte cte : cycle) {
         for (SqlNode branch : branches(cte.query())) {
           List<@Nullable RelDataType> inputs = new ArrayList<>();
-          HoistedCte.references(branch).forEach(id -> inputs.add(types.get(id)));
+          cte.needs(branch).forEach(id -> inputs.add(types.get(id)));
           if (!inputs.contains(null) && !inputs.equals(typedWith.put(branch, inputs))) {
-            changed |= merge(cte, branch, within(cte, () -> converter.typeOf(branch)));
+            changed |= merge(cte, branch, converter.typeOf(branch, cte.surroundings()));
           }
         }
       }
@@ -229,16 +227,5 @@ final class CteTyping {
     RelDataType type = Objects.requireNonNull(types.get(cte.id()));
     Location place = source.locate(cte.item().name);
     converted.put(cte.id(), new Cte(cte.name(), type, root.project(), recursive, place));
-  }
-
-  private static <T> T within(HoistedCte cte, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (HerbrandException e) {
-      boolean unknown = e.code() == ErrorCode.UNKNOWN_COLUMN || e.code() == ErrorCode.UNKNOWN_TABLE;
-      throw unknown && cte.inSubquery()
-          ? e.withHint("a CTE that reads a column of an enclosing query is not supported")
-          : e;
-    }
   }
 }

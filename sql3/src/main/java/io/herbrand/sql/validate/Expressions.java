@@ -1,31 +1,51 @@
 package io.herbrand.sql.validate;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
-import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 
 /** Finds expressions anywhere in a tree of algebra, its subqueries included. */
-public final class Expressions extends RexShuttle {
+final class Expressions extends RexShuttle {
   private final List<RexDynamicParam> parameters = new ArrayList<>();
-  private final List<RexFieldAccess> fieldAccesses = new ArrayList<>();
+  private final Set<OuterColumn.Id> outerColumns = new LinkedHashSet<>();
+  private final Set<String> fromItems = new HashSet<>();
+  private final Set<String> ctes = new LinkedHashSet<>();
 
   private Expressions() {}
 
-  static List<RexDynamicParam> parameters(RelNode rel) {
-    return new Expressions().search(rel).parameters;
+  static Expressions in(RelNode rel) {
+    return new Expressions().search(rel);
   }
 
-  /** Among them are the references to columns of enclosing queries. */
-  public static List<RexFieldAccess> fieldAccesses(RelNode rel) {
-    return new Expressions().search(rel).fieldAccesses;
+  static List<RexDynamicParam> parameters(RelNode rel) {
+    return in(rel).parameters;
+  }
+
+  /** The columns of enclosing queries that the tree depends on, given those of each CTE by id. */
+  Set<OuterColumn.Id> freeColumns(Map<String, Set<OuterColumn.Id>> ofCtes) {
+    Set<OuterColumn.Id> free = new LinkedHashSet<>(outerColumns);
+    ctes.forEach(id -> free.addAll(ofCtes.getOrDefault(id, Set.of())));
+    free.removeIf(column -> fromItems.contains(column.item()));
+    return free;
   }
 
   private Expressions search(RelNode rel) {
+    if (rel instanceof FromItem item) {
+      fromItems.add(item.id());
+    } else if (rel instanceof TableScan scan
+        && scan.getTable().getQualifiedName().get(0).equals(HoistedCte.SCHEMA)) {
+      ctes.add(ValidQuery.nameOf(scan));
+    }
     rel.accept(this);
     rel.getInputs().forEach(this::search);
     return this;
@@ -44,8 +64,8 @@ public final class Expressions extends RexShuttle {
   }
 
   @Override
-  public RexNode visitFieldAccess(RexFieldAccess access) {
-    fieldAccesses.add(access);
-    return access;
+  public RexNode visitCall(RexCall call) {
+    OuterColumn.of(call).ifPresent(outer -> outerColumns.add(outer.id()));
+    return super.visitCall(call);
   }
 }

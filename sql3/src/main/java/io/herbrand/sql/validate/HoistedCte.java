@@ -13,14 +13,19 @@ import org.apache.calcite.sql.util.SqlShuttle;
  * @param id its name as a table, which no other CTE of the statement has
  * @param item the item as it was written, for its name and list of columns
  * @param query with no WITH left in it
- * @param inSubquery whether it stood where columns of an enclosing query are visible
+ * @param surroundings the enclosing queries, whose columns it can read
  */
-record HoistedCte(String id, SqlWithItem item, SqlNode query, boolean inSubquery) {
+record HoistedCte(String id, SqlWithItem item, SqlNode query, Surroundings surroundings) {
   /** The schema in which CTEs appear as tables. */
   static final String SCHEMA = "#with";
 
   String name() {
     return item.name.getSimple();
+  }
+
+  /** The ids of the CTEs that must have a type before a part of its query can get one. */
+  Set<String> needs(SqlNode part) {
+    return references(surroundings.around(part));
   }
 
   /** The ids of the CTEs that a hoisted query reads. */

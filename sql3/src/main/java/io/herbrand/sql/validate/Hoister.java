@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +25,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes every WITH clause out of a query, and resolves the names in its FROM clauses.
@@ -33,13 +35,15 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * </pre>
  */
 final class Hoister extends CopyingShuttle {
+  private static final int JOIN_CONDITION = 5;
+
   private final SourceText source;
   private final Catalog catalog;
   private final Map<String, HoistedCte> ctes = new LinkedHashMap<>();
   private final Set<Entry> entries = new LinkedHashSet<>();
   private Map<String, String> idsInScope = Map.of();
   private int idCount;
-  private int enclosingSelects;
+  private Surroundings surroundings = Surroundings.NONE;
 
   Hoister(SourceText source, Catalog catalog) {
     this.source = source;
@@ -70,19 +74,42 @@ final class Hoister extends CopyingShuttle {
     if (call.getKind() == SqlKind.EXPLICIT_TABLE) {
       SqlParserPos position = call.getParserPosition();
       SqlNodeList all = new SqlNodeList(List.of(SqlIdentifier.star(position)), position);
-      return Analyzer.select(all, resolveFrom(call.operand(0)));
+      return Analyzer.select(all, resolveFrom(call.operand(0), surroundings));
     }
-    if (!(call instanceof SqlSelect)) {
-      return super.visit(call);
+    if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
+      SqlSelect query = select(select, order.orderList);
+      SqlNodeList keys = (SqlNodeList) rewriteAfter(query.getFrom(), order.orderList);
+      return new SqlOrderBy(order.getParserPosition(), query, keys, order.offset, order.fetch);
     }
-    enclosingSelects++;
-    SqlSelect select = (SqlSelect) super.visit(call);
-    enclosingSelects--;
-    SqlNode from = select.getFrom();
-    if (from != null) {
-      select.setFrom(resolveFrom(from));
+    return call instanceof SqlSelect select ? select(select, List.of()) : super.visit(call);
+  }
+
+  private SqlSelect select(SqlSelect select, List<SqlNode> order) {
+    FirstRows.resolve(select, order, source);
+    SqlNode written = select.getFrom();
+    SqlNode from = written == null ? null : resolveFrom(written, surroundings);
+    List<@Nullable SqlNode> clauses = new ArrayList<>();
+    for (SqlNode clause : select.getOperandList()) {
+      if (clause == null) {
+        clauses.add(null);
+      } else {
+        clauses.add(clause == written ? from : rewriteAfter(from, clause));
+      }
     }
-    return select;
+    return (SqlSelect) select.getOperator().createCall(select.getParserPosition(), clauses);
+  }
+
+  /** Rewrites a clause that sees the columns of a FROM clause. */
+  private SqlNode rewriteAfter(@Nullable SqlNode from, SqlNode clause) {
+    return rewriteIn(from == null ? surroundings : surroundings.and(from), clause);
+  }
+
+  private SqlNode rewriteIn(Surroundings visible, SqlNode node) {
+    Surroundings outer = surroundings;
+    surroundings = visible;
+    SqlNode rewritten = rewrite(node);
+    surroundings = outer;
+    return rewritten;
   }
 
   private SqlNode hoist(SqlWith with, SqlNode body) {
@@ -102,7 +129,7 @@ final class Hoister extends CopyingShuttle {
         idsInScope.putAll(ids);
       }
       String id = Objects.requireNonNull(ids.get(item.name.getSimple()));
-      ctes.put(id, new HoistedCte(id, item, definition(item, ids), enclosingSelects > 0));
+      ctes.put(id, new HoistedCte(id, item, definition(item, ids), surroundings));
       idsInScope.put(item.name.getSimple(), id);
     }
     SqlNode hoisted = rewrite(body);
@@ -121,8 +148,12 @@ final class Hoister extends CopyingShuttle {
     }
   }
 
-  /** The subqueries of the clause have been rewritten already. */
-  private SqlNode resolveFrom(SqlNode from) {
+  /**
+   * Rewrites a part of a FROM clause, and gives each subquery in it an alias.
+   *
+   * @param lateral what it sees if it is LATERAL
+   */
+  private SqlNode resolveFrom(SqlNode from, Surroundings lateral) {
     if (from instanceof SqlIdentifier name) {
       SqlIdentifier table = resolve(name);
       SqlIdentifier alias = name.getComponent(name.names.size() - 1);
@@ -130,15 +161,26 @@ final class Hoister extends CopyingShuttle {
           ? SqlStdOperatorTable.AS.createCall(name.getParserPosition(), table, alias)
           : table;
     }
-    if (from instanceof SqlJoin join) {
-      join.setLeft(resolveFrom(join.getLeft()));
-      join.setRight(resolveFrom(join.getRight()));
-    } else if (from instanceof SqlCall as && as.getKind() == SqlKind.AS) {
-      SqlNode aliased = as.operand(0);
-      as.setOperand(
-          0, aliased instanceof SqlIdentifier name ? resolve(name) : resolveFrom(aliased));
+    if (from instanceof SqlJoin written) {
+      SqlJoin join = SqlNode.clone(written);
+      join.setLeft(resolveFrom(written.getLeft(), lateral));
+      join.setRight(resolveFrom(written.getRight(), lateral.and(join.getLeft())));
+      if (written.getCondition() != null) {
+        join.setOperand(JOIN_CONDITION, rewriteAfter(join, written.getCondition()));
+      }
+      return join;
     }
-    return from;
+    if (TableFunctions.isOne(from)) {
+      return resolveFrom(TableFunctions.asSubquery((SqlCall) from, source), lateral);
+    }
+    if (from.getKind() != SqlKind.AS) {
+      return resolveFrom(Syntax.as(from, "#" + idCount++), lateral);
+    }
+    List<SqlNode> operands = new ArrayList<>(((SqlCall) from).getOperandList());
+    SqlNode item = operands.get(0);
+    Surroundings visible = item.getKind() == SqlKind.LATERAL ? lateral : surroundings;
+    operands.set(0, item instanceof SqlIdentifier name ? resolve(name) : rewriteIn(visible, item));
+    return SqlStdOperatorTable.AS.createCall(from.getParserPosition(), operands);
   }
 
   private SqlIdentifier resolve(SqlIdentifier name) {

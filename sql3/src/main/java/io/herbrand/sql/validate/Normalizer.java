@@ -37,7 +37,7 @@ final class Normalizer extends CopyingShuttle {
   @Override
   public SqlNode visit(SqlCall original) {
     refuseUnsupported(original);
-    SqlCall call = (SqlCall) super.visit(original);
+    SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
     SqlOperator operator = call.getOperator();
     SqlParserPos position = call.getParserPosition();
     if (operator.getKind() == SqlKind.CAST) {
@@ -75,7 +75,6 @@ final class Normalizer extends CopyingShuttle {
           case ROLLUP, CUBE, GROUPING_SETS -> "grouping by ROLLUP, CUBE or GROUPING SETS";
           case ARRAY_VALUE_CONSTRUCTOR, ARRAY_QUERY_CONSTRUCTOR, UNNEST, ITEM -> "an array";
           case SAFE_CAST -> "TRY_CAST";
-          case COLLECTION_TABLE -> "a function in FROM";
           case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT -> call.getKind().name();
           default -> null;
         };

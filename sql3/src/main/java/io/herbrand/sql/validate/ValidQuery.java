@@ -75,6 +75,8 @@ public record ValidQuery(
           ? origin(join.getLeft(), column)
           : origin(join.getRight(), column - leftWidth);
     }
-    return rel instanceof Filter || rel instanceof Sort ? origin(rel.getInput(0), column) : "";
+    return rel instanceof Filter || rel instanceof Sort || rel instanceof FromItem
+        ? origin(rel.getInput(0), column)
+        : "";
   }
 }

@@ -58,6 +58,14 @@ final class Validator extends SqlValidatorImpl {
     }
   }
 
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    if (isAggregate(select) || select.isDistinct()) {
+      GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
+    }
+    super.validateWhereClause(select);
+  }
+
   /** The row type of a validated query, with no name that Calcite has made up. */
   RelDataType rowTypeOf(SqlNode query) {
     SqlNode first = query;

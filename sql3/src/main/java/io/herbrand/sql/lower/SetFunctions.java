@@ -1,0 +1,73 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.sql.function.SetFunction;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+
+/** Lowers the set functions of a select list to one generator, in which they run side by side. */
+final class SetFunctions extends RexShuttle {
+  /** A select list without set functions, over a row that has their values at its end. */
+  record Expanded(List<RexNode> columns, List<Term> input) {}
+
+  private final int width;
+  private final List<RexCall> calls = new ArrayList<>();
+
+  private SetFunctions(int width) {
+    this.width = width;
+  }
+
+  static boolean occurIn(Project project) {
+    SetFunctions found = new SetFunctions(0);
+    found.visitList(project.getProjects());
+    return !found.calls.isEmpty();
+  }
+
+  static Expanded expand(List<RexNode> columns, List<Term> input, Scalars scalars, Body body) {
+    SetFunctions found = new SetFunctions(input.size());
+    List<RexNode> plain = found.visitList(columns);
+    if (found.calls.isEmpty()) {
+      return new Expanded(columns, input);
+    }
+    List<Sequences.Source> sources = new ArrayList<>();
+    List<Term> arguments = new ArrayList<>();
+    List<Variable> outputs = new ArrayList<>();
+    for (RexCall call : found.calls) {
+      List<Typed> operands = scalars.operands(call, input, body);
+      if (call.getOperator().equals(SetFunction.SERIES)) {
+        sources.add(Sequences.Source.SERIES);
+        seriesArguments(call, operands).forEach(term -> arguments.add(body.name(term, "")));
+      } else if (call.getOperator().equals(SetFunction.UNNEST)) {
+        sources.add(Sequences.Source.ELEMENTS);
+        arguments.add(body.name(operands.get(0).term(), "array"));
+      } else {
+        sources.add(Sequences.Source.ORDINALITY);
+      }
+      outputs.add(body.fresh("element"));
+    }
+    body.add(new Literal.Generate(new Sequences(sources), arguments, outputs));
+    return new Expanded(plain, Body.concat(input, outputs));
+  }
+
+  private static List<Term> seriesArguments(RexCall call, List<Typed> operands) {
+    Term step = operands.size() > 2 ? operands.get(2).term() : Terms.integer(1);
+    return List.of(
+        operands.get(0).widenTo(call.getType()), operands.get(1).widenTo(call.getType()), step);
+  }
+
+  @Override
+  public RexNode visitCall(RexCall call) {
+    if (!(call.getOperator() instanceof SetFunction)) {
+      return super.visitCall(call);
+    }
+    calls.add(call);
+    return new RexInputRef(width + calls.size() - 1, call.getType());
+  }
+}

@@ -1,0 +1,30 @@
+package io.herbrand.sql.parse;
+
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSpecialOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's SELECT has no place for DISTINCT ON, so its keys travel as the QUALIFY clause. */
+public final class DistinctOn {
+  public static final SqlOperator OPERATOR = new SqlSpecialOperator("DISTINCT ON", SqlKind.OTHER);
+
+  private DistinctOn() {}
+
+  static void attach(@Nullable SqlNode keys, SqlSelect select, SourceText source) {
+    if (keys == null) {
+      return;
+    }
+    if (!select.isDistinct()) {
+      throw source.syntaxError(keys.getParserPosition(), "ON can follow only SELECT DISTINCT");
+    }
+    if (select.getQualify() != null) {
+      throw source.notSupported(keys.getParserPosition(), "DISTINCT ON with QUALIFY");
+    }
+    select.setOperand(0, new SqlNodeList(keys.getParserPosition()));
+    select.setQualify(keys);
+  }
+}

@@ -1,0 +1,118 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+
+/** Compares rows that are written out, as in {@code (a, b) < (c, d)}, field by field. */
+final class RowComparisons {
+  private static final Set<SqlKind> COMPARISONS =
+      Set.of(
+          SqlKind.EQUALS,
+          SqlKind.NOT_EQUALS,
+          SqlKind.LESS_THAN,
+          SqlKind.LESS_THAN_OR_EQUAL,
+          SqlKind.GREATER_THAN,
+          SqlKind.GREATER_THAN_OR_EQUAL,
+          SqlKind.IS_DISTINCT_FROM,
+          SqlKind.IS_NOT_DISTINCT_FROM);
+
+  private RowComparisons() {}
+
+  /** The call in terms of its rows' fields, or as it is if it compares no rows. */
+  static SqlCall expand(SqlCall call, SourceText source) {
+    if (call.operandCount() != 2 || !(call.operand(0) instanceof SqlCall left) || !isRow(left)) {
+      return call;
+    }
+    SqlNode right = call.operand(1);
+    if (call.isA(COMPARISONS) && isRow(right)) {
+      return compare(call.getOperator(), left, (SqlCall) right, source);
+    }
+    if (call.isA(COMPARISONS) && right.isA(SqlKind.QUERY)) {
+      return compareWithSubquery(call, left, source);
+    }
+    boolean membership = call.getKind() == SqlKind.IN || call.getKind() == SqlKind.NOT_IN;
+    if (membership
+        && right instanceof SqlNodeList rows
+        && rows.stream().allMatch(RowComparisons::isRow)) {
+      SqlCall any = anyEqual(left, rows, source);
+      return call.getKind() == SqlKind.IN ? any : Syntax.call(SqlStdOperatorTable.NOT, any);
+    }
+    return call;
+  }
+
+  private static boolean isRow(SqlNode node) {
+    return node instanceof SqlCall call && call.getKind() == SqlKind.ROW && call.operandCount() > 0;
+  }
+
+  /** A balanced tree, as the list can be long. */
+  private static SqlCall anyEqual(SqlCall row, List<SqlNode> rows, SourceText source) {
+    if (rows.size() == 1) {
+      return compare(SqlStdOperatorTable.EQUALS, row, (SqlCall) rows.get(0), source);
+    }
+    int half = rows.size() / 2;
+    return Syntax.call(
+        SqlStdOperatorTable.OR,
+        anyEqual(row, rows.subList(0, half), source),
+        anyEqual(row, rows.subList(half, rows.size()), source));
+  }
+
+  /** Each field is a subquery of its own, so that the other side stays in the enclosing query. */
+  private static SqlCall compareWithSubquery(SqlCall call, SqlCall left, SourceText source) {
+    SqlNode query = call.operand(1);
+    List<String> columns = new ArrayList<>();
+    left.getOperandList().forEach(field -> columns.add("#" + columns.size()));
+    List<SqlNode> fields = new ArrayList<>();
+    for (String column : columns) {
+      fields.add(
+          Syntax.select(List.of(Syntax.name(query, column)), Syntax.as(query, "#row", columns)));
+    }
+    SqlCall right = SqlStdOperatorTable.ROW.createCall(query.getParserPosition(), fields);
+    return compare(call.getOperator(), left, right, source);
+  }
+
+  private static SqlCall compare(
+      SqlOperator operator, SqlCall left, SqlCall right, SourceText source) {
+    if (left.operandCount() != right.operandCount()) {
+      throw source.error(
+          left,
+          ErrorCode.TYPE_MISMATCH,
+          "a row of %d fields cannot be compared with one of %d"
+              .formatted(left.operandCount(), right.operandCount()));
+    }
+    int last = left.operandCount() - 1;
+    SqlCall result = expand(Syntax.call(operator, left.operand(last), right.operand(last)), source);
+    for (int field = last - 1; field >= 0; field--) {
+      SqlNode first = left.operand(field);
+      SqlNode second = right.operand(field);
+      SqlOperator decides =
+          switch (operator.getKind()) {
+            case LESS_THAN_OR_EQUAL -> SqlStdOperatorTable.LESS_THAN;
+            case GREATER_THAN_OR_EQUAL -> SqlStdOperatorTable.GREATER_THAN;
+            default -> operator;
+          };
+      SqlCall head = expand(Syntax.call(decides, first, second), source);
+      result =
+          switch (operator.getKind()) {
+            case EQUALS, IS_NOT_DISTINCT_FROM -> Syntax.call(SqlStdOperatorTable.AND, head, result);
+            case NOT_EQUALS, IS_DISTINCT_FROM -> Syntax.call(SqlStdOperatorTable.OR, head, result);
+            default -> {
+              // The first pair that is unequal or has a NULL decides.
+              SqlCall equal =
+                  expand(Syntax.call(SqlStdOperatorTable.EQUALS, first, second), source);
+              SqlCall tied = Syntax.call(SqlStdOperatorTable.AND, equal, result);
+              yield Syntax.call(SqlStdOperatorTable.OR, head, tied);
+            }
+          };
+    }
+    return result;
+  }
+}

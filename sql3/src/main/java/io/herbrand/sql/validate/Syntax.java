@@ -1,0 +1,44 @@
+package io.herbrand.sql.validate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
+
+/** Shorthands for building syntax trees. A new node takes the position of its first part. */
+final class Syntax {
+  private Syntax() {}
+
+  static SqlSelect select(List<? extends SqlNode> items, @Nullable SqlNode from) {
+    return Analyzer.select(new SqlNodeList(items, items.get(0).getParserPosition()), from);
+  }
+
+  static SqlNode as(SqlNode node, String alias) {
+    return as(node, alias, List.of());
+  }
+
+  /** {@code node AS alias (columns)}. */
+  static SqlNode as(SqlNode node, String alias, List<String> columns) {
+    List<SqlNode> operands = new ArrayList<>(List.of(node, name(node, alias)));
+    columns.forEach(column -> operands.add(name(node, column)));
+    return SqlStdOperatorTable.AS.createCall(node.getParserPosition(), operands);
+  }
+
+  static SqlIdentifier name(SqlNode place, String... parts) {
+    return new SqlIdentifier(List.of(parts), place.getParserPosition());
+  }
+
+  static boolean isStar(SqlNode item) {
+    return item instanceof SqlIdentifier name && name.isStar();
+  }
+
+  static SqlCall call(SqlOperator operator, SqlNode... operands) {
+    return operator.createCall(operands[0].getParserPosition(), operands);
+  }
+}
