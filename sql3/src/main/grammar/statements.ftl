@@ -1,22 +1,23 @@
 /** The start symbol. Calcite's own statements, other than queries, are not reachable from here. */
-Statement WholeStatement() :
+Statement WholeStatement(boolean writesAfterWith) :
 {
     final Statement statement;
+    final SqlNodeList with;
     final SqlNode query;
 }
 {
     (
-        LOOKAHEAD(2) statement = CreateTable()
+        LOOKAHEAD({ writesAfterWith }) with = WithList() statement = Write(with)
     |
-        statement = CreateProgram()
+        statement = Create()
     |
-        LOOKAHEAD(2) statement = DropTable()
+        statement = Drop()
     |
-        statement = DropProgram()
+        LOOKAHEAD(1) statement = Write(null)
     |
-        statement = InsertInto()
+        LOOKAHEAD(1) statement = Truncate()
     |
-        LOOKAHEAD(1) statement = CopyFrom()
+        LOOKAHEAD(1) statement = Copy()
     |
         <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { refuse("EXPLAIN ANALYZE"); } ]
         query = WholeQuery() { statement = new Statement.Explain(query); }
@@ -35,25 +36,130 @@ SqlNode WholeQuery() :
     query = OrderedQueryOrExpr(ExprContext.ACCEPT_QUERY) { return query; }
 }
 
-Statement CreateTable() :
+Statement Create() :
 {
-    boolean ifNotExists = false;
+    boolean replace = false;
+    final Statement statement;
+}
+{
+    <CREATE>
+    (
+        statement = CreateSchema()
+    |
+        statement = CreateIndex()
+    |
+        [ <OR> <REPLACE> { replace = true; } ]
+        (
+            statement = CreateTable(replace)
+        |
+            statement = CreateView(replace)
+        |
+            statement = CreateProgram(replace)
+        )
+    )
+    { return statement; }
+}
+
+boolean IfNotExists() :
+{
+    boolean given = false;
+}
+{
+    [ LOOKAHEAD(2) <IF> <NOT> <EXISTS> { given = true; } ]
+    { return given; }
+}
+
+Existing IfTaken(boolean replace) :
+{
+    final boolean keep;
+}
+{
+    keep = IfNotExists() {
+        if (keep && replace) {
+            throw source.syntaxError(getPos(), "write OR REPLACE or IF NOT EXISTS, but not both");
+        }
+        return keep ? Existing.KEEP : replace ? Existing.REPLACE : Existing.REFUSE;
+    }
+}
+
+Statement CreateSchema() :
+{
+    final boolean ifNotExists;
+    final SqlIdentifier name;
+}
+{
+    <SCHEMA> ifNotExists = IfNotExists() name = SimpleIdentifier()
+    { return new Statement.CreateSchema(name, ifNotExists); }
+}
+
+Statement CreateIndex() :
+{
+    boolean unique = false;
+    final boolean ifNotExists;
+    SqlIdentifier name = null;
+    final SqlIdentifier table;
+    List<SqlIdentifier> columns = new ArrayList<SqlIdentifier>();
+}
+{
+    [ <UNIQUE> { unique = true; } ] <INDEX> ifNotExists = IfNotExists()
+    [ name = SimpleIdentifier() ] <ON> table = CompoundIdentifier() [ <USING> SimpleIdentifier() ]
+    <LPAREN> IndexColumn(columns) ( <COMMA> IndexColumn(columns) )* <RPAREN>
+    [ <WHERE> { refuse("a partial index"); } ]
+    { return new Statement.CreateIndex(name, unique, ifNotExists, table, columns); }
+}
+
+void IndexColumn(List<SqlIdentifier> columns) :
+{
+    final SqlIdentifier name;
+}
+{
+    name = SimpleIdentifier() { columns.add(name); }
+    [ <LPAREN> { refuse("an index on an expression"); } ]
+    [ <ASC> | <DESC> ] [ <NULLS> ( <FIRST> | <LAST> ) ]
+}
+
+Statement CreateView(boolean replace) :
+{
+    boolean recursive = false;
+    final Existing existing;
+    final SqlIdentifier name;
+    List<SqlIdentifier> columns = Collections.emptyList();
+    final SqlNode query;
+}
+{
+    [ <RECURSIVE> { recursive = true; } ] <VIEW> existing = IfTaken(replace)
+    name = CompoundIdentifier() [ columns = NameList() ] <AS> query = WholeQuery()
+    {
+        return new Statement.CreateView(
+            name, existing, columns, recursive ? Queries.recursive(name, columns, query) : query);
+    }
+}
+
+Statement CreateTable(boolean replace) :
+{
+    final Existing existing;
     final SqlIdentifier name;
     final SqlNode file;
+    final SqlNode query;
     final List<CopyOption> settings;
+    boolean withData = true;
+    List<SqlIdentifier> names = Collections.emptyList();
     List<ColumnDefinition> columns = new ArrayList<ColumnDefinition>();
     List<Key> keys = new ArrayList<Key>();
 }
 {
-    <CREATE> <TABLE> [ LOOKAHEAD(2) <IF> <NOT> <EXISTS> { ifNotExists = true; } ]
-    name = CompoundIdentifier()
-    [ <AS> { refuse("CREATE TABLE AS"); } ]
+    <TABLE> existing = IfTaken(replace) name = CompoundIdentifier()
     (
         <FROM> file = StringLiteral() settings = CopyOptions()
-        { return new Statement.CreateTableFromFile(name, ifNotExists, file, settings); }
+        { return new Statement.CreateTableFromFile(name, existing, file, settings); }
+    |
+        LOOKAHEAD(<AS> | NameList() <AS>)
+        [ names = NameList() ] <AS> query = WholeQuery()
+        [ <WITH> [ <NO> { withData = false; } ] <DATA> ]
+        { return new Statement.CreateTableAs(name, existing, names, query, withData); }
     |
         <LPAREN> TableElement(columns, keys) ( <COMMA> TableElement(columns, keys) )* <RPAREN>
-        { return new Statement.CreateTable(name, ifNotExists, columns, keys); }
+        { return new Statement.CreateTable(name, existing, columns, keys); }
     )
 }
 
@@ -79,6 +185,7 @@ void ColumnDefinition(List<ColumnDefinition> columns, List<Key> keys) :
     final SqlDataTypeSpec type;
     boolean nullable = true;
     boolean primary;
+    Statement.Default value = null;
 }
 {
     name = SimpleIdentifier() type = DataType()
@@ -93,12 +200,28 @@ void ColumnDefinition(List<ColumnDefinition> columns, List<Key> keys) :
                 keys.add(new Key(primary, Collections.singletonList(name)));
             }
         |
-            ( <DEFAULT_> | <REFERENCES> | <CHECK> | <GENERATED> | <COLLATE> ) {
+            <DEFAULT_> value = DefaultValue()
+        |
+            ( <REFERENCES> | <CHECK> | <GENERATED> | <COLLATE> ) {
                 refuse(token.image.toUpperCase(Locale.ROOT));
             }
         )
     )*
-    { columns.add(new ColumnDefinition(name, TypeNames.resolve(type, source), nullable)); }
+    { columns.add(new ColumnDefinition(name, TypeNames.resolve(type, source), nullable, value)); }
+}
+
+Statement.Default DefaultValue() :
+{
+    final Token first = getToken(1);
+    final SqlNode value;
+}
+{
+    value = Expression(ExprContext.ACCEPT_NON_QUERY) {
+        if (nDynamicParams > 0) {
+            refuse("a parameter in DEFAULT");
+        }
+        return new Statement.Default(value, source.between(first, getToken(1)));
+    }
 }
 
 /** Whether the key is the primary one. */
@@ -122,28 +245,49 @@ List<SqlIdentifier> NameList() :
     { return names; }
 }
 
-Statement DropTable() :
+Statement Drop() :
 {
+    final ObjectKind kind;
     boolean ifExists = false;
-    List<SqlIdentifier> names = new ArrayList<SqlIdentifier>();
-    SqlIdentifier name;
+    boolean cascade = false;
+    final List<SqlIdentifier> names;
 }
 {
-    <DROP> <TABLE> [ LOOKAHEAD(2) <IF> <EXISTS> { ifExists = true; } ]
-    name = CompoundIdentifier() { names.add(name); }
-    ( <COMMA> name = CompoundIdentifier() { names.add(name); } )*
-    [ <RESTRICT> | <CASCADE> { refuse("CASCADE"); } ]
-    { return new Statement.DropTable(names, ifExists); }
+    <DROP> ( <TABLE> | <VIEW> | <SCHEMA> | <INDEX> | <PROGRAM> )
+    { kind = ObjectKind.valueOf(token.image.toUpperCase(Locale.ROOT)); }
+    [ LOOKAHEAD(2) <IF> <EXISTS> { ifExists = true; } ]
+    names = ObjectNames(kind) [ <RESTRICT> | <CASCADE> { cascade = true; } ]
+    { return new Statement.Drop(kind, names, ifExists, cascade); }
 }
 
-Statement CreateProgram() :
+List<SqlIdentifier> ObjectNames(ObjectKind kind) :
 {
-    boolean replace = false;
+    List<SqlIdentifier> names = new ArrayList<SqlIdentifier>();
+}
+{
+    ObjectName(kind, names) ( <COMMA> ObjectName(kind, names) )* { return names; }
+}
+
+void ObjectName(ObjectKind kind, List<SqlIdentifier> names) :
+{
+    final SqlIdentifier name;
+}
+{
+    name = CompoundIdentifier() {
+        if (!name.isSimple() && (kind == ObjectKind.SCHEMA || kind == ObjectKind.PROGRAM)) {
+            throw source.syntaxError(name.getParserPosition(), "a " + kind + " is in no schema");
+        }
+        names.add(name);
+    }
+}
+
+Statement CreateProgram(boolean replace) :
+{
     final SqlIdentifier name;
     final SqlNode file;
 }
 {
-    <CREATE> [ <OR> <REPLACE> { replace = true; } ] <PROGRAM> name = SimpleIdentifier()
+    <PROGRAM> name = SimpleIdentifier()
     (
         <AS> <DOLLAR_QUOTED> {
             final Location start = source.locate(token.endLine, token.endColumn + 1);
@@ -155,44 +299,162 @@ Statement CreateProgram() :
     )
 }
 
-Statement DropProgram() :
+Statement Write(SqlNodeList with) :
 {
-    boolean ifExists = false;
-    final SqlIdentifier name;
+    final Statement statement;
 }
 {
-    <DROP> <PROGRAM> [ LOOKAHEAD(2) <IF> <EXISTS> { ifExists = true; } ] name = SimpleIdentifier()
-    { return new Statement.DropProgram(name, ifExists); }
+    ( statement = InsertInto(with) | statement = UpdateSet(with) | statement = DeleteFrom(with) )
+    [ <RETURNING> { refuse("RETURNING"); } ]
+    { return statement; }
 }
 
-Statement InsertInto() :
+Statement InsertInto(SqlNodeList with) :
 {
     final SqlIdentifier table;
     List<SqlIdentifier> columns = Collections.emptyList();
-    final SqlNode rows;
+    SqlNode rows = null;
 }
 {
     <INSERT> <INTO> table = CompoundIdentifier()
-    [ LOOKAHEAD(<LPAREN> SimpleIdentifier() ( <COMMA> | <RPAREN> )) columns = NameList() ]
-    rows = WholeQuery()
-    [ <ON> { refuse("ON CONFLICT"); } | <RETURNING> { refuse("RETURNING"); } ]
+    (
+        LOOKAHEAD(2) <DEFAULT_> <VALUES>
+    |
+        [ LOOKAHEAD(<LPAREN> SimpleIdentifier() ( <COMMA> | <RPAREN> )) columns = NameList() ]
+        rows = WholeQuery()
+        { rows = with == null ? rows : new SqlWith(with.getParserPosition(), with, rows); }
+    )
+    [ <ON> { refuse("ON CONFLICT"); } ]
     { return new Statement.Insert(table, columns, rows); }
 }
 
-Statement CopyFrom() :
+Statement UpdateSet(SqlNodeList with) :
+{
+    final SqlIdentifier table;
+    final SqlIdentifier alias;
+    List<Statement.Assignment> assignments = new ArrayList<Statement.Assignment>();
+    SqlNode others = null;
+    SqlNode condition = null;
+}
+{
+    <UPDATE> table = CompoundIdentifier() alias = TargetAlias(table)
+    <SET> Assignment(assignments) ( <COMMA> Assignment(assignments) )*
+    [ <FROM> others = FromClause() ] [ condition = Where() ]
+    {
+        return new Statement.Update(
+            new Statement.Target(with, table, alias, others, condition), assignments);
+    }
+}
+
+void Assignment(List<Statement.Assignment> assignments) :
+{
+    final SqlIdentifier column;
+    final List<SqlIdentifier> columns;
+    List<SqlNode> values = new ArrayList<SqlNode>();
+}
+{
+    column = SimpleIdentifier() <EQ> AssignedValue(values)
+    { assignments.add(new Statement.Assignment(column, values.get(0))); }
+|
+    columns = NameList() <EQ> [ <ROW> ] <LPAREN>
+    [ LOOKAHEAD(1) <SELECT> { refuse("setting several columns from one subquery"); } ]
+    AssignedValue(values) ( <COMMA> AssignedValue(values) )* <RPAREN>
+    {
+        if (values.size() != columns.size()) {
+            throw source.syntaxError(
+                getPos(), "SET has " + values.size() + " values for " + columns.size() + " columns");
+        }
+        for (int i = 0; i < values.size(); i++) {
+            assignments.add(new Statement.Assignment(columns.get(i), values.get(i)));
+        }
+    }
+}
+
+void AssignedValue(List<SqlNode> values) :
+{
+    final SqlNode value;
+}
+{
+    ( LOOKAHEAD(1) value = Default() | value = Expression(ExprContext.ACCEPT_SUB_QUERY) )
+    { values.add(value); }
+}
+
+Statement DeleteFrom(SqlNodeList with) :
+{
+    final SqlIdentifier table;
+    final SqlIdentifier alias;
+    SqlNode others = null;
+    SqlNode condition = null;
+}
+{
+    <DELETE> <FROM> table = CompoundIdentifier() alias = TargetAlias(table)
+    [ <USING> others = FromClause() ] [ condition = Where() ]
+    { return new Statement.Delete(new Statement.Target(with, table, alias, others, condition)); }
+}
+
+SqlIdentifier TargetAlias(SqlIdentifier table) :
+{
+    SqlIdentifier alias = table.getComponent(table.names.size() - 1);
+}
+{
+    [
+        LOOKAHEAD(1, { getToken(1).kind != SET && getToken(1).kind != RETURNING })
+        ( <AS> alias = SimpleIdentifier() | alias = SimpleIdentifier() )
+    ]
+    { return alias; }
+}
+
+Statement Truncate() :
+{
+    final List<SqlIdentifier> tables;
+}
+{
+    <TRUNCATE> [ <TABLE> ] tables = ObjectNames(ObjectKind.TABLE) [ <RESTRICT> | <CASCADE> ]
+    { return new Statement.Truncate(tables); }
+}
+
+Statement Copy() :
 {
     final SqlIdentifier table;
     List<SqlIdentifier> columns = Collections.emptyList();
+    final SqlNode query;
+    final SqlNode file;
+    final List<CopyOption> settings;
+    final Statement statement;
+}
+{
+    <COPY>
+    (
+        <LPAREN> query = WholeQuery() <RPAREN> <TO>
+    |
+        table = CompoundIdentifier() [ columns = NameList() ]
+        (
+            <FROM> file = CopyFile() settings = CopyOptions()
+            { return new Statement.CopyFrom(table, columns, file, settings); }
+        |
+            <TO> { query = Queries.select(columns, table); }
+        )
+    )
+    statement = CopyTo(query) { return statement; }
+}
+
+Statement CopyTo(SqlNode query) :
+{
     final SqlNode file;
     final List<CopyOption> settings;
 }
 {
-    <COPY> [ <LPAREN> { refuse("COPY TO"); } ]
-    table = CompoundIdentifier() [ columns = NameList() ]
-    ( <FROM> | <TO> { refuse("COPY TO"); } )
-    [ SimpleIdentifier() { refuse("COPY FROM " + token.image.toUpperCase(Locale.ROOT)); } ]
-    file = StringLiteral() settings = CopyOptions()
-    { return new Statement.Copy(table, columns, file, settings); }
+    file = CopyFile() settings = CopyOptions()
+    { return new Statement.CopyTo(query, file, settings); }
+}
+
+SqlNode CopyFile() :
+{
+    final SqlNode file;
+}
+{
+    [ SimpleIdentifier() { refuse("COPY with " + token.image.toUpperCase(Locale.ROOT)); } ]
+    file = StringLiteral() { return file; }
 }
 
 /** Both of PostgreSQL's forms: (FORMAT csv, HEADER) and the older CSV HEADER. */

@@ -19,7 +19,7 @@ SELECT whole, n FROM size ORDER BY n DESC;
 INSERT INTO within VALUES ('a', 'b');
 --! INVALID_STATEMENT the program parts derives it
 DROP TABLE uses;
---! HAS_DEPENDENTS parts, sizes
+--! HAS_DEPENDENTS program parts, program sizes
 DROP PROGRAM parts;
 --! HAS_DEPENDENTS sizes
 CREATE PROGRAM parts AS $$ p(1). $$;

@@ -66,7 +66,8 @@ class DatabaseMetaDataTest extends JdbcFixture {
   void listsKeysSchemasAndTypes() throws SQLException {
     assertThat(rows(metaData.getPrimaryKeys(null, null, "seedxrow"), "COLUMN_NAME", "KEY_SEQ"))
         .containsExactly("n|1");
-    assertThat(rows(metaData.getSchemas())).containsExactly("public|null");
+    assertThat(rows(metaData.getSchemas()))
+        .containsExactly("brave|null", "cautious|null", "models|null", "public|null");
     assertThat(rows(metaData.getTypeInfo(), "TYPE_NAME"))
         .contains("DECIMAL", "VARCHAR")
         .doesNotHaveDuplicates();

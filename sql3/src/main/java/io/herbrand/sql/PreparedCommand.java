@@ -94,7 +94,11 @@ final class PreparedCommand implements Prepared {
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = store.snapshot();
-    Command.Read read = (Command.Read) commandFor(snapshot);
+    Command command = commandFor(snapshot);
+    if (command instanceof Command.Export export) {
+      return new Result.Update("COPY", export.action().applyAsLong(on.apply(snapshot)));
+    }
+    Command.Read read = (Command.Read) command;
     return new Result.Rows(columnsOf(read), read.run(on.apply(snapshot), maxRows));
   }
 

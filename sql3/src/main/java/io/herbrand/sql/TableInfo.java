@@ -7,7 +7,7 @@ import java.util.List;
  * Something that a query can read.
  *
  * @param primaryKey the names of the key's columns in order, or none
- * @param program the program that derives it, or empty for a table
+ * @param program the program that derives it, or empty for a table or view
  */
 public record TableInfo(
     String schema,
@@ -16,12 +16,13 @@ public record TableInfo(
     List<ResultColumn> columns,
     List<String> primaryKey,
     String program) {
-  /** The schema of all tables and predicates. */
+  /** The schema of names that are written without one. */
   public static final String DEFAULT_SCHEMA = Catalog.SCHEMA;
 
   /** Where the rows come from. */
   public enum Kind {
     TABLE,
+    VIEW,
     PREDICATE
   }
 

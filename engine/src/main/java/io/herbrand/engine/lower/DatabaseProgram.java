@@ -59,6 +59,16 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
         new Program(rules), List.copyOf(views), Collections.unmodifiableSet(reads));
   }
 
+  /** The predicates that can differ between answer sets. */
+  public Set<Predicate> guessed() {
+    return Set.of();
+  }
+
+  /** Whether evaluating the rules is not enough to know the answer sets. */
+  public boolean needsSearch() {
+    return false;
+  }
+
   private static void add(Statement statement, ProgramLowering lowering) {
     if (statement instanceof Statement.Load) {
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#load cannot be used in CREATE PROGRAM")

@@ -2,6 +2,7 @@ package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.Session;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.value.Type;
 import java.sql.DatabaseMetaData;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +25,9 @@ abstract class CatalogMeta extends MetaImpl {
   private static final String VIEW = "VIEW";
   private static final int RADIX = 10;
 
-  private final Supplier<List<TableInfo>> catalog;
+  private final Session catalog;
 
-  CatalogMeta(AvaticaConnection connection, Supplier<List<TableInfo>> catalog) {
+  CatalogMeta(AvaticaConnection connection, Session catalog) {
     super(connection);
     this.catalog = catalog;
   }
@@ -36,8 +36,11 @@ abstract class CatalogMeta extends MetaImpl {
   public MetaResultSet getSchemas(
       ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern) {
     Listing listing = new Listing().text("TABLE_SCHEM", "TABLE_CATALOG");
-    if (isOurs(catalogName) && new NamePattern(schemaPattern.s).matches(TableInfo.DEFAULT_SCHEMA)) {
-      listing.row().set("TABLE_SCHEM", TableInfo.DEFAULT_SCHEMA);
+    NamePattern names = new NamePattern(schemaPattern.s);
+    for (String schema : catalog.schemas()) {
+      if (isOurs(catalogName) && names.matches(schema)) {
+        listing.row().set("TABLE_SCHEM", schema);
+      }
     }
     return resultOf(listing);
   }
@@ -191,7 +194,7 @@ abstract class CatalogMeta extends MetaImpl {
     NamePattern schemas = new NamePattern(schemaPattern.s);
     NamePattern names = new NamePattern(tablePattern.s);
     List<TableInfo> matching = new ArrayList<>();
-    for (TableInfo table : catalog.get()) {
+    for (TableInfo table : catalog.tables()) {
       if (isOurs(catalogName) && schemas.matches(table.schema()) && names.matches(table.name())) {
         matching.add(table);
       }

@@ -37,13 +37,13 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   private record Execution(Request request, Cancellation cancellation) {}
 
   public EmbeddedBackend(AvaticaConnection connection, Session session) {
-    super(connection, session::tables);
+    super(connection, session);
     this.session = session;
     connProps.setAutoCommit(true).setReadOnly(false).setSchema(TableInfo.DEFAULT_SCHEMA);
   }
 
   /**
-   * There is one schema, no catalog and no isolation level to choose, so those stay as they are.
+   * There is no current schema, catalog or isolation level to choose, so those stay as they are.
    */
   @Override
   public synchronized ConnectionProperties connectionSync(

@@ -3,66 +3,96 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.Source;
 import io.herbrand.engine.lower.View;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Something with a name that queries and rules can read. */
-public sealed interface Entry {
-  String name();
+public sealed interface Entry permits StoredTable, StoredView, Entry.Derived, Entry.Numbered {
+  QualifiedName name();
+
+  /** What it is, for messages, such as {@code a table}. */
+  String kind();
 
   /** The predicate and columns that a query reads. */
   Source forSql();
 
   /** The predicate and columns that a program reads. */
-  Source forRules();
+  default Source forRules() {
+    return forSql();
+  }
 
   default List<Column> columns() {
     return forSql().columns();
   }
 
-  /** A table, as one version of its rows. */
-  record Stored(String name, Table table, List<UniqueKey> keys) implements Entry {
-    public Stored {
-      keys = List.copyOf(keys);
+  /** A predicate that a program defines, as one of the schemas shows it. */
+  record Derived(QualifiedName name, View view, StoredProgram program, Reading reading)
+      implements Entry {
+    private static final Column MODEL = new Column("model", Type.of(Kind.BIGINT), false);
+
+    @Override
+    public String kind() {
+      return "a predicate of the program " + program.name();
     }
 
     @Override
     public Source forSql() {
-      return new Source(Predicate.bag(name, table.columns().size()), table.columns());
+      Source source = view.forSql();
+      Predicate own = source.predicate();
+      String qualified = reading.schema() + "." + own.name();
+      if (reading == Reading.MODELS) {
+        return new Source(Predicate.bag(qualified, own.arity() + 1), withModel(source.columns()));
+      }
+      return reading == Reading.BRAVE && program.compiled().guessed().contains(own)
+          ? new Source(Predicate.set(qualified, own.arity()), source.columns())
+          : source;
     }
 
     @Override
     public Source forRules() {
-      return forSql();
+      return reading == Reading.CAUTIOUS ? view.forRules() : forSql();
     }
 
-    /** This table with rows appended, if they keep its keys unique. For the one writer alone. */
-    public Stored grownTo(Table grown, Dictionary dictionary, Cancellation cancellation) {
-      for (UniqueKey key : keys) {
-        key.check(grown, table.rows().size(), dictionary, cancellation);
+    /** A column of the predicate's own that is called {@code model} gives way. */
+    private static List<Column> withModel(List<Column> own) {
+      List<String> taken = own.stream().map(Column::name).toList();
+      List<Column> columns = new ArrayList<>(List.of(MODEL));
+      for (Column column : own) {
+        String name = column.name();
+        if (name.equals(MODEL.name())) {
+          while (taken.contains(name)) {
+            name += "_";
+          }
+        }
+        columns.add(new Column(name, column.type(), column.nullable()));
       }
-      return new Stored(name, grown, keys);
+      return columns;
     }
   }
 
-  /** A predicate that a program defines. */
-  record Derived(View view, String program) implements Entry {
+  /** The table that an UPDATE or DELETE changes, with the number of each row as a last column. */
+  record Numbered(StoredTable table) implements Entry {
+    public static final String ROW = "#row";
+    static final String SCHEMA = "#target";
+
     @Override
-    public String name() {
-      return view.name();
+    public QualifiedName name() {
+      return new QualifiedName(SCHEMA, table.name().name());
+    }
+
+    @Override
+    public String kind() {
+      return table.kind();
     }
 
     @Override
     public Source forSql() {
-      return view.forSql();
-    }
-
-    @Override
-    public Source forRules() {
-      return view.forRules();
+      List<Column> columns = new ArrayList<>(table.columns());
+      columns.add(new Column(ROW, Type.of(Kind.BIGINT), false));
+      return new Source(Predicate.bag(name().toString(), columns.size()), columns);
     }
   }
 }

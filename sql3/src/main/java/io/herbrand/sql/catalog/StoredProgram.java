@@ -1,28 +1,99 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DatabaseProgram;
+import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.lower.View;
 import io.herbrand.storage.diagnostic.Location;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 
-/**
- * A program in the catalog. It keeps its text, to be compiled again when what it reads is replaced.
- *
- * @param reads the names of the entries that its rules read
- */
-public record StoredProgram(
-    String name, String text, Location start, DatabaseProgram compiled, Set<String> reads) {
-  static StoredProgram compile(String name, String text, Location start, Catalog catalog) {
-    DatabaseProgram compiled =
-        DatabaseProgram.compile(
-            name, text, start, predicate -> catalog.find(predicate).map(Entry::forRules));
-    Set<String> reads = new TreeSet<>();
-    for (Entry entry : catalog.entries()) {
-      if (compiled.reads().contains(entry.forRules().predicate())) {
-        reads.add(entry.name());
+/** A program in the catalog. It keeps its text, to be compiled again when an input is replaced. */
+public final class StoredProgram implements Definition {
+  private final String name;
+  private final String text;
+  private final Location start;
+  private final DatabaseProgram compiled;
+  private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
+  private final long version = Version.next();
+
+  /** Compiles the text. Its rules read the entries of the default schema. */
+  public StoredProgram(String name, String text, Location start, Catalog catalog) {
+    this.name = name;
+    this.text = text;
+    this.start = start;
+    this.compiled = DatabaseProgram.compile(name, text, start, input -> find(input, catalog));
+  }
+
+  private Optional<Source> find(String input, Catalog catalog) {
+    QualifiedName qualified = QualifiedName.of(input);
+    Optional<Source> source = catalog.find(qualified).map(Entry::forRules);
+    source.ifPresent(found -> inputs.put(found.predicate(), qualified));
+    return source;
+  }
+
+  static String labelOf(String name) {
+    return "program " + name;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public DatabaseProgram compiled() {
+    return compiled;
+  }
+
+  public long version() {
+    return version;
+  }
+
+  @Override
+  public String label() {
+    return labelOf(name);
+  }
+
+  @Override
+  public List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    for (View view : compiled.views()) {
+      entries.add(new Entry.Derived(QualifiedName.of(view.name()), view, this, Reading.CAUTIOUS));
+      for (Reading reading : Reading.values()) {
+        QualifiedName qualified = new QualifiedName(reading.schema(), view.name());
+        entries.add(new Entry.Derived(qualified, view, this, reading));
       }
     }
-    return new StoredProgram(name, text, start, compiled, Collections.unmodifiableSet(reads));
+    return entries;
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    return Set.copyOf(inputs.values());
+  }
+
+  /** The entries that the rows of one of its predicates depend on. */
+  public Set<QualifiedName> readsOf(Predicate predicate) {
+    if (compiled.needsSearch()) {
+      return reads();
+    }
+    Set<QualifiedName> names = new HashSet<>();
+    for (Predicate reached :
+        DependencyGraph.of(compiled.program()).reachableFrom(List.of(predicate))) {
+      if (inputs.containsKey(reached)) {
+        names.add(inputs.get(reached));
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public Definition recompiled(Catalog catalog) {
+    return new StoredProgram(name, text, start, catalog);
   }
 }

@@ -16,19 +16,41 @@ import java.util.StringJoiner;
  * A PRIMARY KEY or UNIQUE constraint. Rows with a NULL in the key never conflict.
  *
  * <p>It keeps a hash set of the committed rows, so that a small insert costs little. The versions
- * of a table share it, and only the one writer touches it.
+ * of a table that only add rows share it, and only the one writer touches it.
  */
 public final class UniqueKey {
   private static final int ROWS_PER_POLL = 4096;
 
   private final boolean primary;
+  private final String index;
   private final List<Integer> columns;
   private final RowSet committed = new RowSet();
   private int rowsSeen;
 
-  public UniqueKey(boolean primary, List<Integer> columns) {
+  private UniqueKey(boolean primary, String index, List<Integer> columns) {
     this.primary = primary;
+    this.index = index;
     this.columns = List.copyOf(columns);
+  }
+
+  /** The key of a constraint in CREATE TABLE. */
+  public static UniqueKey ofConstraint(boolean primary, List<Integer> columns) {
+    return new UniqueKey(primary, "", columns);
+  }
+
+  /** The key of CREATE UNIQUE INDEX. */
+  public static UniqueKey ofIndex(String index, List<Integer> columns) {
+    return new UniqueKey(false, index, columns);
+  }
+
+  /** The same key, for a version of the table whose rows have other numbers. */
+  UniqueKey withNoRowSeen() {
+    return new UniqueKey(primary, index, columns);
+  }
+
+  /** The index that it came with, or empty. */
+  String index() {
+    return index;
   }
 
   public boolean isPrimary() {

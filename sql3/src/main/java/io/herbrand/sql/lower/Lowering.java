@@ -83,7 +83,7 @@ public final class Lowering {
       return cte.isPresent()
           ? ctes.read(cte.get(), scan, body)
           : body.read(
-              rules.read(ValidQuery.nameOf(scan)), List.of(), scan.getRowType().getFieldNames());
+              rules.read(ValidQuery.entryOf(scan)), List.of(), scan.getRowType().getFieldNames());
     } else if (rel instanceof FromItem item) {
       return lower(item.getInput(), body);
     } else if (rel instanceof Filter filter) {

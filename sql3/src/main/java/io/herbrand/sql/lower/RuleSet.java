@@ -8,12 +8,9 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
-import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.storage.relation.Relation;
+import io.herbrand.sql.catalog.QualifiedName;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,8 +23,6 @@ final class RuleSet {
   private final Catalog catalog;
   private final List<Rule> rules = new ArrayList<>();
   private final List<Transform> transforms = new ArrayList<>();
-  private final Map<Predicate, Relation> inputs = new LinkedHashMap<>();
-  private final Set<String> includedPrograms = new HashSet<>();
   private final Set<String> cteNames = new HashSet<>();
   private final Set<Predicate> domains = new HashSet<>();
   private int helperCount;
@@ -37,34 +32,23 @@ final class RuleSet {
     this.catalog = catalog;
   }
 
-  /** The predicate of a table or of a program, whose rows or rules become part of the query. */
-  Predicate read(String name) {
-    Entry entry = catalog.entry(name);
-    if (entry instanceof Entry.Stored stored) {
-      inputs.put(stored.forSql().predicate(), stored.table().rows());
-    } else if (entry instanceof Entry.Derived derived && includedPrograms.add(derived.program())) {
-      StoredProgram program = catalog.program(derived.program());
-      rules.addAll(program.compiled().program().rules());
-      transforms.addAll(program.compiled().program().transforms());
-      program.reads().forEach(this::read);
-    }
-    return entry.forSql().predicate();
+  /** The predicate of an entry. Its rows or rules are linked in later. */
+  Predicate read(QualifiedName name) {
+    return catalog.entry(name).forSql().predicate();
   }
 
   /** The predicate of a CTE. It has the user's name, where nothing else can have that. */
   Predicate named(String name, int arity, Semantics semantics) {
     boolean free =
-        !NO_WORD.matcher(name).find() && catalog.find(name).isEmpty() && cteNames.add(name);
+        !NO_WORD.matcher(name).find()
+            && catalog.find(QualifiedName.of(name)).isEmpty()
+            && cteNames.add(name);
     return free ? new Predicate(name, arity, semantics) : helper(name, arity, semantics);
   }
 
   /** A new predicate, named for its purpose. */
   Predicate helper(String purpose, int arity, Semantics semantics) {
-    String name;
-    do {
-      name = purpose + "#" + ++helperCount;
-    } while (catalog.find(name).isPresent());
-    return new Predicate(name, arity, semantics);
+    return new Predicate(purpose + "#" + ++helperCount, arity, semantics);
   }
 
   /** A new set for the values that a correlated relation is needed for. */
@@ -97,6 +81,6 @@ final class RuleSet {
   }
 
   Query toQuery(Predicate output) {
-    return new Query(new Program(rules, transforms), inputs, List.of(output));
+    return new Query(new Program(rules, transforms), Map.of(), List.of(output));
   }
 }

@@ -59,12 +59,19 @@ public final class Parser {
   /** The first words of statements that other databases have. */
   private static final Pattern OTHER_STATEMENT =
       Pattern.compile(
-          "(UPDATE|DELETE|MERGE|TRUNCATE|ALTER|BEGIN|START|COMMIT|ROLLBACK|SAVEPOINT|SET|RESET"
+          "(MERGE|ALTER|BEGIN|START|COMMIT|ROLLBACK|SAVEPOINT|SET|RESET"
               + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|ATTACH|DETACH|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
-              + "|CREATE OR REPLACE TABLE"
-              + "|(CREATE|DROP)( OR REPLACE| UNIQUE| RECURSIVE| MATERIALIZED| LOCAL| GLOBAL)*"
-              + " (VIEW|INDEX|SCHEMA|DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
-              + "|(TEMP|TEMPORARY|SHARED) TABLE))\\b");
+              + "|EXPLAIN (INSERT|UPDATE|DELETE)"
+              + "|(CREATE|DROP)( OR REPLACE| LOCAL| GLOBAL)*"
+              + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
+              + "|(TEMP|TEMPORARY|SHARED|MATERIALIZED)( RECURSIVE)? (TABLE|VIEW)))\\b");
+
+  private static final Set<String> WRITES = Set.of("INSERT", "UPDATE", "DELETE");
+
+  /** One of the grammar's start symbols. */
+  private interface Start<T> {
+    T read(Grammar grammar) throws ParseException;
+  }
 
   private Parser() {}
 
@@ -73,7 +80,48 @@ public final class Parser {
 
   /** Reads a statement, which may end in a semicolon. */
   public static Parsed parse(SourceText source) {
-    checkOutline(source);
+    List<Lexeme> lexemes = Lexemes.of(source.text());
+    checkOutline(source, lexemes);
+    boolean writes = writesAfterWith(source.text(), lexemes);
+    return read(
+        source, grammar -> new Parsed(grammar.WholeStatement(writes), grammar.parameterCount()));
+  }
+
+  /** Reads an expression on its own, as the catalog keeps a default. */
+  public static SqlNode parseExpression(SourceText source) {
+    return read(source, Grammar::SqlExpressionEof);
+  }
+
+  /** Whether a write follows a WITH clause. The grammar would have to look too far ahead. */
+  private static boolean writesAfterWith(String text, List<Lexeme> lexemes) {
+    if (!word(text, lexemes.get(0)).equals("WITH")) {
+      return false;
+    }
+    int depth = 0;
+    for (int i = 1; i + 1 < lexemes.size(); i++) {
+      String word = word(text, lexemes.get(i));
+      if (word.equals("(")) {
+        depth++;
+      } else if (word.equals(")")) {
+        depth--;
+      } else if (depth == 0 && word.equals("SELECT")) {
+        return false;
+      } else if (depth == 0 && WRITES.contains(word)) {
+        // The name of a CTE can be one of these words.
+        String next = word(text, lexemes.get(i + 1));
+        if (!next.equals("AS") && !next.equals("(")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static String word(String text, Lexeme lexeme) {
+    return text.substring(lexeme.start(), lexeme.end()).toUpperCase(Locale.ROOT);
+  }
+
+  private static <T> T read(SourceText source, Start<T> start) {
     String text =
         source.text().startsWith("\uFEFF") ? " " + source.text().substring(1) : source.text();
     Grammar grammar = (Grammar) Grammar.FACTORY.getParser(new SourceStringReader(text));
@@ -85,7 +133,7 @@ public final class Parser {
     grammar.setConformance(CONFORMANCE);
     grammar.switchTo(SqlAbstractParserImpl.LexicalState.DQID);
     try {
-      return new Parsed(grammar.WholeStatement(), grammar.parameterCount());
+      return start.read(grammar);
     } catch (ParseException e) {
       throw unexpectedToken(grammar, e, source);
     } catch (TokenMgrError e) {
@@ -109,8 +157,7 @@ public final class Parser {
   }
 
   /** Finds the faults that the grammar would report in a confusing place, or as bad syntax. */
-  private static void checkOutline(SourceText source) {
-    List<Lexeme> lexemes = Lexemes.of(source.text());
+  private static void checkOutline(SourceText source, List<Lexeme> lexemes) {
     if (lexemes.stream().allMatch(lexeme -> lexeme.kind() == Lexemes.Kind.SEMICOLON)) {
       throw new HerbrandException(ErrorCode.SYNTAX, "the statement is empty");
     }
@@ -137,8 +184,8 @@ public final class Parser {
       throw SourceText.notSupported(other.group())
           .at(source.locateOffset(lexemes.get(0).start()))
           .withHint(
-              "the statements are SELECT, EXPLAIN, INSERT, COPY FROM,"
-                  + " and CREATE or DROP of a TABLE or PROGRAM");
+              "the statements are SELECT, EXPLAIN, INSERT, UPDATE, DELETE, TRUNCATE, COPY,"
+                  + " and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
     }
   }
 

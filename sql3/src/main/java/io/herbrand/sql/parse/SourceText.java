@@ -3,6 +3,8 @@ package io.herbrand.sql.parse;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -36,6 +38,21 @@ public record SourceText(String text, String name, int firstLine) {
       offset++;
     }
     return locateOffset(offset);
+  }
+
+  /** The text from the start of one token to the start of a later one, or to the end. */
+  String between(Token first, Token next) {
+    int end = next.kind == Grammar.EOF ? text.length() : offsetOf(next);
+    return text.substring(offsetOf(first), end).strip();
+  }
+
+  private int offsetOf(Token token) {
+    Matcher lineBreak = Pattern.compile("\r\n?|\n").matcher(text);
+    int lineStart = 0;
+    for (int line = 1; line < token.beginLine && lineBreak.find(); line++) {
+      lineStart = lineBreak.end();
+    }
+    return lineStart + token.beginColumn - 1;
   }
 
   Location locateOffset(int offset) {

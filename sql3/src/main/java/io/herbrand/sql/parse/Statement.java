@@ -5,6 +5,7 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 
 /** A statement as it was written. Names keep their positions, and nothing is resolved yet. */
@@ -17,25 +18,64 @@ public sealed interface Statement {
 
   /** CREATE TABLE with a list of columns. */
   record CreateTable(
-      SqlIdentifier name, boolean ifNotExists, List<ColumnDefinition> columns, List<Key> keys)
+      SqlIdentifier name, Existing existing, List<ColumnDefinition> columns, List<Key> keys)
       implements Statement {}
 
   /** CREATE TABLE FROM a file. */
   record CreateTableFromFile(
-      SqlIdentifier name, boolean ifNotExists, SqlNode file, List<CopyOption> options)
+      SqlIdentifier name, Existing existing, SqlNode file, List<CopyOption> options)
       implements Statement {}
 
-  /** DROP TABLE. */
-  record DropTable(List<SqlIdentifier> names, boolean ifExists) implements Statement {}
-
-  /** INSERT. Without {@code columns} the rows fill the table from the left. */
-  record Insert(SqlIdentifier table, List<SqlIdentifier> columns, SqlNode rows)
+  /** CREATE TABLE AS. {@code columns} renames the query's columns from the left. */
+  record CreateTableAs(
+      SqlIdentifier name,
+      Existing existing,
+      List<SqlIdentifier> columns,
+      SqlNode query,
+      boolean withData)
       implements Statement {}
+
+  /** CREATE VIEW. The query of a recursive view has been put into a WITH RECURSIVE. */
+  record CreateView(
+      SqlIdentifier name, Existing existing, List<SqlIdentifier> columns, SqlNode query)
+      implements Statement {}
+
+  /** CREATE SCHEMA. */
+  record CreateSchema(SqlIdentifier name, boolean ifNotExists) implements Statement {}
+
+  /** CREATE INDEX. */
+  record CreateIndex(
+      @Nullable SqlIdentifier name,
+      boolean unique,
+      boolean ifNotExists,
+      SqlIdentifier table,
+      List<SqlIdentifier> columns)
+      implements Statement {}
+
+  /** DROP. The names of schemas and programs are simple. */
+  record Drop(ObjectKind kind, List<SqlIdentifier> names, boolean ifExists, boolean cascade)
+      implements Statement {}
+
+  /** INSERT. Without {@code columns} it fills from the left; no {@code rows} is DEFAULT VALUES. */
+  record Insert(SqlIdentifier table, List<SqlIdentifier> columns, @Nullable SqlNode rows)
+      implements Statement {}
+
+  /** UPDATE. */
+  record Update(Target target, List<Assignment> assignments) implements Statement {}
+
+  /** DELETE. */
+  record Delete(Target target) implements Statement {}
+
+  /** TRUNCATE. */
+  record Truncate(List<SqlIdentifier> tables) implements Statement {}
 
   /** COPY FROM. Without {@code columns} the file holds them all. */
-  record Copy(
+  record CopyFrom(
       SqlIdentifier table, List<SqlIdentifier> columns, SqlNode file, List<CopyOption> options)
       implements Statement {}
+
+  /** COPY TO. A table has been put into a query. */
+  record CopyTo(SqlNode query, SqlNode file, List<CopyOption> options) implements Statement {}
 
   /** CREATE PROGRAM AS, with the place of the rules' first character. */
   record CreateProgram(SqlIdentifier name, boolean replace, String rules, Location start)
@@ -45,11 +85,43 @@ public sealed interface Statement {
   record CreateProgramFromFile(SqlIdentifier name, boolean replace, SqlNode file)
       implements Statement {}
 
-  /** DROP PROGRAM. */
-  record DropProgram(SqlIdentifier name, boolean ifExists) implements Statement {}
+  /** What CREATE does if the name is taken: nothing said, IF NOT EXISTS, or OR REPLACE. */
+  enum Existing {
+    REFUSE,
+    KEEP,
+    REPLACE
+  }
+
+  /** What DROP removes. */
+  enum ObjectKind {
+    TABLE,
+    VIEW,
+    SCHEMA,
+    INDEX,
+    PROGRAM
+  }
+
+  /**
+   * The rows that an UPDATE or DELETE changes.
+   *
+   * @param others the tables of FROM or USING
+   */
+  record Target(
+      @Nullable SqlNodeList with,
+      SqlIdentifier table,
+      SqlIdentifier alias,
+      @Nullable SqlNode others,
+      @Nullable SqlNode condition) {}
+
+  /** One column of SET. */
+  record Assignment(SqlIdentifier column, SqlNode value) {}
 
   /** A column of CREATE TABLE. */
-  record ColumnDefinition(SqlIdentifier name, Type type, boolean nullable) {}
+  record ColumnDefinition(
+      SqlIdentifier name, Type type, boolean nullable, @Nullable Default defaultValue) {}
+
+  /** The expression after DEFAULT, and its text. */
+  record Default(SqlNode expression, String text) {}
 
   /** A PRIMARY KEY or UNIQUE constraint. */
   record Key(boolean primary, List<SqlIdentifier> columns) {}

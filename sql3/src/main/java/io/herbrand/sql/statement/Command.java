@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /** A statement that has been checked against the definitions of a catalog. */
 public sealed interface Command {
@@ -40,30 +41,59 @@ public sealed interface Command {
   record Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action)
       implements Command {}
 
+  /** COPY TO, which changes nothing in the database. The action gives the number of rows. */
+  record Export(Map<Integer, Type> parameters, ToLongFunction<Execution> action)
+      implements Command {}
+
   /** Checks what can be checked without evaluating anything or opening a file. */
   static Command of(Statement statement, SourceText source, Catalog catalog) {
-    TableCommands tables = new TableCommands(source);
-    ProgramCommands programs = new ProgramCommands(source);
     if (statement instanceof Statement.Query query) {
       return new Select(Analyzer.analyze(query.query(), source, catalog), catalog);
     } else if (statement instanceof Statement.Explain explain) {
       return new Explain(new Select(Analyzer.analyze(explain.query(), source, catalog), catalog));
     } else if (statement instanceof Statement.Insert insert) {
       return Insert.check(insert, source, catalog);
-    } else if (statement instanceof Statement.CreateTable create) {
+    } else if (statement instanceof Statement.Update update) {
+      return Modification.update(update, source, catalog);
+    } else if (statement instanceof Statement.Delete delete) {
+      return Modification.delete(delete, source, catalog);
+    } else if (statement instanceof Statement.CopyFrom copy) {
+      return new Write("COPY", Map.of(), run -> new Copy(source).from(copy, run));
+    } else if (statement instanceof Statement.CopyTo copy) {
+      return new Copy(source).to(copy, catalog);
+    } else if (statement instanceof Statement.CreateTableAs create) {
+      return new TableCommands(source).createAs(create, catalog);
+    }
+    return ofDefinition(statement, source);
+  }
+
+  /** These are checked when they run, as a script may prepare one before it has what it names. */
+  private static Command ofDefinition(Statement statement, SourceText source) {
+    TableCommands tables = new TableCommands(source);
+    ProgramCommands programs = new ProgramCommands(source);
+    SchemaCommands schemas = new SchemaCommands(source);
+    if (statement instanceof Statement.CreateTable create) {
       return new Write("CREATE TABLE", Map.of(), run -> tables.create(create, run));
     } else if (statement instanceof Statement.CreateTableFromFile create) {
       return new Write("CREATE TABLE", Map.of(), run -> tables.createFromFile(create, run));
-    } else if (statement instanceof Statement.DropTable drop) {
-      return new Write("DROP TABLE", Map.of(), run -> tables.drop(drop, run));
-    } else if (statement instanceof Statement.Copy copy) {
-      return new Write("COPY", Map.of(), run -> tables.copy(copy, run));
     } else if (statement instanceof Statement.CreateProgram create) {
       return new Write("CREATE PROGRAM", Map.of(), run -> programs.create(create, run));
     } else if (statement instanceof Statement.CreateProgramFromFile create) {
       return new Write("CREATE PROGRAM", Map.of(), run -> programs.createFromFile(create, run));
+    } else if (statement instanceof Statement.CreateView create) {
+      return uncounted("CREATE VIEW", run -> schemas.createView(create, run.catalog()));
+    } else if (statement instanceof Statement.CreateSchema create) {
+      return uncounted("CREATE SCHEMA", run -> schemas.createSchema(create, run.catalog()));
+    } else if (statement instanceof Statement.CreateIndex create) {
+      return uncounted("CREATE INDEX", run -> schemas.createIndex(create, run));
+    } else if (statement instanceof Statement.Truncate truncate) {
+      return uncounted("TRUNCATE TABLE", run -> tables.truncate(truncate, run));
     }
-    Statement.DropProgram drop = (Statement.DropProgram) statement;
-    return new Write("DROP PROGRAM", Map.of(), run -> programs.drop(drop, run));
+    Statement.Drop drop = (Statement.Drop) statement;
+    return uncounted("DROP " + drop.kind(), run -> schemas.drop(drop, run.catalog()));
+  }
+
+  private static Command uncounted(String name, Function<Execution, Catalog> action) {
+    return new Write(name, Map.of(), run -> new Store.Change(action.apply(run), 0));
   }
 }

@@ -19,4 +19,9 @@ public record Execution(
     List<Value> parameters,
     int threads,
     long memoryBytes,
-    Cancellation cancellation) {}
+    Cancellation cancellation) {
+  /** The same run on another catalog. */
+  Execution on(Catalog other) {
+    return new Execution(other, dictionary, parameters, threads, memoryBytes, cancellation);
+  }
+}

@@ -1,7 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.Suggestions;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
@@ -12,7 +12,9 @@ import io.herbrand.storage.table.Column;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -29,7 +31,7 @@ record Names(SourceText source) {
     }
   }
 
-  Entry.Stored table(SqlIdentifier name, Catalog catalog) {
+  StoredTable table(SqlIdentifier name, Catalog catalog) {
     return at(name, () -> catalog.table(Analyzer.tableName(name, source)));
   }
 
@@ -54,6 +56,28 @@ record Names(SourceText source) {
       positions.add(position);
     }
     return positions;
+  }
+
+  /** The columns of a query as those of a table or view. The first ones get the given names. */
+  List<Column> renamed(List<Column> columns, List<SqlIdentifier> names) {
+    if (names.size() > columns.size()) {
+      throw source.error(
+          names.get(columns.size()),
+          ErrorCode.SYNTAX,
+          "there are %d names for %d columns".formatted(names.size(), columns.size()));
+    }
+    List<Column> renamed = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      String name = i < names.size() ? names.get(i).getSimple() : column.name();
+      if (!taken.add(name)) {
+        throw new HerbrandException(ErrorCode.DUPLICATE_NAME, "two columns are called " + name)
+            .withHint("give one of them another name with AS");
+      }
+      renamed.add(new Column(name, column.type(), column.nullable()));
+    }
+    return renamed;
   }
 
   HerbrandException namedTwice(SqlIdentifier column) {

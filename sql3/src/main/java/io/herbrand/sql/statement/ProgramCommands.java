@@ -1,7 +1,10 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -12,9 +15,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** CREATE PROGRAM and DROP PROGRAM. */
+/** CREATE PROGRAM. */
 final class ProgramCommands {
   private final SourceText source;
   private final Names names;
@@ -35,15 +40,6 @@ final class ProgramCommands {
     return create(create.name(), create.replace(), rules, start, execution);
   }
 
-  Store.Change drop(Statement.DropProgram drop, Execution execution) {
-    Catalog catalog = execution.catalog();
-    String name = drop.name().getSimple();
-    if (drop.ifExists() && !catalog.hasProgram(name)) {
-      return new Store.Change(catalog, 0);
-    }
-    return new Store.Change(names.at(drop.name(), () -> catalog.withoutProgram(name)), 0);
-  }
-
   private Store.Change create(
       SqlIdentifier identifier,
       boolean replace,
@@ -52,12 +48,16 @@ final class ProgramCommands {
       Execution execution) {
     Catalog catalog = execution.catalog();
     String name = identifier.getSimple();
-    if (!replace && catalog.hasProgram(name)) {
+    List<Definition> old = catalog.findProgram(name).stream().toList();
+    if (!replace && !old.isEmpty()) {
       throw source
           .error(identifier, ErrorCode.DUPLICATE_NAME, name + " is already a program")
           .withHint("use CREATE OR REPLACE PROGRAM");
     }
-    return new Store.Change(names.at(identifier, () -> catalog.withProgram(name, rules, start)), 0);
+    UnaryOperator<Catalog> add =
+        before -> before.withNew(new StoredProgram(name, rules, start, before));
+    Removal removal = Removal.ofDefinitions(catalog, old);
+    return new Store.Change(names.at(identifier, () -> catalog.replacing(removal, add)), 0);
   }
 
   private static String read(Path file) {

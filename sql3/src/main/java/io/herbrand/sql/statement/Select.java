@@ -3,7 +3,9 @@ package io.herbrand.sql.statement;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.link.Linker;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
@@ -30,13 +32,20 @@ import java.util.stream.IntStream;
 final class Select implements Command.Read {
   private final ValidQuery query;
   private final List<Column> columns;
+  private final boolean deterministic;
 
   Select(ValidQuery query, Catalog catalog) {
     this.query = query;
     this.columns = query.columns();
     // Some refusals come only from lowering, and a client should get them when it prepares.
     int count = query.parameters().keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
-    Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL));
+    Query rules = Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL)).query();
+    this.deterministic = rules.program().rules().stream().allMatch(Effects::isDeterministic);
+  }
+
+  /** Whether nothing in its own text depends on chance. */
+  boolean isDeterministic() {
+    return deterministic;
   }
 
   @Override
@@ -56,17 +65,22 @@ final class Select implements Command.Read {
 
   @Override
   public Iterator<List<Value>> run(Execution execution, long maxRows) {
+    return answer(execution, maxRows).iterator();
+  }
+
+  /** Evaluates the query once. The rows can then be read any number of times. */
+  Iterable<List<Value>> answer(Execution execution, long maxRows) {
     LoweredQuery lowered = lower(execution);
     Slice slice = lowered.slice().atMost(maxRows);
     if (slice.limit() == 0) {
-      return Collections.emptyIterator();
+      return List.of();
     }
     MemoryBudget budget = new MemoryBudget(execution.memoryBytes());
     Dictionary words = execution.dictionary().fork(budget);
     Relation rows = evaluate(lowered, slice, evaluator(words, execution));
     int[] shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
-    return new RowDecoder(
-        slice.apply(List.of(rows), words, budget, execution.cancellation()), shown, words);
+    Relation sliced = slice.apply(List.of(rows), words, budget, execution.cancellation());
+    return () -> new RowDecoder(sliced, shown, words);
   }
 
   /** The plan, as lines of text. */
@@ -86,7 +100,11 @@ final class Select implements Command.Read {
     query
         .parameters()
         .forEach((index, type) -> values.set(index, bind(values.get(index), type, index)));
-    return Lowering.lower(query, execution.catalog(), values);
+    LoweredQuery lowered = Lowering.lower(query, execution.catalog(), values);
+    return new LoweredQuery(
+        Linker.link(lowered.query(), execution.catalog()),
+        lowered.slice(),
+        lowered.hasBagRecursion());
   }
 
   /** Rounding would make {@code n = ?} true of 2 for the value 1.5. */

@@ -2,31 +2,35 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
-import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 
-/** CREATE TABLE, DROP TABLE and COPY. */
+/** CREATE TABLE in its three forms, and TRUNCATE. */
 final class TableCommands {
   private final SourceText source;
   private final Names names;
@@ -37,72 +41,95 @@ final class TableCommands {
   }
 
   Store.Change create(Statement.CreateTable create, Execution execution) {
-    return create(create.name(), create.ifNotExists(), execution, name -> define(name, create));
+    return create(create.name(), create.existing(), execution, name -> define(name, create));
   }
 
   Store.Change createFromFile(Statement.CreateTableFromFile create, Execution execution) {
     Path file = names.path(create.file());
-    CsvOptions options = options(create.options());
+    CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
         () -> Csv.loadInferred(file, options, execution.dictionary(), execution.cancellation());
     return create(
         create.name(),
-        create.ifNotExists(),
+        create.existing(),
         execution,
-        name -> new Entry.Stored(name, names.at(create.file(), load), List.of()));
+        name -> unconstrained(name, names.at(create.file(), load)));
   }
 
-  Store.Change drop(Statement.DropTable drop, Execution execution) {
+  Command createAs(Statement.CreateTableAs create, Catalog catalog) {
+    Select select = new Select(Analyzer.analyze(create.query(), source, catalog), catalog);
+    List<Column> columns =
+        names.renamed(select.columns(), create.columns()).stream()
+            .map(column -> new Column(column.name(), column.type(), true))
+            .toList();
+    long maxRows = create.withData() ? Long.MAX_VALUE : 0;
+    return new Command.Write(
+        "CREATE TABLE",
+        select.parameters(),
+        execution ->
+            create(
+                create.name(),
+                create.existing(),
+                execution,
+                name -> filled(name, columns, select.run(execution, maxRows), execution)));
+  }
+
+  Catalog truncate(Statement.Truncate truncate, Execution execution) {
     Catalog catalog = execution.catalog();
-    for (SqlIdentifier identifier : drop.names()) {
-      String name = Analyzer.tableName(identifier, source);
-      Catalog before = catalog;
-      if (!drop.ifExists() || before.find(name).isPresent()) {
-        catalog = names.at(identifier, () -> before.withoutTable(name));
-      }
+    for (SqlIdentifier name : truncate.tables()) {
+      StoredTable table = names.table(name, catalog);
+      BitSet all = new BitSet();
+      all.set(0, table.table().rows().size());
+      catalog = catalog.withChanged(table.without(all, execution.cancellation()));
     }
-    return new Store.Change(catalog, 0);
+    return catalog;
   }
 
-  Store.Change copy(Statement.Copy copy, Execution execution) {
-    Entry.Stored target = names.table(copy.table(), execution.catalog());
-    List<Integer> columns = names.columns(copy.columns(), target.columns());
-    Path file = names.path(copy.file());
-    CsvOptions options = options(copy.options());
-    Dictionary dictionary = execution.dictionary();
-    Cancellation cancellation = execution.cancellation();
-    Supplier<Table> load =
-        () -> Csv.load(file, options, target.table(), columns, dictionary, cancellation);
-    return grow(target, names.at(copy.file(), load), execution);
+  private static StoredTable filled(
+      QualifiedName name, List<Column> columns, Iterator<List<Value>> rows, Execution execution) {
+    RowWriter writer =
+        new RowWriter(unconstrained(name, Table.empty(columns)), Map.of(), execution);
+    while (rows.hasNext()) {
+      List<Value> row = rows.next();
+      for (int column = 0; column < row.size(); column++) {
+        writer.set(column, row.get(column));
+      }
+      writer.endRow();
+    }
+    return writer.finish(List.of());
   }
 
-  /** The change that puts a longer version in a table's place, if its constraints allow that. */
-  static Store.Change grow(Entry.Stored target, Table grown, Execution execution) {
-    Entry.Stored checked = target.grownTo(grown, execution.dictionary(), execution.cancellation());
-    return new Store.Change(
-        execution.catalog().withRows(checked), grown.rows().size() - target.table().rows().size());
+  private static StoredTable unconstrained(QualifiedName name, Table rows) {
+    return StoredTable.of(name, rows, Map.of(), List.of());
   }
 
   private Store.Change create(
       SqlIdentifier identifier,
-      boolean ifNotExists,
+      Statement.Existing existing,
       Execution execution,
-      Function<String, Entry.Stored> build) {
+      Function<QualifiedName, StoredTable> build) {
     Catalog catalog = execution.catalog();
-    String name = Analyzer.tableName(identifier, source);
-    if (ifNotExists && catalog.find(name).isPresent()) {
+    QualifiedName name = Analyzer.tableName(identifier, source);
+    Entry old = catalog.find(name).orElse(null);
+    if (old != null && existing == Statement.Existing.KEEP) {
       return new Store.Change(catalog, 0);
     }
-    return names.at(
-        identifier,
-        () -> {
-          catalog.checkFree(name);
-          Entry.Stored table = build.apply(name);
-          return new Store.Change(catalog.withNewTable(table), table.table().rows().size());
-        });
+    UnaryOperator<Catalog> add =
+        before -> {
+          before.checkFree(name);
+          return before.withNewTable(build.apply(name));
+        };
+    Catalog after =
+        names.at(
+            identifier,
+            () ->
+                old instanceof StoredTable && existing == Statement.Existing.REPLACE
+                    ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
+                    : add.apply(catalog));
+    return new Store.Change(after, after.table(name).table().rows().size());
   }
 
-  private Entry.Stored define(String name, Statement.CreateTable create) {
+  private StoredTable define(QualifiedName name, Statement.CreateTable create) {
     List<Column> columns = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Statement.ColumnDefinition column : create.columns()) {
@@ -126,30 +153,21 @@ final class TableCommands {
           columns.set(position, new Column(column.name(), column.type(), false));
         }
       }
-      keys.add(new UniqueKey(key.primary(), positions));
+      keys.add(UniqueKey.ofConstraint(key.primary(), positions));
     }
-    return new Entry.Stored(name, Table.empty(columns), keys);
+    return StoredTable.of(name, Table.empty(columns), defaults(create, columns), keys);
   }
 
-  private CsvOptions options(List<Statement.CopyOption> written) {
-    CsvOptions options = CsvOptions.defaults();
-    for (Statement.CopyOption option : written) {
-      CsvOptions before = options;
-      options = names.at(option.name(), () -> with(before, option));
+  /** The defaults as text, once each is known to give a value of its column's type. */
+  private Map<Integer, String> defaults(Statement.CreateTable create, List<Column> columns) {
+    Map<Integer, String> defaults = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      Statement.Default given = create.columns().get(i).defaultValue();
+      if (given != null) {
+        new Cells(source, Catalog.EMPTY).expression(given.expression(), columns.get(i));
+        defaults.put(i, given.text());
+      }
     }
-    return options;
-  }
-
-  private static CsvOptions with(CsvOptions options, Statement.CopyOption option) {
-    String name = option.name().getSimple();
-    SqlNode value = option.value();
-    if (value == null) {
-      return name.equals("csv") ? options.with("format", name) : options.with(name, null);
-    }
-    if (value instanceof SqlNodeList) {
-      throw SourceText.notSupported("the option " + name + " with a list of columns");
-    }
-    return options.with(
-        name, value instanceof SqlIdentifier word ? word.getSimple() : Parser.stringValue(value));
+    return defaults;
   }
 }

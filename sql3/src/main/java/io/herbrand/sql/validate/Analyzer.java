@@ -2,6 +2,7 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -29,7 +32,7 @@ public final class Analyzer {
     SqlNode body = hoister.rewrite(new Normalizer(source).rewrite(query));
     Converter converter = new Converter(source);
     for (Entry entry : hoister.entries()) {
-      converter.declare(Catalog.SCHEMA, entry.name(), Types.rowType(entry.columns()));
+      converter.declare(entry.name().schema(), entry.name().name(), Types.rowType(entry.columns()));
     }
     Map<String, Cte> ctes = CteTyping.convert(hoister.ctes(), converter, source);
     RelRoot root = converter.convert(body);
@@ -40,18 +43,21 @@ public final class Analyzer {
     for (RexDynamicParam parameter : found) {
       parameters.put(parameter.getIndex(), Types.unbounded(Types.fromCalcite(parameter.getType())));
     }
-    return new ValidQuery(root, ctes, parameters, source);
+    Set<QualifiedName> reads =
+        hoister.entries().stream().map(Entry::name).collect(Collectors.toSet());
+    return new ValidQuery(root, ctes, parameters, reads, source);
   }
 
-  /** The name of a table in the catalog, without its schema. */
-  public static String tableName(SqlIdentifier name, SourceText source) {
-    List<String> qualifier = name.names.subList(0, name.names.size() - 1);
-    if (!qualifier.isEmpty() && !qualifier.equals(List.of(Catalog.SCHEMA))) {
+  /** The name of an entry in the catalog. */
+  public static QualifiedName tableName(SqlIdentifier name, SourceText source) {
+    if (name.names.size() > 2) {
       throw source
-          .error(name, ErrorCode.UNKNOWN_TABLE, "there is no schema " + String.join(".", qualifier))
-          .withHint("all tables and predicates are in the schema " + Catalog.SCHEMA);
+          .error(name, ErrorCode.UNKNOWN_TABLE, "there is no catalog " + name.names.get(0))
+          .withHint("write table or schema.table");
     }
-    return name.names.get(qualifier.size());
+    return name.isSimple()
+        ? QualifiedName.of(name.getSimple())
+        : new QualifiedName(name.names.get(0), name.names.get(1));
   }
 
   /** {@code SELECT items FROM from}. */

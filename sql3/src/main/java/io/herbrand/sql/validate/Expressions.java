@@ -13,6 +13,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.sql.SqlOperator;
 
 /** Finds expressions anywhere in a tree of algebra, its subqueries included. */
 final class Expressions extends RexShuttle {
@@ -20,8 +21,14 @@ final class Expressions extends RexShuttle {
   private final Set<OuterColumn.Id> outerColumns = new LinkedHashSet<>();
   private final Set<String> fromItems = new HashSet<>();
   private final Set<String> ctes = new LinkedHashSet<>();
+  private boolean repeatable = true;
 
   private Expressions() {}
+
+  /** Whether it depends neither on chance nor on the time, as functions with no argument do. */
+  static boolean isRepeatable(RelNode rel) {
+    return in(rel).repeatable;
+  }
 
   static Expressions in(RelNode rel) {
     return new Expressions().search(rel);
@@ -65,6 +72,12 @@ final class Expressions extends RexShuttle {
 
   @Override
   public RexNode visitCall(RexCall call) {
+    SqlOperator operator = call.getOperator();
+    repeatable &=
+        operator instanceof OuterColumn
+            || (operator.isDeterministic()
+                && !operator.isDynamicFunction()
+                && (!call.getOperands().isEmpty() || operator.getName().equals("PI")));
     OuterColumn.of(call).ifPresent(outer -> outerColumns.add(outer.id()));
     return super.visitCall(call);
   }

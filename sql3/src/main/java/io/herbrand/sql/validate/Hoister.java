@@ -191,7 +191,8 @@ final class Hoister extends CopyingShuttle {
     try {
       Entry entry = catalog.entry(Analyzer.tableName(name, source));
       entries.add(entry);
-      return new SqlIdentifier(List.of(Catalog.SCHEMA, entry.name()), name.getParserPosition());
+      return new SqlIdentifier(
+          List.of(entry.name().schema(), entry.name().name()), name.getParserPosition());
     } catch (HerbrandException e) {
       throw e.at(source.locate(name));
     }

@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.table.Column;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.Filter;
@@ -26,17 +28,33 @@ import org.apache.calcite.rex.RexInputRef;
  * @param root its algebra, which can have more columns than the answer, to sort by
  * @param ctes by the name of the table that stands for each
  * @param parameters the type of each {@code ?} in it, by its index in the statement
+ * @param reads the entries of the catalog that it names
  */
 public record ValidQuery(
-    RelRoot root, Map<String, Cte> ctes, Map<Integer, Type> parameters, SourceText source) {
+    RelRoot root,
+    Map<String, Cte> ctes,
+    Map<Integer, Type> parameters,
+    Set<QualifiedName> reads,
+    SourceText source) {
   /** The CTE that a scan reads. If there is none, it reads an entry of the catalog. */
   public Optional<Cte> cteOf(TableScan scan) {
     boolean isCte = scan.getTable().getQualifiedName().get(0).equals(HoistedCte.SCHEMA);
     return isCte ? Optional.ofNullable(ctes.get(nameOf(scan))) : Optional.empty();
   }
 
+  /** The entry of the catalog that a scan reads, if it reads no CTE. */
+  public static QualifiedName entryOf(TableScan scan) {
+    return new QualifiedName(scan.getTable().getQualifiedName().get(0), nameOf(scan));
+  }
+
   public static String nameOf(TableScan scan) {
     return scan.getTable().getQualifiedName().get(1);
+  }
+
+  /** Whether the same tables always give the same rows. */
+  public boolean isRepeatable() {
+    return Expressions.isRepeatable(root.rel)
+        && ctes.values().stream().allMatch(cte -> Expressions.isRepeatable(cte.definition()));
   }
 
   /** The columns of the answer. */

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * @param quoting true for CSV; false for PostgreSQL's text format, which has backslashes instead
  */
 record Dialect(boolean quoting, byte delimiter, byte quote, byte escape, String nullText) {
-  private static final String ESCAPE_LETTERS = "bfnrtv";
-  private static final String ESCAPED_CONTROLS = "\b\f\n\r\t\u000B";
+  static final String ESCAPE_LETTERS = "bfnrtv";
+  static final String ESCAPED_CONTROLS = "\b\f\n\r\t\u000B";
 
   Dialect withDelimiter(char other) {
     return new Dialect(quoting, (byte) other, quote, escape, nullText);

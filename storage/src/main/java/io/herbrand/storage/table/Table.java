@@ -1,9 +1,11 @@
 package io.herbrand.storage.table;
 
 import io.herbrand.storage.index.IndexedRelation;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -37,6 +39,20 @@ public final class Table {
   /** Starts a version with more rows. An appender that is not finished needs no cleaning up. */
   public Appender append() {
     return new Appender(columns, stored);
+  }
+
+  /** A version without the rows of these numbers. The others keep their order, and are copied. */
+  public Table without(BitSet removed, Cancellation cancellation) {
+    Appender rest = empty(columns).append();
+    int from = removed.nextClearBit(0);
+    while (from < stored.size()) {
+      cancellation.check();
+      int next = removed.nextSetBit(from);
+      int count = Math.min((next < 0 ? stored.size() : next) - from, Appender.BATCH_ROWS);
+      rest.addRange(stored, from, from + count);
+      from = removed.nextClearBit(from + count);
+    }
+    return rest.finish();
   }
 
   /** The off-heap memory that this version refers to. */
@@ -76,10 +92,14 @@ public final class Table {
 
     public void addAll(Relation rows) {
       checkArity(rows.arity());
+      addRange(rows, 0, rows.size());
+    }
+
+    private void addRange(Relation rows, int start, int end) {
       flush();
-      int from = 0;
-      while (from < rows.size()) {
-        int count = Math.min(rows.size() - from, batchLimit());
+      int from = start;
+      while (from < end) {
+        int count = Math.min(end - from, batchLimit());
         makeRoom(count);
         for (int column = 0; column < batch.length; column++) {
           rows.read(column, from, count, batch[column]);

@@ -1,0 +1,67 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Tables and definitions that are to be dropped or replaced.
+ *
+ * @param dependents the other definitions that read them, directly or not, in the catalog's order
+ */
+public record Removal(
+    List<QualifiedName> tables, List<Definition> definitions, List<Definition> dependents) {
+  /** Of tables and views. */
+  public static Removal ofEntries(Catalog catalog, List<QualifiedName> names) {
+    List<QualifiedName> tables = new ArrayList<>();
+    List<Definition> views = new ArrayList<>();
+    for (QualifiedName name : names) {
+      if (catalog.entry(name) instanceof StoredView view) {
+        views.add(view);
+      } else {
+        tables.add(catalog.table(name).name());
+      }
+    }
+    return of(catalog, tables, views);
+  }
+
+  /** Of views or programs. */
+  public static Removal ofDefinitions(Catalog catalog, List<Definition> definitions) {
+    return of(catalog, List.of(), definitions);
+  }
+
+  private static Removal of(
+      Catalog catalog, List<QualifiedName> tables, List<Definition> definitions) {
+    Set<QualifiedName> gone = new HashSet<>(tables);
+    List<Definition> dependents = new ArrayList<>();
+    for (Definition definition : catalog.definitions()) {
+      boolean named = definitions.contains(definition);
+      if (named || !Collections.disjoint(definition.reads(), gone)) {
+        definition.entries().forEach(entry -> gone.add(entry.name()));
+        if (!named) {
+          dependents.add(definition);
+        }
+      }
+    }
+    return new Removal(tables, definitions, dependents);
+  }
+
+  /** Fails if something that stays depends on what goes. */
+  public void restrict() {
+    if (dependents.isEmpty()) {
+      return;
+    }
+    List<String> going = new ArrayList<>();
+    tables.forEach(table -> going.add("table " + table));
+    definitions.forEach(definition -> going.add(definition.label()));
+    String users = dependents.stream().map(Definition::label).collect(Collectors.joining(", "));
+    throw new HerbrandException(
+            ErrorCode.HAS_DEPENDENTS, "the " + String.join(" or ", going) + " is used by " + users)
+        .withHint("drop what uses it first, or add CASCADE");
+  }
+}

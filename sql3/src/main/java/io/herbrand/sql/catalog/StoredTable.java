@@ -1,0 +1,102 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.Source;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A table, as one version of its rows. Its methods are for the one writer alone.
+ *
+ * @param defaults the SQL text of each DEFAULT, by the position of its column
+ * @param version changes with the rows
+ */
+public record StoredTable(
+    QualifiedName name,
+    Table table,
+    Map<Integer, String> defaults,
+    List<UniqueKey> keys,
+    List<Index> indexes,
+    long version)
+    implements Entry {
+  /** What CREATE INDEX has declared. A unique one has a key of the same name. */
+  public record Index(String name, List<Integer> columns) {}
+
+  public StoredTable {
+    defaults = Map.copyOf(defaults);
+    keys = List.copyOf(keys);
+    indexes = List.copyOf(indexes);
+  }
+
+  /** A new table, whose rows are known to meet the keys. */
+  public static StoredTable of(
+      QualifiedName name, Table table, Map<Integer, String> defaults, List<UniqueKey> keys) {
+    return new StoredTable(name, table, defaults, keys, List.of(), Version.next());
+  }
+
+  @Override
+  public String kind() {
+    return "a table";
+  }
+
+  @Override
+  public Source forSql() {
+    return new Source(Predicate.bag(name.toString(), table.columns().size()), table.columns());
+  }
+
+  /**
+   * This table with rows appended, if they keep its keys unique.
+   *
+   * @param changed the columns in which the new rows can differ from rows that it had before
+   */
+  public StoredTable grownTo(
+      Table grown, List<Integer> changed, Dictionary dictionary, Cancellation cancellation) {
+    for (UniqueKey key : keys) {
+      if (!Collections.disjoint(key.columns(), changed)) {
+        key.check(grown, table.rows().size(), dictionary, cancellation);
+      }
+    }
+    return new StoredTable(name, grown, defaults, keys, indexes, Version.next());
+  }
+
+  /** This table without the rows of these numbers. */
+  public StoredTable without(BitSet rows, Cancellation cancellation) {
+    List<UniqueKey> renumbered = keys.stream().map(UniqueKey::withNoRowSeen).toList();
+    Table rest = table.without(rows, cancellation);
+    return new StoredTable(name, rest, defaults, renumbered, indexes, Version.next());
+  }
+
+  public boolean hasIndex(String index) {
+    return indexes.stream().anyMatch(other -> other.name().equals(index));
+  }
+
+  public StoredTable withIndex(Index index) {
+    List<Index> more = new ArrayList<>(indexes);
+    more.add(index);
+    return new StoredTable(name, table, defaults, keys, more, version);
+  }
+
+  /** Fails if the rows do not meet the key. */
+  public StoredTable withKey(UniqueKey key, Dictionary dictionary, Cancellation cancellation) {
+    key.check(table, 0, dictionary, cancellation);
+    List<UniqueKey> more = new ArrayList<>(keys);
+    more.add(key);
+    return new StoredTable(name, table, defaults, more, indexes, version);
+  }
+
+  public StoredTable withoutIndex(String index) {
+    return new StoredTable(
+        name,
+        table,
+        defaults,
+        keys.stream().filter(key -> !key.index().equals(index)).toList(),
+        indexes.stream().filter(other -> !other.name().equals(index)).toList(),
+        version);
+  }
+}

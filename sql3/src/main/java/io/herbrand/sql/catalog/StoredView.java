@@ -1,0 +1,81 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.lower.Source;
+import java.util.List;
+import java.util.Set;
+
+/** A view in the catalog. */
+public final class StoredView implements Entry, Definition {
+  private final QualifiedName name;
+  private final Source source;
+  private final Set<QualifiedName> reads;
+  private final Body body;
+  private final long version = Version.next();
+
+  /** The query of a view, which only the stages above the catalog understand. */
+  public interface Body {
+    /**
+     * Rules for the view's predicate. Their other heads belong to this view alone.
+     *
+     * @param ordered whether the rows must come in the order of the view's ORDER BY
+     */
+    Program lower(Catalog catalog, Predicate head, boolean ordered);
+
+    /** Whether the same tables always give the same rows. */
+    boolean isRepeatable();
+
+    StoredView recompile(Catalog catalog);
+  }
+
+  public StoredView(QualifiedName name, Source source, Set<QualifiedName> reads, Body body) {
+    this.name = name;
+    this.source = source;
+    this.reads = Set.copyOf(reads);
+    this.body = body;
+  }
+
+  @Override
+  public QualifiedName name() {
+    return name;
+  }
+
+  @Override
+  public String kind() {
+    return "a view";
+  }
+
+  @Override
+  public Source forSql() {
+    return source;
+  }
+
+  @Override
+  public String label() {
+    return "view " + name;
+  }
+
+  @Override
+  public List<Entry> entries() {
+    return List.of(this);
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    return reads;
+  }
+
+  @Override
+  public Definition recompiled(Catalog catalog) {
+    return body.recompile(catalog);
+  }
+
+  public Body body() {
+    return body;
+  }
+
+  public long version() {
+    return version;
+  }
+}

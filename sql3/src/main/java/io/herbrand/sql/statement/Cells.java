@@ -1,0 +1,150 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.parse.Parser;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlUnknownLiteral;
+import org.apache.calcite.sql.SqlUtil;
+
+/** The values that INSERT and UPDATE assign to columns. It collects their parameters. */
+final class Cells {
+  private final SourceText source;
+  private final Names names;
+  private final Catalog catalog;
+  private final Map<Integer, Type> parameters = new HashMap<>();
+
+  /** A value that is already of its column's type. */
+  interface Cell {
+    Value evaluate(Execution execution);
+
+    /** Whether one statement always gets the same value from it. */
+    default boolean isConstant() {
+      return true;
+    }
+  }
+
+  private record Computed(Select select, Type target) implements Cell {
+    @Override
+    public Value evaluate(Execution execution) {
+      Value value = select.run(execution, 1).next().get(0);
+      return Casts.assign(value, select.columns().get(0).type(), target);
+    }
+
+    @Override
+    public boolean isConstant() {
+      return select.isDeterministic();
+    }
+  }
+
+  Cells(SourceText source, Catalog catalog) {
+    this.source = source;
+    this.names = new Names(source);
+    this.catalog = catalog;
+  }
+
+  Map<Integer, Type> parameters() {
+    return parameters;
+  }
+
+  /** What a column gets where a statement gives it no value. */
+  static Cell defaultOf(StoredTable table, int column) {
+    String text = table.defaults().get(column);
+    if (text == null) {
+      return execution -> Value.NULL;
+    }
+    Column target = table.columns().get(column);
+    SourceText source = new SourceText(text, "the default of " + target.name(), 1);
+    return new Cells(source, Catalog.EMPTY).expression(Parser.parseExpression(source), target);
+  }
+
+  /** The cell for DEFAULT, a parameter or a literal, none of which needs a query. */
+  Optional<Cell> plain(SqlNode node, StoredTable table, int column) {
+    return node.getKind() == SqlKind.DEFAULT
+        ? Optional.of(defaultOf(table, column))
+        : plain(node, table.columns().get(column));
+  }
+
+  /** The cell for an expression that reads no row. */
+  Cell expression(SqlNode node, Column target) {
+    return plain(node, target).orElseGet(() -> computed(node, target));
+  }
+
+  Cell computed(SqlNode node, Column target) {
+    Select select =
+        select(Analyzer.select(new SqlNodeList(List.of(node), node.getParserPosition()), null));
+    checkAssignable(select, 0, target, node);
+    return new Computed(select, target.type());
+  }
+
+  private Optional<Cell> plain(SqlNode node, Column target) {
+    if (node instanceof SqlDynamicParam parameter) {
+      int index = parameter.getIndex();
+      parameters.put(index, target.type());
+      return Optional.of(
+          execution -> Coercion.toType(execution.parameters().get(index), target.type()));
+    }
+    return names.at(node, () -> literal(node, target.type())).map(value -> execution -> value);
+  }
+
+  /** The value of a cell in its column, if the cell is a plain literal. */
+  private Optional<Value> literal(SqlNode cell, Type type) {
+    Value value;
+    if (SqlUtil.isNullLiteral(cell, false)) {
+      value = Value.NULL;
+    } else if (cell instanceof SqlCharStringLiteral) {
+      value = new Value.Text(Parser.stringValue(cell));
+    } else if (cell instanceof SqlUnknownLiteral tagged) {
+      value = Coercion.parse(tagged.getValue(), TypeNames.ofLiteral(tagged, source));
+    } else if (cell instanceof SqlNumericLiteral number) {
+      BigDecimal digits = number.getValueAs(BigDecimal.class);
+      // As a text, 1.50 keeps its last digit.
+      value = type.kind() == Kind.VARCHAR ? new Value.Text(digits.toString()) : Value.exact(digits);
+    } else if (cell instanceof SqlLiteral other && other.getValue() instanceof Boolean truth) {
+      value = new Value.Bool(truth);
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(Coercion.toType(value, type));
+  }
+
+  Select select(SqlNode query) {
+    Select select = new Select(Analyzer.analyze(query, source, catalog), catalog);
+    parameters.putAll(select.parameters());
+    return select;
+  }
+
+  void checkAssignable(Select select, int column, Column target, SqlNode place) {
+    Type given = select.columns().get(column).type();
+    if (!Casts.isAssignable(given, target.type())) {
+      throw source
+          .error(
+              place,
+              ErrorCode.TYPE_MISMATCH,
+              "the column %s is %s, but its value is %s"
+                  .formatted(target.name(), target.type(), given.kind()))
+          .withHint("convert it with CAST(value AS type)");
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.parse.Parser;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.csv.Csv;
+import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.storage.csv.CsvWriter;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Value;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.jspecify.annotations.Nullable;
+
+/** COPY, from a file and to one. */
+final class Copy {
+  private final SourceText source;
+  private final Names names;
+
+  Copy(SourceText source) {
+    this.source = source;
+    this.names = new Names(source);
+  }
+
+  Store.Change from(Statement.CopyFrom copy, Execution execution) {
+    StoredTable target = names.table(copy.table(), execution.catalog());
+    List<Integer> columns = names.columns(copy.columns(), target.columns());
+    if (columns.containsAll(target.defaults().keySet())) {
+      return RowWriter.inserted(target, load(copy, target.table(), columns, execution), execution);
+    }
+    Table given = Table.empty(columns.stream().map(target.columns()::get).toList());
+    Relation rows = load(copy, given, names.columns(List.of(), given.columns()), execution).rows();
+    RowWriter writer = new RowWriter(target, RowWriter.defaults(target, columns), execution);
+    for (int row = 0; row < rows.size(); row++) {
+      for (int i = 0; i < columns.size(); i++) {
+        writer.copy(columns.get(i), rows, i, row);
+      }
+      writer.endRow();
+    }
+    return writer.finishInsert();
+  }
+
+  private Table load(
+      Statement.CopyFrom copy, Table table, List<Integer> columns, Execution execution) {
+    Path file = names.path(copy.file());
+    CsvOptions options = options(copy.options());
+    return names.at(
+        copy.file(),
+        () ->
+            Csv.load(
+                file, options, table, columns, execution.dictionary(), execution.cancellation()));
+  }
+
+  Command to(Statement.CopyTo copy, Catalog catalog) {
+    Select select = new Select(Analyzer.analyze(copy.query(), source, catalog), catalog);
+    Path file = names.path(copy.file());
+    CsvOptions options = options(copy.options());
+    List<Column> columns = select.columns();
+    return new Command.Export(
+        select.parameters(),
+        execution -> {
+          Iterator<List<Value>> rows = select.run(execution, Long.MAX_VALUE);
+          try (CsvWriter writer = new CsvWriter(file, options)) {
+            writer.header(columns.stream().map(Column::name).toList());
+            long count = 0;
+            for (; rows.hasNext(); count++) {
+              execution.cancellation().check();
+              writer.row(texts(rows.next(), columns));
+            }
+            writer.finish();
+            return count;
+          } catch (HerbrandException e) {
+            throw e.at(source.locate(copy.file()));
+          }
+        });
+  }
+
+  private static List<@Nullable String> texts(List<Value> row, List<Column> columns) {
+    List<@Nullable String> texts = new ArrayList<>(row.size());
+    for (int i = 0; i < row.size(); i++) {
+      Value text = Casts.assign(row.get(i), columns.get(i).type(), Types.TEXT);
+      texts.add(text instanceof Value.Null ? null : Coercion.toText(text));
+    }
+    return texts;
+  }
+
+  CsvOptions options(List<Statement.CopyOption> written) {
+    CsvOptions options = CsvOptions.defaults();
+    for (Statement.CopyOption option : written) {
+      CsvOptions before = options;
+      options = names.at(option.name(), () -> with(before, option));
+    }
+    return options;
+  }
+
+  private static CsvOptions with(CsvOptions options, Statement.CopyOption option) {
+    String name = option.name().getSimple();
+    SqlNode value = option.value();
+    if (value == null) {
+      return name.equals("csv") ? options.with("format", name) : options.with(name, null);
+    }
+    if (value instanceof SqlNodeList) {
+      throw SourceText.notSupported("the option " + name + " with a list of columns");
+    }
+    return options.with(
+        name, value instanceof SqlIdentifier word ? word.getSimple() : Parser.stringValue(value));
+  }
+}

@@ -1,0 +1,174 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/**
+ * UPDATE and DELETE. A query finds the number of each row to change, and its computed values. It
+ * ends before anything is written, so it sees no change, and keys are checked on the outcome.
+ */
+final class Modification {
+  private final QualifiedName name;
+  private final Select select;
+  private final Map<Integer, Type> parameters;
+  private final List<Integer> assigned;
+
+  /** The assigned columns whose values depend on no row. */
+  private final Map<Integer, Cells.Cell> plain = new HashMap<>();
+
+  /** The other assigned columns, in the order in which the query gives their values. */
+  private final List<Integer> computed = new ArrayList<>();
+
+  private Modification(
+      Statement.Target target,
+      List<Statement.Assignment> assignments,
+      SourceText source,
+      Catalog catalog) {
+    Names names = new Names(source);
+    StoredTable table = names.table(target.table(), catalog);
+    Entry.Numbered numbered = new Entry.Numbered(table);
+    Cells cells = new Cells(source, catalog.withTarget(numbered));
+    List<SqlIdentifier> columns = assignments.stream().map(Statement.Assignment::column).toList();
+    this.name = table.name();
+    this.assigned = columns.isEmpty() ? List.of() : names.columns(columns, table.columns());
+    List<SqlNode> values = new ArrayList<>();
+    for (int i = 0; i < assigned.size(); i++) {
+      SqlNode value = assignments.get(i).value();
+      Optional<Cells.Cell> cell = cells.plain(value, table, assigned.get(i));
+      if (cell.isPresent()) {
+        plain.put(assigned.get(i), cell.get());
+      } else {
+        computed.add(assigned.get(i));
+        values.add(value);
+      }
+    }
+    this.select = cells.select(query(target, numbered.name(), values));
+    for (int i = 0; i < computed.size(); i++) {
+      cells.checkAssignable(select, i + 1, table.columns().get(computed.get(i)), values.get(i));
+    }
+    this.parameters = cells.parameters();
+  }
+
+  static Command update(Statement.Update update, SourceText source, Catalog catalog) {
+    Modification change = new Modification(update.target(), update.assignments(), source, catalog);
+    return new Command.Write("UPDATE", change.parameters, change::runUpdate);
+  }
+
+  static Command delete(Statement.Delete delete, SourceText source, Catalog catalog) {
+    Modification change = new Modification(delete.target(), List.of(), source, catalog);
+    return new Command.Write("DELETE", change.parameters, change::runDelete);
+  }
+
+  /** {@code WITH ... SELECT t."#row", values FROM numbered AS t, others WHERE condition}. */
+  private static SqlNode query(
+      Statement.Target target, QualifiedName numbered, List<SqlNode> values) {
+    SqlParserPos position = target.table().getParserPosition();
+    SqlIdentifier alias = target.alias();
+    SqlNodeList items = new SqlNodeList(position);
+    items.add(new SqlIdentifier(List.of(alias.getSimple(), Entry.Numbered.ROW), position));
+    items.addAll(values);
+    SqlNode table = new SqlIdentifier(List.of(numbered.schema(), numbered.name()), position);
+    SqlNode from = SqlStdOperatorTable.AS.createCall(position, table, alias);
+    SqlNode others = target.others();
+    if (others != null) {
+      from =
+          new SqlJoin(
+              position,
+              others,
+              SqlLiteral.createBoolean(false, position),
+              JoinType.COMMA.symbol(position),
+              from,
+              JoinConditionType.NONE.symbol(position),
+              null);
+    }
+    SqlSelect select = Analyzer.select(items, from);
+    select.setWhere(target.condition());
+    SqlNodeList with = target.with();
+    return with == null ? select : new SqlWith(position, with, select);
+  }
+
+  private Store.Change runDelete(Execution execution) {
+    StoredTable table = execution.catalog().table(name);
+    BitSet rows = rowsOf(find(table, execution));
+    if (rows.isEmpty()) {
+      return new Store.Change(execution.catalog(), 0);
+    }
+    StoredTable rest = table.without(rows, execution.cancellation());
+    return new Store.Change(execution.catalog().withChanged(rest), rows.cardinality());
+  }
+
+  private Store.Change runUpdate(Execution execution) {
+    StoredTable table = execution.catalog().table(name);
+    Iterable<List<Value>> found = find(table, execution);
+    BitSet rows = rowsOf(found);
+    int count = rows.cardinality();
+    if (count == 0) {
+      return new Store.Change(execution.catalog(), 0);
+    }
+    RowWriter writer =
+        new RowWriter(table.without(rows, execution.cancellation()), plain, execution);
+    for (List<Value> match : found) {
+      // A row that joins with several others is changed once, by the first of them.
+      if (rows.get(rowOf(match))) {
+        rows.clear(rowOf(match));
+        write(match, table.table(), writer);
+      }
+    }
+    return new Store.Change(execution.catalog().withChanged(writer.finish(assigned)), count);
+  }
+
+  private void write(List<Value> match, Table old, RowWriter writer) {
+    for (int column = 0; column < old.columns().size(); column++) {
+      int given = 1 + computed.indexOf(column);
+      if (given > 0) {
+        Type type = select.columns().get(given).type();
+        writer.set(column, Casts.assign(match.get(given), type, old.columns().get(column).type()));
+      } else if (!plain.containsKey(column)) {
+        writer.copy(column, old.rows(), column, rowOf(match));
+      }
+    }
+    writer.endRow();
+  }
+
+  private Iterable<List<Value>> find(StoredTable table, Execution execution) {
+    Catalog catalog = execution.catalog().withTarget(new Entry.Numbered(table));
+    return select.answer(execution.on(catalog), Long.MAX_VALUE);
+  }
+
+  private static BitSet rowsOf(Iterable<List<Value>> matches) {
+    BitSet rows = new BitSet();
+    matches.forEach(match -> rows.set(rowOf(match)));
+    return rows;
+  }
+
+  private static int rowOf(List<Value> match) {
+    return (int) ((Value.Int) match.get(0)).value();
+  }
+}

@@ -1,0 +1,86 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Appends rows to a table. Nothing of them is seen before the change is committed. */
+final class RowWriter {
+  private final StoredTable table;
+  private final Execution execution;
+  private final Table.Appender appender;
+  private final long[] words;
+  private final long[] word = new long[1];
+  private final Map<Integer, Cells.Cell> varying = new HashMap<>();
+
+  /** Starts rows in which some columns get their values from cells, such as their defaults. */
+  RowWriter(StoredTable table, Map<Integer, Cells.Cell> cells, Execution execution) {
+    this.table = table;
+    this.execution = execution;
+    this.appender = table.table().append();
+    this.words = new long[table.columns().size()];
+    cells.forEach(
+        (column, cell) -> {
+          if (cell.isConstant()) {
+            set(column, cell.evaluate(execution));
+          } else {
+            varying.put(column, cell);
+          }
+        });
+  }
+
+  /** The defaults of all columns but the given ones. */
+  static Map<Integer, Cells.Cell> defaults(StoredTable table, List<Integer> given) {
+    Map<Integer, Cells.Cell> cells = new HashMap<>();
+    for (int column = 0; column < table.columns().size(); column++) {
+      if (!given.contains(column)) {
+        cells.put(column, Cells.defaultOf(table, column));
+      }
+    }
+    return cells;
+  }
+
+  /** Sets a column of the next row to a value of its type. */
+  void set(int column, Value value) {
+    words[column] = execution.dictionary().encode(value);
+  }
+
+  /** Sets a column of the next row to a value that a table holds. */
+  void copy(int column, Relation from, int fromColumn, int row) {
+    from.read(fromColumn, row, 1, word);
+    words[column] = word[0];
+  }
+
+  void endRow() {
+    execution.cancellation().check();
+    varying.forEach((column, cell) -> set(column, cell.evaluate(execution)));
+    appender.add(words);
+  }
+
+  /** The table with the rows, if its keys allow them. Only keys on these columns are checked. */
+  StoredTable finish(List<Integer> changed) {
+    return table.grownTo(
+        appender.finish(), changed, execution.dictionary(), execution.cancellation());
+  }
+
+  /** The change that adds the rows to the table. */
+  Store.Change finishInsert() {
+    return inserted(table, appender.finish(), execution);
+  }
+
+  /** The change that puts a longer version in a table's place, if its keys allow that. */
+  static Store.Change inserted(StoredTable table, Table grown, Execution execution) {
+    List<Integer> all = IntStream.range(0, table.columns().size()).boxed().toList();
+    StoredTable checked =
+        table.grownTo(grown, all, execution.dictionary(), execution.cancellation());
+    return new Store.Change(
+        execution.catalog().withChanged(checked),
+        grown.rows().size() - table.table().rows().size());
+  }
+}

@@ -1,0 +1,175 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** CREATE of a schema, view or index, and every DROP. */
+final class SchemaCommands {
+  private final SourceText source;
+  private final Names names;
+
+  SchemaCommands(SourceText source) {
+    this.source = source;
+    this.names = new Names(source);
+  }
+
+  Catalog createSchema(Statement.CreateSchema create, Catalog catalog) {
+    String name = create.name().getSimple();
+    return create.ifNotExists() && catalog.schemas().contains(name)
+        ? catalog
+        : names.at(create.name(), () -> catalog.withSchema(name));
+  }
+
+  Catalog createView(Statement.CreateView create, Catalog catalog) {
+    QualifiedName name = Analyzer.tableName(create.name(), source);
+    Entry old = catalog.find(name).orElse(null);
+    if (old != null && create.existing() == Statement.Existing.KEEP) {
+      return catalog;
+    }
+    UnaryOperator<Catalog> add =
+        before -> {
+          before.checkFree(name);
+          return before.withNew(ViewBody.compile(create, source, before));
+        };
+    return names.at(
+        create.name(),
+        () ->
+            old instanceof StoredView && create.existing() == Statement.Existing.REPLACE
+                ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
+                : add.apply(catalog));
+  }
+
+  Catalog createIndex(Statement.CreateIndex create, Execution execution) {
+    Catalog catalog = execution.catalog();
+    StoredTable table = names.table(create.table(), catalog);
+    List<Integer> columns = names.columns(create.columns(), table.columns());
+    SqlIdentifier given = create.name();
+    String name = given == null ? indexName(table, create.columns(), catalog) : given.getSimple();
+    if (given != null && catalog.findIndexed(table.name().sibling(name)).isPresent()) {
+      if (create.ifNotExists()) {
+        return catalog;
+      }
+      throw source.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
+    }
+    StoredTable indexed = table.withIndex(new StoredTable.Index(name, columns));
+    if (create.unique()) {
+      UniqueKey key = UniqueKey.ofIndex(name, columns);
+      indexed = indexed.withKey(key, execution.dictionary(), execution.cancellation());
+    }
+    return catalog.withChanged(indexed);
+  }
+
+  /** The name that PostgreSQL would choose. */
+  private static String indexName(StoredTable table, List<SqlIdentifier> columns, Catalog catalog) {
+    StringJoiner stem = new StringJoiner("_", table.name().name() + "_", "_idx");
+    columns.forEach(column -> stem.add(column.getSimple()));
+    String name = stem.toString();
+    for (int i = 1; catalog.findIndexed(table.name().sibling(name)).isPresent(); i++) {
+      name = stem.toString() + i;
+    }
+    return name;
+  }
+
+  Catalog drop(Statement.Drop drop, Catalog catalog) {
+    return switch (drop.kind()) {
+      case TABLE, VIEW -> remove(drop, Removal.ofEntries(catalog, entries(drop, catalog)), catalog);
+      case PROGRAM ->
+          remove(drop, Removal.ofDefinitions(catalog, programs(drop, catalog)), catalog);
+      case SCHEMA -> dropSchemas(drop, catalog);
+      case INDEX -> dropIndexes(drop, catalog);
+    };
+  }
+
+  private static Catalog remove(Statement.Drop drop, Removal removal, Catalog catalog) {
+    if (!drop.cascade()) {
+      removal.restrict();
+    }
+    return catalog.without(removal);
+  }
+
+  private List<QualifiedName> entries(Statement.Drop drop, Catalog catalog) {
+    List<QualifiedName> found = new ArrayList<>();
+    for (SqlIdentifier identifier : drop.names()) {
+      QualifiedName name = Analyzer.tableName(identifier, source);
+      if (drop.ifExists() && catalog.find(name).isEmpty()) {
+        continue;
+      }
+      Entry entry = names.at(identifier, () -> catalog.entry(name));
+      Statement.ObjectKind kind = kindOf(entry);
+      if (kind != drop.kind()) {
+        throw source
+            .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is " + entry.kind())
+            .withHint("use DROP " + kind);
+      }
+      found.add(name);
+    }
+    return found;
+  }
+
+  private static Statement.ObjectKind kindOf(Entry entry) {
+    if (entry instanceof Entry.Derived) {
+      return Statement.ObjectKind.PROGRAM;
+    }
+    return entry instanceof StoredView ? Statement.ObjectKind.VIEW : Statement.ObjectKind.TABLE;
+  }
+
+  private List<Definition> programs(Statement.Drop drop, Catalog catalog) {
+    List<Definition> found = new ArrayList<>();
+    for (SqlIdentifier identifier : drop.names()) {
+      Optional<Definition> program = catalog.findProgram(identifier.getSimple());
+      if (program.isEmpty() && !drop.ifExists()) {
+        throw missing("program", identifier);
+      }
+      program.ifPresent(found::add);
+    }
+    return found;
+  }
+
+  private Catalog dropSchemas(Statement.Drop drop, Catalog catalog) {
+    Catalog rest = catalog;
+    for (SqlIdentifier identifier : drop.names()) {
+      Catalog before = rest;
+      String name = identifier.getSimple();
+      if (!drop.ifExists() || before.schemas().contains(name)) {
+        rest = names.at(identifier, () -> before.withoutSchema(name, drop.cascade()));
+      }
+    }
+    return rest;
+  }
+
+  private Catalog dropIndexes(Statement.Drop drop, Catalog catalog) {
+    Catalog rest = catalog;
+    for (SqlIdentifier identifier : drop.names()) {
+      QualifiedName name = Analyzer.tableName(identifier, source);
+      Optional<StoredTable> table = rest.findIndexed(name);
+      if (table.isPresent()) {
+        rest = rest.withChanged(table.get().withoutIndex(name.name()));
+      } else if (!drop.ifExists()) {
+        throw missing("index", identifier);
+      }
+    }
+    return rest;
+  }
+
+  private HerbrandException missing(String kind, SqlIdentifier name) {
+    return source.error(
+        name, ErrorCode.UNKNOWN_TABLE, "there is no " + kind + " " + String.join(".", name.names));
+  }
+}
