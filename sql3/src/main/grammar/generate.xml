@@ -57,6 +57,16 @@
     <amend find="e = IntervalLiteralOrExpression()"
         put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.hasUnit(getToken(2)) })
              e = IntervalWithUnitInText() | e = IntervalLiteralOrExpression()"/>
+    <!-- These words are not reserved, but at the start of a window they name no other window. -->
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="(SqlWindow WindowSpecification\(\)[\s\S]*?)(id = SimpleIdentifier\(\))"
+        replace="\1 LOOKAHEAD(SimpleIdentifier(), { getToken(1).kind != PARTITION
+            &amp;&amp; getToken(1).kind != ROWS &amp;&amp; getToken(1).kind != RANGE
+            &amp;&amp; getToken(1).kind != GROUPS }) \2"/>
+    <!-- Frames that count groups of peers. -->
+    <amend find="&lt;RANGE&gt; { isRows ="
+        put='&lt;GROUPS&gt; { isRows = SqlLiteral.createCharString("GROUPS", getPos()); }
+             | &lt;RANGE&gt; { isRows ='/>
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>

@@ -64,8 +64,6 @@ SELECT 2 ^ 3;
 --! NOT_SUPPORTED use power(x, y)
 SELECT 7 // 2;
 --! SYNTAX syntax error
-SELECT rank() OVER (ORDER BY 1);
---! NOT_SUPPORTED a window function
 SELECT nothing(1);
 --! NOT_SUPPORTED the function nothing
 SELEC 1;

@@ -10,6 +10,7 @@ import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** The aggregates that the engine does not have. */
@@ -37,10 +38,8 @@ public final class Aggregates {
 
     @Override
     public long apply(Relation rows, Dictionary dictionary) {
-      long[] texts = new long[rows.size()];
-      long[] separators = new long[rows.size()];
-      rows.read(0, 0, rows.size(), texts);
-      rows.read(1, 0, rows.size(), separators);
+      long[] texts = column(rows, 0);
+      long[] separators = column(rows, 1);
       StringBuilder joined = new StringBuilder();
       boolean empty = true;
       for (int row :
@@ -56,6 +55,34 @@ public final class Aggregates {
       }
       return empty ? Words.NULL : dictionary.encode(new Value.Text(joined.toString()));
     }
+  }
+
+  /** ARRAY_AGG over rows that hold an element and what to sort by. */
+  public record ArrayAgg(Ordering ordering) implements AggregateOperator.Custom {
+    @Override
+    public String symbol() {
+      return "array_agg";
+    }
+
+    @Override
+    public long apply(Relation rows, Dictionary dictionary) {
+      return rows.size() == 0
+          ? Words.NULL
+          : dictionary.sequence(sorted(rows, ordering, dictionary));
+    }
+  }
+
+  static long[] column(Relation rows, int column) {
+    long[] words = new long[rows.size()];
+    rows.read(column, 0, words.length, words);
+    return words;
+  }
+
+  /** The first column of a group, in an order of its rows. */
+  static long[] sorted(Relation rows, Ordering ordering, Dictionary dictionary) {
+    long[] values = column(rows, 0);
+    int[] order = ordering.sort(rows, dictionary, MemoryBudget.unlimited(), new Cancellation());
+    return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
   }
 
   private static Value spread(Arguments arguments, UnaryOperator<BigDecimal> finish) {

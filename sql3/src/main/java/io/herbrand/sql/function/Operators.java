@@ -82,6 +82,7 @@ public final class Operators implements SqlOperatorTable {
               "DATE_TRUNC", strictly(TIMESTAMP), List.of(Types.TEXT, TIMESTAMP), UNIT_AND_MOMENT),
           new OwnOperator(
               "NOW", binding -> Types.toCalcite(TIMESTAMP, false), TEXTS, OperandTypes.NILADIC),
+          SqlLibraryOperators.ARRAY_AGG,
           SqlLibraryOperators.BOOL_AND,
           SqlLibraryOperators.BOOL_OR,
           SqlLibraryOperators.CHR,

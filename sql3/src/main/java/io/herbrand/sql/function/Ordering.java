@@ -16,6 +16,17 @@ public record Ordering(List<Key> keys) {
 
   /** One column to sort by. */
   public record Key(int column, boolean descending, boolean nullsFirst) {
+    /** Negative if the left word comes first. */
+    public int compare(long left, long right, Dictionary dictionary) {
+      if (left == right) {
+        return 0;
+      }
+      if (left == Words.NULL || right == Words.NULL) {
+        return (left == Words.NULL) == nullsFirst ? -1 : 1;
+      }
+      return descending ? dictionary.compare(right, left) : dictionary.compare(left, right);
+    }
+
     @Override
     public String toString() {
       return (column + 1)
@@ -49,14 +60,9 @@ public record Ordering(List<Key> keys) {
     for (int i = 0; i < columns.length; i++) {
       long left = columns[i][leftRow];
       long right = columns[i][rightRow];
-      if (left == right) {
-        continue;
+      if (left != right) {
+        return keys.get(i).compare(left, right, dictionary);
       }
-      Key key = keys.get(i);
-      if (left == Words.NULL || right == Words.NULL) {
-        return (left == Words.NULL) == key.nullsFirst() ? -1 : 1;
-      }
-      return key.descending() ? dictionary.compare(right, left) : dictionary.compare(left, right);
     }
     return 0;
   }

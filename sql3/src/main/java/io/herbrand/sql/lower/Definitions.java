@@ -11,7 +11,6 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.sql.validate.FromItem;
-import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.function.Consumer;
@@ -91,25 +90,15 @@ final class Definitions {
 
   /** Adds the rules of a CTE, for the values that the outer variables have in the reading body. */
   void define(Predicate head, Cte cte, List<Variable> outer, Body reader) {
-    Supplier<Body> bodies = bodiesFor(outer, reader, cte.place());
+    Runs runs = Runs.of(outer, reader);
+    Supplier<Body> bodies = () -> runs.newBodyAt(cte.place());
     addRules(new Target(head, cte.type(), outer, bodies), cte.definition());
-  }
-
-  private static Supplier<Body> bodiesFor(List<Variable> outer, Body reader, Location place) {
-    Predicate domain = outer.isEmpty() ? null : reader.domainOf(outer);
-    return () -> {
-      Body start = reader.detachAt(place);
-      if (domain != null) {
-        start.bind(domain, outer);
-      }
-      return start;
-    };
   }
 
   /** Defines a predicate for the relation, and reads it in the body. */
   List<Term> read(RelNode rel, Body body) {
     List<Variable> outer = lowering.freeVariables(rel, body);
-    Supplier<Body> bodies = bodiesFor(outer, body, body.place());
+    Supplier<Body> bodies = Runs.of(outer, body)::newBody;
     RelDataType type = rel.getRowType();
     int arity = outer.size() + type.getFieldCount();
     Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));

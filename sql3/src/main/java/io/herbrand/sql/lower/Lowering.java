@@ -97,6 +97,8 @@ public final class Lowering {
       return join(join, body);
     } else if (rel instanceof Values values) {
       return values(values, body);
+    } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
+      return GroupingSets.lower(sets, this, rules, body);
     } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
       Body inner = body.nest();
       return new Grouping(inner).lower(aggregate, lower(aggregate.getInput(), inner), body);
@@ -130,10 +132,13 @@ public final class Lowering {
   }
 
   private List<Term> project(Project project, Body body) {
-    List<Term> input = lower(project.getInput(), body);
-    Body scope = body.correlate(project.getInput(), input);
+    Windows.Lowered plain =
+        Windows.occurIn(project)
+            ? Windows.lower(project, this, scalars, rules, body)
+            : new Windows.Lowered(project.getProjects(), lower(project.getInput(), body));
+    Body scope = body.correlate(project.getInput(), plain.row());
     SetFunctions.Expanded expanded =
-        SetFunctions.expand(project.getProjects(), input, scalars, scope);
+        SetFunctions.expand(plain.projects(), plain.row(), scalars, scope);
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : project.getRowType().getFieldList()) {
       Term term = scalars.lower(expanded.columns().get(field.getIndex()), expanded.input(), scope);

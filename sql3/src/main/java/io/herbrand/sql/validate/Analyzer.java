@@ -29,7 +29,8 @@ public final class Analyzer {
   /** The query as algebra. Its syntax tree is left as it is. */
   public static ValidQuery analyze(SqlNode query, SourceText source, Catalog catalog) {
     Hoister hoister = new Hoister(source, catalog);
-    SqlNode body = hoister.rewrite(new Normalizer(source).rewrite(query));
+    SqlNode body =
+        hoister.rewrite(WindowCalls.rewrite(new Normalizer(source).rewrite(query), source));
     Converter converter = new Converter(source);
     for (Entry entry : hoister.entries()) {
       converter.declare(entry.name().schema(), entry.name().name(), Types.rowType(entry.columns()));

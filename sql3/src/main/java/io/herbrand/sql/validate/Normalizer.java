@@ -58,6 +58,9 @@ final class Normalizer extends CopyingShuttle {
       return Operators.DATE_PART.createCall(
           position, text(operator.getName(), call), call.operand(0));
     }
+    if (operator.getKind() == SqlKind.WITHIN_GROUP) {
+      return OrderedSetCalls.rewrite(call, source);
+    }
     if (operator.equals(SqlStdOperatorTable.TRIM)) {
       return trim(call);
     }
@@ -71,8 +74,6 @@ final class Normalizer extends CopyingShuttle {
     }
     String feature =
         switch (call.getKind()) {
-          case OVER -> "a window function";
-          case ROLLUP, CUBE, GROUPING_SETS -> "grouping by ROLLUP, CUBE or GROUPING SETS";
           case ARRAY_VALUE_CONSTRUCTOR, ARRAY_QUERY_CONSTRUCTOR, UNNEST, ITEM -> "an array";
           case SAFE_CAST -> "TRY_CAST";
           case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT -> call.getKind().name();

@@ -47,6 +47,19 @@ final class Validator extends SqlValidatorImpl {
     return super.deriveType(scope, expression);
   }
 
+  /** A position or an alias can bring a window function here from the select list. */
+  @Override
+  protected void validateGroupClause(SqlSelect select) {
+    super.validateGroupClause(select);
+    WindowCalls.refuseIn("GROUP BY", select.getGroup());
+  }
+
+  @Override
+  protected void validateHavingClause(SqlSelect select) {
+    super.validateHavingClause(select);
+    WindowCalls.refuseIn("HAVING", select.getHaving());
+  }
+
   private static void chooseDateOperator(SqlBasicCall call, RelDataType left, RelDataType right) {
     boolean plus = call.getKind() == SqlKind.PLUS;
     if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isIntType(right)) {

@@ -1,0 +1,153 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.AggregateOperator.Standard;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.function.Aggregates;
+import io.herbrand.sql.function.OrderedSet;
+import io.herbrand.sql.function.OrderedSetOperator;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+
+/** Writes one SQL aggregate as a term over the engine's, for a group or for a frame. */
+final class AggregateTerms {
+  private static final Type DECIMAL = Type.of(Kind.DECIMAL);
+  private static final Type DOUBLE = Type.of(Kind.DOUBLE);
+
+  private final Body rows;
+  private final Target target;
+  private final Selection selection;
+
+  /** What computes the engine's aggregates. */
+  interface Target {
+    /** The variable that will hold the result. */
+    Term add(AggregateOperator operator, List<Term> arguments, Selection selection);
+  }
+
+  /** An item of the ORDER BY within a call. */
+  record SortedBy(Term value, Ordering.Key key) {}
+
+  /** The operands are terms of the body {@code rows}. */
+  AggregateTerms(Body rows, Target target, Selection selection) {
+    this.rows = rows;
+    this.target = target;
+    this.selection = selection;
+  }
+
+  Term result(SqlKind kind, List<Typed> operands, List<SortedBy> order, RelDataType type) {
+    List<Term> arguments = operands.stream().map(Typed::term).toList();
+    return switch (kind) {
+      case COUNT -> countNonNull(operands);
+      case SUM -> add(Standard.SUM, arguments);
+      case MIN, ANY_VALUE -> add(Standard.MIN, arguments);
+      case MAX -> add(Standard.MAX, arguments);
+      case AVG -> average(operands.get(0));
+      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP ->
+          new Typed(spread(kind, operands.get(0)), Types.toCalcite(DECIMAL, true)).widenTo(type);
+      case LISTAGG -> sorted(Aggregates.StringAgg::new, textAndSeparator(operands), order);
+      case ARRAY_AGG -> sorted(Aggregates.ArrayAgg::new, arguments, order);
+      case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(kind, operands);
+      default -> throw SourceText.notSupported("the aggregate " + kind.lowerName);
+    };
+  }
+
+  private Term add(AggregateOperator operator, List<Term> arguments) {
+    return target.add(operator, arguments, selection);
+  }
+
+  private Term countNonNull(List<Typed> operands) {
+    List<Term> conditions = new ArrayList<>();
+    if (!selection.filter().equals(Term.TRUE)) {
+      conditions.add(selection.filter());
+    }
+    for (Typed operand : operands) {
+      if (operand.mayBeNull()) {
+        conditions.add(Term.call(Builtin.IS_NOT_NULL, operand.term()));
+      }
+    }
+    return target.add(
+        Standard.COUNT, List.of(), new Selection(selection.distinctOn(), Terms.and(conditions)));
+  }
+
+  private Term average(Typed operand) {
+    if (!SqlTypeUtil.isNumeric(operand.type())) {
+      throw SourceText.notSupported("the average of " + Types.nameOf(operand.type()));
+    }
+    // With no values the sum is NULL, so nothing is divided by zero.
+    return Term.call(
+        operand.kind() == Kind.DOUBLE ? Builtin.DIVIDE : Builtin.DECIMAL_DIVIDE,
+        add(Standard.SUM, List.of(operand.term())),
+        countNonNull(List.of(operand)));
+  }
+
+  private Term spread(SqlKind kind, Typed operand) {
+    Term exact = rows.name(operand.castTo(DECIMAL), "");
+    Term square = rows.name(Term.call(Builtin.DECIMAL_MULTIPLY, exact, exact), "square");
+    boolean sample = kind == SqlKind.VAR_SAMP || kind == SqlKind.STDDEV_SAMP;
+    boolean variance = kind == SqlKind.VAR_SAMP || kind == SqlKind.VAR_POP;
+    return Term.call(
+        variance ? Aggregates.VARIANCE : Aggregates.DEVIATION,
+        countNonNull(List.of(operand)),
+        add(Standard.SUM, List.of(exact)),
+        add(Standard.SUM, List.of(square)),
+        Terms.integer(sample ? 1 : 0));
+  }
+
+  private List<Term> textAndSeparator(List<Typed> operands) {
+    List<Term> arguments = new ArrayList<>();
+    operands.forEach(operand -> arguments.add(rows.name(operand.castTo(Types.TEXT), "")));
+    if (arguments.size() == 1) {
+      arguments.add(new Term.Constant(new Value.Text(",")));
+    }
+    return arguments;
+  }
+
+  private Term sorted(
+      Function<Ordering, AggregateOperator> aggregate, List<Term> values, List<SortedBy> order) {
+    List<Term> arguments = new ArrayList<>(values);
+    List<Ordering.Key> keys = new ArrayList<>();
+    for (SortedBy item : order) {
+      if (!selection.distinctOn().isEmpty() && !selection.distinctOn().contains(item.value())) {
+        throw new HerbrandException(
+            ErrorCode.INVALID_STATEMENT,
+            "with DISTINCT, an aggregate can sort only by its arguments");
+      }
+      keys.add(
+          new Ordering.Key(arguments.size(), item.key().descending(), item.key().nullsFirst()));
+      arguments.add(item.value());
+    }
+    if (keys.isEmpty() && !selection.distinctOn().isEmpty()) {
+      // PostgreSQL removes duplicates by sorting, and queries rely on it.
+      keys.add(new Ordering.Key(0, false, false));
+    }
+    return add(aggregate.apply(new Ordering(keys)), arguments);
+  }
+
+  private Term orderedSet(SqlKind kind, List<Typed> operands) {
+    if (operands.size() != (kind == SqlKind.MODE ? 2 : 3)) {
+      throw OrderedSetOperator.misuse(kind);
+    }
+    Typed value = operands.get(0);
+    List<Term> arguments = new ArrayList<>();
+    arguments.add(
+        kind == SqlKind.PERCENTILE_CONT ? rows.name(value.castTo(DOUBLE), "") : value.term());
+    arguments.add(operands.get(1).term());
+    if (kind != SqlKind.MODE) {
+      arguments.add(rows.name(operands.get(2).castTo(DOUBLE), "fraction"));
+    }
+    return add(OrderedSet.valueOf(kind.name()), arguments);
+  }
+}

@@ -1,0 +1,219 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
+import io.herbrand.sql.window.Positional;
+import io.herbrand.sql.window.WindowOperator;
+import io.herbrand.sql.window.Windowing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.ImmutableBitSet;
+
+/**
+ * Lowers the window functions of one projection. Its input, with all that they read, becomes a
+ * predicate, and a transform appends their results.
+ */
+final class Windows {
+  private final Scalars scalars;
+  private final Body inner;
+  private final List<Variable> outer;
+
+  /** The columns of the transform's input, as the inner body knows them. */
+  private final List<Term> columns = new ArrayList<>();
+
+  private final Map<Windowing.Call, Variable> calls = new LinkedHashMap<>();
+
+  /** A projection without window functions, and the row that it reads. */
+  record Lowered(List<RexNode> projects, List<Term> row) {}
+
+  private Windows(Scalars scalars, Body inner, List<Variable> outer) {
+    this.scalars = scalars;
+    this.inner = inner;
+    this.outer = outer;
+    columns.addAll(outer);
+  }
+
+  static boolean occurIn(Project project) {
+    Extractor extractor = new Extractor(0);
+    extractor.apply(project.getProjects());
+    return !extractor.found.isEmpty();
+  }
+
+  /** The row starts with the columns of the projection's input. */
+  static Lowered lower(
+      Project project, Lowering lowering, Scalars scalars, RuleSet rules, Body body) {
+    RelNode input = project.getInput();
+    int width = input.getRowType().getFieldCount();
+    Extractor extractor = new Extractor(width);
+    List<RexNode> projects = extractor.apply(project.getProjects());
+
+    Runs runs = Runs.of(lowering.freeVariables(project, body), body);
+    Body inner = runs.newBody();
+    List<Term> source = lowering.lower(input, inner);
+    Body scope = inner.correlate(input, source);
+    Windows windows = new Windows(scalars, scope, runs.outer());
+    List<Term> results =
+        extractor.found.stream().map(call -> windows.result(call, source, body)).toList();
+
+    // A subquery reads the row through a correlation, which the finder does not see.
+    boolean readsAll =
+        projects.stream().anyMatch(each -> RexUtil.SubQueryFinder.find(each) != null);
+    ImmutableBitSet read =
+        readsAll ? ImmutableBitSet.range(width) : RelOptUtil.InputFinder.bits(projects, null);
+    List<Term> row = new ArrayList<>(Collections.nCopies(width, Term.NULL));
+    Map<Integer, Term> carried = new HashMap<>();
+    for (int field : read.intersect(ImmutableBitSet.range(width))) {
+      String name = input.getRowType().getFieldNames().get(field);
+      row.set(
+          field,
+          carried.computeIfAbsent(windows.column(source.get(field)), column -> body.fresh(name)));
+    }
+    windows.addTo(body, carried, rules);
+    results.forEach(result -> row.add(body.name(result, "")));
+    return new Lowered(projects, row);
+  }
+
+  /** Ends the inner body, and reads the transform with these terms for some of its columns. */
+  private void addTo(Body body, Map<Integer, Term> carried, RuleSet rules) {
+    Predicate input = rules.helper("rows", columns.size(), Semantics.BAG);
+    inner.derive(input, columns);
+    Predicate output = rules.helper("window", columns.size() + calls.size(), Semantics.BAG);
+    rules.add(new Transform(output, List.of(input), new Windowing(List.copyOf(calls.keySet()))));
+    List<Term> arguments = new ArrayList<>(outer);
+    for (int column = outer.size(); column < columns.size(); column++) {
+      arguments.add(carried.computeIfAbsent(column, unread -> body.fresh("")));
+    }
+    arguments.addAll(calls.values());
+    body.add(new Literal.Atom(output, arguments));
+  }
+
+  private Term result(RexCall call, List<Term> source, Body body) {
+    WindowOperator operator = (WindowOperator) call.getOperator();
+    WindowOperator.Operands<RexNode> operands = operator.split(call.getOperands());
+    Function<RexNode, Typed> lower =
+        each -> new Typed(scalars.lower(each, source, inner), each.getType());
+    List<Typed> keys = operands.order().stream().map(lower).toList();
+    Windowing.Window window =
+        window(operands.partition().stream().map(lower).toList(), keys, operator.shape().order());
+    Windowing.Extent extent =
+        new Windowing.Extent(
+            operator.shape().frame(),
+            offset(operands.start(), keys, lower),
+            offset(operands.end(), keys, lower));
+    List<Typed> arguments = operands.arguments().stream().map(lower).toList();
+
+    Positional function = Positional.named(operator.getName()).orElse(null);
+    if (function != null) {
+      List<Term> terms = new ArrayList<>();
+      for (Typed argument : arguments) {
+        terms.add(
+            function.isCount(terms.size()) ? argument.term() : argument.widenTo(call.getType()));
+      }
+      return add(new Windowing.PositionalCall(function, columns(terms), window, extent), body);
+    }
+    AggregateTerms.Target frames =
+        (aggregate, terms, selection) ->
+            add(
+                new Windowing.FrameCall(
+                    aggregate, columns(terms), column(selection.filter()), window, extent),
+                body);
+    Selection selection = new Selection(List.of(), lower.apply(operands.filter()).term());
+    return new AggregateTerms(inner, frames, selection)
+        .result(operator.aggregate(), arguments, List.of(), call.getType());
+  }
+
+  /** Each run of a correlated subquery is a partition apart. */
+  private Windowing.Window window(List<Typed> partition, List<Typed> keys, Ordering order) {
+    List<Integer> partitionColumns =
+        new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
+    partition.forEach(key -> partitionColumns.add(column(key.term())));
+    List<Ordering.Key> sortKeys = new ArrayList<>();
+    for (Ordering.Key key : order.keys()) {
+      sortKeys.add(
+          new Ordering.Key(
+              column(keys.get(key.column()).term()), key.descending(), key.nullsFirst()));
+    }
+    return new Windowing.Window(partitionColumns, new Ordering(sortKeys));
+  }
+
+  private List<Integer> offset(
+      List<RexNode> offset, List<Typed> keys, Function<RexNode, Typed> lower) {
+    if (offset.size() < 2) {
+      return columns(offset.stream().map(lower).map(Typed::term).toList());
+    }
+    Typed key = keys.get(0);
+    RexNode limit = offset.get(1);
+    if (SqlTypeUtil.isExactNumeric(key.type())
+        && SqlTypeUtil.isExactNumeric(offset.get(0).getType())) {
+      // A frame may reach beyond the range of the key's type.
+      Builtin move =
+          limit.getKind() == SqlKind.PLUS ? Builtin.DECIMAL_ADD : Builtin.DECIMAL_SUBTRACT;
+      return columns(
+          List.of(key.term(), Term.call(move, key.term(), lower.apply(offset.get(0)).term())));
+    }
+    if (!SqlTypeUtil.isNumeric(key.type())
+        && !SqlTypeUtil.isDate(key.type())
+        && !SqlTypeUtil.isTimestamp(key.type())) {
+      throw SourceText.notSupported("RANGE with an offset over " + Types.nameOf(key.type()));
+    }
+    return columns(List.of(key.widenTo(limit.getType()), lower.apply(limit).term()));
+  }
+
+  private Variable add(Windowing.Call call, Body body) {
+    return calls.computeIfAbsent(call, added -> body.fresh(added.toString().replace("#", "")));
+  }
+
+  private List<Integer> columns(List<Term> terms) {
+    return terms.stream().map(this::column).toList();
+  }
+
+  private int column(Term term) {
+    if (columns.lastIndexOf(term) < outer.size()) {
+      columns.add(term);
+    }
+    return columns.lastIndexOf(term);
+  }
+
+  /** Replaces each window function by a column after those of the input. */
+  private static final class Extractor extends RexShuttle {
+    private final int width;
+    private final List<RexCall> found = new ArrayList<>();
+
+    Extractor(int width) {
+      this.width = width;
+    }
+
+    @Override
+    public RexNode visitCall(RexCall call) {
+      if (!(call.getOperator() instanceof WindowOperator)) {
+        return super.visitCall(call);
+      }
+      found.add(call);
+      return new RexInputRef(width + found.size() - 1, call.getType());
+    }
+  }
+}

@@ -1,0 +1,308 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.window.Frame;
+import io.herbrand.sql.window.Positional;
+import io.herbrand.sql.window.WindowOperator;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.util.SqlShuttle;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each call with OVER into a {@link WindowOperator}, and resolves named windows. */
+final class WindowCalls extends SqlShuttle {
+  /** The operand of Calcite's window that says ROWS (true), RANGE (false) or GROUPS (a text). */
+  private static final int UNIT = 4;
+
+  private final SourceText source;
+  private Map<String, Window> named = Map.of();
+
+  /** Where we are, if no window function may stand there. */
+  private @Nullable String closedPlace;
+
+  /** A window with what it inherits. Its frame is always that of its own clause. */
+  private record Window(List<SqlNode> partition, List<SqlNode> order, SqlWindow clause) {}
+
+  private WindowCalls(SourceText source) {
+    this.source = source;
+  }
+
+  /** It changes the tree that it is given. */
+  static SqlNode rewrite(SqlNode query, SourceText source) {
+    return new WindowCalls(source).visitIn(null, query);
+  }
+
+  /** Checks a clause of a rewritten query, but not its subqueries. */
+  static void refuseIn(String place, @Nullable SqlNode clause) {
+    if (clause instanceof SqlNodeList list) {
+      list.forEach(item -> refuseIn(place, item));
+    } else if (clause instanceof SqlCall call && !call.isA(SqlKind.QUERY)) {
+      if (call.getOperator() instanceof WindowOperator) {
+        throw misplaced(place);
+      }
+      call.getOperandList().forEach(operand -> refuseIn(place, operand));
+    }
+  }
+
+  private static HerbrandException misplaced(String place) {
+    return new HerbrandException(
+            ErrorCode.INVALID_STATEMENT, "a window function cannot stand in " + place)
+        .withHint("compute it in a subquery, and use its column here");
+  }
+
+  @Override
+  public @Nullable SqlNode visit(SqlCall call) {
+    if (call instanceof SqlSelect || call instanceof SqlOrderBy) {
+      return query(call);
+    }
+    String name = nameOf(call);
+    if (call.getKind() == SqlKind.OVER) {
+      if (closedPlace != null) {
+        throw misplaced(closedPlace).at(source.locate(call));
+      }
+      return over(call);
+    }
+    if (Positional.named(name).isPresent() && call.getOperator() instanceof SqlFunction) {
+      throw invalid(call, name.toLowerCase(Locale.ROOT) + " needs an OVER clause");
+    }
+    boolean aggregate =
+        WindowOperator.exists(name)
+            || call.getOperator().isAggregator()
+            || call.isA(EnumSet.of(SqlKind.FILTER, SqlKind.WITHIN_GROUP));
+    String outside = closedPlace;
+    closedPlace = aggregate ? "an aggregate" : outside;
+    SqlNode rewritten = super.visit(call);
+    closedPlace = outside;
+    return rewritten;
+  }
+
+  /** ORDER BY is parsed around its SELECT, but sees the windows that this names. */
+  private SqlNode query(SqlCall query) {
+    Map<String, Window> outside = named;
+    SqlNode inner = query instanceof SqlOrderBy sorted ? sorted.query : query;
+    inner = inner instanceof SqlWith with ? with.body : inner;
+    named = new HashMap<>();
+    if (inner instanceof SqlSelect select) {
+      select.getWindowList().forEach(clause -> declare((SqlWindow) clause));
+    }
+    SqlNode rewritten = query;
+    if (query instanceof SqlSelect select) {
+      clauses(select);
+    } else {
+      String place = closedPlace;
+      closedPlace = inner instanceof SqlSelect ? null : "the ORDER BY of this query";
+      rewritten = Objects.requireNonNull(super.visit(query));
+      closedPlace = place;
+    }
+    named = outside;
+    return rewritten;
+  }
+
+  private void clauses(SqlSelect select) {
+    if (select.getQualify() != null) {
+      throw source
+          .notSupported(select.getQualify().getParserPosition(), "QUALIFY")
+          .withHint("compute the window function in a subquery, and filter that with WHERE");
+    }
+    select.getWindowList().clear();
+    select.setSelectList((SqlNodeList) visitIn(null, select.getSelectList()));
+    if (select.getFrom() != null) {
+      select.setFrom(visitIn("FROM", select.getFrom()));
+    }
+    if (select.getWhere() != null) {
+      select.setWhere(visitIn("WHERE", select.getWhere()));
+    }
+    if (select.getGroup() != null) {
+      select.setGroupBy((SqlNodeList) visitIn("GROUP BY", select.getGroup()));
+    }
+    if (select.getHaving() != null) {
+      select.setHaving(visitIn("HAVING", select.getHaving()));
+    }
+  }
+
+  private SqlNode visitIn(@Nullable String place, SqlNode node) {
+    String outside = closedPlace;
+    closedPlace = place;
+    SqlNode rewritten = Objects.requireNonNull(node.accept(this));
+    closedPlace = outside;
+    return rewritten;
+  }
+
+  private void declare(SqlWindow clause) {
+    String name = Objects.requireNonNull(clause.getDeclName()).getSimple();
+    if (named.put(name, resolve(clause)) != null) {
+      throw invalid(clause, "the window " + name + " is defined twice");
+    }
+  }
+
+  private Window resolve(SqlNode window) {
+    if (window instanceof SqlIdentifier name) {
+      Window found = named.get(name.getSimple());
+      if (found == null) {
+        throw invalid(name, "there is no window " + name.getSimple())
+            .withHint("define it with WINDOW " + name.getSimple() + " AS (...)");
+      }
+      return found;
+    }
+    SqlWindow clause = (SqlWindow) window;
+    if (!clause.isAllowPartial()) {
+      throw source.notSupported(clause.getParserPosition(), "DISALLOW PARTIAL");
+    }
+    if (clause.getRefName() == null) {
+      return new Window(clause.getPartitionList(), clause.getOrderList(), clause);
+    }
+    Window base = resolve(clause.getRefName());
+    if (!clause.getPartitionList().isEmpty()
+        || (!clause.getOrderList().isEmpty() && !base.order().isEmpty())
+        || base.clause().getLowerBound() != null) {
+      throw invalid(clause, "a window can only add an ORDER BY and a frame to one that lacks them")
+          .withHint(
+              "to use it as it is, write OVER " + clause.getRefName() + " without parentheses");
+    }
+    return new Window(
+        base.partition(), base.order().isEmpty() ? clause.getOrderList() : base.order(), clause);
+  }
+
+  private SqlNode over(SqlCall over) {
+    SqlCall function = over.operand(0);
+    SqlParserPos position = function.getParserPosition();
+    SqlNode filter = SqlLiteral.createBoolean(true, position);
+    if (function.getKind() == SqlKind.FILTER) {
+      filter = operand(function.operand(1));
+      function = function.operand(0);
+      if (Positional.named(nameOf(function)).isPresent()) {
+        throw invalid(function, "only an aggregate can have FILTER");
+      }
+    }
+    Window window = resolve(over.operand(1));
+    List<SortKey> keys = window.order().stream().map(SortKey::of).toList();
+    List<Ordering.Key> order = new ArrayList<>();
+    keys.forEach(
+        key -> order.add(new Ordering.Key(order.size(), key.descending(), key.nullsFirst())));
+    SqlWindow clause = window.clause();
+    Frame frame = frameOf(clause);
+    WindowOperator.Operands<SqlNode> operands =
+        new WindowOperator.Operands<>(
+            arguments(function),
+            filter,
+            window.partition().stream().map(this::operand).toList(),
+            keys.stream().map(key -> operand(key.value())).toList(),
+            offset(clause.getLowerBound(), frame, keys),
+            offset(clause.getUpperBound(), frame, keys));
+    return WindowOperator.call(nameOf(function), new Ordering(order), frame, operands, position);
+  }
+
+  private List<SqlNode> arguments(SqlCall function) {
+    SqlParserPos position = function.getParserPosition();
+    if (!WindowOperator.exists(nameOf(function))) {
+      throw source.notSupported(position, function.getOperator().getName() + " with OVER");
+    }
+    SqlLiteral quantifier = function.getFunctionQuantifier();
+    List<SqlNode> arguments = function.getOperandList();
+    if ((quantifier != null && quantifier.getValue() == SqlSelectKeyword.DISTINCT)
+        || arguments.stream().anyMatch(SqlNodeList.class::isInstance)) {
+      throw source.notSupported(
+          position, "DISTINCT or ORDER BY among the arguments of a window function");
+    }
+    boolean star =
+        arguments.size() == 1
+            && arguments.get(0) instanceof SqlIdentifier all
+            && all.names.equals(List.of(""));
+    return star && nameOf(function).equals("COUNT")
+        ? List.of()
+        : arguments.stream().map(this::operand).toList();
+  }
+
+  /** A copy, since the expressions of a named window go into several calls. */
+  private SqlNode operand(SqlNode expression) {
+    return visitIn("another window function", CopyingShuttle.copy(expression));
+  }
+
+  private Frame frameOf(SqlWindow clause) {
+    Frame.Bound start = boundOf(clause.getLowerBound(), Frame.Bound.UNBOUNDED_PRECEDING);
+    Frame.Bound end = boundOf(clause.getUpperBound(), Frame.Bound.CURRENT_ROW);
+    if (start.compareTo(end) > 0
+        || start == Frame.Bound.UNBOUNDED_FOLLOWING
+        || end == Frame.Bound.UNBOUNDED_PRECEDING) {
+      throw invalid(clause, "this frame ends before it starts");
+    }
+    Frame.Unit unit = Frame.Unit.GROUPS;
+    if (clause.<SqlLiteral>operand(UNIT).getValue() instanceof Boolean rows) {
+      unit = rows ? Frame.Unit.ROWS : Frame.Unit.RANGE;
+    }
+    return new Frame(unit, start, end, exclusionOf(clause.getExclude()));
+  }
+
+  private static Frame.Exclusion exclusionOf(SqlLiteral exclude) {
+    if (SqlWindow.isExcludeCurrentRow(exclude)) {
+      return Frame.Exclusion.CURRENT_ROW;
+    }
+    if (SqlWindow.isExcludeGroup(exclude)) {
+      return Frame.Exclusion.GROUP;
+    }
+    return SqlWindow.isExcludeTies(exclude) ? Frame.Exclusion.TIES : Frame.Exclusion.NO_OTHERS;
+  }
+
+  private static Frame.Bound boundOf(@Nullable SqlNode bound, Frame.Bound ifAbsent) {
+    if (bound == null) {
+      return ifAbsent;
+    }
+    if (bound instanceof SqlCall) {
+      return bound.getKind() == SqlKind.PRECEDING ? Frame.Bound.PRECEDING : Frame.Bound.FOLLOWING;
+    }
+    if (SqlWindow.isCurrentRow(bound)) {
+      return Frame.Bound.CURRENT_ROW;
+    }
+    return SqlWindow.isUnboundedPreceding(bound)
+        ? Frame.Bound.UNBOUNDED_PRECEDING
+        : Frame.Bound.UNBOUNDED_FOLLOWING;
+  }
+
+  private List<SqlNode> offset(@Nullable SqlNode bound, Frame frame, List<SortKey> keys) {
+    if (!(bound instanceof SqlCall offset)) {
+      return List.of();
+    }
+    SqlNode amount = operand(offset.operand(0));
+    if (frame.unit() != Frame.Unit.RANGE) {
+      return List.of(amount);
+    }
+    if (keys.size() != 1) {
+      throw invalid(bound, "RANGE with an offset needs exactly one ORDER BY expression");
+    }
+    boolean adds = (offset.getKind() == SqlKind.FOLLOWING) != keys.get(0).descending();
+    SqlOperator move = adds ? SqlStdOperatorTable.PLUS : SqlStdOperatorTable.MINUS;
+    return List.of(
+        amount, move.createCall(bound.getParserPosition(), operand(keys.get(0).value()), amount));
+  }
+
+  private static String nameOf(SqlCall call) {
+    return call.getOperator().getName().toUpperCase(Locale.ROOT);
+  }
+
+  private HerbrandException invalid(SqlNode place, String problem) {
+    return source.error(place, ErrorCode.INVALID_STATEMENT, problem);
+  }
+}

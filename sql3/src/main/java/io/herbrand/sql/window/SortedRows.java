@@ -1,0 +1,155 @@
+package io.herbrand.sql.window;
+
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
+
+/** The input of a window in its order. In this package a row is a position in that order. */
+final class SortedRows {
+  private static final int ROWS_PER_POLL = 1 << 10;
+
+  private final Relation input;
+  private final Dictionary dictionary;
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
+  private final int[] order;
+  private final Map<Integer, long[]> columns = new HashMap<>();
+  private final Runs partitions;
+  private final Runs peers;
+
+  /** The stretches of neighbouring rows that agree on some columns. */
+  static final class Runs {
+    private final int[] runOfRow;
+    private final int[] starts;
+    private int count;
+
+    private Runs(long[][] keys, int size) {
+      runOfRow = new int[size];
+      starts = new int[size + 1];
+      for (int row = 0; row < size; row++) {
+        boolean same = row > 0;
+        for (int key = 0; same && key < keys.length; key++) {
+          same = keys[key][row] == keys[key][row - 1];
+        }
+        if (!same) {
+          starts[count++] = row;
+        }
+        runOfRow[row] = count - 1;
+      }
+      starts[count] = size;
+    }
+
+    int number(int row) {
+      return runOfRow[row];
+    }
+
+    int start(int row) {
+      return starts[runOfRow[row]];
+    }
+
+    int end(int row) {
+      return starts[runOfRow[row] + 1];
+    }
+
+    /** The start of the run so many after this row's, or the nearer end of all rows. */
+    int startAfter(int row, long runs) {
+      return starts[(int) Math.max(0, Math.min(count, runOfRow[row] + runs))];
+    }
+  }
+
+  SortedRows(
+      Relation input,
+      Windowing.Window window,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    this.input = input;
+    this.dictionary = dictionary;
+    this.budget = budget;
+    this.cancellation = cancellation;
+    List<Ordering.Key> keys = new ArrayList<>();
+    window.partition().forEach(column -> keys.add(new Ordering.Key(column, false, false)));
+    keys.addAll(window.order().keys());
+    this.order = new Ordering(keys).sort(input, dictionary, budget, cancellation);
+    this.partitions = runs(keys.subList(0, window.partition().size()));
+    this.peers = runs(keys);
+  }
+
+  private Runs runs(List<Ordering.Key> keys) {
+    reservePerRow(2 * Integer.BYTES);
+    return new Runs(keys.stream().map(key -> column(key.column())).toArray(long[][]::new), size());
+  }
+
+  int size() {
+    return order.length;
+  }
+
+  Dictionary dictionary() {
+    return dictionary;
+  }
+
+  Runs partitions() {
+    return partitions;
+  }
+
+  /** The rows of a partition that ORDER BY does not tell apart. */
+  Runs peers() {
+    return peers;
+  }
+
+  /** A column in sorted order. It is shared, and must not be written to. */
+  long[] column(int column) {
+    return columns.computeIfAbsent(column, this::gather);
+  }
+
+  long[][] columns(List<Integer> numbers) {
+    return numbers.stream().map(this::column).toArray(long[][]::new);
+  }
+
+  private long[] gather(int column) {
+    reservePerRow(2 * Long.BYTES);
+    long[] unsorted = new long[size()];
+    input.read(column, 0, size(), unsorted);
+    long[] sorted = new long[size()];
+    Arrays.setAll(sorted, row -> unsorted[order[row]]);
+    budget.release((long) Long.BYTES * size());
+    return sorted;
+  }
+
+  /** Charges scratch space, which is given back when the window is done. */
+  void reservePerRow(int bytes) {
+    budget.reserve((long) bytes * size());
+  }
+
+  void checkCancellation() {
+    cancellation.check();
+  }
+
+  /** A whole number of rows, cut down to where adding a row to it cannot overflow. */
+  long count(long word) {
+    long limit = Integer.MAX_VALUE;
+    if (Words.isSmallInt(word)) {
+      return Math.max(-limit, Math.min(limit, word));
+    }
+    return dictionary.compare(word, 0) < 0 ? -limit : limit;
+  }
+
+  /** Applies a function to each row in turn, and stores the results in the order of the input. */
+  void compute(IntToLongFunction function, long[] results) {
+    for (int row = 0; row < order.length; row++) {
+      if (row % ROWS_PER_POLL == 0) {
+        cancellation.check();
+      }
+      results[order[row]] = function.applyAsLong(row);
+    }
+  }
+}
