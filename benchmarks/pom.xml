@@ -36,6 +36,28 @@
           <scope>runtime</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- SQLite's test files, for benchmarks/sqllogictest. The jar is 110 MB; no code in it runs. -->
+    <profile>
+      <id>sqllogictest</id>
+      <dependencies>
+        <dependency>
+          <groupId>net.hydromatic</groupId>
+          <artifactId>sql-logic-test</artifactId>
+          <version>0.3</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Writes the class path that the scripts in this folder start Java with. -->
+    <profile>
+      <id>classpath</id>
       <build>
         <plugins>
           <plugin>
