@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -60,6 +61,17 @@ class DatabaseMetaDataTest extends JdbcFixture {
         .containsExactly("1|19|NO", "2|8|YES");
     assertThat(connection.prepareStatement("SELECT * FROM counts").getMetaData().getColumnType(1))
         .isEqualTo(Types.BIGINT);
+  }
+
+  @Test
+  void listsAnswerSetsWithoutSolving() throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("CREATE PROGRAM none AS $$ side(l) v side(r). :- side(X). $$");
+    }
+    assertThat(rows(metaData.getTables(null, null, "side", null), "TABLE_SCHEM"))
+        .containsExactly("brave", "cautious", "models", "public");
+    assertThat(rows(metaData.getColumns(null, "models", "side", null), "COLUMN_NAME"))
+        .containsExactly("model", "c1");
   }
 
   @Test

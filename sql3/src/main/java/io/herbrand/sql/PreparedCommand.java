@@ -82,6 +82,7 @@ final class PreparedCommand implements Prepared {
             new Execution(
                 catalog,
                 store.dictionary(),
+                store.cache(),
                 parameters,
                 options.threads(),
                 options.memoryBytes(),

@@ -79,7 +79,7 @@ public final class Guessing {
     return !Atoms.in(body, guessed).isEmpty();
   }
 
-  boolean hasUnstratifiedNegation() {
+  public boolean hasUnstratifiedNegation() {
     return hasUnstratifiedNegation;
   }
 

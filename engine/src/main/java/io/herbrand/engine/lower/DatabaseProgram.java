@@ -1,10 +1,17 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ground.Guessing;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Directives;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.Parser;
@@ -17,6 +24,7 @@ import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -25,11 +33,29 @@ import java.util.Set;
 /**
  * The rules of a {@code CREATE PROGRAM}, checked and lowered.
  *
- * @param program its rules, the facts among them
+ * @param whole its rules, facts and constraints
+ * @param guessed the predicates that can differ between answer sets
+ * @param canFail whether some input may leave it without an answer set
  * @param views the predicates that it defines. The caller checks that their names are free.
  * @param reads the predicates that it took from the catalog
  */
-public record DatabaseProgram(Program program, List<View> views, Set<Predicate> reads) {
+public record DatabaseProgram(
+    DisjunctiveProgram whole,
+    Set<Predicate> guessed,
+    boolean canFail,
+    List<View> views,
+    Set<Predicate> reads) {
+  /** Some of a program, and the predicates of the catalog that this much of it reads. */
+  public record Part(DisjunctiveProgram program, List<Predicate> reads) {
+    /** With the definitions of what it reads. */
+    public DisjunctiveProgram over(Program definitions) {
+      List<Rule> rules = new ArrayList<>(definitions.rules());
+      rules.addAll(program.normal().rules());
+      return new DisjunctiveProgram(
+          definitions.withRules(rules), program.clauses(), program.weakConstraints(), null);
+    }
+  }
+
   /**
    * Compiles a text in the database dialect.
    *
@@ -44,7 +70,8 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
     NamedConstants names = new NamedConstants(Directives.scan(source).constantNames());
     Parser.parse(source, names, List.of(), statement -> add(statement, lowering));
 
-    List<Rule> rules = new ArrayList<>(Stratification.require(lowering.lower(true)).rules());
+    DisjunctiveProgram lowered = lowering.lower(true);
+    List<Rule> rules = new ArrayList<>(lowered.normal().rules());
     List<View> views = new ArrayList<>();
     for (Signature signature : schema.defined()) {
       if (!signature.isHidden()) {
@@ -55,18 +82,57 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
     for (Signature signature : schema.undefined()) {
       reads.add(signature.predicate());
     }
+    DisjunctiveProgram whole =
+        new DisjunctiveProgram(
+            new Program(rules), lowered.clauses(), lowered.weakConstraints(), null);
+    Guessing guessing = new Guessing(whole);
+    boolean canFail =
+        guessing.hasUnstratifiedNegation()
+            || whole.clauses().stream().anyMatch(clause -> clause.head().isEmpty());
     return new DatabaseProgram(
-        new Program(rules), List.copyOf(views), Collections.unmodifiableSet(reads));
+        whole, guessing.guessed(), canFail, List.copyOf(views), Collections.unmodifiableSet(reads));
   }
 
-  /** The predicates that can differ between answer sets. */
-  public Set<Predicate> guessed() {
-    return Set.of();
+  /** The rules with one head atom. They give the rows of each predicate that is not guessed. */
+  public Program program() {
+    return whole.normal();
   }
 
   /** Whether evaluating the rules is not enough to know the answer sets. */
   public boolean needsSearch() {
-    return false;
+    return canFail || !guessed.isEmpty();
+  }
+
+  /**
+   * The part that decides the answer sets and the rows of the shown predicates in them. The other
+   * rules only add to each answer set. With nothing shown, it does not matter which are the best.
+   */
+  public Part partFor(Set<Predicate> shown) {
+    List<WeakConstraint> weak = shown.isEmpty() ? List.of() : whole.weakConstraints();
+    List<Literal> deciding = new ArrayList<>();
+    for (Clause clause : whole.clauses()) {
+      deciding.addAll(clause.head());
+      deciding.addAll(clause.body());
+    }
+    weak.forEach(constraint -> deciding.addAll(constraint.body()));
+    Set<Predicate> roots = new HashSet<>(shown);
+    Atoms.in(deciding).forEach(atom -> roots.add(atom.predicate()));
+    DependencyGraph graph = DependencyGraph.of(program());
+    for (Component component : graph.components()) {
+      // A recursion through negation can make a choice, or rule one out.
+      if (canFail && component.isRecursive() && guessed.containsAll(component.predicates())) {
+        roots.addAll(component.predicates());
+      }
+    }
+    Set<Predicate> needed = new HashSet<>(roots);
+    needed.addAll(graph.reachableFrom(roots));
+    List<Rule> rules =
+        program().rules().stream()
+            .filter(rule -> needed.contains(rule.head().predicate()))
+            .toList();
+    return new Part(
+        new DisjunctiveProgram(new Program(rules), whole.clauses(), weak, null),
+        reads.stream().filter(needed::contains).toList());
   }
 
   private static void add(Statement statement, ProgramLowering lowering) {
@@ -74,6 +140,12 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#load cannot be used in CREATE PROGRAM")
           .at(statement.location())
           .withHint("load the file with CREATE TABLE edge FROM 'edge.csv', and read that table");
+    }
+    if (statement instanceof Statement.Question) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED, "a query is not supported in CREATE PROGRAM")
+          .at(statement.location())
+          .withHint("write it as a rule, and read that rule's head");
     }
     if (!(statement instanceof Statement.DatabaseDialect)) {
       lowering.add(statement, Dialect.DATABASE);
@@ -85,19 +157,23 @@ public record DatabaseProgram(Program program, List<View> views, Set<Predicate> 
     Literal.Atom row = Columns.atom(signature.predicate());
     List<Column> forRules = new ArrayList<>();
     List<Column> forSql = new ArrayList<>();
-    List<Term> shown = new ArrayList<>();
+    List<Term> shown = new ArrayList<>(row.arguments());
+    List<Literal> body = new ArrayList<>(List.of(row));
     for (int i = 0; i < signature.arity(); i++) {
       Type type = Types.isNone(signature.type(i)) ? Types.VARCHAR : signature.type(i);
       boolean asText = type.kind() == Type.Kind.TERM;
       Term value = row.arguments().get(i);
       forRules.add(new Column(signature.columnName(i), type, true));
       forSql.add(new Column(signature.columnName(i), asText ? Types.VARCHAR : type, true));
-      shown.add(asText ? Term.call(Notation.DATABASE, value) : value);
+      if (asText) {
+        shown.set(i, new Term.Variable("Text" + i));
+        body.add(new Literal.Equal(shown.get(i), Term.call(Notation.DATABASE, value)));
+      }
     }
     Predicate predicate = signature.predicate();
     if (!forSql.equals(forRules)) {
       predicate = Predicate.set(predicate.name() + "#text", predicate.arity());
-      rules.add(Columns.copy(row, predicate, shown, signature.location()));
+      rules.add(new Rule(new Literal.Atom(predicate, shown), body, signature.location()));
     }
     return new View(
         signature.name(),

@@ -46,20 +46,12 @@ class DatabaseProgramTest {
   }
 
   @Test
-  void whatNeedsASolverIsRefused() {
-    Location start = new Location("p.dl", 1, 1, "");
-    Map.of(
-            "a v b.", "the disjunctive rule for",
-            "a :- not b. b :- a.", "recursion through negation",
-            "a. :- a.", "a constraint",
-            "a. :~ a.", "a weak constraint",
-            "a. -a.", "its strong negation",
-            "a. a?", "a query")
-        .forEach(
-            (text, what) ->
-                assertThatThrownBy(
-                        () -> DatabaseProgram.compile("p", text, start, name -> Optional.empty()))
-                    .hasMessageContainingAll(what, "is not supported"));
+  void knowsWhatNeedsASearch() {
+    for (String text : List.of("a v b.", "a :- not b. b :- a.", "a. :- a.", "a. -a.")) {
+      assertThat(compile("p", text).needsSearch()).as(text).isTrue();
+    }
+    assertThat(compile("p", "a. b :- not a. :~ a.").needsSearch()).isFalse();
+    assertThat(compile("p", "a v b.").canFail()).isFalse();
   }
 
   @Test
@@ -152,7 +144,7 @@ class DatabaseProgramTest {
     assertRefused("p :- staff(since: soon).", ErrorCode.INVALID_VALUE);
     assertRefused("#columns q(a). p(1).", ErrorCode.UNKNOWN_TABLE);
     assertRefused("#load(\"x.csv\", x).", ErrorCode.NOT_SUPPORTED);
-    assertRefused("a v b.", ErrorCode.NOT_SUPPORTED);
+    assertRefused("a. a?", ErrorCode.NOT_SUPPORTED);
   }
 
   private void assertRefused(String text, ErrorCode code) {

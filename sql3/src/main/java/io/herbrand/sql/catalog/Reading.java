@@ -5,11 +5,21 @@ import java.util.Locale;
 /** How the answer sets of a program become a table. Each way has a schema. */
 public enum Reading {
   /** What is true in some answer set. */
-  BRAVE,
+  BRAVE("the brave consequences"),
   /** What is true in all of them. The default schema reads this way too. */
-  CAUTIOUS,
+  CAUTIOUS("the cautious consequences"),
   /** Each answer set, with its number. */
-  MODELS;
+  MODELS("the answer sets");
+
+  private final String description;
+
+  Reading(String description) {
+    this.description = description;
+  }
+
+  public String description() {
+    return description;
+  }
 
   public String schema() {
     return name().toLowerCase(Locale.ROOT);

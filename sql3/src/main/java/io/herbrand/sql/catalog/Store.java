@@ -13,12 +13,17 @@ public final class Store {
   private static final long POLL_MILLIS = 20;
 
   private final Dictionary dictionary = new Dictionary();
+  private final ResultCache cache = new ResultCache();
   private final ReentrantLock writer = new ReentrantLock();
   private volatile Catalog current = Catalog.EMPTY;
 
   /** The dictionary of all tables. Fork it after taking a snapshot, so the fork has its words. */
   public Dictionary dictionary() {
     return dictionary;
+  }
+
+  public ResultCache cache() {
+    return cache;
   }
 
   public Catalog snapshot() {

@@ -26,6 +26,9 @@ public final class StoredView implements Entry, Definition {
     /** Whether the same tables always give the same rows. */
     boolean isRepeatable();
 
+    /** Whether it ends in ORDER BY. */
+    boolean hasOrder();
+
     StoredView recompile(Catalog catalog);
   }
 

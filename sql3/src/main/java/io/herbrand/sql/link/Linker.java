@@ -1,6 +1,5 @@
 package io.herbrand.sql.link;
 
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -21,13 +20,17 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Gathers the rules and rows that some predicates depend on, and no others. */
-public final class Linker {
+final class Linker {
   private final Catalog catalog;
+  private final Reuse reuse;
   private final List<Predicate> outputs;
   private final Map<Predicate, List<Rule>> knownRules = new HashMap<>();
   private final Map<Predicate, Transform> knownTransforms = new HashMap<>();
@@ -36,22 +39,34 @@ public final class Linker {
   private final Deque<Predicate> pending = new ArrayDeque<>();
   private final List<Rule> rules = new ArrayList<>();
   private final List<Transform> transforms = new ArrayList<>();
-  private final Map<Predicate, Relation> inputs = new HashMap<>();
+  private final Map<Predicate, Relation> tables = new HashMap<>();
+  private final Map<Predicate, Relation> reused = new LinkedHashMap<>();
+  private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
+  private final Set<StoredProgram> searched = new LinkedHashSet<>();
 
-  private Linker(Catalog catalog, List<Predicate> outputs) {
+  private Linker(Catalog catalog, Reuse reuse, List<Predicate> outputs) {
     this.catalog = catalog;
+    this.reuse = reuse;
     this.outputs = outputs;
   }
 
-  /** The query with all that it reads of the catalog. */
-  public static Query link(Query query, Catalog catalog) {
-    Linker linker = new Linker(catalog, query.outputs());
-    linker.learn(query.program());
-    query.outputs().forEach(linker::need);
+  /** The outputs are defined by {@code own} or by the catalog. */
+  static Linked link(Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
+    Linker linker = new Linker(catalog, reuse, outputs);
+    linker.learn(own);
+    outputs.forEach(linker::need);
     while (!linker.pending.isEmpty()) {
       linker.include(linker.pending.remove());
     }
-    return new Query(new Program(linker.rules, linker.transforms), linker.inputs, query.outputs());
+    Program program = new Program(linker.rules, linker.transforms);
+    return new Linked(program, linker.tables, linker.reused, linker.solved, linker.searched);
+  }
+
+  /** A view is sorted only where it is the output, so those rows are kept apart. */
+  static Predicate cacheKey(Predicate predicate, Entry entry, List<Predicate> outputs) {
+    return entry instanceof StoredView view && view.body().hasOrder() && outputs.contains(predicate)
+        ? Predicate.bag(predicate.name() + " in order", predicate.arity())
+        : predicate;
   }
 
   private void learn(Program program) {
@@ -67,11 +82,10 @@ public final class Linker {
 
   private void include(Predicate predicate) {
     Entry entry = catalog.ownerOf(predicate).orElse(null);
-    if (entry instanceof StoredTable table) {
-      inputs.put(predicate, table.table().rows());
-    } else if (entry instanceof Entry.Numbered target) {
-      inputs.put(predicate, new NumberedRows(target.table().table().rows()));
-    } else if (entry instanceof StoredView view) {
+    if (entry != null && supply(predicate, entry)) {
+      return;
+    }
+    if (entry instanceof StoredView view) {
       learn(view.body().lower(catalog, predicate, outputs.contains(predicate)));
     } else if (entry instanceof Entry.Derived derived) {
       learn(derived);
@@ -85,6 +99,36 @@ public final class Linker {
       transforms.add(transform);
       transform.inputs().forEach(this::need);
     }
+  }
+
+  /** Notes where the predicate's rows come from, and returns false if that is from rules. */
+  private boolean supply(Predicate predicate, Entry entry) {
+    if (entry instanceof StoredTable table) {
+      tables.put(predicate, table.table().rows());
+      return true;
+    }
+    if (entry instanceof Entry.Numbered target) {
+      tables.put(predicate, new NumberedRows(target.table().table().rows()));
+      return true;
+    }
+    Optional<Relation> earlier = reuse.find(cacheKey(predicate, entry, outputs), entry);
+    if (earlier.isPresent()) {
+      reused.put(predicate, earlier.get());
+      return true;
+    }
+    if (entry instanceof Entry.Derived derived && derived.program().compiled().needsSearch()) {
+      searched.add(derived.program());
+      Set<Predicate> guessed = derived.program().compiled().guessed();
+      boolean varies =
+          derived.reading() == Reading.MODELS
+              ? !guessed.isEmpty()
+              : guessed.contains(derived.view().forSql().predicate());
+      if (varies) {
+        solved.put(predicate, derived);
+        return true;
+      }
+    }
+    return false;
   }
 
   private void learn(Entry.Derived entry) {

@@ -51,11 +51,6 @@ final class Ctes {
     return body.read(predicate, outer, scan.getRowType().getFieldNames());
   }
 
-  boolean hasBagRecursion() {
-    return defined.entrySet().stream()
-        .anyMatch(cte -> cte.getValue().recursive() && !cte.getKey().isSet());
-  }
-
   void checkStratified(Program program) {
     DependencyGraph.of(program).unstratifiedCycle().ifPresent(this::refuse);
   }

@@ -73,7 +73,7 @@ public final class Lowering {
     }
     Query lowered = rules.toQuery(answer);
     ctes.checkStratified(lowered.program());
-    return new LoweredQuery(lowered, slice, ctes.hasBagRecursion());
+    return new LoweredQuery(lowered, slice);
   }
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */

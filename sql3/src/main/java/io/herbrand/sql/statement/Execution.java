@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -16,12 +17,13 @@ import java.util.List;
 public record Execution(
     Catalog catalog,
     Dictionary dictionary,
+    ResultCache cache,
     List<Value> parameters,
     int threads,
     long memoryBytes,
     Cancellation cancellation) {
   /** The same run on another catalog. */
   Execution on(Catalog other) {
-    return new Execution(other, dictionary, parameters, threads, memoryBytes, cancellation);
+    return new Execution(other, dictionary, cache, parameters, threads, memoryBytes, cancellation);
   }
 }

@@ -1,22 +1,19 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.link.Linker;
+import io.herbrand.sql.link.Evaluation;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Coercion;
-import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -25,7 +22,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A query, on its own or as the source of another statement. */
@@ -75,19 +71,16 @@ final class Select implements Command.Read {
     if (slice.limit() == 0) {
       return List.of();
     }
-    MemoryBudget budget = new MemoryBudget(execution.memoryBytes());
-    Dictionary words = execution.dictionary().fork(budget);
-    Relation rows = evaluate(lowered, slice, evaluator(words, execution));
+    Evaluation evaluation = evaluation(lowered, execution);
+    Relation rows = evaluate(evaluation, slice);
     int[] shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
-    Relation sliced = slice.apply(List.of(rows), words, budget, execution.cancellation());
-    return () -> new RowDecoder(sliced, shown, words);
+    return () -> new RowDecoder(rows, shown, evaluation.words());
   }
 
   /** The plan, as lines of text. */
   List<String> explain(Execution execution) {
     LoweredQuery lowered = lower(execution);
-    Dictionary words = execution.dictionary().fork(new MemoryBudget(execution.memoryBytes()));
-    List<String> lines = new ArrayList<>(evaluator(words, execution).explain(lowered.query()));
+    List<String> lines = new ArrayList<>(evaluation(lowered, execution).explain());
     String slice = lowered.slice().toString();
     if (!slice.isEmpty()) {
       lines.add(slice);
@@ -100,11 +93,7 @@ final class Select implements Command.Read {
     query
         .parameters()
         .forEach((index, type) -> values.set(index, bind(values.get(index), type, index)));
-    LoweredQuery lowered = Lowering.lower(query, execution.catalog(), values);
-    return new LoweredQuery(
-        Linker.link(lowered.query(), execution.catalog()),
-        lowered.slice(),
-        lowered.hasBagRecursion());
+    return Lowering.lower(query, execution.catalog(), values);
   }
 
   /** Rounding would make {@code n = ?} true of 2 for the value 1.5. */
@@ -122,21 +111,26 @@ final class Select implements Command.Read {
     return bound;
   }
 
-  private static Evaluator evaluator(Dictionary words, Execution execution) {
+  private static Evaluation evaluation(LoweredQuery lowered, Execution execution) {
     Options options =
         Options.defaults()
             .withThreads(execution.threads())
             .withMemoryBytes(execution.memoryBytes());
-    return new Evaluator(words, options, execution.cancellation());
+    return new Evaluation(
+        lowered.query(),
+        execution.catalog(),
+        execution.cache(),
+        execution.dictionary(),
+        options,
+        execution.cancellation());
   }
 
-  private static Relation evaluate(LoweredQuery lowered, Slice slice, Evaluator evaluator) {
-    Query rules = lowered.query().withRowLimit(slice.rowsNeeded());
+  private static Relation evaluate(Evaluation evaluation, Slice slice) {
     try {
-      return Objects.requireNonNull(evaluator.evaluate(rules).get(rules.outputs().get(0)));
+      return evaluation.rows(slice);
     } catch (HerbrandException e) {
       boolean ranAway = e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.TIMEOUT;
-      throw ranAway && lowered.hasBagRecursion()
+      throw ranAway && evaluation.hasBagRecursion()
           ? e.withHint("UNION ALL goes round a cycle for ever; use UNION, or bound the depth")
           : e;
     }

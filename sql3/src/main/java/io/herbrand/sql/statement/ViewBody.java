@@ -69,6 +69,11 @@ final class ViewBody implements StoredView.Body {
   }
 
   @Override
+  public boolean hasOrder() {
+    return !query.root().collation.getFieldCollations().isEmpty();
+  }
+
+  @Override
   public Program lower(Catalog catalog, Predicate head, boolean ordered) {
     LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
     List<Rule> rules = new ArrayList<>(lowered.query().program().rules());

@@ -76,6 +76,11 @@ public final class Dictionary {
     return new Dictionary(interner.fork(budget));
   }
 
+  /** Whether a word of this fork is sure to mean the same in every later fork of its origin. */
+  public boolean isInherited(long word) {
+    return !Words.isInterned(word) || (!Words.isNested(word) && interner.inherits(Words.id(word)));
+  }
+
   /** This dictionary's word for the value that a word has in the fork. */
   public long adopt(long word, Dictionary fork) {
     if (!Words.isNested(word)) {

@@ -58,6 +58,10 @@ final class Interner {
     return parent != null && id < firstId && parent.shares(id, ancestor);
   }
 
+  boolean inherits(int id) {
+    return id < firstId;
+  }
+
   int length(int id) {
     Interner owner = owner(id);
     return owner.pool.length(id - owner.firstId);

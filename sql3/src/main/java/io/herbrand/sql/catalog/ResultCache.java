@@ -1,0 +1,62 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import java.lang.ref.SoftReference;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The whole results of views and derived predicates. A result is found only with the versions that
+ * it was computed from, so a write has nothing to invalidate. The least recently used go first, and
+ * the collector may drop any.
+ */
+public final class ResultCache {
+  private final Map<Predicate, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
+  private long usedBytes;
+  private long clock;
+
+  private record Slot(
+      Set<Long> versions, SoftReference<CachedRows> rows, long bytes, long addedAt) {}
+
+  /** The time to pass to {@link #find}. Take it before forking the dictionary. */
+  public synchronized long now() {
+    return clock;
+  }
+
+  /** Whether there is a result of any version, which is cheaper to ask than {@link #find}. */
+  public synchronized boolean mayHold(Predicate predicate) {
+    return slots.containsKey(predicate);
+  }
+
+  /**
+   * The result for these versions, if it was there at that time. A later one can hold words that
+   * the reader's fork of the dictionary does not know.
+   */
+  public synchronized Optional<CachedRows> find(
+      Predicate predicate, Set<Long> versions, long time) {
+    Slot slot = slots.get(predicate);
+    return slot != null && slot.addedAt() <= time && slot.versions().equals(versions)
+        ? Optional.ofNullable(slot.rows().get())
+        : Optional.empty();
+  }
+
+  /** Keeps a result if it fits the limit, and drops others until all do. */
+  public synchronized void put(
+      Predicate predicate, Set<Long> versions, CachedRows rows, long limitBytes) {
+    Slot old = slots.remove(predicate);
+    usedBytes -= old == null ? 0 : old.bytes();
+    if (rows.bytes() > limitBytes) {
+      return;
+    }
+    Iterator<Slot> eldest = slots.values().iterator();
+    while (usedBytes + rows.bytes() > limitBytes) {
+      usedBytes -= eldest.next().bytes();
+      eldest.remove();
+    }
+    slots.put(predicate, new Slot(versions, new SoftReference<>(rows), rows.bytes(), ++clock));
+    usedBytes += rows.bytes();
+  }
+}

@@ -1,0 +1,109 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.reason.Interpretation;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The answer sets of one program, as one statement sees them. Nothing is found before its time. */
+final class AnswerSets {
+  private final StoredProgram program;
+  private final Cancellation cancellation;
+  private final Supplier<Reasoning> grounding;
+  private final Map<Reading, Interpretation> consequences = new EnumMap<>(Reading.class);
+  private final Map<Predicate, ModelRows> models = new HashMap<>();
+  private @Nullable Reasoning reasoning;
+  private long modelCount;
+  private boolean exhausted;
+
+  /**
+   * Prepares the search.
+   *
+   * @param enumerated the predicates whose rows are wanted model by model
+   */
+  AnswerSets(
+      StoredProgram program,
+      Supplier<Reasoning> grounding,
+      Set<Predicate> enumerated,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    this.program = program;
+    this.grounding = grounding;
+    this.cancellation = cancellation;
+    enumerated.forEach(
+        predicate -> models.put(predicate, new ModelRows(predicate.arity(), budget)));
+  }
+
+  /** The brave or cautious rows of a predicate. */
+  Relation consequences(Predicate predicate, Reading reading) {
+    Interpretation atoms = consequences.get(reading);
+    if (atoms == null) {
+      atoms = reading == Reading.BRAVE ? reasoning().brave() : reasoning().cautious();
+      if (atoms == null) {
+        throw noAnswerSet();
+      }
+      consequences.put(reading, atoms);
+    }
+    return atoms.rows(predicate);
+  }
+
+  /** The rows of a predicate in the models numbered up to {@code last}. */
+  Relation models(Predicate predicate, long last) {
+    enumerate(Math.max(last, 1));
+    return Objects.requireNonNull(models.get(predicate)).upTo(last);
+  }
+
+  /** Whether there is known to be no model with a greater number. */
+  boolean endsBy(long last) {
+    return exhausted && modelCount <= last;
+  }
+
+  /** Fails if the program has no answer set. */
+  void requireAny() {
+    if (consequences.isEmpty()) {
+      enumerate(1);
+    }
+  }
+
+  private void enumerate(long last) {
+    while (!exhausted && modelCount < last) {
+      cancellation.check();
+      Interpretation model = reasoning().next();
+      if (model == null) {
+        exhausted = true;
+      } else {
+        modelCount++;
+        models.forEach((predicate, rows) -> rows.add(modelCount, model.rows(predicate)));
+      }
+    }
+    if (modelCount == 0) {
+      throw noAnswerSet();
+    }
+  }
+
+  private Reasoning reasoning() {
+    if (reasoning == null) {
+      reasoning = grounding.get();
+    }
+    return reasoning;
+  }
+
+  private HerbrandException noAnswerSet() {
+    return new HerbrandException(
+            ErrorCode.NO_ANSWER_SET, "the " + program.label() + " has no answer set")
+        .withHint("its constraints cannot all be met with the rows that it reads");
+  }
+}

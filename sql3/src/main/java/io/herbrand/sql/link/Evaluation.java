@@ -1,0 +1,318 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.eval.Evaluator;
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.lower.DatabaseProgram;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.rewrite.Rewriter;
+import io.herbrand.engine.solve.SolverOptions;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.lower.Slice;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * The evaluation of one query. Rules are evaluated together with the query's own, so that its
+ * constants reach them. What a program guesses is solved first, and is then read like a table.
+ */
+public final class Evaluation {
+  private final Catalog catalog;
+  private final Options options;
+  private final Cancellation cancellation;
+  private final MemoryBudget budget;
+  private final Reuse reuse;
+  private final Query query;
+  private final Linked linked;
+  private final Map<StoredProgram, AnswerSets> searches = new HashMap<>();
+
+  /** Links the query, which has one output. Nothing is evaluated yet. */
+  public Evaluation(
+      Query query,
+      Catalog catalog,
+      ResultCache cache,
+      Dictionary dictionary,
+      Options options,
+      Cancellation cancellation) {
+    this.query = query;
+    this.catalog = catalog;
+    this.options = options;
+    this.cancellation = cancellation;
+    this.budget = new MemoryBudget(options.memoryBytes());
+    this.reuse = new Reuse(catalog, cache, dictionary, budget);
+    this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
+    prepareSearches();
+  }
+
+  /** The dictionary that the words of the answer belong to. */
+  public Dictionary words() {
+    return reuse.words();
+  }
+
+  /** Whether it has a recursion that keeps duplicates, and so may never end. */
+  public boolean hasBagRecursion() {
+    return DependencyGraph.of(linked.program()).components().stream()
+        .filter(Component::isRecursive)
+        .flatMap(component -> component.predicates().stream())
+        .anyMatch(predicate -> !predicate.isSet());
+  }
+
+  /** The rows of the slice. */
+  public Relation rows(Slice slice) {
+    return rows(linked, query.outputs().get(0), slice);
+  }
+
+  private Relation rows(Linked whole, Predicate output, Slice slice) {
+    Linked part = withLimitsApplied(whole.partFor(output)).partFor(output);
+    List<Predicate> outputs = List.of(output);
+    long last = stopsEarly(part, output, slice) ? 1 : UpperBounds.NONE;
+    while (true) {
+      Inputs inputs = inputs(part, outputs, last);
+      Query rules = toQuery(part.program(), inputs.rows(), output);
+      Relation rows = evaluate(rules.withRowLimit(slice.rowsNeeded()));
+      if (inputs.complete() || rows.size() - slice.offset() >= slice.limit()) {
+        return slice.apply(List.of(rows), words(), budget, cancellation);
+      }
+      last *= 2;
+    }
+  }
+
+  /** A subquery with a LIMIT on models is a query of its own, so that it can stop early too. */
+  private Linked withLimitsApplied(Linked whole) {
+    if (whole.models().isEmpty()) {
+      return whole;
+    }
+    for (Component component : DependencyGraph.of(whole.program()).components()) {
+      for (Transform transform : component.transforms()) {
+        if (transform.operator() instanceof Slice slice && slice.partitionColumns() == 0) {
+          Predicate input = transform.inputs().get(0);
+          if (stopsEarly(whole.partFor(input), input, slice)) {
+            return withLimitsApplied(whole.with(transform, rows(whole, input, slice)));
+          }
+        }
+      }
+    }
+    return whole;
+  }
+
+  /** The plan, as lines of text. */
+  public List<String> explain() {
+    List<String> lines = new ArrayList<>();
+    Map<Predicate, Relation> inputs = new HashMap<>(linked.tables());
+    inputs.putAll(linked.reused());
+    linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
+    linked
+        .solved()
+        .forEach(
+            (predicate, entry) -> {
+              inputs.put(predicate, new Rows(predicate.arity(), budget));
+              lines.add(
+                  "%s := %s of the %s."
+                      .formatted(
+                          predicate, entry.reading().description(), entry.program().label()));
+            });
+    lines.addAll(evaluator().explain(toQuery(linked.program(), inputs, query.outputs().get(0))));
+    return lines;
+  }
+
+  /**
+   * A program is grounded once, for all that the statement reads of it. Its readers come later in
+   * the catalog, so going backwards meets them first.
+   */
+  private void prepareSearches() {
+    if (linked.searched().isEmpty()) {
+      return;
+    }
+    List<Linked> readers = new ArrayList<>(List.of(linked));
+    List<Definition> definitions = new ArrayList<>(catalog.definitions());
+    Collections.reverse(definitions);
+    for (Definition definition : definitions) {
+      if (definition instanceof StoredProgram program
+          && readers.stream().anyMatch(reader -> reader.searched().contains(program))) {
+        readers.add(prepareSearch(program, readers));
+      }
+    }
+  }
+
+  /** Returns what the search reads. */
+  private Linked prepareSearch(StoredProgram program, List<Linked> readers) {
+    Set<Predicate> shown = new LinkedHashSet<>();
+    Set<Predicate> enumerated = new HashSet<>();
+    for (Linked reader : readers) {
+      reader
+          .solved()
+          .forEach(
+              (predicate, entry) -> {
+                if (entry.program().equals(program)) {
+                  shown.add(ownForm(predicate, entry));
+                  if (entry.reading() == Reading.MODELS) {
+                    enumerated.add(ownForm(predicate, entry));
+                  }
+                }
+              });
+    }
+    DatabaseProgram.Part part = program.compiled().partFor(shown);
+    Linked below = Linker.link(new Program(List.of()), part.reads(), catalog, reuse);
+    Supplier<Reasoning> grounding =
+        () -> {
+          Task task =
+              new Task(
+                  part.over(below.program()),
+                  inputs(below, part.reads(), UpperBounds.NONE).rows(),
+                  List.copyOf(shown),
+                  Task.QueryRole.IGNORED);
+          return new Reasoning(task, words(), options, SolverOptions.defaults(), cancellation);
+        };
+    searches.put(program, new AnswerSets(program, grounding, enumerated, budget, cancellation));
+    return below;
+  }
+
+  /** The predicate that stands for this one within its program. */
+  private static Predicate ownForm(Predicate predicate, Entry.Derived entry) {
+    return entry.reading() == Reading.CAUTIOUS ? predicate : entry.view().forSql().predicate();
+  }
+
+  private static boolean stopsEarly(Linked part, Predicate output, Slice slice) {
+    Set<Predicate> models = part.models();
+    return !models.isEmpty()
+        && slice.limit() < Integer.MAX_VALUE
+        && new PartialAnswers(simplified(part, List.of(output)), models).suffice(output, slice);
+  }
+
+  private static Program simplified(Linked part, List<Predicate> outputs) {
+    return Rewriter.rewrite(part.program(), Map.of(), outputs, Set.of()).program();
+  }
+
+  /** The rows that rules start from, and whether no model that matters is missing in them. */
+  private record Inputs(Map<Predicate, Relation> rows, boolean complete) {}
+
+  private Inputs inputs(Linked part, List<Predicate> outputs, long lastModel) {
+    Map<Predicate, Relation> rows = new HashMap<>(part.tables());
+    rows.putAll(part.reused());
+    boolean complete = true;
+    for (Map.Entry<Predicate, Entry.Derived> solved : part.solved().entrySet()) {
+      Predicate predicate = solved.getKey();
+      Entry.Derived entry = solved.getValue();
+      AnswerSets search = searchOf(entry.program());
+      if (entry.reading() == Reading.MODELS) {
+        long bound = new UpperBounds(simplified(part, outputs), outputs).of(predicate, 0);
+        long last = Math.min(lastModel, bound);
+        rows.put(predicate, search.models(ownForm(predicate, entry), last));
+        complete &= last == bound || search.endsBy(last);
+      } else {
+        Relation consequences = search.consequences(ownForm(predicate, entry), entry.reading());
+        reuse.keep(predicate, entry, consequences);
+        rows.put(predicate, consequences);
+      }
+    }
+    for (StoredProgram program : part.searched()) {
+      if (program.compiled().canFail() && !reuse.isConsistent(program)) {
+        searchOf(program).requireAny();
+        reuse.keepConsistent(program);
+      }
+    }
+    return new Inputs(rows, complete);
+  }
+
+  private AnswerSets searchOf(StoredProgram program) {
+    return Objects.requireNonNull(searches.get(program));
+  }
+
+  /** Given rows are distinct where they must be. As bags, they are not checked for that again. */
+  private static Query toQuery(Program program, Map<Predicate, Relation> inputs, Predicate output) {
+    UnaryOperator<Predicate> asBag =
+        predicate ->
+            inputs.containsKey(predicate)
+                ? Predicate.bag(predicate.name(), predicate.arity())
+                : predicate;
+    Map<Predicate, Relation> bags = new HashMap<>();
+    inputs.forEach((predicate, rows) -> bags.put(asBag.apply(predicate), rows));
+    boolean hasSets = inputs.keySet().stream().anyMatch(Predicate::isSet);
+    return new Query(
+        hasSets ? Renaming.apply(program, asBag) : program, bags, List.of(asBag.apply(output)));
+  }
+
+  private Relation evaluate(Query whole) {
+    Predicate output = whole.outputs().get(0);
+    Map<Predicate, Entry> kept = worthKeeping(whole);
+    Set<Predicate> outputs = new LinkedHashSet<>(whole.outputs());
+    outputs.addAll(kept.keySet());
+    Query extended =
+        kept.isEmpty() ? whole : new Query(whole.program(), whole.inputs(), List.copyOf(outputs));
+    Map<Predicate, Relation> results = evaluator().evaluate(extended);
+    kept.forEach(
+        (predicate, entry) ->
+            reuse.keep(
+                Linker.cacheKey(predicate, entry, query.outputs()),
+                entry,
+                Objects.requireNonNull(results.get(predicate))));
+    return Objects.requireNonNull(results.get(output));
+  }
+
+  /**
+   * The views and predicates that the query names, and that it computes whole in any case. No
+   * constant, projection or limit is given up in order to fill the cache.
+   */
+  private Map<Predicate, Entry> worthKeeping(Query whole) {
+    Map<Predicate, Entry> kept = new HashMap<>();
+    boolean limited =
+        whole.rowLimit() != Query.ALL_ROWS
+            || whole.program().transforms().stream()
+                .anyMatch(transform -> transform.operator().rowsNeeded() < Long.MAX_VALUE);
+    if (limited) {
+      return kept;
+    }
+    Set<Predicate> named = new HashSet<>(query.outputs());
+    for (Rule rule : query.program().rules()) {
+      Atoms.in(rule.body()).forEach(atom -> named.add(atom.predicate()));
+    }
+    query.program().transforms().forEach(transform -> named.addAll(transform.inputs()));
+    for (Predicate predicate : named) {
+      catalog
+          .ownerOf(predicate)
+          .filter(entry -> !(entry instanceof StoredTable) && reuse.canKeep(entry))
+          .ifPresent(entry -> kept.put(predicate, entry));
+    }
+    if (!kept.isEmpty()) {
+      Set<Rewriter.Pass> passes = EnumSet.allOf(Rewriter.Pass.class);
+      DependencyGraph computed =
+          DependencyGraph.of(
+              Rewriter.rewrite(whole.program(), whole.inputs(), whole.outputs(), passes).program());
+      kept.keySet().removeIf(predicate -> computed.componentOf(predicate) == null);
+    }
+    return kept;
+  }
+
+  private Evaluator evaluator() {
+    return new Evaluator(words(), options, cancellation);
+  }
+}

@@ -1,0 +1,68 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.storage.relation.Relation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * All that some predicates depend on.
+ *
+ * @param tables the stored rows
+ * @param reused the rows that have been computed before
+ * @param solved the predicates whose rows come from a search for answer sets
+ * @param searched the programs that are read, and that only a search can answer for
+ */
+record Linked(
+    Program program,
+    Map<Predicate, Relation> tables,
+    Map<Predicate, Relation> reused,
+    Map<Predicate, Entry.Derived> solved,
+    Set<StoredProgram> searched) {
+  /** Those of {@link #solved} that hold each answer set. */
+  Set<Predicate> models() {
+    Set<Predicate> models = new HashSet<>(solved.keySet());
+    models.removeIf(predicate -> readingOf(predicate) != Reading.MODELS);
+    return models;
+  }
+
+  /** Without the models that a predicate does not depend on, so that they are not enumerated. */
+  Linked partFor(Predicate output) {
+    Set<Predicate> unread = models();
+    if (unread.isEmpty()) {
+      return this;
+    }
+    Set<Predicate> needed = DependencyGraph.of(program).reachableFrom(List.of(output));
+    unread.removeAll(needed);
+    Map<Predicate, Entry.Derived> rest = new LinkedHashMap<>(solved);
+    rest.keySet().removeAll(unread);
+    List<Transform> transforms =
+        program.transforms().stream().filter(each -> needed.contains(each.output())).toList();
+    return new Linked(new Program(program.rules(), transforms), tables, reused, rest, searched);
+  }
+
+  /** With the rows that a transform gives in its place. */
+  Linked with(Transform transform, Relation rows) {
+    List<Transform> others = new ArrayList<>(program.transforms());
+    others.remove(transform);
+    Map<Predicate, Relation> more = new HashMap<>(reused);
+    more.put(transform.output(), rows);
+    return new Linked(new Program(program.rules(), others), tables, more, solved, searched);
+  }
+
+  private Reading readingOf(Predicate predicate) {
+    return Objects.requireNonNull(solved.get(predicate)).reading();
+  }
+}

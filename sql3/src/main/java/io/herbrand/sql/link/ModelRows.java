@@ -1,0 +1,57 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+
+/** The rows of a predicate in each model so far, with the model's number in front. */
+final class ModelRows {
+  private final Rows rows;
+
+  ModelRows(int arity, MemoryBudget budget) {
+    this.rows = new Rows(arity + 1, budget);
+  }
+
+  /** Models must come in the order of their numbers. */
+  void add(long model, Relation own) {
+    long[] row = new long[rows.arity()];
+    long[] word = new long[1];
+    row[0] = model;
+    for (int i = 0; i < own.size(); i++) {
+      for (int column = 0; column < own.arity(); column++) {
+        own.read(column, i, 1, word);
+        row[column + 1] = word[0];
+      }
+      rows.add(row);
+    }
+  }
+
+  /** The rows of the models numbered up to {@code last}. Later models do not change it. */
+  Relation upTo(long last) {
+    long[] model = new long[1];
+    int low = 0;
+    int high = rows.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      rows.read(0, middle, 1, model);
+      if (model[0] <= last) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return new Prefix(rows, low);
+  }
+
+  private record Prefix(Relation rows, int size) implements Relation {
+    @Override
+    public int arity() {
+      return rows.arity();
+    }
+
+    @Override
+    public void read(int column, int from, int count, long[] into) {
+      rows.read(column, from, count, into);
+    }
+  }
+}
