@@ -1,18 +1,78 @@
-/** x::type. It binds tighter than any other operator, so it takes the last operand alone. */
-void PostfixCast(List<Object> list, ExprContext exprContext, Span s) :
+/** The operators that bind tightest, and so take the last operand alone. */
+void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
 {
     final SqlParserPos pos;
     final SqlDataTypeSpec type;
+    SqlNode e;
+    SqlNode field;
 }
 {
     <DOUBLE_COLON> { checkNonQueryExpression(exprContext); pos = getPos(); }
     type = DataType() {
-        final Object operand = list.remove(list.size() - 1);
-        if (!(operand instanceof SqlNode) || operand instanceof SqlNodeList) {
-            throw source.syntaxError(pos, "this cast needs parentheses around its operand");
-        }
-        list.add(SqlStdOperatorTable.CAST.createCall(pos, (SqlNode) operand, type));
+        list.add(SqlStdOperatorTable.CAST.createCall(pos, Postfix.takeOperand(list, pos, source), type));
     }
+|
+    <LBRACKET> { pos = getPos(); }
+    e = Subscript(Postfix.takeOperand(list, pos, source), pos) <RBRACKET>
+    (
+        LOOKAHEAD(2) <DOT> field = SimpleIdentifier()
+        { e = SqlStdOperatorTable.DOT.createCall(getPos(), e, field); }
+    )*
+    { list.add(e); }
+|
+    <AT> <TIME> <ZONE> { pos = getPos(); }
+    e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+    { list.add(Postfix.call("timezone", pos, e, Postfix.takeOperand(list, pos, source))); }
+}
+
+/** What stands in the brackets of a[i] or a[i:j]. */
+SqlNode Subscript(SqlNode array, SqlParserPos pos) :
+{
+    SqlNode from = null;
+    SqlNode to = null;
+}
+{
+    (
+        <COLON>
+    |
+        from = Expression(ExprContext.ACCEPT_SUB_QUERY)
+        ( <COLON> | { return Postfix.subscript(array, from, pos); } )
+    )
+    [ to = Expression(ExprContext.ACCEPT_SUB_QUERY) ]
+    { return Postfix.slice(array, from, to, pos); }
+}
+
+/** The elements of ARRAY[[1, 2], [3, 4]], whose inner arrays need no keyword. */
+SqlNodeList InnerArrays(Span s) :
+{
+    final List<SqlNode> arrays = new ArrayList<SqlNode>();
+    SqlNodeList elements;
+}
+{
+    (
+        <LBRACKET>
+        ( elements = InnerArrays(s) | elements = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY) )
+        <RBRACKET>
+        { arrays.add(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(getPos(), elements.getList())); }
+        [ LOOKAHEAD(<COMMA> <LBRACKET>) <COMMA> ]
+    )+
+    { return new SqlNodeList(arrays, s.end(this)); }
+}
+
+/** The brackets of INTEGER[]. As in PostgreSQL, a length in them has no effect. */
+SqlTypeNameSpec ArrayBrackets(SqlTypeNameSpec element) :
+{
+}
+{
+    <LBRACKET> [ <UNSIGNED_INTEGER_LITERAL> ] <RBRACKET>
+    { return new SqlCollectionTypeNameSpec(element, SqlTypeName.ARRAY, element.getParserPos()); }
+}
+
+SqlTypeNameSpec IntervalTypeName() :
+{
+}
+{
+    <INTERVAL> { return new SqlUserDefinedTypeNameSpec("INTERVAL", getPos()); }
 }
 
 SqlNode DollarQuotedString() :
@@ -22,12 +82,16 @@ SqlNode DollarQuotedString() :
     <DOLLAR_QUOTED> { return SqlLiteral.createCharString(token.image, getPos()); }
 }
 
-/** INTERVAL '3 days'. */
-SqlNode IntervalWithUnitInText() :
+/** INTERVAL '3 days', or another type's name before a text. */
+SqlNode TypedText() :
 {
+    final String type;
+    final SqlParserPos pos;
+    final String text;
 }
 {
-    <INTERVAL> <QUOTED_STRING> { return IntervalText.parse(token, getPos(), source); }
+    ( <INTERVAL> | <IDENTIFIER> ) { type = token.image; pos = getPos(); }
+    text = SimpleStringLiteral() { return SqlLiteral.createUnknown(type, text, pos); }
 }
 
 JAVACODE void refuse(String feature) {

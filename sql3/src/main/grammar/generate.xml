@@ -55,8 +55,21 @@
         match="\[ (&lt;LATERAL&gt;)[^\]]*\]\s*tableRef = TableFunctionCall\(\)\s*tableRef = addLateral.*"
         replace="\1 tableName = CompoundTableIdentifier() tableRef = FunctionInFrom(tableName)"/>
     <amend find="e = IntervalLiteralOrExpression()"
-        put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.hasUnit(getToken(2)) })
-             e = IntervalWithUnitInText() | e = IntervalLiteralOrExpression()"/>
+        put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.standsAlone(getToken(2), getToken(3)) })
+             e = TypedText() | LOOKAHEAD(&lt;IDENTIFIER&gt; &lt;QUOTED_STRING&gt;) e = TypedText()
+             | LOOKAHEAD(&lt;INTERVAL&gt;) e = IntervalLiteralOrExpression()"/>
+    <!-- INTERVAL is a type like any other, and brackets make arrays. -->
+    <replaceregexp file="${template}" encoding="UTF-8" flags="g" replace=""
+        match="\|\s*(LOOKAHEAD\(2\)\s*)?&lt;INTERVAL&gt; e = IntervalQualifier\(\) \{ args.add\(e\); \}"/>
+    <amend find="typeName = CollectionsTypeName(typeName)"
+        put="typeName = CollectionsTypeName(typeName) | typeName = ArrayBrackets(typeName)"/>
+    <amend find="args = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY)"
+        put="args = InnerArrays(s) | args = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY)"/>
+    <!-- PostgreSQL's operators, with its precedence. -->
+    <amend find="&lt;CONCAT&gt; { return SqlStdOperatorTable.CONCAT; }"
+        put="( &lt;CONCAT&gt; | &lt;CONTAINS_ALL&gt; | &lt;CONTAINED_IN&gt; | &lt;HAS_COMMON&gt; )
+             { return Postfix.infix(token.image); }"/>
+    <amend find="return SqlStdOperatorTable.BITXOR_OPERATOR;" put="return Postfix.infix(token.image);"/>
     <!-- These words are not reserved, but at the start of a window they name no other window. -->
     <replaceregexp file="${template}" encoding="UTF-8"
         match="(SqlWindow WindowSpecification\(\)[\s\S]*?)(id = SimpleIdentifier\(\))"

@@ -1,8 +1,8 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.jdbc.value.ValueText;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.StringJoiner;
@@ -23,7 +23,7 @@ final class CsvFormat {
         line.add(
             value instanceof Value.Null
                 ? ""
-                : field(ValueText.of(value, columns.get(i).type().scale())));
+                : field(Coercion.toText(value, columns.get(i).type())));
       }
       out.line(line.toString());
     }

@@ -1,8 +1,8 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.jdbc.value.ValueText;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** One JSON array for a result, with one object a line for its rows. */
 final class JsonFormat {
@@ -56,7 +57,20 @@ final class JsonFormat {
     if (value instanceof Value.Null) {
       return "null";
     }
-    String text = ValueText.of(value, type.scale());
+    if (value instanceof Value.Sequence array) {
+      return array.elements().stream()
+          .map(element -> value(element, type.element()))
+          .collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof Value.Compound row) {
+      StringJoiner fields = new StringJoiner(",", "{", "}");
+      for (int i = 0; i < type.fields().size(); i++) {
+        Type.Field field = type.fields().get(i);
+        fields.add(string(field.name()) + ":" + value(row.arguments().get(i), field.type()));
+      }
+      return fields.toString();
+    }
+    String text = Coercion.toText(value, type);
     boolean bare =
         value instanceof Value.Bool
             || value instanceof Value.Int

@@ -1,9 +1,9 @@
 package io.herbrand.cli.sql;
 
 import io.herbrand.jdbc.value.JdbcType;
-import io.herbrand.jdbc.value.ValueText;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ final class TableFormat {
       cells.add(
           value instanceof Value.Null
               ? "NULL"
-              : ControlCharacters.escape(ValueText.of(value, columns.get(i).type().scale())));
+              : ControlCharacters.escape(Coercion.toText(value, columns.get(i).type())));
     }
     return cells;
   }

@@ -35,7 +35,7 @@ final class Types {
   static boolean isExact(Type type) {
     return switch (type.kind()) {
       case SMALLINT, INTEGER, BIGINT, DECIMAL -> true;
-      case BOOLEAN, DOUBLE, VARCHAR, DATE, TIME, TIMESTAMP, TERM -> false;
+      default -> false;
     };
   }
 
@@ -45,6 +45,9 @@ final class Types {
 
   /** Whether equal values of the two types are the same word. */
   static boolean joinDirectly(Type left, Type right) {
+    if (left.kind() == Kind.ARRAY && right.kind() == Kind.ARRAY) {
+      return joinDirectly(left.element(), right.element());
+    }
     return left.kind() == right.kind() || (isExact(left) && isExact(right));
   }
 
@@ -55,6 +58,12 @@ final class Types {
     }
     if (isNone(right) || left.equals(right)) {
       return left;
+    }
+    if (left.kind() == Kind.ARRAY && right.kind() == Kind.ARRAY && joinDirectly(left, right)) {
+      return Type.arrayOf(union(left.element(), right.element()));
+    }
+    if (left.kind() == Kind.ARRAY || left.kind() == Kind.ROW) {
+      return left.unbounded().equals(right.unbounded()) ? left.unbounded() : TERM;
     }
     if (left.kind() == right.kind() || (isNumber(left) && isNumber(right))) {
       // The kinds of numbers are declared from the narrowest to the widest.

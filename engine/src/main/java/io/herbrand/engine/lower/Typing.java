@@ -9,6 +9,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,10 +118,11 @@ final class Typing {
     return switch (target.kind()) {
       case SMALLINT, INTEGER, BIGINT, DECIMAL -> text && operand.isConstant();
       case DOUBLE -> Types.isExact(type) || (text && operand.isConstant());
-      case BOOLEAN, DATE, TIME -> text;
+      case BOOLEAN, DATE, TIME, INTERVAL, UUID, BYTEA -> text;
+      case TIMESTAMPTZ -> text || type.kind() == Kind.DATE || type.kind() == Kind.TIMESTAMP;
       case TIMESTAMP -> text || type.kind() == Kind.DATE;
       case VARCHAR -> equality && operand.isConstant() && Types.isExact(type);
-      case TERM -> false;
+      case ARRAY, ROW, TERM -> false;
     };
   }
 

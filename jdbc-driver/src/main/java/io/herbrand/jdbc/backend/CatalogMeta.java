@@ -161,6 +161,7 @@ abstract class CatalogMeta extends MetaImpl {
             .integer("SQL_DATA_TYPE", "SQL_DATETIME_SUB", "NUM_PREC_RADIX");
     List<JdbcType> types =
         Arrays.stream(Type.Kind.values())
+            .filter(kind -> kind != Type.Kind.ARRAY && kind != Type.Kind.ROW)
             .map(kind -> JdbcType.of(Type.of(kind)))
             .distinct()
             .sorted(Comparator.comparingInt(JdbcType::id))

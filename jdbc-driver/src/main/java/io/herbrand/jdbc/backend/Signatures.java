@@ -1,5 +1,6 @@
 package io.herbrand.jdbc.backend;
 
+import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.ResultColumn;
@@ -15,7 +16,7 @@ import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 
 /** Describes statements and results in Avatica's terms. */
-final class Signatures {
+public final class Signatures {
   private Signatures() {}
 
   static Meta.Signature of(String sql, Prepared prepared) {
@@ -38,7 +39,7 @@ final class Signatures {
         columns(prepared.columns()), sql, parameters, Meta.CursorFactory.LIST, kind);
   }
 
-  static Meta.Signature ofRows(List<ResultColumn> columns) {
+  public static Meta.Signature ofRows(List<ResultColumn> columns) {
     return Meta.Signature.create(
         columns(columns), "", List.of(), Meta.CursorFactory.LIST, Meta.StatementType.SELECT);
   }
@@ -88,7 +89,7 @@ final class Signatures {
         type.scale(),
         column.table(),
         /* catalogName= */ "",
-        ColumnMetaData.scalar(type.id(), type.name(), ColumnMetaData.Rep.OBJECT),
+        ColumnTypes.describe(column.type()),
         /* readOnly= */ true,
         /* writable= */ false,
         /* definitelyWritable= */ false,

@@ -1,9 +1,12 @@
 package io.herbrand.jdbc.client;
 
+import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
+import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
@@ -21,10 +24,8 @@ import java.sql.SQLXML;
 import java.sql.Struct;
 import java.sql.Time;
 import java.sql.Timestamp;
-import java.sql.Types;
 import java.util.Calendar;
 import java.util.Map;
-import java.util.TimeZone;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.util.Cursor;
 import org.joou.UByte;
@@ -40,16 +41,16 @@ import org.jspecify.annotations.Nullable;
 final class ColumnAccessor implements Cursor.Accessor {
   private final RowCursor cursor;
   private final int ordinal;
-  private final int scale;
+  private final Type column;
   private final Class<?> standardClass;
-  private final TimeZone localZone;
+  private final JavaValues.Context local;
 
-  ColumnAccessor(RowCursor cursor, ColumnMetaData column, TimeZone localZone) {
+  ColumnAccessor(RowCursor cursor, ColumnMetaData column, JavaValues.Context local) {
     this.cursor = cursor;
     this.ordinal = column.ordinal;
-    this.scale = column.type.id == Types.DECIMAL ? column.scale : 0;
-    this.standardClass = JdbcType.javaClassOf(column.type.id);
-    this.localZone = localZone;
+    this.column = ColumnTypes.of(column);
+    this.standardClass = JdbcType.of(this.column).javaClass();
+    this.local = local;
   }
 
   private <T> @Nullable T read(Class<T> type, @Nullable Calendar calendar) throws SQLException {
@@ -59,7 +60,12 @@ final class ColumnAccessor implements Cursor.Accessor {
     }
     try {
       return JavaValues.toJava(
-          value, type, scale, calendar == null ? localZone : calendar.getTimeZone());
+          value,
+          type,
+          column,
+          calendar == null
+              ? local
+              : new JavaValues.Context(calendar.getTimeZone(), local.lister()));
     } catch (RuntimeException e) {
       throw SqlErrors.translate(e);
     }
@@ -172,12 +178,28 @@ final class ColumnAccessor implements Cursor.Accessor {
     return read(Timestamp.class, calendar);
   }
 
-  // No value converts to the types below: these return NULL or name the type in an error.
-
   @Override
   public byte @Nullable [] getBytes() throws SQLException {
     return read(byte[].class, null);
   }
+
+  @Override
+  public @Nullable Array getArray() throws SQLException {
+    return read(Array.class, null);
+  }
+
+  @Override
+  public @Nullable Struct getStruct() throws SQLException {
+    return read(Struct.class, null);
+  }
+
+  @Override
+  public @Nullable InputStream getBinaryStream() throws SQLException {
+    byte[] bytes = getBytes();
+    return bytes == null ? null : new ByteArrayInputStream(bytes);
+  }
+
+  // No value converts to the types below: these return NULL or name the type in an error.
 
   @Override
   public @Nullable InputStream getAsciiStream() throws SQLException {
@@ -186,11 +208,6 @@ final class ColumnAccessor implements Cursor.Accessor {
 
   @Override
   public @Nullable InputStream getUnicodeStream() throws SQLException {
-    return read(InputStream.class, null);
-  }
-
-  @Override
-  public @Nullable InputStream getBinaryStream() throws SQLException {
     return read(InputStream.class, null);
   }
 
@@ -232,16 +249,6 @@ final class ColumnAccessor implements Cursor.Accessor {
   @Override
   public @Nullable NClob getNClob() throws SQLException {
     return read(NClob.class, null);
-  }
-
-  @Override
-  public @Nullable Array getArray() throws SQLException {
-    return read(Array.class, null);
-  }
-
-  @Override
-  public @Nullable Struct getStruct() throws SQLException {
-    return read(Struct.class, null);
   }
 
   @Override

@@ -2,19 +2,35 @@ package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
 import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.Signatures;
+import io.herbrand.jdbc.value.ColumnTypes;
+import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.sql.Array;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.AvaticaResultSet;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.InternalProperty;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.avatica.util.Casing;
+import org.jspecify.annotations.Nullable;
 
 /** A connection on which each statement commits on its own. */
 final class HerbrandConnection extends AvaticaConnection {
@@ -36,6 +52,34 @@ final class HerbrandConnection extends AvaticaConnection {
             statement.handle,
             new Request(expecting, statement.getLargeMaxRows(), statement.getQueryTimeout()));
     return SqlErrors.unwrapping(call);
+  }
+
+  /** The result set of an array. It belongs to a statement of its own, which closes with it. */
+  ResultSet list(Type element, List<List<Value>> rows) throws SQLException {
+    AvaticaStatement statement = createStatement();
+    statement.closeOnCompletion();
+    Meta.Signature signature =
+        Signatures.ofRows(
+            List.of(
+                new ResultColumn("INDEX", Type.of(Kind.BIGINT), false, ""),
+                new ResultColumn("VALUE", element, true, "")));
+    AvaticaResultSet result =
+        factory.newResultSet(
+            statement, new QueryState(), signature, getTimeZone(), Meta.Frame.EMPTY);
+    return result.execute2(
+        new RowCursor(new ArrayList<Object>(rows).iterator(), this::list), signature.columns);
+  }
+
+  @Override
+  public Array createArrayOf(String typeName, @Nullable Object[] elements) throws SQLException {
+    checkOpen();
+    return SqlErrors.unwrapping(
+        () -> {
+          Type type = ColumnTypes.arrayOf(typeName, elements.getClass());
+          Value array = Coercion.toType(JavaValues.toValue(elements, getTimeZone()), type);
+          return JavaValues.toJava(
+              array, Array.class, type, new JavaValues.Context(getTimeZone(), this::list));
+        });
   }
 
   @Override

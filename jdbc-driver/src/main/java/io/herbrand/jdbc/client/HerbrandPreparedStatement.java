@@ -1,17 +1,21 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.value.ArrayValue;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.sql.Array;
 import java.sql.Date;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLType;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.TimeZone;
 import org.apache.calcite.avatica.AvaticaPreparedStatement;
@@ -85,6 +89,11 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   }
 
   @Override
+  public void setArray(int index, @Nullable Array array) throws SQLException {
+    setObject(index, array == null || array instanceof ArrayValue ? array : array.getArray());
+  }
+
+  @Override
   public void setDate(int index, @Nullable Date date, @Nullable Calendar calendar)
       throws SQLException {
     set(index, date, calendar);
@@ -130,7 +139,13 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private void set(int index, @Nullable Object object, @Nullable Calendar calendar)
       throws SQLException {
     getSite(index);
-    TimeZone zone = (calendar == null ? getCalendar() : calendar).getTimeZone();
+    boolean instant =
+        object instanceof Timestamp
+            && getParameterMetaData().getParameterType(index) == Types.TIMESTAMP_WITH_TIMEZONE;
+    TimeZone zone =
+        instant
+            ? TimeZone.getTimeZone(ZoneOffset.UTC)
+            : (calendar == null ? getCalendar() : calendar).getTimeZone();
     Value value = SqlErrors.unwrapping(() -> JavaValues.toValue(object, zone));
     slots[index - 1] = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, value);
   }

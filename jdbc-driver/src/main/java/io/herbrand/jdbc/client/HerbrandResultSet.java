@@ -29,7 +29,9 @@ final class HerbrandResultSet extends AvaticaResultSet {
     Backend backend = ((HerbrandConnection) statement.connection).backend();
     Iterable<Object> rows =
         backend.createIterable(statement.handle, state, signature, List.of(), firstFrame);
-    return execute2(new RowCursor(rows.iterator()), columnMetaDataList);
+    return execute2(
+        new RowCursor(rows.iterator(), ((HerbrandConnection) statement.connection)::list),
+        columnMetaDataList);
   }
 
   @Override

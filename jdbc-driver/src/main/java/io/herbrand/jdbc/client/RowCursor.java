@@ -1,5 +1,7 @@
 package io.herbrand.jdbc.client;
 
+import io.herbrand.jdbc.value.ArrayValue;
+import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.storage.value.Value;
 import java.sql.SQLException;
@@ -15,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps through a backend's rows. */
 final class RowCursor implements Cursor {
+  private final ArrayValue.Lister lister;
   private Iterator<Object> rows;
   private @Nullable List<?> row;
   private boolean wasNull;
 
-  RowCursor(Iterator<Object> rows) {
+  RowCursor(Iterator<Object> rows, ArrayValue.Lister lister) {
+    this.lister = lister;
     this.rows = rows;
   }
 
@@ -28,7 +32,8 @@ final class RowCursor implements Cursor {
       List<ColumnMetaData> columns, Calendar calendar, ArrayImpl.Factory arrays) {
     List<Accessor> accessors = new ArrayList<>();
     for (ColumnMetaData column : columns) {
-      accessors.add(new ColumnAccessor(this, column, calendar.getTimeZone()));
+      accessors.add(
+          new ColumnAccessor(this, column, new JavaValues.Context(calendar.getTimeZone(), lister)));
     }
     return accessors;
   }

@@ -8,18 +8,36 @@ import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.sql.Array;
 import java.sql.Date;
+import java.sql.Struct;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
 import java.util.TimeZone;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between values and the Java objects that JDBC passes. */
 public final class JavaValues {
+  /**
+   * What reading a value depends on.
+   *
+   * @param zone the clock on which a {@code java.sql} date or time is to show the value
+   */
+  public record Context(TimeZone zone, ArrayValue.Lister lister) {}
+
   private JavaValues() {}
 
   /** The value of an object. A {@code java.sql} date or time is read on the clock of the zone. */
@@ -57,25 +75,89 @@ public final class JavaValues {
     } else if (object instanceof Timestamp timestamp) {
       return toValue(
           WallClock.read(timestamp.getTime(), zone).withNano(timestamp.getNanos()), zone);
+    } else if (object instanceof Instant
+        || object instanceof OffsetDateTime
+        || object instanceof ZonedDateTime) {
+      return new Value.TimestampTz(
+          Instant.from((TemporalAccessor) object).truncatedTo(ChronoUnit.MICROS));
+    } else if (object instanceof Duration duration) {
+      return new Value.Interval(0, 0, duration.dividedBy(ChronoUnit.MICROS.getDuration()));
+    } else if (object instanceof Period period) {
+      return new Value.Interval(Math.toIntExact(period.toTotalMonths()), period.getDays(), 0);
+    } else if (object instanceof UUID uuid) {
+      return new Value.Uuid(uuid);
+    } else if (object instanceof byte[] bytes) {
+      return new Value.Binary(bytes.clone());
+    } else if (object instanceof ArrayValue array) {
+      return array.value();
+    } else if (object instanceof RowValue row) {
+      return row.value();
+    } else if (object.getClass().isArray()) {
+      return new Value.Sequence(
+          IntStream.range(0, java.lang.reflect.Array.getLength(object))
+              .mapToObj(i -> toValue(java.lang.reflect.Array.get(object, i), zone))
+              .toList());
     }
     throw new HerbrandException(
         ErrorCode.NOT_SUPPORTED, "no SQL type holds a " + object.getClass().getTypeName());
   }
 
-  /**
-   * A value other than NULL as an object of the class.
-   *
-   * @param scale the column's digits after the point
-   * @param zone the clock on which a {@code java.sql} date or time is to show the value
-   */
-  public static <T> T toJava(Value value, Class<T> type, int scale, TimeZone zone) {
-    return type.cast(convert(value, type, scale, zone));
+  /** A value other than NULL, from a column of the given type, as an object of the class. */
+  public static <T> T toJava(Value value, Class<T> type, Type column, Context context) {
+    if (type == String.class) {
+      return type.cast(Coercion.toText(value, column));
+    }
+    if (value instanceof Value.Sequence array && (type == Array.class || type.isArray())) {
+      return type.cast(
+          type == Array.class
+              ? new ArrayValue(array, column, context)
+              : elements(array, type.componentType(), column.element(), context));
+    }
+    if (value instanceof Value.Compound row && type == Struct.class) {
+      return type.cast(new RowValue(row, column, context));
+    }
+    // An instant is the same on every clock.
+    boolean instant = value instanceof Value.TimestampTz && type == Timestamp.class;
+    return type.cast(
+        convert(value, type, column.scale(), instant ? WallClock.UTC : context.zone()));
+  }
+
+  private static Object elements(
+      Value.Sequence array, Class<?> type, Type column, Context context) {
+    if (type.isPrimitive()) {
+      throw cannotRead(array, "an array of " + type + ", which has no NULL");
+    }
+    Object[] elements =
+        (Object[]) java.lang.reflect.Array.newInstance(type, array.elements().size());
+    Class<?> each = type == Object.class ? JdbcType.of(column).javaClass() : type;
+    for (int i = 0; i < elements.length; i++) {
+      if (!array.elements().get(i).equals(Value.NULL)) {
+        elements[i] = toJava(array.elements().get(i), each, column, context);
+      }
+    }
+    return elements;
   }
 
   @SuppressWarnings("JavaLocalDateTimeGetNano") // A Timestamp takes its fraction apart.
   private static Object convert(Value value, Class<?> type, int scale, TimeZone zone) {
-    if (type == String.class) {
-      return ValueText.of(value, scale);
+    if (type == UUID.class && parsed(value, Type.Kind.UUID) instanceof Value.Uuid uuid) {
+      return uuid.value();
+    } else if (type == byte[].class && value instanceof Value.Binary binary) {
+      return binary.bytes().clone();
+    } else if (type == OffsetDateTime.class) {
+      return timestamp(value).atOffset(ZoneOffset.UTC);
+    } else if (type == ZonedDateTime.class) {
+      return timestamp(value).atZone(ZoneOffset.UTC);
+    } else if (type == Instant.class) {
+      return timestamp(value).toInstant(ZoneOffset.UTC);
+    } else if (type == Duration.class
+        && value instanceof Value.Interval interval
+        && interval.months() == 0) {
+      return Duration.ofDays(interval.days()).plus(interval.micros(), ChronoUnit.MICROS);
+    } else if (type == Period.class
+        && value instanceof Value.Interval interval
+        && interval.micros() == 0) {
+      return Period.of(0, interval.months(), interval.days()).normalized();
     } else if (type == Long.class) {
       return whole(value, Long.MIN_VALUE, Long.MAX_VALUE);
     } else if (type == Integer.class) {
@@ -89,7 +171,9 @@ public final class JavaValues {
     } else if (type == Float.class) {
       return (float) real(value);
     } else if (type == BigDecimal.class) {
-      return ValueText.padded(exact(value), scale);
+      BigDecimal number = exact(value);
+      return number.setScale(
+          Math.max(number.scale(), Math.max(scale, 0)), RoundingMode.UNNECESSARY);
     } else if (type == BigInteger.class) {
       return exact(value).toBigInteger();
     } else if (type == Boolean.class) {
@@ -154,8 +238,8 @@ public final class JavaValues {
     Value parsed = parsed(value, Type.Kind.TIME);
     if (parsed instanceof Value.Time time) {
       return time.value();
-    } else if (parsed instanceof Value.Timestamp timestamp) {
-      return timestamp.value().toLocalTime();
+    } else if (parsed instanceof Value.Timestamp || parsed instanceof Value.TimestampTz) {
+      return timestamp(parsed).toLocalTime();
     }
     throw cannotRead(value, "a time");
   }
@@ -166,6 +250,8 @@ public final class JavaValues {
       return timestamp.value();
     } else if (parsed instanceof Value.Date date) {
       return date.value().atStartOfDay();
+    } else if (parsed instanceof Value.TimestampTz instant) {
+      return LocalDateTime.ofInstant(instant.value(), ZoneOffset.UTC);
     }
     throw cannotRead(value, "a date");
   }

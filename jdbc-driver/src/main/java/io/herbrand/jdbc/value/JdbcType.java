@@ -2,10 +2,14 @@ package io.herbrand.jdbc.value;
 
 import io.herbrand.storage.value.Type;
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.Date;
+import java.sql.Struct;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.OffsetDateTime;
+import java.util.UUID;
 
 /**
  * What JDBC's metadata says of a type.
@@ -46,18 +50,21 @@ public record JdbcType(int id, String name, Class<?> javaClass, int precision, i
       case TIME -> new JdbcType(Types.TIME, "TIME", Time.class, 15, MICROSECOND_DIGITS);
       case TIMESTAMP ->
           new JdbcType(Types.TIMESTAMP, "TIMESTAMP", Timestamp.class, 26, MICROSECOND_DIGITS);
+      case TIMESTAMPTZ ->
+          new JdbcType(
+              Types.TIMESTAMP_WITH_TIMEZONE,
+              "TIMESTAMPTZ",
+              OffsetDateTime.class,
+              29,
+              MICROSECOND_DIGITS);
+      case INTERVAL -> new JdbcType(Types.OTHER, "INTERVAL", String.class, 80, MICROSECOND_DIGITS);
+      case UUID -> new JdbcType(Types.OTHER, "UUID", UUID.class, 36, 0);
+      case BYTEA -> new JdbcType(Types.VARBINARY, "BYTEA", byte[].class, Integer.MAX_VALUE, 0);
+      case ARRAY ->
+          new JdbcType(
+              Types.ARRAY, of(type.element()).name() + "[]", Array.class, Integer.MAX_VALUE, 0);
+      case ROW -> new JdbcType(Types.STRUCT, "ROW", Struct.class, Integer.MAX_VALUE, 0);
     };
-  }
-
-  /** The class that {@code getObject} returns for a constant of {@link Types}. */
-  public static Class<?> javaClassOf(int id) {
-    for (Type.Kind kind : Type.Kind.values()) {
-      JdbcType type = of(Type.of(kind));
-      if (type.id == id) {
-        return type.javaClass;
-      }
-    }
-    return String.class;
   }
 
   public boolean isNumber() {

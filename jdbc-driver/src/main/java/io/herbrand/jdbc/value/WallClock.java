@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.value;
 
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -11,6 +12,8 @@ import java.util.TimeZone;
  * {@code java.sql} dates do: {@code java.time} disagrees with them before 1900.
  */
 final class WallClock {
+  static final TimeZone UTC = TimeZone.getTimeZone(ZoneOffset.UTC);
+
   private static final int NANOS_PER_MILLI = 1_000_000;
 
   private WallClock() {}

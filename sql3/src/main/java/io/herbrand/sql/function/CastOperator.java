@@ -39,8 +39,7 @@ public final class CastOperator extends OwnOperator {
   @Override
   public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
     RelDataType operand = binding.getOperandType(0);
-    if (operand.equals(binding.getValidator().getUnknownType())
-        || Casts.isCastable(Types.fromCalcite(operand), target)) {
+    if (Casts.isCastable(Types.fromCalcite(operand), target)) {
       return true;
     }
     throw binding.newError(

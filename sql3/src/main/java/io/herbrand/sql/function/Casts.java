@@ -1,12 +1,14 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
-import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /** Conversions between types. */
 public final class Casts {
@@ -20,12 +22,14 @@ public final class Casts {
   public static boolean isAssignable(Type from, Type to) {
     Kind source = from.kind();
     Kind target = to.kind();
-    return source == target
-        || source == Kind.VARCHAR
+    if (source == target) {
+      return partsAgree(from, to, Casts::isAssignable);
+    }
+    return source == Kind.VARCHAR
         || target == Kind.VARCHAR
-        || (isNumber(source) && isNumber(target))
-        || (source == Kind.DATE && target == Kind.TIMESTAMP)
-        || (source == Kind.TIMESTAMP && (target == Kind.DATE || target == Kind.TIME));
+        || CommonType.widens(source, target)
+        || CommonType.widens(target, source)
+        || (target == Kind.TIME && (source == Kind.TIMESTAMP || source == Kind.TIMESTAMPTZ));
   }
 
   /** Whether CAST can go from one type to another. */
@@ -37,6 +41,9 @@ public final class Casts {
 
   /** Whether the conversion leaves every value as it is. */
   public static boolean isIdentity(Type from, Type to) {
+    if (from.kind() == to.kind() && !to.fields().isEmpty()) {
+      return from.equals(to) || partsAgree(from, to, Casts::isIdentity);
+    }
     if (to.precision() != Type.UNBOUNDED) {
       return false;
     }
@@ -51,11 +58,9 @@ public final class Casts {
 
   /** The value as a column holds it. */
   public static Value assign(Value value, Type from, Type to) {
-    if (to.kind() == Kind.VARCHAR && from.scale() > 0 && !value.equals(Value.NULL)) {
-      // A value has no trailing zeros of its own: they come from its type.
-      BigDecimal number = new Arguments(List.of(value)).decimal(0);
-      String digits = number.setScale(Math.max(from.scale(), number.scale())).toPlainString();
-      return Coercion.toType(new Value.Text(digits), to);
+    if (to.kind() == Kind.VARCHAR && !value.equals(Value.NULL)) {
+      // A number has no trailing zeros of its own: they come from its type.
+      return Coercion.toType(new Value.Text(Coercion.toText(value, from)), to);
     }
     return Coercion.toType(value, to);
   }
@@ -76,8 +81,10 @@ public final class Casts {
     return Coercion.toType(value, to);
   }
 
-  private static boolean isNumber(Kind kind) {
-    return kind == Kind.DOUBLE || EXACT.contains(kind);
+  private static boolean partsAgree(Type from, Type to, BiPredicate<Type, Type> agree) {
+    return from.fields().size() == to.fields().size()
+        && IntStream.range(0, to.fields().size())
+            .allMatch(i -> agree.test(from.fields().get(i).type(), to.fields().get(i).type()));
   }
 
   private static boolean isInteger(Kind kind) {

@@ -1,18 +1,19 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntUnaryOperator;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 
 /** The functions on text that count characters, which are code points here. */
 final class TextFunctions {
   /** The longest text that padding or repeating may make. */
-  private static final int MAX_CHARACTERS = 100_000_000;
+  static final int MAX_CHARACTERS = 100_000_000;
 
   private TextFunctions() {}
 
@@ -31,11 +32,10 @@ final class TextFunctions {
   }
 
   static Value position(Arguments arguments) {
-    if (arguments.count() > 2) {
-      throw SourceText.notSupported("POSITION with a start");
-    }
     String text = arguments.text(1);
-    int offset = text.indexOf(arguments.text(0));
+    int from =
+        arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
+    int offset = text.indexOf(arguments.text(0), from);
     return new Value.Int(offset < 0 ? 0 : text.codePointCount(0, offset) + 1);
   }
 
@@ -95,6 +95,91 @@ final class TextFunctions {
     return new Value.Text(text.substring(from, to));
   }
 
+  static String map(String text, IntUnaryOperator change) {
+    int[] characters = text.codePoints().map(change).toArray();
+    return new String(characters, 0, characters.length);
+  }
+
+  /** A word is a run of letters and digits. */
+  static String capitalize(String text) {
+    StringBuilder result = new StringBuilder();
+    boolean inWord = false;
+    for (int character : text.codePoints().toArray()) {
+      result.appendCodePoint(
+          inWord ? Character.toLowerCase(character) : Character.toUpperCase(character));
+      inWord = Character.isLetterOrDigit(character);
+    }
+    return result.toString();
+  }
+
+  static Value replace(Arguments arguments) {
+    List<String> parts = split(arguments.text(0), arguments.text(1));
+    checkLength((parts.size() - 1L) * arguments.text(2).length());
+    return new Value.Text(String.join(arguments.text(2), parts));
+  }
+
+  /** A character with no counterpart is dropped. */
+  static Value translate(Arguments arguments) {
+    List<Integer> from = arguments.text(1).codePoints().boxed().toList();
+    int[] to = arguments.text(2).codePoints().toArray();
+    StringBuilder result = new StringBuilder();
+    for (int character : arguments.text(0).codePoints().toArray()) {
+      int index = from.indexOf(character);
+      if (index < to.length) {
+        result.appendCodePoint(index < 0 ? character : to[index]);
+      }
+    }
+    return new Value.Text(result.toString());
+  }
+
+  static Value overlay(Arguments arguments) {
+    String text = arguments.text(0);
+    if (arguments.integer(2) < 1) {
+      throw Library.invalid("the start of an overlay counts from 1");
+    }
+    long from = arguments.integer(2) - 1;
+    long count = arguments.count() > 3 ? arguments.integer(3) : length(arguments.text(1));
+    return new Value.Text(
+        slice(text, 0, from)
+            + arguments.text(1)
+            + slice(text, Math.addExact(from, count), Long.MAX_VALUE));
+  }
+
+  /** A negative number counts from the end. */
+  static Value splitPart(Arguments arguments) {
+    List<String> parts = split(arguments.text(0), arguments.text(1));
+    long number = arguments.integer(2);
+    if (number == 0) {
+      throw Library.invalid("the parts of a text count from 1, or back from -1");
+    }
+    long index = number > 0 ? number - 1 : parts.size() + number;
+    return new Value.Text(index >= 0 && index < parts.size() ? parts.get((int) index) : "");
+  }
+
+  static Value character(Arguments arguments) {
+    long code = arguments.integer(0);
+    if (code < 1
+        || code > Character.MAX_CODE_POINT
+        || Character.getType((int) code) == Character.SURROGATE) {
+      throw Library.invalid("there is no character with the code " + code);
+    }
+    return new Value.Text(Character.toString((int) code));
+  }
+
+  /** An empty separator occurs nowhere. */
+  static List<String> split(String text, String separator) {
+    List<String> parts = new ArrayList<>();
+    int from = 0;
+    for (int at = text.indexOf(separator);
+        at >= 0 && !separator.isEmpty();
+        at = text.indexOf(separator, from)) {
+      parts.add(text.substring(from, at));
+      from = at + separator.length();
+    }
+    parts.add(text.substring(from));
+    return parts;
+  }
+
   /** The characters {@code [from, to)}, counted from 0, as far as the text has them. */
   static String slice(String text, long from, long to) {
     int start = (int) Math.max(0, Math.min(from, length(text)));
@@ -112,7 +197,7 @@ final class TextFunctions {
     return slice(filler.repeat((int) (missing / length(filler)) + 1), 0, missing);
   }
 
-  private static Value join(String separator, List<Value> values) {
+  static Value join(String separator, List<Value> values) {
     StringJoiner joined = new StringJoiner(separator);
     for (Value value : values) {
       if (!value.equals(Value.NULL)) {
@@ -126,7 +211,7 @@ final class TextFunctions {
     return text.codePointCount(0, text.length());
   }
 
-  private static void checkLength(long characters) {
+  static void checkLength(long characters) {
     if (characters > MAX_CHARACTERS) {
       throw new HerbrandException(
           ErrorCode.LIMIT_EXCEEDED, "the text would have over " + MAX_CHARACTERS + " characters");

@@ -1,131 +1,179 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.Coercion;
-import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Intervals;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Zones;
 import java.math.BigDecimal;
-import java.time.DayOfWeek;
-import java.time.Duration;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.IsoFields;
-import java.util.Locale;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Dates and times, to the microsecond. Calcite's implementations stop at the millisecond. */
+/** Builds and moves dates and times. An instant is worked on as its time in UTC. */
 public final class TimeFunctions {
-  /** A date or timestamp plus months, which is how a year-month interval is held. */
-  public static final ValueFunction PLUS_MONTHS =
-      ValueFunction.strict(
-          "plus_months",
-          arguments -> sameKind(arguments, arguments.moment(0).plusMonths(arguments.integer(1))));
-
-  /** A date, time or timestamp plus milliseconds, which is how a day-time interval is held. */
-  public static final ValueFunction PLUS_MILLISECONDS =
-      ValueFunction.strict("plus_milliseconds", TimeFunctions::plusMilliseconds);
-
-  private static final long MILLIS_PER_DAY = Duration.ofDays(1).toMillis();
-  private static final Set<String> UNITS_OF_TIME = Set.of("hour", "minute", "second", "epoch");
+  private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([+-][\\d:]+)");
+  private static final int MAX_YEAR = 9999;
+  private static final int SECONDS_PER_MINUTE = 60;
 
   private TimeFunctions() {}
+
+  /** A date, time, timestamp or interval plus an interval. A date becomes a timestamp. */
+  public static Value shift(Value value, Value.Interval interval) {
+    if (value instanceof Value.Interval other) {
+      return Intervals.plus(other, interval);
+    }
+    if (value instanceof Value.Time time) {
+      return new Value.Time(time.value().plus(interval.micros(), ChronoUnit.MICROS));
+    }
+    LocalDateTime moment =
+        Arguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
+    return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
+  }
 
   /** The date and the days come in either order. */
   static Value plusDays(Arguments arguments) {
     int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
-    return date(arguments.moment(date).plusDays(arguments.integer(1 - date)));
+    return new Value.Date(
+        arguments.moment(date).toLocalDate().plusDays(arguments.integer(1 - date)));
   }
 
   static Value minusDays(Arguments arguments) {
-    return date(arguments.moment(0).minusDays(arguments.integer(1)));
+    return new Value.Date(arguments.moment(0).toLocalDate().minusDays(arguments.integer(1)));
   }
 
   static Value daysBetween(Arguments arguments) {
     return new Value.Int(ChronoUnit.DAYS.between(arguments.moment(1), arguments.moment(0)));
   }
 
-  static boolean hasFraction(String unit) {
-    return unit.equalsIgnoreCase("second") || unit.equalsIgnoreCase("epoch");
+  static Value addUnits(Arguments arguments) {
+    return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.decimal(1)));
   }
 
-  static Value part(Arguments arguments) {
-    String unit = arguments.text(0).toLowerCase(Locale.ROOT);
-    if (arguments.get(1) instanceof Value.Time time) {
-      if (!UNITS_OF_TIME.contains(unit)) {
-        throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "a TIME has no " + unit);
-      }
-      return part(unit, time.value().atDate(LocalDate.EPOCH));
-    }
-    return part(unit, arguments.moment(1));
-  }
-
-  private static Value part(String unit, LocalDateTime moment) {
-    if (hasFraction(unit)) {
-      long seconds =
-          unit.equals("epoch") ? moment.toEpochSecond(ZoneOffset.UTC) : moment.getSecond();
-      return Value.exact(BigDecimal.valueOf(seconds).add(BigDecimal.valueOf(moment.getNano(), 9)));
-    }
+  /** The whole units from the second argument to the third. */
+  static Value unitsBetween(Arguments arguments) {
+    Value.Interval unit = unit(arguments);
     return new Value.Int(
-        switch (unit) {
-          case "century" -> (moment.getYear() + 99) / 100;
-          case "decade" -> moment.getYear() / 10;
-          case "year" -> moment.getYear();
-          case "isoyear" -> moment.get(IsoFields.WEEK_BASED_YEAR);
-          case "quarter" -> moment.get(IsoFields.QUARTER_OF_YEAR);
-          case "month" -> moment.getMonthValue();
-          case "week" -> moment.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-          case "day" -> moment.getDayOfMonth();
-          case "doy" -> moment.getDayOfYear();
-          case "dow" -> moment.getDayOfWeek().getValue() % 7;
-          case "isodow" -> moment.getDayOfWeek().getValue();
-          case "hour" -> moment.getHour();
-          case "minute" -> moment.getMinute();
-          default -> throw SourceText.notSupported("extracting the unit " + unit);
-        });
+        unit.months() > 0
+            ? ChronoUnit.MONTHS.between(arguments.moment(1), arguments.moment(2)) / unit.months()
+            : ChronoUnit.MICROS.between(arguments.moment(1), arguments.moment(2))
+                / Intervals.span(unit).longValue());
   }
 
-  static Value truncate(Arguments arguments) {
-    String unit = arguments.text(0).toLowerCase(Locale.ROOT);
-    LocalDateTime moment = arguments.moment(1);
-    LocalDateTime day = moment.truncatedTo(ChronoUnit.DAYS);
-    return new Value.Timestamp(
-        switch (unit) {
-          case "year" -> day.withDayOfYear(1);
-          case "quarter" -> day.with(IsoFields.DAY_OF_QUARTER, 1);
-          case "month" -> day.withDayOfMonth(1);
-          case "week" -> day.with(DayOfWeek.MONDAY);
-          case "day" -> day;
-          case "hour" -> moment.truncatedTo(ChronoUnit.HOURS);
-          case "minute" -> moment.truncatedTo(ChronoUnit.MINUTES);
-          case "second" -> moment.truncatedTo(ChronoUnit.SECONDS);
-          default -> throw SourceText.notSupported("truncating to the unit " + unit);
-        });
-  }
-
-  private static Value plusMilliseconds(Arguments arguments) {
-    Duration interval = Duration.ofMillis(arguments.integer(1));
-    if (arguments.get(0) instanceof Value.Time time) {
-      return new Value.Time(time.value().plus(interval));
+  static Value bin(Arguments arguments) {
+    long stride = Intervals.span(arguments.interval(0)).longValueExact();
+    if (arguments.interval(0).months() != 0 || stride <= 0) {
+      throw Library.invalid("the stride of date_bin must be positive, and have no months or years");
     }
-    if (arguments.get(0) instanceof Value.Date && interval.toMillis() % MILLIS_PER_DAY != 0) {
-      throw SourceText.notSupported("adding a part of a day to a DATE")
-          .withHint("cast the date to TIMESTAMP first");
+    long past =
+        Math.floorMod(ChronoUnit.MICROS.between(arguments.moment(2), arguments.moment(1)), stride);
+    return like(arguments.get(1), arguments.moment(1).minus(past, ChronoUnit.MICROS));
+  }
+
+  static Value truncateInZone(Arguments arguments) {
+    ZoneId zone = zone(arguments, 2);
+    ZonedDateTime local = arguments.moment(1).atZone(ZoneOffset.UTC).withZoneSameInstant(zone);
+    // Where a time occurs twice, this keeps the offset that the instant had.
+    return new Value.TimestampTz(
+        local.with(TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime())).toInstant());
+  }
+
+  /** What the zone's clocks show at an instant, or the instant at which they show a timestamp. */
+  static Value atZone(Arguments arguments) {
+    ZoneId zone = zone(arguments, 0);
+    return arguments.get(1) instanceof Value.TimestampTz instant
+        ? new Value.Timestamp(LocalDateTime.ofInstant(instant.value(), zone))
+        : inUtc(Zones.toUtc(arguments.moment(1), zone));
+  }
+
+  static LocalDate date(Arguments arguments) {
+    long year = arguments.integer(0);
+    if (year < 1 || year > MAX_YEAR) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the year must be 1 to " + MAX_YEAR);
     }
-    return sameKind(arguments, arguments.moment(0).plus(interval));
+    return LocalDate.of(
+        (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
   }
 
-  private static Value sameKind(Arguments arguments, LocalDateTime moment) {
-    return arguments.get(0) instanceof Value.Date
-        ? date(moment)
-        : Coercion.toType(new Value.Timestamp(moment), Type.of(Kind.TIMESTAMP));
+  static LocalTime time(Arguments arguments, int first) {
+    double seconds = arguments.real(first + 2);
+    if (seconds < 0 || seconds > SECONDS_PER_MINUTE) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the seconds must be 0 to 60");
+    }
+    return LocalTime.of(
+            Math.toIntExact(arguments.integer(first)),
+            Math.toIntExact(arguments.integer(first + 1)))
+        .plus(micros(arguments.decimal(first + 2)), ChronoUnit.MICROS);
   }
 
-  private static Value date(LocalDateTime moment) {
-    return Coercion.toType(new Value.Timestamp(moment), Type.of(Kind.DATE));
+  static LocalDateTime timestamp(Arguments arguments) {
+    return date(arguments).atTime(time(arguments, 3));
+  }
+
+  static Value instant(Arguments arguments) {
+    boolean offset = arguments.count() > 6 && arguments.text(6).matches("[+-].*");
+    return inUtc(
+        Zones.toUtc(
+            timestamp(arguments), offset ? Zones.named(arguments.text(6)) : zone(arguments, 6)));
+  }
+
+  static Value fromEpoch(Arguments arguments) {
+    return new Value.TimestampTz(
+        Instant.EPOCH.plus(micros(arguments.decimal(0)), ChronoUnit.MICROS));
+  }
+
+  static Value inUtc(LocalDateTime moment) {
+    return new Value.TimestampTz(moment.toInstant(ZoneOffset.UTC));
+  }
+
+  private static long micros(BigDecimal seconds) {
+    return seconds
+        .movePointRight(TimeFields.MICRO_DIGITS)
+        .setScale(0, RoundingMode.HALF_EVEN)
+        .longValueExact();
+  }
+
+  private static Value like(Value model, LocalDateTime moment) {
+    return model instanceof Value.TimestampTz ? inUtc(moment) : new Value.Timestamp(moment);
+  }
+
+  private static Value.Interval unit(Arguments arguments) {
+    return Intervals.unit(arguments.keyword(0))
+        .orElseThrow(() -> TimeFields.unknownUnit(arguments.text(0)));
+  }
+
+  /**
+   * An offset in a text counts westwards, as POSIX and PostgreSQL have it; an interval eastwards.
+   */
+  private static ZoneId zone(Arguments arguments, int index) {
+    if (index >= arguments.count()) {
+      return ZoneOffset.UTC;
+    }
+    try {
+      if (arguments.get(index) instanceof Value.Interval offset) {
+        return ZoneOffset.ofTotalSeconds(
+            Intervals.span(offset)
+                .divide(BigInteger.valueOf(Intervals.MICROS_PER_SECOND))
+                .intValueExact());
+      }
+      Matcher offset = OFFSET.matcher(arguments.text(index));
+      return offset.matches()
+          ? ZoneOffset.ofTotalSeconds(
+              -((ZoneOffset) Zones.named(offset.group(1))).getTotalSeconds())
+          : Zones.named(arguments.text(index));
+    } catch (DateTimeException e) {
+      throw Library.invalid("there is no time zone " + arguments.text(index))
+          .withHint("write UTC or a name such as Europe/Paris");
+    }
   }
 }

@@ -2,12 +2,8 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.TimeFunctions;
 import io.herbrand.sql.parse.SourceText;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.Type.Kind;
-import java.util.List;
+import io.herbrand.sql.type.Types;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -17,15 +13,8 @@ final class Arithmetic {
   private Arithmetic() {}
 
   static Term binary(SqlKind operator, Typed left, Typed right, RelDataType result) {
-    if (SqlTypeUtil.isDatetime(result)) {
-      boolean intervalFirst = SqlTypeUtil.isInterval(left.type());
-      return intervalFirst ? shift(right, operator, left) : shift(left, operator, right);
-    }
-    if (SqlTypeUtil.isInterval(result)) {
-      if (operator == SqlKind.DIVIDE || !isWhole(left) || !isWhole(right)) {
-        throw SourceText.notSupported("this arithmetic on intervals");
-      }
-      return Term.call(builtin(operator, false), left.term(), right.term());
+    if (!SqlTypeUtil.isNumeric(result) && !Types.isNull(result)) {
+      throw SourceText.notSupported("this arithmetic on dates and times");
     }
     Builtin builtin = builtin(operator, SqlTypeUtil.isDecimal(result));
     Term value = Term.call(builtin, number(left, result), number(right, result));
@@ -38,6 +27,9 @@ final class Arithmetic {
   }
 
   static Term absolute(Typed operand) {
+    if (SqlTypeUtil.isInterval(operand.type())) {
+      throw SourceText.notSupported("abs of an interval");
+    }
     Term negative = Term.call(Builtin.LESS, operand.term(), Terms.integer(0));
     return Term.call(Builtin.CASE, negative, negate(operand), operand.term());
   }
@@ -45,24 +37,6 @@ final class Arithmetic {
   /** The engine mixes numbers of any kind itself. */
   private static Term number(Typed operand, RelDataType result) {
     return SqlTypeUtil.isNumeric(operand.type()) ? operand.term() : operand.widenTo(result);
-  }
-
-  private static boolean isWhole(Typed operand) {
-    return SqlTypeUtil.isInterval(operand.type()) || SqlTypeUtil.isIntType(operand.type());
-  }
-
-  private static Term shift(Typed moment, SqlKind operator, Typed interval) {
-    if (!SqlTypeUtil.isInterval(interval.type())) {
-      throw SourceText.notSupported("this arithmetic on dates and times");
-    }
-    boolean months = interval.type().getSqlTypeName().isYearMonth();
-    if (months && moment.kind() == Kind.TIME) {
-      throw new HerbrandException(ErrorCode.TYPE_MISMATCH, "a TIME has no months or years");
-    }
-    Term amount = operator == SqlKind.MINUS ? negate(interval) : interval.term();
-    return Terms.apply(
-        months ? TimeFunctions.PLUS_MONTHS : TimeFunctions.PLUS_MILLISECONDS,
-        List.of(moment.term(), amount));
   }
 
   private static Builtin builtin(SqlKind operator, boolean decimal) {

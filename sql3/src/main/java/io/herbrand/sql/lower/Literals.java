@@ -1,14 +1,15 @@
 package io.herbrand.sql.lower;
 
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.util.Objects;
+import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexLiteral;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimeString;
 import org.apache.calcite.util.TimestampString;
@@ -22,9 +23,6 @@ final class Literals {
     if (literal.isNull()) {
       return Value.NULL;
     }
-    if (SqlTypeUtil.isInterval(type)) {
-      return Value.exact(as(literal, BigDecimal.class));
-    }
     Type ours = Types.fromCalcite(type);
     return switch (ours.kind()) {
       case BOOLEAN -> new Value.Bool(literal.isAlwaysTrue());
@@ -33,7 +31,13 @@ final class Literals {
       case VARCHAR, TERM -> new Value.Text(as(literal, String.class));
       case DATE -> Coercion.parse(as(literal, DateString.class).toString(), ours);
       case TIME -> Coercion.parse(as(literal, TimeString.class).toString(), ours);
-      case TIMESTAMP -> Coercion.parse(as(literal, TimestampString.class).toString(), ours);
+      case TIMESTAMP, TIMESTAMPTZ ->
+          Coercion.parse(as(literal, TimestampString.class).toString(), ours);
+      case BYTEA -> new Value.Binary(as(literal, byte[].class));
+      case UUID -> new Value.Uuid(as(literal, UUID.class));
+      case INTERVAL, ARRAY, ROW ->
+          throw SourceText.notSupported("this constant of type " + ours)
+              .withHint("cast it, as in CAST('...' AS " + ours + ")");
     };
   }
 

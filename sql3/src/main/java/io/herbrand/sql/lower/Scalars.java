@@ -4,7 +4,10 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.Routine;
+import io.herbrand.sql.function.RowFunctions;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.OuterColumn;
@@ -15,15 +18,15 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -39,6 +42,8 @@ final class Scalars {
   private static final Set<String> CLOCK =
       Set.of(
           "NOW",
+          "STATEMENT_TIMESTAMP",
+          "TRANSACTION_TIMESTAMP",
           "CURRENT_DATE",
           "CURRENT_TIME",
           "CURRENT_TIMESTAMP",
@@ -69,6 +74,10 @@ final class Scalars {
     } else if (expression instanceof RexCall call
         && call.getOperator() instanceof OuterColumn outer) {
       return body.outerColumn(outer);
+    } else if (expression instanceof RexFieldAccess access) {
+      RexNode whole = access.getReferenceExpr();
+      return Rows.field(
+          new Typed(lower(whole, row, body), whole.getType()), access.getField().getIndex());
     } else if (expression instanceof RexSubQuery subquery) {
       return subqueries.value(subquery, operands(subquery, row, body), body);
     } else if (expression instanceof RexCall call) {
@@ -130,6 +139,17 @@ final class Scalars {
     if (call.getKind() == SqlKind.SEARCH) {
       return lower(RexUtil.expandSearch(new RexBuilder(Types.FACTORY), null, call), row, body);
     }
+    if (call.isA(SqlKind.ORDER_COMPARISON)
+        || call.isA(SqlKind.EQUALS)
+        || call.isA(SqlKind.NOT_EQUALS)) {
+      List<RexNode> sides = call.getOperands();
+      if (sides.stream().allMatch(side -> side.isA(SqlKind.ROW))) {
+        return Rows.compare(
+            call.getKind(),
+            operands((RexCall) sides.get(0), row, body),
+            operands((RexCall) sides.get(1), row, body));
+      }
+    }
     List<Typed> operands = operands(call, row, body);
     List<Term> terms = operands.stream().map(Typed::term).toList();
     return switch (call.getKind()) {
@@ -138,6 +158,7 @@ final class Scalars {
       case NOT -> Terms.not(terms.get(0));
       case IS_NULL, IS_UNKNOWN -> Terms.isNull(terms.get(0));
       case IS_NOT_NULL -> Term.call(Builtin.IS_NOT_NULL, terms.get(0));
+      case ROW -> Terms.apply(RowFunctions.ROW, terms);
       case IS_TRUE -> Term.call(Builtin.IDENTICAL, terms.get(0), Term.TRUE);
       case IS_FALSE -> Term.call(Builtin.IDENTICAL, terms.get(0), Terms.FALSE);
       case IS_NOT_TRUE -> Terms.not(Term.call(Builtin.IDENTICAL, terms.get(0), Term.TRUE));
@@ -178,23 +199,34 @@ final class Scalars {
     if (call.getOperator() instanceof CastOperator cast) {
       return operands.get(0).castTo(cast.target());
     }
+    if (call.getOperator() instanceof FieldOperator access) {
+      Typed whole = operands.get(0);
+      return Rows.field(
+          whole, FieldOperator.position(Types.fromCalcite(whole.type()), access.field()));
+    }
+    if (call.getOperator() instanceof Routine routine) {
+      return routine(routine.implement(call), operands, row);
+    }
     String name = call.getOperator().getName();
     if (CLOCK.contains(name)) {
-      Value moment = new Value.Timestamp(LocalDateTime.ofInstant(now, ZoneId.systemDefault()));
-      return new Term.Constant(Coercion.toType(moment, Types.fromCalcite(call.getType())));
-    }
-    if (operands.isEmpty() && (name.equals("RANDOM") || name.equals("RAND"))) {
-      return new Term.Call(Library.RANDOM, List.copyOf(Variables.ofTerms(row)));
-    }
-    if (call.getOperator().isDynamicFunction() || !call.getOperator().isDeterministic()) {
-      throw SourceText.notSupported("the function " + name);
+      return new Term.Constant(
+          Coercion.toType(new Value.TimestampTz(now), Types.fromCalcite(call.getType())));
     }
     if (name.equals("ABS")) {
       return Arithmetic.absolute(operands.get(0));
     }
-    boolean takesText = Library.takesText(call);
-    List<Term> arguments =
-        operands.stream().map(each -> takesText ? each.castTo(Types.TEXT) : each.term()).toList();
-    return Terms.apply(Library.implementation(call), arguments);
+    throw SourceText.notSupported("the function " + name.toLowerCase(Locale.ROOT));
+  }
+
+  private static Term routine(Routine.Implementation code, List<Typed> operands, List<Term> row) {
+    if (!code.function().isDeterministic()) {
+      // The arguments are not used: they only make the engine call it for each row.
+      return new Term.Call(code.function(), List.copyOf(Variables.ofTerms(row)));
+    }
+    List<Term> arguments = new ArrayList<>();
+    for (Typed operand : operands) {
+      arguments.add(operand.castTo(code.parameters().get(arguments.size()).unbounded()));
+    }
+    return Terms.apply(code.function(), arguments);
   }
 }

@@ -1,9 +1,11 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +40,7 @@ final class Terms {
   }
 
   /** A call, or its value if all arguments are constants, since only those guide magic sets. */
-  static Term apply(ValueFunction function, List<Term> arguments) {
+  static Term apply(ScalarFunction function, List<Term> arguments) {
     Term call = new Term.Call(function, arguments);
     List<Value> values = new ArrayList<>();
     for (Term argument : arguments) {
@@ -48,10 +50,19 @@ final class Terms {
       values.add(constant.value());
     }
     try {
-      return new Term.Constant(function.evaluate(values));
+      return new Term.Constant(evaluate(function, values));
     } catch (HerbrandException e) {
       // It is an error only if a row comes to need it, which a CASE may prevent.
       return call;
     }
+  }
+
+  private static Value evaluate(ScalarFunction function, List<Value> values) {
+    if (function instanceof ValueFunction direct) {
+      return direct.evaluate(values);
+    }
+    Dictionary scratch = new Dictionary();
+    return scratch.decode(
+        function.apply(values.stream().mapToLong(scratch::encode).toArray(), scratch));
   }
 }

@@ -2,6 +2,8 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.function.IntervalFunctions;
+import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -9,9 +11,8 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** A term with its SQL type. An interval is an integer: its months or its milliseconds. */
+/** A term with its SQL type. */
 record Typed(Term term, RelDataType type) {
   static List<Typed> row(List<Term> terms, RelDataType rowType) {
     return rowType.getFieldList().stream()
@@ -40,37 +41,36 @@ record Typed(Term term, RelDataType type) {
 
   /** As an implicit conversion does, which neither rounds to a scale nor cuts to a length. */
   Term widenTo(RelDataType target) {
-    return Types.isNull(target) || isIntervalLike(target)
-        ? term
-        : castTo(Types.unbounded(Types.fromCalcite(target)));
+    return Types.isNull(target) ? term : castTo(Types.unbounded(Types.fromCalcite(target)));
   }
 
   /** This in the form in which it is compared with the other, so that equal values are one word. */
   Typed alignedWith(Typed other) {
-    if (Types.isNull(type) || Types.isNull(other.type) || isIntervalLike(other.type)) {
+    if (Types.isNull(type) || Types.isNull(other.type)) {
       return this;
     }
-    boolean bothNumbers = SqlTypeUtil.isNumeric(type) && SqlTypeUtil.isNumeric(other.type);
-    boolean yields =
-        kind() == Kind.VARCHAR
-            || (bothNumbers && other.kind() == Kind.DOUBLE)
-            || (kind() == Kind.DATE && other.kind() == Kind.TIMESTAMP);
-    if (yields) {
-      RelDataType common = Types.FACTORY.createTypeWithNullability(other.type, type.isNullable());
-      return new Typed(widenTo(common), common);
+    Type common = commonType(other).unbounded();
+    Term aligned = castTo(common);
+    if (common.kind() == Kind.INTERVAL) {
+      aligned = Terms.apply(IntervalFunctions.JUSTIFY, List.of(aligned));
     }
-    if (bothNumbers
-        || kind() == other.kind()
-        || other.kind() == Kind.VARCHAR
-        || (kind() == Kind.TIMESTAMP && other.kind() == Kind.DATE)) {
-      return this;
-    }
-    throw new HerbrandException(
-            ErrorCode.TYPE_MISMATCH, kind() + " cannot be compared with " + other.kind())
-        .withHint("convert a value with CAST(value AS type)");
+    return aligned.equals(term)
+        ? this
+        : new Typed(aligned, Types.toCalcite(common, type.isNullable()));
   }
 
-  private boolean isIntervalLike(RelDataType other) {
-    return SqlTypeUtil.isInterval(type) && type.getFamily().equals(other.getFamily());
+  /** A text is read as the other's type. */
+  private Type commonType(Typed other) {
+    if (kind() == Kind.VARCHAR || other.kind() == Kind.VARCHAR) {
+      return Types.fromCalcite(kind() == Kind.VARCHAR ? other.type : type);
+    }
+    return CommonType.of(Types.open(type), Types.open(other.type))
+        .map(CommonType::settled)
+        .orElseThrow(
+            () ->
+                new HerbrandException(
+                        ErrorCode.TYPE_MISMATCH,
+                        Types.nameOf(type) + " cannot be compared with " + Types.nameOf(other.type))
+                    .withHint("convert a value with CAST(value AS type)"));
   }
 }

@@ -1,46 +1,38 @@
 package io.herbrand.sql.parse;
 
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.calcite.avatica.util.TimeUnit;
-import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
-import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** PostgreSQL's spelling of an interval, with the unit inside the quotes. */
-final class IntervalText {
-  private static final Pattern ONE_UNIT =
-      Pattern.compile(
-          "'\\s*([+-]?\\d{1,8})\\s*(year|month|week|day|hour|minute|second)s?\\s*'",
-          Pattern.CASE_INSENSITIVE);
-  private static final int LEADING_DIGITS = 9;
+/** The standard's spelling of an interval, with the unit after the quotes, and PostgreSQL's. */
+public final class IntervalText {
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)(year|quarter|month|week|day|hour|minute|second)s?");
 
   private IntervalText() {}
 
-  static boolean hasUnit(Token string) {
-    return string.image.chars().anyMatch(Character::isLetter);
+  /** Whether a text after INTERVAL is complete without the token that follows it. */
+  static boolean standsAlone(Token text, Token next) {
+    return !UNIT.matcher(next.image).matches() || text.image.chars().anyMatch(Character::isLetter);
   }
 
-  static SqlNode parse(Token string, SqlParserPos position, SourceText source) {
-    Matcher match = ONE_UNIT.matcher(string.image);
-    if (!match.matches()) {
-      throw source
-          .notSupported(position, "the interval " + string.image)
-          .withHint("write a whole number and one unit, as in INTERVAL '3 days'");
-    }
-    long amount = Long.parseLong(match.group(1));
-    TimeUnit unit = TimeUnit.valueOf(match.group(2).toUpperCase(Locale.ROOT));
-    if (unit == TimeUnit.WEEK) {
-      unit = TimeUnit.DAY;
-      amount *= 7;
-    }
-    SqlIntervalQualifier qualifier =
-        new SqlIntervalQualifier(
-            unit, LEADING_DIGITS, null, RelDataType.PRECISION_NOT_SPECIFIED, position);
-    return SqlLiteral.createInterval(
-        amount < 0 ? -1 : 1, Long.toString(Math.abs(amount)), qualifier, position);
+  /** A literal of the standard in PostgreSQL's words. Its sign holds for all its fields. */
+  public static String of(SqlIntervalLiteral literal) {
+    SqlIntervalLiteral.IntervalValue value =
+        literal.getValueAs(SqlIntervalLiteral.IntervalValue.class);
+    String written = value.getIntervalLiteral().strip();
+    String size = written.replaceFirst("^[+-]", "");
+    SqlIntervalQualifier unit = value.getIntervalQualifier();
+    String text =
+        switch (unit.timeUnitRange) {
+          case YEAR_TO_MONTH, DAY_TO_MINUTE, DAY_TO_SECOND, HOUR_TO_MINUTE, HOUR_TO_SECOND -> size;
+          case DAY_TO_HOUR -> size + ":00";
+          case MINUTE_TO_SECOND -> size.replace(":", " minutes ");
+          default ->
+              size
+                  + " "
+                  + (unit.timeFrameName == null ? unit.getUnit().name() : unit.timeFrameName);
+        };
+    return written.startsWith("-") == (value.getSign() < 0) ? text : text + " ago";
   }
 }

@@ -3,11 +3,18 @@ package io.herbrand.sql.parse;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCollectionTypeNameSpec;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlRowTypeNameSpec;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 
 /** The types that columns and casts can name. */
@@ -18,6 +25,15 @@ public final class TypeNames {
   private TypeNames() {}
 
   public static Type resolve(SqlDataTypeSpec spec, SourceText source) {
+    if (spec.getTypeNameSpec() instanceof SqlCollectionTypeNameSpec array
+        && array.getTypeName().getSimple().equals("ARRAY")) {
+      return Type.arrayOf(
+          resolve(
+              new SqlDataTypeSpec(array.getElementTypeName(), spec.getParserPosition()), source));
+    }
+    if (spec.getTypeNameSpec() instanceof SqlRowTypeNameSpec row) {
+      return row(row, source);
+    }
     int precision = Type.UNBOUNDED;
     int scale = Type.UNBOUNDED;
     if (spec.getTypeNameSpec() instanceof SqlBasicTypeNameSpec basic) {
@@ -27,7 +43,26 @@ public final class TypeNames {
         throw source.notSupported(spec.getParserPosition(), "a negative scale");
       }
     }
-    String name = String.join(".", spec.getTypeName().names).toUpperCase(Locale.ROOT);
+    return named(String.join(".", spec.getTypeName().names), precision, scale, spec, source);
+  }
+
+  private static Type row(SqlRowTypeNameSpec row, SourceText source) {
+    List<Type.Field> fields = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (SqlIdentifier name : row.getFieldNames()) {
+      if (!names.add(name.getSimple())) {
+        throw source.error(name, ErrorCode.DUPLICATE_NAME, "the row has two fields named " + name);
+      }
+      fields.add(
+          new Type.Field(
+              name.getSimple(), resolve(row.getFieldTypes().get(fields.size()), source)));
+    }
+    return Type.rowOf(fields);
+  }
+
+  private static Type named(
+      String written, int precision, int scale, SqlNode spec, SourceText source) {
+    String name = written.toUpperCase(Locale.ROOT).replace('_', ' ');
     return switch (name) {
       case "BOOLEAN", "BOOL" -> Type.of(Kind.BOOLEAN);
       case "SMALLINT", "INT2" -> Type.of(Kind.SMALLINT);
@@ -40,21 +75,27 @@ public final class TypeNames {
       case "DATE" -> Type.of(Kind.DATE);
       case "TIME" -> Type.of(Kind.TIME);
       case "TIMESTAMP" -> Type.of(Kind.TIMESTAMP);
+      case "TIMESTAMPTZ",
+          "TIMESTAMP TZ",
+          "TIMESTAMP WITH TIME ZONE",
+          "TIMESTAMP WITH LOCAL TIME ZONE" ->
+          Type.of(Kind.TIMESTAMPTZ);
+      case "INTERVAL" -> Type.of(Kind.INTERVAL);
+      case "UUID" -> Type.of(Kind.UUID);
+      case "BYTEA", "BLOB", "BINARY", "VARBINARY" -> Type.of(Kind.BYTEA);
       default ->
           throw source
-              .notSupported(spec.getParserPosition(), "the type " + name.replace('_', ' '))
+              .notSupported(spec.getParserPosition(), "the type " + name)
               .withHint(
                   "the types are BOOLEAN, SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE PRECISION,"
-                      + " VARCHAR, DATE, TIME and TIMESTAMP");
+                      + " VARCHAR, DATE, TIME, TIMESTAMP, TIMESTAMPTZ, INTERVAL, UUID, BYTEA,"
+                      + " arrays and rows");
     };
   }
 
   /** The type that a literal such as {@code DATE '2024-02-29'} names before its text. */
   public static Type ofLiteral(SqlUnknownLiteral literal, SourceText source) {
-    return switch (literal.tag) {
-      case "DATE", "TIME", "TIMESTAMP" -> Type.of(Kind.valueOf(literal.tag));
-      default -> throw source.notSupported(literal.getParserPosition(), "the type " + literal.tag);
-    };
+    return named(literal.tag, Type.UNBOUNDED, Type.UNBOUNDED, literal, source);
   }
 
   private static Type decimal(int precision, int scale, SqlNode spec, SourceText source) {

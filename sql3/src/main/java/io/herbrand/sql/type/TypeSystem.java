@@ -21,15 +21,17 @@ final class TypeSystem extends RelDataTypeSystemImpl {
   public int getMaxPrecision(SqlTypeName name) {
     return switch (name) {
       case DECIMAL -> ANY_PRECISION;
-      case CHAR, VARCHAR -> Integer.MAX_VALUE;
-      case TIME, TIMESTAMP -> MICROSECOND_DIGITS;
+      case CHAR, VARCHAR, BINARY, VARBINARY -> Integer.MAX_VALUE;
+      case TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> MICROSECOND_DIGITS;
       default -> super.getMaxPrecision(name);
     };
   }
 
   @Override
   public int getDefaultPrecision(SqlTypeName name) {
-    if (name == SqlTypeName.TIME || name == SqlTypeName.TIMESTAMP) {
+    if (name == SqlTypeName.TIME
+        || name == SqlTypeName.TIMESTAMP
+        || name == SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE) {
       return MICROSECOND_DIGITS;
     }
     // The standard's two digits would refuse INTERVAL '100' DAY.

@@ -4,24 +4,22 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Translates between our types and Calcite's. */
 public final class Types {
   /** It has no state of its own, so all threads share it. */
-  public static final RelDataTypeFactory FACTORY =
-      new SqlTypeFactoryImpl(new TypeSystem()) {
-        @Override
-        public Charset getDefaultCharset() {
-          return StandardCharsets.UTF_8;
-        }
-      };
+  public static final RelDataTypeFactory FACTORY = new TypeFactory();
 
   public static final Type TEXT = Type.of(Kind.VARCHAR);
 
@@ -38,7 +36,17 @@ public final class Types {
               type.precision() == Type.UNBOUNDED
                   ? FACTORY.createSqlType(SqlTypeName.VARCHAR)
                   : FACTORY.createSqlType(SqlTypeName.VARCHAR, type.precision());
-          case BOOLEAN, SMALLINT, INTEGER, BIGINT, DOUBLE, DATE, TIME, TIMESTAMP ->
+          case TIMESTAMPTZ -> FACTORY.createSqlType(SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE);
+          case INTERVAL ->
+              FACTORY.createSqlIntervalType(
+                  new SqlIntervalQualifier(TimeUnit.DAY, TimeUnit.SECOND, SqlParserPos.ZERO));
+          case BYTEA -> FACTORY.createSqlType(SqlTypeName.VARBINARY);
+          case ARRAY -> FACTORY.createArrayType(toCalcite(type.element(), true), Type.UNBOUNDED);
+          case ROW ->
+              FACTORY.createStructType(
+                  type.fields().stream().map(field -> toCalcite(field.type(), true)).toList(),
+                  type.fields().stream().map(Type.Field::name).toList());
+          case BOOLEAN, SMALLINT, INTEGER, BIGINT, DOUBLE, DATE, TIME, TIMESTAMP, UUID ->
               FACTORY.createSqlType(SqlTypeName.valueOf(type.kind().name()));
         };
     return FACTORY.createTypeWithNullability(plain, nullable);
@@ -52,8 +60,16 @@ public final class Types {
 
   /** Our type for one of Calcite's. That of a bare NULL is text, as in PostgreSQL. */
   public static Type fromCalcite(RelDataType type) {
+    return CommonType.settled(open(type));
+  }
+
+  /** As {@link #fromCalcite}, but a NULL or a parameter is {@link CommonType#UNKNOWN}. */
+  public static Type open(RelDataType type) {
+    if (SqlTypeUtil.isInterval(type)) {
+      return Type.of(Kind.INTERVAL);
+    }
     return switch (type.getSqlTypeName()) {
-      case BOOLEAN, SMALLINT, INTEGER, BIGINT, DATE, TIME, TIMESTAMP ->
+      case BOOLEAN, SMALLINT, INTEGER, BIGINT, DATE, TIME, TIMESTAMP, UUID ->
           Type.of(Kind.valueOf(type.getSqlTypeName().name()));
       case TINYINT -> Type.of(Kind.SMALLINT);
       case DOUBLE, FLOAT, REAL -> Type.of(Kind.DOUBLE);
@@ -65,14 +81,19 @@ public final class Types {
           type.getPrecision() > 0
               ? new Type(Kind.VARCHAR, type.getPrecision(), Type.UNBOUNDED)
               : TEXT;
-      case CHAR, NULL -> TEXT;
+      case CHAR -> TEXT;
+      case NULL, UNKNOWN -> CommonType.UNKNOWN;
+      case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> Type.of(Kind.TIMESTAMPTZ);
+      case BINARY, VARBINARY -> Type.of(Kind.BYTEA);
+      case ARRAY -> Type.arrayOf(open(Objects.requireNonNull(type.getComponentType())));
+      case ROW -> Type.rowOf(type.getFieldList().stream().map(Types::field).toList());
       default -> throw SourceText.notSupported("a value of type " + nameOf(type));
     };
   }
 
   /** The type without a limit on its length or digits. */
   public static Type unbounded(Type type) {
-    return Type.of(type.kind());
+    return type.unbounded();
   }
 
   /** The widest DECIMAL with this many digits after the point. */
@@ -87,6 +108,23 @@ public final class Types {
   /** The type as a message names it. */
   public static String nameOf(RelDataType type) {
     SqlTypeName name = type.getSqlTypeName();
+    if (isForeignToCalcite(type) || type.isStruct()) {
+      return fromCalcite(type).toString();
+    }
     return name == SqlTypeName.CHAR ? "VARCHAR" : name.getSpaceName();
+  }
+
+  /** Whether Calcite's rules for mixing this type with others are not PostgreSQL's. */
+  public static boolean isForeignToCalcite(RelDataType type) {
+    return switch (type.getSqlTypeName()) {
+      case TIMESTAMP_WITH_LOCAL_TIME_ZONE, UUID, BINARY, VARBINARY, ARRAY -> true;
+      default -> SqlTypeUtil.isInterval(type);
+    };
+  }
+
+  private static Type.Field field(RelDataTypeField field) {
+    String name =
+        field.getName().startsWith("EXPR$") ? "f" + (field.getIndex() + 1) : field.getName();
+    return new Type.Field(name, open(field.getType()));
   }
 }

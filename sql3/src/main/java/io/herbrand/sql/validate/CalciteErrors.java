@@ -38,6 +38,9 @@ record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
       }
       if (cause instanceof CalciteContextException placed) {
         SqlParserPos position = new SqlParserPos(placed.getPosLine(), placed.getPosColumn());
+        if (placed.getCause() instanceof HerbrandException ours) {
+          return ours.at(source.locate(position));
+        }
         Throwable reason = Objects.requireNonNullElse(placed.getCause(), placed);
         return classify(String.valueOf(reason.getMessage())).at(source.locate(position));
       }

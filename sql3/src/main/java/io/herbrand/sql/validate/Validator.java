@@ -1,6 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Operators;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.type.Types;
@@ -18,7 +19,6 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -39,10 +39,8 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
-    if (expression instanceof SqlBasicCall call
-        && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)) {
-      chooseDateOperator(
-          call, deriveType(scope, call.operand(0)), deriveType(scope, call.operand(1)));
+    if (expression instanceof SqlBasicCall call && getValidatedNodeTypeIfKnown(call) == null) {
+      OperandTyping.adjust(this, scope, call);
     }
     return super.deriveType(scope, expression);
   }
@@ -58,17 +56,6 @@ final class Validator extends SqlValidatorImpl {
   protected void validateHavingClause(SqlSelect select) {
     super.validateHavingClause(select);
     WindowCalls.refuseIn("HAVING", select.getHaving());
-  }
-
-  private static void chooseDateOperator(SqlBasicCall call, RelDataType left, RelDataType right) {
-    boolean plus = call.getKind() == SqlKind.PLUS;
-    if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isIntType(right)) {
-      call.setOperator(plus ? Operators.DATE_PLUS_DAYS : Operators.DATE_MINUS_DAYS);
-    } else if (plus && SqlTypeUtil.isIntType(left) && SqlTypeUtil.isDate(right)) {
-      call.setOperator(Operators.DATE_PLUS_DAYS);
-    } else if (!plus && SqlTypeUtil.isDate(left) && SqlTypeUtil.isDate(right)) {
-      call.setOperator(Operators.DATE_MINUS_DATE);
-    }
   }
 
   @Override
@@ -115,7 +102,11 @@ final class Validator extends SqlValidatorImpl {
     if (!given.startsWith(GENERATED_NAME)) {
       return given;
     }
+    if (call.getOperator() instanceof FieldOperator access) {
+      return access.field();
+    }
     if (call.getOperator() instanceof CastOperator
+        || call.getOperator().getName().startsWith("[")
         || call.isA(EnumSet.of(SqlKind.CAST, SqlKind.FILTER))) {
       return nameOf(call.operand(0), given);
     }

@@ -77,7 +77,7 @@ final class Converter {
             case SMALLINT -> Short.MAX_VALUE;
             case INTEGER -> Integer.MAX_VALUE;
             case BIGINT -> Long.MAX_VALUE;
-            case BOOLEAN, DECIMAL, DOUBLE, VARCHAR, DATE, TIME, TIMESTAMP, TERM -> 0;
+            default -> 0;
           };
     }
 

@@ -2,13 +2,22 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type.Kind;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 
 /** Makes values fit a column's type, as PostgreSQL's assignment casts do. */
 public final class Coercion {
   private static final int MAX_SHOWN_CHARACTERS = 60;
+
+  private static final Type ANY = Type.of(Kind.TERM);
 
   private Coercion() {}
 
@@ -24,7 +33,7 @@ public final class Coercion {
       return parse(text.value(), type);
     }
     return switch (type.kind()) {
-      case BOOLEAN -> truth(value, type);
+      case BOOLEAN -> only(Value.Bool.class, value, type);
       case SMALLINT -> Numbers.toInteger(number(value, type), type, Short.MAX_VALUE);
       case INTEGER -> Numbers.toInteger(number(value, type), type, Integer.MAX_VALUE);
       case BIGINT -> Numbers.toInteger(number(value, type), type, Long.MAX_VALUE);
@@ -34,6 +43,13 @@ public final class Coercion {
       case DATE -> new Value.Date(timestamp(value, type).toLocalDate());
       case TIME -> new Value.Time(Temporals.round(time(value, type)));
       case TIMESTAMP -> new Value.Timestamp(Temporals.round(timestamp(value, type)));
+      case TIMESTAMPTZ ->
+          new Value.TimestampTz(Temporals.round(timestamp(value, type)).toInstant(ZoneOffset.UTC));
+      case INTERVAL -> only(Value.Interval.class, value, type);
+      case UUID -> only(Value.Uuid.class, value, type);
+      case BYTEA -> only(Value.Binary.class, value, type);
+      case ARRAY -> array(only(Value.Sequence.class, value, type), type);
+      case ROW -> row(only(Value.Compound.class, value, type), type);
       case TERM -> value;
     };
   }
@@ -49,13 +65,35 @@ public final class Coercion {
       case DATE, TIMESTAMP ->
           toType(new Value.Timestamp(Temporals.parseTimestamp(literal, type)), type);
       case TIME -> toType(new Value.Time(Temporals.parseTime(literal, type)), type);
+      case TIMESTAMPTZ -> toType(new Value.Timestamp(Temporals.parseInUtc(literal, type)), type);
+      case INTERVAL -> Intervals.parse(literal, type);
+      case UUID -> Binaries.parseUuid(literal, type);
+      case BYTEA -> Binaries.parseBytes(text, type);
+      case ARRAY, ROW -> Composites.parse(literal, type);
       case VARCHAR -> text(text, type);
       case TERM -> new Value.Text(text);
     };
   }
 
-  /** A value other than NULL as SQL writes it. Compounds and lists are in DLV's notation. */
+  /** As {@link #toText(Value)}, with exact numbers padded to the scale that their type has. */
+  public static String toText(Value value, Type type) {
+    if (value instanceof Value.Sequence array) {
+      return Composites.printArray(array.elements(), type);
+    } else if (value instanceof Value.Compound row && row.functor().equals(Value.ROW_FUNCTOR)) {
+      return Composites.printRow(row.arguments(), type);
+    } else if (type.scale() > 0 && (value instanceof Value.Int || value instanceof Value.Decimal)) {
+      BigDecimal number = Numbers.toBigDecimal(value);
+      return number.setScale(Math.max(type.scale(), number.scale())).toPlainString();
+    }
+    return scalarText(value);
+  }
+
+  /** A value other than NULL as SQL writes it. A function term is in DLV's notation. */
   public static String toText(Value value) {
+    return toText(value, ANY);
+  }
+
+  private static String scalarText(Value value) {
     if (value instanceof Value.Text text) {
       return text.value();
     } else if (value instanceof Value.Real real) {
@@ -67,6 +105,14 @@ public final class Coercion {
     } else if (value instanceof Value.Timestamp timestamp) {
       LocalDateTime moment = timestamp.value();
       return moment.toLocalDate() + " " + Temporals.print(moment.toLocalTime());
+    } else if (value instanceof Value.TimestampTz) {
+      return scalarText(new Value.Timestamp(timestamp(value, ANY))) + "+00";
+    } else if (value instanceof Value.Interval interval) {
+      return Intervals.print(interval);
+    } else if (value instanceof Value.Uuid uuid) {
+      return uuid.value().toString();
+    } else if (value instanceof Value.Binary binary) {
+      return "\\x" + HexFormat.of().formatHex(binary.bytes());
     }
     return value.toString();
   }
@@ -104,9 +150,25 @@ public final class Coercion {
     return new Value.Text(text.substring(0, end));
   }
 
-  private static Value truth(Value value, Type type) {
-    if (value instanceof Value.Bool) {
-      return value;
+  private static Value array(Value.Sequence array, Type type) {
+    return new Value.Sequence(
+        array.elements().stream().map(each -> toType(each, type.element())).toList());
+  }
+
+  private static Value row(Value.Compound row, Type type) {
+    if (row.arguments().size() != type.fields().size()) {
+      throw mismatch(row, type);
+    }
+    List<Value> fields = new ArrayList<>();
+    for (Type.Field field : type.fields()) {
+      fields.add(toType(row.arguments().get(fields.size()), field.type()));
+    }
+    return Value.row(fields);
+  }
+
+  private static <T extends Value> T only(Class<T> form, Value value, Type type) {
+    if (form.isInstance(value)) {
+      return form.cast(value);
     }
     throw mismatch(value, type);
   }
@@ -123,6 +185,8 @@ public final class Coercion {
       return timestamp.value();
     } else if (value instanceof Value.Date date) {
       return date.value().atStartOfDay();
+    } else if (value instanceof Value.TimestampTz instant) {
+      return LocalDateTime.ofInstant(instant.value(), ZoneOffset.UTC);
     }
     throw mismatch(value, type);
   }
@@ -130,8 +194,8 @@ public final class Coercion {
   private static LocalTime time(Value value, Type type) {
     if (value instanceof Value.Time time) {
       return time.value();
-    } else if (value instanceof Value.Timestamp timestamp) {
-      return timestamp.value().toLocalTime();
+    } else if (value instanceof Value.Timestamp || value instanceof Value.TimestampTz) {
+      return timestamp(value, type).toLocalTime();
     }
     throw mismatch(value, type);
   }

@@ -54,10 +54,11 @@ public final class Dictionary {
   }
 
   /**
-   * Orders values: numbers, truth values, dates, times, timestamps, symbols, texts, compounds,
-   * lists, NULL. Numbers of any kind go by value, so 5 and the double 5.0 give 0, as do 0.1 and the
-   * double that prints as 0.1; NaN is the greatest. Symbols and texts go by code point, compounds
-   * by arity, name and arguments, and lists element by element.
+   * Orders values: numbers, truth values, dates, times, timestamps, instants, intervals, UUIDs,
+   * binary strings, symbols, texts, compounds, lists, NULL. Numbers of any kind go by value, so 5
+   * and the double 5.0 give 0, as do 0.1 and the double that prints as 0.1; NaN is the greatest.
+   * Symbols and texts go by code point, compounds by arity, name and arguments, and lists element
+   * by element.
    */
   public int compare(long left, long right) {
     return Words.isSmallInt(left) && Words.isSmallInt(right)

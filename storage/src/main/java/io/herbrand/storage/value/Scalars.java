@@ -6,19 +6,26 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.UUID;
 
 /**
  * Translates between words and the values that hold no other values.
  *
  * <p>A boxed number is a scale and the digits in two's complement, or {@link #DOUBLE_SCALE} and a
- * double. A boxed timestamp is its microseconds.
+ * double. A boxed timestamp is its microseconds. A UUID and a binary string are their bytes. An
+ * extended value is {@link #FAR_INSTANT} and microseconds, or {@link #INTERVAL} and months, days
+ * and microseconds. All numbers are big-endian.
  */
 final class Scalars {
   private static final int DOUBLE_SCALE = Integer.MIN_VALUE;
+  private static final byte FAR_INSTANT = 0;
+  private static final byte INTERVAL = 1;
   private static final int NANOS_PER_MICRO = 1000;
   private static final int MAX_TIMESTAMP_YEAR = 280_000;
 
@@ -50,6 +57,18 @@ final class Scalars {
       return Words.biased(Words.TIME, time.value().toNanoOfDay() / NANOS_PER_MICRO);
     } else if (value instanceof Value.Timestamp timestamp) {
       return encodeTimestamp(timestamp.value());
+    } else if (value instanceof Value.TimestampTz instant) {
+      return encodeInstant(instant.value());
+    } else if (value instanceof Value.Interval interval) {
+      ByteBuffer bytes = ByteBuffer.allocate(1 + 2 * Integer.BYTES + Long.BYTES).put(INTERVAL);
+      bytes.putInt(interval.months()).putInt(interval.days()).putLong(interval.micros());
+      return intern(Words.EXTENDED, bytes.array());
+    } else if (value instanceof Value.Uuid uuid) {
+      ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES);
+      bytes.putLong(uuid.value().getMostSignificantBits());
+      return intern(Words.UUID, bytes.putLong(uuid.value().getLeastSignificantBits()).array());
+    } else if (value instanceof Value.Binary binary) {
+      return intern(Words.BINARY, binary.bytes());
     } else if (value instanceof Value.Null) {
       return Words.NULL;
     }
@@ -75,6 +94,10 @@ final class Scalars {
       case Words.SYMBOL -> new Value.Symbol(string(word));
       case Words.TEXT -> new Value.Text(string(word));
       case Words.BOXED_NUMBER -> unboxNumber(word);
+      case Words.INSTANT -> instant(Words.unbiased(word));
+      case Words.UUID -> uuid(ByteBuffer.wrap(interner.bytes(Words.id(word))));
+      case Words.BINARY -> new Value.Binary(interner.bytes(Words.id(word)));
+      case Words.EXTENDED -> extended(ByteBuffer.wrap(interner.bytes(Words.id(word))));
       default -> throw new IllegalArgumentException("not a scalar: " + Long.toHexString(word));
     };
   }
@@ -135,13 +158,40 @@ final class Scalars {
     return Value.exact(new BigDecimal(digits, scale));
   }
 
-  private long encodeTimestamp(LocalDateTime timestamp) {
+  private static Value uuid(ByteBuffer bytes) {
+    return new Value.Uuid(new UUID(bytes.getLong(), bytes.getLong()));
+  }
+
+  private static Value extended(ByteBuffer bytes) {
+    return bytes.get() == FAR_INSTANT
+        ? instant(bytes.getLong())
+        : new Value.Interval(bytes.getInt(), bytes.getInt(), bytes.getLong());
+  }
+
+  private static Value instant(long micros) {
+    return new Value.TimestampTz(
+        TIMESTAMP_ORIGIN.plus(micros, ChronoUnit.MICROS).toInstant(ZoneOffset.UTC));
+  }
+
+  private long encodeInstant(Instant instant) {
+    long micros = sinceOrigin(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
+    if (Words.fitsPayload(micros) && Words.fitsPayload(micros - 1)) {
+      return Words.biased(Words.INSTANT, micros);
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(1 + Long.BYTES);
+    return intern(Words.EXTENDED, bytes.put(FAR_INSTANT).putLong(micros).array());
+  }
+
+  private static long sinceOrigin(LocalDateTime timestamp) {
     if (Math.abs(timestamp.getYear()) > MAX_TIMESTAMP_YEAR) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE, "the timestamp " + timestamp + " is out of range");
     }
-    long micros =
-        ChronoUnit.MICROS.between(TIMESTAMP_ORIGIN, timestamp.truncatedTo(ChronoUnit.MICROS));
+    return ChronoUnit.MICROS.between(TIMESTAMP_ORIGIN, timestamp.truncatedTo(ChronoUnit.MICROS));
+  }
+
+  private long encodeTimestamp(LocalDateTime timestamp) {
+    long micros = sinceOrigin(timestamp);
     return Words.fitsPayload(micros)
         ? Words.biased(Words.TIMESTAMP, micros)
         : intern(Words.BOXED_TIMESTAMP, ByteBuffer.allocate(Long.BYTES).putLong(micros).array());

@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.value.Type.Kind;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,6 +18,8 @@ final class Temporals {
       "(?<hour>\\d\\d?):(?<minute>\\d\\d)(:(?<second>\\d\\d)(\\.(?<fraction>\\d+))?)?";
   private static final Pattern TIME_ALONE = Pattern.compile(TIME);
   private static final Pattern DATE_AND_TIME = Pattern.compile(DATE + "([ T]" + TIME + ")?");
+  private static final Pattern WITH_ZONE =
+      Pattern.compile("(.*:\\d\\d(?:\\.\\d+)?) ?([+-]\\d\\d?(?::?\\d\\d){0,2}|[A-Za-z][\\w/-]*)");
   private static final int NANO_DIGITS = 9;
   private static final int HALF_MICRO_NANOS = 500;
 
@@ -27,13 +30,31 @@ final class Temporals {
     Matcher parts = DATE_AND_TIME.matcher(text);
     if (!parts.matches()) {
       throw Coercion.invalid(text, type)
-          .withHint("write the year first and no time zone, as in 2024-12-31 or 2024-12-31 23:59");
+          .withHint(
+              type.kind() == Kind.TIMESTAMPTZ
+                  ? "write the year first, as in 2024-12-31 23:59+01"
+                  : "write the year first and no time zone, as in 2024-12-31 or 2024-12-31 23:59");
     }
     try {
       LocalDate date = LocalDate.of(part(parts, "year"), part(parts, "month"), part(parts, "day"));
       return date.atTime(time(parts));
     } catch (DateTimeException e) {
       throw Coercion.invalid(text, type).withHint("there is no such day or time of day");
+    }
+  }
+
+  /** The time in UTC of a text that ends in an offset or a zone, or else is in UTC already. */
+  static LocalDateTime parseInUtc(String text, Type type) {
+    Matcher parts = WITH_ZONE.matcher(text);
+    if (!parts.matches()) {
+      return parseTimestamp(text, type);
+    }
+    LocalDateTime local = parseTimestamp(parts.group(1), type);
+    try {
+      return Zones.toUtc(local, Zones.named(parts.group(2)));
+    } catch (DateTimeException e) {
+      throw Coercion.invalid(text, type)
+          .withHint("write the zone as in +02, -03:30 or Europe/Paris");
     }
   }
 

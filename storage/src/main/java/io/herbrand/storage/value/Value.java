@@ -2,10 +2,13 @@ package io.herbrand.storage.value;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ public sealed interface Value {
   Value NULL = new Null();
   Value TRUE = new Bool(true);
   Value FALSE = new Bool(false);
+  String ROW_FUNCTOR = "row";
 
   /** An exact number in its one form: an {@link Int} where it is whole and fits. */
   static Value exact(BigDecimal number) {
@@ -27,6 +31,11 @@ public sealed interface Value {
       }
     }
     return new Decimal(stripped);
+  }
+
+  /** A value of a ROW type, which rules see as a function term. */
+  static Value row(List<Value> fields) {
+    return new Compound(ROW_FUNCTOR, fields);
   }
 
   /** SQL's NULL. */
@@ -106,6 +115,49 @@ public sealed interface Value {
     @Override
     public String toString() {
       return "\"" + value + '"';
+    }
+  }
+
+  /** A TIMESTAMP WITH TIME ZONE, which is an instant, to the microsecond. */
+  record TimestampTz(Instant value) implements Value {
+    @Override
+    public String toString() {
+      return '"' + Coercion.toText(this) + '"';
+    }
+  }
+
+  /** An INTERVAL. The fields stay apart, as months and days vary in length. */
+  record Interval(int months, int days, long micros) implements Value {
+    @Override
+    public String toString() {
+      return '"' + Coercion.toText(this) + '"';
+    }
+  }
+
+  /** A UUID. */
+  record Uuid(UUID value) implements Value {
+    @Override
+    public String toString() {
+      return '"' + Coercion.toText(this) + '"';
+    }
+  }
+
+  /** A binary string. Nobody may change the array. */
+  @SuppressWarnings("ArrayRecordComponent") // Equality is by content.
+  record Binary(byte[] bytes) implements Value {
+    @Override
+    public String toString() {
+      return new Text(Coercion.toText(this)).toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Binary that && Arrays.equals(bytes, that.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(bytes);
     }
   }
 

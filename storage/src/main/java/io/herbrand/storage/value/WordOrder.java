@@ -1,8 +1,11 @@
 package io.herbrand.storage.value;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.UUID;
 
 /** The total order of values, see {@link Dictionary#compare}. */
 final class WordOrder {
@@ -13,6 +16,10 @@ final class WordOrder {
     DATE,
     TIME,
     TIMESTAMP,
+    INSTANT,
+    INTERVAL,
+    UUID,
+    BINARY,
     SYMBOL,
     TEXT,
     COMPOUND,
@@ -76,11 +83,25 @@ final class WordOrder {
       case NUMBER -> compareNumbers(left, right);
       case BOOLEAN, DATE, TIME -> Long.compare(left, right);
       case TIMESTAMP -> Long.compare(scalars.micros(left), scalars.micros(right));
+      case INSTANT -> compareInstants(left, right);
+      case INTERVAL -> span(left).compareTo(span(right));
       // The order of UTF-8's bytes is that of the code points.
-      case SYMBOL, TEXT -> interner.compare(Words.id(left), Words.id(right));
+      case SYMBOL, TEXT, UUID, BINARY -> interner.compare(Words.id(left), Words.id(right));
       case COMPOUND -> compareSignatures(left, right);
       case SEQUENCE, NULL -> 0;
     };
+  }
+
+  private int compareInstants(long left, long right) {
+    if (Words.has(left, Words.INSTANT) && Words.has(right, Words.INSTANT)) {
+      return Long.compare(left, right);
+    }
+    Instant first = ((Value.TimestampTz) scalars.decode(left)).value();
+    return first.compareTo(((Value.TimestampTz) scalars.decode(right)).value());
+  }
+
+  private BigInteger span(long interval) {
+    return Intervals.span((Value.Interval) scalars.decode(interval));
   }
 
   private int compareSignatures(long left, long right) {
@@ -128,7 +149,7 @@ final class WordOrder {
     return exact.doubleValue() + 0.0;
   }
 
-  private static Rank rank(long word) {
+  private Rank rank(long word) {
     if (Words.isNumber(word)) {
       return Rank.NUMBER;
     }
@@ -137,6 +158,11 @@ final class WordOrder {
       case Words.DATE -> Rank.DATE;
       case Words.TIME -> Rank.TIME;
       case Words.TIMESTAMP, Words.BOXED_TIMESTAMP -> Rank.TIMESTAMP;
+      case Words.INSTANT -> Rank.INSTANT;
+      case Words.EXTENDED ->
+          scalars.decode(word) instanceof Value.Interval ? Rank.INTERVAL : Rank.INSTANT;
+      case Words.UUID -> Rank.UUID;
+      case Words.BINARY -> Rank.BINARY;
       case Words.SYMBOL -> Rank.SYMBOL;
       case Words.TEXT -> Rank.TEXT;
       case Words.COMPOUND -> Rank.COMPOUND;

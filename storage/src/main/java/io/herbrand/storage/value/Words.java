@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+
 /**
  * The encoding of a value as one {@code long}. Within a dictionary every value has exactly one
  * word, so joins and duplicate elimination compare words alone.
@@ -21,6 +22,8 @@ public final class Words {
   public static final long TRUE = FALSE + 1;
 
   // Tags whose payload is the value. Dates and times are biased, so that their words are in order.
+  // The least payload of tag 0 is NONE, and so no instant.
+  static final int INSTANT = 0;
   static final int NULL_TAG = 1;
   static final int BOOLEAN = 2;
   static final int DATE = 3;
@@ -28,13 +31,16 @@ public final class Words {
   static final int TIMESTAMP = 5;
   static final int DECIMAL = 6;
 
-  // Tags whose payload is an id. 13 to 15 are kept for UUIDs, binary strings and zoned timestamps.
+  // Tags whose payload is an id. The first byte of an EXTENDED value says what it is.
   static final int SYMBOL = 7;
   static final int TEXT = 8;
   static final int COMPOUND = 9;
   static final int SEQUENCE = 10;
   static final int BOXED_NUMBER = 11;
   static final int BOXED_TIMESTAMP = 12;
+  static final int UUID = 13;
+  static final int BINARY = 14;
+  static final int EXTENDED = 15;
 
   private static final int TAG_SHIFT = 58;
   private static final int TAGGED = 0b10_0000;

@@ -1,0 +1,168 @@
+package io.herbrand.sql.function;
+
+import static io.herbrand.sql.function.Form.changing;
+import static io.herbrand.sql.function.Form.strict;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.UUID;
+
+/** Binary strings, digests and UUIDs. A text counts as its UTF-8. */
+final class BinaryFunctions {
+  private static final int BASE64_LINE = 76;
+
+  private BinaryFunctions() {}
+
+  static List<Form> forms(String name) {
+    return switch (name) {
+      case "||" -> List.of(strict("bytea, bytea -> bytea", BinaryFunctions::concat));
+      case "length" ->
+          List.of(
+              strict("bytea -> integer", arguments -> new Value.Int(arguments.bytes(0).length)));
+      case "octet_length" ->
+          ofEither("integer", arguments -> new Value.Int(arguments.bytes(0).length));
+      case "bit_length" ->
+          ofEither(
+              "integer", arguments -> new Value.Int((long) Byte.SIZE * arguments.bytes(0).length));
+      case "substring", "substr" ->
+          List.of(strict("bytea, bigint, bigint? -> bytea", BinaryFunctions::substring));
+      case "get_byte" -> List.of(strict("bytea, bigint -> integer", BinaryFunctions::byteAt));
+      case "md5" ->
+          ofEither(
+              "text",
+              arguments -> new Value.Text(HexFormat.of().formatHex(digest("MD5", arguments))));
+      case "sha224", "sha256", "sha384", "sha512" ->
+          ofEither(
+              "bytea",
+              arguments -> new Value.Binary(digest("SHA-" + name.substring(3), arguments)));
+      case "encode" -> List.of(strict("bytea, text -> text", BinaryFunctions::encode));
+      case "decode" -> List.of(strict("text, text -> bytea", BinaryFunctions::decode));
+      case "convert_to" ->
+          List.of(strict("text, text -> bytea", arguments -> new Value.Binary(utf8(arguments))));
+      case "convert_from" -> List.of(strict("bytea, text -> text", BinaryFunctions::toText));
+      case "to_hex" ->
+          List.of(
+              strict(
+                  "integer -> text",
+                  arguments -> new Value.Text(Integer.toHexString((int) arguments.integer(0)))),
+              strict(
+                  "bigint -> text",
+                  arguments -> new Value.Text(Long.toHexString(arguments.integer(0)))));
+      case "gen_random_uuid" ->
+          List.of(
+              changing(
+                  "-> uuid",
+                  (row, dictionary) -> dictionary.encode(new Value.Uuid(UUID.randomUUID()))));
+      default -> List.of();
+    };
+  }
+
+  private static List<Form> ofEither(String result, ValueFunction.Body body) {
+    return List.of(strict("text -> " + result, body), strict("bytea -> " + result, body));
+  }
+
+  private static Value concat(Arguments arguments) {
+    long length = (long) arguments.bytes(0).length + arguments.bytes(1).length;
+    TextFunctions.checkLength(length);
+    return new Value.Binary(
+        ByteBuffer.allocate((int) length).put(arguments.bytes(0)).put(arguments.bytes(1)).array());
+  }
+
+  /** In Latin-1 each byte is one character. */
+  private static Value substring(Arguments arguments) {
+    List<Value> asText = new ArrayList<>(arguments.values());
+    asText.set(0, new Value.Text(new String(arguments.bytes(0), StandardCharsets.ISO_8859_1)));
+    String part = Coercion.toText(TextFunctions.substring(new Arguments(asText)));
+    return new Value.Binary(part.getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  private static Value byteAt(Arguments arguments) {
+    byte[] bytes = arguments.bytes(0);
+    long index = arguments.integer(1);
+    if (index < 0 || index >= bytes.length) {
+      throw Library.invalid("a string of " + bytes.length + " bytes has no byte " + index);
+    }
+    return new Value.Int(Byte.toUnsignedInt(bytes[(int) index]));
+  }
+
+  private static byte[] digest(String algorithm, Arguments arguments) {
+    try {
+      return MessageDigest.getInstance(algorithm).digest(arguments.bytes(0));
+    } catch (NoSuchAlgorithmException e) {
+      throw SourceText.notSupported(algorithm + " on this Java runtime");
+    }
+  }
+
+  private static Value encode(Arguments arguments) {
+    byte[] bytes = arguments.bytes(0);
+    return new Value.Text(
+        switch (arguments.keyword(1)) {
+          case "hex" -> HexFormat.of().formatHex(bytes);
+          case "base64" ->
+              Base64.getMimeEncoder(BASE64_LINE, new byte[] {'\n'}).encodeToString(bytes);
+          case "escape" -> escape(bytes);
+          default -> throw unknownEncoding(arguments);
+        });
+  }
+
+  private static String escape(byte[] bytes) {
+    StringBuilder text = new StringBuilder();
+    for (byte each : bytes) {
+      if (each <= 0) {
+        text.append(String.format("\\%03o", each));
+      } else {
+        text.append(each == '\\' ? "\\\\" : Character.toString(each));
+      }
+    }
+    return text.toString();
+  }
+
+  private static Value decode(Arguments arguments) {
+    String text = arguments.text(0);
+    try {
+      return switch (arguments.keyword(1)) {
+        case "hex" -> Coercion.parse("\\x" + text, Type.of(Kind.BYTEA));
+        case "base64" -> new Value.Binary(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
+        case "escape" -> Coercion.parse(text, Type.of(Kind.BYTEA));
+        default -> throw unknownEncoding(arguments);
+      };
+    } catch (IllegalArgumentException e) {
+      throw Library.invalid("the text is not valid base64");
+    }
+  }
+
+  private static HerbrandException unknownEncoding(Arguments arguments) {
+    return Library.invalid("there is no encoding " + arguments.text(1))
+        .withHint("write hex, base64 or escape");
+  }
+
+  private static byte[] utf8(Arguments arguments) {
+    if (!arguments.keyword(1).replace("-", "").equals("utf8")) {
+      throw SourceText.notSupported("the encoding " + arguments.text(1)).withHint("use UTF8");
+    }
+    return arguments.bytes(0);
+  }
+
+  private static Value toText(Arguments arguments) {
+    try {
+      return new Value.Text(
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8(arguments))).toString());
+    } catch (CharacterCodingException e) {
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, "the bytes are not UTF-8");
+    }
+  }
+}

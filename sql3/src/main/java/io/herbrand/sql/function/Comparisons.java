@@ -1,0 +1,76 @@
+package io.herbrand.sql.function;
+
+import static io.herbrand.sql.function.Form.onWords;
+
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** The functions that order values of any type: GREATEST, LEAST, and ANY and ALL of an array. */
+final class Comparisons {
+  private Comparisons() {}
+
+  static List<Form> forms(String name) {
+    return switch (name) {
+      case "greatest" ->
+          List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
+      case "least" ->
+          List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+      case "= any", "= all" -> quantified(name, order -> order == 0);
+      case "<> any", "<> all" -> quantified(name, order -> order != 0);
+      case "< any", "< all" -> quantified(name, order -> order < 0);
+      case "<= any", "<= all" -> quantified(name, order -> order <= 0);
+      case "> any", "> all" -> quantified(name, order -> order > 0);
+      case ">= any", ">= all" -> quantified(name, order -> order >= 0);
+      default -> List.of();
+    };
+  }
+
+  /** NULLs are passed over, as in PostgreSQL. */
+  private static long extreme(long[] words, Dictionary dictionary, int sign) {
+    long best = Words.NULL;
+    for (long word : words) {
+      if (word != Words.NULL && (best == Words.NULL || sign * dictionary.compare(word, best) > 0)) {
+        best = word;
+      }
+    }
+    return best;
+  }
+
+  private static List<Form> quantified(String name, IntPredicate holds) {
+    boolean any = name.endsWith("any");
+    boolean ordered = holds.test(-1) != holds.test(1);
+    // Values of one type are equal only if their words are, which spares comparing paths of rows.
+    Order order =
+        ordered ? Dictionary::compare : (dictionary, left, right) -> left == right ? 0 : 1;
+    return List.of(
+        onWords(
+            "T, T[] -> boolean",
+            (words, dictionary) -> decide(words, dictionary, order, holds, any)));
+  }
+
+  private interface Order {
+    int compare(Dictionary dictionary, long left, long right);
+  }
+
+  /** One true comparison decides ANY and one false one ALL. Failing that, a NULL leaves it open. */
+  private static long decide(
+      long[] words, Dictionary dictionary, Order order, IntPredicate holds, boolean any) {
+    long value = words[0];
+    long array = words[1];
+    if (array == Words.NULL) {
+      return Words.NULL;
+    }
+    long otherwise = Words.of(!any);
+    for (int i = dictionary.length(array) - 1; i >= 0; i--) {
+      long element = dictionary.element(array, i);
+      if (value == Words.NULL || element == Words.NULL) {
+        otherwise = Words.NULL;
+      } else if (holds.test(order.compare(dictionary, value, element)) == any) {
+        return Words.of(any);
+      }
+    }
+    return otherwise;
+  }
+}

@@ -1,0 +1,106 @@
+package io.herbrand.sql.function;
+
+import static io.herbrand.storage.value.Intervals.DAYS_PER_MONTH;
+import static io.herbrand.storage.value.Intervals.MICROS_PER_DAY;
+
+import io.herbrand.storage.value.Intervals;
+import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+
+/** The functions that give intervals. */
+public final class IntervalFunctions {
+  /** Intervals of the same length, such as 1 day and 24 hours, give the same value. */
+  public static final ValueFunction JUSTIFY =
+      ValueFunction.strict("justify_interval", IntervalFunctions::justify);
+
+  private static final List<String> FIELDS =
+      List.of("year", "month", "week", "day", "hour", "minute", "second");
+
+  private IntervalFunctions() {}
+
+  /** The first time or timestamp minus the second, in days and less. */
+  static Value between(Arguments arguments) {
+    long micros =
+        arguments.get(0) instanceof Value.Time
+            ? ChronoUnit.MICROS.between(arguments.time(1), arguments.time(0))
+            : ChronoUnit.MICROS.between(arguments.moment(1), arguments.moment(0));
+    return new Value.Interval(0, (int) (micros / MICROS_PER_DAY), micros % MICROS_PER_DAY);
+  }
+
+  /** Subtracts field by field. A borrowed month has the days of the earlier moment's. */
+  static Value age(Arguments arguments) {
+    boolean negative = arguments.moment(0).isBefore(arguments.moment(1));
+    LocalDateTime later = arguments.moment(negative ? 1 : 0);
+    LocalDateTime earlier = arguments.moment(negative ? 0 : 1);
+    long micros = ChronoUnit.MICROS.between(earlier.toLocalTime(), later.toLocalTime());
+    int days = later.getDayOfMonth() - earlier.getDayOfMonth() - (micros < 0 ? 1 : 0);
+    long months = ChronoUnit.MONTHS.between(YearMonth.from(earlier), YearMonth.from(later));
+    if (days < 0) {
+      days += earlier.toLocalDate().lengthOfMonth();
+      months--;
+    }
+    Value.Interval age =
+        new Value.Interval(Math.toIntExact(months), days, Math.floorMod(micros, MICROS_PER_DAY));
+    return negative ? Intervals.negate(age) : age;
+  }
+
+  static Value divide(Arguments arguments) {
+    BigDecimal factor =
+        BigDecimal.ONE.divide(MathFunctions.divisor(arguments.decimal(1)), new MathContext(60));
+    return Intervals.times(arguments.interval(0), factor);
+  }
+
+  static Value make(Arguments arguments) {
+    Value.Interval sum = Intervals.ZERO;
+    for (int i = 0; i < arguments.count(); i++) {
+      sum =
+          Intervals.plus(
+              sum,
+              Intervals.times(Intervals.unit(FIELDS.get(i)).orElseThrow(), arguments.decimal(i)));
+    }
+    return sum;
+  }
+
+  static Value truncate(Arguments arguments) {
+    Value.Interval interval = arguments.interval(1);
+    Value.Interval unit =
+        Intervals.unit(arguments.keyword(0))
+            .filter(each -> each.days() <= 1)
+            .orElseThrow(() -> TimeFields.unknownUnit(arguments.text(0)));
+    if (unit.months() > 0) {
+      return new Value.Interval(interval.months() / unit.months() * unit.months(), 0, 0);
+    }
+    long micros = unit.days() > 0 ? 0 : interval.micros() / unit.micros() * unit.micros();
+    return new Value.Interval(interval.months(), interval.days(), micros);
+  }
+
+  static Value justifyDays(Arguments arguments) {
+    Value.Interval interval = arguments.interval(0);
+    long days = (long) interval.months() * DAYS_PER_MONTH + interval.days();
+    return new Value.Interval(
+        Math.toIntExact(days / DAYS_PER_MONTH), (int) (days % DAYS_PER_MONTH), interval.micros());
+  }
+
+  static Value justifyHours(Arguments arguments) {
+    Value.Interval interval = arguments.interval(0);
+    return Intervals.plus(
+        new Value.Interval(interval.months(), 0, 0),
+        inDays(new Value.Interval(0, interval.days(), interval.micros())));
+  }
+
+  static Value justify(Arguments arguments) {
+    return justifyDays(new Arguments(List.of(inDays(arguments.interval(0)))));
+  }
+
+  private static Value.Interval inDays(Value.Interval interval) {
+    BigInteger[] parts =
+        Intervals.span(interval).divideAndRemainder(BigInteger.valueOf(MICROS_PER_DAY));
+    return new Value.Interval(0, parts[0].intValueExact(), parts[1].longValue());
+  }
+}

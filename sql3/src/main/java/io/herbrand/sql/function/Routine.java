@@ -1,0 +1,142 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.sql.type.CommonType;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexCallBinding;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperatorBinding;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/**
+ * A function or operator of the {@link Library}, as Calcite sees it. It picks its {@link Form} by
+ * the operands' types, the same when the call is validated and when it is lowered.
+ */
+public final class Routine extends SqlFunction {
+  private final List<Form> forms;
+
+  /** The code of a call, and the types to which its operands must be converted. */
+  public record Implementation(ScalarFunction function, List<Type> parameters) {}
+
+  Routine(String name, List<Form> forms) {
+    super(
+        name,
+        SqlKind.OTHER_FUNCTION,
+        null,
+        (binding, result, operands) ->
+            ((Routine) binding.getOperator()).inferOperands(binding, operands),
+        OperandTypes.VARIADIC,
+        SqlFunctionCategory.SYSTEM);
+    this.forms = forms;
+  }
+
+  public Implementation implement(RexCall call) {
+    Form.Match match = choose(RexCallBinding.create(Types.FACTORY, call, List.of()));
+    return new Implementation(match.form().code().apply(getName()), match.parameters());
+  }
+
+  @Override
+  public boolean isDeterministic() {
+    return forms.get(0).code().apply(getName()).isDeterministic();
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
+    call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
+    return validateOperands(validator, scope, call);
+  }
+
+  @Override
+  public RelDataType inferReturnType(SqlOperatorBinding binding) {
+    Form.Match match = choose(binding);
+    if (match.form().result().equals(Form.ROUNDED)) {
+      return Types.FACTORY.createTypeWithNullability(Types.decimal(digits(binding)), true);
+    }
+    return Types.toCalcite(match.result(), true);
+  }
+
+  /** The type of an operand as resolution sees it. */
+  public static Type operandType(SqlOperatorBinding binding, int index) {
+    RelDataType type = binding.getOperandType(index);
+    if (type.getSqlTypeName() != SqlTypeName.CHAR || !binding.isOperandLiteral(index, false)) {
+      return Types.open(type);
+    }
+    String text = binding.getOperandLiteralValue(index, String.class);
+    return text == null || text.strip().startsWith("{") ? CommonType.UNKNOWN : CommonType.LITERAL;
+  }
+
+  private void inferOperands(SqlCallBinding binding, RelDataType[] operands) {
+    List<Type> parameters = choose(binding).parameters();
+    Arrays.setAll(operands, i -> Types.toCalcite(parameters.get(i), true));
+  }
+
+  private static int digits(SqlOperatorBinding binding) {
+    if (binding.getOperandCount() == 1) {
+      return 0;
+    }
+    boolean known =
+        binding.isOperandLiteral(1, false) && SqlTypeUtil.isIntType(binding.getOperandType(1));
+    BigDecimal digits = known ? binding.getOperandLiteralValue(1, BigDecimal.class) : null;
+    return digits == null ? Integer.MAX_VALUE : Math.max(digits.intValue(), 0);
+  }
+
+  private Form.Match choose(SqlOperatorBinding binding) {
+    List<Type> operands =
+        IntStream.range(0, binding.getOperandCount())
+            .mapToObj(i -> operandType(binding, i))
+            .toList();
+    return forms.stream()
+        .flatMap(form -> form.match(operands).stream())
+        .min(Comparator.comparingLong(Form.Match::distance))
+        .orElseThrow(() -> mismatch(binding, operands));
+  }
+
+  private RuntimeException mismatch(SqlOperatorBinding binding, List<Type> operands) {
+    String given =
+        operands.stream()
+            .map(type -> CommonType.settled(type.unbounded()).toString())
+            .collect(Collectors.joining(", "));
+    String accepted = forms.stream().map(Form::toString).collect(Collectors.joining(" or "));
+    return placed(
+        binding,
+        new HerbrandException(
+                ErrorCode.TYPE_MISMATCH, getName() + " cannot be applied to (" + given + ")")
+            .withHint("it takes " + accepted + "; convert a value with CAST(value AS type)"));
+  }
+
+  /** The error inside one of Calcite's, which carries the place of the call. */
+  static RuntimeException placed(SqlOperatorBinding binding, HerbrandException error) {
+    if (!(binding instanceof SqlCallBinding written)) {
+      return error;
+    }
+    SqlParserPos position = written.getCall().getParserPosition();
+    return new CalciteContextException(
+        error.getMessage(),
+        error,
+        position.getLineNum(),
+        position.getColumnNum(),
+        position.getEndLineNum(),
+        position.getEndColumnNum());
+  }
+}

@@ -1,0 +1,167 @@
+package io.herbrand.sql.function;
+
+import static io.herbrand.sql.function.Form.strict;
+
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Intervals;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The signatures of the functions and operators on dates, times and intervals. */
+final class TimeForms {
+  private static final List<String> MOMENTS = List.of("timestamp", "timestamptz");
+  private static final List<String> WITH_FIELDS =
+      List.of("timestamp", "timestamptz", "date", "time", "interval");
+
+  private TimeForms() {}
+
+  static List<Form> of(String name) {
+    return switch (name) {
+      case "+" -> sums();
+      case "-" -> differences();
+      case "*" ->
+          List.of(
+              strict(
+                  "interval, double -> interval",
+                  arguments -> Intervals.times(arguments.interval(0), arguments.decimal(1))),
+              strict(
+                  "double, interval -> interval",
+                  arguments -> Intervals.times(arguments.interval(1), arguments.decimal(0))));
+      case "/" -> List.of(strict("interval, double -> interval", IntervalFunctions::divide));
+      case "extract" -> each(WITH_FIELDS, "text, # -> decimal", TimeFields::part);
+      case "date_part" ->
+          each(
+              WITH_FIELDS,
+              "text, # -> double",
+              arguments -> Coercion.toType(TimeFields.part(arguments), Type.of(Kind.DOUBLE)));
+      case "year", "quarter", "month", "week", "hour", "minute", "second" -> field(name, 0);
+      case "dayofmonth" -> field("day", 0);
+      case "dayofyear" -> field("doy", 0);
+      case "dayofweek" -> field("dow", 1);
+      case "date_trunc" ->
+          List.of(
+              strict(
+                  "text, timestamp -> timestamp",
+                  arguments ->
+                      new Value.Timestamp(
+                          TimeFields.truncate(arguments.keyword(0), arguments.moment(1)))),
+              strict("text, timestamptz, text? -> timestamptz", TimeFunctions::truncateInZone),
+              strict("text, interval -> interval", IntervalFunctions::truncate));
+      case "date_bin" -> each(MOMENTS, "interval, #, # -> #", TimeFunctions::bin);
+      case "age" -> each(MOMENTS, "#, # -> interval", IntervalFunctions::age);
+      case "justify_days" ->
+          List.of(strict("interval -> interval", IntervalFunctions::justifyDays));
+      case "justify_hours" ->
+          List.of(strict("interval -> interval", IntervalFunctions::justifyHours));
+      case "justify_interval" ->
+          List.of(strict("interval -> interval", IntervalFunctions::justify));
+      case "timezone" ->
+          List.of(
+              strict("text, timestamptz -> timestamp", TimeFunctions::atZone),
+                  strict("text, timestamp -> timestamptz", TimeFunctions::atZone),
+              strict("interval, timestamptz -> timestamp", TimeFunctions::atZone),
+                  strict("interval, timestamp -> timestamptz", TimeFunctions::atZone));
+      case "make_date" ->
+          List.of(
+              strict(
+                  "bigint, bigint, bigint -> date",
+                  arguments -> new Value.Date(TimeFunctions.date(arguments))));
+      case "make_time" ->
+          List.of(
+              strict(
+                  "bigint, bigint, double -> time",
+                  arguments -> new Value.Time(TimeFunctions.time(arguments, 0))));
+      case "make_timestamp" ->
+          List.of(
+              strict(
+                  "bigint, bigint, bigint, bigint, bigint, double -> timestamp",
+                  arguments -> new Value.Timestamp(TimeFunctions.timestamp(arguments))));
+      case "make_timestamptz" ->
+          List.of(
+              strict(
+                  "bigint, bigint, bigint, bigint, bigint, double, text? -> timestamptz",
+                  TimeFunctions::instant));
+      case "make_interval" ->
+          List.of(
+              strict(
+                  "bigint?, bigint?, bigint?, bigint?, bigint?, bigint?, double? -> interval",
+                  IntervalFunctions::make));
+      case "to_char" ->
+          each(List.of("timestamp", "timestamptz", "time"), "#, text -> text", TimePicture::format);
+      case "to_date" ->
+          List.of(
+              strict(
+                  "text, text -> date",
+                  arguments -> new Value.Date(TimePicture.parse(arguments).toLocalDate())));
+      case "to_timestamp" ->
+          List.of(
+              strict(
+                  "text, text -> timestamptz",
+                  arguments -> TimeFunctions.inUtc(TimePicture.parse(arguments))),
+              strict("double -> timestamptz", TimeFunctions::fromEpoch));
+      case "timestampadd" -> each(MOMENTS, "text, bigint, # -> #", TimeFunctions::addUnits);
+      case "timestampdiff" -> each(MOMENTS, "text, #, # -> bigint", TimeFunctions::unitsBetween);
+      default -> List.of();
+    };
+  }
+
+  private static List<Form> sums() {
+    List<Form> forms = new ArrayList<>();
+    forms.add(strict("date, bigint -> date", TimeFunctions::plusDays));
+    forms.add(strict("bigint, date -> date", TimeFunctions::plusDays));
+    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
+      forms.add(
+          strict(
+              type + ", interval -> " + type,
+              arguments -> TimeFunctions.shift(arguments.get(0), arguments.interval(1))));
+      forms.add(
+          strict(
+              "interval, " + type + " -> " + type,
+              arguments -> TimeFunctions.shift(arguments.get(1), arguments.interval(0))));
+    }
+    forms.add(
+        strict(
+            "date, time -> timestamp",
+            arguments -> new Value.Timestamp(arguments.moment(0).with(arguments.time(1)))));
+    forms.add(
+        strict(
+            "time, date -> timestamp",
+            arguments -> new Value.Timestamp(arguments.moment(1).with(arguments.time(0)))));
+    return forms;
+  }
+
+  private static List<Form> differences() {
+    List<Form> forms = new ArrayList<>();
+    forms.add(strict("date, bigint -> date", TimeFunctions::minusDays));
+    forms.add(strict("date, date -> integer", TimeFunctions::daysBetween));
+    forms.add(strict("interval -> interval", arguments -> Intervals.negate(arguments.interval(0))));
+    forms.addAll(
+        each(
+            List.of("timestamp", "timestamptz", "time"),
+            "#, # -> interval",
+            IntervalFunctions::between));
+    forms.addAll(
+        each(
+            List.of("timestamp", "timestamptz", "time", "interval"),
+            "#, interval -> #",
+            arguments ->
+                TimeFunctions.shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
+    return forms;
+  }
+
+  /** JDBC's functions for single fields, which are whole numbers. */
+  private static List<Form> field(String unit, int offset) {
+    return each(
+        WITH_FIELDS,
+        "# -> integer",
+        arguments -> new Value.Int(TimeFields.part(unit, arguments.get(0)).longValue() + offset));
+  }
+
+  /** One form for each type, which stands in the place of {@code #}. */
+  private static List<Form> each(List<String> types, String signature, ValueFunction.Body body) {
+    return types.stream().map(type -> strict(signature.replace("#", type), body)).toList();
+  }
+}

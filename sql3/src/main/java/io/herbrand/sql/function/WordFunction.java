@@ -1,0 +1,28 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.storage.value.Dictionary;
+
+/** A function that works on words, so that it decodes no more of an array than it needs. */
+public record WordFunction(String symbol, boolean deterministic, Body body)
+    implements ScalarFunction {
+  /** The computation. Several threads call it at once, and it may not keep the array. */
+  public interface Body {
+    long apply(long[] arguments, Dictionary dictionary);
+  }
+
+  @Override
+  public long apply(long[] arguments, Dictionary dictionary) {
+    return body.apply(arguments, dictionary);
+  }
+
+  @Override
+  public boolean canFail() {
+    return false;
+  }
+
+  @Override
+  public boolean isDeterministic() {
+    return deterministic;
+  }
+}

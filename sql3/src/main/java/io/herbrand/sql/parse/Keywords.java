@@ -1,0 +1,18 @@
+package io.herbrand.sql.parse;
+
+import java.io.StringReader;
+import java.util.Locale;
+import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
+
+/** The words of the grammar. */
+public final class Keywords {
+  private static final SqlAbstractParserImpl.Metadata GRAMMAR =
+      new Grammar(new StringReader("")).getMetadata();
+
+  private Keywords() {}
+
+  /** Whether the word is a name only in double quotes. */
+  public static boolean isReserved(String word) {
+    return GRAMMAR.isReservedWord(word.toUpperCase(Locale.ROOT));
+  }
+}

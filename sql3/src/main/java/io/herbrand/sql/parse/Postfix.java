@@ -1,0 +1,68 @@
+package io.herbrand.sql.parse;
+
+import java.util.List;
+import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.parser.SqlParserUtil.ToTreeListItem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * PostgreSQL's operators that Calcite's grammar lacks. An expression is parsed as a flat list of
+ * operands and operators, and those that bind tightest are applied to the end of the list at once.
+ */
+final class Postfix {
+  /** Between Calcite's precedences: above LIKE and below plus, and above times. */
+  private static final int OTHER_OPERATOR = 36;
+
+  private static final int POWER = 70;
+
+  private Postfix() {}
+
+  static SqlBinaryOperator infix(String symbol) {
+    return new SqlBinaryOperator(
+        symbol, SqlKind.OTHER, symbol.equals("^") ? POWER : OTHER_OPERATOR, true, null, null, null);
+  }
+
+  /** Takes the last operand off the list, with the fields that are selected from it. */
+  static SqlNode takeOperand(List<Object> list, SqlParserPos position, SourceText source) {
+    if (!(list.remove(list.size() - 1) instanceof SqlNode operand)
+        || operand instanceof SqlNodeList) {
+      throw source.syntaxError(position, "this operator needs parentheses around its operand");
+    }
+    if (!list.isEmpty()
+        && list.get(list.size() - 1) instanceof ToTreeListItem item
+        && item.getOperator().getKind() == SqlKind.DOT) {
+      list.remove(list.size() - 1);
+      return SqlStdOperatorTable.DOT.createCall(
+          item.getPos(), takeOperand(list, position, source), operand);
+    }
+    return operand;
+  }
+
+  static SqlNode subscript(SqlNode array, SqlNode index, SqlParserPos position) {
+    return call("[]", position, array, index);
+  }
+
+  static SqlNode slice(
+      SqlNode array, @Nullable SqlNode from, @Nullable SqlNode to, SqlParserPos position) {
+    SqlNode start = from == null ? SqlLiteral.createExactNumeric("1", position) : from;
+    return to == null
+        ? call("[:]", position, array, start)
+        : call("[:]", position, array, start, to);
+  }
+
+  static SqlNode call(String function, SqlParserPos position, SqlNode... operands) {
+    SqlIdentifier name = new SqlIdentifier(function, position);
+    return new SqlUnresolvedFunction(
+            name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION)
+        .createCall(position, operands);
+  }
+}

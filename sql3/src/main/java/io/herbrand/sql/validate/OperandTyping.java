@@ -1,0 +1,96 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Library;
+import io.herbrand.sql.type.CommonType;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.value.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/** Types the operators that stay Calcite's on numbers and texts, where they meet other types. */
+final class OperandTyping {
+  private OperandTyping() {}
+
+  /** Changes the call, if need be, so that Calcite's own checks give PostgreSQL's result. */
+  static void adjust(SqlValidator validator, SqlValidatorScope scope, SqlBasicCall call) {
+    switch (call.getKind()) {
+      case PLUS, MINUS, TIMES, DIVIDE, MINUS_PREFIX -> {
+        if (typesOf(validator, scope, call.getOperandList()).stream()
+            .anyMatch(type -> SqlTypeUtil.isDatetime(type) || SqlTypeUtil.isInterval(type))) {
+          call.setOperator(Library.get(call.getOperator().getName()));
+        }
+      }
+      case EQUALS,
+          NOT_EQUALS,
+          LESS_THAN,
+          LESS_THAN_OR_EQUAL,
+          GREATER_THAN,
+          GREATER_THAN_OR_EQUAL,
+          IS_DISTINCT_FROM,
+          IS_NOT_DISTINCT_FROM,
+          BETWEEN -> {
+        List<SqlNode> operands = aligned(validator, scope, call.getOperandList());
+        for (int i = 0; i < operands.size(); i++) {
+          call.setOperand(i, operands.get(i));
+        }
+      }
+      case IN, NOT_IN -> {
+        if (call.operand(1) instanceof SqlNodeList list) {
+          List<SqlNode> all = new ArrayList<>(list);
+          all.add(call.operand(0));
+          List<SqlNode> operands = aligned(validator, scope, all);
+          for (int i = 0; i < list.size(); i++) {
+            list.set(i, operands.get(i));
+          }
+          call.setOperand(0, operands.get(list.size()));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private static List<RelDataType> typesOf(
+      SqlValidator validator, SqlValidatorScope scope, List<SqlNode> operands) {
+    return operands.stream().map(operand -> validator.deriveType(scope, operand)).toList();
+  }
+
+  /** The operands of a comparison, cast to one type. Written rows are compared field by field. */
+  private static List<SqlNode> aligned(
+      SqlValidator validator, SqlValidatorScope scope, List<SqlNode> operands) {
+    if (operands.stream().allMatch(operand -> operand.getKind() == SqlKind.ROW)
+        || operands.stream().anyMatch(operand -> operand.isA(SqlKind.QUERY))) {
+      return operands;
+    }
+    List<RelDataType> given = typesOf(validator, scope, operands);
+    if (given.stream().noneMatch(type -> Types.isForeignToCalcite(type) || type.isStruct())) {
+      return operands;
+    }
+    List<Type> types =
+        given.stream()
+            .map(type -> SqlTypeUtil.isCharacter(type) ? CommonType.UNKNOWN : Types.open(type))
+            .toList();
+    Optional<Type> common = CommonType.of(types).map(CommonType::settled);
+    if (common.isEmpty()) {
+      return operands;
+    }
+    List<SqlNode> cast = new ArrayList<>();
+    for (SqlNode operand : operands) {
+      boolean fits = types.get(cast.size()).equals(common.get());
+      cast.add(
+          fits
+              ? operand
+              : new CastOperator(common.get()).createCall(operand.getParserPosition(), operand));
+    }
+    return cast;
+  }
+}

@@ -1,0 +1,56 @@
+package io.herbrand.storage.value;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads binary strings and UUIDs from PostgreSQL's text forms. */
+final class Binaries {
+  private static final Pattern UUID_DIGITS = Pattern.compile("(\\p{XDigit}{4}-?){7}\\p{XDigit}{4}");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|[0-3][0-7][0-7])?");
+  private static final int DIGITS_PER_LONG = 16;
+
+  private Binaries() {}
+
+  static Value parseUuid(String text, Type type) {
+    boolean braced = text.startsWith("{") && text.endsWith("}");
+    String bare = braced ? text.substring(1, text.length() - 1) : text;
+    if (!UUID_DIGITS.matcher(bare).matches()) {
+      throw Coercion.invalid(text, type).withHint("a UUID has 32 hexadecimal digits");
+    }
+    String digits = bare.replace("-", "");
+    return new Value.Uuid(
+        new UUID(
+            HexFormat.fromHexDigitsToLong(digits, 0, DIGITS_PER_LONG),
+            HexFormat.fromHexDigitsToLong(digits, DIGITS_PER_LONG, digits.length())));
+  }
+
+  /** Either {@code \x} and hexadecimal digits, or UTF-8 with octal escapes. */
+  static Value parseBytes(String text, Type type) {
+    if (text.startsWith("\\x")) {
+      try {
+        return new Value.Binary(HexFormat.of().parseHex(text.substring(2).replaceAll("\\s", "")));
+      } catch (IllegalArgumentException e) {
+        throw Coercion.invalid(text, type).withHint("write two hexadecimal digits for each byte");
+      }
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Matcher escape = ESCAPE.matcher(text);
+    int next = 0;
+    while (escape.find()) {
+      String code = escape.group(1);
+      if (code == null) {
+        throw Coercion.invalid(text, type)
+            .withHint("double the backslash, or write it as in \\x00ff");
+      }
+      bytes.writeBytes(text.substring(next, escape.start()).getBytes(StandardCharsets.UTF_8));
+      bytes.write(code.equals("\\") ? '\\' : Integer.parseInt(code, 8));
+      next = escape.end();
+    }
+    bytes.writeBytes(text.substring(next).getBytes(StandardCharsets.UTF_8));
+    return new Value.Binary(bytes.toByteArray());
+  }
+}
