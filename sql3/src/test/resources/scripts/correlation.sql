@@ -88,3 +88,32 @@ SELECT id, (id, 20) > ALL (SELECT shop, amount FROM sale WHERE shop < 3), (id, 5
 --> 4 | true | false
 SELECT (1, 2) = (1, 2, 3);
 --! TYPE_MISMATCH 2 fields
+
+-- An aggregate of only outer columns belongs to the outer query.
+SELECT (SELECT max(staff)) FROM shop;
+--> 3
+SELECT town, (SELECT count(*) + sum(staff) FROM sale WHERE shop = 1) FROM shop GROUP BY town;
+--> Ayr | 8
+--> Bath | 4
+--> NULL | NULL
+SELECT town FROM shop GROUP BY town HAVING EXISTS (SELECT 1 FROM sale WHERE amount = sum(staff));
+--> Ayr
+SELECT (SELECT count(id) FILTER (WHERE staff > 1) FROM sale WHERE shop = 2) AS n FROM shop ORDER BY n;
+--> 2
+
+-- Computed join keys. A condition on a table still guards the key that is computed from it.
+SELECT id, amount FROM shop JOIN sale ON staff * 10 = amount + 0;
+--> 2 | 30
+--> 3 | 10
+--> 3 | 10
+SELECT id, shop FROM shop LEFT JOIN sale ON amount <> 10 AND id = 60 / (amount - 10);
+--> 1 | NULL
+--> 2 | NULL
+--> 3 | 1
+--> 4 | NULL
+SELECT count(*) FROM generate_series(1, 3) a, shop x, shop y WHERE x.staff + a = y.staff * 1;
+--> 3
+
+SELECT id, n FROM shop, LATERAL (VALUES (id), (staff * 10)) v (n) WHERE id = 1;
+--> 1 | 1
+--> 1 | 20

@@ -36,3 +36,8 @@ SELECT * FROM lower('A');
 --! NOT_SUPPORTED lower in FROM
 SELECT 1 WHERE generate_series(1, 2) = 1;
 --! NOT_SUPPORTED GENERATE_SERIES
+
+SELECT EXISTS (SELECT generate_series(1, 0)), 2 IN (SELECT generate_series(1, 3));
+--> false | true
+SELECT count(*) FROM generate_series(1, 50000) a JOIN generate_series(1, 50000) b ON a + 1 = b * 2;
+--> 25000

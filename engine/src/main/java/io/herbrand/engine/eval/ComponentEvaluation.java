@@ -33,6 +33,7 @@ import java.util.function.IntFunction;
 /** Computes the predicates of one component, whose inputs are complete. */
 final class ComponentEvaluation {
   private final Component component;
+  private final boolean derivesBag;
   private final Workspace workspace;
   private final Planner.Settings settings;
   private final int lanes;
@@ -45,6 +46,7 @@ final class ComponentEvaluation {
 
   private ComponentEvaluation(Component component, Workspace workspace, boolean cautious) {
     this.component = component;
+    this.derivesBag = !component.predicates().stream().allMatch(Predicate::isSet);
     this.workspace = workspace;
     Statistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
@@ -167,7 +169,8 @@ final class ComponentEvaluation {
             dropsDuplicates ? scratch : null);
     derivations.put(predicate, derivation);
     workspace.put(predicate, derivation.rows(), derivation.account());
-    if (!predicate.isSet() && component.isRecursive()) {
+    // The rule of a bag reads the older rows of all that it joins, sets included.
+    if (component.isRecursive() && derivesBag) {
       workspace.put(
           JoinQuery.olderRowsOf(predicate), derivation.olderRows(), workspace.budget().account());
     }

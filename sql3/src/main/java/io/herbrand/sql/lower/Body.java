@@ -80,11 +80,7 @@ final class Body {
   /** This same body, for the subqueries that see a row of a relation. */
   Body correlate(RelNode rel, List<Term> row) {
     Map<OuterColumn.Id, Term> visible = new HashMap<>(outerColumns);
-    List<Optional<OuterColumn.Id>> sources = FromItem.sourcesOf(rel);
-    for (int column = 0; column < sources.size(); column++) {
-      Term term = row.get(column);
-      sources.get(column).ifPresent(id -> visible.put(id, term));
-    }
+    FromItem.columnsOf(rel).forEach((id, column) -> visible.put(id, row.get(column)));
     return new Body(rules, place, enclosing, literals, bound, visible);
   }
 

@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.validate.OuterAggregate;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,9 @@ final class Conditions {
 
   void require(RexNode condition, List<Term> row, Body body) {
     for (RexNode conjunct : RelOptUtil.conjunctions(condition)) {
+      if (OuterAggregate.isOffer(conjunct)) {
+        continue;
+      }
       if (!(conjunct instanceof RexCall call) || !addAsJoin(call, row, body)) {
         body.test(scalars.lower(conjunct, row, body));
       }

@@ -8,6 +8,8 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,8 @@ final class Ctes {
   /** The uncorrelated CTEs so far, and the correlated ones whose rules are being added. */
   private final Map<Cte, Predicate> readable = new IdentityHashMap<>();
 
+  private final Deque<Cte> open = new ArrayDeque<>();
+
   Ctes(Lowering lowering, Definitions definitions, RuleSet rules) {
     this.lowering = lowering;
     this.definitions = definitions;
@@ -43,7 +47,9 @@ final class Ctes {
       predicate = rules.named(cte.name(), arity, Definitions.semanticsOf(cte.definition()));
       defined.put(predicate, cte);
       readable.put(cte, predicate);
+      open.push(cte);
       definitions.define(predicate, cte, outer, body);
+      open.pop();
       if (lowering.isCorrelated(scan)) {
         readable.remove(cte);
       }
@@ -51,8 +57,20 @@ final class Ctes {
     return body.read(predicate, outer, scan.getRowType().getFieldNames());
   }
 
-  void checkStratified(Program program) {
+  /** The recursive CTEs whose rules are being added. */
+  List<Cte> openRecursions() {
+    return open.stream().filter(Cte::recursive).toList();
+  }
+
+  private boolean hasBagRecursion() {
+    return defined.entrySet().stream()
+        .anyMatch(cte -> cte.getValue().recursive() && !cte.getKey().isSet());
+  }
+
+  /** Checks the recursions of the whole program, and gives rounds to those that need them. */
+  Program finish(Program program) {
     DependencyGraph.of(program).unstratifiedCycle().ifPresent(this::refuse);
+    return hasBagRecursion() ? new Rounds(rules, defined.keySet()).apply(program) : program;
   }
 
   private void refuse(DependencyGraph.Cycle cycle) {

@@ -21,6 +21,7 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Minus;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
@@ -115,6 +116,9 @@ final class Definitions {
   private static String purposeOf(RelNode rel) {
     if (rel instanceof SetOp operation) {
       return operation.kind.lowerName;
+    }
+    if (rel instanceof Project) {
+      return "generated";
     }
     return rel instanceof Sort ? "limit" : rel instanceof Join ? "full_join" : "distinct";
   }

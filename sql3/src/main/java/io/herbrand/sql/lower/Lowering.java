@@ -71,8 +71,7 @@ public final class Lowering {
       answer = rules.helper("answer", row.size(), Semantics.BAG);
       body.derive(answer, row);
     }
-    Query lowered = rules.toQuery(answer);
-    ctes.checkStratified(lowered.program());
+    Query lowered = rules.toQuery(ComputedKeys.apply(ctes.finish(rules.program()), rules), answer);
     return new LoweredQuery(lowered, slice);
   }
 
@@ -85,10 +84,10 @@ public final class Lowering {
           : body.read(
               rules.read(ValidQuery.entryOf(scan)), List.of(), scan.getRowType().getFieldNames());
     } else if (rel instanceof FromItem item) {
-      return lower(item.getInput(), body);
+      return lowerJoinable(item.getInput(), body);
     } else if (rel instanceof Filter filter) {
       List<Term> row = lower(filter.getInput(), body);
-      Body scope = body.correlate(filter.getInput(), row);
+      Body scope = body.correlate(filter, row);
       conditions.require(filter.getCondition(), row, scope);
       return row;
     } else if (rel instanceof Project project) {
@@ -99,15 +98,25 @@ public final class Lowering {
       return values(values, body);
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
       return GroupingSets.lower(sets, this, rules, body);
-    } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
+    } else if (rel instanceof Aggregate aggregate
+        && (!Definitions.isDistinct(aggregate) || dependsOnStep(aggregate, body))) {
       Body inner = body.nest();
       return new Grouping(inner).lower(aggregate, lower(aggregate.getInput(), inner), body);
     } else if (rel instanceof Sort sort && sort.fetch == null && sort.offset == null) {
       return lower(sort.getInput(), body);
+    } else if (rel instanceof Sort sort && dependsOnStep(sort, body)) {
+      Body inner = body.nest();
+      return TopRows.read(slice(sort, 0), inner, lower(sort.getInput(), inner), body);
     } else if (rel instanceof Aggregate || rel instanceof SetOp || rel instanceof Sort) {
       return definitions.read(rel, body);
     }
     throw SourceText.notSupported("the operation " + rel.getRelTypeName().replace("Logical", ""));
+  }
+
+  /** Like {@link #lower(RelNode, Body)}, but stores generated rows, so that they can be indexed. */
+  List<Term> lowerJoinable(RelNode rel, Body body) {
+    boolean generates = rel instanceof Project project && SetFunctions.occurIn(project);
+    return generates && !isCorrelated(rel) ? definitions.read(rel, body) : lower(rel, body);
   }
 
   /** Like {@link #lower(RelNode, Body)}, with the row cast to a wider type. */
@@ -120,6 +129,17 @@ public final class Lowering {
       row.set(column, body.name(widened, field.getName()));
     }
     return row;
+  }
+
+  /**
+   * Whether it is correlated within a recursion, and does not read that. A predicate for it would
+   * join the recursion through its domain, where no negation or aggregate could read it.
+   */
+  private boolean dependsOnStep(RelNode rel, Body body) {
+    List<Cte> open = ctes.openRecursions();
+    return !open.isEmpty()
+        && !freeVariables(rel, body).isEmpty()
+        && Collections.disjoint(open, correlations.ctesIn(rel));
   }
 
   boolean isCorrelated(RelNode rel) {

@@ -80,7 +80,11 @@ final class RuleSet {
     transforms.add(transform);
   }
 
-  Query toQuery(Predicate output) {
-    return new Query(new Program(rules, transforms), Map.of(), List.of(output));
+  Program program() {
+    return new Program(rules, transforms);
+  }
+
+  Query toQuery(Program program, Predicate output) {
+    return new Query(program, Map.of(), List.of(output));
   }
 }

@@ -118,7 +118,7 @@ final class Subqueries {
   }
 
   private List<Typed> rowOf(RexSubQuery subquery, Body inner) {
-    return Typed.row(lowering.lower(subquery.rel, inner), subquery.rel.getRowType());
+    return Typed.row(lowering.lowerJoinable(subquery.rel, inner), subquery.rel.getRowType());
   }
 
   private static SqlKind comparisonOf(RexSubQuery subquery) {

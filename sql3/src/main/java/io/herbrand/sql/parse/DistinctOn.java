@@ -15,14 +15,16 @@ public final class DistinctOn {
   private DistinctOn() {}
 
   static void attach(@Nullable SqlNode keys, SqlSelect select, SourceText source) {
+    if (select.getQualify() != null) {
+      throw source
+          .notSupported(select.getQualify().getParserPosition(), "QUALIFY")
+          .withHint("compute the window function in a subquery, and filter that with WHERE");
+    }
     if (keys == null) {
       return;
     }
     if (!select.isDistinct()) {
       throw source.syntaxError(keys.getParserPosition(), "ON can follow only SELECT DISTINCT");
-    }
-    if (select.getQualify() != null) {
-      throw source.notSupported(keys.getParserPosition(), "DISTINCT ON with QUALIFY");
     }
     select.setOperand(0, new SqlNodeList(keys.getParserPosition()));
     select.setQualify(keys);

@@ -131,7 +131,8 @@ final class Select implements Command.Read {
     } catch (HerbrandException e) {
       boolean ranAway = e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.TIMEOUT;
       throw ranAway && evaluation.hasBagRecursion()
-          ? e.withHint("UNION ALL goes round a cycle for ever; use UNION, or bound the depth")
+          ? e.withHint(
+              "UNION ALL goes round a cycle for ever; use UNION or CYCLE, or bound the depth")
           : e;
     }
   }

@@ -1,7 +1,10 @@
 package io.herbrand.sql.validate;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
@@ -13,6 +16,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
@@ -38,6 +42,11 @@ final class AlgebraBuilder extends SqlToRelConverter {
                       .withAggregateUnique(true)
                       .withPushJoinCondition(false));
 
+  /**
+   * Where a VALUES is being converted. A lateral one shares the scope of the tables to its left.
+   */
+  private final Set<SqlValidatorScope> values = new HashSet<>();
+
   AlgebraBuilder(Validator validator, CalciteCatalogReader tables, RelOptCluster cluster) {
     super(
         (type, sql, schema, view) -> {
@@ -53,7 +62,11 @@ final class AlgebraBuilder extends SqlToRelConverter {
   @Override
   protected void convertFrom(
       Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
+    if (from != null && from.getKind() == SqlKind.VALUES) {
+      values.add(board.scope);
+    }
     super.convertFrom(board, from, names);
+    values.remove(board.scope);
     if (from != null && from.getKind() == SqlKind.AS) {
       board.setRoot(new FromItem(Objects.requireNonNull(board.root), FromItem.idOf(from)), true);
     }
@@ -62,9 +75,11 @@ final class AlgebraBuilder extends SqlToRelConverter {
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard board) {
     if (node instanceof SqlIdentifier name) {
-      return OuterColumn.resolve(name, board.scope)
-          .map(outer -> outer.toRex(rexBuilder))
-          .orElse(null);
+      Optional<OuterColumn> outer =
+          values.contains(board.scope)
+              ? OuterColumn.resolve(name, board.scope, null)
+              : OuterColumn.resolve(name, board.scope);
+      return outer.map(column -> column.toRex(rexBuilder)).orElse(null);
     }
     if (node instanceof SqlCall call && call.getOperator() instanceof OuterColumn outer) {
       return outer.toRex(rexBuilder);

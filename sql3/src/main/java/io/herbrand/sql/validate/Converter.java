@@ -58,8 +58,8 @@ final class Converter {
     return guarded(
         query,
         () -> {
-          Validator validator = new Validator(tables);
-          return validator.rowTypeOf(validate(query, surroundings, validator));
+          Validated valid = validate(query, surroundings);
+          return valid.validator().rowTypeOf(valid.query());
         });
   }
 
@@ -71,8 +71,9 @@ final class Converter {
     return guarded(
         query,
         () -> {
-          Validator validator = new Validator(tables);
-          SqlNode valid = validate(query, surroundings, validator);
+          Validated validated = validate(query, surroundings);
+          Validator validator = validated.validator();
+          SqlNode valid = validated.query();
           RelDataType rowType = validator.rowTypeOf(valid);
           RelRoot converted =
               new AlgebraBuilder(validator, tables, cluster).convertQuery(valid, false, true);
@@ -86,8 +87,19 @@ final class Converter {
         });
   }
 
-  private static SqlNode validate(SqlNode query, Surroundings surroundings, Validator validator) {
-    return surroundings.within(validator.validate(CopyingShuttle.copy(surroundings.around(query))));
+  private record Validated(Validator validator, SqlNode query) {}
+
+  private Validated validate(SqlNode query, Surroundings surroundings) {
+    SqlNode whole = surroundings.around(query);
+    while (true) {
+      Validator validator = new Validator(tables);
+      try {
+        return new Validated(
+            validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));
+      } catch (OuterAggregate.Found aggregate) {
+        whole = aggregate.movedIn(whole);
+      }
+    }
   }
 
   private <T> T guarded(SqlNode query, Supplier<T> work) {

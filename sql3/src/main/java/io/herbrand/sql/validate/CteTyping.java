@@ -1,8 +1,10 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Traversal;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -72,15 +75,60 @@ final class CteTyping {
       }
     }
     if (cycle.isEmpty()) {
+      refuseTraversal(cte);
       RelRoot root = converter.convert(cte.query(), cte.surroundings());
       declare(cte, named(cte, root.validatedRowType));
       finish(cte, root, false);
       return;
     }
+    cycle.replaceAll(this::withTraversal);
     findTypes(cycle);
     for (HoistedCte member : cycle) {
       finish(member, converter.convert(member.query(), member.surroundings()), true);
     }
+  }
+
+  /** Expands SEARCH and CYCLE, for which the first start gives the names of the columns. */
+  private HoistedCte withTraversal(HoistedCte cte) {
+    Optional<Traversal> clauses = cte.traversal();
+    if (clauses.isEmpty()) {
+      return cte;
+    }
+    if (!HoistedCte.references(cte.query()).contains(cte.id())) {
+      refuseTraversal(cte);
+    }
+    SqlNode start = null;
+    for (SqlNode branch : branches(cte.query())) {
+      if (types.keySet().containsAll(cte.needs(branch))) {
+        start = start == null ? branch : start;
+      } else if (!HoistedCte.references(branch).contains(cte.id())) {
+        throw source.notSupported(
+            branch.getParserPosition(), "SEARCH or CYCLE in a recursion through another CTE");
+      }
+    }
+    if (start == null) {
+      throw noStart(cte);
+    }
+    List<String> columns = named(cte, converter.typeOf(start, cte.surroundings())).getFieldNames();
+    SqlNode query = new SearchAndCycle(cte, clauses.get(), columns, source).expand();
+    return new HoistedCte(cte.id(), cte.item(), query, cte.surroundings());
+  }
+
+  private void refuseTraversal(HoistedCte cte) {
+    if (cte.traversal().isPresent()) {
+      throw source
+          .error(cte.item().name, ErrorCode.INVALID_RECURSION, cte.name() + " does not read itself")
+          .withHint("SEARCH and CYCLE belong to a recursive CTE");
+    }
+  }
+
+  private HerbrandException noStart(HoistedCte cte) {
+    return source
+        .error(
+            cte.item().name,
+            ErrorCode.INVALID_RECURSION,
+            "the recursion of " + cte.name() + " has no start")
+        .withHint("add a branch that does not read " + cte.name() + ", joined by UNION");
   }
 
   private Set<String> reachedFrom(String start) {
@@ -118,12 +166,7 @@ final class CteTyping {
     }
     for (HoistedCte cte : cycle) {
       if (!types.containsKey(cte.id())) {
-        throw source
-            .error(
-                cte.item().name,
-                ErrorCode.INVALID_RECURSION,
-                "the recursion of " + cte.name() + " has no start")
-            .withHint("add a branch that does not read " + cte.name() + ", joined by UNION");
+        throw noStart(cte);
       }
     }
   }

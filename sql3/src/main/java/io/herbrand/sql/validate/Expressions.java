@@ -38,6 +38,11 @@ final class Expressions extends RexShuttle {
     return in(rel).parameters;
   }
 
+  /** The ids of the CTEs that the tree scans. */
+  Set<String> ctes() {
+    return ctes;
+  }
+
   /** The columns of enclosing queries that the tree depends on, given those of each CTE by id. */
   Set<OuterColumn.Id> freeColumns(Map<String, Set<OuterColumn.Id>> ofCtes) {
     Set<OuterColumn.Id> free = new LinkedHashSet<>(outerColumns);

@@ -1,9 +1,8 @@
 package io.herbrand.sql.validate;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
@@ -13,7 +12,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
-import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -37,28 +35,34 @@ public final class FromItem extends SingleRel {
     return name + "@" + position.getLineNum() + ":" + position.getColumnNum();
   }
 
-  /** For each column of a relation, the column of an item that it copies, if any. */
-  public static List<Optional<OuterColumn.Id>> sourcesOf(RelNode rel) {
-    List<Optional<OuterColumn.Id>> sources = new ArrayList<>();
-    int width = rel.getRowType().getFieldCount();
+  /** The columns that a relation offers to subqueries, each with its position in the relation. */
+  public static Map<OuterColumn.Id, Integer> columnsOf(RelNode rel) {
+    Map<OuterColumn.Id, Integer> columns = new HashMap<>();
     if (rel instanceof FromItem item) {
-      for (int column = 0; column < width; column++) {
-        sources.add(Optional.of(new OuterColumn.Id(item.id, column)));
+      for (int column = 0; column < rel.getRowType().getFieldCount(); column++) {
+        columns.put(new OuterColumn.Id(item.id, column), column);
       }
-    } else if (rel instanceof Join || rel instanceof Filter) {
-      rel.getInputs().forEach(input -> sources.addAll(sourcesOf(input)));
+    } else if (rel instanceof Join join) {
+      int leftWidth = join.getLeft().getRowType().getFieldCount();
+      columns.putAll(columnsOf(join.getLeft()));
+      columnsOf(join.getRight()).forEach((id, column) -> columns.put(id, leftWidth + column));
+    } else if (rel instanceof Filter filter) {
+      columns.putAll(columnsOf(filter.getInput()));
+      columns.putAll(OuterAggregate.offeredBy(filter));
     } else if (rel instanceof Project project) {
-      List<Optional<OuterColumn.Id>> below = sourcesOf(project.getInput());
-      for (RexNode column : project.getProjects()) {
-        sources.add(
-            column instanceof RexInputRef copy ? below.get(copy.getIndex()) : Optional.empty());
-      }
+      List<Integer> copied =
+          project.getProjects().stream()
+              .map(each -> each instanceof RexInputRef copy ? copy.getIndex() : -1)
+              .toList();
+      columnsOf(project.getInput())
+          .forEach((id, column) -> columns.put(id, copied.indexOf(column)));
     } else if (rel instanceof Aggregate aggregate) {
-      List<Optional<OuterColumn.Id>> below = sourcesOf(aggregate.getInput());
-      aggregate.getGroupSet().forEach(column -> sources.add(below.get(column)));
+      List<Integer> groups = aggregate.getGroupSet().asList();
+      columnsOf(aggregate.getInput())
+          .forEach((id, column) -> columns.put(id, groups.indexOf(column)));
     }
-    sources.addAll(Collections.nCopies(width - sources.size(), Optional.empty()));
-    return sources;
+    columns.values().removeIf(column -> column < 0);
+    return columns;
   }
 
   String id() {

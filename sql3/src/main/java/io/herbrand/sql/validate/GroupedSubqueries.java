@@ -1,6 +1,14 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.type.Types;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -15,10 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An outer column is a constant to a subquery, but Calcite wants it grouped like the subquery's
- * own. So in a subquery that groups, it becomes an {@link OuterColumn} before that check.
+ * own. So in a subquery that groups, it becomes an {@link OuterColumn} before that check. The same
+ * walk finds each {@link OuterAggregate}.
  */
 final class GroupedSubqueries extends SqlShuttle {
   private final SqlValidatorScope scope;
+  private final List<OuterColumn> outerColumns = new ArrayList<>();
+  private final Set<SqlNode> handled = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** How many references so far may be to the subquery's own columns. */
+  private int ownColumns;
 
   private GroupedSubqueries(SqlValidatorScope scope) {
     this.scope = scope;
@@ -36,6 +50,9 @@ final class GroupedSubqueries extends SqlShuttle {
       }
       items.set(i, marked);
     }
+    if (select.getWhere() != null) {
+      select.setWhere(marker.mark(select.getWhere()));
+    }
     if (select.getHaving() != null) {
       select.setHaving(marker.mark(select.getHaving()));
     }
@@ -52,23 +69,55 @@ final class GroupedSubqueries extends SqlShuttle {
   @Override
   public @Nullable SqlNode visit(SqlCall call) {
     if (call.isA(SqlKind.QUERY)) {
+      ownColumns++;
       return call;
     }
     if (call.getKind() == SqlKind.AS) {
       call.setOperand(0, mark(call.operand(0)));
       return call;
     }
-    return super.visit(call);
+    if (call.getKind() == SqlKind.OVER) {
+      // The function of a window aggregates no query.
+      handled.add(aggregateOf(call.operand(0)));
+    }
+    int ownBefore = ownColumns;
+    int outerBefore = outerColumns.size();
+    SqlNode function = aggregateOf(call);
+    boolean aggregates =
+        function instanceof SqlCall inner
+            && inner.getOperator().isAggregator()
+            && handled.add(function);
+    SqlNode marked = super.visit(call);
+    if (aggregates && ownColumns == ownBefore && outerColumns.size() > outerBefore) {
+      OuterColumn nearest = outerColumns.get(outerBefore);
+      for (OuterColumn column : outerColumns.subList(outerBefore, outerColumns.size())) {
+        nearest = column.query().isWithin(nearest.query()) ? column : nearest;
+      }
+      RelDataType type = scope.getValidator().deriveType(scope, call);
+      throw OuterAggregate.found(
+          call, nearest, Types.FACTORY.createTypeWithNullability(type, true));
+    }
+    return marked;
+  }
+
+  private static SqlNode aggregateOf(SqlNode node) {
+    boolean qualified = node.getKind() == SqlKind.FILTER || node.getKind() == SqlKind.WITHIN_GROUP;
+    return qualified ? aggregateOf(((SqlCall) node).operand(0)) : node;
   }
 
   @Override
   public SqlNode visit(SqlIdentifier name) {
     try {
-      return OuterColumn.resolve(name, scope)
-          .<SqlNode>map(outer -> outer.createCall(name.getParserPosition()))
-          .orElse(name);
+      Optional<OuterColumn> outer = OuterColumn.resolve(name, scope);
+      if (outer.isPresent()) {
+        outerColumns.add(outer.get());
+        return outer.get().createCall(name.getParserPosition());
+      }
+      ownColumns += name.isStar() ? 0 : 1;
+      return name;
     } catch (CalciteContextException e) {
       // It is an alias, a window or a mistake, which validation goes on to tell apart.
+      ownColumns++;
       return name;
     }
   }

@@ -1,7 +1,10 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.parse.Traversal;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWithItem;
@@ -21,6 +24,12 @@ record HoistedCte(String id, SqlWithItem item, SqlNode query, Surroundings surro
 
   String name() {
     return item.name.getSimple();
+  }
+
+  Optional<Traversal> traversal() {
+    return item.query instanceof SqlCall call && call.getOperator() instanceof Traversal clauses
+        ? Optional.of(clauses)
+        : Optional.empty();
   }
 
   /** The ids of the CTEs that must have a type before a part of its query can get one. */

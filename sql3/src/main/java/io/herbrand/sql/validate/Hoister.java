@@ -3,6 +3,7 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Traversal;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -77,15 +78,14 @@ final class Hoister extends CopyingShuttle {
       return Analyzer.select(all, resolveFrom(call.operand(0), surroundings));
     }
     if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
-      SqlSelect query = select(select, order.orderList);
+      SqlSelect query = select(select);
       SqlNodeList keys = (SqlNodeList) rewriteAfter(query.getFrom(), order.orderList);
       return new SqlOrderBy(order.getParserPosition(), query, keys, order.offset, order.fetch);
     }
-    return call instanceof SqlSelect select ? select(select, List.of()) : super.visit(call);
+    return call instanceof SqlSelect select ? select(select) : super.visit(call);
   }
 
-  private SqlSelect select(SqlSelect select, List<SqlNode> order) {
-    FirstRows.resolve(select, order, source);
+  private SqlSelect select(SqlSelect select) {
     SqlNode written = select.getFrom();
     SqlNode from = written == null ? null : resolveFrom(written, surroundings);
     List<@Nullable SqlNode> clauses = new ArrayList<>();
@@ -139,7 +139,10 @@ final class Hoister extends CopyingShuttle {
 
   private SqlNode definition(SqlWithItem item, Map<String, String> siblings) {
     try {
-      return rewrite(item.query);
+      return rewrite(
+          item.query instanceof SqlCall call && call.getOperator() instanceof Traversal
+              ? call.operand(0)
+              : item.query);
     } catch (HerbrandException e) {
       String missing = e.problem().substring(e.problem().lastIndexOf(' ') + 1);
       throw e.code() == ErrorCode.UNKNOWN_TABLE && siblings.containsKey(missing)

@@ -20,6 +20,7 @@ import org.apache.calcite.sql.validate.AggregatingSelectScope;
 import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of an enclosing query, as a function without arguments. Calcite's own correlation
@@ -30,16 +31,22 @@ public final class OuterColumn extends SqlFunction {
    * Which column it is.
    *
    * @param item the {@link FromItem#id()}
+   * @param column its position there, or the name of an {@link OuterAggregate}
    */
-  public record Id(String item, int index) {}
+  public record Id(String item, String column) {
+    Id(String item, int position) {
+      this(item, Integer.toString(position));
+    }
+  }
 
   private final Id id;
   private final String column;
   private final RelDataType type;
+  private final SqlValidatorScope query;
 
-  private OuterColumn(Id id, String column, RelDataType type) {
+  private OuterColumn(Id id, String column, RelDataType type, SqlValidatorScope query) {
     super(
-        id.item() + "." + id.index(),
+        id.item() + "." + id.column(),
         SqlKind.OTHER_FUNCTION,
         ReturnTypes.explicit(type),
         null,
@@ -48,6 +55,7 @@ public final class OuterColumn extends SqlFunction {
     this.id = id;
     this.column = column;
     this.type = type;
+    this.query = query;
   }
 
   /** The outer column that an expression is, if it is one. */
@@ -65,6 +73,13 @@ public final class OuterColumn extends SqlFunction {
 
   /** The outer column that a name means in a scope, if it means one. */
   static Optional<OuterColumn> resolve(SqlIdentifier name, SqlValidatorScope scope) {
+    return resolve(
+        name, scope, scope instanceof AggregatingSelectScope grouped ? grouped.getParent() : scope);
+  }
+
+  /** The same, where the tables of {@code own}, if there is one, are not outer. */
+  static Optional<OuterColumn> resolve(
+      SqlIdentifier name, SqlValidatorScope scope, @Nullable SqlValidatorScope own) {
     SqlValidator validator = scope.getValidator();
     if (name.isStar() || validator.makeNullaryCall(name) != null) {
       return Optional.empty();
@@ -76,8 +91,6 @@ public final class OuterColumn extends SqlFunction {
       return Optional.empty();
     }
     SqlValidatorScope.Resolve item = resolved.only();
-    SqlValidatorScope own =
-        scope instanceof AggregatingSelectScope grouped ? grouped.getParent() : scope;
     RelDataTypeField field = item.rowType().getField(qualified.suffix().get(0), true, false);
     SqlNode written = item.namespace.getEnclosingNode();
     if (item.scope == own || field == null || written == null) {
@@ -87,7 +100,7 @@ public final class OuterColumn extends SqlFunction {
       throw SourceText.notSupported("a field of a column of an enclosing query");
     }
     Id id = new Id(FromItem.idOf(written), field.getIndex());
-    return Optional.of(new OuterColumn(id, field.getName(), field.getType()));
+    return Optional.of(new OuterColumn(id, field.getName(), field.getType(), item.scope));
   }
 
   public Id id() {
@@ -97,6 +110,16 @@ public final class OuterColumn extends SqlFunction {
   /** The name that the user knows it by. */
   public String column() {
     return column;
+  }
+
+  /** The scope that it comes from. */
+  SqlValidatorScope query() {
+    return query;
+  }
+
+  /** Another value of the same query. */
+  OuterColumn sibling(String name, RelDataType valueType) {
+    return new OuterColumn(new Id(id.item(), name), name, valueType, query);
   }
 
   RexNode toRex(RexBuilder builder) {

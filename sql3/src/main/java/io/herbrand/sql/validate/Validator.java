@@ -19,6 +19,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -60,10 +61,24 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   protected void validateWhereClause(SqlSelect select) {
-    if (isAggregate(select) || select.isDistinct()) {
+    SqlNode where = select.getWhere();
+    if (isAggregate(select) || select.isDistinct() || (where != null && isAggregate(where))) {
       GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
     }
     super.validateWhereClause(select);
+  }
+
+  /** The clause holds only what {@link FirstRows} has made of DISTINCT ON. */
+  @Override
+  protected void validateQualifyClause(SqlSelect select) {
+    if (select.getQualify() != null) {
+      SqlValidatorScope scope = getSelectScope(select);
+      SqlNode condition = expand(select.getQualify(), scope);
+      select.setQualify(condition);
+      inferUnknownTypes(Types.FACTORY.createSqlType(SqlTypeName.BOOLEAN), scope, condition);
+      condition.validateExpr(this, scope);
+      scope.validateExpr(condition);
+    }
   }
 
   /** The row type of a validated query, with no name that Calcite has made up. */

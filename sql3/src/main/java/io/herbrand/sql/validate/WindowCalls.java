@@ -106,6 +106,8 @@ final class WindowCalls extends SqlShuttle {
     inner = inner instanceof SqlWith with ? with.body : inner;
     named = new HashMap<>();
     if (inner instanceof SqlSelect select) {
+      FirstRows.resolve(
+          select, query instanceof SqlOrderBy order ? order.orderList : List.of(), source);
       select.getWindowList().forEach(clause -> declare((SqlWindow) clause));
     }
     SqlNode rewritten = query;
@@ -123,9 +125,7 @@ final class WindowCalls extends SqlShuttle {
 
   private void clauses(SqlSelect select) {
     if (select.getQualify() != null) {
-      throw source
-          .notSupported(select.getQualify().getParserPosition(), "QUALIFY")
-          .withHint("compute the window function in a subquery, and filter that with WHERE");
+      select.setQualify(visitIn(null, select.getQualify()));
     }
     select.getWindowList().clear();
     select.setSelectList((SqlNodeList) visitIn(null, select.getSelectList()));

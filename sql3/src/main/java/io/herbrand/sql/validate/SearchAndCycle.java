@@ -1,0 +1,254 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.catalog.Suggestions;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Traversal;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the columns of SEARCH and CYCLE to each branch of a CTE. With {@code r = ROW(columns)}:
+ *
+ * <pre>
+ *                 at the start   in a step
+ * DEPTH FIRST     ARRAY[r]       sequence || ARRAY[r]
+ * BREADTH FIRST   ROW(0, ...)    ROW(depth + 1, ...)
+ * CYCLE mark      open           closed if r is in the path; a closed row takes no further step
+ * CYCLE path      ARRAY[r]       path || ARRAY[r]
+ * </pre>
+ */
+final class SearchAndCycle {
+  private static final String BRANCH = "#branch";
+
+  private final HoistedCte cte;
+  private final Traversal clauses;
+  private final List<String> columns;
+  private final SourceText source;
+
+  /** The columns are those that the CTE has without the clauses. */
+  SearchAndCycle(HoistedCte cte, Traversal clauses, List<String> columns, SourceText source) {
+    this.cte = cte;
+    this.clauses = clauses;
+    this.columns = columns;
+    this.source = source;
+  }
+
+  /** The CTE's query with the new columns. */
+  SqlNode expand() {
+    clauses.search().ifPresent(search -> checkKeys(search.columns(), "SEARCH"));
+    clauses.cycle().ifPresent(cycle -> checkKeys(cycle.columns(), "CYCLE"));
+    Set<String> taken = new HashSet<>(columns);
+    for (SqlIdentifier name : added()) {
+      if (!taken.add(name.getSimple())) {
+        throw source
+            .error(
+                name,
+                ErrorCode.DUPLICATE_NAME,
+                cte.name() + " already has a column " + name.getSimple())
+            .withHint("SET and USING name new columns");
+      }
+    }
+    return expand(cte.query());
+  }
+
+  private List<SqlIdentifier> added() {
+    List<SqlIdentifier> names = new ArrayList<>();
+    clauses.search().ifPresent(search -> names.add(search.sequence()));
+    clauses.cycle().ifPresent(cycle -> names.addAll(List.of(cycle.mark(), cycle.path())));
+    return names;
+  }
+
+  private void checkKeys(List<SqlNode> keys, String clause) {
+    Set<String> seen = new HashSet<>();
+    for (SqlNode key : keys) {
+      String name = ((SqlIdentifier) key).getSimple();
+      if (!columns.contains(name)) {
+        throw source
+            .error(key, ErrorCode.UNKNOWN_COLUMN, cte.name() + " has no column " + name)
+            .withHint(Suggestions.among(columns, name));
+      }
+      if (!seen.add(name)) {
+        throw source.error(key, ErrorCode.DUPLICATE_NAME, clause + " names " + name + " twice");
+      }
+    }
+  }
+
+  private SqlNode expand(SqlNode query) {
+    if (query instanceof SqlCall union && union.getKind() == SqlKind.UNION) {
+      return union
+          .getOperator()
+          .createCall(
+              union.getParserPosition(),
+              union.getOperandList().stream().map(this::expand).toList());
+    }
+    boolean isStep = HoistedCte.references(query).contains(cte.id());
+    List<String> names = new ArrayList<>(columns);
+    if (isStep) {
+      added().forEach(name -> names.add(name.getSimple()));
+    }
+    List<SqlNode> items = new ArrayList<>();
+    columns.forEach(column -> items.add(Syntax.name(query, BRANCH, column)));
+    clauses
+        .search()
+        .ifPresent(search -> items.add(named(sequence(search, isStep), search.sequence())));
+    clauses
+        .cycle()
+        .ifPresent(
+            cycle -> {
+              items.add(named(isStep ? mark(cycle) : cycle.open(), cycle.mark()));
+              items.add(named(path(cycle.columns(), cycle.path(), isStep), cycle.path()));
+            });
+    return Syntax.select(items, Syntax.as(isStep ? carrying(query) : query, BRANCH, names));
+  }
+
+  private SqlNode named(SqlNode value, SqlIdentifier name) {
+    return Syntax.as(normalized(value), name.getSimple());
+  }
+
+  private SqlNode normalized(SqlNode expression) {
+    return new Normalizer(source).rewrite(expression);
+  }
+
+  private static SqlNode sequence(Traversal.Search search, boolean isStep) {
+    if (search.depthFirst()) {
+      return path(search.columns(), search.sequence(), isStep);
+    }
+    SqlParserPos position = search.sequence().getParserPosition();
+    SqlNode depth = SqlLiteral.createExactNumeric("0", position);
+    if (isStep) {
+      SqlNode one = SqlLiteral.createExactNumeric("1", position);
+      depth =
+          Syntax.call(
+              SqlStdOperatorTable.PLUS,
+              Syntax.call(SqlStdOperatorTable.DOT, search.sequence(), Syntax.name(one, "f1")),
+              one);
+    }
+    List<SqlNode> fields = new ArrayList<>(List.of(depth));
+    fields.addAll(search.columns());
+    return row(fields);
+  }
+
+  private static SqlNode path(List<SqlNode> keys, SqlIdentifier before, boolean isStep) {
+    SqlNode last = Syntax.call(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, row(keys));
+    return isStep ? Syntax.call(SqlStdOperatorTable.CONCAT, before, last) : last;
+  }
+
+  private static SqlNode mark(Traversal.Cycle cycle) {
+    SqlParserPos position = cycle.mark().getParserPosition();
+    SqlNode seen =
+        SqlStdOperatorTable.SOME_EQ.createCall(
+            position, row(cycle.columns()), SqlNodeList.of(cycle.path()));
+    return new SqlCase(
+        position, null, SqlNodeList.of(seen), SqlNodeList.of(cycle.closed()), cycle.open());
+  }
+
+  private static SqlNode row(List<SqlNode> fields) {
+    return SqlStdOperatorTable.ROW.createCall(fields.get(0).getParserPosition(), fields);
+  }
+
+  /** The step, with the added columns of the row that it starts from after its own. */
+  private SqlNode carrying(SqlNode step) {
+    List<SqlNode> tables = new ArrayList<>();
+    if (step instanceof SqlSelect select && select.getFrom() != null) {
+      collectTables(select.getFrom(), tables);
+    }
+    List<SqlNode> own = tables.stream().filter(this::isOwn).toList();
+    if (own.size() != 1) {
+      throw source
+          .notSupported(step.getParserPosition(), "SEARCH or CYCLE with this step")
+          .withHint("name " + cte.name() + " exactly once in the step's own FROM clause");
+    }
+    SqlSelect select = (SqlSelect) CopyingShuttle.copy(step);
+    String alias = aliasOf(own.get(0));
+    SqlCall reference = (SqlCall) own.get(0);
+    if (reference.operandCount() > 2) {
+      throw source.notSupported(
+          reference.getParserPosition(),
+          "renaming the columns of " + cte.name() + " under SEARCH or CYCLE");
+    }
+    SqlNodeList items = new SqlNodeList(step.getParserPosition());
+    for (SqlNode item : select.getSelectList()) {
+      items.addAll(withoutAdded(item, select, tables, alias));
+    }
+    added().forEach(name -> items.add(Syntax.name(name, alias, name.getSimple())));
+    select.setSelectList(items);
+    clauses
+        .cycle()
+        .ifPresent(
+            cycle -> {
+              SqlNode mark = Syntax.name(cycle.mark(), alias, cycle.mark().getSimple());
+              SqlNode open =
+                  Syntax.call(SqlStdOperatorTable.NOT_EQUALS, mark, normalized(cycle.closed()));
+              select.setWhere(SqlUtil.andExpressions(select.getWhere(), open));
+            });
+    return select;
+  }
+
+  /** In a step, a star does not stand for the added columns. */
+  private List<SqlNode> withoutAdded(
+      SqlNode item, SqlSelect step, List<SqlNode> tables, String own) {
+    if (!(item instanceof SqlIdentifier star) || !star.isStar()) {
+      return List.of(item);
+    }
+    if (star.names.size() > 1) {
+      return star.names.get(0).equals(own)
+          ? columns.stream().<SqlNode>map(column -> Syntax.name(star, own, column)).toList()
+          : List.of(item);
+    }
+    if (mergesColumns(step.getFrom())) {
+      throw source
+          .notSupported(star.getParserPosition(), "* over USING or NATURAL under SEARCH or CYCLE")
+          .withHint("name the columns");
+    }
+    List<SqlNode> items = new ArrayList<>();
+    tables.forEach(
+        table ->
+            items.addAll(withoutAdded(Syntax.name(star, aliasOf(table), ""), step, tables, own)));
+    return items;
+  }
+
+  private boolean isOwn(SqlNode table) {
+    return SqlUtil.stripAs(table) instanceof SqlIdentifier name
+        && name.names.equals(List.of(HoistedCte.SCHEMA, cte.id()));
+  }
+
+  private static String aliasOf(SqlNode table) {
+    return Objects.requireNonNull(SqlValidatorUtil.alias(table));
+  }
+
+  private static void collectTables(SqlNode from, List<SqlNode> into) {
+    if (from instanceof SqlJoin join) {
+      collectTables(join.getLeft(), into);
+      collectTables(join.getRight(), into);
+    } else {
+      into.add(from);
+    }
+  }
+
+  private static boolean mergesColumns(@Nullable SqlNode from) {
+    return from instanceof SqlJoin join
+        && (join.isNatural()
+            || join.getConditionType() == JoinConditionType.USING
+            || mergesColumns(join.getLeft())
+            || mergesColumns(join.getRight()));
+  }
+}

@@ -1,0 +1,61 @@
+CREATE TABLE link (a INTEGER, b INTEGER);
+INSERT INTO link VALUES (1, 2), (1, 3), (1, 4), (2, 4), (3, 4), (4, 5), (4, NULL);
+
+-- DISTINCT in a step holds for one round: 4 is reached after one step and after two.
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT DISTINCT b FROM r JOIN link ON a = n)
+SELECT n, count(*) FROM r WHERE n > 3 GROUP BY n;
+--> 4 | 2
+--> 5 | 2
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT b FROM (SELECT DISTINCT n FROM r) d JOIN link ON a = n)
+SELECT count(*) FROM r WHERE n = 4;
+--> 3
+WITH RECURSIVE r(n) AS (
+  SELECT 1 UNION ALL (SELECT n + 1 FROM r WHERE n < 3 UNION SELECT n + 2 FROM r WHERE n < 3))
+SELECT n FROM r;
+--> 1
+--> 2
+--> 3
+--> 3
+--> 4
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT DISTINCT x.n + y.n FROM r x, r y WHERE x.n + y.n < 4)
+SELECT n FROM r;
+--! NOT_SUPPORTED reads itself twice
+
+-- A subquery of a step can sort and limit other tables.
+WITH RECURSIVE r(n) AS (
+  SELECT min(a) FROM link
+  UNION ALL SELECT (SELECT a FROM link WHERE a > n ORDER BY a LIMIT 1) FROM r WHERE n IS NOT NULL)
+SELECT n FROM r;
+--> 1
+--> 2
+--> 3
+--> 4
+--> NULL
+WITH RECURSIVE r(n) AS (
+  SELECT 1 UNION ALL SELECT b FROM r, LATERAL (SELECT b FROM link WHERE a = n ORDER BY b LIMIT 2 OFFSET 1) x)
+SELECT n FROM r;
+--> 1
+--> 3
+--> 4
+--> NULL
+WITH RECURSIVE r(n) AS (SELECT 2 UNION ALL SELECT (SELECT DISTINCT a + 1 FROM link WHERE a = n) FROM r WHERE n < 5)
+SELECT max(n) FROM r;
+--> 5
+
+-- The recursion is on the kept side of an outer join.
+WITH RECURSIVE r(n) AS (SELECT 3 UNION SELECT coalesce(b, 0) FROM r LEFT JOIN link ON a = n)
+SELECT sum(n), count(*) FROM r;
+--> 12 | 4
+WITH RECURSIVE r(n) AS (SELECT 5 UNION SELECT a FROM r JOIN link ON n * 2 = b + b) SELECT count(*) FROM r;
+--> 5
+
+-- A row meets the same correlated UNION in every round.
+WITH RECURSIVE r(n, depth) AS (
+  SELECT 1, 0 UNION ALL
+  SELECT n, depth + 1 FROM r, LATERAL (SELECT n UNION SELECT n + 1) x (m) WHERE depth < 3)
+SELECT count(*) FROM r;
+--> 15
+
+CREATE RECURSIVE VIEW below (n) AS SELECT 2 UNION SELECT b FROM link JOIN below ON a = n;
+SELECT count(*), max(n) FROM below;
+--> 4 | 5
