@@ -8,6 +8,7 @@ import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.limit.Cancellation;
 import java.util.List;
+import java.util.Optional;
 
 /** One client's way into a database. It is thread-safe, and each statement commits on its own. */
 public final class Session {
@@ -54,7 +55,9 @@ public final class Session {
     String schema = entry.name().schema();
     String name = entry.name().name();
     List<ResultColumn> columns =
-        entry.columns().stream().map(column -> ResultColumn.of(column, name)).toList();
+        entry.columns().stream()
+            .map(column -> ResultColumn.of(column, Optional.of(entry.name())))
+            .toList();
     if (entry instanceof Entry.Derived derived) {
       String program = derived.program().name();
       return new TableInfo(schema, name, TableInfo.Kind.PREDICATE, columns, List.of(), program);

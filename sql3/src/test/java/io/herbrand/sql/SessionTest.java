@@ -40,7 +40,7 @@ class SessionTest {
   @Test
   void preparingEvaluatesNothing() {
     assertThat(prepare(ENDLESS).columns())
-        .containsExactly(new ResultColumn("i", Type.of(Kind.BIGINT), false, ""));
+        .containsExactly(new ResultColumn("i", Type.of(Kind.BIGINT), false));
     assertThat(query(ENDLESS + " LIMIT 0")).isEmpty();
     prepare("DROP TABLE edge");
     assertThat(session.tables()).hasSize(1);

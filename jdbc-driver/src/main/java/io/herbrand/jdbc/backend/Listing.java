@@ -35,7 +35,7 @@ final class Listing {
   private Listing add(Type.Kind kind, String... names) {
     for (String name : names) {
       positions.put(name, columns.size());
-      columns.add(new ResultColumn(name, Type.of(kind), true, ""));
+      columns.add(new ResultColumn(name, Type.of(kind), true));
     }
     return this;
   }

@@ -4,7 +4,6 @@ import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.ResultColumn;
-import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.sql.ResultSetMetaData;
@@ -84,7 +83,7 @@ public final class Signatures {
         type.displaySize(),
         /* label= */ column.name(),
         /* columnName= */ column.name(),
-        /* schemaName= */ column.table().isEmpty() ? "" : TableInfo.DEFAULT_SCHEMA,
+        /* schemaName= */ column.schema(),
         type.precision(),
         type.scale(),
         column.table(),

@@ -61,8 +61,8 @@ final class HerbrandConnection extends AvaticaConnection {
     Meta.Signature signature =
         Signatures.ofRows(
             List.of(
-                new ResultColumn("INDEX", Type.of(Kind.BIGINT), false, ""),
-                new ResultColumn("VALUE", element, true, "")));
+                new ResultColumn("INDEX", Type.of(Kind.BIGINT), false),
+                new ResultColumn("VALUE", element, true)));
     AvaticaResultSet result =
         factory.newResultSet(
             statement, new QueryState(), signature, getTimeZone(), Meta.Frame.EMPTY);

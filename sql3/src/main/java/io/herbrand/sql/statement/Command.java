@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
@@ -11,6 +12,7 @@ import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -25,9 +27,9 @@ public sealed interface Command {
   non-sealed interface Read extends Command {
     List<Column> columns();
 
-    /** The table that a column is copied from, or empty. */
-    default String originOf(int column) {
-      return "";
+    /** The table that a column is copied from, if any. */
+    default Optional<QualifiedName> originOf(int column) {
+      return Optional.empty();
     }
 
     Iterator<List<Value>> run(Execution execution, long maxRows);

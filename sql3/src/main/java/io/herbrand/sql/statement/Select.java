@@ -4,6 +4,7 @@ import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.link.Evaluation;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A query, on its own or as the source of another statement. */
@@ -55,7 +57,7 @@ final class Select implements Command.Read {
   }
 
   @Override
-  public String originOf(int column) {
+  public Optional<QualifiedName> originOf(int column) {
     return query.originOf(column);
   }
 

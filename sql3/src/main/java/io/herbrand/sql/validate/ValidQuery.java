@@ -73,19 +73,19 @@ public record ValidQuery(
     return root.fields.get(column).getKey();
   }
 
-  /** The name of the entry that a column of the answer is copied from, or empty. */
-  public String originOf(int column) {
+  /** The entry that a column of the answer is copied from, if any. */
+  public Optional<QualifiedName> originOf(int column) {
     return origin(root.rel, sourceOf(column));
   }
 
-  private String origin(RelNode rel, int column) {
+  private Optional<QualifiedName> origin(RelNode rel, int column) {
     if (rel instanceof TableScan scan) {
-      return cteOf(scan).isPresent() ? "" : nameOf(scan);
+      return cteOf(scan).isPresent() ? Optional.empty() : Optional.of(entryOf(scan));
     }
     if (rel instanceof Project project) {
       return project.getProjects().get(column) instanceof RexInputRef reference
           ? origin(project.getInput(), reference.getIndex())
-          : "";
+          : Optional.empty();
     }
     if (rel instanceof Join join) {
       int leftWidth = join.getLeft().getRowType().getFieldCount();
@@ -95,6 +95,6 @@ public record ValidQuery(
     }
     return rel instanceof Filter || rel instanceof Sort || rel instanceof FromItem
         ? origin(rel.getInput(0), column)
-        : "";
+        : Optional.empty();
   }
 }
