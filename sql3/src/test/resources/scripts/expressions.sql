@@ -64,6 +64,8 @@ SELECT 2 ^ 3;
 --! NOT_SUPPORTED use power(x, y)
 SELECT 7 // 2;
 --! SYNTAX syntax error
+SELECT +s, + -n FROM (VALUES ('a', 1)) v(s, n);
+--> a | -1
 SELECT nothing(1);
 --! NOT_SUPPORTED the function nothing
 SELEC 1;

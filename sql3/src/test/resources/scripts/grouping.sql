@@ -63,3 +63,7 @@ SELECT percentile_disc(1.5) WITHIN GROUP (ORDER BY kilos) FROM catch;
 --! INVALID_ARGUMENT fraction from 0 to 1
 SELECT mode(kilos) FROM catch;
 --! INVALID_STATEMENT write mode() WITHIN GROUP (ORDER BY value)
+SELECT percentile_cont(0.5) FROM catch;
+--! INVALID_STATEMENT write percentile_cont(fraction) WITHIN GROUP
+
+SELECT DISTINCT lake FROM catch GROUP BY lake HAVING lake BETWEEN NULL AND 'z';

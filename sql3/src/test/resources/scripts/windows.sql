@@ -112,3 +112,15 @@ SELECT count(DISTINCT id) OVER () FROM sale;
 --! NOT_SUPPORTED DISTINCT
 WITH RECURSIVE t(n) AS (SELECT 1 UNION SELECT n + rank() OVER () FROM t WHERE n < 3) SELECT n FROM t;
 --! INVALID_RECURSION recursion through a window function
+
+-- Within an expression of ORDER BY, an input column comes before an alias.
+SELECT -id AS id FROM sale WHERE id < 3
+ORDER BY rank() OVER (ORDER BY id) LIMIT 1;
+--> -1
+SELECT -id AS id FROM sale WHERE id < 3 ORDER BY id + 0 DESC;
+--> -2
+--> -1
+SELECT shop, sum(amount) AS amount FROM sale GROUP BY shop ORDER BY sum(amount) LIMIT 1;
+--> south | 7
+SELECT lag(day, 1, '2020-02-02') OVER () FROM sale WHERE id = 1;
+--> 2020-02-02

@@ -9,18 +9,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** What came of running one file on a new database. */
 record FileRun(String file, int queries, List<Failure> failures) {
   static final String WRONG_ANSWER = "wrong answer";
+  private static final String AFTER_REFUSED_WRITE = "other rows, after a write that we refused";
+  private static final Pattern WRITE =
+      Pattern.compile("(?is)\\s*(INSERT|REPLACE|UPDATE|DELETE)\\b.*");
   private static final int TIMEOUT_SECONDS = 60;
 
   /** A step that did not do what the file says. Failures of one kind have the same cause. */
-  record Failure(String file, Step step, String cause, String detail) {}
+  record Failure(String file, Step step, String cause, String detail) {
+    /** After one, our tables no longer hold what the file's answers were computed from. */
+    boolean isRefusedWrite() {
+      return step.header().get(1).equals("ok") && WRITE.matcher(step.sql()).matches();
+    }
+  }
 
   /** Runs all statements, and one query in every {@code stride}. */
   static FileRun of(String file, List<Step> steps, int stride) throws SQLException {
     List<Failure> failures = new ArrayList<>();
+    String mismatch = WRONG_ANSWER;
     int seen = 0;
     int queries = 0;
     String url = "jdbc:herbrand:mem:" + UUID.randomUUID() + ";threads=1";
@@ -30,7 +40,11 @@ record FileRun(String file, int queries, List<Failure> failures) {
       for (Step step : steps) {
         if (!step.isQuery() || seen++ % stride == 0) {
           queries += step.isQuery() ? 1 : 0;
-          check(file, step, statement).ifPresent(failures::add);
+          Optional<Failure> failure = check(file, step, statement, mismatch);
+          failure.ifPresent(failures::add);
+          if (failure.filter(Failure::isRefusedWrite).isPresent()) {
+            mismatch = AFTER_REFUSED_WRITE;
+          }
         }
       }
     }
@@ -41,7 +55,8 @@ record FileRun(String file, int queries, List<Failure> failures) {
     return queries - failures.stream().filter(failure -> failure.step().isQuery()).count();
   }
 
-  private static Optional<Failure> check(String file, Step step, Statement statement) {
+  private static Optional<Failure> check(
+      String file, Step step, Statement statement, String mismatch) {
     boolean mustFail = !step.isQuery() && step.header().get(1).equals("error");
     try {
       if (!step.isQuery()) {
@@ -56,7 +71,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
             ? Optional.empty()
             : Optional.of(
                 new Failure(
-                    file, step, WRONG_ANSWER, "expected " + step.expected() + ", got " + answer));
+                    file, step, mismatch, "expected " + step.expected() + ", got " + answer));
       }
     } catch (SQLException e) {
       String message = String.valueOf(e.getMessage()).lines().findFirst().orElse("");

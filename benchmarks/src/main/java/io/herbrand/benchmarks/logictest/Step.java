@@ -24,7 +24,7 @@ record Step(int line, List<String> header, String sql, List<String> expected) {
     boolean wanted = true;
     int next = 0;
     while (next < lines.size()) {
-      List<String> words = List.of(lines.get(next++).strip().split(" +"));
+      List<String> words = List.of(lines.get(next++).strip().split(" "));
       String command = words.get(0);
       if (command.equals("skipif") || command.equals("onlyif")) {
         wanted &= words.get(1).equals(DIALECT) == command.equals("onlyif");

@@ -39,6 +39,7 @@ final class Converter {
 
   Converter(SourceText source) {
     this.source = source;
+    cluster.setMetadataQuerySupplier(NoMetadata::new);
   }
 
   /** Adds a table, or changes its type. */

@@ -27,9 +27,13 @@ final class Normalizer extends CopyingShuttle {
   public SqlNode visit(SqlCall original) {
     refuseUnsupported(original);
     SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
-if (call.getKind() == SqlKind.WITHIN_GROUP) {
-return OrderedSetCalls.rewrite(call, source);
-}
+    if (call.getKind() == SqlKind.PLUS_PREFIX && !(call.operand(0) instanceof SqlLiteral)) {
+      // It changes no value, where Calcite would read a text column as numbers.
+      return call.operand(0);
+    }
+    if (call.getKind() == SqlKind.WITHIN_GROUP) {
+      return OrderedSetCalls.rewrite(call, source);
+    }
     return scalars.call(call);
   }
 

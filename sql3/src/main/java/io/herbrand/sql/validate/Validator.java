@@ -46,6 +46,12 @@ final class Validator extends SqlValidatorImpl {
     return super.deriveType(scope, expression);
   }
 
+  @Override
+  public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
+    SqlNode qualified = InputColumns.qualify(item, getWhereScope(select));
+    return super.expandOrderExpr(select, qualified);
+  }
+
   /** A position or an alias can bring a window function here from the select list. */
   @Override
   protected void validateGroupClause(SqlSelect select) {

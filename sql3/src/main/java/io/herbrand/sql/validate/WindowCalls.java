@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.OrderedSetOperator;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.window.Frame;
@@ -87,6 +88,9 @@ final class WindowCalls extends SqlShuttle {
     }
     if (Positional.named(name).isPresent() && call.getOperator() instanceof SqlFunction) {
       throw invalid(call, name.toLowerCase(Locale.ROOT) + " needs an OVER clause");
+    }
+    if (call.isA(EnumSet.of(SqlKind.PERCENTILE_CONT, SqlKind.PERCENTILE_DISC))) {
+      throw OrderedSetOperator.misuse(call.getKind()).at(source.locate(call));
     }
     boolean aggregate =
         WindowOperator.exists(name)

@@ -191,7 +191,13 @@ public final class WindowOperator extends SqlFunction {
       case PERCENT_RANK, CUME_DIST -> of(Kind.DOUBLE, false);
       case NTILE -> of(Kind.INTEGER, true);
       case LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE -> {
-        RelDataType common = Types.FACTORY.leastRestrictive(values);
+        // A default that is a text is read as the type of the value.
+        boolean adapts =
+            values.size() == 2
+                && SqlTypeUtil.isCharacter(values.get(1))
+                && !SqlTypeUtil.isCharacter(values.get(0))
+                && !Types.isNull(values.get(0));
+        RelDataType common = adapts ? values.get(0) : Types.FACTORY.leastRestrictive(values);
         require(common != null, "a default of the type of its value");
         yield nullable(Objects.requireNonNull(common));
       }
