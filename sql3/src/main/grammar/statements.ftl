@@ -216,6 +216,7 @@ Statement.Default DefaultValue() :
     final SqlNode value;
 }
 {
+    [ LOOKAHEAD(2) <LPAREN> <SELECT> { refuse("a subquery in DEFAULT"); } ]
     value = Expression(ExprContext.ACCEPT_NON_QUERY) {
         if (nDynamicParams > 0) {
             refuse("a parameter in DEFAULT");
@@ -322,10 +323,9 @@ Statement InsertInto(SqlNodeList with) :
     |
         [ LOOKAHEAD(<LPAREN> SimpleIdentifier() ( <COMMA> | <RPAREN> )) columns = NameList() ]
         rows = WholeQuery()
-        { rows = with == null ? rows : new SqlWith(with.getParserPosition(), with, rows); }
     )
     [ <ON> { refuse("ON CONFLICT"); } ]
-    { return new Statement.Insert(table, columns, rows); }
+    { return new Statement.Insert(with, table, columns, rows); }
 }
 
 Statement UpdateSet(SqlNodeList with) :

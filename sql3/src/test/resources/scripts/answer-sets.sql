@@ -76,6 +76,11 @@ SELECT count(*) FROM tosses WHERE toss BETWEEN 2 AND 4;
 --> 180
 SELECT count(*) FROM models.side a JOIN models.seen b USING (model) WHERE a.model < 3;
 --> 7200
+SELECT count(*) FROM models.side WHERE model = 2 * 2 + 1 OR model < 2.5;
+--> 180
+SELECT count(b.model) FROM models.seen a LEFT JOIN models.side b ON a.model = b.model AND b.c1 = 1
+WHERE a.model <= 2;
+--> 120
 SELECT coin FROM tosses WHERE coin = 7 LIMIT 3;
 --> 7
 --> 7
@@ -93,3 +98,7 @@ SELECT model FROM models.comes ORDER BY model DESC LIMIT 1;
 --> 2
 SELECT name FROM guest WHERE name NOT IN (SELECT name FROM models.comes UNION SELECT g FROM models.stays) LIMIT 2;
 --> kid
+SELECT count(*) FROM guest LEFT JOIN models.comes c USING (name) WHERE c.model IS NULL OR c.model < 1;
+--> 1
+SELECT count(*) FROM models.asked WHERE model = 1 OR g = 'cat';
+--> 3

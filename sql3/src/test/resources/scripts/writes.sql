@@ -36,6 +36,8 @@ UPDATE stock SET amount = 1 / (id - 4);
 --! DIVISION_BY_ZERO zero
 UPDATE stock SET amount = 1, amount = 2;
 --! DUPLICATE_NAME named twice
+UPDATE stock SET amount = max(amount);
+--! INVALID_STATEMENT SET cannot hold an aggregate
 UPDATE stock SET amount = since;
 --! TYPE_MISMATCH the column amount
 SELECT sum(id), sum(amount) FROM stock;
@@ -49,7 +51,7 @@ SELECT amount FROM stock WHERE id = 4;
 DELETE FROM stock USING delivery WHERE delivery.id = stock.id;
 WITH RECURSIVE low(n) AS (SELECT 1 UNION SELECT n + 1 FROM low WHERE n < 2)
 DELETE FROM stock WHERE id IN (SELECT n FROM low);
-WITH gone AS (SELECT 4 AS id) INSERT INTO stock (id) SELECT id FROM gone;
+WITH gone AS (SELECT 4 AS id) INSERT INTO stock VALUES ((SELECT id FROM gone), DEFAULT);
 SELECT id FROM stock ORDER BY id;
 --> 3
 --> 4

@@ -9,12 +9,18 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * The greatest integer in a column that can matter to the outputs, as the conditions of its readers
@@ -71,6 +77,12 @@ final class UpperBounds {
     Map<Term, Long> known = new HashMap<>(outer);
     body.forEach(literal -> learn(literal, known));
     for (Literal literal : body) {
+      if (literal instanceof Literal.Equal equal) {
+        atMost(equal.left(), boundOf(equal.right(), known), known);
+        atMost(equal.right(), boundOf(equal.left(), known), known);
+      }
+    }
+    for (Literal literal : body) {
       if (literal instanceof Atom atom) {
         for (int column = 0; column < atom.arguments().size(); column++) {
           need(atom.predicate(), column, boundOf(atom.arguments().get(column), known));
@@ -87,26 +99,37 @@ final class UpperBounds {
   }
 
   private void learn(Literal literal, Map<Term, Long> known) {
-    if (literal instanceof Literal.Equal equal) {
-      atMost(equal.left(), integer(equal.right()), known);
-      atMost(equal.right(), integer(equal.left()), known);
-    } else if (literal instanceof Literal.Test test
-        && test.condition() instanceof Term.Call call
-        && call.arguments().size() == 2) {
-      Term left = call.arguments().get(0);
-      Term right = call.arguments().get(1);
-      if (call.operator() == Builtin.LESS_OR_EQUAL) {
-        atMost(left, integer(right), known);
-      } else if (call.operator() == Builtin.GREATER_OR_EQUAL) {
-        atMost(right, integer(left), known);
-      } else if (call.operator() == Builtin.LESS) {
-        atMost(left, below(integer(right)), known);
-      } else if (call.operator() == Builtin.GREATER) {
-        atMost(right, below(integer(left)), known);
+    if (literal instanceof Literal.Test test) {
+      for (Term variable : Variables.of(test)) {
+        atMost(variable, implied(test.condition(), variable), known);
       }
     } else if (literal instanceof Atom atom && atom.arguments().size() == 1) {
       atMost(atom.arguments().get(0), greatestFact(atom.predicate()), known);
     }
+  }
+
+  /** The bound that a variable keeps wherever the condition is true. */
+  private static long implied(Term condition, Term variable) {
+    if (!(condition instanceof Term.Call call && call.operator() instanceof Builtin operator)) {
+      return NONE;
+    }
+    List<Term> sides = call.arguments();
+    LongStream parts = sides.stream().mapToLong(part -> implied(part, variable));
+    return switch (operator) {
+      case AND -> parts.min().orElse(NONE);
+      case OR -> parts.max().orElse(NONE);
+      case EQUAL -> Math.min(opposite(sides, 0, variable), opposite(sides, 1, variable));
+      case LESS_OR_EQUAL -> opposite(sides, 0, variable);
+      case GREATER_OR_EQUAL -> opposite(sides, 1, variable);
+      case LESS -> below(opposite(sides, 0, variable));
+      case GREATER -> below(opposite(sides, 1, variable));
+      default -> NONE;
+    };
+  }
+
+  /** The number on the other side of a comparison, if the variable is on this one. */
+  private static long opposite(List<Term> sides, int side, Term variable) {
+    return sides.get(side).equals(variable) ? integer(sides.get(1 - side)) : NONE;
   }
 
   /** The list after IN is a predicate that has only facts. */
@@ -129,9 +152,39 @@ final class UpperBounds {
     return bound == NONE ? NONE : bound - 1;
   }
 
+  /** The least integer that a constant expression does not exceed. */
   private static long integer(Term term) {
-    return term instanceof Term.Constant constant && constant.value() instanceof Value.Int number
-        ? Math.max(number.value(), 0)
-        : NONE;
+    return number(term)
+        .map(value -> value.setScale(0, RoundingMode.CEILING))
+        .map(value -> value.max(BigDecimal.ZERO).min(BigDecimal.valueOf(NONE)).longValue())
+        .orElse(NONE);
+  }
+
+  /** Pages of models are often written as sums and products of parameters. */
+  private static Optional<BigDecimal> number(Term term) {
+    if (term instanceof Term.Constant constant) {
+      if (constant.value() instanceof Value.Decimal decimal) {
+        return Optional.of(decimal.value());
+      }
+      return constant.value() instanceof Value.Int whole
+          ? Optional.of(BigDecimal.valueOf(whole.value()))
+          : Optional.empty();
+    }
+    if (!(term instanceof Term.Call call && call.operator() instanceof Builtin operator)) {
+      return Optional.empty();
+    }
+    return switch (operator) {
+      case CHECK_RANGE -> number(call.arguments().get(0));
+      case ADD -> combine(call, BigDecimal::add);
+      case SUBTRACT -> combine(call, BigDecimal::subtract);
+      case MULTIPLY -> combine(call, BigDecimal::multiply);
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<BigDecimal> combine(Term.Call call, BinaryOperator<BigDecimal> operator) {
+    Optional<BigDecimal> right = number(call.arguments().get(1));
+    return number(call.arguments().get(0))
+        .flatMap(left -> right.map(value -> operator.apply(left, value)));
   }
 }

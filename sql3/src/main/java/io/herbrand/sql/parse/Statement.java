@@ -57,7 +57,11 @@ public sealed interface Statement {
       implements Statement {}
 
   /** INSERT. Without {@code columns} it fills from the left; no {@code rows} is DEFAULT VALUES. */
-  record Insert(SqlIdentifier table, List<SqlIdentifier> columns, @Nullable SqlNode rows)
+  record Insert(
+      @Nullable SqlNodeList with,
+      SqlIdentifier table,
+      List<SqlIdentifier> columns,
+      @Nullable SqlNode rows)
       implements Statement {}
 
   /** UPDATE. */

@@ -27,12 +27,15 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlWith;
+import org.jspecify.annotations.Nullable;
 
 /** The values that INSERT and UPDATE assign to columns. It collects their parameters. */
 final class Cells {
   private final SourceText source;
   private final Names names;
   private final Catalog catalog;
+  private final @Nullable SqlNodeList with;
   private final Map<Integer, Type> parameters = new HashMap<>();
 
   /** A value that is already of its column's type. */
@@ -58,7 +61,14 @@ final class Cells {
     }
   }
 
-  Cells(SourceText source, Catalog catalog) {
+  /** For a default, which can read nothing. */
+  Cells(SourceText source) {
+    this(source, Catalog.EMPTY, null);
+  }
+
+  /** Each query can read the CTEs of {@code with}, the clause before the statement. */
+  Cells(SourceText source, Catalog catalog, @Nullable SqlNodeList with) {
+    this.with = with;
     this.source = source;
     this.names = new Names(source);
     this.catalog = catalog;
@@ -76,7 +86,7 @@ final class Cells {
     }
     Column target = table.columns().get(column);
     SourceText source = new SourceText(text, "the default of " + target.name(), 1);
-    return new Cells(source, Catalog.EMPTY).expression(Parser.parseExpression(source), target);
+    return new Cells(source).expression(Parser.parseExpression(source), target);
   }
 
   /** The cell for DEFAULT, a parameter or a literal, none of which needs a query. */
@@ -130,7 +140,8 @@ final class Cells {
   }
 
   Select select(SqlNode query) {
-    Select select = new Select(Analyzer.analyze(query, source, catalog), catalog);
+    SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
+    Select select = new Select(Analyzer.analyze(whole, source, catalog), catalog);
     parameters.putAll(select.parameters());
     return select;
   }

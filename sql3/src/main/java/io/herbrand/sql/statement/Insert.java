@@ -38,7 +38,7 @@ final class Insert {
   private Insert(Statement.Insert insert, SourceText source, Catalog catalog) {
     Names names = new Names(source);
     this.source = source;
-    this.cells = new Cells(source, catalog);
+    this.cells = new Cells(source, catalog, insert.with());
     this.table = names.table(insert.table(), catalog);
     this.targets = names.columns(insert.columns(), table.columns());
     this.targetsNamed = !insert.columns().isEmpty();

@@ -9,6 +9,8 @@ import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -26,7 +28,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -54,7 +55,7 @@ final class Modification {
     Names names = new Names(source);
     StoredTable table = names.table(target.table(), catalog);
     Entry.Numbered numbered = new Entry.Numbered(table);
-    Cells cells = new Cells(source, catalog.withTarget(numbered));
+    Cells cells = new Cells(source, catalog.withTarget(numbered), target.with());
     List<SqlIdentifier> columns = assignments.stream().map(Statement.Assignment::column).toList();
     this.name = table.name();
     this.assigned = columns.isEmpty() ? List.of() : names.columns(columns, table.columns());
@@ -69,7 +70,7 @@ final class Modification {
         values.add(value);
       }
     }
-    this.select = cells.select(query(target, numbered.name(), values));
+    this.select = check(query(target, numbered.name(), values), cells);
     for (int i = 0; i < computed.size(); i++) {
       cells.checkAssignable(select, i + 1, table.columns().get(computed.get(i)), values.get(i));
     }
@@ -86,7 +87,22 @@ final class Modification {
     return new Command.Write("DELETE", change.parameters, change::runDelete);
   }
 
-  /** {@code WITH ... SELECT t."#row", values FROM numbered AS t, others WHERE condition}. */
+  /** The column of row numbers is ours, so no error may speak of it. */
+  private static Select check(SqlNode query, Cells cells) {
+    try {
+      return cells.select(query);
+    } catch (HerbrandException e) {
+      if (e.problem().contains(Entry.Numbered.ROW)) {
+        throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
+            .at(e.location())
+            .withHint("put it into a subquery");
+      }
+      String hint = e.hint();
+      throw hint == null ? e : e.withHint(hint.replace(", " + Entry.Numbered.ROW, ""));
+    }
+  }
+
+  /** {@code SELECT t."#row", values FROM numbered AS t, others WHERE condition}. */
   private static SqlNode query(
       Statement.Target target, QualifiedName numbered, List<SqlNode> values) {
     SqlParserPos position = target.table().getParserPosition();
@@ -110,8 +126,7 @@ final class Modification {
     }
     SqlSelect select = Analyzer.select(items, from);
     select.setWhere(target.condition());
-    SqlNodeList with = target.with();
-    return with == null ? select : new SqlWith(position, with, select);
+    return select;
   }
 
   private Store.Change runDelete(Execution execution) {

@@ -164,7 +164,7 @@ final class TableCommands {
     for (int i = 0; i < columns.size(); i++) {
       Statement.Default given = create.columns().get(i).defaultValue();
       if (given != null) {
-        new Cells(source, Catalog.EMPTY).expression(given.expression(), columns.get(i));
+        new Cells(source).expression(given.expression(), columns.get(i));
         defaults.put(i, given.text());
       }
     }
