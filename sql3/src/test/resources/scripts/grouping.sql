@@ -67,3 +67,14 @@ SELECT percentile_cont(0.5) FROM catch;
 --! INVALID_STATEMENT write percentile_cont(fraction) WITHIN GROUP
 
 SELECT DISTINCT lake FROM catch GROUP BY lake HAVING lake BETWEEN NULL AND 'z';
+
+SELECT lake, array_agg(fish ORDER BY kilos DESC), array_agg(DISTINCT fish) FILTER (WHERE kilos < 8)
+FROM catch GROUP BY lake;
+--> elm | {pike,pike,carp} | {carp,pike}
+--> fir | {NULL} | NULL
+SELECT sum(i), avg(i), sum(DISTINCT i) FILTER (WHERE n > 1), avg(i) FILTER (WHERE n > 9)
+FROM (VALUES (1, INTERVAL '1 day'), (2, INTERVAL '3 hours'), (3, INTERVAL '3 hours'), (4, NULL)) v(n, i);
+--> 1 day 06:00:00 | 10:00:00 | 03:00:00 | NULL
+SELECT sum(kilos * INTERVAL '1 hour') FROM catch GROUP BY lake HAVING avg(kilos * INTERVAL '1 hour') > INTERVAL '3 hours'
+ORDER BY sum(kilos * INTERVAL '1 hour');
+--> 08:00:00

@@ -124,3 +124,8 @@ SELECT shop, sum(amount) AS amount FROM sale GROUP BY shop ORDER BY sum(amount) 
 --> south | 7
 SELECT lag(day, 1, '2020-02-02') OVER () FROM sale WHERE id = 1;
 --> 2020-02-02
+SELECT array_agg(id) OVER w, sum(id * INTERVAL '1 hour') OVER w
+FROM sale WHERE id IN (1, 2, 3) WINDOW w AS (ORDER BY day RANGE '36 hours' PRECEDING);
+--> {1} | 01:00:00
+--> {1,2} | 03:00:00
+--> {3} | 03:00:00

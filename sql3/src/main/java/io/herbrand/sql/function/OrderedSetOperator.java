@@ -11,11 +11,11 @@ import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -67,10 +67,16 @@ public final class OrderedSetOperator extends SqlAggFunction {
   }
 
   @Override
+  public SqlOperandTypeInference getOperandTypeInference() {
+    return (binding, result, types) -> {
+      if (types.length > 2) {
+        types[2] = Types.toCalcite(Type.of(Kind.DOUBLE), true);
+      }
+    };
+  }
+
+  @Override
   public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    if (call.operandCount() > 2 && call.operand(2) instanceof SqlDynamicParam fraction) {
-      validator.setValidatedNodeType(fraction, Types.toCalcite(Type.of(Kind.DOUBLE), true));
-    }
     call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
     return validateOperands(validator, scope, call);
   }

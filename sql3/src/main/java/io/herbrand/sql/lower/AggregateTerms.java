@@ -5,9 +5,11 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.Aggregates;
+import io.herbrand.sql.function.IntervalTotals;
 import io.herbrand.sql.function.OrderedSet;
 import io.herbrand.sql.function.OrderedSetOperator;
 import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -51,7 +53,7 @@ final class AggregateTerms {
     List<Term> arguments = operands.stream().map(Typed::term).toList();
     return switch (kind) {
       case COUNT -> countNonNull(operands);
-      case SUM -> add(Standard.SUM, arguments);
+      case SUM -> sum(operands.get(0));
       case MIN, ANY_VALUE -> add(Standard.MIN, arguments);
       case MAX -> add(Standard.MAX, arguments);
       case AVG -> average(operands.get(0));
@@ -82,14 +84,29 @@ final class AggregateTerms {
         Standard.COUNT, List.of(), new Selection(selection.distinctOn(), Terms.and(conditions)));
   }
 
+  private Term sum(Typed operand) {
+    if (!SqlTypeUtil.isInterval(operand.type())) {
+      return add(Standard.SUM, List.of(operand.term()));
+    }
+    List<Term> totals = new ArrayList<>();
+    for (ValueFunction field : IntervalTotals.FIELDS) {
+      Term amount = rows.name(Term.call(field, operand.term()), field.symbol());
+      totals.add(add(Standard.SUM, List.of(amount)));
+    }
+    return new Term.Call(IntervalTotals.OF_FIELDS, totals);
+  }
+
   private Term average(Typed operand) {
+    if (SqlTypeUtil.isInterval(operand.type())) {
+      return Term.call(IntervalTotals.DIVIDE, sum(operand), countNonNull(List.of(operand)));
+    }
     if (!SqlTypeUtil.isNumeric(operand.type())) {
       throw SourceText.notSupported("the average of " + Types.nameOf(operand.type()));
     }
     // With no values the sum is NULL, so nothing is divided by zero.
     return Term.call(
         operand.kind() == Kind.DOUBLE ? Builtin.DIVIDE : Builtin.DECIMAL_DIVIDE,
-        add(Standard.SUM, List.of(operand.term())),
+        sum(operand),
         countNonNull(List.of(operand)));
   }
 

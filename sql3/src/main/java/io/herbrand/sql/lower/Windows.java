@@ -176,6 +176,7 @@ final class Windows {
           List.of(key.term(), Term.call(move, key.term(), lower.apply(offset.get(0)).term())));
     }
     if (!SqlTypeUtil.isNumeric(key.type())
+        && !SqlTypeUtil.isInterval(key.type())
         && !SqlTypeUtil.isDate(key.type())
         && !SqlTypeUtil.isTimestamp(key.type())) {
       throw SourceText.notSupported("RANGE with an offset over " + Types.nameOf(key.type()));

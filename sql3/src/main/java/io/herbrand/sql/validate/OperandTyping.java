@@ -1,6 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.IntervalTotals;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
@@ -42,6 +43,12 @@ final class OperandTyping {
         List<SqlNode> operands = aligned(validator, scope, call.getOperandList());
         for (int i = 0; i < operands.size(); i++) {
           call.setOperand(i, operands.get(i));
+        }
+      }
+      case SUM, AVG -> {
+        if (call.operandCount() == 1
+            && SqlTypeUtil.isInterval(validator.deriveType(scope, call.operand(0)))) {
+          call.setOperator(IntervalTotals.operator(call.getKind()));
         }
       }
       case IN, NOT_IN -> {

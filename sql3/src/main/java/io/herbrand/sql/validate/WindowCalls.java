@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.OrderedSetOperator;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
@@ -8,6 +9,8 @@ import io.herbrand.sql.window.Positional;
 import io.herbrand.sql.window.WindowOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -16,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -295,6 +299,10 @@ final class WindowCalls extends SqlShuttle {
     }
     if (keys.size() != 1) {
       throw invalid(bound, "RANGE with an offset needs exactly one ORDER BY expression");
+    }
+    if (amount instanceof SqlCharStringLiteral) {
+      amount =
+          new CastOperator(Type.of(Kind.INTERVAL)).createCall(amount.getParserPosition(), amount);
     }
     boolean adds = (offset.getKind() == SqlKind.FOLLOWING) != keys.get(0).descending();
     SqlOperator move = adds ? SqlStdOperatorTable.PLUS : SqlStdOperatorTable.MINUS;

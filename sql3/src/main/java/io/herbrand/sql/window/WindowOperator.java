@@ -7,6 +7,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -24,6 +26,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -136,26 +139,39 @@ public final class WindowOperator extends SqlFunction {
 
   @Override
   public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    typeParameters(validator, split(call.getOperandList()), scope);
     call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
     return validateOperands(validator, scope, call);
   }
 
-  /** A parameter takes its type before the sort key is moved by it. */
-  private void typeParameters(
-      SqlValidator validator, Operands<SqlNode> operands, SqlValidatorScope scope) {
+  @Override
+  public SqlOperandTypeInference getOperandTypeInference() {
+    return (binding, result, types) -> typeParameters(binding, split(Arrays.asList(types)));
+  }
+
+  /** Sets the types that parameters take as arguments and offsets. */
+  private void typeParameters(SqlCallBinding binding, Operands<RelDataType> types) {
+    Operands<SqlNode> operands = split(binding.operands());
     RelDataType count = of(Kind.BIGINT, true);
     Positional function = Positional.named(getName()).orElse(null);
-    List<SqlNode> arguments = operands.arguments();
-    for (int i = 0; function != null && i < arguments.size(); i++) {
-      if (arguments.get(i) instanceof SqlDynamicParam parameter && (i > 0 || function.isCount(i))) {
-        validator.setValidatedNodeType(
-            parameter, function.isCount(i) ? count : validator.deriveType(scope, arguments.get(0)));
+    for (int i = 0; i < types.arguments().size(); i++) {
+      if (operands.arguments().get(i) instanceof SqlDynamicParam) {
+        if (function != null && function.isCount(i)) {
+          types.arguments().set(i, count);
+        } else if (i > 0) {
+          types
+              .arguments()
+              .set(i, function == null ? of(Kind.VARCHAR, true) : binding.getOperandType(0));
+        }
       }
     }
-    for (List<SqlNode> offset : List.of(operands.start(), operands.end())) {
-      if (offset.size() == 1 && offset.get(0) instanceof SqlDynamicParam parameter) {
-        validator.setValidatedNodeType(parameter, count);
+    for (List<RelDataType> offset : List.of(types.start(), types.end())) {
+      if (offset.size() == 1) {
+        offset.set(0, count);
+      } else if (offset.size() == 2) {
+        RelDataType key = SqlTypeUtil.deriveType(binding, operands.order().get(0));
+        if (SqlTypeUtil.isNumeric(key)) {
+          offset.set(0, key);
+        }
       }
     }
   }
@@ -221,6 +237,9 @@ public final class WindowOperator extends SqlFunction {
           case LISTAGG -> of(Kind.VARCHAR, true);
           case ARRAY_AGG -> Types.FACTORY.createArrayType(nullable(value), -1);
           default -> {
+            if (SqlTypeUtil.isInterval(value) && (kind == SqlKind.SUM || kind == SqlKind.AVG)) {
+              yield value;
+            }
             require(SqlTypeUtil.isNumeric(value), "a number");
             yield kind == SqlKind.SUM
                 ? system.deriveSumType(Types.FACTORY, value)
