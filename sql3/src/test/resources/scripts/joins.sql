@@ -63,3 +63,7 @@ SELECT owner FROM pet UNION SELECT 1e0 UNION ALL SELECT 2 ORDER BY 1 DESC;
 --> 2
 --> 2
 --> 1
+
+-- A list of aliases may stop early.
+SELECT p, b, column2 FROM (SELECT 1 AS a, 2 AS b) s (p), (VALUES (3, 4)) v (q);
+--> 1 | 2 | 4

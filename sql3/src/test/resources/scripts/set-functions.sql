@@ -35,9 +35,45 @@ SELECT * FROM generate_series(1, 3) g (a, b);
 SELECT * FROM lower('A');
 --! NOT_SUPPORTED lower in FROM
 SELECT 1 WHERE generate_series(1, 2) = 1;
---! NOT_SUPPORTED GENERATE_SERIES
+--! NOT_SUPPORTED generate_series
 
 SELECT EXISTS (SELECT generate_series(1, 0)), 2 IN (SELECT generate_series(1, 3));
 --> false | true
 SELECT count(*) FROM generate_series(1, 50000) a JOIN generate_series(1, 50000) b ON a + 1 = b * 2;
 --> 25000
+
+SELECT d::date FROM generate_series(DATE '2024-02-28', '2024-03-02', INTERVAL '2 days') d;
+--> 2024-02-28
+--> 2024-03-01
+SELECT count(*) FROM generate_series(TIMESTAMP '2024-01-02 00:00', TIMESTAMP '2024-01-01 00:00', '-6 hours');
+--> 5
+SELECT * FROM generate_series(DATE '2024-01-01', DATE '2024-01-03');
+--! TYPE_MISMATCH an interval
+
+SELECT * FROM unnest(ARRAY['a', NULL, 'a']) WITH ORDINALITY;
+--> a | 1
+--> NULL | 2
+--> a | 3
+SELECT n, word FROM unnest(ARRAY[1, 2], ARRAY['one']) AS u (n, word);
+--> 1 | one
+--> 2 | NULL
+CREATE TABLE basket (id INTEGER, items INTEGER[]);
+INSERT INTO basket VALUES (1, ARRAY[7, 8]), (2, '{}'), (3, NULL);
+SELECT id, item FROM basket LEFT JOIN unnest(items) item ON item > 7;
+--> 1 | 8
+--> 2 | NULL
+--> 3 | NULL
+SELECT id, unnest(items) + 1 FROM basket;
+--> 1 | 8
+--> 1 | 9
+SELECT (pair).f2 FROM unnest(ARRAY[ROW(1, 'x')]) pair;
+--> x
+SELECT * FROM unnest(1);
+--! TYPE_MISMATCH takes an array
+
+SELECT id, ARRAY(SELECT i FROM unnest(items) i ORDER BY -i) FROM basket;
+--> 1 | {8,7}
+--> 2 | {}
+--> 3 | {}
+SELECT ARRAY(SELECT id FROM basket ORDER BY id DESC LIMIT 2) || 0;
+--> {3,2,0}

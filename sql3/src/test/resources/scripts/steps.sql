@@ -56,6 +56,28 @@ WITH RECURSIVE r(n, depth) AS (
 SELECT count(*) FROM r;
 --> 15
 
+-- A bag joins the older rows of a set in its own recursion.
+WITH RECURSIVE r(n, depth) AS (
+    SELECT 1, 0 UNION ALL SELECT n, depth + 1 FROM r JOIN seen USING (n) WHERE depth < 3),
+  seen(n) AS (SELECT 0 UNION SELECT n FROM r)
+SELECT count(*) FROM r;
+--> 4
+
+-- Negations, values and outer joins in a step can read set operations and CTEs on the current row.
+WITH RECURSIVE r(n) AS (
+  SELECT 1 UNION ALL SELECT (WITH c AS (SELECT n + 1 AS m) SELECT m FROM c) FROM r
+  WHERE NOT EXISTS (SELECT 1 WHERE n = 7 UNION SELECT 1 WHERE n = 3))
+SELECT sum(n) FROM r;
+--> 6
+WITH RECURSIVE r(n) AS (
+  SELECT 1 UNION ALL
+  SELECT m FROM r LEFT JOIN LATERAL (SELECT b FROM link WHERE a = n EXCEPT SELECT n + 2) x (m) ON TRUE WHERE n < 3)
+SELECT n FROM r;
+--> 1
+--> 2
+--> 4
+--> NULL
+
 CREATE RECURSIVE VIEW below (n) AS SELECT 2 UNION SELECT b FROM link JOIN below ON a = n;
 SELECT count(*), max(n) FROM below;
 --> 4 | 5

@@ -98,6 +98,11 @@ final class RandomRecursion {
   private String condition() {
     return pick(
         "x <> e.b",
+        "e.b "
+            + not()
+            + "IN (SELECT w FROM tag WHERE node = y "
+            + pick("UNION", "UNION ALL", "EXCEPT", "INTERSECT")
+            + " SELECT b FROM edge WHERE a = x)",
         "e.b IS NOT NULL",
         "(e.b < " + node() + " OR x IS NULL)",
         "e.b " + not() + "IN (SELECT node FROM tag)",

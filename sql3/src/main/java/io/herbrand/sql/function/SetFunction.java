@@ -1,11 +1,15 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
@@ -14,29 +18,19 @@ import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
-import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /** A function that gives any number of values. It can stand in FROM and in a select list. */
 public final class SetFunction extends OwnOperator {
+  private static final Set<Kind> MOMENTS = Set.of(Kind.DATE, Kind.TIMESTAMP, Kind.TIMESTAMPTZ);
+
   public static final SqlOperator UNNEST =
-      new SetFunction("UNNEST", SetFunction::elementType, OperandTypes.ARRAY);
+      new SetFunction("UNNEST", SetFunction::elementType, OperandTypes.ANY);
 
   public static final SqlOperator SERIES =
-      new SetFunction(
-          "GENERATE_SERIES",
-          SetFunction::seriesType,
-          OperandTypes.NUMERIC_NUMERIC
-              .or(
-                  OperandTypes.family(
-                      SqlTypeFamily.NUMERIC, SqlTypeFamily.NUMERIC, SqlTypeFamily.NUMERIC))
-              .or(
-                  OperandTypes.family(
-                      SqlTypeFamily.DATETIME,
-                      SqlTypeFamily.DATETIME,
-                      SqlTypeFamily.DATETIME_INTERVAL)));
+      new SetFunction("GENERATE_SERIES", SetFunction::seriesType, OperandTypes.VARIADIC);
 
   /** Counts the rows that the other functions of its select list give, from 1. */
   public static final SqlOperator ORDINALITY =
@@ -68,20 +62,41 @@ public final class SetFunction extends OwnOperator {
 
   // Results are nullable, since the shorter of two functions in a select list is padded.
   private static RelDataType elementType(SqlOperatorBinding binding) {
-    RelDataType array = binding.getOperandType(0);
-    return Types.FACTORY.enforceTypeWithNullability(
-        Objects.requireNonNullElse(array.getComponentType(), array), true);
+    RelDataType element = binding.getOperandType(0).getComponentType();
+    if (element == null) {
+      throw mismatch(binding, "unnest takes an array");
+    }
+    return Types.toCalcite(Types.fromCalcite(element), true);
   }
 
   private static RelDataType seriesType(SqlOperatorBinding binding) {
-    List<RelDataType> operands = binding.collectOperandTypes();
-    if (operands.stream().anyMatch(SqlTypeUtil::isInterval)) {
-      RelDataType start = operands.get(0);
-      return SqlTypeUtil.isTimestamp(start)
-          ? Types.FACTORY.createTypeWithNullability(start, true)
-          : Types.toCalcite(Type.of(Kind.TIMESTAMP), true);
+    List<Type> operands = new ArrayList<>();
+    for (RelDataType operand : binding.collectOperandTypes()) {
+      boolean quoted =
+          SqlTypeUtil.isCharacter(operand) && binding.isOperandLiteral(operands.size(), false);
+      operands.add(quoted ? CommonType.LITERAL : Types.open(operand));
     }
-    return Types.FACTORY.createTypeWithNullability(
-        Objects.requireNonNull(Types.FACTORY.leastRestrictive(operands)), true);
+    if (operands.size() == 3) {
+      Type bounds = CommonType.of(operands.subList(0, 2)).orElse(Types.TEXT);
+      Type step = operands.get(2);
+      if (MOMENTS.contains(bounds.kind())
+          && (step.kind() == Kind.INTERVAL || CommonType.isOpen(step))) {
+        return Types.toCalcite(
+            Type.of(bounds.kind() == Kind.DATE ? Kind.TIMESTAMP : bounds.kind()), true);
+      }
+    }
+    Type common = CommonType.of(operands).orElse(Types.TEXT);
+    RelDataType type =
+        Types.toCalcite(
+            CommonType.isOpen(common) ? Type.of(Kind.INTEGER) : common.unbounded(), true);
+    if (operands.size() < 2 || operands.size() > 3 || !SqlTypeUtil.isNumeric(type)) {
+      throw mismatch(
+          binding, "generate_series takes two or three numbers, or two moments and an interval");
+    }
+    return type;
+  }
+
+  private static RuntimeException mismatch(SqlOperatorBinding binding, String problem) {
+    return Routine.placed(binding, new HerbrandException(ErrorCode.TYPE_MISMATCH, problem));
   }
 }

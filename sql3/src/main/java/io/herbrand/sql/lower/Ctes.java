@@ -40,6 +40,9 @@ final class Ctes {
   }
 
   List<Term> read(Cte cte, TableScan scan, Body body) {
+    if (!cte.recursive() && lowering.dependsOnStep(scan, body)) {
+      return lowering.lowerAs(cte.type(), cte.definition(), body);
+    }
     List<Variable> outer = lowering.freeVariables(scan, body);
     Predicate predicate = readable.get(cte);
     if (predicate == null) {

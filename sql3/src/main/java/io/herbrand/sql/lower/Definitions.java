@@ -137,8 +137,7 @@ final class Definitions {
         && (rel instanceof Union || (rel instanceof Aggregate all && isDistinct(all)))) {
       rel.getInputs().forEach(input -> addRules(target, input));
     } else if (mergesIntoHead && sameType && rel instanceof SetOp operation) {
-      target.addRule(
-          body -> operation.all ? countedRows(operation, body) : testedRows(operation, body));
+      target.addRule(body -> filteredRows(operation, body));
     } else if (sameType && rel instanceof Join join && join.getJoinType() == JoinRelType.FULL) {
       target.addRule(body -> lowering.leftJoin(join, body));
       target.addRule(body -> lowering.unmatchedRight(join, body));
@@ -147,7 +146,11 @@ final class Definitions {
     }
   }
 
-  /** INTERSECT and EXCEPT. */
+  /** INTERSECT or EXCEPT. Without ALL, the caller has yet to remove duplicates. */
+  List<Term> filteredRows(SetOp operation, Body body) {
+    return operation.all ? countedRows(operation, body) : testedRows(operation, body);
+  }
+
   private List<Term> testedRows(SetOp operation, Body body) {
     List<Term> row = lowering.lowerAs(operation.getRowType(), operation.getInput(0), body);
     for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {

@@ -98,17 +98,15 @@ public final class Lowering {
       return values(values, body);
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
       return GroupingSets.lower(sets, this, rules, body);
-    } else if (rel instanceof Aggregate aggregate
-        && (!Definitions.isDistinct(aggregate) || dependsOnStep(aggregate, body))) {
+    } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
       Body inner = body.nest();
       return new Grouping(inner).lower(aggregate, lower(aggregate.getInput(), inner), body);
     } else if (rel instanceof Sort sort && sort.fetch == null && sort.offset == null) {
       return lower(sort.getInput(), body);
-    } else if (rel instanceof Sort sort && dependsOnStep(sort, body)) {
-      Body inner = body.nest();
-      return TopRows.read(slice(sort, 0), inner, lower(sort.getInput(), inner), body);
     } else if (rel instanceof Aggregate || rel instanceof SetOp || rel instanceof Sort) {
-      return definitions.read(rel, body);
+      return dependsOnStep(rel, body)
+          ? new InlineRelations(this, definitions).read(rel, body)
+          : definitions.read(rel, body);
     }
     throw SourceText.notSupported("the operation " + rel.getRelTypeName().replace("Logical", ""));
   }
@@ -131,11 +129,8 @@ public final class Lowering {
     return row;
   }
 
-  /**
-   * Whether it is correlated within a recursion, and does not read that. A predicate for it would
-   * join the recursion through its domain, where no negation or aggregate could read it.
-   */
-  private boolean dependsOnStep(RelNode rel, Body body) {
+  /** Whether it is correlated within a recursion, and does not read that. */
+  boolean dependsOnStep(RelNode rel, Body body) {
     List<Cte> open = ctes.openRecursions();
     return !open.isEmpty()
         && !freeVariables(rel, body).isEmpty()

@@ -1,6 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Generator;
+import io.herbrand.sql.function.TimeFunctions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
@@ -10,6 +11,7 @@ import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -141,6 +143,13 @@ record Sequences(List<Source> sources) implements Generator {
   }
 
   private static Value plus(Value value, Value step) {
+    if (step instanceof Value.Interval interval) {
+      try {
+        return TimeFunctions.shift(value, interval);
+      } catch (ArithmeticException | DateTimeException e) {
+        throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "generate_series is out of range");
+      }
+    }
     if (value instanceof Value.Real real) {
       return new Value.Real(real.value() + decimal(step).doubleValue());
     }

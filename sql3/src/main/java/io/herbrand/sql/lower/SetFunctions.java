@@ -4,6 +4,8 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.function.SetFunction;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.core.Project;
@@ -11,6 +13,7 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Lowers the set functions of a select list to one generator, in which they run side by side. */
 final class SetFunctions extends RexShuttle {
@@ -57,7 +60,14 @@ final class SetFunctions extends RexShuttle {
   }
 
   private static List<Term> seriesArguments(RexCall call, List<Typed> operands) {
-    Term step = operands.size() > 2 ? operands.get(2).term() : Terms.integer(1);
+    Term step = Terms.integer(1);
+    if (operands.size() > 2) {
+      Typed given = operands.get(2);
+      step =
+          SqlTypeUtil.isNumeric(call.getType())
+              ? given.widenTo(call.getType())
+              : given.castTo(Type.of(Kind.INTERVAL));
+    }
     return List.of(
         operands.get(0).widenTo(call.getType()), operands.get(1).widenTo(call.getType()), step);
   }

@@ -4,11 +4,15 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
@@ -36,6 +40,9 @@ final class Subqueries {
     if (subquery.getKind() == SqlKind.SCALAR_QUERY) {
       return scalar(subquery.rel, body);
     }
+    if (subquery.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR) {
+      return array(subquery.rel, body);
+    }
     List<Typed> named = named(operands, body);
     Term found =
         Terms.isPositive(new Grouping(matches(subquery, named, body)).countInto(body, List.of()));
@@ -54,6 +61,29 @@ final class Subqueries {
     Grouping grouping = new Grouping(inner);
     Term value = grouping.least(lowering.lower(rel, inner).get(0));
     return Term.call(Library.SINGLE_VALUE, grouping.countInto(body, List.of()), value);
+  }
+
+  /** {@code ARRAY(query)}. A query that sorts by more than its column ends in a projection. */
+  private Term array(RelNode query, Body body) {
+    if (query.getRowType().getFieldCount() != 1) {
+      throw new HerbrandException(ErrorCode.SYNTAX, "the query of an ARRAY must have one column")
+          .withHint("combine its columns with ROW(...)");
+    }
+    RelNode rel = query;
+    int column = 0;
+    if (rel instanceof Project project
+        && project.getInput() instanceof Sort
+        && project.getProjects().get(0) instanceof RexInputRef shown) {
+      rel = project.getInput();
+      column = shown.getIndex();
+    }
+    Slice slice = Slice.EVERYTHING;
+    if (rel instanceof Sort sort) {
+      slice = lowering.slice(sort, 0);
+      rel = sort.getInput();
+    }
+    Body inner = body.nest();
+    return new TopRows(slice, List.of(column)).pack(inner, lowering.lower(rel, inner), body);
   }
 
   private static boolean hasOneRow(RelNode rel) {

@@ -12,22 +12,31 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * A correlated LIMIT within one rule: an aggregate packs the chosen rows into a list, and a
- * generator unpacks it. A step of a recursion needs that form, since a {@link Slice} would have to
- * wait for all outer rows.
+ * Rows as a value within one rule: an aggregate packs the chosen rows into a list, and a generator
+ * unpacks lists.
  */
-record TopRows(Slice slice, int width) implements AggregateOperator.Custom, Generator {
-  /** Adds the chosen rows of a nested body to the body around it. */
-  static List<Term> read(Slice slice, Body inner, List<Term> row, Body body) {
-    TopRows top = new TopRows(slice, row.size());
+record TopRows(Slice slice, List<Integer> columns) implements AggregateOperator.Custom, Generator {
+  /** It keeps all columns of rows of this width. */
+  static TopRows of(Slice slice, int width) {
+    return new TopRows(slice, IntStream.range(0, width).boxed().toList());
+  }
+
+  /** Adds the rows of all these lists to a body. */
+  List<Term> unpack(List<Term> lists, Body body) {
+    List<Variable> outputs = columns.stream().map(column -> body.fresh("")).toList();
+    body.add(new Literal.Generate(this, lists, outputs));
+    return List.copyOf(outputs);
+  }
+
+  /** The list of its columns of the chosen rows. With one column, that is an array. */
+  Term pack(Body inner, List<Term> row, Body body) {
     Variable packed = inner.fresh("rows");
     body.addAggregate(
-        inner, List.of(), List.of(new AggregateCall(packed, top, row, List.of(), Term.TRUE)));
-    List<Variable> outputs = row.stream().map(column -> body.fresh("")).toList();
-    body.add(new Literal.Generate(top, List.of(packed), outputs));
-    return List.copyOf(outputs);
+        inner, List.of(), List.of(new AggregateCall(packed, this, row, List.of(), Term.TRUE)));
+    return packed;
   }
 
   @Override
@@ -39,10 +48,11 @@ record TopRows(Slice slice, int width) implements AggregateOperator.Custom, Gene
   public long apply(Relation rows, Dictionary dictionary) {
     Relation chosen =
         slice.apply(List.of(rows), dictionary, MemoryBudget.unlimited(), new Cancellation());
+    int width = columns.size();
     long[] words = new long[Math.multiplyExact(chosen.size(), width)];
     long[] cells = new long[chosen.size()];
     for (int column = 0; column < width; column++) {
-      chosen.read(column, 0, cells.length, cells);
+      chosen.read(columns.get(column), 0, cells.length, cells);
       for (int row = 0; row < cells.length; row++) {
         words[row * width + column] = cells[row];
       }
@@ -52,13 +62,16 @@ record TopRows(Slice slice, int width) implements AggregateOperator.Custom, Gene
 
   @Override
   public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
+    int width = columns.size();
     long[] row = new long[width];
-    int length = dictionary.length(arguments[0]);
-    for (int first = 0; first < length; first += width) {
-      for (int column = 0; column < width; column++) {
-        row[column] = dictionary.element(arguments[0], first + column);
+    for (long list : arguments) {
+      int length = dictionary.length(list);
+      for (int first = 0; first < length; first += width) {
+        for (int column = 0; column < width; column++) {
+          row[column] = dictionary.element(list, first + column);
+        }
+        rows.accept(row);
       }
-      rows.accept(row);
     }
   }
 }

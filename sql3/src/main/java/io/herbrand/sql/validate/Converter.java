@@ -97,8 +97,8 @@ final class Converter {
       try {
         return new Validated(
             validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));
-      } catch (OuterAggregate.Found aggregate) {
-        whole = aggregate.movedIn(whole);
+      } catch (Amendment amendment) {
+        whole = amendment.appliedTo(whole);
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,12 +15,12 @@ import org.apache.calcite.rel.RelNode;
  */
 public final class Correlations {
   private final Map<String, Cte> ctes;
+  private final Map<String, Expressions> definitions = new LinkedHashMap<>();
   private final Map<String, Set<OuterColumn.Id>> ofCtes = new HashMap<>();
 
   /** CTEs can read each other, so their columns are a least fixpoint. */
   public Correlations(ValidQuery query) {
     this.ctes = query.ctes();
-    Map<String, Expressions> definitions = new LinkedHashMap<>();
     query.ctes().forEach((id, cte) -> definitions.put(id, Expressions.in(cte.definition())));
     boolean changed = true;
     while (changed) {
@@ -32,9 +33,14 @@ public final class Correlations {
     }
   }
 
-  /** The CTEs that a relation scans itself. */
+  /** The CTEs that a relation reads, at any distance. */
   public List<Cte> ctesIn(RelNode rel) {
-    return Expressions.in(rel).ctes().stream().map(ctes::get).filter(Objects::nonNull).toList();
+    List<String> reached = new ArrayList<>(Expressions.in(rel).ctes());
+    for (int i = 0; i < reached.size(); i++) {
+      Expressions definition = Objects.requireNonNull(definitions.get(reached.get(i)));
+      definition.ctes().stream().filter(id -> !reached.contains(id)).forEach(reached::add);
+    }
+    return reached.stream().map(id -> Objects.requireNonNull(ctes.get(id))).toList();
   }
 
   /** The same columns come in the same order for each scan of one CTE. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -84,7 +85,7 @@ final class CteTyping {
     cycle.replaceAll(this::withTraversal);
     findTypes(cycle);
     for (HoistedCte member : cycle) {
-      finish(member, converter.convert(member.query(), member.surroundings()), true);
+      finish(member, converter.convert(member.query(), member.surroundings()), readsItself(member));
     }
   }
 
@@ -131,21 +132,29 @@ final class CteTyping {
         .withHint("add a branch that does not read " + cte.name() + ", joined by UNION");
   }
 
+  /** A CTE can also be on a cycle of types only because of the queries around it. */
+  private boolean readsItself(HoistedCte cte) {
+    return reached(
+            cte.id(), id -> HoistedCte.references(Objects.requireNonNull(hoisted.get(id)).query()))
+        .contains(cte.id());
+  }
+
   private Set<String> reachedFrom(String start) {
     return reaches.computeIfAbsent(
-        start,
-        id -> {
-          Set<String> reached = new HashSet<>();
-          Deque<String> pending = new ArrayDeque<>(List.of(id));
-          while (!pending.isEmpty()) {
-            for (String next : reads.getOrDefault(pending.remove(), Set.of())) {
-              if (reached.add(next)) {
-                pending.add(next);
-              }
-            }
-          }
-          return reached;
-        });
+        start, id -> reached(id, next -> reads.getOrDefault(next, Set.of())));
+  }
+
+  private static Set<String> reached(String start, Function<String, Set<String>> successors) {
+    Set<String> reached = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(start));
+    while (!pending.isEmpty()) {
+      for (String next : successors.apply(pending.remove())) {
+        if (reached.add(next)) {
+          pending.add(next);
+        }
+      }
+    }
+    return reached;
   }
 
   private void findTypes(List<HoistedCte> cycle) {

@@ -23,7 +23,7 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
  * Turns DISTINCT ON into {@code QUALIFY row_number() OVER (PARTITION BY keys ORDER BY ...) = 1}.
  */
 final class FirstRows {
-  private static final Set<SqlKind> DIRECTIONS =
+  static final Set<SqlKind> DIRECTIONS =
       Set.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST);
 
   private FirstRows() {}

@@ -1,9 +1,8 @@
 package io.herbrand.sql.validate;
 
-import org.apache.calcite.sql.SqlKind;
-
 import io.herbrand.sql.parse.SourceText;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -41,7 +40,6 @@ final class Normalizer extends CopyingShuttle {
     SqlParserPos position = call.getParserPosition();
     String feature =
         switch (call.getKind()) {
-          case ARRAY_QUERY_CONSTRUCTOR -> "ARRAY with a subquery";
           case SAFE_CAST -> "TRY_CAST";
           case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT -> call.getKind().name();
           default -> null;

@@ -49,34 +49,16 @@ public final class OuterAggregate extends SqlFunction {
     this.result = result;
   }
 
-  /** Stops a validation, which has to start again since other queries aggregate than it thought. */
-  static final class Found extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    private final transient OuterAggregate aggregate;
-
-    private Found(OuterAggregate aggregate) {
-      super(null, null, false, false);
-      this.aggregate = aggregate;
-    }
-
-    /** The query before validation, with the aggregate moved. */
-    SqlNode movedIn(SqlNode query) {
-      return aggregate.move(query);
-    }
-  }
-
   /**
-   * Reports a call.
+   * The move of a call, after which other queries aggregate than the validator thought.
    *
    * @param nearest the one of its columns whose query is innermost
    */
-  static Found found(SqlCall call, OuterColumn nearest, RelDataType type) {
+  static Amendment found(SqlCall call, OuterColumn nearest, RelDataType type) {
     SqlParserPos position = call.getParserPosition();
-    String name = "aggregate at " + position;
-    return new Found(
-        new OuterAggregate(
-            position, nearest.query().getNode().getParserPosition(), nearest.sibling(name, type)));
+    SqlParserPos owner = nearest.query().getNode().getParserPosition();
+    OuterColumn result = nearest.sibling("aggregate at " + position, type);
+    return new Amendment(new OuterAggregate(position, owner, result)::move);
   }
 
   /** Whether a condition is no more than the place of such an aggregate. */

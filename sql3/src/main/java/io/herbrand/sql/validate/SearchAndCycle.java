@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -23,7 +22,6 @@ import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the columns of SEARCH and CYCLE to each branch of a CTE. With {@code r = ROW(columns)}:
@@ -214,7 +212,7 @@ final class SearchAndCycle {
           ? columns.stream().<SqlNode>map(column -> Syntax.name(star, own, column)).toList()
           : List.of(item);
     }
-    if (mergesColumns(step.getFrom())) {
+    if (CommonColumns.occurIn(step.getFrom())) {
       throw source
           .notSupported(star.getParserPosition(), "* over USING or NATURAL under SEARCH or CYCLE")
           .withHint("name the columns");
@@ -242,13 +240,5 @@ final class SearchAndCycle {
     } else {
       into.add(from);
     }
-  }
-
-  private static boolean mergesColumns(@Nullable SqlNode from) {
-    return from instanceof SqlJoin join
-        && (join.isNatural()
-            || join.getConditionType() == JoinConditionType.USING
-            || mergesColumns(join.getLeft())
-            || mergesColumns(join.getRight()));
   }
 }

@@ -22,6 +22,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /** Calcite's validator, with PostgreSQL's arithmetic on dates and its names for columns. */
@@ -33,6 +34,8 @@ final class Validator extends SqlValidatorImpl {
           .withConformance(Parser.CONFORMANCE)
           .withIdentifierExpansion(true)
           .withDefaultNullCollation(NullCollation.HIGH);
+
+  private final CommonColumns commonColumns = new CommonColumns(this);
 
   Validator(SqlValidatorCatalogReader tables) {
     super(Operators.TABLE, tables, Types.FACTORY, CONFIG);
@@ -72,6 +75,24 @@ final class Validator extends SqlValidatorImpl {
       GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
     }
     super.validateWhereClause(select);
+  }
+
+  @Override
+  protected void validateSelect(SqlSelect select, RelDataType targetRowType) {
+    commonColumns.resolve(select);
+    super.validateSelect(select, targetRowType);
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    Amendment.completeAliases(namespace.getNode(), this);
+    super.validateNamespace(namespace, targetRowType);
+  }
+
+  @Override
+  protected void validateFrom(SqlNode from, RelDataType targetRowType, SqlValidatorScope scope) {
+    Amendment.completeAliases(from, this);
+    super.validateFrom(from, targetRowType, scope);
   }
 
   /** The clause holds only what {@link FirstRows} has made of DISTINCT ON. */
