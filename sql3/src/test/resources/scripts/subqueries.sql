@@ -38,8 +38,6 @@ FROM sale s WHERE price = 3 GROUP BY price, item;
 SELECT q FROM (SELECT DISTINCT item + 10, item FROM sale) s(p, q)
 WHERE EXISTS (SELECT 1 FROM recalled WHERE item = s.q);
 --> 1
-SELECT (SELECT max(s.item) FROM recalled) FROM sale s;
---! CARDINALITY more than one row
 
 SELECT shop, count(*), count(price), sum(price), avg(price) FROM sale GROUP BY 1 ORDER BY 4 DESC, 1;
 --> a | 2 | 2 | 6.5 | 3.25

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -171,7 +172,8 @@ final class CommonColumns {
   private static List<SqlIdentifier> commonNames(
       SqlJoin join, List<Column> left, List<Column> right) {
     if (join.isNatural() && join.getCondition() != null) {
-      throw new HerbrandException(ErrorCode.SYNTAX, "a NATURAL join takes no ON or USING");
+      throw placed(
+          new HerbrandException(ErrorCode.SYNTAX, "a NATURAL join takes no ON or USING"), join);
     }
     if (join.getCondition() instanceof SqlNodeList using) {
       return using.stream().map(SqlIdentifier.class::cast).toList();
@@ -195,10 +197,21 @@ final class CommonColumns {
               : new HerbrandException(
                   ErrorCode.INVALID_STATEMENT,
                   "the column " + name + " is ambiguous on the " + sideName + " of this join");
-      throw error.withHint("join with ON instead");
+      throw placed(error.withHint("join with ON instead"), name);
     }
     side.remove(found.get(0));
     return found.get(0);
+  }
+
+  private static RuntimeException placed(HerbrandException error, SqlNode node) {
+    SqlParserPos position = node.getParserPosition();
+    return new CalciteContextException(
+        error.getMessage(),
+        error,
+        position.getLineNum(),
+        position.getColumnNum(),
+        position.getEndLineNum(),
+        position.getEndColumnNum());
   }
 
   private void resolveConditions(@Nullable SqlNode from) {
