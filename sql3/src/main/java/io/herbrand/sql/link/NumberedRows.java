@@ -20,7 +20,7 @@ record NumberedRows(Relation rows) implements Relation {
       rows.read(column, from, count, into);
     } else {
       for (int i = 0; i < count; i++) {
-        into[i] = from + i;
+        into[i] = (long) from + i;
       }
     }
   }
