@@ -67,3 +67,9 @@ SELECT owner FROM pet UNION SELECT 1e0 UNION ALL SELECT 2 ORDER BY 1 DESC;
 -- A list of aliases may stop early.
 SELECT p, b, column2 FROM (SELECT 1 AS a, 2 AS b) s (p), (VALUES (3, 4)) v (q);
 --> 1 | 2 | 4
+
+-- Names in a long FROM list are found as in a short one.
+SELECT name, a AS b, b AS a, (SELECT max(a) FROM (VALUES (9)) v(a)) FROM (VALUES (1)) t1(a), (VALUES (2)) t2(b),
+  (VALUES (3)) t3(c), (VALUES (4)) t4(d), (VALUES (5)) t5(e), (VALUES (6)) t6(f), pet JOIN person ON pet.owner = person.owner
+WHERE pet.owner = a AND b + c = e AND name > 's' AND EXISTS (SELECT 1 WHERE d < f);
+--> tom | 1 | 2 | 9

@@ -43,9 +43,14 @@ public final class FromItem extends SingleRel {
         columns.put(new OuterColumn.Id(item.id, column), column);
       }
     } else if (rel instanceof Join join) {
-      int leftWidth = join.getLeft().getRowType().getFieldCount();
-      columns.putAll(columnsOf(join.getLeft()));
-      columnsOf(join.getRight()).forEach((id, column) -> columns.put(id, leftWidth + column));
+      // A long FROM list is a deep tree, which is walked once and not copied at each level.
+      RelNode left = join;
+      while (left instanceof Join pair) {
+        left = pair.getLeft();
+        int leftWidth = left.getRowType().getFieldCount();
+        columnsOf(pair.getRight()).forEach((id, column) -> columns.put(id, leftWidth + column));
+      }
+      columns.putAll(columnsOf(left));
     } else if (rel instanceof Filter filter) {
       columns.putAll(columnsOf(filter.getInput()));
       columns.putAll(OuterAggregate.offeredBy(filter));

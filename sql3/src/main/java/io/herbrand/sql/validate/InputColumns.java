@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -7,40 +8,61 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.ListScope;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Qualifies the input columns within an ORDER BY expression. Only a bare name there means an output
- * column first, but Calcite lets an alias hide an input column anywhere.
- */
+/** Puts the table's name before each column that just one table of a FROM clause has. */
 final class InputColumns extends SqlShuttle {
-  private final SqlValidatorScope input;
+  /** From here on Calcite's own search, which is quadratic in the tables, costs more than ours. */
+  private static final int MANY_TABLES = 8;
 
-  private InputColumns(SqlValidatorScope input) {
-    this.input = input;
+  private final ListScope from;
+
+  private InputColumns(ListScope from) {
+    this.from = from;
   }
 
-  static SqlNode qualify(SqlNode orderItem, SqlValidatorScope input) {
-    return SortKey.of(orderItem).value() instanceof SqlCall
-        ? Objects.requireNonNull(orderItem.accept(new InputColumns(input)))
-        : orderItem;
+  /**
+   * In ORDER BY only a bare name means an output column first, but Calcite lets an alias hide an
+   * input column anywhere.
+   */
+  static SqlNode inOrderItem(SqlNode item, SqlValidatorScope scope) {
+    return SortKey.of(item).value() instanceof SqlCall && scope instanceof ListScope from
+        ? Objects.requireNonNull(item.accept(new InputColumns(from)))
+        : item;
+  }
+
+  /** Changes no meaning, and only saves time. */
+  static SqlNode inWideJoin(SqlNode expression, SqlValidatorScope scope) {
+    return scope instanceof ListScope from && from.getChildren().size() >= MANY_TABLES
+        ? Objects.requireNonNull(expression.accept(new InputColumns(from)))
+        : expression;
   }
 
   @Override
-  public @Nullable SqlNode visit(SqlCall call) {
-    return call.isA(SqlKind.QUERY) ? call : super.visit(call);
+  public SqlNode visit(SqlCall call) {
+    if (call.isA(SqlKind.QUERY)) {
+      return call;
+    }
+    CallCopyingArgHandler operands = new CallCopyingArgHandler(call, false);
+    call.getOperator().acceptCall(this, call, true, operands);
+    return operands.result();
   }
 
   @Override
   public SqlNode visit(SqlIdentifier name) {
-    if (!name.isSimple() || !(input instanceof ListScope tables)) {
+    if (!name.isSimple() || from.getValidator().makeNullaryCall(name) != null) {
       return name;
     }
-    long holders =
-        tables.getChildren().stream()
+    List<SqlValidatorNamespace> holders =
+        from.getChildren().stream()
             .filter(table -> table.getRowType().getFieldNames().contains(name.getSimple()))
-            .count();
-    return holders == 1 ? input.fullyQualify(name).identifier : name;
+            .toList();
+    if (holders.size() != 1) {
+      return name;
+    }
+    return holders.get(0).getEnclosingNode() instanceof SqlCall item && item.getKind() == SqlKind.AS
+        ? name.add(0, item.<SqlIdentifier>operand(1).getSimple(), name.getParserPosition())
+        : from.fullyQualify(name).identifier;
   }
 }

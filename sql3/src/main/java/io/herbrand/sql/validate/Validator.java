@@ -7,6 +7,7 @@ import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.type.Types;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -20,6 +21,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -51,8 +53,19 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
-    SqlNode qualified = InputColumns.qualify(item, getWhereScope(select));
+    SqlNode qualified = InputColumns.inOrderItem(item, getWhereScope(select));
     return super.expandOrderExpr(select, qualified);
+  }
+
+  @Override
+  public SqlNode expand(SqlNode expression, SqlValidatorScope scope) {
+    return super.expand(InputColumns.inWideJoin(expression, scope), scope);
+  }
+
+  @Override
+  public SqlNode expandSelectExpr(
+      SqlNode item, SelectScope scope, SqlSelect select, Map<String, SqlNode> expansions) {
+    return super.expandSelectExpr(InputColumns.inWideJoin(item, scope), scope, select, expansions);
   }
 
   /** A position or an alias can bring a window function here from the select list. */
