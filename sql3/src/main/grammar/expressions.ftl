@@ -68,6 +68,21 @@ SqlTypeNameSpec ArrayBrackets(SqlTypeNameSpec element) :
     { return new SqlCollectionTypeNameSpec(element, SqlTypeName.ARRAY, element.getParserPos()); }
 }
 
+/** What POSITION looks for. A whole expression would take the IN for its own. */
+SqlNode SoughtText() :
+{
+    SqlNode e;
+    SqlNode more;
+}
+{
+    e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+    (
+        <CONCAT> more = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+        { e = Postfix.call("||", getPos(), e, more); }
+    )*
+    { return e; }
+}
+
 SqlTypeNameSpec IntervalTypeName() :
 {
 }

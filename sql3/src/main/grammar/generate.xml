@@ -69,7 +69,17 @@
     <amend find="&lt;CONCAT&gt; { return SqlStdOperatorTable.CONCAT; }"
         put="( &lt;CONCAT&gt; | &lt;CONTAINS_ALL&gt; | &lt;CONTAINED_IN&gt; | &lt;HAS_COMMON&gt; )
              { return Postfix.infix(token.image); }"/>
-    <amend find="return SqlStdOperatorTable.BITXOR_OPERATOR;" put="return Postfix.infix(token.image);"/>
+    <amend find="return SqlStdOperatorTable.BITXOR_OPERATOR;"
+        put="return Postfix.infix(token.image);"/>
+    <!-- More forms of POSITION, SUBSTRING and EXTRACT. -->
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="(&lt;POSITION&gt; \{[\s\S]*?)AtomicRowExpression\(\)" replace="\1 SoughtText()"/>
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="\( &lt;FROM&gt; \| &lt;COMMA&gt;\)"
+        replace='( &lt;FROM&gt; | &lt;COMMA&gt; | &lt;FOR&gt; { args.add(SqlLiteral.createExactNumeric("1", getPos())); } )'/>
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="(&lt;EXTRACT&gt; \{[\s\S]*?)(unit = TimeUnitOrName\(\) \{[^}]*\})"
+        replace="\1 ( e = StringLiteral() { args.add(e); } | \2 )"/>
     <!-- These words are not reserved, but at the start of a window they name no other window. -->
     <replaceregexp file="${template}" encoding="UTF-8"
         match="(SqlWindow WindowSpecification\(\)[\s\S]*?)(id = SimpleIdentifier\(\))"
@@ -86,7 +96,7 @@
     <!-- These keywords start constructs of other dialects even where a name could stand. A
          spelling that nobody writes makes them plain names. -->
     <replaceregexp file="${template}" encoding="UTF-8" flags="g"
-        match='(&lt; (DATE_TRUNC|FINAL|MEASURE|PERIOD|RUNNING|STREAM|VALUE): ")' replace="\1#"/>
+        match='(&lt; (DATE_TRUNC|FINAL|MEASURE|PERIOD|RUNNING|STREAM|TRIM_ARRAY|VALUE|WIDTH_BUCKET): ")' replace="\1#"/>
 
     <java classname="fmpp.tools.CommandLine" classpathref="maven.plugin.classpath" fork="true"
         failonerror="true">

@@ -4,10 +4,12 @@ import static io.herbrand.sql.function.Form.onWords;
 
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
 
-/** The functions that order values of any type: GREATEST, LEAST, and ANY and ALL of an array. */
+/** The tests on values of any type: GREATEST, LEAST, ANY and ALL of an array, IS NULL of a row. */
 final class Comparisons {
   private Comparisons() {}
 
@@ -17,6 +19,22 @@ final class Comparisons {
           List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
       case "least" ->
           List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+      // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
+      case "is null" ->
+          List.of(
+              onWords(
+                  "T -> boolean",
+                  (row, dictionary) ->
+                      Words.of(fields(row[0], dictionary).allMatch(field -> field == Words.NULL))));
+      case "is not null" ->
+          List.of(
+              onWords(
+                  "T -> boolean",
+                  (row, dictionary) ->
+                      Words.of(
+                          row[0] != Words.NULL
+                              && fields(row[0], dictionary)
+                                  .noneMatch(field -> field == Words.NULL))));
       case "= any", "= all" -> quantified(name, order -> order == 0);
       case "<> any", "<> all" -> quantified(name, order -> order != 0);
       case "< any", "< all" -> quantified(name, order -> order < 0);
@@ -25,6 +43,10 @@ final class Comparisons {
       case ">= any", ">= all" -> quantified(name, order -> order >= 0);
       default -> List.of();
     };
+  }
+
+  private static LongStream fields(long row, Dictionary dictionary) {
+    return Arrays.stream(ArrayFunctions.elements(row, dictionary));
   }
 
   /** NULLs are passed over, as in PostgreSQL. */

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The functions on numbers. They use {@link StrictMath}, so that every machine agrees. */
+/** The functions on numbers. */
 final class MathFunctions {
   private static final int MAX_ROUNDING_DIGITS = 2000;
   private static final int MAX_EXACT_EXPONENT = 1000;
@@ -40,33 +40,31 @@ final class MathFunctions {
               real(name, Math::signum));
       case "power", "pow", "^" ->
           List.of(
-              real2(name, StrictMath::pow),
-              strict("decimal, decimal -> decimal", MathFunctions::power));
+              real2(name, Math::pow), strict("decimal, decimal -> decimal", MathFunctions::power));
       case "sqrt" ->
-          List.of(
-              real(name, StrictMath::sqrt), strict("decimal -> decimal", MathFunctions::exactRoot));
-      case "exp" -> alsoExact(name, StrictMath::exp);
-      case "ln" -> alsoExact(name, StrictMath::log);
-      case "log10" -> alsoExact(name, StrictMath::log10);
+          List.of(real(name, Math::sqrt), strict("decimal -> decimal", MathFunctions::exactRoot));
+      case "exp" -> alsoExact(name, Math::exp);
+      case "ln" -> alsoExact(name, Math::log);
+      case "log10" -> alsoExact(name, Math::log10);
       case "log" ->
           Stream.concat(
                   forms("log10").stream(),
                   Stream.of(strict("decimal, decimal -> decimal", MathFunctions::logarithm)))
               .toList();
-      case "cbrt" -> List.of(real(name, StrictMath::cbrt));
-      case "sin" -> List.of(real(name, StrictMath::sin));
-      case "cos" -> List.of(real(name, StrictMath::cos));
-      case "tan" -> List.of(real(name, StrictMath::tan));
-      case "cot" -> List.of(real(name, angle -> 1 / StrictMath.tan(angle)));
-      case "asin" -> List.of(real(name, StrictMath::asin));
-      case "acos" -> List.of(real(name, StrictMath::acos));
-      case "atan" -> List.of(real(name, StrictMath::atan));
-      case "atan2" -> List.of(real2(name, StrictMath::atan2));
-      case "sinh" -> List.of(real(name, StrictMath::sinh));
-      case "cosh" -> List.of(real(name, StrictMath::cosh));
-      case "tanh" -> List.of(real(name, StrictMath::tanh));
-      case "degrees" -> List.of(real(name, StrictMath::toDegrees));
-      case "radians" -> List.of(real(name, StrictMath::toRadians));
+      case "cbrt" -> List.of(real(name, Math::cbrt));
+      case "sin" -> List.of(real(name, Math::sin));
+      case "cos" -> List.of(real(name, Math::cos));
+      case "tan" -> List.of(real(name, Math::tan));
+      case "cot" -> List.of(real(name, angle -> 1 / Math.tan(angle)));
+      case "asin" -> List.of(real(name, Math::asin));
+      case "acos" -> List.of(real(name, Math::acos));
+      case "atan" -> List.of(real(name, Math::atan));
+      case "atan2" -> List.of(real2(name, Math::atan2));
+      case "sinh" -> List.of(real(name, Math::sinh));
+      case "cosh" -> List.of(real(name, Math::cosh));
+      case "tanh" -> List.of(real(name, Math::tanh));
+      case "degrees" -> List.of(real(name, Math::toDegrees));
+      case "radians" -> List.of(real(name, Math::toRadians));
       case "pi" -> List.of(strict("-> double", arguments -> new Value.Real(Math.PI)));
       case "div" ->
           List.of(
@@ -166,8 +164,7 @@ final class MathFunctions {
   }
 
   private static Value power(Arguments arguments) {
-    Value.Real near =
-        checked("power", arguments, StrictMath.pow(arguments.real(0), arguments.real(1)));
+    Value.Real near = checked("power", arguments, Math.pow(arguments.real(0), arguments.real(1)));
     if (near.value() != 0
         && arguments.get(1) instanceof Value.Int whole
         && Math.abs(arguments.real(1)) <= MAX_EXACT_EXPONENT) {
@@ -186,8 +183,8 @@ final class MathFunctions {
 
   /** The last digit is rounded away, so that an exact power gives a whole number. */
   private static Value logarithm(Arguments arguments) {
-    double base = checked("log", arguments, StrictMath.log(arguments.real(0))).value();
-    double result = checked("log", arguments, StrictMath.log(arguments.real(1)) / base).value();
+    double base = checked("log", arguments, Math.log(arguments.real(0))).value();
+    double result = checked("log", arguments, Math.log(arguments.real(1)) / base).value();
     return Value.exact(BigDecimal.valueOf(result).round(new MathContext(15)));
   }
 

@@ -77,7 +77,7 @@ public final class Routine extends SqlFunction {
   }
 
   /** The type of an operand as resolution sees it. */
-  public static Type operandType(SqlOperatorBinding binding, int index) {
+  private static Type operandType(SqlOperatorBinding binding, int index) {
     RelDataType type = binding.getOperandType(index);
     if (type.getSqlTypeName() != SqlTypeName.CHAR || !binding.isOperandLiteral(index, false)) {
       return Types.open(type);

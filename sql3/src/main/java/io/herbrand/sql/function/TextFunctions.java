@@ -197,11 +197,15 @@ final class TextFunctions {
     return slice(filler.repeat((int) (missing / length(filler)) + 1), 0, missing);
   }
 
+  /** It passes over NULLs, and writes truth values as PostgreSQL does in an array. */
   static Value join(String separator, List<Value> values) {
     StringJoiner joined = new StringJoiner(separator);
     for (Value value : values) {
       if (!value.equals(Value.NULL)) {
-        joined.add(Coercion.toText(value));
+        joined.add(
+            value instanceof Value.Bool truth
+                ? (truth.value() ? "t" : "f")
+                : Coercion.toText(value));
       }
     }
     return new Value.Text(joined.toString());

@@ -90,17 +90,14 @@ final class TimeForms {
                   "bigint?, bigint?, bigint?, bigint?, bigint?, bigint?, double? -> interval",
                   IntervalFunctions::make));
       case "to_char" ->
-          each(List.of("timestamp", "timestamptz", "time"), "#, text -> text", TimePicture::format);
-      case "to_date" ->
-          List.of(
-              strict(
-                  "text, text -> date",
-                  arguments -> new Value.Date(TimePicture.parse(arguments).toLocalDate())));
+          each(
+              List.of("timestamp", "timestamptz", "time", "interval"),
+              "#, text -> text",
+              TimePicture::format);
+      case "to_date" -> List.of(strict("text, text -> date", TimeScanner::toDate));
       case "to_timestamp" ->
           List.of(
-              strict(
-                  "text, text -> timestamptz",
-                  arguments -> TimeFunctions.inUtc(TimePicture.parse(arguments))),
+              strict("text, text -> timestamptz", TimeScanner::toTimestamp),
               strict("double -> timestamptz", TimeFunctions::fromEpoch));
       case "timestampadd" -> each(MOMENTS, "text, bigint, # -> #", TimeFunctions::addUnits);
       case "timestampdiff" -> each(MOMENTS, "text, #, # -> bigint", TimeFunctions::unitsBetween);

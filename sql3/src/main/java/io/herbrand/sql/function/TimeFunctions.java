@@ -22,8 +22,10 @@ import java.util.regex.Pattern;
 
 /** Builds and moves dates and times. An instant is worked on as its time in UTC. */
 public final class TimeFunctions {
+  static final int MAX_YEAR = 9999;
+
   private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([+-][\\d:]+)");
-  private static final int MAX_YEAR = 9999;
+
   private static final int SECONDS_PER_MINUTE = 60;
 
   private TimeFunctions() {}
@@ -38,18 +40,18 @@ public final class TimeFunctions {
     }
     LocalDateTime moment =
         Arguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
-    return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
+    return like(value, inEra(moment.plus(interval.micros(), ChronoUnit.MICROS)));
   }
 
   /** The date and the days come in either order. */
   static Value plusDays(Arguments arguments) {
     int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
     return new Value.Date(
-        arguments.moment(date).toLocalDate().plusDays(arguments.integer(1 - date)));
+        inEra(arguments.moment(date).plusDays(arguments.integer(1 - date))).toLocalDate());
   }
 
   static Value minusDays(Arguments arguments) {
-    return new Value.Date(arguments.moment(0).toLocalDate().minusDays(arguments.integer(1)));
+    return new Value.Date(inEra(arguments.moment(0).minusDays(arguments.integer(1))).toLocalDate());
   }
 
   static Value daysBetween(Arguments arguments) {
@@ -134,6 +136,14 @@ public final class TimeFunctions {
 
   static Value inUtc(LocalDateTime moment) {
     return new Value.TimestampTz(moment.toInstant(ZoneOffset.UTC));
+  }
+
+  private static LocalDateTime inEra(LocalDateTime moment) {
+    if (moment.getYear() < 1) {
+      throw new HerbrandException(
+          ErrorCode.OUT_OF_RANGE, "a date before the year 1 is out of range");
+    }
+    return moment;
   }
 
   private static long micros(BigDecimal seconds) {

@@ -1,42 +1,185 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
-import java.text.ParseException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.math.BigDecimal;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.time.temporal.JulianFields;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import org.apache.calcite.util.format.postgresql.CompiledDateTimeFormat;
-import org.apache.calcite.util.format.postgresql.PostgresqlDateTimeFormatter;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Dates and times in patterns such as {@code YYYY-MM-DD HH24:MI}, with English names. */
+/** Writes dates, times and intervals in PostgreSQL's patterns, such as {@code YYYY-MM-DD}. */
 final class TimePicture {
-  private static final ZoneId UTC = ZoneId.of("UTC");
+  /** The longer of two keys that start alike comes first. */
+  private static final String KEYS =
+      "SSSSS?|YYYY|YYY|YY|Y|IYYY|IYY|IY|IW|IDDD|ID|I|HH24|HH12|HH|MI|MS|MM|MONTH|MON|US|SS|FF[1-6]"
+          + "|DAY|DY|DDD|DD|D|WW|W|CC|J|Q|RM|TZH|TZM|TZ|OF|[AP]M|[AP]\\.M\\.|AD|BC|FX";
+
+  private static final Pattern ITEM =
+      Pattern.compile(
+          "(?is)(?<bare>FM)?(?:TM)?(?<key>"
+              + KEYS
+              + ")(?<ordinal>TH)?|\"(?<quoted>[^\"]*)\"?|\\\\?(?<quote>\")|.");
+
+  private static final List<String> ROMAN =
+      List.of("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII");
+  private static final Set<String> OF_INTERVALS =
+      Set.of("YYYY", "MM", "DD", "HH24", "HH12", "HH", "MI", "SS", "MS", "US");
+  private static final int NAME_WIDTH = 9;
+
+  /**
+   * A part of a pattern.
+   *
+   * @param key in upper case, or empty for a text that stands for itself
+   * @param written the key as it is written, whose case a name takes, or that text
+   * @param bare whether FM has turned padding off
+   * @param suffix {@code th} or {@code TH} for an ordinal number, or empty
+   */
+  record Item(String key, String written, boolean bare, String suffix) {}
 
   private TimePicture() {}
 
-  static Value format(Arguments arguments) {
-    LocalDateTime moment =
-        arguments.get(0) instanceof Value.Time time
-            ? time.value().atDate(LocalDate.EPOCH)
-            : arguments.moment(0);
-    return new Value.Text(compile(arguments).formatDateTime(moment.atZone(UTC), Locale.US));
-  }
-
-  static LocalDateTime parse(Arguments arguments) {
-    try {
-      return LocalDateTime.ofInstant(
-          compile(arguments).parseDateTime(arguments.text(0), UTC, Locale.US).toInstant(), UTC);
-    } catch (ParseException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new HerbrandException(
-          ErrorCode.INVALID_VALUE,
-          "'" + arguments.text(0) + "' does not fit the pattern '" + arguments.text(1) + "'");
+  static List<Item> items(String pattern) {
+    List<Item> items = new ArrayList<>();
+    Matcher item = ITEM.matcher(pattern);
+    while (item.find()) {
+      String key = item.group("key");
+      if (key == null) {
+        String text =
+            item.group("quote") != null
+                ? "\""
+                : Objects.requireNonNullElse(item.group("quoted"), item.group());
+        items.add(new Item("", text, false, ""));
+      } else {
+        items.add(
+            new Item(
+                key.toUpperCase(Locale.ROOT),
+                key,
+                item.group("bare") != null,
+                Objects.requireNonNullElse(item.group("ordinal"), "")));
+      }
     }
+    return items;
   }
 
-  private static CompiledDateTimeFormat compile(Arguments arguments) {
-    return PostgresqlDateTimeFormatter.compilePattern(arguments.text(1));
+  static Value format(Arguments arguments) {
+    StringBuilder text = new StringBuilder();
+    for (Item item : items(arguments.text(1))) {
+      text.append(item.key().isEmpty() ? item.written() : write(item, arguments.get(0)));
+    }
+    return arguments.text(1).isEmpty() ? Value.NULL : new Value.Text(text.toString());
+  }
+
+  /** The digits of a numeric key, or 0 for any other. */
+  static int width(String key) {
+    return switch (key) {
+      case "Y", "I", "ID", "D", "W", "Q", "J", "SSSS", "SSSSS" -> 1;
+      case "YY", "IY", "IW", "HH24", "HH12", "HH", "MI", "MM", "SS", "DD", "WW", "CC", "TZM" -> 2;
+      case "YYY", "IYY", "IDDD", "DDD", "MS" -> 3;
+      case "YYYY", "IYYY" -> 4;
+      case "US" -> TimeFields.MICRO_DIGITS;
+      default -> key.startsWith("FF") ? key.charAt(2) - '0' : 0;
+    };
+  }
+
+  static String monthName(Month month) {
+    return month.getDisplayName(TextStyle.FULL, Locale.US);
+  }
+
+  private static String write(Item item, Value value) {
+    String key = item.key();
+    if ((value instanceof Value.Interval || value instanceof Value.Time)
+        && !OF_INTERVALS.contains(key)
+        && !key.matches("[AP]\\.?M\\.?|FF.|SSSSS?")) {
+      throw Library.invalid("to_char cannot write " + key + " for a time or an interval");
+    }
+    if (width(key) == 0) {
+      String name = name(key, value);
+      int width =
+          item.bare()
+              ? 0
+              : key.equals("RM") ? 4 : key.equals("MONTH") || key.equals("DAY") ? NAME_WIDTH : 0;
+      return inCase(name, item.written()) + " ".repeat(Math.max(width - name.length(), 0));
+    }
+    long number = number(key, value);
+    String digits = Long.toString(Math.abs(number));
+    boolean fraction = key.matches("MS|US|FF.");
+    String zeros =
+        item.bare() && !fraction ? "" : "0".repeat(Math.max(width(key) - digits.length(), 0));
+    return (number < 0 ? "-" : "") + zeros + digits + ordinal(Math.abs(number), item.suffix());
+  }
+
+  private static long number(String key, Value value) {
+    return switch (key) {
+      case "YYYY" -> field("year", value);
+      case "YYY", "YY", "Y" -> field("year", value) % (long) Math.pow(10, key.length());
+      case "IYYY" -> field("isoyear", value);
+      case "IYY", "IY", "I" -> field("isoyear", value) % (long) Math.pow(10, key.length());
+      case "CC" -> field("century", value);
+      case "Q" -> field("quarter", value);
+      case "MM" -> field("month", value);
+      case "IW" -> field("week", value);
+      case "WW" -> (field("doy", value) + 6) / 7;
+      case "W" -> (field("day", value) + 6) / 7;
+      case "DDD" -> field("doy", value);
+      case "IDDD" -> (field("week", value) - 1) * 7 + field("isodow", value);
+      case "DD" -> field("day", value);
+      case "D" -> field("dow", value) + 1;
+      case "ID" -> field("isodow", value);
+      case "J" -> Arguments.moment(value).getLong(JulianFields.JULIAN_DAY);
+      case "HH24" -> field("hour", value);
+      case "HH12", "HH" -> field("hour", value) % 12 == 0 ? 12 : field("hour", value) % 12;
+      case "MI" -> field("minute", value);
+      case "SS" -> field("second", value);
+      case "SSSS", "SSSSS" ->
+          (field("hour", value) * 60 + field("minute", value)) * 60 + field("second", value);
+      case "TZM" -> 0;
+      default ->
+          TimeFields.part("second", value)
+              .remainder(BigDecimal.ONE)
+              .movePointRight(width(key))
+              .longValue();
+    };
+  }
+
+  private static String name(String key, Value value) {
+    return switch (key) {
+      case "MONTH" -> monthName(Arguments.moment(value).getMonth());
+      case "MON" -> name("MONTH", value).substring(0, 3);
+      case "DAY" ->
+          Arguments.moment(value).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US);
+      case "DY" -> name("DAY", value).substring(0, 3);
+      case "RM" -> ROMAN.get(Arguments.moment(value).getMonthValue() - 1);
+      case "AM", "PM", "A.M.", "P.M." ->
+          (field("hour", value) % 24 < 12 ? "A" : "P") + key.substring(1);
+      case "AD", "BC" -> "AD";
+      case "TZ" -> value instanceof Value.TimestampTz ? "UTC" : "";
+      case "OF", "TZH" -> "+00";
+      default -> "";
+    };
+  }
+
+  private static long field(String unit, Value value) {
+    return TimeFields.part(unit, value).longValue();
+  }
+
+  private static String inCase(String name, String key) {
+    if (Character.isLowerCase(key.charAt(0))) {
+      return name.toLowerCase(Locale.ROOT);
+    }
+    return key.equals(key.toUpperCase(Locale.ROOT)) ? name.toUpperCase(Locale.ROOT) : name;
+  }
+
+  private static String ordinal(long number, String suffix) {
+    if (suffix.isEmpty()) {
+      return suffix;
+    }
+    int last = number / 10 % 10 == 1 ? 0 : (int) (number % 10);
+    return inCase(last >= 1 && last <= 3 ? List.of("st", "nd", "rd").get(last - 1) : "th", suffix);
   }
 }

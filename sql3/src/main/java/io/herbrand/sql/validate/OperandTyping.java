@@ -3,11 +3,14 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.IntervalTotals;
 import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.SetFunction;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -51,6 +54,11 @@ final class OperandTyping {
           call.setOperator(IntervalTotals.operator(call.getKind()));
         }
       }
+      case IS_NULL, IS_NOT_NULL -> {
+        if (validator.deriveType(scope, call.operand(0)).isStruct()) {
+          call.setOperator(Library.get(call.getOperator().getName().toLowerCase(Locale.ROOT)));
+        }
+      }
       case IN, NOT_IN -> {
         if (call.operand(1) instanceof SqlNodeList list) {
           List<SqlNode> all = new ArrayList<>(list);
@@ -62,8 +70,33 @@ final class OperandTyping {
           call.setOperand(0, operands.get(list.size()));
         }
       }
-      default -> {}
+      default -> {
+        if (call.getOperator().equals(SetFunction.SERIES) && call.operandCount() == 3) {
+          typeSeries(call, typesOf(validator, scope, call.getOperandList()));
+        }
+      }
     }
+  }
+
+  /** A series of dates or timestamps may have its end and its step as texts. */
+  private static void typeSeries(SqlBasicCall call, List<RelDataType> given) {
+    Optional<Type> moment =
+        CommonType.of(
+            List.of(Type.of(Kind.TIMESTAMP), yielding(given.get(0)), yielding(given.get(1))));
+    if (moment.isPresent() && given.stream().anyMatch(SqlTypeUtil::isDatetime)) {
+      for (int i = 0; i < given.size(); i++) {
+        call.setOperand(i, cast(call.operand(i), i < 2 ? moment.get() : Type.of(Kind.INTERVAL)));
+      }
+    }
+  }
+
+  /** A text takes the type of what it meets. */
+  private static Type yielding(RelDataType type) {
+    return SqlTypeUtil.isCharacter(type) ? CommonType.UNKNOWN : Types.open(type);
+  }
+
+  private static SqlNode cast(SqlNode operand, Type type) {
+    return new CastOperator(type).createCall(operand.getParserPosition(), operand);
   }
 
   private static List<RelDataType> typesOf(
@@ -82,10 +115,7 @@ final class OperandTyping {
     if (given.stream().noneMatch(type -> Types.isForeignToCalcite(type) || type.isStruct())) {
       return operands;
     }
-    List<Type> types =
-        given.stream()
-            .map(type -> SqlTypeUtil.isCharacter(type) ? CommonType.UNKNOWN : Types.open(type))
-            .toList();
+    List<Type> types = given.stream().map(OperandTyping::yielding).toList();
     Optional<Type> common = CommonType.of(types).map(CommonType::settled);
     if (common.isEmpty()) {
       return operands;
@@ -93,10 +123,7 @@ final class OperandTyping {
     List<SqlNode> cast = new ArrayList<>();
     for (SqlNode operand : operands) {
       boolean fits = types.get(cast.size()).equals(common.get());
-      cast.add(
-          fits
-              ? operand
-              : new CastOperator(common.get()).createCall(operand.getParserPosition(), operand));
+      cast.add(fits ? operand : cast(operand, common.get()));
     }
     return cast;
   }

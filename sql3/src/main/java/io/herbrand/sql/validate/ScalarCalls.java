@@ -76,6 +76,8 @@ final class ScalarCalls {
     }
     return switch (operator.getKind()) {
       case CAST -> cast(call);
+      case ARGUMENT_ASSIGNMENT ->
+          throw source.notSupported(call.getParserPosition(), "a named argument");
       case DOT -> field(call);
       case ARRAY_VALUE_CONSTRUCTOR -> routine("array", call, operands);
       case EXTRACT -> routine("extract", call, unit(operands.get(0)), operands.get(1));

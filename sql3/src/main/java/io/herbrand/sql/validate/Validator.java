@@ -35,6 +35,7 @@ final class Validator extends SqlValidatorImpl {
       Config.DEFAULT
           .withConformance(Parser.CONFORMANCE)
           .withIdentifierExpansion(true)
+          .withTypeCoercionFactory(Coercions::new)
           .withDefaultNullCollation(NullCollation.HIGH);
 
   private final CommonColumns commonColumns = new CommonColumns(this);

@@ -99,12 +99,12 @@ public final class Coercion {
     } else if (value instanceof Value.Real real) {
       return Numbers.print(real.value());
     } else if (value instanceof Value.Date date) {
-      return date.value().toString();
+      return Temporals.print(date.value());
     } else if (value instanceof Value.Time time) {
       return Temporals.print(time.value());
     } else if (value instanceof Value.Timestamp timestamp) {
       LocalDateTime moment = timestamp.value();
-      return moment.toLocalDate() + " " + Temporals.print(moment.toLocalTime());
+      return Temporals.print(moment.toLocalDate()) + " " + Temporals.print(moment.toLocalTime());
     } else if (value instanceof Value.TimestampTz) {
       return scalarText(new Value.Timestamp(timestamp(value, ANY))) + "+00";
     } else if (value instanceof Value.Interval interval) {

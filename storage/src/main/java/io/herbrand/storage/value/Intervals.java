@@ -76,11 +76,16 @@ public final class Intervals {
     return times(interval, BigDecimal.ONE.negate());
   }
 
-  /** A fraction of a month spills into the days, and one of a day into the time. */
+  /**
+   * A fraction of a month spills into the days, to six digits as in PostgreSQL, and one of a day
+   * into the time.
+   */
   public static Value.Interval times(Value.Interval interval, BigDecimal factor) {
     BigDecimal months = product(interval.months(), factor);
     BigDecimal ownDays = product(interval.days(), factor);
-    BigDecimal spilledDays = product(DAYS_PER_MONTH, months.remainder(BigDecimal.ONE));
+    BigDecimal spilledDays =
+        product(DAYS_PER_MONTH, months.remainder(BigDecimal.ONE))
+            .setScale(MICRO_DIGITS, RoundingMode.HALF_UP);
     BigDecimal rest = ownDays.remainder(BigDecimal.ONE).add(spilledDays.remainder(BigDecimal.ONE));
     BigDecimal micros =
         product(interval.micros(), factor)

@@ -33,7 +33,7 @@ final class Temporals {
           .withHint(
               type.kind() == Kind.TIMESTAMPTZ
                   ? "write the year first, as in 2024-12-31 23:59+01"
-                  : "write the year first and no time zone, as in 2024-12-31 or 2024-12-31 23:59");
+                  : "write the year first, as in 2024-12-31 or 2024-12-31 23:59; a zone needs TIMESTAMPTZ");
     }
     try {
       LocalDate date = LocalDate.of(part(parts, "year"), part(parts, "month"), part(parts, "day"));
@@ -78,6 +78,11 @@ final class Temporals {
   static LocalTime round(LocalTime time) {
     LocalTime later = time.plusNanos(HALF_MICRO_NANOS);
     return (later.isBefore(time) ? time : later).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  /** Java marks a year of five digits with a plus. */
+  static String print(LocalDate date) {
+    return date.toString().replace("+", "");
   }
 
   static String print(LocalTime time) {

@@ -11,6 +11,24 @@ import java.util.stream.Collectors;
 
 /** Time zones. That of every session is UTC, so no answer depends on where the database runs. */
 public final class Zones {
+  /** An abbreviation is a fixed offset, whatever the season. */
+  private static final Map<String, Integer> ABBREVIATED =
+      Map.ofEntries(
+          Map.entry("Z", 0),
+          Map.entry("UTC", 0),
+          Map.entry("GMT", 0),
+          Map.entry("CET", 1),
+          Map.entry("CEST", 2),
+          Map.entry("JST", 9),
+          Map.entry("EST", -5),
+          Map.entry("EDT", -4),
+          Map.entry("CST", -6),
+          Map.entry("CDT", -5),
+          Map.entry("MST", -7),
+          Map.entry("MDT", -6),
+          Map.entry("PST", -8),
+          Map.entry("PDT", -7));
+
   private Zones() {}
 
   /** The zone of a name from the tz database, in any case, or of an ISO offset. */
@@ -18,8 +36,9 @@ public final class Zones {
     if (name.startsWith("+") || name.startsWith("-")) {
       return ZoneOffset.of(name.replaceFirst("^([+-])(\\d:)", "$10$2"));
     }
-    if (name.equalsIgnoreCase("Z") || name.equalsIgnoreCase("UTC")) {
-      return ZoneOffset.UTC;
+    Integer hours = ABBREVIATED.get(name.toUpperCase(Locale.ROOT));
+    if (hours != null) {
+      return ZoneOffset.ofHours(hours);
     }
     String spelled = Names.BY_LOWER_CASE.get(name.toLowerCase(Locale.ROOT));
     if (spelled == null) {
@@ -34,11 +53,11 @@ public final class Zones {
     return LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
   }
 
-  /** Loaded when first needed. Abbreviations are left out, as they are ambiguous. */
+  /** Loaded when first needed. */
   private static final class Names {
     static final Map<String, String> BY_LOWER_CASE =
         ZoneId.getAvailableZoneIds().stream()
-            .filter(name -> name.contains("/") || name.equals("GMT"))
+            .filter(name -> name.contains("/"))
             .collect(Collectors.toMap(name -> name.toLowerCase(Locale.ROOT), name -> name));
   }
 }
