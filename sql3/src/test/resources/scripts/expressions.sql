@@ -45,7 +45,7 @@ SELECT t || '.' FROM (VALUES ('a'), ('bbb')) v(t);
 --> bbb.
 
 SELECT DATE '2024-02-28' + 2, DATE '2024-03-01' - DATE '2024-02-01', DATE '2024-01-31' + INTERVAL '1 month';
---> 2024-03-01 | 29 | 2024-02-29
+--> 2024-03-01 | 29 | 2024-02-29 00:00:00
 SELECT TIMESTAMP '2024-01-01 00:00:00.000001' - INTERVAL '100' MINUTE, date_trunc('quarter', DATE '2024-05-05');
 --> 2023-12-31 22:20:00.000001 | 2024-04-01 00:00:00
 SELECT extract(DOW FROM DATE '2024-03-03'), extract(SECOND FROM TIME '10:00:01.5'), DATE '2024-03-03' > '2024-3-2';
@@ -60,8 +60,8 @@ SELECT sum(value + year + count + result) FROM (VALUES (1, 2, 3, 4)) date(value,
 --> 10
 SELECT 1 WHERE 1 != 1;
 
-SELECT 2 ^ 3;
---! NOT_SUPPORTED use power(x, y)
+SELECT 2 << 3;
+--! NOT_SUPPORTED <<
 SELECT 7 // 2;
 --! SYNTAX syntax error
 SELECT +s, + -n FROM (VALUES ('a', 1)) v(s, n);

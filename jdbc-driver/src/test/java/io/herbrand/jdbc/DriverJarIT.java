@@ -30,7 +30,9 @@ class DriverJarIT {
             "SELECT upper(y) || char_length(x) FROM tc WHERE x LIKE 'a%' ORDER BY 1",
             "SELECT round(sqrt(count(*) * 3)) FROM tc",
             "SELECT extract(YEAR FROM DATE '2024-02-29')",
-            "SELECT json_value('{\"a\": [1, 7]}', '$.a[1]')",
+            "SELECT (ARRAY[1, 7])[2]",
+            "SELECT to_char(TIMESTAMPTZ '2024-02-29 23:00Z' AT TIME ZONE 'Asia/Tokyo', 'DD Mon')",
+            "SELECT {fn ucase(quote_ident('select'))} || left(md5('a'), 2)",
             "SELECT missing FROM edge",
             "SELECT FROM");
     client.environment().keySet().removeIf(name -> name.endsWith("_OPTIONS"));
@@ -43,6 +45,8 @@ class DriverJarIT {
             "3.0",
             "2024",
             "7",
+            "01 Mar",
+            "\"SELECT\"0c",
             "42703",
             "42601",
             "edge",

@@ -3,13 +3,12 @@ package io.herbrand.sql.validate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's implicit casts, apart from those to arrays, which lose the column's nullability. */
+/** Calcite's implicit casts, apart from those that it gets wrong in a set operation. */
 final class Coercions extends TypeCoercionImpl {
   Coercions(RelDataTypeFactory factory, SqlValidator validator) {
     super(factory, validator);
@@ -19,7 +18,6 @@ final class Coercions extends TypeCoercionImpl {
   @Override
   public boolean rowTypeCoercion(
       @Nullable SqlValidatorScope scope, SqlNode query, int column, RelDataType target) {
-    return target.getSqlTypeName() != SqlTypeName.ARRAY
-        && super.rowTypeCoercion(scope, query, column, target);
+    return !Types.isForeignToCalcite(target) && super.rowTypeCoercion(scope, query, column, target);
   }
 }

@@ -110,7 +110,7 @@ final class ScalarCalls {
     };
   }
 
-  /** JDBC's {@code {fn name(...)}}. What has no other name here is left to Calcite. */
+  /** JDBC's {@code {fn name(...)}}. Most have the same name in the library. */
   private SqlNode escape(String name, SqlCall call) {
     List<SqlNode> operands = call.getOperandList();
     SqlParserPos position = call.getParserPosition();
@@ -128,6 +128,8 @@ final class ScalarCalls {
           routine(
               "overlay", call, operands.get(0), operands.get(3), operands.get(1), operands.get(2));
       case "ifnull/2" -> SqlStdOperatorTable.COALESCE.createCall(position, operands);
+      case "mod/2" -> SqlStdOperatorTable.MOD.createCall(position, operands);
+      case "abs/1" -> SqlStdOperatorTable.ABS.createCall(position, operands);
       case "curdate/0" -> SqlStdOperatorTable.CURRENT_DATE.createCall(position);
       case "curtime/0" -> SqlStdOperatorTable.LOCALTIME.createCall(position);
       case "now/0" -> SqlStdOperatorTable.LOCALTIMESTAMP.createCall(position);

@@ -69,6 +69,20 @@ final class Validator extends SqlValidatorImpl {
     return super.expandSelectExpr(InputColumns.inWideJoin(item, scope), scope, select, expansions);
   }
 
+  /** Calcite would give the parameter in {@code date + ?} the type of the date. */
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    if (node instanceof SqlBasicCall call
+        && call.isA(SqlKind.BINARY_ARITHMETIC)
+        && call.getOperandList().stream()
+            .anyMatch(
+                operand ->
+                    operand instanceof SqlDynamicParam || SqlUtil.isNullLiteral(operand, false))) {
+      OperandTyping.adjust(this, scope, call);
+    }
+    super.inferUnknownTypes(inferred, scope, node);
+  }
+
   /** A position or an alias can bring a window function here from the select list. */
   @Override
   protected void validateGroupClause(SqlSelect select) {
