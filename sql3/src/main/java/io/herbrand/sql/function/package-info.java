@@ -1,6 +1,6 @@
 /**
- * What SQL computes beyond the engine's built-ins. A function is Calcite's own implementation
- * unless that differs from PostgreSQL's or is too slow per row.
+ * What SQL computes beyond the engine's built-ins. Functions are plain Java and follow PostgreSQL:
+ * Calcite's generated code knows neither our values nor microseconds.
  */
 @NullMarked
 package io.herbrand.sql.function;

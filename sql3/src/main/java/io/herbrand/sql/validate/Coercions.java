@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.type.Types;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlNode;

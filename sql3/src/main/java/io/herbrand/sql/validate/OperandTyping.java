@@ -3,11 +3,9 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.IntervalTotals;
 import io.herbrand.sql.function.Library;
-import io.herbrand.sql.function.SetFunction;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -70,23 +68,7 @@ final class OperandTyping {
           call.setOperand(0, operands.get(list.size()));
         }
       }
-      default -> {
-        if (call.getOperator().equals(SetFunction.SERIES) && call.operandCount() == 3) {
-          typeSeries(call, typesOf(validator, scope, call.getOperandList()));
-        }
-      }
-    }
-  }
-
-  /** A series of dates or timestamps may have its end and its step as texts. */
-  private static void typeSeries(SqlBasicCall call, List<RelDataType> given) {
-    Optional<Type> moment =
-        CommonType.of(
-            List.of(Type.of(Kind.TIMESTAMP), yielding(given.get(0)), yielding(given.get(1))));
-    if (moment.isPresent() && given.stream().anyMatch(SqlTypeUtil::isDatetime)) {
-      for (int i = 0; i < given.size(); i++) {
-        call.setOperand(i, cast(call.operand(i), i < 2 ? moment.get() : Type.of(Kind.INTERVAL)));
-      }
+      default -> {}
     }
   }
 
