@@ -66,6 +66,8 @@ SELECT 7 // 2;
 --! SYNTAX syntax error
 SELECT +s, + -n FROM (VALUES ('a', 1)) v(s, n);
 --> a | -1
+SELECT NULL < n * n, n IS DISTINCT FROM NULL FROM (VALUES (100000), (100001)) v(n) WHERE n = 100000;
+--> NULL | true
 SELECT nothing(1);
 --! NOT_SUPPORTED the function nothing
 SELEC 1;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** What came of running one file on a new database. */
 record FileRun(String file, int queries, List<Failure> failures) {
-  static final String WRONG_ANSWER = "wrong answer";
+  private static final String WRONG_ANSWER = "wrong answer";
   private static final String AFTER_REFUSED_WRITE = "other rows, after a write that we refused";
   private static final Pattern WRITE =
       Pattern.compile("(?is)\\s*(INSERT|REPLACE|UPDATE|DELETE)\\b.*");

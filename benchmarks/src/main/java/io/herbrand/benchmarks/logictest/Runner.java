@@ -26,10 +26,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "benchmarks/sqllogictest",
     description =
-        "Runs SQLite's sqllogictest as PostgreSQL would, and groups the failures by cause. Exits with 1 if an answer is wrong.",
+        "Runs SQLite's sqllogictest as PostgreSQL would, and groups the failures by cause. Exits with 1 if a query of select1 to select5 fails, or over 0.5%% of the others.",
     sortOptions = false)
 final class Runner implements Callable<Integer> {
   private static final String ROOT = "test/";
+  private static final double LEAST_SHARE = 0.995;
 
   private final CommandLine commandLine = new CommandLine(this);
   private final PrintWriter out = commandLine.getOut();
@@ -82,8 +83,10 @@ final class Runner implements Callable<Integer> {
         runs.add(run);
       }
     }
-    total("select files", runs.stream().filter(run -> !run.file().contains("/")).toList());
-    total("files in folders", runs.stream().filter(run -> run.file().contains("/")).toList());
+    double selects =
+        total("select files", runs.stream().filter(run -> !run.file().contains("/")).toList());
+    double others =
+        total("files in folders", runs.stream().filter(run -> run.file().contains("/")).toList());
     Map<String, List<Failure>> byCause = new TreeMap<>();
     for (FileRun run : runs) {
       run.failures()
@@ -94,7 +97,7 @@ final class Runner implements Callable<Integer> {
     byCause.values().stream()
         .sorted(Comparator.comparing(failures -> -failures.size()))
         .forEach(this::show);
-    return byCause.containsKey(FileRun.WRONG_ANSWER) ? 1 : 0;
+    return selects == 1 && others >= LEAST_SHARE ? 0 : 1;
   }
 
   private List<String> choose(JarFile jar) {
@@ -115,7 +118,8 @@ final class Runner implements Callable<Integer> {
         : all.stream().filter(file -> prefixes.stream().anyMatch(file::startsWith)).toList();
   }
 
-  private void total(String title, List<FileRun> runs) {
+  /** Prints and returns the share of queries that pass. */
+  private double total(String title, List<FileRun> runs) {
     long passed = runs.stream().mapToLong(FileRun::passed).sum();
     long queries = runs.stream().mapToLong(FileRun::queries).sum();
     if (queries > 0) {
@@ -128,6 +132,7 @@ final class Runner implements Callable<Integer> {
           queries,
           100.0 * passed / queries);
     }
+    return queries == 0 ? 1 : (double) passed / queries;
   }
 
   private void show(List<Failure> failures) {

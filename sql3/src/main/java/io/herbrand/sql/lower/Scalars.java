@@ -126,7 +126,10 @@ final class Scalars {
           case IS_NOT_DISTINCT_FROM -> Builtin.IDENTICAL;
           default -> throw new IllegalArgumentException(comparison + " is no comparison");
         };
-    return Term.call(operator, left.alignedWith(right).term(), right.alignedWith(left).term());
+    List<Term> sides = List.of(left.alignedWith(right).term(), right.alignedWith(left).term());
+    // As in PostgreSQL, the other side is then not computed, and so cannot fail.
+    boolean unknown = operator != Builtin.IDENTICAL && sides.contains(Term.NULL);
+    return unknown ? Term.NULL : new Term.Call(operator, sides);
   }
 
   private Value constant(RexNode expression) {

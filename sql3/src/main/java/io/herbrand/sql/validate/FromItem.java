@@ -19,11 +19,11 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Marks the rows of a table or subquery in FROM, so that an {@link OuterColumn} can name them. */
 public final class FromItem extends SingleRel {
-  private final String id;
+  private final String itemId;
 
-  FromItem(RelNode input, String id) {
+  FromItem(RelNode input, String itemId) {
     super(input.getCluster(), input.getTraitSet(), input);
-    this.id = id;
+    this.itemId = itemId;
   }
 
   /** An item's alias with its position, which is the same in every copy of the syntax tree. */
@@ -40,7 +40,7 @@ public final class FromItem extends SingleRel {
     Map<OuterColumn.Id, Integer> columns = new HashMap<>();
     if (rel instanceof FromItem item) {
       for (int column = 0; column < rel.getRowType().getFieldCount(); column++) {
-        columns.put(new OuterColumn.Id(item.id, column), column);
+        columns.put(new OuterColumn.Id(item.itemId, column), column);
       }
     } else if (rel instanceof Join join) {
       // A long FROM list is a deep tree, which is walked once and not copied at each level.
@@ -71,16 +71,16 @@ public final class FromItem extends SingleRel {
   }
 
   String id() {
-    return id;
+    return itemId;
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new FromItem(sole(inputs), id);
+    return new FromItem(sole(inputs), itemId);
   }
 
   @Override
   public RelWriter explainTerms(RelWriter writer) {
-    return super.explainTerms(writer).item("id", id);
+    return super.explainTerms(writer).item("id", itemId);
   }
 }
