@@ -69,5 +69,3 @@ SELECT (CAST('(1,"b c")' AS ROW(x INT, y TEXT))).y, (ARRAY[[1, 2], [3]])[2], ARR
 --> b c | {3} | {a,b}
 SELECT (ROW(1, 2)).f3;
 --! UNKNOWN_COLUMN ROW(f1 INTEGER, f2 INTEGER) has no field f3
-SELECT ARRAY(SELECT 1);
---! NOT_SUPPORTED ARRAY with a subquery is not supported
