@@ -108,11 +108,26 @@ final class RandomProgram {
         rules.add(head.arity() == 2 && chance(0.6) ? closureRule(head) : rule(head, heads));
       }
     }
+    if (heads.get(0).isSet() && heads.get(0).arity() == 2 && chance(0.15)) {
+      addBagOfSteps(heads, rules);
+    }
     strata.add(rules);
     complete.addAll(heads);
     if (last || chance(0.1)) {
       outputs.addAll(heads);
     }
+  }
+
+  /** A bag in the recursion of a set. It stays finite, and must count each pair of steps once. */
+  private void addBagOfSteps(List<Predicate> heads, List<Rule> rules) {
+    Predicate set = heads.get(0);
+    Predicate bag = Predicate.bag("steps" + names++, 2);
+    Variable x = variable();
+    Variable y = variable();
+    Variable z = variable();
+    rules.add(new Rule(atom(bag, x, y), List.of(atom(set, x, z), atom(set, z, y)), null));
+    rules.add(new Rule(atom(set, x, y), List.of(atom(bag, x, y)), null));
+    heads.add(bag);
   }
 
   /** Left-linear, right-linear, non-linear, same-generation or cyclic. */

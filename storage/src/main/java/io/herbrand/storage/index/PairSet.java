@@ -18,6 +18,12 @@ public final class PairSet implements TupleSet {
 
   private @Nullable WordSet[] groups = new WordSet[0];
 
+  private int[] ids = new int[0];
+
+  /** Never read. Writing it keeps the compiler from dropping the loads that fill the cache. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
+
   public PairSet(MemoryBudget budget) {
     this.budget = budget;
     this.firsts = new KeyTable(1, budget);
@@ -27,12 +33,25 @@ public final class PairSet implements TupleSet {
   public int add(long[][] columns, int[] rows, int count) {
     long[] first = columns[0];
     long[] second = columns[1];
+    if (ids.length < count) {
+      ids = new int[Math.max(count, 2 * ids.length)];
+    }
+    for (int i = 0; i < count; i++) {
+      ids[i] = groupOf(first[rows[i]]);
+    }
+    // The searches below branch on what they read, so each would wait for its own cache miss. This
+    // loop does not, and has the misses of the whole batch in flight together.
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      WordSet group = groups[ids[i]];
+      sum += group == null ? 0 : group.touch(second[rows[i]]);
+    }
+    touched = sum;
     int added = 0;
     for (int i = 0; i < count; i++) {
       int row = rows[i];
-      if (add(groupOf(first[row]), second[row])) {
-        rows[added++] = row;
-      }
+      rows[added] = row;
+      added += add(ids[i], second[row]) ? 1 : 0;
     }
     return added;
   }

@@ -105,18 +105,25 @@ final class WordSet implements TupleSet.Scratch {
     return slots.length > 0 && slots[slotOf(word)] == word;
   }
 
+  /** Reads the memory that a search for the word starts at, with no branch on what is there. */
+  long touch(long word) {
+    long block = (word >> 6) - firstBlock;
+    if (block >= 0 && block < bits.length) {
+      return bits[(int) block];
+    }
+    return slots.length == 0 ? 0 : slots[firstSlot(word)];
+  }
+
   boolean add(long word) {
     long block = (word >> 6) - firstBlock;
     if (block < 0 || block >= bits.length) {
       return addOutsideBitmap(word);
     }
     long old = bits[(int) block];
-    if ((old & (1L << word)) != 0) {
-      return false;
-    }
     bits[(int) block] = old | (1L << word);
-    size++;
-    return true;
+    int isNew = (int) (~old >>> word) & 1;
+    size += isNew;
+    return isNew != 0;
   }
 
   /** Adds all of {@code source} and lists what was new: 64 words a step where both are bitmaps. */
@@ -167,7 +174,7 @@ final class WordSet implements TupleSet.Scratch {
   }
 
   private long maxBlocks(int members) {
-    return freeBlocks + 4L * members;
+    return freeBlocks + 2L * members;
   }
 
   private boolean extendBitmap(long block) {
@@ -241,10 +248,14 @@ final class WordSet implements TupleSet.Scratch {
     Arrays.fill(slots, Words.NONE);
   }
 
+  private int firstSlot(long word) {
+    return (int) (Hashing.mix(word) >>> 32) & (slots.length - 1);
+  }
+
   /** The slot that holds the word, or the free one where it belongs. */
   private int slotOf(long word) {
     int mask = slots.length - 1;
-    int slot = (int) (Hashing.mix(word) >>> 32) & mask;
+    int slot = firstSlot(word);
     while (slots[slot] != word && slots[slot] != Words.NONE) {
       slot = (slot + 1) & mask;
     }
