@@ -27,7 +27,7 @@ public final class Operators implements SqlOperatorTable {
           clock("NOW"),
           clock("STATEMENT_TIMESTAMP"),
           clock("TRANSACTION_TIMESTAMP"),
-SqlLibraryOperators.ARRAY_AGG,
+          SqlLibraryOperators.ARRAY_AGG,
           SqlLibraryOperators.BOOL_AND,
           SqlLibraryOperators.BOOL_OR,
           SqlLibraryOperators.STRING_AGG);

@@ -1,6 +1,5 @@
 package io.herbrand.storage.value;
 
-
 /**
  * The encoding of a value as one {@code long}. Within a dictionary every value has exactly one
  * word, so joins and duplicate elimination compare words alone.
