@@ -83,7 +83,8 @@ public final class JavaValues {
     } else if (object instanceof Duration duration) {
       return new Value.Interval(0, 0, duration.dividedBy(ChronoUnit.MICROS.getDuration()));
     } else if (object instanceof Period period) {
-      return new Value.Interval(Math.toIntExact(period.toTotalMonths()), period.getDays(), 0);
+      int days = Math.toIntExact(period.get(ChronoUnit.DAYS));
+      return new Value.Interval(Math.toIntExact(period.toTotalMonths()), days, 0);
     } else if (object instanceof UUID uuid) {
       return new Value.Uuid(uuid);
     } else if (object instanceof byte[] bytes) {

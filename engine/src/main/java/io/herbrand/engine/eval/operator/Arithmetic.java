@@ -10,16 +10,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** The arithmetic of {@link Builtin}: on words for small integers, through values for the rest. */
-final class Arithmetic implements Expression {
+final class Arithmetic extends BinaryExpression {
   private final Builtin operator;
   private final boolean isDecimal;
-  private final Expression left;
-  private final Expression right;
   private final Dictionary dictionary;
-  private final long[] result;
 
   Arithmetic(
       Builtin builtin, Expression left, Expression right, Dictionary dictionary, long[] result) {
+    super(left, right, result);
     this.operator =
         switch (builtin) {
           case DECIMAL_ADD -> Builtin.ADD;
@@ -29,10 +27,7 @@ final class Arithmetic implements Expression {
           default -> builtin;
         };
     this.isDecimal = operator != builtin;
-    this.left = left;
-    this.right = right;
     this.dictionary = dictionary;
-    this.result = result;
   }
 
   /** The value of a word that must be a number. */
@@ -56,9 +51,7 @@ final class Arithmetic implements Expression {
   }
 
   @Override
-  public long[] evaluate(int[] rows, int count) {
-    long[] lefts = left.evaluate(rows, count);
-    long[] rights = right.evaluate(rows, count);
+  void combine(long[] lefts, long[] rights, int[] rows, int count) {
     for (int i = 0; i < count; i++) {
       int row = rows[i];
       long a = lefts[row];
@@ -66,7 +59,6 @@ final class Arithmetic implements Expression {
       long word = Words.isSmallInt(a) && Words.isSmallInt(b) ? onSmallInts(a, b) : Words.NONE;
       result[row] = Words.isSmallInt(word) ? word : onValues(a, b);
     }
-    return result;
   }
 
   /** The result, or anything but a small integer where this shortcut does not do. */

@@ -112,28 +112,21 @@ final class Expressions {
     }
   }
 
-  private static final class Comparison implements Expression {
+  private static final class Comparison extends BinaryExpression {
     /** The outcomes that make it true, as bits: less, equal, greater, from the lowest. */
     private final int accepted;
 
-    private final Expression left;
-    private final Expression right;
     private final Dictionary dictionary;
-    private final long[] result;
 
     Comparison(
         int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
+      super(left, right, result);
       this.accepted = accepted;
-      this.left = left;
-      this.right = right;
       this.dictionary = dictionary;
-      this.result = result;
     }
 
     @Override
-    public long[] evaluate(int[] rows, int count) {
-      long[] lefts = left.evaluate(rows, count);
-      long[] rights = right.evaluate(rows, count);
+    void combine(long[] lefts, long[] rights, int[] rows, int count) {
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         long a = lefts[row];
@@ -146,7 +139,6 @@ final class Expressions {
           result[row] = outcome(a == b ? 0 : orderOfDistinct(a, b));
         }
       }
-      return result;
     }
 
     /**
@@ -164,28 +156,20 @@ final class Expressions {
     }
   }
 
-  private static final class Identity implements Expression {
+  private static final class Identity extends BinaryExpression {
     private final boolean wanted;
-    private final Expression left;
-    private final Expression right;
-    private final long[] result;
 
     Identity(boolean wanted, Expression left, Expression right, long[] result) {
+      super(left, right, result);
       this.wanted = wanted;
-      this.left = left;
-      this.right = right;
-      this.result = result;
     }
 
     @Override
-    public long[] evaluate(int[] rows, int count) {
-      long[] lefts = left.evaluate(rows, count);
-      long[] rights = right.evaluate(rows, count);
+    void combine(long[] lefts, long[] rights, int[] rows, int count) {
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         result[row] = Words.of((lefts[row] == rights[row]) == wanted);
       }
-      return result;
     }
 
     /** In one pass, as every join of SQL has such a test for NULL. */
