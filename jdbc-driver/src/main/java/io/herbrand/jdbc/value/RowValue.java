@@ -15,6 +15,8 @@ record RowValue(Value.Compound value, Type type, JavaValues.Context context) imp
   }
 
   @Override
+  @SuppressWarnings(
+      "NullAway") // JDBC gives a NULL field as null, but its interface has no annotations.
   public @Nullable Object[] getAttributes() {
     @Nullable Object[] attributes = new Object[type.fields().size()];
     for (int i = 0; i < attributes.length; i++) {
@@ -29,6 +31,8 @@ record RowValue(Value.Compound value, Type type, JavaValues.Context context) imp
   }
 
   @Override
+  @SuppressWarnings(
+      "NullAway") // JDBC gives a NULL field as null, but its interface has no annotations.
   public @Nullable Object[] getAttributes(Map<String, Class<?>> userTypes) {
     return getAttributes();
   }
