@@ -169,3 +169,22 @@ SELECT '2024-01-01T10:00:00Z'::TIMESTAMP;
 --! INVALID_VALUE '2024-01-01T10:00:00Z' is not a valid TIMESTAMP
 SELECT DATE '0001-01-01' - 1;
 --! OUT_OF_RANGE a date before the year 1 is out of range
+
+-- A precision rounds the seconds.
+SELECT '2024-12-31 23:59:59.5'::TIMESTAMP(0), '1999-01-01 00:00:00.5'::TIMESTAMP(0),
+  '10:00:00.125'::TIME(2), '23:59:59.9'::TIME(0),
+  '2024-01-01 01:00:00.26+01'::TIMESTAMP(1) WITH TIME ZONE;
+--> 2025-01-01 00:00:00 | 1999-01-01 00:00:00 | 10:00:00.13 | 23:59:59 | 2024-01-01 00:00:00.3+00
+SELECT current_timestamp(0) = date_trunc('second', current_timestamp(0));
+--> true
+CREATE TABLE stamps(coarse TIMESTAMP(1), fine TIMESTAMP(6));
+INSERT INTO stamps VALUES ('2024-01-01 00:00:00.16', '2024-01-01 00:00:00.000001');
+INSERT INTO stamps SELECT fine, coarse FROM stamps;
+TABLE stamps;
+--> 2024-01-01 00:00:00.2 | 2024-01-01 00:00:00.000001
+--> 2024-01-01 00:00:00 | 2024-01-01 00:00:00.2
+UPDATE stamps SET coarse = coarse + INTERVAL '0.07 seconds';
+SELECT coarse FROM stamps WHERE coarse > '2024-01-01 00:00:00.26';
+--> 2024-01-01 00:00:00.3
+SELECT INTERVAL '1.55' SECOND(1);
+--! NOT_SUPPORTED a precision of an interval's seconds

@@ -81,10 +81,32 @@ class WriteTest {
         INSERT INTO t VALUES (1.5, ''), (NULL, NULL), (2, 'a,b;"c" ''d'''), (3, 'none'), (4, '\\N'),
           (5, 'x' || chr(10) || chr(13) || chr(9) || '\\'), (6, ' ä '), (7, ' "q"')
         """);
+    assertCopiesBack(options, folder, 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(HEADER)", "(FORMAT text)"})
+  void copyKeepsEveryType(String options, @TempDir Path folder) {
+    run(
+        """
+        CREATE TABLE t (a TEXT[], u UUID, b BYTEA, z TIMESTAMPTZ, i INTERVAL,
+          r ROW(x INT, y TEXT), n INT[][])
+        """);
+    run(
+        """
+        INSERT INTO t VALUES
+          (ARRAY['a,b', '"', NULL, 'NULL', '', chr(92), chr(10)], gen_random_uuid(), X'00ff',
+            '2024-01-01 01:00+01', '-1 mon 2 days -03:00:00.5', ROW(1, 'a "b'), '{{1},{2,3}}'),
+          ('{}', NULL, '', NULL, '0', ROW(NULL, ''), NULL)
+        """);
+    assertCopiesBack(options, folder, 2);
+  }
+
+  private void assertCopiesBack(String options, Path folder, int rows) {
     run("CREATE TABLE again AS TABLE t WITH NO DATA");
     Path file = folder.resolve("t.csv");
     assertThat(session.execute("COPY t TO '" + file + "' " + options))
-        .isEqualTo(new Result.Update("COPY", 8));
+        .isEqualTo(new Result.Update("COPY", rows));
     run("COPY again FROM '" + file + "' " + options);
     assertThat(run("TABLE again")).isEqualTo(run("TABLE t"));
   }

@@ -93,6 +93,13 @@ class SqlCommandTest {
   }
 
   @Test
+  void jsonNestsArraysAndRows() {
+    String query = "SELECT ARRAY[1, NULL] AS a, ARRAY[ROW(1.50, 'x', ARRAY[true])] AS r";
+    assertThat(run(query, "--format", "json").out())
+        .contains("{\"a\":[1,null],\"r\":[{\"f1\":1.50,\"f2\":\"x\",\"f3\":[true]}]}");
+  }
+
+  @Test
   void jsonKeepsColumnsOfOneName() {
     assertThat(run("SELECT 1 AS a, true AS a, 3 AS a_2", "--format", "json").out())
         .contains("{\"a\":1,\"a_3\":true,\"a_2\":3}");

@@ -7,8 +7,8 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
-import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -67,7 +67,7 @@ public final class UniqueKey {
     for (; rowsSeen < firstNew; rowsSeen++) {
       long[] key = keyOf(rows, rowsSeen);
       if (!hasNull(key)) {
-        committed.add(rowsSeen, key);
+        committed.add(rowsSeen, hash(key, dictionary));
       }
     }
     RowSet added = new RowSet();
@@ -79,10 +79,12 @@ public final class UniqueKey {
       if (hasNull(key)) {
         continue;
       }
-      if (committed.contains(rows, key) || added.contains(rows, key)) {
+      int hash = hash(key, dictionary);
+      if (committed.contains(rows, key, hash, dictionary)
+          || added.contains(rows, key, hash, dictionary)) {
         throw violation(table, key, dictionary);
       }
-      added.add(row, key);
+      added.add(row, hash);
     }
   }
 
@@ -93,6 +95,24 @@ public final class UniqueKey {
       key[i] = key[0];
     }
     return key;
+  }
+
+  private static int hash(long[] key, Dictionary dictionary) {
+    long hash = 0;
+    for (long word : key) {
+      hash = (hash ^ Equality.hash(word, dictionary)) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
+    }
+    return (int) hash;
+  }
+
+  private static boolean areEqual(long[] left, long[] right, Dictionary dictionary) {
+    for (int i = 0; i < left.length; i++) {
+      if (!Equality.test(left[i], right[i], dictionary)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean hasNull(long[] key) {
@@ -121,19 +141,18 @@ public final class UniqueKey {
     private long[] slots = new long[16];
     private int size;
 
-    boolean contains(Relation rows, long[] key) {
-      int hash = hash(key);
+    boolean contains(Relation rows, long[] key, int hash, Dictionary dictionary) {
       int mask = slots.length - 1;
       for (int slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
         if ((int) (slots[slot] >>> 32) == hash
-            && Arrays.equals(keyOf(rows, (int) slots[slot] - 1), key)) {
+            && areEqual(keyOf(rows, (int) slots[slot] - 1), key, dictionary)) {
           return true;
         }
       }
       return false;
     }
 
-    void add(int row, long[] key) {
+    void add(int row, int hash) {
       if (size >= slots.length / 2) {
         long[] old = slots;
         slots = new long[Math.multiplyExact(old.length, 2)];
@@ -143,7 +162,7 @@ public final class UniqueKey {
           }
         }
       }
-      place((long) hash(key) << 32 | (row + 1));
+      place((long) hash << 32 | (row + 1));
       size++;
     }
 
@@ -154,15 +173,6 @@ public final class UniqueKey {
         slot = (slot + 1) & mask;
       }
       slots[slot] = entry;
-    }
-
-    private static int hash(long[] key) {
-      long hash = 0;
-      for (long word : key) {
-        hash = (hash ^ word) * 0x9E3779B97F4A7C15L;
-        hash ^= hash >>> 32;
-      }
-      return (int) hash;
     }
   }
 }

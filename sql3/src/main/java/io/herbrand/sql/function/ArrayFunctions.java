@@ -7,6 +7,7 @@ import static io.herbrand.sql.function.Form.strict;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayList;
@@ -87,7 +88,8 @@ final class ArrayFunctions {
                   (words, dictionary) ->
                       derived(
                           words[0],
-                          stream(words[0], dictionary).filter(each -> each != words[1]),
+                          stream(words[0], dictionary)
+                              .filter(each -> !Equality.test(each, words[1], dictionary)),
                           dictionary)));
       case "array_replace" ->
           List.of(
@@ -97,7 +99,9 @@ final class ArrayFunctions {
                       derived(
                           words[0],
                           stream(words[0], dictionary)
-                              .map(each -> each == words[1] ? words[2] : each),
+                              .map(
+                                  each ->
+                                      Equality.test(each, words[1], dictionary) ? words[2] : each),
                           dictionary)));
       case "array_fill" -> List.of(lenient("T, bigint[] -> T[]", ArrayFunctions::fill));
       case "@>" ->

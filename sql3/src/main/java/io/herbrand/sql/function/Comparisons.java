@@ -63,7 +63,8 @@ final class Comparisons {
   private static List<Form> quantified(String name, IntPredicate holds) {
     boolean any = name.endsWith("any");
     boolean ordered = holds.test(-1) != holds.test(1);
-    // Values of one type are equal only if their words are, which spares comparing paths of rows.
+    // The lowering passes keys, which are equal only if their words are. So paths of rows are not
+    // read.
     Order order =
         ordered ? Dictionary::compare : (dictionary, left, right) -> left == right ? 0 : 1;
     return List.of(

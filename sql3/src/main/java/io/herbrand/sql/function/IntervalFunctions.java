@@ -3,6 +3,7 @@ package io.herbrand.sql.function;
 import static io.herbrand.storage.value.Intervals.DAYS_PER_MONTH;
 import static io.herbrand.storage.value.Intervals.MICROS_PER_DAY;
 
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Intervals;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
@@ -15,9 +16,9 @@ import java.util.List;
 
 /** The functions that give intervals. */
 public final class IntervalFunctions {
-  /** Intervals of the same length, such as 1 day and 24 hours, give the same value. */
-  public static final ValueFunction JUSTIFY =
-      ValueFunction.strict("justify_interval", IntervalFunctions::justify);
+  /** Intervals of the same length give the same value, also within arrays and rows. */
+  public static final ValueFunction CANONICAL =
+      ValueFunction.strict("canonical", arguments -> Equality.canonical(arguments.get(0)));
 
   private static final List<String> FIELDS =
       List.of("year", "month", "week", "day", "hour", "minute", "second");

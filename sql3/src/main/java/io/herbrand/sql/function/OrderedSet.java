@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ public enum OrderedSet implements AggregateOperator.Custom {
             .filter(word -> word != Words.NULL)
             .toArray();
     if (this == MODE) {
-      return mostFrequent(values);
+      return mostFrequent(values, dictionary);
     }
     if (!(fraction(rows, dictionary) instanceof Value.Real fraction) || values.length == 0) {
       return Words.NULL;
@@ -70,12 +71,12 @@ public enum OrderedSet implements AggregateOperator.Custom {
     return fraction;
   }
 
-  private static long mostFrequent(long[] sorted) {
+  private static long mostFrequent(long[] sorted, Dictionary dictionary) {
     long best = Words.NULL;
     int bestCount = 0;
     int count = 0;
     for (int i = 0; i < sorted.length; i++) {
-      count = i > 0 && sorted[i] == sorted[i - 1] ? count + 1 : 1;
+      count = i > 0 && Equality.test(sorted[i], sorted[i - 1], dictionary) ? count + 1 : 1;
       if (count > bestCount) {
         best = sorted[i];
         bestCount = count;

@@ -4,6 +4,7 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -14,8 +15,26 @@ import java.util.stream.IntStream;
 public record Ordering(List<Key> keys) {
   private static final int ROWS_PER_POLL = 1 << 14;
 
-  /** One column to sort by. */
-  public record Key(int column, boolean descending, boolean nullsFirst) {
+  /**
+   * One column to sort by.
+   *
+   * @param byWord whether values that are equal but have different words are kept apart
+   */
+  public record Key(int column, boolean descending, boolean nullsFirst, boolean byWord) {
+    public Key(int column, boolean descending, boolean nullsFirst) {
+      this(column, descending, nullsFirst, false);
+    }
+
+    /** A key that brings the rows with the same word together. */
+    public static Key partition(int column) {
+      return new Key(column, false, false, true);
+    }
+
+    /** Whether the two words stand level in this order. */
+    public boolean ties(long left, long right, Dictionary dictionary) {
+      return byWord ? left == right : Equality.test(left, right, dictionary);
+    }
+
     /** Negative if the left word comes first. */
     public int compare(long left, long right, Dictionary dictionary) {
       if (left == right) {
@@ -24,7 +43,8 @@ public record Ordering(List<Key> keys) {
       if (left == Words.NULL || right == Words.NULL) {
         return (left == Words.NULL) == nullsFirst ? -1 : 1;
       }
-      return descending ? dictionary.compare(right, left) : dictionary.compare(left, right);
+      int order = descending ? dictionary.compare(right, left) : dictionary.compare(left, right);
+      return order == 0 && byWord ? Long.compare(left, right) : order;
     }
 
     @Override
@@ -60,8 +80,9 @@ public record Ordering(List<Key> keys) {
     for (int i = 0; i < columns.length; i++) {
       long left = columns[i][leftRow];
       long right = columns[i][rightRow];
-      if (left != right) {
-        return keys.get(i).compare(left, right, dictionary);
+      int order = keys.get(i).compare(left, right, dictionary);
+      if (order != 0) {
+        return order;
       }
     }
     return 0;

@@ -57,7 +57,10 @@ final class Ctes {
         readable.remove(cte);
       }
     }
-    return body.read(predicate, outer, scan.getRowType().getFieldNames());
+    // Merging rows is an aggregate, which has to wait until the recursion is complete.
+    return lowering.readsOpenRecursion(scan)
+        ? body.read(predicate, outer, scan.getRowType().getFieldNames())
+        : Definitions.readRows(predicate, outer, scan.getRowType(), body);
   }
 
   /** The recursive CTEs whose rules are being added. */

@@ -12,6 +12,7 @@ import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.sql.validate.FromItem;
 import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -104,13 +105,25 @@ final class Definitions {
     int arity = outer.size() + type.getFieldCount();
     Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));
     if (rel instanceof Sort sort) {
-      Predicate input = rules.helper("unsorted", arity, semanticsOf(sort.getInput()));
+      Semantics semantics = Typed.isOwnKey(type) ? semanticsOf(sort.getInput()) : Semantics.BAG;
+      Predicate input = rules.helper("unsorted", arity, semantics);
       addRules(new Target(input, type, outer, bodies), sort.getInput());
       rules.add(new Transform(head, List.of(input), lowering.slice(sort, outer.size())));
     } else {
       addRules(new Target(head, type, outer, bodies), rel);
     }
-    return body.read(head, outer, type.getFieldNames());
+    return readRows(head, outer, type, body);
+  }
+
+  /**
+   * Reads a predicate. A set tells rows apart by their words, so equal ones may be left to merge.
+   */
+  static List<Term> readRows(Predicate head, List<Variable> outer, RelDataType type, Body body) {
+    if (!head.isSet() || Typed.isOwnKey(type)) {
+      return body.read(head, outer, type.getFieldNames());
+    }
+    Body inner = body.nest();
+    return new Grouping(inner).distinct(inner.read(head, outer, type.getFieldNames()), type, body);
   }
 
   private static String purposeOf(RelNode rel) {
@@ -162,12 +175,12 @@ final class Definitions {
   /** INTERSECT ALL and EXCEPT ALL: each distinct row, as often as its counts on all sides say. */
   private List<Term> countedRows(SetOp operation, Body body) {
     Body first = body.nest();
-    List<Variable> groups =
-        lowering.lowerAs(operation.getRowType(), operation.getInput(0), first).stream()
-            .map(term -> first.export(term, ""))
-            .toList();
-    List<Term> row = List.copyOf(groups);
-    Term copies = new Grouping(first).countInto(body, groups);
+    RelDataType type = operation.getRowType();
+    List<Term> input = lowering.lowerAs(type, operation.getInput(0), first);
+    Grouping grouping = new Grouping(first);
+    List<Variable> groups = new ArrayList<>();
+    List<Term> row = grouping.groupBy(Typed.row(input, type), groups);
+    Term copies = grouping.countInto(body, groups);
     for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
       Term count = new Grouping(matches(operation, other, row, body)).countInto(body, List.of());
       copies =
@@ -184,9 +197,11 @@ final class Definitions {
   /** A nested body for the rows of an operand that equal a row. Here NULL equals NULL. */
   private Body matches(SetOp operation, RelNode operand, List<Term> row, Body body) {
     Body inner = body.nest();
-    List<Term> other = lowering.lowerAs(operation.getRowType(), operand, inner);
+    RelDataType type = operation.getRowType();
+    List<Typed> own = Typed.row(row, type);
+    List<Typed> other = Typed.row(lowering.lowerAs(type, operand, inner), type);
     for (int column = 0; column < row.size(); column++) {
-      inner.add(new Literal.Equal(other.get(column), row.get(column)));
+      inner.add(new Literal.Equal(inner.name(other.get(column).key(), ""), own.get(column).key()));
     }
     return inner;
   }

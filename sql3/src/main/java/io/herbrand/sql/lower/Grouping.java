@@ -12,12 +12,15 @@ import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
@@ -40,22 +43,36 @@ final class Grouping {
   /** The same for one grouping set. The group columns that are not in it are NULL. */
   List<Term> lower(Aggregate aggregate, ImmutableBitSet set, List<Term> input, Body body) {
     refuseOuterAggregates(aggregate);
+    List<Typed> columns = Typed.row(input, aggregate.getInput().getRowType());
     List<Variable> groups = new ArrayList<>();
     List<Term> row = new ArrayList<>();
     for (int column : aggregate.getGroupSet()) {
-      if (set.get(column)) {
-        Variable group = inner.export(input.get(column), "");
-        groups.add(group);
-        row.add(group);
-      } else {
-        row.add(Term.NULL);
-      }
+      row.add(set.get(column) ? groupBy(columns.get(column), groups) : Term.NULL);
     }
-    List<Typed> columns = Typed.row(input, aggregate.getInput().getRowType());
     List<Term> results =
         aggregate.getAggCallList().stream().map(call -> result(call, set, columns)).toList();
     addTo(body, groups);
     return Body.concat(row, results.stream().map(term -> body.name(term, "")).toList());
+  }
+
+  /** Each row of the nested body once. Returns that row in the enclosing body. */
+  List<Term> distinct(List<Term> input, RelDataType type, Body body) {
+    List<Variable> groups = new ArrayList<>();
+    List<Term> row = groupBy(Typed.row(input, type), groups);
+    addTo(body, groups);
+    return row;
+  }
+
+  /** Adds the keys of the columns to the groups, and returns the row that a group shows. */
+  List<Term> groupBy(List<Typed> columns, List<Variable> groups) {
+    return columns.stream().map(column -> groupBy(column, groups)).toList();
+  }
+
+  /** A group shows one of its own values, as a key may be spelled like none of them. */
+  private Term groupBy(Typed column, List<Variable> groups) {
+    Variable key = inner.export(column.key(), "");
+    groups.add(key);
+    return Typed.isOwnKey(column.type()) ? key : least(column.term());
   }
 
   /** The number of solutions for which a condition is true. */
@@ -124,13 +141,21 @@ final class Grouping {
       return groupingMask(call.getArgList(), set);
     }
     List<Typed> operands = call.getArgList().stream().map(input::get).toList();
+    Map<Term, Term> keys = new LinkedHashMap<>();
+    if (call.isDistinct()) {
+      operands.forEach(operand -> keys.put(operand.term(), inner.name(operand.key(), "")));
+    }
     Selection selection =
         new Selection(
-            call.isDistinct() ? operands.stream().map(Typed::term).toList() : List.of(),
+            List.copyOf(keys.values()),
             call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE);
     List<AggregateTerms.SortedBy> order =
         ordering(call.getCollation(), column -> column).keys().stream()
-            .map(key -> new AggregateTerms.SortedBy(input.get(key.column()).term(), key))
+            .map(
+                key -> {
+                  Term value = input.get(key.column()).term();
+                  return new AggregateTerms.SortedBy(keys.getOrDefault(value, value), key);
+                })
             .toList();
     return new AggregateTerms(inner, this::add, selection)
         .result(kind, operands, order, call.getType());

@@ -2,7 +2,6 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Term.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -30,10 +29,7 @@ final class InlineRelations {
       return withDuplicates(rel, body);
     }
     Body inner = body.nest();
-    List<Variable> groups =
-        withDuplicates(rel, inner).stream().map(term -> inner.export(term, "")).toList();
-    new Grouping(inner).addTo(body, groups);
-    return List.copyOf(groups);
+    return new Grouping(inner).distinct(withDuplicates(rel, inner), rel.getRowType(), body);
   }
 
   private List<Term> withDuplicates(RelNode rel, Body body) {

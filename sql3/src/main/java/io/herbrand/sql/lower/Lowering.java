@@ -131,10 +131,15 @@ public final class Lowering {
 
   /** Whether it is correlated within a recursion, and does not read that. */
   boolean dependsOnStep(RelNode rel, Body body) {
-    List<Cte> open = ctes.openRecursions();
-    return !open.isEmpty()
+    return !ctes.openRecursions().isEmpty()
         && !freeVariables(rel, body).isEmpty()
-        && Collections.disjoint(open, correlations.ctesIn(rel));
+        && !readsOpenRecursion(rel);
+  }
+
+  /** Whether it reads, directly or not, a recursive CTE whose rules are being added. */
+  boolean readsOpenRecursion(RelNode rel) {
+    List<Cte> open = ctes.openRecursions();
+    return !open.isEmpty() && !Collections.disjoint(open, correlations.ctesIn(rel));
   }
 
   boolean isCorrelated(RelNode rel) {

@@ -9,6 +9,7 @@ import io.herbrand.sql.function.Library;
 import io.herbrand.sql.function.Routine;
 import io.herbrand.sql.function.RowFunctions;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -49,6 +50,19 @@ final class Scalars {
           "CURRENT_TIMESTAMP",
           "LOCALTIME",
           "LOCALTIMESTAMP");
+
+  /** The functions that only look for equal words in arrays, and so are given keys. */
+  private static final Set<String> SEARCHES =
+      Set.of(
+          "= any",
+          "= all",
+          "<> any",
+          "<> all",
+          "@>",
+          "<@",
+          "&&",
+          "array_position",
+          "array_positions");
 
   private final Subqueries subqueries;
   private final SourceText source;
@@ -212,8 +226,11 @@ final class Scalars {
     }
     String name = call.getOperator().getName();
     if (CLOCK.contains(name)) {
-      return new Term.Constant(
-          Coercion.toType(new Value.TimestampTz(now), Types.fromCalcite(call.getType())));
+      Type type = Types.fromCalcite(call.getType());
+      if (!operands.isEmpty() && constant(call.getOperands().get(0)) instanceof Value.Int digits) {
+        type = TypeNames.time(type.kind(), (int) digits.value());
+      }
+      return new Term.Constant(Coercion.toType(new Value.TimestampTz(now), type));
     }
     if (name.equals("ABS")) {
       return Arithmetic.absolute(operands.get(0));
@@ -226,9 +243,12 @@ final class Scalars {
       // The arguments are not used: they only make the engine call it for each row.
       return new Term.Call(code.function(), List.copyOf(Variables.ofTerms(row)));
     }
+    boolean searches = SEARCHES.contains(code.function().symbol());
     List<Term> arguments = new ArrayList<>();
     for (Typed operand : operands) {
-      arguments.add(operand.castTo(code.parameters().get(arguments.size()).unbounded()));
+      Type type = code.parameters().get(arguments.size()).unbounded();
+      Term argument = operand.castTo(type);
+      arguments.add(searches ? new Typed(argument, Types.toCalcite(type, true)).key() : argument);
     }
     return Terms.apply(code.function(), arguments);
   }

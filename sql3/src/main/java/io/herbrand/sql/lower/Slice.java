@@ -45,7 +45,7 @@ public record Slice(int partitionColumns, Ordering ordering, long offset, long l
     }
     List<Ordering.Key> keys = new ArrayList<>();
     for (int column = 0; column < partitionColumns; column++) {
-      keys.add(new Ordering.Key(column, false, false));
+      keys.add(Ordering.Key.partition(column));
     }
     keys.addAll(ordering.keys());
     int[] order = new Ordering(keys).sort(rows, dictionary, budget, cancellation);

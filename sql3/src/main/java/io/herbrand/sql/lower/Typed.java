@@ -11,6 +11,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** A term with its SQL type. */
 record Typed(Term term, RelDataType type) {
@@ -44,16 +45,27 @@ record Typed(Term term, RelDataType type) {
     return Types.isNull(target) ? term : castTo(Types.unbounded(Types.fromCalcite(target)));
   }
 
+  /** A term that is one word for all values of this type that are equal. */
+  Term key() {
+    return isOwnKey(type) ? term : Terms.apply(IntervalFunctions.CANONICAL, List.of(term));
+  }
+
+  /** Whether equal values, or rows, of the type are the same words as they stand. */
+  static boolean isOwnKey(RelDataType type) {
+    if (type.isStruct()) {
+      return type.getFieldList().stream().allMatch(field -> isOwnKey(field.getType()));
+    }
+    RelDataType element = type.getComponentType();
+    return element == null ? !SqlTypeUtil.isInterval(type) : isOwnKey(element);
+  }
+
   /** This in the form in which it is compared with the other, so that equal values are one word. */
   Typed alignedWith(Typed other) {
     if (Types.isNull(type) || Types.isNull(other.type)) {
       return this;
     }
     Type common = commonType(other).unbounded();
-    Term aligned = castTo(common);
-    if (common.kind() == Kind.INTERVAL) {
-      aligned = Terms.apply(IntervalFunctions.JUSTIFY, List.of(aligned));
-    }
+    Term aligned = new Typed(castTo(common), Types.toCalcite(common, true)).key();
     return aligned.equals(term)
         ? this
         : new Typed(aligned, Types.toCalcite(common, type.isNullable()));

@@ -150,7 +150,7 @@ final class Windows {
   private Windowing.Window window(List<Typed> partition, List<Typed> keys, Ordering order) {
     List<Integer> partitionColumns =
         new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
-    partition.forEach(key -> partitionColumns.add(column(key.term())));
+    partition.forEach(key -> partitionColumns.add(column(key.key())));
     List<Ordering.Key> sortKeys = new ArrayList<>();
     for (Ordering.Key key : order.keys()) {
       sortKeys.add(

@@ -1,6 +1,8 @@
 package io.herbrand.sql.parse;
 
 import java.util.regex.Pattern;
+import org.apache.calcite.avatica.util.TimeUnitRange;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 
@@ -23,6 +25,11 @@ public final class IntervalText {
     String written = value.getIntervalLiteral().strip();
     String size = written.replaceFirst("^[+-]", "");
     SqlIntervalQualifier unit = value.getIntervalQualifier();
+    if (unit.getFractionalSecondPrecisionPreservingDefault() != RelDataType.PRECISION_NOT_SPECIFIED
+        || (unit.timeUnitRange == TimeUnitRange.SECOND
+            && unit.getStartPrecisionPreservingDefault() != RelDataType.PRECISION_NOT_SPECIFIED)) {
+      throw SourceText.notSupported("a precision of an interval's seconds");
+    }
     String text =
         switch (unit.timeUnitRange) {
           case YEAR_TO_MONTH, DAY_TO_MINUTE, DAY_TO_SECOND, HOUR_TO_MINUTE, HOUR_TO_SECOND -> size;

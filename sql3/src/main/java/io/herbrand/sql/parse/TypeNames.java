@@ -22,6 +22,8 @@ public final class TypeNames {
   /** The most digits that a DECIMAL can be declared with. */
   public static final int MAX_DECIMAL_PRECISION = 99;
 
+  private static final int MICROSECOND_DIGITS = 6;
+
   private TypeNames() {}
 
   public static Type resolve(SqlDataTypeSpec spec, SourceText source) {
@@ -73,13 +75,13 @@ public final class TypeNames {
       case "VARCHAR", "TEXT" -> text(precision, spec, source);
       case "CHAR" -> text(precision == Type.UNBOUNDED ? 1 : precision, spec, source);
       case "DATE" -> Type.of(Kind.DATE);
-      case "TIME" -> Type.of(Kind.TIME);
-      case "TIMESTAMP" -> Type.of(Kind.TIMESTAMP);
+      case "TIME" -> time(Kind.TIME, precision);
+      case "TIMESTAMP" -> time(Kind.TIMESTAMP, precision);
       case "TIMESTAMPTZ",
           "TIMESTAMP TZ",
           "TIMESTAMP WITH TIME ZONE",
           "TIMESTAMP WITH LOCAL TIME ZONE" ->
-          Type.of(Kind.TIMESTAMPTZ);
+          time(Kind.TIMESTAMPTZ, precision);
       case "INTERVAL" -> Type.of(Kind.INTERVAL);
       case "UUID" -> Type.of(Kind.UUID);
       case "BYTEA", "BLOB", "BINARY", "VARBINARY" -> Type.of(Kind.BYTEA);
@@ -96,6 +98,14 @@ public final class TypeNames {
   /** The type that a literal such as {@code DATE '2024-02-29'} names before its text. */
   public static Type ofLiteral(SqlUnknownLiteral literal, SourceText source) {
     return named(literal.tag, Type.UNBOUNDED, Type.UNBOUNDED, literal, source);
+  }
+
+  /**
+   * A time or timestamp type with so many digits after the point, of which six are all there are.
+   */
+  public static Type time(Kind kind, int precision) {
+    return new Type(
+        kind, precision < MICROSECOND_DIGITS ? precision : Type.UNBOUNDED, Type.UNBOUNDED);
   }
 
   private static Type decimal(int precision, int scale, SqlNode spec, SourceText source) {

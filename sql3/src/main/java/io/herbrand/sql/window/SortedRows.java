@@ -32,13 +32,13 @@ final class SortedRows {
     private final int[] starts;
     private int count;
 
-    private Runs(long[][] keys, int size) {
+    private Runs(List<Ordering.Key> keys, long[][] words, int size, Dictionary dictionary) {
       runOfRow = new int[size];
       starts = new int[size + 1];
       for (int row = 0; row < size; row++) {
         boolean same = row > 0;
-        for (int key = 0; same && key < keys.length; key++) {
-          same = keys[key][row] == keys[key][row - 1];
+        for (int key = 0; same && key < words.length; key++) {
+          same = keys.get(key).ties(words[key][row], words[key][row - 1], dictionary);
         }
         if (!same) {
           starts[count++] = row;
@@ -77,7 +77,7 @@ final class SortedRows {
     this.budget = budget;
     this.cancellation = cancellation;
     List<Ordering.Key> keys = new ArrayList<>();
-    window.partition().forEach(column -> keys.add(new Ordering.Key(column, false, false)));
+    window.partition().forEach(column -> keys.add(Ordering.Key.partition(column)));
     keys.addAll(window.order().keys());
     this.order = new Ordering(keys).sort(input, dictionary, budget, cancellation);
     this.partitions = runs(keys.subList(0, window.partition().size()));
@@ -86,7 +86,8 @@ final class SortedRows {
 
   private Runs runs(List<Ordering.Key> keys) {
     reservePerRow(2 * Integer.BYTES);
-    return new Runs(keys.stream().map(key -> column(key.column())).toArray(long[][]::new), size());
+    return new Runs(
+        keys, columns(keys.stream().map(Ordering.Key::column).toList()), size(), dictionary);
   }
 
   int size() {

@@ -41,10 +41,11 @@ public final class Coercion {
       case DOUBLE -> Numbers.toDouble(number(value, type), type);
       case VARCHAR -> text(toText(value), type);
       case DATE -> new Value.Date(timestamp(value, type).toLocalDate());
-      case TIME -> new Value.Time(Temporals.round(time(value, type)));
-      case TIMESTAMP -> new Value.Timestamp(Temporals.round(timestamp(value, type)));
+      case TIME -> new Value.Time(Temporals.round(time(value, type), type));
+      case TIMESTAMP -> new Value.Timestamp(Temporals.round(timestamp(value, type), type));
       case TIMESTAMPTZ ->
-          new Value.TimestampTz(Temporals.round(timestamp(value, type)).toInstant(ZoneOffset.UTC));
+          new Value.TimestampTz(
+              Temporals.round(timestamp(value, type), type).toInstant(ZoneOffset.UTC));
       case INTERVAL -> only(Value.Interval.class, value, type);
       case UUID -> only(Value.Uuid.class, value, type);
       case BYTEA -> only(Value.Binary.class, value, type);

@@ -70,14 +70,37 @@ final class Temporals {
     }
   }
 
-  static LocalDateTime round(LocalDateTime timestamp) {
+  private static LocalDateTime round(LocalDateTime timestamp) {
     return timestamp.plusNanos(HALF_MICRO_NANOS).truncatedTo(ChronoUnit.MICROS);
   }
 
   /** The day's last half microsecond rounds down, because there is no 24:00. */
-  static LocalTime round(LocalTime time) {
+  private static LocalTime round(LocalTime time) {
     LocalTime later = time.plusNanos(HALF_MICRO_NANOS);
     return (later.isBefore(time) ? time : later).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  /** To the type's precision. As in PostgreSQL, a half rounds away from the start of 2000. */
+  static LocalDateTime round(LocalDateTime timestamp, Type type) {
+    LocalDateTime exact = round(timestamp);
+    int unit = unitInNanos(type);
+    LocalDateTime later = exact.plusNanos(exact.getYear() < 2000 ? unit / 2 - 1 : unit / 2);
+    return later.minusNanos(later.getNano() % unit);
+  }
+
+  /** To the type's precision, but never up to midnight. */
+  static LocalTime round(LocalTime time, Type type) {
+    LocalTime exact = round(time);
+    int unit = unitInNanos(type);
+    LocalTime later = exact.plusNanos(unit / 2);
+    LocalTime within = later.isBefore(exact) ? exact : later;
+    return within.minusNanos(within.getNano() % unit);
+  }
+
+  private static int unitInNanos(Type type) {
+    return type.precision() == Type.UNBOUNDED
+        ? 2 * HALF_MICRO_NANOS
+        : (int) Math.pow(10, NANO_DIGITS - type.precision());
   }
 
   /** Java marks a year of five digits with a plus. */

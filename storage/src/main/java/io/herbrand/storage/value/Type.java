@@ -6,7 +6,8 @@ import java.util.stream.Collectors;
 /**
  * The type of a column.
  *
- * @param precision the most characters of a VARCHAR or digits of a DECIMAL, else {@link #UNBOUNDED}
+ * @param precision the most characters of a VARCHAR, digits of a DECIMAL or digits after the point
+ *     of a time's seconds, else {@link #UNBOUNDED}
  * @param scale the digits after a DECIMAL's point, else {@link #UNBOUNDED}
  * @param fields those of a ROW, or the one that stands for the elements of an ARRAY
  */

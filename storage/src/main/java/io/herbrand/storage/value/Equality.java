@@ -1,0 +1,50 @@
+package io.herbrand.storage.value;
+
+import java.math.BigInteger;
+import java.util.List;
+
+/**
+ * SQL's equality of two values of one type. It is that of their words, except for intervals: 1 day
+ * and 24 hours are equal, yet each prints in its own way. That carries over to arrays and rows.
+ */
+public final class Equality {
+  private Equality() {}
+
+  /** The same value for all that are equal. */
+  public static Value canonical(Value value) {
+    if (value instanceof Value.Interval interval) {
+      BigInteger[] days =
+          Intervals.span(interval).divideAndRemainder(BigInteger.valueOf(Intervals.MICROS_PER_DAY));
+      long wholeDays = days[0].longValue();
+      // The longest intervals have more months than fit, and keep the rest as days.
+      long months =
+          Math.max(
+              Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, wholeDays / Intervals.DAYS_PER_MONTH));
+      return new Value.Interval(
+          (int) months, (int) (wholeDays - months * Intervals.DAYS_PER_MONTH), days[1].longValue());
+    } else if (value instanceof Value.Sequence array) {
+      return new Value.Sequence(canonical(array.elements()));
+    } else if (value instanceof Value.Compound row) {
+      return new Value.Compound(row.functor(), canonical(row.arguments()));
+    }
+    return value;
+  }
+
+  private static List<Value> canonical(List<Value> values) {
+    return values.stream().map(Equality::canonical).toList();
+  }
+
+  /** Here NULL equals NULL. */
+  public static boolean test(long left, long right, Dictionary dictionary) {
+    return left == right || (mayHoldInterval(left) && dictionary.compare(left, right) == 0);
+  }
+
+  /** The same number for all words that are equal. It interns nothing. */
+  public static long hash(long word, Dictionary dictionary) {
+    return mayHoldInterval(word) ? canonical(dictionary.decode(word)).hashCode() : word;
+  }
+
+  private static boolean mayHoldInterval(long word) {
+    return Words.has(word, Words.EXTENDED) || Words.isNested(word);
+  }
+}
