@@ -65,3 +65,12 @@ WITH RECURSIVE r(n) AS (SELECT n FROM r) SELECT * FROM r;
 --! INVALID_RECURSION has no start
 WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT 'x' || n FROM r) SELECT * FROM r;
 --! TYPE_MISMATCH the column n of r is INTEGER, but this branch gives VARCHAR
+
+-- A column that starts as NULL does not turn integer division into that of decimals.
+WITH RECURSIVE halves(n) AS (
+  SELECT NULL UNION SELECT coalesce(n / 2, 5) FROM halves WHERE n IS NULL OR n > 1)
+SELECT n FROM halves ORDER BY n;
+--> 1
+--> 2
+--> 5
+--> NULL

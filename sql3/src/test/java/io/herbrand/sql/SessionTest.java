@@ -82,6 +82,27 @@ class SessionTest {
   }
 
   @Test
+  void aParameterThatStartsARecursionTakesTheTypeOfItsSteps() {
+    for (String start : List.of("SELECT ?", "SELECT ? AS first", "VALUES (?)")) {
+      Prepared prepared =
+          prepare(
+              "WITH RECURSIVE r(n) AS (%s UNION SELECT b FROM edge JOIN r ON a = n) TABLE r"
+                  .formatted(start));
+      assertThat(prepared.parameterTypes()).containsExactly(Type.of(Kind.INTEGER));
+      assertThat(run(prepared, new Value.Int(2))).containsExactlyInAnyOrder("2", "3", "4");
+    }
+    fails(
+        ErrorCode.TYPE_MISMATCH,
+        () -> prepare("WITH RECURSIVE r(n) AS (SELECT ? UNION SELECT -n FROM r) TABLE r"));
+  }
+
+  @Test
+  void aParameterCanStandInOrderBy() {
+    Prepared prepared = prepare("SELECT a FROM edge ORDER BY abs(a - ?) DESC, b * ? LIMIT 2");
+    assertThat(run(prepared, new Value.Int(4), new Value.Int(-1))).containsExactly("7", "1");
+  }
+
+  @Test
   void aFractionIsNotRoundedToMatchAnInteger() {
     Prepared prepared = prepare("SELECT b FROM edge WHERE a = ?");
     assertThat(run(prepared, new Value.Real(2))).containsExactly("3");

@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -15,14 +16,12 @@ import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCallBinding;
-import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperatorBinding;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -125,18 +124,10 @@ public final class Routine extends SqlFunction {
             .withHint("it takes " + accepted + "; convert a value with CAST(value AS type)"));
   }
 
-  /** The error inside one of Calcite's, which carries the place of the call. */
+  /** The error with the place of the call, if the binding has one. */
   static RuntimeException placed(SqlOperatorBinding binding, HerbrandException error) {
-    if (!(binding instanceof SqlCallBinding written)) {
-      return error;
-    }
-    SqlParserPos position = written.getCall().getParserPosition();
-    return new CalciteContextException(
-        error.getMessage(),
-        error,
-        position.getLineNum(),
-        position.getColumnNum(),
-        position.getEndLineNum(),
-        position.getEndColumnNum());
+    return binding instanceof SqlCallBinding written
+        ? SourceText.placed(error, written.getCall())
+        : error;
   }
 }

@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -75,5 +76,17 @@ public record SourceText(String text, String name, int firstLine) {
 
   HerbrandException syntaxError(SqlParserPos position, String problem) {
     return new HerbrandException(ErrorCode.SYNTAX, problem).at(locate(position));
+  }
+
+  /** The error inside one of Calcite's, which carries the node's place where no text is at hand. */
+  public static RuntimeException placed(HerbrandException error, SqlNode node) {
+    SqlParserPos position = node.getParserPosition();
+    return new CalciteContextException(
+        error.getMessage(),
+        error,
+        position.getLineNum(),
+        position.getColumnNum(),
+        position.getEndLineNum(),
+        position.getEndColumnNum());
   }
 }

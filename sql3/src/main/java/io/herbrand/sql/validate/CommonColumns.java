@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -7,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -172,7 +172,7 @@ final class CommonColumns {
   private static List<SqlIdentifier> commonNames(
       SqlJoin join, List<Column> left, List<Column> right) {
     if (join.isNatural() && join.getCondition() != null) {
-      throw placed(
+      throw SourceText.placed(
           new HerbrandException(ErrorCode.SYNTAX, "a NATURAL join takes no ON or USING"), join);
     }
     if (join.getCondition() instanceof SqlNodeList using) {
@@ -197,21 +197,10 @@ final class CommonColumns {
               : new HerbrandException(
                   ErrorCode.INVALID_STATEMENT,
                   "the column " + name + " is ambiguous on the " + sideName + " of this join");
-      throw placed(error.withHint("join with ON instead"), name);
+      throw SourceText.placed(error.withHint("join with ON instead"), name);
     }
     side.remove(found.get(0));
     return found.get(0);
-  }
-
-  private static RuntimeException placed(HerbrandException error, SqlNode node) {
-    SqlParserPos position = node.getParserPosition();
-    return new CalciteContextException(
-        error.getMessage(),
-        error,
-        position.getLineNum(),
-        position.getColumnNum(),
-        position.getEndLineNum(),
-        position.getEndColumnNum());
   }
 
   private void resolveConditions(@Nullable SqlNode from) {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -30,6 +31,8 @@ final class OperandTyping {
         if (typesOf(validator, scope, call.getOperandList()).stream()
             .anyMatch(type -> SqlTypeUtil.isDatetime(type) || SqlTypeUtil.isInterval(type))) {
           call.setOperator(Library.get(call.getOperator().getName()));
+        } else if (call.operandCount() == 2) {
+          typeNullColumn(validator, scope, call);
         }
       }
       case EQUALS,
@@ -69,6 +72,20 @@ final class OperandTyping {
         }
       }
       default -> {}
+    }
+  }
+
+  /** A column of bare NULLs takes the type of the other number, where Calcite makes it DECIMAL. */
+  private static void typeNullColumn(
+      SqlValidator validator, SqlValidatorScope scope, SqlBasicCall call) {
+    List<RelDataType> types = typesOf(validator, scope, call.getOperandList());
+    for (int i = 0; i < 2; i++) {
+      RelDataType other = types.get(1 - i);
+      if (call.operand(i) instanceof SqlIdentifier column
+          && Types.isNull(types.get(i))
+          && SqlTypeUtil.isNumeric(other)) {
+        call.setOperand(i, cast(column, Types.fromCalcite(other).unbounded()));
+      }
     }
   }
 

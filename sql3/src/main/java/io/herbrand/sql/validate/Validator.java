@@ -8,6 +8,7 @@ import io.herbrand.sql.type.Types;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -19,6 +20,7 @@ import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -28,6 +30,7 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, with PostgreSQL's arithmetic on dates and its names for columns. */
 final class Validator extends SqlValidatorImpl {
@@ -58,6 +61,27 @@ final class Validator extends SqlValidatorImpl {
   public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
     SqlNode qualified = InputColumns.inOrderItem(item, getWhereScope(select));
     return super.expandOrderExpr(select, qualified);
+  }
+
+  /** Calcite infers the types of parameters in every clause but this one. */
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    for (SqlNode item : Objects.requireNonNullElse(select.getOrderList(), SqlNodeList.EMPTY)) {
+      if (holdsParameter(item)) {
+        inferUnknownTypes(unknownType, getOrderScope(select), item);
+      }
+    }
+    super.validateOrderList(select);
+  }
+
+  private static boolean holdsParameter(@Nullable SqlNode node) {
+    if (node instanceof SqlNodeList list) {
+      return list.stream().anyMatch(Validator::holdsParameter);
+    }
+    return node instanceof SqlDynamicParam
+        || (node instanceof SqlCall call
+            && !call.isA(SqlKind.QUERY)
+            && call.getOperandList().stream().anyMatch(Validator::holdsParameter));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -85,7 +86,7 @@ final class Temporals {
     LocalDateTime exact = round(timestamp);
     int unit = unitInNanos(type);
     LocalDateTime later = exact.plusNanos(exact.getYear() < 2000 ? unit / 2 - 1 : unit / 2);
-    return later.minusNanos(later.getNano() % unit);
+    return later.minusNanos(later.get(ChronoField.NANO_OF_SECOND) % unit);
   }
 
   /** To the type's precision, but never up to midnight. */
@@ -94,7 +95,7 @@ final class Temporals {
     int unit = unitInNanos(type);
     LocalTime later = exact.plusNanos(unit / 2);
     LocalTime within = later.isBefore(exact) ? exact : later;
-    return within.minusNanos(within.getNano() % unit);
+    return within.minusNanos(within.get(ChronoField.NANO_OF_SECOND) % unit);
   }
 
   private static int unitInNanos(Type type) {
