@@ -47,7 +47,7 @@ class CoercionTest {
           DATE,      01/02/2024,           write the year first
           DATE,      2023-02-29,           no such day
           TIME,      25:00,                no such time
-          TIMESTAMP, 2024-01-02 03:04+02,  no time zone
+          TIMESTAMP, 2024-01-02 03:04+02,  a zone needs TIMESTAMPTZ
           """)
   void refusesBadLiterals(Kind kind, String literal, String message) {
     assertThatThrownBy(() -> Coercion.parse(literal, Type.of(kind))).hasMessageContaining(message);
