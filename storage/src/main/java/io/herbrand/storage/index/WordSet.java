@@ -43,31 +43,32 @@ final class WordSet implements TupleSet.Scratch {
   public int add(long[][] columns, int[] rows, int count) {
     long[] words = columns[0];
     int added = 0;
+    // No branch of the first loop depends on whether a word is new, which is unpredictable.
+    long[] bitmap = bits;
+    long first = firstBlock;
     int i = 0;
-    while (i < count) {
-      // No branch here depends on whether a word is new, which the processor could not predict.
-      long[] bitmap = bits;
-      long first = firstBlock;
-      int addedBefore = added;
-      for (; i < count; i++) {
-        int row = rows[i];
-        long word = words[row];
-        long block = (word >> 6) - first;
-        if (block < 0 || block >= bitmap.length) {
-          break;
-        }
-        long old = bitmap[(int) block];
-        bitmap[(int) block] = old | (1L << word);
-        rows[added] = row;
-        added += (int) (~old >>> word) & 1;
+    for (; i < count; i++) {
+      int row = rows[i];
+      long word = words[row];
+      long block = (word >> 6) - first;
+      if (block < 0 || block >= bitmap.length) {
+        break;
       }
-      size += added - addedBefore;
-      if (i < count) {
-        int row = rows[i++];
-        if (addOutsideBitmap(words[row])) {
-          rows[added++] = row;
-        }
-      }
+      long old = bitmap[(int) block];
+      bitmap[(int) block] = old | (1L << word);
+      rows[added] = row;
+      added += (int) (~old >>> word) & 1;
+    }
+    size += added;
+    return i == count ? added : addRest(words, rows, i, count, added);
+  }
+
+  private int addRest(long[] words, int[] rows, int from, int count, int addedSoFar) {
+    int added = addedSoFar;
+    for (int i = from; i < count; i++) {
+      int row = rows[i];
+      rows[added] = row;
+      added += add(words[row]) ? 1 : 0;
     }
     return added;
   }

@@ -111,17 +111,12 @@ public final class Rows implements Relation {
   }
 
   private void copy(Block source) {
-    long[] values = new long[Math.min(source.size, 256)];
     int done = 0;
     while (done < source.size) {
       Block block = blockWithRoom(source.size - done);
-      int length =
-          Math.min(values.length, Math.min(source.size - done, block.capacity - block.size));
+      int length = Math.min(source.size - done, block.capacity - block.size);
       for (int column = 0; column < arity; column++) {
-        source.columns[column].read(done, length, values, 0);
-        for (int i = 0; i < length; i++) {
-          block.columns[column].set(block.size + i, values[i]);
-        }
+        block.columns[column].copyFrom(source.columns[column], done, block.size, length);
       }
       block.size += length;
       size += length;

@@ -106,6 +106,21 @@ public final class WordArray {
     widened()[position] = word;
   }
 
+  /** {@code this[to + i] = source[from + i]}. */
+  void copyFrom(WordArray source, int from, int to, int count) {
+    if (base == Words.NONE) {
+      base = source.base;
+    }
+    if (words == null && source.words == null && base == source.base) {
+      System.arraycopy(source.offsets, from, offsets, to, count);
+      return;
+    }
+    long[] wide = source.words;
+    for (int i = 0; i < count; i++) {
+      set(to + i, wide == null ? source.base + source.offsets[from + i] : wide[from + i]);
+    }
+  }
+
   public void copyWithin(int from, int to, int count) {
     if (words == null) {
       System.arraycopy(offsets, from, offsets, to, count);

@@ -6,8 +6,6 @@ import java.util.Set;
 
 /** An operator that gives any number of rows for each that it takes, in a frame of its own. */
 abstract class Expander extends Stage {
-  /** Room past a full batch, so that a short run can be written without counting. */
-  static final int SLACK = 4;
 
   /** For each row of the batch being made, the input row that it extends. */
   final int[] parents;
@@ -19,7 +17,7 @@ abstract class Expander extends Stage {
   Expander(Frame input, Set<Variable> live, Environment environment) {
     super(new Frame(input.capacity()));
     this.capacity = input.capacity();
-    this.parents = new int[capacity + SLACK];
+    this.parents = new int[capacity];
     this.carry = new Carry(input, output, live);
     this.cancellation = environment.cancellation();
   }

@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.relation.Relation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -19,6 +20,11 @@ final class ProbeOperator extends Expander {
   private final long[][] targets;
   private final int[] starts;
   private final int[] positions;
+
+  /** By input row, how far its matches lie in the index from their places in the batch. */
+  private final int[] shifts;
+
+  private int nextRow;
   private @Nullable Index index;
 
   /** By input row, its matches. Between {@link #find} and {@link #expand} one may be set to 0. */
@@ -50,7 +56,8 @@ final class ProbeOperator extends Expander {
     this.targets = output.define(variables);
     this.starts = new int[capacity];
     this.sizes = new int[capacity];
-    this.positions = new int[capacity + SLACK];
+    this.positions = new int[capacity];
+    this.shifts = new int[capacity];
   }
 
   @Override
@@ -67,34 +74,47 @@ final class ProbeOperator extends Expander {
   }
 
   void expand(int count) {
-    int filled = 0;
-    for (int row = 0; row < count; row++) {
-      int position = starts[row];
-      int left = sizes[row];
-      while (left >= capacity - filled) {
-        int length = capacity - filled;
-        list(row, position, length, filled);
-        flush(capacity);
-        position += length;
-        left -= length;
-        filled = 0;
-      }
-      list(row, position, left, filled);
-      filled += left;
+    nextRow = 0;
+    while (nextRow < count) {
+      int filled = markRuns(count);
+      listMatches(filled);
+      flush(filled);
     }
-    flush(filled);
   }
 
-  /** Most runs are short, and a loop of unknown length costs more than a few idle stores. */
-  private void list(int row, int position, int length, int at) {
-    int done = 0;
-    do {
-      for (int i = 0; i < SLACK; i++) {
-        parents[at + done + i] = row;
-        positions[at + done + i] = position + done + i;
-      }
-      done += SLACK;
-    } while (done < length);
+  /**
+   * Lays out one batch: marks in {@code parents} where each row's run begins. Most runs are short,
+   * so two flat loops beat a loop within a loop, whose end the processor mispredicts and which
+   * takes the JIT compiler a hundred times as long.
+   */
+  private int markRuns(int count) {
+    int filled = 0;
+    int row = nextRow;
+    while (row < count && sizes[row] < capacity - filled) {
+      parents[filled] = row;
+      shifts[row] = starts[row] - filled;
+      filled += sizes[row++];
+    }
+    if (row < count) {
+      // This run fills the batch, and what is left of it starts the next.
+      parents[filled] = row;
+      shifts[row] = starts[row] - filled;
+      starts[row] += capacity - filled;
+      sizes[row] -= capacity - filled;
+      filled = capacity;
+    }
+    nextRow = row;
+    return filled;
+  }
+
+  /** Spreads each mark over its run. Rows ascend, so the latest mark is the greatest. */
+  private void listMatches(int filled) {
+    int row = 0;
+    for (int i = 0; i < filled; i++) {
+      row = Math.max(row, parents[i]);
+      parents[i] = row;
+      positions[i] = i + shifts[row];
+    }
   }
 
   private void flush(int count) {
@@ -103,5 +123,6 @@ final class ProbeOperator extends Expander {
       source.payload(i).gather(positions, count, targets[i]);
     }
     emit(count);
+    Arrays.fill(parents, 0, Math.min(count + 1, capacity), 0);
   }
 }
