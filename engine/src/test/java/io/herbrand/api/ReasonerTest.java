@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.api.ReasoningException.Reason;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReasonerTest {
   private static final String ENDLESS = "n(1..60). in(X) v out(X) :- n(X).";
@@ -44,6 +48,17 @@ class ReasonerTest {
     assertThat(database.addFact("p", Term.symbol("a"), price).cautious("q(X), p(\"a\",_)"))
         .containsExactly(List.of(Term.number(-5)));
     assertFails(() -> new Reasoner().addFact("p", price).answerSets(), Reason.PROGRAM, "-2.5");
+  }
+
+  @Test
+  void aFileIsReadForEachQuestion(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("price.dl"), "#dialect database. price(2.50).");
+    Reasoner reasoner = new Reasoner().addFile(file);
+    assertThat(only(reasoner).atoms("price").get(0).get(0).decimalValue())
+        .isEqualByComparingTo("2.5");
+    Files.writeString(file, "price(3).");
+    assertThat(only(reasoner).atoms("price").get(0).get(0).decimalValue())
+        .isEqualByComparingTo("3");
   }
 
   @Test
