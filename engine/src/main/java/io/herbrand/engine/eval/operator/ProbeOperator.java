@@ -84,8 +84,8 @@ final class ProbeOperator extends Expander {
 
   /**
    * Lays out one batch: marks in {@code parents} where each row's run begins. Most runs are short,
-   * so two flat loops beat a loop within a loop, whose end the processor mispredicts and which
-   * takes the JIT compiler a hundred times as long.
+   * so two flat loops beat a loop within a loop, whose end the processor mispredicts and which is
+   * slow for the JIT compiler to compile.
    */
   private int markRuns(int count) {
     int filled = 0;
