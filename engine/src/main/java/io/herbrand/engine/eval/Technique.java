@@ -6,6 +6,8 @@ public enum Technique {
   PROJECTION_PUSHING,
   /** Without it, atoms are joined in the order in which they are written. */
   BODY_REORDERING,
+  /** Without it, the solver gets counts and sums over guessed atoms as plain clauses. */
+  NATIVE_AGGREGATES,
   /** Without it, a rule with no variables is evaluated like any other. */
   PROPOSITIONAL_GROUNDING
 }
