@@ -38,7 +38,10 @@ final class Optimisations {
   private boolean setLevel(String name) {
     switch (name) {
       case "O0" -> {
-        disabled.addAll(EnumSet.allOf(Technique.class));
+        disabled.add(Technique.MAGIC_SETS);
+        disabled.add(Technique.PROJECTION_PUSHING);
+        disabled.add(Technique.BODY_REORDERING);
+        disabled.add(Technique.PROPOSITIONAL_GROUNDING);
         heuristics = false;
         partialChecks = false;
       }

@@ -57,6 +57,11 @@ public record Options(int threads, long memoryBytes, int batchRows, Set<Techniqu
 
   Planner.Settings planning(Statistics statistics, boolean cautious) {
     return new Planner.Settings(
-        statistics, uses(Technique.BODY_REORDERING), cautious, Math.min(8, batchRows));
+        statistics,
+        uses(Technique.BODY_REORDERING),
+        uses(Technique.ON_DEMAND_INDEXES),
+        uses(Technique.BACKJUMPING),
+        cautious,
+        Math.min(8, batchRows));
   }
 }

@@ -6,6 +6,10 @@ public enum Technique {
   PROJECTION_PUSHING,
   /** Without it, atoms are joined in the order in which they are written. */
   BODY_REORDERING,
+  /** Without them, each row is compared with all rows of the atom that it joins. */
+  ON_DEMAND_INDEXES,
+  /** Without it, a part of a body that only has to have a solution gives all of them. */
+  BACKJUMPING,
   /** Without it, the solver gets counts and sums over guessed atoms as plain clauses. */
   NATIVE_AGGREGATES,
   /** Without it, a rule with no variables is evaluated like any other. */

@@ -27,7 +27,7 @@ final class JoinOrder {
 
   private final Planner.Settings settings;
   private final Statistics statistics;
-  private final boolean duplicatesCount;
+  private final boolean wantsAllSolutions;
   private final Set<Variable> needed;
   private final Set<Variable> bound;
   private final List<Literal> remaining;
@@ -49,7 +49,7 @@ final class JoinOrder {
       JoinQuery query, @Nullable Atom first, List<Variable> inputs, Planner.Settings settings) {
     this.settings = settings;
     this.statistics = settings.statistics();
-    this.duplicatesCount = query.duplicatesCount();
+    this.wantsAllSolutions = query.duplicatesCount() || !settings.backjumps();
     this.needed = Variables.ofTerms(query.output());
     this.bound = new HashSet<>(inputs);
     this.remaining = new ArrayList<>(query.body());
@@ -152,7 +152,9 @@ final class JoinOrder {
       return unbound.isEmpty() || occursElsewhere(unbound);
     }
     if (literal instanceof Atom && !unbound.isEmpty()) {
-      return !duplicatesCount && Collections.disjoint(needed, unbound) && !occursElsewhere(unbound);
+      return !wantsAllSolutions
+          && Collections.disjoint(needed, unbound)
+          && !occursElsewhere(unbound);
     }
     return unbound.isEmpty() && !(literal instanceof Literal.Generate);
   }
@@ -235,7 +237,7 @@ final class JoinOrder {
    * settles them, which is what backjumping does for DLV.
    */
   private boolean nestExistentialPart(boolean expanded) {
-    if (duplicatesCount) {
+    if (wantsAllSolutions) {
       return false;
     }
     Set<Literal> visited = Collections.newSetFromMap(new IdentityHashMap<>());

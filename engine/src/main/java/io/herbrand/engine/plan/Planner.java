@@ -19,12 +19,19 @@ public final class Planner {
    * How to plan.
    *
    * @param reorders whether atoms are joined by cost, or as they are written
+   * @param usesIndexes whether an atom is probed by its bound columns, or scanned for each row
+   * @param backjumps whether one witness settles what the output does not depend on
    * @param cautious whether all that can fail comes last, so that only true solutions of the rest
    *     of the body can raise an error
    * @param wideFanOut from how many matches per key a union or an intersection pays
    */
   public record Settings(
-      Statistics statistics, boolean reorders, boolean cautious, int wideFanOut) {}
+      Statistics statistics,
+      boolean reorders,
+      boolean usesIndexes,
+      boolean backjumps,
+      boolean cautious,
+      int wideFanOut) {}
 
   /** A plan, the rows it is expected to handle for each row of its scan, and to give in all. */
   public record Planned(Plan plan, double workPerRow, double rows) {}

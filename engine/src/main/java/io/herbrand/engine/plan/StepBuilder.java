@@ -49,11 +49,11 @@ final class StepBuilder {
   }
 
   Plan build(@Nullable Atom first, List<Literal> rest) {
-    mayDropDuplicates = !query.duplicatesCount();
+    mayDropDuplicates = !query.duplicatesCount() && settings.backjumps();
     expect(rest);
     Step.Probe scan = null;
     if (first != null) {
-      List<Integer> keys = Estimates.keyColumns(first, bound);
+      List<Integer> keys = indexedColumns(first);
       boolean lookUp =
           query.delta() == null
               && !keys.isEmpty()
@@ -119,7 +119,7 @@ final class StepBuilder {
     List<Variable> liveBefore = live();
     consume(atom);
     List<Step> checks = new ArrayList<>();
-    Step.Probe probe = probe(atom, Estimates.keyColumns(atom, bound), checks);
+    Step.Probe probe = probe(atom, indexedColumns(atom), checks);
     if (probe.variables().isEmpty()) {
       steps.add(check(probe));
       return;
@@ -137,11 +137,15 @@ final class StepBuilder {
     }
   }
 
+  private List<Integer> indexedColumns(Atom atom) {
+    return settings.usesIndexes() ? Estimates.keyColumns(atom, bound) : List.of();
+  }
+
   /** A probe that binds nothing is a test of membership, unless each match must give a row. */
   private Step check(Step.Probe probe) {
     Predicate predicate = probe.predicate();
     boolean matchesOnce = predicate.isSet() && probe.keys().size() == predicate.arity();
-    return query.duplicatesCount() && !matchesOnce
+    return (query.duplicatesCount() || !settings.backjumps()) && !matchesOnce
         ? probe
         : new Step.Member(false, predicate, probe.keyColumns(), probe.keys());
   }
@@ -214,7 +218,9 @@ final class StepBuilder {
       Term argument = atom.arguments().get(column);
       if (keyColumns.contains(column)) {
         keys.add(argument);
-      } else if (!(argument instanceof Variable variable) || variables.contains(variable)) {
+      } else if (!(argument instanceof Variable variable)
+          || variables.contains(variable)
+          || bound.contains(variable)) {
         columns.add(column);
         variables.add(matched(argument, checks));
       } else if (isLive(variable) || atom.arguments().lastIndexOf(variable) > column) {

@@ -35,7 +35,11 @@ class RandomProgramTest {
               .withBatchRows(1)
               .without(Technique.MAGIC_SETS)
               .without(Technique.PROJECTION_PUSHING)
-              .without(Technique.BODY_REORDERING));
+              .without(Technique.BODY_REORDERING),
+          Options.defaults()
+              .withThreads(1)
+              .without(Technique.ON_DEMAND_INDEXES)
+              .without(Technique.BACKJUMPING));
 
   /** What the programs must lead to in their plans, or the test would not be testing it. */
   private static final List<String> FEATURES =
