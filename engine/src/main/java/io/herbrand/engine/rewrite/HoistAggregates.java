@@ -31,24 +31,34 @@ final class HoistAggregates {
 
   static Program apply(Program program, Names names) {
     HoistAggregates pass = new HoistAggregates(names);
-    for (Rule rule : program.rules()) {
-      pass.rules.add(rule.with(rule.head(), pass.hoist(rule, rule.body())));
+    for (List<Rule> definition : program.rulesByHead().values()) {
+      for (Rule rule : definition) {
+        boolean stays = definition.size() == 1 && isOnlyAggregate(rule);
+        pass.rules.add(rule.with(rule.head(), pass.hoist(rule, rule.body(), stays)));
+      }
     }
     return program.withRules(pass.rules);
   }
 
-  private List<Literal> hoist(Rule rule, List<Literal> body) {
+  private static boolean isOnlyAggregate(Rule rule) {
+    return rule.body().size() == 1
+        && rule.body().get(0) instanceof Aggregate aggregate
+        && rule.head().arguments().equals(aggregate.outputs());
+  }
+
+  private List<Literal> hoist(Rule rule, List<Literal> body, boolean isOwnRule) {
     List<Literal> result = new ArrayList<>();
     for (Literal literal : body) {
       Literal inner =
           literal instanceof Literal.Nested nested
-              ? nested.withBody(hoist(rule, nested.body()))
+              ? nested.withBody(hoist(rule, nested.body(), false))
               : literal;
       if (!(inner instanceof Aggregate aggregate)) {
         result.add(inner);
       } else if (aggregate.inputs().isEmpty()) {
         Aggregate hoisted = withoutIdleDistinct(overSet(rule, withoutIdleDistinct(aggregate)));
-        result.add(define(rule, "aggregate", aggregate.outputs(), List.of(hoisted)));
+        result.add(
+            isOwnRule ? hoisted : define(rule, "aggregate", aggregate.outputs(), List.of(hoisted)));
       } else {
         result.add(withoutIdleDistinct(aggregate));
       }

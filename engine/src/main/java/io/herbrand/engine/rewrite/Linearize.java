@@ -9,18 +9,23 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a closure by squaring linear. If the only recursive rule of a set is {@code p(X,Y) :-
- * p(X,Z), p(Z,Y)}, perhaps with tests on {@code Z} alone, then {@code p} holds the chains of its
- * base rows. Composition is associative, so adding one base row at a time gives the same chains, at
- * the cost of a graph search for each source instead of a matrix product.
+ * Makes a closure by squaring linear. If the only recursive rule of a set is a composition, such as
+ * {@code p(X,Y) :- p(X,Z), p(Z,Y)}, then {@code p} holds the chains of its base rows. Composition
+ * is associative, so adding one base row at a time gives the same chains, at the cost of a graph
+ * search for each source instead of a matrix product.
+ *
+ * <p>In a composition each column of the head comes from the same column of both recursive atoms,
+ * or of one of them while nothing else looks at it. The rest of the body then only relates the end
+ * of one row to the start of the next.
  */
 final class Linearize {
   private Linearize() {}
@@ -28,52 +33,63 @@ final class Linearize {
   static Program apply(Program program, Names names) {
     List<Rule> rules = new ArrayList<>();
     for (Component component : DependencyGraph.of(program).components()) {
-      List<Rule> recursive = new ArrayList<>(component.rules());
-      recursive.removeIf(rule -> component.recursiveAtoms(rule).isEmpty());
-      Atom second = recursive.size() == 1 ? secondOfComposition(recursive.get(0)) : null;
-      if (second == null) {
-        rules.addAll(component.rules());
-        continue;
-      }
-      Rule squaring = recursive.get(0);
-      Predicate base = names.set(second.predicate(), "base", 2);
+      List<Rule> exits = new ArrayList<>();
+      List<Rule> recursive = new ArrayList<>();
       for (Rule rule : component.rules()) {
-        if (!rule.equals(squaring)) {
-          rules.add(rule.with(new Atom(base, rule.head().arguments()), rule.body()));
-        }
+        (component.recursiveAtoms(rule).isEmpty() ? exits : recursive).add(rule);
       }
-      Atom head = squaring.head();
-      rules.add(squaring.with(head, List.of(new Atom(base, head.arguments()))));
-      List<Literal> body = new ArrayList<>(squaring.body());
-      body.set(body.indexOf(second), new Atom(base, second.arguments()));
-      rules.add(squaring.with(head, body));
+      Atom step = recursive.size() == 1 ? stepOf(recursive.get(0), component) : null;
+      if (step == null) {
+        rules.addAll(component.rules());
+      } else {
+        rules.addAll(linear(exits, recursive.get(0), step, names));
+      }
     }
     return program.withRules(rules);
   }
 
-  /** The atom {@code p(Z,Y)} if the rule has the shape above. */
-  private static @Nullable Atom secondOfComposition(Rule rule) {
-    Predicate predicate = rule.head().predicate();
-    Set<Variable> ends = Duplicates.plainVariables(rule.head().arguments());
-    Set<Variable> middle = Variables.ofBody(rule.body());
-    middle.removeAll(ends);
-    if (!predicate.isSet() || predicate.arity() != 2 || ends.size() != 2 || middle.size() != 1) {
+  private static List<Rule> linear(List<Rule> exits, Rule squaring, Atom step, Names names) {
+    Predicate closure = step.predicate();
+    // As a bag, a mere copy of a table is left to be inlined.
+    Predicate base =
+        exits.size() == 1 && Inline.isProjection(exits.get(0))
+            ? names.bag(closure, "base")
+            : names.set(closure, "base", closure.arity());
+    List<Rule> rules = new ArrayList<>();
+    for (Rule exit : exits) {
+      rules.add(exit.with(new Atom(base, exit.head().arguments()), exit.body()));
+    }
+    Atom head = squaring.head();
+    rules.add(squaring.with(head, List.of(new Atom(base, head.arguments()))));
+    List<Literal> body = new ArrayList<>(squaring.body());
+    body.set(body.indexOf(step), new Atom(base, step.arguments()));
+    rules.add(squaring.with(head, body));
+    return rules;
+  }
+
+  /** If the rule is a composition, the recursive atom that gives the head fewer columns. */
+  private static @Nullable Atom stepOf(Rule rule, Component component) {
+    List<Atom> atoms = component.recursiveAtoms(rule);
+    List<Term> head = rule.head().arguments();
+    if (!rule.head().predicate().isSet()
+        || atoms.size() != 2
+        || Duplicates.plainVariables(head).size() != head.size()
+        || !rule.body().stream().allMatch(Effects::isPure)) {
       return null;
     }
-    Variable link = middle.iterator().next();
-    Atom first = new Atom(predicate, List.of(rule.head().arguments().get(0), link));
-    Atom second = new Atom(predicate, List.of(link, rule.head().arguments().get(1)));
-    List<Literal> rest = new ArrayList<>(rule.body());
-    if (!rest.remove(first) || !rest.remove(second)) {
-      return null;
-    }
-    for (Literal literal : rest) {
-      if (!(literal instanceof Literal.Test)
-          || !Effects.isPure(literal)
-          || !middle.containsAll(Variables.of(literal))) {
+    List<Variable> occurrences = Variables.occurrences(rule.body());
+    int surplusOfFirst = 0;
+    for (int column = 0; column < head.size(); column++) {
+      Term term = head.get(column);
+      boolean inFirst = term.equals(atoms.get(0).arguments().get(column));
+      boolean inSecond = term.equals(atoms.get(1).arguments().get(column));
+      if (inFirst != inSecond && Collections.frequency(occurrences, term) == 1) {
+        // The leading column breaks a tie, so that the order of the body does not.
+        surplusOfFirst += (inFirst ? 1 : -1) * (column == 0 ? 3 : 2);
+      } else if (!inFirst || !inSecond) {
         return null;
       }
     }
-    return second;
+    return atoms.get(surplusOfFirst >= 0 ? 1 : 0);
   }
 }

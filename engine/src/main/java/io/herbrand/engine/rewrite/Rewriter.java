@@ -15,6 +15,7 @@ import java.util.Set;
 public final class Rewriter {
   /** The passes that may be left out. */
   public enum Pass {
+    INLINING,
     MAGIC_SETS,
     PROJECTION_PUSHING
   }
@@ -37,6 +38,9 @@ public final class Rewriter {
     Simplify simplify = new Simplify(names);
     program = LiftRecursiveExists.apply(simplify.apply(separated.program()), names);
     program = Linearize.apply(program, names);
+    if (passes.contains(Pass.INLINING)) {
+      program = Inline.apply(program, outputs, names);
+    }
     if (passes.contains(Pass.MAGIC_SETS)) {
       program = MagicSets.apply(program, outputs, names);
       program = simplify.apply(LiftRecursiveExists.apply(program, names));

@@ -11,6 +11,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
@@ -94,6 +95,13 @@ final class RandomProgram {
   }
 
   private void addStratum(boolean last) {
+    if (chance(0.3)) {
+      addProjection();
+    }
+    if (chance(0.1)) {
+      addComposition();
+    }
+
     List<Predicate> heads = new ArrayList<>();
     for (int i = chance(0.25) ? 2 : 1; i > 0; i--) {
       heads.add(predicate("p", pick(List.of(0, 1, 2, 2, 2, 2, 3))));
@@ -116,6 +124,48 @@ final class RandomProgram {
     if (last || chance(0.1)) {
       outputs.addAll(heads);
     }
+  }
+
+  /** Some columns of a lower predicate, in any order. */
+  private void addProjection() {
+    Predicate source = lower();
+    List<Term> row = variables(source.arity());
+    List<Term> picked = new ArrayList<>(row);
+    Collections.shuffle(picked, random);
+    Predicate head = predicate("v", row.isEmpty() || chance(0.6) ? row.size() : row.size() - 1);
+    Atom projected = new Atom(head, picked.subList(0, head.arity()));
+    strata.add(List.of(new Rule(projected, List.of(new Atom(source, row)), null)));
+    complete.add(head);
+  }
+
+  /** A closure by squaring with a third column, which may or may not keep it associative. */
+  private void addComposition() {
+    Predicate head = Predicate.set("c" + names++, 3);
+    List<Term> row = variables(3);
+    Variable link = variable();
+    List<Term> thirds = List.of(row.get(2), variable(), variable(), row.get(0), link);
+    boolean firstGivesThird = chance(0.5);
+    List<Literal> body = new ArrayList<>();
+    body.add(atom(head, row.get(0), link, firstGivesThird ? row.get(2) : pick(thirds)));
+    body.add(atom(head, link, row.get(1), firstGivesThird ? pick(thirds) : row.get(2)));
+    if (chance(0.4)) {
+      body.add(new Literal.Test(condition(List.copyOf(Variables.ofBody(body)))));
+    }
+    Predicate table = pick(complete.stream().filter(each -> each.arity() == 3).toList());
+    Atom result = new Atom(head, row);
+    strata.add(
+        List.of(
+            new Rule(result, List.of(new Atom(table, row)), null), new Rule(result, body, null)));
+    complete.add(head);
+    outputs.add(head);
+  }
+
+  private List<Term> variables(int count) {
+    List<Term> variables = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      variables.add(variable());
+    }
+    return variables;
   }
 
   /** A bag in the recursion of a set. It stays finite, and must count each pair of steps once. */

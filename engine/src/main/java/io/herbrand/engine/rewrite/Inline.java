@@ -1,0 +1,176 @@
+package io.herbrand.engine.rewrite;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Substitution;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Puts the body of a predicate's only rule in the place of its atoms, where storing its rows gains
+ * nothing. The rule must not be recursive, and must leave no duplicate for its head to remove.
+ *
+ * <ul>
+ *   <li>A rule that only picks columns of one atom is inlined everywhere, so that its readers use
+ *       the indexes of what it reads.
+ *   <li>Any other is inlined if it has one reader, which scans it once and joins it with no atom. A
+ *       join could want an index on the few rows that pass a filter, or on a computed column.
+ * </ul>
+ */
+final class Inline {
+  /** Keeps a long chain of rules from becoming one body, whose planning is quadratic. */
+  private static final int MAX_LITERALS = 32;
+
+  private final Names names;
+  private final Map<Predicate, Integer> readers = new HashMap<>();
+  private final Map<Predicate, Rule> projections = new HashMap<>();
+  private final Map<Predicate, Rule> readOnce = new HashMap<>();
+
+  private Inline(Program program, List<Predicate> outputs, Names names) {
+    this.names = names;
+    List<Predicate> read = new ArrayList<>(outputs);
+    for (Rule rule : program.rules()) {
+      for (Atom atom : Atoms.in(rule.body())) {
+        read.add(atom.predicate());
+      }
+    }
+    program.transforms().forEach(transform -> read.addAll(transform.inputs()));
+    for (Predicate predicate : read) {
+      readers.put(predicate, readers.getOrDefault(predicate, 0) + 1);
+    }
+  }
+
+  /** Keeps the normal form of {@link Simplify}, and leaves the rules that it has made unread. */
+  static Program apply(Program program, List<Predicate> outputs, Names names) {
+    Inline pass = new Inline(program, outputs, names);
+    List<Rule> rules = new ArrayList<>();
+    for (Component component : DependencyGraph.of(program).components()) {
+      for (Rule original : component.rules()) {
+        Rule rule = component.isRecursive() ? original : pass.withScanInlined(original);
+        if (!pass.projections.isEmpty()) {
+          rule = rule.with(rule.head(), Atoms.replace(rule.body(), pass::projected));
+        }
+        rules.add(rule);
+        if (!component.isRecursive() && component.rules().size() == 1) {
+          pass.offer(rule);
+        }
+      }
+    }
+    return program.withRules(rules);
+  }
+
+  /** Whether the rule's head has some columns of its one atom, and all of that atom's rows. */
+  static boolean isProjection(Rule rule) {
+    return rule.body().size() == 1
+        && rule.body().get(0) instanceof Atom atom
+        && hasDistinctVariables(atom)
+        && hasDistinctVariables(rule.head());
+  }
+
+  private static boolean hasDistinctVariables(Atom atom) {
+    return Duplicates.plainVariables(atom.arguments()).size() == atom.arguments().size();
+  }
+
+  private void offer(Rule rule) {
+    Predicate predicate = rule.head().predicate();
+    if (rule.body().isEmpty() || (predicate.isSet() && !Duplicates.areImpossible(rule))) {
+      return;
+    }
+    if (isProjection(rule)) {
+      projections.put(predicate, rule);
+    } else if (readers.getOrDefault(predicate, 0) == 1
+        && rule.body().size() <= MAX_LITERALS
+        && Effects.isDeterministic(rule)
+        && !hasAggregate(rule.body())) {
+      readOnce.put(predicate, rule);
+    }
+  }
+
+  private Atom projected(Atom atom) {
+    Rule definition = projections.get(atom.predicate());
+    if (definition == null) {
+      return atom;
+    }
+    Atom source = (Atom) definition.body().get(0);
+    List<Term> arguments = new ArrayList<>();
+    for (Term variable : source.arguments()) {
+      int column = definition.head().arguments().indexOf(variable);
+      arguments.add(column < 0 ? names.variable() : atom.arguments().get(column));
+    }
+    return new Atom(source.predicate(), arguments);
+  }
+
+  private Rule withScanInlined(Rule rule) {
+    if (readOnce.isEmpty()) {
+      return rule;
+    }
+    Literal.Aggregate around =
+        rule.body().size() == 1 && rule.body().get(0) instanceof Literal.Aggregate aggregate
+            ? aggregate
+            : null;
+    List<Literal> body = new ArrayList<>(around == null ? rule.body() : around.body());
+    List<Literal> atoms = new ArrayList<>(body);
+    atoms.removeIf(literal -> !(literal instanceof Atom));
+    if (atoms.size() != 1 || hasAggregate(body)) {
+      return rule;
+    }
+    Atom scan = (Atom) atoms.get(0);
+    Rule definition = readOnce.get(scan.predicate());
+    // An error names the place of its rule, and the merged rule has only one.
+    if (definition == null || (canFail(definition) && canFail(rule))) {
+      return rule;
+    }
+    body.remove(scan);
+    body.addAll(0, unfolded(definition, scan));
+    Rule placed = canFail(definition) ? definition : rule;
+    Rule merged = placed.with(rule.head(), around == null ? body : List.of(around.withBody(body)));
+    return new Simplify(names).apply(merged).orElse(rule);
+  }
+
+  /** The body of the definition, with new variables that are equated with the atom's arguments. */
+  private List<Literal> unfolded(Rule definition, Atom atom) {
+    Map<Variable, Term> fresh = new HashMap<>();
+    addFreshNames(definition.body(), fresh);
+    Substitution renaming = new Substitution(fresh);
+    List<Literal> body = renaming.applyToBody(definition.body());
+    List<Term> row = renaming.apply(definition.head()).arguments();
+    for (int column = 0; column < row.size(); column++) {
+      body.add(new Literal.Equal(row.get(column), atom.arguments().get(column)));
+    }
+    return body;
+  }
+
+  private void addFreshNames(List<Literal> body, Map<Variable, Term> fresh) {
+    Set<Variable> variables = Variables.ofBody(body);
+    for (Variable variable : variables) {
+      fresh.computeIfAbsent(variable, key -> names.variable());
+    }
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Nested nested) {
+        addFreshNames(nested.body(), fresh);
+      }
+    }
+  }
+
+  private static boolean hasAggregate(List<Literal> body) {
+    return body.stream().anyMatch(Literal.Aggregate.class::isInstance);
+  }
+
+  private static boolean canFail(Rule rule) {
+    return rule.body().stream().anyMatch(Effects::canFail);
+  }
+}
