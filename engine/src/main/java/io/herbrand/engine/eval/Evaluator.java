@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Evaluates queries. The words of inputs and results belong to its dictionary. */
 public final class Evaluator {
@@ -35,9 +36,18 @@ public final class Evaluator {
 
   /** The rows of each output, in no set order. */
   public Map<Predicate, Relation> evaluate(Query query) {
+    return withWorkers(workers -> evaluate(withLimitedInputs(query, workers), workers));
+  }
+
+  /** The same for a query whose program and inputs are those that {@link #rewrite} has given. */
+  public Map<Predicate, Relation> evaluateRewritten(Query query) {
+    return withWorkers(workers -> evaluateRewritten(query, workers));
+  }
+
+  private Map<Predicate, Relation> withWorkers(Function<Workers, Map<Predicate, Relation>> work) {
     cancellation.check();
     try (Workers workers = new Workers(options.threads())) {
-      return evaluate(withLimitedInputs(query, workers), workers);
+      return work.apply(workers);
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.
       throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")
@@ -53,8 +63,9 @@ public final class Evaluator {
     return new Explanation(rewrite(query), options).lines();
   }
 
-  private Rewriter.Rewritten rewrite(Query query) {
-    Set<Rewriter.Pass> passes = new HashSet<>();
+  /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */
+  public Rewriter.Rewritten rewrite(Query query) {
+    Set<Rewriter.Pass> passes = new HashSet<>(Set.of(Rewriter.Pass.INLINING));
     if (options.uses(Technique.MAGIC_SETS)) {
       passes.add(Rewriter.Pass.MAGIC_SETS);
     }
@@ -103,11 +114,17 @@ public final class Evaluator {
 
   private Map<Predicate, Relation> evaluate(Query query, Workers workers) {
     Rewriter.Rewritten rewritten = rewrite(query);
-    DependencyGraph graph = DependencyGraph.of(rewritten.program());
+    return evaluateRewritten(
+        new Query(rewritten.program(), rewritten.inputs(), query.outputs(), query.rowLimit()),
+        workers);
+  }
+
+  private Map<Predicate, Relation> evaluateRewritten(Query query, Workers workers) {
+    DependencyGraph graph = DependencyGraph.of(query.program());
     RowLimit limit = new RowLimit(graph, query.outputs(), query.rowLimit());
     while (true) {
       Workspace workspace = new Workspace(dictionary, options, cancellation, workers, limit);
-      rewritten
+      query
           .inputs()
           .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
       Map<Predicate, Relation> results = evaluate(graph, query.outputs(), workspace);

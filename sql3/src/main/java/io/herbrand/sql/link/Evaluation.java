@@ -6,6 +6,7 @@ import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
@@ -37,9 +38,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evaluation of one query. Rules are evaluated together with the query's own, so that its
@@ -78,12 +81,9 @@ public final class Evaluation {
     return reuse.words();
   }
 
-  /** Whether it has a recursion that keeps duplicates, and so may never end. */
-  public boolean hasBagRecursion() {
-    return DependencyGraph.of(linked.program()).components().stream()
-        .filter(Component::isRecursive)
-        .flatMap(component -> component.predicates().stream())
-        .anyMatch(predicate -> !predicate.isSet());
+  /** All rules that the query depends on. */
+  public Program program() {
+    return linked.program();
   }
 
   /** The rows of the slice. */
@@ -122,6 +122,43 @@ public final class Evaluation {
       }
     }
     return whole;
+  }
+
+  /**
+   * The query as a plan for later runs, if evaluating its rules is all that a run does. It is not
+   * if the run searches for answer sets, reads the clock, fills the cache or stops a subquery
+   * early.
+   */
+  public Optional<GenericPlan> toGenericPlan(Slice slice) {
+    Predicate output = query.outputs().get(0);
+    if (!linked.searched().isEmpty()
+        || !linked.reused().isEmpty()
+        || hasLimitedInput(linked.program())) {
+      return Optional.empty();
+    }
+    Set<Predicate> derived = new HashSet<>();
+    for (Predicate predicate :
+        DependencyGraph.of(linked.program()).reachableFrom(List.of(output))) {
+      Entry entry = catalog.ownerOf(predicate).orElse(null);
+      if (entry != null && !reuse.canKeep(entry)) {
+        return Optional.empty();
+      }
+      if (entry != null && !(entry instanceof StoredTable)) {
+        derived.add(predicate);
+      }
+    }
+    Query whole = toQuery(linked.program(), linked.tables(), output);
+    if (!worthKeeping(whole.withRowLimit(slice.rowsNeeded())).isEmpty()) {
+      return Optional.empty();
+    }
+    Program rewritten = evaluator().rewrite(whole).program();
+    return Optional.of(
+        new GenericPlan(rewritten, output, slice, Set.copyOf(linked.tables().keySet()), derived));
+  }
+
+  private static boolean hasLimitedInput(Program program) {
+    return program.transforms().stream()
+        .anyMatch(transform -> transform.operator().rowsNeeded() < Long.MAX_VALUE);
   }
 
   /** The plan, as lines of text. */
@@ -284,11 +321,7 @@ public final class Evaluation {
    */
   private Map<Predicate, Entry> worthKeeping(Query whole) {
     Map<Predicate, Entry> kept = new HashMap<>();
-    boolean limited =
-        whole.rowLimit() != Query.ALL_ROWS
-            || whole.program().transforms().stream()
-                .anyMatch(transform -> transform.operator().rowsNeeded() < Long.MAX_VALUE);
-    if (limited) {
+    if (whole.rowLimit() != Query.ALL_ROWS || hasLimitedInput(whole.program())) {
       return kept;
     }
     Set<Predicate> named = new HashSet<>(query.outputs());
@@ -303,13 +336,25 @@ public final class Evaluation {
           .ifPresent(entry -> kept.put(predicate, entry));
     }
     if (!kept.isEmpty()) {
-      Set<Rewriter.Pass> passes = EnumSet.allOf(Rewriter.Pass.class);
+      Set<Rewriter.Pass> passes = EnumSet.complementOf(EnumSet.of(Rewriter.Pass.INLINING));
       DependencyGraph computed =
           DependencyGraph.of(
               Rewriter.rewrite(whole.program(), whole.inputs(), whole.outputs(), passes).program());
-      kept.keySet().removeIf(predicate -> computed.componentOf(predicate) == null);
+      kept.keySet().removeIf(predicate -> !isCostly(computed.componentOf(predicate), whole));
     }
     return kept;
+  }
+
+  /** Whether it is computed, and is more than some columns of given rows. */
+  private static boolean isCostly(@Nullable Component component, Query whole) {
+    if (component == null || component.rules().size() != 1) {
+      return component != null;
+    }
+    List<Literal> body = component.rules().get(0).body();
+    return !(body.size() == 1
+        && body.get(0) instanceof Literal.Atom atom
+        && whole.inputs().containsKey(atom.predicate())
+        && !component.rules().get(0).head().predicate().isSet());
   }
 
   private Evaluator evaluator() {

@@ -56,6 +56,12 @@ final class Reuse {
         .map(rows -> rows.in(words, budget));
   }
 
+  /** Whether {@link #find} would find them. */
+  boolean holds(Predicate key, Entry entry) {
+    return cache.mayHold(key)
+        && versionsOf(entry).flatMap(versions -> cache.find(key, versions, time)).isPresent();
+  }
+
   /** Whether the entry's rows follow from the catalog alone. */
   boolean canKeep(Entry entry) {
     return versionsOf(entry).isPresent();

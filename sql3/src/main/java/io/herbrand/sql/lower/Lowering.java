@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.validate.Correlations;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
@@ -55,6 +57,18 @@ public final class Lowering {
   /** The rules for one execution, in which the parameters are constants. */
   public static LoweredQuery lower(ValidQuery query, Catalog catalog, List<Value> parameters) {
     return new Lowering(query, catalog, parameters).lowerRoot();
+  }
+
+  /** The rules with a placeholder for each parameter, unless they depend on a parameter's value. */
+  public static Optional<LoweredQuery> lowerWithPlaceholders(
+      ValidQuery query, Catalog catalog, int parameterCount) {
+    List<Value> placeholders =
+        IntStream.range(0, parameterCount).mapToObj(Parameters::placeholder).toList();
+    try {
+      return Optional.of(lower(query, catalog, placeholders));
+    } catch (ValueNeeded e) {
+      return Optional.empty();
+    }
   }
 
   private LoweredQuery lowerRoot() {

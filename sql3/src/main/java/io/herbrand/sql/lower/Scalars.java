@@ -118,6 +118,7 @@ final class Scalars {
   /** The number after LIMIT or OFFSET. */
   long rowCount(@Nullable RexNode count, long ifAbsent) {
     Value value = count == null ? Value.NULL : constant(count);
+    ValueNeeded.check(value);
     if (!(Coercion.toType(value, Type.of(Kind.BIGINT)) instanceof Value.Int number)) {
       return ifAbsent;
     }

@@ -49,6 +49,7 @@ final class Terms {
       }
       values.add(constant.value());
     }
+    values.forEach(ValueNeeded::check);
     try {
       return new Term.Constant(evaluate(function, values));
     } catch (HerbrandException e) {

@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.storage.limit.Cancellation;
@@ -22,6 +23,10 @@ public record Execution(
     int threads,
     long memoryBytes,
     Cancellation cancellation) {
+  Options options() {
+    return Options.defaults().withThreads(threads).withMemoryBytes(memoryBytes);
+  }
+
   /** The same run on another catalog. */
   Execution on(Catalog other) {
     return new Execution(other, dictionary, cache, parameters, threads, memoryBytes, cancellation);

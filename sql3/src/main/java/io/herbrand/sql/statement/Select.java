@@ -1,11 +1,15 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.engine.eval.Options;
-import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.link.Evaluation;
+import io.herbrand.sql.link.GenericEvaluation;
+import io.herbrand.sql.link.GenericPlan;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
@@ -24,21 +28,33 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A query, on its own or as the source of another statement. */
 final class Select implements Command.Read {
   private final ValidQuery query;
   private final List<Column> columns;
+  private final int[] shown;
   private final boolean deterministic;
+
+  /** The rules, if they depend on no parameter and on no clock. */
+  private final @Nullable LoweredQuery fixedRules;
+
+  private int runs;
+  private @Nullable GenericPlan genericPlan;
 
   Select(ValidQuery query, Catalog catalog) {
     this.query = query;
     this.columns = query.columns();
+    this.shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
     // Some refusals come only from lowering, and a client should get them when it prepares.
     int count = query.parameters().keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
-    Query rules = Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL)).query();
-    this.deterministic = rules.program().rules().stream().allMatch(Effects::isDeterministic);
+    LoweredQuery lowered = Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL));
+    this.fixedRules = count == 0 && query.isRepeatable() ? lowered : null;
+    this.deterministic =
+        lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
   }
 
   /** Whether nothing in its own text depends on chance. */
@@ -68,21 +84,53 @@ final class Select implements Command.Read {
 
   /** Evaluates the query once. The rows can then be read any number of times. */
   Iterable<List<Value>> answer(Execution execution, long maxRows) {
-    LoweredQuery lowered = lower(execution);
+    List<Value> values = bind(execution.parameters());
+    GenericPlan plan = values.contains(Value.NULL) ? null : genericPlan(execution);
+    if (plan != null && Math.min(plan.slice().limit(), maxRows) > 0) {
+      GenericEvaluation run =
+          new GenericEvaluation(
+              plan,
+              execution.catalog(),
+              execution.cache(),
+              execution.dictionary(),
+              execution.options());
+      if (!run.missesEarlierResult()) {
+        Slice slice = plan.slice().atMost(maxRows);
+        Relation rows =
+            evaluate(plan.program(), () -> run.rows(values, slice, execution.cancellation()));
+        return () -> new RowDecoder(rows, shown, run.words());
+      }
+    }
+    LoweredQuery lowered = lower(values, execution);
     Slice slice = lowered.slice().atMost(maxRows);
     if (slice.limit() == 0) {
       return List.of();
     }
-    Evaluation evaluation = evaluation(lowered, execution);
-    Relation rows = evaluate(evaluation, slice);
-    int[] shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
+    Evaluation evaluation = evaluation(lowered, execution, execution.cache());
+    Relation rows = evaluate(evaluation.program(), () -> evaluation.rows(slice));
     return () -> new RowDecoder(rows, shown, evaluation.words());
+  }
+
+  /** It is made for the second run, as most statements have only one. */
+  private synchronized @Nullable GenericPlan genericPlan(Execution execution) {
+    if (runs < 2 && ++runs == 2 && query.isRepeatable()) {
+      // With an empty cache, the plan has the rules of all that it reads.
+      genericPlan =
+          Lowering.lowerWithPlaceholders(query, execution.catalog(), execution.parameters().size())
+              .flatMap(
+                  lowered ->
+                      evaluation(lowered, execution, new ResultCache())
+                          .toGenericPlan(lowered.slice()))
+              .orElse(null);
+    }
+    return genericPlan;
   }
 
   /** The plan, as lines of text. */
   List<String> explain(Execution execution) {
-    LoweredQuery lowered = lower(execution);
-    List<String> lines = new ArrayList<>(evaluation(lowered, execution).explain());
+    LoweredQuery lowered = lower(bind(execution.parameters()), execution);
+    List<String> lines =
+        new ArrayList<>(evaluation(lowered, execution, execution.cache()).explain());
     String slice = lowered.slice().toString();
     if (!slice.isEmpty()) {
       lines.add(slice);
@@ -90,12 +138,16 @@ final class Select implements Command.Read {
     return lines;
   }
 
-  private LoweredQuery lower(Execution execution) {
-    List<Value> values = new ArrayList<>(execution.parameters());
+  private LoweredQuery lower(List<Value> values, Execution execution) {
+    return fixedRules != null ? fixedRules : Lowering.lower(query, execution.catalog(), values);
+  }
+
+  private List<Value> bind(List<Value> parameters) {
+    List<Value> values = new ArrayList<>(parameters);
     query
         .parameters()
         .forEach((index, type) -> values.set(index, bind(values.get(index), type, index)));
-    return Lowering.lower(query, execution.catalog(), values);
+    return values;
   }
 
   /** Rounding would make {@code n = ?} true of 2 for the value 1.5. */
@@ -113,29 +165,33 @@ final class Select implements Command.Read {
     return bound;
   }
 
-  private static Evaluation evaluation(LoweredQuery lowered, Execution execution) {
-    Options options =
-        Options.defaults()
-            .withThreads(execution.threads())
-            .withMemoryBytes(execution.memoryBytes());
+  private static Evaluation evaluation(
+      LoweredQuery lowered, Execution execution, ResultCache cache) {
     return new Evaluation(
         lowered.query(),
         execution.catalog(),
-        execution.cache(),
+        cache,
         execution.dictionary(),
-        options,
+        execution.options(),
         execution.cancellation());
   }
 
-  private static Relation evaluate(Evaluation evaluation, Slice slice) {
+  private static Relation evaluate(Program program, Supplier<Relation> evaluation) {
     try {
-      return evaluation.rows(slice);
+      return evaluation.get();
     } catch (HerbrandException e) {
       boolean ranAway = e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.TIMEOUT;
-      throw ranAway && evaluation.hasBagRecursion()
+      throw ranAway && hasBagRecursion(program)
           ? e.withHint(
               "UNION ALL goes round a cycle for ever; use UNION or CYCLE, or bound the depth")
           : e;
     }
+  }
+
+  private static boolean hasBagRecursion(Program program) {
+    return DependencyGraph.of(program).components().stream()
+        .filter(Component::isRecursive)
+        .flatMap(component -> component.predicates().stream())
+        .anyMatch(predicate -> !predicate.isSet());
   }
 }

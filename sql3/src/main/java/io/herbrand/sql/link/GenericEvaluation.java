@@ -1,0 +1,74 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.eval.Evaluator;
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.rewrite.Parameters;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.lower.Slice;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** One run of a {@link GenericPlan}, on the tables as they are in a catalog. */
+public final class GenericEvaluation {
+  private final GenericPlan plan;
+  private final Catalog catalog;
+  private final Options options;
+  private final MemoryBudget budget;
+  private final Reuse reuse;
+
+  public GenericEvaluation(
+      GenericPlan plan,
+      Catalog catalog,
+      ResultCache cache,
+      Dictionary dictionary,
+      Options options) {
+    this.plan = plan;
+    this.catalog = catalog;
+    this.options = options;
+    this.budget = new MemoryBudget(options.memoryBytes());
+    this.reuse = new Reuse(catalog, cache, dictionary, budget);
+  }
+
+  /** The dictionary that the words of the answer belong to. */
+  public Dictionary words() {
+    return reuse.words();
+  }
+
+  /** Whether the cache holds rows that the plan would compute again. */
+  public boolean missesEarlierResult() {
+    for (Predicate predicate : plan.derived()) {
+      Entry entry = catalog.ownerOf(predicate).orElseThrow();
+      if (reuse.holds(Linker.cacheKey(predicate, entry, List.of(plan.output())), entry)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The rows of the slice, for parameters of which none is NULL. */
+  public Relation rows(List<Value> parameters, Slice slice, Cancellation cancellation) {
+    Map<Predicate, Relation> inputs = new HashMap<>();
+    for (Predicate table : plan.tables()) {
+      inputs.put(table, ((StoredTable) catalog.ownerOf(table).orElseThrow()).table().rows());
+    }
+    Query query =
+        new Query(Parameters.bind(plan.program(), parameters), inputs, List.of(plan.output()));
+    Map<Predicate, Relation> results =
+        new Evaluator(words(), options, cancellation)
+            .evaluateRewritten(query.withRowLimit(slice.rowsNeeded()));
+    Relation rows = Objects.requireNonNull(results.get(plan.output()));
+    return slice.apply(List.of(rows), words(), budget, cancellation);
+  }
+}

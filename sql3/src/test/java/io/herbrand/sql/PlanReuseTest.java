@@ -1,0 +1,116 @@
+package io.herbrand.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From its second run on, a prepared query keeps its rewritten rules. */
+class PlanReuseTest {
+  private static final String CLOSURE =
+      """
+      WITH RECURSIVE tc(a, b) AS (
+        SELECT a, b FROM edge UNION SELECT tc.a, edge.b FROM tc JOIN edge ON tc.b = edge.a)
+      """;
+
+  private final Database database = new Database();
+  private final Session session = database.openSession(Options.defaults());
+
+  @BeforeEach
+  void createGraph() {
+    session.execute("CREATE TABLE edge (a BIGINT, b BIGINT)");
+    session.execute("INSERT INTO edge VALUES (1, 2), (2, 3), (3, 4), (NULL, 1), (4, NULL)");
+    session.execute("CREATE VIEW below AS " + CLOSURE + "SELECT a, b FROM tc");
+    session.execute(
+        "CREATE PROGRAM p AS $$ path(A,B) :- edge(A,B). path(A,B) :- path(A,M), edge(M,B). $$");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        CLOSURE + "SELECT b FROM tc WHERE a = ? ORDER BY b",
+        CLOSURE + "SELECT count(*) FROM tc WHERE a = ? AND b = ?",
+        "SELECT a FROM below WHERE b = ? ORDER BY a",
+        "SELECT b FROM path WHERE a = ? AND a = ? ORDER BY b",
+        "SELECT b FROM path WHERE a = ? AND a = 2 ORDER BY b",
+        "SELECT a, b FROM path WHERE a IN (?, ?, 3) ORDER BY a, b",
+        "SELECT b FROM edge WHERE a IS NOT DISTINCT FROM ? ORDER BY b",
+        "SELECT a FROM edge WHERE a NOT IN (SELECT b FROM path WHERE a = ?) ORDER BY a",
+        "SELECT sum(a + ?) FILTER (WHERE b > ?) FROM edge",
+        "SELECT a, lag(a, 1, ?) OVER (ORDER BY a) FROM edge ORDER BY a",
+        "SELECT a FROM edge WHERE CAST(a AS TEXT) = CAST(CAST(? AS BIGINT) AS TEXT)",
+        "SELECT repeat('x', CAST(a AS INT) + ?) FROM edge ORDER BY a",
+        "SELECT a FROM edge ORDER BY a LIMIT ?"
+      })
+  void laterRunsAgreeWithFirstRuns(String query) {
+    Prepared kept = prepare(query);
+    List<Value> values =
+        List.of(number(1), number(2), number(2), Value.NULL, new Value.Text("3"), number(9));
+    for (int run = 0; run < 2 * values.size(); run++) {
+      List<Value> parameters = new ArrayList<>();
+      for (int i = 0; i < kept.parameterTypes().size(); i++) {
+        parameters.add(values.get((run + i) % values.size()));
+      }
+      assertThat(run(kept, parameters))
+          .as("with %s", parameters)
+          .isEqualTo(run(prepare(query), parameters));
+    }
+  }
+
+  @Test
+  void laterRunsSeeWritesAndDefinitions() {
+    Prepared lookup = prepare("SELECT count(b) FROM below WHERE a = ?");
+    assertThat(run(lookup, 1)).containsExactly("3");
+    assertThat(run(lookup, 2)).containsExactly("2");
+    session.execute("INSERT INTO edge VALUES (4, 5)");
+    assertThat(run(lookup, 2)).containsExactly("3");
+    session.execute("CREATE OR REPLACE VIEW below AS SELECT a, b FROM edge");
+    for (int a = 1; a <= 3; a++) {
+      assertThat(run(lookup, a)).containsExactly("1");
+    }
+    session.execute("DROP VIEW below");
+    assertThatThrownBy(() -> run(lookup, 1)).hasMessageContaining("below");
+  }
+
+  @Test
+  void laterRunsCheckTheirParameters() {
+    Prepared lookup = prepare("SELECT count(b) FROM path WHERE a = ?");
+    run(lookup, 1);
+    run(lookup, 2);
+    assertThatThrownBy(() -> run(lookup, List.of(new Value.Real(1.5))))
+        .hasMessageContaining("whole number");
+  }
+
+  @Test
+  void laterRunsReadTheClockAgain() {
+    session.execute("CREATE VIEW clock AS SELECT now() AS moment");
+    for (String query : List.of("SELECT now()", "SELECT moment FROM clock, edge WHERE a = 1")) {
+      Prepared clock = prepare(query);
+      run(clock, List.of());
+      assertThat(run(clock, List.of())).isNotEqualTo(run(clock, List.of()));
+    }
+  }
+
+  private Prepared prepare(String query) {
+    return session.prepare(SqlText.of(query));
+  }
+
+  private static Value number(long value) {
+    return new Value.Int(value);
+  }
+
+  private static List<String> run(Prepared query, long parameter) {
+    return run(query, List.of(number(parameter)));
+  }
+
+  private static List<String> run(Prepared query, List<Value> parameters) {
+    return Answers.lines(query.execute(parameters, new Cancellation(), Prepared.ALL_ROWS));
+  }
+}
