@@ -35,6 +35,18 @@
           <version>2.0.0.1</version>
           <scope>runtime</scope>
         </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <version>2.5.252</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.postgresql</groupId>
+          <artifactId>postgresql</artifactId>
+          <version>42.7.15</version>
+          <scope>runtime</scope>
+        </dependency>
       </dependencies>
     </profile>
     <!-- SQLite's test files, for benchmarks/sqllogictest. The jar is 110 MB; no code in it runs. -->
@@ -71,7 +83,7 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
-                  <outputFile>${project.build.directory}/classpath</outputFile>
+                  <outputFile>${classpath.file}</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -1,79 +1,117 @@
 package io.herbrand.benchmarks;
 
+import com.sun.management.OperatingSystemMXBean;
+import io.herbrand.benchmarks.measure.Limits;
+import io.herbrand.benchmarks.measure.Peer;
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.suite.Lab;
+import io.herbrand.benchmarks.suite.Settings;
+import io.herbrand.benchmarks.suite.Suite;
+import io.herbrand.benchmarks.workload.Scale;
+import io.herbrand.benchmarks.workload.Workload;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The command line of {@code benchmarks/run}. */
 @Command(
     name = "benchmarks/run",
-    description = "Times each query alone, over freshly loaded tables, and compares the answers.",
-    sortOptions = false,
-    showDefaultValues = true)
+    description = "Times Herbrand beside its peers, compares the answers, and judges the targets.",
+    sortOptions = false)
 final class Benchmark implements Callable<Integer> {
-  private static final List<Contender> CONTENDERS = List.of(JdbcContender.values());
+  private static final String NO_PEER = "none";
 
-  private final PrintWriter out;
-  private final CommandLine commandLine;
+  private final CommandLine commandLine = new CommandLine(this);
 
-  @Parameters(
+  @Parameters(paramLabel = "SUITE", description = "The suites to run (default: all).")
+  List<String> suiteNames = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      split = ",",
       paramLabel = "WORKLOAD",
-      showDefaultValue = Visibility.NEVER,
-      description = "The workloads to run; all if none is given.")
-  List<String> workloadNames = new ArrayList<>();
+      description = "Runs only these workloads of the suites.")
+  List<String> only = new ArrayList<>();
 
   @Option(
       names = "--data",
       paramLabel = "DIR",
       description =
-          "The folder with debian-depends.csv and wordnet-hypernyms.csv, also as .csv.gz: a header"
-              + " and two columns each.")
+          "The folder with debian-depends.csv and wordnet-hypernyms.csv, also as .csv.gz: a header and two columns each.")
   Path data = Path.of(".");
 
   @Option(
-      names = "--systems",
+      names = "--peers",
       split = ",",
-      showDefaultValue = Visibility.NEVER,
       paramLabel = "NAME",
-      description = "The systems to run; all if none is given. Ratios are to the first.")
-  List<String> systemNames = new ArrayList<>();
+      defaultValue = "duckdb,clingo",
+      description =
+          "Any of duckdb, h2, postgresql, clingo and clingo-rules, or none (default: ${DEFAULT-VALUE}).")
+  List<String> peerNames = new ArrayList<>();
 
-  @Option(names = "--runs", paramLabel = "N", description = "The runs behind each median.")
+  @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
+  long firstSeed = 1;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "The number of seeds (default: 1, and 5 for search).")
+  @Nullable Integer seeds;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "FACTOR",
+      description = "Shrinks or grows the generated inputs. Only 1, the default, decides targets.")
+  double scale = 1;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "The runs behind a median; fewer once they have taken 10 s (default: 3).")
   int runs = 3;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of the random graphs.")
-  long seed = 1;
-
-  @Option(names = "--threads", paramLabel = "N", description = "The threads of each system.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The threads of each system (default: one for each core).")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "The limit for all runs of one system on one workload.")
-  int timeoutSeconds = 600;
+      description = "The limit of one run (default: 60).")
+  int timeoutSeconds = 60;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also writes results.md and performance.svg to this folder.")
+  @Nullable Path out;
 
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
   boolean help;
 
   private Benchmark() {
-    commandLine = new CommandLine(this);
-    out = commandLine.getOut();
-    List<String> names = Workloads.ALL.stream().map(Workload::name).toList();
-    commandLine.getCommandSpec().usageMessage().footer("Workloads: " + String.join(", ", names));
+    List<String> footer = new ArrayList<>(List.of("", "Suites and their workloads:"));
+    for (Suite suite : Suite.all()) {
+      List<String> names = suite.workloads().stream().map(Workload::name).toList();
+      footer.add("  " + suite.name() + ": " + String.join(", ", names));
+    }
+    commandLine.getCommandSpec().usageMessage().footer(footer.toArray(String[]::new));
   }
 
   /** Exits with 1 if a system fails or the answers differ, and with 2 for a wrong argument. */
@@ -83,78 +121,94 @@ final class Benchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (runs < 1 || threads < 1 || timeoutSeconds < 1) {
-      throw usage("--runs, --threads and --timeout must be at least 1");
-    }
-    List<Contender> systems = choose(CONTENDERS, systemNames, Benchmark::label);
-    List<Workload> workloads = available(choose(Workloads.ALL, workloadNames, Workload::name));
-    out.printf(
-        "Seed %d, %d threads, median of %d runs, Java %s, %d processors%n%n",
-        seed, threads, runs, Runtime.version(), Runtime.getRuntime().availableProcessors());
-    Report report = new Report(systems.stream().map(Benchmark::label).toList(), out);
-    report.start();
-    for (Workload workload : workloads) {
-      report.add(workload.name(), measure(workload, systems));
-    }
-    return report.finish() ? 0 : 1;
-  }
-
-  private List<Outcome> measure(Workload workload, List<Contender> systems)
-      throws IOException, InterruptedException {
-    Path scratch = Files.createTempDirectory("herbrand-benchmark");
-    try {
-      List<Workload.TableFile> tables = workload.prepare(seed, data, scratch);
-      Contender.Settings settings =
-          new Contender.Settings(runs, threads, Duration.ofSeconds(timeoutSeconds), scratch);
-      List<Outcome> outcomes = new ArrayList<>();
-      for (Contender system : systems) {
-        outcomes.add(system.measure(workload, tables, settings));
-      }
-      return outcomes;
-    } finally {
-      try (Stream<Path> files = Files.list(scratch)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
+    List<Suite> suites =
+        suiteNames.isEmpty() ? Suite.all() : choose(Suite.all(), suiteNames, Suite::name);
+    Settings settings = settings(suites);
+    createOutputFolder();
+    Report report = new Report(commandLine.getOut(), scale == 1);
+    report.paragraph(circumstances());
+    try (Lab lab = new Lab(settings, report)) {
+      for (Suite suite : suites) {
+        if (only.isEmpty()
+            || suite.workloads().stream().map(Workload::name).anyMatch(only::contains)) {
+          long start = System.nanoTime();
+          report.paragraph("### " + suite.name());
+          suite.run(lab, report);
+          long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
+          commandLine.getErr().println("(" + suite.name() + " took " + seconds + " s)");
         }
       }
-      Files.delete(scratch);
+    }
+    boolean sound = report.finish();
+    if (out != null) {
+      report.save(out);
+    }
+    return sound ? 0 : 1;
+  }
+
+  private Settings settings(List<Suite> suites) {
+    if (runs < 1 || threads < 1 || timeoutSeconds < 1 || (seeds != null && seeds < 1)) {
+      throw usage("--runs, --seeds, --threads and --timeout must be at least 1");
+    }
+    if (!(scale > 0 && scale <= 100)) {
+      throw usage("--scale must be above 0 and at most 100");
+    }
+    if (!Files.isDirectory(data)) {
+      throw usage("--data: " + data + " is no folder");
+    }
+    List<Workload> workloads =
+        suites.stream().flatMap(suite -> suite.workloads().stream()).distinct().toList();
+    List<Peer> peers =
+        peerNames.equals(List.of(NO_PEER))
+            ? List.of()
+            : choose(List.of(Peer.values()), peerNames, Peer::toString);
+    return new Settings(
+        firstSeed,
+        seeds == null ? OptionalInt.empty() : OptionalInt.of(seeds),
+        new Scale(scale),
+        threads,
+        new Limits(runs, Duration.ofSeconds(timeoutSeconds)),
+        Set.copyOf(peers),
+        Set.copyOf(choose(workloads, only, Workload::name).stream().map(Workload::name).toList()),
+        data,
+        Path.of(System.getProperty("herbrand.launcher", "herbrand")).toAbsolutePath());
+  }
+
+  /** Before the run, so that a wrong path costs no results. */
+  private void createOutputFolder() {
+    try {
+      if (out != null) {
+        Files.createDirectories(out);
+      }
+    } catch (IOException e) {
+      throw usage("--out: cannot create the folder " + out);
     }
   }
 
-  /** A workload that lacks its graph is skipped, unless it was asked for by name. */
-  private List<Workload> available(List<Workload> workloads) {
-    List<Workload> available = new ArrayList<>();
-    for (Workload workload : workloads) {
-      List<String> missing = workload.missing(data);
-      if (missing.isEmpty()) {
-        available.add(workload);
-        continue;
-      }
-      String problem =
-          "%s needs %s.csv or .csv.gz; give its folder with --data"
-              .formatted(workload.name(), missing.get(0));
-      if (!workloadNames.isEmpty()) {
-        throw usage(problem);
-      }
-      commandLine.getErr().println("skipped: " + problem);
-    }
-    return available;
+  private String circumstances() {
+    OperatingSystemMXBean machine =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    return String.format(
+        Locale.ROOT,
+        "%d cores, %.0f GB, Java %s; %d threads, scale %s, medians of up to %d runs.",
+        machine.getAvailableProcessors(),
+        machine.getTotalMemorySize() / (double) (1 << 30),
+        Runtime.version(),
+        threads,
+        scale,
+        runs);
   }
 
   private <T> List<T> choose(List<T> all, List<String> names, Function<T, String> nameOf) {
     List<String> known = all.stream().map(nameOf).toList();
     List<T> chosen = new ArrayList<>();
-    for (String name : names.isEmpty() ? known : names) {
+    for (String name : names) {
       if (!known.contains(name)) {
         throw usage(name + " is not one of " + String.join(", ", known));
       }
       chosen.add(all.get(known.indexOf(name)));
     }
     return chosen;
-  }
-
-  private static String label(Contender system) {
-    return system.name().toLowerCase(Locale.ROOT);
   }
 
   private CommandLine.ParameterException usage(String problem) {

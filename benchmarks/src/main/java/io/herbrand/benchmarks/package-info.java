@@ -1,6 +1,6 @@
 /**
- * Times Herbrand beside other systems. A new problem is an entry in {@code Workloads}, and a new
- * peer is a {@code Contender}.
+ * The command that times Herbrand beside other systems. A new problem is a {@code Workload}, a new
+ * system a {@code Contender}, and a new question about them a {@code Suite}.
  */
 @NullMarked
 package io.herbrand.benchmarks;

@@ -1,13 +1,12 @@
-package io.herbrand.benchmarks;
+package io.herbrand.benchmarks.workload;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** A generated set of directed edges. The same seed gives the same graph on every JVM. */
 final class Graph {
@@ -26,6 +25,25 @@ final class Graph {
   /** A few hubs have most edges: half of all ends fall on the first sixteenth of the nodes. */
   static Graph skewed(Random random, int nodes, int draws) {
     return drawn(random, draws, () -> (int) (nodes * StrictMath.pow(random.nextDouble(), 4)));
+  }
+
+  /** No edge leaves its module, which is a range of nodes, as most references in a program. */
+  static Graph modular(Random random, int modules, int moduleSize, int draws) {
+    long[] edges = new long[draws];
+    for (int i = 0; i < draws; i++) {
+      int first = random.nextInt(modules) * moduleSize;
+      edges[i] = edge(first + random.nextInt(moduleSize), first + random.nextInt(moduleSize));
+    }
+    return shuffled(random, LongStream.of(edges));
+  }
+
+  /** A cycle through all nodes in a random order, hidden among uniform edges. */
+  static Graph withTour(Random random, int nodes, int draws) {
+    List<Integer> tour = Draws.permutation(random, nodes);
+    LongStream cycle =
+        IntStream.range(0, nodes).mapToLong(i -> edge(tour.get(i), tour.get((i + 1) % nodes)));
+    return shuffled(
+        random, LongStream.concat(cycle, LongStream.of(uniform(random, nodes, draws).edges)));
   }
 
   /** A square in which each node leads to the one on its right and the one below. */
@@ -59,6 +77,14 @@ final class Graph {
     return new Graph(edges);
   }
 
+  Graph withoutLoops() {
+    return new Graph(
+        IntStream.range(0, size())
+            .filter(i -> source(i) != target(i))
+            .mapToLong(i -> edges[i])
+            .toArray());
+  }
+
   int size() {
     return edges.length;
   }
@@ -71,22 +97,25 @@ final class Graph {
     return (int) edges[edge];
   }
 
-  void writeCsv(Path file) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("src,dst\n");
-      for (int edge = 0; edge < size(); edge++) {
-        out.write(source(edge) + "," + target(edge) + "\n");
-      }
-    }
+  Table table(String name) {
+    return table(name, "INTEGER", Integer::toString);
+  }
+
+  /** The edges as rows {@code (src, dst)}, with a label of the given SQL type for each node. */
+  Table table(String name, String type, IntFunction<String> label) {
+    Stream<String> rows =
+        IntStream.range(0, size())
+            .mapToObj(edge -> label.apply(source(edge)) + "," + label.apply(target(edge)));
+    return new Table(name, List.of("src " + type, "dst " + type), rows);
   }
 
   private static Graph drawn(Random random, int draws, IntSupplier node) {
-    long[] edges =
-        LongStream.generate(() -> edge(node.getAsInt(), node.getAsInt()))
-            .limit(draws)
-            .sorted()
-            .distinct()
-            .toArray();
+    return shuffled(
+        random, LongStream.generate(() -> edge(node.getAsInt(), node.getAsInt())).limit(draws));
+  }
+
+  private static Graph shuffled(Random random, LongStream drawn) {
+    long[] edges = drawn.sorted().distinct().toArray();
     // Sorted input would flatter every system's cache.
     for (int i = edges.length - 1; i > 0; i--) {
       int other = random.nextInt(i + 1);

@@ -1,4 +1,4 @@
-package io.herbrand.benchmarks;
+package io.herbrand.benchmarks.workload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,31 @@
+package io.herbrand.benchmarks.measure;
+
+import io.herbrand.benchmarks.workload.Dialect;
+import io.herbrand.benchmarks.workload.Folder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The {@code clingo} on the path, which prints its first model or its best. */
+public record Clingo() implements WholeProcess {
+  @Override
+  public String title() {
+    return "clingo";
+  }
+
+  @Override
+  public Dialect dialect() {
+    return Dialect.CLINGO_RULES;
+  }
+
+  /** With its gamma rules, version 5.4.1 loses models of some programs with head cycles. */
+  @Override
+  public List<String> prepare(Folder folder) throws IOException {
+    return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(dialect()));
+  }
+
+  @Override
+  public Optional<String> answer(int status, String output) {
+    return Answers.ofClingo(status, output);
+  }
+}

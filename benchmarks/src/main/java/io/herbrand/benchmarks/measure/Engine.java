@@ -1,0 +1,86 @@
+package io.herbrand.benchmarks.measure;
+
+import io.herbrand.benchmarks.measure.Outcome.Run;
+import io.herbrand.benchmarks.workload.Dialect;
+import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Technique;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.reason.Interpretation;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.solve.SolverOptions;
+import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Dictionary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/**
+ * A rule program on the engine's own classes, where any technique can be switched off. Each run
+ * reads the program anew, and times the way from there to the first model.
+ */
+public record Engine(int threads, Set<Technique> disabled) implements Contender {
+  @Override
+  public String title() {
+    return disabled.isEmpty() ? "the engine" : "the engine without " + disabled;
+  }
+
+  @Override
+  public Dialect dialect() {
+    return Dialect.HERBRAND_RULES;
+  }
+
+  @Override
+  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+    return Trial.inChild(
+        new Job(folder.herbrandProgram(), threads, disabled), folder.path(), limits);
+  }
+
+  private record Job(String file, int threads, Set<Technique> disabled) implements Trial.Job {
+    @Override
+    public List<Run> perform(Trial trial) throws Exception {
+      return trial.repeat(() -> readAndSolve(trial));
+    }
+
+    private Run readAndSolve(Trial trial) throws Exception {
+      Dictionary dictionary = new Dictionary();
+      FileProgram program =
+          FileProgram.read(
+              List.of(SourceText.of(Path.of(file))),
+              new FileProgram.Settings(OptionalLong.empty(), true),
+              dictionary,
+              MemoryBudget.unlimited(),
+              new Cancellation());
+      return trial.time(() -> solve(program, dictionary), Double.NaN);
+    }
+
+    private String solve(FileProgram program, Dictionary dictionary) {
+      Options options = Options.defaults().withThreads(threads);
+      for (Technique technique : disabled) {
+        options = options.without(technique);
+      }
+      List<Predicate> shown =
+          program.predicates().stream().filter(each -> each.name().equals("answer")).toList();
+      Task task = new Task(program.rules(), program.inputs(), shown, Task.QueryRole.IGNORED);
+      Interpretation model =
+          new Reasoning(task, dictionary, options, SolverOptions.defaults(), new Cancellation())
+              .next();
+      if (model == null) {
+        return Answers.NO_MODEL;
+      }
+      if (shown.isEmpty()) {
+        return Answers.MODEL;
+      }
+      // A small integer is its own word.
+      long[] count = new long[1];
+      model.rows(shown.get(0)).read(0, 0, 1, count);
+      return Long.toString(count[0]);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.herbrand.benchmarks.measure;
+
+import io.herbrand.benchmarks.workload.Dialect;
+import io.herbrand.benchmarks.workload.Folder;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** An SQL system on a number of threads. */
+record JdbcContender(SqlSystem system, int threads) implements Contender {
+  private static final int MOST_LOOKUPS = 1_000;
+
+  @Override
+  public String title() {
+    return system.title();
+  }
+
+  @Override
+  public Dialect dialect() {
+    return system.dialect();
+  }
+
+  @Override
+  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+    return switch (system) {
+      case HERBRAND -> measure("jdbc:herbrand:mem:;threads=" + threads, folder, limits);
+      case DUCKDB -> measure("jdbc:duckdb:;threads=" + threads, folder, limits);
+      case H2 -> measure("jdbc:h2:mem:", folder, limits);
+      case POSTGRESQL -> measureServer(folder, limits);
+    };
+  }
+
+  private Outcome measure(String url, Folder folder, Limits limits)
+      throws IOException, InterruptedException {
+    String query = folder.text(dialect());
+    List<String> keys = query.contains("?") ? folder.sampleKeys(MOST_LOOKUPS) : List.of();
+    return Trial.inChild(
+        new SqlJob(url, system.loading(folder), query, keys), folder.path(), limits);
+  }
+
+  /** The child is only the client, so its memory says nothing of the server's. */
+  private Outcome measureServer(Folder folder, Limits limits)
+      throws IOException, InterruptedException {
+    try (PostgresCluster cluster = new PostgresCluster()) {
+      Outcome outcome = measure(cluster.start(folder, threads), folder, limits);
+      return outcome instanceof Outcome.Measured client
+          ? new Outcome.Measured(client.first(), client.counted(), OptionalLong.empty())
+          : outcome;
+    }
+  }
+}

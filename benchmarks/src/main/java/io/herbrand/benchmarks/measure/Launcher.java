@@ -1,0 +1,32 @@
+package io.herbrand.benchmarks.measure;
+
+import io.herbrand.benchmarks.workload.Dialect;
+import io.herbrand.benchmarks.workload.Folder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A rule program through {@code ./herbrand}, as a user runs it. */
+public record Launcher(Path script, int threads) implements WholeProcess {
+  @Override
+  public String title() {
+    return "./herbrand";
+  }
+
+  @Override
+  public Dialect dialect() {
+    return Dialect.HERBRAND_RULES;
+  }
+
+  @Override
+  public List<String> prepare(Folder folder) throws IOException {
+    String wanted = folder.instance().workload().isSearch() ? "-n=1" : "-filter=answer";
+    return List.of(script.toString(), "-threads=" + threads, wanted, folder.herbrandProgram());
+  }
+
+  @Override
+  public Optional<String> answer(int status, String output) {
+    return Answers.ofHerbrand(status, output);
+  }
+}

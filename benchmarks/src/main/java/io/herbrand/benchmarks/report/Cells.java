@@ -1,0 +1,62 @@
+package io.herbrand.benchmarks.report;
+
+import io.herbrand.benchmarks.measure.Outcome;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The texts of figures in tables. */
+public final class Cells {
+  private static final String NOTHING = "-";
+  private static final MathContext DIGITS = new MathContext(3);
+
+  private Cells() {}
+
+  /** Three significant digits, or a whole number if it has more. */
+  public static String number(double value) {
+    if (Double.isNaN(value)) {
+      return NOTHING;
+    }
+    if (Double.isInfinite(value)) {
+      return "unbounded";
+    }
+    return value >= 100
+        ? Long.toString(Math.round(value))
+        : BigDecimal.valueOf(value).round(DIGITS).toPlainString();
+  }
+
+  public static String answer(Outcome outcome) {
+    return outcome instanceof Outcome.Measured measured ? measured.answer() : NOTHING;
+  }
+
+  public static String seconds(Outcome outcome) {
+    if (outcome instanceof Outcome.TimedOut) {
+      return ">" + Math.round(outcome.seconds());
+    }
+    return outcome instanceof Outcome.Failed ? "failed" : number(outcome.seconds());
+  }
+
+  public static String firstSeconds(Outcome outcome) {
+    return outcome instanceof Outcome.Measured measured
+        ? number(measured.first().seconds())
+        : NOTHING;
+  }
+
+  public static String peak(Outcome outcome) {
+    double megabytes = outcome.peakMegabytes();
+    return Double.isNaN(megabytes) ? NOTHING : Long.toString(Math.round(megabytes));
+  }
+
+  /** How many times as fast as the other the first is. A loss is in bold. */
+  public static String speedup(Outcome ours, Outcome other) {
+    double ratio = ours.speedupOver(other);
+    if (ratio == 0) {
+      return "**lost**";
+    }
+    String bound = other instanceof Outcome.TimedOut && ratio > 0 ? ">" : "";
+    return bound.isEmpty() ? speedup(ratio) : bound + number(ratio);
+  }
+
+  public static String speedup(double ratio) {
+    return ratio < 1 ? "**" + number(ratio) + "**" : number(ratio);
+  }
+}

@@ -1,0 +1,29 @@
+package io.herbrand.benchmarks.suite;
+
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.workload.Workload;
+import java.util.List;
+
+/** A table of measurements, and the verdicts that follow from it. */
+public interface Suite {
+  /** In the order in which they run. */
+  static List<Suite> all() {
+    return List.of(
+        new SqlSuite(),
+        new RulesSuite(),
+        new SearchSuite(),
+        new ThreadsSuite(),
+        new ScaleSuite(),
+        new StartupSuite(),
+        new TablesSuite(),
+        new VariantsSuite(),
+        new TechniquesSuite());
+  }
+
+  /** The word that chooses it on the command line. */
+  String name();
+
+  List<Workload> workloads();
+
+  void run(Lab lab, Report report) throws InterruptedException;
+}

@@ -1,0 +1,79 @@
+package io.herbrand.benchmarks.suite;
+
+import io.herbrand.benchmarks.measure.Engine;
+import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.Instance;
+import io.herbrand.benchmarks.workload.Search;
+import io.herbrand.benchmarks.workload.Showcases;
+import io.herbrand.benchmarks.workload.Workload;
+import io.herbrand.engine.eval.Technique;
+import java.util.List;
+import java.util.Set;
+
+/** What each technique is worth, shown by switching it off on a workload that needs it. */
+final class TechniquesSuite implements Suite {
+  /**
+   * The size is one at which the run without the technique still ends. None off means one thread.
+   */
+  private record Experiment(String title, Set<Technique> off, Workload workload, double size) {}
+
+  private static final List<Experiment> EXPERIMENTS =
+      List.of(
+          new Experiment(
+              "body reordering", Set.of(Technique.BODY_REORDERING), Showcases.THREE_STEPS, 1),
+          new Experiment(
+              "on-demand indexes", Set.of(Technique.ON_DEMAND_INDEXES), Deduction.TC_RANDOM, 0.1),
+          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.LONG_WALK, 1),
+          new Experiment("magic sets", Set.of(Technique.MAGIC_SETS), Showcases.ONE_TARGET, 1),
+          new Experiment("threads", Set.of(), Deduction.TRIANGLES, 1),
+          new Experiment(
+              "native aggregates", Set.of(Technique.NATIVE_AGGREGATES), Search.SEATING, 0.5));
+
+  @Override
+  public String name() {
+    return "techniques";
+  }
+
+  @Override
+  public List<Workload> workloads() {
+    return EXPERIMENTS.stream().map(Experiment::workload).toList();
+  }
+
+  @Override
+  public void run(Lab lab, Report report) throws InterruptedException {
+    int threads = lab.settings().threads();
+    report.table(
+        List.of(
+            "Technique",
+            "On workload",
+            "Scale",
+            "Seed",
+            "With s",
+            "Peak MB",
+            "Without s",
+            "Peak MB",
+            "Ratio"));
+    for (Experiment experiment : EXPERIMENTS) {
+      Engine reduced = new Engine(experiment.off().isEmpty() ? 1 : threads, experiment.off());
+      for (Instance standard : lab.instances(List.of(experiment.workload()))) {
+        Instance instance = standard.times(experiment.size());
+        Outcome with = lab.measure(new Engine(threads, Set.of()), instance);
+        Outcome without = lab.measure(reduced, instance);
+        report.row(
+            List.of(
+                experiment.title(),
+                instance.name(),
+                Cells.number(instance.scale().factor()),
+                Long.toString(instance.seed()),
+                Cells.seconds(with),
+                Cells.peak(with),
+                Cells.seconds(without),
+                Cells.peak(without),
+                Cells.speedup(with, without)));
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.herbrand.benchmarks.workload;
+
+import java.util.List;
+import java.util.Random;
+
+/** The workloads with one model: graph queries and program analyses. */
+public final class Deduction {
+  private static final Input DEBIAN = new Input.Supplied("debian-depends", "VARCHAR");
+  private static final Input WORDNET = new Input.Supplied("wordnet-hypernyms", "INTEGER");
+
+  public static final Workload TC_RANDOM = closure("tc-random", Input.uniform(4_000, 20_000));
+
+  public static final Workload TC_NONLINEAR =
+      new Workload("tc-nonlinear", Input.uniform(600, 2_400)).rules(Programs.NONLINEAR_CLOSURE);
+
+  public static final Workload SG_RANDOM = sameGeneration("sg-random", Input.uniform(2_500, 7_500));
+
+  public static final Workload REACH =
+      new Workload("reach", Input.uniform(1_000_000, 5_000_000))
+          .sql(Queries.reachable("src < 3"))
+          .rules(Programs.reachable("Start < 3"));
+
+  public static final Workload POINTS_TO =
+      new Workload("points-to", new Input.Generated(Deduction::pointerStatements))
+          .rules(Programs.POINTS_TO);
+
+  public static final Workload ALIAS_ANALYSIS =
+      new Workload("alias-analysis", new Input.Generated(Deduction::aliasStatements))
+          .rules(Programs.ALIASES);
+
+  public static final Workload TRIANGLES =
+      new Workload(
+              "triangles",
+              Input.edges(
+                  (random, scale) -> Graph.skewed(random, scale.of(200_000), scale.of(1_000_000))))
+          .plainSql(Queries.TRIANGLES)
+          .rules(Programs.TRIANGLES);
+
+  public static final Workload ORG_CHART =
+      new Workload(
+              "org-chart",
+              Input.edges((random, scale) -> Graph.hierarchy(random, scale.of(1_000_000))))
+          .plainSql(Queries.LINES_OF_REPORT)
+          .rules(Programs.LINES_OF_REPORT);
+
+  public static final List<Workload> ALL =
+      List.of(
+          TC_RANDOM,
+          closure("tc-debian", DEBIAN),
+          closure("tc-wordnet", WORDNET),
+          TC_NONLINEAR,
+          sameGeneration("sg-grid", Input.edges((random, scale) -> Graph.grid(scale.ofSide(200)))),
+          SG_RANDOM,
+          REACH,
+          new Workload("long-chain", Input.edges((random, scale) -> Graph.chain(scale.of(20_000))))
+              .plainSql(Queries.reachable("src = 0"))
+              .rules(Programs.reachable("Start = 0")),
+          new Workload("bound-query", DEBIAN)
+              .sql(Queries.CLOSURE + "WHERE dst = 'libxml2'")
+              .rules(Programs.CLOSURE_DEFINITION + Programs.count("P", "closure(P,\"libxml2\")")),
+          POINTS_TO,
+          ALIAS_ANALYSIS,
+          TRIANGLES,
+          ORG_CHART,
+          new Workload("negation", DEBIAN)
+              .sql(Queries.CLOSURE + Queries.INDIRECT_AND_ONE_WAY)
+              .rules(Programs.INDIRECT_AND_ONE_WAY));
+
+  /** So little work that its time is that of starting. */
+  public static final Workload SMALL =
+      closure("small", Input.edges((random, scale) -> Graph.chain(20)));
+
+  /** All that one package needs. The package is the query's parameter. */
+  public static final Workload LOOKUP =
+      new Workload("lookup", DEBIAN)
+          .sql(Queries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
+
+  private Deduction() {}
+
+  private static Workload closure(String name, Input edges) {
+    return new Workload(name, edges).sql(Queries.CLOSURE).rules(Programs.CLOSURE);
+  }
+
+  private static Workload sameGeneration(String name, Input edges) {
+    return new Workload(name, edges).sql(Queries.SAME_GENERATION).rules(Programs.SAME_GENERATION);
+  }
+
+  private static List<Table> pointerStatements(Random random, Scale scale) {
+    int modules = scale.of(300);
+    return List.of(
+        Graph.modular(random, modules, 200, 100 * modules).table("takes_address"),
+        Graph.modular(random, modules, 200, 150 * modules).table("copies"),
+        Graph.modular(random, modules, 200, 40 * modules).table("reads"),
+        Graph.modular(random, modules, 200, 40 * modules).table("writes"));
+  }
+
+  private static List<Table> aliasStatements(Random random, Scale scale) {
+    int modules = scale.of(200);
+    return List.of(
+        Graph.modular(random, modules, 150, 105 * modules).table("copies"),
+        Graph.modular(random, modules, 150, 45 * modules).table("dereferences"));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The problems: seeded generators of their tables, and their texts in each dialect. Nothing here
+ * runs one.
+ */
+@NullMarked
+package io.herbrand.benchmarks.workload;
+
+import org.jspecify.annotations.NullMarked;
