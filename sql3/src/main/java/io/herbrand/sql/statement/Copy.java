@@ -58,7 +58,7 @@ final class Copy {
   private Table load(
       Statement.CopyFrom copy, Table table, List<Integer> columns, Execution execution) {
     Path file = names.path(copy.file());
-    CsvOptions options = options(copy.options());
+    CsvOptions options = options(copy.options()).withThreads(execution.threads());
     return names.at(
         copy.file(),
         () ->

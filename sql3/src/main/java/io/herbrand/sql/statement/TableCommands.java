@@ -48,7 +48,12 @@ final class TableCommands {
     Path file = names.path(create.file());
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
-        () -> Csv.loadInferred(file, options, execution.dictionary(), execution.cancellation());
+        () ->
+            Csv.loadInferred(
+                file,
+                options.withThreads(execution.threads()),
+                execution.dictionary(),
+                execution.cancellation());
     return create(
         create.name(),
         create.existing(),

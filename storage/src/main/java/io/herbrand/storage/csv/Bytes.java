@@ -5,10 +5,12 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /** Searches in a range of bytes, eight at a time. One that finds nothing gives the range's end. */
 final class Bytes {
+  private static final int DECODED_CHARACTERS = 1024;
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
   private static final VarHandle EIGHT =
@@ -57,8 +59,18 @@ final class Bytes {
     while (i + Long.BYTES <= to && ((long) EIGHT.get(bytes, i) & ~LOW_BITS) == 0) {
       i += Long.BYTES;
     }
+    while (i < to && bytes[i] >= 0) {
+      i++;
+    }
+    if (i == to) {
+      return to;
+    }
     ByteBuffer rest = ByteBuffer.wrap(bytes, i, to - i);
-    StandardCharsets.UTF_8.newDecoder().decode(rest, CharBuffer.allocate(to - i), true);
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    CharBuffer discarded = CharBuffer.allocate(DECODED_CHARACTERS);
+    while (decoder.decode(rest, discarded, true).isOverflow()) {
+      discarded.clear();
+    }
     return rest.position();
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a file into chunks at line breaks that are outside quotes. */
 final class Chunker implements Closeable {
   /** Small enough that a chunk, its fields and its words stay in the cache. */
-  private static final int CHUNK_BYTES = 1 << 16;
+  static final int CHUNK_BYTES = 1 << 16;
 
   private static final int MAX_RECORD_BYTES = 64 << 20;
 
@@ -31,7 +31,12 @@ final class Chunker implements Closeable {
 
   /** The next chunk, or null at the end. */
   @Nullable Chunk next() throws IOException {
-    Chunk chunk = unread == null && !ended ? read() : unread;
+    return next(new byte[0]);
+  }
+
+  /** The same, in the given buffer if it is large enough. */
+  @Nullable Chunk next(byte[] buffer) throws IOException {
+    Chunk chunk = unread == null && !ended ? read(buffer) : unread;
     unread = null;
     return chunk;
   }
@@ -54,7 +59,7 @@ final class Chunker implements Closeable {
     stream.close();
   }
 
-  private @Nullable Chunk read() throws IOException {
+  private @Nullable Chunk read(byte[] buffer) throws IOException {
     byte[] bytes = leftover;
     int length = bytes.length;
     int end = 0;
@@ -62,7 +67,10 @@ final class Chunker implements Closeable {
       if (length >= MAX_RECORD_BYTES) {
         throw tooLong(bytes);
       }
-      bytes = Arrays.copyOf(bytes, Math.max(CHUNK_BYTES, 2 * length));
+      int capacity = Math.max(CHUNK_BYTES, 2 * length);
+      byte[] larger = buffer.length == capacity ? buffer : new byte[capacity];
+      System.arraycopy(bytes, 0, larger, 0, length);
+      bytes = larger;
       length += stream.readNBytes(bytes, length, bytes.length - length);
       ended = length < bytes.length;
       if (ended && length > 0 && !Bytes.isLineBreak(bytes[length - 1])) {

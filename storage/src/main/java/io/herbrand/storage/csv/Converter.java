@@ -5,71 +5,78 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.PlainLiterals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Turns fields into the rows of a table. Any number of threads may use it. */
-final class Converter {
-  private final List<Column> columns;
-  private final List<Integer> targets;
+/** Turns fields into the rows of a table. It holds those of the last call. */
+final class Converter implements Relation {
   private final Dictionary dictionary;
+  private final long[][] words;
+  private final Target[] sinks;
+  private int size;
 
   /** The targets are the columns that a record's fields go to. All others get NULL. */
   Converter(List<Column> columns, List<Integer> targets, Dictionary dictionary) {
-    this.columns = columns;
-    this.targets = targets;
     this.dictionary = dictionary;
+    this.words = new long[columns.size()][0];
+    this.sinks = new Target[targets.size()];
+    for (int position = 0; position < sinks.length; position++) {
+      sinks[position] = new Target(columns.get(targets.get(position)), targets.get(position));
+    }
   }
 
-  private record Batch(long[][] words, int size) implements Relation {
-    @Override
-    public int arity() {
-      return words.length;
-    }
+  @Override
+  public int arity() {
+    return words.length;
+  }
 
-    @Override
-    public void read(int column, int from, int count, long[] into) {
-      System.arraycopy(words[column], from, into, 0, count);
-    }
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void read(int column, int from, int count, long[] into) {
+    System.arraycopy(words[column], from, into, 0, count);
   }
 
   /** Goes row by row, so that of several faults the first in the file is reported. */
-  Relation convert(Fields fields) {
-    int width = targets.size();
-    int size = fields.count() / width;
-    long[][] words = new long[columns.size()][size];
-    Target[] sinks = new Target[width];
-    for (int column = 0; column < words.length; column++) {
-      int position = targets.indexOf(column);
-      if (position < 0) {
+  void convert(Fields fields) {
+    size = fields.count() / sinks.length;
+    if (size > words[0].length) {
+      for (int column = 0; column < words.length; column++) {
+        words[column] = new long[size + size / 4];
         Arrays.fill(words[column], Words.NULL);
-      } else {
-        sinks[position] = new Target(columns.get(column), words[column]);
       }
     }
     for (int row = 0; row < size; row++) {
-      for (int position = 0; position < width; position++) {
-        sinks[position].set(row, fields, row * width + position);
-      }
+      convert(fields, row);
     }
-    return new Batch(words, size);
   }
 
-  /** One column's words, with short cuts for plain integers and texts. */
+  private void convert(Fields fields, int row) {
+    for (int position = 0; position < sinks.length; position++) {
+      Target sink = sinks[position];
+      words[sink.index][row] = sink.word(fields, row * sinks.length + position);
+    }
+  }
+
+  /** One column, with short cuts for the usual spellings of its values. */
   private final class Target {
     private final Column column;
-    private final long[] words;
+    private final int index;
     private final boolean isText;
     private final int maxTextBytes;
     private final long maxInteger;
 
-    Target(Column column, long[] words) {
+    Target(Column column, int index) {
       Type type = column.type();
       this.column = column;
-      this.words = words;
+      this.index = index;
       this.isText = type.kind() == Type.Kind.VARCHAR || type.kind() == Type.Kind.TERM;
       this.maxTextBytes = type.precision() == Type.UNBOUNDED ? Integer.MAX_VALUE : type.precision();
       this.maxInteger =
@@ -81,11 +88,7 @@ final class Converter {
           };
     }
 
-    void set(int row, Fields fields, int field) {
-      words[row] = word(fields, field);
-    }
-
-    private long word(Fields fields, int field) {
+    long word(Fields fields, int field) {
       if (fields.isNull(field)) {
         return missing(fields, field);
       }
@@ -97,7 +100,22 @@ final class Converter {
       } else if (isText && !fields.isEscaped(field) && fields.length(field) <= maxTextBytes) {
         return dictionary.encodeUtf8(fields.bytes(), fields.start(field), fields.length(field));
       }
-      return parse(fields, field);
+      long word = plain(fields.bytes(), fields.start(field), fields.end(field));
+      return word != Words.NONE && !fields.isEscaped(field) ? word : parse(fields, field);
+    }
+
+    private long plain(byte[] bytes, int from, int to) {
+      Type type = column.type();
+      return switch (type.kind()) {
+        case DECIMAL -> PlainLiterals.decimal(bytes, from, to, type);
+        case DOUBLE -> PlainLiterals.real(bytes, from, to);
+        case DATE -> PlainLiterals.date(bytes, from, to);
+        case TIMESTAMP ->
+            type.precision() == Type.UNBOUNDED
+                ? PlainLiterals.timestamp(bytes, from, to)
+                : Words.NONE;
+        default -> Words.NONE;
+      };
     }
 
     private long parse(Fields fields, int field) {

@@ -31,7 +31,7 @@ public final class Csv {
     try {
       OptionalInt width = OptionalInt.of(targetColumns.size());
       Layout layout = Layout.detect(new CsvFile(path, options), options, width);
-      return new Loader(layout, dictionary, cancellation)
+      return new Loader(layout, dictionary, options.threads(), cancellation)
           .append(table, targetColumns, options.header());
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
@@ -43,7 +43,8 @@ public final class Csv {
       Path path, CsvOptions options, Dictionary dictionary, Cancellation cancellation) {
     try {
       Layout layout = Layout.detect(new CsvFile(path, options), options, OptionalInt.empty());
-      return new Loader(layout, dictionary, cancellation).infer(options.header());
+      return new Loader(layout, dictionary, options.threads(), cancellation)
+          .infer(options.header());
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
     }

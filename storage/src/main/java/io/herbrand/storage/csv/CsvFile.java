@@ -114,7 +114,9 @@ final class CsvFile {
       }
     }
     // Text has no zero bytes, except in the Latin letters of UTF-16.
-    if (magic.matches("(?!00)..00(?!00)..00")) {
+    if (!magic.contains("00")) {
+      return declared.orElse(StandardCharsets.UTF_8);
+    } else if (magic.matches("(?!00)..00(?!00)..00")) {
       return StandardCharsets.UTF_16LE;
     } else if (magic.matches("00(?!00)..00(?!00)..")) {
       return StandardCharsets.UTF_16BE;

@@ -30,13 +30,20 @@ public final class CsvOptions {
   }
 
   private final Map<Option, String> given;
+  private final int threads;
 
-  private CsvOptions(Map<Option, String> given) {
+  private CsvOptions(Map<Option, String> given, int threads) {
     this.given = given;
+    this.threads = threads;
   }
 
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of());
+    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors());
+  }
+
+  /** These options, for a load on at most so many threads. */
+  public CsvOptions withThreads(int count) {
+    return new CsvOptions(given, count);
   }
 
   /**
@@ -55,7 +62,11 @@ public final class CsvOptions {
     if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
       throw invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more);
+    return new CsvOptions(more, threads);
+  }
+
+  int threads() {
+    return threads;
   }
 
   Header header() {

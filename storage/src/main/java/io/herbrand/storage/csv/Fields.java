@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a chunk into fields, which are numbered on through its records. A field is a range of the
@@ -20,10 +21,10 @@ final class Fields {
   private static final byte QUOTED = 1;
   private static final byte ESCAPED = 2;
 
-  private final Chunk chunk;
-  private final byte[] bytes;
   private final Dialect dialect;
   private final byte[] nullBytes;
+  private final Chunk chunk;
+  private final byte[] bytes;
   private int[] starts = new int[0];
   private int[] ends = new int[0];
   private byte[] flags = new byte[0];
@@ -39,12 +40,23 @@ final class Fields {
     chunk.checkEncoding();
   }
 
-  /** All records of the chunk, each of which must have one field for each name. */
-  static Fields of(Chunk chunk, Dialect dialect, List<String> names, boolean skipsBlankLines) {
+  /**
+   * All records of the chunk, each of which must have one field for each name.
+   *
+   * @param spent fields that are no longer needed, whose arrays are used again
+   */
+  static Fields of(
+      Chunk chunk,
+      Dialect dialect,
+      List<String> names,
+      boolean skipsBlankLines,
+      @Nullable Fields spent) {
     Fields fields = new Fields(chunk, dialect);
-    int length = chunk.to() - chunk.from();
-    long lines = Bytes.countLineBreaks(chunk.bytes(), chunk.from(), chunk.to());
-    fields.resize((int) Math.min(length, lines * names.size()));
+    if (spent != null) {
+      fields.starts = spent.starts;
+      fields.ends = spent.ends;
+      fields.flags = spent.flags;
+    }
     while (skipsBlankLines ? fields.skipBlankLines() : fields.position < chunk.to()) {
       int found = fields.readRecord();
       if (found != names.size()) {
@@ -93,6 +105,10 @@ final class Fields {
 
   int start(int field) {
     return starts[field];
+  }
+
+  int end(int field) {
+    return ends[field];
   }
 
   int length(int field) {
@@ -158,7 +174,8 @@ final class Fields {
     if (bytes[i] == dialect.quote()) {
       return readQuotedField(i);
     }
-    while (!dialect.endsField(bytes[i])) {
+    byte delimiter = dialect.delimiter();
+    for (byte next = bytes[i]; next != delimiter && next != '\n' && next != '\r'; next = bytes[i]) {
       i++;
     }
     add(start, i, 0);

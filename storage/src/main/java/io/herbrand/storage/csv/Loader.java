@@ -4,22 +4,22 @@ import io.herbrand.storage.csv.CsvOptions.Header;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The passes over a file whose layout is known. */
-record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
+record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation cancellation) {
   Table append(Table table, List<Integer> targets, Header header) throws IOException {
     List<String> names = targets.stream().map(table.columns()::get).map(Column::name).toList();
-    Converter converter = new Converter(table.columns(), targets, dictionary);
+
     // In a file of one column, an empty line is how COPY writes a NULL.
     boolean skipsBlankLines = names.size() > 1;
     Table.Appender appender = table.append();
@@ -30,11 +30,24 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
           checkHeadings(headings, names);
         }
       }
-      Pipeline.run(
-          chunker,
-          chunk -> converter.convert(Fields.of(chunk, layout.dialect(), names, skipsBlankLines)),
-          appender::addAll,
-          cancellation);
+      Supplier<Pipeline.Lane> lanes =
+          () ->
+              new Pipeline.Lane() {
+                private final Converter rows = new Converter(table.columns(), targets, dictionary);
+                private @Nullable Fields fields;
+
+                @Override
+                public void work(Chunk chunk) {
+                  fields = Fields.of(chunk, layout.dialect(), names, skipsBlankLines, fields);
+                  rows.convert(fields);
+                }
+
+                @Override
+                public void deliver() {
+                  appender.addAll(rows);
+                }
+              };
+      Pipeline.run(chunker, lanes, threads, cancellation);
     }
     return appender.finish();
   }
@@ -69,7 +82,7 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
       Survey sample = Survey.empty(first.count());
       Chunk start = chunker.next();
       if (start != null) {
-        sample = sample.with(split(start, header == Header.ABSENT ? numbered : headings));
+        sample = sample.with(split(start, header == Header.ABSENT ? numbered : headings, null));
       }
       boolean hasHeader =
           header == Header.UNSTATED ? !sample.continues(first) : header != Header.ABSENT;
@@ -86,8 +99,8 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
     }
   }
 
-  private Fields split(Chunk chunk, List<String> names) {
-    return Fields.of(chunk, layout.dialect(), names, /* skipsBlankLines= */ true);
+  private Fields split(Chunk chunk, List<String> names, @Nullable Fields spent) {
+    return Fields.of(chunk, layout.dialect(), names, /* skipsBlankLines= */ true, spent);
   }
 
   private static void checkHeadings(Fields headings, List<String> names) {
@@ -101,16 +114,14 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
     }
   }
 
-  /** A chunk's shapes, and its rows unless they do not fit the guess. */
-  private record Surveyed(Survey survey, @Nullable Relation rows) {}
-
   /** One pass that loads under a guess, and that surveys the whole file even if the guess fails. */
   private final class Attempt {
     private final List<String> names;
     private final boolean hasHeader;
     private final Survey guess;
     private final List<Type> types;
-    private final Converter converter;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Integer> targets = new ArrayList<>();
     private final Table.Appender appender;
     private Survey seen;
     private volatile boolean failed;
@@ -121,10 +132,10 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
       this.guess = guess;
       this.seen = guess;
       this.types = guess.types();
-      List<Integer> all = IntStream.range(0, names.size()).boxed().toList();
-      List<Column> columns =
-          all.stream().map(i -> new Column(names.get(i), types.get(i), true)).toList();
-      this.converter = new Converter(columns, all, dictionary);
+      for (String name : names) {
+        targets.add(columns.size());
+        columns.add(new Column(name, types.get(columns.size()), true));
+      }
       this.appender = Table.empty(columns).append();
     }
 
@@ -133,24 +144,35 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
         if (hasHeader) {
           chunker.nextRecord();
         }
-        Pipeline.run(chunker, this::survey, this::collect, cancellation);
+        Pipeline.run(chunker, SurveyingLane::new, threads, cancellation);
       }
     }
 
-    private Surveyed survey(Chunk chunk) {
-      Fields fields = split(chunk, names);
-      Survey survey = guess.with(fields);
-      boolean fits = !failed && survey.types().equals(types);
-      return new Surveyed(survey, fits ? converter.convert(fields) : null);
-    }
+    /** Finds a chunk's shapes, and its rows unless they do not fit the guess. */
+    private final class SurveyingLane implements Pipeline.Lane {
+      private final Converter rows = new Converter(columns, targets, dictionary);
+      private @Nullable Fields fields;
+      private Survey survey = guess;
+      private boolean fits;
 
-    private void collect(Surveyed chunk) {
-      seen = seen.with(chunk.survey());
-      Relation rows = chunk.rows();
-      if (rows == null) {
-        failed = true;
-      } else if (!failed) {
-        appender.addAll(rows);
+      @Override
+      public void work(Chunk chunk) {
+        fields = split(chunk, names, fields);
+        survey = guess.with(fields);
+        fits = !failed && survey.types().equals(types);
+        if (fits) {
+          rows.convert(fields);
+        }
+      }
+
+      @Override
+      public void deliver() {
+        seen = seen.with(survey);
+        if (!fits) {
+          failed = true;
+        } else if (!failed) {
+          appender.addAll(rows);
+        }
       }
     }
   }

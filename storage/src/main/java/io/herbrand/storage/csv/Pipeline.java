@@ -4,69 +4,149 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Works on a file's chunks in parallel, and gives the results, or the first failure, in order. */
+/**
+ * Works on a file's chunks in parallel, and keeps their results, or the first failure, in order.
+ * Each thread reads a chunk, works on it and waits for its turn to deliver, so it needs one set of
+ * buffers for the whole file.
+ */
 final class Pipeline {
   private static final int MAX_THREADS = 8;
-  private static final int CHUNKS_PER_THREAD = 4;
 
-  private Pipeline() {}
+  /** A file of so many chunks is loaded before other threads would pay. */
+  private static final int CHUNKS_ALONE = 16;
 
-  /** The consumer runs on the calling thread. */
-  static <R> void run(
-      Chunker chunker, Function<Chunk, R> work, Consumer<R> consumer, Cancellation cancellation)
+  /** A turn is mostly due sooner than a thread could sleep and wake. */
+  private static final int SPINS_BEFORE_SLEEP = 2000;
+
+  /** One thread's work. */
+  interface Lane {
+    /** Runs beside other lanes. */
+    void work(Chunk chunk);
+
+    /** Hands over the result of the last work: one lane at a time, in the order of the file. */
+    void deliver();
+  }
+
+  private final Chunker chunker;
+  private final Supplier<Lane> lanes;
+  private final Cancellation cancellation;
+
+  /** Guarded by the chunker's lock. */
+  private long chunksRead;
+
+  private volatile long chunksDelivered;
+  private volatile @Nullable Throwable failure;
+
+  private Pipeline(Chunker chunker, Supplier<Lane> lanes, Cancellation cancellation) {
+    this.chunker = chunker;
+    this.lanes = lanes;
+    this.cancellation = cancellation;
+  }
+
+  /** The caller is one of the threads, and the others have ended when this returns. */
+  static void run(Chunker chunker, Supplier<Lane> lanes, int threads, Cancellation cancellation)
       throws IOException {
-    cancellation.check();
-    // Most files are one chunk, and start no thread.
-    Chunk first = chunker.next();
-    if (first != null) {
-      consumer.accept(work.apply(first));
+    Pipeline pipeline = new Pipeline(chunker, lanes, cancellation);
+    if (pipeline.work(CHUNKS_ALONE)) {
+      pipeline.workOn(Math.min(MAX_THREADS, threads));
     }
-    int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
-    ExecutorService workers = Executors.newFixedThreadPool(threads, Pipeline::newThread);
+    Throwable thrown = pipeline.failure;
+    if (thrown instanceof IOException unreadable) {
+      throw unreadable;
+    } else if (thrown instanceof Error error) {
+      throw error;
+    } else if (thrown != null) {
+      throw (RuntimeException) thrown;
+    }
+  }
+
+  private void workOn(int threads) {
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < threads; i++) {
+      Thread helper = new Thread(() -> work(Long.MAX_VALUE), "herbrand-csv");
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    work(Long.MAX_VALUE);
     try {
-      Queue<Future<R>> pending = new ArrayDeque<>();
-      for (Chunk chunk = chunker.next(); chunk != null; chunk = chunker.next()) {
-        cancellation.check();
-        Chunk current = chunk;
-        pending.add(workers.submit(() -> work.apply(current)));
-        if (pending.size() == threads * CHUNKS_PER_THREAD) {
-          consumer.accept(await(pending.remove()));
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    } catch (InterruptedException e) {
+      fail(interrupted());
+    }
+  }
+
+  /** Takes up to so many chunks, and tells whether there may be more to do. */
+  private boolean work(long chunks) {
+    long turn = -1;
+    try {
+      Lane lane = lanes.get();
+      byte[] buffer = new byte[Chunker.CHUNK_BYTES];
+      for (long done = 0; done < chunks && failure == null; done++) {
+        Chunk chunk;
+        synchronized (chunker) {
+          turn = chunksRead++;
+          cancellation.check();
+          chunk = chunker.next(buffer);
+        }
+        if (chunk == null) {
+          // A later turn may hold a failure to report, such as a cancellation.
+          if (awaitTurn(turn)) {
+            passTurn();
+          }
+          return false;
+        }
+        lane.work(chunk);
+        if (awaitTurn(turn)) {
+          lane.deliver();
+          passTurn();
         }
       }
-      for (Future<R> result : pending) {
-        consumer.accept(await(result));
+    } catch (IOException | RuntimeException | Error e) {
+      awaitTurn(turn);
+      fail(e);
+    }
+    return failure == null;
+  }
+
+  /** False if an earlier chunk has failed. */
+  private boolean awaitTurn(long turn) {
+    for (int spins = 0; spins < SPINS_BEFORE_SLEEP && chunksDelivered < turn; spins++) {
+      Thread.onSpinWait();
+    }
+    synchronized (this) {
+      try {
+        while (chunksDelivered < turn && failure == null) {
+          wait();
+        }
+      } catch (InterruptedException e) {
+        fail(interrupted());
       }
-    } finally {
-      workers.shutdownNow();
+      return failure == null;
     }
   }
 
-  private static Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, "herbrand-csv");
-    thread.setDaemon(true);
-    return thread;
+  private synchronized void passTurn() {
+    chunksDelivered = chunksDelivered + 1;
+    notifyAll();
   }
 
-  private static <R> R await(Future<R> result) {
-    try {
-      return result.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new HerbrandException(ErrorCode.CANCELLED, "the load was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof HerbrandException fault ? fault : new IllegalStateException(e);
+  private synchronized void fail(Throwable cause) {
+    if (failure == null) {
+      failure = cause;
     }
+    notifyAll();
+  }
+
+  private static HerbrandException interrupted() {
+    Thread.currentThread().interrupt();
+    return new HerbrandException(ErrorCode.CANCELLED, "the load was interrupted");
   }
 }

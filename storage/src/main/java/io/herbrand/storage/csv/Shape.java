@@ -2,12 +2,15 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.PlainLiterals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Words;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a field looks like. A column's type follows from the shapes of all its fields. */
 enum Shape {
@@ -26,23 +29,45 @@ enum Shape {
   /** Longer fields are text, which keeps every plain number within a double's range. */
   private static final int MAX_LITERAL_LENGTH = 300;
 
-  // A leading zero or plus marks a code or a telephone number, and a number would lose it.
-  private static final String WHOLE = "-?(0|[1-9]\\d*)";
-  private static final String FRACTION = "(" + WHOLE + "(\\.\\d+)?|-?\\.\\d+)";
-  private static final Pattern INTEGER_FORM = Pattern.compile(WHOLE);
-  private static final Pattern DECIMAL_FORM = Pattern.compile(FRACTION);
-  private static final Pattern SCIENTIFIC_FORM = Pattern.compile(FRACTION + "[eE][+-]?\\d+");
-  private static final Pattern NOT_FINITE_FORM = Pattern.compile("(?i)nan|-?inf(inity)?");
-  private static final Pattern BOOLEAN_FORM = Pattern.compile("(?i)true|false");
-  private static final Pattern TIME_FORM = Pattern.compile("\\d\\d:.*");
+  /** Compiled only when a field has none of the usual spellings. */
+  private static final class Forms {
+    // A leading zero or plus marks a code or a telephone number, and a number would lose it.
+    private static final String WHOLE = "-?(0|[1-9]\\d*)";
+    private static final String FRACTION = "(" + WHOLE + "(\\.\\d+)?|-?\\.\\d+)";
+    static final Pattern INTEGER = Pattern.compile(WHOLE);
+    static final Pattern DECIMAL = Pattern.compile(FRACTION);
+    static final Pattern SCIENTIFIC = Pattern.compile(FRACTION + "[eE][+-]?\\d+");
+    static final Pattern NOT_FINITE = Pattern.compile("(?i)nan|-?inf(inity)?");
+    static final Pattern BOOLEAN = Pattern.compile("(?i)true|false");
+    static final Pattern TIME = Pattern.compile("\\d\\d:.*");
+
+    private Forms() {}
+  }
 
   static Shape of(Fields fields, int field) {
     if (fields.isNull(field)) {
       return BLANK;
     }
-    return fields.smallInteger(field) != Fields.NO_INTEGER
-        ? INTEGER
-        : of(fields.text(field).strip());
+    if (fields.smallInteger(field) != Fields.NO_INTEGER) {
+      return INTEGER;
+    }
+    Shape plain =
+        fields.isEscaped(field)
+            ? null
+            : ofPlain(fields.bytes(), fields.start(field), fields.end(field));
+    return plain != null ? plain : of(fields.text(field).strip());
+  }
+
+  /** Null if the bytes alone do not tell. */
+  private static @Nullable Shape ofPlain(byte[] bytes, int from, int to) {
+    if (to - from <= MAX_LITERAL_LENGTH && PlainLiterals.scale(bytes, from, to) > 0) {
+      return DECIMAL;
+    } else if (PlainLiterals.date(bytes, from, to) != Words.NONE) {
+      return DATE;
+    } else if (PlainLiterals.timestamp(bytes, from, to) != Words.NONE) {
+      return TIMESTAMP;
+    }
+    return null;
   }
 
   /** The narrowest type that holds all of these shapes. */
@@ -77,17 +102,17 @@ enum Shape {
       return BLANK;
     } else if (text.length() > MAX_LITERAL_LENGTH) {
       return TEXT;
-    } else if (INTEGER_FORM.matcher(text).matches()) {
+    } else if (Forms.INTEGER.matcher(text).matches()) {
       return new BigInteger(text).bitLength() < Long.SIZE ? INTEGER : DECIMAL;
-    } else if (DECIMAL_FORM.matcher(text).matches()) {
+    } else if (Forms.DECIMAL.matcher(text).matches()) {
       return DECIMAL;
-    } else if (SCIENTIFIC_FORM.matcher(text).matches()) {
+    } else if (Forms.SCIENTIFIC.matcher(text).matches()) {
       return SCIENTIFIC.ifValid(text, Kind.DOUBLE);
-    } else if (NOT_FINITE_FORM.matcher(text).matches()) {
+    } else if (Forms.NOT_FINITE.matcher(text).matches()) {
       return NOT_FINITE;
-    } else if (BOOLEAN_FORM.matcher(text).matches()) {
+    } else if (Forms.BOOLEAN.matcher(text).matches()) {
       return BOOLEAN;
-    } else if (TIME_FORM.matcher(text).matches()) {
+    } else if (Forms.TIME.matcher(text).matches()) {
       return TIME.ifValid(text, Kind.TIME);
     }
     return (text.contains(":") ? TIMESTAMP : DATE).ifValid(text, Kind.TIMESTAMP);

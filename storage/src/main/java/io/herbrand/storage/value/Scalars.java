@@ -32,6 +32,8 @@ final class Scalars {
   /** A payload spans 9,133 years. Around this one they reach the much-used 9999-12-31. */
   private static final LocalDateTime TIMESTAMP_ORIGIN = LocalDateTime.of(5500, 1, 1, 0, 0);
 
+  static final long ORIGIN_EPOCH_DAY = TIMESTAMP_ORIGIN.toLocalDate().toEpochDay();
+
   private final Interner interner;
 
   Scalars(Interner interner) {
