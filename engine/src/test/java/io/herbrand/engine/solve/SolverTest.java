@@ -208,13 +208,20 @@ class SolverTest {
   @Test
   void stopsAtTheDeadline() {
     Builder builder = new Builder();
-    int[][] holes = new int[30][];
-    for (int pigeon = 0; pigeon < holes.length; pigeon++) {
-      holes[pigeon] = builder.guesses(holes.length - 1);
-      builder.requireCount(holes[pigeon], 1, 1);
-    }
-    for (int hole = 0; hole < holes.length - 1; hole++) {
-      builder.requireCount(column(holes, hole), 0, 1);
+    // Ramsey: two colours on the edges of K18 leave a K4 of one colour, and no short proof shows
+    // it.
+    int[][] red = new int[18][];
+    for (int a = 0; a < red.length; a++) {
+      red[a] = builder.guesses(a);
+      for (int b = 0; b < a; b++) {
+        for (int c = 0; c < b; c++) {
+          for (int d = 0; d < c; d++) {
+            int[] edges = {red[a][b], red[a][c], red[a][d], red[b][c], red[b][d], red[c][d]};
+            builder.forbid(edges);
+            builder.forbid(IntStream.of(edges).map(edge -> -edge).toArray());
+          }
+        }
+      }
     }
     Cancellation deadline = new Cancellation(Duration.ofMillis(200));
     assertThatThrownBy(() -> solver(builder, MemoryBudget.unlimited(), deadline).next())

@@ -129,7 +129,7 @@ final class Clauses {
     watches.add(second, clause, first);
   }
 
-  private int next(int clause) {
+  int next(int clause) {
     return clause + LITERALS + arena.items[clause + SIZE];
   }
 

@@ -65,6 +65,16 @@ final class Propagation {
     return propagatorCount++;
   }
 
+  List<Sum> sums() {
+    List<Sum> sums = new ArrayList<>();
+    for (int i = 0; i < propagatorCount; i++) {
+      if (propagators[i] instanceof Sum sum) {
+        sums.add(sum);
+      }
+    }
+    return sums;
+  }
+
   void watch(int literal, int propagator, int tag) {
     listeners.add(literal, propagator, tag);
   }

@@ -16,6 +16,9 @@ public final class SatSolver {
   private static final int MAX_VARIABLES = 1 << 29;
   private static final int VARIABLE_BYTES = 60;
 
+  /** A problem that takes fewer conflicts is not worth a look at its structure. */
+  private static final int EASY_CONFLICTS = 200;
+
   /** How a search ended. */
   public enum Result {
     SATISFIABLE,
@@ -35,6 +38,7 @@ public final class SatSolver {
   private final IntList scratch;
   private int variableCount;
   private boolean inconsistent;
+  private boolean soughtAllocation;
   private long choices;
   private long conflicts;
 
@@ -274,6 +278,8 @@ public final class SatSolver {
       }
       if (!propagation.run()) {
         learn();
+      } else if (conflicts >= EASY_CONFLICTS && !soughtAllocation) {
+        seekAllocation();
       } else if (trail.level() >= assumptions.size) {
         return true;
       } else {
@@ -305,6 +311,18 @@ public final class SatSolver {
 
   public long restarts() {
     return restarts.count;
+  }
+
+  /** Adds a {@link Matching} if the constraints make demands compete. None may be unit. */
+  void seekAllocation() {
+    soughtAllocation = true;
+    MemoryBudget account = budget.account();
+    Allocation allocation = new Allocation(trail, clauses, propagation.sums(), account);
+    if (allocation.isContested()) {
+      new Matching(this, allocation);
+    } else {
+      account.releaseAll();
+    }
   }
 
   private void learn() {

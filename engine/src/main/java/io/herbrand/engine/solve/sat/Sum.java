@@ -27,7 +27,7 @@ public final class Sum implements Propagator {
   private final int id;
   private final long offset;
   private final List<Term> terms = new ArrayList<>();
-  private final int[] literals;
+  final int[] literals;
   private final long[] weights;
   private final long total;
 
@@ -99,6 +99,29 @@ public final class Sum implements Propagator {
   /** The value in the model just found. */
   public long value() {
     return offset + lower;
+  }
+
+  /** Whether each term weighs one. */
+  boolean isCount() {
+    return total == literals.length;
+  }
+
+  /** The least weight of true terms that the bounds allow, whatever is assumed. */
+  long certainMinimum() {
+    int index = boundCount - 1;
+    while (index >= 0 && !sat.isFact(boundLiterals[index])) {
+      index--;
+    }
+    return index < 0 ? 0 : bounds[index];
+  }
+
+  /** The greatest weight of true terms that the bounds allow, whatever is assumed. */
+  long certainMaximum() {
+    int index = 0;
+    while (index < boundCount && !sat.isFact(not(boundLiterals[index]))) {
+      index++;
+    }
+    return index == boundCount ? total : bounds[index] - 1;
   }
 
   public int atMost(long value) {
