@@ -1,6 +1,7 @@
 package io.herbrand.engine.reason;
 
 import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ground.AtomTable;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.GroundText;
@@ -62,7 +63,10 @@ public final class Reasoning {
       SolverOptions solverOptions,
       Cancellation cancellation) {
     this.task = task;
-    this.solverOptions = solverOptions;
+    this.solverOptions =
+        options.uses(Technique.NATIVE_AGGREGATES)
+            ? solverOptions
+            : solverOptions.withoutNativeAggregates();
     this.budget = new MemoryBudget(options.memoryBytes());
     this.cancellation = cancellation;
     DisjunctiveProgram program = task.program();

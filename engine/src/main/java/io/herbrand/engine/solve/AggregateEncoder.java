@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongToIntFunction;
 
 /** Defines each aggregate's atom by thresholds on a value that all aggregates on its set share. */
 final class AggregateEncoder {
@@ -26,6 +27,7 @@ final class AggregateEncoder {
   private final Atoms atoms;
   private final SatSolver sat;
   private final Gates gates;
+  private final SolverOptions options;
 
   /** By set and function. */
   private final Map<Long, Value> values = new HashMap<>();
@@ -43,7 +45,9 @@ final class AggregateEncoder {
     }
   }
 
-  AggregateEncoder(GroundProgram program, Atoms atoms, SatSolver sat, Gates gates) {
+  AggregateEncoder(
+      GroundProgram program, Atoms atoms, SatSolver sat, Gates gates, SolverOptions options) {
+    this.options = options;
     this.program = program;
     this.atoms = atoms;
     this.sat = sat;
@@ -94,19 +98,28 @@ final class AggregateEncoder {
       weights[i] = function == Standard.COUNT ? 1 : elements.get(i).weight();
     }
     return switch (function) {
-      case COUNT, SUM ->
-          Sum.fits(weights)
-              ? new NarrowSum(new Sum(sat, literals, weights))
-              : new WideSum(literals, weights);
+      case COUNT, SUM -> sum(literals, weights);
       case TIMES -> new Product(literals, weights);
       case MIN, MAX -> new Extremum(literals, weights, function == Standard.MAX);
     };
   }
 
-  private record NarrowSum(Sum sum) implements Value {
+  private Value sum(int[] literals, long[] weights) {
+    if (!Sum.fits(weights)) {
+      return new WideSum(literals, weights);
+    }
+    return new NarrowSum(
+        options.nativeAggregates()
+            ? new Sum(sat, literals, weights)::atLeast
+            : new SumDiagram(sat, gates, literals, weights)::atLeast);
+  }
+
+  private record NarrowSum(LongToIntFunction thresholds) implements Value {
     @Override
     public int atLeast(BigInteger bound) {
-      return bound.bitLength() < Long.SIZE ? sum.atLeast(bound.longValue()) : Literals.FALSE;
+      return bound.bitLength() < Long.SIZE
+          ? thresholds.applyAsInt(bound.longValue())
+          : Literals.FALSE;
     }
   }
 

@@ -43,7 +43,7 @@ public final class Solver {
     Loops loops = new Loops(program, reader, budget);
     new Completion(program, reader, atoms, loops, sat, gates).encode();
     if (!program.aggregates().isEmpty()) {
-      new AggregateEncoder(program, atoms, sat, gates).encode();
+      new AggregateEncoder(program, atoms, sat, gates, options).encode();
     }
     objective = new Objective(program, atoms, sat, gates);
     if (!loops.isEmpty()) {

@@ -88,6 +88,9 @@ class RandomAnswerSetsTest {
     within.values().removeIf(cost -> cost.get(0) > 3 || cost.get(1) > 2);
     assertThat(bounded.all(() -> bounded.reasoning.nextWithin(bound))).isEqualTo(within);
 
+    Options plain = options.without(Technique.NATIVE_AGGREGATES);
+    assertThat(new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, plain).best()).isEqualTo(best);
+
     Reasoned original = new Reasoned(text);
     String instantiation = String.join("\n", original.instantiation());
     assertThat(new Reasoned(instantiation).best()).as(instantiation).isEqualTo(original.best());

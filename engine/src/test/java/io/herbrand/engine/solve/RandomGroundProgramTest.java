@@ -58,7 +58,8 @@ class RandomGroundProgramTest {
 
   /** Returns the number of answer sets. */
   private static int check(Builder builder, Random random) {
-    SolverOptions options = new SolverOptions(random.nextInt(4) > 0, true, random.nextBoolean());
+    SolverOptions options =
+        new SolverOptions(random.nextInt(4) > 0, true, random.nextBoolean(), random.nextInt(4) > 0);
     BruteForce twin = new BruteForce(builder.program);
     List<Model> all = twin.answerSets();
     Model optimum = all.stream().min(RandomGroundProgramTest::compareCost).orElse(null);
