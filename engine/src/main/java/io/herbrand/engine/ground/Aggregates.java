@@ -9,7 +9,6 @@ import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,10 +23,6 @@ final class Aggregates {
   private static final BigDecimal LOWEST = BigDecimal.valueOf(Long.MIN_VALUE);
   private static final BigDecimal HIGHEST = BigDecimal.valueOf(Long.MAX_VALUE);
   private static final List<List<Integer>> ALWAYS = List.of(List.of());
-
-  private static final Comparator<GroundSet.Element> ELEMENT_ORDER =
-      Comparator.comparingLong(GroundSet.Element::weight)
-          .thenComparingInt(element -> element.conditions().hashCode());
 
   private final GroundProgram program;
   private final Dictionary dictionary;
@@ -111,7 +106,7 @@ final class Aggregates {
     for (int i = 0; i < words.size(); i++) {
       elements.add(new GroundSet.Element(weights.weightOf(words.get(i)), conditions.get(i)));
     }
-    elements.sort(ELEMENT_ORDER);
+    elements.sort(Aggregates::compare);
     return new Prepared(function, weights, new GroundSet(elements));
   }
 
@@ -170,6 +165,13 @@ final class Aggregates {
             openAbove ? Long.MAX_VALUE : toLong(upper),
             excluded.stream().map(Aggregates::toLong).toList());
     return atoms.computeIfAbsent(aggregate, program::addAggregate);
+  }
+
+  /** An order in which equal sets come out the same, unless their hashes collide. */
+  private static int compare(GroundSet.Element first, GroundSet.Element second) {
+    return first.weight() != second.weight()
+        ? Long.compare(first.weight(), second.weight())
+        : Integer.compare(first.conditions().hashCode(), second.conditions().hashCode());
   }
 
   private static long toLong(BigDecimal bound) {

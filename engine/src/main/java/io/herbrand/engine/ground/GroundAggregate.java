@@ -2,6 +2,8 @@ package io.herbrand.engine.ground;
 
 import io.herbrand.engine.ir.AggregateOperator;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds if the function's value on a set is within {@code [lower, upper]} and not excluded. For no
@@ -13,4 +15,20 @@ import java.util.List;
  * @param upper {@code Long.MAX_VALUE} if open
  */
 public record GroundAggregate(
-    AggregateOperator.Standard function, int set, long lower, long upper, List<Long> excluded) {}
+    AggregateOperator.Standard function, int set, long lower, long upper, List<Long> excluded) {
+  // The generated two go through method handles, which are slow to start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GroundAggregate that
+        && function == that.function
+        && set == that.set
+        && lower == that.lower
+        && upper == that.upper
+        && excluded.equals(that.excluded);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(function, set, lower, upper, excluded);
+  }
+}

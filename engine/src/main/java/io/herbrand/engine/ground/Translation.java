@@ -1,5 +1,6 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.analysis.Duplicates;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Atoms;
@@ -111,7 +112,12 @@ final class Translation {
     for (Atom atom : clause.head()) {
       body.excludeCertain(new Exists(true, List.copyOf(Variables.of(atom)), List.of(atom)));
     }
-    Template template = body.define(Predicate.Semantics.SET, columns, guards);
+    // A bag spares the search for duplicates, but cannot be part of a recursion.
+    boolean distinctAnyway =
+        clause.head().isEmpty() && guards.size() == 1 && body.hasNoDuplicates();
+    Template template =
+        body.define(
+            distinctAnyway ? Predicate.Semantics.BAG : Predicate.Semantics.SET, columns, guards);
     for (Atom atom : clause.head()) {
       rules.add(
           new Rule(atom, List.of(Objects.requireNonNull(template.instances())), clause.location()));
@@ -212,6 +218,13 @@ final class Translation {
         }
       }
       possible.add(negation.withBody(Atoms.replace(negation.body(), Translation.this::certain)));
+    }
+
+    /** Whether any two solutions differ in a guessed atom. */
+    boolean hasNoDuplicates() {
+      Set<Variable> seen = Variables.ofBody(positive);
+      seen.addAll(Variables.ofBody(negative));
+      return Duplicates.areImpossible(possible, seen);
     }
 
     /** Guards are the solver's to check. Any other use of the value needs an instance for each. */

@@ -3,6 +3,7 @@ package io.herbrand.engine.ir;
 import io.herbrand.engine.ir.Term.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One conjunct of a body. The order of conjuncts does not change the solutions. */
 public sealed interface Literal {
@@ -16,6 +17,18 @@ public sealed interface Literal {
     }
 
     @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Atom that
+          && predicate.equals(that.predicate)
+          && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * predicate.hashCode() + arguments.hashCode();
+    }
+
+    @Override
     public String toString() {
       return predicate.name()
           + (arguments.isEmpty() ? "" : "(" + Printing.join(arguments, ",") + ")");
@@ -25,6 +38,16 @@ public sealed interface Literal {
   /** Both sides are the identical value. A side that is an unbound variable gets bound. */
   record Equal(Term left, Term right) implements Literal {
     @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Equal that && left.equals(that.left) && right.equals(that.right);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * left.hashCode() + right.hashCode();
+    }
+
+    @Override
     public String toString() {
       return left + " = " + right;
     }
@@ -32,6 +55,16 @@ public sealed interface Literal {
 
   /** The condition is true: not false and not NULL. */
   record Test(Term condition) implements Literal {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Test that && condition.equals(that.condition);
+    }
+
+    @Override
+    public int hashCode() {
+      return condition.hashCode();
+    }
+
     @Override
     public String toString() {
       return condition.toString();
@@ -86,6 +119,19 @@ public sealed interface Literal {
     @Override
     public Exists withBody(List<Literal> body) {
       return new Exists(negated, inputs, body);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Exists that
+          && negated == that.negated
+          && inputs.equals(that.inputs)
+          && body.equals(that.body);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * inputs.hashCode() + body.hashCode();
     }
 
     @Override

@@ -22,7 +22,6 @@ public record Predicate(String name, int arity, Semantics semantics) {
     return semantics == Semantics.SET;
   }
 
-  // The generated two go through method handles, which are slow to start and to interpret.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Predicate that

@@ -25,7 +25,6 @@ public sealed interface Term {
 
   /** A variable. Within a rule one name is one variable, in nested bodies too. */
   record Variable(String name) implements Term {
-    // The generated two go through method handles, which are slow to start and to interpret.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Variable variable && name.equals(variable.name);
@@ -54,6 +53,18 @@ public sealed interface Term {
   record Call(ScalarOperator operator, List<Term> arguments) implements Term {
     public Call {
       arguments = List.copyOf(arguments);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Call that
+          && operator.equals(that.operator)
+          && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * operator.hashCode() + arguments.hashCode();
     }
 
     @Override

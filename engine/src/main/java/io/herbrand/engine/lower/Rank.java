@@ -1,5 +1,8 @@
 package io.herbrand.engine.lower;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How far the values of a term can outgrow those that enter a recursion, in each of the ways in
  * which values grow. The ways are kept apart, so that shrinking in one cannot hide growth in
@@ -61,6 +64,21 @@ record Rank(long nesting, long length, long innerLength, long magnitude) {
         anyLength ? length : 0,
         anyLength ? innerLength : 0,
         magnitude);
+  }
+
+  // The generated two go through method handles, which are slow to start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rank that
+        && nesting == that.nesting
+        && length == that.length
+        && innerLength == that.innerLength
+        && magnitude == that.magnitude;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(nesting, length, innerLength, magnitude);
   }
 
   long highest() {

@@ -1,7 +1,9 @@
 package io.herbrand.storage.value;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a column.
@@ -47,6 +49,21 @@ public record Type(Kind kind, int precision, int scale, List<Field> fields) {
 
   public Type(Kind kind, int precision, int scale) {
     this(kind, precision, scale, List.of());
+  }
+
+  // The generated two go through method handles, which are slow to start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type that
+        && kind == that.kind
+        && precision == that.precision
+        && scale == that.scale
+        && fields.equals(that.fields);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, precision, scale, fields);
   }
 
   public static Type of(Kind kind) {
