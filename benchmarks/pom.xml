@@ -11,6 +11,10 @@
   <artifactId>herbrand-benchmarks</artifactId>
   <description>Workloads, timed beside other systems.</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.herbrand</groupId>
@@ -21,6 +25,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
     </dependency>
   </dependencies>
 
@@ -48,6 +57,27 @@
           <scope>runtime</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- Generates JMH's harness for benchmarks/jmh, apart from the classes of other builds. -->
+    <profile>
+      <id>jmh</id>
+      <build>
+        <directory>${project.basedir}/target/jmh</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- SQLite's test files, for benchmarks/sqllogictest. The jar is 110 MB; no code in it runs. -->
     <profile>

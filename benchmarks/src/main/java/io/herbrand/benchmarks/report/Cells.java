@@ -19,9 +19,17 @@ public final class Cells {
     if (Double.isInfinite(value)) {
       return "unbounded";
     }
-    return value >= 100
-        ? Long.toString(Math.round(value))
-        : BigDecimal.valueOf(value).round(DIGITS).toPlainString();
+    if (value >= 100) {
+      return Long.toString(Math.round(value));
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS);
+    int missingDigits = DIGITS.getPrecision() - rounded.precision();
+    return rounded.setScale(rounded.scale() + missingDigits).toPlainString();
+  }
+
+  /** A chosen number, without the zeros that would suggest a measurement. */
+  public static String setting(double value) {
+    return new BigDecimal(number(value)).stripTrailingZeros().toPlainString();
   }
 
   public static String answer(Outcome outcome) {

@@ -88,7 +88,8 @@ public final class Target {
   }
 
   private Verdict verdict(Status status, String figure) {
-    String limit = (direction > 0 ? ", at least " : ", at most ") + Cells.number(bound) + " wanted";
+    String limit =
+        (direction > 0 ? ", at least " : ", at most ") + Cells.setting(bound) + " wanted";
     String gaps =
         lacking.isEmpty() || figures.isEmpty() ? "" : "; lacks " + String.join("; ", lacking);
     return new Verdict(status, claim, figure + limit + gaps);

@@ -85,7 +85,7 @@ final class ScaleSuite implements Suite {
         List.of(
             instance.name(),
             Long.toString(instance.seed()),
-            Cells.number(instance.scale().factor()),
+            Cells.setting(instance.scale().factor()),
             Cells.answer(outcome),
             Cells.seconds(outcome),
             Cells.firstSeconds(outcome),

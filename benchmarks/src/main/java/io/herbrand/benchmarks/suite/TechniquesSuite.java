@@ -66,7 +66,7 @@ final class TechniquesSuite implements Suite {
             List.of(
                 experiment.title(),
                 instance.name(),
-                Cells.number(instance.scale().factor()),
+                Cells.setting(instance.scale().factor()),
                 Long.toString(instance.seed()),
                 Cells.seconds(with),
                 Cells.peak(with),

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /** A dashboard's query over a star schema: sales, and the products and shops that they name. */
 public final class Sales {
-  private static final int SALES = 10_000_000;
+  public static final int SALES = 10_000_000;
+
   private static final int PRODUCTS = 50_000;
   private static final int SHOPS = 500;
   private static final int CATEGORIES = 40;

@@ -40,6 +40,16 @@ class GraphTest {
     }
   }
 
+  @Test
+  void modularGraphKeepsEachEdgeInItsModule() {
+    Graph graph = Graph.modular(new Random(1), 10, 50, 400);
+    assertThat(IntStream.range(0, graph.size()))
+        .hasSizeBetween(380, 400)
+        .allMatch(i -> graph.source(i) / 50 == graph.target(i) / 50);
+    assertThat(IntStream.range(0, graph.size()).map(i -> graph.source(i) / 50).distinct())
+        .hasSize(10);
+  }
+
   private static List<String> edges(Graph graph) {
     return IntStream.range(0, graph.size())
         .mapToObj(i -> graph.source(i) + ">" + graph.target(i))

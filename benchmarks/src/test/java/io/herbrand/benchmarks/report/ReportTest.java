@@ -1,0 +1,68 @@
+package io.herbrand.benchmarks.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.benchmarks.measure.Outcome;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+
+class ReportTest {
+  private final StringWriter text = new StringWriter();
+
+  @Test
+  void ratioIsThatOfTheMedians() {
+    assertThat(Cells.speedup(measured(9, 1, 2), measured(16))).isEqualTo("8.00");
+    assertThat(Cells.speedup(measured(1, 3), measured(1))).isEqualTo("**0.500**");
+  }
+
+  @Test
+  void timeOutIsABoundForThePeerAndALossForUs() {
+    Outcome late = new Outcome.TimedOut(30);
+    assertThat(Cells.seconds(late)).isEqualTo(">30");
+    assertThat(Cells.speedup(measured(2), late)).isEqualTo(">15.0");
+    assertThat(late.speedupOver(measured(29))).isZero();
+    assertThat(late.speedupOver(late)).isNaN();
+    assertThat(Cells.speedup(measured(2), new Outcome.Skipped())).isEqualTo("-");
+  }
+
+  @Test
+  void otherScaleDecidesNoTarget() {
+    new Report(new PrintWriter(text), false)
+        .verdicts(List.of(Target.atLeast(1, "gain").add("a", 2).judgeEach()));
+    assertThat(text.toString()).startsWith("- **not measured**: gain: 2.00");
+  }
+
+  @Test
+  void savesWhatItPrintedAndAChartWithOneBarForAllSeeds(@TempDir Path folder) throws Exception {
+    Report report = new Report(new PrintWriter(text), true);
+    report.table(List.of("Workload", "Ratio"));
+    report.row(List.of("a", "3"));
+    report.chart().add("peer", "a < b", 1);
+    report.chart().add("peer", "a < b", 9);
+    report.save(folder);
+
+    assertThat(folder.resolve("results.md")).hasContent(text.toString());
+    assertThat(text.toString().replace(" ", "")).contains("|Workload|Ratio|", "|a|3|");
+    Document chart =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("performance.svg").toFile());
+    assertThat(chart.getDocumentElement().getTextContent())
+        .containsOnlyOnce("a < b")
+        .contains("3.00");
+  }
+
+  private static Outcome measured(double... seconds) {
+    List<Outcome.Run> runs =
+        Arrays.stream(seconds).mapToObj(time -> new Outcome.Run("7", time, 0)).toList();
+    return new Outcome.Measured(runs.get(0), runs, OptionalLong.empty());
+  }
+}
