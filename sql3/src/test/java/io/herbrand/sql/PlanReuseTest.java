@@ -46,7 +46,7 @@ class PlanReuseTest {
         "SELECT sum(a + ?) FILTER (WHERE b > ?) FROM edge",
         "SELECT a, lag(a, 1, ?) OVER (ORDER BY a) FROM edge ORDER BY a",
         "SELECT a FROM edge WHERE CAST(a AS TEXT) = CAST(CAST(? AS BIGINT) AS TEXT)",
-        "SELECT repeat('x', CAST(a AS INT) + ?) FROM edge ORDER BY a",
+        "SELECT repeat('x', CAST(a + ? AS INT)) FROM edge ORDER BY a",
         "SELECT a FROM edge ORDER BY a LIMIT ?"
       })
   void laterRunsAgreeWithFirstRuns(String query) {

@@ -28,6 +28,13 @@ class MagicSetsTest {
   }
 
   @Test
+  void aCompositionWithAPayloadIsOneSearchToo() {
+    String rules = CHAIN + "tc(X,Y,X) :- e(X,Y). tc(X,Y,W) :- tc(X,Z,W), tc(Z,Y,_).";
+    assertThat(answers(rules + "answer(N) :- #count{Y,W : tc(10,Y,W)} = N."))
+        .containsExactly("[4990]");
+  }
+
+  @Test
   void withoutThemTheSameQueryDoesNotFit() {
     Run run = new Run(CHAIN + LEFT + "answer(N) :- #count{Y : tc(10,Y)} = N.");
     assertThatThrownBy(run.with(SMALL.without(Technique.MAGIC_SETS))::answers)

@@ -1,5 +1,6 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Coercion;
@@ -52,8 +53,12 @@ public final class Casts {
   }
 
   /** CAST. Unlike an assignment, it cuts a text that is too long. */
-  public static ValueFunction cast(Type from, Type to) {
-    return ValueFunction.strict("cast<" + to + ">", arguments -> cast(arguments, from, to));
+  public static ScalarFunction cast(Type from, Type to) {
+    ValueFunction general =
+        ValueFunction.strict("cast<" + to + ">", arguments -> cast(arguments, from, to));
+    return to.kind() == Kind.DOUBLE && EXACT.contains(from.kind())
+        ? new DoubleFunction(number -> number, general)
+        : general;
   }
 
   /** The value as a column holds it. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
@@ -41,6 +42,11 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
   /** The result is NULL if any argument is. */
   static Form strict(String signature, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, true, body));
+  }
+
+  /** A strict function that has a short cut for one plain number. */
+  static Form onDouble(String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
+    return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));
   }
 
   /** The body also sees NULLs. */

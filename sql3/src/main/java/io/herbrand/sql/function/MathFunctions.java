@@ -29,10 +29,11 @@ final class MathFunctions {
 
   static List<Form> forms(String name) {
     return switch (name) {
-      case "round" -> rounding(", bigint?", RoundingMode.HALF_UP);
-      case "trunc", "truncate" -> rounding(", bigint?", RoundingMode.DOWN);
-      case "floor" -> rounding("", RoundingMode.FLOOR);
-      case "ceil", "ceiling" -> rounding("", RoundingMode.CEILING);
+      case "round" -> rounding(", bigint?", RoundingMode.HALF_UP, Math::rint);
+      case "trunc", "truncate" ->
+          rounding(", bigint?", RoundingMode.DOWN, number -> number - number % 1);
+      case "floor" -> rounding("", RoundingMode.FLOOR, Math::floor);
+      case "ceil", "ceiling" -> rounding("", RoundingMode.CEILING, Math::ceil);
       case "sign" ->
           List.of(
               strict(
@@ -101,15 +102,18 @@ final class MathFunctions {
     };
   }
 
-  private static List<Form> rounding(String digits, RoundingMode mode) {
+  private static List<Form> rounding(
+      String digits, RoundingMode mode, DoubleUnaryOperator toWhole) {
     return List.of(
         strict("decimal" + digits + " -> rounded", arguments -> round(arguments, mode)),
-        strict("double" + digits + " -> double", arguments -> round(arguments, mode)));
+        Form.onDouble(
+            "double" + digits + " -> double", toWhole, arguments -> round(arguments, mode)));
   }
 
   private static Form real(String name, DoubleUnaryOperator function) {
-    return strict(
+    return Form.onDouble(
         "double -> double",
+        function,
         arguments -> checked(name, arguments, function.applyAsDouble(arguments.real(0))));
   }
 

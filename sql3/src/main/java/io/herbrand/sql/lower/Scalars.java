@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.Resolution;
 import io.herbrand.sql.function.Routine;
 import io.herbrand.sql.function.RowFunctions;
 import io.herbrand.sql.parse.SourceText;
@@ -22,6 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -63,6 +65,9 @@ final class Scalars {
           "&&",
           "array_position",
           "array_positions");
+
+  /** The functions whose first argument names the least field of a time that they look at. */
+  private static final Set<String> BY_UNIT = Set.of("extract", "date_part", "date_trunc");
 
   private final Subqueries subqueries;
   private final SourceText source;
@@ -251,6 +256,24 @@ final class Scalars {
       Term argument = operand.castTo(type);
       arguments.add(searches ? new Typed(argument, Types.toCalcite(type, true)).key() : argument);
     }
+    int last = arguments.size() - 1;
+    if (last >= 0 && code.parameters().get(last).kind() == Kind.TIMESTAMP) {
+      resolution(code.function().symbol(), arguments)
+          .ifPresent(
+              coarse -> arguments.set(last, Terms.apply(coarse, List.of(arguments.get(last)))));
+    }
     return Terms.apply(code.function(), arguments);
+  }
+
+  /** How much of a timestamp, its last argument, a function looks at. */
+  private static Optional<Resolution> resolution(String function, List<Term> arguments) {
+    if (arguments.size() == 1) {
+      return Resolution.forUnit(function);
+    }
+    return BY_UNIT.contains(function)
+            && arguments.get(0) instanceof Term.Constant constant
+            && constant.value() instanceof Value.Text unit
+        ? Resolution.forUnit(unit.value())
+        : Optional.empty();
   }
 }

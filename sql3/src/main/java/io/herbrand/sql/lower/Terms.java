@@ -3,6 +3,7 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.function.Memoized;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
@@ -45,7 +46,7 @@ final class Terms {
     List<Value> values = new ArrayList<>();
     for (Term argument : arguments) {
       if (!(argument instanceof Term.Constant constant)) {
-        return call;
+        return memoizedIfPossible(function, arguments);
       }
       values.add(constant.value());
     }
@@ -56,6 +57,14 @@ final class Terms {
       // It is an error only if a row comes to need it, which a CASE may prevent.
       return call;
     }
+  }
+
+  private static Term memoizedIfPossible(ScalarFunction function, List<Term> arguments) {
+    List<Term> varying = new ArrayList<>(arguments);
+    varying.removeIf(Term.Constant.class::isInstance);
+    return function instanceof ValueFunction decoding && varying.size() == 1
+        ? new Term.Call(new Memoized(decoding, arguments.indexOf(varying.get(0))), arguments)
+        : new Term.Call(function, arguments);
   }
 
   private static Value evaluate(ScalarFunction function, List<Value> values) {

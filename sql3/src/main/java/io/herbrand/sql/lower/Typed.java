@@ -3,6 +3,7 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.function.IntervalFunctions;
+import io.herbrand.sql.function.Resolution;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -35,9 +36,12 @@ record Typed(Term term, RelDataType type) {
       return term;
     }
     Type source = Types.fromCalcite(type);
-    return Casts.isIdentity(source, target)
-        ? term
-        : Terms.apply(Casts.cast(source, target), List.of(term));
+    if (Casts.isIdentity(source, target)) {
+      return term;
+    }
+    boolean needsOnlyDay = source.kind() == Kind.TIMESTAMP && target.kind() == Kind.DATE;
+    Term operand = needsOnlyDay ? Terms.apply(Resolution.DAY, List.of(term)) : term;
+    return Terms.apply(Casts.cast(source, target), List.of(operand));
   }
 
   /** As an implicit conversion does, which neither rounds to a scale nor cuts to a length. */

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -32,7 +33,7 @@ final class OperandTyping {
             .anyMatch(type -> SqlTypeUtil.isDatetime(type) || SqlTypeUtil.isInterval(type))) {
           call.setOperator(Library.get(call.getOperator().getName()));
         } else if (call.operandCount() == 2) {
-          typeNullColumn(validator, scope, call);
+          typeOpenOperand(validator, scope, call);
         }
       }
       case EQUALS,
@@ -75,8 +76,11 @@ final class OperandTyping {
     }
   }
 
-  /** A column of bare NULLs takes the type of the other number, where Calcite makes it DECIMAL. */
-  private static void typeNullColumn(
+  /**
+   * A column of bare NULLs takes the type of the other number, where Calcite makes it DECIMAL. So
+   * does a parameter, which Calcite types too late within a function call.
+   */
+  private static void typeOpenOperand(
       SqlValidator validator, SqlValidatorScope scope, SqlBasicCall call) {
     List<RelDataType> types = typesOf(validator, scope, call.getOperandList());
     for (int i = 0; i < 2; i++) {
@@ -85,6 +89,11 @@ final class OperandTyping {
           && Types.isNull(types.get(i))
           && SqlTypeUtil.isNumeric(other)) {
         call.setOperand(i, cast(column, Types.fromCalcite(other).unbounded()));
+      } else if (call.operand(i) instanceof SqlDynamicParam parameter
+          && types.get(i).equals(validator.getUnknownType())
+          && SqlTypeUtil.isNumeric(other)) {
+        validator.setValidatedNodeType(
+            parameter, Types.FACTORY.createTypeWithNullability(other, true));
       }
     }
   }

@@ -133,12 +133,8 @@ final class WordOrder {
   }
 
   private double nearestDouble(long word) {
-    if (Words.isSmallInt(word)) {
-      return (double) word;
-    } else if (Words.isSmallDouble(word)) {
-      return Words.toDouble(word);
-    } else if (Words.has(word, Words.DECIMAL)) {
-      return SmallDecimals.nearestDouble(word);
+    if (!Words.isInterned(word)) {
+      return Words.nearestDouble(word);
     }
     Value number = scalars.decode(word);
     if (number instanceof Value.Real real) {

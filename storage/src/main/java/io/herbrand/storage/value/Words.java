@@ -97,6 +97,28 @@ public final class Words {
     return Double.longBitsToDouble((word & DOUBLE_SIGN) << 2 | magnitude);
   }
 
+  /** The double nearest to a number that is not interned, and NaN for any other word. */
+  public static double nearestDouble(long word) {
+    if (isSmallInt(word)) {
+      return (double) word;
+    } else if (isSmallDouble(word)) {
+      return toDouble(word);
+    }
+    return has(word, DECIMAL) ? SmallDecimals.nearestDouble(word) : Double.NaN;
+  }
+
+  /**
+   * A timestamp rounded down to a length of time that divides a day. One that is interned, or would
+   * be, stays as it is, like any other word.
+   */
+  public static long floorOfTimestamp(long word, long micros) {
+    if (!has(word, TIMESTAMP)) {
+      return word;
+    }
+    long floor = unbiased(word) - Math.floorMod(unbiased(word), micros);
+    return fitsPayload(floor) ? biased(TIMESTAMP, floor) : word;
+  }
+
   /** The word of a double, or {@link #NONE} if it has to be interned. */
   static long ofDouble(double number) {
     if (number == 0) {

@@ -1,0 +1,36 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A function from one number to a DOUBLE that works on words.
+ *
+ * @param general takes over for NULL, interned numbers, more arguments and results that are not
+ *     finite
+ */
+record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general) implements ScalarFunction {
+  @Override
+  public long apply(long[] arguments, Dictionary dictionary) {
+    double number = Words.nearestDouble(arguments[0]);
+    if (arguments.length == 1 && !Double.isNaN(number)) {
+      double result = usual.applyAsDouble(number);
+      if (Double.isFinite(result)) {
+        return dictionary.encodeDouble(result);
+      }
+    }
+    return general.apply(arguments, dictionary);
+  }
+
+  @Override
+  public String symbol() {
+    return general.symbol();
+  }
+
+  @Override
+  public boolean canFail() {
+    return general.canFail();
+  }
+}
