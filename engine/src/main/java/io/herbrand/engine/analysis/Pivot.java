@@ -1,8 +1,12 @@
 package io.herbrand.engine.analysis;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,6 +28,24 @@ public final class Pivot {
       }
     }
     return columns;
+  }
+
+  /** Whether the recursive rules do nothing with these columns but copy them to their heads. */
+  public static boolean isOnlyPassedOn(Component component, List<Integer> columns) {
+    for (Rule rule : component.rules()) {
+      if (component.recursiveAtoms(rule).isEmpty()) {
+        continue;
+      }
+      List<Term.Variable> uses = Variables.occurrences(rule.body());
+      uses.addAll(Variables.occurrences(List.of(rule.head())));
+      for (int column : columns) {
+        if (Collections.frequency(uses, rule.head().arguments().get(column)) != 2
+            || !Effects.isDeterministic(rule)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether it is one recursive predicate that no rule reads twice, or in a nested body. */

@@ -13,6 +13,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.SplitChains;
 import io.herbrand.engine.plan.Statistics;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -32,7 +33,11 @@ import java.util.function.IntFunction;
 
 /** Computes the predicates of one component, whose inputs are complete. */
 final class ComponentEvaluation {
+  private final Component written;
+
+  /** What is evaluated, which may have helper predicates that {@link #written} has not. */
   private final Component component;
+
   private final boolean derivesBag;
   private final Workspace workspace;
   private final Planner.Settings settings;
@@ -44,13 +49,15 @@ final class ComponentEvaluation {
 
   private final Map<Predicate, Derivation> derivations = new LinkedHashMap<>();
 
-  private ComponentEvaluation(Component component, Workspace workspace, boolean cautious) {
-    this.component = component;
+  private ComponentEvaluation(Component written, Workspace workspace, boolean cautious) {
+    this.written = written;
+    this.component =
+        SplitChains.apply(written, new CurrentStatistics(workspace, written.predicates()));
     this.derivesBag = !component.predicates().stream().allMatch(Predicate::isSet);
     this.workspace = workspace;
     Statistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
-    this.enoughRows = workspace.rowLimit().rowsFor(component);
+    this.enoughRows = workspace.rowLimit().rowsFor(written);
     this.lanes = workspace.options().threads();
     this.scratch = workspace.budget().account();
   }
@@ -91,7 +98,12 @@ final class ComponentEvaluation {
         derive();
       }
     } finally {
-      component.predicates().forEach(predicate -> workspace.drop(JoinQuery.olderRowsOf(predicate)));
+      for (Predicate predicate : component.predicates()) {
+        workspace.drop(JoinQuery.olderRowsOf(predicate));
+        if (!written.predicates().contains(predicate)) {
+          workspace.drop(predicate);
+        }
+      }
       scratch.releaseAll();
     }
   }
@@ -162,11 +174,7 @@ final class ComponentEvaluation {
 
   private void start(Predicate predicate, boolean dropsDuplicates) {
     Derivation derivation =
-        new Derivation(
-            predicate.arity(),
-            lanes,
-            workspace.budget().account(),
-            dropsDuplicates ? scratch : null);
+        new Derivation(predicate.arity(), workspace, dropsDuplicates ? scratch : null);
     derivations.put(predicate, derivation);
     workspace.put(predicate, derivation.rows(), derivation.account());
     // The rule of a bag reads the older rows of all that it joins, sets included.
@@ -186,7 +194,7 @@ final class ComponentEvaluation {
             .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
             .add(Term.encode(rule.head().arguments(), workspace.dictionary()));
       } else if (component.recursiveAtoms(rule).isEmpty()) {
-        Job job = runner(rule, JoinQuery.of(rule), derivationOf(head)::writer).wholeJob();
+        Job job = deriver(rule, JoinQuery.of(rule)).wholeJob();
         if (job != null) {
           jobs.add(job);
         }
@@ -220,7 +228,7 @@ final class ComponentEvaluation {
         readersOf
             .computeIfAbsent(
                 Objects.requireNonNull(variant.delta()).predicate(), key -> new ArrayList<>())
-            .add(runner(rule, variant, derivationOf(rule.head().predicate())::writer));
+            .add(deriver(rule, variant));
       }
     }
     // A predicate is committed after it was written to, and once more to make those rows old.
@@ -250,6 +258,11 @@ final class ComponentEvaluation {
   private void copy(Relation rows, Predicate to) {
     int batchRows = Math.min(rows.size(), workspace.options().batchRows());
     new Copier(to.arity(), batchRows).copy(rows, derivationOf(to).writer(0));
+  }
+
+  private RuleRunner deriver(Rule rule, JoinQuery query) {
+    Derivation head = derivationOf(rule.head().predicate());
+    return runner(rule, query.packing(head.takesPacked()), head::writer);
   }
 
   private RuleRunner runner(Rule rule, JoinQuery query, IntFunction<RowWriter> writers) {

@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.SplitChains;
 import io.herbrand.engine.plan.Statistics;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.index.IndexedRelation;
@@ -43,7 +44,8 @@ final class Explanation implements Statistics {
   }
 
   List<String> lines() {
-    for (Component component : DependencyGraph.of(program).components()) {
+    for (Component written : DependencyGraph.of(program).components()) {
+      Component component = SplitChains.apply(written, this);
       growing = component.predicates();
       lines.add(title(component));
       for (Transform transform : component.transforms()) {
@@ -62,8 +64,10 @@ final class Explanation implements Statistics {
         if (!variants.isEmpty()) {
           lines.add("  " + rule);
         }
+        Predicate head = rule.head().predicate();
+        boolean packs = head.isSet() && head.arity() == 2 && Pivot.columns(component).isEmpty();
         for (JoinQuery variant : variants) {
-          List<String> steps = Planner.plan(variant, settings).plan().describe();
+          List<String> steps = Planner.plan(variant.packing(packs), settings).plan().describe();
           steps.set(0, steps.get(0) + ", new rows");
           steps.forEach(step -> lines.add("    " + step));
         }

@@ -36,6 +36,19 @@ final class Round {
         slices.add(new Job(job.runner(), job.rows(), from, to));
       }
     }
-    workspace.workers().forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
+    List<Job> order = dealt(slices, options.threads());
+    workspace.workers().forEach(order.size(), (lane, slice) -> order.get(slice).run(lane));
+  }
+
+  /** Neighbouring slices tend to write to the same shards, so those that run together lie apart. */
+  private static List<Job> dealt(List<Job> slices, int threads) {
+    int stride = (slices.size() + threads - 1) / threads;
+    List<Job> order = new ArrayList<>();
+    for (int offset = 0; offset < stride; offset++) {
+      for (int slice = offset; slice < slices.size(); slice += stride) {
+        order.add(slices.get(slice));
+      }
+    }
+    return order;
   }
 }

@@ -139,6 +139,10 @@ final class RuleRunner {
     }
   }
 
+  int batchRows() {
+    return batchRows;
+  }
+
   Planner.Planned planned() {
     return Objects.requireNonNull(planned);
   }

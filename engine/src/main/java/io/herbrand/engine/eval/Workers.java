@@ -28,7 +28,12 @@ final class Workers implements AutoCloseable {
 
   /** Runs the tasks {@code [0, count)}. After a failure no more start, and the first is thrown. */
   void forEach(int count, Task task) {
-    int lanes = Math.min(threads, count);
+    forEach(count, threads, task);
+  }
+
+  /** The same on no more than {@code maxLanes} threads. */
+  void forEach(int count, int maxLanes, Task task) {
+    int lanes = Math.min(Math.min(threads, maxLanes), count);
     if (lanes <= 1) {
       for (int i = 0; i < count; i++) {
         task.run(0, i);

@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +18,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delta an atom of the body that is not in {@code body}: the plan starts from its new rows
  * @param duplicatesCount whether each solution must give a row, or each distinct row is enough
+ * @param mayPack whether the output is pairs that may come packed, with {@link Step#MASK} as a
+ *     third column
  */
 public record JoinQuery(
-    @Nullable Atom delta, List<Literal> body, List<Term> output, boolean duplicatesCount) {
+    @Nullable Atom delta,
+    List<Literal> body,
+    List<Term> output,
+    boolean duplicatesCount,
+    boolean mayPack) {
+  JoinQuery(@Nullable Atom delta, List<Literal> body, List<Term> output, boolean duplicatesCount) {
+    this(delta, body, output, duplicatesCount, false);
+  }
+
+  public JoinQuery packing(boolean allowed) {
+    return new JoinQuery(delta, body, output, duplicatesCount, allowed);
+  }
+
+  /** Passes an extra last column of the delta to an extra last column of the output. */
+  public JoinQuery withMaskColumn() {
+    Predicate plain = Objects.requireNonNull(delta).predicate();
+    Predicate masked = new Predicate(plain.name(), plain.arity() + 1, plain.semantics());
+    return new JoinQuery(
+        new Atom(masked, withMask(delta.arguments())), body, withMask(output), duplicatesCount);
+  }
+
+  static List<Term> withMask(List<Term> terms) {
+    List<Term> longer = new ArrayList<>(terms);
+    longer.add(Step.MASK);
+    return longer;
+  }
 
   public static JoinQuery of(Rule rule) {
     return new JoinQuery(

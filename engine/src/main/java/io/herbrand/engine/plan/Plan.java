@@ -53,8 +53,11 @@ public record Plan(Step.@Nullable Probe scan, List<Step> steps, List<Term> outpu
               member.predicate(), member.keyColumns(), member.keys(), List.of(), List.of());
       return (member.negated() ? "check not " : "check ") + pattern(keysAlone);
     }
-    if (step instanceof Step.Union union) {
-      return "union " + pattern(union.probe()) + " per " + union.group();
+    if (step instanceof Step.Pack pack) {
+      return "pack " + pack.variable();
+    }
+    if (step instanceof Step.PackedProbe packed) {
+      return "probe packed " + pattern(packed.probe());
     }
     if (step instanceof Step.Intersect) {
       return "intersect, from the shortest of";

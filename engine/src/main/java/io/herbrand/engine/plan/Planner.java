@@ -23,7 +23,7 @@ public final class Planner {
    * @param backjumps whether one witness settles what the output does not depend on
    * @param cautious whether all that can fail comes last, so that only true solutions of the rest
    *     of the body can raise an error
-   * @param wideFanOut from how many matches per key a union or an intersection pays
+   * @param wideFanOut from how many matches per key a packed probe or an intersection pays
    */
   public record Settings(
       Statistics statistics,

@@ -12,6 +12,9 @@ import java.util.Set;
 
 /** One stage of a plan: it takes rows of bound variables, and drops, extends or multiplies them. */
 public sealed interface Step {
+  /** Holds bits, not a value: it lets one row stand for up to 64. */
+  Variable MASK = new Variable("@mask");
+
   /** The variables that it needs from earlier steps, and maybe some of its own. */
   Set<Variable> reads();
 
@@ -42,15 +45,26 @@ public sealed interface Step {
   }
 
   /**
-   * A probe by one key for one column, after which only that column and {@code group} are live. It
-   * gives each pair of them once, and finds the new ones by a union of bitmaps.
+   * Merges neighbouring rows that differ only in a variable, and there only within one block of 64
+   * words. From here on the variable names the block, and {@link #MASK} has a bit for each word.
    */
-  record Union(Probe probe, Variable group) implements Step {
+  record Pack(Variable variable) implements Step {
     @Override
     public Set<Variable> reads() {
-      Set<Variable> reads = probe.reads();
-      reads.add(group);
-      return reads;
+      return Variables.of(variable);
+    }
+  }
+
+  /** A probe by one key for one column, whose words come as {@link Pack} leaves them. */
+  record PackedProbe(Probe probe) implements Step {
+    /** The key column and the column that is read. */
+    public static List<Integer> pairOf(Probe probe) {
+      return List.of(probe.keyColumns().get(0), probe.columns().get(0));
+    }
+
+    @Override
+    public Set<Variable> reads() {
+      return probe.reads();
     }
   }
 

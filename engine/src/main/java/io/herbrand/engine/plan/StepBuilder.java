@@ -1,7 +1,9 @@
 package io.herbrand.engine.plan;
 
 import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -21,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the steps for literals that are in order. It reads no column that nothing uses. */
 final class StepBuilder {
-  /** Below this many members per block, a union is no faster than a probe. */
-  private static final double MIN_UNION_DENSITY = 3;
+  /** Below this many members per block, a packed probe is no faster than a plain one. */
+  private static final double MIN_PACKED_DENSITY = 3;
 
   private final JoinQuery query;
   private final Planner.Settings settings;
@@ -40,6 +42,7 @@ final class StepBuilder {
   /** Only a top-level plan may: in a nested one, equal rows can belong to different inputs. */
   private boolean mayDropDuplicates;
 
+  private boolean isPacked;
   private int freshCount;
 
   StepBuilder(JoinQuery query, Planner.Settings settings) {
@@ -89,7 +92,8 @@ final class StepBuilder {
       }
       bind(literal);
     }
-    return new Plan(scan, List.copyOf(steps), query.output());
+    List<Term> output = isPacked ? JoinQuery.withMask(query.output()) : query.output();
+    return new Plan(scan, List.copyOf(steps), output);
   }
 
   private void consume(Literal literal) {
@@ -116,6 +120,13 @@ final class StepBuilder {
   }
 
   private void addAtom(Atom atom) {
+    if (query.mayPack()
+        && query.output().get(1) instanceof Variable second
+        && isPackable(second)
+        && bound.contains(second)
+        && onlyFiltersSoFar()) {
+      addPacking(new Step.Pack(second));
+    }
     List<Variable> liveBefore = live();
     consume(atom);
     List<Step> checks = new ArrayList<>();
@@ -125,13 +136,17 @@ final class StepBuilder {
       return;
     }
     double fanOut = Estimates.fanOut(atom, bound, statistics);
-    if (mayDropDuplicates && !liveBefore.containsAll(distinguishing)) {
+    // Before the last join, duplicates cannot multiply further, and the writer drops them anyway.
+    boolean distinctPays =
+        hasAtomsLeft()
+            || fanOut >= Math.min(SplitChains.MIN_FAN_OUT_AFTER_DISTINCT, settings.wideFanOut());
+    if (mayDropDuplicates && distinctPays && !liveBefore.containsAll(distinguishing)) {
       steps.add(new Step.Distinct(liveBefore));
       distinguishing.retainAll(liveBefore);
     }
     boolean isWide =
         fanOut >= settings.wideFanOut() && checks.isEmpty() && probe.variables().size() == 1;
-    if (!isWide || !(addIntersect(atom, probe) || addUnion(probe))) {
+    if (!isWide || !(addIntersect(atom, probe) || addPackedProbe(probe))) {
       steps.add(probe);
       steps.addAll(checks);
     }
@@ -150,23 +165,58 @@ final class StepBuilder {
         : new Step.Member(false, predicate, probe.keyColumns(), probe.keys());
   }
 
-  private boolean addUnion(Step.Probe probe) {
-    List<Variable> live = live();
-    if (!mayDropDuplicates
-        || live.size() != 1
-        || probe.keys().size() != 1
-        || !(probe.keys().get(0) instanceof Variable key)
-        || live.contains(key)) {
+  private boolean hasAtomsLeft() {
+    return !Atoms.in(List.copyOf(remaining)).isEmpty();
+  }
+
+  /** After a join, the rows that could be packed are no longer neighbours. */
+  private boolean onlyFiltersSoFar() {
+    for (Step step : steps) {
+      if (!(step instanceof Step.Filter)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether all that is left to do with a variable is to put it in the second column of a pair. */
+  private boolean isPackable(Variable variable) {
+    return query.mayPack()
+        && !isPacked
+        && query.output().get(1).equals(variable)
+        && !Variables.of(query.output().get(0)).contains(variable)
+        && uses.getOrDefault(variable, 0) == 1
+        && isDeterministic();
+  }
+
+  /** Rows that are packed into one would share one random draw. */
+  private boolean isDeterministic() {
+    for (Literal literal : remaining) {
+      if (!Effects.isDeterministic(literal)) {
+        return false;
+      }
+    }
+    return Effects.isDeterministic(new Literal.Test(query.output().get(0)));
+  }
+
+  private boolean addPackedProbe(Step.Probe probe) {
+    if (probe.keys().size() != 1 || !isPackable(probe.variables().get(0))) {
       return false;
     }
     double density =
         statistics.density(probe.predicate(), probe.keyColumns().get(0), probe.columns().get(0));
-    if (density < Math.min(MIN_UNION_DENSITY, settings.wideFanOut())) {
+    if (density < Math.min(MIN_PACKED_DENSITY, settings.wideFanOut())) {
       return false;
     }
-    steps.add(new Step.Union(probe, live.get(0)));
-    distinguishing.retainAll(live);
+    addPacking(new Step.PackedProbe(probe));
     return true;
+  }
+
+  private void addPacking(Step step) {
+    steps.add(step);
+    isPacked = true;
+    bound.add(Step.MASK);
+    uses.put(Step.MASK, 1);
   }
 
   private boolean addIntersect(Atom atom, Step.Probe probe) {

@@ -18,13 +18,14 @@ public final class Index extends Structure {
   private final List<Integer> keyColumns;
   private final List<Integer> payloadColumns;
   private final MemoryBudget budget;
-  private final KeyTable keys;
+  private final Groups groups;
   private final WordArray[] payload;
 
   /** By group: the start of its run, then its size. Side by side, as a probe wants both. */
-  private int[] runs = new int[0];
+  private int[] runs = new int[2];
 
-  private int[] room = new int[0];
+  /** By group: where its run must end, or 0 if that is where it does end. */
+  private int[] limits = new int[0];
 
   /** By group: the rows that are about to join it. All zero between extensions. */
   private int[] incoming = new int[0];
@@ -35,24 +36,22 @@ public final class Index extends Structure {
     this.keyColumns = keyColumns;
     this.payloadColumns = payloadColumns;
     this.budget = budget;
-    this.keys = new KeyTable(keyColumns.size(), budget);
+    this.groups = new Groups(keyColumns.size(), budget);
     this.payload = new WordArray[payloadColumns.size()];
-    Arrays.setAll(payload, column -> new WordArray(0, budget));
+    for (int column = 0; column < payload.length; column++) {
+      payload[column] = new WordArray(0, budget);
+    }
   }
 
   /**
    * Finds the run of each row's key: where it starts and how long it is, 0 if the key is absent.
    */
   public void find(long[][] keyWords, int count, int[] starts, int[] sizes) {
-    keys.find(keyWords, count, starts);
+    groups.find(keyWords, count, starts);
     for (int row = 0; row < count; row++) {
       int group = starts[row];
-      if (group == KeyTable.ABSENT) {
-        sizes[row] = 0;
-      } else {
-        starts[row] = runs[2 * group];
-        sizes[row] = runs[2 * group + 1];
-      }
+      starts[row] = runs[2 * group];
+      sizes[row] = runs[2 * group + 1];
     }
   }
 
@@ -61,9 +60,16 @@ public final class Index extends Structure {
     return payload[i];
   }
 
-  /** Groups are numbered from 0. */
-  public int groupCount() {
-    return keys.size();
+  /** The numbers of the groups that have rows. */
+  public int[] groups() {
+    int[] numbers = new int[groups.size()];
+    int count = 0;
+    for (int group = 0; group < numbers.length; group++) {
+      if (runs[2 * group + 1] > 0) {
+        numbers[count++] = group;
+      }
+    }
+    return Arrays.copyOf(numbers, count);
   }
 
   /** The payload of one group. */
@@ -74,58 +80,73 @@ public final class Index extends Structure {
   /** The payload of the rows with this key. */
   public Relation rowsOf(long[] key) {
     long[][] columns = new long[key.length][];
-    Arrays.setAll(columns, column -> new long[] {key[column]});
+    for (int column = 0; column < key.length; column++) {
+      columns[column] = new long[] {key[column]};
+    }
     int[] group = new int[1];
-    keys.find(columns, 1, group);
-    return group[0] == KeyTable.ABSENT ? new Run(0, 0) : group(group[0]);
+    groups.find(columns, 1, group);
+    return group(group[0]);
   }
 
   @Override
   void extend(Relation relation, int from, int to, Cancellation cancellation) {
-    int[] groups = new int[Math.min(BATCH_ROWS, to - from)];
-    long[][] keyWords = new long[keyColumns.size()][groups.length];
+    Batch batch = new Batch(relation, Math.min(BATCH_ROWS, to - from), cancellation);
+    if (from == 0) {
+      layOut(batch, to);
+    } else {
+      makeRoom(batch, from, to);
+    }
+    for (int start = from; start < to; start += batch.count) {
+      batch.findGroups(start, to);
+      batch.fill(start);
+    }
+  }
+
+  private void layOut(Batch batch, int rows) {
+    if (keyColumns.size() == 1) {
+      groups.fitTo(batch.relation, keyColumns.get(0));
+    }
+    for (int start = 0; start < rows; start += batch.count) {
+      batch.internGroups(start, rows);
+      batch.countInRuns();
+    }
+    for (int group = 0; group < groups.size(); group++) {
+      runs[2 * group] = end;
+      end += runs[2 * group + 1];
+      runs[2 * group + 1] = 0;
+    }
+    reservePayload(end);
+  }
+
+  private void makeRoom(Batch batch, int from, int to) {
     WordList touched = new WordList(MemoryBudget.unlimited());
-    for (int done = 0; done < to - from; done += groups.length) {
-      cancellation.check();
-      int count = Math.min(groups.length, to - from - done);
-      read(relation, keyColumns, from + done, count, keyWords);
-      keys.intern(keyWords, count, groups);
-      incoming = Capacity.ensure(incoming, keys.size(), budget);
-      for (int row = 0; row < count; row++) {
-        if (incoming[groups[row]]++ == 0 && from > 0) {
-          touched.add(groups[row]);
-        }
-      }
+    for (int start = from; start < to; start += batch.count) {
+      batch.internGroups(start, to);
+      incoming = Capacity.ensure(incoming, groups.size(), budget);
+      batch.countIncoming(touched);
     }
-    runs = Capacity.ensure(runs, 2L * keys.size(), budget);
-    room = Capacity.ensure(room, keys.size(), budget);
-    reservePayload((long) end + to - from);
-    int touchedCount = from > 0 ? touched.size() : keys.size();
-    for (int i = 0; i < touchedCount; i++) {
-      makeRoom(from > 0 ? (int) touched.get(i) : i);
-    }
-    if (payload.length > 0) {
-      fill(relation, from, to, cancellation);
+    limits = Capacity.ensure(limits, groups.size(), budget);
+    for (int i = 0; i < touched.size(); i++) {
+      makeRoom((int) touched.get(i));
     }
   }
 
   private void makeRoom(int group) {
+    int start = runs[2 * group];
     int size = runs[2 * group + 1];
     int needed = size + incoming[group];
     incoming[group] = 0;
-    if (payload.length == 0) {
-      runs[2 * group + 1] = needed;
-    } else if (needed > room[group]) {
-      room[group] = Capacity.doubled(room[group], needed);
-      reservePayload((long) end + room[group]);
-      if (size > 0) {
-        for (WordArray column : payload) {
-          column.copyWithin(runs[2 * group], end, size);
-        }
-      }
-      runs[2 * group] = end;
-      end += room[group];
+    if (payload.length == 0 || needed <= limits[group] - start) {
+      return;
     }
+    int room = Capacity.doubled(size, needed);
+    reservePayload((long) end + room);
+    for (WordArray column : payload) {
+      column.copyWithin(start, end, size);
+    }
+    runs[2 * group] = end;
+    end += room;
+    limits[group] = end;
   }
 
   private void reservePayload(long needed) {
@@ -136,22 +157,62 @@ public final class Index extends Structure {
     }
   }
 
-  private void fill(Relation relation, int from, int to, Cancellation cancellation) {
-    int[] positions = new int[Math.min(BATCH_ROWS, to - from)];
-    long[][] keyWords = new long[keyColumns.size()][positions.length];
-    long[] values = new long[positions.length];
-    for (int done = 0; done < to - from; done += positions.length) {
+  /** Some rows of the relation on their way into the index. */
+  private final class Batch {
+    final Relation relation;
+    int count;
+    private final Cancellation cancellation;
+    private final long[][] keyWords;
+    private final long[] values;
+    private final int[] numbers;
+
+    Batch(Relation relation, int capacity, Cancellation cancellation) {
+      this.relation = relation;
+      this.cancellation = cancellation;
+      this.keyWords = new long[keyColumns.size()][capacity];
+      this.values = new long[capacity];
+      this.numbers = new int[capacity];
+    }
+
+    void internGroups(int start, int to) {
+      readKeys(start, to);
+      groups.intern(keyWords, count, numbers);
+      runs = Capacity.ensure(runs, 2L * groups.size(), budget);
+    }
+
+    void findGroups(int start, int to) {
+      readKeys(start, to);
+      groups.find(keyWords, count, numbers);
+    }
+
+    private void readKeys(int start, int to) {
       cancellation.check();
-      int count = Math.min(positions.length, to - from - done);
-      read(relation, keyColumns, from + done, count, keyWords);
-      keys.find(keyWords, count, positions);
+      count = Math.min(numbers.length, to - start);
+      read(relation, keyColumns, start, count, keyWords);
+    }
+
+    void countInRuns() {
       for (int row = 0; row < count; row++) {
-        int group = positions[row];
-        positions[row] = runs[2 * group] + runs[2 * group + 1]++;
+        runs[2 * numbers[row] + 1]++;
+      }
+    }
+
+    void countIncoming(WordList touched) {
+      for (int row = 0; row < count; row++) {
+        if (incoming[numbers[row]]++ == 0) {
+          touched.add(numbers[row]);
+        }
+      }
+    }
+
+    void fill(int start) {
+      for (int row = 0; row < count; row++) {
+        int group = numbers[row];
+        numbers[row] = runs[2 * group] + runs[2 * group + 1]++;
       }
       for (int i = 0; i < payload.length; i++) {
-        relation.read(payloadColumns.get(i), from + done, count, values);
-        payload[i].scatter(positions, values, count);
+        relation.read(payloadColumns.get(i), start, count, values);
+        payload[i].scatter(numbers, values, count);
       }
     }
   }

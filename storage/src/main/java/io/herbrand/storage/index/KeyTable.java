@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>Single-word keys that lie close together are found by their offset in a window; all others are
  * in a hash table. A key is in the window if and only if its offset falls inside it.
  */
-public final class KeyTable implements TupleSet.Scratch {
+public final class KeyTable implements TupleSet {
   public static final int ABSENT = -1;
 
   private static final int MIN_SLOTS = 8;
@@ -50,6 +50,13 @@ public final class KeyTable implements TupleSet.Scratch {
 
   public long key(int id, int column) {
     return keys[id * arity + column];
+  }
+
+  /** {@code into[i]} is one column of the key {@code ids[from + i]}. */
+  void read(int column, int[] ids, int from, int count, long[] into) {
+    for (int i = 0; i < count; i++) {
+      into[i] = keys[ids[from + i] * arity + column];
+    }
   }
 
   /** Sets {@code ids[row]} to the id of each row's key, or to {@link #ABSENT}. */
@@ -112,7 +119,7 @@ public final class KeyTable implements TupleSet.Scratch {
     }
   }
 
-  @Override
+  /** Forgets all keys, but keeps most of its memory. */
   public void clear() {
     if (slots.length > 16L * Math.max(hashedCount, MIN_SLOTS)) {
       slots = Capacity.replace(slots, 4L * Integer.highestOneBit(hashedCount | MIN_SLOTS), budget);

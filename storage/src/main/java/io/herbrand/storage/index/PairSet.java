@@ -1,124 +1,111 @@
 package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.value.Words;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongConsumer;
 
 /**
  * A set of pairs, grouped by their first word. The pairs of one group lie together, so a run of
- * rows with the same first word misses the cache once, and a whole group joins another by a union.
+ * rows with the same first word misses the cache once.
+ *
+ * <p>Pairs can also come and go <i>packed</i>: a mask stands for the words of one block of 64, and
+ * the second word is one of those.
  */
 public final class PairSet implements TupleSet {
-  private final MemoryBudget budget;
+  /** A smaller set is likely in the cache, even as one of several shards. */
+  private static final int MIN_PREFETCHED_BYTES = 1 << 18;
+
+  final Codes seconds;
+  final CodeSets groups;
   private final KeyTable firsts;
+  private final Encoded encoded = new Encoded();
 
-  /** The second word of a group of one, which needs no set; {@code NONE} while it is empty. */
-  private long[] onlyMember = new long[0];
+  /** Takes packed pairs. */
+  public interface Visitor {
+    void visit(long second, long mask);
+  }
 
-  private @Nullable WordSet[] groups = new WordSet[0];
+  /** Some rows as a group and a code each. A thread keeps its own, which stays in its cache. */
+  public static final class Encoded {
+    int[] groups = new int[0];
+    int[] codes = new int[0];
 
-  private int[] ids = new int[0];
+    /** Never read. Writing it keeps the compiler from dropping the loads that fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
+  }
 
-  /** Never read. Writing it keeps the compiler from dropping the loads that fill the cache. */
-  @SuppressWarnings("UnusedVariable")
-  private long touched;
-
-  public PairSet(MemoryBudget budget) {
-    this.budget = budget;
+  PairSet(MemoryBudget budget) {
     this.firsts = new KeyTable(1, budget);
+    this.seconds = new Codes(budget);
+    this.groups = new CodeSets(budget);
   }
 
   @Override
   public int add(long[][] columns, int[] rows, int count) {
-    long[] first = columns[0];
-    long[] second = columns[1];
-    if (ids.length < count) {
-      ids = new int[Math.max(count, 2 * ids.length)];
-    }
-    for (int i = 0; i < count; i++) {
-      ids[i] = groupOf(first[rows[i]]);
-    }
-    // The searches below branch on what they read, so each would wait for its own cache miss. This
-    // loop does not, and has the misses of the whole batch in flight together.
-    long sum = 0;
-    for (int i = 0; i < count; i++) {
-      WordSet group = groups[ids[i]];
-      sum += group == null ? 0 : group.touch(second[rows[i]]);
-    }
-    touched = sum;
+    encode(columns[0], columns[1], rows, count, encoded);
     int added = 0;
     for (int i = 0; i < count; i++) {
-      int row = rows[i];
-      rows[added] = row;
-      added += add(ids[i], second[row]) ? 1 : 0;
+      int code = encoded.codes[i];
+      rows[added] = rows[i];
+      added += (int) (groups.addBlock(encoded.groups[i], code >> 6, 1L << code) >>> code);
     }
     return added;
   }
 
   @Override
   public void contains(long[][] columns, int count, boolean[] found) {
+    long[] first = columns[0];
+    long[] second = columns[1];
     for (int row = 0; row < count; row++) {
-      int id = firsts.find(columns[0][row]);
-      if (id == KeyTable.ABSENT) {
-        found[row] = false;
-      } else {
-        WordSet group = groups[id];
-        long second = columns[1][row];
-        found[row] = group == null ? onlyMember[id] == second : group.contains(second);
+      int id = firsts.find(first[row]);
+      found[row] = id != KeyTable.ABSENT && groups.contains(id, seconds.find(second[row]));
+    }
+  }
+
+  /** A way for one thread to show the visitor the group of any first word. */
+  public LongConsumer lister(Visitor visitor) {
+    CodeSets.BlockVisitor decoder = (block, mask) -> seconds.decode(block, mask, visitor);
+    return first -> {
+      int id = firsts.find(first);
+      if (id != KeyTable.ABSENT) {
+        groups.visit(id, decoder);
       }
+    };
+  }
+
+  int groupCount() {
+    return firsts.size();
+  }
+
+  /** Gets the rows {@code rows[0..count)} ready to be added. */
+  void encode(long[] first, long[] second, int[] rows, int count, Encoded into) {
+    if (into.codes.length < count) {
+      into.codes = new int[Math.max(count, 2 * into.codes.length)];
+      into.groups = new int[into.codes.length];
+    }
+    findGroups(first, rows, count, into.groups);
+    seconds.intern(second, rows, count, into.codes);
+    groups.ensure(firsts.size());
+    if (groups.bytes() > MIN_PREFETCHED_BYTES) {
+      prefetch(into, count);
+    }
+  }
+
+  private void findGroups(long[] first, int[] rows, int count, int[] ids) {
+    for (int i = 0; i < count; i++) {
+      ids[i] = firsts.intern(first[rows[i]]);
     }
   }
 
   /**
-   * Adds {@code (first, y)} for each {@code (sourceFirst, y)} in the source, and lists each new y.
+   * Searches branch on what they read, so each would wait for its own cache miss. This loop does
+   * not, and has the misses of the whole batch in flight together.
    */
-  public void addGroup(long first, PairSet source, long sourceFirst, WordList added) {
-    int sourceId = source.firsts.find(sourceFirst);
-    if (sourceId == KeyTable.ABSENT) {
-      return;
+  private void prefetch(Encoded rows, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += groups.touch(rows.groups[i], rows.codes[i]);
     }
-    int id = groupOf(first);
-    WordSet members = source.groups[sourceId];
-    if (members != null) {
-      setOf(id).addAll(members, added);
-    } else if (add(id, source.onlyMember[sourceId])) {
-      added.add(source.onlyMember[sourceId]);
-    }
-  }
-
-  private boolean add(int id, long second) {
-    WordSet group = groups[id];
-    if (group != null) {
-      return group.add(second);
-    }
-    if (onlyMember[id] == Words.NONE) {
-      onlyMember[id] = second;
-      return true;
-    }
-    return onlyMember[id] != second && setOf(id).add(second);
-  }
-
-  private WordSet setOf(int id) {
-    WordSet group = groups[id];
-    if (group == null) {
-      group = new WordSet(0, budget);
-      groups[id] = group;
-      if (onlyMember[id] != Words.NONE) {
-        group.add(onlyMember[id]);
-      }
-    }
-    return group;
-  }
-
-  private int groupOf(long first) {
-    int id = firsts.intern(first);
-    if (id == groups.length) {
-      onlyMember = Capacity.ensure(onlyMember, id + 1L, budget);
-      Arrays.fill(onlyMember, id, onlyMember.length, Words.NONE);
-      budget.reserve(4L * (onlyMember.length - id));
-      groups = Arrays.copyOf(groups, onlyMember.length);
-    }
-    return id;
+    rows.touched = sum;
   }
 }

@@ -22,7 +22,7 @@ final class Sampling {
     if (size < 2) {
       return 1;
     }
-    int sampleSize = Math.min(size, Math.max(MIN_SAMPLE, 3 * (int) Math.sqrt(size)));
+    int sampleSize = Math.min(size, Math.max(MIN_SAMPLE, 6 * (int) Math.sqrt(size)));
     long[] sample = new long[sampleSize];
     int[] positions = distinctPositions(size, sampleSize);
     long[] word = new long[1];
@@ -77,7 +77,7 @@ final class Sampling {
   /** Random rather than evenly spaced: those would never meet in a column that is sorted. */
   private static int[] distinctPositions(int size, int wanted) {
     int[] positions = new int[wanted];
-    WordSet taken = new WordSet(0, MemoryBudget.unlimited());
+    WordSet taken = new WordSet(MemoryBudget.unlimited());
     int count = 0;
     for (int i = 0; i < wanted; i++) {
       int position = wanted == size ? i : (int) ((Hashing.mix(i) >>> 33) % size);

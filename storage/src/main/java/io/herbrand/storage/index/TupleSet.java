@@ -5,18 +5,13 @@ import io.herbrand.storage.limit.MemoryBudget;
 /**
  * A set of rows, for duplicate elimination and membership tests. One thread may write at a time.
  */
-public sealed interface TupleSet permits PairSet, TupleSet.Scratch {
+public sealed interface TupleSet permits WordSet, PairSet, KeyTable {
   static TupleSet create(int arity, MemoryBudget budget) {
     return switch (arity) {
-      case 1 -> new WordSet(0, budget);
+      case 1 -> new WordSet(budget);
       case 2 -> new PairSet(budget);
       default -> new KeyTable(arity, budget);
     };
-  }
-
-  /** A set that is filled and cleared many times, and stays in the processor's cache meanwhile. */
-  static Scratch scratch(int arity, MemoryBudget budget) {
-    return arity == 1 ? new WordSet(WordSet.CACHED_BLOCKS, budget) : new KeyTable(arity, budget);
   }
 
   /**
@@ -29,9 +24,4 @@ public sealed interface TupleSet permits PairSet, TupleSet.Scratch {
 
   /** Sets {@code found[row]} for the first {@code count} rows of a batch. */
   void contains(long[][] columns, int count, boolean[] found);
-
-  /** A set that can be emptied for reuse. */
-  sealed interface Scratch extends TupleSet permits WordSet, KeyTable {
-    void clear();
-  }
 }

@@ -3,41 +3,42 @@ package io.herbrand.storage.relation;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An append-only relation on the heap, charged to a budget. It is a list of blocks, so that it
  * grows without copying and can take over the rows of another without touching them.
  */
 public final class Rows implements Relation {
-  private static final int BLOCK_ROWS = 1 << 14;
   private static final int FIRST_BLOCK_ROWS = 4;
 
   private final int arity;
   private final MemoryBudget budget;
-  private final List<Block> blocks = new ArrayList<>();
+  private Block[] blocks = new Block[1];
+
+  /** By block: the number of rows before it. */
+  private int[] starts = new int[1];
+
+  private int blockCount;
+
+  /** The last block, if rows can be added to it. */
+  private @Nullable PlainBlock open;
+
   private int size;
-
-  private static final class Block {
-    final WordArray[] columns;
-    int firstRow;
-    int size;
-    int capacity;
-
-    Block(int arity, int firstRow, int capacity, MemoryBudget budget) {
-      this.columns = new WordArray[arity];
-      this.firstRow = firstRow;
-      this.capacity = capacity;
-      for (int column = 0; column < arity; column++) {
-        columns[column] = new WordArray(capacity, budget);
-      }
-    }
-  }
 
   public Rows(int arity, MemoryBudget budget) {
     this.arity = arity;
     this.budget = budget;
+  }
+
+  /** The row numbers 0, 1, 2, ... */
+  public static int[] numbers(int count) {
+    int[] rows = new int[count];
+    for (int row = 0; row < count; row++) {
+      rows[row] = row;
+    }
+    return rows;
   }
 
   @Override
@@ -54,16 +55,15 @@ public final class Rows implements Relation {
   public void read(int column, int from, int count, long[] into) {
     int done = 0;
     for (int index = blockOf(from); done < count; index++) {
-      Block block = blocks.get(index);
-      int start = from + done - block.firstRow;
-      int length = Math.min(count - done, block.size - start);
-      block.columns[column].read(start, length, into, done);
+      int start = from + done - starts[index];
+      int length = Math.min(count - done, blocks[index].size() - start);
+      blocks[index].read(column, start, length, into, done);
       done += length;
     }
   }
 
   public void add(long[] row) {
-    Block block = blockWithRoom(1);
+    PlainBlock block = blockWithRoom(1);
     for (int column = 0; column < arity; column++) {
       block.columns[column].set(block.size, row[column]);
     }
@@ -75,8 +75,8 @@ public final class Rows implements Relation {
   public void add(long[][] columns, int[] rows, int count) {
     int done = 0;
     while (done < count) {
-      Block block = blockWithRoom(count - done);
-      int length = Math.min(count - done, block.capacity - block.size);
+      PlainBlock block = blockWithRoom(count - done);
+      int length = Math.min(count - done, block.room());
       for (int column = 0; column < arity; column++) {
         block.columns[column].write(block.size, columns[column], rows, done, length);
       }
@@ -86,35 +86,38 @@ public final class Rows implements Relation {
     }
   }
 
-  /** Moves all rows of {@code other}, which must share our budget, to our end in any order. */
+  /** Adds the rows of a bundle that has some, by keeping it. */
+  public void add(Bundle bundle) {
+    append(bundle);
+  }
+
+  /** Moves all rows of {@code other}, which must share our budget, to our end. */
   public void takeAll(Rows other) {
-    checkRoom(other.size);
-    Block spare = null;
-    for (Block block : other.blocks) {
-      if (block.size == BLOCK_ROWS || spare != null) {
-        block.firstRow = size;
-        blocks.add(block);
-        size += block.size;
-      } else {
-        copy(block);
-        spare = block;
-      }
+    if (other.size == 0) {
+      return;
     }
-    other.blocks.clear();
+    PlainBlock spare = other.open;
+    for (int index = 0; index < other.blockCount - (spare == null ? 0 : 1); index++) {
+      append(other.blocks[index]);
+    }
+    Arrays.fill(other.blocks, 0, other.blockCount, null);
+    other.blockCount = 0;
+    other.open = null;
     other.size = 0;
     if (spare != null) {
-      // The other keeps its part-filled block: a fixpoint of many small rounds allocates nothing.
-      spare.firstRow = 0;
+      // The other keeps its open block: a fixpoint of many small rounds allocates nothing.
+      copy(spare);
       spare.size = 0;
-      other.blocks.add(spare);
+      other.append(spare);
+      other.open = spare;
     }
   }
 
-  private void copy(Block source) {
+  private void copy(PlainBlock source) {
     int done = 0;
     while (done < source.size) {
-      Block block = blockWithRoom(source.size - done);
-      int length = Math.min(source.size - done, block.capacity - block.size);
+      PlainBlock block = blockWithRoom(source.size - done);
+      int length = Math.min(source.size - done, block.room());
       for (int column = 0; column < arity; column++) {
         block.columns[column].copyFrom(source.columns[column], done, block.size, length);
       }
@@ -125,45 +128,54 @@ public final class Rows implements Relation {
   }
 
   /** The last block, with room for at least one of the {@code wanted} rows. */
-  private Block blockWithRoom(int wanted) {
+  private PlainBlock blockWithRoom(int wanted) {
     checkRoom(wanted);
-    Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
-    if (last == null || last.size == BLOCK_ROWS) {
-      last = new Block(arity, size, last == null ? FIRST_BLOCK_ROWS : BLOCK_ROWS, budget);
-      blocks.add(last);
+    PlainBlock last = open;
+    if (last == null || last.size == PlainBlock.MAX_ROWS) {
+      last = new PlainBlock(arity, last == null ? FIRST_BLOCK_ROWS : PlainBlock.MAX_ROWS, budget);
+      append(last);
+      open = last;
     }
-    if (wanted > last.capacity - last.size && last.capacity < BLOCK_ROWS) {
-      int capacity = Math.min(BLOCK_ROWS, Math.max(2 * last.capacity, last.size + wanted));
-      for (WordArray column : last.columns) {
-        column.resize(capacity);
-      }
-      last.capacity = capacity;
-    }
+    last.grow(wanted);
     return last;
   }
 
+  private void append(Block block) {
+    checkRoom(block.size());
+    if (open != null && open.size == 0) {
+      open.release();
+      blockCount--;
+    }
+    if (blockCount == blocks.length) {
+      blocks = Arrays.copyOf(blocks, 2 * blockCount);
+      starts = Arrays.copyOf(starts, 2 * blockCount);
+    }
+    blocks[blockCount] = block;
+    starts[blockCount++] = size;
+    size += block.size();
+    open = null;
+  }
+
   private void checkRoom(int wanted) {
-    if (wanted > Integer.MAX_VALUE - size) {
+    checkedSize((long) size + wanted);
+  }
+
+  /** Fails if no relation can hold so many rows. */
+  public static int checkedSize(long rows) {
+    if (rows > Integer.MAX_VALUE) {
       throw new HerbrandException(
           ErrorCode.LIMIT_EXCEEDED, "a relation cannot hold more than 2,147,483,647 rows");
     }
+    return (int) rows;
   }
 
   private int blockOf(int row) {
-    int low = 0;
-    int high = blocks.size() - 1;
+    int last = blockCount - 1;
     // A fixpoint mostly reads what it has just written.
-    if (high > 0 && blocks.get(high).firstRow <= row) {
-      return high;
+    if (last <= 0 || starts[last] <= row) {
+      return Math.max(last, 0);
     }
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (blocks.get(middle).firstRow <= row) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return low;
+    int found = Arrays.binarySearch(starts, 0, last, row);
+    return found >= 0 ? found : -found - 2;
   }
 }

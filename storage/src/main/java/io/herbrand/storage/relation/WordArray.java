@@ -40,6 +40,10 @@ public final class WordArray {
     budget.release(before);
   }
 
+  long get(int position) {
+    return words == null ? base + offsets[position] : words[position];
+  }
+
   /** {@code into[at + i] = this[from + i]}. */
   public void read(int from, int count, long[] into, int at) {
     if (words != null) {
@@ -89,9 +93,25 @@ public final class WordArray {
 
   /** {@code this[positions[i]] = values[i]}. */
   public void scatter(int[] positions, long[] values, int count) {
-    for (int i = 0; i < count; i++) {
-      set(positions[i], values[i]);
+    if (count == 0 || (words == null && scatterNarrow(positions, values, count))) {
+      return;
     }
+    long[] wide = widened();
+    for (int i = 0; i < count; i++) {
+      wide[positions[i]] = values[i];
+    }
+  }
+
+  /** False if a word did not fit, and so was not written whole. */
+  private boolean scatterNarrow(int[] positions, long[] values, int count) {
+    chooseBase(values[0]);
+    long lostBits = 0;
+    for (int i = 0; i < count; i++) {
+      long offset = values[i] - base;
+      offsets[positions[i]] = (int) offset;
+      lostBits |= offset ^ (int) offset;
+    }
+    return lostBits == 0;
   }
 
   public void set(int position, long word) {

@@ -3,7 +3,9 @@ package io.herbrand.storage.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +31,7 @@ class TupleSetTest {
   @EnumSource
   void aClearedSetForgetsEverything(Distribution distribution) {
     for (int arity = 1; arity <= 2; arity++) {
-      TupleSet.Scratch set = TupleSet.scratch(arity, MemoryBudget.unlimited());
+      KeyTable set = new KeyTable(arity, MemoryBudget.unlimited());
       for (int rows : new int[] {3000, 5, 300, 1, 3000}) {
         fillAndCompare(set, arity, distribution, rows);
         set.clear();
@@ -39,32 +41,66 @@ class TupleSetTest {
 
   @ParameterizedTest
   @EnumSource
-  void aUnionListsExactlyTheNewMembers(Distribution distribution) {
+  void aGroupIsListedPacked(Distribution distribution) {
     Random random = new Random(7);
-    PairSet source = new PairSet(MemoryBudget.unlimited());
+    PairSet pairs = new PairSet(MemoryBudget.unlimited());
     Map<Long, Set<Long>> groups = new HashMap<>();
     for (int i = 0; i < 3000; i++) {
       long key = random.nextInt(1 + random.nextInt(60));
       long word = distribution.word(random, i);
-      source.add(new long[][] {{key}, {word}}, new int[1], 1);
+      pairs.add(new long[][] {{key}, {word}}, new int[1], 1);
       groups.computeIfAbsent(key, k -> new HashSet<>()).add(word);
     }
-    PairSet target = new PairSet(MemoryBudget.unlimited());
-    Set<Long> seen = new HashSet<>();
     for (long key = 70; key >= 0; key--) {
-      WordList added = new WordList(MemoryBudget.unlimited());
-      target.addGroup(1, source, key, added);
-      List<Long> expected =
-          groups.getOrDefault(key, Set.of()).stream().filter(seen::add).sorted().toList();
-      assertThat(IntStream.range(0, added.size()).mapToObj(added::get).sorted().toList())
-          .isEqualTo(expected);
+      List<Long> listed = new ArrayList<>();
+      pairs.lister((second, mask) -> listed.addAll(unpack(second, mask))).accept(key);
+      assertThat(listed.stream().sorted().toList())
+          .isEqualTo(groups.getOrDefault(key, Set.of()).stream().sorted().toList());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void growingPairsHandOutEachPairOnce(Distribution distribution) {
+    Random random = new Random(11);
+    MemoryBudget budget = MemoryBudget.unlimited();
+    GrowingPairs pairs = new GrowingPairs(budget, budget);
+    Rows all = new Rows(2, budget);
+    Set<List<Long>> seen = new HashSet<>();
+    for (int round = 0; round < 30; round++) {
+      Set<List<Long>> expected = new HashSet<>();
+      for (int i = random.nextInt(300); i > 0; i--) {
+        long first = random.nextInt(1 + random.nextInt(40));
+        long second = distribution.word(random, 300 * round + i);
+        long others = Words.isSmallInt(second) && round % 3 == 0 ? random.nextLong() : 0;
+        long[][] row = {{first}, {second}, {1L << second | others}};
+        pairs.add(row, row[0], new int[1], 1, new PairSet.Encoded());
+        unpack(second, row[2][0]).forEach(word -> expected.add(List.of(first, word)));
+      }
+      expected.removeIf(pair -> !seen.add(pair));
+      int from = all.size();
+      all.takeAll(pairs.takeNews());
+      long[][] news = new long[2][all.size() - from];
+      all.read(0, from, news[0].length, news[0]);
+      all.read(1, from, news[1].length, news[1]);
+      Set<List<Long>> actual = new HashSet<>();
+      IntStream.range(0, news[0].length).forEach(row -> actual.add(Distribution.row(news, row)));
+      assertThat(news[0]).hasSize(expected.size());
+      assertThat(actual.equals(expected)).as("the news of round %d", round).isTrue();
+    }
+  }
+
+  private static List<Long> unpack(long second, long mask) {
+    return IntStream.range(0, Long.SIZE)
+        .filter(bit -> (mask >>> bit & 1) != 0)
+        .mapToObj(bit -> (second & -Long.SIZE) + bit)
+        .toList();
   }
 
   @Test
   void aDenseSetTakesAboutABitForEachMember() {
     MemoryBudget budget = MemoryBudget.unlimited();
-    WordSet set = new WordSet(0, budget);
+    WordSet set = new WordSet(budget);
     set.add(Words.NULL);
     new Random(1).longs(3_000_000, 0, 1_000_000).forEach(set::add);
     assertThat(budget.usedBytes()).isBetween(125_000L, 250_000L);

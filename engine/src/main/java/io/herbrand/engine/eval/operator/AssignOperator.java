@@ -1,6 +1,7 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.relation.Rows;
 
 /** Runs {@link Step.Assign}. */
 final class AssignOperator extends Stage {
@@ -12,7 +13,7 @@ final class AssignOperator extends Stage {
     super(frame);
     this.value = Expressions.compile(step.value(), frame, environment.dictionary());
     this.target = frame.define(step.variable());
-    this.allRows = Frame.allRows(frame.capacity());
+    this.allRows = Rows.numbers(frame.capacity());
   }
 
   @Override

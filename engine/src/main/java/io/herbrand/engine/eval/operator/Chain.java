@@ -77,8 +77,11 @@ final class Chain {
     if (step instanceof Step.Member member) {
       return new MemberOperator(member, frame, live, environment);
     }
-    if (step instanceof Step.Union union) {
-      return new UnionOperator(union, frame, live, environment);
+    if (step instanceof Step.Pack pack) {
+      return PackOperator.of(pack, frame, live);
+    }
+    if (step instanceof Step.PackedProbe packed) {
+      return new PackedProbeOperator(packed, frame, live, environment);
     }
     if (step instanceof Step.Intersect intersect) {
       return new IntersectOperator(intersect, frame, live, environment);

@@ -2,8 +2,10 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.index.TupleSet;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Rows;
 import java.util.Set;
 
 /**
@@ -20,6 +22,7 @@ final class DistinctOperator extends Selector {
   private final int[] allRows;
   private final MemoryBudget account;
   private final long cacheBytes;
+  private final boolean hasMask;
   private TupleSet seen;
   private int tried;
   private int dropped;
@@ -29,10 +32,18 @@ final class DistinctOperator extends Selector {
   DistinctOperator(Step.Distinct step, Frame frame, Set<Variable> live, Environment environment) {
     super(frame, live);
     this.columns = frame.define(step.variables());
-    this.allRows = Frame.allRows(frame.capacity());
+    this.allRows = Rows.numbers(frame.capacity());
     this.account = environment.budget().account();
     this.cacheBytes = environment.cacheBytes();
-    this.seen = TupleSet.create(columns.length, account);
+    this.hasMask = step.variables().contains(Step.MASK);
+    this.seen = emptySet();
+  }
+
+  /** A mask may have any bits, even those that mark a free slot in the sets for values. */
+  private TupleSet emptySet() {
+    return hasMask
+        ? new KeyTable(columns.length, account)
+        : TupleSet.create(columns.length, account);
   }
 
   @Override
@@ -44,7 +55,7 @@ final class DistinctOperator extends Selector {
     }
     if (account.usedBytes() > cacheBytes) {
       account.releaseAll();
-      seen = TupleSet.create(columns.length, account);
+      seen = emptySet();
     }
     int kept = seen.add(columns, rows, count);
     tried += count;

@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Plan;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.KeyTable;
+import io.herbrand.storage.relation.Rows;
 import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class ExistsOperator extends Selector {
     this.body = new Subplan(step, frame, environment, this::noteWitnesses);
     this.known =
         multiplies(step.plan()) ? new KeyTable(body.inputs().length, environment.budget()) : null;
-    this.tags = Frame.allRows(frame.capacity());
+    this.tags = Rows.numbers(frame.capacity());
   }
 
   private static boolean multiplies(Plan plan) {

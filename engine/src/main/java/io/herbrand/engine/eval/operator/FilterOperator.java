@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.relation.Rows;
 import java.util.Set;
 
 /** Runs {@link Step.Filter}. */
@@ -12,7 +13,7 @@ final class FilterOperator extends Selector {
   FilterOperator(Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
     super(frame, live);
     this.condition = Expressions.compile(step.condition(), frame, environment.dictionary());
-    this.allRows = Frame.allRows(frame.capacity());
+    this.allRows = Rows.numbers(frame.capacity());
   }
 
   @Override

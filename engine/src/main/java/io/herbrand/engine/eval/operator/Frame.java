@@ -22,15 +22,6 @@ final class Frame {
     this.capacity = capacity;
   }
 
-  /** The row numbers 0, 1, 2, ... */
-  static int[] allRows(int capacity) {
-    int[] rows = new int[capacity];
-    for (int row = 0; row < capacity; row++) {
-      rows[row] = row;
-    }
-    return rows;
-  }
-
   static void gather(long[][] from, int[] rows, int count, long[][] to) {
     for (int column = 0; column < from.length; column++) {
       long[] source = from[column];

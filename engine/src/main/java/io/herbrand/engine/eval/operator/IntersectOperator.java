@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +13,7 @@ final class IntersectOperator extends Stage {
 
   IntersectOperator(Step.Intersect step, Frame input, Set<Variable> live, Environment environment) {
     super(new Frame(input.capacity()));
-    int[] allRows = Frame.allRows(input.capacity());
+    int[] allRows = Rows.numbers(input.capacity());
     for (Step.Intersect.Branch branch : step.branches()) {
       Set<Variable> liveInBranch = Chain.liveBefore(branch.checks(), live);
       ProbeOperator probe = new ProbeOperator(branch.probe(), input, liveInBranch, environment);

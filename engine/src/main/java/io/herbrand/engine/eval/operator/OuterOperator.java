@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.Set;
@@ -16,7 +17,7 @@ final class OuterOperator extends Expander {
   OuterOperator(Step.Nested step, Frame input, Set<Variable> live, Environment environment) {
     super(input, live, environment);
     this.targets = output.define(step.targets());
-    this.allRows = Frame.allRows(capacity);
+    this.allRows = Rows.numbers(capacity);
     this.matched = new boolean[capacity];
     this.body = new Subplan(step, input, environment, this::emitMatches);
   }

@@ -1,6 +1,7 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 
@@ -13,7 +14,7 @@ final class Projection {
   Projection(List<Term> terms, Frame frame, Dictionary dictionary) {
     this.expressions = Expressions.compile(terms, frame, dictionary);
     this.columns = new long[expressions.length][];
-    this.allRows = Frame.allRows(frame.capacity());
+    this.allRows = Rows.numbers(frame.capacity());
   }
 
   long[][] evaluate(int count) {

@@ -1,0 +1,92 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.storage.index.GrowingPairs;
+import io.herbrand.storage.index.PairSet;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Rows;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the pairs that are new to a set. They may come packed, with a third column of masks. */
+final class PairCollector implements Collector {
+  private final Workspace workspace;
+  private final MemoryBudget rowAccount;
+  private final MemoryBudget setAccount;
+  private final Sharding sharding;
+  private final @Nullable GrowingPairs[] shards;
+
+  PairCollector(Workspace workspace, MemoryBudget rowAccount, MemoryBudget setAccount) {
+    this.workspace = workspace;
+    this.rowAccount = rowAccount;
+    this.setAccount = setAccount;
+    this.sharding = new Sharding(workspace.options().threads());
+    this.shards = new GrowingPairs[sharding.shards()];
+  }
+
+  @Override
+  public RowWriter newWriter(int lane) {
+    return new Writer(sharding.router(lane));
+  }
+
+  @Override
+  public void moveTo(Rows rows) {
+    long heldBack = 0;
+    for (GrowingPairs shard : shards) {
+      heldBack += shard == null ? 0 : shard.heldBack();
+    }
+    if (heldBack > workspace.options().minParallelWork()) {
+      workspace.workers().forEach(shards.length, (lane, shard) -> prepareNews(shard));
+    }
+    for (GrowingPairs shard : shards) {
+      if (shard != null) {
+        rows.takeAll(shard.takeNews());
+      }
+    }
+  }
+
+  private void prepareNews(int number) {
+    GrowingPairs shard = shards[number];
+    if (shard != null) {
+      shard.takeNews();
+    }
+  }
+
+  private final class Writer implements RowWriter, Sharding.Action {
+    private final Sharding.Router router;
+    private final PairSet.Encoded scratch = new PairSet.Encoded();
+    private final long[][] packed = new long[3][];
+    private long[] singleBits = new long[0];
+
+    Writer(Sharding.Router router) {
+      this.router = router;
+    }
+
+    @Override
+    public void write(long[][] columns, int count) {
+      packed[0] = columns[0];
+      packed[1] = columns[1];
+      packed[2] = columns.length == 3 ? columns[2] : singleBits(columns[1], count);
+      router.route(columns[0], count, this);
+    }
+
+    @Override
+    public void apply(int number, long[] keys, int[] rows, int count) {
+      GrowingPairs shard = shards[number];
+      if (shard == null) {
+        shard = new GrowingPairs(setAccount, rowAccount);
+        shards[number] = shard;
+      }
+      shard.add(packed, keys, rows, count, scratch);
+    }
+
+    private long[] singleBits(long[] seconds, int count) {
+      if (singleBits.length < count) {
+        singleBits = new long[Math.max(count, 2 * singleBits.length)];
+      }
+      for (int row = 0; row < count; row++) {
+        singleBits[row] = 1L << seconds[row];
+      }
+      return singleBits;
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.storage.index.Hashing;
+import java.util.Arrays;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Lets all lanes write to one set. It is split into shards by the first column, each with a lock. A
+ * lane sorts a batch by shard and takes each lock once.
+ *
+ * <p>Neighbouring words share a shard. A batch that has few first words then takes few locks, and
+ * memory seldom has to move between the caches of two processors, which costs as much as a miss.
+ */
+final class Sharding {
+  private static final int MAX_SHARD_BITS = 6;
+  private static final int NEIGHBOUR_BITS = 8;
+
+  /** A lock is held for microseconds, less than it takes to sleep and wake. */
+  private static final int SPINS = 4000;
+
+  private final int lanes;
+  private final int shardBits;
+  private final ReentrantLock[] locks;
+
+  /** What to do with a shard's part of a batch, under its lock. */
+  interface Action {
+    /** The {@code keys} match the first words one to one within a shard, and are as dense. */
+    void apply(int shard, long[] keys, int[] rows, int count);
+  }
+
+  Sharding(int lanes) {
+    this.lanes = lanes;
+    int laneBits = Integer.SIZE - Integer.numberOfLeadingZeros(lanes - 1);
+    this.shardBits = lanes == 1 ? 0 : Math.min(MAX_SHARD_BITS, laneBits + 2);
+    this.locks = new ReentrantLock[1 << shardBits];
+    for (int shard = 0; shard < locks.length; shard++) {
+      locks[shard] = new ReentrantLock();
+    }
+  }
+
+  int shards() {
+    return locks.length;
+  }
+
+  Router router(int lane) {
+    return new Router(lane * locks.length / lanes);
+  }
+
+  /** One lane's way to the shards. */
+  final class Router {
+    private final int firstShard;
+    private final int[] counts = new int[locks.length];
+    private long[] keys = new long[0];
+
+    /** By shard: its rows in the batch. */
+    private final int[][] rowsOf = new int[locks.length][0];
+
+    /** A bit for each shard whose rows are still to be added. */
+    private long pending;
+
+    private Router(int firstShard) {
+      this.firstShard = firstShard;
+    }
+
+    void route(long[] firstWords, int count, Action action) {
+      partition(firstWords, count);
+      while (pending != 0) {
+        int shard = lockPendingShard();
+        try {
+          action.apply(shard, keys, rowsOf[shard], counts[shard]);
+        } finally {
+          locks[shard].unlock();
+        }
+      }
+    }
+
+    private void partition(long[] words, int count) {
+      if (keys.length < count) {
+        keys = new long[Math.max(count, 2 * keys.length)];
+        for (int shard = 0; shard < rowsOf.length; shard++) {
+          rowsOf[shard] = new int[keys.length];
+        }
+      }
+      Arrays.fill(counts, 0);
+      if (shardBits == 0 || areNeighbours(words, count)) {
+        listAll(words, count);
+      } else {
+        listByShard(words, count);
+      }
+      pending = 0;
+      for (int shard = 0; shard < counts.length; shard++) {
+        pending |= counts[shard] > 0 ? 1L << shard : 0;
+      }
+    }
+
+    private void listAll(long[] words, int count) {
+      int shard = shardOf(words[0]);
+      int[] rows = rowsOf[shard];
+      long distance = keyOf(words[0]) - words[0];
+      for (int row = 0; row < count; row++) {
+        keys[row] = words[row] + distance;
+        rows[row] = row;
+      }
+      counts[shard] = count;
+    }
+
+    private void listByShard(long[] words, int count) {
+      for (int row = 0; row < count; row++) {
+        int shard = shardOf(words[row]);
+        keys[row] = keyOf(words[row]);
+        rowsOf[shard][counts[shard]++] = row;
+      }
+    }
+
+    /** Takes whichever is free, as a shard that another lane holds is likely free later. */
+    private int lockPendingShard() {
+      long untried = pending;
+      for (int tries = 0; ; tries++) {
+        int offset = Long.numberOfTrailingZeros(Long.rotateRight(untried, firstShard));
+        int shard = (firstShard + offset) % Long.SIZE;
+        if (tries == SPINS) {
+          locks[shard].lock();
+        } else if (!locks[shard].tryLock()) {
+          untried &= ~(1L << shard);
+          untried = untried == 0 ? pending : untried;
+          Thread.onSpinWait();
+          continue;
+        }
+        pending &= ~(1L << shard);
+        return shard;
+      }
+    }
+  }
+
+  private static boolean areNeighbours(long[] words, int count) {
+    long differences = 0;
+    for (int row = 1; row < count; row++) {
+      differences |= words[row] ^ words[0];
+    }
+    return differences >> NEIGHBOUR_BITS == 0;
+  }
+
+  /** Mixing the higher bits in spreads words that agree on the bits that the key leaves out. */
+  private int shardOf(long word) {
+    long range = word >> NEIGHBOUR_BITS;
+    return (int) (range ^ (Hashing.mix(range >> shardBits) >>> 40)) & (locks.length - 1);
+  }
+
+  private long keyOf(long word) {
+    long offset = word & ((1 << NEIGHBOUR_BITS) - 1);
+    return word >> (NEIGHBOUR_BITS + shardBits) << NEIGHBOUR_BITS | offset;
+  }
+}

@@ -1,0 +1,60 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.plan.Step;
+import io.herbrand.storage.index.Members;
+import io.herbrand.storage.index.PairSet;
+import io.herbrand.storage.relation.Relation;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@link Step.PackedProbe}. */
+final class PackedProbeOperator extends Expander {
+  private final Step.Probe probe;
+  private final Sources sources;
+  private final Relation relation;
+  private final long[] keys;
+  private final long[] target;
+  private final long[] targetMasks;
+  private @Nullable Members members;
+  private int currentRow;
+  private int filled;
+
+  PackedProbeOperator(
+      Step.PackedProbe step, Frame input, Set<Variable> live, Environment environment) {
+    super(input, live, environment);
+    this.probe = step.probe();
+    this.sources = environment.sources();
+    this.relation = sources.relation(probe.predicate());
+    this.keys = input.column(probe.keys().get(0), environment.dictionary());
+    this.target = output.define(probe.variables().get(0));
+    this.targetMasks = output.define(Step.MASK);
+  }
+
+  @Override
+  public void push(int count) {
+    if (members == null || !members.covers(relation)) {
+      members = sources.members(probe.predicate(), Step.PackedProbe.pairOf(probe));
+    }
+    LongConsumer lister = ((PairSet) members.tuples()).lister(this::append);
+    for (currentRow = 0; currentRow < count; currentRow++) {
+      lister.accept(keys[currentRow]);
+    }
+    flush();
+  }
+
+  private void append(long word, long mask) {
+    parents[filled] = currentRow;
+    target[filled] = word;
+    targetMasks[filled++] = mask;
+    if (filled == capacity) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    emit(filled);
+    filled = 0;
+  }
+}

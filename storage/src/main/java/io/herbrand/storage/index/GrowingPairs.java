@@ -1,0 +1,144 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.PairBuffer;
+import io.herbrand.storage.relation.Rows;
+import java.util.Arrays;
+
+/**
+ * A set of pairs that hands out what is new since it was last asked. The news of a group that is a
+ * bitmap collects in a <i>window</i> of the same shape, and so comes out together and packed, in
+ * whatever order it came. That keeps the next round of a fixpoint in the cache.
+ */
+public final class GrowingPairs {
+  /** A window is read whole, even for one new pair. */
+  private static final int MAX_WINDOW_BLOCKS = 512;
+
+  private final PairSet pairs;
+  private final MemoryBudget budget;
+  private final Rows news;
+  private final PairBuffer buffer;
+
+  /** By group: where its window starts, its first block, and its length or 0. */
+  private int[] windows = new int[0];
+
+  private long[] windowBlocks = new long[0];
+  private int windowsEnd;
+
+  /** By group, if it has had a window. */
+  private long[] firstWords = new long[0];
+
+  /** For each group with a window: the low half of its first word, and then its number. */
+  private long[] changed = new long[0];
+
+  private int changedCount;
+  private long currentFirst;
+  private final PairSet.Visitor decoded = this::emit;
+
+  /** The set is charged to {@code budget}, and the rows that it hands out to {@code rowBudget}. */
+  public GrowingPairs(MemoryBudget budget, MemoryBudget rowBudget) {
+    this.pairs = new PairSet(budget);
+    this.budget = budget;
+    this.news = new Rows(2, rowBudget);
+    this.buffer = new PairBuffer(news, rowBudget);
+  }
+
+  /**
+   * Adds the rows {@code rows[0..count)} of a batch of packed pairs.
+   *
+   * @param columns the first words, the second words and the masks
+   * @param keys what to find the groups by: the first words, or words that match them one to one
+   */
+  public void add(long[][] columns, long[] keys, int[] rows, int count, PairSet.Encoded scratch) {
+    pairs.encode(keys, columns[1], rows, count, scratch);
+    if (3L * pairs.groupCount() > windows.length) {
+      windows = Capacity.ensure(windows, 3L * pairs.groupCount(), budget);
+    }
+    long[] first = columns[0];
+    long[] masks = columns[2];
+    for (int i = 0; i < count; i++) {
+      int row = rows[i];
+      if (scratch.codes[i] >= 0) {
+        addBlock(first[row], scratch.groups[i], scratch.codes[i] >> 6, masks[row]);
+      } else {
+        addFar(first[row], scratch.groups[i], columns[1][row], scratch.codes[i], masks[row]);
+      }
+    }
+  }
+
+  /** About how many rows {@link #takeNews} has yet to handle. */
+  public int heldBack() {
+    return windowsEnd;
+  }
+
+  /** The pairs that are new since the caller last emptied the result. */
+  public Rows takeNews() {
+    // In the order of their words, as neighbours in a graph tend to have close numbers.
+    Arrays.sort(changed, 0, changedCount);
+    for (int i = 0; i < changedCount; i++) {
+      closeWindow((int) changed[i]);
+    }
+    changedCount = 0;
+    windowsEnd = 0;
+    buffer.flush();
+    return news;
+  }
+
+  /** The codes of these words are not neighbours as the words are. */
+  private void addFar(long first, int group, long known, int knownCode, long mask) {
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      long word = (known & -Long.SIZE) + Long.numberOfTrailingZeros(rest);
+      int code = word == known ? knownCode : pairs.seconds.intern(word);
+      addBlock(first, group, code >> 6, 1L << code);
+    }
+  }
+
+  private void addBlock(long first, int group, int block, long mask) {
+    long fresh = pairs.groups.addBlock(group, block, mask);
+    int offset = block - windows[3 * group + 1];
+    if (offset >= 0 && offset < windows[3 * group + 2]) {
+      windowBlocks[windows[3 * group] + offset] |= fresh;
+    } else if (fresh != 0) {
+      noteOutsideWindow(first, group, block, fresh);
+    }
+  }
+
+  private void noteOutsideWindow(long first, int group, int block, long fresh) {
+    int length = pairs.groups.bitmapBlocks(group);
+    if (length == 0 || length > MAX_WINDOW_BLOCKS) {
+      currentFirst = first;
+      pairs.seconds.decode(block, fresh, decoded);
+      return;
+    }
+    if (windows[3 * group + 2] == 0) {
+      firstWords = Capacity.ensure(firstWords, group + 1L, budget);
+      firstWords[group] = first;
+      changed = Capacity.ensure(changed, changedCount + 1L, budget);
+      changed[changedCount++] = first << 32 | group;
+    } else {
+      closeWindow(group);
+    }
+    windowBlocks = Capacity.ensure(windowBlocks, (long) windowsEnd + length, budget);
+    windows[3 * group] = windowsEnd;
+    windows[3 * group + 1] = pairs.groups.firstBlock(group);
+    windows[3 * group + 2] = length;
+    windowBlocks[windowsEnd + block - windows[3 * group + 1]] = fresh;
+    windowsEnd += length;
+  }
+
+  private void closeWindow(int group) {
+    currentFirst = firstWords[group];
+    int start = windows[3 * group];
+    for (int i = 0; i < windows[3 * group + 2]; i++) {
+      if (windowBlocks[start + i] != 0) {
+        pairs.seconds.decode(windows[3 * group + 1] + i, windowBlocks[start + i], decoded);
+        windowBlocks[start + i] = 0;
+      }
+    }
+    windows[3 * group + 2] = 0;
+  }
+
+  private void emit(long second, long mask) {
+    buffer.add(currentFirst, second, mask);
+  }
+}
