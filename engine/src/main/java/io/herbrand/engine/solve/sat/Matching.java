@@ -13,8 +13,8 @@ import java.util.Arrays;
 final class Matching implements Propagator {
   private static final int NONE = -1;
 
-  /** After this many checks in vain, the pause between two grows by one call. */
-  private static final int PATIENCE = 8;
+  /** After this many checks in vain, the search gets a propagation for each step of a check. */
+  private static final int PATIENCE = 64;
 
   private final SatSolver sat;
   private final Allocation graph;
@@ -37,7 +37,12 @@ final class Matching implements Propagator {
   private final int[] resourceEntries;
 
   private int vainChecks;
-  private int pause;
+
+  /** The slots and edges that the check at hand has visited. */
+  private long steps;
+
+  /** The solver's work at which the next check is due. */
+  private long due;
 
   Matching(SatSolver sat, Allocation graph) {
     this.sat = sat;
@@ -67,10 +72,10 @@ final class Matching implements Propagator {
 
   @Override
   public boolean propagate() {
-    if (pause > 0) {
-      pause--;
+    if (sat.work() < due) {
       return true;
     }
+    steps = slotEdges.size;
     releaseFalseEdges();
     for (int slot = 0; slot < slotEdges.size; slot++) {
       if (slotEdges.get(slot) == NONE && !augment(slot)) {
@@ -78,7 +83,8 @@ final class Matching implements Propagator {
         return sat.imply(Literals.FALSE, id, 0);
       }
     }
-    pause = ++vainChecks / PATIENCE;
+    vainChecks++;
+    due = sat.work() + steps * vainChecks / PATIENCE;
     return true;
   }
 
@@ -123,6 +129,7 @@ final class Matching implements Propagator {
       int demand = reachedDemands.get(i);
       int end = graph.demandStarts.get(demand + 1);
       for (int edge = graph.demandStarts.get(demand); edge < end; edge++) {
+        steps++;
         int resource = graph.resources.get(edge);
         if (slots[edge] != NONE || isFalse(edge) || resourceEntries[resource] != NONE) {
           continue;
@@ -144,6 +151,7 @@ final class Matching implements Propagator {
     reachedResources.add(resource);
     int end = graph.resourceStarts.get(resource + 1);
     for (int i = graph.resourceStarts.get(resource); i < end; i++) {
+      steps++;
       int edge = graph.members.get(i);
       int demand = graph.demands.get(edge);
       if (slots[edge] != NONE && demandEntries[demand] == NONE && demand != reachedDemands.get(0)) {

@@ -313,7 +313,7 @@ public final class SatSolver {
     return restarts.count;
   }
 
-  /** Adds a {@link Matching} if the constraints make demands compete. None may be unit. */
+  /** Adds a {@link Matching} if the constraints make demands compete. Call it at a fixpoint. */
   void seekAllocation() {
     soughtAllocation = true;
     MemoryBudget account = budget.account();
