@@ -3,7 +3,9 @@ package io.herbrand.engine.ir;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether an aggregate's value is within its guards, as one operator that the grounder can
@@ -53,6 +55,19 @@ public record Guards(
     StringJoiner symbols = new StringJoiner(" ", negated ? "#outside[" : "#within[", "]");
     comparisons.forEach(comparison -> symbols.add(comparison.symbol()));
     return symbols.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Guards that
+        && function == that.function
+        && negated == that.negated
+        && comparisons.equals(that.comparisons);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(function, negated, comparisons);
   }
 
   @Override

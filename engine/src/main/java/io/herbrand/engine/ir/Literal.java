@@ -3,6 +3,7 @@ package io.herbrand.engine.ir;
 import io.herbrand.engine.ir.Term.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One conjunct of a body. The order of conjuncts does not change the solutions. */
@@ -79,6 +80,19 @@ public sealed interface Literal {
     public Generate {
       arguments = List.copyOf(arguments);
       outputs = List.copyOf(outputs);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Generate that
+          && generator.equals(that.generator)
+          && arguments.equals(that.arguments)
+          && outputs.equals(that.outputs);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(generator, arguments, outputs);
     }
 
     @Override

@@ -7,7 +7,9 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arithmetic of the classic dialect. It gives NULL where it is undefined: for anything but
@@ -62,6 +64,19 @@ record NaturalArithmetic(ArithmeticOperator operator, OptionalLong limit)
   @Override
   public String symbol() {
     return "#" + operator.name().toLowerCase(Locale.ROOT);
+  }
+
+  // The generated two go through method handles, which are slow to start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NaturalArithmetic that
+        && operator == that.operator
+        && limit.equals(that.limit);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(operator, limit);
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,8 @@ final class SeparateInputs {
     Map<Predicate, Relation> separated = new HashMap<>();
     List<Rule> rules = new ArrayList<>();
     List<Predicate> inOrder = new ArrayList<>(inputs.keySet());
-    inOrder.sort(Comparator.comparing(Predicate::name));
+    // Comparator.comparing would generate a class at each start.
+    inOrder.sort((first, second) -> first.name().compareTo(second.name()));
     for (Predicate predicate : inOrder) {
       Predicate given = predicate;
       if (predicate.isSet() || derived.contains(predicate)) {
