@@ -16,6 +16,14 @@ record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
     return firstLine + Bytes.countLineBreaks(bytes, from, offset);
   }
 
+  String textOfFirstLine() {
+    int end = from;
+    while (!Bytes.isLineBreak(bytes[end])) {
+      end++;
+    }
+    return text(from, end);
+  }
+
   Location locate(int offset) {
     int start = offset;
     while (start > from && !Bytes.isLineBreak(bytes[start - 1])) {
@@ -35,8 +43,9 @@ record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
   }
 
   void checkEncoding() {
-    int zero = Bytes.indexOf((byte) 0, bytes, from, to);
-    int fault = Bytes.indexOfMalformed(bytes, from, zero);
+    int unusual = Bytes.indexOfUnusual(bytes, from, to);
+    int zero = Bytes.indexOf((byte) 0, bytes, unusual, to);
+    int fault = Bytes.indexOfMalformed(bytes, unusual, zero);
     if (fault < to) {
       String problem =
           fault == zero

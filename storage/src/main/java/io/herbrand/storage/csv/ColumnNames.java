@@ -28,6 +28,9 @@ final class ColumnNames {
 
   /** Empty if the heading has no letter and no digit. */
   private static String simplify(String heading) {
+    if (isSimple(heading)) {
+      return heading;
+    }
     String name =
         Normalizer.normalize(heading, Normalizer.Form.NFC)
             .toLowerCase(Locale.ROOT)
@@ -35,6 +38,18 @@ final class ColumnNames {
             .strip()
             .replace(' ', '_');
     return !name.isEmpty() && Character.isDigit(name.codePointAt(0)) ? "c" + name : name;
+  }
+
+  /** Most headings are, and then Unicode's tables need not be loaded. */
+  private static boolean isSimple(String heading) {
+    for (int i = 0; i < heading.length(); i++) {
+      char character = heading.charAt(i);
+      boolean digit = i > 0 && character >= '0' && character <= '9';
+      if (!digit && character != '_' && (character < 'a' || character > 'z')) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String numbered(String name, Set<String> reserved) {

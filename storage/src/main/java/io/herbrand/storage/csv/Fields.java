@@ -4,9 +4,9 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +20,7 @@ final class Fields {
   private static final int MAX_SMALL_DIGITS = 18;
   private static final byte QUOTED = 1;
   private static final byte ESCAPED = 2;
+  private static final byte NATURAL = 4;
 
   private final Dialect dialect;
   private final byte[] nullBytes;
@@ -28,6 +29,10 @@ final class Fields {
   private int[] starts = new int[0];
   private int[] ends = new int[0];
   private byte[] flags = new byte[0];
+
+  /** The value of each field that was seen to be a plain number while it was split off. */
+  private long[] naturals = new long[0];
+
   private int count;
   private int position;
 
@@ -56,6 +61,7 @@ final class Fields {
       fields.starts = spent.starts;
       fields.ends = spent.ends;
       fields.flags = spent.flags;
+      fields.naturals = spent.naturals;
     }
     while (skipsBlankLines ? fields.skipBlankLines() : fields.position < chunk.to()) {
       int found = fields.readRecord();
@@ -128,6 +134,10 @@ final class Fields {
 
   /** The field's value if it is a short integer without padding, plus sign or leading zero. */
   long smallInteger(int field) {
+    return flags[field] == NATURAL ? naturals[field] : parseSmallInteger(field);
+  }
+
+  private long parseSmallInteger(int field) {
     int end = ends[field];
     boolean negative = bytes[starts[field]] == '-';
     int i = starts[field] + (negative ? 1 : 0);
@@ -158,7 +168,11 @@ final class Fields {
   }
 
   List<String> texts() {
-    return IntStream.range(0, count).mapToObj(this::text).toList();
+    List<String> texts = new ArrayList<>();
+    for (int field = 0; field < count; field++) {
+      texts.add(text(field));
+    }
+    return texts;
   }
 
   Location locate(int field) {
@@ -167,18 +181,32 @@ final class Fields {
 
   /** Returns the offset of the delimiter or line break after the field. */
   private int readCsvField(int start) {
-    int i = start;
-    while (dialect.isPadding(bytes[i])) {
-      i++;
-    }
-    if (bytes[i] == dialect.quote()) {
-      return readQuotedField(i);
-    }
     byte delimiter = dialect.delimiter();
-    for (byte next = bytes[i]; next != delimiter && next != '\n' && next != '\r'; next = bytes[i]) {
-      i++;
+    byte quote = dialect.quote();
+    int i = start;
+    long value = 0;
+    byte next = bytes[i];
+    for (; next >= '0' && next <= '9' && next != delimiter && next != quote; next = bytes[++i]) {
+      value = value * 10 + next - '0';
     }
-    add(start, i, 0);
+    int digits = i - start;
+    if (digits == 0) {
+      while (dialect.isPadding(bytes[i])) {
+        i++;
+      }
+      next = bytes[i];
+      if (next == quote) {
+        return readQuotedField(i);
+      }
+    }
+    while (next != delimiter && next != '\n' && next != '\r') {
+      next = bytes[++i];
+    }
+    boolean natural =
+        digits == i - start
+            && (digits == 1 || (digits > 1 && digits <= MAX_SMALL_DIGITS && bytes[start] != '0'));
+    add(start, i, natural ? NATURAL : 0);
+    naturals[count - 1] = value;
     return i;
   }
 
@@ -233,6 +261,7 @@ final class Fields {
     starts = Arrays.copyOf(starts, capacity);
     ends = Arrays.copyOf(ends, capacity);
     flags = Arrays.copyOf(flags, capacity);
+    naturals = Arrays.copyOf(naturals, capacity);
   }
 
   private HerbrandException wrongWidth(int found, List<String> names) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * How a file is punctuated, from the options and from its first records.
@@ -41,7 +42,7 @@ record Layout(CsvFile file, Dialect dialect, boolean hasSeparatorLine) {
     if (start == null) {
       return new Layout(file, stated, false);
     }
-    String firstLine = start.locate(0).text();
+    String firstLine = start.textOfFirstLine();
     Dialect best = stated;
     Fit bestFit = Fit.NONE;
     for (char delimiter : DELIMITERS) {
@@ -91,10 +92,10 @@ record Layout(CsvFile file, Dialect dialect, boolean hasSeparatorLine) {
       return Fit.NONE;
     }
     if (widths.get(0) > 1) {
-      return widths.stream().distinct().count() == 1 ? Fit.ALL_RECORDS : Fit.FIRST_RECORD;
+      return Set.copyOf(widths).size() == 1 ? Fit.ALL_RECORDS : Fit.FIRST_RECORD;
     }
     List<Integer> rest = widths.subList(1, widths.size());
-    boolean alike = rest.size() > 1 && rest.stream().distinct().count() == 1;
+    boolean alike = rest.size() > 1 && Set.copyOf(rest).size() == 1;
     return alike && rest.get(0) > 1 ? Fit.BELOW_TITLE : Fit.NONE;
   }
 

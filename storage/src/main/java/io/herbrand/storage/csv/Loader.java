@@ -119,7 +119,7 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
     private final List<String> names;
     private final boolean hasHeader;
     private final Survey guess;
-    private final List<Type> types;
+
     private final List<Column> columns = new ArrayList<>();
     private final List<Integer> targets = new ArrayList<>();
     private final Table.Appender appender;
@@ -131,7 +131,7 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
       this.hasHeader = hasHeader;
       this.guess = guess;
       this.seen = guess;
-      this.types = guess.types();
+      List<Type> types = guess.types();
       for (String name : names) {
         targets.add(columns.size());
         columns.add(new Column(name, types.get(columns.size()), true));
@@ -159,7 +159,7 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
       public void work(Chunk chunk) {
         fields = split(chunk, names, fields);
         survey = guess.with(fields);
-        fits = !failed && survey.types().equals(types);
+        fits = !failed && survey.hasTypesOf(guess);
         if (fits) {
           rows.convert(fields);
         }

@@ -8,6 +8,7 @@ import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Words;
 import java.math.BigInteger;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,7 @@ enum Shape {
     static final Pattern INTEGER = Pattern.compile(WHOLE);
     static final Pattern DECIMAL = Pattern.compile(FRACTION);
     static final Pattern SCIENTIFIC = Pattern.compile(FRACTION + "[eE][+-]?\\d+");
-    static final Pattern NOT_FINITE = Pattern.compile("(?i)nan|-?inf(inity)?");
-    static final Pattern BOOLEAN = Pattern.compile("(?i)true|false");
+
     static final Pattern TIME = Pattern.compile("\\d\\d:.*");
 
     private Forms() {}
@@ -102,20 +102,35 @@ enum Shape {
       return BLANK;
     } else if (text.length() > MAX_LITERAL_LENGTH) {
       return TEXT;
+    } else if (!hasDigit(text)) {
+      return ofWord(text);
     } else if (Forms.INTEGER.matcher(text).matches()) {
       return new BigInteger(text).bitLength() < Long.SIZE ? INTEGER : DECIMAL;
     } else if (Forms.DECIMAL.matcher(text).matches()) {
       return DECIMAL;
     } else if (Forms.SCIENTIFIC.matcher(text).matches()) {
       return SCIENTIFIC.ifValid(text, Kind.DOUBLE);
-    } else if (Forms.NOT_FINITE.matcher(text).matches()) {
-      return NOT_FINITE;
-    } else if (Forms.BOOLEAN.matcher(text).matches()) {
-      return BOOLEAN;
     } else if (Forms.TIME.matcher(text).matches()) {
       return TIME.ifValid(text, Kind.TIME);
     }
     return (text.contains(":") ? TIMESTAMP : DATE).ifValid(text, Kind.TIMESTAMP);
+  }
+
+  private static Shape ofWord(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "nan", "inf", "-inf", "infinity", "-infinity" -> NOT_FINITE;
+      case "true", "false" -> BOOLEAN;
+      default -> TEXT;
+    };
+  }
+
+  private static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Shape ifValid(String text, Kind kind) {

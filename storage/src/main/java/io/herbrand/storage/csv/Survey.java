@@ -44,8 +44,16 @@ final class Survey {
     return both;
   }
 
+  boolean hasTypesOf(Survey other) {
+    return columns.equals(other.columns) || types().equals(other.types());
+  }
+
   List<Type> types() {
-    return columns.stream().map(Shape::typeOf).toList();
+    List<Type> types = new ArrayList<>();
+    for (Set<Shape> shapes : columns) {
+      types.add(Shape.typeOf(shapes));
+    }
+    return types;
   }
 
   /**

@@ -127,6 +127,31 @@ class CopyTest extends CsvFixture {
     assertThatThrownBy(() -> copy(PEOPLE, "name,id\n", name, value)).hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void keepsTheOrderOfRowsAndFaultsOnAnyNumberOfThreads(int threads) {
+    List<String> lines = new ArrayList<>();
+    for (int id = 0; id < 100_000; id++) {
+      lines.add(id + "|a name that fills the chunks " + id % 7);
+    }
+    assertThat(rows(load(lines, threads))).isEqualTo(lines);
+    for (int line = 80_000; line < lines.size(); line += 100) {
+      lines.set(line, "oops|a");
+    }
+    assertThatThrownBy(() -> load(lines, threads)).hasMessageContaining("data.csv:80001:1");
+  }
+
+  private Table load(List<String> lines, int threads) {
+    Path file = write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
+    return Csv.load(
+        file,
+        options().withThreads(threads),
+        Table.empty(PEOPLE),
+        List.of(0, 1),
+        dictionary,
+        new Cancellation());
+  }
+
   @Test
   void reportsAMissingFileAndCancellation() {
     Cancellation cancellation = new Cancellation();
