@@ -26,8 +26,10 @@ final class Round {
     }
     double sliceWork =
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
+    Lookups lookups = new Lookups();
     List<Job> slices = new ArrayList<>();
     for (Job job : jobs) {
+      lookups.addAllOf(job.runner().planned().plan().steps());
       long rows = (long) job.to() - job.from();
       long count = Math.min(rows, (long) Math.ceil(job.work() / sliceWork));
       for (long i = 0; i < count; i++) {
@@ -36,6 +38,7 @@ final class Round {
         slices.add(new Job(job.runner(), job.rows(), from, to));
       }
     }
+    lookups.build(workspace);
     List<Job> order = dealt(slices, options.threads());
     workspace.workers().forEach(order.size(), (lane, slice) -> order.get(slice).run(lane));
   }

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class RuleRunner {
   private static final int SMALL_BATCH_ROWS = 32;
 
+  /** A plan stands until a relation is this many times as large. */
+  private static final int DRIFT = 3;
+
   private final Rule rule;
   private final JoinQuery query;
   private final Workspace workspace;
@@ -87,7 +90,8 @@ final class RuleRunner {
   }
 
   /**
-   * Plans the query, or plans it again if a relation has doubled since. Only while no lane runs it.
+   * Plans the query, or plans it again if a relation has grown much since. Only while no lane runs
+   * it.
    *
    * @param deltaSourceSize the size of the relation that the delta is a part of
    * @return false if it plainly has no solution
@@ -100,7 +104,7 @@ final class RuleRunner {
       if (size == 0 && i < joined.size()) {
         return false;
       }
-      drifted |= size > 2 * plannedSizes[i] + settings.wideFanOut();
+      drifted |= size > DRIFT * plannedSizes[i] + settings.wideFanOut();
       total += size;
     }
     if (drifted) {

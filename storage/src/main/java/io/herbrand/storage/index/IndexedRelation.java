@@ -4,6 +4,7 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.lang.ref.SoftReference;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,9 @@ public final class IndexedRelation implements Relation {
   private final Set<List<Integer>> searchedColumns = ConcurrentHashMap.newKeySet();
   private final double[] selectivities;
   private final int[] sampledAtSize;
+  private final Map<Integer, Estimate> densities = new HashMap<>();
+
+  private record Estimate(double value, int sampledAtSize) {}
 
   /** The lock under which one structure is built, so that others are built meanwhile. */
   private static final class Entry<S extends Structure> {
@@ -93,8 +97,14 @@ public final class IndexedRelation implements Relation {
   }
 
   /** How many of a key's values share a 64-bit block of a bitmap, from a sample of the keys. */
-  public double density(int keyColumn, int valueColumn) {
-    return Sampling.density(rows, keyColumn, valueColumn);
+  public synchronized double density(int keyColumn, int valueColumn) {
+    int pair = keyColumn * arity() + valueColumn;
+    Estimate known = densities.get(pair);
+    if (known == null || size() / 2 >= known.sampledAtSize()) {
+      known = new Estimate(Sampling.density(rows, keyColumn, valueColumn), size());
+      densities.put(pair, known);
+    }
+    return known.value();
   }
 
   /**

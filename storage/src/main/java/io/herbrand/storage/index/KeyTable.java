@@ -14,6 +14,7 @@ public final class KeyTable implements TupleSet {
   public static final int ABSENT = -1;
 
   private static final int MIN_SLOTS = 8;
+  private static final int MIN_PREFETCHED_SLOTS = 1 << 16;
   private static final int MAX_WINDOW_PER_KEY = 16;
 
   private final int arity;
@@ -27,6 +28,9 @@ public final class KeyTable implements TupleSet {
   private long[] slots;
 
   private int hashedCount;
+
+  /** For {@link #add}. */
+  private int[] hashes = new int[0];
 
   /** {@code id + 1} by offset from {@code windowStart}; zero where free. */
   private int[] window = new int[0];
@@ -63,12 +67,14 @@ public final class KeyTable implements TupleSet {
   public void find(long[][] columns, int count, int[] ids) {
     if (arity == 1) {
       long[] words = columns[0];
+      prefetch(words, count, ids);
       for (int row = 0; row < count; row++) {
         ids[row] = find(words[row]);
       }
     } else {
+      hash(columns, count, ids);
       for (int row = 0; row < count; row++) {
-        ids[row] = find(columns, row);
+        ids[row] = (int) slots[slotOf(columns, row, ids[row])] - 1;
       }
     }
   }
@@ -80,32 +86,43 @@ public final class KeyTable implements TupleSet {
     }
     long[][] columns = new long[arity][];
     Arrays.setAll(columns, column -> new long[] {key[column]});
-    return intern(columns, 0);
+    return intern(columns, 0, hash(columns, 0));
   }
 
   /** Sets {@code ids[row]} to the id of each row's key, giving new keys the next ids. */
   public void intern(long[][] columns, int count, int[] ids) {
     if (arity == 1) {
       long[] words = columns[0];
+      prefetch(words, count, ids);
       for (int row = 0; row < count; row++) {
         ids[row] = intern(words[row]);
       }
     } else if (arity == 0 && size == 1) {
       Arrays.fill(ids, 0, count, 0);
     } else {
+      hash(columns, count, ids);
       for (int row = 0; row < count; row++) {
-        ids[row] = intern(columns, row);
+        ids[row] = intern(columns, row, ids[row]);
       }
     }
   }
 
   @Override
   public int add(long[][] columns, int[] rows, int count) {
+    if (hashes.length < count) {
+      hashes = new int[Math.max(count, 2 * hashes.length)];
+    }
+    if (arity != 1) {
+      for (int i = 0; i < count; i++) {
+        hashes[i] = hash(columns, rows[i]);
+      }
+      prefetch(hashes, count);
+    }
     int added = 0;
     for (int i = 0; i < count; i++) {
       int row = rows[i];
       int next = size;
-      if ((arity == 1 ? intern(columns[0][row]) : intern(columns, row)) == next) {
+      if ((arity == 1 ? intern(columns[0][row]) : intern(columns, row, hashes[i])) == next) {
         rows[added++] = row;
       }
     }
@@ -151,8 +168,7 @@ public final class KeyTable implements TupleSet {
     return (int) slots[slotOf(columns, row, hash(columns, row))] - 1;
   }
 
-  private int intern(long[][] columns, int row) {
-    int hash = hash(columns, row);
+  private int intern(long[][] columns, int row, int hash) {
     int slot = slotOf(columns, row, hash);
     if (slots[slot] != 0) {
       return (int) slots[slot] - 1;
@@ -258,12 +274,44 @@ public final class KeyTable implements TupleSet {
     return true;
   }
 
-  private int hash(long[][] columns, int row) {
-    long hash = 0;
+  /** Hashes a batch a column at a time, and has the slots that it will search brought near. */
+  private void hash(long[][] columns, int count, int[] into) {
+    Arrays.fill(into, 0, count, 0);
     for (int column = 0; column < arity; column++) {
-      hash = Hashing.mix(hash + columns[column][row]);
+      mixIn(columns[column], count, into);
     }
-    return (int) (hash >>> 32);
+    prefetch(into, count);
+  }
+
+  private static void mixIn(long[] words, int count, int[] into) {
+    for (int row = 0; row < count; row++) {
+      into[row] = hash(into[row] + words[row]);
+    }
+  }
+
+  private void prefetch(long[] words, int count, int[] scratch) {
+    if (slots.length >= MIN_PREFETCHED_SLOTS) {
+      hash(new long[][] {words}, count, scratch);
+    }
+  }
+
+  /** Unlike searches, this loop has the cache misses of a whole batch in flight together. */
+  private void prefetch(int[] batchHashes, int count) {
+    if (slots.length >= MIN_PREFETCHED_SLOTS) {
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += slots[batchHashes[i] & (slots.length - 1)];
+      }
+      Hashing.keep(sum);
+    }
+  }
+
+  private int hash(long[][] columns, int row) {
+    int hash = 0;
+    for (int column = 0; column < arity; column++) {
+      hash = hash(hash + columns[column][row]);
+    }
+    return hash;
   }
 
   private static int hash(long word) {

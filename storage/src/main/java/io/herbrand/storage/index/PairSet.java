@@ -28,10 +28,6 @@ public final class PairSet implements TupleSet {
   public static final class Encoded {
     int[] groups = new int[0];
     int[] codes = new int[0];
-
-    /** Never read. Writing it keeps the compiler from dropping the loads that fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private long touched;
   }
 
   PairSet(MemoryBudget budget) {
@@ -106,6 +102,6 @@ public final class PairSet implements TupleSet {
     for (int i = 0; i < count; i++) {
       sum += groups.touch(rows.groups[i], rows.codes[i]);
     }
-    rows.touched = sum;
+    Hashing.keep(sum);
   }
 }

@@ -41,6 +41,8 @@ public final class Words {
   static final int BINARY = 14;
   static final int EXTENDED = 15;
 
+  private static final int ORDERED_TAGS =
+      1 << INSTANT | 1 << BOOLEAN | 1 << DATE | 1 << TIME | 1 << TIMESTAMP;
   private static final int TAG_SHIFT = 58;
   private static final int TAGGED = 0b10_0000;
   private static final long PAYLOAD_MASK = (1L << TAG_SHIFT) - 1;
@@ -66,6 +68,16 @@ public final class Words {
   /** Whether this word is an integer, a decimal or a double, of any size. */
   public static boolean isNumber(long word) {
     return word >>> 62 != 2 || has(word, DECIMAL) || has(word, BOXED_NUMBER);
+  }
+
+  /** Whether the values of two words compare as the words do, and their difference is a long. */
+  public static boolean areInOrder(long left, long right) {
+    if (isSmallInt(left)) {
+      return isSmallInt(right);
+    }
+    return (left ^ right) >>> TAG_SHIFT == 0
+        && left >>> 62 == 2
+        && (ORDERED_TAGS >> tag(left) & 1) != 0;
   }
 
   public static boolean isSymbol(long word) {

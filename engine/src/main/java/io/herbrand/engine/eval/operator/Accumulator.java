@@ -8,6 +8,7 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.SmallDecimals;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
@@ -37,8 +38,8 @@ abstract class Accumulator {
     }
     return switch ((AggregateOperator.Standard) call.operator()) {
       case COUNT -> new Count(dictionary, budget);
-      case SUM -> new Total(false, dictionary, budget);
-      case TIMES -> new Total(true, dictionary, budget);
+      case SUM -> new Sum(dictionary, budget);
+      case TIMES -> new Product(dictionary, budget);
       case MIN -> new Extreme(-1, dictionary, budget);
       case MAX -> new Extreme(1, dictionary, budget);
     };
@@ -125,47 +126,47 @@ abstract class Accumulator {
     @Override
     void fold(int group, long word) {
       long best = states[group];
-      if (best == Words.NULL || Integer.signum(dictionary.compare(word, best)) == direction) {
+      if (best == Words.NULL || Integer.signum(compare(word, best)) == direction) {
         states[group] = word;
       }
     }
+
+    private int compare(long a, long b) {
+      return Words.areInOrder(a, b) ? Long.compare(a, b) : dictionary.compare(a, b);
+    }
   }
 
-  /** A sum or a product. The state is the part that is a small integer; the rest is kept beside. */
-  private static final class Total extends Fold {
+  /** A product. The state is the part that is a small integer; the rest is kept beside. */
+  private static final class Product extends Fold {
     private static final int REST_BYTES = 128;
 
-    private final boolean isProduct;
     private @Nullable Rest[] rests = new Rest[0];
 
     private static final class Rest {
-      BigDecimal exact = BigDecimal.ZERO;
-      double inexact;
+      BigDecimal exact = BigDecimal.ONE;
+      double inexact = 1;
       boolean isInexact;
     }
 
-    Total(boolean isProduct, Dictionary dictionary, MemoryBudget budget) {
+    Product(Dictionary dictionary, MemoryBudget budget) {
       super(dictionary, budget);
-      this.isProduct = isProduct;
     }
 
     @Override
     void fold(int group, long word) {
-      long state = states[group] == Words.NULL ? identity() : states[group];
-      boolean fits = !isProduct || Math.multiplyHigh(state, word) == (state * word) >> 63;
-      long total = isProduct ? state * word : state + word;
-      if (Words.isSmallInt(word) && fits && Words.isSmallInt(total)) {
-        states[group] = total;
+      long state = states[group] == Words.NULL ? 1 : states[group];
+      long small = Words.isSmallInt(word) ? SmallDecimals.multiply(state, word) : Words.NONE;
+      states[group] = small == Words.NONE ? state : small;
+      if (small != Words.NONE) {
         return;
       }
-      states[group] = state;
       Rest rest = restOf(group);
-      Value value = Arithmetic.number(word, isProduct ? "a product" : "a sum", dictionary);
+      Value value = Arithmetic.number(word, "a product", dictionary);
       if (value instanceof Value.Real real) {
-        rest.inexact = combine(rest.inexact, real.value());
+        rest.inexact *= real.value();
         rest.isInexact = true;
       } else {
-        rest.exact = combine(rest.exact, Arithmetic.toDecimal(value));
+        rest.exact = rest.exact.multiply(Arithmetic.toDecimal(value));
       }
     }
 
@@ -175,9 +176,9 @@ abstract class Accumulator {
       if (rest == null) {
         return states[group];
       }
-      BigDecimal exact = combine(rest.exact, BigDecimal.valueOf(states[group]));
+      BigDecimal exact = rest.exact.multiply(BigDecimal.valueOf(states[group]));
       return rest.isInexact
-          ? dictionary.encodeDouble(combine(rest.inexact, exact.doubleValue()))
+          ? dictionary.encodeDouble(rest.inexact * exact.doubleValue())
           : dictionary.encode(Value.exact(exact));
     }
 
@@ -189,23 +190,9 @@ abstract class Accumulator {
       if (rest == null) {
         budget.reserve(REST_BYTES);
         rest = new Rest();
-        rest.exact = BigDecimal.valueOf(identity());
-        rest.inexact = identity();
         rests[group] = rest;
       }
       return rest;
-    }
-
-    private int identity() {
-      return isProduct ? 1 : 0;
-    }
-
-    private double combine(double a, double b) {
-      return isProduct ? a * b : a + b;
-    }
-
-    private BigDecimal combine(BigDecimal a, BigDecimal b) {
-      return isProduct ? a.multiply(b) : a.add(b);
     }
   }
 

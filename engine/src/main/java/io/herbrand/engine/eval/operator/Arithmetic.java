@@ -4,12 +4,13 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.SmallDecimals;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** The arithmetic of {@link Builtin}: on words for small integers, through values for the rest. */
+/** The arithmetic of {@link Builtin}: on words for small numbers, through values for the rest. */
 final class Arithmetic extends BinaryExpression {
   private final Builtin operator;
   private final boolean isDecimal;
@@ -57,7 +58,7 @@ final class Arithmetic extends BinaryExpression {
       long a = lefts[row];
       long b = rights[row];
       long word = Words.isSmallInt(a) && Words.isSmallInt(b) ? onSmallInts(a, b) : Words.NONE;
-      result[row] = Words.isSmallInt(word) ? word : onValues(a, b);
+      result[row] = Words.isSmallInt(word) ? word : onWords(a, b);
     }
   }
 
@@ -72,16 +73,34 @@ final class Arithmetic extends BinaryExpression {
     };
   }
 
-  private long onValues(long a, long b) {
+  private long onWords(long a, long b) {
     if (a == Words.NULL || b == Words.NULL) {
       return Words.NULL;
     }
     if (b == 0 && (operator == Builtin.DIVIDE || operator == Builtin.MODULO)) {
       throw divisionByZero();
     }
-    if (Words.isSmallDouble(a) && Words.isSmallDouble(b)) {
-      return onDoubles(Words.toDouble(a), Words.toDouble(b));
+    if (Words.isSmallDouble(a) || Words.isSmallDouble(b)) {
+      double x = Words.nearestDouble(a);
+      double y = Words.nearestDouble(b);
+      if (!Double.isNaN(x) && !Double.isNaN(y)) {
+        return onDoubles(x, y);
+      }
     }
+    long word =
+        SmallDecimals.isExact(a) && SmallDecimals.isExact(b) ? onSmallDecimals(a, b) : Words.NONE;
+    return word == Words.NONE ? onValues(a, b) : word;
+  }
+
+  private long onSmallDecimals(long a, long b) {
+    return switch (operator) {
+      case ADD, SUBTRACT -> SmallDecimals.add(a, b, operator == Builtin.SUBTRACT);
+      case MULTIPLY -> SmallDecimals.multiply(a, b);
+      default -> Words.NONE;
+    };
+  }
+
+  private long onValues(long a, long b) {
     Value x = number(a, operator.symbol(), dictionary);
     Value y = number(b, operator.symbol(), dictionary);
     if (x instanceof Value.Real || y instanceof Value.Real) {

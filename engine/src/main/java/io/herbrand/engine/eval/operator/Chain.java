@@ -93,7 +93,7 @@ final class Chain {
       return new AssignOperator(assign, frame, environment);
     }
     if (step instanceof Step.Filter filter) {
-      return new FilterOperator(filter, frame, live, environment);
+      return FilterOperator.of(filter, frame, live, environment);
     }
     if (step instanceof Step.Generate generate) {
       return new GenerateOperator(generate, frame, live, environment);

@@ -112,50 +112,6 @@ final class Expressions {
     }
   }
 
-  private static final class Comparison extends BinaryExpression {
-    /** The outcomes that make it true, as bits: less, equal, greater, from the lowest. */
-    private final int accepted;
-
-    private final Dictionary dictionary;
-
-    Comparison(
-        int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
-      super(left, right, result);
-      this.accepted = accepted;
-      this.dictionary = dictionary;
-    }
-
-    @Override
-    void combine(long[] lefts, long[] rights, int[] rows, int count) {
-      for (int i = 0; i < count; i++) {
-        int row = rows[i];
-        long a = lefts[row];
-        long b = rights[row];
-        if (Words.isSmallInt(a) && Words.isSmallInt(b)) {
-          result[row] = outcome(Long.signum(a - b));
-        } else if (a == Words.NULL || b == Words.NULL) {
-          result[row] = Words.NULL;
-        } else {
-          result[row] = outcome(a == b ? 0 : orderOfDistinct(a, b));
-        }
-      }
-    }
-
-    /**
-     * Only numbers can be equal without being identical, so (in)equality needs no other's order.
-     */
-    private int orderOfDistinct(long a, long b) {
-      boolean ignoresOrder = (accepted & 1) == (accepted >> 2);
-      return ignoresOrder && (Words.isText(a) || Words.isSymbol(a))
-          ? 1
-          : Integer.signum(dictionary.compare(a, b));
-    }
-
-    private long outcome(int sign) {
-      return Words.FALSE + ((accepted >> (sign + 1)) & 1);
-    }
-  }
-
   private static final class Identity extends BinaryExpression {
     private final boolean wanted;
 
@@ -172,7 +128,6 @@ final class Expressions {
       }
     }
 
-    /** In one pass, as every join of SQL has such a test for NULL. */
     @Override
     public int select(int[] rows, int count, int[] selected) {
       long[] lefts = left.evaluate(rows, count);
@@ -224,15 +179,17 @@ final class Expressions {
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         long value = values[row];
-        if (value != Words.NULL
-            && (dictionary.compare(value, lows[row]) < 0
-                || dictionary.compare(value, highs[row]) > 0)) {
+        if (value != Words.NULL && (isLess(value, lows[row]) || isLess(highs[row], value))) {
           throw new HerbrandException(
                   ErrorCode.OUT_OF_RANGE, "integer out of range: " + dictionary.decode(value))
               .withHint("compute in a wider type, such as BIGINT or DECIMAL");
         }
       }
       return values;
+    }
+
+    private boolean isLess(long a, long b) {
+      return Words.areInOrder(a, b) ? a < b : dictionary.compare(a, b) < 0;
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.relation.Rows;
@@ -10,10 +12,20 @@ final class FilterOperator extends Selector {
   private final Expression condition;
   private final int[] allRows;
 
-  FilterOperator(Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
+  private FilterOperator(
+      Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
     super(frame, live);
     this.condition = Expressions.compile(step.condition(), frame, environment.dictionary());
     this.allRows = Rows.numbers(frame.capacity());
+  }
+
+  static Stage of(Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
+    if (step.condition() instanceof Term.Call call
+        && call.operator() == Builtin.IS_NOT_NULL
+        && call.arguments().get(0) instanceof Variable variable) {
+      return new NotNullOperator(variable, frame, live);
+    }
+    return new FilterOperator(step, frame, live, environment);
   }
 
   @Override

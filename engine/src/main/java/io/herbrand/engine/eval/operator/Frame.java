@@ -24,11 +24,13 @@ final class Frame {
 
   static void gather(long[][] from, int[] rows, int count, long[][] to) {
     for (int column = 0; column < from.length; column++) {
-      long[] source = from[column];
-      long[] target = to[column];
-      for (int i = 0; i < count; i++) {
-        target[i] = source[rows[i]];
-      }
+      gather(from[column], rows, count, to[column]);
+    }
+  }
+
+  private static void gather(long[] from, int[] rows, int count, long[] to) {
+    for (int i = 0; i < count; i++) {
+      to[i] = from[rows[i]];
     }
   }
 

@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.index.TupleSet;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -29,6 +30,7 @@ public final class GroupTable implements RowWriter {
 
   private int[] groups = new int[0];
   private int[] rows = new int[0];
+  private int[] allRows = new int[0];
   private long[] groupWords = new long[0];
 
   public GroupTable(
@@ -54,19 +56,17 @@ public final class GroupTable implements RowWriter {
     if (groups.length < count) {
       groups = new int[count];
       rows = new int[count];
+      allRows = Rows.numbers(count);
       groupWords = new long[count];
     }
-    keys.intern(columns, count, groups);
+    if (keyCount > 0 || keys.size() == 0) {
+      keys.intern(columns, count, groups);
+    }
     int filterColumn = keyCount;
     for (int i = 0; i < calls.size(); i++) {
       int argumentsEnd = filterColumn + 1 + calls.get(i).arguments().size();
       int end = argumentsEnd + calls.get(i).distinctOn().size();
-      long[] filter = columns[filterColumn];
-      int kept = 0;
-      for (int row = 0; row < count; row++) {
-        rows[kept] = row;
-        kept += filter[row] == Words.TRUE ? 1 : 0;
-      }
+      int kept = select(calls.get(i), columns[filterColumn], count);
       TupleSet seen = counted.get(i);
       if (seen != null) {
         long[][] tuples = Arrays.copyOfRange(columns, argumentsEnd - 1, end);
@@ -82,6 +82,19 @@ public final class GroupTable implements RowWriter {
           groups, Arrays.copyOfRange(columns, filterColumn + 1, argumentsEnd), rows, kept);
       filterColumn = end;
     }
+  }
+
+  private int select(AggregateCall call, long[] filter, int count) {
+    if (call.filter().equals(Term.TRUE)) {
+      System.arraycopy(allRows, 0, rows, 0, count);
+      return count;
+    }
+    int kept = 0;
+    for (int row = 0; row < count; row++) {
+      rows[kept] = row;
+      kept += filter[row] == Words.TRUE ? 1 : 0;
+    }
+    return kept;
   }
 
   /** Whether tables for these calls can be filled apart and then merged. */

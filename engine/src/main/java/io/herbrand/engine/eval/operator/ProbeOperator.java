@@ -63,7 +63,29 @@ final class ProbeOperator extends Expander {
   @Override
   public void push(int count) {
     find(count);
-    expand(count);
+    if (matchesAtMostOnce(count)) {
+      flush(listSingleMatches(count));
+    } else {
+      expand(count);
+    }
+  }
+
+  private boolean matchesAtMostOnce(int count) {
+    int all = 0;
+    for (int row = 0; row < count; row++) {
+      all |= sizes[row];
+    }
+    return all <= 1;
+  }
+
+  private int listSingleMatches(int count) {
+    int filled = 0;
+    for (int row = 0; row < count; row++) {
+      parents[filled] = row;
+      positions[filled] = starts[row];
+      filled += sizes[row];
+    }
+    return filled;
   }
 
   void find(int count) {

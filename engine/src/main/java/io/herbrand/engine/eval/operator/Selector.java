@@ -14,7 +14,10 @@ abstract class Selector extends Stage {
     this.kept = new int[frame.capacity()];
   }
 
-  /** Lists the rows to keep, in ascending order, and returns their number. */
+  /**
+   * Lists the rows to keep, in ascending order, and returns their number. If that is all of them,
+   * it need not list them.
+   */
   abstract int select(int count, int[] rows);
 
   @Override

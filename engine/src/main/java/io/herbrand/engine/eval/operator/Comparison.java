@@ -1,0 +1,54 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+
+/** The six comparisons. Most words are compared as they are, and the rest by their dictionary. */
+final class Comparison extends BinaryExpression {
+  /** The outcomes that make it true, as bits: less, equal, greater, from the lowest. */
+  private final int accepted;
+
+  private final boolean ignoresOrder;
+  private final Dictionary dictionary;
+
+  Comparison(
+      int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
+    super(left, right, result);
+    this.accepted = accepted;
+    this.ignoresOrder = (accepted & 1) == (accepted >> 2);
+    this.dictionary = dictionary;
+  }
+
+  @Override
+  void combine(long[] lefts, long[] rights, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      int row = rows[i];
+      long a = lefts[row];
+      long b = rights[row];
+      // Only numbers can be equal without being identical, so (in)equality needs no text's order.
+      if (Words.areInOrder(a, b) || (ignoresOrder && Words.isText(a) && Words.isText(b))) {
+        result[row] = outcome(Long.signum(a - b));
+      } else if (a == Words.NULL || b == Words.NULL) {
+        result[row] = Words.NULL;
+      } else {
+        result[row] = outcome(order(a, b));
+      }
+    }
+  }
+
+  private int order(long a, long b) {
+    if (a == b || (ignoresOrder && Words.isSymbol(a))) {
+      return a == b ? 0 : 1;
+    }
+    // Rounding keeps the order of numbers. For other words this is NaN.
+    double difference = Words.nearestDouble(a) - Words.nearestDouble(b);
+    if (Math.abs(difference) > 0) {
+      return (int) (Double.doubleToRawLongBits(difference) >> 63) | 1;
+    }
+    return Integer.signum(dictionary.compare(a, b));
+  }
+
+  private long outcome(int sign) {
+    return Words.FALSE + ((accepted >> (sign + 1)) & 1);
+  }
+}
