@@ -50,7 +50,10 @@ public final class Cells {
   }
 
   public static String peak(Outcome outcome) {
-    double megabytes = outcome.peakMegabytes();
+    return megabytes(outcome.peakMegabytes());
+  }
+
+  public static String megabytes(double megabytes) {
     return Double.isNaN(megabytes) ? NOTHING : Long.toString(Math.round(megabytes));
   }
 
@@ -60,8 +63,7 @@ public final class Cells {
     if (ratio == 0) {
       return "**lost**";
     }
-    String bound = other instanceof Outcome.TimedOut && ratio > 0 ? ">" : "";
-    return bound.isEmpty() ? speedup(ratio) : bound + number(ratio);
+    return other instanceof Outcome.TimedOut && ratio > 0 ? ">" + number(ratio) : speedup(ratio);
   }
 
   public static String speedup(double ratio) {

@@ -92,17 +92,23 @@ final class SearchSuite implements Suite {
         highestPeak(ours),
         meanSeconds(clingo),
         highestPeak(clingo),
-        Cells.speedup(Statistics.geometricMean(races.stream().map(Race::speedup).toList())),
+        bound(clingo)
+            + Cells.speedup(Statistics.geometricMean(races.stream().map(Race::speedup).toList())),
         Cells.speedup(races.stream().mapToDouble(Race::speedup).min().orElseThrow()));
   }
 
   private static String meanSeconds(List<Outcome> outcomes) {
-    String bound = outcomes.stream().anyMatch(Outcome.TimedOut.class::isInstance) ? ">" : "";
-    return bound
-        + Cells.number(Statistics.geometricMean(outcomes.stream().map(Outcome::seconds).toList()));
+    List<Double> seconds = outcomes.stream().map(Outcome::seconds).toList();
+    return bound(outcomes) + Cells.number(Statistics.geometricMean(seconds));
+  }
+
+  /** A mean over a run that timed out is only a lower bound. */
+  private static String bound(List<Outcome> outcomes) {
+    return outcomes.stream().anyMatch(Outcome.TimedOut.class::isInstance) ? ">" : "";
   }
 
   private static String highestPeak(List<Outcome> outcomes) {
-    return Cells.number(outcomes.stream().mapToDouble(Outcome::peakMegabytes).max().orElseThrow());
+    return Cells.megabytes(
+        outcomes.stream().mapToDouble(Outcome::peakMegabytes).max().orElseThrow());
   }
 }

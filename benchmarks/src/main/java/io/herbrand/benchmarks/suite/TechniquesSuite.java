@@ -16,7 +16,8 @@ import java.util.Set;
 /** What each technique is worth, shown by switching it off on a workload that needs it. */
 final class TechniquesSuite implements Suite {
   /**
-   * The size is one at which the run without the technique still ends. None off means one thread.
+   * The size is one at which the run without the technique still ends. With no technique off, one
+   * thread runs.
    */
   private record Experiment(String title, Set<Technique> off, Workload workload, double size) {}
 
@@ -26,7 +27,8 @@ final class TechniquesSuite implements Suite {
               "body reordering", Set.of(Technique.BODY_REORDERING), Showcases.THREE_STEPS, 1),
           new Experiment(
               "on-demand indexes", Set.of(Technique.ON_DEMAND_INDEXES), Deduction.TC_RANDOM, 0.1),
-          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.LONG_WALK, 1),
+          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.ANY_WALK, 1),
+          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.OPEN_WALK, 1),
           new Experiment("magic sets", Set.of(Technique.MAGIC_SETS), Showcases.ONE_TARGET, 1),
           new Experiment("threads", Set.of(), Deduction.TRIANGLES, 1),
           new Experiment(

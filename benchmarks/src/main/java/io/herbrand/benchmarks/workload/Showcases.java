@@ -10,11 +10,10 @@ public final class Showcases {
                   + Programs.count("A,D", "apart(A,D)"));
 
   /** One walk from a node is enough, and most have 100,000. */
-  public static final Workload LONG_WALK =
-      new Workload("long-walk", Input.uniform(2_000, 20_000))
-          .rules(
-              "start(A) :- edge(A,B), edge(B,C), edge(C,D), edge(D,E), edge(E,F), F != A.\n"
-                  + Programs.count("A", "start(A)"));
+  public static final Workload ANY_WALK = walk("any-walk", "");
+
+  /** The same, but the end of a walk is compared with its start. */
+  public static final Workload OPEN_WALK = walk("open-walk", ", F != A");
 
   /** Asks for one node's part of a closure. */
   public static final Workload ONE_TARGET =
@@ -22,4 +21,10 @@ public final class Showcases {
           .rules(Programs.CLOSURE_DEFINITION + Programs.count("From", "closure(From,1)"));
 
   private Showcases() {}
+
+  private static Workload walk(String name, String condition) {
+    String rule = "start(A) :- edge(A,B), edge(B,C), edge(C,D), edge(D,E), edge(E,F)" + condition;
+    return new Workload(name, Input.uniform(2_000, 20_000))
+        .rules(rule + ".\n" + Programs.count("A", "start(A)"));
+  }
 }
