@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -23,23 +22,12 @@ import java.util.stream.Stream;
 final class PostgresCluster implements AutoCloseable {
   private static final Path DEBIAN_VERSIONS = Path.of("/usr/lib/postgresql");
   private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final String LOOPBACK = "127.0.0.1";
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
   /** The server must not run as root, so root hands the cluster to this user. */
   private static final String UNPRIVILEGED = "nobody";
 
   private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
-
-  private static final String SETTINGS =
-      """
-      listen_addresses = '%s'
-      port = %d
-      unix_socket_directories = ''
-      max_parallel_workers_per_gather = %d
-      shared_buffers = 1GB
-      work_mem = 1GB
-      fsync = off
-      """;
 
   private final Path programs = programs().orElseThrow();
   private final Scratch scratch = new Scratch(this::stop);
@@ -71,19 +59,22 @@ final class PostgresCluster implements AutoCloseable {
         "--auth=scram-sha-256",
         "--pwfile=" + passwordFile);
     int port = freePort();
-    String settings = String.format(Locale.ROOT, SETTINGS, LOOPBACK, port, threads - 1);
-    Files.writeString(data.resolve("postgresql.conf"), settings, StandardOpenOption.APPEND);
+    List<String> settings =
+        List.of(
+            "listen_addresses = '" + LOOPBACK.getHostAddress() + "'",
+            "port = " + port,
+            "unix_socket_directories = ''",
+            "max_parallel_workers_per_gather = " + (threads - 1),
+            "shared_buffers = 1GB",
+            "work_mem = 1GB",
+            "fsync = off");
+    Files.write(data.resolve("postgresql.conf"), settings, StandardOpenOption.APPEND);
     // The server resolves the file name of a COPY in its data directory.
     for (Folder.CsvFile file : folder.files()) {
       handOver(Files.copy(folder.path().resolve(file.fileName()), data.resolve(file.fileName())));
     }
     run("pg_ctl", "start", "--wait", "--log=" + scratch.path().resolve("log"));
-    return "jdbc:postgresql://"
-        + LOOPBACK
-        + ":"
-        + port
-        + "/postgres?user=benchmark&password="
-        + password;
+    return "jdbc:postgresql://localhost:" + port + "/postgres?user=benchmark&password=" + password;
   }
 
   @Override
@@ -126,7 +117,7 @@ final class PostgresCluster implements AutoCloseable {
   }
 
   private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+    try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
       return socket.getLocalPort();
     }
   }
