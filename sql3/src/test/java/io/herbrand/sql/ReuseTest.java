@@ -34,7 +34,7 @@ class ReuseTest {
 
   @Test
   void sessionTooSmallToComputeReadsTheResultUntilItsInputChanges() {
-    Session small = database.openSession(Options.defaults().withMemoryBytes(1 << 20));
+    Session small = database.openSession(Options.defaults().withMemoryBytes(1 << 16));
     assertThatThrownBy(() -> small.execute(COUNT)).hasMessageContaining("memory budget");
     assertThat(run(COUNT)).containsExactly("500500");
     run("INSERT INTO other VALUES ('unrelated')");
