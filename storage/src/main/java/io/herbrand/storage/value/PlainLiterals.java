@@ -50,11 +50,7 @@ public final class PlainLiterals {
     if (!fits || length > MAX_EXACT_DIGITS) {
       return Words.NONE;
     }
-    long digits = unscaled(bytes, from, to);
-    for (; scale > 0 && digits % 10 == 0; scale--) {
-      digits /= 10;
-    }
-    return scale == 0 ? digits : Words.biased(Words.DECIMAL, digits << 5 | scale);
+    return SmallDecimals.of(unscaled(bytes, from, to), scale);
   }
 
   public static long real(byte[] bytes, int from, int to) {
