@@ -40,6 +40,16 @@ class EvaluatorTest {
   }
 
   @Test
+  void oneWitnessEndsASearchThatHasBillionsOfSolutions() {
+    String rules =
+        Run.graph("e", 60, i -> IntStream.range(0, 60))
+            + "start(A) :- e(A,B), e(B,C), e(C,D), e(D,E), e(E,F), e(F,G), e(G,H), A + B + C + D + E + F + G != H."
+            + "answer(N) :- #count{A : start(A)} = N.";
+    assertThat(new Run(rules).until(new Cancellation(Duration.ofSeconds(60))).answers())
+        .containsExactly("[60]");
+  }
+
+  @Test
   void aRunawayStopsAtTheMemoryBudget() {
     for (String rules : List.of(ENDLESS, ENDLESS_BY_GROUP)) {
       assertThatThrownBy(new Run(rules).with(Options.defaults().withMemoryBytes(1 << 20))::answers)

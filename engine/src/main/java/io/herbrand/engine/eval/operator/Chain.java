@@ -3,14 +3,15 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.Step;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the operators for a list of steps. Each carries only the variables that are still live.
@@ -20,6 +21,16 @@ final class Chain {
   private Frame frame;
 
   Chain(List<Step> steps, Frame input, Set<Variable> liveAtEnd, Environment environment) {
+    this(steps, input, liveAtEnd, environment, null);
+  }
+
+  /** In a {@link Subplan}, rows whose tag is in {@code settled} are dropped before each join. */
+  Chain(
+      List<Step> steps,
+      Frame input,
+      Set<Variable> liveAtEnd,
+      Environment environment,
+      @Nullable BitSet settled) {
     Map<Variable, Integer> lastReader = new HashMap<>();
     for (int i = 0; i < steps.size(); i++) {
       for (Variable variable : steps.get(i).reads()) {
@@ -29,6 +40,9 @@ final class Chain {
     Set<Variable> live = liveBefore(steps, liveAtEnd);
     this.frame = input;
     for (int i = 0; i < steps.size(); i++) {
+      if (settled != null && i > 0 && multiplies(steps.get(i))) {
+        stages.add(new UnsettledOperator(settled, frame, live));
+      }
       for (Variable variable : steps.get(i).reads()) {
         if (lastReader.getOrDefault(variable, i) == i && !liveAtEnd.contains(variable)) {
           live.remove(variable);
@@ -40,12 +54,17 @@ final class Chain {
     }
   }
 
-  /** The first operator of a chain that gives a row of {@code output} for each solution. */
-  static Operator writing(
-      List<Step> steps, List<Term> output, Frame input, Environment environment, RowWriter writer) {
-    Chain chain = new Chain(steps, input, Variables.ofTerms(output), environment);
-    Projection projection = new Projection(output, chain.output(), environment.dictionary());
-    return chain.endingIn(count -> writer.write(projection.evaluate(count), count));
+  /** The first operator, once the last writes a row of {@code output} for each solution. */
+  Operator writing(List<Term> output, Environment environment, RowWriter writer) {
+    Projection projection = new Projection(output, frame, environment.dictionary());
+    return endingIn(count -> writer.write(projection.evaluate(count), count));
+  }
+
+  /** Whether a step can give more rows than it takes, or hides steps that can. */
+  static boolean multiplies(Step step) {
+    return !(step instanceof Step.Filter
+        || step instanceof Step.Member
+        || step instanceof Step.Assign);
   }
 
   static Set<Variable> liveBefore(List<Step> steps, Set<Variable> liveAtEnd) {

@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a semi-join or an anti-join. If its body can multiply rows, it solves equal inputs once. */
+/**
+ * Runs a semi-join or an anti-join. If its body can multiply rows, it solves equal inputs once, and
+ * gives an input up at its first witness.
+ */
 final class ExistsOperator extends Selector {
   private static final int MAX_REMEMBERED = 1 << 16;
 
@@ -23,7 +26,7 @@ final class ExistsOperator extends Selector {
       Step.Nested step, boolean negated, Frame frame, Set<Variable> live, Environment environment) {
     super(frame, live);
     this.negated = negated;
-    this.body = new Subplan(step, frame, environment, this::noteWitnesses);
+    this.body = new Subplan(step, frame, environment, this::noteWitnesses, witnessed);
     this.known =
         multiplies(step.plan()) ? new KeyTable(body.inputs().length, environment.budget()) : null;
     this.tags = Rows.numbers(frame.capacity());
@@ -31,9 +34,7 @@ final class ExistsOperator extends Selector {
 
   private static boolean multiplies(Plan plan) {
     for (Step step : plan.steps()) {
-      if (!(step instanceof Step.Filter
-          || step instanceof Step.Member
-          || step instanceof Step.Assign)) {
+      if (Chain.multiplies(step)) {
         return true;
       }
     }

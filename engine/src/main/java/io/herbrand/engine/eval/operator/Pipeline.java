@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.Plan;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.limit.Cancellation;
@@ -25,7 +26,8 @@ public final class Pipeline {
       // A look-up gives the payload of an index, which has just these columns.
       scannedColumns[i] = scan.keys().isEmpty() ? scan.columns().get(i) : i;
     }
-    this.first = Chain.writing(plan.steps(), plan.output(), frame, environment, writer);
+    Chain chain = new Chain(plan.steps(), frame, Variables.ofTerms(plan.output()), environment);
+    this.first = chain.writing(plan.output(), environment, writer);
   }
 
   /** Runs the plan on the rows {@code [from, to)} of its scan, and writes all that they give. */

@@ -2,14 +2,17 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.KeyTable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The plan of a nested literal. Each row that enters it has a tag, which its solutions keep. */
 final class Subplan {
-  private static final Variable TAG = new Variable("@tag");
+  static final Variable TAG = new Variable("@tag");
 
   private final long[][] inputs;
   private final long[][] innerInputs;
@@ -18,13 +21,25 @@ final class Subplan {
 
   /** {@code solutions} gets the tag, then the plan's output. */
   Subplan(Step.Nested step, Frame outer, Environment environment, RowWriter solutions) {
+    this(step, outer, environment, solutions, null);
+  }
+
+  /** A row is given up once its tag is in {@code settled}. */
+  Subplan(
+      Step.Nested step,
+      Frame outer,
+      Environment environment,
+      RowWriter solutions,
+      @Nullable BitSet settled) {
     Frame inner = new Frame(outer.capacity());
     this.inputs = outer.columns(step.literal().inputs(), environment.dictionary());
     this.innerInputs = inner.define(step.literal().inputs());
     this.innerTags = inner.define(TAG);
     List<Term> output = new ArrayList<>(List.of(TAG));
     output.addAll(step.plan().output());
-    this.first = Chain.writing(step.plan().steps(), output, inner, environment, solutions);
+    Chain chain =
+        new Chain(step.plan().steps(), inner, Variables.ofTerms(output), environment, settled);
+    this.first = chain.writing(output, environment, solutions);
   }
 
   /** The columns of the inputs in the enclosing frame. */
