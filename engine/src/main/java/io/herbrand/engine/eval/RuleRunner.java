@@ -120,7 +120,10 @@ final class RuleRunner {
     boolean tiny = inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS;
     int rows =
         Math.min(workspace.options().batchRows(), tiny ? SMALL_BATCH_ROWS : Integer.MAX_VALUE);
-    if (planned == null || !fresh.plan().equals(planned.plan()) || rows != batchRows) {
+    // By their text, as the generated equals of a dozen records takes long to start.
+    if (planned == null
+        || !fresh.plan().describe().equals(planned.plan().describe())
+        || rows != batchRows) {
       Arrays.fill(pipelines, null);
       account.releaseAll();
     }

@@ -41,17 +41,20 @@ final class Chain {
     this.frame = input;
     for (int i = 0; i < steps.size(); i++) {
       if (settled != null && i > 0 && multiplies(steps.get(i))) {
-        stages.add(new UnsettledOperator(settled, frame, live));
+        add(new UnsettledOperator(settled, frame, live, environment));
       }
       for (Variable variable : steps.get(i).reads()) {
         if (lastReader.getOrDefault(variable, i) == i && !liveAtEnd.contains(variable)) {
           live.remove(variable);
         }
       }
-      Stage stage = stage(steps.get(i), frame, live, environment);
-      stages.add(stage);
-      frame = stage.output;
+      add(stage(steps.get(i), frame, live, environment));
     }
+  }
+
+  private void add(Stage stage) {
+    stages.add(stage);
+    frame = stage.output;
   }
 
   /** The first operator, once the last writes a row of {@code output} for each solution. */

@@ -13,6 +13,7 @@ abstract class Expander extends Stage {
   final int capacity;
   private final Carry carry;
   private final Cancellation cancellation;
+  private int rowsSinceCheck;
 
   Expander(Frame input, Set<Variable> live, Environment environment) {
     super(new Frame(input.capacity()));
@@ -24,8 +25,9 @@ abstract class Expander extends Stage {
 
   /** Passes on a batch whose new variables are filled in. */
   final void emit(int count) {
-    if (count == capacity) {
-      // Work can only grow through full batches.
+    rowsSinceCheck += count;
+    if (rowsSinceCheck >= capacity) {
+      rowsSinceCheck = 0;
       cancellation.check();
     }
     if (count > 0) {
