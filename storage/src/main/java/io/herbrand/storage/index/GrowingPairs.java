@@ -3,7 +3,6 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.PairBuffer;
 import io.herbrand.storage.relation.Rows;
-import java.util.Arrays;
 
 /**
  * A set of pairs that hands out what is new since it was last asked. The news of a group that is a
@@ -28,8 +27,8 @@ public final class GrowingPairs {
   /** By group, if it has had a window. */
   private long[] firstWords = new long[0];
 
-  /** For each group with a window: the low half of its first word, and then its number. */
-  private long[] changed = new long[0];
+  /** The groups that have a window. */
+  private int[] changed = new int[0];
 
   private int changedCount;
   private long currentFirst;
@@ -73,10 +72,9 @@ public final class GrowingPairs {
 
   /** The pairs that are new since the caller last emptied the result. */
   public Rows takeNews() {
-    // In the order of their words, as neighbours in a graph tend to have close numbers.
-    Arrays.sort(changed, 0, changedCount);
+
     for (int i = 0; i < changedCount; i++) {
-      closeWindow((int) changed[i]);
+      closeWindow(changed[i]);
     }
     changedCount = 0;
     windowsEnd = 0;
@@ -114,7 +112,7 @@ public final class GrowingPairs {
       firstWords = Capacity.ensure(firstWords, group + 1L, budget);
       firstWords[group] = first;
       changed = Capacity.ensure(changed, changedCount + 1L, budget);
-      changed[changedCount++] = first << 32 | group;
+      changed[changedCount++] = group;
     } else {
       closeWindow(group);
     }
