@@ -1,6 +1,8 @@
 package io.herbrand.benchmarks.suite;
 
+import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.measure.SpinLoop;
 import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.report.Cells;
 import io.herbrand.benchmarks.report.Report;
@@ -12,6 +14,8 @@ import java.util.List;
 
 /** What a second thread gains, on the SQL query alone. */
 final class ThreadsSuite implements Suite {
+  /** For the first several, the JIT compiler has the second core. */
+  private static final int RUNS = 101;
 
   @Override
   public String name() {
@@ -29,9 +33,10 @@ final class ThreadsSuite implements Suite {
     report.table(
         List.of(
             "Workload", "Seed", "One thread s", "Peak MB", "Two threads s", "Peak MB", "Ratio"));
+    Limits limits = lab.settings().limits().withRuns(RUNS);
     for (Instance instance : lab.instances(workloads())) {
-      Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance);
-      Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance);
+      Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance, limits);
+      Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance, limits);
       report.row(
           List.of(
               instance.name(),
@@ -43,6 +48,17 @@ final class ThreadsSuite implements Suite {
               Cells.speedup(two, one)));
       target.add(instance.label(), two.speedupOver(one));
     }
+    double alone = SpinLoop.medianSeconds(1);
+    double split = SpinLoop.medianSeconds(2);
+    report.row(
+        List.of(
+            "plain arithmetic",
+            "-",
+            Cells.number(alone),
+            "-",
+            Cells.number(split),
+            "-",
+            Cells.speedup(alone / split)));
     report.verdicts(List.of(target.lacking(lab.leftOut(workloads())).judgeEach()));
   }
 }

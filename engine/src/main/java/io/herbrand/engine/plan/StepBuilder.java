@@ -26,6 +26,9 @@ final class StepBuilder {
   /** Below this many members per block, a packed probe is no faster than a plain one. */
   private static final double MIN_PACKED_DENSITY = 3;
 
+  /** An index for a key that more rows have would take many searches to pay for itself. */
+  private static final double MAX_LOOKED_UP_SHARE = 0.05;
+
   private final JoinQuery query;
   private final Planner.Settings settings;
   private final Statistics statistics;
@@ -60,11 +63,18 @@ final class StepBuilder {
       boolean lookUp =
           query.delta() == null
               && !keys.isEmpty()
-              && statistics.prefersIndex(first.predicate(), keys);
+              && (statistics.isIndexed(first.predicate(), keys)
+                  || (isSelective(first) && statistics.prefersIndex(first.predicate(), keys)));
       scan = probe(first, lookUp ? keys : List.of(), steps);
       bind(first);
     }
     return finish(scan);
+  }
+
+  private boolean isSelective(Atom atom) {
+    double matches = Estimates.fanOut(atom, bound, statistics);
+    return matches
+        <= Math.max(settings.wideFanOut(), MAX_LOOKED_UP_SHARE * statistics.size(atom.predicate()));
   }
 
   private Plan buildNested(List<Variable> inputs) {

@@ -65,7 +65,7 @@ final class CodeSets {
     return bitmap == null ? 0 : bitmap.length;
   }
 
-  /** Only of a bitmap. */
+  /** Meaningless unless the set is a bitmap. */
   int firstBlock(int set) {
     return origins[set];
   }

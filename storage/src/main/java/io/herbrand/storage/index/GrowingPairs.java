@@ -43,7 +43,7 @@ public final class GrowingPairs {
   }
 
   /**
-   * Adds the rows {@code rows[0..count)} of a batch of packed pairs.
+   * Adds the rows {@code rows[0..count)} of a batch of packed pairs, and overwrites that list.
    *
    * @param columns the first words, the second words and the masks
    * @param keys what to find the groups by: the first words, or words that match them one to one
@@ -53,15 +53,35 @@ public final class GrowingPairs {
     if (3L * pairs.groupCount() > windows.length) {
       windows = Capacity.ensure(windows, 3L * pairs.groupCount(), budget);
     }
-    long[] first = columns[0];
+    noteNews(columns[0], rows, addBlocks(columns, rows, count, scratch), scratch);
+  }
+
+  /** Leaves the rows that had news at the front of the lists, with no branch on which do. */
+  private int addBlocks(long[][] columns, int[] rows, int count, PairSet.Encoded scratch) {
     long[] masks = columns[2];
+    int[] groups = scratch.groups;
+    int[] codes = scratch.codes;
+    int listed = 0;
     for (int i = 0; i < count; i++) {
       int row = rows[i];
-      if (scratch.codes[i] >= 0) {
-        addBlock(first[row], scratch.groups[i], scratch.codes[i] >> 6, masks[row]);
-      } else {
-        addFar(first[row], scratch.groups[i], columns[1][row], scratch.codes[i], masks[row]);
+      long mask = masks[row];
+      if (codes[i] < 0) {
+        addFar(columns[0][row], groups[i], columns[1][row], mask & ~(1L << columns[1][row]));
+        mask = 1L << codes[i];
       }
+      long fresh = pairs.groups.addBlock(groups[i], codes[i] >> 6, mask);
+      rows[listed] = row;
+      groups[listed] = groups[i];
+      codes[listed] = codes[i];
+      scratch.masks[listed] = fresh;
+      listed += (int) ((fresh | -fresh) >>> 63);
+    }
+    return listed;
+  }
+
+  private void noteNews(long[] first, int[] rows, int count, PairSet.Encoded news) {
+    for (int i = 0; i < count; i++) {
+      note(first[rows[i]], news.groups[i], news.codes[i] >> 6, news.masks[i]);
     }
   }
 
@@ -83,27 +103,28 @@ public final class GrowingPairs {
   }
 
   /** The codes of these words are not neighbours as the words are. */
-  private void addFar(long first, int group, long known, int knownCode, long mask) {
+  private void addFar(long first, int group, long neighbour, long mask) {
     for (long rest = mask; rest != 0; rest &= rest - 1) {
-      long word = (known & -Long.SIZE) + Long.numberOfTrailingZeros(rest);
-      int code = word == known ? knownCode : pairs.seconds.intern(word);
-      addBlock(first, group, code >> 6, 1L << code);
+      int code = pairs.seconds.intern((neighbour & -Long.SIZE) + Long.numberOfTrailingZeros(rest));
+      if (pairs.groups.add(group, code)) {
+        note(first, group, code >> 6, 1L << code);
+      }
     }
   }
 
-  private void addBlock(long first, int group, int block, long mask) {
-    long fresh = pairs.groups.addBlock(group, block, mask);
+  private void note(long first, int group, int block, long fresh) {
     int offset = block - windows[3 * group + 1];
     if (offset >= 0 && offset < windows[3 * group + 2]) {
       windowBlocks[windows[3 * group] + offset] |= fresh;
-    } else if (fresh != 0) {
+    } else {
       noteOutsideWindow(first, group, block, fresh);
     }
   }
 
   private void noteOutsideWindow(long first, int group, int block, long fresh) {
     int length = pairs.groups.bitmapBlocks(group);
-    if (length == 0 || length > MAX_WINDOW_BLOCKS) {
+    int offset = block - pairs.groups.firstBlock(group);
+    if (length > MAX_WINDOW_BLOCKS || offset < 0 || offset >= length) {
       currentFirst = first;
       pairs.seconds.decode(block, fresh, decoded);
       return;
@@ -120,7 +141,7 @@ public final class GrowingPairs {
     windows[3 * group] = windowsEnd;
     windows[3 * group + 1] = pairs.groups.firstBlock(group);
     windows[3 * group + 2] = length;
-    windowBlocks[windowsEnd + block - windows[3 * group + 1]] = fresh;
+    windowBlocks[windowsEnd + offset] = fresh;
     windowsEnd += length;
   }
 

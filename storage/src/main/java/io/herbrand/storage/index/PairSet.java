@@ -28,6 +28,7 @@ public final class PairSet implements TupleSet {
   public static final class Encoded {
     int[] groups = new int[0];
     int[] codes = new int[0];
+    long[] masks = new long[0];
   }
 
   PairSet(MemoryBudget budget) {
@@ -78,6 +79,7 @@ public final class PairSet implements TupleSet {
     if (into.codes.length < count) {
       into.codes = new int[Math.max(count, 2 * into.codes.length)];
       into.groups = new int[into.codes.length];
+      into.masks = new long[into.codes.length];
     }
     findGroups(first, rows, count, into.groups);
     seconds.intern(second, rows, count, into.codes);

@@ -80,6 +80,20 @@ public final class Words {
         && (ORDERED_TAGS >> tag(left) & 1) != 0;
   }
 
+  /**
+   * The words that compare with this one as their values do are a run of 2^n. This is n, or 0 if
+   * there are none. The run of the integers starts at -2^62, and any other at a multiple of 2^n.
+   */
+  public static int comparableBits(long word, boolean forEqualityOnly) {
+    if (isSmallInt(word)) {
+      return Long.SIZE - 1;
+    }
+    if (isSmallDouble(word)) {
+      return (word & DOUBLE_SIGN) == 0 ? Long.numberOfTrailingZeros(DOUBLE_SIGN) : 0;
+    }
+    return areInOrder(word, word) || (forEqualityOnly && isText(word)) ? TAG_SHIFT : 0;
+  }
+
   public static boolean isSymbol(long word) {
     return has(word, SYMBOL);
   }

@@ -1,22 +1,49 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 
 /** The six comparisons. Most words are compared as they are, and the rest by their dictionary. */
 final class Comparison extends BinaryExpression {
-  /** The outcomes that make it true, as bits: less, equal, greater, from the lowest. */
+  static final int LESS = 0b001;
+  static final int EQUAL = 0b010;
+  static final int GREATER = 0b100;
+  static final int NOT_EQUAL = LESS | GREATER;
+
+  /** The outcomes that make it true. */
   private final int accepted;
 
   private final boolean ignoresOrder;
   private final Dictionary dictionary;
 
-  Comparison(
+  private Comparison(
       int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
     super(left, right, result);
     this.accepted = accepted;
-    this.ignoresOrder = (accepted & 1) == (accepted >> 2);
+    this.ignoresOrder = accepted == EQUAL || accepted == NOT_EQUAL;
     this.dictionary = dictionary;
+  }
+
+  static Expression of(
+      Term.Call call, Expression[] arguments, Dictionary dictionary, long[] result) {
+    int accepted =
+        switch ((Builtin) call.operator()) {
+          case EQUAL -> EQUAL;
+          case NOT_EQUAL -> NOT_EQUAL;
+          case LESS -> LESS;
+          case LESS_OR_EQUAL -> LESS | EQUAL;
+          case GREATER -> GREATER;
+          case GREATER_OR_EQUAL -> GREATER | EQUAL;
+          default -> throw new IllegalArgumentException("not a comparison: " + call);
+        };
+    Comparison general = new Comparison(accepted, arguments[0], arguments[1], dictionary, result);
+    if (call.arguments().get(0) instanceof Term.Variable
+        && Expressions.isConstant(call.arguments().get(1))) {
+      return new RangeFilter(general, accepted);
+    }
+    return general;
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
+import java.util.Arrays;
 import java.util.List;
 
 /** Compiles terms. The classes here are the operators that are neither arithmetic nor lazy. */
@@ -25,6 +26,24 @@ final class Expressions {
     if (!(term instanceof Term.Call call)) {
       return new Column(frame.column(term, dictionary));
     }
+    Expression compiled = compileCall(call, frame, dictionary);
+    return isConstant(call) ? new Once(compiled, frame.capacity()) : compiled;
+  }
+
+  /** Whether a term has the same value in all rows. */
+  static boolean isConstant(Term term) {
+    if (!(term instanceof Term.Call call)) {
+      return term instanceof Term.Constant;
+    }
+    for (Term argument : call.arguments()) {
+      if (!isConstant(argument)) {
+        return false;
+      }
+    }
+    return call.operator().isDeterministic();
+  }
+
+  private static Expression compileCall(Term.Call call, Frame frame, Dictionary dictionary) {
     Expression[] arguments = compile(call.arguments(), frame, dictionary);
     long[] result = new long[frame.capacity()];
     if (call.operator() instanceof ScalarFunction function) {
@@ -43,13 +62,8 @@ final class Expressions {
           DECIMAL_DIVIDE ->
           new Arithmetic(builtin, arguments[0], arguments[1], dictionary, result);
       case CHECK_RANGE -> new RangeCheck(arguments, dictionary);
-      case EQUAL -> new Comparison(0b010, arguments[0], arguments[1], dictionary, result);
-      case NOT_EQUAL -> new Comparison(0b101, arguments[0], arguments[1], dictionary, result);
-      case LESS -> new Comparison(0b001, arguments[0], arguments[1], dictionary, result);
-      case LESS_OR_EQUAL -> new Comparison(0b011, arguments[0], arguments[1], dictionary, result);
-      case GREATER -> new Comparison(0b100, arguments[0], arguments[1], dictionary, result);
-      case GREATER_OR_EQUAL ->
-          new Comparison(0b110, arguments[0], arguments[1], dictionary, result);
+      case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+          Comparison.of(call, arguments, dictionary, result);
       case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
       case IS_NULL, IS_NOT_NULL ->
           new Identity(
@@ -74,6 +88,28 @@ final class Expressions {
 
     @Override
     public long[] evaluate(int[] rows, int count) {
+      return words;
+    }
+  }
+
+  /** Evaluates a constant term when a row first needs it, as it may fail. */
+  private static final class Once implements Expression {
+    private final Expression term;
+    private final int capacity;
+    private long[] words = new long[0];
+
+    Once(Expression term, int capacity) {
+      this.term = term;
+      this.capacity = capacity;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      if (words.length == 0 && count > 0) {
+        long word = term.evaluate(rows, 1)[rows[0]];
+        words = new long[capacity];
+        Arrays.fill(words, word);
+      }
       return words;
     }
   }

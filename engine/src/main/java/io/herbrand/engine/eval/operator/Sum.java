@@ -31,12 +31,26 @@ final class Sum extends Accumulator {
   @Override
   void add(int[] groups, long[][] arguments, int[] rows, int count) {
     long[] words = arguments[0];
-    for (int i = 0; i < count; i++) {
+    int done = reals.length == states.length ? addLeadingReals(groups, words, rows, count) : 0;
+    for (int i = done; i < count; i++) {
       int row = rows[i];
       if (words[row] != Words.NULL) {
         add(groups[row], words[row]);
       }
     }
+  }
+
+  /** Stops at the first row that is no double, or is its group's first. */
+  private int addLeadingReals(int[] groups, long[] words, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      long word = words[rows[i]];
+      int group = groups[rows[i]];
+      if (!Words.isSmallDouble(word) || !hasReal[group]) {
+        return i;
+      }
+      reals[group] += Words.toDouble(word);
+    }
+    return count;
   }
 
   @Override
