@@ -7,6 +7,9 @@ import java.util.Set;
 
 /** Statistics of the relations as they are now. */
 record CurrentStatistics(Workspace workspace, Set<Predicate> growing) implements Statistics {
+  /** At worst, while its hash table doubles. */
+  private static final int INDEX_BYTES_PER_KEY = 96;
+
   @Override
   public double size(Predicate predicate) {
     return workspace.relation(predicate).size();
@@ -29,7 +32,10 @@ record CurrentStatistics(Workspace workspace, Set<Predicate> growing) implements
 
   @Override
   public boolean prefersIndex(Predicate predicate, List<Integer> keyColumns) {
-    return workspace.relation(predicate).isSearchedAgain(keyColumns);
+    // A table may be larger than the heap, and can still be scanned.
+    double bytes = size(predicate) * (INDEX_BYTES_PER_KEY + 8.0 * predicate.arity());
+    return bytes < workspace.budget().limitBytes()
+        && workspace.relation(predicate).isSearchedAgain(keyColumns);
   }
 
   @Override

@@ -4,27 +4,35 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.plan.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes and sets that some plans search. A lane builds one when it first needs it, while the
  * others wait, so before large jobs they are built side by side.
  */
 final class Lookups {
-  /** A set of the key columns if there is no payload. */
-  private record Lookup(Predicate predicate, List<Integer> keys, @Nullable List<Integer> payload) {}
+  private enum Form {
+    INDEX,
+    MEMBERS,
+    PAIRS
+  }
+
+  private record Lookup(
+      Form form, Predicate predicate, List<Integer> keys, List<Integer> payload) {}
 
   private final List<Lookup> lookups = new ArrayList<>();
 
   void addAllOf(List<Step> steps) {
     for (Step step : steps) {
       if (step instanceof Step.Probe probe) {
-        add(probe.predicate(), probe.keyColumns(), probe.columns());
+        add(Form.INDEX, probe.predicate(), probe.keyColumns(), probe.columns());
       } else if (step instanceof Step.PackedProbe packed) {
-        add(packed.probe().predicate(), Step.PackedProbe.pairOf(packed.probe()), null);
+        add(
+            Form.PAIRS,
+            packed.probe().predicate(),
+            Step.PackedProbe.pairOf(packed.probe()),
+            List.of());
       } else if (step instanceof Step.Member member && !member.keyColumns().isEmpty()) {
-        add(member.predicate(), member.keyColumns(), null);
+        add(Form.MEMBERS, member.predicate(), member.keyColumns(), List.of());
       } else if (step instanceof Step.Nested nested) {
         addAllOf(nested.plan().steps());
       } else if (step instanceof Step.Intersect intersect) {
@@ -42,22 +50,24 @@ final class Lookups {
 
   private void build(int number, Workspace workspace) {
     Lookup lookup = lookups.get(number);
-    if (lookup.payload() == null) {
-      workspace.members(lookup.predicate(), lookup.keys());
-    } else {
-      workspace.index(lookup.predicate(), lookup.keys(), lookup.payload());
+    switch (lookup.form()) {
+      case INDEX -> workspace.index(lookup.predicate(), lookup.keys(), lookup.payload());
+      case MEMBERS -> workspace.members(lookup.predicate(), lookup.keys());
+      case PAIRS -> workspace.pairs(lookup.predicate(), lookup.keys());
     }
   }
 
   /** Sets go first, as they take longest. */
-  private void add(Predicate predicate, List<Integer> keys, @Nullable List<Integer> payload) {
+  private void add(Form form, Predicate predicate, List<Integer> keys, List<Integer> payload) {
     for (Lookup known : lookups) {
-      if (known.predicate().equals(predicate)
+      if (known.form() == form
+          && known.predicate().equals(predicate)
           && known.keys().equals(keys)
-          && Objects.equals(known.payload(), payload)) {
+          && known.payload().equals(payload)) {
         return;
       }
     }
-    lookups.add(payload == null ? 0 : lookups.size(), new Lookup(predicate, keys, payload));
+    lookups.add(
+        form == Form.INDEX ? lookups.size() : 0, new Lookup(form, predicate, keys, payload));
   }
 }

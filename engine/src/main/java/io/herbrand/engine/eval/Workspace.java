@@ -108,6 +108,12 @@ final class Workspace implements Sources {
     return slot.indexed().members(columns, slot.account(), cancellation);
   }
 
+  @Override
+  public Members pairs(Predicate predicate, List<Integer> columns) {
+    Slot slot = slot(predicate);
+    return slot.indexed().pairs(columns, slot.account(), cancellation);
+  }
+
   private Slot slot(Predicate predicate) {
     return slots.computeIfAbsent(
         predicate,

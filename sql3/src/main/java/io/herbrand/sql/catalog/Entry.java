@@ -73,7 +73,7 @@ public sealed interface Entry permits StoredTable, StoredView, Entry.Derived, En
     }
   }
 
-  /** The table that an UPDATE or DELETE changes, with the number of each row as a last column. */
+  /** The table that an UPDATE or DELETE changes, with the slot of each row as a last column. */
   record Numbered(StoredTable table) implements Entry {
     public static final String ROW = "#row";
     static final String SCHEMA = "#target";

@@ -6,7 +6,6 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -59,17 +58,22 @@ public record StoredTable(
       Table grown, List<Integer> changed, Dictionary dictionary, Cancellation cancellation) {
     for (UniqueKey key : keys) {
       if (!Collections.disjoint(key.columns(), changed)) {
-        key.check(grown, table.rows().size(), dictionary, cancellation);
+        key.check(grown, table.slots().size(), dictionary, cancellation);
       }
     }
     return new StoredTable(name, grown, defaults, keys, indexes, Version.next());
   }
 
-  /** This table without the rows of these numbers. */
-  public StoredTable without(BitSet rows, Cancellation cancellation) {
-    List<UniqueKey> renumbered = keys.stream().map(UniqueKey::withNoRowSeen).toList();
-    Table rest = table.without(rows, cancellation);
-    return new StoredTable(name, rest, defaults, renumbered, indexes, Version.next());
+  /** This table without the rows in these slots, which ascend. */
+  public StoredTable without(int[] slots, Cancellation cancellation) {
+    Table rest = table.without(slots);
+    Table kept = rest.isMostlyDead() ? rest.compacted(cancellation) : rest;
+    return new StoredTable(name, kept, defaults, keys, indexes, Version.next());
+  }
+
+  public StoredTable emptied() {
+    Table empty = Table.empty(table.columns(), table.shelf());
+    return new StoredTable(name, empty, defaults, keys, indexes, Version.next());
   }
 
   public boolean hasIndex(String index) {

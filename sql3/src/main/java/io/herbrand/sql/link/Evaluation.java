@@ -140,10 +140,10 @@ public final class Evaluation {
     for (Predicate predicate :
         DependencyGraph.of(linked.program()).reachableFrom(List.of(output))) {
       Entry entry = catalog.ownerOf(predicate).orElse(null);
-      if (entry != null && !reuse.canKeep(entry)) {
-        return Optional.empty();
-      }
-      if (entry != null && !(entry instanceof StoredTable)) {
+      if (entry != null && !linked.tables().containsKey(predicate)) {
+        if (!reuse.canKeep(entry)) {
+          return Optional.empty();
+        }
         derived.add(predicate);
       }
     }

@@ -61,7 +61,12 @@ public final class GenericEvaluation {
   public Relation rows(List<Value> parameters, Slice slice, Cancellation cancellation) {
     Map<Predicate, Relation> inputs = new HashMap<>();
     for (Predicate table : plan.tables()) {
-      inputs.put(table, ((StoredTable) catalog.ownerOf(table).orElseThrow()).table().rows());
+      Entry entry = catalog.ownerOf(table).orElseThrow();
+      inputs.put(
+          table,
+          entry instanceof Entry.Numbered target
+              ? target.table().table().numberedRows()
+              : ((StoredTable) entry).table().rows());
     }
     Query query =
         new Query(Parameters.bind(plan.program(), parameters), inputs, List.of(plan.output()));

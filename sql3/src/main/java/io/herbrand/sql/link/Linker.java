@@ -108,7 +108,7 @@ final class Linker {
       return true;
     }
     if (entry instanceof Entry.Numbered target) {
-      tables.put(predicate, new NumberedRows(target.table().table().rows()));
+      tables.put(predicate, target.table().table().numberedRows());
       return true;
     }
     Optional<Relation> earlier = reuse.find(cacheKey(predicate, entry, outputs), entry);

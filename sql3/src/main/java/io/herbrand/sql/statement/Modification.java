@@ -15,11 +15,13 @@ import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -32,8 +34,8 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
- * UPDATE and DELETE. A query finds the number of each row to change, and its computed values. It
- * ends before anything is written, so it sees no change, and keys are checked on the outcome.
+ * UPDATE and DELETE. A query finds the slot of each row to change, and its computed values. It ends
+ * before anything is written, so it sees no change, and keys are checked on the outcome.
  */
 final class Modification {
   private final QualifiedName name;
@@ -131,28 +133,30 @@ final class Modification {
 
   private Store.Change runDelete(Execution execution) {
     StoredTable table = execution.catalog().table(name);
-    BitSet rows = rowsOf(find(table, execution));
-    if (rows.isEmpty()) {
+    int[] slots = slotsOf(find(table, execution));
+    if (slots.length == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
-    StoredTable rest = table.without(rows, execution.cancellation());
-    return new Store.Change(execution.catalog().withChanged(rest), rows.cardinality());
+    StoredTable rest = table.without(slots, execution.cancellation());
+    return new Store.Change(execution.catalog().withChanged(rest), slots.length);
   }
 
   private Store.Change runUpdate(Execution execution) {
     StoredTable table = execution.catalog().table(name);
     Iterable<List<Value>> found = find(table, execution);
-    BitSet rows = rowsOf(found);
-    int count = rows.cardinality();
+    int[] slots = slotsOf(found);
+    int count = slots.length;
     if (count == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
     RowWriter writer =
-        new RowWriter(table.without(rows, execution.cancellation()), plain, execution);
+        new RowWriter(table.without(slots, execution.cancellation()), plain, execution);
+    BitSet written = new BitSet();
     for (List<Value> match : found) {
       // A row that joins with several others is changed once, by the first of them.
-      if (rows.get(rowOf(match))) {
-        rows.clear(rowOf(match));
+      int position = Arrays.binarySearch(slots, slotOf(match));
+      if (!written.get(position)) {
+        written.set(position);
         write(match, table.table(), writer);
       }
     }
@@ -166,7 +170,7 @@ final class Modification {
         Type type = select.columns().get(given).type();
         writer.set(column, Casts.assign(match.get(given), type, old.columns().get(column).type()));
       } else if (!plain.containsKey(column)) {
-        writer.copy(column, old.rows(), column, rowOf(match));
+        writer.copy(column, old.slots(), column, slotOf(match));
       }
     }
     writer.endRow();
@@ -177,13 +181,22 @@ final class Modification {
     return select.answer(execution.on(catalog), Long.MAX_VALUE);
   }
 
-  private static BitSet rowsOf(Iterable<List<Value>> matches) {
-    BitSet rows = new BitSet();
-    matches.forEach(match -> rows.set(rowOf(match)));
-    return rows;
+  /** Distinct and ascending. */
+  private static int[] slotsOf(Iterable<List<Value>> matches) {
+    IntStream.Builder found = IntStream.builder();
+    matches.forEach(match -> found.add(slotOf(match)));
+    int[] slots = found.build().toArray();
+    Arrays.sort(slots);
+    int distinct = 0;
+    for (int slot : slots) {
+      if (distinct == 0 || slots[distinct - 1] != slot) {
+        slots[distinct++] = slot;
+      }
+    }
+    return Arrays.copyOf(slots, distinct);
   }
 
-  private static int rowOf(List<Value> match) {
+  private static int slotOf(List<Value> match) {
     return (int) ((Value.Int) match.get(0)).value();
   }
 }

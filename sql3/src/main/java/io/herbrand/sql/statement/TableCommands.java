@@ -18,7 +18,6 @@ import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -82,10 +81,7 @@ final class TableCommands {
   Catalog truncate(Statement.Truncate truncate, Execution execution) {
     Catalog catalog = execution.catalog();
     for (SqlIdentifier name : truncate.tables()) {
-      StoredTable table = names.table(name, catalog);
-      BitSet all = new BitSet();
-      all.set(0, table.table().rows().size());
-      catalog = catalog.withChanged(table.without(all, execution.cancellation()));
+      catalog = catalog.withChanged(names.table(name, catalog).emptied());
     }
     return catalog;
   }

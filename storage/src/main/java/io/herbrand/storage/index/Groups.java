@@ -20,15 +20,23 @@ final class Groups {
   private int rangeSize;
 
   Groups(int arity, MemoryBudget budget) {
-    this.others = new KeyTable(arity, budget);
+    this(new KeyTable(arity, budget));
+  }
+
+  /** Starts with the keys of a table, which it takes over. */
+  Groups(KeyTable keys) {
+    this.others = keys;
   }
 
   int size() {
     return 1 + rangeSize + others.size();
   }
 
-  /** Takes the range of a column, if it is dense. Only before any key has a number. */
+  /** Takes the range of a column, if it is dense and no key has a number yet. */
   void fitTo(Relation rows, int column) {
+    if (others.size() > 0) {
+      return;
+    }
     long limit = Math.min(MAX_RANGE, (long) MAX_RANGE_PER_ROW * rows.size());
     Range range = new Range();
     long[] words = new long[Math.min(Structure.BATCH_ROWS, rows.size())];

@@ -6,6 +6,7 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.WordArray;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relation's rows, grouped by some key columns. It holds a copy of the payload columns in which
@@ -32,11 +33,28 @@ public final class Index extends Structure {
 
   private int end;
 
+  /** For a {@link Patch}: the index that has the other groups. Its positions come before ours. */
+  private final @Nullable Index older;
+
+  private final int firstPosition;
+
   Index(List<Integer> keyColumns, List<Integer> payloadColumns, MemoryBudget budget) {
+    this(keyColumns, payloadColumns, new Groups(keyColumns.size(), budget), null, budget);
+  }
+
+  private Index(
+      List<Integer> keyColumns,
+      List<Integer> payloadColumns,
+      Groups groups,
+      @Nullable Index older,
+      MemoryBudget budget) {
     this.keyColumns = keyColumns;
     this.payloadColumns = payloadColumns;
     this.budget = budget;
-    this.groups = new Groups(keyColumns.size(), budget);
+    this.groups = groups;
+    this.older = older;
+    this.firstPosition =
+        older == null ? 0 : Capacity.checked((long) older.firstPosition + older.end);
     this.payload = new WordArray[payloadColumns.size()];
     for (int column = 0; column < payload.length; column++) {
       payload[column] = new WordArray(0, budget);
@@ -47,6 +65,11 @@ public final class Index extends Structure {
    * Finds the run of each row's key: where it starts and how long it is, 0 if the key is absent.
    */
   public void find(long[][] keyWords, int count, int[] starts, int[] sizes) {
+    if (older != null) {
+      older.find(keyWords, count, starts, sizes);
+      hideOlderRuns(keyWords, count, starts, sizes);
+      return;
+    }
     groups.find(keyWords, count, starts);
     for (int row = 0; row < count; row++) {
       int group = starts[row];
@@ -55,12 +78,40 @@ public final class Index extends Structure {
     }
   }
 
-  /** The {@code i}th payload column, for reading only. */
-  public WordArray payload(int i) {
-    return payload[i];
+  private void hideOlderRuns(long[][] keyWords, int count, int[] starts, int[] sizes) {
+    int[] found = new int[count];
+    groups.find(keyWords, count, found);
+    for (int row = 0; row < count; row++) {
+      if (found[row] != 0) {
+        starts[row] = firstPosition + runs[2 * found[row]];
+        sizes[row] = runs[2 * found[row] + 1];
+      }
+    }
   }
 
-  /** The numbers of the groups that have rows. */
+  /** Reads the {@code column}th payload column at positions within the runs that were found. */
+  public void gather(int column, int[] positions, int count, long[] into) {
+    if (older == null) {
+      payload[column].gather(positions, count, into);
+      return;
+    }
+    int[] olderPositions = positions;
+    for (int i = 0; i < count; i++) {
+      if (positions[i] >= firstPosition) {
+        olderPositions =
+            olderPositions == positions ? Arrays.copyOf(positions, count) : olderPositions;
+        olderPositions[i] = 0;
+      }
+    }
+    older.gather(column, olderPositions, count, into);
+    for (int i = 0; i < count && olderPositions != positions; i++) {
+      if (positions[i] >= firstPosition) {
+        into[i] = payload[column].get(positions[i] - firstPosition);
+      }
+    }
+  }
+
+  /** The numbers of the groups that have rows. Not for a version of a table. */
   public int[] groups() {
     int[] numbers = new int[groups.size()];
     int count = 0;
@@ -79,13 +130,34 @@ public final class Index extends Structure {
 
   /** The payload of the rows with this key. */
   public Relation rowsOf(long[] key) {
-    long[][] columns = new long[key.length][];
-    for (int column = 0; column < key.length; column++) {
-      columns[column] = new long[] {key[column]};
-    }
     int[] group = new int[1];
-    groups.find(columns, 1, group);
-    return group(group[0]);
+    groups.find(KeyTable.asBatch(key), 1, group);
+    return group[0] == 0 && older != null ? older.rowsOf(key) : group(group[0]);
+  }
+
+  List<Integer> keyColumns() {
+    return keyColumns;
+  }
+
+  List<Integer> payloadColumns() {
+    return payloadColumns;
+  }
+
+  /**
+   * This index with other groups for some keys.
+   *
+   * @param rows all rows of those keys, as their key columns and then their payload
+   * @param rowCount the size of the relation that the result is for
+   */
+  Index covered(
+      KeyTable keys, Relation rows, int rowCount, MemoryBudget account, Cancellation cancellation) {
+    Index patch = new Index(keyColumns, payloadColumns, new Groups(keys), this, account);
+    patch.runs = Capacity.ensure(patch.runs, 2L * patch.groups.size(), account);
+    if (rows.size() > 0) {
+      patch.extend(rows, 0, rows.size(), cancellation);
+    }
+    patch.setRowCount(rowCount);
+    return patch;
   }
 
   @Override
@@ -104,7 +176,7 @@ public final class Index extends Structure {
 
   private void layOut(Batch batch, int rows) {
     if (keyColumns.size() == 1) {
-      groups.fitTo(batch.relation, keyColumns.get(0));
+      groups.fitTo(batch.relation, batch.columnOf(keyColumns, 0, 0));
     }
     for (int start = 0; start < rows; start += batch.count) {
       batch.internGroups(start, rows);
@@ -188,7 +260,14 @@ public final class Index extends Structure {
     private void readKeys(int start, int to) {
       cancellation.check();
       count = Math.min(numbers.length, to - start);
-      read(relation, keyColumns, start, count, keyWords);
+      for (int i = 0; i < keyWords.length; i++) {
+        relation.read(columnOf(keyColumns, i, 0), start, count, keyWords[i]);
+      }
+    }
+
+    /** The rows of a patch have only the index's columns, of which these start at {@code first}. */
+    int columnOf(List<Integer> columns, int i, int first) {
+      return older == null ? columns.get(i) : first + i;
     }
 
     void countInRuns() {
@@ -211,7 +290,7 @@ public final class Index extends Structure {
         numbers[row] = runs[2 * group] + runs[2 * group + 1]++;
       }
       for (int i = 0; i < payload.length; i++) {
-        relation.read(payloadColumns.get(i), start, count, values);
+        relation.read(columnOf(payloadColumns, i, keyWords.length), start, count, values);
         payload[i].scatter(numbers, values, count);
       }
     }

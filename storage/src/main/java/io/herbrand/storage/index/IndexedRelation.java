@@ -4,10 +4,8 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.lang.ref.SoftReference;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,27 +13,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * A relation with the indexes and statistics that have been asked of it. An index is built at the
  * first request and extended at later ones, never rebuilt, so the relation may only grow, and only
- * while nobody reads. The collector may drop an index that no running query holds.
+ * while nobody reads. A version of a table gets its indexes from its {@link Heritage}. The
+ * collector may drop an index that no running query holds.
  */
 public final class IndexedRelation implements Relation {
   private final Relation rows;
+  private final Heritage.@Nullable Heir heir;
+  private final Samples samples;
   private final Map<List<List<Integer>>, Entry<Index>> indexes = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Entry<Members>> memberSets = new ConcurrentHashMap<>();
-  private final Set<List<Integer>> searchedColumns = ConcurrentHashMap.newKeySet();
-  private final double[] selectivities;
-  private final int[] sampledAtSize;
-  private final Map<Integer, Estimate> densities = new HashMap<>();
-
-  private record Estimate(double value, int sampledAtSize) {}
 
   /** The lock under which one structure is built, so that others are built meanwhile. */
   private static final class Entry<S extends Structure> {
-    private @Nullable SoftReference<S> kept;
+    private volatile @Nullable SoftReference<S> kept;
 
-    synchronized S get(Relation rows, Supplier<S> empty, Cancellation cancellation) {
-      S structure = kept == null ? null : kept.get();
+    synchronized S get(Relation rows, Supplier<S> start, Cancellation cancellation) {
+      S structure = peek();
       if (structure == null) {
-        structure = empty.get();
+        structure = start.get();
       }
       // A build that is cancelled or runs out of memory must leave nothing half done behind.
       kept = null;
@@ -43,17 +38,26 @@ public final class IndexedRelation implements Relation {
       kept = new SoftReference<>(structure);
       return structure;
     }
+
+    @Nullable S peek() {
+      SoftReference<S> reference = kept;
+      return reference == null ? null : reference.get();
+    }
   }
 
-  private IndexedRelation(Relation rows) {
+  private IndexedRelation(Relation rows, Heritage.@Nullable Heir heir) {
     this.rows = rows;
-    this.selectivities = new double[rows.arity()];
-    this.sampledAtSize = new int[rows.arity()];
+    this.heir = heir;
+    this.samples = heir == null ? new Samples() : heir.heritage().samples;
   }
 
   /** The relation itself if it has indexes already. */
   public static IndexedRelation of(Relation rows) {
-    return rows instanceof IndexedRelation indexed ? indexed : new IndexedRelation(rows);
+    return rows instanceof IndexedRelation indexed ? indexed : new IndexedRelation(rows, null);
+  }
+
+  public static IndexedRelation of(Heritage.Heir heir) {
+    return new IndexedRelation(heir.rows(), heir);
   }
 
   @Override
@@ -71,40 +75,62 @@ public final class IndexedRelation implements Relation {
     rows.read(column, from, count, into);
   }
 
-  /** An index of all rows so far. If it is new, it is charged to {@code budget}. */
+  /** An index of all rows so far. What is new of it is charged to {@code budget}. */
   public Index index(
       List<Integer> keys, List<Integer> payload, MemoryBudget budget, Cancellation cancellation) {
+    Supplier<Index> start =
+        () ->
+            heir == null
+                ? new Index(keys, payload, budget)
+                : heir.heritage().index(heir, keys, payload, budget, cancellation);
     return indexes
         .computeIfAbsent(List.of(keys, payload), shape -> new Entry<>())
-        .get(rows, () -> new Index(keys, payload, budget), cancellation);
+        .get(rows, start, cancellation);
   }
 
-  /** The set of all rows so far. If it is new, it is charged to {@code budget}. */
+  /** The set of all rows so far. For a table that keeps changing, an index stands in for it. */
   public Members members(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+    if (heir == null || heir.heritage().claimSet(columns, heir.revision())) {
+      return set(columns, budget, cancellation);
+    }
+    Members members = new Members(columns, index(columns, List.of(), budget, cancellation), budget);
+    members.catchUp(rows, cancellation);
+    return members;
+  }
+
+  /** The set of all rows so far on two columns, with its {@link Members#pairs}. */
+  public Members pairs(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+    if (heir != null) {
+      heir.heritage().claimSet(columns, heir.revision());
+    }
+    return set(columns, budget, cancellation);
+  }
+
+  private Members set(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
         .get(rows, () -> new Members(columns, budget), cancellation);
   }
 
-  /** Whether an index or a set on these key columns has been built. */
+  /** Whether an index or a set on these key columns is at hand, or nearly. */
   public boolean isIndexedOn(List<Integer> keys) {
-    for (List<List<Integer>> shape : indexes.keySet()) {
-      if (shape.get(0).equals(keys)) {
+    for (Map.Entry<List<List<Integer>>, Entry<Index>> index : indexes.entrySet()) {
+      if (index.getKey().get(0).equals(keys) && index.getValue().peek() != null) {
         return true;
       }
     }
-    return memberSets.containsKey(keys);
+    return memberSets.containsKey(keys) || (heir != null && heir.heritage().isIndexedOn(keys));
   }
 
-  /** How many of a key's values share a 64-bit block of a bitmap, from a sample of the keys. */
-  public synchronized double density(int keyColumn, int valueColumn) {
-    int pair = keyColumn * arity() + valueColumn;
-    Estimate known = densities.get(pair);
-    if (known == null || size() / 2 >= known.sampledAtSize()) {
-      known = new Estimate(Sampling.density(rows, keyColumn, valueColumn), size());
-      densities.put(pair, known);
+  /**
+   * How many of a key's values share a 64-bit block of a bitmap, from a sample of the keys. For a
+   * table that keeps changing it is 1, as the bitmaps would have to be built for each version.
+   */
+  public double density(int keyColumn, int valueColumn) {
+    if (heir != null && heir.heritage().hadSet(List.of(keyColumn, valueColumn), heir.revision())) {
+      return 1;
     }
-    return known.value();
+    return samples.density(rows, keyColumn, valueColumn);
   }
 
   /**
@@ -112,17 +138,11 @@ public final class IndexedRelation implements Relation {
    * building an index; a second search is taken as the sign of many.
    */
   public boolean isSearchedAgain(List<Integer> keys) {
-    return !searchedColumns.add(keys) || isIndexedOn(keys);
+    return !samples.noteSearch(keys) || isIndexedOn(keys);
   }
 
-  /**
-   * The chance that two rows agree on a column, from a sample that is renewed as the rows double.
-   */
-  public synchronized double selectivity(int column) {
-    if (size() / 2 >= sampledAtSize[column]) {
-      selectivities[column] = Sampling.selectivity(rows, column);
-      sampledAtSize[column] = size();
-    }
-    return selectivities[column];
+  /** The chance that two rows agree on a column, from a sample. */
+  public double selectivity(int column) {
+    return samples.selectivity(rows, column);
   }
 }

@@ -79,13 +79,25 @@ public final class KeyTable implements TupleSet {
     }
   }
 
+  /** The id of one key, or {@link #ABSENT}. */
+  int find(long[] key) {
+    return arity == 1 ? find(key[0]) : find(asBatch(key), 0);
+  }
+
+  static long[][] asBatch(long[] key) {
+    long[][] columns = new long[key.length][];
+    for (int column = 0; column < key.length; column++) {
+      columns[column] = new long[] {key[column]};
+    }
+    return columns;
+  }
+
   /** The id of one key, which is the next id if the key is new. */
   public int intern(long[] key) {
     if (arity == 1) {
       return intern(key[0]);
     }
-    long[][] columns = new long[arity][];
-    Arrays.setAll(columns, column -> new long[] {key[column]});
+    long[][] columns = asBatch(Arrays.copyOf(key, arity));
     return intern(columns, 0, hash(columns, 0));
   }
 

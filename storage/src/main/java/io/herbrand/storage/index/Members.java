@@ -3,35 +3,58 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The set of a relation's rows, projected on some columns. */
 public final class Members extends Structure {
   private final List<Integer> columns;
   private final TupleSet tuples;
 
+  /** If there is one, it answers in the place of the tuples. */
+  private final @Nullable Index index;
+
   Members(List<Integer> columns, MemoryBudget budget) {
-    this.columns = columns;
-    this.tuples = TupleSet.create(columns.size(), budget);
+    this(columns, null, budget);
   }
 
-  /** For reading only. With two columns it is a {@link PairSet}. */
-  public TupleSet tuples() {
-    return tuples;
+  /** With an index, it has the keys of that. */
+  Members(List<Integer> columns, @Nullable Index index, MemoryBudget budget) {
+    this.columns = columns;
+    this.tuples = TupleSet.create(columns.size(), budget);
+    this.index = index;
+  }
+
+  /** Sets {@code found[row]} for the first {@code count} rows of a batch. */
+  public void contains(long[][] words, int count, boolean[] found) {
+    if (index == null) {
+      tuples.contains(words, count, found);
+      return;
+    }
+    int[] sizes = new int[count];
+    index.find(words, count, new int[count], sizes);
+    for (int row = 0; row < count; row++) {
+      found[row] = sizes[row] > 0;
+    }
+  }
+
+  /** Only of what {@link IndexedRelation#pairs} gave. For reading only. */
+  public PairSet pairs() {
+    return (PairSet) tuples;
   }
 
   @Override
   void extend(Relation relation, int from, int to, Cancellation cancellation) {
-    int[] rows = new int[Math.min(BATCH_ROWS, to - from)];
+    int[] allRows = Rows.numbers(index == null ? Math.min(BATCH_ROWS, to - from) : 0);
+    int[] rows = new int[allRows.length];
     long[][] batch = new long[columns.size()][rows.length];
     int start = from;
-    while (start < to) {
+    while (index == null && start < to) {
       cancellation.check();
       int count = Math.min(rows.length, to - start);
       read(relation, columns, start, count, batch);
-      for (int i = 0; i < count; i++) {
-        rows[i] = i;
-      }
+      System.arraycopy(allRows, 0, rows, 0, count);
       tuples.add(batch, rows, count);
       start += count;
     }

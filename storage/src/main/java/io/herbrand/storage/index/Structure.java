@@ -23,6 +23,11 @@ public abstract sealed class Structure permits Index, Members {
     }
   }
 
+  /** For a structure that got its rows in another way. */
+  final void setRowCount(int rows) {
+    rowCount = rows;
+  }
+
   abstract void extend(Relation relation, int from, int to, Cancellation cancellation);
 
   static void read(Relation relation, List<Integer> columns, int from, int count, long[][] into) {

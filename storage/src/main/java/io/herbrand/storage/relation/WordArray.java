@@ -40,7 +40,7 @@ public final class WordArray {
     budget.release(before);
   }
 
-  long get(int position) {
+  public long get(int position) {
     return words == null ? base + offsets[position] : words[position];
   }
 

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * <p>A word that has been written never changes, and each version of a table knows how many are its
  * own. So versions share a segment even while a newer one is filling the rest of it.
  */
-abstract sealed class Segment {
+public abstract sealed class Segment {
   static final int MAX_ROWS = 1 << 16;
   static final Segment EMPTY = new Wide(ByteBuffer.allocate(0));
 

@@ -3,12 +3,17 @@ package io.herbrand.storage.table;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.relation.Tombstones;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /**
- * The rows of one version of a table, in groups that have one segment for each column. Only the
- * last group has room, so a small append leaves the list of full groups untouched and shares it.
+ * The slots of one version of a table, dead ones too, in groups that have one segment for each
+ * column. Only the last group has room, so a small append leaves the list of full groups untouched
+ * and shares it.
  */
 final class StoredRows implements Relation {
   private static final int LEAST_CAPACITY = 16;
@@ -19,6 +24,25 @@ final class StoredRows implements Relation {
 
   StoredRows(int arity) {
     this(new Segment[0][], emptyGroup(arity), 0);
+  }
+
+  static StoredRows of(int arity, List<RowGroup> groups) {
+    List<Segment[]> full = new ArrayList<>();
+    Segment[] last = emptyGroup(arity);
+    long size = 0;
+    for (RowGroup group : groups) {
+      if (size % Segment.MAX_ROWS != 0 || group.segments().length != arity) {
+        throw new IllegalArgumentException(
+            "only the last group may have room, and each has all columns");
+      }
+      if (group.slots() == Segment.MAX_ROWS) {
+        full.add(group.segments());
+      } else {
+        last = group.segments();
+      }
+      size += group.slots();
+    }
+    return new StoredRows(full.toArray(new Segment[0][]), last, Rows.checkedSize(size));
   }
 
   private StoredRows(Segment[][] fullGroups, Segment[] lastGroup, int size) {
@@ -39,6 +63,10 @@ final class StoredRows implements Relation {
 
   @Override
   public void read(int column, int from, int count, long[] into) {
+    read(column, from, count, into, 0);
+  }
+
+  void read(int column, int from, int count, long[] into, int at) {
     Objects.checkFromIndexSize(from, count, size);
     int done = 0;
     while (done < count) {
@@ -46,9 +74,20 @@ final class StoredRows implements Relation {
       int start = (from + done) % Segment.MAX_ROWS;
       int length = Math.min(count - done, Segment.MAX_ROWS - start);
       Segment[] segments = group < fullGroups.length ? fullGroups[group] : lastGroup;
-      segments[column].read(start, length, into, done);
+      segments[column].read(start, length, into, at + done);
       done += length;
     }
+  }
+
+  List<RowGroup> groups(Tombstones dead) {
+    List<RowGroup> groups = new ArrayList<>();
+    for (Segment[] segments : fullGroups) {
+      groups.add(new RowGroup(segments, Segment.MAX_ROWS, dead.bitmap(groups.size())));
+    }
+    if (size % Segment.MAX_ROWS > 0) {
+      groups.add(new RowGroup(lastGroup, size % Segment.MAX_ROWS, dead.bitmap(groups.size())));
+    }
+    return groups;
   }
 
   /** The most rows that the next {@link #append} takes. */
@@ -57,7 +96,7 @@ final class StoredRows implements Relation {
   }
 
   /** These rows, and after them the first {@code count} words of each column. */
-  StoredRows append(long[][] columns, int count) {
+  StoredRows append(long[][] columns, int count, Shelf shelf) {
     if (count > Integer.MAX_VALUE - size) {
       throw new HerbrandException(
           ErrorCode.LIMIT_EXCEEDED, "a table holds at most " + Integer.MAX_VALUE + " rows");
@@ -71,7 +110,7 @@ final class StoredRows implements Relation {
       return new StoredRows(fullGroups, group, size + count);
     }
     Segment[][] more = Arrays.copyOf(fullGroups, fullGroups.length + 1);
-    more[fullGroups.length] = group;
+    more[fullGroups.length] = shelf.store(group);
     return new StoredRows(more, emptyGroup(arity()), size + count);
   }
 

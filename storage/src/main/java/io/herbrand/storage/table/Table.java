@@ -1,58 +1,170 @@
 package io.herbrand.storage.table;
 
+import io.herbrand.storage.index.Heritage;
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Revision;
+import io.herbrand.storage.relation.Tombstones;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a table. It never changes, so readers need no lock and a failed write leaves no
- * trace. A write makes a new version, which shares the memory of this one.
+ * trace. A write makes a new version, which shares the memory and the indexes of this one.
+ *
+ * <p>A row has a <i>slot</i>, whose words never change. A delete marks the slot as dead, and an
+ * update is a delete and an append.
  */
 public final class Table {
+  /** So few dead slots are never worth a copy. */
+  private static final int MIN_DEAD_TO_COMPACT = 1024;
+
   private final List<Column> columns;
   private final StoredRows stored;
-  private final IndexedRelation rows;
+  private final Revision revision;
+  private final Heritage heritage;
+  private final Shelf shelf;
 
-  private Table(List<Column> columns, StoredRows stored) {
+  /** Made when first asked for, as most versions are never read. A race only makes two. */
+  private volatile @Nullable Relation rows;
+
+  /**
+   * What has happened to a table.
+   *
+   * @param removedSlots ascending; some may be new
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Changes(int firstNewSlot, int[] removedSlots) {}
+
+  private Table(
+      List<Column> columns, StoredRows stored, Revision revision, Heritage heritage, Shelf shelf) {
     this.columns = columns;
     this.stored = stored;
-    this.rows = IndexedRelation.of(stored);
+    this.revision = revision;
+    this.heritage = heritage;
+    this.shelf = shelf;
   }
 
   public static Table empty(List<Column> columns) {
-    return new Table(List.copyOf(columns), new StoredRows(columns.size()));
+    return of(columns, List.of());
+  }
+
+  public static Table empty(List<Column> columns, Shelf shelf) {
+    return empty(columns).withShelf(shelf);
+  }
+
+  /** All groups but the last must be full. */
+  public static Table of(List<Column> columns, List<RowGroup> groups) {
+    StoredRows stored = StoredRows.of(columns.size(), groups);
+    Tombstones dead = Tombstones.of(groups.stream().map(RowGroup::deleted).toArray(long[][]::new));
+    return new Table(
+        List.copyOf(columns),
+        stored,
+        Revision.first(stored.size(), dead),
+        new Heritage(),
+        Shelf.MEMORY);
   }
 
   public List<Column> columns() {
     return columns;
   }
 
-  /** The rows, in the order in which they were added, with this version's indexes. */
+  /** The live rows, in the order in which they were added, with their indexes. */
   public Relation rows() {
-    return rows;
+    Relation known = rows;
+    if (known == null) {
+      known = indexed(false);
+      rows = known;
+    }
+    return known;
+  }
+
+  /** The live rows, with the number of their slot as one more column. */
+  public Relation numberedRows() {
+    return indexed(true);
+  }
+
+  /** All slots, dead ones too. */
+  public Relation slots() {
+    return stored;
+  }
+
+  public List<RowGroup> groups() {
+    return stored.groups(revision.dead());
+  }
+
+  /** The same version, with the same words in other segments. */
+  public Table withGroups(List<RowGroup> groups) {
+    StoredRows moved = StoredRows.of(columns.size(), groups);
+    if (moved.size() != stored.size()) {
+      throw new IllegalArgumentException(moved.size() + " slots in place of " + stored.size());
+    }
+    return new Table(columns, moved, revision, heritage, shelf);
+  }
+
+  /** The same version. It and its descendants hand each group that becomes full to the shelf. */
+  public Table withShelf(Shelf other) {
+    return other == shelf ? this : new Table(columns, stored, revision, heritage, other);
+  }
+
+  public Shelf shelf() {
+    return shelf;
+  }
+
+  /** Empty unless this is that version, or was made from it by appending and deleting. */
+  public Optional<Changes> changesSince(Table older) {
+    if (!revision.descendsFrom(older.revision)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Changes(older.stored.size(), revision.dead().except(older.revision.dead())));
   }
 
   /** Starts a version with more rows. An appender that is not finished needs no cleaning up. */
   public Appender append() {
-    return new Appender(columns, stored);
+    return new Appender(this);
   }
 
-  /** A version without the rows of these numbers. The others keep their order, and are copied. */
-  public Table without(BitSet removed, Cancellation cancellation) {
-    Appender rest = empty(columns).append();
-    int from = removed.nextClearBit(0);
-    while (from < stored.size()) {
+  /** A version in which these slots, which ascend and are alive, are dead. */
+  public Table without(int[] slots) {
+    return slots.length == 0 ? this : child(stored, revision.dead().with(slots));
+  }
+
+  /** Whether so many slots are dead that the writes which killed them have paid for a copy. */
+  public boolean isMostlyDead() {
+    int dead = revision.dead().count();
+    return dead >= MIN_DEAD_TO_COMPACT && dead > stored.size() - dead;
+  }
+
+  /** A copy of the live rows. Its slots have new numbers, so it is no descendant. */
+  public Table compacted(Cancellation cancellation) {
+    Relation live = rows();
+    Appender copy = empty(columns, shelf).append();
+    int from = 0;
+    while (from < live.size()) {
       cancellation.check();
-      int next = removed.nextSetBit(from);
-      int count = Math.min((next < 0 ? stored.size() : next) - from, Appender.BATCH_ROWS);
-      rest.addRange(stored, from, from + count);
-      from = removed.nextClearBit(from + count);
+      int count = Math.min(live.size() - from, Appender.BATCH_ROWS);
+      copy.addRange(live, from, from + count);
+      from += count;
     }
-    return rest.finish();
+    return copy.finish();
+  }
+
+  Revision revision() {
+    return revision;
+  }
+
+  private Table child(StoredRows slots, Tombstones dead) {
+    return new Table(columns, slots, revision.child(slots.size(), dead), heritage, shelf);
+  }
+
+  private Relation indexed(boolean numbered) {
+    Relation live = new LiveRows(stored, revision.dead(), numbered);
+    return IndexedRelation.of(new Heritage.Heir(heritage, revision, live, stored));
   }
 
   /** The off-heap memory that this version refers to. */
@@ -64,15 +176,17 @@ public final class Table {
   public static final class Appender {
     private static final int BATCH_ROWS = 4096;
 
+    private final Table parent;
     private final List<Column> columns;
     private final long[][] batch;
     private StoredRows stored;
     private int batchCapacity;
     private int batchSize;
 
-    private Appender(List<Column> columns, StoredRows stored) {
-      this.columns = columns;
-      this.stored = stored;
+    private Appender(Table parent) {
+      this.parent = parent;
+      this.columns = parent.columns;
+      this.stored = parent.stored;
       this.batch = new long[columns.size()][0];
     }
 
@@ -105,7 +219,7 @@ public final class Table {
           rows.read(column, from, count, batch[column]);
           checkNulls(column, 0, count);
         }
-        stored = stored.append(batch, count);
+        stored = stored.append(batch, count, parent.shelf);
         from += count;
       }
     }
@@ -113,7 +227,7 @@ public final class Table {
     /** The version that has all rows added so far. */
     public Table finish() {
       flush();
-      return new Table(columns, stored);
+      return parent.child(stored, parent.revision.dead());
     }
 
     private int batchLimit() {
@@ -122,7 +236,7 @@ public final class Table {
 
     private void flush() {
       if (batchSize > 0) {
-        stored = stored.append(batch, batchSize);
+        stored = stored.append(batch, batchSize, parent.shelf);
         batchSize = 0;
       }
     }

@@ -34,7 +34,7 @@ final class MemberOperator extends Selector {
       if (members == null || !members.covers(relation)) {
         members = sources.members(step.predicate(), step.keyColumns());
       }
-      members.tuples().contains(keys, count, found);
+      members.contains(keys, count, found);
     }
     boolean negated = step.negated();
     int kept = 0;

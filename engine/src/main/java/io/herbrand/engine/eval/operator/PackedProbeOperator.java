@@ -3,7 +3,6 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.Members;
-import io.herbrand.storage.index.PairSet;
 import io.herbrand.storage.relation.Relation;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -35,9 +34,9 @@ final class PackedProbeOperator extends Expander {
   @Override
   public void push(int count) {
     if (members == null || !members.covers(relation)) {
-      members = sources.members(probe.predicate(), Step.PackedProbe.pairOf(probe));
+      members = sources.pairs(probe.predicate(), Step.PackedProbe.pairOf(probe));
     }
-    LongConsumer lister = ((PairSet) members.tuples()).lister(this::append);
+    LongConsumer lister = members.pairs().lister(this::append);
     for (currentRow = 0; currentRow < count; currentRow++) {
       lister.accept(keys[currentRow]);
     }

@@ -142,7 +142,7 @@ final class ProbeOperator extends Expander {
   private void flush(int count) {
     Index source = Objects.requireNonNull(index);
     for (int i = 0; i < targets.length; i++) {
-      source.payload(i).gather(positions, count, targets[i]);
+      source.gather(i, positions, count, targets[i]);
     }
     emit(count);
     Arrays.fill(parents, 0, Math.min(count + 1, capacity), 0);

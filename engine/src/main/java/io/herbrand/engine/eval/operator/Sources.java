@@ -13,4 +13,7 @@ public interface Sources {
   Index index(Predicate predicate, List<Integer> keyColumns, List<Integer> columns);
 
   Members members(Predicate predicate, List<Integer> columns);
+
+  /** Members on two columns, which can be listed packed. */
+  Members pairs(Predicate predicate, List<Integer> columns);
 }

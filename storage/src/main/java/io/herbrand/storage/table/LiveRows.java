@@ -1,0 +1,54 @@
+package io.herbrand.storage.table;
+
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Tombstones;
+import java.util.Objects;
+
+/** The live slots of a table. Its columns are the table's, and may then be the slot's number. */
+final class LiveRows implements Relation {
+  private final StoredRows slots;
+  private final Tombstones dead;
+  private final int arity;
+
+  LiveRows(StoredRows slots, Tombstones dead, boolean numbered) {
+    this.slots = slots;
+    this.dead = dead;
+    this.arity = slots.arity() + (numbered ? 1 : 0);
+  }
+
+  @Override
+  public int arity() {
+    return arity;
+  }
+
+  @Override
+  public int size() {
+    return slots.size() - dead.count();
+  }
+
+  @Override
+  public void read(int column, int from, int count, long[] into) {
+    Objects.checkFromIndexSize(from, count, size());
+    int slot = count == 0 ? 0 : dead.slotOf(from);
+    int done = 0;
+    while (done < count) {
+      if (dead.isDead(slot)) {
+        slot += dead.runLength(slot, slots.size() - slot);
+      }
+      int length = dead.count() == 0 ? count : dead.runLength(slot, count - done);
+      if (column < slots.arity()) {
+        slots.read(column, slot, length, into, done);
+      } else {
+        number(slot, length, into, done);
+      }
+      slot += length;
+      done += length;
+    }
+  }
+
+  private static void number(int firstSlot, int count, long[] into, int at) {
+    for (int i = 0; i < count; i++) {
+      into[at + i] = (long) firstSlot + i;
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package io.herbrand.storage.table;
+
+/**
+ * Up to 65,536 slots of a table. Nobody changes the arrays.
+ *
+ * @param segments one for each column
+ * @param deleted a bit for each dead slot; it may be shorter than the slots
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RowGroup(Segment[] segments, int slots, long[] deleted) {}
