@@ -1,6 +1,7 @@
 package io.herbrand.storage.csv;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
@@ -41,10 +42,20 @@ public final class Csv {
   /** A new table, with names from the file's header and types that fit all of its rows. */
   public static Table loadInferred(
       Path path, CsvOptions options, Dictionary dictionary, Cancellation cancellation) {
+    return loadInferred(path, options, dictionary, Shelf.MEMORY, cancellation);
+  }
+
+  /** The same, for a table that hands its full groups to a shelf. */
+  public static Table loadInferred(
+      Path path,
+      CsvOptions options,
+      Dictionary dictionary,
+      Shelf shelf,
+      Cancellation cancellation) {
     try {
       Layout layout = Layout.detect(new CsvFile(path, options), options, OptionalInt.empty());
       return new Loader(layout, dictionary, options.threads(), cancellation)
-          .infer(options.header());
+          .infer(options.header(), shelf);
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
     }

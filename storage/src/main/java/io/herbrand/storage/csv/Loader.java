@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
@@ -56,17 +57,17 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
    * Guesses the types from the file's start and checks the guess while loading, so that only a file
    * with a surprise further down is read twice.
    */
-  Table infer(Header header) throws IOException {
+  Table infer(Header header, Shelf shelf) throws IOException {
     Attempt attempt = firstAttempt(header);
-    attempt.run();
+    Table table = attempt.run(shelf);
     if (attempt.failed) {
       attempt = new Attempt(attempt.names, attempt.hasHeader, attempt.seen);
-      attempt.run();
+      table = attempt.run(shelf);
     }
     if (attempt.failed) {
       throw new IOException("it changed while it was being read");
     }
-    return attempt.appender.finish();
+    return table;
   }
 
   private Attempt firstAttempt(Header header) throws IOException {
@@ -122,7 +123,6 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
 
     private final List<Column> columns = new ArrayList<>();
     private final List<Integer> targets = new ArrayList<>();
-    private final Table.Appender appender;
     private Survey seen;
     private volatile boolean failed;
 
@@ -136,24 +136,30 @@ record Loader(Layout layout, Dictionary dictionary, int threads, Cancellation ca
         targets.add(columns.size());
         columns.add(new Column(name, types.get(columns.size()), true));
       }
-      this.appender = Table.empty(columns).append();
     }
 
-    void run() throws IOException {
+    Table run(Shelf shelf) throws IOException {
+      Table.Appender appender = Table.empty(columns, shelf).append();
       try (Chunker chunker = layout.open()) {
         if (hasHeader) {
           chunker.nextRecord();
         }
-        Pipeline.run(chunker, SurveyingLane::new, threads, cancellation);
+        Pipeline.run(chunker, () -> new SurveyingLane(appender), threads, cancellation);
       }
+      return appender.finish();
     }
 
     /** Finds a chunk's shapes, and its rows unless they do not fit the guess. */
     private final class SurveyingLane implements Pipeline.Lane {
+      private final Table.Appender appender;
       private final Converter rows = new Converter(columns, targets, dictionary);
       private @Nullable Fields fields;
       private Survey survey = guess;
       private boolean fits;
+
+      SurveyingLane(Table.Appender appender) {
+        this.appender = appender;
+      }
 
       @Override
       public void work(Chunk chunk) {

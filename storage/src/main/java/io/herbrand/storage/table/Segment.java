@@ -3,9 +3,11 @@ package io.herbrand.storage.table;
 import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.value.Words;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Up to {@link #MAX_ROWS} words of one column, in a buffer.
@@ -14,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * own. So versions share a segment even while a newer one is filling the rest of it.
  */
 public abstract sealed class Segment {
-  static final int MAX_ROWS = 1 << 16;
+  public static final int MAX_ROWS = 1 << 16;
   static final Segment EMPTY = new Wide(ByteBuffer.allocate(0));
 
   private final int capacity;
@@ -23,6 +25,32 @@ public abstract sealed class Segment {
   private Segment(int capacity) {
     this.capacity = capacity;
   }
+
+  /**
+   * Words as little-endian bytes.
+   *
+   * @param width 8 for words as they are, or 4 for distances from the base
+   */
+  public record Packed(int width, long base, ByteBuffer bytes) {}
+
+  /** Where the words of a segment are kept. */
+  public interface Source {
+    /** The words, or a failure if they are damaged. */
+    Packed load();
+  }
+
+  /** A segment that loads its words when they are first read, and has no room for more. */
+  public static Segment of(Source source) {
+    return new Deferred(source);
+  }
+
+  /** What {@link #of} was given, or null for a segment in memory. */
+  public @Nullable Source source() {
+    return null;
+  }
+
+  /** The first words of this segment, without a copy. */
+  public abstract Packed pack(int count);
 
   /** Copies the words {@code [from, from + count)} to {@code into}, starting at {@code offset}. */
   abstract void read(int from, int count, long[] into, int offset);
@@ -75,13 +103,20 @@ public abstract sealed class Segment {
   private static final class Narrow extends Segment {
     private static final int NULL_DISTANCE = Integer.MIN_VALUE;
 
+    private final ByteBuffer buffer;
     private final IntBuffer distances;
     private final long base;
 
     Narrow(ByteBuffer buffer, long base) {
       super(buffer.capacity() / Integer.BYTES);
+      this.buffer = buffer;
       this.distances = buffer.asIntBuffer();
       this.base = base;
+    }
+
+    @Override
+    public Packed pack(int count) {
+      return new Packed(Integer.BYTES, base, buffer.slice(0, count * Integer.BYTES));
     }
 
     @Override
@@ -118,11 +153,18 @@ public abstract sealed class Segment {
 
   /** Words as they are. */
   private static final class Wide extends Segment {
+    private final ByteBuffer buffer;
     private final LongBuffer stored;
 
     Wide(ByteBuffer buffer) {
       super(buffer.capacity() / Long.BYTES);
+      this.buffer = buffer;
       this.stored = buffer.asLongBuffer();
+    }
+
+    @Override
+    public Packed pack(int count) {
+      return new Packed(Long.BYTES, 0, buffer.slice(0, count * Long.BYTES));
     }
 
     @Override
@@ -143,6 +185,59 @@ public abstract sealed class Segment {
     @Override
     long bytes() {
       return (long) stored.capacity() * Long.BYTES;
+    }
+  }
+
+  /** Words that lie in a file. Threads that race to load them get equal segments. */
+  private static final class Deferred extends Segment {
+    private final Source source;
+    private @Nullable Segment loaded;
+
+    Deferred(Source source) {
+      super(0);
+      this.source = source;
+    }
+
+    @Override
+    public Source source() {
+      return source;
+    }
+
+    @Override
+    public Packed pack(int count) {
+      Packed all = source.load();
+      return new Packed(all.width(), all.base(), all.bytes().slice(0, count * all.width()));
+    }
+
+    @Override
+    void read(int from, int count, long[] into, int offset) {
+      Segment words = loaded;
+      if (words == null) {
+        words = load();
+        loaded = words;
+      }
+      words.read(from, count, into, offset);
+    }
+
+    private Segment load() {
+      Packed packed = source.load();
+      ByteBuffer bytes = packed.bytes().order(ByteOrder.LITTLE_ENDIAN);
+      return packed.width() == Long.BYTES ? new Wide(bytes) : new Narrow(bytes, packed.base());
+    }
+
+    @Override
+    boolean canHold(long[] words, int count) {
+      return false;
+    }
+
+    @Override
+    void write(int at, long[] words, int count) {
+      throw new IllegalStateException("a segment in a file never changes");
+    }
+
+    @Override
+    long bytes() {
+      return 0;
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.herbrand.storage.value;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -17,10 +16,7 @@ import java.util.function.IntFunction;
  * <p>An entry is its length in 4 bytes and then its bytes, within one page. Its address is the
  * page's number above the offset. A slot is the entry's hash above its number plus one, or zero.
  */
-final class BytePool {
-  static final int ABSENT = -1;
-
-  private static final int MAX_ENTRIES = 1 << 29;
+public final class BytePool implements Pool {
   private static final int FIRST_PAGE_BYTES = 1 << 10;
   private static final int MAX_PAGE_BYTES = 1 << 20;
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -36,13 +32,19 @@ final class BytePool {
   private int size;
   private int pageOffset;
 
+  /** A pool outside the heap, with no budget. */
+  public BytePool() {
+    this(DirectMemory::allocate, MemoryBudget.unlimited());
+  }
+
   /** The allocator gives little-endian pages. */
   BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget) {
     this.allocator = allocator;
     this.budget = budget;
   }
 
-  static int hash(byte[] bytes, int from, int length) {
+  /** Stored databases hold these hashes, so the function must never change. */
+  public static int hash(byte[] bytes, int from, int length) {
     long hash = length * MULTIPLIER;
     int i = 0;
     for (; i + Long.BYTES <= length; i += Long.BYTES) {
@@ -61,12 +63,13 @@ final class BytePool {
   }
 
   /** Takes the lock, so that the count includes exactly the entries that can be found. */
-  synchronized int size() {
+  @Override
+  public synchronized int size() {
     return size;
   }
 
-  /** The number of these bytes, or {@link #ABSENT}. */
-  int find(byte[] bytes, int from, int length, int hash) {
+  @Override
+  public int find(byte[] bytes, int from, int length, int hash) {
     long[] table = slots;
     int mask = table.length - 1;
     for (int i = hash & mask; ; i = (i + 1) & mask) {
@@ -81,8 +84,8 @@ final class BytePool {
     }
   }
 
-  /** The number of these bytes, which are added if they are new. */
-  synchronized int add(byte[] bytes, int from, int length, int hash) {
+  @Override
+  public synchronized int add(byte[] bytes, int from, int length, int hash) {
     int known = find(bytes, from, length, hash);
     if (known != ABSENT) {
       return known;
@@ -100,17 +103,38 @@ final class BytePool {
     return size - 1;
   }
 
-  int length(int entry) {
+  /** For each entry, in no order, its hash above its number plus one. */
+  public synchronized long[] usedSlots() {
+    long[] used = new long[size];
+    int count = 0;
+    for (long slot : slots) {
+      if (slot != 0) {
+        used[count++] = slot;
+      }
+    }
+    return used;
+  }
+
+  @Override
+  public ByteBuffer view(int entry) {
+    long address = addresses[entry];
+    return page(address).slice((int) address + Integer.BYTES, length(entry));
+  }
+
+  @Override
+  public int length(int entry) {
     long address = addresses[entry];
     return page(address).getInt((int) address);
   }
 
-  long longAt(int entry, int index) {
+  @Override
+  public long longAt(int entry, int index) {
     long address = addresses[entry];
     return page(address).getLong((int) address + Integer.BYTES + index * Long.BYTES);
   }
 
-  byte[] bytes(int entry) {
+  @Override
+  public byte[] bytes(int entry) {
     long address = addresses[entry];
     byte[] bytes = new byte[length(entry)];
     page(address).get((int) address + Integer.BYTES, bytes);
@@ -179,10 +203,7 @@ final class BytePool {
 
   /** Doubles both arrays, which keeps at least half of the slots free. */
   private void grow() {
-    if (size == MAX_ENTRIES) {
-      throw new HerbrandException(
-          ErrorCode.LIMIT_EXCEEDED, "there are more than " + MAX_ENTRIES + " distinct values");
-    }
+    Pool.checkRoom(size);
     budget.reserve((long) Long.BYTES * (addresses.length + slots.length));
     long[] moreAddresses = Arrays.copyOf(addresses, 2 * addresses.length);
     long[] moreSlots = new long[2 * slots.length];

@@ -1,6 +1,9 @@
 package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -17,7 +20,12 @@ public final class Dictionary {
   private final WordOrder order;
 
   public Dictionary() {
-    this(new Interner());
+    this(new BytePool());
+  }
+
+  /** A dictionary whose interned values are the pool's entries. */
+  public Dictionary(Pool pool) {
+    this(new Interner(pool));
   }
 
   private Dictionary(Interner interner) {
@@ -96,6 +104,25 @@ public final class Dictionary {
                 ? nested.intern(adoptScalar(fork.functor(node), fork), elements)
                 : adoptScalar(node, fork),
         new HashMap<>());
+  }
+
+  /** Sets the ids that an interned word needs, and does not descend below one that is set. */
+  public void mark(long word, BitSet ids) {
+    if (!Words.isNested(word)) {
+      ids.set(Words.id(word));
+      return;
+    }
+    Deque<Long> open = new ArrayDeque<>(List.of(word));
+    while (!open.isEmpty()) {
+      long next = open.pop();
+      if (Words.isInterned(next) && !ids.get(Words.id(next))) {
+        ids.set(Words.id(next));
+        if (Words.isNested(next)) {
+          open.push(nested.functor(next));
+          open.addAll(nested.elements(next));
+        }
+      }
+    }
   }
 
   /** The word of a function term, whose functor is a symbol. */

@@ -1,6 +1,5 @@
 package io.herbrand.storage.value;
 
-import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class Interner {
   private final @Nullable Interner parent;
   private final int firstId;
-  private final BytePool pool;
+  private final Pool pool;
 
-  Interner() {
-    this(null, 0, new BytePool(DirectMemory::allocate, MemoryBudget.unlimited()));
+  Interner(Pool pool) {
+    this(null, 0, pool);
   }
 
-  private Interner(@Nullable Interner parent, int firstId, BytePool pool) {
+  private Interner(@Nullable Interner parent, int firstId, Pool pool) {
     this.parent = parent;
     this.firstId = firstId;
     this.pool = pool;
@@ -35,19 +34,19 @@ final class Interner {
   int intern(byte[] bytes, int from, int length) {
     int hash = BytePool.hash(bytes, from, length);
     int id = find(bytes, from, length, hash);
-    return id != BytePool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
+    return id != Pool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
   }
 
   private int find(byte[] bytes, int from, int length, int hash) {
     if (parent != null) {
       int inherited = parent.find(bytes, from, length, hash);
       // What the parent has added since the fork has ids that mean something else here.
-      if (inherited != BytePool.ABSENT && inherited < firstId) {
+      if (inherited != Pool.ABSENT && inherited < firstId) {
         return inherited;
       }
     }
     int entry = pool.find(bytes, from, length, hash);
-    return entry == BytePool.ABSENT ? entry : firstId + entry;
+    return entry == Pool.ABSENT ? entry : firstId + entry;
   }
 
   /** Whether an id means the same here as in this interner's ancestor, or in itself. */
@@ -80,7 +79,19 @@ final class Interner {
   int compare(int leftId, int rightId) {
     Interner left = owner(leftId);
     Interner right = owner(rightId);
-    return left.pool.compare(leftId - left.firstId, right.pool, rightId - right.firstId);
+    int leftEntry = leftId - left.firstId;
+    int rightEntry = rightId - right.firstId;
+    if (left.pool instanceof BytePool leftPool && right.pool instanceof BytePool rightPool) {
+      return leftPool.compare(leftEntry, rightPool, rightEntry);
+    }
+    return compare(left.pool.view(leftEntry), right.pool.view(rightEntry));
+  }
+
+  private static int compare(ByteBuffer left, ByteBuffer right) {
+    int at = left.mismatch(right);
+    return at >= 0 && at < Math.min(left.limit(), right.limit())
+        ? Byte.compareUnsigned(left.get(at), right.get(at))
+        : Integer.compare(left.limit(), right.limit());
   }
 
   private Interner owner(int id) {

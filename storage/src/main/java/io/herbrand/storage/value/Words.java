@@ -10,7 +10,8 @@ package io.herbrand.storage.value;
  * 10 tttt payload   a 4-bit tag and 58 bits: a small value, or an id in the dictionary
  * </pre>
  *
- * <p>Ids count up from zero, so interned values are as dense as small integers are.
+ * <p>Ids count up from zero, so interned values are as dense as small integers are. Stored
+ * databases hold words, so this encoding is a part of their format.
  */
 public final class Words {
   /** The word of no value, which marks the free slots of hash tables. */
@@ -162,7 +163,8 @@ public final class Words {
     return isCompound(word) || isSequence(word);
   }
 
-  static boolean isInterned(long word) {
+  /** Whether this word has a meaning only together with its dictionary. */
+  public static boolean isInterned(long word) {
     return word >>> 62 == 2 && tag(word) >= SYMBOL;
   }
 

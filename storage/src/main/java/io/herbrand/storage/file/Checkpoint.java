@@ -1,0 +1,88 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.table.RowGroup;
+import io.herbrand.storage.table.Segment;
+import io.herbrand.storage.table.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An image that is wholly in files, with the manifest that says so and a log that is still empty.
+ */
+record Checkpoint(Image image, Manifest manifest, Log log) {
+  /**
+   * Writes the segments that are not in files yet, and publishes a manifest. After a failure the
+   * previous manifest stands, and the files of this attempt are left to be swept.
+   *
+   * @param runs hold the image's dictionary
+   * @param vacated files of rows whose blocks are to be moved
+   */
+  static Checkpoint write(
+      Directory directory,
+      RowFiles rowFiles,
+      Image image,
+      List<Run> runs,
+      Set<MappedFile> vacated,
+      Churn churn,
+      @Nullable Manifest previous) {
+    Image saved = image.map(table -> rowFiles.save(table, vacated));
+    rowFiles.finish();
+    Map<Long, Integer> lengths = new TreeMap<>();
+    usedBytes(saved).keySet().forEach(file -> lengths.put(file.number(), file.length()));
+    List<Manifest.TableEntry> tables = new ArrayList<>();
+    saved.tables().forEach((key, table) -> tables.add(describe(key, table)));
+
+    Log log = Log.create(directory);
+    try {
+      Manifest manifest =
+          new Manifest(
+              directory.nextNumber(),
+              log.number(),
+              log.salt(),
+              churn,
+              runs.stream().map(Run::entry).toList(),
+              lengths,
+              saved.definitions(),
+              tables);
+      directory.publish(manifest, previous);
+      return new Checkpoint(saved, manifest, log);
+    } catch (RuntimeException | Error e) {
+      log.close();
+      throw e;
+    }
+  }
+
+  /** The bytes that an image uses in each file of rows. */
+  static Map<MappedFile, Long> usedBytes(Image image) {
+    Map<MappedFile, Long> used = new LinkedHashMap<>();
+    for (Table table : image.tables().values()) {
+      for (RowGroup group : table.groups()) {
+        for (Segment segment : group.segments()) {
+          Block block = Block.of(segment);
+          if (block != null) {
+            used.merge(block.file(), (long) block.bytes(), Long::sum);
+          }
+        }
+      }
+    }
+    return used;
+  }
+
+  private static Manifest.TableEntry describe(String key, Table table) {
+    List<Manifest.GroupEntry> groups = new ArrayList<>();
+    for (RowGroup group : table.groups()) {
+      List<Manifest.BlockEntry> blocks = new ArrayList<>();
+      for (Segment segment : group.segments()) {
+        blocks.add(Objects.requireNonNull(Block.of(segment)).entry());
+      }
+      groups.add(new Manifest.GroupEntry(group.slots(), group.deleted(), blocks));
+    }
+    return new Manifest.TableEntry(key, table.columns(), groups);
+  }
+}

@@ -1,0 +1,31 @@
+package io.herbrand.storage.file;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The numbered files of a directory. No two share a number. */
+enum FileKind {
+  LOG("log"),
+  ROWS("rows"),
+  VALUES("values"),
+  SCRATCH("scratch");
+
+  private static final Pattern NAME =
+      Pattern.compile("(?:log|rows|values|scratch)-(\\d{1,18})\\.hb");
+
+  private final String prefix;
+
+  FileKind(String prefix) {
+    this.prefix = prefix;
+  }
+
+  String fileName(long number) {
+    return prefix + "-" + number + ".hb";
+  }
+
+  /** The number in a file's name, or -1 if the file is none of ours. */
+  static long numberOf(String name) {
+    Matcher matcher = NAME.matcher(name);
+    return matcher.matches() ? Long.parseLong(matcher.group(1)) : -1;
+  }
+}

@@ -1,0 +1,123 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
+
+/** The bytes of a {@link Manifest}. The magic and the version keep their places in every format. */
+final class ManifestFormat {
+  private static final int VERSION = 1;
+
+  /** "HERBRAND" in ASCII. */
+  private static final long MAGIC = 0x444E_4152_4252_4548L;
+
+  private ManifestFormat() {}
+
+  static byte[] encode(Manifest manifest) {
+    Encoder out = new Encoder().putLong(MAGIC).putInt(VERSION);
+    out.putLong(manifest.nextNumber()).putLong(manifest.log()).putLong(manifest.salt());
+    out.putLong(manifest.churn().surveyedBytes()).putLong(manifest.churn().removedRows());
+    out.putInt(manifest.runs().size());
+    for (Manifest.RunEntry run : manifest.runs()) {
+      out.putLong(run.file()).putInt(run.salt());
+      out.putInt(run.entries()).putInt(run.textBytes()).putInt(run.slots());
+    }
+    out.putInt(manifest.rowFiles().size());
+    manifest.rowFiles().forEach((number, length) -> out.putLong(number).putInt(length));
+    out.putText(manifest.definitions()).putInt(manifest.tables().size());
+    for (Manifest.TableEntry table : manifest.tables()) {
+      out.putText(table.key());
+      ColumnFormat.write(table.columns(), out);
+      out.putInt(table.groups().size());
+      table.groups().forEach(group -> write(group, out));
+    }
+    byte[] body = out.toBytes();
+    return out.putInt(checksum(body, body.length)).toBytes();
+  }
+
+  private static void write(Manifest.GroupEntry group, Encoder out) {
+    out.putInt(group.slots()).putInt(group.deleted().length).putLongs(group.deleted());
+    out.putInt(group.blocks().size());
+    for (Manifest.BlockEntry block : group.blocks()) {
+      out.putLong(block.file()).putInt(block.offset()).putInt(block.width());
+      out.putLong(block.base()).putInt(block.checksum());
+    }
+  }
+
+  static Manifest read(Path file) {
+    byte[] bytes = Decoder.readFile(file);
+    Decoder in = new Decoder(file, bytes, 0, bytes.length);
+    checkVersion(file, in);
+    int end = bytes.length - Integer.BYTES;
+    if (new Decoder(file, bytes, end, Integer.BYTES).nextInt() != checksum(bytes, end)) {
+      throw in.damaged("it fails its checksum");
+    }
+    return new Manifest(
+        in.nextLong(),
+        in.nextLong(),
+        in.nextLong(),
+        new Churn(in.nextLong(), in.nextLong()),
+        in.list(ManifestFormat::readRun),
+        readRowFiles(in),
+        in.text(),
+        in.list(ManifestFormat::readTable));
+  }
+
+  /** Fails unless the file is a manifest of a format that this release reads. */
+  static void checkVersion(Path file) {
+    byte[] bytes = Decoder.readFile(file);
+    checkVersion(file, new Decoder(file, bytes, 0, bytes.length));
+  }
+
+  private static void checkVersion(Path file, Decoder in) {
+    if (in.nextLong() != MAGIC) {
+      throw in.damaged("it does not start with HERBRAND");
+    }
+    int version = in.nextInt();
+    if (version < 1) {
+      throw in.damaged("there is no format " + version);
+    } else if (version > VERSION) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              file + " has format " + version + ", which is newer than this release's " + VERSION)
+          .withHint("open the database with a newer release of Herbrand");
+    }
+  }
+
+  private static Manifest.RunEntry readRun(Decoder in) {
+    return new Manifest.RunEntry(
+        in.nextLong(), in.nextInt(), in.nextInt(), in.nextInt(), in.nextInt());
+  }
+
+  private static Map<Long, Integer> readRowFiles(Decoder in) {
+    Map<Long, Integer> lengths = new TreeMap<>();
+    for (int left = in.count(); left > 0; left--) {
+      lengths.put(in.nextLong(), in.nextInt());
+    }
+    return lengths;
+  }
+
+  private static Manifest.TableEntry readTable(Decoder in) {
+    return new Manifest.TableEntry(
+        in.text(), ColumnFormat.read(in), in.list(ManifestFormat::readGroup));
+  }
+
+  private static Manifest.GroupEntry readGroup(Decoder in) {
+    return new Manifest.GroupEntry(
+        in.nextInt(), in.longs(in.count()), in.list(ManifestFormat::readBlock));
+  }
+
+  private static Manifest.BlockEntry readBlock(Decoder in) {
+    return new Manifest.BlockEntry(
+        in.nextLong(), in.nextInt(), in.nextInt(), in.nextLong(), in.nextInt());
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes, 0, length);
+    return (int) checksum.getValue();
+  }
+}

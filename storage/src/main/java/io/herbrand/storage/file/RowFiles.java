@@ -1,0 +1,181 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.DirectMemory;
+import io.herbrand.storage.table.RowGroup;
+import io.herbrand.storage.table.Segment;
+import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.Table;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel.MapMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes segments to files of rows: full groups as tables make them, and the rest at checkpoints.
+ */
+final class RowFiles implements Shelf {
+  private static final int SCRATCH_CHUNK_BYTES = 1 << 20;
+  private static final int LEAST_MAPPED_SCRATCH_BYTES = 4 << 20;
+
+  private final Directory directory;
+  private final Sizes sizes;
+  private @Nullable Growing growing;
+
+  private record Growing(MappedFile file, Disk.Output output) {}
+
+  RowFiles(Directory directory, Sizes sizes) {
+    this.directory = directory;
+    this.sizes = sizes;
+  }
+
+  /** The tables of a manifest. No row is read. */
+  Map<String, Table> open(Manifest manifest) {
+    Map<Long, MappedFile> files = new HashMap<>();
+    manifest
+        .rowFiles()
+        .forEach(
+            (number, length) -> files.put(number, directory.open(FileKind.ROWS, number, length)));
+    Map<String, Table> tables = new LinkedHashMap<>();
+    for (Manifest.TableEntry table : manifest.tables()) {
+      List<RowGroup> groups = new ArrayList<>();
+      for (Manifest.GroupEntry group : table.groups()) {
+        groups.add(open(group, files));
+      }
+      tables.put(table.key(), Table.of(table.columns(), groups).withShelf(this));
+    }
+    return tables;
+  }
+
+  private RowGroup open(Manifest.GroupEntry group, Map<Long, MappedFile> files) {
+    Segment[] segments = new Segment[group.blocks().size()];
+    for (int column = 0; column < segments.length; column++) {
+      Manifest.BlockEntry block = group.blocks().get(column);
+      MappedFile file = files.get(block.file());
+      if (file == null) {
+        throw Faults.damaged(directory.resolve(Directory.MANIFEST), "a block has no file");
+      }
+      segments[column] = Segment.of(new Block(file, block, group.slots()));
+    }
+    return new RowGroup(segments, group.slots(), group.deleted());
+  }
+
+  @Override
+  public synchronized Segment[] store(Segment[] fullGroup) {
+    Segment[] stored = new Segment[fullGroup.length];
+    for (int column = 0; column < stored.length; column++) {
+      stored[column] = write(fullGroup[column], Segment.MAX_ROWS);
+    }
+    return stored;
+  }
+
+  /**
+   * The table with all its segments in files that the directory holds, other than those to vacate.
+   */
+  synchronized Table save(Table table, Set<MappedFile> vacated) {
+    List<RowGroup> groups = new ArrayList<>();
+    boolean moved = false;
+    for (RowGroup group : table.groups()) {
+      Segment[] segments = group.segments().clone();
+      for (int column = 0; column < segments.length; column++) {
+        Block block = Block.of(segments[column]);
+        if (block == null || !directory.holds(block.file()) || vacated.contains(block.file())) {
+          segments[column] = write(segments[column], group.slots());
+          moved = true;
+        }
+      }
+      groups.add(new RowGroup(segments, group.slots(), group.deleted()));
+    }
+    return (moved ? table.withGroups(groups) : table).withShelf(this);
+  }
+
+  private Segment write(Segment segment, int slots) {
+    Segment.Packed packed = segment.pack(slots);
+    int length = packed.bytes().remaining();
+    byte[] bytes = new byte[Block.aligned(length)];
+    packed.bytes().get(0, bytes, 0, length);
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes, 0, length);
+
+    Growing target = fileWithRoom();
+    MappedFile file = target.file();
+    int offset = file.length();
+    try {
+      target.output().write(offset, bytes, bytes.length);
+    } catch (IOException e) {
+      throw Faults.unwritable(file.path(), e);
+    }
+    file.growTo(offset + bytes.length);
+    Manifest.BlockEntry entry =
+        new Manifest.BlockEntry(
+            file.number(), offset, packed.width(), packed.base(), (int) checksum.getValue());
+    return Segment.of(new Block(file, entry, slots));
+  }
+
+  private Growing fileWithRoom() {
+    if (growing != null && growing.file().length() >= sizes.rowFile()) {
+      finish();
+    }
+    if (growing == null) {
+      MappedFile file = directory.createMapped(FileKind.ROWS);
+      try {
+        growing = new Growing(file, directory.disk().open(file.path()));
+      } catch (IOException e) {
+        throw Faults.unwritable(file.path(), e);
+      }
+    }
+    return growing;
+  }
+
+  /** Ends the file that is being written. It can then be published or deleted. */
+  synchronized void finish() {
+    Growing last = growing;
+    growing = null;
+    if (last != null) {
+      // Whether the writes succeeded is for the sync to tell.
+      Closing.quietly(last.output());
+      last.file().map();
+    }
+  }
+
+  /** Like {@link #finish}, for a file whose rows will not be committed. It does not fail. */
+  void abandon() {
+    try {
+      finish();
+    } catch (HerbrandException e) {
+      // Whoever still reads these rows gets the same error.
+    }
+  }
+
+  /**
+   * A private mapping counts against no limit of the JVM, and its writes never reach the disk. The
+   * file has no holes, because reading one can take space too.
+   */
+  @Override
+  public ByteBuffer scratch(int bytes) {
+    if (bytes < LEAST_MAPPED_SCRATCH_BYTES) {
+      return DirectMemory.allocate(bytes);
+    }
+    String name = FileKind.SCRATCH.fileName(directory.create(FileKind.SCRATCH));
+    Path file = directory.resolve(name);
+    try (Disk.Output output = directory.disk().open(file)) {
+      byte[] zeros = new byte[SCRATCH_CHUNK_BYTES];
+      for (long done = 0; done < bytes; done += zeros.length) {
+        output.write(done, zeros, zeros.length);
+      }
+      return Uninterrupted.map(file, MapMode.PRIVATE, bytes);
+    } catch (IOException e) {
+      throw Faults.unwritable(file, e);
+    } finally {
+      directory.delete(name);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.herbrand.storage.file;
+
+import java.util.List;
+
+/**
+ * Keeps the number of files logarithmic. A byte is copied only into a file that is at least three
+ * times as large as some other that is merged with it, so the copying is logarithmic too.
+ */
+final class Tiers {
+  private Tiers() {}
+
+  /** The files at the end of the list that are worth merging into one of at most this size. */
+  static List<MappedFile> toMerge(List<MappedFile> files, long maxBytes) {
+    int first = files.size();
+    long later = 0;
+    for (int i = files.size() - 1; i >= 0; i--) {
+      long length = files.get(i).length();
+      if (later + length > maxBytes) {
+        break;
+      }
+      if (2 * length <= later && i < files.size() - 2) {
+        first = i;
+      }
+      later += length;
+    }
+    return files.subList(first, files.size());
+  }
+}

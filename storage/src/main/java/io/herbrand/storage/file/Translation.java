@@ -1,0 +1,65 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+
+/** Copies the live rows of tables, and with them only the values that they use. */
+final class Translation {
+  private static final int BATCH_ROWS = 4096;
+  private static final int CACHE_WORDS = 1 << 16;
+
+  private final Dictionary from;
+  private final Dictionary to;
+  private final Shelf shelf;
+  private final Cancellation cancellation;
+
+  // Recent translations, by the low bits of the id. No interned word is zero.
+  private final long[] cachedFrom = new long[CACHE_WORDS];
+  private final long[] cachedTo = new long[CACHE_WORDS];
+
+  Translation(Dictionary from, Dictionary to, Shelf shelf, Cancellation cancellation) {
+    this.from = from;
+    this.to = to;
+    this.shelf = shelf;
+    this.cancellation = cancellation;
+  }
+
+  Table copy(Table table) {
+    Relation rows = table.rows();
+    Table.Appender copy = Table.empty(table.columns(), shelf).append();
+    long[][] batch = new long[rows.arity()][Math.min(BATCH_ROWS, rows.size())];
+    long[] row = new long[rows.arity()];
+    int done = 0;
+    while (done < rows.size()) {
+      cancellation.check();
+      int count = Math.min(BATCH_ROWS, rows.size() - done);
+      for (int column = 0; column < row.length; column++) {
+        rows.read(column, done, count, batch[column]);
+      }
+      for (int i = 0; i < count; i++) {
+        for (int column = 0; column < row.length; column++) {
+          row[column] = translate(batch[column][i]);
+        }
+        copy.add(row);
+      }
+      done += count;
+    }
+    return copy.finish();
+  }
+
+  private long translate(long word) {
+    if (!Words.isInterned(word)) {
+      return word;
+    }
+    int place = (int) word & (CACHE_WORDS - 1);
+    if (cachedFrom[place] != word) {
+      cachedTo[place] = to.adopt(word, from);
+      cachedFrom[place] = word;
+    }
+    return cachedTo[place];
+  }
+}

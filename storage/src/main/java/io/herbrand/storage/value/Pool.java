@@ -1,0 +1,40 @@
+package io.herbrand.storage.value;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.nio.ByteBuffer;
+
+/**
+ * Distinct byte strings, numbered from zero, for any number of threads. An entry never changes. A
+ * hash is that of {@link BytePool#hash}.
+ */
+public interface Pool {
+  int ABSENT = -1;
+  int MAX_ENTRIES = 1 << 29;
+
+  /** Fails if a pool of this size can take no further entry. */
+  static void checkRoom(int size) {
+    if (size >= MAX_ENTRIES) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED, "there are more than " + MAX_ENTRIES + " distinct values");
+    }
+  }
+
+  int size();
+
+  /** The number of these bytes, or {@link #ABSENT}. */
+  int find(byte[] bytes, int from, int length, int hash);
+
+  /** The number of these bytes, which are added if they are new. */
+  int add(byte[] bytes, int from, int length, int hash);
+
+  /** The bytes of an entry, without a copy. */
+  ByteBuffer view(int entry);
+
+  byte[] bytes(int entry);
+
+  int length(int entry);
+
+  /** One of the little-endian longs that an entry consists of. */
+  long longAt(int entry, int index);
+}

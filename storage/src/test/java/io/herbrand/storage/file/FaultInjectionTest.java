@@ -1,0 +1,232 @@
+package io.herbrand.storage.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Lets each step of each kind of write go wrong, in each way. */
+class FaultInjectionTest {
+  @TempDir Path root;
+  private int folders;
+
+  enum Write {
+    LOGGED_COMMIT(
+        files ->
+            Images.define(
+                Images.delete(Images.insert(files, "t", 500, 530), "t", id -> id == 7), "new")),
+    COMMIT_THAT_FILLS_THE_LOG(
+        files -> Images.delete(Images.insert(files, "t", 500, 540), "t", id -> id < 60)),
+    COMMIT_OF_A_LOAD(files -> Images.insertSparse(files, "big", 0, 66_000)),
+    COMMIT_OF_MANY_VALUES(files -> Images.insert(files, "t", 1000, 1400)),
+    CHECKPOINT(DatabaseFiles::current);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Function<DatabaseFiles, Image> change;
+
+    Write(Function<DatabaseFiles, Image> change) {
+      this.change = change;
+    }
+
+    Image run(DatabaseFiles files) {
+      return this == CHECKPOINT ? files.checkpoint() : files.commit(change.apply(files));
+    }
+  }
+
+  private Path newFolder() {
+    return root.resolve("d" + folders++);
+  }
+
+  /** A database with garbage of each kind, and with records in its log. */
+  private Path prepare(Write write) {
+    Path directory = newFolder();
+    try (DatabaseFiles files = Images.open(directory)) {
+      files.commit(Images.insert(files, "t", 0, 200));
+      files.commit(Images.insert(files, "gone", 200, 260));
+      files.checkpoint();
+      files.commit(Images.drop(files.current(), "gone"));
+      files.commit(Images.define(Images.delete(files.current(), "t", id -> id >= 110), "old"));
+      if (write == Write.COMMIT_THAT_FILLS_THE_LOG) {
+        files.commit(Images.insert(files, "t", 300, 345));
+        files.commit(Images.insert(files, "t", 400, 420));
+      }
+      return Images.copy(directory, newFolder());
+    }
+  }
+
+  private record Expected(Path start, String before, String after, List<FaultyDisk.Step> steps) {}
+
+  private Expected rehearse(Write write) {
+    Path start = prepare(write);
+    Path directory = Images.copy(start, newFolder());
+    FaultyDisk disk = new FaultyDisk(directory);
+    try (DatabaseFiles files = DatabaseFiles.open(directory, disk, Images.SMALL)) {
+      String before = Images.digest(files.current());
+      disk.heal();
+      String after = Images.digest(write.run(files));
+      assertThat(disk.steps().contains(FaultyDisk.Step.RENAME))
+          .isEqualTo(write != Write.LOGGED_COMMIT);
+      assertThat(disk.steps().get(0) == FaultyDisk.Step.WRITE)
+          .as("starts in the log")
+          .isEqualTo(write == Write.LOGGED_COMMIT || write == Write.COMMIT_THAT_FILLS_THE_LOG);
+      return new Expected(start, before, after, disk.steps());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aWriteIsWholeOrAbsentWhicheverStepFails(Write write) {
+    Expected expected = rehearse(write);
+    int failures = 0;
+    for (FaultyDisk.Fault fault : FaultyDisk.Fault.values()) {
+      for (int step = 0; step < expected.steps().size(); step++) {
+        failures += failsAt(write, expected, fault, step) ? 1 : 0;
+      }
+    }
+    assertThat(failures).isGreaterThanOrEqualTo(FaultyDisk.Fault.values().length);
+  }
+
+  private boolean failsAt(Write write, Expected expected, FaultyDisk.Fault fault, int step) {
+    String where = fault + " at step " + step + " of " + expected.steps();
+    Path directory = Images.copy(expected.start(), newFolder());
+    FaultyDisk disk = new FaultyDisk(directory);
+    String last;
+    ErrorCode code = null;
+    try (DatabaseFiles files = DatabaseFiles.open(directory, disk, Images.SMALL)) {
+      disk.fail(fault, step);
+      try {
+        write.run(files);
+      } catch (HerbrandException e) {
+        code = e.code();
+        files.rollback();
+        assertThat(e).as(where).hasMessageContaining(directory.toString());
+      }
+      disk.heal();
+      String state = code == null ? expected.after() : expected.before();
+      assertThat(Images.digest(files.current())).as(where).isEqualTo(state);
+
+      Path killed = Images.copy(directory, newFolder());
+      Path unplugged = disk.afterPowerLoss(newFolder(), new Random(step));
+      for (Path left : List.of(killed, unplugged)) {
+        assertThat(Images.digestOf(left))
+            .as(where)
+            .isIn(state, code == ErrorCode.OUTCOME_UNKNOWN ? expected.after() : state);
+      }
+      if (fault == FaultyDisk.Fault.DEAD) {
+        checkWritesStopIfInDoubt(files, code);
+        return code != null;
+      }
+      if (code != null) {
+        assertThat(code)
+            .as(where)
+            .isEqualTo(fault == FaultyDisk.Fault.FULL ? ErrorCode.DISK_FULL : ErrorCode.IO);
+        assertThat(Images.digest(write.run(files))).as(where).isEqualTo(expected.after());
+      }
+      last = Images.digest(files.commit(Images.insert(files, "t", 9000, 9002)));
+      assertThat(Images.digestOf(disk.afterPowerLoss(newFolder(), new Random(step))))
+          .as(where)
+          .isEqualTo(last);
+    }
+    assertThat(Images.digestOf(directory)).as(where).isEqualTo(last);
+    return code != null;
+  }
+
+  private static void checkWritesStopIfInDoubt(DatabaseFiles files, @Nullable ErrorCode code) {
+    if (code == ErrorCode.OUTCOME_UNKNOWN) {
+      assertThatThrownBy(() -> files.commit(Images.define(files.current(), "more")))
+          .hasMessageContaining("takes no writes");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLossOfPowerAtAnyStepLeavesAWholeState(Write write) {
+    Expected expected = rehearse(write);
+    Path directory = Images.copy(expected.start(), newFolder());
+    FaultyDisk disk = new FaultyDisk(directory);
+    Random random = new Random(1);
+    List<Path> during = new ArrayList<>();
+    List<Path> afterwards = new ArrayList<>();
+    try (DatabaseFiles files = DatabaseFiles.open(directory, disk, Images.SMALL)) {
+      disk.beforeEachStep(() -> unplug(disk, random, during));
+      write.run(files);
+      unplug(disk, random, afterwards);
+      disk.beforeEachStep(() -> unplug(disk, random, afterwards));
+    }
+    assertThat(during.stream().map(Images::digestOf))
+        .isNotEmpty()
+        .isSubsetOf(expected.before(), expected.after());
+    assertThat(afterwards.stream().map(Images::digestOf)).containsOnly(expected.after());
+  }
+
+  private void unplug(FaultyDisk disk, Random random, List<Path> remains) {
+    for (int i = 0; i < 3; i++) {
+      remains.add(disk.afterPowerLoss(newFolder(), random));
+    }
+  }
+
+  @Test
+  void aCreationThatIsCutShortIsStartedAgain() {
+    Path directory = newFolder();
+    FaultyDisk disk = new FaultyDisk(directory);
+    Random random = new Random(2);
+    List<Path> remains = new ArrayList<>();
+    disk.beforeEachStep(() -> unplug(disk, random, remains));
+    DatabaseFiles.open(directory, disk, Images.SMALL).close();
+    assertThat(remains.stream().map(Images::digestOf)).containsOnly("");
+  }
+
+  @Test
+  void aBackupThatIsCutShortNeverOpensAsAPart() {
+    try (DatabaseFiles files = Images.open(prepare(Write.CHECKPOINT))) {
+      Path target = newFolder();
+      FaultyDisk disk = new FaultyDisk(target);
+      Random random = new Random(3);
+      List<Path> remains = new ArrayList<>();
+      disk.beforeEachStep(() -> unplug(disk, random, remains));
+      Backup.write(files.current(), target, disk, Images.SMALL, new Cancellation());
+      String whole = Images.digest(files.current());
+      assertThat(Images.digestOf(disk.afterPowerLoss(newFolder(), random))).isEqualTo(whole);
+
+      remains.removeIf(left -> Directory.list(left).isEmpty());
+      assertThat(remains.stream().map(FaultInjectionTest::digestOrRefusal))
+          .isNotEmpty()
+          .isSubsetOf(whole, "refused");
+    }
+  }
+
+  private static String digestOrRefusal(Path directory) {
+    try {
+      return Images.digestOf(directory);
+    } catch (HerbrandException e) {
+      return "refused";
+    }
+  }
+
+  @Test
+  void aBackupThatFailsLeavesItsTargetEmpty() {
+    try (DatabaseFiles files = Images.open(prepare(Write.CHECKPOINT))) {
+      for (int step = 0; step < 15; step++) {
+        Path target = newFolder();
+        FaultyDisk disk = new FaultyDisk(target);
+        disk.fail(FaultyDisk.Fault.FULL, step);
+        assertThatThrownBy(
+                () -> Backup.write(files.current(), target, disk, Images.SMALL, new Cancellation()))
+            .hasMessageContaining("the disk is full");
+        assertThat(target).isEmptyDirectory();
+      }
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Changes to images whose tables have a number and a text, and a way to compare images. */
+final class Images {
+  static final List<Column> COLUMNS =
+      List.of(
+          new Column("id", Type.of(Type.Kind.BIGINT), false),
+          new Column("name", Type.of(Type.Kind.VARCHAR), true));
+
+  /** So small that a few hundred rows take the paths of many millions. */
+  static final Sizes SMALL = new Sizes(2000, 4000, 3000, 600_000, 500);
+
+  private Images() {}
+
+  static DatabaseFiles open(Path directory) {
+    return DatabaseFiles.open(directory, new FaultyDisk(directory), SMALL);
+  }
+
+  static Image put(Image image, String key, Table table) {
+    Map<String, Table> tables = new LinkedHashMap<>(image.tables());
+    tables.put(key, table);
+    return new Image(image.dictionary(), tables, image.definitions());
+  }
+
+  static Image drop(Image image, String key) {
+    Map<String, Table> tables = new LinkedHashMap<>(image.tables());
+    tables.remove(key);
+    return new Image(image.dictionary(), tables, image.definitions());
+  }
+
+  static Image define(Image image, String definitions) {
+    return new Image(image.dictionary(), image.tables(), definitions);
+  }
+
+  static Table table(Image image, String key) {
+    return Objects.requireNonNull(image.tables().get(key));
+  }
+
+  /** The current image with more rows, each with a name of its own. */
+  static Image insert(DatabaseFiles files, String key, int from, int to) {
+    return insert(files, key, from, to, id -> new Value.Text("name " + id));
+  }
+
+  /** The current image with more rows, of which one in a thousand has a name. */
+  static Image insertSparse(DatabaseFiles files, String key, int from, int to) {
+    return insert(
+        files, key, from, to, id -> id % 1000 == 0 ? new Value.Text("n" + id) : Value.NULL);
+  }
+
+  static Image insert(DatabaseFiles files, String key, int from, int to, IntFunction<Value> name) {
+    Image image = files.current();
+    Table.Appender rows =
+        image.tables().getOrDefault(key, Table.empty(COLUMNS, files.shelf())).append();
+    for (int id = from; id < to; id++) {
+      rows.add(new long[] {id, image.dictionary().encode(name.apply(id))});
+    }
+    return put(image, key, rows.finish());
+  }
+
+  static Image delete(Image image, String key, Predicate<Long> id) {
+    Relation rows = table(image, key).numberedRows();
+    long[] ids = words(rows, 0);
+    long[] slots = words(rows, rows.arity() - 1);
+    int[] removed =
+        IntStream.range(0, ids.length)
+            .filter(row -> id.test(ids[row]))
+            .map(row -> (int) slots[row])
+            .toArray();
+    return put(image, key, table(image, key).without(removed));
+  }
+
+  static long[] words(Relation rows, int column) {
+    long[] words = new long[rows.size()];
+    rows.read(column, 0, words.length, words);
+    return words;
+  }
+
+  static List<Value> values(Image image, String key, int column) {
+    return Arrays.stream(words(table(image, key).rows(), column))
+        .mapToObj(image.dictionary()::decode)
+        .toList();
+  }
+
+  /** Equal for images with equal contents. It also looks each value up, to see the same word. */
+  static String digest(Image image) {
+    StringBuilder digest = new StringBuilder(image.definitions());
+    for (String key : new TreeSet<>(image.tables().keySet())) {
+      Table table = table(image, key);
+      long hash = 0;
+      for (int column = 0; column < table.columns().size(); column++) {
+        for (long word : words(table.rows(), column)) {
+          hash = 31 * hash + (Words.isInterned(word) ? hashOf(word, image.dictionary()) : word);
+        }
+      }
+      digest
+          .append(' ')
+          .append(key)
+          .append(table.columns())
+          .append(table.rows().size())
+          .append('#')
+          .append(hash);
+    }
+    return digest.toString();
+  }
+
+  private static int hashOf(long word, Dictionary dictionary) {
+    Value value = dictionary.decode(word);
+    if (dictionary.encode(value) != word) {
+      throw new AssertionError(value + " has two words");
+    }
+    return value.hashCode();
+  }
+
+  static String digestOf(Path directory) {
+    try (DatabaseFiles files = open(directory)) {
+      return digest(files.current());
+    }
+  }
+
+  /** What the end of the process would leave. */
+  static Path copy(Path directory, Path target) {
+    try {
+      Files.createDirectories(target);
+      for (String name : Directory.list(directory)) {
+        Files.copy(directory.resolve(name), target.resolve(name));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return target;
+  }
+
+  static long bytesOf(Path directory) {
+    return Directory.list(directory).stream()
+        .mapToLong(name -> directory.resolve(name).toFile().length())
+        .sum();
+  }
+
+  /** The name and a hash of each file. */
+  static Map<String, Integer> filesOf(Path directory) {
+    Map<String, Integer> files = new TreeMap<>();
+    for (String name : Directory.list(directory)) {
+      files.put(name, Arrays.hashCode(Decoder.readFile(directory.resolve(name))));
+    }
+    return files;
+  }
+
+  static Path fileOf(Path directory, String prefix) {
+    return directory.resolve(
+        Directory.list(directory).stream()
+            .filter(name -> name.startsWith(prefix))
+            .sorted()
+            .findFirst()
+            .orElseThrow());
+  }
+}
