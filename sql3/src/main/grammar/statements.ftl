@@ -19,6 +19,8 @@ Statement WholeStatement(boolean writesAfterWith) :
     |
         LOOKAHEAD(1) statement = Copy()
     |
+        LOOKAHEAD(1) statement = Control()
+    |
         <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { refuse("EXPLAIN ANALYZE"); } ]
         query = WholeQuery() { statement = new Statement.Explain(query); }
     |

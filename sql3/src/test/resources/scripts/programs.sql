@@ -35,7 +35,7 @@ $$;
 CREATE OR REPLACE PROGRAM parts AS $$ direct(W,P) :- uses(W,P). $$;
 --! HAS_DEPENDENTS sizes would no longer work
 CREATE OR REPLACE PROGRAM parts AS $$ within(W,N) :- size(W,N). $$;
---! UNKNOWN_TABLE size
+--! INVALID_RECURSION reading size would make the new definition depend on itself
 CREATE OR REPLACE PROGRAM parts AS $$ within(W,P) :- uses(W,P). $$;
 SELECT max(n) FROM size;
 --> 1

@@ -49,7 +49,9 @@ DROP SCHEMA net;
 CREATE OR REPLACE VIEW link AS SELECT 1 AS src;
 --! HAS_DEPENDENTS would no longer work
 CREATE OR REPLACE VIEW link AS SELECT * FROM reach;
---! UNKNOWN_TABLE reach
+--! INVALID_RECURSION reading reach would make the new definition depend on itself
+CREATE OR REPLACE VIEW link AS SELECT * FROM link;
+--! INVALID_RECURSION reading link would make
 CREATE OR REPLACE VIEW link (src, b) AS SELECT b, a FROM net.link;
 SELECT * FROM "last";
 --> 1

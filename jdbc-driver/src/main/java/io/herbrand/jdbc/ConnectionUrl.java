@@ -3,6 +3,7 @@ package io.herbrand.jdbc;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Options;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,35 +12,45 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A parsed {@code jdbc:herbrand:mem:NAME;threads=N;memory=SIZE}.
+ * A parsed {@code jdbc:herbrand:mem:NAME;threads=N} or {@code jdbc:herbrand:file:DIR;threads=N}.
  *
- * @param name the database's name, or empty for a database of the connection's own
+ * @param name the directory, or the name in memory, which is empty for the connection's own
  */
-record ConnectionUrl(String name, Options options) {
+record ConnectionUrl(Kind kind, String name, Options options) {
   static final String PREFIX = "jdbc:herbrand:";
   static final String THREADS = "threads";
   static final String MEMORY = "memory";
+  static final String LOCK_TIMEOUT = "lock_timeout";
 
-  private static final String MEMORY_PREFIX = PREFIX + "mem:";
   private static final int MAX_THREADS = 1024;
   private static final Pattern SIZE = Pattern.compile("([0-9]{1,18}) ?(?:([kmgt])(?:i?b)?|b)?");
+  private static final Pattern MISPLACED_PROPERTY = Pattern.compile("[?&]\\w+=");
+  private static final Pattern TIME = Pattern.compile("([0-9]{1,8}) ?(ms|s|min)?");
+
+  /** Where the database is. */
+  enum Kind {
+    MEM,
+    FILE;
+
+    String prefix() {
+      return PREFIX + name().toLowerCase(Locale.ROOT) + ":";
+    }
+  }
 
   /**
    * The URL's properties win over those of {@code info}. Other keys of {@code info} are passed
    * over, as tools put a user, a password and their own name there unasked.
    */
   static ConnectionUrl parse(String url, Properties info) throws SQLException {
-    if (!url.startsWith(MEMORY_PREFIX)) {
-      throw refuseKind(url);
-    }
+    Kind kind = kindOf(url);
     Options options = Options.defaults();
-    for (String key : List.of(THREADS, MEMORY)) {
+    for (String key : List.of(THREADS, MEMORY, LOCK_TIMEOUT)) {
       String value = Objects.toString(info.get(key), info.getProperty(key, ""));
       if (!value.isBlank()) {
         options = with(options, key, value.strip());
       }
     }
-    List<String> parts = List.of(url.substring(MEMORY_PREFIX.length()).split(";", -1));
+    List<String> parts = List.of(url.substring(kind.prefix().length()).split(";", -1));
     for (String part : parts.subList(1, parts.size())) {
       if (!part.isBlank()) {
         String[] pair = part.split("=", 2);
@@ -47,31 +58,39 @@ record ConnectionUrl(String name, Options options) {
       }
     }
     String name = parts.get(0);
-    if (name.contains("=")) {
+    // A directory may hold '=', but one that ends like a property is a mistake.
+    if (kind == Kind.MEM ? name.contains("=") : MISPLACED_PROPERTY.matcher(name).find()) {
       throw refuse(
-          "a database's name cannot hold '='\nhint: a semicolon comes before each property: "
-              + MEMORY_PREFIX
+          "a property cannot be part of a database's name\nhint: a semicolon comes before each: "
+              + kind.prefix()
               + "NAME;threads=2");
     }
-    return new ConnectionUrl(name, options);
+    return new ConnectionUrl(kind, name, options);
   }
 
   /** The message leaves the URL out, as it may hold a password. */
-  private static SQLException refuseKind(String url) {
-    String problem = "the URL names no kind of database";
-    if (url.startsWith(PREFIX + "file:")) {
-      problem = "databases in files are not supported yet";
-    } else if (url.startsWith(PREFIX + "//")) {
-      problem = "remote databases are not supported yet";
+  private static Kind kindOf(String url) throws SQLException {
+    for (Kind kind : Kind.values()) {
+      if (url.startsWith(kind.prefix())) {
+        return kind;
+      }
     }
-    return refuse(problem + "\nhint: use " + MEMORY_PREFIX + "NAME");
+    String problem =
+        url.startsWith(PREFIX + "//")
+            ? "remote databases are not supported yet"
+            : "the URL names no kind of database";
+    throw refuse(
+        problem + "\nhint: use " + Kind.MEM.prefix() + "NAME or " + Kind.FILE.prefix() + "DIR");
   }
 
   private static Options with(Options options, String key, String value) throws SQLException {
     return switch (key.toLowerCase(Locale.ROOT)) {
       case THREADS -> options.withThreads(threads(value));
       case MEMORY -> options.withMemoryBytes(bytes(value));
-      default -> throw refuse("unknown property '" + key + "'\nhint: there are threads and memory");
+      case LOCK_TIMEOUT -> options.withLockTimeout(time(value));
+      default ->
+          throw refuse(
+              "unknown property '" + key + "'\nhint: there are threads, memory and lock_timeout");
     };
   }
 
@@ -93,6 +112,19 @@ record ConnectionUrl(String name, Options options) {
       }
     }
     throw refuse("memory must be a size such as 512MB or 4GB, not '" + value + "'");
+  }
+
+  private static Duration time(String value) throws SQLException {
+    Matcher time = TIME.matcher(value.toLowerCase(Locale.ROOT));
+    if (!time.matches()) {
+      throw refuse("lock_timeout must be a time such as 500ms, 30s or 5min, not '" + value + "'");
+    }
+    long count = Long.parseLong(time.group(1));
+    return switch (Objects.requireNonNullElse(time.group(2), "ms")) {
+      case "min" -> Duration.ofMinutes(count);
+      case "s" -> Duration.ofSeconds(count);
+      default -> Duration.ofMillis(count);
+    };
   }
 
   private static SQLException refuse(String message) {

@@ -5,6 +5,7 @@ import io.herbrand.jdbc.client.Connector;
 import io.herbrand.jdbc.client.Version;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Database;
+import io.herbrand.sql.FileDatabases;
 import io.herbrand.sql.Session;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -37,12 +38,19 @@ public final class HerbrandDriver implements Driver {
       return null;
     }
     ConnectionUrl parsed = ConnectionUrl.parse(url, info == null ? new Properties() : info);
-    Database database =
-        parsed.name().isEmpty()
-            ? new Database()
-            : NAMED_DATABASES.computeIfAbsent(parsed.name(), name -> new Database());
-    Session session = database.openSession(parsed.options());
+    Session session = SqlErrors.unwrapping(() -> openSession(parsed));
     return Connector.connect(url, connection -> new EmbeddedBackend(connection, session));
+  }
+
+  private static Session openSession(ConnectionUrl url) {
+    if (url.kind() == ConnectionUrl.Kind.FILE) {
+      return FileDatabases.openSession(url.name(), url.options());
+    }
+    Database database =
+        url.name().isEmpty()
+            ? new Database()
+            : NAMED_DATABASES.computeIfAbsent(url.name(), name -> new Database());
+    return database.openSession(url.options());
   }
 
   @Override
@@ -61,7 +69,11 @@ public final class HerbrandDriver implements Driver {
       property(
           given,
           ConnectionUrl.MEMORY,
-          "The working memory of one statement, such as 512MB. Default: two thirds of the heap.")
+          "The working memory of one statement, such as 512MB. Default: two thirds of the heap."),
+      property(
+          given,
+          ConnectionUrl.LOCK_TIMEOUT,
+          "How long a write waits for another transaction, or 0 for no limit. Default: 30s.")
     };
   }
 

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,8 @@ class ConnectionTest extends JdbcFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "file:data, files are not supported",
+    "file:data?threads=2, a semicolon comes before",
+    "mem:a;lock_timeout=soon, lock_timeout must be",
     "//localhost:1, remote databases are not supported",
     "memory, names no kind of database",
     "mem:a;factory=java.lang.String, unknown property 'factory'",
@@ -60,8 +62,10 @@ class ConnectionTest extends JdbcFixture {
   void urlPropertiesWinOverPassedOnes() throws SQLException {
     Properties info = new Properties();
     info.putAll(Map.of("threads", 3, "memory", "1g", "user", "me"));
-    assertThat(ConnectionUrl.parse("jdbc:herbrand:mem:a;Memory=64MB;", info))
-        .isEqualTo(new ConnectionUrl("a", new Options(3, 64L << 20)));
+    assertThat(ConnectionUrl.parse("jdbc:herbrand:mem:a;Memory=64MB;lock_timeout=2s", info))
+        .isEqualTo(
+            new ConnectionUrl(
+                ConnectionUrl.Kind.MEM, "a", new Options(3, 64L << 20, Duration.ofSeconds(2))));
   }
 
   @Test
@@ -86,20 +90,12 @@ class ConnectionTest extends JdbcFixture {
   }
 
   @Test
-  void refusesTransactions() throws SQLException {
-    assertFails("0A000", () -> connection.setAutoCommit(false));
-    assertFails("25000", connection::rollback);
-    assertThat(connection.getAutoCommit()).isTrue();
-    assertThat(connection.getMetaData().supportsTransactions()).isFalse();
-  }
-
-  @Test
   void acceptsTuningWithoutClaimingIt() throws SQLException {
     connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
     connection.setNetworkTimeout(Runnable::run, 1000);
     connection.setHoldability(ResultSet.CLOSE_CURSORS_AT_COMMIT);
     connection.setSchema("other");
-    assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_NONE);
+    assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
     assertThat(connection.getSchema()).isEqualTo("public");
     assertThat(connection.isReadOnly()).isFalse();
   }

@@ -8,6 +8,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,7 @@ class StatementTest extends JdbcFixture {
   }
 
   @Test
-  void failedBatchReportsWhatWasWritten() throws SQLException {
+  void failedBatchWritesNothing() throws SQLException {
     PreparedStatement insert = connection.prepareStatement("INSERT INTO edge VALUES (?, 0)");
     for (Integer value : Arrays.asList(5, 6, null, 7)) {
       insert.setObject(1, value);
@@ -94,8 +95,9 @@ class StatementTest extends JdbcFixture {
     }
     BatchUpdateException failure =
         (BatchUpdateException) assertFails("23502", insert::executeBatch);
-    assertThat(failure.getUpdateCounts()).containsExactly(1, 1);
-    assertThat(query("SELECT a FROM edge WHERE b = 0 ORDER BY a")).containsExactly("5", "6");
+    assertThat(failure.getUpdateCounts()).hasSize(4).containsOnly(Statement.EXECUTE_FAILED);
+    assertThat(failure.getMessage()).contains("entry 3 of the batch");
+    assertThat(query("SELECT a FROM edge WHERE b = 0 ORDER BY a")).isEmpty();
     assertThat(insert.executeBatch()).isEmpty();
   }
 

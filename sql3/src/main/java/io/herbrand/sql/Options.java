@@ -1,30 +1,40 @@
 package io.herbrand.sql;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import java.time.Duration;
 
 /**
  * What each statement of a session may use.
  *
  * @param memoryBytes the budget for working relations; tables do not count
+ * @param lockTimeout how long a write waits for another session's transaction; zero for no limit
  */
-public record Options(int threads, long memoryBytes) {
+public record Options(int threads, long memoryBytes, Duration lockTimeout) {
+  private static final Duration DEFAULT_LOCK_TIMEOUT = Duration.ofSeconds(30);
+
   public Options {
-    if (threads < 1 || memoryBytes < 1) {
-      throw new IllegalArgumentException("threads and memory must be positive");
+    if (threads < 1 || memoryBytes < 1 || lockTimeout.isNegative()) {
+      throw new IllegalArgumentException("threads, memory and time must be positive");
     }
   }
 
-  /** Every core, and two thirds of the heap. */
+  /** Every core, two thirds of the heap, and half a minute. */
   public static Options defaults() {
     return new Options(
-        Runtime.getRuntime().availableProcessors(), MemoryBudget.defaultLimitBytes());
+        Runtime.getRuntime().availableProcessors(),
+        MemoryBudget.defaultLimitBytes(),
+        DEFAULT_LOCK_TIMEOUT);
   }
 
   public Options withThreads(int count) {
-    return new Options(count, memoryBytes);
+    return new Options(count, memoryBytes, lockTimeout);
   }
 
   public Options withMemoryBytes(long bytes) {
-    return new Options(threads, bytes);
+    return new Options(threads, bytes, lockTimeout);
+  }
+
+  public Options withLockTimeout(Duration timeout) {
+    return new Options(threads, memoryBytes, timeout);
   }
 }

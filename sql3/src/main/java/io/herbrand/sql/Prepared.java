@@ -5,7 +5,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 
-/** A checked statement. Each execution sees the database as it is at that time. */
+/** A checked statement. Each execution sees the database as its session does at that time. */
 public interface Prepared {
   /** The value of {@code maxRows} that sets no limit. */
   long ALL_ROWS = Long.MAX_VALUE;
@@ -26,4 +26,16 @@ public interface Prepared {
    * @param maxRows the most rows that a query returns
    */
   Result execute(List<Value> parameters, Cancellation cancellation, long maxRows);
+
+  /**
+   * Runs a statement that is no query once for each list of parameters. A write takes effect for
+   * all of them or for none, and is one commit if no transaction is open.
+   *
+   * @return the rows that each entry wrote
+   */
+  default long[] executeBatch(List<List<Value>> entries, Cancellation cancellation) {
+    return entries.stream()
+        .mapToLong(entry -> ((Result.Update) execute(entry, cancellation, ALL_ROWS)).rowCount())
+        .toArray();
+  }
 }

@@ -7,6 +7,7 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Execution;
+import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -16,8 +17,6 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
@@ -25,24 +24,20 @@ final class PreparedCommand implements Prepared {
   private final SourceText source;
   private final Statement statement;
   private final int parameterCount;
-  private final Store store;
+  private final Transactions transactions;
   private final Options options;
   private volatile Checked checked;
 
   private record Checked(Command command, long definitionVersion) {}
 
-  private PreparedCommand(SourceText source, Store store, Options options) {
-    Parser.Parsed parsed = Parser.parse(source);
+  PreparedCommand(
+      SourceText source, Parser.Parsed parsed, Transactions transactions, Options options) {
     this.source = source;
     this.statement = parsed.statement();
     this.parameterCount = parsed.parameterCount();
-    this.store = store;
+    this.transactions = transactions;
     this.options = options;
-    this.checked = check(store.snapshot());
-  }
-
-  static Prepared prepare(SourceText source, Store store, Options options) {
-    return guarded(source, () -> new PreparedCommand(source, store, options));
+    this.checked = check(transactions.visible());
   }
 
   @Override
@@ -66,41 +61,67 @@ final class PreparedCommand implements Prepared {
 
   @Override
   public Result execute(List<Value> parameters, Cancellation cancellation, long maxRows) {
-    return guarded(source, () -> run(parameters, cancellation, maxRows));
+    return Failures.guarded(source, () -> run(parameters, cancellation, maxRows));
+  }
+
+  @Override
+  public long[] executeBatch(List<List<Value>> entries, Cancellation cancellation) {
+    if (entries.isEmpty() || !(checked.command() instanceof Command.Write)) {
+      return Prepared.super.executeBatch(entries, cancellation);
+    }
+    return Failures.guarded(source, () -> runBatch(entries, cancellation));
   }
 
   private Result run(List<Value> parameters, Cancellation cancellation, long maxRows) {
+    checkCount(parameters);
+    cancellation.check();
+    if (checked.command() instanceof Command.Write write) {
+      long rowCount =
+          transactions.write(
+              cancellation,
+              catalog ->
+                  writeFor(catalog).action().apply(execution(catalog, parameters, cancellation)));
+      return new Result.Update(write.name(), rowCount);
+    }
+    Catalog snapshot = transactions.read(catalog -> commandFor(catalog).reads());
+    Command command = commandFor(snapshot);
+    Execution execution = execution(snapshot, parameters, cancellation);
+    if (command instanceof Command.Export export) {
+      transactions.checkMayChange();
+      return new Result.Update("COPY", export.action().applyAsLong(execution));
+    }
+    Command.Read read = (Command.Read) command;
+    return new Result.Rows(columnsOf(read), read.run(execution, maxRows));
+  }
+
+  private long[] runBatch(List<List<Value>> entries, Cancellation cancellation) {
+    entries.forEach(this::checkCount);
+    long[] counts = new long[entries.size()];
+    transactions.write(
+        cancellation,
+        catalog -> {
+          Execution execution = execution(catalog, List.of(), cancellation);
+          return new Store.Change(writeFor(catalog).batch().apply(execution, entries, counts), 0);
+        });
+    return counts;
+  }
+
+  private void checkCount(List<Value> parameters) {
     if (parameters.size() != parameterCount) {
       throw new HerbrandException(
           ErrorCode.INVALID_ARGUMENT,
           "the statement has %d parameters, but %d values were given"
               .formatted(parameterCount, parameters.size()));
     }
-    cancellation.check();
-    Function<Catalog, Execution> on =
-        catalog ->
-            new Execution(
-                catalog,
-                store.dictionary(),
-                store.cache(),
-                parameters,
-                options.threads(),
-                options.memoryBytes(),
-                cancellation);
-    if (checked.command() instanceof Command.Write write) {
-      long rowCount =
-          store.write(
-              cancellation,
-              catalog -> ((Command.Write) commandFor(catalog)).action().apply(on.apply(catalog)));
-      return new Result.Update(write.name(), rowCount);
-    }
-    Catalog snapshot = store.snapshot();
-    Command command = commandFor(snapshot);
-    if (command instanceof Command.Export export) {
-      return new Result.Update("COPY", export.action().applyAsLong(on.apply(snapshot)));
-    }
-    Command.Read read = (Command.Read) command;
-    return new Result.Rows(columnsOf(read), read.run(on.apply(snapshot), maxRows));
+  }
+
+  private Execution execution(Catalog catalog, List<Value> parameters, Cancellation cancellation) {
+    return new Execution(
+        catalog, parameters, options.threads(), options.memoryBytes(), cancellation);
+  }
+
+  private Command.Write writeFor(Catalog catalog) {
+    return (Command.Write) commandFor(catalog);
   }
 
   private Command commandFor(Catalog catalog) {
@@ -121,29 +142,5 @@ final class PreparedCommand implements Prepared {
     return IntStream.range(0, columns.size())
         .mapToObj(i -> ResultColumn.of(columns.get(i), read.originOf(i)))
         .toList();
-  }
-
-  /** Nothing but a {@link HerbrandException} with a place leaves a statement. */
-  private static <T> T guarded(SourceText source, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (HerbrandException e) {
-      throw e.at(source.start());
-    } catch (StackOverflowError e) {
-      throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "the statement is nested too deeply")
-          .withHint("put long lists into a table, or split the statement")
-          .at(source.start());
-    } catch (OutOfMemoryError e) {
-      throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "Java has run out of memory")
-          .withHint("give it more with -Xmx")
-          .at(source.start());
-    } catch (RuntimeException | AssertionError e) {
-      HerbrandException bug =
-          new HerbrandException(ErrorCode.INTERNAL, "internal error: " + e)
-              .withHint("this is a fault in Herbrand; the database is unchanged")
-              .at(source.start());
-      bug.initCause(e);
-      throw bug;
-    }
   }
 }

@@ -5,25 +5,42 @@ import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.limit.Cancellation;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One client's way into a database. It is thread-safe, and each statement commits on its own. */
-public final class Session {
-  private final Store store;
+/**
+ * One client's way into a database. Its transaction belongs to it and to no thread, so any threads
+ * may use it. Each statement commits on its own, unless BEGIN has run or auto-commit is off.
+ */
+public final class Session implements AutoCloseable {
+  private final Transactions transactions;
   private final Options options;
+  private final Runnable onClose;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
-  Session(Store store, Options options) {
-    this.store = store;
+  Session(Store store, Options options, Runnable onClose) {
+    this.transactions = new Transactions(store, options.lockTimeout());
     this.options = options;
+    this.onClose = onClose;
   }
 
   /** Parses and checks one statement. It evaluates nothing and changes nothing. */
   public Prepared prepare(SqlText statement) {
     SourceText source = new SourceText(statement.text(), statement.source(), statement.firstLine());
-    return PreparedCommand.prepare(source, store, options);
+    return Failures.guarded(
+        source,
+        () -> {
+          Parser.Parsed parsed = Parser.parse(source);
+          return parsed.statement() instanceof Statement.Control control
+              ? new PreparedControl(source, control, transactions)
+              : new PreparedCommand(source, parsed, transactions, options);
+        });
   }
 
   /** Runs one statement that has no parameters, with no limit on its time or rows. */
@@ -31,14 +48,59 @@ public final class Session {
     return prepare(SqlText.of(statement)).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
   }
 
-  /** The names of the schemas as they are now, in order. */
-  public List<String> schemas() {
-    return store.snapshot().schemas();
+  /** Whether a transaction is open, which {@link #close} would roll back. */
+  public boolean isInTransaction() {
+    return transactions.isInTransaction();
   }
 
-  /** The tables, views and derived predicates as they are now, ordered by schema and name. */
+  public boolean isAutoCommit() {
+    return transactions.isAutoCommit();
+  }
+
+  /** While it is off, a statement opens a transaction. A change commits the one that is open. */
+  public void setAutoCommit(boolean autoCommit) {
+    transactions.setAutoCommit(autoCommit);
+  }
+
+  public boolean isReadOnly() {
+    return transactions.isReadOnly();
+  }
+
+  /** While it is on, nothing that changes the database or writes a file can run. */
+  public void setReadOnly(boolean readOnly) {
+    transactions.setReadOnly(readOnly);
+  }
+
+  /** As the statement COMMIT. */
+  public void commit() {
+    transactions.commit();
+  }
+
+  /** As the statement ROLLBACK. */
+  public void rollback() {
+    transactions.rollback();
+  }
+
+  /** Rolls back. It waits for a write that is running in another thread, so cancel that first. */
+  @Override
+  public void close() {
+    if (!closed.getAndSet(true)) {
+      transactions.close();
+      onClose.run();
+    }
+  }
+
+  /** The names of the schemas that a statement would see, in order. */
+  public List<String> schemas() {
+    return transactions.visible().schemas();
+  }
+
+  /**
+   * The tables, views and derived predicates that a statement would see, ordered by schema and
+   * name.
+   */
   public List<TableInfo> tables() {
-    return store.snapshot().entries().stream()
+    return transactions.visible().entries().stream()
         .filter(Session::isListed)
         .map(Session::describe)
         .toList();

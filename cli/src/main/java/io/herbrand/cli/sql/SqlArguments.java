@@ -5,20 +5,23 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The command line of {@code herbrand sql}.
  *
+ * @param directory that of the database, or null for one in memory
  * @param inputs in the order in which they run
  */
-record SqlArguments(Format format, List<Input> inputs, boolean help) {
+record SqlArguments(@Nullable String directory, Format format, List<Input> inputs, boolean help) {
   static final String USAGE =
       """
-      usage: herbrand sql [--format table|csv|json] [-e SQL]... [FILE.sql]...
+      usage: herbrand sql [--db DIR] [--format table|csv|json] [-e SQL]... [FILE.sql]...
 
-      Runs statements in order on a new database in memory, and stops at the first error.
+      Runs statements in order, and stops at the first error.
       With no SQL, or with - as a file, it reads standard input.
 
+        --db DIR         the database, made if it is absent (default: a new one in memory)
         -e SQL           run these statements
         --format FORMAT  how to print rows (default: table)
         -h, --help       print this text
@@ -37,22 +40,24 @@ record SqlArguments(Format format, List<Input> inputs, boolean help) {
   record StandardInput() implements Input {}
 
   static SqlArguments parse(List<String> args) {
+    String directory = null;
     Format format = Format.TABLE;
     List<Input> inputs = new ArrayList<>();
     Iterator<String> rest = args.iterator();
     while (rest.hasNext()) {
       String arg = rest.next();
       if (arg.equals("-h") || arg.equals("--help")) {
-        return new SqlArguments(format, List.of(), true);
+        return new SqlArguments(directory, format, List.of(), true);
       } else if (arg.equals("-e")) {
         inputs.add(new Inline(valueOf(arg, rest)));
       } else if (arg.equals("--format")) {
         format = format(valueOf(arg, rest));
       } else if (arg.startsWith("--format=")) {
         format = format(arg.substring("--format=".length()));
-      } else if (arg.equals("--db") || arg.startsWith("--db=")) {
-        throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "--db is not supported yet")
-            .withHint("leave it out to work on a database in memory");
+      } else if (arg.equals("--db")) {
+        directory = valueOf(arg, rest);
+      } else if (arg.startsWith("--db=")) {
+        directory = arg.substring("--db=".length());
       } else if (arg.equals("-")) {
         inputs.add(new StandardInput());
       } else if (arg.startsWith("-")) {
@@ -62,7 +67,7 @@ record SqlArguments(Format format, List<Input> inputs, boolean help) {
       }
     }
     return new SqlArguments(
-        format, inputs.isEmpty() ? List.of(new StandardInput()) : inputs, false);
+        directory, format, inputs.isEmpty() ? List.of(new StandardInput()) : inputs, false);
   }
 
   private static String valueOf(String option, Iterator<String> rest) {

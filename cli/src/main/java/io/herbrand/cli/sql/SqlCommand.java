@@ -1,6 +1,10 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.sql.Database;
+import io.herbrand.sql.FileDatabases;
+import io.herbrand.sql.Options;
 import io.herbrand.sql.Script;
+import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -20,8 +24,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** {@code herbrand sql}: runs scripts on a new database in memory. */
+/** {@code herbrand sql}: runs scripts, or a prompt, on one database. */
 public final class SqlCommand {
   private static final int FAILED = 1;
   private static final int BAD_USAGE = 2;
@@ -42,27 +48,48 @@ public final class SqlCommand {
       out.print(SqlArguments.USAGE);
       return 0;
     }
-    StatementRunner runner = new StatementRunner(arguments.format(), out);
     try {
       if (arguments.inputs().equals(List.of(new SqlArguments.StandardInput())) && isTerminal(in)) {
-        new Prompt(runner, err)
-            .run(new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8)));
-        return 0;
+        BufferedReader lines =
+            new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
+        return inSession(arguments, runner -> new Prompt(runner, err).run(lines), out, err);
       }
       // All are read first, so that a mistyped name is reported before any long query.
       List<SqlText> statements = new ArrayList<>();
       for (SqlArguments.Input input : arguments.inputs()) {
         statements.addAll(read(input, in));
       }
-      for (SqlText statement : statements) {
-        runner.run(statement);
-      }
-      return 0;
+      return inSession(arguments, runner -> statements.forEach(runner::run), out, err);
     } catch (HerbrandException e) {
-      out.flush();
       err.println(e.getMessage());
       return FAILED;
     }
+  }
+
+  /** Work that is left uncommitted is lost, so that counts as a failure. */
+  private static int inSession(
+      SqlArguments arguments, Consumer<StatementRunner> work, PrintStream out, PrintStream err) {
+    try (Session session = open(arguments.directory())) {
+      int status = 0;
+      try {
+        work.accept(new StatementRunner(session, arguments.format(), out));
+      } catch (HerbrandException e) {
+        out.flush();
+        err.println(e.getMessage());
+        status = FAILED;
+      }
+      if (session.isInTransaction()) {
+        err.println("herbrand sql: the open transaction had no COMMIT, and was rolled back");
+        return FAILED;
+      }
+      return status;
+    }
+  }
+
+  private static Session open(@Nullable String directory) {
+    return directory == null
+        ? new Database().openSession(Options.defaults())
+        : FileDatabases.openSession(directory, Options.defaults());
   }
 
   /** Java 17 cannot tell about standard input alone, so the launcher does. */

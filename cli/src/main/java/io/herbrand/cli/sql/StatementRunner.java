@@ -1,7 +1,5 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.sql.Database;
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
@@ -14,11 +12,12 @@ import java.util.List;
 
 /** Runs statements on one database and prints the rows of those that are queries. */
 final class StatementRunner {
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session;
   private final Format format;
   private final PrintStream out;
 
-  StatementRunner(Format format, PrintStream out) {
+  StatementRunner(Session session, Format format, PrintStream out) {
+    this.session = session;
     this.format = format;
     this.out = out;
   }

@@ -2,6 +2,9 @@ package io.herbrand.cli.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.sql.Database;
+import io.herbrand.sql.Options;
+import io.herbrand.sql.Session;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -45,6 +48,19 @@ class SqlCommandTest {
 
   private static PrintStream utf8(ByteArrayOutputStream bytes) {
     return new PrintStream(bytes, true, StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void databaseKeepsWhatWasCommitted() {
+    String db = directory.resolve("db").toString();
+    assertThat(run("CREATE TABLE t (a INT); INSERT INTO t VALUES (1)", "--db", db))
+        .isEqualTo(new Run(0, "", ""));
+    Run unfinished = run("BEGIN; INSERT INTO t VALUES (2)", "--db", db);
+    assertThat(unfinished.code()).isEqualTo(1);
+    assertThat(unfinished.err()).contains("had no COMMIT, and was rolled back");
+    Run failed = run("BEGIN; INSERT INTO t VALUES (3); SELECT 1 / 0; COMMIT", "--db", db);
+    assertThat(failed.err()).contains("division by zero", "was rolled back");
+    assertThat(run("TABLE t", "--db=" + db, "--format=csv")).isEqualTo(new Run(0, "a\n1\n", ""));
   }
 
   @Test
@@ -152,7 +168,7 @@ class SqlCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--db data, --db is not supported",
+    "--db, --db needs a value",
     "--format xml, unknown format",
     "-e, -e needs a value",
     "--fast, unknown option"
@@ -167,7 +183,8 @@ class SqlCommandTest {
   void promptGoesOnAfterAnError() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    new Prompt(new StatementRunner(Format.CSV, utf8(out)), utf8(err))
+    Session session = new Database().openSession(Options.defaults());
+    new Prompt(new StatementRunner(session, Format.CSV, utf8(out)), utf8(err))
         .run(new BufferedReader(new StringReader("SELECT * FROM missing;\nSELECT ';'\nAS a;\n")));
     assertThat(err.toString(StandardCharsets.UTF_8)).contains("missing", "...>");
     assertThat(out.toString(StandardCharsets.UTF_8)).isEqualTo("a\n;\n");

@@ -12,7 +12,9 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Value;
 import java.sql.BatchUpdateException;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +23,9 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ColumnMetaData;
+import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 
@@ -39,19 +41,28 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   public EmbeddedBackend(AvaticaConnection connection, Session session) {
     super(connection, session);
     this.session = session;
-    connProps.setAutoCommit(true).setReadOnly(false).setSchema(TableInfo.DEFAULT_SCHEMA);
   }
 
-  /**
-   * There is no current schema, catalog or isolation level to choose, so those stay as they are.
-   */
+  /** There is no other schema, catalog or isolation level to choose, so those stay as they are. */
   @Override
-  public synchronized ConnectionProperties connectionSync(
-      ConnectionHandle handle, ConnectionProperties wanted) {
+  public ConnectionProperties connectionSync(ConnectionHandle handle, ConnectionProperties wanted) {
     if (wanted.isReadOnly() != null) {
-      connProps.setReadOnly(wanted.isReadOnly());
+      session.setReadOnly(wanted.isReadOnly());
     }
-    return connProps;
+    if (wanted.isAutoCommit() != null) {
+      session.setAutoCommit(wanted.isAutoCommit());
+    }
+    return new ConnectionPropertiesImpl()
+        .setAutoCommit(session.isAutoCommit())
+        .setReadOnly(session.isReadOnly())
+        .setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE)
+        .setSchema(TableInfo.DEFAULT_SCHEMA);
+  }
+
+  @Override
+  public void closeConnection(ConnectionHandle handle) {
+    executions.values().forEach(execution -> execution.cancellation().cancel());
+    session.close();
   }
 
   @Override
@@ -130,38 +141,52 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
         List.of(run(statement, find(preparedStatements, statement), parameters)));
   }
 
+  /** Each entry is a statement of its own, so a failure reports the counts of those before it. */
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(StatementHandle statement, List<String> batch) {
-    return runBatch(batch, sql -> run(statement, session.prepare(SqlText.of(sql)), List.of()));
-  }
-
-  @Override
-  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
-    Prepared prepared = find(preparedStatements, statement);
-    return runBatch(batch, parameters -> run(statement, prepared, parameters));
-  }
-
-  /** Each entry commits on its own, so a failure reports the counts of those before it. */
-  private static <T> ExecuteBatchResult runBatch(List<T> batch, Function<T, MetaResultSet> runner) {
     long[] counts = new long[batch.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        counts[i] = runner.apply(batch.get(i)).updateCount;
+        counts[i] =
+            run(statement, session.prepare(SqlText.of(batch.get(i))), List.of()).updateCount;
       } catch (RuntimeException e) {
-        SQLException cause = SqlErrors.translate(e);
-        throw new SqlErrors.Unchecked(
-            new BatchUpdateException(
-                cause.getMessage(), cause.getSQLState(), 0, Arrays.copyOf(counts, i), cause));
+        throw batchFailure(e, Arrays.copyOf(counts, i));
       }
     }
     return new ExecuteBatchResult(counts);
+  }
+
+  /** The entries are one statement, so they fail together. */
+  @Override
+  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+    try {
+      Prepared prepared = find(preparedStatements, statement);
+      Execution execution = find(executions, statement);
+      checkExpected(prepared, execution.request().expecting());
+      int width = prepared.parameterTypes().size();
+      List<List<Value>> entries = new ArrayList<>(batch.size());
+      for (List<TypedValue> parameters : batch) {
+        entries.add(values(parameters, width));
+      }
+      return new ExecuteBatchResult(prepared.executeBatch(entries, execution.cancellation()));
+    } catch (RuntimeException e) {
+      long[] counts = new long[batch.size()];
+      Arrays.fill(counts, Statement.EXECUTE_FAILED);
+      throw batchFailure(e, counts);
+    }
+  }
+
+  private static RuntimeException batchFailure(RuntimeException failure, long[] counts) {
+    SQLException cause = SqlErrors.translate(failure);
+    return new SqlErrors.Unchecked(
+        new BatchUpdateException(cause.getMessage(), cause.getSQLState(), 0, counts, cause));
   }
 
   private MetaResultSet run(
       StatementHandle statement, Prepared prepared, List<TypedValue> parameters) {
     Execution execution = find(executions, statement);
     Request request = execution.request();
-    checkAllowed(prepared, request.expecting());
+    checkExpected(prepared, request.expecting());
     execution.cancellation().check();
     Result result =
         prepared.execute(
@@ -180,7 +205,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
         statement.connectionId, statement.id, ((Result.Update) result).rowCount());
   }
 
-  private synchronized void checkAllowed(Prepared prepared, Request.Expecting expecting) {
+  private static void checkExpected(Prepared prepared, Request.Expecting expecting) {
     if (prepared.isQuery() && expecting == Request.Expecting.COUNT) {
       throw failure(
           SqlErrors.QUERY_NOT_ALLOWED,
@@ -190,9 +215,6 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
       throw failure(
           SqlErrors.NOT_A_QUERY,
           "the statement returns no rows\nhint: use executeUpdate or execute");
-    }
-    if (!prepared.isQuery() && connProps.isReadOnly()) {
-      throw failure(SqlErrors.READ_ONLY, "the connection is read-only");
     }
   }
 
@@ -242,12 +264,11 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   @Override
   public void commit(ConnectionHandle handle) {
-    // Every statement has committed by the time it returns.
+    session.commit();
   }
 
   @Override
   public void rollback(ConnectionHandle handle) {
-    throw failure(
-        SqlErrors.NO_TRANSACTION, "nothing can be rolled back: each statement commits on its own");
+    session.rollback();
   }
 }

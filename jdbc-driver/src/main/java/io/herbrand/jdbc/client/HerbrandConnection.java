@@ -15,12 +15,14 @@ import java.sql.Array;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
 import org.apache.calcite.avatica.AvaticaResultSet;
@@ -32,8 +34,10 @@ import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.avatica.util.Casing;
 import org.jspecify.annotations.Nullable;
 
-/** A connection on which each statement commits on its own. */
+/** A connection. Its backend keeps the state of its transaction. */
 final class HerbrandConnection extends AvaticaConnection {
+  private final AtomicInteger savepointIds = new AtomicInteger();
+
   HerbrandConnection(
       UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info) {
     super(driver, factory, url, info);
@@ -109,19 +113,52 @@ final class HerbrandConnection extends AvaticaConnection {
 
   @Override
   public void setAutoCommit(boolean autoCommit) throws SQLException {
-    checkOpen();
-    if (!autoCommit) {
-      throw SqlErrors.unsupported(
-          "transactions are not supported yet: each statement commits on its own");
-    }
+    SqlErrors.run(() -> super.setAutoCommit(autoCommit));
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    SqlErrors.run(super::commit);
   }
 
   @Override
   public void rollback() throws SQLException {
-    try {
-      super.rollback();
-    } catch (SqlErrors.Unchecked e) {
-      throw SqlErrors.translate(e);
+    SqlErrors.run(super::rollback);
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    control("ROLLBACK TO SAVEPOINT ", savepoint);
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    return setSavepoint(null);
+  }
+
+  @Override
+  public Savepoint setSavepoint(@Nullable String name) throws SQLException {
+    Savepoint savepoint = new HerbrandSavepoint(savepointIds.incrementAndGet(), name);
+    control("SAVEPOINT ", savepoint);
+    return savepoint;
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    control("RELEASE SAVEPOINT ", savepoint);
+  }
+
+  private void control(String command, Savepoint savepoint) throws SQLException {
+    try (AvaticaStatement statement = createStatement()) {
+      statement.execute(command + HerbrandSavepoint.identifierOf(savepoint));
+    }
+  }
+
+  /** JDBC lets a driver give a stricter level than was asked for. */
+  @Override
+  public void setTransactionIsolation(int level) throws SQLException {
+    if (!getMetaData().supportsTransactionIsolationLevel(level)) {
+      throw SqlErrors.unsupported("there is no isolation level " + level);
     }
   }
 
@@ -136,12 +173,15 @@ final class HerbrandConnection extends AvaticaConnection {
     close();
   }
 
-  /** Closing a statement stops its execution, so this also ends a query of another thread. */
+  /** Rolls back, and stops the statements that other threads are running. */
   @Override
   public void close() throws SQLException {
-    super.close();
-    for (AvaticaStatement statement : statementMap.values()) {
-      statement.close();
+    try {
+      SqlErrors.run(super::close);
+    } finally {
+      for (AvaticaStatement statement : statementMap.values()) {
+        statement.close();
+      }
     }
   }
 }

@@ -83,6 +83,28 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     setNull(index, sqlType);
   }
 
+  // The commonest setters go round Avatica's, which cost more than the insert of their row.
+
+  @Override
+  public void setInt(int index, int number) throws SQLException {
+    set(index, new Value.Int(number));
+  }
+
+  @Override
+  public void setLong(int index, long number) throws SQLException {
+    set(index, new Value.Int(number));
+  }
+
+  @Override
+  public void setDouble(int index, double number) throws SQLException {
+    set(index, new Value.Real(number));
+  }
+
+  @Override
+  public void setString(int index, @Nullable String text) throws SQLException {
+    set(index, text == null ? Value.NULL : new Value.Text(text));
+  }
+
   @Override
   public void setBytes(int index, byte @Nullable [] bytes) throws SQLException {
     setObject(index, bytes);
@@ -146,7 +168,12 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
         instant
             ? TimeZone.getTimeZone(ZoneOffset.UTC)
             : (calendar == null ? getCalendar() : calendar).getTimeZone();
-    Value value = SqlErrors.unwrapping(() -> JavaValues.toValue(object, zone));
+    set(index, SqlErrors.unwrapping(() -> JavaValues.toValue(object, zone)));
+  }
+
+  private void set(int index, Value value) throws SQLException {
+    checkOpen();
+    getParameter(index);
     slots[index - 1] = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, value);
   }
 

@@ -9,6 +9,7 @@ import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.sql.SQLTransactionRollbackException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the driver's {@link SQLException}s, each of the subclass that its SQLSTATE calls for. */
@@ -20,8 +21,6 @@ public final class SqlErrors {
   public static final String CANNOT_CONNECT = "08001";
   public static final String CONNECTION_CLOSED = "08003";
   public static final String NO_CURRENT_ROW = "24000";
-  public static final String NO_TRANSACTION = "25000";
-  public static final String READ_ONLY = "25006";
 
   private SqlErrors() {}
 
@@ -29,6 +28,12 @@ public final class SqlErrors {
   @FunctionalInterface
   public interface Call<T extends @Nullable Object> {
     T run() throws SQLException;
+  }
+
+  /** A call into Avatica that gives nothing back. */
+  @FunctionalInterface
+  public interface Action {
+    void run() throws SQLException;
   }
 
   /** Carries an exception through Avatica's {@code Meta}, whose methods cannot declare it. */
@@ -44,6 +49,10 @@ public final class SqlErrors {
   }
 
   public static SQLException of(String sqlState, String message) {
+    // The rest of its class leaves open whether the commit happened, and must not invite a retry.
+    if (sqlState.equals(ErrorCode.SERIALIZATION_FAILURE.sqlState())) {
+      return new SQLTransactionRollbackException(message, sqlState);
+    }
     return switch (sqlState.substring(0, 2)) {
       case "08" -> new SQLNonTransientConnectionException(message, sqlState);
       case "0A" -> new SQLFeatureNotSupportedException(message, sqlState);
@@ -62,6 +71,15 @@ public final class SqlErrors {
   public static <T extends @Nullable Object> T unwrapping(Call<T> call) throws SQLException {
     try {
       return call.run();
+    } catch (SQLException | RuntimeException e) {
+      throw translate(e);
+    }
+  }
+
+  /** As {@link #unwrapping}. */
+  public static void run(Action action) throws SQLException {
+    try {
+      action.run();
     } catch (SQLException | RuntimeException e) {
       throw translate(e);
     }

@@ -3,13 +3,13 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,31 +26,71 @@ public final class Catalog {
   private static final List<String> READING_SCHEMAS =
       Arrays.stream(Reading.values()).map(Reading::schema).toList();
 
-  /** A database that holds nothing. */
-  public static final Catalog EMPTY = new Catalog(Map.of(), Outline.EMPTY);
+  /** A database that holds nothing, for expressions that can read nothing. */
+  public static final Catalog EMPTY = empty(Backing.inMemory());
 
   private final Map<QualifiedName, Entry> tables;
   private final Outline outline;
+  private final Backing backing;
+  private final Instant transactionStart;
 
-  /**
-   * All that stays the same when rows change.
-   *
-   * @param definitions by label, in an order in which each comes after those that it reads
-   * @param derived the entries that the definitions make
-   * @param owners the entry that each predicate belongs to
-   */
-  private record Outline(
-      Set<String> schemas,
-      Map<String, Definition> definitions,
-      Map<QualifiedName, Entry> derived,
-      Map<Predicate, QualifiedName> owners,
-      long version) {
-    static final Outline EMPTY = new Outline(Set.of(SCHEMA), Map.of(), Map.of(), Map.of(), 0);
-  }
-
-  private Catalog(Map<QualifiedName, Entry> tables, Outline outline) {
+  private Catalog(
+      Map<QualifiedName, Entry> tables, Outline outline, Backing backing, Instant start) {
     this.tables = tables;
     this.outline = outline;
+    this.backing = backing;
+    this.transactionStart = start;
+  }
+
+  public static Catalog empty(Backing backing) {
+    return of(List.of(), List.of(), List.of(), backing);
+  }
+
+  /**
+   * A catalog of parts that are known to fit together.
+   *
+   * @param schemas those that are not built in
+   * @param definitions each after those that it reads
+   */
+  public static Catalog of(
+      List<String> schemas, List<Entry> tables, List<Definition> definitions, Backing backing) {
+    Set<String> allSchemas = new HashSet<>(schemas);
+    allSchemas.add(SCHEMA);
+    Map<QualifiedName, Entry> byName = new HashMap<>();
+    tables.forEach(table -> byName.put(table.name(), table));
+    return new Catalog(byName, Outline.of(allSchemas, tables, definitions), backing, Instant.EPOCH);
+  }
+
+  /** Just enough to compile a definition that reads these entries. */
+  static Catalog ofInputs(List<Entry> inputs) {
+    return of(List.of(), inputs, List.of(), EMPTY.backing);
+  }
+
+  public Backing backing() {
+    return backing;
+  }
+
+  /** The time that {@code now()} gives in a statement on this catalog. */
+  public Instant transactionStart() {
+    return transactionStart;
+  }
+
+  /** The same contents, as a transaction that began at that time sees them. */
+  public Catalog seenFrom(Instant start) {
+    return new Catalog(tables, outline, backing, start);
+  }
+
+  /** With the same rows of some tables in other memory, or in the words of another dictionary. */
+  public Catalog relocated(List<StoredTable> moved, Backing other) {
+    Map<QualifiedName, Entry> all = moved.isEmpty() ? tables : new HashMap<>(tables);
+    moved.forEach(table -> all.put(table.name(), table));
+    return new Catalog(all, outline, other, transactionStart);
+  }
+
+  /** Whether no write lies between the two. */
+  @SuppressWarnings("ReferenceEquality") // A write copies what it changes, and only that.
+  boolean holdsSameAs(Catalog other) {
+    return tables == other.tables && outline == other.outline;
   }
 
   /** A number that changes with any name or type, but not with the rows of tables. */
@@ -63,11 +103,27 @@ public final class Catalog {
     return Stream.concat(outline.schemas().stream(), READING_SCHEMAS.stream()).sorted().toList();
   }
 
+  /** Those that CREATE SCHEMA made, ordered by name. */
+  public List<String> createdSchemas() {
+    return outline.schemas().stream().filter(name -> !name.equals(SCHEMA)).sorted().toList();
+  }
+
   /** Ordered by schema and name. */
   public List<Entry> entries() {
-    return Stream.concat(tables.values().stream(), outline.derived().values().stream())
-        .sorted(Comparator.comparing(Entry::name))
+    return names().stream().flatMap(name -> find(name).stream()).toList();
+  }
+
+  /** The names of {@link #entries}, for which nothing has to be compiled. */
+  private List<QualifiedName> names() {
+    return Stream.of(tables, outline.derived(), outline.deferred())
+        .flatMap(byName -> byName.keySet().stream())
+        .sorted()
         .toList();
+  }
+
+  /** The entries that no definition makes, in no order. */
+  public Collection<Entry> tables() {
+    return Collections.unmodifiableCollection(tables.values());
   }
 
   /** Each comes after those that it reads. */
@@ -77,12 +133,12 @@ public final class Catalog {
 
   public Optional<Entry> find(QualifiedName name) {
     Entry table = tables.get(name);
-    return Optional.ofNullable(table != null ? table : outline.derived().get(name));
+    return table != null ? Optional.of(table) : outline.find(name);
   }
 
   /** The entry that reads as this predicate, in SQL or in rules. */
   public Optional<Entry> ownerOf(Predicate predicate) {
-    return Optional.ofNullable(outline.owners().get(predicate)).flatMap(this::find);
+    return outline.ownerOf(predicate).flatMap(this::find);
   }
 
   public Entry entry(QualifiedName name) {
@@ -166,7 +222,7 @@ public final class Catalog {
           ErrorCode.INVALID_STATEMENT, "the schema " + schema + " is built in, and always there");
     }
     List<QualifiedName> held =
-        entries().stream().map(Entry::name).filter(name -> name.schema().equals(schema)).toList();
+        names().stream().filter(name -> name.schema().equals(schema)).toList();
     if (!cascade && !held.isEmpty()) {
       String names = held.stream().map(QualifiedName::name).collect(Collectors.joining(", "));
       throw new HerbrandException(
@@ -186,21 +242,12 @@ public final class Catalog {
 
   /** With other rows or indexes for a table that is there. */
   public Catalog withChanged(StoredTable table) {
-    return new Catalog(tablesWith(table), outline);
+    return new Catalog(tablesWith(table), outline, backing, transactionStart);
   }
 
   /** The catalog in which one statement finds the rows that it changes. It is never committed. */
   public Catalog withTarget(Entry.Numbered target) {
-    Map<Predicate, QualifiedName> owners = new HashMap<>(outline.owners());
-    owners.put(target.forSql().predicate(), target.name());
-    return new Catalog(
-        tablesWith(target),
-        new Outline(
-            outline.schemas(),
-            outline.definitions(),
-            outline.derived(),
-            owners,
-            outline.version()));
+    return new Catalog(tablesWith(target), outline.withTarget(target), backing, transactionStart);
   }
 
   public Catalog withNew(Definition definition) {
@@ -215,8 +262,10 @@ public final class Catalog {
     Map<QualifiedName, Entry> otherTables = new HashMap<>(tables);
     otherTables.keySet().removeAll(removal.tables());
     List<Definition> others = new ArrayList<>(definitions());
-    others.removeAll(removal.definitions());
-    others.removeAll(removal.dependents());
+    Set<String> gone = new HashSet<>();
+    removal.definitions().forEach(definition -> gone.add(definition.label()));
+    removal.dependents().forEach(definition -> gone.add(definition.label()));
+    others.removeIf(definition -> gone.contains(definition.label()));
     return rebuilt(outline.schemas(), otherTables, others);
   }
 
@@ -225,7 +274,9 @@ public final class Catalog {
    * fit. {@code create} does not see them, so no definition can come to read itself.
    */
   public Catalog replacing(Removal removal, UnaryOperator<Catalog> create) {
-    Catalog catalog = create.apply(without(removal));
+    Catalog rest = without(removal);
+    Outline guarded = rest.outline.withholding(removal.circularNames());
+    Catalog catalog = create.apply(new Catalog(rest.tables, guarded, backing, transactionStart));
     for (Definition dependent : removal.dependents()) {
       try {
         catalog = catalog.withNew(dependent.recompiled(catalog));
@@ -245,28 +296,28 @@ public final class Catalog {
     return more;
   }
 
-  private static Catalog rebuilt(
+  private Catalog rebuilt(
       Set<String> schemas, Map<QualifiedName, Entry> tables, Collection<Definition> definitions) {
-    Map<String, Definition> byLabel = new LinkedHashMap<>();
-    Map<QualifiedName, Entry> derived = new HashMap<>();
-    Map<Predicate, QualifiedName> owners = new HashMap<>();
-    tables.forEach((name, table) -> owners.put(table.forSql().predicate(), name));
-    for (Definition definition : definitions) {
-      byLabel.put(definition.label(), definition);
-      for (Entry entry : definition.entries()) {
-        derived.put(entry.name(), entry);
-        owners.putIfAbsent(entry.forSql().predicate(), entry.name());
-        owners.putIfAbsent(entry.forRules().predicate(), entry.name());
-      }
+    Outline next = Outline.of(schemas, tables.values(), definitions);
+    return new Catalog(tables, next, backing, transactionStart);
+  }
+
+  /** Fails if the name is missing only because it depends on what is being replaced. */
+  void refuseCycle(QualifiedName name) {
+    if (outline.withheld().contains(name)) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_RECURSION,
+              "reading " + name + " would make the new definition depend on itself")
+          .withHint("put a recursion into one program, or into one WITH RECURSIVE");
     }
-    return new Catalog(tables, new Outline(schemas, byLabel, derived, owners, Version.next()));
   }
 
   private HerbrandException unknown(QualifiedName name) {
+    refuseCycle(name);
     checkSchema(name.schema());
     HerbrandException error =
         new HerbrandException(ErrorCode.UNKNOWN_TABLE, "there is no table or predicate " + name);
-    List<QualifiedName> all = entries().stream().map(Entry::name).toList();
+    List<QualifiedName> all = names();
     if (all.isEmpty()) {
       return error.withHint("the database is empty; start with CREATE TABLE");
     }

@@ -4,12 +4,43 @@ import java.util.List;
 import java.util.Set;
 
 /** A view or a program: it makes entries from other entries, and holds no rows. */
-public sealed interface Definition permits StoredView, StoredProgram {
+public sealed interface Definition permits StoredView, StoredProgram, Deferred {
+  /** What the user wrote, from which it can be compiled again. */
+  sealed interface Text {
+    /** See {@link Definition#label}. */
+    String label();
+  }
+
+  /** The whole CREATE VIEW statement. */
+  record ViewText(QualifiedName name, String statement) implements Text {
+    @Override
+    public String label() {
+      return "view " + name;
+    }
+  }
+
+  /** The rules of a program. */
+  record ProgramText(String name, String rules) implements Text {
+    @Override
+    public String label() {
+      return StoredProgram.labelOf(name);
+    }
+  }
+
+  Text text();
+
   /** Its kind and name, such as {@code view v}, which no other definition has. */
-  String label();
+  default String label() {
+    return text().label();
+  }
 
   /** The entries that it makes. */
   List<Entry> entries();
+
+  /** The names of {@link #entries}. */
+  default List<QualifiedName> names() {
+    return entries().stream().map(Entry::name).toList();
+  }
 
   /** The entries that its text names. */
   Set<QualifiedName> reads();

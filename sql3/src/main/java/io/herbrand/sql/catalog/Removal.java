@@ -38,17 +38,30 @@ public record Removal(
   private static Removal of(
       Catalog catalog, List<QualifiedName> tables, List<Definition> definitions) {
     Set<QualifiedName> gone = new HashSet<>(tables);
+    List<String> labels = definitions.stream().map(Definition::label).toList();
     List<Definition> dependents = new ArrayList<>();
     for (Definition definition : catalog.definitions()) {
-      boolean named = definitions.contains(definition);
+      boolean named = labels.contains(definition.label());
       if (named || !Collections.disjoint(definition.reads(), gone)) {
-        definition.entries().forEach(entry -> gone.add(entry.name()));
+        gone.addAll(definition.names());
         if (!named) {
           dependents.add(definition);
         }
       }
     }
     return new Removal(tables, definitions, dependents);
+  }
+
+  /** What a replacement cannot read without reading itself. */
+  Set<QualifiedName> circularNames() {
+    Set<QualifiedName> names = new HashSet<>();
+    dependents.forEach(dependent -> names.addAll(dependent.names()));
+    for (Definition definition : definitions) {
+      if (definition.text() instanceof Definition.ViewText view) {
+        names.add(view.name());
+      }
+    }
+    return names;
   }
 
   /** Fails if something that stays depends on what goes. */

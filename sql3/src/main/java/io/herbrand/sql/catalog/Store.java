@@ -1,59 +1,54 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.value.Dictionary;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
+import java.time.Duration;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
 public final class Store {
-  private static final long POLL_MILLIS = 20;
-
-  private final Dictionary dictionary = new Dictionary();
-  private final ResultCache cache = new ResultCache();
-  private final ReentrantLock writer = new ReentrantLock();
-  private volatile Catalog current = Catalog.EMPTY;
-
-  /** The dictionary of all tables. Fork it after taking a snapshot, so the fork has its words. */
-  public Dictionary dictionary() {
-    return dictionary;
-  }
-
-  public ResultCache cache() {
-    return cache;
-  }
-
-  public Catalog snapshot() {
-    return current;
-  }
+  private final Medium medium;
+  private final WriteLock writeLock = new WriteLock();
+  private volatile Catalog current;
 
   /** What a write leads to. */
   public record Change(Catalog catalog, long rowCount) {}
 
-  /** Applies a write to the newest catalog. If it fails or is cancelled, nothing has changed. */
-  public long write(Cancellation cancellation, Function<Catalog, Change> write) {
-    awaitTurn(cancellation);
+  public Store(Catalog current, Medium medium) {
+    this.current = current;
+    this.medium = medium;
+  }
+
+  /** The newest commit. */
+  public Catalog snapshot() {
+    return current;
+  }
+
+  /** Takes the write lock. See {@link WriteLock#acquire} for the parameters. */
+  public void lock(Duration timeout, Runnable poll) {
+    writeLock.acquire(timeout, poll);
+  }
+
+  /** Drops what the holder of the lock has not committed, and lets the next writer in. */
+  public void unlock() {
     try {
-      Change change = write.apply(current);
-      cancellation.check();
-      current = change.catalog();
-      return change.rowCount();
+      current = medium.settle(current);
     } finally {
-      writer.unlock();
+      writeLock.release();
     }
   }
 
-  private void awaitTurn(Cancellation cancellation) {
-    try {
-      while (!writer.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        cancellation.check();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new HerbrandException(ErrorCode.CANCELLED, "the statement was interrupted");
+  /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
+  public void commit(Catalog next) {
+    if (!next.holdsSameAs(current)) {
+      current = medium.commit(next);
     }
+  }
+
+  /** For the holder of the lock, who must have no writes that wait for a commit. */
+  public void checkpoint() {
+    current = medium.checkpoint(current);
+  }
+
+  /** For when no session is left. */
+  public void close() {
+    medium.close();
   }
 }

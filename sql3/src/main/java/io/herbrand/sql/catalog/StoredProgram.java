@@ -33,6 +33,7 @@ public final class StoredProgram implements Definition {
 
   private Optional<Source> find(String input, Catalog catalog) {
     QualifiedName qualified = QualifiedName.of(input);
+    catalog.refuseCycle(qualified);
     Optional<Source> source = catalog.find(qualified).map(Entry::forRules);
     source.ifPresent(found -> inputs.put(found.predicate(), qualified));
     return source;
@@ -55,8 +56,8 @@ public final class StoredProgram implements Definition {
   }
 
   @Override
-  public String label() {
-    return labelOf(name);
+  public Text text() {
+    return new ProgramText(name, text);
   }
 
   @Override

@@ -76,6 +76,11 @@ public record StoredTable(
     return new StoredTable(name, empty, defaults, keys, indexes, Version.next());
   }
 
+  /** The same version, with its rows in other memory, other slots or other words. */
+  public StoredTable relocatedTo(Table moved) {
+    return new StoredTable(name, moved, defaults, keys, indexes, version);
+  }
+
   public boolean hasIndex(String index) {
     return indexes.stream().anyMatch(other -> other.name().equals(index));
   }

@@ -29,6 +29,9 @@ public final class StoredView implements Entry, Definition {
     /** Whether it ends in ORDER BY. */
     boolean hasOrder();
 
+    /** The CREATE VIEW statement as it was written. */
+    String statement();
+
     StoredView recompile(Catalog catalog);
   }
 
@@ -55,8 +58,8 @@ public final class StoredView implements Entry, Definition {
   }
 
   @Override
-  public String label() {
-    return "view " + name;
+  public Text text() {
+    return new ViewText(name, body.statement());
   }
 
   @Override

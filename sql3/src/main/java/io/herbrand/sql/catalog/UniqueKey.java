@@ -40,7 +40,7 @@ public final class UniqueKey {
   }
 
   /** The index that it came with, or empty. */
-  String index() {
+  public String index() {
     return index;
   }
 

@@ -193,10 +193,11 @@ public final class Evaluation {
     List<Definition> definitions = new ArrayList<>(catalog.definitions());
     Collections.reverse(definitions);
     for (Definition definition : definitions) {
-      if (definition instanceof StoredProgram program
-          && readers.stream().anyMatch(reader -> reader.searched().contains(program))) {
-        readers.add(prepareSearch(program, readers));
-      }
+      readers.stream()
+          .flatMap(reader -> reader.searched().stream())
+          .filter(program -> program.label().equals(definition.label()))
+          .findFirst()
+          .ifPresent(program -> readers.add(prepareSearch(program, readers)));
     }
   }
 

@@ -47,7 +47,8 @@ public final class Lowering {
   private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
     this.query = query;
     this.rules = new RuleSet(catalog);
-    this.scalars = new Scalars(new Subqueries(this), query.source(), parameters);
+    this.scalars =
+        new Scalars(new Subqueries(this), query.source(), parameters, catalog.transactionStart());
     this.conditions = new Conditions(scalars, rules);
     this.definitions = new Definitions(this, rules);
     this.correlations = new Correlations(query);

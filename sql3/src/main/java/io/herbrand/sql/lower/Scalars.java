@@ -72,9 +72,12 @@ final class Scalars {
   private final Subqueries subqueries;
   private final SourceText source;
   private final List<Value> parameters;
-  private final Instant now = Instant.now();
+  private final Instant transactionStart;
+  private final Instant statementStart = Instant.now();
 
-  Scalars(Subqueries subqueries, SourceText source, List<Value> parameters) {
+  Scalars(
+      Subqueries subqueries, SourceText source, List<Value> parameters, Instant transactionStart) {
+    this.transactionStart = transactionStart;
     this.subqueries = subqueries;
     this.source = source;
     this.parameters = parameters;
@@ -236,6 +239,7 @@ final class Scalars {
       if (!operands.isEmpty() && constant(call.getOperands().get(0)) instanceof Value.Int digits) {
         type = TypeNames.time(type.kind(), (int) digits.value());
       }
+      Instant now = name.equals("STATEMENT_TIMESTAMP") ? statementStart : transactionStart;
       return new Term.Constant(Coercion.toType(new Value.TimestampTz(now), type));
     }
     if (name.equals("ABS")) {

@@ -59,7 +59,7 @@ public final class Parser {
   /** The first words of statements that other databases have. */
   private static final Pattern OTHER_STATEMENT =
       Pattern.compile(
-          "(MERGE|ALTER|BEGIN|START|COMMIT|ROLLBACK|SAVEPOINT|SET|RESET"
+          "(MERGE|ALTER|SET|RESET"
               + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|ATTACH|DETACH|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
               + "|EXPLAIN (INSERT|UPDATE|DELETE)"
               + "|(CREATE|DROP)( OR REPLACE| LOCAL| GLOBAL)*"
@@ -185,6 +185,7 @@ public final class Parser {
           .at(source.locateOffset(lexemes.get(0).start()))
           .withHint(
               "the statements are SELECT, EXPLAIN, INSERT, UPDATE, DELETE, TRUNCATE, COPY,"
+                  + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP,"
                   + " and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
     }
   }

@@ -89,6 +89,33 @@ public sealed interface Statement {
   record CreateProgramFromFile(SqlIdentifier name, boolean replace, SqlNode file)
       implements Statement {}
 
+  /** One that is about transactions or the database's files, and names nothing in the catalog. */
+  sealed interface Control extends Statement {}
+
+  /** BEGIN or START TRANSACTION. */
+  record Begin(boolean readOnly) implements Control {}
+
+  /** COMMIT or END. */
+  record Commit() implements Control {}
+
+  /** ROLLBACK of a whole transaction. */
+  record Rollback() implements Control {}
+
+  /** SAVEPOINT. */
+  record Savepoint(SqlIdentifier name) implements Control {}
+
+  /** ROLLBACK TO SAVEPOINT. */
+  record RollbackTo(SqlIdentifier name) implements Control {}
+
+  /** RELEASE SAVEPOINT. */
+  record Release(SqlIdentifier name) implements Control {}
+
+  /** CHECKPOINT. */
+  record Checkpoint() implements Control {}
+
+  /** BACKUP TO. */
+  record Backup(SqlNode directory) implements Control {}
+
   /** What CREATE does if the name is taken: nothing said, IF NOT EXISTS, or OR REPLACE. */
   enum Existing {
     REFUSE,

@@ -37,6 +37,7 @@ final class Cells {
   private final Catalog catalog;
   private final @Nullable SqlNodeList with;
   private final Map<Integer, Type> parameters = new HashMap<>();
+  private boolean readsEntries;
 
   /** A value that is already of its column's type. */
   interface Cell {
@@ -76,6 +77,11 @@ final class Cells {
 
   Map<Integer, Type> parameters() {
     return parameters;
+  }
+
+  /** Whether a query that was checked here reads a table, view or predicate. */
+  boolean readsEntries() {
+    return readsEntries;
   }
 
   /** What a column gets where a statement gives it no value. */
@@ -143,6 +149,7 @@ final class Cells {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
     Select select = new Select(Analyzer.analyze(whole, source, catalog), catalog);
     parameters.putAll(select.parameters());
+    readsEntries |= !select.reads().isEmpty();
     return select;
   }
 

@@ -1,11 +1,15 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -13,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -21,6 +26,11 @@ public sealed interface Command {
   /** The type of each {@code ?} whose type is known, by its index. */
   default Map<Integer, Type> parameters() {
     return Map.of();
+  }
+
+  /** The entries whose rows it hands to the client. */
+  default Set<QualifiedName> reads() {
+    return Set.of();
   }
 
   /** One that gives rows. */
@@ -40,11 +50,20 @@ public sealed interface Command {
    *
    * @param name its kind, such as {@code INSERT}
    */
-  record Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action)
-      implements Command {}
+  record Write(
+      String name,
+      Map<Integer, Type> parameters,
+      Function<Execution, Store.Change> action,
+      Batch batch)
+      implements Command {
+    Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action) {
+      this(name, parameters, action, Batch.repeating(action));
+    }
+  }
 
   /** COPY TO, which changes nothing in the database. The action gives the number of rows. */
-  record Export(Map<Integer, Type> parameters, ToLongFunction<Execution> action)
+  record Export(
+      Map<Integer, Type> parameters, Set<QualifiedName> reads, ToLongFunction<Execution> action)
       implements Command {}
 
   /** Checks what can be checked without evaluating anything or opening a file. */
@@ -67,6 +86,17 @@ public sealed interface Command {
       return new TableCommands(source).createAs(create, catalog);
     }
     return ofDefinition(statement, source);
+  }
+
+  /** Compiles a definition that has been stored. Errors name it as their source. */
+  static Definition compile(Definition.Text text, Catalog catalog) {
+    if (text instanceof Definition.ProgramText program) {
+      Location start = new Location(text.label(), 1, 1, "");
+      return new StoredProgram(program.name(), program.rules(), start, catalog);
+    }
+    SourceText source = new SourceText(((Definition.ViewText) text).statement(), text.label(), 1);
+    Statement.CreateView create = (Statement.CreateView) Parser.parse(source).statement();
+    return ViewBody.compile(create, source, catalog);
   }
 
   /** These are checked when they run, as a script may prepare one before it has what it names. */

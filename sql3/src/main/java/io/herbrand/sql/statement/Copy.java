@@ -43,7 +43,8 @@ final class Copy {
     if (columns.containsAll(target.defaults().keySet())) {
       return RowWriter.inserted(target, load(copy, target.table(), columns, execution), execution);
     }
-    Table given = Table.empty(columns.stream().map(target.columns()::get).toList());
+    Table given =
+        Table.empty(columns.stream().map(target.columns()::get).toList(), execution.shelf());
     Relation rows = load(copy, given, names.columns(List.of(), given.columns()), execution).rows();
     RowWriter writer = new RowWriter(target, RowWriter.defaults(target, columns), execution);
     for (int row = 0; row < rows.size(); row++) {
@@ -73,6 +74,7 @@ final class Copy {
     List<Column> columns = select.columns();
     return new Command.Export(
         select.parameters(),
+        select.reads(),
         execution -> {
           Iterator<List<Value>> rows = select.run(execution, Long.MAX_VALUE);
           try (CsvWriter writer = new CsvWriter(file, options)) {

@@ -4,6 +4,7 @@ import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.List;
@@ -12,23 +13,39 @@ import java.util.List;
  * What one run of a statement works with.
  *
  * @param catalog the snapshot that it sees from start to end
- * @param dictionary the database's own, which only a write may add to
  * @param parameters as the client gave them
  */
 public record Execution(
     Catalog catalog,
-    Dictionary dictionary,
-    ResultCache cache,
     List<Value> parameters,
     int threads,
     long memoryBytes,
     Cancellation cancellation) {
+  /** The database's own, which only a write may add to. */
+  Dictionary dictionary() {
+    return catalog.backing().dictionary();
+  }
+
+  ResultCache cache() {
+    return catalog.backing().cache();
+  }
+
+  /** Where a new table keeps its rows. */
+  Shelf shelf() {
+    return catalog.backing().shelf();
+  }
+
   Options options() {
     return Options.defaults().withThreads(threads).withMemoryBytes(memoryBytes);
   }
 
   /** The same run on another catalog. */
   Execution on(Catalog other) {
-    return new Execution(other, dictionary, cache, parameters, threads, memoryBytes, cancellation);
+    return new Execution(other, parameters, threads, memoryBytes, cancellation);
+  }
+
+  /** The same run with other values for its parameters. */
+  Execution with(List<Value> values) {
+    return new Execution(catalog, values, threads, memoryBytes, cancellation);
   }
 }

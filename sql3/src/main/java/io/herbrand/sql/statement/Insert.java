@@ -2,6 +2,7 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.SourceText;
@@ -11,10 +12,12 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
@@ -50,14 +53,37 @@ final class Insert {
     Map<Integer, Cells.Cell> defaults =
         RowWriter.defaults(insert.table, insert.targets.subList(0, rows.width()));
     QualifiedName name = insert.table.name();
-    return new Command.Write(
-        "INSERT",
-        insert.cells.parameters(),
+    Function<Execution, RowWriter> start =
+        execution -> new RowWriter(execution.catalog().table(name), defaults, execution);
+    Function<Execution, Store.Change> action =
         execution -> {
-          RowWriter writer = new RowWriter(execution.catalog().table(name), defaults, execution);
+          RowWriter writer = start.apply(execution);
           rows.write().accept(execution, writer);
           return writer.finishInsert();
-        });
+        };
+    SqlNode given = statement.rows();
+    Batch batch =
+        given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsEntries()
+            ? appending(start, rows, ((SqlCall) given).operandCount())
+            : Batch.repeating(action);
+    return new Command.Write("INSERT", insert.cells.parameters(), action, batch);
+  }
+
+  /** No entry can see another, so one writer takes them all, and the keys are checked once. */
+  private static Batch appending(
+      Function<Execution, RowWriter> start, RowSource rows, int rowsPerEntry) {
+    return (execution, entries, counts) -> {
+      RowWriter writer = start.apply(execution);
+      for (int i = 0; i < entries.size(); i++) {
+        try {
+          rows.write().accept(execution.with(entries.get(i)), writer);
+        } catch (HerbrandException e) {
+          throw Batch.inEntry(i, e);
+        }
+      }
+      Arrays.fill(counts, rowsPerEntry);
+      return writer.finishInsert().catalog();
+    };
   }
 
   private RowSource rows(@Nullable SqlNode rows) {

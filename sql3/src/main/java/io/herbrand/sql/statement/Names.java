@@ -21,7 +21,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 
 /** Resolves the names in a statement, with errors that point at them. */
-record Names(SourceText source) {
+public record Names(SourceText source) {
   /** Does work whose failures concern one node of the statement. */
   <T> T at(SqlNode node, Supplier<T> work) {
     try {
@@ -86,7 +86,7 @@ record Names(SourceText source) {
   }
 
   /** A file's name, which counts from the working directory if it is relative. */
-  Path path(SqlNode literal) {
+  public Path path(SqlNode literal) {
     try {
       return Path.of(Parser.stringValue(literal));
     } catch (InvalidPathException e) {

@@ -28,6 +28,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,11 @@ final class Select implements Command.Read {
   @Override
   public Map<Integer, Type> parameters() {
     return query.parameters();
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    return query.reads();
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -40,7 +41,11 @@ final class TableCommands {
   }
 
   Store.Change create(Statement.CreateTable create, Execution execution) {
-    return create(create.name(), create.existing(), execution, name -> define(name, create));
+    return create(
+        create.name(),
+        create.existing(),
+        execution,
+        name -> define(name, create, execution.shelf()));
   }
 
   Store.Change createFromFile(Statement.CreateTableFromFile create, Execution execution) {
@@ -52,6 +57,7 @@ final class TableCommands {
                 file,
                 options.withThreads(execution.threads()),
                 execution.dictionary(),
+                execution.shelf(),
                 execution.cancellation());
     return create(
         create.name(),
@@ -89,7 +95,8 @@ final class TableCommands {
   private static StoredTable filled(
       QualifiedName name, List<Column> columns, Iterator<List<Value>> rows, Execution execution) {
     RowWriter writer =
-        new RowWriter(unconstrained(name, Table.empty(columns)), Map.of(), execution);
+        new RowWriter(
+            unconstrained(name, Table.empty(columns, execution.shelf())), Map.of(), execution);
     while (rows.hasNext()) {
       List<Value> row = rows.next();
       for (int column = 0; column < row.size(); column++) {
@@ -130,7 +137,7 @@ final class TableCommands {
     return new Store.Change(after, after.table(name).table().rows().size());
   }
 
-  private StoredTable define(QualifiedName name, Statement.CreateTable create) {
+  private StoredTable define(QualifiedName name, Statement.CreateTable create, Shelf shelf) {
     List<Column> columns = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Statement.ColumnDefinition column : create.columns()) {
@@ -156,7 +163,7 @@ final class TableCommands {
       }
       keys.add(UniqueKey.ofConstraint(key.primary(), positions));
     }
-    return StoredTable.of(name, Table.empty(columns), defaults(create, columns), keys);
+    return StoredTable.of(name, Table.empty(columns, shelf), defaults(create, columns), keys);
   }
 
   /** The defaults as text, once each is known to give a value of its column's type. */

@@ -64,6 +64,11 @@ final class ViewBody implements StoredView.Body {
   }
 
   @Override
+  public String statement() {
+    return source.text().strip();
+  }
+
+  @Override
   public boolean isRepeatable() {
     return repeatable;
   }

@@ -2,6 +2,7 @@ package io.herbrand.storage.diagnostic;
 
 /** The kinds of failure, each with the SQLSTATE that PostgreSQL gives it. */
 public enum ErrorCode {
+  CLOSED("08003"),
   NOT_SUPPORTED("0A000"),
   CARDINALITY("21000"),
   TEXT_TOO_LONG("22001"),
@@ -14,8 +15,13 @@ public enum ErrorCode {
   NOT_NULL_VIOLATION("23502"),
   UNIQUE_VIOLATION("23505"),
   NO_ANSWER_SET("23514"),
+  NO_TRANSACTION("25000"),
+  IN_TRANSACTION("25001"),
+  READ_ONLY("25006"),
   HAS_DEPENDENTS("2BP01"),
+  UNKNOWN_SAVEPOINT("3B001"),
   NOT_A_DATABASE("3D000"),
+  SERIALIZATION_FAILURE("40001"),
   OUTCOME_UNKNOWN("40003"),
   INVALID_STATEMENT("42000"),
   SYNTAX("42601"),
@@ -29,6 +35,7 @@ public enum ErrorCode {
   OUT_OF_MEMORY("53200"),
   LIMIT_EXCEEDED("54000"),
   DATABASE_IN_USE("55006"),
+  LOCK_TIMEOUT("55P03"),
   CANCELLED("57014"),
   TIMEOUT("57014"),
   IO("58030"),

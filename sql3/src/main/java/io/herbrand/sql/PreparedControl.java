@@ -1,0 +1,65 @@
+package io.herbrand.sql;
+
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.persist.FileMedium;
+import io.herbrand.sql.statement.Names;
+import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.List;
+
+/** A statement about the session's transactions or the database's files. */
+record PreparedControl(SourceText source, Statement.Control statement, Transactions transactions)
+    implements Prepared {
+  @Override
+  public boolean isQuery() {
+    return false;
+  }
+
+  @Override
+  public List<ResultColumn> columns() {
+    return List.of();
+  }
+
+  @Override
+  public List<Type> parameterTypes() {
+    return List.of();
+  }
+
+  @Override
+  public Result execute(List<Value> parameters, Cancellation cancellation, long maxRows) {
+    return Failures.guarded(source, () -> new Result.Update(run(cancellation), 0));
+  }
+
+  /** Returns the statement's kind. */
+  private String run(Cancellation cancellation) {
+    if (statement instanceof Statement.Begin begin) {
+      transactions.begin(begin.readOnly());
+      return "BEGIN";
+    } else if (statement instanceof Statement.Commit) {
+      transactions.commit();
+      return "COMMIT";
+    } else if (statement instanceof Statement.Rollback) {
+      transactions.rollback();
+      return "ROLLBACK";
+    } else if (statement instanceof Statement.Savepoint savepoint) {
+      transactions.savepoint(savepoint.name().getSimple());
+      return "SAVEPOINT";
+    } else if (statement instanceof Statement.RollbackTo savepoint) {
+      transactions.rollbackTo(savepoint.name().getSimple());
+      return "ROLLBACK";
+    } else if (statement instanceof Statement.Release savepoint) {
+      transactions.release(savepoint.name().getSimple());
+      return "RELEASE";
+    } else if (statement instanceof Statement.Backup backup) {
+      transactions.checkMayChange();
+      FileMedium.backup(
+          transactions.committed(), new Names(source).path(backup.directory()), cancellation);
+      return "BACKUP";
+    }
+    transactions.checkpoint(cancellation);
+    return "CHECKPOINT";
+  }
+}

@@ -1,0 +1,142 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A definition that was read from disk, and is compiled when one of its entries is first needed.
+ * Whatever replaces something that it reads also replaces it, so it can be compiled at any time
+ * against what the database held when it was opened.
+ */
+public final class Deferred implements Definition {
+  private final Group group;
+  private final Text text;
+  private final List<QualifiedName> names;
+  private final Set<QualifiedName> reads;
+  private volatile @Nullable List<Entry> entries;
+
+  /** The definitions that were read together. */
+  public static final class Group {
+    private final BiFunction<Text, Catalog, Definition> compiler;
+    private final Map<QualifiedName, Entry> tables = new HashMap<>();
+    private final Map<QualifiedName, Deferred> makers = new HashMap<>();
+    private final Map<Predicate, QualifiedName> owners = new ConcurrentHashMap<>();
+
+    public Group(BiFunction<Text, Catalog, Definition> compiler) {
+      this.compiler = compiler;
+    }
+
+    /** Adds a table that definitions may read. It is kept for good, so it should have no rows. */
+    public void add(Entry table) {
+      tables.put(table.name(), table);
+    }
+
+    /** Adds a definition that reads only what was added before it. */
+    public Deferred add(Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
+      for (QualifiedName read : reads) {
+        if (!tables.containsKey(read) && !makers.containsKey(read)) {
+          throw new IllegalArgumentException("the " + text.label() + " reads the unknown " + read);
+        }
+      }
+      Deferred definition = new Deferred(this, text, names, reads);
+      names.forEach(name -> makers.put(name, definition));
+      return definition;
+    }
+
+    /** Only a compiled definition has given out predicates, so only those are looked at. */
+    Optional<QualifiedName> ownerOf(Predicate predicate) {
+      return Optional.ofNullable(owners.get(predicate));
+    }
+
+    /** Compiles what it reads first, without recursion, as a chain of views can be long. */
+    private synchronized void compile(Deferred wanted) {
+      Deque<Deferred> pending = new ArrayDeque<>(List.of(wanted));
+      while (!pending.isEmpty()) {
+        Deferred next = pending.getFirst();
+        List<Deferred> missing =
+            next.reads.stream()
+                .filter(makers::containsKey)
+                .map(makers::get)
+                .filter(maker -> maker.entries == null)
+                .toList();
+        missing.forEach(pending::addFirst);
+        if (missing.isEmpty() && pending.removeFirst().entries == null) {
+          next.entries = entriesOf(next);
+        }
+      }
+    }
+
+    private List<Entry> entriesOf(Deferred definition) {
+      List<Entry> inputs = new ArrayList<>();
+      for (QualifiedName read : definition.reads) {
+        Deferred maker = makers.get(read);
+        Optional.ofNullable(tables.get(read)).ifPresent(inputs::add);
+        if (maker != null) {
+          maker.find(read).ifPresent(inputs::add);
+        }
+      }
+      try {
+        List<Entry> made = definition.recompiled(Catalog.ofInputs(inputs)).entries();
+        made.forEach(entry -> Outline.addPredicates(entry, owners));
+        return made;
+      } catch (HerbrandException e) {
+        throw e.withHint("the stored " + definition.label() + " could not be compiled");
+      }
+    }
+  }
+
+  private Deferred(Group group, Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
+    this.group = group;
+    this.text = text;
+    this.names = List.copyOf(names);
+    this.reads = Set.copyOf(reads);
+  }
+
+  Group group() {
+    return group;
+  }
+
+  Optional<Entry> find(QualifiedName name) {
+    return entries().stream().filter(entry -> entry.name().equals(name)).findFirst();
+  }
+
+  @Override
+  public Text text() {
+    return text;
+  }
+
+  @Override
+  public List<Entry> entries() {
+    if (entries == null) {
+      group.compile(this);
+    }
+    return Objects.requireNonNull(entries);
+  }
+
+  @Override
+  public List<QualifiedName> names() {
+    return names;
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    return reads;
+  }
+
+  @Override
+  public Definition recompiled(Catalog catalog) {
+    return group.compiler.apply(text, catalog);
+  }
+}

@@ -1,0 +1,79 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * All of a catalog that stays the same when rows change.
+ *
+ * @param definitions by label, in an order in which each comes after those that it reads
+ * @param derived the entries that the compiled definitions make
+ * @param deferred the definitions that make the other entries. All are of one group.
+ * @param owners the entry that each predicate belongs to, but for those of deferred definitions
+ * @param withheld names that are gone only while something that they depend on is replaced
+ */
+record Outline(
+    Set<String> schemas,
+    Map<String, Definition> definitions,
+    Map<QualifiedName, Entry> derived,
+    Map<QualifiedName, Deferred> deferred,
+    Map<Predicate, QualifiedName> owners,
+    Set<QualifiedName> withheld,
+    long version) {
+  static Outline of(
+      Set<String> schemas, Collection<Entry> tables, Collection<Definition> definitions) {
+    Map<String, Definition> byLabel = new LinkedHashMap<>();
+    Map<QualifiedName, Entry> derived = new HashMap<>();
+    Map<QualifiedName, Deferred> deferred = new HashMap<>();
+    Map<Predicate, QualifiedName> owners = new HashMap<>();
+    tables.forEach(table -> addPredicates(table, owners));
+    for (Definition definition : definitions) {
+      byLabel.put(definition.label(), definition);
+      if (definition instanceof Deferred maker) {
+        maker.names().forEach(name -> deferred.put(name, maker));
+        continue;
+      }
+      for (Entry entry : definition.entries()) {
+        derived.put(entry.name(), entry);
+        addPredicates(entry, owners);
+      }
+    }
+    return new Outline(schemas, byLabel, derived, deferred, owners, Set.of(), Version.next());
+  }
+
+  static void addPredicates(Entry entry, Map<Predicate, QualifiedName> owners) {
+    owners.putIfAbsent(entry.forSql().predicate(), entry.name());
+    owners.putIfAbsent(entry.forRules().predicate(), entry.name());
+  }
+
+  /** The entry of this name that a definition makes. */
+  Optional<Entry> find(QualifiedName name) {
+    Deferred maker = deferred.get(name);
+    return maker != null ? maker.find(name) : Optional.ofNullable(derived.get(name));
+  }
+
+  Optional<QualifiedName> ownerOf(Predicate predicate) {
+    QualifiedName owner = owners.get(predicate);
+    if (owner != null || deferred.isEmpty()) {
+      return Optional.ofNullable(owner);
+    }
+    Deferred.Group group = deferred.values().iterator().next().group();
+    return group.ownerOf(predicate).filter(deferred::containsKey);
+  }
+
+  /** With one more table, for the length of a statement. It keeps its version. */
+  Outline withTarget(Entry target) {
+    Map<Predicate, QualifiedName> more = new HashMap<>(owners);
+    addPredicates(target, more);
+    return new Outline(schemas, definitions, derived, deferred, more, withheld, version);
+  }
+
+  Outline withholding(Set<QualifiedName> names) {
+    return new Outline(schemas, definitions, derived, deferred, owners, names, version);
+  }
+}

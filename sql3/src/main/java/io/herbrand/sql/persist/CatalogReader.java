@@ -1,0 +1,119 @@
+package io.herbrand.sql.persist;
+
+import io.herbrand.sql.catalog.Backing;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Deferred;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.storage.table.Table;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads what {@link CatalogWriter} wrote. It parses no SQL and no rule, and looks at no row. */
+final class CatalogReader {
+  private final Deque<Line> lines = new ArrayDeque<>();
+  private final Map<String, Table> rows;
+  private final Deferred.Group group = new Deferred.Group(Command::compile);
+  private final List<String> schemas = new ArrayList<>();
+  private final List<Entry> tables = new ArrayList<>();
+  private final List<Definition> definitions = new ArrayList<>();
+
+  private CatalogReader(String text, Map<String, Table> rows) {
+    text.lines().map(Line::parse).forEach(lines::add);
+    this.rows = rows;
+  }
+
+  /** Throws an {@link IllegalArgumentException} if the text does not fit the format or tables. */
+  static Catalog read(String text, Map<String, Table> rows, Backing backing) {
+    CatalogReader reader = new CatalogReader(text, rows);
+    while (!reader.lines.isEmpty()) {
+      reader.read(reader.lines.remove());
+    }
+    return Catalog.of(reader.schemas, reader.tables, reader.definitions, backing);
+  }
+
+  private void read(Line line) {
+    switch (line.keyword()) {
+      case "schema" -> schemas.add(line.field(0));
+      case "table" -> table(nameIn(line));
+      case "view" ->
+          define(new Definition.ViewText(nameIn(line), line.field(2)), List.of(nameIn(line)));
+      case "program" ->
+          define(new Definition.ProgramText(line.field(0), line.field(1)), predicates());
+      default -> throw new IllegalArgumentException("a line is of the kind " + line.keyword());
+    }
+  }
+
+  private void table(QualifiedName name) {
+    Table table = rows.get(CatalogWriter.keyOf(name));
+    if (table == null) {
+      throw new IllegalArgumentException("the rows of " + name + " are missing");
+    }
+    Map<Integer, String> defaults = new HashMap<>();
+    for (Line line : take("default")) {
+      defaults.put(Integer.parseInt(line.field(0)), line.field(1));
+    }
+    List<UniqueKey> keys = new ArrayList<>();
+    for (Line line : take("primary", "unique")) {
+      keys.add(UniqueKey.ofConstraint(line.keyword().equals("primary"), columnsIn(line, 0)));
+    }
+    List<StoredTable.Index> indexes = new ArrayList<>();
+    for (Line line : take("index", "unique-index")) {
+      indexes.add(new StoredTable.Index(line.field(0), columnsIn(line, 1)));
+      if (line.keyword().equals("unique-index")) {
+        keys.add(UniqueKey.ofIndex(line.field(0), columnsIn(line, 1)));
+      }
+    }
+    StoredTable stored = StoredTable.of(name, table, defaults, keys);
+    for (StoredTable.Index index : indexes) {
+      stored = stored.withIndex(index);
+    }
+    tables.add(stored);
+    group.add(StoredTable.of(name, Table.empty(table.columns()), Map.of(), List.of()));
+  }
+
+  private List<QualifiedName> predicates() {
+    List<QualifiedName> names = new ArrayList<>();
+    for (Line line : take("predicate")) {
+      names.add(QualifiedName.of(line.field(0)));
+      for (Reading reading : Reading.values()) {
+        names.add(new QualifiedName(reading.schema(), line.field(0)));
+      }
+    }
+    return names;
+  }
+
+  private void define(Definition.Text text, List<QualifiedName> names) {
+    Set<QualifiedName> reads = new HashSet<>();
+    take("reads").forEach(line -> reads.add(nameIn(line)));
+    definitions.add(group.add(text, names, reads));
+  }
+
+  /** The lines of these kinds that come next. */
+  private List<Line> take(String... keywords) {
+    List<Line> taken = new ArrayList<>();
+    while (!lines.isEmpty() && List.of(keywords).contains(lines.getFirst().keyword())) {
+      taken.add(lines.remove());
+    }
+    return taken;
+  }
+
+  private static QualifiedName nameIn(Line line) {
+    return new QualifiedName(line.field(0), line.field(1));
+  }
+
+  private static List<Integer> columnsIn(Line line, int firstField) {
+    return line.fields().stream().skip(firstField).map(Integer::valueOf).toList();
+  }
+}

@@ -1,0 +1,78 @@
+package io.herbrand.sql.persist;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.UniqueKey;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Writes all of a catalog but the rows and columns of its tables. */
+final class CatalogWriter {
+  private final StringBuilder text = new StringBuilder();
+
+  private CatalogWriter() {}
+
+  static String write(Catalog catalog) {
+    CatalogWriter writer = new CatalogWriter();
+    catalog.createdSchemas().forEach(schema -> writer.line("schema", schema));
+    catalog.tables().stream().sorted(Comparator.comparing(Entry::name)).forEach(writer::add);
+    catalog.definitions().forEach(writer::add);
+    return writer.text.toString();
+  }
+
+  /** The name under which storage keeps a table. */
+  static String keyOf(QualifiedName name) {
+    return quoted(name.schema()) + "." + quoted(name.name());
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  private void add(Entry entry) {
+    StoredTable table = (StoredTable) entry;
+    line("table", table.name().schema(), table.name().name());
+    new TreeMap<>(table.defaults())
+        .forEach((column, expression) -> line("default", column.toString(), expression));
+    for (UniqueKey key : table.keys()) {
+      if (key.isPrimary()) {
+        lineWithColumns("primary", List.of(), key.columns());
+      } else if (key.index().isEmpty()) {
+        lineWithColumns("unique", List.of(), key.columns());
+      }
+    }
+    for (StoredTable.Index index : table.indexes()) {
+      boolean unique = table.keys().stream().anyMatch(key -> key.index().equals(index.name()));
+      lineWithColumns(unique ? "unique-index" : "index", List.of(index.name()), index.columns());
+    }
+  }
+
+  private void add(Definition definition) {
+    if (definition.text() instanceof Definition.ViewText view) {
+      line("view", view.name().schema(), view.name().name(), view.statement());
+    } else {
+      Definition.ProgramText program = (Definition.ProgramText) definition.text();
+      line("program", program.name(), program.rules());
+      definition.names().stream()
+          .filter(name -> name.schema().equals(Catalog.SCHEMA))
+          .forEach(name -> line("predicate", name.name()));
+    }
+    new TreeSet<>(definition.reads()).forEach(name -> line("reads", name.schema(), name.name()));
+  }
+
+  private void line(String keyword, String... fields) {
+    Line.of(keyword, fields).appendTo(text);
+  }
+
+  private void lineWithColumns(String keyword, List<String> first, List<Integer> columns) {
+    List<String> fields = new ArrayList<>(first);
+    columns.forEach(column -> fields.add(column.toString()));
+    new Line(keyword, fields).appendTo(text);
+  }
+}

@@ -1,0 +1,55 @@
+package io.herbrand.sql.transaction;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The entries that a transaction has read from its snapshot. */
+final class ReadSet {
+  private final Set<QualifiedName> names = new HashSet<>();
+
+  void addAll(Set<QualifiedName> read) {
+    names.addAll(read);
+  }
+
+  /** Fails unless each of them, and all that it is derived from, is the same in both catalogs. */
+  void checkUnchanged(Catalog snapshot, Catalog newest) {
+    Set<QualifiedName> seen = new HashSet<>(names);
+    Deque<QualifiedName> pending = new ArrayDeque<>(names);
+    while (!pending.isEmpty()) {
+      Entry entry = snapshot.entry(pending.remove());
+      if (!newest.find(entry.name()).map(now -> isSame(entry, now)).orElse(false)) {
+        throw new HerbrandException(
+                ErrorCode.SERIALIZATION_FAILURE,
+                "this transaction has read " + entry.name() + ", which another has changed since")
+            .withHint("roll back, and run the transaction again");
+      }
+      inputsOf(entry).stream().filter(seen::add).forEach(pending::add);
+    }
+  }
+
+  private static boolean isSame(Entry before, Entry now) {
+    if (before instanceof StoredTable table) {
+      return now instanceof StoredTable other && table.version() == other.version();
+    }
+    if (before instanceof Entry.Derived derived) {
+      return now instanceof Entry.Derived other && derived.program().equals(other.program());
+    }
+    return before.equals(now);
+  }
+
+  private static Set<QualifiedName> inputsOf(Entry entry) {
+    if (entry instanceof Entry.Derived derived) {
+      return derived.program().readsOf(derived.view().forSql().predicate());
+    }
+    return entry instanceof StoredView view ? view.reads() : Set.of();
+  }
+}

@@ -1,0 +1,148 @@
+package io.herbrand.sql.transaction;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One transaction. Its first read fixes its snapshot. Its first write takes the write lock, which
+ * it keeps to its end, and moves it to the newest commit if all that it has read is the same there.
+ * So it has the effect of running at one moment: that of its snapshot, or of taking the lock.
+ *
+ * <p>Any thread may read. The other methods are called by one thread at a time.
+ */
+final class Transaction {
+  private final Store store;
+  private final boolean readOnly;
+  private final Instant start = Instant.now();
+  private final ReadSet readSet = new ReadSet();
+  private final List<Savepoint> savepoints = new ArrayList<>();
+
+  /** What it has read from, until it writes. */
+  private @Nullable Catalog snapshot;
+
+  /** The newest commit with its own writes. It is there exactly while it holds the lock. */
+  private @Nullable Catalog draft;
+
+  private record Savepoint(String name, @Nullable Catalog draft) {}
+
+  Transaction(Store store, boolean readOnly) {
+    this.store = store;
+    this.readOnly = readOnly;
+  }
+
+  boolean isReadOnly() {
+    return readOnly;
+  }
+
+  synchronized boolean isWriting() {
+    return draft != null;
+  }
+
+  /** What a statement would see now. Looking at it fixes no snapshot. */
+  synchronized Catalog visible() {
+    if (draft != null) {
+      return draft;
+    }
+    return snapshot != null ? snapshot : store.snapshot();
+  }
+
+  /** The catalog for a query, given what the query reads in a catalog. */
+  synchronized Catalog read(Function<Catalog, Set<QualifiedName>> reads) {
+    Catalog catalog = visible();
+    Set<QualifiedName> names = reads.apply(catalog);
+    if (draft == null && !names.isEmpty()) {
+      snapshot = catalog;
+      readSet.addAll(names);
+    }
+    return catalog.seenFrom(start);
+  }
+
+  /** The catalog for a write. See {@code WriteLock.acquire} for the parameters. */
+  Catalog startWrite(Duration timeout, Runnable poll) {
+    if (!isWriting()) {
+      // A conflict never goes away, so there is no use in waiting with one.
+      checkReads();
+      store.lock(timeout, poll);
+      try {
+        moveToNewest();
+      } finally {
+        if (!isWriting()) {
+          store.unlock();
+        }
+      }
+    }
+    return visible().seenFrom(start);
+  }
+
+  private synchronized void checkReads() {
+    if (snapshot != null) {
+      readSet.checkUnchanged(snapshot, store.snapshot());
+    }
+  }
+
+  private synchronized void moveToNewest() {
+    checkReads();
+    draft = store.snapshot();
+    snapshot = null;
+  }
+
+  synchronized void finishWrite(Catalog written) {
+    draft = written;
+  }
+
+  /** Makes its writes count. It ends even if that fails. */
+  void commit() {
+    try {
+      if (isWriting()) {
+        store.commit(visible());
+      }
+    } finally {
+      end();
+    }
+  }
+
+  /** Drops what it has not committed, and lets the next writer in. */
+  synchronized void end() {
+    if (draft != null) {
+      draft = null;
+      store.unlock();
+    }
+  }
+
+  synchronized void savepoint(String name) {
+    savepoints.add(new Savepoint(name, draft));
+  }
+
+  /** The savepoint stays, and so do the lock and the memory of what was read. */
+  synchronized void rollbackTo(String name) {
+    int index = indexOf(name);
+    savepoints.subList(index + 1, savepoints.size()).clear();
+    if (draft != null) {
+      Catalog saved = savepoints.get(index).draft();
+      draft = saved != null ? saved : store.snapshot();
+    }
+  }
+
+  synchronized void release(String name) {
+    savepoints.subList(indexOf(name), savepoints.size()).clear();
+  }
+
+  private int indexOf(String savepoint) {
+    for (int i = savepoints.size() - 1; i >= 0; i--) {
+      if (savepoints.get(i).name().equals(savepoint)) {
+        return i;
+      }
+    }
+    throw new HerbrandException(ErrorCode.UNKNOWN_SAVEPOINT, "there is no savepoint " + savepoint);
+  }
+}

@@ -1,0 +1,264 @@
+package io.herbrand.sql.transaction;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.catalog.WriteLock;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactions of one session, one after another. Any threads may use it. Queries run at once,
+ * and all else takes turns, so a transaction never ends in the middle of one of its writes.
+ */
+public final class Transactions {
+  private final Store store;
+  private final Duration lockTimeout;
+  private final WriteLock turn = new WriteLock();
+  private volatile boolean autoCommit = true;
+  private volatile boolean readOnly;
+  private volatile boolean closed;
+  private @Nullable Transaction open;
+
+  /** A write waits for other sessions for at most {@code lockTimeout}, unless that is zero. */
+  public Transactions(Store store, Duration lockTimeout) {
+    this.store = store;
+    this.lockTimeout = lockTimeout;
+  }
+
+  /** What a statement would see now. It starts no transaction and fixes no snapshot. */
+  public Catalog visible() {
+    checkOpen();
+    Transaction transaction = open();
+    return transaction == null ? store.snapshot() : transaction.visible();
+  }
+
+  /** The newest commit of any session. */
+  public Catalog committed() {
+    checkOpen();
+    return store.snapshot();
+  }
+
+  /** The catalog for a query, given what the query reads in a catalog. */
+  public Catalog read(Function<Catalog, Set<QualifiedName>> reads) {
+    checkOpen();
+    Transaction transaction = join();
+    return transaction == null ? store.snapshot().seenFrom(Instant.now()) : transaction.read(reads);
+  }
+
+  /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
+  public long write(Cancellation cancellation, Function<Catalog, Store.Change> write) {
+    Runnable poll = pollFor(cancellation);
+    return inTurn(
+        poll,
+        () -> {
+          checkMayChange();
+          Transaction joined = join();
+          if (joined != null) {
+            return write(joined, poll, write);
+          }
+          Transaction own = new Transaction(store, false);
+          try {
+            long rowCount = write(own, poll, write);
+            own.commit();
+            return rowCount;
+          } finally {
+            own.end();
+          }
+        });
+  }
+
+  private long write(
+      Transaction transaction, Runnable poll, Function<Catalog, Store.Change> write) {
+    if (transaction.isReadOnly()) {
+      throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
+    }
+    Store.Change change = write.apply(transaction.startWrite(lockTimeout, poll));
+    poll.run();
+    transaction.finishWrite(change.catalog());
+    return change.rowCount();
+  }
+
+  public void checkpoint(Cancellation cancellation) {
+    Runnable poll = pollFor(cancellation);
+    runInTurn(
+        poll,
+        () -> {
+          checkMayChange();
+          Transaction transaction = open();
+          if (transaction != null && transaction.isWriting()) {
+            throw new HerbrandException(
+                    ErrorCode.IN_TRANSACTION, "CHECKPOINT cannot follow a write in its transaction")
+                .withHint("commit or roll back first");
+          }
+          store.lock(lockTimeout, poll);
+          try {
+            store.checkpoint();
+          } finally {
+            store.unlock();
+          }
+        });
+  }
+
+  public void begin(boolean onlyReads) {
+    runInTurn(this::checkOpen, () -> start(onlyReads));
+  }
+
+  /** With no transaction open there is nothing to do. A commit that fails has rolled back. */
+  public void commit() {
+    runInTurn(
+        this::checkOpen,
+        () -> {
+          Transaction transaction = leave();
+          if (transaction != null) {
+            transaction.commit();
+          }
+        });
+  }
+
+  public void rollback() {
+    runInTurn(
+        this::checkOpen,
+        () -> {
+          joinFor("ROLLBACK");
+          discard();
+        });
+  }
+
+  public void savepoint(String name) {
+    runInTurn(this::checkOpen, () -> joinFor("SAVEPOINT").savepoint(name));
+  }
+
+  public void rollbackTo(String savepoint) {
+    runInTurn(this::checkOpen, () -> joinFor("ROLLBACK").rollbackTo(savepoint));
+  }
+
+  public void release(String savepoint) {
+    runInTurn(this::checkOpen, () -> joinFor("RELEASE").release(savepoint));
+  }
+
+  public boolean isInTransaction() {
+    return open() != null;
+  }
+
+  public boolean isAutoCommit() {
+    return autoCommit;
+  }
+
+  /** A change of the mode commits the open transaction. */
+  public void setAutoCommit(boolean wanted) {
+    if (wanted != autoCommit) {
+      commit();
+      autoCommit = wanted;
+    }
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  public void setReadOnly(boolean wanted) {
+    readOnly = wanted;
+  }
+
+  /** Fails if the session may change neither the database nor a file. */
+  public void checkMayChange() {
+    if (readOnly) {
+      throw new HerbrandException(ErrorCode.READ_ONLY, "the connection is read-only");
+    }
+  }
+
+  /** Waits for a write that is running, which then fails, and rolls back. */
+  public void close() {
+    closed = true;
+    turn.acquireUninterruptibly();
+    try {
+      discard();
+    } finally {
+      turn.release();
+    }
+  }
+
+  private synchronized @Nullable Transaction open() {
+    return open;
+  }
+
+  private synchronized void start(boolean onlyReads) {
+    if (open != null) {
+      throw new HerbrandException(ErrorCode.IN_TRANSACTION, "a transaction is already open")
+          .withHint("end it with COMMIT or ROLLBACK, or use SAVEPOINT");
+    }
+    open = new Transaction(store, onlyReads);
+  }
+
+  /** The transaction that a statement belongs to, or null if it commits on its own. */
+  private synchronized @Nullable Transaction join() {
+    if (open == null && !autoCommit) {
+      open = new Transaction(store, false);
+    }
+    return open;
+  }
+
+  private Transaction joinFor(String statement) {
+    Transaction transaction = join();
+    if (transaction == null) {
+      throw new HerbrandException(
+              ErrorCode.NO_TRANSACTION,
+              statement + " needs a transaction, but each statement has committed on its own")
+          .withHint("start one with BEGIN, or turn auto-commit off");
+    }
+    return transaction;
+  }
+
+  private synchronized @Nullable Transaction leave() {
+    Transaction left = open;
+    open = null;
+    return left;
+  }
+
+  private void discard() {
+    Transaction transaction = leave();
+    if (transaction != null) {
+      transaction.end();
+    }
+  }
+
+  private Runnable pollFor(Cancellation cancellation) {
+    return () -> {
+      cancellation.check();
+      checkOpen();
+    };
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new HerbrandException(ErrorCode.CLOSED, "the connection is closed");
+    }
+  }
+
+  private <T> T inTurn(Runnable poll, Supplier<T> work) {
+    turn.acquire(Duration.ZERO, poll);
+    try {
+      poll.run();
+      return work.get();
+    } finally {
+      turn.release();
+    }
+  }
+
+  private void runInTurn(Runnable poll, Runnable work) {
+    inTurn(
+        poll,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+}
