@@ -109,7 +109,7 @@ final class Benchmark implements Callable<Integer> {
     List<String> footer = new ArrayList<>(List.of("", "Suites and their workloads:"));
     for (Suite suite : Suite.all()) {
       List<String> names = suite.workloads().stream().map(Workload::name).toList();
-      footer.add("  " + suite.name() + ": " + String.join(", ", names));
+      footer.add("  " + suite.name() + (names.isEmpty() ? "" : ": ") + String.join(", ", names));
     }
     commandLine.getCommandSpec().usageMessage().footer(footer.toArray(String[]::new));
   }

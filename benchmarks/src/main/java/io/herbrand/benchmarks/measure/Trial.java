@@ -15,7 +15,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.Callable;
 
-/** Times a job inside a child JVM that has no flags. The first run warms it and is not counted. */
+/** Times a job inside a child JVM. The first run warms it and is not counted. */
 final class Trial {
   private static final String JOB_FILE = "job";
   private static final String RUNS_FILE = "runs";
@@ -39,13 +39,19 @@ final class Trial {
 
   static Outcome inChild(Job job, Path directory, Limits limits)
       throws IOException, InterruptedException {
+    return inChild(job, directory, limits, List.of());
+  }
+
+  static Outcome inChild(Job job, Path directory, Limits limits, List<String> javaFlags)
+      throws IOException, InterruptedException {
     try (ObjectOutputStream out =
         new ObjectOutputStream(Files.newOutputStream(directory.resolve(JOB_FILE)))) {
       out.writeObject(limits);
       out.writeObject(job);
     }
-    List<String> words =
-        List.of(Command.JAVA, "-cp", System.getProperty("java.class.path"), Trial.class.getName());
+    List<String> words = new ArrayList<>(List.of(Command.JAVA));
+    words.addAll(javaFlags);
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
     Duration patience = limits.timeout().multipliedBy(PATIENCE * (limits.runs() + 1L));
     Optional<Command.Exit> ended = new Command(words, directory).runWatchingMemory(patience);
     if (ended.isEmpty()) {

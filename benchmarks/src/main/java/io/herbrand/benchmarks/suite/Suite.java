@@ -16,6 +16,7 @@ public interface Suite {
         new ScaleSuite(),
         new StartupSuite(),
         new TablesSuite(),
+        new FilesSuite(),
         new VariantsSuite(),
         new TechniquesSuite());
   }

@@ -1,0 +1,151 @@
+package io.herbrand.benchmarks.suite;
+
+import io.herbrand.benchmarks.measure.FileTrials;
+import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.measure.Statistics;
+import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.Verdict;
+import io.herbrand.benchmarks.workload.Workload;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** Databases in files: one larger than the heap, batches of inserts, and writes of one row. */
+final class FilesSuite implements Suite {
+  private static final int LARGE_ROWS = 50_000_000;
+  private static final int SMALL_TABLE = 10_000;
+  private static final int BIG_TABLE = 10_000_000;
+  private static final List<Load> LOADS =
+      List.of(new Load(20_000, 10), new Load(500_000, 1000), new Load(1_000_000, 100_000));
+
+  /** A write still counts as costing the same up to this factor, as a large table misses caches. */
+  private static final double TOLERANCE = 1.5;
+
+  private record Load(int rows, int batchRows) {}
+
+  @Override
+  public String name() {
+    return "files";
+  }
+
+  @Override
+  public List<Workload> workloads() {
+    return List.of();
+  }
+
+  @Override
+  public void run(Lab lab, Report report) throws InterruptedException {
+    Settings settings = lab.settings();
+    IntUnaryOperator scaled = rows -> (int) Math.max(2, rows * settings.scale().factor());
+    try (FileTrials trials = new FileTrials(settings.limits(), settings.threads())) {
+      report.verdicts(
+          List.of(
+              largerThanHeap(trials, scaled.applyAsInt(LARGE_ROWS), report),
+              batches(trials, scaled, report),
+              oneRowWrites(trials, scaled.applyAsInt(BIG_TABLE), report)));
+    } catch (IOException e) {
+      report.fail("files: " + e);
+    }
+  }
+
+  private static Verdict largerThanHeap(FileTrials trials, int rows, Report report)
+      throws IOException, InterruptedException {
+    Target opening =
+        Target.atMost(1, "seconds to open 50 million rows, which then answer in 256 MB");
+    Outcome load = checked(trials.load(rows), "loading", report);
+    if (!(load instanceof Outcome.Measured)) {
+      return opening.add("loading", Double.POSITIVE_INFINITY).judgeEach();
+    }
+    report.paragraph(
+        "Under %s, batches loaded %d rows with a primary key in %s s, into %s MB of files."
+            .formatted(
+                FileTrials.SMALL_HEAP,
+                rows,
+                Cells.seconds(load),
+                Cells.megabytes(trials.loadedMegabytes())));
+    report.table(List.of("Query", "First open s", "Open s", "First query s", "Query s"));
+    for (Map.Entry<String, Outcome> query : trials.queries(rows).entrySet()) {
+      Outcome outcome = checked(query.getValue(), query.getKey(), report);
+      Outcome open = outcome instanceof Outcome.Measured measured ? measured.loading() : outcome;
+      report.row(
+          List.of(
+              query.getKey(),
+              Cells.firstSeconds(open),
+              Cells.seconds(open),
+              Cells.firstSeconds(outcome),
+              Cells.seconds(outcome)));
+      opening.add(
+          query.getKey(),
+          open instanceof Outcome.Measured measured
+              ? measured.first().seconds()
+              : Double.POSITIVE_INFINITY);
+    }
+    return opening.judgeEach();
+  }
+
+  private static Verdict batches(FileTrials trials, IntUnaryOperator scaled, Report report)
+      throws IOException, InterruptedException {
+    Target target = Target.atLeast(1, "speedup of synced batches over H2");
+    report.table(List.of("Batches", "Rows", "Herbrand s", "H2 s", "Speedup", "H2 unsynced s"));
+    for (Load load : LOADS) {
+      String label = "of " + load.batchRows();
+      int rows = scaled.applyAsInt(load.rows());
+      Outcome ours = checked(trials.herbrandBatches(rows, load.batchRows()), "batches", report);
+      Outcome h2 = checked(trials.h2Batches(rows, load.batchRows(), true), "H2", report);
+      Outcome unsynced = checked(trials.h2Batches(rows, load.batchRows(), false), "H2", report);
+      report.row(
+          List.of(
+              label,
+              String.valueOf(rows),
+              Cells.seconds(ours),
+              Cells.seconds(h2),
+              Cells.speedup(ours, h2),
+              Cells.seconds(unsynced)));
+      target.add(label, ours.speedupOver(h2));
+    }
+    return target.judgeEach();
+  }
+
+  private static Verdict oneRowWrites(FileTrials trials, int bigRows, Report report)
+      throws IOException, InterruptedException {
+    Target target = Target.atMost(TOLERANCE, "a one-row write in 10 million rows over 10 thousand");
+    report.table(
+        List.of("Write and read", "ms in " + SMALL_TABLE + " rows", "ms in " + bigRows, "Ratio"));
+    for (boolean inFiles : List.of(true, false)) {
+      Outcome small = checked(trials.oneRowWrites(SMALL_TABLE, inFiles), "one row", report);
+      Outcome big = checked(trials.oneRowWrites(bigRows, inFiles), "one row", report);
+      for (String kind : List.of("INSERT", "UPDATE", "DELETE")) {
+        String label = kind + (inFiles ? " in files" : " in memory");
+        double inSmall = milliseconds(small, kind);
+        double inBig = milliseconds(big, kind);
+        report.row(
+            List.of(
+                label, Cells.number(inSmall), Cells.number(inBig), Cells.number(inBig / inSmall)));
+        target.add(
+            label, big instanceof Outcome.Measured ? inBig / inSmall : Double.POSITIVE_INFINITY);
+      }
+    }
+    return target.judgeEach();
+  }
+
+  private static double milliseconds(Outcome outcome, String kind) {
+    if (!(outcome instanceof Outcome.Measured measured)) {
+      return Double.NaN;
+    }
+    return Statistics.median(
+        measured.counted().stream()
+            .filter(run -> run.answer().equals(kind))
+            .map(run -> 1e3 * run.seconds())
+            .toList());
+  }
+
+  private static Outcome checked(Outcome outcome, String what, Report report) {
+    if (outcome instanceof Outcome.Failed failed) {
+      report.fail("files, " + what + ": " + failed.reason());
+    }
+    return outcome;
+  }
+}
