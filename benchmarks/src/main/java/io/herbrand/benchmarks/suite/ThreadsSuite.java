@@ -17,6 +17,9 @@ final class ThreadsSuite implements Suite {
   /** For the first several, the JIT compiler has the second core. */
   private static final int RUNS = 101;
 
+  /** At this scale, which decides no target, the fixed cost of a query matters less. */
+  private static final double LARGER = 3;
+
   @Override
   public String name() {
     return "threads";
@@ -30,23 +33,13 @@ final class ThreadsSuite implements Suite {
   @Override
   public void run(Lab lab, Report report) throws InterruptedException {
     Target target = Target.atLeast(1.6, "speedup of two threads over one");
-    report.table(
-        List.of(
-            "Workload", "Seed", "One thread s", "Peak MB", "Two threads s", "Peak MB", "Ratio"));
-    Limits limits = lab.settings().limits().withRuns(RUNS);
+    report.table(List.of("Workload", "Seed", "Scale", "One thread s", "Two threads s", "Ratio"));
     for (Instance instance : lab.instances(workloads())) {
-      Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance, limits);
-      Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance, limits);
-      report.row(
-          List.of(
-              instance.name(),
-              Long.toString(instance.seed()),
-              Cells.seconds(one),
-              Cells.peak(one),
-              Cells.seconds(two),
-              Cells.peak(two),
-              Cells.speedup(two, one)));
-      target.add(instance.label(), two.speedupOver(one));
+      target.add(instance.label(), compare(instance, lab, report));
+    }
+    for (Instance usual : lab.instances(List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM))) {
+      compare(
+          new Instance(usual.workload(), usual.seed(), usual.scale().times(LARGER)), lab, report);
     }
     double alone = SpinLoop.medianSeconds(1);
     double split = SpinLoop.medianSeconds(2);
@@ -54,11 +47,26 @@ final class ThreadsSuite implements Suite {
         List.of(
             "plain arithmetic",
             "-",
+            "-",
             Cells.number(alone),
-            "-",
             Cells.number(split),
-            "-",
             Cells.speedup(alone / split)));
     report.verdicts(List.of(target.lacking(lab.leftOut(workloads())).judgeEach()));
+  }
+
+  private static double compare(Instance instance, Lab lab, Report report)
+      throws InterruptedException {
+    Limits limits = lab.settings().limits().withRuns(RUNS);
+    Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance, limits);
+    Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance, limits);
+    report.row(
+        List.of(
+            instance.name(),
+            Long.toString(instance.seed()),
+            Cells.setting(instance.scale().factor()),
+            Cells.seconds(one),
+            Cells.seconds(two),
+            Cells.speedup(two, one)));
+    return two.speedupOver(one);
   }
 }

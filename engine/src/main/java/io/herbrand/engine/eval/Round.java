@@ -27,31 +27,31 @@ final class Round {
     double sliceWork =
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
     Lookups lookups = new Lookups();
-    List<Job> slices = new ArrayList<>();
     for (Job job : jobs) {
       lookups.addAllOf(job.runner().planned().plan().steps());
-      long rows = (long) job.to() - job.from();
-      long count = Math.min(rows, (long) Math.ceil(job.work() / sliceWork));
-      for (long i = 0; i < count; i++) {
-        int from = job.from() + (int) (rows * i / count);
-        int to = job.from() + (int) (rows * (i + 1) / count);
-        slices.add(new Job(job.runner(), job.rows(), from, to));
-      }
     }
     lookups.build(workspace);
-    List<Job> order = dealt(slices, options.threads());
-    workspace.workers().forEach(order.size(), (lane, slice) -> order.get(slice).run(lane));
-  }
-
-  /** Neighbouring slices tend to write to the same shards, so those that run together lie apart. */
-  private static List<Job> dealt(List<Job> slices, int threads) {
-    int stride = (slices.size() + threads - 1) / threads;
-    List<Job> order = new ArrayList<>();
-    for (int offset = 0; offset < stride; offset++) {
-      for (int slice = offset; slice < slices.size(); slice += stride) {
-        order.add(slices.get(slice));
+    // A lane's share has the same part of each job: rows that lie close write to the same shards.
+    List<Job> slices = new ArrayList<>();
+    for (int share = 0; share < options.threads(); share++) {
+      for (Job job : jobs) {
+        slice(part(job, share, options.threads()), sliceWork, slices);
       }
     }
-    return order;
+    workspace.workers().forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
+  }
+
+  private static void slice(Job job, double sliceWork, List<Job> slices) {
+    int count = (int) Math.min(job.to() - job.from(), Math.ceil(job.work() / sliceWork));
+    for (int i = 0; i < count; i++) {
+      slices.add(part(job, i, count));
+    }
+  }
+
+  private static Job part(Job job, int number, int parts) {
+    long rows = (long) job.to() - job.from();
+    int from = job.from() + (int) (rows * number / parts);
+    int to = job.from() + (int) (rows * (number + 1) / parts);
+    return new Job(job.runner(), job.rows(), from, to);
   }
 }

@@ -3,7 +3,7 @@ package io.herbrand.engine.eval;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ final class Workers implements AutoCloseable {
       }
       return;
     }
-    Loop loop = new Loop(count, task);
+    Loop loop = new Loop(count, lanes, task);
     for (int lane = 1; lane < lanes; lane++) {
       int helperLane = lane;
       pool().execute(() -> loop.help(helperLane));
@@ -71,9 +71,13 @@ final class Workers implements AutoCloseable {
     }
   }
 
+  /**
+   * Each lane has a share of the tasks, and helps with the others' once that is done. So in similar
+   * loops a lane gets the same data again, which its processor's cache still holds.
+   */
   private final class Loop {
     private final int count;
-    private final AtomicInteger nextTask = new AtomicInteger();
+    private final AtomicLongArray nextOfShare;
     private final Semaphore finishedHelpers = new Semaphore(0);
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
@@ -82,9 +86,17 @@ final class Workers implements AutoCloseable {
 
     private int joinedHelpers;
 
-    Loop(int count, Task task) {
+    Loop(int count, int lanes, Task task) {
       this.count = count;
       this.task = task;
+      this.nextOfShare = new AtomicLongArray(lanes);
+      for (int share = 0; share < lanes; share++) {
+        nextOfShare.set(share, startOf(share));
+      }
+    }
+
+    private long startOf(int share) {
+      return (long) share * count / nextOfShare.length();
     }
 
     void help(int lane) {
@@ -105,12 +117,15 @@ final class Workers implements AutoCloseable {
     void work(int lane) {
       Task current = task;
       try {
-        while (current != null && failure.get() == null) {
-          int next = nextTask.getAndIncrement();
-          if (next >= count) {
-            return;
+        int emptyShares = 0;
+        while (current != null && failure.get() == null && emptyShares < nextOfShare.length()) {
+          int share = (lane + emptyShares) % nextOfShare.length();
+          long next = nextOfShare.getAndIncrement(share);
+          if (next < startOf(share + 1)) {
+            current.run(lane, (int) next);
+          } else {
+            emptyShares++;
           }
-          current.run(lane, next);
         }
       } catch (RuntimeException | Error e) {
         failure.compareAndSet(null, e);

@@ -99,7 +99,8 @@ public final class SplitChains {
       Link right = chain.get(i + 1);
       if (isRecursive(left) || isRecursive(right)) {
         double fanOut = isRecursive(left) ? fanOut(right, right.from()) : fanOut(left, left.to());
-        if (best < 0 || fanOut < leastFanOut) {
+        // Splitting from the left keeps the last atom apart, whose column can be probed packed.
+        if (best < 0 || 2 * fanOut < leastFanOut) {
           best = i;
           leastFanOut = fanOut;
         }

@@ -9,6 +9,7 @@ import java.util.Set;
 
 /** What is known of a relation's columns. An estimate stands until the rows double or halve. */
 final class Samples {
+  private static final double DENSE = 4;
   private final Map<Integer, Estimate> selectivities = new HashMap<>();
   private final Map<List<Integer>, Estimate> densities = new HashMap<>();
   private final Set<List<Integer>> searchedColumns = new HashSet<>();
@@ -31,7 +32,8 @@ final class Samples {
   synchronized double density(Relation rows, int keyColumn, int valueColumn) {
     List<Integer> pair = List.of(keyColumn, valueColumn);
     Estimate known = densities.get(pair);
-    if (known == null || !known.holdsFor(rows)) {
+    // It takes a scan, and more rows seldom make dense groups sparse.
+    if (known == null || (known.value() < DENSE && !known.holdsFor(rows))) {
       known = new Estimate(Sampling.density(rows, keyColumn, valueColumn), rows.size());
       densities.put(pair, known);
     }

@@ -3,7 +3,6 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
-import java.util.LongSummaryStatistics;
 
 /** Estimates from a sample of a relation's rows. */
 final class Sampling {
@@ -49,29 +48,56 @@ final class Sampling {
       rows.read(keyColumn, position, 1, keys);
       sampled.intern(keys[0]);
     }
-    LongSummaryStatistics[] blocks = new LongSummaryStatistics[sampled.size()];
-    Arrays.setAll(blocks, group -> new LongSummaryStatistics());
-    long[] value = new long[1];
+    Spans spans = new Spans(sampled.size());
+    long[][] batch = {keys};
+    long[] values = new long[keys.length];
+    int[] groups = new int[keys.length];
     int start = 0;
     while (start < rows.size()) {
       int count = Math.min(keys.length, rows.size() - start);
       rows.read(keyColumn, start, count, keys);
-      for (int row = 0; row < count; row++) {
-        int group = sampled.find(keys[row]);
-        if (group != KeyTable.ABSENT) {
-          rows.read(valueColumn, start + row, 1, value);
-          blocks[group].accept(value[0] >> 6);
-        }
-      }
+      rows.read(valueColumn, start, count, values);
+      sampled.find(batch, count, groups);
+      spans.add(groups, values, count);
       start += count;
     }
-    double members = 0;
-    double steps = 0;
-    for (LongSummaryStatistics group : blocks) {
-      members += group.getCount();
-      steps += Math.min(group.getCount(), group.getMax() - group.getMin() + 1);
+    return spans.membersPerBlock();
+  }
+
+  /** For some groups, their members and the blocks that those span. */
+  private static final class Spans {
+    private final long[] members;
+    private final long[] low;
+    private final long[] high;
+
+    Spans(int groups) {
+      this.members = new long[groups];
+      this.low = new long[groups];
+      this.high = new long[groups];
+      Arrays.fill(low, Long.MAX_VALUE);
+      Arrays.fill(high, Long.MIN_VALUE);
     }
-    return steps == 0 ? 1 : members / steps;
+
+    void add(int[] groups, long[] values, int count) {
+      for (int row = 0; row < count; row++) {
+        int group = groups[row];
+        if (group != KeyTable.ABSENT) {
+          members[group]++;
+          low[group] = Math.min(low[group], values[row] >> 6);
+          high[group] = Math.max(high[group], values[row] >> 6);
+        }
+      }
+    }
+
+    double membersPerBlock() {
+      double all = 0;
+      double blocks = 0;
+      for (int group = 0; group < members.length; group++) {
+        all += members[group];
+        blocks += Math.min(members[group], high[group] - low[group] + 1);
+      }
+      return blocks == 0 ? 1 : all / blocks;
+    }
   }
 
   /** Random rather than evenly spaced: those would never meet in a column that is sorted. */
