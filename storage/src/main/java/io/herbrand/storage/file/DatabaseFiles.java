@@ -35,9 +35,10 @@ public final class DatabaseFiles implements AutoCloseable {
   private StoredPool pool;
   private Churn churn;
 
-  /** The runs that the manifest names. The log has the entries from their end to the next field. */
+  /** The runs that the manifest names. */
   private List<Run> savedRuns;
 
+  // The part of the dictionary that is in those runs or in the log.
   private int durableEntries;
   private long durableEntryBytes;
 

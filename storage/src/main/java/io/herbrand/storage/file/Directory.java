@@ -65,8 +65,13 @@ final class Directory {
     return path.resolve(name);
   }
 
-  /** Takes up the state that the manifest on disk describes. */
+  /** Takes up the state of the manifest on disk, whose writer may have died before syncing it. */
   synchronized void resume(Manifest manifest) {
+    try {
+      disk.syncDirectory(path);
+    } catch (IOException e) {
+      throw Faults.unwritable(path, e);
+    }
     published = manifest.fileNames();
     nextNumber = manifest.nextNumber();
     for (String name : list(path)) {

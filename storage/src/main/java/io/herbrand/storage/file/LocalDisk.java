@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
 /** The real file system, through calls that an interrupt does not break. */
@@ -15,7 +14,7 @@ final class LocalDisk implements Disk {
   private static final boolean SYNCS_DIRECTORIES = File.separatorChar == '/';
   private static final long UNMAP_WAIT_NANOS = 200_000_000;
 
-  private final AtomicBoolean hasDeleted = new AtomicBoolean();
+  private volatile boolean hasDeleted;
 
   @Override
   public void create(Path file) throws IOException {
@@ -38,7 +37,7 @@ final class LocalDisk implements Disk {
   @Override
   public void delete(Path file) throws IOException {
     if (Files.deleteIfExists(file)) {
-      hasDeleted.set(true);
+      hasDeleted = true;
     }
   }
 
@@ -50,13 +49,9 @@ final class LocalDisk implements Disk {
   }
 
   /** A deleted file keeps its space while it is mapped, and only the collector unmaps it. */
-  private boolean freeDeletedFiles() {
-    if (!hasDeleted.getAndSet(false)) {
-      return false;
-    }
+  private static void freeDeletedFiles() {
     System.gc();
     LockSupport.parkNanos(UNMAP_WAIT_NANOS);
-    return true;
   }
 
   private final class OpenFile implements Output {
@@ -69,14 +64,19 @@ final class LocalDisk implements Disk {
     @Override
     public void write(long position, byte[] bytes, int length) throws IOException {
       try {
-        file.seek(position);
-        file.write(bytes, 0, length);
+        put(position, bytes, length);
       } catch (IOException e) {
-        if (!freeDeletedFiles()) {
+        if (!hasDeleted) {
           throw e;
         }
-        write(position, bytes, length);
+        freeDeletedFiles();
+        put(position, bytes, length);
       }
+    }
+
+    private void put(long position, byte[] bytes, int length) throws IOException {
+      file.seek(position);
+      file.write(bytes, 0, length);
     }
 
     @Override

@@ -2,10 +2,7 @@ package io.herbrand.storage.file;
 
 import java.util.List;
 
-/**
- * Keeps the number of files logarithmic. A byte is copied only into a file that is at least three
- * times as large as some other that is merged with it, so the copying is logarithmic too.
- */
+/** Keeps the number of files logarithmic: one is merged once those after it are twice its size. */
 final class Tiers {
   private Tiers() {}
 

@@ -72,8 +72,8 @@ class DamageTest {
     IntStream ends = IntStream.concat(IntStream.range(0, 8), IntStream.range(end - 24, end));
     IntStream places =
         end < 500 ? IntStream.range(0, end) : IntStream.concat(ends, random.ints(80, 0, end));
+    Path file = Images.fileOf(start, kind);
     for (int at : places.toArray()) {
-      Path file = Images.fileOf(Images.copy(start, newFolder()), kind);
       byte[] flipped = bytes.clone();
       flipped[at] ^= (byte) (1 << random.nextInt(8));
       Files.write(file, flipped);

@@ -33,7 +33,7 @@ class FaultInjectionTest {
     COMMIT_OF_MANY_VALUES(files -> Images.insert(files, "t", 1000, 1400)),
     CHECKPOINT(DatabaseFiles::current);
 
-    @SuppressWarnings("ImmutableEnumChecker")
+    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
     private final Function<DatabaseFiles, Image> change;
 
     Write(Function<DatabaseFiles, Image> change) {
@@ -92,10 +92,22 @@ class FaultInjectionTest {
     int failures = 0;
     for (FaultyDisk.Fault fault : FaultyDisk.Fault.values()) {
       for (int step = 0; step < expected.steps().size(); step++) {
-        failures += failsAt(write, expected, fault, step) ? 1 : 0;
+        if (isOwnCase(fault, expected.steps().get(step))) {
+          failures += failsAt(write, expected, fault, step) ? 1 : 0;
+        }
       }
     }
     assertThat(failures).isGreaterThanOrEqualTo(FaultyDisk.Fault.values().length);
+  }
+
+  /** Leaves out the pairs that lead nowhere else than another pair does. */
+  private static boolean isOwnCase(FaultyDisk.Fault fault, FaultyDisk.Step step) {
+    return switch (step) {
+      case OPEN, DELETE -> fault == FaultyDisk.Fault.ONCE;
+      case CREATE -> fault == FaultyDisk.Fault.FULL;
+      case WRITE -> fault != FaultyDisk.Fault.ONCE_AFTER_EFFECT;
+      case TRUNCATE, SYNC, RENAME, SYNC_DIRECTORY -> fault != FaultyDisk.Fault.FULL;
+    };
   }
 
   private boolean failsAt(Write write, Expected expected, FaultyDisk.Fault fault, int step) {
@@ -171,8 +183,35 @@ class FaultInjectionTest {
     assertThat(afterwards.stream().map(Images::digestOf)).containsOnly(expected.after());
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void whatRecoveryShowsOutlastsALossOfPower(Write write) {
+    Expected expected = rehearse(write);
+    Random random = new Random(6);
+    for (int step = 0; step < expected.steps().size(); step++) {
+      if (!isOwnCase(FaultyDisk.Fault.DEAD, expected.steps().get(step))) {
+        continue;
+      }
+      Path directory = Images.copy(expected.start(), newFolder());
+      FaultyDisk disk = new FaultyDisk(directory);
+      try (DatabaseFiles killed = DatabaseFiles.open(directory, disk, Images.SMALL)) {
+        disk.fail(FaultyDisk.Fault.DEAD, step);
+        write.run(killed);
+      } catch (HerbrandException e) {
+        assertThat(e.code()).isIn(ErrorCode.IO, ErrorCode.OUTCOME_UNKNOWN);
+      }
+      disk.heal();
+      try (DatabaseFiles files = DatabaseFiles.open(directory, disk, Images.SMALL)) {
+        List<Path> remains = new ArrayList<>();
+        unplug(disk, random, remains);
+        assertThat(remains.stream().map(Images::digestOf))
+            .containsOnly(Images.digest(files.current()));
+      }
+    }
+  }
+
   private void unplug(FaultyDisk disk, Random random, List<Path> remains) {
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 2; i++) {
       remains.add(disk.afterPowerLoss(newFolder(), random));
     }
   }

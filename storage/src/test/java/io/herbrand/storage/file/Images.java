@@ -133,8 +133,11 @@ final class Images {
     return value.hashCode();
   }
 
+  /** What a directory holds after recovery. To save time, closing makes no checkpoint. */
   static String digestOf(Path directory) {
-    try (DatabaseFiles files = open(directory)) {
+    FaultyDisk disk = new FaultyDisk(directory);
+    try (DatabaseFiles files = DatabaseFiles.open(directory, disk, SMALL)) {
+      disk.fail(FaultyDisk.Fault.DEAD, 0);
       return digest(files.current());
     }
   }
