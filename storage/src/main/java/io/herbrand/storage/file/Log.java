@@ -113,7 +113,7 @@ final class Log implements AutoCloseable {
     boolean good =
         length >= 0
             && length <= room
-            && all.getInt(at + CHECKSUM_OFFSET) == checksum(all.array(), at, length);
+            && all.getInt(at + CHECKSUM_OFFSET) == checksum(all, at, length);
     return good ? length : -1;
   }
 
@@ -171,14 +171,14 @@ final class Log implements AutoCloseable {
     ByteBuffer frame =
         ByteBuffer.allocate(FRAME_BYTES + record.length).order(ByteOrder.LITTLE_ENDIAN);
     frame.putLong(end).putInt(record.length).putInt(0).put(record);
-    return frame.putInt(CHECKSUM_OFFSET, checksum(frame.array(), 0, record.length)).array();
+    return frame.putInt(CHECKSUM_OFFSET, checksum(frame, 0, record.length)).array();
   }
 
   /** The salt keeps a frame of another log, or bytes in a user's value, from passing as a frame. */
-  private int checksum(byte[] bytes, int frame, int length) {
+  private int checksum(ByteBuffer bytes, int frame, int length) {
     CRC32C checksum = new CRC32C();
-    checksum.update(bytes, frame, CHECKSUM_OFFSET);
-    checksum.update(bytes, frame + FRAME_BYTES, length);
+    checksum.update(bytes.slice(frame, CHECKSUM_OFFSET));
+    checksum.update(bytes.slice(frame + FRAME_BYTES, length));
     return (int) checksum.getValue() ^ (int) salt;
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.storage.file;
 
+import io.herbrand.storage.value.Entries;
 import io.herbrand.storage.value.Pool;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,7 +20,7 @@ import java.util.Objects;
  * their hashes, each at its {@linkplain #home home} or pushed past it. So runs are merged in one
  * pass, with no table in memory.
  */
-final class Run {
+final class Run implements Entries {
   static final int PAGE_BYTES = 1 << 14;
 
   private final MappedFile file;
@@ -102,15 +103,18 @@ final class Run {
     }
   }
 
-  int length(int index) {
+  @Override
+  public int length(int index) {
     return offset(index + 1) - offset(index);
   }
 
-  ByteBuffer view(int index) {
+  @Override
+  public ByteBuffer view(int index) {
     return range(textStart + offset(index), length(index));
   }
 
-  byte[] copy(int index) {
+  @Override
+  public byte[] bytes(int index) {
     int start = textStart + offset(index);
     byte[] copy = new byte[length(index)];
     check(start, copy.length);
@@ -118,7 +122,8 @@ final class Run {
     return copy;
   }
 
-  long longAt(int index, int position) {
+  @Override
+  public long longAt(int index, int position) {
     int at = textStart + offset(index) + position * Long.BYTES;
     check(at, Long.BYTES);
     return bytes.getLong(at);

@@ -3,6 +3,7 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BytePool;
+import io.herbrand.storage.value.Entries;
 import io.herbrand.storage.value.Pool;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -30,13 +31,18 @@ final class StoredPool implements Pool {
     private final List<Run> runs;
     private final BytePool tail = new BytePool();
 
-    /** The first entry of each run, and then of the tail. */
+    /** The runs and then the tail. */
+    private final Entries[] all;
+
+    /** The first entry of each of those. */
     private final int[] starts;
 
     private final int tailStart;
 
     Layers(List<Run> runs) {
       this.runs = List.copyOf(runs);
+      this.all = runs.toArray(new Entries[runs.size() + 1]);
+      all[runs.size()] = tail;
       this.starts = new int[runs.size() + 1];
       for (int i = 0; i < runs.size(); i++) {
         starts[i + 1] = starts[i] + runs.get(i).size();
@@ -44,12 +50,12 @@ final class StoredPool implements Pool {
       this.tailStart = starts[runs.size()];
     }
 
-    int runOf(int entry) {
-      int run = 0;
-      while (entry >= starts[run + 1]) {
-        run++;
+    int layerOf(int entry) {
+      int layer = all.length - 1;
+      while (entry < starts[layer]) {
+        layer--;
       }
-      return run;
+      return layer;
     }
   }
 
@@ -181,40 +187,28 @@ final class StoredPool implements Pool {
   @Override
   public ByteBuffer view(int entry) {
     Layers now = layers;
-    if (entry >= now.tailStart) {
-      return now.tail.view(entry - now.tailStart);
-    }
-    int run = now.runOf(entry);
-    return now.runs.get(run).view(entry - now.starts[run]);
+    int layer = now.layerOf(entry);
+    return now.all[layer].view(entry - now.starts[layer]);
   }
 
   @Override
   public byte[] bytes(int entry) {
     Layers now = layers;
-    if (entry >= now.tailStart) {
-      return now.tail.bytes(entry - now.tailStart);
-    }
-    int run = now.runOf(entry);
-    return now.runs.get(run).copy(entry - now.starts[run]);
+    int layer = now.layerOf(entry);
+    return now.all[layer].bytes(entry - now.starts[layer]);
   }
 
   @Override
   public int length(int entry) {
     Layers now = layers;
-    if (entry >= now.tailStart) {
-      return now.tail.length(entry - now.tailStart);
-    }
-    int run = now.runOf(entry);
-    return now.runs.get(run).length(entry - now.starts[run]);
+    int layer = now.layerOf(entry);
+    return now.all[layer].length(entry - now.starts[layer]);
   }
 
   @Override
   public long longAt(int entry, int index) {
     Layers now = layers;
-    if (entry >= now.tailStart) {
-      return now.tail.longAt(entry - now.tailStart, index);
-    }
-    int run = now.runOf(entry);
-    return now.runs.get(run).longAt(entry - now.starts[run], index);
+    int layer = now.layerOf(entry);
+    return now.all[layer].longAt(entry - now.starts[layer], index);
   }
 }

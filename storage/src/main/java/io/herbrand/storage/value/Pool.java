@@ -2,13 +2,12 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.nio.ByteBuffer;
 
 /**
  * Distinct byte strings, numbered from zero, for any number of threads. An entry never changes. A
  * hash is that of {@link BytePool#hash}.
  */
-public interface Pool {
+public interface Pool extends Entries {
   int ABSENT = -1;
   int MAX_ENTRIES = 1 << 29;
 
@@ -27,14 +26,4 @@ public interface Pool {
 
   /** The number of these bytes, which are added if they are new. */
   int add(byte[] bytes, int from, int length, int hash);
-
-  /** The bytes of an entry, without a copy. */
-  ByteBuffer view(int entry);
-
-  byte[] bytes(int entry);
-
-  int length(int entry);
-
-  /** One of the little-endian longs that an entry consists of. */
-  long longAt(int entry, int index);
 }
