@@ -73,7 +73,7 @@ final class Run implements Entries {
 
   /** The first slot that a hash may be in. There are three homes for two entries. */
   static int home(int hash, int entries) {
-    return (int) (Integer.toUnsignedLong(hash) * (entries + entries / 2) >>> 32);
+    return (int) ((Integer.toUnsignedLong(hash) * (entries + entries / 2)) >>> 32);
   }
 
   MappedFile file() {
