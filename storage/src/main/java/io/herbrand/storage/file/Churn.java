@@ -4,7 +4,7 @@ package io.herbrand.storage.file;
  * What has happened since the dictionary was last searched for values that no row uses. A search
  * reads all tables, so it waits until enough has changed to pay for it.
  *
- * @param surveyedBytes the dictionary's size after that search
+ * @param surveyedBytes the bytes that it found in use
  * @param removedRows the rows that were deleted or dropped since
  */
 record Churn(long surveyedBytes, long removedRows) {

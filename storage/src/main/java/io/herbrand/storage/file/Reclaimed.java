@@ -27,8 +27,9 @@ record Reclaimed(Image image, StoredPool pool, Churn churn, boolean differs) {
   private static Reclaimed withoutUnusedValues(
       Image before, StoredPool pool, Effort effort, Shelf shelf) {
     Survey survey = new Survey(before);
-    if (!effort.isWasteful(survey.usedBytes(pool), pool.totalBytes())) {
-      return new Reclaimed(before, pool, new Churn(pool.totalBytes(), 0), /* differs= */ true);
+    long used = survey.usedBytes(pool);
+    if (!effort.isWasteful(used, pool.totalBytes())) {
+      return new Reclaimed(before, pool, new Churn(used, 0), /* differs= */ true);
     }
     StoredPool fresh = pool.emptySibling();
     Dictionary dictionary = new Dictionary(fresh);

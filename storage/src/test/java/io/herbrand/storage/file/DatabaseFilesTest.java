@@ -85,6 +85,18 @@ class DatabaseFilesTest {
   }
 
   @Test
+  void aCheckpointReclaimsWhatAnAutomaticOneFoundTooLittle() {
+    try (DatabaseFiles files = Images.open(root)) {
+      files.commit(Images.insert(files, "t", 0, 5000));
+      long full = Images.bytesOf(root);
+      files.commit(Images.delete(files.current(), "t", id -> id % 10 < 4));
+      assertThat(Images.bytesOf(root)).isGreaterThanOrEqualTo(full);
+      files.checkpoint();
+      assertThat(Images.bytesOf(root)).isLessThan(full * 2 / 3);
+    }
+  }
+
+  @Test
   void endlessUpdatesNeedNoExplicitCheckpoint() {
     try (DatabaseFiles files = Images.open(root)) {
       files.commit(Images.insert(files, "t", 0, 20));
