@@ -9,8 +9,6 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One lane of a {@link PivotFixpoint}. The rows that it gives to the rules and takes from them have
@@ -37,8 +35,8 @@ final class BundleSearch implements RowWriter {
   private final long[][] batchEntries;
   private final long[][] writtenEntries;
 
-  /** By pivot column, the word of each group of the bundle. */
-  private long[] @Nullable [] groupWords;
+  /** By column: the word of each group of the bundle, or none if it is no pivot. */
+  private long[][] groupWords;
 
   private final long[][] unpacked;
 
@@ -71,7 +69,7 @@ final class BundleSearch implements RowWriter {
         entryColumns[next++] = column;
       }
     }
-    this.groupWords = new long[arity][];
+    this.groupWords = new long[arity][0];
     this.unpacked = new long[arity][allRows.length];
     this.plain = new Rows(arity, account);
     this.bundled = new Rows(arity, account);
@@ -79,7 +77,7 @@ final class BundleSearch implements RowWriter {
 
   /** Finds and keeps all rows of these groups of the seeds. */
   void close(Index seeds, int[] groups) {
-    groupWords = new long[arity][];
+    groupWords = new long[arity][0];
     for (int column : pivot) {
       groupWords[column] = new long[groups.length];
     }
@@ -91,7 +89,7 @@ final class BundleSearch implements RowWriter {
         batch.size > 0;
         batch.size = queue.take(batchEntries, masks)) {
       for (int column : pivot) {
-        Arrays.fill(batch.columns[column], 0, batch.size, wordsOf(column)[0]);
+        Arrays.fill(batch.columns[column], 0, batch.size, groupWords[column][0]);
       }
       rules.applyTo(batch);
     }
@@ -124,7 +122,7 @@ final class BundleSearch implements RowWriter {
       from += count;
     }
     for (int column : pivot) {
-      wordsOf(column)[bit] = batch.columns[column][0];
+      groupWords[column][bit] = batch.columns[column][0];
     }
   }
 
@@ -173,13 +171,10 @@ final class BundleSearch implements RowWriter {
     int filled = 0;
     for (int row = from; row < to; row++) {
       for (long rest = masks[row]; rest != 0; rest &= rest - 1) {
-        target[filled++] = groups == null ? entries[row] : groups[Long.numberOfTrailingZeros(rest)];
+        target[filled++] =
+            groups.length == 0 ? entries[row] : groups[Long.numberOfTrailingZeros(rest)];
       }
     }
-  }
-
-  private long[] wordsOf(int pivotColumn) {
-    return Objects.requireNonNull(groupWords[pivotColumn]);
   }
 
   /** A few rows in plain arrays. */

@@ -2,7 +2,6 @@ package io.herbrand.storage.relation;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +15,8 @@ public final class Bundle implements Block {
 
   private static final int NO_COLUMN = -1;
 
-  /** By column: the word of each bit, or null if the entries have a word there. */
-  private final long[] @Nullable [] bitWords;
+  /** By column: the word of each bit, or none if the entries have a word there. */
+  private final long[][] bitWords;
 
   private final int packedColumn;
   private final @Nullable WordArray[] entryWords;
@@ -28,28 +27,27 @@ public final class Bundle implements Block {
 
   private int entries;
 
-  private Bundle(
-      long[] @Nullable [] bitWords, int packedColumn, int capacity, MemoryBudget budget) {
+  private Bundle(long[][] bitWords, int packedColumn, int capacity, MemoryBudget budget) {
     budget.reserve(12L * capacity);
     this.bitWords = bitWords;
     this.packedColumn = packedColumn;
     this.entryWords = new WordArray[bitWords.length];
     for (int column = 0; column < bitWords.length; column++) {
-      entryWords[column] = bitWords[column] == null ? new WordArray(capacity, budget) : null;
+      entryWords[column] = bitWords[column].length == 0 ? new WordArray(capacity, budget) : null;
     }
     this.masks = new long[capacity];
     this.starts = new int[capacity + 1];
   }
 
-  /** For groups that share many rows. A group is a bit, and its words are in some columns. */
-  public static Bundle ofGroups(long[] @Nullable [] groupWords, int entries, MemoryBudget budget) {
+  /** For groups that share many rows. A group is a bit, with a word in each column that has any. */
+  public static Bundle ofGroups(long[][] groupWords, int entries, MemoryBudget budget) {
     budget.reserve(8L * Long.SIZE * groupWords.length);
     return new Bundle(groupWords, NO_COLUMN, entries, budget);
   }
 
   /** For pairs whose second words lie close. An entry has the least word of their block of 64. */
   public static Bundle ofPairs(int entries, MemoryBudget budget) {
-    return new Bundle(new long[2][], 1, entries, budget);
+    return new Bundle(new long[2][0], 1, entries, budget);
   }
 
   /** Adds a batch of entries. No mask is 0, and {@code allRows} is 0, 1, 2, ... */
@@ -86,7 +84,7 @@ public final class Bundle implements Block {
     }
     WordArray words = entryWords[column];
     if (words == null) {
-      readBitWords(Objects.requireNonNull(bitWords[column]), entry, mask, into, at, at + count);
+      readBitWords(bitWords[column], entry, mask, into, at, at + count);
     } else {
       readEntryWords(words, column == packedColumn ? -1 : 0, entry, mask, into, at, at + count);
     }
