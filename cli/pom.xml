@@ -37,6 +37,20 @@
     <finalName>herbrand-cli</finalName>
     <plugins>
       <plugin>
+        <!-- For "herbrand sql". Unlike flags, these leave the JVM its archived module graph. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Main-Class>io.herbrand.cli.Main</Main-Class>
+              <Class-Path>jdbc.jar</Class-Path>
+              <Add-Opens>java.base/java.io java.base/java.lang java.base/java.lang.reflect java.base/jdk.internal.ref java.base/sun.nio.ch jdk.compiler/com.sun.tools.javac.file</Add-Opens>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>

@@ -67,6 +67,10 @@
                   <exclude>org.apiguardian:*</exclude>
                   <exclude>org.checkerframework:*</exclude>
                   <exclude>org.jspecify:*</exclude>
+                  <!-- Chronicle Map and its libraries are added below. -->
+                  <exclude>com.github.jnr:*</exclude>
+                  <exclude>com.squareup:javapoet</exclude>
+                  <exclude>net.openhft:*</exclude>
                 </excludes>
               </artifactSet>
               <!-- A tool may bring another version of any of these. -->
@@ -165,6 +169,51 @@
                   <file>${project.parent.basedir}/NOTICE</file>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Map files name Chronicle's classes, so it keeps its names, in ChronicleLoader's folder. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>bundle-chronicle</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="folder" value="io/herbrand/shaded/chronicle"/>
+                <presetdef name="library">
+                  <zipfileset prefix="${folder}" excludes="META-INF/MANIFEST.MF **/module-info.class"/>
+                </presetdef>
+                <zip destfile="${project.build.directory}/herbrand-jdbc.jar" update="true">
+                  <library dir="${project.basedir}/src/main/chronicle"/>
+                  <library src="${net.openhft:affinity:jar}"/>
+                  <library src="${net.openhft:chronicle-algorithms:jar}"/>
+                  <library src="${net.openhft:chronicle-bytes:jar}"/>
+                  <library src="${net.openhft:chronicle-core:jar}"/>
+                  <library src="${net.openhft:chronicle-map:jar}"/>
+                  <library src="${net.openhft:chronicle-threads:jar}"/>
+                  <library src="${net.openhft:chronicle-values:jar}"/>
+                  <library src="${net.openhft:chronicle-wire:jar}"/>
+                  <library src="${net.openhft:compiler:jar}"/>
+                  <library src="${net.openhft:posix:jar}"/>
+                  <library src="${com.github.jnr:jffi:jar}"/>
+                  <library src="${com.github.jnr:jffi:jar:native}"/>
+                  <library src="${com.github.jnr:jnr-a64asm:jar}"/>
+                  <library src="${com.github.jnr:jnr-constants:jar}"/>
+                  <library src="${com.github.jnr:jnr-ffi:jar}"/>
+                  <library src="${com.github.jnr:jnr-x86asm:jar}"/>
+                  <library src="${com.squareup:javapoet:jar}"/>
+                  <library src="${org.ow2.asm:asm:jar}"/>
+                  <library src="${org.slf4j:slf4j-api:jar}"/>
+                  <library src="${org.slf4j:slf4j-nop:jar}"/>
+                </zip>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -10,4 +10,13 @@
 
   <artifactId>herbrand-storage</artifactId>
   <description>Values, off-heap tables, indexes and CSV.</description>
+
+  <dependencies>
+    <dependency>
+      <!-- Only SQL has shared tables, so users of the engine alone do without it. -->
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-map</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
 </project>

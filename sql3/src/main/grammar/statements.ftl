@@ -54,6 +54,8 @@ Statement Create() :
         (
             statement = CreateTable(replace)
         |
+            statement = CreateSharedTable(replace)
+        |
             statement = CreateView(replace)
         |
             statement = CreateProgram(replace)
@@ -163,6 +165,25 @@ Statement CreateTable(boolean replace) :
         <LPAREN> TableElement(columns, keys) ( <COMMA> TableElement(columns, keys) )* <RPAREN>
         { return new Statement.CreateTable(name, existing, columns, keys); }
     )
+}
+
+Statement CreateSharedTable(boolean replace) :
+{
+    final Existing existing;
+    final SqlIdentifier name;
+    final SqlNode file;
+    final List<CopyOption> settings;
+    List<ColumnDefinition> columns = new ArrayList<ColumnDefinition>();
+    List<Key> keys = new ArrayList<Key>();
+}
+{
+    <SHARED> <TABLE> existing = IfTaken(replace) name = CompoundIdentifier()
+    <LPAREN> TableElement(columns, keys) ( <COMMA> TableElement(columns, keys) )* <RPAREN>
+    <AT> file = StringLiteral() settings = CopyOptions()
+    {
+        return new Statement.CreateSharedTable(
+            new Statement.CreateTable(name, existing, columns, keys), file, settings);
+    }
 }
 
 void TableElement(List<ColumnDefinition> columns, List<Key> keys) :

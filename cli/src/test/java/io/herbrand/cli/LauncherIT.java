@@ -99,6 +99,19 @@ class LauncherIT {
   }
 
   @Test
+  void sharedTableNeedsNoFlag() {
+    Run run =
+        run(
+            """
+            cd "$COPY" && herbrand sql --format csv "$CHECKOUT/examples/prices/prices.sql" \\
+              -e "INSERT INTO price VALUES ('bell', 2000)" -e "SELECT count(*) FROM dear"
+            """);
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(run.out()).endsWith("\n2\n");
+    assertThat(run.err()).doesNotContainIgnoringCase("chronicle").doesNotContain("WARNING");
+  }
+
+  @Test
   void rulesExampleLoadsNoSqlClass() throws IOException {
     Path log = temporary.resolve("classes.log");
     Run run =

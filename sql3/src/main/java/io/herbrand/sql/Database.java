@@ -4,16 +4,27 @@ import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Medium;
 import io.herbrand.sql.catalog.Store;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */
 public final class Database {
   private final Store store = new Store(Catalog.empty(Backing.inMemory()), Medium.MEMORY);
+
+  private final AtomicInteger sessions = new AtomicInteger();
 
   /** An empty database. */
   public Database() {}
 
   /** A session that evaluates with these options. Closing it ends only its transaction. */
   public Session openSession(Options options) {
-    return new Session(store, options, () -> {});
+    sessions.incrementAndGet();
+    return new Session(store, options, this::leave);
+  }
+
+  /** A later session opens the files of shared tables again. */
+  private void leave() {
+    if (sessions.decrementAndGet() == 0) {
+      store.sharedMaps().closeAll();
+    }
   }
 }

@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Execution;
 import io.herbrand.sql.transaction.Transactions;
@@ -17,6 +18,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
@@ -77,7 +79,7 @@ final class PreparedCommand implements Prepared {
     cancellation.check();
     if (checked.command() instanceof Command.Write write) {
       long rowCount =
-          transactions.write(
+          write(
               cancellation,
               catalog ->
                   writeFor(catalog).action().apply(execution(catalog, parameters, cancellation)));
@@ -97,13 +99,23 @@ final class PreparedCommand implements Prepared {
   private long[] runBatch(List<List<Value>> entries, Cancellation cancellation) {
     entries.forEach(this::checkCount);
     long[] counts = new long[entries.size()];
-    transactions.write(
+    write(
         cancellation,
         catalog -> {
           Execution execution = execution(catalog, List.of(), cancellation);
           return new Store.Change(writeFor(catalog).batch().apply(execution, entries, counts), 0);
         });
     return counts;
+  }
+
+  private long write(Cancellation cancellation, Function<Catalog, Store.Change> write) {
+    if (((Command.Write) checked.command()).shared()) {
+      Catalog catalog = transactions.writeOutside();
+      if (writeFor(catalog).shared()) {
+        return write.apply(catalog).rowCount();
+      }
+    }
+    return transactions.write(cancellation, write);
   }
 
   private void checkCount(List<Value> parameters) {
@@ -117,7 +129,12 @@ final class PreparedCommand implements Prepared {
 
   private Execution execution(Catalog catalog, List<Value> parameters, Cancellation cancellation) {
     return new Execution(
-        catalog, parameters, options.threads(), options.memoryBytes(), cancellation);
+        catalog,
+        parameters,
+        options.threads(),
+        options.memoryBytes(),
+        cancellation,
+        new SharedReads(transactions.sharedMaps(), cancellation));
   }
 
   private Command.Write writeFor(Catalog catalog) {

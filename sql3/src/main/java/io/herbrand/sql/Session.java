@@ -2,6 +2,7 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
@@ -124,7 +125,8 @@ public final class Session implements AutoCloseable {
       String program = derived.program().name();
       return new TableInfo(schema, name, TableInfo.Kind.PREDICATE, columns, List.of(), program);
     }
-    if (!(entry instanceof StoredTable table)) {
+    Entry declared = entry instanceof SharedTable shared ? shared.declared() : entry;
+    if (!(declared instanceof StoredTable table)) {
       return new TableInfo(schema, name, TableInfo.Kind.VIEW, columns, List.of(), "");
     }
     List<String> primaryKey =

@@ -145,11 +145,24 @@ public final class Catalog {
     return find(name).orElseThrow(() -> unknown(name));
   }
 
-  /** The entry of that name, which must be a table. */
+  public Optional<SharedTable> findShared(QualifiedName name) {
+    return tables.get(name) instanceof SharedTable table ? Optional.of(table) : Optional.empty();
+  }
+
+  /** The columns, defaults and keys of a table of either kind. */
+  public StoredTable declared(QualifiedName name) {
+    return findShared(name).map(SharedTable::declared).orElseGet(() -> table(name));
+  }
+
+  /** The entry of that name, which must be a table whose rows the catalog holds. */
   public StoredTable table(QualifiedName name) {
     Entry entry = entry(name);
     if (entry instanceof StoredTable table) {
       return table;
+    }
+    if (entry instanceof SharedTable) {
+      throw new HerbrandException(
+          ErrorCode.NOT_SUPPORTED, name + " is a shared table, for which this is not supported");
     }
     String problem =
         entry instanceof Entry.Derived derived
@@ -235,7 +248,7 @@ public final class Catalog {
     return rebuilt(rest, emptied.tables, emptied.definitions());
   }
 
-  public Catalog withNewTable(StoredTable table) {
+  public Catalog withNewTable(Entry table) {
     checkFree(table.name());
     return rebuilt(outline.schemas(), tablesWith(table), definitions());
   }

@@ -10,7 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Something with a name that queries and rules can read. */
-public sealed interface Entry permits StoredTable, StoredView, Entry.Derived, Entry.Numbered {
+public sealed interface Entry
+    permits StoredTable, SharedTable, StoredView, Entry.Derived, Entry.Numbered {
   QualifiedName name();
 
   /** What it is, for messages, such as {@code a table}. */

@@ -24,7 +24,7 @@ public record Removal(
       if (catalog.entry(name) instanceof StoredView view) {
         views.add(view);
       } else {
-        tables.add(catalog.table(name).name());
+        tables.add(catalog.declared(name).name());
       }
     }
     return of(catalog, tables, views);

@@ -1,11 +1,16 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.storage.shared.SharedMaps;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
 public final class Store {
   private final Medium medium;
   private final WriteLock writeLock = new WriteLock();
+  private final SharedMaps sharedMaps = new SharedMaps();
   private volatile Catalog current;
 
   /** What a write leads to. */
@@ -30,9 +35,28 @@ public final class Store {
   public void unlock() {
     try {
       current = medium.settle(current);
+      closeUnusedMaps();
     } finally {
       writeLock.release();
     }
+  }
+
+  public SharedMaps sharedMaps() {
+    return sharedMaps;
+  }
+
+  /** Closes the files of shared tables that have been dropped, or were never committed. */
+  private void closeUnusedMaps() {
+    if (sharedMaps.isEmpty()) {
+      return;
+    }
+    Set<Path> used = new HashSet<>();
+    for (Entry entry : current.tables()) {
+      if (entry instanceof SharedTable table) {
+        used.add(table.file().path());
+      }
+    }
+    sharedMaps.keepOnly(used);
   }
 
   /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
@@ -49,6 +73,7 @@ public final class Store {
 
   /** For when no session is left. */
   public void close() {
+    sharedMaps.closeAll();
     medium.close();
   }
 }

@@ -24,6 +24,7 @@ import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -54,6 +55,7 @@ public final class Evaluation {
   private final Cancellation cancellation;
   private final MemoryBudget budget;
   private final Reuse reuse;
+  private final SharedInputs shared;
   private final Query query;
   private final Linked linked;
   private final Map<StoredProgram, AnswerSets> searches = new HashMap<>();
@@ -62,6 +64,7 @@ public final class Evaluation {
   public Evaluation(
       Query query,
       Catalog catalog,
+      SharedReads sharedReads,
       ResultCache cache,
       Dictionary dictionary,
       Options options,
@@ -72,6 +75,7 @@ public final class Evaluation {
     this.cancellation = cancellation;
     this.budget = new MemoryBudget(options.memoryBytes());
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
+    this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();
   }
@@ -126,12 +130,13 @@ public final class Evaluation {
 
   /**
    * The query as a plan for later runs, if evaluating its rules is all that a run does. It is not
-   * if the run searches for answer sets, reads the clock, fills the cache or stops a subquery
-   * early.
+   * if the run searches for answer sets, reads the clock or a shared table, fills the cache or
+   * stops a subquery early.
    */
   public Optional<GenericPlan> toGenericPlan(Slice slice) {
     Predicate output = query.outputs().get(0);
     if (!linked.searched().isEmpty()
+        || !linked.shared().isEmpty()
         || !linked.reused().isEmpty()
         || hasLimitedInput(linked.program())) {
       return Optional.empty();
@@ -166,6 +171,8 @@ public final class Evaluation {
     List<String> lines = new ArrayList<>();
     Map<Predicate, Relation> inputs = new HashMap<>(linked.tables());
     inputs.putAll(linked.reused());
+    inputs.putAll(shared.rows(linked, query.outputs()));
+    lines.addAll(SharedInputs.explain(linked, query.outputs()));
     linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
     linked
         .solved()
@@ -256,6 +263,7 @@ public final class Evaluation {
   private Inputs inputs(Linked part, List<Predicate> outputs, long lastModel) {
     Map<Predicate, Relation> rows = new HashMap<>(part.tables());
     rows.putAll(part.reused());
+    rows.putAll(shared.rows(part, outputs));
     boolean complete = true;
     for (Map.Entry<Predicate, Entry.Derived> solved : part.solved().entrySet()) {
       Predicate predicate = solved.getKey();

@@ -8,6 +8,7 @@ import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Reading;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.shared.SharedFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import java.util.Set;
  * All that some predicates depend on.
  *
  * @param tables the stored rows
+ * @param shared the shared tables, which are read only when the rules are run
  * @param reused the rows that have been computed before
  * @param solved the predicates whose rows come from a search for answer sets
  * @param searched the programs that are read, and that only a search can answer for
@@ -28,6 +30,7 @@ import java.util.Set;
 record Linked(
     Program program,
     Map<Predicate, Relation> tables,
+    Map<Predicate, SharedFile> shared,
     Map<Predicate, Relation> reused,
     Map<Predicate, Entry.Derived> solved,
     Set<StoredProgram> searched) {
@@ -50,7 +53,8 @@ record Linked(
     rest.keySet().removeAll(unread);
     List<Transform> transforms =
         program.transforms().stream().filter(each -> needed.contains(each.output())).toList();
-    return new Linked(new Program(program.rules(), transforms), tables, reused, rest, searched);
+    return new Linked(
+        new Program(program.rules(), transforms), tables, shared, reused, rest, searched);
   }
 
   /** With the rows that a transform gives in its place. */
@@ -59,7 +63,7 @@ record Linked(
     others.remove(transform);
     Map<Predicate, Relation> more = new HashMap<>(reused);
     more.put(transform.output(), rows);
-    return new Linked(new Program(program.rules(), others), tables, more, solved, searched);
+    return new Linked(new Program(program.rules(), others), tables, shared, more, solved, searched);
   }
 
   private Reading readingOf(Predicate predicate) {

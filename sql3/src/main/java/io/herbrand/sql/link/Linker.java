@@ -10,10 +10,12 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,6 +42,7 @@ final class Linker {
   private final List<Rule> rules = new ArrayList<>();
   private final List<Transform> transforms = new ArrayList<>();
   private final Map<Predicate, Relation> tables = new HashMap<>();
+  private final Map<Predicate, SharedFile> shared = new LinkedHashMap<>();
   private final Map<Predicate, Relation> reused = new LinkedHashMap<>();
   private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
@@ -59,7 +62,8 @@ final class Linker {
       linker.include(linker.pending.remove());
     }
     Program program = new Program(linker.rules, linker.transforms);
-    return new Linked(program, linker.tables, linker.reused, linker.solved, linker.searched);
+    return new Linked(
+        program, linker.tables, linker.shared, linker.reused, linker.solved, linker.searched);
   }
 
   /** A view is sorted only where it is the output, so those rows are kept apart. */
@@ -105,6 +109,10 @@ final class Linker {
   private boolean supply(Predicate predicate, Entry entry) {
     if (entry instanceof StoredTable table) {
       tables.put(predicate, table.table().rows());
+      return true;
+    }
+    if (entry instanceof SharedTable table) {
+      shared.put(predicate, table.file());
       return true;
     }
     if (entry instanceof Entry.Numbered target) {

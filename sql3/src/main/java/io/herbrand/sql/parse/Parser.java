@@ -64,7 +64,7 @@ public final class Parser {
               + "|EXPLAIN (INSERT|UPDATE|DELETE)"
               + "|(CREATE|DROP)( OR REPLACE| LOCAL| GLOBAL)*"
               + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
-              + "|(TEMP|TEMPORARY|SHARED|MATERIALIZED)( RECURSIVE)? (TABLE|VIEW)))\\b");
+              + "|(TEMP|TEMPORARY|MATERIALIZED)( RECURSIVE)? (TABLE|VIEW)))\\b");
 
   private static final Set<String> WRITES = Set.of("INSERT", "UPDATE", "DELETE");
 

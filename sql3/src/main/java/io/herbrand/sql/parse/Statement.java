@@ -21,6 +21,10 @@ public sealed interface Statement {
       SqlIdentifier name, Existing existing, List<ColumnDefinition> columns, List<Key> keys)
       implements Statement {}
 
+  /** CREATE SHARED TABLE. */
+  record CreateSharedTable(CreateTable table, SqlNode file, List<CopyOption> options)
+      implements Statement {}
+
   /** CREATE TABLE FROM a file. */
   record CreateTableFromFile(
       SqlIdentifier name, Existing existing, SqlNode file, List<CopyOption> options)

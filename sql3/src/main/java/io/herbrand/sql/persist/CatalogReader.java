@@ -7,10 +7,14 @@ import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.statement.Command;
+import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Type;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,7 +50,8 @@ final class CatalogReader {
   private void read(Line line) {
     switch (line.keyword()) {
       case "schema" -> schemas.add(line.field(0));
-      case "table" -> table(nameIn(line));
+      case "table" -> add(table(nameIn(line)));
+      case "shared" -> add(shared(nameIn(line), Path.of(line.field(2))));
       case "view" ->
           define(new Definition.ViewText(nameIn(line), line.field(2)), List.of(nameIn(line)));
       case "program" ->
@@ -55,11 +60,33 @@ final class CatalogReader {
     }
   }
 
-  private void table(QualifiedName name) {
+  private void add(Entry table) {
+    tables.add(table);
+    group.add(StoredTable.of(table.name(), Table.empty(table.columns()), Map.of(), List.of()));
+  }
+
+  private SharedTable shared(QualifiedName name, Path file) {
+    List<Column> columns = new ArrayList<>();
+    for (Line line : take("column", "not-null-column")) {
+      Type type =
+          new Type(
+              Type.Kind.valueOf(line.field(1)),
+              Integer.parseInt(line.field(2)),
+              Integer.parseInt(line.field(3)));
+      columns.add(new Column(line.field(0), type, line.keyword().equals("column")));
+    }
+    return SharedTable.of(withConstraints(name, Table.empty(columns)), file);
+  }
+
+  private StoredTable table(QualifiedName name) {
     Table table = rows.get(CatalogWriter.keyOf(name));
     if (table == null) {
       throw new IllegalArgumentException("the rows of " + name + " are missing");
     }
+    return withConstraints(name, table);
+  }
+
+  private StoredTable withConstraints(QualifiedName name, Table table) {
     Map<Integer, String> defaults = new HashMap<>();
     for (Line line : take("default")) {
       defaults.put(Integer.parseInt(line.field(0)), line.field(1));
@@ -79,8 +106,7 @@ final class CatalogReader {
     for (StoredTable.Index index : indexes) {
       stored = stored.withIndex(index);
     }
-    tables.add(stored);
-    group.add(StoredTable.of(name, Table.empty(table.columns()), Map.of(), List.of()));
+    return stored;
   }
 
   private List<QualifiedName> predicates() {

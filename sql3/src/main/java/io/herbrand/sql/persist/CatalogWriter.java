@@ -4,8 +4,11 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,8 +39,29 @@ final class CatalogWriter {
   }
 
   private void add(Entry entry) {
-    StoredTable table = (StoredTable) entry;
-    line("table", table.name().schema(), table.name().name());
+    QualifiedName name = entry.name();
+    if (entry instanceof SharedTable shared) {
+      line("shared", name.schema(), name.name(), shared.file().path().toString());
+      shared.columns().forEach(this::addColumn);
+      addConstraints(shared.declared());
+    } else {
+      line("table", name.schema(), name.name());
+      addConstraints((StoredTable) entry);
+    }
+  }
+
+  /** Storage knows nothing of a shared table. Its types have no parts. */
+  private void addColumn(Column column) {
+    Type type = column.type();
+    line(
+        column.nullable() ? "column" : "not-null-column",
+        column.name(),
+        type.kind().name(),
+        Integer.toString(type.precision()),
+        Integer.toString(type.scale()));
+  }
+
+  private void addConstraints(StoredTable table) {
     new TreeMap<>(table.defaults())
         .forEach((column, expression) -> line("default", column.toString(), expression));
     for (UniqueKey key : table.keys()) {

@@ -49,15 +49,21 @@ public sealed interface Command {
    * One that changes the database. The action runs as the one writer.
    *
    * @param name its kind, such as {@code INSERT}
+   * @param shared whether it changes only a shared table, and so need not be the one writer
    */
   record Write(
       String name,
       Map<Integer, Type> parameters,
       Function<Execution, Store.Change> action,
-      Batch batch)
+      Batch batch,
+      boolean shared)
       implements Command {
     Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action) {
-      this(name, parameters, action, Batch.repeating(action));
+      this(name, parameters, action, Batch.repeating(action), false);
+    }
+
+    Write sharedIf(boolean isShared) {
+      return new Write(name, parameters, action, batch, isShared);
     }
   }
 
@@ -79,7 +85,8 @@ public sealed interface Command {
     } else if (statement instanceof Statement.Delete delete) {
       return Modification.delete(delete, source, catalog);
     } else if (statement instanceof Statement.CopyFrom copy) {
-      return new Write("COPY", Map.of(), run -> new Copy(source).from(copy, run));
+      return new Write("COPY", Map.of(), run -> new Copy(source).from(copy, run))
+          .sharedIf(new Names(source).shared(copy.table(), catalog).isPresent());
     } else if (statement instanceof Statement.CopyTo copy) {
       return new Copy(source).to(copy, catalog);
     } else if (statement instanceof Statement.CreateTableAs create) {
@@ -106,6 +113,8 @@ public sealed interface Command {
     SchemaCommands schemas = new SchemaCommands(source);
     if (statement instanceof Statement.CreateTable create) {
       return new Write("CREATE TABLE", Map.of(), run -> tables.create(create, run));
+    } else if (statement instanceof Statement.CreateSharedTable create) {
+      return new Write("CREATE TABLE", Map.of(), run -> tables.createShared(create, run));
     } else if (statement instanceof Statement.CreateTableFromFile create) {
       return new Write("CREATE TABLE", Map.of(), run -> tables.createFromFile(create, run));
     } else if (statement instanceof Statement.CreateProgram create) {

@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
@@ -17,11 +18,13 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -38,14 +41,28 @@ final class Copy {
   }
 
   Store.Change from(Statement.CopyFrom copy, Execution execution) {
+    SharedTable shared = names.shared(copy.table(), execution.catalog()).orElse(null);
+    if (shared != null) {
+      return intoShared(copy, shared, execution);
+    }
     StoredTable target = names.table(copy.table(), execution.catalog());
     List<Integer> columns = names.columns(copy.columns(), target.columns());
     if (columns.containsAll(target.defaults().keySet())) {
-      return RowWriter.inserted(target, load(copy, target.table(), columns, execution), execution);
+      return RowWriter.inserted(
+          target,
+          load(copy, target.table(), columns, execution.dictionary(), execution),
+          execution);
     }
     Table given =
         Table.empty(columns.stream().map(target.columns()::get).toList(), execution.shelf());
-    Relation rows = load(copy, given, names.columns(List.of(), given.columns()), execution).rows();
+    Relation rows =
+        load(
+                copy,
+                given,
+                names.columns(List.of(), given.columns()),
+                execution.dictionary(),
+                execution)
+            .rows();
     RowWriter writer = new RowWriter(target, RowWriter.defaults(target, columns), execution);
     for (int row = 0; row < rows.size(); row++) {
       for (int i = 0; i < columns.size(); i++) {
@@ -56,15 +73,37 @@ final class Copy {
     return writer.finishInsert();
   }
 
+  private Store.Change intoShared(Statement.CopyFrom copy, SharedTable table, Execution execution) {
+    List<Integer> columns = names.columns(copy.columns(), table.columns());
+    Table given = Table.empty(columns.stream().map(table.columns()::get).toList());
+    Dictionary words = new Dictionary();
+    Relation rows =
+        load(copy, given, names.columns(List.of(), given.columns()), words, execution).rows();
+    RowSink writer =
+        new SharedRowWriter(table, RowWriter.defaults(table.declared(), columns), execution);
+    Iterator<List<Value>> values =
+        new RowDecoder(rows, IntStream.range(0, columns.size()).toArray(), words);
+    while (values.hasNext()) {
+      List<Value> row = values.next();
+      for (int i = 0; i < row.size(); i++) {
+        writer.set(columns.get(i), row.get(i));
+      }
+      writer.endRow();
+    }
+    return writer.finishInsert();
+  }
+
   private Table load(
-      Statement.CopyFrom copy, Table table, List<Integer> columns, Execution execution) {
+      Statement.CopyFrom copy,
+      Table table,
+      List<Integer> columns,
+      Dictionary words,
+      Execution execution) {
     Path file = names.path(copy.file());
     CsvOptions options = options(copy.options()).withThreads(execution.threads());
     return names.at(
         copy.file(),
-        () ->
-            Csv.load(
-                file, options, table, columns, execution.dictionary(), execution.cancellation()));
+        () -> Csv.load(file, options, table, columns, words, execution.cancellation()));
   }
 
   Command to(Statement.CopyTo copy, Catalog catalog) {

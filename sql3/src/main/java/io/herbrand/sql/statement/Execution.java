@@ -3,6 +3,7 @@ package io.herbrand.sql.statement;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.value.Dictionary;
@@ -14,13 +15,15 @@ import java.util.List;
  *
  * @param catalog the snapshot that it sees from start to end
  * @param parameters as the client gave them
+ * @param shared what it has seen of shared tables
  */
 public record Execution(
     Catalog catalog,
     List<Value> parameters,
     int threads,
     long memoryBytes,
-    Cancellation cancellation) {
+    Cancellation cancellation,
+    SharedReads shared) {
   /** The database's own, which only a write may add to. */
   Dictionary dictionary() {
     return catalog.backing().dictionary();
@@ -41,11 +44,11 @@ public record Execution(
 
   /** The same run on another catalog. */
   Execution on(Catalog other) {
-    return new Execution(other, parameters, threads, memoryBytes, cancellation);
+    return new Execution(other, parameters, threads, memoryBytes, cancellation, shared);
   }
 
-  /** The same run with other values for its parameters. */
+  /** Another run, with other values for the parameters. It reads shared tables again. */
   Execution with(List<Value> values) {
-    return new Execution(catalog, values, threads, memoryBytes, cancellation);
+    return new Execution(catalog, values, threads, memoryBytes, cancellation, shared.anew());
   }
 }

@@ -2,6 +2,7 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
@@ -36,13 +37,13 @@ final class Insert {
   private final boolean targetsNamed;
 
   /** Writes rows that have values for the first {@code width} targets. */
-  private record RowSource(int width, BiConsumer<Execution, RowWriter> write) {}
+  private record RowSource(int width, BiConsumer<Execution, RowSink> write) {}
 
   private Insert(Statement.Insert insert, SourceText source, Catalog catalog) {
     Names names = new Names(source);
     this.source = source;
     this.cells = new Cells(source, catalog, insert.with());
-    this.table = names.table(insert.table(), catalog);
+    this.table = names.declared(insert.table(), catalog);
     this.targets = names.columns(insert.columns(), table.columns());
     this.targetsNamed = !insert.columns().isEmpty();
   }
@@ -53,11 +54,15 @@ final class Insert {
     Map<Integer, Cells.Cell> defaults =
         RowWriter.defaults(insert.table, insert.targets.subList(0, rows.width()));
     QualifiedName name = insert.table.name();
-    Function<Execution, RowWriter> start =
-        execution -> new RowWriter(execution.catalog().table(name), defaults, execution);
+    SharedTable shared = catalog.findShared(name).orElse(null);
+    Function<Execution, RowSink> start =
+        execution ->
+            shared != null
+                ? new SharedRowWriter(shared, defaults, execution)
+                : new RowWriter(execution.catalog().table(name), defaults, execution);
     Function<Execution, Store.Change> action =
         execution -> {
-          RowWriter writer = start.apply(execution);
+          RowSink writer = start.apply(execution);
           rows.write().accept(execution, writer);
           return writer.finishInsert();
         };
@@ -66,14 +71,14 @@ final class Insert {
         given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsEntries()
             ? appending(start, rows, ((SqlCall) given).operandCount())
             : Batch.repeating(action);
-    return new Command.Write("INSERT", insert.cells.parameters(), action, batch);
+    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, shared != null);
   }
 
   /** No entry can see another, so one writer takes them all, and the keys are checked once. */
   private static Batch appending(
-      Function<Execution, RowWriter> start, RowSource rows, int rowsPerEntry) {
+      Function<Execution, RowSink> start, RowSource rows, int rowsPerEntry) {
     return (execution, entries, counts) -> {
-      RowWriter writer = start.apply(execution);
+      RowSink writer = start.apply(execution);
       for (int i = 0; i < entries.size(); i++) {
         try {
           rows.write().accept(execution.with(entries.get(i)), writer);
@@ -144,7 +149,7 @@ final class Insert {
         });
   }
 
-  private void write(List<Cells.Cell> row, Execution execution, RowWriter writer) {
+  private void write(List<Cells.Cell> row, Execution execution, RowSink writer) {
     for (int i = 0; i < row.size(); i++) {
       writer.set(targets.get(i), row.get(i).evaluate(execution));
     }

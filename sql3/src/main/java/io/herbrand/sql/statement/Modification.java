@@ -3,14 +3,18 @@ package io.herbrand.sql.statement;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.shared.SharedWrite;
 import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
@@ -32,13 +37,16 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
 
 /**
  * UPDATE and DELETE. A query finds the slot of each row to change, and its computed values. It ends
- * before anything is written, so it sees no change, and keys are checked on the outcome.
+ * before anything is written, so it sees no change, and keys are checked on the outcome. A shared
+ * table has no slots, so there the query gives the whole old row.
  */
 final class Modification {
   private final QualifiedName name;
+  private final @Nullable SharedTable shared;
   private final Select select;
   private final Map<Integer, Type> parameters;
   private final List<Integer> assigned;
@@ -55,11 +63,12 @@ final class Modification {
       SourceText source,
       Catalog catalog) {
     Names names = new Names(source);
-    StoredTable table = names.table(target.table(), catalog);
+    StoredTable table = names.declared(target.table(), catalog);
     Entry.Numbered numbered = new Entry.Numbered(table);
     Cells cells = new Cells(source, catalog.withTarget(numbered), target.with());
     List<SqlIdentifier> columns = assignments.stream().map(Statement.Assignment::column).toList();
     this.name = table.name();
+    this.shared = catalog.findShared(name).orElse(null);
     this.assigned = columns.isEmpty() ? List.of() : names.columns(columns, table.columns());
     List<SqlNode> values = new ArrayList<>();
     for (int i = 0; i < assigned.size(); i++) {
@@ -72,29 +81,37 @@ final class Modification {
         values.add(value);
       }
     }
-    this.select = check(query(target, numbered.name(), values), cells);
+    List<String> identity =
+        shared == null
+            ? List.of(Entry.Numbered.ROW)
+            : table.columns().stream().map(Column::name).toList();
+    SqlNode query = query(target, shared == null ? numbered.name() : name, identity, values);
+    this.select = check(query, cells, source.locate(target.table()));
     for (int i = 0; i < computed.size(); i++) {
-      cells.checkAssignable(select, i + 1, table.columns().get(computed.get(i)), values.get(i));
+      cells.checkAssignable(
+          select, identity.size() + i, table.columns().get(computed.get(i)), values.get(i));
     }
     this.parameters = cells.parameters();
   }
 
   static Command update(Statement.Update update, SourceText source, Catalog catalog) {
     Modification change = new Modification(update.target(), update.assignments(), source, catalog);
-    return new Command.Write("UPDATE", change.parameters, change::runUpdate);
+    return new Command.Write("UPDATE", change.parameters, change::runUpdate)
+        .sharedIf(change.shared != null);
   }
 
   static Command delete(Statement.Delete delete, SourceText source, Catalog catalog) {
     Modification change = new Modification(delete.target(), List.of(), source, catalog);
-    return new Command.Write("DELETE", change.parameters, change::runDelete);
+    return new Command.Write("DELETE", change.parameters, change::runDelete)
+        .sharedIf(change.shared != null);
   }
 
-  /** The column of row numbers is ours, so no error may speak of it. */
-  private static Select check(SqlNode query, Cells cells) {
+  /** The columns that identify a row are ours, so no error may speak of them. */
+  private static Select check(SqlNode query, Cells cells, Location target) {
     try {
       return cells.select(query);
     } catch (HerbrandException e) {
-      if (e.problem().contains(Entry.Numbered.ROW)) {
+      if (e.problem().contains(Entry.Numbered.ROW) || target.equals(e.location())) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
             .at(e.location())
             .withHint("put it into a subquery");
@@ -104,13 +121,18 @@ final class Modification {
     }
   }
 
-  /** {@code SELECT t."#row", values FROM numbered AS t, others WHERE condition}. */
+  /** {@code SELECT t.identity, values FROM numbered AS t, others WHERE condition}. */
   private static SqlNode query(
-      Statement.Target target, QualifiedName numbered, List<SqlNode> values) {
+      Statement.Target target,
+      QualifiedName numbered,
+      List<String> identity,
+      List<SqlNode> values) {
     SqlParserPos position = target.table().getParserPosition();
     SqlIdentifier alias = target.alias();
     SqlNodeList items = new SqlNodeList(position);
-    items.add(new SqlIdentifier(List.of(alias.getSimple(), Entry.Numbered.ROW), position));
+    for (String column : identity) {
+      items.add(new SqlIdentifier(List.of(alias.getSimple(), column), position));
+    }
     items.addAll(values);
     SqlNode table = new SqlIdentifier(List.of(numbered.schema(), numbered.name()), position);
     SqlNode from = SqlStdOperatorTable.AS.createCall(position, table, alias);
@@ -131,7 +153,32 @@ final class Modification {
     return select;
   }
 
+  private Store.Change runShared(SharedTable table, Execution execution) {
+    SharedWrite write = new SharedWrite(table.file(), execution.shared(), execution.cancellation());
+    Supplier<Iterable<List<Value>>> query = () -> select.answer(execution, Long.MAX_VALUE);
+    long count =
+        assigned.isEmpty()
+            ? write.delete(query)
+            : write.update(query, match -> newRow(match, table.columns(), execution));
+    return new Store.Change(execution.catalog(), count);
+  }
+
+  private List<Value> newRow(List<Value> match, List<Column> columns, Execution execution) {
+    List<Value> row = new ArrayList<>(match.subList(0, columns.size()));
+    plain.forEach((column, cell) -> row.set(column, cell.evaluate(execution)));
+    int given = columns.size();
+    for (int column : computed) {
+      Type type = select.columns().get(given).type();
+      row.set(column, Casts.assign(match.get(given), type, columns.get(column).type()));
+      given++;
+    }
+    return row;
+  }
+
   private Store.Change runDelete(Execution execution) {
+    if (shared != null) {
+      return runShared(shared, execution);
+    }
     StoredTable table = execution.catalog().table(name);
     int[] slots = slotsOf(find(table, execution));
     if (slots.length == 0) {
@@ -142,6 +189,9 @@ final class Modification {
   }
 
   private Store.Change runUpdate(Execution execution) {
+    if (shared != null) {
+      return runShared(shared, execution);
+    }
     StoredTable table = execution.catalog().table(name);
     Iterable<List<Value>> found = find(table, execution);
     int[] slots = slotsOf(found);

@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.Suggestions;
 import io.herbrand.sql.parse.Parser;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,6 +35,15 @@ public record Names(SourceText source) {
 
   StoredTable table(SqlIdentifier name, Catalog catalog) {
     return at(name, () -> catalog.table(Analyzer.tableName(name, source)));
+  }
+
+  /** The columns, defaults and keys of a table that may be a shared one. */
+  StoredTable declared(SqlIdentifier name, Catalog catalog) {
+    return at(name, () -> catalog.declared(Analyzer.tableName(name, source)));
+  }
+
+  Optional<SharedTable> shared(SqlIdentifier name, Catalog catalog) {
+    return catalog.findShared(Analyzer.tableName(name, source));
   }
 
   /** The positions of the named columns, or of all if none is named. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Appends rows to a table. Nothing of them is seen before the change is committed. */
-final class RowWriter {
+final class RowWriter implements RowSink {
   private final StoredTable table;
   private final Execution execution;
   private final Table.Appender appender;
@@ -46,8 +46,8 @@ final class RowWriter {
     return cells;
   }
 
-  /** Sets a column of the next row to a value of its type. */
-  void set(int column, Value value) {
+  @Override
+  public void set(int column, Value value) {
     words[column] = execution.dictionary().encode(value);
   }
 
@@ -57,7 +57,8 @@ final class RowWriter {
     words[column] = word[0];
   }
 
-  void endRow() {
+  @Override
+  public void endRow() {
     execution.cancellation().check();
     varying.forEach((column, cell) -> set(column, cell.evaluate(execution)));
     appender.add(words);
@@ -69,8 +70,8 @@ final class RowWriter {
         appender.finish(), changed, execution.dictionary(), execution.cancellation());
   }
 
-  /** The change that adds the rows to the table. */
-  Store.Change finishInsert() {
+  @Override
+  public Store.Change finishInsert() {
     return inserted(table, appender.finish(), execution);
   }
 

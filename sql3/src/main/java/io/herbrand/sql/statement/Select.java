@@ -176,6 +176,7 @@ final class Select implements Command.Read {
     return new Evaluation(
         lowered.query(),
         execution.catalog(),
+        execution.shared(),
         cache,
         execution.dictionary(),
         execution.options(),

@@ -4,6 +4,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
@@ -13,6 +14,7 @@ import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.shared.SharedMap;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
@@ -30,7 +32,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** CREATE TABLE in its three forms, and TRUNCATE. */
+/** CREATE TABLE in its four forms, and TRUNCATE. */
 final class TableCommands {
   private final SourceText source;
   private final Names names;
@@ -46,6 +48,16 @@ final class TableCommands {
         create.existing(),
         execution,
         name -> define(name, create, execution.shelf()));
+  }
+
+  Store.Change createShared(Statement.CreateSharedTable create, Execution execution) {
+    Statement.CreateTable table = create.table();
+    return create(
+        table.name(),
+        table.existing(),
+        execution,
+        name ->
+            new SharedTables(source).create(define(name, table, Shelf.MEMORY), create, execution));
   }
 
   Store.Change createFromFile(Statement.CreateTableFromFile create, Execution execution) {
@@ -86,8 +98,20 @@ final class TableCommands {
 
   Catalog truncate(Statement.Truncate truncate, Execution execution) {
     Catalog catalog = execution.catalog();
+    List<SharedTable> shared = new ArrayList<>();
     for (SqlIdentifier name : truncate.tables()) {
-      catalog = catalog.withChanged(names.table(name, catalog).emptied());
+      SharedTable table = names.shared(name, catalog).orElse(null);
+      if (table != null) {
+        shared.add(table);
+      } else {
+        catalog = catalog.withChanged(names.table(name, catalog).emptied());
+      }
+    }
+    // These come last, as they cannot be undone.
+    for (SharedTable table : shared) {
+      try (SharedMap map = execution.shared().access(table.file())) {
+        map.clear(execution.cancellation());
+      }
     }
     return catalog;
   }
@@ -115,7 +139,7 @@ final class TableCommands {
       SqlIdentifier identifier,
       Statement.Existing existing,
       Execution execution,
-      Function<QualifiedName, StoredTable> build) {
+      Function<QualifiedName, Entry> build) {
     Catalog catalog = execution.catalog();
     QualifiedName name = Analyzer.tableName(identifier, source);
     Entry old = catalog.find(name).orElse(null);
@@ -131,10 +155,11 @@ final class TableCommands {
         names.at(
             identifier,
             () ->
-                old instanceof StoredTable && existing == Statement.Existing.REPLACE
+                (old instanceof StoredTable || old instanceof SharedTable)
+                        && existing == Statement.Existing.REPLACE
                     ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
                     : add.apply(catalog));
-    return new Store.Change(after, after.table(name).table().rows().size());
+    return new Store.Change(after, after.declared(name).table().rows().size());
   }
 
   private StoredTable define(QualifiedName name, Statement.CreateTable create, Shelf shelf) {

@@ -7,6 +7,7 @@ import io.herbrand.sql.catalog.WriteLock;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.shared.SharedMaps;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
@@ -77,13 +78,31 @@ public final class Transactions {
 
   private long write(
       Transaction transaction, Runnable poll, Function<Catalog, Store.Change> write) {
-    if (transaction.isReadOnly()) {
-      throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
-    }
+    checkMayWrite(transaction);
     Store.Change change = write.apply(transaction.startWrite(lockTimeout, poll));
     poll.run();
     transaction.finishWrite(change.catalog());
     return change.rowCount();
+  }
+
+  /** The catalog for a write to a shared table, which joins no transaction and takes no lock. */
+  public Catalog writeOutside() {
+    checkMayChange();
+    Transaction transaction = open();
+    if (transaction != null) {
+      checkMayWrite(transaction);
+    }
+    return read(catalog -> Set.of());
+  }
+
+  private static void checkMayWrite(Transaction transaction) {
+    if (transaction.isReadOnly()) {
+      throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
+    }
+  }
+
+  public SharedMaps sharedMaps() {
+    return store.sharedMaps();
   }
 
   public void checkpoint(Cancellation cancellation) {

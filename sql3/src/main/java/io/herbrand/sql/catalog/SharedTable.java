@@ -1,0 +1,33 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.lower.Source;
+import io.herbrand.storage.shared.SharedFile;
+import java.nio.file.Path;
+
+/**
+ * A table whose rows are in a file that other processes change.
+ *
+ * @param declared its columns, defaults and key, as a table that never gets a row
+ */
+public record SharedTable(StoredTable declared, SharedFile file) implements Entry {
+  /** The one key of {@code declared} must be a primary one. It does not open the file. */
+  public static SharedTable of(StoredTable declared, Path path) {
+    return new SharedTable(
+        declared, new SharedFile(path, declared.columns(), declared.keys().get(0).columns()));
+  }
+
+  @Override
+  public QualifiedName name() {
+    return declared.name();
+  }
+
+  @Override
+  public String kind() {
+    return "a shared table";
+  }
+
+  @Override
+  public Source forSql() {
+    return declared.forSql();
+  }
+}

@@ -1,0 +1,163 @@
+package io.herbrand.sql.shared;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.shared.Edit;
+import io.herbrand.storage.shared.SharedFile;
+import io.herbrand.storage.shared.SharedMap;
+import io.herbrand.storage.shared.TextMap;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * One INSERT, UPDATE or DELETE on a shared table. All rows are checked before any is written. An
+ * entry is written only if it still holds what the statement saw, so no other writer's change is
+ * lost. If the statement fails, its edits are taken back.
+ */
+public final class SharedWrite {
+  private final SharedFile file;
+  private final SharedReads reads;
+  private final Cancellation cancellation;
+  private final Set<String> removed = new HashSet<>();
+  private final Map<String, String> added = new LinkedHashMap<>();
+  private boolean movesRows;
+
+  public SharedWrite(SharedFile file, SharedReads reads, Cancellation cancellation) {
+    this.file = file;
+    this.reads = reads;
+    this.cancellation = cancellation;
+  }
+
+  /** Checks a new row, and keeps it for {@link #insert}. */
+  public void add(List<Value> row) {
+    cancellation.check();
+    String key = file.keyOf(row);
+    if (added.putIfAbsent(key, file.valueOf(row)) != null) {
+      throw file.duplicate(key);
+    }
+  }
+
+  /** Writes the rows that were added, and returns their number. */
+  public long insert() {
+    return allOrNothing(
+        map -> {
+          writeTogether(map);
+          return added.size();
+        });
+  }
+
+  /** Runs the query, whose rows start with the table's columns, and deletes those rows. */
+  public long delete(Supplier<Iterable<List<Value>>> query) {
+    return allOrNothing(map -> modify(map, query, match -> {}));
+  }
+
+  /** As {@link #delete}, with a new row in the place of each. */
+  public long update(Supplier<Iterable<List<Value>>> query, UnaryOperator<List<Value>> newRow) {
+    Consumer<List<Value>> replace =
+        match -> {
+          List<Value> row = newRow.apply(match);
+          movesRows |= !file.keyOf(row).equals(file.keyOf(match));
+          add(row);
+        };
+    return allOrNothing(map -> modify(map, query, replace));
+  }
+
+  private long allOrNothing(ToLongFunction<SharedMap> write) {
+    try (SharedMap map = reads.access(file)) {
+      try {
+        return write.applyAsLong(map);
+      } catch (HerbrandException e) {
+        throw map.undo(e);
+      }
+    }
+  }
+
+  /**
+   * A row that has changed since it was read is read and judged again, as PostgreSQL does under
+   * READ COMMITTED. Rows that get other keys depend on one another, so they get no second try.
+   */
+  private long modify(
+      SharedMap map, Supplier<Iterable<List<Value>>> query, Consumer<List<Value>> replace) {
+    collect(query.get(), key -> true, replace);
+    long start = System.nanoTime();
+    long count = 0;
+    while (!movesRows) {
+      Set<String> overtaken = writeEach(map);
+      count += removed.size() - overtaken.size();
+      if (overtaken.isEmpty()) {
+        return count;
+      }
+      if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(TextMap.PATIENCE_SECONDS)) {
+        throw conflict();
+      }
+      reads.readAgain(file, overtaken);
+      collect(query.get(), overtaken::contains, replace);
+    }
+    writeTogether(map);
+    return count + removed.size();
+  }
+
+  private void collect(
+      Iterable<List<Value>> matches, Predicate<String> isWanted, Consumer<List<Value>> replace) {
+    removed.clear();
+    added.clear();
+    for (List<Value> match : matches) {
+      String key = file.keyOf(match);
+      // A row that joins with several others is changed once, by the first of them.
+      if (isWanted.test(key) && removed.add(key)) {
+        replace.accept(match);
+      }
+    }
+  }
+
+  /** Returns the keys that another writer has changed first. */
+  private Set<String> writeEach(SharedMap map) {
+    Set<String> overtaken = new HashSet<>();
+    for (String key : removed) {
+      if (!map.apply(editOf(key), cancellation)) {
+        overtaken.add(key);
+      }
+    }
+    return overtaken;
+  }
+
+  private void writeTogether(SharedMap map) {
+    List<String> keys = new ArrayList<>(removed);
+    for (String key : added.keySet()) {
+      if (!removed.contains(key)) {
+        if (map.get(key, cancellation) != null) {
+          throw file.duplicate(key);
+        }
+        keys.add(key);
+      }
+    }
+    for (String key : keys) {
+      if (!map.apply(editOf(key), cancellation)) {
+        throw removed.contains(key) ? conflict() : file.duplicate(key);
+      }
+    }
+  }
+
+  private Edit editOf(String key) {
+    return new Edit(key, removed.contains(key) ? reads.valueOf(file, key) : null, added.get(key));
+  }
+
+  private HerbrandException conflict() {
+    return new HerbrandException(
+            ErrorCode.SERIALIZATION_FAILURE,
+            "another writer is changing the same rows of " + file.path())
+        .withHint("run the statement again, or on fewer rows");
+  }
+}

@@ -1,0 +1,104 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.SharedTable;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.shared.MapSize;
+import io.herbrand.storage.shared.SharedMap;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** What CREATE SHARED TABLE does beyond CREATE TABLE. */
+final class SharedTables {
+  private static final String CAPACITY = "capacity";
+  private static final String ROW_BYTES = "row_bytes";
+  private static final Map<String, Long> LIMITS =
+      Map.of(CAPACITY, 1_000_000_000L, ROW_BYTES, 10_000_000L);
+
+  private final SourceText source;
+  private final Names names;
+
+  SharedTables(SourceText source) {
+    this.source = source;
+    this.names = new Names(source);
+  }
+
+  /** Makes the file, or checks the one that is there. */
+  SharedTable create(
+      StoredTable declared, Statement.CreateSharedTable create, Execution execution) {
+    checkKeys(create.table());
+    Map<String, Long> options = options(create);
+    MapSize size =
+        new MapSize(
+            options.getOrDefault(CAPACITY, MapSize.DEFAULT_ROWS),
+            options.getOrDefault(ROW_BYTES, MapSize.usualRowBytes(declared.columns())));
+    Path path = names.at(create.file(), () -> resolve(names.path(create.file())));
+    SharedTable table = SharedTable.of(declared, path);
+    try (SharedMap map = execution.shared().access(table.file())) {
+      map.create(size, execution.cancellation());
+    } catch (HerbrandException e) {
+      throw e.at(source.locate(create.file()));
+    }
+    return table;
+  }
+
+  private void checkKeys(Statement.CreateTable create) {
+    for (Statement.Key key : create.keys()) {
+      if (!key.primary()) {
+        throw source
+            .error(key.columns().get(0), ErrorCode.NOT_SUPPORTED, "a shared table has no UNIQUE")
+            .withHint("other processes could not keep it; only the PRIMARY KEY is unique");
+      }
+    }
+    if (create.keys().isEmpty()) {
+      throw source
+          .error(create.name(), ErrorCode.INVALID_STATEMENT, "a shared table needs a PRIMARY KEY")
+          .withHint("write PRIMARY KEY after a column's type, or PRIMARY KEY (a, b) at the end");
+    }
+  }
+
+  private Map<String, Long> options(Statement.CreateSharedTable create) {
+    Map<String, Long> options = new HashMap<>();
+    for (Statement.CopyOption option : create.options()) {
+      String name = option.name().getSimple();
+      Long limit = LIMITS.get(name);
+      if (limit == null) {
+        throw invalid(option, "there is no option " + name)
+            .withHint("a shared table takes (CAPACITY rows, ROW_BYTES bytes)");
+      }
+      String digits = option.value() instanceof SqlIdentifier word ? word.getSimple() : "";
+      long number = digits.matches("[0-9]{1,18}") ? Long.parseLong(digits) : 0;
+      if (number < 1 || number > limit) {
+        throw invalid(option, name + " must be a whole number from 1 to " + limit);
+      }
+      if (options.put(name, number) != null) {
+        throw invalid(option, name + " is given twice");
+      }
+    }
+    return options;
+  }
+
+  private HerbrandException invalid(Statement.CopyOption option, String problem) {
+    return source.error(option.name(), ErrorCode.INVALID_ARGUMENT, problem);
+  }
+
+  /** Without links, so that one file has one path, whatever the working directory is later. */
+  private static Path resolve(Path written) {
+    Path path = written.toAbsolutePath();
+    Path directory = path.getParent();
+    try {
+      return directory == null || Files.exists(path)
+          ? path.toRealPath()
+          : directory.toRealPath().resolve(path.getFileName());
+    } catch (IOException e) {
+      throw new HerbrandException(ErrorCode.IO, "cannot find the directory " + directory);
+    }
+  }
+}

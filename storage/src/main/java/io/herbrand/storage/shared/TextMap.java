@@ -1,0 +1,49 @@
+package io.herbrand.storage.shared;
+
+import io.herbrand.storage.limit.Cancellation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open map, for any number of threads. Each call locks one segment, and fails with {@link
+ * Locked} if it cannot. This is public because its implementation may have another class loader.
+ */
+public interface TextMap extends AutoCloseable {
+  /** How long anything waits for another process. */
+  int PATIENCE_SECONDS = 3;
+
+  /** Whether its keys and values are strings. If not, it may only be closed. */
+  boolean holdsText();
+
+  int segments();
+
+  void copySegment(int segment, Map<String, String> into, Cancellation cancellation);
+
+  void clearSegment(int segment, String keptKey, Cancellation cancellation);
+
+  @Nullable String get(String key, Cancellation cancellation);
+
+  /** Makes the edit if the entry is as it expects, and says whether it was. */
+  boolean apply(Edit edit, Cancellation cancellation);
+
+  @Override
+  void close();
+
+  /** Opens maps. */
+  interface Library {
+    /** Opens the map that another process has just made, if there is one. */
+    TextMap create(Path file, MapSize size) throws IOException;
+
+    TextMap open(Path file) throws IOException;
+
+    /** Frees all locks and drops half-written entries. Nobody may have the file open. */
+    void recover(Path file) throws IOException;
+  }
+
+  /** A segment has stayed locked for longer than a running process would hold it. */
+  final class Locked extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+}
