@@ -71,6 +71,7 @@
                   <exclude>com.github.jnr:*</exclude>
                   <exclude>com.squareup:javapoet</exclude>
                   <exclude>net.openhft:*</exclude>
+                  <exclude>org.jetbrains:annotations</exclude>
                 </excludes>
               </artifactSet>
               <!-- A tool may bring another version of any of these. -->
@@ -209,6 +210,7 @@
                   <library src="${com.github.jnr:jnr-ffi:jar}"/>
                   <library src="${com.github.jnr:jnr-x86asm:jar}"/>
                   <library src="${com.squareup:javapoet:jar}"/>
+                  <library src="${org.jetbrains:annotations:jar}"/>
                   <library src="${org.ow2.asm:asm:jar}"/>
                   <library src="${org.slf4j:slf4j-api:jar}"/>
                   <library src="${org.slf4j:slf4j-nop:jar}"/>

@@ -70,6 +70,13 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- Java 25 cannot compile Chronicle's generated code without these. -->
+      <groupId>org.jetbrains</groupId>
+      <artifactId>annotations</artifactId>
+      <version>23.0.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>2.0.0.1</version>

@@ -20,5 +20,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- Java 25 cannot compile Chronicle's generated code without these. -->
+      <groupId>org.jetbrains</groupId>
+      <artifactId>annotations</artifactId>
+      <version>23.0.0</version>
+    </dependency>
   </dependencies>
 </project>

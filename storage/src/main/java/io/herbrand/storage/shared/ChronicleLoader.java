@@ -4,9 +4,11 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -58,11 +60,13 @@ final class ChronicleLoader {
     System.setProperty("chronicle.analytics.disable", "true");
     System.setProperty("chronicle.announcer.disable", "true");
     try {
-      return loader
-          .loadClass(ADAPTER)
-          .asSubclass(TextMap.Library.class)
-          .getConstructor()
-          .newInstance();
+      Class<? extends TextMap.Library> adapter =
+          loader.loadClass(ADAPTER).asSubclass(TextMap.Library.class);
+      return loader instanceof BundleLoader bundle
+          ? adapter.getConstructor(URL.class).newInstance(bundle.getURLs()[0])
+          : adapter.getConstructor().newInstance();
+    } catch (InvocationTargetException e) {
+      throw unavailable(Objects.requireNonNullElse(e.getCause(), e));
     } catch (ReflectiveOperationException | LinkageError e) {
       throw unavailable(e);
     }

@@ -1,15 +1,57 @@
 package io.herbrand.storage.shared;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.util.List;
+import javax.tools.StandardLocation;
+import net.openhft.chronicle.hash.VanillaGlobalMutableState;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
+import net.openhft.chronicle.values.MyJavaFileManager;
+import net.openhft.chronicle.values.ValueModel;
+import net.openhft.compiler.CompilerUtils;
 
 /** Opens files with Chronicle Map. {@link ChronicleLoader} makes the one instance. */
 public final class ChronicleMaps implements TextMap.Library {
   /** A scan locks a segment at a time, so it must be small. A row must fit into one. */
   private static final int SEGMENT_ROWS = 2048;
 
+  /** For a Chronicle on the class path. */
   public ChronicleMaps() {}
+
+  /** For a Chronicle in a folder of a jar. */
+  public ChronicleMaps(URL folder) throws IOException, URISyntaxException {
+    if (folder.openConnection() instanceof JarURLConnection entry) {
+      try (FileSystem jar = FileSystems.newFileSystem(Path.of(entry.getJarFileURL().toURI()))) {
+        compileAgainst(jar.getPath(entry.getEntryName()));
+      }
+    }
+  }
+
+  /**
+   * Compiles the one class that Chronicle generates for a map. By itself it would show the compiler
+   * the class path and a few of its own classes, which is too little for that of Java 25.
+   */
+  private static void compileAgainst(Path classes) {
+    ValueModel state = ValueModel.acquire(VanillaGlobalMutableState.class);
+    CompilerUtils.CACHED_COMPILER.setFileManagerOverride(
+        files -> {
+          try {
+            files.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of(classes));
+            // Else it would look for processors on that path, which it cannot do within a jar.
+            files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return new MyJavaFileManager(VanillaGlobalMutableState.class, files);
+        });
+    state.nativeClass();
+  }
 
   @Override
   public TextMap create(Path file, MapSize size) throws IOException {
