@@ -109,7 +109,7 @@ final class ChronicleTextMap implements TextMap {
   }
 
   private static void insert(ExternalMapQueryContext<String, String, ?> context, String value) {
-    context.absentEntry().doInsert(context.wrapValueAsData(value));
+    Objects.requireNonNull(context.absentEntry()).doInsert(context.wrapValueAsData(value));
   }
 
   private HerbrandException tooSmall(String problem) {

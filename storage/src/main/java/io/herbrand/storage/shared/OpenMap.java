@@ -81,12 +81,17 @@ final class OpenMap {
 
   /** Lets go of a file that has been deleted or replaced, whose rows nobody else would see. */
   void followFile() {
-    String current = identityOnDisk();
-    state.readLock().lock();
-    boolean stale = map != null && !current.equals(identity);
-    state.readLock().unlock();
-    if (stale) {
+    if (isOtherThan(identityOnDisk())) {
       exclusively(this::close);
+    }
+  }
+
+  private boolean isOtherThan(String file) {
+    state.readLock().lock();
+    try {
+      return map != null && !file.equals(identity);
+    } finally {
+      state.readLock().unlock();
     }
   }
 
@@ -196,9 +201,9 @@ final class OpenMap {
   }
 
   private void exclusively(FileWork work) {
-    state.writeLock().lock();
     // A pending interrupt would close the channel that the map keeps for all threads.
     boolean interrupted = Thread.interrupted();
+    state.writeLock().lock();
     try {
       work.run();
     } catch (HerbrandException e) {
