@@ -13,6 +13,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -187,6 +188,25 @@ class FileDatabaseTest {
     connection.close();
     connection = DriverManager.getConnection(URL + directory.resolve("copy"));
     assertThat(query("TABLE q")).containsExactly("kept");
+  }
+
+  @Test
+  void damagedRowsFailTheirQueryAlone() throws Exception {
+    run("CREATE TABLE t AS SELECT i FROM generate_series(1, 1000) AS g(i)", "CHECKPOINT");
+    connection.close();
+    Path damaged;
+    try (Stream<Path> files = Files.list(directory.resolve("db"))) {
+      damaged = files.filter(file -> file.toString().contains("rows-")).findFirst().orElseThrow();
+    }
+    byte[] bytes = Files.readAllBytes(damaged);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(damaged, bytes);
+    open();
+    for (String sql : List.of("TABLE t", "SELECT sum(i) FROM t")) {
+      assertThat(assertFails("XX001", () -> query(sql)))
+          .hasMessageContaining(damaged.getFileName().toString());
+    }
+    run("DROP TABLE t", "CHECKPOINT");
   }
 
   @Test

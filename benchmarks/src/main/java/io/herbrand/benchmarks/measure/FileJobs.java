@@ -80,8 +80,8 @@ final class FileJobs {
    */
   record OneRowWrites(String url, int rows) implements Trial.Job {
     private static final int PAIRS = 1000;
-    private static final int WARM_ROUNDS = 4;
-    private static final int COUNTED_ROUNDS = 5;
+    private static final int WARM_ROUNDS = 10;
+    private static final int COUNTED_ROUNDS = 9;
 
     /** A prime, so that no id comes twice in a round of a table that has enough. */
     private static final long STRIDE = 1_000_003;

@@ -52,13 +52,19 @@ public final class FileMedium implements Medium {
 
   /** Writes a catalog of any database as a new one. */
   public static void backup(Catalog catalog, Path target, Cancellation cancellation) {
-    DatabaseFiles.backup(imageOf(catalog, CatalogWriter.write(catalog)), target, cancellation);
+    DatabaseFiles.backup(imageOf(catalog), target, cancellation);
   }
 
   @Override
   public Catalog commit(Catalog next) {
-    String definitions = hasSameDefinitions(next) ? image.definitions() : CatalogWriter.write(next);
-    return adopt(next, files.commit(imageOf(next, definitions)));
+    Image wanted = imageAfter(next);
+    Image given = files.commit(wanted);
+    if (given != wanted) {
+      return adopt(next, given);
+    }
+    image = given;
+    committed = next;
+    return next;
   }
 
   @Override
@@ -77,26 +83,31 @@ public final class FileMedium implements Medium {
     files.close();
   }
 
-  /** An index changes no name or type that a statement was checked against, and so no version. */
-  private boolean hasSameDefinitions(Catalog next) {
+  /** Most commits change only rows, and then most of the last image stays. */
+  private Image imageAfter(Catalog next) {
     if (next.definitionVersion() != committed.definitionVersion()) {
-      return false;
+      return imageOf(next);
     }
+    Map<String, Table> tables = new HashMap<>(image.tables());
     for (StoredTable table : tablesOf(next)) {
       StoredTable before = committed.table(table.name());
-      if (!table.indexes().equals(before.indexes()) || !table.keys().equals(before.keys())) {
-        return false;
+      if (table != before) {
+        // An index changes no name or type that a statement relies on, and so no version.
+        if (!table.indexes().equals(before.indexes()) || !table.keys().equals(before.keys())) {
+          return imageOf(next);
+        }
+        tables.put(CatalogWriter.keyOf(table.name()), table.table());
       }
     }
-    return true;
+    return new Image(image.dictionary(), tables, image.definitions());
   }
 
-  private static Image imageOf(Catalog catalog, String definitions) {
+  private static Image imageOf(Catalog catalog) {
     Map<String, Table> tables = new HashMap<>();
     for (StoredTable table : tablesOf(catalog)) {
       tables.put(CatalogWriter.keyOf(table.name()), table.table());
     }
-    return new Image(catalog.backing().dictionary(), tables, definitions);
+    return new Image(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
   }
 
   /** Moves a catalog onto an image that has the same rows. */

@@ -1,0 +1,67 @@
+package io.herbrand.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.sql.catalog.Backing;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Medium;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a session does when its medium refuses a commit, as on a full disk. */
+class FailedCommitTest {
+  private final FullMedium medium = new FullMedium();
+  private final Store store = new Store(Catalog.empty(Backing.inMemory()), medium);
+  private final Session session = open();
+  private final Session other = open();
+
+  private static final class FullMedium implements Medium {
+    boolean full;
+
+    @Override
+    public Catalog commit(Catalog next) {
+      if (full) {
+        throw new HerbrandException(ErrorCode.DISK_FULL, "the disk is full");
+      }
+      return next;
+    }
+
+    @Override
+    public Catalog checkpoint(Catalog current) {
+      return commit(current);
+    }
+
+    @Override
+    public Catalog settle(Catalog current) {
+      return current;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"INSERT INTO t VALUES (1)", "BEGIN;INSERT INTO t VALUES (1);COMMIT", "CHECKPOINT"})
+  void leavesNoRowNoTransactionAndNoLock(String script) {
+    session.execute("CREATE TABLE t (a INT PRIMARY KEY)");
+    medium.full = true;
+    assertThatThrownBy(() -> List.of(script.split(";")).forEach(session::execute))
+        .hasMessageContaining("the disk is full");
+    assertThat(session.isInTransaction()).isFalse();
+    assertThat(Answers.lines(session.execute("TABLE t"))).isEmpty();
+    medium.full = false;
+    other.execute("INSERT INTO t VALUES (1)");
+    assertThat(Answers.lines(session.execute("TABLE t"))).containsExactly("1");
+  }
+
+  private Session open() {
+    return new Session(store, Options.defaults().withLockTimeout(Duration.ofMillis(1)), () -> {});
+  }
+}
