@@ -68,6 +68,8 @@ ROLLBACK;
 SAVEPOINT s;
 --! NO_TRANSACTION needs a transaction
 CHECKPOINT;
+BACKUP TO '';
+--! INVALID_ARGUMENT no directory
 
 -- The clock stands still from BEGIN on.
 BEGIN;

@@ -5,9 +5,11 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.statement.Names;
 import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
+import java.nio.file.Path;
 import java.util.List;
 
 /** A statement about the session's transactions or the database's files. */
@@ -55,11 +57,20 @@ record PreparedControl(SourceText source, Statement.Control statement, Transacti
       return "RELEASE";
     } else if (statement instanceof Statement.Backup backup) {
       transactions.checkMayChange();
-      FileMedium.backup(
-          transactions.committed(), new Names(source).path(backup.directory()), cancellation);
+      FileMedium.backup(transactions.committed(), directoryOf(backup), cancellation);
       return "BACKUP";
     }
     transactions.checkpoint(cancellation);
     return "CHECKPOINT";
+  }
+
+  private Path directoryOf(Statement.Backup backup) {
+    Path directory = new Names(source).path(backup.directory());
+    if (directory.toString().isBlank()) {
+      throw source
+          .error(backup.directory(), ErrorCode.INVALID_ARGUMENT, "the backup has no directory")
+          .withHint("name one that is new or empty");
+    }
+    return directory;
   }
 }
