@@ -36,7 +36,10 @@ final class Insert {
   private final List<Integer> targets;
   private final boolean targetsNamed;
 
-  /** Writes rows that have values for the first {@code width} targets. */
+  /**
+   * Writes rows that have values for the first {@code width} targets. It must not refer to the
+   * {@code Insert}, whose catalog would keep old rows and their files while a statement is open.
+   */
   private record RowSource(int width, BiConsumer<Execution, RowSink> write) {}
 
   private Insert(Statement.Insert insert, SourceText source, Catalog catalog) {
@@ -106,6 +109,11 @@ final class Insert {
     for (int i = 0; i < given.size(); i++) {
       cells.checkAssignable(select, i, columns.get(targets.get(i)), query);
     }
+    return copying(select, columns, targets);
+  }
+
+  private static RowSource copying(Select select, List<Column> columns, List<Integer> targets) {
+    List<Column> given = select.columns();
     return new RowSource(
         given.size(),
         (execution, writer) -> {
@@ -136,12 +144,17 @@ final class Insert {
               .mapToObj(i -> cell(nodes.get(i), targets.get(i)))
               .toList());
     }
+    return evaluating(rows, targets, values, source);
+  }
+
+  private static RowSource evaluating(
+      List<List<Cells.Cell>> rows, List<Integer> targets, SqlCall values, SourceText source) {
     return new RowSource(
         rows.get(0).size(),
         (execution, writer) -> {
           for (int i = 0; i < rows.size(); i++) {
             try {
-              write(rows.get(i), execution, writer);
+              write(rows.get(i), targets, execution, writer);
             } catch (HerbrandException e) {
               throw e.at(source.locate(values.<SqlNode>operand(i)));
             }
@@ -149,7 +162,8 @@ final class Insert {
         });
   }
 
-  private void write(List<Cells.Cell> row, Execution execution, RowSink writer) {
+  private static void write(
+      List<Cells.Cell> row, List<Integer> targets, Execution execution, RowSink writer) {
     for (int i = 0; i < row.size(); i++) {
       writer.set(targets.get(i), row.get(i).evaluate(execution));
     }
