@@ -2,7 +2,9 @@ package io.herbrand.storage.diagnostic;
 
 /** The kinds of failure, each with the SQLSTATE that PostgreSQL gives it. */
 public enum ErrorCode {
+  SOURCE_UNREACHABLE("08001"),
   CLOSED("08003"),
+  SOURCE_LOST("08006"),
   NOT_SUPPORTED("0A000"),
   CARDINALITY("21000"),
   TEXT_TOO_LONG("22001"),
@@ -18,6 +20,7 @@ public enum ErrorCode {
   NO_TRANSACTION("25000"),
   IN_TRANSACTION("25001"),
   READ_ONLY("25006"),
+  LOGIN_REFUSED("28000"),
   HAS_DEPENDENTS("2BP01"),
   UNKNOWN_SAVEPOINT("3B001"),
   NOT_A_DATABASE("3D000"),
@@ -39,6 +42,7 @@ public enum ErrorCode {
   CANCELLED("57014"),
   TIMEOUT("57014"),
   IO("58030"),
+  SOURCE_FAILED("HV000"),
   INTERNAL("XX000"),
   DAMAGED("XX001");
 

@@ -101,6 +101,12 @@ public final class PlainLiterals {
     return Words.fitsPayload(micros) ? Words.biased(Words.TIMESTAMP, micros) : Words.NONE;
   }
 
+  /** A timestamp as above, taken to be in UTC. */
+  public static long instant(byte[] bytes, int from, int to) {
+    long word = timestamp(bytes, from, to);
+    return word == Words.NONE ? word : Words.biased(Words.INSTANT, Words.unbiased(word));
+  }
+
   private static long epochDay(byte[] bytes, int from) {
     int year = number(bytes, from, 4);
     int month = number(bytes, from + 5, 2);

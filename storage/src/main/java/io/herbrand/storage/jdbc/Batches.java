@@ -1,0 +1,14 @@
+package io.herbrand.storage.jdbc;
+
+/** Takes the rows of a read, on the thread that asked for them. */
+@FunctionalInterface
+public interface Batches {
+  int MAX_ROWS = 1024;
+
+  /**
+   * Takes {@code columns[c][0..count)}. The arrays are used again for the next batch.
+   *
+   * @return whether more rows are wanted
+   */
+  boolean accept(long[][] columns, int count);
+}

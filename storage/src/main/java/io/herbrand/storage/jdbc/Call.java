@@ -1,0 +1,261 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One transaction on a source. The driver runs on a thread of its own and hands results to the
+ * caller, who can so walk away from a driver that blocks, whatever that driver supports.
+ */
+final class Call {
+  private static final long POLL_MILLIS = 20;
+  private static final long GRACE_MILLIS = 1000;
+  private static final int QUEUED_STEPS = 16;
+  private static final Step DONE = () -> false;
+
+  /** The driver's part. What it does not commit is rolled back. */
+  interface Job {
+    void run(Call call, Connection connection) throws SQLException;
+  }
+
+  /** Work for the caller's thread. */
+  interface Step {
+    /** Returns whether the call goes on. */
+    boolean run();
+  }
+
+  private enum State {
+    CONNECTING,
+    WORKING,
+    COMMITTING,
+    ABANDONED
+  }
+
+  private final Connections connections;
+  private final Cancellation cancellation;
+  private final BlockingQueue<Step> steps = new ArrayBlockingQueue<>(QUEUED_STEPS);
+  private final AtomicReference<State> state = new AtomicReference<>(State.CONNECTING);
+
+  /** Whoever takes the connection from here disposes of it. */
+  private final AtomicReference<@Nullable Connection> held = new AtomicReference<>();
+
+  private volatile @Nullable Statement running;
+  private volatile boolean finished;
+
+  private Call(Connections connections, Cancellation cancellation) {
+    this.connections = connections;
+    this.cancellation = cancellation;
+  }
+
+  static void run(Connections connections, Cancellation cancellation, Job job) {
+    cancellation.check();
+    Call call = new Call(connections, cancellation);
+    Thread worker = daemon(() -> call.work(job));
+    try {
+      call.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new HerbrandException(ErrorCode.CANCELLED, "the thread was interrupted");
+    } finally {
+      call.abandon(worker);
+    }
+  }
+
+  /** Makes this the statement that is cancelled if the caller leaves, and closed at the end. */
+  <T extends Statement> T watch(T statement) throws SQLException {
+    Statement earlier = running;
+    running = statement;
+    if (earlier != null) {
+      earlier.close();
+    }
+    checkWanted();
+    return statement;
+  }
+
+  /** Hands a step to the caller, and waits while the caller is behind. */
+  void deliver(Step step) throws SQLException {
+    offer(step);
+    checkWanted();
+  }
+
+  void checkWanted() throws SQLException {
+    if (state.get() == State.ABANDONED) {
+      throw new SQLException("the call was abandoned");
+    }
+  }
+
+  /** From here on the caller waits for the outcome, even if it is cancelled. */
+  void commit(Connection connection) throws SQLException {
+    state.compareAndSet(State.WORKING, State.COMMITTING);
+    checkWanted();
+    connection.commit();
+  }
+
+  private void work(Job job) {
+    Step outcome = DONE;
+    boolean completed = false;
+    try {
+      Connection connection = connections.take();
+      held.set(connection);
+      state.compareAndSet(State.CONNECTING, State.WORKING);
+      checkWanted();
+      job.run(this, connection);
+      completed = true;
+    } catch (SQLException | RuntimeException | Error e) {
+      HerbrandException failure = explain(e);
+      outcome =
+          () -> {
+            throw failure;
+          };
+    } finally {
+      release(completed);
+      finished = true;
+      offer(outcome);
+    }
+  }
+
+  private HerbrandException explain(Throwable failure) {
+    Failures failures = connections.failures();
+    return switch (Objects.requireNonNull(state.get())) {
+      case CONNECTING -> failures.ofLogin(failure);
+      case COMMITTING -> failures.ofCommit(failure);
+      case WORKING, ABANDONED -> failures.ofWork(failure);
+    };
+  }
+
+  private void release(boolean completed) {
+    Connection connection = held.get();
+    if (connection == null) {
+      return;
+    }
+    boolean reusable = (completed || !connections.vendor().drainsResults()) && reset(connection);
+    if (held.getAndSet(null) == null) {
+      return;
+    }
+    if (reusable) {
+      connections.giveBack(connection);
+    } else {
+      Connections.abort(connection);
+    }
+  }
+
+  private boolean reset(Connection connection) {
+    try {
+      Statement statement = running;
+      if (statement != null) {
+        statement.close();
+      }
+      connection.rollback();
+      return true;
+    } catch (SQLException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  private void offer(Step step) {
+    try {
+      boolean taken = false;
+      while (!taken && state.get() != State.ABANDONED) {
+        taken = steps.offer(step, POLL_MILLIS, TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("nobody else knows this thread", e);
+    }
+  }
+
+  private void await() throws InterruptedException {
+    long heard = System.nanoTime();
+    while (true) {
+      Step step = steps.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      if (step != null) {
+        if (!step.run()) {
+          return;
+        }
+        heard = System.nanoTime();
+      } else if (connections.isOverdue(heard)) {
+        checkAlive();
+        heard = System.nanoTime();
+      }
+      checkCancellation();
+    }
+  }
+
+  private void checkCancellation() {
+    try {
+      cancellation.check();
+    } catch (HerbrandException e) {
+      if (state.updateAndGet(now -> now == State.COMMITTING ? now : State.ABANDONED)
+          != State.COMMITTING) {
+        throw e;
+      }
+    }
+  }
+
+  /** A query may rightly be silent for hours. Its server is dead only if it ignores a login too. */
+  private void checkAlive() {
+    if (state.get() == State.CONNECTING) {
+      throw connections.failures().ofSilence(ErrorCode.SOURCE_UNREACHABLE);
+    }
+    try (Connections fresh = connections.another()) {
+      run(
+          fresh,
+          state.get() == State.COMMITTING ? new Cancellation() : cancellation,
+          (call, connection) -> {});
+    } catch (HerbrandException e) {
+      if (e.code() == ErrorCode.SOURCE_UNREACHABLE && steps.isEmpty()) {
+        boolean committing = state.getAndSet(State.ABANDONED) == State.COMMITTING;
+        throw connections
+            .failures()
+            .ofSilence(committing ? ErrorCode.OUTCOME_UNKNOWN : ErrorCode.SOURCE_LOST);
+      }
+    }
+  }
+
+  /** Asks the source to stop, and cuts the connection if it does not. Either may block. */
+  private void abandon(Thread worker) {
+    state.set(State.ABANDONED);
+    steps.clear();
+    if (finished || held.get() == null) {
+      return;
+    }
+    daemon(this::cancelStatement);
+    try {
+      worker.join(GRACE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Connection connection = held.getAndSet(null);
+    if (connection != null) {
+      daemon(() -> Connections.abort(connection));
+    }
+  }
+
+  private void cancelStatement() {
+    Statement statement = running;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException | RuntimeException e) {
+      // It has ended, or its connection is about to be cut.
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "herbrand-source");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+}

@@ -1,0 +1,116 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.sql.BatchUpdateException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Objects;
+
+/**
+ * Turns what a driver throws into errors for the user. None keeps its cause, which may tell all.
+ */
+record Failures(Login login, Duration patience) {
+  private static final int MAX_CAUSES = 10;
+  private static final int MAX_REASON_LENGTH = 500;
+
+  HerbrandException ofLogin(Throwable failure) {
+    if (failure instanceof HerbrandException ours) {
+      return ours;
+    }
+    String state = state(failure);
+    // PostgreSQL's driver gives 08004 if it is asked for a password and has none.
+    if (state.startsWith("28") || state.equals("08004")) {
+      return error(ErrorCode.LOGIN_REFUSED, login + " refused the login", failure)
+          .withHint("check the user and the password");
+    }
+    if (isLoss(state) || state.isEmpty()) {
+      return error(ErrorCode.SOURCE_UNREACHABLE, "cannot connect to " + login, failure)
+          .withHint("check the URL, and that the server is running");
+    }
+    return error(ErrorCode.SOURCE_FAILED, "cannot connect to " + login, failure);
+  }
+
+  HerbrandException ofWork(Throwable failure) {
+    if (failure instanceof HerbrandException ours) {
+      return ours;
+    } else if (failure instanceof OutOfMemoryError) {
+      return new HerbrandException(
+          ErrorCode.OUT_OF_MEMORY, "the rows of " + login + " do not fit in memory");
+    }
+    String state = state(failure);
+    if (isLoss(state)) {
+      return error(ErrorCode.SOURCE_LOST, "the connection to " + login + " was lost", failure);
+    }
+    ErrorCode code =
+        switch (state) {
+          case "23502" -> ErrorCode.NOT_NULL_VIOLATION;
+          case "23505" -> ErrorCode.UNIQUE_VIOLATION;
+          case "22001" -> ErrorCode.TEXT_TOO_LONG;
+          case "22003" -> ErrorCode.OUT_OF_RANGE;
+          case "42P01", "42S02" -> ErrorCode.UNKNOWN_TABLE;
+          case "42703", "42S22" -> ErrorCode.UNKNOWN_COLUMN;
+          default -> ErrorCode.SOURCE_FAILED;
+        };
+    return error(code, login + " reports", failure);
+  }
+
+  HerbrandException ofCommit(Throwable failure) {
+    return isLoss(state(failure))
+        ? error(
+                ErrorCode.OUTCOME_UNKNOWN,
+                "the connection to " + login + " was lost in a commit",
+                failure)
+            .withHint("either all rows were written or none: look before you try again")
+        : ofWork(failure);
+  }
+
+  HerbrandException ofSilence(ErrorCode code) {
+    String problem = login + " has not answered for " + patience.toSeconds() + " s";
+    return new HerbrandException(code, problem)
+        .withHint(
+            code == ErrorCode.OUTCOME_UNKNOWN
+                ? "either all rows were written or none: look before you try again"
+                : "check the server and the network");
+  }
+
+  private HerbrandException error(ErrorCode code, String problem, Throwable failure) {
+    Throwable telling = telling(failure);
+    String reason =
+        login.scrub(Objects.requireNonNullElse(telling.getMessage(), telling.toString()));
+    if (telling instanceof UnknownHostException) {
+      reason = "the host is unknown";
+    }
+    reason = reason.strip().replaceAll("\\s*\\R\\s*", " ");
+    return new HerbrandException(
+        code, problem + ": " + reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)));
+  }
+
+  /** Drivers wrap the network's reason, and the server's reason for a batch, in their own. */
+  private static Throwable telling(Throwable failure) {
+    Throwable cause = failure;
+    for (int depth = 0; depth < MAX_CAUSES && cause != null; depth++) {
+      if (cause instanceof IOException && cause.getMessage() != null) {
+        return cause;
+      }
+      cause = cause.getCause();
+    }
+    if (failure instanceof BatchUpdateException batch && batch.getNextException() != null) {
+      return batch.getNextException();
+    }
+    return failure;
+  }
+
+  /** The standard's class, PostgreSQL's shutdowns, and H2's broken and closed connections. */
+  private static boolean isLoss(String state) {
+    return state.startsWith("08") || state.startsWith("57P") || state.matches("90067|90098|90121");
+  }
+
+  private static String state(Throwable failure) {
+    return failure instanceof SQLException sql && sql.getSQLState() != null
+        ? sql.getSQLState()
+        : "";
+  }
+}

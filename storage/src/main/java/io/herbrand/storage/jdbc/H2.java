@@ -1,0 +1,71 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.jdbc.SourceColumn.Form;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** H2. It computes a whole result before the first row unless execution is lazy. */
+final class H2 extends Vendor {
+  private static final int MICRO_DIGITS = 6;
+
+  H2(Login login, Driver driver) {
+    super(login, driver);
+  }
+
+  /** A misspelled path must not create a database, unless the URL says how to fill one. */
+  @Override
+  String address(Properties properties) {
+    String url = login.url().toUpperCase(Locale.ROOT);
+    if (!url.startsWith("JDBC:H2:MEM:") && !url.contains(";IFEXISTS=") && !url.contains(";INIT=")) {
+      properties.setProperty("IFEXISTS", "TRUE");
+    }
+    return login.url();
+  }
+
+  @Override
+  List<String> settings() {
+    return List.of("SET LAZY_QUERY_EXECUTION TRUE", "SET TIME ZONE 'UTC'");
+  }
+
+  @Override
+  boolean isEmbedded() {
+    return !login.url().matches("(?is)jdbc:h2:(tcp|ssl):.*");
+  }
+
+  @Override
+  SourceColumn column(ResultSetMetaData result, int index) throws SQLException {
+    SourceColumn column = super.column(result, index);
+    Kind kind = column.type().kind();
+    String name = result.getColumnTypeName(index);
+    boolean timed = kind == Kind.TIME || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
+    if (name.equals("UUID")) {
+      return retyped(column, Type.of(Kind.UUID), Form.PLAIN);
+    } else if (name.equals("DECFLOAT")) {
+      return retyped(column, Type.of(Kind.DECIMAL), Form.PLAIN);
+    } else if (name.equals("REAL")) {
+      return retyped(column, column.type(), Form.SINGLE);
+    } else if (timed && result.getScale(index) > MICRO_DIGITS) {
+      // It would compare the nanoseconds that we cut off.
+      return retyped(column, column.type(), Form.OPAQUE);
+    }
+    return column;
+  }
+
+  /** Whether padding counts depends on the mode of compatibility. */
+  @Override
+  @Nullable String operand(Filter filter, String name, Connection connection) {
+    boolean empty = filter.values().contains(new Value.Text(""));
+    boolean padded = filter.column().form() == Form.PADDED && !filter.values().isEmpty();
+    // An array or a row whose parts are NULL may count as NULL.
+    return empty || padded || filter.column().form() == Form.OPAQUE ? null : name;
+  }
+}

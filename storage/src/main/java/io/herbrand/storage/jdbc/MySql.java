@@ -1,0 +1,217 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.SourceColumn.Form;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** MySQL and MariaDB, through MySQL's driver. It streams at a fetch size of the least integer. */
+final class MySql extends Vendor {
+  /** Values come as the server prints them, and the server is never sent a local file. */
+  private static final Map<String, String> FIXED =
+      Map.of(
+          "allowLoadLocalInfile", "false",
+          "allowUrlInLocalInfile", "false",
+          "autoReconnect", "false",
+          "characterEncoding", "UTF-8",
+          "databaseTerm", "CATALOG",
+          "tinyInt1isBit", "false",
+          "useCursorFetch", "false",
+          "useServerPrepStmts", "false",
+          "yearIsDateType", "false",
+          "jdbcCompliantTruncation", "true");
+
+  /** A TIMESTAMP holds these years in full, and compares oddly with a value outside of them. */
+  private static final Pattern SAFE_INSTANT =
+      Pattern.compile("(197[1-9]|19[89].|20[0-2].|203[0-7])-.*");
+
+  MySql(Login login, Driver driver) {
+    super(login, driver);
+  }
+
+  @Override
+  String address(Properties properties) {
+    properties.setProperty("rewriteBatchedStatements", "true");
+    // The driver fails on a server's zone that it cannot name, and we never use its conversions.
+    properties.setProperty("connectionTimeZone", "UTC");
+    String url = login.split(properties).replaceFirst("^jdbc:mariadb:", "jdbc:mysql:");
+    String hosts = Login.decode(url).toLowerCase(Locale.ROOT);
+    if (hosts.contains("localinfile")) {
+      throw fixed("LOCAL INFILE");
+    }
+    for (String key : properties.stringPropertyNames()) {
+      if (key.toLowerCase(Locale.ROOT).contains("localinfile")) {
+        if (!"false".equalsIgnoreCase(properties.getProperty(key))) {
+          throw fixed("LOCAL INFILE");
+        }
+        properties.remove(key);
+      }
+    }
+    for (Map.Entry<String, String> setting : FIXED.entrySet()) {
+      // An option inside the parentheses of a host would win over ours.
+      if (hosts.contains(setting.getKey().toLowerCase(Locale.ROOT))) {
+        throw fixed(setting.getKey());
+      }
+      properties.setProperty(setting.getKey(), setting.getValue());
+    }
+    properties.remove("characterSetResults");
+    properties.remove("connectionCollation");
+    properties.remove("maxRows");
+    return url;
+  }
+
+  private HerbrandException fixed(String option) {
+    return new HerbrandException(
+            ErrorCode.NOT_SUPPORTED, "the URL " + login + " must not ask for " + option)
+        .withHint("remove that option");
+  }
+
+  @Override
+  List<String> settings() {
+    return List.of(
+        "SET time_zone = '+00:00', character_set_results = utf8mb4,"
+            + " sql_select_limit = 18446744073709551615");
+  }
+
+  @Override
+  int fetchSize(int rows) {
+    return Integer.MIN_VALUE;
+  }
+
+  @Override
+  boolean drainsResults() {
+    return true;
+  }
+
+  @Override
+  boolean hasCatalogsForSchemas() {
+    return true;
+  }
+
+  @Override
+  SourceColumn column(ResultSetMetaData result, int index) throws SQLException {
+    SourceColumn column = super.column(result, index);
+    int width = result.getPrecision(index);
+    return switch (result.getColumnTypeName(index)) {
+      case "BIT" -> retyped(column, bits(width), Form.BITS);
+      // Compared with a year, 70 means 1970.
+      case "YEAR" -> retyped(column, Type.of(Kind.SMALLINT), Form.OPAQUE);
+      case "TIME", "JSON", "DOUBLE", "DOUBLE UNSIGNED" ->
+          retyped(column, column.type(), Form.OPAQUE);
+      // A zero date is read as NULL, whatever the column declares.
+      case "DATE", "DATETIME" -> new SourceColumn(column.name(), column.type(), true, Form.PLAIN);
+      case "TIMESTAMP" ->
+          new SourceColumn(column.name(), Type.of(Kind.TIMESTAMPTZ), true, Form.PLAIN);
+      default -> column;
+    };
+  }
+
+  private static Type bits(int width) {
+    if (width == 1) {
+      return Type.of(Kind.BOOLEAN);
+    }
+    return width < Long.SIZE ? Type.of(Kind.BIGINT) : decimal(20, 0);
+  }
+
+  /** In a result, MariaDB's UUID and its addresses pass for CHAR. */
+  @Override
+  List<SourceColumn> refine(List<SourceColumn> columns, String table, Connection connection)
+      throws SQLException {
+    Map<String, String> declared = new HashMap<>();
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery("SHOW COLUMNS FROM " + table)) {
+      while (rows.next()) {
+        declared.put(rows.getString(1), rows.getString(2));
+      }
+    }
+    List<SourceColumn> refined = new ArrayList<>();
+    for (SourceColumn column : columns) {
+      refined.add(
+          switch (declared.getOrDefault(column.name(), "")) {
+            case "uuid" -> retyped(column, Type.of(Kind.UUID), Form.PADDED);
+            case "inet4", "inet6" -> retyped(column, column.type(), Form.OPAQUE);
+            default -> column;
+          });
+    }
+    return refined;
+  }
+
+  /** The server prints only six digits of a FLOAT, but all of a double. */
+  @Override
+  String selected(SourceColumn column, String name) {
+    return column.form() == Form.SINGLE ? name + " + 0e0" : name;
+  }
+
+  @Override
+  Cells cells(SourceColumn column) {
+    return new PrintedCells(column, true);
+  }
+
+  @Override
+  @Nullable String operand(Filter filter, String name, Connection connection) {
+    Kind kind = filter.column().type().kind();
+    boolean dated = kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
+    if (dated && filter.operator() == Filter.Operator.IS_NULL) {
+      return "NULLIF(" + name + " + 0, 0)";
+    }
+    for (Value value : filter.values()) {
+      String text = Coercion.toText(value);
+      // Some modes take the empty text for NULL, and an index may round a fraction of a second.
+      if (text.isEmpty()
+          || (dated && text.contains("."))
+          || (kind == Kind.TIMESTAMPTZ && !SAFE_INSTANT.matcher(text).matches())) {
+        return null;
+      }
+    }
+    // It is an error to compare a column with a character that its character set lacks.
+    return isAscii(filter.values()) ? name : "CONVERT(" + name + " USING utf8mb4)";
+  }
+
+  @Override
+  void bind(PreparedStatement statement, int index, Value value, SourceColumn column)
+      throws SQLException {
+    if (value instanceof Value.TimestampTz) {
+      statement.setString(index, Coercion.toText(Coercion.toType(value, Type.of(Kind.TIMESTAMP))));
+    } else if (value instanceof Value.Date
+        || value instanceof Value.Time
+        || value instanceof Value.Timestamp) {
+      // The driver would drop the fraction of a second for a server that calls itself 5.5.
+      statement.setString(index, Coercion.toText(value));
+    } else {
+      super.bind(statement, index, value, column);
+    }
+  }
+
+  @Override
+  boolean isTransactional(SourceTable table, Connection connection) throws SQLException {
+    String sql =
+        "SELECT 1 FROM information_schema.tables t JOIN information_schema.engines e"
+            + " ON e.engine = t.engine"
+            + " WHERE t.table_schema = ? AND t.table_name = ? AND e.transactions = 'NO'";
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      statement.setString(1, table.schema());
+      statement.setString(2, table.name());
+      try (ResultSet found = statement.executeQuery()) {
+        return !found.next();
+      }
+    }
+  }
+}

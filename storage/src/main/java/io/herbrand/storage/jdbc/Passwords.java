@@ -1,0 +1,59 @@
+package io.herbrand.storage.jdbc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the passwords in JDBC URLs. */
+public final class Passwords {
+  /** {@code //user:password@host}. A port after the colon shows that this is a host instead. */
+  static final Pattern USER_INFO =
+      Pattern.compile("(?<=//|,|\\[)([^:/@?;(\\[,\\s]*):(?!\\d+(?:[/?;,\\]]|$))([^?]*|.*?)@");
+
+  private static final String KEY = "(?i)(password\\d?|passwd|pwd|secret|token)\\s*=\\s*";
+
+  /** The second group of each is a password. What ends it depends on what came before its key. */
+  private static final List<Pattern> PLACES =
+      List.of(
+          USER_INFO,
+          Pattern.compile("(?i)^jdbc:oracle:\\w+:([^/@]*)/(.*)@"),
+          Pattern.compile("[?&][\\w.]*?" + KEY + "([^&]*)"),
+          Pattern.compile("[;:]\\s*[\\w.]*?" + KEY + "(\\{.*\\}|(?:\\\\.|[^;])*+)"),
+          Pattern.compile("[(,]\\s*[\\w.]*?" + KEY + "([^)]*)"));
+
+  private Passwords() {}
+
+  public static boolean areIn(String url) {
+    return !in(url).isEmpty();
+  }
+
+  /** The URL with stars for its passwords. */
+  public static String hide(String url) {
+    String hidden = url;
+    for (Pattern place : PLACES) {
+      hidden =
+          place
+              .matcher(hidden)
+              .replaceAll(
+                  match -> {
+                    String found = match.group();
+                    return Matcher.quoteReplacement(
+                        found.substring(0, match.start(2) - match.start())
+                            + "***"
+                            + found.substring(match.end(2) - match.start()));
+                  });
+    }
+    return hidden;
+  }
+
+  /** The passwords as they are written. */
+  static List<String> in(String url) {
+    List<String> passwords = new ArrayList<>();
+    for (Pattern place : PLACES) {
+      place.matcher(url).results().map(match -> match.group(2)).forEach(passwords::add);
+    }
+    passwords.removeIf(String::isEmpty);
+    return passwords;
+  }
+}

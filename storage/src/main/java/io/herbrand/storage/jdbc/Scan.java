@@ -1,0 +1,89 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Dictionary;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/** Streams a result to its reader, with only a few megabytes under way however wide its rows. */
+final class Scan {
+  /** Before anything is known about the rows' size. */
+  private static final int FIRST_FETCH_ROWS = 32;
+
+  private static final int MAX_FETCH_ROWS = 16 * Batches.MAX_ROWS;
+  private static final int FETCH_BYTES = 8 << 20;
+  private static final int BATCH_BYTES = 1 << 19;
+  private static final int CELL_OVERHEAD_BYTES = 24;
+
+  private final Vendor vendor;
+  private final List<SourceColumn> columns;
+  private final Dictionary dictionary;
+  private final long[][] words;
+
+  Scan(Vendor vendor, List<SourceColumn> columns, Dictionary dictionary) {
+    this.vendor = vendor;
+    this.columns = columns;
+    this.dictionary = dictionary;
+    this.words = new long[columns.size()][Batches.MAX_ROWS];
+  }
+
+  static void prepare(Statement statement, Vendor vendor) throws SQLException {
+    statement.setFetchSize(vendor.fetchSize(FIRST_FETCH_ROWS));
+  }
+
+  void run(Call call, ResultSet result, Batches reader) throws SQLException {
+    int limit = FIRST_FETCH_ROWS;
+    boolean more = true;
+    while (more) {
+      Cells[] cells = columns.stream().map(vendor::cells).toArray(Cells[]::new);
+      int rows = 0;
+      long bytes = 0;
+      while (more && rows < limit && bytes < BATCH_BYTES) {
+        more = result.next();
+        if (more) {
+          bytes += fetchRow(result, cells, rows++);
+        }
+      }
+      int count = rows;
+      if (count > 0) {
+        call.deliver(() -> reader.accept(encode(cells, count), count));
+      }
+      if (more) {
+        long fitting = (long) FETCH_BYTES * count / Math.max(bytes, 1);
+        result.setFetchSize(vendor.fetchSize((int) Math.max(1, Math.min(fitting, MAX_FETCH_ROWS))));
+      }
+      limit = Batches.MAX_ROWS;
+    }
+  }
+
+  private long fetchRow(ResultSet result, Cells[] cells, int row) throws SQLException {
+    long bytes = 0;
+    for (int i = 0; i < cells.length; i++) {
+      try {
+        bytes += CELL_OVERHEAD_BYTES + (long) cells[i].fetch(result, i + 1, row);
+      } catch (SQLException e) {
+        String problem = "column " + columns.get(i).name() + ": " + e.getMessage();
+        throw new SQLException(problem, e.getSQLState(), e);
+      }
+    }
+    return bytes;
+  }
+
+  private long[][] encode(Cells[] cells, int count) {
+    for (int i = 0; i < cells.length; i++) {
+      try {
+        cells[i].encode(count, dictionary, words[i]);
+      } catch (HerbrandException e) {
+        if (!e.code().isDataError()) {
+          throw e;
+        }
+        String column = "column " + columns.get(i).name() + " of " + vendor.login;
+        throw new HerbrandException(e.code(), "cannot read " + column + ": " + e.problem())
+            .withHint("leave the column out, or cast it to text in a view or query of the source");
+      }
+    }
+    return words;
+  }
+}

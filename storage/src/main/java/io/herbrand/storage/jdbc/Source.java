@@ -1,0 +1,167 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Another database. Each method is one transaction there, and any number of threads may call them.
+ * The first call connects, and a call after a lost connection connects again.
+ */
+public final class Source implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private final Vendor vendor;
+  private final Connections connections;
+
+  Source(Login login, Duration patience) {
+    vendor = Vendor.of(login);
+    connections = new Connections(vendor, patience);
+  }
+
+  /** Fails if there is no driver. An empty user or password leaves the matter to the URL. */
+  public static Source of(String url, String user, String password) {
+    return new Source(new Login(url, user, password), PATIENCE);
+  }
+
+  /** The tables and views of a schema, or with null of the one that the URL leads to. */
+  public List<SourceTable> tables(@Nullable String schema, Cancellation cancellation) {
+    return ask(cancellation, (call, tables) -> tables.list(schema));
+  }
+
+  /** The table that a user means by {@code name} or {@code schema.name}, in any case. */
+  public SourceTable table(String name, Cancellation cancellation) {
+    return ask(cancellation, (call, tables) -> tables.find(name));
+  }
+
+  public List<SourceColumn> columns(SourceTable table, Cancellation cancellation) {
+    return ask(cancellation, (call, tables) -> tables.columns(table, call));
+  }
+
+  /** The query that {@link #read} would send, with question marks for values. */
+  public String explain(
+      SourceTable table,
+      List<SourceColumn> columns,
+      List<Filter> filters,
+      Cancellation cancellation) {
+    return ask(cancellation, (call, tables) -> Selection.of(tables, table, columns, filters).sql());
+  }
+
+  /**
+   * Streams some columns, or none, of at least the rows that pass all filters. After a failure the
+   * reader must drop what it got.
+   */
+  public void read(
+      SourceTable table,
+      List<SourceColumn> columns,
+      List<Filter> filters,
+      Dictionary dictionary,
+      Cancellation cancellation,
+      Batches reader) {
+    Call.run(
+        connections,
+        cancellation,
+        (call, connection) -> {
+          Tables tables = new Tables(vendor, connection);
+          Selection selection = Selection.of(tables, table, columns, filters);
+          PreparedStatement statement = call.watch(connection.prepareStatement(selection.sql()));
+          selection.bind(statement, vendor);
+          Scan.prepare(statement, vendor);
+          ResultSet result = statement.executeQuery();
+          checkUnchanged(table, columns, tables.columns(result));
+          new Scan(vendor, columns, dictionary).run(call, result, reader);
+        });
+  }
+
+  /** Streams the result of a query in the source's SQL to a reader that is made for its columns. */
+  public void query(
+      String sql,
+      Dictionary dictionary,
+      Cancellation cancellation,
+      Function<List<SourceColumn>, Batches> readers) {
+    AtomicReference<Batches> reader = new AtomicReference<>();
+    Call.run(
+        connections,
+        cancellation,
+        (call, connection) -> {
+          Statement statement = call.watch(connection.createStatement());
+          Scan.prepare(statement, vendor);
+          ResultSet result = statement.executeQuery(sql);
+          List<SourceColumn> columns = new Tables(vendor, connection).columns(result);
+          call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
+          new Scan(vendor, columns, dictionary)
+              .run(
+                  call,
+                  result,
+                  (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
+        });
+  }
+
+  /** Carries out all insertions, in order, or none. */
+  public void write(List<Insertion> insertions, Dictionary dictionary, Cancellation cancellation) {
+    Call.run(
+        connections,
+        cancellation,
+        (call, connection) -> {
+          Writing writing = new Writing(call, new Tables(vendor, connection), dictionary);
+          for (Insertion insertion : insertions) {
+            writing.insert(insertion);
+          }
+          call.commit(connection);
+        });
+  }
+
+  /** Calls that are under way go on, and close their connections when they end. */
+  @Override
+  public void close() {
+    connections.close();
+  }
+
+  /** The URL without passwords and options, fit for any message. */
+  @Override
+  public String toString() {
+    return vendor.login.toString();
+  }
+
+  private void checkUnchanged(
+      SourceTable table, List<SourceColumn> known, List<SourceColumn> found) {
+    for (int i = 0; i < known.size(); i++) {
+      SourceColumn column = known.get(i);
+      Type type = found.get(i).type();
+      boolean uuidAsText = column.type().kind() == Kind.UUID && type.kind() == Kind.VARCHAR;
+      if (!type.equals(column.type()) && !uuidAsText) {
+        throw new HerbrandException(
+                ErrorCode.TYPE_MISMATCH,
+                "column %s of %s has changed from %s to %s"
+                    .formatted(column.name(), table.name(), column.type(), type))
+            .withHint("attach " + this + " again");
+      }
+    }
+  }
+
+  private interface Question<T> {
+    T ask(Call call, Tables tables) throws SQLException;
+  }
+
+  private <T> T ask(Cancellation cancellation, Question<T> question) {
+    AtomicReference<T> answer = new AtomicReference<>();
+    Call.run(
+        connections,
+        cancellation,
+        (call, connection) -> answer.set(question.ask(call, new Tables(vendor, connection))));
+    return Objects.requireNonNull(answer.get());
+  }
+}

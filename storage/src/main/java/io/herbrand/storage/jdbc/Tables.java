@@ -1,0 +1,122 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The names and columns of a source's tables, as seen through one connection. */
+record Tables(Vendor vendor, Connection connection) {
+  private static final Pattern HIDDEN_TYPES =
+      Pattern.compile(".*(INDEX|SEQUENCE|TYPE|TEMPORARY).*");
+
+  /** The tables and views of a schema, or of the connection's own one. */
+  List<SourceTable> list(@Nullable String wanted) throws SQLException {
+    boolean byCatalog = vendor.hasCatalogsForSchemas();
+    String schema = wanted;
+    if (schema == null) {
+      schema = byCatalog ? connection.getCatalog() : connection.getSchema();
+    }
+    if (byCatalog && (schema == null || schema.isEmpty())) {
+      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, vendor.login + " names no database")
+          .withHint("add one, as in jdbc:mysql://host/shop");
+    }
+    List<SourceTable> tables = new ArrayList<>();
+    String catalog = byCatalog ? schema : connection.getCatalog();
+    try (ResultSet rows =
+        connection
+            .getMetaData()
+            .getTables(catalog, byCatalog ? null : pattern(schema), "%", null)) {
+      while (rows.next()) {
+        String owner = Objects.requireNonNullElse(rows.getString(byCatalog ? 1 : 2), "");
+        String name = rows.getString(3);
+        String type = rows.getString(4);
+        if (type != null && !HIDDEN_TYPES.matcher(type).matches()) {
+          tables.add(new SourceTable(owner, name, type.contains("VIEW")));
+        }
+      }
+    }
+    return tables;
+  }
+
+  /** The table that a user means by {@code name} or {@code schema.name}. */
+  SourceTable find(String name) throws SQLException {
+    Optional<SourceTable> table = among(list(null), name);
+    int dot = name.indexOf('.');
+    if (table.isEmpty() && dot > 0) {
+      String schema = name.substring(0, dot);
+      List<SourceTable> tables = list(schema);
+      table = among(tables.isEmpty() ? list(folded(schema)) : tables, name.substring(dot + 1));
+    }
+    return table.orElseThrow(
+        () ->
+            new HerbrandException(ErrorCode.UNKNOWN_TABLE, vendor.login + " has no table " + name)
+                .withHint("create it there first"));
+  }
+
+  List<SourceColumn> columns(SourceTable table, Call call) throws SQLException {
+    Statement statement = call.watch(connection.createStatement());
+    List<SourceColumn> columns;
+    try (ResultSet none = statement.executeQuery("SELECT * FROM " + name(table) + " WHERE 1 = 0")) {
+      columns = columns(none);
+    }
+    return vendor.refine(columns, name(table), connection);
+  }
+
+  List<SourceColumn> columns(ResultSet result) throws SQLException {
+    ResultSetMetaData metaData = result.getMetaData();
+    List<SourceColumn> columns = new ArrayList<>();
+    for (int i = 1; i <= metaData.getColumnCount(); i++) {
+      columns.add(vendor.column(metaData, i));
+    }
+    return columns;
+  }
+
+  String name(SourceTable table) throws SQLException {
+    return (table.schema().isEmpty() ? "" : quote(table.schema()) + ".") + quote(table.name());
+  }
+
+  String quote(String name) throws SQLException {
+    String given = connection.getMetaData().getIdentifierQuoteString();
+    String quote = given == null || given.isBlank() ? "\"" : given;
+    return quote + name.replace(quote, quote + quote) + quote;
+  }
+
+  /** As it is spelled, else as the source would fold it, else the only one in any case. */
+  private Optional<SourceTable> among(List<SourceTable> tables, String name) throws SQLException {
+    List<SourceTable> alike = tables.stream().filter(t -> t.name().equalsIgnoreCase(name)).toList();
+    for (String spelling : List.of(name, folded(name))) {
+      for (SourceTable table : alike) {
+        if (table.name().equals(spelling)) {
+          return Optional.of(table);
+        }
+      }
+    }
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  private String folded(String name) throws SQLException {
+    boolean upper = connection.getMetaData().storesUpperCaseIdentifiers();
+    return upper ? name.toUpperCase(Locale.ROOT) : name.toLowerCase(Locale.ROOT);
+  }
+
+  private @Nullable String pattern(@Nullable String name) throws SQLException {
+    String escape = connection.getMetaData().getSearchStringEscape();
+    if (name == null || escape == null || escape.isEmpty()) {
+      return name;
+    }
+    return name.replace(escape, escape + escape)
+        .replace("_", escape + "_")
+        .replace("%", escape + "%");
+  }
+}

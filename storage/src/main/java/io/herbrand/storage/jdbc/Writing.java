@@ -1,0 +1,86 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Carries out insertions within a call's transaction. */
+record Writing(Call call, Tables tables, Dictionary dictionary) {
+  void insert(Insertion insertion) throws SQLException {
+    Connection connection = tables.connection();
+    if (!tables.vendor().isTransactional(insertion.table(), connection)) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "table "
+                  + insertion.table().name()
+                  + " has no transactions, so a failure would leave it half written")
+          .withHint("in MySQL, ALTER TABLE ... ENGINE = InnoDB gives it some");
+    }
+    String table = tables.name(insertion.table());
+    if (insertion.replaced() != null) {
+      call.watch(connection.createStatement())
+          .executeUpdate("DELETE FROM " + table + " WHERE " + insertion.replaced());
+    }
+    List<String> names = new ArrayList<>();
+    for (SourceColumn column : insertion.columns()) {
+      names.add(tables.quote(column.name()));
+    }
+    String marks = String.join(", ", Collections.nCopies(names.size(), "?"));
+    String sql =
+        "INSERT INTO " + table + " (" + String.join(", ", names) + ") VALUES (" + marks + ")";
+    send(insertion, call.watch(connection.prepareStatement(sql)));
+  }
+
+  private void send(Insertion insertion, PreparedStatement statement) throws SQLException {
+    Relation rows = insertion.rows();
+    List<SourceColumn> columns = insertion.columns();
+    long[][] words = new long[columns.size()][Batches.MAX_ROWS];
+    int from = 0;
+    while (from < rows.size()) {
+      int count = Math.min(Batches.MAX_ROWS, rows.size() - from);
+      for (int i = 0; i < words.length; i++) {
+        rows.read(i, from, count, words[i]);
+      }
+      for (int row = 0; row < count; row++) {
+        for (int i = 0; i < words.length; i++) {
+          SourceColumn column = columns.get(i);
+          tables.vendor().bind(statement, i + 1, value(words[i][row], column), column);
+        }
+        statement.addBatch();
+      }
+      statement.executeBatch();
+      // This shows the caller that the source is alive.
+      call.deliver(() -> true);
+      from += count;
+    }
+  }
+
+  private Value value(long word, SourceColumn column) {
+    Value value = dictionary.decode(word);
+    Kind kind = column.type().kind();
+    if (value instanceof Value.Symbol symbol) {
+      value = new Value.Text(symbol.name());
+    } else if (value instanceof Value.Int && kind == Kind.BOOLEAN) {
+      value = new Value.Text(value.toString());
+    } else if (value instanceof Value.Bool bool && kind == Kind.SMALLINT) {
+      // MySQL's BOOLEAN is a TINYINT.
+      value = new Value.Int(bool.value() ? 1 : 0);
+    }
+    try {
+      return Coercion.toType(value, column.type());
+    } catch (HerbrandException e) {
+      throw new HerbrandException(
+          e.code(), "cannot write column " + column.name() + ": " + e.problem());
+    }
+  }
+}
