@@ -2,7 +2,9 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
@@ -26,7 +28,7 @@ record Failures(Login login, Duration patience) {
       return error(ErrorCode.LOGIN_REFUSED, login + " refused the login", failure)
           .withHint("check the user and the password");
     }
-    if (isLoss(state) || state.isEmpty()) {
+    if (isLoss(failure) || state.isEmpty()) {
       return error(ErrorCode.SOURCE_UNREACHABLE, "cannot connect to " + login, failure)
           .withHint("check the URL, and that the server is running");
     }
@@ -41,7 +43,7 @@ record Failures(Login login, Duration patience) {
           ErrorCode.OUT_OF_MEMORY, "the rows of " + login + " do not fit in memory");
     }
     String state = state(failure);
-    if (isLoss(state)) {
+    if (isLoss(failure)) {
       return error(ErrorCode.SOURCE_LOST, "the connection to " + login + " was lost", failure);
     }
     ErrorCode code =
@@ -58,7 +60,7 @@ record Failures(Login login, Duration patience) {
   }
 
   HerbrandException ofCommit(Throwable failure) {
-    return isLoss(state(failure))
+    return isLoss(failure)
         ? error(
                 ErrorCode.OUTCOME_UNKNOWN,
                 "the connection to " + login + " was lost in a commit",
@@ -104,8 +106,14 @@ record Failures(Login login, Duration patience) {
   }
 
   /** The standard's class, PostgreSQL's shutdowns, and H2's broken and closed connections. */
-  private static boolean isLoss(String state) {
-    return state.startsWith("08") || state.startsWith("57P") || state.matches("90067|90098|90121");
+  private static boolean isLoss(Throwable failure) {
+    String state = state(failure);
+    Throwable reason = telling(failure);
+    return reason instanceof EOFException
+        || reason instanceof SocketException
+        || state.startsWith("08")
+        || state.startsWith("57P")
+        || state.matches("90067|90098|90121");
   }
 
   private static String state(Throwable failure) {

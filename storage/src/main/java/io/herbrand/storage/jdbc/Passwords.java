@@ -7,9 +7,10 @@ import java.util.regex.Pattern;
 
 /** Finds the passwords in JDBC URLs. */
 public final class Passwords {
-  /** {@code //user:password@host}. A port after the colon shows that this is a host instead. */
+  /** {@code //user:password@host}. Neither {@code host:port} nor an IPv6 address is one. */
   static final Pattern USER_INFO =
-      Pattern.compile("(?<=//|,|\\[)([^:/@?;(\\[,\\s]*):(?!\\d+(?:[/?;,\\]]|$))([^?]*|.*?)@");
+      Pattern.compile(
+          "(?<=//|,|\\[)(?![\\p{XDigit}:.]+\\])([^:/?;(\\[,\\s]*):(?!\\d+(?:[/?;,\\]]|$))([^?]*|.*?)@");
 
   private static final String KEY = "(?i)(password\\d?|passwd|pwd|secret|token)\\s*=\\s*";
 

@@ -49,6 +49,8 @@ final class Postgres extends Vendor {
     properties.setProperty("binaryTransfer", "false");
     properties.remove("binaryTransferEnable");
     properties.setProperty("preferQueryMode", "extended");
+    // A plan that the server keeps fails once its table has changed.
+    properties.setProperty("prepareThreshold", "0");
     return url;
   }
 

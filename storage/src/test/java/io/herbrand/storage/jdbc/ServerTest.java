@@ -1,0 +1,116 @@
+package io.herbrand.storage.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@EnabledIfEnvironmentVariable(named = "HERBRAND_TEST_MYSQL", matches = ".+")
+@Timeout(60)
+class ServerTest {
+  private static final String SERVERS = "io.herbrand.storage.jdbc.Sandbox#servers";
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void serverThatDiesMidwayIsReported(String product) throws Exception {
+    assertThatThrownBy(() -> readWhile(product, Relay::cut)).hasMessageContaining("was lost");
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void serverThatHangsMidwayIsReported(String product) throws Exception {
+    assertThatThrownBy(() -> readWhile(product, Relay::freeze))
+        .hasMessageContaining("has not answered");
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void slowQueryIsNoHang(String product) throws Exception {
+    String sql = product.equals("mysql") ? "SELECT sleep(2.5)" : "SELECT pg_sleep(2.5)";
+    int[] rows = {0};
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source = impatient(sandbox.url)) {
+      source.query(
+          sql,
+          sandbox.dictionary,
+          Sandbox.NEVER,
+          columns -> (words, count) -> (rows[0] += count) > 0);
+    }
+    assertThat(rows[0]).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void optionsOfTheUrlCannotChangeHowValuesTravel(String product) throws Exception {
+    String options =
+        "&prepareThreshold=-1&binaryTransfer=true&useServerPrepStmts=true&tinyInt1isBit=true";
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source = Source.of(sandbox.url + options, "", "")) {
+      sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (825373492)");
+      long[] value = {0};
+      source.read(
+          sandbox.table("t"),
+          sandbox.columns("t"),
+          List.of(),
+          sandbox.dictionary,
+          Sandbox.NEVER,
+          (words, count) -> (value[0] = words[0][0]) > 0);
+      assertThat(value[0]).isEqualTo(825373492);
+    }
+  }
+
+  @Test
+  void mysqlIsSentNoLocalFile(@TempDir Path folder) throws Exception {
+    Path file = Files.writeString(folder.resolve("rows.txt"), "7\n");
+    try (Sandbox sandbox = new Sandbox("mysql");
+        Connection connection = Vendor.of(new Login(sandbox.url, "", "")).connect();
+        Statement statement = connection.createStatement()) {
+      sandbox.run("CREATE TABLE t (n INT)");
+      assertThatThrownBy(
+              () -> statement.execute("LOAD DATA LOCAL INFILE '" + file + "' INTO TABLE t"))
+          .hasMessageMatching("(?is).*local.*");
+    }
+  }
+
+  @Test
+  void mysqlTableWithoutTransactionsIsNotWritten() throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql")) {
+      sandbox.run("CREATE TABLE t (n INT) ENGINE = MyISAM", "INSERT INTO t VALUES (1)");
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS)))
+          .hasMessageContaining("has no transactions");
+      assertThat(sandbox.read("t")).hasSize(1);
+    }
+  }
+
+  private static void readWhile(String product, Consumer<Relay> mishap) throws Exception {
+    try (Sandbox sandbox = new Sandbox(product);
+        Relay relay = new Relay(sandbox.url);
+        Source source = impatient(relay.url())) {
+      source.query(
+          "SELECT n FROM " + sandbox.numbers(1_000_000_000),
+          sandbox.dictionary,
+          Sandbox.NEVER,
+          columns ->
+              (words, count) -> {
+                mishap.accept(relay);
+                return true;
+              });
+    }
+  }
+
+  private static Source impatient(String url) {
+    return new Source(new Login(url, "", ""), Duration.ofMillis(1500));
+  }
+}

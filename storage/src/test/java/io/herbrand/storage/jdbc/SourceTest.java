@@ -1,0 +1,196 @@
+package io.herbrand.storage.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.Filter.Operator;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SourceTest {
+  private static final String PRODUCTS = "io.herbrand.storage.jdbc.Sandbox#products";
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void namesAreQuotedAndValuesStayValues(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      String name = "Order \"x\" `?`";
+      sandbox.run(
+          "CREATE TABLE \"Order \"\"x\"\" `?`\" (\"select\" INT NOT NULL, \"Mixed 'Case?\" VARCHAR(40))",
+          "CREATE VIEW \"v\" AS SELECT 1 AS one");
+      assertThat(sandbox.source.tables(null, Sandbox.NEVER))
+          .extracting(table -> table.name() + " " + table.isView())
+          .containsExactlyInAnyOrder(name + " false", "v true");
+      List<SourceColumn> columns = sandbox.columns(name);
+      assertThat(columns)
+          .extracting(column -> column.name() + " " + column.nullable())
+          .containsExactly("select false", "Mixed 'Case? true");
+
+      Value text = new Value.Text("\\'); DROP TABLE v; --");
+      List<Value> row = List.of(new Value.Int(1), text);
+      sandbox.write(
+          sandbox.insertion(name, List.of(row, List.of(new Value.Int(2), Value.NULL)), null));
+      assertThat(sandbox.read(name, new Filter(columns.get(1), Operator.EQUAL, List.of(text))))
+          .containsExactly(row);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void noFilterLosesARowThatWeWouldKeep(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      String text =
+          switch (product) {
+            case "h2" -> "VARCHAR_IGNORECASE";
+            case "mysql" -> "VARCHAR(9) CHARACTER SET latin1";
+            default -> "TEXT COLLATE loose";
+          };
+      if (product.equals("postgresql")) {
+        sandbox.run(
+            "CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)");
+      }
+      sandbox.run(
+          "CREATE TABLE t (s " + text + ", n SMALLINT, d DECIMAL(4,1), born DATE)",
+          "INSERT INTO t VALUES ('a', 1, 1.5, '2024-01-01'), ('A', 2, 2, '2024-01-02'),"
+              + " ('a ', -1, 0, NULL), ('á', 0, 1.6, '1000-01-01'), ('B', NULL, NULL, NULL), ('', 3, 3, NULL)");
+      List<SourceColumn> columns = sandbox.columns("t");
+      List<Value> numbers =
+          List.of(
+              new Value.Int(2),
+              new Value.Int(1L << 40),
+              Value.exact(new BigDecimal("1.55")),
+              new Value.Real(1.5));
+      checkFilters(
+          sandbox,
+          columns,
+          0,
+          Stream.of("a", "B", "á", "a ", "", "🦊", "\0").<Value>map(Value.Text::new).toList());
+      checkFilters(sandbox, columns, 1, numbers);
+      checkFilters(sandbox, columns, 2, numbers);
+      checkFilters(
+          sandbox,
+          columns,
+          3,
+          List.of(
+              new Value.Date(LocalDate.of(2024, 1, 1)), new Value.Date(LocalDate.of(-5, 1, 1))));
+
+      Filter few = new Filter(columns.get(1), Operator.IN, List.of(new Value.Int(2), Value.NULL));
+      assertThat(sandbox.read("t", few)).hasSize(1);
+      assertThat(sandbox.source.explain(sandbox.table("t"), columns, List.of(few), Sandbox.NEVER))
+          .endsWith(" IN (?)");
+    }
+  }
+
+  private static void checkFilters(
+      Sandbox sandbox, List<SourceColumn> columns, int column, List<Value> values) {
+    Dictionary words = sandbox.dictionary;
+    List<List<Value>> all = sandbox.read("t");
+    Map<Operator, List<Integer>> signs =
+        Map.of(
+            Operator.EQUAL, List.of(0),
+            Operator.NOT_EQUAL, List.of(-1, 1),
+            Operator.LESS, List.of(-1),
+            Operator.AT_LEAST, List.of(0, 1));
+    for (Value value : values) {
+      for (Operator operator : signs.keySet()) {
+        List<List<Value>> found =
+            sandbox.read("t", new Filter(columns.get(column), operator, List.of(value)));
+        for (List<Value> row : all) {
+          int sign =
+              Integer.signum(words.compare(words.encode(row.get(column)), words.encode(value)));
+          if (!(row.get(column) instanceof Value.Null) && signs.get(operator).contains(sign)) {
+            assertThat(found).as("%s %s", operator, value).contains(row);
+          }
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void failedWriteLeavesTheTableAsItWas(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      sandbox.run("CREATE TABLE t (n INT PRIMARY KEY)", "INSERT INTO t VALUES (-1)");
+      List<List<Value>> rows =
+          IntStream.range(0, 1500).mapToObj(n -> List.<Value>of(new Value.Int(n % 1400))).toList();
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS)))
+          .isInstanceOf(HerbrandException.class)
+          .hasMessageMatching("(?s).*(uplicate|primary key violation).*");
+      assertThat(sandbox.read("t")).containsExactly(List.of(new Value.Int(-1)));
+    }
+  }
+
+  /** No heap would hold these rows, and no test would live to see their end. */
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  @Timeout(60)
+  void endlessResultStreamsAndCanBeLeft(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      String sql = "SELECT n FROM " + sandbox.numbers(1_000_000_000_000L);
+      long[] seen = {0};
+      sandbox.source.query(
+          sql,
+          sandbox.dictionary,
+          Sandbox.NEVER,
+          columns -> (words, count) -> (seen[0] += count) < 5000);
+      assertThat(seen[0]).isBetween(5000L, 5000L + Batches.MAX_ROWS);
+
+      Cancellation soon = new Cancellation(Duration.ofMillis(100));
+      assertThatThrownBy(
+              () ->
+                  sandbox.source.query(
+                      sql + " WHERE n % 7 = 8",
+                      sandbox.dictionary,
+                      soon,
+                      columns -> (words, count) -> true))
+          .hasMessageContaining("time limit");
+      assertThat(sandbox.source.tables(null, Sandbox.NEVER)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void changedColumnIsNotMisread(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      sandbox.run("CREATE TABLE t (n INT)");
+      List<SourceColumn> old = sandbox.columns("t");
+      sandbox.run("DROP TABLE t", "CREATE TABLE t (n DECIMAL(3,1))");
+      assertThatThrownBy(
+              () ->
+                  sandbox.source.read(
+                      sandbox.table("t"),
+                      old,
+                      List.of(),
+                      sandbox.dictionary,
+                      Sandbox.NEVER,
+                      (words, count) -> true))
+          .hasMessageContaining("has changed from INTEGER to DECIMAL(3,1)");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void wrongPasswordIsNotShown(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source =
+            Source.of(sandbox.url.replaceAll("(?i)(password=)\\w+", "$1hunter22"), "", "")) {
+      assertThatThrownBy(() -> source.tables(null, Sandbox.NEVER))
+          .hasMessageContaining("refused the login")
+          .hasMessageNotContaining("hunter22")
+          .hasNoCause();
+    }
+  }
+}
