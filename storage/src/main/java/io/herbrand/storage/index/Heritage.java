@@ -100,8 +100,9 @@ public final class Heritage {
       return ancestor;
     }
     Layer below = ancestor;
+    // Equality counts too, or the empty patches of writes that change nothing would pile up.
     while (below != null
-        && LAYER_RATIO * revision.distanceFrom(below.revision()) > below.weight()) {
+        && LAYER_RATIO * revision.distanceFrom(below.revision()) >= below.weight()) {
       below = below.below();
     }
     if (below == null) {

@@ -116,6 +116,17 @@ class VersionsTest {
     }
   }
 
+  @Test
+  void writesThatChangeNothingLeaveAnIndexShallow() {
+    Table table = counting(100);
+    for (int i = 0; i < 50_000; i++) {
+      table = table.append().finish();
+      index(table.rows(), ID, KIND, MemoryBudget.unlimited());
+    }
+    Index index = index(table.rows(), ID, KIND, MemoryBudget.unlimited());
+    assertThat(index.rowsOf(new long[] {7}).size()).isEqualTo(1);
+  }
+
   private static Table counting(int size) {
     Table.Appender appender = Table.empty(COLUMNS).append();
     for (int id = 0; id < size; id++) {
