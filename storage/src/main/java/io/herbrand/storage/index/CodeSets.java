@@ -120,13 +120,23 @@ final class CodeSets {
         }
       }
     } else if (table != null) {
-      for (int entry : table) {
-        if (entry != 0) {
-          visitor.visit(flip(entry) >> 6, 1L << flip(entry));
-        }
-      }
+      visitTable(table, origins[set], visitor);
     } else if (sizes[set] == 1) {
       visitor.visit(origins[set] >> 6, 1L << origins[set]);
+    }
+  }
+
+  /**
+   * Goes in long strides. In the order of their slots, the members would all crowd into the start
+   * of a growing table that they are added to, which takes quadratic time.
+   */
+  private static void visitTable(int[] table, int shift, BlockVisitor visitor) {
+    int stride = (GOLDEN_RATIO >>> shift) | 1;
+    for (int i = 0; i < table.length; i++) {
+      int entry = table[(i * stride) & (table.length - 1)];
+      if (entry != 0) {
+        visitor.visit(flip(entry) >> 6, 1L << flip(entry));
+      }
     }
   }
 

@@ -3,14 +3,15 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.PairBuffer;
 import io.herbrand.storage.relation.Rows;
+import java.util.Arrays;
 
 /**
  * A set of pairs that hands out what is new since it was last asked. The news of a group that is a
- * bitmap collects in a <i>window</i> of the same shape, and so comes out together and packed, in
+ * bitmap collects in a <i>window</i> on its blocks, and so comes out together and packed, in
  * whatever order it came. That keeps the next round of a fixpoint in the cache.
  */
 public final class GrowingPairs {
-  /** A window is read whole, even for one new pair. */
+  /** A window is read whole, even for two new pairs. */
   private static final int MAX_WINDOW_BLOCKS = 512;
 
   private final PairSet pairs;
@@ -134,14 +135,34 @@ public final class GrowingPairs {
       firstWords[group] = first;
       changed = Capacity.ensure(changed, changedCount + 1L, budget);
       changed[changedCount++] = group;
+      // On long paths a group gains a pair or two a round, which must not cost its whole bitmap.
+      openWindow(group, block, 1);
     } else {
-      closeWindow(group);
+      widenWindow(group, pairs.groups.firstBlock(group), length);
     }
+    note(first, group, block, fresh);
+  }
+
+  private void widenWindow(int group, int firstBlock, int length) {
+    int oldStart = windows[3 * group];
+    int oldLength = windows[3 * group + 2];
+    int offset = windows[3 * group + 1] - firstBlock;
+    if (offset < 0 || offset + oldLength > length) {
+      // The group was a hash table meanwhile, and its new bitmap lacks the margins of the old.
+      closeWindow(group);
+      openWindow(group, firstBlock, length);
+      return;
+    }
+    openWindow(group, firstBlock, length);
+    System.arraycopy(windowBlocks, oldStart, windowBlocks, windows[3 * group] + offset, oldLength);
+    Arrays.fill(windowBlocks, oldStart, oldStart + oldLength, 0);
+  }
+
+  private void openWindow(int group, int firstBlock, int length) {
     windowBlocks = Capacity.ensure(windowBlocks, (long) windowsEnd + length, budget);
     windows[3 * group] = windowsEnd;
-    windows[3 * group + 1] = pairs.groups.firstBlock(group);
+    windows[3 * group + 1] = firstBlock;
     windows[3 * group + 2] = length;
-    windowBlocks[windowsEnd + offset] = fresh;
     windowsEnd += length;
   }
 

@@ -90,6 +90,35 @@ class TupleSetTest {
     }
   }
 
+  @Test
+  void oneNewPairOfALargeGroupHoldsBackOneBlock() {
+    MemoryBudget budget = MemoryBudget.unlimited();
+    GrowingPairs pairs = new GrowingPairs(budget, budget);
+    Rows all = new Rows(2, budget);
+    for (long second = 0; second < 10_000; second++) {
+      long[][] row = {{1}, {second}, {1L << second}};
+      pairs.add(row, row[0], new int[1], 1, new PairSet.Encoded());
+      assertThat(pairs.heldBack()).isLessThanOrEqualTo(1);
+      all.takeAll(pairs.takeNews());
+    }
+    assertThat(all.size()).isEqualTo(10_000);
+  }
+
+  /** If the members came in the order of their hashes, this would take minutes. */
+  @Test
+  void aLargeSparseGroupCanBeCopiedAsItIsListed() {
+    int members = 1_000_000;
+    CodeSets sets = new CodeSets(MemoryBudget.unlimited());
+    sets.ensure(2);
+    new Random(5).ints(members, 0, Integer.MAX_VALUE).forEach(code -> sets.add(0, code));
+    sets.visit(0, (block, mask) -> sets.addBlock(1, block, mask));
+    assertThat(
+            new Random(5)
+                .ints(members, 0, Integer.MAX_VALUE)
+                .allMatch(code -> sets.contains(1, code)))
+        .isTrue();
+  }
+
   private static List<Long> unpack(long second, long mask) {
     return IntStream.range(0, Long.SIZE)
         .filter(bit -> (mask >>> bit & 1) != 0)
