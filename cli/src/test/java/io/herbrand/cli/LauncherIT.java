@@ -32,6 +32,7 @@ class LauncherIT {
       for jar in jdbc-driver/target/herbrand-jdbc.jar cli/target/herbrand-cli.jar; do
         mkdir -p "$COPY/${jar%/*}" && cp "$CHECKOUT/$jar" "$COPY/$jar"
       done
+      cp -R "$CHECKOUT/cli/target/drivers" "$COPY/cli/target"
       """;
 
   private static final String ENDLESS = "n(1..60). in(X) v out(X) :- n(X).";
@@ -126,6 +127,22 @@ class LauncherIT {
         .contains("io.herbrand.engine.solve.")
         .doesNotContain(
             "io.herbrand.sql.", "io.herbrand.jdbc.", "io.herbrand.shaded.", " java.sql.");
+  }
+
+  @Test
+  void driversAreShippedButNotInOurJar() throws IOException {
+    String program = "#import(\"jdbc:h2:mem:\", \"\", \"\", \"SELECT 7\", p).";
+    assertThat(run("echo '" + program + "' | herbrand -silent --").out()).isEqualTo("{p(7)}\n");
+    assertThat(copy.resolve("target/launcher/drivers").toFile().list())
+        .containsExactlyInAnyOrder("h2.jar", "mysql-connector-j.jar", "postgresql.jar");
+
+    Path file =
+        Files.writeString(temporary.resolve("import.dl"), program.replace("h2:mem:", "mysql:"));
+    Run bare =
+        run(
+            "\"$JAVA_HOME/bin/java\" -cp cli/target/herbrand-cli.jar:jdbc-driver/target/herbrand-jdbc.jar io.herbrand.cli.Main "
+                + file);
+    assertThat(bare.err()).contains("add the jar of com.mysql:mysql-connector-j");
   }
 
   @Test

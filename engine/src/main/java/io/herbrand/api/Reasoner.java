@@ -6,6 +6,8 @@ import io.herbrand.engine.lower.Plugin;
 import io.herbrand.engine.lower.TermLimits;
 import io.herbrand.engine.reason.Task;
 import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -201,6 +203,11 @@ public final class Reasoner {
             dictionary,
             new MemoryBudget(options.memoryBytes()),
             cancellation);
+    if (!program.exports().isEmpty()) {
+      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#export runs only on the command line")
+          .at(program.exports().get(0).statement().location())
+          .withHint("take the answer set that you want, and write its atoms through JDBC");
+    }
     Task.QueryRole role = query == null ? Task.QueryRole.FILTER : Task.QueryRole.ANSWERS;
     return new Question(program, role, predicates, dictionary, options, cancellation);
   }

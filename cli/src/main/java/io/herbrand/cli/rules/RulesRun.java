@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a program: reads it, grounds it, and prints what the options ask for. */
 final class RulesRun {
@@ -44,14 +45,15 @@ final class RulesRun {
     program.warnings().forEach(err::println);
     checkQuery();
     List<Predicate> shown = shown();
-    Task task = new Task(program.rules(), program.inputs(), shown, queryRole());
+    Exports exports = program.exports().isEmpty() ? null : exports();
+    Task task = new Task(program.rules(), program.inputs(), withExported(shown), queryRole());
     Reasoning reasoning =
         new Reasoning(
             task, dictionary, arguments.options(), arguments.solverOptions(), cancellation);
     statistics.endPhase("grounding");
     ModelPrinter printer = new ModelPrinter(reasoning, shown, dictionary, program.notation(), out);
     switch (mode) {
-      case ANSWER_SETS -> printAnswerSets(reasoning, printer);
+      case ANSWER_SETS -> printAnswerSets(reasoning, printer, exports, err);
       case BRAVE, CAUTIOUS -> printAnswers(reasoning, printer);
       case INSTANTIATION -> printInstantiation(reasoning, printer);
       case DETERMINISTIC -> {
@@ -80,6 +82,26 @@ final class RulesRun {
           .at(goal.location())
           .withHint("-brave prints what holds in some answer set, -cautious what holds in all");
     }
+  }
+
+  private Exports exports() {
+    if (mode != Mode.ANSWER_SETS || arguments.maxModels() != 1) {
+      throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "#export writes one answer set")
+          .at(program.exports().get(0).statement().location())
+          .withHint(
+              mode == Mode.ANSWER_SETS ? "pass -n=1" : "pass -n=1, and leave out " + mode.option());
+    }
+    return new Exports(program.exports(), dictionary, cancellation);
+  }
+
+  private List<Predicate> withExported(List<Predicate> shown) {
+    List<Predicate> needed = new ArrayList<>(shown);
+    for (FileProgram.Export export : program.exports()) {
+      if (!needed.contains(export.predicate())) {
+        needed.add(export.predicate());
+      }
+    }
+    return needed;
   }
 
   private boolean hasGroundQuery() {
@@ -112,7 +134,8 @@ final class RulesRun {
     return shown;
   }
 
-  private void printAnswerSets(Reasoning reasoning, ModelPrinter printer) {
+  private void printAnswerSets(
+      Reasoning reasoning, ModelPrinter printer, @Nullable Exports exports, PrintStream err) {
     boolean ranked = !program.rules().weakConstraints().isEmpty();
     List<Long> given = arguments.costBound();
     long[] bound = new long[reasoning.levels().size()];
@@ -121,7 +144,13 @@ final class RulesRun {
     for (long count = 0; count < arguments.maxModels() && !printer.hasFailed(); count++) {
       Interpretation model = given.isEmpty() ? reasoning.next() : reasoning.nextWithin(bound);
       if (model == null) {
+        if (exports != null) {
+          err.println("nothing was exported, as there is no answer set");
+        }
         return;
+      }
+      if (exports != null) {
+        exports.write(model);
       }
       printer.model(label, model, ranked ? costLine(reasoning.levels(), model.cost()) : "");
       statistics.countAnswerSet();

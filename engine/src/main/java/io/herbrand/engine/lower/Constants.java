@@ -106,6 +106,14 @@ final class Constants {
     return hasPoint ? Types.DECIMAL : Types.ofConstant(value);
   }
 
+  /** Makes an integer of the classic dialect subject to {@link #checkLimit}. */
+  void noteInteger(long value, Location location) {
+    if (value > largest) {
+      largest = value;
+      placeOfLargest = location;
+    }
+  }
+
   /** To be called last, as {@code #maxint} may follow the facts that it limits. */
   void checkLimit() {
     if (largest > maxInt.orElse(Long.MAX_VALUE)) {
@@ -134,10 +142,7 @@ final class Constants {
 
   private void noteClassic(Expression.Numeral numeral) {
     if (!numeral.hasPoint() && numeral.value() instanceof Value.Int whole && whole.value() >= 0) {
-      if (whole.value() > largest) {
-        largest = whole.value();
-        placeOfLargest = numeral.location();
-      }
+      noteInteger(whole.value(), numeral.location());
     } else {
       Dialect.CLASSIC.requireDatabase(
           "numbers but the integers from 0 to 2^63-1", numeral.location());

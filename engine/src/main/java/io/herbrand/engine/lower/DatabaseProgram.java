@@ -141,6 +141,13 @@ public record DatabaseProgram(
           .at(statement.location())
           .withHint("load the file with CREATE TABLE edge FROM 'edge.csv', and read that table");
     }
+    if (statement instanceof Statement.Import || statement instanceof Statement.Export) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED, "#import and #export cannot be used in CREATE PROGRAM")
+          .at(statement.location())
+          .withHint(
+              "ATTACH the database, then read its tables in rules and write them with INSERT");
+    }
     if (statement instanceof Statement.Question) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, "a query is not supported in CREATE PROGRAM")

@@ -3,6 +3,7 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param derived those among them that something other than facts defines
  * @param notation how its values are to be printed
  * @param queryText its query without the question mark, or empty if it has none
+ * @param exports which are left to the caller, who has the answer set
  * @param warnings about statements that were ignored, each with its place
  */
 public record FileProgram(
@@ -31,7 +33,11 @@ public record FileProgram(
     Set<Predicate> derived,
     Notation notation,
     String queryText,
+    List<Export> exports,
     List<String> warnings) {
+  /** An {@code #export} with the predicate that it names. */
+  public record Export(Statement.Export statement, Predicate predicate) {}
+
   /**
    * What the command line says about the language.
    *

@@ -39,7 +39,7 @@ final class ProgramLowering {
     groundSets = new GroundSets(schema);
   }
 
-  /** Takes any statement but {@code #load} and {@code #dialect}, which are the caller's. */
+  /** Takes any statement but {@code #dialect} and those that move data, which are the caller's. */
   void add(Statement statement, Dialect dialect) {
     if (statement instanceof Statement.MaxInt maxInt) {
       constants.setMaxInt(maxInt);

@@ -43,6 +43,7 @@ final class ProgramReader {
   private final Constants constants;
   private final ProgramLowering lowering;
   private final Inputs inputs;
+  private final List<Statement.Export> exports = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Statement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
@@ -119,6 +120,12 @@ final class ProgramReader {
       dialect = Dialect.DATABASE;
     } else if (statement instanceof Statement.Load load) {
       load(load, source);
+    } else if (statement instanceof Statement.Import wanted) {
+      Table table = new Importer(wanted, dialect, constants, dictionary).read(cancellation);
+      int arity = table.columns().size();
+      inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
+    } else if (statement instanceof Statement.Export export) {
+      exports.add(export);
     } else if (statement instanceof Statement.Question question) {
       if (query != null) {
         warnings.add(query.location() + ": this query is ignored, as only the last one counts");
@@ -190,7 +197,24 @@ final class ProgramReader {
         derived,
         usesDatabase && !usesClassic ? Notation.DATABASE : Notation.CLASSIC,
         query == null ? "" : Printer.conjunction(query.body()),
+        resolveExports(),
         List.copyOf(warnings));
+  }
+
+  /** A misspelled predicate would be empty, and with REPLACE empty its table. */
+  private List<FileProgram.Export> resolveExports() {
+    List<FileProgram.Export> resolved = new ArrayList<>();
+    for (Statement.Export export : exports) {
+      Signature signature = schema.findDefined(export.predicate());
+      if (signature == null) {
+        throw new HerbrandException(
+                ErrorCode.UNKNOWN_TABLE, "the program does not define " + export.predicate())
+            .at(export.location())
+            .withHint("#export writes a predicate that has a rule, a fact or an #import");
+      }
+      resolved.add(new FileProgram.Export(export, signature.predicate()));
+    }
+    return resolved;
   }
 
   /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */

@@ -6,6 +6,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.regex.Pattern;
 
 /** Splits a text into tokens. No token spans lines, so only the current line is in memory. */
 final class Lexer implements AutoCloseable {
@@ -18,6 +19,14 @@ final class Lexer implements AutoCloseable {
   private int position;
   private int tokenStart;
   private int lastHash = -1;
+
+  /** Whether the last token is part of an {@code #import} or an {@code #export}. */
+  private boolean inTransfer;
+
+  private Kind lastKind = Kind.END;
+
+  /** Whether this line may hold a password, so that no message may quote from it. */
+  private boolean confidential;
 
   Lexer(SourceText source) {
     start = source.start();
@@ -94,7 +103,19 @@ final class Lexer implements AutoCloseable {
       line = (known ? start.text().substring(0, position) : " ".repeat(position)) + line;
     }
     lastHash = line.lastIndexOf('#');
+    confidential = inTransfer || (lastHash >= 0 && mayHoldPassword());
     return true;
+  }
+
+  /** Also if the keyword is misspelled, or stands in a comment. */
+  private boolean mayHoldPassword() {
+    for (int hash = line.indexOf('#'); hash >= 0; hash = line.indexOf('#', hash + 1)) {
+      if (line.regionMatches(true, hash, "#imp", 0, 4)
+          || line.regionMatches(true, hash, "#exp", 0, 4)) {
+        return true;
+      }
+    }
+    return line.indexOf('"') >= 0 && LoginPattern.ARGUMENTS.matcher(line).find();
   }
 
   /** Moves to the next token of this line, and says whether there is one. */
@@ -218,11 +239,18 @@ final class Lexer implements AutoCloseable {
   }
 
   private Token token(Kind kind, String text) {
+    if (kind == Kind.KEYWORD) {
+      inTransfer |= text.equals("#import") || text.equals("#export");
+    } else if (kind == Kind.DOT && lastKind == Kind.CLOSE_PAREN) {
+      inTransfer = false;
+    }
+    lastKind = kind;
     return new Token(kind, text, location());
   }
 
   private Location location() {
-    return new Location(start.source(), Math.max(lineNumber, 1), tokenStart + 1, line);
+    return new Location(
+        start.source(), Math.max(lineNumber, 1), tokenStart + 1, confidential ? "" : line);
   }
 
   private char charAt(int index) {
@@ -240,7 +268,7 @@ final class Lexer implements AutoCloseable {
         Character.isISOControl(character)
             ? "with code " + character
             : "'" + Character.toString(character) + "'";
-    return error("unexpected character " + shown, hint);
+    return error(confidential ? "unexpected character" : "unexpected character " + shown, hint);
   }
 
   private HerbrandException undecodable() {
@@ -267,5 +295,11 @@ final class Lexer implements AutoCloseable {
         || Character.isLetterOrDigit(c)
         || Character.getType(c) == Character.NON_SPACING_MARK
         || Character.getType(c) == Character.COMBINING_SPACING_MARK;
+  }
+
+  /** Apart, so that most runs need not compile it. */
+  private static final class LoginPattern {
+    static final Pattern ARGUMENTS =
+        Pattern.compile("#\\s*\\w+\\s*\\([^,]{1,999},\\s*\"[^\"]*\"\\s*,\\s*\"[^\"]*\"\\s*,");
   }
 }

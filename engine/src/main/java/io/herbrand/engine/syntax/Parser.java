@@ -1,8 +1,6 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.syntax.Token.Kind;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -79,10 +77,7 @@ public final class Parser {
       case "#load" -> load(tokens.take());
       case "#dialect" -> dialect(tokens.take());
       case "#columns" -> columns(tokens.take());
-      case "#import", "#export" ->
-          throw new HerbrandException(ErrorCode.NOT_SUPPORTED, first.text() + " is not supported")
-              .at(location)
-              .withHint("#load(\"edge.csv\", edge). reads a CSV file");
+      case "#import", "#export" -> new TransferParser(tokens).parse();
       default -> ruleOrQuery(location);
     };
   }

@@ -34,6 +34,24 @@ public sealed interface Statement {
   /** {@code #load("edge.csv", edge).} */
   record Load(String path, String predicate, Location location) implements Statement {}
 
+  /**
+   * {@code #import(shop, "user", "password", "SELECT a FROM t", p, type: U_INT).}
+   *
+   * @param types one for each column, or none
+   */
+  record Import(
+      Account account, String query, String predicate, List<ImportType> types, Location location)
+      implements Statement {}
+
+  /**
+   * {@code #export(shop, "user", "password", p, t, "REPLACE where a > 0").}
+   *
+   * @param replaced the SQL condition on the rows to delete first, or null for none
+   */
+  record Export(
+      Account account, String predicate, String table, @Nullable String replaced, Location location)
+      implements Statement {}
+
   /** {@code #dialect database.} */
   record DatabaseDialect(Location location) implements Statement {}
 

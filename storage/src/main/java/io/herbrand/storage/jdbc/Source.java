@@ -27,6 +27,10 @@ public final class Source implements AutoCloseable {
   private final Vendor vendor;
   private final Connections connections;
 
+  Source(Login login) {
+    this(login, PATIENCE);
+  }
+
   Source(Login login, Duration patience) {
     vendor = Vendor.of(login);
     connections = new Connections(vendor, patience);
@@ -34,7 +38,7 @@ public final class Source implements AutoCloseable {
 
   /** Fails if there is no driver. An empty user or password leaves the matter to the URL. */
   public static Source of(String url, String user, String password) {
-    return new Source(new Login(url, user, password), PATIENCE);
+    return new Source(new Login(url, user, password));
   }
 
   /** The tables and views of a schema, or with null of the one that the URL leads to. */

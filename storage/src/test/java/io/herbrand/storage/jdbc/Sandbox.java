@@ -46,6 +46,8 @@ final class Sandbox implements AutoCloseable {
       default -> {}
     }
     source = Source.of(url, "", "");
+    // .ci/check-server-tests looks for this.
+    System.out.println("testing on " + product);
   }
 
   static Stream<String> products() {

@@ -1,0 +1,114 @@
+package io.herbrand.cli.rules;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.reason.Interpretation;
+import io.herbrand.engine.syntax.Account;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.index.KeyTable;
+import io.herbrand.storage.jdbc.Batches;
+import io.herbrand.storage.jdbc.DataSources;
+import io.herbrand.storage.jdbc.Insertion;
+import io.herbrand.storage.jdbc.Source;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.jdbc.SourceTable;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes an answer set to the tables of a program's {@code #export}s. */
+final class Exports {
+  private final Dictionary dictionary;
+  private final Cancellation cancellation;
+  private final Map<Account, List<Target>> targets = new LinkedHashMap<>();
+
+  private record Target(FileProgram.Export export, SourceTable table, List<SourceColumn> columns) {}
+
+  /** Finds the tables, so that a mistake shows before the search and before the first write. */
+  Exports(List<FileProgram.Export> exports, Dictionary dictionary, Cancellation cancellation) {
+    this.dictionary = dictionary;
+    this.cancellation = cancellation;
+    for (FileProgram.Export export : exports) {
+      Account account = export.statement().account();
+      try (Source source = open(account)) {
+        targets.computeIfAbsent(account, unused -> new ArrayList<>()).add(find(export, source));
+      } catch (HerbrandException e) {
+        throw e.at(export.statement().location());
+      }
+    }
+  }
+
+  /** All exports to one account are one transaction. */
+  void write(Interpretation model) {
+    targets.forEach((account, tables) -> write(account, tables, model));
+  }
+
+  private void write(Account account, List<Target> tables, Interpretation model) {
+    List<Insertion> insertions = new ArrayList<>();
+    for (Target target : tables) {
+      Relation rows = distinct(model.rows(target.export().predicate()));
+      insertions.add(
+          new Insertion(
+              target.table(), target.columns(), rows, target.export().statement().replaced()));
+    }
+    try (Source source = open(account)) {
+      source.write(insertions, dictionary, cancellation);
+    } catch (HerbrandException e) {
+      throw e.at(tables.get(0).export().statement().location());
+    }
+  }
+
+  private Target find(FileProgram.Export export, Source source) {
+    Statement.Export statement = export.statement();
+    Predicate predicate = export.predicate();
+    SourceTable table = source.table(statement.table(), cancellation);
+    List<SourceColumn> columns = source.columns(table, cancellation);
+    if (columns.size() != predicate.arity()) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_STATEMENT,
+              "%s has %d arguments, but table %s has %d columns"
+                  .formatted(
+                      statement.predicate(), predicate.arity(), table.name(), columns.size()))
+          .withHint("export a predicate with one argument for each column, in their order");
+    }
+    return new Target(export, table, columns);
+  }
+
+  private static Source open(Account account) {
+    return DataSources.open(account.source(), account.user(), account.password());
+  }
+
+  /** A fact that is given twice is still one atom. */
+  private static Relation distinct(Relation rows) {
+    KeyTable keys = new KeyTable(rows.arity(), MemoryBudget.unlimited());
+    long[][] batch = new long[rows.arity()][Batches.MAX_ROWS];
+    int[] ids = new int[Batches.MAX_ROWS];
+    for (int from = 0; from < rows.size(); from += Batches.MAX_ROWS) {
+      int count = Math.min(Batches.MAX_ROWS, rows.size() - from);
+      for (int column = 0; column < batch.length; column++) {
+        rows.read(column, from, count, batch[column]);
+      }
+      keys.intern(batch, count, ids);
+    }
+    if (keys.size() == rows.size()) {
+      return rows;
+    }
+    Rows unique = new Rows(rows.arity(), MemoryBudget.unlimited());
+    long[] row = new long[rows.arity()];
+    for (int id = 0; id < keys.size(); id++) {
+      for (int column = 0; column < row.length; column++) {
+        row[column] = keys.key(id, column);
+      }
+      unique.add(row);
+    }
+    return unique;
+  }
+}

@@ -1,0 +1,80 @@
+package io.herbrand.storage.jdbc;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A section of an INI file. The case of its name and of its keys does not matter. */
+final class Section {
+  private final Path file;
+  private final String name;
+  private final Map<String, String> values = new HashMap<>();
+
+  private Section(Path file, String name) {
+    this.file = file;
+    this.name = name;
+  }
+
+  /** From the first of the files that exists and has it. */
+  static @Nullable Section first(List<Path> files, String name) {
+    for (Path file : files) {
+      Section section = Files.isRegularFile(file) ? read(file, name) : null;
+      if (section != null) {
+        return section;
+      }
+    }
+    return null;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** The value of the first of these keys, in lower case, that has one. Else the empty text. */
+  String get(String... keys) {
+    return Stream.of(keys)
+        .map(key -> values.getOrDefault(key, ""))
+        .filter(value -> !value.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  HerbrandException error(String problem) {
+    return new HerbrandException(
+        ErrorCode.INVALID_ARGUMENT, "the data source " + name + " in " + file + " " + problem);
+  }
+
+  private static @Nullable Section read(Path file, String name) {
+    String text;
+    try {
+      text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new HerbrandException(ErrorCode.IO, "cannot read " + file)
+          .withHint("check its permissions");
+    }
+    Section section = null;
+    for (String line : text.replace("\uFEFF", "").lines().map(String::strip).toList()) {
+      if (line.startsWith("[") && line.contains("]")) {
+        if (section != null) {
+          break;
+        } else if (line.substring(1, line.indexOf(']')).strip().equalsIgnoreCase(name)) {
+          section = new Section(file, name);
+        }
+      } else if (section != null && line.contains("=")) {
+        // A comment yields a key that begins with # or ;, for which nobody asks.
+        String[] pair = line.split("=", 2);
+        section.values.putIfAbsent(pair[0].strip().toLowerCase(Locale.ROOT), pair[1].strip());
+      }
+    }
+    return section;
+  }
+}

@@ -1,0 +1,66 @@
+package io.herbrand.storage.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DataSourcesTest {
+  @TempDir Path home;
+
+  private Login find(String name, String user) {
+    Map<String, String> environment =
+        Map.of("ODBCINI", home.resolve("chosen.ini").toString(), "ODBCSYSINI", home.toString());
+    return new DataSources(environment, home).find(name, user, "");
+  }
+
+  @Test
+  void chosenFileComesBeforeTheUsersAndThatBeforeTheSystems() throws IOException {
+    Files.writeString(home.resolve("chosen.ini"), "[a]\nURL = jdbc:h2:chosen");
+    Files.writeString(home.resolve(".odbc.ini"), "[a]\nURL = jdbc:h2:user\n[B]\nurl=jdbc:h2:user");
+    Files.writeString(
+        home.resolve("odbc.ini"), "[b]\nURL = jdbc:h2:system\n[c]\nURL = jdbc:h2:system");
+    assertThat(Stream.of("a", "b", "c").map(name -> find(name, "").url()))
+        .containsExactly("jdbc:h2:chosen", "jdbc:h2:user", "jdbc:h2:system");
+    assertThatThrownBy(() -> find("d", ""))
+        .hasMessageContainingAll("no data source d", "chosen.ini");
+  }
+
+  @Test
+  void entryBecomesAUrlAndALogin() throws IOException {
+    Files.writeString(home.resolve("odbcinst.ini"), "[Ours]\nDriver = /usr/lib/libmaodbc.so");
+    Files.writeString(
+        home.resolve("odbc.ini"),
+        """
+        [stock]
+        Driver     = PostgreSQL Unicode
+        ; Servername = old
+        Servername = ::1
+        Port       = 5433
+        Database   = a b?c
+        SSLMode    = require
+        UserName   = kim
+        Password   = x=#;y
+        [till]
+        Driver   = Ours
+        Database = till
+        Port     =
+        [other]
+        Driver = SQLite3
+        """);
+    assertThat(find("stock", "").url())
+        .isEqualTo("jdbc:postgresql://[::1]:5433/a%20b%3Fc?sslmode=require");
+    assertThat(find("till", "").url()).isEqualTo("jdbc:mysql://localhost/till");
+    Properties credentials = new Properties();
+    find("stock", "lee").addCredentials(credentials);
+    assertThat(credentials).isEqualTo(Map.of("user", "lee", "password", "x=#;y"));
+    assertThatThrownBy(() -> find("other", "")).hasMessageContaining("URL = ");
+  }
+}
