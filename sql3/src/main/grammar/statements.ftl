@@ -515,7 +515,7 @@ void CopyOption(List<CopyOption> settings) :
     |
         columns = NameList() { value = new SqlNodeList(columns, getPos()); }
     |
-        ( <TRUE> | <FALSE> | <ON> | <UNSIGNED_INTEGER_LITERAL> )
+        ( <TRUE> | <FALSE> | <ON> | <NONE> | <UNSIGNED_INTEGER_LITERAL> )
         { value = new SqlIdentifier(token.image.toLowerCase(Locale.ROOT), getPos()); }
     ]
     { settings.add(new CopyOption(name, value)); }
@@ -528,7 +528,7 @@ SqlIdentifier CopyOptionName() :
 {
     name = SimpleIdentifier() { return name; }
 |
-    ( <NULL> | <ESCAPE> | <DEFAULT_> )
+    ( <NULL> | <ESCAPE> | <DEFAULT_> | <SKIP_> )
     { return new SqlIdentifier(token.image.toLowerCase(Locale.ROOT), getPos()); }
 }
 

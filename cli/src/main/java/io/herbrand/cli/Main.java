@@ -2,6 +2,7 @@ package io.herbrand.cli;
 
 import io.herbrand.cli.rules.RulesCommand;
 import io.herbrand.cli.sql.SqlCommand;
+import io.herbrand.storage.csv.Progress;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -29,6 +30,9 @@ public final class Main {
           err.println(describe(failure));
           Runtime.getRuntime().halt(FAILED);
         });
+    if (Boolean.getBoolean("herbrand.progress")) {
+      Progress.reportTo(new ProgressLine(err, System::nanoTime));
+    }
     int code = run(List.of(args), System.in, out, err);
     output.end();
     if (out.checkError() && code == 0) {

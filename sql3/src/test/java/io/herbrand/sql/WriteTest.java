@@ -112,6 +112,21 @@ class WriteTest {
   }
 
   @Test
+  void copyTakesTheOptionsForLocalFiles(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("in.csv"), "Stock\nDay;N\n01/02/24;1.234\nend\n");
+    String options = "(SKIP 1, FOOTER 1, DATE_ORDER dmy, DECIMAL_SEPARATOR ',')";
+    run("CREATE TABLE inferred FROM '" + file + "' " + options);
+    run("CREATE TABLE t (n INT, \"day\" DATE)");
+    run("COPY t FROM '" + file + "' " + options);
+    assertThat(run("TABLE inferred")).containsExactly("2024-02-01 | 1234");
+    assertThat(run("TABLE t")).containsExactly("1234 | 2024-02-01");
+    assertThatThrownBy(() -> run("COPY t (n, \"day\") FROM '" + file + "' " + options))
+        .hasMessageContaining("in another place");
+    run("COPY (SELECT '=1', -1) TO '" + file + "' (ESCAPE_FORMULAS)");
+    assertThat(Files.readString(file)).isEqualTo("'=1,-1\n");
+  }
+
+  @Test
   void failedCopyLeavesTheFile(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("out.csv");
     run("COPY (SELECT CAST(1.5 AS DECIMAL(3,2)) AS x) TO '" + file + "' CSV HEADER");

@@ -92,6 +92,18 @@ class RulesCommandTest {
   }
 
   @Test
+  void loadTakesTheOptionThatItsErrorNames(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.csv"), "Stock\ntown;tons\nulm;1.234\nhof;\n");
+    Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"a.csv\", p).");
+    assertThat(run("", List.of(program.toString())).err())
+        .contains("a.csv:3:5", "decimal_separator: \",\"");
+    Files.writeString(
+        program,
+        "#load(\"a.csv\", p, decimal_separator: \",\", skip: 1, footer: 1, header: true).");
+    assertThat(run("", List.of(program.toString())).out()).isEqualTo("{p(ulm,1234)}\n");
+  }
+
+  @Test
   void missingFilesAreNamed(@TempDir Path folder) throws IOException {
     Path program = folder.resolve("p.dl");
     assertThat(run("", List.of(program.toString())).err()).contains("p.dl: there is no such file");

@@ -13,7 +13,6 @@ import io.herbrand.engine.syntax.Printer;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.csv.Csv;
-import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -155,12 +154,12 @@ final class ProgramReader {
     Table table;
     try {
       Path file = source.resolve(load.path());
-      table = Csv.loadInferred(file, CsvOptions.defaults(), dictionary, cancellation);
+      table = Csv.loadInferred(file, LoadOptions.of(load), dictionary, cancellation);
     } catch (InvalidPathException e) {
       throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
           .at(load.location());
     } catch (HerbrandException e) {
-      throw e.at(load.location());
+      throw LoadOptions.reworded(e, load).at(load.location());
     }
     int arity = table.columns().size();
     inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);

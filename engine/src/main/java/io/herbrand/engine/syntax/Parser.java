@@ -170,9 +170,26 @@ public final class Parser {
     String path = tokens.expect(Kind.STRING, "a file's name in quotes", LOAD_HINT).text();
     tokens.expect(Kind.COMMA, "','", LOAD_HINT);
     String predicate = conditions.predicate();
+    List<Statement.Load.Option> options = new ArrayList<>();
+    while (tokens.accept(Kind.COMMA)) {
+      options.add(loadOption());
+    }
     tokens.expect(Kind.CLOSE_PAREN, "')'", LOAD_HINT);
     tokens.expect(Kind.DOT, "'.'", LOAD_HINT);
-    return new Statement.Load(path, predicate, keyword.location());
+    return new Statement.Load(path, predicate, List.copyOf(options), keyword.location());
+  }
+
+  private Statement.Load.Option loadOption() {
+    String hint = "write it as #load(\"edge.csv\", edge, delimiter: \";\", header: true).";
+    if (!tokens.current().isWord()) {
+      throw tokens.unexpected("an option's name", hint);
+    }
+    Token name = tokens.take();
+    tokens.expect(Kind.COLON, "':'", hint);
+    if (!tokens.current().isWord() && !tokens.at(Kind.STRING) && !tokens.at(Kind.NUMBER)) {
+      throw tokens.unexpected("the option's value", hint);
+    }
+    return new Statement.Load.Option(name.text(), tokens.take().text(), name.location());
   }
 
   private Statement dialect(Token keyword) {

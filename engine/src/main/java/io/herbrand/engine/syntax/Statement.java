@@ -32,7 +32,11 @@ public sealed interface Statement {
   record MaxInt(long value, Location location) implements Statement {}
 
   /** {@code #load("edge.csv", edge).} */
-  record Load(String path, String predicate, Location location) implements Statement {}
+  record Load(String path, String predicate, List<Option> options, Location location)
+      implements Statement {
+    /** {@code delimiter: ";"} */
+    public record Option(String name, String value, Location location) {}
+  }
 
   /**
    * {@code #import(shop, "user", "password", "SELECT a FROM t", p, type: U_INT).}

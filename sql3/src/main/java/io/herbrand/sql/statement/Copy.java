@@ -100,7 +100,8 @@ final class Copy {
       Dictionary words,
       Execution execution) {
     Path file = names.path(copy.file());
-    CsvOptions options = options(copy.options()).withThreads(execution.threads());
+    CsvOptions written = options(copy.options()).withThreads(execution.threads());
+    CsvOptions options = copy.columns().isEmpty() ? written : written.withListedColumns();
     return names.at(
         copy.file(),
         () -> Csv.load(file, options, table, columns, words, execution.cancellation()));
@@ -116,8 +117,7 @@ final class Copy {
         select.reads(),
         execution -> {
           Iterator<List<Value>> rows = select.run(execution, Long.MAX_VALUE);
-          try (CsvWriter writer = new CsvWriter(file, options)) {
-            writer.header(columns.stream().map(Column::name).toList());
+          try (CsvWriter writer = new CsvWriter(file, options, columns)) {
             long count = 0;
             for (; rows.hasNext(); count++) {
               execution.cancellation().check();

@@ -7,11 +7,6 @@ import java.nio.charset.StandardCharsets;
 
 /** Whole records of a file, in the bytes {@code [from, to)}. The last byte is a line break. */
 record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
-  /** The part from the start of a record on. */
-  Chunk rest(int offset) {
-    return new Chunk(file, bytes, offset, to, lineAt(offset));
-  }
-
   long lineAt(int offset) {
     return firstLine + Bytes.countLineBreaks(bytes, from, offset);
   }
@@ -50,10 +45,15 @@ record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
       String problem =
           fault == zero
               ? "the file holds a zero byte, which text cannot"
-              : "the bytes here are not valid in the file's encoding";
+              : "the bytes here are not valid in the encoding, which is UTF-8 by default";
       throw new HerbrandException(ErrorCode.BAD_ENCODING, problem)
           .at(locate(fault))
-          .withHint("save the file as UTF-8, or name its encoding, as in ENCODING 'WIN1252'");
+          .withHint(
+              fault == zero
+                  ? "if it is text, name its encoding, as in ENCODING 'UTF-16LE'"
+                  : "a file does not tell its code page, so name it: ENCODING 'WIN1252' for"
+                      + " Windows in Western Europe and America, ENCODING 'WIN1250' in Central"
+                      + " Europe, ENCODING 'WIN1251' for Cyrillic; or save it as UTF-8");
     }
   }
 }

@@ -2,13 +2,17 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a file into chunks at line breaks that are outside quotes. */
+/**
+ * Cuts a file into chunks at line breaks that are outside quotes. It holds the last lines back
+ * until it knows whether they are the file's footer.
+ */
 final class Chunker implements Closeable {
   /** Small enough that a chunk, its fields and its words stay in the cache. */
   static final int CHUNK_BYTES = 1 << 16;
@@ -18,15 +22,19 @@ final class Chunker implements Closeable {
   private final String name;
   private final InputStream stream;
   private final Dialect dialect;
+  private final long skipped;
+  private final Footer footer;
   private byte[] leftover = new byte[0];
-  private @Nullable Chunk unread;
   private long line = 1;
   private boolean ended;
 
-  Chunker(CsvFile file, Dialect dialect) throws IOException {
+  /** Starts after so many lines, whatever they hold. */
+  Chunker(CsvFile file, Dialect dialect, long skipped, Footer footer) throws IOException {
     this.name = file.name();
-    this.stream = file.open();
+    this.stream = skipped == 0 ? file.open() : new BufferedInputStream(file.open());
     this.dialect = dialect;
+    this.skipped = skipped;
+    this.footer = footer;
   }
 
   /** The next chunk, or null at the end. */
@@ -36,27 +44,29 @@ final class Chunker implements Closeable {
 
   /** The same, in the given buffer if it is large enough. */
   @Nullable Chunk next(byte[] buffer) throws IOException {
-    Chunk chunk = unread == null && !ended ? read(buffer) : unread;
-    unread = null;
-    return chunk;
-  }
-
-  /** Takes the next record that is not a blank line, or returns null if there is none. */
-  @Nullable Fields nextRecord() throws IOException {
-    for (Chunk chunk = next(); chunk != null; chunk = next()) {
-      Fields fields = new Fields(chunk, dialect);
-      if (fields.skipBlankLines()) {
-        fields.readRecord();
-        unread = fields.position() < chunk.to() ? chunk.rest(fields.position()) : null;
-        return fields;
-      }
+    if (line <= skipped && !ended) {
+      skipLines();
     }
-    return null;
+    return ended ? null : read(buffer);
   }
 
   @Override
   public void close() throws IOException {
     stream.close();
+  }
+
+  private void skipLines() throws IOException {
+    while (line <= skipped && !ended) {
+      int next = stream.read();
+      ended = next < 0;
+      if (next == '\r') {
+        stream.mark(1);
+        if (stream.read() != '\n') {
+          stream.reset();
+        }
+      }
+      line += Bytes.isLineBreak((byte) next) ? 1 : 0;
+    }
   }
 
   private @Nullable Chunk read(byte[] buffer) throws IOException {
@@ -65,7 +75,11 @@ final class Chunker implements Closeable {
     int end = 0;
     while (end == 0 && !ended) {
       if (length >= MAX_RECORD_BYTES) {
-        throw tooLong(bytes);
+        end = footer.lines() == 0 ? endOfLastRecord(bytes, length - 1) : 0;
+        if (end == 0) {
+          throw tooLong(bytes);
+        }
+        break;
       }
       int capacity = Math.max(CHUNK_BYTES, 2 * length);
       byte[] larger = buffer.length == capacity ? buffer : new byte[capacity];
@@ -76,7 +90,11 @@ final class Chunker implements Closeable {
       if (ended && length > 0 && !Bytes.isLineBreak(bytes[length - 1])) {
         bytes[length++] = '\n';
       }
-      end = ended ? length : endOfLastRecord(bytes);
+      // The buffer's last line may be incomplete, and so be one more than it seems.
+      end =
+          ended
+              ? startOfFooter(bytes, length)
+              : endOfLastRecord(bytes, startOfLastLines(bytes, length, footer.lines() + 2L));
     }
     leftover = Arrays.copyOfRange(bytes, end, length);
     Chunk chunk = new Chunk(name, bytes, 0, end, line);
@@ -84,10 +102,37 @@ final class Chunker implements Closeable {
     return end == 0 ? null : chunk;
   }
 
+  private int startOfFooter(byte[] bytes, int length) {
+    if (footer.lines() > 0) {
+      return startOfLastLines(bytes, length, footer.lines());
+    }
+    int start = startOfLastLines(bytes, length, 1);
+    if (start == length || endOfLastRecord(bytes, start) != start) {
+      return length;
+    }
+    long number = line + Bytes.countLineBreaks(bytes, 0, start);
+    Chunk last = new Chunk(name, bytes, start, length, number);
+    return footer.drops(last, dialect, number - 1 - skipped) ? start : length;
+  }
+
+  /** Where the last lines that are not blank start, or 0 if there are not so many. */
+  private int startOfLastLines(byte[] bytes, int length, long count) {
+    int start = length;
+    for (long found = 0; found < count && start > 0; found++) {
+      while (start > 0 && (dialect.endsField(bytes[start - 1]) || bytes[start - 1] == ' ')) {
+        start--;
+      }
+      while (start > 0 && !Bytes.isLineBreak(bytes[start - 1])) {
+        start--;
+      }
+    }
+    return start;
+  }
+
   /** The offset after the last line break outside quotes, or 0. It visits only the quotes. */
-  private int endOfLastRecord(byte[] bytes) {
-    // A CR at the very end may be half of a CRLF.
-    int to = bytes[bytes.length - 1] == '\r' ? bytes.length - 1 : bytes.length;
+  private int endOfLastRecord(byte[] bytes, int limit) {
+    boolean splitsCrlf = limit > 0 && bytes[limit - 1] == '\r' && bytes[limit] == '\n';
+    int to = splitsCrlf ? limit - 1 : limit;
     int end = 0;
     int from = 0;
     while (from < to) {

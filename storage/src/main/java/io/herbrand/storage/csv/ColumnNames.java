@@ -26,6 +26,12 @@ final class ColumnNames {
     return names;
   }
 
+  /** The same for names that differ only in case, spaces and punctuation. */
+  static String key(String name) {
+    String key = simplify(name).replace("_", "");
+    return key.isEmpty() ? name : key;
+  }
+
   /** Empty if the heading has no letter and no digit. */
   private static String simplify(String heading) {
     if (isSimple(heading)) {

@@ -1,5 +1,7 @@
 package io.herbrand.storage.csv;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
@@ -7,7 +9,6 @@ import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 
 /** Loads a file completely or not at all. */
@@ -17,7 +18,8 @@ public final class Csv {
   /**
    * The table with the file's rows added.
    *
-   * @param targetColumns the column, counted from 0, of each field; the other columns get NULL
+   * @param targetColumns the column, counted from 0, of each field, unless a header names them in
+   *     another order; the other columns get NULL
    */
   public static Table load(
       Path path,
@@ -30,12 +32,13 @@ public final class Csv {
       throw new IllegalArgumentException("no columns, or one twice: " + targetColumns);
     }
     try {
-      OptionalInt width = OptionalInt.of(targetColumns.size());
-      Layout layout = Layout.detect(new CsvFile(path, options), options, width);
-      return new Loader(layout, dictionary, options.threads(), cancellation)
-          .append(table, targetColumns, options.header());
+      Targets targets = new Targets(targetColumns.stream().map(table.columns()::get).toList());
+      Layout layout = Layout.into(new CsvFile(path, options), options, targets);
+      return new Loader(layout, dictionary, cancellation).append(table);
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
+    } finally {
+      Progress.end();
     }
   }
 
@@ -53,11 +56,24 @@ public final class Csv {
       Shelf shelf,
       Cancellation cancellation) {
     try {
-      Layout layout = Layout.detect(new CsvFile(path, options), options, OptionalInt.empty());
-      return new Loader(layout, dictionary, options.threads(), cancellation)
-          .infer(options.header(), shelf);
+      CsvFile file = new CsvFile(path, options);
+      Layout trimmed = Layout.infer(file, options, true);
+      try {
+        return new Loader(trimmed, dictionary, cancellation).infer(shelf);
+      } catch (HerbrandException e) {
+        // What seemed to be trailing delimiters may be a column whose values start further down.
+        Layout whole = Layout.infer(file, options, false);
+        if (e.code() != ErrorCode.BAD_CSV
+            || whole.names().size() == trimmed.names().size()
+            || whole.names().size() != trimmed.maxFields()) {
+          throw e;
+        }
+        return new Loader(whole, dictionary, cancellation).infer(shelf);
+      }
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
+    } finally {
+      Progress.end();
     }
   }
 }

@@ -13,8 +13,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,15 @@ import org.jspecify.annotations.Nullable;
 /** A file as UTF-8, whatever its compression and encoding. It can be read more than once. */
 final class CsvFile {
   private static final int MAGIC_BYTES = 4;
+  private static final int START_BYTES = 1024;
   private static final int GZIP_BUFFER_BYTES = 1 << 16;
   private static final String GZIP = "1f8b";
-  private static final String ZIP = "504b0304";
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "504b0304", "a ZIP archive or a spreadsheet",
+          "d0cf11e0", "an Excel workbook",
+          "28b52ffd", "compressed with zstd",
+          "fd377a58", "compressed with xz");
 
   /** UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own. */
   private static final List<Charset> MARKED =
@@ -36,16 +44,31 @@ final class CsvFile {
           StandardCharsets.UTF_16BE);
 
   private final Path path;
-  private final Optional<Charset> declared;
   private final byte @Nullable [] piped;
+  private final Charset encoding;
+  private final int markBytes;
+  private final String firstLine;
 
   CsvFile(Path path, CsvOptions options) throws IOException {
+    options.checkForReading();
     if (Files.isDirectory(path)) {
       throw new IOException("it is a directory");
     }
     this.path = path;
-    this.declared = options.encoding();
     this.piped = Files.isRegularFile(path) ? null : drain(path);
+    byte[] start;
+    try (InputStream stream = unpack(path, piped)) {
+      start = stream.readNBytes(START_BYTES);
+    }
+    Charset marked = marked(start);
+    this.encoding = marked != null ? marked : unmarked(start, options.encoding());
+    this.markBytes = marked != null ? mark(marked).length : 0;
+    String text = new String(start, markBytes, start.length - markBytes, encoding);
+    int end = 0;
+    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+      end++;
+    }
+    this.firstLine = text.substring(0, end);
   }
 
   static HerbrandException unreadable(Path path, IOException cause) {
@@ -66,14 +89,24 @@ final class CsvFile {
     return path.toString();
   }
 
+  Charset encoding() {
+    return encoding;
+  }
+
+  /** Only the start of it, if it is long. */
+  String firstLine() {
+    return firstLine;
+  }
+
   InputStream open() throws IOException {
-    InputStream raw = piped == null ? Files.newInputStream(path) : new ByteArrayInputStream(piped);
+    InputStream stream = unpack(path, piped);
     try {
-      return decode(decompress(new PushbackInputStream(raw, MAGIC_BYTES)));
+      stream.readNBytes(markBytes);
     } catch (IOException e) {
-      raw.close();
+      stream.close();
       throw e;
     }
+    return encoding.equals(StandardCharsets.UTF_8) ? stream : new Transcoder(stream, encoding);
   }
 
   /** A pipe gives its bytes only once, so they are kept. */
@@ -88,46 +121,75 @@ final class CsvFile {
     }
   }
 
-  private static PushbackInputStream decompress(PushbackInputStream stream) throws IOException {
-    String magic = peek(stream);
-    if (magic.equals(ZIP)) {
-      throw new IOException("it is a ZIP archive or a spreadsheet; unpack it, or save it as CSV");
+  private static InputStream unpack(Path path, byte @Nullable [] piped) throws IOException {
+    long size = piped == null ? Files.size(path) : piped.length;
+    InputStream raw = piped == null ? Files.newInputStream(path) : new ByteArrayInputStream(piped);
+    try {
+      PushbackInputStream stream =
+          new PushbackInputStream(Progress.watch(raw, path.toString(), size), MAGIC_BYTES);
+      byte[] first = stream.readNBytes(MAGIC_BYTES);
+      stream.unread(first);
+      String magic = HexFormat.of().formatHex(first);
+      String format = OTHER_FORMATS.get(magic);
+      if (format != null) {
+        throw new IOException("it is " + format + "; unpack it, or save it as CSV");
+      }
+      return magic.startsWith(GZIP) ? new GZIPInputStream(stream, GZIP_BUFFER_BYTES) : stream;
+    } catch (IOException e) {
+      raw.close();
+      throw e;
     }
-    return magic.startsWith(GZIP)
-        ? new PushbackInputStream(new GZIPInputStream(stream, GZIP_BUFFER_BYTES), MAGIC_BYTES)
-        : stream;
   }
 
-  private InputStream decode(PushbackInputStream stream) throws IOException {
-    Charset charset = takeEncoding(stream);
-    return charset.equals(StandardCharsets.UTF_8) ? stream : new Transcoder(stream, charset);
-  }
-
-  /** Consumes the byte-order mark, if there is one: it overrules the option. */
-  private Charset takeEncoding(PushbackInputStream stream) throws IOException {
-    String magic = peek(stream);
+  /** The encoding whose byte-order mark the file starts with. It overrules the option. */
+  private static @Nullable Charset marked(byte[] start) {
     for (Charset charset : MARKED) {
-      byte[] mark = "\uFEFF".getBytes(charset);
-      if (magic.startsWith(HexFormat.of().formatHex(mark))) {
-        stream.skipNBytes(mark.length);
+      byte[] mark = mark(charset);
+      if (Arrays.equals(start, 0, Math.min(mark.length, start.length), mark, 0, mark.length)) {
         return charset;
       }
     }
-    // Text has no zero bytes, except in the Latin letters of UTF-16.
-    if (!magic.contains("00")) {
-      return declared.orElse(StandardCharsets.UTF_8);
-    } else if (magic.matches("(?!00)..00(?!00)..00")) {
-      return StandardCharsets.UTF_16LE;
-    } else if (magic.matches("00(?!00)..00(?!00)..")) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return declared.orElse(StandardCharsets.UTF_8);
+    return null;
   }
 
-  /** The first bytes, in hexadecimal. */
-  private static String peek(PushbackInputStream stream) throws IOException {
-    byte[] first = stream.readNBytes(MAGIC_BYTES);
-    stream.unread(first);
-    return HexFormat.of().formatHex(first);
+  private static byte[] mark(Charset charset) {
+    return "\uFEFF".getBytes(charset);
+  }
+
+  /** Text has no zero bytes, except in UTF-16, whose delimiters and line breaks all have one. */
+  private static Charset unmarked(byte[] start, Optional<Charset> declared) {
+    Charset assumed = declared.orElse(StandardCharsets.UTF_8);
+    if (assumed.name().endsWith("LE")
+        || assumed.name().endsWith("BE")
+        || assumed.name().equals("UTF-32")) {
+      return assumed;
+    }
+    int little = asciiUnits(start, 0);
+    int big = asciiUnits(start, 1);
+    if (little > 2 * big && hasWideBreaks(start, 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return big > 2 * little && hasWideBreaks(start, 1) ? StandardCharsets.UTF_16BE : assumed;
+  }
+
+  /** How many pairs of bytes are an ASCII character, whose code is at this offset in the pair. */
+  private static int asciiUnits(byte[] bytes, int low) {
+    int count = 0;
+    for (int i = 0; i + 1 < bytes.length; i += 2) {
+      count += bytes[i + low] > 0 && bytes[i + 1 - low] == 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Tells UTF-16 from a file with a stray zero byte: most of its punctuation has two bytes. */
+  private static boolean hasWideBreaks(byte[] bytes, int low) {
+    int balance = 0;
+    for (int i = 0; i + 1 < bytes.length; i += 2) {
+      byte code = bytes[i + low];
+      if (Bytes.isLineBreak(code) || Delimiters.USUAL.indexOf(code) >= 0) {
+        balance += bytes[i + 1 - low] == 0 ? 1 : -1;
+      }
+    }
+    return balance > 0 || 4 * asciiUnits(bytes, low) > bytes.length;
   }
 }

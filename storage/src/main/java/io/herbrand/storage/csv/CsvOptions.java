@@ -4,12 +4,14 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.nio.charset.Charset;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** How to read a file, in the terms of PostgreSQL's COPY. Immutable. */
+/** How to read or write a file, in the terms of PostgreSQL's COPY. Immutable. */
 public final class CsvOptions {
   private enum Option {
     FORMAT,
@@ -18,7 +20,12 @@ public final class CsvOptions {
     QUOTE,
     ESCAPE,
     NULL,
-    ENCODING
+    ENCODING,
+    SKIP,
+    FOOTER,
+    DECIMAL_SEPARATOR,
+    DATE_ORDER,
+    ESCAPE_FORMULAS
   }
 
   /** What the first record is. */
@@ -31,19 +38,26 @@ public final class CsvOptions {
 
   private final Map<Option, String> given;
   private final int threads;
+  private final boolean listsColumns;
 
-  private CsvOptions(Map<Option, String> given, int threads) {
+  private CsvOptions(Map<Option, String> given, int threads, boolean listsColumns) {
+    this.listsColumns = listsColumns;
     this.given = given;
     this.threads = threads;
   }
 
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors());
+    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false);
   }
 
   /** These options, for a load on at most so many threads. */
   public CsvOptions withThreads(int count) {
-    return new CsvOptions(given, count);
+    return new CsvOptions(given, count, listsColumns);
+  }
+
+  /** These options, for a load whose user has listed the columns in the order of the fields. */
+  public CsvOptions withListedColumns() {
+    return new CsvOptions(given, threads, true);
   }
 
   /**
@@ -54,7 +68,7 @@ public final class CsvOptions {
    */
   public CsvOptions with(String name, @Nullable String value) {
     Option option = option(name);
-    if (value == null && option != Option.HEADER) {
+    if (value == null && option != Option.HEADER && option != Option.ESCAPE_FORMULAS) {
       throw invalid("the option " + option + " needs a value");
     }
     Map<Option, String> more = new EnumMap<>(Option.class);
@@ -62,7 +76,7 @@ public final class CsvOptions {
     if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
       throw invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more, threads);
+    return new CsvOptions(more, threads, listsColumns);
   }
 
   int threads() {
@@ -75,6 +89,58 @@ public final class CsvOptions {
 
   Optional<Charset> encoding() {
     return Optional.ofNullable(given.get(Option.ENCODING)).map(Charset::forName);
+  }
+
+  boolean listsColumns() {
+    return listsColumns;
+  }
+
+  OptionalInt skip() {
+    return count(Option.SKIP);
+  }
+
+  OptionalInt footer() {
+    return count(Option.FOOTER);
+  }
+
+  Optional<Character> decimalMark() {
+    String mark = given.get(Option.DECIMAL_SEPARATOR);
+    return mark == null ? Optional.empty() : Optional.of(mark.charAt(0));
+  }
+
+  Optional<DateOrder> dateOrder() {
+    String order = given.get(Option.DATE_ORDER);
+    return order == null ? Optional.empty() : Optional.of(DateOrder.valueOf(order));
+  }
+
+  boolean escapesFormulas() {
+    return Boolean.parseBoolean(given.get(Option.ESCAPE_FORMULAS));
+  }
+
+  /** Whether a line of nothing but delimiters is a row, as it is for PostgreSQL. */
+  boolean keepsBlankRows() {
+    return isText() || "".equals(given.get(Option.NULL));
+  }
+
+  boolean detectsTitle() {
+    return !given.containsKey(Option.SKIP) && !isText() && header() != Header.ABSENT;
+  }
+
+  void checkForReading() {
+    if (escapesFormulas()) {
+      throw invalid("ESCAPE_FORMULAS is only for writing");
+    }
+  }
+
+  void checkForWriting() {
+    if (header() == Header.MATCH) {
+      throw invalid("HEADER MATCH is only for reading");
+    }
+    for (Option option : List.of(Option.SKIP, Option.FOOTER, Option.DATE_ORDER)) {
+      if (given.containsKey(option)) {
+        throw invalid(option + " is only for reading");
+      }
+    }
   }
 
   boolean detectsDelimiter() {
@@ -102,6 +168,11 @@ public final class CsvOptions {
     return "text".equals(given.get(Option.FORMAT));
   }
 
+  private OptionalInt count(Option option) {
+    String digits = given.get(option);
+    return digits == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(digits));
+  }
+
   private byte character(Option option, int otherwise) {
     String value = given.get(option);
     return (byte) (value == null ? otherwise : value.charAt(0));
@@ -114,7 +185,9 @@ public final class CsvOptions {
       }
     }
     throw invalid("there is no option " + name)
-        .withHint("the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL and ENCODING");
+        .withHint(
+            "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
+                + " DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
   }
 
   private static String checked(Option option, String value) {
@@ -124,7 +197,23 @@ public final class CsvOptions {
       case DELIMITER, QUOTE, ESCAPE -> parseCharacter(option, value);
       case NULL -> value;
       case ENCODING -> parseEncoding(value).name();
+      case SKIP, FOOTER -> matching(option, value, "\\d{1,9}", "a number of lines");
+      case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
+      case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
+      case ESCAPE_FORMULAS ->
+          String.valueOf(
+              matching(option, value, "TRUE|ON|1|FALSE|OFF|0", "true or false")
+                  .matches("TRUE|ON|1"));
     };
+  }
+
+  /** The value in upper case, if it is one of those allowed. */
+  private static String matching(Option option, String value, String pattern, String allowed) {
+    String upper = value.toUpperCase(Locale.ROOT);
+    if (!upper.matches(pattern)) {
+      throw invalid(option + " must be " + allowed + ", not " + value);
+    }
+    return upper;
   }
 
   private static String parseFormat(String value) {
@@ -158,6 +247,7 @@ public final class CsvOptions {
     String name =
         value
             .toUpperCase(Locale.ROOT)
+            .replaceFirst("^WIN866$", "IBM866")
             .replaceFirst("^WIN(?=\\d)", "windows-")
             .replaceFirst("^ISO_8859_", "ISO-8859-")
             .replaceFirst("^KOI8(?=[RU])", "KOI8-");

@@ -2,8 +2,13 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -12,9 +17,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,18 +30,21 @@ import org.jspecify.annotations.Nullable;
  * which takes its place at the end, so a failure leaves the old content.
  */
 public final class CsvWriter implements AutoCloseable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private final Path target;
   private final Path written;
-  private final Dialect dialect;
-  private final boolean hasHeader;
+  private final RecordFormat format;
   private final Writer out;
 
-  public CsvWriter(Path path, CsvOptions options) {
-    if (options.header() == CsvOptions.Header.MATCH) {
-      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "HEADER MATCH is only for reading");
-    }
-    this.dialect = options.dialect();
-    this.hasHeader = options.header() == CsvOptions.Header.PRESENT;
+  /** What is still to be written before the first row. */
+  private String header;
+
+  /** Starts a file of these columns, with a header if the options ask for one. */
+  public CsvWriter(Path path, CsvOptions options, List<Column> columns) {
+    options.checkForWriting();
+    this.format = new RecordFormat(options, columns);
+    this.header = options.header() == CsvOptions.Header.PRESENT ? format.header() : "";
     Charset encoding = options.encoding().orElse(StandardCharsets.UTF_8);
     if (!encoding.canEncode()) {
       throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, encoding + " is only for reading");
@@ -46,30 +57,17 @@ public final class CsvWriter implements AutoCloseable {
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw new AccessDeniedException(target.toString());
       }
-      this.out = Files.newBufferedWriter(written, encoding);
+      this.out = open(written, path.toString().toLowerCase(Locale.ROOT).endsWith(".gz"), encoding);
     } catch (IOException e) {
       throw unwritable(path, e);
-    }
-  }
-
-  /** Writes the names, if the options ask for a header. */
-  public void header(List<String> names) {
-    if (hasHeader) {
-      row(names);
     }
   }
 
   /** Writes a record, in which null stands for NULL. */
   public void row(List<? extends @Nullable String> fields) {
     try {
-      for (int i = 0; i < fields.size(); i++) {
-        if (i > 0) {
-          out.write(dialect.delimiter());
-        }
-        String field = fields.get(i);
-        out.write(field == null ? dialect.nullText() : encoded(field));
-      }
-      out.write('\n');
+      writeHeader();
+      out.write(format.row(fields));
     } catch (IOException e) {
       throw unwritable(target, e);
     }
@@ -78,8 +76,13 @@ public final class CsvWriter implements AutoCloseable {
   /** Puts the file in its place. */
   public void finish() {
     try {
+      writeHeader();
       out.close();
       if (!written.equals(target)) {
+        // Otherwise a crash could keep the new name and lose the content.
+        try (FileChannel channel = FileChannel.open(written, StandardOpenOption.WRITE)) {
+          channel.force(false);
+        }
         if (Files.exists(target)
             && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
           Files.setPosixFilePermissions(written, Files.getPosixFilePermissions(target));
@@ -107,41 +110,26 @@ public final class CsvWriter implements AutoCloseable {
     }
   }
 
-  private String encoded(String field) {
-    return dialect.quoting() ? quoted(field) : escaped(field);
+  private void writeHeader() throws IOException {
+    if (!header.isEmpty()) {
+      out.write(header);
+      header = "";
+    }
   }
 
-  private String quoted(String field) {
-    boolean plain = !field.isEmpty() && !field.equals(dialect.nullText()) && !field.equals("\\.");
-    for (int i = 0; i < field.length() && plain; i++) {
-      char c = field.charAt(i);
-      plain = c != dialect.delimiter() && c != dialect.quote() && c != '\n' && c != '\r';
-    }
-    if (plain) {
-      return field;
-    }
-    StringBuilder text = new StringBuilder().append((char) dialect.quote());
-    for (int i = 0; i < field.length(); i++) {
-      char c = field.charAt(i);
-      if (c == dialect.quote() || c == dialect.escape()) {
-        text.append((char) dialect.escape());
+  private static Writer open(Path file, boolean compressed, Charset encoding) throws IOException {
+    OutputStream stream = Files.newOutputStream(file);
+    try {
+      OutputStream packed = compressed ? new GZIPOutputStream(stream, BUFFER_BYTES) : stream;
+      return new BufferedWriter(
+          new OutputStreamWriter(packed, encoding.newEncoder()), BUFFER_BYTES);
+    } catch (IOException e) {
+      stream.close();
+      if (Files.isRegularFile(file)) {
+        Files.delete(file);
       }
-      text.append(c);
+      throw e;
     }
-    return text.append((char) dialect.quote()).toString();
-  }
-
-  private String escaped(String field) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < field.length(); i++) {
-      char c = field.charAt(i);
-      int control = Dialect.ESCAPED_CONTROLS.indexOf(c);
-      if (control >= 0 || c == '\\' || c == dialect.delimiter()) {
-        text.append('\\');
-      }
-      text.append(control >= 0 ? Dialect.ESCAPE_LETTERS.charAt(control) : c);
-    }
-    return text.toString();
   }
 
   private static HerbrandException unwritable(Path path, IOException cause) {

@@ -1,6 +1,7 @@
 package io.herbrand.storage.csv;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,15 @@ record Dialect(boolean quoting, byte delimiter, byte quote, byte escape, String 
 
   Dialect withDelimiter(char other) {
     return new Dialect(quoting, (byte) other, quote, escape, nullText);
+  }
+
+  /**
+   * Whether 1.234 may well be a thousand and more. Spreadsheets write semicolons where the comma is
+   * the decimal mark, and tabs with UTF-16 in any country.
+   */
+  boolean suggestsDecimalComma(Charset encoding) {
+    return quoting
+        && (delimiter == ';' || (delimiter == '\t' && encoding.name().startsWith("UTF-16")));
   }
 
   /** Whether this byte may stand between a delimiter and a quoted field. */

@@ -46,46 +46,62 @@ final class Fields {
   }
 
   /**
-   * All records of the chunk, each of which must have one field for each name.
+   * All records of the chunk, with one field for each of the layout's names.
    *
    * @param spent fields that are no longer needed, whose arrays are used again
    */
-  static Fields of(
-      Chunk chunk,
-      Dialect dialect,
-      List<String> names,
-      boolean skipsBlankLines,
-      @Nullable Fields spent) {
-    Fields fields = new Fields(chunk, dialect);
+  static Fields of(Chunk chunk, Layout layout, @Nullable Fields spent) {
+    Fields fields = new Fields(chunk, layout.dialect());
     if (spent != null) {
       fields.starts = spent.starts;
       fields.ends = spent.ends;
       fields.flags = spent.flags;
       fields.naturals = spent.naturals;
     }
-    while (skipsBlankLines ? fields.skipBlankLines() : fields.position < chunk.to()) {
+    int width = layout.names().size();
+    boolean skips = layout.blanks() != Layout.Blanks.NONE;
+    boolean skipsDelimiters = layout.blanks() == Layout.Blanks.ALSO_DELIMITERS;
+    while (skips ? fields.skipBlankLines(skipsDelimiters) : fields.position < chunk.to()) {
       int found = fields.readRecord();
-      if (found != names.size()) {
-        throw fields.wrongWidth(found, names);
+      if (found != width) {
+        fields.dropTrailing(found, layout);
       }
     }
     return fields;
   }
 
-  /** Moves past lines of nothing but spaces, and tells whether a record follows. */
-  boolean skipBlankLines() {
+  /** Moves past lines of spaces, and perhaps delimiters, and tells whether a record follows. */
+  boolean skipBlankLines(boolean alsoDelimiters) {
     for (int i = position; i < chunk.to(); i++) {
       if (Bytes.isLineBreak(bytes[i])) {
         position = i + 1;
-      } else if (!dialect.isPadding(bytes[i])) {
+      } else if (!dialect.isPadding(bytes[i])
+          && !(alsoDelimiters && bytes[i] == dialect.delimiter())) {
         return true;
       }
     }
     return false;
   }
 
+  /** Adds the fields of the next record, and returns them as text. */
+  Line readLine() {
+    int start = position;
+    int first = count;
+    readRecord();
+    List<String> cells = new ArrayList<>();
+    boolean strayQuote = false;
+    boolean needlessQuotes = false;
+    for (int field = first; field < count; field++) {
+      String cell = isNull(field) ? "" : text(field).strip();
+      strayQuote |= !isQuoted(field) && cell.indexOf(dialect.quote()) >= 0;
+      needlessQuotes |= isQuoted(field) && !RecordFormat.needsQuotes(text(field), dialect);
+      cells.add(cell);
+    }
+    return new Line(cells, chunk, start, position, strayQuote, needlessQuotes);
+  }
+
   /** Adds the fields of the next record, and returns how many they are. */
-  int readRecord() {
+  private int readRecord() {
     int first = count;
     int end = position - 1;
     do {
@@ -94,11 +110,6 @@ final class Fields {
     boolean crlf = bytes[end] == '\r' && end + 1 < chunk.to() && bytes[end + 1] == '\n';
     position = end + (crlf ? 2 : 1);
     return count - first;
-  }
-
-  /** Where the next record starts. */
-  int position() {
-    return position;
   }
 
   int count() {
@@ -124,6 +135,10 @@ final class Fields {
   /** Whether the field's range of bytes differs from its content. */
   boolean isEscaped(int field) {
     return (flags[field] & ESCAPED) != 0;
+  }
+
+  boolean isQuoted(int field) {
+    return (flags[field] & QUOTED) != 0;
   }
 
   boolean isNull(int field) {
@@ -165,14 +180,6 @@ final class Fields {
           .at(locate(field));
     }
     return new String(content, StandardCharsets.UTF_8);
-  }
-
-  List<String> texts() {
-    List<String> texts = new ArrayList<>();
-    for (int field = 0; field < count; field++) {
-      texts.add(text(field));
-    }
-    return texts;
   }
 
   Location locate(int field) {
@@ -264,16 +271,32 @@ final class Fields {
     naturals = Arrays.copyOf(naturals, capacity);
   }
 
+  /** Takes back the empty fields that trailing delimiters made. Any other width is an error. */
+  private void dropTrailing(int found, Layout layout) {
+    int extra = found - layout.names().size();
+    boolean trailing = extra > 0 && found <= layout.maxFields();
+    for (int field = count - extra; field < count && trailing; field++) {
+      trailing = length(field) == 0 || text(field).isBlank();
+    }
+    if (!trailing) {
+      throw wrongWidth(found, layout.names());
+    }
+    count -= extra;
+  }
+
   private HerbrandException wrongWidth(int found, List<String> names) {
     String problem =
         "expected %s %s but found %s"
             .formatted(names.size(), names.size() == 1 ? "field" : "fields", found);
     if (found < names.size()) {
       return malformed(ends[count - 1], problem + ": column " + names.get(found) + " is missing")
-          .withHint("give each row all its fields, even empty ones, or set the option DELIMITER");
+          .withHint(
+              "give each row all its fields, even empty ones, or set the option DELIMITER;"
+                  + " SKIP 1 leaves out a title, and FOOTER 1 a note below the table");
     }
     return malformed(starts[count - found + names.size()], problem)
-        .withHint("quote a field that holds the delimiter, and remove any title above the header");
+        .withHint(
+            "quote a field that holds the delimiter, or set the option DELIMITER; SKIP 1 leaves out a title");
   }
 
   private HerbrandException malformed(int offset, String problem) {

@@ -1,115 +1,144 @@
 package io.herbrand.storage.csv;
 
+import io.herbrand.storage.csv.CsvOptions.Header;
+import io.herbrand.storage.csv.Likeness.Verdict;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a file is punctuated, from the options and from its first records.
+ * Where a file's rows are and how they are punctuated, from the options and its first records.
  *
- * @param hasSeparatorLine whether it starts with a line such as {@code sep=;}, as Excel allows
+ * @param skipped the number of lines above the first row
+ * @param names those of the columns, in the order of the fields
+ * @param maxFields how many fields a row may have, if those beyond the names are empty
  */
-record Layout(CsvFile file, Dialect dialect, boolean hasSeparatorLine) {
-  /** Of those that fit equally well the first wins, unless nothing else is known of the file. */
-  private static final List<Character> DELIMITERS = List.of(',', '\t', ';', '|');
-
-  private static final String SEPARATOR_LINE = "sep=";
-  private static final int SAMPLE_RECORDS = 20;
-
-  /** How well a delimiter explains the first records, worst first. */
-  private enum Fit {
+record Layout(
+    CsvFile file,
+    CsvOptions options,
+    Dialect dialect,
+    long skipped,
+    List<String> names,
+    int maxFields,
+    Blanks blanks,
+    Footer footer) {
+  /** Which lines without a value are skipped. The others are rows. */
+  enum Blanks {
     NONE,
-    /** It splits all records but the first, which is then a title: an error to be reported. */
-    BELOW_TITLE,
-    FIRST_RECORD,
-    ALL_RECORDS
+    EMPTY_LINES,
+    ALSO_DELIMITERS
   }
 
-  /** The width is the number of fields that each record should have, if that is known. */
-  static Layout detect(CsvFile file, CsvOptions options, OptionalInt width) throws IOException {
-    Dialect stated = options.dialect();
-    if (!options.detectsDelimiter() || width.equals(OptionalInt.of(1))) {
-      return new Layout(file, stated, false);
+  /**
+   * For a file whose columns are to be inferred.
+   *
+   * @param trims whether last columns that start with neither a name nor values are left out
+   */
+  static Layout infer(CsvFile file, CsvOptions options, boolean trims) throws IOException {
+    Sample sample = Delimiters.detect(file, options, OptionalInt.empty());
+    List<Line> lines = sample.lines();
+    if (lines.isEmpty()) {
+      throw sample.fault() != null
+          ? sample.fault()
+          : new HerbrandException(
+                  ErrorCode.BAD_CSV, file.name() + " is empty, so its columns are unknown")
+              .withHint("give it a header line that names them");
     }
-    Chunk start;
-    try (Chunker chunker = new Chunker(file, stated)) {
-      start = chunker.next();
+    int start = options.detectsTitle() ? new Title(lines).length() : 0;
+    Line first = lines.get(start);
+    boolean hasHeader =
+        options.header() == Header.UNSTATED
+            ? start > 0 || isHeader(lines)
+            : options.header() != Header.ABSENT;
+    if (hasHeader && options.detectsTitle()) {
+      Title.checkSingleHeader(lines, start);
     }
-    if (start == null) {
-      return new Layout(file, stated, false);
+    int extent = 1;
+    for (Line line : lines.subList(start, lines.size())) {
+      extent = Math.max(extent, line.extent());
     }
-    String firstLine = start.textOfFirstLine();
-    Dialect best = stated;
-    Fit bestFit = Fit.NONE;
-    for (char delimiter : DELIMITERS) {
-      if (delimiter == stated.quote() || delimiter == stated.escape()) {
-        continue;
-      }
-      Dialect candidate = stated.withDelimiter(delimiter);
-      if (firstLine.equals(SEPARATOR_LINE + delimiter)) {
-        return new Layout(file, candidate, true);
-      }
-      Fit fit = fit(widths(start, candidate), width);
-      if (fit == Fit.ALL_RECORDS && bestFit == fit && width.isEmpty()) {
-        throw ambiguous(start, best, candidate);
-      }
-      if (fit.compareTo(bestFit) > 0) {
-        best = candidate;
-        bestFit = fit;
-      }
+    List<String> headings = new ArrayList<>();
+    for (int column = 0; column < first.width() && (column < extent || !trims); column++) {
+      headings.add(hasHeader ? first.cell(column) : "");
     }
-    return new Layout(file, best, false);
+    List<String> names = ColumnNames.of(headings);
+    Blanks blanks = options.keepsBlankRows() ? kept(names) : Blanks.ALSO_DELIMITERS;
+    return of(file, options, sample, hasHeader ? first : null, names, blanks);
   }
 
-  /** Starts to read at the header, or at the first row if there is none. */
+  /** For a file whose rows go to known columns. */
+  static Layout into(CsvFile file, CsvOptions options, Targets targets) throws IOException {
+    Sample sample = Delimiters.detect(file, options, OptionalInt.of(targets.names().size()));
+    List<Line> lines = sample.lines();
+    if (lines.isEmpty() && sample.fault() != null) {
+      throw sample.fault();
+    }
+    Line header = lines.isEmpty() ? null : targets.findHeader(lines, options);
+    List<String> names = header == null ? targets.names() : targets.inOrderOf(header, options);
+
+    // COPY TO has no other way than a blank row to write NULLs in text columns.
+    boolean asWritten =
+        targets.areText()
+            && sample.dialect().delimiter() == options.dialect().delimiter()
+            && (lines.isEmpty() || lines.get(0).endsInLineFeedAlone())
+            && sample.skipped() == 0
+            && (header == null || header.linesBefore() == 0);
+    boolean keeps =
+        options.keepsBlankRows() || (targets.areNullable() && (names.size() == 1 || asWritten));
+    return of(file, options, sample, header, names, keeps ? kept(names) : Blanks.ALSO_DELIMITERS);
+  }
+
+  /** Starts to read at the first row. */
   Chunker open() throws IOException {
-    Chunker chunker = new Chunker(file, dialect);
-    try {
-      if (hasSeparatorLine) {
-        chunker.nextRecord();
+    return new Chunker(file, dialect, skipped, footer);
+  }
+
+  boolean suggestsDecimalComma() {
+    return dialect.suggestsDecimalComma(file.encoding());
+  }
+
+  private static Layout of(
+      CsvFile file,
+      CsvOptions options,
+      Sample sample,
+      @Nullable Line header,
+      List<String> names,
+      Blanks blanks) {
+    List<Line> rows = new ArrayList<>();
+    long skipped = header == null ? sample.skipped() : header.lastLine();
+    boolean quotesText = false;
+    for (Line line : sample.lines()) {
+      quotesText |= line.hasNeedlessQuotes();
+      if (!rows.isEmpty() || line.linesBefore() >= skipped) {
+        rows.add(line);
       }
-      return chunker;
-    } catch (IOException | HerbrandException e) {
-      chunker.close();
-      throw e;
     }
+    // An empty field too many in just a few rows is rather the sign of an unquoted delimiter.
+    int maxFields = Math.max(names.size(), Sample.usualWidth(rows));
+    return new Layout(
+        file,
+        options,
+        sample.dialect(),
+        skipped,
+        names,
+        maxFields,
+        blanks,
+        Footer.of(options, quotesText));
   }
 
-  private static HerbrandException ambiguous(Chunk start, Dialect one, Dialect other) {
-    String problem =
-        "both '%c' and '%c' could be the delimiter".formatted(one.delimiter(), other.delimiter());
-    return new HerbrandException(ErrorCode.BAD_CSV, problem.replace("\t", "\\t"))
-        .at(start.locate(0))
-        .withHint("name it with the option DELIMITER, or quote the fields");
+  private static Blanks kept(List<String> names) {
+    return names.size() == 1 ? Blanks.NONE : Blanks.EMPTY_LINES;
   }
 
-  private static Fit fit(List<Integer> widths, OptionalInt expected) {
-    if (widths.isEmpty() || (expected.isPresent() && expected.getAsInt() != widths.get(0))) {
-      return Fit.NONE;
+  private static boolean isHeader(List<Line> lines) {
+    Verdict verdict = Likeness.of(lines, 0);
+    if (verdict == Verdict.OPEN) {
+      throw Likeness.open(lines.get(0));
     }
-    if (widths.get(0) > 1) {
-      return Set.copyOf(widths).size() == 1 ? Fit.ALL_RECORDS : Fit.FIRST_RECORD;
-    }
-    List<Integer> rest = widths.subList(1, widths.size());
-    boolean alike = rest.size() > 1 && Set.copyOf(rest).size() == 1;
-    return alike && rest.get(0) > 1 ? Fit.BELOW_TITLE : Fit.NONE;
-  }
-
-  /** The field counts of the first records. A malformed record counts 0, and is the last. */
-  private static List<Integer> widths(Chunk start, Dialect dialect) {
-    Fields fields = new Fields(start, dialect);
-    List<Integer> widths = new ArrayList<>();
-    try {
-      while (widths.size() < SAMPLE_RECORDS && fields.skipBlankLines()) {
-        widths.add(fields.readRecord());
-      }
-    } catch (HerbrandException e) {
-      widths.add(0);
-    }
-    return widths;
+    return verdict != Verdict.ROW;
   }
 }

@@ -1,99 +1,84 @@
 package io.herbrand.storage.csv;
 
 import io.herbrand.storage.value.Type;
-import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
-/** The shapes seen in each column of some records. Immutable. */
+/** The {@link Traits} of each column of some records. Immutable. */
 final class Survey {
-  private final List<Set<Shape>> columns;
+  private final int[] columns;
 
-  private Survey(List<Set<Shape>> columns) {
+  /** For each column, the traits that are recorded. */
+  private final int[] wanted;
+
+  private Survey(int[] columns, int[] wanted) {
     this.columns = columns;
+    this.wanted = wanted;
   }
 
-  static Survey empty(int width) {
-    List<Set<Shape>> columns = new ArrayList<>();
-    for (int column = 0; column < width; column++) {
-      columns.add(EnumSet.noneOf(Shape.class));
+  /** For columns whose types are to be inferred. */
+  static Survey ofTypes(int width) {
+    int[] wanted = new int[width];
+    Arrays.fill(wanted, ~0);
+    return new Survey(new int[width], wanted);
+  }
+
+  /** For columns of known types, where only the spelling of numbers and dates is of interest. */
+  static Survey ofNotations(List<Type.Kind> kinds) {
+    int[] wanted = new int[kinds.size()];
+    for (int column = 0; column < wanted.length; column++) {
+      wanted[column] = spellings(kinds.get(column));
     }
-    return new Survey(columns);
+    return new Survey(new int[wanted.length], wanted);
+  }
+
+  /** The traits that tell how values of this kind are spelled. */
+  static int spellings(Type.Kind kind) {
+    return switch (kind) {
+      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE -> Traits.NUMBERS;
+      case DATE, TIMESTAMP, TIMESTAMPTZ -> Traits.DATES;
+      default -> 0;
+    };
+  }
+
+  int width() {
+    return columns.length;
+  }
+
+  int traits(int column) {
+    return columns[column];
   }
 
   /** This survey and these records. A column that is known to hold text is not looked at. */
   Survey with(Fields fields) {
-    int width = columns.size();
-    Survey more = with(empty(width));
-    for (int column = 0; column < width; column++) {
-      Set<Shape> shapes = more.columns.get(column);
-      if (!shapes.contains(Shape.TEXT)) {
-        collect(fields, column, width, shapes);
+    int[] more = columns.clone();
+    for (int column = 0; column < more.length; column++) {
+      if (wanted[column] != 0) {
+        more[column] = collect(fields, column);
       }
     }
-    return more;
+    return new Survey(more, wanted);
   }
 
   Survey with(Survey other) {
-    Survey both = empty(columns.size());
-    for (int column = 0; column < columns.size(); column++) {
-      both.columns.get(column).addAll(columns.get(column));
-      both.columns.get(column).addAll(other.columns.get(column));
+    int[] both = columns.clone();
+    for (int column = 0; column < both.length; column++) {
+      both[column] |= other.columns[column];
     }
-    return both;
+    return new Survey(both, wanted);
   }
 
-  boolean hasTypesOf(Survey other) {
-    return columns.equals(other.columns) || types().equals(other.types());
+  boolean hasTraitsOf(Survey other) {
+    return Arrays.equals(columns, other.columns);
   }
 
-  List<Type> types() {
-    List<Type> types = new ArrayList<>();
-    for (Set<Shape> shapes : columns) {
-      types.add(Shape.typeOf(shapes));
+  private int collect(Fields fields, int column) {
+    int traits = columns[column];
+    int recorded = wanted[column];
+    int field = column;
+    for (; field < fields.count() && !Traits.has(traits, Traits.TEXT); field += columns.length) {
+      traits |= Traits.of(fields, field) & recorded;
     }
-    return types;
-  }
-
-  /**
-   * Whether a first record is a row like those surveyed, and so no header: it holds numbers, dates
-   * or the like, and a word only where words follow.
-   */
-  boolean continues(Fields first) {
-    List<Type> before = types();
-    List<Type> after = with(first).types();
-    boolean anyTyped = false;
-    for (int column = 0; column < columns.size(); column++) {
-      boolean typed = after.get(column).kind() != Type.Kind.VARCHAR;
-      if (!typed && before.get(column).kind() != Type.Kind.VARCHAR) {
-        return false;
-      }
-      anyTyped |= typed && Shape.of(first, column) != Shape.BLANK;
-    }
-    return anyTyped;
-  }
-
-  /** The number of columns that have values here, and a blank field in this record. */
-  int countUnnamed(Fields header) {
-    int unnamed = 0;
-    for (int column = 0; column < columns.size(); column++) {
-      boolean hasValues = !Set.of(Shape.BLANK).containsAll(columns.get(column));
-      if (hasValues && Shape.of(header, column) == Shape.BLANK) {
-        unnamed++;
-      }
-    }
-    return unnamed;
-  }
-
-  private static void collect(Fields fields, int column, int width, Set<Shape> shapes) {
-    Shape last = Shape.BLANK;
-    for (int field = column; field < fields.count() && last != Shape.TEXT; field += width) {
-      Shape shape = Shape.of(fields, field);
-      if (shape != last) {
-        shapes.add(shape);
-        last = shape;
-      }
-    }
+    return traits;
   }
 }

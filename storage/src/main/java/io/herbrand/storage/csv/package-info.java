@@ -1,6 +1,8 @@
 /**
- * Loading delimited text into tables. A file is decoded to UTF-8 and cut into chunks of whole
- * records on one thread; the chunks are split into fields and turned into words on several.
+ * Delimited text, into tables and out of them. A sample of a file's first records gives its layout,
+ * and a survey of all its fields gives the types and notations. What they leave open is an error
+ * that names an option. A file is decoded to UTF-8 and cut into chunks of whole records on one
+ * thread; the chunks are split into fields and turned into words on several.
  */
 @NullMarked
 package io.herbrand.storage.csv;

@@ -106,7 +106,7 @@ class CopyTest extends CsvFixture {
           1,a/2,b,c         | data.csv:2:5: expected 2 fields but found 3
           1,a/2,"b/3,c      | data.csv:2:3: the quote is never closed
           1,"a/2,"b"        | data.csv:2:4: text follows the closing quote of a field from line 1
-          id,name/1,a       | hint: if this line names the columns, add the option HEADER
+          no,who/1,a        | hint: if this line names the columns, add the option HEADER
           """)
   void explainsABrokenRow(String lines, String message) {
     assertThatThrownBy(() -> copy(PEOPLE, lines.replace('/', '\n'))).hasMessageContaining(message);

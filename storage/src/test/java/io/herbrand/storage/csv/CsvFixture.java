@@ -5,6 +5,7 @@ import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,8 +33,12 @@ abstract class CsvFixture {
   }
 
   Table copy(List<Column> columns, String content, String... options) {
+    return copy(columns, content.getBytes(StandardCharsets.UTF_8), options);
+  }
+
+  Table copy(List<Column> columns, byte[] content, String... options) {
     List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
-    Path file = write(content.getBytes(StandardCharsets.UTF_8));
+    Path file = write(content);
     return Csv.load(
         file, options(options), Table.empty(columns), all, dictionary, new Cancellation());
   }
@@ -59,6 +64,16 @@ abstract class CsvFixture {
       rows.add(values.toString());
     }
     return rows;
+  }
+
+  /** Nullable columns, from a text such as {@code id BIGINT, name VARCHAR}. */
+  static List<Column> columns(String definitions) {
+    List<Column> columns = new ArrayList<>();
+    for (String definition : definitions.split(", ", -1)) {
+      String[] parts = definition.split(" ", -1);
+      columns.add(new Column(parts[0], Type.of(Type.Kind.valueOf(parts[1])), true));
+    }
+    return columns;
   }
 
   static CsvOptions options(String... namesAndValues) {

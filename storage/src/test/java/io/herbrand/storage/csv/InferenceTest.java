@@ -28,7 +28,8 @@ class InferenceTest extends CsvFixture {
           """
           0,          -9223372036854775808, BIGINT
           1,          '""',                 BIGINT
-          1,          9223372036854775808,  DECIMAL
+          1,          9223372036854775808,  VARCHAR
+          1e3,        9007199254740993,     VARCHAR
           1,          -.5,                  DECIMAL
           1.5,        2e10,                 DOUBLE
           1,          NaN,                  DOUBLE
@@ -40,7 +41,14 @@ class InferenceTest extends CsvFixture {
           yes,        no,                   VARCHAR
           2024-02-29, 2024/3/1,             DATE
           2024-02-29, 2023-02-29,           VARCHAR
-          01/02/2024, 03/04/2024,           VARCHAR
+          01/02/2024, 13/04/2024,           DATE
+          01/13/2024, 13/04/2024,           VARCHAR
+          1.2.10,     3.4.11,               VARCHAR
+          10.100.100.100, 192.168.100.200,  VARCHAR
+          555 123 456, 555 987 654,         VARCHAR
+          t,          f,                    BOOLEAN
+          f,          f,                    VARCHAR
+          2024-02-29 10:00+01, 2024-03-01T10:00:00Z, TIMESTAMPTZ
           2024-02-29, 2024-03-01T10:00:00,  TIMESTAMP
           2024-02-29, 2024-03-01T10:00:00Z, VARCHAR
           09:30,      23:59:59.5,           TIME
@@ -85,15 +93,15 @@ class InferenceTest extends CsvFixture {
         "\n\"a\";\"b, c\"\n\"x\";\"1,5\"\n\n"
       })
   void detectsTheDelimiter(String file) {
-    assertThat(rows(infer(file))).containsExactly("x|1,5");
+    assertThat(rows(infer(file))).containsExactly("x|1.5");
   }
 
   @Test
   void refusesWhatItWouldHaveToGuess() {
     assertThatThrownBy(() -> infer("1,5;2,5\n3,5;4,5\n"))
         .hasMessageContaining("both ',' and ';' could be the delimiter");
-    assertThatThrownBy(() -> infer("Sales\na;b\n1;2\n")).hasMessageContaining("title");
-    assertThatThrownBy(() -> infer("Sales,,\na,b,c\n1,2,3\n")).hasMessageContaining("title");
+    assertThatThrownBy(() -> infer("Sales\na;b\nc;d\n")).hasMessageContaining("title");
+    assertThatThrownBy(() -> infer("Sales,,\n4,5,6\n1,2,3\n")).hasMessageContaining("title");
     assertThatThrownBy(() -> infer("\n")).hasMessageContaining("is empty");
   }
 

@@ -1,0 +1,59 @@
+package io.herbrand.cli;
+
+import io.herbrand.storage.csv.Progress;
+import java.io.File;
+import java.io.PrintStream;
+import java.util.function.LongSupplier;
+
+/** Shows on one line of a terminal how far a long load is, and wipes the line when it ends. */
+final class ProgressLine implements Progress.Listener {
+  private static final long QUIET_NANOS = 1_000_000_000;
+  private static final long REDRAW_NANOS = 200_000_000;
+
+  /** A line that wraps cannot be drawn over. */
+  private static final int MAX_NAME_LENGTH = 24;
+
+  private static final String WIPE = "\r\033[K";
+
+  private final PrintStream terminal;
+  private final LongSupplier clock;
+  private boolean loading;
+  private boolean shown;
+  private long due;
+
+  ProgressLine(PrintStream terminal, LongSupplier nanoClock) {
+    this.terminal = terminal;
+    this.clock = nanoClock;
+  }
+
+  @Override
+  public synchronized void advanced(String file, long bytesRead, long size) {
+    long now = clock.getAsLong();
+    if (!loading) {
+      loading = true;
+      due = now + QUIET_NANOS;
+    } else if (now - due >= 0 && size > 0) {
+      due = now + REDRAW_NANOS;
+      shown = true;
+      long percent = Math.min(100, 100 * bytesRead / size);
+      long megabytes = Math.max(1, size / 1_000_000);
+      terminal.print(WIPE + "reading " + name(file) + ": " + percent + "% of " + megabytes + " MB");
+      terminal.flush();
+    }
+  }
+
+  @Override
+  public synchronized void ended() {
+    if (shown) {
+      terminal.print(WIPE);
+      terminal.flush();
+    }
+    loading = false;
+    shown = false;
+  }
+
+  private static String name(String file) {
+    String name = new File(file).getName().replaceAll("\\p{Cc}", "?");
+    return name.length() <= MAX_NAME_LENGTH ? name : name.substring(0, MAX_NAME_LENGTH) + "...";
+  }
+}

@@ -1,0 +1,54 @@
+package io.herbrand.storage.csv;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells how far files have been read. There is one listener for the process, as there is one
+ * terminal, and there is none unless the command line sets it.
+ */
+public final class Progress {
+  /** It is called from the threads of the load. */
+  public interface Listener {
+    /** The count starts again for each pass over a file. */
+    void advanced(String file, long bytesRead, long size);
+
+    /** The load has succeeded or failed. */
+    void ended();
+  }
+
+  private static volatile @Nullable Listener listener;
+
+  private Progress() {}
+
+  public static void reportTo(@Nullable Listener receiver) {
+    listener = receiver;
+  }
+
+  static InputStream watch(InputStream stream, String file, long size) {
+    Listener receiver = listener;
+    if (receiver == null) {
+      return stream;
+    }
+    return new FilterInputStream(stream) {
+      private long bytesRead;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = in.read(into, offset, length);
+        bytesRead += Math.max(count, 0);
+        receiver.advanced(file, bytesRead, size);
+        return count;
+      }
+    };
+  }
+
+  static void end() {
+    Listener receiver = listener;
+    if (receiver != null) {
+      receiver.ended();
+    }
+  }
+}

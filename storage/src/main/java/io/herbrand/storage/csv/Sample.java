@@ -1,0 +1,59 @@
+package io.herbrand.storage.csv;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first records of a file that are not blank, as one dialect splits them.
+ *
+ * @param skipped the lines of the file that were passed over unread
+ * @param fault the malformed record that ended the sample early
+ */
+record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable HerbrandException fault) {
+  private static final int RECORDS = 64;
+
+  static Sample read(CsvFile file, Dialect dialect, long skipped, Footer footer)
+      throws IOException {
+    List<Line> lines = new ArrayList<>();
+    try (Chunker chunker = new Chunker(file, dialect, skipped, footer)) {
+      while (lines.size() < RECORDS) {
+        Chunk chunk = chunker.next();
+        if (chunk == null) {
+          break;
+        }
+        Fields fields = new Fields(chunk, dialect);
+        while (lines.size() < RECORDS && fields.skipBlankLines(true)) {
+          lines.add(fields.readLine());
+        }
+      }
+    } catch (HerbrandException e) {
+      if (e.code() != ErrorCode.BAD_CSV) {
+        throw e;
+      }
+      return new Sample(dialect, skipped, lines, e);
+    }
+    return new Sample(dialect, skipped, lines, null);
+  }
+
+  /**
+   * The most frequent number of fields. Of two as frequent it is the later, as titles are early.
+   */
+  static int usualWidth(List<Line> lines) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int usual = 0;
+    for (Line line : lines) {
+      int count = counts.getOrDefault(line.width(), 0) + 1;
+      counts.put(line.width(), count);
+      if (count >= counts.getOrDefault(usual, 0)) {
+        usual = line.width();
+      }
+    }
+    return usual;
+  }
+}

@@ -1,0 +1,62 @@
+package io.herbrand.storage.csv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each file gives the clean rows, at once or with the options that its errors name. */
+class SavedFileTest extends CsvFixture {
+  private static final int FILES = Integer.getInteger("csv.files", 200);
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void givesTheCleanRowsOrNamesTheOption(boolean inferring) throws IOException {
+    int unaided = 0;
+    for (int seed = 0; seed < FILES; seed++) {
+      unaided += optionsNeeded(new SavedFile(seed), inferring) == 0 ? 1 : 0;
+    }
+    assertThat(unaided).isGreaterThan(FILES * 55 / 100);
+  }
+
+  private int optionsNeeded(SavedFile file, boolean inferring) throws IOException {
+    byte[] bytes = file.bytes();
+    List<String> order = new ArrayList<>(file.columns());
+    if (!inferring) {
+      order.sort(Comparator.naturalOrder());
+    }
+    List<Column> columns = new ArrayList<>(columns(String.join(", ", order)));
+    if (!inferring && order.stream().allMatch(column -> column.endsWith("VARCHAR"))) {
+      // Otherwise a line of delimiters could be a row of NULLs, as COPY TO writes it.
+      int key = order.indexOf(file.columns().get(0));
+      columns.set(key, new Column(columns.get(key).name(), columns.get(key).type(), false));
+    }
+    List<String> options = new ArrayList<>();
+    while (true) {
+      String[] given = options.toArray(String[]::new);
+      try {
+        Table table = inferring ? infer(bytes, given) : copy(columns, bytes, given);
+        assertThat(rows(table)).as("%s%n%s", options, file).isEqualTo(file.cleanRows(order));
+        assertThat(table.columns()).as("%s%n%s", options, file).isEqualTo(columns);
+        return options.size() / 2;
+      } catch (HerbrandException e) {
+        String hint = String.valueOf(e.hint());
+        List<String> named =
+            file.facts().keySet().stream()
+                .filter(option -> hint.contains(option) && !options.contains(option))
+                .toList();
+        assertThat(named).as("%s%n%s%n%s", e.getMessage(), options, file).isNotEmpty();
+        for (String option : named) {
+          options.addAll(List.of(option, file.facts().getOrDefault(option, "")));
+        }
+      }
+    }
+  }
+}
