@@ -21,6 +21,8 @@ Statement WholeStatement(boolean writesAfterWith) :
     |
         LOOKAHEAD(1) statement = Control()
     |
+        LOOKAHEAD(1) statement = Attach()
+    |
         <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { refuse("EXPLAIN ANALYZE"); } ]
         query = WholeQuery() { statement = new Statement.Explain(query); }
     |
@@ -528,7 +530,7 @@ SqlIdentifier CopyOptionName() :
 {
     name = SimpleIdentifier() { return name; }
 |
-    ( <NULL> | <ESCAPE> | <DEFAULT_> | <SKIP_> )
+    ( <NULL> | <ESCAPE> | <DEFAULT_> | <SKIP_> | <USER> )
     { return new SqlIdentifier(token.image.toLowerCase(Locale.ROOT), getPos()); }
 }
 

@@ -21,10 +21,11 @@ public final class Database {
     return new Session(store, options, this::leave);
   }
 
-  /** A later session opens the files of shared tables again. */
+  /** A later session opens the files of shared tables again, and connects again. */
   private void leave() {
     if (sessions.decrementAndGet() == 0) {
       store.sharedMaps().closeAll();
+      store.sources().closeAll();
     }
   }
 }

@@ -134,7 +134,8 @@ final class PreparedCommand implements Prepared {
         options.threads(),
         options.memoryBytes(),
         cancellation,
-        new SharedReads(transactions.sharedMaps(), cancellation));
+        new SharedReads(transactions.sharedMaps(), cancellation),
+        transactions.sources());
   }
 
   private Command.Write writeFor(Catalog catalog) {

@@ -1,5 +1,6 @@
 package io.herbrand.sql;
 
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.SharedTable;
@@ -124,6 +125,9 @@ public final class Session implements AutoCloseable {
     if (entry instanceof Entry.Derived derived) {
       String program = derived.program().name();
       return new TableInfo(schema, name, TableInfo.Kind.PREDICATE, columns, List.of(), program);
+    }
+    if (entry instanceof AttachedTable attached && !attached.remote().isView()) {
+      return new TableInfo(schema, name, TableInfo.Kind.TABLE, columns, List.of(), "");
     }
     Entry declared = entry instanceof SharedTable shared ? shared.declared() : entry;
     if (!(declared instanceof StoredTable table)) {

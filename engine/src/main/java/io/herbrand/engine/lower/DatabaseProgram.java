@@ -68,7 +68,7 @@ public record DatabaseProgram(
         new ProgramLowering(schema, new Constants(OptionalLong.empty(), TermLimits.NONE));
     SourceText source = SourceText.of(text, start);
     NamedConstants names = new NamedConstants(Directives.scan(source).constantNames());
-    Parser.parse(source, names, List.of(), statement -> add(statement, lowering));
+    Parser.parseWithSchemas(source, names, statement -> add(statement, lowering));
 
     DisjunctiveProgram lowered = lowering.lower(true);
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());

@@ -139,6 +139,10 @@ final class Signature {
       column = names.indexOf(columnName.toLowerCase(Locale.ROOT));
     }
     if (column < 0) {
+      List<String> alike = names.stream().filter(columnName::equalsIgnoreCase).toList();
+      column = alike.size() == 1 ? names.indexOf(alike.get(0)) : -1;
+    }
+    if (column < 0) {
       throw new HerbrandException(ErrorCode.UNKNOWN_COLUMN, name + " has no column " + columnName)
           .at(place)
           .withHint("its columns are (" + String.join(", ", names) + ")");

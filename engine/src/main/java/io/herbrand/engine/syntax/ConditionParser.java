@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * Parses literals.
@@ -24,10 +25,15 @@ final class ConditionParser {
   private static final String ELEMENT_HINT =
       "a ground set is written as in #sum{<3,a : p(a), not q>, <5,b :>} > 4";
 
+  /** What follows the schema in {@code shop.orders(} or {@code shop."Order Items"(}. */
+  private static final Pattern QUALIFIED =
+      Pattern.compile("\\.(\\p{L}[\\p{L}\\p{N}\\p{M}_]*\\(|\")");
+
   private final Tokens tokens;
   private final TermParser terms;
   private final List<? extends Callee> plugins;
   private boolean insideSet;
+  private boolean withSchemas;
 
   ConditionParser(Tokens tokens, TermParser terms, List<? extends Callee> plugins) {
     this.plugins = plugins;
@@ -40,6 +46,14 @@ final class ConditionParser {
     do {
       conditions.add(literal());
     } while (tokens.accept(Kind.COMMA));
+    return conditions;
+  }
+
+  /** A body in which an atom may name its schema, though a full stop otherwise ends the rule. */
+  List<Condition> conjunctionWithSchemas() {
+    withSchemas = true;
+    List<Condition> conditions = conjunction();
+    withSchemas = false;
     return conditions;
   }
 
@@ -79,8 +93,19 @@ final class ConditionParser {
     if (!tokens.current().isWord()) {
       throw tokens.unexpected("a predicate", "a predicate's name begins with a letter");
     }
-    String name = tokens.take().text();
+    Token word = tokens.take();
+    String name = word.text();
+    if (withSchemas && word.kind() == Kind.NAME && isSchema(word)) {
+      tokens.take();
+      name += "." + tokens.take().text();
+    }
     return negated ? "-" + name : name;
+  }
+
+  private static boolean isSchema(Token word) {
+    String line = word.location().text();
+    int end = word.location().column() - 1 + word.text().length();
+    return QUALIFIED.matcher(line).region(end, line.length()).lookingAt();
   }
 
   private boolean atColumnName() {

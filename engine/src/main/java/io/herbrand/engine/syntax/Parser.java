@@ -32,7 +32,11 @@ public final class Parser {
   private final TermParser terms;
   private final ConditionParser conditions;
 
-  private Parser(Lexer lexer, NamedConstants constants, List<? extends Callee> plugins) {
+  private final boolean withSchemas;
+
+  private Parser(
+      Lexer lexer, NamedConstants constants, List<? extends Callee> plugins, boolean withSchemas) {
+    this.withSchemas = withSchemas;
     this.constants = constants;
     tokens = new Tokens(lexer);
     terms = new TermParser(tokens, constants);
@@ -45,8 +49,23 @@ public final class Parser {
       NamedConstants constants,
       List<? extends Callee> plugins,
       Consumer<Statement> statements) {
+    parse(source, constants, plugins, false, statements);
+  }
+
+  /** For a program in a database, whose bodies can read {@code schema.name(...)}. */
+  public static void parseWithSchemas(
+      SourceText source, NamedConstants constants, Consumer<Statement> statements) {
+    parse(source, constants, List.of(), true, statements);
+  }
+
+  private static void parse(
+      SourceText source,
+      NamedConstants constants,
+      List<? extends Callee> plugins,
+      boolean withSchemas,
+      Consumer<Statement> statements) {
     try (Lexer lexer = new Lexer(source)) {
-      Parser parser = new Parser(lexer, constants, plugins);
+      Parser parser = new Parser(lexer, constants, plugins, withSchemas);
       while (!parser.tokens.at(Kind.END)) {
         if (parser.tokens.current().is(Kind.KEYWORD, "#const")) {
           parser.constant();
@@ -120,7 +139,10 @@ public final class Parser {
   }
 
   private List<Condition> body() {
-    List<Condition> body = tokens.at(Kind.DOT) ? List.of() : conditions.conjunction();
+    List<Condition> body = List.of();
+    if (!tokens.at(Kind.DOT)) {
+      body = withSchemas ? conditions.conjunctionWithSchemas() : conditions.conjunction();
+    }
     tokens.expect(
         Kind.DOT, "',' or '.'", "separate conditions by commas, and end the rule with a full stop");
     return body;

@@ -43,19 +43,25 @@ public final class Catalog {
   }
 
   public static Catalog empty(Backing backing) {
-    return of(List.of(), List.of(), List.of(), backing);
+    return of(List.of(), List.of(), List.of(), List.of(), backing);
   }
 
   /**
    * A catalog of parts that are known to fit together.
    *
-   * @param schemas those that are not built in
+   * @param schemas those that are neither built in nor attached
    * @param definitions each after those that it reads
    */
   public static Catalog of(
-      List<String> schemas, List<Entry> tables, List<Definition> definitions, Backing backing) {
-    Set<String> allSchemas = new HashSet<>(schemas);
-    allSchemas.add(SCHEMA);
+      List<String> schemas,
+      List<Attachment> attachments,
+      List<Entry> tables,
+      List<Definition> definitions,
+      Backing backing) {
+    Schemas allSchemas = new Schemas(Set.copyOf(schemas), Map.of()).with(SCHEMA);
+    for (Attachment attachment : attachments) {
+      allSchemas = allSchemas.with(attachment);
+    }
     Map<QualifiedName, Entry> byName = new HashMap<>();
     tables.forEach(table -> byName.put(table.name(), table));
     return new Catalog(byName, Outline.of(allSchemas, tables, definitions), backing, Instant.EPOCH);
@@ -63,7 +69,7 @@ public final class Catalog {
 
   /** Just enough to compile a definition that reads these entries. */
   static Catalog ofInputs(List<Entry> inputs) {
-    return of(List.of(), inputs, List.of(), EMPTY.backing);
+    return of(List.of(), List.of(), inputs, List.of(), EMPTY.backing);
   }
 
   public Backing backing() {
@@ -100,12 +106,26 @@ public final class Catalog {
 
   /** Ordered by name. */
   public List<String> schemas() {
-    return Stream.concat(outline.schemas().stream(), READING_SCHEMAS.stream()).sorted().toList();
+    return Stream.concat(outline.schemas().names().stream(), READING_SCHEMAS.stream())
+        .sorted()
+        .toList();
   }
 
   /** Those that CREATE SCHEMA made, ordered by name. */
   public List<String> createdSchemas() {
-    return outline.schemas().stream().filter(name -> !name.equals(SCHEMA)).sorted().toList();
+    return outline.schemas().names().stream()
+        .filter(name -> !name.equals(SCHEMA) && findAttachment(name).isEmpty())
+        .sorted()
+        .toList();
+  }
+
+  /** In no order. */
+  public Collection<Attachment> attachments() {
+    return Collections.unmodifiableCollection(outline.schemas().attached().values());
+  }
+
+  public Optional<Attachment> findAttachment(String schema) {
+    return Optional.ofNullable(outline.schemas().attached().get(schema));
   }
 
   /** Ordered by schema and name. */
@@ -131,9 +151,13 @@ public final class Catalog {
     return List.copyOf(outline.definitions().values());
   }
 
+  /** An attached table is also found by its name in another case. */
   public Optional<Entry> find(QualifiedName name) {
     Entry table = tables.get(name);
-    return table != null ? Optional.of(table) : outline.find(name);
+    Optional<Entry> entry = table != null ? Optional.of(table) : outline.find(name);
+    return entry.isPresent() || name.schema().equals(SCHEMA)
+        ? entry
+        : AttachedTable.findInAnyCase(name, tables.values());
   }
 
   /** The entry that reads as this predicate, in SQL or in rules. */
@@ -159,6 +183,9 @@ public final class Catalog {
     Entry entry = entry(name);
     if (entry instanceof StoredTable table) {
       return table;
+    }
+    if (entry instanceof AttachedTable attached) {
+      throw attached.refusal();
     }
     if (entry instanceof SharedTable) {
       throw new HerbrandException(
@@ -196,6 +223,12 @@ public final class Catalog {
           ErrorCode.INVALID_STATEMENT,
           "the schema " + name.schema() + " holds only the predicates of programs");
     }
+    if (findAttachment(name.schema()).isPresent()) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              name.schema() + " is attached, so nothing can be created in it")
+          .withHint("create it in that database, and run ATTACH OR REPLACE");
+    }
     checkUnused(name);
   }
 
@@ -222,9 +255,14 @@ public final class Catalog {
       throw new HerbrandException(
           ErrorCode.INVALID_STATEMENT, "the name of a schema cannot start with #");
     }
-    Set<String> more = new HashSet<>(outline.schemas());
-    more.add(schema);
-    return rebuilt(more, tables, outline.definitions().values());
+    return rebuilt(outline.schemas().with(schema), tables, outline.definitions().values());
+  }
+
+  /** With a schema for another database. Its name must be free, or that of one without tables. */
+  public Catalog withAttachment(Attachment attachment, List<AttachedTable> attached) {
+    Map<QualifiedName, Entry> more = new HashMap<>(tables);
+    attached.forEach(table -> more.put(table.name(), table));
+    return rebuilt(outline.schemas().with(attachment), more, definitions());
   }
 
   /** Without a schema, which must be empty unless {@code cascade} is set. */
@@ -234,18 +272,19 @@ public final class Catalog {
       throw new HerbrandException(
           ErrorCode.INVALID_STATEMENT, "the schema " + schema + " is built in, and always there");
     }
-    List<QualifiedName> held =
-        names().stream().filter(name -> name.schema().equals(schema)).toList();
+    List<QualifiedName> held = namesIn(schema);
     if (!cascade && !held.isEmpty()) {
       String names = held.stream().map(QualifiedName::name).collect(Collectors.joining(", "));
       throw new HerbrandException(
               ErrorCode.HAS_DEPENDENTS, "the schema " + schema + " still holds " + names)
           .withHint("drop them first, or add CASCADE");
     }
-    Catalog emptied = without(Removal.ofEntries(this, held));
-    Set<String> rest = new HashSet<>(outline.schemas());
-    rest.remove(schema);
-    return rebuilt(rest, emptied.tables, emptied.definitions());
+    Catalog emptied = without(Removal.ofSchema(this, schema));
+    return rebuilt(outline.schemas().without(schema), emptied.tables, emptied.definitions());
+  }
+
+  List<QualifiedName> namesIn(String schema) {
+    return names().stream().filter(name -> name.schema().equals(schema)).toList();
   }
 
   public Catalog withNewTable(Entry table) {
@@ -310,7 +349,7 @@ public final class Catalog {
   }
 
   private Catalog rebuilt(
-      Set<String> schemas, Map<QualifiedName, Entry> tables, Collection<Definition> definitions) {
+      Schemas schemas, Map<QualifiedName, Entry> tables, Collection<Definition> definitions) {
     Outline next = Outline.of(schemas, tables.values(), definitions);
     return new Catalog(tables, next, backing, transactionStart);
   }
@@ -330,6 +369,10 @@ public final class Catalog {
     checkSchema(name.schema());
     HerbrandException error =
         new HerbrandException(ErrorCode.UNKNOWN_TABLE, "there is no table or predicate " + name);
+    if (findAttachment(name.schema()).isPresent()) {
+      return error.withHint(
+          "ATTACH OR REPLACE finds tables that were made, or became readable, after ATTACH");
+    }
     List<QualifiedName> all = names();
     if (all.isEmpty()) {
       return error.withHint("the database is empty; start with CREATE TABLE");

@@ -18,15 +18,14 @@ import java.util.Set;
  * @param withheld names that are gone only while something that they depend on is replaced
  */
 record Outline(
-    Set<String> schemas,
+    Schemas schemas,
     Map<String, Definition> definitions,
     Map<QualifiedName, Entry> derived,
     Map<QualifiedName, Deferred> deferred,
     Map<Predicate, QualifiedName> owners,
     Set<QualifiedName> withheld,
     long version) {
-  static Outline of(
-      Set<String> schemas, Collection<Entry> tables, Collection<Definition> definitions) {
+  static Outline of(Schemas schemas, Collection<Entry> tables, Collection<Definition> definitions) {
     Map<String, Definition> byLabel = new LinkedHashMap<>();
     Map<QualifiedName, Entry> derived = new HashMap<>();
     Map<QualifiedName, Deferred> deferred = new HashMap<>();

@@ -21,13 +21,21 @@ public record Removal(
     List<QualifiedName> tables = new ArrayList<>();
     List<Definition> views = new ArrayList<>();
     for (QualifiedName name : names) {
-      if (catalog.entry(name) instanceof StoredView view) {
+      Entry entry = catalog.entry(name);
+      if (entry instanceof StoredView view) {
         views.add(view);
+      } else if (entry instanceof AttachedTable) {
+        tables.add(entry.name());
       } else {
         tables.add(catalog.declared(name).name());
       }
     }
     return of(catalog, tables, views);
+  }
+
+  /** Of all that a schema holds. */
+  public static Removal ofSchema(Catalog catalog, String schema) {
+    return ofEntries(catalog, catalog.namesIn(schema));
   }
 
   /** Of views or programs. */

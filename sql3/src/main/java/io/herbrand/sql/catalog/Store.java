@@ -11,6 +11,7 @@ public final class Store {
   private final Medium medium;
   private final WriteLock writeLock = new WriteLock();
   private final SharedMaps sharedMaps = new SharedMaps();
+  private final Sources sources = new Sources();
   private volatile Catalog current;
 
   /** What a write leads to. */
@@ -36,6 +37,7 @@ public final class Store {
     try {
       current = medium.settle(current);
       closeUnusedMaps();
+      sources.keepOnly(current.attachments());
     } finally {
       writeLock.release();
     }
@@ -43,6 +45,10 @@ public final class Store {
 
   public SharedMaps sharedMaps() {
     return sharedMaps;
+  }
+
+  public Sources sources() {
+    return sources;
   }
 
   /** Closes the files of shared tables that have been dropped, or were never committed. */
@@ -74,6 +80,7 @@ public final class Store {
   /** For when no session is left. */
   public void close() {
     sharedMaps.closeAll();
+    sources.closeAll();
     medium.close();
   }
 }

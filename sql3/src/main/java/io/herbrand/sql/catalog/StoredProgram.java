@@ -23,7 +23,7 @@ public final class StoredProgram implements Definition {
   private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
   private final long version = Version.next();
 
-  /** Compiles the text. Its rules read the entries of the default schema. */
+  /** Compiles the text. Its rules name the entries of other schemas as {@code schema.name}. */
   public StoredProgram(String name, String text, Location start, Catalog catalog) {
     this.name = name;
     this.text = text;
@@ -32,11 +32,15 @@ public final class StoredProgram implements Definition {
   }
 
   private Optional<Source> find(String input, Catalog catalog) {
-    QualifiedName qualified = QualifiedName.of(input);
+    int dot = input.indexOf('.');
+    QualifiedName qualified =
+        dot < 0
+            ? QualifiedName.of(input)
+            : new QualifiedName(input.substring(0, dot), input.substring(dot + 1));
     catalog.refuseCycle(qualified);
-    Optional<Source> source = catalog.find(qualified).map(Entry::forRules);
-    source.ifPresent(found -> inputs.put(found.predicate(), qualified));
-    return source;
+    Optional<Entry> entry = catalog.find(qualified);
+    entry.ifPresent(found -> inputs.put(found.forRules().predicate(), found.name()));
+    return entry.map(Entry::forRules);
   }
 
   static String labelOf(String name) {

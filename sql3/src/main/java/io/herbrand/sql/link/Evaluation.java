@@ -21,6 +21,7 @@ import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Reading;
 import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.lower.Slice;
@@ -41,6 +42,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,8 @@ public final class Evaluation {
   private final MemoryBudget budget;
   private final Reuse reuse;
   private final SharedInputs shared;
+  private final AttachedInputs attached;
+  private final Dictionary dictionary;
   private final Query query;
   private final Linked linked;
   private final Map<StoredProgram, AnswerSets> searches = new HashMap<>();
@@ -65,6 +69,7 @@ public final class Evaluation {
       Query query,
       Catalog catalog,
       SharedReads sharedReads,
+      Sources sources,
       ResultCache cache,
       Dictionary dictionary,
       Options options,
@@ -76,6 +81,8 @@ public final class Evaluation {
     this.budget = new MemoryBudget(options.memoryBytes());
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
+    this.attached = new AttachedInputs(sources, options, cancellation);
+    this.dictionary = dictionary;
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();
   }
@@ -92,7 +99,22 @@ public final class Evaluation {
 
   /** The rows of the slice. */
   public Relation rows(Slice slice) {
+    attached.expect(linked, query.outputs(), slice.rowsNeeded());
     return rows(linked, query.outputs().get(0), slice);
+  }
+
+  /**
+   * Hands over the rows of the slice, each piece with the dictionary of its words. A plain
+   * selection from an attached table is never held whole. Only the database's writer may ask for
+   * this.
+   */
+  public void stream(Slice slice, BiConsumer<Relation, Dictionary> reader) {
+    Predicate output = query.outputs().get(0);
+    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    boolean plain = slice.keepsAll() && linked.searched().isEmpty();
+    if (!plain || !attached.stream(output, dictionary, reader)) {
+      reader.accept(rows(linked, output, slice), words());
+    }
   }
 
   private Relation rows(Linked whole, Predicate output, Slice slice) {
@@ -130,13 +152,14 @@ public final class Evaluation {
 
   /**
    * The query as a plan for later runs, if evaluating its rules is all that a run does. It is not
-   * if the run searches for answer sets, reads the clock or a shared table, fills the cache or
-   * stops a subquery early.
+   * if the run searches for answer sets, reads the clock or a shared or attached table, fills the
+   * cache or stops a subquery early.
    */
   public Optional<GenericPlan> toGenericPlan(Slice slice) {
     Predicate output = query.outputs().get(0);
     if (!linked.searched().isEmpty()
         || !linked.shared().isEmpty()
+        || !linked.attached().isEmpty()
         || !linked.reused().isEmpty()
         || hasLimitedInput(linked.program())) {
       return Optional.empty();
@@ -167,12 +190,15 @@ public final class Evaluation {
   }
 
   /** The plan, as lines of text. */
-  public List<String> explain() {
+  public List<String> explain(Slice slice) {
     List<String> lines = new ArrayList<>();
     Map<Predicate, Relation> inputs = new HashMap<>(linked.tables());
     inputs.putAll(linked.reused());
     inputs.putAll(shared.rows(linked, query.outputs()));
     lines.addAll(SharedInputs.explain(linked, query.outputs()));
+    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    linked.attached().keySet().forEach(table -> inputs.put(table, new Rows(table.arity(), budget)));
+    lines.addAll(attached.explain());
     linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
     linked
         .solved()
@@ -227,6 +253,7 @@ public final class Evaluation {
     }
     DatabaseProgram.Part part = program.compiled().partFor(shown);
     Linked below = Linker.link(new Program(List.of()), part.reads(), catalog, reuse);
+    attached.expect(below, part.reads(), Query.ALL_ROWS);
     Supplier<Reasoning> grounding =
         () -> {
           Task task =
@@ -264,6 +291,7 @@ public final class Evaluation {
     Map<Predicate, Relation> rows = new HashMap<>(part.tables());
     rows.putAll(part.reused());
     rows.putAll(shared.rows(part, outputs));
+    rows.putAll(attached.rows(part, words(), budget));
     boolean complete = true;
     for (Map.Entry<Predicate, Entry.Derived> solved : part.solved().entrySet()) {
       Predicate predicate = solved.getKey();

@@ -4,6 +4,7 @@ import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Reading;
 import io.herbrand.sql.catalog.StoredProgram;
@@ -23,6 +24,7 @@ import java.util.Set;
  *
  * @param tables the stored rows
  * @param shared the shared tables, which are read only when the rules are run
+ * @param attached the tables of other databases, likewise
  * @param reused the rows that have been computed before
  * @param solved the predicates whose rows come from a search for answer sets
  * @param searched the programs that are read, and that only a search can answer for
@@ -31,6 +33,7 @@ record Linked(
     Program program,
     Map<Predicate, Relation> tables,
     Map<Predicate, SharedFile> shared,
+    Map<Predicate, AttachedTable> attached,
     Map<Predicate, Relation> reused,
     Map<Predicate, Entry.Derived> solved,
     Set<StoredProgram> searched) {
@@ -54,7 +57,7 @@ record Linked(
     List<Transform> transforms =
         program.transforms().stream().filter(each -> needed.contains(each.output())).toList();
     return new Linked(
-        new Program(program.rules(), transforms), tables, shared, reused, rest, searched);
+        new Program(program.rules(), transforms), tables, shared, attached, reused, rest, searched);
   }
 
   /** With the rows that a transform gives in its place. */
@@ -63,7 +66,8 @@ record Linked(
     others.remove(transform);
     Map<Predicate, Relation> more = new HashMap<>(reused);
     more.put(transform.output(), rows);
-    return new Linked(new Program(program.rules(), others), tables, shared, more, solved, searched);
+    return new Linked(
+        new Program(program.rules(), others), tables, shared, attached, more, solved, searched);
   }
 
   private Reading readingOf(Predicate predicate) {

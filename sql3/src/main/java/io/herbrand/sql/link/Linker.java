@@ -7,6 +7,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Reading;
@@ -43,6 +44,7 @@ final class Linker {
   private final List<Transform> transforms = new ArrayList<>();
   private final Map<Predicate, Relation> tables = new HashMap<>();
   private final Map<Predicate, SharedFile> shared = new LinkedHashMap<>();
+  private final Map<Predicate, AttachedTable> attached = new LinkedHashMap<>();
   private final Map<Predicate, Relation> reused = new LinkedHashMap<>();
   private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
@@ -63,7 +65,13 @@ final class Linker {
     }
     Program program = new Program(linker.rules, linker.transforms);
     return new Linked(
-        program, linker.tables, linker.shared, linker.reused, linker.solved, linker.searched);
+        program,
+        linker.tables,
+        linker.shared,
+        linker.attached,
+        linker.reused,
+        linker.solved,
+        linker.searched);
   }
 
   /** A view is sorted only where it is the output, so those rows are kept apart. */
@@ -113,6 +121,10 @@ final class Linker {
     }
     if (entry instanceof SharedTable table) {
       shared.put(predicate, table.file());
+      return true;
+    }
+    if (entry instanceof AttachedTable table) {
+      attached.put(predicate, table);
       return true;
     }
     if (entry instanceof Entry.Numbered target) {

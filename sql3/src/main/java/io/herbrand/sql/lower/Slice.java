@@ -25,6 +25,11 @@ public record Slice(int partitionColumns, Ordering ordering, long offset, long l
     return new Slice(partitionColumns, ordering, offset, Math.min(limit, rows));
   }
 
+  /** Whether it leaves the rows as they are. */
+  public boolean keepsAll() {
+    return ordering.keys().isEmpty() && offset == 0 && limit == NO_LIMIT;
+  }
+
   @Override
   public long rowsNeeded() {
     boolean takesAnyRows = partitionColumns == 0 && ordering.keys().isEmpty();

@@ -60,7 +60,7 @@ public final class Parser {
   private static final Pattern OTHER_STATEMENT =
       Pattern.compile(
           "(MERGE|ALTER|SET|RESET"
-              + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|ATTACH|DETACH|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
+              + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
               + "|EXPLAIN (INSERT|UPDATE|DELETE)"
               + "|(CREATE|DROP)( OR REPLACE| LOCAL| GLOBAL)*"
               + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
@@ -147,7 +147,8 @@ public final class Parser {
           ? source
               .syntaxError(position, "syntax error: no statement or query starts like this")
               .withHint("a query starts with SELECT, WITH, VALUES or TABLE")
-          : source.syntaxError(position, "syntax error: " + problem);
+          : source.syntaxError(
+              position, "syntax error" + (source.mayHoldPassword() ? "" : ": " + problem));
     }
   }
 
@@ -185,7 +186,7 @@ public final class Parser {
           .at(source.locateOffset(lexemes.get(0).start()))
           .withHint(
               "the statements are SELECT, EXPLAIN, INSERT, UPDATE, DELETE, TRUNCATE, COPY,"
-                  + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP,"
+                  + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP, ATTACH, DETACH,"
                   + " and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
     }
   }
@@ -205,6 +206,12 @@ public final class Parser {
           source.syntaxError(
               new SqlParserPos(previous.endLine, previous.endColumn + 1),
               "syntax error: the statement ends too early");
+    } else if (source.mayHoldPassword()) {
+      error =
+          source.syntaxError(
+              new SqlParserPos(culprit.beginLine, culprit.beginColumn), "syntax error");
+      return error.withHint(
+          "write it as ATTACH 'jdbc:...' AS shop (USER 'me', PASSWORD_ENV 'SHOP_PASSWORD')");
     } else {
       error =
           source.syntaxError(

@@ -15,9 +15,26 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * @param firstLine the line of the source on which the text starts
  */
 public record SourceText(String text, String name, int firstLine) {
+  private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
+  private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
+
+  /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
+  boolean mayHoldPassword() {
+    if (text.contains("jdbc:") && SECRET.matcher(text).find()) {
+      return true;
+    }
+    return ATTACH.matcher(text).find()
+        && text.regionMatches(
+            true,
+            Lexemes.of(text).stream().mapToInt(Lexemes.Lexeme::start).min().orElse(0),
+            "ATTACH",
+            0,
+            6);
+  }
+
   /** The place of a line and column of the text, both counted from 1. */
   public Location locate(int line, int column) {
-    String offending = text.lines().skip(line - 1L).findFirst().orElse("");
+    String offending = mayHoldPassword() ? "" : text.lines().skip(line - 1L).findFirst().orElse("");
     return new Location(name, firstLine + line - 1, column, offending);
   }
 

@@ -47,6 +47,13 @@ public sealed interface Statement {
   /** CREATE SCHEMA. */
   record CreateSchema(SqlIdentifier name, boolean ifNotExists) implements Statement {}
 
+  /** ATTACH. */
+  record Attach(SqlNode url, SqlIdentifier name, Existing existing, List<CopyOption> options)
+      implements Statement {}
+
+  /** DETACH. */
+  record Detach(SqlIdentifier name, boolean ifExists, boolean cascade) implements Statement {}
+
   /** CREATE INDEX. */
   record CreateIndex(
       @Nullable SqlIdentifier name,

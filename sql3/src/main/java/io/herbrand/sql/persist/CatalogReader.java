@@ -1,5 +1,7 @@
 package io.herbrand.sql.persist;
 
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Attachment;
 import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Deferred;
@@ -11,6 +13,8 @@ import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.statement.Command;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
@@ -30,6 +34,7 @@ final class CatalogReader {
   private final Map<String, Table> rows;
   private final Deferred.Group group = new Deferred.Group(Command::compile);
   private final List<String> schemas = new ArrayList<>();
+  private final Map<String, Attachment> attachments = new HashMap<>();
   private final List<Entry> tables = new ArrayList<>();
   private final List<Definition> definitions = new ArrayList<>();
 
@@ -44,7 +49,12 @@ final class CatalogReader {
     while (!reader.lines.isEmpty()) {
       reader.read(reader.lines.remove());
     }
-    return Catalog.of(reader.schemas, reader.tables, reader.definitions, backing);
+    return Catalog.of(
+        reader.schemas,
+        List.copyOf(reader.attachments.values()),
+        reader.tables,
+        reader.definitions,
+        backing);
   }
 
   private void read(Line line) {
@@ -52,6 +62,8 @@ final class CatalogReader {
       case "schema" -> schemas.add(line.field(0));
       case "table" -> add(table(nameIn(line)));
       case "shared" -> add(shared(nameIn(line), Path.of(line.field(2))));
+      case "attachment" -> attach(line);
+      case "attached-table", "attached-view" -> addAttached(line);
       case "view" ->
           define(new Definition.ViewText(nameIn(line), line.field(2)), List.of(nameIn(line)));
       case "program" ->
@@ -65,15 +77,40 @@ final class CatalogReader {
     group.add(StoredTable.of(table.name(), Table.empty(table.columns()), Map.of(), List.of()));
   }
 
+  private void attach(Line line) {
+    Attachment.Login login = new Attachment.Login(line.field(1), line.field(2), line.field(3));
+    attachments.put(line.field(0), new Attachment(line.field(0), login, ""));
+  }
+
+  private void addAttached(Line line) {
+    Attachment attachment = attachments.get(line.field(0));
+    if (attachment == null) {
+      throw new IllegalArgumentException("the attachment of " + nameIn(line) + " is missing");
+    }
+    List<SourceColumn> fields = new ArrayList<>();
+    for (Line column : take("source-column")) {
+      SourceColumn.Form form = SourceColumn.Form.valueOf(column.field(1));
+      fields.add(new SourceColumn(column.field(0), typeIn(column, 2), true, form));
+    }
+    SourceTable remote =
+        new SourceTable(line.field(2), line.field(3), line.keyword().equals("attached-view"));
+    AttachedTable table = AttachedTable.of(line.field(1), attachment, remote, fields);
+    tables.add(table);
+    group.add(table);
+  }
+
+  private static Type typeIn(Line line, int first) {
+    Type.Kind kind = Type.Kind.valueOf(line.field(first));
+    return kind == Type.Kind.ARRAY
+        ? Type.arrayOf(typeIn(line, first + 3))
+        : new Type(
+            kind, Integer.parseInt(line.field(first + 1)), Integer.parseInt(line.field(first + 2)));
+  }
+
   private SharedTable shared(QualifiedName name, Path file) {
     List<Column> columns = new ArrayList<>();
     for (Line line : take("column", "not-null-column")) {
-      Type type =
-          new Type(
-              Type.Kind.valueOf(line.field(1)),
-              Integer.parseInt(line.field(2)),
-              Integer.parseInt(line.field(3)));
-      columns.add(new Column(line.field(0), type, line.keyword().equals("column")));
+      columns.add(new Column(line.field(0), typeIn(line, 1), line.keyword().equals("column")));
     }
     return SharedTable.of(withConstraints(name, Table.empty(columns)), file);
   }

@@ -1,5 +1,7 @@
 package io.herbrand.sql.persist;
 
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Attachment;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
@@ -7,6 +9,8 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -24,6 +28,9 @@ final class CatalogWriter {
   static String write(Catalog catalog) {
     CatalogWriter writer = new CatalogWriter();
     catalog.createdSchemas().forEach(schema -> writer.line("schema", schema));
+    catalog.attachments().stream()
+        .sorted(Comparator.comparing(Attachment::schema))
+        .forEach(writer::add);
     catalog.tables().stream().sorted(Comparator.comparing(Entry::name)).forEach(writer::add);
     catalog.definitions().forEach(writer::add);
     return writer.text.toString();
@@ -44,21 +51,43 @@ final class CatalogWriter {
       line("shared", name.schema(), name.name(), shared.file().path().toString());
       shared.columns().forEach(this::addColumn);
       addConstraints(shared.declared());
+    } else if (entry instanceof AttachedTable attached) {
+      SourceTable remote = attached.remote();
+      String keyword = remote.isView() ? "attached-view" : "attached-table";
+      line(keyword, name.schema(), name.name(), remote.schema(), remote.name());
+      attached.fields().forEach(this::addField);
     } else {
       line("table", name.schema(), name.name());
       addConstraints((StoredTable) entry);
     }
   }
 
-  /** Storage knows nothing of a shared table. Its types have no parts. */
+  private void add(Attachment attachment) {
+    Attachment.Login login = attachment.storable();
+    line("attachment", attachment.schema(), login.url(), login.user(), login.passwordVariable());
+  }
+
+  private void addField(SourceColumn column) {
+    List<String> fields = new ArrayList<>(List.of(column.name(), column.form().name()));
+    addType(column.type(), fields);
+    new Line("source-column", fields).appendTo(text);
+  }
+
+  /** Neither a source nor a shared table has a ROW, so only an array has a part. */
+  private static void addType(Type type, List<String> fields) {
+    fields.add(type.kind().name());
+    fields.add(Integer.toString(type.precision()));
+    fields.add(Integer.toString(type.scale()));
+    if (type.kind() == Type.Kind.ARRAY) {
+      addType(type.element(), fields);
+    }
+  }
+
+  /** Storage knows nothing of a shared table. */
   private void addColumn(Column column) {
-    Type type = column.type();
-    line(
-        column.nullable() ? "column" : "not-null-column",
-        column.name(),
-        type.kind().name(),
-        Integer.toString(type.precision()),
-        Integer.toString(type.scale()));
+    List<String> fields = new ArrayList<>(List.of(column.name()));
+    addType(column.type(), fields);
+    new Line(column.nullable() ? "column" : "not-null-column", fields).appendTo(text);
   }
 
   private void addConstraints(StoredTable table) {

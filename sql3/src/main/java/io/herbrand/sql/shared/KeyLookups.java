@@ -6,7 +6,6 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.shared.SharedFile;
@@ -30,13 +29,13 @@ public final class KeyLookups {
 
   private final Program program;
   private final List<Predicate> outputs;
-  private final Map<Predicate, List<Rule>> rulesByHead;
+  private final KnownValues known;
 
   public KeyLookups(Program program, List<Predicate> outputs) {
     Set<Rewriter.Pass> passes = EnumSet.of(Rewriter.Pass.INLINING, Rewriter.Pass.MAGIC_SETS);
     this.program = Rewriter.rewrite(program, Map.of(), outputs, passes).program();
     this.outputs = outputs;
-    this.rulesByHead = this.program.rulesByHead();
+    this.known = new KnownValues(this.program);
   }
 
   /** Empty if any row of the table may matter. */
@@ -76,7 +75,7 @@ public final class KeyLookups {
   private Optional<List<List<Value>>> candidates(Atom atom, List<Literal> body, SharedFile file) {
     List<List<Value>> rows = List.of(Collections.nCopies(atom.arguments().size(), Value.NULL));
     for (int column : file.key()) {
-      List<Value> values = valuesOf(atom.arguments().get(column), body);
+      List<Value> values = known.of(atom.arguments().get(column), body);
       if (values.isEmpty() || (long) rows.size() * values.size() > MAX_KEYS_PER_ATOM) {
         return Optional.empty();
       }
@@ -91,34 +90,6 @@ public final class KeyLookups {
       rows = extended;
     }
     return Optional.of(rows);
-  }
-
-  /** A constant, or the facts that bind a variable, as those of an IN list do. Else none. */
-  private List<Value> valuesOf(Term term, List<Literal> body) {
-    if (term instanceof Term.Constant constant) {
-      return List.of(constant.value());
-    }
-    for (Literal literal : body) {
-      if (literal instanceof Atom atom && atom.arguments().contains(term)) {
-        List<Value> values = constantsIn(atom.predicate(), atom.arguments().indexOf(term));
-        if (!values.isEmpty()) {
-          return values;
-        }
-      }
-    }
-    return List.of();
-  }
-
-  /** The values of a column that every rule of the predicate fills with a constant. Else none. */
-  private List<Value> constantsIn(Predicate predicate, int column) {
-    List<Value> values = new ArrayList<>();
-    for (Rule rule : rulesByHead.getOrDefault(predicate, List.of())) {
-      if (!(rule.head().arguments().get(column) instanceof Term.Constant constant)) {
-        return List.of();
-      }
-      values.add(constant.value());
-    }
-    return values;
   }
 
   /** Empty if no row can have these values. A cast may name another row, which no atom matches. */

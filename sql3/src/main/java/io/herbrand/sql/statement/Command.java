@@ -49,7 +49,8 @@ public sealed interface Command {
    * One that changes the database. The action runs as the one writer.
    *
    * @param name its kind, such as {@code INSERT}
-   * @param shared whether it changes only a shared table, and so need not be the one writer
+   * @param shared whether it changes only a shared or attached table, and so need not be the one
+   *     writer
    */
   record Write(
       String name,
@@ -127,6 +128,10 @@ public sealed interface Command {
       return uncounted("CREATE SCHEMA", run -> schemas.createSchema(create, run.catalog()));
     } else if (statement instanceof Statement.CreateIndex create) {
       return uncounted("CREATE INDEX", run -> schemas.createIndex(create, run));
+    } else if (statement instanceof Statement.Attach attach) {
+      return uncounted("ATTACH", run -> new Attachments(source).attach(attach, run));
+    } else if (statement instanceof Statement.Detach detach) {
+      return uncounted("DETACH", run -> new Attachments(source).detach(detach, run.catalog()));
     } else if (statement instanceof Statement.Truncate truncate) {
       return uncounted("TRUNCATE TABLE", run -> tables.truncate(truncate, run));
     }

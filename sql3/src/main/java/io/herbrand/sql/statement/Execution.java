@@ -3,6 +3,7 @@ package io.herbrand.sql.statement;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Shelf;
@@ -23,7 +24,8 @@ public record Execution(
     int threads,
     long memoryBytes,
     Cancellation cancellation,
-    SharedReads shared) {
+    SharedReads shared,
+    Sources sources) {
   /** The database's own, which only a write may add to. */
   Dictionary dictionary() {
     return catalog.backing().dictionary();
@@ -44,11 +46,12 @@ public record Execution(
 
   /** The same run on another catalog. */
   Execution on(Catalog other) {
-    return new Execution(other, parameters, threads, memoryBytes, cancellation, shared);
+    return new Execution(other, parameters, threads, memoryBytes, cancellation, shared, sources);
   }
 
   /** Another run, with other values for the parameters. It reads shared tables again. */
   Execution with(List<Value> values) {
-    return new Execution(catalog, values, threads, memoryBytes, cancellation, shared.anew());
+    return new Execution(
+        catalog, values, threads, memoryBytes, cancellation, shared.anew(), sources);
   }
 }

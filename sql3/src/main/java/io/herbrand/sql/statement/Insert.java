@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SharedTable;
@@ -21,6 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Insert {
   private final SourceText source;
   private final Cells cells;
+  private final @Nullable AttachedTable attached;
   private final StoredTable table;
   private final List<Integer> targets;
   private final boolean targetsNamed;
@@ -46,23 +49,31 @@ final class Insert {
     Names names = new Names(source);
     this.source = source;
     this.cells = new Cells(source, catalog, insert.with());
-    this.table = names.declared(insert.table(), catalog);
-    this.targets = names.columns(insert.columns(), table.columns());
+    this.attached = names.attached(insert.table(), catalog).orElse(null);
+    this.table = attached != null ? attached.declared() : names.declared(insert.table(), catalog);
+    List<SqlIdentifier> named =
+        attached != null ? respelled(insert.columns(), attached) : insert.columns();
+    this.targets = names.columns(named, table.columns());
     this.targetsNamed = !insert.columns().isEmpty();
   }
 
   static Command check(Statement.Insert statement, SourceText source, Catalog catalog) {
     Insert insert = new Insert(statement, source, catalog);
     RowSource rows = insert.rows(statement.rows());
-    Map<Integer, Cells.Cell> defaults =
-        RowWriter.defaults(insert.table, insert.targets.subList(0, rows.width()));
+    List<Integer> filled = insert.targets.subList(0, rows.width());
+    Map<Integer, Cells.Cell> defaults = RowWriter.defaults(insert.table, filled);
     QualifiedName name = insert.table.name();
     SharedTable shared = catalog.findShared(name).orElse(null);
+    AttachedTable attached = insert.attached;
     Function<Execution, RowSink> start =
-        execution ->
-            shared != null
-                ? new SharedRowWriter(shared, defaults, execution)
-                : new RowWriter(execution.catalog().table(name), defaults, execution);
+        execution -> {
+          if (attached != null) {
+            return new AttachedRowWriter(attached, filled, execution);
+          }
+          return shared != null
+              ? new SharedRowWriter(shared, defaults, execution)
+              : new RowWriter(execution.catalog().table(name), defaults, execution);
+        };
     Function<Execution, Store.Change> action =
         execution -> {
           RowSink writer = start.apply(execution);
@@ -74,7 +85,25 @@ final class Insert {
         given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsEntries()
             ? appending(start, rows, ((SqlCall) given).operandCount())
             : Batch.repeating(action);
-    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, shared != null);
+    boolean outside = shared != null || attached != null;
+    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, outside);
+  }
+
+  private static List<SqlIdentifier> respelled(List<SqlIdentifier> names, AttachedTable table) {
+    return names.stream()
+        .map(
+            name ->
+                table
+                    .columnInAnyCase(name.getSimple())
+                    .map(found -> name.setName(0, found))
+                    .orElse(name))
+        .toList();
+  }
+
+  /** Only the source knows its defaults, and it gives them to the columns that are left out. */
+  private static HerbrandException unknownDefault() {
+    return SourceText.notSupported("DEFAULT in an INSERT into an attached table")
+        .withHint("name the columns that get a value; the others get the source's defaults");
   }
 
   /** No entry can see another, so one writer takes them all, and the keys are checked once. */
@@ -95,6 +124,9 @@ final class Insert {
   }
 
   private RowSource rows(@Nullable SqlNode rows) {
+    if (rows == null && attached != null) {
+      throw unknownDefault();
+    }
     if (rows == null) {
       return new RowSource(0, (execution, writer) -> writer.endRow());
     }
@@ -117,6 +149,10 @@ final class Insert {
     return new RowSource(
         given.size(),
         (execution, writer) -> {
+          if (writer instanceof RowWriter local) {
+            select.appendTo(local, targets, false, execution);
+            return;
+          }
           Iterator<List<Value>> answer = select.run(execution, Long.MAX_VALUE);
           while (answer.hasNext()) {
             List<Value> row = answer.next();
@@ -171,6 +207,9 @@ final class Insert {
   }
 
   private Cells.Cell cell(SqlNode node, int column) {
+    if (attached != null && node.getKind() == SqlKind.DEFAULT) {
+      throw unknownDefault().at(source.locate(node));
+    }
     return cells
         .plain(node, table, column)
         .orElseGet(() -> cells.computed(node, table.columns().get(column)));

@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
@@ -44,6 +45,13 @@ public record Names(SourceText source) {
 
   Optional<SharedTable> shared(SqlIdentifier name, Catalog catalog) {
     return catalog.findShared(Analyzer.tableName(name, source));
+  }
+
+  Optional<AttachedTable> attached(SqlIdentifier name, Catalog catalog) {
+    return catalog
+        .find(Analyzer.tableName(name, source))
+        .filter(AttachedTable.class::isInstance)
+        .map(AttachedTable.class::cast);
   }
 
   /** The positions of the named columns, or of all if none is named. */

@@ -2,8 +2,11 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.function.Casts;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.HashMap;
 import java.util.List;
@@ -12,12 +15,21 @@ import java.util.stream.IntStream;
 
 /** Appends rows to a table. Nothing of them is seen before the change is committed. */
 final class RowWriter implements RowSink {
+  private static final int BATCH_ROWS = 1024;
+
   private final StoredTable table;
   private final Execution execution;
   private final Table.Appender appender;
   private final long[] words;
   private final long[] word = new long[1];
   private final Map<Integer, Cells.Cell> varying = new HashMap<>();
+
+  /**
+   * Where a column of a query goes.
+   *
+   * @param asItIs whether each of its values is known to fit the target
+   */
+  record Assignment(int column, Type type, int target, boolean asItIs) {}
 
   /** Starts rows in which some columns get their values from cells, such as their defaults. */
   RowWriter(StoredTable table, Map<Integer, Cells.Cell> cells, Execution execution) {
@@ -51,6 +63,43 @@ final class RowWriter implements RowSink {
     words[column] = execution.dictionary().encode(value);
   }
 
+  Type typeOf(int column) {
+    return table.columns().get(column).type();
+  }
+
+  /** Appends rows whose words belong to a fork of the database's dictionary. */
+  void addAll(Relation rows, Dictionary fork, List<Assignment> assignments) {
+    long[][] batch = new long[assignments.size()][Math.min(BATCH_ROWS, rows.size())];
+    int[] targets = assignments.stream().mapToInt(Assignment::target).toArray();
+    int from = 0;
+    while (from < rows.size()) {
+      execution.cancellation().check();
+      int count = Math.min(BATCH_ROWS, rows.size() - from);
+      for (int i = 0; i < batch.length; i++) {
+        rows.read(assignments.get(i).column(), from, count, batch[i]);
+        assign(batch[i], count, fork, assignments.get(i));
+      }
+      for (int row = 0; row < count; row++) {
+        for (int i = 0; i < batch.length; i++) {
+          words[targets[i]] = batch[i][row];
+        }
+        addRow();
+      }
+      from += count;
+    }
+  }
+
+  private void assign(long[] batch, int count, Dictionary fork, Assignment assignment) {
+    Dictionary dictionary = execution.dictionary();
+    Type target = typeOf(assignment.target());
+    for (int row = 0; row < count; row++) {
+      batch[row] =
+          assignment.asItIs()
+              ? dictionary.adopt(batch[row], fork)
+              : dictionary.encode(Casts.assign(fork.decode(batch[row]), assignment.type(), target));
+    }
+  }
+
   /** Sets a column of the next row to a value that a table holds. */
   void copy(int column, Relation from, int fromColumn, int row) {
     from.read(fromColumn, row, 1, word);
@@ -60,7 +109,13 @@ final class RowWriter implements RowSink {
   @Override
   public void endRow() {
     execution.cancellation().check();
-    varying.forEach((column, cell) -> set(column, cell.evaluate(execution)));
+    addRow();
+  }
+
+  private void addRow() {
+    if (!varying.isEmpty()) {
+      varying.forEach((column, cell) -> set(column, cell.evaluate(execution)));
+    }
     appender.add(words);
   }
 

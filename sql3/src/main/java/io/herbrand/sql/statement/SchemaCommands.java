@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
@@ -112,6 +113,9 @@ final class SchemaCommands {
         continue;
       }
       Entry entry = names.at(identifier, () -> catalog.entry(name));
+      if (entry instanceof AttachedTable attached) {
+        throw attached.refusal().at(source.locate(identifier));
+      }
       Statement.ObjectKind kind = kindOf(entry);
       if (kind != drop.kind()) {
         throw source
@@ -147,6 +151,11 @@ final class SchemaCommands {
     for (SqlIdentifier identifier : drop.names()) {
       Catalog before = rest;
       String name = identifier.getSimple();
+      if (before.findAttachment(name).isPresent()) {
+        throw source
+            .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is an attached database")
+            .withHint("use DETACH " + name);
+      }
       if (!drop.ifExists() || before.schemas().contains(name)) {
         rest = names.at(identifier, () -> before.withoutSchema(name, drop.cascade()));
       }

@@ -7,18 +7,21 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.link.Evaluation;
 import io.herbrand.sql.link.GenericEvaluation;
 import io.herbrand.sql.link.GenericPlan;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.statement.RowWriter.Assignment;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -29,7 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +93,21 @@ final class Select implements Command.Read {
 
   /** Evaluates the query once. The rows can then be read any number of times. */
   Iterable<List<Value>> answer(Execution execution, long maxRows) {
+    List<Iterable<List<Value>>> whole = new ArrayList<>();
+    answer(
+        execution,
+        maxRows,
+        false,
+        (rows, words) -> whole.add(() -> new RowDecoder(rows, shown, words)));
+    return whole.isEmpty() ? List.of() : whole.get(0);
+  }
+
+  /** Hands over the rows, if there can be any, with the dictionary of their words. */
+  private void answer(
+      Execution execution,
+      long maxRows,
+      boolean inPieces,
+      BiConsumer<Relation, Dictionary> reader) {
     List<Value> values = bind(execution.parameters());
     GenericPlan plan = values.contains(Value.NULL) ? null : genericPlan(execution);
     if (plan != null && Math.min(plan.slice().limit(), maxRows) > 0) {
@@ -102,19 +120,45 @@ final class Select implements Command.Read {
               execution.options());
       if (!run.missesEarlierResult()) {
         Slice slice = plan.slice().atMost(maxRows);
-        Relation rows =
-            evaluate(plan.program(), () -> run.rows(values, slice, execution.cancellation()));
-        return () -> new RowDecoder(rows, shown, run.words());
+        evaluate(
+            plan.program(),
+            () -> reader.accept(run.rows(values, slice, execution.cancellation()), run.words()));
+        return;
       }
     }
     LoweredQuery lowered = lower(values, execution);
     Slice slice = lowered.slice().atMost(maxRows);
     if (slice.limit() == 0) {
-      return List.of();
+      return;
     }
     Evaluation evaluation = evaluation(lowered, execution, execution.cache());
-    Relation rows = evaluate(evaluation.program(), () -> evaluation.rows(slice));
-    return () -> new RowDecoder(rows, shown, evaluation.words());
+    evaluate(
+        evaluation.program(),
+        () -> {
+          if (inPieces) {
+            evaluation.stream(slice, reader);
+          } else {
+            reader.accept(evaluation.rows(slice), evaluation.words());
+          }
+        });
+  }
+
+  /**
+   * Appends its rows to a table, with each of its columns assigned to a target.
+   *
+   * @param ownTypes whether the table was made from its columns, and so takes any of its values
+   */
+  void appendTo(RowWriter writer, List<Integer> targets, boolean ownTypes, Execution execution) {
+    List<Assignment> assignments = new ArrayList<>();
+    for (int i = 0; i < shown.length; i++) {
+      Type from = columns.get(i).type();
+      Type to = writer.typeOf(targets.get(i));
+      boolean asItIs =
+          Casts.isIdentity(from, to) || (from.equals(to) && (ownTypes || originOf(i).isPresent()));
+      assignments.add(new Assignment(shown[i], from, targets.get(i), asItIs));
+    }
+    answer(
+        execution, Long.MAX_VALUE, true, (rows, words) -> writer.addAll(rows, words, assignments));
   }
 
   /** It is made for the second run, as most statements have only one. */
@@ -136,7 +180,7 @@ final class Select implements Command.Read {
   List<String> explain(Execution execution) {
     LoweredQuery lowered = lower(bind(execution.parameters()), execution);
     List<String> lines =
-        new ArrayList<>(evaluation(lowered, execution, execution.cache()).explain());
+        new ArrayList<>(evaluation(lowered, execution, execution.cache()).explain(lowered.slice()));
     String slice = lowered.slice().toString();
     if (!slice.isEmpty()) {
       lines.add(slice);
@@ -177,15 +221,16 @@ final class Select implements Command.Read {
         lowered.query(),
         execution.catalog(),
         execution.shared(),
+        execution.sources(),
         cache,
         execution.dictionary(),
         execution.options(),
         execution.cancellation());
   }
 
-  private static Relation evaluate(Program program, Supplier<Relation> evaluation) {
+  private static void evaluate(Program program, Runnable evaluation) {
     try {
-      return evaluation.get();
+      evaluation.run();
     } catch (HerbrandException e) {
       boolean ranAway = e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.TIMEOUT;
       throw ranAway && hasBagRecursion(program)

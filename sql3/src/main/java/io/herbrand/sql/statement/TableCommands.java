@@ -18,18 +18,17 @@ import io.herbrand.storage.shared.SharedMap;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE TABLE in its four forms, and TRUNCATE. */
@@ -84,7 +83,6 @@ final class TableCommands {
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
             .toList();
-    long maxRows = create.withData() ? Long.MAX_VALUE : 0;
     return new Command.Write(
         "CREATE TABLE",
         select.parameters(),
@@ -93,7 +91,7 @@ final class TableCommands {
                 create.name(),
                 create.existing(),
                 execution,
-                name -> filled(name, columns, select.run(execution, maxRows), execution)));
+                name -> filled(name, columns, select, create.withData(), execution)));
   }
 
   Catalog truncate(Statement.Truncate truncate, Execution execution) {
@@ -117,16 +115,16 @@ final class TableCommands {
   }
 
   private static StoredTable filled(
-      QualifiedName name, List<Column> columns, Iterator<List<Value>> rows, Execution execution) {
+      QualifiedName name,
+      List<Column> columns,
+      Select select,
+      boolean withData,
+      Execution execution) {
     RowWriter writer =
         new RowWriter(
             unconstrained(name, Table.empty(columns, execution.shelf())), Map.of(), execution);
-    while (rows.hasNext()) {
-      List<Value> row = rows.next();
-      for (int column = 0; column < row.size(); column++) {
-        writer.set(column, row.get(column));
-      }
-      writer.endRow();
+    if (withData) {
+      select.appendTo(writer, IntStream.range(0, columns.size()).boxed().toList(), true, execution);
     }
     return writer.finish(List.of());
   }

@@ -2,6 +2,7 @@ package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.WriteLock;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -99,6 +100,10 @@ public final class Transactions {
     if (transaction.isReadOnly()) {
       throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
     }
+  }
+
+  public Sources sources() {
+    return store.sources();
   }
 
   public SharedMaps sharedMaps() {

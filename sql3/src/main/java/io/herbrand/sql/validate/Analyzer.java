@@ -6,9 +6,11 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +30,19 @@ public final class Analyzer {
 
   /** The query as algebra. Its syntax tree is left as it is. */
   public static ValidQuery analyze(SqlNode query, SourceText source, Catalog catalog) {
-    Hoister hoister = new Hoister(source, catalog);
+    Set<String> tried = new HashSet<>();
+    SqlNode spelled = query;
+    while (true) {
+      Hoister hoister = new Hoister(source, catalog);
+      try {
+        return analyze(spelled, source, hoister);
+      } catch (HerbrandException e) {
+        spelled = Respelling.of(spelled, e, hoister.entries(), source, tried).orElseThrow(() -> e);
+      }
+    }
+  }
+
+  private static ValidQuery analyze(SqlNode query, SourceText source, Hoister hoister) {
     SqlNode body =
         hoister.rewrite(WindowCalls.rewrite(new Normalizer(source).rewrite(query), source));
     Converter converter = new Converter(source);

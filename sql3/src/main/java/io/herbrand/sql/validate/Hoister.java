@@ -160,7 +160,9 @@ final class Hoister extends CopyingShuttle {
     if (from instanceof SqlIdentifier name) {
       SqlIdentifier table = resolve(name);
       SqlIdentifier alias = name.getComponent(name.names.size() - 1);
+      // An attached table may have been found by its name in another case.
       return table.names.get(0).equals(HoistedCte.SCHEMA)
+              || !table.names.get(1).equals(alias.getSimple())
           ? SqlStdOperatorTable.AS.createCall(name.getParserPosition(), table, alias)
           : table;
     }

@@ -1,0 +1,120 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.jdbc.Filter;
+import io.herbrand.storage.jdbc.Filter.Operator;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A simple condition on one value. An equality is an IN with one value. */
+record Restriction(Operator operator, List<Value> values) {
+  private static final Map<Builtin, Operator> COMPARISONS =
+      Map.of(
+          Builtin.EQUAL, Operator.IN,
+          Builtin.NOT_EQUAL, Operator.NOT_EQUAL,
+          Builtin.LESS, Operator.LESS,
+          Builtin.LESS_OR_EQUAL, Operator.AT_MOST,
+          Builtin.GREATER, Operator.GREATER,
+          Builtin.GREATER_OR_EQUAL, Operator.AT_LEAST);
+
+  /** To be identical to one of the values, as an argument of an atom is: NULL matches NULL. */
+  static Set<Restriction> among(List<Value> values) {
+    if (values.isEmpty()) {
+      return Set.of();
+    }
+    List<Value> distinct = values.stream().distinct().toList();
+    if (!distinct.contains(Value.NULL)) {
+      return Set.of(new Restriction(Operator.IN, distinct));
+    }
+    return distinct.size() == 1 ? Set.of(new Restriction(Operator.IS_NULL, List.of())) : Set.of();
+  }
+
+  /** What follows for a variable if the condition is true. */
+  static Set<Restriction> impliedBy(Term condition, Term variable) {
+    if (condition.equals(variable)) {
+      return among(List.of(Value.TRUE));
+    }
+    if (!(condition instanceof Term.Call call) || !(call.operator() instanceof Builtin builtin)) {
+      return Set.of();
+    }
+    List<Term> arguments = call.arguments();
+    if (builtin == Builtin.AND) {
+      Set<Restriction> all = new LinkedHashSet<>();
+      arguments.forEach(argument -> all.addAll(impliedBy(argument, variable)));
+      return all;
+    }
+    if (builtin == Builtin.OR) {
+      return arguments.stream()
+          .map(argument -> impliedBy(argument, variable))
+          .reduce(Restriction::either)
+          .orElse(Set.of());
+    }
+    Optional<Restriction> one =
+        arguments.equals(List.of(variable))
+            ? test(builtin)
+            : Optional.ofNullable(COMPARISONS.get(builtin))
+                .flatMap(operator -> comparison(operator, arguments, variable));
+    return one.map(Set::of).orElse(Set.of());
+  }
+
+  /** What a value meets if it meets all of the one set or all of the other. */
+  static Set<Restriction> either(Set<Restriction> one, Set<Restriction> other) {
+    Set<Restriction> common = new LinkedHashSet<>(one);
+    common.retainAll(other);
+    Optional<Restriction> first = listIn(one);
+    Optional<Restriction> second = listIn(other);
+    if (listIn(common).isEmpty() && first.isPresent() && second.isPresent()) {
+      List<Value> values = new ArrayList<>(first.get().values());
+      values.addAll(second.get().values());
+      common.addAll(among(values));
+    }
+    return common;
+  }
+
+  Filter on(SourceColumn column) {
+    boolean equality = operator == Operator.IN && values.size() == 1;
+    return new Filter(column, equality ? Operator.EQUAL : operator, values);
+  }
+
+  private static Optional<Restriction> listIn(Set<Restriction> restrictions) {
+    return restrictions.stream().filter(each -> each.operator() == Operator.IN).findFirst();
+  }
+
+  private static Optional<Restriction> test(Builtin builtin) {
+    return switch (builtin) {
+      case IS_NULL -> Optional.of(new Restriction(Operator.IS_NULL, List.of()));
+      case IS_NOT_NULL -> Optional.of(new Restriction(Operator.IS_NOT_NULL, List.of()));
+      case NOT -> Optional.of(new Restriction(Operator.IN, List.of(Value.FALSE)));
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<Restriction> comparison(
+      Operator operator, List<Term> sides, Term variable) {
+    int side = sides.indexOf(variable);
+    if (side < 0
+        || !(sides.get(1 - side) instanceof Term.Constant constant)
+        || constant.equals(Term.NULL)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Restriction(side == 0 ? operator : mirrored(operator), List.of(constant.value())));
+  }
+
+  private static Operator mirrored(Operator operator) {
+    return switch (operator) {
+      case LESS -> Operator.GREATER;
+      case AT_MOST -> Operator.AT_LEAST;
+      case GREATER -> Operator.LESS;
+      case AT_LEAST -> Operator.AT_MOST;
+      case EQUAL, NOT_EQUAL, IN, IS_NULL, IS_NOT_NULL -> operator;
+    };
+  }
+}
