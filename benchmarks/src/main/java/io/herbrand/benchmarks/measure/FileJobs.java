@@ -157,8 +157,7 @@ final class FileJobs {
     }
   }
 
-  private static String ask(Connection connection, String sql, String expected)
-      throws SQLException {
+  static String ask(Connection connection, String sql, String expected) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       return check(statement.executeQuery(sql), expected);
     }

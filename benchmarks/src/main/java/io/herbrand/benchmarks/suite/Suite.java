@@ -17,6 +17,7 @@ public interface Suite {
         new StartupSuite(),
         new TablesSuite(),
         new FilesSuite(),
+        new SourcesSuite(),
         new VariantsSuite(),
         new TechniquesSuite());
   }
