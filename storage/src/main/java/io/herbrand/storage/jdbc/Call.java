@@ -65,7 +65,10 @@ final class Call {
       call.await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new HerbrandException(ErrorCode.CANCELLED, "the thread was interrupted");
+      throw call.state.getAndSet(State.ABANDONED) == State.COMMITTING
+          ? new HerbrandException(
+              ErrorCode.OUTCOME_UNKNOWN, "the thread was interrupted in a commit")
+          : new HerbrandException(ErrorCode.CANCELLED, "the thread was interrupted");
     } finally {
       call.abandon(worker);
     }

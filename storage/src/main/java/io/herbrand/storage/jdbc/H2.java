@@ -60,6 +60,11 @@ final class H2 extends Vendor {
     return column;
   }
 
+  @Override
+  Cells cells(SourceColumn column) {
+    return TypedCells.of(column);
+  }
+
   /** Whether padding counts depends on the mode of compatibility. */
   @Override
   @Nullable String operand(Filter filter, String name, Connection connection) {

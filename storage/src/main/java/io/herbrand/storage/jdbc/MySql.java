@@ -88,7 +88,10 @@ final class MySql extends Vendor {
   List<String> settings() {
     return List.of(
         "SET time_zone = '+00:00', character_set_results = utf8mb4,"
-            + " sql_select_limit = 18446744073709551615");
+            + " sql_select_limit = 18446744073709551615",
+        // These modes would change texts, and without the last a key of 0 gets the next number.
+        "SET sql_mode = CONCAT(REPLACE(REPLACE(@@sql_mode, 'PAD_CHAR_TO_FULL_LENGTH', ''),"
+            + " 'EMPTY_STRING_IS_NULL', ''), ',NO_AUTO_VALUE_ON_ZERO')");
   }
 
   @Override
@@ -174,9 +177,8 @@ final class MySql extends Vendor {
     }
     for (Value value : filter.values()) {
       String text = Coercion.toText(value);
-      // Some modes take the empty text for NULL, and an index may round a fraction of a second.
-      if (text.isEmpty()
-          || (dated && text.contains("."))
+      // An index may round a fraction of a second.
+      if ((dated && text.contains("."))
           || (kind == Kind.TIMESTAMPTZ && !SAFE_INSTANT.matcher(text).matches())) {
         return null;
       }

@@ -20,7 +20,7 @@ public final class Passwords {
           USER_INFO,
           Pattern.compile("(?i)^jdbc:oracle:\\w+:([^/@]*)/(.*)@"),
           Pattern.compile("[?&][\\w.]*?" + KEY + "([^&]*)"),
-          Pattern.compile("[;:]\\s*[\\w.]*?" + KEY + "(\\{.*\\}|(?:\\\\.|[^;])*+)"),
+          Pattern.compile("(?:^|[;:\\s])[\\w.]*?" + KEY + "(\\{.*\\}|(?:\\\\.|[^;])*+)"),
           Pattern.compile("[(,]\\s*[\\w.]*?" + KEY + "([^)]*)"));
 
   private Passwords() {}

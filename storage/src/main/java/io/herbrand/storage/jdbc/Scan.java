@@ -4,6 +4,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.List;
 
@@ -30,7 +31,11 @@ final class Scan {
   }
 
   static void prepare(Statement statement, Vendor vendor) throws SQLException {
-    statement.setFetchSize(vendor.fetchSize(FIRST_FETCH_ROWS));
+    try {
+      statement.setFetchSize(vendor.fetchSize(FIRST_FETCH_ROWS));
+    } catch (SQLFeatureNotSupportedException e) {
+      // It is only a hint.
+    }
   }
 
   void run(Call call, ResultSet result, Batches reader) throws SQLException {
@@ -51,10 +56,17 @@ final class Scan {
         call.deliver(() -> reader.accept(encode(cells, count), count));
       }
       if (more) {
-        long fitting = (long) FETCH_BYTES * count / Math.max(bytes, 1);
-        result.setFetchSize(vendor.fetchSize((int) Math.max(1, Math.min(fitting, MAX_FETCH_ROWS))));
+        resize(result, (long) FETCH_BYTES * count / Math.max(bytes, 1));
       }
       limit = Batches.MAX_ROWS;
+    }
+  }
+
+  private void resize(ResultSet result, long rows) throws SQLException {
+    try {
+      result.setFetchSize(vendor.fetchSize((int) Math.max(1, Math.min(rows, MAX_FETCH_ROWS))));
+    } catch (SQLFeatureNotSupportedException e) {
+      // It is only a hint.
     }
   }
 

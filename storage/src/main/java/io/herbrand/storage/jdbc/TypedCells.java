@@ -1,8 +1,10 @@
 package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.jdbc.SourceColumn.Form;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.SmallDecimals;
+import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
@@ -47,6 +49,30 @@ final class TypedCells {
       case VARCHAR, INTERVAL, ARRAY, ROW, TERM ->
           new References<String>(ResultSet::getString, (text, words) -> text(text, column, words));
     };
+  }
+
+  /**
+   * For a source that may not enforce its types. SQLite, for one, keeps a text in a column of
+   * numbers, and {@code getLong} would give 0 for it.
+   */
+  static Cells checked(SourceColumn column) {
+    Kind kind = column.type().kind();
+    boolean whole = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
+    if (!whole && kind != Kind.DOUBLE) {
+      return of(column);
+    }
+    return new References<Object>(
+        ResultSet::getObject,
+        (cell, words) -> {
+          if (kind == Kind.DOUBLE && cell instanceof Double number) {
+            return words.encodeDouble(number);
+          } else if (kind == Kind.BIGINT && cell instanceof Long number) {
+            return words.encodeLong(number);
+          } else if (whole && kind != Kind.SMALLINT && cell instanceof Integer number) {
+            return number.longValue();
+          }
+          return words.encode(Coercion.parse(cell.toString(), column.type()));
+        });
   }
 
   /** The double that prints as the float does: 0.1, and not 0.10000000149011612. */

@@ -12,6 +12,7 @@ import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.time.ZoneOffset;
@@ -57,7 +58,7 @@ class Vendor {
         .orElseThrow(() -> Drivers.missing(login, "the jar of " + artifact));
   }
 
-  /** A new connection, outside of auto-commit. */
+  /** A new connection, outside of auto-commit if the source has transactions. */
   final Connection connect() throws SQLException {
     Properties properties = new Properties();
     String url = address(properties);
@@ -71,6 +72,8 @@ class Vendor {
         statement.execute(setting);
       }
       connection.setAutoCommit(false);
+    } catch (SQLFeatureNotSupportedException e) {
+      // A source without transactions can still be read.
     } catch (SQLException e) {
       connection.close();
       throw e;
@@ -153,7 +156,7 @@ class Vendor {
 
   /** A buffer for one batch of a column. */
   Cells cells(SourceColumn column) {
-    return TypedCells.of(column);
+    return TypedCells.checked(column);
   }
 
   /**
@@ -196,7 +199,7 @@ class Vendor {
 
   /** Whether writes to this table can be rolled back. */
   boolean isTransactional(SourceTable table, Connection connection) throws SQLException {
-    return connection.getMetaData().supportsTransactions();
+    return !connection.getAutoCommit() && connection.getMetaData().supportsTransactions();
   }
 
   static Type decimal(int precision, int scale) {

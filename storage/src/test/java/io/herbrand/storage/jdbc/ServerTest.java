@@ -3,6 +3,7 @@ package io.herbrand.storage.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.storage.value.Value;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -81,6 +82,16 @@ class ServerTest {
       assertThatThrownBy(
               () -> statement.execute("LOAD DATA LOCAL INFILE '" + file + "' INTO TABLE t"))
           .hasMessageMatching("(?is).*local.*");
+    }
+  }
+
+  @Test
+  void mysqlKeepsAKeyOfZero() throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql")) {
+      sandbox.run("CREATE TABLE t (n INT AUTO_INCREMENT PRIMARY KEY)");
+      List<List<Value>> rows = List.of(List.of(new Value.Int(0)));
+      sandbox.write(sandbox.insertion("t", rows, null));
+      assertThat(sandbox.read("t")).isEqualTo(rows);
     }
   }
 
