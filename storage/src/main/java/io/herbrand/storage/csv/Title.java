@@ -43,7 +43,7 @@ final class Title {
       return 0;
     }
     Verdict verdict = Likeness.of(lines, header);
-    boolean apart = isGapBefore(header) && !isGapBefore(header + 1);
+    boolean apart = isGapBefore(lines, header) && !isGapBefore(lines, header + 1);
     boolean single = true;
     boolean sparse = true;
     for (Line line : lines.subList(0, header)) {
@@ -68,9 +68,15 @@ final class Title {
    */
   static void checkSingleHeader(List<Line> lines, int header) {
     int next = header + 1;
-    if (lines.size() > next + 2
-        && lines.get(next).filled() >= lines.get(header).filled()
-        && Likeness.of(lines, next) == Verdict.HEADER) {
+    if (lines.size() <= next + 1 || lines.get(next).filled() < lines.get(header).filled()) {
+      return;
+    }
+    Verdict verdict = Likeness.of(lines, next);
+    boolean setOff =
+        lines.get(header).width() == 1 && isGapBefore(lines, next) && !isGapBefore(lines, next + 1);
+    if (verdict == Verdict.HEADER
+        ? setOff || lines.size() > next + 2
+        : setOff && verdict == Verdict.LIKELY_HEADER) {
       throw open(lines, next);
     }
   }
@@ -89,7 +95,7 @@ final class Title {
         "to start at line " + (skip + 1) + ", add SKIP " + skip + "; " + otherwise);
   }
 
-  private boolean isGapBefore(int index) {
+  private static boolean isGapBefore(List<Line> lines, int index) {
     return index < lines.size() && lines.get(index).linesBefore() > lines.get(index - 1).lastLine();
   }
 

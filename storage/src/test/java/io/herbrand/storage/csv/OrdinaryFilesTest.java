@@ -96,6 +96,7 @@ class OrdinaryFilesTest extends CsvFixture {
           a,b~x,10-11-12                  # two digits          # DATE_ORDER # none      # x|10-11-12
           price~1,5~2,5                   # title               # DELIMITER  # ;         # 1.5 2.5
           Sales, 2024 Q1~a,b~x,1~y,2      # title               # SKIP       # 1         # x|1 y|2
+          Staff~~name~ann~bob             # title               # SKIP       # 2         # ann bob
           Sales~price~1~2                 # title               # SKIP       # 1         # 1 2
           a,b~x,1~y,2~Total:,3~,~         # totals              # FOOTER     # 1         # x|1 y|2
           a,b~x,1~y,2~sum,7               # totals              # FOOTER     # 0         # x|1 y|2 sum|7
