@@ -27,6 +27,8 @@ final class Shop implements AutoCloseable {
 
   Shop(String product) throws SQLException {
     this.product = product;
+    // .ci/check-server-tests looks for this.
+    System.out.println("testing on " + product);
     String server = serverOf(product);
     if (product.equals("h2")) {
       url = "jdbc:h2:mem:" + schema + ";USER=me;PASSWORD=" + H2_PASSWORD;
