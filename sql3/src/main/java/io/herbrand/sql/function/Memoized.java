@@ -50,7 +50,7 @@ public final class Memoized implements ScalarFunction {
       memo = current;
     }
     long argument = arguments[varying];
-    int slot = (int) (argument * SPREAD >>> (Long.SIZE - current.bits));
+    int slot = (int) ((argument * SPREAD) >>> (Long.SIZE - current.bits));
     Entry entry = current.entries[slot];
     if (entry != null && entry.argument() != argument) {
       slot ^= 1;
