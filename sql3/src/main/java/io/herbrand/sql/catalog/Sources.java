@@ -17,11 +17,12 @@ public final class Sources {
 
   /** A statement that still reads one of the others goes on. */
   synchronized void keepOnly(Collection<Attachment> attached) {
-    for (Attachment attachment : List.copyOf(open.keySet())) {
-      if (!attached.contains(attachment)) {
-        open.remove(attachment).close();
+    for (Map.Entry<Attachment, Source> each : open.entrySet()) {
+      if (!attached.contains(each.getKey())) {
+        each.getValue().close();
       }
     }
+    open.keySet().retainAll(attached);
   }
 
   public void closeAll() {
