@@ -186,8 +186,8 @@ public final class Parser {
           .at(source.locateOffset(lexemes.get(0).start()))
           .withHint(
               "the statements are SELECT, EXPLAIN, INSERT, UPDATE, DELETE, TRUNCATE, COPY,"
-                  + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP, ATTACH, DETACH,"
-                  + " and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
+                  + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP, ATTACH,"
+                  + " DETACH, and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
     }
   }
 
