@@ -6,6 +6,7 @@ import io.herbrand.storage.index.MaskQueue;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Bundle;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.relation.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ final class BundleSearch implements RowWriter {
   private final Rules rules;
   private final MemoryBudget account;
   private final MaskQueue queue;
-  private final Batch batch;
+  private final RowBuffer batch;
   private final int[] allRows;
 
   /** The columns that are not pivots: their numbers, their part of the batch, and of a write. */
@@ -58,14 +59,14 @@ final class BundleSearch implements RowWriter {
     this.account = account;
     this.entryColumns = new int[arity - pivot.size()];
     this.queue = new MaskQueue(entryColumns.length, scratch);
-    this.batch = new Batch(arity + 1, batchRows);
+    this.batch = new RowBuffer(arity + 1, batchRows);
     this.allRows = Rows.numbers(batchRows + Long.SIZE);
     this.batchEntries = new long[entryColumns.length][];
     this.writtenEntries = new long[entryColumns.length][];
     int next = 0;
     for (int column = 0; column < arity; column++) {
       if (!pivot.contains(column)) {
-        batchEntries[next] = batch.columns[column];
+        batchEntries[next] = batch.columns()[column];
         entryColumns[next++] = column;
       }
     }
@@ -84,12 +85,13 @@ final class BundleSearch implements RowWriter {
     for (int bit = 0; bit < groups.length; bit++) {
       start(seeds.group(groups[bit]), bit);
     }
-    long[] masks = batch.columns[arity];
-    for (batch.size = queue.take(batchEntries, masks);
-        batch.size > 0;
-        batch.size = queue.take(batchEntries, masks)) {
+    long[] masks = batch.columns()[arity];
+    for (int count = queue.take(batchEntries, masks);
+        count > 0;
+        count = queue.take(batchEntries, masks)) {
+      batch.setSize(count);
       for (int column : pivot) {
-        Arrays.fill(batch.columns[column], 0, batch.size, groupWords[column][0]);
+        Arrays.fill(batch.columns()[column], 0, count, groupWords[column][0]);
       }
       rules.applyTo(batch);
     }
@@ -115,14 +117,14 @@ final class BundleSearch implements RowWriter {
     while (from < seeds.size()) {
       int count = Math.min(batch.capacity(), seeds.size() - from);
       for (int column = 0; column < arity; column++) {
-        seeds.read(column, from, count, batch.columns[column]);
+        seeds.read(column, from, count, batch.columns()[column]);
       }
-      Arrays.fill(batch.columns[arity], 0, count, 1L << bit);
-      write(batch.columns, count);
+      Arrays.fill(batch.columns()[arity], 0, count, 1L << bit);
+      write(batch.columns(), count);
       from += count;
     }
     for (int column : pivot) {
-      groupWords[column][bit] = batch.columns[column][0];
+      groupWords[column][bit] = batch.columns()[column][0];
     }
   }
 
@@ -131,14 +133,14 @@ final class BundleSearch implements RowWriter {
     int rows = Rows.checkedSize(queue.reachedBits());
     boolean shared = rows >= (long) Bundle.MIN_ROWS_PER_ENTRY * entries;
     Bundle bundle = shared ? Bundle.ofGroups(groupWords, entries, account) : null;
-    long[] masks = batch.columns[arity];
-    for (int from = 0; from < entries; from += batch.size) {
-      batch.size = Math.min(batch.capacity(), entries - from);
-      queue.readReached(from, batch.size, batchEntries, masks);
+    long[] masks = batch.columns()[arity];
+    for (int from = 0; from < entries; from += batch.capacity()) {
+      int count = Math.min(batch.capacity(), entries - from);
+      queue.readReached(from, count, batchEntries, masks);
       if (bundle != null) {
-        bundle.add(batch.columns, masks, allRows, batch.size);
+        bundle.add(batch.columns(), masks, allRows, count);
       } else {
-        unpackBatch();
+        unpackBatch(count);
       }
     }
     if (bundle != null) {
@@ -146,13 +148,13 @@ final class BundleSearch implements RowWriter {
     }
   }
 
-  private void unpackBatch() {
-    long[] masks = batch.columns[arity];
+  private void unpackBatch(int count) {
+    long[] masks = batch.columns()[arity];
     int from = 0;
-    while (from < batch.size) {
+    while (from < count) {
       int to = from;
       int rows = 0;
-      while (to < batch.size && rows <= allRows.length - Long.SIZE) {
+      while (to < count && rows <= allRows.length - Long.SIZE) {
         rows += Long.bitCount(masks[to++]);
       }
       for (int column = 0; column < arity; column++) {
@@ -164,8 +166,8 @@ final class BundleSearch implements RowWriter {
   }
 
   private void unpackColumn(int column, int from, int to) {
-    long[] masks = batch.columns[arity];
-    long[] entries = batch.columns[column];
+    long[] masks = batch.columns()[arity];
+    long[] entries = batch.columns()[column];
     long[] groups = groupWords[column];
     long[] target = unpacked[column];
     int filled = 0;
@@ -174,35 +176,6 @@ final class BundleSearch implements RowWriter {
         target[filled++] =
             groups.length == 0 ? entries[row] : groups[Long.numberOfTrailingZeros(rest)];
       }
-    }
-  }
-
-  /** A few rows in plain arrays. */
-  private static final class Batch implements Relation {
-    final long[][] columns;
-    int size;
-
-    Batch(int arity, int capacity) {
-      this.columns = new long[arity][capacity];
-    }
-
-    int capacity() {
-      return columns[0].length;
-    }
-
-    @Override
-    public int arity() {
-      return columns.length;
-    }
-
-    @Override
-    public int size() {
-      return size;
-    }
-
-    @Override
-    public void read(int column, int from, int count, long[] into) {
-      System.arraycopy(columns[column], from, into, 0, count);
     }
   }
 }

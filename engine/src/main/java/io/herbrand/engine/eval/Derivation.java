@@ -24,10 +24,15 @@ final class Derivation {
     this.rowAccount = workspace.budget().account();
     this.rows = new Rows(arity, rowAccount);
     this.collector =
-        setAccount != null && arity == 2
+        setAccount != null && takesPacked(arity)
             ? new PairCollector(workspace, rowAccount, setAccount)
             : new RowCollector(arity, lanes, rowAccount, setAccount);
     this.writers = new RowWriter[lanes];
+  }
+
+  /** Whether a derivation that drops duplicates would take packed rows of this arity. */
+  static boolean takesPacked(int arity) {
+    return arity == 2;
   }
 
   Rows rows() {

@@ -65,7 +65,10 @@ final class Explanation implements Statistics {
           lines.add("  " + rule);
         }
         Predicate head = rule.head().predicate();
-        boolean packs = head.isSet() && head.arity() == 2 && Pivot.columns(component).isEmpty();
+        boolean packs =
+            head.isSet()
+                && Pivot.columns(component).isEmpty()
+                && Derivation.takesPacked(head.arity());
         for (JoinQuery variant : variants) {
           List<String> steps = Planner.plan(variant.packing(packs), settings).plan().describe();
           steps.set(0, steps.get(0) + ", new rows");

@@ -5,6 +5,7 @@ import io.herbrand.engine.eval.operator.Sources;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
+import io.herbrand.storage.index.MemberSet;
 import io.herbrand.storage.index.Members;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -109,7 +110,7 @@ final class Workspace implements Sources {
   }
 
   @Override
-  public Members pairs(Predicate predicate, List<Integer> columns) {
+  public MemberSet pairs(Predicate predicate, List<Integer> columns) {
     Slot slot = slot(predicate);
     return slot.indexed().pairs(columns, slot.account(), cancellation);
   }

@@ -6,7 +6,6 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
 
 /** A result with its indexes, and the fork of the dictionary that its words belong to. */
 public final class CachedRows {
@@ -67,7 +66,7 @@ public final class CachedRows {
   private static Rows copy(Relation rows, LongUnaryOperator translation, MemoryBudget budget) {
     Rows copy = new Rows(rows.arity(), budget);
     long[][] batch = new long[rows.arity()][BATCH_ROWS];
-    int[] all = IntStream.range(0, BATCH_ROWS).toArray();
+    int[] all = Rows.numbers(BATCH_ROWS);
     while (copy.size() < rows.size()) {
       int count = Math.min(BATCH_ROWS, rows.size() - copy.size());
       for (int column = 0; column < batch.length; column++) {

@@ -3,13 +3,13 @@ package io.herbrand.sql.function;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** An order of rows, as ORDER BY gives it. */
 public record Ordering(List<Key> keys) {
@@ -69,7 +69,7 @@ public record Ordering(List<Key> keys) {
     for (int i = 0; i < columns.length; i++) {
       rows.read(keys.get(i).column(), 0, size, columns[i]);
     }
-    int[] order = IntStream.range(0, size).toArray();
+    int[] order = Rows.numbers(size);
     IntBinaryOperator comparator = (left, right) -> compare(columns, left, right, dictionary);
     mergeSort(order.clone(), order, 0, size, comparator, cancellation);
     budget.release(scratchBytes);

@@ -9,6 +9,7 @@ import io.herbrand.storage.jdbc.Source;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
@@ -64,7 +65,7 @@ final class AttachedScan {
         words,
         budget,
         (columns, count) -> {
-          rowsFound += pipeline.apply(widened(new Piece(columns, count)), evaluator).size();
+          rowsFound += pipeline.apply(widened(RowBuffer.of(columns, count)), evaluator).size();
           return rowsFound < pipeline.rowsNeeded();
         });
   }
@@ -77,19 +78,19 @@ final class AttachedScan {
   void stream(Pipeline pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
     int width = demand.columns().size();
     int capacity = Batches.MAX_ROWS + PIECE_WORDS / Math.max(1, width);
-    Piece piece = new Piece(new long[width][capacity], 0);
+    RowBuffer piece = new RowBuffer(width, capacity);
     Runnable flush =
         () -> {
           Dictionary fork = dictionary.fork(new MemoryBudget(options.memoryBytes()));
           Evaluator evaluator = new Evaluator(fork, options, cancellation);
           reader.accept(pipeline.apply(widened(piece), evaluator), fork);
-          piece.size = 0;
+          piece.setSize(0);
         };
     read(
         dictionary,
         (columns, count) -> {
           piece.add(columns, count);
-          if (piece.size + Batches.MAX_ROWS > capacity) {
+          if (piece.size() + Batches.MAX_ROWS > capacity) {
             flush.run();
           }
           return true;
@@ -141,39 +142,6 @@ final class AttachedScan {
       } else {
         narrow.read(position, from, count, into);
       }
-    }
-  }
-
-  /** Rows in arrays that are used again. */
-  private static final class Piece implements Relation {
-    private final long[][] columns;
-    private int size;
-
-    Piece(long[][] columns, int size) {
-      this.columns = columns;
-      this.size = size;
-    }
-
-    void add(long[][] batch, int count) {
-      for (int column = 0; column < columns.length; column++) {
-        System.arraycopy(batch[column], 0, columns[column], size, count);
-      }
-      size += count;
-    }
-
-    @Override
-    public int arity() {
-      return columns.length;
-    }
-
-    @Override
-    public int size() {
-      return size;
-    }
-
-    @Override
-    public void read(int column, int from, int count, long[] into) {
-      System.arraycopy(columns[column], from, into, 0, count);
     }
   }
 }

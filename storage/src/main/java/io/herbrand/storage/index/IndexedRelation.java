@@ -21,7 +21,7 @@ public final class IndexedRelation implements Relation {
   private final Heritage.@Nullable Heir heir;
   private final Samples samples;
   private final Map<List<List<Integer>>, Entry<Index>> indexes = new ConcurrentHashMap<>();
-  private final Map<List<Integer>, Entry<Members>> memberSets = new ConcurrentHashMap<>();
+  private final Map<List<Integer>, Entry<MemberSet>> memberSets = new ConcurrentHashMap<>();
 
   /** The lock under which one structure is built, so that others are built meanwhile. */
   private static final class Entry<S extends Structure> {
@@ -93,23 +93,21 @@ public final class IndexedRelation implements Relation {
     if (heir == null || heir.heritage().claimSet(columns, heir.revision())) {
       return set(columns, budget, cancellation);
     }
-    Members members = new Members(columns, index(columns, List.of(), budget, cancellation), budget);
-    members.catchUp(rows, cancellation);
-    return members;
+    return new IndexKeys(index(columns, List.of(), budget, cancellation));
   }
 
-  /** The set of all rows so far on two columns, with its {@link Members#pairs}. */
-  public Members pairs(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+  /** The set of all rows so far on two columns, with its {@link MemberSet#pairs}. */
+  public MemberSet pairs(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
     if (heir != null) {
       heir.heritage().claimSet(columns, heir.revision());
     }
     return set(columns, budget, cancellation);
   }
 
-  private Members set(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+  private MemberSet set(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
-        .get(rows, () -> new Members(columns, budget), cancellation);
+        .get(rows, () -> new MemberSet(columns, budget), cancellation);
   }
 
   /** Whether an index or a set on these key columns is at hand, or nearly. */

@@ -5,7 +5,7 @@ import io.herbrand.storage.relation.Relation;
 import java.util.List;
 
 /** Something built from the rows of an append-only relation, and extended as that grows. */
-public abstract sealed class Structure permits Index, Members {
+public abstract sealed class Structure permits Index, MemberSet {
   static final int BATCH_ROWS = 1024;
 
   /** Written last, so that a thread which reads it also sees the rows. */

@@ -2,7 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.storage.index.Members;
+import io.herbrand.storage.index.MemberSet;
 import io.herbrand.storage.relation.Relation;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -16,7 +16,7 @@ final class PackedProbeOperator extends Expander {
   private final long[] keys;
   private final long[] target;
   private final long[] targetMasks;
-  private @Nullable Members members;
+  private @Nullable MemberSet members;
   private int currentRow;
   private int filled;
 

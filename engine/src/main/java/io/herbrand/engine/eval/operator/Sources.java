@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.Index;
+import io.herbrand.storage.index.MemberSet;
 import io.herbrand.storage.index.Members;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
@@ -14,6 +15,6 @@ public interface Sources {
 
   Members members(Predicate predicate, List<Integer> columns);
 
-  /** Members on two columns, which can be listed packed. */
-  Members pairs(Predicate predicate, List<Integer> columns);
+  /** The set on two columns, which can be listed packed. */
+  MemberSet pairs(Predicate predicate, List<Integer> columns);
 }

@@ -1,0 +1,44 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import java.util.List;
+
+/** The set of a relation's rows, projected on some columns. */
+public final class MemberSet extends Structure implements Members {
+  private final List<Integer> columns;
+  private final TupleSet tuples;
+
+  MemberSet(List<Integer> columns, MemoryBudget budget) {
+    this.columns = columns;
+    this.tuples = TupleSet.create(columns.size(), budget);
+  }
+
+  @Override
+  public void contains(long[][] words, int count, boolean[] found) {
+    tuples.contains(words, count, found);
+  }
+
+  /** Only of a set on two columns. For reading only. */
+  public PairSet pairs() {
+    return (PairSet) tuples;
+  }
+
+  @Override
+  void extend(Relation relation, int from, int to, Cancellation cancellation) {
+    int[] allRows = Rows.numbers(Math.min(BATCH_ROWS, to - from));
+    int[] rows = new int[allRows.length];
+    long[][] batch = new long[columns.size()][rows.length];
+    int start = from;
+    while (start < to) {
+      cancellation.check();
+      int count = Math.min(rows.length, to - start);
+      read(relation, columns, start, count, batch);
+      System.arraycopy(allRows, 0, rows, 0, count);
+      tuples.add(batch, rows, count);
+      start += count;
+    }
+  }
+}
