@@ -63,9 +63,15 @@ final class MappedFile {
   /** Some bytes of the file, which fails unless they have this CRC-32C. */
   ByteBuffer checked(int offset, int count, int checksum) {
     ByteBuffer bytes = unchecked(offset, count);
+    verify(bytes, offset, checksum, new byte[Math.min(count, CHECKSUM_CHUNK_BYTES)]);
+    return bytes;
+  }
+
+  /** Fails unless the bytes from an offset, which the file is known to have, have this CRC-32C. */
+  void verify(ByteBuffer bytes, int offset, int checksum, byte[] chunk) {
+    int count = bytes.limit();
     CRC32C actual = new CRC32C();
     // An unreadable page is an exception in a copy, but ends the JVM in the checksum's own code.
-    byte[] chunk = new byte[Math.min(count, CHECKSUM_CHUNK_BYTES)];
     for (int done = 0; done < count; done += chunk.length) {
       int step = Math.min(chunk.length, count - done);
       bytes.get(done, chunk, 0, step);
@@ -74,7 +80,6 @@ final class MappedFile {
     if ((int) actual.getValue() != checksum) {
       throw Faults.damaged(path, "the " + count + " bytes at " + offset + " fail their checksum");
     }
-    return bytes;
   }
 
   /** Some bytes of the file, which is still long enough to have them. */

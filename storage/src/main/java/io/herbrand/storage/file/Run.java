@@ -1,7 +1,8 @@
 package io.herbrand.storage.file;
 
-import io.herbrand.storage.value.Entries;
+import io.herbrand.storage.value.BytePool;
 import io.herbrand.storage.value.Pool;
+import io.herbrand.storage.value.Searchable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -20,7 +21,7 @@ import java.util.Objects;
  * their hashes, each at its {@linkplain #home home} or pushed past it. So runs are merged in one
  * pass, with no table in memory.
  */
-final class Run implements Entries {
+final class Run implements Searchable {
   static final int PAGE_BYTES = 1 << 14;
 
   private final MappedFile file;
@@ -88,19 +89,38 @@ final class Run implements Entries {
     return entry.entries();
   }
 
-  /** The number of these bytes within the run, or {@link Pool#ABSENT}. */
-  int find(byte[] wanted, int from, int length, int hash) {
-    for (int at = slotStart + home(hash, size()) * Long.BYTES; ; at += Long.BYTES) {
-      checkPage(at / PAGE_BYTES);
-      long slot = bytes.getLong(at);
+  @Override
+  public long firstSlot(int hash) {
+    return slot(home(hash, size()));
+  }
+
+  @Override
+  public int find(byte[] wanted, int from, int length, int hash) {
+    for (int at = home(hash, size()); ; at++) {
+      long slot = slot(at);
       int order = Integer.compareUnsigned((int) (slot >>> 32), hash);
       if (slot == 0 || order > 0) {
         return Pool.ABSENT;
       }
-      if (order == 0 && view((int) slot - 1).equals(ByteBuffer.wrap(wanted, from, length))) {
+      if (order == 0 && matches((int) slot - 1, wanted, from, length)) {
         return (int) slot - 1;
       }
     }
+  }
+
+  private long slot(int index) {
+    int at = slotStart + index * Long.BYTES;
+    checkPage(at / PAGE_BYTES);
+    return bytes.getLong(at);
+  }
+
+  private boolean matches(int index, byte[] wanted, int from, int length) {
+    if (length(index) != length) {
+      return false;
+    }
+    int start = textStart + offset(index);
+    check(start, length);
+    return BytePool.matches(bytes, start, wanted, from, length);
   }
 
   @Override
@@ -131,9 +151,7 @@ final class Run implements Entries {
 
   /** All of the run, checked anew, so that no damage is copied under a fresh checksum. */
   Contents contents() {
-    for (int page = 0; page < checked.length; page++) {
-      verify(page);
-    }
+    verify(0, checked.length);
     return new Contents(
         range(0, textStart).asIntBuffer(),
         range(textStart, entry.textBytes()),
@@ -159,14 +177,19 @@ final class Run implements Entries {
 
   private void checkPage(int page) {
     if (!checked[page]) {
-      verify(page);
+      verify(page, 1);
     }
   }
 
-  private void verify(int page) {
-    int stored = file.unchecked(end + page * Integer.BYTES, Integer.BYTES).getInt();
-    int start = page * PAGE_BYTES;
-    file.checked(start, Math.min(PAGE_BYTES, end - start), stored ^ entry.salt());
-    checked[page] = true;
+  private void verify(int first, int count) {
+    // The checksums come last, so a file that still has them has the pages too.
+    ByteBuffer checksums = file.unchecked(end + first * Integer.BYTES, count * Integer.BYTES);
+    byte[] chunk = new byte[PAGE_BYTES];
+    for (int page = first; page < first + count; page++) {
+      int start = page * PAGE_BYTES;
+      ByteBuffer content = bytes.slice(start, Math.min(PAGE_BYTES, end - start));
+      file.verify(content, start, checksums.getInt() ^ entry.salt(), chunk);
+      checked[page] = true;
+    }
   }
 }

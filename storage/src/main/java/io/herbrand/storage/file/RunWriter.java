@@ -15,6 +15,7 @@ import java.util.zip.CRC32C;
 /** Writes a {@link Run} from front to back. */
 final class RunWriter {
   private static final int BUFFER_BYTES = 16 * Run.PAGE_BYTES;
+  private static final int WINDOW_SLOTS = 1024;
 
   private final Disk.Output output;
   private final int salt = ThreadLocalRandom.current().nextInt();
@@ -29,26 +30,16 @@ final class RunWriter {
 
   /** The contents of a run that holds the entries of a pool. */
   static Run.Contents contentsOf(BytePool pool) {
-    long[] slots = pool.usedSlots();
-    flipSigns(slots);
-    Arrays.sort(slots);
-    flipSigns(slots);
+    long[] slots = SlotOrder.sorted(pool.usedSlots());
     int[] offsets = new int[slots.length + 1];
     for (int i = 0; i < slots.length; i++) {
       offsets[i + 1] = offsets[i] + pool.length(i);
     }
-    ByteBuffer text = ByteBuffer.allocate(offsets[slots.length]);
+    byte[] text = new byte[offsets[slots.length]];
     for (int i = 0; i < slots.length; i++) {
-      text.put(pool.view(i));
+      pool.copy(i, text, offsets[i]);
     }
-    return new Run.Contents(IntBuffer.wrap(offsets), text.flip(), LongBuffer.wrap(slots));
-  }
-
-  /** Turns signed order into unsigned order, and back. */
-  private static void flipSigns(long[] numbers) {
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] ^= Long.MIN_VALUE;
-    }
+    return new Run.Contents(IntBuffer.wrap(offsets), ByteBuffer.wrap(text), LongBuffer.wrap(slots));
   }
 
   /** A pending run with the entries of these, one after the other. */
@@ -99,31 +90,36 @@ final class RunWriter {
 
   /** Merges the parts' slots by hash, and gives the length of the table. */
   private int writeSlots(List<Run.Contents> parts, int entries) throws IOException {
-    SlotCursor[] cursors = new SlotCursor[parts.size()];
-    int firstEntry = 0;
-    for (int i = 0; i < cursors.length; i++) {
-      cursors[i] = new SlotCursor(parts.get(i).slots(), firstEntry);
-      firstEntry += parts.get(i).entries();
-    }
-    int position = 0;
+    SlotOrder order = new SlotOrder(parts);
+    long[] window = new long[WINDOW_SLOTS];
+    int windowStart = 0;
+    int position = -1;
     for (int done = 0; done < entries; done++) {
-      SlotCursor least = cursors[0];
-      for (SlotCursor cursor : cursors) {
-        least = Long.compareUnsigned(cursor.slot, least.slot) < 0 ? cursor : least;
+      long slot = order.next();
+      position = Math.max(position + 1, Run.home((int) (slot >>> 32), entries));
+      for (; position - windowStart >= WINDOW_SLOTS; windowStart += WINDOW_SLOTS) {
+        drain(window, WINDOW_SLOTS);
       }
-      for (int home = Run.home((int) (least.slot >>> 32), entries); position < home; position++) {
-        room().putLong(0);
-      }
-      room().putLong(least.slot);
-      position++;
-      least.advance();
+      window[position - windowStart] = slot;
     }
     // Every search must end at a free slot, from whichever home it starts.
-    int length = Math.max(position, Run.home(-1, entries)) + 1;
-    for (; position < length; position++) {
-      room().putLong(0);
+    int length = Math.max(position + 1, Run.home(-1, entries)) + 1;
+    for (; windowStart < length; windowStart += WINDOW_SLOTS) {
+      drain(window, Math.min(WINDOW_SLOTS, length - windowStart));
     }
     return length;
+  }
+
+  /** Writes the first slots of a window, and frees them. */
+  private void drain(long[] window, int count) throws IOException {
+    int done = 0;
+    while (done < count) {
+      int step = Math.min(room().remaining() / Long.BYTES, count - done);
+      buffer.asLongBuffer().put(window, done, step);
+      buffer.position(buffer.position() + step * Long.BYTES);
+      done += step;
+    }
+    Arrays.fill(window, 0);
   }
 
   /** A field is aligned to its size, so any room is enough for it. */
@@ -144,29 +140,5 @@ final class RunWriter {
     output.write(written, buffer.array(), length);
     written += length;
     buffer.clear();
-  }
-
-  /** The used slots of one part, renumbered for the merged run. */
-  private static final class SlotCursor {
-    /** Above every slot, as an unsigned number. */
-    private static final long END = -1;
-
-    private final LongBuffer slots;
-    private final int firstEntry;
-    private long slot;
-
-    SlotCursor(LongBuffer slots, int firstEntry) {
-      this.slots = slots;
-      this.firstEntry = firstEntry;
-      advance();
-    }
-
-    void advance() {
-      long next = 0;
-      while (next == 0 && slots.hasRemaining()) {
-        next = slots.get();
-      }
-      slot = next == 0 ? END : next + firstEntry;
-    }
   }
 }

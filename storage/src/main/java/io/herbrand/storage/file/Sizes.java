@@ -5,7 +5,7 @@ package io.herbrand.storage.file;
  *
  * @param record the largest log record; a larger commit is made as a checkpoint
  * @param log the log that is worth a checkpoint
- * @param tail the new values that stay in memory
+ * @param tail the new values that stay in memory, and the filter of those that have left it
  * @param rowFile the size at which a file of rows is finished
  * @param waste the least garbage that an automatic checkpoint does extra work for
  */

@@ -3,7 +3,7 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BytePool;
-import io.herbrand.storage.value.Entries;
+import io.herbrand.storage.value.Lookups;
 import io.herbrand.storage.value.Pool;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -21,43 +21,25 @@ final class StoredPool implements Pool {
   private static final int MAX_VALUE_BYTES = 1 << 30;
   private static final long MAX_MERGED_BYTES = 3L << 29;
 
+  /** A tail's tables are on the heap, where this many entries take 12 MB. */
+  private static final int MAX_TAIL_ENTRIES = 1 << 19;
+
+  /**
+   * The fewest runs that are merged before a commit. The filter keeps new strings out of them, and
+   * a wide merge copies each entry less often than several narrow ones.
+   */
+  private static final int SPILLS_TO_MERGE = 8;
+
   private final Directory directory;
   private final Sizes sizes;
   private volatile Layers layers;
   private long tailBytes;
+  private int tailEntries;
+
+  /** Of all entries that were added since this pool was made. */
+  private long addedBytes;
+
   private boolean retired;
-
-  private static final class Layers {
-    private final List<Run> runs;
-    private final BytePool tail = new BytePool();
-
-    /** The runs and then the tail. */
-    private final Entries[] all;
-
-    /** The first entry of each of those. */
-    private final int[] starts;
-
-    private final int tailStart;
-
-    Layers(List<Run> runs) {
-      this.runs = List.copyOf(runs);
-      this.all = runs.toArray(new Entries[runs.size() + 1]);
-      all[runs.size()] = tail;
-      this.starts = new int[runs.size() + 1];
-      for (int i = 0; i < runs.size(); i++) {
-        starts[i + 1] = starts[i] + runs.get(i).size();
-      }
-      this.tailStart = starts[runs.size()];
-    }
-
-    int layerOf(int entry) {
-      int layer = all.length - 1;
-      while (entry < starts[layer]) {
-        layer--;
-      }
-      return layer;
-    }
-  }
 
   StoredPool(Directory directory, Sizes sizes, List<Run> runs) {
     this.directory = directory;
@@ -72,73 +54,100 @@ final class StoredPool implements Pool {
 
   @Override
   public int size() {
-    Layers now = layers;
-    return now.tailStart + now.tail.size();
+    return layers.size();
   }
 
   /** About the size that all entries have on disk. It does not depend on how they are layered. */
   synchronized long totalBytes() {
     long total = tailBytes;
-    for (Run run : layers.runs) {
+    for (Run run : layers.runs()) {
       total += run.entry().textBytes() + (long) run.size() * ENTRY_BYTES;
     }
     return total;
   }
 
   List<Run> runs() {
-    return layers.runs;
+    return layers.runs();
   }
 
   @Override
   public int find(byte[] bytes, int from, int length, int hash) {
-    Layers now = layers;
-    for (int run = 0; run < now.runs.size(); run++) {
-      int found = now.runs.get(run).find(bytes, from, length, hash);
-      if (found != ABSENT) {
-        return now.starts[run] + found;
-      }
-    }
-    int found = now.tail.find(bytes, from, length, hash);
-    return found == ABSENT ? ABSENT : now.tailStart + found;
+    return layers.find(bytes, from, length, hash);
   }
 
   @Override
-  public synchronized int add(byte[] bytes, int from, int length, int hash) {
-    int known = find(bytes, from, length, hash);
+  public int add(byte[] bytes, int from, int length, int hash) {
+    Layers searched = layers;
+    int known = searched.find(bytes, from, length, hash);
+    return known != ABSENT ? known : addMissing(searched, bytes, from, length, hash);
+  }
+
+  @Override
+  public void addAll(Lookups lookups) {
+    Layers searched = layers;
+    int[] missing = searched.findAll(lookups);
+    if (missing.length > 0) {
+      // One lock for all is cheaper than one for each.
+      synchronized (this) {
+        lookups.add(
+            missing,
+            (bytes, from, length, hash) -> addMissing(searched, bytes, from, length, hash));
+      }
+    }
+  }
+
+  /** Adds bytes that some layers lacked. Their runs cannot have gained them since. */
+  private synchronized int addMissing(
+      Layers searched, byte[] bytes, int from, int length, int hash) {
+    int known =
+        searched == layers
+            ? searched.findInTail(bytes, from, length, hash)
+            : find(bytes, from, length, hash);
     if (known != ABSENT) {
       return known;
     }
-    Pool.checkRoom(size());
+    Pool.checkRoom(layers.tailStart() + tailEntries);
     if (length > MAX_VALUE_BYTES) {
       throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "a stored value has at most 1 GB");
     }
-    if (tailBytes >= sizes.tail() && !retired) {
-      install(flushed());
-      install(merged(runs()));
+    if (!retired) {
+      makeRoom();
     }
-    int entry = layers.tailStart + layers.tail.add(bytes, from, length, hash);
+    int entry = layers.tailStart() + layers.tail().append(bytes, from, length, hash);
+    tailEntries++;
     tailBytes += length + ENTRY_BYTES;
+    addedBytes += length + ENTRY_BYTES;
     return entry;
+  }
+
+  private void makeRoom() {
+    // Only a pool that has taken many new entries is likely to repay the memory of a filter.
+    if (addedBytes >= sizes.tail() && !layers.hasFilter()) {
+      layers = layers.filteredBy(new HashFilter(sizes.tail()));
+    }
+    if (tailBytes >= sizes.tail() || tailEntries >= MAX_TAIL_ENTRIES) {
+      int expected = tailEntries;
+      install(flushed());
+      List<Run> runs = countToMerge(runs()) >= SPILLS_TO_MERGE ? merged(runs()) : runs();
+      install(runs, new BytePool(expected));
+    }
   }
 
   /** Adds an entry that is known to be new, and touches no file. */
   synchronized void restore(byte[] bytes) {
-    addTo(layers.tail, bytes);
+    layers.append(bytes);
+    tailEntries++;
     tailBytes += bytes.length + ENTRY_BYTES;
-  }
-
-  private static void addTo(BytePool tail, byte[] bytes) {
-    tail.add(bytes, 0, bytes.length, BytePool.hash(bytes, 0, bytes.length));
   }
 
   /** Runs that hold all entries, in files that the directory holds. The pool does not change. */
   synchronized List<Run> flushed() {
     List<Run> runs = new ArrayList<>();
-    for (Run run : layers.runs) {
+    for (Run run : layers.runs()) {
       runs.add(directory.holds(run.file()) ? run : write(List.of(run.contents())));
     }
-    if (layers.tail.size() > 0) {
-      runs.add(write(List.of(RunWriter.contentsOf(layers.tail))));
+    if (layers.tail().size() > 0) {
+      runs.add(write(List.of(RunWriter.contentsOf(layers.tail()))));
     }
     return runs;
   }
@@ -163,16 +172,18 @@ final class StoredPool implements Pool {
 
   /** Reads from these runs from now on. They hold at least the entries of the present ones. */
   synchronized void install(List<Run> runs) {
+    install(runs, new BytePool());
+  }
+
+  private void install(List<Run> runs, BytePool tail) {
     Layers old = layers;
-    Layers next = new Layers(runs);
-    long remaining = 0;
-    for (int entry = next.tailStart; entry < size(); entry++) {
-      addTo(next.tail, bytes(entry));
-      remaining += length(entry) + ENTRY_BYTES;
+    layers = old.movedTo(runs, tail);
+    tailEntries = tail.size();
+    tailBytes = 0;
+    for (int entry = 0; entry < tailEntries; entry++) {
+      tailBytes += tail.length(entry) + ENTRY_BYTES;
     }
-    layers = next;
-    tailBytes = remaining;
-    for (Run run : old.runs) {
+    for (Run run : old.runs()) {
       if (!runs.contains(run)) {
         directory.release(run.file());
       }
@@ -186,29 +197,21 @@ final class StoredPool implements Pool {
 
   @Override
   public ByteBuffer view(int entry) {
-    Layers now = layers;
-    int layer = now.layerOf(entry);
-    return now.all[layer].view(entry - now.starts[layer]);
+    return layers.view(entry);
   }
 
   @Override
   public byte[] bytes(int entry) {
-    Layers now = layers;
-    int layer = now.layerOf(entry);
-    return now.all[layer].bytes(entry - now.starts[layer]);
+    return layers.bytes(entry);
   }
 
   @Override
   public int length(int entry) {
-    Layers now = layers;
-    int layer = now.layerOf(entry);
-    return now.all[layer].length(entry - now.starts[layer]);
+    return layers.length(entry);
   }
 
   @Override
   public long longAt(int entry, int index) {
-    Layers now = layers;
-    int layer = now.layerOf(entry);
-    return now.all[layer].longAt(entry - now.starts[layer], index);
+    return layers.longAt(entry, index);
   }
 }

@@ -15,6 +15,7 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +49,32 @@ final class PrintedCells implements Cells {
 
   @Override
   public void encode(int count, Dictionary dictionary, long[] words) {
+    if (type.kind() == Kind.VARCHAR) {
+      encodeTexts(count, dictionary, words);
+      return;
+    }
     for (int row = 0; row < count; row++) {
       byte[] bytes = cells[row];
-      long word = bytes == null ? Words.NULL : usual(bytes, dictionary);
+      long word = bytes == null ? Words.NULL : usual(bytes);
       words[row] = word == Words.NONE && bytes != null ? dictionary.encode(parse(bytes)) : word;
     }
   }
 
+  private void encodeTexts(int count, Dictionary dictionary, long[] words) {
+    for (int row = 0; row < count; row++) {
+      byte[] bytes = cells[row];
+      if (bytes != null) {
+        checkEncoding(bytes);
+        if (column.form() == Form.PADDED) {
+          cells[row] = unpadded(bytes);
+        }
+      }
+    }
+    dictionary.encodeUtf8(cells, count, words);
+  }
+
   /** The word of a value that needs no object, else {@link Words#NONE}. */
-  private long usual(byte[] bytes, Dictionary dictionary) {
+  private long usual(byte[] bytes) {
     int end = bytes.length;
     if (column.form() == Form.BITS || column.form() == Form.SINGLE) {
       return Words.NONE;
@@ -67,12 +85,11 @@ final class PrintedCells implements Cells {
       case DECIMAL ->
           type.scale() == 0 ? integer(bytes) : PlainLiterals.decimal(bytes, 0, end, type);
       case DOUBLE -> PlainLiterals.real(bytes, 0, end);
-      case VARCHAR -> text(bytes, dictionary);
       case DATE -> PlainLiterals.date(bytes, 0, end);
       case TIMESTAMP -> PlainLiterals.timestamp(bytes, 0, end);
       case TIMESTAMPTZ ->
           PlainLiterals.instant(bytes, 0, endsInUtc(bytes) ? end - UTC_SUFFIX : end);
-      case TIME, INTERVAL, UUID, BYTEA, ARRAY, ROW, TERM -> Words.NONE;
+      case VARCHAR, TIME, INTERVAL, UUID, BYTEA, ARRAY, ROW, TERM -> Words.NONE;
     };
   }
 
@@ -96,19 +113,22 @@ final class PrintedCells implements Cells {
     return Coercion.parse(text, type.unbounded());
   }
 
-  private long text(byte[] bytes, Dictionary dictionary) {
+  private static byte[] unpadded(byte[] bytes) {
     int end = bytes.length;
-    while (column.form() == Form.PADDED && end > 0 && bytes[end - 1] == ' ') {
+    while (end > 0 && bytes[end - 1] == ' ') {
       end--;
     }
-    // Servers check their UTF-8, except that MySQL lets surrogates pass, which begin with 0xED.
-    for (int i = 0; i < end - 1; i++) {
+    return Arrays.copyOf(bytes, end);
+  }
+
+  /** Servers check their UTF-8, except that MySQL lets surrogates pass, which begin with 0xED. */
+  private static void checkEncoding(byte[] bytes) {
+    for (int i = 0; i < bytes.length - 1; i++) {
       if (bytes[i] == (byte) 0xED && (bytes[i + 1] & 0xFF) >= 0xA0) {
         throw new HerbrandException(
             ErrorCode.BAD_ENCODING, "a text holds half of a surrogate pair");
       }
     }
-    return dictionary.encodeUtf8(bytes, 0, end);
   }
 
   private static String decode(byte[] bytes) {

@@ -16,7 +16,8 @@ import java.util.function.IntFunction;
  * <p>An entry is its length in 4 bytes and then its bytes, within one page. Its address is the
  * page's number above the offset. A slot is the entry's hash above its number plus one, or zero.
  */
-public final class BytePool implements Pool {
+public final class BytePool implements Pool, Searchable {
+  private static final int FIRST_ENTRIES = 4;
   private static final int FIRST_PAGE_BYTES = 1 << 10;
   private static final int MAX_PAGE_BYTES = 1 << 20;
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -27,20 +28,32 @@ public final class BytePool implements Pool {
   private final IntFunction<ByteBuffer> allocator;
   private final MemoryBudget budget;
   private volatile ByteBuffer[] pages = new ByteBuffer[0];
-  private volatile long[] addresses = new long[4];
-  private volatile long[] slots = new long[8];
+  private volatile long[] addresses;
+  private volatile long[] slots;
   private int size;
   private int pageOffset;
 
   /** A pool outside the heap, with no budget. */
   public BytePool() {
-    this(DirectMemory::allocate, MemoryBudget.unlimited());
+    this(FIRST_ENTRIES);
+  }
+
+  /** The same, with room for this many entries before it has to grow. */
+  public BytePool(int entries) {
+    this(DirectMemory::allocate, MemoryBudget.unlimited(), entries);
   }
 
   /** The allocator gives little-endian pages. */
   BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget) {
+    this(allocator, budget, FIRST_ENTRIES);
+  }
+
+  private BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget, int entries) {
+    int capacity = 2 * Integer.highestOneBit(Math.max(entries, FIRST_ENTRIES) - 1);
     this.allocator = allocator;
     this.budget = budget;
+    this.addresses = new long[capacity];
+    this.slots = new long[2 * capacity];
   }
 
   /** Stored databases hold these hashes, so the function must never change. */
@@ -85,11 +98,29 @@ public final class BytePool implements Pool {
   }
 
   @Override
-  public synchronized int add(byte[] bytes, int from, int length, int hash) {
+  public long firstSlot(int hash) {
+    long[] table = slots;
+    return (long) SLOT.getAcquire(table, hash & (table.length - 1));
+  }
+
+  @Override
+  public int add(byte[] bytes, int from, int length, int hash) {
     int known = find(bytes, from, length, hash);
-    if (known != ABSENT) {
-      return known;
-    }
+    return known != ABSENT ? known : addLocked(bytes, from, length, hash);
+  }
+
+  @Override
+  public void addAll(Lookups lookups) {
+    lookups.add(lookups.search(lookups.missing(), this, 0), this::addLocked);
+  }
+
+  private synchronized int addLocked(byte[] bytes, int from, int length, int hash) {
+    int known = find(bytes, from, length, hash);
+    return known != ABSENT ? known : append(bytes, from, length, hash);
+  }
+
+  /** Adds bytes that the caller knows to be new, and gives their number. */
+  public synchronized int append(byte[] bytes, int from, int length, int hash) {
     if (size == addresses.length) {
       grow();
     }
@@ -107,10 +138,11 @@ public final class BytePool implements Pool {
   public synchronized long[] usedSlots() {
     long[] used = new long[size];
     int count = 0;
-    for (long slot : slots) {
-      if (slot != 0) {
-        used[count++] = slot;
-      }
+    long[] table = slots;
+    // Half of the slots are free, so a branch on that would often be mispredicted.
+    for (int i = 0; count < used.length; i++) {
+      used[count] = table[i];
+      count += (int) ((table[i] | -table[i]) >>> 63);
     }
     return used;
   }
@@ -135,10 +167,15 @@ public final class BytePool implements Pool {
 
   @Override
   public byte[] bytes(int entry) {
-    long address = addresses[entry];
     byte[] bytes = new byte[length(entry)];
-    page(address).get((int) address + Integer.BYTES, bytes);
+    copy(entry, bytes, 0);
     return bytes;
+  }
+
+  /** Copies an entry into an array. */
+  public void copy(int entry, byte[] into, int at) {
+    long address = addresses[entry];
+    page(address).get((int) address + Integer.BYTES, into, at, length(entry));
   }
 
   /** Orders an entry and one of any pool by their unsigned bytes. */
@@ -167,10 +204,12 @@ public final class BytePool implements Pool {
   private boolean matches(int entry, byte[] bytes, int from, int length) {
     long address = addresses[entry];
     ByteBuffer page = page(address);
-    if (page.getInt((int) address) != length) {
-      return false;
-    }
-    int start = (int) address + Integer.BYTES;
+    return page.getInt((int) address) == length
+        && matches(page, (int) address + Integer.BYTES, bytes, from, length);
+  }
+
+  /** Whether a little-endian buffer has these bytes at a place. */
+  public static boolean matches(ByteBuffer page, int start, byte[] bytes, int from, int length) {
     int i = 0;
     for (; i + Long.BYTES <= length; i += Long.BYTES) {
       if (page.getLong(start + i) != (long) EIGHT_BYTES.get(bytes, from + i)) {

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each value its one {@linkplain Words word}, and keeps the values that do not fit in one.
@@ -53,6 +54,22 @@ public final class Dictionary {
   /** The word of a text, from bytes that the caller knows to be well-formed UTF-8. */
   public long encodeUtf8(byte[] bytes, int from, int length) {
     return Words.tagged(Words.TEXT, interner.intern(bytes, from, length));
+  }
+
+  /** The same for {@code texts[0..count)}, in which null is NULL. It is faster than one by one. */
+  public void encodeUtf8(byte[] @Nullable [] texts, int count, long[] words) {
+    byte[][] present = new byte[count][];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (texts[i] != null) {
+        present[size++] = texts[i];
+      }
+    }
+    int[] ids = interner.internAll(present, size);
+    int next = 0;
+    for (int i = 0; i < count; i++) {
+      words[i] = texts[i] == null ? Words.NULL : Words.tagged(Words.TEXT, ids[next++]);
+    }
   }
 
   public Value decode(long word) {

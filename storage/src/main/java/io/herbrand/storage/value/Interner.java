@@ -3,6 +3,7 @@ package io.herbrand.storage.value;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +34,36 @@ final class Interner {
 
   int intern(byte[] bytes, int from, int length) {
     int hash = BytePool.hash(bytes, from, length);
-    int id = find(bytes, from, length, hash);
+    int id = findInherited(bytes, from, length, hash);
     return id != Pool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
   }
 
+  /** The ids of the first strings of an array. */
+  int[] internAll(byte[][] strings, int count) {
+    int[] ids = new int[count];
+    if (parent == null) {
+      Lookups lookups = new Lookups(strings, count);
+      pool.addAll(lookups);
+      Arrays.setAll(ids, lookups::entry);
+    } else {
+      Arrays.setAll(ids, i -> intern(strings[i], 0, strings[i].length));
+    }
+    return ids;
+  }
+
   private int find(byte[] bytes, int from, int length, int hash) {
-    if (parent != null) {
-      int inherited = parent.find(bytes, from, length, hash);
-      // What the parent has added since the fork has ids that mean something else here.
-      if (inherited != Pool.ABSENT && inherited < firstId) {
-        return inherited;
-      }
+    int inherited = findInherited(bytes, from, length, hash);
+    if (inherited != Pool.ABSENT) {
+      return inherited;
     }
     int entry = pool.find(bytes, from, length, hash);
     return entry == Pool.ABSENT ? entry : firstId + entry;
+  }
+
+  private int findInherited(byte[] bytes, int from, int length, int hash) {
+    int id = parent == null ? Pool.ABSENT : parent.find(bytes, from, length, hash);
+    // What the parent has added since the fork has ids that mean something else here.
+    return id < firstId ? id : Pool.ABSENT;
   }
 
   /** Whether an id means the same here as in this interner's ancestor, or in itself. */

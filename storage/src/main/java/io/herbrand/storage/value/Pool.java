@@ -26,4 +26,7 @@ public interface Pool extends Entries {
 
   /** The number of these bytes, which are added if they are new. */
   int add(byte[] bytes, int from, int length, int hash);
+
+  /** Has the effect of adding each string in turn, and is faster in a large pool. */
+  void addAll(Lookups lookups);
 }
