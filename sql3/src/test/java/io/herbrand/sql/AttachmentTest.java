@@ -81,6 +81,8 @@ class AttachmentTest {
     String attach = "ATTACH '" + bareUrl + "' AS s ";
     shop.assertFails(attach + "(USER 'guest', PASSWORD_ENV 'NOT_SET_7')", "NOT_SET_7 is not set");
     shop.assertFails(attach + "(USER 'guest', PASSWORD_ENV 'PATH', SCHEMA 'x')", "no tables");
+    shop.assertFails(attach + "(SCHEMA '')", "SCHEMA is empty");
+    shop.assertFails(attach + "(USER X'12')", "where a text is needed");
     shop.run(attach + "(USER 'guest', PASSWORD_ENV 'PATH', SCHEMA 'sales')");
     assertThat(shop.run("TABLE s.t")).containsExactly("7");
   }
@@ -98,6 +100,8 @@ class AttachmentTest {
             "/* c */ attach '@' AS s (PASS 'a', b 'hunter22)",
             "ATTACH AS s '@;PASSWORD=hunter22'",
             "ATACH '@;PASSWORD=hunter22' AS s",
+            "ATACH 'host=localhost password=hunter22' AS s",
+            "ATTCH 'postgresql://me:hunter22@localhost/x' AS s",
             "ATTACH 'postgresql://me:hunter22@localhost/x' AS s",
             "ATTACH 'jdbc:nosuch://me:hunter22@localhost/x' AS s")) {
       assertThatThrownBy(() -> shop.run(statement.replace("'@", "'" + bareUrl)), statement)

@@ -186,6 +186,7 @@ class TransferTest {
           `#import(shop,~"me", "opensesame, "SELECT 1", p).`    | :2:
           `#import(shop,~"me",~"opensesame", $).`               | :3:
           `#inport(shop, "me", "opensesame", "SELECT 1", p).`   | #inport
+          `#imprt(shop,~"me",~"opensesame, "SELECT 1", p).`     | :3:
           `p(X). % #export(shop, "me", "opensesame", p, t).`    | X
           """)
   void mistakeIsExplainedWithoutThePassword(String program, String message) throws SQLException {

@@ -110,12 +110,15 @@ final class Lexer implements AutoCloseable {
   /** Also if the keyword is misspelled, or stands in a comment. */
   private boolean mayHoldPassword() {
     for (int hash = line.indexOf('#'); hash >= 0; hash = line.indexOf('#', hash + 1)) {
-      if (line.regionMatches(true, hash, "#imp", 0, 4)
-          || line.regionMatches(true, hash, "#exp", 0, 4)) {
+      if (startsTransfer(line, hash)) {
         return true;
       }
     }
     return line.indexOf('"') >= 0 && LoginPattern.ARGUMENTS.matcher(line).find();
+  }
+
+  private static boolean startsTransfer(String text, int at) {
+    return text.regionMatches(true, at, "#imp", 0, 4) || text.regionMatches(true, at, "#exp", 0, 4);
   }
 
   /** Moves to the next token of this line, and says whether there is one. */
@@ -240,7 +243,7 @@ final class Lexer implements AutoCloseable {
 
   private Token token(Kind kind, String text) {
     if (kind == Kind.KEYWORD) {
-      inTransfer |= text.equals("#import") || text.equals("#export");
+      inTransfer |= startsTransfer(text, 0);
     } else if (kind == Kind.DOT && lastKind == Kind.CLOSE_PAREN) {
       inTransfer = false;
     }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlBinaryStringLiteral;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
@@ -154,7 +155,12 @@ public final class Parser {
 
   /** The text of a string literal in any of its spellings. */
   public static String stringValue(SqlNode literal) {
-    return SqlLiteral.unchain(literal).getValueAs(String.class);
+    SqlLiteral whole = SqlLiteral.unchain(literal);
+    if (whole instanceof SqlBinaryStringLiteral) {
+      throw new HerbrandException(ErrorCode.SYNTAX, "a binary string stands where a text is needed")
+          .withHint("write the text in single quotes, with no X in front");
+    }
+    return whole.getValueAs(String.class);
   }
 
   /** Finds the faults that the grammar would report in a confusing place, or as bad syntax. */

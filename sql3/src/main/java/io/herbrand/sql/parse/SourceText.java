@@ -18,9 +18,13 @@ public record SourceText(String text, String name, int firstLine) {
   private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
+  /** No other statement starts with such a word, and has a text in quotes. */
+  private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
+
   /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
   boolean mayHoldPassword() {
-    if (text.contains("jdbc:") && SECRET.matcher(text).find()) {
+    if ((text.contains("jdbc:") && SECRET.matcher(text).find())
+        || LIKE_ATTACH.matcher(text).lookingAt()) {
       return true;
     }
     return ATTACH.matcher(text).find()

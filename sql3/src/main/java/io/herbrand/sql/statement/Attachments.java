@@ -126,6 +126,9 @@ final class Attachments {
       if (options.put(name, Parser.stringValue(value)) != null) {
         throw invalid(option, shown + " is given twice");
       }
+      if ("".equals(options.get(SCHEMA))) {
+        throw invalid(option, "SCHEMA is empty");
+      }
       if (options.containsKey(PASSWORD) && options.containsKey(PASSWORD_ENV)) {
         throw invalid(option, "give PASSWORD or PASSWORD_ENV, but not both");
       }
