@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Data sources that are given as a JDBC URL, or by their name in an {@code odbc.ini}. */
 public final class DataSources {
   private static final Pattern HOST = Pattern.compile("[\\w.-]+|\\[[\\p{XDigit}:.]+\\]");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_ .-]*");
 
   private final Map<String, String> environment;
   private final Path home;
@@ -40,7 +41,7 @@ public final class DataSources {
     if (entry == null) {
       String searched = files.stream().map(Path::toString).collect(Collectors.joining(", "));
       // What fails to be a name may be a connection string, with a password in it.
-      String shown = name.contains("=") ? "of that name" : name;
+      String shown = NAME.matcher(name).matches() ? name : "of that name";
       throw new HerbrandException(
               ErrorCode.SOURCE_UNREACHABLE, "there is no data source " + shown + " in " + searched)
           .withHint(
@@ -69,11 +70,15 @@ public final class DataSources {
     }
     String url = "jdbc:" + scheme + "://" + host + (port.matches("0?") ? "" : ":" + port);
     url += "/" + encode(entry.get("database", "db"));
+    List<String> options = new ArrayList<>();
     String sslMode = entry.get("sslmode", "ssl-mode");
-    if (sslMode.isEmpty()) {
-      return url;
+    if (!sslMode.isEmpty()) {
+      options.add((scheme.equals("mysql") ? "sslMode=" : "sslmode=") + encode(sslMode));
     }
-    return url + (scheme.equals("mysql") ? "?sslMode=" : "?sslmode=") + encode(sslMode);
+    if (scheme.equals("postgresql") && entry.get("readonly").matches("(?i)1|y|yes|true|on")) {
+      options.add("readOnly=true");
+    }
+    return options.isEmpty() ? url : url + "?" + String.join("&", options);
   }
 
   /** The driver is a library's path, or a name that {@code odbcinst.ini} explains. */

@@ -12,7 +12,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
@@ -26,20 +25,20 @@ final class Drivers {
 
   private Drivers() {}
 
-  static Optional<Driver> named(String className) {
+  static Driver named(String className, String artifact, Login login) {
     for (ClassLoader loader : loaders()) {
       try {
         Class<? extends Driver> type =
             Class.forName(className, true, loader).asSubclass(Driver.class);
-        return Optional.of(type.getConstructor().newInstance());
+        return type.getConstructor().newInstance();
       } catch (ReflectiveOperationException e) {
         // The next loader may have it.
       }
     }
-    return Optional.empty();
+    throw missing(login, "the jar of " + artifact);
   }
 
-  static Optional<Driver> accepting(String url) {
+  static Driver accepting(Login login) {
     List<Driver> drivers = Collections.list(DriverManager.getDrivers());
     try {
       for (ClassLoader loader : loaders()) {
@@ -48,10 +47,13 @@ final class Drivers {
     } catch (ServiceConfigurationError e) {
       // A broken jar must not hide the drivers that were found before it.
     }
-    return drivers.stream().filter(driver -> accepts(driver, url)).findFirst();
+    return drivers.stream()
+        .filter(driver -> accepts(driver, login.url()))
+        .findFirst()
+        .orElseThrow(() -> missing(login, "its driver's jar"));
   }
 
-  static HerbrandException missing(Login login, String jar) {
+  private static HerbrandException missing(Login login, String jar) {
     return new HerbrandException(ErrorCode.SOURCE_UNREACHABLE, "there is no driver for " + login)
         .withHint("add " + jar + " to the class path, or for ./herbrand to HERBRAND_DRIVERS");
   }

@@ -23,10 +23,13 @@ record Failures(Login login, Duration patience) {
       return ours;
     }
     String state = state(failure);
-    // PostgreSQL's driver gives 08004 if it is asked for a password and has none.
     if (state.startsWith("28") || state.equals("08004")) {
-      return error(ErrorCode.LOGIN_REFUSED, login + " refused the login", failure)
-          .withHint("check the user and the password");
+      HerbrandException refusal =
+          error(ErrorCode.LOGIN_REFUSED, login + " refused the login", failure);
+      // 08004 stands for a missing password, but also for a lack of SSL or of free connections.
+      return state.startsWith("28") || refusal.problem().contains("password")
+          ? refusal.withHint("check the user and the password")
+          : refusal;
     }
     if (isLoss(failure) || state.isEmpty()) {
       return error(ErrorCode.SOURCE_UNREACHABLE, "cannot connect to " + login, failure)
@@ -42,17 +45,16 @@ record Failures(Login login, Duration patience) {
       return new HerbrandException(
           ErrorCode.OUT_OF_MEMORY, "the rows of " + login + " do not fit in memory");
     }
-    String state = state(failure);
     if (isLoss(failure)) {
       return error(ErrorCode.SOURCE_LOST, "the connection to " + login + " was lost", failure);
     }
     ErrorCode code =
-        switch (state) {
+        switch (preciseState(failure)) {
           case "23502" -> ErrorCode.NOT_NULL_VIOLATION;
           case "23505" -> ErrorCode.UNIQUE_VIOLATION;
           case "22001" -> ErrorCode.TEXT_TOO_LONG;
           case "22003" -> ErrorCode.OUT_OF_RANGE;
-          case "42P01", "42S02" -> ErrorCode.UNKNOWN_TABLE;
+          case "42P01", "42S02", "42S03", "42S04" -> ErrorCode.UNKNOWN_TABLE;
           case "42703", "42S22" -> ErrorCode.UNKNOWN_COLUMN;
           default -> ErrorCode.SOURCE_FAILED;
         };
@@ -114,6 +116,20 @@ record Failures(Login login, Duration patience) {
         || state.startsWith("08")
         || state.startsWith("57P")
         || state.matches("90067|90098|90121");
+  }
+
+  /** MySQL has one state for many faults, and tells them apart by its own numbers. */
+  private static String preciseState(Throwable failure) {
+    String state = state(failure);
+    if (!(failure instanceof SQLException sql) || !state.matches("23000|22001|HY000")) {
+      return state;
+    }
+    return switch (sql.getErrorCode()) {
+      case 1062, 1586 -> "23505";
+      case 1048, 1364 -> "23502";
+      case 1264 -> "22003";
+      default -> state;
+    };
   }
 
   private static String state(Throwable failure) {

@@ -4,8 +4,9 @@ import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
-import java.sql.Driver;
+import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class H2 extends Vendor {
   private static final int MICRO_DIGITS = 6;
 
-  H2(Login login, Driver driver) {
-    super(login, driver);
+  H2(Login login) {
+    super(login, Drivers.named("org.h2.Driver", "com.h2database:h2", login));
   }
 
   /** A misspelled path must not create a database, unless the URL says how to fill one. */
@@ -63,6 +64,19 @@ final class H2 extends Vendor {
   @Override
   Cells cells(SourceColumn column) {
     return TypedCells.of(column);
+  }
+
+  /** A text would become one JSON string, whereas bytes are parsed. */
+  @Override
+  void bind(PreparedStatement statement, int index, Value value, SourceColumn column)
+      throws SQLException {
+    if (value instanceof Value.Text text
+        && column.form() == Form.OPAQUE
+        && statement.getParameterMetaData().getParameterTypeName(index).equals("JSON")) {
+      statement.setBytes(index, text.value().getBytes(StandardCharsets.UTF_8));
+    } else {
+      super.bind(statement, index, value, column);
+    }
   }
 
   /** Whether padding counts depends on the mode of compatibility. */

@@ -8,19 +8,23 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** MySQL and MariaDB, through MySQL's driver. It streams at a fetch size of the least integer. */
@@ -43,8 +47,23 @@ final class MySql extends Vendor {
   private static final Pattern SAFE_INSTANT =
       Pattern.compile("(197[1-9]|19[89].|20[0-2].|203[0-7])-.*");
 
-  MySql(Login login, Driver driver) {
-    super(login, driver);
+  /** Whether a table lacks transactions, or else how a view is defined. */
+  private static final String ENGINE_OR_DEFINITION =
+      """
+      SELECT e.transactions = 'NO', '' FROM information_schema.tables t
+      JOIN information_schema.engines e ON e.engine = t.engine
+      WHERE t.table_schema = ? AND t.table_name = ?
+      UNION ALL
+      SELECT 0, view_definition FROM information_schema.views
+      WHERE table_schema = ? AND table_name = ?
+      """;
+
+  /** The server keeps a view with each table in this form. */
+  private static final Pattern QUALIFIED_NAME =
+      Pattern.compile("`((?:[^`]|``)++)`\\.`((?:[^`]|``)++)`");
+
+  MySql(Login login) {
+    super(login, Drivers.named("com.mysql.cj.jdbc.Driver", "com.mysql:mysql-connector-j", login));
   }
 
   @Override
@@ -110,6 +129,25 @@ final class MySql extends Vendor {
   }
 
   @Override
+  List<String> searchPath(Connection connection) throws SQLException {
+    String database = connection.getCatalog();
+    return database == null || database.isEmpty() ? List.of() : List.of(database);
+  }
+
+  /** The driver takes a backslash in a name for an escape, and would then misplace parameters. */
+  @Override
+  String quote(String name, String quote) {
+    String quoted = super.quote(name, quote);
+    if (quoted.replace("\\\\", "").contains("\\" + quote)) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "MySQL's driver cannot send the name " + name + ", because of its backslash")
+          .withHint("leave it out, or give it another name in a view of the source");
+    }
+    return quoted;
+  }
+
+  @Override
   SourceColumn column(ResultSetMetaData result, int index) throws SQLException {
     SourceColumn column = super.column(result, index);
     int width = result.getPrecision(index);
@@ -131,7 +169,7 @@ final class MySql extends Vendor {
     if (width == 1) {
       return Type.of(Kind.BOOLEAN);
     }
-    return width < Long.SIZE ? Type.of(Kind.BIGINT) : decimal(20, 0);
+    return width < Long.SIZE ? Type.of(Kind.BIGINT) : StandardTypes.UNSIGNED_BIGINT;
   }
 
   /** In a result, MariaDB's UUID and its addresses pass for CHAR. */
@@ -202,18 +240,39 @@ final class MySql extends Vendor {
     }
   }
 
+  /** A view is as good as the tables and views that its definition names. */
   @Override
   boolean isTransactional(SourceTable table, Connection connection) throws SQLException {
-    String sql =
-        "SELECT 1 FROM information_schema.tables t JOIN information_schema.engines e"
-            + " ON e.engine = t.engine"
-            + " WHERE t.table_schema = ? AND t.table_name = ? AND e.transactions = 'NO'";
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      statement.setString(1, table.schema());
-      statement.setString(2, table.name());
-      try (ResultSet found = statement.executeQuery()) {
-        return !found.next();
+    Set<SourceTable> seen = new HashSet<>();
+    Deque<SourceTable> pending = new ArrayDeque<>(List.of(table));
+    try (PreparedStatement statement = connection.prepareStatement(ENGINE_OR_DEFINITION)) {
+      while (!pending.isEmpty()) {
+        SourceTable next = pending.remove();
+        for (int i = 1; i <= 4; i += 2) {
+          statement.setString(i, next.schema());
+          statement.setString(i + 1, next.name());
+        }
+        try (ResultSet found = statement.executeQuery()) {
+          while (found.next()) {
+            if (found.getBoolean(1)) {
+              return false;
+            }
+            tablesIn(found.getString(2)).filter(seen::add).forEach(pending::add);
+          }
+        }
       }
     }
+    return true;
+  }
+
+  private static Stream<SourceTable> tablesIn(String definition) {
+    return QUALIFIED_NAME
+        .matcher(definition)
+        .results()
+        .map(name -> new SourceTable(unquoted(name.group(1)), unquoted(name.group(2)), false));
+  }
+
+  private static String unquoted(String name) {
+    return name.replace("``", "`");
   }
 }

@@ -19,7 +19,7 @@ public final class Passwords {
       List.of(
           USER_INFO,
           Pattern.compile("(?i)^jdbc:oracle:\\w+:([^/@]*)/(.*)@"),
-          Pattern.compile("[?&][\\w.]*?" + KEY + "([^&]*)"),
+          Pattern.compile("[?&/][\\w.]*?" + KEY + "([^&]*)"),
           Pattern.compile("(?:^|[;:\\s])[\\w.]*?" + KEY + "(\\{.*\\}|(?:\\\\.|[^;])*+)"),
           Pattern.compile("[(,]\\s*[\\w.]*?" + KEY + "([^)]*)"));
 

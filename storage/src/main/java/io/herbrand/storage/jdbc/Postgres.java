@@ -6,13 +6,13 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -33,8 +33,8 @@ final class Postgres extends Vendor {
           "_date", Kind.DATE,
           "_uuid", Kind.UUID);
 
-  Postgres(Login login, Driver driver) {
-    super(login, driver);
+  Postgres(Login login) {
+    super(login, Drivers.named("org.postgresql.Driver", "org.postgresql:postgresql", login));
   }
 
   @Override
@@ -57,6 +57,18 @@ final class Postgres extends Vendor {
   @Override
   List<String> settings() {
     return List.of("SET TIME ZONE 'UTC'; SET IntervalStyle = postgres; SET extra_float_digits = 3");
+  }
+
+  @Override
+  List<String> searchPath(Connection connection) throws SQLException {
+    List<String> schemas = new ArrayList<>();
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery("SELECT unnest(current_schemas(false))")) {
+      while (rows.next()) {
+        schemas.add(rows.getString(1));
+      }
+    }
+    return schemas;
   }
 
   @Override

@@ -1,11 +1,7 @@
 package io.herbrand.storage.jdbc;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -80,13 +76,14 @@ public final class Source implements AutoCloseable {
         cancellation,
         (call, connection) -> {
           Tables tables = new Tables(vendor, connection);
+          ColumnCheck check = new ColumnCheck(tables, table, columns);
+          check.beforeQuery(call);
           Selection selection = Selection.of(tables, table, columns, filters);
           PreparedStatement statement = call.watch(connection.prepareStatement(selection.sql()));
           selection.bind(statement, vendor);
           Scan.prepare(statement, vendor);
           ResultSet result = statement.executeQuery();
-          checkUnchanged(table, columns, tables.columns(result));
-          new Scan(vendor, columns, dictionary).run(call, result, reader);
+          new Scan(vendor, check.of(result), dictionary).run(call, result, reader);
         });
   }
 
@@ -138,22 +135,6 @@ public final class Source implements AutoCloseable {
   @Override
   public String toString() {
     return vendor.login.toString();
-  }
-
-  private void checkUnchanged(
-      SourceTable table, List<SourceColumn> known, List<SourceColumn> found) {
-    for (int i = 0; i < known.size(); i++) {
-      SourceColumn column = known.get(i);
-      Type type = found.get(i).type();
-      boolean uuidAsText = column.type().kind() == Kind.UUID && type.kind() == Kind.VARCHAR;
-      if (!type.equals(column.type()) && !uuidAsText) {
-        throw new HerbrandException(
-                ErrorCode.TYPE_MISMATCH,
-                "column %s of %s has changed from %s to %s"
-                    .formatted(column.name(), table.name(), column.type(), type))
-            .withHint("attach " + this + " again");
-      }
-    }
   }
 
   private interface Question<T> {

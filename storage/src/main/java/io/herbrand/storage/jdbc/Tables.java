@@ -6,7 +6,6 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,15 +21,18 @@ record Tables(Vendor vendor, Connection connection) {
 
   /** The tables and views of a schema, or of the connection's own one. */
   List<SourceTable> list(@Nullable String wanted) throws SQLException {
+    if (wanted != null) {
+      return tablesIn(wanted);
+    }
+    List<String> path = vendor.searchPath(connection);
+    if (path.isEmpty()) {
+      throw noSchema();
+    }
+    return tablesIn(path.get(0));
+  }
+
+  private List<SourceTable> tablesIn(String schema) throws SQLException {
     boolean byCatalog = vendor.hasCatalogsForSchemas();
-    String schema = wanted;
-    if (schema == null) {
-      schema = byCatalog ? connection.getCatalog() : connection.getSchema();
-    }
-    if (byCatalog && (schema == null || schema.isEmpty())) {
-      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, vendor.login + " names no database")
-          .withHint("add one, as in jdbc:mysql://host/shop");
-    }
     List<SourceTable> tables = new ArrayList<>();
     String catalog = byCatalog ? schema : connection.getCatalog();
     try (ResultSet rows =
@@ -51,12 +53,18 @@ record Tables(Vendor vendor, Connection connection) {
 
   /** The table that a user means by {@code name} or {@code schema.name}. */
   SourceTable find(String name) throws SQLException {
-    Optional<SourceTable> table = among(list(null), name);
+    List<String> path = vendor.searchPath(connection);
+    Optional<SourceTable> table = Optional.empty();
+    for (int i = 0; i < path.size() && table.isEmpty(); i++) {
+      table = among(tablesIn(path.get(i)), name);
+    }
     int dot = name.indexOf('.');
     if (table.isEmpty() && dot > 0) {
       String schema = name.substring(0, dot);
       List<SourceTable> tables = list(schema);
       table = among(tables.isEmpty() ? list(folded(schema)) : tables, name.substring(dot + 1));
+    } else if (path.isEmpty()) {
+      throw noSchema();
     }
     return table.orElseThrow(
         () ->
@@ -65,12 +73,21 @@ record Tables(Vendor vendor, Connection connection) {
   }
 
   List<SourceColumn> columns(SourceTable table, Call call) throws SQLException {
-    Statement statement = call.watch(connection.createStatement());
-    List<SourceColumn> columns;
-    try (ResultSet none = statement.executeQuery("SELECT * FROM " + name(table) + " WHERE 1 = 0")) {
-      columns = columns(none);
+    return vendor.refine(describe("*", table, call), name(table), connection);
+  }
+
+  /** What some columns of a table are now. */
+  List<SourceColumn> declared(SourceTable table, List<SourceColumn> columns, Call call)
+      throws SQLException {
+    return describe(names(columns), table, call);
+  }
+
+  private List<SourceColumn> describe(String selected, SourceTable table, Call call)
+      throws SQLException {
+    String sql = "SELECT " + selected + " FROM " + name(table) + " WHERE 1 = 0";
+    try (ResultSet none = call.watch(connection.createStatement()).executeQuery(sql)) {
+      return columns(none);
     }
-    return vendor.refine(columns, name(table), connection);
   }
 
   List<SourceColumn> columns(ResultSet result) throws SQLException {
@@ -88,8 +105,26 @@ record Tables(Vendor vendor, Connection connection) {
 
   String quote(String name) throws SQLException {
     String given = connection.getMetaData().getIdentifierQuoteString();
-    String quote = given == null || given.isBlank() ? "\"" : given;
-    return quote + name.replace(quote, quote + quote) + quote;
+    return vendor.quote(name, given == null || given.isBlank() ? "\"" : given);
+  }
+
+  /** The quoted names, with commas between them. */
+  String names(List<SourceColumn> columns) throws SQLException {
+    List<String> names = new ArrayList<>();
+    for (SourceColumn column : columns) {
+      names.add(quote(column.name()));
+    }
+    return String.join(", ", names);
+  }
+
+  private HerbrandException noSchema() {
+    if (vendor.hasCatalogsForSchemas()) {
+      return new HerbrandException(ErrorCode.INVALID_ARGUMENT, vendor.login + " names no database")
+          .withHint("add one, as in jdbc:mysql://host/shop");
+    }
+    return new HerbrandException(
+            ErrorCode.INVALID_ARGUMENT, vendor.login + " leads to no schema that the user may use")
+        .withHint("check the URL's currentSchema, and the user's search_path and rights");
   }
 
   /** As it is spelled, else as the source would fold it, else the only one in any case. */
@@ -110,9 +145,11 @@ record Tables(Vendor vendor, Connection connection) {
     return upper ? name.toUpperCase(Locale.ROOT) : name.toLowerCase(Locale.ROOT);
   }
 
-  private @Nullable String pattern(@Nullable String name) throws SQLException {
+  private @Nullable String pattern(String name) throws SQLException {
     String escape = connection.getMetaData().getSearchStringEscape();
-    if (name == null || escape == null || escape.isEmpty()) {
+    if (name.isEmpty()) {
+      return null;
+    } else if (escape == null || escape.isEmpty()) {
       return name;
     }
     return name.replace(escape, escape + escape)

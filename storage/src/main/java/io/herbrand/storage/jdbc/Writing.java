@@ -2,6 +2,7 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
@@ -10,7 +11,6 @@ import io.herbrand.storage.value.Value;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -31,13 +31,9 @@ record Writing(Call call, Tables tables, Dictionary dictionary) {
       call.watch(connection.createStatement())
           .executeUpdate("DELETE FROM " + table + " WHERE " + insertion.replaced());
     }
-    List<String> names = new ArrayList<>();
-    for (SourceColumn column : insertion.columns()) {
-      names.add(tables.quote(column.name()));
-    }
-    String marks = String.join(", ", Collections.nCopies(names.size(), "?"));
-    String sql =
-        "INSERT INTO " + table + " (" + String.join(", ", names) + ") VALUES (" + marks + ")";
+    String names = tables.names(insertion.columns());
+    String marks = String.join(", ", Collections.nCopies(insertion.columns().size(), "?"));
+    String sql = "INSERT INTO " + table + " (" + names + ") VALUES (" + marks + ")";
     send(insertion, call.watch(connection.prepareStatement(sql)));
   }
 
@@ -70,6 +66,11 @@ record Writing(Call call, Tables tables, Dictionary dictionary) {
     Kind kind = column.type().kind();
     if (value instanceof Value.Symbol symbol) {
       value = new Value.Text(symbol.name());
+    } else if (value instanceof Value.Sequence
+        && kind == Kind.VARCHAR
+        && column.form() != Form.OPAQUE) {
+      // A list keeps its brackets. An opaque column may be an array, which needs SQL's braces.
+      value = new Value.Text(value.toString());
     } else if (value instanceof Value.Int && kind == Kind.BOOLEAN) {
       value = new Value.Text(value.toString());
     } else if (value instanceof Value.Bool bool && kind == Kind.SMALLINT) {

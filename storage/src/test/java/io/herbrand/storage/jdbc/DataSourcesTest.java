@@ -31,6 +31,7 @@ class DataSourcesTest {
         .containsExactly("jdbc:h2:chosen", "jdbc:h2:user", "jdbc:h2:system");
     assertThatThrownBy(() -> find("d", ""))
         .hasMessageContainingAll("no data source d", "chosen.ini");
+    assertThatThrownBy(() -> find("me/hunter22@shop", "")).hasMessageNotContaining("hunter22");
   }
 
   @Test
@@ -46,6 +47,7 @@ class DataSourcesTest {
         Port       = 5433
         Database   = a b?c
         SSLMode    = require
+        ReadOnly   = Yes
         UserName   = kim
         Password   = x=#;y
         [till]
@@ -56,7 +58,7 @@ class DataSourcesTest {
         Driver = SQLite3
         """);
     assertThat(find("stock", "").url())
-        .isEqualTo("jdbc:postgresql://[::1]:5433/a%20b%3Fc?sslmode=require");
+        .isEqualTo("jdbc:postgresql://[::1]:5433/a%20b%3Fc?sslmode=require&readOnly=true");
     assertThat(find("till", "").url()).isEqualTo("jdbc:mysql://localhost/till");
     Properties credentials = new Properties();
     find("stock", "lee").addCredentials(credentials);

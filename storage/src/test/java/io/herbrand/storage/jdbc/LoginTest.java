@@ -25,6 +25,7 @@ class LoginTest {
         "jdbc:postgresql://me:hun@ter22@127.0.0.1:PORT/shop",
         "jdbc:postgresql://127.0.0.1:PORT?sslpassword=hunter22",
         "jdbc:postgresql://127.0.0.1:PORT/shop;password=hunter22",
+        "jdbc:postgresql://127.0.0.1:PORT/shop/password=hunter22",
         "jdbc:mysql://me:hunter22@127.0.0.1:PORT/shop",
         "jdbc:mysql://(host=127.0.0.1,port=PORT,password=hunter22)/shop",
         "jdbc:mariadb://127.0.0.1:PORT/shop?password=hun%74er22",
@@ -44,6 +45,13 @@ class LoginTest {
           .hasMessageNotContainingAny("hun", "er22")
           .hasNoCause();
     }
+  }
+
+  @Test
+  void textThatIsNoUrlIsNotShown() {
+    assertThatThrownBy(() -> Source.of("host=127.0.0.1:1 pass=hunter22", "", ""))
+        .hasMessageContaining("no JDBC URL")
+        .hasMessageNotContaining("hunter22");
   }
 
   @Test

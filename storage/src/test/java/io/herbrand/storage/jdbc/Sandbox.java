@@ -23,7 +23,7 @@ final class Sandbox implements AutoCloseable {
   final String url;
   final Source source;
   final Dictionary dictionary = new Dictionary();
-  private final String schema = "s_" + UUID.randomUUID().toString().replace("-", "");
+  final String schema = "s_" + UUID.randomUUID().toString().replace("-", "");
   private final Connection connection;
 
   Sandbox(String product) throws SQLException {
@@ -86,10 +86,14 @@ final class Sandbox implements AutoCloseable {
   }
 
   List<List<Value>> read(String table, Filter... filters) {
+    return read(table, columns(table), filters);
+  }
+
+  List<List<Value>> read(String table, List<SourceColumn> columns, Filter... filters) {
     List<List<Value>> rows = new ArrayList<>();
     source.read(
         table(table),
-        columns(table),
+        columns,
         List.of(filters),
         dictionary,
         NEVER,

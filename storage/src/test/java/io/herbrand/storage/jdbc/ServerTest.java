@@ -105,6 +105,73 @@ class ServerTest {
     }
   }
 
+  @Test
+  void mysqlViewIsAsTransactionalAsItsTables() throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql")) {
+      sandbox.run(
+          "CREATE TABLE t (n INT) ENGINE = MyISAM",
+          "CREATE VIEW near AS SELECT n FROM t",
+          "CREATE VIEW far AS SELECT n FROM near",
+          "CREATE TABLE u (n INT)",
+          "CREATE VIEW safe AS SELECT n FROM u");
+      List<List<Value>> rows = List.of(List.of(new Value.Int(1)));
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("far", rows, null)))
+          .hasMessageContaining("has no transactions");
+      sandbox.write(sandbox.insertion("safe", rows, null));
+      assertThat(sandbox.read("u")).isEqualTo(rows);
+    }
+  }
+
+  @Test
+  void mysqlNameThatItsDriverWouldMisreadIsRefused() throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql")) {
+      sandbox.run("CREATE TABLE t (`a\\b` INT, `c\\` INT)", "INSERT INTO t VALUES (1, 2)");
+      assertThatThrownBy(() -> sandbox.read("t")).hasMessageContaining("cannot send the name c\\");
+      assertThat(sandbox.read("t", sandbox.columns("t").subList(0, 1)))
+          .containsExactly(List.of(new Value.Int(1)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void urlThatLeadsToNoSchemaFindsOnlyQualifiedNames(String product) throws Exception {
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source =
+            Source.of(
+                sandbox
+                    .url
+                    .replace(sandbox.schema, product.equals("mysql") ? "" : "typo")
+                    .replace("&createDatabaseIfNotExist=true", ""),
+                "",
+                "")) {
+      sandbox.run("CREATE TABLE t (n INT)");
+      assertThatThrownBy(() -> source.tables(null, Sandbox.NEVER))
+          .hasMessageMatching("(?s).* no (schema|database).*");
+      assertThatThrownBy(() -> source.table("t", Sandbox.NEVER))
+          .hasMessageMatching("(?s).* no (schema|database).*");
+      assertThat(source.table(sandbox.schema + ".t", Sandbox.NEVER)).isEqualTo(sandbox.table("t"));
+    }
+  }
+
+  @Test
+  void postgresTableIsSoughtAlongTheSearchPath() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql");
+        Source source = Source.of(sandbox.url.replace("Schema=", "Schema=public,"), "", "")) {
+      sandbox.run("CREATE TABLE later (n INT)");
+      assertThat(source.table("later", Sandbox.NEVER)).isEqualTo(sandbox.table("later"));
+    }
+  }
+
+  @Test
+  void lackOfSslIsNotBlamedOnThePassword() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql");
+        Source source = Source.of(sandbox.url + "&sslmode=require", "", "")) {
+      assertThatThrownBy(() -> source.tables(null, Sandbox.NEVER))
+          .hasMessageContaining("SSL")
+          .hasMessageNotContaining("password");
+    }
+  }
+
   private static void readWhile(String product, Consumer<Relay> mishap) throws Exception {
     try (Sandbox sandbox = new Sandbox(product);
         Relay relay = new Relay(sandbox.url);

@@ -3,6 +3,7 @@ package io.herbrand.storage.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Filter.Operator;
 import io.herbrand.storage.limit.Cancellation;
@@ -165,19 +166,64 @@ class SourceTest {
   @MethodSource(PRODUCTS)
   void changedColumnIsNotMisread(String product) throws SQLException {
     try (Sandbox sandbox = new Sandbox(product)) {
-      sandbox.run("CREATE TABLE t (n INT)");
-      List<SourceColumn> old = sandbox.columns("t");
-      sandbox.run("DROP TABLE t", "CREATE TABLE t (n DECIMAL(3,1))");
-      assertThatThrownBy(
-              () ->
-                  sandbox.source.read(
-                      sandbox.table("t"),
-                      old,
-                      List.of(),
-                      sandbox.dictionary,
-                      Sandbox.NEVER,
-                      (words, count) -> true))
+      String single = product.equals("mysql") ? "FLOAT" : "REAL";
+      assertThatThrownBy(() -> readAfterChange(sandbox, "INT", "DECIMAL(3,1)", "1.5"))
           .hasMessageContaining("has changed from INTEGER to DECIMAL(3,1)");
+      assertThatThrownBy(() -> readAfterChange(sandbox, single, "DOUBLE PRECISION", "0.123456789"))
+          .hasMessageContaining("has changed from REAL to DOUBLE");
+      assertThatThrownBy(() -> readAfterChange(sandbox, "DOUBLE PRECISION", single, "1234567"))
+          .hasMessageContaining("has changed from DOUBLE to REAL");
+      assertThat(readAfterChange(sandbox, "CHAR(3)", "VARCHAR(3)", "'a '"))
+          .isEqualTo(new Value.Text("a "));
+      assertThat(readAfterChange(sandbox, "VARCHAR(3)", "CHAR(3)", "'a'"))
+          .isEqualTo(new Value.Text("a"));
+      if (product.equals("mysql")) {
+        assertThatThrownBy(() -> readAfterChange(sandbox, "BIT(8)", "BIGINT", "7"))
+            .hasMessageContaining("has changed from BIT");
+      }
+    }
+  }
+
+  private static Value readAfterChange(Sandbox sandbox, String from, String to, String literal)
+      throws SQLException {
+    sandbox.run("DROP TABLE IF EXISTS t", "CREATE TABLE t (n " + from + ")");
+    List<SourceColumn> old = sandbox.columns("t");
+    sandbox.run(
+        "DROP TABLE t", "CREATE TABLE t (n " + to + ")", "INSERT INTO t VALUES (" + literal + ")");
+    return sandbox.read("t", old).get(0).get(0);
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void brokenConstraintHasItsUsualState(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      sandbox.run("CREATE TABLE t (n INT PRIMARY KEY)", "INSERT INTO t VALUES (1)");
+      Map<Value, ErrorCode> codes =
+          Map.of(
+              new Value.Int(1),
+              ErrorCode.UNIQUE_VIOLATION,
+              Value.NULL,
+              ErrorCode.NOT_NULL_VIOLATION);
+      codes.forEach(
+          (value, code) ->
+              assertThatThrownBy(
+                      () ->
+                          sandbox.write(
+                              sandbox.insertion(
+                                  "t", List.of(List.of(new Value.Int(2)), List.of(value)), null)))
+                  .isInstanceOfSatisfying(
+                      HerbrandException.class, e -> assertThat(e.code()).isEqualTo(code)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void listIsWrittenAsItIsPrinted(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      sandbox.run("CREATE TABLE t (s VARCHAR(9))");
+      Value list = new Value.Sequence(List.of(new Value.Int(1), new Value.Symbol("a")));
+      sandbox.write(sandbox.insertion("t", List.of(List.of(list)), null));
+      assertThat(sandbox.read("t")).containsExactly(List.of(new Value.Text("[1,a]")));
     }
   }
 
