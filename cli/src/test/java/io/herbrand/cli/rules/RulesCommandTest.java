@@ -104,6 +104,16 @@ class RulesCommandTest {
   }
 
   @Test
+  void loadHintsEscapeTheirBackslashes(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.csv"), "town,tons\nulm,1\nhof,\\N\n");
+    Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"a.csv\", p).");
+    String option = "null: \"\\\\N\"";
+    assertThat(run("", List.of(program.toString())).err()).contains(option);
+    Files.writeString(program, "#load(\"a.csv\", p, " + option + ").");
+    assertThat(run("", List.of(program.toString())).out()).isEqualTo("{p(hof,#null), p(ulm,1)}\n");
+  }
+
+  @Test
   void missingFilesAreNamed(@TempDir Path folder) throws IOException {
     Path program = folder.resolve("p.dl");
     assertThat(run("", List.of(program.toString())).err()).contains("p.dl: there is no such file");

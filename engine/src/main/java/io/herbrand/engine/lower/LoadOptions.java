@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 final class LoadOptions {
   private static final String IN_SQL =
       "\\b(FORMAT|HEADER|DELIMITER|QUOTE|ESCAPE|NULL|ENCODING|SKIP|FOOTER|DECIMAL_SEPARATOR"
-          + "|DATE_ORDER)\\b(?: '([^']*)'| (\\d+|true|false|csv)\\b)?";
+          + "|TOTALS|DATE_ORDER)\\b(?: '([^']*)'| (\\d+|true|false|csv)\\b)?";
 
   private LoadOptions() {}
 
@@ -41,7 +41,8 @@ final class LoadOptions {
 
   private static String asArgument(MatchResult option) {
     String name = option.group(1).toLowerCase(Locale.ROOT);
-    String value = option.group(2) != null ? '"' + option.group(2) + '"' : option.group(3);
+    String text = option.group(2);
+    String value = text != null ? '"' + text.replace("\\", "\\\\") + '"' : option.group(3);
     return Matcher.quoteReplacement(value == null ? name : name + ": " + value);
   }
 }

@@ -19,6 +19,9 @@ final class Chunker implements Closeable {
 
   private static final int MAX_RECORD_BYTES = 64 << 20;
 
+  /** Beyond this, no more lines are held back than the footer needs. */
+  private static final int MAX_HELD_BYTES = 1 << 20;
+
   private final String name;
   private final InputStream stream;
   private final Dialect dialect;
@@ -27,6 +30,7 @@ final class Chunker implements Closeable {
   private byte[] leftover = new byte[0];
   private long line = 1;
   private boolean ended;
+  private @Nullable Chunk last;
 
   /** Starts after so many lines, whatever they hold. */
   Chunker(CsvFile file, Dialect dialect, long skipped, Footer footer) throws IOException {
@@ -48,6 +52,11 @@ final class Chunker implements Closeable {
       skipLines();
     }
     return ended ? null : read(buffer);
+  }
+
+  /** The chunk that ends the file, once it has been read. */
+  @Nullable Chunk last() {
+    return last;
   }
 
   @Override
@@ -91,14 +100,16 @@ final class Chunker implements Closeable {
         bytes[length++] = '\n';
       }
       // The buffer's last line may be incomplete, and so be one more than it seems.
+      long held = footer.lines() + 2L + (length < MAX_HELD_BYTES ? 2 * Notes.MAX_LINES : 0);
       end =
           ended
               ? startOfFooter(bytes, length)
-              : endOfLastRecord(bytes, startOfLastLines(bytes, length, footer.lines() + 2L));
+              : endOfLastRecord(bytes, startOfLastLines(bytes, length, held));
     }
     leftover = Arrays.copyOfRange(bytes, end, length);
     Chunk chunk = new Chunk(name, bytes, 0, end, line);
     line = chunk.lineAt(end);
+    last = ended && end > 0 ? chunk : null;
     return end == 0 ? null : chunk;
   }
 

@@ -217,7 +217,16 @@ final class Converter implements Relation {
       int traits = Traits.of(text.strip());
       boolean first =
           line == layout.skipped() + 1 && layout.options().header() == CsvOptions.Header.UNSTATED;
-      if (text.strip().equalsIgnoreCase(column.name()) || (first && !Traits.isTyped(traits))) {
+      if (Traits.isMissing(text)) {
+        return "add NULL '" + text + "' if it stands for no value";
+      } else if (isNumber && !Traits.isTyped(traits) && Sums.isAmount(text)) {
+        return "save the column as plain numbers, without a currency or a percent sign, or load it as text";
+      } else if (text.strip().equalsIgnoreCase(column.name()) && line > layout.skipped() + 1) {
+        return "this line seems to be a header: remove it if it is a second one, or add SKIP "
+            + line
+            + " if no rows are above it";
+      } else if (text.strip().equalsIgnoreCase(column.name())
+          || (first && !Traits.isTyped(traits))) {
         return "if this line names the columns, add the option HEADER";
       } else if (!isNumber
           && Traits.has(traits, Traits.NEEDS_ORDER & Survey.spellings(column.type().kind()))

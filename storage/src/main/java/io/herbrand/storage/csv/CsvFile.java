@@ -93,6 +93,11 @@ final class CsvFile {
     return encoding;
   }
 
+  /** Whether it starts with a byte-order mark. */
+  boolean isMarked() {
+    return markBytes > 0;
+  }
+
   /** Only the start of it, if it is long. */
   String firstLine() {
     return firstLine;

@@ -23,6 +23,7 @@ public final class CsvOptions {
     ENCODING,
     SKIP,
     FOOTER,
+    TOTALS,
     DECIMAL_SEPARATOR,
     DATE_ORDER,
     ESCAPE_FORMULAS
@@ -126,6 +127,18 @@ public final class CsvOptions {
     return !given.containsKey(Option.SKIP) && !isText() && header() != Header.ABSENT;
   }
 
+  boolean namesNull() {
+    return given.containsKey(Option.NULL) || isText();
+  }
+
+  boolean detectsTotals() {
+    return !given.containsKey(Option.TOTALS);
+  }
+
+  boolean skipsTotals() {
+    return "SKIP".equals(given.get(Option.TOTALS));
+  }
+
   void checkForReading() {
     if (escapesFormulas()) {
       throw invalid("ESCAPE_FORMULAS is only for writing");
@@ -136,7 +149,7 @@ public final class CsvOptions {
     if (header() == Header.MATCH) {
       throw invalid("HEADER MATCH is only for reading");
     }
-    for (Option option : List.of(Option.SKIP, Option.FOOTER, Option.DATE_ORDER)) {
+    for (Option option : List.of(Option.SKIP, Option.FOOTER, Option.TOTALS, Option.DATE_ORDER)) {
       if (given.containsKey(option)) {
         throw invalid(option + " is only for reading");
       }
@@ -187,7 +200,7 @@ public final class CsvOptions {
     throw invalid("there is no option " + name)
         .withHint(
             "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
-                + " DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
+                + " TOTALS, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
   }
 
   private static String checked(Option option, String value) {
@@ -198,6 +211,7 @@ public final class CsvOptions {
       case NULL -> value;
       case ENCODING -> parseEncoding(value).name();
       case SKIP, FOOTER -> matching(option, value, "\\d{1,9}", "a number of lines");
+      case TOTALS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
       case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
       case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
       case ESCAPE_FORMULAS ->

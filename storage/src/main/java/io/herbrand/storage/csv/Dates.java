@@ -19,6 +19,13 @@ final class Dates {
   private static final String REST = "(?:(?:T|,? +)(\\d\\d?:.*))?";
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{4}|\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d?)" + REST);
+  private static final Pattern SPACED =
+      Pattern.compile("^(\\d{4}|\\d\\d?(?=.{4,6}\\d{4}))\\. (\\d\\d?)\\. (\\d{4}|\\d\\d?)\\.?");
+  private static final Pattern WEEKDAY =
+      Pattern.compile(
+          "(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?,? "
+              + "|(?:(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch),? "
+              + "|(?:(?:lun|mar|mercre|jeu|vendre|same)di|dimanche) ");
   private static final Pattern DAY_AND_NAME =
       Pattern.compile("(\\d\\d?)(?:\\.|st|nd|rd|th)?[- /]?(" + NAME + ")[.,]?[- /]?" + YEAR + REST);
   private static final Pattern NAME_AND_DAY =
@@ -91,8 +98,10 @@ final class Dates {
   private Dates() {}
 
   /** Null if the text is not spelled like a date. */
-  static @Nullable Parts split(String text) {
-    Matcher date = NUMERIC.matcher(text);
+  static @Nullable Parts split(String written) {
+    String text = withoutWeekday(written);
+    Matcher date =
+        NUMERIC.matcher(text.contains(". ") ? SPACED.matcher(text).replaceFirst("$1.$2.$3") : text);
     if (date.matches()) {
       char mark = date.group(2).charAt(0);
       Parts parts = new Parts(date.group(1), date.group(3), date.group(4), mark, date.group(5));
@@ -118,6 +127,14 @@ final class Dates {
         Integer.parseInt(time.group(1)) % 12 + (time.group(3).equalsIgnoreCase("p") ? 12 : 0);
     String zone = time.group(4) == null ? "" : time.group(4);
     return (hour < 10 ? "0" : "") + hour + time.group(2) + zone;
+  }
+
+  private static String withoutWeekday(String text) {
+    if (text.isEmpty() || Character.isDigit(text.charAt(0))) {
+      return text;
+    }
+    Matcher weekday = WEEKDAY.matcher(text);
+    return weekday.lookingAt() ? text.substring(weekday.end()) : text;
   }
 
   private static @Nullable Parts named(String day, String name, Matcher date) {

@@ -2,6 +2,7 @@ package io.herbrand.storage.csv;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -19,11 +20,13 @@ record Dialect(boolean quoting, byte delimiter, byte quote, byte escape, String 
 
   /**
    * Whether 1.234 may well be a thousand and more. Spreadsheets write semicolons where the comma is
-   * the decimal mark, and tabs with UTF-16 in any country.
+   * the decimal mark, and tabs in any country. Databases write tabs too, but in plain UTF-8.
+   *
+   * @param fromWindows whether the file has a byte-order mark or CRLF line ends
    */
-  boolean suggestsDecimalComma(Charset encoding) {
-    return quoting
-        && (delimiter == ';' || (delimiter == '\t' && encoding.name().startsWith("UTF-16")));
+  boolean suggestsDecimalComma(Charset encoding, boolean fromWindows) {
+    boolean spreadsheet = fromWindows || !encoding.equals(StandardCharsets.UTF_8);
+    return quoting && (delimiter == ';' || (delimiter == '\t' && spreadsheet));
   }
 
   /** Whether this byte may stand between a delimiter and a quoted field. */

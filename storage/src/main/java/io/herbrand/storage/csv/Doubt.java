@@ -13,6 +13,10 @@ enum Doubt {
       Traits.NEEDS_COMMA,
       "'%s' could be a text, or a number from a country that has a decimal comma",
       "add DECIMAL_SEPARATOR ',' for a number, or DECIMAL_SEPARATOR '.' for a text"),
+  MISSING(
+      Traits.MISSING,
+      "'%s' could stand for no value, or make this a column of text",
+      "add NULL '%s' if it stands for no value, or NULL '' if it is text"),
   DAY_AND_MONTH(
       Traits.OPEN_ORDER,
       "the date '%s' could start with the day or with the month",
@@ -38,9 +42,10 @@ enum Doubt {
   }
 
   HerbrandException error(String column, Fields fields, int field) {
-    String cause = problem.replace("%s", fields.text(field).strip());
+    String text = fields.text(field).strip();
+    String cause = problem.replace("%s", text);
     return new HerbrandException(ErrorCode.BAD_CSV, "column " + column + ": " + cause)
         .at(fields.locate(field))
-        .withHint(hint);
+        .withHint(hint.replace("%s", text));
   }
 }

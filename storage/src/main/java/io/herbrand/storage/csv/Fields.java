@@ -6,6 +6,7 @@ import io.herbrand.storage.diagnostic.Location;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,10 +62,18 @@ final class Fields {
     int width = layout.names().size();
     boolean skips = layout.blanks() != Layout.Blanks.NONE;
     boolean skipsDelimiters = layout.blanks() == Layout.Blanks.ALSO_DELIMITERS;
+    // A program that quotes every field does so in a blank row too.
+    boolean skipsQuotes = skipsDelimiters && layout.footer().quotesText();
+    BitSet omitted = layout.omitted().get(chunk.firstLine());
+    int row = 0;
     while (skips ? fields.skipBlankLines(skipsDelimiters) : fields.position < chunk.to()) {
       int found = fields.readRecord();
       if (found != width) {
-        fields.dropTrailing(found, layout);
+        fields.fit(found, layout);
+      }
+      if ((skipsQuotes && fields.endsInEmptyQuotes(width))
+          || (omitted != null && omitted.get(row++))) {
+        fields.count -= width;
       }
     }
     return fields;
@@ -101,7 +110,7 @@ final class Fields {
   }
 
   /** Adds the fields of the next record, and returns how many they are. */
-  private int readRecord() {
+  int readRecord() {
     int first = count;
     int end = position - 1;
     do {
@@ -232,7 +241,8 @@ final class Fields {
     if (!dialect.endsField(bytes[i])) {
       throw malformed(
               i, "text follows the closing quote of a field from line " + chunk.lineAt(opening))
-          .withHint("double each quote inside a field, or set ESCAPE or DELIMITER to fit the file");
+          .withHint(
+              "double each quote inside a field, or set DELIMITER to fit the file; MySQL's \\\" needs ESCAPE '\\'");
     }
     return i;
   }
@@ -269,6 +279,27 @@ final class Fields {
     ends = Arrays.copyOf(ends, capacity);
     flags = Arrays.copyOf(flags, capacity);
     naturals = Arrays.copyOf(naturals, capacity);
+  }
+
+  private boolean endsInEmptyQuotes(int fields) {
+    int field = count - fields;
+    while (field < count && length(field) == 0 && isQuoted(field)) {
+      field++;
+    }
+    return field == count;
+  }
+
+  /** Gives the last record the layout's width. A lone {@code ""} is a row of NULLs. */
+  private void fit(int found, Layout layout) {
+    int last = count - 1;
+    if (found == 1 && isQuoted(last) && length(last) == 0 && nullBytes.length == 0) {
+      flags[last] = 0;
+      for (int column = 1; column < layout.names().size(); column++) {
+        add(starts[last], starts[last], 0);
+      }
+    } else {
+      dropTrailing(found, layout);
+    }
   }
 
   /** Takes back the empty fields that trailing delimiters made. Any other width is an error. */

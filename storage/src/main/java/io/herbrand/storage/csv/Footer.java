@@ -2,8 +2,6 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.util.Locale;
-import java.util.Set;
 
 /**
  * What to do about the last lines of a file.
@@ -14,27 +12,12 @@ import java.util.Set;
  * @param quotesText whether the file quotes without need. If it does not, quotes mark a value.
  */
 record Footer(int lines, boolean dropsRowCount, boolean refusesTotals, boolean quotesText) {
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total",
-          "totals",
-          "grand total",
-          "subtotal",
-          "sum",
-          "summe",
-          "gesamt",
-          "gesamtsumme",
-          "gesamtergebnis",
-          "insgesamt",
-          "somme",
-          "total général",
-          "totale",
-          "totaal");
-  private static final int MAX_LABEL_LENGTH = 32;
+  static final String HINT = "add FOOTER 1 to leave it out, or FOOTER 0 to load it as a row";
 
   static Footer of(CsvOptions options, boolean quotesText) {
     boolean detects = options.footer().isEmpty() && options.dialect().quoting();
-    return new Footer(options.footer().orElse(0), detects, detects, quotesText);
+    return new Footer(
+        options.footer().orElse(0), detects, detects && options.detectsTotals(), quotesText);
   }
 
   /** For a first look at a file, whose dialect may be wrong. */
@@ -43,49 +26,27 @@ record Footer(int lines, boolean dropsRowCount, boolean refusesTotals, boolean q
     return new Footer(footer.lines, footer.dropsRowCount, false, false);
   }
 
-  /** Whether a field could be taken for the start of a footer, unless it is quoted. */
-  static boolean isLabel(String field) {
-    if (field.length() > MAX_LABEL_LENGTH) {
-      return false;
-    }
-    int end = field.length();
-    while (end > 0
-        && (Character.isDigit(field.charAt(end - 1))
-            || field.charAt(end - 1) == ':'
-            || field.charAt(end - 1) == ' ')) {
-      end--;
-    }
-    return TOTALS.contains(field.substring(0, end).toLowerCase(Locale.ROOT)) || isRowCount(field);
-  }
-
   /**
    * Whether to leave out the last line, which is all of the given chunk.
    *
    * @param linesAbove how many lines stand between the header and it
    */
   boolean drops(Chunk last, Dialect dialect, long linesAbove) {
-    if (dropsRowCount && isRowCount(last.textOfFirstLine())) {
+    if (dropsRowCount && Labels.isRowCount(last.textOfFirstLine())) {
       return true;
     }
     if (refusesTotals && linesAbove > 1) {
       Fields fields = new Fields(last, dialect);
       Line line = fields.readLine();
-      int label = 0;
-      while (label < line.width() - 1 && line.cell(label).isEmpty()) {
-        label++;
-      }
-      if (isLabel(line.cell(label))
+      int label = line.firstFilled();
+      if (Labels.isTotal(line.cell(label))
           && (quotesText || !fields.isQuoted(label))
           && line.cells().stream().skip(label + 1L).anyMatch(Traits::hasDigit)) {
         throw new HerbrandException(ErrorCode.BAD_CSV, "the last line seems to hold totals")
             .at(fields.locate(label))
-            .withHint("add FOOTER 1 to leave it out, or FOOTER 0 to load it as a row");
+            .withHint(HINT + "; TOTALS 'skip' leaves out subtotals too");
       }
     }
     return false;
-  }
-
-  private static boolean isRowCount(String line) {
-    return line.startsWith("(") && line.matches("\\(\\d+ rows?\\)");
   }
 }

@@ -6,7 +6,9 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param skipped the number of lines above the first row
  * @param names those of the columns, in the order of the fields
  * @param maxFields how many fields a row may have, if those beyond the names are empty
+ * @param suggestsDecimalComma whether 1.234 may well be a thousand and more
+ * @param omitted for the first line of a chunk, the places of the rows that are left out
  */
 record Layout(
     CsvFile file,
@@ -25,7 +29,9 @@ record Layout(
     List<String> names,
     int maxFields,
     Blanks blanks,
-    Footer footer) {
+    Footer footer,
+    boolean suggestsDecimalComma,
+    Map<Long, BitSet> omitted) {
   /** Which lines without a value are skipped. The others are rows. */
   enum Blanks {
     NONE,
@@ -79,16 +85,8 @@ record Layout(
     }
     Line header = lines.isEmpty() ? null : targets.findHeader(lines, options);
     List<String> names = header == null ? targets.names() : targets.inOrderOf(header, options);
-
-    // COPY TO has no other way than a blank row to write NULLs in text columns.
-    boolean asWritten =
-        targets.areText()
-            && sample.dialect().delimiter() == options.dialect().delimiter()
-            && (lines.isEmpty() || lines.get(0).endsInLineFeedAlone())
-            && sample.skipped() == 0
-            && (header == null || header.linesBefore() == 0);
-    boolean keeps =
-        options.keepsBlankRows() || (targets.areNullable() && (names.size() == 1 || asWritten));
+    // In a single column, COPY TO has no other way than a blank line to write NULL.
+    boolean keeps = options.keepsBlankRows() || (targets.areNullable() && names.size() == 1);
     return of(file, options, sample, header, names, keeps ? kept(names) : Blanks.ALSO_DELIMITERS);
   }
 
@@ -97,8 +95,18 @@ record Layout(
     return new Chunker(file, dialect, skipped, footer);
   }
 
-  boolean suggestsDecimalComma() {
-    return dialect.suggestsDecimalComma(file.encoding());
+  Layout without(Map<Long, BitSet> rows) {
+    return new Layout(
+        file,
+        options,
+        dialect,
+        skipped,
+        names,
+        maxFields,
+        blanks,
+        footer,
+        suggestsDecimalComma,
+        rows);
   }
 
   private static Layout of(
@@ -111,8 +119,13 @@ record Layout(
     List<Line> rows = new ArrayList<>();
     long skipped = header == null ? sample.skipped() : header.lastLine();
     boolean quotesText = false;
+    boolean fromWindows = file.isMarked();
     for (Line line : sample.lines()) {
-      quotesText |= line.hasNeedlessQuotes();
+      // COPY TO has its own reasons to quote in a row that could be a total or a note.
+      boolean guarded =
+          !line.equals(header) && (line.cell(0).isEmpty() || Labels.mayBeNote(line.cell(0)));
+      quotesText |= line.hasNeedlessQuotes() && !guarded;
+      fromWindows |= line.endsInCrLf();
       if (!rows.isEmpty() || line.linesBefore() >= skipped) {
         rows.add(line);
       }
@@ -127,7 +140,9 @@ record Layout(
         names,
         maxFields,
         blanks,
-        Footer.of(options, quotesText));
+        Footer.of(options, quotesText),
+        sample.dialect().suggestsDecimalComma(file.encoding(), fromWindows),
+        Map.of());
   }
 
   private static Blanks kept(List<String> names) {

@@ -46,6 +46,15 @@ record Line(
     return filled;
   }
 
+  /** The column of the first cell that is not empty, or else the width. */
+  int firstFilled() {
+    int column = 0;
+    while (column < cells.size() && cells.get(column).isEmpty()) {
+      column++;
+    }
+    return column;
+  }
+
   long linesBefore() {
     return chunk.lineAt(start) - 1;
   }
@@ -56,6 +65,10 @@ record Line(
 
   boolean endsInLineFeedAlone() {
     return chunk.bytes()[end - 1] == '\n' && chunk.bytes()[end - 2] != '\r';
+  }
+
+  boolean endsInCrLf() {
+    return chunk.bytes()[end - 1] == '\n' && !endsInLineFeedAlone();
   }
 
   HerbrandException error(String problem, String hint) {

@@ -14,8 +14,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The passes over a file whose layout is known. */
-record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
+final class Loader {
   private static final String CHANGED = "it changed while it was being read";
+
+  private final Layout layout;
+  private final Dictionary dictionary;
+  private final Cancellation cancellation;
+
+  /** The check that the next pass owes the end of the file. */
+  private @Nullable Extras pending;
+
+  Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) throws IOException {
+    this.layout =
+        layout.options().skipsTotals()
+            ? layout.without(new Totals(layout).findAll(cancellation))
+            : layout;
+    this.dictionary = dictionary;
+    this.cancellation = cancellation;
+  }
 
   /**
    * Loads at once while values are spelled as in SQL. At the first whose meaning depends on the
@@ -24,6 +40,7 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
   Table append(Table table) throws IOException {
     List<String> all = table.columns().stream().map(Column::name).toList();
     List<Integer> targets = layout.names().stream().map(all::indexOf).toList();
+    checkExtras(table.columns().get(targets.get(0)).type());
     try {
       return append(table, targets, List.of());
     } catch (Converter.NotationNeeded e) {
@@ -44,6 +61,7 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
    * with a surprise further down is read twice.
    */
   Table infer(Shelf shelf) throws IOException {
+    checkExtras(null);
     Survey guess = Survey.ofTypes(layout.names().size());
     try (Chunker chunker = layout.open()) {
       Chunk start = chunker.next();
@@ -113,7 +131,17 @@ record Loader(Layout layout, Dictionary dictionary, Cancellation cancellation) {
   private void pass(Supplier<Pipeline.Lane> lanes) throws IOException {
     try (Chunker chunker = layout.open()) {
       Pipeline.run(chunker, lanes, layout.options().threads(), cancellation);
+      Chunk last = chunker.last();
+      if (pending != null && last != null) {
+        pending.checkEnd(last);
+        pending = null;
+      }
     }
+  }
+
+  private void checkExtras(@Nullable Type firstType) throws IOException {
+    Extras extras = new Extras(layout, firstType, cancellation);
+    pending = extras.checkStart() ? null : extras;
   }
 
   private void checkCertain(List<Reading> readings) throws IOException {

@@ -10,8 +10,8 @@ record Notation(char decimalMark, DateOrder order) {
   String literal(String field, Type.Kind kind) {
     String text = field.strip();
     return switch (kind) {
-      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE ->
-          Objects.requireNonNullElse(Numerals.plain(text, decimalMark), text);
+      case SMALLINT, INTEGER, BIGINT -> integer(text);
+      case DECIMAL, DOUBLE -> Objects.requireNonNullElse(Numerals.plain(text, decimalMark), text);
       case DATE, TIMESTAMP, TIMESTAMPTZ -> date(text);
       case TIME -> Dates.isoTime(text);
       case BOOLEAN -> truth(text);
@@ -22,6 +22,17 @@ record Notation(char decimalMark, DateOrder order) {
   /** Whether SQL would take this field's point for a decimal mark, which here it is not. */
   boolean hasStrayPoint(String field) {
     return decimalMark == ',' && field.contains(".") && Numerals.plain(field.strip(), ',') == null;
+  }
+
+  /** A data frame writes 7.0 for 7 in a column that has NULLs. */
+  private String integer(String text) {
+    String plain = Numerals.plain(text, decimalMark);
+    if (plain == null) {
+      return text;
+    }
+    return plain.endsWith(".0") || plain.endsWith(".00")
+        ? plain.substring(0, plain.indexOf('.'))
+        : plain;
   }
 
   private String date(String text) {

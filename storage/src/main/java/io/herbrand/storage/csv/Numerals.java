@@ -13,7 +13,8 @@ final class Numerals {
    * The number as SQL writes it, or null if the text is none with this decimal mark. A leading zero
    * or plus marks a code or a telephone number, and a number would lose it.
    */
-  static @Nullable String plain(String text, char decimalMark) {
+  static @Nullable String plain(String written, char decimalMark) {
+    String text = withUsualSign(written, decimalMark);
     int start = text.startsWith("-") ? 1 : 0;
     int end = endOfDigits(text, start);
     int digits = end - start;
@@ -37,6 +38,23 @@ final class Numerals {
     }
     boolean complete = digits > 0 && (end == text.length() || isExponent(text, end));
     return complete ? number.append(text, end, text.length()).toString() : null;
+  }
+
+  /** Banks and accountants write +1.50, 1.50- and (1.50). The cents tell these from codes. */
+  private static String withUsualSign(String text, char decimalMark) {
+    int length = text.length();
+    if (text.startsWith("−")) {
+      return "-" + text.substring(1);
+    } else if (length < "+0.00".length()) {
+      return text;
+    } else if (text.charAt(0) == '+' && text.charAt(length - ".00".length()) == decimalMark) {
+      return text.charAt(1) == '-' ? text : text.substring(1);
+    } else if (text.charAt(length - ".00-".length()) != decimalMark) {
+      return text;
+    } else if (text.startsWith("(") && text.endsWith(")")) {
+      return "-" + text.substring(1, length - 1);
+    }
+    return text.endsWith("-") ? "-" + text.substring(0, length - 1) : text;
   }
 
   private static boolean isGroupMark(char mark, char decimalMark) {

@@ -60,6 +60,11 @@ final class Readings {
 
   private Reading inferred(int traits) {
     Kind kind = Kind.VARCHAR;
+    if (has(traits, Traits.MISSING)) {
+      boolean open =
+          !layout.options().namesNull() && inferred(traits & ~Traits.MISSING).kind() != kind;
+      return new Reading(kind, new Notation('.', DateOrder.NONE), open ? Doubt.MISSING : null);
+    }
     if (Traits.isTyped(traits) && has(traits, Traits.NUMBER)) {
       return number(traits);
     } else if (Traits.isTyped(traits) && has(traits, Traits.DATES)) {
@@ -138,7 +143,12 @@ final class Readings {
     boolean foreign =
         layout.suggestsDecimalComma()
             || (!isCommaSeparated() && has(file, Traits.DOTTED | Traits.NEEDS_COMMA));
-    return onlyPoints && !foreign ? '.' : UNKNOWN;
+    // Beside 987, and with no other fraction in the file, 1.234 looks like a grouped integer.
+    boolean grouped =
+        (traits & (Traits.SHORT_WHOLE | Traits.LONG_WHOLE)) == Traits.SHORT_WHOLE
+            && layout.dialect().quoting()
+            && (!isCommaSeparated() || survey.width() == 1);
+    return onlyPoints && !foreign && !(grouped && survey.infersTypes()) ? '.' : UNKNOWN;
   }
 
   /** Null if it is open. */

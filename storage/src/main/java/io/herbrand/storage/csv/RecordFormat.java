@@ -20,8 +20,14 @@ final class RecordFormat {
   private final boolean decimalComma;
   private final boolean avoidsOpenPoint;
 
-  /** The column that is {@code ""} in a row of NULLs, which else would be blank; or -1. */
+  /** Whether a row of NULLs would be skipped as a blank row, unless it holds a {@code ""}. */
+  private final boolean marksNulls;
+
+  /** The column for that mark, or -1 if all are text. The mark then is the whole line. */
   private final int marked;
+
+  /** Only the first row that looks like an unlabelled total can make the reader doubt. */
+  private boolean guardsTotal = true;
 
   RecordFormat(CsvOptions options, List<Column> columns) {
     this.dialect = options.dialect();
@@ -30,10 +36,12 @@ final class RecordFormat {
     this.decimalComma = options.decimalMark().orElse('.') == ',';
     this.avoidsOpenPoint =
         options.decimalMark().isEmpty()
-            && dialect.suggestsDecimalComma(options.encoding().orElse(StandardCharsets.UTF_8));
-    boolean skipped = dialect.nullText().isEmpty() && !options.keepsBlankRows();
+            && dialect.suggestsDecimalComma(
+                options.encoding().orElse(StandardCharsets.UTF_8), false);
+    this.marksNulls =
+        dialect.nullText().isEmpty() && !options.keepsBlankRows() && columns.size() > 1;
     List<Boolean> texts = columns.stream().map(column -> Targets.isText(column.type())).toList();
-    this.marked = skipped && columns.size() > 1 ? texts.indexOf(false) : -1;
+    this.marked = marksNulls ? texts.indexOf(false) : -1;
   }
 
   String header() {
@@ -47,16 +55,46 @@ final class RecordFormat {
   /** With its line break. Null stands for NULL. */
   String row(List<? extends @Nullable String> fields) {
     boolean blank = fields.get(0) == null && fields.stream().allMatch(Objects::isNull);
+    if (blank && marksNulls && marked < 0) {
+      return newLine().add(encoded("")).toString();
+    }
+    int guarded = dialect.quoting() ? guardedField(fields) : -1;
     StringJoiner line = newLine();
     for (int i = 0; i < fields.size(); i++) {
       String field = fields.get(i);
       if (field != null) {
-        line.add(encoded(spelled(field, columns.get(i).type())));
+        String spelled = spelled(field, columns.get(i).type());
+        String encoded = encoded(spelled);
+        line.add(i == guarded ? quoted(spelled) : encoded);
       } else {
         line.add(blank && i == marked ? encoded("") : dialect.nullText());
       }
     }
     return line.toString();
+  }
+
+  /** The field whose quotes tell the reader that the row is no note and no total, or -1. */
+  private int guardedField(List<? extends @Nullable String> fields) {
+    int first = -1;
+    boolean sparse = false;
+    for (int i = 0; i < fields.size(); i++) {
+      String field = fields.get(i);
+      if (field == null || field.isBlank()) {
+        sparse = true;
+      } else if (first < 0) {
+        first = i;
+      }
+    }
+    if (!sparse || first < 0) {
+      return -1;
+    } else if (guardsTotal
+        && fields.get(0) == null
+        && fields.stream().allMatch(field -> field == null || Sums.isAmount(field))) {
+      guardsTotal = false;
+      return first;
+    }
+    String text = Objects.requireNonNull(fields.get(first)).strip();
+    return (first == 0 ? Labels.mayBeNote(text) : Labels.startsNote(text)) ? first : -1;
   }
 
   private StringJoiner newLine() {
@@ -108,7 +146,8 @@ final class RecordFormat {
         || field.endsWith(" ")
         || field.regionMatches(
             true, 0, Delimiters.SEPARATOR_LINE, 0, Delimiters.SEPARATOR_LINE.length())
-        || Footer.isLabel(field)) {
+        || Labels.mentionsTotal(field)
+        || Labels.isRowCount(field)) {
       return true;
     }
     // Where the delimiter is the default, the reader detects it, and must find no other.

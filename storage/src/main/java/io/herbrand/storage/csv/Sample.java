@@ -38,6 +38,10 @@ record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable Herbran
       }
       return new Sample(dialect, skipped, lines, e);
     }
+    if (lines.stream().anyMatch(line -> line.width() > 1)) {
+      // A row of NULLs, as COPY TO writes it, says nothing about the file's shape.
+      lines.removeIf(line -> line.width() == 1 && line.filled() == 0);
+    }
     return new Sample(dialect, skipped, lines, null);
   }
 

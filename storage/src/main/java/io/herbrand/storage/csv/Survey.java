@@ -41,6 +41,10 @@ final class Survey {
     };
   }
 
+  boolean infersTypes() {
+    return wanted[0] == ~0;
+  }
+
   int width() {
     return columns.length;
   }

@@ -49,6 +49,7 @@ final class Targets {
     boolean titled = options.detectsTitle() && known(lines.get(0)) == 0;
     int index = titled ? new Title(lines).firstFull() : 0;
     Line line = lines.get(index);
+    checkWidth(line);
     if (areText()) {
       boolean mostly = options.dialect().quoting() && 2 * known(line) > names.size();
       if (mostly && (index == 0 || lines.get(0).filled() == 1)) {
@@ -61,6 +62,7 @@ final class Targets {
 
   /** The names in the order in which the fields come. */
   List<String> inOrderOf(Line header, CsvOptions options) {
+    checkWidth(header);
     List<String> found = new ArrayList<>();
     List<String> ordered = new ArrayList<>();
     String displaced = null;
@@ -90,6 +92,22 @@ final class Targets {
             + String.join(", ", names)
             + (found.isEmpty() ? "" : ", and '" + found.get(0) + "' is none of them"),
         hint);
+  }
+
+  /** Fails if a line names all columns and has more, such as the index of a data frame. */
+  private void checkWidth(Line header) {
+    if (header.extent() <= names.size() || known(header) != names.size()) {
+      return;
+    }
+    int extra = 0;
+    while (columnOf(header.cell(extra), extra) >= 0) {
+      extra++;
+    }
+    String heading =
+        header.cell(extra).isEmpty() ? "has no name" : "is '" + header.cell(extra) + "'";
+    throw header.error(
+        "field " + (extra + 1) + " of the header " + heading + ", and there is no column for it",
+        "save the file without it, or load all of it with CREATE TABLE ... FROM and insert from there");
   }
 
   private int titleLength(List<Line> lines) {

@@ -95,7 +95,7 @@ final class Title {
         "to start at line " + (skip + 1) + ", add SKIP " + skip + "; " + otherwise);
   }
 
-  private static boolean isGapBefore(List<Line> lines, int index) {
+  static boolean isGapBefore(List<Line> lines, int index) {
     return index < lines.size() && lines.get(index).linesBefore() > lines.get(index - 1).lastLine();
   }
 

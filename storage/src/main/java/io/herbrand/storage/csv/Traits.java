@@ -41,21 +41,30 @@ final class Traits {
 
   static final int OPEN_COMMA = 1 << 15;
 
-  static final int DATE = 1 << 16;
-  static final int WITH_TIME = 1 << 17;
-  static final int ZONED = 1 << 18;
-  static final int NOT_DMY = 1 << 19;
-  static final int NOT_MDY = 1 << 20;
-  static final int NOT_YMD = 1 << 21;
-  static final int NEEDS_ORDER = 1 << 22;
+  /** An integer that is too short to have its thousands grouped. */
+  static final int SHORT_WHOLE = 1 << 16;
+
+  /** An integer whose thousands are not grouped. */
+  static final int LONG_WHOLE = 1 << 17;
+
+  static final int DATE = 1 << 18;
+  static final int WITH_TIME = 1 << 19;
+  static final int ZONED = 1 << 20;
+  static final int NOT_DMY = 1 << 21;
+  static final int NOT_MDY = 1 << 22;
+  static final int NOT_YMD = 1 << 23;
+  static final int NEEDS_ORDER = 1 << 24;
 
   /** As in 01/02/2024, which is another day in each order. */
-  static final int OPEN_ORDER = 1 << 23;
+  static final int OPEN_ORDER = 1 << 25;
 
-  static final int SHORT_YEAR = 1 << 24;
+  static final int SHORT_YEAR = 1 << 26;
 
   /** As in 01.02.2024, which only countries that put the day first write. */
-  static final int DOTTED = 1 << 25;
+  static final int DOTTED = 1 << 27;
+
+  /** What R, MySQL, PostgreSQL or a spreadsheet writes for no value. */
+  static final int MISSING = 1 << 28;
 
   static final int TRUTHS = TRUTH | LETTER_T | LETTER_F;
   static final int NUMBERS = DATE - NUMBER;
@@ -75,13 +84,20 @@ final class Traits {
     }
     long integer = fields.smallInteger(field);
     if (integer != Fields.NO_INTEGER) {
-      return Math.abs(integer) >> DOUBLE_BITS == 0 ? NUMBER : NUMBER | BEYOND_DOUBLE;
+      long size = Math.abs(integer);
+      return NUMBER
+          | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE)
+          | (size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE);
     }
     int plain =
         fields.isEscaped(field)
             ? 0
             : ofPlain(fields.bytes(), fields.start(field), fields.end(field));
-    return plain != 0 ? plain : of(fields.text(field).strip());
+    if (plain != 0) {
+      return plain;
+    }
+    String text = fields.text(field).strip();
+    return isMissing(text) && !fields.isQuoted(field) ? MISSING : of(text);
   }
 
   static int of(String text) {
@@ -94,6 +110,13 @@ final class Traits {
     }
     int number = ofNumber(text);
     return number != 0 ? number : ofDateOrTime(text);
+  }
+
+  static boolean isMissing(String text) {
+    return switch (text) {
+      case "NA", "NULL", "\\N", "#N/A", "#NV" -> true;
+      default -> false;
+    };
   }
 
   static boolean has(int traits, int any) {

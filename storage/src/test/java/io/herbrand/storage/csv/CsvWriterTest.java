@@ -35,11 +35,14 @@ class CsvWriterTest extends CsvFixture {
           "sep=;",
           "sep=",
           "Total",
+          "North Total",
+          "Source: a, b",
+          "this is just text",
           "(2 rows)",
           "\uFEFFx",
           "=1",
           "7");
-  private static final List<String> NUMBERS = List.of("?", "1.234", "-12.5", "1000");
+  private static final List<String> NUMBERS = List.of("?", "1.234", "-12.5", "1000", "2000");
 
   @ParameterizedTest
   @ValueSource(
@@ -55,7 +58,12 @@ class CsvWriterTest extends CsvFixture {
   void writesWhatTheSameOptionsReadBack(String settings) throws IOException {
     Random random = new Random(1);
     List<String> shapes =
-        List.of("a VARCHAR", "a VARCHAR, b VARCHAR", "a VARCHAR, n DECIMAL", "n DECIMAL");
+        List.of(
+            "a VARCHAR",
+            "a VARCHAR, b VARCHAR",
+            "a VARCHAR, n DECIMAL",
+            "n DECIMAL",
+            "n DECIMAL, a VARCHAR, b VARCHAR");
     String[] options = settings.split(" ");
     for (int round = 0; round < Integer.getInteger("csv.files", 24); round++) {
       List<Column> columns = columns(shapes.get(round % shapes.size()));
@@ -71,6 +79,18 @@ class CsvWriterTest extends CsvFixture {
       byte[] file = Files.readAllBytes(save("out.csv", columns, rows, options));
       assertThat(rows(copy(columns, file, options)))
           .isEqualTo(rows.stream().map(row -> String.join("|", row)).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"?|30", "North Total|30", "Subtotal|30", "Source: census|?", "?|?"})
+  void keepsRowsThatLookLikeTotalsOrNotes(String last) throws IOException {
+    List<String> lines = List.of("a|10", "b|20", last);
+    List<List<String>> rows = lines.stream().map(line -> List.of(line.split("\\|"))).toList();
+    for (String shape : List.of("a VARCHAR, n BIGINT", "a VARCHAR, n VARCHAR")) {
+      byte[] file = Files.readAllBytes(save("out.csv", columns(shape), rows, "header", "true"));
+      assertThat(rows(copy(columns(shape), file, "header", "true"))).isEqualTo(lines);
+      assertThat(rows(infer(file))).isEqualTo(lines);
     }
   }
 

@@ -47,6 +47,12 @@ class OrdinaryFilesTest extends CsvFixture {
           LibreOffice  # "Town","Price","Due","Paid"~"Köln","1234,5",31.12.2024,WAHR~"Ulm","-0,25",01.02.2024,FALSCH~
           psql --csv   # town,price,due,paid~Köln,1234.50,2024-12-31,t~Ulm,-0.25,2024-02-01,f~
           psql -A      # town|price|due|paid~Köln|1234.50|2024-12-31|t~Ulm|-0.25|2024-02-01|f~(2 rows)~
+          Swedish      # Town;Price;Due;Paid~Köln;1 234,50;2024-12-31;true~Ulm;−0,25;2024-02-01;false~
+          Czech        # Town;Price;Due;Paid~Köln;1 234,50;31. 12. 2024;true~Ulm;-0,25;1. 2. 2024;false~
+          Hungarian    # Town;Price;Due;Paid~Köln;1234,5;2024. 12. 31.;true~Ulm;-0,25;2024. 02. 01.;false~
+          a bank       # Town;Price;Due;Paid~Köln;+1.234,50;31.12.2024;true~Ulm;0,25-;01.02.2024;false~
+          accounting   # Town,Price,Due,Paid~Köln,1234.50,"Tuesday, December 31, 2024",TRUE~Ulm,(0.25),"Thu, 1 Feb 2024",FALSE~
+          all quoted   # "Town","Price","Due","Paid"~"Köln","1234.5","2024-12-31","True"~"","","",""~"Ulm","-0.25","2024-02-01","False"~
           pandas       # town,price,due,paid~Köln,1234.5,2024-12-31,True~Ulm,-0.25,2024-02-01,False~
           """)
   void readsWhatProgramsWrite(String program, String file) {
@@ -72,6 +78,9 @@ class OrdinaryFilesTest extends CsvFixture {
           Bank;DE12~From;1.1.2024~a;b;c~x;1;2   # a b c      # x|1|2
           a;b~1.234;0,5                         # a b        # 1234|0.5
           a,b~1.234,x                           # a b        # 1.234|x
+          a,b~1.234,NA~987,DE                   # a b        # 1.234|NA 987|DE
+          a|b~1.234|x                           # a b        # 1.234|x
+          a,b~+1.5551234,1~+49,2                # a b        # +1.5551234|1 +49|2
           a,b~01/02/2024,13/02/2024             # a b        # 2024-02-01|2024-02-13
           a,b~9:05 PM,12:00 AM                  # a b        # 21:05:00|00:00:00
           film,n~Up,1~It,2~Total Recall,3       # film n     # Up|1 It|2 Total Recall|3
@@ -90,6 +99,10 @@ class OrdinaryFilesTest extends CsvFixture {
           """
           a;b~x;1,234                     # group the thousands # DECIMAL_SEPARATOR # ,  # x|1.234
           a;b~x;1.234                     # group the thousands # DECIMAL_SEPARATOR # ,  # x|1234
+          a|b~x|1.234~y|987               # group the thousands # DECIMAL_SEPARATOR # ,  # x|1234 y|987
+          a~1.234~987                     # group the thousands # DECIMAL_SEPARATOR # .  # 1.234 987
+          a,b~x,1~y,NA                    # stand for no value  # NULL       # NA        # x|1 y|?
+          a,b~x,2024-12-31~y,NULL         # stand for no value  # NULL       # NULL      # x|2024-12-31 y|?
           a,b~x,"1,2"                     # could be a text     # DECIMAL_SEPARATOR # .  # x|1,2
           a,b~x,01/02/2024                # with the month      # DATE_ORDER # MDY       # x|2024-01-02
           a,b~x,31.12.24                  # two digits          # DATE_ORDER # DMY       # x|2024-12-31
@@ -100,7 +113,7 @@ class OrdinaryFilesTest extends CsvFixture {
           Sales~price~1~2                 # title               # SKIP       # 1         # 1 2
           a,b~x,1~y,2~Total:,3~,~         # totals              # FOOTER     # 1         # x|1 y|2
           a,b~x,1~y,2~sum,7               # totals              # FOOTER     # 0         # x|1 y|2 sum|7
-          ann,NA~bob,4                    # header or a row     # HEADER     # false     # ann|NA bob|4
+          ann,-~bob,4                     # header or a row     # HEADER     # false     # ann|- bob|4
           git,perl~git,zlib               # header or a row     # HEADER     # false     # git|perl git|zlib
           ann,2000~bob,3000               # header or a row     # HEADER     # false     # ann|2000 bob|3000
           """)
@@ -117,6 +130,29 @@ class OrdinaryFilesTest extends CsvFixture {
     for (Table table : List.of(infer(file), copy(columns("n DECIMAL, day DATE"), file))) {
       assertThat(rows(table)).hasSize(9001).containsOnly("1234|2024-01-02", "0.5|2024-02-13");
     }
+  }
+
+  @Test
+  void doubtsALonePointBetweenTheTabsOfASpreadsheet() {
+    List<Column> columns = columns("a VARCHAR, n DECIMAL");
+    assertThat(rows(copy(columns, "x\t1.234\n"))).containsExactly("x|1.234");
+    assertThat(rows(copy(columns, "x,1.234\r\n"))).containsExactly("x|1.234");
+    assertThatThrownBy(() -> copy(columns, "x\t1.234\r\n"))
+        .hasMessageContaining("DECIMAL_SEPARATOR");
+  }
+
+  @Test
+  void readsTheIntegersOfADataFrame() {
+    List<Column> columns = columns("a VARCHAR, n BIGINT");
+    assertThat(rows(copy(columns, "x,7.0\ny,\n"))).containsExactly("x|7", "y|?");
+    assertThatThrownBy(() -> copy(columns, "x,7.05\n")).hasMessageContaining("not a valid BIGINT");
+  }
+
+  @Test
+  void skipsALineOfDelimitersInColumnsOfText() {
+    List<Column> columns = columns("a VARCHAR, b VARCHAR");
+    assertThat(rows(copy(columns, "x,y\n,\n"))).containsExactly("x|y");
+    assertThat(rows(copy(columns, "x,y\n,\n", "null", ""))).containsExactly("x|y", "?|?");
   }
 
   @Test
@@ -143,6 +179,10 @@ class OrdinaryFilesTest extends CsvFixture {
       textBlock =
           """
           name,amount~x,1           # the header has name in another place
+          ,n,name~0,1,a             # field 1 of the header has no name
+          n,name~NA,a               # add NULL 'NA'
+          n,name~$5,a               # without a currency
+          n,name~1,a~n,name         # seems to be a header
           n,name~1,a~2,Doe,~3,b     # expected 2 fields but found 3
           n;name~1,5;a~2.5;b        # '1,5' is not a valid DECIMAL
           1,5;2~3,5;4               # could be the delimiter

@@ -32,12 +32,7 @@ class SavedFileTest extends CsvFixture {
     if (!inferring) {
       order.sort(Comparator.naturalOrder());
     }
-    List<Column> columns = new ArrayList<>(columns(String.join(", ", order)));
-    if (!inferring && order.stream().allMatch(column -> column.endsWith("VARCHAR"))) {
-      // Otherwise a line of delimiters could be a row of NULLs, as COPY TO writes it.
-      int key = order.indexOf(file.columns().get(0));
-      columns.set(key, new Column(columns.get(key).name(), columns.get(key).type(), false));
-    }
+    List<Column> columns = columns(String.join(", ", order));
     List<String> options = new ArrayList<>();
     while (true) {
       String[] given = options.toArray(String[]::new);
