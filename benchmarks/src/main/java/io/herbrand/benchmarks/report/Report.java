@@ -1,5 +1,6 @@
 package io.herbrand.benchmarks.report;
 
+import io.herbrand.benchmarks.measure.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -76,6 +77,14 @@ public final class Report {
   /** Makes the run fail, and says why at the end. */
   public void fail(String reason) {
     failures.add(reason);
+  }
+
+  /** Gives the outcome back, and fails the run if it is a failure. */
+  public Outcome checked(String what, Outcome outcome) {
+    if (outcome instanceof Outcome.Failed failed) {
+      fail(what + ": " + failed.reason());
+    }
+    return outcome;
   }
 
   /** Prints the notes and failures, and tells whether the run is free of the latter. */

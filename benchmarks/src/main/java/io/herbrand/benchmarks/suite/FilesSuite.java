@@ -7,11 +7,10 @@ import io.herbrand.benchmarks.report.Cells;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.report.Target;
 import io.herbrand.benchmarks.report.Verdict;
-import io.herbrand.benchmarks.workload.Workload;
+import io.herbrand.benchmarks.workload.Scale;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 
 /** Databases in files: one larger than the heap, batches of inserts, and writes of one row. */
 final class FilesSuite implements Suite {
@@ -32,20 +31,15 @@ final class FilesSuite implements Suite {
   }
 
   @Override
-  public List<Workload> workloads() {
-    return List.of();
-  }
-
-  @Override
   public void run(Lab lab, Report report) throws InterruptedException {
     Settings settings = lab.settings();
-    IntUnaryOperator scaled = rows -> (int) Math.max(2, rows * settings.scale().factor());
+    Scale scale = settings.scale();
     try (FileTrials trials = new FileTrials(settings.limits(), settings.threads())) {
       report.verdicts(
           List.of(
-              largerThanHeap(trials, scaled.applyAsInt(LARGE_ROWS), report),
-              batches(trials, scaled, report),
-              oneRowWrites(trials, scaled.applyAsInt(BIG_TABLE), report)));
+              largerThanHeap(trials, scale.of(LARGE_ROWS), report),
+              batches(trials, scale, report),
+              oneRowWrites(trials, scale.of(BIG_TABLE), report)));
     } catch (IOException e) {
       report.fail("files: " + e);
     }
@@ -55,7 +49,7 @@ final class FilesSuite implements Suite {
       throws IOException, InterruptedException {
     Target opening =
         Target.atMost(1, "seconds to open 50 million rows, which then answer in 256 MB");
-    Outcome load = checked(trials.load(rows), "loading", report);
+    Outcome load = report.checked("files, loading", trials.load(rows));
     if (!(load instanceof Outcome.Measured)) {
       return opening.add("loading", Double.POSITIVE_INFINITY).judgeEach();
     }
@@ -68,7 +62,7 @@ final class FilesSuite implements Suite {
                 Cells.megabytes(trials.loadedMegabytes())));
     report.table(List.of("Query", "First open s", "Open s", "First query s", "Query s"));
     for (Map.Entry<String, Outcome> query : trials.queries(rows).entrySet()) {
-      Outcome outcome = checked(query.getValue(), query.getKey(), report);
+      Outcome outcome = report.checked("files, " + query.getKey(), query.getValue());
       Outcome open = outcome instanceof Outcome.Measured measured ? measured.loading() : outcome;
       report.row(
           List.of(
@@ -86,16 +80,18 @@ final class FilesSuite implements Suite {
     return opening.judgeEach();
   }
 
-  private static Verdict batches(FileTrials trials, IntUnaryOperator scaled, Report report)
+  private static Verdict batches(FileTrials trials, Scale scale, Report report)
       throws IOException, InterruptedException {
     Target target = Target.atLeast(1, "speedup of synced batches over H2");
     report.table(List.of("Batches", "Rows", "Herbrand s", "H2 s", "Speedup", "H2 unsynced s"));
     for (Load load : LOADS) {
       String label = "of " + load.batchRows();
-      int rows = scaled.applyAsInt(load.rows());
-      Outcome ours = checked(trials.herbrandBatches(rows, load.batchRows()), "batches", report);
-      Outcome h2 = checked(trials.h2Batches(rows, load.batchRows(), true), "H2", report);
-      Outcome unsynced = checked(trials.h2Batches(rows, load.batchRows(), false), "H2", report);
+      int rows = scale.of(load.rows());
+      Outcome ours =
+          report.checked("files, batches", trials.herbrandBatches(rows, load.batchRows()));
+      Outcome h2 = report.checked("files, H2", trials.h2Batches(rows, load.batchRows(), true));
+      Outcome unsynced =
+          report.checked("files, H2", trials.h2Batches(rows, load.batchRows(), false));
       report.row(
           List.of(
               label,
@@ -115,8 +111,8 @@ final class FilesSuite implements Suite {
     report.table(
         List.of("Write and read", "ms in " + SMALL_TABLE + " rows", "ms in " + bigRows, "Ratio"));
     for (boolean inFiles : List.of(true, false)) {
-      Outcome small = checked(trials.oneRowWrites(SMALL_TABLE, inFiles), "one row", report);
-      Outcome big = checked(trials.oneRowWrites(bigRows, inFiles), "one row", report);
+      Outcome small = report.checked("files, one row", trials.oneRowWrites(SMALL_TABLE, inFiles));
+      Outcome big = report.checked("files, one row", trials.oneRowWrites(bigRows, inFiles));
       for (String kind : List.of("INSERT", "UPDATE", "DELETE")) {
         String label = kind + (inFiles ? " in files" : " in memory");
         double inSmall = milliseconds(small, kind);
@@ -140,12 +136,5 @@ final class FilesSuite implements Suite {
             .filter(run -> run.answer().equals(kind))
             .map(run -> 1e3 * run.seconds())
             .toList());
-  }
-
-  private static Outcome checked(Outcome outcome, String what, Report report) {
-    if (outcome instanceof Outcome.Failed failed) {
-      report.fail("files, " + what + ": " + failed.reason());
-    }
-    return outcome;
   }
 }

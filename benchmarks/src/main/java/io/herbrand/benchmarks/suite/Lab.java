@@ -89,9 +89,7 @@ public final class Lab implements AutoCloseable {
     if (outcome == null) {
       outcome = take(measurement);
       outcomes.put(measurement, outcome);
-      if (outcome instanceof Outcome.Failed failed) {
-        report.fail(contender.title() + " on " + instance.label() + ": " + failed.reason());
-      }
+      report.checked(contender.title() + " on " + instance.label(), outcome);
     }
     return outcome;
   }

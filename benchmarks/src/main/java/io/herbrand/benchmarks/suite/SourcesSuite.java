@@ -6,7 +6,6 @@ import io.herbrand.benchmarks.measure.SourceTrials;
 import io.herbrand.benchmarks.report.Cells;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.report.Target;
-import io.herbrand.benchmarks.workload.Workload;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -33,14 +32,9 @@ final class SourcesSuite implements Suite {
   }
 
   @Override
-  public List<Workload> workloads() {
-    return List.of();
-  }
-
-  @Override
   public void run(Lab lab, Report report) throws InterruptedException {
     Settings settings = lab.settings();
-    int rows = (int) Math.max(2, ROWS * settings.scale().factor());
+    int rows = settings.scale().of(ROWS);
     Target target = Target.atMost(TOLERANCE, "a copy of 10 million rows over a bare read of them");
     report.table(List.of("Copy", "Herbrand s", "First run s", "Bare read s", "Ratio"));
     for (SourceServer server : SourceServer.values()) {
@@ -67,15 +61,11 @@ final class SourcesSuite implements Suite {
       String label = server.title() + ", " + load.title();
       Outcome bare = bareReads.get(load.columns());
       if (bare == null) {
-        bare = trials.bareRead(load.columns());
+        bare = report.checked("sources, " + label, trials.bareRead(load.columns()));
         bareReads.put(load.columns(), bare);
       }
-      Outcome ours = trials.copy(load.columns(), load.inFiles());
-      for (Outcome outcome : List.of(bare, ours)) {
-        if (outcome instanceof Outcome.Failed failed) {
-          report.fail("sources, " + label + ": " + failed.reason());
-        }
-      }
+      Outcome ours =
+          report.checked("sources, " + label, trials.copy(load.columns(), load.inFiles()));
       double ratio = 1 / ours.speedupOver(bare);
       report.row(
           List.of(

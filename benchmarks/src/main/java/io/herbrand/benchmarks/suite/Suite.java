@@ -25,7 +25,10 @@ public interface Suite {
   /** The word that chooses it on the command line. */
   String name();
 
-  List<Workload> workloads();
+  /** Those that {@code --only} may choose. A suite that makes its own data has none. */
+  default List<Workload> workloads() {
+    return List.of();
+  }
 
   void run(Lab lab, Report report) throws InterruptedException;
 }

@@ -8,7 +8,7 @@ public record Scale(double factor) {
     return new Scale(factor * other);
   }
 
-  int of(int count) {
+  public int of(int count) {
     return Math.max(SMALLEST_COUNT, Math.toIntExact(Math.round(count * factor)));
   }
 
