@@ -196,6 +196,14 @@ class TransferTest {
     assertThat(run.err()).contains(message).doesNotContain("opensesame");
   }
 
+  @ParameterizedTest
+  @MethodSource("products")
+  void columnWithoutANameIsCounted(String product) throws SQLException {
+    connect(product);
+    assertThat(run("#import(@, \"SELECT 1, 1 - 3\", p).").err())
+        .containsPattern("column (2|-2|1 - 3) holds '-2'");
+  }
+
   private void sql(String... statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String each : statements) {

@@ -179,7 +179,10 @@ final class Importer {
   }
 
   private HerbrandException refusal(int column, String what) {
-    return new HerbrandException(
-        ErrorCode.INVALID_VALUE, "column " + columns.get(column).name() + " holds " + what);
+    String name = columns.get(column).name();
+    // PostgreSQL gives every computed column the same name.
+    boolean unnamed = name.isEmpty() || name.equals("?column?");
+    String shown = unnamed ? Integer.toString(column + 1) : name;
+    return new HerbrandException(ErrorCode.INVALID_VALUE, "column " + shown + " holds " + what);
   }
 }

@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -159,6 +160,32 @@ class ServerTest {
         Source source = Source.of(sandbox.url.replace("Schema=", "Schema=public,"), "", "")) {
       sandbox.run("CREATE TABLE later (n INT)");
       assertThat(source.table("later", Sandbox.NEVER)).isEqualTo(sandbox.table("later"));
+    }
+  }
+
+  @Test
+  void readOnlyUrlIsNotWritten() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql");
+        Source source = Source.of(sandbox.url + "&readOnly=true", "", "")) {
+      sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (1)");
+      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS));
+      assertThatThrownBy(() -> source.write(emptying, sandbox.dictionary, Sandbox.NEVER))
+          .hasMessageContaining("read-only");
+      assertThat(sandbox.read("t")).hasSize(1);
+    }
+  }
+
+  @Test
+  void serverThatDiesInAWriteKeepsItsRows() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql")) {
+      sandbox.run(
+          "CREATE TABLE t (n INT CHECK (n < 1500 OR pg_terminate_backend(pg_backend_pid())))",
+          "INSERT INTO t VALUES (-1)");
+      List<List<Value>> rows =
+          IntStream.range(0, 2000).mapToObj(n -> List.<Value>of(new Value.Int(n))).toList();
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS)))
+          .hasMessageContaining("was lost");
+      assertThat(sandbox.read("t")).containsExactly(List.of(new Value.Int(-1)));
     }
   }
 
