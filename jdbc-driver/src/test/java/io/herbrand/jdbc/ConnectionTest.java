@@ -3,6 +3,7 @@ package io.herbrand.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.sql.Options;
+import io.herbrand.sql.Role;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -65,7 +66,9 @@ class ConnectionTest extends JdbcFixture {
     assertThat(ConnectionUrl.parse("jdbc:herbrand:mem:a;Memory=64MB;lock_timeout=2s", info))
         .isEqualTo(
             new ConnectionUrl(
-                ConnectionUrl.Kind.MEM, "a", new Options(3, 64L << 20, Duration.ofSeconds(2))));
+                ConnectionUrl.Kind.MEM,
+                "a",
+                new Options(3, 64L << 20, Duration.ofSeconds(2), Role.ADMIN)));
   }
 
   @Test

@@ -39,6 +39,7 @@ public final class Session implements AutoCloseable {
         source,
         () -> {
           Parser.Parsed parsed = Parser.parse(source);
+          options.role().check(parsed.statement());
           return parsed.statement() instanceof Statement.Control control
               ? new PreparedControl(source, control, transactions)
               : new PreparedCommand(source, parsed, transactions, options);

@@ -42,7 +42,7 @@ final class Workspace implements Sources {
     this.options = options;
     this.cancellation = cancellation;
     this.workers = workers;
-    this.budget = new MemoryBudget(options.memoryBytes());
+    this.budget = cancellation.newBudget(options.memoryBytes());
   }
 
   Dictionary dictionary() {

@@ -67,7 +67,7 @@ public final class Reasoning {
         options.uses(Technique.NATIVE_AGGREGATES)
             ? solverOptions
             : solverOptions.withoutNativeAggregates();
-    this.budget = new MemoryBudget(options.memoryBytes());
+    this.budget = cancellation.newBudget(options.memoryBytes());
     this.cancellation = cancellation;
     DisjunctiveProgram program = task.program();
     Goal goal = task.role() == Task.QueryRole.IGNORED ? null : program.goal();

@@ -81,7 +81,7 @@ final class AttachedScan {
     RowBuffer piece = new RowBuffer(width, capacity);
     Runnable flush =
         () -> {
-          Dictionary fork = dictionary.fork(new MemoryBudget(options.memoryBytes()));
+          Dictionary fork = dictionary.fork(cancellation.newBudget(options.memoryBytes()));
           Evaluator evaluator = new Evaluator(fork, options, cancellation);
           reader.accept(pipeline.apply(widened(piece), evaluator), fork);
           piece.setSize(0);

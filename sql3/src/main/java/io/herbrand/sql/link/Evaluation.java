@@ -78,7 +78,7 @@ public final class Evaluation {
     this.catalog = catalog;
     this.options = options;
     this.cancellation = cancellation;
-    this.budget = new MemoryBudget(options.memoryBytes());
+    this.budget = cancellation.newBudget(options.memoryBytes());
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
     this.attached = new AttachedInputs(sources, options, cancellation);

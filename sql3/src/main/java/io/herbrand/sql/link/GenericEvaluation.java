@@ -25,6 +25,7 @@ public final class GenericEvaluation {
   private final GenericPlan plan;
   private final Catalog catalog;
   private final Options options;
+  private final Cancellation cancellation;
   private final MemoryBudget budget;
   private final Reuse reuse;
 
@@ -33,11 +34,13 @@ public final class GenericEvaluation {
       Catalog catalog,
       ResultCache cache,
       Dictionary dictionary,
-      Options options) {
+      Options options,
+      Cancellation cancellation) {
     this.plan = plan;
+    this.cancellation = cancellation;
     this.catalog = catalog;
     this.options = options;
-    this.budget = new MemoryBudget(options.memoryBytes());
+    this.budget = cancellation.newBudget(options.memoryBytes());
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
   }
 
@@ -58,7 +61,7 @@ public final class GenericEvaluation {
   }
 
   /** The rows of the slice, for parameters of which none is NULL. */
-  public Relation rows(List<Value> parameters, Slice slice, Cancellation cancellation) {
+  public Relation rows(List<Value> parameters, Slice slice) {
     Map<Predicate, Relation> inputs = new HashMap<>();
     for (Predicate table : plan.tables()) {
       Entry entry = catalog.ownerOf(table).orElseThrow();

@@ -25,7 +25,7 @@ final class AttachedRowWriter implements RowSink {
 
   /** The columns that are no targets are left to the source. */
   AttachedRowWriter(AttachedTable table, List<Integer> targets, Execution execution) {
-    MemoryBudget budget = new MemoryBudget(execution.memoryBytes());
+    MemoryBudget budget = execution.cancellation().newBudget(execution.memoryBytes());
     this.table = table;
     this.targets = targets;
     this.execution = execution;

@@ -117,12 +117,11 @@ final class Select implements Command.Read {
               execution.catalog(),
               execution.cache(),
               execution.dictionary(),
-              execution.options());
+              execution.options(),
+              execution.cancellation());
       if (!run.missesEarlierResult()) {
         Slice slice = plan.slice().atMost(maxRows);
-        evaluate(
-            plan.program(),
-            () -> reader.accept(run.rows(values, slice, execution.cancellation()), run.words()));
+        evaluate(plan.program(), () -> reader.accept(run.rows(values, slice), run.words()));
         return;
       }
     }

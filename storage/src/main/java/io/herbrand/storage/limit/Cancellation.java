@@ -3,13 +3,18 @@ package io.herbrand.storage.limit;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Lets any thread, or a deadline, stop a piece of work. Long loops poll it once per batch. */
+/**
+ * Lets any thread, a deadline or a {@link MemoryPool} stop a piece of work. Long loops poll it once
+ * per batch.
+ */
 public final class Cancellation {
   private final @Nullable Duration timeout;
   private final long startNanos = System.nanoTime();
-  private volatile boolean cancelled;
+  private volatile @Nullable Supplier<HerbrandException> stopped;
+  private volatile MemoryPool.@Nullable Claim claim;
 
   /** With no deadline. */
   public Cancellation() {
@@ -22,13 +27,31 @@ public final class Cancellation {
   }
 
   public void cancel() {
-    cancelled = true;
+    stop(() -> new HerbrandException(ErrorCode.CANCELLED, "the evaluation was cancelled"));
   }
 
-  /** Fails with {@link ErrorCode#CANCELLED} or {@link ErrorCode#TIMEOUT} if the work must stop. */
+  /** Makes the work fail with this error, unless it has been stopped before. */
+  public synchronized void stop(Supplier<HerbrandException> error) {
+    if (stopped == null) {
+      stopped = error;
+    }
+  }
+
+  /** A budget for some of this work, which draws on its pool if it has one. */
+  public MemoryBudget newBudget(long limitBytes) {
+    MemoryPool.Claim pooled = claim;
+    return pooled == null ? new MemoryBudget(limitBytes) : pooled.newBudget(limitBytes);
+  }
+
+  void drawOn(MemoryPool.Claim pooled) {
+    claim = pooled;
+  }
+
+  /** Fails if the work must stop. */
   public void check() {
-    if (cancelled) {
-      throw new HerbrandException(ErrorCode.CANCELLED, "the evaluation was cancelled");
+    Supplier<HerbrandException> error = stopped;
+    if (error != null) {
+      throw error.get();
     }
     if (timeout != null && System.nanoTime() - startNanos > timeout.toNanos()) {
       throw new HerbrandException(

@@ -9,15 +9,23 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryBudget {
   private final long limitBytes;
   private final @Nullable MemoryBudget parent;
+  private final MemoryPool.@Nullable Charge charge;
   private final AtomicLong usedBytes = new AtomicLong();
 
   public MemoryBudget(long limitBytes) {
-    this(limitBytes, null);
+    this(limitBytes, null, null);
   }
 
-  private MemoryBudget(long limitBytes, @Nullable MemoryBudget parent) {
+  /** One that also draws on a pool. */
+  MemoryBudget(long limitBytes, MemoryPool.Charge charge) {
+    this(limitBytes, null, charge);
+  }
+
+  private MemoryBudget(
+      long limitBytes, @Nullable MemoryBudget parent, MemoryPool.@Nullable Charge charge) {
     this.limitBytes = limitBytes;
     this.parent = parent;
+    this.charge = charge;
   }
 
   /** Two thirds of the heap, which leaves the collector room to work. */
@@ -31,7 +39,7 @@ public final class MemoryBudget {
 
   /** An account within this budget, for structures that are dropped together. */
   public MemoryBudget account() {
-    return new MemoryBudget(Long.MAX_VALUE, this);
+    return new MemoryBudget(Long.MAX_VALUE, this, null);
   }
 
   /**
@@ -47,12 +55,23 @@ public final class MemoryBudget {
       throw new HerbrandException(
           ErrorCode.OUT_OF_MEMORY, "the memory budget of " + (limitBytes >> 20) + " MB is used up");
     }
+    if (charge != null) {
+      try {
+        charge.add(bytes);
+      } catch (HerbrandException e) {
+        usedBytes.addAndGet(-bytes);
+        throw e;
+      }
+    }
   }
 
   public void release(long bytes) {
     usedBytes.addAndGet(-bytes);
     if (parent != null) {
       parent.release(bytes);
+    }
+    if (charge != null) {
+      charge.add(-bytes);
     }
   }
 

@@ -1,0 +1,31 @@
+package io.herbrand.sql;
+
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+
+/** What a session may do. Unlike read-only mode, its client cannot change this. */
+public enum Role {
+  /** Everything, the files of the machine and other databases included. */
+  ADMIN,
+
+  /** Queries, and the statements that begin and end transactions. */
+  READ_ONLY;
+
+  /** A new kind of statement is refused to a read-only user until it is listed here. */
+  void check(Statement statement) {
+    boolean harmless =
+        statement instanceof Statement.Query
+            || statement instanceof Statement.Explain
+            || statement instanceof Statement.Begin
+            || statement instanceof Statement.Commit
+            || statement instanceof Statement.Rollback
+            || statement instanceof Statement.Savepoint
+            || statement instanceof Statement.RollbackTo
+            || statement instanceof Statement.Release;
+    if (this == READ_ONLY && !harmless) {
+      throw new HerbrandException(ErrorCode.NOT_PERMITTED, "a read-only user can only run queries")
+          .withHint("connect as an admin to change the database, or to use files or ATTACH");
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.herbrand.storage.limit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MemoryPoolTest {
+  private final MemoryPool pool = new MemoryPool(1000);
+  private final List<String> evicted = new ArrayList<>();
+
+  private Cancellation work(String name) {
+    Cancellation work = new Cancellation();
+    pool.claim(work, () -> evicted.add(name));
+    return work;
+  }
+
+  @Test
+  void theLargestFailsWhenASmallOneAsksLast() {
+    Cancellation large = work("large");
+    Cancellation small = work("small");
+    MemoryBudget held = large.newBudget(1000);
+    held.account().reserve(950);
+
+    small.newBudget(1000).reserve(100);
+
+    small.check();
+    assertThatThrownBy(large::check).hasMessageContaining("this one held most");
+    assertThat(evicted).containsExactly("large");
+    held.releaseAll();
+    assertThat(pool.usedBytes()).isEqualTo(100);
+  }
+
+  @Test
+  void theLargestFailsAtOnceWhenItAsks() {
+    Cancellation small = work("small");
+    MemoryBudget modest = small.newBudget(1000);
+    modest.reserve(100);
+    MemoryBudget greedy = work("large").newBudget(1000);
+
+    assertThatThrownBy(() -> greedy.reserve(950)).hasMessageContaining("this one held most");
+
+    small.check();
+    assertThat(greedy.usedBytes()).isZero();
+    assertThat(pool.usedBytes()).isEqualTo(modest.usedBytes());
+  }
+
+  @Test
+  void closingGivesAllBack() {
+    Cancellation work = new Cancellation();
+    MemoryPool.Claim claim = pool.claim(work, () -> evicted.add("work"));
+    MemoryBudget budget = work.newBudget(1000);
+    budget.reserve(600);
+    budget.release(100);
+    assertThat(pool.usedBytes()).isEqualTo(500);
+
+    claim.close();
+    budget.reserve(1);
+
+    assertThat(pool.usedBytes()).isZero();
+  }
+}
