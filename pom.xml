@@ -140,6 +140,52 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <!-- A tool may bring another version of any of these. The command line's jar uses the same names. -->
+            <relocations>
+              <relocation>
+                <pattern>com.fasterxml.</pattern>
+                <shadedPattern>io.herbrand.shaded.com.fasterxml.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.google.</pattern>
+                <shadedPattern>io.herbrand.shaded.com.google.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.jayway.</pattern>
+                <shadedPattern>io.herbrand.shaded.com.jayway.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>net.minidev.</pattern>
+                <shadedPattern>io.herbrand.shaded.net.minidev.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.apache.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.apache.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.codehaus.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.codehaus.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.joou.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.joou.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.locationtech.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.locationtech.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.objectweb.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.objectweb.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.slf4j.</pattern>
+                <shadedPattern>io.herbrand.shaded.org.slf4j.</shadedPattern>
+              </relocation>
+            </relocations>
+          </configuration>
         </plugin>
         <plugin>
           <!-- Tests named *IT run the packaged jars, in the modules that name this plugin. -->

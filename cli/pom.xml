@@ -18,6 +18,28 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-server</artifactId>
+      <version>1.28.0</version>
+      <exclusions>
+        <!-- The driver brings it, with fewer libraries. -->
+        <exclusion>
+          <groupId>org.apache.calcite.avatica</groupId>
+          <artifactId>avatica-core</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>4.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -48,8 +70,6 @@
   </dependencies>
 
   <build>
-    <!-- The launcher runs this jar beside the driver's, which holds the other modules. -->
-    <finalName>herbrand-cli</finalName>
     <plugins>
       <plugin>
         <!-- For "herbrand sql". Unlike flags, these leave the JVM its archived module graph. -->
@@ -64,6 +84,47 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The launcher runs this jar beside the driver's, which holds the other modules and libraries. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/herbrand-cli.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>javax.servlet:javax.servlet-api</include>
+                  <include>org.apache.calcite.avatica:avatica-metrics</include>
+                  <include>org.apache.calcite.avatica:avatica-server</include>
+                  <include>org.eclipse.jetty:*</include>
+                  <include>org.jline:*</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- The launcher's drivers stay in jars of their own. -->

@@ -55,7 +55,6 @@
             <configuration>
               <!-- Beside the module's own jar, which stays thin for Maven's users. -->
               <outputFile>${project.build.directory}/herbrand-jdbc.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Annotations, and what only adapters and servers use. NOTICE lists the rest. -->
               <artifactSet>
                 <excludes>
@@ -74,49 +73,6 @@
                   <exclude>org.jetbrains:annotations</exclude>
                 </excludes>
               </artifactSet>
-              <!-- A tool may bring another version of any of these. -->
-              <relocations>
-                <relocation>
-                  <pattern>com.fasterxml.</pattern>
-                  <shadedPattern>io.herbrand.shaded.com.fasterxml.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.google.</pattern>
-                  <shadedPattern>io.herbrand.shaded.com.google.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.jayway.</pattern>
-                  <shadedPattern>io.herbrand.shaded.com.jayway.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>net.minidev.</pattern>
-                  <shadedPattern>io.herbrand.shaded.net.minidev.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.apache.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.codehaus.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.joou.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.joou.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.locationtech.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.locationtech.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.objectweb.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.objectweb.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.slf4j.</pattern>
-                  <shadedPattern>io.herbrand.shaded.org.slf4j.</shadedPattern>
-                </relocation>
-              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

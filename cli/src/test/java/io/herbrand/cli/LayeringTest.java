@@ -60,22 +60,25 @@ class LayeringTest {
   }
 
   @Test
-  void onlySqlAndTheDriverKnowCalcite() {
+  void onlySqlTheDriverAndTheServerKnowCalcite() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("io.herbrand.sql..", "io.herbrand.jdbc..")
+        .resideOutsideOfPackages(
+            "io.herbrand.sql..", "io.herbrand.jdbc..", "io.herbrand.cli.serve..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.calcite..")
         .check(PRODUCT);
   }
 
-  /** The launcher has no other library under its own name: the driver's jar renames them. */
+  /** The others must start quickly. */
   @Test
-  void commandLineUsesNoLibrary() {
+  void onlyTheShellAndTheServerUseLibraries() {
     classes()
         .that()
         .resideInAPackage("io.herbrand.cli..")
+        .and()
+        .resideOutsideOfPackages("io.herbrand.cli.shell..", "io.herbrand.cli.serve..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("io.herbrand..", "java..", "org.jspecify..")
