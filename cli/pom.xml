@@ -72,13 +72,13 @@
   <build>
     <plugins>
       <plugin>
-        <!-- For "herbrand sql". Unlike flags, these leave the JVM its archived module graph. -->
+        <!-- For "herbrand sql" and "serve". Unlike flags, these leave the JVM its archived module graph. -->
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <manifestEntries>
               <Main-Class>io.herbrand.cli.Main</Main-Class>
-              <Class-Path>jdbc.jar</Class-Path>
+              <Class-Path>herbrand-jdbc.jar</Class-Path>
               <Add-Opens>java.base/java.io java.base/java.lang java.base/java.lang.reflect java.base/jdk.internal.ref java.base/sun.nio.ch jdk.compiler/com.sun.tools.javac.file</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
@@ -154,6 +154,27 @@
                   <artifactId>mysql-connector-j</artifactId>
                 </artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>herbrand</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

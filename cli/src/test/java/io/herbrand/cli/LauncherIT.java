@@ -2,8 +2,8 @@ package io.herbrand.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.cli.Shell.Run;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherIT {
-  private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+  private static final Path CHECKOUT = Shell.CHECKOUT;
   private static final String MAVEN =
       """
       #!/bin/sh
@@ -39,8 +39,6 @@ class LauncherIT {
 
   @TempDir static Path temporary;
   private static Path copy;
-
-  private record Run(int code, String out, String err) {}
 
   @BeforeAll
   static void copyCheckout() throws IOException {
@@ -60,25 +58,9 @@ class LauncherIT {
 
   /** Runs a shell's command line in the real checkout, with a link to the copy on the path. */
   private static Run run(String commandLine) {
-    try {
-      Path script = Files.writeString(Files.createTempFile(temporary, "run", ".sh"), commandLine);
-      Path out = Path.of(script + ".out");
-      Path err = Path.of(script + ".err");
-      ProcessBuilder shell =
-          new ProcessBuilder("sh", script.toString()).directory(CHECKOUT.toFile());
-      Map<String, String> environment = shell.environment();
-      environment.keySet().removeIf(name -> name.endsWith("_OPTIONS"));
-      environment.put("PATH", temporary.resolve("bin") + ":" + environment.get("PATH"));
-      environment.put("JAVA_HOME", System.getProperty("java.home"));
-      environment.put("LC_ALL", "C");
-      environment.put("COPY", copy.toString());
-      environment.put("CHECKOUT", CHECKOUT.toString());
-      Process process = shell.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-      return new Run(
-          process.onExit().join().exitValue(), Files.readString(out), Files.readString(err));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String path = temporary.resolve("bin") + ":" + System.getenv("PATH");
+    return new Shell(CHECKOUT, temporary, Map.of("PATH", path, "COPY", copy.toString()))
+        .run(commandLine);
   }
 
   private static int builds() throws IOException {
