@@ -28,6 +28,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -219,6 +220,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that are tagged "slow". -->
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>checks</id>
       <properties>
