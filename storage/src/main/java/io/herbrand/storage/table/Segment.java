@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
+import java.nio.ShortBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Segment {
   public static final int MAX_ROWS = 1 << 16;
   static final Segment EMPTY = new Wide(ByteBuffer.allocate(0));
+
+  private static final int LEAST_CAPACITY = 16;
 
   private final int capacity;
   private final AtomicInteger written = new AtomicInteger();
@@ -49,7 +52,7 @@ public abstract sealed class Segment {
     return null;
   }
 
-  /** The first words of this segment, without a copy. */
+  /** The first words of this segment. Only those of 16 bits are copied. */
   public abstract Packed pack(int count);
 
   /** Copies the words {@code [from, from + count)} to {@code into}, starting at {@code offset}. */
@@ -64,8 +67,11 @@ public abstract sealed class Segment {
   /**
    * A segment with the first {@code size} words of this one and then the given ones. It is this
    * segment, unless they do not fit or another version has taken the room.
+   *
+   * @param previous the column's last full segment, if it has one. The next is likely to get as
+   *     full and to need as many bits, so it starts that way and is not copied as it grows.
    */
-  final Segment append(int size, long[] words, int count, int leastCapacity) {
+  final Segment append(int size, long[] words, int count, @Nullable Segment previous) {
     int total = size + count;
     if (total <= capacity && canHold(words, count) && written.compareAndSet(size, total)) {
       write(size, words, count);
@@ -74,14 +80,16 @@ public abstract sealed class Segment {
     long[] all = new long[total];
     read(0, size, all, 0);
     System.arraycopy(words, 0, all, size, count);
-    Segment copy = sizedFor(all, Math.max(leastCapacity, Integer.highestOneBit(2 * total - 1)));
+    int leastCapacity = previous == null ? LEAST_CAPACITY : MAX_ROWS;
+    int room = Math.max(leastCapacity, Integer.highestOneBit(2 * total - 1));
+    Segment copy = sizedFor(all, room, previous == null || previous instanceof Tiny);
     copy.written.set(total);
     copy.write(0, all, total);
     return copy;
   }
 
   /** The base is midway, so that each later copy for a new base at least halves the slack. */
-  private static Segment sizedFor(long[] words, int capacity) {
+  private static Segment sizedFor(long[] words, int capacity, boolean mayBeTiny) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     for (long word : words) {
@@ -94,9 +102,68 @@ public abstract sealed class Segment {
       return new Narrow(DirectMemory.allocate(capacity * Integer.BYTES), 0);
     }
     long span = max - min;
+    if (mayBeTiny && span >= 0 && span <= 2L * Short.MAX_VALUE) {
+      return new Tiny(DirectMemory.allocate(capacity * Short.BYTES), min + span / 2);
+    }
     return span >= 0 && span <= 2L * Integer.MAX_VALUE
         ? new Narrow(DirectMemory.allocate(capacity * Integer.BYTES), min + span / 2)
         : new Wide(DirectMemory.allocate(capacity * Long.BYTES));
+  }
+
+  /** Words as 16-bit distances from a base, which is enough for most dates, counts and codes. */
+  private static final class Tiny extends Segment {
+    private static final short NULL_DISTANCE = Short.MIN_VALUE;
+
+    private final ShortBuffer distances;
+    private final long base;
+
+    Tiny(ByteBuffer buffer, long base) {
+      super(buffer.capacity() / Short.BYTES);
+      this.distances = buffer.asShortBuffer();
+      this.base = base;
+    }
+
+    @Override
+    public Packed pack(int count) {
+      ByteBuffer bytes = ByteBuffer.allocate(count * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      for (int i = 0; i < count; i++) {
+        short distance = distances.get(i);
+        bytes.putInt(
+            i * Integer.BYTES, distance == NULL_DISTANCE ? Narrow.NULL_DISTANCE : distance);
+      }
+      return new Packed(Integer.BYTES, base, bytes);
+    }
+
+    @Override
+    void read(int from, int count, long[] into, int offset) {
+      for (int i = 0; i < count; i++) {
+        short distance = distances.get(from + i);
+        into[offset + i] = distance == NULL_DISTANCE ? Words.NULL : base + distance;
+      }
+    }
+
+    @Override
+    boolean canHold(long[] words, int count) {
+      for (int i = 0; i < count; i++) {
+        long distance = words[i] - base;
+        if ((distance != (short) distance || distance == NULL_DISTANCE) && words[i] != Words.NULL) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    void write(int at, long[] words, int count) {
+      for (int i = 0; i < count; i++) {
+        distances.put(at + i, words[i] == Words.NULL ? NULL_DISTANCE : (short) (words[i] - base));
+      }
+    }
+
+    @Override
+    long bytes() {
+      return (long) distances.capacity() * Short.BYTES;
+    }
   }
 
   /** Words as 32-bit distances from a base. */

@@ -16,8 +16,6 @@ import java.util.Objects;
  * and shares it.
  */
 final class StoredRows implements Relation {
-  private static final int LEAST_CAPACITY = 16;
-
   private final Segment[][] fullGroups;
   private final Segment[] lastGroup;
   private final int size;
@@ -101,10 +99,10 @@ final class StoredRows implements Relation {
       throw new HerbrandException(
           ErrorCode.LIMIT_EXCEEDED, "a table holds at most " + Integer.MAX_VALUE + " rows");
     }
-    int leastCapacity = fullGroups.length == 0 ? LEAST_CAPACITY : Segment.MAX_ROWS;
     Segment[] group = new Segment[arity()];
     for (int i = 0; i < group.length; i++) {
-      group[i] = lastGroup[i].append(size % Segment.MAX_ROWS, columns[i], count, leastCapacity);
+      Segment previous = fullGroups.length == 0 ? null : fullGroups[fullGroups.length - 1][i];
+      group[i] = lastGroup[i].append(size % Segment.MAX_ROWS, columns[i], count, previous);
     }
     if (count < room()) {
       return new StoredRows(fullGroups, group, size + count);

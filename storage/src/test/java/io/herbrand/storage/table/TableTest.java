@@ -52,7 +52,32 @@ class TableTest {
 
     assertThat(append(EMPTY, close).bytes()).isEqualTo(4L * rows);
     assertThat(append(EMPTY, far).bytes()).isEqualTo(8L * rows);
-    assertThat(append(EMPTY, 1, 2, 3).bytes()).isEqualTo(64);
+    assertThat(append(EMPTY, 1, 2, 3).bytes()).isEqualTo(32);
+  }
+
+  @Test
+  void storesVeryCloseWordsInTwoBytes() {
+    int rows = 2 * Segment.MAX_ROWS;
+    long[] days =
+        LongStream.range(0, rows).map(i -> i % 9 == 0 ? Words.NULL : 700_000 + i % 999).toArray();
+    Table table = append(EMPTY, days);
+
+    assertThat(table.bytes()).isEqualTo(2L * rows);
+    assertThat(Arrays.mismatch(read(table), days)).isEqualTo(-1);
+  }
+
+  @Test
+  void tellsNullFromTheEndsOfATwoByteRangeAlsoOncePacked() {
+    for (long span = (1L << 16) - 3; span <= 1L << 16; span++) {
+      Table table = append(EMPTY, 0, Words.NULL, span);
+      Segment.Packed packed = table.groups().get(0).segments()[0].pack(3);
+      long[] unpacked = new long[3];
+      Segment.of(() -> packed).read(0, 3, unpacked, 0);
+
+      assertThat(read(table)).containsExactly(0, Words.NULL, span);
+      assertThat(unpacked).containsExactly(0, Words.NULL, span);
+    }
+    assertThat(read(append(append(EMPTY, 0), Short.MIN_VALUE))).containsExactly(0, Short.MIN_VALUE);
   }
 
   @Test
