@@ -48,6 +48,7 @@ public final class Rewriter {
     program = relevantPart(program, outputs);
     if (passes.contains(Pass.PROJECTION_PUSHING)) {
       program = PushProjections.apply(program, outputs, names);
+      program = DistinctSteps.apply(program, separated.inputs().keySet(), names);
     }
     return new Rewritten(HoistAggregates.apply(program, names), separated.inputs());
   }
