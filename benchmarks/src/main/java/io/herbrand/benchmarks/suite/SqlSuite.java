@@ -1,6 +1,5 @@
 package io.herbrand.benchmarks.suite;
 
-import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.report.Target;
 import io.herbrand.benchmarks.workload.Deduction;
@@ -11,7 +10,6 @@ import java.util.List;
 
 /** The deduction workloads that standard SQL can state, timed on the query alone. */
 final class SqlSuite implements Suite {
-  private static final int LARGE_MEGABYTES = 400;
 
   @Override
   public String name() {
@@ -29,16 +27,13 @@ final class SqlSuite implements Suite {
   public void run(Lab lab, Report report) throws InterruptedException {
     Target mean = Target.atLeast(4, "speedup over DuckDB");
     Target each = Target.atMost(1.5, "time over DuckDB's on each workload");
-    Target memory = Target.atMost(1, "peak memory over DuckDB's, where that is above 400 MB");
+    Target memory = SqlTable.memoryTarget();
     SqlTable table = new SqlTable(lab, report, "SQL, against DuckDB");
     for (Instance instance : lab.instances(workloads())) {
       SqlTable.Row row = table.add(instance);
       mean.add(instance.label(), row.speedupOverDuckDb());
       each.add(instance.label(), 1 / row.speedupOverDuckDb());
-      double theirs = row.of(SqlSystem.DUCKDB).peakMegabytes();
-      if (Double.isNaN(theirs) || theirs > LARGE_MEGABYTES) {
-        memory.add(instance.label(), row.of(SqlSystem.HERBRAND).peakMegabytes() / theirs);
-      }
+      row.addMemoryTo(memory);
     }
     List<String> leftOut = lab.leftOut(workloads());
     report.verdicts(

@@ -5,6 +5,7 @@ import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.report.Cells;
 import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.report.Target;
 import io.herbrand.benchmarks.workload.Instance;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 
 /** A table of Herbrand beside each chosen SQL peer, with a bar for each row against DuckDB. */
 final class SqlTable {
+  private static final int LARGE_MEGABYTES = 400;
   private static final Map<SqlSystem, Peer> PEERS =
       Map.of(
           SqlSystem.DUCKDB,
@@ -30,6 +32,13 @@ final class SqlTable {
 
     double speedupOverDuckDb() {
       return of(SqlSystem.HERBRAND).speedupOver(of(SqlSystem.DUCKDB));
+    }
+
+    void addMemoryTo(Target memory) {
+      double theirs = of(SqlSystem.DUCKDB).peakMegabytes();
+      if (Double.isNaN(theirs) || theirs > LARGE_MEGABYTES) {
+        memory.add(instance.label(), of(SqlSystem.HERBRAND).peakMegabytes() / theirs);
+      }
     }
 
     /** A system whose query timed out has told no time for its loading. */
@@ -65,6 +74,11 @@ final class SqlTable {
       }
     }
     report.table(headings);
+  }
+
+  static Target memoryTarget() {
+    return Target.atMost(
+        1, "peak memory over DuckDB's, where that is above " + LARGE_MEGABYTES + " MB");
   }
 
   /** Measures the instance, and prints its row. */

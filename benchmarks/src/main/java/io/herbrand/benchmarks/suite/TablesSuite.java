@@ -24,13 +24,15 @@ final class TablesSuite implements Suite {
   public void run(Lab lab, Report report) throws InterruptedException {
     Target query = Target.atMost(3, "time over DuckDB's for a filter, join and GROUP BY");
     Target loading = Target.atMost(3, "time over DuckDB's for loading CSV");
+    Target memory = SqlTable.memoryTarget();
     SqlTable table = new SqlTable(lab, report, "Tables, against DuckDB");
     for (Instance instance : lab.instances(workloads())) {
       SqlTable.Row row = table.add(instance);
       table.print("loading CSV", row.loading());
       query.add(instance.label(), 1 / row.speedupOverDuckDb());
       loading.add(instance.label(), 1 / row.loading().speedupOverDuckDb());
+      row.addMemoryTo(memory);
     }
-    report.verdicts(List.of(query.judgeEach(), loading.judgeEach()));
+    report.verdicts(List.of(query.judgeEach(), loading.judgeEach(), memory.judgeEach()));
   }
 }

@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The same questions in other spellings, and over other kinds of keys. */
 public final class Variants {
   private static final int NODES = 1_500;
   private static final int EDGES = 7_500;
+  private static final int ROWS_PER_EDGE = 200;
   private static final Input GRAPH = Input.uniform(NODES, EDGES);
 
   private static final String DOUBLING =
@@ -56,7 +59,9 @@ public final class Variants {
           new Workload("shuffled-body", Input.uniform(1_200, 3_600)).sql(SHUFFLED_SAME_GENERATION),
           relabelled("sparse-ids", "BIGINT", node -> Long.toString(scattered(node))),
           relabelled("text-keys", "VARCHAR", node -> "part-" + Long.toHexString(scattered(node))),
-          new Workload("payload", new Input.Generated(Variants::edgesWithKinds)).sql(WITH_PAYLOAD));
+          new Workload("payload", new Input.Generated(Variants::edgesWithKinds)).sql(WITH_PAYLOAD),
+          new Workload("repeated-edges", new Input.Generated(Variants::repeatedEdges))
+              .sql(Queries.CLOSURE));
 
   private Variants() {}
 
@@ -87,6 +92,14 @@ public final class Variants {
             "src",
             "dst",
             "kind"));
+  }
+
+  /** Many rows for each edge, which differ in a column that the query does not read. */
+  private static List<Table> repeatedEdges(Random random, Scale scale) {
+    Table edges = Graph.uniform(random, scale.of(400), scale.of(1_600)).table("edge");
+    Stream<String> rows =
+        edges.rows().flatMap(row -> IntStream.range(0, ROWS_PER_EDGE).mapToObj(i -> row + "," + i));
+    return List.of(Table.ofIntegers("edge", rows, "src", "dst", "trip"));
   }
 
   private static Graph graph(Random random, Scale scale) {
