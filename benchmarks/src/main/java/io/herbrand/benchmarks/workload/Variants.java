@@ -17,6 +17,9 @@ public final class Variants {
   private static final String DOUBLING =
       "SELECT a.src, b.dst FROM closure a JOIN %s b ON b.src = a.dst";
 
+  private static final String STEP_TO_ANOTHER =
+      "SELECT c.src, e.dst FROM closure c JOIN edge e ON e.src = c.dst WHERE c.src <> e.dst";
+
   private static final String SWAPPED_COLUMNS =
       """
       WITH RECURSIVE closure(dst, src) AS (
@@ -61,7 +64,7 @@ public final class Variants {
           relabelled("text-keys", "VARCHAR", node -> "part-" + Long.toHexString(scattered(node))),
           new Workload("payload", new Input.Generated(Variants::edgesWithKinds)).sql(WITH_PAYLOAD),
           new Workload("repeated-edges", new Input.Generated(Variants::repeatedEdges))
-              .sql(Queries.CLOSURE));
+              .sql(closure(STEP_TO_ANOTHER)));
 
   private Variants() {}
 
