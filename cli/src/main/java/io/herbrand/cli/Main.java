@@ -1,5 +1,6 @@
 package io.herbrand.cli;
 
+import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.rules.RulesCommand;
 import io.herbrand.cli.sql.SqlCommand;
 import io.herbrand.storage.csv.Progress;

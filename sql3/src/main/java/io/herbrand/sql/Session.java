@@ -2,7 +2,9 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
@@ -12,6 +14,8 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.limit.Cancellation;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -107,6 +111,31 @@ public final class Session implements AutoCloseable {
         .filter(Session::isListed)
         .map(Session::describe)
         .toList();
+  }
+
+  /** The programs that a statement would see, ordered by name. It compiles none of them. */
+  public List<ProgramInfo> programs() {
+    List<ProgramInfo> programs = new ArrayList<>();
+    for (Definition definition : transactions.visible().definitions()) {
+      if (definition.text() instanceof Definition.ProgramText program) {
+        List<String> predicates =
+            definition.names().stream().map(QualifiedName::name).distinct().sorted().toList();
+        programs.add(new ProgramInfo(program.name(), predicates, program.rules()));
+      }
+    }
+    programs.sort(Comparator.comparing(ProgramInfo::name));
+    return programs;
+  }
+
+  /** The CREATE VIEW statement of a view of this database, as it was written. */
+  public Optional<String> viewStatement(TableInfo view) {
+    QualifiedName name = new QualifiedName(view.schema(), view.name());
+    for (Definition definition : transactions.visible().definitions()) {
+      if (definition.text() instanceof Definition.ViewText text && text.name().equals(name)) {
+        return Optional.of(text.statement());
+      }
+    }
+    return Optional.empty();
   }
 
   /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */

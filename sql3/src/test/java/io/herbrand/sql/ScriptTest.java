@@ -24,6 +24,29 @@ class ScriptTest {
   }
 
   @Test
+  void aCommandTakesTheRestOfItsLine() {
+    assertThat(Script.steps("f", "\\i it's;\nSELECT '\\d' -- \\d\n\\q"))
+        .containsExactly(
+            new Script.Step(Script.Kind.COMMAND, new SqlText("\\i it's;", "f", 1)),
+            new Script.Step(Script.Kind.UNFINISHED, new SqlText("SELECT '\\d'", "f", 2)),
+            new Script.Step(Script.Kind.COMMAND, new SqlText("\\q", "f", 3)));
+  }
+
+  @Test
+  void whatMayHoldAPasswordIsKnownEvenIfMistyped() {
+    assertThat(
+            List.of(
+                "SELECT 1; /* x */ attach 'h2' AS x (PASWORD 's');",
+                "ATACH 'x' AS x (PASSWORD 's');",
+                "-- jdbc:mysql://me:s@host/db",
+                "UPDATE users SET pwd = 's';",
+                "CREATE PROGRAM p AS $$ #import(db, \"me\", \"s\", \"SELECT 1\", q). $$;"))
+        .allMatch(Script::mayHoldPassword);
+    assertThat(List.of("SELECT password FROM users;", "SELECT 'a@b.org' FROM attachments;"))
+        .noneMatch(Script::mayHoldPassword);
+  }
+
+  @Test
   void aTextIsCompleteAfterItsLastSemicolon() {
     assertThat(List.of("", "-- note", "SELECT 1; -- note")).allMatch(Script::isComplete);
     assertThat(List.of("SELECT 1", "SELECT ';", "AS $$ a. ;", "SELECT 1; /* ;"))

@@ -1,18 +1,28 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
 import java.io.PrintStream;
 
-/** Lines for standard output, written in large pieces. It fails once nobody reads them. */
+/**
+ * Lines for standard output, written in large pieces. It fails once nobody reads them, or the
+ * statement is cancelled.
+ */
 final class Output {
-  private static final int PIECE_CHARS = 1 << 16;
+  /** A slow terminal must get through one piece before Ctrl-C takes effect. */
+  private static final int PIECE_CHARS = 1 << 14;
 
   private final PrintStream out;
+  private final Cancellation cancellation;
+  private final StatementProgress progress;
   private final StringBuilder pending = new StringBuilder();
 
-  Output(PrintStream out) {
+  Output(PrintStream out, Cancellation cancellation, StatementProgress progress) {
     this.out = out;
+    this.cancellation = cancellation;
+    this.progress = progress;
   }
 
   void line(CharSequence text) {
@@ -23,6 +33,8 @@ final class Output {
   }
 
   void flush() {
+    cancellation.check();
+    progress.stop();
     out.append(pending);
     pending.setLength(0);
     if (out.checkError()) {

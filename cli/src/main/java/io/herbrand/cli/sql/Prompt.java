@@ -1,60 +1,62 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.sql.Result;
+import io.herbrand.cli.shell.Argument;
+import io.herbrand.cli.shell.LineEditor;
 import io.herbrand.sql.Script;
-import io.herbrand.sql.SqlText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.io.BufferedReader;
-import java.io.IOException;
+import io.herbrand.storage.limit.Cancellation;
 import java.io.PrintStream;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Reads statements from a person. An error ends its own input only, and the database stays. */
+/**
+ * Runs what a person enters. An error or Ctrl-C ends its own input only, and the database stays.
+ */
 final class Prompt {
-  private final StatementRunner runner;
+  private final Interpreter interpreter;
   private final PrintStream err;
 
-  Prompt(StatementRunner runner, PrintStream err) {
-    this.runner = runner;
+  Prompt(Interpreter interpreter, PrintStream err) {
+    this.interpreter = interpreter;
     this.err = err;
   }
 
-  void run(BufferedReader in) {
-    err.println("End each statement with a semicolon. Ctrl-D leaves.");
-    StringBuilder pending = new StringBuilder();
-    for (String line = ask(in, "herbrand> ");
-        line != null;
-        line = ask(in, pending.isEmpty() ? "herbrand> " : "     ...> ")) {
-      pending.append(line).append('\n');
-      if (Script.isComplete(pending.toString())) {
-        runAll(pending.toString());
-        pending.setLength(0);
-      }
+  /** The commands to complete, with what follows each. */
+  static Map<String, Argument> commands() {
+    Map<String, Argument> commands = new HashMap<>();
+    for (Command command : Command.values()) {
+      commands.put(command.word(), command.argument());
     }
-    err.println();
-    runAll(pending.toString());
+    return commands;
   }
 
-  private @Nullable String ask(BufferedReader in, String prompt) {
-    err.print(prompt);
-    err.flush();
-    try {
-      return in.readLine();
-    } catch (IOException e) {
-      throw new HerbrandException(ErrorCode.IO, "cannot read standard input: " + e.getMessage());
+  void run(LineEditor editor) {
+    err.println("End each statement with a semicolon. \\? gives help, and \\q leaves.");
+    interpreter.startConfirming();
+    while (!interpreter.hasQuit()) {
+      String input =
+          editor.read(interpreter.session().isInTransaction() ? "herbrand*> " : "herbrand> ");
+      if (input == null || abandonsAndQuits(input)) {
+        return;
+      }
+      Cancellation cancellation = new Cancellation();
+      editor.onInterrupt(cancellation::cancel);
+      try {
+        interpreter.run(Script.steps(Scripts.STANDARD_INPUT, input), cancellation);
+      } catch (HerbrandException e) {
+        // The terminal has echoed ^C, so the message starts a line of its own.
+        err.println(e.code() == ErrorCode.CANCELLED ? "\nCancelled." : SqlCommand.messageOf(e));
+      }
     }
   }
 
-  private void runAll(String text) {
-    try {
-      for (SqlText statement : Script.split("<stdin>", text)) {
-        if (runner.run(statement) instanceof Result.Update update) {
-          err.println(update.command() + (update.rowCount() > 0 ? " " + update.rowCount() : ""));
-        }
-      }
-    } catch (HerbrandException e) {
-      err.println(e.getMessage());
-    }
+  /** Whoever is stuck in half a statement and asks to leave may do so. */
+  private static boolean abandonsAndQuits(String input) {
+    List<Script.Step> steps = Script.steps(Scripts.STANDARD_INPUT, input);
+    return steps.size() == 2
+        && steps.get(0).kind() == Script.Kind.UNFINISHED
+        && steps.get(1).text().text().strip().equals(Command.QUIT.word());
   }
 }

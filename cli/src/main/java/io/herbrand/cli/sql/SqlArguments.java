@@ -20,6 +20,7 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
 
       Runs statements in order, and stops at the first error.
       With no SQL, or with - as a file, it reads standard input.
+      On a terminal it is then a shell, where \\? lists the commands.
 
         --db DIR         the database, made if it is absent (default: a new one in memory)
         -e SQL           run these statements
@@ -51,9 +52,9 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
       } else if (arg.equals("-e")) {
         inputs.add(new Inline(valueOf(arg, rest)));
       } else if (arg.equals("--format")) {
-        format = format(valueOf(arg, rest));
+        format = Format.named(valueOf(arg, rest));
       } else if (arg.startsWith("--format=")) {
-        format = format(arg.substring("--format=".length()));
+        format = Format.named(arg.substring("--format=".length()));
       } else if (arg.equals("--db")) {
         directory = valueOf(arg, rest);
       } else if (arg.startsWith("--db=")) {
@@ -75,15 +76,6 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
       throw invalid(option + " needs a value");
     }
     return rest.next();
-  }
-
-  private static Format format(String name) {
-    for (Format format : Format.values()) {
-      if (format.name().equalsIgnoreCase(name)) {
-        return format;
-      }
-    }
-    throw invalid("unknown format '" + name + "'");
   }
 
   private static HerbrandException invalid(String problem) {

@@ -1,27 +1,18 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.cli.progress.ProgressLine;
+import io.herbrand.cli.progress.StatementProgress;
+import io.herbrand.cli.shell.LineEditor;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
 import io.herbrand.sql.Options;
 import io.herbrand.sql.Script;
 import io.herbrand.sql.Session;
-import io.herbrand.sql.SqlText;
-import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.csv.Progress;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.diagnostic.Location;
-import java.io.BufferedReader;
-import java.io.IOException;
+import io.herbrand.storage.limit.Cancellation;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class SqlCommand {
   private static final int FAILED = 1;
   private static final int BAD_USAGE = 2;
-  private static final String STANDARD_INPUT = "<stdin>";
 
   private SqlCommand() {}
 
@@ -50,32 +40,44 @@ public final class SqlCommand {
     }
     try {
       if (arguments.inputs().equals(List.of(new SqlArguments.StandardInput())) && isTerminal(in)) {
-        BufferedReader lines =
-            new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
-        return inSession(arguments, runner -> new Prompt(runner, err).run(lines), out, err);
+        return inSession(arguments, interpreter -> prompt(interpreter, err), out, err);
       }
       // All are read first, so that a mistyped name is reported before any long query.
-      List<SqlText> statements = new ArrayList<>();
+      List<Script.Step> steps = new ArrayList<>();
       for (SqlArguments.Input input : arguments.inputs()) {
-        statements.addAll(read(input, in));
+        steps.addAll(read(input, in));
       }
-      return inSession(arguments, runner -> statements.forEach(runner::run), out, err);
+      return inSession(
+          arguments, interpreter -> interpreter.run(steps, new Cancellation()), out, err);
     } catch (HerbrandException e) {
-      err.println(e.getMessage());
+      err.println(messageOf(e));
       return FAILED;
+    }
+  }
+
+  /** An error can quote a script or a value, which must not command the terminal. */
+  static String messageOf(HerbrandException error) {
+    return ControlCharacters.escapeKeepingLayout(String.valueOf(error.getMessage()));
+  }
+
+  private static void prompt(Interpreter interpreter, PrintStream err) {
+    try (LineEditor editor =
+        LineEditor.onSystemTerminal(interpreter.session(), Prompt.commands(), err)) {
+      new Prompt(interpreter, err).run(editor);
     }
   }
 
   /** Work that is left uncommitted is lost, so that counts as a failure. */
   private static int inSession(
-      SqlArguments arguments, Consumer<StatementRunner> work, PrintStream out, PrintStream err) {
-    try (Session session = open(arguments.directory())) {
+      SqlArguments arguments, Consumer<Interpreter> work, PrintStream out, PrintStream err) {
+    try (Session session = open(arguments.directory());
+        StatementProgress progress = progressOn(err)) {
       int status = 0;
       try {
-        work.accept(new StatementRunner(session, arguments.format(), out));
+        work.accept(new Interpreter(session, arguments.format(), progress, out, err));
       } catch (HerbrandException e) {
         out.flush();
-        err.println(e.getMessage());
+        err.println(messageOf(e));
         status = FAILED;
       }
       if (session.isInTransaction()) {
@@ -98,38 +100,23 @@ public final class SqlCommand {
     return in == System.in && Boolean.getBoolean("herbrand.terminal");
   }
 
-  private static List<SqlText> read(SqlArguments.Input input, InputStream in) {
-    if (input instanceof SqlArguments.Inline inline) {
-      return Script.split("-e", inline.sql());
+  /** Loads and statements share one line, so that neither draws over the other. */
+  private static StatementProgress progressOn(PrintStream err) {
+    if (!Boolean.getBoolean("herbrand.progress")) {
+      return StatementProgress.hidden();
     }
-    String name = input instanceof SqlArguments.ScriptFile file ? file.path() : STANDARD_INPUT;
-    try {
-      byte[] bytes =
-          input instanceof SqlArguments.ScriptFile
-              ? Files.readAllBytes(Path.of(name))
-              : in.readAllBytes();
-      return Script.split(name, decode(name, bytes));
-    } catch (NoSuchFileException e) {
-      throw new HerbrandException(ErrorCode.IO, name + ": no such file")
-          .withHint("to run a statement from the command line, put -e before it");
-    } catch (AccessDeniedException e) {
-      throw new HerbrandException(ErrorCode.IO, name + ": permission denied");
-    } catch (IOException | InvalidPathException e) {
-      throw new HerbrandException(ErrorCode.IO, name + ": cannot be read: " + e.getMessage());
-    }
+    ProgressLine line = new ProgressLine(err, System::nanoTime);
+    Progress.reportTo(line);
+    return StatementProgress.shownOn(line);
   }
 
-  private static String decode(String name, byte[] bytes) {
-    CharBuffer text = CharBuffer.allocate(bytes.length);
-    boolean broken =
-        StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-    String decoded = text.flip().toString();
-    if (broken) {
-      int line = 1 + (int) decoded.chars().filter(c -> c == '\n').count();
-      throw new HerbrandException(ErrorCode.BAD_ENCODING, "the text is not valid UTF-8")
-          .at(new Location(name, line, 0, ""))
-          .withHint("convert the script to UTF-8");
+  private static List<Script.Step> read(SqlArguments.Input input, InputStream in) {
+    if (input instanceof SqlArguments.Inline inline) {
+      return Script.steps("-e", inline.sql());
     }
-    return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+    return input instanceof SqlArguments.ScriptFile file
+        ? Scripts.readFile(
+            file.path(), "to run a statement from the command line, put -e before it")
+        : Scripts.readStandardInput(in);
   }
 }

@@ -3,6 +3,7 @@ package io.herbrand.cli.sql;
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.diagnostic.TextWidth;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ final class TableFormat {
 
   private void widenFor(List<String> cells) {
     for (int i = 0; i < widths.length; i++) {
-      widths[i] = Math.max(widths[i], width(cells.get(i)));
+      widths[i] = Math.max(widths[i], TextWidth.of(cells.get(i)));
     }
   }
 
@@ -78,7 +79,7 @@ final class TableFormat {
     StringJoiner line = new StringJoiner(" | ");
     for (int i = 0; i < widths.length; i++) {
       String cell = cells.get(i);
-      String padding = " ".repeat(Math.max(0, widths[i] - width(cell)));
+      String padding = " ".repeat(Math.max(0, widths[i] - TextWidth.of(cell)));
       if (alignedRight[i]) {
         line.add(padding + cell);
       } else {
@@ -86,9 +87,5 @@ final class TableFormat {
       }
     }
     return line.toString();
-  }
-
-  private static int width(String text) {
-    return text.codePointCount(0, text.length());
   }
 }

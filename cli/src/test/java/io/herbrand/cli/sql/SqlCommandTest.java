@@ -2,15 +2,10 @@ package io.herbrand.cli.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.sql.Database;
-import io.herbrand.sql.Options;
-import io.herbrand.sql.Session;
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +22,18 @@ class SqlCommandTest {
       INSERT INTO t VALUES (1, 'say "é"\\', 5), (2, '', NULL), (30, 'two
       lines\t', 0.5), (4, NULL, -1);
       SELECT * FROM t ORDER BY id;
+      """;
+
+  private static final String CATALOG =
+      """
+      CREATE TABLE edge (src INT, dst INT, PRIMARY KEY (src, dst));
+      CREATE SCHEMA shop;
+      CREATE TABLE shop."Order Items" (sku VARCHAR(8));
+      CREATE VIEW starts AS SELECT src FROM edge;
+      CREATE PROGRAM graph AS $$
+        path(X, Y) :- edge(X, Y).
+        path(X, Z) :- path(X, Y), edge(Y, Z).
+      $$;
       """;
 
   @TempDir Path directory;
@@ -180,13 +187,108 @@ class SqlCommandTest {
   }
 
   @Test
-  void promptGoesOnAfterAnError() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Session session = new Database().openSession(Options.defaults());
-    new Prompt(new StatementRunner(session, Format.CSV, utf8(out)), utf8(err))
-        .run(new BufferedReader(new StringReader("SELECT * FROM missing;\nSELECT ';'\nAS a;\n")));
-    assertThat(err.toString(StandardCharsets.UTF_8)).contains("missing", "...>");
-    assertThat(out.toString(StandardCharsets.UTF_8)).isEqualTo("a\n;\n");
+  void tableAlignsWideAndCombiningCharacters() {
+    assertThat(
+            run("SELECT * FROM (VALUES ('日本語', 1), ('e\u0301', 2), ('🙂', 3)) AS t(a, n) ORDER BY n")
+                .out())
+        .startsWith("a      | n\n-------+--\n日本語 | 1\ne\u0301      | 2\n🙂     | 3\n");
+  }
+
+  @Test
+  void caretStandsUnderTheMistake() {
+    assertThat(run("SELECT 1;\nSELECT '日本',\tnope;").err())
+        .contains("\n  SELECT '日本', nope\n" + " ".repeat(17) + "^\n");
+    assertThat(run("SELECT '\033[2J', nope").err()).contains("nope").doesNotContain("\033");
+  }
+
+  @Test
+  void listsWhatTheDatabaseHolds() {
+    assertThat(csvAfterCatalog("\\d"))
+        .isEqualTo(
+            """
+            schema,name,kind,program
+            public,edge,table,
+            public,path,predicate,graph
+            public,starts,view,
+            shop,Order Items,table,
+            """);
+    assertThat(csvAfterCatalog("\\dt shop.*;")).endsWith("program\nshop,Order Items,table,\n");
+    assertThat(csvAfterCatalog("\\dv P*")).endsWith("program\npublic,path,predicate,graph\n");
+    assertThat(csvAfterCatalog("\\dp")).isEqualTo("name,predicates\ngraph,path\n");
+    assertThat(csvAfterCatalog("\\dn s*")).isEqualTo("name\nshop\n");
+  }
+
+  @Test
+  void describesTablesViewsAndPrograms() {
+    assertThat(csvAfterCatalog("\\d edge")).contains("src,INTEGER,no,", "PRIMARY KEY (src, dst)");
+    assertThat(csvAfterCatalog("\\d \"Order Items\"")).contains("sku,VARCHAR(8),yes,");
+    assertThat(run(CATALOG + "\\d starts").out())
+        .startsWith("view public.starts\n")
+        .endsWith("\nCREATE VIEW starts AS SELECT src FROM edge\n");
+    assertThat(run(CATALOG + "\\d graph").out())
+        .isEqualTo(
+            "program graph\npath(X, Y) :- edge(X, Y).\npath(X, Z) :- path(X, Y), edge(Y, Z).\n");
+  }
+
+  @Test
+  void describesAStoredProgramWithoutEvaluatingIt() {
+    String db = directory.resolve("db").toString();
+    run("CREATE PROGRAM p AS $$ z(0). bad(Y) :- z(X), Y = 1 / X. $$", "--db", db);
+    assertThat(run("\\d bad\n\\d p", "--db", db).out())
+        .contains("predicate public.bad of program p", "Y = 1 / X");
+    assertThat(run("TABLE bad", "--db", db).err()).contains("zero");
+  }
+
+  @Test
+  void commandsSwitchFormatAndTimingAndQuit() {
+    Run run =
+        run(
+            "\\format csv\nSELECT 1 AS a; \\timing on\nSELECT 2 AS b;\n\\q\nSELECT 1 / 0;",
+            "-",
+            "-e",
+            "oops");
+    assertThat(run.code()).isZero();
+    assertThat(run.out()).isEqualTo("a\n1\nb\n2\n");
+    assertThat(run.err()).matches("Time: \\d+\\.\\d{3} ms\\R");
+    assertThat(run("\\?").out()).contains("\\timing [on|off]");
+  }
+
+  @Test
+  void includedFileRunsInPlaceAndNamesItsOwnErrors() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("it's a.sql"), "SELECT 1 AS a;\r\n\\format json\r\nSELECT nope;");
+    Run run = run("\\i " + file + "\nSELECT 2;", "--format=csv");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).isEqualTo("a\n1\n");
+    assertThat(run.err()).startsWith(file + ":3:8: ");
+
+    Path loop = directory.resolve("loop.sql");
+    Files.writeString(loop, "\\i '" + loop + "'");
+    assertThat(run("", loop.toString()).err()).contains("runs itself");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "\\x, unknown command \\x",
+    "\\q now, takes no argument",
+    "\\i, needs a file",
+    "\\i absent.sql, no such file",
+    "\\timing maybe, is on or off",
+    "\\format xml, unknown format",
+    "\\d absent, there is no table",
+    "\\d a b, is not a name",
+    "\\dt a.b.c, is not a name",
+    "SELECT 1 \\d, before the end of this statement"
+  })
+  void badCommandStopsTheScript(String command, String message) {
+    Run run = run(command + "\nSELECT 2;");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).startsWith("<stdin>:1:1: ").contains(message, "\n  ^\n");
+  }
+
+  private static String csvAfterCatalog(String command) {
+    return run(CATALOG + command, "--format=csv").out();
   }
 }

@@ -16,6 +16,8 @@ public final class Lexemes {
     DOLLAR_QUOTED,
     /** A quote or comment that runs to the end of the text. */
     UNCLOSED,
+    /** A backslash and the rest of its line, in {@link #withCommands} only. */
+    COMMAND,
     OTHER
   }
 
@@ -23,19 +25,29 @@ public final class Lexemes {
   public record Lexeme(Kind kind, int start, int end) {}
 
   private final String text;
+  private final boolean hasCommands;
   private final List<Lexeme> lexemes = new ArrayList<>();
 
-  private Lexemes(String text) {
+  private Lexemes(String text, boolean hasCommands) {
     this.text = text;
+    this.hasCommands = hasCommands;
   }
 
   public static List<Lexeme> of(String text) {
-    Lexemes reader = new Lexemes(text);
+    return new Lexemes(text, false).readAll();
+  }
+
+  /** Reads the input of a shell, where a quote in a backslash command opens nothing. */
+  public static List<Lexeme> withCommands(String text) {
+    return new Lexemes(text, true).readAll();
+  }
+
+  private List<Lexeme> readAll() {
     int position = 0;
     while (position < text.length()) {
-      position = reader.read(position);
+      position = read(position);
     }
-    return reader.lexemes;
+    return lexemes;
   }
 
   /** Reads what starts at a position, and returns the position after it. */
@@ -45,8 +57,10 @@ public final class Lexemes {
       return start + 1;
     }
     if (text.startsWith("--", start)) {
-      int end = text.indexOf('\n', start);
-      return end < 0 ? text.length() : end;
+      return endOfLine(start);
+    }
+    if (first == '\\' && hasCommands) {
+      return add(Kind.COMMAND, start, endOfLine(start));
     }
     if (text.startsWith("/*", start)) {
       int close = text.indexOf("*/", start + 2);
@@ -69,6 +83,11 @@ public final class Lexemes {
       end++;
     }
     return add(first == ';' ? Kind.SEMICOLON : Kind.OTHER, start, end);
+  }
+
+  private int endOfLine(int start) {
+    int end = text.indexOf('\n', start);
+    return end < 0 ? text.length() : end;
   }
 
   /** A doubled quote needs no care: it reads as two strings side by side. */

@@ -22,7 +22,7 @@ public record SourceText(String text, String name, int firstLine) {
   private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
 
   /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
-  boolean mayHoldPassword() {
+  public boolean mayHoldPassword() {
     if ((text.contains("jdbc:") && SECRET.matcher(text).find())
         || LIKE_ATTACH.matcher(text).lookingAt()) {
       return true;

@@ -76,7 +76,8 @@ public final class HerbrandException extends RuntimeException {
     int to = Math.min(text.length(), offset + 100);
     message.append("\n  ").append(text.substring(from, to).replace('\t', ' '));
     if (place.column() > 0) {
-      message.append("\n  ").append(" ".repeat(offset - from)).append('^');
+      int indent = TextWidth.of(text.substring(from, offset));
+      message.append("\n  ").append(" ".repeat(indent)).append('^');
     }
   }
 }

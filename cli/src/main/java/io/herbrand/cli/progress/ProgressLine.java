@@ -1,14 +1,17 @@
-package io.herbrand.cli;
+package io.herbrand.cli.progress;
 
 import io.herbrand.storage.csv.Progress;
 import java.io.File;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
 
-/** Shows on one line of a terminal how far a long load is, and wipes the line when it ends. */
-final class ProgressLine implements Progress.Listener {
+/**
+ * Shows on one line of a terminal how far a long load or statement is, and wipes the line when it
+ * ends.
+ */
+public final class ProgressLine implements Progress.Listener {
   private static final long QUIET_NANOS = 1_000_000_000;
-  private static final long REDRAW_NANOS = 200_000_000;
+  static final long REDRAW_NANOS = 200_000_000;
 
   /** A line that wraps cannot be drawn over. */
   private static final int MAX_NAME_LENGTH = 24;
@@ -21,7 +24,7 @@ final class ProgressLine implements Progress.Listener {
   private boolean shown;
   private long due;
 
-  ProgressLine(PrintStream terminal, LongSupplier nanoClock) {
+  public ProgressLine(PrintStream terminal, LongSupplier nanoClock) {
     this.terminal = terminal;
     this.clock = nanoClock;
   }
@@ -34,11 +37,9 @@ final class ProgressLine implements Progress.Listener {
       due = now + QUIET_NANOS;
     } else if (now - due >= 0 && size > 0) {
       due = now + REDRAW_NANOS;
-      shown = true;
       long percent = Math.min(100, 100 * bytesRead / size);
       long megabytes = Math.max(1, size / 1_000_000);
-      terminal.print(WIPE + "reading " + name(file) + ": " + percent + "% of " + megabytes + " MB");
-      terminal.flush();
+      draw("reading " + name(file) + ": " + percent + "% of " + megabytes + " MB");
     }
   }
 
@@ -50,6 +51,25 @@ final class ProgressLine implements Progress.Listener {
     }
     loading = false;
     shown = false;
+  }
+
+  /** Shows a statement that has run for long, unless it is loading a file, which tells more. */
+  synchronized void running(long nanos, long heldBytes) {
+    boolean isLoadAdvancing = loading && clock.getAsLong() - due < QUIET_NANOS;
+    if (nanos >= QUIET_NANOS && !isLoadAdvancing) {
+      long megabytes = heldBytes / 1_000_000;
+      draw(
+          "running: "
+              + nanos / 1_000_000_000
+              + " s"
+              + (megabytes > 0 ? ", " + megabytes + " MB" : ""));
+    }
+  }
+
+  private void draw(String text) {
+    shown = true;
+    terminal.print(WIPE + text);
+    terminal.flush();
   }
 
   private static String name(String file) {

@@ -1,4 +1,4 @@
-package io.herbrand.cli;
+package io.herbrand.cli.progress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,20 @@ class ProgressLineTest {
   private final AtomicLong clock = new AtomicLong();
   private final ProgressLine line =
       new ProgressLine(new PrintStream(terminal, true, StandardCharsets.UTF_8), clock::get);
+
+  @Test
+  void showsALongStatementUnlessItsLoadIsAdvancing() {
+    line.running(Duration.ofMillis(900).toNanos(), 0);
+    line.advanced("a.csv", 0, 100);
+    line.running(Duration.ofSeconds(2).toNanos(), 0);
+    assertThat(terminal.size()).isZero();
+
+    line.ended();
+    line.running(Duration.ofSeconds(3).toNanos(), 45_000_000);
+    line.ended();
+    assertThat(terminal.toString(StandardCharsets.UTF_8))
+        .isEqualTo("\r\033[Krunning: 3 s, 45 MB\r\033[K");
+  }
 
   @Test
   void showsOnlyLongLoadsAndLeavesNothingBehind() {

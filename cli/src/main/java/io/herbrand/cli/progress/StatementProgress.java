@@ -1,0 +1,73 @@
+package io.herbrand.cli.progress;
+
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryPool;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the time and the memory of the running statement on a {@link ProgressLine}. The size of a
+ * fixpoint is not known in advance, so there is no percentage.
+ */
+public final class StatementProgress implements AutoCloseable {
+  private final @Nullable ProgressLine line;
+
+  /** It only counts: each statement has a limit of its own. */
+  private final MemoryPool memory = new MemoryPool(Long.MAX_VALUE);
+
+  private MemoryPool.@Nullable Claim running;
+  private long startNanos;
+  private volatile boolean closed;
+
+  private StatementProgress(@Nullable ProgressLine line) {
+    this.line = line;
+  }
+
+  /** For where there is no terminal to draw on. */
+  public static StatementProgress hidden() {
+    return new StatementProgress(null);
+  }
+
+  public static StatementProgress shownOn(ProgressLine line) {
+    StatementProgress progress = new StatementProgress(line);
+    Thread ticker = new Thread(progress::redrawRegularly, "herbrand-progress");
+    ticker.setDaemon(true);
+    ticker.start();
+    return progress;
+  }
+
+  /** Follows the statement that is about to run with this cancellation. */
+  public synchronized void start(Cancellation statement) {
+    if (line != null) {
+      running = memory.claim(statement, () -> {});
+      startNanos = System.nanoTime();
+    }
+  }
+
+  /** Wipes the line. Nothing is drawn until the next {@link #start}. */
+  public synchronized void stop() {
+    if (line != null && running != null) {
+      running.close();
+      running = null;
+      line.ended();
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+
+  private void redrawRegularly() {
+    while (!closed) {
+      LockSupport.parkNanos(ProgressLine.REDRAW_NANOS);
+      redraw();
+    }
+  }
+
+  private synchronized void redraw() {
+    if (line != null && running != null) {
+      line.running(System.nanoTime() - startNanos, memory.usedBytes());
+    }
+  }
+}

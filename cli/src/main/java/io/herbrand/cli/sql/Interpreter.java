@@ -1,0 +1,185 @@
+package io.herbrand.cli.sql;
+
+import io.herbrand.cli.progress.StatementProgress;
+import io.herbrand.cli.shell.FileNames;
+import io.herbrand.sql.Prepared;
+import io.herbrand.sql.Result;
+import io.herbrand.sql.Script;
+import io.herbrand.sql.Session;
+import io.herbrand.sql.SqlText;
+import io.herbrand.sql.TableInfo;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.Cancellation;
+import java.io.PrintStream;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Runs statements and backslash commands on one database, and keeps what the commands set. */
+final class Interpreter {
+  /** The statements for which a count of 0 is news. */
+  private static final Set<String> COUNTING = Set.of("INSERT", "UPDATE", "DELETE", "COPY");
+
+  private final Session session;
+  private final PrintStream out;
+  private final PrintStream err;
+  private final StatementProgress progress;
+  private final Set<String> runningFiles = new HashSet<>();
+  private Format format;
+  private boolean timing;
+  private boolean confirming;
+  private boolean quit;
+
+  Interpreter(
+      Session session,
+      Format format,
+      StatementProgress progress,
+      PrintStream out,
+      PrintStream err) {
+    this.session = session;
+    this.format = format;
+    this.progress = progress;
+    this.out = out;
+    this.err = err;
+  }
+
+  Session session() {
+    return session;
+  }
+
+  /** From now on it says what each statement and setting did, as a person at a prompt expects. */
+  void startConfirming() {
+    confirming = true;
+  }
+
+  boolean hasQuit() {
+    return quit;
+  }
+
+  /** Stops at {@code \q}, or at the first failure. One that has no place gets that of its step. */
+  void run(List<Script.Step> steps, Cancellation cancellation) {
+    for (int i = 0; i < steps.size() && !quit; i++) {
+      SqlText text = steps.get(i).text();
+      Output output = new Output(out, cancellation, progress);
+      try {
+        cancellation.check();
+        switch (steps.get(i).kind()) {
+          case STATEMENT -> execute(text, cancellation, output);
+          case COMMAND -> call(Command.Call.parse(text.text()), cancellation, output);
+          case UNFINISHED ->
+              throw new HerbrandException(
+                      ErrorCode.SYNTAX, "a backslash comes before the end of this statement")
+                  .withHint("end the statement with a semicolon before a backslash command");
+        }
+      } catch (HerbrandException e) {
+        throw e.at(startOf(text));
+      }
+    }
+  }
+
+  private static Location startOf(SqlText step) {
+    String line = step.text().lines().findFirst().orElse("");
+    int column = 1 + line.length() - line.stripLeading().length();
+    return new Location(
+        step.source(), step.firstLine(), column, Script.mayHoldPassword(step.text()) ? "" : line);
+  }
+
+  private void execute(SqlText statement, Cancellation cancellation, Output output) {
+    long start = System.nanoTime();
+    Result result;
+    progress.start(cancellation);
+    try {
+      result = session.prepare(statement).execute(List.of(), cancellation, Prepared.ALL_ROWS);
+      if (result instanceof Result.Rows rows) {
+        format.print(rows, output);
+        output.flush();
+      }
+    } finally {
+      progress.stop();
+    }
+    long nanos = System.nanoTime() - start;
+    if (result instanceof Result.Update update) {
+      boolean counted = update.rowCount() > 0 || COUNTING.contains(update.command());
+      confirm(update.command() + (counted ? " " + update.rowCount() : ""));
+    }
+    if (timing) {
+      err.println(String.format(Locale.ROOT, "Time: %.3f ms", nanos / 1e6));
+    }
+  }
+
+  private void call(Command.Call call, Cancellation cancellation, Output output) {
+    String argument = call.argument();
+    Listings listings = new Listings(session, format, output);
+    switch (call.command()) {
+      case DESCRIBE -> {
+        if (argument.isEmpty()) {
+          listings.tables(EnumSet.allOf(TableInfo.Kind.class), NamePattern.parse(argument));
+        } else {
+          listings.describe(argument);
+        }
+      }
+      case TABLES -> listings.tables(Set.of(TableInfo.Kind.TABLE), NamePattern.parse(argument));
+      case VIEWS ->
+          listings.tables(
+              Set.of(TableInfo.Kind.VIEW, TableInfo.Kind.PREDICATE), NamePattern.parse(argument));
+      case PROGRAMS -> listings.programs(NamePattern.parse(argument));
+      case SCHEMAS -> listings.schemas(NamePattern.parse(argument));
+      case FORMAT -> setFormat(argument);
+      case TIMING -> setTiming(argument);
+      case INCLUDE -> include(argument, cancellation);
+      case HELP -> output.line(Command.help());
+      case QUIT -> quit = true;
+    }
+    output.flush();
+  }
+
+  private void setFormat(String name) {
+    if (name.isEmpty()) {
+      err.println("The format is " + format.name().toLowerCase(Locale.ROOT) + ".");
+    } else {
+      format = Format.named(name);
+    }
+  }
+
+  private void setTiming(String setting) {
+    timing =
+        switch (setting.toLowerCase(Locale.ROOT)) {
+          case "" -> !timing;
+          case "on" -> true;
+          case "off" -> false;
+          default -> throw Command.TIMING.misused("is on or off");
+        };
+    confirm(timing ? "Timing is on." : "Timing is off.");
+  }
+
+  /**
+   * Scripts have no conditions, so a file that reaches itself names the same file again and again.
+   */
+  private void include(String argument, Cancellation cancellation) {
+    if (argument.isEmpty()) {
+      throw Command.INCLUDE.misused("needs a file");
+    }
+    String file = FileNames.of(argument);
+    if (!runningFiles.add(file)) {
+      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, file + " runs itself")
+          .withHint("remove this \\i");
+    }
+    try {
+      run(
+          Scripts.readFile(file, "a relative name counts from the working directory"),
+          cancellation);
+    } finally {
+      runningFiles.remove(file);
+    }
+  }
+
+  private void confirm(String message) {
+    if (confirming) {
+      err.println(message);
+    }
+  }
+}

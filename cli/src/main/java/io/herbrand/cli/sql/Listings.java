@@ -1,0 +1,147 @@
+package io.herbrand.cli.sql;
+
+import io.herbrand.sql.ProgramInfo;
+import io.herbrand.sql.Result;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.Session;
+import io.herbrand.sql.TableInfo;
+import io.herbrand.sql.Token;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Prints what the database holds. It reads the catalog only, and so evaluates no rule. */
+final class Listings {
+  private final Session session;
+  private final Format format;
+  private final Output out;
+
+  Listings(Session session, Format format, Output out) {
+    this.session = session;
+    this.format = format;
+    this.out = out;
+  }
+
+  void tables(Set<TableInfo.Kind> kinds, NamePattern pattern) {
+    print(
+        List.of("schema", "name", "kind", "program"),
+        session.tables().stream()
+            .filter(table -> kinds.contains(table.kind()) && pattern.matches(table))
+            .map(table -> List.of(table.schema(), table.name(), kindOf(table), table.program()))
+            .toList());
+  }
+
+  void programs(NamePattern pattern) {
+    print(
+        List.of("name", "predicates"),
+        programsLike(pattern).stream()
+            .map(program -> List.of(program.name(), spell(program.predicates())))
+            .toList());
+  }
+
+  void schemas(NamePattern pattern) {
+    print(
+        List.of("name"),
+        session.schemas().stream().filter(pattern::matches).map(List::of).toList());
+  }
+
+  /** A name without a schema means the default one, and any other only if that has no match. */
+  void describe(String name) {
+    NamePattern pattern = NamePattern.parse(name);
+    List<ProgramInfo> programs = programsLike(pattern);
+    List<TableInfo> tables = session.tables().stream().filter(pattern::matches).toList();
+    List<TableInfo> unqualified =
+        tables.stream().filter(table -> table.schema().equals(TableInfo.DEFAULT_SCHEMA)).toList();
+    if (tables.isEmpty() && programs.isEmpty()) {
+      throw new HerbrandException(
+              ErrorCode.UNKNOWN_TABLE, "there is no table, view or program " + name)
+          .withHint(
+              "\\d lists tables and views, and \\dp programs; a name with capitals needs double quotes");
+    }
+    for (TableInfo table :
+        pattern.schema() == null && !unqualified.isEmpty() ? unqualified : tables) {
+      describe(table);
+    }
+    for (ProgramInfo program : programs) {
+      title("program " + Token.spell(program.name()));
+      printText("rules", program.rules());
+    }
+  }
+
+  private void describe(TableInfo table) {
+    String origin = table.program().isEmpty() ? "" : " of program " + Token.spell(table.program());
+    title(
+        kindOf(table)
+            + " "
+            + Token.spell(table.schema())
+            + "."
+            + Token.spell(table.name())
+            + origin);
+    List<List<String>> rows = new ArrayList<>();
+    for (ResultColumn column : table.columns()) {
+      rows.add(
+          List.of(
+              column.name(),
+              column.type().toString(),
+              column.nullable() ? "yes" : "no",
+              keysOf(column, table)));
+    }
+    print(List.of("column", "type", "nullable", "keys"), rows);
+    session.viewStatement(table).ifPresent(statement -> printText("definition", statement));
+  }
+
+  private static String keysOf(ResultColumn column, TableInfo table) {
+    return table.primaryKey().contains(column.name())
+        ? "PRIMARY KEY (" + spell(table.primaryKey()) + ")"
+        : "";
+  }
+
+  private List<ProgramInfo> programsLike(NamePattern pattern) {
+    return session.programs().stream().filter(program -> pattern.matches(program.name())).toList();
+  }
+
+  /** CSV and JSON hold nothing but rows, so that a program can read them. */
+  private void title(String title) {
+    if (format == Format.TABLE) {
+      out.line(ControlCharacters.escape(title));
+    }
+  }
+
+  private void printText(String column, String text) {
+    if (format == Format.TABLE) {
+      String trimmed = text.stripTrailing().replaceFirst("^\\s*\\n", "").stripIndent();
+      out.line(ControlCharacters.escapeKeepingLayout(trimmed));
+    } else {
+      print(List.of(column), List.of(List.of(text)));
+    }
+  }
+
+  private void print(List<String> header, List<List<String>> rows) {
+    List<ResultColumn> columns =
+        header.stream()
+            .map(name -> new ResultColumn(name, Type.of(Type.Kind.VARCHAR), true))
+            .toList();
+    List<List<Value>> values =
+        rows.stream().map(row -> row.stream().map(this::cell).toList()).toList();
+    format.print(new Result.Rows(columns, values.iterator()), out);
+  }
+
+  /** What does not apply is blank for a person, and NULL for a program. */
+  private Value cell(String text) {
+    return text.isEmpty() && format != Format.TABLE ? Value.NULL : new Value.Text(text);
+  }
+
+  private static String kindOf(TableInfo table) {
+    return table.kind().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String spell(List<String> names) {
+    return names.stream().map(Token::spell).collect(Collectors.joining(", "));
+  }
+}

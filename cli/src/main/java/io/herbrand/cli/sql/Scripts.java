@@ -1,0 +1,62 @@
+package io.herbrand.cli.sql;
+
+import io.herbrand.sql.Script;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads scripts, which are in UTF-8. */
+final class Scripts {
+  static final String STANDARD_INPUT = "<stdin>";
+
+  private Scripts() {}
+
+  static List<Script.Step> readFile(String name, String hintIfAbsent) {
+    try {
+      return Script.steps(name, decode(name, Files.readAllBytes(Path.of(name))));
+    } catch (NoSuchFileException e) {
+      throw new HerbrandException(ErrorCode.IO, name + ": no such file").withHint(hintIfAbsent);
+    } catch (AccessDeniedException e) {
+      throw new HerbrandException(ErrorCode.IO, name + ": permission denied");
+    } catch (IOException | InvalidPathException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  static List<Script.Step> readStandardInput(InputStream in) {
+    try {
+      return Script.steps(STANDARD_INPUT, decode(STANDARD_INPUT, in.readAllBytes()));
+    } catch (IOException e) {
+      throw unreadable(STANDARD_INPUT, e);
+    }
+  }
+
+  private static HerbrandException unreadable(String name, Exception cause) {
+    return new HerbrandException(ErrorCode.IO, name + ": cannot be read: " + cause.getMessage());
+  }
+
+  private static String decode(String name, byte[] bytes) {
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    boolean broken =
+        StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+    String decoded = text.flip().toString();
+    if (broken) {
+      int line = 1 + (int) decoded.chars().filter(c -> c == '\n').count();
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, "the text is not valid UTF-8")
+          .at(new Location(name, line, 0, ""))
+          .withHint("convert the script to UTF-8");
+    }
+    return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+  }
+}

@@ -1,0 +1,15 @@
+package io.herbrand.sql;
+
+import java.util.List;
+
+/**
+ * A program in the database.
+ *
+ * @param predicates the names of those that it derives, in order
+ * @param rules its text as it was written
+ */
+public record ProgramInfo(String name, List<String> predicates, String rules) {
+  public ProgramInfo {
+    predicates = List.copyOf(predicates);
+  }
+}
