@@ -156,9 +156,7 @@ final class Interpreter {
     confirm(timing ? "Timing is on." : "Timing is off.");
   }
 
-  /**
-   * Scripts have no conditions, so a file that reaches itself names the same file again and again.
-   */
+  /** Names can be compared as written: a cycle comes back to the same {@code \i}. */
   private void include(String argument, Cancellation cancellation) {
     if (argument.isEmpty()) {
       throw Command.INCLUDE.misused("needs a file");
