@@ -2,6 +2,7 @@ package io.herbrand.cli;
 
 import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.rules.RulesCommand;
+import io.herbrand.cli.serve.ServeCommand;
 import io.herbrand.cli.sql.SqlCommand;
 import io.herbrand.storage.csv.Progress;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -15,7 +16,6 @@ import java.util.List;
 /** The {@code herbrand} command. */
 public final class Main {
   private static final int FAILED = 1;
-  private static final int BAD_USAGE = 2;
 
   private Main() {}
 
@@ -47,9 +47,7 @@ public final class Main {
   static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
     String command = args.isEmpty() ? "" : args.get(0);
     if (command.equals("serve")) {
-      err.println("herbrand: serve is not supported yet");
-      err.println("hint: use 'herbrand sql', or embed the JDBC driver");
-      return BAD_USAGE;
+      return ServeCommand.run(args.subList(1, args.size()), in, out, err);
     }
     return command.equals("sql")
         ? SqlCommand.run(args.subList(1, args.size()), in, out, err)

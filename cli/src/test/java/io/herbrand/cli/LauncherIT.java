@@ -208,9 +208,9 @@ class LauncherIT {
   }
 
   @Test
-  void serveIsRefused() {
-    Run run = run("herbrand serve --db data");
+  void serveNeedsADatabase() {
+    Run run = run("herbrand serve");
     assertThat(run.code()).isEqualTo(2);
-    assertThat(run.err()).contains("serve is not supported yet");
+    assertThat(run.err()).contains("--db is missing");
   }
 }

@@ -1,5 +1,6 @@
 package io.herbrand.jdbc;
 
+import io.herbrand.jdbc.value.Quantities;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Options;
 import java.sql.SQLException;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -23,9 +23,7 @@ record ConnectionUrl(Kind kind, String name, Options options) {
   static final String LOCK_TIMEOUT = "lock_timeout";
 
   private static final int MAX_THREADS = 1024;
-  private static final Pattern SIZE = Pattern.compile("([0-9]{1,18}) ?(?:([kmgt])(?:i?b)?|b)?");
   private static final Pattern MISPLACED_PROPERTY = Pattern.compile("[?&]\\w+=");
-  private static final Pattern TIME = Pattern.compile("([0-9]{1,8}) ?(ms|s|min)?");
 
   /** Where the database is. */
   enum Kind {
@@ -75,12 +73,9 @@ record ConnectionUrl(Kind kind, String name, Options options) {
         return kind;
       }
     }
-    String problem =
-        url.startsWith(PREFIX + "//")
-            ? "remote databases are not supported yet"
-            : "the URL names no kind of database";
     throw refuse(
-        problem + "\nhint: use " + Kind.MEM.prefix() + "NAME or " + Kind.FILE.prefix() + "DIR");
+        "the URL names no kind of database\nhint: use %sNAME, %sDIR or %s//HOST:PORT"
+            .formatted(Kind.MEM.prefix(), Kind.FILE.prefix(), PREFIX));
   }
 
   private static Options with(Options options, String key, String value) throws SQLException {
@@ -94,7 +89,7 @@ record ConnectionUrl(Kind kind, String name, Options options) {
     };
   }
 
-  private static int threads(String value) throws SQLException {
+  static int threads(String value) throws SQLException {
     int count = value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0;
     if (count < 1 || count > MAX_THREADS) {
       throw refuse("threads must be from 1 to " + MAX_THREADS + ", not '" + value + "'");
@@ -102,32 +97,21 @@ record ConnectionUrl(Kind kind, String name, Options options) {
     return count;
   }
 
-  private static long bytes(String value) throws SQLException {
-    Matcher size = SIZE.matcher(value.toLowerCase(Locale.ROOT));
-    if (size.matches()) {
-      long count = Long.parseLong(size.group(1));
-      int shift = size.group(2) == null ? 0 : 10 * ("kmgt".indexOf(size.group(2)) + 1);
-      if (count > 0 && count <= Long.MAX_VALUE >> shift) {
-        return count << shift;
-      }
-    }
-    throw refuse("memory must be a size such as 512MB or 4GB, not '" + value + "'");
+  static long bytes(String value) throws SQLException {
+    return Quantities.bytes(value)
+        .orElseThrow(
+            () -> refuse("memory must be a size such as 512MB or 4GB, not '" + value + "'"));
   }
 
-  private static Duration time(String value) throws SQLException {
-    Matcher time = TIME.matcher(value.toLowerCase(Locale.ROOT));
-    if (!time.matches()) {
-      throw refuse("lock_timeout must be a time such as 500ms, 30s or 5min, not '" + value + "'");
-    }
-    long count = Long.parseLong(time.group(1));
-    return switch (Objects.requireNonNullElse(time.group(2), "ms")) {
-      case "min" -> Duration.ofMinutes(count);
-      case "s" -> Duration.ofSeconds(count);
-      default -> Duration.ofMillis(count);
-    };
+  static Duration time(String value) throws SQLException {
+    return Quantities.time(value)
+        .orElseThrow(
+            () ->
+                refuse(
+                    "lock_timeout must be a time such as 500ms, 30s or 5min, not '" + value + "'"));
   }
 
-  private static SQLException refuse(String message) {
+  static SQLException refuse(String message) {
     return SqlErrors.of(SqlErrors.CANNOT_CONNECT, message);
   }
 }

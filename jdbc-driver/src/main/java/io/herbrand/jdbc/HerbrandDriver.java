@@ -3,6 +3,9 @@ package io.herbrand.jdbc;
 import io.herbrand.jdbc.backend.EmbeddedBackend;
 import io.herbrand.jdbc.client.Connector;
 import io.herbrand.jdbc.client.Version;
+import io.herbrand.jdbc.remote.Link;
+import io.herbrand.jdbc.remote.RemoteBackend;
+import io.herbrand.jdbc.remote.Target;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
@@ -13,6 +16,8 @@ import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,7 +42,14 @@ public final class HerbrandDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    ConnectionUrl parsed = ConnectionUrl.parse(url, info == null ? new Properties() : info);
+    Properties given = info == null ? new Properties() : info;
+    if (url.startsWith(RemoteUrl.PREFIX)) {
+      Target target = RemoteUrl.parse(url, given);
+      Link link = SqlErrors.unwrapping(() -> Link.open(target));
+      return Connector.connect(
+          RemoteUrl.withoutPassword(url), connection -> new RemoteBackend(connection, link));
+    }
+    ConnectionUrl parsed = ConnectionUrl.parse(url, given);
     Session session = SqlErrors.unwrapping(() -> openSession(parsed));
     return Connector.connect(url, connection -> new EmbeddedBackend(connection, session));
   }
@@ -62,19 +74,35 @@ public final class HerbrandDriver implements Driver {
   }
 
   @Override
-  public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties info) {
+  public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties info) {
     Properties given = info == null ? new Properties() : info;
-    return new DriverPropertyInfo[] {
-      property(given, ConnectionUrl.THREADS, "The threads of one statement. Default: every core."),
-      property(
-          given,
-          ConnectionUrl.MEMORY,
-          "The working memory of one statement, such as 512MB. Default: two thirds of the heap."),
-      property(
-          given,
-          ConnectionUrl.LOCK_TIMEOUT,
-          "How long a write waits for another transaction, or 0 for no limit. Default: 30s.")
-    };
+    List<DriverPropertyInfo> properties =
+        new ArrayList<>(
+            List.of(
+                property(
+                    given,
+                    ConnectionUrl.THREADS,
+                    "The threads of one statement. Default: every core."),
+                property(
+                    given,
+                    ConnectionUrl.MEMORY,
+                    "The working memory of one statement, such as 512MB. Default: two thirds of the heap."),
+                property(
+                    given,
+                    ConnectionUrl.LOCK_TIMEOUT,
+                    "How long a write waits for another transaction, or 0 for no limit. Default: 30s.")));
+    if (url != null && url.startsWith(RemoteUrl.PREFIX)) {
+      properties.add(property(given, RemoteUrl.USER, "The name to log in with."));
+      properties.add(property(given, RemoteUrl.PASSWORD, "That user's password."));
+      properties.add(
+          property(given, RemoteUrl.TLS, "true if the server uses TLS. Default: false."));
+      properties.add(
+          property(
+              given,
+              RemoteUrl.TLS_CA,
+              "A PEM file of the only certificates to trust. It turns TLS on."));
+    }
+    return properties.toArray(DriverPropertyInfo[]::new);
   }
 
   private static DriverPropertyInfo property(Properties given, String name, String description) {

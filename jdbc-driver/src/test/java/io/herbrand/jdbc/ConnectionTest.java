@@ -41,7 +41,6 @@ class ConnectionTest extends JdbcFixture {
   @CsvSource({
     "file:data?threads=2, a semicolon comes before",
     "mem:a;lock_timeout=soon, lock_timeout must be",
-    "//localhost:1, remote databases are not supported",
     "memory, names no kind of database",
     "mem:a;factory=java.lang.String, unknown property 'factory'",
     "mem:a;httpclient_impl=x, unknown property",

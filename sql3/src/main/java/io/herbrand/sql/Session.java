@@ -60,6 +60,11 @@ public final class Session implements AutoCloseable {
     return transactions.isInTransaction();
   }
 
+  /** Whether the open transaction has written, and so keeps other sessions from writing. */
+  public boolean isWriting() {
+    return transactions.isWriting();
+  }
+
   public boolean isAutoCommit() {
     return transactions.isAutoCommit();
   }

@@ -1,6 +1,14 @@
 package io.herbrand.jdbc.backend;
 
+import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.sql.TableInfo;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.QueryState;
+import org.apache.calcite.avatica.remote.TypedValue;
 
 /**
  * Avatica's protocol, and what it leaves out: limits and cancellation.
@@ -14,4 +22,79 @@ public interface Backend extends Meta {
 
   /** Stops the execution that was begun last, from any thread. Later ones are not affected. */
   void cancel(StatementHandle statement);
+
+  /** Runs the execution that was begun, of a statement that is not prepared. */
+  MetaResultSet run(StatementHandle statement, String sql);
+
+  /** Whether the database still answers, within a time unless that is 0. */
+  default boolean isAlive(int timeoutSeconds) {
+    return true;
+  }
+
+  /** How long to wait for a server's reply before giving the connection up, or 0 for no limit. */
+  default void setNetworkTimeout(int millis) {}
+
+  /** Makes the close that follows wait for no server. */
+  default void abort() {}
+
+  /** The name that logged in to a server, or empty. */
+  default String user() {
+    return "";
+  }
+
+  /** There is no other schema, catalog or isolation level to choose. */
+  static ConnectionProperties properties(boolean autoCommit, boolean readOnly) {
+    return new ConnectionPropertiesImpl()
+        .setAutoCommit(autoCommit)
+        .setReadOnly(readOnly)
+        .setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE)
+        .setSchema(TableInfo.DEFAULT_SCHEMA);
+  }
+
+  @Deprecated
+  @Override
+  default ExecuteResult prepareAndExecute(
+      StatementHandle statement, String sql, long maxRowCount, PrepareCallback callback) {
+    return prepareAndExecute(statement, sql, maxRowCount, -1, callback);
+  }
+
+  @Override
+  default ExecuteResult prepareAndExecute(
+      StatementHandle statement,
+      String sql,
+      long maxRowCount,
+      int maxRowsInFirstFrame,
+      PrepareCallback callback) {
+    try {
+      callback.clear();
+      MetaResultSet result = run(statement, sql);
+      callback.assign(result.signature, result.firstFrame, result.updateCount);
+      callback.execute();
+      return new ExecuteResult(List.of(result));
+    } catch (SQLException e) {
+      throw new SqlErrors.Unchecked(e);
+    }
+  }
+
+  @Deprecated
+  @Override
+  default ExecuteResult execute(
+      StatementHandle statement, List<TypedValue> parameters, long maxRowCount) {
+    return execute(statement, parameters, -1);
+  }
+
+  @Override
+  ExecuteResult execute(
+      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame);
+
+  /** The first frame yields every row, so nothing is left to fetch. */
+  @Override
+  default Frame fetch(StatementHandle statement, long offset, int fetchMaxRowCount) {
+    return Frame.EMPTY;
+  }
+
+  @Override
+  default boolean syncResults(StatementHandle statement, QueryState state, long offset) {
+    return false;
+  }
 }

@@ -2,7 +2,6 @@ package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JdbcType;
-import io.herbrand.sql.Prepared;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -18,9 +17,10 @@ import org.apache.calcite.avatica.Meta;
 public final class Signatures {
   private Signatures() {}
 
-  static Meta.Signature of(String sql, Prepared prepared) {
+  public static Meta.Signature of(
+      String sql, boolean isQuery, List<ResultColumn> columns, List<Type> parameterTypes) {
     List<AvaticaParameter> parameters = new ArrayList<>();
-    for (Type parameter : prepared.parameterTypes()) {
+    for (Type parameter : parameterTypes) {
       JdbcType type = JdbcType.of(parameter);
       parameters.add(
           new AvaticaParameter(
@@ -32,10 +32,8 @@ public final class Signatures {
               type.javaClass().getName(),
               "?" + (parameters.size() + 1)));
     }
-    Meta.StatementType kind =
-        prepared.isQuery() ? Meta.StatementType.SELECT : Meta.StatementType.OTHER_DML;
-    return Meta.Signature.create(
-        columns(prepared.columns()), sql, parameters, Meta.CursorFactory.LIST, kind);
+    Meta.StatementType kind = isQuery ? Meta.StatementType.SELECT : Meta.StatementType.OTHER_DML;
+    return Meta.Signature.create(columns(columns), sql, parameters, Meta.CursorFactory.LIST, kind);
   }
 
   public static Meta.Signature ofRows(List<ResultColumn> columns) {

@@ -7,6 +7,7 @@ import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -169,7 +170,27 @@ final class HerbrandConnection extends AvaticaConnection {
   }
 
   @Override
+  public void setReadOnly(boolean readOnly) throws SQLException {
+    SqlErrors.run(() -> super.setReadOnly(readOnly));
+  }
+
+  @Override
+  public boolean isValid(int timeoutSeconds) throws SQLException {
+    return super.isValid(timeoutSeconds) && backend().isAlive(timeoutSeconds);
+  }
+
+  @Override
+  public void setNetworkTimeout(Executor executor, int millis) throws SQLException {
+    if (millis < 0) {
+      throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT.sqlState(), "the timeout is negative");
+    }
+    super.setNetworkTimeout(executor, millis);
+    backend().setNetworkTimeout(millis);
+  }
+
+  @Override
   public void abort(Executor executor) throws SQLException {
+    backend().abort();
     close();
   }
 

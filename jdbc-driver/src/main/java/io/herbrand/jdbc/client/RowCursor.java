@@ -1,5 +1,6 @@
 package io.herbrand.jdbc.client;
 
+import io.herbrand.jdbc.backend.OpenRows;
 import io.herbrand.jdbc.value.ArrayValue;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
@@ -69,6 +70,9 @@ final class RowCursor implements Cursor {
 
   @Override
   public void close() {
+    if (rows instanceof OpenRows open) {
+      open.close();
+    }
     rows = Collections.emptyIterator();
     row = null;
   }

@@ -116,8 +116,7 @@ public final class Transactions {
         poll,
         () -> {
           checkMayChange();
-          Transaction transaction = open();
-          if (transaction != null && transaction.isWriting()) {
+          if (isWriting()) {
             throw new HerbrandException(
                     ErrorCode.IN_TRANSACTION, "CHECKPOINT cannot follow a write in its transaction")
                 .withHint("commit or roll back first");
@@ -170,6 +169,11 @@ public final class Transactions {
 
   public boolean isInTransaction() {
     return open() != null;
+  }
+
+  public boolean isWriting() {
+    Transaction transaction = open();
+    return transaction != null && transaction.isWriting();
   }
 
   public boolean isAutoCommit() {

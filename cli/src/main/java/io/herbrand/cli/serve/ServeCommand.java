@@ -1,0 +1,67 @@
+package io.herbrand.cli.serve;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+
+/** {@code herbrand serve}: runs a server until the process is told to end. */
+public final class ServeCommand {
+  private static final int FAILED = 1;
+  private static final int BAD_USAGE = 2;
+  private static final String PREFIX = "herbrand serve: ";
+
+  private ServeCommand() {}
+
+  /** Returns an exit code, unless a server starts. */
+  public static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
+    if (args.contains("-h") || args.contains("--help")) {
+      out.print(Settings.USAGE);
+      return 0;
+    }
+    Runnable command;
+    try {
+      if (!args.isEmpty() && args.get(0).equals("users")) {
+        UsersCommand users = UsersCommand.parse(args.subList(1, args.size()));
+        command = () -> users.run(in);
+      } else {
+        Settings settings = Settings.parse(args);
+        command = () -> serve(settings, err);
+      }
+    } catch (HerbrandException e) {
+      err.println(PREFIX + e.getMessage());
+      return BAD_USAGE;
+    }
+    try {
+      command.run();
+      return 0;
+    } catch (HerbrandException e) {
+      err.println(PREFIX + e.getMessage());
+      return FAILED;
+    }
+  }
+
+  private static void serve(Settings settings, PrintStream err) {
+    Server server = Server.start(settings, line -> err.println(PREFIX + line));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, err), "herbrand-stop"));
+    if (!settings.address().isLoopbackAddress() && settings.certificate() == null) {
+      err.println(PREFIX + "warning: without --tls-cert, passwords and data travel in the clear");
+    }
+    err.println(PREFIX + "listening on " + server.url());
+    new Semaphore(0).acquireUninterruptibly();
+  }
+
+  /** Halting is how a hook sets the exit code, which would otherwise tell of the signal. */
+  private static void stop(Server server, PrintStream err) {
+    int code = 0;
+    try {
+      server.close();
+      err.println(PREFIX + "stopped");
+    } catch (HerbrandException e) {
+      err.println(PREFIX + e.getMessage());
+      code = FAILED;
+    }
+    Runtime.getRuntime().halt(code);
+  }
+}

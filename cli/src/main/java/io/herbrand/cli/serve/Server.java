@@ -1,0 +1,130 @@
+package io.herbrand.cli.serve;
+
+import io.herbrand.sql.FileDatabases;
+import io.herbrand.sql.Options;
+import io.herbrand.sql.Session;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.net.Inet6Address;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.apache.calcite.avatica.server.HttpServer;
+import org.apache.calcite.avatica.server.ServerCustomizer;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/** A database and Avatica's HTTP server in front of it. */
+final class Server implements AutoCloseable {
+  private static final int SPARE_THREADS = 64;
+  private static final int MAX_HEADER_BYTES = 8 << 10;
+  private static final int BACKLOG = 1024;
+
+  /** For a socket that belongs to no connection yet. */
+  private static final long STRANGER_TIMEOUT_MILLIS = 20_000;
+
+  private final Settings settings;
+  private final Logins logins;
+  private final Clients clients;
+  private final HttpServer http;
+
+  /** Keeps the database open, and other processes out, while no client is connected. */
+  private final Session keeper;
+
+  private Server(Settings settings, @Nullable SSLContext tls, Logins logins) {
+    this.settings = settings;
+    this.logins = logins;
+    this.keeper = FileDatabases.openSession(settings.directory(), Options.defaults());
+    this.clients = new Clients(settings.directory(), settings.limits(), logins);
+    Gate gate = new Gate(clients, logins, settings);
+    ServerCustomizer<org.eclipse.jetty.server.Server> customizer =
+        jetty -> configure(jetty, gate, settings, tls);
+    this.http =
+        HttpServer.Builder.<org.eclipse.jetty.server.Server>newBuilder()
+            .withHandler(gate)
+            .withPort(settings.port())
+            .withMaxHeaderSize(MAX_HEADER_BYTES)
+            .withServerCustomizers(List.of(customizer), org.eclipse.jetty.server.Server.class)
+            .build();
+  }
+
+  /** Returns when it listens. What goes wrong later, for no one client, is told to the log. */
+  static Server start(Settings settings, Consumer<String> log) {
+    Path certificate = settings.certificate();
+    SSLContext tls = certificate == null ? null : Tls.context(certificate, settings.key());
+    Path users = settings.users();
+    Logins logins = users == null ? new Logins.Open() : new PasswordLogins(users, log);
+    Server server = new Server(settings, tls, logins);
+    try {
+      server.http.start();
+      return server;
+    } catch (RuntimeException e) {
+      server.close();
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new HerbrandException(
+              ErrorCode.IO,
+              "cannot listen on "
+                  + server.host()
+                  + ":"
+                  + settings.port()
+                  + ": "
+                  + root.getMessage())
+          .withHint("choose another --port; 0 picks a free one");
+    }
+  }
+
+  private static void configure(
+      org.eclipse.jetty.server.Server jetty,
+      Gate gate,
+      Settings settings,
+      @Nullable SSLContext tls) {
+    // Only a connection's sockets can hold a thread for long, so a cancel always finds one.
+    ((QueuedThreadPool) jetty.getThreadPool())
+        .setMaxThreads(settings.limits().connections() * Limits.SOCKETS + SPARE_THREADS);
+    jetty.setHandler(gate);
+    ServerConnector connector = (ServerConnector) jetty.getConnectors()[0];
+    connector.setHost(settings.address().getHostAddress());
+    connector.setIdleTimeout(STRANGER_TIMEOUT_MILLIS);
+    connector.setAcceptQueueSize(BACKLOG);
+    if (tls != null) {
+      SslContextFactory.Server factory = new SslContextFactory.Server();
+      factory.setSslContext(tls);
+      factory.setRenegotiationAllowed(false);
+      connector.addFirstConnectionFactory(
+          new SslConnectionFactory(factory, connector.getDefaultProtocol()));
+    }
+  }
+
+  int port() {
+    return http.getPort();
+  }
+
+  String url() {
+    String tls = settings.certificate() == null ? "" : ";tls=true";
+    return "jdbc:herbrand://" + host() + ":" + port() + tls;
+  }
+
+  private String host() {
+    String address = settings.address().getHostAddress();
+    return settings.address() instanceof Inet6Address ? "[" + address + "]" : address;
+  }
+
+  /** Stops the statements, rolls back, and closes the database. */
+  @Override
+  public void close() {
+    try {
+      clients.close();
+      logins.close();
+      http.stop();
+    } finally {
+      keeper.close();
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package io.herbrand.cli.serve;
+
+import io.herbrand.jdbc.wire.Certificates;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyException;
+import java.security.KeyFactory;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
+import java.security.SignatureException;
+import java.security.cert.Certificate;
+import java.security.spec.InvalidKeySpecException;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the server's certificate and key, in the forms that OpenSSL and keytool write. */
+final class Tls {
+  private static final String PASSWORD_VARIABLE = "HERBRAND_TLS_PASSWORD";
+  private static final Pattern PEM_KEY =
+      Pattern.compile("-----BEGIN (RSA |EC )?PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
+  private static final int DER_SEQUENCE = 0x30;
+  private static final int DER_OCTETS = 0x04;
+  private static final byte[] DER_ZERO = {0x02, 0x01, 0x00};
+
+  private Tls() {}
+
+  /** From a PEM chain and its key, or with no key from a PKCS12 store. */
+  static SSLContext context(Path certificate, @Nullable Path key) {
+    char[] password =
+        Objects.requireNonNullElse(System.getenv(PASSWORD_VARIABLE), "").toCharArray();
+    try {
+      KeyStore store =
+          key == null ? pkcs12(certificate, password) : pem(certificate, key, password);
+      KeyManagerFactory keys =
+          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+      keys.init(store, password);
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(keys.getKeyManagers(), null, null);
+      return context;
+    } catch (IOException | GeneralSecurityException e) {
+      throw UsersFile.cannot("use", certificate, e)
+          .withHint(
+              "give a PEM certificate with --tls-key, or a PKCS12 store with its password in "
+                  + PASSWORD_VARIABLE);
+    }
+  }
+
+  private static KeyStore pkcs12(Path file, char[] password)
+      throws IOException, GeneralSecurityException {
+    KeyStore store = Certificates.emptyStore();
+    try (InputStream stream = Files.newInputStream(file)) {
+      store.load(stream, password);
+    }
+    for (String alias : Collections.list(store.aliases())) {
+      if (store.isKeyEntry(alias)) {
+        return store;
+      }
+    }
+    throw new KeyException("it holds no private key");
+  }
+
+  private static KeyStore pem(Path certificate, Path key, char[] password)
+      throws IOException, GeneralSecurityException {
+    List<Certificate> chain = Certificates.read(certificate);
+    KeyStore store = Certificates.emptyStore();
+    store.setKeyEntry(
+        "server",
+        readKey(key, chain.get(0).getPublicKey()),
+        password,
+        chain.toArray(Certificate[]::new));
+    return store;
+  }
+
+  private static PrivateKey readKey(Path file, PublicKey certified) {
+    try {
+      Matcher pem = PEM_KEY.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
+      if (!pem.find()) {
+        throw new KeyException("it holds no PEM key, or an encrypted one");
+      }
+      byte[] der = Base64.getMimeDecoder().decode(pem.group(2));
+      return partnerOf(certified, pem.group(1) == null ? der : asPkcs8(der, certified));
+    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+      throw UsersFile.cannot("use", file, e);
+    }
+  }
+
+  /** A wrong key would otherwise show only as a failed handshake in each client. */
+  private static PrivateKey partnerOf(PublicKey certified, byte[] pkcs8)
+      throws GeneralSecurityException {
+    String algorithm = certified.getAlgorithm();
+    Signature signature =
+        Signature.getInstance(
+            switch (algorithm) {
+              case "RSA" -> "SHA256withRSA";
+              case "EC" -> "SHA256withECDSA";
+              default -> algorithm;
+            });
+    String mismatch = "it is not the certificate's key";
+    try {
+      PrivateKey key =
+          KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(pkcs8));
+      signature.initSign(key);
+      signature.update(DER_ZERO);
+      byte[] signed = signature.sign();
+      signature.initVerify(certified);
+      signature.update(DER_ZERO);
+      if (!signature.verify(signed)) {
+        throw new KeyException(mismatch);
+      }
+      return key;
+    } catch (InvalidKeySpecException | SignatureException e) {
+      throw new KeyException(mismatch, e);
+    }
+  }
+
+  /**
+   * Java reads only PKCS #8, which is a zero, the algorithm and a key in the older form. The public
+   * key's encoding begins with the same algorithm.
+   */
+  private static byte[] asPkcs8(byte[] older, PublicKey certified) {
+    byte[] info = certified.getEncoded();
+    int start = info[1] >= 0 ? 2 : 2 + (info[1] & 0x7F);
+    ByteArrayOutputStream fields = new ByteArrayOutputStream();
+    fields.writeBytes(DER_ZERO);
+    fields.writeBytes(Arrays.copyOfRange(info, start, start + 2 + info[start + 1]));
+    fields.writeBytes(der(DER_OCTETS, older));
+    return der(DER_SEQUENCE, fields.toByteArray());
+  }
+
+  private static byte[] der(int tag, byte[] content) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(tag);
+    if (content.length > 0xFF) {
+      out.write(0x82);
+      out.write(content.length >> Byte.SIZE);
+    } else if (content.length > 0x7F) {
+      out.write(0x81);
+    }
+    out.write(content.length);
+    out.writeBytes(content);
+    return out.toByteArray();
+  }
+}

@@ -1,0 +1,201 @@
+package io.herbrand.jdbc.remote;
+
+import io.herbrand.jdbc.backend.Backend;
+import io.herbrand.jdbc.backend.Execution;
+import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.Signatures;
+import io.herbrand.jdbc.wire.Call;
+import io.herbrand.jdbc.wire.Descriptions;
+import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.Values;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.remote.TypedValue;
+
+/**
+ * Runs one connection's statements on a server. That knows only prepared statements and unread
+ * results, so a plain statement with a short result costs one round trip in all.
+ */
+public final class RemoteBackend extends RemoteCatalog implements Backend {
+  private final AtomicInteger statementIds = new AtomicInteger();
+  private final Map<Integer, RemotePrepared> preparedStatements = new ConcurrentHashMap<>();
+
+  /** The executions that have begun and have had no reply, by their statement. */
+  private final Map<Integer, Terms> unanswered = new ConcurrentHashMap<>();
+
+  private volatile boolean autoCommit = true;
+  private volatile boolean readOnly;
+
+  private record RemotePrepared(long number, int parameterCount) {}
+
+  private record Terms(long execution, Request request) {}
+
+  public RemoteBackend(AvaticaConnection connection, Link link) {
+    super(connection, link);
+  }
+
+  @Override
+  public ConnectionProperties connectionSync(ConnectionHandle handle, ConnectionProperties wanted) {
+    if (wanted.isReadOnly() != null && wanted.isReadOnly() != readOnly) {
+      link.call(Call.SET_READ_ONLY, new Output().bool(wanted.isReadOnly()));
+      readOnly = wanted.isReadOnly();
+    }
+    if (wanted.isAutoCommit() != null && wanted.isAutoCommit() != autoCommit) {
+      link.call(Call.SET_AUTO_COMMIT, new Output().bool(wanted.isAutoCommit()));
+      autoCommit = wanted.isAutoCommit();
+    }
+    return Backend.properties(autoCommit, readOnly);
+  }
+
+  @Override
+  public boolean isAlive(int timeoutSeconds) {
+    return link.ping(timeoutSeconds);
+  }
+
+  @Override
+  public void setNetworkTimeout(int millis) {
+    link.setNetworkTimeout(millis);
+  }
+
+  @Override
+  public void abort() {
+    link.abort();
+  }
+
+  @Override
+  public String user() {
+    return link.user();
+  }
+
+  @Override
+  public void closeConnection(ConnectionHandle handle) {
+    link.close();
+  }
+
+  @Override
+  public StatementHandle createStatement(ConnectionHandle handle) {
+    return new StatementHandle(handle.id, statementIds.getAndIncrement(), null);
+  }
+
+  @Override
+  public void closeStatement(StatementHandle statement) {
+    unanswered.remove(statement.id);
+    RemotePrepared prepared = preparedStatements.remove(statement.id);
+    if (prepared != null) {
+      link.tell(Call.RELEASE, prepared.number());
+    }
+  }
+
+  @Override
+  public void begin(StatementHandle statement, Request request) {
+    unanswered.put(statement.id, new Terms(link.nextNumber(), request));
+  }
+
+  @Override
+  public void cancel(StatementHandle statement) {
+    Terms terms = unanswered.get(statement.id);
+    if (terms != null) {
+      link.tell(Call.CANCEL, terms.execution());
+    }
+  }
+
+  @Override
+  public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
+    long number = link.nextNumber();
+    Input reply = link.call(Call.PREPARE, new Output().number(number).text(sql));
+    boolean isQuery = reply.bool();
+    List<ResultColumn> columns = reply.list(Descriptions::readColumn);
+    List<Type> parameters = reply.list(Descriptions::readType);
+    StatementHandle statement = createStatement(handle);
+    statement.signature = Signatures.of(sql, isQuery, columns, parameters);
+    preparedStatements.put(statement.id, new RemotePrepared(number, parameters.size()));
+    return statement;
+  }
+
+  @Override
+  public MetaResultSet run(StatementHandle statement, String sql) {
+    return outcome(statement, Call.RUN, request -> request.text(sql));
+  }
+
+  @Override
+  public ExecuteResult execute(
+      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
+    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
+    Consumer<Output> body =
+        request -> writeValues(request.number(prepared.number()), parameters, prepared);
+    return new ExecuteResult(List.of(outcome(statement, Call.EXECUTE, body)));
+  }
+
+  @Override
+  public ExecuteBatchResult prepareAndExecuteBatch(StatementHandle statement, List<String> batch) {
+    Consumer<Output> body = request -> request.list(batch, Output::text);
+    return new ExecuteBatchResult(
+        send(statement, termsOf(statement), Call.RUN_BATCH, body).counts());
+  }
+
+  @Override
+  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+    return new ExecuteBatchResult(
+        Execution.failingTogether(batch.size(), () -> sendBatch(statement, batch)));
+  }
+
+  private long[] sendBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
+    Consumer<Output> body =
+        request ->
+            request
+                .number(prepared.number())
+                .list(batch, (same, entry) -> writeValues(same, entry, prepared));
+    return send(statement, termsOf(statement), Call.EXECUTE_BATCH, body).counts();
+  }
+
+  private static void writeValues(Output out, List<TypedValue> values, RemotePrepared prepared) {
+    Values.writeAll(out, Execution.values(values, prepared.parameterCount()));
+  }
+
+  private MetaResultSet outcome(StatementHandle statement, Call call, Consumer<Output> body) {
+    Terms terms = termsOf(statement);
+    Input reply = send(statement, terms, call, body);
+    if (!reply.bool()) {
+      return MetaResultSet.count(statement.connectionId, statement.id, reply.number());
+    }
+    return MetaResultSet.create(
+        statement.connectionId,
+        statement.id,
+        false,
+        Signatures.ofRows(reply.list(Descriptions::readColumn)),
+        RemoteRows.startingWith(reply, link, terms.execution()));
+  }
+
+  private Terms termsOf(StatementHandle statement) {
+    return Execution.ofOpenStatement(unanswered.get(statement.id));
+  }
+
+  private Input send(StatementHandle statement, Terms terms, Call call, Consumer<Output> body) {
+    try {
+      Output request = new Output().number(terms.execution());
+      Descriptions.writeRequest(request, terms.request());
+      body.accept(request);
+      return link.call(call, request);
+    } finally {
+      unanswered.remove(statement.id, terms);
+    }
+  }
+
+  @Override
+  public void commit(ConnectionHandle handle) {
+    link.call(Call.COMMIT, new Output());
+  }
+
+  @Override
+  public void rollback(ConnectionHandle handle) {
+    link.call(Call.ROLLBACK, new Output());
+  }
+}

@@ -1,0 +1,79 @@
+package io.herbrand.jdbc.remote;
+
+import io.herbrand.jdbc.backend.OpenRows;
+import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.jdbc.wire.Call;
+import io.herbrand.jdbc.wire.Failures;
+import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.Protocol;
+import io.herbrand.jdbc.wire.Values;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.apache.calcite.avatica.Meta;
+import org.jspecify.annotations.Nullable;
+
+/** A result that holds one frame, and fetches the next when that has been read. */
+final class RemoteRows implements OpenRows {
+  private final Link link;
+  private final long execution;
+  private final Deque<List<Value>> rows = new ArrayDeque<>();
+  private volatile boolean serverHasMore;
+
+  /** Thrown after the rows before it, and ever after: a result must not seem to end there. */
+  private @Nullable RuntimeException failure;
+
+  private RemoteRows(Link link, long execution) {
+    this.link = link;
+    this.execution = execution;
+  }
+
+  /** All the rows of an execution, as one of Avatica's frames. */
+  static Meta.Frame startingWith(Input firstFrame, Link link, long execution) {
+    RemoteRows rows = new RemoteRows(link, execution);
+    rows.read(firstFrame);
+    return new Meta.Frame(0, true, () -> rows);
+  }
+
+  private void read(Input frame) {
+    int mark = frame.integer();
+    while (mark == Protocol.ROW) {
+      rows.add(Values.readAll(frame));
+      mark = frame.integer();
+    }
+    serverHasMore = mark == Protocol.MORE;
+    if (mark != Protocol.MORE && mark != Protocol.END) {
+      failure = new SqlErrors.Unchecked(Failures.read(frame));
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (rows.isEmpty() && serverHasMore && failure == null) {
+      try {
+        read(link.call(Call.FETCH, new Output().number(execution)));
+      } catch (RuntimeException e) {
+        failure = e;
+      }
+    }
+    if (rows.isEmpty() && failure != null) {
+      throw failure;
+    }
+    return !rows.isEmpty();
+  }
+
+  @Override
+  public Object next() {
+    hasNext();
+    return rows.remove();
+  }
+
+  @Override
+  public void close() {
+    if (serverHasMore) {
+      link.tell(Call.RELEASE, execution);
+    }
+  }
+}
