@@ -4,7 +4,7 @@ import io.herbrand.engine.eval.operator.RowWriter;
 import io.herbrand.storage.relation.Rows;
 
 /** Collects the rows that all lanes derive for one predicate in a round. */
-sealed interface Collector permits RowCollector, PairCollector {
+sealed interface Collector permits RowCollector, PairCollector, BestCollector {
   /** A writer for one lane alone. */
   RowWriter newWriter(int lane);
 

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Computes the predicates of one component, whose inputs are complete. */
 final class ComponentEvaluation {
@@ -53,7 +54,7 @@ final class ComponentEvaluation {
     this.written = written;
     this.component =
         SplitChains.apply(written, new CurrentStatistics(workspace, written.predicates()));
-    this.derivesBag = !component.predicates().stream().allMatch(Predicate::isSet);
+    this.derivesBag = component.predicates().stream().anyMatch(Predicate::isBag);
     this.workspace = workspace;
     Statistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
@@ -157,7 +158,8 @@ final class ComponentEvaluation {
             && component.rules().size() == 1
             && Duplicates.areImpossible(component.rules().get(0));
     for (Predicate predicate : component.predicates()) {
-      start(predicate, predicate.isSet() && pivot.isEmpty() && !distinctAnyway);
+      boolean dropsLater = predicate.isSet() && (!pivot.isEmpty() || distinctAnyway);
+      start(predicate, !predicate.isBag() && !dropsLater);
     }
     runExitRules();
     if (!pivot.isEmpty()) {
@@ -173,8 +175,7 @@ final class ComponentEvaluation {
   }
 
   private void start(Predicate predicate, boolean dropsDuplicates) {
-    Derivation derivation =
-        new Derivation(predicate.arity(), workspace, dropsDuplicates ? scratch : null);
+    Derivation derivation = new Derivation(predicate, workspace, dropsDuplicates ? scratch : null);
     derivations.put(predicate, derivation);
     workspace.put(predicate, derivation.rows(), derivation.account());
     // The rule of a bag reads the older rows of all that it joins, sets included.
@@ -233,8 +234,15 @@ final class ComponentEvaluation {
     }
     // A predicate is committed after it was written to, and once more to make those rows old.
     Set<Predicate> touched = new LinkedHashSet<>(component.predicates());
+    EndlessCycles cycles = endlessCycles();
     while (!touched.isEmpty()) {
+      if (cycles != null) {
+        cycles.beforeRound();
+      }
       touched.removeIf(predicate -> !derivationOf(predicate).commit());
+      if (cycles != null) {
+        cycles.afterCommit(touched);
+      }
       List<Job> jobs = new ArrayList<>();
       for (Predicate predicate : touched) {
         Derivation source = derivationOf(predicate);
@@ -253,6 +261,17 @@ final class ComponentEvaluation {
         touched.add(job.runner().head());
       }
     }
+  }
+
+  /** Null unless some predicate keeps best values. */
+  private @Nullable EndlessCycles endlessCycles() {
+    List<BestCollector> collectors = new ArrayList<>();
+    for (Derivation derivation : derivations.values()) {
+      if (derivation.collector() instanceof BestCollector best) {
+        collectors.add(best);
+      }
+    }
+    return collectors.isEmpty() ? null : new EndlessCycles(component, collectors);
   }
 
   private void copy(Relation rows, Predicate to) {

@@ -1,6 +1,7 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -18,15 +19,18 @@ final class Derivation {
   private int deltaStart;
 
   /** Duplicates are dropped if there is a {@code setAccount}, which pays for finding them. */
-  Derivation(int arity, Workspace workspace, @Nullable MemoryBudget setAccount) {
+  Derivation(Predicate predicate, Workspace workspace, @Nullable MemoryBudget setAccount) {
     int lanes = workspace.options().threads();
-
+    int arity = predicate.arity();
     this.rowAccount = workspace.budget().account();
     this.rows = new Rows(arity, rowAccount);
-    this.collector =
-        setAccount != null && takesPacked(arity)
-            ? new PairCollector(workspace, rowAccount, setAccount)
-            : new RowCollector(arity, lanes, rowAccount, setAccount);
+    if (setAccount != null && !predicate.isSet()) {
+      this.collector = new BestCollector(predicate, workspace, rowAccount, setAccount);
+    } else if (setAccount != null && takesPacked(arity)) {
+      this.collector = new PairCollector(workspace, rowAccount, setAccount);
+    } else {
+      this.collector = new RowCollector(arity, lanes, rowAccount, setAccount);
+    }
     this.writers = new RowWriter[lanes];
   }
 
@@ -37,6 +41,10 @@ final class Derivation {
 
   Rows rows() {
     return rows;
+  }
+
+  Collector collector() {
+    return collector;
   }
 
   MemoryBudget account() {

@@ -66,6 +66,9 @@ public final class Evaluator {
   /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */
   public Rewriter.Rewritten rewrite(Query query) {
     Set<Rewriter.Pass> passes = new HashSet<>(Set.of(Rewriter.Pass.INLINING));
+    if (options.uses(Technique.EXTREMA_PUSHING)) {
+      passes.add(Rewriter.Pass.EXTREMA_PUSHING);
+    }
     if (options.uses(Technique.MAGIC_SETS)) {
       passes.add(Rewriter.Pass.MAGIC_SETS);
     }

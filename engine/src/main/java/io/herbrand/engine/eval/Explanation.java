@@ -2,6 +2,7 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.Pivot;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
@@ -84,6 +85,9 @@ final class Explanation implements Statistics {
     component.predicates().forEach(predicate -> names.add(predicate.name()));
     if (!component.isRecursive()) {
       return "compute " + names;
+    }
+    if (component.predicates().stream().anyMatch(predicate -> Extremum.of(predicate) != null)) {
+      return "fixpoint of " + names + ", best values first";
     }
     List<Integer> pivot = Pivot.columns(component);
     boolean byGroup = !pivot.isEmpty() && component.predicates().iterator().next().isSet();

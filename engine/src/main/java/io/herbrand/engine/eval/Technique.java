@@ -4,6 +4,8 @@ package io.herbrand.engine.eval;
 public enum Technique {
   MAGIC_SETS,
   PROJECTION_PUSHING,
+  /** Without it, a recursion under a MIN or MAX derives all values, which may never end. */
+  EXTREMA_PUSHING,
   /** Without it, atoms are joined in the order in which they are written. */
   BODY_REORDERING,
   /** Without them, each row is compared with all rows of the atom that it joins. */

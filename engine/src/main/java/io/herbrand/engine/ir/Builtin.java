@@ -59,6 +59,18 @@ public enum Builtin implements ScalarOperator {
     return compareTo(CHECK_RANGE) <= 0;
   }
 
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return switch (this) {
+      case ADD, DECIMAL_ADD -> Slope.SHIFT;
+      case SUBTRACT, DECIMAL_SUBTRACT -> argument == 0 ? Slope.SHIFT : Slope.FALLING;
+      case MULTIPLY, DECIMAL_MULTIPLY -> Slope.SCALED;
+      case DIVIDE, DECIMAL_DIVIDE -> argument == 0 ? Slope.SCALED : Slope.UNKNOWN;
+      case CHECK_RANGE -> argument == 0 ? Slope.SHIFT : Slope.UNKNOWN;
+      default -> Slope.UNKNOWN;
+    };
+  }
+
   boolean isInfix() {
     return !symbol.startsWith("#");
   }

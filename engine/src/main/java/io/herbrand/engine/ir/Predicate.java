@@ -4,10 +4,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The name of a relation. Names that we generate hold a character that no rule can spell. */
 public record Predicate(String name, int arity, Semantics semantics) {
-  /** Whether a row that is derived twice is kept twice. */
+  /** Which of the derived rows are kept. */
   public enum Semantics {
     SET,
-    BAG
+    BAG,
+    /**
+     * A set that may leave out a row if another has the same but for a lesser value in its last
+     * column.
+     */
+    MIN,
+    /** The same for a greater value. */
+    MAX
   }
 
   public static Predicate set(String name, int arity) {
@@ -20,6 +27,10 @@ public record Predicate(String name, int arity, Semantics semantics) {
 
   public boolean isSet() {
     return semantics == Semantics.SET;
+  }
+
+  public boolean isBag() {
+    return semantics == Semantics.BAG;
   }
 
   @Override

@@ -12,4 +12,12 @@ public sealed interface ScalarOperator permits Builtin, ScalarFunction {
   default boolean isDeterministic() {
     return true;
   }
+
+  /**
+   * How the result follows an argument that falls, or else rises. Unless that is unknown, such a
+   * move never makes it NULL.
+   */
+  default Slope slope(int argument, boolean falls) {
+    return Slope.UNKNOWN;
+  }
 }

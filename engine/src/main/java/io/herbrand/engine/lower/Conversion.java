@@ -1,6 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
@@ -16,6 +17,11 @@ record Conversion(Type target) implements ScalarFunction {
       return dictionary.encodeDouble((double) word);
     }
     return dictionary.encode(Coercion.toType(dictionary.decode(word), target));
+  }
+
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return Types.isNumber(target) ? Slope.SHIFT : Slope.UNKNOWN;
   }
 
   @Override

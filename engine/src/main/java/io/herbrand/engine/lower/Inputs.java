@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The rows that a program brings along: its ground facts and the files that it loads. */
 final class Inputs {
@@ -81,11 +82,11 @@ final class Inputs {
    * The rows by predicate, once the types are final. Rows that need converting, or whose predicate
    * has rows from another place, get a predicate of their own and a rule in {@code rules}.
    */
-  Map<Predicate, Relation> relations(List<Rule> rules) {
+  Map<Predicate, Relation> relations(List<Rule> rules, UnaryOperator<Predicate> receivers) {
     Map<Predicate, Relation> relations = new LinkedHashMap<>();
     for (Batch batch : batches) {
       Signature signature = batch.signature();
-      Predicate target = signature.predicate();
+      Predicate target = receivers.apply(signature.predicate());
       Predicate own = Predicate.set(target.name() + "#" + relations.size(), target.arity());
       Literal.Atom row = Columns.atom(own);
       List<Term> stored = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.engine.syntax.ArithmeticOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -59,6 +60,19 @@ record NaturalArithmetic(ArithmeticOperator operator, OptionalLong limit)
   boolean isUnbounded() {
     return limit.isEmpty()
         && (operator == ArithmeticOperator.ADD || operator == ArithmeticOperator.MULTIPLY);
+  }
+
+  /** A result is undefined below 0 and above the limit, so it may only move away from those. */
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    boolean staysWithinLimit = falls || limit.isEmpty();
+    return switch (operator) {
+      case ADD -> staysWithinLimit ? Slope.SHIFT : Slope.UNKNOWN;
+      case MULTIPLY -> staysWithinLimit ? Slope.RISING : Slope.UNKNOWN;
+      case SUBTRACT -> argument == 0 && !falls ? Slope.SHIFT : Slope.UNKNOWN;
+      case DIVIDE -> argument == 0 ? Slope.RISING : Slope.UNKNOWN;
+      case MODULO, ABSOLUTE_DIFFERENCE -> Slope.UNKNOWN;
+    };
   }
 
   @Override

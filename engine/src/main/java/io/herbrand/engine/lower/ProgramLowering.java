@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.WeakConstraint;
@@ -29,6 +30,7 @@ final class ProgramLowering {
   private final Map<String, Statement.Columns> columnNames = new LinkedHashMap<>();
   private final List<Rule> classicRules = new ArrayList<>();
   private final GroundSets groundSets;
+  private final BestHeads bestHeads = new BestHeads();
   private Statement.@Nullable Weak firstWeak;
 
   private record Written(Statement.WithBody statement, Dialect dialect) {}
@@ -62,6 +64,7 @@ final class ProgramLowering {
     if (statement instanceof Statement.Implication rule) {
       for (Condition.Atom atom : rule.head()) {
         Signature signature = schema.define(atom, dialect);
+        bestHeads.note(atom, signature);
         if (!rule.body().isEmpty() || rule.head().size() > 1) {
           signature.markDerived();
         }
@@ -120,7 +123,13 @@ final class ProgramLowering {
     }
     constants.checkLimit();
     addConsistencyConstraints(clauses);
-    return new DisjunctiveProgram(new Program(rules), clauses, weakConstraints, goal);
+    return bestHeads.apply(
+        new DisjunctiveProgram(new Program(rules), clauses, weakConstraints, goal));
+  }
+
+  /** The predicate that takes the facts and loaded rows of this one. */
+  Predicate receiverOf(Predicate predicate) {
+    return bestHeads.receiverOf(predicate);
   }
 
   /**
@@ -134,7 +143,7 @@ final class ProgramLowering {
     for (Literal.Atom atom : clause.head()) {
       Rule rule = new Rule(atom, clause.body(), clause.location());
       if (dialect == Dialect.CLASSIC) {
-        classicRules.add(rule);
+        classicRules.add(rule.with(bestHeads.withoutValue(atom), rule.body()));
       }
       if (clause.head().size() == 1) {
         rules.add(rule);

@@ -176,7 +176,7 @@ final class ProgramReader {
       FiniteDomainCheck.check(lowering.classicRules(), constants.limits());
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
-    Map<Predicate, Relation> relations = inputs.relations(rules);
+    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
     List<Predicate> predicates = new ArrayList<>();
     Set<Predicate> derived = new HashSet<>();
     for (Signature signature : schema.defined()) {

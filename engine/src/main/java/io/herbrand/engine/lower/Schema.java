@@ -76,7 +76,7 @@ final class Schema {
     if (first) {
       Set<String> names = new LinkedHashSet<>();
       for (Expression argument : head.arguments()) {
-        if (argument instanceof Expression.Variable variable) {
+        if (BestHeads.valueOf(argument) instanceof Expression.Variable variable) {
           names.add(variable.name().toLowerCase(Locale.ROOT));
         }
       }

@@ -92,7 +92,8 @@ final class StatementLowering {
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
     Signature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
     List<Term> arguments = new ArrayList<>();
-    for (Expression argument : atom.arguments()) {
+    for (Expression written : atom.arguments()) {
+      Expression argument = BestHeads.valueOf(written);
       int column = arguments.size();
       Operand value =
           fact && argument instanceof Expression.Range

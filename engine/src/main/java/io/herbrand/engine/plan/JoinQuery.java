@@ -51,7 +51,7 @@ public record JoinQuery(
 
   public static JoinQuery of(Rule rule) {
     return new JoinQuery(
-        null, rule.body(), rule.head().arguments(), !rule.head().predicate().isSet());
+        null, rule.body(), rule.head().arguments(), rule.head().predicate().isBag());
   }
 
   /**
@@ -78,7 +78,7 @@ public record JoinQuery(
    * twice. A set can afford that, and so needs no second index.
    */
   public static List<JoinQuery> variantsOf(Rule rule, Component component) {
-    boolean isBag = !rule.head().predicate().isSet();
+    boolean isBag = rule.head().predicate().isBag();
     List<JoinQuery> variants = new ArrayList<>();
     List<Literal> body = new ArrayList<>(rule.body());
     for (int i = body.size() - 1; i >= 0; i--) {

@@ -20,6 +20,13 @@ final class Names {
     return new Predicate(name(origin, role), arity, origin.semantics());
   }
 
+  Predicate best(Predicate origin, boolean least) {
+    return new Predicate(
+        name(origin, least ? "min" : "max"),
+        origin.arity(),
+        least ? Predicate.Semantics.MIN : Predicate.Semantics.MAX);
+  }
+
   Predicate bag(Predicate origin, String role) {
     return Predicate.bag(name(origin, role), origin.arity());
   }

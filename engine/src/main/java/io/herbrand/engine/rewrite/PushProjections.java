@@ -1,6 +1,7 @@
 package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -49,7 +50,7 @@ final class PushProjections {
       Predicate predicate = pass.pending.iterator().next();
       pass.pending.remove(predicate);
       for (Rule rule : pass.rulesByHead.getOrDefault(predicate, List.of())) {
-        pass.visit(pass.liveBody(rule), pass.liveHead(rule), !predicate.isSet());
+        pass.visit(pass.liveBody(rule), pass.liveHead(rule), predicate.isBag());
       }
     }
     return pass.narrow(program, names);
@@ -132,7 +133,14 @@ final class PushProjections {
     for (Predicate predicate : rulesByHead.keySet()) {
       int arity = neededColumns(predicate).size();
       if (arity < predicate.arity()) {
-        narrowed.put(predicate, names.like(predicate, "narrow", arity));
+        boolean losesValue =
+            Extremum.of(predicate) != null
+                && !neededColumns(predicate).contains(predicate.arity() - 1);
+        narrowed.put(
+            predicate,
+            losesValue
+                ? names.set(predicate, "narrow", arity)
+                : names.like(predicate, "narrow", arity));
       }
     }
     UnaryOperator<Atom> narrow =

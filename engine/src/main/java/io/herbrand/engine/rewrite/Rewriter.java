@@ -16,6 +16,7 @@ public final class Rewriter {
   /** The passes that may be left out. */
   public enum Pass {
     INLINING,
+    EXTREMA_PUSHING,
     MAGIC_SETS,
     PROJECTION_PUSHING
   }
@@ -40,6 +41,9 @@ public final class Rewriter {
     program = Linearize.apply(program, names);
     if (passes.contains(Pass.INLINING)) {
       program = Inline.apply(program, outputs, names);
+    }
+    if (passes.contains(Pass.EXTREMA_PUSHING)) {
+      program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }
     if (passes.contains(Pass.MAGIC_SETS)) {
       program = MagicSets.apply(program, outputs, names);

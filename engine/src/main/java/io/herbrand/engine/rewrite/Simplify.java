@@ -41,7 +41,7 @@ final class Simplify {
   Optional<Rule> apply(Rule rule) {
     List<Literal> body = new ArrayList<>();
     Atom head = withoutCalls(rule.head(), body);
-    boolean duplicatesCount = !head.predicate().isSet();
+    boolean duplicatesCount = head.predicate().isBag();
     flatten(rule.body(), duplicatesCount, body);
     for (Substitution substitution : unify(body, Set.of())) {
       head = substitution.apply(head);

@@ -66,6 +66,15 @@ public sealed interface Expression {
     }
   }
 
+  /** {@code #min(X)} or {@code #max(X)}, as an argument of a head. */
+  record Best(AggregateFunction function, Expression operand, Location location)
+      implements Expression {
+    @Override
+    public List<Expression> parts() {
+      return List.of(operand);
+    }
+  }
+
   /** {@code 1..7}. */
   record Range(Expression low, Expression high, Location location) implements Expression {
     @Override

@@ -92,6 +92,9 @@ public final class Printer {
     if (term instanceof Expression.Arithmetic arithmetic) {
       return join(parts, Printer::operand, sign(arithmetic.operator()));
     }
+    if (term instanceof Expression.Best best) {
+      return (best.function() == AggregateFunction.MIN ? "#min(" : "#max(") + terms(parts) + ")";
+    }
     if (term instanceof Expression.Negative negative) {
       return "-" + operand(negative.operand());
     }

@@ -16,7 +16,7 @@ import java.util.List;
  * term    = product {("+" | "-") product}
  * product = factor {("*" | "/") factor}
  * factor  = "-" factor | "(" term ")" | number | string | variable | "#maxint"
- *         | name ["(" terms ")"] | "[" [terms ["|" term]] "]"
+ *         | ("#min" | "#max") "(" term ")" | name ["(" terms ")"] | "[" [terms ["|" term]] "]"
  * </pre>
  */
 final class TermParser {
@@ -201,7 +201,13 @@ final class TermParser {
     if (keyword.text().equals("#maxint")) {
       return new Expression.MaxInt(tokens.take().location());
     }
-    if (AggregateFunction.find(keyword.text()) != null) {
+    AggregateFunction function = AggregateFunction.find(keyword.text());
+    if (function != null) {
+      tokens.take();
+      boolean keepsBest = function == AggregateFunction.MIN || function == AggregateFunction.MAX;
+      if (keepsBest && tokens.at(Kind.OPEN_PAREN)) {
+        return new Expression.Best(function, parenthesized(), keyword.location());
+      }
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, keyword.text() + " is not supported inside a term")
           .at(keyword.location())

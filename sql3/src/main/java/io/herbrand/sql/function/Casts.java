@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Coercion;
@@ -54,11 +55,16 @@ public final class Casts {
 
   /** CAST. Unlike an assignment, it cuts a text that is too long. */
   public static ScalarFunction cast(Type from, Type to) {
+    Slope slope = isNumber(from) && isNumber(to) ? Slope.SHIFT : Slope.UNKNOWN;
     ValueFunction general =
-        ValueFunction.strict("cast<" + to + ">", arguments -> cast(arguments, from, to));
+        new ValueFunction("cast<" + to + ">", true, slope, arguments -> cast(arguments, from, to));
     return to.kind() == Kind.DOUBLE && EXACT.contains(from.kind())
         ? new DoubleFunction(number -> number, general)
         : general;
+  }
+
+  private static boolean isNumber(Type type) {
+    return type.kind() == Kind.DOUBLE || EXACT.contains(type.kind());
   }
 
   /** The value as a column holds it. */

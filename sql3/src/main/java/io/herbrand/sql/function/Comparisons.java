@@ -16,9 +16,9 @@ final class Comparisons {
   static List<Form> forms(String name) {
     return switch (name) {
       case "greatest" ->
-          List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
+          List.of(Form.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
       case "least" ->
-          List.of(onWords("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+          List.of(Form.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
       // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
       case "is null" ->
           List.of(

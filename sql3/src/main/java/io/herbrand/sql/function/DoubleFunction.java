@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.util.function.DoubleUnaryOperator;
@@ -27,6 +28,11 @@ record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general) implemen
   @Override
   public String symbol() {
     return general.symbol();
+  }
+
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return general.slope();
   }
 
   @Override

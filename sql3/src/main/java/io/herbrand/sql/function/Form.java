@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
@@ -57,6 +58,11 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
   /** The body sees words, NULL among them. */
   static Form onWords(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, true, body));
+  }
+
+  /** The same for a result that never moves against an argument. */
+  static Form rising(String signature, WordFunction.Body body) {
+    return of(signature, name -> new WordFunction(name, true, Slope.RISING, body));
   }
 
   /** The body is called anew for each row. */

@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.storage.value.Dictionary;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,11 @@ public final class Memoized implements ScalarFunction {
   @Override
   public String symbol() {
     return function.symbol();
+  }
+
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return function.slope();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
@@ -13,8 +14,14 @@ import java.util.List;
  * A deterministic function that works on decoded values.
  *
  * @param strict whether any NULL argument makes the result NULL, so that the body never sees one
+ * @param slope in each argument
  */
-public record ValueFunction(String symbol, boolean strict, Body body) implements ScalarFunction {
+public record ValueFunction(String symbol, boolean strict, Slope slope, Body body)
+    implements ScalarFunction {
+  ValueFunction(String symbol, boolean strict, Body body) {
+    this(symbol, strict, Slope.UNKNOWN, body);
+  }
+
   /** The computation. Several threads call it at once. */
   public interface Body {
     Value apply(Arguments arguments);
@@ -43,6 +50,11 @@ public record ValueFunction(String symbol, boolean strict, Body body) implements
       values[i] = dictionary.decode(arguments[i]);
     }
     return dictionary.encode(evaluate(Arrays.asList(values)));
+  }
+
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return slope;
   }
 
   @Override

@@ -1,11 +1,16 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
 import io.herbrand.storage.value.Dictionary;
 
 /** A function that works on words, so that it decodes no more of an array than it needs. */
-public record WordFunction(String symbol, boolean deterministic, Body body)
+public record WordFunction(String symbol, boolean deterministic, Slope slope, Body body)
     implements ScalarFunction {
+  public WordFunction(String symbol, boolean deterministic, Body body) {
+    this(symbol, deterministic, Slope.UNKNOWN, body);
+  }
+
   /** The computation. Several threads call it at once, and it may not keep the array. */
   public interface Body {
     long apply(long[] arguments, Dictionary dictionary);
@@ -14,6 +19,11 @@ public record WordFunction(String symbol, boolean deterministic, Body body)
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
     return body.apply(arguments, dictionary);
+  }
+
+  @Override
+  public Slope slope(int argument, boolean falls) {
+    return slope;
   }
 
   @Override

@@ -1,0 +1,102 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.analysis.Monotonicity;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Notices a cycle that improves the best values of a component for ever, as a negative cycle does
+ * to shortest paths.
+ *
+ * <p>All later rows descend from those that one round hands out. If each of those is beaten, then
+ * some beat each other in a circle; and if the rules only add to the values, that circle gains as
+ * much each time round. The watched round moves on at growing intervals, as in Brent's algorithm,
+ * until only what such a cycle reaches is still changing.
+ */
+final class EndlessCycles {
+  private final List<BestCollector> collectors;
+  private final Component component;
+  private final boolean onlyAdds;
+  private boolean takesAll;
+  private long round;
+  private long nextWatch;
+  private boolean watching;
+
+  EndlessCycles(Component component, List<BestCollector> collectors) {
+    this.component = component;
+    this.collectors = collectors;
+    this.onlyAdds = onlyAdds(component);
+  }
+
+  private static boolean onlyAdds(Component component) {
+    Map<Predicate, Extremum> pruned = new HashMap<>();
+    for (Predicate predicate : component.predicates()) {
+      Extremum extremum = Extremum.of(predicate);
+      if (extremum != null) {
+        pruned.put(predicate, extremum);
+      }
+    }
+    for (Rule rule : component.rules()) {
+      Extremum head = pruned.get(rule.head().predicate());
+      if (head != null
+          && !Monotonicity.of(rule.body(), pruned)
+              .isShifted(rule.head().arguments().get(head.column()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Before the predicates are committed. Fails if there is such a cycle. */
+  void beforeRound() {
+    takesAll = takesAll || collectors.stream().anyMatch(BestCollector::repeatsKeys);
+    if (!takesAll) {
+      return;
+    }
+    collectors.forEach(BestCollector::takeAllFromNowOn);
+    if (watching && collectors.stream().allMatch(BestCollector::areWatchedRowsBeaten)) {
+      throw failure();
+    }
+    if (onlyAdds && round++ == nextWatch) {
+      nextWatch = round + round / 2;
+      watching = true;
+      collectors.forEach(BestCollector::watchNextRows);
+    }
+  }
+
+  /** After they are committed, with those that have new rows. */
+  void afterCommit(Set<Predicate> changed) {
+    // A new row of a plain set may start improvements that descend from no watched row.
+    if (changed.stream().anyMatch(predicate -> Extremum.of(predicate) == null)) {
+      watching = false;
+    }
+  }
+
+  private HerbrandException failure() {
+    Rule rule =
+        component.rules().stream()
+            .filter(
+                each ->
+                    Extremum.of(each.head().predicate()) != null
+                        && !component.recursiveAtoms(each).isEmpty())
+            .findFirst()
+            .orElseThrow();
+    boolean least = rule.head().predicate().semantics() == Predicate.Semantics.MIN;
+    String problem =
+        least
+            ? "there is no least value: the data has a negative cycle"
+            : "there is no greatest value: the data has a positive cycle";
+    return new HerbrandException(ErrorCode.INVALID_RECURSION, problem)
+        .at(rule.location())
+        .withHint(
+            "each time round it gives a better value; remove it, or count the steps in a column and limit them");
+  }
+}

@@ -1,0 +1,183 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.analysis.Monotonicity;
+import io.herbrand.engine.ground.Guessing;
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.syntax.AggregateFunction;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Expression;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Lowers {@code #min} and {@code #max} in heads. The rules derive candidates, which their own
+ * recursion reads, and an aggregate picks the best for all other readers:
+ *
+ * <pre>
+ * d(Y,#min(D)) :- d(X,C), ...   becomes   d#all(Y,D) :- d#all(X,C), ...
+ *                                         d(Y,M) :- M = min of D by Y in d#all(Y,D).
+ * </pre>
+ *
+ * Only rules for which the rewriter will drop the beaten candidates are accepted.
+ */
+final class BestHeads {
+  private final Map<Predicate, Mark> marks = new LinkedHashMap<>();
+
+  private record Mark(String name, Extremum extremum, Location location) {}
+
+  /** An argument of a head, without any {@code #min} or {@code #max} around it. */
+  static Expression valueOf(Expression argument) {
+    return argument instanceof Expression.Best best ? best.operand() : argument;
+  }
+
+  /** Notes the {@code #min} or {@code #max} of a head, if it has one. */
+  void note(Condition.Atom head, Signature signature) {
+    for (int column = 0; column < head.arguments().size(); column++) {
+      if (head.arguments().get(column) instanceof Expression.Best best) {
+        Extremum extremum = new Extremum(column, best.function() == AggregateFunction.MIN);
+        Mark first =
+            marks.putIfAbsent(
+                signature.predicate(), new Mark(signature.name(), extremum, best.location()));
+        if (first != null && !first.extremum().equals(extremum)) {
+          throw new HerbrandException(
+                  ErrorCode.INVALID_STATEMENT,
+                  "%s already has %s in column %d, at %s"
+                      .formatted(
+                          first.name(),
+                          first.extremum().keyword(),
+                          first.extremum().column() + 1,
+                          first.location()))
+              .at(best.location())
+              .withHint(
+                  "a predicate keeps the best value of one column; use another predicate for a second");
+        }
+      }
+    }
+  }
+
+  /** The predicate that takes the facts and loaded rows of this one. */
+  Predicate receiverOf(Predicate predicate) {
+    return marks.containsKey(predicate)
+        ? Predicate.set(predicate.name() + "#all", predicate.arity())
+        : predicate;
+  }
+
+  /** The head without its best value, which the check of finite domains need not bound. */
+  Atom withoutValue(Atom head) {
+    Mark mark = marks.get(head.predicate());
+    if (mark == null) {
+      return head;
+    }
+    List<Term> arguments = new ArrayList<>(head.arguments());
+    arguments.set(mark.extremum().column(), Term.NULL);
+    return new Atom(head.predicate(), arguments);
+  }
+
+  DisjunctiveProgram apply(DisjunctiveProgram program) {
+    if (marks.isEmpty()) {
+      return program;
+    }
+    refuseGuessed(new Guessing(program).guessed());
+    DependencyGraph graph = DependencyGraph.of(program.normal());
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : program.normal().rules()) {
+      Component component = Objects.requireNonNull(graph.componentOf(rule.head().predicate()));
+      checkMonotone(rule, component);
+      UnaryOperator<Atom> toCandidates =
+          atom ->
+              component.predicates().contains(atom.predicate())
+                  ? new Atom(receiverOf(atom.predicate()), atom.arguments())
+                  : atom;
+      rules.add(
+          rule.with(toCandidates.apply(rule.head()), Atoms.replace(rule.body(), toCandidates)));
+    }
+    marks.forEach((predicate, mark) -> rules.add(choice(predicate, mark)));
+    return new DisjunctiveProgram(
+        new Program(rules), program.clauses(), program.weakConstraints(), program.goal());
+  }
+
+  private void refuseGuessed(Set<Predicate> guessed) {
+    marks.forEach(
+        (predicate, mark) -> {
+          if (guessed.contains(predicate)) {
+            String keyword = mark.extremum().keyword();
+            throw new HerbrandException(
+                    ErrorCode.NOT_SUPPORTED,
+                    keyword
+                        + " cannot stand in the head of "
+                        + mark.name()
+                        + ", which depends on a disjunction or on a recursion through negation")
+                .at(mark.location())
+                .withHint(
+                    "derive all values, and take the best in a body, as in M = "
+                        + keyword
+                        + "{V : p(V)}");
+          }
+        });
+  }
+
+  private void checkMonotone(Rule rule, Component component) {
+    Map<Predicate, Extremum> pruned = new HashMap<>();
+    for (Predicate predicate : component.predicates()) {
+      Mark mark = marks.get(predicate);
+      if (mark != null) {
+        pruned.put(predicate, mark.extremum());
+      }
+    }
+    String fault =
+        pruned.isEmpty() ? null : Monotonicity.of(rule.body(), pruned).faultWith(rule.head());
+    if (fault != null) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_RECURSION,
+              "this recursion through #min or #max is not monotone: " + fault)
+          .at(rule.location())
+          .withHint(
+              "within its recursion a best value may be added to, scaled by a factor F with F >= 0 in the body,"
+                  + " bounded on its worse side, and passed to a #min or #max; other rules may use it freely");
+    }
+  }
+
+  private Rule choice(Predicate predicate, Mark mark) {
+    Atom candidate = Columns.atom(receiverOf(predicate));
+    List<Term.Variable> keys = new ArrayList<>(Variables.of(candidate));
+    Term value = keys.remove(mark.extremum().column());
+    Term.Variable best = new Term.Variable("Best");
+    AggregateOperator operator =
+        mark.extremum().wantsLeast()
+            ? AggregateOperator.Standard.MIN
+            : AggregateOperator.Standard.MAX;
+    AggregateCall call = new AggregateCall(best, operator, List.of(value), List.of(), Term.TRUE);
+    List<Literal> body = new ArrayList<>();
+    body.add(new Literal.Aggregate(List.of(), keys, List.of(call), List.of(candidate)));
+    if (keys.isEmpty()) {
+      // Without groups, an aggregate gives a row even for no candidate.
+      Atom any = new Atom(candidate.predicate(), List.of(new Term.Variable("Any")));
+      body.add(new Literal.Exists(false, List.of(), List.of(any)));
+    }
+    List<Term> row = new ArrayList<>(keys);
+    row.add(mark.extremum().column(), best);
+    return new Rule(new Atom(predicate, row), body, mark.location());
+  }
+}

@@ -1,0 +1,172 @@
+package io.herbrand.engine.rewrite;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.analysis.Monotonicity;
+import io.herbrand.engine.analysis.Trend;
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Moves a MIN or a MAX into the recursion that it reads, which then keeps only the best value for
+ * each key. The aggregate stays where it is.
+ *
+ * <p>Every rule that a beaten row could reach must pass {@link Monotonicity}, and each way from the
+ * recursion to an output must lead through an aggregate or a set that such a row does not change.
+ */
+final class PushExtrema {
+  private final Program program;
+  private final Set<Predicate> neededWhole;
+  private final Map<Predicate, List<Rule>> readers = new HashMap<>();
+
+  private PushExtrema(Program program, List<Predicate> outputs) {
+    this.program = program;
+    this.neededWhole = new HashSet<>(outputs);
+    program.transforms().forEach(transform -> neededWhole.addAll(transform.inputs()));
+    for (Rule rule : program.rules()) {
+      for (Atom atom : Atoms.in(rule.body())) {
+        readers.computeIfAbsent(atom.predicate(), key -> new ArrayList<>()).add(rule);
+      }
+    }
+  }
+
+  /** Assumes the normal form of {@link Simplify}. */
+  static Program apply(Program program, List<Predicate> outputs, Names names) {
+    List<Literal> aggregated = new ArrayList<>();
+    program.rules().forEach(rule -> addUnderExtrema(rule.body(), aggregated));
+    if (aggregated.isEmpty()) {
+      return program;
+    }
+    DependencyGraph graph = DependencyGraph.of(program);
+    PushExtrema pass = new PushExtrema(program, outputs);
+    Map<Predicate, Extremum> pruned = Map.of();
+    for (Predicate predicate :
+        graph.reachableFrom(Atoms.in(aggregated).stream().map(Atom::predicate).toList())) {
+      if (isRecursive(predicate, graph) && !pruned.containsKey(predicate)) {
+        pruned = pass.withPruned(predicate, pruned);
+      }
+    }
+    Map<Predicate, Extremum> inRecursions = new LinkedHashMap<>(pruned);
+    inRecursions.keySet().removeIf(predicate -> !isRecursive(predicate, graph));
+    return pass.rewritten(inRecursions, names);
+  }
+
+  private static void addUnderExtrema(List<Literal> body, List<Literal> into) {
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Aggregate aggregate
+          && aggregate.calls().stream().anyMatch(PushExtrema::isExtremum)) {
+        into.addAll(aggregate.body());
+      }
+      if (literal instanceof Literal.Nested nested) {
+        addUnderExtrema(nested.body(), into);
+      }
+    }
+  }
+
+  private static boolean isExtremum(AggregateCall call) {
+    return call.operator() == AggregateOperator.Standard.MIN
+        || call.operator() == AggregateOperator.Standard.MAX;
+  }
+
+  private static boolean isRecursive(Predicate predicate, DependencyGraph graph) {
+    Component component = graph.componentOf(predicate);
+    return component != null && component.isRecursive();
+  }
+
+  /** Tries each column of the predicate. If none will do, gives {@code known}. */
+  private Map<Predicate, Extremum> withPruned(Predicate predicate, Map<Predicate, Extremum> known) {
+    for (int column = predicate.arity() - 1; column >= 0; column--) {
+      for (boolean least : List.of(true, false)) {
+        Map<Predicate, Extremum> pruned = new LinkedHashMap<>(known);
+        pruned.put(predicate, new Extremum(column, least));
+        spread(predicate, pruned);
+        // A column that no extremum reads would pass too, in the place of the one that matters.
+        if (keepsAnswers(pruned) && extremaFed(pruned) > extremaFed(known)) {
+          return pruned;
+        }
+      }
+    }
+    return known;
+  }
+
+  /** Adds the predicates that a best value passes into. */
+  private void spread(Predicate start, Map<Predicate, Extremum> pruned) {
+    Deque<Predicate> pending = new ArrayDeque<>(List.of(start));
+    while (!pending.isEmpty()) {
+      for (Rule rule : readers.getOrDefault(pending.remove(), List.of())) {
+        Monotonicity body = Monotonicity.of(rule.body(), pruned);
+        Predicate head = rule.head().predicate();
+        for (int column = 0; column < head.arity() && !pruned.containsKey(head); column++) {
+          Trend trend = body.trendOf(rule.head().arguments().get(column));
+          if (!trend.isSteady()) {
+            pruned.put(head, new Extremum(column, trend.moves(true)));
+            pending.add(head);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean keepsAnswers(Map<Predicate, Extremum> pruned) {
+    for (Predicate predicate : pruned.keySet()) {
+      if (neededWhole.contains(predicate)) {
+        return false;
+      }
+      for (Rule rule : readers.getOrDefault(predicate, List.of())) {
+        Monotonicity body = Monotonicity.of(rule.body(), pruned);
+        Predicate head = rule.head().predicate();
+        boolean countsRows = body.readsPruned() && head.isBag() && !pruned.containsKey(head);
+        if (countsRows || !Effects.isDeterministic(rule) || body.faultWith(rule.head()) != null) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private int extremaFed(Map<Predicate, Extremum> pruned) {
+    int count = 0;
+    for (Predicate predicate : pruned.keySet()) {
+      for (Rule rule : readers.getOrDefault(predicate, List.of())) {
+        count += Monotonicity.of(rule.body(), pruned).extremaFed();
+      }
+    }
+    return count;
+  }
+
+  private Program rewritten(Map<Predicate, Extremum> pruned, Names names) {
+    Map<Predicate, UnaryOperator<Atom>> renamings = new HashMap<>();
+    pruned.forEach(
+        (predicate, extremum) -> {
+          Predicate best = names.best(predicate, extremum.wantsLeast());
+          List<Integer> columns = Columns.others(predicate, List.of(extremum.column()));
+          columns.add(extremum.column());
+          renamings.put(predicate, atom -> Columns.project(atom, columns, best));
+        });
+    UnaryOperator<Atom> rename =
+        atom -> renamings.getOrDefault(atom.predicate(), same -> same).apply(atom);
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : program.rules()) {
+      rules.add(rule.with(rename.apply(rule.head()), Atoms.replace(rule.body(), rename)));
+    }
+    return program.withRules(rules);
+  }
+}
