@@ -19,6 +19,7 @@ public interface Suite {
         new FilesSuite(),
         new SourcesSuite(),
         new VariantsSuite(),
+        new PathsSuite(),
         new TechniquesSuite());
   }
 

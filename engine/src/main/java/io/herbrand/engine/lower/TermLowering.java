@@ -57,13 +57,6 @@ final class TermLowering {
     if (term instanceof Expression.MaxInt) {
       return Operand.integer(context.constants().requireMaxInt("#maxint", location));
     }
-    if (term instanceof Expression.Best) {
-      throw new HerbrandException(
-              ErrorCode.SYNTAX,
-              "#min(...) and #max(...) can stand only as a whole argument of a head")
-          .at(location)
-          .withHint("in a body, write an aggregate, as in M = #min{X : p(X)}");
-    }
     if (term instanceof Expression.Range) {
       throw new HerbrandException(ErrorCode.SYNTAX, "a range can stand only in a fact")
           .at(location)

@@ -70,7 +70,9 @@ public final class Parser {
         if (parser.tokens.current().is(Kind.KEYWORD, "#const")) {
           parser.constant();
         } else {
-          statements.accept(parser.statement());
+          Statement statement = parser.statement();
+          parser.terms.checkBestValues(statement);
+          statements.accept(statement);
         }
       }
     }

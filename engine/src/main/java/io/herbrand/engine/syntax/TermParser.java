@@ -24,6 +24,7 @@ final class TermParser {
 
   private final Tokens tokens;
   private final NamedConstants constants;
+  private final List<Expression> unplaced = new ArrayList<>();
   private int depth;
 
   TermParser(Tokens tokens, NamedConstants constants) {
@@ -63,6 +64,21 @@ final class TermParser {
 
   void closeArguments() {
     tokens.expect(Kind.CLOSE_PAREN, "',' or ')'", "separate arguments by commas, and close each (");
+  }
+
+  /**
+   * Fails if a {@code #min(...)} or {@code #max(...)} of the statement is no argument of its head.
+   */
+  void checkBestValues(Statement statement) {
+    if (!unplaced.isEmpty() && statement instanceof Statement.Implication rule) {
+      rule.head().forEach(atom -> unplaced.removeAll(atom.arguments()));
+    }
+    if (!unplaced.isEmpty()) {
+      throw Tokens.error(
+              "#min(...) and #max(...) can stand only as a whole argument of a head",
+              unplaced.get(0).location())
+          .withHint("in a body, write an aggregate, as in M = #min{X : p(X)}");
+    }
   }
 
   /** The right side of {@code #const}, where a name stands for itself. */
@@ -206,7 +222,9 @@ final class TermParser {
       tokens.take();
       boolean keepsBest = function == AggregateFunction.MIN || function == AggregateFunction.MAX;
       if (keepsBest && tokens.at(Kind.OPEN_PAREN)) {
-        return new Expression.Best(function, parenthesized(), keyword.location());
+        Expression.Best best = new Expression.Best(function, parenthesized(), keyword.location());
+        unplaced.add(best);
+        return best;
       }
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, keyword.text() + " is not supported inside a term")
