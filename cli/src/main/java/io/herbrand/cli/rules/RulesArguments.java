@@ -13,10 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The options and files of one run, which may come in any order. */
 final class RulesArguments {
@@ -40,6 +39,16 @@ final class RulesArguments {
             --witness       show the answer set that decides a ground query
             -det            print what is true without any choice
             -instantiate    print the ground program
+
+          Front ends
+            -FD, -FR        abductive or consistency-based diagnoses, from .hyp and .obs files
+            -FDmin, -FRmin  only the subset-minimal ones
+            -FDsingle, -FRsingle  only those with one hypothesis
+            -FP             plans for the .plan files, one at a time on request
+            -FPopt, -FPsec  all optimistic plans, or all secure ones
+            -planlength=n   plan n steps, whatever the goal says
+            -planminactions=n, -planmaxactions=n  bound the actions of a step
+            -FS             run the query of a .sql file on the facts of the other files
 
           What to print
             -filter=p,q     only these predicates and their strong negations
@@ -75,23 +84,10 @@ final class RulesArguments {
 
   private static final int MAX_THREADS = 1024;
 
-  /** By the beginnings of their options. */
-  private static final Map<String, String> FRONT_ENDS =
-      Map.of(
-          "-FD",
-          "diagnosis",
-          "-FR",
-          "diagnosis",
-          "-FP",
-          "planning",
-          "-plan",
-          "planning",
-          "-FS",
-          "SQL");
-
   private final List<String> files = new ArrayList<>();
   private final Set<String> filter = new HashSet<>();
   private final Optimisations optimisations = new Optimisations();
+  private final FrontEndArguments frontEnds = new FrontEndArguments();
   private Options options = Options.defaults();
   private Mode mode = Mode.ANSWER_SETS;
   private OptionalLong maxInt = OptionalLong.empty();
@@ -123,14 +119,24 @@ final class RulesArguments {
       }
     }
     if (!arguments.costBound.isEmpty() && arguments.mode != Mode.ANSWER_SETS) {
-      throw conflict("-costbound", arguments.mode);
+      throw OptionValues.conflict("-costbound", arguments.mode.option());
     }
+    arguments.frontEnds.check(arguments.mode(), arguments.costBound);
     return arguments;
   }
 
   /** Grounding comes first, so {@code -instantiate} ends a run of any other mode. */
   Mode mode() {
     return instantiates ? Mode.INSTANTIATION : mode;
+  }
+
+  /** Null for a plain run of rules. */
+  @Nullable FrontEnd frontEnd() {
+    return frontEnds.chosen();
+  }
+
+  PlanOptions planOptions() {
+    return frontEnds.planOptions(costBound);
   }
 
   long maxModels() {
@@ -162,13 +168,24 @@ final class RulesArguments {
     return readsStandardInput || !files.isEmpty();
   }
 
-  List<SourceText> sources(InputStream in) {
+  /** The files with an extension, such as {@code .hyp}, that gives them a role in a front end. */
+  List<Path> files(String extension) {
+    List<Path> found = new ArrayList<>();
+    for (String file : files) {
+      if (file.endsWith(extension)) {
+        found.add(path(file));
+      }
+    }
+    return found;
+  }
+
+  /** The texts of the rule program: all input but the files with one of these extensions. */
+  List<SourceText> sources(InputStream in, String... otherExtensions) {
     List<SourceText> sources = new ArrayList<>();
     for (String file : files) {
-      try {
-        sources.add(SourceText.of(Path.of(file)));
-      } catch (InvalidPathException e) {
-        throw new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + e.getReason());
+      String extension = file.substring(Math.max(0, file.lastIndexOf('.')));
+      if (!List.of(otherExtensions).contains(extension)) {
+        sources.add(SourceText.of(path(file)));
       }
     }
     if (readsStandardInput) {
@@ -191,6 +208,14 @@ final class RulesArguments {
 
   boolean shows(String predicate, boolean derived) {
     return (derived || !noFacts) && (filter.isEmpty() || filter.contains(predicate));
+  }
+
+  private static Path path(String file) {
+    try {
+      return Path.of(file);
+    } catch (InvalidPathException e) {
+      throw new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + e.getReason());
+    }
   }
 
   private void setFlag(String flag) {
@@ -217,12 +242,18 @@ final class RulesArguments {
           "-costbound",
           "-maxnesting",
           "-maxlist",
+          "-planlength",
+          "-planminactions",
+          "-planmaxactions",
+          "-plancache",
+          "-FPsoundcheck",
+          "-FPcompletecheck",
           "-threads",
           "-memory" ->
           throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, flag + " needs a value")
               .withHint("write it as " + flag + "=VALUE, without a space");
       default -> {
-        if (flag.equals("-") || !optimisations.set(flag)) {
+        if (flag.equals("-") || !(frontEnds.choose(flag) || optimisations.set(flag))) {
           throw unsupported(flag);
         }
       }
@@ -231,7 +262,7 @@ final class RulesArguments {
 
   private void setMode(Mode chosen) {
     if (mode != Mode.ANSWER_SETS && mode != chosen) {
-      throw conflict(chosen.option(), mode);
+      throw OptionValues.conflict(chosen.option(), mode.option());
     }
     mode = chosen;
   }
@@ -239,25 +270,31 @@ final class RulesArguments {
   private void set(String option, String value) {
     switch (option) {
       case "-filter", "-pfilter" -> addToFilter(option, value);
-      case "-N" -> maxInt = OptionalLong.of(integer(option, value, 0, Long.MAX_VALUE));
+      case "-N" -> maxInt = OptionalLong.of(OptionValues.integer(option, value, 0, Long.MAX_VALUE));
       case "-n" -> {
-        long count = value.equals("all") ? 0 : integer(option, value, 0, Long.MAX_VALUE);
+        long count =
+            value.equals("all") ? 0 : OptionValues.integer(option, value, 0, Long.MAX_VALUE);
         maxModels = count == 0 ? Long.MAX_VALUE : count;
       }
-      case "-costbound" -> costBound = weights(value);
-      case "-maxnesting" -> maxNesting = (int) integer(option, value, 0, Integer.MAX_VALUE);
-      case "-maxlist" -> maxList = (int) integer(option, value, 0, Integer.MAX_VALUE);
+      case "-costbound" -> costBound = OptionValues.weights(value);
+      case "-maxnesting" ->
+          maxNesting = (int) OptionValues.integer(option, value, 0, Integer.MAX_VALUE);
+      case "-maxlist" -> maxList = (int) OptionValues.integer(option, value, 0, Integer.MAX_VALUE);
       case "-threads" ->
-          options = options.withThreads((int) integer(option, value, 1, MAX_THREADS));
-      case "-memory" -> options = options.withMemoryBytes(bytes(value));
-      default -> throw unsupported(option + "=" + value);
+          options = options.withThreads((int) OptionValues.integer(option, value, 1, MAX_THREADS));
+      case "-memory" -> options = options.withMemoryBytes(OptionValues.bytes(value));
+      default -> {
+        if (!frontEnds.set(option, value)) {
+          throw unsupported(option + "=" + value);
+        }
+      }
     }
   }
 
   private void addToFilter(String option, String names) {
     for (String name : names.split(",", -1)) {
       if (name.isBlank()) {
-        throw invalid(option, names, "give predicates' names, separated by commas");
+        throw OptionValues.invalid(option, names, "give predicates' names, separated by commas");
       }
       filter.add(name.strip());
       if (option.equals("-filter")) {
@@ -266,71 +303,7 @@ final class RulesArguments {
     }
   }
 
-  private static List<Long> weights(String list) {
-    List<Long> weights = new ArrayList<>();
-    String trimmed = list.endsWith(",") ? list.substring(0, list.length() - 1) : list;
-    for (String text : trimmed.split(",", -1)) {
-      long weight = text.equals("_") ? Long.MAX_VALUE : natural(text);
-      if (weight < 0) {
-        throw invalid("-costbound", list, "give a cost or _ for each level, as in 5,_,10");
-      }
-      weights.add(weight);
-    }
-    return weights;
-  }
-
-  private static long integer(String option, String value, long least, long most) {
-    long number = natural(value);
-    if (number < least || number > most) {
-      throw invalid(option, value, "give an integer from " + least + " to " + most);
-    }
-    return number;
-  }
-
-  private static long bytes(String size) {
-    String upper = size.toUpperCase(Locale.ROOT);
-    String amount = upper.endsWith("B") ? upper.substring(0, upper.length() - 1) : upper;
-    int unit = amount.isEmpty() ? -1 : "KMGT".indexOf(amount.charAt(amount.length() - 1));
-    long number = unit < 0 ? -1 : natural(amount.substring(0, amount.length() - 1));
-    int shift = 10 * (unit + 1);
-    if (number <= 0 || number > Long.MAX_VALUE >> shift) {
-      throw invalid("-memory", size, "give a whole number and a unit, as in 500M or 4G");
-    }
-    return number << shift;
-  }
-
-  /** Negative for anything but a natural number. */
-  private static long natural(String digits) {
-    try {
-      return Long.parseLong(digits);
-    } catch (NumberFormatException e) {
-      return -1;
-    }
-  }
-
-  private static HerbrandException invalid(String option, String value, String hint) {
-    return new HerbrandException(ErrorCode.INVALID_ARGUMENT, option + " cannot be '" + value + "'")
-        .withHint(hint);
-  }
-
-  private static HerbrandException conflict(String option, Mode mode) {
-    return new HerbrandException(
-            ErrorCode.INVALID_ARGUMENT, option + " cannot be combined with " + mode.option())
-        .withHint("leave one of them out");
-  }
-
   private static HerbrandException unsupported(String option) {
-    for (Map.Entry<String, String> frontEnd : FRONT_ENDS.entrySet()) {
-      if (option.startsWith(frontEnd.getKey())) {
-        return new HerbrandException(
-                ErrorCode.NOT_SUPPORTED,
-                option
-                    + " belongs to DLV's "
-                    + frontEnd.getValue()
-                    + " front end, which is not supported")
-            .withHint("write the problem as rules, or run SQL with herbrand sql");
-      }
-    }
     return new HerbrandException(ErrorCode.NOT_SUPPORTED, "the option " + option + " is unknown")
         .withHint("herbrand -help lists the options");
   }

@@ -1,5 +1,6 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +32,14 @@ public final class RulesCommand {
       return BAD_USAGE;
     }
     try {
-      new RulesRun(arguments, in).print(out, err);
+      FrontEnd frontEnd = arguments.frontEnd();
+      if (frontEnd == null) {
+        new RulesRun(arguments, in).print(out, err);
+      } else if (frontEnd.plans()) {
+        throw missing(frontEnd);
+      } else {
+        throw missing(frontEnd);
+      }
       return 0;
     } catch (HerbrandException e) {
       err.println(e.location() == null ? "herbrand: " + e.getMessage() : e.getMessage());
@@ -42,6 +50,10 @@ public final class RulesCommand {
         waitForReturn(in, err);
       }
     }
+  }
+
+  private static HerbrandException missing(FrontEnd frontEnd) {
+    return new HerbrandException(ErrorCode.NOT_SUPPORTED, frontEnd.option() + " is not supported");
   }
 
   private static void waitForReturn(InputStream in, PrintStream err) {

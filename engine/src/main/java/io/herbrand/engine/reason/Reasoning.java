@@ -19,6 +19,7 @@ import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
 import io.herbrand.engine.solve.SolverOptions;
+import io.herbrand.engine.solve.Subsets;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
@@ -125,6 +126,23 @@ public final class Reasoning {
     return levels;
   }
 
+  /**
+   * Makes {@link #next} and {@link #nextWithin} give one answer set for each wanted subset of the
+   * atoms of some shown predicates. Atoms that grounding has found to be true belong to no subset.
+   * It must come before the first answer set, and does not go with a query that filters.
+   */
+  public void project(List<Predicate> onto, Subsets wanted) {
+    if (enumerator != null || gaveOnlyModel || filters()) {
+      throw new IllegalStateException("these answer sets cannot be projected");
+    }
+    if (isDecided()) {
+      gaveOnlyModel = wanted == Subsets.SINGLETONS;
+    } else {
+      enumerator = solver();
+      enumerator.project(openAtoms(onto), wanted);
+    }
+  }
+
   /** The next answer set, or null after the last. */
   public @Nullable Interpretation next() {
     return nextPassingFilter(null);
@@ -193,12 +211,15 @@ public final class Reasoning {
       if (next == null) {
         return null;
       }
-      boolean filtered = query != null && task.role() == Task.QueryRole.FILTER;
-      if ((!filtered || next.rows(query()).size() > 0)
+      if ((!filters() || next.rows(query()).size() > 0)
           && (bound == null || isWithin(next, bound))) {
         return next;
       }
     }
+  }
+
+  private boolean filters() {
+    return query != null && task.role() == Task.QueryRole.FILTER;
   }
 
   private static boolean isWithin(Interpretation answerSet, long[] bound) {
@@ -275,17 +296,21 @@ public final class Reasoning {
   }
 
   private int[] wantedAtoms() {
+    List<Predicate> wanted = new ArrayList<>(task.shown());
+    if (query != null) {
+      wanted.add(query);
+    }
+    return openAtoms(wanted);
+  }
+
+  private int[] openAtoms(List<Predicate> predicates) {
     BitSet atoms = new BitSet();
-    grounding
-        .atoms()
-        .forEach(
-            (predicate, table) -> {
-              if (predicate.equals(query) || task.shown().contains(predicate)) {
-                for (int row = 0; row < table.size(); row++) {
-                  atoms.set(table.atom(row));
-                }
-              }
-            });
+    for (Predicate predicate : predicates) {
+      AtomTable table = grounding.atoms().get(predicate);
+      for (int row = 0; table != null && row < table.size(); row++) {
+        atoms.set(table.atom(row));
+      }
+    }
     atoms.clear(AtomTable.CERTAIN);
     return atoms.stream().toArray();
   }

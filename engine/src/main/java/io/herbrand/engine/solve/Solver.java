@@ -8,6 +8,7 @@ import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
   private final SatSolver sat;
+  private final Gates gates;
   private final Atoms atoms;
   private final Objective objective;
   private @Nullable UnfoundedSets unfoundedSets;
   private @Nullable MinimalityCheck minimalityCheck;
   private @Nullable Enumeration enumeration;
+  private @Nullable MinimalSubsets minimalSubsets;
+  private int @Nullable [] projection;
+  private Subsets subsets = Subsets.ALL;
   private boolean minimised;
 
   public Solver(
@@ -38,7 +43,7 @@ public final class Solver {
       sat.freezeOrder();
     }
     RuleReader reader = new RuleReader(program, budget, cancellation);
-    Gates gates = new Gates(sat);
+    gates = new Gates(sat);
     atoms = new Atoms(program, reader, sat);
     Loops loops = new Loops(program, reader, budget);
     new Completion(program, reader, atoms, loops, sat, gates).encode();
@@ -62,6 +67,17 @@ public final class Solver {
     return objective.levels();
   }
 
+  /**
+   * Makes the enumeration that follows give one answer set for each wanted subset of these atoms.
+   */
+  public void project(int[] onto, Subsets wanted) {
+    reset();
+    int[] literals = new int[onto.length];
+    Arrays.setAll(literals, i -> atoms.literal(onto[i]));
+    projection = literals;
+    subsets = wanted;
+  }
+
   /** The next best answer set. Each comes once. */
   public @Nullable Model next() {
     if (!minimised) {
@@ -80,7 +96,7 @@ public final class Solver {
     if (minimised) {
       throw new IllegalStateException("only the best answer sets are left");
     }
-    if (enumeration == null) {
+    if (!isEnumerating()) {
       objective.limit(bound);
     }
     return enumerate();
@@ -131,8 +147,12 @@ public final class Solver {
         minimalityCheck == null ? 0 : minimalityCheck.checks());
   }
 
+  private boolean isEnumerating() {
+    return enumeration != null || minimalSubsets != null;
+  }
+
   private void reset() {
-    if (enumeration != null) {
+    if (isEnumerating()) {
       throw new IllegalStateException("the solver is enumerating");
     }
     sat.retractTo(0);
@@ -147,10 +167,28 @@ public final class Solver {
   }
 
   private @Nullable Model enumerate() {
+    if (projection != null && subsets == Subsets.MINIMAL) {
+      if (minimalSubsets == null) {
+        minimalSubsets = new MinimalSubsets(sat, projection, this::model);
+      }
+      return minimalSubsets.next();
+    }
     if (enumeration == null) {
-      enumeration = new Enumeration(sat);
+      if (projection != null && subsets == Subsets.SINGLETONS) {
+        requireExactlyOne(projection);
+      }
+      enumeration = new Enumeration(sat, projection);
     }
     return enumeration.next() ? model() : null;
+  }
+
+  private void requireExactlyOne(int[] literals) {
+    int anyEarlier = Literals.FALSE;
+    for (int literal : literals) {
+      sat.addClause(Literals.not(anyEarlier), Literals.not(literal));
+      anyEarlier = gates.or(anyEarlier, literal);
+    }
+    sat.addClause(anyEarlier);
   }
 
   private Model model() {

@@ -1,0 +1,65 @@
+package io.herbrand.cli.rules;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the values of options, and words what is wrong with them. */
+final class OptionValues {
+  private OptionValues() {}
+
+  static List<Long> weights(String list) {
+    List<Long> weights = new ArrayList<>();
+    String trimmed = list.endsWith(",") ? list.substring(0, list.length() - 1) : list;
+    for (String text : trimmed.split(",", -1)) {
+      long weight = text.equals("_") ? Long.MAX_VALUE : natural(text);
+      if (weight < 0) {
+        throw invalid("-costbound", list, "give a cost or _ for each level, as in 5,_,10");
+      }
+      weights.add(weight);
+    }
+    return weights;
+  }
+
+  static long integer(String option, String value, long least, long most) {
+    long number = natural(value);
+    if (number < least || number > most) {
+      throw invalid(option, value, "give an integer from " + least + " to " + most);
+    }
+    return number;
+  }
+
+  static long bytes(String size) {
+    String upper = size.toUpperCase(Locale.ROOT);
+    String amount = upper.endsWith("B") ? upper.substring(0, upper.length() - 1) : upper;
+    int unit = amount.isEmpty() ? -1 : "KMGT".indexOf(amount.charAt(amount.length() - 1));
+    long number = unit < 0 ? -1 : natural(amount.substring(0, amount.length() - 1));
+    int shift = 10 * (unit + 1);
+    if (number <= 0 || number > Long.MAX_VALUE >> shift) {
+      throw invalid("-memory", size, "give a whole number and a unit, as in 500M or 4G");
+    }
+    return number << shift;
+  }
+
+  /** Negative for anything but a natural number. */
+  private static long natural(String digits) {
+    try {
+      return Long.parseLong(digits);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  static HerbrandException invalid(String option, String value, String hint) {
+    return new HerbrandException(ErrorCode.INVALID_ARGUMENT, option + " cannot be '" + value + "'")
+        .withHint(hint);
+  }
+
+  static HerbrandException conflict(String option, String other) {
+    return new HerbrandException(
+            ErrorCode.INVALID_ARGUMENT, option + " cannot be combined with " + other)
+        .withHint("leave one of them out");
+  }
+}
