@@ -17,6 +17,9 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** A test with a connection to a database of its own. */
 abstract class JdbcFixture {
+  /** The server's tests replace it, to run these over the remote URL. */
+  static final String MEMORY_URL = System.getProperty("herbrand.test.url", "jdbc:herbrand:mem:");
+
   /** Never ends by itself, and needs little memory for a long time. */
   static final String RUNAWAY =
       "WITH RECURSIVE n(i) AS (SELECT CAST(1 AS BIGINT) UNION SELECT i + 1 FROM n) SELECT count(*) FROM n";
@@ -26,7 +29,7 @@ abstract class JdbcFixture {
 
   @BeforeEach
   void connect() throws SQLException {
-    connection = DriverManager.getConnection("jdbc:herbrand:mem:");
+    connection = DriverManager.getConnection(MEMORY_URL);
     statement = connection.createStatement();
   }
 

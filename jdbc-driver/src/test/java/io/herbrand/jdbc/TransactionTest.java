@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TransactionTest {
   private static final AtomicLong DATABASES = new AtomicLong();
 
-  private final String url = "jdbc:herbrand:mem:transactions" + DATABASES.incrementAndGet();
+  private final String url = JdbcFixture.MEMORY_URL + "transactions" + DATABASES.incrementAndGet();
   private Connection first;
   private Connection second;
 
@@ -112,6 +113,7 @@ class TransactionTest {
   }
 
   @Test
+  @Tag("embedded")
   void readThatGoesStaleDuringTheWaitFailsAndFreesTheLock() throws Exception {
     run(first, "INSERT INTO edge VALUES (2, 3)");
     run(second, "BEGIN");
@@ -123,6 +125,7 @@ class TransactionTest {
   }
 
   @Test
+  @Tag("embedded")
   void writerWaitsForACommitFromAnyThread() throws Exception {
     run(first, "INSERT INTO note VALUES (1)");
     Waiter waiter = new Waiter(second);
@@ -145,6 +148,7 @@ class TransactionTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cancel", "interrupt", "close"})
+  @Tag("embedded")
   void stoppingAWaiterHarmsNobodyElse(String how) throws Exception {
     run(first, "INSERT INTO note VALUES (1)");
     try (Connection third = DriverManager.getConnection(url)) {
@@ -220,7 +224,10 @@ class TransactionTest {
     assertFails("0A000", () -> first.setTransactionIsolation(Connection.TRANSACTION_NONE));
   }
 
-  /** An insert in another thread. The constructor returns once that waits for the lock. */
+  /**
+   * An insert in another thread. The constructor returns once that waits for the lock, which only
+   * the state of an embedded connection's thread shows.
+   */
   private static final class Waiter {
     final PreparedStatement statement;
     final Thread thread;

@@ -10,8 +10,6 @@ import io.herbrand.sql.Options;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryPool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -196,20 +194,16 @@ final class Gate extends AbstractHandler implements AvaticaHandler {
     if (length <= SMALL_REQUEST_BYTES) {
       return client.answer(call, new Input(body.readNBytes((int) length)));
     }
-    Cancellation reading = new Cancellation();
-    MemoryPool.Claim claim = clients.memory().claim(reading, () -> {});
-    try (claim) {
-      MemoryBudget budget = reading.newBudget(Long.MAX_VALUE);
+    try (Share<Input> share = new Share<>(new Cancellation(), clients.memory())) {
       try {
-        budget.reserve(length * DECODED_BYTES_PER_BYTE);
+        share.charge(length * DECODED_BYTES_PER_BYTE);
       } catch (HerbrandException e) {
         // The driver reads no reply before it has sent everything.
         body.skipNBytes(length);
         throw e.withHint("send smaller batches, or start the server with more --memory");
       }
-      Output reply = client.answer(call, new Input(body.readNBytes((int) length)));
-      budget.releaseAll();
-      return reply;
+      share.keep(new Input(body.readNBytes((int) length)));
+      return client.answer(call, share.get());
     }
   }
 

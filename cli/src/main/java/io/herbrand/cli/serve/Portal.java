@@ -9,52 +9,37 @@ import io.herbrand.storage.limit.MemoryPool;
 import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** An execution from its start until its last row is sent, and its share of the memory. */
 final class Portal {
   /** A frame ends with the row that takes it past this. */
   private static final int FRAME_BYTES = 256 << 10;
 
-  private final Cancellation cancellation;
-  private final MemoryPool.Claim claim;
-  private final AtomicReference<@Nullable Iterator<List<Value>>> rows = new AtomicReference<>();
-  private volatile boolean dropped;
-  private volatile boolean hasMore;
+  private final Share<Iterator<List<Value>>> rows;
+  private boolean hasMore;
 
   Portal(Cancellation cancellation, MemoryPool memory) {
-    this.cancellation = cancellation;
-    this.claim = memory.claim(cancellation, this::drop);
+    this.rows = new Share<>(cancellation, memory);
+  }
+
+  Share<Iterator<List<Value>>> share() {
+    return rows;
   }
 
   Cancellation cancellation() {
-    return cancellation;
-  }
-
-  void hold(Iterator<List<Value>> result) {
-    rows.set(result);
-    if (dropped) {
-      rows.set(null);
-    }
+    return rows.cancellation();
   }
 
   /** Whether the last frame left rows to fetch. */
-  boolean hasMore() {
+  synchronized boolean hasMore() {
     return hasMore;
   }
 
   /** A failure comes after the rows before it, as it does in an embedded result. */
   synchronized void writeFrame(Output out) {
     hasMore = false;
-    Iterator<List<Value>> unread = rows.get();
     try {
-      if (unread == null) {
-        // Whoever dropped the rows has left the reason here.
-        cancellation.check();
-      }
-      Objects.requireNonNull(unread);
+      Iterator<List<Value>> unread = rows.get();
       int limit = out.size() + FRAME_BYTES;
       while (out.size() < limit && unread.hasNext()) {
         List<Value> row = unread.next();
@@ -65,16 +50,5 @@ final class Portal {
     } catch (RuntimeException e) {
       Failures.write(out.number(Protocol.FAILURE), e);
     }
-  }
-
-  private void drop() {
-    dropped = true;
-    rows.set(null);
-  }
-
-  /** The cancellation must have been stopped. */
-  void close() {
-    drop();
-    claim.close();
   }
 }

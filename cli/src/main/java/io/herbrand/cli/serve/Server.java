@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.apache.calcite.avatica.server.HttpServer;
 import org.apache.calcite.avatica.server.ServerCustomizer;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -93,6 +94,11 @@ final class Server implements AutoCloseable {
     connector.setHost(settings.address().getHostAddress());
     connector.setIdleTimeout(STRANGER_TIMEOUT_MILLIS);
     connector.setAcceptQueueSize(BACKLOG);
+    // A refusal needs only the headers.
+    connector
+        .getConnectionFactory(HttpConnectionFactory.class)
+        .getHttpConfiguration()
+        .setDelayDispatchUntilContent(false);
     if (tls != null) {
       SslContextFactory.Server factory = new SslContextFactory.Server();
       factory.setSslContext(tls);

@@ -21,6 +21,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,13 @@ import org.jspecify.annotations.Nullable;
 final class Statements {
   private static final int REMEMBERED_CANCELS = 256;
 
+  /** An estimate of how much larger a statement is once it is parsed and checked. */
+  private static final long PARSED_BYTES_PER_CHAR = 64;
+
   private final Session session;
   private final Limits limits;
   private final MemoryPool memory;
-  private final Map<Long, Prepared> prepared = new HashMap<>();
+  private final Map<Long, Share<Prepared>> prepared = new HashMap<>();
   private final Map<Long, Portal> portals = new HashMap<>();
 
   /** A cancel has a socket of its own, so it can overtake its execution. */
@@ -51,21 +55,39 @@ final class Statements {
 
   void prepare(Input in, Output out) {
     long number = in.number();
-    Prepared statement = session.prepare(SqlText.of(in.text()));
-    synchronized (this) {
-      checkRoom(prepared, "prepared statements");
-      prepared.put(number, statement);
+    Share<Prepared> share = register(number);
+    boolean stays = false;
+    try {
+      Prepared statement = parse(in.text(), share);
+      share.keep(statement);
+      out.bool(statement.isQuery()).list(statement.columns(), Descriptions::writeColumn);
+      out.list(statement.parameterTypes(), Descriptions::writeType);
+      stays = true;
+    } finally {
+      if (!stays) {
+        release(number);
+      }
     }
-    out.bool(statement.isQuery()).list(statement.columns(), Descriptions::writeColumn);
-    out.list(statement.parameterTypes(), Descriptions::writeType);
+  }
+
+  private synchronized Share<Prepared> register(long number) {
+    checkRoom(prepared, number, "prepared statements");
+    Share<Prepared> share = new Share<>(new Cancellation(), memory);
+    prepared.put(number, share);
+    return share;
+  }
+
+  private Prepared parse(String sql, Share<?> share) {
+    share.charge(PARSED_BYTES_PER_CHAR * sql.length());
+    return session.prepare(SqlText.of(sql));
   }
 
   void run(Input in, Output out) {
-    writeOutcome(in, out, run -> run.run(session.prepare(SqlText.of(in.text())), List.of()));
+    writeOutcome(in, out, (run, share) -> run.run(parse(in.text(), share), List.of()));
   }
 
   void execute(Input in, Output out) {
-    writeOutcome(in, out, run -> run.run(preparedBy(in.number()), Values.readAll(in)));
+    writeOutcome(in, out, (run, share) -> run.run(preparedBy(in.number()), Values.readAll(in)));
   }
 
   void runBatch(Input in, Output out) {
@@ -93,14 +115,14 @@ final class Statements {
     inPortal(number, portal, same -> same.writeFrame(out));
   }
 
-  private void writeOutcome(Input in, Output out, Function<Execution, Result> work) {
+  private void writeOutcome(Input in, Output out, BiFunction<Execution, Share<?>, Result> work) {
     long number = in.number();
     Request request = Descriptions.readRequest(in);
     inNewPortal(
         number,
         request.timeoutSeconds(),
         portal -> {
-          Result result = work.apply(new Execution(request, portal.cancellation()));
+          Result result = work.apply(new Execution(request, portal.cancellation()), portal.share());
           if (result instanceof Result.Rows rows) {
             writeRows(rows, portal, out.bool(true));
           } else {
@@ -120,7 +142,7 @@ final class Statements {
 
   private static void writeRows(Result.Rows rows, Portal portal, Output out) {
     out.list(rows.columns(), Descriptions::writeColumn);
-    portal.hold(rows.rows());
+    portal.share().keep(rows.rows());
     portal.writeFrame(out);
   }
 
@@ -142,10 +164,7 @@ final class Statements {
   }
 
   private synchronized Portal begin(long number, int timeoutSeconds) {
-    checkRoom(portals, "unread results");
-    if (portals.containsKey(number)) {
-      throw Input.malformed("an execution's number is in use");
-    }
+    checkRoom(portals, number, "unread results");
     Duration asked = Duration.ofSeconds(timeoutSeconds);
     Duration most = limits.queryTimeout();
     boolean capped = !most.isZero() && (asked.isZero() || asked.compareTo(most) > 0);
@@ -160,11 +179,14 @@ final class Statements {
   }
 
   private synchronized Prepared preparedBy(long number) {
-    return Execution.ofOpenStatement(prepared.get(number));
+    return Execution.ofOpenStatement(prepared.get(number)).get();
   }
 
-  private void checkRoom(Map<Long, ?> open, String what) {
+  private void checkRoom(Map<Long, ?> open, long number, String what) {
     checkNotStopped();
+    if (open.containsKey(number)) {
+      throw Input.malformed("a number is in use");
+    }
     if (open.size() >= Limits.OPEN_STATEMENTS) {
       throw new HerbrandException(
               ErrorCode.LIMIT_EXCEEDED,
@@ -186,28 +208,31 @@ final class Statements {
   }
 
   synchronized void release(long number) {
-    prepared.remove(number);
+    Share<Prepared> statement = prepared.remove(number);
+    if (statement != null) {
+      statement.close();
+    }
     Portal portal = portals.remove(number);
     if (portal != null) {
-      portal.cancellation().cancel();
-      portal.close();
+      portal.share().close();
     }
   }
 
   synchronized void stop(HerbrandException reason) {
-    if (stopped == null) {
-      stopped = reason;
-      for (Portal portal : portals.values()) {
-        if (reason.code() == ErrorCode.CLOSED) {
-          portal.cancellation().cancel();
-        } else {
-          portal.cancellation().stop(() -> reason);
-        }
-        portal.close();
-      }
-      portals.clear();
-      prepared.clear();
+    if (stopped != null) {
+      return;
     }
+    stopped = reason;
+    for (Portal portal : portals.values()) {
+      // A client's own close cancels, as it does in the embedded driver.
+      if (reason.code() != ErrorCode.CLOSED) {
+        portal.cancellation().stop(() -> reason);
+      }
+      portal.share().close();
+    }
+    portals.clear();
+    prepared.values().forEach(Share::close);
+    prepared.clear();
   }
 
   boolean isStopped() {

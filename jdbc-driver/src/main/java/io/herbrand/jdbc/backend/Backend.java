@@ -5,6 +5,7 @@ import io.herbrand.sql.TableInfo;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.QueryState;
@@ -40,6 +41,11 @@ public interface Backend extends Meta {
   /** The name that logged in to a server, or empty. */
   default String user() {
     return "";
+  }
+
+  /** Empty where the database is in the driver. */
+  default Optional<String> serverVersion() {
+    return Optional.empty();
   }
 
   /** There is no other schema, catalog or isolation level to choose. */

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
 
@@ -218,6 +219,21 @@ abstract class CatalogMeta extends MetaImpl {
 
   private static Listing rowOf(TableInfo table, Listing listing) {
     return listing.row().set("TABLE_SCHEM", table.schema()).set("TABLE_NAME", table.name());
+  }
+
+  /** In our own types, which are all that a server can describe to its clients. */
+  @Override
+  protected <E> MetaResultSet createEmptyResultSet(Class<E> rowClass) {
+    Listing listing = new Listing();
+    for (ColumnMetaData column : fieldMetaData(rowClass).columns) {
+      switch (column.type.id) {
+        case Types.INTEGER, Types.BIGINT -> listing.integer(column.label);
+        case Types.SMALLINT -> listing.smallint(column.label);
+        case Types.BOOLEAN -> listing.bool(column.label);
+        default -> listing.text(column.label);
+      }
+    }
+    return resultOf(listing);
   }
 
   private MetaResultSet resultOf(Listing listing) {

@@ -1,5 +1,6 @@
 package io.herbrand.jdbc.client;
 
+import io.herbrand.jdbc.backend.Backend;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -8,13 +9,35 @@ import org.apache.calcite.avatica.AvaticaDatabaseMetaData;
 
 /** Corrects the answers that Avatica gives for every database, or fails to give. */
 final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
+  private final Backend backend;
+
   HerbrandDatabaseMetaData(AvaticaConnection connection) {
     super(connection);
+    this.backend = ((HerbrandConnection) connection).backend();
   }
 
   @Override
   public String getUserName() {
-    return "";
+    return backend.user();
+  }
+
+  @Override
+  public String getDatabaseProductVersion() {
+    return databaseVersion().text();
+  }
+
+  @Override
+  public int getDatabaseMajorVersion() {
+    return databaseVersion().major();
+  }
+
+  @Override
+  public int getDatabaseMinorVersion() {
+    return databaseVersion().minor();
+  }
+
+  private Version databaseVersion() {
+    return backend.serverVersion().map(Version::of).orElse(Version.CURRENT);
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** The version of the driver and of the database in it, which the build writes into a resource. */
+/** A version of Herbrand. The build writes the current one into a resource. */
 public record Version(String text, int major, int minor) {
   public static final Version CURRENT = load();
 
@@ -16,7 +16,10 @@ public record Version(String text, int major, int minor) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    String text = properties.getProperty("version");
+    return of(properties.getProperty("version"));
+  }
+
+  public static Version of(String text) {
     String[] numbers = text.split("[.-]");
     return new Version(text, Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
   }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.ProtocolException;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
@@ -21,6 +22,7 @@ import java.util.Locale;
 final class HttpSocket {
   private static final int MAX_HEAD_BYTES = 1 << 14;
   private static final int BUFFER_BYTES = 1 << 14;
+  private static final int POLL_MILLIS = 100;
   private static final String LENGTH = "content-length:";
 
   private final Socket transport;
@@ -40,7 +42,13 @@ final class HttpSocket {
 
   /** A timeout of 0 sets no limit. After an exception the socket is of no further use. */
   Reply post(String path, String authorization, Output body, int timeoutMillis) throws IOException {
-    transport.setSoTimeout(timeoutMillis);
+    return post(path, authorization, body, timeoutMillis, () -> {});
+  }
+
+  /** Likewise, and tells once if the thread is interrupted while it waits for the reply. */
+  Reply post(
+      String path, String authorization, Output body, int timeoutMillis, Runnable onInterrupt)
+      throws IOException {
     String head =
         String.join(
             "\r\n",
@@ -53,7 +61,33 @@ final class HttpSocket {
     out.write(head.getBytes(StandardCharsets.US_ASCII));
     body.writeTo(out);
     out.flush();
+    awaitReply(timeoutMillis, onInterrupt);
+    transport.setSoTimeout(timeoutMillis);
     return readReply();
+  }
+
+  private void awaitReply(int timeoutMillis, Runnable onInterrupt) throws IOException {
+    transport.setSoTimeout(timeoutMillis == 0 ? POLL_MILLIS : Math.min(timeoutMillis, POLL_MILLIS));
+    long start = System.nanoTime();
+    boolean told = false;
+    while (true) {
+      try {
+        in.mark(1);
+        if (in.read() < 0) {
+          throw ended();
+        }
+        in.reset();
+        return;
+      } catch (SocketTimeoutException e) {
+        if (timeoutMillis > 0 && System.nanoTime() - start >= timeoutMillis * 1_000_000L) {
+          throw e;
+        }
+        if (!told && Thread.currentThread().isInterrupted()) {
+          told = true;
+          onInterrupt.run();
+        }
+      }
+    }
   }
 
   private Reply readReply() throws IOException {

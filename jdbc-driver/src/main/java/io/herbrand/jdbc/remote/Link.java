@@ -21,6 +21,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Link {
   private static final int CONTROL_TIMEOUT_MILLIS = 30_000;
+  private static final int CLOSE_WAIT_SECONDS = 2;
 
   private final Target target;
   private final Dialer dialer;
@@ -128,6 +130,10 @@ public final class Link {
 
   /** A call that may take long. Several threads can each make one. */
   Input call(Call call, Output body) {
+    return call(call, body, () -> {});
+  }
+
+  Input call(Call call, Output body, Runnable onInterrupt) {
     if (body.size() > maxRequestBytes) {
       throw new HerbrandException(
               ErrorCode.LIMIT_EXCEEDED,
@@ -138,7 +144,8 @@ public final class Link {
     running.acquireUninterruptibly();
     try {
       HttpSocket socket = takeWorker();
-      HttpSocket.Reply reply = socket.post(call.path(), authorization, body, networkTimeoutMillis);
+      HttpSocket.Reply reply =
+          socket.post(call.path(), authorization, body, networkTimeoutMillis, onInterrupt);
       giveBack(socket);
       return bodyOf(reply);
     } catch (IOException e) {
@@ -160,8 +167,21 @@ public final class Link {
 
   /** Returns when the server has rolled back, or has failed to answer. */
   void close() {
-    control(Call.CLOSE, new Output(), controlTimeoutMillis());
+    if (control(Call.CLOSE, new Output(), controlTimeoutMillis())) {
+      awaitRunningCalls();
+    }
     abort();
+  }
+
+  /** Their replies say whether they were cancelled or had taken effect. */
+  private void awaitRunningCalls() {
+    try {
+      if (running.tryAcquire(Protocol.MAX_RUNNING, CLOSE_WAIT_SECONDS, TimeUnit.SECONDS)) {
+        running.release(Protocol.MAX_RUNNING);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Waits for nothing. The server rolls back when it sees the sockets close. */

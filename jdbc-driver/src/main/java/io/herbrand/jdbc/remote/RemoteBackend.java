@@ -13,6 +13,7 @@ import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -72,6 +73,11 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   @Override
   public String user() {
     return link.user();
+  }
+
+  @Override
+  public Optional<String> serverVersion() {
+    return Optional.of(link.serverVersion());
   }
 
   @Override
@@ -183,7 +189,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
       Output request = new Output().number(terms.execution());
       Descriptions.writeRequest(request, terms.request());
       body.accept(request);
-      return link.call(call, request);
+      return link.call(call, request, () -> cancel(statement));
     } finally {
       unanswered.remove(statement.id, terms);
     }

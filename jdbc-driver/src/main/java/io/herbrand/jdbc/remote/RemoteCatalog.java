@@ -1,11 +1,13 @@
 package io.herbrand.jdbc.remote;
 
 import io.herbrand.jdbc.backend.Signatures;
+import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.jdbc.wire.Call;
 import io.herbrand.jdbc.wire.Descriptions;
 import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Values;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -231,12 +233,17 @@ abstract class RemoteCatalog extends MetaImpl {
     long execution = link.nextNumber();
     Output request = new Output().number(execution).text(name);
     Values.writeAll(request, List.of(arguments));
-    Input reply = link.call(Call.LIST, request);
-    return createResultSet(
-        Map.of(),
-        Signatures.ofRows(reply.list(Descriptions::readColumn)).columns,
-        CursorFactory.LIST,
-        RemoteRows.startingWith(reply, link, execution));
+    try {
+      Input reply = link.call(Call.LIST, request);
+      return createResultSet(
+          Map.of(),
+          Signatures.ofRows(reply.list(Descriptions::readColumn)).columns,
+          CursorFactory.LIST,
+          RemoteRows.startingWith(reply, link, execution));
+    } catch (HerbrandException e) {
+      // Avatica throws the cause, if that is an SQLException.
+      throw new SqlErrors.Unchecked(SqlErrors.translate(e));
+    }
   }
 
   private static Value text(@Nullable String text) {
