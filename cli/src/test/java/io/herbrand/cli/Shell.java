@@ -26,22 +26,27 @@ record Shell(Path directory, Path scratch, Map<String, String> variables) {
 
   Run run(String commandLine) {
     try {
-      Path script = Files.writeString(Files.createTempFile(scratch, "run", ".sh"), commandLine);
-      Path out = Path.of(script + ".out");
-      Path err = Path.of(script + ".err");
-      ProcessBuilder shell =
-          new ProcessBuilder("sh", script.toString()).directory(directory.toFile());
-      Map<String, String> environment = shell.environment();
-      environment.keySet().removeIf(name -> name.endsWith("_OPTIONS"));
-      environment.put("JAVA_HOME", System.getProperty("java.home"));
-      environment.put("LC_ALL", "C");
-      environment.put("CHECKOUT", CHECKOUT.toString());
-      environment.putAll(variables);
-      Process process = shell.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      Path out = Files.createTempFile(scratch, "run", ".out");
+      Path err = Files.createTempFile(scratch, "run", ".err");
+      Process process =
+          prepare(commandLine).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
       return new Run(
           process.onExit().join().exitValue(), Files.readString(out), Files.readString(err));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  ProcessBuilder prepare(String commandLine) throws IOException {
+    Path script = Files.writeString(Files.createTempFile(scratch, "run", ".sh"), commandLine);
+    ProcessBuilder shell =
+        new ProcessBuilder("sh", script.toString()).directory(directory.toFile());
+    Map<String, String> environment = shell.environment();
+    environment.keySet().removeIf(name -> name.endsWith("_OPTIONS"));
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("LC_ALL", "C");
+    environment.put("CHECKOUT", CHECKOUT.toString());
+    environment.putAll(variables);
+    return shell;
   }
 }
