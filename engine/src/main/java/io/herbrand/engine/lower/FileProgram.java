@@ -2,6 +2,7 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.limit.Cancellation;
@@ -61,6 +62,23 @@ public record FileProgram(
    */
   public record Additions(List<Plugin> plugins, List<Fact> facts, @Nullable SourceText query) {
     public static final Additions NONE = new Additions(List.of(), List.of(), null);
+  }
+
+  /** Rules that a front end adds. They are in the database dialect if all the texts are. */
+  public interface Extension {
+    /** Called after the texts have been read, whose {@code #const} definitions it may use. */
+    List<Statement.Implication> rules(NamedConstants constants);
+  }
+
+  /** Reads texts and a front end's rules as one program. */
+  public static FileProgram readExtended(
+      List<SourceText> sources,
+      Extension extension,
+      Settings settings,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
+    return new ProgramReader(settings, dictionary, budget, cancellation).read(sources, extension);
   }
 
   /** Reads texts as one program. The facts are charged to the budget. */

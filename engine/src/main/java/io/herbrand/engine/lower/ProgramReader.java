@@ -63,21 +63,18 @@ final class ProgramReader {
     inputs = new Inputs(dictionary, budget);
   }
 
+  FileProgram read(List<SourceText> sources, FileProgram.Extension extension) {
+    NamedConstants names = readTexts(sources, List.of());
+    for (Statement.Implication rule : extension.rules(names)) {
+      if (!storeIfGround(rule)) {
+        lowering.add(rule, dialect);
+      }
+    }
+    return finish();
+  }
+
   FileProgram read(List<SourceText> sources, FileProgram.Additions additions) {
-    List<Dialect> firstDialects = new ArrayList<>();
-    Set<String> constantNames = new HashSet<>();
-    for (SourceText source : sources) {
-      Directives directives = Directives.scan(source);
-      firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
-      constantNames.addAll(directives.constantNames());
-    }
-    NamedConstants names = new NamedConstants(constantNames);
-    for (int i = 0; i < sources.size(); i++) {
-      SourceText source = sources.get(i);
-      dialect = firstDialects.get(i);
-      Parser.parse(source, names, additions.plugins(), statement -> add(statement, source));
-    }
-    dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
+    NamedConstants names = readTexts(sources, additions.plugins());
     addFacts(additions.facts());
     SourceText asked = additions.query();
     if (asked != null) {
@@ -90,6 +87,25 @@ final class ProgramReader {
       add(statements.get(0), asked);
     }
     return finish();
+  }
+
+  /** Leaves the dialect at that of what is added to the texts. */
+  private NamedConstants readTexts(List<SourceText> sources, List<Plugin> plugins) {
+    List<Dialect> firstDialects = new ArrayList<>();
+    Set<String> constantNames = new HashSet<>();
+    for (SourceText source : sources) {
+      Directives directives = Directives.scan(source);
+      firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
+      constantNames.addAll(directives.constantNames());
+    }
+    NamedConstants names = new NamedConstants(constantNames);
+    for (int i = 0; i < sources.size(); i++) {
+      SourceText source = sources.get(i);
+      dialect = firstDialects.get(i);
+      Parser.parse(source, names, plugins, statement -> add(statement, source));
+    }
+    dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
+    return names;
   }
 
   private void addFacts(List<FileProgram.Fact> facts) {

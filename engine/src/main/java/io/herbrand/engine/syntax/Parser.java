@@ -58,6 +58,25 @@ public final class Parser {
     parse(source, constants, List.of(), true, statements);
   }
 
+  /** Reads a text of literals, each closed by a full stop, and no rules. */
+  public static List<Condition> parseLiterals(
+      SourceText source, NamedConstants constants, String hint) {
+    try (Lexer lexer = new Lexer(source)) {
+      Parser parser = new Parser(lexer, constants, List.of(), false);
+      List<Condition> literals = new ArrayList<>();
+      while (!parser.tokens.at(Kind.END)) {
+        if (parser.tokens.at(Kind.IF)
+            || parser.tokens.at(Kind.WEAK_IF)
+            || parser.tokens.at(Kind.KEYWORD)) {
+          throw parser.tokens.unexpected("an atom", hint);
+        }
+        literals.add(parser.conditions.literal());
+        parser.tokens.expect(Kind.DOT, "'.'", hint);
+      }
+      return literals;
+    }
+  }
+
   private static void parse(
       SourceText source,
       NamedConstants constants,

@@ -1,0 +1,101 @@
+package io.herbrand.engine.frontend.diagnosis;
+
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.reason.Interpretation;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.solve.SolverOptions;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The diagnoses of a problem, each found when it is asked for. */
+public final class Diagnoses {
+  private final Reasoning reasoning;
+  private final List<Hypothesis> hypotheses;
+  private final List<String> warnings;
+
+  /** Reads and grounds the problem. */
+  public Diagnoses(
+      Problem problem,
+      FileProgram.Settings settings,
+      Options options,
+      SolverOptions solverOptions,
+      Cancellation cancellation) {
+    Dictionary dictionary = new Dictionary();
+    MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    Translation translation = new Translation(problem);
+    FileProgram program =
+        FileProgram.readExtended(
+            problem.theory(), translation, settings, dictionary, budget, cancellation);
+    refuseExports(program);
+    warnings = warningsOf(program);
+    List<Predicate> assumed = new ArrayList<>();
+    List<Predicate> shown = new ArrayList<>();
+    for (Translation.Guess guess : translation.guesses()) {
+      assumed.add(guess.assumed());
+      shown.addAll(List.of(guess.assumed(), guess.listed()));
+    }
+    DisjunctiveProgram rules = program.rules();
+    DisjunctiveProgram unranked =
+        new DisjunctiveProgram(rules.normal(), rules.clauses(), List.of(), null);
+    Task task = new Task(unranked, program.inputs(), shown, Task.QueryRole.IGNORED);
+    reasoning = new Reasoning(task, dictionary, options, solverOptions, cancellation);
+    reasoning.project(assumed, problem.wanted());
+    hypotheses = Hypothesis.allOf(translation.guesses(), reasoning, program.notation(), dictionary);
+  }
+
+  /** The atoms of the next diagnosis, in the order of the hypotheses. Null after the last. */
+  public @Nullable List<String> next() {
+    Interpretation answerSet = reasoning.next();
+    if (answerSet == null) {
+      return null;
+    }
+    List<String> atoms = new ArrayList<>();
+    for (Hypothesis hypothesis : hypotheses) {
+      if (answerSet.holds(hypothesis.candidates(), hypothesis.row())) {
+        atoms.add(hypothesis.text());
+      }
+    }
+    return atoms;
+  }
+
+  /** About statements of the theory that have no bearing on diagnoses, each with its place. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The translated program, for its statistics. */
+  public Reasoning reasoning() {
+    return reasoning;
+  }
+
+  private static void refuseExports(FileProgram program) {
+    if (!program.exports().isEmpty()) {
+      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "a theory cannot have an #export")
+          .at(program.exports().get(0).statement().location())
+          .withHint("#export writes an answer set, and a diagnosis is none");
+    }
+  }
+
+  private static List<String> warningsOf(FileProgram program) {
+    List<String> warnings = new ArrayList<>(program.warnings());
+    DisjunctiveProgram rules = program.rules();
+    if (rules.goal() != null) {
+      warnings.add(rules.goal().location() + ": diagnosis ignores this query");
+    }
+    if (!rules.weakConstraints().isEmpty()) {
+      warnings.add(
+          rules.weakConstraints().get(0).location() + ": diagnosis ignores weak constraints");
+    }
+    return warnings;
+  }
+}

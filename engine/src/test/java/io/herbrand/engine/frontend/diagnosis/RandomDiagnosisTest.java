@@ -1,0 +1,90 @@
+package io.herbrand.engine.frontend.diagnosis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.solve.SolverOptions;
+import io.herbrand.engine.solve.Subsets;
+import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.Cancellation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Compares all six kinds of diagnosis with their definitions, on seeded random problems. */
+class RandomDiagnosisTest {
+  @Test
+  void diagnosesAreThoseOfTheDefinitions() {
+    compare(0, 80);
+  }
+
+  @Test
+  @Tag("slow")
+  void soTheyAreOnManyMoreProblems() {
+    compare(80, 2000);
+  }
+
+  private static void compare(int firstSeed, int endSeed) {
+    int withSeveralMinimal = 0;
+    int withGaps = 0;
+    for (int seed = firstSeed; seed < endSeed; seed++) {
+      SmallProblem problem = new SmallProblem(new Random(seed));
+      for (Problem.Kind kind : Problem.Kind.values()) {
+        List<Integer> all = problem.diagnoses(kind == Problem.Kind.ABDUCTIVE);
+        List<Integer> minimal =
+            all.stream().filter(set -> all.stream().noneMatch(o -> isBelow(o, set))).toList();
+        List<Integer> single = all.stream().filter(set -> Integer.bitCount(set) == 1).toList();
+        check(seed, problem, kind, Subsets.ALL, all);
+        check(seed, problem, kind, Subsets.MINIMAL, minimal);
+        check(seed, problem, kind, Subsets.SINGLETONS, single);
+        withSeveralMinimal += minimal.size() > 1 ? 1 : 0;
+        withGaps +=
+            all.stream().anyMatch(set -> !minimal.contains(set) && isStuck(set, all)) ? 1 : 0;
+      }
+    }
+    assertThat(withSeveralMinimal).as("problems with several minimal diagnoses").isGreaterThan(5);
+    assertThat(withGaps).as("problems where dropping one atom at a time fails").isGreaterThan(3);
+  }
+
+  private static boolean isBelow(int subset, int set) {
+    return subset != set && (subset & ~set) == 0;
+  }
+
+  private static boolean isStuck(int set, List<Integer> all) {
+    return all.stream().noneMatch(o -> isBelow(o, set) && Integer.bitCount(o ^ set) == 1);
+  }
+
+  private static void check(
+      int seed, SmallProblem small, Problem.Kind kind, Subsets wanted, List<Integer> expected) {
+    Problem problem =
+        new Problem(
+            kind,
+            wanted,
+            text(small.theory()),
+            text(small.hypotheses()),
+            text(small.observations()));
+    Diagnoses diagnoses =
+        new Diagnoses(
+            problem,
+            new FileProgram.Settings(OptionalLong.empty(), true),
+            Options.defaults().withThreads(1),
+            SolverOptions.defaults(),
+            new Cancellation());
+    List<List<String>> found = new ArrayList<>();
+    for (List<String> atoms = diagnoses.next(); atoms != null; atoms = diagnoses.next()) {
+      found.add(atoms);
+    }
+    assertThat(found)
+        .as("seed %d, %s, %s:%n%s%n%s", seed, kind, wanted, small.theory(), small.observations())
+        .containsExactlyInAnyOrderElementsOf(expected.stream().map(SmallProblem::atoms).toList());
+  }
+
+  private static List<SourceText> text(String text) {
+    return List.of(SourceText.of(text, new Location("random", 1, 1, "")));
+  }
+}
