@@ -97,10 +97,12 @@ class LayeringTest {
   }
 
   @Test
-  void rulesCommandLoadsNoSql() {
+  void rulesCommandLoadsSqlOnlyForItsFrontEnd() {
     noClasses()
         .that()
         .resideInAPackage("io.herbrand.cli.rules..")
+        .and()
+        .doNotHaveSimpleName("FactQueryRun")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.herbrand.sql..", "io.herbrand.jdbc..", "io.herbrand.cli.sql..")

@@ -37,8 +37,10 @@ public final class RulesCommand {
         new RulesRun(arguments, in).print(out, err);
       } else if (frontEnd.plans()) {
         throw missing(frontEnd);
+      } else if (frontEnd == FrontEnd.SQL) {
+        FactQueryRun.print(arguments, in, out, err);
       } else {
-        throw missing(frontEnd);
+        DiagnosisRun.print(frontEnd, arguments, in, out, err);
       }
       return 0;
     } catch (HerbrandException e) {

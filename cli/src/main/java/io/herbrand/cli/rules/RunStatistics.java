@@ -41,6 +41,10 @@ final class RunStatistics {
       err.println("restarts: " + solver.statistics().restarts());
       err.println("minimality checks: " + solver.statistics().stabilityChecks());
     }
+    printTimes(err);
+  }
+
+  void printTimes(PrintStream err) {
     phaseNanos.forEach(
         (name, nanos) -> err.printf(Locale.ROOT, "time for %s: %.3f s%n", name, nanos / 1e9));
   }

@@ -17,14 +17,19 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Reads scripts, which are in UTF-8. */
-final class Scripts {
+public final class Scripts {
   static final String STANDARD_INPUT = "<stdin>";
 
   private Scripts() {}
 
   static List<Script.Step> readFile(String name, String hintIfAbsent) {
+    return Script.steps(name, textOf(name, hintIfAbsent));
+  }
+
+  /** The whole text of a file. */
+  public static String textOf(String name, String hintIfAbsent) {
     try {
-      return Script.steps(name, decode(name, Files.readAllBytes(Path.of(name))));
+      return decode(name, Files.readAllBytes(Path.of(name)));
     } catch (NoSuchFileException e) {
       throw new HerbrandException(ErrorCode.IO, name + ": no such file").withHint(hintIfAbsent);
     } catch (AccessDeniedException e) {

@@ -3,6 +3,7 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
@@ -224,6 +225,9 @@ final class Scalars {
   private Term function(RexCall call, List<Typed> operands, List<Term> row) {
     if (call.getOperator() instanceof CastOperator cast) {
       return operands.get(0).castTo(cast.target());
+    }
+    if (call.getOperator() instanceof AsTerm) {
+      return operands.get(0).term();
     }
     if (call.getOperator() instanceof FieldOperator access) {
       Typed whole = operands.get(0);

@@ -14,12 +14,31 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  *
  * @param firstLine the line of the source on which the text starts
  */
-public record SourceText(String text, String name, int firstLine) {
+public record SourceText(String text, String name, int firstLine, Dialect dialect) {
   private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
   /** No other statement starts with such a word, and has a text in quotes. */
   private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
+
+  /** The kinds of SQL that a text can hold. */
+  public enum Dialect {
+    DATABASE,
+    /**
+     * That of DLV's front end, over facts. A VARCHAR stands for any term, so a number that meets
+     * one stays a number, and each WITH is recursive.
+     */
+    FACTS
+  }
+
+  /** A statement for a database. */
+  public SourceText(String text, String name, int firstLine) {
+    this(text, name, firstLine, Dialect.DATABASE);
+  }
+
+  public boolean isOverFacts() {
+    return dialect == Dialect.FACTS;
+  }
 
   /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
   public boolean mayHoldPassword() {
@@ -77,7 +96,8 @@ public record SourceText(String text, String name, int firstLine) {
     return lineStart + token.beginColumn - 1;
   }
 
-  Location locateOffset(int offset) {
+  /** The place of a character of the text, counted from 0. */
+  public Location locateOffset(int offset) {
     int line = 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
     return locate(line, offset - text.lastIndexOf('\n', offset - 1));
   }

@@ -10,7 +10,7 @@ import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's implicit casts, apart from those that it gets wrong in a set operation. */
-final class Coercions extends TypeCoercionImpl {
+sealed class Coercions extends TypeCoercionImpl permits TermCoercions {
   Coercions(RelDataTypeFactory factory, SqlValidator validator) {
     super(factory, validator);
   }

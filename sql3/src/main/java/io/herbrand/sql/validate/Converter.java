@@ -93,7 +93,7 @@ final class Converter {
   private Validated validate(SqlNode query, Surroundings surroundings) {
     SqlNode whole = surroundings.around(query);
     while (true) {
-      Validator validator = new Validator(tables);
+      Validator validator = new Validator(tables, source);
       try {
         return new Validated(
             validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));

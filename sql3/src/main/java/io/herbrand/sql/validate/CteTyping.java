@@ -32,7 +32,9 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -220,9 +222,24 @@ final class CteTyping {
     }
     for (HoistedCte cte : cycle) {
       if (!types.containsKey(cte.id())) {
-        throw noStart(cte);
+        declare(cte, typeWithoutStart(cte));
+        findTypes(cycle);
       }
     }
+  }
+
+  /** Over facts such a recursion is empty, as its rules would be, and its columns take any term. */
+  private RelDataType typeWithoutStart(HoistedCte cte) {
+    if (!source.isOverFacts()
+        || !(branches(cte.query()).get(0) instanceof SqlSelect first)
+        || first.getSelectList().stream().anyMatch(Syntax::isStar)) {
+      throw noStart(cte);
+    }
+    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
+    for (SqlNode item : first.getSelectList()) {
+      row.add(SqlValidatorUtil.alias(item, row.getFieldCount()), Types.toCalcite(Types.TEXT, true));
+    }
+    return named(cte, row.build());
   }
 
   private static List<SqlNode> branches(SqlNode query) {
@@ -275,7 +292,10 @@ final class CteTyping {
   }
 
   /** A length or scale that grows at all jumps to its end, or the fixpoint would creep. */
-  private static @Nullable RelDataType widen(RelDataType known, RelDataType other) {
+  private @Nullable RelDataType widen(RelDataType known, RelDataType other) {
+    if (source.isOverFacts() && TermCoercions.meetAsTerms(known, other)) {
+      return TermCoercions.termType(known, other);
+    }
     boolean bothTyped = !Types.isNull(known) && !Types.isNull(other);
     if (bothTyped && SqlTypeUtil.isCharacter(known) != SqlTypeUtil.isCharacter(other)) {
       return null;

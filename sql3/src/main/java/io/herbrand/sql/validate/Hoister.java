@@ -125,7 +125,7 @@ final class Hoister extends CopyingShuttle {
     idsInScope = new HashMap<>(outer);
     for (SqlNode node : with.withList) {
       SqlWithItem item = (SqlWithItem) node;
-      if (item.recursive.booleanValue()) {
+      if (item.recursive.booleanValue() || source.isOverFacts()) {
         idsInScope.putAll(ids);
       }
       String id = Objects.requireNonNull(ids.get(item.name.getSimple()));

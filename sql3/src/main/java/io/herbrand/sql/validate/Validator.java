@@ -4,6 +4,7 @@ import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Operators;
 import io.herbrand.sql.parse.Parser;
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -45,14 +46,21 @@ final class Validator extends SqlValidatorImpl {
 
   private final CommonColumns commonColumns = new CommonColumns(this);
 
-  Validator(SqlValidatorCatalogReader tables) {
-    super(Operators.TABLE, tables, Types.FACTORY, CONFIG);
+  Validator(SqlValidatorCatalogReader tables, SourceText source) {
+    super(
+        Operators.TABLE,
+        tables,
+        Types.FACTORY,
+        source.isOverFacts() ? CONFIG.withTypeCoercionFactory(TermCoercions::new) : CONFIG);
   }
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
     if (expression instanceof SqlBasicCall call && getValidatedNodeTypeIfKnown(call) == null) {
       OperandTyping.adjust(this, scope, call);
+      if (getTypeCoercion() instanceof TermCoercions terms) {
+        terms.adjust(scope, call);
+      }
     }
     return super.deriveType(scope, expression);
   }

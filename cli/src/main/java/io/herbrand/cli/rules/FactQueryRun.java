@@ -1,0 +1,56 @@
+package io.herbrand.cli.rules;
+
+import io.herbrand.cli.sql.Scripts;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.sql.FactQuery;
+import io.herbrand.sql.SqlText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Dictionary;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+
+/** One run of the SQL front end. No other class of this package may load SQL. */
+final class FactQueryRun {
+  private static final String QUERY = ".sql";
+
+  private FactQueryRun() {}
+
+  static void print(RulesArguments arguments, InputStream in, PrintStream out, PrintStream err) {
+    RunStatistics statistics = new RunStatistics();
+    List<Path> files = arguments.files(QUERY);
+    if (files.size() != 1) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_ARGUMENT, "-FS needs one .sql file, but got " + files.size())
+          .withHint("run it as in herbrand -FS facts.db query.sql");
+    }
+    String name = files.get(0).toString();
+    FactQuery query =
+        new FactQuery(new SqlText(Scripts.textOf(name, "check the file's name"), name, 1));
+    Dictionary dictionary = new Dictionary();
+    Cancellation cancellation = new Cancellation();
+    MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    FileProgram program =
+        FileProgram.read(
+            arguments.sources(in, QUERY), arguments.settings(), dictionary, budget, cancellation);
+    statistics.endPhase("reading");
+    FactQuery.Answer answer = query.answer(program, dictionary, arguments.options(), cancellation);
+    answer.warnings().forEach(err::println);
+    statistics.endPhase("evaluating");
+    Lines lines = new Lines(out);
+    Iterator<List<String>> rows = answer.rows().iterator();
+    while (rows.hasNext() && !lines.hasFailed()) {
+      lines.print(String.join(", ", rows.next()));
+    }
+    out.flush();
+    statistics.endPhase("printing");
+    if (arguments.wantsStatistics()) {
+      statistics.printTimes(err);
+    }
+  }
+}

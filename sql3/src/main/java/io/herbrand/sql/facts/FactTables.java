@@ -1,0 +1,149 @@
+package io.herbrand.sql.facts;
+
+import io.herbrand.engine.lower.Notation;
+import io.herbrand.sql.catalog.Backing;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.index.KeyTable;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The declared relations as tables. A column whose values have one SQL type gets it. Any other is a
+ * VARCHAR, in which numbers stay numbers.
+ */
+public final class FactTables {
+  private static final Map<Class<? extends Value>, Kind> KINDS =
+      Map.ofEntries(
+          Map.entry(Value.Int.class, Kind.BIGINT),
+          Map.entry(Value.Decimal.class, Kind.DECIMAL),
+          Map.entry(Value.Real.class, Kind.DOUBLE),
+          Map.entry(Value.Bool.class, Kind.BOOLEAN),
+          Map.entry(Value.Date.class, Kind.DATE),
+          Map.entry(Value.Time.class, Kind.TIME),
+          Map.entry(Value.Timestamp.class, Kind.TIMESTAMP),
+          Map.entry(Value.TimestampTz.class, Kind.TIMESTAMPTZ),
+          Map.entry(Value.Interval.class, Kind.INTERVAL),
+          Map.entry(Value.Uuid.class, Kind.UUID),
+          Map.entry(Value.Binary.class, Kind.BYTEA));
+
+  private final Dictionary ofRules;
+  private final Terms terms;
+  private final Catalog catalog;
+
+  /** Copies the facts, which are in the words of a dictionary of their own. */
+  public FactTables(
+      List<Declaration> relations, Facts facts, Dictionary ofRules, Notation notation) {
+    this.ofRules = ofRules;
+    Map<Declaration, long[][]> contents = new LinkedHashMap<>();
+    Set<Long> words = new LinkedHashSet<>();
+    for (Declaration relation : relations) {
+      Relation none = new Rows(relation.columns().size(), MemoryBudget.unlimited());
+      long[][] columns = columnsOf(facts.rows().getOrDefault(relation, none));
+      contents.put(relation, columns);
+      for (long[] column : columns) {
+        for (long word : column) {
+          if (isTextInSql(word)) {
+            words.add(word);
+          }
+        }
+      }
+    }
+    Backing backing = Backing.inMemory();
+    terms = new Terms(words, ofRules, notation, backing.dictionary());
+    List<Entry> tables = new ArrayList<>();
+    contents.forEach((relation, columns) -> tables.add(table(relation, columns)));
+    catalog = Catalog.of(List.of(), List.of(), tables, List.of(), backing);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** A value of an answer as a program would write it. */
+  public String write(Value value) {
+    return terms.write(value);
+  }
+
+  private static long[][] columnsOf(Relation rows) {
+    long[][] columns = new long[rows.arity()][rows.size()];
+    for (int i = 0; i < columns.length && rows.size() > 0; i++) {
+      rows.read(i, 0, rows.size(), columns[i]);
+    }
+    return columns;
+  }
+
+  private static boolean isTextInSql(long word) {
+    return Words.isSymbol(word)
+        || Words.isText(word)
+        || Words.isCompound(word)
+        || Words.isSequence(word);
+  }
+
+  private StoredTable table(Declaration relation, long[][] words) {
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < words.length; i++) {
+      columns.add(column(relation.columns().get(i), words[i]));
+    }
+    // A fact that is written twice is one row. Equal rows get one number, and numbers count up.
+    int[] numbers = new int[words[0].length];
+    new KeyTable(words.length, MemoryBudget.unlimited()).intern(words, numbers.length, numbers);
+    Table.Appender table = Table.empty(columns).append();
+    long[] row = new long[words.length];
+    int distinct = 0;
+    for (int at = 0; at < numbers.length; at++) {
+      if (numbers[at] == distinct) {
+        distinct++;
+        for (int i = 0; i < row.length; i++) {
+          row[i] = terms.translate(words[i][at]);
+        }
+        table.add(row);
+      }
+    }
+    return StoredTable.of(QualifiedName.of(relation.name()), table.finish(), Map.of(), List.of());
+  }
+
+  private Column column(String name, long[] words) {
+    Set<Kind> kinds = new LinkedHashSet<>();
+    boolean nullable = false;
+    for (long word : words) {
+      if (word == Words.NULL) {
+        nullable = true;
+      } else {
+        kinds.add(kindOf(word));
+      }
+    }
+    if (kinds.contains(Kind.DECIMAL)) {
+      kinds.remove(Kind.BIGINT);
+    }
+    Type type = kinds.size() == 1 ? Type.of(kinds.iterator().next()) : Types.TEXT;
+    return new Column(name, type, nullable);
+  }
+
+  /** Only loaded and imported rows have more than integers and texts. */
+  private Kind kindOf(long word) {
+    if (Words.isSmallInt(word)) {
+      return Kind.BIGINT;
+    }
+    return isTextInSql(word)
+        ? Kind.VARCHAR
+        : KINDS.getOrDefault(ofRules.decode(word).getClass(), Kind.VARCHAR);
+  }
+}

@@ -1,0 +1,27 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.sql.type.Types;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/** Gives a number the type VARCHAR and leaves its value alone. Only a query over facts has one. */
+public final class AsTerm extends OwnOperator {
+  public static final AsTerm OPERATOR = new AsTerm();
+
+  private AsTerm() {
+    super(
+        "AS TERM",
+        binding -> Types.toCalcite(Types.TEXT, binding.getOperandType(0).isNullable()),
+        List.of(Types.TEXT),
+        OperandTypes.ANY);
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
+    return deriveWithoutLookup(validator, scope, call);
+  }
+}

@@ -1,0 +1,107 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.AsTerm;
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Library;
+import io.herbrand.sql.type.Types;
+import io.herbrand.storage.value.Type;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The implicit casts of a query over facts, where a VARCHAR may hold numbers. A number and a text
+ * meet as terms: neither is converted, so they are never equal, and the number comes first.
+ */
+final class TermCoercions extends Coercions {
+  TermCoercions(RelDataTypeFactory factory, SqlValidator validator) {
+    super(factory, validator);
+  }
+
+  static boolean meetAsTerms(RelDataType one, RelDataType other) {
+    return (SqlTypeUtil.isNumeric(one) && SqlTypeUtil.isCharacter(other))
+        || (SqlTypeUtil.isCharacter(one) && SqlTypeUtil.isNumeric(other));
+  }
+
+  static RelDataType termType(RelDataType one, RelDataType other) {
+    return Types.toCalcite(Types.TEXT, one.isNullable() || other.isNullable());
+  }
+
+  /** Makes a written cast from VARCHAR to VARCHAR turn a number into its digits. */
+  void adjust(SqlValidatorScope scope, SqlBasicCall call) {
+    if (call.getOperator() instanceof CastOperator cast
+        && cast.target().kind() == Type.Kind.VARCHAR
+        && !SqlUtil.isCallTo(call.operand(0), Library.get("||"))
+        && SqlTypeUtil.isCharacter(validator.deriveType(scope, call.operand(0)))) {
+      SqlNode nothing = SqlLiteral.createCharString("", call.getParserPosition());
+      call.setOperand(0, Syntax.call(Library.get("||"), call.operand(0), nothing));
+    }
+  }
+
+  @Override
+  public @Nullable RelDataType commonTypeForBinaryComparison(
+      @Nullable RelDataType one, @Nullable RelDataType other) {
+    return one != null && other != null && meetAsTerms(one, other)
+        ? termType(one, other)
+        : super.commonTypeForBinaryComparison(one, other);
+  }
+
+  @Override
+  protected boolean coerceOperandType(
+      @Nullable SqlValidatorScope scope, SqlCall call, int index, RelDataType target) {
+    SqlNode term = asTerm(scope, call.operand(index), target);
+    if (term == null) {
+      return super.coerceOperandType(scope, call, index, target);
+    }
+    call.setOperand(index, term);
+    return true;
+  }
+
+  @Override
+  protected boolean coerceColumnType(
+      @Nullable SqlValidatorScope scope, SqlNodeList items, int index, RelDataType target) {
+    if (index >= items.size()) {
+      return super.coerceColumnType(scope, items, index, target);
+    }
+    SqlNode item = items.get(index);
+    List<SqlNode> parts =
+        item.getKind() == SqlKind.AS ? ((SqlCall) item).getOperandList() : List.of(item);
+    SqlNode term = asTerm(scope, parts.get(0), target);
+    if (term == null) {
+      return super.coerceColumnType(scope, items, index, target);
+    }
+    if (item.getKind() == SqlKind.AS) {
+      ((SqlCall) item).setOperand(0, term);
+      updateInferredType(item, validator.getValidatedNodeType(term));
+    } else {
+      items.set(index, term);
+    }
+    return true;
+  }
+
+  /** Null unless the expression is a number that is to become a VARCHAR. */
+  private @Nullable SqlNode asTerm(
+      @Nullable SqlValidatorScope scope, SqlNode expression, RelDataType target) {
+    if (scope == null || Syntax.isStar(expression) || !SqlTypeUtil.isCharacter(target)) {
+      return null;
+    }
+    RelDataType type = validator.deriveType(scope, expression);
+    if (!SqlTypeUtil.isNumeric(type)) {
+      return null;
+    }
+    SqlNode term = Syntax.call(AsTerm.OPERATOR, expression);
+    updateInferredType(term, termType(type, type));
+    return term;
+  }
+}
