@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 record Command(List<String> words, Path directory) {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  /** The file that holds the output of the latest run. */
+  static final String OUTPUT = "stdout";
+
   private static final Optional<Path> GNU_TIME =
       Stream.of("gtime", "time")
           .flatMap(name -> onPath(name).stream())
@@ -59,7 +62,7 @@ record Command(List<String> words, Path directory) {
 
   /** Empty if the process had to be killed at the time limit. */
   Optional<Exit> run(Duration timeout) throws IOException, InterruptedException {
-    Path output = directory.resolve("stdout");
+    Path output = directory.resolve(OUTPUT);
     Path errors = directory.resolve("stderr");
     ProcessBuilder builder =
         new ProcessBuilder(words)

@@ -1,0 +1,62 @@
+package io.herbrand.benchmarks.measure;
+
+import io.herbrand.benchmarks.workload.Dialect;
+import io.herbrand.benchmarks.workload.Folder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The minimal diagnoses of a circuit through {@code ./herbrand}. The answer is their number. */
+public record Diagnoser(Path script, int threads) implements WholeProcess {
+  private static final String LABEL = "Diagnosis:";
+
+  @Override
+  public String title() {
+    return "./herbrand -FRmin";
+  }
+
+  @Override
+  public Dialect dialect() {
+    return Dialect.HERBRAND_RULES;
+  }
+
+  @Override
+  public List<String> prepare(Folder folder) throws IOException {
+    Files.write(
+        folder.path().resolve("gates.hyp"),
+        rows(folder, "gate").map(row -> "ab(" + row.split(",", 2)[0] + ").").toList());
+    Files.write(
+        folder.path().resolve("readings.obs"),
+        rows(folder, "reading").map(row -> "value(" + row + ").").toList());
+    String theory = folder.programWithFacts(dialect());
+    return List.of(
+        script.toString(), "-threads=" + threads, "-FRmin", theory, "gates.hyp", "readings.obs");
+  }
+
+  @Override
+  public Optional<String> answer(int status, String output) {
+    return status == 0 ? Optional.of(Long.toString(output.lines().count())) : Optional.empty();
+  }
+
+  /** The true faults are a diagnosis, so some minimal one must lie within them. */
+  @Override
+  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+    Outcome outcome = WholeProcess.super.measure(folder, limits);
+    List<String> allowed =
+        Stream.concat(Stream.of(LABEL), rows(folder, "fault").map(wire -> "ab(" + wire + ")"))
+            .toList();
+    boolean found =
+        Files.readAllLines(folder.path().resolve(Command.OUTPUT)).stream()
+            .anyMatch(line -> allowed.containsAll(List.of(line.split(" ", -1))));
+    return found || !(outcome instanceof Outcome.Measured)
+        ? outcome
+        : new Outcome.Failed("no diagnosis lies within the true faults");
+  }
+
+  private static Stream<String> rows(Folder folder, String table) throws IOException {
+    return Files.readAllLines(folder.path().resolve(table + ".csv")).stream().skip(1);
+  }
+}

@@ -1,0 +1,62 @@
+package io.herbrand.benchmarks.suite;
+
+import io.herbrand.benchmarks.measure.Contender;
+import io.herbrand.benchmarks.measure.Diagnoser;
+import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.Verdict;
+import io.herbrand.benchmarks.workload.Circuit;
+import io.herbrand.benchmarks.workload.Instance;
+import io.herbrand.benchmarks.workload.Workload;
+import java.util.List;
+
+/** DLV's front ends, as whole processes. */
+final class FrontEndsSuite implements Suite {
+  private static final int SEEDS = 3;
+  private static final double MAX_SECONDS = 10;
+  private static final List<Workload> CIRCUITS = List.of(Circuit.ADDER, Circuit.RANDOM);
+
+  @Override
+  public String name() {
+    return "frontends";
+  }
+
+  @Override
+  public List<Workload> workloads() {
+    return CIRCUITS;
+  }
+
+  @Override
+  public void run(Lab lab, Report report) throws InterruptedException {
+    Settings settings = lab.settings();
+    report.table(List.of("Workload", "Seed", "Answer", "Herbrand s", "Peak MB"));
+    Verdict diagnosis =
+        measure(
+            new Diagnoser(settings.launcher(), settings.threads()),
+            CIRCUITS,
+            "seconds for the minimal diagnoses of 100 gates with two faults",
+            lab,
+            report);
+    report.verdicts(List.of(diagnosis));
+  }
+
+  private static Verdict measure(
+      Contender contender, List<Workload> workloads, String claim, Lab lab, Report report)
+      throws InterruptedException {
+    Target target = Target.atMost(MAX_SECONDS, claim);
+    for (Instance instance : lab.instances(workloads, SEEDS)) {
+      Outcome outcome = lab.measure(contender, instance);
+      report.row(
+          List.of(
+              instance.name(),
+              Long.toString(instance.seed()),
+              Cells.answer(outcome),
+              Cells.seconds(outcome),
+              Cells.peak(outcome)));
+      target.add(instance.label(), outcome.seconds());
+    }
+    return target.lacking(lab.leftOut(workloads)).judgeEach();
+  }
+}
