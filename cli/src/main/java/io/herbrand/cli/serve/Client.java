@@ -19,11 +19,17 @@ final class Client {
   /** How long a client whose connection was closed can still learn why. */
   private static final long CLOSED_SOCKET_MILLIS = Duration.ofHours(1).toMillis();
 
+  /**
+   * How long the last replies have, after which a client that has said goodbye loses its sockets.
+   */
+  private static final Duration LINGER = Duration.ofSeconds(2);
+
   private final Logins.User user;
   private final EndPoint firstSocket;
   private final Session session;
   private final Statements statements;
   private final List<EndPoint> sockets = new ArrayList<>();
+  private volatile boolean closedByClient;
   private int runningCalls;
   private long lastCallNanos = System.nanoTime();
 
@@ -40,10 +46,10 @@ final class Client {
 
   /** Lets a socket stay open however long it idles: a driver could not tell what it had sent. */
   synchronized void adopt(EndPoint socket) {
+    statements.checkNotStopped();
     if (sockets.contains(socket)) {
       return;
     }
-    statements.checkNotStopped();
     sockets.removeIf(each -> !each.isOpen());
     if (sockets.size() == Limits.SOCKETS) {
       throw new HerbrandException(
@@ -80,7 +86,10 @@ final class Client {
     Output out = new Output();
     switch (call) {
       case OPEN, PING -> throw new IllegalArgumentException(call + " needs no session");
-      case CLOSE -> close(new HerbrandException(ErrorCode.CLOSED, "the connection is closed"));
+      case CLOSE -> {
+        closedByClient = true;
+        close(new HerbrandException(ErrorCode.CLOSED, "the connection is closed"));
+      }
       case CANCEL -> statements.cancel(in.number());
       case RELEASE -> statements.release(in.number());
       case SET_AUTO_COMMIT -> session.setAutoCommit(in.bool());
@@ -121,7 +130,7 @@ final class Client {
 
   /** Whether the client has hung up, died, or stopped answering the kernel's probes. */
   boolean isGone() {
-    return !firstSocket.isOpen();
+    return !firstSocket.isOpen() || (closedByClient && idleTime().compareTo(LINGER) > 0);
   }
 
   /** Makes the running and all later statements fail with this error, or with an earlier one. */

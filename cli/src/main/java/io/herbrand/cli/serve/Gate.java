@@ -111,6 +111,7 @@ final class Gate extends AbstractHandler implements AvaticaHandler {
   }
 
   /** No thread of the server waits while the password is hashed. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback itself answers a failure.
   private void open(Request request, HttpServletResponse response) {
     Options asked = optionsOf(request);
     String[] login = decode(credentials(request, Protocol.LOGIN_SCHEME)).split(":", 2);
@@ -119,10 +120,9 @@ final class Gate extends AbstractHandler implements AvaticaHandler {
     EndPoint socket = request.getHttpChannel().getEndPoint();
     AsyncContext later = request.startAsync();
     later.setTimeout(0);
-    var unused =
-        user.whenCompleteAsync(
-            (found, failure) -> welcome(user, asked, socket, response, later),
-            getServer().getThreadPool());
+    user.whenCompleteAsync(
+        (found, failure) -> welcome(user, asked, socket, response, later),
+        getServer().getThreadPool());
   }
 
   private void welcome(

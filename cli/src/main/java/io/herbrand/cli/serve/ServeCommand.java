@@ -44,6 +44,9 @@ public final class ServeCommand {
 
   private static void serve(Settings settings, PrintStream err) {
     Server server = Server.start(settings, line -> err.println(PREFIX + line));
+    // Other commands end when any thread fails, but one client's fault must not end them all.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> err.println(PREFIX + thread.getName() + " failed: " + failure));
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, err), "herbrand-stop"));
     if (!settings.address().isLoopbackAddress() && settings.certificate() == null) {
       err.println(PREFIX + "warning: without --tls-cert, passwords and data travel in the clear");

@@ -12,6 +12,7 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +67,9 @@ final class RemoteRows implements OpenRows {
 
   @Override
   public Object next() {
-    hasNext();
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
     return rows.remove();
   }
 

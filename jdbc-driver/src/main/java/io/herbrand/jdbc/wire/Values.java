@@ -69,11 +69,9 @@ public final class Values {
     } else if (value instanceof Value.Time time) {
       out.number(TIME).number(time.value().toNanoOfDay());
     } else if (value instanceof Value.Timestamp stamp) {
-      out.number(TIMESTAMP).number(stamp.value().toEpochSecond(ZoneOffset.UTC));
-      out.number(stamp.value().getNano());
+      writeInstant(out.number(TIMESTAMP), stamp.value().toInstant(ZoneOffset.UTC));
     } else if (value instanceof Value.TimestampTz stamp) {
-      out.number(TIMESTAMP_TZ).number(stamp.value().getEpochSecond());
-      out.number(stamp.value().getNano());
+      writeInstant(out.number(TIMESTAMP_TZ), stamp.value());
     } else if (value instanceof Value.Interval interval) {
       out.number(INTERVAL).number(interval.months()).number(interval.days());
       out.number(interval.micros());
@@ -89,6 +87,10 @@ public final class Values {
     } else {
       out.number(SYMBOL).text(((Value.Symbol) value).name());
     }
+  }
+
+  private static void writeInstant(Output out, Instant instant) {
+    out.number(instant.getEpochSecond()).number(instant.getNano());
   }
 
   private static Value read(Input in) {
