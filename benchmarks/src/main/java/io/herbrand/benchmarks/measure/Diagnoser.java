@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The minimal diagnoses of a circuit through {@code ./herbrand}. The answer is their number. */
-public record Diagnoser(Path script, int threads) implements WholeProcess {
+/**
+ * The minimal diagnoses of a circuit through {@code ./herbrand}. The answer is their number.
+ *
+ * @param limit how many to ask for, or 0 for all
+ */
+public record Diagnoser(Path script, int threads, int limit) implements WholeProcess {
   private static final String LABEL = "Diagnosis:";
 
   @Override
@@ -33,7 +37,13 @@ public record Diagnoser(Path script, int threads) implements WholeProcess {
         rows(folder, "reading").map(row -> "value(" + row + ").").toList());
     String theory = folder.programWithFacts(dialect());
     return List.of(
-        script.toString(), "-threads=" + threads, "-FRmin", theory, "gates.hyp", "readings.obs");
+        script.toString(),
+        "-threads=" + threads,
+        "-FRmin",
+        "-n=" + limit,
+        theory,
+        "gates.hyp",
+        "readings.obs");
   }
 
   @Override
@@ -41,19 +51,20 @@ public record Diagnoser(Path script, int threads) implements WholeProcess {
     return status == 0 ? Optional.of(Long.toString(output.lines().count())) : Optional.empty();
   }
 
-  /** The true faults are a diagnosis, so some minimal one must lie within them. */
+  /** The true faults are a diagnosis, so one of all the minimal ones must lie within them. */
   @Override
   public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
     Outcome outcome = WholeProcess.super.measure(folder, limits);
+    if (limit > 0 || !(outcome instanceof Outcome.Measured)) {
+      return outcome;
+    }
     List<String> allowed =
         Stream.concat(Stream.of(LABEL), rows(folder, "fault").map(wire -> "ab(" + wire + ")"))
             .toList();
     boolean found =
         Files.readAllLines(folder.path().resolve(Command.OUTPUT)).stream()
             .anyMatch(line -> allowed.containsAll(List.of(line.split(" ", -1))));
-    return found || !(outcome instanceof Outcome.Measured)
-        ? outcome
-        : new Outcome.Failed("no diagnosis lies within the true faults");
+    return found ? outcome : new Outcome.Failed("no diagnosis lies within the true faults");
   }
 
   private static Stream<String> rows(Folder folder, String table) throws IOException {

@@ -15,6 +15,7 @@ import java.util.List;
 /** DLV's front ends, as whole processes. */
 final class FrontEndsSuite implements Suite {
   private static final int SEEDS = 3;
+  private static final int MANY_DIAGNOSES = 10_000;
   private static final double MAX_SECONDS = 10;
   private static final List<Workload> CIRCUITS = List.of(Circuit.ADDER, Circuit.RANDOM);
 
@@ -34,12 +35,19 @@ final class FrontEndsSuite implements Suite {
     report.table(List.of("Workload", "Seed", "Answer", "Herbrand s", "Peak MB"));
     Verdict diagnosis =
         measure(
-            new Diagnoser(settings.launcher(), settings.threads()),
-            CIRCUITS,
+            new Diagnoser(settings.launcher(), settings.threads(), 0),
+            List.of(Circuit.ADDER),
             "seconds for the minimal diagnoses of 100 gates with two faults",
             lab,
             report);
-    report.verdicts(List.of(diagnosis));
+    Verdict many =
+        measure(
+            new Diagnoser(settings.launcher(), settings.threads(), MANY_DIAGNOSES),
+            List.of(Circuit.RANDOM),
+            "seconds for the first " + MANY_DIAGNOSES + " in a random circuit",
+            lab,
+            report);
+    report.verdicts(List.of(diagnosis, many));
   }
 
   private static Verdict measure(
@@ -55,7 +63,8 @@ final class FrontEndsSuite implements Suite {
               Cells.answer(outcome),
               Cells.seconds(outcome),
               Cells.peak(outcome)));
-      target.add(instance.label(), outcome.seconds());
+      boolean gaveUp = outcome instanceof Outcome.TimedOut;
+      target.add(instance.label(), gaveUp ? Double.POSITIVE_INFINITY : outcome.seconds());
     }
     return target.lacking(lab.leftOut(workloads)).judgeEach();
   }

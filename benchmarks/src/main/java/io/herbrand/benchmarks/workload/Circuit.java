@@ -17,7 +17,7 @@ public final class Circuit {
   /** A ripple-carry adder of 20 bits. */
   public static final Workload ADDER = workload("adder", (random, size) -> adder(size));
 
-  /** Gates on random recent wires, so that many paths meet again. */
+  /** Gates on random recent wires, whose many paths make the minimal diagnoses very many. */
   public static final Workload RANDOM = workload("random-circuit", Circuit::random);
 
   private static final int GATES = 100;
