@@ -63,8 +63,8 @@ final class FrontEndsSuite implements Suite {
               Cells.answer(outcome),
               Cells.seconds(outcome),
               Cells.peak(outcome)));
-      boolean gaveUp = outcome instanceof Outcome.TimedOut;
-      target.add(instance.label(), gaveUp ? Double.POSITIVE_INFINITY : outcome.seconds());
+      boolean endedEarly = outcome instanceof Outcome.TimedOut && outcome.seconds() <= MAX_SECONDS;
+      target.add(instance.label(), endedEarly ? Double.NaN : outcome.seconds());
     }
     return target.lacking(lab.leftOut(workloads)).judgeEach();
   }
