@@ -66,11 +66,17 @@
                   <exclude>org.apiguardian:*</exclude>
                   <exclude>org.checkerframework:*</exclude>
                   <exclude>org.jspecify:*</exclude>
+                  <!-- Calcite runs plans and functions with these, and for us it only translates. -->
+                  <exclude>net.minidev:*</exclude>
+                  <exclude>org.apache.commons:commons-lang3</exclude>
+                  <exclude>org.apache.commons:commons-text</exclude>
+                  <exclude>org.codehaus.janino:janino</exclude>
                   <!-- Chronicle Map and its libraries are added below. -->
                   <exclude>com.github.jnr:*</exclude>
                   <exclude>com.squareup:javapoet</exclude>
                   <exclude>net.openhft:*</exclude>
                   <exclude>org.jetbrains:annotations</exclude>
+                  <exclude>org.ow2.asm:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -148,6 +154,7 @@
                   <zipfileset prefix="${folder}" excludes="META-INF/MANIFEST.MF **/module-info.class"/>
                 </presetdef>
                 <zip destfile="${project.build.directory}/herbrand-jdbc.jar" update="true">
+                  <zipfileset dir="${project.basedir}/../licenses" prefix="licenses"/>
                   <library dir="${project.basedir}/src/main/chronicle"/>
                   <library src="${net.openhft:affinity:jar}"/>
                   <library src="${net.openhft:chronicle-algorithms:jar}"/>

@@ -25,6 +25,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>licenses/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

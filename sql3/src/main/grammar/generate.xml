@@ -90,6 +90,13 @@
     <amend find="&lt;RANGE&gt; { isRows ="
         put='&lt;GROUPS&gt; { isRows = SqlLiteral.createCharString("GROUPS", getPos()); }
              | &lt;RANGE&gt; { isRows ='/>
+    <!-- JDBC's literals are read as DATE '...' is. Calcite's readers leave state on the thread. -->
+    <amend find="SqlParserUtil.parseDateLiteral(p, getPos())"
+        put='SqlLiteral.createUnknown("DATE", p, getPos())'/>
+    <amend find="SqlParserUtil.parseTimeLiteral(p, getPos())"
+        put='SqlLiteral.createUnknown("TIME", p, getPos())'/>
+    <amend find="SqlParserUtil.parseTimestampLiteral(p, s.end(this))"
+        put='SqlLiteral.createUnknown("TIMESTAMP", p, s.end(this))'/>
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>

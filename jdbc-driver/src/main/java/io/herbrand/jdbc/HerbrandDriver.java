@@ -31,7 +31,7 @@ public final class HerbrandDriver implements Driver {
 
   static {
     try {
-      DriverManager.registerDriver(new HerbrandDriver());
+      DriverManager.registerDriver(new HerbrandDriver(), RecordCaches::displace);
     } catch (SQLException e) {
       throw new ExceptionInInitializerError(e);
     }
@@ -42,10 +42,13 @@ public final class HerbrandDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    Properties given = info == null ? new Properties() : info;
+    return open(url, info == null ? new Properties() : info, DriverManager.getLoginTimeout());
+  }
+
+  static Connection open(String url, Properties given, int loginSeconds) throws SQLException {
     if (url.startsWith(RemoteUrl.PREFIX)) {
       Target target = RemoteUrl.parse(url, given);
-      Link link = SqlErrors.unwrapping(() -> Link.open(target));
+      Link link = SqlErrors.unwrapping(() -> Link.open(target, loginSeconds));
       return Connector.connect(
           RemoteUrl.withoutPassword(url), connection -> new RemoteBackend(connection, link));
     }

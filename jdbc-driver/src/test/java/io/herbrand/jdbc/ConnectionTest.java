@@ -33,7 +33,7 @@ class ConnectionTest extends JdbcFixture {
   void unnamedDatabaseIsPrivate() throws SQLException {
     statement.execute("CREATE TABLE t (a INT)");
     try (Connection other = DriverManager.getConnection("jdbc:herbrand:mem:")) {
-      assertThat(rows(other.getMetaData().getTables(null, null, null, null))).isEmpty();
+      assertThat(rows(other.getMetaData().getTables(null, "public", null, null))).isEmpty();
     }
   }
 
@@ -96,8 +96,9 @@ class ConnectionTest extends JdbcFixture {
     connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
     connection.setNetworkTimeout(Runnable::run, 1000);
     connection.setHoldability(ResultSet.CLOSE_CURSORS_AT_COMMIT);
-    connection.setSchema("other");
+    connection.setCatalog("other");
     assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
+    assertThat(connection.getCatalog()).isNull();
     assertThat(connection.getSchema()).isEqualTo("public");
     assertThat(connection.isReadOnly()).isFalse();
   }
@@ -116,5 +117,23 @@ class ConnectionTest extends JdbcFixture {
     assertThat(statement.isClosed()).isTrue();
     assertThat(connection.isValid(1)).isFalse();
     assertFails("08003", connection::createStatement);
+  }
+
+  @Test
+  void theSchemaDecidesWhatPlainNamesMean() throws SQLException {
+    statement.execute("CREATE SCHEMA sales");
+    statement.execute("CREATE TABLE t AS SELECT 1 AS n");
+    statement.execute("CREATE VIEW v AS SELECT n FROM t");
+    connection.setSchema("sales");
+    statement.execute("CREATE TABLE t AS SELECT 2 AS n");
+    statement.execute("UPDATE t SET n = n + 1");
+
+    assertThat(query("SELECT * FROM t, sales.t s, public.v")).containsExactly("3|3|1");
+    assertFails("42000", () -> statement.execute("CREATE VIEW w AS SELECT n FROM t"));
+    assertThat(connection.getSchema()).isEqualTo("sales");
+    connection.setSchema("absent");
+    assertFails("42P01", () -> query("TABLE t"));
+    connection.setSchema(null);
+    assertThat(query("TABLE t")).containsExactly("1");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;
 import java.sql.DatabaseMetaData;
+import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -79,11 +80,75 @@ class DatabaseMetaDataTest extends JdbcFixture {
     assertThat(rows(metaData.getPrimaryKeys(null, null, "seedxrow"), "COLUMN_NAME", "KEY_SEQ"))
         .containsExactly("n|1");
     assertThat(rows(metaData.getSchemas()))
-        .containsExactly("brave|null", "cautious|null", "models|null", "public|null");
+        .containsExactly(
+            "brave|null", "cautious|null", "information_schema|null", "models|null", "public|null");
     assertThat(rows(metaData.getTypeInfo(), "TYPE_NAME"))
         .contains("DECIMAL", "VARCHAR")
         .doesNotHaveDuplicates();
     assertThat(metaData.storesLowerCaseIdentifiers()).isTrue();
+  }
+
+  @Test
+  void listsIndexesDefaultsAndPrivileges() throws SQLException {
+    statement.execute("CREATE TABLE t (a INT UNIQUE, b INT NOT NULL DEFAULT 7, c INT NOT NULL)");
+    statement.execute("CREATE INDEX by_c ON t (c)");
+    statement.execute("CREATE UNIQUE INDEX u ON t (c, b)");
+
+    assertThat(
+            rows(
+                metaData.getIndexInfo(null, null, "t", false, true),
+                "INDEX_NAME",
+                "COLUMN_NAME",
+                "NON_UNIQUE"))
+        .containsExactly("t_a_key|a|false", "u|c|false", "u|b|false", "by_c|c|true");
+    assertThat(rows(metaData.getIndexInfo(null, null, "t", true, true))).hasSize(3);
+    assertThat(rows(metaData.getBestRowIdentifier(null, null, "t", 0, false), "COLUMN_NAME"))
+        .containsExactly("b", "c");
+    assertThat(rows(metaData.getColumns(null, null, "t", null), "COLUMN_DEF"))
+        .containsExactly("null", "7", "null");
+    assertThat(rows(metaData.getTablePrivileges(null, null, "t"), "PRIVILEGE"))
+        .containsExactly("DELETE", "INSERT", "SELECT", "UPDATE");
+    assertThat(
+            rows(
+                metaData.getColumnPrivileges(null, null, "counts", "%"),
+                "COLUMN_NAME",
+                "PRIVILEGE"))
+        .containsExactly("n|SELECT");
+    assertThat(metaData.getImportedKeys(null, null, "t").findColumn("DEFERRABILITY")).isEqualTo(14);
+  }
+
+  @Test
+  void listsFunctionsWithTheirParameters() throws SQLException {
+    assertThat(rows(metaData.getFunctions(null, null, "%"), "FUNCTION_NAME"))
+        .contains("sum", "lpad", "unnest");
+    assertThat(
+            rows(metaData.getFunctionColumns(null, null, "left", "%"), "COLUMN_NAME", "TYPE_NAME"))
+        .containsExactly("|VARCHAR", "$1|VARCHAR", "$2|BIGINT");
+  }
+
+  @Test
+  void listedKeywordsAreNamesOnlyInQuotes() throws SQLException {
+    assertThat(metaData.getSQLKeywords().split(","))
+        .contains("LIMIT")
+        .doesNotContain("SELECT", "INDEX");
+    for (String word : metaData.getSQLKeywords().split(",")) {
+      assertFails("42601", () -> connection.prepareStatement("CREATE TABLE " + word + " (a INT)"));
+    }
+  }
+
+  @Test
+  void describesParameters() throws SQLException {
+    ParameterMetaData parameters =
+        connection
+            .prepareStatement(
+                "SELECT n FROM counts WHERE n > ? AND CAST(? AS DATE) < current_date LIMIT ?")
+            .getParameterMetaData();
+    assertThat(parameters.getParameterCount()).isEqualTo(3);
+    assertThat(parameters.getParameterType(1)).isEqualTo(Types.BIGINT);
+    assertThat(parameters.isSigned(1)).isTrue();
+    assertThat(parameters.getParameterMode(1)).isEqualTo(ParameterMetaData.parameterModeIn);
+    assertThat(parameters.getParameterClassName(2)).isEqualTo("java.sql.Date");
+    assertFails("07009", () -> parameters.getParameterType(4));
   }
 
   @Test

@@ -22,7 +22,7 @@ final class JarClient {
           System.out.println(e.getSQLState());
         }
       }
-      print(connection.getMetaData().getTables(null, null, null, null), 3);
+      print(connection.getMetaData().getTables(null, "public", null, null), 3);
     }
     DriverManager.drivers().forEach(driver -> System.out.println(driver.getClass().getName()));
   }

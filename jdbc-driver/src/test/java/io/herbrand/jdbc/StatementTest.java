@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.StringReader;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
@@ -143,5 +144,22 @@ class StatementTest extends JdbcFixture {
     assertThat(query("SELECT a FROM edge")).hasSize(3);
     statement.cancel();
     assertThat(query("SELECT a FROM edge")).hasSize(3);
+  }
+
+  @Test
+  void cancelEndsTheReadingOfALongResult() throws SQLException {
+    ResultSet result = statement.executeQuery("SELECT * FROM generate_series(1, 100000)");
+    assertThat(result.next()).isTrue();
+    statement.cancel();
+    assertFails("57014", () -> rows(result));
+    assertThat(query("SELECT 1")).containsExactly("1");
+  }
+
+  @Test
+  void timeoutStopsTheSolver() throws SQLException {
+    statement.execute("CREATE TABLE coin AS SELECT * FROM generate_series(1, 60)");
+    statement.execute("CREATE PROGRAM toss AS $$ heads(C) v tails(C) :- coin(C). $$");
+    statement.setQueryTimeout(1);
+    assertFails("57014", () -> query("SELECT count(*) FROM models.heads"));
   }
 }

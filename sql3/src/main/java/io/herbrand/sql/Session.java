@@ -1,14 +1,10 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.describe.Listed;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
@@ -29,6 +25,7 @@ public final class Session implements AutoCloseable {
   private final Options options;
   private final Runnable onClose;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile String schema = Catalog.SCHEMA;
 
   Session(Store store, Options options, Runnable onClose) {
     this.transactions = new Transactions(store, options.lockTimeout());
@@ -38,7 +35,9 @@ public final class Session implements AutoCloseable {
 
   /** Parses and checks one statement. It evaluates nothing and changes nothing. */
   public Prepared prepare(SqlText statement) {
-    SourceText source = new SourceText(statement.text(), statement.source(), statement.firstLine());
+    SourceText source =
+        new SourceText(statement.text(), statement.source(), statement.firstLine())
+            .inSchema(schema);
     return Failures.guarded(
         source,
         () -> {
@@ -83,6 +82,22 @@ public final class Session implements AutoCloseable {
     transactions.setReadOnly(readOnly);
   }
 
+  public Role role() {
+    return options.role();
+  }
+
+  public String schema() {
+    return schema;
+  }
+
+  /**
+   * Sets the schema of unqualified names, for the statements that are prepared from now on. It need
+   * not exist yet, as a pool sets it before any script has run.
+   */
+  public void setSchema(String name) {
+    schema = name;
+  }
+
   /** As the statement COMMIT. */
   public void commit() {
     transactions.commit();
@@ -112,10 +127,12 @@ public final class Session implements AutoCloseable {
    * name.
    */
   public List<TableInfo> tables() {
-    return transactions.visible().entries().stream()
-        .filter(Session::isListed)
-        .map(Session::describe)
-        .toList();
+    return Listed.in(transactions.visible()).stream().map(TableInfo::of).toList();
+  }
+
+  /** The tables of {@code information_schema}, ordered by name. */
+  public List<TableInfo> systemTables() {
+    return Listed.systemTables().stream().map(TableInfo::of).toList();
   }
 
   /** The programs that a statement would see, ordered by name. It compiles none of them. */
@@ -141,39 +158,5 @@ public final class Session implements AutoCloseable {
       }
     }
     return Optional.empty();
-  }
-
-  /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
-  private static boolean isListed(Entry entry) {
-    return !(entry instanceof Entry.Derived derived)
-        || entry.name().schema().equals(Catalog.SCHEMA)
-        || !derived.program().compiled().guessed().isEmpty();
-  }
-
-  private static TableInfo describe(Entry entry) {
-    String schema = entry.name().schema();
-    String name = entry.name().name();
-    List<ResultColumn> columns =
-        entry.columns().stream()
-            .map(column -> ResultColumn.of(column, Optional.of(entry.name())))
-            .toList();
-    if (entry instanceof Entry.Derived derived) {
-      String program = derived.program().name();
-      return new TableInfo(schema, name, TableInfo.Kind.PREDICATE, columns, List.of(), program);
-    }
-    if (entry instanceof AttachedTable attached && !attached.remote().isView()) {
-      return new TableInfo(schema, name, TableInfo.Kind.TABLE, columns, List.of(), "");
-    }
-    Entry declared = entry instanceof SharedTable shared ? shared.declared() : entry;
-    if (!(declared instanceof StoredTable table)) {
-      return new TableInfo(schema, name, TableInfo.Kind.VIEW, columns, List.of(), "");
-    }
-    List<String> primaryKey =
-        table.keys().stream()
-            .filter(UniqueKey::isPrimary)
-            .flatMap(key -> key.columns().stream())
-            .map(position -> columns.get(position).name())
-            .toList();
-    return new TableInfo(schema, name, TableInfo.Kind.TABLE, columns, primaryKey, "");
   }
 }

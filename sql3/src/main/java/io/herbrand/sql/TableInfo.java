@@ -1,23 +1,36 @@
 package io.herbrand.sql;
 
+import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.SystemTable;
+import io.herbrand.sql.describe.Listed;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Something that a query can read.
  *
- * @param primaryKey the names of the key's columns in order, or none
+ * @param keys its constraints and indexes, with the primary key first
+ * @param defaults the SQL text of each DEFAULT, by the position of its column, from 0
  * @param program the program that derives it, or empty for a table or view
+ * @param attached whether it belongs to another database
  */
 public record TableInfo(
     String schema,
     String name,
     Kind kind,
     List<ResultColumn> columns,
-    List<String> primaryKey,
-    String program) {
-  /** The schema of names that are written without one. */
+    List<KeyInfo> keys,
+    Map<Integer, String> defaults,
+    String program,
+    boolean attached) {
+  /** The schema that a session starts in. */
   public static final String DEFAULT_SCHEMA = Catalog.SCHEMA;
+
+  /** The schema of the tables that describe the database. */
+  public static final String SYSTEM_SCHEMA = SystemTable.SCHEMA;
 
   /** Where the rows come from. */
   public enum Kind {
@@ -28,6 +41,30 @@ public record TableInfo(
 
   public TableInfo {
     columns = List.copyOf(columns);
-    primaryKey = List.copyOf(primaryKey);
+    keys = List.copyOf(keys);
+    defaults = Map.copyOf(defaults);
+  }
+
+  static TableInfo of(Listed listed) {
+    Entry entry = listed.entry();
+    List<ResultColumn> columns =
+        entry.columns().stream()
+            .map(column -> ResultColumn.of(column, Optional.of(entry.name())))
+            .toList();
+    Kind derived = listed.program().isPresent() ? Kind.PREDICATE : Kind.VIEW;
+    return new TableInfo(
+        entry.name().schema(),
+        entry.name().name(),
+        listed.isTable() ? Kind.TABLE : derived,
+        columns,
+        listed.keys().stream().map(KeyInfo::of).toList(),
+        listed.defaults(),
+        listed.program().orElse(""),
+        entry instanceof AttachedTable);
+  }
+
+  /** The names of the primary key's columns in order, or none. */
+  public List<String> primaryKey() {
+    return keys.stream().filter(KeyInfo::primary).flatMap(key -> key.columns().stream()).toList();
   }
 }

@@ -99,7 +99,7 @@ final class Shop implements AutoCloseable {
     return run("EXPLAIN " + query).stream()
         .filter(line -> line.startsWith("shop."))
         .findFirst()
-        .orElseThrow()
+        .orElse("no rows")
         .toLowerCase(Locale.ROOT)
         .replaceAll("[\"`]", "")
         .replaceAll("^.*?:= (from shop: )?|(public|" + schema + ")\\.|\\.$", "");

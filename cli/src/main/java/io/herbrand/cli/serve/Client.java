@@ -94,6 +94,7 @@ final class Client {
       case RELEASE -> statements.release(in.number());
       case SET_AUTO_COMMIT -> session.setAutoCommit(in.bool());
       case SET_READ_ONLY -> session.setReadOnly(in.bool());
+      case SET_SCHEMA -> session.setSchema(in.text());
       case COMMIT -> session.commit();
       case ROLLBACK -> session.rollback();
       case PREPARE -> statements.prepare(in, out);

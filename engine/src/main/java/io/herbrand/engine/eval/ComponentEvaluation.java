@@ -129,7 +129,11 @@ final class ComponentEvaluation {
         tables,
         lane ->
             new GroupTable(
-                aggregate.groups().size(), aggregate.calls(), workspace.dictionary(), scratch));
+                aggregate.groups().size(),
+                aggregate.calls(),
+                workspace.dictionary(),
+                scratch,
+                workspace.cancellation()));
     if (aggregate.groups().isEmpty()) {
       tables[0].addEmptyGroup();
     }

@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.index.KeyTable;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
@@ -53,7 +54,7 @@ record PossibleValues(Standard function) implements AggregateOperator.Custom {
   }
 
   @Override
-  public long apply(Relation rows, Dictionary dictionary) {
+  public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
     long[][] columns = SortedColumns.of(rows, MemoryBudget.unlimited());
     long[][] tuples = Arrays.copyOfRange(columns, 1, columns.length);
     KeyTable distinct = new KeyTable(tuples.length, MemoryBudget.unlimited());

@@ -1,7 +1,6 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.sql.TableInfo;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -48,13 +47,13 @@ public interface Backend extends Meta {
     return Optional.empty();
   }
 
-  /** There is no other schema, catalog or isolation level to choose. */
-  static ConnectionProperties properties(boolean autoCommit, boolean readOnly) {
+  /** There is no other catalog or isolation level to choose. */
+  static ConnectionProperties properties(boolean autoCommit, boolean readOnly, String schema) {
     return new ConnectionPropertiesImpl()
         .setAutoCommit(autoCommit)
         .setReadOnly(readOnly)
         .setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE)
-        .setSchema(TableInfo.DEFAULT_SCHEMA);
+        .setSchema(schema);
   }
 
   @Deprecated

@@ -1,14 +1,14 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.JdbcType;
+import io.herbrand.sql.FunctionInfo;
+import io.herbrand.sql.Language;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.TableInfo;
-import io.herbrand.storage.value.Type;
 import java.sql.DatabaseMetaData;
 import java.sql.Types;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 abstract class CatalogMeta extends MetaImpl {
   private static final String TABLE = "TABLE";
   private static final String VIEW = "VIEW";
+  private static final String SYSTEM_TABLE = "SYSTEM TABLE";
   private static final int RADIX = 10;
+  private static final int MAX_BYTES_PER_CHARACTER = 4;
 
   private final Session catalog;
 
@@ -49,7 +51,7 @@ abstract class CatalogMeta extends MetaImpl {
   @Override
   public MetaResultSet getTableTypes(ConnectionHandle handle) {
     Listing listing = new Listing().text("TABLE_TYPE");
-    for (String type : List.of(TABLE, VIEW)) {
+    for (String type : List.of(SYSTEM_TABLE, TABLE, VIEW)) {
       listing.row().set("TABLE_TYPE", type);
     }
     return resultOf(listing);
@@ -63,14 +65,14 @@ abstract class CatalogMeta extends MetaImpl {
       Pat tablePattern,
       @Nullable List<String> types) {
     Listing listing =
-        tableListing()
+        Listing.ofTables()
             .text("TABLE_TYPE", "REMARKS", "TYPE_CAT", "TYPE_SCHEM", "TYPE_NAME")
             .text("SELF_REFERENCING_COL_NAME", "REF_GENERATION");
     List<TableInfo> tables = tables(catalogName, schemaPattern, tablePattern);
     tables.sort(Comparator.comparing(CatalogMeta::typeOf));
     for (TableInfo table : tables) {
       if (types == null || types.contains(typeOf(table))) {
-        rowOf(table, listing).set("TABLE_TYPE", typeOf(table));
+        listing.row(table).set("TABLE_TYPE", typeOf(table));
         if (!table.program().isEmpty()) {
           listing.set("REMARKS", "Derived by program " + table.program());
         }
@@ -87,7 +89,7 @@ abstract class CatalogMeta extends MetaImpl {
       Pat tablePattern,
       Pat columnPattern) {
     Listing listing =
-        tableListing()
+        Listing.ofTables()
             .text("COLUMN_NAME")
             .integer("DATA_TYPE")
             .text("TYPE_NAME")
@@ -102,7 +104,11 @@ abstract class CatalogMeta extends MetaImpl {
       for (int i = 0; i < table.columns().size(); i++) {
         ResultColumn column = table.columns().get(i);
         if (names.matches(column.name())) {
-          describe(column, rowOf(table, listing).set("ORDINAL_POSITION", i + 1));
+          describe(column, listing.row(table).set("ORDINAL_POSITION", i + 1));
+          String initial = table.defaults().get(i);
+          if (initial != null) {
+            listing.set("COLUMN_DEF", initial);
+          }
         }
       }
     }
@@ -123,6 +129,10 @@ abstract class CatalogMeta extends MetaImpl {
         .set("IS_NULLABLE", column.nullable() ? "YES" : "NO")
         .set("IS_AUTOINCREMENT", "NO")
         .set("IS_GENERATEDCOLUMN", "NO");
+    if (type.isText()) {
+      long bytes = (long) MAX_BYTES_PER_CHARACTER * type.precision();
+      row.set("CHAR_OCTET_LENGTH", (int) Math.min(bytes, Integer.MAX_VALUE));
+    }
   }
 
   @Override
@@ -131,76 +141,134 @@ abstract class CatalogMeta extends MetaImpl {
       @Nullable String catalogName,
       @Nullable String schema,
       @Nullable String name) {
-    Listing listing = tableListing().text("COLUMN_NAME").smallint("KEY_SEQ").text("PK_NAME");
-    for (TableInfo table : tables(catalogName, Pat.of(null), Pat.of(null))) {
-      if ((schema == null || table.schema().equals(schema))
-          && (name == null || table.name().equals(name))) {
-        for (String column : table.primaryKey().stream().sorted().toList()) {
-          rowOf(table, listing)
-              .set("COLUMN_NAME", column)
-              .set("KEY_SEQ", table.primaryKey().indexOf(column) + 1)
-              .set("PK_NAME", table.name() + "_pkey");
-        }
-      }
-    }
-    return resultOf(listing);
+    return resultOf(KeyListings.primaryKeys(named(catalogName, schema, name)));
+  }
+
+  @Override
+  public MetaResultSet getIndexInfo(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name,
+      boolean unique,
+      boolean approximate) {
+    return resultOf(KeyListings.indexes(named(catalogName, schema, name), unique));
+  }
+
+  @Override
+  public MetaResultSet getBestRowIdentifier(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name,
+      int scope,
+      boolean nullable) {
+    return resultOf(KeyListings.rowIdentifiers(named(catalogName, schema, name), nullable));
+  }
+
+  @Override
+  public MetaResultSet getImportedKeys(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name) {
+    return resultOf(KeyListings.foreignKeys());
+  }
+
+  @Override
+  public MetaResultSet getExportedKeys(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name) {
+    return resultOf(KeyListings.foreignKeys());
+  }
+
+  @Override
+  public MetaResultSet getCrossReference(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name,
+      @Nullable String foreignCatalog,
+      @Nullable String foreignSchema,
+      @Nullable String foreignName) {
+    return resultOf(KeyListings.foreignKeys());
+  }
+
+  @Override
+  public MetaResultSet getTablePrivileges(
+      ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern, Pat tablePattern) {
+    return resultOf(
+        Privileges.ofTables(tables(catalogName, schemaPattern, tablePattern), catalog.role()));
+  }
+
+  @Override
+  public MetaResultSet getColumnPrivileges(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      @Nullable String schema,
+      @Nullable String name,
+      Pat columnPattern) {
+    return resultOf(
+        Privileges.ofColumns(
+            named(catalogName, schema, name), new NamePattern(columnPattern.s), catalog.role()));
+  }
+
+  @Override
+  public MetaResultSet getFunctions(
+      ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern, Pat namePattern) {
+    return resultOf(BuiltIns.functions(functions(catalogName, schemaPattern, namePattern)));
+  }
+
+  @Override
+  public MetaResultSet getFunctionColumns(
+      ConnectionHandle handle,
+      @Nullable String catalogName,
+      Pat schemaPattern,
+      Pat namePattern,
+      Pat columnPattern) {
+    return resultOf(
+        BuiltIns.parameters(
+            functions(catalogName, schemaPattern, namePattern), new NamePattern(columnPattern.s)));
   }
 
   @Override
   public MetaResultSet getTypeInfo(ConnectionHandle handle) {
-    Listing listing =
-        new Listing()
-            .text("TYPE_NAME")
-            .integer("DATA_TYPE", "PRECISION")
-            .text("LITERAL_PREFIX", "LITERAL_SUFFIX", "CREATE_PARAMS")
-            .smallint("NULLABLE")
-            .bool("CASE_SENSITIVE")
-            .smallint("SEARCHABLE")
-            .bool("UNSIGNED_ATTRIBUTE", "FIXED_PREC_SCALE", "AUTO_INCREMENT")
-            .text("LOCAL_TYPE_NAME")
-            .smallint("MINIMUM_SCALE", "MAXIMUM_SCALE")
-            .integer("SQL_DATA_TYPE", "SQL_DATETIME_SUB", "NUM_PREC_RADIX");
-    List<JdbcType> types =
-        Arrays.stream(Type.Kind.values())
-            .filter(kind -> kind != Type.Kind.ARRAY && kind != Type.Kind.ROW)
-            .map(kind -> JdbcType.of(Type.of(kind)))
-            .distinct()
-            .sorted(Comparator.comparingInt(JdbcType::id))
-            .toList();
-    for (JdbcType type : types) {
-      listing
-          .row()
-          .set("TYPE_NAME", type.name())
-          .set("DATA_TYPE", type.id())
-          .set("PRECISION", type.precision())
-          .set("NULLABLE", DatabaseMetaData.typeNullable)
-          .set("CASE_SENSITIVE", type.isText())
-          .set(
-              "SEARCHABLE",
-              type.isText() ? DatabaseMetaData.typeSearchable : DatabaseMetaData.typePredBasic)
-          .set("UNSIGNED_ATTRIBUTE", false)
-          .set("FIXED_PREC_SCALE", false)
-          .set("AUTO_INCREMENT", false)
-          .set("NUM_PREC_RADIX", RADIX);
-      if (!type.isNumber() && type.id() != Types.BOOLEAN) {
-        listing
-            .set("LITERAL_PREFIX", type.isText() ? "'" : type.name() + " '")
-            .set("LITERAL_SUFFIX", "'");
-      }
+    return resultOf(BuiltIns.types());
+  }
+
+  /** Functions belong to no schema. */
+  private static List<FunctionInfo> functions(
+      @Nullable String catalogName, Pat schemaPattern, Pat namePattern) {
+    if (!isOurs(catalogName) || !new NamePattern(schemaPattern.s).matches("")) {
+      return List.of();
     }
-    return resultOf(listing);
+    NamePattern names = new NamePattern(namePattern.s);
+    return Language.functions().stream().filter(each -> names.matches(each.name())).toList();
+  }
+
+  /** For the calls that take names and not patterns. Null stands for any name. */
+  private List<TableInfo> named(
+      @Nullable String catalogName, @Nullable String schema, @Nullable String name) {
+    return tables(catalogName, Pat.of(null), Pat.of(null)).stream()
+        .filter(table -> schema == null || table.schema().equals(schema))
+        .filter(table -> name == null || table.name().equals(name))
+        .toList();
   }
 
   private List<TableInfo> tables(
       @Nullable String catalogName, Pat schemaPattern, Pat tablePattern) {
     NamePattern schemas = new NamePattern(schemaPattern.s);
     NamePattern names = new NamePattern(tablePattern.s);
-    List<TableInfo> matching = new ArrayList<>();
-    for (TableInfo table : catalog.tables()) {
-      if (isOurs(catalogName) && schemas.matches(table.schema()) && names.matches(table.name())) {
-        matching.add(table);
-      }
-    }
+    List<TableInfo> matching = new ArrayList<>(catalog.tables());
+    matching.addAll(catalog.systemTables());
+    matching.removeIf(
+        table ->
+            !isOurs(catalogName)
+                || !schemas.matches(table.schema())
+                || !names.matches(table.name()));
+    matching.sort(Comparator.comparing(TableInfo::schema));
     return matching;
   }
 
@@ -210,15 +278,10 @@ abstract class CatalogMeta extends MetaImpl {
   }
 
   private static String typeOf(TableInfo table) {
+    if (table.schema().equals(TableInfo.SYSTEM_SCHEMA)) {
+      return SYSTEM_TABLE;
+    }
     return table.kind() == TableInfo.Kind.TABLE ? TABLE : VIEW;
-  }
-
-  private static Listing tableListing() {
-    return new Listing().text("TABLE_CAT", "TABLE_SCHEM", "TABLE_NAME");
-  }
-
-  private static Listing rowOf(TableInfo table, Listing listing) {
-    return listing.row().set("TABLE_SCHEM", table.schema()).set("TABLE_NAME", table.name());
   }
 
   /** In our own types, which are all that a server can describe to its clients. */

@@ -35,7 +35,10 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
     if (wanted.isAutoCommit() != null) {
       session.setAutoCommit(wanted.isAutoCommit());
     }
-    return Backend.properties(session.isAutoCommit(), session.isReadOnly());
+    if (wanted.getSchema() != null) {
+      session.setSchema(wanted.getSchema());
+    }
+    return Backend.properties(session.isAutoCommit(), session.isReadOnly(), session.schema());
   }
 
   @Override
@@ -118,14 +121,15 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   private MetaResultSet run(
       StatementHandle statement, Prepared prepared, List<TypedValue> parameters) {
     List<Value> values = Execution.values(parameters, prepared.parameterTypes().size());
-    Result result = find(executions, statement).run(prepared, values);
+    Execution execution = find(executions, statement);
+    Result result = execution.run(prepared, values);
     if (result instanceof Result.Rows rows) {
       return MetaResultSet.create(
           statement.connectionId,
           statement.id,
           false,
           Signatures.ofRows(rows.columns()),
-          Signatures.frame(rows.rows()));
+          Signatures.frame(new CancellableRows(rows.rows(), execution.cancellation())));
     }
     return MetaResultSet.count(
         statement.connectionId, statement.id, ((Result.Update) result).rowCount());

@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -16,12 +17,21 @@ final class Listing {
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<List<Value>> rows = new ArrayList<>();
 
+  /** Starts with the columns that name a table. */
+  static Listing ofTables() {
+    return new Listing().text("TABLE_CAT", "TABLE_SCHEM", "TABLE_NAME");
+  }
+
   Listing text(String... names) {
     return add(Type.Kind.VARCHAR, names);
   }
 
   Listing integer(String... names) {
     return add(Type.Kind.INTEGER, names);
+  }
+
+  Listing bigint(String... names) {
+    return add(Type.Kind.BIGINT, names);
   }
 
   Listing smallint(String... names) {
@@ -44,6 +54,10 @@ final class Listing {
   Listing row() {
     rows.add(new ArrayList<>(Collections.nCopies(columns.size(), Value.NULL)));
     return this;
+  }
+
+  Listing row(TableInfo table) {
+    return row().set("TABLE_SCHEM", table.schema()).set("TABLE_NAME", table.name());
   }
 
   Listing set(String column, String text) {

@@ -7,6 +7,7 @@ import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
@@ -172,6 +173,12 @@ final class HerbrandConnection extends AvaticaConnection {
   @Override
   public void setReadOnly(boolean readOnly) throws SQLException {
     SqlErrors.run(() -> super.setReadOnly(readOnly));
+  }
+
+  /** Pools restore a setting that they never had by passing null. */
+  @Override
+  public void setSchema(@Nullable String schema) throws SQLException {
+    SqlErrors.run(() -> super.setSchema(schema == null ? TableInfo.DEFAULT_SCHEMA : schema));
   }
 
   @Override

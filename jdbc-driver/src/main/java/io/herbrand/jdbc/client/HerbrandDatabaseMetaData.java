@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
+import io.herbrand.sql.Language;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -41,6 +42,66 @@ final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
   }
 
   @Override
+  public String getSQLKeywords() {
+    return String.join(",", Language.keywords());
+  }
+
+  @Override
+  public String getNumericFunctions() {
+    return Escapes.NUMERIC_FUNCTIONS;
+  }
+
+  @Override
+  public String getStringFunctions() {
+    return Escapes.STRING_FUNCTIONS;
+  }
+
+  @Override
+  public String getSystemFunctions() {
+    return Escapes.SYSTEM_FUNCTIONS;
+  }
+
+  @Override
+  public String getTimeDateFunctions() {
+    return Escapes.TIME_FUNCTIONS;
+  }
+
+  @Override
+  public int getMaxColumnNameLength() {
+    return Language.MAX_NAME_LENGTH;
+  }
+
+  @Override
+  public int getMaxSchemaNameLength() {
+    return Language.MAX_NAME_LENGTH;
+  }
+
+  @Override
+  public int getMaxTableNameLength() {
+    return Language.MAX_NAME_LENGTH;
+  }
+
+  @Override
+  public boolean supportsSubqueriesInQuantifieds() {
+    return true;
+  }
+
+  @Override
+  public boolean allProceduresAreCallable() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsSchemasInProcedureCalls() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsSchemasInPrivilegeDefinitions() {
+    return false;
+  }
+
+  @Override
   public boolean nullsAreSortedHigh() {
     return true;
   }
@@ -57,7 +118,12 @@ final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
 
   @Override
   public boolean supportsConvert() {
-    return false;
+    return true;
+  }
+
+  @Override
+  public boolean supportsConvert(int from, int to) {
+    return Escapes.converts(from, to);
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.sql.Types;
 import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.TimeZone;
+import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.avatica.AvaticaPreparedStatement;
 import org.apache.calcite.avatica.AvaticaSite;
 import org.apache.calcite.avatica.ColumnMetaData;
@@ -45,6 +46,14 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
         ResultSet.CONCUR_READ_ONLY,
         holdability);
     this.owner = owner;
+  }
+
+  @Override
+  protected AvaticaParameter getParameter(int index) throws SQLException {
+    if (index < 1 || index > slots.length) {
+      throw SqlErrors.of(SqlErrors.BAD_INDEX, "there is no parameter " + index);
+    }
+    return super.getParameter(index);
   }
 
   @Override

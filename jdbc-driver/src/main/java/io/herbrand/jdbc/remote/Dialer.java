@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
-import java.sql.DriverManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -26,16 +25,18 @@ final class Dialer {
   private static final int DEFAULT_TIMEOUT_SECONDS = 30;
 
   private final Target target;
+  private final int timeoutMillis;
   private final @Nullable SSLSocketFactory tls;
 
-  Dialer(Target target) {
+  /** With 0 seconds, a default holds. */
+  Dialer(Target target, int loginSeconds) {
+    this.timeoutMillis = millis(loginSeconds > 0 ? loginSeconds : DEFAULT_TIMEOUT_SECONDS);
     this.target = target;
     this.tls = target.tls() ? trusting(target.trustedFile()) : null;
   }
 
-  static int timeoutMillis() {
-    int seconds = DriverManager.getLoginTimeout();
-    return millis(seconds > 0 ? seconds : DEFAULT_TIMEOUT_SECONDS);
+  int timeoutMillis() {
+    return timeoutMillis;
   }
 
   static int millis(int seconds) {

@@ -56,8 +56,8 @@ public final class Link {
   }
 
   /** Connects and logs in. */
-  public static Link open(Target target) {
-    Dialer dialer = new Dialer(target);
+  public static Link open(Target target, int loginSeconds) {
+    Dialer dialer = new Dialer(target, loginSeconds);
     StringJoiner path = new StringJoiner("&", Call.OPEN.path() + "?", "");
     target.limits().forEach((name, value) -> path.add(name + "=" + value));
     byte[] login = (target.user() + ":" + target.password()).getBytes(StandardCharsets.UTF_8);
@@ -66,7 +66,7 @@ public final class Link {
       HttpSocket socket = dialer.dial();
       try {
         HttpSocket.Reply reply =
-            socket.post(path.toString(), credentials, new Output(), Dialer.timeoutMillis());
+            socket.post(path.toString(), credentials, new Output(), dialer.timeoutMillis());
         return new Link(target, dialer, socket, bodyOf(reply));
       } catch (IOException | RuntimeException e) {
         socket.close();

@@ -10,6 +10,7 @@ import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Values;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
 
   private volatile boolean autoCommit = true;
   private volatile boolean readOnly;
+  private volatile String schema = TableInfo.DEFAULT_SCHEMA;
 
   private record RemotePrepared(long number, int parameterCount) {}
 
@@ -52,7 +54,11 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
       link.call(Call.SET_AUTO_COMMIT, new Output().bool(wanted.isAutoCommit()));
       autoCommit = wanted.isAutoCommit();
     }
-    return Backend.properties(autoCommit, readOnly);
+    if (wanted.getSchema() != null && !wanted.getSchema().equals(schema)) {
+      link.call(Call.SET_SCHEMA, new Output().text(wanted.getSchema()));
+      schema = wanted.getSchema();
+    }
+    return Backend.properties(autoCommit, readOnly, schema);
   }
 
   @Override

@@ -21,6 +21,8 @@ public enum Call {
   SET_AUTO_COMMIT,
   /** A boolean. */
   SET_READ_ONLY,
+  /** A name. */
+  SET_SCHEMA,
   COMMIT,
   ROLLBACK,
   /** A number and SQL. Gives whether it is a query, its columns and its parameters' types. */

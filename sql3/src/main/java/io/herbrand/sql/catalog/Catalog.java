@@ -23,8 +23,11 @@ public final class Catalog {
   /** The schema of names that are written without one. */
   public static final String SCHEMA = "public";
 
-  private static final List<String> READING_SCHEMAS =
-      Arrays.stream(Reading.values()).map(Reading::schema).toList();
+  /** Those that are always there, and in which nothing can be created. */
+  private static final List<String> FIXED_SCHEMAS =
+      Stream.concat(
+              Arrays.stream(Reading.values()).map(Reading::schema), Stream.of(SystemTable.SCHEMA))
+          .toList();
 
   /** A database that holds nothing, for expressions that can read nothing. */
   public static final Catalog EMPTY = empty(Backing.inMemory());
@@ -106,7 +109,7 @@ public final class Catalog {
 
   /** Ordered by name. */
   public List<String> schemas() {
-    return Stream.concat(outline.schemas().names().stream(), READING_SCHEMAS.stream())
+    return Stream.concat(outline.schemas().names().stream(), FIXED_SCHEMAS.stream())
         .sorted()
         .toList();
   }
@@ -157,12 +160,12 @@ public final class Catalog {
     Optional<Entry> entry = table != null ? Optional.of(table) : outline.find(name);
     return entry.isPresent() || name.schema().equals(SCHEMA)
         ? entry
-        : AttachedTable.findInAnyCase(name, tables.values());
+        : SystemTable.find(name).or(() -> AttachedTable.findInAnyCase(name, tables.values()));
   }
 
   /** The entry that reads as this predicate, in SQL or in rules. */
   public Optional<Entry> ownerOf(Predicate predicate) {
-    return outline.ownerOf(predicate).flatMap(this::find);
+    return outline.ownerOf(predicate).flatMap(this::find).or(() -> SystemTable.ownerOf(predicate));
   }
 
   public Entry entry(QualifiedName name) {
@@ -218,10 +221,13 @@ public final class Catalog {
   /** Fails unless a table or view of this name can be made. */
   public void checkFree(QualifiedName name) {
     checkSchema(name.schema());
-    if (READING_SCHEMAS.contains(name.schema())) {
+    if (FIXED_SCHEMAS.contains(name.schema())) {
+      String held =
+          name.schema().equals(SystemTable.SCHEMA)
+              ? "descriptions of the database"
+              : "the predicates of programs";
       throw new HerbrandException(
-          ErrorCode.INVALID_STATEMENT,
-          "the schema " + name.schema() + " holds only the predicates of programs");
+          ErrorCode.INVALID_STATEMENT, "the schema " + name.schema() + " holds only " + held);
     }
     if (findAttachment(name.schema()).isPresent()) {
       throw new HerbrandException(
@@ -268,7 +274,7 @@ public final class Catalog {
   /** Without a schema, which must be empty unless {@code cascade} is set. */
   public Catalog withoutSchema(String schema, boolean cascade) {
     checkSchema(schema);
-    if (schema.equals(SCHEMA) || READING_SCHEMAS.contains(schema)) {
+    if (schema.equals(SCHEMA) || FIXED_SCHEMAS.contains(schema)) {
       throw new HerbrandException(
           ErrorCode.INVALID_STATEMENT, "the schema " + schema + " is built in, and always there");
     }
@@ -373,12 +379,15 @@ public final class Catalog {
       return error.withHint(
           "ATTACH OR REPLACE finds tables that were made, or became readable, after ATTACH");
     }
-    List<QualifiedName> all = names();
+    List<QualifiedName> all =
+        name.schema().equals(SystemTable.SCHEMA)
+            ? SystemTable.ALL.stream().map(Entry::name).toList()
+            : names();
     if (all.isEmpty()) {
       return error.withHint("the database is empty; start with CREATE TABLE");
     }
     for (QualifiedName other : all) {
-      if (other.name().equals(name.name()) && !READING_SCHEMAS.contains(other.schema())) {
+      if (other.name().equals(name.name()) && !FIXED_SCHEMAS.contains(other.schema())) {
         return error.withHint("there is one in the schema " + other.schema());
       }
     }

@@ -46,7 +46,9 @@ public final class Deferred implements Definition {
     /** Adds a definition that reads only what was added before it. */
     public Deferred add(Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
       for (QualifiedName read : reads) {
-        if (!tables.containsKey(read) && !makers.containsKey(read)) {
+        if (!tables.containsKey(read)
+            && !makers.containsKey(read)
+            && SystemTable.find(read).isEmpty()) {
           throw new IllegalArgumentException("the " + text.label() + " reads the unknown " + read);
         }
       }

@@ -11,7 +11,13 @@ import java.util.List;
 
 /** Something with a name that queries and rules can read. */
 public sealed interface Entry
-    permits StoredTable, SharedTable, AttachedTable, StoredView, Entry.Derived, Entry.Numbered {
+    permits StoredTable,
+        SharedTable,
+        AttachedTable,
+        StoredView,
+        SystemTable,
+        Entry.Derived,
+        Entry.Numbered {
   QualifiedName name();
 
   /** What it is, for messages, such as {@code a table}. */

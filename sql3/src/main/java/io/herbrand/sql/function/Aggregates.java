@@ -37,13 +37,12 @@ public final class Aggregates {
     }
 
     @Override
-    public long apply(Relation rows, Dictionary dictionary) {
+    public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
       long[] texts = column(rows, 0);
       long[] separators = column(rows, 1);
       StringBuilder joined = new StringBuilder();
       boolean empty = true;
-      for (int row :
-          ordering.sort(rows, dictionary, MemoryBudget.unlimited(), new Cancellation())) {
+      for (int row : ordering.sort(rows, dictionary, MemoryBudget.unlimited(), cancellation)) {
         if (texts[row] == Words.NULL) {
           continue;
         }
@@ -65,10 +64,10 @@ public final class Aggregates {
     }
 
     @Override
-    public long apply(Relation rows, Dictionary dictionary) {
+    public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
       return rows.size() == 0
           ? Words.NULL
-          : dictionary.sequence(sorted(rows, ordering, dictionary));
+          : dictionary.sequence(sorted(rows, ordering, dictionary, cancellation));
     }
   }
 
@@ -79,9 +78,10 @@ public final class Aggregates {
   }
 
   /** The first column of a group, in an order of its rows. */
-  static long[] sorted(Relation rows, Ordering ordering, Dictionary dictionary) {
+  static long[] sorted(
+      Relation rows, Ordering ordering, Dictionary dictionary, Cancellation cancellation) {
     long[] values = column(rows, 0);
-    int[] order = ordering.sort(rows, dictionary, MemoryBudget.unlimited(), new Cancellation());
+    int[] order = ordering.sort(rows, dictionary, MemoryBudget.unlimited(), cancellation);
     return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
   }
 

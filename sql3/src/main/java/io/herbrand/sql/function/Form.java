@@ -143,6 +143,13 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
     return parameter.replace("?", "").replace("*", "");
   }
 
+  /** The type of a parameter or result, unless it depends on the operands. */
+  static Optional<Type> fixedType(String written) {
+    String name = bare(written);
+    boolean varies = name.startsWith("T") || name.equals("any") || name.equals("scalar");
+    return varies ? Optional.empty() : Optional.of(typeOf(name, CommonType.UNKNOWN));
+  }
+
   private static Type typeOf(String name, Type variable) {
     if (name.endsWith("[]")) {
       return Type.arrayOf(typeOf(name.substring(0, name.length() - 2), variable));

@@ -3,6 +3,7 @@ package io.herbrand.sql.function;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
@@ -29,14 +30,14 @@ public enum OrderedSet implements AggregateOperator.Custom {
   }
 
   @Override
-  public long apply(Relation rows, Dictionary dictionary) {
+  public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
     if (rows.size() == 0) {
       return Words.NULL;
     }
     boolean descending = Aggregates.column(rows, 1)[0] == Words.TRUE;
     Ordering ordering = new Ordering(List.of(new Ordering.Key(0, descending, false)));
     long[] values =
-        Arrays.stream(Aggregates.sorted(rows, ordering, dictionary))
+        Arrays.stream(Aggregates.sorted(rows, ordering, dictionary, cancellation))
             .filter(word -> word != Words.NULL)
             .toArray();
     if (this == MODE) {

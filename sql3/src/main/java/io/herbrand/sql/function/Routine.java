@@ -50,6 +50,10 @@ public final class Routine extends SqlFunction {
     this.forms = forms;
   }
 
+  List<Form> forms() {
+    return forms;
+  }
+
   public Implementation implement(RexCall call) {
     Form.Match match = choose(RexCallBinding.create(Types.FACTORY, call, List.of()));
     return new Implementation(match.form().code().apply(getName()), match.parameters());

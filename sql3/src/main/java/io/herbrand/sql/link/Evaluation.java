@@ -168,7 +168,7 @@ public final class Evaluation {
     for (Predicate predicate :
         DependencyGraph.of(linked.program()).reachableFrom(List.of(output))) {
       Entry entry = catalog.ownerOf(predicate).orElse(null);
-      if (entry != null && !linked.tables().containsKey(predicate)) {
+      if (entry != null && !(entry instanceof StoredTable || entry instanceof Entry.Numbered)) {
         if (!reuse.canKeep(entry)) {
           return Optional.empty();
         }

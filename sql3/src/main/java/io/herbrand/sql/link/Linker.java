@@ -15,6 +15,8 @@ import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.catalog.SystemTable;
+import io.herbrand.sql.describe.InformationSchema;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.value.Value;
@@ -83,7 +85,9 @@ final class Linker {
 
   private void learn(Program program) {
     knownRules.putAll(program.rulesByHead());
-    program.transforms().forEach(transform -> knownTransforms.put(transform.output(), transform));
+    program
+        .transforms()
+        .forEach(transform -> knownTransforms.put(transform.output(), DeadReads.cut(transform)));
   }
 
   private void need(Predicate predicate) {
@@ -102,7 +106,8 @@ final class Linker {
     } else if (entry instanceof Entry.Derived derived) {
       learn(derived);
     }
-    for (Rule rule : knownRules.getOrDefault(predicate, List.of())) {
+    for (Rule written : knownRules.getOrDefault(predicate, List.of())) {
+      Rule rule = DeadReads.cut(written);
       rules.add(rule);
       Atoms.in(rule.body()).forEach(atom -> need(atom.predicate()));
     }
@@ -125,6 +130,11 @@ final class Linker {
     }
     if (entry instanceof AttachedTable table) {
       attached.put(predicate, table);
+      return true;
+    }
+    if (entry instanceof SystemTable table) {
+      tables.put(
+          predicate, reuse.encode(InformationSchema.rows(table, catalog), predicate.arity()));
       return true;
     }
     if (entry instanceof Entry.Numbered target) {

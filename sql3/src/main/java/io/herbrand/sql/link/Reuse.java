@@ -14,8 +14,10 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -44,6 +46,13 @@ final class Reuse {
 
   Dictionary words() {
     return words;
+  }
+
+  /** The rows in this statement's words. */
+  Relation encode(List<List<Value>> values, int arity) {
+    Rows rows = new Rows(arity, budget);
+    values.forEach(row -> rows.add(row.stream().mapToLong(words::encode).toArray()));
+    return rows;
   }
 
   /** The current rows of an entry, if they are kept under this key. */

@@ -6,16 +6,19 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.validate.OuterAggregate;
+import io.herbrand.storage.value.Value;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Lowers conditions that a row must meet. There false and NULL are alike, so equalities can become
@@ -35,10 +38,38 @@ final class Conditions {
       if (OuterAggregate.isOffer(conjunct)) {
         continue;
       }
-      if (!(conjunct instanceof RexCall call) || !addAsJoin(call, row, body)) {
+      if (isNeverMet(conjunct)) {
+        body.test(new Term.Constant(new Value.Bool(false)));
+      } else if (!(conjunct instanceof RexCall call) || !addAsJoin(call, row, body)) {
         body.test(scalars.lower(conjunct, row, body));
       }
     }
+  }
+
+  /** Whether it is a false comparison of written numbers, which is how tools ask for no rows. */
+  private static boolean isNeverMet(RexNode condition) {
+    if (!(condition instanceof RexCall call)
+        || call.getOperands().size() != 2
+        || !(wholeNumber(call.getOperands().get(0)) instanceof Value.Int left)
+        || !(wholeNumber(call.getOperands().get(1)) instanceof Value.Int right)) {
+      return false;
+    }
+    int order = Long.compare(left.value(), right.value());
+    return switch (call.getKind()) {
+      case EQUALS -> order != 0;
+      case NOT_EQUALS -> order == 0;
+      case LESS_THAN -> order >= 0;
+      case LESS_THAN_OR_EQUAL -> order > 0;
+      case GREATER_THAN -> order <= 0;
+      case GREATER_THAN_OR_EQUAL -> order < 0;
+      default -> false;
+    };
+  }
+
+  private static Value wholeNumber(RexNode node) {
+    return node instanceof RexLiteral literal && SqlTypeUtil.isIntType(literal.getType())
+        ? Literals.valueOf(literal)
+        : Value.NULL;
   }
 
   /** Requires SQL's {@code left = right}, which NULL never meets. */

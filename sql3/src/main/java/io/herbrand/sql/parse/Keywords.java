@@ -1,6 +1,7 @@
 package io.herbrand.sql.parse;
 
 import java.io.StringReader;
+import java.util.List;
 import java.util.Locale;
 import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 
@@ -14,5 +15,14 @@ public final class Keywords {
   /** Whether the word is a name only in double quotes. */
   public static boolean isReserved(String word) {
     return GRAMMAR.isReservedWord(word.toUpperCase(Locale.ROOT));
+  }
+
+  /** The reserved words that SQL-92 does not have, in upper case and in order. */
+  public static List<String> beyondStandard() {
+    return GRAMMAR.getTokens().stream()
+        .filter(word -> word.matches("[A-Z_]+") && isReserved(word))
+        .filter(word -> !GRAMMAR.isSql92ReservedWord(word))
+        .sorted()
+        .toList();
   }
 }

@@ -54,7 +54,9 @@ public final class Parser {
         }
       };
 
-  private static final int MAX_NAME_LENGTH = 1024;
+  /** The most characters of a name. */
+  public static final int MAX_NAME_LENGTH = 1024;
+
   private static final int MAX_EXPECTED_SHOWN = 6;
 
   /** The first words of statements that other databases have. */
@@ -125,7 +127,8 @@ public final class Parser {
   private static <T> T read(SourceText source, Start<T> start) {
     String text =
         source.text().startsWith("\uFEFF") ? " " + source.text().substring(1) : source.text();
-    Grammar grammar = (Grammar) Grammar.FACTORY.getParser(new SourceStringReader(text));
+    Grammar grammar =
+        (Grammar) Grammar.FACTORY.getParser(new SourceStringReader(Escapes.unwrap(text)));
     grammar.source = source;
     grammar.setTabSize(1);
     grammar.setUnquotedCasing(Casing.TO_LOWER);
@@ -188,6 +191,13 @@ public final class Parser {
             .collect(Collectors.joining(" "));
     Matcher other = OTHER_STATEMENT.matcher(opening.toUpperCase(Locale.ROOT));
     if (other.lookingAt()) {
+      if (other.group().contains("TEMP")) {
+        // Tools try this to learn what works, and a pool drops a connection that reports 0A000.
+        throw new HerbrandException(
+                ErrorCode.INVALID_STATEMENT, other.group() + " is not supported")
+            .at(source.locateOffset(lexemes.get(0).start()))
+            .withHint("use WITH, or a table or view that you drop afterwards");
+      }
       throw SourceText.notSupported(other.group())
           .at(source.locateOffset(lexemes.get(0).start()))
           .withHint(

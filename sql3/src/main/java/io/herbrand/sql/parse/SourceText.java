@@ -13,8 +13,10 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * The text of a statement, which turns the parser's positions into places for the user.
  *
  * @param firstLine the line of the source on which the text starts
+ * @param schema that of the tables that it names without one
  */
-public record SourceText(String text, String name, int firstLine, Dialect dialect) {
+public record SourceText(String text, String name, int firstLine, Dialect dialect, String schema) {
+  private static final String DEFAULT_SCHEMA = "public";
   private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
@@ -34,6 +36,14 @@ public record SourceText(String text, String name, int firstLine, Dialect dialec
   /** A statement for a database. */
   public SourceText(String text, String name, int firstLine) {
     this(text, name, firstLine, Dialect.DATABASE);
+  }
+
+  public SourceText(String text, String name, int firstLine, Dialect dialect) {
+    this(text, name, firstLine, dialect, DEFAULT_SCHEMA);
+  }
+
+  public SourceText inSchema(String other) {
+    return new SourceText(text, name, firstLine, dialect, other);
   }
 
   public boolean isOverFacts() {

@@ -47,6 +47,15 @@ final class ViewBody implements StoredView.Body {
   }
 
   static StoredView compile(Statement.CreateView statement, SourceText source, Catalog catalog) {
+    if (!source.schema().equals(Catalog.SCHEMA)) {
+      // Only its text is kept, which must mean the same whenever it is compiled again.
+      throw source
+          .error(
+              statement.name(),
+              ErrorCode.INVALID_STATEMENT,
+              "a view cannot be created while the connection's schema is " + source.schema())
+          .withHint("set the schema to public, and write the names as schema.name");
+    }
     ViewBody body = new ViewBody(statement, source, catalog);
     QualifiedName name = Analyzer.tableName(statement.name(), source);
     List<Column> columns = new Names(source).renamed(body.query.columns(), statement.columns());

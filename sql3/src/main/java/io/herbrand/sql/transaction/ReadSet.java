@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.catalog.SystemTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayDeque;
@@ -26,7 +27,11 @@ final class ReadSet {
     Deque<QualifiedName> pending = new ArrayDeque<>(names);
     while (!pending.isEmpty()) {
       Entry entry = snapshot.entry(pending.remove());
-      if (!newest.find(entry.name()).map(now -> isSame(entry, now)).orElse(false)) {
+      boolean same =
+          entry instanceof SystemTable
+              ? snapshot.definitionVersion() == newest.definitionVersion()
+              : newest.find(entry.name()).map(now -> isSame(entry, now)).orElse(false);
+      if (!same) {
         throw new HerbrandException(
                 ErrorCode.SERIALIZATION_FAILURE,
                 "this transaction has read " + entry.name() + ", which another has changed since")

@@ -71,7 +71,7 @@ public final class Analyzer {
           .withHint("write table or schema.table");
     }
     return name.isSimple()
-        ? QualifiedName.of(name.getSimple())
+        ? new QualifiedName(source.schema(), name.getSimple())
         : new QualifiedName(name.names.get(0), name.names.get(1));
   }
 

@@ -15,12 +15,14 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeCoercionRule;
 
 /** Runs Calcite on queries that have no WITH, over the tables that were declared to it. */
 final class Converter {
@@ -40,6 +42,8 @@ final class Converter {
   Converter(SourceText source) {
     this.source = source;
     cluster.setMetadataQuerySupplier(NoMetadata::new);
+    // Left on a thread of the host, this would keep the driver's classes from being unloaded.
+    RelMetadataQueryBase.THREAD_PROVIDERS.remove();
   }
 
   /** Adds a table, or changes its type. */
@@ -108,6 +112,9 @@ final class Converter {
       return work.get();
     } catch (RuntimeException | AssertionError e) {
       throw new CalciteErrors(source, declared.values()).translate(e).at(source.locate(query));
+    } finally {
+      // As in the constructor.
+      SqlTypeCoercionRule.THREAD_PROVIDERS.remove();
     }
   }
 }

@@ -6,6 +6,9 @@ import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelDistribution;
 import org.apache.calcite.rel.RelDistributions;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.MetadataHandler;
+import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
@@ -40,5 +43,12 @@ final class NoMetadata extends RelMetadataQuery {
   @Override
   public @Nullable Double getMaxRowCount(RelNode rel) {
     return null;
+  }
+
+  /** Any other question is answered by reflection, as the driver's jar holds no compiler. */
+  @Override
+  protected <H extends MetadataHandler<?>> H revise(Class<H> handler) {
+    return new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE)
+        .handler(handler);
   }
 }

@@ -117,6 +117,7 @@ final class ScalarCalls {
     return switch (name + "/" + operands.size()) {
       case "ucase/1" -> routine("upper", call, operands);
       case "lcase/1" -> routine("lower", call, operands);
+      case "length/1" -> routine("length", call, routine("rtrim", call, operands));
       case "char/1" -> routine("chr", call, operands);
       case "log/1" -> routine("ln", call, operands);
       case "concat/2" -> routine("||", call, operands);

@@ -156,7 +156,7 @@ final class FrameAggregates {
       if (result != Words.NONE && Arrays.equals(edges, frame.edges())) {
         return result;
       }
-      rows.checkCancellation();
+      rows.cancellation().check();
       edges = frame.edges();
       size = 0;
       for (int span = 0; span < frame.spans(); span++) {
@@ -166,7 +166,7 @@ final class FrameAggregates {
           }
         }
       }
-      result = operator.apply(this, dictionary);
+      result = operator.apply(this, dictionary, rows.cancellation());
       return result;
     }
 

@@ -131,8 +131,8 @@ final class SortedRows {
     budget.reserve((long) bytes * size());
   }
 
-  void checkCancellation() {
-    cancellation.check();
+  Cancellation cancellation() {
+    return cancellation;
   }
 
   /** A whole number of rows, cut down to where adding a row to it cannot overflow. */

@@ -49,13 +49,18 @@ public final class Cancellation {
 
   /** Fails if the work must stop. */
   public void check() {
-    Supplier<HerbrandException> error = stopped;
-    if (error != null) {
-      throw error.get();
-    }
+    checkStopped();
     if (timeout != null && System.nanoTime() - startNanos > timeout.toNanos()) {
       throw new HerbrandException(
           ErrorCode.TIMEOUT, "the time limit of " + timeout.toMillis() + " ms has passed");
+    }
+  }
+
+  /** As {@link #check}, for work that the deadline does not cover. */
+  public void checkStopped() {
+    Supplier<HerbrandException> error = stopped;
+    if (error != null) {
+      throw error.get();
     }
   }
 }

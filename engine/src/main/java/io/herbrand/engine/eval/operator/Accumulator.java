@@ -32,9 +32,10 @@ abstract class Accumulator {
     this.budget = budget;
   }
 
-  static Accumulator of(AggregateCall call, Dictionary dictionary, MemoryBudget budget) {
+  static Accumulator of(
+      AggregateCall call, Dictionary dictionary, MemoryBudget budget, Cancellation cancellation) {
     if (call.operator() instanceof AggregateOperator.Custom custom) {
-      return new Collect(custom, call.arguments().size(), dictionary, budget);
+      return new Collect(custom, call.arguments().size(), dictionary, budget, cancellation);
     }
     return switch ((AggregateOperator.Standard) call.operator()) {
       case COUNT -> new Count(dictionary, budget);
@@ -199,13 +200,19 @@ abstract class Accumulator {
   /** Keeps the rows of all groups, for an aggregate of a front end. */
   private static final class Collect extends Accumulator {
     private final AggregateOperator.Custom operator;
+    private final Cancellation cancellation;
     private final Rows collected;
     private final long[] row;
     private @Nullable Index byGroup;
 
     Collect(
-        AggregateOperator.Custom operator, int arity, Dictionary dictionary, MemoryBudget budget) {
+        AggregateOperator.Custom operator,
+        int arity,
+        Dictionary dictionary,
+        MemoryBudget budget,
+        Cancellation cancellation) {
       super(0, dictionary, budget);
+      this.cancellation = cancellation;
       this.operator = operator;
       this.collected = new Rows(1 + arity, budget);
       this.row = new long[1 + arity];
@@ -231,10 +238,9 @@ abstract class Accumulator {
     long result(int group) {
       if (byGroup == null) {
         List<Integer> arguments = IntStream.range(1, row.length).boxed().toList();
-        byGroup =
-            IndexedRelation.of(collected).index(List.of(0), arguments, budget, new Cancellation());
+        byGroup = IndexedRelation.of(collected).index(List.of(0), arguments, budget, cancellation);
       }
-      return operator.apply(byGroup.rowsOf(new long[] {group}), dictionary);
+      return operator.apply(byGroup.rowsOf(new long[] {group}), dictionary, cancellation);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.index.TupleSet;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -34,7 +35,11 @@ public final class GroupTable implements RowWriter {
   private long[] groupWords = new long[0];
 
   public GroupTable(
-      int keyCount, List<AggregateCall> calls, Dictionary dictionary, MemoryBudget budget) {
+      int keyCount,
+      List<AggregateCall> calls,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      Cancellation cancellation) {
     this.keyCount = keyCount;
     this.keys = new KeyTable(keyCount, budget);
     this.calls = calls;
@@ -42,7 +47,7 @@ public final class GroupTable implements RowWriter {
       if (!call.distinctOn().isEmpty()) {
         counted.put(accumulators.size(), TupleSet.create(1 + call.distinctOn().size(), budget));
       }
-      accumulators.add(Accumulator.of(call, dictionary, budget));
+      accumulators.add(Accumulator.of(call, dictionary, budget, cancellation));
     }
   }
 

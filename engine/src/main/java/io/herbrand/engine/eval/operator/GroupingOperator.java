@@ -92,6 +92,10 @@ final class GroupingOperator extends Stage {
 
   private GroupTable newGroups() {
     return new GroupTable(
-        1 + aggregate.groups().size(), aggregate.calls(), environment.dictionary(), account);
+        1 + aggregate.groups().size(),
+        aggregate.calls(),
+        environment.dictionary(),
+        account,
+        environment.cancellation());
   }
 }

@@ -1,0 +1,19 @@
+package io.herbrand.sql;
+
+import io.herbrand.sql.describe.Key;
+import java.util.List;
+
+/** A constraint or an index of a table, with the names of its columns in order. */
+public record KeyInfo(String name, boolean primary, boolean unique, List<String> columns) {
+  public KeyInfo {
+    columns = List.copyOf(columns);
+  }
+
+  static KeyInfo of(Key key) {
+    return new KeyInfo(
+        key.name(),
+        key.kind() == Key.Kind.PRIMARY_KEY,
+        key.kind() != Key.Kind.INDEX,
+        key.columns());
+  }
+}

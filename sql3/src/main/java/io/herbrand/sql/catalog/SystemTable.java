@@ -1,0 +1,84 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.Source;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A table of {@code information_schema}. Its rows are made from the catalog at each read. */
+public record SystemTable(QualifiedName name, List<Column> columns) implements Entry {
+  public static final String SCHEMA = "information_schema";
+
+  private static final String TABLE = "table_catalog table_schema table_name ";
+  private static final String CONSTRAINT = "constraint_catalog constraint_schema constraint_name ";
+  private static final Set<String> NUMBERS =
+      Set.of(
+          "ordinal_position",
+          "position_in_unique_constraint",
+          "character_maximum_length",
+          "numeric_precision",
+          "numeric_precision_radix",
+          "numeric_scale",
+          "datetime_precision");
+
+  /** Ordered by name. */
+  public static final List<SystemTable> ALL =
+      List.of(
+          of(
+              "columns",
+              TABLE
+                  + "column_name ordinal_position column_default is_nullable data_type"
+                  + " character_maximum_length numeric_precision numeric_precision_radix"
+                  + " numeric_scale datetime_precision is_identity is_generated"),
+          of(
+              "key_column_usage",
+              CONSTRAINT + TABLE + "column_name ordinal_position position_in_unique_constraint"),
+          of("programs", "program_name program_definition"),
+          of(
+              "routines",
+              "specific_catalog specific_schema specific_name routine_catalog routine_schema"
+                  + " routine_name routine_type data_type"),
+          of("schemata", "catalog_name schema_name"),
+          of(
+              "table_constraints",
+              CONSTRAINT + TABLE + "constraint_type is_deferrable initially_deferred"),
+          of("tables", TABLE + "table_type is_insertable_into program_name"),
+          of("views", TABLE + "view_definition check_option is_updatable"));
+
+  private static SystemTable of(String name, String columnNames) {
+    List<Column> columns = new ArrayList<>();
+    for (String column : columnNames.split(" ")) {
+      Type.Kind kind = NUMBERS.contains(column) ? Type.Kind.INTEGER : Type.Kind.VARCHAR;
+      columns.add(new Column(column, Type.of(kind), true));
+    }
+    return new SystemTable(new QualifiedName(SCHEMA, name), List.copyOf(columns));
+  }
+
+  static Optional<Entry> find(QualifiedName name) {
+    return ALL.stream().filter(table -> table.name.equals(name)).findAny().map(Entry.class::cast);
+  }
+
+  static Optional<Entry> ownerOf(Predicate predicate) {
+    if (!predicate.name().startsWith(SCHEMA)) {
+      return Optional.empty();
+    }
+    return ALL.stream()
+        .filter(table -> table.forSql().predicate().equals(predicate))
+        .findAny()
+        .map(Entry.class::cast);
+  }
+
+  @Override
+  public String kind() {
+    return "a description of the database";
+  }
+
+  @Override
+  public Source forSql() {
+    return new Source(Predicate.bag(name.toString(), columns.size()), columns);
+  }
+}

@@ -1,0 +1,61 @@
+package io.herbrand.sql.describe;
+
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.SharedTable;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.SystemTable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An entry as listings show it, whatever holds its rows. */
+public record Listed(Entry entry) {
+  /** What users have made, ordered by schema and name. */
+  public static List<Listed> in(Catalog catalog) {
+    return catalog.entries().stream().filter(Listed::isShown).map(Listed::new).toList();
+  }
+
+  public static List<Listed> systemTables() {
+    return SystemTable.ALL.stream().map(Listed::new).toList();
+  }
+
+  /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
+  private static boolean isShown(Entry entry) {
+    return !(entry instanceof Entry.Derived derived)
+        || entry.name().schema().equals(Catalog.SCHEMA)
+        || !derived.program().compiled().guessed().isEmpty();
+  }
+
+  /** Whether it holds rows of its own. */
+  public boolean isTable() {
+    return entry instanceof AttachedTable attached
+        ? !attached.remote().isView()
+        : declared().isPresent();
+  }
+
+  /** The program that derives it. */
+  public Optional<String> program() {
+    return entry instanceof Entry.Derived derived
+        ? Optional.of(derived.program().name())
+        : Optional.empty();
+  }
+
+  /** The primary key comes first. */
+  public List<Key> keys() {
+    return declared().map(Key::of).orElse(List.of());
+  }
+
+  /** The SQL text of each DEFAULT, by the position of its column, from 0. */
+  public Map<Integer, String> defaults() {
+    return declared().map(StoredTable::defaults).orElse(Map.of());
+  }
+
+  private Optional<StoredTable> declared() {
+    if (entry instanceof SharedTable shared) {
+      return Optional.of(shared.declared());
+    }
+    return entry instanceof StoredTable table ? Optional.of(table) : Optional.empty();
+  }
+}

@@ -1,0 +1,58 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.lower.Slice;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts what is read under a false condition or LIMIT 0 from its reader, so that it is never linked.
+ * Tools probe every table that way, and must not start a fixpoint or a search. An empty predicate
+ * takes the place of each read, which leaves the variables bound.
+ */
+final class DeadReads {
+  private static final Term FALSE = new Term.Constant(new Value.Bool(false));
+
+  private DeadReads() {}
+
+  static Rule cut(Rule rule) {
+    return rule.with(rule.head(), cut(rule.body(), false));
+  }
+
+  static Transform cut(Transform transform) {
+    if (transform.operator() instanceof Slice slice && slice.limit() == 0) {
+      Predicate input = nothingLike(transform.inputs().get(0));
+      return new Transform(transform.output(), List.of(input), slice);
+    }
+    return transform;
+  }
+
+  private static List<Literal> cut(List<Literal> body, boolean withinDead) {
+    boolean dead = withinDead || body.stream().anyMatch(DeadReads::isFalse);
+    List<Literal> result = new ArrayList<>(body.size());
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Nested nested) {
+        result.add(nested.withBody(cut(nested.body(), dead)));
+      } else if (dead && literal instanceof Literal.Atom atom) {
+        result.add(new Literal.Atom(nothingLike(atom.predicate()), atom.arguments()));
+      } else {
+        result.add(literal);
+      }
+    }
+    return result;
+  }
+
+  private static boolean isFalse(Literal literal) {
+    return literal instanceof Literal.Test test
+        && (test.condition().equals(FALSE) || test.condition().equals(Term.NULL));
+  }
+
+  private static Predicate nothingLike(Predicate predicate) {
+    return new Predicate("#nothing", predicate.arity(), predicate.semantics());
+  }
+}
