@@ -1,6 +1,7 @@
 /** The start symbol. Calcite's own statements, other than queries, are not reachable from here. */
 Statement WholeStatement(boolean writesAfterWith) :
 {
+    boolean analyze = false;
     final Statement statement;
     final SqlNodeList with;
     final SqlNode query;
@@ -23,8 +24,8 @@ Statement WholeStatement(boolean writesAfterWith) :
     |
         LOOKAHEAD(1) statement = Attach()
     |
-        <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { refuse("EXPLAIN ANALYZE"); } ]
-        query = WholeQuery() { statement = new Statement.Explain(query); }
+        <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { analyze = true; } ]
+        query = WholeQuery() { statement = new Statement.Explain(query, analyze); }
     |
         query = WholeQuery() { statement = new Statement.Query(query); }
     )

@@ -92,3 +92,8 @@ SELECT place, max(tons) FROM haul WHERE place <> 'port' GROUP BY place;
 --> ford | 7.5
 --> mill | 40
 --> town | 12.5
+-- The cache of results must not ask for all rows of a view.
+CREATE VIEW minutes AS SELECT place, hours * 60 AS minutes FROM trips;
+SELECT place, min(minutes) FROM minutes GROUP BY place HAVING place > 'n';
+--> port | 0
+--> town | 540

@@ -54,7 +54,7 @@ final class RulesArguments {
             -filter=p,q     only these predicates and their strong negations
             -pfilter=p,q    only these predicates
             -nofacts        leave out predicates that have only facts
-            -stats          sizes and times, on standard error
+            -stats          sizes, times and the cost of each rule, on standard error
             -silent         accepted for DLV's sake: there is no banner
             -help           this text
 

@@ -1,5 +1,6 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
@@ -48,8 +49,7 @@ final class RulesRun {
     Exports exports = program.exports().isEmpty() ? null : exports();
     Task task = new Task(program.rules(), program.inputs(), withExported(shown), queryRole());
     Reasoning reasoning =
-        new Reasoning(
-            task, dictionary, arguments.options(), arguments.solverOptions(), cancellation);
+        new Reasoning(task, dictionary, options(), arguments.solverOptions(), cancellation);
     statistics.endPhase("grounding");
     ModelPrinter printer = new ModelPrinter(reasoning, shown, dictionary, program.notation(), out);
     switch (mode) {
@@ -68,6 +68,12 @@ final class RulesRun {
     if (arguments.wantsStatistics()) {
       statistics.print(reasoning, err);
     }
+  }
+
+  private Options options() {
+    return arguments.wantsStatistics()
+        ? arguments.options().withProfile(statistics.profile())
+        : arguments.options();
   }
 
   private void checkQuery() {

@@ -1,18 +1,26 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.engine.eval.Cost;
+import io.herbrand.engine.eval.Profile;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.solve.Solver;
 import java.io.PrintStream;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** What {@code -stats} prints. */
 final class RunStatistics {
   private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
+  private final Profile profile = new Profile();
   private long phaseStart = System.nanoTime();
   private long answerSets;
+
+  Profile profile() {
+    return profile;
+  }
 
   void endPhase(String name) {
     long now = System.nanoTime();
@@ -47,5 +55,27 @@ final class RunStatistics {
   void printTimes(PrintStream err) {
     phaseNanos.forEach(
         (name, nanos) -> err.printf(Locale.ROOT, "time for %s: %.3f s%n", name, nanos / 1e9));
+    printRules(err);
+  }
+
+  private void printRules(PrintStream err) {
+    String format = "%10s %7s %12s %12s %9s  %s%n";
+    List<Profile.Written> rules = profile.byPlace();
+    if (!rules.isEmpty()) {
+      err.printf(Locale.ROOT, format, "time", "rounds", "rows tried", "rows new", "memory", "rule");
+    }
+    for (Profile.Written rule : rules) {
+      Cost cost = rule.cost();
+      String source = rule.place().source() + ":" + rule.place().line() + ": " + rule.text();
+      err.printf(
+          Locale.ROOT,
+          format,
+          Cost.time(cost.nanos()),
+          cost.rounds(),
+          cost.tried(),
+          cost.added(),
+          Cost.size(cost.bytes()),
+          source);
+    }
   }
 }

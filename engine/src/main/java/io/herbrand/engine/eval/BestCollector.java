@@ -49,12 +49,7 @@ final class BestCollector implements Collector {
 
   @Override
   public RowWriter newWriter(int lane) {
-    Sharding.Router router = sharding.router(lane);
-    return (columns, count) ->
-        router.route(
-            columns[0],
-            count,
-            (shard, keys, rows, size) -> shards[shard].values.offer(columns, keys, rows, size));
+    return new Writer(sharding.router(lane));
   }
 
   /** Appends nothing only if nothing waits. */
@@ -132,6 +127,32 @@ final class BestCollector implements Collector {
     }
     samples.sort(order::compare);
     return samples.get((int) (samples.size() * quota / waiting));
+  }
+
+  private final class Writer implements RowWriter, Sharding.Action {
+    private final Sharding.Router router;
+    private long[][] batch = new long[0][];
+    private long rowsAdded;
+
+    Writer(Sharding.Router router) {
+      this.router = router;
+    }
+
+    @Override
+    public void write(long[][] columns, int count) {
+      batch = columns;
+      router.route(columns[0], count, this);
+    }
+
+    @Override
+    public void apply(int shard, long[] keys, int[] rows, int count) {
+      rowsAdded += shards[shard].values.offer(batch, keys, rows, count);
+    }
+
+    @Override
+    public long rowsAdded() {
+      return rowsAdded;
+    }
   }
 
   private final class Shard implements BestValues.Taker {

@@ -107,6 +107,16 @@ final class BundleSearch implements RowWriter {
     queue.add(writtenEntries, columns[arity], count);
   }
 
+  @Override
+  public long rowsAdded() {
+    return queue.bitsAdded();
+  }
+
+  /** The rounds of its longest search. */
+  int rounds() {
+    return queue.deepestLevel();
+  }
+
   void moveResultsTo(Rows result) {
     result.takeAll(plain);
     result.takeAll(bundled);

@@ -50,6 +50,11 @@ final class ComponentEvaluation {
 
   private final Map<Predicate, Derivation> derivations = new LinkedHashMap<>();
 
+  /** Null unless there is a profile. */
+  private final @Nullable ComponentMeters meters;
+
+  private boolean wentByGroup;
+
   private ComponentEvaluation(Component written, Workspace workspace, boolean cautious) {
     this.written = written;
     this.component =
@@ -61,6 +66,8 @@ final class ComponentEvaluation {
     this.enoughRows = workspace.rowLimit().rowsFor(written);
     this.lanes = workspace.options().threads();
     this.scratch = workspace.budget().account();
+    this.meters =
+        workspace.options().profile() == null ? null : new ComponentMeters(component, workspace);
   }
 
   /**
@@ -86,17 +93,10 @@ final class ComponentEvaluation {
 
   private void run() {
     try {
-      if (!component.transforms().isEmpty()) {
-        transform(component.transforms().get(0));
-        return;
-      }
-      Rule first = component.rules().get(0);
-      Literal.Aggregate aggregate =
-          component.rules().size() == 1 ? JoinQuery.soleAggregateOf(first) : null;
-      if (aggregate != null) {
-        aggregate(first, aggregate);
-      } else {
-        derive();
+      compute();
+      Profile profile = workspace.options().profile();
+      if (profile != null && meters != null) {
+        profile.add(meters.result(wentByGroup, scratch.usedBytes()));
       }
     } finally {
       for (Predicate predicate : component.predicates()) {
@@ -106,6 +106,21 @@ final class ComponentEvaluation {
         }
       }
       scratch.releaseAll();
+    }
+  }
+
+  private void compute() {
+    if (!component.transforms().isEmpty()) {
+      transform(component.transforms().get(0));
+      return;
+    }
+    Rule first = component.rules().get(0);
+    Literal.Aggregate aggregate =
+        component.rules().size() == 1 ? JoinQuery.soleAggregateOf(first) : null;
+    if (aggregate != null) {
+      aggregate(first, aggregate);
+    } else {
+      derive();
     }
   }
 
@@ -150,6 +165,9 @@ final class ComponentEvaluation {
     Rows rows = new Rows(aggregate.outputs().size(), account);
     workspace.put(rule.head().predicate(), rows, account);
     tables[0].addResultsTo(rows);
+    if (meters != null) {
+      meters.addRows(rule, rows.size());
+    }
   }
 
   private void derive() {
@@ -162,14 +180,19 @@ final class ComponentEvaluation {
             && component.rules().size() == 1
             && Duplicates.areImpossible(component.rules().get(0));
     for (Predicate predicate : component.predicates()) {
-      boolean dropsLater = predicate.isSet() && (!pivot.isEmpty() || distinctAnyway);
+      // The search drops duplicates among its seeds, but a profile must know whose they were.
+      boolean seeds = !pivot.isEmpty() && meters == null;
+      boolean dropsLater = predicate.isSet() && (seeds || distinctAnyway);
       start(predicate, !predicate.isBag() && !dropsLater);
     }
     runExitRules();
     if (!pivot.isEmpty()) {
       Derivation seeds = derivationOf(first);
       seeds.commit();
-      if (new PivotFixpoint(component, pivot, workspace, settings, scratch).tryRun()) {
+      PivotFixpoint fixpoint = new PivotFixpoint(component, pivot, workspace, settings, scratch);
+      wentByGroup = fixpoint.tryRun();
+      if (wentByGroup) {
+        fixpoint.runners().forEach(this::noteForProfile);
         return;
       }
       start(first, true);
@@ -194,7 +217,14 @@ final class ComponentEvaluation {
     Map<Predicate, Rows> facts = new LinkedHashMap<>();
     for (Rule rule : component.rules()) {
       Predicate head = rule.head().predicate();
-      if (rule.body().isEmpty()) {
+      if (rule.body().isEmpty() && meters != null) {
+        RowWriter writer = derivationOf(head).writer(0);
+        long before = writer.rowsAdded();
+        long[] row = Term.encode(rule.head().arguments(), workspace.dictionary());
+        writer.write(
+            Arrays.stream(row).mapToObj(word -> new long[] {word}).toArray(long[][]::new), 1);
+        meters.addRows(rule, writer.rowsAdded() - before);
+      } else if (rule.body().isEmpty()) {
         facts
             .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
             .add(Term.encode(rule.head().arguments(), workspace.dictionary()));
@@ -239,7 +269,7 @@ final class ComponentEvaluation {
     // A predicate is committed after it was written to, and once more to make those rows old.
     Set<Predicate> touched = new LinkedHashSet<>(component.predicates());
     EndlessCycles cycles = endlessCycles();
-    while (!touched.isEmpty()) {
+    for (int round = 0; !touched.isEmpty(); round++) {
       if (cycles != null) {
         cycles.beforeRound();
       }
@@ -256,6 +286,7 @@ final class ComponentEvaluation {
         }
         for (RuleRunner runner : readersOf.getOrDefault(predicate, List.of())) {
           if (runner.prepare(source.rows().size())) {
+            runner.noteRounds(round, round + 1);
             jobs.add(new Job(runner, source.rows(), source.deltaStart(), source.rows().size()));
           }
         }
@@ -289,7 +320,15 @@ final class ComponentEvaluation {
   }
 
   private RuleRunner runner(Rule rule, JoinQuery query, IntFunction<RowWriter> writers) {
-    return new RuleRunner(rule, query, workspace, settings, scratch, writers);
+    RuleRunner runner = new RuleRunner(rule, query, workspace, settings, scratch, writers);
+    noteForProfile(runner);
+    return runner;
+  }
+
+  private void noteForProfile(RuleRunner runner) {
+    if (meters != null) {
+      meters.add(runner);
+    }
   }
 
   private Derivation derivationOf(Predicate predicate) {

@@ -10,9 +10,11 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.engine.plan.Plan;
 import io.herbrand.engine.plan.Planner;
 import io.herbrand.engine.plan.SplitChains;
 import io.herbrand.engine.plan.Statistics;
+import io.herbrand.engine.plan.Step;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.relation.Relation;
@@ -48,7 +50,9 @@ final class Explanation implements Statistics {
     for (Component written : DependencyGraph.of(program).components()) {
       Component component = SplitChains.apply(written, this);
       growing = component.predicates();
-      lines.add(title(component));
+      boolean byGroup =
+          component.predicates().iterator().next().isSet() && !Pivot.columns(component).isEmpty();
+      lines.add(title(component, byGroup));
       for (Transform transform : component.transforms()) {
         lines.add("  " + transform);
         transform
@@ -66,21 +70,25 @@ final class Explanation implements Statistics {
           lines.add("  " + rule);
         }
         Predicate head = rule.head().predicate();
-        boolean packs =
-            head.isSet()
-                && Pivot.columns(component).isEmpty()
-                && Derivation.takesPacked(head.arity());
+        boolean packs = head.isSet() && !byGroup && Derivation.takesPacked(head.arity());
         for (JoinQuery variant : variants) {
-          List<String> steps = Planner.plan(variant.packing(packs), settings).plan().describe();
-          steps.set(0, steps.get(0) + ", new rows");
-          steps.forEach(step -> lines.add("    " + step));
+          steps(Planner.plan(variant.packing(packs), settings).plan(), variant)
+              .forEach(step -> lines.add("    " + step));
         }
       }
     }
     return lines;
   }
 
-  private static String title(Component component) {
+  static List<String> steps(Plan plan, JoinQuery query) {
+    List<String> steps = plan.describe();
+    if (query.delta() != null) {
+      steps.set(0, steps.get(0).replace("," + Step.MASK, "") + ", new rows");
+    }
+    return steps;
+  }
+
+  static String title(Component component, boolean byGroup) {
     StringJoiner names = new StringJoiner(", ");
     component.predicates().forEach(predicate -> names.add(predicate.name()));
     if (!component.isRecursive()) {
@@ -89,11 +97,10 @@ final class Explanation implements Statistics {
     if (component.predicates().stream().anyMatch(predicate -> Extremum.of(predicate) != null)) {
       return "fixpoint of " + names + ", best values first";
     }
-    List<Integer> pivot = Pivot.columns(component);
-    boolean byGroup = !pivot.isEmpty() && component.predicates().iterator().next().isSet();
+
     return "fixpoint of "
         + names
-        + (byGroup ? ", for each value of column " + (pivot.get(0) + 1) : "");
+        + (byGroup ? ", for each value of column " + (Pivot.columns(component).get(0) + 1) : "");
   }
 
   private void describeExitRule(Rule rule, Component component) {

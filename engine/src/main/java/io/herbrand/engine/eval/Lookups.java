@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.plan.Step;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes and sets that some plans search. A lane builds one when it first needs it, while the
@@ -17,11 +18,23 @@ final class Lookups {
   }
 
   private record Lookup(
-      Form form, Predicate predicate, List<Integer> keys, List<Integer> payload) {}
+      Form form,
+      Predicate predicate,
+      List<Integer> keys,
+      List<Integer> payload,
+      @Nullable Meter payer) {}
 
   private final List<Lookup> lookups = new ArrayList<>();
 
-  void addAllOf(List<Step> steps) {
+  /** Whose plan is being added. The first to need a structure is charged its time. */
+  private @Nullable Meter payer;
+
+  void addAllOf(RuleRunner runner) {
+    payer = runner.meter();
+    addAllOf(runner.planned().plan().steps());
+  }
+
+  private void addAllOf(List<Step> steps) {
     for (Step step : steps) {
       if (step instanceof Step.Probe probe) {
         add(Form.INDEX, probe.predicate(), probe.keyColumns(), probe.columns());
@@ -45,15 +58,20 @@ final class Lookups {
   }
 
   void build(Workspace workspace) {
-    workspace.workers().forEach(lookups.size(), (lane, task) -> build(task, workspace));
+    workspace
+        .workers()
+        .forEach(lookups.size(), (lane, task) -> build(lane, lookups.get(task), workspace));
   }
 
-  private void build(int number, Workspace workspace) {
-    Lookup lookup = lookups.get(number);
+  private static void build(int lane, Lookup lookup, Workspace workspace) {
+    long start = System.nanoTime();
     switch (lookup.form()) {
       case INDEX -> workspace.index(lookup.predicate(), lookup.keys(), lookup.payload());
       case MEMBERS -> workspace.members(lookup.predicate(), lookup.keys());
       case PAIRS -> workspace.pairs(lookup.predicate(), lookup.keys());
+    }
+    if (lookup.payer() != null) {
+      lookup.payer().addTime(lane, System.nanoTime() - start);
     }
   }
 
@@ -68,6 +86,6 @@ final class Lookups {
       }
     }
     lookups.add(
-        form == Form.INDEX ? lookups.size() : 0, new Lookup(form, predicate, keys, payload));
+        form == Form.INDEX ? lookups.size() : 0, new Lookup(form, predicate, keys, payload, payer));
   }
 }

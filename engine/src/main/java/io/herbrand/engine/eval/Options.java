@@ -5,6 +5,7 @@ import io.herbrand.engine.plan.Statistics;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to evaluate.
@@ -12,8 +13,14 @@ import java.util.Set;
  * @param memoryBytes the budget for derived rows, indexes and other working state
  * @param batchRows the rows that operators pass at a time. The thresholds for threads and for wide
  *     joins scale with it, so a small value takes small inputs down the paths of large ones.
+ * @param profile where to record what each rule costs, if anywhere
  */
-public record Options(int threads, long memoryBytes, int batchRows, Set<Technique> disabled) {
+public record Options(
+    int threads,
+    long memoryBytes,
+    int batchRows,
+    Set<Technique> disabled,
+    @Nullable Profile profile) {
   private static final int DEFAULT_BATCH_ROWS = 1024;
 
   public Options {
@@ -25,25 +32,30 @@ public record Options(int threads, long memoryBytes, int batchRows, Set<Techniqu
 
   public static Options defaults() {
     int threads = Runtime.getRuntime().availableProcessors();
-    return new Options(threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Set.of());
+    return new Options(
+        threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Set.of(), null);
   }
 
   public Options withThreads(int count) {
-    return new Options(count, memoryBytes, batchRows, disabled);
+    return new Options(count, memoryBytes, batchRows, disabled, profile);
   }
 
   public Options withMemoryBytes(long bytes) {
-    return new Options(threads, bytes, batchRows, disabled);
+    return new Options(threads, bytes, batchRows, disabled, profile);
   }
 
   public Options withBatchRows(int rows) {
-    return new Options(threads, memoryBytes, rows, disabled);
+    return new Options(threads, memoryBytes, rows, disabled, profile);
+  }
+
+  public Options withProfile(@Nullable Profile other) {
+    return new Options(threads, memoryBytes, batchRows, disabled, other);
   }
 
   public Options without(Technique technique) {
     Set<Technique> more = new HashSet<>(disabled);
     more.add(technique);
-    return new Options(threads, memoryBytes, batchRows, more);
+    return new Options(threads, memoryBytes, batchRows, more, profile);
   }
 
   public boolean uses(Technique technique) {

@@ -56,6 +56,7 @@ final class PairCollector implements Collector {
     private final PairSet.Encoded scratch = new PairSet.Encoded();
     private final long[][] packed = new long[3][];
     private long[] singleBits = new long[0];
+    private long rowsAdded;
 
     Writer(Sharding.Router router) {
       this.router = router;
@@ -76,7 +77,12 @@ final class PairCollector implements Collector {
         shard = new GrowingPairs(setAccount, rowAccount);
         shards[number] = shard;
       }
-      shard.add(packed, keys, rows, count, scratch);
+      rowsAdded += shard.add(packed, keys, rows, count, scratch);
+    }
+
+    @Override
+    public long rowsAdded() {
+      return rowsAdded;
     }
 
     private long[] singleBits(long[] seconds, int count) {

@@ -87,6 +87,7 @@ final class PivotFixpoint {
     try {
       closeAll(seeds, groups, small ? 1 : searches.length);
       workspace.put(predicate, result(), account);
+      noteRounds();
     } catch (HerbrandException e) {
       account.releaseAll();
       throw e;
@@ -103,6 +104,19 @@ final class PivotFixpoint {
           search(lane).close(seeds, Arrays.copyOfRange(groups, from, from + count));
         };
     workspace.workers().forEach((groups.length + width - 1) / width, lanes, closeBundle);
+  }
+
+  /** Those that have run. */
+  List<RuleRunner> runners() {
+    return runners;
+  }
+
+  private void noteRounds() {
+    for (BundleSearch search : searches) {
+      if (search != null) {
+        runners.forEach(runner -> runner.noteRounds(0, search.rounds()));
+      }
+    }
   }
 
   private Relation result() {

@@ -28,7 +28,7 @@ final class Round {
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
     Lookups lookups = new Lookups();
     for (Job job : jobs) {
-      lookups.addAllOf(job.runner().planned().plan().steps());
+      lookups.addAllOf(job.runner());
     }
     lookups.build(workspace);
     // A lane's share has the same part of each job: rows that lie close write to the same shards.

@@ -44,6 +44,7 @@ final class RowCollector implements Collector {
   private static final class Appender implements RowWriter {
     private final Rows target;
     private int[] allRows = new int[0];
+    private long rowsAdded;
 
     Appender(Rows target) {
       this.target = target;
@@ -55,6 +56,12 @@ final class RowCollector implements Collector {
         allRows = Rows.numbers(Math.max(count, 2 * allRows.length));
       }
       target.add(columns, allRows, count);
+      rowsAdded += count;
+    }
+
+    @Override
+    public long rowsAdded() {
+      return rowsAdded;
     }
   }
 
@@ -65,6 +72,7 @@ final class RowCollector implements Collector {
     private final long[][] keyed = new long[arity][];
     private int[] added = new int[0];
     private int addedCount;
+    private long rowsAdded;
 
     SetWriter(Rows target, int lane, MemoryBudget account) {
       this.target = target;
@@ -85,6 +93,12 @@ final class RowCollector implements Collector {
         router.route(columns[0], count, this);
       }
       target.add(columns, added, addedCount);
+      rowsAdded += addedCount;
+    }
+
+    @Override
+    public long rowsAdded() {
+      return rowsAdded;
     }
 
     @Override

@@ -39,6 +39,9 @@ final class RuleRunner {
   /** The relations that the body joins: if one is empty, so is the result. */
   private final List<Relation> joined = new ArrayList<>();
 
+  /** Null unless there is a profile. */
+  private final @Nullable Meter meter;
+
   private final long[] plannedSizes;
   private Planner.@Nullable Planned planned;
   private int batchRows;
@@ -73,7 +76,12 @@ final class RuleRunner {
         joined.add(workspace.relation(atom.predicate()));
       }
     }
+    this.meter = workspace.options().profile() == null ? null : new Meter(pipelines.length);
     this.plannedSizes = new long[joined.size() + 1];
+  }
+
+  Rule rule() {
+    return rule;
   }
 
   Predicate head() {
@@ -85,6 +93,7 @@ final class RuleRunner {
     if (!prepare(0)) {
       return null;
     }
+    noteRounds(0, 1);
     Relation rows = scannedRows(planned().plan().scan());
     return new Job(this, rows, 0, rows.size());
   }
@@ -140,10 +149,34 @@ final class RuleRunner {
                 planned().plan(), workspace.environment(account, batchRows), writers.apply(lane));
         pipelines[lane] = pipeline;
       }
-      pipeline.run(rows, from, to);
+      if (meter == null) {
+        pipeline.run(rows, from, to);
+      } else {
+        meter.measure(lane, pipeline, rows, from, to);
+      }
     } catch (HerbrandException e) {
       throw e.at(rule.location());
     }
+  }
+
+  @Nullable Meter meter() {
+    return meter;
+  }
+
+  /** Notes that it runs in the rounds {@code [from, to)}. */
+  void noteRounds(int from, int to) {
+    if (meter != null) {
+      meter.noteRounds(from, to);
+    }
+  }
+
+  long operatorBytes() {
+    return account.usedBytes();
+  }
+
+  /** The steps of its last plan, or none if it never ran. */
+  List<String> describe() {
+    return planned == null ? List.of() : Explanation.steps(planned.plan(), query);
   }
 
   int batchRows() {

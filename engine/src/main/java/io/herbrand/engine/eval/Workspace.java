@@ -2,6 +2,7 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.Environment;
 import io.herbrand.engine.eval.operator.Sources;
+import io.herbrand.engine.eval.operator.Tally;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
@@ -71,7 +72,8 @@ final class Workspace implements Sources {
 
   Environment environment(MemoryBudget account, int batchRows) {
     long cacheBytes = Math.min(MAX_CACHE_BYTES, budget.limitBytes() / (32L * options.threads()));
-    return new Environment(this, dictionary, cancellation, account, batchRows, cacheBytes);
+    return new Environment(
+        this, dictionary, cancellation, account, batchRows, cacheBytes, new Tally());
   }
 
   /** Sets the rows of a predicate, in place of any that it had. */
@@ -85,6 +87,11 @@ final class Workspace implements Sources {
     if (slot != null) {
       slot.account().releaseAll();
     }
+  }
+
+  /** What the rows of a predicate and their indexes are charged. */
+  long bytesOf(Predicate predicate) {
+    return slot(predicate).account().usedBytes();
   }
 
   /** The rows without their indexes. */

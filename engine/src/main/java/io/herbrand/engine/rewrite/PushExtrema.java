@@ -64,9 +64,7 @@ final class PushExtrema {
         pruned = pass.withPruned(predicate, pruned);
       }
     }
-    Map<Predicate, Extremum> inRecursions = new LinkedHashMap<>(pruned);
-    inRecursions.keySet().removeIf(predicate -> !isRecursive(predicate, graph));
-    return pass.rewritten(inRecursions, names);
+    return pass.rewritten(pruned, graph, names);
   }
 
   private static void addUnderExtrema(List<Literal> body, List<Literal> into) {
@@ -152,11 +150,15 @@ final class PushExtrema {
     return count;
   }
 
-  private Program rewritten(Map<Predicate, Extremum> pruned, Names names) {
+  /** Each predicate that loses rows gets a new name, so that nothing takes it for the whole. */
+  private Program rewritten(Map<Predicate, Extremum> pruned, DependencyGraph graph, Names names) {
     Map<Predicate, UnaryOperator<Atom>> renamings = new HashMap<>();
     pruned.forEach(
         (predicate, extremum) -> {
-          Predicate best = names.best(predicate, extremum.wantsLeast());
+          Predicate best =
+              isRecursive(predicate, graph)
+                  ? names.best(predicate, extremum.wantsLeast())
+                  : names.like(predicate, "best", predicate.arity());
           List<Integer> columns = Columns.others(predicate, List.of(extremum.column()));
           columns.add(extremum.column());
           renamings.put(predicate, atom -> Columns.project(atom, columns, best));

@@ -191,26 +191,31 @@ public final class Evaluation {
 
   /** The plan, as lines of text. */
   public List<String> explain(Slice slice) {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = explainInputs(slice);
     Map<Predicate, Relation> inputs = new HashMap<>(linked.tables());
     inputs.putAll(linked.reused());
     inputs.putAll(shared.rows(linked, query.outputs()));
-    lines.addAll(SharedInputs.explain(linked, query.outputs()));
-    attached.expect(linked, query.outputs(), slice.rowsNeeded());
     linked.attached().keySet().forEach(table -> inputs.put(table, new Rows(table.arity(), budget)));
-    lines.addAll(attached.explain());
-    linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
     linked
         .solved()
-        .forEach(
-            (predicate, entry) -> {
-              inputs.put(predicate, new Rows(predicate.arity(), budget));
-              lines.add(
-                  "%s := %s of the %s."
-                      .formatted(
-                          predicate, entry.reading().description(), entry.program().label()));
-            });
+        .keySet()
+        .forEach(solved -> inputs.put(solved, new Rows(solved.arity(), budget)));
     lines.addAll(evaluator().explain(toQuery(linked.program(), inputs, query.outputs().get(0))));
+    return lines;
+  }
+
+  /** A line for each input that is no plain table. */
+  public List<String> explainInputs(Slice slice) {
+    List<String> lines = new ArrayList<>(SharedInputs.explain(linked, query.outputs()));
+    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    lines.addAll(attached.explain());
+    linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
+    for (Map.Entry<Predicate, Entry.Derived> solved : linked.solved().entrySet()) {
+      Entry.Derived entry = solved.getValue();
+      lines.add(
+          "%s := %s of the %s."
+              .formatted(solved.getKey(), entry.reading().description(), entry.program().label()));
+    }
     return lines;
   }
 

@@ -29,7 +29,7 @@ final class Folding {
   private final Evaluator evaluator;
 
   Folding(Options options, Cancellation cancellation) {
-    this.evaluator = new Evaluator(words, options.withThreads(1), cancellation);
+    this.evaluator = new Evaluator(words, options.withThreads(1).withProfile(null), cancellation);
   }
 
   /** The same program, with values for the calls in conditions that have no variables. */

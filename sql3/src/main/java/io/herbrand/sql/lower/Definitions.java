@@ -11,9 +11,12 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.sql.validate.FromItem;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -56,6 +59,9 @@ final class Definitions {
   private final Lowering lowering;
   private final RuleSet rules;
 
+  /** The rules of a branch of a CTE have its place in the text. */
+  private final Map<RelNode, Supplier<Body>> bodiesOfBranch = new IdentityHashMap<>();
+
   /**
    * Where rules go.
    *
@@ -94,7 +100,21 @@ final class Definitions {
   void define(Predicate head, Cte cte, List<Variable> outer, Body reader) {
     Runs runs = Runs.of(outer, reader);
     Supplier<Body> bodies = () -> runs.newBodyAt(cte.place());
+    List<RelNode> branches = branchesOf(cte.definition());
+    if (branches.size() > 1 && branches.size() == cte.branches().size()) {
+      for (int i = 0; i < branches.size(); i++) {
+        Location place = cte.branches().get(i);
+        bodiesOfBranch.put(branches.get(i), () -> runs.newBodyAt(place));
+      }
+    }
     addRules(new Target(head, cte.type(), outer, bodies), cte.definition());
+    branches.forEach(bodiesOfBranch::remove);
+  }
+
+  private static List<RelNode> branchesOf(RelNode rel) {
+    return rel instanceof Union
+        ? rel.getInputs().stream().flatMap(input -> branchesOf(input).stream()).toList()
+        : List.of(rel);
   }
 
   /** Defines a predicate for the relation, and reads it in the body. */
@@ -137,6 +157,11 @@ final class Definitions {
   }
 
   private void addRules(Target target, RelNode rel) {
+    Supplier<Body> bodies = bodiesOfBranch.remove(rel);
+    if (bodies != null) {
+      addRules(new Target(target.head(), target.type(), target.outer(), bodies), rel);
+      return;
+    }
     if (rel instanceof FromItem item) {
       addRules(target, item.getInput());
       return;

@@ -14,7 +14,7 @@ public sealed interface Statement {
   record Query(SqlNode query) implements Statement {}
 
   /** EXPLAIN of a query. */
-  record Explain(SqlNode query) implements Statement {}
+  record Explain(SqlNode query, boolean analyze) implements Statement {}
 
   /** CREATE TABLE with a list of columns. */
   record CreateTable(

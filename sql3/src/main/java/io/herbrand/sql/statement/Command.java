@@ -78,7 +78,9 @@ public sealed interface Command {
     if (statement instanceof Statement.Query query) {
       return new Select(Analyzer.analyze(query.query(), source, catalog), catalog);
     } else if (statement instanceof Statement.Explain explain) {
-      return new Explain(new Select(Analyzer.analyze(explain.query(), source, catalog), catalog));
+      return new Explain(
+          new Select(Analyzer.analyze(explain.query(), source, catalog), catalog),
+          explain.analyze());
     } else if (statement instanceof Statement.Insert insert) {
       return Insert.check(insert, source, catalog);
     } else if (statement instanceof Statement.Update update) {

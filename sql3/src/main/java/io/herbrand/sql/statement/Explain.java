@@ -8,8 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/** EXPLAIN: a row for each line of the plan. */
-record Explain(Select query) implements Command.Read {
+/** EXPLAIN: a row for each line of the plan. With ANALYZE, that of a run of the query. */
+record Explain(Select query, boolean analyze) implements Command.Read {
   @Override
   public Map<Integer, Type> parameters() {
     return query.parameters();
@@ -22,7 +22,8 @@ record Explain(Select query) implements Command.Read {
 
   @Override
   public Iterator<List<Value>> run(Execution execution, long maxRows) {
-    return query.explain(execution).stream()
+    List<String> lines = analyze ? query.analyze(execution) : query.explain(execution);
+    return lines.stream()
         .limit(maxRows)
         .map(line -> List.<Value>of(new Value.Text(line)))
         .iterator();

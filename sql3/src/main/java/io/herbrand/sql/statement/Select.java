@@ -2,6 +2,9 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.eval.Cost;
+import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.Profile;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
@@ -180,11 +183,33 @@ final class Select implements Command.Read {
     LoweredQuery lowered = lower(bind(execution.parameters()), execution);
     List<String> lines =
         new ArrayList<>(evaluation(lowered, execution, execution.cache()).explain(lowered.slice()));
-    String slice = lowered.slice().toString();
-    if (!slice.isEmpty()) {
-      lines.add(slice);
-    }
+    addSlice(lowered.slice(), lines);
     return lines;
+  }
+
+  /** Runs the query with no earlier result, and tells what each rule has cost. */
+  List<String> analyze(Execution execution) {
+    long start = System.nanoTime();
+    Profile profile = new Profile();
+    LoweredQuery lowered = lower(bind(execution.parameters()), execution);
+    Evaluation evaluation =
+        evaluation(lowered, execution, new ResultCache(), execution.options().withProfile(profile));
+    List<Relation> answer = new ArrayList<>();
+    if (lowered.slice().limit() > 0) {
+      evaluate(evaluation.program(), () -> answer.add(evaluation.rows(lowered.slice())));
+    }
+    String time = Cost.time(System.nanoTime() - start);
+    List<String> lines = new ArrayList<>(evaluation.explainInputs(lowered.slice()));
+    lines.addAll(profile.lines());
+    addSlice(lowered.slice(), lines);
+    lines.add("total: time " + time + ", rows " + (answer.isEmpty() ? 0 : answer.get(0).size()));
+    return lines;
+  }
+
+  private static void addSlice(Slice slice, List<String> lines) {
+    if (!slice.toString().isEmpty()) {
+      lines.add(slice.toString());
+    }
   }
 
   private LoweredQuery lower(List<Value> values, Execution execution) {
@@ -216,6 +241,11 @@ final class Select implements Command.Read {
 
   private static Evaluation evaluation(
       LoweredQuery lowered, Execution execution, ResultCache cache) {
+    return evaluation(lowered, execution, cache, execution.options());
+  }
+
+  private static Evaluation evaluation(
+      LoweredQuery lowered, Execution execution, ResultCache cache, Options options) {
     return new Evaluation(
         lowered.query(),
         execution.catalog(),
@@ -223,7 +253,7 @@ final class Select implements Command.Read {
         execution.sources(),
         cache,
         execution.dictionary(),
-        execution.options(),
+        options,
         execution.cancellation());
   }
 

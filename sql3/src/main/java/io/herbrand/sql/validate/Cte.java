@@ -1,6 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 
@@ -9,6 +10,12 @@ import org.apache.calcite.rel.type.RelDataType;
  *
  * @param name as the user wrote it; two CTEs of a statement can share one
  * @param type what scans of it see. The definition's rows must be cast to it.
+ * @param branches where each operand of its unions starts
  */
 public record Cte(
-    String name, RelDataType type, RelNode definition, boolean recursive, Location place) {}
+    String name,
+    RelDataType type,
+    RelNode definition,
+    boolean recursive,
+    Location place,
+    List<Location> branches) {}

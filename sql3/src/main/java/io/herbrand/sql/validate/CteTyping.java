@@ -343,6 +343,7 @@ final class CteTyping {
   private void finish(HoistedCte cte, RelRoot root, boolean recursive) {
     RelDataType type = Objects.requireNonNull(types.get(cte.id()));
     Location place = source.locate(cte.item().name);
-    converted.put(cte.id(), new Cte(cte.name(), type, root.project(), recursive, place));
+    List<Location> branches = branches(cte.query()).stream().map(source::locate).toList();
+    converted.put(cte.id(), new Cte(cte.name(), type, root.project(), recursive, place, branches));
   }
 }

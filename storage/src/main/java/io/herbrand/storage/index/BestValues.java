@@ -60,8 +60,10 @@ public final class BestValues {
    * Offers the rows {@code rows[0..count)} of a batch.
    *
    * @param standIns words that match those of the first column one to one
+   * @return how many were improvements
    */
-  public void offer(long[][] columns, long[] standIns, int[] rows, int count) {
+  public int offer(long[][] columns, long[] standIns, int[] rows, int count) {
+    int before = waitingCount + idsWithNewNull.size();
     findIds(columns, standIns, rows, count);
     waitingIds = Capacity.ensure(waitingIds, (long) waitingCount + count, budget);
     waitingValues = Capacity.ensure(waitingValues, (long) waitingCount + count, budget);
@@ -78,6 +80,7 @@ public final class BestValues {
         waitingValues[waitingCount++] = value;
       }
     }
+    return waitingCount + idsWithNewNull.size() - before;
   }
 
   private void findIds(long[][] columns, long[] standIns, int[] rows, int count) {

@@ -32,6 +32,7 @@ public final class GrowingPairs {
   private int[] changed = new int[0];
 
   private int changedCount;
+  private long size;
   private long currentFirst;
   private final PairSet.Visitor decoded = this::emit;
 
@@ -48,13 +49,16 @@ public final class GrowingPairs {
    *
    * @param columns the first words, the second words and the masks
    * @param keys what to find the groups by: the first words, or words that match them one to one
+   * @return how many pairs were new
    */
-  public void add(long[][] columns, long[] keys, int[] rows, int count, PairSet.Encoded scratch) {
+  public long add(long[][] columns, long[] keys, int[] rows, int count, PairSet.Encoded scratch) {
+    long before = size;
     pairs.encode(keys, columns[1], rows, count, scratch);
     if (3L * pairs.groupCount() > windows.length) {
       windows = Capacity.ensure(windows, 3L * pairs.groupCount(), budget);
     }
     noteNews(columns[0], rows, addBlocks(columns, rows, count, scratch), scratch);
+    return size - before;
   }
 
   /** Leaves the rows that had news at the front of the lists, with no branch on which do. */
@@ -82,6 +86,7 @@ public final class GrowingPairs {
 
   private void noteNews(long[] first, int[] rows, int count, PairSet.Encoded news) {
     for (int i = 0; i < count; i++) {
+      size += Long.bitCount(news.masks[i]);
       note(first[rows[i]], news.groups[i], news.codes[i] >> 6, news.masks[i]);
     }
   }
@@ -108,6 +113,7 @@ public final class GrowingPairs {
     for (long rest = mask; rest != 0; rest &= rest - 1) {
       int code = pairs.seconds.intern((neighbour & -Long.SIZE) + Long.numberOfTrailingZeros(rest));
       if (pairs.groups.add(group, code)) {
+        size++;
         note(first, group, code >> 6, 1L << code);
       }
     }

@@ -30,6 +30,10 @@ public final class MaskQueue {
   private int[] waiting = new int[0];
   private int waitingCount;
 
+  private long bitsAdded;
+  private int level;
+  private int deepestLevel;
+
   public MaskQueue(int arity, MemoryBudget budget) {
     this.keys = new KeyTable(arity, budget);
     this.arity = arity;
@@ -50,11 +54,13 @@ public final class MaskQueue {
   private void merge(long[] bits, int count) {
     int reachedEnd = reachedCount;
     int waitingEnd = waitingCount;
+    long added = 0;
     for (int row = 0; row < count; row++) {
       int id = ids[row];
       long seen = masks[2 * id];
       long pending = masks[2 * id + 1];
       long nowPending = pending | (bits[row] & ~seen);
+      added += Long.bitCount(bits[row] & ~seen);
       masks[2 * id] = seen | bits[row];
       masks[2 * id + 1] = nowPending;
       reached[reachedEnd] = id;
@@ -62,6 +68,7 @@ public final class MaskQueue {
       waiting[waitingEnd] = id;
       waitingEnd += oneIfAny(nowPending) - oneIfAny(pending);
     }
+    bitsAdded += added;
     reachedCount = reachedEnd;
     waitingCount = waitingEnd;
   }
@@ -79,6 +86,7 @@ public final class MaskQueue {
       taken = 0;
       waiting = spare;
       waitingCount = 0;
+      deepestLevel = Math.max(deepestLevel, level++);
     }
     int count = Math.min(bits.length, takingCount - taken);
     for (int row = 0; row < count; row++) {
@@ -89,6 +97,16 @@ public final class MaskQueue {
     readKeys(taking, taken, count, columns);
     taken += count;
     return count;
+  }
+
+  /** How often a search has reached a new key, over all searches so far. */
+  public long bitsAdded() {
+    return bitsAdded;
+  }
+
+  /** The most times that the queue has been worked through for one set of searches. */
+  public int deepestLevel() {
+    return deepestLevel;
   }
 
   public int reachedCount() {
@@ -122,6 +140,7 @@ public final class MaskQueue {
       keys.clear();
     }
     reachedCount = 0;
+    level = 0;
   }
 
   private void readKeys(int[] list, int from, int count, long[][] columns) {

@@ -16,4 +16,5 @@ public record Environment(
     Cancellation cancellation,
     MemoryBudget budget,
     int batchRows,
-    long cacheBytes) {}
+    long cacheBytes,
+    Tally tally) {}

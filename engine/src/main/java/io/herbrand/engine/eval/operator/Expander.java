@@ -13,6 +13,7 @@ abstract class Expander extends Stage {
   final int capacity;
   private final Carry carry;
   private final Cancellation cancellation;
+  private final Tally tally;
   private int rowsSinceCheck;
 
   Expander(Frame input, Set<Variable> live, Environment environment) {
@@ -21,10 +22,12 @@ abstract class Expander extends Stage {
     this.parents = new int[capacity];
     this.carry = new Carry(input, output, live);
     this.cancellation = environment.cancellation();
+    this.tally = environment.tally();
   }
 
   /** Passes on a batch whose new variables are filled in. */
   final void emit(int count) {
+    tally.rows += count;
     rowsSinceCheck += count;
     if (rowsSinceCheck >= capacity) {
       rowsSinceCheck = 0;

@@ -14,10 +14,14 @@ public final class Pipeline {
   private final Operator first;
   private final int batchRows;
   private final Cancellation cancellation;
+  private final Tally tally;
+  private final RowWriter writer;
 
   public Pipeline(Plan plan, Environment environment, RowWriter writer) {
     this.batchRows = environment.batchRows();
     this.cancellation = environment.cancellation();
+    this.tally = environment.tally();
+    this.writer = writer;
     Frame frame = new Frame(batchRows);
     Step.Probe scan = plan.scan();
     this.scanned = frame.define(scan == null ? List.of() : scan.variables());
@@ -30,8 +34,19 @@ public final class Pipeline {
     this.first = chain.writing(plan.output(), environment, writer);
   }
 
+  /** The rows that it has scanned, and that its joins have given. */
+  public long rowsTried() {
+    return tally.rows;
+  }
+
+  /** See {@link RowWriter#rowsAdded}. The writer may serve other pipelines too. */
+  public long rowsAdded() {
+    return writer.rowsAdded();
+  }
+
   /** Runs the plan on the rows {@code [from, to)} of its scan, and writes all that they give. */
   public void run(Relation rows, int from, int to) {
+    tally.rows += to - from;
     int start = from;
     while (start < to) {
       int count = Math.min(batchRows, to - start);

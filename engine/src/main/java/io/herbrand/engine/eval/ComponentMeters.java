@@ -1,0 +1,95 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Transform;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Gathers what the rules of one component cost, for a {@link Profile}. */
+final class ComponentMeters {
+  private final Component component;
+  private final Workspace workspace;
+  private final long startNanos = System.nanoTime();
+
+  /** What its inputs hold already. The indexes that it builds on them add to that. */
+  private final long inputBytes;
+
+  private final Map<Rule, List<RuleRunner>> runners = new IdentityHashMap<>();
+  private final Map<Rule, Cost> unmetered = new IdentityHashMap<>();
+
+  ComponentMeters(Component component, Workspace workspace) {
+    this.component = component;
+    this.workspace = workspace;
+    this.inputBytes = bytesOf(component.reads());
+  }
+
+  void add(RuleRunner runner) {
+    runners.computeIfAbsent(runner.rule(), key -> new ArrayList<>()).add(runner);
+  }
+
+  /** For a fact or an aggregate, whose rows no runner adds. */
+  void addRows(Rule rule, long added) {
+    unmetered.put(rule, new Cost(0, 1, 0, added, 0));
+  }
+
+  /** Once the component is complete, and before its scratch memory is released. */
+  Profile.Part result(boolean byGroup, long scratchBytes) {
+    long rows = 0;
+    for (Predicate predicate : component.predicates()) {
+      rows += workspace.rows(predicate).size();
+    }
+    long bytes =
+        scratchBytes + bytesOf(component.predicates()) + bytesOf(component.reads()) - inputBytes;
+    Cost total = new Cost(System.nanoTime() - startNanos, 1, 0, rows, bytes);
+    List<Profile.Entry> entries = new ArrayList<>();
+    for (Transform transform : component.transforms()) {
+      long read =
+          transform.inputs().stream().mapToLong(input -> workspace.rows(input).size()).sum();
+      Cost cost = new Cost(total.nanos(), 1, read, rows, bytes);
+      entries.add(new Profile.Entry(transform.toString(), null, cost, List.of()));
+    }
+    entries.addAll(ofRules(bytes));
+    return new Profile.Part(Explanation.title(component, byGroup), total, entries);
+  }
+
+  private List<Profile.Entry> ofRules(long bytes) {
+    List<Cost> costs = component.rules().stream().map(this::ownCost).toList();
+    Cost all = costs.stream().reduce(Cost.NONE, Cost::plus);
+    double sharedBytes = Math.max(0, bytes - all.bytes());
+    List<Profile.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < costs.size(); i++) {
+      Rule rule = component.rules().get(i);
+      double share =
+          all.added() == 0 ? 1.0 / costs.size() : (double) costs.get(i).added() / all.added();
+      Cost cost = costs.get(i).plus(new Cost(0, 0, 0, 0, Math.round(share * sharedBytes)));
+      List<String> plan = new ArrayList<>();
+      runnersOf(rule).forEach(runner -> plan.addAll(runner.describe()));
+      entries.add(new Profile.Entry(rule.toString(), rule.location(), cost, plan));
+    }
+    return entries;
+  }
+
+  private Cost ownCost(Rule rule) {
+    List<Meter> meters = new ArrayList<>();
+    long bytes = 0;
+    for (RuleRunner runner : runnersOf(rule)) {
+      meters.add(Objects.requireNonNull(runner.meter()));
+      bytes += runner.operatorBytes();
+    }
+    return Meter.sum(meters, bytes).plus(unmetered.getOrDefault(rule, Cost.NONE));
+  }
+
+  private List<RuleRunner> runnersOf(Rule rule) {
+    return runners.getOrDefault(rule, List.of());
+  }
+
+  private long bytesOf(Set<Predicate> predicates) {
+    return predicates.stream().mapToLong(workspace::bytesOf).sum();
+  }
+}

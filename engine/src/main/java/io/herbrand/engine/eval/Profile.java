@@ -1,0 +1,103 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where the evaluations that have it in their {@link Options} have spent time and memory. */
+public final class Profile {
+  private static final int MAX_SOURCE_CHARACTERS = 160;
+
+  /** By the text of their rules, so that a component which is evaluated again is listed once. */
+  private final Map<String, Part> parts = new LinkedHashMap<>();
+
+  /**
+   * One component.
+   *
+   * @param total its time by the clock, and its rows as {@code added}
+   */
+  record Part(String title, Cost total, List<Entry> entries) {}
+
+  /**
+   * One rule after rewriting, or one transform.
+   *
+   * @param plan the steps that it ran last
+   */
+  record Entry(String text, @Nullable Location place, Cost cost, List<String> plan) {}
+
+  /** The cost of all that was made from the rule at one place. */
+  public record Written(Location place, Cost cost) {
+    public String text() {
+      return sourceAt(place);
+    }
+  }
+
+  synchronized void add(Part part) {
+    String key = part.entries().stream().map(Entry::text).collect(Collectors.joining("\n"));
+    parts.merge(key, part, Profile::merge);
+  }
+
+  private static Part merge(Part earlier, Part later) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < later.entries().size(); i++) {
+      Entry entry = later.entries().get(i);
+      Cost cost = earlier.entries().get(i).cost().then(entry.cost());
+      entries.add(new Entry(entry.text(), entry.place(), cost, entry.plan()));
+    }
+    return new Part(later.title(), earlier.total().then(later.total()), entries);
+  }
+
+  /** The text of EXPLAIN ANALYZE, with the components in the order in which they ended. */
+  public synchronized List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    for (Part part : parts.values()) {
+      Cost total = part.total();
+      lines.add(
+          part.title()
+              + ": time "
+              + Cost.time(total.nanos())
+              + ", rows "
+              + total.added()
+              + ", memory "
+              + Cost.size(total.bytes()));
+      for (Entry entry : part.entries()) {
+        lines.add("  " + entry.text());
+        Location place = entry.place();
+        if (place != null) {
+          lines.add("    from " + place + ": " + sourceAt(place));
+        }
+        lines.add("    " + entry.cost());
+        entry.plan().forEach(step -> lines.add("    " + step));
+      }
+    }
+    return lines;
+  }
+
+  /** The user's rules, the slowest first. */
+  public synchronized List<Written> byPlace() {
+    Map<Location, Cost> costs = new LinkedHashMap<>();
+    for (Part part : parts.values()) {
+      for (Entry entry : part.entries()) {
+        if (entry.place() != null) {
+          costs.merge(entry.place(), entry.cost(), Cost::plus);
+        }
+      }
+    }
+    List<Written> rules = new ArrayList<>();
+    costs.forEach((place, cost) -> rules.add(new Written(place, cost)));
+    rules.sort((first, second) -> Long.compare(second.cost().nanos(), first.cost().nanos()));
+    return rules;
+  }
+
+  /** The rest of the line, up to any directive that could hold a password. */
+  private static String sourceAt(Location place) {
+    String line = place.text();
+    int from = Math.min(Math.max(place.column() - 1, 0), line.length());
+    int to = Math.min(line.length(), from + MAX_SOURCE_CHARACTERS);
+    return line.substring(from, to).split("#import|#export", 2)[0].strip();
+  }
+}
