@@ -202,6 +202,20 @@ class RulesCommandTest {
   }
 
   @Test
+  void statisticsGiveEachRuleItsLineAndCounts() {
+    String chain =
+        """
+        e(1,2). e(2,3). e(3,4).
+        p(X,Y) :- e(X,Y).
+        p(X,Z) :- p(X,Y), e(Y,Z). #import("jdbc:h2:mem:", "", "secret", "SELECT 7", q).
+        """;
+    assertThat(run(chain, List.of("--", "-stats")).err())
+        .containsPattern(" 1 +3 +3 +1 KB +<stdin>:2: p\\(X,Y\\) :- e\\(X,Y\\)\\.\n")
+        .containsPattern(" 3 +9 +3 +\\d+ KB +<stdin>:3:")
+        .doesNotContain("secret");
+  }
+
+  @Test
   void waitTakesOneLineAfterTheResults() {
     InputStream keys = new ByteArrayInputStream("x\nrest".getBytes(StandardCharsets.UTF_8));
     PrintStream sink = new PrintStream(new ByteArrayOutputStream(), true, StandardCharsets.UTF_8);

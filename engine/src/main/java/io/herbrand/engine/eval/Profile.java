@@ -93,11 +93,11 @@ public final class Profile {
     return rules;
   }
 
-  /** The rest of the line, up to any directive that could hold a password. */
+  /** A generated line can be megabytes long. One that could hold a password has no text. */
   private static String sourceAt(Location place) {
     String line = place.text();
     int from = Math.min(Math.max(place.column() - 1, 0), line.length());
     int to = Math.min(line.length(), from + MAX_SOURCE_CHARACTERS);
-    return line.substring(from, to).split("#import|#export", 2)[0].strip();
+    return line.substring(from, to).strip();
   }
 }
