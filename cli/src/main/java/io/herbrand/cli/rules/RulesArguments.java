@@ -43,11 +43,13 @@ final class RulesArguments {
           Front ends
             -FD, -FR        abductive or consistency-based diagnoses, from .hyp and .obs files
             -FDmin, -FRmin  only the subset-minimal ones
-            -FDsingle, -FRsingle  only those with one hypothesis
+            -FDsingle, -FRsingle
+                            only those with one hypothesis
             -FP             plans for the .plan files, one at a time on request
             -FPopt, -FPsec  all optimistic plans, or all secure ones
             -planlength=n   plan n steps, whatever the goal says
-            -planminactions=n, -planmaxactions=n  bound the actions of a step
+            -planminactions=n, -planmaxactions=n
+                            bound the actions of a step
             -FS             run the query of a .sql file on the facts of the other files
 
           What to print

@@ -6,6 +6,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -86,8 +87,33 @@ public final class Parser {
     List<Lexeme> lexemes = Lexemes.of(source.text());
     checkOutline(source, lexemes);
     boolean writes = writesAfterWith(source.text(), lexemes);
-    return read(
-        source, grammar -> new Parsed(grammar.WholeStatement(writes), grammar.parameterCount()));
+    Start<Parsed> statement =
+        grammar -> new Parsed(grammar.WholeStatement(writes), grammar.parameterCount());
+    try {
+      return read(source, statement);
+    } catch (HerbrandException e) {
+      if (source.isOverFacts()) {
+        return readWithFewKeywords(source, statement).orElseThrow(() -> e);
+      }
+      throw e;
+    }
+  }
+
+  /** Empty unless the statement keeps to DLV's subset, which reserves fewer words than we do. */
+  private static Optional<Parsed> readWithFewKeywords(SourceText source, Start<Parsed> statement) {
+    try {
+      return Optional.of(
+          read(
+              source,
+              grammar -> {
+                int state = grammar.token_source.curLexState;
+                grammar.token_source = new FewKeywords(grammar.jj_input_stream);
+                grammar.token_source.SwitchTo(state);
+                return statement.read(grammar);
+              }));
+    } catch (HerbrandException e) {
+      return Optional.empty();
+    }
   }
 
   /** Reads an expression on its own, as the catalog keeps a default. */

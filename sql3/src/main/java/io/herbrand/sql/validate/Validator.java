@@ -65,6 +65,16 @@ final class Validator extends SqlValidatorImpl {
     return super.deriveType(scope, expression);
   }
 
+  /** Over facts there is no session, and {@code user} is a likely name for a column. */
+  @Override
+  public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
+    boolean isColumn =
+        getTypeCoercion() instanceof TermCoercions
+            && name.isSimple()
+            && name.getSimple().equalsIgnoreCase("user");
+    return isColumn ? null : super.makeNullaryCall(name);
+  }
+
   @Override
   public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
     SqlNode qualified = InputColumns.inOrderItem(item, getWhereScope(select));
