@@ -118,7 +118,7 @@ record Settings(
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw invalid(e.getMessage());
+      throw invalid(String.valueOf(e.getMessage()));
     }
   }
 
