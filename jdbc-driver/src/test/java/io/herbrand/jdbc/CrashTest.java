@@ -103,7 +103,12 @@ class CrashTest {
           .isEqualTo(CrashWriter.itemsAfter(step));
       int mark = CrashWriter.markAfter(step);
       assertThat(rows(statement.executeQuery("TABLE mark"))).containsExactly(String.valueOf(mark));
-      assertThat(rows(connection.getMetaData().getTables(null, null, null, null), "TABLE_NAME"))
+      assertThat(
+              rows(
+                  connection
+                      .getMetaData()
+                      .getTables(null, null, null, new String[] {"TABLE", "VIEW"}),
+                  "TABLE_NAME"))
           .containsExactlyInAnyOrder("progress", "item", "mark", "mark" + mark);
     }
     Processes.delete(copy);

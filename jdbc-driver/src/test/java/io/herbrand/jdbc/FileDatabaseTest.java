@@ -85,7 +85,12 @@ class FileDatabaseTest {
     reopen();
     run("DROP PROGRAM p CASCADE");
     reopen();
-    assertThat(rows(connection.getMetaData().getTables(null, null, null, null), "TABLE_NAME"))
+    assertThat(
+            rows(
+                connection
+                    .getMetaData()
+                    .getTables(null, null, null, new String[] {"TABLE", "VIEW"}),
+                "TABLE_NAME"))
         .containsExactly("edge", "link");
   }
 

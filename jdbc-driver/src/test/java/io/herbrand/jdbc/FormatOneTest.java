@@ -60,6 +60,7 @@ class FormatOneTest extends JdbcFixture {
 
   private List<String> contents() throws SQLException {
     List<String> contents = rows(connection.getMetaData().getColumns(null, null, null, null));
+    contents.removeIf(column -> column.contains("|information_schema|"));
     contents.addAll(rows(connection.getMetaData().getPrimaryKeys(null, null, null)));
     for (String table : List.of("sample", "edge", "colour", "reach", "brave.chosen")) {
       contents.addAll(query("TABLE " + table));
