@@ -3,10 +3,12 @@ package io.herbrand.benchmarks.suite;
 import io.herbrand.benchmarks.measure.Contender;
 import io.herbrand.benchmarks.measure.Diagnoser;
 import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.measure.Stacker;
 import io.herbrand.benchmarks.report.Cells;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.report.Target;
 import io.herbrand.benchmarks.report.Verdict;
+import io.herbrand.benchmarks.workload.Blocks;
 import io.herbrand.benchmarks.workload.Circuit;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
@@ -17,7 +19,6 @@ final class FrontEndsSuite implements Suite {
   private static final int SEEDS = 3;
   private static final int MANY_DIAGNOSES = 10_000;
   private static final double MAX_SECONDS = 10;
-  private static final List<Workload> CIRCUITS = List.of(Circuit.ADDER, Circuit.RANDOM);
 
   @Override
   public String name() {
@@ -26,7 +27,7 @@ final class FrontEndsSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return CIRCUITS;
+    return List.of(Circuit.ADDER, Circuit.RANDOM, Blocks.TOWER);
   }
 
   @Override
@@ -47,7 +48,14 @@ final class FrontEndsSuite implements Suite {
             "seconds for the first " + MANY_DIAGNOSES + " in a random circuit",
             lab,
             report);
-    report.verdicts(List.of(diagnosis, many));
+    Verdict planning =
+        measure(
+            new Stacker(settings.launcher(), settings.threads()),
+            List.of(Blocks.TOWER),
+            "seconds for a plan for 8 blocks",
+            lab,
+            report);
+    report.verdicts(List.of(diagnosis, many, planning));
   }
 
   private static Verdict measure(

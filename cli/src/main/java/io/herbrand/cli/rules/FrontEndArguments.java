@@ -1,5 +1,6 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.lower.TermLimits;
 import io.herbrand.engine.solve.SolverOptions;

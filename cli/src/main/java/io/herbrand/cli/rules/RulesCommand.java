@@ -1,6 +1,5 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +35,7 @@ public final class RulesCommand {
       if (frontEnd == null) {
         new RulesRun(arguments, in).print(out, err);
       } else if (frontEnd.plans()) {
-        throw missing(frontEnd);
+        new PlanningRun(in, out).print(frontEnd, arguments, err);
       } else if (frontEnd == FrontEnd.SQL) {
         FactQueryRun.print(arguments, in, out, err);
       } else {
@@ -52,10 +51,6 @@ public final class RulesCommand {
         waitForReturn(in, err);
       }
     }
-  }
-
-  private static HerbrandException missing(FrontEnd frontEnd) {
-    return new HerbrandException(ErrorCode.NOT_SUPPORTED, frontEnd.option() + " is not supported");
   }
 
   private static void waitForReturn(InputStream in, PrintStream err) {

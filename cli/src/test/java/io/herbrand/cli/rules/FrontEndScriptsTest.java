@@ -2,6 +2,7 @@ package io.herbrand.cli.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,12 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs diagnosis and the SQL front end on files. {@code diagnosis.txt} describes the scripts. */
+/** Runs the front ends on files. {@code diagnosis.txt} describes the scripts. */
 class FrontEndScriptsTest {
   private record Run(int exitCode, List<String> out, String err) {}
 
@@ -29,6 +31,58 @@ class FrontEndScriptsTest {
   @TestFactory
   List<DynamicTest> factQueries(@TempDir Path folder) throws IOException {
     return casesOf("fact-queries.txt", folder);
+  }
+
+  @TestFactory
+  List<DynamicTest> planning(@TempDir Path folder) throws IOException {
+    return casesOf("planning.txt", folder);
+  }
+
+  @Test
+  void theBlocksAreRestackedInFourMovesAndNoFewer() {
+    Path folder = Path.of("../examples/blocks");
+    assertThat(run("-FPopt blocks.plan blocks.dl", folder).out())
+        .containsExactly(
+            "PLAN: put(yellow,table); put(red,yellow); put(green,red); put(blue,white)");
+    assertThat(run("-FPopt -planlength=3 blocks.plan blocks.dl", folder))
+        .isEqualTo(new Run(0, List.of(), ""));
+  }
+
+  /** Millions of optimistic plans fail, so trying them one by one would not end. */
+  @Test
+  void aSecurePlanDunksEachParcelAndFlushesInBetween() {
+    Path folder = Path.of("../examples/bomb");
+    assertThat(run("-FPsec -n=1 bomb.plan bomb.dl", folder).out())
+        .singleElement(InstanceOfAssertFactories.STRING)
+        .matches("PLAN: (dunk\\(.\\); flush; ){7}dunk\\(.\\)")
+        .contains("1", "2", "3", "4", "5", "6", "7", "8");
+    assertThat(run("-FPopt -planlength=1 bomb.plan bomb.dl", folder).out()).hasSize(8);
+    assertThat(run("-FPsec -planlength=1 bomb.plan bomb.dl", folder).out()).isEmpty();
+  }
+
+  @Test
+  void interactivePlanningFollowsTheAnswers(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("door.plan"),
+        """
+        fluents: open. dark.
+        actions: push.
+        always: executable push if -open. open after push. inertial open. default dark.
+        initially: total open.
+        goal: open ? (1)
+        """);
+    String check = "Check whether that plan is secure (y/n)? ";
+    String search = "Search for other plans (y/n)? ";
+    String twoPlans = String.join("\n", run("-FP door.plan", folder, "y\r\nyes\nn\ny\n").out());
+    assertThat(twoPlans)
+        .contains(
+            "STATE 0: -open, dark\nACTIONS: push\nSTATE 1: open, dark\nPLAN: push\n\n" + check,
+            "STATE 0: open, dark\nACTIONS: (no action)\nSTATE 1: open, dark\nPLAN: (no action)\n\n",
+            check + "The plan is NOT secure.\n" + search + "\nSTATE 0")
+        .endsWith(check + search);
+    assertThat(run("-FP door.plan", folder).out()).hasSize(6).endsWith(check + search);
+    assertThat(run("-FP blocks.plan blocks.dl", Path.of("../examples/blocks"), "y").out())
+        .endsWith(check + "The plan is secure.", search);
   }
 
   @Test
@@ -92,6 +146,10 @@ class FrontEndScriptsTest {
   }
 
   private static Run run(String commandLine, Path folder) {
+    return run(commandLine, folder, "");
+  }
+
+  private static Run run(String commandLine, Path folder, String input) {
     List<String> args = new ArrayList<>();
     for (String word : commandLine.split(" ", -1)) {
       args.add(word.startsWith("-") ? word : folder.resolve(word).toString());
@@ -101,7 +159,7 @@ class FrontEndScriptsTest {
     int exitCode =
         RulesCommand.run(
             args,
-            InputStream.nullInputStream(),
+            new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
             new PrintStream(out, true, StandardCharsets.UTF_8),
             new PrintStream(err, true, StandardCharsets.UTF_8));
     return new Run(

@@ -110,9 +110,10 @@ final class RuleContext {
 
   private String describe() {
     if (statement instanceof Statement.Implication rule) {
+      // A front end puts its own part of a name after an @.
       return rule.head().isEmpty()
           ? "the constraint"
-          : "the rule for " + rule.head().get(0).predicate();
+          : "the rule for " + rule.head().get(0).predicate().split("@", 2)[0];
     }
     return statement instanceof Statement.Weak ? "the weak constraint" : "the query";
   }

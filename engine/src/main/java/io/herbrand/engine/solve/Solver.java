@@ -11,6 +11,7 @@ import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +108,18 @@ public final class Solver {
     keepBest();
     sat.assume(atoms.literal(literal));
     return sat.solve() ? model() : null;
+  }
+
+  /** Passes on each best answer set in which some literals hold. It can be asked again. */
+  public void forEachWith(int[] literals, Consumer<Model> models) {
+    keepBest();
+    for (int literal : literals) {
+      sat.assume(atoms.literal(literal));
+    }
+    Enumeration matching = new Enumeration(sat);
+    while (matching.next()) {
+      models.accept(model());
+    }
   }
 
   /** Those of the atoms that are in some best answer set, or null if there is no answer set. */

@@ -1,0 +1,165 @@
+package io.herbrand.engine.frontend.planning;
+
+import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
+import io.herbrand.engine.ground.AtomTable;
+import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.ground.Grounding;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.syntax.Condition.Atom;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@link Domain} off the ground {@link Translation}. */
+final class DomainReader {
+  private final Grounding grounding;
+  private final GroundProgram program;
+  private final Names names;
+  private final Map<String, Integer> fluents = new LinkedHashMap<>();
+  private final List<String> actions = new ArrayList<>();
+  private final List<Domain.Rule> first = new ArrayList<>();
+  private final List<Domain.Rule> later = new ArrayList<>();
+  private final List<Domain.Rule> preconditions = new ArrayList<>();
+
+  // What each atom of the ground program is. It has an entry in one of the three.
+  private final int[] atoms;
+  private final int[] inputs;
+  private final @Nullable Marker[] markers;
+
+  private int atomCount;
+
+  private DomainReader(Grounding grounding, Names names) {
+    this.grounding = grounding;
+    this.names = names;
+    program = grounding.program();
+    atoms = new int[program.atomCount() + 1];
+    inputs = new int[atoms.length];
+    markers = new Marker[atoms.length];
+  }
+
+  static Domain read(Grounding grounding, Vocabulary vocabulary, Names names) {
+    DomainReader reader = new DomainReader(grounding, names);
+    vocabulary.declared(Kind.FLUENT).forEach(reader::numberFluent);
+    vocabulary.declared(Kind.ACTION).forEach(reader::numberAction);
+    reader.numberOthers();
+    for (int rule = 0; rule < reader.program.ruleCount(); rule++) {
+      reader.sort(rule);
+    }
+    return new Domain(
+        List.copyOf(reader.fluents.keySet()),
+        reader.actions,
+        reader.atomCount,
+        reader.first,
+        reader.later,
+        reader.preconditions);
+  }
+
+  private void numberFluent(Atom declared) {
+    for (Atom literal : List.of(declared, Literals.complement(declared))) {
+      forEach(Role.NOW, literal, (name, atom) -> atoms[atom] = fluent(name));
+      forEach(Role.BEFORE, literal, (name, atom) -> inputs[atom] = fluent(name));
+    }
+  }
+
+  private int fluent(String name) {
+    return fluents.computeIfAbsent(name, unseen -> fluents.size() + 1);
+  }
+
+  private void numberAction(Atom declared) {
+    forEach(
+        Role.DONE,
+        declared,
+        (name, atom) -> {
+          actions.add(name);
+          inputs[atom] = fluents.size() + actions.size();
+        });
+  }
+
+  private void numberOthers() {
+    int goal = fluents.size() + 1;
+    for (Marker marker : Marker.values()) {
+      AtomTable table = grounding.atoms().get(marker.predicate());
+      if (table == null || table.size() == 0) {
+        continue;
+      }
+      if (marker == Marker.GOAL) {
+        atoms[table.atom(0)] = goal;
+      } else {
+        markers[table.atom(0)] = marker;
+      }
+    }
+    atomCount = goal + 1;
+    for (int atom = 1; atom < atoms.length; atom++) {
+      if (atoms[atom] == 0 && inputs[atom] == 0 && markers[atom] == null) {
+        atoms[atom] = atomCount++;
+      }
+    }
+  }
+
+  private void forEach(Role role, Atom literal, ObjIntConsumer<String> instances) {
+    Predicate predicate = role.predicateOf(literal);
+    AtomTable table = grounding.atoms().get(predicate);
+    for (int row = 0; table != null && row < table.size(); row++) {
+      instances.accept(names.of(literal, table, row), table.atom(row));
+    }
+  }
+
+  private void sort(int rule) {
+    int[] body = new int[program.bodySize(rule)];
+    Arrays.setAll(body, i -> program.bodyLiteral(rule, i));
+    if (program.headSize(rule) > 1) {
+      for (int i = 0; i < program.headSize(rule); i++) {
+        int action = inputs[program.headAtom(rule, i)] - fluents.size() - 1;
+        if (action >= 0) {
+          preconditions.add(rule(action, body));
+        }
+      }
+      return;
+    }
+    boolean constraint = program.headSize(rule) == 0;
+    Domain.Rule read = rule(constraint ? Domain.VIOLATION : atoms[program.headAtom(rule, 0)], body);
+    if (!has(body, Marker.LATER) && read.inputs().length == 0) {
+      first.add(read);
+    }
+    if (!has(body, Marker.FIRST)) {
+      later.add(read);
+    }
+  }
+
+  private boolean has(int[] body, Marker marker) {
+    for (int literal : body) {
+      if (literal > 0 && markers[literal] == marker) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Domain.Rule rule(int head, int[] body) {
+    int[] positive = new int[body.length];
+    int[] negative = new int[body.length];
+    int[] read = new int[body.length];
+    int positives = 0;
+    int negatives = 0;
+    int reads = 0;
+    for (int literal : body) {
+      int atom = Math.abs(literal);
+      if (inputs[atom] != 0) {
+        read[reads++] = Integer.signum(literal) * inputs[atom];
+      } else if (literal < 0) {
+        negative[negatives++] = atoms[atom];
+      } else if (markers[atom] == null) {
+        positive[positives++] = atoms[atom];
+      }
+    }
+    return new Domain.Rule(
+        head,
+        Arrays.copyOf(positive, positives),
+        Arrays.copyOf(negative, negatives),
+        Arrays.copyOf(read, reads));
+  }
+}

@@ -1,0 +1,243 @@
+package io.herbrand.engine.syntax;
+
+import io.herbrand.engine.syntax.PlanningStatement.Form;
+import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses the planning language K. Its words are not reserved: {@code total(3)} is a fluent.
+ *
+ * <pre>
+ * program     = {("fluents" | "actions") ":" {declaration} | ("always" | "initially") ":" {rule}
+ *             | "goal" ":" literals "?" ["(" integer ")"] | "noConcurrency." | "securePlan."}
+ * declaration = atom ["requires" literals] ["costs" term ["where" literals]] "."
+ * rule        = ["caused" | "inertial" | "default" | "total"] atom ["if" literals] [past] "."
+ *             | ("executable" | "nonexecutable") atom ["if" literals] "."
+ *             | "forbidden" [literals] [past] "."
+ * past        = "after" literals
+ * </pre>
+ */
+public final class PlanningParser {
+  private static final String SECTION_HINT =
+      "the sections are fluents:, actions:, always:, initially: and goal:";
+  private static final String GOAL_HINT = "write it as goal: on(a,b), not on(c,a) ? (3)";
+
+  private enum Section {
+    NONE,
+    FLUENTS,
+    ACTIONS,
+    ALWAYS,
+    INITIALLY
+  }
+
+  private final Tokens tokens;
+  private final TermParser terms;
+  private final ConditionParser conditions;
+  private Section section;
+
+  private PlanningParser(Lexer lexer, NamedConstants constants, Section section) {
+    this.section = section;
+    tokens = new Tokens(lexer);
+    terms = new TermParser(tokens, constants);
+    conditions = new ConditionParser(tokens, terms, List.of());
+  }
+
+  /** Reads the texts as one, so a section may go on in the next. */
+  public static List<PlanningStatement> parse(List<SourceText> sources, NamedConstants constants) {
+    List<PlanningStatement> statements = new ArrayList<>();
+    Section section = Section.NONE;
+    for (SourceText source : sources) {
+      try (Lexer lexer = new Lexer(source)) {
+        PlanningParser parser = new PlanningParser(lexer, constants, section);
+        parser.readInto(statements);
+        section = parser.section;
+      }
+    }
+    return statements;
+  }
+
+  private void readInto(List<PlanningStatement> statements) {
+    while (!tokens.at(Kind.END)) {
+      Location location = tokens.current().location();
+      if (atWord("goal") && Tokens.isColon(tokens.following())) {
+        statements.add(goal());
+      } else if (tokens.current().isWord() && Tokens.isColon(tokens.following())) {
+        section = section();
+      } else {
+        statements.add(statement());
+        tokens.expect(Kind.DOT, "'.'", fullStopHint());
+      }
+      terms.checkBestValues(new Statement.Question(List.of(), location));
+    }
+  }
+
+  private Section section() {
+    Token name = tokens.take();
+    tokens.acceptColon();
+    return switch (name.text()) {
+      case "fluents" -> Section.FLUENTS;
+      case "actions" -> Section.ACTIONS;
+      case "always" -> Section.ALWAYS;
+      case "initially" -> Section.INITIALLY;
+      default ->
+          throw Tokens.error("there is no section " + name.text(), name.location())
+              .withHint(SECTION_HINT + "; rules with :- belong in a background file");
+    };
+  }
+
+  private String fullStopHint() {
+    return switch (section) {
+      case FLUENTS -> "a fluent is declared as in on(B,L) requires block(B), place(L).";
+      case ACTIONS -> "an action is declared as in go(X) requires town(X) costs C where toll(X,C).";
+      case NONE, ALWAYS, INITIALLY -> "a rule is written as in caused f if g, not h after a.";
+    };
+  }
+
+  private PlanningStatement statement() {
+    if (acceptWord("noConcurrency")) {
+      return PlanningStatement.Flag.NO_CONCURRENCY;
+    }
+    if (acceptWord("securePlan")) {
+      return PlanningStatement.Flag.SECURE_PLAN;
+    }
+    if (tokens.at(Kind.KEYWORD)) {
+      throw tokens.unexpected(
+          "a statement of K", "#const, #maxint and other directives belong in a background file");
+    }
+    return switch (section) {
+      case NONE -> throw tokens.unexpected("a section", SECTION_HINT);
+      case FLUENTS, ACTIONS -> declaration();
+      case ALWAYS, INITIALLY -> rule();
+    };
+  }
+
+  private PlanningStatement declaration() {
+    boolean isAction = section == Section.ACTIONS;
+    Condition.Atom atom = conditions.atom();
+    List<Condition> requires = literalsAfter("requires");
+    Expression cost = isAction && acceptWord("costs") ? terms.term() : null;
+    List<Condition> where = cost == null ? List.of() : literalsAfter("where");
+    return new PlanningStatement.Declaration(isAction, atom, requires, cost, where);
+  }
+
+  private PlanningStatement rule() {
+    Token first = tokens.current();
+    if (atWord("forbidden") && tokens.following().kind() != Kind.OPEN_PAREN) {
+      tokens.take();
+      boolean empty = atWord("after") || tokens.at(Kind.DOT);
+      return causation(Form.CAUSED, null, empty ? List.of() : literals(), first);
+    }
+    if (atKeyword("executable") || atKeyword("nonexecutable")) {
+      refuseInitially(tokens.take());
+      return new PlanningStatement.Executability(
+          first.text().equals("executable"), conditions.atom(), literalsAfter("if"));
+    }
+    Form form = form();
+    Condition.Atom head = form == Form.CAUSED && acceptWord("false") ? null : conditions.atom();
+    return causation(form, head, literalsAfter("if"), first);
+  }
+
+  private Form form() {
+    if (atKeyword("inertial")) {
+      refuseInitially(tokens.take());
+      return Form.INERTIAL;
+    }
+    if (atKeyword("default") || atKeyword("total")) {
+      return tokens.take().text().equals("total") ? Form.TOTAL : Form.DEFAULT;
+    }
+    if (atKeyword("caused")) {
+      tokens.take();
+    }
+    return Form.CAUSED;
+  }
+
+  private PlanningStatement causation(
+      Form form, Condition.@Nullable Atom head, List<Condition> condition, Token first) {
+    if (atWord("after")) {
+      refuseInitially(tokens.current());
+    }
+    return new PlanningStatement.Causation(
+        form,
+        section == Section.INITIALLY,
+        head,
+        condition,
+        literalsAfter("after"),
+        first.location());
+  }
+
+  private void refuseInitially(Token word) {
+    if (section == Section.INITIALLY) {
+      throw Tokens.error("'" + word.text() + "' cannot stand under initially:", word.location())
+          .withHint("no step comes before the first state; move this statement to always:");
+    }
+  }
+
+  private PlanningStatement goal() {
+    Location location = tokens.take().location();
+    tokens.acceptColon();
+    List<Condition> literals = literals();
+    tokens.expect(Kind.QUESTION_MARK, "',' or '?'", GOAL_HINT);
+    OptionalInt length = OptionalInt.empty();
+    if (tokens.accept(Kind.OPEN_PAREN)) {
+      length = OptionalInt.of(length());
+      tokens.expect(Kind.CLOSE_PAREN, "')'", GOAL_HINT);
+    }
+    tokens.accept(Kind.DOT);
+    section = Section.NONE;
+    return new PlanningStatement.Goal(literals, length, location);
+  }
+
+  private int length() {
+    Location location = tokens.current().location();
+    if (terms.term() instanceof Expression.Numeral numeral
+        && numeral.value() instanceof Value.Int whole
+        && whole.value() >= 0
+        && whole.value() <= Integer.MAX_VALUE) {
+      return (int) whole.value();
+    }
+    throw Tokens.error("the length of a plan must be an integer from 0 to 2^31-1", location)
+        .withHint(GOAL_HINT);
+  }
+
+  private List<Condition> literalsAfter(String word) {
+    return acceptWord(word) ? literals() : List.of();
+  }
+
+  private List<Condition> literals() {
+    List<Condition> literals = conditions.conjunction();
+    for (Condition literal : literals) {
+      Condition positive = literal instanceof Condition.Not not ? not.condition() : literal;
+      if (positive instanceof Condition.Aggregate
+          || positive instanceof Condition.GroundAggregate) {
+        throw Tokens.error("the language K has no aggregates", positive.location())
+            .withHint("compute it in a rule of the background, and use that rule's predicate");
+      }
+    }
+    return literals;
+  }
+
+  /** Whether the word begins a statement about the atom that follows, and is no atom itself. */
+  private boolean atKeyword(String word) {
+    if (!atWord(word)) {
+      return false;
+    }
+    Token next = tokens.following();
+    if (next.isWord()) {
+      return !next.text().equals("if") && !next.text().equals("after");
+    }
+    return next.kind() != Kind.OPEN_PAREN && next.kind() != Kind.DOT;
+  }
+
+  private boolean atWord(String word) {
+    return tokens.current().is(Kind.NAME, word);
+  }
+
+  private boolean acceptWord(String word) {
+    return atWord(word) && tokens.accept(Kind.NAME);
+  }
+}
