@@ -1,5 +1,6 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.sql.KeyInfo;
 import io.herbrand.sql.ProgramInfo;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
@@ -84,22 +85,30 @@ final class Listings {
             + Token.spell(table.name())
             + origin);
     List<List<String>> rows = new ArrayList<>();
-    for (ResultColumn column : table.columns()) {
+    for (int i = 0; i < table.columns().size(); i++) {
+      ResultColumn column = table.columns().get(i);
       rows.add(
           List.of(
               column.name(),
               column.type().toString(),
               column.nullable() ? "yes" : "no",
+              table.defaults().getOrDefault(i, ""),
               keysOf(column, table)));
     }
-    print(List.of("column", "type", "nullable", "keys"), rows);
+    print(List.of("column", "type", "nullable", "default", "keys"), rows);
     session.viewStatement(table).ifPresent(statement -> printText("definition", statement));
   }
 
   private static String keysOf(ResultColumn column, TableInfo table) {
-    return table.primaryKey().contains(column.name())
-        ? "PRIMARY KEY (" + spell(table.primaryKey()) + ")"
-        : "";
+    return table.keys().stream()
+        .filter(key -> key.columns().contains(column.name()))
+        .map(Listings::declaration)
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String declaration(KeyInfo key) {
+    String name = key.isConstraint() ? "" : " " + Token.spell(key.name());
+    return key.kind().name().replace('_', ' ') + name + " (" + spell(key.columns()) + ")";
   }
 
   private List<ProgramInfo> programsLike(NamePattern pattern) {
