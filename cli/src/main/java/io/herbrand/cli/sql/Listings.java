@@ -107,8 +107,8 @@ final class Listings {
   }
 
   private static String declaration(KeyInfo key) {
-    String name = key.isConstraint() ? "" : " " + Token.spell(key.name());
-    return key.kind().name().replace('_', ' ') + name + " (" + spell(key.columns()) + ")";
+    String kind = key.unique() ? "UNIQUE" : "INDEX " + Token.spell(key.name());
+    return (key.primary() ? "PRIMARY KEY" : kind) + " (" + spell(key.columns()) + ")";
   }
 
   private List<ProgramInfo> programsLike(NamePattern pattern) {
