@@ -82,6 +82,12 @@ public final class SatSolver {
     order.prefer(literal);
   }
 
+  /** From now on decides these literals, with their signs, before any other. */
+  public void decideFirst(int[] literals) {
+    backtrack(0);
+    order.decideFirst(literals);
+  }
+
   public void addClause(int literal) {
     addClause(literal, Literals.FALSE);
   }
@@ -368,6 +374,7 @@ public final class SatSolver {
       order.prefer(literal);
       order.insert(literal >> 1);
     }
+    order.reopen();
     trail.size = size;
     trail.levelStarts.truncate(level);
   }

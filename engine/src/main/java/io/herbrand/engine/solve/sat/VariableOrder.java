@@ -23,6 +23,11 @@ final class VariableOrder {
 
   private int[] positions = {};
   private int size;
+
+  /** Decided before all others, in this order. Those before {@code nextLeading} are assigned. */
+  private int[] leading = {};
+
+  private int nextLeading;
   private double increment = 1;
   private double decay = FIRST_DECAY;
 
@@ -51,6 +56,16 @@ final class VariableOrder {
     signs[literal >> 1] = (byte) (literal & 1);
   }
 
+  void decideFirst(int[] literals) {
+    leading = literals;
+    nextLeading = 0;
+  }
+
+  /** Some variables have been unassigned. */
+  void reopen() {
+    nextLeading = 0;
+  }
+
   void insert(int variable) {
     if (positions[variable] == 0) {
       moveUp(variable, ++size);
@@ -77,6 +92,12 @@ final class VariableOrder {
 
   /** The literal to decide next. Some variable must be open. */
   int best() {
+    while (nextLeading < leading.length && trail.values[leading[nextLeading]] != Trail.OPEN) {
+      nextLeading++;
+    }
+    if (nextLeading < leading.length) {
+      return leading[nextLeading];
+    }
     while (trail.values[Literals.positive(heap[1])] != Trail.OPEN) {
       removeTop();
     }
