@@ -218,12 +218,7 @@ final class ComponentEvaluation {
     for (Rule rule : component.rules()) {
       Predicate head = rule.head().predicate();
       if (rule.body().isEmpty() && meters != null) {
-        RowWriter writer = derivationOf(head).writer(0);
-        long before = writer.rowsAdded();
-        long[] row = Term.encode(rule.head().arguments(), workspace.dictionary());
-        writer.write(
-            Arrays.stream(row).mapToObj(word -> new long[] {word}).toArray(long[][]::new), 1);
-        meters.addRows(rule, writer.rowsAdded() - before);
+        meters.addRows(rule, addAlone(rule));
       } else if (rule.body().isEmpty()) {
         facts
             .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
@@ -241,6 +236,17 @@ final class ComponentEvaluation {
     } else {
       jobs.forEach(this::runUntilEnough);
     }
+  }
+
+  /** Adds one fact, and tells whether it was new: 1 or 0. */
+  private long addAlone(Rule fact) {
+    Predicate head = fact.head().predicate();
+    RowWriter writer = derivationOf(head).writer(0);
+    long before = writer.rowsAdded();
+    Rows row = new Rows(head.arity(), scratch);
+    row.add(Term.encode(fact.head().arguments(), workspace.dictionary()));
+    copy(row, head);
+    return writer.rowsAdded() - before;
   }
 
   /** In pieces that double, so that the first rows of a large result cost little. */
