@@ -183,7 +183,7 @@ class PromptTest {
   void ctrlCCancelsTheQueryAndKeepsTheTransaction() throws IOException {
     err.interruptAt = "running: ";
     String endless =
-        "WITH RECURSIVE n(i) AS (SELECT 1::BIGINT UNION SELECT i + 1 FROM n) SELECT max(i) FROM n;";
+        "WITH RECURSIVE n(i) AS (SELECT 1::BIGINT UNION SELECT i + 1 FROM n) SELECT count(*) FROM n;";
     type(
         "xterm",
         "BEGIN; CREATE TABLE t AS SELECT 7 AS a;\r" + endless + " DROP TABLE t;\rTABLE t;\r");

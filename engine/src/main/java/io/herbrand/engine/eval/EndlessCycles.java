@@ -92,8 +92,8 @@ final class EndlessCycles {
     boolean least = rule.head().predicate().semantics() == Predicate.Semantics.MIN;
     String problem =
         least
-            ? "there is no least value: the data has a negative cycle"
-            : "there is no greatest value: the data has a positive cycle";
+            ? "there is no least value: the recursion has a negative cycle"
+            : "there is no greatest value: the recursion has a positive cycle";
     return new HerbrandException(ErrorCode.INVALID_RECURSION, problem)
         .at(rule.location())
         .withHint(
