@@ -63,7 +63,7 @@ class SqlShellIT {
       press(shell, "\003", "herbrand> ");
       press(
           shell,
-          "WITH RECURSIVE n(i) AS (SELECT 1::BIGINT UNION SELECT i + 1 FROM n) SELECT max(i) FROM n;\r",
+          "WITH RECURSIVE n(i) AS (SELECT 1::BIGINT UNION SELECT i + 1 FROM n) SELECT count(*) FROM n;\r",
           "running: ");
       press(shell, "\003", "herbrand> ");
       press(shell, "SELECT 600 * 7;\r\\q\r", "4200");
