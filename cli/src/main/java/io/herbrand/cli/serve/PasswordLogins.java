@@ -97,18 +97,19 @@ final class PasswordLogins implements Logins {
     User user = users.get(name);
     String hash = user == null ? PasswordHash.UNMATCHABLE : user.hash();
     String fingerprint = fingerprint(String.join(":", hash, address + " " + name, password));
+    // A full lane refuses the right password too, or a refusal would test a guess at no cost.
+    String lane = user == null ? address : address + " " + name;
+    if (laneLengths.getOrDefault(lane, 0) == ATTEMPTS_PER_LANE) {
+      throw new HerbrandException(
+              ErrorCode.TOO_MANY_CONNECTIONS, "too many logins from this address are being checked")
+          .withHint("try again in a moment");
+    }
     if (user != null && succeeded.contains(fingerprint)) {
       return CompletableFuture.completedFuture(user);
     }
     CompletableFuture<User> same = pending.get(fingerprint);
     if (same != null) {
       return same;
-    }
-    String lane = user == null ? address : address + " " + name;
-    if (laneLengths.getOrDefault(lane, 0) == ATTEMPTS_PER_LANE) {
-      throw new HerbrandException(
-              ErrorCode.TOO_MANY_CONNECTIONS, "too many logins from this address are being checked")
-          .withHint("try again in a moment");
     }
     laneLengths.merge(lane, 1, Integer::sum);
     CompletableFuture<User> attempt =
