@@ -24,6 +24,9 @@ Statement WholeStatement(boolean writesAfterWith) :
     |
         LOOKAHEAD(1) statement = Attach()
     |
+        LOOKAHEAD({ getToken(1).kind == EXPLAIN && getToken(2).image.equalsIgnoreCase("WHY") })
+        statement = ExplainWhy()
+    |
         <EXPLAIN> [ LOOKAHEAD(1) <ANALYZE> { analyze = true; } ]
         query = WholeQuery() { statement = new Statement.Explain(query, analyze); }
     |
@@ -31,6 +34,25 @@ Statement WholeStatement(boolean writesAfterWith) :
     )
     ( <SEMICOLON> )* <EOF>
     { return statement; }
+}
+
+/** WHY is no keyword, so that it stays a name everywhere else. */
+Statement ExplainWhy() :
+{
+    final SqlIdentifier name;
+    final List<SqlNode> arguments = new ArrayList<SqlNode>();
+}
+{
+    <EXPLAIN> <IDENTIFIER> name = CompoundIdentifier()
+    [
+        <LPAREN>
+        [
+            AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY)
+            ( <COMMA> AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) )*
+        ]
+        <RPAREN>
+    ]
+    { return new Statement.ExplainWhy(name, arguments); }
 }
 
 SqlNode WholeQuery() :

@@ -93,7 +93,7 @@ final class PreparedCommand implements Prepared {
       return new Result.Update("COPY", export.action().applyAsLong(execution));
     }
     Command.Read read = (Command.Read) command;
-    return new Result.Rows(columnsOf(read), read.run(execution, maxRows));
+    return new Result.Rows(columnsOf(read), read.run(execution, maxRows), read.isProof());
   }
 
   private long[] runBatch(List<List<Value>> entries, Cancellation cancellation) {

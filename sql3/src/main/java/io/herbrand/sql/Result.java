@@ -21,5 +21,11 @@ public sealed interface Result {
    * Decimal} for DECIMAL (without trailing zeros: pad it to the column's scale, if that is
    * bounded), {@code Real} for DOUBLE and {@code Text} for VARCHAR.
    */
-  record Rows(List<ResultColumn> columns, Iterator<List<Value>> rows) implements Result {}
+  record Rows(List<ResultColumn> columns, Iterator<List<Value>> rows, boolean isProof)
+      implements Result {
+    /** Rows that are not the steps of a proof. */
+    public Rows(List<ResultColumn> columns, Iterator<List<Value>> rows) {
+      this(columns, rows, false);
+    }
+  }
 }

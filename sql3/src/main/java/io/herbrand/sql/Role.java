@@ -17,6 +17,7 @@ public enum Role {
     boolean harmless =
         statement instanceof Statement.Query
             || statement instanceof Statement.Explain
+            || statement instanceof Statement.ExplainWhy
             || statement instanceof Statement.Begin
             || statement instanceof Statement.Commit
             || statement instanceof Statement.Rollback

@@ -3,6 +3,7 @@ package io.herbrand.benchmarks.measure;
 import io.herbrand.benchmarks.workload.Dialect;
 import io.herbrand.benchmarks.workload.Folder;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -32,10 +33,13 @@ record JdbcContender(SqlSystem system, int threads) implements Contender {
 
   private Outcome measure(String url, Folder folder, Limits limits)
       throws IOException, InterruptedException {
-    String query = folder.text(dialect());
+    // What comes before the last statement defines what it reads, and is part of loading.
+    List<String> statements = List.of(folder.text(dialect()).split(";\n"));
+    List<String> loading = new ArrayList<>(system.loading(folder));
+    loading.addAll(statements.subList(0, statements.size() - 1));
+    String query = statements.get(statements.size() - 1);
     List<String> keys = query.contains("?") ? folder.sampleKeys(MOST_LOOKUPS) : List.of();
-    return Trial.inChild(
-        new SqlJob(url, system.loading(folder), query, keys), folder.path(), limits);
+    return Trial.inChild(new SqlJob(url, loading, query, keys), folder.path(), limits);
   }
 
   /** The child is only the client, so its memory says nothing of the server's. */

@@ -20,6 +20,7 @@ public interface Suite {
         new SourcesSuite(),
         new VariantsSuite(),
         new PathsSuite(),
+        new ProofsSuite(),
         new FrontEndsSuite(),
         new TechniquesSuite());
   }

@@ -8,6 +8,7 @@ public final class Deduction {
   private static final Input DEBIAN = new Input.Supplied("debian-depends", "VARCHAR");
   private static final Input WORDNET = new Input.Supplied("wordnet-hypernyms", "INTEGER");
 
+  public static final Workload TC_DEBIAN = closure("tc-debian", DEBIAN);
   public static final Workload TC_RANDOM = closure("tc-random", Input.uniform(4_000, 20_000));
 
   public static final Workload TC_NONLINEAR =
@@ -46,7 +47,7 @@ public final class Deduction {
   public static final List<Workload> ALL =
       List.of(
           TC_RANDOM,
-          closure("tc-debian", DEBIAN),
+          TC_DEBIAN,
           closure("tc-wordnet", WORDNET),
           TC_NONLINEAR,
           sameGeneration("sg-grid", Input.edges((random, scale) -> Graph.grid(scale.ofSide(200)))),
@@ -74,6 +75,14 @@ public final class Deduction {
   public static final Workload LOOKUP =
       new Workload("lookup", DEBIAN)
           .sql(Queries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
+
+  public static final Workload PROOF =
+      new Workload("proof-debian", DEBIAN)
+          .in(
+              Dialect.HERBRAND_SQL,
+              "CREATE VIEW needs AS "
+                  + Queries.CLOSURE_DEFINITION
+                  + "SELECT * FROM closure;\nEXPLAIN WHY needs('git', 'libkeyutils1')\n");
 
   private Deduction() {}
 

@@ -40,6 +40,8 @@ final class RulesArguments {
             --witness       show the answer set that decides a ground query
             -det            print what is true without any choice
             -instantiate    print the ground program
+            -why=ATOM       draw a proof of the atom, or show where each rule for it fails
+            -dot            with -why: print it for Graphviz
 
           Front ends
             -FD, -FR        abductive or consistency-based diagnoses, from .hyp and .obs files
@@ -106,6 +108,8 @@ final class RulesArguments {
   private boolean statistics;
   private boolean waits;
   private boolean instantiates;
+  private @Nullable String why;
+  private boolean dot;
 
   private RulesArguments() {}
 
@@ -125,7 +129,30 @@ final class RulesArguments {
       throw OptionValues.conflict("-costbound", arguments.mode.option());
     }
     arguments.frontEnds.check(arguments.mode(), arguments.costBound);
+    arguments.checkWhy();
     return arguments;
+  }
+
+  private void checkWhy() {
+    if (why == null) {
+      if (dot) {
+        throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "-dot needs -why")
+            .withHint("name the atom to prove, as in -why='path(a,b)'");
+      }
+    } else if (mode() != Mode.ANSWER_SETS) {
+      throw OptionValues.conflict("-why", mode().option());
+    } else if (frontEnd() != null) {
+      throw OptionValues.conflict("-why", "a front end");
+    }
+  }
+
+  /** The atom to prove, if there is one. */
+  @Nullable String why() {
+    return why;
+  }
+
+  boolean wantsDot() {
+    return dot;
   }
 
   /** Grounding comes first, so {@code -instantiate} ends a run of any other mode. */
@@ -234,6 +261,7 @@ final class RulesArguments {
       case "-instantiate" -> instantiates = true;
       case "--witness" -> witness = true;
       case "-stats" -> statistics = true;
+      case "-dot" -> dot = true;
       case "-wait" -> waits = true;
       case "-silent" -> {
         // There is no banner to suppress.
@@ -251,6 +279,7 @@ final class RulesArguments {
           "-plancache",
           "-FPsoundcheck",
           "-FPcompletecheck",
+          "-why",
           "-threads",
           "-memory" ->
           throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, flag + " needs a value")
@@ -279,6 +308,7 @@ final class RulesArguments {
             value.equals("all") ? 0 : OptionValues.integer(option, value, 0, Long.MAX_VALUE);
         maxModels = count == 0 ? Long.MAX_VALUE : count;
       }
+      case "-why" -> why = value;
       case "-costbound" -> costBound = OptionValues.weights(value);
       case "-maxnesting" ->
           maxNesting = (int) OptionValues.integer(option, value, 0, Integer.MAX_VALUE);

@@ -32,7 +32,10 @@ public final class RulesCommand {
     }
     try {
       FrontEnd frontEnd = arguments.frontEnd();
-      if (frontEnd == null) {
+      String why = arguments.why();
+      if (why != null) {
+        ProofRun.print(why, arguments, in, out);
+      } else if (frontEnd == null) {
         new RulesRun(arguments, in).print(out, err);
       } else if (frontEnd.plans()) {
         new PlanningRun(in, out).print(frontEnd, arguments, err);

@@ -155,7 +155,7 @@ final class Suggestions {
       }
       case PROGRAM -> programs(typed);
       case SCHEMA -> names(session.schemas(), typed, " ");
-      case FORMAT -> startingWith(words("table csv json"), typed);
+      case FORMAT -> startingWith(words("table csv json dot"), typed);
       case SWITCH -> startingWith(words("on off"), typed);
       case FILE ->
           files(parts[1].startsWith("'") ? parts[1].substring(1) : FileNames.of(parts[1]), word);

@@ -11,7 +11,7 @@ enum Command {
   VIEWS("\\dv", Argument.NAME, "[NAME]", "list views and derived predicates"),
   PROGRAMS("\\dp", Argument.PROGRAM, "[NAME]", "list programs"),
   SCHEMAS("\\dn", Argument.SCHEMA, "[NAME]", "list schemas"),
-  FORMAT("\\format", Argument.FORMAT, "[table|csv|json]", "set or show how rows are printed"),
+  FORMAT("\\format", Argument.FORMAT, "[table|csv|json|dot]", "set or show how rows are printed"),
   TIMING("\\timing", Argument.SWITCH, "[on|off]", "show how long each statement takes"),
   INCLUDE("\\i", Argument.FILE, "FILE", "run a script"),
   HELP("\\?", Argument.NONE, "", "print this text"),

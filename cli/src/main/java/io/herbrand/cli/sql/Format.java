@@ -1,5 +1,6 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.cli.text.ProofFormat;
 import io.herbrand.sql.Result;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -8,7 +9,9 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 enum Format {
   TABLE,
   CSV,
-  JSON;
+  JSON,
+  /** A graph for a proof, and a table for any other rows. */
+  DOT;
 
   static Format named(String name) {
     for (Format format : values()) {
@@ -17,12 +20,20 @@ enum Format {
       }
     }
     throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "unknown format '" + name + "'")
-        .withHint("the formats are table, csv and json");
+        .withHint("the formats are table, csv, json and dot");
   }
 
   void print(Result.Rows result, Output out) {
     switch (this) {
-      case TABLE -> TableFormat.print(result, out);
+      case TABLE, DOT -> {
+        if (!result.isProof()) {
+          TableFormat.print(result, out);
+        } else if (this == DOT) {
+          ProofFormat.dot(ProofFormat.steps(result.rows()), out::line);
+        } else {
+          ProofFormat.tree(ProofFormat.steps(result.rows()), out::line);
+        }
+      }
       case CSV -> CsvFormat.print(result, out);
       case JSON -> JsonFormat.print(result, out);
     }

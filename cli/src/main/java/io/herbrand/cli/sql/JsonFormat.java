@@ -1,5 +1,6 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Coercion;

@@ -1,5 +1,6 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.KeyInfo;
 import io.herbrand.sql.ProgramInfo;
 import io.herbrand.sql.Result;

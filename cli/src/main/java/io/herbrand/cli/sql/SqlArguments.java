@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record SqlArguments(@Nullable String directory, Format format, List<Input> inputs, boolean help) {
   static final String USAGE =
       """
-      usage: herbrand sql [--db DIR] [--format table|csv|json] [-e SQL]... [FILE.sql]...
+      usage: herbrand sql [--db DIR] [--format table|csv|json|dot] [-e SQL]... [FILE.sql]...
 
       Runs statements in order, and stops at the first error.
       With no SQL, or with - as a file, it reads standard input.

@@ -3,6 +3,7 @@ package io.herbrand.cli.sql;
 import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.cli.shell.LineEditor;
+import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
 import io.herbrand.sql.Options;

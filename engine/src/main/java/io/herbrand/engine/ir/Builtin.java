@@ -71,7 +71,7 @@ public enum Builtin implements ScalarOperator {
     };
   }
 
-  boolean isInfix() {
+  public boolean isInfix() {
     return !symbol.startsWith("#");
   }
 }

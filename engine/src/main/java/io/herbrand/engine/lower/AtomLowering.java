@@ -18,7 +18,7 @@ final class AtomLowering {
   private final List<Displaced> displaced = new ArrayList<>();
 
   /** An argument that had to give its place to a fresh variable. */
-  private record Displaced(Operand column, Expression argument) {}
+  private record Displaced(Condition.Atom atom, Operand column, Expression argument) {}
 
   private AtomLowering(Body body) {
     this.body = body;
@@ -29,11 +29,17 @@ final class AtomLowering {
     AtomLowering lowering = new AtomLowering(body);
     Set<String> joinVariables = lowering.joinVariables(atoms);
     for (Condition.Atom atom : atoms) {
-      lowering.add(atom);
+      body.origins().attribute(atom, body, () -> lowering.add(atom));
     }
     for (Displaced displaced : lowering.displaced) {
-      lowering.terms.match(displaced.column(), displaced.argument());
-      lowering.offerConstruction(displaced, joinVariables);
+      body.origins()
+          .attribute(
+              displaced.atom(),
+              body,
+              () -> {
+                lowering.terms.match(displaced.column(), displaced.argument());
+                lowering.offerConstruction(displaced, joinVariables);
+              });
     }
   }
 
@@ -55,12 +61,12 @@ final class AtomLowering {
     Signature signature = body.context().read(atom);
     List<Term> lowered = new ArrayList<>();
     for (Expression argument : signature.byPosition(atom)) {
-      lowered.add(argument(argument, signature.type(lowered.size())));
+      lowered.add(argument(atom, argument, signature.type(lowered.size())));
     }
     body.add(new Literal.Atom(signature.predicate(), lowered));
   }
 
-  private Term argument(Expression argument, Type type) {
+  private Term argument(Condition.Atom atom, Expression argument, Type type) {
     Operand known = terms.constant(argument);
     if (argument instanceof Expression.Variable variable) {
       known = body.find(variable.name());
@@ -82,7 +88,7 @@ final class AtomLowering {
         return value;
       }
     }
-    displaced.add(new Displaced(column, argument));
+    displaced.add(new Displaced(atom, column, argument));
     return column.term();
   }
 

@@ -79,9 +79,7 @@ final class BestHeads {
 
   /** The predicate that takes the facts and loaded rows of this one. */
   Predicate receiverOf(Predicate predicate) {
-    return marks.containsKey(predicate)
-        ? Predicate.set(predicate.name() + "#all", predicate.arity())
-        : predicate;
+    return marks.containsKey(predicate) ? WrittenRule.candidatesOf(predicate) : predicate;
   }
 
   /** The head without its best value, which the check of finite domains need not bound. */

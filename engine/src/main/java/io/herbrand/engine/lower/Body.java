@@ -30,6 +30,7 @@ final class Body {
   private final Set<Term.Variable> ownVariables = new HashSet<>();
   private final Set<Term> notNull = new HashSet<>();
   private final Deque<Condition> waiting = new ArrayDeque<>();
+  private final Origins origins = new Origins();
 
   Body(RuleContext context) {
     this(context, "", new HashMap<>());
@@ -48,6 +49,10 @@ final class Body {
 
   RuleContext context() {
     return context;
+  }
+
+  Origins origins() {
+    return origins;
   }
 
   List<Literal> literals() {

@@ -31,6 +31,7 @@ final class BodyLowering {
   }
 
   static void lower(List<Condition> conditions, Body body) {
+    body.origins().number(conditions);
     List<Condition.Atom> atoms = new ArrayList<>();
     for (Condition condition : conditions) {
       if (condition instanceof Condition.Atom atom) {
@@ -42,7 +43,8 @@ final class BodyLowering {
     AtomLowering.lower(atoms, body);
     BodyLowering lowering = new BodyLowering(body);
     while (!body.waiting().isEmpty()) {
-      lowering.add(lowering.safety.takeReady());
+      Condition next = lowering.safety.takeReady();
+      body.origins().attribute(next, body, () -> lowering.add(next));
     }
   }
 

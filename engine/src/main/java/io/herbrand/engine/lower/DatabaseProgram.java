@@ -38,13 +38,15 @@ import java.util.Set;
  * @param canFail whether some input may leave it without an answer set
  * @param views the predicates that it defines. The caller checks that their names are free.
  * @param reads the predicates that it took from the catalog
+ * @param written its rules beside their texts
  */
 public record DatabaseProgram(
     DisjunctiveProgram whole,
     Set<Predicate> guessed,
     boolean canFail,
     List<View> views,
-    Set<Predicate> reads) {
+    Set<Predicate> reads,
+    List<WrittenRule> written) {
   /** Some of a program, and the predicates of the catalog that this much of it reads. */
   public record Part(DisjunctiveProgram program, List<Predicate> reads) {
     /** With the definitions of what it reads. */
@@ -90,7 +92,12 @@ public record DatabaseProgram(
         guessing.hasUnstratifiedNegation()
             || whole.clauses().stream().anyMatch(clause -> clause.head().isEmpty());
     return new DatabaseProgram(
-        whole, guessing.guessed(), canFail, List.copyOf(views), Collections.unmodifiableSet(reads));
+        whole,
+        guessing.guessed(),
+        canFail,
+        List.copyOf(views),
+        Collections.unmodifiableSet(reads),
+        lowering.writtenRules());
   }
 
   /** The rules with one head atom. They give the rows of each predicate that is not guessed. */

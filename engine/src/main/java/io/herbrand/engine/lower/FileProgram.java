@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param queryText its query without the question mark, or empty if it has none
  * @param exports which are left to the caller, who has the answer set
  * @param warnings about statements that were ignored, each with its place
+ * @param written its rules beside their texts
  */
 public record FileProgram(
     DisjunctiveProgram rules,
@@ -35,7 +36,8 @@ public record FileProgram(
     Notation notation,
     String queryText,
     List<Export> exports,
-    List<String> warnings) {
+    List<String> warnings,
+    List<WrittenRule> written) {
   /** An {@code #export} with the predicate that it names. */
   public record Export(Statement.Export statement, Predicate predicate) {}
 

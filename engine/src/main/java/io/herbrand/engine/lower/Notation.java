@@ -1,12 +1,21 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.NamedConstants;
+import io.herbrand.engine.syntax.Parser;
+import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
 
 /** Writes values as a program would. As a function it gives that text, and NULL for NULL. */
 public enum Notation implements ScalarFunction {
@@ -43,6 +52,25 @@ public enum Notation implements ScalarFunction {
       }
     }
     return text.toString();
+  }
+
+  /** The value that the database notation writes like this. Any other text stands for itself. */
+  public static Value read(String text) {
+    SourceText source = SourceText.of("value(" + text + ").", new Location("", 1, 1, ""));
+    try {
+      List<Condition> read = Parser.parseLiterals(source, new NamedConstants(Set.of()), "");
+      if (read.size() == 1 && read.get(0) instanceof Condition.Atom atom) {
+        List<Value> values =
+            new Constants(OptionalLong.empty(), TermLimits.NONE)
+                .valuesOf(atom.arguments(), Dialect.DATABASE);
+        if (values != null && values.size() == 1) {
+          return values.get(0);
+        }
+      }
+      return new Value.Text(text);
+    } catch (HerbrandException e) {
+      return new Value.Text(text);
+    }
   }
 
   private void begin(long word, Dictionary dictionary, StringBuilder text, Deque<Open> stack) {

@@ -29,11 +29,12 @@ final class ProgramLowering {
   private final List<Written> statements = new ArrayList<>();
   private final Map<String, Statement.Columns> columnNames = new LinkedHashMap<>();
   private final List<Rule> classicRules = new ArrayList<>();
+  private final List<WrittenRule> writtenRules = new ArrayList<>();
   private final GroundSets groundSets;
   private final BestHeads bestHeads = new BestHeads();
   private Statement.@Nullable Weak firstWeak;
 
-  private record Written(Statement.WithBody statement, Dialect dialect) {}
+  private record Written(Statement.WithBody statement, Statement original, Dialect dialect) {}
 
   ProgramLowering(Schema schema, Constants constants) {
     this.schema = schema;
@@ -56,7 +57,7 @@ final class ProgramLowering {
     } else if (statement instanceof Statement.WithBody withBody) {
       Statement.WithBody symbolic =
           groundSets.replace(withBody, dialect, rule -> add(rule, dialect));
-      statements.add(new Written(symbolic, dialect));
+      statements.add(new Written(symbolic, statement, dialect));
     }
     if (statement instanceof Statement.Weak weak) {
       checkForm(weak);
@@ -115,6 +116,9 @@ final class ProgramLowering {
         goal = lowering.asGoal();
       } else {
         sort(lowering.asClause(), written.dialect(), rules, clauses);
+        if (written.original() instanceof Statement.Implication rule && rule.head().size() == 1) {
+          writtenRules.add(lowering.asWritten(rule));
+        }
       }
       HerbrandException typeError = lowering.typeError();
       if (typeError != null) {
@@ -137,6 +141,11 @@ final class ProgramLowering {
    */
   Program classicRules() {
     return new Program(classicRules);
+  }
+
+  /** After lowering: the rules with one head atom, beside their texts. */
+  List<WrittenRule> writtenRules() {
+    return List.copyOf(writtenRules);
   }
 
   private void sort(Clause clause, Dialect dialect, List<Rule> rules, List<Clause> clauses) {

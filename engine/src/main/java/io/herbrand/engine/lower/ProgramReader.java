@@ -213,7 +213,8 @@ final class ProgramReader {
         usesDatabase && !usesClassic ? Notation.DATABASE : Notation.CLASSIC,
         query == null ? "" : Printer.conjunction(query.body()),
         resolveExports(),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        lowering.writtenRules());
   }
 
   /** A misspelled predicate would be empty, and with REPLACE empty its table. */

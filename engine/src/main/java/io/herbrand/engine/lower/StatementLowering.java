@@ -3,6 +3,7 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
@@ -56,6 +57,12 @@ final class StatementLowering {
 
   @Nullable HerbrandException typeError() {
     return context.typing().firstError();
+  }
+
+  /** For a rule with one head atom. */
+  WrittenRule asWritten(Statement.Implication original) {
+    Rule rule = new Rule(head.get(0), body.literals(), statement.location());
+    return new WrittenRule(original, rule, body.origins().of(body));
   }
 
   Clause asClause() {

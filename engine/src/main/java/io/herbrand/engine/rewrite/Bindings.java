@@ -18,7 +18,7 @@ import java.util.Set;
  * literals that restrict them. No computed value counts as bound, so magic rules invent no values
  * and cannot make a finite program infinite.
  */
-final class Bindings {
+public final class Bindings {
   private final Set<Variable> bound = new HashSet<>();
   private final List<Literal> prefix = new ArrayList<>();
 
@@ -30,17 +30,17 @@ final class Bindings {
   }
 
   /** A safe body whose solutions include every value that the bound variables can take. */
-  List<Literal> prefix() {
+  public List<Literal> prefix() {
     return prefix;
   }
 
-  void add(Literal literal) {
+  public void add(Literal literal) {
     prefix.add(literal);
     bound.addAll(Variables.of(literal));
   }
 
   /** Whether a literal other than an atom can join the prefix now. */
-  boolean accepts(Literal literal) {
+  public boolean accepts(Literal literal) {
     if (literal instanceof Literal.Equal equal
         && !(equal.left() instanceof Term.Call)
         && !(equal.right() instanceof Term.Call)) {
@@ -55,7 +55,7 @@ final class Bindings {
     return !Collections.disjoint(bound, variables);
   }
 
-  List<Integer> boundColumns(Atom atom) {
+  public List<Integer> boundColumns(Atom atom) {
     List<Integer> columns = new ArrayList<>();
     for (int column = 0; column < atom.arguments().size(); column++) {
       if (isBound(atom.arguments().get(column))) {

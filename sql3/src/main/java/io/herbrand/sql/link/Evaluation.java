@@ -12,6 +12,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.lower.DatabaseProgram;
+import io.herbrand.engine.proof.Theory;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.Task;
 import io.herbrand.engine.rewrite.Rewriter;
@@ -95,6 +96,16 @@ public final class Evaluation {
   /** All rules that the query depends on. */
   public Program program() {
     return linked.program();
+  }
+
+  /** All that the output follows from, with whole rows of every table. */
+  public Theory theory() {
+    Theories.refuseGuessed(linked);
+    List<Predicate> whole = new ArrayList<>(query.outputs());
+    whole.addAll(linked.attached().keySet());
+    whole.addAll(linked.shared().keySet());
+    attached.expect(linked, whole, Query.ALL_ROWS);
+    return Theories.of(linked, whole, catalog, inputs(linked, whole, UpperBounds.NONE).rows());
   }
 
   /** The rows of the slice. */

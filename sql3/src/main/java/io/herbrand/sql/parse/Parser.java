@@ -64,7 +64,7 @@ public final class Parser {
   private static final Pattern OTHER_STATEMENT =
       Pattern.compile(
           "(MERGE|ALTER|SET|RESET"
-              + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|COMMENT|ANALYZE|VACUUM|EXPLAIN WHY"
+              + "|SHOW|DESCRIBE|GRANT|REVOKE|CALL|COMMENT|ANALYZE|VACUUM"
               + "|EXPLAIN (INSERT|UPDATE|DELETE)"
               + "|(CREATE|DROP)( OR REPLACE| LOCAL| GLOBAL)*"
               + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"

@@ -16,6 +16,9 @@ public sealed interface Statement {
   /** EXPLAIN of a query. */
   record Explain(SqlNode query, boolean analyze) implements Statement {}
 
+  /** EXPLAIN WHY of a row. */
+  record ExplainWhy(SqlIdentifier name, List<SqlNode> arguments) implements Statement {}
+
   /** CREATE TABLE with a list of columns. */
   record CreateTable(
       SqlIdentifier name, Existing existing, List<ColumnDefinition> columns, List<Key> keys)

@@ -42,6 +42,11 @@ public sealed interface Command {
       return Optional.empty();
     }
 
+    /** Whether its rows are the steps of a proof. */
+    default boolean isProof() {
+      return false;
+    }
+
     Iterator<List<Value>> run(Execution execution, long maxRows);
   }
 
@@ -81,6 +86,8 @@ public sealed interface Command {
       return new Explain(
           new Select(Analyzer.analyze(explain.query(), source, catalog), catalog),
           explain.analyze());
+    } else if (statement instanceof Statement.ExplainWhy why) {
+      return new ExplainWhy(why, source, catalog);
     } else if (statement instanceof Statement.Insert insert) {
       return Insert.check(insert, source, catalog);
     } else if (statement instanceof Statement.Update update) {

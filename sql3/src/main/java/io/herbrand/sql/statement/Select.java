@@ -5,6 +5,7 @@ import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.eval.Cost;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Profile;
+import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
@@ -193,7 +194,11 @@ final class Select implements Command.Read {
     Profile profile = new Profile();
     LoweredQuery lowered = lower(bind(execution.parameters()), execution);
     Evaluation evaluation =
-        evaluation(lowered, execution, new ResultCache(), execution.options().withProfile(profile));
+        evaluation(
+            lowered.query(),
+            execution,
+            new ResultCache(),
+            execution.options().withProfile(profile));
     List<Relation> answer = new ArrayList<>();
     if (lowered.slice().limit() > 0) {
       evaluate(evaluation.program(), () -> answer.add(evaluation.rows(lowered.slice())));
@@ -241,13 +246,13 @@ final class Select implements Command.Read {
 
   private static Evaluation evaluation(
       LoweredQuery lowered, Execution execution, ResultCache cache) {
-    return evaluation(lowered, execution, cache, execution.options());
+    return evaluation(lowered.query(), execution, cache, execution.options());
   }
 
-  private static Evaluation evaluation(
-      LoweredQuery lowered, Execution execution, ResultCache cache, Options options) {
+  static Evaluation evaluation(
+      Query query, Execution execution, ResultCache cache, Options options) {
     return new Evaluation(
-        lowered.query(),
+        query,
         execution.catalog(),
         execution.shared(),
         execution.sources(),

@@ -1,23 +1,23 @@
-package io.herbrand.cli.sql;
+package io.herbrand.cli.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Keeps data from breaking a line or from commanding a terminal. */
-final class ControlCharacters {
+public final class ControlCharacters {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
   private ControlCharacters() {}
 
   /** As {@link #escape}, for a text whose line breaks and tabs are its layout. */
-  static String escapeKeepingLayout(String text) {
+  public static String escapeKeepingLayout(String text) {
     return UNPRINTABLE
         .matcher(text.replace("\r\n", "\n"))
         .replaceAll(control -> Matcher.quoteReplacement(escape(control.group())));
   }
 
   /** The text with each control character in JSON's notation. */
-  static String escape(String text) {
+  public static String escape(String text) {
     StringBuilder escaped = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -1,0 +1,39 @@
+package io.herbrand.cli.rules;
+
+import io.herbrand.cli.text.ProofFormat;
+import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.proof.FileProofs;
+import io.herbrand.engine.proof.ProofStep;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Dictionary;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** {@code -why}: draws the proof of one atom. */
+final class ProofRun {
+  private ProofRun() {}
+
+  static void print(String atom, RulesArguments arguments, InputStream in, PrintStream out) {
+    Dictionary dictionary = new Dictionary();
+    Cancellation cancellation = new Cancellation();
+    FileProgram program =
+        FileProgram.read(
+            arguments.sources(in),
+            FileProofs.asking(atom),
+            arguments.settings(),
+            dictionary,
+            new MemoryBudget(MemoryBudget.defaultLimitBytes()),
+            cancellation);
+    List<ProofStep> steps =
+        FileProofs.explain(program, dictionary, arguments.options(), cancellation);
+    Consumer<String> lines = line -> out.append(line).append('\n');
+    if (arguments.wantsDot()) {
+      ProofFormat.dot(steps, lines);
+    } else {
+      ProofFormat.tree(steps, lines);
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.lower.Notation;
+import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.proof.ProofStep;
+import io.herbrand.engine.proof.Prover;
+import io.herbrand.engine.proof.Theory;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.link.Evaluation;
+import io.herbrand.sql.link.Renaming;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.jspecify.annotations.Nullable;
+
+/** EXPLAIN WHY: a row for each step of a proof. */
+final class ExplainWhy implements Command.Read {
+  private final Statement.ExplainWhy statement;
+  private final SourceText source;
+  private final QualifiedName name;
+  private final Map<Integer, Type> parameters = new HashMap<>();
+
+  /** A query for the arguments that are no bare parameters, if there are any. */
+  private final @Nullable Select computed;
+
+  ExplainWhy(Statement.ExplainWhy statement, SourceText source, Catalog catalog) {
+    this.statement = statement;
+    this.source = source;
+    name = Analyzer.tableName(statement.name(), source);
+    List<Column> columns = checkedEntry(catalog).columns();
+    SqlNodeList items = new SqlNodeList(statement.name().getParserPosition());
+    for (int i = 0; i < columns.size(); i++) {
+      SqlNode argument = statement.arguments().get(i);
+      if (argument instanceof SqlDynamicParam parameter) {
+        parameters.put(parameter.getIndex(), columns.get(i).type());
+      } else {
+        items.add(argument);
+      }
+    }
+    if (items.isEmpty()) {
+      computed = null;
+    } else {
+      computed =
+          new Select(Analyzer.analyze(Analyzer.select(items, null), source, catalog), catalog);
+      parameters.putAll(computed.parameters());
+    }
+  }
+
+  private Entry checkedEntry(Catalog catalog) {
+    Entry entry;
+    try {
+      entry = catalog.entry(name);
+    } catch (HerbrandException e) {
+      throw e.at(source.locate(statement.name()));
+    }
+    if (entry instanceof Entry.Derived derived && derived.reading() == Reading.MODELS) {
+      throw source
+          .error(statement.name(), ErrorCode.NOT_SUPPORTED, "a row of a model has no proof")
+          .withHint("leave out the schema and the number of the model");
+    }
+    List<String> columns = entry.columns().stream().map(Column::name).toList();
+    if (columns.size() != statement.arguments().size()) {
+      throw source
+          .error(
+              statement.name(),
+              ErrorCode.INVALID_STATEMENT,
+              "%s needs a value for each column: %d, not %d"
+                  .formatted(name, columns.size(), statement.arguments().size()))
+          .withHint("write " + name + "(" + String.join(", ", columns) + ") with values");
+    }
+    if (entry instanceof StoredView && entry.forSql().predicate().isBag()) {
+      throw source
+          .error(
+              statement.name(),
+              ErrorCode.NOT_SUPPORTED,
+              "no proof can be given: the view " + name + " has bag semantics")
+          .withHint("define it with UNION in place of UNION ALL, or with SELECT DISTINCT");
+    }
+    return entry;
+  }
+
+  @Override
+  public Map<Integer, Type> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    Set<QualifiedName> reads = new HashSet<>(Set.of(name));
+    if (computed != null) {
+      reads.addAll(computed.reads());
+    }
+    return reads;
+  }
+
+  @Override
+  public boolean isProof() {
+    return true;
+  }
+
+  @Override
+  public List<Column> columns() {
+    Type number = Type.of(Kind.INTEGER);
+    return List.of(
+        new Column("step", number, false),
+        new Column("parent", number, true),
+        new Column("depth", number, false),
+        new Column("fact", Types.TEXT, false),
+        new Column("rule", Types.TEXT, false));
+  }
+
+  @Override
+  public Iterator<List<Value>> run(Execution execution, long maxRows) {
+    Source target = execution.catalog().entry(name).forRules();
+    List<Value> row = row(target.columns(), execution);
+    Atom any = Renaming.openAtom(target.predicate());
+    Atom reader = new Atom(Predicate.set("#why", row.size()), any.arguments());
+    Program read = new Program(List.of(new Rule(reader, List.of(any), null)));
+    // With an empty cache, all that the row depends on comes with its rules.
+    Evaluation evaluation =
+        Select.evaluation(
+            new Query(read, Map.of(), List.of(reader.predicate())),
+            execution,
+            new ResultCache(),
+            execution.options());
+    Theory theory = evaluation.theory();
+    return new Prover(theory, evaluation.words(), execution.options(), execution.cancellation())
+        .explain(target.predicate(), row).stream().limit(maxRows).map(ExplainWhy::cells).iterator();
+  }
+
+  private List<Value> row(List<Column> columns, Execution execution) {
+    List<Value> values = computed == null ? List.of() : computed.run(execution, 1).next();
+    Iterator<Value> others = values.iterator();
+    List<Value> row = new ArrayList<>();
+    for (SqlNode argument : statement.arguments()) {
+      Value value =
+          argument instanceof SqlDynamicParam parameter
+              ? execution.parameters().get(parameter.getIndex())
+              : others.next();
+      try {
+        row.add(coerce(value, columns.get(row.size()).type()));
+      } catch (HerbrandException e) {
+        throw e.at(source.locate(argument));
+      }
+    }
+    return row;
+  }
+
+  /** Nothing is rounded or cut, as that would explain another row than the one asked for. */
+  private static Value coerce(Value value, Type type) {
+    if (type.kind() == Kind.TERM) {
+      return value instanceof Value.Text text ? Notation.read(text.value()) : value;
+    }
+    boolean exact =
+        switch (type.kind()) {
+          case SMALLINT, INTEGER, BIGINT, DECIMAL -> true;
+          default -> false;
+        };
+    if (exact) {
+      return Coercion.toType(
+          value, Type.of(value instanceof Value.Text ? type.kind() : Kind.DECIMAL));
+    }
+    return Coercion.toType(value, type.kind() == Kind.VARCHAR ? Types.TEXT : type);
+  }
+
+  private static List<Value> cells(ProofStep step) {
+    return List.of(
+        new Value.Int(step.step()),
+        step.parent() == 0 ? Value.NULL : new Value.Int(step.parent()),
+        new Value.Int(step.depth()),
+        new Value.Text(step.fact()),
+        new Value.Text(step.rule()));
+  }
+}
