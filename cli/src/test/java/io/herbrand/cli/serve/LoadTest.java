@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Timeout;
  * server's memory. Each has a chain of edges that only it extends, and all move money between the
  * same accounts, so every answer is known.
  */
+@Tag("slow")
 @Timeout(600)
 class LoadTest extends ServerFixture {
   private static final int CLIENTS = 32;
