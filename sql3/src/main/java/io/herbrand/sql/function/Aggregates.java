@@ -50,6 +50,8 @@ public final class Aggregates {
           joined.append(Coercion.toText(dictionary.decode(separators[row])));
         }
         joined.append(Coercion.toText(dictionary.decode(texts[row])));
+        TextFunctions.checkLength(joined.length());
+        cancellation.check();
         empty = false;
       }
       return empty ? Words.NULL : dictionary.encode(new Value.Text(joined.toString()));

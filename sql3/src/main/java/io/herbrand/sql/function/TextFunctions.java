@@ -12,7 +12,7 @@ import org.apache.calcite.sql.fun.SqlTrimFunction;
 
 /** The functions on text that count characters, which are code points here. */
 final class TextFunctions {
-  /** The longest text that padding or repeating may make. */
+  /** The longest text that padding, repeating or joining may make. */
   static final int MAX_CHARACTERS = 100_000_000;
 
   private TextFunctions() {}
@@ -206,6 +206,7 @@ final class TextFunctions {
             value instanceof Value.Bool truth
                 ? (truth.value() ? "t" : "f")
                 : Coercion.toText(value));
+        checkLength(joined.length());
       }
     }
     return new Value.Text(joined.toString());
