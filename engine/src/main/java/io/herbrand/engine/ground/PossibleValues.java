@@ -54,10 +54,11 @@ record PossibleValues(Standard function) implements AggregateOperator.Custom {
   }
 
   @Override
-  public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
-    long[][] columns = SortedColumns.of(rows, MemoryBudget.unlimited());
+  public long apply(
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
+    long[][] columns = SortedColumns.of(rows, scratch);
     long[][] tuples = Arrays.copyOfRange(columns, 1, columns.length);
-    KeyTable distinct = new KeyTable(tuples.length, MemoryBudget.unlimited());
+    KeyTable distinct = new KeyTable(tuples.length, scratch);
     int[] ids = new int[rows.size()];
     distinct.intern(tuples, ids.length, ids);
     BitSet isCertain = new BitSet();

@@ -1,6 +1,7 @@
 package io.herbrand.engine.ir;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.Locale;
@@ -29,7 +30,12 @@ public sealed interface AggregateOperator {
 
   /** An aggregate that a front end implements. */
   non-sealed interface Custom extends AggregateOperator {
-    /** The result for a group, given its rows of arguments, NULLs included, in no set order. */
-    long apply(Relation rows, Dictionary dictionary, Cancellation cancellation);
+    /**
+     * The result for a group, given its rows of arguments, NULLs included, in no set order.
+     *
+     * @param scratch for its working space, which the caller releases
+     */
+    long apply(
+        Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation);
   }
 }

@@ -27,6 +27,12 @@ public final class Aggregates {
       ValueFunction.strict(
           "deviation", arguments -> spread(arguments, x -> x.sqrt(MathContext.DECIMAL128)));
 
+  /** Two copies of a column, and a third while the result is interned. */
+  private static final long WORKING_BYTES_PER_ROW = 3 * Long.BYTES;
+
+  /** A text is held as a builder, a string and UTF-8 at once, mostly in a byte a character. */
+  private static final long WORKING_BYTES_PER_CHARACTER = 3;
+
   private Aggregates() {}
 
   /** STRING_AGG over rows that hold a text, the separator before it, and what to sort by. */
@@ -37,12 +43,15 @@ public final class Aggregates {
     }
 
     @Override
-    public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
+    public long apply(
+        Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
+      scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
       long[] texts = column(rows, 0);
+      long paidCharacters = 0;
       long[] separators = column(rows, 1);
       StringBuilder joined = new StringBuilder();
       boolean empty = true;
-      for (int row : ordering.sort(rows, dictionary, MemoryBudget.unlimited(), cancellation)) {
+      for (int row : ordering.sort(rows, dictionary, scratch, cancellation)) {
         if (texts[row] == Words.NULL) {
           continue;
         }
@@ -51,6 +60,10 @@ public final class Aggregates {
         }
         joined.append(Coercion.toText(dictionary.decode(texts[row])));
         TextFunctions.checkLength(joined.length());
+        if (joined.capacity() > paidCharacters) {
+          scratch.reserve(WORKING_BYTES_PER_CHARACTER * (joined.capacity() - paidCharacters));
+          paidCharacters = joined.capacity();
+        }
         cancellation.check();
         empty = false;
       }
@@ -66,10 +79,11 @@ public final class Aggregates {
     }
 
     @Override
-    public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
+    public long apply(
+        Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
       return rows.size() == 0
           ? Words.NULL
-          : dictionary.sequence(sorted(rows, ordering, dictionary, cancellation));
+          : dictionary.sequence(sorted(rows, ordering, dictionary, scratch, cancellation));
     }
   }
 
@@ -81,9 +95,14 @@ public final class Aggregates {
 
   /** The first column of a group, in an order of its rows. */
   static long[] sorted(
-      Relation rows, Ordering ordering, Dictionary dictionary, Cancellation cancellation) {
+      Relation rows,
+      Ordering ordering,
+      Dictionary dictionary,
+      MemoryBudget scratch,
+      Cancellation cancellation) {
+    scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
     long[] values = column(rows, 0);
-    int[] order = ordering.sort(rows, dictionary, MemoryBudget.unlimited(), cancellation);
+    int[] order = ordering.sort(rows, dictionary, scratch, cancellation);
     return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
   }
 

@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
@@ -30,14 +31,15 @@ public enum OrderedSet implements AggregateOperator.Custom {
   }
 
   @Override
-  public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
+  public long apply(
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
     if (rows.size() == 0) {
       return Words.NULL;
     }
     boolean descending = Aggregates.column(rows, 1)[0] == Words.TRUE;
     Ordering ordering = new Ordering(List.of(new Ordering.Key(0, descending, false)));
     long[] values =
-        Arrays.stream(Aggregates.sorted(rows, ordering, dictionary, cancellation))
+        Arrays.stream(Aggregates.sorted(rows, ordering, dictionary, scratch, cancellation))
             .filter(word -> word != Words.NULL)
             .toArray();
     if (this == MODE) {

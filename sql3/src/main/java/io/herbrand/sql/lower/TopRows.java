@@ -45,9 +45,9 @@ record TopRows(Slice slice, List<Integer> columns) implements AggregateOperator.
   }
 
   @Override
-  public long apply(Relation rows, Dictionary dictionary, Cancellation cancellation) {
-    Relation chosen =
-        slice.apply(List.of(rows), dictionary, MemoryBudget.unlimited(), cancellation);
+  public long apply(
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
+    Relation chosen = slice.apply(List.of(rows), dictionary, scratch, cancellation);
     int width = columns.size();
     long[] words = new long[Math.multiplyExact(chosen.size(), width)];
     long[] cells = new long[chosen.size()];

@@ -1,6 +1,7 @@
 package io.herbrand.sql.window;
 
 import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -166,7 +167,9 @@ final class FrameAggregates {
           }
         }
       }
-      result = operator.apply(this, dictionary, rows.cancellation());
+      MemoryBudget scratch = rows.newAccount();
+      result = operator.apply(this, dictionary, scratch, rows.cancellation());
+      scratch.releaseAll();
       return result;
     }
 

@@ -131,6 +131,10 @@ final class SortedRows {
     budget.reserve((long) bytes * size());
   }
 
+  MemoryBudget newAccount() {
+    return budget.account();
+  }
+
   Cancellation cancellation() {
     return cancellation;
   }

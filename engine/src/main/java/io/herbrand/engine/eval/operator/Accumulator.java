@@ -240,7 +240,11 @@ abstract class Accumulator {
         List<Integer> arguments = IntStream.range(1, row.length).boxed().toList();
         byGroup = IndexedRelation.of(collected).index(List.of(0), arguments, budget, cancellation);
       }
-      return operator.apply(byGroup.rowsOf(new long[] {group}), dictionary, cancellation);
+      MemoryBudget scratch = budget.account();
+      long result =
+          operator.apply(byGroup.rowsOf(new long[] {group}), dictionary, scratch, cancellation);
+      scratch.releaseAll();
+      return result;
     }
   }
 }
