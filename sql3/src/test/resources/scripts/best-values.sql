@@ -97,3 +97,39 @@ CREATE VIEW minutes AS SELECT place, hours * 60 AS minutes FROM trips;
 SELECT place, min(minutes) FROM minutes GROUP BY place HAVING place > 'n';
 --> port | 0
 --> town | 540
+
+-- Dates, timestamps and intervals, on a cycle.
+CREATE TABLE hop (here INTEGER, there INTEGER, n INTEGER, takes INTERVAL);
+INSERT INTO hop VALUES (1, 2, 5, INTERVAL '5' HOUR), (1, 3, 1, INTERVAL '1' HOUR), (3, 2, 2, INTERVAL '2' HOUR), (2, 1, 1, INTERVAL '1' HOUR);
+WITH RECURSIVE due(node, t) AS (
+  SELECT 1, DATE '2024-02-27' UNION ALL SELECT there, t + n FROM due JOIN hop ON here = node)
+SELECT min(t) FROM due WHERE node = 2;
+--> 2024-03-01
+WITH RECURSIVE due(node, t) AS (
+  SELECT 1, DATE '2024-03-01' UNION ALL SELECT there, t - n FROM due JOIN hop ON here = node)
+SELECT max(t) FROM due WHERE node = 2;
+--> 2024-02-27
+WITH RECURSIVE due(node, t) AS (
+  SELECT 1, TIMESTAMP '2024-01-01 23:00:00' UNION ALL
+  SELECT there, t + n * INTERVAL '1' HOUR + INTERVAL '10' MINUTE FROM due JOIN hop ON here = node)
+SELECT min(t) FROM due WHERE node = 2;
+--> 2024-01-02 02:20:00
+WITH RECURSIVE due(node, t) AS (
+  SELECT 1, INTERVAL '0' HOUR UNION ALL SELECT there, t + takes FROM due JOIN hop ON here = node)
+SELECT TIMESTAMP '2024-01-01 23:00:00' + min(t) FROM due WHERE node = 2;
+--> 2024-01-02 02:00:00
+WITH RECURSIVE due(node, t) AS (
+  SELECT 1, DATE '2024-03-01' UNION ALL SELECT there, t - n FROM due JOIN hop ON here = node)
+SELECT min(t) FROM due;
+--! INVALID_RECURSION negative cycle
+-- The later start wins after a month, and after midnight.
+WITH RECURSIVE due(node, t) AS (
+  VALUES (1, TIMESTAMP '2023-01-30 12:00:00'), (1, TIMESTAMP '2023-01-31 06:00:00') UNION ALL
+  SELECT node + 1, t + INTERVAL '1' MONTH FROM due WHERE node < 2)
+SELECT min(t) FROM due WHERE node = 2;
+--> 2023-02-28 06:00:00
+WITH RECURSIVE due(node, t) AS (
+  VALUES (1, TIME '12:00:00'), (1, TIME '23:00:00') UNION ALL
+  SELECT node + 1, t + INTERVAL '2' HOUR FROM due WHERE node < 2)
+SELECT min(t) FROM due WHERE node = 2;
+--> 01:00:00

@@ -29,6 +29,16 @@ class PushExtremaTest {
         new Case("w.v * e.v + 1", "e.v >= 0", LEAST),
         new Case("w.v / 2 + e.v", "true", GREATEST),
         new Case("least(w.v, e.v)", "true", GREATEST),
+        new Case(
+            "CASE WHEN e.v > 2 THEN w.v + e.v WHEN e.v = 0 THEN 4 ELSE w.v END", "true", LEAST),
+        new Case(
+            SUM,
+            "true",
+            "SELECT dst, min(walk.v) FROM edge LEFT JOIN walk ON node = dst + 3 AND walk.v < 4 GROUP BY dst"),
+        new Case(
+            SUM,
+            "true",
+            "SELECT dst, m FROM edge LEFT JOIN (SELECT node, min(v) m FROM walk GROUP BY node) b ON node = dst + 3"),
         new Case("greatest(w.v, e.v)", "true", LEAST),
         new Case(SUM, "true", "SELECT max(5 - v), count(DISTINCT node) FROM walk"),
         new Case(
@@ -51,6 +61,14 @@ class PushExtremaTest {
         new Case("e.v - w.v", "true", LEAST),
         new Case("w.v * e.v", "true", LEAST),
         new Case("(w.v + e.v) % 7", "true", LEAST),
+        new Case("CASE WHEN e.v > 2 THEN w.v ELSE e.v - w.v END", "true", LEAST),
+        new Case(
+            SUM,
+            "true",
+            "SELECT min(coalesce(walk.v, -99)) FROM edge LEFT JOIN walk ON node = dst AND walk.v > 9"),
+        new Case(
+            SUM, "true", "SELECT min(walk.v), count(*) FROM edge LEFT JOIN walk ON node = dst"),
+        new Case(SUM, "true", "SELECT min(walk.v) FROM edge LEFT JOIN walk ON walk.v = dst"),
         new Case("abs(w.v + e.v)", "true", LEAST),
         new Case("CASE WHEN w.v < 3 THEN 9 ELSE w.v END + e.v", "true", LEAST),
         new Case(SUM, "true", "SELECT node, min(v), count(*) FROM walk GROUP BY node"),

@@ -54,6 +54,8 @@ public final class Monotonicity {
     for (Literal literal : body) {
       if (literal instanceof Atom atom && pruned.containsKey(atom.predicate())) {
         readValue(atom, pruned.get(atom.predicate()), matched);
+      } else if (literal instanceof Literal.Outer outer && mentionsPruned(outer)) {
+        readThrough(outer);
       }
     }
     assign(equalities, new HashSet<>(boundBy(body, inputs)));
@@ -110,7 +112,7 @@ public final class Monotonicity {
     Trend result = Trend.STEADY;
     for (int i = 0; i < call.arguments().size(); i++) {
       Trend argument = trendOf(call.arguments().get(i));
-      Slope slope = call.operator().slope(i, argument.moves(true));
+      Slope slope = call.operator().slope(call.arguments(), i, argument.moves(true));
       if (slope == Slope.SCALED && isNotNegative(call.arguments().get(1 - i))) {
         slope = Slope.RISING;
       }
@@ -128,6 +130,38 @@ public final class Monotonicity {
     } else {
       require(false, "a best value has to match another value");
     }
+  }
+
+  /** An outer join finds a partner among the best rows just if it finds one among all. */
+  private void readThrough(Literal.Outer outer) {
+    Monotonicity inner = analyse(outer);
+    readsPruned |= inner.readsPruned;
+    for (Variable output : outer.outputs()) {
+      Trend trend = inner.trendOf(output);
+      if (!trend.isSteady()) {
+        require(
+            Collections.frequency(boundBy(body, List.of()), output) == 1,
+            "a best value has to match another value");
+        trends.put(output, trend);
+      }
+    }
+  }
+
+  private boolean mentionsPruned(Literal.Nested nested) {
+    return !Atoms.in(nested.body(), pruned.keySet()).isEmpty();
+  }
+
+  /** The analysis of an inner body, whose fault and extrema count for this one. */
+  private Monotonicity analyse(Literal.Nested nested) {
+    Monotonicity inner = new Monotonicity(nested.body(), pruned, nested.inputs());
+    if (nested instanceof Literal.Aggregate aggregate) {
+      inner.checkResultOf(aggregate);
+    }
+    extremaFed += inner.extremaFed;
+    if (fault == null) {
+      fault = inner.fault;
+    }
+    return inner;
   }
 
   private static List<Variable> boundBy(List<Literal> body, List<Variable> inputs) {
@@ -179,32 +213,23 @@ public final class Monotonicity {
         keys.remove(extremum.column());
       }
       require(areSteady(keys), "a best value has to match another value");
+    } else if (literal instanceof Literal.Outer outer && mentionsPruned(outer)) {
+      require(areSteady(outer.inputs()), "a best value has to match another value");
     } else if (!(literal instanceof Literal.Equal)) {
       require(
           areSteady(Variables.terms(literal)),
           "a best value goes into a negation, an aggregate or a built-in");
-    }
-    if (literal instanceof Literal.Nested nested
-        && !Atoms.in(nested.body(), pruned.keySet()).isEmpty()) {
-      Monotonicity inner = new Monotonicity(nested.body(), pruned, nested.inputs());
-      inner.checkResultOf(nested);
-      extremaFed += inner.extremaFed;
-      if (fault == null) {
-        fault = inner.fault;
+      if (literal instanceof Literal.Nested nested && mentionsPruned(nested)) {
+        analyse(nested);
       }
     }
   }
 
-  /** The literal around this body must give the same with the best rows as with all. */
-  private void checkResultOf(Literal.Nested nested) {
-    if (nested instanceof Literal.Aggregate aggregate) {
-      require(areSteady(aggregate.groups()), "rows are grouped by a best value");
-      for (AggregateCall call : aggregate.calls()) {
-        require(ignoresWorseRows(call), "an aggregate needs the rows that are not the best");
-      }
-    } else {
-      require(
-          nested instanceof Literal.Exists, "an outer join needs the rows that are not the best");
+  /** The aggregate around this body must give the same with the best rows as with all. */
+  private void checkResultOf(Literal.Aggregate aggregate) {
+    require(areSteady(aggregate.groups()), "rows are grouped by a best value");
+    for (AggregateCall call : aggregate.calls()) {
+      require(ignoresWorseRows(call), "an aggregate needs the rows that are not the best");
     }
   }
 
@@ -248,7 +273,7 @@ public final class Monotonicity {
     }
     if (term instanceof Term.Call call
         && call.arguments().size() == 1
-        && call.operator().slope(0, true) == Slope.SHIFT) {
+        && call.operator().slope(call.arguments(), 0, true) == Slope.SHIFT) {
       return isNotNegative(call.arguments().get(0));
     }
     for (Literal literal : body) {

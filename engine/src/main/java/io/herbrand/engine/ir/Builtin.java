@@ -1,5 +1,7 @@
 package io.herbrand.engine.ir;
 
+import java.util.List;
+
 /**
  * The operators that the executor runs natively. They follow SQL: a NULL argument gives NULL unless
  * stated otherwise, and overflow, division by zero and arithmetic on other things than numbers are
@@ -60,13 +62,16 @@ public enum Builtin implements ScalarOperator {
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
     return switch (this) {
       case ADD, DECIMAL_ADD -> Slope.SHIFT;
       case SUBTRACT, DECIMAL_SUBTRACT -> argument == 0 ? Slope.SHIFT : Slope.FALLING;
       case MULTIPLY, DECIMAL_MULTIPLY -> Slope.SCALED;
       case DIVIDE, DECIMAL_DIVIDE -> argument == 0 ? Slope.SCALED : Slope.UNKNOWN;
       case CHECK_RANGE -> argument == 0 ? Slope.SHIFT : Slope.UNKNOWN;
+      // A result, as against a condition.
+      case CASE ->
+          argument % 2 == 1 || argument == arguments.size() - 1 ? Slope.RISING : Slope.UNKNOWN;
       default -> Slope.UNKNOWN;
     };
   }

@@ -1,5 +1,7 @@
 package io.herbrand.engine.ir;
 
+import java.util.List;
+
 /** What a {@link Term.Call} computes: one value from values. */
 public sealed interface ScalarOperator permits Builtin, ScalarFunction {
   /** The name in printed rules. */
@@ -17,7 +19,7 @@ public sealed interface ScalarOperator permits Builtin, ScalarFunction {
    * How the result follows an argument that falls, or else rises. Unless that is unknown, such a
    * move never makes it NULL.
    */
-  default Slope slope(int argument, boolean falls) {
+  default Slope slope(List<Term> arguments, int argument, boolean falls) {
     return Slope.UNKNOWN;
   }
 }

@@ -2,10 +2,12 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
+import java.util.List;
 import java.util.Locale;
 
 /** SQL's cast to a type. */
@@ -20,7 +22,7 @@ record Conversion(Type target) implements ScalarFunction {
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
     return Types.isNumber(target) ? Slope.SHIFT : Slope.UNKNOWN;
   }
 

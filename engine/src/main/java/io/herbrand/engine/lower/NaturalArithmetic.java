@@ -2,11 +2,13 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -64,7 +66,7 @@ record NaturalArithmetic(ArithmeticOperator operator, OptionalLong limit)
 
   /** A result is undefined below 0 and above the limit, so it may only move away from those. */
   @Override
-  public Slope slope(int argument, boolean falls) {
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
     boolean staysWithinLimit = falls || limit.isEmpty();
     return switch (operator) {
       case ADD -> staysWithinLimit ? Slope.SHIFT : Slope.UNKNOWN;

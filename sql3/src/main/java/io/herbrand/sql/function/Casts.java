@@ -1,7 +1,6 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Coercion;
@@ -55,12 +54,23 @@ public final class Casts {
 
   /** CAST. Unlike an assignment, it cuts a text that is too long. */
   public static ScalarFunction cast(Type from, Type to) {
-    Slope slope = isNumber(from) && isNumber(to) ? Slope.SHIFT : Slope.UNKNOWN;
+    Slopes slopes = slopes(from, to);
     ValueFunction general =
-        new ValueFunction("cast<" + to + ">", true, slope, arguments -> cast(arguments, from, to));
+        new ValueFunction("cast<" + to + ">", true, slopes, arguments -> cast(arguments, from, to));
     return to.kind() == Kind.DOUBLE && EXACT.contains(from.kind())
         ? new DoubleFunction(number -> number, general)
         : general;
+  }
+
+  private static Slopes slopes(Type from, Type to) {
+    if (isNumber(from) && isNumber(to)) {
+      return Slopes.SUM;
+    }
+    return isLocalMoment(from) && isLocalMoment(to) ? Slopes.RISING : Slopes.UNKNOWN;
+  }
+
+  private static boolean isLocalMoment(Type type) {
+    return type.kind() == Kind.DATE || type.kind() == Kind.TIMESTAMP;
   }
 
   private static boolean isNumber(Type type) {

@@ -2,8 +2,10 @@ package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -31,8 +33,8 @@ record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general) implemen
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
-    return general.slope();
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
+    return general.slope(arguments, argument, falls);
   }
 
   @Override

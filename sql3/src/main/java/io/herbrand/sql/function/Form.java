@@ -45,6 +45,11 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
     return of(signature, name -> new ValueFunction(name, true, body));
   }
 
+  /** The same for a function that a MIN or a MAX may move through. */
+  static Form strict(String signature, Slopes slopes, ValueFunction.Body body) {
+    return of(signature, name -> new ValueFunction(name, true, slopes, body));
+  }
+
   /** A strict function that has a short cut for one plain number. */
   static Form onDouble(String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
     return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));

@@ -2,8 +2,10 @@ package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,8 +78,8 @@ public final class Memoized implements ScalarFunction {
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
-    return function.slope();
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
+    return function.slope(arguments, argument, falls);
   }
 
   @Override

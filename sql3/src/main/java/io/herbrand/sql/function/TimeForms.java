@@ -107,16 +107,18 @@ final class TimeForms {
 
   private static List<Form> sums() {
     List<Form> forms = new ArrayList<>();
-    forms.add(strict("date, bigint -> date", TimeFunctions::plusDays));
-    forms.add(strict("bigint, date -> date", TimeFunctions::plusDays));
+    forms.add(strict("date, bigint -> date", Slopes.SUM, TimeFunctions::plusDays));
+    forms.add(strict("bigint, date -> date", Slopes.SUM, TimeFunctions::plusDays));
     for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
       forms.add(
           strict(
               type + ", interval -> " + type,
+              slopesOfShift(type, Slopes.SUM),
               arguments -> TimeFunctions.shift(arguments.get(0), arguments.interval(1))));
       forms.add(
           strict(
               "interval, " + type + " -> " + type,
+              slopesOfShift(type, Slopes.SUM),
               arguments -> TimeFunctions.shift(arguments.get(1), arguments.interval(0))));
     }
     forms.add(
@@ -132,21 +134,32 @@ final class TimeForms {
 
   private static List<Form> differences() {
     List<Form> forms = new ArrayList<>();
-    forms.add(strict("date, bigint -> date", TimeFunctions::minusDays));
-    forms.add(strict("date, date -> integer", TimeFunctions::daysBetween));
+    forms.add(strict("date, bigint -> date", Slopes.DIFFERENCE, TimeFunctions::minusDays));
+    forms.add(strict("date, date -> integer", Slopes.DIFFERENCE, TimeFunctions::daysBetween));
     forms.add(strict("interval -> interval", arguments -> Intervals.negate(arguments.interval(0))));
     forms.addAll(
         each(
             List.of("timestamp", "timestamptz", "time"),
             "#, # -> interval",
             IntervalFunctions::between));
-    forms.addAll(
-        each(
-            List.of("timestamp", "timestamptz", "time", "interval"),
-            "#, interval -> #",
-            arguments ->
-                TimeFunctions.shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
+    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
+      forms.add(
+          strict(
+              type + ", interval -> " + type,
+              slopesOfShift(type, Slopes.DIFFERENCE),
+              arguments ->
+                  TimeFunctions.shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
+    }
     return forms;
+  }
+
+  private static Slopes slopesOfShift(String type, Slopes amongIntervals) {
+    return switch (type) {
+      case "interval" -> amongIntervals;
+      // A time of day wraps round at midnight.
+      case "time" -> Slopes.UNKNOWN;
+      default -> Slopes.MOMENT_AND_INTERVAL;
+    };
   }
 
   /** JDBC's functions for single fields, which are whole numbers. */

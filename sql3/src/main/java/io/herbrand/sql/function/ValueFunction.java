@@ -2,6 +2,7 @@ package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
@@ -14,12 +15,11 @@ import java.util.List;
  * A deterministic function that works on decoded values.
  *
  * @param strict whether any NULL argument makes the result NULL, so that the body never sees one
- * @param slope in each argument
  */
-public record ValueFunction(String symbol, boolean strict, Slope slope, Body body)
+public record ValueFunction(String symbol, boolean strict, Slopes slopes, Body body)
     implements ScalarFunction {
   ValueFunction(String symbol, boolean strict, Body body) {
-    this(symbol, strict, Slope.UNKNOWN, body);
+    this(symbol, strict, Slopes.UNKNOWN, body);
   }
 
   /** The computation. Several threads call it at once. */
@@ -53,8 +53,8 @@ public record ValueFunction(String symbol, boolean strict, Slope slope, Body bod
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
-    return slope;
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
+    return slopes.of(arguments, argument);
   }
 
   @Override

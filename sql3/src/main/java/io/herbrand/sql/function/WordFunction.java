@@ -2,7 +2,9 @@ package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
+import java.util.List;
 
 /** A function that works on words, so that it decodes no more of an array than it needs. */
 public record WordFunction(String symbol, boolean deterministic, Slope slope, Body body)
@@ -22,7 +24,7 @@ public record WordFunction(String symbol, boolean deterministic, Slope slope, Bo
   }
 
   @Override
-  public Slope slope(int argument, boolean falls) {
+  public Slope slope(List<Term> arguments, int argument, boolean falls) {
     return slope;
   }
 
