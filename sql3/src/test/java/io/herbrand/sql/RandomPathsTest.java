@@ -69,6 +69,21 @@ class RandomPathsTest {
     }
   }
 
+  /** From its second run on, a prepared query keeps its rewritten rules. */
+  @Test
+  void preparedQueryStillMovesItsMinimum() {
+    load(7, 0);
+    Prepared query =
+        session.prepare(
+            SqlText.of(
+                DISTANCES.replace("SELECT 0,", "SELECT ?::INTEGER,") + " HAVING min(km) >= ?"));
+    for (int run = 0; run < 4; run++) {
+      List<Value> parameters = List.of(new Value.Int(0), new Value.Int(0));
+      Result result = query.execute(parameters, new Cancellation(), Prepared.ALL_ROWS);
+      assertThat(Answers.lines(result)).containsExactlyInAnyOrderElementsOf(lines(dijkstra()));
+    }
+  }
+
   @Test
   void componentsAreThoseOfUnionFind() {
     for (int seed = 0; seed < SEEDS; seed++) {
