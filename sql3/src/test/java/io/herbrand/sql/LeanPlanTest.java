@@ -44,6 +44,19 @@ class LeanPlanTest {
     assertThat(storedBy(twice)).hasSize(2);
   }
 
+  @Test
+  void manyFactsOfAProgramStayOutOfTheRecursionThatAConstantStarts() {
+    StringBuilder rules = new StringBuilder();
+    for (int i = 0; i < 1100; i++) {
+      rules.append("link(%d,%d). to(%d,0).%n".formatted(i, i + 1, i));
+    }
+    rules.append("to(X,Y) :- link(X,Y). to(X,Z) :- link(X,Y), to(Y,Z), Z != X.");
+    session.execute("CREATE PROGRAM chain AS $$" + rules + "$$");
+    String query = "SELECT count(*) FROM \"to\" WHERE c1 = 1090";
+    assertThat(run(query)).containsExactly("11");
+    assertThat(run("EXPLAIN " + query)).filteredOn(line -> line.contains(":-")).hasSizeLessThan(10);
+  }
+
   /** The plan has one line that is not indented for each component. */
   private List<String> storedBy(String query) {
     return run("EXPLAIN " + query).stream().filter(line -> !line.startsWith(" ")).toList();

@@ -163,7 +163,8 @@ final class MagicSets {
         continue;
       }
       int boundCount = bindings.boundColumns(atom).size();
-      boolean stored = graph.componentOf(atom.predicate()) == null;
+      boolean stored =
+          graph.componentOf(atom.predicate()) == null || hasOnlyFacts(atom.predicate());
       int score = boundCount == 0 ? 0 : 2 * boundCount + (stored ? 1 : 0);
       if (score > bestScore) {
         best = i;
@@ -177,8 +178,15 @@ final class MagicSets {
   private boolean isListOfConstants(Predicate predicate) {
     Component component = graph.componentOf(predicate);
     return component != null
-        && component.transforms().isEmpty()
         && component.rules().size() <= MAX_LISTED_CONSTANTS
+        && hasOnlyFacts(predicate);
+  }
+
+  /** Such a predicate is read like a table: a guard on each fact would cost more than it saves. */
+  private boolean hasOnlyFacts(Predicate predicate) {
+    Component component = graph.componentOf(predicate);
+    return component != null
+        && component.transforms().isEmpty()
         && component.rules().stream().allMatch(rule -> rule.body().isEmpty());
   }
 
@@ -189,7 +197,7 @@ final class MagicSets {
       return atom;
     }
     List<Integer> bound = bindings.boundColumns(atom);
-    if (isListOfConstants(atom.predicate())) {
+    if (hasOnlyFacts(atom.predicate())) {
       needWhole(atom.predicate());
       return atom;
     }

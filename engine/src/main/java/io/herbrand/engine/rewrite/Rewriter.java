@@ -46,7 +46,7 @@ public final class Rewriter {
       program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }
     if (passes.contains(Pass.MAGIC_SETS)) {
-      program = MagicSets.apply(program, outputs, names);
+      program = MagicSets.apply(SeparateFacts.apply(program, names), outputs, names);
       program = simplify.apply(LiftRecursiveExists.apply(program, names));
     }
     program = relevantPart(program, outputs);
