@@ -70,6 +70,28 @@ final class BestCollector implements Collector {
     watchesNextRows = false;
   }
 
+  /** All rows so far but the beaten ones. */
+  BestRows result(MemoryBudget account) {
+    Rows[] best = new Rows[shards.length];
+    Rows[] nulls = new Rows[shards.length];
+    int lanes = handedOut < workspace.options().minParallelWork() ? 1 : shards.length;
+    workspace
+        .workers()
+        .forEach(
+            shards.length,
+            lanes,
+            (lane, shard) -> {
+              best[shard] = new Rows(keyCount + 1, account);
+              nulls[shard] = new Rows(keyCount + 1, account);
+              shards[shard].list(best[shard], nulls[shard]);
+            });
+    Rows rows = new Rows(keyCount + 1, account);
+    Arrays.stream(best).forEach(rows::takeAll);
+    int keys = rows.size();
+    Arrays.stream(nulls).forEach(rows::takeAll);
+    return new BestRows(rows, keys);
+  }
+
   /** Whether ordering has stopped paying, as it does on a cycle that improves values for ever. */
   boolean repeatsKeys() {
     long keys = 0;
@@ -177,15 +199,29 @@ final class BestCollector implements Collector {
 
     @Override
     public void take(int id, long value) {
-      for (int column = 0; column < keyCount; column++) {
-        row[column] = values.key(id, column);
-      }
-      row[keyCount] = value;
-      news.add(row);
+      news.add(rowOf(id, value));
       if (watchesNextRows) {
         watched.add(id);
         watched.add(value);
       }
+    }
+
+    void list(Rows best, Rows nulls) {
+      for (int id = 0; id < values.keyCount(); id++) {
+        long value = values.best(id);
+        best.add(rowOf(id, value == Words.NONE ? Words.NULL : value));
+        if (value != Words.NONE && values.hasNull(id)) {
+          nulls.add(rowOf(id, Words.NULL));
+        }
+      }
+    }
+
+    private long[] rowOf(int id, long value) {
+      for (int column = 0; column < keyCount; column++) {
+        row[column] = values.key(id, column);
+      }
+      row[keyCount] = value;
+      return row;
     }
 
     /** Nothing beats a NULL. */

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +118,10 @@ final class ComponentEvaluation {
     Rule first = component.rules().get(0);
     Literal.Aggregate aggregate =
         component.rules().size() == 1 ? JoinQuery.soleAggregateOf(first) : null;
-    if (aggregate != null) {
+    BestRows best = aggregate == null ? null : BestRows.answering(aggregate, workspace);
+    if (best != null) {
+      putResult(first, rows -> best.addBestTo(rows, workspace.options().batchRows()));
+    } else if (aggregate != null) {
       aggregate(first, aggregate);
     } else {
       derive();
@@ -161,10 +165,14 @@ final class ComponentEvaluation {
     for (int lane = 1; lane < lanes; lane++) {
       tables[0].merge(tables[lane]);
     }
+    putResult(rule, tables[0]::addResultsTo);
+  }
+
+  private void putResult(Rule rule, Consumer<Rows> filler) {
     MemoryBudget account = workspace.budget().account();
-    Rows rows = new Rows(aggregate.outputs().size(), account);
+    Rows rows = new Rows(rule.head().predicate().arity(), account);
     workspace.put(rule.head().predicate(), rows, account);
-    tables[0].addResultsTo(rows);
+    filler.accept(rows);
     if (meters != null) {
       meters.addRows(rule, rows.size());
     }
@@ -199,6 +207,14 @@ final class ComponentEvaluation {
       copy(seeds.rows(), first);
     }
     runRounds();
+    derivations.forEach(this::dropBeatenRows);
+  }
+
+  private void dropBeatenRows(Predicate predicate, Derivation derivation) {
+    if (derivation.collector() instanceof BestCollector collector) {
+      MemoryBudget account = workspace.budget().account();
+      workspace.put(predicate, collector.result(account), account);
+    }
   }
 
   private void start(Predicate predicate, boolean dropsDuplicates) {

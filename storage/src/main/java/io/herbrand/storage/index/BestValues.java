@@ -162,6 +162,11 @@ public final class BestValues {
     return column == 0 ? firstWords[id] : keys.key(id, column);
   }
 
+  public boolean hasNull(int id) {
+    return hadNull.get(id);
+  }
+
+  /** {@link Words#NONE} if the key has had only NULL. */
   public long best(int id) {
     return best[id];
   }

@@ -1,0 +1,70 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The complete rows of a predicate that keeps best values. The first {@code keys} have each key
+ * once, with its best value or else NULL. The rest are the NULLs of keys that have a value too.
+ */
+record BestRows(Rows rows, int keys) implements Relation {
+  @Override
+  public int arity() {
+    return rows.arity();
+  }
+
+  @Override
+  public int size() {
+    return rows.size();
+  }
+
+  @Override
+  public void read(int column, int from, int count, long[] into) {
+    rows.read(column, from, count, into);
+  }
+
+  /** The rows that an aggregate reads, if it asks for just the best value of each of their keys. */
+  static @Nullable BestRows answering(Literal.Aggregate aggregate, Workspace workspace) {
+    if (aggregate.body().size() != 1
+        || aggregate.calls().size() != 1
+        || aggregate.groups().isEmpty()
+        || !(aggregate.body().get(0) instanceof Atom atom)
+        || !(workspace.rows(atom.predicate()) instanceof BestRows best)) {
+      return null;
+    }
+    AggregateCall call = aggregate.calls().get(0);
+    boolean least = atom.predicate().semantics() == Predicate.Semantics.MIN;
+    List<Term> row = new ArrayList<>(aggregate.groups());
+    row.addAll(call.terms());
+    List<Term> wanted = new ArrayList<>(atom.arguments());
+    wanted.add(Term.TRUE);
+    boolean matches =
+        call.operator() == (least ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX)
+            && row.equals(wanted)
+            && Duplicates.plainVariables(atom.arguments()).size() == best.arity();
+    return matches ? best : null;
+  }
+
+  /** Appends each key with its best value. */
+  void addBestTo(Rows result, int batchRows) {
+    int[] allRows = Rows.numbers(Math.min(batchRows, keys));
+    long[][] batch = new long[arity()][allRows.length];
+    for (int from = 0; from < keys; from += allRows.length) {
+      int count = Math.min(allRows.length, keys - from);
+      for (int column = 0; column < batch.length; column++) {
+        rows.read(column, from, count, batch[column]);
+      }
+      result.add(batch, allRows, count);
+    }
+  }
+}
