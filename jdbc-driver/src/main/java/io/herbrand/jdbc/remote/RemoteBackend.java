@@ -11,6 +11,7 @@ import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Values;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.TableInfo;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +33,16 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   /** The executions that have begun and have had no reply, by their statement. */
   private final Map<Integer, Terms> unanswered = new ConcurrentHashMap<>();
 
+  /** By statement: what ends the reading of its latest result. */
+  private final Map<Integer, Cancellation> readings = new ConcurrentHashMap<>();
+
   private volatile boolean autoCommit = true;
   private volatile boolean readOnly;
   private volatile String schema = TableInfo.DEFAULT_SCHEMA;
 
   private record RemotePrepared(long number, int parameterCount) {}
 
-  private record Terms(long execution, Request request) {}
+  private record Terms(long execution, Request request, Cancellation reading) {}
 
   public RemoteBackend(AvaticaConnection connection, Link link) {
     super(connection, link);
@@ -99,6 +103,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   @Override
   public void closeStatement(StatementHandle statement) {
     unanswered.remove(statement.id);
+    readings.remove(statement.id);
     RemotePrepared prepared = preparedStatements.remove(statement.id);
     if (prepared != null) {
       link.tell(Call.RELEASE, prepared.number());
@@ -107,11 +112,17 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
 
   @Override
   public void begin(StatementHandle statement, Request request) {
-    unanswered.put(statement.id, new Terms(link.nextNumber(), request));
+    Cancellation reading = new Cancellation();
+    readings.put(statement.id, reading);
+    unanswered.put(statement.id, new Terms(link.nextNumber(), request, reading));
   }
 
   @Override
   public void cancel(StatementHandle statement) {
+    Cancellation reading = readings.get(statement.id);
+    if (reading != null) {
+      reading.cancel();
+    }
     Terms terms = unanswered.get(statement.id);
     if (terms != null) {
       link.tell(Call.CANCEL, terms.execution());
@@ -183,7 +194,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
         statement.id,
         false,
         Signatures.ofRows(reply.list(Descriptions::readColumn)),
-        RemoteRows.startingWith(reply, link, terms.execution()));
+        RemoteRows.startingWith(reply, link, terms.execution(), terms.reading()));
   }
 
   private Terms termsOf(StatementHandle statement) {

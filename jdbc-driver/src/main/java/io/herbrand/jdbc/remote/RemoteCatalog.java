@@ -8,6 +8,7 @@ import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Values;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -239,7 +240,7 @@ abstract class RemoteCatalog extends MetaImpl {
           Map.of(),
           Signatures.ofRows(reply.list(Descriptions::readColumn)).columns,
           CursorFactory.LIST,
-          RemoteRows.startingWith(reply, link, execution));
+          RemoteRows.startingWith(reply, link, execution, new Cancellation()));
     } catch (HerbrandException e) {
       // Avatica throws the cause, if that is an SQLException.
       throw new SqlErrors.Unchecked(SqlErrors.translate(e));

@@ -8,6 +8,7 @@ import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Protocol;
 import io.herbrand.jdbc.wire.Values;
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,20 +21,23 @@ import org.jspecify.annotations.Nullable;
 final class RemoteRows implements OpenRows {
   private final Link link;
   private final long execution;
+  private final Cancellation reading;
   private final Deque<List<Value>> rows = new ArrayDeque<>();
   private volatile boolean serverHasMore;
 
   /** Thrown after the rows before it, and ever after: a result must not seem to end there. */
   private @Nullable RuntimeException failure;
 
-  private RemoteRows(Link link, long execution) {
+  private RemoteRows(Link link, long execution, Cancellation reading) {
+    this.reading = reading;
     this.link = link;
     this.execution = execution;
   }
 
   /** All the rows of an execution, as one of Avatica's frames. */
-  static Meta.Frame startingWith(Input firstFrame, Link link, long execution) {
-    RemoteRows rows = new RemoteRows(link, execution);
+  static Meta.Frame startingWith(
+      Input firstFrame, Link link, long execution, Cancellation reading) {
+    RemoteRows rows = new RemoteRows(link, execution, reading);
     rows.read(firstFrame);
     return new Meta.Frame(0, true, () -> rows);
   }
@@ -54,6 +58,7 @@ final class RemoteRows implements OpenRows {
   public boolean hasNext() {
     while (rows.isEmpty() && serverHasMore && failure == null) {
       try {
+        reading.check();
         read(link.call(Call.FETCH, new Output().number(execution)));
       } catch (RuntimeException e) {
         failure = e;
