@@ -3,6 +3,7 @@ package io.herbrand.engine.ir;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An expression over the variables of a rule. */
@@ -43,6 +44,18 @@ public sealed interface Term {
 
   /** A value. */
   record Constant(Value value) implements Term {
+    // Most are compared with TRUE, which then needs none of the generated code that is slow to
+    // start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Constant that && Objects.equals(value, that.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+
     @Override
     public String toString() {
       return value.toString();
