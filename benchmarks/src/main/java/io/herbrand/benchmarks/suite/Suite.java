@@ -18,8 +18,8 @@ public interface Suite {
         new TablesSuite(),
         new FilesSuite(),
         new SourcesSuite(),
-        new VariantsSuite(),
-        new PathsSuite(),
+        SpeedupSuite.variants(),
+        SpeedupSuite.paths(),
         new ProofsSuite(),
         new FrontEndsSuite(),
         new TechniquesSuite());

@@ -50,6 +50,11 @@ public final class Duplicates {
     return variables;
   }
 
+  /** Whether the terms are variables, and no two the same. */
+  public static boolean areDistinctVariables(List<Term> terms) {
+    return plainVariables(terms).size() == terms.size();
+  }
+
   /** Whether duplicates count in a nested body, given whether they do in the body around it. */
   public static boolean countIn(Literal.Nested nested, boolean countOutside) {
     if (nested instanceof Literal.Aggregate aggregate) {

@@ -67,11 +67,6 @@ public final class Monotonicity {
     return new Monotonicity(body, pruned, List.of());
   }
 
-  /** What a better row could spoil, in words for a message; null if there is nothing. */
-  public @Nullable String fault() {
-    return fault;
-  }
-
   /** Whether the body has fewer solutions for the pruning. */
   public boolean readsPruned() {
     return readsPruned;
@@ -87,7 +82,7 @@ public final class Monotonicity {
     return trendOf(term).shiftedBy().containsAll(values);
   }
 
-  /** The same as {@link #fault}, for the body with this head. */
+  /** What a better row could spoil in the body or this head, for a message; null if nothing. */
   public @Nullable String faultWith(Atom head) {
     Extremum extremum = pruned.get(head.predicate());
     for (int column = 0; column < head.arguments().size(); column++) {
@@ -237,11 +232,10 @@ public final class Monotonicity {
     if (call.countsDuplicates() || !staysTrue(call.filter())) {
       return false;
     }
-    boolean least = call.operator() == AggregateOperator.Standard.MIN;
-    if (least || call.operator() == AggregateOperator.Standard.MAX) {
+    if (call.isExtremum()) {
       Trend argument = trendOf(call.arguments().get(0));
       extremaFed += argument.isSteady() ? 0 : 1;
-      return argument.moves(least);
+      return argument.moves(call.operator() == AggregateOperator.Standard.MIN);
     }
     return areSteady(call.arguments()) && areSteady(call.distinctOn());
   }

@@ -51,20 +51,14 @@ record BestRows(Rows rows, int keys) implements Relation {
     boolean matches =
         call.operator() == (least ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX)
             && row.equals(wanted)
-            && Duplicates.plainVariables(atom.arguments()).size() == best.arity();
+            && Duplicates.areDistinctVariables(atom.arguments());
     return matches ? best : null;
   }
 
   /** Appends each key with its best value. */
   void addBestTo(Rows result, int batchRows) {
     int[] allRows = Rows.numbers(Math.min(batchRows, keys));
-    long[][] batch = new long[arity()][allRows.length];
-    for (int from = 0; from < keys; from += allRows.length) {
-      int count = Math.min(allRows.length, keys - from);
-      for (int column = 0; column < batch.length; column++) {
-        rows.read(column, from, count, batch[column]);
-      }
-      result.add(batch, allRows, count);
-    }
+    new Copier(arity(), allRows.length)
+        .copy(rows, keys, (batch, count) -> result.add(batch, allRows, count));
   }
 }

@@ -333,7 +333,7 @@ final class ComponentEvaluation {
 
   private void copy(Relation rows, Predicate to) {
     int batchRows = Math.min(rows.size(), workspace.options().batchRows());
-    new Copier(to.arity(), batchRows).copy(rows, derivationOf(to).writer(0));
+    new Copier(to.arity(), batchRows).copy(rows, rows.size(), derivationOf(to).writer(0));
   }
 
   private RuleRunner deriver(Rule rule, JoinQuery query) {

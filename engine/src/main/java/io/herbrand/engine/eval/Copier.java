@@ -13,10 +13,11 @@ final class Copier {
     this.batchRows = batchRows;
   }
 
-  void copy(Relation rows, RowWriter writer) {
+  /** Passes on the first {@code size} rows. */
+  void copy(Relation rows, int size, RowWriter writer) {
     int start = 0;
-    while (start < rows.size()) {
-      int count = Math.min(batchRows, rows.size() - start);
+    while (start < size) {
+      int count = Math.min(batchRows, size - start);
       for (int column = 0; column < batch.length; column++) {
         rows.read(column, start, count, batch[column]);
       }

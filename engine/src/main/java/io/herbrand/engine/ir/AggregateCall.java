@@ -31,9 +31,12 @@ public record AggregateCall(
 
   /** Whether a solution that comes twice changes the result. */
   public boolean countsDuplicates() {
-    return distinctOn.isEmpty()
-        && operator != AggregateOperator.Standard.MIN
-        && operator != AggregateOperator.Standard.MAX;
+    return distinctOn.isEmpty() && !isExtremum();
+  }
+
+  /** Whether it is a MIN or a MAX. */
+  public boolean isExtremum() {
+    return operator == AggregateOperator.Standard.MIN || operator == AggregateOperator.Standard.MAX;
   }
 
   @Override

@@ -52,7 +52,7 @@ final class DistinctSteps {
     for (Rule rule : component.rules()) {
       if (rule.body().size() == 1
           && rule.body().get(0) instanceof Atom atom
-          && Duplicates.plainVariables(atom.arguments()).size() == atom.arguments().size()) {
+          && Duplicates.areDistinctVariables(atom.arguments())) {
         copied.add(atom.predicate());
       }
     }

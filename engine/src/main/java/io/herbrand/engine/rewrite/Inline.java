@@ -77,12 +77,8 @@ final class Inline {
   static boolean isProjection(Rule rule) {
     return rule.body().size() == 1
         && rule.body().get(0) instanceof Atom atom
-        && hasDistinctVariables(atom)
-        && hasDistinctVariables(rule.head());
-  }
-
-  private static boolean hasDistinctVariables(Atom atom) {
-    return Duplicates.plainVariables(atom.arguments()).size() == atom.arguments().size();
+        && Duplicates.areDistinctVariables(atom.arguments())
+        && Duplicates.areDistinctVariables(rule.head().arguments());
   }
 
   private void offer(Rule rule) {

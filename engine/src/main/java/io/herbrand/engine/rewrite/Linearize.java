@@ -73,7 +73,7 @@ final class Linearize {
     List<Term> head = rule.head().arguments();
     if (!rule.head().predicate().isSet()
         || atoms.size() != 2
-        || Duplicates.plainVariables(head).size() != head.size()
+        || !Duplicates.areDistinctVariables(head)
         || !rule.body().stream().allMatch(Effects::isPure)) {
       return null;
     }

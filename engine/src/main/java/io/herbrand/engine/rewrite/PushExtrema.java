@@ -6,7 +6,6 @@ import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.Monotonicity;
 import io.herbrand.engine.analysis.Trend;
 import io.herbrand.engine.ir.AggregateCall;
-import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -48,13 +47,14 @@ final class PushExtrema {
     }
   }
 
-  /** Assumes the normal form of {@link Simplify}. */
+  /** Whether there is a MIN or a MAX at all. */
+  static boolean mayApply(Program program) {
+    return !underExtrema(program).isEmpty();
+  }
+
+  /** Assumes the normal form of {@link Simplify}, and no rule that the outputs do not need. */
   static Program apply(Program program, List<Predicate> outputs, Names names) {
-    List<Literal> aggregated = new ArrayList<>();
-    program.rules().forEach(rule -> addUnderExtrema(rule.body(), aggregated));
-    if (aggregated.isEmpty()) {
-      return program;
-    }
+    List<Literal> aggregated = underExtrema(program);
     DependencyGraph graph = DependencyGraph.of(program);
     PushExtrema pass = new PushExtrema(program, outputs);
     Map<Predicate, Extremum> pruned = Map.of();
@@ -67,21 +67,22 @@ final class PushExtrema {
     return pass.rewritten(pruned, graph, names);
   }
 
+  private static List<Literal> underExtrema(Program program) {
+    List<Literal> aggregated = new ArrayList<>();
+    program.rules().forEach(rule -> addUnderExtrema(rule.body(), aggregated));
+    return aggregated;
+  }
+
   private static void addUnderExtrema(List<Literal> body, List<Literal> into) {
     for (Literal literal : body) {
       if (literal instanceof Literal.Aggregate aggregate
-          && aggregate.calls().stream().anyMatch(PushExtrema::isExtremum)) {
+          && aggregate.calls().stream().anyMatch(AggregateCall::isExtremum)) {
         into.addAll(aggregate.body());
       }
       if (literal instanceof Literal.Nested nested) {
         addUnderExtrema(nested.body(), into);
       }
     }
-  }
-
-  private static boolean isExtremum(AggregateCall call) {
-    return call.operator() == AggregateOperator.Standard.MIN
-        || call.operator() == AggregateOperator.Standard.MAX;
   }
 
   private static boolean isRecursive(Predicate predicate, DependencyGraph graph) {

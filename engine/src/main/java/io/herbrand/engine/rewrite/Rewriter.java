@@ -42,7 +42,7 @@ public final class Rewriter {
     if (passes.contains(Pass.INLINING)) {
       program = Inline.apply(program, outputs, names);
     }
-    if (passes.contains(Pass.EXTREMA_PUSHING)) {
+    if (passes.contains(Pass.EXTREMA_PUSHING) && PushExtrema.mayApply(program)) {
       program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }
     if (passes.contains(Pass.MAGIC_SETS)) {
