@@ -1,15 +1,10 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.analysis.BestRecursion;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.Extremum;
-import io.herbrand.engine.analysis.Monotonicity;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Rule;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -33,26 +28,7 @@ final class EndlessCycles {
   EndlessCycles(Component component, List<BestCollector> collectors) {
     this.component = component;
     this.collectors = collectors;
-    this.onlyAdds = onlyAdds(component);
-  }
-
-  private static boolean onlyAdds(Component component) {
-    Map<Predicate, Extremum> pruned = new HashMap<>();
-    for (Predicate predicate : component.predicates()) {
-      Extremum extremum = Extremum.of(predicate);
-      if (extremum != null) {
-        pruned.put(predicate, extremum);
-      }
-    }
-    for (Rule rule : component.rules()) {
-      Extremum head = pruned.get(rule.head().predicate());
-      if (head != null
-          && !Monotonicity.of(rule.body(), pruned)
-              .isShifted(rule.head().arguments().get(head.column()))) {
-        return false;
-      }
-    }
-    return true;
+    this.onlyAdds = BestRecursion.onlyAdds(component);
   }
 
   /** Before the predicates are committed. Fails if there is such a cycle. */
@@ -63,7 +39,7 @@ final class EndlessCycles {
     }
     collectors.forEach(BestCollector::takeAllFromNowOn);
     if (watching && collectors.stream().allMatch(BestCollector::areWatchedRowsBeaten)) {
-      throw failure();
+      throw BestRecursion.endless(component);
     }
     if (onlyAdds && round++ == nextWatch) {
       nextWatch = round + round / 2;
@@ -78,25 +54,5 @@ final class EndlessCycles {
     if (changed.stream().anyMatch(predicate -> Extremum.of(predicate) == null)) {
       watching = false;
     }
-  }
-
-  private HerbrandException failure() {
-    Rule rule =
-        component.rules().stream()
-            .filter(
-                each ->
-                    Extremum.of(each.head().predicate()) != null
-                        && !component.recursiveAtoms(each).isEmpty())
-            .findFirst()
-            .orElseThrow();
-    boolean least = rule.head().predicate().semantics() == Predicate.Semantics.MIN;
-    String problem =
-        least
-            ? "there is no least value: the recursion has a negative cycle"
-            : "there is no greatest value: the recursion has a positive cycle";
-    return new HerbrandException(ErrorCode.INVALID_RECURSION, problem)
-        .at(rule.location())
-        .withHint(
-            "each time round it gives a better value; remove it, or count the steps in a column and limit them");
   }
 }

@@ -1,5 +1,6 @@
 package io.herbrand.engine.ir;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +16,8 @@ public record AggregateCall(
     AggregateOperator operator,
     List<Term> arguments,
     List<Term> distinctOn,
-    Term filter) {
+    Term filter)
+    implements Serializable {
   public AggregateCall {
     arguments = List.copyOf(arguments);
     distinctOn = List.copyOf(distinctOn);

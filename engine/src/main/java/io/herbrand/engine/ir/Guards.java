@@ -2,6 +2,7 @@ package io.herbrand.engine.ir;
 
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Guards(
     AggregateOperator.Standard function, boolean negated, List<Builtin> comparisons)
-    implements ScalarFunction {
+    implements ScalarFunction, Serializable {
   public Guards {
     comparisons = List.copyOf(comparisons);
   }

@@ -1,13 +1,14 @@
 package io.herbrand.engine.ir;
 
 import io.herbrand.engine.ir.Term.Variable;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One conjunct of a body. The order of conjuncts does not change the solutions. */
-public sealed interface Literal {
+public sealed interface Literal extends Serializable {
   /** A row of a relation. A call among the arguments needs its variables bound elsewhere. */
   record Atom(Predicate predicate, List<Term> arguments) implements Literal {
     public Atom {

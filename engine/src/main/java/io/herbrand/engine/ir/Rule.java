@@ -1,6 +1,7 @@
 package io.herbrand.engine.ir;
 
 import io.herbrand.storage.diagnostic.Location;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location where the user wrote it, for errors at run time
  */
-public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location location) {
+public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location location)
+    implements Serializable {
   public Rule {
     body = List.copyOf(body);
   }

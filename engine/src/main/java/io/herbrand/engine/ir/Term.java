@@ -2,12 +2,13 @@ package io.herbrand.engine.ir;
 
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An expression over the variables of a rule. */
-public sealed interface Term {
+public sealed interface Term extends Serializable {
   Term TRUE = new Constant(Value.TRUE);
   Term NULL = new Constant(Value.NULL);
 

@@ -7,11 +7,12 @@ import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 
 /** SQL's cast to a type. */
-record Conversion(Type target) implements ScalarFunction {
+record Conversion(Type target) implements ScalarFunction, Serializable {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
     long word = arguments[0];
@@ -19,6 +20,11 @@ record Conversion(Type target) implements ScalarFunction {
       return dictionary.encodeDouble((double) word);
     }
     return dictionary.encode(Coercion.toType(dictionary.decode(word), target));
+  }
+
+  @Override
+  public Type.Kind resultKind() {
+    return target.kind();
   }
 
   @Override

@@ -167,7 +167,7 @@ public record DatabaseProgram(
   }
 
   /** Adds a rule to {@code rules} if SQL cannot read the predicate as it is. */
-  private static View view(Signature signature, List<Rule> rules) {
+  static View view(Signature signature, List<Rule> rules) {
     Literal.Atom row = Columns.atom(signature.predicate());
     List<Column> forRules = new ArrayList<>();
     List<Column> forSql = new ArrayList<>();

@@ -69,6 +69,15 @@ final class Inputs {
     batches.add(new Batch(signature, table.rows(), types));
   }
 
+  /**
+   * Adds rows that are only passed on, and whose columns have their types even if there are none.
+   */
+  void addExternal(Signature signature, List<Column> columns, Relation rows) {
+    signature.nameColumns(columns.stream().map(Column::name).toList());
+    Type[] types = columns.stream().map(Column::type).toArray(Type[]::new);
+    batches.add(new Batch(signature, rows, types));
+  }
+
   /** Makes the types of the rows known to their predicates. */
   void declareTypes() {
     for (Batch batch : batches) {

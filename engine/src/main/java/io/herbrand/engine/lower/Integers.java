@@ -4,11 +4,12 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
+import java.io.Serializable;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
 /** The built-ins on ranges of integers. They are false, empty or NULL for anything else. */
-final class Integers {
+public final class Integers {
   /** What {@link #valueOf} gives for a word that is no integer. It is below every other result. */
   private static final long NO_INTEGER = Long.MIN_VALUE;
 
@@ -25,7 +26,7 @@ final class Integers {
   }
 
   /** {@code (low, high)} gives each integer from the one to the other. */
-  record Range() implements Generator {
+  public record Range() implements Generator, Serializable {
     @Override
     public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
       long low = valueOf(arguments[0], dictionary);

@@ -3,12 +3,13 @@ package io.herbrand.engine.lower;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
  * The outermost layer of a function term or a list: what a pattern builds, tests and takes apart.
  */
-sealed interface Shape {
+sealed interface Shape extends Serializable {
   /** The value of this shape that has these parts, or NULL if there is none. */
   long build(long[] parts, Dictionary dictionary);
 

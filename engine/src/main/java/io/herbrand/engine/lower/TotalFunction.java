@@ -1,9 +1,10 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import java.io.Serializable;
 
 /** A function that raises no error for any arguments, so the planner may call it at any point. */
-interface TotalFunction extends ScalarFunction {
+interface TotalFunction extends ScalarFunction, Serializable {
   @Override
   default boolean canFail() {
     return false;

@@ -28,6 +28,7 @@ final class JoinOrder {
   private final Planner.Settings settings;
   private final Statistics statistics;
   private final boolean wantsAllSolutions;
+  private final @Nullable Atom first;
   private final Set<Variable> needed;
   private final Set<Variable> bound;
   private final List<Literal> remaining;
@@ -47,6 +48,7 @@ final class JoinOrder {
   /** Orders the query's body. {@code first} is its delta, one of its atoms, or null. */
   JoinOrder(
       JoinQuery query, @Nullable Atom first, List<Variable> inputs, Planner.Settings settings) {
+    this.first = first;
     this.settings = settings;
     this.statistics = settings.statistics();
     this.wantsAllSolutions = query.duplicatesCount() || !settings.backjumps();
@@ -79,6 +81,10 @@ final class JoinOrder {
         expanded = true;
       }
     }
+  }
+
+  @Nullable Atom first() {
+    return first;
   }
 
   /** The literals after {@code first}. */

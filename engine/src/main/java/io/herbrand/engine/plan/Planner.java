@@ -2,6 +2,7 @@ package io.herbrand.engine.plan;
 
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,18 +40,8 @@ public final class Planner {
   private Planner() {}
 
   public static Planned plan(JoinQuery query, Settings settings) {
-    Atom first = query.delta();
-    JoinOrder order = null;
-    for (Atom candidate : first == null ? starts(query, settings) : List.<Atom>of()) {
-      JoinOrder tried = new JoinOrder(query, candidate, List.of(), settings);
-      if (order == null || tried.cost() < order.cost()) {
-        first = candidate;
-        order = tried;
-      }
-    }
-    if (order == null) {
-      order = new JoinOrder(query, first, List.of(), settings);
-    }
+    JoinOrder order = cheapestOrder(query, settings);
+    Atom first = order.first();
     Plan plan = new StepBuilder(query, settings).build(first, order.literals());
     double scanned = 1;
     if (query.delta() == null && first != null && plan.scan() != null) {
@@ -61,6 +52,34 @@ public final class Planner {
     }
     scanned = Math.max(1, scanned);
     return new Planned(plan, Math.max(1, order.work() / scanned), order.rows());
+  }
+
+  /**
+   * Only the order of the literals, with any delta first, for an executor with steps of its own.
+   *
+   * @param inputs the variables that are bound from the start
+   */
+  public static List<Literal> order(JoinQuery query, List<Variable> inputs, Settings settings) {
+    JoinOrder order =
+        inputs.isEmpty()
+            ? cheapestOrder(query, settings)
+            : new JoinOrder(query, query.delta(), inputs, settings);
+    List<Literal> literals = new ArrayList<>(order.literals());
+    if (order.first() != null) {
+      literals.add(0, order.first());
+    }
+    return literals;
+  }
+
+  private static JoinOrder cheapestOrder(JoinQuery query, Settings settings) {
+    JoinOrder order = null;
+    for (Atom start : query.delta() == null ? starts(query, settings) : List.<Atom>of()) {
+      JoinOrder tried = new JoinOrder(query, start, List.of(), settings);
+      if (order == null || tried.cost() < order.cost()) {
+        order = tried;
+      }
+    }
+    return order == null ? new JoinOrder(query, query.delta(), List.of(), settings) : order;
   }
 
   /** The atoms with variables. A ground atom is only a check. */

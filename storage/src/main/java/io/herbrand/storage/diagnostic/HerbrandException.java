@@ -8,7 +8,7 @@ public final class HerbrandException extends RuntimeException {
 
   private final ErrorCode code;
   private final String problem;
-  private final transient @Nullable Location location;
+  private final @Nullable Location location;
   private final @Nullable String hint;
 
   public HerbrandException(ErrorCode code, String problem) {

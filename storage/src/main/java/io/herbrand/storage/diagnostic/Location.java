@@ -1,5 +1,7 @@
 package io.herbrand.storage.diagnostic;
 
+import java.io.Serializable;
+
 /**
  * A place in a user's text.
  *
@@ -8,7 +10,7 @@ package io.herbrand.storage.diagnostic;
  * @param column counted from 1, or 0 where the whole line is meant
  * @param text the offending line, or empty where it is not known
  */
-public record Location(String source, int line, int column, String text) {
+public record Location(String source, int line, int column, String text) implements Serializable {
   @Override
   public String toString() {
     return source + ":" + line + (column > 0 ? ":" + column : "");

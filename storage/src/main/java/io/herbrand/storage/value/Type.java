@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale the digits after a DECIMAL's point, else {@link #UNBOUNDED}
  * @param fields those of a ROW, or the one that stands for the elements of an ARRAY
  */
-public record Type(Kind kind, int precision, int scale, List<Field> fields) {
+public record Type(Kind kind, int precision, int scale, List<Field> fields)
+    implements Serializable {
   public static final int UNBOUNDED = -1;
 
   /** The families of types. */
@@ -41,7 +43,7 @@ public record Type(Kind kind, int precision, int scale, List<Field> fields) {
   }
 
   /** A part of a ROW. Any part may be NULL. */
-  public record Field(String name, Type type) {}
+  public record Field(String name, Type type) implements Serializable {}
 
   public Type {
     fields = List.copyOf(fields);

@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A value as an object: the form for parsers, planners and results. Rows hold words instead, see
  * {@link Words}. {@code toString} gives DLV's notation.
  */
-public sealed interface Value {
+public sealed interface Value extends Serializable {
   Value NULL = new Null();
   Value TRUE = new Bool(true);
   Value FALSE = new Bool(false);

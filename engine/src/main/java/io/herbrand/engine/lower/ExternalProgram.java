@@ -1,0 +1,72 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * A program in the database dialect, over tables that another system holds. As with {@code #load},
+ * a predicate may have several tables, and rules and facts too.
+ *
+ * @param inputs the rows of each table, under the predicate that the rules read them by
+ * @param views the predicates of the tables, and those that the program defines
+ */
+public record ExternalProgram(
+    DisjunctiveProgram rules, Map<Predicate, Relation> inputs, List<View> views) {
+
+  /**
+   * A table.
+   *
+   * @param rows only stands for them, and is never read
+   */
+  public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}
+
+  /** Lowers any statements but {@code #dialect} and those that move data. */
+  public static ExternalProgram lower(List<Statement> statements, List<Table> tables) {
+    Schema schema = Schema.standalone();
+    Inputs inputs = new Inputs(new Dictionary(), MemoryBudget.unlimited());
+    for (Table table : tables) {
+      Signature signature =
+          schema.define(
+              table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());
+      inputs.addExternal(signature, table.columns(), table.rows());
+    }
+    inputs.declareTypes();
+    ProgramLowering lowering =
+        new ProgramLowering(schema, new Constants(OptionalLong.empty(), TermLimits.NONE));
+    statements.forEach(statement -> lowering.add(statement, Dialect.DATABASE));
+    DisjunctiveProgram lowered = lowering.lower(true);
+    if (!schema.undefined().isEmpty()) {
+      Signature missing = schema.undefined().iterator().next();
+      throw new HerbrandException(
+              ErrorCode.UNKNOWN_TABLE, "there is no input, rule or fact for " + missing.name())
+          .at(missing.location())
+          .withHint("check the spelling, or give an input of that name");
+    }
+    List<Rule> rules = new ArrayList<>(lowered.normal().rules());
+    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
+    List<View> views = new ArrayList<>();
+    for (Signature signature : schema.defined()) {
+      if (!signature.isHidden()) {
+        views.add(DatabaseProgram.view(signature, rules));
+      }
+    }
+    DisjunctiveProgram whole =
+        new DisjunctiveProgram(
+            new Program(rules), lowered.clauses(), lowered.weakConstraints(), null);
+    return new ExternalProgram(whole, relations, List.copyOf(views));
+  }
+}
