@@ -228,6 +228,13 @@
       </properties>
     </profile>
     <profile>
+      <!-- Apart, so that an ordinary build does not download Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>checks</id>
       <properties>
         <!-- Each stays on one line: a forked javac splits an argument at a line break. -->

@@ -1,0 +1,117 @@
+package io.herbrand.spark.program;
+
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.syntax.BuiltinPredicate;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Statement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the first statement that Spark cannot run. */
+final class Refusals {
+  private static final String NEEDS_SEARCH =
+      "that needs a search for answer sets: derive the stratified part on Spark, and run the rest"
+          + " on its result with ./herbrand";
+
+  private Refusals() {}
+
+  static void check(List<Statement> statements) {
+    List<Rule> outline = new ArrayList<>();
+    for (Statement statement : statements) {
+      checkKind(statement);
+      if (statement instanceof Statement.Implication rule) {
+        List<Literal> reads = outlineOf(rule.body());
+        if (!rule.head().isEmpty() && !reads.isEmpty()) {
+          outline.add(new Rule(outlineOf(rule.head().get(0)), reads, rule.location()));
+        }
+      }
+    }
+    DependencyGraph graph = DependencyGraph.of(new Program(outline));
+    graph.checkStratifiedApartFromNegation();
+    graph.unstratifiedCycle().ifPresent(Refusals::refuse);
+  }
+
+  private static void checkKind(Statement statement) {
+    Location place = statement.location();
+    if (statement instanceof Statement.Implication rule && rule.head().size() > 1) {
+      String head =
+          rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
+      throw refusal("the disjunctive rule for " + head, place, NEEDS_SEARCH);
+    }
+    if (statement instanceof Statement.Weak) {
+      throw refusal("a weak constraint", place, NEEDS_SEARCH);
+    }
+    if (statement instanceof Statement.Question) {
+      throw refusal("a query", place, "write it as a rule, and ask for that rule's head");
+    }
+    if (statement instanceof Statement.Import || statement instanceof Statement.Export) {
+      throw refusal(
+          "#import or #export", place, "give the other database's table as an input or an output");
+    }
+  }
+
+  private static void refuse(DependencyGraph.Cycle cycle) {
+    String names =
+        cycle.predicates().stream().map(Predicate::name).collect(Collectors.joining(" -> "));
+    throw refusal(
+        "the rule for %s, which recurses through negation: %s"
+            .formatted(cycle.predicates().get(0).name(), names),
+        cycle.location(),
+        NEEDS_SEARCH);
+  }
+
+  /** The predicates that a body reads, without their arguments. */
+  private static List<Literal> outlineOf(List<Condition> body) {
+    List<Literal> outline = new ArrayList<>();
+    for (Condition condition : body) {
+      if (condition instanceof Condition.Atom atom) {
+        outline.add(outlineOf(atom));
+      } else if (condition instanceof Condition.Not not) {
+        List<Literal> inner = outlineOf(List.of(not.condition()));
+        if (not.condition() instanceof Condition.Atom) {
+          outline.add(new Literal.Exists(true, List.of(), inner));
+        } else {
+          outline.addAll(inner);
+        }
+      } else if (condition instanceof Condition.Aggregate aggregate) {
+        outline.add(aggregateOver(aggregate.body()));
+      } else if (condition instanceof Condition.GroundAggregate aggregate) {
+        aggregate.elements().forEach(element -> outline.add(aggregateOver(element.body())));
+      } else if (condition instanceof Condition.Call call && isRandom(call)) {
+        throw refusal(
+            "#rand, since a task that is run again must give the same rows",
+            call.location(),
+            "add a column of random numbers to an input");
+      }
+    }
+    return outline;
+  }
+
+  private static Literal.Atom outlineOf(Condition.Atom atom) {
+    return new Literal.Atom(Predicate.set(atom.predicate(), 0), List.of());
+  }
+
+  private static Literal aggregateOver(List<Condition> body) {
+    return new Literal.Aggregate(List.of(), List.of(), List.of(), outlineOf(body));
+  }
+
+  private static boolean isRandom(Condition.Call call) {
+    return call.predicate() == BuiltinPredicate.RAND
+        || call.predicate() == BuiltinPredicate.RAND_BETWEEN;
+  }
+
+  private static HerbrandException refusal(String what, @Nullable Location place, String hint) {
+    return new HerbrandException(ErrorCode.NOT_SUPPORTED, "Spark cannot run " + what)
+        .at(place)
+        .withHint(hint);
+  }
+}
