@@ -41,12 +41,7 @@ final class Chunker implements Closeable {
     this.footer = footer;
   }
 
-  /** The next chunk, or null at the end. */
-  @Nullable Chunk next() throws IOException {
-    return next(new byte[0]);
-  }
-
-  /** The same, in the given buffer if it is large enough. */
+  /** The next chunk, in the given buffer if it is large enough, or null at the end. */
   @Nullable Chunk next(byte[] buffer) throws IOException {
     if (line <= skipped && !ended) {
       skipLines();

@@ -2,6 +2,7 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Coercion;
@@ -204,7 +205,7 @@ final class Converter implements Relation {
       } catch (HerbrandException e) {
         throw new HerbrandException(e.code(), "column " + column.name() + ": " + e.problem())
             .at(fields.locate(field))
-            .withHint(hint(e, text, fields.locate(field).line()));
+            .withHint(hint(e, text, fields.locate(field)));
       }
     }
 
@@ -213,15 +214,17 @@ final class Converter implements Relation {
       return isNumber || (Survey.spellings(column.type().kind()) != 0 && text.indexOf('-') != 4);
     }
 
-    private String hint(HerbrandException failure, String text, int line) {
+    private String hint(HerbrandException failure, String text, Location place) {
+      int line = place.line();
+      long skipped = layout.skippedIn(place.source());
       int traits = Traits.of(text.strip());
       boolean first =
-          line == layout.skipped() + 1 && layout.options().header() == CsvOptions.Header.UNSTATED;
+          line == skipped + 1 && layout.options().header() == CsvOptions.Header.UNSTATED;
       if (Traits.isMissing(text)) {
         return "add NULL '" + text + "' if it stands for no value";
       } else if (isNumber && !Traits.isTyped(traits) && Sums.isAmount(text)) {
         return "save the column as plain numbers, without a currency or a percent sign, or load it as text";
-      } else if (text.strip().equalsIgnoreCase(column.name()) && line > layout.skipped() + 1) {
+      } else if (text.strip().equalsIgnoreCase(column.name()) && line > skipped + 1) {
         return "this line seems to be a header: remove it if it is a second one, or add SKIP "
             + line
             + " if no rows are above it";

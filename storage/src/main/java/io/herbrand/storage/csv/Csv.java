@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** Loads a file completely or not at all. */
+/** Loads a file, or a folder of parts, completely or not at all. */
 public final class Csv {
   private Csv() {}
 
@@ -33,7 +33,10 @@ public final class Csv {
     }
     try {
       Targets targets = new Targets(targetColumns.stream().map(table.columns()::get).toList());
-      Layout layout = Layout.into(new CsvFile(path, options), options, targets);
+      Layout layout =
+          Folder.isAt(path)
+              ? FolderLayout.into(path, options, targets, cancellation)
+              : Layout.into(new CsvFile(path, options), options, targets);
       return new Loader(layout, dictionary, cancellation).append(table);
     } catch (IOException e) {
       throw CsvFile.unreadable(path, e);
@@ -56,6 +59,10 @@ public final class Csv {
       Shelf shelf,
       Cancellation cancellation) {
     try {
+      if (Folder.isAt(path)) {
+        Layout layout = FolderLayout.infer(path, options, cancellation);
+        return new Loader(layout, dictionary, cancellation).infer(shelf);
+      }
       CsvFile file = new CsvFile(path, options);
       Layout trimmed = Layout.infer(file, options, true);
       try {

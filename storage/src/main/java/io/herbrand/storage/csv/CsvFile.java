@@ -14,25 +14,16 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file as UTF-8, whatever its compression and encoding. It can be read more than once. */
 final class CsvFile {
-  private static final int MAGIC_BYTES = 4;
   private static final int START_BYTES = 1024;
   private static final int GZIP_BUFFER_BYTES = 1 << 16;
-  private static final String GZIP = "1f8b";
-  private static final Map<String, String> OTHER_FORMATS =
-      Map.of(
-          "504b0304", "a ZIP archive or a spreadsheet",
-          "d0cf11e0", "an Excel workbook",
-          "28b52ffd", "compressed with zstd",
-          "fd377a58", "compressed with xz");
+  private static final byte[] GZIP = {0x1f, (byte) 0x8b};
 
   /** UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own. */
   private static final List<Charset> MARKED =
@@ -45,20 +36,35 @@ final class CsvFile {
 
   private final Path path;
   private final byte @Nullable [] piped;
+  private final Progress.Share share;
   private final Charset encoding;
   private final int markBytes;
   private final String firstLine;
 
   CsvFile(Path path, CsvOptions options) throws IOException {
+    this(path, options, null);
+  }
+
+  /** The share is null for a file that is loaded by itself. */
+  CsvFile(Path path, CsvOptions options, Progress.@Nullable Share share) throws IOException {
     options.checkForReading();
     if (Files.isDirectory(path)) {
       throw new IOException("it is a directory");
     }
     this.path = path;
     this.piped = Files.isRegularFile(path) ? null : drain(path);
+    this.share =
+        share != null
+            ? share
+            : new Progress.Share(
+                path.toString(), 0, piped == null ? Files.size(path) : piped.length);
     byte[] start;
-    try (InputStream stream = unpack(path, piped)) {
+    try (InputStream stream = unpack()) {
       start = stream.readNBytes(START_BYTES);
+    }
+    String format = OtherFormats.ofContent(start);
+    if (format != null) {
+      throw notCsv(path, format);
     }
     Charset marked = marked(start);
     this.encoding = marked != null ? marked : unmarked(start, options.encoding());
@@ -79,10 +85,20 @@ final class CsvFile {
     } else if (cause instanceof AccessDeniedException) {
       return new HerbrandException(ErrorCode.IO, start + "permission denied");
     } else if (cause instanceof EOFException) {
-      return new HerbrandException(ErrorCode.IO, start + "the compressed data is cut short");
+      return new HerbrandException(ErrorCode.IO, start + "the compressed data is cut short")
+          .withHint("copy or write the file again");
     }
     return new HerbrandException(
         ErrorCode.IO, start + (cause.getMessage() == null ? cause : cause.getMessage()));
+  }
+
+  static HerbrandException notCsv(Path path, String format) {
+    return new HerbrandException(ErrorCode.IO, "cannot read " + path + ": it is " + format)
+        .withHint("unpack it, or save it as CSV, either plain or compressed with gzip");
+  }
+
+  HerbrandException unreadable(IOException cause) {
+    return unreadable(path, cause);
   }
 
   String name() {
@@ -104,7 +120,7 @@ final class CsvFile {
   }
 
   InputStream open() throws IOException {
-    InputStream stream = unpack(path, piped);
+    InputStream stream = unpack();
     try {
       stream.readNBytes(markBytes);
     } catch (IOException e) {
@@ -126,20 +142,13 @@ final class CsvFile {
     }
   }
 
-  private static InputStream unpack(Path path, byte @Nullable [] piped) throws IOException {
-    long size = piped == null ? Files.size(path) : piped.length;
+  private InputStream unpack() throws IOException {
     InputStream raw = piped == null ? Files.newInputStream(path) : new ByteArrayInputStream(piped);
     try {
-      PushbackInputStream stream =
-          new PushbackInputStream(Progress.watch(raw, path.toString(), size), MAGIC_BYTES);
-      byte[] first = stream.readNBytes(MAGIC_BYTES);
+      PushbackInputStream stream = new PushbackInputStream(Progress.watch(raw, share), GZIP.length);
+      byte[] first = stream.readNBytes(GZIP.length);
       stream.unread(first);
-      String magic = HexFormat.of().formatHex(first);
-      String format = OTHER_FORMATS.get(magic);
-      if (format != null) {
-        throw new IOException("it is " + format + "; unpack it, or save it as CSV");
-      }
-      return magic.startsWith(GZIP) ? new GZIPInputStream(stream, GZIP_BUFFER_BYTES) : stream;
+      return Arrays.equals(first, GZIP) ? new GZIPInputStream(stream, GZIP_BUFFER_BYTES) : stream;
     } catch (IOException e) {
       raw.close();
       throw e;

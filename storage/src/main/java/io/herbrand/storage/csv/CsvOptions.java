@@ -40,25 +40,28 @@ public final class CsvOptions {
   private final Map<Option, String> given;
   private final int threads;
   private final boolean listsColumns;
+  private final boolean readsParts;
 
-  private CsvOptions(Map<Option, String> given, int threads, boolean listsColumns) {
+  private CsvOptions(
+      Map<Option, String> given, int threads, boolean listsColumns, boolean readsParts) {
+    this.readsParts = readsParts;
     this.listsColumns = listsColumns;
     this.given = given;
     this.threads = threads;
   }
 
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false);
+    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false, false);
   }
 
   /** These options, for a load on at most so many threads. */
   public CsvOptions withThreads(int count) {
-    return new CsvOptions(given, count, listsColumns);
+    return new CsvOptions(given, count, listsColumns, readsParts);
   }
 
   /** These options, for a load whose user has listed the columns in the order of the fields. */
   public CsvOptions withListedColumns() {
-    return new CsvOptions(given, threads, true);
+    return new CsvOptions(given, threads, true, readsParts);
   }
 
   /**
@@ -77,7 +80,23 @@ public final class CsvOptions {
     if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
       throw invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more, threads, listsColumns);
+    return new CsvOptions(more, threads, listsColumns, readsParts);
+  }
+
+  /** These options, for the parts of a folder, which have no titles, notes or totals to detect. */
+  CsvOptions forParts() {
+    if (skipsTotals()) {
+      throw invalid("TOTALS 'skip' is only for a single file")
+          .withHint("FOOTER 1 leaves out the last line of each part");
+    }
+    Map<Option, String> more = new EnumMap<>(Option.class);
+    more.putAll(Map.of(Option.SKIP, "0", Option.FOOTER, "0", Option.TOTALS, "KEEP"));
+    more.putAll(given);
+    return new CsvOptions(more, threads, listsColumns, true);
+  }
+
+  boolean readsParts() {
+    return readsParts;
   }
 
   int threads() {

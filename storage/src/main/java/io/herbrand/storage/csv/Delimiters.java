@@ -21,9 +21,18 @@ final class Delimiters {
     if (isSeparatorLine(firstLine, stated)) {
       char named = firstLine.charAt(SEPARATOR_LINE.length());
       Dialect dialect = options.detectsDelimiter() ? stated.withDelimiter(named) : stated;
-      return Sample.read(file, dialect, Math.max(1, skipped), footer);
+      return Sample.read(List.of(file), dialect, Math.max(1, skipped), footer);
     }
-    Sample best = Sample.read(file, stated, skipped, footer);
+    return byTrial(List.of(file), options, width);
+  }
+
+  /** The same from the records alone, which may be those of several files. */
+  static Sample byTrial(List<CsvFile> files, CsvOptions options, OptionalInt width)
+      throws IOException {
+    Dialect stated = options.dialect();
+    long skipped = options.skip().orElse(0);
+    Footer footer = Footer.unchecked(options);
+    Sample best = Sample.read(files, stated, skipped, footer);
     if (!options.detectsDelimiter() || width.equals(OptionalInt.of(1))) {
       return best;
     }
@@ -33,7 +42,12 @@ final class Delimiters {
       if (delimiter == stated.quote() || delimiter == stated.escape() || !holds(first, delimiter)) {
         continue;
       }
-      Sample candidate = Sample.read(file, stated.withDelimiter(delimiter), skipped, footer);
+      Sample candidate = Sample.read(files, stated.withDelimiter(delimiter), skipped, footer);
+      // A part has no title, so its delimiter is in its first line.
+      if (options.readsParts()
+          && (candidate.lines().isEmpty() || candidate.lines().get(0).width() == 1)) {
+        continue;
+      }
       int order = Arrays.compare(merits(candidate, width), merits(best, width));
       if (order > 0) {
         best = candidate;

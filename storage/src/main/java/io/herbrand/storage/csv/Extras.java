@@ -19,24 +19,24 @@ record Extras(Layout layout, @Nullable Type firstType, Cancellation cancellation
     if (!layout.dialect().quoting() || layout.names().size() == 1) {
       return true;
     }
-    try (Chunker chunker = layout.open()) {
-      Chunk start = chunker.next();
+    try (Chunks chunks = layout.open()) {
+      Chunk start = chunks.next();
       if (start == null) {
         return true;
-      } else if (chunker.last() != null) {
+      } else if (chunks.last() != null) {
         checkEnd(start);
       }
       Fields fields = Fields.of(start, layout, null);
       int end = Math.min(fields.count(), FIRST_ROWS * layout.names().size());
       Totals totals = new Totals(layout);
       if (layout.options().detectsTotals() && totals.suspects(fields, 0, end)) {
-        if (chunker.last() == null) {
+        if (chunks.last() == null) {
           totals.checkStart(start);
         } else {
           totals.checkAll(cancellation);
         }
       }
-      return chunker.last() != null;
+      return chunks.last() != null;
     }
   }
 

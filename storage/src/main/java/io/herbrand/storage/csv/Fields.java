@@ -242,7 +242,7 @@ final class Fields {
       throw malformed(
               i, "text follows the closing quote of a field from line " + chunk.lineAt(opening))
           .withHint(
-              "double each quote inside a field, or set DELIMITER to fit the file; MySQL's \\\" needs ESCAPE '\\'");
+              "double each quote inside a field, or set DELIMITER to fit the file; the \\\" of MySQL and Spark needs ESCAPE '\\'");
     }
     return i;
   }
@@ -310,24 +310,31 @@ final class Fields {
       trailing = length(field) == 0 || text(field).isBlank();
     }
     if (!trailing) {
-      throw wrongWidth(found, layout.names());
+      throw wrongWidth(found, layout);
     }
     count -= extra;
   }
 
-  private HerbrandException wrongWidth(int found, List<String> names) {
+  private HerbrandException wrongWidth(int found, Layout layout) {
+    List<String> names = layout.names();
     String problem =
         "expected %s %s but found %s"
             .formatted(names.size(), names.size() == 1 ? "field" : "fields", found);
+    // In a folder, SKIP and FOOTER would take a row from every other part.
+    boolean inFolder = layout.options().readsParts();
+    String sameColumns = "; all parts need the same columns";
     if (found < names.size()) {
       return malformed(ends[count - 1], problem + ": column " + names.get(found) + " is missing")
           .withHint(
-              "give each row all its fields, even empty ones, or set the option DELIMITER;"
-                  + " SKIP 1 leaves out a title, and FOOTER 1 a note below the table");
+              "give each row all its fields, even empty ones, or set the option DELIMITER"
+                  + (inFolder
+                      ? sameColumns
+                      : "; SKIP 1 leaves out a title, and FOOTER 1 a note below the table"));
     }
     return malformed(starts[count - found + names.size()], problem)
         .withHint(
-            "quote a field that holds the delimiter, or set the option DELIMITER; SKIP 1 leaves out a title");
+            "quote a field that holds the delimiter, or set the option DELIMITER"
+                + (inFolder ? sameColumns : "; SKIP 1 leaves out a title"));
   }
 
   private HerbrandException malformed(int offset, String problem) {

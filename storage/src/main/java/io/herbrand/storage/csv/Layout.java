@@ -15,17 +15,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a file's rows are and how they are punctuated, from the options and its first records.
  *
- * @param skipped the number of lines above the first row
+ * @param parts the file, or those of a folder, each from its first row on
  * @param names those of the columns, in the order of the fields
  * @param maxFields how many fields a row may have, if those beyond the names are empty
  * @param suggestsDecimalComma whether 1.234 may well be a thousand and more
  * @param omitted for the first line of a chunk, the places of the rows that are left out
  */
 record Layout(
-    CsvFile file,
+    List<Part> parts,
     CsvOptions options,
     Dialect dialect,
-    long skipped,
     List<String> names,
     int maxFields,
     Blanks blanks,
@@ -91,22 +90,22 @@ record Layout(
   }
 
   /** Starts to read at the first row. */
-  Chunker open() throws IOException {
-    return new Chunker(file, dialect, skipped, footer);
+  Chunks open() {
+    return new Chunks(parts, dialect, footer);
+  }
+
+  /** The number of lines above the first row of the file with this name. */
+  long skippedIn(String file) {
+    return parts.stream()
+        .filter(part -> part.file().name().equals(file))
+        .findFirst()
+        .orElseThrow()
+        .skipped();
   }
 
   Layout without(Map<Long, BitSet> rows) {
     return new Layout(
-        file,
-        options,
-        dialect,
-        skipped,
-        names,
-        maxFields,
-        blanks,
-        footer,
-        suggestsDecimalComma,
-        rows);
+        parts, options, dialect, names, maxFields, blanks, footer, suggestsDecimalComma, rows);
   }
 
   private static Layout of(
@@ -133,10 +132,9 @@ record Layout(
     // An empty field too many in just a few rows is rather the sign of an unquoted delimiter.
     int maxFields = Math.max(names.size(), Sample.usualWidth(rows));
     return new Layout(
-        file,
+        List.of(new Part(file, skipped)),
         options,
         sample.dialect(),
-        skipped,
         names,
         maxFields,
         blanks,
@@ -145,7 +143,8 @@ record Layout(
         Map.of());
   }
 
-  private static Blanks kept(List<String> names) {
+  /** For a file in which a line without a value is a row of NULLs. */
+  static Blanks kept(List<String> names) {
     return names.size() == 1 ? Blanks.NONE : Blanks.EMPTY_LINES;
   }
 

@@ -29,6 +29,10 @@ record Line(
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  boolean hasCellsOf(Line other) {
+    return cells.equals(other.cells);
+  }
+
   /** The width without empty cells at the end. */
   int extent() {
     int extent = cells.size();

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The passes over a file whose layout is known. */
+/** The passes over a file, or the parts of a folder, whose layout is known. */
 final class Loader {
   private static final String CHANGED = "it changed while it was being read";
 
@@ -63,9 +63,14 @@ final class Loader {
   Table infer(Shelf shelf) throws IOException {
     checkExtras(null);
     Survey guess = Survey.ofTypes(layout.names().size());
-    try (Chunker chunker = layout.open()) {
-      Chunk start = chunker.next();
-      if (start != null) {
+    try (Chunks chunks = layout.open()) {
+      // The first parts of a folder may be too small to guess from.
+      for (int bytes = 0; bytes < Chunker.CHUNK_BYTES / 2; ) {
+        Chunk start = chunks.next();
+        if (start == null) {
+          break;
+        }
+        bytes += start.to() - start.from();
         guess = guess.with(Fields.of(start, layout, null));
       }
     }
@@ -129,9 +134,9 @@ final class Loader {
   }
 
   private void pass(Supplier<Pipeline.Lane> lanes) throws IOException {
-    try (Chunker chunker = layout.open()) {
-      Pipeline.run(chunker, lanes, layout.options().threads(), cancellation);
-      Chunk last = chunker.last();
+    try (Chunks chunks = layout.open()) {
+      Pipeline.run(chunks, lanes, layout.options().threads(), cancellation);
+      Chunk last = chunks.last();
       if (pending != null && last != null) {
         pending.checkEnd(last);
         pending = null;
@@ -154,8 +159,8 @@ final class Loader {
   }
 
   private HerbrandException firstInstance(Doubt doubt, int column) throws IOException {
-    try (Chunker chunker = layout.open()) {
-      for (Chunk chunk = chunker.next(); chunk != null; chunk = chunker.next()) {
+    try (Chunks chunks = layout.open()) {
+      for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
         cancellation.check();
         Fields fields = Fields.of(chunk, layout, null);
         for (int field = column; field < fields.count(); field += layout.names().size()) {

@@ -3,7 +3,6 @@ package io.herbrand.storage.csv;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -32,33 +31,30 @@ final class Pipeline {
     void deliver();
   }
 
-  private final Chunker chunker;
+  private final Chunks chunks;
   private final Supplier<Lane> lanes;
   private final Cancellation cancellation;
 
-  /** Guarded by the chunker's lock. */
+  /** Guarded by the lock of the chunks. */
   private long chunksRead;
 
   private volatile long chunksDelivered;
   private volatile @Nullable Throwable failure;
 
-  private Pipeline(Chunker chunker, Supplier<Lane> lanes, Cancellation cancellation) {
-    this.chunker = chunker;
+  private Pipeline(Chunks chunks, Supplier<Lane> lanes, Cancellation cancellation) {
+    this.chunks = chunks;
     this.lanes = lanes;
     this.cancellation = cancellation;
   }
 
   /** The caller is one of the threads, and the others have ended when this returns. */
-  static void run(Chunker chunker, Supplier<Lane> lanes, int threads, Cancellation cancellation)
-      throws IOException {
-    Pipeline pipeline = new Pipeline(chunker, lanes, cancellation);
+  static void run(Chunks chunks, Supplier<Lane> lanes, int threads, Cancellation cancellation) {
+    Pipeline pipeline = new Pipeline(chunks, lanes, cancellation);
     if (pipeline.work(CHUNKS_ALONE)) {
       pipeline.workOn(Math.min(MAX_THREADS, threads));
     }
     Throwable thrown = pipeline.failure;
-    if (thrown instanceof IOException unreadable) {
-      throw unreadable;
-    } else if (thrown instanceof Error error) {
+    if (thrown instanceof Error error) {
       throw error;
     } else if (thrown != null) {
       throw (RuntimeException) thrown;
@@ -84,17 +80,17 @@ final class Pipeline {
   }
 
   /** Takes up to so many chunks, and tells whether there may be more to do. */
-  private boolean work(long chunks) {
+  private boolean work(long limit) {
     long turn = -1;
     try {
       Lane lane = lanes.get();
       byte[] buffer = new byte[Chunker.CHUNK_BYTES];
-      for (long done = 0; done < chunks && failure == null; done++) {
+      for (long done = 0; done < limit && failure == null; done++) {
         Chunk chunk;
-        synchronized (chunker) {
+        synchronized (chunks) {
           turn = chunksRead++;
           cancellation.check();
-          chunk = chunker.next(buffer);
+          chunk = chunks.next(buffer);
         }
         if (chunk == null) {
           // A later turn may hold a failure to report, such as a cancellation.
@@ -109,7 +105,7 @@ final class Pipeline {
           passTurn();
         }
       }
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (RuntimeException | Error e) {
       awaitTurn(turn);
       fail(e);
     }

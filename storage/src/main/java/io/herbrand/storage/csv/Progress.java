@@ -12,12 +12,21 @@ import org.jspecify.annotations.Nullable;
 public final class Progress {
   /** It is called from the threads of the load. */
   public interface Listener {
-    /** The count starts again for each pass over a file. */
+    /** The count starts again for each pass over a file or a folder. */
     void advanced(String file, long bytesRead, long size);
 
     /** The load has succeeded or failed. */
     void ended();
   }
+
+  /**
+   * A file's place in what is being loaded.
+   *
+   * @param name that of the file itself, or of its folder
+   * @param bytesBefore those of the folder's earlier parts
+   * @param totalBytes those of all parts
+   */
+  record Share(String name, long bytesBefore, long totalBytes) {}
 
   private static volatile @Nullable Listener listener;
 
@@ -27,7 +36,7 @@ public final class Progress {
     listener = receiver;
   }
 
-  static InputStream watch(InputStream stream, String file, long size) {
+  static InputStream watch(InputStream stream, Share share) {
     Listener receiver = listener;
     if (receiver == null) {
       return stream;
@@ -39,7 +48,7 @@ public final class Progress {
       public int read(byte[] into, int offset, int length) throws IOException {
         int count = in.read(into, offset, length);
         bytesRead += Math.max(count, 0);
-        receiver.advanced(file, bytesRead, size);
+        receiver.advanced(share.name(), share.bytesBefore() + bytesRead, share.totalBytes());
         return count;
       }
     };

@@ -10,20 +10,24 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first records of a file that are not blank, as one dialect splits them.
+ * The first records of some files that are not blank, as one dialect splits them.
  *
- * @param skipped the lines of the file that were passed over unread
+ * @param skipped the lines of each file that were passed over unread
  * @param fault the malformed record that ended the sample early
  */
 record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable HerbrandException fault) {
   private static final int RECORDS = 64;
 
-  static Sample read(CsvFile file, Dialect dialect, long skipped, Footer footer)
+  static Sample read(List<CsvFile> files, Dialect dialect, long skipped, Footer footer)
       throws IOException {
+    List<Part> parts = new ArrayList<>();
+    for (CsvFile file : files) {
+      parts.add(new Part(file, skipped));
+    }
     List<Line> lines = new ArrayList<>();
-    try (Chunker chunker = new Chunker(file, dialect, skipped, footer)) {
+    try (Chunks chunks = new Chunks(parts, dialect, footer)) {
       while (lines.size() < RECORDS) {
-        Chunk chunk = chunker.next();
+        Chunk chunk = chunks.next();
         if (chunk == null) {
           break;
         }

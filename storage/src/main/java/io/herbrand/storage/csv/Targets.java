@@ -5,6 +5,7 @@ import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a file's fields go to, and what its header says of them. */
@@ -51,13 +52,24 @@ final class Targets {
     Line line = lines.get(index);
     checkWidth(line);
     if (areText()) {
-      boolean mostly = options.dialect().quoting() && 2 * known(line) > names.size();
+      boolean mostly = options.dialect().quoting() && areMostlyNamedBy(line);
       if (mostly && (index == 0 || lines.get(0).filled() == 1)) {
         throw Likeness.open(line);
       }
       return null;
     }
     return known(line) >= (index == 0 ? 1 : names.size()) && labelsAllValues(line) ? line : null;
+  }
+
+  /** Whether the line names every column, or names some and cannot be a row. */
+  boolean areNamedBy(Line line) {
+    int known = known(line);
+    boolean distinct = Set.copyOf(line.cells()).size() >= names.size();
+    return areText() ? known == names.size() && distinct : known > 0 && labelsAllValues(line);
+  }
+
+  boolean areMostlyNamedBy(Line line) {
+    return 2 * known(line) > names.size();
   }
 
   /** The names in the order in which the fields come. */
@@ -111,7 +123,7 @@ final class Targets {
   }
 
   private int titleLength(List<Line> lines) {
-    if (2 * known(lines.get(0)) > names.size()) {
+    if (areMostlyNamedBy(lines.get(0))) {
       return 0;
     }
     Title title = new Title(lines);
@@ -134,7 +146,7 @@ final class Targets {
   }
 
   /** Whether the line cannot be a row, as it has a name for each column that takes no text. */
-  private boolean labelsAllValues(Line line) {
+  boolean labelsAllValues(Line line) {
     boolean allKnown = known(line) == names.size();
     boolean anyWord = false;
     for (int field = 0; field < columns.size(); field++) {

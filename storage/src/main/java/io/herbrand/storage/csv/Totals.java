@@ -63,8 +63,8 @@ final class Totals {
 
   /** The totals of the whole file: for the first line of a chunk, their places among its rows. */
   Map<Long, BitSet> findAll(Cancellation cancellation) throws IOException {
-    try (Chunker chunker = layout.open()) {
-      for (Chunk chunk = chunker.next(); chunk != null; chunk = chunker.next()) {
+    try (Chunks chunks = layout.open()) {
+      for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
         cancellation.check();
         scan(chunk);
       }
