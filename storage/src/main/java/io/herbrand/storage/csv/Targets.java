@@ -140,7 +140,9 @@ final class Targets {
   private int known(Line line) {
     int known = 0;
     for (int field = 0; field < line.width(); field++) {
-      known += columnOf(line.cell(field), field) >= 0 ? 1 : 0;
+      int column = columnOf(line.cell(field), field);
+      // A second column is called c2 for want of a heading, so a 2 is rather a value.
+      known += column >= 0 && !line.cell(field).equals(Integer.toString(column + 1)) ? 1 : 0;
     }
     return known;
   }

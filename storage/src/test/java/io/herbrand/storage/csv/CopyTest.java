@@ -30,6 +30,15 @@ class CopyTest extends CsvFixture {
   }
 
   @Test
+  void numberDoesNotNameAColumnThatIsNamedForItsPosition() {
+    assertThat(rows(copy(columns("c1 BIGINT, c2 BIGINT"), "2,1\n3,4\n")))
+        .containsExactly("2|1", "3|4");
+    assertThat(rows(copy(columns("c1 VARCHAR, c2 BIGINT"), "ann,2\n"))).containsExactly("ann|2");
+    assertThat(rows(copy(columns("c2023 BIGINT, c2024 BIGINT"), "2024,2023\n1,2\n")))
+        .containsExactly("2|1");
+  }
+
+  @Test
   void followsTheOptions() {
     String file = "id:name\n1:'it\\'s \\\\ \\n'\n2:NA\n3:'NA'\n4:\n";
     Table table =
