@@ -92,6 +92,16 @@ class RulesCommandTest {
   }
 
   @Test
+  void loadsAFolderOfParts(@TempDir Path folder) throws IOException {
+    Path parts = Files.createDirectory(folder.resolve("roads"));
+    Files.writeString(parts.resolve("part-0.csv"), "town,km\nulm,1\n");
+    Files.writeString(parts.resolve("part-1.csv"), "town,km\nhof,2\n");
+    Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"roads\", road).");
+    assertThat(run("", List.of(program.toString())).out())
+        .isEqualTo("{road(hof,2), road(ulm,1)}\n");
+  }
+
+  @Test
   void loadTakesTheOptionThatItsErrorNames(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("a.csv"), "Stock\ntown;tons\nulm;1.234\nhof;\n");
     Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"a.csv\", p).");

@@ -69,6 +69,8 @@ class AccessTest extends ServerFixture {
         List.of(
             "COPY t FROM 'DIR/in.csv'",
             "CREATE TABLE u FROM 'DIR/in.csv'",
+            "COPY t FROM 'DIR'",
+            "CREATE TABLE u FROM 'DIR'",
             "CREATE PROGRAM p FROM 'DIR/in.dl'",
             "CREATE PROGRAM p AS $$ #load(\"DIR/in.csv\", p). $$"));
   }
