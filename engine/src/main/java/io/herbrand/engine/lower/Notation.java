@@ -9,6 +9,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayDeque;
@@ -110,6 +111,11 @@ public enum Notation implements ScalarFunction {
   public long apply(long[] arguments, Dictionary dictionary) {
     long word = arguments[0];
     return word == Words.NULL ? word : dictionary.encode(new Value.Text(write(word, dictionary)));
+  }
+
+  @Override
+  public Type.Kind resultKind() {
+    return Type.Kind.VARCHAR;
   }
 
   @Override

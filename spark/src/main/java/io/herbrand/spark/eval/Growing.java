@@ -1,0 +1,223 @@
+package io.herbrand.spark.eval;
+
+import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.spark.query.Scalars;
+import io.herbrand.spark.store.Layout;
+import io.herbrand.spark.store.Piece;
+import io.herbrand.spark.store.Store;
+import io.herbrand.spark.store.Stored;
+import io.herbrand.spark.value.Fold;
+import io.herbrand.spark.value.Typed;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a recursive predicate, as a few runs in the manner of an LSM tree. All are
+ * partitioned and sorted by the same key, so a round finds its new rows by merge joins that move
+ * none of the old ones, and writes only the new ones.
+ *
+ * <p>The key of a set is its row. That of a predicate with best values is all but the last column,
+ * and a run may hold rows that a later one has beaten.
+ */
+final class Growing {
+  /** Each run costs every round a join, and each merge costs a job. */
+  private static final int MAX_RUNS = 4;
+
+  private static final int MIN_MERGED_RUNS = 3;
+  private static final String OLD = "old_";
+
+  private final Predicate predicate;
+  private final Layout layout;
+  private final Store store;
+  private final @Nullable Extremum extremum;
+  private final List<Piece> runs = new ArrayList<>();
+  private @Nullable Piece offered;
+  private Stored delta;
+
+  Growing(Predicate predicate, Layout layout, Store store) {
+    this.predicate = predicate;
+    this.layout = layout;
+    this.store = store;
+    this.extremum = Extremum.of(predicate);
+    this.delta = Stored.empty(layout);
+  }
+
+  Predicate predicate() {
+    return predicate;
+  }
+
+  Stored all() {
+    return new Stored(layout, runs);
+  }
+
+  /** The rows of the last commit. */
+  Stored delta() {
+    return delta;
+  }
+
+  /** Computes which of the candidates are new. No reader sees them before the next commit. */
+  void offer(List<Dataset<Row>> candidates) {
+    Dataset<Row> rows = store.union(candidates, layout);
+    rows = reduced(runs.isEmpty() ? rows.repartition(store.partitions(), keys()) : rows);
+    for (Piece run : runs) {
+      rows = without(rows, run, false);
+    }
+    offered = keep(rows);
+  }
+
+  /** Gives the number of new rows. */
+  long commit() {
+    Piece added = offered;
+    offered = null;
+    delta = Stored.empty(layout);
+    if (added != null && added.summary().rows() == 0) {
+      added.drop();
+    } else if (added != null) {
+      mergeFrom(firstToMerge());
+      runs.add(added);
+      delta = Stored.of(added);
+    }
+    return delta.summary().rows();
+  }
+
+  /** A copy of the last commit's rows, which outlasts merges. */
+  Piece copyOfDelta() {
+    return keep(delta.rows(store));
+  }
+
+  /** Whether there is a better value for each of some rows. */
+  boolean beatsAll(Piece earlier) {
+    Dataset<Row> rows = earlier.rows();
+    for (Piece run : runs) {
+      rows = without(rows, run, true);
+    }
+    return rows.isEmpty();
+  }
+
+  /** Hands over the rows, without the beaten ones. */
+  Stored finish() {
+    if (extremum != null && runs.size() > 1) {
+      mergeFrom(0);
+    }
+    Stored result = all();
+    runs.forEach(Piece::dropArrangements);
+    runs.clear();
+    return result;
+  }
+
+  void drop() {
+    all().drop();
+    if (offered != null) {
+      offered.drop();
+    }
+  }
+
+  /** Merges only runs of like size, so that a row is written a few times in all. */
+  private int firstToMerge() {
+    int first = runs.size();
+    long rows = 0;
+    while (runs.size() >= MAX_RUNS
+        && first > 0
+        && (runs.size() - first < MIN_MERGED_RUNS
+            || runs.get(first - 1).summary().rows() <= rows)) {
+      first--;
+      rows += runs.get(first).summary().rows();
+    }
+    for (int i = 0; i < first; i++) {
+      if (runs.get(i).partitions() != store.partitions() && keyCount() > 0) {
+        return i;
+      }
+    }
+    return first;
+  }
+
+  private void mergeFrom(int first) {
+    List<Piece> tail = runs.subList(first, runs.size());
+    if (!tail.isEmpty()) {
+      Stored old = new Stored(layout, tail);
+      Dataset<Row> rows = old.rows(store).repartition(store.partitions(), keys());
+      Piece merged = keep(extremum == null ? rows : reduced(rows));
+      tail.clear();
+      runs.add(merged);
+      old.drop();
+    }
+  }
+
+  private Piece keep(Dataset<Row> rows) {
+    return store.keep(rows.sortWithinPartitions(keys()), layout);
+  }
+
+  /** Each row once, or for each key its best value and, if it has one, its NULL. */
+  private Dataset<Row> reduced(Dataset<Row> rows) {
+    if (extremum == null) {
+      return rows.distinct();
+    }
+    Typed value = layout.column(extremum.column());
+    AggregateOperator.Standard operator =
+        extremum.wantsLeast() ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX;
+    Column best = functions.col("best");
+    Column none = Typed.of(Value.NULL).as(value.form()).column();
+    Column values =
+        functions
+            .when(functions.col("has_null").and(best.isNotNull()), functions.array(best, none))
+            .otherwise(functions.array(best));
+    return rows.groupBy(keys())
+        .agg(
+            Fold.aggregate(operator, value, null).column().as("best"),
+            functions.bool_or(value.column().isNull()).as("has_null"))
+        .withColumn(Layout.name(extremum.column()), functions.explode(values))
+        .select(layout.columns().stream().map(Typed::column).toArray(Column[]::new));
+  }
+
+  /**
+   * The rows that a run has no match for.
+   *
+   * @param strictly whether only a better value is a match, and not also the same
+   */
+  private Dataset<Row> without(Dataset<Row> rows, Piece run, boolean strictly) {
+    String[] oldNames =
+        Arrays.stream(run.rows().columns()).map(name -> OLD + name).toArray(String[]::new);
+    Column matches = functions.lit(true);
+    for (int i = 0; i < keyCount(); i++) {
+      boolean hasNull = run.summary().columns().get(i).hasNull();
+      matches = matches.and(layout.column(i).identicalTo(old(i), hasNull));
+    }
+    if (extremum != null) {
+      Typed ours = layout.column(extremum.column());
+      Typed theirs = old(extremum.column());
+      Builtin order = strictly ? Builtin.LESS : Builtin.LESS_OR_EQUAL;
+      Column covers =
+          extremum.wantsLeast()
+              ? Scalars.compare(order, theirs, ours)
+              : Scalars.compare(order, ours, theirs);
+      Column bothNull = ours.column().isNull().and(theirs.column().isNull());
+      matches = matches.and(strictly ? covers : covers.or(bothNull));
+    }
+    return rows.join(run.rows().toDF(oldNames), matches, "left_anti");
+  }
+
+  private Typed old(int column) {
+    return new Typed(functions.col(OLD + Layout.name(column)), layout.forms().get(column));
+  }
+
+  private int keyCount() {
+    return layout.arity() - (extremum == null ? 0 : 1);
+  }
+
+  private Column[] keys() {
+    if (keyCount() == 0) {
+      return new Column[] {functions.lit(true)};
+    }
+    return layout.columns().stream().limit(keyCount()).map(Typed::column).toArray(Column[]::new);
+  }
+}

@@ -1,0 +1,142 @@
+package io.herbrand.spark.eval;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.spark.store.Layout;
+import io.herbrand.spark.store.Piece;
+import io.herbrand.spark.store.Store;
+import io.herbrand.spark.store.Stored;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.util.LongAccumulator;
+
+/**
+ * A recursion with {@link PassedColumns}, whose other inputs fit in an executor. One shuffle groups
+ * the seeds by those columns, and the engine then closes each partition without any other.
+ */
+final class PartitionedFixpoint {
+  private final Recursion recursion;
+  private final Store store;
+  private final List<Predicate> predicates;
+  private final List<Map<Predicate, Integer>> passed;
+  private final TaggedRows tagged;
+
+  private PartitionedFixpoint(
+      Recursion recursion, List<Map<Predicate, Integer>> passed, Store store) {
+    this.recursion = recursion;
+    this.store = store;
+    this.passed = passed;
+    this.predicates = recursion.predicates();
+    this.tagged = new TaggedRows(predicates.stream().map(recursion::layoutOf).toList());
+  }
+
+  /** Empty if the recursion is not of that kind, or if one group has outgrown its task. */
+  static Optional<Map<Predicate, Stored>> tryRun(Recursion recursion, Store store) {
+    List<Map<Predicate, Integer>> passed = PassedColumns.of(recursion.component());
+    long bytes = 0;
+    for (Predicate input : recursion.stepInputs()) {
+      bytes += recursion.complete().apply(input).summary().bytes();
+    }
+    if (passed.isEmpty() || bytes >= store.settings().sharedBytes()) {
+      return Optional.empty();
+    }
+    return new PartitionedFixpoint(recursion, passed, store).run();
+  }
+
+  private Optional<Map<Predicate, Stored>> run() {
+    SparkContext context = store.session().sparkContext();
+    Map<Predicate, Stored> inputs = new LinkedHashMap<>();
+    recursion.stepInputs().forEach(input -> inputs.put(input, recursion.complete().apply(input)));
+    Broadcast<SharedInputs> shared =
+        JavaSparkContext.fromSparkContext(context).broadcast(SharedInputs.collect(inputs, store));
+    try {
+      LongAccumulator outgrown = context.longAccumulator();
+      PartitionClosure.Task task =
+          new PartitionClosure.Task(
+              predicates,
+              recursion.rules(),
+              tagged,
+              shared,
+              store.settings().taskBytes(),
+              outgrown);
+      Map<Predicate, Stored> result =
+          keep(groupedSeeds().mapPartitions(task, Encoders.row(tagged.layout().schema())));
+      if (outgrown.sum() > 0) {
+        result.values().forEach(Stored::drop);
+        Progress.outgrewTask(predicates.get(0));
+        return Optional.empty();
+      }
+      result.forEach(
+          (predicate, rows) -> Progress.derivedInPartitions(predicate, rows.summary().rows()));
+      return Optional.of(result);
+    } finally {
+      if (!context.isStopped()) {
+        shared.destroy();
+      }
+    }
+  }
+
+  /** Tagged rows, with the columns of their group after them. */
+  private Dataset<Row> groupedSeeds() {
+    List<Form> forms = new ArrayList<>(tagged.layout().forms());
+    for (Map<Predicate, Integer> choice : passed) {
+      forms.add(
+          predicates.stream()
+              .map(predicate -> passedColumn(choice, predicate).form())
+              .reduce(Form.NOTHING, Form::union));
+    }
+    Layout layout = new Layout(forms);
+    List<Dataset<Row>> parts = new ArrayList<>();
+    for (int tag = 0; tag < predicates.size(); tag++) {
+      Predicate predicate = predicates.get(tag);
+      List<Typed> values = tagged.pack(tag);
+      passed.forEach(choice -> values.add(passedColumn(choice, predicate)));
+      parts.add(layout.select(recursion.seedsOf(predicate, store), values));
+    }
+    Column[] group =
+        layout.columns().stream()
+            .skip(tagged.layout().arity())
+            .map(Typed::column)
+            .toArray(Column[]::new);
+    long bytes =
+        recursion.component().reads().stream()
+            .mapToLong(read -> recursion.complete().apply(read).summary().bytes())
+            .sum();
+    return store
+        .union(parts, layout)
+        .repartition(store.partitionsFor(bytes), group)
+        .sortWithinPartitions(group);
+  }
+
+  private Typed passedColumn(Map<Predicate, Integer> choice, Predicate predicate) {
+    return recursion.layoutOf(predicate).column(Objects.requireNonNull(choice.get(predicate)));
+  }
+
+  private Map<Predicate, Stored> keep(Dataset<Row> closed) {
+    Map<Predicate, Stored> result = new LinkedHashMap<>();
+    // Several predicates are taken out of one stored result, so that the engine runs only once.
+    Piece all = predicates.size() > 1 ? store.keep(closed, tagged.layout()) : null;
+    for (int tag = 0; tag < predicates.size(); tag++) {
+      Dataset<Row> rows = tagged.unpack(all == null ? closed : all.rows(), tag);
+      result.put(
+          predicates.get(tag),
+          Stored.of(store.keep(rows, recursion.layoutOf(predicates.get(tag)))));
+    }
+    if (all != null) {
+      all.drop();
+    }
+    return result;
+  }
+}

@@ -1,0 +1,115 @@
+package io.herbrand.spark.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.spark.program.ClusterProgram;
+import io.herbrand.spark.store.Layout;
+import io.herbrand.spark.store.Piece;
+import io.herbrand.spark.store.Store;
+import io.herbrand.spark.store.Stored;
+import io.herbrand.spark.value.ColumnTypes;
+import io.herbrand.spark.value.Typed;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+
+/** Computes the components of a program one after another, and keeps each while it has readers. */
+public final class ProgramRun {
+  private final ClusterProgram program;
+  private final Store store;
+  private final long maxRounds;
+  private final Map<Predicate, Stored> complete = new HashMap<>();
+
+  public ProgramRun(ClusterProgram program, Store store, long maxRounds) {
+    this.program = program;
+    this.store = store;
+    this.maxRounds = maxRounds;
+  }
+
+  /** The outputs by name. Their rows stay in the store. */
+  public Map<String, Dataset<Row>> run(SparkSession application) {
+    List<Component> components = DependencyGraph.of(program.rules()).components();
+    Map<Predicate, Integer> lastReader = new HashMap<>();
+    for (int i = 0; i < components.size(); i++) {
+      for (Predicate read : components.get(i).reads()) {
+        lastReader.put(read, i);
+      }
+    }
+    program.outputs().values().forEach(output -> lastReader.remove(output.predicate()));
+    for (int i = 0; i < components.size(); i++) {
+      Component component = components.get(i);
+      component.reads().forEach(read -> complete.computeIfAbsent(read, this::load));
+      complete.putAll(ComponentRun.compute(component, store, this::rowsOf, maxRounds));
+      component.predicates().forEach(this::checkConstraint);
+      for (Predicate read : component.reads()) {
+        if (lastReader.remove(read, i)) {
+          Objects.requireNonNull(complete.remove(read)).drop();
+        } else {
+          rowsOf(read).pieces().forEach(Piece::dropArrangements);
+        }
+      }
+    }
+    store.planOnce();
+    Map<String, Dataset<Row>> results = new LinkedHashMap<>();
+    program
+        .outputs()
+        .forEach(
+            (name, output) ->
+                results.put(
+                    name,
+                    Results.of(
+                        name, output.columns(), rowsOf(output.predicate()), store, application)));
+    return results;
+  }
+
+  /** The rewriter drops rules whose bodies are plainly false, which can leave a predicate none. */
+  private Stored rowsOf(Predicate predicate) {
+    return complete.getOrDefault(predicate, Stored.empty(Layout.empty(predicate.arity())));
+  }
+
+  /** An input is read once, in the application's session, so that all rules see the same rows. */
+  private Stored load(Predicate predicate) {
+    ClusterProgram.Scan scan = program.inputs().get(predicate);
+    if (scan == null) {
+      return rowsOf(predicate);
+    }
+    StructField[] fields = scan.input().rows().schema().fields();
+    String[] names = new String[fields.length];
+    List<Typed> values = new ArrayList<>();
+    for (int i = 0; i < fields.length; i++) {
+      names[i] = Layout.name(i);
+      values.add(
+          scan.columns().contains(i)
+              ? ColumnTypes.read(functions.col(names[i]), fields[i].dataType())
+              : Typed.of(Value.NULL));
+    }
+    Layout layout = Layout.of(values);
+    store.planOnce();
+    Piece piece = store.keep(layout.select(scan.input().rows().toDF(names), values), layout);
+    Progress.read(scan.input().predicate(), piece.summary().rows());
+    return Stored.of(piece);
+  }
+
+  private void checkConstraint(Predicate predicate) {
+    Location constraint = program.constraints().get(predicate);
+    if (constraint != null && !rowsOf(predicate).isEmpty()) {
+      throw new HerbrandException(
+              ErrorCode.NO_ANSWER_SET, "the program has no answer set: this constraint is violated")
+          .at(constraint)
+          .withHint("to see the rows that violate it, give its body a head and derive that");
+    }
+  }
+}

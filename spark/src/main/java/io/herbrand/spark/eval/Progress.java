@@ -1,0 +1,48 @@
+package io.herbrand.spark.eval;
+
+import io.herbrand.engine.ir.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What a run writes to the driver's log. */
+final class Progress {
+  private static final Logger LOG = LoggerFactory.getLogger("io.herbrand.spark");
+
+  private Progress() {}
+
+  static void read(String input, long rows) {
+    LOG.info("input {}: {} rows", input, rows);
+  }
+
+  static void derived(Predicate predicate, long rows) {
+    LOG.info("{}: {} rows", predicate.name(), rows);
+  }
+
+  static void derivedInPartitions(Predicate predicate, long rows) {
+    LOG.info("{}: {} rows, derived inside the partitions", predicate.name(), rows);
+  }
+
+  static void round(long round, Predicate predicate, long rows) {
+    LOG.info("round {} of {}: {} new rows", round, predicate.name(), rows);
+  }
+
+  static void outgrewTask(Predicate predicate) {
+    LOG.warn(
+        "{}: what one value derives does not fit in a task, so it goes by rounds; check that this recursion ends",
+        predicate.name());
+  }
+
+  static void computesLast(Predicate predicate) {
+    LOG.info(
+        "{}: a calculation failed, and runs again after the joins that may guard it",
+        predicate.name());
+  }
+
+  static void rounded(String predicate, String column, int places) {
+    LOG.warn(
+        "{}: the column {} is rounded to {} places, as Spark's decimals have 38 digits",
+        predicate,
+        column,
+        places);
+  }
+}

@@ -1,0 +1,57 @@
+package io.herbrand.spark.eval;
+
+import io.herbrand.spark.store.Layout;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
+import io.herbrand.storage.value.Value;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The rows of several predicates in one DataFrame. The first column tells the predicate, and each
+ * predicate has columns of its own, which are NULL in the rows of the others.
+ */
+record TaggedRows(List<Layout> members) implements Serializable {
+  Layout layout() {
+    List<Form> forms = new ArrayList<>(List.of(Form.INTEGER));
+    members.forEach(member -> forms.addAll(member.forms()));
+    return new Layout(forms);
+  }
+
+  /** Where the columns of a predicate begin. */
+  int offset(int tag) {
+    int offset = 1;
+    for (int i = 0; i < tag; i++) {
+      offset += members.get(i).arity();
+    }
+    return offset;
+  }
+
+  int width() {
+    return offset(members.size());
+  }
+
+  /** The tagged columns, over the rows of one predicate. */
+  List<Typed> pack(int tag) {
+    List<Typed> values = new ArrayList<>(List.of(Typed.of(new Value.Int(tag))));
+    for (int i = 0; i < members.size(); i++) {
+      Layout member = members.get(i);
+      values.addAll(
+          i == tag ? member.columns() : Collections.nCopies(member.arity(), Typed.of(Value.NULL)));
+    }
+    return values;
+  }
+
+  Dataset<Row> unpack(Dataset<Row> rows, int tag) {
+    List<Typed> columns = layout().columns();
+    return members
+        .get(tag)
+        .select(
+            rows.where(columns.get(0).column().equalTo(tag)),
+            columns.subList(offset(tag), offset(tag + 1)));
+  }
+}

@@ -1,0 +1,118 @@
+package io.herbrand.spark.program;
+
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.lower.ExternalProgram;
+import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.lower.View;
+import io.herbrand.engine.rewrite.Rewriter;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * The rules for some outputs, after the engine's rewriting.
+ *
+ * @param outputs by the names that were asked for
+ * @param constraints for each, a predicate that holds if it is violated
+ */
+public record ClusterProgram(
+    Program rules,
+    Map<Predicate, Scan> inputs,
+    Map<String, Source> outputs,
+    Map<Predicate, Location> constraints) {
+
+  /** An input, and those of its columns that some rule looks at. */
+  public record Scan(Input input, Set<Integer> columns) {}
+
+  public static ClusterProgram compile(RuleTexts texts, List<Input> inputs, List<String> wanted) {
+    checkLoads(texts, inputs);
+    ExternalProgram lowered =
+        ExternalProgram.lower(texts.statements(), inputs.stream().map(Input::asTable).toList());
+    Map<String, Source> outputs = new LinkedHashMap<>();
+    wanted.forEach(name -> outputs.put(name, find(name, lowered.views())));
+    List<Rule> rules = new ArrayList<>(lowered.rules().normal().rules());
+    Map<Predicate, Location> constraints = new LinkedHashMap<>();
+    for (Clause constraint : lowered.rules().clauses()) {
+      Predicate violated = Predicate.set("#constraint" + (constraints.size() + 1), 0);
+      rules.add(new Rule(new Atom(violated, List.of()), constraint.body(), constraint.location()));
+      constraints.put(violated, constraint.location());
+    }
+    List<Predicate> roots = new ArrayList<>(constraints.keySet());
+    outputs.values().forEach(output -> roots.add(output.predicate()));
+    Rewriter.Rewritten rewritten =
+        Rewriter.rewrite(
+            new Program(rules), lowered.inputs(), roots, Set.of(Rewriter.Pass.values()));
+    Map<Predicate, Scan> scans = new HashMap<>();
+    rewritten
+        .inputs()
+        .forEach(
+            (predicate, rows) -> scans.put(predicate, new Scan((Input) rows, new TreeSet<>())));
+    rewritten.program().rules().forEach(rule -> noteColumns(rule, scans));
+    return new ClusterProgram(rewritten.program(), scans, outputs, constraints);
+  }
+
+  private static void checkLoads(RuleTexts texts, List<Input> inputs) {
+    for (RuleTexts.Load load : texts.loads()) {
+      String name = load.statement().predicate();
+      if (inputs.stream().noneMatch(input -> input.predicate().equals(name))) {
+        throw new HerbrandException(
+                ErrorCode.UNKNOWN_TABLE, "no input stands in for this #load of " + name)
+            .at(load.statement().location())
+            .withHint("read the file with Spark, and give its Dataset to addInput as " + name);
+      }
+    }
+  }
+
+  private static Source find(String name, List<View> views) {
+    for (View view : views) {
+      if (view.name().equals(name)) {
+        return view.forSql();
+      }
+    }
+    throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "the program does not define " + name)
+        .withHint("it has " + views.stream().map(View::name).collect(Collectors.joining(", ")));
+  }
+
+  /** A column is not looked at if it has a variable that occurs nowhere else. */
+  private static void noteColumns(Rule rule, Map<Predicate, Scan> scans) {
+    List<Variable> occurrences = Variables.occurrences(List.of(rule.head()));
+    addOccurrences(rule.body(), occurrences);
+    for (Atom atom : Atoms.in(rule.body(), scans.keySet())) {
+      Scan scan = Objects.requireNonNull(scans.get(atom.predicate()));
+      for (int column = 0; column < atom.arguments().size(); column++) {
+        if (Collections.frequency(occurrences, atom.arguments().get(column)) != 1) {
+          scan.input().checkReadable(column);
+          scan.columns().add(column);
+        }
+      }
+    }
+  }
+
+  private static void addOccurrences(List<Literal> body, List<Variable> into) {
+    into.addAll(Variables.occurrences(body));
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Nested nested) {
+        into.addAll(Variables.readFromBody(nested));
+        addOccurrences(nested.body(), into);
+      }
+    }
+  }
+}

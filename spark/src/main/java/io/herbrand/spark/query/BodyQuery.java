@@ -1,0 +1,156 @@
+package io.herbrand.spark.query;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.lower.Integers;
+import io.herbrand.spark.store.Stored;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/** Extends solutions by one literal after another. */
+final class BodyQuery {
+  /** Spark holds a range as one array, so a long one is made in blocks. */
+  private static final long RANGE_BLOCK = 1 << 16;
+
+  private final Scope scope;
+  private final boolean duplicatesCount;
+  private Bindings bindings;
+
+  /** Whether a join since the last removal of duplicates has lost a variable. */
+  private boolean mayRepeat;
+
+  BodyQuery(Bindings start, boolean duplicatesCount) {
+    this.scope = start.scope();
+    this.duplicatesCount = duplicatesCount;
+    this.bindings = start;
+  }
+
+  /** The literals must be in an order in which each finds its inputs bound. */
+  Bindings solve(List<Literal> order, Set<Variable> wanted) {
+    for (int i = 0; i < order.size(); i++) {
+      Set<Variable> later = Variables.ofBody(order.subList(i + 1, order.size()));
+      later.addAll(wanted);
+      Literal literal = order.get(i);
+      if (literal instanceof Atom atom) {
+        join(atom, later);
+      } else if (literal instanceof Literal.Test test) {
+        test(test.condition());
+      } else if (literal instanceof Literal.Equal equal) {
+        equate(equal.left(), equal.right());
+      } else if (literal instanceof Literal.Generate generate) {
+        generate(generate);
+      } else {
+        bindings = NestedQuery.apply((Literal.Nested) literal, bindings);
+      }
+    }
+    return bindings;
+  }
+
+  private void join(Atom atom, Set<Variable> later) {
+    Set<Variable> fresh = Variables.of(atom);
+    fresh.removeAll(bindings.slots().keySet());
+    boolean onlyTests = !duplicatesCount && Collections.disjoint(fresh, later);
+    Join join = onlyTests ? Join.SEMI : Join.INNER;
+    if (join == Join.INNER) {
+      dropRepeats(atom, later);
+    }
+    Stored stored = scope.sources().of(atom.predicate());
+    List<Integer> keys = keysOf(atom);
+    boolean movesEachRound =
+        scope.store().isInRounds()
+            && !keys.isEmpty()
+            && !join.broadcasts(bindings, stored.summary().bytes());
+    Dataset<Row> rows =
+        movesEachRound ? stored.arrangedBy(keys, scope.store()) : stored.rows(scope.store());
+    mayRepeat |= join == Join.INNER && !bindings.isStart();
+    bindings = join.apply(bindings, Bindings.of(scope, stored, rows, atom.arguments()));
+  }
+
+  /** Solutions that differ only in dead variables would each be multiplied by the next join. */
+  private void dropRepeats(Atom next, Set<Variable> later) {
+    Set<Variable> live = new LinkedHashSet<>(bindings.slots().keySet());
+    live.removeIf(variable -> !later.contains(variable) && !next.arguments().contains(variable));
+    if (!duplicatesCount && mayRepeat && live.size() < bindings.slots().size()) {
+      bindings = bindings.project(live).distinct();
+      mayRepeat = false;
+    }
+  }
+
+  /** The first column of each variable that is bound. */
+  private List<Integer> keysOf(Atom atom) {
+    List<Integer> keys = new ArrayList<>();
+    for (Variable variable : Variables.of(atom)) {
+      if (bindings.binds(variable)) {
+        keys.add(atom.arguments().indexOf(variable));
+      }
+    }
+    return keys;
+  }
+
+  private void test(Term condition) {
+    if (condition instanceof Term.Call call
+        && call.operator() == Builtin.IS_NOT_NULL
+        && call.arguments().get(0) instanceof Variable variable) {
+      bindings = bindings.whereNotNull(variable);
+    } else {
+      bindings = bindings.where(bindings.scalars().condition(condition));
+    }
+  }
+
+  private void equate(Term left, Term right) {
+    if (!bindings.binds(left)) {
+      bindings = bindings.match((Variable) left, bindings.scalars().value(right));
+    } else if (!bindings.binds(right)) {
+      bindings = bindings.match((Variable) right, bindings.scalars().value(left));
+    } else {
+      test(Term.call(Builtin.IDENTICAL, left, right));
+    }
+  }
+
+  private void generate(Literal.Generate generate) {
+    if (!(generate.generator() instanceof Integers.Range)) {
+      throw new IllegalArgumentException("the rule language has no " + generate);
+    }
+    String low = scope.freshName();
+    String high = scope.freshName();
+    String block = scope.freshName();
+    String each = scope.freshName();
+    Column last = functions.col(high);
+    Column first = functions.col(block);
+    Column blockEnd =
+        functions.least(last, functions.try_add(first, functions.lit(RANGE_BLOCK - 1)));
+    Dataset<Row> rows =
+        bindings
+            .rows()
+            .withColumn(low, integer(generate.arguments().get(0)))
+            .withColumn(high, integer(generate.arguments().get(1)))
+            .withColumn(block, range(functions.col(low), last, RANGE_BLOCK))
+            .withColumn(each, range(first, blockEnd, 1));
+    bindings =
+        new Bindings(scope, rows, bindings.slots(), Bindings.UNKNOWN_SIZE)
+            .match(generate.outputs().get(0), new Typed(functions.col(each), Form.INTEGER));
+    mayRepeat = true;
+  }
+
+  private Column integer(Term term) {
+    return bindings.scalars().value(term).as(Form.INTEGER).column();
+  }
+
+  private static Column range(Column low, Column high, long step) {
+    return functions.explode(
+        functions.when(low.leq(high), functions.sequence(low, high, functions.lit(step))));
+  }
+}

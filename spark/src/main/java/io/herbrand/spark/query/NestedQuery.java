@@ -1,0 +1,135 @@
+package io.herbrand.spark.query;
+
+import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.engine.plan.Planner;
+import io.herbrand.spark.value.Fold;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/**
+ * A negation or an aggregate as a join. Its body is solved once for all values of its inputs, and
+ * the inputs are the join's keys.
+ */
+final class NestedQuery {
+  private final Literal.Nested nested;
+  private final Scope scope;
+  private Bindings outer;
+
+  private NestedQuery(Literal.Nested nested, Bindings outer) {
+    this.nested = nested;
+    this.scope = outer.scope();
+    this.outer = outer;
+  }
+
+  static Bindings apply(Literal.Nested nested, Bindings outer) {
+    NestedQuery query = new NestedQuery(nested, outer);
+    if (nested instanceof Literal.Exists exists) {
+      return query.exists(exists.negated() ? Join.ANTI : Join.SEMI);
+    }
+    if (nested instanceof Literal.Aggregate aggregate
+        && aggregate.calls().size() == 1
+        && aggregate.calls().get(0).filter().equals(Term.TRUE)) {
+      return query.aggregate(aggregate, aggregate.calls().get(0));
+    }
+    throw new IllegalArgumentException("the rule language has no " + nested);
+  }
+
+  private Bindings exists(Join join) {
+    Bindings inner = solveBody(false).project(nested.inputs());
+    return join.apply(outer, inner);
+  }
+
+  private Bindings aggregate(Literal.Aggregate aggregate, AggregateCall call) {
+    Bindings inner = solveBody(aggregate.countsDuplicates());
+    List<Variable> keys = new ArrayList<>(aggregate.inputs());
+    keys.addAll(aggregate.groups());
+    List<Variable> tuple = new ArrayList<>();
+    List<Term> terms = new ArrayList<>(call.arguments());
+    terms.addAll(call.distinctOn());
+    for (Term term : new LinkedHashSet<>(terms)) {
+      Variable element = new Variable(scope.freshName());
+      inner = inner.match(element, inner.scalars().value(term));
+      tuple.add(element);
+    }
+    List<Variable> read = new ArrayList<>(keys);
+    read.addAll(tuple);
+    inner = inner.project(read);
+    if (!call.distinctOn().isEmpty()) {
+      inner = inner.distinct();
+    }
+    AggregateOperator.Standard operator = (AggregateOperator.Standard) call.operator();
+    boolean counts = operator == AggregateOperator.Standard.COUNT;
+    Typed function =
+        counts
+            ? new Typed(functions.count("*"), Form.INTEGER)
+            : Fold.aggregate(operator, inner.slot(tuple.get(0)).values(), scope.location());
+    Variable total = new Variable(scope.freshName());
+    Join join = aggregate.groups().isEmpty() && !keys.isEmpty() ? Join.OUTER : Join.INNER;
+    Bindings joined = join.apply(outer, grouped(inner, keys, total, function));
+    Typed result = joined.slot(total).values();
+    if (counts) {
+      result = new Typed(functions.coalesce(result.column(), functions.lit(0L)), Form.INTEGER);
+    }
+    return joined.match(call.result(), result);
+  }
+
+  private Bindings grouped(
+      Bindings solutions, List<Variable> keys, Variable total, Typed function) {
+    Map<Variable, Bindings.Slot> slots = new LinkedHashMap<>();
+    keys.forEach(key -> slots.put(key, solutions.slot(key)));
+    Column[] columns =
+        slots.values().stream().map(slot -> slot.values().column()).toArray(Column[]::new);
+    slots.put(total, new Bindings.Slot(total.name(), function.form(), true));
+    Dataset<Row> rows = solutions.rows().groupBy(columns).agg(function.column().as(total.name()));
+    return new Bindings(scope, rows, slots, keys.isEmpty() ? 0 : solutions.bytes());
+  }
+
+  private Bindings solveBody(boolean duplicatesCount) {
+    Set<Variable> wanted = Variables.readFromBody(nested);
+    wanted.addAll(nested.inputs());
+    Bindings start = Bindings.start(scope);
+    if (!standsAlone()) {
+      // Read twice and not stored, the outer plan would double with each such literal.
+      outer = outer.computed();
+      start = outer.project(nested.inputs()).distinct();
+    }
+    JoinQuery query =
+        new JoinQuery(null, nested.body(), List.copyOf(wanted), duplicatesCount, false);
+    List<Literal> order =
+        Planner.order(query, List.copyOf(start.slots().keySet()), scope.sources().planning());
+    return new BodyQuery(start, duplicatesCount).solve(order, wanted);
+  }
+
+  /**
+   * Whether the body can do without the values of its inputs: one of its atoms gives them all, and
+   * values that the outer body does not have can raise no error.
+   */
+  private boolean standsAlone() {
+    if (nested.inputs().isEmpty()) {
+      return true;
+    }
+    return !Effects.canFail(nested)
+        && nested.body().stream()
+            .anyMatch(
+                literal ->
+                    literal instanceof Atom atom && atom.arguments().containsAll(nested.inputs()));
+  }
+}

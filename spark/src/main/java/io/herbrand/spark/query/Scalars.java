@@ -1,0 +1,191 @@
+package io.herbrand.spark.query;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.ScalarOperator;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.spark.value.Calculation;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles terms. Spark computes what it computes exactly as the engine does, and the engine is
+ * called for the rest.
+ */
+public final class Scalars {
+  private final Function<Variable, Typed> variables;
+  private final @Nullable Location location;
+
+  Scalars(Function<Variable, Typed> variables, @Nullable Location location) {
+    this.variables = variables;
+    this.location = location;
+  }
+
+  /** One of the six comparisons. */
+  public static Column compare(Builtin comparison, Typed left, Typed right) {
+    if (left.form() == Form.NOTHING || right.form() == Form.NOTHING) {
+      return Typed.of(Value.NULL).as(Form.BOOLEAN).column();
+    }
+    if (left.form().union(right.form()) == Form.TERM) {
+      List<Variable> sides = List.of(new Variable("Left"), new Variable("Right"));
+      Term call = Term.call(comparison, sides.get(0), sides.get(1));
+      return new Calculation(call, sides, null).over(List.of(left, right), Form.BOOLEAN).column();
+    }
+    return switch (comparison) {
+      case EQUAL -> left.column().equalTo(right.column());
+      case NOT_EQUAL -> left.column().notEqual(right.column());
+      case LESS -> left.column().lt(right.column());
+      case LESS_OR_EQUAL -> left.column().leq(right.column());
+      case GREATER -> left.column().gt(right.column());
+      case GREATER_OR_EQUAL -> left.column().geq(right.column());
+      default -> throw new IllegalArgumentException(comparison + " is no comparison");
+    };
+  }
+
+  Column condition(Term term) {
+    if (term instanceof Term.Call call && call.operator() instanceof ScalarFunction) {
+      return byEngine(call, Form.BOOLEAN).column();
+    }
+    return value(term).as(Form.BOOLEAN).column();
+  }
+
+  Typed value(Term term) {
+    if (term instanceof Variable variable) {
+      return variables.apply(variable);
+    }
+    if (term instanceof Term.Constant constant) {
+      return Typed.of(constant.value());
+    }
+    Term.Call call = (Term.Call) term;
+    if (call.operator() instanceof ScalarFunction function) {
+      return byEngine(call, Form.of(function.resultKind()));
+    }
+    Builtin builtin = (Builtin) call.operator();
+    List<Term> arguments = call.arguments();
+    return switch (builtin) {
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO -> arithmetic(call);
+      case DECIMAL_ADD, DECIMAL_SUBTRACT, DECIMAL_MULTIPLY, DECIMAL_DIVIDE ->
+          byEngine(call, Form.TERM);
+      case CHECK_RANGE -> byEngine(call, Form.INTEGER);
+      case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+          truth(compare(builtin, value(arguments.get(0)), value(arguments.get(1))));
+      case IDENTICAL -> truth(value(arguments.get(0)).identicalTo(value(arguments.get(1)), true));
+      case IS_NULL -> truth(value(arguments.get(0)).column().isNull());
+      case IS_NOT_NULL -> truth(value(arguments.get(0)).column().isNotNull());
+      case NOT -> truth(functions.not(condition(arguments.get(0))));
+      case AND -> truth(arguments.stream().map(this::condition).reduce(Column::and).orElseThrow());
+      case OR -> truth(arguments.stream().map(this::condition).reduce(Column::or).orElseThrow());
+      case CASE -> choice(arguments);
+      case COALESCE -> {
+        List<Typed> values = inOneForm(arguments);
+        Column[] columns = values.stream().map(Typed::column).toArray(Column[]::new);
+        yield new Typed(functions.coalesce(columns), values.get(0).form());
+      }
+    };
+  }
+
+  private static Typed truth(Column condition) {
+    return new Typed(condition, Form.BOOLEAN);
+  }
+
+  private Typed choice(List<Term> arguments) {
+    List<Term> results = new ArrayList<>();
+    for (int i = 1; i < arguments.size(); i += 2) {
+      results.add(arguments.get(i));
+    }
+    results.add(arguments.get(arguments.size() - 1));
+    List<Typed> values = inOneForm(results);
+    Column chosen = values.get(values.size() - 1).column();
+    for (int i = values.size() - 2; i >= 0; i--) {
+      chosen =
+          functions.when(condition(arguments.get(2 * i)), values.get(i).column()).otherwise(chosen);
+    }
+    return new Typed(chosen, values.get(0).form());
+  }
+
+  private List<Typed> inOneForm(List<Term> terms) {
+    List<Typed> values = terms.stream().map(this::value).toList();
+    Form common = values.stream().map(Typed::form).reduce(Form.NOTHING, Form::union);
+    return values.stream().map(value -> value.as(common)).toList();
+  }
+
+  /** Spark tries first. Wherever it gives NULL, the engine gives the result or raises its error. */
+  private Typed arithmetic(Term.Call call) {
+    Typed attempt = attempt(call);
+    if (attempt.form() == Form.NOTHING) {
+      return byEngine(call, Form.NOTHING);
+    }
+    if (attempt.form() != Form.INTEGER && attempt.form() != Form.DOUBLE) {
+      return byEngine(call, Form.TERM);
+    }
+    Column result = attempt.column();
+    if (attempt.form() == Form.DOUBLE) {
+      // Adding zero turns -0.0 into 0.0.
+      result = finite(result).plus(0.0);
+    }
+    Column fallback = byEngine(call, attempt.form()).column();
+    return new Typed(functions.coalesce(result, fallback), attempt.form());
+  }
+
+  /** Arithmetic that gives NULL, an infinity or NaN where the engine might fail. */
+  private Typed attempt(Term term) {
+    if (!(term instanceof Term.Call call && isPlainArithmetic(call.operator()))) {
+      return value(term);
+    }
+    Typed left = attempt(call.arguments().get(0));
+    Typed right = attempt(call.arguments().get(1));
+    if (left.form() == Form.NOTHING || right.form() == Form.NOTHING) {
+      return Typed.of(Value.NULL);
+    }
+    if (!isNumber(left.form()) || !isNumber(right.form())) {
+      return Typed.of(Value.NULL).as(Form.TERM);
+    }
+    boolean whole = left.form() == Form.INTEGER && right.form() == Form.INTEGER;
+    Column x = left.column();
+    Column y = right.column();
+    Column result =
+        switch ((Builtin) call.operator()) {
+          case ADD -> functions.try_add(x, y);
+          case SUBTRACT -> functions.try_subtract(x, y);
+          case MULTIPLY -> functions.try_multiply(x, y);
+          // Spark lets the least integer divided by -1 wrap around.
+          case DIVIDE ->
+              whole
+                  ? functions.call_function("div", x, functions.nullif(y, functions.lit(-1L)))
+                  : x.divide(finite(y));
+          default -> x.mod(whole ? y : finite(y));
+        };
+    return new Typed(result, whole ? Form.INTEGER : Form.DOUBLE);
+  }
+
+  private static boolean isPlainArithmetic(ScalarOperator operator) {
+    return operator instanceof Builtin builtin && builtin.compareTo(Builtin.MODULO) <= 0;
+  }
+
+  private static boolean isNumber(Form form) {
+    return form == Form.INTEGER || form == Form.DOUBLE;
+  }
+
+  /** NULL in the place of an infinity or NaN. Each of these steps reads its argument once. */
+  private static Column finite(Column number) {
+    Column notNan = functions.nanvl(number, functions.lit(null));
+    Column notAbove = functions.nullif(notNan, functions.lit(Double.POSITIVE_INFINITY));
+    return functions.nullif(notAbove, functions.lit(Double.NEGATIVE_INFINITY));
+  }
+
+  private Typed byEngine(Term.Call call, Form result) {
+    List<Variable> read = List.copyOf(Variables.of(call));
+    return new Calculation(call, read, location)
+        .over(read.stream().map(variables).toList(), result);
+  }
+}

@@ -1,0 +1,52 @@
+package io.herbrand.spark.store;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import org.apache.spark.SparkContext;
+import org.apache.spark.network.util.JavaUtils;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * What an application's session says about the size of things.
+ *
+ * @param partitions the number of shuffle partitions, or 0 if it was left to us
+ * @param broadcastBytes the most that a join sends to every executor, or less than 0 for nothing
+ * @param sharedBytes the most that a recursion inside the partitions may read
+ * @param taskBytes the engine's memory in one task, or 0 to go by the executor's heap
+ */
+public record Settings(int partitions, long broadcastBytes, long sharedBytes, long taskBytes) {
+  static final String PARTITIONS = "spark.sql.shuffle.partitions";
+  static final String BROADCAST = "spark.sql.autoBroadcastJoinThreshold";
+
+  /** Each task indexes what is shared, and the driver holds it twice while it broadcasts. */
+  private static final int HEAP_PER_SHARED_BYTE = 8;
+
+  public static Settings of(SparkSession session) {
+    SparkContext context = session.sparkContext();
+    long heap = Runtime.getRuntime().maxMemory();
+    if (!context.isLocal()) {
+      heap = Math.min(heap, context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20);
+    }
+    long shared = heap / HEAP_PER_SHARED_BYTE;
+    long collectable = context.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    if (collectable > 0) {
+      shared = Math.min(shared, collectable / 2);
+    }
+    boolean chosen = session.conf().getAll().contains(PARTITIONS);
+    return new Settings(
+        chosen ? Integer.parseInt(session.conf().get(PARTITIONS).strip()) : 0,
+        bytes(session, BROADCAST, 10 << 20),
+        bytes(session, "spark.herbrand.sharedInputs.maxBytes", shared),
+        bytes(session, "spark.herbrand.task.maxBytes", 0));
+  }
+
+  private static long bytes(SparkSession session, String key, long usual) {
+    String size = session.conf().get(key, Long.toString(usual)).strip();
+    try {
+      return size.startsWith("-") ? -1 : JavaUtils.byteStringAsBytes(size);
+    } catch (NumberFormatException e) {
+      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, key + " is no size: " + size)
+          .withHint("write a number of bytes, or a size such as 512m or 2g");
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package io.herbrand.spark.store;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The checkpoints of one run, and the session that computes them. The session is our own, so that
+ * no setting of the application changes an answer, and none of ours reaches the application.
+ */
+public final class Store implements AutoCloseable {
+  private static final long PARTITION_BYTES = 128L << 20;
+
+  /** Spark's own default. Adaptive execution merges those that turn out small. */
+  private static final int ADAPTIVE_PARTITIONS = 200;
+
+  private final SparkSession session;
+  private final Settings settings;
+  private final Set<Checkpoint> live = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int partitions;
+  private boolean inRounds;
+
+  public Store(SparkSession application) {
+    settings = Settings.of(application);
+    session = application.newSession();
+    partitions = Math.max(1, settings.partitions());
+    // Integer division must give NULL for a zero, so that the engine can raise its own error.
+    session.conf().set("spark.sql.ansi.enabled", false);
+    // The older classes have another calendar.
+    session.conf().set("spark.sql.datetime.java8API.enabled", true);
+    // Every size is known here, so only our hints and adaptive execution broadcast.
+    session.conf().set(Settings.BROADCAST, -1);
+    session.conf().set("spark.sql.adaptive.autoBroadcastJoinThreshold", settings.broadcastBytes());
+    session.conf().set("spark.sql.crossJoin.enabled", true);
+    planOnce();
+  }
+
+  /** The same rows in another session of the same application. */
+  public static Dataset<Row> moved(Dataset<Row> rows, SparkSession session) {
+    // A union belongs to the session of its left side, and the optimizer drops an empty one.
+    return session.equals(rows.sparkSession())
+        ? rows
+        : session.createDataFrame(List.<Row>of(), rows.schema()).union(rows);
+  }
+
+  public SparkSession session() {
+    return session;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** For queries that run once. Spark adapts them to the sizes that it meets. */
+  public void planOnce() {
+    inRounds = false;
+    int most = Math.max(ADAPTIVE_PARTITIONS, partitionsFor(0));
+    session.conf().set("spark.sql.adaptive.enabled", true);
+    session.conf().set(Settings.PARTITIONS, settings.partitions() > 0 ? partitions : most);
+  }
+
+  /**
+   * For the next round of a recursion over so many bytes. Adaptive execution would give each round
+   * other partitions, and so move all earlier rows again.
+   */
+  public void planRound(long bytes) {
+    inRounds = true;
+    session.conf().set("spark.sql.adaptive.enabled", false);
+    session.conf().set(Settings.PARTITIONS, partitionsFor(bytes));
+  }
+
+  public boolean isInRounds() {
+    return inRounds;
+  }
+
+  /** How many partitions the current round has. */
+  public int partitions() {
+    return partitions;
+  }
+
+  /** Raises that number if executors have joined or rows have piled up, unless it was chosen. */
+  public int partitionsFor(long bytes) {
+    if (settings.partitions() == 0) {
+      partitions = Math.max(partitions, session.sparkContext().defaultParallelism());
+      while (bytes / partitions > PARTITION_BYTES) {
+        partitions *= 2;
+      }
+    }
+    return partitions;
+  }
+
+  /** Computes rows, which are in a layout, and keeps them until they are dropped. */
+  public Piece keep(Dataset<Row> rows, Layout layout) {
+    Checkpoint checkpoint = checkpoint(rows);
+    return new Piece(this, checkpoint, layout, Summary.of(checkpoint.rows(), layout));
+  }
+
+  public Dataset<Row> union(List<Dataset<Row>> parts, Layout layout) {
+    if (parts.isEmpty()) {
+      return session.createDataFrame(List.<Row>of(), layout.schema());
+    }
+    // By halves, since Spark analyses the whole plan again for each step.
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0)
+        : union(parts.subList(0, half), layout)
+            .union(union(parts.subList(half, parts.size()), layout));
+  }
+
+  /** Drops all pieces. */
+  @Override
+  public void close() {
+    List.copyOf(live).forEach(this::release);
+  }
+
+  Checkpoint checkpoint(Dataset<Row> rows) {
+    Checkpoint checkpoint = Checkpoint.of(rows, session);
+    live.add(checkpoint);
+    return checkpoint;
+  }
+
+  void release(Checkpoint checkpoint) {
+    if (live.remove(checkpoint)) {
+      checkpoint.release();
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.herbrand.spark.value;
+
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.expressions.Aggregator;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+
+/** A sum, product, least or greatest value by the engine's arithmetic and order. It skips NULL. */
+public final class Fold extends Aggregator<byte @Nullable [], byte[], byte @Nullable []> {
+  private static final long serialVersionUID = 1L;
+
+  private static final Variable SO_FAR = new Variable("SoFar");
+  private static final Variable NEXT = new Variable("Next");
+
+  private final Calculation step;
+
+  private Fold(Calculation step) {
+    this.step = step;
+  }
+
+  /** An aggregate of any values: Spark's own where that is exact, and else a fold. */
+  public static Typed aggregate(
+      AggregateOperator.Standard operator, Typed values, @Nullable Location location) {
+    Form form = values.form();
+    Column column = values.column();
+    if (operator == AggregateOperator.Standard.MIN && form != Form.TERM) {
+      return new Typed(functions.min(column), form);
+    } else if (operator == AggregateOperator.Standard.MAX && form != Form.TERM) {
+      return new Typed(functions.max(column), form);
+    } else if (operator == AggregateOperator.Standard.SUM && form == Form.DOUBLE) {
+      return new Typed(functions.sum(column), form);
+    } else if (operator == AggregateOperator.Standard.SUM && form == Form.INTEGER) {
+      // A sum may pass beyond 64 bits on its way, and a guard may look at it there.
+      return ColumnTypes.encoded(functions.sum(column.cast(DataTypes.createDecimalType(38, 0))));
+    }
+    Fold fold = new Fold(new Calculation(stepOf(operator), List.of(SO_FAR, NEXT), location));
+    Column terms = values.as(Form.TERM).column();
+    return new Typed(functions.udaf(fold, Encoders.BINARY()).apply(terms), Form.TERM);
+  }
+
+  private static Term stepOf(AggregateOperator.Standard operator) {
+    return switch (operator) {
+      case SUM -> Term.call(Builtin.DECIMAL_ADD, soFarOr(0), NEXT);
+      case TIMES -> Term.call(Builtin.DECIMAL_MULTIPLY, soFarOr(1), NEXT);
+      case MIN -> keepIf(Builtin.LESS_OR_EQUAL);
+      case MAX -> keepIf(Builtin.GREATER_OR_EQUAL);
+      case COUNT -> throw new IllegalArgumentException("a count has no argument");
+    };
+  }
+
+  private static Term soFarOr(long neutral) {
+    return Term.call(Builtin.COALESCE, SO_FAR, new Term.Constant(new Value.Int(neutral)));
+  }
+
+  private static Term keepIf(Builtin comparison) {
+    return Term.call(Builtin.CASE, Term.call(comparison, SO_FAR, NEXT), SO_FAR, NEXT);
+  }
+
+  @Override
+  public byte[] zero() {
+    return TermBytes.encode(Value.NULL);
+  }
+
+  @Override
+  public byte[] reduce(byte[] soFar, byte @Nullable [] cell) {
+    Value next = Form.TERM.valueOf(cell);
+    if (next instanceof Value.Null) {
+      return soFar;
+    }
+    return TermBytes.encode(step.apply(TermBytes.decode(soFar), next));
+  }
+
+  @Override
+  public byte[] merge(byte[] left, byte[] right) {
+    return reduce(left, right);
+  }
+
+  @Override
+  public byte @Nullable [] finish(byte[] soFar) {
+    return Arrays.equals(soFar, zero()) ? null : soFar;
+  }
+
+  @Override
+  public Encoder<byte[]> bufferEncoder() {
+    return Encoders.BINARY();
+  }
+
+  @Override
+  public Encoder<byte @Nullable []> outputEncoder() {
+    return Encoders.BINARY();
+  }
+}
