@@ -18,7 +18,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.LongAccumulator;
 
@@ -72,7 +71,7 @@ final class PartitionedFixpoint {
               store.settings().taskBytes(),
               outgrown);
       Map<Predicate, Stored> result =
-          keep(groupedSeeds().mapPartitions(task, Encoders.row(tagged.layout().schema())));
+          keep(groupedSeeds().mapPartitions(task, store.encoderOf(tagged.layout())));
       if (outgrown.sum() > 0) {
         result.values().forEach(Stored::drop);
         Progress.outgrewTask(predicates.get(0));

@@ -1,5 +1,6 @@
 package io.herbrand.spark.eval;
 
+import io.herbrand.spark.store.Plans;
 import io.herbrand.spark.store.Store;
 import io.herbrand.spark.store.Stored;
 import io.herbrand.spark.value.ColumnTypes;
@@ -41,7 +42,7 @@ final class Results {
           ColumnTypes.dataTypeOf(column.type(), () -> results.decimalType(column.name(), values));
       shown[i] = ColumnTypes.write(values, type).as(column.name());
     }
-    Dataset<Row> result = Store.moved(results.rows, application).select(shown);
+    Dataset<Row> result = Plans.moved(results.rows, application).select(shown);
     // Rounding can make two rows one.
     return results.rounds ? result.distinct() : result;
   }

@@ -1,13 +1,14 @@
 package io.herbrand.spark.store;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,18 +20,24 @@ import scala.Option;
  * <p>They are cached as well. That is faster to read, and it gives Spark their true size: the
  * estimate that a checkpoint inherits is a product, whose digits would double in each round.
  */
-record Checkpoint(Dataset<Row> rows, RDD<?> rdd) {
+record Checkpoint(Dataset<Row> rows, Dataset<Row> cacheEntry, RDD<?> rdd) {
   private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
+  private static final AtomicLong COUNT = new AtomicLong();
 
   /** Runs the jobs of a DataFrame, in its own session. The result belongs to {@code session}. */
   static Checkpoint of(Dataset<Row> source, SparkSession session) {
+    // Spark's optimizer drops an alias that renames nothing. The checkpoint would then describe its
+    // partitioning by columns that it does not have.
+    String suffix = "_" + COUNT.incrementAndGet();
+    String[] names = source.columns();
+    Dataset<Row> renamed =
+        source.toDF(Arrays.stream(names).map(name -> name + suffix).toArray(String[]::new));
     Dataset<Row> saved =
         session.sparkContext().getCheckpointDir().isDefined()
-            ? source.checkpoint()
-            : source.localCheckpoint(true, StorageLevel.DISK_ONLY());
-    // Spark has no public way to free a checkpoint.
-    RDD<?> rdd = ((LogicalRDD) saved.queryExecution().logical()).rdd();
-    return new Checkpoint(Store.moved(saved, session).persist(), rdd);
+            ? renamed.checkpoint()
+            : renamed.localCheckpoint(true, StorageLevel.DISK_ONLY());
+    Dataset<Row> cacheEntry = Plans.moved(saved, session).persist();
+    return new Checkpoint(Plans.fromCache(cacheEntry).toDF(names), cacheEntry, Plans.rddOf(saved));
   }
 
   int partitions() {
@@ -40,7 +47,7 @@ record Checkpoint(Dataset<Row> rows, RDD<?> rdd) {
   void release() {
     SparkContext context = rdd.context();
     if (!context.isStopped()) {
-      rows.unpersist(false);
+      cacheEntry.unpersist(false);
       // Unlike the RDD's own method, this does not warn that the rows are gone for good.
       context.unpersistRDD(rdd.id(), false);
     }

@@ -5,6 +5,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -37,14 +39,6 @@ public final class Store implements AutoCloseable {
     session.conf().set("spark.sql.adaptive.autoBroadcastJoinThreshold", settings.broadcastBytes());
     session.conf().set("spark.sql.crossJoin.enabled", true);
     planOnce();
-  }
-
-  /** The same rows in another session of the same application. */
-  public static Dataset<Row> moved(Dataset<Row> rows, SparkSession session) {
-    // A union belongs to the session of its left side, and the optimizer drops an empty one.
-    return session.equals(rows.sparkSession())
-        ? rows
-        : session.createDataFrame(List.<Row>of(), rows.schema()).union(rows);
   }
 
   public SparkSession session() {
@@ -97,6 +91,13 @@ public final class Store implements AutoCloseable {
   public Piece keep(Dataset<Row> rows, Layout layout) {
     Checkpoint checkpoint = checkpoint(rows);
     return new Piece(this, checkpoint, layout, Summary.of(checkpoint.rows(), layout));
+  }
+
+  /**
+   * An encoder takes its classes for dates from the thread's active session, not from its query.
+   */
+  public Encoder<Row> encoderOf(Layout layout) {
+    return session.withActive(() -> Encoders.row(layout.schema()));
   }
 
   public Dataset<Row> union(List<Dataset<Row>> parts, Layout layout) {
