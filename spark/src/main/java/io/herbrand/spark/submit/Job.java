@@ -1,0 +1,132 @@
+package io.herbrand.spark.submit;
+
+import io.herbrand.spark.SparkReasoner;
+import io.herbrand.spark.program.ClusterProgram;
+import io.herbrand.spark.program.Input;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A request in a Spark session, from its inputs to its outputs. */
+final class Job {
+  static final Logger LOG = LoggerFactory.getLogger("io.herbrand.spark.submit");
+
+  private final SparkSession session;
+  private final Request request;
+  private final List<Source> sources = new ArrayList<>();
+  private final Map<Place, Target> targets = new LinkedHashMap<>();
+
+  /** Finds the inputs and checks the outputs, without a Spark job. */
+  Job(
+      SparkSession session,
+      Request request,
+      Function<String, @Nullable String> environment,
+      PrintStream out) {
+    this.session = session;
+    this.request = request;
+    // The older classes have another calendar.
+    session.conf().set("spark.sql.datetime.java8API.enabled", true);
+    Overlaps.check(request, session.sparkContext());
+    for (Place input : request.inputs()) {
+      sources.add(
+          input.isDatabase()
+              ? new Database(input, environment).read(session)
+              : FileSources.open(session, input));
+    }
+    boolean overwrite = request.arguments().overwrite();
+    for (Place output : request.arguments().outputs()) {
+      if (output.isConsole()) {
+        targets.put(output, new ConsoleTarget(output, out));
+      } else if (output.isDatabase()) {
+        targets.put(output, new TableTarget(output, overwrite, environment));
+      } else {
+        targets.put(
+            output,
+            new FolderTarget(output, overwrite, session.sparkContext().hadoopConfiguration()));
+      }
+    }
+    checkWithoutTypes();
+  }
+
+  void run() {
+    try (SparkReasoner reasoner = new SparkReasoner(session)) {
+      request.arguments().rules().forEach(reasoner::addFile);
+      sources.forEach(source -> reasoner.addInput(source.name(), source.rows().get()));
+      Map<String, Dataset<Row>> results =
+          reasoner
+              .maxRounds(request.arguments().maxRounds())
+              .derive(outputNames().toArray(String[]::new));
+      targets.forEach(
+          (place, target) -> {
+            Dataset<Row> rows = Objects.requireNonNull(results.get(place.name()));
+            check(place, target, List.of(rows.columns()));
+            target.stage(rows);
+          });
+      targets.forEach(
+          (place, target) -> {
+            target.publish();
+            LOG.info("output {}: written", place.name());
+          });
+    } finally {
+      targets.values().forEach(Target::cleanUp);
+    }
+  }
+
+  /**
+   * Only a job can find the types of a CSV file, and most faults of a program show without them.
+   */
+  private void checkWithoutTypes() {
+    List<Input> untyped = new ArrayList<>();
+    for (Source source : sources) {
+      StructType schema = new StructType();
+      for (String column : source.columns()) {
+        schema = schema.add(column, DataTypes.NullType);
+      }
+      untyped.add(new Input(source.name(), session.createDataFrame(List.<Row>of(), schema)));
+    }
+    ClusterProgram program;
+    try {
+      program = ClusterProgram.compile(request.texts(), untyped, outputNames());
+    } catch (HerbrandException e) {
+      if (e.code() != ErrorCode.TYPE_MISMATCH) {
+        throw e;
+      }
+      targets.values().forEach(target -> target.check(List.of()));
+      return;
+    }
+    targets.forEach(
+        (place, target) -> {
+          List<Column> columns =
+              Objects.requireNonNull(program.outputs().get(place.name())).columns();
+          check(place, target, columns.stream().map(Column::name).toList());
+        });
+  }
+
+  private static void check(Place place, Target target, List<String> columns) {
+    if (columns.isEmpty()) {
+      throw place.error(
+          "an output needs at least one column",
+          "give it one, as in holds(yes) :- " + place.name() + ".");
+    }
+    target.check(columns);
+  }
+
+  private List<String> outputNames() {
+    return targets.keySet().stream().map(Place::name).toList();
+  }
+}

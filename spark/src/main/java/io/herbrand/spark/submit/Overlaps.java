@@ -1,0 +1,59 @@
+package io.herbrand.spark.submit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkContext;
+
+/** Refuses an output that would replace, or become a part of, something else that the run uses. */
+final class Overlaps {
+  private Overlaps() {}
+
+  static void check(Request request, SparkContext context) {
+    Configuration hadoop = context.hadoopConfiguration();
+    List<Place> used = new ArrayList<>(request.inputs());
+    for (Place output : request.arguments().outputs()) {
+      for (Place other : used) {
+        if (overlap(output, other, hadoop)) {
+          throw output.error(
+              "this output overlaps the place of " + other.name(), "give it a place of its own");
+        }
+      }
+      used.add(output);
+      if (isPath(output)) {
+        checkHolds(output, request, context);
+      }
+    }
+  }
+
+  private static void checkHolds(Place output, Request request, SparkContext context) {
+    Configuration hadoop = context.hadoopConfiguration();
+    List<String> needed = new ArrayList<>();
+    request.arguments().rules().forEach(file -> needed.add("file:" + file.toAbsolutePath()));
+    if (context.getCheckpointDir().isDefined()) {
+      needed.add(context.getCheckpointDir().get());
+    }
+    Path path = Paths.resolve(output.address(), hadoop);
+    for (String address : needed) {
+      if (Paths.contains(path, Paths.resolve(address, hadoop))) {
+        throw output.error("this output would replace " + address, "give it a place of its own");
+      }
+    }
+  }
+
+  private static boolean overlap(Place one, Place other, Configuration hadoop) {
+    if (isPath(one) && isPath(other)) {
+      return Paths.overlap(
+          Paths.resolve(one.address(), hadoop), Paths.resolve(other.address(), hadoop));
+    }
+    String table = one.option("table");
+    return one.address().equals(other.address())
+        && table != null
+        && table.equalsIgnoreCase(other.option("table"));
+  }
+
+  private static boolean isPath(Place place) {
+    return !place.isDatabase() && !place.isConsole();
+  }
+}

@@ -1,0 +1,17 @@
+package io.herbrand.spark.submit;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * An input that has been found, without a job.
+ *
+ * @param rows may run jobs, to find the types
+ */
+record Source(String name, List<String> columns, Supplier<Dataset<Row>> rows) {
+  static Source of(String name, Dataset<Row> rows) {
+    return new Source(name, List.of(rows.columns()), () -> rows);
+  }
+}
