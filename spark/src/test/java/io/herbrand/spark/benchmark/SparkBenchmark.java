@@ -1,0 +1,204 @@
+package io.herbrand.spark.benchmark;
+
+import io.herbrand.spark.SparkReasoner;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+
+/** What {@code benchmarks/spark} submits: {@code LAUNCHER DATA SCRATCH [WORKLOAD]...}. */
+public final class SparkBenchmark {
+  private static final int RUNS = 3;
+  private static final double WANTED_SPEEDUP = 3;
+
+  private static final String CLOSURE =
+      """
+      #load("edge", edge).
+      tc(X,Y) :- edge(X,Y).
+      tc(X,Y) :- tc(X,Z), edge(Z,Y).
+      result(N) :- #count{X,Y : tc(X,Y)} = N.
+      """;
+  private static final String REACH =
+      """
+      #load("edge", edge).
+      reach(Y) :- edge(X,Y), X < 3.
+      reach(Y) :- reach(X), edge(X,Y).
+      result(N) :- #count{X : reach(X)} = N.
+      """;
+
+  private final SparkSession spark;
+  private final String launcher;
+  private final Path scratch;
+
+  /** Edges in a folder of CSV parts, beside the rules that load them. */
+  private record Workload(String name, Path rules, StructType schema, Map<String, Long> answers) {
+    Dataset<Row> edges(SparkSession session) {
+      return session
+          .read()
+          .option("header", true)
+          .schema(schema)
+          .csv(rules.resolveSibling("edge").toString());
+    }
+  }
+
+  private SparkBenchmark(SparkSession spark, String launcher, Path scratch) {
+    this.spark = spark;
+    this.launcher = launcher;
+    this.scratch = scratch;
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    List<String> known = List.of("tc-debian", "tc-random", "reach");
+    List<String> chosen = List.of(arguments).subList(3, arguments.length);
+    Path data = Path.of(arguments[1]);
+    Optional<Path> debian =
+        Stream.of("debian-depends.csv", "debian-depends.csv.gz")
+            .map(data::resolve)
+            .filter(Files::exists)
+            .findFirst();
+    if (!known.containsAll(chosen) || debian.isEmpty()) {
+      System.err.println("give a folder with debian-depends.csv or .csv.gz, and any of " + known);
+      System.exit(2);
+    }
+    try (SparkSession spark = SparkSession.builder().appName("benchmark").getOrCreate()) {
+      Path scratch = Path.of(arguments[2]);
+      spark.sparkContext().setCheckpointDir(scratch.resolve("checkpoints").toString());
+      SparkBenchmark benchmark = new SparkBenchmark(spark, arguments[0], scratch);
+      System.out.println("| Workload | Run by | Answer | Median s | Least s | Most s | First s |");
+      System.out.println("|---|---|--:|--:|--:|--:|--:|");
+      List<String> verdicts = new ArrayList<>();
+      for (String name : chosen.isEmpty() ? known : chosen) {
+        switch (name) {
+          case "tc-debian" -> verdicts.add(benchmark.debian(debian.get()));
+          case "tc-random" -> benchmark.random(name, CLOSURE, 4_000, 20_000);
+          default -> benchmark.random(name, REACH, 1_000_000, 5_000_000);
+        }
+      }
+      verdicts.forEach(verdict -> System.out.printf("%n%s%n", verdict));
+    }
+  }
+
+  private String debian(Path file) throws Exception {
+    Workload workload =
+        write("tc-debian", CLOSURE, spark.read().option("header", true).csv(file.toString()));
+    double ours = measure(workload, "Herbrand on Spark", () -> derive(workload, spark));
+    SparkSession byRounds = spark.newSession();
+    byRounds.conf().set("spark.herbrand.sharedInputs.maxBytes", 0);
+    measure(workload, "Herbrand on Spark, only by rounds", () -> derive(workload, byRounds));
+    double plain =
+        measure(workload, "Plain loop", () -> PlainLoop.countClosure(workload.edges(spark)));
+    SparkSession tuned = spark.newSession();
+    tuned.conf().set("spark.sql.shuffle.partitions", spark.sparkContext().defaultParallelism());
+    plain =
+        Math.min(
+            plain,
+            measure(
+                workload,
+                "Plain loop, a partition a core",
+                () -> PlainLoop.countClosure(workload.edges(tuned))));
+    measure(workload, "`./herbrand`", () -> onOneMachine(workload));
+    return String.format(
+        Locale.ROOT,
+        "- **%s**: speedup over the faster plain loop on tc-debian: %.1f, at least %.0f wanted",
+        plain / ours >= WANTED_SPEEDUP ? "met" : "missed",
+        plain / ours,
+        WANTED_SPEEDUP);
+  }
+
+  private void random(String name, String rules, int nodes, int edges) throws Exception {
+    Column id = functions.col("id");
+    Dataset<Row> graph =
+        spark
+            .range(edges)
+            .select(
+                functions
+                    .pmod(functions.xxhash64(id, functions.lit(1)), functions.lit(nodes))
+                    .as("a"),
+                functions
+                    .pmod(functions.xxhash64(id, functions.lit(2)), functions.lit(nodes))
+                    .as("b"));
+    Workload workload = write(name, rules, graph);
+    measure(workload, "Herbrand on Spark", () -> derive(workload, spark));
+    measure(workload, "`./herbrand`", () -> onOneMachine(workload));
+  }
+
+  private Workload write(String name, String rules, Dataset<Row> edges) throws IOException {
+    Path folder = Files.createDirectories(scratch.resolve(name));
+    edges
+        .toDF("a", "b")
+        .repartition(2)
+        .write()
+        .option("header", true)
+        .csv(folder.resolve("edge").toString());
+    return new Workload(
+        name,
+        Files.writeString(folder.resolve("rules.dl"), rules),
+        edges.toDF("a", "b").schema(),
+        new LinkedHashMap<>());
+  }
+
+  /** Prints a row of the table, and gives the median of the runs after a first. */
+  private double measure(Workload workload, String contender, Callable<Long> run) throws Exception {
+    double[] seconds = new double[1 + RUNS];
+    long answer = 0;
+    for (int i = 0; i < seconds.length; i++) {
+      // Lets Spark clean up after the run before.
+      System.gc();
+      long start = System.nanoTime();
+      answer = run.call();
+      seconds[i] = (System.nanoTime() - start) / 1e9;
+      workload.answers().put(contender + ", run " + i, answer);
+      if (Set.copyOf(workload.answers().values()).size() > 1) {
+        throw new IllegalStateException("the answers differ: " + workload.answers());
+      }
+    }
+    Arrays.sort(seconds, 1, seconds.length);
+    double median = seconds[1 + RUNS / 2];
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %d | %.1f | %.1f | %.1f | %.1f |%n",
+        workload.name(),
+        contender,
+        answer,
+        median,
+        seconds[1],
+        seconds[RUNS],
+        seconds[0]);
+    return median;
+  }
+
+  private static long derive(Workload workload, SparkSession session) {
+    try (SparkReasoner reasoner = new SparkReasoner(session)) {
+      reasoner.addFile(workload.rules()).addInput("edge", workload.edges(session));
+      return reasoner.derive("result").get("result").head().getLong(0);
+    }
+  }
+
+  private long onOneMachine(Workload workload) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(launcher, "-silent", "-filter=result", workload.rules().toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(launcher + " failed");
+    }
+    return Long.parseLong(output.replaceAll("\\D", ""));
+  }
+}
