@@ -18,8 +18,9 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -49,8 +50,8 @@ final class PartitionClosure implements Iterator<Row> {
   private final SeedGroups groups;
   private final long budgetBytes;
   private final int mostSeeds;
+  private final Deque<DecodedRows> closed = new ArrayDeque<>();
   private int enoughSeeds;
-  private Iterator<Row> closed = Collections.emptyIterator();
 
   /**
    * What the driver sends.
@@ -89,12 +90,18 @@ final class PartitionClosure implements Iterator<Row> {
 
   @Override
   public boolean hasNext() {
-    while (!closed.hasNext() && task.outgrown().isZero() && groups.hasNext()) {
-      // The rows that are done with must not stay in memory beside the next ones.
-      closed = Collections.emptyIterator();
-      closeSome();
+    while (true) {
+      if (closed.isEmpty()) {
+        if (!task.outgrown().isZero() || !groups.hasNext()) {
+          return false;
+        }
+        closeSome();
+      } else if (closed.element().hasNext()) {
+        return true;
+      } else {
+        closed.remove();
+      }
     }
-    return closed.hasNext();
   }
 
   @Override
@@ -102,7 +109,7 @@ final class PartitionClosure implements Iterator<Row> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return closed.next();
+    return closed.element().next();
   }
 
   private void closeSome() {
@@ -129,7 +136,11 @@ final class PartitionClosure implements Iterator<Row> {
       Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
       Map<Predicate, Relation> result =
           new Evaluator(dictionary, options, new Cancellation()).evaluateRewritten(query);
-      closed = new DecodedRows(task.tagged(), List.copyOf(result.values()), dictionary);
+      result.forEach(
+          (predicate, rows) ->
+              closed.add(
+                  new DecodedRows(
+                      rows, dictionary, task.tagged(), task.predicates().indexOf(predicate))));
       return true;
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.LIMIT_EXCEEDED) {

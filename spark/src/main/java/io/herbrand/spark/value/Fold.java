@@ -6,7 +6,6 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Encoder;
@@ -17,7 +16,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** A sum, product, least or greatest value by the engine's arithmetic and order. It skips NULL. */
-public final class Fold extends Aggregator<byte @Nullable [], byte[], byte @Nullable []> {
+public final class Fold extends Aggregator<byte @Nullable [], byte[], byte[]> {
   private static final long serialVersionUID = 1L;
 
   private static final Variable SO_FAR = new Variable("SoFar");
@@ -46,7 +45,8 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte @Null
     }
     Fold fold = new Fold(new Calculation(stepOf(operator), List.of(SO_FAR, NEXT), location));
     Column terms = values.as(Form.TERM).column();
-    return new Typed(functions.udaf(fold, Encoders.BINARY()).apply(terms), Form.TERM);
+    Column folded = functions.udaf(fold, Encoders.BINARY()).apply(terms);
+    return new Typed(functions.when(folded.notEqual(fold.zero()), folded), Form.TERM);
   }
 
   private static Term stepOf(AggregateOperator.Standard operator) {
@@ -87,8 +87,8 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte @Null
   }
 
   @Override
-  public byte @Nullable [] finish(byte[] soFar) {
-    return Arrays.equals(soFar, zero()) ? null : soFar;
+  public byte[] finish(byte[] soFar) {
+    return soFar;
   }
 
   @Override
@@ -97,7 +97,7 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte @Null
   }
 
   @Override
-  public Encoder<byte @Nullable []> outputEncoder() {
+  public Encoder<byte[]> outputEncoder() {
     return Encoders.BINARY();
   }
 }
