@@ -129,7 +129,7 @@ final class PartitionClosure implements Iterator<Row> {
   /** False if memory runs out. */
   private boolean tryClose(List<Row> seeds) {
     SharedInputs.Loaded shared = task.shared().value().load();
-    MemoryBudget ownValues = new MemoryBudget(budgetBytes);
+    MemoryBudget ownValues = new MemoryBudget(budgetBytes / 2);
     Options options = Options.defaults().withThreads(1).withMemoryBytes(budgetBytes);
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -42,23 +43,23 @@ public final class ProgramRun {
   /** The outputs by name. Their rows stay in the store. */
   public Map<String, Dataset<Row>> run(SparkSession application) {
     List<Component> components = DependencyGraph.of(program.rules()).components();
-    Map<Predicate, Integer> lastReader = new HashMap<>();
+    Map<Predicate, Integer> lastUse = new HashMap<>();
     for (int i = 0; i < components.size(); i++) {
-      for (Predicate read : components.get(i).reads()) {
-        lastReader.put(read, i);
+      for (Predicate used : usedBy(components.get(i))) {
+        lastUse.put(used, i);
       }
     }
-    program.outputs().values().forEach(output -> lastReader.remove(output.predicate()));
+    program.outputs().values().forEach(output -> lastUse.remove(output.predicate()));
     for (int i = 0; i < components.size(); i++) {
       Component component = components.get(i);
       component.reads().forEach(read -> complete.computeIfAbsent(read, this::load));
       complete.putAll(ComponentRun.compute(component, store, this::rowsOf, maxRounds));
       component.predicates().forEach(this::checkConstraint);
-      for (Predicate read : component.reads()) {
-        if (lastReader.remove(read, i)) {
-          Objects.requireNonNull(complete.remove(read)).drop();
+      for (Predicate used : usedBy(component)) {
+        if (lastUse.remove(used, i)) {
+          Objects.requireNonNull(complete.remove(used)).drop();
         } else {
-          rowsOf(read).pieces().forEach(Piece::dropArrangements);
+          rowsOf(used).pieces().forEach(Piece::dropArrangements);
         }
       }
     }
@@ -73,6 +74,10 @@ public final class ProgramRun {
                     Results.of(
                         name, output.columns(), rowsOf(output.predicate()), store, application)));
     return results;
+  }
+
+  private static List<Predicate> usedBy(Component component) {
+    return Stream.concat(component.reads().stream(), component.predicates().stream()).toList();
   }
 
   /** The rewriter drops rules whose bodies are plainly false, which can leave a predicate none. */

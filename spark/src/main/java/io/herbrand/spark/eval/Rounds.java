@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.spark.query.Invariants;
 import io.herbrand.spark.query.RuleQuery;
 import io.herbrand.spark.query.Sources;
 import io.herbrand.spark.store.Store;
@@ -23,6 +24,7 @@ final class Rounds {
   private final Recursion recursion;
   private final Store store;
   private final Sources.Mode mode;
+  private final Invariants invariants = new Invariants();
   private final Map<Predicate, Growing> relations = new LinkedHashMap<>();
 
   Rounds(Recursion recursion, Store store, Sources.Mode mode) {
@@ -53,6 +55,7 @@ final class Rounds {
       return result;
     } finally {
       watch.close();
+      invariants.close();
       relations.values().forEach(Growing::drop);
     }
   }
@@ -69,7 +72,7 @@ final class Rounds {
   }
 
   private void derive() {
-    try (Sources sources = new Sources(store, this::rowsOf, mode)) {
+    try (Sources sources = new Sources(store, this::rowsOf, mode, invariants)) {
       Map<Predicate, List<Dataset<Row>>> candidates = new LinkedHashMap<>();
       for (Rule rule : recursion.rules()) {
         Predicate head = rule.head().predicate();

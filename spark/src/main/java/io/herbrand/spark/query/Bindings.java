@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -113,11 +114,15 @@ record Bindings(Scope scope, @Nullable Dataset<Row> source, Map<Variable, Slot> 
 
   /** The same solutions, computed now, for a query that reads them twice. */
   Bindings computed() {
-    List<Variable> variables = List.copyOf(slots.keySet());
-    List<Typed> values = variables.stream().map(variable -> slot(variable).values()).toList();
+    Stored stored = keptBy(scope.sources()::keep);
+    return of(scope, stored, stored.rows(scope.store()), List.copyOf(slots.keySet()));
+  }
+
+  /** Stores the solutions, with a column for each variable in its order. */
+  Stored keptBy(BiFunction<Dataset<Row>, Layout, Stored> keeper) {
+    List<Typed> values = slots.values().stream().map(Slot::values).toList();
     Layout layout = Layout.of(values);
-    Stored stored = scope.keep(layout.select(rows(), values), layout);
-    return of(scope, stored, stored.rows(scope.store()), List.copyOf(variables));
+    return keeper.apply(layout.select(rows(), values), layout);
   }
 
   /**

@@ -7,10 +7,8 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.lower.Integers;
-import io.herbrand.spark.store.Stored;
 import io.herbrand.spark.value.Form;
 import io.herbrand.spark.value.Typed;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,16 +65,8 @@ final class BodyQuery {
     if (join == Join.INNER) {
       dropRepeats(atom, later);
     }
-    Stored stored = scope.sources().of(atom.predicate());
-    List<Integer> keys = keysOf(atom);
-    boolean movesEachRound =
-        scope.store().isInRounds()
-            && !keys.isEmpty()
-            && !join.broadcasts(bindings, stored.summary().bytes());
-    Dataset<Row> rows =
-        movesEachRound ? stored.arrangedBy(keys, scope.store()) : stored.rows(scope.store());
     mayRepeat |= join == Join.INNER && !bindings.isStart();
-    bindings = join.apply(bindings, Bindings.of(scope, stored, rows, atom.arguments()));
+    bindings = join.apply(bindings, scope.sources().of(atom.predicate()), atom.arguments());
   }
 
   /** Solutions that differ only in dead variables would each be multiplied by the next join. */
@@ -87,17 +77,6 @@ final class BodyQuery {
       bindings = bindings.project(live).distinct();
       mayRepeat = false;
     }
-  }
-
-  /** The first column of each variable that is bound. */
-  private List<Integer> keysOf(Atom atom) {
-    List<Integer> keys = new ArrayList<>();
-    for (Variable variable : Variables.of(atom)) {
-      if (bindings.binds(variable)) {
-        keys.add(atom.arguments().indexOf(variable));
-      }
-    }
-    return keys;
   }
 
   private void test(Term condition) {

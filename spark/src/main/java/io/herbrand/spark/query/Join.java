@@ -1,6 +1,9 @@
 package io.herbrand.spark.query;
 
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.spark.store.Stored;
 import io.herbrand.spark.value.Form;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,10 +28,22 @@ enum Join {
     this.sparkName = sparkName;
   }
 
-  /** Whether one side goes to every executor, so that the other need not move. */
-  boolean broadcasts(Bindings left, long rightBytes) {
-    long limit = left.scope().store().settings().broadcastBytes();
-    return rightBytes <= limit || (this == INNER && left.isSmall());
+  /** Joins the rows of an atom. In a recursion, those that are not broadcast move only once. */
+  Bindings apply(Bindings left, Stored stored, List<Term> arguments) {
+    Scope scope = left.scope();
+    List<Integer> keys = new ArrayList<>();
+    for (Variable variable : Variables.ofTerms(arguments)) {
+      if (left.binds(variable)) {
+        keys.add(arguments.indexOf(variable));
+      }
+    }
+    boolean broadcasts =
+        stored.summary().bytes() <= scope.store().settings().broadcastBytes()
+            || (this == INNER && left.isSmall());
+    boolean arranges = scope.sources().invariants() != null && !keys.isEmpty() && !broadcasts;
+    Dataset<Row> rows =
+        arranges ? stored.arrangedBy(keys, scope.store()) : stored.rows(scope.store());
+    return apply(left, Bindings.of(scope, stored, rows, arguments));
   }
 
   Bindings apply(Bindings left, Bindings right) {

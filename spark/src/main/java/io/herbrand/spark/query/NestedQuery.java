@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.Planner;
+import io.herbrand.spark.store.Stored;
 import io.herbrand.spark.value.Fold;
 import io.herbrand.spark.value.Form;
 import io.herbrand.spark.value.Typed;
@@ -19,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -53,14 +55,41 @@ final class NestedQuery {
   }
 
   private Bindings exists(Join join) {
-    Bindings inner = solveBody(false).project(nested.inputs());
-    return join.apply(outer, inner);
+    return join(join, nested.inputs(), () -> solveBody(false).project(nested.inputs()));
   }
 
   private Bindings aggregate(Literal.Aggregate aggregate, AggregateCall call) {
-    Bindings inner = solveBody(aggregate.countsDuplicates());
     List<Variable> keys = new ArrayList<>(aggregate.inputs());
     keys.addAll(aggregate.groups());
+    Variable total = new Variable(scope.freshName());
+    List<Variable> columns = new ArrayList<>(keys);
+    columns.add(total);
+    Join join = aggregate.groups().isEmpty() && !keys.isEmpty() ? Join.OUTER : Join.INNER;
+    Bindings joined = join(join, columns, () -> totals(call, keys, total));
+    Typed result = joined.slot(total).values();
+    if (call.operator() == AggregateOperator.Standard.COUNT) {
+      result = new Typed(functions.coalesce(result.column(), functions.lit(0L)), Form.INTEGER);
+    }
+    return joined.match(call.result(), result);
+  }
+
+  /** {@code inner} gives solutions with just these columns. */
+  private Bindings join(Join join, List<Variable> columns, Supplier<Bindings> inner) {
+    Invariants invariants = scope.sources().invariants();
+    if (invariants == null || !standsAlone()) {
+      Bindings solutions = inner.get();
+      return join.apply(outer, solutions);
+    }
+    Stored result =
+        invariants.resultOf(
+            nested,
+            () ->
+                inner.get().keptBy((rows, layout) -> Stored.of(scope.store().keep(rows, layout))));
+    return join.apply(outer, result, List.copyOf(new LinkedHashSet<>(columns)));
+  }
+
+  private Bindings totals(AggregateCall call, List<Variable> keys, Variable total) {
+    Bindings inner = solveBody(call.countsDuplicates());
     List<Variable> tuple = new ArrayList<>();
     List<Term> terms = new ArrayList<>(call.arguments());
     terms.addAll(call.distinctOn());
@@ -76,19 +105,11 @@ final class NestedQuery {
       inner = inner.distinct();
     }
     AggregateOperator.Standard operator = (AggregateOperator.Standard) call.operator();
-    boolean counts = operator == AggregateOperator.Standard.COUNT;
     Typed function =
-        counts
+        operator == AggregateOperator.Standard.COUNT
             ? new Typed(functions.count("*"), Form.INTEGER)
             : Fold.aggregate(operator, inner.slot(tuple.get(0)).values(), scope.location());
-    Variable total = new Variable(scope.freshName());
-    Join join = aggregate.groups().isEmpty() && !keys.isEmpty() ? Join.OUTER : Join.INNER;
-    Bindings joined = join.apply(outer, grouped(inner, keys, total, function));
-    Typed result = joined.slot(total).values();
-    if (counts) {
-      result = new Typed(functions.coalesce(result.column(), functions.lit(0L)), Form.INTEGER);
-    }
-    return joined.match(call.result(), result);
+    return grouped(inner, keys, total, function);
   }
 
   private Bindings grouped(
@@ -126,7 +147,9 @@ final class NestedQuery {
     if (nested.inputs().isEmpty()) {
       return true;
     }
-    return !Effects.canFail(nested)
+    // Even a sum can fail, over a column that mixes kinds.
+    return !scope.sources().isCautious()
+        && !Effects.canFail(nested)
         && nested.body().stream()
             .anyMatch(
                 literal ->

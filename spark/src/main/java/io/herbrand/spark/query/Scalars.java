@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,10 +148,13 @@ public final class Scalars {
     if (left.form() == Form.NOTHING || right.form() == Form.NOTHING) {
       return Typed.of(Value.NULL);
     }
-    if (!isNumber(left.form()) || !isNumber(right.form())) {
+    if (left.form() == Form.DOUBLE || right.form() == Form.DOUBLE) {
+      left = asDouble(left);
+      right = asDouble(right);
+    } else if (left.form() != Form.INTEGER || right.form() != Form.INTEGER) {
       return Typed.of(Value.NULL).as(Form.TERM);
     }
-    boolean whole = left.form() == Form.INTEGER && right.form() == Form.INTEGER;
+    boolean whole = left.form() == Form.INTEGER;
     Column x = left.column();
     Column y = right.column();
     Column result =
@@ -172,8 +176,14 @@ public final class Scalars {
     return operator instanceof Builtin builtin && builtin.compareTo(Builtin.MODULO) <= 0;
   }
 
-  private static boolean isNumber(Form form) {
-    return form == Form.INTEGER || form == Form.DOUBLE;
+  /** NULL where only the engine can tell. */
+  private static Typed asDouble(Typed operand) {
+    if (operand.constant() instanceof Value.Decimal decimal) {
+      return Typed.of(new Value.Real(Double.parseDouble(decimal.value().toString())));
+    }
+    return operand.form() == Form.INTEGER || operand.form() == Form.DOUBLE
+        ? new Typed(operand.column().cast(DataTypes.DoubleType), Form.DOUBLE)
+        : Typed.of(Value.NULL).as(Form.DOUBLE);
   }
 
   /** NULL in the place of an infinity or NaN. Each of these steps reads its argument once. */

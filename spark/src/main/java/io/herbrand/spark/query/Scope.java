@@ -1,11 +1,7 @@
 package io.herbrand.spark.query;
 
-import io.herbrand.spark.store.Layout;
 import io.herbrand.spark.store.Store;
-import io.herbrand.spark.store.Stored;
 import io.herbrand.storage.diagnostic.Location;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What the parts of one rule's query share. */
@@ -33,9 +29,5 @@ final class Scope {
 
   String freshName() {
     return "v" + names++;
-  }
-
-  Stored keep(Dataset<Row> rows, Layout layout) {
-    return sources.keep(rows, layout);
   }
 }

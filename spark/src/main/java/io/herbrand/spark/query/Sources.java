@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** The predicates that some queries read, and the intermediate results that they have stored. */
 public final class Sources implements Statistics, AutoCloseable {
   private final Store store;
   private final Function<Predicate, Stored> predicates;
   private final Mode mode;
+  private final @Nullable Invariants invariants;
   private final List<Piece> intermediates = new ArrayList<>();
 
   /** What the queries are for. */
@@ -32,7 +34,18 @@ public final class Sources implements Statistics, AutoCloseable {
     CAUTIOUS
   }
 
+  /** For queries that run once. */
   public Sources(Store store, Function<Predicate, Stored> predicates, Mode mode) {
+    this(store, predicates, mode, null);
+  }
+
+  /** With {@code invariants}, for one round of a recursion. */
+  public Sources(
+      Store store,
+      Function<Predicate, Stored> predicates,
+      Mode mode,
+      @Nullable Invariants invariants) {
+    this.invariants = invariants;
     this.store = store;
     this.predicates = predicates;
     this.mode = mode;
@@ -46,6 +59,15 @@ public final class Sources implements Statistics, AutoCloseable {
 
   Store store() {
     return store;
+  }
+
+  boolean isCautious() {
+    return mode == Mode.CAUTIOUS;
+  }
+
+  /** Null outside of rounds. */
+  @Nullable Invariants invariants() {
+    return invariants;
   }
 
   Stored of(Predicate predicate) {
@@ -63,7 +85,7 @@ public final class Sources implements Statistics, AutoCloseable {
   }
 
   Planner.Settings planning() {
-    return new Planner.Settings(this, true, true, false, mode == Mode.CAUTIOUS, 1);
+    return new Planner.Settings(this, true, true, false, isCautious(), 1);
   }
 
   @Override

@@ -24,7 +24,6 @@ public final class Store implements AutoCloseable {
   private final Settings settings;
   private final Set<Checkpoint> live = Collections.newSetFromMap(new IdentityHashMap<>());
   private int partitions;
-  private boolean inRounds;
 
   public Store(SparkSession application) {
     settings = Settings.of(application);
@@ -51,7 +50,7 @@ public final class Store implements AutoCloseable {
 
   /** For queries that run once. Spark adapts them to the sizes that it meets. */
   public void planOnce() {
-    inRounds = false;
+
     int most = Math.max(ADAPTIVE_PARTITIONS, partitionsFor(0));
     session.conf().set("spark.sql.adaptive.enabled", true);
     session.conf().set(Settings.PARTITIONS, settings.partitions() > 0 ? partitions : most);
@@ -62,13 +61,9 @@ public final class Store implements AutoCloseable {
    * other partitions, and so move all earlier rows again.
    */
   public void planRound(long bytes) {
-    inRounds = true;
+
     session.conf().set("spark.sql.adaptive.enabled", false);
     session.conf().set(Settings.PARTITIONS, partitionsFor(bytes));
-  }
-
-  public boolean isInRounds() {
-    return inRounds;
   }
 
   /** How many partitions the current round has. */
