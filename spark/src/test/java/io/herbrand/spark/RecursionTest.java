@@ -38,6 +38,12 @@ class RecursionTest {
   }
 
   @Test
+  void smallRecursionWithoutAPassedColumnRunsInOneTask() {
+    Run run = new Run("r(0). r(Y) :- r(X), edge(X,Y).").withChain(20_000).maxRounds(1);
+    assertThat(run.count("r")).isEqualTo(20_001);
+  }
+
+  @Test
   void groupsThatOutgrowATaskTogetherAreClosedAFewAtATime() {
     SparkSession session = LocalSpark.session();
     session.conf().set("spark.herbrand.task.maxBytes", "1m");
@@ -74,10 +80,21 @@ class RecursionTest {
   }
 
   @Test
+  void negationAndAggregateAreSolvedOnceForAllRounds() {
+    SparkSession session = Strategy.ROUNDS_WITHOUT_BROADCAST.session();
+    Run run =
+        new Run(session, "r(0). r(X + 1) :- r(X), X < 9, not edge(X,X), #max{Y : edge(X,Y)} > X.")
+            .withChain(5000);
+    long moved =
+        Activity.during(session, () -> assertThat(run.count("r")).isEqualTo(10)).shuffledRows();
+    assertThat(moved).isLessThan(3 * 5000);
+  }
+
+  @Test
   void sizeEstimatesDoNotCompoundOverRounds() {
     String rules = "n(0). n(Y) :- n(X), n(Z), edge(X,Y), edge(Z,Y).";
     BigInteger bytes =
-        new Run(rules)
+        new Run(Strategy.ROUNDS.session(), rules)
             .withChain(10)
             .read(
                 "n",
@@ -125,6 +142,7 @@ class RecursionTest {
   @Test
   void longImprovementIsNoNegativeCycle() {
     String rules = "c(X,#min(X)) :- edge(X,_). c(Y,#min(L)) :- c(X,L), edge(X,Y). p(L) :- c(_,L).";
-    assertThat(new Run(rules).withChain(20).lines("p")).containsExactly("0");
+    assertThat(new Run(Strategy.ROUNDS.session(), rules).withChain(20).lines("p"))
+        .containsExactly("0");
   }
 }

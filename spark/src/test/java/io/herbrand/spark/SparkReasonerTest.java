@@ -99,7 +99,7 @@ class SparkReasonerTest {
 
   @Test
   void checkpointsAndCachesAreFreedOnCloseAndOnFailure(@TempDir Path folder) {
-    SparkSession session = LocalSpark.session();
+    SparkSession session = Strategy.ROUNDS.session();
     SparkContext context = session.sparkContext();
     int cached = context.getPersistentRDDs().size();
     context.setCheckpointDir(folder.toString());

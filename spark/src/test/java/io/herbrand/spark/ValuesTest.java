@@ -115,6 +115,22 @@ class ValuesTest {
   }
 
   @Test
+  void sumFailsOnlyForTheGroupsThatAreAskedFor() {
+    String rules = "t(1,2). t(1,3). t(2,x). p(K,S) :- k(K), S = #sum{V : t(K,V)}.";
+    assertThat(new Run(rules).with("k", "k INT", 1).lines("p")).containsExactly("1,5");
+    assertThat(new Run(rules).with("k", "k INT", 2).failure("p"))
+        .contains("needs numbers, but got \"x\"");
+  }
+
+  @Test
+  void doublesTakeDecimalsAndIntegers() {
+    Run run =
+        new Run("p(D * 0.1 + N - 1) :- t(D,N).")
+            .with("t", "d DOUBLE, n DECIMAL(3,1)", 3.0, new BigDecimal("0.5"));
+    assertThat(run.lines("p")).containsExactly(Double.toString(3.0 * 0.1 + 0.5 - 1));
+  }
+
+  @Test
   void zerosAndNansAreOneValueEachAndFloatsKeepTheirDigits() {
     Run run =
         new Run("p(X) :- t(X). p(X * -1) :- t(X), X = 0. p(X) :- f(X).")

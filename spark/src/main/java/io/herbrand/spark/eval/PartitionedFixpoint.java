@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -24,6 +25,10 @@ import org.apache.spark.util.LongAccumulator;
 /**
  * A recursion with {@link PassedColumns}, whose other inputs fit in an executor. One shuffle groups
  * the seeds by those columns, and the engine then closes each partition without any other.
+ *
+ * <p>Without such a column all seeds are one group. That is worth a try if all that the recursion
+ * reads is small, since the engine needs microseconds for a round and Spark a good part of a
+ * second.
  */
 final class PartitionedFixpoint {
   private final Recursion recursion;
@@ -44,11 +49,9 @@ final class PartitionedFixpoint {
   /** Empty if the recursion is not of that kind, or if one group has outgrown its task. */
   static Optional<Map<Predicate, Stored>> tryRun(Recursion recursion, Store store) {
     List<Map<Predicate, Integer>> passed = PassedColumns.of(recursion.component());
-    long bytes = 0;
-    for (Predicate input : recursion.stepInputs()) {
-      bytes += recursion.complete().apply(input).summary().bytes();
-    }
-    if (passed.isEmpty() || bytes >= store.settings().sharedBytes()) {
+    Set<Predicate> mustFit =
+        passed.isEmpty() ? recursion.component().reads() : recursion.stepInputs();
+    if (recursion.bytesOf(mustFit) >= store.settings().sharedBytes()) {
       return Optional.empty();
     }
     return new PartitionedFixpoint(recursion, passed, store).run();
@@ -109,14 +112,12 @@ final class PartitionedFixpoint {
             .skip(tagged.layout().arity())
             .map(Typed::column)
             .toArray(Column[]::new);
-    long bytes =
-        recursion.component().reads().stream()
-            .mapToLong(read -> recursion.complete().apply(read).summary().bytes())
-            .sum();
-    return store
-        .union(parts, layout)
-        .repartition(store.partitionsFor(bytes), group)
-        .sortWithinPartitions(group);
+    Dataset<Row> seeds = store.union(parts, layout);
+    if (passed.isEmpty()) {
+      return seeds.repartition(1);
+    }
+    int partitions = store.partitionsFor(recursion.bytesOf(recursion.component().reads()));
+    return seeds.repartition(partitions, group).sortWithinPartitions(group);
   }
 
   private Typed passedColumn(Map<Predicate, Integer> choice, Predicate predicate) {

@@ -27,9 +27,7 @@ final class Progress {
   }
 
   static void outgrewTask(Predicate predicate) {
-    LOG.warn(
-        "{}: what one value derives does not fit in a task, so it goes by rounds; check that this recursion ends",
-        predicate.name());
+    LOG.info("{}: too many rows for the memory of a task, so it goes by rounds", predicate.name());
   }
 
   static void computesLast(Predicate predicate) {

@@ -41,6 +41,10 @@ record Recursion(
     return Objects.requireNonNull(seeds.get(predicate)).in(layoutOf(predicate), store);
   }
 
+  long bytesOf(Set<Predicate> below) {
+    return below.stream().mapToLong(read -> complete.apply(read).summary().bytes()).sum();
+  }
+
   /** The predicates below it that its recursive rules read. */
   Set<Predicate> stepInputs() {
     Set<Predicate> inputs = new LinkedHashSet<>();

@@ -97,10 +97,8 @@ public final class SparkBenchmark {
   private String debian(Path file) throws Exception {
     Workload workload =
         write("tc-debian", CLOSURE, spark.read().option("header", true).csv(file.toString()));
-    double ours = measure(workload, "Herbrand on Spark", () -> derive(workload, spark));
-    SparkSession byRounds = spark.newSession();
-    byRounds.conf().set("spark.herbrand.sharedInputs.maxBytes", 0);
-    measure(workload, "Herbrand on Spark, only by rounds", () -> derive(workload, byRounds));
+    double ours = measureOnSpark(workload);
+
     double plain =
         measure(workload, "Plain loop", () -> PlainLoop.countClosure(workload.edges(spark)));
     SparkSession tuned = spark.newSession();
@@ -134,8 +132,17 @@ public final class SparkBenchmark {
                     .pmod(functions.xxhash64(id, functions.lit(2)), functions.lit(nodes))
                     .as("b"));
     Workload workload = write(name, rules, graph);
-    measure(workload, "Herbrand on Spark", () -> derive(workload, spark));
+    measureOnSpark(workload);
     measure(workload, "`./herbrand`", () -> onOneMachine(workload));
+  }
+
+  /** Gives the time with the default settings. */
+  private double measureOnSpark(Workload workload) throws Exception {
+    double seconds = measure(workload, "Herbrand on Spark", () -> derive(workload, spark));
+    SparkSession byRounds = spark.newSession();
+    byRounds.conf().set("spark.herbrand.sharedInputs.maxBytes", 0);
+    measure(workload, "Herbrand on Spark, by rounds", () -> derive(workload, byRounds));
+    return seconds;
   }
 
   private Workload write(String name, String rules, Dataset<Row> edges) throws IOException {
