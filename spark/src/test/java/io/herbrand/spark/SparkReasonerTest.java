@@ -75,6 +75,16 @@ class SparkReasonerTest {
   }
 
   @Test
+  void columnWithoutATypeFitsAny() {
+    Run run =
+        new Run("p(X) :- edge(X,_). p(X) :- closed(X), edge(X,_).")
+            .withChain(1)
+            .with("closed", "x VOID");
+    String type = run.read("p", rows -> rows.schema().simpleString());
+    assertThat(type).isEqualTo("struct<x:bigint>");
+  }
+
+  @Test
   void constraintsAreChecked() {
     assertThat(new Run(REACH + "\n:- r(5).").withChain(2).lines("r")).hasSize(3);
     assertThat(new Run(REACH + "\n:- r(2).").withChain(2).failure("edge"))

@@ -30,6 +30,7 @@ public record ExternalProgram(
   /**
    * A table.
    *
+   * @param columns in which TERM stands for a column that has no values, and so fits any type
    * @param rows only stands for them, and is never read
    */
   public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}

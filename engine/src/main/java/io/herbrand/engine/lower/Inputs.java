@@ -74,7 +74,10 @@ final class Inputs {
    */
   void addExternal(Signature signature, List<Column> columns, Relation rows) {
     signature.nameColumns(columns.stream().map(Column::name).toList());
-    Type[] types = columns.stream().map(Column::type).toArray(Type[]::new);
+    Type[] types =
+        columns.stream()
+            .map(column -> column.type().equals(Types.TERM) ? Types.NONE : column.type())
+            .toArray(Type[]::new);
     batches.add(new Batch(signature, rows, types));
   }
 
