@@ -6,13 +6,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -25,6 +24,7 @@ import org.apache.spark.sql.types.StructType;
 /** What {@code benchmarks/spark} submits: {@code LAUNCHER DATA SCRATCH [WORKLOAD]...}. */
 public final class SparkBenchmark {
   private static final int RUNS = 3;
+  private static final double ENOUGH_SECONDS = 40;
   private static final double WANTED_SPEEDUP = 3;
 
   private static final String CLOSURE =
@@ -64,7 +64,7 @@ public final class SparkBenchmark {
   }
 
   public static void main(String[] arguments) throws Exception {
-    List<String> known = List.of("tc-debian", "tc-random", "reach");
+    List<String> known = List.of("tc-debian", "reach");
     List<String> chosen = List.of(arguments).subList(3, arguments.length);
     Path data = Path.of(arguments[1]);
     Optional<Path> debian =
@@ -80,14 +80,14 @@ public final class SparkBenchmark {
       Path scratch = Path.of(arguments[2]);
       spark.sparkContext().setCheckpointDir(scratch.resolve("checkpoints").toString());
       SparkBenchmark benchmark = new SparkBenchmark(spark, arguments[0], scratch);
-      System.out.println("| Workload | Run by | Answer | Median s | Least s | Most s | First s |");
-      System.out.println("|---|---|--:|--:|--:|--:|--:|");
+      System.out.println("| Workload | Run by | Answer | Seconds | Runs | First s |");
+      System.out.println("|---|---|--:|--:|--:|--:|");
       List<String> verdicts = new ArrayList<>();
       for (String name : chosen.isEmpty() ? known : chosen) {
-        switch (name) {
-          case "tc-debian" -> verdicts.add(benchmark.debian(debian.get()));
-          case "tc-random" -> benchmark.random(name, CLOSURE, 4_000, 20_000);
-          default -> benchmark.random(name, REACH, 1_000_000, 5_000_000);
+        if (name.equals("reach")) {
+          benchmark.reach(1_000_000, 5_000_000);
+        } else {
+          verdicts.add(benchmark.debian(debian.get()));
         }
       }
       verdicts.forEach(verdict -> System.out.printf("%n%s%n", verdict));
@@ -119,7 +119,7 @@ public final class SparkBenchmark {
         WANTED_SPEEDUP);
   }
 
-  private void random(String name, String rules, int nodes, int edges) throws Exception {
+  private void reach(int nodes, int edges) throws Exception {
     Column id = functions.col("id");
     Dataset<Row> graph =
         spark
@@ -131,7 +131,7 @@ public final class SparkBenchmark {
                 functions
                     .pmod(functions.xxhash64(id, functions.lit(2)), functions.lit(nodes))
                     .as("b"));
-    Workload workload = write(name, rules, graph);
+    Workload workload = write("reach", REACH, graph);
     measureOnSpark(workload);
     measure(workload, "`./herbrand`", () -> onOneMachine(workload));
   }
@@ -162,32 +162,39 @@ public final class SparkBenchmark {
 
   /** Prints a row of the table, and gives the median of the runs after a first. */
   private double measure(Workload workload, String contender, Callable<Long> run) throws Exception {
-    double[] seconds = new double[1 + RUNS];
-    long answer = 0;
-    for (int i = 0; i < seconds.length; i++) {
-      // Lets Spark clean up after the run before.
-      System.gc();
-      long start = System.nanoTime();
-      answer = run.call();
-      seconds[i] = (System.nanoTime() - start) / 1e9;
-      workload.answers().put(contender + ", run " + i, answer);
-      if (Set.copyOf(workload.answers().values()).size() > 1) {
-        throw new IllegalStateException("the answers differ: " + workload.answers());
-      }
+    double first = time(workload, contender, run);
+    List<Double> later = new ArrayList<>();
+    for (double total = 0; later.size() < RUNS && total < ENOUGH_SECONDS; ) {
+      later.add(time(workload, contender, run));
+      total += later.get(later.size() - 1);
     }
-    Arrays.sort(seconds, 1, seconds.length);
-    double median = seconds[1 + RUNS / 2];
+    Collections.sort(later);
+    double median = (later.get((later.size() - 1) / 2) + later.get(later.size() / 2)) / 2;
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s | %d | %.1f | %.1f | %.1f | %.1f |%n",
+        "| %s | %s | %d | %.1f | %d | %.1f |%n",
         workload.name(),
         contender,
-        answer,
+        workload.answers().get(contender),
         median,
-        seconds[1],
-        seconds[RUNS],
-        seconds[0]);
+        later.size(),
+        first);
     return median;
+  }
+
+  private static double time(Workload workload, String contender, Callable<Long> run)
+      throws Exception {
+    // Lets Spark clean up after the run before.
+    System.gc();
+    long start = System.nanoTime();
+    long answer = run.call();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (workload.answers().values().stream().anyMatch(earlier -> earlier != answer)) {
+      throw new IllegalStateException(
+          contender + " gives " + answer + ", against " + workload.answers());
+    }
+    workload.answers().put(contender, answer);
+    return seconds;
   }
 
   private static long derive(Workload workload, SparkSession session) {
