@@ -75,7 +75,10 @@ public final class SparkReasoner implements AutoCloseable {
     return this;
   }
 
-  /** Fails a recursion that still finds rows after so many rounds of jobs. By default none does. */
+  /**
+   * Fails a recursion that still finds rows after so many rounds of jobs. By default none does.
+   * Rounds inside a task do not count: its memory limits those.
+   */
   public SparkReasoner maxRounds(long rounds) {
     if (rounds < 1) {
       throw new IllegalArgumentException("the number of rounds must be positive");

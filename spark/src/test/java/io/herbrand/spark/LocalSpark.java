@@ -22,6 +22,8 @@ public final class LocalSpark {
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.ui.enabled", false)
+            // It can write less than the default one, which the checks on a cluster use.
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .config(
                 "spark.sql.warehouse.dir",
                 Path.of("target", "warehouse").toAbsolutePath().toString())

@@ -1,9 +1,12 @@
 package io.herbrand.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +140,32 @@ class RecursionTest {
     Run run =
         new Run(strategy.session(), DISTANCES).with("road", ROADS, 1, 2, 1, 2, 1, -2, 2, 3, 1);
     assertThat(run.maxRounds(40).failure("d")).contains("the recursion has a negative cycle");
+  }
+
+  /** This cycle improves for ever, and as it multiplies the engine does not notice. */
+  @Test
+  void cancellingAJobStopsTheEngineInItsTask() throws InterruptedException {
+    SparkSession session = LocalSpark.session();
+    Run run =
+        new Run(session, "d(1,#max(1)). d(B,#max(D * R + 1)) :- d(A,D), e(A,B,R), R >= 0.")
+            .with("e", ROADS, 1, 2, 1, 2, 1, 1);
+    CompletableFuture<Long> result = CompletableFuture.supplyAsync(() -> run.count("d"));
+    while (!isEngineRunning()) {
+      assertThat(result).isNotDone();
+      Thread.sleep(20);
+    }
+    session.sparkContext().cancelAllJobs();
+    assertThatThrownBy(result::join).hasMessageContaining("cancelled");
+    for (int polls = 0; isEngineRunning(); polls++) {
+      assertThat(polls).isLessThan(200);
+      Thread.sleep(20);
+    }
+  }
+
+  private static boolean isEngineRunning() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Stream::of)
+        .anyMatch(frame -> frame.getMethodName().equals("evaluateRewritten"));
   }
 
   @Test

@@ -42,6 +42,26 @@ class ValuesTest {
             });
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"DEFAULT", "ROUNDS"})
+  void oldInstantsKeepTheirCalendarWithSparksOlderClasses(Strategy strategy) {
+    SparkSession session = strategy.session();
+    session.conf().set("spark.sql.datetime.java8API.enabled", false);
+    String old = "TIMESTAMP'1500-01-01 01:00:00'";
+    Run run =
+        new Run(session, "p(T,L,0) :- t(T,L). p(T,L,K+1) :- p(T,L,K), t(T,_), K < 1.")
+            .withQuery("t", "SELECT " + old + ", array(" + old + ")");
+    long same = run.read("p", rows -> rows.where("c1 = " + old + " AND c2[0] = c1").count());
+    assertThat(same).isEqualTo(2);
+  }
+
+  @Test
+  void deeplyNestedDivisionIsPlanned() {
+    String term = "X / (".repeat(40) + "X" + ")".repeat(40);
+    assertThat(new Run("p(" + term + ") :- t(X).").with("t", "x DOUBLE", 4.0).lines("p"))
+        .containsExactly("4.0");
+  }
+
   @Test
   void decimalsStayExactBeyondSparksDigits() {
     String rules = "p(Y) :- t(X), Y = X * X * X * X / (X * X * X).";

@@ -70,7 +70,7 @@ final class Growing {
     Dataset<Row> rows = store.union(candidates, layout);
     rows = reduced(runs.isEmpty() ? rows.repartition(store.partitions(), keys()) : rows);
     for (Piece run : runs) {
-      rows = without(rows, run, false);
+      rows = without(rows, run, Builtin.LESS_OR_EQUAL);
     }
     offered = keep(rows);
   }
@@ -99,7 +99,7 @@ final class Growing {
   boolean beatsAll(Piece earlier) {
     Dataset<Row> rows = earlier.rows();
     for (Piece run : runs) {
-      rows = without(rows, run, true);
+      rows = without(rows, run, Builtin.LESS);
     }
     return rows.isEmpty();
   }
@@ -126,10 +126,11 @@ final class Growing {
   private int firstToMerge() {
     int first = runs.size();
     long rows = 0;
-    while (runs.size() >= MAX_RUNS
-        && first > 0
-        && (runs.size() - first < MIN_MERGED_RUNS
-            || runs.get(first - 1).summary().rows() <= rows)) {
+    while (runs.size() >= MAX_RUNS && first > 0) {
+      boolean hasEnough = runs.size() - first >= MIN_MERGED_RUNS;
+      if (hasEnough && runs.get(first - 1).summary().rows() > rows) {
+        break;
+      }
       first--;
       rows += runs.get(first).summary().rows();
     }
@@ -182,9 +183,9 @@ final class Growing {
   /**
    * The rows that a run has no match for.
    *
-   * @param strictly whether only a better value is a match, and not also the same
+   * @param order LESS if only a better value is a match, and LESS_OR_EQUAL if also the same
    */
-  private Dataset<Row> without(Dataset<Row> rows, Piece run, boolean strictly) {
+  private Dataset<Row> without(Dataset<Row> rows, Piece run, Builtin order) {
     String[] oldNames =
         Arrays.stream(run.rows().columns()).map(name -> OLD + name).toArray(String[]::new);
     Column matches = functions.lit(true);
@@ -195,13 +196,13 @@ final class Growing {
     if (extremum != null) {
       Typed ours = layout.column(extremum.column());
       Typed theirs = old(extremum.column());
-      Builtin order = strictly ? Builtin.LESS : Builtin.LESS_OR_EQUAL;
+
       Column covers =
           extremum.wantsLeast()
               ? Scalars.compare(order, theirs, ours)
               : Scalars.compare(order, ours, theirs);
       Column bothNull = ours.column().isNull().and(theirs.column().isNull());
-      matches = matches.and(strictly ? covers : covers.or(bothNull));
+      matches = matches.and(order == Builtin.LESS ? covers : covers.or(bothNull));
     }
     return rows.join(run.rows().toDF(oldNames), matches, "left_anti");
   }

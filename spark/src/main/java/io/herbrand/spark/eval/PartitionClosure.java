@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.spark.store.Layout;
+import io.herbrand.spark.store.Settings;
 import io.herbrand.spark.value.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -29,7 +30,6 @@ import java.util.NoSuchElementException;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.LongAccumulator;
 
@@ -38,8 +38,6 @@ import org.apache.spark.util.LongAccumulator;
  * their rows on, so only one group's rows have to fit in memory.
  */
 final class PartitionClosure implements Iterator<Row> {
-  /** Spark keeps six tenths of the heap for itself, and the shared inputs take some. */
-  private static final double SHARE_OF_HEAP = 0.25;
 
   /** Seeds wait as Spark's row objects, outside of the engine's budget. */
   private static final int BUDGET_PER_SEED = 512;
@@ -64,7 +62,7 @@ final class PartitionClosure implements Iterator<Row> {
       List<Predicate> predicates,
       List<Rule> rules,
       TaggedRows tagged,
-      Broadcast<SharedInputs> shared,
+      SharedInputs shared,
       long memoryBytes,
       LongAccumulator outgrown)
       implements MapPartitionsFunction<Row, Row> {
@@ -77,15 +75,12 @@ final class PartitionClosure implements Iterator<Row> {
   private PartitionClosure(Task task, Iterator<Row> seeds) {
     this.task = task;
     this.groups = new SeedGroups(seeds, task.tagged().width());
-    this.budgetBytes = task.memoryBytes() > 0 ? task.memoryBytes() : shareOfHeap();
+    this.budgetBytes =
+        task.memoryBytes() > 0
+            ? task.memoryBytes()
+            : Settings.shareOfTask(Runtime.getRuntime().maxMemory(), SparkEnv.get().conf());
     this.mostSeeds = (int) Math.max(2, Math.min(1 << 30, budgetBytes / BUDGET_PER_SEED));
     this.enoughSeeds = mostSeeds / 2;
-  }
-
-  private static long shareOfHeap() {
-    Runtime runtime = Runtime.getRuntime();
-    int tasks = SparkEnv.get().conf().getInt("spark.executor.cores", runtime.availableProcessors());
-    return (long) (runtime.maxMemory() * SHARE_OF_HEAP / tasks);
   }
 
   @Override
@@ -113,9 +108,11 @@ final class PartitionClosure implements Iterator<Row> {
   }
 
   private void closeSome() {
-    TaskContext.get().killTaskIfInterrupted();
+
     List<Row> seeds = groups.take(enoughSeeds, mostSeeds);
     if (!groups.continues(seeds) && tryClose(seeds)) {
+      // Each batch indexes the shared inputs again, so a few large groups must not keep all small.
+      enoughSeeds = Math.min(mostSeeds / 2, 2 * enoughSeeds);
       return;
     }
     if (groups.inOneGroup(seeds.get(0), seeds.get(seeds.size() - 1))) {
@@ -128,14 +125,16 @@ final class PartitionClosure implements Iterator<Row> {
 
   /** False if memory runs out. */
   private boolean tryClose(List<Row> seeds) {
-    SharedInputs.Loaded shared = task.shared().value().load();
+    SharedInputs.Loaded shared = task.shared().load();
     MemoryBudget ownValues = new MemoryBudget(budgetBytes / 2);
     Options options = Options.defaults().withThreads(1).withMemoryBytes(budgetBytes);
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);
       Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
       Map<Predicate, Relation> result =
-          new Evaluator(dictionary, options, new Cancellation()).evaluateRewritten(query);
+          new Evaluator(
+                  dictionary, options, Cancellation.following(TaskContext.get()::isInterrupted))
+              .evaluateRewritten(query);
       result.forEach(
           (predicate, rows) ->
               closed.add(

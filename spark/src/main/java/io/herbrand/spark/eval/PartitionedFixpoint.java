@@ -15,10 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.SparkContext;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.LongAccumulator;
 
@@ -61,9 +60,7 @@ final class PartitionedFixpoint {
     SparkContext context = store.session().sparkContext();
     Map<Predicate, Stored> inputs = new LinkedHashMap<>();
     recursion.stepInputs().forEach(input -> inputs.put(input, recursion.complete().apply(input)));
-    Broadcast<SharedInputs> shared =
-        JavaSparkContext.fromSparkContext(context).broadcast(SharedInputs.collect(inputs, store));
-    try {
+    try (SharedInputs shared = SharedInputs.broadcast(inputs, store)) {
       LongAccumulator outgrown = context.longAccumulator();
       PartitionClosure.Task task =
           new PartitionClosure.Task(
@@ -74,7 +71,7 @@ final class PartitionedFixpoint {
               store.settings().taskBytes(),
               outgrown);
       Map<Predicate, Stored> result =
-          keep(groupedSeeds().mapPartitions(task, store.encoderOf(tagged.layout())));
+          keep(groupedSeeds().mapPartitions(task, Encoders.row(tagged.layout().schema())));
       if (outgrown.sum() > 0) {
         result.values().forEach(Stored::drop);
         Progress.outgrewTask(predicates.get(0));
@@ -83,10 +80,6 @@ final class PartitionedFixpoint {
       result.forEach(
           (predicate, rows) -> Progress.derivedInPartitions(predicate, rows.summary().rows()));
       return Optional.of(result);
-    } finally {
-      if (!context.isStopped()) {
-        shared.destroy();
-      }
     }
   }
 

@@ -53,7 +53,8 @@ public final class ProgramRun {
     for (int i = 0; i < components.size(); i++) {
       Component component = components.get(i);
       component.reads().forEach(read -> complete.computeIfAbsent(read, this::load));
-      complete.putAll(ComponentRun.compute(component, store, this::rowsOf, maxRounds));
+      complete.putAll(
+          store.inSession(() -> ComponentRun.compute(component, store, this::rowsOf, maxRounds)));
       component.predicates().forEach(this::checkConstraint);
       for (Predicate used : usedBy(component)) {
         if (lastUse.remove(used, i)) {

@@ -27,7 +27,10 @@ final class SeedGroups {
   /** Takes groups until they have {@code enough} rows. The last is cut short at {@code most}. */
   List<Row> take(int enough, int most) {
     List<Row> taken = new ArrayList<>();
-    while (taken.size() < enough ? hasNext() : taken.size() < most && continues(taken)) {
+    while (taken.size() < enough && hasNext()) {
+      taken.add(waiting.remove());
+    }
+    while (taken.size() < most && continues(taken)) {
       taken.add(waiting.remove());
     }
     return taken;

@@ -13,45 +13,51 @@ import io.herbrand.storage.value.Value;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Predicates that every executor gets whole. They travel as blocks of {@link TermBytes}, and become
  * words once in each executor, for all its tasks.
  */
-final class SharedInputs implements Serializable {
-  private static final long serialVersionUID = 1L;
+record SharedInputs(Broadcast<byte[][]> blocks, Map<Predicate, Span> spans)
+    implements Serializable, AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 20;
 
-  private final Map<Predicate, List<byte[]>> blocks;
-  private transient @Nullable Loaded loaded;
+  /** By the executor's copy of the blocks, so an entry goes when Spark drops the broadcast. */
+  private static final Map<byte[][], Loaded> LOADED = new WeakHashMap<>();
+
+  /** Which of the blocks are a predicate's. */
+  record Span(int from, int to) implements Serializable {}
 
   /** Nobody may add to the dictionary: tasks fork it. */
   record Loaded(Dictionary dictionary, Map<Predicate, Relation> relations) {}
 
-  private SharedInputs(Map<Predicate, List<byte[]>> blocks) {
-    this.blocks = blocks;
-  }
-
-  static SharedInputs collect(Map<Predicate, Stored> inputs, Store store) {
-    Map<Predicate, List<byte[]>> blocks = new HashMap<>();
+  static SharedInputs broadcast(Map<Predicate, Stored> inputs, Store store) {
+    List<byte[]> blocks = new ArrayList<>();
+    Map<Predicate, Span> spans = new HashMap<>();
     inputs.forEach(
         (predicate, stored) -> {
           List<Form> forms = stored.layout().forms();
           MapPartitionsFunction<Row, byte[]> encode = rows -> blocksOf(rows, forms).iterator();
-          blocks.put(
-              predicate,
-              new ArrayList<>(
-                  stored.rows(store).mapPartitions(encode, Encoders.BINARY()).collectAsList()));
+          int from = blocks.size();
+          blocks.addAll(
+              stored.rows(store).mapPartitions(encode, Encoders.BINARY()).collectAsList());
+          spans.put(predicate, new Span(from, blocks.size()));
         });
-    return new SharedInputs(blocks);
+    // Only arrays: a broadcast goes through the application's serializer, and Kryo writes no
+    // record.
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(store.session().sparkContext());
+    return new SharedInputs(context.broadcast(blocks.toArray(byte[][]::new)), spans);
   }
 
   private static List<byte[]> blocksOf(Iterator<Row> rows, List<Form> forms) {
@@ -72,16 +78,27 @@ final class SharedInputs implements Serializable {
     return blocks;
   }
 
-  synchronized Loaded load() {
-    if (loaded == null) {
-      Dictionary dictionary = new Dictionary();
-      Map<Predicate, Relation> relations = new HashMap<>();
-      blocks.forEach(
-          (predicate, bytes) ->
-              relations.put(predicate, rowsOf(bytes, predicate.arity(), dictionary)));
-      loaded = new Loaded(dictionary, relations);
+  Loaded load() {
+    byte[][] bytes = blocks.value();
+    synchronized (LOADED) {
+      return LOADED.computeIfAbsent(bytes, this::decode);
     }
-    return loaded;
+  }
+
+  @Override
+  public void close() {
+    blocks.destroy();
+  }
+
+  private Loaded decode(byte[][] bytes) {
+    Dictionary dictionary = new Dictionary();
+    Map<Predicate, Relation> relations = new HashMap<>();
+    spans.forEach(
+        (predicate, span) -> {
+          List<byte[]> own = Arrays.asList(bytes).subList(span.from(), span.to());
+          relations.put(predicate, rowsOf(own, predicate.arity(), dictionary));
+        });
+    return new Loaded(dictionary, relations);
   }
 
   private static Rows rowsOf(List<byte[]> blocks, int arity, Dictionary dictionary) {

@@ -89,7 +89,7 @@ record Bindings(Scope scope, @Nullable Dataset<Row> source, Map<Variable, Slot> 
     Slot slot = new Slot(scope.freshName(), values.form(), true);
     Dataset<Row> wider = rows().select(functions.col("*"), values.column().as(slot.name()));
     // A computed text or term can be of any size.
-    long size = values.form() == Form.TERM ? UNKNOWN_SIZE : bytes;
+    long size = values.form() == Form.TERM || values.form() == Form.TEXT ? UNKNOWN_SIZE : bytes;
     return new Bindings(scope, wider, with(variable, slot), size);
   }
 

@@ -13,6 +13,7 @@ import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * called for the rest.
  */
 public final class Scalars {
+  private static final Set<ScalarOperator> PLAIN_ARITHMETIC =
+      Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.DIVIDE, Builtin.MODULO);
+
   private final Function<Variable, Typed> variables;
   private final @Nullable Location location;
 
@@ -140,7 +144,7 @@ public final class Scalars {
 
   /** Arithmetic that gives NULL, an infinity or NaN where the engine might fail. */
   private Typed attempt(Term term) {
-    if (!(term instanceof Term.Call call && isPlainArithmetic(call.operator()))) {
+    if (!(term instanceof Term.Call call && PLAIN_ARITHMETIC.contains(call.operator()))) {
       return value(term);
     }
     Typed left = attempt(call.arguments().get(0));
@@ -155,6 +159,11 @@ public final class Scalars {
       return Typed.of(Value.NULL).as(Form.TERM);
     }
     boolean whole = left.form() == Form.INTEGER;
+    boolean divides = call.operator() == Builtin.DIVIDE || call.operator() == Builtin.MODULO;
+    if (divides && call.arguments().get(1) instanceof Term.Call) {
+      // The checks below repeat the divisor in the plan, which would multiply at each level.
+      return Typed.of(Value.NULL).as(left.form());
+    }
     Column x = left.column();
     Column y = right.column();
     Column result =
@@ -172,10 +181,6 @@ public final class Scalars {
     return new Typed(result, whole ? Form.INTEGER : Form.DOUBLE);
   }
 
-  private static boolean isPlainArithmetic(ScalarOperator operator) {
-    return operator instanceof Builtin builtin && builtin.compareTo(Builtin.MODULO) <= 0;
-  }
-
   /** NULL where only the engine can tell. */
   private static Typed asDouble(Typed operand) {
     if (operand.constant() instanceof Value.Decimal decimal) {
@@ -186,7 +191,7 @@ public final class Scalars {
         : Typed.of(Value.NULL).as(Form.DOUBLE);
   }
 
-  /** NULL in the place of an infinity or NaN. Each of these steps reads its argument once. */
+  /** NULL in the place of an infinity or NaN. */
   private static Column finite(Column number) {
     Column notNan = functions.nanvl(number, functions.lit(null));
     Column notAbove = functions.nullif(notNan, functions.lit(Double.POSITIVE_INFINITY));

@@ -2,6 +2,7 @@ package io.herbrand.spark.store;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
@@ -18,16 +19,24 @@ public record Settings(int partitions, long broadcastBytes, long sharedBytes, lo
   static final String PARTITIONS = "spark.sql.shuffle.partitions";
   static final String BROADCAST = "spark.sql.autoBroadcastJoinThreshold";
 
-  /** Each task indexes what is shared, and the driver holds it twice while it broadcasts. */
+  /**
+   * The driver holds what is shared twice while it broadcasts, and an executor as bytes and words.
+   */
   private static final int HEAP_PER_SHARED_BYTE = 8;
+
+  /** Spark keeps six tenths of the heap for itself, and the shared inputs take some. */
+  private static final double ENGINE_SHARE = 0.25;
 
   public static Settings of(SparkSession session) {
     SparkContext context = session.sparkContext();
-    long heap = Runtime.getRuntime().maxMemory();
-    if (!context.isLocal()) {
-      heap = Math.min(heap, context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20);
-    }
-    long shared = heap / HEAP_PER_SHARED_BYTE;
+    long driverHeap = Runtime.getRuntime().maxMemory();
+    long heap =
+        context.isLocal()
+            ? driverHeap
+            : context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
+    long shared = Math.min(driverHeap, heap) / HEAP_PER_SHARED_BYTE;
+    // Each task must have room to index it.
+    shared = Math.min(shared, shareOfTask(heap, context.getConf()));
     long collectable = context.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
     if (collectable > 0) {
       shared = Math.min(shared, collectable / 2);
@@ -38,6 +47,12 @@ public record Settings(int partitions, long broadcastBytes, long sharedBytes, lo
         bytes(session, BROADCAST, 10 << 20),
         bytes(session, "spark.herbrand.sharedInputs.maxBytes", shared),
         bytes(session, "spark.herbrand.task.maxBytes", 0));
+  }
+
+  /** The engine's memory in one task of an executor with this heap. */
+  public static long shareOfTask(long heap, SparkConf conf) {
+    int tasks = conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    return (long) (heap * ENGINE_SHARE / tasks);
   }
 
   private static long bytes(SparkSession session, String key, long usual) {

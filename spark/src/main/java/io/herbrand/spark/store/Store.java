@@ -4,9 +4,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoder;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -89,10 +88,10 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * An encoder takes its classes for dates from the thread's active session, not from its query.
+   * Encoders take their classes for dates from the thread's active session, not from their query.
    */
-  public Encoder<Row> encoderOf(Layout layout) {
-    return session.withActive(() -> Encoders.row(layout.schema()));
+  public <T> T inSession(Supplier<T> work) {
+    return session.withActive(work::get);
   }
 
   public Dataset<Row> union(List<Dataset<Row>> parts, Layout layout) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -84,16 +85,20 @@ final class Cells {
     return new Value.Int(number.longValue());
   }
 
-  /** Which classes a session uses for these is one of its settings. */
+  /**
+   * Which classes a session uses for these is one of its settings. The older ones have another
+   * calendar.
+   */
   private static Value temporalOf(Object cell) {
     if (cell instanceof LocalDate date) {
       return new Value.Date(date);
     } else if (cell instanceof java.sql.Date date) {
-      return new Value.Date(date.toLocalDate());
+      return new Value.Date(LocalDate.ofEpochDay(DateTimeUtils.fromJavaDate(date)));
     } else if (cell instanceof Instant instant) {
       return new Value.TimestampTz(instant);
     } else if (cell instanceof java.sql.Timestamp instant) {
-      return new Value.TimestampTz(instant.toInstant());
+      return new Value.TimestampTz(
+          DateTimeUtils.microsToInstant(DateTimeUtils.fromJavaTimestamp(instant)));
     }
     return new Value.Timestamp((LocalDateTime) cell);
   }

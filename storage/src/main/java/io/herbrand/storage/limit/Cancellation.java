@@ -3,6 +3,7 @@ package io.herbrand.storage.limit;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +13,29 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cancellation {
   private final @Nullable Duration timeout;
+  private final @Nullable BooleanSupplier cancelledElsewhere;
   private final long startNanos = System.nanoTime();
   private volatile @Nullable Supplier<HerbrandException> stopped;
   private volatile MemoryPool.@Nullable Claim claim;
 
   /** With no deadline. */
   public Cancellation() {
-    this.timeout = null;
+    this(null, null);
   }
 
   /** With a deadline that counts from now. */
   public Cancellation(Duration timeout) {
+    this(timeout, null);
+  }
+
+  private Cancellation(@Nullable Duration timeout, @Nullable BooleanSupplier cancelledElsewhere) {
     this.timeout = timeout;
+    this.cancelledElsewhere = cancelledElsewhere;
+  }
+
+  /** For work inside another system, which keeps a flag of its own. */
+  public static Cancellation following(BooleanSupplier cancelled) {
+    return new Cancellation(null, cancelled);
   }
 
   public void cancel() {
@@ -58,6 +70,9 @@ public final class Cancellation {
 
   /** As {@link #check}, for work that the deadline does not cover. */
   public void checkStopped() {
+    if (cancelledElsewhere != null && cancelledElsewhere.getAsBoolean()) {
+      cancel();
+    }
     Supplier<HerbrandException> error = stopped;
     if (error != null) {
       throw error.get();
