@@ -62,6 +62,14 @@ class JobTest {
   }
 
   @Test
+  void fileWithoutRowsFitsAnyType() throws IOException {
+    write("closed.csv", "node\n");
+    write("open.dl", "open(Node) :- edge(Node,_), not closed(Node).");
+    job("@rules.dl @open.dl --input closed=@closed.csv --output open=-").run();
+    assertThat(out.toString(UTF_8).lines()).containsExactlyInAnyOrder("node", "1", "2");
+  }
+
+  @Test
   void writesParquetAndStandardOutput() {
     job("@rules.dl --output share=@out.parquet --output edge=-").run();
     assertThat(session.read().parquet(at("out.parquet")).collectAsList())

@@ -18,6 +18,8 @@ import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -79,7 +81,12 @@ public final class CsvInput {
       StructType schema = new StructType();
       for (int i = 0; i < kinds.size(); i++) {
         String column = layout.names().get(i);
-        schema = schema.add(column, survey.column(i).dataType(column, kinds.get(i)));
+        // As in the engine, the columns of a file without rows fit any type.
+        DataType type =
+            survey.examples().isEmpty()
+                ? DataTypes.NullType
+                : survey.column(i).dataType(column, kinds.get(i));
+        schema = schema.add(column, type);
       }
       return session.createDataFrame(rows(context, survey, layout, kinds), schema);
     } catch (HerbrandException e) {
