@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One transaction on a source. The driver runs on a thread of its own and hands results to the
  * caller, who can so walk away from a driver that blocks, whatever that driver supports.
  */
-final class Call {
+final class Call implements AutoCloseable {
   private static final long POLL_MILLIS = 20;
   private static final long GRACE_MILLIS = 1000;
   private static final int QUEUED_STEPS = 16;
@@ -49,28 +49,47 @@ final class Call {
   /** Whoever takes the connection from here disposes of it. */
   private final AtomicReference<@Nullable Connection> held = new AtomicReference<>();
 
+  private final Thread worker;
   private volatile @Nullable Statement running;
   private volatile boolean finished;
 
-  private Call(Connections connections, Cancellation cancellation) {
+  private Call(Connections connections, Cancellation cancellation, Job job) {
     this.connections = connections;
     this.cancellation = cancellation;
+    this.worker = daemon(() -> work(job));
   }
 
   static void run(Connections connections, Cancellation cancellation, Job job) {
+    try (Call call = start(connections, cancellation, job)) {
+      boolean more = true;
+      while (more) {
+        more = call.advance();
+      }
+    }
+  }
+
+  /** For a caller that takes the steps one by one, and then closes the call. */
+  static Call start(Connections connections, Cancellation cancellation, Job job) {
     cancellation.check();
-    Call call = new Call(connections, cancellation);
-    Thread worker = daemon(() -> call.work(job));
+    Call call = new Call(connections, cancellation, job);
+    call.worker.start();
+    return call;
+  }
+
+  /** Waits for a step and runs it. Returns whether the call goes on. */
+  boolean advance() {
     try {
-      call.await();
+      if (!await().run()) {
+        return false;
+      }
+      checkCancellation();
+      return true;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw call.state.getAndSet(State.ABANDONED) == State.COMMITTING
+      throw state.getAndSet(State.ABANDONED) == State.COMMITTING
           ? new HerbrandException(
               ErrorCode.OUTCOME_UNKNOWN, "the thread was interrupted in a commit")
           : new HerbrandException(ErrorCode.CANCELLED, "the thread was interrupted");
-    } finally {
-      call.abandon(worker);
     }
   }
 
@@ -177,15 +196,12 @@ final class Call {
     }
   }
 
-  private void await() throws InterruptedException {
+  private Step await() throws InterruptedException {
     long heard = System.nanoTime();
     while (true) {
       Step step = steps.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
       if (step != null) {
-        if (!step.run()) {
-          return;
-        }
-        heard = System.nanoTime();
+        return step;
       } else if (connections.isOverdue(heard)) {
         checkAlive();
         heard = System.nanoTime();
@@ -226,13 +242,14 @@ final class Call {
   }
 
   /** Asks the source to stop, and cuts the connection if it does not. Either may block. */
-  private void abandon(Thread worker) {
+  @Override
+  public void close() {
     state.set(State.ABANDONED);
     steps.clear();
     if (finished || held.get() == null) {
       return;
     }
-    daemon(this::cancelStatement);
+    daemon(this::cancelStatement).start();
     try {
       worker.join(GRACE_MILLIS);
     } catch (InterruptedException e) {
@@ -240,7 +257,7 @@ final class Call {
     }
     Connection connection = held.getAndSet(null);
     if (connection != null) {
-      daemon(() -> Connections.abort(connection));
+      daemon(() -> Connections.abort(connection)).start();
     }
   }
 
@@ -258,7 +275,6 @@ final class Call {
   private static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "herbrand-source");
     thread.setDaemon(true);
-    thread.start();
     return thread;
   }
 }

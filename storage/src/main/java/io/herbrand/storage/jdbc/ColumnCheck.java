@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps a column that was altered at the source from being read as what it used to be. */
-record ColumnCheck(Tables tables, SourceTable table, List<SourceColumn> known) {
+record ColumnCheck(Tables tables, Origin origin, List<SourceColumn> known) {
   /** A float may be selected as a double, and then the result does not tell what it is. */
   void beforeQuery(Call call) throws SQLException {
     List<SourceColumn> floats = known.stream().filter(each -> each.form() == Form.SINGLE).toList();
     if (floats.isEmpty()) {
       return;
     }
-    List<SourceColumn> found = tables.declared(table, floats, call);
+    List<SourceColumn> found = tables.declared(origin, floats, call);
     for (int i = 0; i < floats.size(); i++) {
       if (found.get(i).form() != Form.SINGLE) {
         throw changed(floats.get(i), found.get(i));
@@ -50,7 +50,7 @@ record ColumnCheck(Tables tables, SourceTable table, List<SourceColumn> known) {
     return new HerbrandException(
             ErrorCode.TYPE_MISMATCH,
             "column %s of %s has changed from %s to %s"
-                .formatted(was.name(), table.name(), shown(was), shown(now)))
+                .formatted(was.name(), origin.name(), shown(was), shown(now)))
         .withHint("attach " + tables.vendor().login + " again");
   }
 

@@ -240,6 +240,18 @@ final class MySql extends Vendor {
     }
   }
 
+  /** Its own TIMESTAMP spans only the years from 1970, so an instant is stored as a time in UTC. */
+  @Override
+  String declaration(Type type) {
+    return switch (type.kind()) {
+      case TIMESTAMP, TIMESTAMPTZ -> "DATETIME(6)";
+      case BYTEA -> "LONGBLOB";
+      case VARCHAR, INTERVAL, UUID, ARRAY, ROW, TERM ->
+          "LONGTEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_bin";
+      default -> super.declaration(type);
+    };
+  }
+
   /** A view is as good as the tables and views that its definition names. */
   @Override
   boolean isTransactional(SourceTable table, Connection connection) throws SQLException {

@@ -122,6 +122,19 @@ final class Postgres extends Vendor {
     statement.setObject(index, text, Types.OTHER);
   }
 
+  @Override
+  String declaration(Type type) {
+    return switch (type.kind()) {
+      case VARCHAR -> "TEXT";
+      case BYTEA -> "BYTEA";
+      case ARRAY ->
+          ELEMENTS.containsValue(type.element().kind())
+              ? declaration(type.element()) + "[]"
+              : "TEXT";
+      default -> super.declaration(type);
+    };
+  }
+
   private static boolean storesUnicode(Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet encoding = statement.executeQuery("SHOW server_encoding")) {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Streams a result to its reader, with only a few megabytes under way however wide its rows. */
 final class Scan {
@@ -20,13 +21,14 @@ final class Scan {
 
   private final Vendor vendor;
   private final List<SourceColumn> columns;
-  private final Dictionary dictionary;
+  private final Supplier<Dictionary> dictionaries;
   private final long[][] words;
 
-  Scan(Vendor vendor, List<SourceColumn> columns, Dictionary dictionary) {
+  /** A dictionary is asked for before each batch, on the reader's thread. */
+  Scan(Vendor vendor, List<SourceColumn> columns, Supplier<Dictionary> dictionaries) {
     this.vendor = vendor;
     this.columns = columns;
-    this.dictionary = dictionary;
+    this.dictionaries = dictionaries;
     this.words = new long[columns.size()][Batches.MAX_ROWS];
   }
 
@@ -84,6 +86,7 @@ final class Scan {
   }
 
   private long[][] encode(Cells[] cells, int count) {
+    Dictionary dictionary = dictionaries.get();
     for (int i = 0; i < cells.length; i++) {
       try {
         cells[i].encode(count, dictionary, words[i]);

@@ -29,7 +29,7 @@ record Selection(String sql, List<Filter> pushed) {
   private static final Pattern COMMON_ERA = Pattern.compile("[1-9]\\d{3}-[^B]*");
 
   static Selection of(
-      Tables tables, SourceTable table, List<SourceColumn> columns, List<Filter> filters)
+      Tables tables, Origin origin, List<SourceColumn> columns, List<Filter> filters)
       throws SQLException {
     List<String> selected = new ArrayList<>();
     for (SourceColumn column : columns) {
@@ -37,7 +37,7 @@ record Selection(String sql, List<Filter> pushed) {
     }
     StringBuilder sql = new StringBuilder("SELECT ");
     sql.append(selected.isEmpty() ? "1" : String.join(", ", selected));
-    sql.append(" FROM ").append(tables.name(table));
+    sql.append(" FROM ").append(tables.name(origin));
     List<Filter> pushed = new ArrayList<>();
     int parameters = 0;
     for (Filter asked : filters) {

@@ -2,7 +2,6 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Dictionary;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -47,8 +46,17 @@ public final class Source implements AutoCloseable {
     return ask(cancellation, (call, tables) -> tables.find(name));
   }
 
-  public List<SourceColumn> columns(SourceTable table, Cancellation cancellation) {
-    return ask(cancellation, (call, tables) -> tables.columns(table, call));
+  public List<SourceColumn> columns(Origin origin, Cancellation cancellation) {
+    return ask(cancellation, (call, tables) -> tables.columns(origin, call));
+  }
+
+  /** Whether a read would leave this filter to the source. */
+  public boolean applies(Origin origin, Filter filter, Cancellation cancellation) {
+    Selection selection =
+        ask(
+            cancellation,
+            (call, tables) -> Selection.of(tables, origin, List.of(), List.of(filter)));
+    return !selection.pushed().isEmpty();
   }
 
   /** The query that {@link #read} would send, with question marks for values. */
@@ -71,20 +79,17 @@ public final class Source implements AutoCloseable {
       Dictionary dictionary,
       Cancellation cancellation,
       Batches reader) {
+    Reading reading = new Reading(vendor, table, columns, filters);
     Call.run(
         connections,
         cancellation,
-        (call, connection) -> {
-          Tables tables = new Tables(vendor, connection);
-          ColumnCheck check = new ColumnCheck(tables, table, columns);
-          check.beforeQuery(call);
-          Selection selection = Selection.of(tables, table, columns, filters);
-          PreparedStatement statement = call.watch(connection.prepareStatement(selection.sql()));
-          selection.bind(statement, vendor);
-          Scan.prepare(statement, vendor);
-          ResultSet result = statement.executeQuery();
-          new Scan(vendor, check.of(result), dictionary).run(call, result, reader);
-        });
+        (call, connection) -> reading.run(call, connection, () -> dictionary, reader));
+  }
+
+  /** As {@link #read}, for a reader that asks for each row. */
+  public Cursor open(
+      Origin origin, List<SourceColumn> columns, List<Filter> filters, Cancellation cancellation) {
+    return new Cursor(connections, cancellation, new Reading(vendor, origin, columns, filters));
   }
 
   /** Streams the result of a query in the source's SQL to a reader that is made for its columns. */
@@ -103,7 +108,7 @@ public final class Source implements AutoCloseable {
           ResultSet result = statement.executeQuery(sql);
           List<SourceColumn> columns = new Tables(vendor, connection).columns(result);
           call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
-          new Scan(vendor, columns, dictionary)
+          new Scan(vendor, columns, () -> dictionary)
               .run(
                   call,
                   result,
@@ -113,15 +118,14 @@ public final class Source implements AutoCloseable {
 
   /** Carries out all insertions, in order, or none. */
   public void write(List<Insertion> insertions, Dictionary dictionary, Cancellation cancellation) {
-    Call.run(
-        connections,
+    tell(
         cancellation,
-        (call, connection) -> {
-          Writing writing = new Writing(call, new Tables(vendor, connection), dictionary);
+        (call, tables) -> {
+          Writing writing = new Writing(call, tables, dictionary);
           for (Insertion insertion : insertions) {
             writing.insert(insertion);
           }
-          call.commit(connection);
+          call.commit(tables.connection());
         });
   }
 
@@ -137,16 +141,24 @@ public final class Source implements AutoCloseable {
     return vendor.login.toString();
   }
 
-  private interface Question<T> {
+  interface Order {
+    void carryOut(Call call, Tables tables) throws SQLException;
+  }
+
+  interface Question<T> {
     T ask(Call call, Tables tables) throws SQLException;
   }
 
-  private <T> T ask(Cancellation cancellation, Question<T> question) {
-    AtomicReference<T> answer = new AtomicReference<>();
+  void tell(Cancellation cancellation, Order order) {
     Call.run(
         connections,
         cancellation,
-        (call, connection) -> answer.set(question.ask(call, new Tables(vendor, connection))));
+        (call, connection) -> order.carryOut(call, new Tables(vendor, connection)));
+  }
+
+  <T> T ask(Cancellation cancellation, Question<T> question) {
+    AtomicReference<T> answer = new AtomicReference<>();
+    tell(cancellation, (call, tables) -> answer.set(question.ask(call, tables)));
     return Objects.requireNonNull(answer.get());
   }
 }

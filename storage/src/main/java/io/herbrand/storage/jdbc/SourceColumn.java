@@ -1,13 +1,15 @@
 package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.value.Type;
+import java.io.Serializable;
 
 /**
  * A column of another database, in our type. A type that we lack is read as text.
  *
  * @param form how its values travel, which concerns only this package
  */
-public record SourceColumn(String name, Type type, boolean nullable, Form form) {
+public record SourceColumn(String name, Type type, boolean nullable, Form form)
+    implements Serializable {
   /** The ways in which a column differs from one of ours. */
   public enum Form {
     PLAIN,

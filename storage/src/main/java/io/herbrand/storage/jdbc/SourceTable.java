@@ -5,4 +5,4 @@ package io.herbrand.storage.jdbc;
  *
  * @param schema for MySQL the database, and empty where the source has no schemas
  */
-public record SourceTable(String schema, String name, boolean isView) {}
+public record SourceTable(String schema, String name, boolean isView) implements Origin {}

@@ -3,6 +3,7 @@ package io.herbrand.storage.jdbc;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Tables(Vendor vendor, Connection connection) {
   private static final Pattern HIDDEN_TYPES =
       Pattern.compile(".*(INDEX|SEQUENCE|TYPE|TEMPORARY).*");
+  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_]\\w*");
 
   /** The tables and views of a schema, or of the connection's own one. */
   List<SourceTable> list(@Nullable String wanted) throws SQLException {
@@ -72,19 +74,43 @@ record Tables(Vendor vendor, Connection connection) {
                 .withHint("create it there first"));
   }
 
-  List<SourceColumn> columns(SourceTable table, Call call) throws SQLException {
-    return vendor.refine(describe("*", table, call), name(table), connection);
+  /** The table that SQL would make for {@code name} or {@code schema.name}. */
+  SourceTable toCreate(String name) throws SQLException {
+    int dot = name.indexOf('.');
+    if (dot > 0) {
+      return new SourceTable(
+          asIfUnquoted(name.substring(0, dot)), asIfUnquoted(name.substring(dot + 1)), false);
+    }
+    List<String> path = vendor.searchPath(connection);
+    if (path.isEmpty()) {
+      throw noSchema();
+    }
+    return new SourceTable(path.get(0), asIfUnquoted(name), false);
+  }
+
+  /** A name in the case that lets users write it without quotes, if they can at all. */
+  String asIfUnquoted(String name) throws SQLException {
+    DatabaseMetaData database = connection.getMetaData();
+    boolean folds = database.storesUpperCaseIdentifiers() || database.storesLowerCaseIdentifiers();
+    return folds && PLAIN_NAME.matcher(name).matches() ? folded(name) : name;
+  }
+
+  List<SourceColumn> columns(Origin origin, Call call) throws SQLException {
+    List<SourceColumn> columns = describe("*", origin, call);
+    return origin instanceof SourceTable
+        ? vendor.refine(columns, name(origin), connection)
+        : columns;
   }
 
   /** What some columns of a table are now. */
-  List<SourceColumn> declared(SourceTable table, List<SourceColumn> columns, Call call)
+  List<SourceColumn> declared(Origin origin, List<SourceColumn> columns, Call call)
       throws SQLException {
-    return describe(names(columns), table, call);
+    return describe(names(columns), origin, call);
   }
 
-  private List<SourceColumn> describe(String selected, SourceTable table, Call call)
+  private List<SourceColumn> describe(String selected, Origin origin, Call call)
       throws SQLException {
-    String sql = "SELECT " + selected + " FROM " + name(table) + " WHERE 1 = 0";
+    String sql = "SELECT " + selected + " FROM " + name(origin) + " WHERE 1 = 0";
     try (ResultSet none = call.watch(connection.createStatement()).executeQuery(sql)) {
       return columns(none);
     }
@@ -99,7 +125,12 @@ record Tables(Vendor vendor, Connection connection) {
     return columns;
   }
 
-  String name(SourceTable table) throws SQLException {
+  /** What stands after FROM. */
+  String name(Origin origin) throws SQLException {
+    if (origin instanceof Origin.Query query) {
+      return query.asTable();
+    }
+    SourceTable table = (SourceTable) origin;
     return (table.schema().isEmpty() ? "" : quote(table.schema()) + ".") + quote(table.name());
   }
 

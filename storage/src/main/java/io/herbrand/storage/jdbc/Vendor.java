@@ -144,6 +144,19 @@ class Vendor {
     StandardTypes.bind(statement, index, value, column.type().kind());
   }
 
+  /** The type of a new column that holds any value of ours. What SQL may lack becomes text. */
+  String declaration(Type type) {
+    return switch (type.kind()) {
+      case BOOLEAN, SMALLINT, INTEGER, BIGINT, DECIMAL, DATE -> type.toString();
+      case DOUBLE -> "DOUBLE PRECISION";
+      case TIME -> "TIME(6)";
+      case TIMESTAMP -> "TIMESTAMP(6)";
+      case TIMESTAMPTZ -> "TIMESTAMP(6) WITH TIME ZONE";
+      case BYTEA -> "VARBINARY";
+      case VARCHAR, INTERVAL, UUID, ARRAY, ROW, TERM -> "VARCHAR";
+    };
+  }
+
   /** Whether writes to this table can be rolled back. */
   boolean isTransactional(SourceTable table, Connection connection) throws SQLException {
     return !connection.getAutoCommit() && connection.getMetaData().supportsTransactions();

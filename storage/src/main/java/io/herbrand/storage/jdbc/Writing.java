@@ -16,16 +16,20 @@ import java.util.List;
 
 /** Carries out insertions within a call's transaction. */
 record Writing(Call call, Tables tables, Dictionary dictionary) {
-  void insert(Insertion insertion) throws SQLException {
-    Connection connection = tables.connection();
-    if (!tables.vendor().isTransactional(insertion.table(), connection)) {
+  static void checkTransactional(Tables tables, SourceTable table) throws SQLException {
+    if (!tables.vendor().isTransactional(table, tables.connection())) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
               "table "
-                  + insertion.table().name()
+                  + table.name()
                   + " has no transactions, so a failure would leave it half written")
           .withHint("in MySQL, ALTER TABLE ... ENGINE = InnoDB gives it some");
     }
+  }
+
+  void insert(Insertion insertion) throws SQLException {
+    checkTransactional(tables, insertion.table());
+    Connection connection = tables.connection();
     String table = tables.name(insertion.table());
     if (insertion.replaced() != null) {
       call.watch(connection.createStatement())

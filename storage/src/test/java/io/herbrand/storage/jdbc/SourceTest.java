@@ -51,6 +51,27 @@ class SourceTest {
 
   @ParameterizedTest
   @MethodSource(PRODUCTS)
+  @Timeout(60)
+  void cursorGivesEveryRowAndMayBeLeftEarly(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      Origin query =
+          new Origin.Query(
+              "SELECT concat('n', n) AS t FROM " + sandbox.numbers(50_000) + " -- all");
+      List<SourceColumn> columns = sandbox.source.columns(query, Sandbox.NEVER);
+      try (Cursor cursor = sandbox.source.open(query, columns, List.of(), Sandbox.NEVER)) {
+        assertThat(cursor.next()).containsExactly(new Value.Text("n1"));
+      }
+      try (Cursor cursor = sandbox.source.open(query, columns, List.of(), Sandbox.NEVER)) {
+        for (int n = 1; n <= 50_000; n++) {
+          assertThat(cursor.next()).isEqualTo(List.of(new Value.Text("n" + n)));
+        }
+        assertThat(cursor.hasNext()).isFalse();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
   void noFilterLosesARowThatWeWouldKeep(String product) throws SQLException {
     try (Sandbox sandbox = new Sandbox(product)) {
       String text =
