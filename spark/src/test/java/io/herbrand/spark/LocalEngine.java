@@ -39,8 +39,7 @@ final class LocalEngine {
         (name, table) -> {
           List<Column> columns = new ArrayList<>();
           for (StructField field : table.schema().fields()) {
-            columns.add(
-                new Column(field.name(), ColumnTypes.typeOf(field.dataType()).orElseThrow(), true));
+            columns.add(new Column(field.name(), ColumnTypes.typeOf(field).orElseThrow(), true));
           }
           Rows rows = new Rows(columns.size(), MemoryBudget.unlimited());
           for (Row row : table.collectAsList()) {

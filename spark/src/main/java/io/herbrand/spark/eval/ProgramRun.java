@@ -99,7 +99,7 @@ public final class ProgramRun {
       names[i] = Layout.name(i);
       values.add(
           scan.columns().contains(i)
-              ? ColumnTypes.read(functions.col(names[i]), fields[i].dataType())
+              ? ColumnTypes.read(functions.col(names[i]), fields[i])
               : Typed.of(Value.NULL));
     }
     Layout layout = Layout.of(values);

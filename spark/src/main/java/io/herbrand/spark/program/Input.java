@@ -56,7 +56,7 @@ public final class Input implements Relation {
     }
     List<Column> columns = new ArrayList<>();
     for (StructField field : rows.schema().fields()) {
-      Type type = ColumnTypes.typeOf(field.dataType()).orElse(Type.of(Type.Kind.TERM));
+      Type type = ColumnTypes.typeOf(field).orElse(Type.of(Type.Kind.TERM));
       columns.add(new Column(field.name(), type, true));
     }
     return new ExternalProgram.Table(
@@ -65,7 +65,7 @@ public final class Input implements Relation {
 
   void checkReadable(int column) {
     StructField field = rows.schema().apply(column);
-    if (ColumnTypes.typeOf(field.dataType()).isEmpty()) {
+    if (ColumnTypes.typeOf(field).isEmpty()) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
               "rules cannot read the column %s of %s, which is of type %s"

@@ -45,7 +45,7 @@ final class Job {
     for (Place input : request.inputs()) {
       sources.add(
           input.isDatabase()
-              ? new Database(input, environment).read(session)
+              ? TableSources.open(session, input, environment)
               : FileSources.open(session, input));
     }
     boolean overwrite = request.arguments().overwrite();
@@ -64,6 +64,15 @@ final class Job {
   }
 
   void run() {
+    // Encoders take their classes for dates from the thread's active session.
+    session.withActive(
+        () -> {
+          deriveAndWrite();
+          return this;
+        });
+  }
+
+  private void deriveAndWrite() {
     try (SparkReasoner reasoner = new SparkReasoner(session)) {
       request.arguments().rules().forEach(reasoner::addFile);
       sources.forEach(source -> reasoner.addInput(source.name(), source.rows().get()));

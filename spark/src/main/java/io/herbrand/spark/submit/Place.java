@@ -47,4 +47,11 @@ record Place(String name, String address, Map<String, String> options, @Nullable
         .at(load)
         .withHint(hint);
   }
+
+  /** The same error, as one of this place. */
+  HerbrandException error(HerbrandException cause) {
+    HerbrandException named = new HerbrandException(cause.code(), name + ": " + cause.problem());
+    String hint = cause.hint();
+    return (hint == null ? named : named.withHint(hint)).at(load);
+  }
 }

@@ -21,10 +21,10 @@ import scala.collection.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** Translates between values and the objects that Spark's rows hold. */
-final class Cells {
+public final class Cells {
   private Cells() {}
 
-  static Value valueOf(@Nullable Object cell) {
+  public static Value valueOf(@Nullable Object cell) {
     if (cell == null) {
       return Value.NULL;
     } else if (cell instanceof String text) {

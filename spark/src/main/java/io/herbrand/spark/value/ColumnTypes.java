@@ -15,6 +15,8 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -37,10 +39,45 @@ public final class ColumnTypes {
           Map.entry(DataTypes.BinaryType, Kind.BYTEA),
           Map.entry(DataTypes.NullType, Kind.TERM));
 
+  /** Marks a column in the form TERM, of a type that Spark lacks. Its value names the type. */
+  private static final String TERMS_OF = "io.herbrand.termsOf";
+
+  private static final Type DECIMAL = Type.of(Kind.DECIMAL);
+
   private ColumnTypes() {}
 
   /** The type that rules see, unless they cannot read such a column. */
-  public static Optional<Type> typeOf(DataType type) {
+  public static Optional<Type> typeOf(StructField field) {
+    if (holdsTerms(field)) {
+      boolean single = field.metadata().getString(TERMS_OF).equals(DECIMAL.toString());
+      return Optional.of(single ? DECIMAL : Type.arrayOf(DECIMAL));
+    }
+    return typeOf(field.dataType());
+  }
+
+  /** A column that holds the values of a scalar type or an array of one, and rounds none. */
+  public static StructField fieldOf(String name, Type type) {
+    Type scalar = type.kind() == Kind.ARRAY ? type.element() : type;
+    boolean wide =
+        scalar.precision() == Type.UNBOUNDED || scalar.precision() > DecimalType.MAX_PRECISION();
+    if (scalar.kind() == Kind.DECIMAL && wide) {
+      Type unbounded = type.kind() == Kind.ARRAY ? Type.arrayOf(DECIMAL) : DECIMAL;
+      Metadata mark = new MetadataBuilder().putString(TERMS_OF, unbounded.toString()).build();
+      return DataTypes.createStructField(name, Form.TERM.dataType(), true, mark);
+    }
+    return DataTypes.createStructField(name, dataTypeOf(type, DecimalType::SYSTEM_DEFAULT), true);
+  }
+
+  /** The cell of a value in a column of {@link #fieldOf}. */
+  public static @Nullable Object cellOf(Value value, StructField field) {
+    return holdsTerms(field) ? Form.TERM.cellOf(value) : Cells.of(value, field.dataType());
+  }
+
+  private static boolean holdsTerms(StructField field) {
+    return field.metadata().contains(TERMS_OF);
+  }
+
+  private static Optional<Type> typeOf(DataType type) {
     if (type instanceof StringType) {
       return Optional.of(Type.of(Kind.VARCHAR));
     } else if (type instanceof DecimalType decimal) {
@@ -58,8 +95,11 @@ public final class ColumnTypes {
   }
 
   /** A column that {@link #typeOf} accepts, in its form. */
-  public static Typed read(Column column, DataType type) {
-    if (type.equals(DataTypes.NullType)) {
+  public static Typed read(Column column, StructField field) {
+    DataType type = field.dataType();
+    if (holdsTerms(field)) {
+      return new Typed(column, Form.TERM);
+    } else if (type.equals(DataTypes.NullType)) {
       return Typed.of(Value.NULL);
     }
     Form form = Form.of(typeOf(type).orElseThrow().kind());

@@ -11,12 +11,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -76,37 +70,6 @@ class JobTest {
         .map(row -> row.getAs("node") + "," + row.getAs("part"))
         .containsExactlyInAnyOrder("1,4", "2,2");
     assertThat(out.toString(UTF_8).lines().skip(1)).containsExactlyInAnyOrder("1,2", "2,4");
-  }
-
-  @Test
-  void replacesTheRowsOfATableInOneTransaction() throws SQLException {
-    try (Connection connection = DriverManager.getConnection(URL, "ann", "hunter2");
-        Statement sql = connection.createStatement()) {
-      sql.execute("CREATE TABLE edges (\"source\" INT, \"target\" INT)");
-      sql.execute("INSERT INTO edges VALUES (1, 2), (2, 4)");
-      sql.execute("CREATE TABLE kept (part INT CONSTRAINT small CHECK (part < 4), node INT)");
-      sql.execute("INSERT INTO kept VALUES (0, 0)");
-      String run =
-          "@rules.dl --input edge=%s --output share=%s".formatted(URL, URL)
-              + options("edge", "user=ann password_env=SECRET table=edges partition_column=source")
-              + options("edge", "lower_bound=1 upper_bound=3 partitions=2")
-              + options("share", "user=ann password_env=SECRET");
-      assertRefused(run + " --option share.table=kept", "the table kept exists");
-      assertRefused(run + " --option share.table=a;b", "needs the name of a table");
-      assertRefused(run + " --option share.table=EDGES --overwrite", "overlaps the place of edge");
-
-      String replace = run + " --option share.table=kept --overwrite";
-      assertThatThrownBy(job(replace)::run).hasMessageContaining("SMALL");
-      assertThat(values(sql, "SELECT node || ',' || part FROM kept")).containsExactly("0,0");
-      sql.execute("ALTER TABLE kept DROP CONSTRAINT small");
-      job(replace).run();
-      assertThat(values(sql, "SELECT node || ',' || part FROM kept ORDER BY 1"))
-          .containsExactly("1,4", "2,2");
-
-      job(run + " --option share.table=public.made").run();
-      assertThat(values(sql, "SELECT \"part\" FROM made ORDER BY 1")).containsExactly("2", "4");
-      assertThat(values(sql, "SHOW TABLES")).containsExactlyInAnyOrder("EDGES", "KEPT", "MADE");
-    }
   }
 
   @Test
@@ -174,20 +137,6 @@ class JobTest {
     return session.read().option("header", true).csv(at("out.csv")).collectAsList().stream()
         .map(row -> row.mkString(","))
         .toList();
-  }
-
-  private static String options(String name, String settings) {
-    return (" " + settings).replace(" ", " --option " + name + ".");
-  }
-
-  private static List<String> values(Statement sql, String query) throws SQLException {
-    List<String> values = new ArrayList<>();
-    try (ResultSet rows = sql.executeQuery(query)) {
-      while (rows.next()) {
-        values.add(rows.getString(1));
-      }
-    }
-    return values;
   }
 
   private String at(String name) {

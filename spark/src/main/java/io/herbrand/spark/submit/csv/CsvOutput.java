@@ -52,10 +52,10 @@ public final class CsvOutput {
     List<Form> forms = new ArrayList<>();
     for (int i = 0; i < fields.length; i++) {
       names[i] = "c" + i;
-      Typed typed = ColumnTypes.read(functions.col(names[i]), fields[i].dataType());
+      Typed typed = ColumnTypes.read(functions.col(names[i]), fields[i]);
       values[i] = typed.column().as(names[i]);
       forms.add(typed.form());
-      Type type = ColumnTypes.typeOf(fields[i].dataType()).orElseThrow();
+      Type type = ColumnTypes.typeOf(fields[i]).orElseThrow();
       columns.add(new Column(fields[i].name(), type, true));
     }
     cells = rows.toDF(names).select(values);

@@ -163,7 +163,7 @@ class CsvInputTest {
     Table table = Csv.loadInferred(path, local, dictionary, new Cancellation());
     Dataset<Row> rows = read(path, options);
     assertThat(List.of(rows.schema().fields()))
-        .map(field -> field.name() + ColumnTypes.typeOf(field.dataType()).orElseThrow().kind())
+        .map(field -> field.name() + ColumnTypes.typeOf(field).orElseThrow().kind())
         .isEqualTo(table.columns().stream().map(each -> each.name() + each.type().kind()).toList());
     List<Row> found = rows.collectAsList();
     for (int column = 0; column < table.columns().size(); column++) {

@@ -1,0 +1,150 @@
+package io.herbrand.spark.submit;
+
+import io.herbrand.spark.submit.jdbc.Slice;
+import io.herbrand.spark.submit.jdbc.TableInput;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.Filter;
+import io.herbrand.storage.jdbc.Origin;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.limit.Cancellation;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the table or the query that the options of a JDBC input name. */
+final class TableSources {
+  private static final List<String> PARTITIONING =
+      List.of("partition_column", "lower_bound", "upper_bound", "partitions");
+  private static final int MAX_PARTITIONS = 10_000;
+
+  private final Cancellation never = new Cancellation();
+  private final Place place;
+  private final Database database;
+
+  private TableSources(Place place, Database database) {
+    this.place = place;
+    this.database = database;
+  }
+
+  static Source open(
+      SparkSession session, Place place, Function<String, @Nullable String> environment) {
+    place.allow(
+        Stream.concat(Stream.of("table", "query", "user", "password_env"), PARTITIONING.stream())
+            .toList());
+    return new TableSources(place, new Database(place, environment)).open(session);
+  }
+
+  private Source open(SparkSession session) {
+    Origin origin = origin();
+    List<SourceColumn> columns = database.ask(source -> source.columns(origin, never));
+    List<String> names = columns.stream().map(SourceColumn::name).toList();
+    if (names.stream().distinct().count() < names.size()) {
+      throw place.error("two columns of the query have one name", "rename one with AS");
+    }
+    TableInput input =
+        new TableInput(session, database.access(), origin, columns, slices(origin, columns));
+    return Source.of(place.name(), session.baseRelationToDataFrame(input));
+  }
+
+  private Origin origin() {
+    String table = place.option("table");
+    String query = place.option("query");
+    if (table == null && query != null) {
+      return new Origin.Query(query);
+    } else if (table == null || query != null) {
+      throw place.error(
+          "a JDBC input needs either a table or a query",
+          "add "
+              + place.spelled("table", "TABLE")
+              + " or "
+              + place.spelled("query", "'SELECT ...'"));
+    }
+    return database.table(table).orElseThrow(() -> noTable(table));
+  }
+
+  private HerbrandException noTable(String table) {
+    return place.error(
+        "the database has no table " + table, "write it as name or schema.name, without quotes");
+  }
+
+  private List<Slice> slices(Origin origin, List<SourceColumn> columns) {
+    long stated = PARTITIONING.stream().filter(place.options()::containsKey).count();
+    if (stated == 0) {
+      return List.of(Slice.WHOLE);
+    } else if (stated < PARTITIONING.size()) {
+      throw place.error(
+          "the options of a partitioned read are incomplete",
+          "give partition_column, lower_bound, upper_bound and partitions");
+    }
+    SourceColumn column = database.column(columns, option("partition_column"), "choose one");
+    List<Slice> slices = rangesOf(column);
+    List<Filter> filters;
+    try {
+      filters = slices.stream().flatMap(slice -> slice.filters().stream()).toList();
+    } catch (HerbrandException e) {
+      throw place.error(e.problem(), "give bounds that the column " + column.name() + " can hold");
+    }
+    if (!database.ask(source -> filters.stream().allMatch(f -> source.applies(origin, f, never)))) {
+      throw place.error(
+          "the database cannot split the column " + column.name() + " between these bounds",
+          "narrow them, or partition by a column of integers");
+    }
+    return slices;
+  }
+
+  private List<Slice> rangesOf(SourceColumn column) {
+    long count = integer("partitions");
+    if (count < 1 || count > MAX_PARTITIONS) {
+      throw place.error("there cannot be " + count + " partitions", "give 1 to " + MAX_PARTITIONS);
+    }
+    return switch (column.type().kind()) {
+      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE -> {
+        long lower = integer("lower_bound");
+        long upper = integer("upper_bound");
+        checkOrder(lower <= upper);
+        yield Slice.ofNumbers(column, lower, upper, (int) count);
+      }
+      case DATE, TIMESTAMP, TIMESTAMPTZ -> {
+        LocalDate lower = date("lower_bound");
+        LocalDate upper = date("upper_bound");
+        checkOrder(!lower.isAfter(upper));
+        yield Slice.ofDays(column, lower, upper, (int) count);
+      }
+      default ->
+          throw place.error(
+              "the partition column " + column.name() + " is of type " + column.type(),
+              "choose one of numbers, dates or timestamps");
+    };
+  }
+
+  private void checkOrder(boolean ordered) {
+    if (!ordered) {
+      throw place.error("lower_bound is above upper_bound", "swap them");
+    }
+  }
+
+  private long integer(String key) {
+    try {
+      return Long.parseLong(option(key));
+    } catch (NumberFormatException e) {
+      throw place.error(key + " is no integer", "write it as in " + place.spelled(key, "100"));
+    }
+  }
+
+  private LocalDate date(String key) {
+    try {
+      return LocalDate.parse(option(key));
+    } catch (DateTimeParseException e) {
+      throw place.error(key + " is no date", "write it as in " + place.spelled(key, "2024-12-31"));
+    }
+  }
+
+  private String option(String key) {
+    return Objects.requireNonNull(place.option(key));
+  }
+}

@@ -1,0 +1,129 @@
+package io.herbrand.spark.submit.jdbc;
+
+import io.herbrand.spark.value.ColumnTypes;
+import io.herbrand.storage.jdbc.Cursor;
+import io.herbrand.storage.jdbc.Origin;
+import io.herbrand.storage.jdbc.Source;
+import io.herbrand.storage.jdbc.SourceColumn;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.value.Value;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.PrunedScan;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/** A table or query of a database, of which Spark reads the columns that it needs. */
+public final class TableInput extends BaseRelation implements PrunedScan {
+  private final SparkSession session;
+  private final Access access;
+  private final Origin origin;
+  private final List<SourceColumn> columns;
+  private final List<Slice> slices;
+  private final StructType schema;
+
+  public TableInput(
+      SparkSession session,
+      Access access,
+      Origin origin,
+      List<SourceColumn> columns,
+      List<Slice> slices) {
+    this.session = session;
+    this.access = access;
+    this.origin = origin;
+    this.columns = columns;
+    this.slices = slices;
+    this.schema =
+        new StructType(columns.stream().map(TableInput::fieldOf).toArray(StructField[]::new));
+  }
+
+  @Override
+  public SQLContext sqlContext() {
+    return session.sqlContext();
+  }
+
+  @Override
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public RDD<Row> buildScan(String[] names) {
+    List<SourceColumn> wanted = new ArrayList<>();
+    for (String name : names) {
+      wanted.add(columns.get(schema.fieldIndex(name)));
+    }
+    return JavaSparkContext.fromSparkContext(session.sparkContext())
+        .parallelize(IntStream.range(0, slices.size()).boxed().toList(), slices.size())
+        .flatMap(new Task(access, origin, wanted, slices)::read)
+        .rdd();
+  }
+
+  @Override
+  public String toString() {
+    return origin.name();
+  }
+
+  private static StructField fieldOf(SourceColumn column) {
+    return column.type().kind() == Kind.INTERVAL
+        ? DataTypes.createStructField(column.name(), DataTypes.CalendarIntervalType, true)
+        : ColumnTypes.fieldOf(column.name(), typeOnSpark(column.type()));
+  }
+
+  /** The texts of these types are equal, and in order, exactly when the values are. */
+  private static Type typeOnSpark(Type type) {
+    return switch (type.kind()) {
+      case UUID, TIME -> Type.of(Kind.VARCHAR);
+      case ARRAY -> Type.arrayOf(typeOnSpark(type.element()));
+      default -> type;
+    };
+  }
+
+  private record Task(Access access, Origin origin, List<SourceColumn> columns, List<Slice> slices)
+      implements Serializable {
+    Iterator<Row> read(int slice) {
+      TaskContext task = TaskContext.get();
+      Source source = access.open();
+      task.addTaskCompletionListener((TaskCompletionListener) ended -> source.close());
+      Cancellation cancellation = Cancellation.following(task::isInterrupted);
+      Cursor cursor = source.open(origin, columns, slices.get(slice).filters(), cancellation);
+      task.addTaskCompletionListener((TaskCompletionListener) ended -> cursor.close());
+      List<StructField> fields = columns.stream().map(TableInput::fieldOf).toList();
+      List<Type> types = columns.stream().map(column -> typeOnSpark(column.type())).toList();
+      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cursor, 0), false)
+          .map(values -> rowOf(values, types, fields))
+          .iterator();
+    }
+
+    private Row rowOf(List<Value> values, List<Type> types, List<StructField> fields) {
+      @Nullable Object[] cells = new Object[values.size()];
+      for (int i = 0; i < cells.length; i++) {
+        Value value = values.get(i);
+        if (!types.get(i).equals(columns.get(i).type())) {
+          value = Coercion.toType(value, types.get(i));
+        }
+        cells[i] = ColumnTypes.cellOf(value, fields.get(i));
+      }
+      return RowFactory.create(cells);
+    }
+  }
+}
