@@ -6,12 +6,15 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.config.Configuration;
 import org.apache.logging.log4j.core.config.DefaultConfiguration;
+import org.apache.spark.SparkConf;
 
 /** Replaces Spark's default log, in which our progress would drown. */
 final class Logging {
   private Logging() {}
 
   static void quietUnlessConfigured() {
+    // Spark sets its default up again when it first logs, which would replace ours.
+    new SparkConf().initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
     if (LogManager.getContext(false) instanceof LoggerContext context
         && isDefault(context.getConfiguration())) {
       String quiet =

@@ -64,7 +64,8 @@ public final class SparkBenchmark {
   }
 
   public static void main(String[] arguments) throws Exception {
-    List<String> known = List.of("tc-debian", "reach");
+    List<String> usual = List.of("tc-debian", "reach");
+    List<String> known = List.of("tc-debian", "reach", "tc-large", "reach-large");
     List<String> chosen = List.of(arguments).subList(3, arguments.length);
     Path data = Path.of(arguments[1]);
     Optional<Path> debian =
@@ -83,11 +84,12 @@ public final class SparkBenchmark {
       System.out.println("| Workload | Run by | Answer | Seconds | Runs | First s |");
       System.out.println("|---|---|--:|--:|--:|--:|");
       List<String> verdicts = new ArrayList<>();
-      for (String name : chosen.isEmpty() ? known : chosen) {
-        if (name.equals("reach")) {
-          benchmark.reach(1_000_000, 5_000_000);
-        } else {
-          verdicts.add(benchmark.debian(debian.get()));
+      for (String name : chosen.isEmpty() ? usual : chosen) {
+        switch (name) {
+          case "tc-debian" -> verdicts.add(benchmark.debian(debian.get()));
+          case "reach" -> benchmark.reach();
+          case "tc-large" -> benchmark.large(name, CLOSURE, 15_000, 60_000);
+          default -> benchmark.large(name, REACH, 10_000_000, 50_000_000);
         }
       }
       verdicts.forEach(verdict -> System.out.printf("%n%s%n", verdict));
@@ -119,21 +121,28 @@ public final class SparkBenchmark {
         WANTED_SPEEDUP);
   }
 
-  private void reach(int nodes, int edges) throws Exception {
-    Column id = functions.col("id");
-    Dataset<Row> graph =
-        spark
-            .range(edges)
-            .select(
-                functions
-                    .pmod(functions.xxhash64(id, functions.lit(1)), functions.lit(nodes))
-                    .as("a"),
-                functions
-                    .pmod(functions.xxhash64(id, functions.lit(2)), functions.lit(nodes))
-                    .as("b"));
-    Workload workload = write("reach", REACH, graph);
+  private void reach() throws Exception {
+    Workload workload = write("reach", REACH, randomGraph(1_000_000, 5_000_000));
     measureOnSpark(workload);
     measure(workload, "`./herbrand`", () -> onOneMachine(workload));
+  }
+
+  /** Rows that outgrow the executors' memory. Spark takes minutes, so it runs once. */
+  private void large(String name, String rules, int nodes, int edges) throws Exception {
+    Workload workload = write(name, rules, randomGraph(nodes, edges));
+    String contender = "Herbrand on Spark";
+    double seconds = time(workload, contender, () -> derive(workload, spark));
+    print(workload, contender, seconds, 1, seconds);
+    measure(workload, "`./herbrand`", () -> onOneMachine(workload));
+  }
+
+  private Dataset<Row> randomGraph(int nodes, int edges) {
+    return spark.range(edges).select(randomNode(1, nodes), randomNode(2, nodes));
+  }
+
+  private static Column randomNode(int seed, int nodes) {
+    Column hash = functions.xxhash64(functions.col("id"), functions.lit(seed));
+    return functions.pmod(hash, functions.lit(nodes));
   }
 
   /** Gives the time with the default settings. */
@@ -170,16 +179,21 @@ public final class SparkBenchmark {
     }
     Collections.sort(later);
     double median = (later.get((later.size() - 1) / 2) + later.get(later.size() / 2)) / 2;
+    print(workload, contender, median, later.size(), first);
+    return median;
+  }
+
+  private static void print(
+      Workload workload, String contender, double seconds, int runs, double first) {
     System.out.printf(
         Locale.ROOT,
         "| %s | %s | %d | %.1f | %d | %.1f |%n",
         workload.name(),
         contender,
         workload.answers().get(contender),
-        median,
-        later.size(),
+        seconds,
+        runs,
         first);
-    return median;
   }
 
   private static double time(Workload workload, String contender, Callable<Long> run)
