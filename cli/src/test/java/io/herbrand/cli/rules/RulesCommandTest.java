@@ -92,6 +92,39 @@ class RulesCommandTest {
   }
 
   @Test
+  void nameThatTwoFilesGiveToDifferentColumnsIsRefused(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.csv"), "a,b,c\n1,2,5\n");
+    Files.writeString(folder.resolve("b.csv"), "b,a,c\n3,4,6\n");
+    String loads = "#load(\"a.csv\", t). #load(\"b.csv\", t).\n";
+    Path program = Files.writeString(folder.resolve("p.dl"), loads + "p(X) :- t(a: X).");
+    List<String> words = List.of(program.toString(), "-filter=p");
+    assertThat(run("", words).err()).contains("p.dl:2:", "a names both column 1 and column 2");
+    Files.writeString(program, loads + "p(X) :- t(c: X).");
+    assertThat(run("", words).out()).isEqualTo("{p(5), p(6)}\n");
+    Files.writeString(program, loads + "#columns t(a,b,c). p(X) :- t(a: X).");
+    assertThat(run("", words).out()).isEqualTo("{p(1), p(3)}\n");
+  }
+
+  @Test
+  void rangesReachBothEndsOfTheIntegers() {
+    String program =
+        """
+        #dialect database.
+        least(-9223372036854775807 - 1).
+        low(X) :- least(L), #int(L, L + 1, X).
+        high(X) :- #int(9223372036854775806, 9223372036854775807, X).
+        m(a). m(X) :- least(X).
+        in(X) :- m(X), least(L), #int(L, 0, X).
+        none(X) :- m(a), m(H), H != a, m(L), L = a, #int(L, H, X).
+        """;
+    assertThat(run(program, List.of("--", "-filter=low,high,in,none")).out())
+        .contains("low(-9223372036854775808), low(-9223372036854775807)")
+        .contains("high(9223372036854775806), high(9223372036854775807)")
+        .contains("in(-9223372036854775808)")
+        .doesNotContain("in(a)", "none");
+  }
+
+  @Test
   void loadsAFolderOfParts(@TempDir Path folder) throws IOException {
     Path parts = Files.createDirectory(folder.resolve("roads"));
     Files.writeString(parts.resolve("part-0.csv"), "town,km\nulm,1\n");

@@ -65,7 +65,7 @@ final class Inputs {
       types[names.size()] = table.rows().size() == 0 ? Types.NONE : column.type();
       names.add(column.name());
     }
-    signature.nameColumns(names);
+    signature.addHeader(names);
     batches.add(new Batch(signature, table.rows(), types));
   }
 
@@ -73,7 +73,7 @@ final class Inputs {
    * Adds rows that are only passed on, and whose columns have their types even if there are none.
    */
   void addExternal(Signature signature, List<Column> columns, Relation rows) {
-    signature.nameColumns(columns.stream().map(Column::name).toList());
+    signature.addHeader(columns.stream().map(Column::name).toList());
     Type[] types =
         columns.stream()
             .map(column -> column.type().equals(Types.TERM) ? Types.NONE : column.type())

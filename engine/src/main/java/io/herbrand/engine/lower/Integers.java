@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /** The built-ins on ranges of integers. They are false, empty or NULL for anything else. */
 public final class Integers {
-  /** What {@link #valueOf} gives for a word that is no integer. It is below every other result. */
+  /** What {@link #valueOf} gives for a word that is no integer. The least one gives it too. */
   private static final long NO_INTEGER = Long.MIN_VALUE;
 
   private Integers() {}
@@ -25,17 +25,32 @@ public final class Integers {
     return NO_INTEGER;
   }
 
+  private static boolean areIntegers(long[] words, Dictionary dictionary) {
+    for (long word : words) {
+      if (!Words.isSmallInt(word)
+          && !(Words.isNumber(word) && dictionary.decode(word) instanceof Value.Int)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** {@code (low, high)} gives each integer from the one to the other. */
   public record Range() implements Generator, Serializable {
     @Override
     public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
+      if (!areIntegers(arguments, dictionary)) {
+        return;
+      }
       long low = valueOf(arguments[0], dictionary);
       long high = valueOf(arguments[1], dictionary);
       long[] row = new long[1];
-      // Past the largest long, the counter wraps around to NO_INTEGER.
-      for (long next = low; next != NO_INTEGER && next <= high; next++) {
+      for (long next = low; next <= high; next++) {
         row[0] = dictionary.encodeLong(next);
         rows.accept(row);
+        if (next == Long.MAX_VALUE) {
+          return;
+        }
       }
     }
 
@@ -52,7 +67,7 @@ public final class Integers {
       long low = valueOf(arguments[0], dictionary);
       long high = valueOf(arguments[1], dictionary);
       long value = valueOf(arguments[2], dictionary);
-      return Words.of(low != NO_INTEGER && low <= value && value <= high);
+      return Words.of(low <= value && value <= high && areIntegers(arguments, dictionary));
     }
 
     @Override
@@ -67,10 +82,15 @@ public final class Integers {
     public long apply(long[] arguments, Dictionary dictionary) {
       long low = valueOf(arguments[0], dictionary);
       long high = valueOf(arguments[1], dictionary);
-      if (low == NO_INTEGER || high < low) {
+      if (high < low || !areIntegers(arguments, dictionary)) {
         return Words.NULL;
       }
-      return dictionary.encodeLong(ThreadLocalRandom.current().nextLong(low - 1, high) + 1);
+      ThreadLocalRandom random = ThreadLocalRandom.current();
+      if (low > Long.MIN_VALUE) {
+        return dictionary.encodeLong(random.nextLong(low - 1, high) + 1);
+      }
+      return dictionary.encodeLong(
+          high < Long.MAX_VALUE ? random.nextLong(low, high + 1) : random.nextLong());
     }
 
     @Override

@@ -25,6 +25,7 @@ final class Signature {
   private final Predicate predicate;
   private final Location location;
   private final Type[] types;
+  private final List<List<String>> headers = new ArrayList<>();
   private List<String> columnNames = List.of();
   private boolean derived;
   private boolean usedByClassic;
@@ -77,6 +78,13 @@ final class Signature {
 
   void nameColumns(List<String> names) {
     columnNames = List.copyOf(names);
+    headers.clear();
+  }
+
+  /** Names the columns as one more table does, whose rows are added by position. */
+  void addHeader(List<String> names) {
+    columnNames = List.copyOf(names);
+    headers.add(columnNames);
   }
 
   /** Takes names and types from a table's columns. */
@@ -147,6 +155,29 @@ final class Signature {
           .at(place)
           .withHint("its columns are (" + String.join(", ", names) + ")");
     }
+    checkUnambiguous(column, place);
     return column;
+  }
+
+  private void checkUnambiguous(int column, Location place) {
+    String wanted = columnName(column);
+    for (List<String> header : headers) {
+      for (int other = 0; other < header.size(); other++) {
+        boolean rivals =
+            header.get(column).equals(wanted)
+                ? header.get(other).equals(wanted)
+                : header.get(other).equalsIgnoreCase(wanted);
+        if (rivals && other != column) {
+          throw new HerbrandException(
+                  ErrorCode.DUPLICATE_NAME,
+                  "%s names both column %d and column %d in the inputs of %s"
+                      .formatted(
+                          wanted, Math.min(column, other) + 1, Math.max(column, other) + 1, name))
+              .at(place)
+              .withHint(
+                  "rows are added by position: reorder or rename the columns, or use #columns");
+        }
+      }
+    }
   }
 }
