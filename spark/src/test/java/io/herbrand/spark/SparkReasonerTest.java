@@ -67,6 +67,16 @@ class SparkReasonerTest {
   }
 
   @Test
+  void columnNameThatMeansTwoColumnsIsRefused() {
+    String rules = "p(X) :- t(a: X).";
+    Run swapped = new Run(rules).with("t", "A INT, B INT", 1, 2).with("t", "b INT, a INT", 3, 4);
+    assertThat(swapped.failure("p")).contains("a names both column 1 and column 2");
+    assertThat(new Run(rules).withQuery("t", "SELECT 1 a, 2 a").failure("p"))
+        .contains("a names both column 1 and column 2");
+    assertThat(new Run(rules).withQuery("t", "SELECT 1 A, 2 a").lines("p")).containsExactly("2");
+  }
+
+  @Test
   void emptyInputGivesAnEmptyResultOfTheRightType() {
     Run run =
         new Run("tc(X,Y) :- e(X,Y). tc(X,Y) :- tc(X,Z), e(Z,Y).").with("e", "a STRING, b STRING");
@@ -89,7 +99,8 @@ class SparkReasonerTest {
     assertThat(new Run(REACH + "\n:- r(5).").withChain(2).lines("r")).hasSize(3);
     assertThat(new Run(REACH + "\n:- r(2).").withChain(2).failure("edge"))
         .startsWith("<rules 1>:2:1: the program has no answer set");
-    assertThat(new Run("p(1). -p(1).").failure("p")).contains("no answer set");
+    assertThat(new Run("p(1). -p(1).").failure("p"))
+        .contains("no answer set: a row is in both p and -p");
   }
 
   @Test

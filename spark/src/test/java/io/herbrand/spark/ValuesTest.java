@@ -168,6 +168,20 @@ class ValuesTest {
   }
 
   @Test
+  void textThatIsNotUtf8IsRefused() {
+    String table = "SELECT cast(b AS STRING) AS t FROM VALUES (X'41'), (NULL), (X'FF') AS v(b)";
+    assertThat(new Run("p(X) :- t(X).").withQuery("t", table).failure("p"))
+        .contains("the column t of t holds a text that is not UTF-8");
+  }
+
+  @Test
+  void aggregatesOfDoublesOverflowAsInTheEngine() {
+    String rules = "m(f(X)) :- t(X). p(T,S) :- T = #times{X : t(X)}, S = #sum{X : m(f(X))}.";
+    Run run = new Run(rules).with("t", "x DOUBLE", 1.7e308, 1.6e308);
+    assertThat(run.lines("p")).singleElement().asString().matches("Infinity,\"?Infinity\"?");
+  }
+
+  @Test
   void textIsReadAsTheDateThatItMeets() {
     Run run =
         new Run("p(X) :- day(X), X >= \"2024-03-01\", text(X).")

@@ -2,17 +2,17 @@ package io.herbrand.spark.eval;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.spark.program.ClusterProgram;
 import io.herbrand.spark.store.Layout;
 import io.herbrand.spark.store.Piece;
 import io.herbrand.spark.store.Store;
 import io.herbrand.spark.store.Stored;
-import io.herbrand.spark.value.ColumnTypes;
 import io.herbrand.spark.value.Typed;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +25,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.StructField;
 
 /** Computes the components of a program one after another, and keeps each while it has readers. */
 public final class ProgramRun {
@@ -92,14 +91,13 @@ public final class ProgramRun {
     if (scan == null) {
       return rowsOf(predicate);
     }
-    StructField[] fields = scan.input().rows().schema().fields();
-    String[] names = new String[fields.length];
+    String[] names = new String[scan.input().arity()];
     List<Typed> values = new ArrayList<>();
-    for (int i = 0; i < fields.length; i++) {
+    for (int i = 0; i < names.length; i++) {
       names[i] = Layout.name(i);
       values.add(
           scan.columns().contains(i)
-              ? ColumnTypes.read(functions.col(names[i]), fields[i])
+              ? scan.input().values(i, functions.col(names[i]))
               : Typed.of(Value.NULL));
     }
     Layout layout = Layout.of(values);
@@ -110,12 +108,25 @@ public final class ProgramRun {
   }
 
   private void checkConstraint(Predicate predicate) {
-    Location constraint = program.constraints().get(predicate);
-    if (constraint != null && !rowsOf(predicate).isEmpty()) {
-      throw new HerbrandException(
-              ErrorCode.NO_ANSWER_SET, "the program has no answer set: this constraint is violated")
-          .at(constraint)
-          .withHint("to see the rows that violate it, give its body a head and derive that");
+    Clause constraint = program.constraints().get(predicate);
+    if (constraint == null || rowsOf(predicate).isEmpty()) {
+      return;
     }
+    List<String> names =
+        Atoms.in(constraint.body()).stream().map(atom -> atom.predicate().name()).toList();
+    boolean isConsistency =
+        constraint.body().size() == 2
+            && names.size() == 2
+            && names.get(1).equals("-" + names.get(0));
+    String cause =
+        isConsistency
+            ? "a row is in both " + names.get(0) + " and " + names.get(1)
+            : "this constraint is violated";
+    throw new HerbrandException(ErrorCode.NO_ANSWER_SET, "the program has no answer set: " + cause)
+        .at(constraint.location())
+        .withHint(
+            isConsistency
+                ? "to see such rows, rename one of the two and join them"
+                : "to see the rows that violate it, give its body a head and derive that");
   }
 }

@@ -15,7 +15,6 @@ import io.herbrand.engine.lower.View;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -37,7 +36,7 @@ public record ClusterProgram(
     Program rules,
     Map<Predicate, Scan> inputs,
     Map<String, Source> outputs,
-    Map<Predicate, Location> constraints) {
+    Map<Predicate, Clause> constraints) {
 
   /** An input, and those of its columns that some rule looks at. */
   public record Scan(Input input, Set<Integer> columns) {}
@@ -49,11 +48,11 @@ public record ClusterProgram(
     Map<String, Source> outputs = new LinkedHashMap<>();
     wanted.forEach(name -> outputs.put(name, find(name, lowered.views())));
     List<Rule> rules = new ArrayList<>(lowered.rules().normal().rules());
-    Map<Predicate, Location> constraints = new LinkedHashMap<>();
+    Map<Predicate, Clause> constraints = new LinkedHashMap<>();
     for (Clause constraint : lowered.rules().clauses()) {
       Predicate violated = Predicate.set("#constraint" + (constraints.size() + 1), 0);
       rules.add(new Rule(new Atom(violated, List.of()), constraint.body(), constraint.location()));
-      constraints.put(violated, constraint.location());
+      constraints.put(violated, constraint);
     }
     List<Predicate> roots = new ArrayList<>(constraints.keySet());
     outputs.values().forEach(output -> roots.add(output.predicate()));
@@ -87,8 +86,9 @@ public record ClusterProgram(
         return view.forSql();
       }
     }
+    String names = views.stream().map(View::name).collect(Collectors.joining(", "));
     throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "the program does not define " + name)
-        .withHint("it has " + views.stream().map(View::name).collect(Collectors.joining(", ")));
+        .withHint(views.isEmpty() ? "add its rules" : "it has " + names);
   }
 
   /** A column is not looked at if it has a variable that occurs nowhere else. */

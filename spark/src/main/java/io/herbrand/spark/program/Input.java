@@ -2,6 +2,8 @@ package io.herbrand.spark.program;
 
 import io.herbrand.engine.lower.ExternalProgram;
 import io.herbrand.spark.value.ColumnTypes;
+import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.Typed;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -12,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
 /** A Dataset under the name of a predicate. To the rewriter it is a relation that nobody reads. */
@@ -30,6 +34,30 @@ public final class Input implements Relation {
 
   public Dataset<Row> rows() {
     return rows;
+  }
+
+  /** The values of a column, given its cells. Spark's texts may hold any bytes, and ours cannot. */
+  public Typed values(int column, org.apache.spark.sql.Column cells) {
+    StructField field = rows.schema().apply(column);
+    Typed values = ColumnTypes.read(cells, field);
+    if (values.form() != Form.TEXT) {
+      return values;
+    }
+    String place = "the column " + field.name() + " of " + predicate;
+    UDF1<String, String> refuse =
+        text -> {
+          throw new HerbrandException(
+                  ErrorCode.BAD_ENCODING, place + " holds a text that is not UTF-8: " + text)
+              .withHint("decode it with its own encoding, or cast the column to BINARY");
+        };
+    org.apache.spark.sql.Column texts = values.column();
+    return new Typed(
+        functions
+            .when(
+                functions.not(functions.is_valid_utf8(texts)),
+                functions.udf(refuse, Form.TEXT.dataType()).apply(texts))
+            .otherwise(texts),
+        Form.TEXT);
   }
 
   @Override

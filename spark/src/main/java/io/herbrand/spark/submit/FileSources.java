@@ -11,11 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the files of an input, and their format. */
 final class FileSources {
@@ -40,7 +36,7 @@ final class FileSources {
       Format format = place.load() == null ? Format.of(place, names) : Format.CSV;
       return switch (format) {
         case CSV -> csv(session, place, status, files);
-        case PARQUET -> parquet(session, place, path, files.get(0));
+        case PARQUET -> new ParquetInput(session, place, path, files).source();
       };
     } catch (FileNotFoundException e) {
       throw place.error(
@@ -67,7 +63,7 @@ final class FileSources {
         throw place.error(
             "there is " + path + ", so the folder's writer has not finished or has failed",
             "wait for that job to end, or run it again");
-      } else if (entry.isDirectory() && partitionColumn(path) != null) {
+      } else if (entry.isDirectory() && ParquetInput.partitionColumn(path) != null) {
         addFiles(system, entry, place, files);
       } else if (entry.isDirectory() && !Paths.isHidden(path)) {
         throw place.error(path + " is a folder among the parts", "give it an --input of its own");
@@ -95,40 +91,5 @@ final class FileSources {
       String hint = e.hint();
       throw e.location() != null ? e : place.error(e.problem(), hint == null ? "correct it" : hint);
     }
-  }
-
-  /** Spark takes a job to find the columns, so the driver reads their names from one footer. */
-  private static Source parquet(SparkSession session, Place place, Path path, FileStatus first)
-      throws IOException {
-    place.allow(List.of("format"));
-    HadoopInputFile file =
-        HadoopInputFile.fromStatus(first, session.sparkContext().hadoopConfiguration());
-    List<String> columns = new ArrayList<>();
-    try (ParquetFileReader reader = ParquetFileReader.open(file)) {
-      reader.getFileMetaData().getSchema().getFields().stream()
-          .map(Type::getName)
-          .forEach(columns::add);
-    } catch (RuntimeException e) { // Parquet has no class of its own for this.
-      throw place.error(first.getPath() + " is no complete Parquet file", "check its format");
-    }
-    int stored = columns.size();
-    for (Path folder = first.getPath().getParent();
-        folder.depth() > path.depth();
-        folder = folder.getParent()) {
-      String column = partitionColumn(folder);
-      if (column != null && !columns.contains(column)) {
-        columns.add(stored, column);
-      }
-    }
-    String literal = path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
-    // Without merging, a column that only some parts have would be left out.
-    return new Source(
-        place.name(), columns, () -> session.read().option("mergeSchema", true).parquet(literal));
-  }
-
-  /** The column of a folder such as {@code year=2024}, or null for any other. */
-  private static @Nullable String partitionColumn(Path folder) {
-    String name = folder.getName();
-    return name.indexOf('=') > 0 && !name.startsWith(".") ? name.split("=", 2)[0] : null;
   }
 }

@@ -4,6 +4,8 @@ import io.herbrand.spark.submit.csv.CsvOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -36,6 +38,14 @@ final class FolderTarget implements Target {
 
   @Override
   public void check(List<String> columns) {
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (String column : columns) {
+      if (!seen.add(column) && format == Format.PARQUET) {
+        throw place.error(
+            "two columns are named " + column + " in some case, which Spark's Parquet cannot hold",
+            "rename one with #columns");
+      }
+    }
     try {
       FileSystem system = path.getFileSystem(hadoop);
       checkReplaceable(system);

@@ -100,17 +100,9 @@ final class Job {
    * Only a job can find the types of a CSV file, and most faults of a program show without them.
    */
   private void checkWithoutTypes() {
-    List<Input> untyped = new ArrayList<>();
-    for (Source source : sources) {
-      StructType schema = new StructType();
-      for (String column : source.columns()) {
-        schema = schema.add(column, DataTypes.NullType);
-      }
-      untyped.add(new Input(source.name(), session.createDataFrame(List.<Row>of(), schema)));
-    }
     ClusterProgram program;
     try {
-      program = ClusterProgram.compile(request.texts(), untyped, outputNames());
+      program = compileWithoutTypes();
     } catch (HerbrandException e) {
       if (e.code() != ErrorCode.TYPE_MISMATCH) {
         throw e;
@@ -124,6 +116,27 @@ final class Job {
               Objects.requireNonNull(program.outputs().get(place.name())).columns();
           check(place, target, columns.stream().map(Column::name).toList());
         });
+  }
+
+  private ClusterProgram compileWithoutTypes() {
+    try {
+      return compileOver(Source::columns);
+    } catch (HerbrandException e) {
+      // The rules may read a column that only later parts have.
+      return compileOver(source -> source.allColumns().get());
+    }
+  }
+
+  private ClusterProgram compileOver(Function<Source, List<String>> columns) {
+    List<Input> untyped = new ArrayList<>();
+    for (Source source : sources) {
+      StructType schema = new StructType();
+      for (String column : columns.apply(source)) {
+        schema = schema.add(column, DataTypes.NullType);
+      }
+      untyped.add(new Input(source.name(), session.createDataFrame(List.<Row>of(), schema)));
+    }
+    return ClusterProgram.compile(request.texts(), untyped, outputNames());
   }
 
   private static void check(Place place, Target target, List<String> columns) {

@@ -8,9 +8,19 @@ import org.apache.spark.sql.Row;
 /**
  * An input that has been found, without a job.
  *
+ * @param columns those of its first part
+ * @param allColumns those of any part, which may take long to find
  * @param rows may run jobs, to find the types
  */
-record Source(String name, List<String> columns, Supplier<Dataset<Row>> rows) {
+record Source(
+    String name,
+    List<String> columns,
+    Supplier<List<String>> allColumns,
+    Supplier<Dataset<Row>> rows) {
+  Source(String name, List<String> columns, Supplier<Dataset<Row>> rows) {
+    this(name, columns, () -> columns, rows);
+  }
+
   static Source of(String name, Dataset<Row> rows) {
     return new Source(name, List.of(rows.columns()), () -> rows);
   }

@@ -22,10 +22,12 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte[]> {
   private static final Variable SO_FAR = new Variable("SoFar");
   private static final Variable NEXT = new Variable("Next");
 
+  private final AggregateOperator.Standard operator;
   private final Calculation step;
 
-  private Fold(Calculation step) {
-    this.step = step;
+  private Fold(AggregateOperator.Standard operator, @Nullable Location location) {
+    this.operator = operator;
+    this.step = new Calculation(stepOf(operator), List.of(SO_FAR, NEXT), location);
   }
 
   /** An aggregate of any values: Spark's own where that is exact, and else a fold. */
@@ -43,7 +45,7 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte[]> {
       // A sum may pass beyond 64 bits on its way, and a guard may look at it there.
       return ColumnTypes.encoded(functions.sum(column.cast(DataTypes.createDecimalType(38, 0))));
     }
-    Fold fold = new Fold(new Calculation(stepOf(operator), List.of(SO_FAR, NEXT), location));
+    Fold fold = new Fold(operator, location);
     Column terms = values.as(Form.TERM).column();
     Column folded = functions.udaf(fold, Encoders.BINARY()).apply(terms);
     return new Typed(functions.when(folded.notEqual(fold.zero()), folded), Form.TERM);
@@ -78,7 +80,20 @@ public final class Fold extends Aggregator<byte @Nullable [], byte[], byte[]> {
     if (next instanceof Value.Null) {
       return soFar;
     }
-    return TermBytes.encode(step.apply(TermBytes.decode(soFar), next));
+    return TermBytes.encode(combine(TermBytes.decode(soFar), next));
+  }
+
+  /** Unlike the engine's operators, its sums and products of doubles overflow to an infinity. */
+  private Value combine(Value soFar, Value next) {
+    if (soFar instanceof Value.Real left && next instanceof Value.Real right) {
+      if (operator == AggregateOperator.Standard.SUM) {
+        return new Value.Real(left.value() + right.value());
+      } else if (operator == AggregateOperator.Standard.TIMES) {
+        // Adding zero turns -0.0 into 0.0.
+        return new Value.Real(left.value() * right.value() + 0.0);
+      }
+    }
+    return step.apply(soFar, next);
   }
 
   @Override

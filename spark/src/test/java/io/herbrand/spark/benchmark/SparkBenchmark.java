@@ -127,7 +127,7 @@ public final class SparkBenchmark {
     measure(workload, "`./herbrand`", () -> onOneMachine(workload));
   }
 
-  /** Rows that outgrow the executors' memory. Spark takes minutes, so it runs once. */
+  /** Spark takes minutes for these, so it runs once. */
   private void large(String name, String rules, int nodes, int edges) throws Exception {
     Workload workload = write(name, rules, randomGraph(nodes, edges));
     String contender = "Herbrand on Spark";

@@ -73,9 +73,35 @@ class JobTest {
   }
 
   @Test
+  void partitionValuesKeepTheirSpelling() throws IOException {
+    session
+        .sql(
+            """
+            SELECT * FROM VALUES (1, '007', '1.10', 2024, DATE'2024-01-31'), (1, '7', '1.1', NULL, NULL)
+            AS t(x, code, version, year, day)""")
+        .write()
+        .partitionBy("code", "version", "year", "day")
+        .parquet(at("in"));
+    write("p.dl", "p(C,V,Y + 1,D) :- t(_,C,V,Y,D), not D < \"2024-1-4\".");
+    job("@p.dl --input t=@in --output p=-").run();
+    assertThat(out.toString(UTF_8).lines().skip(1))
+        .containsExactlyInAnyOrder("007,1.10,2025,2024-01-31", "7,1.1,,");
+  }
+
+  @Test
+  void columnThatOnlyLaterPartsHaveIsRead() throws IOException {
+    session.sql("SELECT 1 AS a").write().parquet(at("in/k=1"));
+    session.sql("SELECT 2 AS a, 3 AS b").write().parquet(at("in/k=2"));
+    write("p.dl", "p(A,B,K) :- t(A,B,K).");
+    job("@p.dl --input t=@in --output p=-").run();
+    assertThat(out.toString(UTF_8).lines().skip(1)).containsExactlyInAnyOrder("1,,1", "2,3,2");
+  }
+
+  @Test
   void refusesBeforeAnyJob() throws IOException {
     write("search.dl", "a v b.");
     write("unsafe.dl", "p(X) :- not edge(X,_).");
+    write("cases.dl", "#columns p(\"A\",\"a\"). p(1,2).");
     Files.createDirectory(folder.resolve("mine.csv"));
     write("mine.csv/thesis.tex", "");
     Files.createSymbolicLink(folder.resolve("link.csv"), folder);
@@ -83,6 +109,7 @@ class JobTest {
     session.sparkContext().setJobGroup("refusals", "", false);
     assertRefused("@search.dl --output a=-", "search.dl:1:1: Spark cannot run the disjunctive");
     assertRefused("@rules.dl @unsafe.dl --output p=-", "unsafe");
+    assertRefused("@cases.dl --output p=@p.parquet", "two columns are named a");
     assertRefused("@rules.dl --output shares=-", "does not define shares");
     assertRefused("@rules.dl --output some=-", "needs at least one column");
     assertRefused("@rules.dl --output share=@out", "--option share.format=csv");
