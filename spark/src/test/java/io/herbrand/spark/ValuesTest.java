@@ -63,6 +63,16 @@ class ValuesTest {
   }
 
   @Test
+  void longBodyIsCutIntoPlansThatSparkCanWalk() {
+    StringBuilder body = new StringBuilder("t(X0)");
+    for (int i = 0; i < 400; i++) {
+      body.append(", X%d = X%d + 1".formatted(i + 1, i));
+    }
+    Run run = new Run("p(X0,X400) :- " + body + ".").with("t", "x INT", 1, 2);
+    assertThat(run.lines("p")).containsExactly("1,401", "2,402");
+  }
+
+  @Test
   void decimalsStayExactBeyondSparksDigits() {
     String rules = "p(Y) :- t(X), Y = X * X * X * X / (X * X * X).";
     BigDecimal large = new BigDecimal("123456789012345.678");

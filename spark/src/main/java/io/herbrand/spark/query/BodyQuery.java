@@ -23,6 +23,9 @@ final class BodyQuery {
   /** Spark holds a range as one array, so a long one is made in blocks. */
   private static final long RANGE_BLOCK = 1 << 16;
 
+  /** Spark walks a plan by recursion, and all of it for each step, so a long body is cut. */
+  private static final int MAX_STEPS = 24;
+
   private final Scope scope;
   private final boolean duplicatesCount;
   private Bindings bindings;
@@ -38,6 +41,7 @@ final class BodyQuery {
 
   /** The literals must be in an order in which each finds its inputs bound. */
   Bindings solve(List<Literal> order, Set<Variable> wanted) {
+    int steps = 0;
     for (int i = 0; i < order.size(); i++) {
       Set<Variable> later = Variables.ofBody(order.subList(i + 1, order.size()));
       later.addAll(wanted);
@@ -52,6 +56,11 @@ final class BodyQuery {
         generate(generate);
       } else {
         bindings = NestedQuery.apply((Literal.Nested) literal, bindings);
+      }
+      // Spark merges tests into one filter.
+      if (!(literal instanceof Literal.Test) && ++steps % MAX_STEPS == 0) {
+        List<Variable> live = bindings.slots().keySet().stream().filter(later::contains).toList();
+        bindings = bindings.project(live).computed();
       }
     }
     return bindings;
