@@ -122,6 +122,9 @@ final class Job {
     try {
       return compileOver(Source::columns);
     } catch (HerbrandException e) {
+      if (e.code() != ErrorCode.UNKNOWN_COLUMN && e.code() != ErrorCode.INVALID_STATEMENT) {
+        throw e;
+      }
       // The rules may read a column that only later parts have.
       return compileOver(source -> source.allColumns().get());
     }

@@ -107,9 +107,9 @@ final class ParquetInput {
     values.remove(NULL_PARTITION);
     DataType type = inferred.dataType();
     String exact = type.equals(DataTypes.DateType) ? "\\d{4}-\\d\\d-\\d\\d" : "0|-?[1-9]\\d*";
-    return values.stream().allMatch(value -> value.matches(exact))
-            && !type.equals(DataTypes.DoubleType)
-        ? type
-        : DataTypes.StringType;
+    boolean spelledExactly = values.stream().allMatch(value -> value.matches(exact));
+    // An integer of over 38 digits is inferred to be a double.
+    boolean rounded = type.equals(DataTypes.DoubleType);
+    return spelledExactly && !rounded ? type : DataTypes.StringType;
   }
 }

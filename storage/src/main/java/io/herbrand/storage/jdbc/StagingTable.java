@@ -22,13 +22,13 @@ public final class StagingTable {
   private final List<Type.Field> columns;
   private final boolean targetIsNew;
   private final Cancellation cancellation = new Cancellation();
-  private final String name = "herbrand_" + UUID.randomUUID().toString().substring(0, 8);
   private final SourceTable table;
 
   private StagingTable(SourceTable target, List<Type.Field> columns, boolean targetIsNew) {
     this.target = target;
     this.columns = columns;
     this.targetIsNew = targetIsNew;
+    String name = "herbrand_" + UUID.randomUUID().toString().substring(0, 8);
     this.table = new SourceTable(target.schema(), name, false);
   }
 
@@ -112,7 +112,7 @@ public final class StagingTable {
             : "CREATE TABLE %s AS SELECT %s FROM %s WHERE 1 = 0"
                 .formatted(tables.name(table), names(tables), tables.name(target));
     return List.of(
-        create, "ALTER TABLE %s ADD %s BIGINT".formatted(tables.name(table), tables.quote(name)));
+        create, "ALTER TABLE %s ADD %s BIGINT".formatted(tables.name(table), writerColumn(tables)));
   }
 
   private List<String> copying(Tables tables, List<Long> writers) throws SQLException {
@@ -120,7 +120,7 @@ public final class StagingTable {
     for (int from = 0; from < writers.size(); from += MAX_LISTED) {
       List<Long> some = writers.subList(from, Math.min(writers.size(), from + MAX_LISTED));
       String numbers = some.stream().map(String::valueOf).collect(Collectors.joining(", "));
-      lists.add(tables.quote(name) + " IN (" + numbers + ")");
+      lists.add(writerColumn(tables) + " IN (" + numbers + ")");
     }
     String wanted = lists.isEmpty() ? "1 = 0" : String.join(" OR ", lists);
     String names = names(tables);
@@ -136,6 +136,11 @@ public final class StagingTable {
       declared.add(tables.quote(column.name()) + " " + tables.vendor().declaration(column.type()));
     }
     return "CREATE TABLE " + tables.name(defined) + " (" + String.join(", ", declared) + ")";
+  }
+
+  /** It has the table's random name, which no column of the target has. */
+  private String writerColumn(Tables tables) throws SQLException {
+    return tables.quote(table.name());
   }
 
   private String names(Tables tables) throws SQLException {
