@@ -3,20 +3,28 @@ package io.herbrand.storage.limit;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lets any thread, a deadline or a {@link MemoryPool} stop a piece of work. Long loops poll it once
- * per batch.
+ * per batch. It also collects what the work has to tell its user.
  */
 public final class Cancellation {
+  private static final int MAX_NOTICES = 100;
+
   private final @Nullable Duration timeout;
   private final @Nullable BooleanSupplier cancelledElsewhere;
   private final long startNanos = System.nanoTime();
   private volatile @Nullable Supplier<HerbrandException> stopped;
   private volatile MemoryPool.@Nullable Claim claim;
+  private final Set<String> notices = new LinkedHashSet<>();
+  private long noticesLeftOut;
 
   /** With no deadline. */
   public Cancellation() {
@@ -47,6 +55,24 @@ public final class Cancellation {
     if (stopped == null) {
       stopped = error;
     }
+  }
+
+  /** Tells the user what the work skipped or assumed. A repeated notice is kept once. */
+  public synchronized void notice(String message) {
+    if (notices.size() < MAX_NOTICES) {
+      notices.add(message);
+    } else if (!notices.contains(message)) {
+      noticesLeftOut++;
+    }
+  }
+
+  /** The first notices, in order. If there were more, a last one counts the rest. */
+  public synchronized List<String> notices() {
+    List<String> all = new ArrayList<>(notices);
+    if (noticesLeftOut > 0) {
+      all.add("further notices left out: " + noticesLeftOut);
+    }
+    return all;
   }
 
   /** A budget for some of this work, which draws on its pool if it has one. */
