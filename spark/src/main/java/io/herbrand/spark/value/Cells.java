@@ -1,5 +1,6 @@
 package io.herbrand.spark.value;
 
+import io.herbrand.storage.value.Floats;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -79,8 +80,7 @@ public final class Cells {
     } else if (number instanceof Double real) {
       return new Value.Real(real);
     } else if (number instanceof Float real) {
-      // By its digits, so that 0.1 stays 0.1.
-      return new Value.Real(Double.parseDouble(real.toString()));
+      return new Value.Real(Floats.widen(real));
     }
     return new Value.Int(number.longValue());
   }

@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Floats;
 import io.herbrand.storage.value.PlainLiterals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -104,7 +105,7 @@ final class PrintedCells implements Cells {
     }
     String text = decode(bytes);
     if (column.form() == Form.SINGLE) {
-      return new Value.Real(TypedCells.widen(Float.parseFloat(text)));
+      return new Value.Real(Floats.widen(Float.parseFloat(text)));
     } else if (hasZeroDates && ZERO_DATE.matcher(text).matches()) {
       return Value.NULL;
     } else if (type.kind() == Kind.TIME && text.startsWith("24")) {

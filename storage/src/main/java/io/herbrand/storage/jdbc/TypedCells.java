@@ -3,6 +3,7 @@ package io.herbrand.storage.jdbc;
 import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Floats;
 import io.herbrand.storage.value.SmallDecimals;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -34,7 +35,9 @@ final class TypedCells {
           new Primitives(
               (rows, i) ->
                   Double.doubleToRawLongBits(
-                      column.form() == Form.SINGLE ? widen(rows.getFloat(i)) : rows.getDouble(i)),
+                      column.form() == Form.SINGLE
+                          ? Floats.widen(rows.getFloat(i))
+                          : rows.getDouble(i)),
               (bits, words) -> words.encodeDouble(Double.longBitsToDouble(bits)));
       case DECIMAL -> new References<>(ResultSet::getBigDecimal, TypedCells::decimal);
       case DATE -> values(LocalDate.class, Value.Date::new);
@@ -73,11 +76,6 @@ final class TypedCells {
           }
           return words.encode(Coercion.parse(cell.toString(), column.type()));
         });
-  }
-
-  /** The double that prints as the float does: 0.1, and not 0.10000000149011612. */
-  static double widen(float number) {
-    return Double.parseDouble(Float.toString(number));
   }
 
   private static <T> Cells values(Class<T> type, Function<T, Value> value) {
