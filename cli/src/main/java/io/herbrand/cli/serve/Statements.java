@@ -128,6 +128,7 @@ final class Statements {
           } else {
             out.bool(false).number(((Result.Update) result).rowCount());
           }
+          out.list(portal.cancellation().notices(), Output::text);
         });
   }
 
@@ -137,7 +138,10 @@ final class Statements {
     inNewPortal(
         number,
         request.timeoutSeconds(),
-        portal -> out.counts(work.apply(new Execution(request, portal.cancellation()))));
+        portal -> {
+          out.counts(work.apply(new Execution(request, portal.cancellation())));
+          out.list(portal.cancellation().notices(), Output::text);
+        });
   }
 
   private static void writeRows(Result.Rows rows, Portal portal, Output out) {

@@ -2,6 +2,7 @@ package io.herbrand.cli.sql;
 
 import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.cli.shell.FileNames;
+import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.Script;
@@ -100,6 +101,10 @@ final class Interpreter {
       }
     } finally {
       progress.stop();
+      cancellation
+          .notices()
+          .forEach(each -> err.println("notice: " + ControlCharacters.escape(each)));
+      cancellation.clearNotices();
     }
     long nanos = System.nanoTime() - start;
     if (result instanceof Result.Update update) {

@@ -26,6 +26,9 @@ public interface Backend extends Meta {
   /** Runs the execution that was begun, of a statement that is not prepared. */
   MetaResultSet run(StatementHandle statement, String sql);
 
+  /** What the execution that was begun last has skipped or assumed. */
+  List<String> notices(StatementHandle statement);
+
   /** Whether the database still answers, within a time unless that is 0. */
   default boolean isAlive(int timeoutSeconds) {
     return true;

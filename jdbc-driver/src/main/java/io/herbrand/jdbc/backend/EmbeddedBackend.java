@@ -76,6 +76,12 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   }
 
   @Override
+  public List<String> notices(StatementHandle statement) {
+    Execution execution = executions.get(statement.id);
+    return execution == null ? List.of() : execution.cancellation().notices();
+  }
+
+  @Override
   public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
     Prepared prepared = session.prepare(SqlText.of(sql));
     StatementHandle statement = createStatement(handle);

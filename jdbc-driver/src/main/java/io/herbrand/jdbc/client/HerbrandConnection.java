@@ -1,7 +1,6 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
-import io.herbrand.jdbc.backend.Request;
 import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JavaValues;
@@ -48,16 +47,6 @@ final class HerbrandConnection extends AvaticaConnection {
 
   Backend backend() {
     return (Backend) meta;
-  }
-
-  /** Runs a statement's execution, or batch of them, within the statement's limits. */
-  <T> T execute(AvaticaStatement statement, Request.Expecting expecting, SqlErrors.Call<T> call)
-      throws SQLException {
-    backend()
-        .begin(
-            statement.handle,
-            new Request(expecting, statement.getLargeMaxRows(), statement.getQueryTimeout()));
-    return SqlErrors.unwrapping(call);
   }
 
   /** The result set of an array. It belongs to a statement of its own, which closes with it. */

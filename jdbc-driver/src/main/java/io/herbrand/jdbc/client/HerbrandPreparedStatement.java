@@ -12,6 +12,7 @@ import java.sql.Date;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLType;
+import java.sql.SQLWarning;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
@@ -31,6 +32,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private static final TypedValue UNSUPPORTED = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, "");
 
   private final HerbrandConnection owner;
+  private final StatementRunner runner;
 
   HerbrandPreparedStatement(
       HerbrandConnection owner,
@@ -46,6 +48,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
         ResultSet.CONCUR_READ_ONLY,
         holdability);
     this.owner = owner;
+    this.runner = new StatementRunner(owner.backend());
   }
 
   @Override
@@ -58,22 +61,22 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
 
   @Override
   public boolean execute() throws SQLException {
-    return owner.execute(this, Request.Expecting.EITHER, super::execute);
+    return runner.run(this, Request.Expecting.EITHER, super::execute);
   }
 
   @Override
   public ResultSet executeQuery() throws SQLException {
-    return owner.execute(this, Request.Expecting.ROWS, super::executeQuery);
+    return runner.run(this, Request.Expecting.ROWS, super::executeQuery);
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
-    return owner.execute(this, Request.Expecting.COUNT, super::executeLargeUpdate);
+    return runner.run(this, Request.Expecting.COUNT, super::executeLargeUpdate);
   }
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    return owner.execute(this, Request.Expecting.COUNT, super::executeLargeBatch);
+    return runner.run(this, Request.Expecting.COUNT, super::executeLargeBatch);
   }
 
   /**
@@ -203,6 +206,36 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   public void close() throws SQLException {
     cancel();
     super.close();
+  }
+
+  @Override
+  public int getQueryTimeout() throws SQLException {
+    checkOpen();
+    return runner.timeoutSeconds();
+  }
+
+  @Override
+  public void setQueryTimeout(int seconds) throws SQLException {
+    checkOpen();
+    runner.setTimeoutSeconds(seconds);
+  }
+
+  @Override
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
+    return runner.warnings();
+  }
+
+  @Override
+  public void clearWarnings() throws SQLException {
+    checkOpen();
+    runner.clearWarnings();
+  }
+
+  @Override
+  public int getFetchDirection() throws SQLException {
+    checkOpen();
+    return ResultSet.FETCH_FORWARD;
   }
 
   @Override

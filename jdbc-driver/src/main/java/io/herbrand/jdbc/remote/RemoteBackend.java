@@ -36,6 +36,9 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   /** By statement: what ends the reading of its latest result. */
   private final Map<Integer, Cancellation> readings = new ConcurrentHashMap<>();
 
+  /** By statement: those of its latest execution. */
+  private final Map<Integer, List<String>> notices = new ConcurrentHashMap<>();
+
   private volatile boolean autoCommit = true;
   private volatile boolean readOnly;
   private volatile String schema = TableInfo.DEFAULT_SCHEMA;
@@ -104,6 +107,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   public void closeStatement(StatementHandle statement) {
     unanswered.remove(statement.id);
     readings.remove(statement.id);
+    notices.remove(statement.id);
     RemotePrepared prepared = preparedStatements.remove(statement.id);
     if (prepared != null) {
       link.tell(Call.RELEASE, prepared.number());
@@ -114,6 +118,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   public void begin(StatementHandle statement, Request request) {
     Cancellation reading = new Cancellation();
     readings.put(statement.id, reading);
+    notices.remove(statement.id);
     unanswered.put(statement.id, new Terms(link.nextNumber(), request, reading));
   }
 
@@ -127,6 +132,11 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
     if (terms != null) {
       link.tell(Call.CANCEL, terms.execution());
     }
+  }
+
+  @Override
+  public List<String> notices(StatementHandle statement) {
+    return notices.getOrDefault(statement.id, List.of());
   }
 
   @Override
@@ -159,8 +169,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(StatementHandle statement, List<String> batch) {
     Consumer<Output> body = request -> request.list(batch, Output::text);
-    return new ExecuteBatchResult(
-        send(statement, termsOf(statement), Call.RUN_BATCH, body).counts());
+    return new ExecuteBatchResult(counts(statement, Call.RUN_BATCH, body));
   }
 
   @Override
@@ -176,7 +185,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
             request
                 .number(prepared.number())
                 .list(batch, (same, entry) -> writeValues(same, entry, prepared));
-    return send(statement, termsOf(statement), Call.EXECUTE_BATCH, body).counts();
+    return counts(statement, Call.EXECUTE_BATCH, body);
   }
 
   private static void writeValues(Output out, List<TypedValue> values, RemotePrepared prepared) {
@@ -186,15 +195,30 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   private MetaResultSet outcome(StatementHandle statement, Call call, Consumer<Output> body) {
     Terms terms = termsOf(statement);
     Input reply = send(statement, terms, call, body);
-    if (!reply.bool()) {
-      return MetaResultSet.count(statement.connectionId, statement.id, reply.number());
+    MetaResultSet result =
+        reply.bool()
+            ? MetaResultSet.create(
+                statement.connectionId,
+                statement.id,
+                false,
+                Signatures.ofRows(reply.list(Descriptions::readColumn)),
+                RemoteRows.startingWith(reply, link, terms.execution(), terms.reading()))
+            : MetaResultSet.count(statement.connectionId, statement.id, reply.number());
+    readNotices(statement, reply);
+    return result;
+  }
+
+  private long[] counts(StatementHandle statement, Call call, Consumer<Output> body) {
+    Input reply = send(statement, termsOf(statement), call, body);
+    long[] counts = reply.counts();
+    readNotices(statement, reply);
+    return counts;
+  }
+
+  private void readNotices(StatementHandle statement, Input reply) {
+    if (reply.hasMore()) {
+      notices.put(statement.id, reply.list(Input::text));
     }
-    return MetaResultSet.create(
-        statement.connectionId,
-        statement.id,
-        false,
-        Signatures.ofRows(reply.list(Descriptions::readColumn)),
-        RemoteRows.startingWith(reply, link, terms.execution(), terms.reading()));
   }
 
   private Terms termsOf(StatementHandle statement) {

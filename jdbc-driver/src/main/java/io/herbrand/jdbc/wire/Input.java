@@ -24,6 +24,11 @@ public final class Input {
     return new HerbrandException(ErrorCode.PROTOCOL_VIOLATION, "malformed message: " + problem);
   }
 
+  /** Whether the message goes on, with fields that not every writer knows. */
+  public boolean hasMore() {
+    return position < bytes.length;
+  }
+
   public boolean bool() {
     return number() != 0;
   }

@@ -75,6 +75,12 @@ public final class Cancellation {
     return all;
   }
 
+  /** Forgets the notices so far, once the user has seen them. */
+  public synchronized void clearNotices() {
+    notices.clear();
+    noticesLeftOut = 0;
+  }
+
   /** A budget for some of this work, which draws on its pool if it has one. */
   public MemoryBudget newBudget(long limitBytes) {
     MemoryPool.Claim pooled = claim;
