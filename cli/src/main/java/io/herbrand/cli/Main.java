@@ -16,6 +16,10 @@ import java.util.List;
 /** The {@code herbrand} command. */
 public final class Main {
   private static final int FAILED = 1;
+  private static final int BAD_USAGE = 2;
+
+  /** What the JVM puts for the bytes of an argument that it cannot decode. */
+  private static final char UNDECODED = '\uFFFD';
 
   private Main() {}
 
@@ -45,6 +49,13 @@ public final class Main {
 
   /** Each command's classes load only when it is chosen: rules do not wait for Calcite. */
   static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
+    for (int i = 0; i < args.size(); i++) {
+      if (args.get(i).indexOf(UNDECODED) >= 0) {
+        err.println("herbrand: argument " + (i + 1) + " is not text in the locale's encoding");
+        err.println("hint: set LC_ALL to the terminal's locale, or put the text in a UTF-8 file");
+        return BAD_USAGE;
+      }
+    }
     String command = args.isEmpty() ? "" : args.get(0);
     if (command.equals("serve")) {
       return ServeCommand.run(args.subList(1, args.size()), in, out, err);

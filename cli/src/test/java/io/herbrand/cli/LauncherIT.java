@@ -9,12 +9,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs the launcher in a copy of the checkout whose path holds a space. In place of Maven, a script
@@ -172,10 +177,78 @@ class LauncherIT {
         .contains(Files.readString(CHECKOUT.resolve(source)), "```\n" + run.out() + "```");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"LC_ALL=C", "LANG=xx_YY.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_YY.UTF-8"})
+  void textIsUtf8InAnyLocale(String locale) {
+    String command = "echo 'p(é).' >日本.dl && " + locale + " herbrand -filter=p -why='p(é)' 日本.dl";
+    assertThat(run("unset LC_ALL; cd \"$COPY\" && " + command).out()).contains("p(é)  [fact]");
+  }
+
   @Test
-  void textIsUtf8InAnyLocale() {
-    assertThat(run("herbrand sql --format csv -e \"SELECT 'é 日本' AS a\"").out())
-        .isEqualTo("a\né 日本\n");
+  @EnabledOnOs(OS.LINUX)
+  void argumentThatIsNoTextIsRefused() {
+    Run run = run("herbrand sql -e \"SELECT '$(printf '\\351')'\"");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("argument 3 is not text");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "_JAVA_OPTIONS=-XX:+UseSerialGC",
+        "JAVA_TOOL_OPTIONS=-XX:+UseSerialGC",
+        "JDK_JAVA_OPTIONS=@jvm.args"
+      })
+  void collectorOfTheUserWins(String variable) {
+    String options = "echo -XX:+UseSerialGC >\"$COPY/jvm.args\"; export " + variable;
+    assertThat(flagsOfTheJvm(options, "herbrand"))
+        .containsEntry("UseSerialGC", "true")
+        .containsEntry("UseParallelGC", "false");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-XX:MaxRAM=256m, 256, 64",
+    "-XX:MaxRAM=1g, 1024, 512",
+    "-XX:MaxRAM=8g, 8192, 4096",
+    "-XX:MaxRAM=4g -Xmx3g, 4096, 3072",
+    "-XX:MaxRAM=4g -XX:MaxRAMPercentage=75.0, 4096, 3072"
+  })
+  void heapAndTablesFitTheMemoryTogether(String options, int memory, int leastHeap) {
+    assertFit(
+        flagsOfTheJvm("export JAVA_TOOL_OPTIONS='" + options + "'", "herbrand"), memory, leastHeap);
+  }
+
+  /** A copy of the launcher reads a made-up cgroup. The JVM is told the same by an option. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void containersLimitCounts() {
+    String container =
+        """
+        mkdir -p "$COPY/groups/pod/box" && cd "$COPY" && echo 0::/pod/box >cgroup
+        echo max >groups/pod/box/memory.max && echo 1073741824 >groups/pod/memory.max
+        sed 's|/proc/self/cgroup|cgroup|; s|/sys/fs/cgroup|groups|; s|-Xss16m|& -XX:MaxRAM=1g|' \\
+          herbrand >contained\
+        """;
+    assertFit(flagsOfTheJvm(container, "sh contained"), 1024, 512);
+  }
+
+  private static void assertFit(Map<String, String> flags, int memory, int leastHeap) {
+    long heap = Long.parseLong(flags.get("MaxHeapSize")) >> 20;
+    long direct = Long.parseLong(flags.get("MaxDirectMemorySize")) >> 20;
+    assertThat(heap).isGreaterThanOrEqualTo(leastHeap);
+    assertThat(direct).isPositive();
+    assertThat(heap + direct).isLessThan(memory * 9L / 10);
+  }
+
+  private static Map<String, String> flagsOfTheJvm(String setUp, String launcher) {
+    String start = "HERBRAND_JAVA_OPTS='-XX:+PrintFlagsFinal -version' " + launcher;
+    Run run = run(setUp + "\ncd \"$COPY\" && " + start);
+    assertThat(run.code()).as(run.err()).isZero();
+    return Pattern.compile("(\\w+) += (\\S+)")
+        .matcher(run.err())
+        .results()
+        .collect(Collectors.toMap(flag -> flag.group(1), flag -> flag.group(2)));
   }
 
   @Test
