@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The packaged server in a process of its own, on a free loopback port. For tests named *IT. */
+/**
+ * The packaged server in a process of its own, on a free loopback port and with no login. For tests
+ * named *IT.
+ */
 public final class ServerProcess implements AutoCloseable {
   private static final String LISTENING = "herbrand serve: listening on ";
 
@@ -44,7 +47,7 @@ public final class ServerProcess implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", cli.toString()));
-    command.addAll(List.of("serve", "--db", "db", "--port", "0"));
+    command.addAll(List.of("serve", "--db", "db", "--port", "0", "--trust"));
     command.addAll(List.of(options));
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);

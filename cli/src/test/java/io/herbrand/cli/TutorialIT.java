@@ -41,10 +41,11 @@ class TutorialIT {
       while (step.find()) {
         if (step.group(1).startsWith("./herbrand serve")) {
           server = shell.prepare("exec " + step.group(1).replace(PORT, "0")).start();
+          assertThat(server.errorReader().readLine()).endsWith("parts-db/herbrand.password");
           String listening = server.errorReader().readLine();
           port = listening.substring(listening.lastIndexOf(':') + 1);
         } else {
-          Run run = shell.run(step.group(1).replace(":" + PORT + " ", ":" + port + " "));
+          Run run = shell.run(step.group(1).replace(":" + PORT + ";", ":" + port + ";"));
           String shown = Objects.requireNonNullElse(step.group(2), "");
           assertThat(run).as(step.group(1)).isEqualTo(new Run(0, shown, ""));
           outputs += shown.isEmpty() ? 0 : 1;

@@ -98,7 +98,10 @@ public final class HerbrandDriver implements Driver {
       properties.add(property(given, RemoteUrl.USER, "The name to log in with."));
       properties.add(property(given, RemoteUrl.PASSWORD, "That user's password."));
       properties.add(
-          property(given, RemoteUrl.TLS, "true if the server uses TLS. Default: false."));
+          property(
+              given,
+              RemoteUrl.TLS,
+              "true if the server uses TLS. Default: true, but on loopback."));
       properties.add(
           property(
               given,

@@ -52,7 +52,7 @@ final class RemoteUrl {
     return new Target(
         address.group(1),
         port,
-        usesTls(given),
+        usesTls(given, address.group(1)),
         given.get(TLS_CA),
         given.getOrDefault(USER, ""),
         given.getOrDefault(PASSWORD, ""),
@@ -93,9 +93,10 @@ final class RemoteUrl {
     return given;
   }
 
-  private static boolean usesTls(Map<String, String> given) throws SQLException {
+  /** The first request carries the password, so it leaves the machine in the clear only if told. */
+  private static boolean usesTls(Map<String, String> given, String host) throws SQLException {
     boolean trusts = given.containsKey(TLS_CA);
-    String tls = given.getOrDefault(TLS, String.valueOf(trusts));
+    String tls = given.getOrDefault(TLS, String.valueOf(trusts || !Protocol.isLoopback(host)));
     if (tls.equalsIgnoreCase("true")) {
       return true;
     }

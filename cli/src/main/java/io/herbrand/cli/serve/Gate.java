@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 import javax.servlet.AsyncContext;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
@@ -32,9 +31,6 @@ import org.eclipse.jetty.server.handler.AbstractHandler;
  * it knows the connection, so a stranger holds neither a thread nor memory.
  */
 final class Gate extends AbstractHandler implements AvaticaHandler {
-  private static final Pattern LOOPBACK_HOST =
-      Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[[0:]+1])(:[0-9]+)?");
-
   /** How much larger than its bytes a request of small numbers is once it is decoded. */
   private static final int DECODED_BYTES_PER_BYTE = 12;
 
@@ -50,7 +46,7 @@ final class Gate extends AbstractHandler implements AvaticaHandler {
     this.clients = clients;
     this.logins = logins;
     this.limits = settings.limits();
-    this.anyoneMayLogIn = settings.users() == null;
+    this.anyoneMayLogIn = settings.trusts();
   }
 
   @Override
@@ -91,9 +87,9 @@ final class Gate extends AbstractHandler implements AvaticaHandler {
           ErrorCode.NOT_PERMITTED, "this is a Herbrand server, which only its JDBC driver can use");
     }
     String host = Objects.requireNonNullElse(request.getHeader("Host"), "");
-    if (anyoneMayLogIn && !LOOPBACK_HOST.matcher(host).matches()) {
+    if (anyoneMayLogIn && !Protocol.isLoopback(host)) {
       throw new HerbrandException(
-              ErrorCode.NOT_PERMITTED, "a server without users answers to no other name")
+              ErrorCode.NOT_PERMITTED, "a server with --trust answers to no other name")
           .withHint("connect to localhost or 127.0.0.1");
     }
   }

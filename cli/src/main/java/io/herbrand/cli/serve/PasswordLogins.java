@@ -91,8 +91,8 @@ final class PasswordLogins implements Logins {
       throw new HerbrandException(ErrorCode.LOGIN_REFUSED, "the server cannot read its users");
     }
     if (name.isEmpty() || password.isEmpty()) {
-      throw new HerbrandException(
-          ErrorCode.LOGIN_REFUSED, "the server needs a user and a password");
+      throw new HerbrandException(ErrorCode.LOGIN_REFUSED, "the server needs a user and a password")
+          .withHint("unless it was given --users, the server says at its start where to find them");
     }
     User user = users.get(name);
     String hash = user == null ? PasswordHash.UNMATCHABLE : user.hash();

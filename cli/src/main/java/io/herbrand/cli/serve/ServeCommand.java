@@ -48,9 +48,6 @@ public final class ServeCommand {
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> err.println(PREFIX + thread.getName() + " failed: " + failure));
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, err), "herbrand-stop"));
-    if (!settings.address().isLoopbackAddress() && settings.certificate() == null) {
-      err.println(PREFIX + "warning: without --tls-cert, passwords and data travel in the clear");
-    }
     err.println(PREFIX + "listening on " + server.url());
     new Semaphore(0).acquireUninterruptibly();
   }

@@ -5,8 +5,12 @@ import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.IOException;
 import java.net.Inet6Address;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -36,10 +40,10 @@ final class Server implements AutoCloseable {
   /** Keeps the database open, and other processes out, while no client is connected. */
   private final Session keeper;
 
-  private Server(Settings settings, @Nullable SSLContext tls, Logins logins) {
+  private Server(Settings settings, @Nullable SSLContext tls, Session keeper, Logins logins) {
     this.settings = settings;
     this.logins = logins;
-    this.keeper = FileDatabases.openSession(settings.directory(), Options.defaults());
+    this.keeper = keeper;
     this.clients = new Clients(settings.directory(), settings.limits(), logins);
     Gate gate = new Gate(clients, logins, settings);
     ServerCustomizer<org.eclipse.jetty.server.Server> customizer =
@@ -53,13 +57,13 @@ final class Server implements AutoCloseable {
             .build();
   }
 
-  /** Returns when it listens. What goes wrong later, for no one client, is told to the log. */
+  /**
+   * Returns when it listens. The log is told how to log in, and what goes wrong for no one client.
+   */
   static Server start(Settings settings, Consumer<String> log) {
     Path certificate = settings.certificate();
     SSLContext tls = certificate == null ? null : Tls.context(certificate, settings.key());
-    Path users = settings.users();
-    Logins logins = users == null ? new Logins.Open() : new PasswordLogins(users, log);
-    Server server = new Server(settings, tls, logins);
+    Server server = open(settings, tls, log);
     try {
       server.http.start();
       return server;
@@ -78,6 +82,43 @@ final class Server implements AutoCloseable {
                   + ": "
                   + root.getMessage())
           .withHint("choose another --port; 0 picks a free one");
+    }
+  }
+
+  private static Server open(Settings settings, @Nullable SSLContext tls, Consumer<String> log) {
+    Path users = settings.users();
+    // A file that was named is read first, so that a mistake in it creates no database.
+    Logins logins = settings.trusts() ? new Logins.Open() : null;
+    if (users != null) {
+      logins = new PasswordLogins(users, log);
+    }
+    Path directory = Settings.pathOf(settings.directory());
+    boolean isNew = Files.notExists(directory);
+    Session keeper = FileDatabases.openSession(settings.directory(), Options.defaults());
+    try {
+      if (isNew) {
+        keepOthersOut(directory);
+      }
+      if (logins == null) {
+        logins = new PasswordLogins(DefaultUsers.fileIn(directory, log), log);
+      }
+      return new Server(settings, tls, keeper, logins);
+    } catch (RuntimeException e) {
+      keeper.close();
+      throw e;
+    }
+  }
+
+  /** A login would guard nothing if other accounts could read the database's files. */
+  private static void keepOthersOut(Path directory) {
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(directory, PosixFileAttributeView.class);
+    try {
+      if (view != null) {
+        view.setPermissions(PosixFilePermissions.fromString("rwx------"));
+      }
+    } catch (IOException e) {
+      throw UsersFile.cannot("set the permissions of", directory, e);
     }
   }
 
@@ -113,8 +154,9 @@ final class Server implements AutoCloseable {
   }
 
   String url() {
-    String tls = settings.certificate() == null ? "" : ";tls=true";
-    return "jdbc:herbrand://" + host() + ":" + port() + tls;
+    String url = "jdbc:herbrand://" + host() + ":" + port();
+    boolean tls = settings.certificate() != null;
+    return tls || !settings.address().isLoopbackAddress() ? url + ";tls=" + tls : url;
   }
 
   private String host() {

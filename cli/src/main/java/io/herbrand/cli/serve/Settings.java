@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The command line of {@code herbrand serve}. None can be made that would let other machines in
- * without a login.
+ * without a login, or unasked without TLS.
  *
+ * @param users null for the {@link DefaultUsers}, or for none if it trusts
+ * @param trusts whether it asks for no login
  * @param certificate a PEM chain if there is a key, else a PKCS12 store
  */
 record Settings(
@@ -27,12 +29,14 @@ record Settings(
     InetAddress address,
     int port,
     @Nullable Path users,
+    boolean trusts,
+    boolean allowsCleartext,
     @Nullable Path certificate,
     @Nullable Path key,
     Limits limits) {
   static final String USAGE =
       """
-      usage: herbrand serve --db DIR [--port N] [OPTION]...
+      usage: herbrand serve --db DIR [--port N] [--users FILE | --trust] [OPTION]...
              herbrand serve users FILE set NAME admin|read-only
              herbrand serve users FILE remove NAME
 
@@ -40,11 +44,14 @@ record Settings(
 
         --db DIR              the database, made if it is absent
         --port N              0 picks a free one (default: 8765)
-        --host ADDRESS        where to listen; all but loopback needs --users (default: 127.0.0.1)
-        --users FILE          who may log in (default: anyone on this machine, as an admin)
+        --host ADDRESS        where to listen; all but loopback needs TLS (default: 127.0.0.1)
+        --users FILE          who may log in (default: DIR/herbrand.users, which the first start
+                              makes with the user admin, whose password is in DIR/herbrand.password)
+        --trust               ask for no login: every account on this machine is an admin
         --tls-cert FILE       a PEM certificate chain, or with no --tls-key a PKCS12 store,
                               whose password is in HERBRAND_TLS_PASSWORD
         --tls-key FILE        the certificate's PEM key
+        --allow-cleartext     serve other machines without TLS, passwords included
         --max-connections N   (default: 100)
         --max-request SIZE    the most for one statement or batch with its values (default: 64MB)
         --memory SIZE         for all statements together (default: two thirds of the heap)
@@ -68,18 +75,30 @@ record Settings(
           "--memory",
           "--query-timeout",
           "--idle-timeout");
+  private static final List<String> SWITCHES = List.of("--trust", "--allow-cleartext");
   private static final long DEFAULT_REQUEST_BYTES = 64L << 20;
   private static final long MAX_REQUEST_BYTES = 1L << 30;
 
   Settings {
-    if (!address.isLoopbackAddress() && users == null) {
-      throw new HerbrandException(
-              ErrorCode.INVALID_ARGUMENT,
-              address.getHostAddress() + " is not a loopback address, so it needs --users FILE")
-          .withHint("make the file with: herbrand serve users FILE set NAME admin");
+    if (trusts && users != null) {
+      throw invalid("--trust cannot go with --users");
     }
     if (key != null && certificate == null) {
       throw invalid("--tls-key needs --tls-cert");
+    }
+    if (!address.isLoopbackAddress()) {
+      String exposed = address.getHostAddress() + " is not a loopback address, so ";
+      if (trusts) {
+        throw new HerbrandException(
+                ErrorCode.INVALID_ARGUMENT, exposed + "--trust would make anyone an admin")
+            .withHint("leave out --trust or --host");
+      }
+      if (certificate == null && !allowsCleartext) {
+        throw new HerbrandException(
+                ErrorCode.INVALID_ARGUMENT,
+                exposed + "without TLS passwords and data would travel in the clear")
+            .withHint("give --tls-cert and --tls-key, or on a private network --allow-cleartext");
+      }
     }
   }
 
@@ -104,6 +123,8 @@ record Settings(
         addressOf(given.values().getOrDefault("--host", "127.0.0.1")),
         given.number("--port", Protocol.DEFAULT_PORT, 0, 65_535),
         given.file("--users"),
+        given.values().containsKey("--trust"),
+        given.values().containsKey("--allow-cleartext"),
         given.file("--tls-cert"),
         given.file("--tls-key"),
         limits);
@@ -138,6 +159,13 @@ record Settings(
       Iterator<String> rest = args.iterator();
       while (rest.hasNext()) {
         String[] pair = rest.next().split("=", 2);
+        if (SWITCHES.contains(pair[0])) {
+          if (pair.length == 2) {
+            throw invalid(pair[0] + " takes no value");
+          }
+          values.put(pair[0], "");
+          continue;
+        }
         if (!OPTIONS.contains(pair[0])) {
           throw invalid("unknown option '" + pair[0] + "'");
         }

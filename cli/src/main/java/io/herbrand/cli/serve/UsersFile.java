@@ -75,13 +75,22 @@ final class UsersFile {
     if (roleAndHash != null) {
       lines.add(name + " " + roleAndHash);
     }
+    write(file, lines, /* keepsRights= */ exists);
+  }
+
+  /** Puts a file that only its owner can read in the place of whatever has that name. */
+  static void writePrivately(Path file, List<String> lines) {
+    write(file, lines, /* keepsRights= */ false);
+  }
+
+  private static void write(Path file, List<String> lines, boolean keepsRights) {
     try {
-      Path real = exists ? file.toRealPath() : file.toAbsolutePath();
+      Path real = keepsRights ? file.toRealPath() : file.toAbsolutePath();
       // A temporary file is for its owner alone.
       Path draft = Files.createTempFile(real.resolveSibling("."), "users", ".new");
       try {
         Files.write(draft, lines, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        if (exists) {
+        if (keepsRights) {
           copyRights(real, draft);
         }
         Files.move(draft, real, StandardCopyOption.ATOMIC_MOVE);

@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import java.util.List;
@@ -37,11 +38,72 @@ class CommandTest extends ServerFixture {
   /** Only the options are read here, so nothing listens on these addresses. */
   @ParameterizedTest
   @ValueSource(strings = {"0.0.0.0", "::", "192.0.2.1"})
-  void otherAddressesNeedUsers(String host) {
-    assertThatThrownBy(() -> Settings.parse(List.of("--db", "d", "--host", host)))
-        .hasMessageContaining("needs --users");
-    assertThat(Settings.parse(List.of("--db", "d", "--host", host, "--users", "u")).users())
-        .isNotNull();
+  void otherAddressesNeedALoginAndTls(String host) {
+    String exposed = "--db d --host " + host;
+    for (String login : List.of("", " --users u")) {
+      assertThatThrownBy(() -> parse(exposed + login))
+          .hasMessageContainingAll("in the clear", "--tls-cert", "--allow-cleartext");
+      assertThat(parse(exposed + login + " --tls-cert c").trusts()).isFalse();
+      assertThat(parse(exposed + login + " --allow-cleartext").trusts()).isFalse();
+    }
+    for (String transport : List.of("", " --tls-cert c", " --allow-cleartext")) {
+      assertThatThrownBy(() -> parse(exposed + " --trust" + transport))
+          .hasMessageContaining("anyone an admin");
+    }
+  }
+
+  private static Settings parse(String options) {
+    return Settings.parse(List.of(options.split(" ", -1)));
+  }
+
+  @Test
+  void firstStartMakesAnAdminWhosePasswordOnlyTheOwnerCanRead() throws Exception {
+    Path database = directory.resolve("db");
+    Path passwordFile = database.resolve("herbrand.password");
+    startAsGiven();
+    assertThat(log).singleElement().asString().contains("admin", passwordFile.toString());
+    String password = Files.readString(passwordFile).strip();
+    assertThat(password).hasSize(32);
+    assertThat(log.get(0)).doesNotContain(password);
+    assertThat(permissions(database)).isEqualTo("rwx------");
+    assertThat(permissions(passwordFile)).isEqualTo("rw-------");
+    assertThat(permissions(database.resolve("herbrand.users"))).isEqualTo("rw-------");
+    assertFails("28000", this::connect);
+    assertFails("28000", () -> connect(";user=admin"));
+    execute(connect(";user=admin;password=" + password), "CREATE TABLE t (a INT)", "CHECKPOINT");
+
+    String users = Files.readString(database.resolve("herbrand.users"));
+    server.close();
+    startAsGiven();
+    assertThat(database.resolve("herbrand.users")).hasContent(users);
+    assertThat(passwordFile).hasContent(password);
+    assertThat(log.get(1)).contains(passwordFile.toString());
+    assertFails("28000", this::connect);
+  }
+
+  private static String permissions(Path file) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
+  }
+
+  @Test
+  void namedUsersAndTrustMakeNoAdmin() throws Exception {
+    startWithUsers();
+    server.close();
+    start();
+    assertThat(query(connect(), "SELECT 1")).containsExactly("1");
+    assertThat(directory.resolve("db").toFile().list())
+        .doesNotContain("herbrand.users", "herbrand.password");
+    assertThatThrownBy(() -> parse("--db d --trust --users u")).hasMessageContaining("cannot go");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void usersFileMayHaveAnyLineEnds(String end) throws IOException {
+    String ada = "ada admin " + PasswordHash.of("pw", 1);
+    Files.writeString(usersFile(), "# staff" + end + ada + end);
+    assertThat(UsersFile.read(usersFile())).containsOnlyKeys("ada");
+    Files.writeString(usersFile(), "# staff" + end + ada + end + "rob" + end);
+    assertThatThrownBy(() -> UsersFile.read(usersFile())).hasMessageContaining("users:3");
   }
 
   @Test
@@ -52,6 +114,7 @@ class CommandTest extends ServerFixture {
   @ParameterizedTest
   @CsvSource({
     "--port=65536, --port must be from 0 to 65535",
+    "--trust=no, takes no value",
     "--port, needs a value",
     "--query-timeout=30, must be a time such as 30s",
     "--memory=lots, must be a size",
@@ -83,7 +146,7 @@ class CommandTest extends ServerFixture {
         .doesNotContain("cret");
     assertThat(Files.getPosixFilePermissions(usersFile()))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    start("--users", file);
+    startAsGiven("--users", file);
     DriverManager.getConnection(server.url(), "ada", "sé:cret ;").close();
 
     assertThat(run("", "users", file, "set", "bo", "admin").code()).isEqualTo(1);

@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
@@ -34,7 +35,12 @@ abstract class ServerFixture {
   final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<Connection> connections = new CopyOnWriteArrayList<>();
 
+  /** With no login. */
   void start(String... options) {
+    startAsGiven(Stream.concat(Stream.of("--trust"), Stream.of(options)).toArray(String[]::new));
+  }
+
+  void startAsGiven(String... options) {
     List<String> args = new ArrayList<>(List.of("--db", directory + "/db", "--port", "0"));
     args.addAll(List.of(options));
     server = Server.start(Settings.parse(args), log::add);
@@ -44,7 +50,7 @@ abstract class ServerFixture {
   void startWithUsers() {
     setUser("ada", "admin");
     setUser("rob", "read-only");
-    start("--users", usersFile().toString());
+    startAsGiven("--users", usersFile().toString());
   }
 
   void setUser(String name, String role) {

@@ -89,7 +89,7 @@ public final class Link {
       return "the certificate must name this host; to trust your own, add ;tls_ca=FILE.pem";
     }
     return target.tls()
-        ? "check that the server was started with a certificate"
+        ? "if the server has no certificate, add ;tls=false, which sends the password in the clear"
         : "if the server uses TLS, add ;tls=true";
   }
 

@@ -1,5 +1,7 @@
 package io.herbrand.jdbc.wire;
 
+import java.util.regex.Pattern;
+
 /**
  * The protocol's use of HTTP. A {@link Call} is a POST, and its reply has the status 200 or holds a
  * {@linkplain Failures failure}.
@@ -37,5 +39,13 @@ public final class Protocol {
   public static final int END = 2;
   public static final int FAILURE = 3;
 
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[[0:]+1])(:[0-9]+)?");
+
   private Protocol() {}
+
+  /** Whether a host, with or without its port, is this machine whatever a name server says. */
+  public static boolean isLoopback(String host) {
+    return LOOPBACK.matcher(host).matches();
+  }
 }
