@@ -2,11 +2,11 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.persist.FileMedium;
+import io.herbrand.sql.statement.LocalPaths;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,7 +47,7 @@ public final class FileDatabases {
           .withHint("name one; if it does not exist, it is made");
     }
     try {
-      Path wanted = Path.of(directory).toAbsolutePath();
+      Path wanted = LocalPaths.of(directory).toAbsolutePath();
       Path existing = wanted;
       Path rest = Path.of("");
       while (!Files.exists(existing) && existing.getParent() != null) {
@@ -55,7 +55,7 @@ public final class FileDatabases {
         existing = existing.getParent();
       }
       return existing.toRealPath().resolve(rest).normalize();
-    } catch (IOException | InvalidPathException e) {
+    } catch (IOException e) {
       throw new HerbrandException(ErrorCode.IO, "cannot open " + directory + ": " + e.getMessage());
     }
   }

@@ -45,7 +45,7 @@ public final class Script {
     int counted = 0;
     for (Span span : spans(lexemes)) {
       for (; counted < span.start(); counted++) {
-        if (text.charAt(counted) == '\n') {
+        if (Lexemes.endsLine(text, counted)) {
           line++;
           lineStart = counted + 1;
         }

@@ -125,7 +125,7 @@ final class Listings {
 
   private void printText(String column, String text) {
     if (format == Format.TABLE) {
-      String trimmed = text.stripTrailing().replaceFirst("^\\s*\\n", "").stripIndent();
+      String trimmed = text.stripTrailing().replaceFirst("^\\s*[\\r\\n]", "").stripIndent();
       out.line(ControlCharacters.escapeKeepingLayout(trimmed));
     } else {
       print(List.of(column), List.of(List.of(text)));

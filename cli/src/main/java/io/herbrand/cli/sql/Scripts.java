@@ -57,7 +57,7 @@ public final class Scripts {
         StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (broken) {
-      int line = 1 + (int) decoded.chars().filter(c -> c == '\n').count();
+      int line = decoded.split("\r\n?|\n", -1).length;
       throw new HerbrandException(ErrorCode.BAD_ENCODING, "the text is not valid UTF-8")
           .at(new Location(name, line, 0, ""))
           .withHint("convert the script to UTF-8");

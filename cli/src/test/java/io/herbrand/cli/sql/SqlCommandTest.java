@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlCommandTest {
   private static final String AWKWARD =
@@ -68,6 +69,50 @@ class SqlCommandTest {
     Run failed = run("BEGIN; INSERT INTO t VALUES (3); SELECT 1 / 0; COMMIT", "--db", db);
     assertThat(failed.err()).contains("division by zero", "was rolled back");
     assertThat(run("TABLE t", "--db=" + db, "--format=csv")).isEqualTo(new Run(0, "a\n1\n", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jdbc:herbrand://localhost:8765;password=hush, JDBC client",
+    "jdbc:herbrand:file:data, the directory alone",
+    "jdbc:postgresql:shop?password=hush, ATTACH",
+    "postgresql://me:hush@localhost/shop, a path on this machine"
+  })
+  void urlIsNoDirectory(String url, String hint) {
+    Run run = run("SELECT 1", "--db", url);
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).contains("a URL in place of", hint).doesNotContain("hush");
+    assertThat(Path.of(url).getName(0)).doesNotExist();
+  }
+
+  @Test
+  void backupGoesToNoUrl() {
+    assertThat(run("BACKUP TO 's3://bucket/db'").err()).contains("<stdin>:1:11", "a URL in place");
+    assertThat(Path.of("s3:")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void anyLineEndClosesACommentOrCommandAndCountsOnce(String end) {
+    String script =
+        """
+        -- it's a script
+        \\format csv
+        SELECT 1 -- first; and
+          + 2 AS n;
+        CREATE PROGRAM p AS $$ % rules
+          a(7). % one
+          b(X) :- a(X).
+        $$;
+        SELECT x FROM b; -- last
+        """;
+    assertThat(run(script.replace("\n", end))).isEqualTo(new Run(0, "n\n3\nx\n7\n", ""));
+    assertThat(run((script + "SELECT 1,\n  lost").replace("\n", end)).err())
+        .startsWith("<stdin>:11:3:");
+    assertThat(run((script + "SELECT 1,\n  'open").replace("\n", end)).err())
+        .startsWith("<stdin>:11:3:");
+    assertThat(run(script.replace("a(X).", "a(X)?!").replace("\n", end)).err())
+        .contains("<stdin>:7:");
   }
 
   @Test

@@ -86,8 +86,17 @@ public final class Lexemes {
   }
 
   private int endOfLine(int start) {
-    int end = text.indexOf('\n', start);
-    return end < 0 ? text.length() : end;
+    int end = start;
+    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+      end++;
+    }
+    return end;
+  }
+
+  /** Whether a character is the last of a line end, which is LF, CR or CR LF. */
+  public static boolean endsLine(String text, int index) {
+    char character = text.charAt(index);
+    return character == '\n' || (character == '\r' && !text.startsWith("\n", index + 1));
   }
 
   /** A doubled quote needs no care: it reads as two strings side by side. */

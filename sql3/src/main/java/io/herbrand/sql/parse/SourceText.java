@@ -108,8 +108,15 @@ public record SourceText(String text, String name, int firstLine, Dialect dialec
 
   /** The place of a character of the text, counted from 0. */
   public Location locateOffset(int offset) {
-    int line = 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
-    return locate(line, offset - text.lastIndexOf('\n', offset - 1));
+    int line = 1;
+    int lineStart = 0;
+    for (int i = 0; i < Math.min(offset, text.length()); i++) {
+      if (Lexemes.endsLine(text, i)) {
+        line++;
+        lineStart = i + 1;
+      }
+    }
+    return locate(line, offset - lineStart + 1);
   }
 
   public HerbrandException error(SqlNode node, ErrorCode code, String problem) {

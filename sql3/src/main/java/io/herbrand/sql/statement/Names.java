@@ -11,7 +11,6 @@ import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -106,10 +105,6 @@ public record Names(SourceText source) {
 
   /** A file's name, which counts from the working directory if it is relative. */
   public Path path(SqlNode literal) {
-    try {
-      return Path.of(Parser.stringValue(literal));
-    } catch (InvalidPathException e) {
-      throw source.error(literal, ErrorCode.IO, "this is no name of a file: " + e.getReason());
-    }
+    return at(literal, () -> LocalPaths.of(Parser.stringValue(literal)));
   }
 }
