@@ -25,6 +25,7 @@ public final class Guessing {
   private final Set<Predicate> guessed = new LinkedHashSet<>();
   private final DependencyGraph withHeadsJoined;
   private boolean hasUnstratifiedNegation;
+  private boolean hasConstraint;
 
   /** Fails if a recursion passes through an aggregate. */
   public Guessing(DisjunctiveProgram program) {
@@ -32,6 +33,7 @@ public final class Guessing {
     List<Rule> links = new ArrayList<>();
     for (Clause clause : program.clauses()) {
       List<Atom> head = clause.head();
+      hasConstraint |= head.isEmpty();
       for (int i = 0; i < head.size(); i++) {
         guessed.add(head.get(i).predicate());
         rules.add(new Rule(head.get(i), clause.body(), clause.location()));
@@ -81,6 +83,11 @@ public final class Guessing {
 
   public boolean hasUnstratifiedNegation() {
     return hasUnstratifiedNegation;
+  }
+
+  /** Whether some input may leave the program without an answer set. */
+  public boolean canFail() {
+    return hasUnstratifiedNegation || hasConstraint;
   }
 
   /** The predicates whose possible atoms are found together with those of this derived one. */

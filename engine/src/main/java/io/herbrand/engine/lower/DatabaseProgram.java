@@ -88,13 +88,10 @@ public record DatabaseProgram(
         new DisjunctiveProgram(
             new Program(rules), lowered.clauses(), lowered.weakConstraints(), null);
     Guessing guessing = new Guessing(whole);
-    boolean canFail =
-        guessing.hasUnstratifiedNegation()
-            || whole.clauses().stream().anyMatch(clause -> clause.head().isEmpty());
     return new DatabaseProgram(
         whole,
         guessing.guessed(),
-        canFail,
+        guessing.canFail(),
         List.copyOf(views),
         Collections.unmodifiableSet(reads),
         lowering.writtenRules());

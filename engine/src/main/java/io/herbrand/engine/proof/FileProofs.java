@@ -3,11 +3,15 @@ package io.herbrand.engine.proof;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.ground.Guessing;
 import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -47,8 +51,14 @@ public final class FileProofs {
           .at(goal.location())
           .withHint("ask about a predicate that has a rule or a fact");
     }
-    if (new Guessing(program.rules()).guessed().contains(predicate)) {
+    Guessing guessing = new Guessing(program.rules());
+    if (guessing.guessed().contains(predicate)) {
       throw Prover.guessed(predicate.name()).at(goal.location());
+    }
+    if (guessing.canFail() && !hasAnswerSet(program, dictionary, options, cancellation)) {
+      throw new HerbrandException(
+              ErrorCode.NO_ANSWER_SET, "no proof can be given: the program has no answer set")
+          .withHint("to see why a constraint is violated, give it a head and ask about that");
     }
     Map<Predicate, String> names = new HashMap<>();
     program.predicates().forEach(each -> names.put(each, each.name()));
@@ -64,6 +74,17 @@ public final class FileProofs {
     Prover prover = new Prover(theory, dictionary, options, cancellation);
     return prover.explain(
         predicate, prover.rowOf(atom, computing).orElseThrow(() -> notOneAtom(goal)));
+  }
+
+  /** Weak constraints are left out, as they only rank the answer sets. */
+  private static boolean hasAnswerSet(
+      FileProgram program, Dictionary dictionary, Options options, Cancellation cancellation) {
+    DisjunctiveProgram unranked =
+        new DisjunctiveProgram(
+            program.rules().normal(), program.rules().clauses(), List.of(), null);
+    Task task = new Task(unranked, program.inputs(), List.of(), Task.QueryRole.IGNORED);
+    return new Reasoning(task, dictionary, options, SolverOptions.defaults(), cancellation).next()
+        != null;
   }
 
   private static HerbrandException notOneAtom(Goal goal) {
