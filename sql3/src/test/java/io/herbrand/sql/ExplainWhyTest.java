@@ -42,6 +42,15 @@ class ExplainWhyTest {
             "6 | 1 | 1 | not road(a,d,_) | holds");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"town('a')", "town('z')"})
+  void aViolatedConstraintLeavesNothingToExplain(String atom) {
+    program("town(X) :- road(X,_,_). :- road(X,X,_).");
+    assertThat(facts(atom)).isNotEmpty();
+    session.execute("INSERT INTO road VALUES ('d', 'd', 0)");
+    assertThatThrownBy(() -> facts(atom)).hasMessageContaining("has no answer set");
+  }
+
   @Test
   void aBestValueShowsItsPath() {
     program("dist(X,Y,#min(K)) :- road(X,Y,K). dist(X,Z,#min(D+K)) :- dist(X,Y,D), road(Y,Z,K).");

@@ -2,8 +2,11 @@ package io.herbrand.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.sql.parse.Lexemes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptTest {
   @Test
@@ -12,6 +15,36 @@ class ScriptTest {
         "SELECT ';', \"a;\", $$;$$, $x$ $$; $x$, E'\\';', 'it''s;' /* ; */ -- ;\n+ 1";
     assertThat(Script.split("f", statement + ";;\n-- the end"))
         .containsExactly(new SqlText(statement, "f", 1));
+  }
+
+  @Test
+  void aCommentHidesStatementsThatHaveComments() {
+    assertThat(Script.split("f", "/* /* all */ DELETE FROM t; */\nSELECT 1"))
+        .containsExactly(new SqlText("SELECT 1", "f", 2));
+    assertThat(Script.isComplete("/* /* all */ DELETE FROM t;")).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT 6 /* a /* b */ + 1 -- */",
+        "SELECT 5 /***/ + 1 /* */",
+        "SELECT /*+ no hint */ 2*/* twice */3",
+        "SELECT 5 -- a\r+ 1",
+        "SELECT length($é$ -- a $é$)",
+        "SELECT length('/* ' -- a\n ' */')"
+      })
+  void aStatementHasTheCommentsThatItsScriptHas(String sql) {
+    Session session = new Database().openSession(Options.defaults());
+    assertThat(Answers.lines(session.execute(sql))).containsExactly("6");
+  }
+
+  @Test
+  void aStoredCommentThatDoesNotNestStillEnds() {
+    assertThat(Lexemes.withStoredCommentsClosed("SELECT /* in/*.csv */ '/*' /* b/*/ /* c */"))
+        .isEqualTo("SELECT /* in/ *.csv */ '/*' /* b/ */ /* c */");
+    String nested = "SELECT /* a /* b */ */ '/*'";
+    assertThat(Lexemes.withStoredCommentsClosed(nested)).isEqualTo(nested);
   }
 
   @Test

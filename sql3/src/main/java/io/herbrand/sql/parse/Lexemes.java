@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** A coarse reading of SQL that never fails, and knows just where quotes and comments end. */
 public final class Lexemes {
-  private static final Pattern DOLLAR_TAG = Pattern.compile("\\$([A-Za-z_][A-Za-z_0-9]*)?\\$");
+  private static final Pattern DOLLAR_TAG = Pattern.compile("\\$(?![0-9])[\\w\\P{ASCII}]*\\$");
 
   /** What a lexeme is. Blanks and closed comments are none. */
   public enum Kind {
@@ -42,6 +42,47 @@ public final class Lexemes {
     return new Lexemes(text, true).readAll();
   }
 
+  /**
+   * The text with spaces for its comments, each character in its place. The grammar reads this, as
+   * Calcite's own comments do not nest, and take some asterisks and plus signs for more than text.
+   */
+  static String withoutComments(String text) {
+    char[] blanked = text.toCharArray();
+    int gap = 0;
+    for (Lexeme lexeme : of(text)) {
+      blank(blanked, gap, lexeme.start());
+      gap = lexeme.end();
+    }
+    blank(blanked, gap, blanked.length);
+    return new String(blanked);
+  }
+
+  private static void blank(char[] text, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if (text[i] != '\n' && text[i] != '\r') {
+        text[i] = ' ';
+      }
+    }
+  }
+
+  /**
+   * SQL from a database's files, where the first release ended each comment at its first close. A
+   * comment that would never end today gets its inner openings taken apart.
+   */
+  public static String withStoredCommentsClosed(String stored) {
+    String text = stored;
+    while (text.contains("/*")) {
+      List<Lexeme> lexemes = of(text);
+      int open = lexemes.isEmpty() ? 0 : lexemes.get(lexemes.size() - 1).start();
+      int inner = text.indexOf("/*", open + 2);
+      if (lexemes.isEmpty() || !text.startsWith("/*", open) || inner < 0) {
+        break;
+      }
+      text = text.substring(0, inner + 1) + " " + text.substring(inner + 1);
+    }
+    return text;
+  }
+
   private List<Lexeme> readAll() {
     int position = 0;
     while (position < text.length()) {
@@ -63,8 +104,7 @@ public final class Lexemes {
       return add(Kind.COMMAND, start, endOfLine(start));
     }
     if (text.startsWith("/*", start)) {
-      int close = text.indexOf("*/", start + 2);
-      return close < 0 ? add(Kind.UNCLOSED, start, text.length()) : close + 2;
+      return blockComment(start);
     }
     if (first == '\'' || first == '"') {
       return quoted(Kind.OTHER, start, String.valueOf(first));
@@ -83,6 +123,26 @@ public final class Lexemes {
       end++;
     }
     return add(first == ';' ? Kind.SEMICOLON : Kind.OTHER, start, end);
+  }
+
+  /** Comments nest, so that one can be put around statements that have comments of their own. */
+  private int blockComment(int start) {
+    int depth = 1;
+    int position = start + 2;
+    while (position < text.length()) {
+      if (text.startsWith("/*", position)) {
+        depth++;
+        position += 2;
+      } else if (text.startsWith("*/", position)) {
+        position += 2;
+        if (--depth == 0) {
+          return position;
+        }
+      } else {
+        position++;
+      }
+    }
+    return add(Kind.UNCLOSED, start, text.length());
   }
 
   private int endOfLine(int start) {

@@ -151,8 +151,7 @@ public final class Parser {
   }
 
   private static <T> T read(SourceText source, Start<T> start) {
-    String text =
-        source.text().startsWith("\uFEFF") ? " " + source.text().substring(1) : source.text();
+    String text = Lexemes.withoutComments(source.text());
     Grammar grammar =
         (Grammar) Grammar.FACTORY.getParser(new SourceStringReader(Escapes.unwrap(text)));
     grammar.source = source;

@@ -12,6 +12,7 @@ import io.herbrand.sql.catalog.Reading;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.jdbc.SourceTable;
@@ -65,7 +66,7 @@ final class CatalogReader {
       case "attachment" -> attach(line);
       case "attached-table", "attached-view" -> addAttached(line);
       case "view" ->
-          define(new Definition.ViewText(nameIn(line), line.field(2)), List.of(nameIn(line)));
+          define(new Definition.ViewText(nameIn(line), sqlIn(line, 2)), List.of(nameIn(line)));
       case "program" ->
           define(new Definition.ProgramText(line.field(0), line.field(1)), predicates());
       default -> throw new IllegalArgumentException("a line is of the kind " + line.keyword());
@@ -126,7 +127,7 @@ final class CatalogReader {
   private StoredTable withConstraints(QualifiedName name, Table table) {
     Map<Integer, String> defaults = new HashMap<>();
     for (Line line : take("default")) {
-      defaults.put(Integer.parseInt(line.field(0)), line.field(1));
+      defaults.put(Integer.parseInt(line.field(0)), sqlIn(line, 1));
     }
     List<UniqueKey> keys = new ArrayList<>();
     for (Line line : take("primary", "unique")) {
@@ -170,6 +171,10 @@ final class CatalogReader {
       taken.add(lines.remove());
     }
     return taken;
+  }
+
+  private static String sqlIn(Line line, int field) {
+    return Lexemes.withStoredCommentsClosed(line.field(field));
   }
 
   private static QualifiedName nameIn(Line line) {
