@@ -128,7 +128,7 @@ final class Statements {
           } else {
             out.bool(false).number(((Result.Update) result).rowCount());
           }
-          out.list(portal.cancellation().notices(), Output::text);
+          writeNotices(portal, out);
         });
   }
 
@@ -140,8 +140,15 @@ final class Statements {
         request.timeoutSeconds(),
         portal -> {
           out.counts(work.apply(new Execution(request, portal.cancellation())));
-          out.list(portal.cancellation().notices(), Output::text);
+          writeNotices(portal, out);
         });
+  }
+
+  private static void writeNotices(Portal portal, Output out) {
+    List<String> notices = portal.cancellation().notices();
+    if (!notices.isEmpty()) {
+      out.list(notices, Output::text);
+    }
   }
 
   private static void writeRows(Result.Rows rows, Portal portal, Output out) {
