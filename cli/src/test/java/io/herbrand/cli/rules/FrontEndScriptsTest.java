@@ -86,6 +86,21 @@ class FrontEndScriptsTest {
   }
 
   @Test
+  void aLoneCarriageReturnEndsTheCommentsOfEachFrontEnd(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("lamp.plan"),
+        "% a lamp\rfluents: lit.\ractions: press. % once\r"
+            + "always: executable press. lit after press.\rgoal: lit ? (1)\r");
+    assertThat(run("-FPopt lamp.plan", folder).out()).containsExactly("PLAN: press");
+    Files.writeString(folder.resolve("n.dl"), "% numbers\rn(1).\rn(2).\r");
+    String query = "-- some\rDATALOG SCHEMA n(x);\rSELECT x FROM n -- only\rWHERE x > 1;";
+    Files.writeString(folder.resolve("n.sql"), query);
+    assertThat(run("-FS n.dl n.sql", folder).out()).containsExactly("2");
+    Files.writeString(folder.resolve("n.sql"), query.replace("n(x)", "n()"));
+    assertThat(run("-FS n.dl n.sql", folder).err()).contains("n.sql:2:18");
+  }
+
+  @Test
   void oneGateOrTwoExplainTheAdder() {
     Path folder = Path.of("../examples/adder");
     assertThat(run("-FRmin adder.dl gates.hyp wrong-sum.obs", folder).out())

@@ -96,6 +96,21 @@ final class StatementLowering {
     return cost;
   }
 
+  /** A name in place of a bound is mostly a missing {@code #const}, and would give no fact. */
+  private Operand range(Expression range) {
+    for (Expression bound : range.parts()) {
+      Operand known = terms.constant(bound);
+      if (known != null
+          && known.term() instanceof Term.Constant constant
+          && !(constant.value() instanceof Value.Int)) {
+        throw new HerbrandException(ErrorCode.TYPE_MISMATCH, constant + " cannot bound a range")
+            .at(bound.location())
+            .withHint("write an integer, or a name that an earlier #const gives one");
+      }
+    }
+    return BuiltinLowering.generate(terms.definedValues(range.parts()), body);
+  }
+
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
     Signature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
     List<Term> arguments = new ArrayList<>();
@@ -103,9 +118,7 @@ final class StatementLowering {
       Expression argument = BestHeads.valueOf(written);
       int column = arguments.size();
       Operand value =
-          fact && argument instanceof Expression.Range
-              ? BuiltinLowering.generate(terms.definedValues(argument.parts()), body)
-              : terms.value(argument);
+          fact && argument instanceof Expression.Range ? range(argument) : terms.value(argument);
       if (signature.widen(column, value.type())) {
         widened.add(signature);
       }

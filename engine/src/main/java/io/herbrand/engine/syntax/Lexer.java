@@ -265,6 +265,7 @@ final class Lexer implements AutoCloseable {
         switch (character) {
           case '\'', '\u2018', '\u201C' -> "write text in plain double quotes: \"like this\"";
           case '!', '\\' -> "negation is written 'not', and inequality '!='";
+          case 0 -> "save the file as UTF-8, or as UTF-16 with a byte-order mark";
           default -> "such a character can stand only in a string, or in a comment after %";
         };
     String shown =

@@ -75,26 +75,21 @@ public final class SourceText {
             ? new ByteArrayInputStream(content)
             : new BufferedInputStream(Files.newInputStream(Objects.requireNonNull(file)));
     CharsetDecoder decoder =
-        detectCharset(bytes)
+        markedCharset(bytes)
             .newDecoder()
             .onMalformedInput(CodingErrorAction.REPLACE)
             .replaceWith(String.valueOf(UNDECODABLE));
     return new BufferedReader(new InputStreamReader(bytes, decoder));
   }
 
-  /** UTF-16 shows by its byte-order mark, or by the zero byte of a first character in ASCII. */
-  private static Charset detectCharset(InputStream bytes) throws IOException {
+  /** UTF-16 if a byte-order mark says so, and else UTF-8. */
+  private static Charset markedCharset(InputStream bytes) throws IOException {
     bytes.mark(2);
     int first = bytes.read();
     int second = bytes.read();
     bytes.reset();
-    if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if ((first == 0xFE && second == 0xFF) || (first == 0 && second > 0)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return StandardCharsets.UTF_8;
+    boolean marked = (first == 0xFF && second == 0xFE) || (first == 0xFE && second == 0xFF);
+    return marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
   }
 
   private static Location topOf(String name) {

@@ -48,16 +48,25 @@ class ParserTest {
   }
 
   @Test
-  void everyEncodingGivesTheSameString() {
+  void everyEncodingAndLineEndGivesTheSameString() {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
-      for (String mark : List.of("", "\uFEFF")) {
-        byte[] bytes = (mark + "% é\r\np(\"Zürich 𝄞\").\r\n").getBytes(Charset.forName(charset));
+      for (String end : List.of("\n", "\r\n", "\r")) {
+        String text = "\uFEFF% é" + end + "p(\"Zürich 𝄞\")." + end;
+        byte[] bytes = text.getBytes(Charset.forName(charset));
         Statement.Implication fact = (Statement.Implication) parse(bytes).get(0);
         assertThat(fact.head().get(0).arguments())
             .containsExactly(
                 new Expression.Quoted(
                     "Zürich 𝄞", new Location("t.dl", 2, 3, "p(\"Zürich 𝄞\").")));
       }
+    }
+  }
+
+  @Test
+  void utf16WithoutAMarkIsNotGuessed() {
+    for (Charset charset : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+      assertThatThrownBy(() -> parse("% note\np.".getBytes(charset)))
+          .hasMessageContaining("byte-order mark");
     }
   }
 

@@ -35,6 +35,12 @@ class DataSourcesTest {
   }
 
   @Test
+  void loneCarriageReturnEndsAComment() throws IOException {
+    Files.writeString(home.resolve("odbc.ini"), "; ours\r[a]\r# note\rURL = jdbc:h2:a\r[b]\r");
+    assertThat(find("a", "").url()).isEqualTo("jdbc:h2:a");
+  }
+
+  @Test
   void entryBecomesAUrlAndALogin() throws IOException {
     Files.writeString(home.resolve("odbcinst.ini"), "[Ours]\nDriver = /usr/lib/libmaodbc.so");
     Files.writeString(
