@@ -1,8 +1,9 @@
 package io.herbrand.sql;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Value;
+import java.util.Collections;
 import java.util.List;
 
 /** A checked statement. Each execution sees the database as its session does at that time. */
@@ -13,19 +14,27 @@ public interface Prepared {
   /** Whether it gives {@link Result.Rows}, and so changes nothing. */
   boolean isQuery();
 
-  /** The columns of a query, and none for another statement. */
-  List<ResultColumn> columns();
+  int parameterCount();
 
-  /** The type of each {@code ?}, from left to right. */
-  List<Type> parameterTypes();
+  /**
+   * What it takes and gives with values of these types.
+   *
+   * @param boundTypes one for each {@code ?}: {@link BoundValue#UNTYPED} if it has no value yet
+   */
+  Description describe(List<Type> boundTypes);
+
+  /** What it takes and gives while no value is bound. */
+  default Description describe() {
+    return describe(Collections.nCopies(parameterCount(), BoundValue.UNTYPED));
+  }
 
   /**
    * Runs the statement to its end. If it fails, the database is as it was.
    *
-   * @param parameters one value for each {@code ?}, which is converted to the parameter's type
+   * @param parameters one value for each {@code ?}. The statement is checked with their types.
    * @param maxRows the most rows that a query returns
    */
-  Result execute(List<Value> parameters, Cancellation cancellation, long maxRows);
+  Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows);
 
   /**
    * Runs a statement that is no query once for each list of parameters. A write takes effect for
@@ -33,7 +42,7 @@ public interface Prepared {
    *
    * @return the rows that each entry wrote
    */
-  default long[] executeBatch(List<List<Value>> entries, Cancellation cancellation) {
+  default long[] executeBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
     return entries.stream()
         .mapToLong(entry -> ((Result.Update) execute(entry, cancellation, ALL_ROWS)).rowCount())
         .toArray();

@@ -6,16 +6,17 @@ import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.shared.SharedReads;
+import io.herbrand.sql.statement.Batch;
+import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Execution;
 import io.herbrand.sql.transaction.Transactions;
-import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,69 +25,84 @@ import java.util.stream.IntStream;
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
 final class PreparedCommand implements Prepared {
   private final SourceText source;
-  private final Statement statement;
-  private final int parameterCount;
+  private final Parser.Parsed parsed;
   private final Transactions transactions;
   private final Options options;
-  private volatile Checked checked;
-
-  private record Checked(Command command, long definitionVersion) {}
+  private volatile CheckedForms forms;
 
   PreparedCommand(
       SourceText source, Parser.Parsed parsed, Transactions transactions, Options options) {
     this.source = source;
-    this.statement = parsed.statement();
-    this.parameterCount = parsed.parameterCount();
+    this.parsed = parsed;
     this.transactions = transactions;
     this.options = options;
-    this.checked = check(transactions.visible());
+    this.forms = new CheckedForms(parsed, source, transactions.visible());
   }
 
   @Override
   public boolean isQuery() {
-    return checked.command() instanceof Command.Read;
+    Statement statement = parsed.statement();
+    return statement instanceof Statement.Query
+        || statement instanceof Statement.Explain
+        || statement instanceof Statement.ExplainWhy;
+  }
+
+  private boolean isWrite() {
+    return !isQuery() && !(parsed.statement() instanceof Statement.CopyTo);
   }
 
   @Override
-  public List<ResultColumn> columns() {
-    return checked.command() instanceof Command.Read read ? columnsOf(read) : List.of();
-  }
-
-  /** A parameter in a clause that has no effect has no type of its own, and any value will do. */
-  @Override
-  public List<Type> parameterTypes() {
-    Map<Integer, Type> known = checked.command().parameters();
-    return IntStream.range(0, parameterCount)
-        .mapToObj(i -> known.getOrDefault(i, Types.TEXT))
-        .toList();
+  public int parameterCount() {
+    return parsed.parameterCount();
   }
 
   @Override
-  public Result execute(List<Value> parameters, Cancellation cancellation, long maxRows) {
+  public Description describe(List<Type> boundTypes) {
+    checkCount(boundTypes);
+    return Failures.guarded(
+        source,
+        () -> {
+          Catalog catalog = transactions.visible();
+          Command command = formsFor(catalog).commandIfDecided(boundTypes, catalog);
+          Map<Integer, Type> known = command == null ? Map.of() : command.parameters();
+          return new Description(
+              command instanceof Command.Read read ? columnsOf(read) : List.of(),
+              IntStream.range(0, parameterCount())
+                  .mapToObj(i -> known.getOrDefault(i, BoundValue.UNTYPED))
+                  .toList());
+        });
+  }
+
+  @Override
+  public Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
     return Failures.guarded(source, () -> run(parameters, cancellation, maxRows));
   }
 
   @Override
-  public long[] executeBatch(List<List<Value>> entries, Cancellation cancellation) {
-    if (entries.isEmpty() || !(checked.command() instanceof Command.Write)) {
+  public long[] executeBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
+    if (entries.isEmpty() || !isWrite()) {
       return Prepared.super.executeBatch(entries, cancellation);
     }
     return Failures.guarded(source, () -> runBatch(entries, cancellation));
   }
 
-  private Result run(List<Value> parameters, Cancellation cancellation, long maxRows) {
+  private Result run(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
     checkCount(parameters);
     cancellation.check();
-    if (checked.command() instanceof Command.Write write) {
+    if (isWrite()) {
+      Command.Write write = writeFor(parameters, transactions.visible());
       long rowCount =
           write(
+              parameters,
               cancellation,
               catalog ->
-                  writeFor(catalog).action().apply(execution(catalog, parameters, cancellation)));
+                  writeFor(parameters, catalog)
+                      .action()
+                      .apply(execution(catalog, parameters, cancellation)));
       return new Result.Update(write.name(), rowCount);
     }
-    Catalog snapshot = transactions.read(catalog -> commandFor(catalog).reads());
-    Command command = commandFor(snapshot);
+    Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
+    Command command = commandFor(parameters, snapshot);
     Execution execution = execution(snapshot, parameters, cancellation);
     if (command instanceof Command.Export export) {
       transactions.checkMayChange();
@@ -96,38 +112,45 @@ final class PreparedCommand implements Prepared {
     return new Result.Rows(columnsOf(read), read.run(execution, maxRows), read.isProof());
   }
 
-  private long[] runBatch(List<List<Value>> entries, Cancellation cancellation) {
+  private long[] runBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
     entries.forEach(this::checkCount);
     long[] counts = new long[entries.size()];
     write(
+        entries.get(0),
         cancellation,
         catalog -> {
           Execution execution = execution(catalog, List.of(), cancellation);
-          return new Store.Change(writeFor(catalog).batch().apply(execution, entries, counts), 0);
+          return new Store.Change(
+              Batch.inRuns(execution, entries, entry -> writeFor(entry, catalog).batch(), counts),
+              0);
         });
     return counts;
   }
 
-  private long write(Cancellation cancellation, Function<Catalog, Store.Change> write) {
-    if (((Command.Write) checked.command()).shared()) {
+  private long write(
+      List<BoundValue> parameters,
+      Cancellation cancellation,
+      Function<Catalog, Store.Change> write) {
+    if (writeFor(parameters, transactions.visible()).shared()) {
       Catalog catalog = transactions.writeOutside();
-      if (writeFor(catalog).shared()) {
+      if (writeFor(parameters, catalog).shared()) {
         return write.apply(catalog).rowCount();
       }
     }
     return transactions.write(cancellation, write);
   }
 
-  private void checkCount(List<Value> parameters) {
-    if (parameters.size() != parameterCount) {
+  private void checkCount(List<?> parameters) {
+    if (parameters.size() != parameterCount()) {
       throw new HerbrandException(
           ErrorCode.INVALID_ARGUMENT,
           "the statement has %d parameters, but %d values were given"
-              .formatted(parameterCount, parameters.size()));
+              .formatted(parameterCount(), parameters.size()));
     }
   }
 
-  private Execution execution(Catalog catalog, List<Value> parameters, Cancellation cancellation) {
+  private Execution execution(
+      Catalog catalog, List<BoundValue> parameters, Cancellation cancellation) {
     return new Execution(
         catalog,
         parameters,
@@ -138,21 +161,21 @@ final class PreparedCommand implements Prepared {
         transactions.sources());
   }
 
-  private Command.Write writeFor(Catalog catalog) {
-    return (Command.Write) commandFor(catalog);
+  private Command.Write writeFor(List<BoundValue> parameters, Catalog catalog) {
+    return (Command.Write) commandFor(parameters, catalog);
   }
 
-  private Command commandFor(Catalog catalog) {
-    Checked current = checked;
-    if (current.definitionVersion() != catalog.definitionVersion()) {
-      current = check(catalog);
-      checked = current;
+  private Command commandFor(List<BoundValue> parameters, Catalog catalog) {
+    return formsFor(catalog).commandFor(index -> parameters.get(index).type(), catalog);
+  }
+
+  private CheckedForms formsFor(Catalog catalog) {
+    CheckedForms current = forms;
+    if (!current.isGoodFor(catalog)) {
+      current = new CheckedForms(parsed, source, catalog);
+      forms = current;
     }
-    return current.command();
-  }
-
-  private Checked check(Catalog catalog) {
-    return new Checked(Command.of(statement, source, catalog), catalog.definitionVersion());
+    return current;
   }
 
   private static List<ResultColumn> columnsOf(Command.Read read) {

@@ -7,8 +7,8 @@ import io.herbrand.sql.statement.Names;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -21,17 +21,17 @@ record PreparedControl(SourceText source, Statement.Control statement, Transacti
   }
 
   @Override
-  public List<ResultColumn> columns() {
-    return List.of();
+  public int parameterCount() {
+    return 0;
   }
 
   @Override
-  public List<Type> parameterTypes() {
-    return List.of();
+  public Description describe(List<Type> boundTypes) {
+    return new Description(List.of(), List.of());
   }
 
   @Override
-  public Result execute(List<Value> parameters, Cancellation cancellation, long maxRows) {
+  public Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
     return Failures.guarded(source, () -> new Result.Update(run(cancellation), 0));
   }
 

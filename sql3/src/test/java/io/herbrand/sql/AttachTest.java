@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.sql.SQLException;
 import java.util.List;
@@ -126,7 +127,7 @@ class AttachTest {
           .hasMessageContaining("memory");
       Prepared lookup = small.prepare(SqlText.of("SELECT label FROM shop.big WHERE n = ?"));
       for (int n = 1; n <= 3; n++) {
-        List<Value> key = List.of(new Value.Int(n));
+        List<BoundValue> key = List.of(BoundValue.of(new Value.Int(n)));
         assertThat(Answers.lines(lookup.execute(key, new Cancellation(), Prepared.ALL_ROWS)))
             .containsExactly("n" + n);
       }

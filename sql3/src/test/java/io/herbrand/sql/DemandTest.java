@@ -3,6 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,7 @@ class DemandTest {
   private List<String> run(String sql, long parameter, long maxRows) {
     Prepared query = session.prepare(SqlText.of(sql));
     return Answers.lines(
-        query.execute(List.of(new Value.Int(parameter)), new Cancellation(), maxRows));
+        query.execute(
+            List.of(BoundValue.of(new Value.Int(parameter))), new Cancellation(), maxRows));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,7 +104,8 @@ class ExplainWhyTest {
   void aReadOnlyUserCanAskWithParameters() {
     Session reader = database.openSession(Options.defaults().withRole(Role.READ_ONLY));
     Prepared why = reader.prepare(new SqlText("EXPLAIN WHY road(?, 'c', ? + 1)", "test", 1));
-    List<Value> values = List.of(new Value.Text("a"), new Value.Int(4));
+    List<BoundValue> values =
+        List.of(BoundValue.of(new Value.Text("a")), BoundValue.of(new Value.Int(4)));
     assertThat(Answers.lines(why.execute(values, new Cancellation(), Prepared.ALL_ROWS)))
         .containsExactly("1 | NULL | 0 | road(a,c,5) | table row");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ class PlanReuseTest {
         List.of(number(1), number(2), number(2), Value.NULL, new Value.Text("3"), number(9));
     for (int run = 0; run < 2 * values.size(); run++) {
       List<Value> parameters = new ArrayList<>();
-      for (int i = 0; i < kept.parameterTypes().size(); i++) {
+      for (int i = 0; i < kept.parameterCount(); i++) {
         parameters.add(values.get((run + i) % values.size()));
       }
       assertThat(run(kept, parameters))
@@ -84,8 +85,9 @@ class PlanReuseTest {
     Prepared lookup = prepare("SELECT count(b) FROM path WHERE a = ?");
     run(lookup, 1);
     run(lookup, 2);
-    assertThatThrownBy(() -> run(lookup, List.of(new Value.Real(1.5))))
-        .hasMessageContaining("whole number");
+    assertThat(run(lookup, List.of(new Value.Real(1.5)))).containsExactly("0");
+    assertThatThrownBy(() -> run(lookup, List.of(new Value.Text("1.5"))))
+        .hasMessageContaining("not a valid BIGINT");
   }
 
   @Test
@@ -111,6 +113,10 @@ class PlanReuseTest {
   }
 
   private static List<String> run(Prepared query, List<Value> parameters) {
-    return Answers.lines(query.execute(parameters, new Cancellation(), Prepared.ALL_ROWS));
+    return Answers.lines(
+        query.execute(
+            parameters.stream().map(BoundValue::of).toList(),
+            new Cancellation(),
+            Prepared.ALL_ROWS));
   }
 }

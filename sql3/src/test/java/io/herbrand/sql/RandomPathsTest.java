@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,11 +46,11 @@ class RandomPathsTest {
     Random random = new Random(seed);
     nodes = seed % 6 == 0 && leastLength >= 0 ? 40_000 : 2 + random.nextInt(40);
     edges = new int[nodes * (1 + seed / 6 % 3)][];
-    List<List<Value>> rows = new ArrayList<>();
+    List<List<BoundValue>> rows = new ArrayList<>();
     for (int i = 0; i < edges.length; i++) {
       int source = i < 2 ? 0 : random.nextInt(nodes);
       edges[i] = new int[] {source, random.nextInt(nodes), leastLength + random.nextInt(20)};
-      rows.add(Arrays.stream(edges[i]).<Value>mapToObj(Value.Int::new).toList());
+      rows.add(Arrays.stream(edges[i]).mapToObj(Value.Int::new).map(BoundValue::of).toList());
     }
     session = new Database().openSession(Options.defaults().withThreads(1 + seed % 4 / 2));
     session.execute("CREATE TABLE edge (src INTEGER, dst INTEGER, km INTEGER)");
@@ -78,7 +79,8 @@ class RandomPathsTest {
             SqlText.of(
                 DISTANCES.replace("SELECT 0,", "SELECT ?::INTEGER,") + " HAVING min(km) >= ?"));
     for (int run = 0; run < 4; run++) {
-      List<Value> parameters = List.of(new Value.Int(0), new Value.Int(0));
+      List<BoundValue> parameters =
+          List.of(BoundValue.of(new Value.Int(0)), BoundValue.of(new Value.Int(0)));
       Result result = query.execute(parameters, new Cancellation(), Prepared.ALL_ROWS);
       assertThat(Answers.lines(result)).containsExactlyInAnyOrderElementsOf(lines(dijkstra()));
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -20,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +41,7 @@ class SessionTest {
 
   @Test
   void preparingEvaluatesNothing() {
-    assertThat(prepare(ENDLESS).columns())
+    assertThat(prepare(ENDLESS).describe().columns())
         .containsExactly(new ResultColumn("i", Type.of(Kind.BIGINT), false));
     assertThat(query(ENDLESS + " LIMIT 0")).isEmpty();
     prepare("DROP TABLE edge");
@@ -49,10 +51,10 @@ class SessionTest {
   @Test
   void columnsAreNamedAsInPostgresql() {
     String sql = "SELECT *, x.a::text, abs(x.b), x.a + 1, 1 AS \"One\" FROM edge x, edge y";
-    assertThat(prepare(sql).columns())
+    assertThat(prepare(sql).describe().columns())
         .extracting(ResultColumn::name)
         .containsExactly("a", "b", "a", "b", "a", "abs", "column7", "One");
-    assertThat(prepare("SELECT b, -b FROM edge ORDER BY a").columns())
+    assertThat(prepare("SELECT b, -b FROM edge ORDER BY a").describe().columns())
         .extracting(ResultColumn::table)
         .containsExactly("edge", "");
   }
@@ -72,7 +74,7 @@ class SessionTest {
     Prepared prepared =
         prepare(
             "WITH e AS (SELECT * FROM edge WHERE a >= ?) SELECT b || ? FROM e ORDER BY b LIMIT ?");
-    assertThat(prepared.parameterTypes())
+    assertThat(prepared.describe().parameterTypes())
         .extracting(Type::kind)
         .containsExactly(Kind.INTEGER, Kind.VARCHAR, Kind.INTEGER);
     assertThat(run(prepared, new Value.Text("2"), new Value.Text("';--"), new Value.Int(2)))
@@ -88,12 +90,11 @@ class SessionTest {
           prepare(
               "WITH RECURSIVE r(n) AS (%s UNION SELECT b FROM edge JOIN r ON a = n) TABLE r"
                   .formatted(start));
-      assertThat(prepared.parameterTypes()).containsExactly(Type.of(Kind.INTEGER));
+      assertThat(prepared.describe().parameterTypes()).containsExactly(Type.of(Kind.INTEGER));
       assertThat(run(prepared, new Value.Int(2))).containsExactlyInAnyOrder("2", "3", "4");
     }
-    fails(
-        ErrorCode.TYPE_MISMATCH,
-        () -> prepare("WITH RECURSIVE r(n) AS (SELECT ? UNION SELECT -n FROM r) TABLE r"));
+    Prepared open = prepare("WITH RECURSIVE r(n) AS (SELECT ? UNION SELECT -n FROM r) TABLE r");
+    assertThat(run(open, new Value.Real(1.5))).containsExactlyInAnyOrder("1.5", "-1.5");
   }
 
   @Test
@@ -106,7 +107,7 @@ class SessionTest {
   void aFractionIsNotRoundedToMatchAnInteger() {
     Prepared prepared = prepare("SELECT b FROM edge WHERE a = ?");
     assertThat(run(prepared, new Value.Real(2))).containsExactly("3");
-    fails(ErrorCode.TYPE_MISMATCH, () -> run(prepared, new Value.Real(1.5)));
+    assertThat(run(prepared, new Value.Real(1.5))).isEmpty();
   }
 
   @Test
@@ -249,7 +250,10 @@ class SessionTest {
 
   private static List<String> run(Prepared prepared, Value... parameters) {
     return Answers.lines(
-        prepared.execute(List.of(parameters), new Cancellation(), Prepared.ALL_ROWS));
+        prepared.execute(
+            Stream.of(parameters).map(BoundValue::of).toList(),
+            new Cancellation(),
+            Prepared.ALL_ROWS));
   }
 
   private static String literal(Path file) {

@@ -3,6 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -125,7 +126,7 @@ class SharedTableTest extends SharedFixture {
     assertThat(count("DELETE FROM price WHERE sku = 'b'")).isOne();
     Prepared lookup = session.prepare(SqlText.of("SELECT cents FROM price WHERE sku = ?"));
     for (int i = 0; i < 3; i++) {
-      List<Value> key = List.of(new Value.Text("a"));
+      List<BoundValue> key = List.of(BoundValue.of(new Value.Text("a")));
       assertThat(Answers.lines(lookup.execute(key, new Cancellation(), Prepared.ALL_ROWS)))
           .containsExactly("7");
     }

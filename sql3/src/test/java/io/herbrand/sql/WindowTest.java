@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.time.Duration;
 import java.util.List;
@@ -61,7 +62,8 @@ class WindowTest {
   }
 
   private List<String> run(String query, long... parameters) {
-    List<Value> values = LongStream.of(parameters).<Value>mapToObj(Value.Int::new).toList();
+    List<BoundValue> values =
+        LongStream.of(parameters).mapToObj(Value.Int::new).map(BoundValue::of).toList();
     return Answers.lines(
         session.prepare(SqlText.of(query)).execute(values, new Cancellation(), Prepared.ALL_ROWS));
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -140,7 +141,8 @@ class WriteTest {
   }
 
   private static long count(Prepared statement, long first, long second) {
-    List<Value> values = List.of(new Value.Int(first), new Value.Int(second));
+    List<BoundValue> values =
+        List.of(BoundValue.of(new Value.Int(first)), BoundValue.of(new Value.Int(second)));
     return ((Result.Update) statement.execute(values, new Cancellation(), Prepared.ALL_ROWS))
         .rowCount();
   }

@@ -98,6 +98,7 @@ final class Client {
       case COMMIT -> session.commit();
       case ROLLBACK -> session.rollback();
       case PREPARE -> statements.prepare(in, out);
+      case DESCRIBE -> statements.describe(in, out);
       case RUN -> statements.run(in, out);
       case RUN_BATCH -> statements.runBatch(in, out);
       case EXECUTE -> statements.execute(in, out);

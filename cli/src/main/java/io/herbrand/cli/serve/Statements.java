@@ -2,6 +2,7 @@ package io.herbrand.cli.serve;
 
 import io.herbrand.jdbc.backend.Execution;
 import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.wire.Bindings;
 import io.herbrand.jdbc.wire.Descriptions;
 import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
@@ -60,14 +61,17 @@ final class Statements {
     try {
       Prepared statement = parse(in.text(), share);
       share.keep(statement);
-      out.bool(statement.isQuery()).list(statement.columns(), Descriptions::writeColumn);
-      out.list(statement.parameterTypes(), Descriptions::writeType);
+      Descriptions.write(out.bool(statement.isQuery()), statement.describe());
       stays = true;
     } finally {
       if (!stays) {
         release(number);
       }
     }
+  }
+
+  void describe(Input in, Output out) {
+    Descriptions.write(out, preparedBy(in.number()).describe(Bindings.readTypes(in)));
   }
 
   private synchronized Share<Prepared> register(long number) {
@@ -87,7 +91,7 @@ final class Statements {
   }
 
   void execute(Input in, Output out) {
-    writeOutcome(in, out, (run, share) -> run.run(preparedBy(in.number()), Values.readAll(in)));
+    writeOutcome(in, out, (run, share) -> run.run(preparedBy(in.number()), Bindings.read(in)));
   }
 
   void runBatch(Input in, Output out) {
@@ -96,7 +100,7 @@ final class Statements {
 
   /** The driver adds the counts to a failure, as they are all the same. */
   void executeBatch(Input in, Output out) {
-    writeCounts(in, out, run -> run.runBatch(preparedBy(in.number()), in.list(Values::readAll)));
+    writeCounts(in, out, run -> run.runBatch(preparedBy(in.number()), Bindings.readBatch(in)));
   }
 
   void list(Input in, Output out) {

@@ -1,6 +1,8 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.sql.Description;
+import io.herbrand.storage.value.Type;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -13,8 +15,8 @@ import org.apache.calcite.avatica.remote.TypedValue;
 /**
  * Avatica's protocol, and what it leaves out: limits and cancellation.
  *
- * <p>A row is a {@code List<Value>}. A parameter is one of Avatica's scalars, or a {@code Value},
- * as Avatica's own timestamps end at the millisecond.
+ * <p>A row is a {@code List<Value>}. A parameter is a {@code BoundValue} inside Avatica's wrapper,
+ * whose own scalars have no SQL type and end at the millisecond.
  */
 public interface Backend extends Meta {
   /** Announces a statement's next execution, or batch of them, and starts its clock. */
@@ -25,6 +27,9 @@ public interface Backend extends Meta {
 
   /** Runs the execution that was begun, of a statement that is not prepared. */
   MetaResultSet run(StatementHandle statement, String sql);
+
+  /** What a prepared statement takes and gives with values of these types. */
+  Description describe(StatementHandle statement, List<Type> boundTypes);
 
   /** What the execution that was begun last has skipped or assumed. */
   List<String> notices(StatementHandle statement);

@@ -1,11 +1,13 @@
 package io.herbrand.jdbc.backend;
 
+import io.herbrand.sql.Description;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.BoundValue;
+import io.herbrand.storage.value.Type;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,10 +87,14 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
     Prepared prepared = session.prepare(SqlText.of(sql));
     StatementHandle statement = createStatement(handle);
-    statement.signature =
-        Signatures.of(sql, prepared.isQuery(), prepared.columns(), prepared.parameterTypes());
+    statement.signature = Signatures.of(sql, prepared.isQuery(), prepared.describe());
     preparedStatements.put(statement.id, prepared);
     return statement;
+  }
+
+  @Override
+  public Description describe(StatementHandle statement, List<Type> boundTypes) {
+    return find(preparedStatements, statement).describe(boundTypes);
   }
 
   @Override
@@ -116,8 +122,8 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   private long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch) {
     Prepared prepared = find(preparedStatements, statement);
-    int width = prepared.parameterTypes().size();
-    List<List<Value>> entries = new ArrayList<>(batch.size());
+    int width = prepared.parameterCount();
+    List<List<BoundValue>> entries = new ArrayList<>(batch.size());
     for (List<TypedValue> parameters : batch) {
       entries.add(Execution.values(parameters, width));
     }
@@ -126,7 +132,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   private MetaResultSet run(
       StatementHandle statement, Prepared prepared, List<TypedValue> parameters) {
-    List<Value> values = Execution.values(parameters, prepared.parameterTypes().size());
+    List<BoundValue> values = Execution.values(parameters, prepared.parameterCount());
     Execution execution = find(executions, statement);
     Result result = execution.run(prepared, values);
     if (result instanceof Result.Rows rows) {

@@ -1,6 +1,5 @@
 package io.herbrand.jdbc.backend;
 
-import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
@@ -9,22 +8,20 @@ import io.herbrand.sql.SqlText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.BoundValue;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TimeZone;
 import java.util.function.Supplier;
-import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a statement or batch by JDBC's rules, in the driver's JVM or in a server's. */
 public record Execution(Request request, Cancellation cancellation) {
-  public Result run(Prepared prepared, List<Value> parameters) {
+  public Result run(Prepared prepared, List<BoundValue> parameters) {
     checkExpected(prepared);
     cancellation.check();
     return prepared.execute(
@@ -45,7 +42,7 @@ public record Execution(Request request, Cancellation cancellation) {
     return counts;
   }
 
-  public long[] runBatch(Prepared prepared, List<List<Value>> entries) {
+  public long[] runBatch(Prepared prepared, List<List<BoundValue>> entries) {
     checkExpected(prepared);
     return prepared.executeBatch(entries, cancellation);
   }
@@ -81,17 +78,15 @@ public record Execution(Request request, Cancellation cancellation) {
   }
 
   /** The values of a statement's parameters, of which there must be {@code count}. */
-  public static List<Value> values(List<TypedValue> parameters, int count) {
-    List<Value> values = new ArrayList<>(count);
+  public static List<BoundValue> values(List<TypedValue> parameters, int count) {
+    List<BoundValue> values = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
       TypedValue parameter = i < parameters.size() ? parameters.get(i) : null;
       if (parameter == null) {
         throw failure(SqlErrors.UNSET_PARAMETER, "parameter " + (i + 1) + " has no value");
       }
-      if (parameter.value instanceof Value value) {
+      if (parameter.value instanceof BoundValue value) {
         values.add(value);
-      } else if (parameter.value == null || parameter.type != ColumnMetaData.Rep.OBJECT) {
-        values.add(JavaValues.toValue(parameter.toLocal(), TimeZone.getDefault()));
       } else {
         throw new HerbrandException(
                 ErrorCode.NOT_SUPPORTED,

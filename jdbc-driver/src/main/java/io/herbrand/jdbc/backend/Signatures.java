@@ -2,6 +2,7 @@ package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JdbcType;
+import io.herbrand.sql.Description;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -17,10 +18,9 @@ import org.apache.calcite.avatica.Meta;
 public final class Signatures {
   private Signatures() {}
 
-  public static Meta.Signature of(
-      String sql, boolean isQuery, List<ResultColumn> columns, List<Type> parameterTypes) {
+  public static Meta.Signature of(String sql, boolean isQuery, Description description) {
     List<AvaticaParameter> parameters = new ArrayList<>();
-    for (Type parameter : parameterTypes) {
+    for (Type parameter : description.parameterTypes()) {
       JdbcType type = JdbcType.of(parameter);
       parameters.add(
           new AvaticaParameter(
@@ -33,7 +33,8 @@ public final class Signatures {
               "?" + (parameters.size() + 1)));
     }
     Meta.StatementType kind = isQuery ? Meta.StatementType.SELECT : Meta.StatementType.OTHER_DML;
-    return Meta.Signature.create(columns(columns), sql, parameters, Meta.CursorFactory.LIST, kind);
+    return Meta.Signature.create(
+        columns(description.columns()), sql, parameters, Meta.CursorFactory.LIST, kind);
   }
 
   public static Meta.Signature ofRows(List<ResultColumn> columns) {

@@ -2,6 +2,7 @@ package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
 import io.herbrand.jdbc.backend.Signatures;
+import io.herbrand.jdbc.value.BoundValues;
 import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JavaValues;
 import io.herbrand.jdbc.value.SqlErrors;
@@ -71,7 +72,8 @@ final class HerbrandConnection extends AvaticaConnection {
     return SqlErrors.unwrapping(
         () -> {
           Type type = ColumnTypes.arrayOf(typeName, elements.getClass());
-          Value array = Coercion.toType(JavaValues.toValue(elements, getTimeZone()), type);
+          Value array =
+              Coercion.toType(BoundValues.of(elements, getTimeZone(), type).value(), type);
           return JavaValues.toJava(
               array, Array.class, type, new JavaValues.Context(getTimeZone(), this::list));
         });

@@ -1,23 +1,31 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.ArrayValue;
-import io.herbrand.jdbc.value.JavaValues;
+import io.herbrand.jdbc.value.BoundValues;
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.storage.value.Value;
+import io.herbrand.sql.Description;
+import io.herbrand.sql.ResultColumn;
+import io.herbrand.storage.value.BoundValue;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.sql.Array;
 import java.sql.Date;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLType;
 import java.sql.SQLWarning;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TimeZone;
 import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.avatica.AvaticaPreparedStatement;
@@ -27,12 +35,19 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
-/** A prepared statement. The database converts each value to the type of its parameter. */
+/** A prepared statement. Each value goes to the database with its own type. */
 final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private static final TypedValue UNSUPPORTED = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, "");
 
   private final HerbrandConnection owner;
   private final StatementRunner runner;
+  private final TimeZone zone;
+
+  /** The type that each parameter's place wants, where the statement alone tells that. */
+  private final List<Type> places;
+
+  /** By parameter: a date as an instant, for a place that the other values have yet to decide. */
+  private final Map<Integer, BoundValue> instants = new HashMap<>();
 
   HerbrandPreparedStatement(
       HerbrandConnection owner,
@@ -49,6 +64,8 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
         holdability);
     this.owner = owner;
     this.runner = new StatementRunner(owner.backend());
+    this.zone = owner.getTimeZone();
+    this.places = describe(boundTypes()).parameterTypes();
   }
 
   @Override
@@ -61,17 +78,26 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
 
   @Override
   public boolean execute() throws SQLException {
+    settleInstants();
     return runner.run(this, Request.Expecting.EITHER, super::execute);
   }
 
   @Override
   public ResultSet executeQuery() throws SQLException {
+    settleInstants();
     return runner.run(this, Request.Expecting.ROWS, super::executeQuery);
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
+    settleInstants();
     return runner.run(this, Request.Expecting.COUNT, super::executeLargeUpdate);
+  }
+
+  @Override
+  public void addBatch() throws SQLException {
+    settleInstants();
+    super.addBatch();
   }
 
   @Override
@@ -87,7 +113,29 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   protected AvaticaSite getSite(int index) throws SQLException {
     AvaticaSite site = super.getSite(index);
     slots[index - 1] = UNSUPPORTED;
+    instants.remove(index);
     return site;
+  }
+
+  /** None for a query whose columns depend on a value that is not bound yet. */
+  @Override
+  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+    settleInstants();
+    List<ResultColumn> columns = describe(boundTypes()).columns();
+    return columns.isEmpty() && getStatementType() == Meta.StatementType.SELECT
+        ? null
+        : new HerbrandFactory().newResultSetMetaData(this, Signatures.ofRows(columns));
+  }
+
+  @Override
+  public void clearParameters() throws SQLException {
+    super.clearParameters();
+    instants.clear();
+  }
+
+  @Override
+  public void setNull(int index, int sqlType) throws SQLException {
+    setObject(index, null, sqlType);
   }
 
   @Override
@@ -95,98 +143,175 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     setNull(index, sqlType);
   }
 
-  // The commonest setters go round Avatica's, which cost more than the insert of their row.
+  @Override
+  public void setBoolean(int index, boolean truth) throws SQLException {
+    setObject(index, truth);
+  }
+
+  @Override
+  public void setByte(int index, byte number) throws SQLException {
+    setObject(index, number);
+  }
+
+  @Override
+  public void setShort(int index, short number) throws SQLException {
+    setObject(index, number);
+  }
 
   @Override
   public void setInt(int index, int number) throws SQLException {
-    set(index, new Value.Int(number));
+    setObject(index, number);
   }
 
   @Override
   public void setLong(int index, long number) throws SQLException {
-    set(index, new Value.Int(number));
+    setObject(index, number);
+  }
+
+  @Override
+  public void setFloat(int index, float number) throws SQLException {
+    setObject(index, number);
   }
 
   @Override
   public void setDouble(int index, double number) throws SQLException {
-    set(index, new Value.Real(number));
+    setObject(index, number);
   }
 
   @Override
   public void setString(int index, @Nullable String text) throws SQLException {
-    set(index, text == null ? Value.NULL : new Value.Text(text));
+    setObject(index, text);
+  }
+
+  @Override
+  public void setNString(int index, @Nullable String text) throws SQLException {
+    setObject(index, text);
+  }
+
+  @Override
+  public void setBigDecimal(int index, @Nullable BigDecimal number) throws SQLException {
+    setObject(index, number, Types.DECIMAL);
   }
 
   @Override
   public void setBytes(int index, byte @Nullable [] bytes) throws SQLException {
-    setObject(index, bytes);
+    setObject(index, bytes, Types.VARBINARY);
   }
 
   @Override
   public void setArray(int index, @Nullable Array array) throws SQLException {
-    setObject(index, array == null || array instanceof ArrayValue ? array : array.getArray());
+    setObject(index, array);
   }
 
   @Override
   public void setDate(int index, @Nullable Date date, @Nullable Calendar calendar)
       throws SQLException {
-    set(index, date, calendar);
+    set(index, date, Types.DATE, calendar == null ? zone : calendar.getTimeZone());
   }
 
   @Override
   public void setTime(int index, @Nullable Time time, @Nullable Calendar calendar)
       throws SQLException {
-    set(index, time, calendar);
+    set(index, time, Types.TIME, calendar == null ? zone : calendar.getTimeZone());
   }
 
   @Override
   public void setTimestamp(int index, @Nullable Timestamp timestamp, @Nullable Calendar calendar)
       throws SQLException {
-    set(index, timestamp, calendar);
+    set(index, timestamp, Types.TIMESTAMP, calendar == null ? zone : calendar.getTimeZone());
   }
 
   @Override
   public void setObject(int index, @Nullable Object object) throws SQLException {
-    set(index, object, null);
+    setObject(index, object, Types.OTHER);
   }
 
   @Override
   public void setObject(int index, @Nullable Object object, int sqlType) throws SQLException {
-    setObject(index, object);
+    set(
+        index,
+        object instanceof Array array && !(array instanceof ArrayValue) ? array.getArray() : object,
+        sqlType,
+        zone);
   }
 
   @Override
   public void setObject(int index, @Nullable Object object, SQLType sqlType) throws SQLException {
-    setObject(index, object);
+    setObject(index, object, sqlType.getVendorTypeNumber());
   }
 
+  /** JDBC applies the scale to a DECIMAL or NUMERIC alone. */
   @Override
   public void setObject(int index, @Nullable Object object, int sqlType, int scale)
       throws SQLException {
-    setObject(
-        index,
-        object instanceof BigDecimal number
-            ? number.setScale(scale, RoundingMode.HALF_UP)
-            : object);
+    if (object == null || scale < 0 || (sqlType != Types.DECIMAL && sqlType != Types.NUMERIC)) {
+      setObject(index, object, sqlType);
+    } else {
+      setObject(index, SqlErrors.unwrapping(() -> BoundValues.rounded(object, scale)));
+    }
   }
 
-  private void set(int index, @Nullable Object object, @Nullable Calendar calendar)
+  @Override
+  public void setObject(int index, @Nullable Object object, SQLType sqlType, int scale)
       throws SQLException {
-    getSite(index);
-    boolean instant =
-        object instanceof Timestamp
-            && getParameterMetaData().getParameterType(index) == Types.TIMESTAMP_WITH_TIMEZONE;
-    TimeZone zone =
-        instant
-            ? TimeZone.getTimeZone(ZoneOffset.UTC)
-            : (calendar == null ? getCalendar() : calendar).getTimeZone();
-    set(index, SqlErrors.unwrapping(() -> JavaValues.toValue(object, zone)));
+    setObject(index, object, sqlType.getVendorTypeNumber(), scale);
   }
 
-  private void set(int index, Value value) throws SQLException {
+  private void set(int index, @Nullable Object object, int sqlType, TimeZone clock)
+      throws SQLException {
     checkOpen();
     getParameter(index);
+    Type place = places.get(index - 1);
+    // After a failure, the statement must not run with the value before.
+    slots[index - 1] = null;
+    if (!instants.isEmpty()) {
+      instants.remove(index);
+    }
+    try {
+      bind(index, BoundValues.as(sqlType, object, clock, place));
+      if (place.equals(BoundValue.UNTYPED)
+          && (object instanceof java.util.Date || object instanceof Calendar)) {
+        instants.put(index, BoundValues.as(sqlType, object, clock, Type.of(Kind.TIMESTAMPTZ)));
+      }
+    } catch (RuntimeException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  private void bind(int index, BoundValue value) {
     slots[index - 1] = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, value);
+  }
+
+  /** Binds as an instant each date whose place the other values make a TIMESTAMPTZ. */
+  private void settleInstants() throws SQLException {
+    checkOpen();
+    if (instants.isEmpty()) {
+      return;
+    }
+    List<Type> types = boundTypes();
+    instants.keySet().forEach(index -> types.set(index - 1, BoundValue.UNTYPED));
+    List<Type> decided = describe(types).parameterTypes();
+    instants.forEach(
+        (index, instant) -> {
+          if (decided.get(index - 1).kind() == Kind.TIMESTAMPTZ) {
+            bind(index, instant);
+          }
+        });
+  }
+
+  private List<Type> boundTypes() {
+    List<Type> types = new ArrayList<>();
+    for (TypedValue slot : slots) {
+      types.add(
+          slot != null && slot.value instanceof BoundValue bound
+              ? bound.type()
+              : BoundValue.UNTYPED);
+    }
+    return types;
+  }
+
+  private Description describe(List<Type> boundTypes) throws SQLException {
+    return SqlErrors.unwrapping(() -> owner.backend().describe(handle, boundTypes));
   }
 
   @Override

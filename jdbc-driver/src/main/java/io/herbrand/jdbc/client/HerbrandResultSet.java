@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A result that is read through a {@link RowCursor}. */
 final class HerbrandResultSet extends AvaticaResultSet {
+  private boolean hadRow;
+
   HerbrandResultSet(
       AvaticaStatement statement,
       QueryState state,
@@ -37,5 +39,32 @@ final class HerbrandResultSet extends AvaticaResultSet {
   @Override
   public @Nullable Object getObject(int column) throws SQLException {
     return getObject(column, Object.class);
+  }
+
+  @Override
+  public boolean next() throws SQLException {
+    boolean found = super.next();
+    hadRow |= found;
+    return found;
+  }
+
+  /** A result without rows has no place before or after them. */
+  @Override
+  public boolean isBeforeFirst() throws SQLException {
+    return super.isBeforeFirst() && hasNext();
+  }
+
+  @Override
+  public boolean isAfterLast() throws SQLException {
+    return super.isAfterLast() && hadRow;
+  }
+
+  @Override
+  public boolean isLast() throws SQLException {
+    return getRow() > 0 && !hasNext();
+  }
+
+  private boolean hasNext() throws SQLException {
+    return ((RowCursor) cursor).hasNext();
   }
 }

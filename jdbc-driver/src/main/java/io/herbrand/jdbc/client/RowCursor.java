@@ -52,6 +52,10 @@ final class RowCursor implements Cursor {
     return row != null;
   }
 
+  boolean hasNext() throws SQLException {
+    return SqlErrors.unwrapping(rows::hasNext);
+  }
+
   Value read(int ordinal) throws SQLException {
     if (row == null) {
       throw SqlErrors.of(

@@ -4,14 +4,15 @@ import io.herbrand.jdbc.backend.Backend;
 import io.herbrand.jdbc.backend.Execution;
 import io.herbrand.jdbc.backend.Request;
 import io.herbrand.jdbc.backend.Signatures;
+import io.herbrand.jdbc.wire.Bindings;
 import io.herbrand.jdbc.wire.Call;
 import io.herbrand.jdbc.wire.Descriptions;
 import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.Output;
-import io.herbrand.jdbc.wire.Values;
-import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.Description;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,11 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   private volatile boolean readOnly;
   private volatile String schema = TableInfo.DEFAULT_SCHEMA;
 
-  private record RemotePrepared(long number, int parameterCount) {}
+  private record RemotePrepared(long number, Description unbound) {
+    List<BoundValue> values(List<TypedValue> parameters) {
+      return Execution.values(parameters, unbound.parameterTypes().size());
+    }
+  }
 
   private record Terms(long execution, Request request, Cancellation reading) {}
 
@@ -144,12 +149,22 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
     long number = link.nextNumber();
     Input reply = link.call(Call.PREPARE, new Output().number(number).text(sql));
     boolean isQuery = reply.bool();
-    List<ResultColumn> columns = reply.list(Descriptions::readColumn);
-    List<Type> parameters = reply.list(Descriptions::readType);
+    Description description = Descriptions.read(reply);
     StatementHandle statement = createStatement(handle);
-    statement.signature = Signatures.of(sql, isQuery, columns, parameters);
-    preparedStatements.put(statement.id, new RemotePrepared(number, parameters.size()));
+    statement.signature = Signatures.of(sql, isQuery, description);
+    preparedStatements.put(statement.id, new RemotePrepared(number, description));
     return statement;
+  }
+
+  @Override
+  public Description describe(StatementHandle statement, List<Type> boundTypes) {
+    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
+    if (boundTypes.stream().allMatch(BoundValue.UNTYPED::equals)) {
+      return prepared.unbound();
+    }
+    Output request = new Output().number(prepared.number());
+    return Descriptions.read(
+        link.call(Call.DESCRIBE, request.list(boundTypes, Descriptions::writeType)));
   }
 
   @Override
@@ -162,7 +177,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
       StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
     RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
     Consumer<Output> body =
-        request -> writeValues(request.number(prepared.number()), parameters, prepared);
+        request -> Bindings.write(request.number(prepared.number()), prepared.values(parameters));
     return new ExecuteResult(List.of(outcome(statement, Call.EXECUTE, body)));
   }
 
@@ -182,14 +197,9 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
     RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
     Consumer<Output> body =
         request ->
-            request
-                .number(prepared.number())
-                .list(batch, (same, entry) -> writeValues(same, entry, prepared));
+            Bindings.writeBatch(
+                request.number(prepared.number()), batch.stream().map(prepared::values).toList());
     return counts(statement, Call.EXECUTE_BATCH, body);
-  }
-
-  private static void writeValues(Output out, List<TypedValue> values, RemotePrepared prepared) {
-    Values.writeAll(out, Execution.values(values, prepared.parameterCount()));
   }
 
   private MetaResultSet outcome(StatementHandle statement, Call call, Consumer<Output> body) {

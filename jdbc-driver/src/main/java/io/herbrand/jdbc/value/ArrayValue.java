@@ -30,6 +30,10 @@ public final class ArrayValue implements Array {
     this.context = context;
   }
 
+  Type type() {
+    return type;
+  }
+
   Value value() {
     return value;
   }

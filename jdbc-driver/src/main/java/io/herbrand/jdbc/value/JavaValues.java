@@ -23,13 +23,13 @@ import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.TimeZone;
 import java.util.UUID;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
-/** Converts between values and the Java objects that JDBC passes. */
+/** Converts values to the Java objects that JDBC hands out. */
 public final class JavaValues {
   /**
    * What reading a value depends on.
@@ -38,70 +38,11 @@ public final class JavaValues {
    */
   public record Context(TimeZone zone, ArrayValue.Lister lister) {}
 
-  private JavaValues() {}
+  /** A date and a time of day that a zone follows. */
+  private static final Pattern ZONED =
+      Pattern.compile("\\d[ T]\\d++:[\\d:.]++\\s*+(?![AaPp][Mm]\\s*$)[-+A-Za-z]");
 
-  /** The value of an object. A {@code java.sql} date or time is read on the clock of the zone. */
-  public static Value toValue(@Nullable Object object, TimeZone zone) {
-    if (object == null) {
-      return Value.NULL;
-    } else if (object instanceof Boolean truth) {
-      return new Value.Bool(truth);
-    } else if (object instanceof CharSequence || object instanceof Character) {
-      return new Value.Text(object.toString());
-    } else if (object instanceof Long
-        || object instanceof Integer
-        || object instanceof Short
-        || object instanceof Byte) {
-      return new Value.Int(((Number) object).longValue());
-    } else if (object instanceof BigDecimal number) {
-      return Value.exact(number);
-    } else if (object instanceof BigInteger number) {
-      return Value.exact(new BigDecimal(number));
-    } else if (object instanceof Double number) {
-      return new Value.Real(number);
-    } else if (object instanceof Float) {
-      // Widening would turn 0.1f into 0.10000000149.
-      return new Value.Real(Double.parseDouble(object.toString()));
-    } else if (object instanceof LocalDate date) {
-      return new Value.Date(date);
-    } else if (object instanceof LocalTime time) {
-      return new Value.Time(time.truncatedTo(ChronoUnit.MICROS));
-    } else if (object instanceof LocalDateTime timestamp) {
-      return new Value.Timestamp(timestamp.truncatedTo(ChronoUnit.MICROS));
-    } else if (object instanceof Date date) {
-      return toValue(WallClock.read(date.getTime(), zone).toLocalDate(), zone);
-    } else if (object instanceof Time time) {
-      return toValue(WallClock.read(time.getTime(), zone).toLocalTime(), zone);
-    } else if (object instanceof Timestamp timestamp) {
-      return toValue(
-          WallClock.read(timestamp.getTime(), zone).withNano(timestamp.getNanos()), zone);
-    } else if (object instanceof Instant
-        || object instanceof OffsetDateTime
-        || object instanceof ZonedDateTime) {
-      return new Value.TimestampTz(
-          Instant.from((TemporalAccessor) object).truncatedTo(ChronoUnit.MICROS));
-    } else if (object instanceof Duration duration) {
-      return new Value.Interval(0, 0, duration.dividedBy(ChronoUnit.MICROS.getDuration()));
-    } else if (object instanceof Period period) {
-      int days = Math.toIntExact(period.get(ChronoUnit.DAYS));
-      return new Value.Interval(Math.toIntExact(period.toTotalMonths()), days, 0);
-    } else if (object instanceof UUID uuid) {
-      return new Value.Uuid(uuid);
-    } else if (object instanceof byte[] bytes) {
-      return new Value.Binary(bytes.clone());
-    } else if (object instanceof ArrayValue array) {
-      return array.value();
-    } else if (object instanceof RowValue row) {
-      return row.value();
-    } else if (object.getClass().isArray()) {
-      return new Value.Sequence(
-          IntStream.range(0, java.lang.reflect.Array.getLength(object))
-              .mapToObj(i -> toValue(java.lang.reflect.Array.get(object, i), zone))
-              .toList());
-    }
-    throw new HerbrandException(
-        ErrorCode.NOT_SUPPORTED, "no SQL type holds a " + object.getClass().getTypeName());
-  }
+  private JavaValues() {}
 
   /** A value other than NULL, from a column of the given type, as an object of the class. */
   public static <T> T toJava(Value value, Class<T> type, Type column, Context context) {
@@ -117,10 +58,12 @@ public final class JavaValues {
     if (value instanceof Value.Compound row && type == Struct.class) {
       return type.cast(new RowValue(row, column, context));
     }
-    // An instant is the same on every clock.
-    boolean instant = value instanceof Value.TimestampTz && type == Timestamp.class;
-    return type.cast(
-        convert(value, type, column.scale(), instant ? WallClock.UTC : context.zone()));
+    return type.cast(convert(value, type, column.scale(), context.zone()));
+  }
+
+  /** A value other than NULL as a number or a {@code Boolean}. */
+  static <T> T toScalar(Value value, Class<T> type) {
+    return type.cast(convert(value, type, 0, WallClock.UTC));
   }
 
   private static Object elements(
@@ -139,18 +82,17 @@ public final class JavaValues {
     return elements;
   }
 
-  @SuppressWarnings("JavaLocalDateTimeGetNano") // A Timestamp takes its fraction apart.
   private static Object convert(Value value, Class<?> type, int scale, TimeZone zone) {
     if (type == UUID.class && parsed(value, Type.Kind.UUID) instanceof Value.Uuid uuid) {
       return uuid.value();
     } else if (type == byte[].class && value instanceof Value.Binary binary) {
       return binary.bytes().clone();
     } else if (type == OffsetDateTime.class) {
-      return timestamp(value).atOffset(ZoneOffset.UTC);
+      return inUtc(value).atOffset(ZoneOffset.UTC);
     } else if (type == ZonedDateTime.class) {
-      return timestamp(value).atZone(ZoneOffset.UTC);
+      return inUtc(value).atZone(ZoneOffset.UTC);
     } else if (type == Instant.class) {
-      return timestamp(value).toInstant(ZoneOffset.UTC);
+      return inUtc(value).toInstant(ZoneOffset.UTC);
     } else if (type == Duration.class
         && value instanceof Value.Interval interval
         && interval.months() == 0) {
@@ -170,7 +112,7 @@ public final class JavaValues {
     } else if (type == Double.class) {
       return real(value);
     } else if (type == Float.class) {
-      return (float) real(value);
+      return single(value);
     } else if (type == BigDecimal.class) {
       BigDecimal number = exact(value);
       return number.setScale(
@@ -186,24 +128,61 @@ public final class JavaValues {
     } else if (type == LocalDateTime.class) {
       return timestamp(value);
     } else if (type == Date.class) {
-      return new Date(WallClock.epochMillis(timestamp(value).toLocalDate().atStartOfDay(), zone));
+      LocalDate day = timestamp(onClock(value, zone)).toLocalDate();
+      return new Date(WallClock.epochMillis(day.atStartOfDay(), zone));
     } else if (type == Time.class) {
-      return new Time(WallClock.epochMillis(time(value).atDate(LocalDate.EPOCH), zone));
-    } else if (type == Timestamp.class) {
-      LocalDateTime local = timestamp(value);
-      Timestamp timestamp = new Timestamp(WallClock.epochMillis(local, zone));
-      timestamp.setNanos(local.getNano());
-      return timestamp;
+      LocalTime time = time(onClock(value, zone));
+      return new Time(WallClock.epochMillis(time.atDate(LocalDate.EPOCH), zone));
+    } else if (type == Timestamp.class || type == java.util.Date.class) {
+      return sqlTimestamp(value, zone);
+    } else if (type == Calendar.class) {
+      Calendar calendar = new GregorianCalendar(zone);
+      calendar.setTime(sqlTimestamp(value, zone));
+      return calendar;
     }
     throw cannotRead(value, "a " + type.getTypeName());
   }
 
+  /** An instant is the same on every clock. Any other moment is what the zone's clock shows. */
+  @SuppressWarnings("JavaLocalDateTimeGetNano") // A Timestamp takes its fraction apart.
+  private static Timestamp sqlTimestamp(Value value, TimeZone zone) {
+    boolean instant = isInstant(value);
+    LocalDateTime local;
+    if (value instanceof Value.Time time) {
+      local = time.value().atDate(LocalDate.EPOCH);
+    } else {
+      local = instant ? inUtc(value) : timestamp(value);
+    }
+    Timestamp timestamp =
+        new Timestamp(WallClock.epochMillis(local, instant ? WallClock.UTC : zone));
+    timestamp.setNanos(local.getNano());
+    return timestamp;
+  }
+
+  /** What the zone's clock shows at an instant. Any other value stays. */
+  private static Value onClock(Value value, TimeZone zone) {
+    return isInstant(value)
+        ? new Value.Timestamp(WallClock.read(sqlTimestamp(value, zone).getTime(), zone))
+        : value;
+  }
+
+  private static boolean isInstant(Value value) {
+    return value instanceof Value.TimestampTz
+        || (value instanceof Value.Text text && ZONED.matcher(text.value()).find());
+  }
+
+  private static LocalDateTime inUtc(Value value) {
+    return timestamp(parsed(value, Type.Kind.TIMESTAMPTZ));
+  }
+
   /** A fraction is cut off, as by other drivers, but a number is never wrapped around. */
   private static long whole(Value value, long min, long max) {
-    Value cut =
-        value instanceof Value.Int
-            ? value
-            : Value.exact(exact(value).setScale(0, RoundingMode.DOWN));
+    Value cut = value;
+    if (value instanceof Value.Real real && Double.isFinite(real.value())) {
+      cut = Value.exact(new BigDecimal(real.value()).setScale(0, RoundingMode.DOWN));
+    } else if (!(value instanceof Value.Int)) {
+      cut = Value.exact(exact(value).setScale(0, RoundingMode.DOWN));
+    }
     if (cut instanceof Value.Int whole && whole.value() >= min && whole.value() <= max) {
       return whole.value();
     }
@@ -212,7 +191,17 @@ public final class JavaValues {
   }
 
   private static double real(Value value) {
-    return value instanceof Value.Real real ? real.value() : exact(value).doubleValue();
+    return parsed(value, Type.Kind.DOUBLE) instanceof Value.Real real
+        ? real.value()
+        : exact(value).doubleValue();
+  }
+
+  private static float single(Value value) {
+    double real = real(value);
+    if (Double.isFinite(real) && Float.isInfinite((float) real)) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, value + " is too large for a float");
+    }
+    return (float) real;
   }
 
   private static BigDecimal exact(Value value) {
@@ -222,7 +211,7 @@ public final class JavaValues {
     } else if (number instanceof Value.Decimal decimal) {
       return decimal.value();
     } else if (number instanceof Value.Real real && Double.isFinite(real.value())) {
-      return BigDecimal.valueOf(real.value());
+      return exact(Coercion.toType(real, Type.of(Type.Kind.DECIMAL)));
     } else if (number instanceof Value.Bool truth) {
       return truth.value() ? BigDecimal.ONE : BigDecimal.ZERO;
     }

@@ -28,11 +28,13 @@ public enum Call {
   ROLLBACK,
   /** A number and SQL. Gives whether it is a query, its columns and its parameters' types. */
   PREPARE,
+  /** A prepared statement and its values' types. Gives its columns and its parameters' types. */
+  DESCRIBE,
   /** Terms and SQL. Gives an outcome. */
   RUN,
   /** Terms and a list of SQL. Gives counts. */
   RUN_BATCH,
-  /** Terms, a prepared statement and its values. Gives an outcome. */
+  /** Terms, a prepared statement and its values ({@link Bindings}). Gives an outcome. */
   EXECUTE,
   /** Terms, a prepared statement and a list of lists of values. Gives counts. */
   EXECUTE_BATCH,

@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.wire;
 
 import io.herbrand.jdbc.backend.Request;
+import io.herbrand.sql.Description;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Type;
 
@@ -28,6 +29,15 @@ public final class Descriptions {
 
   public static ResultColumn readColumn(Input in) {
     return new ResultColumn(in.text(), readType(in), in.bool(), in.text(), in.text());
+  }
+
+  public static void write(Output out, Description description) {
+    out.list(description.columns(), Descriptions::writeColumn);
+    out.list(description.parameterTypes(), Descriptions::writeType);
+  }
+
+  public static Description read(Input in) {
+    return new Description(in.list(Descriptions::readColumn), in.list(Descriptions::readType));
   }
 
   public static void writeRequest(Output out, Request request) {

@@ -50,7 +50,7 @@ public final class Values {
     }
   }
 
-  private static void write(Output out, Value value) {
+  static void write(Output out, Value value) {
     if (value instanceof Value.Int whole) {
       out.number(INT).number(whole.value());
     } else if (value instanceof Value.Text text) {

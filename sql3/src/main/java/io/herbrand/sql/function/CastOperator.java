@@ -17,14 +17,29 @@ import org.apache.calcite.util.Static;
  */
 public final class CastOperator extends OwnOperator {
   private final Type target;
+  private final boolean converts;
 
   public CastOperator(Type target) {
+    this(target, true);
+  }
+
+  private CastOperator(Type target, boolean converts) {
     super(
-        "CAST AS " + target,
+        (converts ? "CAST AS " : "BOUND AS ") + target,
         binding -> Types.toCalcite(target, binding.getOperandType(0).isNullable()),
         List.of(target),
         OperandTypes.ANY);
     this.target = target;
+    this.converts = converts;
+  }
+
+  /** The cast that only states the type which a parameter's value already has. */
+  public static CastOperator ofBoundValue(Type type) {
+    return new CastOperator(type, false);
+  }
+
+  public boolean converts() {
+    return converts;
   }
 
   public Type target() {

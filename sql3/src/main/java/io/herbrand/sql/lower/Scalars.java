@@ -224,7 +224,7 @@ final class Scalars {
 
   private Term function(RexCall call, List<Typed> operands, List<Term> row) {
     if (call.getOperator() instanceof CastOperator cast) {
-      return operands.get(0).castTo(cast.target());
+      return cast.converts() ? operands.get(0).castTo(cast.target()) : operands.get(0).term();
     }
     if (call.getOperator() instanceof AsTerm) {
       return operands.get(0).term();

@@ -3,21 +3,51 @@ package io.herbrand.sql.statement;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.BoundValue;
 import java.util.List;
 import java.util.function.Function;
 
 /** Runs a write once for each of many lists of parameters, as one change. */
 @FunctionalInterface
 public interface Batch {
-  /** Puts the rows that each entry wrote into {@code counts}, and returns where they all lead. */
-  Catalog apply(Execution execution, List<List<Value>> entries, long[] counts);
+  /**
+   * Runs the entries from {@code from} up to {@code to}. Puts the rows that each wrote into {@code
+   * counts}, and returns where they all lead.
+   */
+  Catalog apply(
+      Execution execution, List<List<BoundValue>> entries, int from, int to, long[] counts);
+
+  /** Runs all entries. Neighbours whose types give them the same batch go to it together. */
+  static Catalog inRuns(
+      Execution execution,
+      List<List<BoundValue>> entries,
+      Function<List<BoundValue>, Batch> batchOf,
+      long[] counts) {
+    Catalog catalog = execution.catalog();
+    Batch batch = batchOf.apply(entries.get(0));
+    int from = 0;
+    for (int i = 1; i < entries.size(); i++) {
+      Batch next;
+      try {
+        next = batchOf.apply(entries.get(i));
+      } catch (HerbrandException e) {
+        throw inEntry(i, e);
+      }
+      if (!next.equals(batch)) {
+        execution.cancellation().check();
+        catalog = batch.apply(execution.on(catalog), entries, from, i, counts);
+        batch = next;
+        from = i;
+      }
+    }
+    return batch.apply(execution.on(catalog), entries, from, entries.size(), counts);
+  }
 
   /** The batch in which each entry is a statement of its own, and sees those before it. */
   static Batch repeating(Function<Execution, Store.Change> action) {
-    return (execution, entries, counts) -> {
+    return (execution, entries, from, to, counts) -> {
       Catalog catalog = execution.catalog();
-      for (int i = 0; i < entries.size(); i++) {
+      for (int i = from; i < to; i++) {
         try {
           execution.cancellation().check();
           Store.Change change = action.apply(execution.on(catalog).with(entries.get(i)));

@@ -9,6 +9,7 @@ import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -119,7 +120,10 @@ final class Cells {
       int index = parameter.getIndex();
       parameters.put(index, target.type());
       return Optional.of(
-          execution -> Coercion.toType(execution.parameters().get(index), target.type()));
+          execution -> {
+            BoundValue bound = execution.parameters().get(index);
+            return Casts.assign(bound.value(), bound.type(), target.type());
+          });
     }
     return names.at(node, () -> literal(node, target.type())).map(value -> execution -> value);
   }

@@ -7,8 +7,8 @@ import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.Value;
 import java.util.List;
 
 /**
@@ -20,7 +20,7 @@ import java.util.List;
  */
 public record Execution(
     Catalog catalog,
-    List<Value> parameters,
+    List<BoundValue> parameters,
     int threads,
     long memoryBytes,
     Cancellation cancellation,
@@ -50,7 +50,7 @@ public record Execution(
   }
 
   /** Another run, with other values for the parameters. It reads shared tables again. */
-  Execution with(List<Value> values) {
+  Execution with(List<BoundValue> values) {
     return new Execution(
         catalog, values, threads, memoryBytes, cancellation, shared.anew(), sources);
   }

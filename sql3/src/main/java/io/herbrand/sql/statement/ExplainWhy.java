@@ -163,7 +163,7 @@ final class ExplainWhy implements Command.Read {
     for (SqlNode argument : statement.arguments()) {
       Value value =
           argument instanceof SqlDynamicParam parameter
-              ? execution.parameters().get(parameter.getIndex())
+              ? execution.parameters().get(parameter.getIndex()).value()
               : others.next();
       try {
         row.add(coerce(value, columns.get(row.size()).type()));

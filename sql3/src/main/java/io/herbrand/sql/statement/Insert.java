@@ -12,6 +12,7 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,16 +110,16 @@ final class Insert {
   /** No entry can see another, so one writer takes them all, and the keys are checked once. */
   private static Batch appending(
       Function<Execution, RowSink> start, RowSource rows, int rowsPerEntry) {
-    return (execution, entries, counts) -> {
+    return (execution, entries, from, to, counts) -> {
       RowSink writer = start.apply(execution);
-      for (int i = 0; i < entries.size(); i++) {
+      for (int i = from; i < to; i++) {
         try {
           rows.write().accept(execution.with(entries.get(i)), writer);
         } catch (HerbrandException e) {
           throw Batch.inEntry(i, e);
         }
       }
-      Arrays.fill(counts, rowsPerEntry);
+      Arrays.fill(counts, from, to, rowsPerEntry);
       return writer.finishInsert().catalog();
     };
   }
@@ -134,10 +135,11 @@ final class Insert {
   }
 
   private RowSource query(SqlNode query) {
-    Select select = cells.select(query);
+    List<Column> columns = table.columns();
+    List<Type> types = targets.stream().map(target -> columns.get(target).type()).toList();
+    Select select = cells.select(ParameterCasts.intoColumns(query, types));
     List<Column> given = select.columns();
     checkWidth(given.size(), query);
-    List<Column> columns = table.columns();
     for (int i = 0; i < given.size(); i++) {
       cells.checkAssignable(select, i, columns.get(targets.get(i)), query);
     }

@@ -19,15 +19,16 @@ import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.statement.RowWriter.Assignment;
+import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -221,27 +222,15 @@ final class Select implements Command.Read {
     return fixedRules != null ? fixedRules : Lowering.lower(query, execution.catalog(), values);
   }
 
-  private List<Value> bind(List<Value> parameters) {
-    List<Value> values = new ArrayList<>(parameters);
-    query
-        .parameters()
-        .forEach((index, type) -> values.set(index, bind(values.get(index), type, index)));
-    return values;
-  }
-
-  /** Rounding would make {@code n = ?} true of 2 for the value 1.5. */
-  private static Value bind(Value value, Type type, int index) {
-    Value bound = Coercion.toType(value, type);
-    boolean fraction =
-        value instanceof Value.Decimal
-            || (value instanceof Value.Real real && real.value() != Math.rint(real.value()));
-    if (fraction && bound instanceof Value.Int && type.kind() != Kind.DECIMAL) {
-      throw new HerbrandException(
-              ErrorCode.TYPE_MISMATCH,
-              "parameter %d must be a whole number, not %s".formatted(index + 1, value))
-          .withHint("write CAST(? AS DECIMAL) for one that can have a fraction");
+  private List<Value> bind(List<BoundValue> parameters) {
+    List<Value> values = new ArrayList<>(parameters.size());
+    for (BoundValue bound : parameters) {
+      Type place = query.parameters().get(values.size());
+      // Only a count of rows can be wider than its place, and it is converted when it is used.
+      boolean asItIs = place == null || CommonType.widens(place.kind(), bound.type().kind());
+      values.add(asItIs ? bound.value() : Coercion.toType(bound.value(), place));
     }
-    return bound;
+    return values;
   }
 
   private static Evaluation evaluation(
