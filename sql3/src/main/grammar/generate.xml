@@ -97,6 +97,16 @@
         put='SqlLiteral.createUnknown("TIME", p, getPos())'/>
     <amend find="SqlParserUtil.parseTimestampLiteral(p, s.end(this))"
         put='SqlLiteral.createUnknown("TIMESTAMP", p, s.end(this))'/>
+    <!-- The subject of a CASE is not copied into each branch. -->
+    <amend find="return SqlCase.createSwitched(s.end(this), caseIdentifier,"
+        put="return new SqlCase(s.end(this), caseIdentifier,"/>
+    <!-- A number with a point is no integer, even with no digit after that. -->
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="(&lt;DECIMAL_NUMERIC_LITERAL&gt; \{)(\s*return SqlLiteral.createExactNumeric)"
+        replace='\1 if (token.image.endsWith(".")) { return SqlLiteral.createApproxNumeric(token.image, getPos()); } \2'/>
+    <!-- In VALUES (ROW(1, 2)), the row is one value. -->
+    <replaceregexp file="${template}" encoding="UTF-8" replace=""
+        match="LOOKAHEAD\(3\)\s*&lt;LPAREN&gt; \{ s = span\(\); \}\s*&lt;ROW&gt;\s*valueList[^|]*\|"/>
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>

@@ -9,7 +9,7 @@ SELECT 1 / 0;
 SELECT CASE WHEN n = 0 THEN 0 ELSE 6 / n END, CASE WHEN n > 9 THEN 'x'::int END FROM (VALUES (0), (2)) v(n);
 --> 0 | NULL
 --> 3 | NULL
-SELECT round(2.5), round(2.5e0), round(-1.25, 1), trunc(1.99), floor(-1.5), abs(-4), power(2, 10);
+SELECT round(2.5), round(2.5::float8), round(-1.25, 1), trunc(1.99), floor(-1.5), abs(-4), power(2, 10);
 --> 3 | 2 | -1.3 | 1 | -2 | 4 | 1024
 SELECT sqrt(-1);
 --! OUT_OF_RANGE no finite result

@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.validate.OuterAggregate;
 import io.herbrand.storage.value.Value;
 import java.util.HashSet;
@@ -83,6 +84,11 @@ final class Conditions {
 
   /** Adds the condition if it has a better form than a test, and says whether it has. */
   private boolean addAsJoin(RexCall call, List<Term> row, Body body) {
+    if (call.getOperator() instanceof Choice) {
+      Choices.Expanded plain = Choices.expand(call, row, scalars, body);
+      require(plain.expression(), plain.row(), body);
+      return true;
+    }
     boolean negated = call.getKind() == SqlKind.NOT;
     RexNode positive = negated ? call.getOperands().get(0) : call;
     if (positive instanceof RexSubQuery subquery && subquery.getKind() != SqlKind.SCALAR_QUERY) {

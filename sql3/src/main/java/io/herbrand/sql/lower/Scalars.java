@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.function.Resolution;
@@ -27,7 +28,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -35,7 +35,6 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
@@ -163,8 +162,9 @@ final class Scalars {
   }
 
   private Term call(RexCall call, List<Term> row, Body body) {
-    if (call.getKind() == SqlKind.SEARCH) {
-      return lower(RexUtil.expandSearch(new RexBuilder(Types.FACTORY), null, call), row, body);
+    if (call.getOperator() instanceof Choice) {
+      Choices.Expanded plain = Choices.expand(call, row, this, body);
+      return lower(plain.expression(), plain.row(), body);
     }
     if (call.isA(SqlKind.ORDER_COMPARISON)
         || call.isA(SqlKind.EQUALS)

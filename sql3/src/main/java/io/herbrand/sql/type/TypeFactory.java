@@ -1,6 +1,5 @@
 package io.herbrand.sql.type;
 
-import io.herbrand.storage.value.Type;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -11,7 +10,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's factory, with Unicode texts and our rules for the types that it mixes otherwise. */
+/** Calcite's factory, with Unicode texts and PostgreSQL's common types. */
 final class TypeFactory extends SqlTypeFactoryImpl {
   TypeFactory() {
     super(new TypeSystem());
@@ -24,21 +23,24 @@ final class TypeFactory extends SqlTypeFactoryImpl {
 
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
-    boolean mixesDates =
-        types.stream().anyMatch(SqlTypeUtil::isDate)
-            && types.stream().anyMatch(SqlTypeUtil::isTimestamp);
-    if (!mixesDates && types.stream().noneMatch(Types::isForeignToCalcite)) {
-      return super.leastRestrictive(types, rule);
+    List<RelDataType> typed = types.stream().filter(type -> !Types.isUntyped(type)).toList();
+    boolean quoted = types.stream().anyMatch(type -> Types.isUntyped(type) && !Types.isNull(type));
+    RelDataType common;
+    if (typed.isEmpty()) {
+      common = createSqlType(quoted ? SqlTypeName.VARCHAR : SqlTypeName.NULL);
+    } else if (typed.stream().allMatch(RelDataType::isStruct)) {
+      common = super.leastRestrictive(typed, rule);
+    } else if (!quoted && typed.stream().allMatch(SqlTypeUtil::isExactNumeric)) {
+      // This keeps the greatest scale, by which a DECIMAL is shown.
+      common = super.leastRestrictive(typed, rule);
+    } else {
+      common =
+          CommonType.of(typed.stream().map(Types::open).toList())
+              .map(type -> Types.toCalcite(quoted ? type.unbounded() : type, false))
+              .orElse(null);
     }
-    boolean nullable = types.stream().anyMatch(RelDataType::isNullable);
-    List<Type> ours =
-        types.stream()
-            .map(
-                type ->
-                    type.getSqlTypeName() == SqlTypeName.CHAR
-                        ? CommonType.UNKNOWN
-                        : Types.open(type))
-            .toList();
-    return CommonType.of(ours).map(common -> Types.toCalcite(common, nullable)).orElse(null);
+    return common != null && types.stream().anyMatch(RelDataType::isNullable)
+        ? createTypeWithNullability(common, true)
+        : common;
   }
 }

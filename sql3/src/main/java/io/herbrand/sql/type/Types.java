@@ -1,9 +1,11 @@
 package io.herbrand.sql.type;
 
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -87,7 +89,7 @@ public final class Types {
       case BINARY, VARBINARY -> Type.of(Kind.BYTEA);
       case ARRAY -> Type.arrayOf(open(Objects.requireNonNull(type.getComponentType())));
       case ROW -> Type.rowOf(type.getFieldList().stream().map(Types::field).toList());
-      default -> throw SourceText.notSupported("a value of type " + nameOf(type));
+      default -> throw SourceText.notSupported("a value of type " + type.getSqlTypeName());
     };
   }
 
@@ -105,21 +107,35 @@ public final class Types {
     return type.getSqlTypeName() == SqlTypeName.NULL;
   }
 
-  /** The type as a message names it. */
-  public static String nameOf(RelDataType type) {
-    SqlTypeName name = type.getSqlTypeName();
-    if (isForeignToCalcite(type) || type.isStruct()) {
-      return fromCalcite(type).toString();
-    }
-    return name == SqlTypeName.CHAR ? "VARCHAR" : name.getSpaceName();
+  /**
+   * Whether it is the type of a NULL, a quoted literal or a parameter whose place has yet to give
+   * it one. Only a literal has Calcite's CHAR, since a column of CHAR(n) is a VARCHAR to us.
+   */
+  public static boolean isUntyped(RelDataType type) {
+    return switch (type.getSqlTypeName()) {
+      case NULL, UNKNOWN, CHAR -> true;
+      default -> false;
+    };
   }
 
-  /** Whether Calcite's rules for mixing this type with others are not PostgreSQL's. */
-  public static boolean isForeignToCalcite(RelDataType type) {
-    return switch (type.getSqlTypeName()) {
-      case TIMESTAMP_WITH_LOCAL_TIME_ZONE, UUID, BINARY, VARBINARY, ARRAY -> true;
-      default -> SqlTypeUtil.isInterval(type);
-    };
+  /** The type of a parameter that is a whole column, and so is like a quoted literal there. */
+  public static RelDataType untypedParameter() {
+    return FACTORY.createTypeWithNullability(FACTORY.createSqlType(SqlTypeName.CHAR), true);
+  }
+
+  /** The DECIMAL that shows a valid number with the digits that it is written with. */
+  public static Type ofDigits(String number) {
+    BigDecimal digits = new BigDecimal(number.strip());
+    long scale = Math.max(digits.scale(), 0);
+    long precision = Math.max((long) digits.precision() - digits.scale(), 1) + scale;
+    return precision > TypeNames.MAX_DECIMAL_PRECISION
+        ? Type.of(Kind.DECIMAL)
+        : new Type(Kind.DECIMAL, (int) precision, (int) scale);
+  }
+
+  /** The type as a message names it. */
+  public static String nameOf(RelDataType type) {
+    return isNull(type) ? "NULL" : fromCalcite(type).unbounded().toString();
   }
 
   private static Type.Field field(RelDataTypeField field) {

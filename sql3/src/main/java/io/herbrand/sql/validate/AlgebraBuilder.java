@@ -1,5 +1,8 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Choice;
+import io.herbrand.sql.type.Types;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -8,14 +11,16 @@ import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
@@ -84,32 +89,35 @@ final class AlgebraBuilder extends SqlToRelConverter {
     if (node instanceof SqlCall call && call.getOperator() instanceof OuterColumn outer) {
       return outer.toRex(rexBuilder);
     }
+    if (node instanceof SqlCharStringLiteral literal) {
+      RelDataType type = Objects.requireNonNull(validator).getValidatedNodeTypeIfKnown(literal);
+      if (type != null && !SqlTypeUtil.isCharacter(type)) {
+        return rexBuilder.makeCall(
+            type,
+            new CastOperator(Types.fromCalcite(type)),
+            List.of(board.convertLiteral(literal)));
+      }
+    }
     return null;
   }
 
-  /** Keeps the calls that Calcite would fold by its own rules, or expand into slower ones. */
+  /** Keeps the calls that Calcite would cast, fold or expand by its own rules. */
   private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
-    return switch (call.getKind()) {
-      case CAST -> AlgebraBuilder::implicitCast;
-      case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM -> AlgebraBuilder::distinctness;
-      default -> StandardConvertletTable.INSTANCE.get(call);
-    };
+    return ResultTypes.covers(call.getOperator())
+        ? AlgebraBuilder::plainCall
+        : StandardConvertletTable.INSTANCE.get(call);
   }
 
-  private static RexNode implicitCast(SqlRexContext context, SqlCall cast) {
-    RexBuilder builder = context.getRexBuilder();
-    RexNode operand =
-        SqlUtil.isNullLiteral(cast.operand(0), false)
-            ? builder.constantNull()
-            : context.convertExpression(cast.operand(0));
-    SqlDataTypeSpec target = cast.operand(1);
-    RelDataType type = target.deriveType(context.getValidator(), operand.getType().isNullable());
-    return builder.makeAbstractCast(cast.getParserPosition(), type, operand, false);
-  }
-
-  private static RexNode distinctness(SqlRexContext context, SqlCall test) {
-    RexNode left = context.convertExpression(test.operand(0));
-    RexNode right = context.convertExpression(test.operand(1));
-    return context.getRexBuilder().makeCall(test.getOperator(), left, right);
+  private static RexNode plainCall(SqlRexContext context, SqlCall call) {
+    SqlOperator operator = call.getOperator();
+    List<RexNode> operands =
+        call.getOperandList().stream().map(context::convertExpression).toList();
+    RelDataType type = ResultTypes.of(operator, RexUtil.types(operands));
+    if (operator.equals(Choice.CASE)) {
+      operator = SqlStdOperatorTable.CASE;
+    } else if (operator.equals(Choice.COALESCE)) {
+      operator = SqlStdOperatorTable.COALESCE;
+    }
+    return context.getRexBuilder().makeCall(call.getParserPosition(), type, operator, operands);
   }
 }

@@ -1,24 +1,42 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.type.Types;
+import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's implicit casts, apart from those that it gets wrong in a set operation. */
+/** Turns off Calcite's implicit casts, whose work the {@link TypeResolver} and lowering do. */
 sealed class Coercions extends TypeCoercionImpl permits TermCoercions {
   Coercions(RelDataTypeFactory factory, SqlValidator validator) {
     super(factory, validator);
   }
 
-  /** Lowering widens the inputs of a set operation in any case. */
   @Override
-  public boolean rowTypeCoercion(
-      @Nullable SqlValidatorScope scope, SqlNode query, int column, RelDataType target) {
-    return !Types.isForeignToCalcite(target) && super.rowTypeCoercion(scope, query, column, target);
+  public @Nullable RelDataType getWiderTypeFor(List<RelDataType> types, boolean promotesTexts) {
+    return factory.leastRestrictive(types);
+  }
+
+  @Override
+  protected boolean coerceOperandType(
+      @Nullable SqlValidatorScope scope, SqlCall call, int index, RelDataType target) {
+    return false;
+  }
+
+  /** A parameter that is a whole column of a set operation's branch takes the column's type. */
+  @Override
+  protected boolean coerceColumnType(
+      @Nullable SqlValidatorScope scope, SqlNodeList items, int index, RelDataType target) {
+    if (scope != null && SqlUtil.stripAs(items.get(index)) instanceof SqlDynamicParam parameter) {
+      new TypeResolver(validator, scope).readAs(parameter, Types.fromCalcite(target));
+    }
+    return false;
   }
 }

@@ -1,13 +1,18 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -41,7 +46,8 @@ final class CommonColumns {
    *
    * @param tables those whose columns of that name it stands for
    */
-  private record Column(String name, SqlNode value, Set<SqlValidatorNamespace> tables) {}
+  private record Column(
+      String name, SqlNode value, RelDataType type, Set<SqlValidatorNamespace> tables) {}
 
   private final SqlValidatorImpl validator;
   private final List<Column> common = new ArrayList<>();
@@ -127,8 +133,14 @@ final class CommonColumns {
     if (!(from instanceof SqlJoin join)) {
       SqlValidatorNamespace table = Objects.requireNonNull(validator.getNamespace(from));
       String alias = Objects.requireNonNull(SqlValidatorUtil.alias(from));
-      return table.getRowType().getFieldNames().stream()
-          .map(name -> new Column(name, Syntax.name(from, alias, name), Set.of(table)))
+      return table.getRowType().getFieldList().stream()
+          .map(
+              field ->
+                  new Column(
+                      field.getName(),
+                      Syntax.name(from, alias, field.getName()),
+                      field.getType(),
+                      Set.of(table)))
           .toList();
     }
     List<Column> left = new ArrayList<>(columnsOf(join.getLeft()));
@@ -151,22 +163,33 @@ final class CommonColumns {
           SqlStdOperatorTable.EQUALS.createCall(
               name.getParserPosition(), first.value(), second.value());
       condition = merged.isEmpty() ? equal : Syntax.call(SqlStdOperatorTable.AND, condition, equal);
+      RelDataType type =
+          Objects.requireNonNullElse(
+              Types.FACTORY.leastRestrictive(List.of(first.type(), second.type())), first.type());
       SqlNode value =
           switch (join.getJoinType()) {
-            case RIGHT -> second.value();
-            case FULL ->
-                SqlStdOperatorTable.COALESCE.createCall(position, first.value(), second.value());
-            default -> first.value();
+            case RIGHT -> widened(second, type);
+            case FULL -> Choice.COALESCE.createCall(position, first.value(), second.value());
+            default -> widened(first, type);
           };
       Set<SqlValidatorNamespace> tables = new HashSet<>(first.tables());
       tables.addAll(second.tables());
-      merged.add(new Column(name.getSimple(), value, tables));
+      merged.add(new Column(name.getSimple(), value, type, tables));
     }
     common.addAll(merged);
     join.setOperand(NATURAL, SqlLiteral.createBoolean(false, position));
     join.setOperand(CONDITION_TYPE, JoinConditionType.ON.symbol(position));
     join.setOperand(CONDITION, CopyingShuttle.copy(condition));
     return merged;
+  }
+
+  /** A common column has the type in which its two sides meet. */
+  private static SqlNode widened(Column column, RelDataType common) {
+    Type type = Types.fromCalcite(common);
+    Type own = Types.fromCalcite(column.type());
+    return own.unbounded().equals(type.unbounded()) || own.kind() == Type.Kind.VARCHAR
+        ? column.value()
+        : Syntax.call(new CastOperator(type.unbounded()), column.value());
   }
 
   private static List<SqlIdentifier> commonNames(

@@ -1,13 +1,11 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Traversal;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.value.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +26,6 @@ import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
@@ -87,53 +84,11 @@ final class CteTyping {
       finish(cte, root, false);
       return;
     }
-    typeParameters(cycle);
     cycle.replaceAll(this::withTraversal);
     findTypes(cycle);
     for (HoistedCte member : cycle) {
       finish(member, converter.convert(member.query(), member.surroundings()), readsItself(member));
     }
-  }
-
-  /** In a start such as {@code SELECT ?}, the parameter takes the type that the steps give. */
-  private void typeParameters(List<HoistedCte> cycle) {
-    BareParameters parameters =
-        new BareParameters(cycle.stream().flatMap(cte -> branches(cte.query()).stream()).toList());
-    if (parameters.isEmpty()) {
-      return;
-    }
-    List<HoistedCte> open = new ArrayList<>(cycle);
-    open.replaceAll(
-        cte ->
-            parameters.replaceIn(
-                cte, (parameter, column) -> SqlLiteral.createNull(parameter.getParserPosition())));
-    try {
-      findTypes(open);
-    } catch (HerbrandException e) {
-      if (e.code() != ErrorCode.TYPE_MISMATCH
-          && cycle.stream().allMatch(cte -> cte.traversal().isEmpty())) {
-        throw e;
-      }
-      // The steps need the type, or the columns of SEARCH or CYCLE. Typing the query as it is
-      // written asks for a cast.
-      cycle.forEach(cte -> types.remove(cte.id()));
-      return;
-    }
-    cycle.replaceAll(
-        cte -> {
-          List<RelDataTypeField> fields =
-              Objects.requireNonNull(types.remove(cte.id())).getFieldList();
-          return parameters.replaceIn(
-              cte, (parameter, column) -> typed(parameter, fields.get(column).getType()));
-        });
-  }
-
-  /** A function of a NULL can give a plain DECIMAL, which is no sign that the parameter is one. */
-  private static SqlNode typed(SqlNode parameter, RelDataType found) {
-    Type type = Types.fromCalcite(found);
-    return Types.isNull(found) || type.equals(Type.of(Type.Kind.DECIMAL))
-        ? parameter
-        : Syntax.call(new CastOperator(type.unbounded()), parameter);
   }
 
   /** Expands SEARCH and CYCLE, for which the first start gives the names of the columns. */
@@ -296,10 +251,7 @@ final class CteTyping {
     if (source.isOverFacts() && TermCoercions.meetAsTerms(known, other)) {
       return TermCoercions.termType(known, other);
     }
-    boolean bothTyped = !Types.isNull(known) && !Types.isNull(other);
-    if (bothTyped && SqlTypeUtil.isCharacter(known) != SqlTypeUtil.isCharacter(other)) {
-      return null;
-    }
+    boolean bothTyped = !Types.isUntyped(known) && !Types.isUntyped(other);
     RelDataType common = Types.FACTORY.leastRestrictive(List.of(known, other));
     if (common == null) {
       return null;

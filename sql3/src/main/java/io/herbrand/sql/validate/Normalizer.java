@@ -26,6 +26,10 @@ final class Normalizer extends CopyingShuttle {
   public SqlNode visit(SqlCall original) {
     refuseUnsupported(original);
     SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
+    SqlCall choice = ChoiceCalls.rewrite(call, source);
+    if (choice != call) {
+      return choice;
+    }
     if (call.getKind() == SqlKind.PLUS_PREFIX && !(call.operand(0) instanceof SqlLiteral)) {
       // It changes no value, where Calcite would read a text column as numbers.
       return call.operand(0);

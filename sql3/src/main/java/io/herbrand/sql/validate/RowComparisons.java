@@ -4,7 +4,6 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -14,17 +13,6 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /** Compares rows that are written out, as in {@code (a, b) < (c, d)}, field by field. */
 final class RowComparisons {
-  private static final Set<SqlKind> COMPARISONS =
-      Set.of(
-          SqlKind.EQUALS,
-          SqlKind.NOT_EQUALS,
-          SqlKind.LESS_THAN,
-          SqlKind.LESS_THAN_OR_EQUAL,
-          SqlKind.GREATER_THAN,
-          SqlKind.GREATER_THAN_OR_EQUAL,
-          SqlKind.IS_DISTINCT_FROM,
-          SqlKind.IS_NOT_DISTINCT_FROM);
-
   private RowComparisons() {}
 
   /** The call in terms of its rows' fields, or as it is if it compares no rows. */
@@ -33,18 +21,17 @@ final class RowComparisons {
       return call;
     }
     SqlNode right = call.operand(1);
-    if (call.isA(COMPARISONS) && isRow(right)) {
+    if (call.isA(ResultTypes.COMPARISONS) && isRow(right)) {
       return compare(call.getOperator(), left, (SqlCall) right, source);
     }
-    if (call.isA(COMPARISONS) && right.isA(SqlKind.QUERY)) {
+    if (call.isA(ResultTypes.COMPARISONS) && right.isA(SqlKind.QUERY)) {
       return compareWithSubquery(call, left, source);
     }
     boolean membership = call.getKind() == SqlKind.IN || call.getKind() == SqlKind.NOT_IN;
     if (membership
         && right instanceof SqlNodeList rows
         && rows.stream().allMatch(RowComparisons::isRow)) {
-      SqlCall any = anyEqual(left, rows, source);
-      return call.getKind() == SqlKind.IN ? any : Syntax.call(SqlStdOperatorTable.NOT, any);
+      return Syntax.negatedIf(call.getKind() == SqlKind.NOT_IN, anyEqual(left, rows, source));
     }
     return call;
   }
@@ -56,7 +43,11 @@ final class RowComparisons {
   /** A balanced tree, as the list can be long. */
   private static SqlCall anyEqual(SqlCall row, List<SqlNode> rows, SourceText source) {
     if (rows.size() == 1) {
-      return compare(SqlStdOperatorTable.EQUALS, row, (SqlCall) rows.get(0), source);
+      return compare(
+          SqlStdOperatorTable.EQUALS,
+          (SqlCall) CopyingShuttle.copy(row),
+          (SqlCall) rows.get(0),
+          source);
     }
     int half = rows.size() / 2;
     return Syntax.call(
@@ -73,7 +64,9 @@ final class RowComparisons {
     List<SqlNode> fields = new ArrayList<>();
     for (String column : columns) {
       fields.add(
-          Syntax.select(List.of(Syntax.name(query, column)), Syntax.as(query, "#row", columns)));
+          Syntax.select(
+              List.of(Syntax.name(query, column)),
+              Syntax.as(CopyingShuttle.copy(query), "#row", columns)));
     }
     SqlCall right = SqlStdOperatorTable.ROW.createCall(query.getParserPosition(), fields);
     return compare(call.getOperator(), left, right, source);
@@ -88,30 +81,22 @@ final class RowComparisons {
           "a row of %d fields cannot be compared with one of %d"
               .formatted(left.operandCount(), right.operandCount()));
     }
+    SqlOperator joint =
+        switch (operator.getKind()) {
+          case EQUALS, IS_NOT_DISTINCT_FROM -> SqlStdOperatorTable.AND;
+          case NOT_EQUALS, IS_DISTINCT_FROM -> SqlStdOperatorTable.OR;
+          default -> null;
+        };
+    if (joint == null) {
+      // An order looks at a field twice, so lowering expands it.
+      return Syntax.call(operator, left, right);
+    }
     int last = left.operandCount() - 1;
     SqlCall result = expand(Syntax.call(operator, left.operand(last), right.operand(last)), source);
     for (int field = last - 1; field >= 0; field--) {
-      SqlNode first = left.operand(field);
-      SqlNode second = right.operand(field);
-      SqlOperator decides =
-          switch (operator.getKind()) {
-            case LESS_THAN_OR_EQUAL -> SqlStdOperatorTable.LESS_THAN;
-            case GREATER_THAN_OR_EQUAL -> SqlStdOperatorTable.GREATER_THAN;
-            default -> operator;
-          };
-      SqlCall head = expand(Syntax.call(decides, first, second), source);
-      result =
-          switch (operator.getKind()) {
-            case EQUALS, IS_NOT_DISTINCT_FROM -> Syntax.call(SqlStdOperatorTable.AND, head, result);
-            case NOT_EQUALS, IS_DISTINCT_FROM -> Syntax.call(SqlStdOperatorTable.OR, head, result);
-            default -> {
-              // The first pair that is unequal or has a NULL decides.
-              SqlCall equal =
-                  expand(Syntax.call(SqlStdOperatorTable.EQUALS, first, second), source);
-              SqlCall tied = Syntax.call(SqlStdOperatorTable.AND, equal, result);
-              yield Syntax.call(SqlStdOperatorTable.OR, head, tied);
-            }
-          };
+      SqlCall head =
+          expand(Syntax.call(operator, left.operand(field), right.operand(field)), source);
+      result = Syntax.call(joint, head, result);
     }
     return result;
   }

@@ -1,13 +1,16 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.parse.IntervalText;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,6 +27,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
@@ -52,6 +56,13 @@ final class ScalarCalls {
     if (literal instanceof SqlIntervalLiteral interval) {
       return Optional.of(interval(IntervalText.of(interval), literal));
     }
+    if (literal instanceof SqlNumericLiteral number) {
+      // Calcite takes 1e3 for a DOUBLE, and has no type for the longest numbers.
+      String digits = number.getValueAs(BigDecimal.class).toString();
+      if (!number.isExact() || digits.length() > TypeNames.MAX_DECIMAL_PRECISION) {
+        return Optional.of(cast(text(digits, number), Types.ofDigits(digits), number));
+      }
+    }
     return Optional.empty();
   }
 
@@ -66,9 +77,9 @@ final class ScalarCalls {
       String quantity = operator.getKind() == SqlKind.SOME ? " any" : " all";
       return routine(quantifier.comparisonKind.sql + quantity, call, operands.get(0), list.get(0));
     } else if (operator instanceof SqlLikeOperator like && !name.contains("rlike")) {
-      return negatedIf(like.isNegated(), routine(name.replace("not ", ""), call, operands));
+      return Syntax.negatedIf(like.isNegated(), routine(name.replace("not ", ""), call, operands));
     } else if (operator instanceof SqlPosixRegexOperator) {
-      return negatedIf(
+      return Syntax.negatedIf(
           name.startsWith("negated"),
           routine(name.endsWith("insensitive") ? "~*" : "~", call, operands.subList(0, 2)));
     } else if (operator instanceof SqlJdbcFunctionCall) {
@@ -128,7 +139,7 @@ final class ScalarCalls {
       case "insert/4" ->
           routine(
               "overlay", call, operands.get(0), operands.get(3), operands.get(1), operands.get(2));
-      case "ifnull/2" -> SqlStdOperatorTable.COALESCE.createCall(position, operands);
+      case "ifnull/2" -> Choice.COALESCE.createCall(position, operands);
       case "mod/2" -> SqlStdOperatorTable.MOD.createCall(position, operands);
       case "abs/1" -> SqlStdOperatorTable.ABS.createCall(position, operands);
       case "curdate/0" -> SqlStdOperatorTable.CURRENT_DATE.createCall(position);
@@ -174,10 +185,6 @@ final class ScalarCalls {
     return routine(function, call, call.<SqlNode>operand(2), call.operand(1));
   }
 
-  private static SqlNode negatedIf(boolean negated, SqlNode test) {
-    return negated ? SqlStdOperatorTable.NOT.createCall(test.getParserPosition(), test) : test;
-  }
-
   private static SqlNode unit(SqlNode unit) {
     return unit instanceof SqlIntervalQualifier ? text(unitName(unit), unit) : unit;
   }
@@ -188,11 +195,11 @@ final class ScalarCalls {
     return name.toUpperCase(Locale.ROOT).replace("SQL_TSI_", "");
   }
 
-  private static SqlNode routine(String name, SqlCall place, SqlNode... operands) {
+  private static SqlCall routine(String name, SqlCall place, SqlNode... operands) {
     return routine(name, place, List.of(operands));
   }
 
-  private static SqlNode routine(String name, SqlCall place, List<SqlNode> operands) {
+  private static SqlCall routine(String name, SqlCall place, List<SqlNode> operands) {
     return Library.get(name).createCall(place.getParserPosition(), operands);
   }
 

@@ -38,6 +38,10 @@ final class Syntax {
     return item instanceof SqlIdentifier name && name.isStar();
   }
 
+  static SqlCall negatedIf(boolean negated, SqlCall test) {
+    return negated ? call(SqlStdOperatorTable.NOT, test) : test;
+  }
+
   static SqlCall call(SqlOperator operator, SqlNode... operands) {
     return operator.createCall(operands[0].getParserPosition(), operands);
   }

@@ -2,19 +2,23 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.fun.SqlInOperator;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -38,8 +42,18 @@ final class TermCoercions extends Coercions {
     return Types.toCalcite(Types.TEXT, one.isNullable() || other.isNullable());
   }
 
-  /** Makes a written cast from VARCHAR to VARCHAR turn a number into its digits. */
+  /** Changes a call before its types are resolved. */
   void adjust(SqlValidatorScope scope, SqlBasicCall call) {
+    List<Integer> all = IntStream.range(0, call.operandCount()).boxed().toList();
+    if (call.getOperator() instanceof Choice choice) {
+      meet(scope, call, choice.tested(all));
+      meet(scope, call, choice.results(all));
+    } else if (ResultTypes.COMPARISONS.contains(call.getKind())) {
+      meet(scope, call, all);
+    } else if (call.getOperator() instanceof SqlInOperator) {
+      boolean unused = inOperationCoercion(new SqlCallBinding(validator, scope, call));
+    }
+    // A written cast from VARCHAR to VARCHAR turns a number into its digits.
     if (call.getOperator() instanceof CastOperator cast
         && cast.target().kind() == Type.Kind.VARCHAR
         && !SqlUtil.isCallTo(call.operand(0), Library.get("||"))
@@ -47,6 +61,20 @@ final class TermCoercions extends Coercions {
       SqlNode nothing = SqlLiteral.createCharString("", call.getParserPosition());
       call.setOperand(0, Syntax.call(Library.get("||"), call.operand(0), nothing));
     }
+  }
+
+  private void meet(SqlValidatorScope scope, SqlCall call, List<Integer> operands) {
+    if (operands.stream()
+        .anyMatch(i -> SqlTypeUtil.isCharacter(validator.deriveType(scope, call.operand(i))))) {
+      operands.forEach(i -> coerceOperandType(scope, call, i, Types.toCalcite(Types.TEXT, true)));
+    }
+  }
+
+  @Override
+  public @Nullable RelDataType getWiderTypeFor(List<RelDataType> types, boolean promotesTexts) {
+    return types.size() == 2 && meetAsTerms(types.get(0), types.get(1))
+        ? termType(types.get(0), types.get(1))
+        : super.getWiderTypeFor(types, promotesTexts);
   }
 
   @Override

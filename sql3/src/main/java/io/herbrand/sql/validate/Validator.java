@@ -6,7 +6,11 @@ import io.herbrand.sql.function.Operators;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Type;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -16,16 +20,17 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
@@ -33,7 +38,7 @@ import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's validator, with PostgreSQL's arithmetic on dates and its names for columns. */
+/** Calcite's validator, with PostgreSQL's types and its names for columns. */
 final class Validator extends SqlValidatorImpl {
   private static final String GENERATED_NAME = "EXPR$";
 
@@ -57,9 +62,12 @@ final class Validator extends SqlValidatorImpl {
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
     if (expression instanceof SqlBasicCall call && getValidatedNodeTypeIfKnown(call) == null) {
-      OperandTyping.adjust(this, scope, call);
       if (getTypeCoercion() instanceof TermCoercions terms) {
         terms.adjust(scope, call);
+      }
+      RelDataType resolved = new TypeResolver(this, scope).resolve(call);
+      if (resolved != null) {
+        setValidatedNodeType(call, Objects.requireNonNull(scope.nullifyType(call, resolved)));
       }
     }
     return super.deriveType(scope, expression);
@@ -81,27 +89,6 @@ final class Validator extends SqlValidatorImpl {
     return super.expandOrderExpr(select, qualified);
   }
 
-  /** Calcite infers the types of parameters in every clause but this one. */
-  @Override
-  protected void validateOrderList(SqlSelect select) {
-    for (SqlNode item : Objects.requireNonNullElse(select.getOrderList(), SqlNodeList.EMPTY)) {
-      if (holdsParameter(item)) {
-        inferUnknownTypes(unknownType, getOrderScope(select), item);
-      }
-    }
-    super.validateOrderList(select);
-  }
-
-  private static boolean holdsParameter(@Nullable SqlNode node) {
-    if (node instanceof SqlNodeList list) {
-      return list.stream().anyMatch(Validator::holdsParameter);
-    }
-    return node instanceof SqlDynamicParam
-        || (node instanceof SqlCall call
-            && !call.isA(SqlKind.QUERY)
-            && call.getOperandList().stream().anyMatch(Validator::holdsParameter));
-  }
-
   @Override
   public SqlNode expand(SqlNode expression, SqlValidatorScope scope) {
     return super.expand(InputColumns.inWideJoin(expression, scope), scope);
@@ -113,18 +100,45 @@ final class Validator extends SqlValidatorImpl {
     return super.expandSelectExpr(InputColumns.inWideJoin(item, scope), scope, select, expansions);
   }
 
-  /** Calcite would give the parameter in {@code date + ?} the type of the date. */
+  /**
+   * Types what is a whole condition or column. The {@link TypeResolver} types the operands within
+   * one, when the type of their call is derived.
+   */
   @Override
   protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
-    if (node instanceof SqlBasicCall call
-        && call.isA(SqlKind.BINARY_ARITHMETIC)
-        && call.getOperandList().stream()
-            .anyMatch(
-                operand ->
-                    operand instanceof SqlDynamicParam || SqlUtil.isNullLiteral(operand, false))) {
-      OperandTyping.adjust(this, scope, call);
+    if (SqlTypeUtil.isBoolean(inferred)) {
+      new TypeResolver(this, scope).readAs(node, Types.fromCalcite(inferred));
+    } else if (SqlUtil.stripAs(node) instanceof SqlDynamicParam parameter
+        && getValidatedNodeTypeIfKnown(parameter) == null) {
+      setValidatedNodeType(parameter, Types.untypedParameter());
     }
-    super.inferUnknownTypes(inferred, scope, node);
+  }
+
+  /** Calcite would read a quoted literal as it reads a number, so each gets a cast. */
+  @Override
+  protected void validateValues(SqlCall values, RelDataType target, SqlValidatorScope scope) {
+    List<SqlCall> rows = values.getOperandList().stream().map(SqlCall.class::cast).toList();
+    int width = rows.get(0).operandCount();
+    for (SqlCall row : rows) {
+      if (row.operandCount() != width) {
+        throw SourceText.placed(
+            new HerbrandException(ErrorCode.SYNTAX, "the rows of VALUES differ in length"), row);
+      }
+      row.getOperandList().forEach(cell -> inferUnknownTypes(unknownType, scope, cell));
+    }
+    for (int i = 0; i < width && rows.size() > 1; i++) {
+      int column = i;
+      new TypeResolver(this, scope)
+          .unify("VALUES", rows.stream().map(row -> row.<SqlNode>operand(column)).toList());
+      for (SqlCall row : rows) {
+        if (row.operand(column) instanceof SqlCharStringLiteral cell
+            && !SqlTypeUtil.isCharacter(getValidatedNodeType(cell))) {
+          Type type = Types.fromCalcite(getValidatedNodeType(cell));
+          row.setOperand(column, Syntax.call(new CastOperator(type), SqlNode.clone(cell)));
+        }
+      }
+    }
+    super.validateValues(values, target, scope);
   }
 
   /** A position or an alias can bring a window function here from the select list. */

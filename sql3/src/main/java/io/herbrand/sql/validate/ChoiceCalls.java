@@ -1,0 +1,77 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.Choice;
+import io.herbrand.sql.parse.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlInOperator;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Turns the syntax of each {@link Choice} into its call. */
+final class ChoiceCalls {
+  private ChoiceCalls() {}
+
+  /** Rewrites one call, whose operands have been rewritten. */
+  static SqlCall rewrite(SqlCall call, SourceText source) {
+    SqlParserPos position = call.getParserPosition();
+    List<SqlNode> operands = call.getOperandList();
+    if (call instanceof SqlCase written) {
+      return caseOf(written, source);
+    }
+    if (call.getOperator() instanceof SqlBetweenOperator between) {
+      Choice choice =
+          between.flag == SqlBetweenOperator.Flag.SYMMETRIC
+              ? Choice.BETWEEN_SYMMETRIC
+              : Choice.BETWEEN;
+      return Syntax.negatedIf(between.isNegated(), choice.createCall(position, operands));
+    }
+    if (call.getOperator() instanceof SqlInOperator
+        && operands.get(1) instanceof SqlNodeList list) {
+      if (call.getOperator() instanceof SqlQuantifyOperator) {
+        return call;
+      }
+      List<SqlNode> all = new ArrayList<>(List.of(operands.get(0)));
+      all.addAll(list);
+      return Syntax.negatedIf(
+          call.getKind() == SqlKind.NOT_IN, Choice.IN.createCall(position, all));
+    }
+    String name = call.getOperator().getName();
+    if (name.equalsIgnoreCase("coalesce") && !operands.isEmpty()) {
+      return Choice.COALESCE.createCall(position, operands);
+    }
+    return name.equalsIgnoreCase("nullif") && operands.size() == 2
+        ? Choice.NULLIF.createCall(position, operands)
+        : call;
+  }
+
+  private static SqlCall caseOf(SqlCase written, SourceText source) {
+    SqlParserPos position = written.getParserPosition();
+    SqlNode subject = written.getValueOperand();
+    List<SqlNode> operands = new ArrayList<>();
+    if (subject != null) {
+      operands.add(subject);
+    }
+    for (int i = 0; i < written.getWhenOperands().size(); i++) {
+      SqlNode when = written.getWhenOperands().get(i);
+      if (when instanceof SqlNodeList) {
+        throw source
+            .notSupported(when.getParserPosition(), "a list after WHEN")
+            .withHint("write CASE WHEN x IN (...)");
+      }
+      operands.add(when);
+      operands.add(written.getThenOperands().get(i));
+    }
+    operands.add(
+        Objects.requireNonNullElse(written.getElseOperand(), SqlLiteral.createNull(position)));
+    return (subject == null ? Choice.CASE : Choice.SIMPLE_CASE).createCall(position, operands);
+  }
+}
