@@ -6,6 +6,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -27,15 +28,19 @@ sealed class Coercions extends TypeCoercionImpl permits TermCoercions {
   @Override
   protected boolean coerceOperandType(
       @Nullable SqlValidatorScope scope, SqlCall call, int index, RelDataType target) {
-    return false;
+    return typeParameter(scope, call.operand(index), target);
   }
 
-  /** A parameter that is a whole column of a set operation's branch takes the column's type. */
   @Override
   protected boolean coerceColumnType(
       @Nullable SqlValidatorScope scope, SqlNodeList items, int index, RelDataType target) {
-    if (scope != null && SqlUtil.stripAs(items.get(index)) instanceof SqlDynamicParam parameter) {
-      new TypeResolver(validator, scope).readAs(parameter, Types.fromCalcite(target));
+    return typeParameter(scope, SqlUtil.stripAs(items.get(index)), target);
+  }
+
+  /** A parameter that is a whole column of a set operation's branch takes the column's type. */
+  private boolean typeParameter(@Nullable SqlValidatorScope scope, SqlNode node, RelDataType type) {
+    if (scope != null && node instanceof SqlDynamicParam) {
+      new TypeResolver(validator, scope).readAs(node, Types.fromCalcite(type));
     }
     return false;
   }

@@ -159,28 +159,46 @@ final class CteTyping {
     return reached;
   }
 
+  /**
+   * A CTE gets its names from the branch that is typed first. That is its first branch, unless that
+   * one waits for the CTE itself.
+   */
   private void findTypes(List<HoistedCte> cycle) {
     // A branch needs typing again only when the type of something that it reads has changed.
     Map<SqlNode, List<@Nullable RelDataType>> typedWith = new IdentityHashMap<>();
-    boolean changed = true;
-    while (changed) {
-      changed = false;
+    while (true) {
+      boolean changed = false;
       for (HoistedCte cte : cycle) {
-        for (SqlNode branch : branches(cte.query())) {
-          List<@Nullable RelDataType> inputs = new ArrayList<>();
-          cte.needs(branch).forEach(id -> inputs.add(types.get(id)));
-          if (!inputs.contains(null) && !inputs.equals(typedWith.put(branch, inputs))) {
-            changed |= merge(cte, branch, converter.typeOf(branch, cte.surroundings()));
+        List<SqlNode> branches = branches(cte.query());
+        for (SqlNode branch : branches) {
+          if (types.containsKey(cte.id()) || branch == branches.get(0)) {
+            changed |= type(cte, branch, typedWith);
           }
         }
       }
-    }
-    for (HoistedCte cte : cycle) {
-      if (!types.containsKey(cte.id())) {
-        declare(cte, typeWithoutStart(cte));
-        findTypes(cycle);
+      if (changed) {
+        continue;
+      }
+      List<HoistedCte> waiting = cycle.stream().filter(c -> !types.containsKey(c.id())).toList();
+      if (waiting.isEmpty()) {
+        return;
+      }
+      if (waiting.stream()
+          .noneMatch(
+              cte -> branches(cte.query()).stream().anyMatch(b -> type(cte, b, typedWith)))) {
+        declare(waiting.get(0), typeWithoutStart(waiting.get(0)));
       }
     }
+  }
+
+  /** Types a branch if all that it reads has a type, and says whether its CTE's type changed. */
+  private boolean type(
+      HoistedCte cte, SqlNode branch, Map<SqlNode, List<@Nullable RelDataType>> typedWith) {
+    List<@Nullable RelDataType> inputs = new ArrayList<>();
+    cte.needs(branch).forEach(id -> inputs.add(types.get(id)));
+    return !inputs.contains(null)
+        && !inputs.equals(typedWith.put(branch, inputs))
+        && merge(cte, branch, converter.typeOf(branch, cte.surroundings()));
   }
 
   /** Over facts such a recursion is empty, as its rules would be, and its columns take any term. */
@@ -250,6 +268,9 @@ final class CteTyping {
   private @Nullable RelDataType widen(RelDataType known, RelDataType other) {
     if (source.isOverFacts() && TermCoercions.meetAsTerms(known, other)) {
       return TermCoercions.termType(known, other);
+    }
+    if (known.equals(other)) {
+      return known;
     }
     boolean bothTyped = !Types.isUntyped(known) && !Types.isUntyped(other);
     RelDataType common = Types.FACTORY.leastRestrictive(List.of(known, other));

@@ -83,10 +83,15 @@ final class ResultTypes {
   }
 
   private static RelDataType arithmetic(SqlKind kind, List<RelDataType> operands) {
-    // Only over facts does a text get here, where it may hold any number.
+    // A column of untyped literals follows the other number. Over facts, a text holds any number.
+    boolean meetsInteger = operands.stream().anyMatch(SqlTypeUtil::isIntType);
     List<RelDataType> numbers =
         operands.stream()
-            .map(type -> SqlTypeUtil.isCharacter(type) ? Types.decimal(Integer.MAX_VALUE) : type)
+            .map(
+                type ->
+                    SqlTypeUtil.isCharacter(type) && !(meetsInteger && Types.isUntyped(type))
+                        ? Types.decimal(Integer.MAX_VALUE)
+                        : type)
             .toList();
     RelDataType common = common(numbers);
     if (!SqlTypeUtil.isDecimal(common) || kind == SqlKind.MINUS_PREFIX) {

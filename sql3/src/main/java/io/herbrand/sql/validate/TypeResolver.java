@@ -13,7 +13,6 @@ import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -204,19 +203,25 @@ final class TypeResolver {
       arguments(call);
       return;
     }
+    Type number =
+        types.stream()
+            .filter(SqlTypeUtil::isNumeric)
+            .findFirst()
+            .map(Types::open)
+            .orElse(numberFor(operands));
+    operands.forEach(operand -> readAs(operand, number));
+    boolean hasNumber = typesOf(operands).stream().anyMatch(SqlTypeUtil::isNumeric);
     boolean textsHoldNumbers = validator.getTypeCoercion() instanceof TermCoercions;
-    List<Type> numbers = new ArrayList<>();
-    for (RelDataType type : types) {
-      if (SqlTypeUtil.isNumeric(type)) {
-        numbers.add(Types.open(type));
-      } else if (!Types.isUntyped(type) && !(textsHoldNumbers && SqlTypeUtil.isCharacter(type))) {
+    for (RelDataType type : typesOf(operands)) {
+      if (!SqlTypeUtil.isNumeric(type)
+          && !Types.isNull(type)
+          && !(hasNumber && Types.isUntyped(type))
+          && !(textsHoldNumbers && SqlTypeUtil.isCharacter(type))) {
         String given = types.stream().map(Types::nameOf).collect(Collectors.joining(", "));
         throw mismatch(
             call, call.getOperator().getName() + " cannot be applied to (" + given + ")");
       }
     }
-    Type number = numbers.isEmpty() ? numberFor(operands) : numbers.get(0);
-    operands.forEach(operand -> readAs(operand, number));
   }
 
   /** The type of untyped numbers that meet no other. */
@@ -252,7 +257,7 @@ final class TypeResolver {
         }
       }
     }
-    if (operands.stream().anyMatch(this::isOpenParameter)) {
+    if (call.getKind() != SqlKind.AS && operands.stream().anyMatch(this::isOpenParameter)) {
       parameters(call);
     }
   }
