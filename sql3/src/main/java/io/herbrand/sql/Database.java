@@ -2,13 +2,13 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Medium;
+import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.Store;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */
 public final class Database {
-  private final Store store = new Store(Catalog.empty(Backing.inMemory()), Medium.MEMORY);
+  private final Store store = new Store(Catalog.empty(Backing.inMemory()), new MemoryMedium());
 
   private final AtomicInteger sessions = new AtomicInteger();
 

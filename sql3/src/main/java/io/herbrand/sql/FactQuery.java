@@ -1,7 +1,7 @@
 package io.herbrand.sql;
 
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.sql.catalog.Medium;
+import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.facts.AnswerRows;
 import io.herbrand.sql.facts.FactTables;
@@ -70,7 +70,7 @@ public final class FactQuery {
             .withThreads(evaluation.threads())
             .withMemoryBytes(evaluation.memoryBytes());
     Transactions transactions =
-        new Transactions(new Store(tables.catalog(), Medium.MEMORY), options.lockTimeout());
+        new Transactions(new Store(tables.catalog(), new MemoryMedium()), options.lockTimeout());
     Prepared prepared =
         guarded(() -> new PreparedCommand(file.query(), parsed, transactions, options));
     Result.Rows result =

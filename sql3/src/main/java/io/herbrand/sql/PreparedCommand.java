@@ -20,6 +20,7 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
@@ -120,8 +121,11 @@ final class PreparedCommand implements Prepared {
         cancellation,
         catalog -> {
           Execution execution = execution(catalog, List.of(), cancellation);
+          UnaryOperator<Catalog> reclaim =
+              writeFor(entries.get(0), catalog).shared() ? same -> same : transactions::reclaim;
           return new Store.Change(
-              Batch.inRuns(execution, entries, entry -> writeFor(entry, catalog).batch(), counts),
+              Batch.inRuns(
+                  execution, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
               0);
         });
     return counts;

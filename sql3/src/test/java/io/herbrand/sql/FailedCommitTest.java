@@ -25,7 +25,7 @@ class FailedCommitTest {
     boolean full;
 
     @Override
-    public Catalog commit(Catalog next) {
+    public Catalog commit(Catalog current, Catalog next) {
       if (full) {
         throw new HerbrandException(ErrorCode.DISK_FULL, "the disk is full");
       }
@@ -34,7 +34,12 @@ class FailedCommitTest {
 
     @Override
     public Catalog checkpoint(Catalog current) {
-      return commit(current);
+      return commit(current, current);
+    }
+
+    @Override
+    public Catalog reclaim(Catalog draft) {
+      return draft;
     }
 
     @Override

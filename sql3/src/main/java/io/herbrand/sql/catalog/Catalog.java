@@ -3,6 +3,10 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.Reclaimed;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,6 +100,23 @@ public final class Catalog {
     return new Catalog(all, outline, other, transactionStart);
   }
 
+  /** With the same rows, and less garbage. */
+  public Catalog relocated(Reclaimed reclaimed) {
+    List<StoredTable> moved = new ArrayList<>();
+    for (StoredTable table :
+        reclaimed.copies().isEmpty() ? List.<StoredTable>of() : storedTables()) {
+      moved.add(table.relocatedTo(reclaimed.replacement(table.table())));
+    }
+    return relocated(moved, backing.with(reclaimed.dictionary(), reclaimed.churn()));
+  }
+
+  /** For when there was no room to reclaim: the next try waits until more has changed. */
+  public Catalog withReclaimPostponed() {
+    Dictionary dictionary = backing.dictionary();
+    return relocated(
+        List.of(), backing.with(dictionary, Churn.of(dictionary.pool().totalBytes(), 0)));
+  }
+
   /** Whether no write lies between the two. */
   @SuppressWarnings("ReferenceEquality") // A write copies what it changes, and only that.
   boolean holdsSameAs(Catalog other) {
@@ -147,6 +168,22 @@ public final class Catalog {
   /** The entries that no definition makes, in no order. */
   public Collection<Entry> tables() {
     return Collections.unmodifiableCollection(tables.values());
+  }
+
+  /** The tables whose rows it holds, in no order. */
+  public List<StoredTable> storedTables() {
+    List<StoredTable> stored = new ArrayList<>();
+    for (Entry entry : tables.values()) {
+      if (entry instanceof StoredTable table) {
+        stored.add(table);
+      }
+    }
+    return stored;
+  }
+
+  /** The rows of the {@link #storedTables}. */
+  public List<Table> storedRows() {
+    return storedTables().stream().map(StoredTable::table).toList();
   }
 
   /** Each comes after those that it reads. */

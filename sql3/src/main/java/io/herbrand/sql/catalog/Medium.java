@@ -5,31 +5,15 @@ package io.herbrand.sql.catalog;
  * that returns gives the catalog to go on with: it has the same rows, maybe in other memory.
  */
 public interface Medium {
-  /** Keeps nothing beyond the process. */
-  Medium MEMORY =
-      new Medium() {
-        @Override
-        public Catalog commit(Catalog next) {
-          return next;
-        }
-
-        @Override
-        public Catalog checkpoint(Catalog current) {
-          return current;
-        }
-
-        @Override
-        public Catalog settle(Catalog current) {
-          return current;
-        }
-
-        @Override
-        public void close() {}
-      };
-
-  Catalog commit(Catalog next);
+  Catalog commit(Catalog current, Catalog next);
 
   Catalog checkpoint(Catalog current);
+
+  /**
+   * Frees what the writer's statements so far have left unused, those that failed too. The writer's
+   * earlier catalogs stay good. It does not fail.
+   */
+  Catalog reclaim(Catalog draft);
 
   /** Frees what a writer has used and not committed. It does not fail. */
   Catalog settle(Catalog current);

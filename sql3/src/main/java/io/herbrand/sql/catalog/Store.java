@@ -68,8 +68,13 @@ public final class Store {
   /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
   public void commit(Catalog next) {
     if (!next.holdsSameAs(current)) {
-      current = medium.commit(next);
+      current = medium.commit(current, next);
     }
+  }
+
+  /** For the holder of the lock, between statements. See {@link Medium#reclaim}. */
+  public Catalog reclaim(Catalog draft) {
+    return medium.reclaim(draft);
   }
 
   /** For the holder of the lock, who must have no writes that wait for a commit. */

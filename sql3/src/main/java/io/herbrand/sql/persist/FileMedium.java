@@ -2,7 +2,6 @@ package io.herbrand.sql.persist;
 
 import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.Medium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
@@ -11,7 +10,9 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.file.DatabaseFiles;
 import io.herbrand.storage.file.Image;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.reclaim.Churn;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,15 +25,12 @@ import java.util.Objects;
 public final class FileMedium implements Medium {
   private final DatabaseFiles files;
 
-  /** What storage gave last, and the catalog that stands for it. */
+  /** What storage gave last. The current catalog stands for it. */
   private Image image;
 
-  private Catalog committed;
-
-  private FileMedium(DatabaseFiles files, Catalog committed) {
+  private FileMedium(DatabaseFiles files) {
     this.files = files;
     this.image = files.current();
-    this.committed = committed;
   }
 
   /** The database in a directory, which is made if it is absent or empty. */
@@ -42,7 +40,7 @@ public final class FileMedium implements Medium {
       Image image = files.current();
       Backing backing = new Backing(image.dictionary(), files.shelf());
       Catalog catalog = CatalogReader.read(image.definitions(), image.tables(), backing);
-      return new Store(catalog, new FileMedium(files, catalog));
+      return new Store(catalog, new FileMedium(files));
     } catch (RuntimeException e) {
       files.close();
       throw new HerbrandException(
@@ -56,20 +54,31 @@ public final class FileMedium implements Medium {
   }
 
   @Override
-  public Catalog commit(Catalog next) {
-    Image wanted = imageAfter(next);
+  public Catalog commit(Catalog current, Catalog next) {
+    Image wanted = imageAfter(current, next);
     Image given = files.commit(wanted);
     if (given != wanted) {
       return adopt(next, given);
     }
     image = given;
-    committed = next;
     return next;
   }
 
   @Override
   public Catalog checkpoint(Catalog current) {
     return adopt(current, files.checkpoint());
+  }
+
+  @Override
+  public Catalog reclaim(Catalog draft) {
+    Dictionary dictionary = draft.backing().dictionary();
+    try {
+      return draft.relocated(
+          files.reclaimDraft(dictionary, draft.storedRows(), draft.backing().churn()));
+    } catch (HerbrandException | OutOfMemoryError e) {
+      // A lasting fault is reported by the next statement that it hinders.
+      return draft.withReclaimPostponed();
+    }
   }
 
   @Override
@@ -84,12 +93,12 @@ public final class FileMedium implements Medium {
   }
 
   /** Most commits change only rows, and then most of the last image stays. */
-  private Image imageAfter(Catalog next) {
+  private Image imageAfter(Catalog committed, Catalog next) {
     if (next.definitionVersion() != committed.definitionVersion()) {
       return imageOf(next);
     }
     Map<String, Table> tables = new HashMap<>(image.tables());
-    for (StoredTable table : tablesOf(next)) {
+    for (StoredTable table : next.storedTables()) {
       StoredTable before = committed.table(table.name());
       if (table != before) {
         // An index changes no name or type that a statement relies on, and so no version.
@@ -99,12 +108,12 @@ public final class FileMedium implements Medium {
         tables.put(CatalogWriter.keyOf(table.name()), table.table());
       }
     }
-    return new Image(image.dictionary(), tables, image.definitions());
+    return new Image(next.backing().dictionary(), tables, image.definitions());
   }
 
   private static Image imageOf(Catalog catalog) {
     Map<String, Table> tables = new HashMap<>();
-    for (StoredTable table : tablesOf(catalog)) {
+    for (StoredTable table : catalog.storedTables()) {
       tables.put(CatalogWriter.keyOf(table.name()), table.table());
     }
     return new Image(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
@@ -114,27 +123,12 @@ public final class FileMedium implements Medium {
   private Catalog adopt(Catalog catalog, Image given) {
     image = given;
     List<StoredTable> moved = new ArrayList<>();
-    for (StoredTable table : tablesOf(catalog)) {
+    for (StoredTable table : catalog.storedTables()) {
       Table rows = Objects.requireNonNull(image.tables().get(CatalogWriter.keyOf(table.name())));
       if (rows != table.table()) {
         moved.add(table.relocatedTo(rows));
       }
     }
-    Backing backing = catalog.backing();
-    boolean sameWords = image.dictionary() == backing.dictionary();
-    committed =
-        catalog.relocated(
-            moved, sameWords ? backing : new Backing(image.dictionary(), files.shelf()));
-    return committed;
-  }
-
-  private static List<StoredTable> tablesOf(Catalog catalog) {
-    List<StoredTable> tables = new ArrayList<>();
-    for (Entry entry : catalog.tables()) {
-      if (entry instanceof StoredTable table) {
-        tables.add(table);
-      }
-    }
-    return tables;
+    return catalog.relocated(moved, catalog.backing().with(image.dictionary(), Churn.NONE));
   }
 }

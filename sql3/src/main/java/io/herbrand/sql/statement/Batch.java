@@ -6,6 +6,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BoundValue;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Runs a write once for each of many lists of parameters, as one change. */
 @FunctionalInterface
@@ -13,16 +14,24 @@ public interface Batch {
   /**
    * Runs the entries from {@code from} up to {@code to}. Puts the rows that each wrote into {@code
    * counts}, and returns where they all lead.
+   *
+   * @param reclaim frees what earlier entries have left unused
    */
   Catalog apply(
-      Execution execution, List<List<BoundValue>> entries, int from, int to, long[] counts);
+      Execution execution,
+      List<List<BoundValue>> entries,
+      int from,
+      int to,
+      long[] counts,
+      UnaryOperator<Catalog> reclaim);
 
   /** Runs all entries. Neighbours whose types give them the same batch go to it together. */
   static Catalog inRuns(
       Execution execution,
       List<List<BoundValue>> entries,
       Function<List<BoundValue>, Batch> batchOf,
-      long[] counts) {
+      long[] counts,
+      UnaryOperator<Catalog> reclaim) {
     Catalog catalog = execution.catalog();
     Batch batch = batchOf.apply(entries.get(0));
     int from = 0;
@@ -35,23 +44,23 @@ public interface Batch {
       }
       if (!next.equals(batch)) {
         execution.cancellation().check();
-        catalog = batch.apply(execution.on(catalog), entries, from, i, counts);
+        catalog = batch.apply(execution.on(catalog), entries, from, i, counts, reclaim);
         batch = next;
         from = i;
       }
     }
-    return batch.apply(execution.on(catalog), entries, from, entries.size(), counts);
+    return batch.apply(execution.on(catalog), entries, from, entries.size(), counts, reclaim);
   }
 
   /** The batch in which each entry is a statement of its own, and sees those before it. */
   static Batch repeating(Function<Execution, Store.Change> action) {
-    return (execution, entries, from, to, counts) -> {
+    return (execution, entries, from, to, counts, reclaim) -> {
       Catalog catalog = execution.catalog();
       for (int i = from; i < to; i++) {
         try {
           execution.cancellation().check();
           Store.Change change = action.apply(execution.on(catalog).with(entries.get(i)));
-          catalog = change.catalog();
+          catalog = reclaim.apply(change.catalog());
           counts[i] = change.rowCount();
         } catch (HerbrandException e) {
           throw inEntry(i, e);

@@ -110,7 +110,7 @@ final class Insert {
   /** No entry can see another, so one writer takes them all, and the keys are checked once. */
   private static Batch appending(
       Function<Execution, RowSink> start, RowSource rows, int rowsPerEntry) {
-    return (execution, entries, from, to, counts) -> {
+    return (execution, entries, from, to, counts, reclaim) -> {
       RowSink writer = start.apply(execution);
       for (int i = from; i < to; i++) {
         try {

@@ -80,6 +80,8 @@ final class Transaction {
           store.unlock();
         }
       }
+    } else {
+      finishWrite(store.reclaim(visible()));
     }
     return visible().seenFrom(start);
   }
@@ -129,7 +131,9 @@ final class Transaction {
     savepoints.subList(index + 1, savepoints.size()).clear();
     if (draft != null) {
       Catalog saved = savepoints.get(index).draft();
-      draft = saved != null ? saved : store.snapshot();
+      // The undone writes have left their values in the dictionary of the savepoint.
+      draft = store.reclaim(saved != null ? saved : store.snapshot());
+      savepoints.set(index, new Savepoint(name, draft));
     }
   }
 

@@ -102,6 +102,11 @@ public final class Transactions {
     }
   }
 
+  /** For a running {@link #write} of several steps: frees what those so far have left unused. */
+  public Catalog reclaim(Catalog draft) {
+    return store.reclaim(draft);
+  }
+
   public Sources sources() {
     return store.sources();
   }

@@ -3,6 +3,8 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.TableTranslator;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,11 +50,11 @@ final class Backup {
       Image image, Directory directory, RowFiles rowFiles, Sizes sizes, Cancellation cancellation) {
     StoredPool pool = new StoredPool(directory, sizes, List.of());
     Dictionary dictionary = new Dictionary(pool);
-    Translation translation =
-        new Translation(image.dictionary(), dictionary, rowFiles, cancellation);
-    Image copy = image.map(translation::copy).with(dictionary);
+    TableTranslator translator =
+        new TableTranslator(image.dictionary(), dictionary, rowFiles, cancellation);
+    Image copy = image.map(translator::copy).with(dictionary);
     cancellation.check();
-    Churn churn = new Churn(pool.totalBytes(), 0);
+    Churn churn = Churn.of(pool.totalBytes(), 0);
     Checkpoint.write(directory, rowFiles, copy, pool.flushed(), Set.of(), churn, null)
         .log()
         .close();

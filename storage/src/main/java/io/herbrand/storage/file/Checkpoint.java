@@ -1,9 +1,11 @@
 package io.herbrand.storage.file;
 
+import io.herbrand.storage.reclaim.Churn;
 import io.herbrand.storage.table.RowGroup;
 import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,9 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
     Image saved = image.map(table -> rowFiles.save(table, vacated));
     rowFiles.finish();
     Map<Long, Integer> lengths = new TreeMap<>();
-    usedBytes(saved).keySet().forEach(file -> lengths.put(file.number(), file.length()));
+    usedBytes(saved.tables().values())
+        .keySet()
+        .forEach(file -> lengths.put(file.number(), file.length()));
     List<Manifest.TableEntry> tables = new ArrayList<>();
     saved.tables().forEach((key, table) -> tables.add(describe(key, table)));
 
@@ -58,10 +62,10 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
     }
   }
 
-  /** The bytes that an image uses in each file of rows. */
-  static Map<MappedFile, Long> usedBytes(Image image) {
+  /** The bytes that tables use in each file of rows. */
+  static Map<MappedFile, Long> usedBytes(Collection<Table> tables) {
     Map<MappedFile, Long> used = new LinkedHashMap<>();
-    for (Table table : image.tables().values()) {
+    for (Table table : tables) {
       for (RowGroup group : table.groups()) {
         for (Segment segment : group.segments()) {
           Block block = Block.of(segment);

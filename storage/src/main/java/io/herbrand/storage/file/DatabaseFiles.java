@@ -2,9 +2,14 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.ReclaimPolicy;
+import io.herbrand.storage.reclaim.Reclaimed;
 import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +20,8 @@ import java.util.Set;
  * <p>One writer at a time makes new versions of the {@linkplain #current current} tables, interns
  * their values in the current dictionary, and ends with {@link #commit} or {@link #rollback}. These
  * and {@link #checkpoint} return the image to go on with. Its tables may be other objects with
- * equal rows, and its dictionary may be a new one, in which the values have other words.
+ * equal rows, and its dictionary may be a new one, in which the values have other words. A writer
+ * that goes on for long calls {@link #reclaimDraft} between its statements.
  */
 public final class DatabaseFiles implements AutoCloseable {
   /** The multiple of its usual size at which a log takes no more, if checkpoints keep failing. */
@@ -117,23 +123,25 @@ public final class DatabaseFiles implements AutoCloseable {
   }
 
   /**
-   * Makes an image with the current dictionary durable. If this throws, nothing is committed, with
-   * one exception: after {@link ErrorCode#OUTCOME_UNKNOWN} it may be, and no more can be written.
+   * Makes an image durable, whose dictionary is the current one or comes from {@link
+   * #reclaimDraft}. If this throws, nothing is committed, with one exception: after {@link
+   * ErrorCode#OUTCOME_UNKNOWN} it may be, and no more can be written.
    */
   public synchronized Image commit(Image next) {
-    if (next.dictionary() != current.dictionary()) {
+    if (!(next.dictionary().pool() instanceof StoredPool values)
+        || (values != pool && !values.isCurrentIn(directory))) {
       throw new IllegalArgumentException("the image does not have the current dictionary");
     }
     Delta delta = new Delta(current, next);
-    if (delta.isEmpty()) {
+    if (values == pool && delta.isEmpty()) {
       return next;
     }
     directory.checkWritable();
-    boolean logged = fitsLog(delta);
+    boolean logged = values == pool && fitsLog(delta);
     if (logged) {
       append(delta, next);
     } else {
-      save(next, churn.plus(delta.removedRows()));
+      save(next, values, values == pool ? churn.plus(delta.removedRows()) : Churn.NONE);
     }
     if (!logged || reclaimableBytes >= sizes.log()) {
       maintain();
@@ -157,6 +165,31 @@ public final class DatabaseFiles implements AutoCloseable {
     durableEntryBytes = pool.totalBytes();
     churn = churn.plus(delta.removedRows());
     reclaimableBytes += record.length + delta.removedBytes();
+  }
+
+  /**
+   * Frees what the writer has made and no longer uses. Its earlier versions stay readable, and can
+   * still be committed.
+   *
+   * @param tables all that the writer has now
+   * @param since what the last call gave for this dictionary, or {@link Churn#NONE}
+   */
+  public synchronized Reclaimed reclaimDraft(
+      Dictionary dictionary, Collection<Table> tables, Churn since) {
+    // Committed garbage is left to checkpoints, whose work no rollback undoes.
+    boolean grewSince = since.usedBytes() + since.unusedBytes() > durableEntryBytes;
+    Churn known = dictionary.pool() != pool || grewSince ? since : Churn.of(durableEntryBytes, 0);
+    ReclaimPolicy policy = ReclaimPolicy.routine(sizes.log(), 2);
+    rowFiles.releaseUnused(tables, policy);
+    Reclaimed draft = Reclaimed.values(dictionary, tables, known, policy, rowFiles);
+    if (draft.dictionary() != dictionary) {
+      List<Run> runs = ((StoredPool) draft.dictionary().pool()).runs();
+      List<MappedFile> needed = runs.stream().map(Run::file).toList();
+      directory.pending(FileKind.VALUES).stream()
+          .filter(file -> !needed.contains(file))
+          .forEach(directory::release);
+    }
+    return draft;
   }
 
   /**
@@ -196,7 +229,7 @@ public final class DatabaseFiles implements AutoCloseable {
   public synchronized Image checkpoint() {
     directory.checkWritable();
     emptyLog();
-    reclaim(Effort.thorough(sizes));
+    reclaim(ReclaimPolicy.THOROUGH);
     return current;
   }
 
@@ -210,7 +243,7 @@ public final class DatabaseFiles implements AutoCloseable {
       } else {
         // The pause stands unless reclaiming succeeds.
         reclaimPause = RECLAIM_PAUSE;
-        reclaim(Effort.routine(sizes));
+        reclaim(ReclaimPolicy.routine(sizes.waste(), 2));
         reclaimPause = 0;
       }
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -221,26 +254,31 @@ public final class DatabaseFiles implements AutoCloseable {
   /** This comes before reclaiming, as it needs little space and frees that of dropped tables. */
   private void emptyLog() {
     if (log.size() > 0) {
-      save(current, churn);
+      save(current, pool, churn);
     }
   }
 
-  private void save(Image image, Churn newChurn) {
+  private void save(Image image, StoredPool values, Churn newChurn) {
     try {
-      publish(image, pool, pool.flushed(), Set.of(), newChurn);
+      publish(image, values, values.flushed(), Set.of(), newChurn);
     } finally {
       sweep();
     }
   }
 
-  private void reclaim(Effort effort) {
+  private void reclaim(ReclaimPolicy policy) {
     try {
       rowFiles.finish();
-      Reclaimed plan = Reclaimed.of(current, pool, churn, effort, rowFiles);
-      Set<MappedFile> vacated = effort.toVacate(plan.image());
-      if (plan.differs() || !vacated.isEmpty() || StoredPool.countToMerge(pool.runs()) > 0) {
-        List<Run> runs = plan.pool().merged(plan.pool().flushed());
-        publish(plan.image(), plan.pool(), runs, vacated, plan.churn());
+      Collection<Table> tables = current.tables().values();
+      Reclaimed plan =
+          Reclaimed.values(current.dictionary(), tables, churn, policy, rowFiles)
+              .withoutDeadRows(tables, policy);
+      Image image = current.map(plan::replacement).with(plan.dictionary());
+      StoredPool values = (StoredPool) plan.dictionary().pool();
+      Set<MappedFile> vacated = rowFiles.toVacate(image.tables().values(), policy);
+      boolean differs = values != pool || !plan.copies().isEmpty() || !plan.churn().equals(churn);
+      if (differs || !vacated.isEmpty() || StoredPool.countToMerge(pool.runs()) > 0) {
+        publish(image, values, values.merged(values.flushed()), vacated, plan.churn());
       }
     } finally {
       sweep();

@@ -122,6 +122,14 @@ final class Directory {
     return hasPending;
   }
 
+  /** The files of a kind that it holds, and that no manifest names. */
+  synchronized List<MappedFile> pending(FileKind kind) {
+    return held.stream()
+        .filter(file -> file.name().equals(kind.fileName(file.number())))
+        .filter(file -> !published.contains(file.name()))
+        .toList();
+  }
+
   /** Deletes a file that is no longer needed, unless the manifest names it. */
   synchronized void release(MappedFile file) {
     if (!published.contains(file.name()) && held.remove(file)) {

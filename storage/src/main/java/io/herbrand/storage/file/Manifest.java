@@ -1,5 +1,6 @@
 package io.herbrand.storage.file;
 
+import io.herbrand.storage.reclaim.Churn;
 import io.herbrand.storage.table.Column;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.reclaim.Churn;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,7 +20,7 @@ final class ManifestFormat {
   static byte[] encode(Manifest manifest) {
     Encoder out = new Encoder().putLong(MAGIC).putInt(VERSION);
     out.putLong(manifest.nextNumber()).putLong(manifest.log()).putLong(manifest.salt());
-    out.putLong(manifest.churn().surveyedBytes()).putLong(manifest.churn().removedRows());
+    out.putLong(manifest.churn().usedBytes()).putLong(manifest.churn().removedRows());
     out.putInt(manifest.runs().size());
     for (Manifest.RunEntry run : manifest.runs()) {
       out.putLong(run.file()).putInt(run.salt());
@@ -59,7 +60,7 @@ final class ManifestFormat {
         in.nextLong(),
         in.nextLong(),
         in.nextLong(),
-        new Churn(in.nextLong(), in.nextLong()),
+        Churn.of(in.nextLong(), in.nextLong()),
         in.list(ManifestFormat::readRun),
         readRowFiles(in),
         in.text(),

@@ -2,6 +2,7 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.DirectMemory;
+import io.herbrand.storage.reclaim.ReclaimPolicy;
 import io.herbrand.storage.table.RowGroup;
 import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Shelf;
@@ -11,7 +12,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +30,15 @@ final class RowFiles implements Shelf {
   private static final int SCRATCH_CHUNK_BYTES = 1 << 20;
   private static final int LEAST_MAPPED_SCRATCH_BYTES = 4 << 20;
 
+  /** Small files are merged only once there are more than this many. */
+  private static final int SPARE_FILES = 8;
+
   private final Directory directory;
   private final Sizes sizes;
   private @Nullable Growing growing;
+
+  /** The bytes written since {@link #releaseUnused} last looked. */
+  private long recentBytes;
 
   private record Growing(MappedFile file, Disk.Output output) {}
 
@@ -114,6 +124,7 @@ final class RowFiles implements Shelf {
       throw Faults.unwritable(file.path(), e);
     }
     file.growTo(offset + bytes.length);
+    recentBytes += bytes.length;
     Manifest.BlockEntry entry =
         new Manifest.BlockEntry(
             file.number(), offset, packed.width(), packed.base(), (int) checksum.getValue());
@@ -133,6 +144,44 @@ final class RowFiles implements Shelf {
       }
     }
     return growing;
+  }
+
+  /** The files that are largely unused, and those small ones that are worth merging. */
+  Set<MappedFile> toVacate(Collection<Table> tables, ReclaimPolicy policy) {
+    Set<MappedFile> vacated = new HashSet<>();
+    List<MappedFile> small = new ArrayList<>();
+    Checkpoint.usedBytes(tables)
+        .forEach(
+            (file, used) -> {
+              if (policy.isWasteful(used, file.length())) {
+                vacated.add(file);
+              } else if (file.length() < sizes.rowFile() / 4) {
+                small.add(file);
+              }
+            });
+    if (small.size() > SPARE_FILES) {
+      small.sort(Comparator.comparingInt(MappedFile::length).reversed());
+      vacated.addAll(Tiers.toMerge(small, sizes.rowFile()));
+    }
+    return vacated;
+  }
+
+  /** Deletes the pending files that a writer's tables have largely left behind. */
+  synchronized void releaseUnused(Collection<Table> tables, ReclaimPolicy policy) {
+    if (recentBytes < sizes.log()) {
+      return;
+    }
+    recentBytes = 0;
+    Map<MappedFile, Long> used = Checkpoint.usedBytes(tables);
+    for (MappedFile file : directory.pending(FileKind.ROWS)) {
+      long bytes = used.getOrDefault(file, 0L);
+      if (bytes == 0 || policy.isWasteful(bytes, file.length())) {
+        if (growing != null && growing.file() == file) {
+          finish();
+        }
+        directory.release(file);
+      }
+    }
   }
 
   /** Ends the file that is being written. It can then be published or deleted. */

@@ -14,9 +14,6 @@ import java.util.List;
  * that grows too large becomes a run. Readers take no lock, and do not wait for that.
  */
 final class StoredPool implements Pool {
-  /** What an entry takes in a run beside its bytes. */
-  static final int ENTRY_BYTES = 16;
-
   // Both leave a run well within the 2 GB of a mapping.
   private static final int MAX_VALUE_BYTES = 1 << 30;
   private static final long MAX_MERGED_BYTES = 3L << 29;
@@ -48,8 +45,14 @@ final class StoredPool implements Pool {
   }
 
   /** An empty pool in the same directory. */
-  StoredPool emptySibling() {
+  @Override
+  public Pool successor(int entries) {
     return new StoredPool(directory, sizes, List.of());
+  }
+
+  /** Whether a commit in this directory may still use it. */
+  synchronized boolean isCurrentIn(Directory other) {
+    return other == directory && !retired;
   }
 
   @Override
@@ -58,7 +61,8 @@ final class StoredPool implements Pool {
   }
 
   /** About the size that all entries have on disk. It does not depend on how they are layered. */
-  synchronized long totalBytes() {
+  @Override
+  public synchronized long totalBytes() {
     long total = tailBytes;
     for (Run run : layers.runs()) {
       total += run.entry().textBytes() + (long) run.size() * ENTRY_BYTES;

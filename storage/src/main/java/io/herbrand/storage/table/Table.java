@@ -124,6 +124,13 @@ public final class Table {
         new Changes(older.stored.size(), revision.dead().except(older.revision.dead())));
   }
 
+  /** How many rows of an older version are gone. All are, unless this descends from it. */
+  public int removedSince(Table older) {
+    return revision.descendsFrom(older.revision)
+        ? revision.dead().count() - older.revision.dead().count()
+        : older.stored.size() - older.revision.dead().count();
+  }
+
   /** Starts a version with more rows. An appender that is not finished needs no cleaning up. */
   public Appender append() {
     return new Appender(this);

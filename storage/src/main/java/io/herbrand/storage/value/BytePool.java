@@ -32,6 +32,7 @@ public final class BytePool implements Pool, Searchable {
   private volatile long[] slots;
   private int size;
   private int pageOffset;
+  private long totalBytes;
 
   /** A pool outside the heap, with no budget. */
   public BytePool() {
@@ -82,6 +83,35 @@ public final class BytePool implements Pool, Searchable {
   }
 
   @Override
+  public synchronized long totalBytes() {
+    return totalBytes;
+  }
+
+  /** The two pools share whole pages, to which neither adds. */
+  @Override
+  public synchronized Pool successor(int entries) {
+    int sharedPages =
+        entries < size ? (int) (addresses[entries] >>> 32) : Math.max(0, pages.length - 1);
+    int kept = entries;
+    while (kept > 0 && addresses[kept - 1] >>> 32 >= sharedPages) {
+      kept--;
+    }
+    BytePool next = new BytePool(allocator, budget, kept);
+    next.pages = Arrays.copyOf(pages, sharedPages);
+    next.pageOffset = sharedPages == 0 ? 0 : pages[sharedPages - 1].capacity();
+    next.size = kept;
+    System.arraycopy(addresses, 0, next.addresses, 0, kept);
+    for (long slot : slots) {
+      int entry = (int) slot - 1;
+      if (slot != 0 && entry < kept) {
+        place(next.slots, slot);
+        next.totalBytes += (long) length(entry) + ENTRY_BYTES;
+      }
+    }
+    return next;
+  }
+
+  @Override
   public int find(byte[] bytes, int from, int length, int hash) {
     long[] table = slots;
     int mask = table.length - 1;
@@ -129,6 +159,7 @@ public final class BytePool implements Pool, Searchable {
     long[] current = addresses;
     current[size] = (long) (pages.length - 1) << 32 | pageOffset;
     pageOffset += Integer.BYTES + length;
+    totalBytes += (long) length + ENTRY_BYTES;
     size++;
     place(slots, (long) hash << 32 | size);
     return size - 1;

@@ -123,15 +123,16 @@ public final class Dictionary {
         new HashMap<>());
   }
 
-  /** Sets the ids that an interned word needs, and does not descend below one that is set. */
-  public void mark(long word, BitSet ids) {
-    if (!Words.isNested(word)) {
-      ids.set(Words.id(word));
-      return;
-    }
+  /**
+   * Sets the ids that a compound or a list needs, and does not descend below one that is set. Gives
+   * the number of words that it has looked at.
+   */
+  public long markNested(long word, BitSet ids) {
+    long visited = 0;
     Deque<Long> open = new ArrayDeque<>(List.of(word));
     while (!open.isEmpty()) {
       long next = open.pop();
+      visited++;
       if (Words.isInterned(next) && !ids.get(Words.id(next))) {
         ids.set(Words.id(next));
         if (Words.isNested(next)) {
@@ -140,6 +141,12 @@ public final class Dictionary {
         }
       }
     }
+    return visited;
+  }
+
+  /** Where its own values are kept. Those of a fork's origin are not among them. */
+  public Pool pool() {
+    return interner.pool();
   }
 
   /** The word of a function term, whose functor is a symbol. */

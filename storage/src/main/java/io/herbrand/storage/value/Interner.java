@@ -32,6 +32,10 @@ final class Interner {
     return new Interner(this, firstId + pool.size(), scratch);
   }
 
+  Pool pool() {
+    return pool;
+  }
+
   int intern(byte[] bytes, int from, int length) {
     int hash = BytePool.hash(bytes, from, length);
     int id = findInherited(bytes, from, length, hash);

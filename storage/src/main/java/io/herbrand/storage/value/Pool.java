@@ -11,6 +11,9 @@ public interface Pool extends Entries {
   int ABSENT = -1;
   int MAX_ENTRIES = 1 << 29;
 
+  /** What an entry is taken to need beside its bytes. */
+  int ENTRY_BYTES = 16;
+
   /** Fails if a pool of this size can take no further entry. */
   static void checkRoom(int size) {
     if (size >= MAX_ENTRIES) {
@@ -20,6 +23,15 @@ public interface Pool extends Entries {
   }
 
   int size();
+
+  /** The bytes of all entries, with {@link #ENTRY_BYTES} for each. */
+  long totalBytes();
+
+  /**
+   * A new pool of the same kind. It starts with as many of the first {@code entries} as it can have
+   * without a copy of their bytes, which may be none.
+   */
+  Pool successor(int entries);
 
   /** The number of these bytes, or {@link #ABSENT}. */
   int find(byte[] bytes, int from, int length, int hash);

@@ -159,7 +159,7 @@ public final class Words {
     return DOUBLE_ZERO | (bits < 0 ? DOUBLE_SIGN : 0) | magnitude;
   }
 
-  static boolean isNested(long word) {
+  public static boolean isNested(long word) {
     return isCompound(word) || isSequence(word);
   }
 
@@ -181,7 +181,7 @@ public final class Words {
     return NONE | (long) tag << TAG_SHIFT | payload;
   }
 
-  static int id(long word) {
+  public static int id(long word) {
     return (int) word;
   }
 

@@ -3,6 +3,8 @@ package io.herbrand.storage.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.Reclaimed;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -55,7 +57,7 @@ class RandomHistoryTest {
 
   private void change(DatabaseFiles files, Random random) {
     String key = "t" + random.nextInt(4);
-    int choice = random.nextInt(20);
+    int choice = random.nextInt(22);
     if (choice < 9 || !model.containsKey(key)) {
       insert(files, key, random.nextInt(80) == 0 ? 66_000 : random.nextInt(1 << random.nextInt(9)));
     } else if (choice < 13) {
@@ -78,6 +80,8 @@ class RandomHistoryTest {
       files.commit(Images.define(files.current(), definitions));
     } else if (choice == 17) {
       files.checkpoint();
+    } else if (choice >= 20) {
+      rewriteAtLength(files, key, random);
     } else {
       int first = -random.nextInt(100_000);
       Images.insert(files, key, first, first + random.nextInt(300));
@@ -85,6 +89,27 @@ class RandomHistoryTest {
         files.rollback();
       }
     }
+  }
+
+  /** Commits any of the versions that a long transaction has had, as after ROLLBACK TO, or none. */
+  private void rewriteAtLength(DatabaseFiles files, String key, Random random) {
+    List<Image> versions = new ArrayList<>();
+    Image draft = files.current();
+    Churn churn = Churn.NONE;
+    for (int round = random.nextInt(8); round >= 0; round--) {
+      for (int i = random.nextInt(400); i > 0; i--) {
+        draft.dictionary().encode(new Value.Text("unused " + random.nextLong()));
+      }
+      draft = Images.put(draft, key, Images.table(draft, key).compacted(new Cancellation()));
+      Reclaimed reclaimed = files.reclaimDraft(draft.dictionary(), draft.tables().values(), churn);
+      draft = draft.map(reclaimed::replacement).with(reclaimed.dictionary());
+      churn = reclaimed.churn();
+      versions.add(draft);
+    }
+    if (random.nextInt(4) > 0) {
+      files.commit(versions.get(random.nextInt(versions.size())));
+    }
+    files.rollback();
   }
 
   private void insert(DatabaseFiles files, String key, int count) {

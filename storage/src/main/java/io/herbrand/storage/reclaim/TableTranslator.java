@@ -1,4 +1,4 @@
-package io.herbrand.storage.file;
+package io.herbrand.storage.reclaim;
 
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.relation.Relation;
@@ -8,27 +8,30 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 
 /** Copies the live rows of tables, and with them only the values that they use. */
-final class Translation {
+public final class TableTranslator {
   private static final int BATCH_ROWS = 4096;
   private static final int CACHE_WORDS = 1 << 16;
 
   private final Dictionary from;
   private final Dictionary to;
   private final Shelf shelf;
+  private final int commonEntries;
   private final Cancellation cancellation;
 
   // Recent translations, by the low bits of the id. No interned word is zero.
   private final long[] cachedFrom = new long[CACHE_WORDS];
   private final long[] cachedTo = new long[CACHE_WORDS];
 
-  Translation(Dictionary from, Dictionary to, Shelf shelf, Cancellation cancellation) {
+  /** The entries that {@code to} has so far must be the first ones of {@code from}. */
+  public TableTranslator(Dictionary from, Dictionary to, Shelf shelf, Cancellation cancellation) {
     this.from = from;
     this.to = to;
     this.shelf = shelf;
+    this.commonEntries = to.pool().size();
     this.cancellation = cancellation;
   }
 
-  Table copy(Table table) {
+  public Table copy(Table table) {
     Relation rows = table.rows();
     Table.Appender copy = Table.empty(table.columns(), shelf).append();
     long[][] batch = new long[rows.arity()][Math.min(BATCH_ROWS, rows.size())];
@@ -52,10 +55,10 @@ final class Translation {
   }
 
   private long translate(long word) {
-    if (!Words.isInterned(word)) {
+    if (!Words.isInterned(word) || (Words.id(word) < commonEntries && !Words.isNested(word))) {
       return word;
     }
-    int place = (int) word & (CACHE_WORDS - 1);
+    int place = Words.id(word) & (CACHE_WORDS - 1);
     if (cachedFrom[place] != word) {
       cachedTo[place] = to.adopt(word, from);
       cachedFrom[place] = word;

@@ -1,0 +1,65 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.DirectMemory;
+import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.ReclaimPolicy;
+import io.herbrand.storage.reclaim.Reclaimed;
+import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.Table;
+import java.util.List;
+
+/** The medium of a database that does not outlast the process. All it does is free garbage. */
+public final class MemoryMedium implements Medium {
+  /** The old and the new copy must fit into memory together, so it waits less than files do. */
+  private static final ReclaimPolicy ROUTINE = ReclaimPolicy.routine(4 << 20, 4);
+
+  private long shortages = DirectMemory.shortages();
+
+  @Override
+  public Catalog commit(Catalog current, Catalog next) {
+    long removed = 0;
+    for (StoredTable old : current.storedTables()) {
+      removed +=
+          next.find(old.name()).orElse(null) instanceof StoredTable table
+              ? table.table().removedSince(old.table())
+              : old.table().rows().size();
+    }
+    Backing backing = next.backing();
+    return next.relocated(
+        List.of(), backing.with(backing.dictionary(), backing.churn().plus(removed)));
+  }
+
+  @Override
+  public Catalog checkpoint(Catalog current) {
+    List<Table> tables = current.storedRows();
+    Reclaimed reclaimed = values(current, Churn.NONE, ReclaimPolicy.THOROUGH);
+    return current.relocated(reclaimed.withoutDeadRows(tables, ReclaimPolicy.THOROUGH));
+  }
+
+  @Override
+  public Catalog reclaim(Catalog draft) {
+    try {
+      return DirectMemory.shortages() > shortages
+          ? checkpoint(draft)
+          : draft.relocated(values(draft, draft.backing().churn(), ROUTINE));
+    } catch (HerbrandException | OutOfMemoryError e) {
+      return draft.withReclaimPostponed();
+    } finally {
+      shortages = DirectMemory.shortages();
+    }
+  }
+
+  @Override
+  public Catalog settle(Catalog current) {
+    return reclaim(current);
+  }
+
+  @Override
+  public void close() {}
+
+  private static Reclaimed values(Catalog catalog, Churn churn, ReclaimPolicy policy) {
+    return Reclaimed.values(
+        catalog.backing().dictionary(), catalog.storedRows(), churn, policy, Shelf.MEMORY);
+  }
+}

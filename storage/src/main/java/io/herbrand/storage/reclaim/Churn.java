@@ -1,0 +1,23 @@
+package io.herbrand.storage.reclaim;
+
+/**
+ * What the last search of a dictionary for unused values found, and what has happened since. A
+ * search reads all tables, so the next waits until enough has changed to pay for it.
+ *
+ * @param usedBytes what the search found in use
+ * @param unusedBytes what it found unused, and left
+ * @param nestedWords the elements of arrays, rows and terms that it had to visit
+ * @param removedRows the rows that were deleted or dropped since
+ */
+public record Churn(long usedBytes, long unusedBytes, long nestedWords, long removedRows) {
+  public static final Churn NONE = of(0, 0);
+
+  /** For a dictionary of which no more is known. */
+  public static Churn of(long usedBytes, long removedRows) {
+    return new Churn(usedBytes, 0, 0, removedRows);
+  }
+
+  public Churn plus(long rows) {
+    return new Churn(usedBytes, unusedBytes, nestedWords, removedRows + rows);
+  }
+}
