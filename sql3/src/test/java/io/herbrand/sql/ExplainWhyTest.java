@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainWhyTest {
@@ -50,6 +51,24 @@ class ExplainWhyTest {
     assertThat(facts(atom)).isNotEmpty();
     session.execute("INSERT INTO road VALUES ('d', 'd', 0)");
     assertThatThrownBy(() -> facts(atom)).hasMessageContaining("has no answer set");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "DATE; TIMESTAMP '2024-01-01 00:00:00'; TIMESTAMP '2024-01-01 12:00:00'",
+        "TIMESTAMP(0); '2024-01-01 10:00:00'; '2024-01-01 10:00:00.3'",
+        "TIME(0); TIME '10:00:00'; TIME '10:00:00.3'",
+        "INTEGER[]; ARRAY[1.0]; ARRAY[1.4]",
+        "DECIMAL(3,1)[]; '{1.4}'; '{1.44}'"
+      })
+  void aRowThatWouldOnlyRoundToAStoredOneDoesNotHold(String type, String stored, String near) {
+    session.execute("CREATE TABLE t (x " + type + ")");
+    session.execute("INSERT INTO t VALUES (" + stored + ")");
+    assertThat(run("EXPLAIN WHY t(" + stored + ")").get(0)).endsWith("table row");
+    assertThat(run("EXPLAIN WHY t(" + near + ")").get(0)).endsWith("does not hold");
   }
 
   @Test

@@ -176,19 +176,22 @@ final class ExplainWhy implements Command.Read {
 
   /** Nothing is rounded or cut, as that would explain another row than the one asked for. */
   private static Value coerce(Value value, Type type) {
-    if (type.kind() == Kind.TERM) {
-      return value instanceof Value.Text text ? Notation.read(text.value()) : value;
-    }
-    boolean exact =
-        switch (type.kind()) {
-          case SMALLINT, INTEGER, BIGINT, DECIMAL -> true;
-          default -> false;
-        };
-    if (exact) {
-      return Coercion.toType(
-          value, Type.of(value instanceof Value.Text ? type.kind() : Kind.DECIMAL));
-    }
-    return Coercion.toType(value, type.kind() == Kind.VARCHAR ? Types.TEXT : type);
+    return switch (type.kind()) {
+      case TERM -> value instanceof Value.Text text ? Notation.read(text.value()) : value;
+      case SMALLINT, INTEGER, BIGINT ->
+          Coercion.toType(value, Type.of(value instanceof Value.Text ? type.kind() : Kind.DECIMAL));
+      case DATE -> {
+        Value moment = Coercion.toType(value, Type.of(Kind.TIMESTAMP));
+        Value day = Coercion.toType(value, type);
+        yield Coercion.toType(day, Type.of(Kind.TIMESTAMP)).equals(moment) ? day : moment;
+      }
+      case ARRAY ->
+          value instanceof Value.Sequence array
+              ? new Value.Sequence(
+                  array.elements().stream().map(each -> coerce(each, type.element())).toList())
+              : Coercion.toType(value, type.unbounded());
+      default -> Coercion.toType(value, type.unbounded());
+    };
   }
 
   private static List<Value> cells(ProofStep step) {
