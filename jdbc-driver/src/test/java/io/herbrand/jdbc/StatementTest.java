@@ -162,4 +162,37 @@ class StatementTest extends JdbcFixture {
     statement.setQueryTimeout(1);
     assertFails("57014", () -> query("SELECT count(*) FROM models.heads"));
   }
+
+  @Test
+  void aResultKnowsWhereItStands() throws SQLException {
+    ResultSet none = statement.executeQuery("SELECT 1 WHERE FALSE");
+    assertThat(none.isBeforeFirst()).isFalse();
+    assertThat(none.next()).isFalse();
+    assertThat(none.isAfterLast()).isFalse();
+
+    ResultSet two = statement.executeQuery("VALUES (1), (2)");
+    assertThat(two.isBeforeFirst()).isTrue();
+    assertThat(two.next() && two.isFirst() && !two.isLast()).isTrue();
+    assertThat(two.next() && two.isLast()).isTrue();
+    assertThat(two.getInt(1)).isEqualTo(2);
+    assertThat(!two.next() && two.isAfterLast()).isTrue();
+  }
+
+  @Test
+  void theLongestTimeoutLetsAStatementRun() throws SQLException {
+    statement.setQueryTimeout(Integer.MAX_VALUE);
+    assertThat(statement.getQueryTimeout()).isEqualTo(Integer.MAX_VALUE);
+    assertThat(query("SELECT 1")).containsExactly("1");
+  }
+
+  @Test
+  void aFailureLeavesNoUpdateCount() throws SQLException {
+    statement.execute("CREATE TABLE inverse (n INT)");
+    PreparedStatement insert = connection.prepareStatement("INSERT INTO inverse VALUES (1 / ?)");
+    insert.setInt(1, 1);
+    assertThat(insert.executeUpdate()).isOne();
+    insert.setInt(1, 0);
+    assertFails("22012", insert::executeUpdate);
+    assertThat(insert.getUpdateCount()).isEqualTo(-1);
+  }
 }

@@ -9,9 +9,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.TimeZone;
 import org.junit.jupiter.api.BeforeEach;
@@ -126,5 +128,33 @@ class ValuesTest extends JdbcFixture {
     assertFails("07009", () -> result.getMetaData().getColumnName(2));
     assertThat(result.getMetaData().getPrecision(1)).isEqualTo(7);
     assertThat(result.getMetaData().getScale(1)).isEqualTo(2);
+  }
+
+  @Test
+  void theDateAndTimeOfAnInstantAreThoseOfItsTimestamp() throws SQLException {
+    Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
+    ResultSet result =
+        statement.executeQuery("SELECT TIMESTAMPTZ '2024-05-06 20:30+00', '2024-05-06 22:30+02'");
+    result.next();
+    for (int column = 1; column <= 2; column++) {
+      assertThat(result.getTimestamp(column, tokyo).getTime()).isEqualTo(at("2024-05-07T05:30"));
+      assertThat(result.getDate(column, tokyo).getTime()).isEqualTo(at("2024-05-07T00:00"));
+      assertThat(result.getTime(column, tokyo).getTime()).isEqualTo(at("1970-01-01T05:30"));
+      assertThat(result.getObject(column, Instant.class)).hasToString("2024-05-06T20:30:00Z");
+    }
+  }
+
+  private static long at(String inTokyo) {
+    return LocalDateTime.parse(inTokyo).toInstant(ZoneOffset.ofHours(9)).toEpochMilli();
+  }
+
+  @Test
+  void numbersAreReadWithTheirOwnDigits() throws SQLException {
+    ResultSet result = statement.executeQuery("SELECT '1.50', 2e23::float8, 1e300::float8, 'NaN'");
+    result.next();
+    assertThat(result.getBigDecimal(1)).hasToString("1.50");
+    assertThat(result.getBigDecimal(2)).isEqualByComparingTo("2e23");
+    assertFails("22003", () -> result.getFloat(3));
+    assertThat(result.getDouble(4)).isNaN();
   }
 }

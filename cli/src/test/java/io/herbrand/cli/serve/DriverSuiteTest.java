@@ -24,6 +24,7 @@ class DriverSuiteTest {
   @ValueSource(
       strings = {
         "StatementTest",
+        "ParameterTest",
         "ValuesTest",
         "RichValuesTest",
         "TransactionTest",

@@ -64,6 +64,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
         holdability);
     this.owner = owner;
     this.runner = new StatementRunner(owner.backend());
+    this.updateCount = -1;
     this.zone = owner.getTimeZone();
     this.places = describe(boundTypes()).parameterTypes();
   }
@@ -79,19 +80,19 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   @Override
   public boolean execute() throws SQLException {
     settleInstants();
-    return runner.run(this, Request.Expecting.EITHER, super::execute);
+    return run(Request.Expecting.EITHER, super::execute);
   }
 
   @Override
   public ResultSet executeQuery() throws SQLException {
     settleInstants();
-    return runner.run(this, Request.Expecting.ROWS, super::executeQuery);
+    return run(Request.Expecting.ROWS, super::executeQuery);
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
     settleInstants();
-    return runner.run(this, Request.Expecting.COUNT, super::executeLargeUpdate);
+    return run(Request.Expecting.COUNT, super::executeLargeUpdate);
   }
 
   @Override
@@ -102,7 +103,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    return runner.run(this, Request.Expecting.COUNT, super::executeLargeBatch);
+    return run(Request.Expecting.COUNT, super::executeLargeBatch);
   }
 
   /**
@@ -331,6 +332,12 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   public void close() throws SQLException {
     cancel();
     super.close();
+  }
+
+  /** Avatica would keep the count of the execution before, after a batch or a failure. */
+  private <T> T run(Request.Expecting expecting, SqlErrors.Call<T> call) throws SQLException {
+    updateCount = -1;
+    return runner.run(this, expecting, call);
   }
 
   @Override

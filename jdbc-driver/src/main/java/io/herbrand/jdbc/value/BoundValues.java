@@ -124,14 +124,10 @@ public final class BoundValues {
         Value value = of(JavaValues.toScalar(own.value(), javaClass), zone, target).value();
         yield new BoundValue(Coercion.toType(value, target), target);
       }
-      case DECIMAL -> {
-        if (own.type().kind() == Kind.DECIMAL) {
-          yield own;
-        }
-        BigDecimal number = JavaValues.toScalar(own.value(), BigDecimal.class);
-        yield decimal(
-            own.value() instanceof Value.Text text ? new BigDecimal(text.value().strip()) : number);
-      }
+      case DECIMAL ->
+          own.type().kind() == Kind.DECIMAL
+              ? own
+              : decimal(JavaValues.toScalar(own.value(), BigDecimal.class));
       default -> new BoundValue(Coercion.toType(own.value(), target), target);
     };
   }

@@ -115,8 +115,10 @@ public final class JavaValues {
       return single(value);
     } else if (type == BigDecimal.class) {
       BigDecimal number = exact(value);
+      int written =
+          value instanceof Value.Text text ? new BigDecimal(text.value().strip()).scale() : scale;
       return number.setScale(
-          Math.max(number.scale(), Math.max(scale, 0)), RoundingMode.UNNECESSARY);
+          Math.max(number.scale(), Math.max(written, 0)), RoundingMode.UNNECESSARY);
     } else if (type == BigInteger.class) {
       return exact(value).toBigInteger();
     } else if (type == Boolean.class) {
@@ -133,8 +135,10 @@ public final class JavaValues {
     } else if (type == Time.class) {
       LocalTime time = time(onClock(value, zone));
       return new Time(WallClock.epochMillis(time.atDate(LocalDate.EPOCH), zone));
-    } else if (type == Timestamp.class || type == java.util.Date.class) {
+    } else if (type == Timestamp.class) {
       return sqlTimestamp(value, zone);
+    } else if (type == java.util.Date.class) {
+      return new java.util.Date(sqlTimestamp(value, zone).getTime());
     } else if (type == Calendar.class) {
       Calendar calendar = new GregorianCalendar(zone);
       calendar.setTime(sqlTimestamp(value, zone));
