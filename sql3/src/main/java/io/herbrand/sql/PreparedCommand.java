@@ -14,12 +14,14 @@ import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.shared.SharedTransaction;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -96,15 +98,16 @@ final class PreparedCommand implements Prepared {
           write(
               parameters,
               cancellation,
-              catalog ->
+              /* isBatch= */ false,
+              (catalog, shared) ->
                   writeFor(parameters, catalog)
                       .action()
-                      .apply(execution(catalog, parameters, cancellation)));
+                      .apply(execution(catalog, shared, parameters, cancellation)));
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
     Command command = commandFor(parameters, snapshot);
-    Execution execution = execution(snapshot, parameters, cancellation);
+    Execution execution = execution(snapshot, transactions.shared(), parameters, cancellation);
     if (command instanceof Command.Export export) {
       transactions.checkMayChange();
       return new Result.Update("COPY", export.action().applyAsLong(execution));
@@ -119,8 +122,9 @@ final class PreparedCommand implements Prepared {
     write(
         entries.get(0),
         cancellation,
-        catalog -> {
-          Execution execution = execution(catalog, List.of(), cancellation);
+        /* isBatch= */ true,
+        (catalog, shared) -> {
+          Execution execution = execution(catalog, shared, List.of(), cancellation);
           UnaryOperator<Catalog> reclaim =
               writeFor(entries.get(0), catalog).shared() ? same -> same : transactions::reclaim;
           return new Store.Change(
@@ -134,11 +138,13 @@ final class PreparedCommand implements Prepared {
   private long write(
       List<BoundValue> parameters,
       Cancellation cancellation,
-      Function<Catalog, Store.Change> write) {
-    if (writeFor(parameters, transactions.visible()).shared()) {
-      Catalog catalog = transactions.writeOutside();
-      if (writeFor(parameters, catalog).shared()) {
-        return write.apply(catalog).rowCount();
+      boolean isBatch,
+      Transactions.Work write) {
+    Predicate<Catalog> isOutside = catalog -> writeFor(parameters, catalog).shared();
+    if (isOutside.test(transactions.visible())) {
+      OptionalLong rowCount = transactions.writeOutside(cancellation, isBatch, isOutside, write);
+      if (rowCount.isPresent()) {
+        return rowCount.getAsLong();
       }
     }
     return transactions.write(cancellation, write);
@@ -154,14 +160,17 @@ final class PreparedCommand implements Prepared {
   }
 
   private Execution execution(
-      Catalog catalog, List<BoundValue> parameters, Cancellation cancellation) {
+      Catalog catalog,
+      SharedTransaction shared,
+      List<BoundValue> parameters,
+      Cancellation cancellation) {
     return new Execution(
         catalog,
         parameters,
         options.threads(),
         options.memoryBytes(),
         cancellation,
-        new SharedReads(transactions.sharedMaps(), cancellation),
+        new SharedReads(shared, cancellation),
         transactions.sources());
   }
 

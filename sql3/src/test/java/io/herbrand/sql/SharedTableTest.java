@@ -204,21 +204,6 @@ class SharedTableTest extends SharedFixture {
   }
 
   @Test
-  void writesAreOutsideTransactions() {
-    run("BEGIN");
-    run("CREATE TABLE other (n INT)");
-    run("INSERT INTO price VALUES ('a', 1)");
-    try (Session other = database.openSession(Options.defaults())) {
-      other.execute("INSERT INTO price VALUES ('b', 2)");
-    }
-    run("DROP TABLE price");
-    run("ROLLBACK");
-    assertThat(run(ALL)).containsExactly("a | 1", "b | 2");
-    run("BEGIN READ ONLY");
-    assertFails("DELETE FROM price", "read-only");
-  }
-
-  @Test
   void definitionsThatCannotBeKeptAreRefused() {
     Path file = directory.resolve("t.map");
     assertFails(create("t (a INT)", file), "needs a PRIMARY KEY");

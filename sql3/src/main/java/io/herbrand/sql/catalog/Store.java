@@ -65,9 +65,13 @@ public final class Store {
     sharedMaps.keepOnly(used);
   }
 
+  public boolean isChangedBy(Catalog next) {
+    return !next.holdsSameAs(current);
+  }
+
   /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
   public void commit(Catalog next) {
-    if (!next.holdsSameAs(current)) {
+    if (isChangedBy(next)) {
       current = medium.commit(current, next);
     }
   }

@@ -4,59 +4,90 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.shared.Edit;
+import io.herbrand.storage.shared.PendingEdits;
 import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.shared.SharedMap;
-import io.herbrand.storage.shared.SharedMaps;
+import io.herbrand.storage.shared.SharedTransaction;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries that one statement has seen. A key that it has read keeps that value, or stays
- * absent, for all of its queries.
+ * absent, for all of its queries. Its transaction's pending edits hide what the map holds.
  */
 public final class SharedReads {
-  private final SharedMaps maps;
+  private final SharedTransaction transaction;
   private final Cancellation cancellation;
   private final Map<SharedFile, Seen> seen = new HashMap<>();
 
   private static final class Seen {
-    Map<String, String> entries = new HashMap<>();
+    final PendingEdits pending;
+    final Map<String, String> entries = new LinkedHashMap<>();
     final Set<String> lookedUp = new HashSet<>();
     boolean whole;
+
+    Seen(PendingEdits pending) {
+      this.pending = pending;
+    }
+
+    void put(String key, @Nullable String value) {
+      entries.compute(key, (same, old) -> value);
+      lookedUp.add(key);
+    }
+
+    void addUnlessLookedUp(String key, String value) {
+      if (!lookedUp.contains(key)) {
+        entries.put(key, value);
+      }
+    }
+
+    /** What the transaction would find under a key now. */
+    @Nullable String current(String key, SharedMap map, Cancellation cancellation) {
+      Edit edit = pending.find(key);
+      if (edit != null) {
+        return edit.after();
+      }
+      return pending.clears() ? null : map.get(key, cancellation);
+    }
   }
 
-  public SharedReads(SharedMaps maps, Cancellation cancellation) {
-    this.maps = maps;
+  public SharedReads(SharedTransaction transaction, Cancellation cancellation) {
+    this.transaction = transaction;
     this.cancellation = cancellation;
   }
 
   /** For the next statement, which has seen nothing yet. */
   public SharedReads anew() {
-    return new SharedReads(maps, cancellation);
+    return new SharedReads(transaction, cancellation);
   }
 
-  /** The file as it is now. The caller closes it. */
-  public SharedMap access(SharedFile file) {
-    return maps.access(file);
+  public SharedTransaction transaction() {
+    return transaction;
   }
 
   public Relation allRows(SharedFile file, Dictionary words, MemoryBudget budget) {
     Seen known = seenOf(file);
     if (!known.whole) {
-      try (SharedMap map = access(file)) {
-        Map<String, String> all = map.entries(cancellation);
-        known.lookedUp.forEach(all::remove);
-        all.putAll(known.entries);
-        known.entries = all;
-        known.whole = true;
+      for (Edit edit : known.pending.all()) {
+        known.put(edit.key(), edit.after());
       }
+      if (!known.pending.clears()) {
+        try (SharedMap map = transaction.access(file)) {
+          map.lockForReading(cancellation);
+          map.forEachEntry(known::addUnlessLookedUp, cancellation);
+        }
+      }
+      known.whole = true;
     }
     return decode(file, known.entries.keySet(), words, budget);
   }
@@ -73,13 +104,18 @@ public final class SharedReads {
   /** Replaces what the statement has seen of some keys by what they hold now. */
   void readAgain(SharedFile file, Collection<String> keys) {
     Seen known = seenOf(file);
-    try (SharedMap map = access(file)) {
+    try (SharedMap map = transaction.access(file)) {
+      map.lockForReading(cancellation);
       for (String key : keys) {
-        String value = map.get(key, cancellation);
-        known.entries.compute(key, (same, old) -> value);
-        known.lookedUp.add(key);
+        cancellation.check();
+        known.put(key, known.current(key, map, cancellation));
       }
     }
+  }
+
+  /** Whether the transaction would find the key now, whatever the statement has seen. */
+  boolean holds(SharedFile file, String key, SharedMap map) {
+    return seenOf(file).current(key, map, cancellation) != null;
   }
 
   /** The value of an entry that the statement has seen, spelled as its writer did. */
@@ -88,7 +124,7 @@ public final class SharedReads {
   }
 
   private Seen seenOf(SharedFile file) {
-    return seen.computeIfAbsent(file, absent -> new Seen());
+    return seen.computeIfAbsent(file, absent -> new Seen(transaction.editsOf(file)));
   }
 
   private Relation decode(

@@ -1,7 +1,5 @@
 package io.herbrand.sql.shared;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.shared.Edit;
 import io.herbrand.storage.shared.SharedFile;
@@ -24,7 +22,8 @@ import java.util.function.UnaryOperator;
 /**
  * One INSERT, UPDATE or DELETE on a shared table. All rows are checked before any is written. An
  * entry is written only if it still holds what the statement saw, so no other writer's change is
- * lost. If the statement fails, its edits are taken back.
+ * lost. If the statement fails, its edits are taken back. One that is not all of its transaction
+ * leaves the writing to the commit.
  */
 public final class SharedWrite {
   private final SharedFile file;
@@ -75,11 +74,12 @@ public final class SharedWrite {
   }
 
   private long allOrNothing(ToLongFunction<SharedMap> write) {
-    try (SharedMap map = reads.access(file)) {
+    try (SharedMap map = reads.transaction().access(file)) {
       try {
         return write.applyAsLong(map);
-      } catch (HerbrandException e) {
-        throw map.undo(e);
+      } catch (RuntimeException | Error e) {
+        SharedMap.undo(List.of(map), e);
+        throw e;
       }
     }
   }
@@ -93,14 +93,14 @@ public final class SharedWrite {
     collect(query.get(), key -> true, replace);
     long start = System.nanoTime();
     long count = 0;
-    while (!movesRows) {
+    while (!movesRows && reads.transaction().writesThrough()) {
       Set<String> overtaken = writeEach(map);
       count += removed.size() - overtaken.size();
       if (overtaken.isEmpty()) {
         return count;
       }
       if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(TextMap.PATIENCE_SECONDS)) {
-        throw conflict();
+        throw file.conflict();
       }
       reads.readAgain(file, overtaken);
       collect(query.get(), overtaken::contains, replace);
@@ -125,39 +125,45 @@ public final class SharedWrite {
   /** Returns the keys that another writer has changed first. */
   private Set<String> writeEach(SharedMap map) {
     Set<String> overtaken = new HashSet<>();
+    map.lockForWriting(cancellation);
     for (String key : removed) {
       if (!map.apply(editOf(key), cancellation)) {
         overtaken.add(key);
       }
     }
+    map.unlock();
     return overtaken;
   }
 
   private void writeTogether(SharedMap map) {
+    boolean writesThrough = reads.transaction().writesThrough();
+    if (writesThrough) {
+      map.lockForWriting(cancellation);
+    } else {
+      map.lockForReading(cancellation);
+    }
     List<String> keys = new ArrayList<>(removed);
     for (String key : added.keySet()) {
       if (!removed.contains(key)) {
-        if (map.get(key, cancellation) != null) {
+        cancellation.check();
+        if (reads.holds(file, key, map)) {
           throw file.duplicate(key);
         }
         keys.add(key);
       }
     }
+    if (!writesThrough) {
+      reads.transaction().add(file, keys.stream().map(this::editOf).toList());
+      return;
+    }
     for (String key : keys) {
       if (!map.apply(editOf(key), cancellation)) {
-        throw removed.contains(key) ? conflict() : file.duplicate(key);
+        throw removed.contains(key) ? file.conflict() : file.duplicate(key);
       }
     }
   }
 
   private Edit editOf(String key) {
     return new Edit(key, removed.contains(key) ? reads.valueOf(file, key) : null, added.get(key));
-  }
-
-  private HerbrandException conflict() {
-    return new HerbrandException(
-            ErrorCode.SERIALIZATION_FAILURE,
-            "another writer is changing the same rows of " + file.path())
-        .withHint("run the statement again, or on fewer rows");
   }
 }

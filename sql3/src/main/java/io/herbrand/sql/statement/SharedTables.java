@@ -41,7 +41,7 @@ final class SharedTables {
             options.getOrDefault(ROW_BYTES, MapSize.usualRowBytes(declared.columns())));
     Path path = names.at(create.file(), () -> resolve(names.path(create.file())));
     SharedTable table = SharedTable.of(declared, path);
-    try (SharedMap map = execution.shared().access(table.file())) {
+    try (SharedMap map = execution.shared().transaction().access(table.file())) {
       map.create(size, execution.cancellation());
     } catch (HerbrandException e) {
       throw e.at(source.locate(create.file()));

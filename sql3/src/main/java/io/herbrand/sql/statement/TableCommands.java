@@ -14,7 +14,6 @@ import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.shared.SharedMap;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Shelf;
 import io.herbrand.storage.table.Table;
@@ -96,19 +95,12 @@ final class TableCommands {
 
   Catalog truncate(Statement.Truncate truncate, Execution execution) {
     Catalog catalog = execution.catalog();
-    List<SharedTable> shared = new ArrayList<>();
     for (SqlIdentifier name : truncate.tables()) {
       SharedTable table = names.shared(name, catalog).orElse(null);
       if (table != null) {
-        shared.add(table);
+        execution.shared().transaction().clear(table.file(), execution.cancellation());
       } else {
         catalog = catalog.withChanged(names.table(name, catalog).emptied());
-      }
-    }
-    // These come last, as they cannot be undone.
-    for (SharedTable table : shared) {
-      try (SharedMap map = execution.shared().access(table.file())) {
-        map.clear(execution.cancellation());
       }
     }
     return catalog;

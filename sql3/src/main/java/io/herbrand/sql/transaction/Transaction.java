@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.shared.SharedTransaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Transaction {
   private final Store store;
   private final boolean readOnly;
+  private final SharedTransaction shared;
   private final Instant start = Instant.now();
   private final ReadSet readSet = new ReadSet();
   private final List<Savepoint> savepoints = new ArrayList<>();
@@ -33,11 +35,21 @@ final class Transaction {
   /** The newest commit with its own writes. It is there exactly while it holds the lock. */
   private @Nullable Catalog draft;
 
-  private record Savepoint(String name, @Nullable Catalog draft) {}
+  private record Savepoint(String name, @Nullable Catalog draft, SharedTransaction.Mark shared) {}
 
   Transaction(Store store, boolean readOnly) {
+    this(store, readOnly, new SharedTransaction(store.sharedMaps(), /* writesThrough= */ false));
+  }
+
+  Transaction(Store store, boolean readOnly, SharedTransaction shared) {
     this.store = store;
     this.readOnly = readOnly;
+    this.shared = shared;
+  }
+
+  /** Its writes to shared tables, for which it needs no lock. */
+  SharedTransaction shared() {
+    return shared;
   }
 
   boolean isReadOnly() {
@@ -106,7 +118,9 @@ final class Transaction {
   void commit() {
     try {
       if (isWriting()) {
-        store.commit(visible());
+        shared.commit(store.isChangedBy(visible()), () -> store.commit(visible()));
+      } else {
+        shared.commit(/* restMayFail= */ false, () -> {});
       }
     } finally {
       end();
@@ -122,18 +136,19 @@ final class Transaction {
   }
 
   synchronized void savepoint(String name) {
-    savepoints.add(new Savepoint(name, draft));
+    savepoints.add(new Savepoint(name, draft, shared.mark()));
   }
 
   /** The savepoint stays, and so do the lock and the memory of what was read. */
   synchronized void rollbackTo(String name) {
     int index = indexOf(name);
     savepoints.subList(index + 1, savepoints.size()).clear();
+    shared.rollbackTo(savepoints.get(index).shared());
     if (draft != null) {
       Catalog saved = savepoints.get(index).draft();
       // The undone writes have left their values in the dictionary of the savepoint.
       draft = store.reclaim(saved != null ? saved : store.snapshot());
-      savepoints.set(index, new Savepoint(name, draft));
+      savepoints.set(index, new Savepoint(name, draft, shared.mark()));
     }
   }
 

@@ -8,12 +8,18 @@ import io.herbrand.sql.catalog.WriteLock;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.shared.SharedMaps;
+import io.herbrand.storage.shared.SharedTransaction;
+import io.herbrand.storage.shared.TextMap;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,45 +61,94 @@ public final class Transactions {
     return transaction == null ? store.snapshot().seenFrom(Instant.now()) : transaction.read(reads);
   }
 
+  /** A statement or a batch that writes, given what its transaction sees. */
+  public interface Work extends BiFunction<Catalog, SharedTransaction, Store.Change> {}
+
   /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
-  public long write(Cancellation cancellation, Function<Catalog, Store.Change> write) {
+  public long write(Cancellation cancellation, Work work) {
     Runnable poll = pollFor(cancellation);
+    return write(
+        poll,
+        /* writesThrough= */ false,
+        transaction -> {
+          Store.Change change =
+              work.apply(transaction.startWrite(lockTimeout, poll), transaction.shared());
+          poll.run();
+          transaction.finishWrite(change.catalog());
+          return change.rowCount();
+        });
+  }
+
+  /**
+   * Runs a write to a shared or attached table, which takes no lock. It gives nothing, and runs
+   * nothing, if {@code stillOutside} finds that the table has become another kind meanwhile.
+   */
+  public OptionalLong writeOutside(
+      Cancellation cancellation, boolean isBatch, Predicate<Catalog> stillOutside, Work work) {
+    long rowCount =
+        write(
+            pollFor(cancellation),
+            /* writesThrough= */ !isBatch,
+            transaction -> {
+              Catalog catalog = transaction.read(any -> Set.of());
+              return stillOutside.test(catalog)
+                  ? work.apply(catalog, transaction.shared()).rowCount()
+                  : -1;
+            });
+    return rowCount < 0 ? OptionalLong.empty() : OptionalLong.of(rowCount);
+  }
+
+  private long write(Runnable poll, boolean writesThrough, ToLongFunction<Transaction> write) {
     return inTurn(
         poll,
         () -> {
           checkMayChange();
           Transaction joined = join();
-          if (joined != null) {
-            return write(joined, poll, write);
-          }
-          Transaction own = new Transaction(store, false);
-          try {
-            long rowCount = write(own, poll, write);
-            own.commit();
-            return rowCount;
-          } finally {
-            own.end();
-          }
+          return joined != null ? writeIn(joined, write) : writeAlone(poll, writesThrough, write);
         });
   }
 
-  private long write(
-      Transaction transaction, Runnable poll, Function<Catalog, Store.Change> write) {
+  private static long writeIn(Transaction transaction, ToLongFunction<Transaction> write) {
     checkMayWrite(transaction);
-    Store.Change change = write.apply(transaction.startWrite(lockTimeout, poll));
-    poll.run();
-    transaction.finishWrite(change.catalog());
-    return change.rowCount();
+    SharedTransaction.Mark before = transaction.shared().mark();
+    try {
+      return write.applyAsLong(transaction);
+    } catch (RuntimeException | Error e) {
+      transaction.shared().rollbackTo(before);
+      throw e;
+    }
   }
 
-  /** The catalog for a write to a shared table, which joins no transaction and takes no lock. */
-  public Catalog writeOutside() {
-    checkMayChange();
-    Transaction transaction = open();
-    if (transaction != null) {
-      checkMayWrite(transaction);
+  /** The client has seen nothing of it, so it runs again if another writer overtakes its commit. */
+  private long writeAlone(Runnable poll, boolean writesThrough, ToLongFunction<Transaction> write) {
+    long start = System.nanoTime();
+    while (true) {
+      SharedTransaction shared = new SharedTransaction(store.sharedMaps(), writesThrough);
+      Transaction own = new Transaction(store, false, shared);
+      try {
+        long rowCount = write.applyAsLong(own);
+        if (commits(own, start)) {
+          return rowCount;
+        }
+      } finally {
+        own.end();
+      }
+      poll.run();
     }
-    return read(catalog -> Set.of());
+  }
+
+  private static boolean commits(Transaction own, long firstTryNanos) {
+    try {
+      own.commit();
+      return true;
+    } catch (HerbrandException e) {
+      if (e.code() != ErrorCode.SERIALIZATION_FAILURE
+          || System.nanoTime() - firstTryNanos
+              > TimeUnit.SECONDS.toNanos(TextMap.PATIENCE_SECONDS)) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   private static void checkMayWrite(Transaction transaction) {
@@ -111,8 +166,12 @@ public final class Transactions {
     return store.sources();
   }
 
-  public SharedMaps sharedMaps() {
-    return store.sharedMaps();
+  /** The writes to shared tables that a query sees. */
+  public SharedTransaction shared() {
+    Transaction transaction = open();
+    return transaction != null
+        ? transaction.shared()
+        : new SharedTransaction(store.sharedMaps(), /* writesThrough= */ false);
   }
 
   public void checkpoint(Cancellation cancellation) {

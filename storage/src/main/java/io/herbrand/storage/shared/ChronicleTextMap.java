@@ -3,9 +3,9 @@ package io.herbrand.storage.shared;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import net.openhft.chronicle.hash.ChecksumEntry;
 import net.openhft.chronicle.hash.SegmentLock;
 import net.openhft.chronicle.hash.locks.InterProcessLock;
@@ -40,15 +40,24 @@ final class ChronicleTextMap implements TextMap {
   }
 
   @Override
-  public void copySegment(int segment, Map<String, String> into, Cancellation cancellation) {
+  public void readSegment(
+      int segment, BiConsumer<String, String> reader, Cancellation cancellation) {
     try (MapSegmentContext<String, String, ?> context = map.segmentContext(segment)) {
       acquire(((SegmentLock) context).updateLock(), cancellation);
-      context.forEachSegmentEntry(entry -> into.put(entry.key().get(), checkedValue(entry)));
+      context.forEachSegmentEntry(entry -> reader.accept(entry.key().get(), checkedValue(entry)));
     }
   }
 
   @Override
-  public void clearSegment(int segment, String keptKey, Cancellation cancellation) {
+  public void awaitSegment(int segment, Cancellation cancellation) {
+    try (MapSegmentContext<String, String, ?> context = map.segmentContext(segment)) {
+      acquire(((SegmentLock) context).writeLock(), cancellation);
+    }
+  }
+
+  @Override
+  public void clearSegment(
+      int segment, String keptKey, BiConsumer<String, String> removed, Cancellation cancellation) {
     try (MapSegmentContext<String, String, ?> context = map.segmentContext(segment)) {
       InterProcessLock lock = ((SegmentLock) context).writeLock();
       acquire(lock, cancellation);
@@ -56,7 +65,11 @@ final class ChronicleTextMap implements TextMap {
           entry -> {
             // The iteration gives the write lock up after each entry.
             acquire(lock, cancellation);
-            if (!entry.key().get().equals(keptKey)) {
+            String key = entry.key().get();
+            if (!key.equals(keptKey)) {
+              if (isIntact(entry)) {
+                removed.accept(key, entry.value().get());
+              }
               entry.doRemove();
             }
           });

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
@@ -25,12 +27,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class OpenMap {
   private static final int ENTRY_OVERHEAD_BYTES = 16;
+  private static final long POLL_MILLIS = 20;
   private static final Map<Path, OpenMap> IN_USE = new HashMap<>();
 
   private final Path path;
 
   /** Shared while the map is worked on, and exclusive while it is opened or closed. */
   private final ReadWriteLock state = new ReentrantReadWriteLock();
+
+  /**
+   * Keeps the statements of this JVM from meeting each other's writes while those are half done.
+   */
+  private final ReadWriteLock rows = new ReentrantReadWriteLock();
 
   private @Nullable TextMap map;
   private String identity = "";
@@ -55,6 +63,25 @@ final class OpenMap {
       if (users == 0) {
         IN_USE.remove(path);
         close();
+      }
+    }
+  }
+
+  /** Gives the lock that it has taken. */
+  Lock lockRows(boolean exclusive, Cancellation cancellation) {
+    Lock lock = exclusive ? rows.writeLock() : rows.readLock();
+    boolean interrupted = Thread.interrupted();
+    try {
+      while (!lock.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        cancellation.check();
+      }
+      return lock;
+    } catch (InterruptedException e) {
+      interrupted = true;
+      throw new HerbrandException(ErrorCode.CANCELLED, "the statement was interrupted");
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
       }
     }
   }

@@ -170,6 +170,13 @@ public final class SharedFile {
             .formatted(names, entryKey.replace(Fields.SEPARATOR, ", ")));
   }
 
+  /** The error for a write whose rows another writer has changed since they were read. */
+  public HerbrandException conflict() {
+    return new HerbrandException(
+            ErrorCode.SERIALIZATION_FAILURE, "another writer is changing the same rows of " + path)
+        .withHint("run the statement or transaction again, or on fewer rows");
+  }
+
   /** An entry's key for a message. */
   static String show(String entryKey) {
     return "'" + entryKey.replace(Fields.SEPARATOR, "<tab>") + "'";

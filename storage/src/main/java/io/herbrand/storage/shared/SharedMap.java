@@ -4,10 +4,12 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.locks.Lock;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's access to the entries of a shared table. The map stays open until it is closed. */
@@ -15,7 +17,12 @@ public final class SharedMap implements AutoCloseable {
   private final SharedFile file;
   private final OpenMap open;
   private final List<Edit> applied = new ArrayList<>();
+
+  /** The changes that cannot be taken back. */
+  private long lasting;
+
   private boolean checked;
+  private @Nullable Lock held;
 
   SharedMap(SharedFile file) {
     this.file = file;
@@ -31,7 +38,7 @@ public final class SharedMap implements AutoCloseable {
     long roomForDeclaration = 2 + 2L * file.declaration().length() / size.rowBytes();
     open.create(new MapSize(size.rows() + roomForDeclaration, size.rowBytes()));
     while (!checkDeclaration(cancellation)) {
-      entries(cancellation).forEach(file::rowOf);
+      forEachEntry(file::rowOf, cancellation);
       apply(new Edit(SharedFile.DECLARATION_KEY, null, file.declaration()), cancellation);
     }
   }
@@ -60,40 +67,78 @@ public final class SharedMap implements AutoCloseable {
     return open.use(cancellation, work);
   }
 
+  /** Until it is closed, it sees no write of this JVM that is half done. */
+  public void lockForReading(Cancellation cancellation) {
+    held = open.lockRows(/* exclusive= */ false, cancellation);
+  }
+
+  /** Until it is closed or unlocked, no other statement of this JVM reads or writes the map. */
+  public void lockForWriting(Cancellation cancellation) {
+    held = open.lockRows(/* exclusive= */ true, cancellation);
+  }
+
+  public void unlock() {
+    if (held != null) {
+      held.unlock();
+      held = null;
+    }
+  }
+
   /**
-   * The entries of all rows. Each segment of the map is read at one moment, but not all at the
-   * same.
+   * Hands over the entries of all rows. Each segment of the map is read at one moment, but other
+   * processes may write between two.
    */
-  public Map<String, String> entries(Cancellation cancellation) {
-    return use(
+  public void forEachEntry(BiConsumer<String, String> reader, Cancellation cancellation) {
+    forEachSegment(
         cancellation,
-        map -> {
-          Map<String, String> entries = new LinkedHashMap<>();
-          for (int segment = 0; segment < map.segments(); segment++) {
-            cancellation.check();
-            map.copySegment(segment, entries, cancellation);
-          }
-          entries.remove(SharedFile.DECLARATION_KEY);
-          return entries;
-        });
+        (map, segment) ->
+            map.readSegment(
+                segment,
+                (key, value) -> {
+                  if (!key.equals(SharedFile.DECLARATION_KEY)) {
+                    reader.accept(key, value);
+                  }
+                },
+                cancellation));
+  }
+
+  private void forEachSegment(Cancellation cancellation, ObjIntConsumer<TextMap> work) {
+    int segments = use(cancellation, TextMap::segments);
+    for (int i = 0; i < segments; i++) {
+      int segment = i;
+      cancellation.check();
+      use(
+          cancellation,
+          map -> {
+            work.accept(map, segment);
+            return segment;
+          });
+    }
   }
 
   public @Nullable String get(String key, Cancellation cancellation) {
     return this.<@Nullable String>use(cancellation, map -> map.get(key, cancellation));
   }
 
-  /** Removes all rows, malformed ones too. It cannot be undone. */
-  public void clear(Cancellation cancellation) {
-    int segments = use(cancellation, TextMap::segments);
-    for (int i = 0; i < segments; i++) {
-      int segment = i;
-      use(
-          cancellation,
-          map -> {
-            map.clearSegment(segment, SharedFile.DECLARATION_KEY, cancellation);
-            return segment;
-          });
-    }
+  /** Fails if another process keeps a part of the map locked. */
+  void checkUnlocked(Cancellation cancellation) {
+    forEachSegment(cancellation, (map, segment) -> map.awaitSegment(segment, cancellation));
+  }
+
+  /** Removes all rows, malformed ones too. Those that fail their checksum never come back. */
+  void clear(boolean undoable, Cancellation cancellation) {
+    BiConsumer<String, String> removed =
+        (key, value) -> {
+          if (undoable) {
+            applied.add(new Edit(key, value, null));
+          } else {
+            lasting++;
+          }
+        };
+    forEachSegment(
+        cancellation,
+        (map, segment) ->
+            map.clearSegment(segment, SharedFile.DECLARATION_KEY, removed, cancellation));
   }
 
   /** Makes the edit if the entry is still as it expects, and says whether it was. */
@@ -107,34 +152,46 @@ public final class SharedMap implements AutoCloseable {
   }
 
   /**
-   * Takes back the edits made so far, except where another process has written since. Returns the
-   * error to report, which says so if some had to stay.
+   * Takes back the edits made so far, because of a failure. If some have to stay, as where another
+   * process has written since, it fails with an error that says so.
    */
-  public HerbrandException undo(HerbrandException cause) {
-    Cancellation never = new Cancellation();
+  public static void undo(List<SharedMap> maps, Throwable cause) {
     boolean interrupted = Thread.interrupted();
+    StringJoiner left = new StringJoiner(" and ");
+    for (SharedMap map : maps) {
+      map.undo();
+      if (map.lasting > 0) {
+        left.add(map.lasting + " changes to " + map.file.path());
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (left.length() > 0) {
+      String problem =
+          cause instanceof HerbrandException known ? known.problem() : cause.toString();
+      throw new HerbrandException(
+              ErrorCode.OUTCOME_UNKNOWN, problem + "; " + left + " could not be taken back")
+          .withHint("another process has written or locked those rows; see what they hold now");
+    }
+  }
+
+  private void undo() {
+    Cancellation never = new Cancellation();
     try {
       while (!applied.isEmpty()) {
         Edit back = applied.get(applied.size() - 1).reversed();
-        use(never, map -> map.apply(back, never));
+        lasting += use(never, map -> map.apply(back, never)) ? 0 : 1;
         applied.remove(applied.size() - 1);
       }
-      return cause;
     } catch (HerbrandException e) {
-      return new HerbrandException(
-              ErrorCode.IO,
-              "%s; %d changes to %s could not be taken back"
-                  .formatted(cause.problem(), applied.size(), file.path()))
-          .withHint(e.problem());
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      lasting += applied.size();
     }
   }
 
   @Override
   public void close() {
+    unlock();
     open.release();
   }
 }

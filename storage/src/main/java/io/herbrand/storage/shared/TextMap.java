@@ -3,7 +3,7 @@ package io.herbrand.storage.shared;
 import io.herbrand.storage.limit.Cancellation;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +19,14 @@ public interface TextMap extends AutoCloseable {
 
   int segments();
 
-  void copySegment(int segment, Map<String, String> into, Cancellation cancellation);
+  void readSegment(int segment, BiConsumer<String, String> reader, Cancellation cancellation);
 
-  void clearSegment(int segment, String keptKey, Cancellation cancellation);
+  /** Returns once nobody holds a lock on the segment. */
+  void awaitSegment(int segment, Cancellation cancellation);
+
+  /** Tells {@code removed} of each intact entry, just before it goes. */
+  void clearSegment(
+      int segment, String keptKey, BiConsumer<String, String> removed, Cancellation cancellation);
 
   @Nullable String get(String key, Cancellation cancellation);
 
