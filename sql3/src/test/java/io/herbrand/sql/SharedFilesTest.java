@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import net.openhft.chronicle.map.ChronicleMap;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,35 @@ class SharedFilesTest extends SharedFixture {
       holder.destroyForcibly().waitFor();
     }
     assertThat(run("TABLE price")).containsExactlyInAnyOrder("a | 1", "b | 2");
+  }
+
+  /** Says whether any other process has a lock on a file. */
+  static final class LockProbe {
+    private LockProbe() {}
+
+    public static void main(String[] arguments) throws IOException {
+      try (RandomAccessFile file = new RandomAccessFile(arguments[0], "rw")) {
+        System.out.println(file.getChannel().tryLock() == null ? "in use" : "free");
+      }
+    }
+  }
+
+  @Test
+  void applicationKeepsItsLockOnAMapThatItHasOpen() throws Exception {
+    run("DROP TABLE price");
+    try (ChronicleMap<String, String> map = openPrices()) {
+      Path link = Files.createLink(directory.resolve("link.map"), prices);
+      assertFails(create(PRICE, link), "under another name");
+      run(create(PRICE, prices));
+      try (var context = map.queryContext("a")) {
+        context.writeLock().lock();
+        CompletableFuture.runAsync(() -> assertFails("TABLE price", "has been locked")).join();
+      }
+      run("DROP TABLE price");
+      Process probe =
+          java(System.getProperty("java.class.path"), LockProbe.class.getName(), prices.toString());
+      assertThat(probe.inputReader().lines()).contains("in use");
+    }
   }
 
   @Test

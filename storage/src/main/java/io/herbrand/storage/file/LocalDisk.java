@@ -3,10 +3,12 @@ package io.herbrand.storage.file;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.locks.LockSupport;
 
 /** The real file system, through calls that an interrupt does not break. */
@@ -26,7 +28,13 @@ final class LocalDisk implements Disk {
     if (!Files.isRegularFile(file)) {
       throw new NoSuchFileException(file.toString());
     }
-    return new OpenFile(new RandomAccessFile(file.toFile(), "rw"));
+    AsynchronousFileChannel channel = AsynchronousFileChannel.open(file, StandardOpenOption.WRITE);
+    try {
+      return new OpenFile(new RandomAccessFile(file.toFile(), "rw"), channel);
+    } catch (IOException e) {
+      Closing.quietly(channel);
+      throw e;
+    }
   }
 
   @Override
@@ -43,9 +51,40 @@ final class LocalDisk implements Disk {
 
   @Override
   public void syncDirectory(Path directory) throws IOException {
-    if (SYNCS_DIRECTORIES) {
-      Uninterrupted.force(directory);
+    if (!SYNCS_DIRECTORIES) {
+      return;
     }
+    try {
+      force(directory);
+    } catch (IOException e) {
+      // Some file systems have no such call, and PostgreSQL goes on there too.
+      if (!isUnsupported(e)) {
+        throw e;
+      }
+    }
+  }
+
+  private static void force(Path path) throws IOException {
+    try (AsynchronousFileChannel channel =
+        AsynchronousFileChannel.open(path, StandardOpenOption.READ)) {
+      channel.force(true);
+    }
+  }
+
+  /**
+   * Whether a sync failed with EINVAL. Java gives only the system's words for that, in the user's
+   * language, so they are compared with those for a device that cannot be synced.
+   */
+  private static boolean isUnsupported(IOException failure) {
+    String words = String.valueOf(failure.getMessage());
+    try {
+      force(Path.of("/dev/null"));
+    } catch (IOException known) {
+      if (words.equals(known.getMessage())) {
+        return true;
+      }
+    }
+    return words.startsWith("Invalid argument");
   }
 
   /** A deleted file keeps its space while it is mapped, and only the collector unmaps it. */
@@ -57,8 +96,15 @@ final class LocalDisk implements Disk {
   private final class OpenFile implements Output {
     private final RandomAccessFile file;
 
-    OpenFile(RandomAccessFile file) {
+    /**
+     * Only a channel's sync makes macOS flush the drive. No interrupt closes this kind of channel,
+     * and it syncs on the caller's thread.
+     */
+    private final AsynchronousFileChannel channel;
+
+    OpenFile(RandomAccessFile file, AsynchronousFileChannel channel) {
       this.file = file;
+      this.channel = channel;
     }
 
     @Override
@@ -86,12 +132,14 @@ final class LocalDisk implements Disk {
 
     @Override
     public void sync() throws IOException {
-      file.getFD().sync();
+      channel.force(true);
     }
 
     @Override
     public void close() throws IOException {
-      file.close();
+      try (channel) {
+        file.close();
+      }
     }
   }
 }

@@ -35,16 +35,6 @@ final class Uninterrupted {
         });
   }
 
-  static void force(Path directory) throws IOException {
-    retry(
-        () -> {
-          try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
-            channel.force(true);
-            return directory;
-          }
-        });
-  }
-
   private static <T> T retry(Call<T> call) throws IOException {
     boolean interrupted = false;
     try {

@@ -1,6 +1,7 @@
 package io.herbrand.storage.shared;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.tools.StandardLocation;
 import net.openhft.chronicle.hash.VanillaGlobalMutableState;
+import net.openhft.chronicle.hash.impl.util.CanonicalRandomAccessFiles;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 import net.openhft.chronicle.values.MyJavaFileManager;
 import net.openhft.chronicle.values.ValueModel;
@@ -51,6 +53,16 @@ public final class ChronicleMaps implements TextMap.Library {
           return new MyJavaFileManager(VanillaGlobalMutableState.class, files);
         });
     state.nativeClass();
+  }
+
+  @Override
+  public RandomAccessFile holdDescriptor(Path file) throws IOException {
+    return CanonicalRandomAccessFiles.acquire(file.toFile().getCanonicalFile());
+  }
+
+  @Override
+  public void releaseDescriptor(Path file) throws IOException {
+    CanonicalRandomAccessFiles.release(file.toFile().getCanonicalFile());
   }
 
   @Override

@@ -3,9 +3,8 @@ package io.herbrand.storage.shared;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -27,9 +26,10 @@ final class MapHeader {
   private MapHeader() {}
 
   /** Returns once the file is a finished map, which another process may still be making. */
-  static void await(Path file, Cancellation cancellation) throws IOException {
+  static void await(Path file, RandomAccessFile descriptor, Cancellation cancellation)
+      throws IOException {
     long start = System.nanoTime();
-    while (!isReady(file)) {
+    while (!isReady(file, descriptor)) {
       cancellation.check();
       if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(TextMap.PATIENCE_SECONDS)) {
         throw new HerbrandException(ErrorCode.DAMAGED, file + " is a map that was never finished")
@@ -39,11 +39,11 @@ final class MapHeader {
     }
   }
 
-  private static boolean isReady(Path file) throws IOException {
-    byte[] start;
-    try (InputStream in = new FileInputStream(file.toFile())) {
-      start = in.readNBytes(START_BYTES);
-    }
+  private static boolean isReady(Path file, RandomAccessFile descriptor) throws IOException {
+    // An interrupt would close the descriptor's channel, which others use too.
+    byte[] start = new byte[(int) Math.min(START_BYTES, descriptor.length())];
+    descriptor.seek(0);
+    descriptor.readFully(start);
     if (new String(start, StandardCharsets.ISO_8859_1).indexOf(MAP_CLASS, TEXT_OFFSET) < 0) {
       throw new HerbrandException(ErrorCode.IO, file + " is no Chronicle Map")
           .withHint("name the file of a shared table, or one that does not exist yet");

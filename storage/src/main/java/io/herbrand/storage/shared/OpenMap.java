@@ -6,6 +6,7 @@ import io.herbrand.storage.limit.Cancellation;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -165,9 +166,21 @@ final class OpenMap {
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new HerbrandException(ErrorCode.IO, path + " is no file");
     }
-    MapHeader.await(path, cancellation);
-    identity = identityOnDisk();
-    map = library.open(path);
+    RandomAccessFile descriptor = library.holdDescriptor(path);
+    boolean lockedByOtherCopy = false;
+    try {
+      MapHeader.await(path, descriptor, cancellation);
+      identity = identityOnDisk();
+      map = library.open(path);
+    } catch (RuntimeException e) {
+      lockedByOtherCopy = rootOf(e) instanceof OverlappingFileLockException;
+      throw lockedByOtherCopy ? openElsewhere() : e;
+    } finally {
+      // The descriptor then stays open for good, since closing it would drop that lock.
+      if (!lockedByOtherCopy) {
+        library.releaseDescriptor(path);
+      }
+    }
     if (!map.holdsText()) {
       close();
       throw new HerbrandException(
@@ -188,14 +201,25 @@ final class OpenMap {
     if (!Files.exists(path)) {
       throw new NoSuchFileException(path.toString());
     }
-    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-      if (file.getChannel().tryLock() == null) {
+    TextMap.Library library = ChronicleLoader.library();
+    RandomAccessFile descriptor = library.holdDescriptor(path);
+    try (FileLock alone = descriptor.getChannel().tryLock()) {
+      if (alone == null) {
         throw locked();
       }
     } catch (OverlappingFileLockException e) {
       throw locked();
+    } finally {
+      library.releaseDescriptor(path);
     }
-    ChronicleLoader.library().recover(path);
+    library.recover(path);
+  }
+
+  private HerbrandException openElsewhere() {
+    return new HerbrandException(
+            ErrorCode.IO,
+            path + " is open in this JVM under another name, or in another copy of Chronicle Map")
+        .withHint("use one name for the file, and let one class loader load Chronicle Map");
   }
 
   private HerbrandException locked() {
@@ -250,11 +274,16 @@ final class OpenMap {
     }
   }
 
-  private HerbrandException failure(Throwable failure) {
+  private static Throwable rootOf(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
       root = root.getCause();
     }
+    return root;
+  }
+
+  private HerbrandException failure(Throwable failure) {
+    Throwable root = rootOf(failure);
     String reason = root.getMessage() == null ? root.toString() : root.getMessage();
     HerbrandException error =
         new HerbrandException(

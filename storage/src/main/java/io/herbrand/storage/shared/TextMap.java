@@ -2,6 +2,7 @@ package io.herbrand.storage.shared;
 
 import io.herbrand.storage.limit.Cancellation;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,14 @@ public interface TextMap extends AutoCloseable {
 
   /** Opens maps. */
   interface Library {
+    /**
+     * The one descriptor that the library has for a file, until {@link #releaseDescriptor}. Closing
+     * any other would drop the locks of the whole process, the application's own too.
+     */
+    RandomAccessFile holdDescriptor(Path file) throws IOException;
+
+    void releaseDescriptor(Path file) throws IOException;
+
     /** Opens the map that another process has just made, if there is one. */
     TextMap create(Path file, MapSize size) throws IOException;
 
