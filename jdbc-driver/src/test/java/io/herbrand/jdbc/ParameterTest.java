@@ -118,6 +118,16 @@ class ParameterTest extends JdbcFixture {
   }
 
   @Test
+  void aTextStaysOneWhereNothingDecides() throws SQLException {
+    assertThat(only(bound("SELECT ?", "007"))).isEqualTo("007");
+    assertThat(ask("SELECT coalesce(?, qty) FROM item", "007")).containsExactly("7");
+    assertThat(ask("SELECT * FROM (VALUES (?, ?)) v(a, b)", "007", null))
+        .containsExactly("007|null");
+    assertThat(ask("SELECT string_agg(name, ?) FROM item, generate_series(1, 2)", "+"))
+        .containsExactly("nut+nut");
+  }
+
+  @Test
   void aNullHasItsStatedType() throws SQLException {
     PreparedStatement half = connection.prepareStatement("SELECT coalesce(?, qty) / 2 FROM item");
     half.setNull(1, Types.DOUBLE);
