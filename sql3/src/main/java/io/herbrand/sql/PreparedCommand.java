@@ -1,6 +1,7 @@
 package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
@@ -9,6 +10,7 @@ import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.sql.statement.Batch;
 import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.sql.statement.Execution;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -99,15 +101,21 @@ final class PreparedCommand implements Prepared {
               parameters,
               cancellation,
               /* isBatch= */ false,
-              (catalog, shared) ->
+              (catalog, shared, sources) ->
                   writeFor(parameters, catalog)
                       .action()
-                      .apply(execution(catalog, shared, parameters, cancellation)));
+                      .apply(execution(catalog, shared, sources, parameters, cancellation)));
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
     Command command = commandFor(parameters, snapshot);
-    Execution execution = execution(snapshot, transactions.shared(), parameters, cancellation);
+    SharedTransaction shared = transactions.shared();
+    return transactions.withSources(
+        sources ->
+            read(command, execution(snapshot, shared, sources, parameters, cancellation), maxRows));
+  }
+
+  private Result read(Command command, Execution execution, long maxRows) {
     if (command instanceof Command.Export export) {
       transactions.checkMayChange();
       return new Result.Update("COPY", export.action().applyAsLong(execution));
@@ -123,10 +131,12 @@ final class PreparedCommand implements Prepared {
         entries.get(0),
         cancellation,
         /* isBatch= */ true,
-        (catalog, shared) -> {
-          Execution execution = execution(catalog, shared, List.of(), cancellation);
+        (catalog, shared, sources) -> {
+          Execution execution = execution(catalog, shared, sources, List.of(), cancellation);
           UnaryOperator<Catalog> reclaim =
-              writeFor(entries.get(0), catalog).shared() ? same -> same : transactions::reclaim;
+              writeFor(entries.get(0), catalog).target() == Target.DATABASE
+                  ? transactions::reclaim
+                  : same -> same;
           return new Store.Change(
               Batch.inRuns(
                   execution, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
@@ -140,7 +150,7 @@ final class PreparedCommand implements Prepared {
       Cancellation cancellation,
       boolean isBatch,
       Transactions.Work write) {
-    Predicate<Catalog> isOutside = catalog -> writeFor(parameters, catalog).shared();
+    Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
     if (isOutside.test(transactions.visible())) {
       OptionalLong rowCount = transactions.writeOutside(cancellation, isBatch, isOutside, write);
       if (rowCount.isPresent()) {
@@ -148,6 +158,15 @@ final class PreparedCommand implements Prepared {
       }
     }
     return transactions.write(cancellation, write);
+  }
+
+  /** In a transaction, later writes may rest on what a write to an attached table has read. */
+  private boolean needsNoLock(Command.Write write) {
+    return switch (write.target()) {
+      case DATABASE -> false;
+      case SHARED_TABLE -> true;
+      case ATTACHED_TABLE -> transactions.isAutoCommit() && !transactions.isInTransaction();
+    };
   }
 
   private void checkCount(List<?> parameters) {
@@ -162,6 +181,7 @@ final class PreparedCommand implements Prepared {
   private Execution execution(
       Catalog catalog,
       SharedTransaction shared,
+      Sources sources,
       List<BoundValue> parameters,
       Cancellation cancellation) {
     return new Execution(
@@ -171,7 +191,7 @@ final class PreparedCommand implements Prepared {
         options.memoryBytes(),
         cancellation,
         new SharedReads(shared, cancellation),
-        transactions.sources());
+        sources);
   }
 
   private Command.Write writeFor(List<BoundValue> parameters, Catalog catalog) {

@@ -179,9 +179,7 @@ class AttachTest {
   void aWriteBackIsOneTransactionOfTheSource(String product) throws SQLException {
     try (Shop shop = new Shop(product)) {
       shop.attach();
-      shop.run("BEGIN");
       shop.run("INSERT INTO shop.orders (id, total) SELECT id + 10, total * 2 FROM shop.orders");
-      shop.run("ROLLBACK");
       assertThat(shop.run("SELECT * FROM shop.orders WHERE id = 11"))
           .containsExactly("11 | NULL | 21 | NULL | new");
       shop.assertFails(

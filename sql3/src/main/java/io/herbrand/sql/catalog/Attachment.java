@@ -33,6 +33,14 @@ public final class Attachment {
     }
   }
 
+  /** Attachments with the same account share their connections and transactions. */
+  record Account(Login login, String password) {
+    @Override
+    public String toString() {
+      return login.toString();
+    }
+  }
+
   public Attachment(String schema, Login login, String password) {
     this.schema = schema;
     this.login = login;
@@ -55,6 +63,10 @@ public final class Attachment {
 
   public boolean isForgotten() {
     return login.equals(Login.FORGOTTEN);
+  }
+
+  Account account() {
+    return new Account(login, password);
   }
 
   /** It does not connect yet. */

@@ -1,31 +1,95 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.Insertion;
 import io.herbrand.storage.jdbc.Source;
-import java.util.Collection;
+import io.herbrand.storage.jdbc.SourceTransaction;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.value.Dictionary;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The other databases that one of ours has used, each of which keeps a connection open. */
-public final class Sources {
-  private final Map<Attachment, Source> open = new HashMap<>();
+/**
+ * The other databases as one of our transactions sees them, or one statement outside of any. Each
+ * has one transaction, which begins at its first use and follows our savepoints and our end.
+ *
+ * <p>Any thread may read. The other methods are called by one thread at a time.
+ */
+public final class Sources implements AutoCloseable {
+  private final SourcePool pool;
+  private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
+  private int savepoints;
+  private boolean closed;
 
-  /** It stays the database's, so the caller does not close it. */
-  public synchronized Source of(Attachment attachment) {
-    return open.computeIfAbsent(attachment, Attachment::open);
+  public Sources(SourcePool pool) {
+    this.pool = pool;
   }
 
-  /** A statement that still reads one of the others goes on. */
-  synchronized void keepOnly(Collection<Attachment> attached) {
-    for (Map.Entry<Attachment, Source> each : open.entrySet()) {
-      if (!attached.contains(each.getKey())) {
-        each.getValue().close();
-      }
+  /**
+   * For what needs no transaction of ours. It stays the pool's, so the caller does not close it.
+   */
+  public Source of(Attachment attachment) {
+    return pool.of(attachment);
+  }
+
+  public synchronized SourceTransaction transactionOf(Attachment attachment) {
+    if (closed) {
+      throw new HerbrandException(
+          ErrorCode.CLOSED, "the transaction has ended while one of its statements ran");
     }
-    open.keySet().retainAll(attached);
+    return begun.computeIfAbsent(attachment.account(), absent -> of(attachment).begin());
   }
 
-  public void closeAll() {
-    keepOnly(List.of());
+  /** Only one source can be written: a second might refuse to commit when the first has. */
+  public void write(
+      Attachment attachment, Insertion insertion, Dictionary words, Cancellation cancellation) {
+    SourceTransaction transaction = transactionOf(attachment);
+    if (hasWritten() && !transaction.hasWritten()) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "writing to two attached databases in one transaction is not supported")
+          .withHint("commit before you write to " + attachment.schema());
+    }
+    transaction.write(insertion, words, savepoints, cancellation);
+  }
+
+  public boolean hasWritten() {
+    return transactions().stream().anyMatch(SourceTransaction::hasWritten);
+  }
+
+  /** Returns the savepoint's position, counted from 0. */
+  public int savepoint() {
+    return savepoints++;
+  }
+
+  /** Undoes the writes since a savepoint, and keeps that. */
+  public void rollbackTo(int position) {
+    savepoints = position + 1;
+    transactions().forEach(transaction -> transaction.rollbackTo(position));
+  }
+
+  /** Forgets a savepoint and the later ones. */
+  public void release(int position) {
+    savepoints = position;
+    transactions().forEach(transaction -> transaction.release(position));
+  }
+
+  public void commit() {
+    transactions().forEach(SourceTransaction::commit);
+  }
+
+  /** Rolls back what is not committed. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    transactions().forEach(SourceTransaction::close);
+  }
+
+  private synchronized List<SourceTransaction> transactions() {
+    return List.copyOf(begun.values());
   }
 }

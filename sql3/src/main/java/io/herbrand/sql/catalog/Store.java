@@ -11,7 +11,7 @@ public final class Store {
   private final Medium medium;
   private final WriteLock writeLock = new WriteLock();
   private final SharedMaps sharedMaps = new SharedMaps();
-  private final Sources sources = new Sources();
+  private final SourcePool sources = new SourcePool();
   private volatile Catalog current;
 
   /** What a write leads to. */
@@ -47,7 +47,7 @@ public final class Store {
     return sharedMaps;
   }
 
-  public Sources sources() {
+  public SourcePool sources() {
     return sources;
   }
 

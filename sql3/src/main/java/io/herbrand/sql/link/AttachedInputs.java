@@ -125,7 +125,6 @@ final class AttachedInputs {
     if (table == null || demand == null) {
       return Optional.empty();
     }
-    return Optional.of(
-        new AttachedScan(table, demand, sources.of(table.attachment()), options, cancellation));
+    return Optional.of(new AttachedScan(table, demand, sources, options, cancellation));
   }
 }

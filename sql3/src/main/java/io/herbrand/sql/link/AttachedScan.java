@@ -3,9 +3,9 @@ package io.herbrand.sql.link;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Batches;
-import io.herbrand.storage.jdbc.Source;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -16,6 +16,8 @@ import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One read of an attached table. The columns that are not in demand read as NULL. */
 final class AttachedScan {
@@ -24,9 +26,11 @@ final class AttachedScan {
   /** A piece of this size is worth an evaluation, and still fits the cache. */
   private static final int PIECE_WORDS = 1 << 16;
 
+  private static final long PIECE_BYTES = 8 << 20;
+
   private final AttachedTable table;
   private final Demand demand;
-  private final Source source;
+  private final Sources sources;
   private final Options options;
   private final Cancellation cancellation;
 
@@ -35,23 +39,25 @@ final class AttachedScan {
   AttachedScan(
       AttachedTable table,
       Demand demand,
-      Source source,
+      Sources sources,
       Options options,
       Cancellation cancellation) {
     this.table = table;
     this.demand = demand;
-    this.source = source;
+    this.sources = sources;
     this.options = options.withThreads(1);
     this.cancellation = cancellation;
   }
 
   /** The query that the source gets. */
   String explain() {
-    return source.explain(
-        table.remote(),
-        demand.selected(table.fields()),
-        demand.filters(table.fields()),
-        cancellation);
+    return sources
+        .of(table.attachment())
+        .explain(
+            table.remote(),
+            demand.selected(table.fields()),
+            demand.filters(table.fields()),
+            cancellation);
   }
 
   Relation all(Dictionary words, MemoryBudget budget) {
@@ -73,35 +79,63 @@ final class AttachedScan {
   /**
    * Hands over the pipeline's rows piece by piece, and keeps none.
    *
-   * @param dictionary gets the values that are read. Each piece comes with a fork of it.
+   * @param dictionary the database's. Each piece comes with a fork of it. What is read goes into
+   *     the dictionary itself only if all of it is handed over, as nothing can leave it again.
    */
   void stream(Pipeline pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
-    int width = demand.columns().size();
-    int capacity = Batches.MAX_ROWS + PIECE_WORDS / Math.max(1, width);
-    RowBuffer piece = new RowBuffer(width, capacity);
-    Runnable flush =
-        () -> {
-          Dictionary fork = dictionary.fork(cancellation.newBudget(options.memoryBytes()));
-          Evaluator evaluator = new Evaluator(fork, options, cancellation);
-          reader.accept(pipeline.apply(widened(piece), evaluator), fork);
-          piece.setSize(0);
-        };
-    read(
-        dictionary,
-        (columns, count) -> {
-          piece.add(columns, count);
-          if (piece.size() + Batches.MAX_ROWS > capacity) {
-            flush.run();
-          }
-          return true;
-        });
-    flush.run();
+    boolean keepsAll = pipeline.keepsEveryValueOf(demand.columns());
+    Piece piece = new Piece(pipeline, dictionary, reader);
+    read(keepsAll ? () -> dictionary : piece::fork, piece::add);
+    piece.flush();
+  }
+
+  /** The rows that have been read since the pipeline last ran. */
+  private final class Piece {
+    private final Pipeline pipeline;
+    private final Dictionary dictionary;
+    private final BiConsumer<Relation, Dictionary> reader;
+    private final RowBuffer rows;
+    private final MemoryBudget budget = cancellation.newBudget(options.memoryBytes());
+    private @Nullable Dictionary fork;
+
+    Piece(Pipeline pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
+      int width = demand.columns().size();
+      this.pipeline = pipeline;
+      this.dictionary = dictionary;
+      this.reader = reader;
+      this.rows = new RowBuffer(width, Batches.MAX_ROWS + PIECE_WORDS / Math.max(1, width));
+    }
+
+    /** It is made late, as it knows only the words that the dictionary has by then. */
+    Dictionary fork() {
+      if (fork == null) {
+        fork = dictionary.fork(budget);
+      }
+      return fork;
+    }
+
+    boolean add(long[][] columns, int count) {
+      rows.add(columns, count);
+      if (rows.size() + Batches.MAX_ROWS > rows.capacity()
+          || budget.usedBytes() > Math.min(PIECE_BYTES, options.memoryBytes() / 8)) {
+        flush();
+      }
+      return true;
+    }
+
+    void flush() {
+      Evaluator evaluator = new Evaluator(fork(), options, cancellation);
+      reader.accept(pipeline.apply(widened(rows), evaluator), fork());
+      rows.setSize(0);
+      fork = null;
+      budget.releaseAll();
+    }
   }
 
   private Relation collect(Dictionary words, MemoryBudget budget, Batches watcher) {
     Rows rows = new Rows(demand.columns().size(), budget);
     read(
-        words,
+        () -> words,
         (columns, count) -> {
           rows.add(columns, EVERY_ROW, count);
           return watcher.accept(columns, count);
@@ -109,15 +143,17 @@ final class AttachedScan {
     return widened(rows);
   }
 
-  private void read(Dictionary words, Batches reader) {
+  private void read(Supplier<Dictionary> words, Batches reader) {
     try {
-      source.read(
-          table.remote(),
-          demand.selected(table.fields()),
-          demand.filters(table.fields()),
-          words,
-          cancellation,
-          reader);
+      sources
+          .transactionOf(table.attachment())
+          .read(
+              table.remote(),
+              demand.selected(table.fields()),
+              demand.filters(table.fields()),
+              words,
+              cancellation,
+              reader);
     } catch (HerbrandException e) {
       throw table.explained(e);
     }

@@ -8,6 +8,7 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.Set;
  * Rules that treat each row of a table on its own, and are all that reads it. They can run on one
  * piece of the table after another.
  *
+ * @param program its steps are in the order in which a row passes them
  * @param end the output, or the input of a LIMIT
  * @param rowsNeeded how many rows of {@code end} are enough, whichever they are
  */
@@ -73,6 +75,24 @@ record Pipeline(Program program, Predicate table, Predicate end, long rowsNeeded
   /** As those of an IN list are. They cost little to evaluate again for each piece. */
   private static boolean areFacts(List<Rule> rules) {
     return !rules.isEmpty() && rules.stream().allMatch(rule -> rule.body().isEmpty());
+  }
+
+  /** Whether each value in these columns of the table reaches {@link #end}, as it is. */
+  boolean keepsEveryValueOf(List<Integer> columns) {
+    List<Integer> kept = columns;
+    for (Rule step : program.rules()) {
+      if (step.body().size() != 1 || !(step.body().get(0) instanceof Atom atom)) {
+        return false;
+      }
+      List<Term> row = atom.arguments();
+      kept = kept.stream().map(column -> step.head().arguments().indexOf(row.get(column))).toList();
+      if (kept.contains(-1)
+          || !row.stream().allMatch(Term.Variable.class::isInstance)
+          || Set.copyOf(row).size() < row.size()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The rows that a piece of the table adds to {@link #end}. */

@@ -12,8 +12,8 @@ import io.herbrand.storage.value.Value;
 import java.util.List;
 
 /**
- * Gathers rows for an attached table, and sends them in one transaction at the end. So that
- * transaction is short, and the query that makes the rows sees none of them.
+ * Gathers rows for an attached table, and sends them at the end. So the query that makes the rows
+ * sees none of them.
  */
 final class AttachedRowWriter implements RowSink {
   private final AttachedTable table;
@@ -50,10 +50,7 @@ final class AttachedRowWriter implements RowSink {
     List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
-      execution
-          .sources()
-          .of(table.attachment())
-          .write(List.of(insertion), words, execution.cancellation());
+      execution.sources().write(table.attachment(), insertion, words, execution.cancellation());
     } catch (HerbrandException e) {
       throw table.explained(e);
     }

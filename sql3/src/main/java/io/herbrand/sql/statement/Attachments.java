@@ -33,9 +33,6 @@ final class Attachments {
   private static final String SCHEMA = "schema";
   private static final Set<String> OPTIONS = Set.of(USER, PASSWORD, PASSWORD_ENV, SCHEMA);
 
-  /** The classes of SQLSTATE that concern the connection or the statement, and not one table. */
-  private static final Set<String> FATAL = Set.of("08", "28", "53", "57");
-
   private final SourceText source;
   private final Names names;
 
@@ -151,7 +148,8 @@ final class Attachments {
     List<String> siblings = remote.stream().map(SourceTable::name).toList();
     List<AttachedTable> tables = new ArrayList<>();
     for (SourceTable table : remote) {
-      List<SourceColumn> columns = readableColumns(table, database, cancellation);
+      // A broken view, or a table that the user may not read, must not hide all the others.
+      List<SourceColumn> columns = database.readableColumns(table, cancellation);
       if (!columns.isEmpty()) {
         String name = AttachedTable.localName(table.name(), siblings);
         tables.add(AttachedTable.of(name, attachment, table, columns));
@@ -172,18 +170,5 @@ final class Attachments {
     throw new HerbrandException(
             ErrorCode.UNKNOWN_TABLE, database + " has no tables in a schema " + schema)
         .withHint("check its spelling, and the rights of the user");
-  }
-
-  /** A broken view, or a table that the user may not read, must not hide all the others. */
-  private static List<SourceColumn> readableColumns(
-      SourceTable table, Source database, Cancellation cancellation) {
-    try {
-      return database.columns(table, cancellation);
-    } catch (HerbrandException e) {
-      if (FATAL.contains(e.code().sqlState().substring(0, 2))) {
-        throw e;
-      }
-      return List.of();
-    }
   }
 }

@@ -51,25 +51,30 @@ public sealed interface Command {
   }
 
   /**
-   * One that changes the database. The action runs as the one writer.
+   * One that changes the database, or a table outside of it.
    *
    * @param name its kind, such as {@code INSERT}
-   * @param shared whether it changes only a shared or attached table, and so need not be the one
-   *     writer
    */
   record Write(
       String name,
       Map<Integer, Type> parameters,
       Function<Execution, Store.Change> action,
       Batch batch,
-      boolean shared)
+      Target target)
       implements Command {
+    /** What a write changes. For the database itself, the action runs as the one writer. */
+    public enum Target {
+      DATABASE,
+      SHARED_TABLE,
+      ATTACHED_TABLE
+    }
+
     Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action) {
-      this(name, parameters, action, Batch.repeating(action), false);
+      this(name, parameters, action, Batch.repeating(action), Target.DATABASE);
     }
 
     Write sharedIf(boolean isShared) {
-      return new Write(name, parameters, action, batch, isShared);
+      return new Write(name, parameters, action, batch, isShared ? Target.SHARED_TABLE : target);
     }
   }
 

@@ -9,6 +9,7 @@ import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -86,8 +87,9 @@ final class Insert {
         given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsEntries()
             ? appending(start, rows, ((SqlCall) given).operandCount())
             : Batch.repeating(action);
-    boolean outside = shared != null || attached != null;
-    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, outside);
+    Target target = attached != null ? Target.ATTACHED_TABLE : Target.DATABASE;
+    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, target)
+        .sharedIf(shared != null);
   }
 
   private static List<SqlIdentifier> respelled(List<SqlIdentifier> names, AttachedTable table) {

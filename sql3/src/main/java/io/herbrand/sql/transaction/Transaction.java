@@ -2,6 +2,7 @@ package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Transaction {
   private final Store store;
   private final boolean readOnly;
+  private final Sources sources;
   private final SharedTransaction shared;
   private final Instant start = Instant.now();
   private final ReadSet readSet = new ReadSet();
@@ -44,12 +46,18 @@ final class Transaction {
   Transaction(Store store, boolean readOnly, SharedTransaction shared) {
     this.store = store;
     this.readOnly = readOnly;
+    this.sources = new Sources(store.sources());
     this.shared = shared;
   }
 
   /** Its writes to shared tables, for which it needs no lock. */
   SharedTransaction shared() {
     return shared;
+  }
+
+  /** Its transactions in attached databases. */
+  Sources sources() {
+    return sources;
   }
 
   boolean isReadOnly() {
@@ -117,18 +125,41 @@ final class Transaction {
   /** Makes its writes count. It ends even if that fails. */
   void commit() {
     try {
-      if (isWriting()) {
-        shared.commit(store.isChangedBy(visible()), () -> store.commit(visible()));
-      } else {
-        shared.commit(/* restMayFail= */ false, () -> {});
-      }
+      boolean restMayFail = sources.hasWritten() || (isWriting() && store.isChangedBy(visible()));
+      shared.commit(restMayFail, this::commitDatabases);
     } finally {
       end();
     }
   }
 
+  /** An attached database comes first. It may yet refuse a row, whereas only a fault stops ours. */
+  private void commitDatabases() {
+    sources.commit();
+    try {
+      if (isWriting()) {
+        store.commit(visible());
+      }
+    } catch (HerbrandException e) {
+      if (!sources.hasWritten()) {
+        throw e;
+      }
+      throw new HerbrandException(
+              ErrorCode.OUTCOME_UNKNOWN,
+              "the attached database has committed, but this one could not: " + e.problem())
+          .withHint("repeat only the writes to this database");
+    }
+  }
+
   /** Drops what it has not committed, and lets the next writer in. */
-  synchronized void end() {
+  void end() {
+    try {
+      sources.close();
+    } finally {
+      unlock();
+    }
+  }
+
+  private synchronized void unlock() {
     if (draft != null) {
       draft = null;
       store.unlock();
@@ -137,11 +168,13 @@ final class Transaction {
 
   synchronized void savepoint(String name) {
     savepoints.add(new Savepoint(name, draft, shared.mark()));
+    sources.savepoint();
   }
 
   /** The savepoint stays, and so do the lock and the memory of what was read. */
   synchronized void rollbackTo(String name) {
     int index = indexOf(name);
+    sources.rollbackTo(index);
     savepoints.subList(index + 1, savepoints.size()).clear();
     shared.rollbackTo(savepoints.get(index).shared());
     if (draft != null) {
@@ -153,7 +186,9 @@ final class Transaction {
   }
 
   synchronized void release(String name) {
-    savepoints.subList(indexOf(name), savepoints.size()).clear();
+    int index = indexOf(name);
+    sources.release(index);
+    savepoints.subList(index, savepoints.size()).clear();
   }
 
   private int indexOf(String savepoint) {

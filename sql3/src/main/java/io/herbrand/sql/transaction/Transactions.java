@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -62,7 +61,9 @@ public final class Transactions {
   }
 
   /** A statement or a batch that writes, given what its transaction sees. */
-  public interface Work extends BiFunction<Catalog, SharedTransaction, Store.Change> {}
+  public interface Work {
+    Store.Change apply(Catalog catalog, SharedTransaction shared, Sources sources);
+  }
 
   /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
   public long write(Cancellation cancellation, Work work) {
@@ -72,7 +73,10 @@ public final class Transactions {
         /* writesThrough= */ false,
         transaction -> {
           Store.Change change =
-              work.apply(transaction.startWrite(lockTimeout, poll), transaction.shared());
+              work.apply(
+                  transaction.startWrite(lockTimeout, poll),
+                  transaction.shared(),
+                  transaction.sources());
           poll.run();
           transaction.finishWrite(change.catalog());
           return change.rowCount();
@@ -92,7 +96,7 @@ public final class Transactions {
             transaction -> {
               Catalog catalog = transaction.read(any -> Set.of());
               return stillOutside.test(catalog)
-                  ? work.apply(catalog, transaction.shared()).rowCount()
+                  ? work.apply(catalog, transaction.shared(), transaction.sources()).rowCount()
                   : -1;
             });
     return rowCount < 0 ? OptionalLong.empty() : OptionalLong.of(rowCount);
@@ -111,11 +115,15 @@ public final class Transactions {
   private static long writeIn(Transaction transaction, ToLongFunction<Transaction> write) {
     checkMayWrite(transaction);
     SharedTransaction.Mark before = transaction.shared().mark();
+    int savepoint = transaction.sources().savepoint();
     try {
       return write.applyAsLong(transaction);
     } catch (RuntimeException | Error e) {
       transaction.shared().rollbackTo(before);
+      transaction.sources().rollbackTo(savepoint);
       throw e;
+    } finally {
+      transaction.sources().release(savepoint);
     }
   }
 
@@ -162,8 +170,15 @@ public final class Transactions {
     return store.reclaim(draft);
   }
 
-  public Sources sources() {
-    return store.sources();
+  /** Runs a query on the attached databases as its transaction sees them, or else on its own. */
+  public <T> T withSources(Function<Sources, T> query) {
+    Transaction transaction = open();
+    if (transaction != null) {
+      return query.apply(transaction.sources());
+    }
+    try (Sources own = new Sources(store.sources())) {
+      return query.apply(own);
+    }
   }
 
   /** The writes to shared tables that a query sees. */

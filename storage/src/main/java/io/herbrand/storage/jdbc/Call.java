@@ -14,16 +14,18 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transaction on a source. The driver runs on a thread of its own and hands results to the
+ * One piece of work on a source. The driver runs on a thread of its own and hands results to the
  * caller, who can so walk away from a driver that blocks, whatever that driver supports.
  */
 final class Call implements AutoCloseable {
   private static final long POLL_MILLIS = 20;
   private static final long GRACE_MILLIS = 1000;
+  private static final long RECOVERY_MILLIS = 10_000;
+  private static final long RECANCEL_MILLIS = 250;
   private static final int QUEUED_STEPS = 16;
   private static final Step DONE = () -> false;
 
-  /** The driver's part. What it does not commit is rolled back. */
+  /** The driver's part. The lease decides what becomes of work that it does not commit. */
   interface Job {
     void run(Call call, Connection connection) throws SQLException;
   }
@@ -42,6 +44,7 @@ final class Call implements AutoCloseable {
   }
 
   private final Connections connections;
+  private final Lease lease;
   private final Cancellation cancellation;
   private final BlockingQueue<Step> steps = new ArrayBlockingQueue<>(QUEUED_STEPS);
   private final AtomicReference<State> state = new AtomicReference<>(State.CONNECTING);
@@ -53,14 +56,27 @@ final class Call implements AutoCloseable {
   private volatile @Nullable Statement running;
   private volatile boolean finished;
 
-  private Call(Connections connections, Cancellation cancellation, Job job) {
+  /** Held while a request to cancel is on its way, which must not hit a later statement. */
+  private final Object cancelling = new Object();
+
+  private boolean statementEnded;
+  private long graceMillis = GRACE_MILLIS;
+
+  private Call(Connections connections, Lease lease, Cancellation cancellation, Job job) {
     this.connections = connections;
+    this.lease = lease;
     this.cancellation = cancellation;
     this.worker = daemon(() -> work(job));
   }
 
+  /** Runs a job as a transaction of its own. */
   static void run(Connections connections, Cancellation cancellation, Job job) {
-    try (Call call = start(connections, cancellation, job)) {
+    cancellation.check();
+    run(connections, connections, cancellation, job);
+  }
+
+  static void run(Connections connections, Lease lease, Cancellation cancellation, Job job) {
+    try (Call call = start(connections, lease, cancellation, job)) {
       boolean more = true;
       while (more) {
         more = call.advance();
@@ -69,9 +85,8 @@ final class Call implements AutoCloseable {
   }
 
   /** For a caller that takes the steps one by one, and then closes the call. */
-  static Call start(Connections connections, Cancellation cancellation, Job job) {
-    cancellation.check();
-    Call call = new Call(connections, cancellation, job);
+  static Call start(Connections connections, Lease lease, Cancellation cancellation, Job job) {
+    Call call = new Call(connections, lease, cancellation, job);
     call.worker.start();
     return call;
   }
@@ -80,6 +95,8 @@ final class Call implements AutoCloseable {
   boolean advance() {
     try {
       if (!await().run()) {
+        // The reader has enough rows and its transaction goes on, so that is worth a wait.
+        graceMillis = lease.outlastsCall() ? RECOVERY_MILLIS : GRACE_MILLIS;
         return false;
       }
       checkCancellation();
@@ -104,6 +121,21 @@ final class Call implements AutoCloseable {
     return statement;
   }
 
+  /** Closes the watched statement, without waiting for the rows that it has yet to make. */
+  void discardResult() {
+    if (connections.vendor().drainsResults()) {
+      cancelStatement();
+    }
+    Statement statement = running;
+    try {
+      if (statement != null) {
+        statement.close();
+      }
+    } catch (SQLException e) {
+      // This is how a cancelled result ends.
+    }
+  }
+
   /** Hands a step to the caller, and waits while the caller is behind. */
   void deliver(Step step) throws SQLException {
     offer(step);
@@ -120,27 +152,30 @@ final class Call implements AutoCloseable {
   void commit(Connection connection) throws SQLException {
     state.compareAndSet(State.WORKING, State.COMMITTING);
     checkWanted();
-    connection.commit();
+    connections.vendor().commit(connection);
   }
 
   private void work(Job job) {
     Step outcome = DONE;
     boolean completed = false;
+    boolean sound = true;
     try {
-      Connection connection = connections.take();
+      Connection connection = lease.take();
       held.set(connection);
       state.compareAndSet(State.CONNECTING, State.WORKING);
       checkWanted();
       job.run(this, connection);
       completed = true;
     } catch (SQLException | RuntimeException | Error e) {
+      // An Error may have struck the driver in the middle of a message.
+      sound = !(e instanceof Error);
       HerbrandException failure = explain(e);
       outcome =
           () -> {
             throw failure;
           };
     } finally {
-      release(completed);
+      release(completed, sound);
       finished = true;
       offer(outcome);
     }
@@ -155,32 +190,45 @@ final class Call implements AutoCloseable {
     };
   }
 
-  private void release(boolean completed) {
+  private void release(boolean completed, boolean sound) {
     Connection connection = held.get();
     if (connection == null) {
       return;
     }
-    boolean reusable = (completed || !connections.vendor().drainsResults()) && reset(connection);
+    boolean drains = !completed && connections.vendor().drainsResults();
+    boolean reusable = sound && (!drains || lease.outlastsCall()) && reset(connection, completed);
     if (held.getAndSet(null) == null) {
       return;
     }
     if (reusable) {
-      connections.giveBack(connection);
+      lease.giveBack(connection);
     } else {
       Connections.abort(connection);
     }
   }
 
-  private boolean reset(Connection connection) {
+  private boolean reset(Connection connection, boolean completed) {
     try {
-      Statement statement = running;
-      if (statement != null) {
-        statement.close();
+      closeStatement(completed);
+      if (!completed || state.get() == State.ABANDONED) {
+        connections.vendor().forgetCancel(connection);
       }
-      connection.rollback();
+      lease.restore(connection, completed);
       return true;
     } catch (SQLException | RuntimeException e) {
       return false;
+    }
+  }
+
+  private void closeStatement(boolean completed) throws SQLException {
+    Statement statement = running;
+    if (!completed) {
+      discardResult();
+    } else if (statement != null) {
+      statement.close();
+    }
+    synchronized (cancelling) {
+      statementEnded = true;
     }
   }
 
@@ -246,14 +294,13 @@ final class Call implements AutoCloseable {
   public void close() {
     state.set(State.ABANDONED);
     steps.clear();
-    if (finished || held.get() == null) {
+    if (finished || (held.get() == null && !lease.outlastsCall())) {
       return;
     }
-    daemon(this::cancelStatement).start();
-    try {
-      worker.join(GRACE_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    // A thread that only waited to deliver its rows needs no help to stop.
+    if (!awaitWorker(POLL_MILLIS)) {
+      daemon(this::keepCancelling).start();
+      awaitWorker(graceMillis);
     }
     Connection connection = held.getAndSet(null);
     if (connection != null) {
@@ -261,14 +308,38 @@ final class Call implements AutoCloseable {
     }
   }
 
-  private void cancelStatement() {
-    Statement statement = running;
+  /** Returns whether it has ended. An interrupt must not cost the caller its transaction. */
+  private boolean awaitWorker(long millis) {
+    boolean interrupted = Thread.interrupted();
     try {
-      if (statement != null) {
-        statement.cancel();
+      worker.join(millis);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return finished;
+  }
+
+  /** A request that arrives between two fetches is ignored. */
+  private void keepCancelling() {
+    do {
+      cancelStatement();
+    } while (!awaitWorker(RECANCEL_MILLIS) && held.get() != null);
+  }
+
+  private void cancelStatement() {
+    synchronized (cancelling) {
+      Connection connection = held.get();
+      Statement statement = running;
+      try {
+        if (connection != null && statement != null && !statementEnded) {
+          connections.vendor().cancel(connection, statement);
+        }
+      } catch (SQLException | RuntimeException e) {
+        // It has ended, or its connection is about to be cut.
       }
-    } catch (SQLException | RuntimeException e) {
-      // It has ended, or its connection is about to be cut.
     }
   }
 

@@ -2,32 +2,29 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.value.Type.Kind;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps a column that was altered at the source from being read as what it used to be. */
 record ColumnCheck(Tables tables, Origin origin, List<SourceColumn> known) {
-  /** A float may be selected as a double, and then the result does not tell what it is. */
+  /** The result does not tell what a column is that the query converts. */
   void beforeQuery(Call call) throws SQLException {
-    List<SourceColumn> floats = known.stream().filter(each -> each.form() == Form.SINGLE).toList();
-    if (floats.isEmpty()) {
+    List<SourceColumn> converted = known.stream().filter(tables.vendor()::converts).toList();
+    if (converted.isEmpty()) {
       return;
     }
-    List<SourceColumn> found = tables.declared(origin, floats, call);
-    for (int i = 0; i < floats.size(); i++) {
-      if (found.get(i).form() != Form.SINGLE) {
-        throw changed(floats.get(i), found.get(i));
+    List<SourceColumn> found = tables.declared(origin, converted, call);
+    for (int i = 0; i < converted.size(); i++) {
+      if (!shown(converted.get(i)).equals(shown(found.get(i)))) {
+        throw changed(converted.get(i), found.get(i));
       }
     }
   }
 
-  /** The columns as they are to be read from the result. */
-  List<SourceColumn> of(ResultSet result) throws SQLException {
-    List<SourceColumn> found = tables.columns(result);
+  /** The columns as they are to be read from a result. */
+  List<SourceColumn> of(List<SourceColumn> found) {
     List<SourceColumn> current = new ArrayList<>();
     for (int i = 0; i < known.size(); i++) {
       current.add(current(known.get(i), found.get(i)));
@@ -37,7 +34,7 @@ record ColumnCheck(Tables tables, Origin origin, List<SourceColumn> known) {
 
   private SourceColumn current(SourceColumn was, SourceColumn now) {
     Kind kind = was.type().kind();
-    if (was.form() == Form.SINGLE || (kind == Kind.UUID && now.type().kind() == Kind.VARCHAR)) {
+    if (tables.vendor().converts(was) || (kind == Kind.UUID && now.type().kind() == Kind.VARCHAR)) {
       return was;
     } else if (!shown(was).equals(shown(now))) {
       throw changed(was, now);
@@ -59,7 +56,7 @@ record ColumnCheck(Tables tables, Origin origin, List<SourceColumn> known) {
     return switch (column.form()) {
       case SINGLE -> "REAL";
       case BITS -> "BIT as " + column.type();
-      case PLAIN, PADDED, OPAQUE -> column.type().toString();
+      case PLAIN, PADDED, ENUM, OPAQUE -> column.type().toString();
     };
   }
 }

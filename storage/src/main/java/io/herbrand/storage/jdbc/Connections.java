@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Opens connections to one source, and keeps one of them between calls. */
-final class Connections implements AutoCloseable {
+/** Opens connections to one source, and keeps one of them between transactions. */
+final class Connections implements Lease, AutoCloseable {
   private static final int VALIDATION_SECONDS = 3;
 
   private final Vendor vendor;
@@ -37,7 +37,8 @@ final class Connections implements AutoCloseable {
     return !vendor.isEmbedded() && System.nanoTime() - heardNanos > patience.toNanos();
   }
 
-  Connection take() throws SQLException {
+  @Override
+  public Connection take() throws SQLException {
     Connection kept = idle.getAndSet(null);
     if (kept != null) {
       if (kept.isValid(VALIDATION_SECONDS)) {
@@ -48,7 +49,18 @@ final class Connections implements AutoCloseable {
     return vendor.connect();
   }
 
-  void giveBack(Connection connection) {
+  @Override
+  public boolean outlastsCall() {
+    return false;
+  }
+
+  @Override
+  public void restore(Connection connection, boolean completed) throws SQLException {
+    connection.rollback();
+  }
+
+  @Override
+  public void giveBack(Connection connection) {
     if (!idle.compareAndSet(null, connection)) {
       close(connection);
     } else if (closed) {

@@ -21,8 +21,10 @@ public final class Cursor implements Iterator<List<Value>>, AutoCloseable {
   private boolean open = true;
 
   Cursor(Connections connections, Cancellation cancellation, Reading reading) {
+    cancellation.check();
     call =
         Call.start(
+            connections,
             connections,
             cancellation,
             (started, connection) ->

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,14 @@ public final class DataSources {
           .withHint(
               "set ODBCINI to its odbc.ini, or write a URL such as \"jdbc:postgresql://host/database\"");
     }
+    if (!entry.get("url").isEmpty()) {
+      refuseTlsKeys(entry, Set.of());
+    }
     return new Login(
         entry.get("url").isEmpty() ? url(entry) : entry.get("url"),
         user.isEmpty() ? entry.get("user", "username", "uid") : user,
-        password.isEmpty() ? entry.get("password", "pwd") : password);
+        password.isEmpty() ? entry.get("password", "pwd") : password,
+        entry.isOn("readonly"));
   }
 
   private String url(Section entry) {
@@ -70,15 +75,50 @@ public final class DataSources {
     }
     String url = "jdbc:" + scheme + "://" + host + (port.matches("0?") ? "" : ":" + port);
     url += "/" + encode(entry.get("database", "db"));
-    List<String> options = new ArrayList<>();
-    String sslMode = entry.get("sslmode", "ssl-mode");
-    if (!sslMode.isEmpty()) {
-      options.add((scheme.equals("mysql") ? "sslMode=" : "sslmode=") + encode(sslMode));
-    }
-    if (scheme.equals("postgresql") && entry.get("readonly").matches("(?i)1|y|yes|true|on")) {
-      options.add("readOnly=true");
-    }
+    List<String> options = scheme.equals("mysql") ? mySqlOptions(entry) : postgresOptions(entry);
     return options.isEmpty() ? url : url + "?" + String.join("&", options);
+  }
+
+  private static List<String> postgresOptions(Section entry) {
+    refuseTlsKeys(entry, Set.of("sslmode", "ssl-mode", "sslrootcert"));
+    List<String> options = new ArrayList<>();
+    addOption("sslmode", entry.get("sslmode", "ssl-mode"), options);
+    addOption("sslrootcert", entry.get("sslrootcert"), options);
+    addOption("readOnly", entry.isOn("readonly") ? "true" : "", options);
+    return options;
+  }
+
+  private static List<String> mySqlOptions(Section entry) {
+    refuseTlsKeys(entry, Set.of("sslmode", "ssl-mode", "sslverify", "forcetls"));
+    String mode = entry.get("sslmode", "ssl-mode");
+    if (entry.isOn("sslverify")) {
+      mode = "VERIFY_IDENTITY";
+    } else if (mode.isEmpty() && entry.isOn("forcetls")) {
+      mode = "REQUIRED";
+    }
+    List<String> options = new ArrayList<>();
+    addOption("sslMode", mode, options);
+    return options;
+  }
+
+  private static void addOption(String name, String value, List<String> options) {
+    if (!value.isEmpty()) {
+      options.add(name + "=" + encode(value));
+    }
+  }
+
+  /** To ignore such a key would be to connect with less protection than it asks for. */
+  private static void refuseTlsKeys(Section entry, Set<String> understood) {
+    for (String key : entry.keys()) {
+      String value = entry.get(key);
+      boolean aboutTls =
+          TlsOptions.isAboutTls(key) || (key.equals("pqopt") && TlsOptions.isAboutTls(value));
+      if (aboutTls && !understood.contains(key) && !value.equals("0")) {
+        throw entry
+            .error("has the key " + key + ", which cannot be passed on to a JDBC driver")
+            .withHint("remove it, and give the options for TLS in a line URL = jdbc:...");
+      }
+    }
   }
 
   /** The driver is a library's path, or a name that {@code odbcinst.ini} explains. */

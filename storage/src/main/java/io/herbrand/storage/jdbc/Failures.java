@@ -54,11 +54,18 @@ record Failures(Login login, Duration patience) {
           case "23505" -> ErrorCode.UNIQUE_VIOLATION;
           case "22001" -> ErrorCode.TEXT_TOO_LONG;
           case "22003" -> ErrorCode.OUT_OF_RANGE;
+          case "25006" -> ErrorCode.READ_ONLY;
+          case "40001", "40P01" -> ErrorCode.SERIALIZATION_FAILURE;
           case "42P01", "42S02", "42S03", "42S04" -> ErrorCode.UNKNOWN_TABLE;
           case "42703", "42S22" -> ErrorCode.UNKNOWN_COLUMN;
           default -> ErrorCode.SOURCE_FAILED;
         };
     return error(code, login + " reports", failure);
+  }
+
+  /** The notice for a table that is left out. */
+  String ofUnreadable(SourceTable table, Exception failure) {
+    return table.name() + " is left out, as " + ofWork(failure).problem();
   }
 
   HerbrandException ofCommit(Throwable failure) {

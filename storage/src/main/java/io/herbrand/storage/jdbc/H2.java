@@ -7,16 +7,28 @@ import io.herbrand.storage.value.Value;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** H2. It computes a whole result before the first row unless execution is lazy. */
 final class H2 extends Vendor {
   private static final int MICRO_DIGITS = 6;
+
+  /** H2's own level. At REPEATABLE READ, each table is seen as it is when it is first read. */
+  private static final int TRANSACTION_SNAPSHOT = 6;
+
+  /** A lack of rights, and a view that no longer compiles. */
+  private static final Set<String> UNREADABLE = Set.of("90096", "90109");
+
+  private static final String IS_ADMIN =
+      "SELECT IS_ADMIN FROM INFORMATION_SCHEMA.USERS WHERE UPPER(USER_NAME) = UPPER(CURRENT_USER)";
 
   H2(Login login) {
     super(login, Drivers.named("org.h2.Driver", "com.h2database:h2", login));
@@ -35,6 +47,58 @@ final class H2 extends Vendor {
   @Override
   List<String> settings() {
     return List.of("SET LAZY_QUERY_EXECUTION TRUE", "SET TIME ZONE 'UTC'");
+  }
+
+  @Override
+  void beginSnapshot(Connection connection) throws SQLException {
+    connection.setTransactionIsolation(TRANSACTION_SNAPSHOT);
+  }
+
+  /**
+   * H2 writes a commit to its file up to 500 ms later. Only an admin may have it sync the file, but
+   * the commit of a prepared transaction is written at once for anyone.
+   */
+  @Override
+  void commit(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      if (isAdmin(statement)) {
+        connection.commit();
+        statement.execute("CHECKPOINT SYNC");
+      } else {
+        statement.execute("PREPARE COMMIT herbrand");
+        connection.commit();
+      }
+    }
+  }
+
+  private static boolean isAdmin(Statement statement) throws SQLException {
+    try (ResultSet user = statement.executeQuery(IS_ADMIN)) {
+      return user.next() && user.getBoolean(1);
+    }
+  }
+
+  /** A statement's own cancel does not reach into the views of a lazy result. */
+  @Override
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    statement.cancel();
+    if (isEmbedded()) {
+      DriverMethod.of(DriverMethod.of(connection, "getSession").get(), "cancel").call();
+    }
+  }
+
+  /** Setting the timeout clears a session's pending cancel. */
+  @Override
+  void forgetCancel(Connection connection) throws SQLException {
+    if (isEmbedded()) {
+      Object session = DriverMethod.of(connection, "getSession").get();
+      Object timeout = DriverMethod.of(session, "getQueryTimeout").get();
+      DriverMethod.of(session, "setQueryTimeout", int.class).call(timeout);
+    }
+  }
+
+  @Override
+  boolean isUnreadable(SQLException failure) {
+    return super.isUnreadable(failure) || UNREADABLE.contains(failure.getSQLState());
   }
 
   @Override
@@ -81,10 +145,11 @@ final class H2 extends Vendor {
 
   /** Whether padding counts depends on the mode of compatibility. */
   @Override
-  @Nullable String operand(Filter filter, String name, Connection connection) {
+  @Nullable String operand(Filter filter, String name, Origin origin, Connection connection) {
     boolean empty = filter.values().contains(new Value.Text(""));
     boolean padded = filter.column().form() == Form.PADDED && !filter.values().isEmpty();
-    // An array or a row whose parts are NULL may count as NULL.
-    return empty || padded || filter.column().form() == Form.OPAQUE ? null : name;
+    // An array or a row whose parts are NULL may count as NULL, and an enum refuses other texts.
+    boolean foreign = filter.column().form() == Form.OPAQUE || filter.column().form() == Form.ENUM;
+    return empty || padded || foreign ? null : name;
   }
 }

@@ -16,11 +16,19 @@ final class Login {
   /** A shorter password is hidden only as a whole word, or no message could be read. */
   private static final int DISTINCTIVE_LENGTH = 6;
 
+  private static final Pattern READ_ONLY = Pattern.compile("(?i)[?&;]readOnly=(true|yes|on|1)\\b");
+
   private final String url;
   private final String user;
   private final String password;
+  private final boolean readOnly;
 
   Login(String url, String user, String password) {
+    this(url, user, password, false);
+  }
+
+  Login(String url, String user, String password, boolean readOnly) {
+    this.readOnly = readOnly || READ_ONLY.matcher(url).find();
     this.url = url;
     this.user = user;
     this.password = password;
@@ -28,6 +36,11 @@ final class Login {
 
   String url() {
     return url;
+  }
+
+  /** Whether writes are refused. Not every driver heeds the option, so we see to it. */
+  boolean isReadOnly() {
+    return readOnly;
   }
 
   /** Adds the user and the password, which take the place of any that the URL gave. */

@@ -12,6 +12,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +65,17 @@ final class MySql extends Vendor {
   private static final Pattern QUALIFIED_NAME =
       Pattern.compile("`((?:[^`]|``)++)`\\.`((?:[^`]|``)++)`");
 
+  /** An option about TLS inside the parentheses of a host, where only sslMode's own form counts. */
+  private static final Pattern HOST_TLS =
+      Pattern.compile("[(,]\\s*(?!sslMode=)\\w*(?i:ssl|tls|certificate)\\w*\\s*=");
+
+  /** A view's clashing collations, broken references or missing definer, and a lost tablespace. */
+  private static final Set<Integer> UNREADABLE = Set.of(1267, 1356, 1449, 1812, 1814);
+
+  private static final int USER_LIMIT_REACHED = 1226;
+
+  private final MySqlSessions sessions = new MySqlSessions(this);
+
   MySql(Login login) {
     super(login, Drivers.named("com.mysql.cj.jdbc.Driver", "com.mysql:mysql-connector-j", login));
   }
@@ -91,6 +105,16 @@ final class MySql extends Vendor {
       }
       properties.setProperty(setting.getKey(), setting.getValue());
     }
+    if (HOST_TLS.matcher(Login.decode(url)).find()) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED, "the URL " + login + " has an option for TLS inside a host")
+          .withHint("write it after the question mark");
+    }
+    TlsOptions.forMySql(login, properties);
+    if (properties.containsKey("database")) {
+      // This is what MariaDB's driver calls it.
+      properties.setProperty("dbname", properties.getProperty("database"));
+    }
     properties.remove("characterSetResults");
     properties.remove("connectionCollation");
     properties.remove("maxRows");
@@ -111,6 +135,70 @@ final class MySql extends Vendor {
         // These modes would change texts, and without the last a key of 0 gets the next number.
         "SET sql_mode = CONCAT(REPLACE(REPLACE(@@sql_mode, 'PAD_CHAR_TO_FULL_LENGTH', ''),"
             + " 'EMPTY_STRING_IS_NULL', ''), ',NO_AUTO_VALUE_ON_ZERO')");
+  }
+
+  @Override
+  void connected(Connection connection) throws SQLException {
+    sessions.note(connection);
+    if (login.isReadOnly()) {
+      connection.setReadOnly(true);
+    }
+  }
+
+  /** A snapshot that the first read takes would be lost with a rollback to an earlier savepoint. */
+  @Override
+  void beginSnapshot(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+      statement.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT");
+    }
+  }
+
+  @Override
+  void release(Connection connection, Savepoint savepoint) throws SQLException {
+    connection.releaseSavepoint(savepoint);
+  }
+
+  @Override
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    sessions.killQuery(connection);
+  }
+
+  /** Only a result tells whether a column needs converting. If one does, the query runs again. */
+  @Override
+  SourceRows query(String sql, Tables tables, Call call) throws SQLException {
+    SourceRows rows = super.query(sql, tables, call);
+    List<SourceColumn> columns = rows.columns();
+    SourceColumn lossy = columns.stream().filter(this::converts).findFirst().orElse(null);
+    if (lossy == null) {
+      return rows;
+    }
+    call.discardResult();
+    tables.connection().rollback();
+    StringJoiner names = new StringJoiner(", ");
+    StringJoiner selected = new StringJoiner(", ");
+    for (int i = 0; i < columns.size(); i++) {
+      names.add("c" + i);
+      selected.add(selected(columns.get(i), "c" + i));
+    }
+    String converting =
+        "WITH herbrand_query(%s) AS %s SELECT %s FROM herbrand_query"
+            .formatted(names, new Origin.Query(sql).enclosed(), selected);
+    try {
+      return new JdbcRows(((JdbcRows) super.query(converting, tables, call)).result(), columns);
+    } catch (SQLSyntaxErrorException e) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "the FLOAT or BIT column " + lossy.name() + " cannot be read exactly from this query")
+          .withHint("select a FLOAT as x + 0e0, and a BIT as x + 0");
+    }
+  }
+
+  @Override
+  boolean isUnreadable(SQLException failure) {
+    // The limits on a user's queries share the state of a lack of rights.
+    return UNREADABLE.contains(failure.getErrorCode())
+        || (super.isUnreadable(failure) && failure.getErrorCode() != USER_LIMIT_REACHED);
   }
 
   @Override
@@ -172,7 +260,7 @@ final class MySql extends Vendor {
     return width < Long.SIZE ? Type.of(Kind.BIGINT) : StandardTypes.UNSIGNED_BIGINT;
   }
 
-  /** In a result, MariaDB's UUID and its addresses pass for CHAR. */
+  /** In a result, enums, sets and MariaDB's UUID and addresses pass for CHAR. */
   @Override
   List<SourceColumn> refine(List<SourceColumn> columns, String table, Connection connection)
       throws SQLException {
@@ -180,7 +268,7 @@ final class MySql extends Vendor {
     try (Statement statement = connection.createStatement();
         ResultSet rows = statement.executeQuery("SHOW COLUMNS FROM " + table)) {
       while (rows.next()) {
-        declared.put(rows.getString(1), rows.getString(2));
+        declared.put(rows.getString(1), rows.getString(2).split("\\(", 2)[0]);
       }
     }
     List<SourceColumn> refined = new ArrayList<>();
@@ -188,6 +276,7 @@ final class MySql extends Vendor {
       refined.add(
           switch (declared.getOrDefault(column.name(), "")) {
             case "uuid" -> retyped(column, Type.of(Kind.UUID), Form.PADDED);
+            case "enum", "set" -> retyped(column, column.type(), Form.ENUM);
             case "inet4", "inet6" -> retyped(column, column.type(), Form.OPAQUE);
             default -> column;
           });
@@ -195,9 +284,15 @@ final class MySql extends Vendor {
     return refined;
   }
 
-  /** The server prints only six digits of a FLOAT, but all of a double. */
+  /**
+   * The server prints only six digits of a FLOAT, but all of a double. It sends a stored BIT as
+   * bytes and a computed one as digits, and does not tell which (MySQL bug 115893).
+   */
   @Override
   String selected(SourceColumn column, String name) {
+    if (column.form() == Form.BITS && column.type().kind() != Kind.BOOLEAN) {
+      return "CAST(" + name + " AS UNSIGNED)";
+    }
     return column.form() == Form.SINGLE ? name + " + 0e0" : name;
   }
 
@@ -207,8 +302,14 @@ final class MySql extends Vendor {
   }
 
   @Override
-  @Nullable String operand(Filter filter, String name, Connection connection) {
-    Kind kind = filter.column().type().kind();
+  @Nullable String operand(Filter filter, String name, Origin origin, Connection connection) {
+    Type type = filter.column().type();
+    Kind kind = type.kind();
+    boolean stored = origin instanceof SourceTable table && !table.isView();
+    if (kind == Kind.DECIMAL && !stored && !type.equals(StandardTypes.UNSIGNED_BIGINT)) {
+      // A quotient is compared with more digits than it shows.
+      return type.scale() < 0 ? null : "ROUND(" + name + ", " + type.scale() + ")";
+    }
     boolean dated = kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
     if (dated && filter.operator() == Filter.Operator.IS_NULL) {
       return "NULLIF(" + name + " + 0, 0)";

@@ -14,9 +14,13 @@ public sealed interface Origin extends Serializable permits SourceTable, Origin.
       return "the query";
     }
 
-    /** It may end in a semicolon or a comment. */
+    /** In parentheses. It may end in a semicolon or a comment. */
+    String enclosed() {
+      return "(" + sql.replaceFirst("[;\\s]++$", "") + "\n)";
+    }
+
     String asTable() {
-      return "(" + sql.replaceFirst("[;\\s]++$", "") + "\n) herbrand_query";
+      return enclosed() + " herbrand_query";
     }
   }
 }

@@ -1,24 +1,32 @@
 package io.herbrand.storage.jdbc;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.SourceColumn.Form;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** PostgreSQL. Its driver streams through a cursor, given a fetch size and no auto-commit. */
+/** PostgreSQL. Rows of a bounded size stream through a cursor, and others through COPY. */
 final class Postgres extends Vendor {
   private static final Map<String, Kind> ELEMENTS =
       Map.of(
@@ -32,6 +40,16 @@ final class Postgres extends Vendor {
           "_varchar", Kind.VARCHAR,
           "_date", Kind.DATE,
           "_uuid", Kind.UUID);
+
+  /** The options that the driver reads only from the URL itself. */
+  private static final List<String> ADDRESS_OPTIONS =
+      List.of("service", "host", "pghost", "port", "pgport", "dbname", "pgdbname");
+
+  private static final Pattern JDBC_ESCAPE =
+      Pattern.compile("(?i)\\{\\s*((d|t|ts|escape)\\s*'|(fn|oj)\\s)");
+
+  /** A materialized view that has not been filled. */
+  private static final String NOT_POPULATED = "55000";
 
   Postgres(Login login) {
     super(login, Drivers.named("org.postgresql.Driver", "org.postgresql:postgresql", login));
@@ -49,14 +67,104 @@ final class Postgres extends Vendor {
     properties.setProperty("binaryTransfer", "false");
     properties.remove("binaryTransferEnable");
     properties.setProperty("preferQueryMode", "extended");
+    // The driver's own savepoints would come before SET TRANSACTION, and release ours.
+    properties.setProperty("autosave", "never");
     // A plan that the server keeps fails once its table has changed.
     properties.setProperty("prepareThreshold", "0");
-    return url;
+    TlsOptions.forPostgres(login, properties);
+    return url + addressOptions(properties);
+  }
+
+  private String addressOptions(Properties properties) {
+    StringJoiner options = new StringJoiner("&", "?", "").setEmptyValue("");
+    for (String key : properties.stringPropertyNames()) {
+      String name = key.toLowerCase(Locale.ROOT);
+      if (name.matches("database(name)?|db")) {
+        throw new HerbrandException(
+                ErrorCode.NOT_SUPPORTED,
+                "the URL " + login + " has the option " + key + ", which PostgreSQL lacks")
+            .withHint("name the database in the path, as in jdbc:postgresql://host/shop");
+      } else if (ADDRESS_OPTIONS.contains(name)) {
+        String value = URLEncoder.encode((String) properties.remove(key), StandardCharsets.UTF_8);
+        options.add(name.replaceFirst("^pg", "") + "=" + value);
+      }
+    }
+    return options.toString();
   }
 
   @Override
   List<String> settings() {
-    return List.of("SET TIME ZONE 'UTC'; SET IntervalStyle = postgres; SET extra_float_digits = 3");
+    return List.of(
+        "SET TIME ZONE 'UTC'; SET IntervalStyle = postgres; SET extra_float_digits = 3;"
+            + " SET bytea_output = hex");
+  }
+
+  @Override
+  void beginSnapshot(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+    }
+  }
+
+  @Override
+  void release(Connection connection, Savepoint savepoint) throws SQLException {
+    connection.releaseSavepoint(savepoint);
+  }
+
+  /** The commit of an aborted transaction would roll it back, and report success. */
+  @Override
+  void commit(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SELECT 1");
+    }
+    connection.commit();
+  }
+
+  /** A statement's own cancel does nothing once its first rows have come. */
+  @Override
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    cancelQuery(connection);
+  }
+
+  static void cancelQuery(Connection connection) throws SQLException {
+    DriverMethod.of(connection, "cancelQuery").call();
+  }
+
+  @Override
+  SourceRows select(Selection selection, Tables tables, Call call) throws SQLException {
+    if (selection.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
+      return super.select(selection, tables, call);
+    }
+    Origin.Query query = new Origin.Query(selection.sql(Postgres::literal));
+    return new CopyRows(query.enclosed(), tables.columns(query, call), tables.connection());
+  }
+
+  @Override
+  SourceRows query(String sql, Tables tables, Call call) throws SQLException {
+    Origin.Query query = new Origin.Query(sql);
+    List<SourceColumn> columns = List.of();
+    try {
+      columns = tables.columns(query, call);
+    } catch (SQLException e) {
+      // It is no subquery, as SHOW is not. If it is wrong, running it gives the better message.
+      tables.connection().rollback();
+    }
+    // Only the driver knows JDBC's escapes, such as {d '2024-01-01'}.
+    boolean copies =
+        columns.stream().anyMatch(SourceColumn::mayBeLarge) && !JDBC_ESCAPE.matcher(sql).find();
+    return copies
+        ? new CopyRows(query.enclosed(), columns, tables.connection())
+        : super.query(sql, tables, call);
+  }
+
+  /** COPY takes no parameters. This form means the same under any setting of the server. */
+  private static String literal(Value value) {
+    return "E'" + Coercion.toText(value).replace("\\", "\\\\").replace("'", "''") + "'";
+  }
+
+  @Override
+  boolean isUnreadable(SQLException failure) {
+    return super.isUnreadable(failure) || NOT_POPULATED.equals(failure.getSQLState());
   }
 
   @Override
@@ -86,10 +194,11 @@ final class Postgres extends Vendor {
       case "oid" -> retyped(column, Type.of(Kind.BIGINT), Form.OPAQUE);
       case "money", "timetz", "bit" -> retyped(column, Type.of(Kind.VARCHAR), Form.OPAQUE);
       case "text", "varchar", "bpchar" -> column;
-      // An enum passes for a VARCHAR, but refuses to be compared with other texts.
+      case "name", "citext", "char" -> retyped(column, column.type(), Form.PLAIN);
+      // An enum passes for a VARCHAR.
       default ->
-          column.type().kind() == Kind.VARCHAR
-              ? retyped(column, column.type(), Form.OPAQUE)
+          result.getColumnType(index) == Types.VARCHAR
+              ? retyped(column, column.type(), Form.ENUM)
               : column;
     };
   }
@@ -100,7 +209,8 @@ final class Postgres extends Vendor {
   }
 
   @Override
-  @Nullable String operand(Filter filter, String name, Connection connection) throws SQLException {
+  @Nullable String operand(Filter filter, String name, Origin origin, Connection connection)
+      throws SQLException {
     if (filter.values().isEmpty()) {
       // A row value whose fields are NULL "is null", and one with some "is not null" neither.
       return filter.column().form() == Form.OPAQUE ? "CAST(" + name + " AS text)" : name;
@@ -111,7 +221,11 @@ final class Postgres extends Vendor {
     boolean sendable =
         filter.values().stream().noneMatch(value -> Coercion.toText(value).contains("\0"))
             && (isAscii(filter.values()) || storesUnicode(connection));
-    return sendable ? name : null;
+    if (!sendable) {
+      return null;
+    }
+    // An enum refuses to be compared with a text that is none of its labels.
+    return filter.column().form() == Form.ENUM ? "CAST(" + name + " AS text)" : name;
   }
 
   /** The server takes the parameter's type from the column, also for an enum or JSON. */

@@ -11,8 +11,6 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -43,7 +41,11 @@ final class PrintedCells implements Cells {
 
   @Override
   public int fetch(ResultSet result, int index, int row) throws SQLException {
-    byte[] bytes = result.getBytes(index);
+    return put(result.getBytes(index), row);
+  }
+
+  /** Takes a cell, and returns how many bytes it holds. */
+  int put(byte @Nullable [] bytes, int row) {
     cells[row] = bytes;
     return bytes == null ? 0 : bytes.length;
   }
@@ -77,11 +79,13 @@ final class PrintedCells implements Cells {
   /** The word of a value that needs no object, else {@link Words#NONE}. */
   private long usual(byte[] bytes) {
     int end = bytes.length;
-    if (column.form() == Form.BITS || column.form() == Form.SINGLE) {
+    if (column.form() == Form.SINGLE) {
       return Words.NONE;
     }
     return switch (type.kind()) {
-      case BOOLEAN -> Words.of(bytes[0] == 't');
+      // MySQL sends a stored bit as a byte and a computed one as a digit. Both end in that bit.
+      case BOOLEAN ->
+          Words.of(column.form() == Form.BITS ? (bytes[end - 1] & 1) != 0 : bytes[0] == 't');
       case SMALLINT, INTEGER, BIGINT -> integer(bytes);
       case DECIMAL ->
           type.scale() == 0 ? integer(bytes) : PlainLiterals.decimal(bytes, 0, end, type);
@@ -97,11 +101,6 @@ final class PrintedCells implements Cells {
   private Value parse(byte[] bytes) {
     if (type.kind() == Kind.BYTEA) {
       return new Value.Binary(bytes);
-    } else if (column.form() == Form.BITS) {
-      BigInteger bits = new BigInteger(1, bytes);
-      return type.kind() == Kind.BOOLEAN
-          ? new Value.Bool(bits.signum() != 0)
-          : Value.exact(new BigDecimal(bits));
     }
     String text = decode(bytes);
     if (column.form() == Form.SINGLE) {

@@ -2,8 +2,6 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.value.Dictionary;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,10 +14,8 @@ record Reading(Vendor vendor, Origin origin, List<SourceColumn> columns, List<Fi
     ColumnCheck check = new ColumnCheck(tables, origin, columns);
     check.beforeQuery(call);
     Selection selection = Selection.of(tables, origin, columns, filters);
-    PreparedStatement statement = call.watch(connection.prepareStatement(selection.sql()));
-    selection.bind(statement, vendor);
-    Scan.prepare(statement, vendor);
-    ResultSet result = statement.executeQuery();
-    new Scan(vendor, check.of(result), dictionaries).run(call, result, reader);
+    try (SourceRows rows = vendor.select(selection, tables, call)) {
+      new Scan(vendor, check.of(rows.columns()), dictionaries).run(call, rows, reader);
+    }
   }
 }

@@ -2,20 +2,15 @@ package io.herbrand.storage.jdbc;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Streams a result to its reader, with only a few megabytes under way however wide its rows. */
 final class Scan {
-  /** Before anything is known about the rows' size. */
-  private static final int FIRST_FETCH_ROWS = 32;
+  /** A reader that wants few rows should not wait for a whole batch. */
+  private static final int FIRST_BATCH_ROWS = 32;
 
-  private static final int MAX_FETCH_ROWS = 16 * Batches.MAX_ROWS;
-  private static final int FETCH_BYTES = 8 << 20;
   private static final int BATCH_BYTES = 1 << 19;
   private static final int CELL_OVERHEAD_BYTES = 24;
 
@@ -32,16 +27,8 @@ final class Scan {
     this.words = new long[columns.size()][Batches.MAX_ROWS];
   }
 
-  static void prepare(Statement statement, Vendor vendor) throws SQLException {
-    try {
-      statement.setFetchSize(vendor.fetchSize(FIRST_FETCH_ROWS));
-    } catch (SQLFeatureNotSupportedException e) {
-      // It is only a hint.
-    }
-  }
-
-  void run(Call call, ResultSet result, Batches reader) throws SQLException {
-    int limit = FIRST_FETCH_ROWS;
+  void run(Call call, SourceRows result, Batches reader) throws SQLException {
+    int limit = FIRST_BATCH_ROWS;
     boolean more = true;
     while (more) {
       Cells[] cells = columns.stream().map(vendor::cells).toArray(Cells[]::new);
@@ -57,26 +44,19 @@ final class Scan {
       if (count > 0) {
         call.deliver(() -> reader.accept(encode(cells, count), count));
       }
-      if (more) {
-        resize(result, (long) FETCH_BYTES * count / Math.max(bytes, 1));
+      // An oversized batch takes as much room in the call's queue as its bytes would.
+      for (long left = bytes / BATCH_BYTES; left > 1; left--) {
+        call.deliver(() -> true);
       }
       limit = Batches.MAX_ROWS;
     }
   }
 
-  private void resize(ResultSet result, long rows) throws SQLException {
-    try {
-      result.setFetchSize(vendor.fetchSize((int) Math.max(1, Math.min(rows, MAX_FETCH_ROWS))));
-    } catch (SQLFeatureNotSupportedException e) {
-      // It is only a hint.
-    }
-  }
-
-  private long fetchRow(ResultSet result, Cells[] cells, int row) throws SQLException {
+  private long fetchRow(SourceRows result, Cells[] cells, int row) throws SQLException {
     long bytes = 0;
     for (int i = 0; i < cells.length; i++) {
       try {
-        bytes += CELL_OVERHEAD_BYTES + (long) cells[i].fetch(result, i + 1, row);
+        bytes += CELL_OVERHEAD_BYTES + (long) result.fetch(i, cells[i], row);
       } catch (SQLException e) {
         String problem = "column " + columns.get(i).name() + ": " + e.getMessage();
         throw new SQLException(problem, e.getSQLState(), e);

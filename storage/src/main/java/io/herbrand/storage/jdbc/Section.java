@@ -48,6 +48,19 @@ final class Section {
         .orElse("");
   }
 
+  /** Whether a key says yes. */
+  boolean isOn(String key) {
+    return get(key).matches("(?i)1|y|yes|true|on");
+  }
+
+  /** The keys that have a value, in lower case and in order. */
+  List<String> keys() {
+    return values.keySet().stream()
+        .filter(key -> key.matches("[\\w-]+") && !get(key).isEmpty())
+        .sorted()
+        .toList();
+  }
+
   HerbrandException error(String problem) {
     return new HerbrandException(
         ErrorCode.INVALID_ARGUMENT, "the data source " + name + " in " + file + " " + problem);

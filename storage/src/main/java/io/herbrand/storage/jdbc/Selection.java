@@ -9,24 +9,30 @@ import io.herbrand.storage.value.Value;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The query for some columns of a table, with those filters that the source can apply without
  * losing a row that we would keep.
  *
+ * @param unfiltered the query up to its WHERE
  * @param pushed those filters, whose values are the parameters
  */
-record Selection(String sql, List<Filter> pushed) {
+record Selection(String unfiltered, List<SourceColumn> columns, List<Condition> pushed) {
   /** Every database takes so many, in one list and in all. */
   private static final int MAX_PARAMETERS = 1000;
 
   private static final long MAX_EXACT_IN_DOUBLE = 1L << 53;
   private static final Pattern COMMON_ERA = Pattern.compile("[1-9]\\d{3}-[^B]*");
+
+  /** A filter, with the expression that stands for its column. */
+  record Condition(String operand, Filter filter) {}
 
   static Selection of(
       Tables tables, Origin origin, List<SourceColumn> columns, List<Filter> filters)
@@ -38,7 +44,7 @@ record Selection(String sql, List<Filter> pushed) {
     StringBuilder sql = new StringBuilder("SELECT ");
     sql.append(selected.isEmpty() ? "1" : String.join(", ", selected));
     sql.append(" FROM ").append(tables.name(origin));
-    List<Filter> pushed = new ArrayList<>();
+    List<Condition> pushed = new ArrayList<>();
     int parameters = 0;
     for (Filter asked : filters) {
       Filter filter = inColumnType(asked);
@@ -46,34 +52,38 @@ record Selection(String sql, List<Filter> pushed) {
         continue;
       }
       String name = tables.quote(filter.column().name());
-      String operand = tables.vendor().operand(filter, name, tables.connection());
+      String operand = tables.vendor().operand(filter, name, origin, tables.connection());
       if (operand != null) {
-        sql.append(pushed.isEmpty() ? " WHERE " : " AND ").append(condition(operand, filter));
-        pushed.add(filter);
+        pushed.add(new Condition(operand, filter));
         parameters += filter.values().size();
       }
     }
-    return new Selection(sql.toString(), pushed);
+    return new Selection(sql.toString(), columns, pushed);
+  }
+
+  /** With question marks for the values. */
+  String sql() {
+    return sql(value -> "?");
+  }
+
+  String sql(Function<Value, String> spelling) {
+    StringJoiner conditions = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
+    for (Condition condition : pushed) {
+      Filter filter = condition.filter();
+      String values = filter.values().stream().map(spelling).collect(Collectors.joining(", "));
+      String right = filter.operator() == Filter.Operator.IN ? "(" + values + ")" : values;
+      conditions.add((condition.operand() + " " + filter.operator().sql() + " " + right).strip());
+    }
+    return unfiltered + conditions;
   }
 
   void bind(PreparedStatement statement, Vendor vendor) throws SQLException {
     int index = 1;
-    for (Filter filter : pushed) {
-      for (Value value : filter.values()) {
-        vendor.bind(statement, index++, value, filter.column());
+    for (Condition condition : pushed) {
+      for (Value value : condition.filter().values()) {
+        vendor.bind(statement, index++, value, condition.filter().column());
       }
     }
-  }
-
-  private static String condition(String operand, Filter filter) {
-    String test = operand + " " + filter.operator().sql();
-    if (filter.operator() == Filter.Operator.IN) {
-      return test
-          + " ("
-          + String.join(", ", Collections.nCopies(filter.values().size(), "?"))
-          + ")";
-    }
-    return filter.values().isEmpty() ? test : test + " ?";
   }
 
   /** The same filter with values of the column's own type, or null if it cannot be pushed. */
@@ -102,7 +112,7 @@ record Selection(String sql, List<Filter> pushed) {
    * differ, and in what order, is the collation's to say. UUIDs have several orders too.
    */
   private static boolean comparesAsWeDo(SourceColumn column, Filter.Operator operator) {
-    if (column.form() != Form.PLAIN && column.form() != Form.PADDED) {
+    if (column.form() != Form.PLAIN && column.form() != Form.PADDED && column.form() != Form.ENUM) {
       return false;
     }
     return switch (column.type().kind()) {
@@ -125,9 +135,8 @@ record Selection(String sql, List<Filter> pushed) {
     }
     Kind kind = type.kind();
     if (kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ) {
-      boolean same =
-          converted.equals(value) || (kind != Kind.DATE && !(value instanceof Value.Text));
-      return same && COMMON_ERA.matcher(Coercion.toText(converted)).matches() ? converted : null;
+      boolean known = COMMON_ERA.matcher(Coercion.toText(converted)).matches();
+      return known && converted.equals(value) ? converted : null;
     }
     boolean smallInteger =
         value instanceof Value.Int integer

@@ -1,10 +1,9 @@
 package io.herbrand.storage.jdbc;
 
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Dictionary;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -13,8 +12,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another database. Each method is one transaction there, and any number of threads may call them.
- * The first call connects, and a call after a lost connection connects again.
+ * Another database. Each method but {@link #begin} is one transaction there, and any number of
+ * threads may call them. The first call connects, and a call after a lost connection connects
+ * again.
  */
 public final class Source implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -50,6 +50,28 @@ public final class Source implements AutoCloseable {
     return ask(cancellation, (call, tables) -> tables.columns(origin, call));
   }
 
+  /**
+   * The columns, or none if the user may not read the table or it is broken. A failure that may
+   * pass, as that of waiting for a lock does, is thrown.
+   */
+  public List<SourceColumn> readableColumns(SourceTable table, Cancellation cancellation) {
+    return ask(
+        cancellation,
+        (call, tables) -> {
+          try {
+            return tables.columns(table, call);
+          } catch (SQLException e) {
+            if (!vendor.isUnreadable(e)) {
+              throw e;
+            }
+            cancellation.notice(connections.failures().ofUnreadable(table, e));
+          } catch (HerbrandException e) {
+            cancellation.notice(connections.failures().ofUnreadable(table, e));
+          }
+          return List.of();
+        });
+  }
+
   /** Whether a read would leave this filter to the source. */
   public boolean applies(Origin origin, Filter filter, Cancellation cancellation) {
     Selection selection =
@@ -59,7 +81,7 @@ public final class Source implements AutoCloseable {
     return !selection.pushed().isEmpty();
   }
 
-  /** The query that {@link #read} would send, with question marks for values. */
+  /** The query that a read would send, with question marks for values. */
   public String explain(
       SourceTable table,
       List<SourceColumn> columns,
@@ -68,25 +90,12 @@ public final class Source implements AutoCloseable {
     return ask(cancellation, (call, tables) -> Selection.of(tables, table, columns, filters).sql());
   }
 
-  /**
-   * Streams some columns, or none, of at least the rows that pass all filters. After a failure the
-   * reader must drop what it got.
-   */
-  public void read(
-      SourceTable table,
-      List<SourceColumn> columns,
-      List<Filter> filters,
-      Dictionary dictionary,
-      Cancellation cancellation,
-      Batches reader) {
-    Reading reading = new Reading(vendor, table, columns, filters);
-    Call.run(
-        connections,
-        cancellation,
-        (call, connection) -> reading.run(call, connection, () -> dictionary, reader));
+  /** It does not connect yet. */
+  public SourceTransaction begin() {
+    return new SourceTransaction(connections);
   }
 
-  /** As {@link #read}, for a reader that asks for each row. */
+  /** As {@link SourceTransaction#read}, for a reader that asks for each row. */
   public Cursor open(
       Origin origin, List<SourceColumn> columns, List<Filter> filters, Cancellation cancellation) {
     return new Cursor(connections, cancellation, new Reading(vendor, origin, columns, filters));
@@ -103,16 +112,15 @@ public final class Source implements AutoCloseable {
         connections,
         cancellation,
         (call, connection) -> {
-          Statement statement = call.watch(connection.createStatement());
-          Scan.prepare(statement, vendor);
-          ResultSet result = statement.executeQuery(sql);
-          List<SourceColumn> columns = new Tables(vendor, connection).columns(result);
-          call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
-          new Scan(vendor, columns, () -> dictionary)
-              .run(
-                  call,
-                  result,
-                  (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
+          try (SourceRows rows = vendor.query(sql, new Tables(vendor, connection), call)) {
+            List<SourceColumn> columns = rows.columns();
+            call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
+            new Scan(vendor, columns, () -> dictionary)
+                .run(
+                    call,
+                    rows,
+                    (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
+          }
         });
   }
 

@@ -153,6 +153,7 @@ public final class StagingTable {
 
   private static void execute(Call call, Tables tables, List<String> statements)
       throws SQLException {
+    Writing.checkMayWrite(tables.vendor().login);
     for (String sql : statements) {
       call.watch(tables.connection().createStatement()).executeUpdate(sql);
     }

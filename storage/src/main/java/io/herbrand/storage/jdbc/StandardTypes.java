@@ -29,9 +29,19 @@ final class StandardTypes {
         switch (result.getColumnType(index)) {
           case Types.CHAR, Types.NCHAR -> Form.PADDED;
           case Types.REAL -> Form.SINGLE;
-          case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR -> Form.PLAIN;
+          case Types.VARCHAR,
+              Types.NVARCHAR,
+              Types.LONGVARCHAR,
+              Types.LONGNVARCHAR,
+              Types.CLOB,
+              Types.NCLOB ->
+              Form.PLAIN;
           default -> type.kind() == Kind.VARCHAR ? Form.OPAQUE : Form.PLAIN;
         };
+    String name = result.getColumnTypeName(index);
+    if (name != null && name.startsWith("ENUM")) {
+      form = Form.ENUM;
+    }
     boolean nullable = result.isNullable(index) != ResultSetMetaData.columnNoNulls;
     return new SourceColumn(result.getColumnLabel(index), type, nullable, form);
   }

@@ -69,6 +69,8 @@ final class TypedCells {
         (cell, words) -> {
           if (kind == Kind.DOUBLE && cell instanceof Double number) {
             return words.encodeDouble(number);
+          } else if (kind == Kind.DOUBLE && cell instanceof Float number) {
+            return words.encodeDouble(Floats.widen(number));
           } else if (kind == Kind.BIGINT && cell instanceof Long number) {
             return words.encodeLong(number);
           } else if (whole && kind != Kind.SMALLINT && cell instanceof Integer number) {

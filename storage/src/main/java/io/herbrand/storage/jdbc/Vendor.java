@@ -8,19 +8,26 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between databases. This class assumes only what JDBC promises. */
 class Vendor {
+  /** What tells a passing failure, where a driver gives no SQLSTATE. */
+  private static final Pattern PASSING =
+      Pattern.compile("(?i)\\b(lock(ed)?|deadlock|busy|time(d )?out|interrupt\\w*|I/O|memory)\\b");
+
   final Login login;
   final Driver driver;
 
@@ -57,6 +64,7 @@ class Vendor {
       for (String setting : settings()) {
         statement.execute(setting);
       }
+      connected(connection);
       connection.setAutoCommit(false);
     } catch (SQLFeatureNotSupportedException e) {
       // A source without transactions can still be read.
@@ -75,6 +83,68 @@ class Vendor {
   /** The statements that set a session up. */
   List<String> settings() {
     return List.of();
+  }
+
+  /** Finishes setting a session up. */
+  void connected(Connection connection) throws SQLException {}
+
+  /** Makes all statements of the next transaction see one moment, as far as the source can. */
+  void beginSnapshot(Connection connection) throws SQLException {
+    DatabaseMetaData database = connection.getMetaData();
+    for (int level :
+        List.of(Connection.TRANSACTION_SERIALIZABLE, Connection.TRANSACTION_REPEATABLE_READ)) {
+      if (database.supportsTransactionIsolationLevel(level)) {
+        try {
+          connection.setTransactionIsolation(level);
+          return;
+        } catch (SQLFeatureNotSupportedException e) {
+          // Some drivers claim every level, and can set only their own.
+        }
+      }
+    }
+  }
+
+  boolean hasSavepoints(Connection connection) throws SQLException {
+    return !connection.getAutoCommit() && connection.getMetaData().supportsSavepoints();
+  }
+
+  /** Not every database can release a savepoint, and it ends with its transaction anyway. */
+  void release(Connection connection, Savepoint savepoint) throws SQLException {}
+
+  /** Returns once the source has the transaction safe. */
+  void commit(Connection connection) throws SQLException {
+    connection.commit();
+  }
+
+  /** Asks the source to stop a statement, or the sending of its rows. Any thread may call it. */
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    statement.cancel();
+  }
+
+  /** Keeps a cancel that came too late for its statement from stopping the next. */
+  void forgetCancel(Connection connection) throws SQLException {}
+
+  /** Runs the query for some columns of a table. */
+  SourceRows select(Selection selection, Tables tables, Call call) throws SQLException {
+    PreparedStatement statement = call.watch(tables.connection().prepareStatement(selection.sql()));
+    selection.bind(statement, this);
+    JdbcRows.prepare(statement, this);
+    return JdbcRows.of(statement.executeQuery(), tables);
+  }
+
+  /** Runs a user's query, which is all that its transaction does. */
+  SourceRows query(String sql, Tables tables, Call call) throws SQLException {
+    Statement statement = call.watch(tables.connection().createStatement());
+    JdbcRows.prepare(statement, this);
+    return JdbcRows.of(statement.executeQuery(sql), tables);
+  }
+
+  /** Whether a failure to describe a table will last, as a lack of rights or a broken view does. */
+  boolean isUnreadable(SQLException failure) {
+    String state = failure.getSQLState();
+    return state == null
+        ? !PASSING.matcher(String.valueOf(failure.getMessage())).find()
+        : state.startsWith("42") || state.startsWith("0A");
   }
 
   /** Whether the database runs in this process, where a slow login is no sign of a hang. */
@@ -123,6 +193,11 @@ class Vendor {
     return name;
   }
 
+  /** Whether a column arrives intact only if it is {@linkplain #selected selected} as another. */
+  final boolean converts(SourceColumn column) {
+    return !selected(column, "").isEmpty();
+  }
+
   /** A buffer for one batch of a column. */
   Cells cells(SourceColumn column) {
     return TypedCells.checked(column);
@@ -132,7 +207,8 @@ class Vendor {
    * What to put on the left of a filter so that the source keeps at least the rows that we would,
    * or null if nothing does. The filter's values are of the column's type, and not NULL.
    */
-  @Nullable String operand(Filter filter, String name, Connection connection) throws SQLException {
+  @Nullable String operand(Filter filter, String name, Origin origin, Connection connection)
+      throws SQLException {
     Kind kind = filter.column().type().kind();
     boolean whole = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
     return whole || filter.values().isEmpty() ? name : null;

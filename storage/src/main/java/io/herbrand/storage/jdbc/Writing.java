@@ -16,6 +16,13 @@ import java.util.List;
 
 /** Carries out insertions within a call's transaction. */
 record Writing(Call call, Tables tables, Dictionary dictionary) {
+  static void checkMayWrite(Login login) {
+    if (login.isReadOnly()) {
+      throw new HerbrandException(ErrorCode.READ_ONLY, login + " is opened read-only")
+          .withHint("to write, remove ReadOnly from the data source or its URL");
+    }
+  }
+
   static void checkTransactional(Tables tables, SourceTable table) throws SQLException {
     if (!tables.vendor().isTransactional(table, tables.connection())) {
       throw new HerbrandException(
@@ -28,6 +35,7 @@ record Writing(Call call, Tables tables, Dictionary dictionary) {
   }
 
   void insert(Insertion insertion) throws SQLException {
+    checkMayWrite(tables.vendor().login);
     checkTransactional(tables, insertion.table());
     Connection connection = tables.connection();
     String table = tables.name(insertion.table());

@@ -44,12 +44,11 @@ class OtherDriverTest {
               new Filter(columns.get(0), Filter.Operator.GREATER, List.of(new Value.Int(1))),
               new Filter(columns.get(2), Filter.Operator.EQUAL, List.of(new Value.Text("c"))));
       List<Value> row = new ArrayList<>();
-      other.read(
+      sandbox.read(
+          other,
           table,
           columns,
           filters,
-          sandbox.dictionary,
-          Sandbox.NEVER,
           (words, count) ->
               row.addAll(
                   Stream.of(words).map(column -> sandbox.dictionary.decode(column[0])).toList()));

@@ -91,12 +91,11 @@ final class Sandbox implements AutoCloseable {
 
   List<List<Value>> read(String table, List<SourceColumn> columns, Filter... filters) {
     List<List<Value>> rows = new ArrayList<>();
-    source.read(
+    read(
+        source,
         table(table),
         columns,
         List.of(filters),
-        dictionary,
-        NEVER,
         (words, count) -> {
           for (int row = 0; row < count; row++) {
             List<Value> values = new ArrayList<>();
@@ -108,6 +107,17 @@ final class Sandbox implements AutoCloseable {
           return true;
         });
     return rows;
+  }
+
+  void read(
+      Source from,
+      SourceTable table,
+      List<SourceColumn> columns,
+      List<Filter> filters,
+      Batches reader) {
+    try (SourceTransaction transaction = from.begin()) {
+      transaction.read(table, columns, filters, () -> dictionary, NEVER, reader);
+    }
   }
 
   Insertion insertion(String table, List<List<Value>> values, String replaced) {

@@ -62,12 +62,11 @@ class ServerTest {
         Source source = Source.of(sandbox.url + options, "", "")) {
       sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (825373492)");
       long[] value = {0};
-      source.read(
+      sandbox.read(
+          source,
           sandbox.table("t"),
           sandbox.columns("t"),
           List.of(),
-          sandbox.dictionary,
-          Sandbox.NEVER,
           (words, count) -> (value[0] = words[0][0]) > 0);
       assertThat(value[0]).isEqualTo(825373492);
     }

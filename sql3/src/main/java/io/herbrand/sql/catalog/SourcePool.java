@@ -1,0 +1,32 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.storage.jdbc.Source;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The other databases that one of ours has used, each of which keeps a connection open. */
+public final class SourcePool {
+  private final Map<Attachment.Account, Source> open = new HashMap<>();
+
+  synchronized Source of(Attachment attachment) {
+    return open.computeIfAbsent(attachment.account(), absent -> attachment.open());
+  }
+
+  /** A statement or a transaction that still uses one of the others goes on. */
+  synchronized void keepOnly(Collection<Attachment> attached) {
+    List<Attachment.Account> kept = attached.stream().map(Attachment::account).toList();
+    open.forEach(
+        (account, source) -> {
+          if (!kept.contains(account)) {
+            source.close();
+          }
+        });
+    open.keySet().retainAll(kept);
+  }
+
+  public void closeAll() {
+    keepOnly(List.of());
+  }
+}
