@@ -126,6 +126,7 @@ class PostgresDifferentialTest {
 
   private static List<String> lines(ResultSet result, boolean sorted) throws SQLException {
     ResultSetMetaData columns = result.getMetaData();
+    boolean isOurs = result.getClass().getName().startsWith("io.herbrand");
     List<Integer> types = new ArrayList<>();
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       types.add(
@@ -139,7 +140,11 @@ class PostgresDifferentialTest {
     while (result.next()) {
       List<String> cells = new ArrayList<>();
       for (int i = 1; i <= types.size(); i++) {
-        cells.add(cell(result.getObject(i)));
+        Object value = result.getObject(i);
+        // Plans leave out the tests for NULL where a type says that there is none.
+        boolean broken =
+            value == null && isOurs && columns.isNullable(i) == ResultSetMetaData.columnNoNulls;
+        cells.add(broken ? "NULL in a NOT NULL column" : cell(value));
       }
       lines.add(String.join("|", cells));
     }

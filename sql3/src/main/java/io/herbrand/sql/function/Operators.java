@@ -27,10 +27,8 @@ public final class Operators implements SqlOperatorTable {
           clock("NOW"),
           clock("STATEMENT_TIMESTAMP"),
           clock("TRANSACTION_TIMESTAMP"),
-          SqlLibraryOperators.ARRAY_AGG,
           SqlLibraryOperators.BOOL_AND,
-          SqlLibraryOperators.BOOL_OR,
-          SqlLibraryOperators.STRING_AGG);
+          SqlLibraryOperators.BOOL_OR);
 
   public static final SqlOperatorTable TABLE = new Operators();
 

@@ -14,6 +14,7 @@ import org.apache.calcite.sql.fun.SqlBetweenOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlInOperator;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Turns the syntax of each {@link Choice} into its call. */
@@ -28,6 +29,9 @@ final class ChoiceCalls {
       return caseOf(written, source);
     }
     if (call.getOperator() instanceof SqlBetweenOperator between) {
+      if (operands.get(0).getKind() == SqlKind.ROW) {
+        return Syntax.negatedIf(between.isNegated(), rowBetween(between, operands, source));
+      }
       Choice choice =
           between.flag == SqlBetweenOperator.Flag.SYMMETRIC
               ? Choice.BETWEEN_SYMMETRIC
@@ -51,6 +55,22 @@ final class ChoiceCalls {
     return name.equalsIgnoreCase("nullif") && operands.size() == 2
         ? Choice.NULLIF.createCall(position, operands)
         : call;
+  }
+
+  /** Written rows compare field by field, which a row that has become one value does not. */
+  private static SqlCall rowBetween(
+      SqlBetweenOperator between, List<SqlNode> rows, SourceText source) {
+    if (between.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
+      throw source.notSupported(rows.get(0).getParserPosition(), "BETWEEN SYMMETRIC on rows");
+    }
+    SqlNode copy = CopyingShuttle.copy(rows.get(0));
+    return Syntax.call(
+        SqlStdOperatorTable.AND,
+        RowComparisons.expand(
+            Syntax.call(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, rows.get(0), rows.get(1)),
+            source),
+        RowComparisons.expand(
+            Syntax.call(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, copy, rows.get(2)), source));
   }
 
   private static SqlCall caseOf(SqlCase written, SourceText source) {

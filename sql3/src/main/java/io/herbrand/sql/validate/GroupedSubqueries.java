@@ -1,6 +1,5 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.type.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outer column is a constant to a subquery, but Calcite wants it grouped like the subquery's
  * own. So in a subquery that groups, it becomes an {@link OuterColumn} before that check. The same
- * walk finds each {@link OuterAggregate}.
+ * walk finds each {@link OuterAggregate} that holds no subquery.
  */
 final class GroupedSubqueries extends SqlShuttle {
   private final SqlValidatorScope scope;
@@ -89,18 +87,15 @@ final class GroupedSubqueries extends SqlShuttle {
             && handled.add(function);
     SqlNode marked = super.visit(call);
     if (aggregates && ownColumns == ownBefore && outerColumns.size() > outerBefore) {
-      OuterColumn nearest = outerColumns.get(outerBefore);
-      for (OuterColumn column : outerColumns.subList(outerBefore, outerColumns.size())) {
-        nearest = column.query().isWithin(nearest.query()) ? column : nearest;
-      }
-      RelDataType type = scope.getValidator().deriveType(scope, call);
       throw OuterAggregate.found(
-          call, nearest, Types.FACTORY.createTypeWithNullability(type, true));
+          call,
+          outerColumns.subList(outerBefore, outerColumns.size()),
+          scope.getValidator().deriveType(scope, call));
     }
     return marked;
   }
 
-  private static SqlNode aggregateOf(SqlNode node) {
+  static SqlNode aggregateOf(SqlNode node) {
     boolean qualified = node.getKind() == SqlKind.FILTER || node.getKind() == SqlKind.WITHIN_GROUP;
     return qualified ? aggregateOf(((SqlCall) node).operand(0)) : node;
   }

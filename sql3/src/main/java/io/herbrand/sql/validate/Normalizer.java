@@ -5,6 +5,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Puts our operators in the place of those of Calcite's that mean something else. */
@@ -26,6 +27,9 @@ final class Normalizer extends CopyingShuttle {
   public SqlNode visit(SqlCall original) {
     refuseUnsupported(original);
     SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
+    if (call instanceof SqlSelect select) {
+      GroupingKeys.separate(select);
+    }
     SqlCall choice = ChoiceCalls.rewrite(call, source);
     if (choice != call) {
       return choice;
@@ -33,6 +37,9 @@ final class Normalizer extends CopyingShuttle {
     if (call.getKind() == SqlKind.PLUS_PREFIX && !(call.operand(0) instanceof SqlLiteral)) {
       // It changes no value, where Calcite would read a text column as numbers.
       return call.operand(0);
+    }
+    if (call.getKind() == SqlKind.STRING_AGG || call.getKind() == SqlKind.ARRAY_AGG) {
+      return OrderedSetCalls.collecting(call);
     }
     if (call.getKind() == SqlKind.WITHIN_GROUP) {
       return OrderedSetCalls.rewrite(call, source);

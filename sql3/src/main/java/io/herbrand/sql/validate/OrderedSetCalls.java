@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.CollectingAggregate;
 import io.herbrand.sql.function.OrderedSetOperator;
 import io.herbrand.sql.parse.SourceText;
 import java.util.ArrayList;
@@ -10,11 +11,30 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Turns the percentiles and {@code mode} into calls of an {@link OrderedSetOperator}. */
+/** Turns the aggregates that take their rows in an order into calls of our own operators. */
 final class OrderedSetCalls {
   private OrderedSetCalls() {}
+
+  /** STRING_AGG or ARRAY_AGG, whose last operand may be the list after ORDER BY. */
+  static SqlNode collecting(SqlCall call) {
+    SqlOperator operator =
+        call.getKind() == SqlKind.ARRAY_AGG
+            ? CollectingAggregate.ELEMENTS
+            : CollectingAggregate.TEXTS;
+    List<SqlNode> operands = new ArrayList<>(call.getOperandList());
+    SqlParserPos position = call.getParserPosition();
+    int last = operands.size() - 1;
+    SqlNode order =
+        last > 0 && operands.get(last) instanceof SqlNodeList ? operands.remove(last) : null;
+    SqlCall plain = operator.createCall(call.getFunctionQuantifier(), position, operands);
+    return order == null
+        ? plain
+        : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, plain, order);
+  }
 
   /** Given a call with WITHIN GROUP. That of any other aggregate stays as it is. */
   static SqlNode rewrite(SqlCall withinGroup, SourceText source) {

@@ -1,7 +1,10 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.type.Types;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,12 +55,18 @@ public final class OuterAggregate extends SqlFunction {
   /**
    * The move of a call, after which other queries aggregate than the validator thought.
    *
-   * @param nearest the one of its columns whose query is innermost
+   * @param columns all that it reads; it moves to the innermost of their queries
    */
-  static Amendment found(SqlCall call, OuterColumn nearest, RelDataType type) {
+  static Amendment found(SqlCall call, List<OuterColumn> columns, RelDataType type) {
+    OuterColumn nearest =
+        Collections.max(
+            columns,
+            Comparator.comparingInt(column -> AggregateLevels.around(column.query()).size()));
     SqlParserPos position = call.getParserPosition();
     SqlParserPos owner = nearest.query().getNode().getParserPosition();
-    OuterColumn result = nearest.sibling("aggregate at " + position, type);
+    OuterColumn result =
+        nearest.sibling(
+            "aggregate at " + position, Types.FACTORY.createTypeWithNullability(type, true));
     return new Amendment(new OuterAggregate(position, owner, result)::move);
   }
 

@@ -29,6 +29,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
@@ -36,12 +37,25 @@ import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlMonotonicity;
 
 /** Turns the many spellings of scalar functions and operators into calls of the library. */
 final class ScalarCalls {
   private static final String ESCAPE_START = "{fn ";
 
   private final SourceText source;
+
+  /** Calcite's own {@code *} and {@code /} look into a literal, and fail on one in quotes. */
+  private static final class Product extends SqlBinaryOperator {
+    Product(SqlOperator standard) {
+      super(standard.getName(), standard.getKind(), standard.getLeftPrec(), true, null, null, null);
+    }
+
+    @Override
+    public SqlMonotonicity getMonotonicity(SqlOperatorBinding call) {
+      return SqlMonotonicity.NOT_MONOTONIC;
+    }
+  }
 
   ScalarCalls(SourceText source) {
     this.source = source;
@@ -89,6 +103,7 @@ final class ScalarCalls {
       case CAST -> cast(call);
       case ARGUMENT_ASSIGNMENT ->
           throw source.notSupported(call.getParserPosition(), "a named argument");
+      case TIMES, DIVIDE -> new Product(operator).createCall(call.getParserPosition(), operands);
       case DOT -> field(call);
       case ARRAY_VALUE_CONSTRUCTOR -> routine("array", call, operands);
       case EXTRACT -> routine("extract", call, unit(operands.get(0)), operands.get(1));

@@ -26,6 +26,7 @@ import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -36,6 +37,7 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, with PostgreSQL's types and its names for columns. */
@@ -50,6 +52,7 @@ final class Validator extends SqlValidatorImpl {
           .withDefaultNullCollation(NullCollation.HIGH);
 
   private final CommonColumns commonColumns = new CommonColumns(this);
+  private final AggregateLevels levels = new AggregateLevels();
 
   Validator(SqlValidatorCatalogReader tables, SourceText source) {
     super(
@@ -61,16 +64,23 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
-    if (expression instanceof SqlBasicCall call && getValidatedNodeTypeIfKnown(call) == null) {
-      if (getTypeCoercion() instanceof TermCoercions terms) {
-        terms.adjust(scope, call);
-      }
-      RelDataType resolved = new TypeResolver(this, scope).resolve(call);
-      if (resolved != null) {
-        setValidatedNodeType(call, Objects.requireNonNull(scope.nullifyType(call, resolved)));
-      }
+    levels.note(expression, scope);
+    if (!(expression instanceof SqlBasicCall call) || getValidatedNodeTypeIfKnown(call) != null) {
+      return super.deriveType(scope, expression);
     }
-    return super.deriveType(scope, expression);
+    boolean watched = levels.enter(call);
+    if (getTypeCoercion() instanceof TermCoercions terms) {
+      terms.adjust(scope, call);
+    }
+    RelDataType resolved = new TypeResolver(this, scope).resolve(call);
+    if (resolved != null) {
+      setValidatedNodeType(call, Objects.requireNonNull(scope.nullifyType(call, resolved)));
+    }
+    RelDataType type = super.deriveType(scope, call);
+    if (watched) {
+      levels.leave(scope, type);
+    }
+    return type;
   }
 
   /** Over facts there is no session, and {@code user} is a likely name for a column. */
@@ -87,6 +97,23 @@ final class Validator extends SqlValidatorImpl {
   public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
     SqlNode qualified = InputColumns.inOrderItem(item, getWhereScope(select));
     return super.expandOrderExpr(select, qualified);
+  }
+
+  /** Under DISTINCT, Calcite does not find an aggregate with FILTER in the select list. */
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList keys = select.getOrderList();
+    if (keys == null
+        || !select.isDistinct()
+        || !keys.stream().allMatch(key -> isSelected(SortKey.of(key).value(), select))) {
+      super.validateOrderList(select);
+    }
+  }
+
+  private boolean isSelected(SqlNode key, SqlSelect select) {
+    SqlNode value = expandOrderExpr(select, key);
+    return select.getSelectList().stream()
+        .anyMatch(item -> SqlUtil.stripAs(item).equalsDeep(value, Litmus.IGNORE));
   }
 
   @Override

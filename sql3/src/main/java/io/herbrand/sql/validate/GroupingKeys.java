@@ -1,0 +1,81 @@
+package io.herbrand.sql.validate;
+
+import io.herbrand.sql.function.Choice;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.util.Litmus;
+
+/**
+ * Keeps apart two equal items of a select list that are each a key of the grouping sets. They are
+ * two columns, of which a set may hold only one, but Calcite finds a key by its expression.
+ */
+final class GroupingKeys {
+  private static final Set<SqlKind> LISTS =
+      Set.of(
+          SqlKind.ROLLUP,
+          SqlKind.CUBE,
+          SqlKind.GROUPING_SETS,
+          SqlKind.GROUP_BY_DISTINCT,
+          SqlKind.ROW);
+
+  private GroupingKeys() {}
+
+  /** Changes the SELECT: a repeated item becomes the COALESCE of itself alone. */
+  static void separate(SqlSelect select) {
+    SqlNodeList group = select.getGroup();
+    if (group == null || group.stream().noneMatch(key -> key.isA(LISTS))) {
+      return;
+    }
+    List<SqlNode> keys = group.stream().flatMap(GroupingKeys::keysIn).toList();
+    SqlNodeList items = select.getSelectList();
+    List<SqlNode> taken = new ArrayList<>(keys);
+    for (int i = 0; i < items.size() && !Syntax.isStar(items.get(i)); i++) {
+      SqlNode item = items.get(i);
+      int position = i + 1;
+      if (keys.stream().anyMatch(key -> refersTo(key, item, position))) {
+        SqlNode value = SqlUtil.stripAs(item);
+        boolean first = items.subList(0, i).stream().noneMatch(other -> same(other, item));
+        while (!first && holds(taken, value)) {
+          value = Syntax.call(Choice.COALESCE, value);
+        }
+        taken.add(value);
+        if (value != SqlUtil.stripAs(item)) {
+          String alias = SqlValidatorUtil.alias(item);
+          items.set(i, alias == null ? value : Syntax.as(value, alias));
+        }
+      }
+    }
+  }
+
+  private static Stream<SqlNode> keysIn(SqlNode key) {
+    return key.isA(LISTS)
+        ? ((SqlCall) key).getOperandList().stream().flatMap(GroupingKeys::keysIn)
+        : Stream.of(key);
+  }
+
+  private static boolean refersTo(SqlNode key, SqlNode item, int position) {
+    if (key instanceof SqlNumericLiteral number) {
+      return BigDecimal.valueOf(position).equals(number.bigDecimalValue());
+    }
+    return item.getKind() == SqlKind.AS && same(key, ((SqlCall) item).operand(1));
+  }
+
+  private static boolean holds(List<SqlNode> nodes, SqlNode node) {
+    return nodes.stream().anyMatch(other -> same(other, node));
+  }
+
+  private static boolean same(SqlNode one, SqlNode other) {
+    return SqlUtil.stripAs(one).equalsDeep(SqlUtil.stripAs(other), Litmus.IGNORE);
+  }
+}
