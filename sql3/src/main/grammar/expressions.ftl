@@ -5,6 +5,7 @@ void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
     final SqlDataTypeSpec type;
     SqlNode e;
     SqlNode field;
+    final boolean chained;
 }
 {
     <DOUBLE_COLON> { checkNonQueryExpression(exprContext); pos = getPos(); }
@@ -12,13 +13,21 @@ void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
         list.add(SqlStdOperatorTable.CAST.createCall(pos, Postfix.takeOperand(list, pos, source), type));
     }
 |
+    { chained = token.kind == RBRACKET; }
     <LBRACKET> { pos = getPos(); }
     e = Subscript(Postfix.takeOperand(list, pos, source), pos) <RBRACKET>
+    { if (chained) { Postfix.checkChain((SqlCall) e, source); } }
     (
         LOOKAHEAD(2) <DOT> field = SimpleIdentifier()
         { e = SqlStdOperatorTable.DOT.createCall(getPos(), e, field); }
     )*
     { list.add(e); }
+|
+    <POSTFIX_IS_NULL>
+    { list.add(new SqlParserUtil.ToTreeListItem(SqlStdOperatorTable.IS_NULL, getPos())); }
+|
+    <POSTFIX_NOT_NULL>
+    { list.add(new SqlParserUtil.ToTreeListItem(SqlStdOperatorTable.IS_NOT_NULL, getPos())); }
 |
     <AT> <TIME> <ZONE> { pos = getPos(); }
     e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
@@ -75,11 +84,23 @@ SqlNode SoughtText() :
     SqlNode more;
 }
 {
-    e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+    e = CastOperand()
     (
-        <CONCAT> more = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+        <CONCAT> more = CastOperand()
         { e = Postfix.call("||", getPos(), e, more); }
     )*
+    { return e; }
+}
+
+/** An operand with the casts that follow it. */
+SqlNode CastOperand() :
+{
+    SqlNode e;
+    SqlDataTypeSpec type;
+}
+{
+    e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
+    ( <DOUBLE_COLON> type = DataType() { e = SqlStdOperatorTable.CAST.createCall(getPos(), e, type); } )*
     { return e; }
 }
 
@@ -87,7 +108,12 @@ SqlTypeNameSpec IntervalTypeName() :
 {
 }
 {
-    <INTERVAL> { return new SqlUserDefinedTypeNameSpec("INTERVAL", getPos()); }
+    <INTERVAL> {
+        if (IntervalText.isUnit(getToken(1))) {
+            refuse("a unit after the type INTERVAL");
+        }
+        return new SqlUserDefinedTypeNameSpec("INTERVAL", getPos());
+    }
 }
 
 SqlNode DollarQuotedString() :

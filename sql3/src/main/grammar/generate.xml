@@ -67,10 +67,20 @@
         put="args = InnerArrays(s) | args = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY)"/>
     <!-- PostgreSQL's operators, with its precedence. -->
     <amend find="&lt;CONCAT&gt; { return SqlStdOperatorTable.CONCAT; }"
-        put="( &lt;CONCAT&gt; | &lt;CONTAINS_ALL&gt; | &lt;CONTAINED_IN&gt; | &lt;HAS_COMMON&gt; )
-             { return Postfix.infix(token.image); }"/>
+        put="( &lt;CONCAT&gt; | &lt;CONTAINS_ALL&gt; | &lt;CONTAINED_IN&gt; | &lt;HAS_COMMON&gt;
+             | &lt;REGEX_OPERATOR&gt; ) { return Postfix.infix(token.image); }"/>
+    <amend find="return SqlStdOperatorTable.OVERLAPS;" put="return Postfix.overlaps(source);"/>
     <amend find="return SqlStdOperatorTable.BITXOR_OPERATOR;"
         put="return Postfix.infix(token.image);"/>
+    <!-- PostgreSQL's escapes in strings and names. All texts have one character set. -->
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="try \{\s*p = SqlParserUtil.parseCString[^}]*\}[^}]*\}([^;]*)&quot;UTF16&quot;,"
+        replace="p = new StringEscapes(getPos(), source).ofEString(token.image); \1"/>
+    <replaceregexp file="${template}" encoding="UTF-8" flags="g"
+        match="(lit|\(\(SqlLiteral\) rands\[i\]\))\.unescapeUnicode\("
+        replace="new StringEscapes(getPos(), source).ofUnicode(\1, "/>
+    <amend find="charSet = SqlParserUtil.getCharacterSet(token.image);"
+        put='if (token.image.startsWith("_")) { refuse("a character set before a text"); }'/>
     <!-- More forms of POSITION, SUBSTRING and EXTRACT. -->
     <replaceregexp file="${template}" encoding="UTF-8"
         match="(&lt;POSITION&gt; \{[\s\S]*?)AtomicRowExpression\(\)" replace="\1 SoughtText()"/>

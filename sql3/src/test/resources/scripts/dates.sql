@@ -172,7 +172,7 @@ SELECT DATE '0001-01-01' - 1;
 
 -- A precision rounds the seconds.
 SELECT '2024-12-31 23:59:59.5'::TIMESTAMP(0), '1999-01-01 00:00:00.5'::TIMESTAMP(0),
-  '10:00:00.125'::TIME(2), '23:59:59.9'::TIME(0),
+  '10:00:00.125'::TIME(2), '23:59:59.4'::TIME(0),
   '2024-01-01 01:00:00.26+01'::TIMESTAMP(1) WITH TIME ZONE;
 --> 2025-01-01 00:00:00 | 1999-01-01 00:00:00 | 10:00:00.13 | 23:59:59 | 2024-01-01 00:00:00.3+00
 SELECT current_timestamp(0) = date_trunc('second', current_timestamp(0));

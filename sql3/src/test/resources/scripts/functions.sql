@@ -84,7 +84,7 @@ SELECT regexp_substr('a1b22', '\d+', 1, 2), regexp_instr('abab', 'b', 3);
 SELECT regexp_like('A', 'a', 'i');
 --> true
 SELECT 'a' ~ '(';
---! INVALID_ARGUMENT the regular expression '(' is not valid: Unclosed group
+--! INVALID_ARGUMENT the regular expression '(' is not valid: a parenthesis is never closed
 
 -- Numbers.
 SELECT round(2.5), round(2.5::float8), round(1234.567, -2), round(1.5, 3), trunc(-1.99, 1);
@@ -131,8 +131,8 @@ SELECT {fn ucase('a')}, {fn lcase('A')}, {fn ifnull(NULL, 1)}, {fn locate('b', '
   {fn mod(5, 2)}, {fn convert(1, SQL_VARCHAR)};
 --> A | a | 1 | 3 | 1 | 1
 SELECT power(1.05, 10), x'00ff', round(1.25e0, 1);
---> 1.62889462677744140625 | \x00ff | 1.3
+--> 1.6288946267774414 | \x00ff | 1.3
 SELECT repeat('a', 60) ~ '^(a|aa)+\1b$';
---! LIMIT_EXCEEDED the regular expression takes too many steps on this text
+--> false
 SELECT to_char(1, 'RN');
 --! NOT_SUPPORTED the number pattern 'RN' is not supported

@@ -292,7 +292,7 @@ public final class Monotonicity {
   private static boolean isNotNegative(Value value) {
     return (value instanceof Value.Int whole && whole.value() >= 0)
         || (value instanceof Value.Decimal decimal && decimal.value().signum() >= 0)
-        || (value instanceof Value.Real real && real.value() >= 0);
+        || (value instanceof Value.Real real && real.value() >= 0 && Double.isFinite(real.value()));
   }
 
   private boolean areSteady(List<? extends Term> terms) {

@@ -73,7 +73,7 @@ final class BestCollector implements Collector {
   /** All rows so far but the beaten ones. */
   BestRows result(MemoryBudget account) {
     Rows[] best = new Rows[shards.length];
-    Rows[] nulls = new Rows[shards.length];
+    Rows[] others = new Rows[shards.length];
     int lanes = handedOut < workspace.options().minParallelWork() ? 1 : shards.length;
     workspace
         .workers()
@@ -82,13 +82,13 @@ final class BestCollector implements Collector {
             lanes,
             (lane, shard) -> {
               best[shard] = new Rows(keyCount + 1, account);
-              nulls[shard] = new Rows(keyCount + 1, account);
-              shards[shard].list(best[shard], nulls[shard]);
+              others[shard] = new Rows(keyCount + 1, account);
+              shards[shard].list(best[shard], others[shard]);
             });
     Rows rows = new Rows(keyCount + 1, account);
     Arrays.stream(best).forEach(rows::takeAll);
     int keys = rows.size();
-    Arrays.stream(nulls).forEach(rows::takeAll);
+    Arrays.stream(others).forEach(rows::takeAll);
     return new BestRows(rows, keys);
   }
 
@@ -206,14 +206,9 @@ final class BestCollector implements Collector {
       }
     }
 
-    void list(Rows best, Rows nulls) {
-      for (int id = 0; id < values.keyCount(); id++) {
-        long value = values.best(id);
-        best.add(rowOf(id, value == Words.NONE ? Words.NULL : value));
-        if (value != Words.NONE && values.hasNull(id)) {
-          nulls.add(rowOf(id, Words.NULL));
-        }
-      }
+    void list(Rows best, Rows others) {
+      values.list(
+          (id, value) -> best.add(rowOf(id, value)), (id, value) -> others.add(rowOf(id, value)));
     }
 
     private long[] rowOf(int id, long value) {
@@ -224,11 +219,9 @@ final class BestCollector implements Collector {
       return row;
     }
 
-    /** Nothing beats a NULL. */
     boolean areWatchedRowsBeaten() {
       while (beaten < watched.size()
-          && watched.get(beaten + 1) != Words.NULL
-          && values.best((int) watched.get(beaten)) != watched.get(beaten + 1)) {
+          && values.isBeaten((int) watched.get(beaten), watched.get(beaten + 1))) {
         beaten += 2;
       }
       return beaten == watched.size();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The complete rows of a predicate that keeps best values. The first {@code keys} have each key
- * once, with its best value or else NULL. The rest are the NULLs of keys that have a value too.
+ * once, with its best value or else NULL. The rest are the other values that nothing beats.
  */
 record BestRows(Rows rows, int keys) implements Relation {
   @Override

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -43,7 +44,7 @@ final class Workers implements AutoCloseable {
     Loop loop = new Loop(count, lanes, task);
     for (int lane = 1; lane < lanes; lane++) {
       int helperLane = lane;
-      pool().execute(() -> loop.help(helperLane));
+      pool().execute(Polling.handedOver(() -> loop.help(helperLane)));
     }
     loop.work(0);
     loop.awaitHelpers();

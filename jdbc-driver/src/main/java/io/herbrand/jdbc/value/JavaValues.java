@@ -3,6 +3,7 @@ package io.herbrand.jdbc.value;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
@@ -215,7 +216,7 @@ public final class JavaValues {
     } else if (number instanceof Value.Decimal decimal) {
       return decimal.value();
     } else if (number instanceof Value.Real real && Double.isFinite(real.value())) {
-      return exact(Coercion.toType(real, Type.of(Type.Kind.DECIMAL)));
+      return Decimals.printed(real.value());
     } else if (number instanceof Value.Bool truth) {
       return truth.value() ? BigDecimal.ONE : BigDecimal.ZERO;
     }

@@ -178,6 +178,10 @@ public final class Scalars {
                   : x.divide(finite(y));
           default -> x.mod(whole ? y : finite(y));
         };
+    if (!whole && (call.operator() == Builtin.MULTIPLY || call.operator() == Builtin.DIVIDE)) {
+      // A zero may be an underflow, which is an error.
+      result = functions.nullif(result, functions.lit(0.0));
+    }
     return new Typed(result, whole ? Form.INTEGER : Form.DOUBLE);
   }
 

@@ -5,11 +5,14 @@ import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -27,6 +30,15 @@ public final class Aggregates {
       ValueFunction.strict(
           "deviation", arguments -> spread(arguments, x -> x.sqrt(MathContext.DECIMAL128)));
 
+  /** The exact number that a double prints as. NaN and the infinities give 0. */
+  public static final ValueFunction EXACT =
+      ValueFunction.strict(
+          "exact",
+          arguments ->
+              Double.isFinite(arguments.real(0))
+                  ? Value.exact(arguments.decimal(0))
+                  : new Value.Int(0));
+
   /** Two copies of a column, and a third while the result is interned. */
   private static final long WORKING_BYTES_PER_ROW = 3 * Long.BYTES;
 
@@ -35,7 +47,7 @@ public final class Aggregates {
 
   private Aggregates() {}
 
-  /** STRING_AGG over rows that hold a text, the separator before it, and what to sort by. */
+  /** STRING_AGG over rows that hold a text or bytes, the separator before it, and the sort keys. */
   public record StringAgg(Ordering ordering) implements AggregateOperator.Custom {
     @Override
     public String symbol() {
@@ -50,24 +62,37 @@ public final class Aggregates {
       long paidCharacters = 0;
       long[] separators = column(rows, 1);
       StringBuilder joined = new StringBuilder();
-      boolean empty = true;
+      Value last = Value.NULL;
       for (int row : ordering.sort(rows, dictionary, scratch, cancellation)) {
         if (texts[row] == Words.NULL) {
           continue;
         }
-        if (!empty && separators[row] != Words.NULL) {
-          joined.append(Coercion.toText(dictionary.decode(separators[row])));
+        if (!last.equals(Value.NULL) && separators[row] != Words.NULL) {
+          joined.append(characters(dictionary.decode(separators[row])));
         }
-        joined.append(Coercion.toText(dictionary.decode(texts[row])));
-        TextFunctions.checkLength(joined.length());
+        last = dictionary.decode(texts[row]);
+        joined.append(characters(last));
+        ValueLimits.checkLength(joined.length());
         if (joined.capacity() > paidCharacters) {
           scratch.reserve(WORKING_BYTES_PER_CHARACTER * (joined.capacity() - paidCharacters));
           paidCharacters = joined.capacity();
         }
         cancellation.check();
-        empty = false;
       }
-      return empty ? Words.NULL : dictionary.encode(new Value.Text(joined.toString()));
+      if (last instanceof Value.Binary) {
+        return dictionary.encode(
+            new Value.Binary(joined.toString().getBytes(StandardCharsets.ISO_8859_1)));
+      }
+      return last.equals(Value.NULL)
+          ? Words.NULL
+          : dictionary.encode(new Value.Text(joined.toString()));
+    }
+
+    /** In Latin-1 each byte is one character. */
+    private static String characters(Value part) {
+      return part instanceof Value.Binary binary
+          ? new String(binary.bytes(), StandardCharsets.ISO_8859_1)
+          : Coercion.toText(part);
     }
   }
 
@@ -112,7 +137,8 @@ public final class Aggregates {
     if (divisor.signum() <= 0) {
       return Value.NULL;
     }
+
     BigDecimal scaled = count.multiply(arguments.decimal(2)).subtract(arguments.decimal(1).pow(2));
-    return Value.exact(finish.apply(scaled.divide(divisor, MathContext.DECIMAL128)));
+    return Value.exact(finish.apply(Decimals.divide(scaled, divisor)));
   }
 }

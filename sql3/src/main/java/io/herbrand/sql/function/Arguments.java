@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -30,10 +31,7 @@ public record Arguments(List<Value> values) {
   }
 
   BigDecimal decimal(int index) {
-    Value exact = Coercion.toType(get(index), Type.of(Kind.DECIMAL));
-    return exact instanceof Value.Int whole
-        ? BigDecimal.valueOf(whole.value())
-        : ((Value.Decimal) exact).value();
+    return Decimals.of(get(index));
   }
 
   /** A timestamp, or the start of a date. */

@@ -4,15 +4,18 @@ import static io.herbrand.sql.function.Form.lenient;
 import static io.herbrand.sql.function.Form.onWords;
 import static io.herbrand.sql.function.Form.strict;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,22 +31,23 @@ final class ArrayFunctions {
       case "array" ->
           List.of(onWords("T* -> T[]", (words, dictionary) -> dictionary.sequence(words)));
       case "||" ->
-          Stream.of("array_cat", "array_append", "array_prepend")
-              .flatMap(each -> forms(each).stream())
-              .toList();
-      case "array_cat" -> List.of(onWords("T[], T[] -> T[]", ArrayFunctions::concatenate));
-      case "array_append" ->
           List.of(
+              onWords("T[], T[] -> T[]", ArrayFunctions::concatenate),
               onWords(
                   "T[], T -> T[]",
                   (words, dictionary) ->
-                      join(elements(words[0], dictionary), new long[] {words[1]}, dictionary)));
-      case "array_prepend" ->
-          List.of(
+                      addsNothing(words[1], words[0], dictionary)
+                          ? words[0]
+                          : append(words, dictionary)),
               onWords(
                   "T, T[] -> T[]",
                   (words, dictionary) ->
-                      join(new long[] {words[0]}, elements(words[1], dictionary), dictionary)));
+                      addsNothing(words[0], words[1], dictionary)
+                          ? words[1]
+                          : prepend(words, dictionary)));
+      case "array_cat" -> List.of(onWords("T[], T[] -> T[]", ArrayFunctions::concatenate));
+      case "array_append" -> List.of(onWords("T[], T -> T[]", ArrayFunctions::append));
+      case "array_prepend" -> List.of(onWords("T, T[] -> T[]", ArrayFunctions::prepend));
       case "[]" -> List.of(onWords("T[], bigint -> T", ArrayFunctions::subscript));
       case "[:]" -> List.of(strict("T[], bigint, bigint? -> T[]", ArrayFunctions::slice));
       case "trim_array" -> List.of(strict("T[], bigint -> T[]", ArrayFunctions::trim));
@@ -106,25 +110,19 @@ final class ArrayFunctions {
       case "array_fill" -> List.of(lenient("T, bigint[] -> T[]", ArrayFunctions::fill));
       case "@>" ->
           List.of(
-              strict(
+              onWords(
                   "T[], T[] -> boolean",
-                  arguments -> contains(arguments.get(0), arguments.get(1))));
+                  (words, dictionary) -> contains(words[0], words[1], dictionary)));
       case "<@" ->
           List.of(
-              strict(
+              onWords(
                   "T[], T[] -> boolean",
-                  arguments -> contains(arguments.get(1), arguments.get(0))));
-      case "&&" ->
-          List.of(
-              strict(
-                  "T[], T[] -> boolean",
-                  arguments ->
-                      new Value.Bool(
-                          leaves(arguments.get(0)).anyMatch(members(arguments.get(1))::contains))));
+                  (words, dictionary) -> contains(words[1], words[0], dictionary)));
+      case "&&" -> List.of(onWords("T[], T[] -> boolean", ArrayFunctions::overlap));
       case "array_to_string" ->
-          List.of(lenient("T[], text, text? -> text", ArrayFunctions::toText));
+          List.of(onWords("T[], text, text? -> text", ArrayFunctions::toText));
       case "string_to_array" ->
-          List.of(lenient("text, text, text? -> text[]", ArrayFunctions::fromText));
+          List.of(onWords("text, text, text? -> text[]", ArrayFunctions::fromText));
       default -> List.of();
     };
   }
@@ -133,6 +131,7 @@ final class ArrayFunctions {
   static long[] elements(long array, Dictionary dictionary) {
     long[] elements = new long[array == Words.NULL ? 0 : dictionary.length(array)];
     for (int i = 0; i < elements.length; i++) {
+      Polling.atStep(i);
       elements[i] = dictionary.element(array, i);
     }
     return elements;
@@ -152,7 +151,22 @@ final class ArrayFunctions {
         : join(elements(words[0], dictionary), elements(words[1], dictionary), dictionary);
   }
 
+  private static long append(long[] words, Dictionary dictionary) {
+    return join(elements(words[0], dictionary), new long[] {words[1]}, dictionary);
+  }
+
+  private static long prepend(long[] words, Dictionary dictionary) {
+    return join(new long[] {words[0]}, elements(words[1], dictionary), dictionary);
+  }
+
+  /** To an array of arrays, {@code ||} adds no inner array that is NULL or empty. */
+  private static boolean addsNothing(long element, long array, Dictionary dictionary) {
+    return (element == Words.NULL || (Words.isSequence(element) && dictionary.length(element) == 0))
+        && length(new long[] {array, 2}, dictionary) != Words.NULL;
+  }
+
   private static long join(long[] first, long[] second, Dictionary dictionary) {
+    ValueLimits.checkElements((long) first.length + second.length);
     long[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return dictionary.sequence(both);
@@ -229,59 +243,110 @@ final class ArrayFunctions {
   }
 
   private static Value fill(Arguments arguments) {
-    if (arguments.isNull(1)
-        || arguments.elements(1).size() != 1
-        || !(arguments.elements(1).get(0) instanceof Value.Int count)
-        || count.value() < 0) {
+    List<Value> lengths = arguments.isNull(1) ? List.of() : arguments.elements(1);
+    if (lengths.size() > 1) {
+      throw SourceText.notSupported("array_fill with several dimensions")
+          .withHint("nest the calls, as in array_fill(array_fill(0, ARRAY[3]), ARRAY[2])");
+    }
+    if (lengths.isEmpty() || !(lengths.get(0) instanceof Value.Int count) || count.value() < 0) {
       throw Library.invalid("array_fill takes one length, as in ARRAY[3]");
     }
-    if (count.value() > TextFunctions.MAX_CHARACTERS / Long.BYTES) {
-      throw new HerbrandException(
-          ErrorCode.LIMIT_EXCEEDED, "an array of " + count + " elements is too long");
-    }
+    ValueLimits.checkElements(count.value());
     return new Value.Sequence(Collections.nCopies((int) count.value(), arguments.get(0)));
   }
 
-  private static Stream<Value> leaves(Value value) {
-    return value instanceof Value.Sequence array
-        ? array.elements().stream().flatMap(ArrayFunctions::leaves)
-        : Stream.of(value);
-  }
-
-  /** NULL is a member of no array. */
-  private static Set<Value> members(Value array) {
-    return leaves(array).filter(each -> !each.equals(Value.NULL)).collect(Collectors.toSet());
-  }
-
-  private static Value contains(Value whole, Value part) {
-    return new Value.Bool(leaves(part).allMatch(members(whole)::contains));
-  }
-
-  private static Value toText(Arguments arguments) {
-    if (arguments.isNull(0) || arguments.isNull(1)) {
-      return Value.NULL;
+  /** The elements of the innermost arrays. */
+  static long[] leaves(long array, Dictionary dictionary) {
+    if (dictionary.depth(array) <= 1) {
+      return elements(array, dictionary);
     }
-    Value forNull = arguments.count() > 2 ? arguments.get(2) : Value.NULL;
-    return TextFunctions.join(
-        arguments.text(1),
-        leaves(arguments.get(0)).map(each -> each.equals(Value.NULL) ? forNull : each).toList());
+    ValueLimits.checkElements(cardinality(array, dictionary));
+    return stream(array, dictionary)
+        .flatMap(
+            each ->
+                Words.isSequence(each)
+                    ? Arrays.stream(leaves(each, dictionary))
+                    : LongStream.of(each))
+        .toArray();
+  }
+
+  /** Those of some words that are no members of an array. NULL is a member of none. */
+  private static Set<Long> absent(Set<Long> words, long array, Dictionary dictionary) {
+    long[] members = leaves(array, dictionary);
+    for (int i = 0; i < members.length && !words.isEmpty(); i++) {
+      Polling.atStep(i);
+      if (members[i] != Words.NULL) {
+        words.remove(members[i]);
+      }
+    }
+    return words;
+  }
+
+  private static Set<Long> distinct(long array, Dictionary dictionary) {
+    long[] members = leaves(array, dictionary);
+    Set<Long> distinct = new HashSet<>();
+    for (int i = 0; i < members.length; i++) {
+      Polling.atStep(i);
+      distinct.add(members[i]);
+    }
+    return distinct;
+  }
+
+  private static long contains(long whole, long part, Dictionary dictionary) {
+    return whole == Words.NULL || part == Words.NULL
+        ? Words.NULL
+        : Words.of(absent(distinct(part, dictionary), whole, dictionary).isEmpty());
+  }
+
+  private static long overlap(long[] words, Dictionary dictionary) {
+    if (words[0] == Words.NULL || words[1] == Words.NULL) {
+      return Words.NULL;
+    }
+    int shorter = dictionary.length(words[0]) < dictionary.length(words[1]) ? 0 : 1;
+    Set<Long> members = distinct(words[shorter], dictionary);
+    int count = members.size();
+    return Words.of(absent(members, words[1 - shorter], dictionary).size() < count);
+  }
+
+  private static long toText(long[] words, Dictionary dictionary) {
+    if (words[0] == Words.NULL || words[1] == Words.NULL) {
+      return Words.NULL;
+    }
+    long forNull = words.length > 2 ? words[2] : Words.NULL;
+    Stream<Value> parts =
+        Arrays.stream(leaves(words[0], dictionary))
+            .mapToObj(each -> dictionary.decode(each == Words.NULL ? forNull : each));
+    return dictionary.encode(TextFunctions.join(text(words[1], dictionary), parts.iterator()));
+  }
+
+  private static String text(long word, Dictionary dictionary) {
+    return Coercion.toText(dictionary.decode(word));
   }
 
   /** Without a separator, the text falls into its characters. */
-  private static Value fromText(Arguments arguments) {
-    if (arguments.isNull(0)) {
-      return Value.NULL;
+  private static long fromText(long[] words, Dictionary dictionary) {
+    if (words[0] == Words.NULL) {
+      return Words.NULL;
     }
-    String text = arguments.text(0);
-    List<String> parts =
-        arguments.isNull(1) || text.isEmpty()
-            ? text.codePoints().mapToObj(Character::toString).toList()
-            : TextFunctions.split(text, arguments.text(1));
-    Value forNull = arguments.count() > 2 ? arguments.get(2) : Value.NULL;
-    return new Value.Sequence(
-        parts.stream()
-            .map(Value.Text::new)
-            .map(part -> part.equals(forNull) ? Value.NULL : part)
-            .toList());
+    String text = text(words[0], dictionary);
+    long forNull = words.length > 2 ? words[2] : Words.NULL;
+    LongStream.Builder elements = LongStream.builder();
+    TextFunctions.Parts parts =
+        (number, part) -> {
+          Polling.atStep(number);
+          ValueLimits.checkElements(number);
+          long element = dictionary.encode(new Value.Text(part));
+          elements.add(element == forNull ? Words.NULL : element);
+        };
+    if (words[1] == Words.NULL || text.isEmpty()) {
+      for (int offset = 0, number = 1; offset < text.length(); number++) {
+        String character = Character.toString(text.codePointAt(offset));
+        parts.accept(number, character);
+        offset += character.length();
+      }
+    } else {
+      TextFunctions.split(text, text(words[1], dictionary), parts);
+    }
+    return dictionary.sequence(elements.build().toArray());
   }
 }

@@ -6,10 +6,12 @@ import static io.herbrand.sql.function.Form.strict;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +26,8 @@ import java.util.UUID;
 /** Binary strings, digests and UUIDs. A text counts as its UTF-8. */
 final class BinaryFunctions {
   private static final int BASE64_LINE = 76;
+  private static final int BYTES_PER_LINE = BASE64_LINE / 4 * 3;
+  private static final int BYTES_PER_POLL = 1 << 20;
 
   private BinaryFunctions() {}
 
@@ -46,9 +50,10 @@ final class BinaryFunctions {
               "text",
               arguments -> new Value.Text(HexFormat.of().formatHex(digest("MD5", arguments))));
       case "sha224", "sha256", "sha384", "sha512" ->
-          ofEither(
-              "bytea",
-              arguments -> new Value.Binary(digest("SHA-" + name.substring(3), arguments)));
+          List.of(
+              strict(
+                  "bytea -> bytea",
+                  arguments -> new Value.Binary(digest("SHA-" + name.substring(3), arguments))));
       case "encode" -> List.of(strict("bytea, text -> text", BinaryFunctions::encode));
       case "decode" -> List.of(strict("text, text -> bytea", BinaryFunctions::decode));
       case "convert_to" ->
@@ -77,7 +82,7 @@ final class BinaryFunctions {
 
   private static Value concat(Arguments arguments) {
     long length = (long) arguments.bytes(0).length + arguments.bytes(1).length;
-    TextFunctions.checkLength(length);
+    ValueLimits.checkLength(length);
     return new Value.Binary(
         ByteBuffer.allocate((int) length).put(arguments.bytes(0)).put(arguments.bytes(1)).array());
   }
@@ -101,7 +106,13 @@ final class BinaryFunctions {
 
   private static byte[] digest(String algorithm, Arguments arguments) {
     try {
-      return MessageDigest.getInstance(algorithm).digest(arguments.bytes(0));
+      MessageDigest digest = MessageDigest.getInstance(algorithm);
+      byte[] bytes = arguments.bytes(0);
+      for (int from = 0; from < bytes.length; from += BYTES_PER_POLL) {
+        Polling.beforeSteps(from);
+        digest.update(bytes, from, Math.min(BYTES_PER_POLL, bytes.length - from));
+      }
+      return digest.digest();
     } catch (NoSuchAlgorithmException e) {
       throw SourceText.notSupported(algorithm + " on this Java runtime");
     }
@@ -111,24 +122,41 @@ final class BinaryFunctions {
     byte[] bytes = arguments.bytes(0);
     return new Value.Text(
         switch (arguments.keyword(1)) {
-          case "hex" -> HexFormat.of().formatHex(bytes);
-          case "base64" ->
-              Base64.getMimeEncoder(BASE64_LINE, new byte[] {'\n'}).encodeToString(bytes);
+          case "hex" -> Coercion.toText(arguments.get(0)).substring("\\x".length());
+          case "base64" -> base64(bytes);
           case "escape" -> escape(bytes);
           default -> throw unknownEncoding(arguments);
         });
   }
 
+  /** Each full line ends in a line break, also the last. */
+  private static String base64(byte[] bytes) {
+    String lines = Base64.getMimeEncoder(BASE64_LINE, new byte[] {'\n'}).encodeToString(bytes);
+    ValueLimits.checkLength(lines.length());
+    return bytes.length > 0 && bytes.length % BYTES_PER_LINE == 0 ? lines + "\n" : lines;
+  }
+
   private static String escape(byte[] bytes) {
     StringBuilder text = new StringBuilder();
-    for (byte each : bytes) {
-      if (each <= 0) {
-        text.append(String.format("\\%03o", each));
+    for (int i = 0; i < bytes.length; i++) {
+      Polling.atStep(i);
+      if (bytes[i] <= 0) {
+        text.append('\\').append(bytes[i] == 0 ? "000" : Integer.toOctalString(bytes[i] & 0xFF));
       } else {
-        text.append(each == '\\' ? "\\\\" : Character.toString(each));
+        text.append(bytes[i] == '\\' ? "\\" : "").append((char) bytes[i]);
       }
+      ValueLimits.checkLength(text.length());
     }
     return text.toString();
+  }
+
+  private static byte[] fromBase64(String text) {
+    String digits = TextFunctions.map(text, c -> Character.isWhitespace(c) ? -1 : c);
+    if (digits.length() % 4 != 0) {
+      throw Library.invalid("the text is not valid base64")
+          .withHint("it may have been cut short, or lack the = signs at its end");
+    }
+    return Base64.getDecoder().decode(digits);
   }
 
   private static Value decode(Arguments arguments) {
@@ -136,7 +164,7 @@ final class BinaryFunctions {
     try {
       return switch (arguments.keyword(1)) {
         case "hex" -> Coercion.parse("\\x" + text, Type.of(Kind.BYTEA));
-        case "base64" -> new Value.Binary(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
+        case "base64" -> new Value.Binary(fromBase64(text));
         case "escape" -> Coercion.parse(text, Type.of(Kind.BYTEA));
         default -> throw unknownEncoding(arguments);
       };

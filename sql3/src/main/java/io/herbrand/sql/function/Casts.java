@@ -1,12 +1,15 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.sql.type.Types;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
+import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -24,6 +27,7 @@ public final class Casts {
     Kind source = from.kind();
     Kind target = to.kind();
     if (source == target) {
+      checkDimensions(from, to);
       return partsAgree(from, to, Casts::isAssignable);
     }
     return source == Kind.VARCHAR
@@ -56,7 +60,11 @@ public final class Casts {
   public static ScalarFunction cast(Type from, Type to) {
     Slopes slopes = slopes(from, to);
     ValueFunction general =
-        new ValueFunction("cast<" + to + ">", true, slopes, arguments -> cast(arguments, from, to));
+        new ValueFunction(
+            "cast<" + to + ">",
+            true,
+            slopes,
+            arguments -> convert(arguments.get(0), from, to, true));
     return to.kind() == Kind.DOUBLE && EXACT.contains(from.kind())
         ? new DoubleFunction(number -> number, general)
         : general;
@@ -79,27 +87,56 @@ public final class Casts {
 
   /** The value as a column holds it. */
   public static Value assign(Value value, Type from, Type to) {
-    if (to.kind() == Kind.VARCHAR && !value.equals(Value.NULL)) {
+    return convert(value, from, to, false);
+  }
+
+  private static Value convert(Value value, Type from, Type to, boolean isWritten) {
+    if (value.equals(Value.NULL)) {
+      return value;
+    } else if (to.kind() == Kind.VARCHAR) {
       // A number has no trailing zeros of its own: they come from its type.
-      return Coercion.toType(new Value.Text(Coercion.toText(value, from)), to);
+      String text = Coercion.toText(value, from);
+      boolean cuts = isWritten && to.precision() != Type.UNBOUNDED;
+      return Coercion.parse(cuts ? TextFunctions.slice(text, 0, to.precision()) : text, to);
+    } else if (to.kind() == Kind.ARRAY
+        && from.kind() == Kind.VARCHAR
+        && value instanceof Value.Text) {
+      return convert(Coercion.toType(value, to.unbounded()), to.unbounded(), to, isWritten);
+    } else if (value instanceof Value.Sequence array
+        && from.kind() == Kind.ARRAY
+        && to.kind() == Kind.ARRAY) {
+      List<Value> elements = new ArrayList<>(array.elements().size());
+      for (Value element : array.elements()) {
+        Polling.atStep(elements.size());
+        elements.add(convert(element, from.element(), to.element(), isWritten));
+      }
+      return new Value.Sequence(elements);
+    } else if (isWritten && value instanceof Value.Bool truth && isInteger(to.kind())) {
+      return new Value.Int(truth.value() ? 1 : 0);
+    } else if (isWritten && value instanceof Value.Int number && to.kind() == Kind.BOOLEAN) {
+      return new Value.Bool(number.value() != 0);
+    } else if (to.kind() == Kind.TIME && to.precision() != Type.UNBOUNDED) {
+      checkBeforeMidnight(value, to);
     }
     return Coercion.toType(value, to);
   }
 
-  private static Value cast(Arguments arguments, Type from, Type to) {
-    Value value = arguments.get(0);
-    if (to.kind() == Kind.VARCHAR) {
-      String text = Coercion.toText(assign(value, from, Types.TEXT));
-      return new Value.Text(
-          to.precision() == Type.UNBOUNDED ? text : TextFunctions.slice(text, 0, to.precision()));
+  private static void checkBeforeMidnight(Value value, Type rounded) {
+    LocalTime time = ((Value.Time) Coercion.toType(value, rounded.unbounded())).value();
+    if (time.plusNanos((long) (0.5e9 / Math.pow(10, rounded.precision()))).isBefore(time)) {
+      throw TimeFunctions.endOfDay();
     }
-    if (value instanceof Value.Bool truth && isInteger(to.kind())) {
-      return new Value.Int(truth.value() ? 1 : 0);
+  }
+
+  /** PostgreSQL would keep the dimensions, which here are a part of the type. */
+  private static void checkDimensions(Type from, Type to) {
+    if (from.kind() == Kind.ARRAY && to.kind() == Kind.ARRAY) {
+      if (from.element().kind() == Kind.ARRAY && to.element().kind() == Kind.VARCHAR) {
+        throw SourceText.notSupported("a cast of an array to fewer dimensions")
+            .withHint("write a pair of brackets for each dimension, as in TEXT[][]");
+      }
+      checkDimensions(from.element(), to.element());
     }
-    if (value instanceof Value.Int number && to.kind() == Kind.BOOLEAN) {
-      return new Value.Bool(number.value() != 0);
-    }
-    return Coercion.toType(value, to);
   }
 
   private static boolean partsAgree(Type from, Type to, BiPredicate<Type, Type> agree) {

@@ -2,6 +2,7 @@ package io.herbrand.sql.function;
 
 import static io.herbrand.sql.function.Form.onWords;
 
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
@@ -87,6 +88,7 @@ final class Comparisons {
     }
     long otherwise = Words.of(!any);
     for (int i = dictionary.length(array) - 1; i >= 0; i--) {
+      Polling.atStep(i);
       long element = dictionary.element(array, i);
       if (value == Words.NULL || element == Words.NULL) {
         otherwise = Words.NULL;

@@ -20,8 +20,8 @@ import java.util.function.Function;
  *
  * <ul>
  *   <li>{@code T} and {@code T[]}: the one type that all such operands have in common;
- *   <li>{@code any}: an operand of any type, converted to text; {@code scalar}: the same but no
- *       array;
+ *   <li>{@code any}: an operand of any type, converted to text unless it is a truth value;
+ *   <li>{@code scalar}: any operand but an array, converted to text;
  *   <li>{@code rounded}: a DECIMAL result with the scale that the second operand asks for, or 0.
  * </ul>
  *
@@ -97,7 +97,8 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
     List<Type> wanted = new ArrayList<>();
     long distance = 0;
     for (int i = 0; i < operands.size(); i++) {
-      wanted.add(typeOf(parameter(i), variable));
+      boolean staysBoolean = parameter(i).equals("any") && operands.get(i).kind() == Kind.BOOLEAN;
+      wanted.add(staysBoolean ? operands.get(i) : typeOf(parameter(i), variable));
       distance += distance(operands.get(i), parameter(i), wanted.get(i), operands);
     }
     return distance >= UNFIT

@@ -3,12 +3,12 @@ package io.herbrand.sql.function;
 import static io.herbrand.storage.value.Intervals.DAYS_PER_MONTH;
 import static io.herbrand.storage.value.Intervals.MICROS_PER_DAY;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Intervals;
 import io.herbrand.storage.value.Value;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -20,8 +20,8 @@ public final class IntervalFunctions {
   public static final ValueFunction CANONICAL =
       ValueFunction.strict("canonical", arguments -> Equality.canonical(arguments.get(0)));
 
-  private static final List<String> FIELDS =
-      List.of("year", "month", "week", "day", "hour", "minute", "second");
+  private static final List<String> WHOLE_FIELDS =
+      List.of("year", "month", "week", "day", "hour", "minute");
 
   private IntervalFunctions() {}
 
@@ -51,19 +51,27 @@ public final class IntervalFunctions {
     return negative ? Intervals.negate(age) : age;
   }
 
+  static Value multiply(Value.Interval interval, double factor) {
+    return Intervals.scale(interval, field -> field * factor);
+  }
+
   static Value divide(Arguments arguments) {
-    BigDecimal factor =
-        BigDecimal.ONE.divide(MathFunctions.divisor(arguments.decimal(1)), new MathContext(60));
-    return Intervals.times(arguments.interval(0), factor);
+    double divisor = arguments.real(1);
+    if (divisor == 0) {
+      throw new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
+    }
+    return Intervals.scale(arguments.interval(0), field -> field / divisor);
   }
 
   static Value make(Arguments arguments) {
     Value.Interval sum = Intervals.ZERO;
     for (int i = 0; i < arguments.count(); i++) {
-      sum =
-          Intervals.plus(
-              sum,
-              Intervals.times(Intervals.unit(FIELDS.get(i)).orElseThrow(), arguments.decimal(i)));
+      Value.Interval part =
+          i < WHOLE_FIELDS.size()
+              ? Intervals.times(
+                  Intervals.unit(WHOLE_FIELDS.get(i)).orElseThrow(), arguments.integer(i))
+              : new Value.Interval(0, 0, TimeFunctions.micros(arguments.real(i)));
+      sum = Intervals.plus(sum, part);
     }
     return sum;
   }
@@ -74,11 +82,7 @@ public final class IntervalFunctions {
         Intervals.unit(arguments.keyword(0))
             .filter(each -> each.days() <= 1)
             .orElseThrow(() -> TimeFields.unknownUnit(arguments.text(0)));
-    if (unit.months() > 0) {
-      return new Value.Interval(interval.months() / unit.months() * unit.months(), 0, 0);
-    }
-    long micros = unit.days() > 0 ? 0 : interval.micros() / unit.micros() * unit.micros();
-    return new Value.Interval(interval.months(), interval.days(), micros);
+    return Intervals.truncate(interval, unit);
   }
 
   static Value justifyDays(Arguments arguments) {

@@ -2,88 +2,124 @@ package io.herbrand.sql.function;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Value;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
-/** LIKE, without a regular expression: no pattern takes longer than its length times the text's. */
+/**
+ * LIKE. The segments between the percent signs have fixed lengths, so the first must start the
+ * text, the last must end it, and each other is best matched as early as it can be.
+ */
 final class Like {
-  private static final int ANY_TEXT = -1;
-  private static final int ANY_CHARACTER = -2;
-  private static final int NO_ESCAPE = -3;
+  private static final int NO_ESCAPE = -1;
+  private static final int MAX_PATTERN_LENGTH = 1_000_000;
+
+  /**
+   * A part of a pattern without a percent sign.
+   *
+   * @param wildcards the offsets of the underscores that stand for any character
+   */
+  private record Segment(String characters, BitSet wildcards) {
+    /** Where it ends if it starts at this offset of the text, or -1. */
+    int matchAt(String text, int start) {
+      Polling.beforeSteps(characters.length());
+      int offset = start;
+      for (int i = 0; i < characters.length(); i++) {
+        boolean any = wildcards.get(i);
+        if (offset == text.length() || (!any && text.charAt(offset) != characters.charAt(i))) {
+          return -1;
+        }
+        offset += any ? Character.charCount(text.codePointAt(offset)) : 1;
+      }
+      return offset;
+    }
+
+    /** Where its first match from this offset on ends, or -1. */
+    int find(String text, int from) {
+      if (wildcards.isEmpty()) {
+        int start = new TextSearch(text, characters).from(from);
+        return start < 0 ? -1 : start + characters.length();
+      }
+      int end = -1;
+      for (int start = from; end < 0 && start < text.length(); start++) {
+        Polling.atStep(start);
+        end = Character.isLowSurrogate(text.charAt(start)) ? -1 : matchAt(text, start);
+      }
+      return end;
+    }
+
+    boolean ends(String text, int from) {
+      int length = characters.codePointCount(0, characters.length());
+      return length <= text.codePointCount(from, text.length())
+          && matchAt(text, text.offsetByCodePoints(text.length(), -length)) >= 0;
+    }
+  }
 
   private Like() {}
 
   static Value like(Arguments arguments) {
-    return new Value.Bool(
-        matches(arguments.text(0), compile(arguments.text(1), escape(arguments))));
+    return matches(arguments.text(0), segments(arguments, character -> character));
   }
 
   static Value likeIgnoringCase(Arguments arguments) {
-    int[] pattern = compile(arguments.text(1), escape(arguments));
-    Arrays.setAll(pattern, i -> pattern[i] < 0 ? pattern[i] : Character.toLowerCase(pattern[i]));
-    int[] text = arguments.text(0).codePoints().map(Character::toLowerCase).toArray();
-    return new Value.Bool(matches(new String(text, 0, text.length), pattern));
+    return matches(
+        TextFunctions.map(arguments.text(0), Character::toLowerCase),
+        segments(arguments, Character::toLowerCase));
   }
 
-  private static int escape(Arguments arguments) {
+  /** The third argument, which is a backslash if it is left out. An empty one is no character. */
+  static int escape(Arguments arguments) {
     String escape = arguments.count() > 2 ? arguments.text(2) : "\\";
     if (escape.codePointCount(0, escape.length()) > 1) {
-      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "ESCAPE takes one character");
+      throw Library.invalid("ESCAPE takes one character");
     }
     return escape.isEmpty() ? NO_ESCAPE : escape.codePointAt(0);
   }
 
-  private static int[] compile(String pattern, int escape) {
-    int[] elements = new int[pattern.length()];
-    int count = 0;
+  private static List<Segment> segments(Arguments arguments, IntUnaryOperator fold) {
+    String pattern = arguments.text(1);
+    if (pattern.length() > MAX_PATTERN_LENGTH) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED,
+          "a LIKE pattern has at most " + MAX_PATTERN_LENGTH + " characters");
+    }
+    int escape = escape(arguments);
+    List<Segment> segments = new ArrayList<>();
+    StringBuilder characters = new StringBuilder();
+    BitSet wildcards = new BitSet();
     boolean escaped = false;
     for (int offset = 0; offset < pattern.length(); ) {
       int character = pattern.codePointAt(offset);
       offset += Character.charCount(character);
-      if (escaped) {
-        elements[count++] = character;
-        escaped = false;
-      } else if (character == escape) {
+      if (!escaped && character == escape) {
         escaped = true;
-      } else if (character == '%') {
-        elements[count++] = ANY_TEXT;
+      } else if (!escaped && character == '%') {
+        segments.add(new Segment(characters.toString(), wildcards));
+        characters.setLength(0);
+        wildcards = new BitSet();
       } else {
-        elements[count++] = character == '_' ? ANY_CHARACTER : character;
+        wildcards.set(characters.length(), !escaped && character == '_');
+        characters.appendCodePoint(fold.applyAsInt(character));
+        escaped = false;
       }
     }
     if (escaped) {
-      throw new HerbrandException(
-          ErrorCode.INVALID_ARGUMENT, "a LIKE pattern cannot end with its escape character");
+      throw Library.invalid("a LIKE pattern cannot end with its escape character");
     }
-    return Arrays.copyOf(elements, count);
+    segments.add(new Segment(characters.toString(), wildcards));
+    return segments;
   }
 
-  /** On a mismatch it is enough to let the latest {@code %} take one more character. */
-  private static boolean matches(String text, int[] pattern) {
-    int offset = 0;
-    int element = 0;
-    int retryElement = -1;
-    int retryOffset = 0;
-    while (offset < text.length()) {
-      int character = text.codePointAt(offset);
-      if (element < pattern.length && pattern[element] == ANY_TEXT) {
-        retryElement = ++element;
-        retryOffset = offset;
-      } else if (element < pattern.length
-          && (pattern[element] == character || pattern[element] == ANY_CHARACTER)) {
-        offset += Character.charCount(character);
-        element++;
-      } else if (retryElement >= 0) {
-        retryOffset += Character.charCount(text.codePointAt(retryOffset));
-        offset = retryOffset;
-        element = retryElement;
-      } else {
-        return false;
-      }
+  private static Value matches(String text, List<Segment> segments) {
+    int last = segments.size() - 1;
+    int offset = segments.get(0).matchAt(text, 0);
+    for (int i = 1; i < last && offset >= 0; i++) {
+      offset = segments.get(i).find(text, offset);
     }
-    while (element < pattern.length && pattern[element] == ANY_TEXT) {
-      element++;
-    }
-    return element == pattern.length;
+    return new Value.Bool(
+        last == 0 ? offset == text.length() : offset >= 0 && segments.get(last).ends(text, offset));
   }
 }

@@ -6,24 +6,26 @@ import static io.herbrand.sql.function.Form.strict;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The functions on numbers. */
 final class MathFunctions {
-  private static final int MAX_ROUNDING_DIGITS = 2000;
-  private static final int MAX_EXACT_EXPONENT = 1000;
-  private static final int MAX_FACTORIAL = 400;
+  /** The last whose factorial is a DECIMAL. */
+  private static final int MAX_FACTORIAL = 32_177;
 
   private MathFunctions() {}
 
@@ -38,20 +40,18 @@ final class MathFunctions {
           List.of(
               strict(
                   "decimal -> rounded", arguments -> new Value.Int(arguments.decimal(0).signum())),
-              real(name, Math::signum));
+              real(name, number -> Double.isNaN(number) ? 0 : Math.signum(number)));
       case "power", "pow", "^" ->
           List.of(
-              real2(name, Math::pow), strict("decimal, decimal -> decimal", MathFunctions::power));
-      case "sqrt" ->
-          List.of(real(name, Math::sqrt), strict("decimal -> decimal", MathFunctions::exactRoot));
-      case "exp" -> alsoExact(name, Math::exp);
-      case "ln" -> alsoExact(name, Math::log);
-      case "log10" -> alsoExact(name, Math::log10);
+              strict("double, double -> double", MathFunctions::power), exact2(DecimalMath::power));
+      case "sqrt" -> List.of(real(name, Math::sqrt), exact(DecimalMath::sqrt));
+      case "exp" -> List.of(real(name, MathFunctions::exp), exact(DecimalMath::exp));
+      case "ln" -> List.of(real(name, Math::log), exact(DecimalMath::ln));
+      case "log10" ->
+          List.of(
+              real(name, Math::log10), exact(number -> DecimalMath.log(BigDecimal.TEN, number)));
       case "log" ->
-          Stream.concat(
-                  forms("log10").stream(),
-                  Stream.of(strict("decimal, decimal -> decimal", MathFunctions::logarithm)))
-              .toList();
+          Stream.concat(forms("log10").stream(), Stream.of(exact2(DecimalMath::log))).toList();
       case "cbrt" -> List.of(real(name, Math::cbrt));
       case "sin" -> List.of(real(name, Math::sin));
       case "cos" -> List.of(real(name, Math::cos));
@@ -64,18 +64,10 @@ final class MathFunctions {
       case "sinh" -> List.of(real(name, Math::sinh));
       case "cosh" -> List.of(real(name, Math::cosh));
       case "tanh" -> List.of(real(name, Math::tanh));
-      case "degrees" -> List.of(real(name, Math::toDegrees));
-      case "radians" -> List.of(real(name, Math::toRadians));
+      case "degrees" -> List.of(real(name, angle -> angle / (Math.PI / 180)));
+      case "radians" -> List.of(real(name, angle -> angle * (Math.PI / 180)));
       case "pi" -> List.of(strict("-> double", arguments -> new Value.Real(Math.PI)));
-      case "div" ->
-          List.of(
-              strict(
-                  "decimal, decimal -> decimal",
-                  arguments ->
-                      Value.exact(
-                          arguments
-                              .decimal(0)
-                              .divideToIntegralValue(divisor(arguments.decimal(1))))));
+      case "div" -> List.of(exact2((x, y) -> Decimals.wholeQuotient(x, divisor(y))));
       case "gcd" ->
           List.of(
               strict(
@@ -86,7 +78,7 @@ final class MathFunctions {
       case "width_bucket" ->
           List.of(
               strict("decimal, decimal, decimal, bigint -> integer", MathFunctions::bucket),
-              strict("double, double, double, bigint -> integer", MathFunctions::bucket));
+              strict("double, double, double, bigint -> integer", MathFunctions::realBucket));
       case "random", "rand" ->
           List.of(
               changing(
@@ -124,25 +116,22 @@ final class MathFunctions {
             checked(name, arguments, function.applyAsDouble(arguments.real(0), arguments.real(1))));
   }
 
-  /** A DECIMAL gives a DECIMAL, as in PostgreSQL, though with the digits of a double. */
-  private static List<Form> alsoExact(String name, DoubleUnaryOperator function) {
-    return List.of(
-        real(name, function),
-        strict(
-            "decimal -> decimal",
-            arguments ->
-                exact(checked(name, arguments, function.applyAsDouble(arguments.real(0))))));
+  private static Form exact(UnaryOperator<BigDecimal> function) {
+    return strict(
+        "decimal -> decimal", arguments -> Decimals.result(function.apply(arguments.decimal(0))));
   }
 
-  private static Value exact(Value.Real real) {
-    return Value.exact(BigDecimal.valueOf(real.value()));
+  private static Form exact2(BinaryOperator<BigDecimal> function) {
+    return strict(
+        "decimal, decimal -> decimal",
+        arguments -> Decimals.result(function.apply(arguments.decimal(0), arguments.decimal(1))));
   }
 
-  /** NaN and infinity come only from NaN and infinity. */
+  /** NaN comes only from NaN, and infinity only from infinity. */
   private static Value.Real checked(String name, Arguments arguments, double result) {
+    DoublePredicate explains = Double.isNaN(result) ? Double::isNaN : Double::isInfinite;
     if (!Double.isFinite(result)
-        && IntStream.range(0, arguments.count())
-            .allMatch(i -> Double.isFinite(arguments.real(i)))) {
+        && IntStream.range(0, arguments.count()).mapToDouble(arguments::real).noneMatch(explains)) {
       String given =
           arguments.values().stream().map(Coercion::toText).collect(Collectors.joining(", "));
       throw new HerbrandException(
@@ -151,11 +140,20 @@ final class MathFunctions {
     return new Value.Real(result);
   }
 
+  /** NaN stands for a result that is too small for a double, here and in {@link #power}. */
+  private static double exp(double exponent) {
+    double result = Math.exp(exponent);
+    return result == 0 && Double.isFinite(exponent) ? Double.NaN : result;
+  }
+
   private static Value round(Arguments arguments, RoundingMode mode) {
     long wanted = arguments.count() > 1 ? arguments.integer(1) : 0;
-    int digits = (int) Math.max(-MAX_ROUNDING_DIGITS, Math.min(wanted, MAX_ROUNDING_DIGITS));
+    int digits =
+        (int)
+            Math.max(
+                -Decimals.MAX_WHOLE_DIGITS - 1, Math.min(wanted, Decimals.MAX_FRACTION_DIGITS));
     if (!(arguments.get(0) instanceof Value.Real real)) {
-      return Value.exact(arguments.decimal(0).setScale(digits, mode));
+      return Decimals.result(rounded(arguments.decimal(0), digits, mode));
     }
     if (!Double.isFinite(real.value())) {
       return real;
@@ -164,32 +162,25 @@ final class MathFunctions {
     return new Value.Real(
         arguments.count() == 1 && mode == RoundingMode.HALF_UP
             ? Math.rint(real.value())
-            : BigDecimal.valueOf(real.value()).setScale(digits, mode).doubleValue());
+            : rounded(arguments.decimal(0), digits, mode).doubleValue());
   }
 
+  private static BigDecimal rounded(BigDecimal number, int digits, RoundingMode mode) {
+    return digits >= number.scale() ? number : number.setScale(digits, mode);
+  }
+
+  /** As in C, and unlike in Java, 1 to any power is 1, and so is -1 to an infinite one. */
   private static Value power(Arguments arguments) {
-    Value.Real near = checked("power", arguments, Math.pow(arguments.real(0), arguments.real(1)));
-    if (near.value() != 0
-        && arguments.get(1) instanceof Value.Int whole
-        && Math.abs(arguments.real(1)) <= MAX_EXACT_EXPONENT) {
-      return Value.exact(arguments.decimal(0).pow((int) whole.value(), MathContext.DECIMAL128));
+    double base = arguments.real(0);
+    double exponent = arguments.real(1);
+    if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
+      return new Value.Real(1);
     }
-    return exact(near);
-  }
-
-  private static Value exactRoot(Arguments arguments) {
-    if (arguments.decimal(0).signum() < 0) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, "sqrt has no finite result for " + arguments.get(0));
-    }
-    return Value.exact(arguments.decimal(0).sqrt(MathContext.DECIMAL64));
-  }
-
-  /** The last digit is rounded away, so that an exact power gives a whole number. */
-  private static Value logarithm(Arguments arguments) {
-    double base = checked("log", arguments, Math.log(arguments.real(0))).value();
-    double result = checked("log", arguments, Math.log(arguments.real(1)) / base).value();
-    return Value.exact(BigDecimal.valueOf(result).round(new MathContext(15)));
+    double result = Math.pow(base, exponent);
+    boolean underflows =
+        result == 0 && base != 0 && Double.isFinite(base) && Double.isFinite(exponent);
+    boolean undefined = base == 0 ? exponent < 0 : base < 0 && Math.floor(exponent) < exponent;
+    return checked("power", arguments, underflows || undefined ? Double.NaN : result);
   }
 
   static BigDecimal divisor(BigDecimal number) {
@@ -213,10 +204,35 @@ final class MathFunctions {
     if (arguments.integer(0) < 0 || arguments.integer(0) > MAX_FACTORIAL) {
       throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "factorial takes 0 to " + MAX_FACTORIAL);
     }
-    return Value.exact(
-        IntStream.rangeClosed(1, (int) arguments.integer(0))
-            .mapToObj(BigDecimal::new)
-            .reduce(BigDecimal.ONE, BigDecimal::multiply));
+    return Value.exact(new BigDecimal(product(1, arguments.integer(0))));
+  }
+
+  /** Halving keeps the factors of like size, which is far faster than taking one at a time. */
+  private static BigInteger product(long first, long last) {
+    long middle = (first + last) / 2;
+    return first >= last
+        ? BigInteger.valueOf(first)
+        : product(first, middle).multiply(product(middle + 1, last));
+  }
+
+  private static Value realBucket(Arguments arguments) {
+    double number = arguments.real(0);
+    double from = arguments.real(1);
+    double to = arguments.real(2);
+    long buckets = arguments.integer(3);
+    if (buckets <= 0 || from == to || !Double.isFinite(to - from) || Double.isNaN(number)) {
+      throw Library.invalid(
+          "width_bucket needs different finite bounds, a count above 0 and no NaN");
+    }
+    if (from < to ? number < from : number > from) {
+      return new Value.Int(0);
+    }
+    boolean beyond = from < to ? number >= to : number <= to;
+    long before =
+        beyond
+            ? buckets
+            : Math.min((long) (buckets * ((number - from) / (to - from))), buckets - 1);
+    return new Value.Int(Math.toIntExact(before + 1));
   }
 
   private static Value bucket(Arguments arguments) {

@@ -4,12 +4,12 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +18,13 @@ import java.util.regex.Pattern;
 final class NumberPicture {
   private static final Pattern PICTURE =
       Pattern.compile(
-          "(?<before>[$ ]*)(?<sign>S?)(?<currency>\\$?)(?<whole>[09,]*)(?<point>\\.?)(?<fraction>[09]*)(?<end>S|MI|)(?<after>[% ]*)");
+          "(?<before>[$ ]*+)(?<sign>S?)(?<currency>\\$?)(?<whole>[09,]*[09])"
+              + "(?<point>\\.(?=[09])|)(?<fraction>[09]*+)(?<end>S|MI|)(?<after>[% ]*+)");
+  private static final Pattern WRITTEN =
+      Pattern.compile(" *+(?<before>[+-]?\\$?[+-]?) *+(?<digits>[\\d,.]++)(?<end>[+-]?)[% ]*+");
+
+  /** A double shows no more digits than any double holds. */
+  private static final int DOUBLE_DIGITS = 15;
 
   private NumberPicture() {}
 
@@ -27,6 +33,14 @@ final class NumberPicture {
     boolean fill = !arguments.keyword(1).contains("fm");
     String places = picture.group("fraction");
     BigDecimal number = arguments.decimal(0).setScale(places.length(), RoundingMode.HALF_UP);
+    boolean negative = number.signum() < 0;
+    if (arguments.get(0) instanceof Value.Real real) {
+      BigDecimal exact = new BigDecimal(real.value());
+      int room = DOUBLE_DIGITS - exact.setScale(0, RoundingMode.HALF_EVEN).precision();
+      places = places.substring(0, Math.max(Math.min(room, places.length()), 0));
+      number = exact.setScale(places.length(), RoundingMode.HALF_EVEN);
+      negative = real.value() < 0;
+    }
     String digits = number.unscaledValue().abs().toString();
     digits = "0".repeat(Math.max(places.length() - digits.length(), 0)) + digits;
     String wholeDigits = digits.substring(0, digits.length() - places.length());
@@ -44,36 +58,55 @@ final class NumberPicture {
     String padding =
         fill ? " ".repeat(Math.max(picture.group("whole").length() - whole.length(), 0)) : "";
     boolean explicit = picture.group("sign").equals("S") || picture.group("end").equals("S");
-    String sign = number.signum() < 0 ? "-" : explicit ? "+" : fill ? " " : "";
-    String body = picture.group("currency") + whole + picture.group("point") + fraction;
+    String sign = negative ? "-" : explicit ? "+" : fill ? " " : "";
+    String body = whole + (places.isEmpty() ? "" : ".") + fraction;
     String signed = picture.group("end").isEmpty() ? sign + body : body + sign;
-    return new Value.Text(picture.group("before") + padding + signed + picture.group("after"));
+    return new Value.Text(
+        picture.group("before")
+            + picture.group("currency")
+            + padding
+            + signed
+            + picture.group("after"));
   }
 
-  /** Reads as many digits as the picture has places, and passes over separators and symbols. */
+  /** The text may have only those separators and symbols that the picture has. */
   static Value parse(Arguments arguments) {
     Matcher picture = picture(arguments.text(1));
     String text = arguments.text(0);
-    Value size = Coercion.parse(text.replaceAll("[ ,$%+-]", ""), Type.of(Kind.DECIMAL));
+    Matcher written = WRITTEN.matcher(text);
+    if (!written.matches()
+        || written.group("before").contains("$") != picture.group().contains("$")
+        || (written.group("digits").contains(",") && !picture.group("whole").contains(","))
+        || (!written.group("end").isEmpty() && picture.group("end").isEmpty())) {
+      throw new HerbrandException(
+          ErrorCode.INVALID_VALUE,
+          "'"
+              + Coercion.abbreviate(text)
+              + "' does not fit the pattern '"
+              + arguments.text(1)
+              + "'");
+    }
+    Value size = Coercion.parse(written.group("digits").replace(",", ""), Type.of(Kind.DECIMAL));
     BigDecimal number =
-        new Arguments(List.of(size))
-            .decimal(0)
-            .setScale(picture.group("fraction").length(), RoundingMode.DOWN);
+        Decimals.of(size).setScale(picture.group("fraction").length(), RoundingMode.DOWN);
     if (number.precision() - number.scale() > picture.group("whole").replace(",", "").length()
         && number.signum() != 0) {
       throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, text + " has more digits than " + arguments.text(1));
+          ErrorCode.OUT_OF_RANGE,
+          Coercion.abbreviate(text) + " has more digits than " + arguments.text(1));
     }
     return Value.exact(text.contains("-") ? number.negate() : number);
   }
 
   private static Matcher picture(String pattern) {
+    TimePicture.checkLength(pattern);
     Matcher picture =
         PICTURE.matcher(
             pattern.toUpperCase(Locale.ROOT).replace("FM", "").replace('G', ',').replace('D', '.'));
     if (!picture.matches()) {
       throw SourceText.notSupported("the number pattern '" + pattern + "'")
-          .withHint("build it from 9 0 . , D G S MI FM $ and %");
+          .withHint(
+              "build it from 9 0 . , D G S MI FM $ and %, with digits on both sides of a point");
     }
     return picture;
   }
@@ -81,7 +114,7 @@ final class NumberPicture {
   /** Fills the places from the right, as far as there are digits or a 0 asks for one. */
   private static String whole(String places, String digits) {
     if (digits.length() > places.replace(",", "").length()) {
-      return places.isEmpty() ? "#" : places.replaceAll("[09]", "#");
+      return places.replaceAll("[09]", "#");
     }
     StringBuilder text = new StringBuilder();
     int left = digits.length();

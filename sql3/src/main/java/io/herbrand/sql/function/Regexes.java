@@ -2,51 +2,66 @@ package io.herbrand.sql.function;
 
 import static io.herbrand.sql.function.Form.strict;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.sql.regex.Regex;
+import io.herbrand.sql.regex.RegexMatcher;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The functions and operators that match regular expressions. */
 final class Regexes {
-  private static final Pattern REFERENCE = Pattern.compile("\\\\([1-9&\\\\])");
-
   private Regexes() {}
 
   static List<Form> forms(String name) {
     return switch (name) {
-      case "~", "regexp_like" ->
+      case "~", "~*", "!~", "!~*" -> {
+        String flags = name.endsWith("*") ? "i" : "";
+        boolean wanted = !name.startsWith("!");
+        yield List.of(
+            strict(
+                "text, text -> boolean",
+                arguments ->
+                    new Value.Bool(
+                        Regex.compile(arguments.text(1), flags).occursIn(arguments.text(0))
+                            == wanted)));
+      }
+      case "regexp_like" ->
           List.of(
               strict(
                   "text, text, text? -> boolean",
-                  arguments -> found(arguments, arguments.text(1), flags(arguments, 2))));
-      case "~*" ->
+                  arguments -> new Value.Bool(regex(arguments, 2).occursIn(arguments.text(0)))));
+      case "similar to" ->
           List.of(
               strict(
-                  "text, text -> boolean", arguments -> found(arguments, arguments.text(1), "i")));
-      case "similar to" -> List.of(strict("text, text, text? -> boolean", Regexes::similar));
-      case "substring" -> List.of(strict("text, text -> text", Regexes::substring));
+                  "text, text, text? -> boolean",
+                  arguments ->
+                      new Value.Bool(
+                          SimilarPattern.compile(arguments).occursIn(arguments.text(0)))));
+      case "substring" ->
+          List.of(
+              strict("text, text -> text", arguments -> firstGroup(arguments, regex(arguments, 2))),
+              strict(
+                  "text, text, text -> text",
+                  arguments -> firstGroup(arguments, SimilarPattern.compile(arguments))));
       case "regexp_match" -> List.of(strict("text, text, text? -> text[]", Regexes::groups));
-      case "regexp_replace" -> List.of(strict("text, text, text, text? -> text", Regexes::replace));
+      case "regexp_replace" ->
+          List.of(
+              strict("text, text, text, text? -> text", Regexes::replaceFirstOrAll),
+              strict("text, text, text, bigint, bigint?, text? -> text", Regexes::replaceNth));
       case "regexp_split_to_array" ->
           List.of(strict("text, text, text? -> text[]", Regexes::split));
       case "regexp_count" ->
-          List.of(
-              strict(
-                  "text, text, bigint?, text? -> integer",
-                  arguments ->
-                      new Value.Int(
-                          fromStart(arguments, flags(arguments, 3), Long.MAX_VALUE).size())));
+          List.of(strict("text, text, bigint?, text? -> integer", Regexes::count));
       case "regexp_substr" ->
           List.of(strict("text, text, bigint?, bigint?, text?, bigint? -> text", Regexes::nthText));
       case "regexp_instr" ->
-          List.of(strict("text, text, bigint?, bigint? -> integer", Regexes::nthPosition));
+          List.of(
+              strict(
+                  "text, text, bigint?, bigint?, bigint?, text?, bigint? -> integer",
+                  Regexes::nthPosition));
       default -> List.of();
     };
   }
@@ -55,181 +70,157 @@ final class Regexes {
     return index < arguments.count() ? arguments.text(index) : "";
   }
 
-  private static List<MatchResult> matches(String text, Pattern pattern, int from, long limit) {
-    Matcher matcher =
-        pattern.matcher(new Metered(text)).useAnchoringBounds(false).useTransparentBounds(true);
-    matcher.region(from, text.length());
-    List<MatchResult> matches = new ArrayList<>();
-    try {
-      while (matches.size() < limit && matcher.find()) {
-        matches.add(matcher.toMatchResult());
-      }
-    } catch (StackOverflowError e) {
-      throw tooHard();
-    }
-    return matches;
+  private static Regex regex(Arguments arguments, int flagsIndex) {
+    return Regex.compile(arguments.text(1), flags(arguments, flagsIndex));
   }
 
-  private static List<MatchResult> matches(Arguments arguments, String flags, long limit) {
-    return matches(arguments.text(0), RegexSyntax.compile(arguments.text(1), flags), 0, limit);
-  }
-
-  /** The matches from the character that the third argument names. */
-  private static List<MatchResult> fromStart(Arguments arguments, String flags, long limit) {
-    String text = arguments.text(0);
-    long skipped = positive(arguments, 2) - 1;
-    if (skipped > text.codePointCount(0, text.length())) {
-      return List.of();
-    }
-    return matches(
-        text,
-        RegexSyntax.compile(arguments.text(1), flags),
-        text.offsetByCodePoints(0, (int) skipped),
-        limit);
-  }
-
-  private static long positive(Arguments arguments, int index) {
-    long number = index < arguments.count() ? arguments.integer(index) : 1;
-    if (number < 1) {
-      throw Library.invalid("the start and the number of a match count from 1");
+  /** An argument that has a least value, which is also its default. */
+  private static long atLeast(long least, Arguments arguments, int index) {
+    long number = index < arguments.count() ? arguments.integer(index) : least;
+    if (number < least) {
+      throw Library.invalid("argument " + (index + 1) + " must be at least " + least);
     }
     return number;
   }
 
-  private static Value found(Arguments arguments, String regex, String flags) {
-    return new Value.Bool(
-        !matches(arguments.text(0), RegexSyntax.compile(regex, flags), 0, 1).isEmpty());
+  /** The matches from a character on, which is counted from 1. */
+  private static RegexMatcher matcher(Regex regex, String text, long start) {
+    boolean inside = start - 1 <= text.codePointCount(0, text.length());
+    return regex.matcher(
+        text, inside ? text.offsetByCodePoints(0, (int) start - 1) : text.length() + 1);
   }
 
-  private static Value similar(Arguments arguments) {
-    String escape = arguments.count() > 2 ? arguments.text(2) : "\\";
-    return found(arguments, RegexSyntax.ofSimilar(arguments.text(1), escape), "");
+  private static boolean findNth(RegexMatcher matcher, long number) {
+    long found = 0;
+    while (found < number && matcher.find()) {
+      found++;
+    }
+    return found == number;
   }
 
-  private static Value group(MatchResult match, long group) {
-    String text = group < 0 || group > match.groupCount() ? null : match.group((int) group);
-    return text == null ? Value.NULL : new Value.Text(text);
+  private static Value group(String text, RegexMatcher match, int group) {
+    return match.start(group) < 0
+        ? Value.NULL
+        : new Value.Text(text.substring(match.start(group), match.end(group)));
   }
 
-  private static Value substring(Arguments arguments) {
-    return groups(arguments) instanceof Value.Sequence groups
-        ? groups.elements().get(0)
-        : Value.NULL;
+  /** In a pattern without groups, the whole match stands for the first. */
+  private static int numbered(long group, RegexMatcher match) {
+    return group == 1 && match.groupCount() == 0 ? 0 : (int) Math.min(group, Integer.MAX_VALUE);
   }
 
-  /** Those of the first match, or all of it if the pattern has no groups. */
+  private static Value firstGroup(Arguments arguments, Regex regex) {
+    RegexMatcher match = regex.matcher(arguments.text(0), 0);
+    return match.find() ? group(arguments.text(0), match, numbered(1, match)) : Value.NULL;
+  }
+
   private static Value groups(Arguments arguments) {
-    List<MatchResult> matches = matches(arguments, flags(arguments, 2), 1);
-    if (matches.isEmpty()) {
+    RegexMatcher match = regex(arguments, 2).matcher(arguments.text(0), 0);
+    if (!match.find()) {
       return Value.NULL;
     }
-    MatchResult match = matches.get(0);
     return new Value.Sequence(
-        IntStream.rangeClosed(Math.min(match.groupCount(), 1), match.groupCount())
-            .mapToObj(i -> group(match, i))
+        IntStream.rangeClosed(numbered(1, match), match.groupCount())
+            .mapToObj(i -> group(arguments.text(0), match, i))
             .toList());
   }
 
-  private static Optional<MatchResult> nth(Arguments arguments) {
-    long number = positive(arguments, 3);
-    return fromStart(arguments, flags(arguments, 4), number).stream().skip(number - 1).findFirst();
+  private static Value count(Arguments arguments) {
+    RegexMatcher match = matcher(regex(arguments, 3), arguments.text(0), atLeast(1, arguments, 2));
+    long count = 0;
+    while (match.find()) {
+      count++;
+    }
+    return new Value.Int(count);
   }
 
   private static Value nthText(Arguments arguments) {
-    long group = arguments.count() > 5 ? arguments.integer(5) : 0;
-    return nth(arguments).map(match -> group(match, group)).orElse(Value.NULL);
+    RegexMatcher match = matcher(regex(arguments, 4), arguments.text(0), atLeast(1, arguments, 2));
+    int group = numbered(atLeast(0, arguments, 5), match);
+    return findNth(match, atLeast(1, arguments, 3))
+        ? group(arguments.text(0), match, group)
+        : Value.NULL;
   }
 
   private static Value nthPosition(Arguments arguments) {
-    return new Value.Int(
-        nth(arguments)
-            .map(match -> arguments.text(0).codePointCount(0, match.start()) + 1)
-            .orElse(0));
+    RegexMatcher match = matcher(regex(arguments, 5), arguments.text(0), atLeast(1, arguments, 2));
+    int group = numbered(atLeast(0, arguments, 6), match);
+    long side = atLeast(0, arguments, 4);
+    if (side > 1) {
+      throw Library.invalid("argument 5 must be 0 for the start of a match, or 1 for its end");
+    }
+    if (!findNth(match, atLeast(1, arguments, 3)) || match.start(group) < 0) {
+      return new Value.Int(0);
+    }
+    int offset = side == 0 ? match.start(group) : match.end(group);
+    return new Value.Int(arguments.text(0).codePointCount(0, offset) + 1L);
   }
 
-  private static Value replace(Arguments arguments) {
-    String text = arguments.text(0);
+  private static Value replaceFirstOrAll(Arguments arguments) {
     String flags = flags(arguments, 3);
-    Matcher references = REFERENCE.matcher(arguments.text(2));
+    return replace(arguments, flags, 1, flags.contains("g") ? 0 : 1);
+  }
+
+  private static Value replaceNth(Arguments arguments) {
+    long number = arguments.count() > 4 ? atLeast(0, arguments, 4) : 1;
+    return replace(arguments, flags(arguments, 5), atLeast(1, arguments, 3), number);
+  }
+
+  /** Replaces the match of this number, or all for 0. */
+  private static Value replace(Arguments arguments, String flags, long start, long number) {
+    String text = arguments.text(0);
+    RegexMatcher match =
+        matcher(Regex.compile(arguments.text(1), flags.replace("g", "")), text, start);
     StringBuilder result = new StringBuilder();
     int next = 0;
-    for (MatchResult match : matches(arguments, flags, flags.contains("g") ? Long.MAX_VALUE : 1)) {
-      result.append(text, next, match.start());
-      result.append(
-          references.replaceAll(
-              reference -> Matcher.quoteReplacement(referent(reference.group(1), match))));
-      TextFunctions.checkLength(result.length());
-      next = match.end();
+    boolean found = findNth(match, Math.max(number, 1));
+    while (found) {
+      result.append(text, next, match.start(0));
+      expand(arguments.text(2), text, match, result);
+      next = match.end(0);
+      found = number == 0 && match.find();
     }
     return new Value.Text(result.append(text, next, text.length()).toString());
   }
 
-  private static String referent(String reference, MatchResult match) {
-    return switch (reference) {
-      case "\\" -> reference;
-      case "&" -> match.group();
-      default ->
-          group(match, Integer.parseInt(reference)) instanceof Value.Text text ? text.value() : "";
-    };
+  /** A backslash before anything but a digit, an ampersand or another stands for itself. */
+  private static void expand(
+      String replacement, String text, RegexMatcher match, StringBuilder result) {
+    int next = 0;
+    while (next < replacement.length()) {
+      Polling.atStep(next);
+      char character = replacement.charAt(next++);
+      int group =
+          character == '\\' && next < replacement.length()
+              ? "&123456789".indexOf(replacement.charAt(next))
+              : -1;
+      if (group < 0) {
+        result.append(character);
+        next += character == '\\' && replacement.startsWith("\\", next) ? 1 : 0;
+      } else {
+        next++;
+        if (match.start(group) >= 0) {
+          result.append(text, match.start(group), match.end(group));
+        }
+      }
+      ValueLimits.checkLength(result.length());
+    }
   }
 
   /** An empty match splits nothing off at either end, or right after another match. */
   private static Value split(Arguments arguments) {
     String text = arguments.text(0);
+    RegexMatcher match = regex(arguments, 2).matcher(text, 0);
     List<Value> parts = new ArrayList<>();
     int next = 0;
-    for (MatchResult match : matches(arguments, flags(arguments, 2), Long.MAX_VALUE)) {
-      boolean insideCharacter =
-          match.start() < text.length() && Character.isLowSurrogate(text.charAt(match.start()));
-      if (match.start() < text.length() && match.end() > next && !insideCharacter) {
-        parts.add(new Value.Text(text.substring(next, match.start())));
-        next = match.end();
+    while (match.find()) {
+      if (match.start(0) < text.length() && match.end(0) > next) {
+        parts.add(new Value.Text(text.substring(next, match.start(0))));
+        ValueLimits.checkElements(parts.size());
+        next = match.end(0);
       }
     }
     parts.add(new Value.Text(text.substring(next)));
     return new Value.Sequence(parts);
-  }
-
-  private static HerbrandException tooHard() {
-    return new HerbrandException(
-            ErrorCode.LIMIT_EXCEEDED, "the regular expression takes too many steps on this text")
-        .withHint("avoid a repetition of a repetition or of a choice, as in (a+)+ or (a|b)*");
-  }
-
-  /** A text that can be read only so often, since a matcher cannot be cancelled. */
-  private static final class Metered implements CharSequence {
-    private static final long READS = 50_000_000;
-    private static final long READS_PER_CHARACTER = 100;
-
-    private final String text;
-    private long readsLeft;
-
-    Metered(String text) {
-      this.text = text;
-      this.readsLeft = READS + READS_PER_CHARACTER * text.length();
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (--readsLeft < 0) {
-        throw tooHard();
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int from, int to) {
-      return text.substring(from, to);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
   }
 }

@@ -39,6 +39,13 @@ public final class SetFunction extends OwnOperator {
           binding -> Types.toCalcite(Type.of(Kind.BIGINT), false),
           OperandTypes.NILADIC);
 
+  /** Gives UNNEST the elements of all dimensions of an array as one array. */
+  public static final WordFunction FLATTEN =
+      new WordFunction(
+          "flatten",
+          true,
+          (words, dictionary) -> dictionary.sequence(ArrayFunctions.leaves(words[0], dictionary)));
+
   private SetFunction(String name, SqlReturnTypeInference result, SqlOperandTypeChecker operands) {
     super(name, result, List.of(Type.of(Kind.INTEGER)), operands);
   }
@@ -66,7 +73,11 @@ public final class SetFunction extends OwnOperator {
     if (element == null) {
       throw mismatch(binding, "unnest takes an array");
     }
-    return Types.toCalcite(Types.fromCalcite(element), true);
+    Type innermost = Types.fromCalcite(element);
+    while (innermost.kind() == Kind.ARRAY) {
+      innermost = innermost.element();
+    }
+    return Types.toCalcite(innermost, true);
   }
 
   private static RelDataType seriesType(SqlOperatorBinding binding) {

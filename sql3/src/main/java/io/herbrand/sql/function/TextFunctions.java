@@ -2,29 +2,31 @@ package io.herbrand.sql.function;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.StringJoiner;
+import io.herbrand.storage.value.ValueLimits;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.function.IntUnaryOperator;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 
 /** The functions on text that count characters, which are code points here. */
 final class TextFunctions {
-  /** The longest text that padding, repeating or joining may make. */
-  static final int MAX_CHARACTERS = 100_000_000;
 
   private TextFunctions() {}
 
   static Value concat(Arguments arguments) {
-    return join("", arguments.values());
+    return join("", arguments.values().iterator());
   }
 
   static Value concatWithSeparator(Arguments arguments) {
     return arguments.get(0).equals(Value.NULL)
         ? Value.NULL
-        : join(arguments.text(0), arguments.values().subList(1, arguments.count()));
+        : join(arguments.text(0), arguments.values().listIterator(1));
   }
 
   static Value length(Arguments arguments) {
@@ -35,7 +37,7 @@ final class TextFunctions {
     String text = arguments.text(1);
     int from =
         arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
-    int offset = text.indexOf(arguments.text(0), from);
+    int offset = new TextSearch(text, arguments.text(0)).from(from);
     return new Value.Int(offset < 0 ? 0 : text.codePointCount(0, offset) + 1);
   }
 
@@ -68,7 +70,7 @@ final class TextFunctions {
   static Value repeat(Arguments arguments) {
     String text = arguments.text(0);
     long times = text.isEmpty() ? 0 : Math.max(arguments.integer(1), 0);
-    checkLength(Math.multiplyExact(times, text.length()));
+    ValueLimits.checkLength(Math.multiplyExact(times, text.length()));
     return new Value.Text(text.repeat((int) times));
   }
 
@@ -83,53 +85,73 @@ final class TextFunctions {
   /** Takes the characters of the second argument, or else blanks, off the ends of the first. */
   static Value trim(Arguments arguments, SqlTrimFunction.Flag ends) {
     String text = arguments.text(0);
-    String unwanted = arguments.count() > 1 ? arguments.text(1) : " ";
+    BitSet unwanted = new BitSet();
+    (arguments.count() > 1 ? arguments.text(1) : " ").codePoints().forEach(unwanted::set);
     int from = 0;
     int to = text.length();
-    while (ends.getLeft() > 0 && from < to && unwanted.indexOf(text.codePointAt(from)) >= 0) {
+    while (ends.getLeft() > 0 && from < to && unwanted.get(text.codePointAt(from))) {
+      Polling.atStep(from);
       from = text.offsetByCodePoints(from, 1);
     }
-    while (ends.getRight() > 0 && from < to && unwanted.indexOf(text.codePointBefore(to)) >= 0) {
+    while (ends.getRight() > 0 && from < to && unwanted.get(text.codePointBefore(to))) {
+      Polling.atStep(to);
       to = text.offsetByCodePoints(to, -1);
     }
     return new Value.Text(text.substring(from, to));
   }
 
+  /** Changes each character, and drops one that changes to a negative number. */
   static String map(String text, IntUnaryOperator change) {
-    int[] characters = text.codePoints().map(change).toArray();
-    return new String(characters, 0, characters.length);
-  }
-
-  /** A word is a run of letters and digits. */
-  static String capitalize(String text) {
-    StringBuilder result = new StringBuilder();
-    boolean inWord = false;
-    for (int character : text.codePoints().toArray()) {
-      result.appendCodePoint(
-          inWord ? Character.toLowerCase(character) : Character.toUpperCase(character));
-      inWord = Character.isLetterOrDigit(character);
+    StringBuilder result = new StringBuilder(text.length());
+    for (int offset = 0, steps = 0; offset < text.length(); steps++) {
+      Polling.atStep(steps);
+      int character = text.codePointAt(offset);
+      offset += Character.charCount(character);
+      int changed = change.applyAsInt(character);
+      if (changed >= 0) {
+        result.appendCodePoint(changed);
+      }
     }
     return result.toString();
   }
 
+  /** A word is a run of letters and digits. */
+  static String capitalize(String text) {
+    boolean[] inWord = {false};
+    return map(
+        text,
+        character -> {
+          int changed =
+              inWord[0] ? Character.toLowerCase(character) : Character.toUpperCase(character);
+          inWord[0] = Character.isLetterOrDigit(character);
+          return changed;
+        });
+  }
+
   static Value replace(Arguments arguments) {
-    List<String> parts = split(arguments.text(0), arguments.text(1));
-    checkLength((parts.size() - 1L) * arguments.text(2).length());
-    return new Value.Text(String.join(arguments.text(2), parts));
+    String replacement = arguments.text(2);
+    StringBuilder result = new StringBuilder();
+    split(
+        arguments.text(0),
+        arguments.text(1),
+        (number, part) -> {
+          result.append(number > 1 ? replacement : "").append(part);
+          ValueLimits.checkLength(result.length());
+        });
+    return new Value.Text(result.toString());
   }
 
   /** A character with no counterpart is dropped. */
   static Value translate(Arguments arguments) {
-    List<Integer> from = arguments.text(1).codePoints().boxed().toList();
-    int[] to = arguments.text(2).codePoints().toArray();
-    StringBuilder result = new StringBuilder();
-    for (int character : arguments.text(0).codePoints().toArray()) {
-      int index = from.indexOf(character);
-      if (index < to.length) {
-        result.appendCodePoint(index < 0 ? character : to[index]);
-      }
+    Map<Integer, Integer> counterparts = new HashMap<>();
+    PrimitiveIterator.OfInt from = arguments.text(1).codePoints().iterator();
+    PrimitiveIterator.OfInt to = arguments.text(2).codePoints().iterator();
+    for (int steps = 0; from.hasNext(); steps++) {
+      Polling.atStep(steps);
+      counterparts.putIfAbsent(from.nextInt(), to.hasNext() ? to.nextInt() : -1);
     }
-    return new Value.Text(result.toString());
+    return new Value.Text(
+        map(arguments.text(0), character -> counterparts.getOrDefault(character, character)));
   }
 
   static Value overlay(Arguments arguments) {
@@ -147,13 +169,20 @@ final class TextFunctions {
 
   /** A negative number counts from the end. */
   static Value splitPart(Arguments arguments) {
-    List<String> parts = split(arguments.text(0), arguments.text(1));
-    long number = arguments.integer(2);
-    if (number == 0) {
+    long given = arguments.integer(2);
+    if (given == 0) {
       throw Library.invalid("the parts of a text count from 1, or back from -1");
     }
-    long index = number > 0 ? number - 1 : parts.size() + number;
-    return new Value.Text(index >= 0 && index < parts.size() ? parts.get((int) index) : "");
+    long wanted =
+        given > 0
+            ? given
+            : split(arguments.text(0), arguments.text(1), (number, part) -> {}) + given + 1;
+    StringBuilder found = new StringBuilder();
+    split(
+        arguments.text(0),
+        arguments.text(1),
+        (number, part) -> found.append(number == wanted ? part : ""));
+    return new Value.Text(found.toString());
   }
 
   static Value character(Arguments arguments) {
@@ -166,25 +195,33 @@ final class TextFunctions {
     return new Value.Text(Character.toString((int) code));
   }
 
-  /** An empty separator occurs nowhere. */
-  static List<String> split(String text, String separator) {
-    List<String> parts = new ArrayList<>();
+  /** Takes the parts of a text, which are numbered from 1. */
+  interface Parts {
+    void accept(int number, String part);
+  }
+
+  /** Gives the number of parts. An empty separator occurs nowhere. */
+  static int split(String text, String separator, Parts parts) {
+    TextSearch search = new TextSearch(text, separator);
+    int count = 0;
     int from = 0;
-    for (int at = text.indexOf(separator);
-        at >= 0 && !separator.isEmpty();
-        at = text.indexOf(separator, from)) {
-      parts.add(text.substring(from, at));
+    for (int at = search.from(0); at >= 0 && !separator.isEmpty(); at = search.from(from)) {
+      parts.accept(++count, text.substring(from, at));
       from = at + separator.length();
     }
-    parts.add(text.substring(from));
-    return parts;
+    parts.accept(++count, text.substring(from));
+    return count;
   }
 
   /** The characters {@code [from, to)}, counted from 0, as far as the text has them. */
   static String slice(String text, long from, long to) {
     int start = (int) Math.max(0, Math.min(from, length(text)));
     int end = (int) Math.max(start, Math.min(to, length(text)));
-    return text.substring(text.offsetByCodePoints(0, start), text.offsetByCodePoints(0, end));
+    if (length(text) == text.length()) {
+      return text.substring(start, end);
+    }
+    int offset = text.offsetByCodePoints(0, start);
+    return text.substring(offset, text.offsetByCodePoints(offset, end - start));
   }
 
   private static String padding(Arguments arguments) {
@@ -193,33 +230,32 @@ final class TextFunctions {
     if (missing <= 0 || filler.isEmpty()) {
       return "";
     }
-    checkLength(missing);
+    ValueLimits.checkLength(missing);
     return slice(filler.repeat((int) (missing / length(filler)) + 1), 0, missing);
   }
 
-  /** It passes over NULLs, and writes truth values as PostgreSQL does in an array. */
-  static Value join(String separator, List<Value> values) {
-    StringJoiner joined = new StringJoiner(separator);
-    for (Value value : values) {
+  /** It passes over NULLs. */
+  static Value join(String separator, Iterator<Value> values) {
+    StringBuilder joined = new StringBuilder();
+    String before = "";
+    for (int steps = 0; values.hasNext(); steps++) {
+      Polling.atStep(steps);
+      Value value = values.next();
       if (!value.equals(Value.NULL)) {
-        joined.add(
-            value instanceof Value.Bool truth
-                ? (truth.value() ? "t" : "f")
-                : Coercion.toText(value));
-        checkLength(joined.length());
+        joined.append(before).append(Coercion.toText(abridged(value)));
+        before = separator;
+        ValueLimits.checkLength(joined.length());
       }
     }
     return new Value.Text(joined.toString());
   }
 
-  private static int length(String text) {
-    return text.codePointCount(0, text.length());
+  /** A truth value is one letter wherever PostgreSQL writes it without a cast. */
+  static Value abridged(Value value) {
+    return value instanceof Value.Bool truth ? new Value.Text(truth.value() ? "t" : "f") : value;
   }
 
-  static void checkLength(long characters) {
-    if (characters > MAX_CHARACTERS) {
-      throw new HerbrandException(
-          ErrorCode.LIMIT_EXCEEDED, "the text would have over " + MAX_CHARACTERS + " characters");
-    }
+  private static int length(String text) {
+    return text.codePointCount(0, text.length());
   }
 }

@@ -26,10 +26,12 @@ final class TimeForms {
           List.of(
               strict(
                   "interval, double -> interval",
-                  arguments -> Intervals.times(arguments.interval(0), arguments.decimal(1))),
+                  arguments ->
+                      IntervalFunctions.multiply(arguments.interval(0), arguments.real(1))),
               strict(
                   "double, interval -> interval",
-                  arguments -> Intervals.times(arguments.interval(1), arguments.decimal(0))));
+                  arguments ->
+                      IntervalFunctions.multiply(arguments.interval(1), arguments.real(0))));
       case "/" -> List.of(strict("interval, double -> interval", IntervalFunctions::divide));
       case "extract" -> each(WITH_FIELDS, "text, # -> decimal", TimeFields::part);
       case "date_part" ->
@@ -47,7 +49,8 @@ final class TimeForms {
                   "text, timestamp -> timestamp",
                   arguments ->
                       new Value.Timestamp(
-                          TimeFields.truncate(arguments.keyword(0), arguments.moment(1)))),
+                          TimeFunctions.inEra(
+                              TimeFields.truncate(arguments.keyword(0), arguments.moment(1))))),
               strict("text, timestamptz, text? -> timestamptz", TimeFunctions::truncateInZone),
               strict("text, interval -> interval", IntervalFunctions::truncate));
       case "date_bin" -> each(MOMENTS, "interval, #, # -> #", TimeFunctions::bin);
@@ -69,11 +72,7 @@ final class TimeForms {
               strict(
                   "bigint, bigint, bigint -> date",
                   arguments -> new Value.Date(TimeFunctions.date(arguments))));
-      case "make_time" ->
-          List.of(
-              strict(
-                  "bigint, bigint, double -> time",
-                  arguments -> new Value.Time(TimeFunctions.time(arguments, 0))));
+      case "make_time" -> List.of(strict("bigint, bigint, double -> time", TimeFunctions::time));
       case "make_timestamp" ->
           List.of(
               strict(
@@ -89,16 +88,13 @@ final class TimeForms {
               strict(
                   "bigint?, bigint?, bigint?, bigint?, bigint?, bigint?, double? -> interval",
                   IntervalFunctions::make));
-      case "to_char" ->
-          each(
-              List.of("timestamp", "timestamptz", "time", "interval"),
-              "#, text -> text",
-              TimePicture::format);
+      case "to_char" -> each(WITH_FIELDS, "#, text -> text", TimePicture::format);
       case "to_date" -> List.of(strict("text, text -> date", TimeScanner::toDate));
       case "to_timestamp" ->
           List.of(
               strict("text, text -> timestamptz", TimeScanner::toTimestamp),
               strict("double -> timestamptz", TimeFunctions::fromEpoch));
+      case "overlaps" -> overlaps();
       case "timestampadd" -> each(MOMENTS, "text, bigint, # -> #", TimeFunctions::addUnits);
       case "timestampdiff" -> each(MOMENTS, "text, #, # -> bigint", TimeFunctions::unitsBetween);
       default -> List.of();
@@ -149,6 +145,18 @@ final class TimeForms {
               slopesOfShift(type, Slopes.DIFFERENCE),
               arguments ->
                   TimeFunctions.shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
+    }
+    return forms;
+  }
+
+  private static List<Form> overlaps() {
+    List<Form> forms = new ArrayList<>();
+    for (String type : List.of("timestamp", "timestamptz", "time")) {
+      for (String periods :
+          List.of(
+              "#, #, #, #", "#, interval, #, #", "#, #, #, interval", "#, interval, #, interval")) {
+        forms.add(Form.lenient(periods.replace("#", type) + " -> boolean", Periods::overlap));
+      }
     }
     return forms;
   }

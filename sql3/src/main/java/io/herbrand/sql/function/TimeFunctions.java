@@ -1,15 +1,15 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Intervals;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Zones;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
-import java.time.Instant;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -27,6 +27,8 @@ public final class TimeFunctions {
   private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([+-][\\d:]+)");
 
   private static final int SECONDS_PER_MINUTE = 60;
+  private static final int MINUTES_PER_HOUR = 60;
+  private static final LocalDateTime ROUNDING_ORIGIN = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private TimeFunctions() {}
 
@@ -40,7 +42,7 @@ public final class TimeFunctions {
     }
     LocalDateTime moment =
         Arguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
-    return like(value, inEra(moment.plus(interval.micros(), ChronoUnit.MICROS)));
+    return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
   }
 
   /** The date and the days come in either order. */
@@ -59,7 +61,7 @@ public final class TimeFunctions {
   }
 
   static Value addUnits(Arguments arguments) {
-    return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.decimal(1)));
+    return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.integer(1)));
   }
 
   /** The whole units from the second argument to the third. */
@@ -85,16 +87,17 @@ public final class TimeFunctions {
   static Value truncateInZone(Arguments arguments) {
     ZoneId zone = zone(arguments, 2);
     ZonedDateTime local = arguments.moment(1).atZone(ZoneOffset.UTC).withZoneSameInstant(zone);
-    // Where a time occurs twice, this keeps the offset that the instant had.
-    return new Value.TimestampTz(
-        local.with(TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime())).toInstant());
+    LocalDateTime start = TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime());
+    // A part of a day keeps the offset that the instant had, even where the clocks have changed.
+    boolean withinDay = unit(arguments).micros() > 0;
+    return inUtc(Zones.toUtc(start, withinDay ? local.getOffset() : zone));
   }
 
   /** What the zone's clocks show at an instant, or the instant at which they show a timestamp. */
   static Value atZone(Arguments arguments) {
     ZoneId zone = zone(arguments, 0);
     return arguments.get(1) instanceof Value.TimestampTz instant
-        ? new Value.Timestamp(LocalDateTime.ofInstant(instant.value(), zone))
+        ? new Value.Timestamp(inEra(LocalDateTime.ofInstant(instant.value(), zone)))
         : inUtc(Zones.toUtc(arguments.moment(1), zone));
   }
 
@@ -107,19 +110,37 @@ public final class TimeFunctions {
         (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
   }
 
-  static LocalTime time(Arguments arguments, int first) {
-    double seconds = arguments.real(first + 2);
-    if (seconds < 0 || seconds > SECONDS_PER_MINUTE) {
-      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the seconds must be 0 to 60");
+  static Value time(Arguments arguments) {
+    Duration time = sinceMidnight(arguments, 0);
+    if (time.toDays() > 0) {
+      throw endOfDay();
     }
-    return LocalTime.of(
-            Math.toIntExact(arguments.integer(first)),
-            Math.toIntExact(arguments.integer(first + 1)))
-        .plus(micros(arguments.decimal(first + 2)), ChronoUnit.MICROS);
+    return new Value.Time(LocalTime.MIN.plus(time));
+  }
+
+  static HerbrandException endOfDay() {
+    return SourceText.notSupported("the time 24:00").withHint("a TIME ends at 23:59:59.999999");
+  }
+
+  private static Duration sinceMidnight(Arguments arguments, int first) {
+    long hours = arguments.integer(first);
+    long minutes = arguments.integer(first + 1);
+    double seconds = arguments.real(first + 2);
+    Duration time =
+        Duration.ofHours(hours).plusMinutes(minutes).plus(micros(seconds), ChronoUnit.MICROS);
+    if (hours < 0
+        || minutes < 0
+        || minutes >= MINUTES_PER_HOUR
+        || seconds < 0
+        || seconds > SECONDS_PER_MINUTE
+        || time.compareTo(Duration.ofDays(1)) > 0) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "there is no such time of day");
+    }
+    return time;
   }
 
   static LocalDateTime timestamp(Arguments arguments) {
-    return date(arguments).atTime(time(arguments, 3));
+    return date(arguments).atStartOfDay().plus(sinceMidnight(arguments, 3));
   }
 
   static Value instant(Arguments arguments) {
@@ -129,16 +150,17 @@ public final class TimeFunctions {
             timestamp(arguments), offset ? Zones.named(arguments.text(6)) : zone(arguments, 6)));
   }
 
+  /** PostgreSQL counts from 2000, which decides how the seconds are rounded. */
   static Value fromEpoch(Arguments arguments) {
-    return new Value.TimestampTz(
-        Instant.EPOCH.plus(micros(arguments.decimal(0)), ChronoUnit.MICROS));
+    double seconds = arguments.real(0) - (double) ROUNDING_ORIGIN.toEpochSecond(ZoneOffset.UTC);
+    return inUtc(ROUNDING_ORIGIN.plus(micros(seconds), ChronoUnit.MICROS));
   }
 
   static Value inUtc(LocalDateTime moment) {
-    return new Value.TimestampTz(moment.toInstant(ZoneOffset.UTC));
+    return new Value.TimestampTz(inEra(moment).toInstant(ZoneOffset.UTC));
   }
 
-  private static LocalDateTime inEra(LocalDateTime moment) {
+  static LocalDateTime inEra(LocalDateTime moment) {
     if (moment.getYear() < 1) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE, "a date before the year 1 is out of range");
@@ -146,15 +168,13 @@ public final class TimeFunctions {
     return moment;
   }
 
-  private static long micros(BigDecimal seconds) {
-    return seconds
-        .movePointRight(TimeFields.MICRO_DIGITS)
-        .setScale(0, RoundingMode.HALF_EVEN)
+  static long micros(double seconds) {
+    return Decimals.of(new Value.Real(Math.rint(seconds * Intervals.MICROS_PER_SECOND)))
         .longValueExact();
   }
 
   private static Value like(Value model, LocalDateTime moment) {
-    return model instanceof Value.TimestampTz ? inUtc(moment) : new Value.Timestamp(moment);
+    return model instanceof Value.TimestampTz ? inUtc(moment) : new Value.Timestamp(inEra(moment));
   }
 
   private static Value.Interval unit(Arguments arguments) {

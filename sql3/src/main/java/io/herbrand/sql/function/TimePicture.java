@@ -1,5 +1,7 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.time.Month;
@@ -17,19 +19,23 @@ import java.util.regex.Pattern;
 final class TimePicture {
   /** The longer of two keys that start alike comes first. */
   private static final String KEYS =
-      "SSSSS?|YYYY|YYY|YY|Y|IYYY|IYY|IY|IW|IDDD|ID|I|HH24|HH12|HH|MI|MS|MM|MONTH|MON|US|SS|FF[1-6]"
-          + "|DAY|DY|DDD|DD|D|WW|W|CC|J|Q|RM|TZH|TZM|TZ|OF|[AP]M|[AP]\\.M\\.|AD|BC|FX";
+      "SSSSS?|Y,YYY|YYYY|YYY|YY|Y|IYYY|IYY|IY|IW|IDDD|ID|I|HH24|HH12|HH|MI|MS|MM|MONTH|MON|US|SS"
+          + "|FF[1-6]|DAY|DY|DDD|DD|D|WW|W|CC|J|Q|RM|TZH|TZM|TZ|OF|[AP]M|[AP]\\.M\\.|AD|BC"
+          + "|A\\.D\\.|B\\.C\\.|FX";
 
+  /** A key is in capitals or in small letters. Only names may start with a capital. */
   private static final Pattern ITEM =
       Pattern.compile(
-          "(?is)(?<bare>FM)?(?:TM)?(?<key>"
-              + KEYS
-              + ")(?<ordinal>TH)?|\"(?<quoted>[^\"]*)\"?|\\\\?(?<quote>\")|.");
+          "(?s)(?<prefix>FM|fm|TM|tm)?+(?:(?<key>Month|Mon|Day|Dy|"
+              + (KEYS + "|" + KEYS.toLowerCase(Locale.ROOT))
+              + ")(?:(?<ordinal>TH|th)|SP)?|\"(?<quoted>(?:[^\"\\\\]++|\\\\.?)*+)\"?"
+              + "|(?:\\\\(?=\"))?(?<other>.)|\\z)");
 
+  private static final int MAX_PATTERN_LENGTH = 10_000;
   private static final List<String> ROMAN =
       List.of("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII");
   private static final Set<String> OF_INTERVALS =
-      Set.of("YYYY", "MM", "DD", "HH24", "HH12", "HH", "MI", "SS", "MS", "US");
+      Set.of("YYYY", "YYY", "YY", "Y", "MM", "DD", "HH24", "HH12", "HH", "MI", "SS", "MS", "US");
   private static final int NAME_WIDTH = 9;
 
   /**
@@ -37,7 +43,7 @@ final class TimePicture {
    *
    * @param key in upper case, or empty for a text that stands for itself
    * @param written the key as it is written, whose case a name takes, or that text
-   * @param bare whether FM has turned padding off
+   * @param bare whether a prefix has turned padding off, or the text is in quotes
    * @param suffix {@code th} or {@code TH} for an ordinal number, or empty
    */
   record Item(String key, String written, boolean bare, String suffix) {}
@@ -46,25 +52,36 @@ final class TimePicture {
 
   static List<Item> items(String pattern) {
     List<Item> items = new ArrayList<>();
+    checkLength(pattern);
     Matcher item = ITEM.matcher(pattern);
     while (item.find()) {
       String key = item.group("key");
       if (key == null) {
-        String text =
-            item.group("quote") != null
-                ? "\""
-                : Objects.requireNonNullElse(item.group("quoted"), item.group());
-        items.add(new Item("", text, false, ""));
+        String quoted = item.group("quoted");
+        items.add(
+            quoted == null
+                ? new Item("", Objects.requireNonNullElse(item.group("other"), ""), false, "")
+                : new Item("", quoted.replaceAll("(?s)\\\\(.)", "$1"), true, ""));
       } else {
         items.add(
             new Item(
                 key.toUpperCase(Locale.ROOT),
                 key,
-                item.group("bare") != null,
+                item.group("prefix") != null
+                    && (item.group("prefix").equalsIgnoreCase("FM")
+                        || width(key.toUpperCase(Locale.ROOT)) == 0),
                 Objects.requireNonNullElse(item.group("ordinal"), "")));
       }
     }
     return items;
+  }
+
+  /** For the patterns of numbers too. */
+  static void checkLength(String pattern) {
+    if (pattern.length() > MAX_PATTERN_LENGTH) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED, "a pattern has at most " + MAX_PATTERN_LENGTH + " characters");
+    }
   }
 
   static Value format(Arguments arguments) {
@@ -158,7 +175,11 @@ final class TimePicture {
       case "AM", "PM", "A.M.", "P.M." ->
           (field("hour", value) % 24 < 12 ? "A" : "P") + key.substring(1);
       case "AD", "BC" -> "AD";
-      case "TZ" -> value instanceof Value.TimestampTz ? "UTC" : "";
+      case "A.D.", "B.C." -> "A.D.";
+      case "Y,YYY" ->
+          String.format(
+              Locale.ROOT, "%d,%03d", field("year", value) / 1000, field("year", value) % 1000);
+      case "TZ" -> value instanceof Value.Timestamp ? "" : "UTC";
       case "OF", "TZH" -> "+00";
       default -> "";
     };

@@ -1,8 +1,12 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -25,13 +29,17 @@ import java.util.stream.Stream;
 final class TimeScanner {
   private static final int MAX_DIGITS = 9;
 
-  /** Two-digit years from this one on are in the 20th century. */
-  private static final int PIVOT_YEAR = 70;
+  private static final int PIVOT_YEAR = 2020;
 
   private final String text;
   private final String pattern;
   private final Map<String, Integer> fields = new HashMap<>();
   private int next;
+
+  /** Those after the last field, less the characters of the pattern that have taken none. */
+  private int skippedBlanks;
+
+  private int fractionDigits = Type.UNBOUNDED;
 
   private TimeScanner(String text, String pattern) {
     this.text = text;
@@ -45,20 +53,27 @@ final class TimeScanner {
   }
 
   static Value toTimestamp(Arguments arguments) {
-    return new Value.TimestampTz(
-        new TimeScanner(arguments.text(0), arguments.text(1)).scan().toInstant());
+    TimeScanner scanner = new TimeScanner(arguments.text(0), arguments.text(1));
+    Value instant = new Value.TimestampTz(scanner.scan().toInstant());
+    return Coercion.toType(instant, TypeNames.time(Kind.TIMESTAMPTZ, scanner.fractionDigits));
   }
 
   private OffsetDateTime scan() {
     List<TimePicture.Item> items = TimePicture.items(pattern);
+    skipBlanks();
     for (int i = 0; i < items.size() && next < text.length(); i++) {
       TimePicture.Item item = items.get(i);
       if (item.key().isEmpty()) {
-        skip(item.written());
+        skip(item);
       } else {
-        boolean packed = i + 1 < items.size() && TimePicture.width(items.get(i + 1).key()) > 0;
+        boolean packed =
+            !item.bare()
+                && item.suffix().isEmpty()
+                && i + 1 < items.size()
+                && TimePicture.width(items.get(i + 1).key()) > 0;
         read(item.key(), packed);
         next = Math.min(next + item.suffix().length(), text.length());
+        skipBlanks();
       }
     }
     try {
@@ -68,34 +83,58 @@ final class TimeScanner {
     }
   }
 
-  private void skip(String literal) {
-    for (int i = 0; i < literal.length() && next < text.length(); i++) {
-      if (Character.isLetterOrDigit(literal.charAt(i))
-          || !Character.isLetterOrDigit(text.charAt(next))) {
-        next++;
+  /** A separator passes over any one separator, and other characters over any one character. */
+  private void skip(TimePicture.Item literal) {
+    for (int character : literal.written().codePoints().toArray()) {
+      boolean isSeparator = !literal.bare() && isSeparator(character);
+      if (next < text.length() && !isSeparator && skippedBlanks > 0) {
+        skippedBlanks--;
+      } else if (next < text.length() && (!isSeparator || isSeparator(text.charAt(next)))) {
+        next = text.offsetByCodePoints(next, 1);
+      } else {
+        skippedBlanks--;
       }
     }
   }
 
-  private void read(String key, boolean packed) {
-    while (next < text.length() && text.charAt(next) == ' ') {
+  private static boolean isSeparator(int character) {
+    return character < 128 && !Character.isLetterOrDigit(character);
+  }
+
+  private void skipBlanks() {
+    int start = next;
+    while (next < text.length() && Character.isWhitespace(text.charAt(next))) {
       next++;
     }
+    skippedBlanks = next - start;
+  }
+
+  private void set(String field, int value) {
+    if (fields.getOrDefault(field, value) != value) {
+      throw misfit().withHint("it gives two values for " + field);
+    }
+    fields.put(field, value);
+  }
+
+  private void read(String key, boolean packed) {
+
+    skipBlanks();
     switch (key) {
       case "MONTH", "MON" ->
-          fields.put(
+          set(
               "MM",
               1 + choice(Stream.of(Month.values()).map(TimePicture::monthName), key.equals("MON")));
       case "DAY", "DY" ->
-          choice(Stream.of(DayOfWeek.values()).map(DayOfWeek::name), key.equals("DY"));
+          set(
+              "weekday",
+              1 + choice(Stream.of(DayOfWeek.values()).map(DayOfWeek::name), key.equals("DY")));
       case "AM", "PM", "A.M.", "P.M." ->
-          fields.put(
-              "PM", choice(Stream.of("A" + key.substring(1), "P" + key.substring(1)), false));
+          set("PM", choice(Stream.of("A" + key.substring(1), "P" + key.substring(1)), false));
       case "TZH" -> {
         // A separator in the pattern may have taken the sign.
         next += text.startsWith("+", next) || text.startsWith("-", next) ? 1 : 0;
-        fields.put("sign", text.startsWith("-", next - 1) ? -1 : 1);
-        fields.put(key, Integer.parseInt(digits(2)));
+        set("sign", text.startsWith("-", next - 1) ? -1 : 1);
+        set(key, Integer.parseInt(digits(2)));
       }
       case "YYYY",
           "IYYY",
@@ -116,27 +155,39 @@ final class TimeScanner {
           "TZM" ->
           number(key, digits(packed ? TimePicture.width(key) : MAX_DIGITS));
       case "MS", "US", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" ->
-          fields.put(
-              "nanos",
-              new BigDecimal(
-                      "." + digits(packed ? TimePicture.width(key) : TimeFields.MICRO_DIGITS))
-                  .movePointRight(MAX_DIGITS)
-                  .intValue());
+          fraction(key, digits(packed ? TimePicture.width(key) : MAX_DIGITS));
       case "FX" -> {}
       default -> throw SourceText.notSupported("reading the pattern " + key);
+    }
+  }
+
+  /** Few digits are those after a point, and too many are a count of the unit. */
+  private void fraction(String key, String digits) {
+    int places = key.equals("MS") ? 3 : TimeFields.MICRO_DIGITS;
+    BigDecimal seconds = new BigDecimal(digits).movePointLeft(Math.min(digits.length(), places));
+    if (seconds.compareTo(BigDecimal.ONE) >= 0) {
+      throw misfit();
+    }
+    fields.merge("nanos", seconds.movePointRight(MAX_DIGITS).intValue(), Integer::sum);
+    if (key.startsWith("FF")) {
+      fractionDigits = TimePicture.width(key);
     }
   }
 
   private void number(String key, String digits) {
     int number = Integer.parseInt(digits);
     switch (key) {
-      case "YY", "IY" ->
-          fields.put(
-              key + "YY",
-              digits.length() > 2 ? number : number + (number < PIVOT_YEAR ? 2000 : 1900));
-      case "HH" -> fields.put("HH12", number);
-      default -> fields.put(key, number);
+      case "YY", "IY" -> set(key + "YY", digits.length() > 3 ? number : nearestYear(number));
+      case "HH" -> set("HH12", number);
+      default -> set(key, number);
     }
+  }
+
+  /** The year nearest to 2020 that ends in these two or three digits. */
+  private static int nearestYear(int ending) {
+    int cycle = ending < 100 ? 100 : 1000;
+    int earliest = PIVOT_YEAR - cycle / 2;
+    return earliest + Math.floorMod(ending - earliest, cycle);
   }
 
   private String digits(int most) {
@@ -170,14 +221,25 @@ final class TimeScanner {
     if (year < 1 || year > TimeFunctions.MAX_YEAR) {
       throw misfit().withHint("the year must be 1 to " + TimeFunctions.MAX_YEAR);
     }
+    if (hasAny("IYYY", "IW", "ID") && hasAny("YYYY", "MM", "DD", "DDD", "D")) {
+      throw misfit().withHint("do not mix the fields of ISO weeks with those of the calendar");
+    }
     if (fields.containsKey("IW")) {
       return LocalDate.of(year, 1, 4)
           .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, get("IW", 1))
-          .with(DayOfWeek.of(get("ID", 1)));
+          .with(DayOfWeek.of(get("ID", get("weekday", 1))));
     }
-    return fields.containsKey("DDD")
-        ? LocalDate.ofYearDay(year, get("DDD", 1))
-        : LocalDate.of(year, get("MM", 1), get("DD", 1));
+    LocalDate ofYear = LocalDate.ofYearDay(year, get("DDD", 1));
+    LocalDate date =
+        LocalDate.of(year, get("MM", ofYear.getMonthValue()), get("DD", ofYear.getDayOfMonth()));
+    if (fields.containsKey("DDD") && !date.equals(ofYear)) {
+      throw misfit().withHint("the day of the year is not that day of that month");
+    }
+    return date;
+  }
+
+  private boolean hasAny(String... keys) {
+    return Stream.of(keys).anyMatch(fields::containsKey);
   }
 
   private LocalTime time() {
@@ -202,6 +264,7 @@ final class TimeScanner {
 
   private HerbrandException misfit() {
     return new HerbrandException(
-        ErrorCode.INVALID_VALUE, "'" + text + "' does not fit the pattern '" + pattern + "'");
+        ErrorCode.INVALID_VALUE,
+        "'" + Coercion.abbreviate(text) + "' does not fit the pattern '" + pattern + "'");
   }
 }

@@ -4,13 +4,10 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.sql.function.TimeFunctions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
-import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
@@ -151,15 +148,8 @@ record Sequences(List<Source> sources) implements Generator {
       }
     }
     if (value instanceof Value.Real real) {
-      return new Value.Real(real.value() + decimal(step).doubleValue());
+      return new Value.Real(real.value() + Decimals.of(step).doubleValue());
     }
-    return Value.exact(decimal(value).add(decimal(step)));
-  }
-
-  private static BigDecimal decimal(Value number) {
-    Value exact = Coercion.toType(number, Type.of(Kind.DECIMAL));
-    return exact instanceof Value.Int whole
-        ? BigDecimal.valueOf(whole.value())
-        : ((Value.Decimal) exact).value();
+    return Value.exact(Decimals.of(value).add(Decimals.of(step)));
   }
 }

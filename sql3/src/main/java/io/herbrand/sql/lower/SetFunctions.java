@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.function.SetFunction;
+import io.herbrand.sql.type.Types;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ final class SetFunctions extends RexShuttle {
         seriesArguments(call, operands).forEach(term -> arguments.add(body.name(term, "")));
       } else if (call.getOperator().equals(SetFunction.UNNEST)) {
         sources.add(Sequences.Source.ELEMENTS);
-        arguments.add(body.name(operands.get(0).term(), "array"));
+        arguments.add(body.name(flattened(operands.get(0)), "array"));
       } else {
         sources.add(Sequences.Source.ORDINALITY);
       }
@@ -57,6 +58,11 @@ final class SetFunctions extends RexShuttle {
     }
     body.add(new Literal.Generate(new Sequences(sources), arguments, outputs));
     return new Expanded(plain, Body.concat(input, outputs));
+  }
+
+  private static Term flattened(Typed array) {
+    boolean isNested = Types.fromCalcite(array.type()).element().kind() == Kind.ARRAY;
+    return isNested ? Terms.apply(SetFunction.FLATTEN, List.of(array.term())) : array.term();
   }
 
   private static List<Term> seriesArguments(RexCall call, List<Typed> operands) {

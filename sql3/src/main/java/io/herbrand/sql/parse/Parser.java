@@ -70,6 +70,9 @@ public final class Parser {
               + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
               + "|(TEMP|TEMPORARY|MATERIALIZED)( RECURSIVE)? (TABLE|VIEW)))\\b");
 
+  /** The grammar would read 1_000 as a 1 that is named _000. */
+  private static final Pattern NUMBER_WITH_JUNK = Pattern.compile("\\d++(?:[eE]\\d*+)?+.+");
+
   private static final Set<String> WRITES = Set.of("INSERT", "UPDATE", "DELETE");
 
   /** One of the grammar's start symbols. */
@@ -201,6 +204,12 @@ public final class Parser {
       if (lexeme.kind() == Lexemes.Kind.UNCLOSED) {
         throw new HerbrandException(ErrorCode.SYNTAX, "this quote or comment is never closed")
             .at(source.locateOffset(lexeme.start()));
+      }
+      if (NUMBER_WITH_JUNK.matcher(source.text()).region(lexeme.start(), lexeme.end()).matches()) {
+        throw new HerbrandException(
+                ErrorCode.SYNTAX, "syntax error: a name follows a number without a blank")
+            .at(source.locateOffset(lexeme.start()))
+            .withHint("write numbers in decimal digits, with no 0x and no underscore");
       }
       if (ended && lexeme.kind() != Lexemes.Kind.SEMICOLON) {
         throw new HerbrandException(ErrorCode.SYNTAX, "a second statement follows the first")

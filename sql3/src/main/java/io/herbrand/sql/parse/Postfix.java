@@ -1,7 +1,9 @@
 package io.herbrand.sql.parse;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -29,6 +31,39 @@ final class Postfix {
   static SqlBinaryOperator infix(String symbol) {
     return new SqlBinaryOperator(
         symbol, SqlKind.OTHER, symbol.equals("^") ? POWER : OTHER_OPERATOR, true, null, null, null);
+  }
+
+  /** An operator between two pairs, whose call is that of a function of their four fields. */
+  static SqlBinaryOperator overlaps(SourceText source) {
+    return new SqlBinaryOperator(
+        "overlaps", SqlKind.OTHER, OTHER_OPERATOR, true, null, null, null) {
+      @Override
+      public SqlCall createCall(
+          @Nullable SqlLiteral quantifier, SqlParserPos position, @Nullable SqlNode... periods) {
+        List<SqlNode> fields = new ArrayList<>();
+        for (SqlNode period : periods) {
+          if (!(period instanceof SqlCall row)
+              || row.getKind() != SqlKind.ROW
+              || row.operandCount() != 2) {
+            throw source.syntaxError(position, "write (start, end) on each side of OVERLAPS");
+          }
+          fields.addAll(row.getOperandList());
+        }
+        return call(getName(), position, fields.toArray(SqlNode[]::new));
+      }
+    };
+  }
+
+  /** To PostgreSQL, brackets in a row are dimensions, and one slice makes slices of them all. */
+  static void checkChain(SqlCall last, SourceText source) {
+    if (last.operand(0) instanceof SqlCall before) {
+      String both = before.getOperator().getName() + last.getOperator().getName();
+      if (both.startsWith("[") && both.contains(":")) {
+        throw source
+            .notSupported(last.getParserPosition(), "a slice in several dimensions")
+            .withHint("to take from a slice, put that in parentheses");
+      }
+    }
   }
 
   /** Takes the last operand off the list, with the fields that are selected from it. */
@@ -59,7 +94,7 @@ final class Postfix {
         : call("[:]", position, array, start, to);
   }
 
-  static SqlNode call(String function, SqlParserPos position, SqlNode... operands) {
+  static SqlCall call(String function, SqlParserPos position, SqlNode... operands) {
     SqlIdentifier name = new SqlIdentifier(function, position);
     return new SqlUnresolvedFunction(
             name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION)

@@ -1,6 +1,8 @@
 package io.herbrand.sql.window;
 
 import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
@@ -112,7 +114,16 @@ final class FrameAggregates {
             Double.doubleToRawLongBits(
                 Double.longBitsToDouble(left) + Double.longBitsToDouble(right));
     SegmentTree tree = new SegmentTree(rows, bits, 0, add);
-    return frame -> dictionary.encodeDouble(Double.longBitsToDouble(tree.fold(frame)));
+    ToLongFunction<FrameCursor> notFinite =
+        total(row -> Double.isFinite(Double.longBitsToDouble(bits.applyAsLong(row))) ? 0 : 1);
+    return frame -> {
+      double sum = Double.longBitsToDouble(tree.fold(frame));
+      if (!Double.isFinite(sum) && notFinite.applyAsLong(frame) == 0) {
+        throw new HerbrandException(
+            ErrorCode.OUT_OF_RANGE, "DOUBLE out of range: the sum is too large");
+      }
+      return dictionary.encodeDouble(sum);
+    };
   }
 
   private ToLongFunction<FrameCursor> sumOfDecimals() {

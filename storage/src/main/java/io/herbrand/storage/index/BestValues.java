@@ -2,21 +2,27 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * The least or greatest value so far for each key, and the improvements that wait to be handed out.
- * A row is a key and then a value. NULL is no better and no worse than any value, so a key's row
- * with NULL is handed out once beside its best.
+ * A row is a key and then a value. NULL, NaN and the infinities are <em>unranked</em>: arithmetic
+ * does not keep their place in the order, so they beat nothing, and each is handed out once beside
+ * a key's best.
  */
 public final class BestValues {
   private final int keyCount;
   private final Order order;
   private final MemoryBudget budget;
   private final KeyTable keys;
-  private final BitSet hadNull = new BitSet();
+
+  /** The ids of the keys that have had each unranked value. */
+  private final Map<Long, BitSet> unranked = new LinkedHashMap<>();
 
   /** By id. {@link Words#NONE} until the key has a value. */
   private long[] best = new long[0];
@@ -29,7 +35,9 @@ public final class BestValues {
 
   private long[] waitingValues = new long[0];
   private int waitingCount;
-  private final WordList idsWithNewNull;
+
+  /** Pairs of an id and a value. */
+  private final WordList newUnranked;
 
   private final long[][] batch;
   private int[] ids = new int[0];
@@ -52,7 +60,7 @@ public final class BestValues {
     this.order = order;
     this.budget = budget;
     this.keys = new KeyTable(keyCount, budget);
-    this.idsWithNewNull = new WordList(budget);
+    this.newUnranked = new WordList(budget);
     this.batch = new long[keyCount][0];
   }
 
@@ -63,7 +71,7 @@ public final class BestValues {
    * @return how many were improvements
    */
   public int offer(long[][] columns, long[] standIns, int[] rows, int count) {
-    int before = waitingCount + idsWithNewNull.size();
+    int before = waitingCount + newUnranked.size() / 2;
     findIds(columns, standIns, rows, count);
     waitingIds = Capacity.ensure(waitingIds, (long) waitingCount + count, budget);
     waitingValues = Capacity.ensure(waitingValues, (long) waitingCount + count, budget);
@@ -72,15 +80,15 @@ public final class BestValues {
     for (int i = 0; i < count; i++) {
       int id = ids[i];
       long value = values[rows[i]];
-      if (value == Words.NULL) {
-        noteNull(id);
+      if (isUnranked(value)) {
+        noteUnranked(id, value);
       } else if (best[id] == Words.NONE || order.compare(value, best[id]) < 0) {
         best[id] = value;
         waitingIds[waitingCount] = id;
         waitingValues[waitingCount++] = value;
       }
     }
-    return waitingCount + idsWithNewNull.size() - before;
+    return waitingCount + newUnranked.size() / 2 - before;
   }
 
   private void findIds(long[][] columns, long[] standIns, int[] rows, int count) {
@@ -118,10 +126,20 @@ public final class BestValues {
     Hashing.keep(sum);
   }
 
-  private void noteNull(int id) {
-    if (!hadNull.get(id)) {
-      hadNull.set(id);
-      idsWithNewNull.add(id);
+  private boolean isUnranked(long value) {
+    return value == Words.NULL
+        || (Words.isInterned(value)
+            && Words.isNumber(value)
+            && order.dictionary().decode(value) instanceof Value.Real real
+            && !Double.isFinite(real.value()));
+  }
+
+  private void noteUnranked(int id, long value) {
+    BitSet had = unranked.computeIfAbsent(value, word -> new BitSet());
+    if (!had.get(id)) {
+      had.set(id);
+      newUnranked.add(id);
+      newUnranked.add(value);
     }
   }
 
@@ -140,10 +158,10 @@ public final class BestValues {
 
   /** Hands out the waiting values that are no worse than a bound, or all for {@link Words#NONE}. */
   public void takeUpTo(long bound, Taker taker) {
-    for (int i = 0; i < idsWithNewNull.size(); i++) {
-      taker.take((int) idsWithNewNull.get(i), Words.NULL);
+    for (int i = 0; i < newUnranked.size(); i += 2) {
+      taker.take((int) newUnranked.get(i), newUnranked.get(i + 1));
     }
-    idsWithNewNull.clear();
+    newUnranked.clear();
     int kept = 0;
     for (int i = 0; i < waitingCount; i++) {
       int id = waitingIds[i];
@@ -162,12 +180,28 @@ public final class BestValues {
     return column == 0 ? firstWords[id] : keys.key(id, column);
   }
 
-  public boolean hasNull(int id) {
-    return hadNull.get(id);
+  public boolean isBeaten(int id, long value) {
+    return best[id] != value && !isUnranked(value);
   }
 
-  /** {@link Words#NONE} if the key has had only NULL. */
-  public long best(int id) {
-    return best[id];
+  /** Gives each key with the value that MIN or MAX picks for it, and apart from that its others. */
+  public void list(Taker winners, Taker others) {
+    for (int id = 0; id < keyCount(); id++) {
+      long winner = best[id];
+      for (Map.Entry<Long, BitSet> entry : unranked.entrySet()) {
+        if (entry.getValue().get(id)) {
+          long value = entry.getKey();
+          boolean wins =
+              winner == Words.NONE
+                  || winner == Words.NULL
+                  || (value != Words.NULL && order.compare(value, winner) < 0);
+          if (winner != Words.NONE) {
+            others.take(id, wins ? winner : value);
+          }
+          winner = wins ? value : winner;
+        }
+      }
+      winners.take(id, winner);
+    }
   }
 }

@@ -1,7 +1,10 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -12,6 +15,7 @@ final class Binaries {
   private static final Pattern UUID_DIGITS = Pattern.compile("(\\p{XDigit}{4}-?){7}\\p{XDigit}{4}");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|[0-3][0-7][0-7])?");
   private static final int DIGITS_PER_LONG = 16;
+  private static final int BYTES_PER_POLL = 1 << 16;
 
   private Binaries() {}
 
@@ -32,7 +36,7 @@ final class Binaries {
   static Value parseBytes(String text, Type type) {
     if (text.startsWith("\\x")) {
       try {
-        return new Value.Binary(HexFormat.of().parseHex(text.substring(2).replaceAll("\\s", "")));
+        return new Value.Binary(parseHex(text));
       } catch (IllegalArgumentException e) {
         throw Coercion.invalid(text, type).withHint("write two hexadecimal digits for each byte");
       }
@@ -40,7 +44,9 @@ final class Binaries {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Matcher escape = ESCAPE.matcher(text);
     int next = 0;
-    while (escape.find()) {
+    for (int steps = 0; text.indexOf('\\', next) >= 0; steps++) {
+      Polling.atStep(steps);
+      escape.find(text.indexOf('\\', next));
       String code = escape.group(1);
       if (code == null) {
         throw Coercion.invalid(text, type)
@@ -52,5 +58,32 @@ final class Binaries {
     }
     bytes.writeBytes(text.substring(next).getBytes(StandardCharsets.UTF_8));
     return new Value.Binary(bytes.toByteArray());
+  }
+
+  static String print(byte[] bytes) {
+    StringBuilder text = new StringBuilder("\\x");
+    for (int from = 0; from < bytes.length; from += BYTES_PER_POLL) {
+      Polling.beforeSteps(from);
+      HexFormat.of().formatHex(text, bytes, from, Math.min(from + BYTES_PER_POLL, bytes.length));
+    }
+    return text.toString();
+  }
+
+  /** White space may stand between the bytes. */
+  private static byte[] parseHex(String text) {
+    ByteBuffer bytes = ByteBuffer.allocate(text.length() / 2);
+    int next = "\\x".length();
+    for (int steps = 0; next < text.length(); steps++) {
+      Polling.atStep(steps);
+      if (Character.isWhitespace(text.charAt(next))) {
+        next++;
+      } else if (next + 1 == text.length()) {
+        throw new IllegalArgumentException("half a byte");
+      } else {
+        bytes.put((byte) HexFormat.fromHexDigits(text, next, next + 2));
+        next += 2;
+      }
+    }
+    return Arrays.copyOf(bytes.array(), bytes.position());
   }
 }

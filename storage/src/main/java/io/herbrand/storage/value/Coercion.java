@@ -2,20 +2,28 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type.Kind;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
 
 /** Makes values fit a column's type, as PostgreSQL's assignment casts do. */
 public final class Coercion {
   private static final int MAX_SHOWN_CHARACTERS = 60;
+
+  /** Enough for the longest DECIMAL. */
+  private static final int MAX_SCALAR_CHARACTERS = 150_000;
+
+  private static final Set<Kind> OF_ANY_LENGTH =
+      EnumSet.of(Kind.VARCHAR, Kind.BYTEA, Kind.ARRAY, Kind.ROW, Kind.TERM);
 
   private static final Type ANY = Type.of(Kind.TERM);
 
@@ -58,6 +66,10 @@ public final class Coercion {
   /** Reads a value of this type. White space around anything but a text is ignored. */
   public static Value parse(String text, Type type) {
     String literal = text.strip();
+    if (literal.length() > MAX_SCALAR_CHARACTERS && !OF_ANY_LENGTH.contains(type.kind())) {
+      throw invalid(text, type).withHint("it has over " + MAX_SCALAR_CHARACTERS + " characters");
+    }
+    Polling.beforeSteps(text.length());
     return switch (type.kind()) {
       case BOOLEAN -> parseTruth(literal, type);
       case SMALLINT, INTEGER, BIGINT -> toType(Numbers.parseInteger(literal, type), type);
@@ -67,7 +79,7 @@ public final class Coercion {
           toType(new Value.Timestamp(Temporals.parseTimestamp(literal, type)), type);
       case TIME -> toType(new Value.Time(Temporals.parseTime(literal, type)), type);
       case TIMESTAMPTZ -> toType(new Value.Timestamp(Temporals.parseInUtc(literal, type)), type);
-      case INTERVAL -> Intervals.parse(literal, type);
+      case INTERVAL -> IntervalReader.read(literal);
       case UUID -> Binaries.parseUuid(literal, type);
       case BYTEA -> Binaries.parseBytes(text, type);
       case ARRAY, ROW -> Composites.parse(literal, type);
@@ -83,7 +95,7 @@ public final class Coercion {
     } else if (value instanceof Value.Compound row && row.functor().equals(Value.ROW_FUNCTOR)) {
       return Composites.printRow(row.arguments(), type);
     } else if (type.scale() > 0 && (value instanceof Value.Int || value instanceof Value.Decimal)) {
-      BigDecimal number = Numbers.toBigDecimal(value);
+      BigDecimal number = Decimals.of(value);
       return number.setScale(Math.max(type.scale(), number.scale())).toPlainString();
     }
     return scalarText(value);
@@ -113,7 +125,7 @@ public final class Coercion {
     } else if (value instanceof Value.Uuid uuid) {
       return uuid.value().toString();
     } else if (value instanceof Value.Binary binary) {
-      return "\\x" + HexFormat.of().formatHex(binary.bytes());
+      return Binaries.print(binary.bytes());
     }
     return value.toString();
   }
@@ -123,7 +135,8 @@ public final class Coercion {
         ErrorCode.INVALID_VALUE, "'" + abbreviate(text) + "' is not a valid " + type);
   }
 
-  static String abbreviate(String text) {
+  /** As much of a text as a message shows. */
+  public static String abbreviate(String text) {
     return text.codePointCount(0, text.length()) <= MAX_SHOWN_CHARACTERS
         ? text
         : text.substring(0, text.offsetByCodePoints(0, MAX_SHOWN_CHARACTERS)) + "...";
@@ -131,8 +144,8 @@ public final class Coercion {
 
   private static Value parseTruth(String text, Type type) {
     return switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "t", "yes", "y", "on", "1" -> Value.TRUE;
-      case "false", "f", "no", "n", "off", "0" -> Value.FALSE;
+      case "true", "tru", "tr", "t", "yes", "ye", "y", "on", "1" -> Value.TRUE;
+      case "false", "fals", "fal", "fa", "f", "no", "n", "off", "of", "0" -> Value.FALSE;
       default -> throw invalid(text, type).withHint("write true or false");
     };
   }
@@ -152,8 +165,12 @@ public final class Coercion {
   }
 
   private static Value array(Value.Sequence array, Type type) {
-    return new Value.Sequence(
-        array.elements().stream().map(each -> toType(each, type.element())).toList());
+    List<Value> elements = new ArrayList<>(array.elements().size());
+    for (Value element : array.elements()) {
+      Polling.atStep(elements.size());
+      elements.add(toType(element, type.element()));
+    }
+    return new Value.Sequence(elements);
   }
 
   private static Value row(Value.Compound row, Type type) {

@@ -1,6 +1,7 @@
 package io.herbrand.storage.value;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +33,16 @@ final class Composites {
   static String printArray(List<Value> elements, Type type) {
     Type elementType = type.kind() == Kind.ARRAY ? type.element() : type;
     StringJoiner joined = new StringJoiner(",", "{", "}");
-    for (Value element : elements) {
+    for (int i = 0; i < elements.size(); i++) {
+      Polling.atStep(i);
+      Value element = elements.get(i);
       String item = element instanceof Value.Null ? "NULL" : print(element, elementType);
       boolean bare =
           element instanceof Value.Null
               || element instanceof Value.Sequence
               || (isPlain(item, ARRAY_MARKS) && !item.equalsIgnoreCase("NULL"));
       joined.add(bare ? item : '"' + item.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+      ValueLimits.checkLength(joined.length());
     }
     return joined.toString();
   }
@@ -51,6 +55,7 @@ final class Composites {
       String item = field instanceof Value.Null ? "" : print(field, fieldType);
       boolean bare = field instanceof Value.Null || isPlain(item, ROW_MARKS);
       joined.add(bare ? item : '"' + item.replace("\\", "\\\\").replace("\"", "\"\"") + '"');
+      ValueLimits.checkLength(joined.length());
     }
     return joined.toString();
   }
@@ -63,7 +68,13 @@ final class Composites {
   }
 
   private static boolean isPlain(String item, String marks) {
-    return !item.isEmpty() && item.chars().noneMatch(c -> isSpace(c) || marks.indexOf(c) >= 0);
+    for (int i = 0; i < item.length(); i++) {
+      Polling.atStep(i);
+      if (isSpace(item.charAt(i)) || marks.indexOf(item.charAt(i)) >= 0) {
+        return false;
+      }
+    }
+    return !item.isEmpty();
   }
 
   private static boolean isSpace(int character) {
@@ -78,6 +89,7 @@ final class Composites {
       do {
         skipSpaces();
         elements.add(element(element));
+        ValueLimits.checkElements(elements.size());
         skipSpaces();
       } while (accept(','));
       expect('}');
@@ -148,6 +160,7 @@ final class Composites {
   }
 
   private char peek() {
+    Polling.atStep(next);
     if (next == text.length()) {
       throw malformed();
     }

@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -27,7 +28,8 @@ final class NestedValues {
     StringBuilder text = new StringBuilder();
     Deque<Open> open = new ArrayDeque<>();
     start(root, text, open);
-    while (!open.isEmpty()) {
+    for (long steps = 0; !open.isEmpty(); steps++) {
+      Polling.atStep(steps);
       ListIterator<Value> rest = open.element().rest();
       if (rest.hasNext()) {
         text.append(rest.hasPrevious() ? "," : "");
@@ -52,7 +54,8 @@ final class NestedValues {
   static boolean equal(Value first, Value second) {
     Deque<Value> lefts = new ArrayDeque<>(List.of(first));
     Deque<Value> rights = new ArrayDeque<>(List.of(second));
-    while (!lefts.isEmpty()) {
+    for (long steps = 0; !lefts.isEmpty(); steps++) {
+      Polling.atStep(steps);
       Value left = lefts.pop();
       Value right = rights.pop();
       if (!equalAtRoot(left, right)) {

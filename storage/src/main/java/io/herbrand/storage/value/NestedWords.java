@@ -1,8 +1,9 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
 
 /** Compounds and lists, interned as a row of longs: depth, functor, and the elements' words. */
@@ -21,6 +22,7 @@ final class NestedWords {
   }
 
   long intern(long functor, long[] elements) {
+    Polling.beforeSteps(elements.length);
     int deepest = 0;
     for (long element : elements) {
       deepest = Math.max(deepest, depth(element));
@@ -58,10 +60,16 @@ final class NestedWords {
   /** The elements of any word: a scalar has none. */
   List<Long> elements(long word) {
     int length = Words.isNested(word) ? length(word) : 0;
-    List<Long> elements = new ArrayList<>(length);
-    for (int i = 0; i < length; i++) {
-      elements.add(element(word, i));
-    }
-    return elements;
+    return new AbstractList<>() {
+      @Override
+      public Long get(int index) {
+        return element(word, index);
+      }
+
+      @Override
+      public int size() {
+        return length;
+      }
+    };
   }
 }

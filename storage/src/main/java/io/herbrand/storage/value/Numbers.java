@@ -13,9 +13,9 @@ final class Numbers {
   private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-  private static final int MAX_WHOLE_DIGITS = 131_072;
-  private static final int MAX_FRACTION_DIGITS = 16_383;
+
   private static final int SAFE_DOUBLE_DIGITS = 15;
+  private static final int MAX_DOUBLE_DIGITS = 17;
 
   private Numbers() {}
 
@@ -23,17 +23,6 @@ final class Numbers {
     return value instanceof Value.Int
         || value instanceof Value.Decimal
         || value instanceof Value.Real;
-  }
-
-  /** A finite number's value. A double with a fraction counts as the decimal that it prints as. */
-  static BigDecimal toBigDecimal(Value number) {
-    if (number instanceof Value.Int integer) {
-      return BigDecimal.valueOf(integer.value());
-    } else if (number instanceof Value.Decimal decimal) {
-      return decimal.value();
-    }
-    double real = ((Value.Real) number).value();
-    return real == Math.rint(real) ? new BigDecimal(real) : shortest(real);
   }
 
   static Value toInteger(Value number, Type type, long max) {
@@ -53,8 +42,11 @@ final class Numbers {
     if (number instanceof Value.Real real && !Double.isFinite(real.value())) {
       throw outOfRange(print(real.value()), type);
     }
+    // A double keeps only the digits that any double holds, which drops the noise of arithmetic.
     BigDecimal exact =
-        number instanceof Value.Real real ? shortest(real.value()) : toBigDecimal(number);
+        number instanceof Value.Real real
+            ? nearest(real.value(), SAFE_DOUBLE_DIGITS)
+            : Decimals.of(number);
     if (type.precision() == Type.UNBOUNDED) {
       return Value.exact(exact);
     }
@@ -71,7 +63,7 @@ final class Numbers {
     if (number instanceof Value.Real) {
       return number;
     }
-    BigDecimal exact = toBigDecimal(number);
+    BigDecimal exact = Decimals.of(number);
     double real = exact.doubleValue();
     if (Double.isInfinite(real) || (real == 0 && exact.signum() != 0)) {
       throw outOfRange(exact.toString(), type);
@@ -90,17 +82,15 @@ final class Numbers {
     if (!DECIMAL.matcher(text).matches()) {
       throw Coercion.invalid(text, type);
     }
-    if (text.length() > MAX_WHOLE_DIGITS + MAX_FRACTION_DIGITS) {
-      throw outOfRange(text, type);
-    }
+
     BigDecimal number;
     try {
       number = new BigDecimal(text);
     } catch (NumberFormatException e) {
       throw outOfRange(text, type);
     }
-    if ((long) number.precision() - number.scale() > MAX_WHOLE_DIGITS
-        || number.scale() > MAX_FRACTION_DIGITS) {
+    if ((long) number.precision() - number.scale() > Decimals.MAX_WHOLE_DIGITS
+        || number.scale() > Decimals.MAX_FRACTION_DIGITS) {
       throw outOfRange(text, type);
     }
     return Value.exact(number);
@@ -129,19 +119,40 @@ final class Numbers {
         + String.format(Locale.ROOT, "e%+03d", exponent);
   }
 
-  /** The fewest digits that read back as this double. Java 17 sometimes prints too many. */
-  private static BigDecimal shortest(double number) {
-    BigDecimal printed = BigDecimal.valueOf(number).stripTrailingZeros();
-    for (int digits = SAFE_DOUBLE_DIGITS; digits < printed.precision(); digits++) {
-      BigDecimal rounded = new BigDecimal(number, new MathContext(digits, RoundingMode.HALF_EVEN));
-      if (rounded.doubleValue() == number) {
-        return rounded.stripTrailingZeros();
-      }
+  /** As in {@code 100.0} and {@code 1.0E20}, without the needless digits that Java 17 may add. */
+  static String printAsJava(double number) {
+    String printed = Double.toString(number);
+    if (!printed.contains("E")) {
+      return printed;
     }
-    return printed;
+    BigDecimal digits = shortest(number);
+    int exponent = digits.precision() - digits.scale() - 1;
+    BigDecimal mantissa = digits.scaleByPowerOfTen(-exponent);
+    return mantissa.setScale(Math.max(mantissa.scale(), 1)).toPlainString() + "E" + exponent;
   }
 
-  private static HerbrandException outOfRange(String number, Type type) {
+  /** The fewest digits that read back as this double. Java 17 sometimes prints too many. */
+  static BigDecimal shortest(double number) {
+    BigDecimal printed = BigDecimal.valueOf(number).stripTrailingZeros();
+    boolean isTiny = number != 0 && Math.abs(number) < Double.MIN_NORMAL;
+    if (!isTiny && printed.precision() <= SAFE_DOUBLE_DIGITS) {
+      return printed;
+    }
+    for (int digits = isTiny ? 1 : SAFE_DOUBLE_DIGITS; digits < MAX_DOUBLE_DIGITS; digits++) {
+      BigDecimal rounded = nearest(number, digits);
+      if (rounded.doubleValue() == number) {
+        return rounded;
+      }
+    }
+    return printed.precision() < MAX_DOUBLE_DIGITS ? printed : nearest(number, MAX_DOUBLE_DIGITS);
+  }
+
+  private static BigDecimal nearest(double number, int digits) {
+    return new BigDecimal(number, new MathContext(digits, RoundingMode.HALF_EVEN))
+        .stripTrailingZeros();
+  }
+
+  static HerbrandException outOfRange(String number, Type type) {
     return new HerbrandException(
         ErrorCode.OUT_OF_RANGE, Coercion.abbreviate(number) + " is out of range for " + type);
   }

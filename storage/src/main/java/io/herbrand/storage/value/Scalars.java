@@ -2,6 +2,7 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -98,7 +99,7 @@ final class Scalars {
       case Words.BOXED_NUMBER -> unboxNumber(word);
       case Words.INSTANT -> instant(Words.unbiased(word));
       case Words.UUID -> uuid(ByteBuffer.wrap(interner.bytes(Words.id(word))));
-      case Words.BINARY -> new Value.Binary(interner.bytes(Words.id(word)));
+      case Words.BINARY -> new Value.Binary(bytes(word));
       case Words.EXTENDED -> extended(ByteBuffer.wrap(interner.bytes(Words.id(word))));
       default -> throw new IllegalArgumentException("not a scalar: " + Long.toHexString(word));
     };
@@ -121,7 +122,7 @@ final class Scalars {
 
   /** The characters of a symbol or a text. */
   String string(long word) {
-    return new String(interner.bytes(Words.id(word)), StandardCharsets.UTF_8);
+    return new String(bytes(word), StandardCharsets.UTF_8);
   }
 
   /** The microseconds of a timestamp, from an origin that is the same for all. */
@@ -131,7 +132,14 @@ final class Scalars {
         : ByteBuffer.wrap(interner.bytes(Words.id(word))).getLong();
   }
 
+  private byte[] bytes(long word) {
+    byte[] bytes = interner.bytes(Words.id(word));
+    Polling.beforeSteps(bytes.length);
+    return bytes;
+  }
+
   long intern(int tag, byte[] bytes) {
+    Polling.beforeSteps(bytes.length);
     return Words.tagged(tag, interner.intern(bytes, 0, bytes.length));
   }
 
@@ -152,6 +160,8 @@ final class Scalars {
 
   private Value unboxNumber(long word) {
     ByteBuffer bytes = ByteBuffer.wrap(interner.bytes(Words.id(word)));
+    // What is done with a number takes up to the square of its length.
+    Polling.beforeSteps((long) bytes.limit() * bytes.limit());
     int scale = bytes.getInt();
     if (scale == DOUBLE_SCALE) {
       return new Value.Real(bytes.getDouble());

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Dates and times as text. The year comes first, since no other order is unambiguous. */
 final class Temporals {
   private static final String DATE =
-      "(?<year>\\d{4})(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)";
+      "(?<year>(?!0000)\\d{4})(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)";
   private static final String TIME =
       "(?<hour>\\d\\d?):(?<minute>\\d\\d)(:(?<second>\\d\\d)(\\.(?<fraction>\\d+))?)?";
   private static final Pattern TIME_ALONE = Pattern.compile(TIME);
@@ -115,10 +115,9 @@ final class Temporals {
 
   private static LocalTime time(Matcher parts) {
     String fraction = parts.group("fraction");
-    int nanos =
-        fraction == null
-            ? 0
-            : Integer.parseInt(fraction + "0".repeat(NANO_DIGITS), 0, NANO_DIGITS, 10);
+    double micros = fraction == null ? 0 : Math.rint(Double.parseDouble("." + fraction) * 1e6);
+    // A fraction that rounds to a whole second stays just below it, so that a date keeps its day.
+    int nanos = (int) Math.min(micros * 1000, LocalTime.MAX.getNano());
     return LocalTime.of(part(parts, "hour"), part(parts, "minute"), part(parts, "second"), nanos);
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,6 +11,8 @@ import java.util.function.Function;
 
 /** Walks over nested terms with a stack on the heap, since rules can build terms of any depth. */
 final class Trees {
+  private static final int MAX_FOR_LEAVES = 1 << 16;
+
   private Trees() {}
 
   private record Frame<N, R>(N node, List<N> children, List<R> results) {}
@@ -23,7 +26,8 @@ final class Trees {
       N root, Function<N, List<N>> children, BiFunction<N, List<R>, R> combine, Map<N, R> done) {
     Deque<Frame<N, R>> parents = new ArrayDeque<>();
     Frame<N, R> frame = new Frame<>(root, children.apply(root), new ArrayList<>());
-    while (true) {
+    for (long steps = 0; ; steps++) {
+      Polling.atStep(steps);
       if (frame.results().size() < frame.children().size()) {
         N child = frame.children().get(frame.results().size());
         R known = done.get(child);
@@ -38,7 +42,10 @@ final class Trees {
         if (parents.isEmpty()) {
           return result;
         }
-        done.put(frame.node(), result);
+        // A long array of distinct leaves would only fill the map.
+        if (!frame.children().isEmpty() || done.size() < MAX_FOR_LEAVES) {
+          done.put(frame.node(), result);
+        }
         frame = parents.pop();
         frame.results().add(result);
       }

@@ -24,7 +24,7 @@ public sealed interface Value extends Serializable {
 
   /** An exact number in its one form: an {@link Int} where it is whole and fits. */
   static Value exact(BigDecimal number) {
-    BigDecimal stripped = number.stripTrailingZeros();
+    BigDecimal stripped = Decimals.withoutTrailingZeros(number);
     if (stripped.scale() <= 0 && stripped.precision() - stripped.scale() <= 19) {
       BigInteger whole = stripped.toBigInteger();
       if (whole.bitLength() < Long.SIZE) {
@@ -75,7 +75,7 @@ public sealed interface Value extends Serializable {
   record Real(double value) implements Value {
     @Override
     public String toString() {
-      return Double.toString(value);
+      return Numbers.printAsJava(value);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -51,7 +52,8 @@ final class WordOrder {
     Deque<Position> pending = new ArrayDeque<>();
     pending.push(new Position(first, second, 0));
     int order = 0;
-    while (order == 0 && !pending.isEmpty()) {
+    for (long steps = 0; order == 0 && !pending.isEmpty(); steps++) {
+      Polling.atStep(steps);
       Position at = pending.pop();
       int leftLength = nested.length(at.left());
       int rightLength = nested.length(at.right());
@@ -125,7 +127,7 @@ final class WordOrder {
       int sign = nearestDouble(left) > 0 ? 1 : -1;
       return isInfinite(leftValue) ? sign : -sign;
     }
-    return Numbers.toBigDecimal(leftValue).compareTo(Numbers.toBigDecimal(rightValue));
+    return Decimals.of(leftValue).compareTo(Decimals.of(rightValue));
   }
 
   private static boolean isInfinite(Value number) {
@@ -140,7 +142,7 @@ final class WordOrder {
     if (number instanceof Value.Real real) {
       return real.value();
     }
-    BigDecimal exact = Numbers.toBigDecimal(number);
+    BigDecimal exact = Decimals.of(number);
     // Adding zero turns the -0.0 of an underflow into 0.0.
     return exact.doubleValue() + 0.0;
   }

@@ -2,11 +2,14 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.SmallDecimals;
 import io.herbrand.storage.value.Value;
@@ -164,10 +167,13 @@ abstract class Accumulator {
       Rest rest = restOf(group);
       Value value = Arithmetic.number(word, "a product", dictionary);
       if (value instanceof Value.Real real) {
-        rest.inexact *= real.value();
+        rest.inexact =
+            Arithmetic.inRange(
+                rest.inexact * real.value(), rest.inexact, Builtin.MULTIPLY, real.value());
         rest.isInexact = true;
       } else {
-        rest.exact = rest.exact.multiply(Arithmetic.toDecimal(value));
+        Polling.check();
+        rest.exact = Decimals.of(Decimals.result(rest.exact.multiply(Decimals.of(value))));
       }
     }
 

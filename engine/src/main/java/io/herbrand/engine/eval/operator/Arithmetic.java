@@ -3,12 +3,14 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.SmallDecimals;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.math.BigDecimal;
-import java.math.MathContext;
 
 /** The arithmetic of {@link Builtin}: on words for small numbers, through values for the rest. */
 final class Arithmetic extends BinaryExpression {
@@ -41,14 +43,8 @@ final class Arithmetic extends BinaryExpression {
     return value;
   }
 
-  static BigDecimal toDecimal(Value exact) {
-    return exact instanceof Value.Int whole
-        ? BigDecimal.valueOf(whole.value())
-        : ((Value.Decimal) exact).value();
-  }
-
   private static double toDouble(Value number) {
-    return number instanceof Value.Real real ? real.value() : toDecimal(number).doubleValue();
+    return ((Value.Real) Coercion.toType(number, Type.of(Type.Kind.DOUBLE))).value();
   }
 
   @Override
@@ -107,7 +103,7 @@ final class Arithmetic extends BinaryExpression {
       return onDoubles(toDouble(x), toDouble(y));
     }
     boolean whole = !isDecimal && x instanceof Value.Int && y instanceof Value.Int;
-    Value value = Value.exact(onDecimals(toDecimal(x), toDecimal(y), whole));
+    Value value = Decimals.result(onDecimals(Decimals.of(x), Decimals.of(y), whole));
     if (whole && !(value instanceof Value.Int)) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE,
@@ -127,13 +123,13 @@ final class Arithmetic extends BinaryExpression {
       case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case MULTIPLY -> x.multiply(y);
-      case DIVIDE -> whole ? x.divideToIntegralValue(y) : x.divide(y, MathContext.DECIMAL128);
-      default -> x.remainder(y);
+      case DIVIDE -> whole ? Decimals.wholeQuotient(x, y) : Decimals.divide(x, y);
+      default -> Decimals.remainder(x, y);
     };
   }
 
   private long onDoubles(double x, double y) {
-    if (y == 0 && (operator == Builtin.DIVIDE || operator == Builtin.MODULO)) {
+    if (y == 0 && !Double.isNaN(x) && (operator == Builtin.DIVIDE || operator == Builtin.MODULO)) {
       throw divisionByZero();
     }
     double value =
@@ -144,11 +140,24 @@ final class Arithmetic extends BinaryExpression {
           case DIVIDE -> x / y;
           default -> x % y;
         };
-    if (Double.isInfinite(value) && Double.isFinite(x) && Double.isFinite(y)) {
+    return dictionary.encodeDouble(inRange(value, x, operator, y));
+  }
+
+  /** The result of an operation on two doubles, unless it is too large or too small for one. */
+  static double inRange(double result, double x, Builtin operator, double y) {
+    boolean scales = operator == Builtin.MULTIPLY || operator == Builtin.DIVIDE;
+    boolean lost = Double.isInfinite(result) || (result == 0 && scales && x != 0 && y != 0);
+    if (lost && Double.isFinite(x) && Double.isFinite(y)) {
       throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, "DOUBLE out of range: " + x + " " + operator.symbol() + " " + y);
+          ErrorCode.OUT_OF_RANGE,
+          "DOUBLE out of range: "
+              + new Value.Real(x)
+              + " "
+              + operator.symbol()
+              + " "
+              + new Value.Real(y));
     }
-    return dictionary.encodeDouble(value);
+    return result;
   }
 
   private static HerbrandException divisionByZero() {

@@ -1,6 +1,8 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.SmallDecimals;
 import io.herbrand.storage.value.Value;
@@ -40,7 +42,7 @@ final class Sum extends Accumulator {
     }
   }
 
-  /** Stops at the first row that is no double, or is its group's first. */
+  /** Stops at the first row that is its group's first, or is no double too small to overflow. */
   private int addLeadingReals(int[] groups, long[] words, int[] rows, int count) {
     for (int i = 0; i < count; i++) {
       long word = words[rows[i]];
@@ -77,7 +79,7 @@ final class Sum extends Accumulator {
     exact = overflow == null ? exact : exact.add(overflow);
     return isReal
         ? dictionary.encodeDouble(reals[group] + exact.doubleValue())
-        : dictionary.encode(Value.exact(exact));
+        : dictionary.encode(Decimals.result(exact));
   }
 
   private void add(int group, long word) {
@@ -110,7 +112,7 @@ final class Sum extends Accumulator {
       addReal(group, real.value());
     } else {
       // Emptying the digits too lets the next values take the short way again.
-      addOverflow(group, Arithmetic.toDecimal(value).add(BigDecimal.valueOf(states[group], scale)));
+      addOverflow(group, Decimals.of(value).add(BigDecimal.valueOf(states[group], scale)));
       states[group] = 0;
     }
   }
@@ -134,7 +136,7 @@ final class Sum extends Accumulator {
       reals = Arrays.copyOf(reals, states.length);
       hasReal = Arrays.copyOf(hasReal, states.length);
     }
-    reals[group] += value;
+    reals[group] = Arithmetic.inRange(reals[group] + value, reals[group], Builtin.ADD, value);
     hasReal[group] = true;
   }
 

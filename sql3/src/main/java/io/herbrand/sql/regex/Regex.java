@@ -1,0 +1,81 @@
+package io.herbrand.sql.regex;
+
+import io.herbrand.sql.regex.Subexpression.Condition;
+import io.herbrand.sql.regex.Subexpression.Sequence;
+import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A compiled regular expression. Any number of threads may use it. */
+public final class Regex {
+  private static final int MAX_CACHED = 500;
+  private static final Map<Key, SoftReference<Regex>> COMPILED = new ConcurrentHashMap<>();
+
+  private record Key(String pattern, String flags) {}
+
+  private final Subexpression expression;
+  private final int groupCount;
+  private final boolean ignoresCase;
+  private final Automaton endSearch;
+  private final Automaton startSearch;
+
+  Regex(Subexpression expression, int groupCount, boolean ignoresCase) {
+    this.expression = expression;
+    this.groupCount = groupCount;
+    this.ignoresCase = ignoresCase;
+    this.endSearch =
+        isAnchored(expression) ? expression.forward() : Automaton.floating(expression, false);
+    this.startSearch = Automaton.floating(expression, true);
+  }
+
+  /** Reads an advanced regular expression, under the letters of PostgreSQL's flags. */
+  public static Regex compile(String pattern, String flags) {
+    Key key = new Key(pattern, flags);
+    SoftReference<Regex> cached = COMPILED.get(key);
+    Regex regex = cached == null ? null : cached.get();
+    if (regex == null) {
+      regex = RegexParser.parse(pattern, flags);
+      if (COMPILED.size() >= MAX_CACHED) {
+        COMPILED.clear();
+      }
+      COMPILED.put(key, new SoftReference<>(regex));
+    }
+    return regex;
+  }
+
+  /** Whether it matches anywhere in a text. */
+  public boolean occursIn(String text) {
+    return expression.traits().refers()
+        ? matcher(text, 0).find()
+        : !endSearch.run(new Subject(text), 0, text.length(), true).isEmpty();
+  }
+
+  /** Its matches that start at an offset or later. Constraints still see the text before that. */
+  public RegexMatcher matcher(String text, int from) {
+    return new RegexMatcher(this, text, from);
+  }
+
+  Subexpression expression() {
+    return expression;
+  }
+
+  int groupCount() {
+    return groupCount;
+  }
+
+  boolean ignoresCase() {
+    return ignoresCase;
+  }
+
+  Automaton startSearch() {
+    return startSearch;
+  }
+
+  private static boolean isAnchored(Subexpression expression) {
+    if (expression.shape() instanceof Sequence sequence) {
+      return !sequence.parts().isEmpty() && isAnchored(sequence.parts().get(0));
+    }
+    return expression.shape() instanceof Condition condition
+        && condition.constraint() == Constraint.Anchor.TEXT_START;
+  }
+}
