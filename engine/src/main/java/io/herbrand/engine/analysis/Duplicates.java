@@ -1,5 +1,6 @@
 package io.herbrand.engine.analysis;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Rule;
@@ -55,11 +56,17 @@ public final class Duplicates {
     return plainVariables(terms).size() == terms.size();
   }
 
+  /** Whether duplicates count in the body of a rule. Each one has a draw of its own. */
+  public static boolean countIn(Rule rule) {
+    return rule.head().predicate().isBag() || !Effects.isDeterministic(rule);
+  }
+
   /** Whether duplicates count in a nested body, given whether they do in the body around it. */
   public static boolean countIn(Literal.Nested nested, boolean countOutside) {
-    if (nested instanceof Literal.Aggregate aggregate) {
-      return aggregate.countsDuplicates();
-    }
-    return nested instanceof Literal.Outer && countOutside;
+    boolean inResult =
+        nested instanceof Literal.Aggregate aggregate
+            ? aggregate.countsDuplicates()
+            : nested instanceof Literal.Outer && countOutside;
+    return inResult || !Effects.isDeterministic(nested);
   }
 }

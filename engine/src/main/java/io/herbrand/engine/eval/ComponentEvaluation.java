@@ -76,8 +76,28 @@ final class ComponentEvaluation {
    * would have dropped. An error therefore stands only if plans that compute last raise it too.
    */
   static void run(Component component, Workspace workspace) {
+    PendingErrors errors = workspace.errors();
+    HerbrandException error;
+    if (errors.affect(component)) {
+      error = attempt(errors.raisedIn(component), workspace, true);
+    } else {
+      error = attempt(component, workspace, false);
+      if (error != null && component.transforms().isEmpty()) {
+        error = attempt(component, workspace, true);
+      }
+    }
+    if (error != null) {
+      component.predicates().forEach(workspace::drop);
+      errors.add(component, error);
+    }
+  }
+
+  /** Returns the error that the data has caused, if any. */
+  private static @Nullable HerbrandException attempt(
+      Component component, Workspace workspace, boolean cautious) {
     try {
-      new ComponentEvaluation(component, workspace, false).run();
+      new ComponentEvaluation(component, workspace, cautious).run();
+      return null;
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.OUT_OF_MEMORY) {
         throw e.withHint(
@@ -85,10 +105,10 @@ final class ComponentEvaluation {
                 ? "check that the recursion ends (UNION ALL does not, on cyclic data), or allow more memory"
                 : "check that every join has its condition, or allow more memory");
       }
-      if (!e.code().isDataError() || !component.transforms().isEmpty()) {
+      if (!e.code().isDataError()) {
         throw e;
       }
-      new ComponentEvaluation(component, workspace, true).run();
+      return e;
     }
   }
 
@@ -131,6 +151,7 @@ final class ComponentEvaluation {
   private void transform(Transform transform) {
     List<Relation> inputs = new ArrayList<>();
     for (Predicate input : transform.inputs()) {
+      workspace.errors().raise(input);
       inputs.add(workspace.rows(input));
     }
     MemoryBudget account = workspace.budget().account();

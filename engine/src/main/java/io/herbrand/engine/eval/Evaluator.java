@@ -99,12 +99,20 @@ public final class Evaluator {
           Query part =
               new Query(new Program(query.program().rules(), transforms), inputs, List.of(input));
           Predicate given = Predicate.bag(transform.output().name() + "@input", input.arity());
-          inputs.put(
-              given,
-              Objects.requireNonNull(evaluate(part.withRowLimit(needed), workers).get(input)));
+          Transform.Operator operator = transform.operator();
+          try {
+            inputs.put(
+                given,
+                Objects.requireNonNull(evaluate(part.withRowLimit(needed), workers).get(input)));
+          } catch (HerbrandException e) {
+            if (!e.code().isDataError()) {
+              throw e;
+            }
+            operator = new PendingErrors.Raise(e);
+          }
           transforms.set(
               transforms.indexOf(transform),
-              new Transform(transform.output(), List.of(given), transform.operator()));
+              new Transform(transform.output(), List.of(given), operator));
         }
       }
     }
@@ -160,6 +168,7 @@ public final class Evaluator {
     }
     Map<Predicate, Relation> results = new LinkedHashMap<>();
     for (Predicate output : outputs) {
+      workspace.errors().raise(output);
       results.put(output, workspace.rows(output));
     }
     return results;

@@ -27,6 +27,7 @@ final class Workspace implements Sources {
   private final Workers workers;
   private final RowLimit rowLimit;
   private final MemoryBudget budget;
+  private final PendingErrors errors = new PendingErrors();
   private final Map<Predicate, Slot> slots = new ConcurrentHashMap<>();
 
   /** A relation, and the account that its rows and indexes are charged to. */
@@ -60,6 +61,10 @@ final class Workspace implements Sources {
 
   Workers workers() {
     return workers;
+  }
+
+  PendingErrors errors() {
+    return errors;
   }
 
   RowLimit rowLimit() {

@@ -14,13 +14,25 @@ public final class Effects {
     return !any(literal, operator -> !operator.isDeterministic());
   }
 
+  public static boolean isDeterministic(List<Literal> body) {
+    return beforeFirstDraw(body).size() == body.size();
+  }
+
   public static boolean isDeterministic(Rule rule) {
-    for (Literal literal : rule.body()) {
-      if (!isDeterministic(literal)) {
-        return false;
+    return isDeterministic(rule.body()) && isDeterministic(rule.head());
+  }
+
+  /**
+   * The literals up to the first that is not deterministic, which runs once for each solution of
+   * them.
+   */
+  public static List<Literal> beforeFirstDraw(List<Literal> body) {
+    for (int i = 0; i < body.size(); i++) {
+      if (!isDeterministic(body.get(i))) {
+        return body.subList(0, i);
       }
     }
-    return isDeterministic(rule.head());
+    return body;
   }
 
   /** Whether it can be evaluated on any values, any number of times. */

@@ -32,6 +32,11 @@ final class BuiltinLowering {
         || call.predicate() == BuiltinPredicate.INT_BETWEEN;
   }
 
+  static boolean draws(Condition.Call call) {
+    return call.predicate() == BuiltinPredicate.RAND
+        || call.predicate() == BuiltinPredicate.RAND_BETWEEN;
+  }
+
   void lower() {
     if (call.predicate() instanceof Plugin plugin) {
       invoke(plugin);

@@ -18,14 +18,20 @@ final class Safety {
 
   /**
    * Removes a condition that can be lowered now, or fails because the rule is unsafe. A range comes
-   * last, since another condition may yet bind its variable and spare the enumeration.
+   * last, since another condition may yet bind its variable and spare the enumeration. Only a
+   * random number comes later still, so that each value of a range gets its own.
    */
   Condition takeReady() {
     Deque<Condition> waiting = body.waiting();
     Condition range = null;
+    Condition random = null;
     for (Iterator<Condition> each = waiting.iterator(); each.hasNext(); ) {
       Condition condition = each.next();
       if (!missing(condition).isEmpty()) {
+        continue;
+      }
+      if (condition instanceof Condition.Call call && BuiltinLowering.draws(call)) {
+        random = random == null ? condition : random;
         continue;
       }
       if (!(condition instanceof Condition.Call call && BuiltinLowering.enumerates(call))) {
@@ -36,11 +42,12 @@ final class Safety {
         range = condition;
       }
     }
-    if (range == null) {
+    Condition last = range == null ? random : range;
+    if (last == null) {
       throw body.context().unsafe(missing(waiting.element()).get(0));
     }
-    waiting.remove(range);
-    return range;
+    waiting.remove(last);
+    return last;
   }
 
   /** The variables that must be bound before the condition, and are not. */

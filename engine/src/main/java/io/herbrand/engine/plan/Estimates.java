@@ -42,7 +42,21 @@ final class Estimates {
       return GENERATED_ROWS;
     }
     // An outer join drops no row and may add many, so it comes late.
-    return literal instanceof Literal.Outer ? Math.sqrt(GENERATED_ROWS) : 1;
+    return literal instanceof Literal.Outer outer && mayMultiply(outer.body(), statistics)
+        ? Math.sqrt(GENERATED_ROWS)
+        : 1;
+  }
+
+  private static boolean mayMultiply(List<Literal> body, Statistics statistics) {
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Generate
+          || (literal instanceof Atom atom && statistics.size(atom.predicate()) > 1)
+          || (literal instanceof Literal.Aggregate aggregate && !aggregate.groups().isEmpty())
+          || (literal instanceof Literal.Outer outer && mayMultiply(outer.body(), statistics))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static double indexCost(Atom atom, Set<Variable> bound, Statistics statistics) {

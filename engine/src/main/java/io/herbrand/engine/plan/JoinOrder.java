@@ -6,8 +6,10 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A greedy order for a body: every check as soon as its variables are bound, then the literal that
  * gives the fewest rows. A part of the body that only has to have a solution becomes one check.
+ * Nothing that can multiply rows moves across a draw.
  */
 final class JoinOrder {
   /** Semi-joins nest as deep as their part is long. Longer parts rely on {@link Step.Distinct}. */
@@ -31,7 +34,16 @@ final class JoinOrder {
   private final @Nullable Atom first;
   private final Set<Variable> needed;
   private final Set<Variable> bound;
-  private final List<Literal> remaining;
+
+  /** The literals that may be placed now, which are mostly those before {@link #draw}. */
+  private final List<Literal> remaining = new ArrayList<>();
+
+  /** The literals that wait for {@link #draw}. */
+  private final Deque<Literal> waiting = new ArrayDeque<>();
+
+  /** The next literal that is not deterministic. */
+  private @Nullable Literal draw;
+
   private final List<Literal> order = new ArrayList<>();
 
   /**
@@ -54,11 +66,16 @@ final class JoinOrder {
     this.wantsAllSolutions = query.duplicatesCount() || !settings.backjumps();
     this.needed = Variables.ofTerms(query.output());
     this.bound = new HashSet<>(inputs);
-    this.remaining = new ArrayList<>(query.body());
-    for (Literal literal : remaining) {
-      if (!Effects.isDeterministic(literal) || (settings.cautious() && Effects.canFail(literal))) {
+    boolean afterDraw = false;
+    for (Literal literal : query.body()) {
+      if (settings.cautious() && Effects.canFail(literal)) {
         deferred.add(literal);
       }
+      boolean draws = !Effects.isDeterministic(literal);
+      boolean onlyFilters = literal instanceof Literal.Test || literal instanceof Literal.Equal;
+      afterDraw |= draws;
+      boolean waits = draws || (afterDraw && (!onlyFilters || isDeferred(literal)));
+      (waits ? waiting : remaining).add(literal);
       for (Variable variable : variablesOf(literal)) {
         literalsOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(literal);
       }
@@ -75,7 +92,8 @@ final class JoinOrder {
       bound.addAll(Variables.of(first));
     }
     boolean expanded = first != null;
-    while (!remaining.isEmpty()) {
+    admitUpToNextDraw();
+    while (!remaining.isEmpty() || draw != null) {
       if (!placeChecks() && !nestExistentialPart(expanded)) {
         place(nextExpansion());
         expanded = true;
@@ -106,6 +124,18 @@ final class JoinOrder {
     return work + indexCost;
   }
 
+  private void admitUpToNextDraw() {
+    draw = null;
+    while (draw == null && !waiting.isEmpty()) {
+      Literal literal = waiting.remove();
+      if (Effects.isDeterministic(literal)) {
+        remaining.add(literal);
+      } else {
+        draw = literal;
+      }
+    }
+  }
+
   private boolean placeChecks() {
     boolean placed = false;
     for (Literal literal : List.copyOf(remaining)) {
@@ -125,7 +155,11 @@ final class JoinOrder {
     work += rows;
     rows *= binds ? Estimates.fanOut(literal, bound, statistics) : Estimates.CHECK_SELECTIVITY;
     work += rows;
-    remaining.remove(literal);
+    if (literal == draw) {
+      admitUpToNextDraw();
+    } else {
+      remaining.remove(literal);
+    }
     order.add(literal);
     bound.addAll(Variables.of(literal));
   }
@@ -199,9 +233,7 @@ final class JoinOrder {
         continue;
       }
       if (isDeferred(literal) || literal instanceof Literal.Equal) {
-        // Tests go before assignments, whose errors they may be there to prevent.
-        if (firstPostponed == null
-            || (isIdleAssignment(firstPostponed) && !isIdleAssignment(literal))) {
+        if (firstPostponed == null || patience(literal) < patience(firstPostponed)) {
           firstPostponed = literal;
         }
         if (joinKey == null && literal instanceof Literal.Equal && bindsKey(literal)) {
@@ -212,6 +244,11 @@ final class JoinOrder {
         best = literal;
         bestFanOut = Estimates.fanOut(literal, bound, statistics);
       }
+    }
+    if (draw != null
+        && best == null
+        && (firstPostponed == null || isIdleAssignment(firstPostponed))) {
+      return draw;
     }
     if (best == null && firstPostponed == null) {
       throw new IllegalArgumentException(
@@ -224,6 +261,14 @@ final class JoinOrder {
     return Objects.requireNonNull(best == null ? firstPostponed : best);
   }
 
+  /** Tests go before what only computes values, whose errors they may be there to prevent. */
+  private int patience(Literal literal) {
+    if (isIdleAssignment(literal)) {
+      return 2;
+    }
+    return literal instanceof Literal.Aggregate || literal instanceof Literal.Outer ? 1 : 0;
+  }
+
   private boolean isIdleAssignment(Literal literal) {
     return literal instanceof Literal.Equal && !isCheck(literal);
   }
@@ -232,7 +277,7 @@ final class JoinOrder {
     List<Variable> unbound = unboundOf(assignment);
     for (Literal literal : remaining) {
       if (literal instanceof Atom && !Collections.disjoint(unbound, Variables.of(literal))) {
-        return Effects.isDeterministic(assignment);
+        return true;
       }
     }
     return false;

@@ -3,6 +3,7 @@ package io.herbrand.engine.plan;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -27,6 +28,10 @@ public record JoinQuery(
     List<Term> output,
     boolean duplicatesCount,
     boolean mayPack) {
+  public JoinQuery {
+    duplicatesCount = duplicatesCount || !Effects.isDeterministic(body);
+  }
+
   JoinQuery(@Nullable Atom delta, List<Literal> body, List<Term> output, boolean duplicatesCount) {
     this(delta, body, output, duplicatesCount, false);
   }

@@ -1,5 +1,6 @@
 package io.herbrand.engine.plan;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term.Variable;
@@ -86,7 +87,7 @@ public final class Planner {
   private static List<Atom> starts(JoinQuery query, Settings settings) {
     Statistics statistics = settings.statistics();
     List<Atom> atoms = new ArrayList<>();
-    for (Literal literal : query.body()) {
+    for (Literal literal : Effects.beforeFirstDraw(query.body())) {
       if (literal instanceof Atom atom && !Variables.of(atom).isEmpty()) {
         atoms.add(atom);
       }

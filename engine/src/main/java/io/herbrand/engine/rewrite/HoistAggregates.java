@@ -2,6 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Duplicates;
 import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Aggregate;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -25,6 +26,13 @@ final class HoistAggregates {
   private final Names names;
   private final List<Rule> rules = new ArrayList<>();
 
+  /** What a body is the body of. */
+  private enum Place {
+    WHOLE_DEFINITION,
+    RULE,
+    NESTED
+  }
+
   private HoistAggregates(Names names) {
     this.names = names;
   }
@@ -34,7 +42,10 @@ final class HoistAggregates {
     for (List<Rule> definition : program.rulesByHead().values()) {
       for (Rule rule : definition) {
         boolean stays = definition.size() == 1 && isOnlyAggregate(rule);
-        pass.rules.add(rule.with(rule.head(), pass.hoist(rule, rule.body(), stays)));
+        pass.rules.add(
+            rule.with(
+                rule.head(),
+                pass.hoist(rule, rule.body(), stays ? Place.WHOLE_DEFINITION : Place.RULE)));
       }
     }
     return program.withRules(pass.rules);
@@ -46,19 +57,22 @@ final class HoistAggregates {
         && rule.head().arguments().equals(aggregate.outputs());
   }
 
-  private List<Literal> hoist(Rule rule, List<Literal> body, boolean isOwnRule) {
+  private List<Literal> hoist(Rule rule, List<Literal> body, Place place) {
     List<Literal> result = new ArrayList<>();
     for (Literal literal : body) {
       Literal inner =
           literal instanceof Literal.Nested nested
-              ? nested.withBody(hoist(rule, nested.body(), false))
+              ? nested.withBody(hoist(rule, nested.body(), Place.NESTED))
               : literal;
+      boolean runsOnce = place != Place.NESTED && result.isEmpty();
       if (!(inner instanceof Aggregate aggregate)) {
         result.add(inner);
-      } else if (aggregate.inputs().isEmpty()) {
+      } else if (aggregate.inputs().isEmpty() && (runsOnce || Effects.isDeterministic(aggregate))) {
         Aggregate hoisted = withoutIdleDistinct(overSet(rule, withoutIdleDistinct(aggregate)));
         result.add(
-            isOwnRule ? hoisted : define(rule, "aggregate", aggregate.outputs(), List.of(hoisted)));
+            place == Place.WHOLE_DEFINITION
+                ? hoisted
+                : define(rule, "aggregate", aggregate.outputs(), List.of(hoisted)));
       } else {
         result.add(withoutIdleDistinct(aggregate));
       }

@@ -111,7 +111,7 @@ final class Inline {
   }
 
   private Rule withScanInlined(Rule rule) {
-    if (readOnce.isEmpty()) {
+    if (readOnce.isEmpty() || !Effects.isDeterministic(rule)) {
       return rule;
     }
     Literal.Aggregate around =

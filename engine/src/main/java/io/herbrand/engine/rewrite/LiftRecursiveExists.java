@@ -3,11 +3,14 @@ package io.herbrand.engine.rewrite;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,6 +46,15 @@ final class LiftRecursiveExists {
       } else {
         kept.add(literal);
       }
+    }
+    if (!recursive.isEmpty() && !Effects.isDeterministic(kept)) {
+      // The rule and its witnesses must see the same draws.
+      List<Term> row = List.copyOf(Variables.ofBody(kept));
+      Atom drawn =
+          new Atom(
+              names.bag(Predicate.bag(rule.head().predicate().name(), row.size()), "drawn"), row);
+      into.add(rule.with(drawn, kept));
+      kept = List.of(drawn);
     }
     List<Literal> body = new ArrayList<>(kept);
     for (Literal.Exists exists : recursive) {

@@ -2,6 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Duplicates;
 import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.analysis.UnusedValues;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -50,7 +51,7 @@ final class PushProjections {
       Predicate predicate = pass.pending.iterator().next();
       pass.pending.remove(predicate);
       for (Rule rule : pass.rulesByHead.getOrDefault(predicate, List.of())) {
-        pass.visit(pass.liveBody(rule), pass.liveHead(rule), predicate.isBag());
+        pass.visit(pass.liveBody(rule), pass.liveHead(rule), Duplicates.countIn(rule));
       }
     }
     return pass.narrow(program, names);
@@ -77,20 +78,8 @@ final class PushProjections {
     return Variables.ofTerms(Columns.pick(rule.head(), neededColumns(rule.head().predicate())));
   }
 
-  /** The body without assignments to variables that nothing reads. */
   private List<Literal> liveBody(Rule rule) {
-    List<Literal> body = new ArrayList<>(rule.body());
-    Set<Variable> visible = liveHead(rule);
-    boolean changed = true;
-    while (changed) {
-      Set<Variable> used = used(body, visible);
-      changed =
-          body.removeIf(
-              literal ->
-                  literal instanceof Literal.Equal equal
-                      && (isUnused(equal.left(), used) || isUnused(equal.right(), used)));
-    }
-    return body;
+    return UnusedValues.drop(rule.body(), liveHead(rule));
   }
 
   private void visit(List<Literal> body, Set<Variable> visible, boolean duplicatesCount) {

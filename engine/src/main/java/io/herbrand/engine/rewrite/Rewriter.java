@@ -1,6 +1,7 @@
 package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
@@ -42,7 +43,9 @@ public final class Rewriter {
     if (passes.contains(Pass.INLINING)) {
       program = Inline.apply(program, outputs, names);
     }
-    if (passes.contains(Pass.EXTREMA_PUSHING) && PushExtrema.mayApply(program)) {
+    if (passes.contains(Pass.EXTREMA_PUSHING)
+        && PushExtrema.mayApply(program)
+        && program.rules().stream().allMatch(Effects::isDeterministic)) {
       program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }
     if (passes.contains(Pass.MAGIC_SETS)) {
@@ -51,7 +54,7 @@ public final class Rewriter {
     }
     program = relevantPart(program, outputs);
     if (passes.contains(Pass.PROJECTION_PUSHING)) {
-      program = PushProjections.apply(program, outputs, names);
+      program = relevantPart(PushProjections.apply(program, outputs, names), outputs);
       program = DistinctSteps.apply(program, separated.inputs().keySet(), names);
     }
     return new Rewritten(HoistAggregates.apply(program, names), separated.inputs());

@@ -2,6 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Duplicates;
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Literal.Equal;
@@ -13,6 +14,7 @@ import io.herbrand.engine.ir.Term.Constant;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,8 +43,13 @@ final class Simplify {
   Optional<Rule> apply(Rule rule) {
     List<Literal> body = new ArrayList<>();
     Atom head = withoutCalls(rule.head(), body);
-    boolean duplicatesCount = head.predicate().isBag();
+    boolean duplicatesCount = Duplicates.countIn(rule);
+    int ofHead = body.size();
     flatten(rule.body(), duplicatesCount, body);
+    if (!Effects.isDeterministic(rule.head())) {
+      // A draw in the head is made for each solution of the whole body.
+      Collections.rotate(body, -ofHead);
+    }
     for (Substitution substitution : unify(body, Set.of())) {
       head = substitution.apply(head);
     }

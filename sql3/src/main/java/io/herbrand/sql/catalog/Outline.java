@@ -48,6 +48,9 @@ record Outline(
   static void addPredicates(Entry entry, Map<Predicate, QualifiedName> owners) {
     owners.putIfAbsent(entry.forSql().predicate(), entry.name());
     owners.putIfAbsent(entry.forRules().predicate(), entry.name());
+    if (entry instanceof StoredView view) {
+      owners.putIfAbsent(view.body().inOrder(), entry.name());
+    }
   }
 
   /** The entry of this name that a definition makes. */

@@ -3,6 +3,7 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.lower.Source;
+import io.herbrand.sql.function.Ordering;
 import java.util.List;
 import java.util.Set;
 
@@ -19,15 +20,24 @@ public final class StoredView implements Entry, Definition {
     /**
      * Rules for the view's predicate. Their other heads belong to this view alone.
      *
-     * @param ordered whether the rows must come in the order of the view's ORDER BY
+     * @param head with the view's columns, or with those of {@link #inOrder}
      */
-    Program lower(Catalog catalog, Predicate head, boolean ordered);
+    Program lower(Catalog catalog, Predicate head);
 
     /** Whether the same tables always give the same rows. */
     boolean isRepeatable();
 
-    /** Whether it ends in ORDER BY. */
-    boolean hasOrder();
+    /** Whether it calls a volatile function, itself or in another view. */
+    boolean draws();
+
+    /**
+     * The view's own predicate, or a second one that also has the keys of its order that it does
+     * not show.
+     */
+    Predicate inOrder();
+
+    /** The order of its rows, by the columns of {@link #inOrder}. */
+    Ordering ordering();
 
     /** The CREATE VIEW statement as it was written. */
     String statement();

@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 
 /** An order of rows, as ORDER BY gives it. */
 public record Ordering(List<Key> keys) {
+  /** Leaves rows as they come. */
+  public static final Ordering NONE = new Ordering(List.of());
+
   private static final int ROWS_PER_POLL = 1 << 14;
 
   /**

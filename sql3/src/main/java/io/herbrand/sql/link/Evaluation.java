@@ -27,6 +27,7 @@ import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.shared.SharedReads;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -358,13 +359,19 @@ public final class Evaluation {
     outputs.addAll(kept.keySet());
     Query extended =
         kept.isEmpty() ? whole : new Query(whole.program(), whole.inputs(), List.copyOf(outputs));
-    Map<Predicate, Relation> results = evaluator().evaluate(extended);
+    Map<Predicate, Relation> results;
+    try {
+      results = evaluator().evaluate(extended);
+    } catch (HerbrandException e) {
+      if (outputs.size() == 1 || !e.code().isDataError()) {
+        throw e;
+      }
+      // The error may be that of a view which no row needs, and which only the cache has asked for.
+      return Objects.requireNonNull(evaluator().evaluate(whole).get(output));
+    }
     kept.forEach(
         (predicate, entry) ->
-            reuse.keep(
-                Linker.cacheKey(predicate, entry, query.outputs()),
-                entry,
-                Objects.requireNonNull(results.get(predicate))));
+            reuse.keep(predicate, entry, Objects.requireNonNull(results.get(predicate))));
     return Objects.requireNonNull(results.get(output));
   }
 

@@ -53,7 +53,7 @@ public final class GenericEvaluation {
   public boolean missesEarlierResult() {
     for (Predicate predicate : plan.derived()) {
       Entry entry = catalog.ownerOf(predicate).orElseThrow();
-      if (reuse.holds(Linker.cacheKey(predicate, entry, List.of(plan.output())), entry)) {
+      if (reuse.holds(predicate, entry)) {
         return true;
       }
     }

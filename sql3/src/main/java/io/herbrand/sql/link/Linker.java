@@ -36,7 +36,7 @@ import java.util.Set;
 final class Linker {
   private final Catalog catalog;
   private final Reuse reuse;
-  private final List<Predicate> outputs;
+
   private final Map<Predicate, List<Rule>> knownRules = new HashMap<>();
   private final Map<Predicate, Transform> knownTransforms = new HashMap<>();
   private final Set<StoredProgram> knownPrograms = new HashSet<>();
@@ -51,15 +51,14 @@ final class Linker {
   private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
 
-  private Linker(Catalog catalog, Reuse reuse, List<Predicate> outputs) {
+  private Linker(Catalog catalog, Reuse reuse) {
     this.catalog = catalog;
     this.reuse = reuse;
-    this.outputs = outputs;
   }
 
   /** The outputs are defined by {@code own} or by the catalog. */
   static Linked link(Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
-    Linker linker = new Linker(catalog, reuse, outputs);
+    Linker linker = new Linker(catalog, reuse);
     linker.learn(own);
     outputs.forEach(linker::need);
     while (!linker.pending.isEmpty()) {
@@ -74,13 +73,6 @@ final class Linker {
         linker.reused,
         linker.solved,
         linker.searched);
-  }
-
-  /** A view is sorted only where it is the output, so those rows are kept apart. */
-  static Predicate cacheKey(Predicate predicate, Entry entry, List<Predicate> outputs) {
-    return entry instanceof StoredView view && view.body().hasOrder() && outputs.contains(predicate)
-        ? Predicate.bag(predicate.name() + " in order", predicate.arity())
-        : predicate;
   }
 
   private void learn(Program program) {
@@ -102,7 +94,7 @@ final class Linker {
       return;
     }
     if (entry instanceof StoredView view) {
-      learn(view.body().lower(catalog, predicate, outputs.contains(predicate)));
+      learn(view.body().lower(catalog, predicate));
     } else if (entry instanceof Entry.Derived derived) {
       learn(derived);
     }
@@ -141,7 +133,7 @@ final class Linker {
       tables.put(predicate, target.table().table().numberedRows());
       return true;
     }
-    Optional<Relation> earlier = reuse.find(cacheKey(predicate, entry, outputs), entry);
+    Optional<Relation> earlier = reuse.find(predicate, entry);
     if (earlier.isPresent()) {
       reused.put(predicate, earlier.get());
       return true;

@@ -39,9 +39,6 @@ final class AggregateTerms {
     Term add(AggregateOperator operator, List<Term> arguments, Selection selection);
   }
 
-  /** An item of the ORDER BY within a call. */
-  record SortedBy(Term value, Ordering.Key key) {}
-
   /** The operands are terms of the body {@code rows}. */
   AggregateTerms(Body rows, Target target, Selection selection) {
     this.rows = rows;
@@ -142,8 +139,7 @@ final class AggregateTerms {
             ErrorCode.INVALID_STATEMENT,
             "with DISTINCT, an aggregate can sort only by its arguments");
       }
-      keys.add(
-          new Ordering.Key(arguments.size(), item.key().descending(), item.key().nullsFirst()));
+      keys.add(item.at(arguments.size()));
       arguments.add(item.value());
     }
     if (keys.isEmpty() && !selection.distinctOn().isEmpty()) {

@@ -1,14 +1,17 @@
 package io.herbrand.sql.lower;
 
+import com.google.common.base.Suppliers;
 import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.sql.validate.Draw;
 import io.herbrand.sql.validate.FromItem;
 import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -17,50 +20,67 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
-import org.jspecify.annotations.Nullable;
 
-/** A conjunction that is being built: the body of a rule, or of a nested literal. */
+/**
+ * A conjunction that is being built, as one place of the query sees it: the body of a rule, or of a
+ * nested literal. A term is lazy, but a literal is evaluated for every row. So all that makes a
+ * literal of an expression goes through here, and is put under the guard of that place.
+ */
 final class Body {
+  /** The column of an item of FROM that holds the id of its row. */
+  private static final String ROW_ID = "#id";
+
+  private static final Supplier<Term> UNGUARDED = () -> Term.TRUE;
+
   private final RuleSet rules;
   private final Location place;
-  private final @Nullable Body enclosing;
-  private final List<Literal> literals;
+  private final Conjunction conjunction;
+  private final Scope scope;
 
-  /** The variables that it binds. Any other that it mentions is an input. */
-  private final Set<Variable> bound;
+  /** Adds the literals that tell which rows need a value here, when first it is asked. */
+  private final Supplier<Term> guard;
 
-  /** The columns of the enclosing queries, which correlated expressions refer to. */
-  private final Map<OuterColumn.Id, Term> outerColumns;
+  /**
+   * What the expressions over one row share.
+   *
+   * @param outerColumns the columns that correlated expressions refer to, of all enclosing queries
+   * @param items the items of FROM that the row itself consists of
+   * @param draws the value of each written call of a volatile function
+   */
+  private record Scope(
+      Map<OuterColumn.Id, Term> outerColumns, Set<String> items, Map<Draw, Term> draws) {}
 
   /** The empty body of a new rule. */
   Body(RuleSet rules, Location place) {
-    this(rules, place, null, new ArrayList<>(), new HashSet<>(), Map.of());
+    this(
+        rules,
+        place,
+        new Conjunction(null),
+        new Scope(Map.of(), Set.of(), new HashMap<>()),
+        UNGUARDED);
   }
 
   private Body(
-      RuleSet rules,
-      Location place,
-      @Nullable Body enclosing,
-      List<Literal> literals,
-      Set<Variable> bound,
-      Map<OuterColumn.Id, Term> outerColumns) {
+      RuleSet rules, Location place, Conjunction conjunction, Scope scope, Supplier<Term> guard) {
     this.rules = rules;
     this.place = place;
-    this.enclosing = enclosing;
-    this.literals = literals;
-    this.bound = bound;
-    this.outerColumns = outerColumns;
+    this.conjunction = conjunction;
+    this.scope = scope;
+    this.guard = guard;
   }
 
-  /** An empty body for a literal within this one. */
+  /** An empty body for a literal within this one. It has no guard. */
   Body nest() {
-    return new Body(rules, place, this, new ArrayList<>(), new HashSet<>(), outerColumns);
+    return new Body(rules, place, new Conjunction(conjunction), scope, UNGUARDED);
   }
 
   /** An empty body for another rule, which sees the same outer rows once it has bound them. */
@@ -74,19 +94,84 @@ final class Body {
 
   /** Like {@link #detach()}, for a rule whose errors belong to another place. */
   Body detachAt(Location elsewhere) {
-    return new Body(rules, elsewhere, null, new ArrayList<>(), new HashSet<>(), outerColumns);
+    return new Body(rules, elsewhere, new Conjunction(null), scope, UNGUARDED);
   }
 
-  /** This same body, for the subqueries that see a row of a relation. */
+  /** This same body, for the expressions and subqueries that see a row of a relation. */
   Body correlate(RelNode rel, List<Term> row) {
-    Map<OuterColumn.Id, Term> visible = new HashMap<>(outerColumns);
-    FromItem.columnsOf(rel).forEach((id, column) -> visible.put(id, row.get(column)));
-    return new Body(rules, place, enclosing, literals, bound, visible);
+    Map<OuterColumn.Id, Term> visible = new HashMap<>(scope.outerColumns);
+    Set<String> items = new HashSet<>();
+    FromItem.columnsOf(rel)
+        .forEach(
+            (id, column) -> {
+              visible.put(id, row.get(column));
+              items.add(id.item());
+            });
+    return new Body(rules, place, conjunction, new Scope(visible, items, new HashMap<>()), guard);
+  }
+
+  /** This same body, for what only the rows need for which a condition is true. */
+  Body under(Supplier<Term> condition) {
+    Supplier<Term> both =
+        Suppliers.memoize(
+            () -> {
+              Term outer = guard.get();
+              Term inner = condition.get();
+              if (outer.equals(Term.TRUE) || inner.equals(Term.TRUE)) {
+                return outer.equals(Term.TRUE) ? name(inner, "needed") : outer;
+              }
+              return define(Term.call(Builtin.CASE, outer, inner, Terms.FALSE), "needed");
+            });
+    return new Body(rules, place, conjunction, scope, both);
+  }
+
+  boolean isGuarded() {
+    return !guard.get().equals(Term.TRUE);
+  }
+
+  /** A value that takes literals to compute. It is NULL for the rows that the guard excludes. */
+  Term whereNeeded(Function<Body, Term> value) {
+    Term needed = guard.get();
+    Body inner = nest();
+    inner.test(needed);
+    return addOuter(inner, List.of(value.apply(inner))).get(0);
+  }
+
+  /**
+   * The value of a volatile call for this row. It is a variable, so no copy of a term draws again.
+   * A draw cannot fail, and so needs no guard.
+   */
+  Term draw(Draw call) {
+    return scope.draws.computeIfAbsent(call, first -> define(Term.call(call.function()), ""));
+  }
+
+  boolean hasDrawn(Draw call) {
+    return scope.draws.containsKey(call);
+  }
+
+  /** Whether one of these columns of enclosing queries is of this body's own row. */
+  boolean offersAny(Set<OuterColumn.Id> columns) {
+    return columns.stream().anyMatch(column -> scope.items.contains(column.item()));
+  }
+
+  /** This same body with an id for its row, so that a subquery can tell equal rows apart. */
+  Body withRowId() {
+    Variable id = define(rules.newRowId(), "row");
+    Map<OuterColumn.Id, Term> visible = new HashMap<>(scope.outerColumns);
+    scope.items.forEach(item -> visible.put(new OuterColumn.Id(item, ROW_ID), id));
+    return new Body(rules, place, conjunction, new Scope(visible, scope.items, scope.draws), guard);
+  }
+
+  /** The ids of the rows that these columns of enclosing queries belong to. */
+  List<Variable> rowIdsOf(Set<OuterColumn.Id> columns) {
+    Set<OuterColumn.Id> ids = new LinkedHashSet<>();
+    columns.forEach(column -> ids.add(new OuterColumn.Id(column.item(), ROW_ID)));
+    return variablesOf(ids);
   }
 
   /** The value of a column of an enclosing query. */
   Term outerColumn(OuterColumn column) {
-    Term term = outerColumns.get(column.id());
+    Term term = scope.outerColumns.get(column.id());
     if (term == null) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT,
@@ -101,17 +186,17 @@ final class Body {
   List<Variable> variablesOf(Set<OuterColumn.Id> columns) {
     return List.copyOf(
         Variables.ofTerms(
-            columns.stream().map(outerColumns::get).filter(Objects::nonNull).toList()));
+            columns.stream().map(scope.outerColumns::get).filter(Objects::nonNull).toList()));
   }
 
   Variable fresh(String name) {
     Variable variable = rules.variable(name);
-    bound.add(variable);
+    conjunction.bound().add(variable);
     return variable;
   }
 
   void add(Literal literal) {
-    literals.add(literal);
+    conjunction.add(literal);
   }
 
   void test(Term condition) {
@@ -130,7 +215,7 @@ final class Body {
 
   /** Adds an atom that binds these variables. */
   void bind(Predicate predicate, List<Variable> variables) {
-    bound.addAll(variables);
+    conjunction.bound().addAll(variables);
     add(new Atom(predicate, List.copyOf(variables)));
   }
 
@@ -141,52 +226,65 @@ final class Body {
 
   /** The term as a variable that this body binds, as the outputs of a nested literal must be. */
   Variable export(Term term, String name) {
-    if (term instanceof Variable variable && bound.contains(variable)) {
+    if (term instanceof Variable variable && conjunction.bound().contains(variable)) {
       return variable;
     }
+    Term needed = Effects.canFail(new Literal.Test(term)) ? guard.get() : Term.TRUE;
+    return define(
+        needed.equals(Term.TRUE) ? term : Term.call(Builtin.CASE, needed, term, Term.NULL), name);
+  }
+
+  private Variable define(Term term, String name) {
     Variable variable = fresh(name);
     add(new Literal.Equal(variable, term));
     return variable;
   }
 
   void addExists(boolean negated, Body inner) {
-    add(new Literal.Exists(negated, inner.inputs(List.of()), inner.literals));
+    add(new Literal.Exists(negated, inner.inputs(List.of()), inner.conjunction.literals()));
   }
 
   /** Adds an outer join, and returns the inner row as this body sees it. */
   List<Term> addOuter(Body inner, List<Term> row) {
     List<Variable> exported = row.stream().map(term -> inner.export(term, "")).toList();
     List<Variable> outputs = exported.stream().distinct().toList();
-    add(new Literal.Outer(inner.inputs(List.of()), outputs, inner.literals));
-    bound.addAll(outputs);
+    add(new Literal.Outer(inner.inputs(List.of()), outputs, inner.conjunction.literals()));
+    conjunction.bound().addAll(outputs);
     return List.copyOf(exported);
   }
 
-  /** One that has no inputs gets a predicate of its own, to be computed once and indexed. */
+  /**
+   * One that has no inputs and no draw gets a predicate of its own, to be computed once and
+   * indexed.
+   */
   void addAggregate(Body inner, List<Variable> groups, List<AggregateCall> calls) {
     List<Term> read = new ArrayList<>();
     calls.forEach(call -> read.addAll(call.terms()));
     Literal.Aggregate aggregate =
         new Literal.Aggregate(
-            inner.inputs(read), groups.stream().distinct().toList(), calls, inner.literals);
+            inner.inputs(read),
+            groups.stream().distinct().toList(),
+            calls,
+            inner.conjunction.literals());
     List<Variable> outputs = aggregate.outputs();
-    if (aggregate.inputs().isEmpty()) {
-      Predicate result = rules.helper("aggregate", outputs.size(), Semantics.BAG);
+    if (aggregate.inputs().isEmpty() && Effects.isDeterministic(aggregate)) {
+      Predicate result = rules.resultOf(aggregate);
       rules.add(new Rule(new Atom(result, List.copyOf(outputs)), List.of(aggregate), place));
       bind(result, outputs);
     } else {
       add(aggregate);
-      bound.addAll(outputs);
+      conjunction.bound().addAll(outputs);
     }
   }
 
   /** Ends this body as a rule. */
   void derive(Predicate head, List<? extends Term> row) {
-    rules.add(new Rule(new Atom(head, List.copyOf(row)), literals, place));
+    rules.add(new Rule(new Atom(head, List.copyOf(row)), conjunction.literals(), place));
   }
 
   /** The predicate that already holds exactly these rows, if the body only reads one. */
   Optional<Predicate> copiedPredicate(List<Term> row) {
+    List<Literal> literals = conjunction.literals();
     if (literals.size() == 1
         && literals.get(0) instanceof Atom atom
         && atom.arguments().equals(row)
@@ -196,21 +294,26 @@ final class Body {
     return Optional.empty();
   }
 
-  /** A set that has all values which these variables can take at this point. */
-  Predicate domainOf(List<Variable> variables) {
-    List<Literal> context = new ArrayList<>();
-    for (Body body = this; body != null; body = body.enclosing) {
-      context.addAll(0, body.literals);
-    }
-    // One domain within another needs no more than that, and so stays out of its recursion.
-    if (!context.isEmpty()
-        && context.get(0) instanceof Atom first
+  /**
+   * A set that has all values which these variables can take at this point.
+   *
+   * @param inRecursion whether the body may be that of a step, which the set should stay out of
+   */
+  Predicate domainOf(List<Variable> variables, boolean inRecursion) {
+    Context context = conjunction.context();
+    List<Literal> literals = context.literals();
+    if (inRecursion
+        && !literals.isEmpty()
+        && literals.get(0) instanceof Atom first
         && rules.isDomain(first.predicate())
         && first.arguments().containsAll(variables)) {
-      context = List.of(first);
+      context = context.firstLiteral();
+    } else if (!Effects.isDeterministic(literals)) {
+      conjunction.store(rules, place);
+      context = conjunction.context();
     }
     Predicate domain = rules.domain(variables.size());
-    rules.add(new Rule(new Atom(domain, List.copyOf(variables)), context, place));
+    rules.add(new Atom(domain, List.copyOf(variables)), context, place);
     return domain;
   }
 
@@ -221,9 +324,9 @@ final class Body {
   }
 
   private List<Variable> inputs(List<Term> alsoRead) {
-    Set<Variable> inputs = Variables.ofBody(literals);
+    Set<Variable> inputs = Variables.ofBody(conjunction.literals());
     inputs.addAll(Variables.ofTerms(alsoRead));
-    inputs.removeAll(bound);
+    inputs.removeIf(conjunction.bound()::contains);
     return List.copyOf(inputs);
   }
 }

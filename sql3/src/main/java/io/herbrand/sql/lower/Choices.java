@@ -15,7 +15,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /**
  * Expands a {@link Choice} that compares one subject several times into plain comparisons. The
- * subject becomes one more column of the row, so that it is lowered only once.
+ * subject becomes one more column of the row, so that it is evaluated only once.
  */
 final class Choices {
   private static final RexBuilder BUILDER = new RexBuilder(Types.FACTORY);
@@ -26,12 +26,15 @@ final class Choices {
   private Choices() {}
 
   static Expanded expand(RexCall call, List<Term> row, Scalars scalars, Body body) {
-    List<RexNode> operands = call.getOperands();
-    Term value = scalars.lower(operands.get(0), row, body);
-    RexNode subject = new RexInputRef(row.size(), operands.get(0).getType());
+    List<RexNode> operands = new ArrayList<>(call.getOperands());
+    List<Term> longer = new ArrayList<>(row);
+    int shared = call.getOperator().equals(Choice.BETWEEN_SYMMETRIC) ? operands.size() : 1;
+    for (int i = 0; i < shared; i++) {
+      RexNode operand = operands.set(i, new RexInputRef(longer.size(), operands.get(i).getType()));
+      longer.add(body.name(scalars.lower(operand, row, body), ""));
+    }
     return new Expanded(
-        comparisons(call, subject, operands.subList(1, operands.size())),
-        Body.concat(row, List.of(value)));
+        comparisons(call, operands.get(0), operands.subList(1, operands.size())), longer);
   }
 
   private static RexNode comparisons(RexCall call, RexNode subject, List<RexNode> others) {

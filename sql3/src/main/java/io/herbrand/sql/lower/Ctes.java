@@ -5,67 +5,138 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.validate.Correlations;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.TableScan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The predicates of a query's CTEs. One that reads no column of an enclosing query is defined once.
- * A correlated one is defined for each place that reads it, with the outer columns in front.
+ * A correlated one is defined for each place that reads it, with the outer columns in front, unless
+ * it draws: then all places must see the same rows for one outer row.
  */
 final class Ctes {
   private final Lowering lowering;
   private final Definitions definitions;
+  private final Correlations correlations;
   private final RuleSet rules;
   private final Map<Predicate, Cte> defined = new LinkedHashMap<>();
 
   /** The uncorrelated CTEs so far, and the correlated ones whose rules are being added. */
-  private final Map<Cte, Predicate> readable = new IdentityHashMap<>();
+  private final Map<Cte, StoredRows> readable = new IdentityHashMap<>();
 
-  private final Deque<Cte> open = new ArrayDeque<>();
+  /** The correlated CTEs that draw, with the outer variables that they were last lowered for. */
+  private final Map<Cte, List<Variable>> drawnFor = new IdentityHashMap<>();
 
-  Ctes(Lowering lowering, Definitions definitions, RuleSet rules) {
+  private final Map<Cte, StoredRows> drawn = new IdentityHashMap<>();
+
+  private final List<Cte> openRecursions = new ArrayList<>();
+
+  /** The innermost subquery with a guard that is being lowered. */
+  private @Nullable Guarded guarded;
+
+  private record Guarded(RelNode subquery, Body needed) {}
+
+  Ctes(Lowering lowering, Definitions definitions, Correlations correlations, RuleSet rules) {
+    this.correlations = correlations;
     this.lowering = lowering;
     this.definitions = definitions;
     this.rules = rules;
   }
 
-  List<Term> read(Cte cte, TableScan scan, Body body) {
-    if (!cte.recursive() && lowering.dependsOnStep(scan, body)) {
-      return lowering.lowerAs(cte.type(), cte.definition(), body);
-    }
+  OrderedRow read(Cte cte, TableScan scan, Body body) {
     List<Variable> outer = lowering.freeVariables(scan, body);
-    Predicate predicate = readable.get(cte);
-    if (predicate == null) {
-      int arity = outer.size() + cte.type().getFieldCount();
-      predicate = rules.named(cte.name(), arity, Definitions.semanticsOf(cte.definition()));
-      defined.put(predicate, cte);
-      readable.put(cte, predicate);
-      open.push(cte);
-      definitions.define(predicate, cte, outer, body);
-      open.pop();
+    Optional<Body> outerRow = lowering.bodyOfRow(outer);
+    boolean drawsAgain = outerRow.isPresent() && outer.equals(drawnFor.put(cte, outer));
+    if (!cte.recursive() && lowering.dependsOnStep(scan, body)) {
+      if (drawsAgain) {
+        throw SourceText.notSupported(
+                "reading twice a CTE that calls a volatile function for each row of a step")
+            .at(cte.place())
+            .withHint("read it once, in a LATERAL subquery of the step");
+      }
+      return lowering
+          .lowerOrdered(cte.definition(), body)
+          .castTo(cte.type(), cte.definition(), body);
+    }
+    StoredRows rows = readable.getOrDefault(cte, drawsAgain ? drawn.get(cte) : null);
+    if (rows == null) {
+      rows =
+          define(
+              cte,
+              outer.isEmpty()
+                  ? onlyRun(cte, scan, body)
+                  : lowering.runs(scan, outerRow.orElse(body)));
       if (lowering.isCorrelated(scan)) {
         readable.remove(cte);
+        drawn.put(cte, rows);
       }
     }
     // Merging rows is an aggregate, which has to wait until the recursion is complete.
-    return lowering.readsOpenRecursion(scan)
-        ? body.read(predicate, outer, scan.getRowType().getFieldNames())
-        : Definitions.readRows(predicate, outer, scan.getRowType(), body);
+    StoredRows visible =
+        new StoredRows(rows.predicate(), outer, scan.getRowType(), rows.ordering());
+    return lowering.readsOpenRecursion(scan) ? visible.readUnmerged(body) : visible.read(body);
+  }
+
+  /** Lowers a subquery that only the solutions of a body need. */
+  Term guardedBy(Body needed, RelNode subquery, Supplier<Term> lower) {
+    Guarded outer = guarded;
+    guarded = new Guarded(subquery, needed);
+    Term value = lower.get();
+    guarded = outer;
+    return value;
+  }
+
+  /**
+   * The run of an uncorrelated CTE. A recursion may never end, so under a guard it starts only if
+   * some row needs it. The guard must not wait for another recursion, which a LIMIT may be there to
+   * end.
+   */
+  private Runs onlyRun(Cte cte, TableScan scan, Body body) {
+    Guarded reader = guarded;
+    Predicate needed =
+        cte.recursive()
+                && reader != null
+                && readable.keySet().stream().noneMatch(Cte::recursive)
+                && correlations.isOnlyReader(reader.subquery(), scan)
+            ? reader.needed().domainOf(List.of(), false)
+            : null;
+    return new Runs(List.of(), needed, body);
+  }
+
+  private StoredRows define(Cte cte, Runs runs) {
+    int arity = runs.outer().size() + cte.type().getFieldCount();
+    Predicate head = rules.named(cte.name(), arity, Definitions.semanticsOf(cte.definition()));
+    readable.put(cte, new StoredRows(head, runs.outer(), cte.type(), Ordering.NONE));
+    if (cte.recursive()) {
+      openRecursions.add(cte);
+    }
+    StoredRows rows = definitions.define(head, cte, runs);
+    if (cte.recursive()) {
+      openRecursions.remove(openRecursions.size() - 1);
+    }
+    defined.put(rows.predicate(), cte);
+    readable.put(cte, rows);
+    return rows;
   }
 
   /** The recursive CTEs whose rules are being added. */
   List<Cte> openRecursions() {
-    return open.stream().filter(Cte::recursive).toList();
+    return openRecursions;
   }
 
   private boolean hasBagRecursion() {

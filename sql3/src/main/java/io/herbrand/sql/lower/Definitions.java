@@ -8,6 +8,7 @@ import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.sql.validate.FromItem;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Join;
@@ -60,19 +60,18 @@ final class Definitions {
   private final RuleSet rules;
 
   /** The rules of a branch of a CTE have its place in the text. */
-  private final Map<RelNode, Supplier<Body>> bodiesOfBranch = new IdentityHashMap<>();
+  private final Map<RelNode, Location> placeOfBranch = new IdentityHashMap<>();
 
   /**
    * Where rules go.
    *
-   * @param outer the leading arguments of the head
-   * @param bodies gives a new body, in which those are bound
+   * @param head says whether duplicates are removed
    */
   private record Target(
-      Predicate head, RelDataType type, List<Variable> outer, Supplier<Body> bodies) {
-    void addRule(Function<Body, List<Term>> rows) {
-      Body body = bodies.get();
-      body.derive(head, Body.concat(outer, rows.apply(body)));
+      Predicate head, RelDataType type, Runs runs, Location place, Branches branches) {
+    void addRule(Function<Body, OrderedRow> rows) {
+      Body body = runs.newBodyAt(place);
+      branches.add(body, rows.apply(body));
     }
   }
 
@@ -96,74 +95,98 @@ final class Definitions {
     return set ? Semantics.SET : Semantics.BAG;
   }
 
-  /** Adds the rules of a CTE, for the values that the outer variables have in the reading body. */
-  void define(Predicate head, Cte cte, List<Variable> outer, Body reader) {
-    Runs runs = Runs.of(outer, reader);
-    Supplier<Body> bodies = () -> runs.newBodyAt(cte.place());
-    List<RelNode> branches = branchesOf(cte.definition());
+  /** Adds the rules of a CTE. Unless it is recursive, its predicate may be wider than the head. */
+  StoredRows define(Predicate head, Cte cte, Runs runs) {
+    List<RelNode> branches = new ArrayList<>();
+    addBranches(cte.definition(), branches);
     if (branches.size() > 1 && branches.size() == cte.branches().size()) {
       for (int i = 0; i < branches.size(); i++) {
-        Location place = cte.branches().get(i);
-        bodiesOfBranch.put(branches.get(i), () -> runs.newBodyAt(place));
+        placeOfBranch.put(branches.get(i), cte.branches().get(i));
       }
     }
-    addRules(new Target(head, cte.type(), outer, bodies), cte.definition());
-    branches.forEach(bodiesOfBranch::remove);
+    Target target = new Target(head, cte.type(), runs, cte.place(), new Branches());
+    addRules(target, cte.definition());
+    branches.forEach(placeOfBranch::remove);
+    return cte.recursive()
+        ? target.branches.derive(head, runs.outer(), cte.type())
+        : target.branches.deriveInOrder(head, runs.outer(), cte.type());
   }
 
-  private static List<RelNode> branchesOf(RelNode rel) {
-    return rel instanceof Union
-        ? rel.getInputs().stream().flatMap(input -> branchesOf(input).stream()).toList()
-        : List.of(rel);
-  }
-
-  /** Defines a predicate for the relation, and reads it in the body. */
-  List<Term> read(RelNode rel, Body body) {
-    List<Variable> outer = lowering.freeVariables(rel, body);
-    Supplier<Body> bodies = Runs.of(outer, body)::newBody;
-    RelDataType type = rel.getRowType();
-    int arity = outer.size() + type.getFieldCount();
-    Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));
-    if (rel instanceof Sort sort) {
-      Semantics semantics = Typed.isOwnKey(type) ? semanticsOf(sort.getInput()) : Semantics.BAG;
-      Predicate input = rules.helper("unsorted", arity, semantics);
-      addRules(new Target(input, type, outer, bodies), sort.getInput());
-      rules.add(new Transform(head, List.of(input), lowering.slice(sort, outer.size())));
+  private static void addBranches(RelNode rel, List<RelNode> branches) {
+    if (rel instanceof Union) {
+      rel.getInputs().forEach(input -> addBranches(input, branches));
     } else {
-      addRules(new Target(head, type, outer, bodies), rel);
+      branches.add(rel);
     }
-    return readRows(head, outer, type, body);
   }
 
-  /**
-   * Reads a predicate. A set tells rows apart by their words, so equal ones may be left to merge.
-   */
-  static List<Term> readRows(Predicate head, List<Variable> outer, RelDataType type, Body body) {
-    if (!head.isSet() || Typed.isOwnKey(type)) {
-      return body.read(head, outer, type.getFieldNames());
+  /** Defines a predicate for the relation, which the body and those within it can read. */
+  StoredRows store(RelNode rel, Body body) {
+    return store(rel, lowering.runs(rel, body));
+  }
+
+  StoredRows store(RelNode rel, Runs runs) {
+    RelDataType type = rel.getRowType();
+    List<Variable> outer = runs.outer();
+    int arity = outer.size() + type.getFieldCount();
+    if (rel instanceof FromItem item) {
+      return store(item.getInput(), runs);
     }
-    Body inner = body.nest();
-    return new Grouping(inner).distinct(inner.read(head, outer, type.getFieldNames()), type, body);
+    Predicate head = rules.helper(purposeOf(rel), arity, semanticsOf(rel));
+    if (!(rel instanceof Sort sort) || !isLimit(sort)) {
+      return branches(head, rel, runs).deriveInOrder(head, outer, type);
+    }
+    Semantics semantics = Typed.isOwnKey(type) ? semanticsOf(sort.getInput()) : Semantics.BAG;
+    Predicate unsorted = rules.helper("unsorted", arity, semantics);
+    Branches branches = branches(unsorted, sort.getInput(), runs);
+    Ordering own = Grouping.ordering(sort.getCollation());
+    boolean inherits = own.keys().isEmpty();
+    StoredRows input =
+        inherits
+            ? branches.deriveInOrder(unsorted, outer, type)
+            : branches.derive(unsorted, outer, type);
+    Ordering ordering = inherits ? input.ordering() : own;
+    Predicate output = Predicate.bag(head.name(), input.predicate().arity());
+    rules.add(
+        new Transform(
+            output,
+            List.of(input.predicate()),
+            lowering.slice(sort).sortedBy(outer.size(), ordering)));
+    return new StoredRows(output, outer, type, ordering);
+  }
+
+  static boolean isLimit(Sort sort) {
+    return sort.fetch != null || sort.offset != null;
+  }
+
+  private Branches branches(Predicate head, RelNode rel, Runs runs) {
+    Target target = new Target(head, rel.getRowType(), runs, runs.reader().place(), new Branches());
+    addRules(target, rel);
+    return target.branches;
   }
 
   private static String purposeOf(RelNode rel) {
     if (rel instanceof SetOp operation) {
       return operation.kind.lowerName;
-    }
-    if (rel instanceof Project) {
+    } else if (rel instanceof Project project && SetFunctions.occurIn(project)) {
       return "generated";
+    } else if (rel instanceof Sort sort && isLimit(sort)) {
+      return "limit";
+    } else if (rel instanceof Join join && join.getJoinType() == JoinRelType.FULL) {
+      return "full_join";
     }
-    return rel instanceof Sort ? "limit" : rel instanceof Join ? "full_join" : "distinct";
+    return semanticsOf(rel) == Semantics.SET ? "distinct" : "subquery";
   }
 
   private void addRules(Target target, RelNode rel) {
-    Supplier<Body> bodies = bodiesOfBranch.remove(rel);
-    if (bodies != null) {
-      addRules(new Target(target.head(), target.type(), target.outer(), bodies), rel);
+    Location place = placeOfBranch.remove(rel);
+    if (place != null) {
+      addRules(new Target(target.head, target.type, target.runs, place, target.branches), rel);
       return;
     }
-    if (rel instanceof FromItem item) {
-      addRules(target, item.getInput());
+    if (rel instanceof FromItem
+        || (rel instanceof Sort sort && !isLimit(sort) && target.head.isSet())) {
+      addRules(target, rel.getInput(0));
       return;
     }
     // A relation that removes duplicates can leave that to the head only if the head is a set.
@@ -175,12 +198,13 @@ final class Definitions {
         && (rel instanceof Union || (rel instanceof Aggregate all && isDistinct(all)))) {
       rel.getInputs().forEach(input -> addRules(target, input));
     } else if (mergesIntoHead && sameType && rel instanceof SetOp operation) {
-      target.addRule(body -> filteredRows(operation, body));
+      target.addRule(body -> OrderedRow.unordered(filteredRows(operation, body)));
     } else if (sameType && rel instanceof Join join && join.getJoinType() == JoinRelType.FULL) {
-      target.addRule(body -> lowering.leftJoin(join, body));
-      target.addRule(body -> lowering.unmatchedRight(join, body));
+      for (Function<Body, List<Term>> rows : lowering.joins().partsOfFullJoin(join, target.runs)) {
+        target.addRule(body -> OrderedRow.unordered(rows.apply(body)));
+      }
     } else {
-      target.addRule(body -> lowering.lowerAs(target.type(), rel, body));
+      target.addRule(body -> lowering.lowerOrdered(rel, body).castTo(target.type(), rel, body));
     }
   }
 
@@ -190,7 +214,11 @@ final class Definitions {
   }
 
   private List<Term> testedRows(SetOp operation, Body body) {
-    List<Term> row = lowering.lowerAs(operation.getRowType(), operation.getInput(0), body);
+    List<Term> row =
+        lowering
+            .lowerOrdered(operation.getInput(0), body)
+            .castTo(operation.getRowType(), operation.getInput(0), body)
+            .columns();
     for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
       body.addExists(operation instanceof Minus, matches(operation, other, row, body));
     }
@@ -201,7 +229,11 @@ final class Definitions {
   private List<Term> countedRows(SetOp operation, Body body) {
     Body first = body.nest();
     RelDataType type = operation.getRowType();
-    List<Term> input = lowering.lowerAs(type, operation.getInput(0), first);
+    List<Term> input =
+        lowering
+            .lowerOrdered(operation.getInput(0), first)
+            .castTo(type, operation.getInput(0), first)
+            .columns();
     Grouping grouping = new Grouping(first);
     List<Variable> groups = new ArrayList<>();
     List<Term> row = grouping.groupBy(Typed.row(input, type), groups);
@@ -224,7 +256,8 @@ final class Definitions {
     Body inner = body.nest();
     RelDataType type = operation.getRowType();
     List<Typed> own = Typed.row(row, type);
-    List<Typed> other = Typed.row(lowering.lowerAs(type, operand, inner), type);
+    List<Typed> other =
+        Typed.row(lowering.lowerOnce(operand, inner).castTo(type, operand, inner).columns(), type);
     for (int column = 0; column < row.size(); column++) {
       inner.add(new Literal.Equal(inner.name(other.get(column).key(), ""), own.get(column).key()));
     }

@@ -12,10 +12,12 @@ import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.core.Aggregate;
@@ -36,21 +38,23 @@ final class Grouping {
   }
 
   /** GROUP BY over the rows of the nested body. Returns the grouped row in the enclosing body. */
-  List<Term> lower(Aggregate aggregate, List<Term> input, Body body) {
+  List<Term> lower(Aggregate aggregate, OrderedRow input, Body body) {
     return lower(aggregate, aggregate.getGroupSet(), input, body);
   }
 
   /** The same for one grouping set. The group columns that are not in it are NULL. */
-  List<Term> lower(Aggregate aggregate, ImmutableBitSet set, List<Term> input, Body body) {
+  List<Term> lower(Aggregate aggregate, ImmutableBitSet set, OrderedRow input, Body body) {
     refuseOuterAggregates(aggregate);
-    List<Typed> columns = Typed.row(input, aggregate.getInput().getRowType());
+    List<Typed> columns = Typed.row(input.columns(), aggregate.getInput().getRowType());
     List<Variable> groups = new ArrayList<>();
     List<Term> row = new ArrayList<>();
     for (int column : aggregate.getGroupSet()) {
       row.add(set.get(column) ? groupBy(columns.get(column), groups) : Term.NULL);
     }
     List<Term> results =
-        aggregate.getAggCallList().stream().map(call -> result(call, set, columns)).toList();
+        aggregate.getAggCallList().stream()
+            .map(call -> result(call, set, columns, input.order()))
+            .toList();
     addTo(body, groups);
     return Body.concat(row, results.stream().map(term -> body.name(term, "")).toList());
   }
@@ -97,7 +101,27 @@ final class Grouping {
     return count;
   }
 
-  static Ordering ordering(RelCollation collation, IntUnaryOperator columnOf) {
+  /** The columns of the input that only calls with a FILTER read, each with those filters. */
+  static Map<Integer, List<Integer>> filtersByColumn(Aggregate aggregate) {
+    Map<Integer, List<Integer>> filters = new HashMap<>();
+    Set<Integer> always = new HashSet<>(aggregate.getGroupSet().asList());
+    for (org.apache.calcite.rel.core.AggregateCall call : aggregate.getAggCallList()) {
+      List<Integer> read = new ArrayList<>(call.getArgList());
+      read.addAll(call.getCollation().getKeys());
+      if (call.hasFilter()) {
+        always.add(call.filterArg);
+        read.forEach(
+            column ->
+                filters.computeIfAbsent(column, first -> new ArrayList<>()).add(call.filterArg));
+      } else {
+        always.addAll(read);
+      }
+    }
+    filters.keySet().removeAll(always);
+    return filters;
+  }
+
+  static Ordering ordering(RelCollation collation) {
     List<Ordering.Key> keys = new ArrayList<>();
     for (RelFieldCollation key : collation.getFieldCollations()) {
       boolean descending = key.getDirection().isDescending();
@@ -105,7 +129,7 @@ final class Grouping {
           key.nullDirection == RelFieldCollation.NullDirection.UNSPECIFIED
               ? descending
               : key.nullDirection == RelFieldCollation.NullDirection.FIRST;
-      keys.add(new Ordering.Key(columnOf.applyAsInt(key.getFieldIndex()), descending, nullsFirst));
+      keys.add(new Ordering.Key(key.getFieldIndex(), descending, nullsFirst));
     }
     return new Ordering(keys);
   }
@@ -126,7 +150,10 @@ final class Grouping {
   }
 
   private Term result(
-      org.apache.calcite.rel.core.AggregateCall call, ImmutableBitSet set, List<Typed> input) {
+      org.apache.calcite.rel.core.AggregateCall call,
+      ImmutableBitSet set,
+      List<Typed> input,
+      List<SortedBy> inputOrder) {
     if (call.distinctKeys != null || call.ignoreNulls()) {
       throw SourceText.notSupported(call.ignoreNulls() ? "IGNORE NULLS" : "WITHIN DISTINCT");
     }
@@ -149,16 +176,20 @@ final class Grouping {
         new Selection(
             List.copyOf(keys.values()),
             call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE);
-    List<AggregateTerms.SortedBy> order =
-        ordering(call.getCollation(), column -> column).keys().stream()
+    List<SortedBy> order =
+        ordering(call.getCollation()).keys().stream()
             .map(
                 key -> {
                   Term value = input.get(key.column()).term();
-                  return new AggregateTerms.SortedBy(keys.getOrDefault(value, value), key);
+                  return new SortedBy(keys.getOrDefault(value, value), key);
                 })
             .toList();
     return new AggregateTerms(inner, this::add, selection)
-        .result(kind, operands, order, call.getType());
+        .result(
+            kind,
+            operands,
+            order.isEmpty() && !call.isDistinct() ? inputOrder : order,
+            call.getType());
   }
 
   /** One bit for each column, the last one lowest, which is set if the set lacks the column. */

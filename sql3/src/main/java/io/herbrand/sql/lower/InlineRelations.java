@@ -24,28 +24,37 @@ final class InlineRelations {
     this.definitions = definitions;
   }
 
-  List<Term> read(RelNode rel, Body body) {
+  OrderedRow read(RelNode rel, Body body) {
     if (Definitions.semanticsOf(rel) == Semantics.BAG) {
       return withDuplicates(rel, body);
     }
     Body inner = body.nest();
-    return new Grouping(inner).distinct(withDuplicates(rel, inner), rel.getRowType(), body);
+    return OrderedRow.unordered(
+        new Grouping(inner).distinct(withDuplicates(rel, inner).columns(), rel.getRowType(), body));
   }
 
-  private List<Term> withDuplicates(RelNode rel, Body body) {
+  private OrderedRow withDuplicates(RelNode rel, Body body) {
     if (rel instanceof Aggregate distinct) {
-      return lowering.lower(distinct.getInput(), body);
+      return lowering.lowerOrdered(distinct.getInput(), body);
     }
     if (rel instanceof SetOp operation && !(rel instanceof Union)) {
-      return definitions.filteredRows(operation, body);
+      return OrderedRow.unordered(definitions.filteredRows(operation, body));
     }
-    Slice slice = rel instanceof Sort sort ? lowering.slice(sort, 0) : Slice.EVERYTHING;
-    TopRows top = TopRows.of(slice, rel.getRowType().getFieldCount());
+    if (rel instanceof Sort) {
+      Body inner = body.nest();
+      OrderedRow row = lowering.lowerUnsliced(rel, inner);
+      TopRows top = TopRows.of(lowering.slice(rel).sortedBy(0, row.ordering()), row.terms().size());
+      return row.seenAs(top.unpack(List.of(top.pack(inner, row.terms(), body)), body));
+    }
+    int width = rel.getRowType().getFieldCount();
     List<Term> lists = new ArrayList<>();
     for (RelNode input : rel.getInputs()) {
       Body inner = body.nest();
-      lists.add(top.pack(inner, lowering.lowerAs(rel.getRowType(), input, inner), body));
+      OrderedRow row = lowering.lowerOrdered(input, inner).castTo(rel.getRowType(), input, inner);
+      lists.add(
+          TopRows.of(Slice.EVERYTHING.sortedBy(0, row.ordering()), width)
+              .pack(inner, row.terms(), body));
     }
-    return top.unpack(lists, body);
+    return OrderedRow.unordered(TopRows.of(Slice.EVERYTHING, width).unpack(lists, body));
   }
 }

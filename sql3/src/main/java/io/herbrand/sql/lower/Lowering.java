@@ -7,17 +7,24 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.validate.Correlations;
 import io.herbrand.sql.validate.Cte;
 import io.herbrand.sql.validate.FromItem;
+import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
@@ -30,6 +37,7 @@ import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
 
 /**
  * Lowers one query. Scans, filters, projections and joins go into one rule body, whose solutions
@@ -43,6 +51,10 @@ public final class Lowering {
   private final Definitions definitions;
   private final Correlations correlations;
   private final Ctes ctes;
+  private final Joins joins;
+
+  /** For the id of each outer row that a volatile subquery runs for, the body of that row. */
+  private final Map<Variable, Body> bodyOfRow = new LinkedHashMap<>();
 
   private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
     this.query = query;
@@ -52,7 +64,8 @@ public final class Lowering {
     this.conditions = new Conditions(scalars, rules);
     this.definitions = new Definitions(this, rules);
     this.correlations = new Correlations(query);
-    this.ctes = new Ctes(this, definitions, rules);
+    this.ctes = new Ctes(this, definitions, correlations, rules);
+    this.joins = new Joins(this, definitions, rules);
   }
 
   /** The rules for one execution, in which the parameters are constants. */
@@ -74,13 +87,10 @@ public final class Lowering {
 
   private LoweredQuery lowerRoot() {
     RelNode root = query.root().rel;
-    Slice slice = Slice.EVERYTHING;
-    if (root instanceof Sort sort) {
-      slice = slice(sort, 0);
-      root = sort.getInput();
-    }
     Body body = new Body(rules, query.source().start());
-    List<Term> row = lower(root, body);
+    OrderedRow ordered = lowerUnsliced(root, body);
+    Slice slice = slice(root).sortedBy(0, ordered.ordering());
+    List<Term> row = ordered.terms();
     Predicate answer = body.copiedPredicate(row).orElse(null);
     if (answer == null) {
       answer = rules.helper("answer", row.size(), Semantics.BAG);
@@ -92,56 +102,117 @@ public final class Lowering {
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
   List<Term> lower(RelNode rel, Body body) {
+    return lowerOrdered(rel, body).columns();
+  }
+
+  /** Like {@link #lower(RelNode, Body)}, for a reader that can tell the order of the rows. */
+  OrderedRow lowerOrdered(RelNode rel, Body body) {
     if (rel instanceof TableScan scan) {
       Optional<Cte> cte = query.cteOf(scan);
       return cte.isPresent()
           ? ctes.read(cte.get(), scan, body)
-          : body.read(
-              rules.read(ValidQuery.entryOf(scan)), List.of(), scan.getRowType().getFieldNames());
+          : rules.read(ValidQuery.entryOf(scan), scan.getRowType()).readUnmerged(body);
     } else if (rel instanceof FromItem item) {
       return lowerJoinable(item.getInput(), body);
     } else if (rel instanceof Filter filter) {
-      List<Term> row = lower(filter.getInput(), body);
-      Body scope = body.correlate(filter, row);
-      conditions.require(filter.getCondition(), row, scope);
+      OrderedRow row = lowerOrdered(filter.getInput(), body);
+      require(filter.getCondition(), row.columns(), body.correlate(filter, row.columns()));
       return row;
     } else if (rel instanceof Project project) {
-      return project(project, body);
+      return project(project, Map.of(), body);
     } else if (rel instanceof Join join) {
-      return join(join, body);
+      return joins.lower(join, body);
     } else if (rel instanceof Values values) {
-      return values(values, body);
+      return OrderedRow.unordered(values(values, body));
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
-      return GroupingSets.lower(sets, this, rules, body);
+      return OrderedRow.unordered(GroupingSets.lower(sets, this, rules, body));
     } else if (rel instanceof Aggregate aggregate && !Definitions.isDistinct(aggregate)) {
       Body inner = body.nest();
-      return new Grouping(inner).lower(aggregate, lower(aggregate.getInput(), inner), body);
-    } else if (rel instanceof Sort sort && sort.fetch == null && sort.offset == null) {
-      return lower(sort.getInput(), body);
+      return OrderedRow.unordered(
+          new Grouping(inner).lower(aggregate, inputOf(aggregate, inner), body));
+    } else if (rel instanceof Sort sort && !Definitions.isLimit(sort)) {
+      return lowerUnsliced(sort, body);
     } else if (rel instanceof Aggregate || rel instanceof SetOp || rel instanceof Sort) {
       return dependsOnStep(rel, body)
           ? new InlineRelations(this, definitions).read(rel, body)
-          : definitions.read(rel, body);
+          : definitions.store(rel, body).read(body);
     }
     throw SourceText.notSupported("the operation " + rel.getRelTypeName().replace("Logical", ""));
   }
 
-  /** Like {@link #lower(RelNode, Body)}, but stores generated rows, so that they can be indexed. */
-  List<Term> lowerJoinable(RelNode rel, Body body) {
-    boolean generates = rel instanceof Project project && SetFunctions.occurIn(project);
-    return generates && !isCorrelated(rel) ? definitions.read(rel, body) : lower(rel, body);
+  /** Like {@link #lowerOrdered}, but leaves the relation's own {@link #slice} to the caller. */
+  OrderedRow lowerUnsliced(RelNode rel, Body body) {
+    return rel instanceof Sort sort
+        ? lowerOrdered(sort.getInput(), body).sortedBy(Grouping.ordering(sort.getCollation()))
+        : lowerOrdered(rel, body);
   }
 
-  /** Like {@link #lower(RelNode, Body)}, with the row cast to a wider type. */
-  List<Term> lowerAs(RelDataType type, RelNode rel, Body body) {
-    List<Term> row = new ArrayList<>(lower(rel, body));
-    for (RelDataTypeField field : type.getFieldList()) {
-      int column = field.getIndex();
-      RelDataType actual = rel.getRowType().getFieldList().get(column).getType();
-      Term widened = new Typed(row.get(column), actual).widenTo(field.getType());
-      row.set(column, body.name(widened, field.getName()));
+  /** Like {@link #lowerOrdered}, but stores generated rows, so that they can be indexed. */
+  OrderedRow lowerJoinable(RelNode rel, Body body) {
+    boolean generates = rel instanceof Project project && SetFunctions.occurIn(project);
+    return generates && !isCorrelated(rel)
+        ? definitions.store(rel, body).read(body)
+        : lowerOrdered(rel, body);
+  }
+
+  /** Like {@link #lowerOrdered}, for a relation that all rows of the body so far must see alike. */
+  OrderedRow lowerOnce(RelNode rel, Body body) {
+    return draws(rel) && !dependsOnStep(rel, body)
+        ? store(rel, body).read(body)
+        : lowerOrdered(rel, body);
+  }
+
+  StoredRows store(RelNode rel, Body body) {
+    return definitions.store(rel, body);
+  }
+
+  /** The body for a subquery. If that draws for each of the body's rows, those get an id. */
+  Body scopeFor(RelNode subquery, Body body) {
+    if (!draws(subquery) || !readsRow(subquery, body)) {
+      return body;
     }
-    return row;
+    Body scope = body.withRowId();
+    scope.rowIdsOf(correlations.of(subquery)).forEach(id -> bodyOfRow.putIfAbsent(id, scope));
+    return scope;
+  }
+
+  /** The body of the innermost outer row that one of these variables is the id of, if any is. */
+  Optional<Body> bodyOfRow(List<Variable> variables) {
+    return bodyOfRow.keySet().stream()
+        .filter(variables::contains)
+        .reduce((outer, inner) -> inner)
+        .map(bodyOfRow::get);
+  }
+
+  /**
+   * The rows that an aggregate reads. A column is not computed where FILTER keeps it from all its
+   * readers.
+   */
+  OrderedRow inputOf(Aggregate aggregate, Body body) {
+    OrderedRow row =
+        aggregate.getInput() instanceof Project project
+            ? project(project, Grouping.filtersByColumn(aggregate), body)
+            : lowerOrdered(aggregate.getInput(), body);
+    return row.flattened();
+  }
+
+  /** Requires a condition. Its draws come last, as nothing can be joined ahead of one. */
+  void require(RexNode condition, List<Term> row, Body body) {
+    if (!draws(condition)) {
+      conditions.require(condition, row, body);
+      return;
+    }
+    List<RexNode> conjuncts = new ArrayList<>(RelOptUtil.conjunctions(condition));
+    conjuncts.sort(Comparator.comparing(conjunct -> draws(conjunct)));
+    conjuncts.forEach(conjunct -> conditions.require(conjunct, row, body));
+  }
+
+  Ctes ctes() {
+    return ctes;
+  }
+
+  Joins joins() {
+    return joins;
   }
 
   /** Whether it is correlated within a recursion, and does not read that. */
@@ -161,70 +232,72 @@ public final class Lowering {
     return !correlations.of(rel).isEmpty();
   }
 
-  /** The variables of enclosing queries that a relation depends on. */
-  List<Variable> freeVariables(RelNode rel, Body body) {
-    return body.variablesOf(correlations.of(rel));
+  /** Whether it is correlated with the body's own row, and not only with those further out. */
+  boolean readsRow(RelNode rel, Body body) {
+    return body.offersAny(correlations.of(rel));
   }
 
-  private List<Term> project(Project project, Body body) {
+  boolean draws(RelNode rel) {
+    return correlations.draws(rel);
+  }
+
+  boolean draws(RexNode expression) {
+    return correlations.draws(expression);
+  }
+
+  /** Whether it draws within a step, and does not read the recursion. */
+  boolean drawsBesideRecursion(RelNode rel) {
+    return !ctes.openRecursions().isEmpty() && draws(rel) && !readsOpenRecursion(rel);
+  }
+
+  boolean canBeCopied(RelNode rel) {
+    return correlations.canBeCopied(rel);
+  }
+
+  /**
+   * The variables of enclosing queries that a relation depends on. One that draws depends on their
+   * rows.
+   */
+  List<Variable> freeVariables(RelNode rel, Body body) {
+    Set<OuterColumn.Id> columns = correlations.of(rel);
+    List<Variable> variables = new ArrayList<>(body.variablesOf(columns));
+    if (draws(rel)) {
+      variables.addAll(body.rowIdsOf(columns));
+    }
+    return variables;
+  }
+
+  /** The runs of a relation for the rows that reach this point of a body. */
+  Runs runs(RelNode rel, Body body) {
+    return Runs.of(freeVariables(rel, body), body, !ctes.openRecursions().isEmpty());
+  }
+
+  /** A column that has filters is computed only where one of those columns is true. */
+  private OrderedRow project(Project project, Map<Integer, List<Integer>> filters, Body body) {
     Windows.Lowered plain =
         Windows.occurIn(project)
             ? Windows.lower(project, this, scalars, rules, body)
-            : new Windows.Lowered(project.getProjects(), lower(project.getInput(), body));
-    Body scope = body.correlate(project.getInput(), plain.row());
-    SetFunctions.Expanded expanded =
-        SetFunctions.expand(plain.projects(), plain.row(), scalars, scope);
-    List<Term> row = new ArrayList<>();
-    for (RelDataTypeField field : project.getRowType().getFieldList()) {
-      Term term = scalars.lower(expanded.columns().get(field.getIndex()), expanded.input(), scope);
-      row.add(body.name(term, field.getName()));
+            : new Windows.Lowered(project.getProjects(), lowerOrdered(project.getInput(), body));
+    List<Term> input = plain.row().columns();
+    Body scope = body.correlate(project.getInput(), input);
+    SetFunctions.Expanded expanded = SetFunctions.expand(plain.projects(), input, scalars, scope);
+    List<String> names = project.getRowType().getFieldNames();
+    List<Term> row = new ArrayList<>(Collections.nCopies(names.size(), Term.NULL));
+    List<Integer> columns =
+        IntStream.range(0, names.size())
+            .boxed()
+            .sorted(Comparator.comparing(filters::containsKey))
+            .toList();
+    for (int column : columns) {
+      List<Integer> guards = filters.get(column);
+      Body guarded =
+          guards == null
+              ? scope
+              : scope.under(() -> Terms.or(guards.stream().map(row::get).toList()));
+      Term term = scalars.lower(expanded.columns().get(column), expanded.input(), guarded);
+      row.set(column, guarded.name(term, names.get(column)));
     }
-    return row;
-  }
-
-  private List<Term> join(Join join, Body body) {
-    return switch (join.getJoinType()) {
-      case INNER -> {
-        List<Term> left = lower(join.getLeft(), body);
-        List<Term> row =
-            Body.concat(left, lower(join.getRight(), body.correlate(join.getLeft(), left)));
-        requireCondition(join, row, body);
-        yield row;
-      }
-      case LEFT -> leftJoin(join, body);
-      case RIGHT -> {
-        List<Term> right = lower(join.getRight(), body);
-        Body inner = body.nest();
-        List<Term> left = lower(join.getLeft(), inner);
-        requireCondition(join, Body.concat(left, right), inner);
-        yield Body.concat(body.addOuter(inner, left), right);
-      }
-      case FULL -> definitions.read(join, body);
-      default -> throw SourceText.notSupported(join.getJoinType() + " JOIN");
-    };
-  }
-
-  List<Term> leftJoin(Join join, Body body) {
-    List<Term> left = lower(join.getLeft(), body);
-    Body inner = body.nest();
-    List<Term> right = lower(join.getRight(), inner.correlate(join.getLeft(), left));
-    requireCondition(join, Body.concat(left, right), inner);
-    return Body.concat(left, body.addOuter(inner, right));
-  }
-
-  /** The rows that a full join has beyond those of the left join. */
-  List<Term> unmatchedRight(Join join, Body body) {
-    List<Term> right = lower(join.getRight(), body);
-    Body inner = body.nest();
-    List<Term> left = lower(join.getLeft(), inner);
-    requireCondition(join, Body.concat(left, right), inner);
-    body.addExists(true, inner);
-    return Body.concat(Collections.nCopies(left.size(), Term.NULL), right);
-  }
-
-  private void requireCondition(Join join, List<Term> row, Body body) {
-    Body scope = body.correlate(join, row);
-    conditions.require(join.getCondition(), row, scope);
+    return plain.row().with(row);
   }
 
   private List<Term> values(Values values, Body body) {
@@ -247,12 +320,14 @@ public final class Lowering {
     return row;
   }
 
-  /** The sort as an operator on rows that have so many columns in front of its own. */
-  Slice slice(Sort sort, int partitionColumns) {
-    return new Slice(
-        partitionColumns,
-        Grouping.ordering(sort.getCollation(), column -> partitionColumns + column),
-        scalars.rowCount(sort.offset, 0),
-        scalars.rowCount(sort.fetch, Slice.NO_LIMIT));
+  /** The relation's own OFFSET and LIMIT, as yet in no order. */
+  Slice slice(RelNode rel) {
+    return rel instanceof Sort sort
+        ? new Slice(
+            0,
+            Ordering.NONE,
+            scalars.rowCount(sort.offset, 0),
+            scalars.rowCount(sort.fetch, Slice.NO_LIMIT))
+        : Slice.EVERYTHING;
   }
 }

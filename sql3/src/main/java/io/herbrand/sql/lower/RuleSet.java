@@ -1,20 +1,35 @@
 package io.herbrand.sql.lower;
 
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.UnusedValues;
 import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.WordFunction;
+import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import org.apache.calcite.rel.type.RelDataType;
 
 /** The program that a statement is being lowered to, and the names that are taken in it. */
 final class RuleSet {
@@ -25,6 +40,13 @@ final class RuleSet {
   private final List<Transform> transforms = new ArrayList<>();
   private final Set<String> cteNames = new HashSet<>();
   private final Set<Predicate> domains = new HashSet<>();
+  private final Set<Predicate> singleRows = new HashSet<>();
+  private final List<Program> included = new ArrayList<>();
+
+  /** By the position of a rule that copies the start of a body, that start. */
+  private final Map<Integer, Context> contexts = new HashMap<>();
+
+  private final AtomicLong rowIds = new AtomicLong();
   private int helperCount;
   private int variableCount;
 
@@ -32,9 +54,27 @@ final class RuleSet {
     this.catalog = catalog;
   }
 
-  /** The predicate of an entry. Its rows or rules are linked in later. */
-  Predicate read(QualifiedName name) {
-    return catalog.entry(name).forSql().predicate();
+  /**
+   * The rows of an entry, whose rules are mostly linked in later. A view that draws does so for
+   * each place that reads it, so each gets a copy of its rules.
+   */
+  StoredRows read(QualifiedName name, RelDataType type) {
+    Entry entry = catalog.entry(name);
+    if (!(entry instanceof StoredView view)) {
+      return new StoredRows(entry.forSql().predicate(), List.of(), type, Ordering.NONE);
+    }
+    Predicate rows = view.body().inOrder();
+    if (view.body().draws()) {
+      rows = helper(rows.name(), rows.arity(), rows.semantics());
+      included.add(view.body().lower(catalog, rows));
+    }
+    return new StoredRows(rows, List.of(), type, view.body().ordering());
+  }
+
+  /** A draw that never gives the same value twice. */
+  Term newRowId() {
+    return Term.call(
+        new WordFunction("row_id", false, (none, dictionary) -> rowIds.incrementAndGet()));
   }
 
   /** The predicate of a CTE. It has the user's name, where nothing else can have that. */
@@ -58,6 +98,15 @@ final class RuleSet {
     return domain;
   }
 
+  /** A new predicate for the results of an aggregate. */
+  Predicate resultOf(Literal.Aggregate aggregate) {
+    Predicate result = helper("aggregate", aggregate.outputs().size(), Semantics.BAG);
+    if (aggregate.groups().isEmpty()) {
+      singleRows.add(result);
+    }
+    return result;
+  }
+
   boolean isDomain(Predicate predicate) {
     return domains.contains(predicate);
   }
@@ -76,15 +125,50 @@ final class RuleSet {
     rules.add(rule);
   }
 
+  /** Adds a rule that derives the head for the rows that reach a point of some body. */
+  void add(Atom head, Context context, Location place) {
+    contexts.put(rules.size(), context);
+    rules.add(new Rule(head, context.literals(), place));
+  }
+
   void add(Transform transform) {
     transforms.add(transform);
   }
 
+  /** The rules, once all bodies are complete. */
   Program program() {
-    return new Program(rules, transforms);
+    if (contexts.isEmpty()) {
+      return new Program(rules, transforms);
+    }
+    Set<Predicate> dependent = new HashSet<>();
+    contexts.keySet().forEach(position -> dependent.add(rules.get(position).head().predicate()));
+    for (Component component : DependencyGraph.of(new Program(rules, transforms)).components()) {
+      if (component.reads().stream().anyMatch(dependent::contains)
+          || component.predicates().stream().anyMatch(dependent::contains)) {
+        dependent.addAll(component.predicates());
+      }
+    }
+    List<Rule> guarded = new ArrayList<>(rules);
+    contexts.forEach(
+        (position, context) -> {
+          Rule rule = rules.get(position);
+          guarded.set(
+              position,
+              rule.with(
+                  rule.head(),
+                  UnusedValues.drop(
+                      context.guarded(dependent, singleRows), Variables.of(rule.head()))));
+        });
+    return new Program(guarded, transforms);
   }
 
   Query toQuery(Program program, Predicate output) {
-    return new Query(program, Map.of(), List.of(output));
+    List<Rule> allRules = new ArrayList<>(program.rules());
+    List<Transform> allTransforms = new ArrayList<>(program.transforms());
+    for (Program view : included) {
+      allRules.addAll(view.rules());
+      allTransforms.addAll(view.transforms());
+    }
+    return new Query(new Program(allRules, allTransforms), Map.of(), List.of(output));
   }
 }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * The runs of a relation that is computed apart from the body that reads it: one for each value of
  * the outer columns that it depends on. Its predicates have those columns in front.
  *
- * @param domain all their values, or null if the relation is not correlated
+ * @param domain all their values, or null if the relation has its one run in any case
  */
 record Runs(List<Variable> outer, @Nullable Predicate domain, Body reader) {
-  static Runs of(List<Variable> outer, Body reader) {
-    return new Runs(outer, outer.isEmpty() ? null : reader.domainOf(outer), reader);
+  static Runs of(List<Variable> outer, Body reader, boolean inRecursion) {
+    return new Runs(outer, outer.isEmpty() ? null : reader.domainOf(outer, inRecursion), reader);
   }
 
   /** The body of a new rule, in which the outer columns are bound. */

@@ -2,7 +2,6 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
@@ -14,6 +13,7 @@ import io.herbrand.sql.function.RowFunctions;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.Draw;
 import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -96,6 +96,8 @@ final class Scalars {
     } else if (expression instanceof RexCall call
         && call.getOperator() instanceof OuterColumn outer) {
       return body.outerColumn(outer);
+    } else if (expression instanceof RexCall call && call.getOperator() instanceof Draw draw) {
+      return body.draw(draw);
     } else if (expression instanceof RexFieldAccess access) {
       RexNode whole = access.getReferenceExpr();
       return Rows.field(
@@ -173,11 +175,14 @@ final class Scalars {
       if (sides.stream().allMatch(side -> side.isA(SqlKind.ROW))) {
         return Rows.compare(
             call.getKind(),
-            operands((RexCall) sides.get(0), row, body),
-            operands((RexCall) sides.get(1), row, body));
+            Typed.named(operands((RexCall) sides.get(0), row, body), body),
+            Typed.named(operands((RexCall) sides.get(1), row, body), body));
       }
     }
-    List<Typed> operands = operands(call, row, body);
+    List<Typed> operands =
+        ShortCircuit.applies(call)
+            ? ShortCircuit.operands(call, (operand, guarded) -> lower(operand, row, guarded), body)
+            : operands(call, row, body);
     List<Term> terms = operands.stream().map(Typed::term).toList();
     return switch (call.getKind()) {
       case AND -> new Term.Call(Builtin.AND, terms);
@@ -209,7 +214,7 @@ final class Scalars {
       case PLUS, MINUS, TIMES, DIVIDE, MOD ->
           Arithmetic.binary(call.getKind(), operands.get(0), operands.get(1), call.getType());
       case MINUS_PREFIX -> Arithmetic.negate(operands.get(0));
-      default -> function(call, operands, row);
+      default -> function(call, operands, body);
     };
   }
 
@@ -222,7 +227,7 @@ final class Scalars {
     return new Term.Call(Builtin.CASE, terms);
   }
 
-  private Term function(RexCall call, List<Typed> operands, List<Term> row) {
+  private Term function(RexCall call, List<Typed> operands, Body body) {
     if (call.getOperator() instanceof CastOperator cast) {
       return cast.converts() ? operands.get(0).castTo(cast.target()) : operands.get(0).term();
     }
@@ -235,7 +240,7 @@ final class Scalars {
           whole, FieldOperator.position(Types.fromCalcite(whole.type()), access.field()));
     }
     if (call.getOperator() instanceof Routine routine) {
-      return routine(routine.implement(call), operands, row);
+      return routine(routine.implement(call), operands);
     }
     String name = call.getOperator().getName();
     if (CLOCK.contains(name)) {
@@ -247,16 +252,12 @@ final class Scalars {
       return new Term.Constant(Coercion.toType(new Value.TimestampTz(now), type));
     }
     if (name.equals("ABS")) {
-      return Arithmetic.absolute(operands.get(0));
+      return Arithmetic.absolute(Typed.named(operands, body).get(0));
     }
     throw SourceText.notSupported("the function " + name.toLowerCase(Locale.ROOT));
   }
 
-  private static Term routine(Routine.Implementation code, List<Typed> operands, List<Term> row) {
-    if (!code.function().isDeterministic()) {
-      // The arguments are not used: they only make the engine call it for each row.
-      return new Term.Call(code.function(), List.copyOf(Variables.ofTerms(row)));
-    }
+  private static Term routine(Routine.Implementation code, List<Typed> operands) {
     boolean searches = SEARCHES.contains(code.function().symbol());
     List<Term> arguments = new ArrayList<>();
     for (Typed operand : operands) {

@@ -18,11 +18,22 @@ import java.util.StringJoiner;
 public record Slice(int partitionColumns, Ordering ordering, long offset, long limit)
     implements Transform.Operator {
   static final long NO_LIMIT = Long.MAX_VALUE;
-  static final Slice EVERYTHING = new Slice(0, new Ordering(List.of()), 0, NO_LIMIT);
+  static final Slice EVERYTHING = new Slice(0, Ordering.NONE, 0, NO_LIMIT);
 
   /** This slice with no more than so many rows. */
   public Slice atMost(long rows) {
     return new Slice(partitionColumns, ordering, offset, Math.min(limit, rows));
+  }
+
+  /** This slice in an order of the columns that follow so many partition columns. */
+  Slice sortedBy(int partitions, Ordering order) {
+    List<Ordering.Key> keys =
+        order.keys().stream()
+            .map(
+                key ->
+                    new Ordering.Key(partitions + key.column(), key.descending(), key.nullsFirst()))
+            .toList();
+    return new Slice(partitions, new Ordering(keys), offset, limit);
   }
 
   /** Whether it leaves the rows as they are. */

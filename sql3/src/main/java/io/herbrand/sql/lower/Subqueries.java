@@ -7,6 +7,7 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Project;
@@ -28,38 +29,99 @@ final class Subqueries {
 
   /** Requires an EXISTS, IN or SOME to be true or, if negated, to be false. */
   void require(RexSubQuery subquery, boolean negated, List<Typed> operands, Body body) {
-    List<Typed> named = named(operands, body);
-    body.addExists(negated, matches(subquery, named, body));
-    if (negated && mayBeUnknown(subquery, named)) {
-      body.test(Terms.not(hasUnknownMatch(subquery, named, body)));
+    List<Typed> named = Typed.named(operands, body);
+    boolean needsNulls = negated && mayBeUnknown(subquery, named);
+    Body scope = lowering.scopeFor(subquery.rel, body);
+    if (needsNulls && takesOnePass(subquery.rel)) {
+      body.test(Terms.not(inOnePass(subquery, named, scope)));
+      return;
+    }
+    Function<Body, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, scope);
+    body.addExists(negated, matches(subquery, rows, named, scope));
+    if (needsNulls) {
+      body.test(Terms.not(hasUnknownMatch(subquery, rows, named, scope)));
     }
   }
 
   /** The value of a subquery, in three-valued logic if it is a condition. */
   Term value(RexSubQuery subquery, List<Typed> operands, Body body) {
-    if (subquery.getKind() == SqlKind.SCALAR_QUERY) {
-      return scalar(subquery.rel, body);
+    if (!body.isGuarded()) {
+      return unguardedValue(subquery, operands, body);
     }
-    if (subquery.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR) {
-      return array(subquery.rel, body);
+    return body.whereNeeded(
+        needed ->
+            lowering
+                .ctes()
+                .guardedBy(needed, subquery.rel, () -> unguardedValue(subquery, operands, needed)));
+  }
+
+  private Term unguardedValue(RexSubQuery subquery, List<Typed> operands, Body body) {
+    Body scope = lowering.scopeFor(subquery.rel, body);
+    return switch (subquery.getKind()) {
+      case SCALAR_QUERY -> scalar(subquery.rel, scope);
+      case ARRAY_QUERY_CONSTRUCTOR -> array(subquery.rel, scope);
+      default -> truth(subquery, Typed.named(operands, scope), scope);
+    };
+  }
+
+  private Term truth(RexSubQuery subquery, List<Typed> operands, Body body) {
+    boolean needsNulls = mayBeUnknown(subquery, operands);
+    if (needsNulls && takesOnePass(subquery.rel)) {
+      return inOnePass(subquery, operands, body);
     }
-    List<Typed> named = named(operands, body);
+    Function<Body, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, body);
     Term found =
-        Terms.isPositive(new Grouping(matches(subquery, named, body)).countInto(body, List.of()));
-    if (!mayBeUnknown(subquery, named)) {
-      return found;
-    }
-    Term unknown = hasUnknownMatch(subquery, named, body);
+        Terms.isPositive(
+            new Grouping(matches(subquery, rows, operands, body)).countInto(body, List.of()));
+    return needsNulls ? threeValued(found, hasUnknownMatch(subquery, rows, operands, body)) : found;
+  }
+
+  private static Term threeValued(Term found, Term unknown) {
     return Term.call(Builtin.CASE, found, Term.TRUE, unknown, Term.NULL, Terms.FALSE);
   }
 
+  /** Whether its rows can be neither lowered twice nor stored once for all outer rows. */
+  private boolean takesOnePass(RelNode rel) {
+    return lowering.isCorrelated(rel) && !lowering.canBeCopied(rel);
+  }
+
+  /** Compares the operands with every row, and so uses no index on the compared columns. */
+  private Term inOnePass(RexSubQuery subquery, List<Typed> operands, Body body) {
+    Body inner = body.nest();
+    List<Typed> row = rowOf(subquery, rowsOf(subquery.rel, false, body), inner);
+    Term comparison = inner.name(compareRows(comparisonOf(subquery), operands, row), "");
+    Grouping grouping = new Grouping(inner);
+    Term found = grouping.count(comparison);
+    Term unknown = grouping.count(Terms.isNull(comparison));
+    grouping.addTo(body, List.of());
+    return threeValued(Terms.isPositive(found), Terms.isPositive(unknown));
+  }
+
+  /** How the bodies within this one read the rows of a subquery. */
+  private Function<Body, OrderedRow> rowsOf(RelNode rel, boolean readTwice, Body body) {
+    return isShared(rel, body) || (readTwice && !lowering.canBeCopied(rel))
+        ? lowering.store(rel, body)::read
+        : inner -> lowering.lowerJoinable(rel, inner);
+  }
+
+  /** Whether it draws, but not anew for each row of the body. */
+  private boolean isShared(RelNode rel, Body body) {
+    return lowering.draws(rel)
+        && !lowering.readsRow(rel, body)
+        && !lowering.dependsOnStep(rel, body);
+  }
+
   private Term scalar(RelNode rel, Body body) {
+    Function<Body, OrderedRow> rows =
+        isShared(rel, body)
+            ? lowering.store(rel, body)::read
+            : inner -> lowering.lowerOrdered(rel, inner);
     if (hasOneRow(rel)) {
-      return lowering.lower(rel, body).get(0);
+      return rows.apply(body).columns().get(0);
     }
     Body inner = body.nest();
     Grouping grouping = new Grouping(inner);
-    Term value = grouping.least(lowering.lower(rel, inner).get(0));
+    Term value = grouping.least(rows.apply(inner).columns().get(0));
     return Term.call(Library.SINGLE_VALUE, grouping.countInto(body, List.of()), value);
   }
 
@@ -77,13 +139,12 @@ final class Subqueries {
       rel = project.getInput();
       column = shown.getIndex();
     }
-    Slice slice = Slice.EVERYTHING;
-    if (rel instanceof Sort sort) {
-      slice = lowering.slice(sort, 0);
-      rel = sort.getInput();
-    }
     Body inner = body.nest();
-    return new TopRows(slice, List.of(column)).pack(inner, lowering.lower(rel, inner), body);
+    boolean shared = isShared(rel, body);
+    OrderedRow row =
+        shared ? lowering.store(rel, body).read(inner) : lowering.lowerUnsliced(rel, inner);
+    Slice slice = (shared ? Slice.EVERYTHING : lowering.slice(rel)).sortedBy(0, row.ordering());
+    return new TopRows(slice, List.of(column)).pack(inner, row.terms(), body);
   }
 
   private static boolean hasOneRow(RelNode rel) {
@@ -95,10 +156,11 @@ final class Subqueries {
   }
 
   /** A nested body for the rows of the subquery that make it true. */
-  private Body matches(RexSubQuery subquery, List<Typed> operands, Body body) {
+  private static Body matches(
+      RexSubQuery subquery, Function<Body, OrderedRow> rows, List<Typed> operands, Body body) {
     SqlKind comparison = comparisonOf(subquery);
     Body inner = body.nest();
-    List<Typed> row = rowOf(subquery, inner);
+    List<Typed> row = rowOf(subquery, rows, inner);
     if (comparison != SqlKind.EQUALS) {
       inner.test(compareRows(comparison, operands, row));
       return inner;
@@ -132,9 +194,10 @@ final class Subqueries {
   }
 
   /** Whether the comparison with some row of the subquery is NULL. */
-  private Term hasUnknownMatch(RexSubQuery subquery, List<Typed> operands, Body body) {
+  private static Term hasUnknownMatch(
+      RexSubQuery subquery, Function<Body, OrderedRow> rows, List<Typed> operands, Body body) {
     Body inner = body.nest();
-    List<Typed> row = rowOf(subquery, inner);
+    List<Typed> row = rowOf(subquery, rows, inner);
     Grouping grouping = new Grouping(inner);
     if (operands.size() == 1) {
       // These counts do not depend on the operand, so they are not taken again for each row.
@@ -147,8 +210,9 @@ final class Subqueries {
     return Terms.isPositive(grouping.countInto(body, List.of()));
   }
 
-  private List<Typed> rowOf(RexSubQuery subquery, Body inner) {
-    return Typed.row(lowering.lowerJoinable(subquery.rel, inner), subquery.rel.getRowType());
+  private static List<Typed> rowOf(
+      RexSubQuery subquery, Function<Body, OrderedRow> rows, Body inner) {
+    return Typed.row(rows.apply(inner).columns(), subquery.rel.getRowType());
   }
 
   private static SqlKind comparisonOf(RexSubQuery subquery) {
@@ -160,11 +224,5 @@ final class Subqueries {
       return some.comparisonKind;
     }
     throw SourceText.notSupported("this use of " + subquery.getOperator().getName());
-  }
-
-  private static List<Typed> named(List<Typed> operands, Body body) {
-    return operands.stream()
-        .map(each -> new Typed(body.name(each.term(), ""), each.type()))
-        .toList();
   }
 }

@@ -28,6 +28,10 @@ final class Terms {
     return new Term.Call(Builtin.AND, conditions);
   }
 
+  static Term or(List<Term> conditions) {
+    return conditions.size() == 1 ? conditions.get(0) : new Term.Call(Builtin.OR, conditions);
+  }
+
   static Term not(Term condition) {
     return Term.call(Builtin.NOT, condition);
   }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * unpacks lists.
  */
 record TopRows(Slice slice, List<Integer> columns) implements AggregateOperator.Custom, Generator {
-  /** It keeps all columns of rows of this width. */
+  /** It keeps the first columns, so many of them. */
   static TopRows of(Slice slice, int width) {
     return new TopRows(slice, IntStream.range(0, width).boxed().toList());
   }

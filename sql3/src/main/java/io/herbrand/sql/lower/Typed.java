@@ -22,6 +22,11 @@ record Typed(Term term, RelDataType type) {
         .toList();
   }
 
+  /** The values as variables or constants, for what looks at each of them more than once. */
+  static List<Typed> named(List<Typed> values, Body body) {
+    return values.stream().map(each -> new Typed(body.name(each.term, ""), each.type)).toList();
+  }
+
   Kind kind() {
     return Types.fromCalcite(type).kind();
   }

@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.Draw;
 import io.herbrand.sql.window.Positional;
 import io.herbrand.sql.window.WindowOperator;
 import io.herbrand.sql.window.Windowing;
@@ -30,6 +31,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -46,9 +48,10 @@ final class Windows {
   private final List<Term> columns = new ArrayList<>();
 
   private final Map<Windowing.Call, Variable> calls = new LinkedHashMap<>();
+  private final Map<Integer, Term> carried = new HashMap<>();
 
   /** A projection without window functions, and the row that it reads. */
-  record Lowered(List<RexNode> projects, List<Term> row) {}
+  record Lowered(List<RexNode> projects, OrderedRow row) {}
 
   private Windows(Scalars scalars, Body inner, List<Variable> outer) {
     this.scalars = scalars;
@@ -58,7 +61,7 @@ final class Windows {
   }
 
   static boolean occurIn(Project project) {
-    Extractor extractor = new Extractor(0);
+    Extractor extractor = new Extractor(0, WindowOperator.class::isInstance);
     extractor.apply(project.getProjects());
     return !extractor.found.isEmpty();
   }
@@ -68,16 +71,24 @@ final class Windows {
       Project project, Lowering lowering, Scalars scalars, RuleSet rules, Body body) {
     RelNode input = project.getInput();
     int width = input.getRowType().getFieldCount();
-    Extractor extractor = new Extractor(width);
+    Extractor extractor = new Extractor(width, WindowOperator.class::isInstance);
     List<RexNode> projects = extractor.apply(project.getProjects());
 
-    Runs runs = Runs.of(lowering.freeVariables(project, body), body);
+    Runs runs = lowering.runs(project, body);
     Body inner = runs.newBody();
-    List<Term> source = lowering.lower(input, inner);
+    OrderedRow ordered = lowering.lowerOrdered(input, inner);
+    List<Term> source = ordered.columns();
     Body scope = inner.correlate(input, source);
     Windows windows = new Windows(scalars, scope, runs.outer());
     List<Term> results =
         extractor.found.stream().map(call -> windows.result(call, source, body)).toList();
+
+    // DISTINCT ON copies an item of the select list into its window, and both are one draw.
+    Extractor drawn =
+        new Extractor(
+            width + results.size(),
+            operator -> operator instanceof Draw draw && scope.hasDrawn(draw));
+    projects = drawn.apply(projects);
 
     // A subquery reads the row through a correlation, which the finder does not see.
     boolean readsAll =
@@ -85,24 +96,39 @@ final class Windows {
     ImmutableBitSet read =
         readsAll ? ImmutableBitSet.range(width) : RelOptUtil.InputFinder.bits(projects, null);
     List<Term> row = new ArrayList<>(Collections.nCopies(width, Term.NULL));
-    Map<Integer, Term> carried = new HashMap<>();
+
     for (int field : read.intersect(ImmutableBitSet.range(width))) {
       String name = input.getRowType().getFieldNames().get(field);
-      row.set(
-          field,
-          carried.computeIfAbsent(windows.column(source.get(field)), column -> body.fresh(name)));
+      row.set(field, windows.carry(source.get(field), name, body));
     }
-    windows.addTo(body, carried, rules);
+    List<Term> draws =
+        drawn.found.stream()
+            .map(call -> windows.carry(scalars.lower(call, source, scope), "", body))
+            .toList();
+    List<SortedBy> order =
+        ordered.order().stream()
+            .map(item -> new SortedBy(windows.carry(item.value(), "", body), item.key()))
+            .toList();
+    windows.addTo(body, ordered.flattened().order(), rules);
     results.forEach(result -> row.add(body.name(result, "")));
-    return new Lowered(projects, row);
+    row.addAll(draws);
+    return new Lowered(projects, new OrderedRow(row, order, List.of()));
   }
 
-  /** Ends the inner body, and reads the transform with these terms for some of its columns. */
-  private void addTo(Body body, Map<Integer, Term> carried, RuleSet rules) {
+  /** A term of the inner body, as the body that reads the transform will see it. */
+  private Term carry(Term term, String name, Body body) {
+    return carried.computeIfAbsent(column(term), column -> body.fresh(name));
+  }
+
+  /** Ends the inner body, whose rows have this order, and reads the transform. */
+  private void addTo(Body body, List<SortedBy> order, RuleSet rules) {
+    Ordering ties =
+        new Ordering(order.stream().map(item -> item.at(column(item.value()))).toList());
     Predicate input = rules.helper("rows", columns.size(), Semantics.BAG);
     inner.derive(input, columns);
     Predicate output = rules.helper("window", columns.size() + calls.size(), Semantics.BAG);
-    rules.add(new Transform(output, List.of(input), new Windowing(List.copyOf(calls.keySet()))));
+    rules.add(
+        new Transform(output, List.of(input), new Windowing(List.copyOf(calls.keySet()), ties)));
     List<Term> arguments = new ArrayList<>(outer);
     for (int column = outer.size(); column < columns.size(); column++) {
       arguments.add(carried.computeIfAbsent(column, unread -> body.fresh("")));
@@ -124,7 +150,14 @@ final class Windows {
             operator.shape().frame(),
             offset(operands.start(), keys, lower),
             offset(operands.end(), keys, lower));
-    List<Typed> arguments = operands.arguments().stream().map(lower).toList();
+    Term filter = inner.name(lower.apply(operands.filter()).term(), "");
+    List<Typed> arguments = new ArrayList<>();
+    Body filtered = inner.under(() -> filter);
+    for (RexNode argument : operands.arguments()) {
+      Term term = scalars.lower(argument, source, filtered);
+      arguments.add(
+          new Typed(filter.equals(Term.TRUE) ? term : filtered.name(term, ""), argument.getType()));
+    }
 
     Positional function = Positional.named(operator.getName()).orElse(null);
     if (function != null) {
@@ -141,7 +174,7 @@ final class Windows {
                 new Windowing.FrameCall(
                     aggregate, columns(terms), column(selection.filter()), window, extent),
                 body);
-    Selection selection = new Selection(List.of(), lower.apply(operands.filter()).term());
+    Selection selection = new Selection(List.of(), filter);
     return new AggregateTerms(inner, frames, selection)
         .result(operator.aggregate(), arguments, List.of(), call.getType());
   }
@@ -199,18 +232,20 @@ final class Windows {
     return columns.lastIndexOf(term);
   }
 
-  /** Replaces each window function by a column after those of the input. */
+  /** Replaces each call of some operators by a column after those of the input. */
   private static final class Extractor extends RexShuttle {
     private final int width;
+    private final Function<SqlOperator, Boolean> wanted;
     private final List<RexCall> found = new ArrayList<>();
 
-    Extractor(int width) {
+    Extractor(int width, Function<SqlOperator, Boolean> wanted) {
       this.width = width;
+      this.wanted = wanted;
     }
 
     @Override
     public RexNode visitCall(RexCall call) {
-      if (!(call.getOperator() instanceof WindowOperator)) {
+      if (!wanted.apply(call.getOperator())) {
         return super.visitCall(call);
       }
       found.add(call);

@@ -61,12 +61,13 @@ final class Select implements Command.Read {
     // Some refusals come only from lowering, and a client should get them when it prepares.
     int count = query.parameters().keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
     LoweredQuery lowered = Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL));
-    this.fixedRules = count == 0 && query.isRepeatable() ? lowered : null;
+
     this.deterministic =
         lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
+    this.fixedRules = count == 0 && deterministic && query.isRepeatable() ? lowered : null;
   }
 
-  /** Whether nothing in its own text depends on chance. */
+  /** Whether nothing in it depends on chance. */
   boolean isDeterministic() {
     return deterministic;
   }
@@ -167,7 +168,7 @@ final class Select implements Command.Read {
 
   /** It is made for the second run, as most statements have only one. */
   private synchronized @Nullable GenericPlan genericPlan(Execution execution) {
-    if (runs < 2 && ++runs == 2 && query.isRepeatable()) {
+    if (runs < 2 && ++runs == 2 && deterministic && query.isRepeatable()) {
       // With an empty cache, the plan has the rules of all that it reads.
       genericPlan =
           Lowering.lowerWithPlaceholders(query, execution.catalog(), execution.parameters().size())

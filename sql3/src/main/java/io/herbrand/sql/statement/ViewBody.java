@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
@@ -11,6 +11,7 @@ import io.herbrand.engine.lower.Source;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.link.Renaming;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
@@ -30,8 +31,14 @@ final class ViewBody implements StoredView.Body {
   private final Statement.CreateView statement;
   private final SourceText source;
   private final ValidQuery query;
-  private final List<Integer> shown;
   private final boolean repeatable;
+  private final boolean draws;
+  private final Predicate head;
+  private final Predicate inOrder;
+  private final Ordering ordering;
+
+  /** The columns of the lowered answer that it shows, and then the other keys of its order. */
+  private final List<Integer> kept = new ArrayList<>();
 
   private ViewBody(Statement.CreateView statement, SourceText source, Catalog catalog) {
     this.statement = statement;
@@ -42,8 +49,28 @@ final class ViewBody implements StoredView.Body {
           .error(statement.query(), ErrorCode.INVALID_STATEMENT, "a view cannot have parameters")
           .withHint("select the column, and compare it with ? where the view is read");
     }
-    this.shown = IntStream.range(0, query.columns().size()).mapToObj(query::sourceOf).toList();
     this.repeatable = query.isRepeatable();
+    LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
+    this.draws = !lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
+
+    IntStream.range(0, query.columns().size()).map(query::sourceOf).forEach(kept::add);
+    Predicate answer = lowered.query().outputs().get(0);
+    String name = Analyzer.tableName(statement.name(), source).toString();
+    this.head =
+        new Predicate(
+            name,
+            kept.size(),
+            isAllOf(answer, kept) ? answer.semantics() : Predicate.Semantics.BAG);
+    List<Ordering.Key> keys = new ArrayList<>();
+    for (Ordering.Key key : lowered.slice().ordering().keys()) {
+      if (!kept.contains(key.column())) {
+        kept.add(key.column());
+      }
+      keys.add(new Ordering.Key(kept.indexOf(key.column()), key.descending(), key.nullsFirst()));
+    }
+    this.ordering = new Ordering(keys);
+    this.inOrder =
+        kept.size() == head.arity() ? head : Predicate.bag(name + "#ordered", kept.size());
   }
 
   static StoredView compile(Statement.CreateView statement, SourceText source, Catalog catalog) {
@@ -59,12 +86,7 @@ final class ViewBody implements StoredView.Body {
     ViewBody body = new ViewBody(statement, source, catalog);
     QualifiedName name = Analyzer.tableName(statement.name(), source);
     List<Column> columns = new Names(source).renamed(body.query.columns(), statement.columns());
-    Query rules = Lowering.lower(body.query, catalog, List.of()).query();
-    Predicate answer = rules.outputs().get(0);
-    Predicate.Semantics semantics =
-        body.showsAll(answer) ? answer.semantics() : Predicate.Semantics.BAG;
-    Predicate head = new Predicate(name.toString(), columns.size(), semantics);
-    return new StoredView(name, new Source(head, columns), body.query.reads(), body);
+    return new StoredView(name, new Source(body.head, columns), body.query.reads(), body);
   }
 
   @Override
@@ -83,38 +105,48 @@ final class ViewBody implements StoredView.Body {
   }
 
   @Override
-  public boolean hasOrder() {
-    return !query.root().collation.getFieldCollations().isEmpty();
+  public boolean draws() {
+    return draws;
   }
 
   @Override
-  public Program lower(Catalog catalog, Predicate head, boolean ordered) {
+  public Predicate inOrder() {
+    return inOrder;
+  }
+
+  @Override
+  public Ordering ordering() {
+    return ordering;
+  }
+
+  @Override
+  public Program lower(Catalog catalog, Predicate target) {
+    List<Integer> shown = kept.subList(0, target.arity());
     LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
     List<Rule> rules = new ArrayList<>(lowered.query().program().rules());
     List<Transform> transforms = new ArrayList<>(lowered.query().program().transforms());
     Predicate answer = lowered.query().outputs().get(0);
     Slice slice = lowered.slice();
-    // A sort that nobody sees would only keep constants from the rules below it.
-    boolean sorts = ordered && !slice.ordering().keys().isEmpty();
-    if (sorts || slice.offset() > 0 || slice.limit() < Long.MAX_VALUE) {
+    // Without a limit, sorting is left to a reader that can tell.
+    if (slice.offset() > 0 || slice.limit() < Long.MAX_VALUE) {
       Predicate sliced = new Predicate("#sliced", answer.arity(), answer.semantics());
       transforms.add(new Transform(sliced, List.of(answer), slice));
       answer = sliced;
     }
-    if (!showsAll(answer) || catalog.ownerOf(answer).isPresent()) {
+    if (!isAllOf(answer, shown) || catalog.ownerOf(answer).isPresent()) {
       Atom all = Renaming.openAtom(answer);
-      answer = new Predicate("#shown", head.arity(), head.semantics());
+      answer = new Predicate("#shown", target.arity(), target.semantics());
       List<Term> row = shown.stream().map(all.arguments()::get).toList();
       rules.add(new Rule(new Atom(answer, row), List.of(all), source.start()));
     }
     Predicate result = answer;
     return Renaming.apply(
         new Program(rules, transforms),
-        predicate -> predicate.equals(result) ? head : within(head, predicate, catalog));
+        predicate -> predicate.equals(result) ? target : within(target, predicate, catalog));
   }
 
-  private boolean showsAll(Predicate answer) {
-    return shown.equals(IntStream.range(0, answer.arity()).boxed().toList());
+  private static boolean isAllOf(Predicate answer, List<Integer> columns) {
+    return columns.equals(IntStream.range(0, answer.arity()).boxed().toList());
   }
 
   private static Predicate within(Predicate view, Predicate predicate, Catalog catalog) {

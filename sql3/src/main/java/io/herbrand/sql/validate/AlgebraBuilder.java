@@ -1,15 +1,20 @@
 package io.herbrand.sql.validate;
 
+import com.google.common.collect.ImmutableList;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
+import io.herbrand.sql.function.Routine;
 import io.herbrand.sql.type.Types;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
@@ -26,6 +31,7 @@ import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's converter from a validated query to algebra, set up for lowering. */
@@ -34,6 +40,7 @@ final class AlgebraBuilder extends SqlToRelConverter {
   private static final Config PLAIN =
       SqlToRelConverter.config()
           .withExpand(false)
+          .withRemoveSortInSubQuery(false)
           .withDecorrelationEnabled(false)
           .withTrimUnusedFields(false)
           .withInSubQueryThreshold(Integer.MAX_VALUE)
@@ -78,6 +85,17 @@ final class AlgebraBuilder extends SqlToRelConverter {
   }
 
   @Override
+  protected RelNode createAggregate(
+      Blackboard board,
+      ImmutableBitSet columns,
+      ImmutableList<ImmutableBitSet> sets,
+      List<AggregateCall> calls) {
+    ImmutableList<ImmutableBitSet> distinct = ImmutableList.copyOf(new LinkedHashSet<>(sets));
+    RelNode aggregate = super.createAggregate(board, columns, distinct, calls);
+    return distinct.size() == sets.size() ? aggregate : RepeatedSets.restore(aggregate, sets);
+  }
+
+  @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard board) {
     if (node instanceof SqlIdentifier name) {
       Optional<OuterColumn> outer =
@@ -103,6 +121,11 @@ final class AlgebraBuilder extends SqlToRelConverter {
 
   /** Keeps the calls that Calcite would cast, fold or expand by its own rules. */
   private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
+    if (call.getOperator() instanceof Routine routine
+        && call.operandCount() == 0
+        && !routine.isDeterministic()) {
+      return Draw::convert;
+    }
     return ResultTypes.covers(call.getOperator())
         ? AlgebraBuilder::plainCall
         : StandardConvertletTable.INSTANCE.get(call);

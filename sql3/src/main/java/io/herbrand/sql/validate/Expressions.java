@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -20,8 +22,10 @@ final class Expressions extends RexShuttle {
   private final List<RexDynamicParam> parameters = new ArrayList<>();
   private final Set<OuterColumn.Id> outerColumns = new LinkedHashSet<>();
   private final Set<String> fromItems = new HashSet<>();
-  private final Set<String> ctes = new LinkedHashSet<>();
+  private final List<String> ctes = new ArrayList<>();
   private boolean repeatable = true;
+  private boolean draws;
+  private boolean readsTwice;
 
   private Expressions() {}
 
@@ -38,8 +42,28 @@ final class Expressions extends RexShuttle {
     return in(rel).parameters;
   }
 
-  /** The ids of the CTEs that the tree scans. */
-  Set<String> ctes() {
+  static Expressions in(RexNode expression) {
+    Expressions found = new Expressions();
+    expression.accept(found);
+    return found;
+  }
+
+  /** Whether the tree itself calls a volatile function. */
+  boolean draws() {
+    return draws;
+  }
+
+  /** Whether it has a FULL JOIN or a quantified subquery, which can each read an input twice. */
+  boolean readsTwice() {
+    return readsTwice;
+  }
+
+  boolean hasOuterColumns() {
+    return !outerColumns.isEmpty();
+  }
+
+  /** The ids of the CTEs that the tree scans, once for each scan. */
+  List<String> ctes() {
     return ctes;
   }
 
@@ -58,6 +82,7 @@ final class Expressions extends RexShuttle {
         && scan.getTable().getQualifiedName().get(0).equals(HoistedCte.SCHEMA)) {
       ctes.add(ValidQuery.nameOf(scan));
     }
+    readsTwice |= rel instanceof Join join && join.getJoinType() == JoinRelType.FULL;
     rel.accept(this);
     rel.getInputs().forEach(this::search);
     return this;
@@ -65,6 +90,7 @@ final class Expressions extends RexShuttle {
 
   @Override
   public RexNode visitSubQuery(RexSubQuery subquery) {
+    readsTwice |= !subquery.getOperands().isEmpty();
     search(subquery.rel);
     return super.visitSubQuery(subquery);
   }
@@ -83,6 +109,7 @@ final class Expressions extends RexShuttle {
             || (operator.isDeterministic()
                 && !operator.isDynamicFunction()
                 && (!call.getOperands().isEmpty() || operator.getName().equals("PI")));
+    draws |= operator instanceof Draw;
     OuterColumn.of(call).ifPresent(outer -> outerColumns.add(outer.id()));
     return super.visitCall(call);
   }

@@ -22,6 +22,9 @@ final class QueryForms {
           .map(own -> own.createCall(call.getParserPosition(), call.getOperandList()))
           .orElse(call);
     }
+    if (call.getKind() == SqlKind.ROLLUP || call.getKind() == SqlKind.CUBE) {
+      return RollupAndCube.expand(call, source);
+    }
     if (call.getKind() == SqlKind.EXISTS && selectsSetFunction(call.operand(0))) {
       // Calcite drops the select list under EXISTS, but this one decides whether there are rows.
       SqlNode star = SqlIdentifier.star(call.getParserPosition());

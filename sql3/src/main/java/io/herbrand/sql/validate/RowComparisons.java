@@ -1,8 +1,10 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
@@ -25,7 +27,7 @@ final class RowComparisons {
       return compare(call.getOperator(), left, (SqlCall) right, source);
     }
     if (call.isA(ResultTypes.COMPARISONS) && right.isA(SqlKind.QUERY)) {
-      return compareWithSubquery(call, left, source);
+      return compareWithSubquery(call, left);
     }
     boolean membership = call.getKind() == SqlKind.IN || call.getKind() == SqlKind.NOT_IN;
     if (membership
@@ -56,20 +58,30 @@ final class RowComparisons {
         anyEqual(row, rows.subList(half, rows.size()), source));
   }
 
-  /** Each field is a subquery of its own, so that the other side stays in the enclosing query. */
-  private static SqlCall compareWithSubquery(SqlCall call, SqlCall left, SourceText source) {
+  /**
+   * Compares with SOME of a query that always has one row, so that the subquery is not copied for
+   * each field. That row is all NULLs if the subquery has none.
+   */
+  private static SqlCall compareWithSubquery(SqlCall call, SqlCall left) {
     SqlNode query = call.operand(1);
     List<String> columns = new ArrayList<>();
-    left.getOperandList().forEach(field -> columns.add("#" + columns.size()));
+    List<SqlNode> packed = new ArrayList<>();
     List<SqlNode> fields = new ArrayList<>();
-    for (String column : columns) {
-      fields.add(
-          Syntax.select(
-              List.of(Syntax.name(query, column)),
-              Syntax.as(CopyingShuttle.copy(query), "#row", columns)));
+    for (int field = 1; field <= left.operandCount(); field++) {
+      columns.add("#" + field);
+      packed.add(Syntax.name(query, "#" + field));
+      fields.add(Syntax.call(new FieldOperator("f" + field), Syntax.name(query, "#fields")));
     }
-    SqlCall right = SqlStdOperatorTable.ROW.createCall(query.getParserPosition(), fields);
-    return compare(call.getOperator(), left, right, source);
+    SqlNode value = Syntax.select(List.of(row(packed)), Syntax.as(query, "#row", columns));
+    SqlNode oneRow = Syntax.as(Syntax.select(List.of(value), null), "#value", List.of("#fields"));
+    return call.isA(EnumSet.of(SqlKind.IS_DISTINCT_FROM, SqlKind.IS_NOT_DISTINCT_FROM))
+        ? Syntax.call(call.getOperator(), left, Syntax.select(List.of(row(fields)), oneRow))
+        : Syntax.call(
+            SqlStdOperatorTable.some(call.getKind()), left, Syntax.select(fields, oneRow));
+  }
+
+  private static SqlNode row(List<SqlNode> fields) {
+    return SqlStdOperatorTable.ROW.createCall(fields.get(0).getParserPosition(), fields);
   }
 
   private static SqlCall compare(

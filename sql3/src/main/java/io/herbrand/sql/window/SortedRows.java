@@ -69,6 +69,7 @@ final class SortedRows {
   SortedRows(
       Relation input,
       Windowing.Window window,
+      Ordering ties,
       Dictionary dictionary,
       MemoryBudget budget,
       Cancellation cancellation) {
@@ -79,7 +80,9 @@ final class SortedRows {
     List<Ordering.Key> keys = new ArrayList<>();
     window.partition().forEach(column -> keys.add(Ordering.Key.partition(column)));
     keys.addAll(window.order().keys());
-    this.order = new Ordering(keys).sort(input, dictionary, budget, cancellation);
+    List<Ordering.Key> all = new ArrayList<>(keys);
+    all.addAll(ties.keys());
+    this.order = new Ordering(all).sort(input, dictionary, budget, cancellation);
     this.partitions = runs(keys.subList(0, window.partition().size()));
     this.peers = runs(keys);
   }

@@ -13,8 +13,12 @@ import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
-/** Appends one column to its input for each call. Calls with the same window share one sort. */
-public record Windowing(List<Call> calls) implements Transform.Operator {
+/**
+ * Appends one column to its input for each call. Calls with the same window share one sort.
+ *
+ * @param ties the order of the input, which the rows keep that a window does not tell apart
+ */
+public record Windowing(List<Call> calls, Ordering ties) implements Transform.Operator {
   public Windowing {
     calls = List.copyOf(calls);
   }
@@ -68,7 +72,7 @@ public record Windowing(List<Call> calls) implements Transform.Operator {
     for (Window window : calls.stream().map(Call::window).distinct().toList()) {
       MemoryBudget scratch = budget.account();
       try {
-        SortedRows rows = new SortedRows(input, window, dictionary, scratch, cancellation);
+        SortedRows rows = new SortedRows(input, window, ties, dictionary, scratch, cancellation);
         for (int i = 0; i < results.length; i++) {
           if (calls.get(i).window().equals(window)) {
             rows.compute(functionOf(calls.get(i), rows), results[i]);

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Plan;
 import io.herbrand.engine.plan.Step;
@@ -10,8 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a semi-join or an anti-join. If its body can multiply rows, it solves equal inputs once, and
- * gives an input up at its first witness.
+ * Runs a semi-join or an anti-join. If its body can multiply rows, it gives an input up at its
+ * first witness and, unless it draws, solves equal inputs once.
  */
 final class ExistsOperator extends Selector {
   private static final int MAX_REMEMBERED = 1 << 16;
@@ -28,7 +29,9 @@ final class ExistsOperator extends Selector {
     this.negated = negated;
     this.body = new Subplan(step, frame, environment, this::noteWitnesses, witnessed);
     this.known =
-        multiplies(step.plan()) ? new KeyTable(body.inputs().length, environment.budget()) : null;
+        multiplies(step.plan()) && Effects.isDeterministic(step.literal())
+            ? new KeyTable(body.inputs().length, environment.budget())
+            : null;
     this.tags = Rows.numbers(frame.capacity());
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 
 /**
  * Runs an aggregate with inputs: once for each distinct binding, with the results kept to probe.
+ * One that draws runs for each row.
  */
 final class GroupingOperator extends Stage {
   private static final List<Integer> TAG_COLUMN = List.of(0);
@@ -29,7 +31,9 @@ final class GroupingOperator extends Stage {
   private final Rows results;
   private final ProbeOperator probe;
   private final MemoryBudget account;
+  private final boolean draws;
   private GroupTable groups;
+  private int rowsSeen;
 
   private GroupingOperator(
       Step.Nested step,
@@ -40,6 +44,7 @@ final class GroupingOperator extends Stage {
       Variable tag) {
     super(probe.output);
     this.aggregate = (Literal.Aggregate) step.literal();
+    this.draws = !Effects.isDeterministic(aggregate);
     this.environment = environment;
     this.account = environment.budget().account();
     this.groups = newGroups();
@@ -72,7 +77,7 @@ final class GroupingOperator extends Stage {
 
   @Override
   public void push(int count) {
-    int newCount = body.findNewInputs(known, count, tags, newRows);
+    int newCount = draws ? tagEachRow(count) : body.findNewInputs(known, count, tags, newRows);
     if (newCount > 0) {
       if (aggregate.groups().isEmpty()) {
         for (int i = 0; i < newCount; i++) {
@@ -88,6 +93,14 @@ final class GroupingOperator extends Stage {
       tagWords[row] = tags[row];
     }
     probe.push(count);
+  }
+
+  private int tagEachRow(int count) {
+    for (int row = 0; row < count; row++) {
+      tags[row] = rowsSeen++;
+      newRows[row] = row;
+    }
+    return count;
   }
 
   private GroupTable newGroups() {

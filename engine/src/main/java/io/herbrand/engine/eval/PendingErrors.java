@@ -1,0 +1,98 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.ir.Generator;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/**
+ * The errors of components that have failed on their data. A component is computed before it is
+ * known whether a row needs it, so its error stands only once a row of a reader gets to it.
+ */
+final class PendingErrors {
+  private final Map<Predicate, HerbrandException> errors = new ConcurrentHashMap<>();
+
+  /** Takes the place of rows that could not be computed. */
+  record Raise(HerbrandException error) implements Generator, Transform.Operator {
+    @Override
+    public String symbol() {
+      return "#error";
+    }
+
+    @Override
+    public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
+      throw error;
+    }
+
+    @Override
+    public Relation apply(
+        List<Relation> inputs,
+        Dictionary dictionary,
+        MemoryBudget budget,
+        Cancellation cancellation) {
+      throw error;
+    }
+  }
+
+  void add(Component failed, HerbrandException error) {
+    failed.predicates().forEach(predicate -> errors.put(predicate, error));
+  }
+
+  /** Raises the error of a predicate that is needed, if it has one. */
+  void raise(Predicate predicate) {
+    HerbrandException error = errors.get(predicate);
+    if (error != null) {
+      throw error;
+    }
+  }
+
+  boolean affect(Component reader) {
+    return !errors.isEmpty() && !Collections.disjoint(errors.keySet(), reader.reads());
+  }
+
+  /** The component with a {@link Raise} for each atom of a predicate that has failed. */
+  Component raisedIn(Component reader) {
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : reader.rules()) {
+      rules.add(rule.with(rule.head(), raisedIn(rule.body())));
+    }
+    return new Component(
+        reader.predicates(),
+        rules,
+        reader.transforms(),
+        reader.reads(),
+        reader.isRecursive(),
+        reader.level());
+  }
+
+  private List<Literal> raisedIn(List<Literal> body) {
+    List<Literal> result = new ArrayList<>();
+    for (Literal literal : body) {
+      HerbrandException error = literal instanceof Atom atom ? errors.get(atom.predicate()) : null;
+      if (error != null) {
+        result.add(
+            new Literal.Generate(new Raise(error), List.of(), List.copyOf(Variables.of(literal))));
+      } else if (literal instanceof Literal.Nested nested) {
+        result.add(nested.withBody(raisedIn(nested.body())));
+      } else {
+        result.add(literal);
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,85 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The literals of a {@link Body}, which all views of it share. */
+final class Conjunction {
+  private final @Nullable Conjunction enclosing;
+
+  /** The variables that it binds. Any other that it mentions is an input. */
+  private final Set<Variable> bound = new HashSet<>();
+
+  /** All that was ever added. It only grows, so a {@link Context} can see what came after it. */
+  private final List<Literal> written = new ArrayList<>();
+
+  /** The first of those that {@link #store} has not replaced by an atom. */
+  private int start;
+
+  /** Tells the stored solutions apart, duplicates too. */
+  private @Nullable Variable rowId;
+
+  Conjunction(@Nullable Conjunction enclosing) {
+    this.enclosing = enclosing;
+  }
+
+  Set<Variable> bound() {
+    return bound;
+  }
+
+  void add(Literal literal) {
+    written.add(literal);
+  }
+
+  List<Literal> literals() {
+    return written.subList(start, written.size());
+  }
+
+  /** The literals so far, with those of the enclosing conjunctions. */
+  Context context() {
+    List<Context.Level> levels = new ArrayList<>();
+    for (Conjunction level = this; level != null; level = level.enclosing) {
+      levels.add(0, new Context.Level(level.written, level.start, level.written.size()));
+    }
+    return new Context(levels);
+  }
+
+  /**
+   * Puts the solutions so far into a predicate, and reads that in the place of the literals.
+   * Another rule can then read them too, where a copy of the literals would draw again.
+   *
+   * @return what identifies a solution, or null if there is only the empty one
+   */
+  @Nullable Variable store(RuleSet rules, Location place) {
+    Variable enclosingRow = enclosing == null ? null : enclosing.store(rules, place);
+    if (literals().isEmpty()) {
+      return enclosingRow;
+    }
+    if (rowId != null && literals().size() == 1) {
+      return rowId;
+    }
+    rowId = rules.variable("row");
+    bound.add(rowId);
+    add(new Literal.Equal(rowId, rules.newRowId()));
+    Set<Variable> columns = Variables.ofBody(literals());
+    columns.retainAll(bound);
+    if (enclosingRow != null) {
+      columns.add(enclosingRow);
+    }
+    Atom rows =
+        new Atom(rules.helper("drawn", columns.size(), Semantics.BAG), List.copyOf(columns));
+    rules.add(rows, context(), place);
+    start = written.size();
+    add(rows);
+    return rowId;
+  }
+}

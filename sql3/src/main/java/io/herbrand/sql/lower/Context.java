@@ -1,0 +1,96 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.engine.ir.Variables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The rows that reach a point of a body, as the body of another rule. A condition that comes later
+ * guards that point too, if it needs nothing that is computed from there on. So a WHERE keeps a row
+ * from a LATERAL subquery, although it is lowered after it.
+ *
+ * @param levels from the outermost body inwards
+ */
+record Context(List<Level> levels) {
+  /** The literals {@code [start, end)} of a body, which goes on growing. */
+  record Level(List<Literal> literals, int start, int end) {
+    List<Literal> before() {
+      return literals.subList(start, end);
+    }
+
+    List<Literal> after() {
+      return literals.subList(end, literals.size());
+    }
+  }
+
+  /** The literals before the point. */
+  List<Literal> literals() {
+    List<Literal> literals = new ArrayList<>();
+    levels.forEach(level -> literals.addAll(level.before()));
+    return literals;
+  }
+
+  /** Only the first literal, which the others can then guard. */
+  Context firstLiteral() {
+    Level first =
+        levels.stream().filter(level -> level.end > level.start).findFirst().orElseThrow();
+    return new Context(List.of(new Level(first.literals, first.start, first.start + 1)));
+  }
+
+  /**
+   * The literals before the point, and the guards after it. The bodies must be complete.
+   *
+   * @param unreadable the predicates that would make the rule recursive
+   * @param singleRows those that have exactly one row
+   */
+  List<Literal> guarded(Set<Predicate> unreadable, Set<Predicate> singleRows) {
+    List<Literal> result = new ArrayList<>();
+    Set<Variable> bound = new HashSet<>();
+    for (Level level : levels) {
+      result.addAll(level.before());
+      bound.addAll(Variables.ofBody(level.before()));
+      Set<Variable> seen = new HashSet<>(bound);
+      for (Literal literal : level.after()) {
+        Set<Variable> unbound = Variables.of(literal);
+        unbound.removeIf(bound::contains);
+        boolean isValue =
+            Collections.disjoint(seen, unbound) && defines(literal, unbound, singleRows);
+        if ((unbound.isEmpty() || isValue)
+            && !(literal instanceof Literal.Outer || literal instanceof Literal.Generate)
+            && Effects.isDeterministic(literal)
+            && Atoms.in(List.of(literal), unreadable).isEmpty()) {
+          result.add(literal instanceof Atom atom && !isValue ? holds(atom) : literal);
+          bound.addAll(unbound);
+        }
+        seen.addAll(unbound);
+      }
+    }
+    return result;
+  }
+
+  /** Whether it gives one value to each of the variables. */
+  private static boolean defines(
+      Literal literal, Set<Variable> variables, Set<Predicate> singleRows) {
+    if (literal instanceof Atom atom) {
+      return singleRows.contains(atom.predicate());
+    }
+    if (literal instanceof Literal.Aggregate aggregate) {
+      return aggregate.groups().isEmpty() && aggregate.outputs().containsAll(variables);
+    }
+    return literal instanceof Literal.Equal equal && variables.equals(Set.of(equal.left()));
+  }
+
+  /** A guard must not multiply rows. */
+  private static Literal holds(Atom atom) {
+    return new Literal.Exists(false, List.copyOf(Variables.of(atom)), List.of(atom));
+  }
+}
