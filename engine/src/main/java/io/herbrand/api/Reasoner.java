@@ -10,7 +10,6 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -194,14 +193,14 @@ public final class Reasoner {
     synchronized (running) {
       running.add(cancellation);
     }
-    Dictionary dictionary = new Dictionary().fork(new MemoryBudget(options.memoryBytes()));
+    Dictionary dictionary = new Dictionary().fork(cancellation.newBudget(options.memoryBytes()));
     FileProgram program =
         FileProgram.read(
             sources.stream().map(Supplier::get).toList(),
             new FileProgram.Additions(plugins, facts, query),
             new FileProgram.Settings(OptionalLong.empty(), finiteCheck, termLimits),
             dictionary,
-            new MemoryBudget(options.memoryBytes()),
+            cancellation.newBudget(options.memoryBytes()),
             cancellation);
     if (!program.exports().isEmpty()) {
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#export runs only on the command line")

@@ -184,13 +184,14 @@ final class PreparedCommand implements Prepared {
       Sources sources,
       List<BoundValue> parameters,
       Cancellation cancellation) {
+    cancellation.startStatement();
     return new Execution(
         catalog,
         parameters,
         options.threads(),
         options.memoryBytes(),
         cancellation,
-        new SharedReads(shared, cancellation),
+        new SharedReads(shared, cancellation.newBudget(options.memoryBytes()), cancellation),
         sources);
   }
 

@@ -16,6 +16,7 @@ import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -27,13 +28,19 @@ import java.util.Map;
 /** Writes an answer set to the tables of a program's {@code #export}s. */
 final class Exports {
   private final Dictionary dictionary;
+  private final long memoryBytes;
   private final Cancellation cancellation;
   private final Map<Account, List<Target>> targets = new LinkedHashMap<>();
 
   private record Target(FileProgram.Export export, SourceTable table, List<SourceColumn> columns) {}
 
   /** Finds the tables, so that a mistake shows before the search and before the first write. */
-  Exports(List<FileProgram.Export> exports, Dictionary dictionary, Cancellation cancellation) {
+  Exports(
+      List<FileProgram.Export> exports,
+      Dictionary dictionary,
+      long memoryBytes,
+      Cancellation cancellation) {
+    this.memoryBytes = memoryBytes;
     this.dictionary = dictionary;
     this.cancellation = cancellation;
     for (FileProgram.Export export : exports) {
@@ -48,7 +55,9 @@ final class Exports {
 
   /** All exports to one account are one transaction. */
   void write(Interpretation model) {
+    MemoryScope copies = cancellation.memoryScope();
     targets.forEach((account, tables) -> write(account, tables, model));
+    copies.release();
   }
 
   private void write(Account account, List<Target> tables, Interpretation model) {
@@ -87,11 +96,14 @@ final class Exports {
   }
 
   /** A fact that is given twice is still one atom. */
-  private static Relation distinct(Relation rows) {
-    KeyTable keys = new KeyTable(rows.arity(), MemoryBudget.unlimited());
+  private Relation distinct(Relation rows) {
+    MemoryBudget budget = cancellation.newBudget(memoryBytes);
+    MemoryBudget scratch = budget.account();
+    KeyTable keys = new KeyTable(rows.arity(), scratch);
     long[][] batch = new long[rows.arity()][Batches.MAX_ROWS];
     int[] ids = new int[Batches.MAX_ROWS];
     for (int from = 0; from < rows.size(); from += Batches.MAX_ROWS) {
+      cancellation.check();
       int count = Math.min(Batches.MAX_ROWS, rows.size() - from);
       for (int column = 0; column < batch.length; column++) {
         rows.read(column, from, count, batch[column]);
@@ -99,9 +111,10 @@ final class Exports {
       keys.intern(batch, count, ids);
     }
     if (keys.size() == rows.size()) {
+      scratch.releaseAll();
       return rows;
     }
-    Rows unique = new Rows(rows.arity(), MemoryBudget.unlimited());
+    Rows unique = new Rows(rows.arity(), budget);
     long[] row = new long[rows.arity()];
     for (int id = 0; id < keys.size(); id++) {
       for (int column = 0; column < row.length; column++) {
@@ -109,6 +122,7 @@ final class Exports {
       }
       unique.add(row);
     }
+    scratch.releaseAll();
     return unique;
   }
 }

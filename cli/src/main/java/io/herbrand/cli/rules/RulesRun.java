@@ -97,7 +97,8 @@ final class RulesRun {
           .withHint(
               mode == Mode.ANSWER_SETS ? "pass -n=1" : "pass -n=1, and leave out " + mode.option());
     }
-    return new Exports(program.exports(), dictionary, cancellation);
+    return new Exports(
+        program.exports(), dictionary, arguments.options().memoryBytes(), cancellation);
   }
 
   private List<Predicate> withExported(List<Predicate> shown) {

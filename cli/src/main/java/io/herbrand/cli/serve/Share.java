@@ -1,7 +1,6 @@
 package io.herbrand.cli.serve;
 
 import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryPool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Share<T> implements AutoCloseable {
   private final Cancellation cancellation;
   private final MemoryPool.Claim claim;
-  private final MemoryBudget estimates;
   private @Nullable T kept;
   private boolean dropped;
 
@@ -21,7 +19,6 @@ final class Share<T> implements AutoCloseable {
   Share(Cancellation cancellation, MemoryPool memory) {
     this.cancellation = cancellation;
     this.claim = memory.claim(cancellation, this::drop);
-    this.estimates = cancellation.newBudget(Long.MAX_VALUE);
   }
 
   Cancellation cancellation() {
@@ -30,7 +27,7 @@ final class Share<T> implements AutoCloseable {
 
   /** Counts memory that no evaluation does. */
   void charge(long bytes) {
-    estimates.reserve(bytes);
+    claim.reserve(bytes);
   }
 
   synchronized void keep(T thing) {

@@ -140,8 +140,10 @@ public final class Evaluator {
           .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
       Map<Predicate, Relation> results = evaluate(graph, query.outputs(), workspace);
       if (results.isEmpty() || !limit.extendFor(results.values().iterator().next().size())) {
+        workspace.releaseAllBut(query.outputs());
         return results;
       }
+      workspace.releaseAllBut(List.of());
     }
   }
 

@@ -94,6 +94,11 @@ final class Workspace implements Sources {
     }
   }
 
+  /** Gives back all that it has reserved, but for the rows of these predicates. */
+  void releaseAllBut(List<Predicate> kept) {
+    budget.release(budget.usedBytes() - kept.stream().distinct().mapToLong(this::bytesOf).sum());
+  }
+
   /** What the rows of a predicate and their indexes are charged. */
   long bytesOf(Predicate predicate) {
     return slot(predicate).account().usedBytes();

@@ -18,6 +18,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -97,16 +98,29 @@ public final class Grounder {
     outputs.addAll(translation.outputs());
     Query stratified =
         new Query(program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
-    Instantiation instantiation =
-        new Instantiation(
-            new Evaluator(dictionary, options, cancellation).evaluate(stratified), guessing);
+    MemoryScope evaluation = cancellation.memoryScope();
+    Map<Predicate, Relation> derived =
+        new Evaluator(dictionary, options, cancellation).evaluate(stratified);
+    Instantiation instantiation = new Instantiation(derived, guessing);
     for (int i = 0; i < templates.size(); i++) {
       instantiation.addRules(clauses.get(i), templates.get(i));
     }
     for (int i = 0; i < weakTemplates.size(); i++) {
       instantiation.addWeakConstraints(program.weakConstraints().get(i), weakTemplates.get(i));
     }
-    return instantiation.result(wanted);
+    Grounding grounding = instantiation.result(wanted);
+    // The instances have become ground rules, and of the rows only the wanted ones stay.
+    budget.reserve(Math.min(evaluation.release(), mostBytesOf(wanted, derived)));
+    return grounding;
+  }
+
+  private static long mostBytesOf(List<Predicate> predicates, Map<Predicate, Relation> relations) {
+    long words = 0;
+    for (Predicate predicate : predicates) {
+      Relation rows = relations.get(predicate);
+      words += rows == null ? 0 : (long) rows.size() * rows.arity();
+    }
+    return words * Long.BYTES;
   }
 
   private Map<Predicate, Rows> asRows(List<Atom> facts) {

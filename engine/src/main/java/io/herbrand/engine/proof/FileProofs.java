@@ -55,7 +55,9 @@ public final class FileProofs {
     if (guessing.guessed().contains(predicate)) {
       throw Prover.guessed(predicate.name()).at(goal.location());
     }
-    if (guessing.canFail() && !hasAnswerSet(program, dictionary, options, cancellation)) {
+    if (guessing.canFail()
+        && !cancellation.inMemoryScope(
+            () -> hasAnswerSet(program, dictionary, options, cancellation))) {
       throw new HerbrandException(
               ErrorCode.NO_ANSWER_SET, "no proof can be given: the program has no answer set")
           .withHint("to see why a constraint is violated, give it a head and ask about that");

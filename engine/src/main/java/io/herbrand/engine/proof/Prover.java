@@ -75,7 +75,7 @@ public final class Prover {
             inferences.original(predicate), row.stream().<Term>map(Term.Constant::new).toList());
     ProofGraph graph = new ProofGraph(dictionary);
     boolean derived = inferences.isDerived(goal.predicate());
-    if (!derived || !prove(goal, graph)) {
+    if (!derived || !cancellation.inMemoryScope(() -> prove(goal, graph))) {
       if (anySolution(List.of(goal)).isEmpty()) {
         return new Refutation(inferences, wording, this::anySolution).of(goal);
       }
@@ -166,10 +166,12 @@ public final class Prover {
     List<Variable> variables = List.copyOf(Variables.ofBody(body));
     Atom head = Demand.atomOf("#solution", variables);
     Predicate output = head.predicate();
-    Relation rows =
-        Objects.requireNonNull(
-            evaluate(List.of(new Rule(head, body, null)), List.of(output)).get(output));
-    return Solution.least(variables, rows, dictionary, cancellation);
+    List<Rule> rules = List.of(new Rule(head, body, null));
+    return cancellation.inMemoryScope(
+        () -> {
+          Relation rows = Objects.requireNonNull(evaluate(rules, List.of(output)).get(output));
+          return Solution.least(variables, rows, dictionary, cancellation);
+        });
   }
 
   private Map<Predicate, Relation> evaluate(List<Rule> added, List<Predicate> outputs) {

@@ -8,6 +8,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Batches;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.relation.Rows;
@@ -71,7 +72,8 @@ final class AttachedScan {
         words,
         budget,
         (columns, count) -> {
-          rowsFound += pipeline.apply(widened(RowBuffer.of(columns, count)), evaluator).size();
+          Relation piece = widened(RowBuffer.of(columns, count));
+          rowsFound += cancellation.inMemoryScope(() -> pipeline.apply(piece, evaluator).size());
           return rowsFound < pipeline.rowsNeeded();
         });
   }
@@ -124,8 +126,10 @@ final class AttachedScan {
     }
 
     void flush() {
+      MemoryScope evaluation = cancellation.memoryScope();
       Evaluator evaluator = new Evaluator(fork(), options, cancellation);
       reader.accept(pipeline.apply(widened(rows), evaluator), fork());
+      evaluation.release();
       rows.setSize(0);
       fork = null;
       budget.releaseAll();

@@ -30,6 +30,7 @@ import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -136,10 +137,12 @@ public final class Evaluation {
     while (true) {
       Inputs inputs = inputs(part, outputs, last);
       Query rules = toQuery(part.program(), inputs.rows(), output);
+      MemoryScope attempt = cancellation.memoryScope();
       Relation rows = evaluate(rules.withRowLimit(slice.rowsNeeded()));
       if (inputs.complete() || rows.size() - slice.offset() >= slice.limit()) {
         return slice.apply(List.of(rows), words(), budget, cancellation);
       }
+      attempt.release();
       last *= 2;
     }
   }

@@ -13,6 +13,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -27,9 +28,11 @@ final class Folding {
 
   private final Dictionary words = new Dictionary();
   private final Evaluator evaluator;
+  private final Cancellation cancellation;
 
   Folding(Options options, Cancellation cancellation) {
     this.evaluator = new Evaluator(words, options.withThreads(1).withProfile(null), cancellation);
+    this.cancellation = cancellation;
   }
 
   /** The same program, with values for the calls in conditions that have no variables. */
@@ -106,6 +109,7 @@ final class Folding {
     Rule fact = new Rule(new Literal.Atom(RESULT, List.of(call)), List.of(), null);
     Query query = new Query(new Program(List.of(fact)), Map.of(), List.of(RESULT));
     long[] word = new long[1];
+    MemoryScope evaluation = cancellation.memoryScope();
     try {
       Relation result = Objects.requireNonNull(evaluator.evaluate(query).get(RESULT));
       if (result.size() != 1) {
@@ -115,6 +119,8 @@ final class Folding {
     } catch (HerbrandException e) {
       // The query itself raises it, if a row gets that far.
       return call;
+    } finally {
+      evaluation.release();
     }
     return new Term.Constant(words.decode(word[0]));
   }

@@ -26,11 +26,15 @@ import org.jspecify.annotations.Nullable;
  * absent, for all of its queries. Its transaction's pending edits hide what the map holds.
  */
 public final class SharedReads {
+  /** What two strings and their place in a map take, beside the characters. */
+  private static final int ENTRY_BYTES = 160;
+
   private final SharedTransaction transaction;
+  private final MemoryBudget copies;
   private final Cancellation cancellation;
   private final Map<SharedFile, Seen> seen = new HashMap<>();
 
-  private static final class Seen {
+  private final class Seen {
     final PendingEdits pending;
     final Map<String, String> entries = new LinkedHashMap<>();
     final Set<String> lookedUp = new HashSet<>();
@@ -41,18 +45,21 @@ public final class SharedReads {
     }
 
     void put(String key, @Nullable String value) {
+      if (lookedUp.add(key)) {
+        copies.reserve(bytesOf(key, value));
+      }
       entries.compute(key, (same, old) -> value);
-      lookedUp.add(key);
     }
 
     void addUnlessLookedUp(String key, String value) {
       if (!lookedUp.contains(key)) {
+        copies.reserve(bytesOf(key, value));
         entries.put(key, value);
       }
     }
 
     /** What the transaction would find under a key now. */
-    @Nullable String current(String key, SharedMap map, Cancellation cancellation) {
+    @Nullable String current(String key, SharedMap map) {
       Edit edit = pending.find(key);
       if (edit != null) {
         return edit.after();
@@ -61,14 +68,18 @@ public final class SharedReads {
     }
   }
 
-  public SharedReads(SharedTransaction transaction, Cancellation cancellation) {
+  /** The entries that it keeps are charged to {@code copies}. */
+  public SharedReads(
+      SharedTransaction transaction, MemoryBudget copies, Cancellation cancellation) {
+    this.copies = copies;
     this.transaction = transaction;
     this.cancellation = cancellation;
   }
 
   /** For the next statement, which has seen nothing yet. */
   public SharedReads anew() {
-    return new SharedReads(transaction, cancellation);
+    copies.releaseAll();
+    return new SharedReads(transaction, copies, cancellation);
   }
 
   public SharedTransaction transaction() {
@@ -108,19 +119,28 @@ public final class SharedReads {
       map.lockForReading(cancellation);
       for (String key : keys) {
         cancellation.check();
-        known.put(key, known.current(key, map, cancellation));
+        known.put(key, known.current(key, map));
       }
     }
   }
 
   /** Whether the transaction would find the key now, whatever the statement has seen. */
   boolean holds(SharedFile file, String key, SharedMap map) {
-    return seenOf(file).current(key, map, cancellation) != null;
+    return seenOf(file).current(key, map) != null;
   }
 
   /** The value of an entry that the statement has seen, spelled as its writer did. */
   String valueOf(SharedFile file, String key) {
     return Objects.requireNonNull(seenOf(file).entries.get(key));
+  }
+
+  /** A budget with the statement's limit. */
+  MemoryBudget newBudget() {
+    return cancellation.newBudget(copies.limitBytes());
+  }
+
+  static long bytesOf(String key, @Nullable String value) {
+    return (long) ENTRY_BYTES + key.length() + (value == null ? 0 : value.length());
   }
 
   private Seen seenOf(SharedFile file) {

@@ -1,6 +1,8 @@
 package io.herbrand.sql.shared;
 
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.shared.Edit;
 import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.shared.SharedMap;
@@ -29,6 +31,7 @@ public final class SharedWrite {
   private final SharedFile file;
   private final SharedReads reads;
   private final Cancellation cancellation;
+  private final MemoryBudget budget;
   private final Set<String> removed = new HashSet<>();
   private final Map<String, String> added = new LinkedHashMap<>();
   private boolean movesRows;
@@ -36,6 +39,7 @@ public final class SharedWrite {
   public SharedWrite(SharedFile file, SharedReads reads, Cancellation cancellation) {
     this.file = file;
     this.reads = reads;
+    this.budget = reads.newBudget();
     this.cancellation = cancellation;
   }
 
@@ -43,7 +47,9 @@ public final class SharedWrite {
   public void add(List<Value> row) {
     cancellation.check();
     String key = file.keyOf(row);
-    if (added.putIfAbsent(key, file.valueOf(row)) != null) {
+    String value = file.valueOf(row);
+    budget.reserve(SharedReads.bytesOf(key, value));
+    if (added.putIfAbsent(key, value) != null) {
       throw file.duplicate(key);
     }
   }
@@ -90,7 +96,7 @@ public final class SharedWrite {
    */
   private long modify(
       SharedMap map, Supplier<Iterable<List<Value>>> query, Consumer<List<Value>> replace) {
-    collect(query.get(), key -> true, replace);
+    collect(query, key -> true, replace);
     long start = System.nanoTime();
     long count = 0;
     while (!movesRows && reads.transaction().writesThrough()) {
@@ -103,23 +109,29 @@ public final class SharedWrite {
         throw file.conflict();
       }
       reads.readAgain(file, overtaken);
-      collect(query.get(), overtaken::contains, replace);
+      collect(query, overtaken::contains, replace);
     }
     writeTogether(map);
     return count + removed.size();
   }
 
   private void collect(
-      Iterable<List<Value>> matches, Predicate<String> isWanted, Consumer<List<Value>> replace) {
+      Supplier<Iterable<List<Value>>> query,
+      Predicate<String> isWanted,
+      Consumer<List<Value>> replace) {
     removed.clear();
     added.clear();
-    for (List<Value> match : matches) {
+    budget.releaseAll();
+    MemoryScope matches = cancellation.memoryScope();
+    for (List<Value> match : query.get()) {
       String key = file.keyOf(match);
       // A row that joins with several others is changed once, by the first of them.
       if (isWanted.test(key) && removed.add(key)) {
+        budget.reserve(SharedReads.bytesOf(key, null));
         replace.accept(match);
       }
     }
+    matches.release();
   }
 
   /** Returns the keys that another writer has changed first. */

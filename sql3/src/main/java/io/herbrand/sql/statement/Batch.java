@@ -59,7 +59,8 @@ public interface Batch {
       for (int i = from; i < to; i++) {
         try {
           execution.cancellation().check();
-          Store.Change change = action.apply(execution.on(catalog).with(entries.get(i)));
+          Execution entry = execution.on(catalog).with(entries.get(i));
+          Store.Change change = execution.cancellation().inMemoryScope(() -> action.apply(entry));
           catalog = reclaim.apply(change.catalog());
           counts[i] = change.rowCount();
         } catch (HerbrandException e) {

@@ -53,7 +53,8 @@ final class Cells {
   private record Computed(Select select, Type target) implements Cell {
     @Override
     public Value evaluate(Execution execution) {
-      Value value = select.run(execution, 1).next().get(0);
+      Value value =
+          execution.cancellation().inMemoryScope(() -> select.run(execution, 1).next().get(0));
       return Casts.assign(value, select.columns().get(0).type(), target);
     }
 

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets any thread, a deadline or a {@link MemoryPool} stop a piece of work. Long loops poll it once
- * per batch. It also collects what the work has to tell its user.
+ * per batch. It also counts the memory of the work, and collects what the work has to tell its
+ * user.
  */
 public final class Cancellation {
   private static final int MAX_NOTICES = 100;
@@ -22,7 +23,7 @@ public final class Cancellation {
   private final @Nullable BooleanSupplier cancelledElsewhere;
   private final long startNanos = System.nanoTime();
   private volatile @Nullable Supplier<HerbrandException> stopped;
-  private volatile MemoryPool.@Nullable Claim claim;
+  private final MemoryLedger memory = new MemoryLedger();
   private final Set<String> notices = new LinkedHashSet<>();
   private long noticesLeftOut;
 
@@ -81,14 +82,36 @@ public final class Cancellation {
     noticesLeftOut = 0;
   }
 
-  /** A budget for some of this work, which draws on its pool if it has one. */
+  /**
+   * A budget for some of this work. The limit holds for the sum of all budgets that the work has
+   * open, and that sum draws on the work's pool if it has one.
+   */
   public MemoryBudget newBudget(long limitBytes) {
-    MemoryPool.Claim pooled = claim;
-    return pooled == null ? new MemoryBudget(limitBytes) : pooled.newBudget(limitBytes);
+    return memory.open(limitBytes);
+  }
+
+  /** Starts a step that the caller ends, or lets last as long as the statement. */
+  public MemoryScope memoryScope() {
+    return new MemoryScope(memory);
+  }
+
+  /** Runs a step whose result refers to nothing that the budgets it opens have counted. */
+  public <T extends @Nullable Object> T inMemoryScope(Supplier<T> step) {
+    MemoryScope scope = memoryScope();
+    try {
+      return step.get();
+    } finally {
+      scope.release();
+    }
+  }
+
+  /** Stops counting the memory of earlier statements, as one cancellation may serve a script. */
+  public void startStatement() {
+    memory.closeAfter(0);
   }
 
   void drawOn(MemoryPool.Claim pooled) {
-    claim = pooled;
+    memory.drawOn(pooled);
   }
 
   /** Fails if the work must stop. */

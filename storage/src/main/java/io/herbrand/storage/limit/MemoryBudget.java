@@ -9,23 +9,23 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryBudget {
   private final long limitBytes;
   private final @Nullable MemoryBudget parent;
-  private final MemoryPool.@Nullable Charge charge;
+  private volatile @Nullable MemoryLedger ledger;
   private final AtomicLong usedBytes = new AtomicLong();
 
   public MemoryBudget(long limitBytes) {
     this(limitBytes, null, null);
   }
 
-  /** One that also draws on a pool. */
-  MemoryBudget(long limitBytes, MemoryPool.Charge charge) {
-    this(limitBytes, null, charge);
+  /** One whose limit holds for it and the ledger's other budgets together. */
+  MemoryBudget(long limitBytes, MemoryLedger ledger) {
+    this(limitBytes, null, ledger);
   }
 
   private MemoryBudget(
-      long limitBytes, @Nullable MemoryBudget parent, MemoryPool.@Nullable Charge charge) {
+      long limitBytes, @Nullable MemoryBudget parent, @Nullable MemoryLedger ledger) {
     this.limitBytes = limitBytes;
     this.parent = parent;
-    this.charge = charge;
+    this.ledger = ledger;
   }
 
   /** Two thirds of the heap, which leaves the collector room to work. */
@@ -47,32 +47,37 @@ public final class MemoryBudget {
    * negative number gives bytes back.
    */
   public void reserve(long bytes) {
+    MemoryLedger shared = ledger;
     if (parent != null) {
       parent.reserve(bytes);
+    } else if (shared != null) {
+      shared.reserve(bytes, limitBytes);
     }
     if (usedBytes.addAndGet(bytes) > limitBytes && bytes > 0) {
-      usedBytes.addAndGet(-bytes);
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_MEMORY, "the memory budget of " + (limitBytes >> 20) + " MB is used up");
+      release(bytes);
+      throw usedUp(limitBytes);
     }
-    if (charge != null) {
-      try {
-        charge.add(bytes);
-      } catch (HerbrandException e) {
-        usedBytes.addAndGet(-bytes);
-        throw e;
-      }
-    }
+  }
+
+  static HerbrandException usedUp(long limitBytes) {
+    return new HerbrandException(
+        ErrorCode.OUT_OF_MEMORY, "the memory budget of " + (limitBytes >> 20) + " MB is used up");
   }
 
   public void release(long bytes) {
     usedBytes.addAndGet(-bytes);
+    MemoryLedger shared = ledger;
     if (parent != null) {
       parent.release(bytes);
+    } else if (shared != null) {
+      shared.release(bytes);
     }
-    if (charge != null) {
-      charge.add(-bytes);
-    }
+  }
+
+  /** Stops counting towards its statement, and gives the bytes that it holds. */
+  long leaveLedger() {
+    ledger = null;
+    return usedBytes.get();
   }
 
   /** Gives back all that was reserved through this account. */

@@ -2,9 +2,6 @@ package io.herbrand.storage.limit;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,8 +11,6 @@ import java.util.concurrent.atomic.AtomicLong;
  * most fails, whichever asked last: so a runaway query cannot make a modest one fail.
  */
 public final class MemoryPool {
-  private static final int MIN_BUDGETS_TO_SWEEP = 64;
-
   private final long limitBytes;
   private final AtomicLong usedBytes = new AtomicLong();
   private final Set<Claim> claims = ConcurrentHashMap.newKeySet();
@@ -25,7 +20,8 @@ public final class MemoryPool {
   }
 
   /**
-   * Makes the {@linkplain Cancellation#newBudget budgets} of a piece of work draw on this pool.
+   * Makes the {@linkplain Cancellation#newBudget budgets} that a piece of work opens from now on
+   * draw on this pool.
    *
    * @param onEviction drops what the work still holds once it has stopped running, such as an
    *     unread result. It is called on another work's thread, and must not wait.
@@ -43,7 +39,6 @@ public final class MemoryPool {
 
   /** An evicted claim stops counting at once, though its work takes a batch to notice. */
   private synchronized void relieve(Claim asking) {
-    claims.forEach(Claim::sweep);
     while (usedBytes.get() > limitBytes) {
       Claim largest = asking;
       for (Claim claim : claims) {
@@ -69,8 +64,6 @@ public final class MemoryPool {
   public final class Claim implements AutoCloseable {
     private final Cancellation work;
     private final Runnable onEviction;
-    private final List<Charge> charges = new ArrayList<>();
-    private int chargesAtSweep = MIN_BUDGETS_TO_SWEEP;
     private long heldBytes;
     private boolean closed;
 
@@ -79,15 +72,14 @@ public final class MemoryPool {
       this.onEviction = onEviction;
     }
 
-    synchronized MemoryBudget newBudget(long budgetBytes) {
-      if (charges.size() >= chargesAtSweep) {
-        sweep();
+    /**
+     * Counts bytes, or fails if that overfills the pool and no other claim is larger. A negative
+     * number gives bytes back.
+     */
+    public void reserve(long bytes) {
+      if (add(bytes) && bytes > 0) {
+        relieve(this);
       }
-      Charge charge = new Charge(this);
-      MemoryBudget budget = new MemoryBudget(budgetBytes, charge);
-      charge.budget = new WeakReference<>(budget);
-      charges.add(charge);
-      return budget;
     }
 
     private synchronized long heldBytes() {
@@ -95,31 +87,12 @@ public final class MemoryPool {
     }
 
     /** Whether the pool is now over its limit. */
-    private synchronized boolean add(Charge charge, long bytes) {
+    private synchronized boolean add(long bytes) {
       if (closed) {
         return false;
       }
-      charge.bytes += bytes;
       heldBytes += bytes;
       return usedBytes.addAndGet(bytes) > limitBytes;
-    }
-
-    /**
-     * A statement drops an evaluation without releasing its budget. Structures refer to their
-     * budget, so once that is collected, so are they.
-     */
-    private synchronized void sweep() {
-      List<Charge> live = new ArrayList<>();
-      for (Charge charge : charges) {
-        if (charge.budget.get() == null) {
-          add(charge, -charge.bytes);
-        } else {
-          live.add(charge);
-        }
-      }
-      charges.clear();
-      charges.addAll(live);
-      chargesAtSweep = Math.max(MIN_BUDGETS_TO_SWEEP, 2 * live.size());
     }
 
     @Override
@@ -127,26 +100,7 @@ public final class MemoryPool {
       usedBytes.addAndGet(-heldBytes);
       heldBytes = 0;
       closed = true;
-      charges.clear();
       claims.remove(this);
-    }
-  }
-
-  /** One budget's part of a claim. */
-  final class Charge {
-    private final Claim claim;
-    private WeakReference<MemoryBudget> budget = new WeakReference<>(null);
-    private long bytes;
-
-    private Charge(Claim claim) {
-      this.claim = claim;
-    }
-
-    /** Fails if that overfills the pool and no other claim is larger. */
-    void add(long more) {
-      if (claim.add(this, more) && more > 0) {
-        relieve(claim);
-      }
     }
   }
 }
