@@ -258,6 +258,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     setObject(index, object, sqlType.getVendorTypeNumber(), scale);
   }
 
+  @SuppressWarnings("NullAway") // To Avatica, a null slot is a parameter without a value.
   private void set(int index, @Nullable Object object, int sqlType, TimeZone clock)
       throws SQLException {
     checkOpen();

@@ -37,6 +37,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the Java objects that JDBC binds to parameters their SQL value and type. */
+@SuppressWarnings("JavaUtilDate") // JDBC passes such dates.
 public final class BoundValues {
   /** The most digits that a DECIMAL can be declared with. */
   public static final int MAX_DECIMAL_PRECISION = 99;

@@ -83,6 +83,7 @@ public final class JavaValues {
     return elements;
   }
 
+  @SuppressWarnings("JavaUtilDate") // JDBC passes such dates.
   private static Object convert(Value value, Class<?> type, int scale, TimeZone zone) {
     if (type == UUID.class && parsed(value, Type.Kind.UUID) instanceof Value.Uuid uuid) {
       return uuid.value();

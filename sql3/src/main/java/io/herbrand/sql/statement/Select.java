@@ -228,8 +228,10 @@ final class Select implements Command.Read {
     for (BoundValue bound : parameters) {
       Type place = query.parameters().get(values.size());
       // Only a count of rows can be wider than its place, and it is converted when it is used.
-      boolean asItIs = place == null || CommonType.widens(place.kind(), bound.type().kind());
-      values.add(asItIs ? bound.value() : Coercion.toType(bound.value(), place));
+      values.add(
+          place == null || CommonType.widens(place.kind(), bound.type().kind())
+              ? bound.value()
+              : Coercion.toType(bound.value(), place));
     }
     return values;
   }
