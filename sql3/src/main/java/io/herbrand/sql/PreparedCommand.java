@@ -1,6 +1,7 @@
 package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.parse.Parser;
@@ -23,8 +24,10 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
@@ -152,12 +155,25 @@ final class PreparedCommand implements Prepared {
       Transactions.Work write) {
     Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
     if (isOutside.test(transactions.visible())) {
-      OptionalLong rowCount = transactions.writeOutside(cancellation, isBatch, isOutside, write);
+      OptionalLong rowCount =
+          transactions.writeOutside(
+              cancellation,
+              isBatch,
+              isOutside,
+              catalog -> snapshotReads(writeFor(parameters, catalog), catalog),
+              write);
       if (rowCount.isPresent()) {
         return rowCount.getAsLong();
       }
     }
     return transactions.write(cancellation, write);
+  }
+
+  /** A shared table is in no snapshot, so reading one fixes none. */
+  private static Set<QualifiedName> snapshotReads(Command.Write write, Catalog catalog) {
+    return write.reads().stream()
+        .filter(name -> catalog.findShared(name).isEmpty())
+        .collect(Collectors.toSet());
   }
 
   /** In a transaction, later writes may rest on what a write to an attached table has read. */

@@ -9,8 +9,11 @@ import io.herbrand.sql.catalog.Medium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,6 +67,17 @@ class FailedCommitTest {
     medium.full = false;
     other.execute("INSERT INTO t VALUES (1)");
     assertThat(Answers.lines(session.execute("TABLE t"))).containsExactly("1");
+  }
+
+  @Test
+  void takesBackItsWritesToASharedTable(@TempDir Path directory) {
+    session.execute(SharedFixture.create("s (a INT PRIMARY KEY)", directory.resolve("s.map")));
+    List.of("INSERT INTO s VALUES (1)", "BEGIN", "TRUNCATE s", "CREATE TABLE t (a INT)")
+        .forEach(session::execute);
+    medium.full = true;
+    assertThatThrownBy(session::commit).hasMessageContaining("the disk is full");
+    assertThat(Answers.lines(session.execute("TABLE s"))).containsExactly("1");
+    store.close();
   }
 
   private Session open() {

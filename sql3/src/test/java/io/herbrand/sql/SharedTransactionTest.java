@@ -78,6 +78,14 @@ class SharedTransactionTest extends SharedFixture {
   }
 
   @Test
+  void rowsThatWereCopiedToASharedTableCountAsRead() {
+    runAll("CREATE TABLE inbox AS SELECT 'a' AS sku, 1 AS cents", "BEGIN");
+    run("INSERT INTO price TABLE inbox");
+    other.execute("INSERT INTO inbox VALUES ('b', 2)");
+    assertFails("DELETE FROM inbox", "has read inbox");
+  }
+
+  @Test
   void aCommitThatFillsOneMapTakesBackWhatItDidToOthers() {
     run(create("note (k INT PRIMARY KEY)", directory.resolve("z.map")) + " (CAPACITY 10)");
     runAll("INSERT INTO price VALUES ('a', 1)", "INSERT INTO note VALUES (-1)", "BEGIN");

@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.Parser;
@@ -16,9 +17,11 @@ import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlKind;
@@ -38,7 +41,7 @@ final class Cells {
   private final Catalog catalog;
   private final @Nullable SqlNodeList with;
   private final Map<Integer, Type> parameters = new HashMap<>();
-  private boolean readsEntries;
+  private final Set<QualifiedName> reads = new HashSet<>();
 
   /** A value that is already of its column's type. */
   interface Cell {
@@ -81,9 +84,9 @@ final class Cells {
     return parameters;
   }
 
-  /** Whether a query that was checked here reads a table, view or predicate. */
-  boolean readsEntries() {
-    return readsEntries;
+  /** The tables, views and predicates that the queries checked here read. */
+  Set<QualifiedName> reads() {
+    return Set.copyOf(reads);
   }
 
   /** What a column gets where a statement gives it no value. */
@@ -154,7 +157,7 @@ final class Cells {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
     Select select = new Select(Analyzer.analyze(whole, source, catalog), catalog);
     parameters.putAll(select.parameters());
-    readsEntries |= !select.reads().isEmpty();
+    reads.addAll(select.reads());
     return select;
   }
 

@@ -28,7 +28,7 @@ public sealed interface Command {
     return Map.of();
   }
 
-  /** The entries whose rows it hands to the client. */
+  /** The entries that a query reads, or that a write to a shared table takes rows from. */
   default Set<QualifiedName> reads() {
     return Set.of();
   }
@@ -60,7 +60,8 @@ public sealed interface Command {
       Map<Integer, Type> parameters,
       Function<Execution, Store.Change> action,
       Batch batch,
-      Target target)
+      Target target,
+      Set<QualifiedName> reads)
       implements Command {
     /** What a write changes. For the database itself, the action runs as the one writer. */
     public enum Target {
@@ -70,11 +71,13 @@ public sealed interface Command {
     }
 
     Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action) {
-      this(name, parameters, action, Batch.repeating(action), Target.DATABASE);
+      this(name, parameters, action, Batch.repeating(action), Target.DATABASE, Set.of());
     }
 
-    Write sharedIf(boolean isShared) {
-      return new Write(name, parameters, action, batch, isShared ? Target.SHARED_TABLE : target);
+    Write sharedIf(boolean isShared, Set<QualifiedName> sources) {
+      return isShared
+          ? new Write(name, parameters, action, batch, Target.SHARED_TABLE, sources)
+          : this;
     }
   }
 
@@ -101,7 +104,7 @@ public sealed interface Command {
       return Modification.delete(delete, source, catalog);
     } else if (statement instanceof Statement.CopyFrom copy) {
       return new Write("COPY", Map.of(), run -> new Copy(source).from(copy, run))
-          .sharedIf(new Names(source).shared(copy.table(), catalog).isPresent());
+          .sharedIf(new Names(source).shared(copy.table(), catalog).isPresent(), Set.of());
     } else if (statement instanceof Statement.CopyTo copy) {
       return new Copy(source).to(copy, catalog);
     } else if (statement instanceof Statement.CreateTableAs create) {

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -84,12 +85,12 @@ final class Insert {
         };
     SqlNode given = statement.rows();
     Batch batch =
-        given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsEntries()
+        given != null && given.getKind() == SqlKind.VALUES && insert.cells.reads().isEmpty()
             ? appending(start, rows, ((SqlCall) given).operandCount())
             : Batch.repeating(action);
     Target target = attached != null ? Target.ATTACHED_TABLE : Target.DATABASE;
-    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, target)
-        .sharedIf(shared != null);
+    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, target, Set.of())
+        .sharedIf(shared != null, insert.cells.reads());
   }
 
   private static List<SqlIdentifier> respelled(List<SqlIdentifier> names, AttachedTable table) {

@@ -97,13 +97,13 @@ final class Modification {
   static Command update(Statement.Update update, SourceText source, Catalog catalog) {
     Modification change = new Modification(update.target(), update.assignments(), source, catalog);
     return new Command.Write("UPDATE", change.parameters, change::runUpdate)
-        .sharedIf(change.shared != null);
+        .sharedIf(change.shared != null, change.select.reads());
   }
 
   static Command delete(Statement.Delete delete, SourceText source, Catalog catalog) {
     Modification change = new Modification(delete.target(), List.of(), source, catalog);
     return new Command.Write("DELETE", change.parameters, change::runDelete)
-        .sharedIf(change.shared != null);
+        .sharedIf(change.shared != null, change.select.reads());
   }
 
   /** The columns that identify a row are ours, so no error may speak of them. */

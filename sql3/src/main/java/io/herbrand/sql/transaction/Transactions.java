@@ -86,15 +86,21 @@ public final class Transactions {
   /**
    * Runs a write to a shared or attached table, which takes no lock. It gives nothing, and runs
    * nothing, if {@code stillOutside} finds that the table has become another kind meanwhile.
+   *
+   * @param reads counts as it does for a query, since later writes may rest on it
    */
   public OptionalLong writeOutside(
-      Cancellation cancellation, boolean isBatch, Predicate<Catalog> stillOutside, Work work) {
+      Cancellation cancellation,
+      boolean isBatch,
+      Predicate<Catalog> stillOutside,
+      Function<Catalog, Set<QualifiedName>> reads,
+      Work work) {
     long rowCount =
         write(
             pollFor(cancellation),
             /* writesThrough= */ !isBatch,
             transaction -> {
-              Catalog catalog = transaction.read(any -> Set.of());
+              Catalog catalog = transaction.read(reads);
               return stillOutside.test(catalog)
                   ? work.apply(catalog, transaction.shared(), transaction.sources()).rowCount()
                   : -1;
