@@ -123,8 +123,8 @@ class WriteTest {
     assertThat(run("TABLE t")).containsExactly("1234 | 2024-02-01");
     assertThatThrownBy(() -> run("COPY t (n, \"day\") FROM '" + file + "' " + options))
         .hasMessageContaining("in another place");
-    run("COPY (SELECT '=1', -1) TO '" + file + "' (ESCAPE_FORMULAS)");
-    assertThat(Files.readString(file)).isEqualTo("'=1,-1\n");
+    run("COPY (SELECT '=1', -1) TO '" + file + "'");
+    assertThat(Files.readString(file)).isEqualTo("column1,column2\n'=1,-1\n");
   }
 
   @Test

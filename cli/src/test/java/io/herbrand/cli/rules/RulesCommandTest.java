@@ -148,12 +148,21 @@ class RulesCommandTest {
 
   @Test
   void loadHintsEscapeTheirBackslashes(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("a.csv"), "town,tons\nulm,1\nhof,\\N\n");
+    Files.writeString(folder.resolve("a.csv"), "size,n\n\"5\\\" disk\",1\n");
     Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"a.csv\", p).");
-    String option = "null: \"\\\\N\"";
+    String option = "escape: \"\\\\\"";
     assertThat(run("", List.of(program.toString())).err()).contains(option);
     Files.writeString(program, "#load(\"a.csv\", p, " + option + ").");
-    assertThat(run("", List.of(program.toString())).out()).isEqualTo("{p(hof,#null), p(ulm,1)}\n");
+    assertThat(run("", List.of(program.toString())).out()).contains(" disk\",1)");
+  }
+
+  @Test
+  void loadTellsWhatItAssumed(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.csv"), "town,tons\nulm,1\nhof,NA\n");
+    Path program = Files.writeString(folder.resolve("p.dl"), "#load(\"a.csv\", p).");
+    var run = run("", List.of(program.toString()));
+    assertThat(run.out()).isEqualTo("{p(hof,#null), p(ulm,1)}\n");
+    assertThat(run.err()).startsWith("notice: ").contains("read NA as NULL", "null: \"\"");
   }
 
   @Test

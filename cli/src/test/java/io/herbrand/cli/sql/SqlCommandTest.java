@@ -269,7 +269,7 @@ class SqlCommandTest {
             csvAfterCatalog(
                 "CREATE TABLE t (a INT DEFAULT 7 UNIQUE, b INT); CREATE INDEX i ON t (b); \\d t"))
         .isEqualTo(
-            "column,type,nullable,default,keys\na,INTEGER,yes,7,UNIQUE (a)\nb,INTEGER,yes,,INDEX i (b)\n");
+            "column,type,nullable,default,keys\na,INTEGER,yes,\"7\",UNIQUE (a)\nb,INTEGER,yes,,INDEX i (b)\n");
     assertThat(csvAfterCatalog("\\d edge")).contains("src,INTEGER,no,", "PRIMARY KEY (src, dst)");
     assertThat(csvAfterCatalog("\\d \"Order Items\"")).contains("sku,VARCHAR(8),yes,");
     assertThat(run(CATALOG + "\\d starts").out())

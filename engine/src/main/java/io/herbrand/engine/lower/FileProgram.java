@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param notation how its values are to be printed
  * @param queryText its query without the question mark, or empty if it has none
  * @param exports which are left to the caller, who has the answer set
- * @param warnings about statements that were ignored, each with its place
+ * @param warnings about what was ignored, skipped or assumed, each with its place
  * @param written its rules beside their texts
  */
 public record FileProgram(

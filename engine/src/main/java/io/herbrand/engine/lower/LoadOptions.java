@@ -3,17 +3,10 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.csv.CsvOptions;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.util.Locale;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The options of {@code #load}, which are those of COPY in the notation of named arguments. */
 final class LoadOptions {
-  private static final String IN_SQL =
-      "\\b(FORMAT|HEADER|DELIMITER|QUOTE|ESCAPE|NULL|ENCODING|SKIP|FOOTER|DECIMAL_SEPARATOR"
-          + "|TOTALS|DATE_ORDER)\\b(?: '([^']*)'| (\\d+|true|false|csv)\\b)?";
-
   private LoadOptions() {}
 
   static CsvOptions of(Statement.Load load) {
@@ -34,15 +27,17 @@ final class LoadOptions {
     if (hint == null) {
       return error;
     }
-    String reworded = Pattern.compile(IN_SQL).matcher(hint).replaceAll(LoadOptions::asArgument);
+    String reworded = reworded(hint);
     String place = "#load(\"" + load.path() + "\", " + load.predicate() + ", option: value).";
     return reworded.equals(hint) ? error : error.withHint(reworded + "; options go in " + place);
   }
 
-  private static String asArgument(MatchResult option) {
-    String name = option.group(1).toLowerCase(Locale.ROOT);
-    String text = option.group(2);
-    String value = text != null ? '"' + text.replace("\\", "\\\\") + '"' : option.group(3);
-    return Matcher.quoteReplacement(value == null ? name : name + ": " + value);
+  /** The same for a hint or a notice. */
+  static String reworded(String message) {
+    return CsvOptions.reword(message, LoadOptions::asArgument);
+  }
+
+  private static String asArgument(String name, @Nullable String value) {
+    return value == null ? name : name + ": " + value.replace("\\", "\\\\").replace('\'', '"');
   }
 }

@@ -177,6 +177,10 @@ final class ProgramReader {
     } catch (HerbrandException e) {
       throw LoadOptions.reworded(e, load).at(load.location());
     }
+    for (String notice : cancellation.notices()) {
+      warnings.add("notice: " + LoadOptions.reworded(notice));
+    }
+    cancellation.clearNotices();
     int arity = table.columns().size();
     inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
   }

@@ -84,9 +84,11 @@ final class FileSources {
       }
     }
     try {
-      CsvInput input =
-          new CsvInput(session, place.name(), files, status.isDirectory(), place.options());
-      return new Source(place.name(), input.columnNames(), input::read);
+      CsvInput input = new CsvInput(session, place.name(), status, files, place.options());
+      return new Source(
+          place.name(),
+          input.columnNames(),
+          () -> input.read(notice -> Job.LOG.warn("notice: {}", notice)));
     } catch (HerbrandException e) {
       String hint = e.hint();
       throw e.location() != null ? e : place.error(e.problem(), hint == null ? "correct it" : hint);

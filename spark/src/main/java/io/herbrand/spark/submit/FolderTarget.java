@@ -1,6 +1,7 @@
 package io.herbrand.spark.submit;
 
 import io.herbrand.spark.submit.csv.CsvOutput;
+import io.herbrand.storage.csv.Csv;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,9 @@ final class FolderTarget implements Target {
     this.overwrite = overwrite;
     this.path = Paths.resolve(place.address(), hadoop);
     this.format = Format.of(place, List.of(new Path(place.address()).getName()));
+    if (format == Format.CSV) {
+      Csv.checkNameForWriting(place.address());
+    }
     if (path.isRoot()) {
       throw place.error("an output cannot be the root of a file system", "name a folder in it");
     }

@@ -4,11 +4,9 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.storage.csv.Csv;
 import io.herbrand.storage.csv.CsvOptions;
@@ -17,18 +15,15 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.jspecify.annotations.Nullable;
 
 /** COPY, from a file and to one. */
 final class Copy {
@@ -121,7 +116,7 @@ final class Copy {
             long count = 0;
             for (; rows.hasNext(); count++) {
               execution.cancellation().check();
-              writer.row(texts(rows.next(), columns));
+              writer.row(rows.next());
             }
             writer.finish();
             return count;
@@ -129,15 +124,6 @@ final class Copy {
             throw e.at(source.locate(copy.file()));
           }
         });
-  }
-
-  private static List<@Nullable String> texts(List<Value> row, List<Column> columns) {
-    List<@Nullable String> texts = new ArrayList<>(row.size());
-    for (int i = 0; i < row.size(); i++) {
-      Value text = Casts.assign(row.get(i), columns.get(i).type(), Types.TEXT);
-      texts.add(text instanceof Value.Null ? null : Coercion.toText(text));
-    }
-    return texts;
   }
 
   CsvOptions options(List<Statement.CopyOption> written) {

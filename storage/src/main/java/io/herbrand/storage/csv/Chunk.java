@@ -5,18 +5,14 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.nio.charset.StandardCharsets;
 
-/** Whole records of a file, in the bytes {@code [from, to)}. The last byte is a line break. */
-record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
+/**
+ * Whole records of a file, in the bytes {@code [from, to)}. The last byte is a line break.
+ *
+ * @param endsFile whether no row of the file follows
+ */
+record Chunk(String file, byte[] bytes, int from, int to, long firstLine, boolean endsFile) {
   long lineAt(int offset) {
     return firstLine + Bytes.countLineBreaks(bytes, from, offset);
-  }
-
-  String textOfFirstLine() {
-    int end = from;
-    while (!Bytes.isLineBreak(bytes[end])) {
-      end++;
-    }
-    return text(from, end);
   }
 
   Location locate(int offset) {
@@ -50,7 +46,7 @@ record Chunk(String file, byte[] bytes, int from, int to, long firstLine) {
           .at(locate(fault))
           .withHint(
               fault == zero
-                  ? "if it is text, name its encoding, as in ENCODING 'UTF-16LE'"
+                  ? "UTF-16 without a byte-order mark needs ENCODING 'UTF-16LE' or ENCODING 'UTF-16BE'; from other text, remove the byte"
                   : "a file does not tell its code page, so name it: ENCODING 'WIN1252' for"
                       + " Windows in Western Europe and America, ENCODING 'WIN1250' in Central"
                       + " Europe, ENCODING 'WIN1251' for Cyrillic; or save it as UTF-8");

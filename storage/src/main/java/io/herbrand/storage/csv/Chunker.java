@@ -19,39 +19,50 @@ final class Chunker implements Closeable {
 
   private static final int MAX_RECORD_BYTES = 64 << 20;
 
-  /** Beyond this, no more lines are held back than the footer needs. */
-  private static final int MAX_HELD_BYTES = 1 << 20;
+  /** The buffer's last line may be incomplete, and the file's last chunk must hold a row. */
+  private static final long HELD_LINES = 2;
 
   private final String name;
   private final InputStream stream;
   private final Dialect dialect;
-  private final long skipped;
-  private final Footer footer;
+  private final int footer;
+  private final long limit;
   private byte[] leftover = new byte[0];
-  private long line = 1;
+  private long position;
+  private long line;
   private boolean ended;
-  private @Nullable Chunk last;
 
-  /** Starts after so many lines, whatever they hold. */
-  Chunker(CsvFile file, Dialect dialect, long skipped, Footer footer) throws IOException {
-    this.name = file.name();
-    this.stream = skipped == 0 ? file.open() : new BufferedInputStream(file.open());
+  /** Leaves out so many lines at the end of the file, not counting blank ones. */
+  Chunker(Part part, Dialect dialect, int footer) throws IOException {
+    InputStream opened = part.file().open(part.start());
+    this.name = part.file().name();
+    this.stream = part.skipped() == 0 ? opened : new BufferedInputStream(opened);
     this.dialect = dialect;
-    this.skipped = skipped;
     this.footer = footer;
+    this.limit = part.end();
+    this.position = part.start() == 0 ? part.file().markBytes() : part.start();
+    this.line = part.firstLine();
+    try {
+      skipLines(line + part.skipped());
+    } catch (IOException e) {
+      stream.close();
+      throw e;
+    }
   }
 
   /** The next chunk, in the given buffer if it is large enough, or null at the end. */
   @Nullable Chunk next(byte[] buffer) throws IOException {
-    if (line <= skipped && !ended) {
-      skipLines();
-    }
-    return ended ? null : read(buffer);
+    return ended || position >= limit ? null : read(buffer);
   }
 
-  /** The chunk that ends the file, once it has been read. */
-  @Nullable Chunk last() {
-    return last;
+  /** The offset of the next record in a splittable file. */
+  long position() {
+    return position;
+  }
+
+  /** The number of the line where the next record starts. */
+  long line() {
+    return line;
   }
 
   @Override
@@ -59,13 +70,16 @@ final class Chunker implements Closeable {
     stream.close();
   }
 
-  private void skipLines() throws IOException {
-    while (line <= skipped && !ended) {
+  private void skipLines(long firstKept) throws IOException {
+    while (line < firstKept && !ended) {
       int next = stream.read();
       ended = next < 0;
+      position++;
       if (next == '\r') {
         stream.mark(1);
-        if (stream.read() != '\n') {
+        if (stream.read() == '\n') {
+          position++;
+        } else {
           stream.reset();
         }
       }
@@ -79,7 +93,7 @@ final class Chunker implements Closeable {
     int end = 0;
     while (end == 0 && !ended) {
       if (length >= MAX_RECORD_BYTES) {
-        end = footer.lines() == 0 ? endOfLastRecord(bytes, length - 1) : 0;
+        end = footer == 0 ? endOfRecords(bytes, length - 1) : 0;
         if (end == 0) {
           throw tooLong(bytes);
         }
@@ -94,31 +108,27 @@ final class Chunker implements Closeable {
       if (ended && length > 0 && !Bytes.isLineBreak(bytes[length - 1])) {
         bytes[length++] = '\n';
       }
-      // The buffer's last line may be incomplete, and so be one more than it seems.
-      long held = footer.lines() + 2L + (length < MAX_HELD_BYTES ? 2 * Notes.MAX_LINES : 0);
+      if (ended && length < bytes.length) {
+        // A byte of an earlier chunk must not complete a CRLF.
+        bytes[length] = 0;
+      }
       end =
           ended
-              ? startOfFooter(bytes, length)
-              : endOfLastRecord(bytes, startOfLastLines(bytes, length, held));
+              ? startOfLastLines(bytes, length, footer)
+              : endOfRecords(bytes, startOfLastLines(bytes, length, footer + HELD_LINES));
+    }
+    boolean endsFile = ended;
+    if (ended && limit - position < end) {
+      int last = startOfLastLines(bytes, end, 1);
+      int cut = endOfRecords(bytes, end);
+      end = cut >= limit - position ? cut : end;
+      endsFile = end > last;
     }
     leftover = Arrays.copyOfRange(bytes, end, length);
-    Chunk chunk = new Chunk(name, bytes, 0, end, line);
+    Chunk chunk = new Chunk(name, bytes, 0, end, line, endsFile);
     line = chunk.lineAt(end);
-    last = ended && end > 0 ? chunk : null;
+    position += end;
     return end == 0 ? null : chunk;
-  }
-
-  private int startOfFooter(byte[] bytes, int length) {
-    if (footer.lines() > 0) {
-      return startOfLastLines(bytes, length, footer.lines());
-    }
-    int start = startOfLastLines(bytes, length, 1);
-    if (start == length || endOfLastRecord(bytes, start) != start) {
-      return length;
-    }
-    long number = line + Bytes.countLineBreaks(bytes, 0, start);
-    Chunk last = new Chunk(name, bytes, start, length, number);
-    return footer.drops(last, dialect, number - 1 - skipped) ? start : length;
   }
 
   /** Where the last lines that are not blank start, or 0 if there are not so many. */
@@ -135,14 +145,24 @@ final class Chunker implements Closeable {
     return start;
   }
 
-  /** The offset after the last line break outside quotes, or 0. It visits only the quotes. */
-  private int endOfLastRecord(byte[] bytes, int limit) {
-    boolean splitsCrlf = limit > 0 && bytes[limit - 1] == '\r' && bytes[limit] == '\n';
-    int to = splitsCrlf ? limit - 1 : limit;
+  /**
+   * The offset after the last line break outside quotes, or after the first that ends the part; or
+   * else 0. It visits only the quotes.
+   */
+  private int endOfRecords(byte[] bytes, int length) {
+    boolean splitsCrlf =
+        length > 0 && length < bytes.length && bytes[length - 1] == '\r' && bytes[length] == '\n';
+    int to = splitsCrlf ? length - 1 : length;
+    int lastOfPart = (int) Math.min(limit - position - 1, to);
     int end = 0;
     int from = 0;
     while (from < to) {
       int quote = dialect.quoting() ? Bytes.indexOf(dialect.quote(), bytes, from, to) : to;
+      for (int i = Math.max(from, lastOfPart); i < quote; i++) {
+        if (Bytes.isLineBreak(bytes[i])) {
+          return i + 1 < to && bytes[i] == '\r' && bytes[i + 1] == '\n' ? i + 2 : i + 1;
+        }
+      }
       for (int i = quote; i > from; i--) {
         if (Bytes.isLineBreak(bytes[i - 1])) {
           end = i;
@@ -166,7 +186,7 @@ final class Chunker implements Closeable {
   private HerbrandException tooLong(byte[] bytes) {
     return new HerbrandException(
             ErrorCode.BAD_CSV, "the record is longer than " + (MAX_RECORD_BYTES >> 20) + " MB")
-        .at(new Chunk(name, bytes, 0, CHUNK_BYTES, line).locate(0))
+        .at(new Chunk(name, bytes, 0, CHUNK_BYTES, line, false).locate(0))
         .withHint("look for a quote that is never closed");
   }
 }

@@ -1,23 +1,21 @@
 package io.herbrand.storage.csv;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The chunks of one file after another. One file is open at a time, and no chunk spans two. */
-final class Chunks implements Closeable {
+/** The chunks of one part after another. One file is open at a time, and no chunk spans two. */
+final class Chunks implements AutoCloseable {
   private final List<Part> parts;
   private final Dialect dialect;
-  private final Footer footer;
+  private final int footer;
   private int index;
 
   /** That of the part at the index, once it is open. */
   private @Nullable Chunker chunker;
 
-  private @Nullable Chunk last;
-
-  Chunks(List<Part> parts, Dialect dialect, Footer footer) {
+  /** Leaves out so many lines at the end of each file. */
+  Chunks(List<Part> parts, Dialect dialect, int footer) {
     this.parts = parts;
     this.dialect = dialect;
     this.footer = footer;
@@ -31,35 +29,32 @@ final class Chunks implements Closeable {
   /** The same, in the given buffer if it is large enough. */
   @Nullable Chunk next(byte[] buffer) {
     for (; index < parts.size(); index++) {
-      Part part = parts.get(index);
       try {
         if (chunker == null) {
-          chunker = new Chunker(part.file(), dialect, part.skipped(), footer);
+          chunker = new Chunker(parts.get(index), dialect, footer);
         }
         Chunk chunk = chunker.next(buffer);
         if (chunk != null) {
-          last = index == parts.size() - 1 ? chunker.last() : null;
           return chunk;
         }
-        close();
       } catch (IOException e) {
-        throw part.file().unreadable(e);
+        throw CsvFile.unreadable(parts.get(index).file().name(), e);
       }
+      close();
     }
     return null;
   }
 
-  /** The chunk that ends the last file, once it has been read. */
-  @Nullable Chunk last() {
-    return last;
-  }
-
   @Override
-  public void close() throws IOException {
+  public void close() {
     Chunker open = chunker;
     chunker = null;
-    if (open != null) {
-      open.close();
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException e) {
+      throw CsvFile.unreadable(parts.get(index).file().name(), e);
     }
   }
 }

@@ -32,6 +32,16 @@ final class ColumnNames {
     return key.isEmpty() ? name : key;
   }
 
+  /** Whether all are names as SQL has them without quotes, which a title or a row seldom is. */
+  static boolean areSimple(List<String> headings) {
+    for (String heading : headings) {
+      if (heading.isEmpty() || !isSimple(heading)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Empty if the heading has no letter and no digit. */
   private static String simplify(String heading) {
     if (isSimple(heading)) {

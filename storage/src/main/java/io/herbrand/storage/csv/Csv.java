@@ -8,12 +8,40 @@ import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Loads a file, or a folder of parts, completely or not at all. */
+/**
+ * Loads a file, or a folder of parts, completely or not at all. What a load has skipped or assumed
+ * goes to the notices of its {@link Cancellation}.
+ */
 public final class Csv {
-  private Csv() {}
+  private final List<LocalFile> files;
+  private final @Nullable Targets targets;
+  private final Sniffer sniffer;
+  private final Dictionary dictionary;
+  private final Cancellation cancellation;
+
+  private Csv(
+      Path path,
+      CsvOptions options,
+      @Nullable Targets targets,
+      Dictionary dictionary,
+      Cancellation cancellation) {
+    OtherFormats.checkName(path.toString(), "read");
+    boolean isFolder = Folder.isAt(path);
+    try {
+      this.files = isFolder ? Folder.list(path, cancellation) : List.of(LocalFile.at(path));
+    } catch (IOException e) {
+      throw CsvFile.unreadable(path.toString(), e);
+    }
+    this.targets = targets;
+    this.sniffer = new Sniffer(path.toString(), files, isFolder, options, targets);
+    this.dictionary = dictionary;
+    this.cancellation = cancellation;
+  }
 
   /**
    * The table with the file's rows added.
@@ -31,15 +59,11 @@ public final class Csv {
     if (targetColumns.isEmpty() || Set.copyOf(targetColumns).size() < targetColumns.size()) {
       throw new IllegalArgumentException("no columns, or one twice: " + targetColumns);
     }
+    Targets targets = new Targets(targetColumns.stream().map(table.columns()::get).toList());
     try {
-      Targets targets = new Targets(targetColumns.stream().map(table.columns()::get).toList());
-      Layout layout =
-          Folder.isAt(path)
-              ? FolderLayout.into(path, options, targets, cancellation)
-              : Layout.into(new CsvFile(path, options), options, targets);
-      return new Loader(layout, dictionary, cancellation).append(table);
-    } catch (IOException e) {
-      throw CsvFile.unreadable(path, e);
+      Csv csv = new Csv(path, options, targets, dictionary, cancellation);
+      Loader loader = csv.loader(csv.sniffer.layout(true));
+      return csv.reported(loader.append(table), loader);
     } finally {
       Progress.end();
     }
@@ -59,28 +83,47 @@ public final class Csv {
       Shelf shelf,
       Cancellation cancellation) {
     try {
-      if (Folder.isAt(path)) {
-        Layout layout = FolderLayout.infer(path, options, cancellation);
-        return new Loader(layout, dictionary, cancellation).infer(shelf);
-      }
-      CsvFile file = new CsvFile(path, options);
-      Layout trimmed = Layout.infer(file, options, true);
-      try {
-        return new Loader(trimmed, dictionary, cancellation).infer(shelf);
-      } catch (HerbrandException e) {
-        // What seemed to be trailing delimiters may be a column whose values start further down.
-        Layout whole = Layout.infer(file, options, false);
-        if (e.code() != ErrorCode.BAD_CSV
-            || whole.names().size() == trimmed.names().size()
-            || whole.names().size() != trimmed.maxFields()) {
-          throw e;
-        }
-        return new Loader(whole, dictionary, cancellation).infer(shelf);
-      }
-    } catch (IOException e) {
-      throw CsvFile.unreadable(path, e);
+      return new Csv(path, options, null, dictionary, cancellation).infer(shelf);
     } finally {
       Progress.end();
     }
+  }
+
+  /** Fails if the name of a file or a folder that is to be written is that of another format. */
+  public static void checkNameForWriting(String name) {
+    OtherFormats.checkName(name, "write");
+  }
+
+  private Table infer(Shelf shelf) {
+    Layout trimmed = sniffer.layout(true);
+    try {
+      Loader loader = loader(trimmed);
+      return reported(loader.infer(shelf), loader);
+    } catch (HerbrandException e) {
+      // What seemed to be trailing delimiters may be a column whose values start further down.
+      Layout whole = sniffer.layout(false);
+      if (e.code() != ErrorCode.BAD_CSV
+          || whole.width() == trimmed.width()
+          || whole.width() != trimmed.maxFields()) {
+        throw e;
+      }
+      Loader loader = loader(whole);
+      return reported(loader.infer(shelf), loader);
+    }
+  }
+
+  private Loader loader(Layout layout) {
+    List<Part> parts = new ArrayList<>();
+    for (LocalFile file : files) {
+      cancellation.check();
+      parts.add(Folder.rowsOf(CsvFile.of(file, layout.options()), layout, targets));
+    }
+    return new Loader(layout, parts, dictionary, cancellation);
+  }
+
+  private Table reported(Table table, Loader loader) {
+    sniffer.notices().forEach(cancellation::notice);
+    loader.notices().forEach(cancellation::notice);
+    return table;
   }
 }

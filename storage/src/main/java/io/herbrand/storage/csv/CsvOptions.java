@@ -1,18 +1,28 @@
 package io.herbrand.storage.csv;
 
+import static java.util.stream.Collectors.joining;
+
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How to read or write a file, in the terms of PostgreSQL's COPY. Immutable. */
-public final class CsvOptions {
+public final class CsvOptions implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private enum Option {
     FORMAT,
     HEADER,
@@ -24,6 +34,7 @@ public final class CsvOptions {
     SKIP,
     FOOTER,
     TOTALS,
+    BLANK_ROWS,
     DECIMAL_SEPARATOR,
     DATE_ORDER,
     ESCAPE_FORMULAS
@@ -40,28 +51,25 @@ public final class CsvOptions {
   private final Map<Option, String> given;
   private final int threads;
   private final boolean listsColumns;
-  private final boolean readsParts;
 
-  private CsvOptions(
-      Map<Option, String> given, int threads, boolean listsColumns, boolean readsParts) {
-    this.readsParts = readsParts;
+  private CsvOptions(Map<Option, String> given, int threads, boolean listsColumns) {
     this.listsColumns = listsColumns;
     this.given = given;
     this.threads = threads;
   }
 
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false, false);
+    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false);
   }
 
   /** These options, for a load on at most so many threads. */
   public CsvOptions withThreads(int count) {
-    return new CsvOptions(given, count, listsColumns, readsParts);
+    return new CsvOptions(given, count, listsColumns);
   }
 
   /** These options, for a load whose user has listed the columns in the order of the fields. */
   public CsvOptions withListedColumns() {
-    return new CsvOptions(given, threads, true, readsParts);
+    return new CsvOptions(given, threads, true);
   }
 
   /**
@@ -80,23 +88,25 @@ public final class CsvOptions {
     if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
       throw invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more, threads, listsColumns, readsParts);
+    return new CsvOptions(more, threads, listsColumns);
   }
 
-  /** These options, for the parts of a folder, which have no titles, notes or totals to detect. */
-  CsvOptions forParts() {
-    if (skipsTotals()) {
-      throw invalid("TOTALS 'skip' is only for a single file")
-          .withHint("FOOTER 1 leaves out the last line of each part");
-    }
-    Map<Option, String> more = new EnumMap<>(Option.class);
-    more.putAll(Map.of(Option.SKIP, "0", Option.FOOTER, "0", Option.TOTALS, "KEEP"));
-    more.putAll(given);
-    return new CsvOptions(more, threads, listsColumns, true);
-  }
-
-  boolean readsParts() {
-    return readsParts;
+  /**
+   * A hint or a notice, with each option that it names spelled by a function.
+   *
+   * @param spelling takes the name in lower case, and the value as SQL writes it or null
+   */
+  public static String reword(
+      String message, BiFunction<String, @Nullable String, String> spelling) {
+    String names = Arrays.stream(Option.values()).map(Option::name).collect(joining("|"));
+    // Without a value, NULL is the value and no option; and a name may be part of a path or a text.
+    return Pattern.compile(
+            "(?<= |^)(" + names + ")(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)")
+        .matcher(message)
+        .replaceAll(
+            option ->
+                Matcher.quoteReplacement(
+                    spelling.apply(option.group(1).toLowerCase(Locale.ROOT), option.group(2))));
   }
 
   int threads() {
@@ -107,8 +117,13 @@ public final class CsvOptions {
     return Header.valueOf(given.getOrDefault(Option.HEADER, Header.UNSTATED.name()));
   }
 
-  Optional<Charset> encoding() {
-    return Optional.ofNullable(given.get(Option.ENCODING)).map(Charset::forName);
+  Charset encoding() {
+    String name = given.get(Option.ENCODING);
+    return name == null ? StandardCharsets.UTF_8 : Charset.forName(name);
+  }
+
+  boolean statesEncoding() {
+    return given.containsKey(Option.ENCODING);
   }
 
   boolean listsColumns() {
@@ -133,42 +148,36 @@ public final class CsvOptions {
     return order == null ? Optional.empty() : Optional.of(DateOrder.valueOf(order));
   }
 
-  boolean escapesFormulas() {
-    return Boolean.parseBoolean(given.get(Option.ESCAPE_FORMULAS));
-  }
-
-  /** Whether a line of nothing but delimiters is a row, as it is for PostgreSQL. */
-  boolean keepsBlankRows() {
-    return isText() || "".equals(given.get(Option.NULL));
-  }
-
-  boolean detectsTitle() {
-    return !given.containsKey(Option.SKIP) && !isText() && header() != Header.ABSENT;
+  /** A line of only delimiters is a row where the options are PostgreSQL's own. */
+  Optional<BlankRows> blankRows() {
+    String stated = given.get(Option.BLANK_ROWS);
+    if (stated != null) {
+      return Optional.of(BlankRows.valueOf(stated));
+    }
+    return isText() || "".equals(given.get(Option.NULL))
+        ? Optional.of(BlankRows.KEEP)
+        : Optional.empty();
   }
 
   boolean namesNull() {
     return given.containsKey(Option.NULL) || isText();
   }
 
-  boolean detectsTotals() {
-    return !given.containsKey(Option.TOTALS);
+  /** Not if the user has said that the last line, or every line, is a row. */
+  boolean doubtsTotals() {
+    return !isText() && !"KEEP".equals(given.get(Option.TOTALS)) && footer().orElse(1) > 0;
   }
 
   boolean skipsTotals() {
     return "SKIP".equals(given.get(Option.TOTALS));
   }
 
-  void checkForReading() {
-    if (escapesFormulas()) {
-      throw invalid("ESCAPE_FORMULAS is only for writing");
-    }
-  }
-
   void checkForWriting() {
     if (header() == Header.MATCH) {
       throw invalid("HEADER MATCH is only for reading");
     }
-    for (Option option : List.of(Option.SKIP, Option.FOOTER, Option.TOTALS, Option.DATE_ORDER)) {
+    for (Option option :
+        List.of(Option.SKIP, Option.FOOTER, Option.TOTALS, Option.BLANK_ROWS, Option.DATE_ORDER)) {
       if (given.containsKey(option)) {
         throw invalid(option + " is only for reading");
       }
@@ -193,7 +202,8 @@ public final class CsvOptions {
     if (nullText.indexOf(delimiter) >= 0) {
       throw invalid("the text for NULL must not hold the delimiter");
     }
-    return new Dialect(!isText(), delimiter, quote, escape, nullText);
+    boolean escapesFormulas = !"false".equals(given.get(Option.ESCAPE_FORMULAS));
+    return new Dialect(!isText(), delimiter, quote, escape, nullText, escapesFormulas);
   }
 
   private boolean isText() {
@@ -219,7 +229,7 @@ public final class CsvOptions {
     throw invalid("there is no option " + name)
         .withHint(
             "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
-                + " TOTALS, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
+                + " TOTALS, BLANK_ROWS, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
   }
 
   private static String checked(Option option, String value) {
@@ -230,7 +240,7 @@ public final class CsvOptions {
       case NULL -> value;
       case ENCODING -> parseEncoding(value).name();
       case SKIP, FOOTER -> matching(option, value, "\\d{1,9}", "a number of lines");
-      case TOTALS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
+      case TOTALS, BLANK_ROWS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
       case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
       case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
       case ESCAPE_FORMULAS ->

@@ -3,6 +3,7 @@ package io.herbrand.storage.csv;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Value;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +12,6 @@ import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a file that {@link Csv} reads back with the same options. The rows go to a file beside it,
@@ -40,12 +39,12 @@ public final class CsvWriter implements AutoCloseable {
   /** What is still to be written before the first row. */
   private String header;
 
-  /** Starts a file of these columns, with a header if the options ask for one. */
+  /** Starts a file of these columns, with a header unless the options ask for none. */
   public CsvWriter(Path path, CsvOptions options, List<Column> columns) {
-    options.checkForWriting();
+    Csv.checkNameForWriting(path.toString());
     this.format = new RecordFormat(options, columns);
-    this.header = options.header() == CsvOptions.Header.PRESENT ? format.header() : "";
-    Charset encoding = options.encoding().orElse(StandardCharsets.UTF_8);
+    this.header = format.header().map(line -> line + "\n").orElse("");
+    Charset encoding = options.encoding();
     if (!encoding.canEncode()) {
       throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, encoding + " is only for reading");
     }
@@ -63,11 +62,11 @@ public final class CsvWriter implements AutoCloseable {
     }
   }
 
-  /** Writes a record, in which null stands for NULL. */
-  public void row(List<? extends @Nullable String> fields) {
+  public void row(List<Value> values) {
     try {
       writeHeader();
-      out.write(format.row(fields));
+      out.write(format.row(values));
+      out.write('\n');
     } catch (IOException e) {
       throw unwritable(target, e);
     }

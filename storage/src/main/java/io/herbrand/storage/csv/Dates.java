@@ -99,6 +99,9 @@ final class Dates {
 
   /** Null if the text is not spelled like a date. */
   static @Nullable Parts split(String written) {
+    if (!mayBeDate(written)) {
+      return null;
+    }
     String text = withoutWeekday(written);
     Matcher date =
         NUMERIC.matcher(text.contains(". ") ? SPACED.matcher(text).replaceFirst("$1.$2.$3") : text);
@@ -119,6 +122,9 @@ final class Dates {
 
   /** A time with AM or PM on the clock of 24 hours, and any other text as it is. */
   static String isoTime(String text) {
+    if (text.indexOf(':') < 0) {
+      return text;
+    }
     Matcher time = TWELVE_HOURS.matcher(text);
     if (!time.matches()) {
       return text;
@@ -127,6 +133,16 @@ final class Dates {
         Integer.parseInt(time.group(1)) % 12 + (time.group(3).equalsIgnoreCase("p") ? 12 : 0);
     String zone = time.group(4) == null ? "" : time.group(4);
     return (hour < 10 ? "0" : "") + hour + time.group(2) + zone;
+  }
+
+  /** A cheap test that spares most texts the patterns: a date has a day and a year. */
+  private static boolean mayBeDate(String text) {
+    int numbers = 0;
+    for (int i = 0; i < text.length(); i++) {
+      boolean starts = i == 0 || !Character.isDigit(text.charAt(i - 1));
+      numbers += starts && Character.isDigit(text.charAt(i)) ? 1 : 0;
+    }
+    return numbers > 1;
   }
 
   private static String withoutWeekday(String text) {

@@ -1,6 +1,5 @@
 package io.herbrand.storage.csv;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -13,26 +12,17 @@ final class Delimiters {
   private Delimiters() {}
 
   /** The width is the number of fields that each record should have, if that is known. */
-  static Sample detect(CsvFile file, CsvOptions options, OptionalInt width) throws IOException {
+  static Sample detect(
+      List<CsvFile> files, boolean areParts, CsvOptions options, OptionalInt width) {
     Dialect stated = options.dialect();
     long skipped = options.skip().orElse(0);
-    Footer footer = Footer.unchecked(options);
-    String firstLine = stated.quoting() ? file.firstLine() : "";
-    if (isSeparatorLine(firstLine, stated)) {
+    String firstLine = stated.quoting() && !areParts ? files.get(0).firstLine() : "";
+    if (isSeparatorLine(firstLine, stated) && options.skip().orElse(1) > 0) {
       char named = firstLine.charAt(SEPARATOR_LINE.length());
       Dialect dialect = options.detectsDelimiter() ? stated.withDelimiter(named) : stated;
-      return Sample.read(List.of(file), dialect, Math.max(1, skipped), footer);
+      return Sample.read(files, dialect, Math.max(1, skipped), options);
     }
-    return byTrial(List.of(file), options, width);
-  }
-
-  /** The same from the records alone, which may be those of several files. */
-  static Sample byTrial(List<CsvFile> files, CsvOptions options, OptionalInt width)
-      throws IOException {
-    Dialect stated = options.dialect();
-    long skipped = options.skip().orElse(0);
-    Footer footer = Footer.unchecked(options);
-    Sample best = Sample.read(files, stated, skipped, footer);
+    Sample best = Sample.read(files, stated, skipped, options);
     if (!options.detectsDelimiter() || width.equals(OptionalInt.of(1))) {
       return best;
     }
@@ -42,10 +32,9 @@ final class Delimiters {
       if (delimiter == stated.quote() || delimiter == stated.escape() || !holds(first, delimiter)) {
         continue;
       }
-      Sample candidate = Sample.read(files, stated.withDelimiter(delimiter), skipped, footer);
+      Sample candidate = Sample.read(files, stated.withDelimiter(delimiter), skipped, options);
       // A part has no title, so its delimiter is in its first line.
-      if (options.readsParts()
-          && (candidate.lines().isEmpty() || candidate.lines().get(0).width() == 1)) {
+      if (areParts && (candidate.lines().isEmpty() || candidate.lines().get(0).width() == 1)) {
         continue;
       }
       int order = Arrays.compare(merits(candidate, width), merits(best, width));

@@ -1,6 +1,7 @@
 package io.herbrand.storage.csv;
 
 import java.io.ByteArrayOutputStream;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -9,13 +10,21 @@ import java.util.Arrays;
  * The punctuation of a file.
  *
  * @param quoting true for CSV; false for PostgreSQL's text format, which has backslashes instead
+ * @param escapesFormulas whether an apostrophe stands before a text that a spreadsheet would run
  */
-record Dialect(boolean quoting, byte delimiter, byte quote, byte escape, String nullText) {
+record Dialect(
+    boolean quoting,
+    byte delimiter,
+    byte quote,
+    byte escape,
+    String nullText,
+    boolean escapesFormulas)
+    implements Serializable {
   static final String ESCAPE_LETTERS = "bfnrtv";
   static final String ESCAPED_CONTROLS = "\b\f\n\r\t\u000B";
 
   Dialect withDelimiter(char other) {
-    return new Dialect(quoting, (byte) other, quote, escape, nullText);
+    return new Dialect(quoting, (byte) other, quote, escape, nullText, escapesFormulas);
   }
 
   /**

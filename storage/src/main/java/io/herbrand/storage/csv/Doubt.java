@@ -9,29 +9,21 @@ enum Doubt {
       Traits.OPEN_POINT | Traits.OPEN_COMMA,
       "the mark in '%s' could be a decimal separator or group the thousands",
       "name the file's decimal separator: DECIMAL_SEPARATOR ',' or DECIMAL_SEPARATOR '.'"),
-  LIST(
-      Traits.NEEDS_COMMA,
-      "'%s' could be a text, or a number from a country that has a decimal comma",
-      "add DECIMAL_SEPARATOR ',' for a number, or DECIMAL_SEPARATOR '.' for a text"),
-  MISSING(
-      Traits.MISSING,
-      "'%s' could stand for no value, or make this a column of text",
-      "add NULL '%s' if it stands for no value, or NULL '' if it is text"),
   DAY_AND_MONTH(
       Traits.OPEN_ORDER,
       "the date '%s' could start with the day or with the month",
       "add DATE_ORDER 'DMY' if the day is first, or DATE_ORDER 'MDY' if the month is"),
-  CENTURY(
+  SHORT_DATE(
       Traits.SHORT_YEAR,
-      "the date '%s' has a year of two digits, so its order and its century are not certain",
+      "the date '%s' has a year of two digits, and nothing tells the order of its parts",
       "for years from 1969 to 2068, add DATE_ORDER 'DMY', DATE_ORDER 'MDY' or DATE_ORDER 'YMD';"
           + " if it is no date, DATE_ORDER 'none'");
 
-  private final int traits;
+  private final long traits;
   private final String problem;
   private final String hint;
 
-  Doubt(int traits, String problem, String hint) {
+  Doubt(long traits, String problem, String hint) {
     this.traits = traits;
     this.problem = problem;
     this.hint = hint;

@@ -27,6 +27,7 @@ final class Fields {
   private final byte[] nullBytes;
   private final Chunk chunk;
   private final byte[] bytes;
+  private final Tally tally = new Tally();
   private int[] starts = new int[0];
   private int[] ends = new int[0];
   private byte[] flags = new byte[0];
@@ -59,21 +60,17 @@ final class Fields {
       fields.flags = spent.flags;
       fields.naturals = spent.naturals;
     }
-    int width = layout.names().size();
-    boolean skips = layout.blanks() != Layout.Blanks.NONE;
-    boolean skipsDelimiters = layout.blanks() == Layout.Blanks.ALSO_DELIMITERS;
-    // A program that quotes every field does so in a blank row too.
-    boolean skipsQuotes = skipsDelimiters && layout.footer().quotesText();
-    BitSet omitted = layout.omitted().get(chunk.firstLine());
-    int row = 0;
-    while (skips ? fields.skipBlankLines(skipsDelimiters) : fields.position < chunk.to()) {
+    int width = layout.width();
+    boolean skipsTotals = layout.options().skipsTotals();
+    while (fields.position < chunk.to()) {
+      int start = fields.position;
+      int first = fields.count;
       int found = fields.readRecord();
-      if (found != width) {
-        fields.fit(found, layout);
-      }
-      if ((skipsQuotes && fields.endsInEmptyQuotes(width))
-          || (omitted != null && omitted.get(row++))) {
-        fields.count -= width;
+      if ((found != width || fields.mayBeBlank(first)) && !fields.isRow(first, start, layout)) {
+        fields.count = first;
+      } else if (skipsTotals && Totals.isLabelled(fields, first, layout)) {
+        fields.count = first;
+        fields.tally.add(Tally.Event.TOTAL_SKIPPED, chunk, start);
       }
     }
     return fields;
@@ -98,15 +95,17 @@ final class Fields {
     int first = count;
     readRecord();
     List<String> cells = new ArrayList<>();
+    BitSet quoted = new BitSet();
     boolean strayQuote = false;
     boolean needlessQuotes = false;
     for (int field = first; field < count; field++) {
       String cell = isNull(field) ? "" : text(field).strip();
       strayQuote |= !isQuoted(field) && cell.indexOf(dialect.quote()) >= 0;
-      needlessQuotes |= isQuoted(field) && !RecordFormat.needsQuotes(text(field), dialect);
+      needlessQuotes |= isQuoted(field) && !RecordFormat.mayQuote(text(field), dialect);
+      quoted.set(cells.size(), isQuoted(field));
       cells.add(cell);
     }
-    return new Line(cells, chunk, start, position, strayQuote, needlessQuotes);
+    return new Line(cells, quoted, chunk, start, position, strayQuote, needlessQuotes);
   }
 
   /** Adds the fields of the next record, and returns how many they are. */
@@ -123,6 +122,19 @@ final class Fields {
 
   int count() {
     return count;
+  }
+
+  Chunk chunk() {
+    return chunk;
+  }
+
+  boolean endsFile() {
+    return chunk.endsFile();
+  }
+
+  /** The lines of the chunk that the user is to be told about. */
+  Tally tally() {
+    return tally;
   }
 
   byte[] bytes() {
@@ -180,6 +192,10 @@ final class Fields {
   }
 
   String text(int field) {
+    return dialect.escapesFormulas() ? Formulas.unescaped(content(field)) : content(field);
+  }
+
+  private String content(int field) {
     if (!isEscaped(field)) {
       return chunk.text(starts[field], ends[field]);
     }
@@ -281,12 +297,64 @@ final class Fields {
     naturals = Arrays.copyOf(naturals, capacity);
   }
 
-  private boolean endsInEmptyQuotes(int fields) {
-    int field = count - fields;
-    while (field < count && length(field) == 0 && isQuoted(field)) {
-      field++;
+  private boolean mayBeBlank(int first) {
+    return length(first) == 0 || bytes[starts[first]] == ' ';
+  }
+
+  /** Whether the last record is a row, which then gets the layout's width. */
+  private boolean isRow(int first, int start, Layout layout) {
+    int found = count - first;
+    boolean blank = true;
+    boolean emptyQuotes = found > 1 && layout.style().quotesAll() && layout.folder() == null;
+    for (int field = first; field < count && (blank || emptyQuotes); field++) {
+      blank &= !isQuoted(field) && isPadding(field);
+      emptyQuotes &= isQuoted(field) && length(field) == 0;
     }
-    return field == count;
+    if (blank && found == 1 && layout.width() > 1) {
+      return false;
+    } else if ((blank || emptyQuotes) && !keepsBlank(found, start, layout, emptyQuotes)) {
+      tally.add(Tally.Event.BLANK_SKIPPED, chunk, start);
+      return false;
+    } else if (found == 1 && layout.width() > 1 && isRowCount(layout)) {
+      tally.add(Tally.Event.ROW_COUNT_SKIPPED, chunk, start);
+      return false;
+    } else if (found != layout.width()) {
+      fit(found, layout);
+    }
+    return true;
+  }
+
+  /**
+   * Whether a line without a value is a row. Fails if that is in doubt.
+   *
+   * @param emptyQuotes whether it is empty texts, as a file that quotes all has for a blank row too
+   */
+  private boolean keepsBlank(int found, int start, Layout layout, boolean emptyQuotes) {
+    boolean stated = layout.options().blankRows().isPresent();
+    BlankRows rule = emptyQuotes && !stated ? BlankRows.DOUBT : layout.blankRows();
+    if (rule == BlankRows.DOUBT && found >= layout.width() && found <= layout.maxFields()) {
+      throw malformed(start, "this line has no value, so it could be blank or a row")
+          .withHint("add BLANK_ROWS 'skip' to leave out such lines, or BLANK_ROWS 'keep'");
+    } else if (rule == BlankRows.KEEP && !stated && layout.folder() == null && isNull(count - 1)) {
+      tally.add(Tally.Event.BLANK_KEPT, chunk, start);
+    }
+    return rule == BlankRows.KEEP;
+  }
+
+  private boolean isPadding(int field) {
+    int i = starts[field];
+    while (i < ends[field] && dialect.isPadding(bytes[i])) {
+      i++;
+    }
+    return i == ends[field];
+  }
+
+  /** Whether the last field is a line such as {@code (3 rows)}, with which psql ends a file. */
+  private boolean isRowCount(Layout layout) {
+    return layout.infersTypes()
+        && layout.folder() == null
+        && layout.options().footer().isEmpty()
+        && text(count - 1).matches("\\(\\d+ (?:rows?|Zeilen?|lignes?)\\)");
   }
 
   /** Gives the last record the layout's width. A lone {@code ""} is a row of NULLs. */
@@ -321,7 +389,7 @@ final class Fields {
         "expected %s %s but found %s"
             .formatted(names.size(), names.size() == 1 ? "field" : "fields", found);
     // In a folder, SKIP and FOOTER would take a row from every other part.
-    boolean inFolder = layout.options().readsParts();
+    boolean inFolder = layout.folder() != null;
     String sameColumns = "; all parts need the same columns";
     if (found < names.size()) {
       return malformed(ends[count - 1], problem + ": column " + names.get(found) + " is missing")

@@ -4,6 +4,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,10 +13,23 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the parts in a folder as Spark and Hadoop write it, and refuses any other folder. */
+/**
+ * A folder of parts, as Spark and Hadoop write it. A program cuts parts at any row, so every line
+ * but the header is a row, whatever it looks like.
+ */
 final class Folder {
   private static final String UNFINISHED = "_temporary";
+
+  private static final String NO_HEADER = "if no part has a header, add HEADER false";
+
+  /**
+   * How the first part that is not empty starts, as all others must.
+   *
+   * @param header null if it has none
+   */
+  record Start(String file, @Nullable List<String> header) implements Serializable {}
 
   private Folder() {}
 
@@ -25,29 +39,74 @@ final class Folder {
   }
 
   /** At least one, in the order of their names. */
-  static List<CsvFile> parts(Path folder, CsvOptions options, Cancellation cancellation)
-      throws IOException {
-    List<Path> paths = list(folder);
+  static List<LocalFile> list(Path folder, Cancellation cancellation) throws IOException {
+    List<Path> paths = entries(folder);
     long[] offsets = new long[paths.size() + 1];
     for (int i = 0; i < paths.size(); i++) {
       cancellation.check();
       offsets[i + 1] = offsets[i] + sizeOfPart(folder, paths.get(i));
     }
-    List<CsvFile> parts = new ArrayList<>();
+    List<LocalFile> parts = new ArrayList<>();
     for (int i = 0; i < paths.size(); i++) {
-      cancellation.check();
       Progress.Share share =
           new Progress.Share(folder.toString(), offsets[i], offsets[paths.size()]);
-      try {
-        parts.add(new CsvFile(paths.get(i), options, share));
-      } catch (IOException e) {
-        throw CsvFile.unreadable(paths.get(i), e);
-      }
+      parts.add(new LocalFile(paths.get(i).toString(), null, share, offsets[i + 1] - offsets[i]));
     }
     return parts;
   }
 
-  private static List<Path> list(Path folder) throws IOException {
+  /**
+   * A file from its first row on. Fails if it is a part that starts unlike the folder's first.
+   *
+   * @param targets null if the columns are inferred
+   */
+  static Part rowsOf(CsvFile file, Layout layout, @Nullable Targets targets) {
+    Part whole = new Part(file, layout.skipped());
+    Start start = layout.folder();
+    Line first =
+        start == null
+            ? null
+            : Sample.firstLine(whole, layout.dialect(), layout.options(), layout.width() == 1);
+    if (start == null || first == null) {
+      return whole;
+    }
+    List<String> header = start.header();
+    if (header == null) {
+      if (layout.options().header() == CsvOptions.Header.UNSTATED
+          && (targets == null ? hasHeader(whole, layout) : targets.areNamedBy(first))) {
+        throw first.error(
+            "this part seems to have a header, but " + start.file() + " has none",
+            "give a header to every part or to none; " + NO_HEADER);
+      }
+      return whole;
+    } else if (!first.cells().equals(header)) {
+      throw first.error(
+          "this part does not start with the header of %s: %s"
+              .formatted(start.file(), difference(first, header)),
+          "give every part the same header, or load this one by itself; " + NO_HEADER);
+    }
+    return new Part(file, first.lastLine());
+  }
+
+  private static boolean hasHeader(Part part, Layout layout) {
+    List<Line> lines =
+        Sample.read(List.of(part.file()), layout.dialect(), part.skipped(), layout.options())
+            .lines();
+    return !lines.isEmpty() && Likeness.of(lines, 0, false) == Verdict.HEADER;
+  }
+
+  private static String difference(Line line, List<String> header) {
+    if (line.width() != header.size()) {
+      return "the number of fields is %s, not %s".formatted(line.width(), header.size());
+    }
+    int field = 0;
+    while (line.cell(field).equals(header.get(field))) {
+      field++;
+    }
+    return "field %s is '%s', not '%s'".formatted(field + 1, line.cell(field), header.get(field));
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
     List<Path> paths = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
@@ -81,7 +140,7 @@ final class Folder {
     try {
       attributes = Files.readAttributes(entry, BasicFileAttributes.class);
     } catch (IOException e) {
-      throw CsvFile.unreadable(entry, e);
+      throw CsvFile.unreadable(entry.toString(), e);
     }
     if (isPartition(entry)) {
       throw refused(
@@ -96,10 +155,6 @@ final class Folder {
               + ", which is "
               + (attributes.isDirectory() ? "a folder" : "no regular file"),
           "move it away, or load it by itself");
-    }
-    String format = OtherFormats.ofName(name(entry));
-    if (format != null) {
-      throw CsvFile.notCsv(entry, format);
     }
     return attributes.size();
   }

@@ -1,47 +1,37 @@
 package io.herbrand.storage.csv;
 
-import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
 /** Compares a line with those below it, to tell a header from a row. */
 final class Likeness {
-  enum Verdict {
-    /** It differs from the rows as only a header does. */
-    HEADER,
-    /** Nothing speaks for a row, as in a file of nothing but words. */
-    LIKELY_HEADER,
-    ROW,
-    OPEN
-  }
-
   private static final Set<String> PLACEHOLDERS =
-      Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-", "?");
+      Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-", "?", "nan", "inf", "infinity");
 
   private final Line line;
   private final List<Line> below;
-  private final List<Integer> yearColumns = new ArrayList<>();
+  private final boolean quotesMarkText;
+  private final List<Integer> years = new ArrayList<>();
 
   /** Words above numbers, dates or the like. */
   private int labels;
 
-  /** Such words that stand for a missing value. */
-  private int placeholders;
-
-  /** Values and codes, other than years, like those below. */
+  /** Values and codes like those below. */
   private int alike;
 
-  /** Numbers and dates above words. */
+  /** Integers above nothing but fractions, which may number the columns. */
+  private int ordinals;
+
+  /** Values above words, and signs for no value above values. */
   private int strays;
 
-  /** Words that their column has again. */
-  private int recurring;
-
-  private Likeness(Line line, List<Line> below) {
+  private Likeness(Line line, List<Line> below, boolean quotesMarkText) {
     this.line = line;
     this.below = below;
+    this.quotesMarkText = quotesMarkText;
     for (int column = 0; column < line.width(); column++) {
       if (!line.cell(column).isEmpty()) {
         compare(column);
@@ -49,122 +39,155 @@ final class Likeness {
     }
   }
 
-  /** The verdict on one of these lines. */
-  static Verdict of(List<Line> lines, int index) {
-    return new Likeness(lines.get(index), lines.subList(index + 1, lines.size())).verdict();
+  /**
+   * The verdict on one of these lines.
+   *
+   * @param quotesMarkText whether a quoted field is a text, whatever it looks like
+   */
+  static Verdict of(List<Line> lines, int index, boolean quotesMarkText) {
+    List<Line> below = lines.subList(index + 1, lines.size());
+    return new Likeness(lines.get(index), below, quotesMarkText).verdict();
   }
 
-  static HerbrandException open(Line line) {
-    return line.error(
-        "the first line could be a header or a row",
-        "add HEADER true if it names the columns, or else HEADER false");
+  /** Whether a heading would speak for a row. */
+  static boolean isLikeValue(String cell) {
+    return Traits.isTyped(Traits.of(cell)) || isPlaceholder(cell);
+  }
+
+  static boolean isPlaceholder(String cell) {
+    return PLACEHOLDERS.contains(cell.toLowerCase(Locale.ROOT)) || Traits.isMissing(cell);
+  }
+
+  /** The same for codes such as SKU-7 and SKU-12, and for all e-mail addresses. */
+  static String pattern(String cell) {
+    if (cell.indexOf('@') > 0) {
+      return "@";
+    } else if (!Traits.hasDigit(cell)) {
+      return cell;
+    }
+    StringBuilder pattern = new StringBuilder();
+    for (int i = 0; i < cell.length(); i++) {
+      if (!Character.isDigit(cell.charAt(i))) {
+        pattern.append(cell.charAt(i));
+      } else if (i == 0 || !Character.isDigit(cell.charAt(i - 1))) {
+        pattern.append('0');
+      }
+    }
+    return pattern.toString();
   }
 
   private void compare(int column) {
     String cell = line.cell(column);
     List<String> values = values(column);
-    int own = Traits.of(cell);
-    int others = 0;
-    boolean digits = false;
+    long others = 0;
     for (String value : values) {
       others |= Traits.has(others, Traits.TEXT) ? 0 : Traits.of(value);
-      digits |= Traits.hasDigit(value);
     }
-    if (isYear(cell)) {
-      yearColumns.add(column);
-    } else if (!Traits.isTyped(own) && hasPatternOfAny(cell, values)) {
-      alike++;
-    } else if (Traits.isTyped(others) && !Traits.isTyped(own | others)) {
-      boolean missing = PLACEHOLDERS.contains(cell.toLowerCase(Locale.ROOT));
-      placeholders += missing ? 1 : 0;
-      labels += missing ? 0 : 1;
+    long own = Traits.of(cell);
+    // A comma is a reason for quotes around a number too.
+    if (isMarked(line, column) && !cell.contains(",")) {
+      return;
+    } else if (isYear(cell)) {
+      years.add(column);
     } else if (Traits.isTyped(own)) {
-      boolean fits = digits || Traits.isTyped(own | others);
-      alike += fits ? 1 : 0;
-      strays += fits ? 0 : 1;
-    } else if (values.contains(cell)) {
-      recurring++;
+      if (Traits.has(own, Traits.SHORT_WHOLE) && areFractions(values)) {
+        ordinals++;
+      } else if (Traits.isTyped(own | others) || values.stream().anyMatch(Traits::hasDigit)) {
+        alike++;
+      } else {
+        strays++;
+      }
+    } else if (Traits.isTyped(others)) {
+      boolean fits = isPlaceholder(cell) || values.contains(cell);
+      strays += fits ? 1 : 0;
+      labels += fits ? 0 : 1;
+    } else if (Traits.hasDigit(cell) || cell.indexOf('@') > 0) {
+      String pattern = pattern(cell);
+      alike += values.stream().anyMatch(value -> pattern(value).equals(pattern)) ? 1 : 0;
     }
   }
 
   private Verdict verdict() {
-    if (countsColumns()) {
-      if (line.cell(0).isEmpty() || strays + labels > 0) {
-        return Verdict.HEADER;
-      }
-      return hasOnlyFractions(0) && hasOnlyFractions(1) ? Verdict.OPEN : Verdict.ROW;
-    } else if (labels > 0) {
-      return alike == 0 ? Verdict.HEADER : alike < labels ? Verdict.LIKELY_HEADER : Verdict.OPEN;
-    } else if (alike > 0) {
-      return strays > 0 ? Verdict.OPEN : Verdict.ROW;
-    } else if (strays + placeholders > 0) {
+    if (labels > 0) {
+      int values = alike + ordinals;
+      return values == 0 ? Verdict.HEADER : values < labels ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+    } else if (isOfDataFrame()) {
+      return Verdict.LIKELY_HEADER;
+    } else if (strays > 0 || (ordinals > 1 && ordinals > alike)) {
       return Verdict.OPEN;
-    } else if (!yearColumns.isEmpty()) {
+    } else if (alike + ordinals > 0) {
+      return Verdict.ROW;
+    } else if (!years.isEmpty()) {
       return verdictOnYears();
     }
-    boolean repeats = line.width() > 1 && 2 * recurring >= line.width();
-    return repeats ? Verdict.OPEN : Verdict.LIKELY_HEADER;
+    return recurs() ? Verdict.OPEN : Verdict.LIKELY_HEADER;
   }
 
   /** Years head the columns of many a table, and are values in many another. */
   private Verdict verdictOnYears() {
     boolean allYears = true;
     boolean anyNear = false;
-    boolean series = yearColumns.size() > 1;
-    int previous = 0;
-    for (int column : yearColumns) {
+    for (int column : years) {
       for (String value : values(column)) {
         allYears &= isYear(value);
         anyNear |= hasFourDigits(value);
       }
-      int year = Integer.parseInt(line.cell(column));
-      series &= previous == 0 || Math.abs(year - previous) == 1;
-      previous = year;
     }
-    if (allYears) {
+    boolean series = years.size() > 1;
+    for (int i = 1; i < years.size(); i++) {
+      int step =
+          Integer.parseInt(line.cell(years.get(i))) - Integer.parseInt(line.cell(years.get(i - 1)));
+      series &= Math.abs(step) == 1 || (step > 0 && !anyNear);
+    }
+    boolean onlyYears = years.size() == line.filled() && !line.cell(0).isEmpty();
+    if (allYears || (onlyYears && anyNear && !series)) {
       return Verdict.ROW;
-    } else if (yearColumns.size() < line.extent()) {
-      return series || !anyNear ? Verdict.HEADER : Verdict.OPEN;
     }
-    return anyNear && !series ? Verdict.ROW : Verdict.OPEN;
+    return series && !onlyYears ? Verdict.LIKELY_HEADER : Verdict.OPEN;
   }
 
-  /** Whether it is 0, 1, 2 and so on, perhaps after an unnamed index, as data frames write. */
-  private boolean countsColumns() {
-    int first = line.cell(0).isEmpty() ? 1 : 0;
-    for (int column = first; column < line.width(); column++) {
-      if (!line.cell(column).equals(Integer.toString(column - first))) {
+  /** Whether it is 0, 1, 2 and so on after an unnamed index that starts at 0. */
+  private boolean isOfDataFrame() {
+    for (int column = 1; column < line.width(); column++) {
+      if (!line.cell(column).equals(Integer.toString(column - 1))) {
         return false;
       }
     }
-    return line.width() > 1
-        && (first == 0 || (!below.isEmpty() && below.get(0).cell(0).equals("0")));
+    return line.cell(0).isEmpty() && !below.isEmpty() && below.get(0).cell(0).equals("0");
   }
 
-  private boolean hasOnlyFractions(int column) {
-    List<String> values = values(column);
-    return !values.isEmpty() && values.stream().allMatch(value -> value.contains("."));
+  /** Whether one of its words is a value further down, as in a list of edges. */
+  private boolean recurs() {
+    Set<String> cells = new HashSet<>();
+    for (int column = 0; column < line.width(); column++) {
+      cells.add(isMarked(line, column) ? "" : line.cell(column));
+    }
+    for (int column = 0; column < line.width(); column++) {
+      if (values(column).stream().anyMatch(cells::contains)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<String> values(int column) {
     List<String> values = new ArrayList<>();
     for (Line row : below) {
-      if (!row.cell(column).isEmpty()) {
-        values.add(row.cell(column));
+      String cell = row.cell(column);
+      if (!cell.isEmpty() && !isMarked(row, column) && !Traits.isMissing(cell)) {
+        values.add(cell);
       }
     }
     return values;
   }
 
-  /** Whether it is a code such as 007 or SKU-12, or an e-mail address, above another. */
-  private static boolean hasPatternOfAny(String cell, List<String> values) {
-    if (cell.indexOf('@') > 0) {
-      return values.stream().anyMatch(value -> value.indexOf('@') > 0);
-    } else if (!Traits.hasDigit(cell)) {
-      return false;
-    }
-    String pattern = cell.replaceAll("\\d+", "0");
-    return values.stream().anyMatch(value -> value.replaceAll("\\d+", "0").equals(pattern));
+  private boolean isMarked(Line row, int column) {
+    return quotesMarkText && row.quoted().get(column);
+  }
+
+  private static boolean areFractions(List<String> values) {
+    return !values.isEmpty()
+        && values.stream().allMatch(value -> Traits.has(Traits.of(value), Traits.MAYBE_FRACTION));
   }
 
   private static boolean isYear(String cell) {

@@ -2,19 +2,22 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.BitSet;
 import java.util.List;
 
 /**
  * One of a file's first records.
  *
  * @param cells its fields without spaces around them, and empty for NULL
+ * @param quoted the columns whose fields are in quotes
  * @param start where it starts in the chunk
  * @param end where the next line starts
  * @param hasStrayQuote whether a quote stands in an unquoted field
- * @param hasNeedlessQuotes whether a field is quoted that COPY TO would not quote
+ * @param hasNeedlessQuotes whether a field is quoted that {@link RecordFormat} would not quote
  */
 record Line(
     List<String> cells,
+    BitSet quoted,
     Chunk chunk,
     int start,
     int end,
@@ -27,10 +30,6 @@ record Line(
   /** Empty beyond the last. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
-  }
-
-  boolean hasCellsOf(Line other) {
-    return cells.equals(other.cells);
   }
 
   /** The width without empty cells at the end. */
@@ -50,15 +49,6 @@ record Line(
     return filled;
   }
 
-  /** The column of the first cell that is not empty, or else the width. */
-  int firstFilled() {
-    int column = 0;
-    while (column < cells.size() && cells.get(column).isEmpty()) {
-      column++;
-    }
-    return column;
-  }
-
   long linesBefore() {
     return chunk.lineAt(start) - 1;
   }
@@ -67,15 +57,15 @@ record Line(
     return chunk.lineAt(end) - 1;
   }
 
-  boolean endsInLineFeedAlone() {
-    return chunk.bytes()[end - 1] == '\n' && chunk.bytes()[end - 2] != '\r';
-  }
-
   boolean endsInCrLf() {
-    return chunk.bytes()[end - 1] == '\n' && !endsInLineFeedAlone();
+    return end - start > 1 && chunk.bytes()[end - 2] == '\r';
   }
 
   HerbrandException error(String problem, String hint) {
     return new HerbrandException(ErrorCode.BAD_CSV, problem).at(chunk.locate(start)).withHint(hint);
+  }
+
+  String notice(String text) {
+    return chunk.file() + ":" + chunk.lineAt(start) + ": " + text;
   }
 }

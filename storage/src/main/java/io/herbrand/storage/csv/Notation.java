@@ -1,11 +1,12 @@
 package io.herbrand.storage.csv;
 
 import io.herbrand.storage.value.Type;
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Objects;
 
 /** How a column spells its numbers and dates. */
-record Notation(char decimalMark, DateOrder order) {
+record Notation(char decimalMark, DateOrder order) implements Serializable {
   /** The field as SQL spells a value of the type. What is no such value stays none. */
   String literal(String field, Type.Kind kind) {
     String text = field.strip();

@@ -1,5 +1,7 @@
 package io.herbrand.storage.csv;
 
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +15,29 @@ final class OtherFormats {
 
   private OtherFormats() {}
 
+  /** Fails if the name ends as that of another format does. The verb is "read" or "write". */
+  static void checkName(String name, String verb) {
+    String format = ofName(name.endsWith("/") ? name.substring(0, name.length() - 1) : name);
+    if (format != null) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "cannot %s %s: it is %s by its name, and only CSV is supported"
+                  .formatted(verb, name, format))
+          .withHint("use CSV, with a name that ends in .csv, or in .csv.gz for gzip");
+    }
+  }
+
+  static void checkContent(String name, byte[] start) {
+    String format = ofContent(start);
+    if (format != null) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED, "cannot read " + name + ": it is " + format)
+          .withHint("unpack it, or save it as CSV, either plain or compressed with gzip");
+    }
+  }
+
   /** By a file's first bytes. Letters alone prove nothing, as a row may start with ORCHID. */
-  static @Nullable String ofContent(byte[] start) {
+  private static @Nullable String ofContent(byte[] start) {
     String hex = HexFormat.of().formatHex(start, 0, Math.min(start.length, 10));
     boolean binary = Bytes.indexOf((byte) 0, start, 0, start.length) < start.length;
     if (hex.startsWith("5041523115") || (binary && hex.startsWith("50415231"))) {
@@ -37,14 +60,15 @@ final class OtherFormats {
     };
   }
 
-  /** By the ending that Spark gives a part. Hadoop's snappy, lz4 and deflate have no signature. */
-  static @Nullable String ofName(String name) {
+  /** By its ending. Hadoop's snappy, lz4 and deflate have no signature. */
+  private static @Nullable String ofName(String name) {
     int dot = name.lastIndexOf('.');
     return switch (name.substring(Math.max(dot, 0)).toLowerCase(Locale.ROOT)) {
       case ".parquet" -> PARQUET;
       case ".orc" -> ORC;
       case ".avro" -> AVRO;
-      case ".json" -> "a JSON file";
+      case ".json", ".jsonl", ".ndjson" -> "a JSON file";
+      case ".xlsx", ".xlsm", ".ods" -> "a spreadsheet";
       case ".gz" -> ofName(name.substring(0, dot));
       case ".snappy" -> compressed("snappy");
       case ".lz4" -> compressed("lz4");

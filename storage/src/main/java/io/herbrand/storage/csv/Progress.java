@@ -3,6 +3,7 @@ package io.herbrand.storage.csv;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public final class Progress {
    * @param bytesBefore those of the folder's earlier parts
    * @param totalBytes those of all parts
    */
-  record Share(String name, long bytesBefore, long totalBytes) {}
+  record Share(String name, long bytesBefore, long totalBytes) implements Serializable {}
 
   private static volatile @Nullable Listener listener;
 

@@ -9,173 +9,271 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how to read each column. An option counts first, then the column's own values, then the
- * other columns if they agree with each other.
+ * other columns if they agree with each other. Values that may be codes or lists stay text.
  */
 final class Readings {
-  private static final int OPEN_MARKS = Traits.OPEN_POINT | Traits.OPEN_COMMA;
-  private static final int MARKS = Traits.NEEDS_POINT | Traits.NEEDS_COMMA;
-  private static final int ORDERS = Traits.NOT_DMY | Traits.NOT_MDY;
+  private static final long OPEN_MARKS = Traits.OPEN_POINT | Traits.OPEN_COMMA;
+  private static final long MARKS = Traits.NEEDS_POINT | Traits.NEEDS_COMMA;
+  private static final long ORDERS = Traits.NOT_DMY | Traits.NOT_MDY;
   private static final char UNKNOWN = '?';
+  private static final Reading TEXT = plain(Kind.VARCHAR);
 
   private final Layout layout;
-  private final Survey survey;
+  private final CsvOptions options;
+  private final List<Reading> columns = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
 
   /** The traits of all columns that are not text. */
-  private final int file;
+  private final long file;
 
-  Readings(Layout layout, Survey survey) {
-    this.layout = layout;
-    this.survey = survey;
-    int all = 0;
-    for (int column = 0; column < survey.width(); column++) {
-      int traits = survey.traits(column);
-      if (Traits.isTyped(traits)) {
-        all |= has(traits, Traits.DOTTED | Traits.SHORT_YEAR) ? traits & ~ORDERS : traits;
+  Readings(Survey survey) {
+    this.layout = survey.layout();
+    this.options = layout.options();
+    long all = 0;
+    for (int column = 0; column < layout.width(); column++) {
+      long traits = survey.column(column).traits() & ~Traits.MISSING;
+      if (Traits.isTyped(traits) && !isMarkedAsText(traits)) {
+        all |= has(traits, Traits.DOTTED) ? traits & ~ORDERS : traits;
       }
     }
     this.file = all;
+    for (int column = 0; column < layout.width(); column++) {
+      ColumnSurvey seen = survey.column(column);
+      Reading reading =
+          layout.infersTypes()
+              ? inferred(seen)
+              : declared(seen.traits(), survey.kinds().get(column));
+      if (reading.kind() != Kind.VARCHAR && seen.missing() != null && !options.namesNull()) {
+        tell("read " + seen.missing() + " as NULL; if it is text, add NULL ''");
+      }
+      columns.add(reading);
+    }
   }
 
-  /** With the narrowest types that hold all values. */
-  List<Reading> inferred() {
-    List<Reading> readings = new ArrayList<>();
-    for (int column = 0; column < survey.width(); column++) {
-      readings.add(inferred(survey.traits(column)));
-    }
-    return readings;
+  List<Reading> columns() {
+    return columns;
+  }
+
+  /** What was assumed. */
+  List<String> notices() {
+    return notices;
   }
 
   /** For a column whose type is known. A value that contradicts the reading fails later. */
-  Reading declared(int column, Kind kind) {
-    int traits = survey.traits(column);
+  private Reading declared(long traits, Kind kind) {
     boolean integer = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
     char mark = decimalMark(traits);
-    if (mark == UNKNOWN && integer && isCommaSeparated() && !has(traits, Traits.OPEN_POINT)) {
+    if (mark == UNKNOWN && integer && layout.hasCommas() && !has(traits, Traits.OPEN_POINT)) {
       mark = '.';
     }
+    tellMark(traits, mark);
     DateOrder order = order(traits);
+    tellOrder(traits, order);
     Doubt doubt = mark == UNKNOWN ? Doubt.DECIMAL_MARK : order == null ? dateDoubt(traits) : null;
     return new Reading(kind, new Notation(mark, order == null ? DateOrder.NONE : order), doubt);
   }
 
-  private Reading inferred(int traits) {
-    Kind kind = Kind.VARCHAR;
-    if (has(traits, Traits.MISSING)) {
-      boolean open =
-          !layout.options().namesNull() && inferred(traits & ~Traits.MISSING).kind() != kind;
-      return new Reading(kind, new Notation('.', DateOrder.NONE), open ? Doubt.MISSING : null);
-    }
-    if (Traits.isTyped(traits) && has(traits, Traits.NUMBER)) {
+  /** With the narrowest type that holds all values. */
+  private Reading inferred(ColumnSurvey seen) {
+    long traits = seen.traits() & ~(options.namesNull() ? 0 : Traits.MISSING);
+    if (!Traits.isTyped(traits)) {
+      String odd = seen.oddText();
+      if (odd == null) {
+        return TEXT;
+      }
+      String remedy = Totals.isLabel(odd) ? "; FOOTER 1 leaves out a last line of totals" : "";
+      return text("it holds '" + odd + "' among values of another type" + remedy);
+    } else if (isMarkedAsText(traits)) {
+      return text("all its values are quoted" + remedy(traits));
+    } else if (has(traits, Traits.NUMBER)) {
       return number(traits);
-    } else if (Traits.isTyped(traits) && has(traits, Traits.DATES)) {
+    } else if (has(traits, Traits.DATES)) {
       return date(traits);
-    } else if (Traits.isTyped(traits)) {
-      kind = traits == Traits.TIME ? Kind.TIME : Kind.BOOLEAN;
     }
-    return plain(kind);
+    return plain(has(traits, Traits.TIME) ? Kind.TIME : Kind.BOOLEAN);
   }
 
-  private Reading number(int traits) {
+  private boolean isMarkedAsText(long traits) {
+    return layout.infersTypes()
+        && layout.style().quotesMarkText()
+        && !has(traits, Traits.UNQUOTED)
+        && !(has(traits, Traits.NUMBER) && options.decimalMark().isPresent())
+        && !(has(traits, Traits.DATES) && options.dateOrder().isPresent());
+  }
+
+  private Reading number(long traits) {
     char mark = decimalMark(traits);
     if (has(traits, mark == ',' ? Traits.NEEDS_POINT : Traits.NEEDS_COMMA)) {
-      return plain(Kind.VARCHAR);
+      return text("some of its numbers have another decimal separator");
     }
     Kind kind = Kind.BIGINT;
     if (has(traits, Traits.EXPONENT | Traits.NOT_FINITE)) {
-      kind = has(traits, Traits.BEYOND_DOUBLE) ? Kind.VARCHAR : Kind.DOUBLE;
+      kind = Kind.DOUBLE;
     } else if (has(
         traits, Traits.FRACTION | (mark == ',' ? Traits.OPEN_COMMA : Traits.OPEN_POINT))) {
       kind = Kind.DECIMAL;
-    } else if (has(traits, Traits.BEYOND_BIGINT)) {
-      kind = Kind.VARCHAR;
     }
-    if (kind == Kind.VARCHAR) {
-      return plain(kind);
+    if (kind != Kind.DECIMAL
+        && has(traits, kind == Kind.DOUBLE ? Traits.BEYOND_DOUBLE : Traits.BEYOND_BIGINT)) {
+      return text("some of its numbers have too many digits for a " + kind);
+    } else if (options.decimalMark().isEmpty()) {
+      long zeros = mark == ',' ? Traits.ZEROS_AFTER_COMMA : Traits.ZEROS_AFTER_POINT;
+      if (mayBeLists(traits, mark)) {
+        return text("its values could be lists of numbers" + remedy(traits));
+      } else if (kind == Kind.DECIMAL
+          && mark != UNKNOWN
+          && has(traits, zeros)
+          && !has(traits, Traits.NEGATIVE | Traits.GROUPED_FRACTION)) {
+        return text("it could hold codes such as 1.1 and 1.10" + remedy(traits));
+      }
     }
-    boolean mayBeList =
-        mark == ','
-            && isCommaSeparated()
-            && layout.options().decimalMark().isEmpty()
-            && !has(file, Traits.DOTTED);
-    Doubt doubt = mark == UNKNOWN ? Doubt.DECIMAL_MARK : null;
-    if (mayBeList) {
-      doubt = has(traits, Traits.NEEDS_COMMA) ? Doubt.LIST : Doubt.DECIMAL_MARK;
-    }
-    return new Reading(kind, new Notation(mark, DateOrder.NONE), doubt);
+    tellMark(traits, mark);
+    return new Reading(
+        kind, new Notation(mark, DateOrder.NONE), mark == UNKNOWN ? Doubt.DECIMAL_MARK : null);
   }
 
-  private Reading date(int traits) {
+  /** As 101,102,103 may be anywhere, and 1,5 or 101,102 where commas separate fields. */
+  private boolean mayBeLists(long traits, char mark) {
+    long lists =
+        Traits.COMMA_GROUPS
+            | (layout.dialect().delimiter() == ',' ? Traits.OPEN_COMMA | Traits.NEEDS_COMMA : 0);
+    boolean proved =
+        has(file, Traits.GROUPED_FRACTION)
+            || (mark == ',' ? has(file, Traits.DOTTED) : has(traits, Traits.FRACTION));
+    return has(traits, lists) && !proved;
+  }
+
+  private Reading date(long traits) {
     if (has(traits, Traits.ZONED) && has(traits, Traits.DATE)) {
-      return plain(Kind.VARCHAR);
+      return text("only some of its times have a zone");
+    } else if (has(traits, Traits.VERSION_LIKE) && options.dateOrder().isEmpty()) {
+      return text("it could hold versions such as 2023.1.2" + remedy(traits));
     }
     Kind local = has(traits, Traits.WITH_TIME) ? Kind.TIMESTAMP : Kind.DATE;
     Kind kind = has(traits, Traits.ZONED) ? Kind.TIMESTAMPTZ : local;
     DateOrder order = order(traits);
     if (order == null) {
-      return new Reading(kind, new Notation('.', DateOrder.NONE), dateDoubt(traits));
+      return new Reading(kind, TEXT.notation(), dateDoubt(traits));
     }
-    int contradicting =
+    long contradicting =
         switch (order) {
           case DMY -> Traits.NOT_DMY;
           case MDY -> Traits.NOT_MDY;
           case YMD -> Traits.NOT_YMD;
           case NONE -> Traits.NEEDS_ORDER;
         };
-    return has(traits, contradicting)
-        ? plain(Kind.VARCHAR)
-        : new Reading(kind, new Notation('.', order), null);
+    if (has(traits, contradicting)) {
+      return order == DateOrder.NONE && options.dateOrder().isPresent()
+          ? TEXT
+          : text("its values are not all dates in one order");
+    }
+    tellOrder(traits, order);
+    return new Reading(kind, new Notation('.', order), null);
   }
 
-  private char decimalMark(int traits) {
-    if (layout.options().decimalMark().isPresent()) {
-      return layout.options().decimalMark().get();
+  private char decimalMark(long traits) {
+    if (options.decimalMark().isPresent()) {
+      return options.decimalMark().get();
     } else if (has(traits, MARKS)) {
       return has(traits, Traits.NEEDS_POINT) ? '.' : ',';
     } else if (!has(traits, OPEN_MARKS)) {
       return '.';
     }
     boolean onlyPoints = !has(traits, Traits.OPEN_COMMA);
-    if ((file & MARKS) == Traits.NEEDS_COMMA) {
-      return onlyPoints && isCommaSeparated() && !has(file, Traits.DOTTED) ? UNKNOWN : ',';
+    boolean foreign = layout.style().suggestsDecimalComma();
+    if (onlyPoints && layout.hasCommas() && !has(file, Traits.NEEDS_COMMA)) {
+      return '.';
+    } else if ((file & MARKS) == Traits.NEEDS_COMMA) {
+      return onlyPoints && layout.hasCommas() && !has(file, Traits.DOTTED) ? UNKNOWN : ',';
     } else if ((file & MARKS) == Traits.NEEDS_POINT) {
-      return onlyPoints || !layout.suggestsDecimalComma() ? '.' : UNKNOWN;
+      return onlyPoints || !foreign ? '.' : UNKNOWN;
     }
-    boolean foreign =
-        layout.suggestsDecimalComma()
-            || (!isCommaSeparated() && has(file, Traits.DOTTED | Traits.NEEDS_COMMA));
+    foreign |= has(file, Traits.DOTTED | Traits.NEEDS_COMMA);
     // Beside 987, and with no other fraction in the file, 1.234 looks like a grouped integer.
-    boolean grouped =
-        (traits & (Traits.SHORT_WHOLE | Traits.LONG_WHOLE)) == Traits.SHORT_WHOLE
-            && layout.dialect().quoting()
-            && (!isCommaSeparated() || survey.width() == 1);
-    return onlyPoints && !foreign && !(grouped && survey.infersTypes()) ? '.' : UNKNOWN;
+    boolean grouped = isBesideShortIntegers(traits) && !layout.style().plain();
+    return onlyPoints && !foreign && !grouped ? '.' : UNKNOWN;
   }
 
   /** Null if it is open. */
-  private @Nullable DateOrder order(int traits) {
-    if (layout.options().dateOrder().isPresent()) {
-      return layout.options().dateOrder().get();
+  private @Nullable DateOrder order(long traits) {
+    if (options.dateOrder().isPresent()) {
+      return options.dateOrder().get();
     } else if (!has(traits, Traits.NEEDS_ORDER)) {
       return DateOrder.NONE;
-    } else if (has(traits, Traits.SHORT_YEAR)) {
-      int all = ORDERS | Traits.NOT_YMD;
-      return (traits & all) == all ? DateOrder.NONE : null;
-    } else if (has(traits, ORDERS) || !has(traits, Traits.OPEN_ORDER)) {
-      return (traits & ORDERS) == Traits.NOT_DMY ? DateOrder.MDY : DateOrder.DMY;
     }
-    return switch (file & ORDERS) {
-      case Traits.NOT_DMY -> DateOrder.MDY;
-      case Traits.NOT_MDY -> DateOrder.DMY;
-      default -> null;
-    };
+    if (has(traits, Traits.SHORT_YEAR)) {
+      boolean yearFirst = !has(traits, Traits.NOT_YMD);
+      if ((traits & ORDERS) == ORDERS || (has(traits, Traits.DASHED) && yearFirst)) {
+        return yearFirst ? null : DateOrder.NONE;
+      } else if (has(traits, Traits.DOTTED) && !has(traits, Traits.NOT_MDY)) {
+        // 10.11.12 and 10.13.16 are versions, unless the file is from a country of such dates.
+        boolean local = layout.style().suggestsDecimalComma() && !has(traits, Traits.NOT_DMY);
+        return local ? DateOrder.DMY : null;
+      }
+    }
+    if (has(traits, ORDERS) || !has(traits, Traits.OPEN_ORDER)) {
+      return (traits & ORDERS) == Traits.NOT_DMY ? DateOrder.MDY : DateOrder.DMY;
+    } else if ((file & ORDERS) == Traits.NOT_DMY) {
+      return DateOrder.MDY;
+    }
+    return (file & ORDERS) == Traits.NOT_MDY ? DateOrder.DMY : null;
   }
 
-  private boolean isCommaSeparated() {
-    return layout.dialect().delimiter() == ',';
+  private void tellMark(long traits, char mark) {
+    if (mark == UNKNOWN || options.decimalMark().isPresent()) {
+      return;
+    }
+    boolean open = has(traits, OPEN_MARKS) && !has(traits, MARKS);
+    boolean assumed =
+        mark == ','
+            ? open || layout.dialect().delimiter() != ';'
+            : open
+                && (has(traits, Traits.OPEN_COMMA)
+                    || layout.style().suggestsDecimalComma()
+                    || (isBesideShortIntegers(traits) && !layout.hasCommas()));
+    if (assumed) {
+      tell(
+          "took '%s' for the decimal separator; otherwise add DECIMAL_SEPARATOR '%s'"
+              .formatted(mark, mark == ',' ? '.' : ','));
+    }
   }
 
-  private static Doubt dateDoubt(int traits) {
-    return has(traits, Traits.SHORT_YEAR) ? Doubt.CENTURY : Doubt.DAY_AND_MONTH;
+  private void tellOrder(long traits, @Nullable DateOrder order) {
+    if (order == null || order == DateOrder.NONE || options.dateOrder().isPresent()) {
+      return;
+    }
+    String first = "read dates with the " + (order == DateOrder.DMY ? "day" : "month") + " first";
+    if (has(traits, Traits.SHORT_YEAR)) {
+      tell(first + ", in the years 1969 to 2068; DATE_ORDER names another order");
+    } else if (!has(traits, ORDERS) && has(traits, Traits.OPEN_ORDER | Traits.DOTTED)) {
+      tell(first + "; DATE_ORDER names another order");
+    }
+  }
+
+  private Reading text(String reason) {
+    tell("read as text, because " + reason);
+    return TEXT;
+  }
+
+  /** Adds a notice about the column that is being decided. */
+  private void tell(String text) {
+    notices.add(layout.name() + ": column " + layout.names().get(columns.size()) + ": " + text);
+  }
+
+  private static String remedy(long traits) {
+    if (has(traits, Traits.NUMBER)) {
+      char mark = has(traits, Traits.NEEDS_COMMA) ? ',' : '.';
+      return "; for numbers, name the mark, as in DECIMAL_SEPARATOR '" + mark + "'";
+    }
+    return has(traits, Traits.DATES) ? "; for dates, name the order, as in DATE_ORDER 'YMD'" : "";
+  }
+
+  private static boolean isBesideShortIntegers(long traits) {
+    return (traits & (Traits.SHORT_WHOLE | Traits.LONG_WHOLE)) == Traits.SHORT_WHOLE;
+  }
+
+  private static Doubt dateDoubt(long traits) {
+    return has(traits, Traits.SHORT_YEAR) ? Doubt.SHORT_DATE : Doubt.DAY_AND_MONTH;
   }
 
   private static Reading plain(Kind kind) {

@@ -3,129 +3,129 @@ package io.herbrand.storage.csv;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
-import java.nio.charset.StandardCharsets;
+import io.herbrand.storage.value.Value;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
-/** Spells records so that nothing that the reader detects or skips can change them. */
-final class RecordFormat {
-  private static final String FORMULA_STARTS = "=+-@＝＋－＠";
-
+/**
+ * Spells the records of one file, without their line breaks. A text that the reader could take for
+ * anything else is quoted, so nothing that it infers or skips changes a row.
+ */
+public final class RecordFormat {
   private final Dialect dialect;
   private final List<Column> columns;
-  private final boolean escapesFormulas;
+  private final boolean hasHeader;
   private final boolean decimalComma;
   private final boolean avoidsOpenPoint;
 
-  /** Whether a row of NULLs would be skipped as a blank row, unless it holds a {@code ""}. */
+  /** Whether a row of NULLs would be taken for a blank line, unless it holds a {@code ""}. */
   private final boolean marksNulls;
 
-  /** The column for that mark, or -1 if all are text. The mark then is the whole line. */
-  private final int marked;
+  /** A text that is like a heading would make the header look like a row. */
+  private final Set<String> headingPatterns = new HashSet<>();
 
-  /** Only the first row that looks like an unlabelled total can make the reader doubt. */
-  private boolean guardsTotal = true;
+  /** A column that no reader infers as text, where {@code ""} is NULL; or -1 if none is known. */
+  private int typedColumn = -1;
 
-  RecordFormat(CsvOptions options, List<Column> columns) {
+  public RecordFormat(CsvOptions options, List<Column> columns) {
+    options.checkForWriting();
     this.dialect = options.dialect();
     this.columns = columns;
-    this.escapesFormulas = options.escapesFormulas();
+    this.hasHeader = options.header() != CsvOptions.Header.ABSENT;
     this.decimalComma = options.decimalMark().orElse('.') == ',';
     this.avoidsOpenPoint =
-        options.decimalMark().isEmpty()
-            && dialect.suggestsDecimalComma(
-                options.encoding().orElse(StandardCharsets.UTF_8), false);
+        options.decimalMark().isEmpty() && dialect.suggestsDecimalComma(options.encoding(), false);
     this.marksNulls =
-        dialect.nullText().isEmpty() && !options.keepsBlankRows() && columns.size() > 1;
-    List<Boolean> texts = columns.stream().map(column -> Targets.isText(column.type())).toList();
-    this.marked = marksNulls ? texts.indexOf(false) : -1;
+        dialect.quoting()
+            && dialect.nullText().isEmpty()
+            && options.blankRows().orElse(BlankRows.DOUBT) != BlankRows.KEEP
+            && columns.size() > 1;
+    if (hasHeader) {
+      columns.forEach(column -> headingPatterns.add(Likeness.pattern(column.name().strip())));
+    }
   }
 
-  String header() {
+  /** Empty if the options ask for none. */
+  public Optional<String> header() {
     StringJoiner line = newLine();
     for (Column column : columns) {
-      line.add(encoded(text(column.name())));
+      String name = column.name();
+      line.add(encoded(guarded(name), Likeness.isLikeValue(name.strip())));
     }
-    return line.toString();
+    return hasHeader ? Optional.of(line.toString()) : Optional.empty();
   }
 
-  /** With its line break. Null stands for NULL. */
-  String row(List<? extends @Nullable String> fields) {
-    boolean blank = fields.get(0) == null && fields.stream().allMatch(Objects::isNull);
-    if (blank && marksNulls && marked < 0) {
-      return newLine().add(encoded("")).toString();
-    }
-    int guarded = dialect.quoting() ? guardedField(fields) : -1;
+  public String row(List<Value> values) {
     StringJoiner line = newLine();
-    for (int i = 0; i < fields.size(); i++) {
-      String field = fields.get(i);
-      if (field != null) {
-        String spelled = spelled(field, columns.get(i).type());
-        String encoded = encoded(spelled);
-        line.add(i == guarded ? quoted(spelled) : encoded);
-      } else {
-        line.add(blank && i == marked ? encoded("") : dialect.nullText());
-      }
+    boolean allNull = true;
+    for (int i = 0; i < values.size(); i++) {
+      boolean isNull = values.get(i) instanceof Value.Null;
+      line.add(isNull ? dialect.nullText() : field(values.get(i), i));
+      allNull &= isNull;
     }
-    return line.toString();
+    return allNull && marksNulls ? rowOfNulls() : line.toString();
   }
 
-  /** The field whose quotes tell the reader that the row is no note and no total, or -1. */
-  private int guardedField(List<? extends @Nullable String> fields) {
-    int first = -1;
-    boolean sparse = false;
-    for (int i = 0; i < fields.size(); i++) {
-      String field = fields.get(i);
-      if (field == null || field.isBlank()) {
-        sparse = true;
-      } else if (first < 0) {
-        first = i;
+  /** Whether this class has a reason to quote the text, as a value or as a heading. */
+  static boolean mayQuote(String text, Dialect dialect) {
+    return hasPunctuation(text, dialect)
+        || isMistakable(text.strip())
+        || Likeness.isLikeValue(text.strip());
+  }
+
+  private String rowOfNulls() {
+    StringJoiner line = newLine();
+    for (int i = 0; i < columns.size(); i++) {
+      line.add(i == typedColumn ? quoted("") : "");
+    }
+    return typedColumn < 0 ? quoted("") : line.toString();
+  }
+
+  private String field(Value value, int column) {
+    Type type = columns.get(column).type();
+    String text = Coercion.toText(value, type);
+    return switch (type.kind()) {
+      case BOOLEAN, SMALLINT, INTEGER, BIGINT -> {
+        typedColumn = typedColumn < 0 ? column : typedColumn;
+        yield encoded(text, false);
       }
+      case DECIMAL, DOUBLE -> encoded(number(text), false);
+      case DATE, TIME, TIMESTAMP, TIMESTAMPTZ -> encoded(text, false);
+      case VARCHAR, INTERVAL, UUID, BYTEA, ARRAY, ROW -> text(text);
+      case TERM -> value instanceof Value.Text ? text(text) : encoded(guarded(text), false);
+    };
+  }
+
+  private String number(String text) {
+    if (decimalComma) {
+      return text.replace('.', ',');
+    } else if (avoidsOpenPoint && Traits.has(Traits.of(text), Traits.OPEN_POINT)) {
+      int end = text.indexOf('.') + ".234".length();
+      return text.substring(0, end) + "0" + text.substring(end);
     }
-    if (!sparse || first < 0) {
-      return -1;
-    } else if (guardsTotal
-        && fields.get(0) == null
-        && fields.stream().allMatch(field -> field == null || Sums.isAmount(field))) {
-      guardsTotal = false;
-      return first;
-    }
-    String text = Objects.requireNonNull(fields.get(first)).strip();
-    return (first == 0 ? Labels.mayBeNote(text) : Labels.startsNote(text)) ? first : -1;
+    return text;
+  }
+
+  private String text(String text) {
+    String bare = text.strip();
+    return encoded(
+        guarded(text), isMistakable(bare) || headingPatterns.contains(Likeness.pattern(bare)));
+  }
+
+  private String guarded(String text) {
+    return dialect.escapesFormulas() ? Formulas.escaped(text) : text;
   }
 
   private StringJoiner newLine() {
-    return new StringJoiner(String.valueOf((char) dialect.delimiter()), "", "\n");
+    return new StringJoiner(String.valueOf((char) dialect.delimiter()));
   }
 
-  private String spelled(String field, Type type) {
-    if (type.kind() != Type.Kind.DECIMAL && type.kind() != Type.Kind.DOUBLE) {
-      return Targets.isText(type) ? text(field) : field;
-    } else if (decimalComma) {
-      return field.replace('.', ',');
-    } else if (avoidsOpenPoint && Traits.has(Traits.of(field), Traits.OPEN_POINT)) {
-      int end = field.indexOf('.') + ".234".length();
-      return field.substring(0, end) + "0" + field.substring(end);
-    }
-    return field;
-  }
-
-  /** A spreadsheet takes what follows an apostrophe as text. */
-  private String text(String field) {
-    if (!escapesFormulas || field.isEmpty()) {
-      return field;
-    }
-    String visible = field.stripLeading();
-    boolean formula =
-        "\t\r\n".indexOf(field.charAt(0)) >= 0
-            || (!visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0);
-    return formula ? "'" + field : field;
-  }
-
-  private String encoded(String field) {
+  private String encoded(String field, boolean quoted) {
     if (field.indexOf(0) >= 0) {
       throw new HerbrandException(
               ErrorCode.BAD_ENCODING, "a text holds the character zero, which a text file cannot")
@@ -134,10 +134,16 @@ final class RecordFormat {
     if (!dialect.quoting()) {
       return escaped(field);
     }
-    return needsQuotes(field, dialect) ? quoted(field) : field;
+    return quoted || hasPunctuation(field, dialect) ? quoted(field) : field;
   }
 
-  static boolean needsQuotes(String field, Dialect dialect) {
+  private static boolean isMistakable(String text) {
+    return Traits.has(Traits.of(text), Traits.TELLING)
+        || Traits.isMissing(text)
+        || Totals.isLabel(text);
+  }
+
+  private static boolean hasPunctuation(String field, Dialect dialect) {
     if (field.isEmpty()
         || field.equals(dialect.nullText())
         || field.equals("\\.")
@@ -145,9 +151,7 @@ final class RecordFormat {
         || field.charAt(0) == '\uFEFF'
         || field.endsWith(" ")
         || field.regionMatches(
-            true, 0, Delimiters.SEPARATOR_LINE, 0, Delimiters.SEPARATOR_LINE.length())
-        || Labels.mentionsTotal(field)
-        || Labels.isRowCount(field)) {
+            true, 0, Delimiters.SEPARATOR_LINE, 0, Delimiters.SEPARATOR_LINE.length())) {
       return true;
     }
     // Where the delimiter is the default, the reader detects it, and must find no other.

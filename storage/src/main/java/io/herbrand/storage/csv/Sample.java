@@ -2,7 +2,6 @@ package io.herbrand.storage.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,14 +17,13 @@ import org.jspecify.annotations.Nullable;
 record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable HerbrandException fault) {
   private static final int RECORDS = 64;
 
-  static Sample read(List<CsvFile> files, Dialect dialect, long skipped, Footer footer)
-      throws IOException {
+  static Sample read(List<CsvFile> files, Dialect dialect, long skipped, CsvOptions options) {
     List<Part> parts = new ArrayList<>();
     for (CsvFile file : files) {
       parts.add(new Part(file, skipped));
     }
     List<Line> lines = new ArrayList<>();
-    try (Chunks chunks = new Chunks(parts, dialect, footer)) {
+    try (Chunks chunks = new Chunks(parts, dialect, options.footer().orElse(0))) {
       while (lines.size() < RECORDS) {
         Chunk chunk = chunks.next();
         if (chunk == null) {
@@ -47,6 +45,34 @@ record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable Herbran
       lines.removeIf(line -> line.width() == 1 && line.filled() == 0);
     }
     return new Sample(dialect, skipped, lines, null);
+  }
+
+  /**
+   * The first record of a part, or null if it has none.
+   *
+   * @param evenEmpty whether an empty line counts, as it does in a single column
+   */
+  static @Nullable Line firstLine(
+      Part part, Dialect dialect, CsvOptions options, boolean evenEmpty) {
+    try (Chunks chunks = new Chunks(List.of(part), dialect, options.footer().orElse(0))) {
+      for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
+        Fields fields = new Fields(chunk, dialect);
+        if (evenEmpty || fields.skipBlankLines(false)) {
+          return fields.readLine();
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Whether the first line has quotes for no reason, or is values that are quoted like all. */
+  boolean quotesAll() {
+    Line first = lines.get(0);
+    if (first.hasNeedlessQuotes() || first.quoted().cardinality() < first.filled()) {
+      return first.hasNeedlessQuotes();
+    }
+    return lines.stream().allMatch(line -> line.quoted().cardinality() >= line.filled())
+        && first.cells().stream().anyMatch(cell -> Traits.isTyped(Traits.of(cell)));
   }
 
   /**

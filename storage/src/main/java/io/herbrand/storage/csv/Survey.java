@@ -1,88 +1,113 @@
 package io.herbrand.storage.csv;
 
 import io.herbrand.storage.value.Type;
-import java.util.Arrays;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 
-/** The {@link Traits} of each column of some records. Immutable. */
-final class Survey {
-  private final int[] columns;
+/** What some records show: the looks of each column, and the lines to tell the user about. */
+final class Survey implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  /** For each column, the traits that are recorded. */
-  private final int[] wanted;
+  private final Layout layout;
+  private final List<Type.Kind> kinds;
+  private final List<ColumnSurvey> columns = new ArrayList<>();
+  private final Tally tally = new Tally();
+  private long rows;
+  private boolean endsInTotal;
 
-  private Survey(int[] columns, int[] wanted) {
-    this.columns = columns;
-    this.wanted = wanted;
-  }
-
-  /** For columns whose types are to be inferred. */
-  static Survey ofTypes(int width) {
-    int[] wanted = new int[width];
-    Arrays.fill(wanted, ~0);
-    return new Survey(new int[width], wanted);
-  }
-
-  /** For columns of known types, where only the spelling of numbers and dates is of interest. */
-  static Survey ofNotations(List<Type.Kind> kinds) {
-    int[] wanted = new int[kinds.size()];
-    for (int column = 0; column < wanted.length; column++) {
-      wanted[column] = spellings(kinds.get(column));
+  /** The kinds are those of the fields' columns, or none if they are to be inferred. */
+  Survey(Layout layout, List<Type.Kind> kinds) {
+    this.layout = layout;
+    this.kinds = kinds;
+    for (int column = 0; column < layout.width(); column++) {
+      columns.add(new ColumnSurvey(kinds.isEmpty() ? null : kinds.get(column)));
     }
-    return new Survey(new int[wanted.length], wanted);
   }
 
-  /** The traits that tell how values of this kind are spelled. */
-  static int spellings(Type.Kind kind) {
-    return switch (kind) {
-      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE -> Traits.NUMBERS;
-      case DATE, TIMESTAMP, TIMESTAMPTZ -> Traits.DATES;
-      default -> 0;
-    };
+  /** A survey of no records that leads to the same readings as this one. */
+  Survey assumed() {
+    Survey next = new Survey(layout, kinds);
+    for (int column = 0; column < columns.size(); column++) {
+      next.columns.get(column).assume(columns.get(column));
+    }
+    return next;
   }
 
-  boolean infersTypes() {
-    return wanted[0] == ~0;
+  /** Adds records, and tells whether they have shown a new trait. */
+  boolean add(Fields fields) {
+    boolean changed = false;
+    for (int i = 0; i < columns.size(); i++) {
+      long before = columns.get(i).traits();
+      columns.get(i).add(fields, i, columns.size());
+      changed |= columns.get(i).traits() != before;
+    }
+    rows += fields.count() / columns.size();
+    tally.add(fields.tally(), 0);
+    if (fields.endsFile() && fields.count() > 0 && kinds.isEmpty() && layout.folder() == null) {
+      endsInTotal = Totals.isSuspect(fields, fields.count() - columns.size(), layout);
+      addNotes(fields);
+    }
+    return changed;
   }
 
-  int width() {
-    return columns.length;
+  /** Adds a survey that counts its lines from below so many others. */
+  void add(Survey other, long linesAbove) {
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).add(other.columns.get(i));
+    }
+    rows += other.rows;
+    tally.add(other.tally, linesAbove);
+    endsInTotal |= other.endsInTotal;
   }
 
-  int traits(int column) {
-    return columns[column];
+  Layout layout() {
+    return layout;
   }
 
-  /** This survey and these records. A column that is known to hold text is not looked at. */
-  Survey with(Fields fields) {
-    int[] more = columns.clone();
-    for (int column = 0; column < more.length; column++) {
-      if (wanted[column] != 0) {
-        more[column] = collect(fields, column);
+  List<Type.Kind> kinds() {
+    return kinds;
+  }
+
+  ColumnSurvey column(int index) {
+    return columns.get(index);
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  /** Whether the file's last row looks like a total. */
+  boolean endsInTotal() {
+    return endsInTotal;
+  }
+
+  /** Last rows with only a first field may be notes, unless the rows above have such too. */
+  private void addNotes(Fields fields) {
+    int width = columns.size();
+    int start = fields.count();
+    while (start > 0 && hasOnlyFirstField(fields, start - width)) {
+      start -= width;
+    }
+    boolean unusual = start > 0 && layout.options().footer().isEmpty();
+    for (int first = 0; first < start && unusual; first += width) {
+      unusual = !hasOnlyFirstField(fields, first);
+    }
+    for (int first = start; first < fields.count() && unusual; first += width) {
+      tally.add(Tally.Event.NOTE_KEPT, fields.chunk(), fields.start(first));
+    }
+  }
+
+  private boolean hasOnlyFirstField(Fields fields, int first) {
+    for (int field = first + 1; field < first + columns.size(); field++) {
+      if (fields.length(field) > 0) {
+        return false;
       }
     }
-    return new Survey(more, wanted);
-  }
-
-  Survey with(Survey other) {
-    int[] both = columns.clone();
-    for (int column = 0; column < both.length; column++) {
-      both[column] |= other.columns[column];
-    }
-    return new Survey(both, wanted);
-  }
-
-  boolean hasTraitsOf(Survey other) {
-    return Arrays.equals(columns, other.columns);
-  }
-
-  private int collect(Fields fields, int column) {
-    int traits = columns[column];
-    int recorded = wanted[column];
-    int field = column;
-    for (; field < fields.count() && !Traits.has(traits, Traits.TEXT); field += columns.length) {
-      traits |= Traits.of(fields, field) & recorded;
-    }
-    return traits;
+    return Traits.has(Traits.of(fields, first), Traits.TEXT);
   }
 }

@@ -1,12 +1,13 @@
 package io.herbrand.storage.csv;
 
 import io.herbrand.storage.csv.CsvOptions.Header;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The columns that a file's fields go to, and what its header says of them. */
 final class Targets {
@@ -40,36 +41,54 @@ final class Targets {
     return columns.stream().allMatch(Column::nullable);
   }
 
-  /** The header among a file's first lines, or null if it has none. */
-  @Nullable Line findHeader(List<Line> lines, CsvOptions options) {
-    if (options.header() == Header.ABSENT) {
-      return null;
-    } else if (options.header() != Header.UNSTATED) {
-      return lines.get(options.detectsTitle() ? titleLength(lines) : 0);
-    }
-    boolean titled = options.detectsTitle() && known(lines.get(0)) == 0;
-    int index = titled ? new Title(lines).firstFull() : 0;
-    Line line = lines.get(index);
+  /** Whether the line is a header, by the names and types of the columns. */
+  Verdict judge(Line line) {
     checkWidth(line);
-    if (areText()) {
-      boolean mostly = options.dialect().quoting() && areMostlyNamedBy(line);
-      if (mostly && (index == 0 || lines.get(0).filled() == 1)) {
-        throw Likeness.open(line);
-      }
-      return null;
-    }
-    return known(line) >= (index == 0 ? 1 : names.size()) && labelsAllValues(line) ? line : null;
-  }
-
-  /** Whether the line names every column, or names some and cannot be a row. */
-  boolean areNamedBy(Line line) {
     int known = known(line);
-    boolean distinct = Set.copyOf(line.cells()).size() >= names.size();
-    return areText() ? known == names.size() && distinct : known > 0 && labelsAllValues(line);
+    int labels = labels(line);
+    if (areNamedBy(line)) {
+      boolean inOrder = true;
+      for (int field = 0; field < names.size(); field++) {
+        inOrder &= columnOf(line.cell(field), field) == field;
+      }
+      return labels > 0
+          ? Verdict.HEADER
+          : inOrder || !areText() ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+    } else if (haveValueIn(line)) {
+      return Verdict.ROW;
+    } else if (labels > 0) {
+      // A single word in the wrong place may be the fault of a row.
+      return known > 0 || labels > 1 ? Verdict.LIKELY_HEADER : Verdict.ROW;
+    }
+    return 2 * known > (areText() ? names.size() : line.filled()) ? Verdict.OPEN : Verdict.ROW;
   }
 
-  boolean areMostlyNamedBy(Line line) {
-    return 2 * known(line) > names.size();
+  /** How many of the line's cells are words that their columns cannot hold. */
+  int labels(Line line) {
+    int labels = 0;
+    for (int field = 0; field < columns.size(); field++) {
+      labels += isLabel(line.cell(field), field) ? 1 : 0;
+    }
+    return labels;
+  }
+
+  /** Whether the line names every column. */
+  boolean areNamedBy(Line line) {
+    return known(line) == names.size() && Set.copyOf(line.cells()).size() >= names.size();
+  }
+
+  /** Whether the line has a value, and not a name, for a column that takes no text. */
+  boolean haveValueIn(Line line) {
+    for (int field = 0; field < columns.size(); field++) {
+      String cell = line.cell(field);
+      if (!isText(columns.get(field).type())
+          && !cell.isEmpty()
+          && !isLabel(cell, field)
+          && !isName(cell, field)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The names in the order in which the fields come. */
@@ -122,47 +141,36 @@ final class Targets {
         "save the file without it, or load all of it with CREATE TABLE ... FROM and insert from there");
   }
 
-  private int titleLength(List<Line> lines) {
-    if (areMostlyNamedBy(lines.get(0))) {
-      return 0;
-    }
-    Title title = new Title(lines);
-    int full = title.firstFull();
-    if (known(lines.get(full)) == names.size()) {
-      return full;
-    } else if (full + 1 < lines.size() && known(lines.get(full + 1)) == names.size()) {
-      throw Title.open(lines, full + 1);
-    }
-    return title.length();
-  }
-
   /** How many of the line's cells name a column. */
   private int known(Line line) {
     int known = 0;
     for (int field = 0; field < line.width(); field++) {
-      int column = columnOf(line.cell(field), field);
-      // A second column is called c2 for want of a heading, so a 2 is rather a value.
-      known += column >= 0 && !line.cell(field).equals(Integer.toString(column + 1)) ? 1 : 0;
+      known += isName(line.cell(field), field) ? 1 : 0;
     }
     return known;
   }
 
-  /** Whether the line cannot be a row, as it has a name for each column that takes no text. */
-  boolean labelsAllValues(Line line) {
-    boolean allKnown = known(line) == names.size();
-    boolean anyWord = false;
-    for (int field = 0; field < columns.size(); field++) {
-      String cell = line.cell(field);
-      if (!isText(columns.get(field).type())) {
-        boolean word = Traits.of(cell) == Traits.TEXT && Character.isLetter(cell.codePointAt(0));
-        boolean named = columnOf(cell, field) >= 0;
-        if (!named && (!word || columns.get(field).type().kind() == Type.Kind.BOOLEAN)) {
-          return false;
-        }
-        anyWord |= named || Survey.spellings(columns.get(field).type().kind()) != 0;
-      }
+  /** A second column is called c2 for want of a heading, so a 2 is rather a value. */
+  private boolean isName(String cell, int field) {
+    int column = columnOf(cell, field);
+    return column >= 0
+        && (names.get(column).equals(cell) || !cell.equals(Integer.toString(column + 1)));
+  }
+
+  private boolean isLabel(String cell, int field) {
+    Type type = columns.get(field).type();
+    if (isText(type)
+        || cell.isEmpty()
+        || !(Character.isLetter(cell.codePointAt(0)) || cell.charAt(0) == '_')
+        || Likeness.isLikeValue(cell)) {
+      return false;
     }
-    return allKnown || anyWord;
+    try {
+      Coercion.parse(cell, type);
+      return false;
+    } catch (HerbrandException e) {
+      return true;
+    }
   }
 
   /** The column that a heading names, or -1. Names that differ only in case go by position. */

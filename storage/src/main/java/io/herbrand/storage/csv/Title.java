@@ -1,11 +1,10 @@
 package io.herbrand.storage.csv;
 
-import io.herbrand.storage.csv.Likeness.Verdict;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.BitSet;
 import java.util.List;
 
-/** Finds the lines above the header. They are skipped only if they can be nothing else. */
+/** The lines above a header. They are skipped only if they can be neither rows nor the header. */
 final class Title {
   private final List<Line> lines;
   private final int width;
@@ -36,66 +35,44 @@ final class Title {
     return 0;
   }
 
-  /** How many of the lines are a title. Fails if some may be. */
-  int length() {
-    int header = firstFull();
-    if (header == 0) {
-      return 0;
-    }
-    Verdict verdict = Likeness.of(lines, header);
-    boolean apart = isGapBefore(lines, header) && !isGapBefore(lines, header + 1);
+  /** Whether all is a title that stands above the line at this index, which has this verdict. */
+  boolean endsAbove(int header, Verdict verdict) {
+    boolean apart = isGapBefore(header) && !isGapBefore(header + 1);
     boolean single = true;
-    boolean sparse = true;
+    boolean narrow = true;
     for (Line line : lines.subList(0, header)) {
       single &= line.filled() == 1;
-      sparse &= line.filled() == 1 || line.width() != width || unnamed(line, 0) > 1;
+      narrow &= line.width() < width;
     }
-    Line first = lines.get(0);
-    boolean padded = first.width() == width && used.cardinality() > 2;
-    if ((verdict == Verdict.HEADER && (sparse || apart))
-        || (verdict == Verdict.LIKELY_HEADER && single && (apart || padded))) {
-      return header;
-    }
-    boolean suspect = single || verdict == Verdict.HEADER || unnamed(first, 0) > 1;
-    if (suspect && (first.width() < width || Likeness.of(lines, 0) != Verdict.ROW)) {
-      throw open(lines, header);
-    }
-    return 0;
+    return verdict == Verdict.HEADER
+        ? (apart && (single || narrow)) || (single && (narrow || header == 1))
+        : verdict == Verdict.LIKELY_HEADER && narrow && apart;
   }
 
-  /**
-   * Fails if a second header follows the first, which may then be a title with delimiters in it.
-   */
-  static void checkSingleHeader(List<Line> lines, int header) {
-    int next = header + 1;
-    if (lines.size() <= next + 1 || lines.get(next).filled() < lines.get(header).filled()) {
-      return;
-    }
-    Verdict verdict = Likeness.of(lines, next);
-    boolean setOff =
-        lines.get(header).width() == 1 && isGapBefore(lines, next) && !isGapBefore(lines, next + 1);
-    if (verdict == Verdict.HEADER
-        ? setOff || lines.size() > next + 2
-        : setOff && verdict == Verdict.LIKELY_HEADER) {
-      throw open(lines, next);
-    }
+  /** Whether the first line is too empty for a header. */
+  boolean startsSparse() {
+    return lines.get(0).filled() == 1 || unnamed(lines.get(0), 0) > 1;
+  }
+
+  boolean startsNarrow() {
+    return lines.get(0).width() < width;
   }
 
   /** The error for lines that may be a title above the given one. */
-  static HerbrandException open(List<Line> lines, int header) {
+  HerbrandException doubt(int header) {
     long skip = lines.get(header).linesBefore();
-    Line suspect = lines.get(header - 1);
-    boolean unsplit = suspect.width() == 1 && lines.get(header).width() > 1;
+    Line first = lines.get(0);
+    boolean unsplit = first.width() == 1 && lines.get(header).width() > 1;
     String otherwise =
         unsplit
             ? "if the file has one column, add DELIMITER '\\t'"
-            : "if it is the header or a row, add SKIP " + suspect.linesBefore();
-    return suspect.error(
+            : "if this line is the header, add HEADER true, and if it is a row, HEADER false";
+    return first.error(
         "this line may be a title above the table",
         "to start at line " + (skip + 1) + ", add SKIP " + skip + "; " + otherwise);
   }
 
-  static boolean isGapBefore(List<Line> lines, int index) {
+  boolean isGapBefore(int index) {
     return index < lines.size() && lines.get(index).linesBefore() > lines.get(index - 1).lastLine();
   }
 

@@ -3,184 +3,227 @@ package io.herbrand.storage.csv;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds totals and subtotals: rows that have a label such as {@code Total}, or nothing but numbers
- * after an empty first field, and whose numbers are the sums of the rows above.
+ * Finds lines of totals: those with a label such as {@code Total}, or with an empty first field,
+ * and with nothing else but numbers. None is ever skipped unless an option says so.
  */
 final class Totals {
-  /** Rows that count 1, 2, 3 add up by chance. */
-  private static final int CHANCE_SUM = 3;
+  private static final Set<String> LABELS =
+      Set.of(
+          ("total totals subtotal sub-total sum summe zwischensumme gesamt gesamtsumme insgesamt"
+                  + " gesamtergebnis somme sous-total totale totaal suma summa razem итого 合計 合计")
+              .split(" "));
+
+  /** Other lines that sum up a table, and that no arithmetic tells from rows. */
+  private static final Set<String> SUMMARIES =
+      Set.of("all", "average", "mean", "durchschnitt", "mittelwert", "moyenne");
+
+  private static final int MAX_LABEL_LENGTH = 48;
+  private static final int FIRST_ROWS = 100;
+  private static final String MARKS = ".,";
+  private static final double RELATIVE_ERROR = 1e-12;
 
   private enum Sign {
     NONE,
     NO_LABEL,
-    MENTION,
+    SUMMARY,
     LABEL
   }
 
   private final Layout layout;
-  private final int width;
-  private final Sums sums;
 
-  /** Where the groups began that a later total may cover, the outermost first. */
-  private final List<Sums> groups = new ArrayList<>();
+  /** For each column and each decimal mark, as the mark is not yet known. */
+  private final double[] sums;
 
-  private final Map<Long, BitSet> found = new HashMap<>();
-  private @Nullable HerbrandException first;
-  private int count;
-  private boolean coversSeveralRows;
-  private boolean certain;
-  private boolean endsInTotal;
+  /** The sums and the rows at the last line with a label. */
+  private double[] sumsBefore;
 
-  /** Whether an empty first field has turned out to be just a NULL. */
-  private boolean keyIsOptional;
+  private long rowsBefore;
+  private long rows;
+  private @Nullable String notice;
 
-  Totals(Layout layout) {
+  private Totals(Layout layout) {
     this.layout = layout;
-    this.width = layout.names().size();
-    this.sums = new Sums(width);
-    this.keyIsOptional = layout.options().keepsBlankRows();
-    groups.add(sums.copy());
+    this.sums = new double[layout.width() * MARKS.length()];
+    this.sumsBefore = sums.clone();
   }
 
-  /** Whether one of the rows from one field to another has the look of a total. */
-  boolean suspects(Fields fields, int from, int to) {
-    for (int field = from; field < to && width > 1; field += width) {
-      if (sign(fields, field) != Sign.NONE) {
-        return true;
-      }
-    }
-    return false;
+  /** As in {@code Total}, {@code North Total} or {@code Summe 2024:}. */
+  static boolean isLabel(String text) {
+    return text.length() >= 2 && LABELS.contains(lastWord(text));
   }
 
-  /** The totals of the whole file: for the first line of a chunk, their places among its rows. */
-  Map<Long, BitSet> findAll(Cancellation cancellation) throws IOException {
-    try (Chunks chunks = layout.open()) {
-      for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
-        cancellation.check();
-        scan(chunk);
-      }
-    }
-    return found;
+  /** Whether the row that starts with this field has a label, which TOTALS 'skip' goes by. */
+  static boolean isLabelled(Fields fields, int first, Layout layout) {
+    return sign(fields, first, layout) == Sign.LABEL;
   }
 
-  /** Fails if the first chunk of a longer file has subtotals. */
-  void checkStart(Chunk start) {
-    scan(start);
-    if (first != null && hasSubtotals()) {
-      throw first;
-    }
+  /** Whether that row looks like a line that sums up others. */
+  static boolean isSuspect(Fields fields, int first, Layout layout) {
+    return sign(fields, first, layout) != Sign.NONE;
   }
 
-  /** Fails if the file has totals. */
-  void checkAll(Cancellation cancellation) throws IOException {
-    findAll(cancellation);
-    if (first == null) {
+  /**
+   * Fails if a line adds up the rows above it, and else tells of the first that only looks so.
+   *
+   * @param toEnd whether the last row is suspect. Otherwise only the file's start is read.
+   */
+  static void check(
+      Layout layout,
+      List<Part> parts,
+      boolean toEnd,
+      Cancellation cancellation,
+      Consumer<String> notices) {
+    if (!layout.infersTypes() || layout.folder() != null || !layout.options().doubtsTotals()) {
       return;
     }
-    int footer = layout.options().footer().orElse(-1);
-    boolean onlyLast = count == 1 && endsInTotal;
-    if (onlyLast && footer < 0) {
-      throw first.withHint(Footer.HINT);
-    } else if (onlyLast ? footer > 0 : hasSubtotals()) {
-      throw first;
-    }
-  }
-
-  /** Without a plain label, one row amid the others proves nothing. */
-  private boolean hasSubtotals() {
-    return certain || (count > 1 && coversSeveralRows);
-  }
-
-  private void scan(Chunk chunk) {
-    Fields fields = Fields.of(chunk, layout, null);
-    for (int field = 0; field < fields.count(); field += width) {
-      Sign sign = sign(fields, field);
-      endsInTotal = false;
-      if (sign != Sign.NONE && closesGroup(fields, field, sign)) {
-        found.computeIfAbsent(chunk.firstLine(), line -> new BitSet()).set(field / width);
-      } else {
-        keyIsOptional |= sign == Sign.NO_LABEL || isGuarded(fields, field);
-        sums.add(fields, field);
+    Totals totals = new Totals(layout);
+    try (Chunks chunks = layout.open(parts)) {
+      for (Chunk chunk = chunks.next(); chunk != null; chunk = toEnd ? chunks.next() : null) {
+        cancellation.check();
+        Fields fields = Fields.of(chunk, layout, null);
+        if (toEnd || startsSuspect(fields, layout)) {
+          totals.scan(fields);
+        }
       }
     }
+    if (totals.notice != null) {
+      notices.accept(totals.notice);
+    }
   }
 
-  /** COPY TO quotes a number in the first row that could be a total without a label. */
-  private boolean isGuarded(Fields fields, int start) {
-    if (fields.length(start) > 0 || layout.footer().quotesText()) {
-      return false;
-    }
-    for (int field = start + 1; field < start + width; field++) {
-      if (fields.isQuoted(field) && Sums.isAmount(fields.text(field))) {
+  private static boolean startsSuspect(Fields fields, Layout layout) {
+    int end = (int) Math.min(fields.count(), (long) FIRST_ROWS * layout.width());
+    for (int first = 0; first < end; first += layout.width()) {
+      if (isSuspect(fields, first, layout)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean closesGroup(Fields fields, int field, Sign sign) {
-    for (int group = groups.size() - 1; group >= 0; group--) {
-      double sum = sums.largestSumIn(fields, field, groups.get(group));
-      if (sum > 0) {
-        boolean several = sums.rows() - groups.get(group).rows() > 1;
-        endsInTotal = several && (sum > CHANCE_SUM || sign == Sign.LABEL);
-        coversSeveralRows |= endsInTotal;
-        certain |= several && sign == Sign.LABEL;
-        count++;
-        first = first == null ? error(fields, field) : first;
-        groups.subList(group + 1, groups.size()).clear();
-        groups.add(sums.copy());
-        return true;
-      }
-    }
-    // Whoever asks to skip totals also means those that average or count.
-    if (sign == Sign.LABEL && layout.options().skipsTotals()) {
-      groups.add(sums.copy());
-      return true;
-    }
-    return false;
-  }
-
-  private Sign sign(Fields fields, int start) {
-    Sign sign = Sign.NONE;
-    boolean onlyNumbers = !keyIsOptional && fields.length(start) == 0;
-    boolean anyNumber = false;
-    for (int field = start; field < start + width; field++) {
-      boolean marked = fields.isQuoted(field) && !layout.footer().quotesText();
-      if (!marked && fields.smallInteger(field) != Fields.NO_INTEGER) {
-        anyNumber = true;
+  private void scan(Fields fields) {
+    for (int first = 0; first < fields.count(); first += layout.width()) {
+      Sign sign = sign(fields, first, layout);
+      boolean last = fields.endsFile() && first + layout.width() == fields.count();
+      if (sign == Sign.NONE || (sign == Sign.NO_LABEL && !last)) {
+        add(fields, first);
         continue;
       }
-      String text = fields.text(field).strip();
-      if (!marked && Labels.mentionsTotal(text)) {
-        sign = Labels.isTotal(text) ? Sign.LABEL : Sign.MENTION;
-      } else if (!text.isEmpty()) {
-        boolean number = Sums.isAmount(text);
-        anyNumber |= number;
-        onlyNumbers &= number && (!marked || RecordFormat.needsQuotes(text, layout.dialect()));
-      } else {
-        onlyNumbers &= !marked;
+      boolean addsUp =
+          (rows > 1 && addsUp(fields, first, new double[sums.length]))
+              || (rows - rowsBefore > 1 && addsUp(fields, first, sumsBefore));
+      // Our own writer cannot mark a NULL in the first column.
+      if (addsUp && (sign != Sign.NO_LABEL || !layout.style().quotesMarkText())) {
+        throw new HerbrandException(
+                ErrorCode.BAD_CSV, "this line seems to hold totals: it adds up the rows above it")
+            .at(fields.locate(first))
+            .withHint(remedy(last) + ", or TOTALS 'keep' to load it as a row");
+      } else if (notice == null && (addsUp || sign != Sign.NO_LABEL)) {
+        notice =
+            "%s:%s: loaded this line as a row; if it sums up others, %s"
+                .formatted(
+                    layout.name(),
+                    fields.locate(first).line(),
+                    last || sign == Sign.LABEL ? remedy(last) : "remove it");
       }
+      sumsBefore = Arrays.copyOf(sums, sums.length);
+      rowsBefore = rows;
     }
-    if (!anyNumber) {
-      return Sign.NONE;
-    }
-    return sign == Sign.NONE && onlyNumbers ? Sign.NO_LABEL : sign;
   }
 
-  private static HerbrandException error(Fields fields, int field) {
-    return new HerbrandException(
-            ErrorCode.BAD_CSV, "this line seems to hold totals: it adds up the rows above it")
-        .at(fields.locate(field))
-        .withHint("add TOTALS 'skip' to leave out such lines, or TOTALS 'keep' to load them");
+  private String remedy(boolean last) {
+    int footer = layout.options().footer().orElse(0) + 1;
+    return "add " + (last ? "FOOTER " + footer : "TOTALS 'skip'") + " to leave it out";
+  }
+
+  private void add(Fields fields, int first) {
+    for (int slot = 0; slot < sums.length; slot++) {
+      int field = first + slot / MARKS.length();
+      long integer = fields.smallInteger(field);
+      if (integer != Fields.NO_INTEGER) {
+        sums[slot] += (double) integer;
+      } else {
+        String plain = amount(fields.text(field), MARKS.charAt(slot % MARKS.length()));
+        sums[slot] += plain == null ? 0 : Double.parseDouble(plain);
+      }
+    }
+    rows++;
+  }
+
+  /** A spreadsheet adds up exact values and saves rounded ones, so the last digit may be off. */
+  private boolean addsUp(Fields fields, int first, double[] earlier) {
+    for (int slot = 0; slot < sums.length; slot++) {
+      String text = fields.text(first + slot / MARKS.length());
+      String plain = amount(text, MARKS.charAt(slot % MARKS.length()));
+      double sum = sums[slot] - earlier[slot];
+      if (plain != null && sum != 0) {
+        int scale = plain.contains(".") ? plain.length() - 1 - plain.indexOf('.') : 0;
+        double rounding = scale < 2 ? 0 : Math.sqrt((double) rows) * Math.pow(10, -scale);
+        if (Math.abs(Double.parseDouble(plain) - sum)
+            <= rounding + Math.abs(sum) * RELATIVE_ERROR) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static Sign sign(Fields fields, int first, Layout layout) {
+    Sign sign = fields.length(first) == 0 ? Sign.NO_LABEL : Sign.NONE;
+    boolean labelled = false;
+    boolean anyNumber = false;
+    for (int field = first; field < first + layout.width(); field++) {
+      String text =
+          fields.smallInteger(field) == Fields.NO_INTEGER ? fields.text(field).strip() : "0";
+      if (isAmount(text)) {
+        anyNumber = true;
+      } else if (!text.isEmpty()) {
+        boolean marked = layout.style().quotesMarkText() && fields.isQuoted(field);
+        if (labelled || anyNumber || marked) {
+          return Sign.NONE;
+        }
+        labelled = true;
+        sign = SUMMARIES.contains(lastWord(text)) ? Sign.SUMMARY : Sign.NONE;
+        sign = isLabel(text) ? Sign.LABEL : sign;
+      }
+    }
+    return anyNumber ? sign : Sign.NONE;
+  }
+
+  /** In lower case, and without a number or a colon after it. */
+  private static String lastWord(String text) {
+    int end = text.length() > MAX_LABEL_LENGTH ? 0 : text.length();
+    while (end > 0 && "0123456789: ".indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(text.lastIndexOf(' ', end - 1) + 1, end).toLowerCase(Locale.ROOT);
+  }
+
+  static boolean isAmount(String text) {
+    return amount(text, '.') != null || amount(text, ',') != null;
+  }
+
+  /** The number as SQL writes it, without a currency or a percent sign. */
+  private static @Nullable String amount(String text, char mark) {
+    StringBuilder bare = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if (Character.isLetter(next)) {
+        return null;
+      } else if (Character.getType(next) != Character.CURRENCY_SYMBOL
+          && !Character.isSpaceChar(next)
+          && next != '%') {
+        bare.append(next);
+      }
+    }
+    return Numerals.plain(bare.toString(), mark);
   }
 }

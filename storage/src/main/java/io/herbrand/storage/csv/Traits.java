@@ -6,79 +6,130 @@ import io.herbrand.storage.value.PlainLiterals;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Words;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * What a field looks like, as a set of bits that is empty for a blank. The traits of a column are
  * the union of those of its fields, so they can be gathered in any order.
  */
 final class Traits {
-  static final int TEXT = 1;
-  static final int TRUTH = 1 << 1;
-  static final int LETTER_T = 1 << 2;
-  static final int LETTER_F = 1 << 3;
-  static final int TIME = 1 << 4;
+  static final long TEXT = 1L;
+  static final long TRUTH = 1L << 1;
+  static final long LETTER_T = 1L << 2;
+  static final long LETTER_F = 1L << 3;
+  static final long TIME = 1L << 4;
 
-  static final int NUMBER = 1 << 5;
-  static final int FRACTION = 1 << 6;
-  static final int EXPONENT = 1 << 7;
+  static final long NUMBER = 1L << 5;
+  static final long FRACTION = 1L << 6;
+  static final long EXPONENT = 1L << 7;
 
-  /** NaN or infinity, which among other words is just a word. */
-  static final int NOT_FINITE = 1 << 8;
+  /** NaN or infinity. Unless it is spelled as in SQL, it is a number only among numbers. */
+  static final long NOT_FINITE = 1L << 8;
 
   /** Grouped like a telephone number or an IP address, and so a number only among numbers. */
-  static final int CODE_LIKE = 1 << 9;
+  static final long CODE_LIKE = 1L << 9;
 
-  static final int BEYOND_DOUBLE = 1 << 10;
-  static final int BEYOND_BIGINT = 1 << 11;
-  static final int NEEDS_POINT = 1 << 12;
-  static final int NEEDS_COMMA = 1 << 13;
+  static final long BEYOND_DOUBLE = 1L << 10;
+  static final long BEYOND_BIGINT = 1L << 11;
+  static final long NEEDS_POINT = 1L << 12;
+  static final long NEEDS_COMMA = 1L << 13;
 
   /** As in 1.234, where the mark may start the fraction or group the thousands. */
-  static final int OPEN_POINT = 1 << 14;
+  static final long OPEN_POINT = 1L << 14;
 
-  static final int OPEN_COMMA = 1 << 15;
+  static final long OPEN_COMMA = 1L << 15;
 
   /** An integer that is too short to have its thousands grouped. */
-  static final int SHORT_WHOLE = 1 << 16;
+  static final long SHORT_WHOLE = 1L << 16;
 
   /** An integer whose thousands are not grouped. */
-  static final int LONG_WHOLE = 1 << 17;
+  static final long LONG_WHOLE = 1L << 17;
 
-  static final int DATE = 1 << 18;
-  static final int WITH_TIME = 1 << 19;
-  static final int ZONED = 1 << 20;
-  static final int NOT_DMY = 1 << 21;
-  static final int NOT_MDY = 1 << 22;
-  static final int NOT_YMD = 1 << 23;
-  static final int NEEDS_ORDER = 1 << 24;
+  static final long DATE = 1L << 18;
+  static final long WITH_TIME = 1L << 19;
+  static final long ZONED = 1L << 20;
+  static final long NOT_DMY = 1L << 21;
+  static final long NOT_MDY = 1L << 22;
+  static final long NOT_YMD = 1L << 23;
+  static final long NEEDS_ORDER = 1L << 24;
 
   /** As in 01/02/2024, which is another day in each order. */
-  static final int OPEN_ORDER = 1 << 25;
+  static final long OPEN_ORDER = 1L << 25;
 
-  static final int SHORT_YEAR = 1 << 26;
+  static final long SHORT_YEAR = 1L << 26;
 
   /** As in 01.02.2024, which only countries that put the day first write. */
-  static final int DOTTED = 1 << 27;
+  static final long DOTTED = 1L << 27;
 
   /** What R, MySQL, PostgreSQL or a spreadsheet writes for no value. */
-  static final int MISSING = 1 << 28;
+  static final long MISSING = 1L << 28;
 
-  static final int TRUTHS = TRUTH | LETTER_T | LETTER_F;
-  static final int NUMBERS = DATE - NUMBER;
-  static final int DATES = 2 * DOTTED - DATE;
+  /** As in 1,234,567, which may be a list. */
+  static final long COMMA_GROUPS = 1L << 29;
+
+  /** As in 1,234.5, which shows that the file groups thousands. */
+  static final long GROUPED_FRACTION = 1L << 30;
+
+  static final long NEGATIVE = 1L << 31;
+
+  /** See {@link Digits#hasTellingZeros}. Only a whole column has these. */
+  static final long ZEROS_AFTER_POINT = 1L << 32;
+
+  static final long ZEROS_AFTER_COMMA = 1L << 33;
+
+  /** As in 24-12-31, which may start with the year. */
+  static final long DASHED = 1L << 34;
+
+  /** As in 2023.1.2. */
+  static final long VERSION_LIKE = 1L << 35;
+
+  /** A field that is not in quotes, and has one of the {@link #TELLING} traits. */
+  static final long UNQUOTED = 1L << 36;
+
+  static final long TRUTHS = TRUTH | LETTER_T | LETTER_F;
+  static final long NUMBERS = (DATE - NUMBER) | (DASHED - COMMA_GROUPS);
+  static final long DATES = (MISSING - DATE) | DASHED | VERSION_LIKE;
+  static final long MAYBE_FRACTION = FRACTION | EXPONENT | OPEN_POINT | OPEN_COMMA;
+
+  /** Without one of these, a column is text. */
+  static final long TELLING = TRUTH | LETTER_T | TIME | NUMBER | DATES;
 
   /** Longer fields are text, which keeps every plain number within a double's range. */
   private static final int MAX_LITERAL_LENGTH = 300;
 
   private static final int DOUBLE_BITS = 53;
   private static final int DOUBLE_DIGITS = 15;
+  private static final int MAX_DOUBLE_DIGITS = 17;
+
+  /** As in 12E3 and 310e5, which no program writes for a number. */
+  private static final Pattern CODE_WITH_E = Pattern.compile("\\d+E\\d+|\\d\\d+e\\d+");
+
+  /** More than microseconds, which a conversion would round. */
+  private static final Pattern NANOSECONDS = Pattern.compile("\\.\\d{6}0*[1-9]");
 
   private Traits() {}
 
-  static int of(Fields fields, int field) {
+  static long of(Fields fields, int field) {
+    long traits = ofContent(fields, field);
+    return has(traits, TELLING) && !fields.isQuoted(field) ? traits | UNQUOTED : traits;
+  }
+
+  /** The traits that tell how values of this kind are spelled. */
+  static long ofSpellings(Kind kind) {
+    return switch (kind) {
+      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE -> NUMBERS | MISSING;
+      case DATE, TIMESTAMP, TIMESTAMPTZ -> DATES | MISSING;
+      case BOOLEAN, TIME -> MISSING;
+      case VARCHAR, INTERVAL, UUID, BYTEA, ARRAY, ROW, TERM -> 0;
+    };
+  }
+
+  private static long ofContent(Fields fields, int field) {
     if (fields.isNull(field)) {
       return 0;
     }
@@ -86,10 +137,11 @@ final class Traits {
     if (integer != Fields.NO_INTEGER) {
       long size = Math.abs(integer);
       return NUMBER
+          | (integer < 0 ? NEGATIVE : 0)
           | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE)
           | (size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE);
     }
-    int plain =
+    long plain =
         fields.isEscaped(field)
             ? 0
             : ofPlain(fields.bytes(), fields.start(field), fields.end(field));
@@ -100,7 +152,7 @@ final class Traits {
     return isMissing(text) && !fields.isQuoted(field) ? MISSING : of(text);
   }
 
-  static int of(String text) {
+  static long of(String text) {
     if (text.isEmpty()) {
       return 0;
     } else if (text.length() > MAX_LITERAL_LENGTH) {
@@ -108,7 +160,7 @@ final class Traits {
     } else if (!hasDigit(text)) {
       return ofWord(text);
     }
-    int number = ofNumber(text);
+    long number = ofNumber(text);
     return number != 0 ? number : ofDateOrTime(text);
   }
 
@@ -119,12 +171,13 @@ final class Traits {
     };
   }
 
-  static boolean has(int traits, int any) {
+  static boolean has(long traits, long any) {
     return (traits & any) != 0;
   }
 
   /** Whether all are numbers, or all dates, or all times, or all truth values. */
-  static boolean isTyped(int traits) {
+  static boolean isTyped(long all) {
+    long traits = all & ~UNQUOTED;
     return (has(traits, NUMBER) && !has(traits, ~NUMBERS))
         || (traits != 0 && !has(traits, ~DATES))
         || traits == TIME
@@ -141,7 +194,10 @@ final class Traits {
   }
 
   /** Truth values include those of German and French spreadsheets. */
-  static int ofWord(String word) {
+  private static long ofWord(String word) {
+    if (word.equals("NaN") || word.equals("Infinity") || word.equals("-Infinity")) {
+      return NUMBER | NOT_FINITE;
+    }
     return switch (word.toLowerCase(Locale.ROOT)) {
       case "nan", "inf", "-inf", "infinity", "-infinity" -> NOT_FINITE;
       case "true", "false", "wahr", "falsch", "vrai", "faux" -> TRUTH;
@@ -152,19 +208,29 @@ final class Traits {
   }
 
   /** Empty if the bytes alone do not tell. */
-  private static int ofPlain(byte[] bytes, int from, int to) {
+  private static long ofPlain(byte[] bytes, int from, int to) {
     int scale = to - from <= MAX_LITERAL_LENGTH ? PlainLiterals.scale(bytes, from, to) : -1;
-    if (scale > 0) {
+    if (scale > 0 && to - from <= MAX_DOUBLE_DIGITS + 1) {
       int first = bytes[from] == '-' ? from + 1 : from;
       boolean open = scale == 3 && to - first <= "123.456".length() && bytes[first] > '0';
-      return open ? NUMBER | OPEN_POINT : NUMBER | FRACTION | NEEDS_POINT;
+      return NUMBER | (first > from ? NEGATIVE : 0) | (open ? OPEN_POINT : FRACTION | NEEDS_POINT);
+    } else if (scale > 0 && significantDigits(bytes, from, to) <= MAX_DOUBLE_DIGITS) {
+      return NUMBER | (bytes[from] == '-' ? NEGATIVE : 0) | FRACTION | NEEDS_POINT;
     } else if (PlainLiterals.date(bytes, from, to) != Words.NONE) {
       return DATE;
     }
     return PlainLiterals.timestamp(bytes, from, to) != Words.NONE ? DATE | WITH_TIME : 0;
   }
 
-  private static int ofNumber(String text) {
+  private static int significantDigits(byte[] bytes, int from, int to) {
+    int digits = 0;
+    for (int i = from; i < to; i++) {
+      digits += bytes[i] > '0' || (bytes[i] == '0' && digits > 0) ? 1 : 0;
+    }
+    return digits;
+  }
+
+  private static long ofNumber(String text) {
     String withPoint = Numerals.plain(text, '.');
     String withComma = Numerals.plain(text, ',');
     if (withPoint == null) {
@@ -174,24 +240,46 @@ final class Traits {
     } else if (withPoint.equals(withComma)) {
       return ofNumber(text, withPoint);
     }
-    int exponent = ofNumber(text, withPoint) & (EXPONENT | TEXT);
+    long exponent = ofNumber(text, withPoint) & (EXPONENT | TEXT | NEGATIVE);
     return NUMBER | exponent | (text.contains(".") ? OPEN_POINT : OPEN_COMMA);
   }
 
-  private static int ofNumber(String text, String plain) {
+  private static long ofNumber(String text, String plain) {
+    long sign = plain.startsWith("-") ? NEGATIVE : 0;
     if (plain.contains("e") || plain.contains("E")) {
-      return isValid(plain, Kind.DOUBLE) ? NUMBER | EXPONENT : TEXT;
+      boolean number = !CODE_WITH_E.matcher(plain).matches() && isValid(plain, Kind.DOUBLE);
+      return number ? NUMBER | EXPONENT | sign | ofPrecision(plain) : TEXT;
     } else if (plain.contains(".")) {
-      return NUMBER | FRACTION;
+      boolean grouped = text.contains(".") && text.contains(",");
+      return NUMBER | FRACTION | sign | ofPrecision(plain) | (grouped ? GROUPED_FRACTION : 0);
     }
     int bits = plain.length() <= DOUBLE_DIGITS ? 0 : new BigInteger(plain).bitLength();
     boolean codeLike = text.contains(" ") || text.split("\\.", -1).length == 4;
     return (codeLike ? CODE_LIKE : NUMBER)
+        | sign
+        | (!text.equals(plain) ? 0 : plain.replace("-", "").length() < 4 ? SHORT_WHOLE : LONG_WHOLE)
+        | (text.contains(",") ? COMMA_GROUPS : 0)
         | (bits > DOUBLE_BITS ? BEYOND_DOUBLE : 0)
         | (bits >= Long.SIZE ? BEYOND_BIGINT : 0);
   }
 
-  private static int ofDateOrTime(String text) {
+  /** A number of many digits fits a double only if it was printed from one. */
+  private static long ofPrecision(String plain) {
+    if (plain.length() <= MAX_DOUBLE_DIGITS) {
+      return 0;
+    }
+    BigDecimal exact = new BigDecimal(plain).stripTrailingZeros();
+    BigDecimal nearest = new BigDecimal(exact.doubleValue());
+    boolean fits =
+        exact.precision() <= MAX_DOUBLE_DIGITS
+            || nearest.round(new MathContext(exact.precision())).compareTo(exact) == 0;
+    return fits ? 0 : BEYOND_DOUBLE;
+  }
+
+  private static long ofDateOrTime(String text) {
+    if (text.indexOf(':') > 0 && NANOSECONDS.matcher(text).find()) {
+      return TEXT;
+    }
     Dates.Parts date = Dates.split(text);
     if (date == null) {
       // With an hour of one digit, it may be a score or a ratio.
@@ -200,7 +288,12 @@ final class Traits {
     }
     String unordered = date.iso(DateOrder.NONE);
     if (unordered != null) {
-      return ofIso(unordered, date);
+      boolean padded = date.second().length() == 2 && date.third().length() == 2;
+      boolean versionLike =
+          date.first().length() == 4
+              && !text.contains(" ")
+              && (date.mark() == '.' || (date.mark() == '-' && !padded));
+      return ofIso(unordered, date) | (versionLike ? VERSION_LIKE : 0);
     }
     String dayFirst = date.iso(DateOrder.DMY);
     String monthFirst = date.iso(DateOrder.MDY);
@@ -216,10 +309,11 @@ final class Traits {
         | (yearFirst == null ? NOT_YMD : 0)
         | (date.hasShortYear() ? SHORT_YEAR : 0)
         | (date.mark() == '.' ? DOTTED : 0)
+        | (date.mark() == '-' ? DASHED : 0)
         | (date.mark() == '.' || Objects.equals(dayFirst, monthFirst) ? 0 : OPEN_ORDER);
   }
 
-  private static int ofIso(String iso, Dates.Parts date) {
+  private static long ofIso(String iso, Dates.Parts date) {
     String time = date.time();
     if (time == null) {
       return DATE;

@@ -6,6 +6,7 @@ import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class CsvFixture {
   final Dictionary dictionary = new Dictionary();
 
+  final Cancellation work = new Cancellation();
+
   @TempDir Path folder;
 
   Table infer(String content, String... options) {
@@ -29,7 +33,8 @@ abstract class CsvFixture {
   }
 
   Table infer(byte[] content, String... options) {
-    return Csv.loadInferred(write(content), options(options), dictionary, new Cancellation());
+    work.clearNotices();
+    return Csv.loadInferred(write(content), options(options), dictionary, work);
   }
 
   Table copy(List<Column> columns, String content, String... options) {
@@ -39,8 +44,13 @@ abstract class CsvFixture {
   Table copy(List<Column> columns, byte[] content, String... options) {
     List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
     Path file = write(content);
-    return Csv.load(
-        file, options(options), Table.empty(columns), all, dictionary, new Cancellation());
+    work.clearNotices();
+    return Csv.load(file, options(options), Table.empty(columns), all, dictionary, work);
+  }
+
+  /** Those of the last load, a line each. */
+  String notices() {
+    return String.join("\n", work.notices());
   }
 
   Path write(byte[] content) {
@@ -64,6 +74,41 @@ abstract class CsvFixture {
       rows.add(values.toString());
     }
     return rows;
+  }
+
+  List<List<Value>> values(Table table) {
+    List<List<Value>> rows = new ArrayList<>();
+    long[] word = new long[1];
+    for (int row = 0; row < table.rows().size(); row++) {
+      List<Value> values = new ArrayList<>();
+      for (int column = 0; column < table.columns().size(); column++) {
+        table.rows().read(column, row, 1, word);
+        values.add(dictionary.decode(word[0]));
+      }
+      rows.add(values);
+    }
+    return rows;
+  }
+
+  record Loaded(List<List<Value>> rows, List<String> notices) {}
+
+  /** Loads a file as the tasks of a cluster do. */
+  static Loaded inSplits(Path file, long splitBytes, String... options) {
+    SplitLoad load;
+    try {
+      load = new SplitLoad(file.toString(), List.of(LocalFile.at(file)), false, options(options));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    SplitLoad.Plan plan =
+        load.survey(splitBytes, Set.of(), splits -> splits.stream().map(Split::survey).toList());
+    List<List<Value>> rows = new ArrayList<>();
+    for (SplitRows split : plan.splits()) {
+      try (SplitRows.Cursor cursor = split.open()) {
+        cursor.forEachRemaining(rows::add);
+      }
+    }
+    return new Loaded(rows, plan.notices());
   }
 
   /** Nullable columns, from a text such as {@code id BIGINT, name VARCHAR}. */

@@ -1,130 +1,98 @@
 package io.herbrand.storage.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvWriterTest extends CsvFixture {
-  private static final List<String> TEXTS =
-      List.of(
-          "?",
-          "?",
-          "?",
-          "",
-          " ",
-          " x ",
-          "\"",
-          "a;b",
-          "a,b",
-          "a\tb",
-          "|",
-          "\r",
-          "x\nTotal,1",
-          "\\N",
-          "\\.",
-          "NA",
-          "sep=;",
-          "sep=",
-          "Total",
-          "North Total",
-          "Source: a, b",
-          "this is just text",
-          "(2 rows)",
-          "\uFEFFx",
-          "=1",
-          "7");
-  private static final List<String> NUMBERS = List.of("?", "1.234", "-12.5", "1000", "2000");
+  private static final List<Column> NOTES = columns("note VARCHAR, n BIGINT");
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "format csv",
-        "header true",
-        "format text",
-        "delimiter ;",
-        "delimiter ; decimal_separator , header true",
-        "null NA quote ' escape \\",
-        "delimiter \\t encoding UTF-16"
-      })
-  void writesWhatTheSameOptionsReadBack(String settings) throws IOException {
-    Random random = new Random(1);
-    List<String> shapes =
-        List.of(
-            "a VARCHAR",
-            "a VARCHAR, b VARCHAR",
-            "a VARCHAR, n DECIMAL",
-            "n DECIMAL",
-            "n DECIMAL, a VARCHAR, b VARCHAR");
-    String[] options = settings.split(" ");
-    for (int round = 0; round < Integer.getInteger("csv.files", 24); round++) {
-      List<Column> columns = columns(shapes.get(round % shapes.size()));
-      List<List<String>> rows = new ArrayList<>();
-      for (int count = random.nextInt(6); count > 0; count--) {
-        List<String> row = new ArrayList<>();
-        for (Column column : columns) {
-          List<String> values = column.name().equals("n") ? NUMBERS : TEXTS;
-          row.add(values.get(random.nextInt(values.size())));
-        }
-        rows.add(row);
-      }
-      byte[] file = Files.readAllBytes(save("out.csv", columns, rows, options));
-      assertThat(rows(copy(columns, file, options)))
-          .isEqualTo(rows.stream().map(row -> String.join("|", row)).toList());
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"?|30", "North Total|30", "Subtotal|30", "Source: census|?", "?|?"})
-  void keepsRowsThatLookLikeTotalsOrNotes(String last) throws IOException {
-    List<String> lines = List.of("a|10", "b|20", last);
-    List<List<String>> rows = lines.stream().map(line -> List.of(line.split("\\|"))).toList();
-    for (String shape : List.of("a VARCHAR, n BIGINT", "a VARCHAR, n VARCHAR")) {
-      byte[] file = Files.readAllBytes(save("out.csv", columns(shape), rows, "header", "true"));
-      assertThat(rows(copy(columns(shape), file, "header", "true"))).isEqualTo(lines);
-      assertThat(rows(infer(file))).isEqualTo(lines);
-    }
+  @Test
+  void writesAHeaderUnlessToldNotTo() {
+    assertThat(save("out.csv", "x")).hasContent("note,n\nx,-1\n");
+    assertThat(save("out.csv", "x", "header", "false")).hasContent("x,-1\n");
   }
 
   @Test
   void compressesByTheName() throws IOException {
-    byte[] file =
-        Files.readAllBytes(save("out.csv.gz", columns("a VARCHAR"), List.of(), "header", "on"));
+    byte[] file = Files.readAllBytes(save("out.csv.gz", "x"));
     assertThat(file).startsWith(0x1f, 0x8b);
-    assertThat(infer(file).columns()).isEqualTo(columns("a VARCHAR"));
+    assertThat(rows(infer(file))).containsExactly("x|-1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "=1+1",
+        "=A1",
+        "+SUM(A1:A9)",
+        "-1+log10(5)",
+        "@SUM (1)",
+        "-2+3+cmd|' /C calc'!A0",
+        "+[book.xlsx]Sheet1!A1",
+        "@http://example.org",
+        "\t=1",
+        "＝1",
+        "'=1"
+      })
+  void putsAnApostropheBeforeAFormula(String text) throws IOException {
+    String file = Files.readString(save("out.csv", text));
+    assertThat(file).contains("'" + text);
+    assertThat(rows(copy(NOTES, file))).containsExactly(text + "|-1");
+    assertThat(rows(copy(NOTES, file, "escape_formulas", "false")))
+        .containsExactly("'" + text + "|-1");
+    assertThat(Files.readString(save("out.csv", text, "escape_formulas", "false")))
+        .contains(text)
+        .doesNotContain("'" + text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"+49 30 1234", "+1 (555) 010", "- milk (whole)", "@ann", "-x!", "a=b", "'tis"})
+  void leavesOtherTextAlone(String text) {
+    assertThat(save("out.csv", text)).hasContent("note,n\n" + text + ",-1\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12", "1.10", "true", "2024-02-29", "NA", "Total", "note", ""})
+  void quotesATextThatCouldBeTakenForSomethingElse(String text) {
+    assertThat(save("out.csv", text)).hasContent("note,n\n\"" + text + "\",-1\n");
   }
 
   @Test
-  void escapesFormulasInTextAlone() {
-    List<List<String>> rows =
-        List.of(List.of("-1+2", "-1"), List.of(" @x", "2"), List.of("a=b", "3"));
-    assertThat(
-            save(
-                "out.csv",
-                columns("=a VARCHAR, n DECIMAL"),
-                rows,
-                "escape_formulas",
-                "on",
-                "header",
-                "on"))
-        .hasContent("'=a,n\n'-1+2,-1\n' @x,2\na=b,3\n");
+  void marksARowOfNulls() {
+    RecordFormat format = new RecordFormat(options(), NOTES);
+    List<Value> nulls = List.of(Value.NULL, Value.NULL);
+    assertThat(format.row(nulls)).isEqualTo("\"\"");
+    assertThat(format.row(List.of(Value.NULL, new Value.Int(1)))).isEqualTo(",1");
+    assertThat(format.row(nulls)).isEqualTo(",\"\"");
+    assertThat(new RecordFormat(options("null", ""), NOTES).row(nulls)).isEqualTo(",");
   }
 
-  /** A question mark stands for NULL. */
-  private Path save(String name, List<Column> columns, List<List<String>> rows, String... options) {
+  @ParameterizedTest
+  @ValueSource(strings = {"t.parquet", "t.JSON", "t.xlsx", "t.json.gz", "t.csv.zst"})
+  void nameOfAnotherFormatIsNeverCsv(String name) throws IOException {
+    assertThatThrownBy(() -> save(name, "x", "format", "csv"))
+        .hasMessageContaining("only CSV is supported");
+    assertThat(folder).isEmptyDirectory();
+    Path file = Files.writeString(folder.resolve(name), "a,b\n1,2\n");
+    assertThatThrownBy(() -> Csv.loadInferred(file, options("format", "csv"), dictionary, work))
+        .hasMessageContaining("only CSV is supported");
+  }
+
+  private Path save(String name, String text, String... options) {
     Path file = folder.resolve(name);
-    try (CsvWriter writer = new CsvWriter(file, options(options), columns)) {
-      for (List<String> row : rows) {
-        writer.row(row.stream().map(value -> value.equals("?") ? null : value).toList());
-      }
+    try (CsvWriter writer = new CsvWriter(file, options(options), NOTES)) {
+      writer.row(List.of(new Value.Text(text), new Value.Int(-1)));
       writer.finish();
     }
     return file;

@@ -71,7 +71,7 @@ class FolderTest extends CsvFixture {
     assertFails(() -> create(parts), "part-00000.csv:1:1", "HEADER true");
     assertThat(rows(load(WORDS, parts, "header", "true"))).containsExactly("p|q", "x|y");
     assertThat(rows(create(parts, "header", "false"))).hasSize(4);
-    assertFails(() -> load("a BIGINT", parts("NA\n1\n", "NA\n")), "NULL 'NA'");
+    assertThat(rows(load("a BIGINT", parts("NA\n1\n", "NA\n")))).containsExactly("?", "1", "?");
   }
 
   @ParameterizedTest
@@ -198,7 +198,6 @@ class FolderTest extends CsvFixture {
   void skipAndFooterCountInEachPart() throws IOException {
     Path parts = parts("May\nid,name\n1,a\nend\n", "June\nid,name\n2,b\nend\n");
     assertThat(rows(create(parts, "skip", "1", "footer", "1"))).containsExactly("1|a", "2|b");
-    assertFails(() -> create(parts, "totals", "skip"), "single file");
   }
 
   @Test

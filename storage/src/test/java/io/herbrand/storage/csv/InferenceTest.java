@@ -51,11 +51,70 @@ class InferenceTest extends CsvFixture {
           2024-02-29 10:00+01, 2024-03-01T10:00:00Z, TIMESTAMPTZ
           2024-02-29, 2024-03-01T10:00:00,  TIMESTAMP
           2024-02-29, 2024-03-01T10:00:00Z, VARCHAR
+          1.9,        2.10,                 DECIMAL
+          12,         12.50,                DECIMAL
+          5.0,        5.25,                 DECIMAL
+          -1.5,       -1.50,                DECIMAL
+          12E3,       4E5,                  VARCHAR
+          1e-5,       0.123456789012345678901, VARCHAR
+          1e-5,       1.000000000000000056e-01, DOUBLE
+          2024-02-29 10:00:00.123456789, 2024-03-01 10:00, VARCHAR
           09:30,      23:59:59.5,           TIME
           """)
   void findsTheTypeOfAColumn(String first, String second, Type.Kind kind) {
     Table table = infer("x\n" + first + "\n" + second + "\n");
     assertThat(table.columns()).containsExactly(new Column("x", Type.of(kind), true));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          2 2.1 2.10               # DECIMAL_SEPARATOR # .   # 2 2.1 2.1
+          3.9 3.10                 # DECIMAL_SEPARATOR # .   # 3.9 3.1
+          250 250.0                # DECIMAL_SEPARATOR # .   # 250 250
+          "201,202" 7              # DECIMAL_SEPARATOR # .   # 201202 7
+          "201,202,203" 7          # DECIMAL_SEPARATOR # .   # 201202203 7
+          "1,2" 7                  # DECIMAL_SEPARATOR # ,   # 1.2 7
+          "1" "2"                  # DECIMAL_SEPARATOR # .   # 1 2
+          2021.3.4 2022.1.1        # DATE_ORDER        # YMD # 2021-03-04 2022-01-01
+          2021.10.12 2021.11.03    # DATE_ORDER        # YMD # 2021-10-12 2021-11-03
+          """)
+  void keepsAsTextWhatAConversionCouldChange(
+      String fields, String option, String value, String converted) {
+    String file = "x,price\n" + fields.replace(" ", ",0.5\n") + ",0.5\n";
+    assertThat(firstColumn(infer(file))).isEqualTo(fields.replace("\"", ""));
+    assertThat(notices()).contains("column x: read as text", option);
+    assertThat(firstColumn(infer(file, option, value))).isEqualTo(converted);
+  }
+
+  @Test
+  void seesCodesThatAreFarApart() {
+    String file = "x\n1.1\n" + "25\n".repeat(600_000) + "1.10\n";
+    assertThat(infer(file).columns().get(0).type().kind()).isEqualTo(Type.Kind.VARCHAR);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          3/14/15 4/2/15       # DATE    # 2015-03-14 2015-04-02 # the month first
+          14/03/15 02/04/99    # DATE    # 2015-03-14 1999-04-02 # the day first
+          14.03.15 02.04.15    # DATE    # 2015-03-14 2015-04-02 # 1969 to 2068
+          4-Mar-15 2-Apr-15    # DATE    # 2015-03-04 2015-04-02 # 1969 to 2068
+          1.5 NA 2             # DECIMAL # 1.5 ? 2               # read NA as NULL
+          NA TRUE              # BOOLEAN # ? true                # read NA as NULL
+          2024-12-31 NULL      # DATE    # 2024-12-31 ?          # read NULL as NULL
+          """)
+  void loadsOrdinaryValuesWithANotice(String fields, String type, String values, String notice) {
+    String file = "x,n\n" + fields.replace(" ", ",1\n") + ",1\n";
+    assertThat(firstColumn(infer(file))).isEqualTo(values);
+    assertThat(notices()).contains(notice);
+    assertThat(firstColumn(copy(columns("x " + type + ", n BIGINT"), file))).isEqualTo(values);
+    assertThat(notices()).contains(notice);
   }
 
   @Test
@@ -70,7 +129,7 @@ class InferenceTest extends CsvFixture {
 
   @Test
   void makesNamesUsableAndDistinct() {
-    assertThat(names(infer(" First Name ,Größe (cm),,2024,a,A,a_2\nx,x,x,x,x,x,x\n")))
+    assertThat(names(infer(" First Name ,Größe (cm),,2024,a,A,a_2\nx,x,x,x,x,x,1\n")))
         .containsExactly("first_name", "größe_cm", "c3", "c2024", "a", "a_3", "a_2");
   }
 
@@ -115,8 +174,12 @@ class InferenceTest extends CsvFixture {
   }
 
   @Test
-  void recognisesUtf16WithoutAMark() {
-    assertThat(rows(infer(CITIES.getBytes(StandardCharsets.UTF_16LE)))).containsExactly("1|Zürich");
+  void needsToBeToldOfUtf16WithoutAMark() {
+    for (String encoding : List.of("UTF-16LE", "UTF-16BE")) {
+      byte[] file = CITIES.getBytes(Charset.forName(encoding));
+      assertThatThrownBy(() -> infer(file)).hasMessageContaining("ENCODING '" + encoding);
+      assertThat(rows(infer(file, "encoding", encoding))).containsExactly("1|Zürich");
+    }
   }
 
   @Test
@@ -136,6 +199,10 @@ class InferenceTest extends CsvFixture {
     assertThat(rows(infer(file.toByteArray()))).containsExactly("1|Zürich");
     assertThatThrownBy(() -> infer(Arrays.copyOf(file.toByteArray(), file.size() - 5)))
         .hasMessageContaining("cut short");
+  }
+
+  private String firstColumn(Table table) {
+    return String.join(" ", rows(table).stream().map(row -> row.split("\\|", -1)[0]).toList());
   }
 
   private static List<String> names(Table table) {

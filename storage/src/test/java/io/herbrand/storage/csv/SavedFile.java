@@ -50,7 +50,7 @@ final class SavedFile {
 
   private final String text;
 
-  SavedFile(long seed) {
+  SavedFile(long seed, boolean withTotals) {
     random = new Random(new Random(seed).nextLong());
     delimiter = pick(",", ";", "\t", "|");
     quotesAll = random.nextInt(5) == 0;
@@ -75,11 +75,12 @@ final class SavedFile {
     facts.put("DATE_ORDER", datePattern.startsWith("M") ? "MDY" : "DMY");
     facts.put("ENCODING", pick("UTF-8", "UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
     facts.put("HEADER", "true");
+    facts.put("BLANK_ROWS", "skip");
     columns.addAll(COLUMNS);
     Collections.shuffle(columns, random);
     columns.subList(2 + random.nextInt(5), columns.size()).clear();
     addTitle();
-    addTable();
+    addTable(withTotals);
     text = String.join(pick("\n", "\r\n", "\r"), lines);
   }
 
@@ -127,7 +128,7 @@ final class SavedFile {
     facts.put("SKIP", String.valueOf(lines.size()));
   }
 
-  private void addTable() {
+  private void addTable(boolean withTotals) {
     String trailing = pick("", "", "", delimiter);
     List<String> headings = new ArrayList<>();
     for (String column : columns) {
@@ -150,7 +151,7 @@ final class SavedFile {
         lines.add(pick("", "  ", delimiter.repeat(columns.size() - 1)));
       }
     }
-    boolean totals = random.nextInt(10) == 0;
+    boolean totals = random.nextInt(10) == 0 && withTotals;
     if (totals) {
       lines.add(field("Total") + delimiter.repeat(columns.size() - 1) + "12" + trailing);
     }

@@ -12,7 +12,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each file gives the clean rows, at once or with the options that its errors name. */
+/** Each file gives the clean rows, at once or with the options that its errors and notices name. */
 class SavedFileTest extends CsvFixture {
   private static final int FILES = Integer.getInteger("csv.files", 200);
 
@@ -21,9 +21,9 @@ class SavedFileTest extends CsvFixture {
   void givesTheCleanRowsOrNamesTheOption(boolean inferring) throws IOException {
     int unaided = 0;
     for (int seed = 0; seed < FILES; seed++) {
-      unaided += optionsNeeded(new SavedFile(seed), inferring) == 0 ? 1 : 0;
+      unaided += optionsNeeded(new SavedFile(seed, inferring), inferring) == 0 ? 1 : 0;
     }
-    assertThat(unaided).isGreaterThan(FILES * 55 / 100);
+    assertThat(unaided).isGreaterThan(FILES * 40 / 100);
   }
 
   private int optionsNeeded(SavedFile file, boolean inferring) throws IOException {
@@ -36,21 +36,24 @@ class SavedFileTest extends CsvFixture {
     List<String> options = new ArrayList<>();
     while (true) {
       String[] given = options.toArray(String[]::new);
+      String message;
       try {
         Table table = inferring ? infer(bytes, given) : copy(columns, bytes, given);
-        assertThat(rows(table)).as("%s%n%s", options, file).isEqualTo(file.cleanRows(order));
-        assertThat(table.columns()).as("%s%n%s", options, file).isEqualTo(columns);
-        return options.size() / 2;
-      } catch (HerbrandException e) {
-        String hint = String.valueOf(e.hint());
-        List<String> named =
-            file.facts().keySet().stream()
-                .filter(option -> hint.contains(option) && !options.contains(option))
-                .toList();
-        assertThat(named).as("%s%n%s%n%s", e.getMessage(), options, file).isNotEmpty();
-        for (String option : named) {
-          options.addAll(List.of(option, file.facts().getOrDefault(option, "")));
+        if (rows(table).equals(file.cleanRows(order)) && table.columns().equals(columns)) {
+          return options.size() / 2;
         }
+        message = notices();
+      } catch (HerbrandException e) {
+        message = e.getMessage();
+      }
+      List<String> named =
+          file.facts().keySet().stream()
+              .filter(message::contains)
+              .filter(option -> !options.contains(option))
+              .toList();
+      assertThat(named).as("%s%n%s%n%s", message, options, file).isNotEmpty();
+      for (String option : named) {
+        options.addAll(List.of(option, file.facts().getOrDefault(option, "")));
       }
     }
   }

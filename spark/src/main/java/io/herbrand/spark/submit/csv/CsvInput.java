@@ -1,27 +1,44 @@
 package io.herbrand.spark.submit.csv;
 
+import io.herbrand.spark.value.Form;
+import io.herbrand.storage.csv.Split;
+import io.herbrand.storage.csv.SplitLoad;
+import io.herbrand.storage.csv.SplitRows;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Type.Kind;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.io.ObjectInputStream;
+import java.math.BigDecimal;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /** A CSV file, or the parts of a folder, as a DataFrame. */
 public final class CsvInput {
@@ -30,128 +47,158 @@ public final class CsvInput {
 
   private final SparkSession session;
   private final String name;
-  private final List<FileStatus> files;
-  private final boolean folder;
+  private final long totalBytes;
   private final ReadOptions options;
-  private final Layout layout;
+  private final SplitLoad load;
 
   /**
    * Reads the first records on the driver, without a job.
    *
    * @param name the input's, for the options that hints suggest
+   * @param place the file or the folder
    * @param files at least one, in the order of their names
    */
   public CsvInput(
       SparkSession session,
       String name,
+      FileStatus place,
       List<FileStatus> files,
-      boolean folder,
       Map<String, String> options) {
     this.session = session;
     this.name = name;
-    this.files = files;
-    this.folder = folder;
-    try {
-      this.options = new ReadOptions(options);
-      List<String> paths = files.stream().map(file -> file.getPath().toString()).toList();
-      this.layout = Start.layoutOf(paths, folder, this.options, hadoop());
-    } catch (HerbrandException e) {
-      throw ReadOptions.reworded(e, name);
-    }
+    this.totalBytes = files.stream().mapToLong(FileStatus::getLen).sum();
+    this.options = ReadOptions.of(options);
+    SerializableConfiguration hadoop =
+        new SerializableConfiguration(session.sparkContext().hadoopConfiguration());
+    List<HadoopFile> sources =
+        files.stream()
+            .map(file -> new HadoopFile(file.getPath().toString(), file.getLen(), hadoop))
+            .toList();
+    String path = place.getPath().toString();
+    this.load =
+        withOwnHints(() -> new SplitLoad(path, sources, place.isDirectory(), this.options.csv()));
     for (String column : this.options.textColumns()) {
-      if (!layout.names().contains(column)) {
+      if (!columnNames().contains(column)) {
         throw new HerbrandException(
                 ErrorCode.UNKNOWN_COLUMN,
                 "the option text names " + column + ", which is no column")
-            .withHint("the columns are " + String.join(", ", layout.names()));
+            .withHint("the columns are " + String.join(", ", columnNames()));
       }
     }
   }
 
   public List<String> columnNames() {
-    return layout.names();
+    return load.columnNames();
   }
 
-  /** Runs a job that checks all records and finds the types. The result reads them again. */
-  public Dataset<Row> read() {
+  /**
+   * Runs a job that checks all records and finds the types. The result reads them again.
+   *
+   * @param notices is told what was skipped or assumed
+   */
+  public Dataset<Row> read(Consumer<String> notices) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    long share = Math.max(MIN_SPLIT_BYTES, totalBytes / context.defaultParallelism());
+    long most =
+        JavaUtils.byteStringAsBytes(session.conf().get("spark.sql.files.maxPartitionBytes"));
+    long splitBytes = Math.max(1, Math.min(share, most));
+    SplitLoad.Plan plan =
+        withOwnHints(
+            () -> load.survey(splitBytes, options.textColumns(), each -> survey(context, each)));
+    StructType schema = new StructType();
+    for (Column column : plan.columns()) {
+      // As in the engine, the columns of a file without rows fit any type.
+      schema =
+          schema.add(column.name(), plan.rowCount() == 0 ? DataTypes.NullType : dataType(column));
+    }
+    plan.notices().forEach(notice -> notices.accept(ReadOptions.reworded(notice, name)));
+    List<Type.Kind> kinds = plan.columns().stream().map(column -> column.type().kind()).toList();
+    return session.createDataFrame(rows(context, plan.splits(), kinds), schema);
+  }
+
+  private DataType dataType(Column column) {
+    Type type = column.type();
+    if (type.kind() == Type.Kind.TIME) {
+      throw refusal(column, "rules on Spark cannot read a TIME");
+    } else if (type.precision() > DecimalType.MAX_PRECISION()) {
+      throw refusal(
+          column, "its numbers need " + type.precision() + " digits, and Spark's decimals have 38");
+    }
+    return switch (type.kind()) {
+      case VARCHAR -> DataTypes.StringType;
+      case BOOLEAN -> DataTypes.BooleanType;
+      case BIGINT -> DataTypes.LongType;
+      case DECIMAL -> DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), type.scale());
+      case DOUBLE -> DataTypes.DoubleType;
+      case DATE -> DataTypes.DateType;
+      case TIMESTAMP -> DataTypes.TimestampNTZType;
+      case TIMESTAMPTZ -> DataTypes.TimestampType;
+      default -> throw new IllegalArgumentException(type + " is never inferred");
+    };
+  }
+
+  private HerbrandException refusal(Column column, String problem) {
+    return new HerbrandException(
+            ErrorCode.NOT_SUPPORTED, "column " + column.name() + " of " + name + ": " + problem)
+        .withHint("read it as text with " + ReadOptions.asText(name, column.name()));
+  }
+
+  private <T> T withOwnHints(Supplier<T> work) {
     try {
-      Survey survey = new Survey(context, splits(), layout, folder);
-      List<Kind> kinds = kindsOf(survey);
-      StructType schema = new StructType();
-      for (int i = 0; i < kinds.size(); i++) {
-        String column = layout.names().get(i);
-        // As in the engine, the columns of a file without rows fit any type.
-        DataType type =
-            survey.examples().isEmpty()
-                ? DataTypes.NullType
-                : survey.column(i).dataType(column, kinds.get(i));
-        schema = schema.add(column, type);
-      }
-      return session.createDataFrame(rows(context, survey, layout, kinds), schema);
+      return work.get();
     } catch (HerbrandException e) {
-      throw ReadOptions.reworded(e, name);
+      String hint = e.hint();
+      throw hint == null ? e : e.withHint(ReadOptions.reworded(hint, name));
     }
   }
 
-  private List<Split> splits() {
-    long total = files.stream().mapToLong(FileStatus::getLen).sum();
-    long share = Math.max(MIN_SPLIT_BYTES, total / session.sparkContext().defaultParallelism());
-    String most = session.conf().get("spark.sql.files.maxPartitionBytes");
-    long bytes = Math.max(1, Math.min(share, JavaUtils.byteStringAsBytes(most)));
-    List<Split> splits = new ArrayList<>();
-    for (FileStatus status : files) {
-      String file = status.getPath().toString();
-      long count = (status.getLen() + bytes - 1) / bytes;
-      try {
-        count = count < 2 || Lines.isCompressed(file, hadoop()) ? 1 : count;
-      } catch (IOException e) {
-        throw Lines.unreadable(file, e);
-      }
-      long step = status.getLen() / count;
-      for (long i = 0; i < count; i++) {
-        long end = i == count - 1 ? Long.MAX_VALUE : (i + 1) * step;
-        splits.add(new Split(file, i * step, end, i > 0));
-      }
-    }
-    return splits;
+  /** A task's result goes through the application's serializer, and Kryo cannot write records. */
+  private static List<Split.Findings> survey(JavaSparkContext context, List<Split> splits) {
+    return tasks(context, splits.size())
+        .map(i -> SerializationUtils.serialize(splits.get(i).survey()))
+        .collect()
+        .stream()
+        .map(CsvInput::findings)
+        .toList();
   }
 
-  private List<Kind> kindsOf(Survey survey) {
-    List<Line> lines = new ArrayList<>(survey.examples());
-    if (lines.isEmpty()) {
-      return Collections.nCopies(layout.names().size(), Kind.VARCHAR);
+  private static Split.Findings findings(byte[] bytes) {
+    try (ObjectInputStream objects = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return (Split.Findings) objects.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("cannot read the result of a task", e);
     }
-    Line last = lines.get(lines.size() - 1);
-    Line header = layout.header();
-    if (header != null) {
-      lines.add(0, header);
-    }
-    Excerpt excerpt = new Excerpt(folder);
-    excerpt.addPart(layout.foreign(), List.of(), lines);
-    Table table = excerpt.load(options.forRecords(layout));
-    if (table.rows().size() != survey.examples().size()) {
-      throw last.error(0, "this line seems to be no row", "remove it, or keep it with FOOTER 0");
-    }
-    List<Kind> kinds = new ArrayList<>();
-    for (int i = 0; i < layout.names().size(); i++) {
-      boolean text = options.textColumns().contains(layout.names().get(i));
-      kinds.add(text ? Kind.VARCHAR : table.columns().get(i).type().kind());
-    }
-    return kinds;
-  }
-
-  private Configuration hadoop() {
-    return session.sparkContext().hadoopConfiguration();
   }
 
   private static JavaRDD<Row> rows(
-      JavaSparkContext context, Survey survey, Layout layout, List<Kind> kinds) {
-    List<Split> splits = survey.splits();
-    List<Long> counts = survey.rowCounts();
-    SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
-    return context
-        .parallelize(IntStream.range(0, splits.size()).boxed().toList(), splits.size())
-        .flatMap(i -> new TypedRows(splits.get(i), counts.get(i), layout, kinds, hadoop.value()));
+      JavaSparkContext context, List<SplitRows> splits, List<Type.Kind> kinds) {
+    return tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), kinds));
+  }
+
+  private static JavaRDD<Integer> tasks(JavaSparkContext context, int count) {
+    return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
+  }
+
+  private static Iterator<Row> rowsOf(SplitRows split, List<Type.Kind> kinds) {
+    SplitRows.Cursor rows = split.open();
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false)
+        .map(values -> rowOf(values, kinds))
+        .iterator();
+  }
+
+  private static Row rowOf(List<Value> values, List<Type.Kind> kinds) {
+    @Nullable Object[] cells = new Object[values.size()];
+    for (int i = 0; i < cells.length; i++) {
+      Value value = values.get(i);
+      if (value instanceof Value.Text text) {
+        cells[i] = text.value();
+      } else if (kinds.get(i) == Type.Kind.DECIMAL && !(value instanceof Value.Null)) {
+        cells[i] = new BigDecimal(Coercion.toText(value));
+      } else {
+        cells[i] = Form.of(kinds.get(i)).cellOf(value);
+      }
+    }
+    return RowFactory.create(cells);
   }
 }

@@ -17,10 +17,12 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -31,12 +33,17 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CsvInputTest {
   private final SparkSession session = LocalSpark.session();
+  private final List<String> notices = new ArrayList<>();
 
   @TempDir Path folder;
 
@@ -117,41 +124,83 @@ class CsvInputTest {
   void refusesWhatItWouldMisreadAtItsLine() throws IOException {
     session.conf().set("spark.sql.files.maxPartitionBytes", 1000);
     String start = "a,b\n" + "x,1\n".repeat(600);
-    assertRefused(write(start + "y\n"), ":602:1: expected 2 fields but found 1");
+    assertRefused(write(start + "y\n"), ":602:2: expected 2 fields but found 1");
     assertRefused(write(start + "y,\"2\n"), ":602:3: the quote is never closed");
-    assertRefused(write(start + "y,NA\n"), ":602:3: ", "--option p.null='NA'");
-    assertRefused(write(start + "Total,600\n"), ":602:1: the last line seems to hold totals");
-    assertRefused(write(start + "y,\"1,234.5\"\n"), ":602:3: column b", "--option p.text='b'");
-    assertRefused(write("a,b\nx,0." + "1".repeat(39) + "\n"), "need 39 digits");
-    assertRefused(write("Report,\n\nname,n\nx,1\ny,2\n"), "--option p.skip");
+    assertRefused(write(start + "Total,600\n"), ":602:1: this line seems", "--option p.footer=1");
+    assertRefused(write("a,b\nx,0." + "1".repeat(39) + "\n"), "need 39 digits", "p.text='b'");
     Path latin = Files.writeString(folder.resolve("latin.csv"), start + "zoë,1\n", ISO_8859_1);
     assertRefused(latin, "latin.csv:602:3: the bytes here", "--option p.encoding=");
-    assertThatThrownBy(() -> read(latin, Map.of("footer", "1")))
-        .hasMessageContaining("the option footer can only be '0'");
   }
 
   @Test
-  void writesPartsThatBothReadersTakeBack() throws IOException {
-    Dataset<Row> rows =
-        read(
-            write(
-                """
-                t,n,s
-                "",1.50,2024-03-01 12:00:00.123456+01
-                " a;""b"" ",2,
-                ""
-                "NULL",,
-                "two
-                lines",,
-                """),
-            Map.of());
-    for (Dataset<Row> original : List.of(rows, rows.select("t"))) {
-      Path parts = folder.resolve("parts" + original.columns().length);
-      new CsvOutput(original.repartition(2))
-          .writeFolder(new org.apache.hadoop.fs.Path(parts.toUri()), original == rows);
-      assertThat(assertLikeLocal(parts, Map.of("header", "true")).collectAsList())
-          .containsExactlyInAnyOrderElementsOf(original.collectAsList());
+  void readsWhatASpreadsheetSavedAndTellsWhatItAssumed() throws IOException {
+    session.conf().set("spark.sql.files.maxPartitionBytes", 20);
+    Path file = write("Pay;;\n;;\nname;pay;day\nann;1.234,5;31.12.24\n;;\nbob;NA;1.2.2024\nend\n");
+    assertThat(assertLikeLocal(file, Map.of("footer", "1")).count()).isEqualTo(2);
+    assertThat(String.join("\n", notices))
+        .contains(":1: skipped a title", ":5: skipped a line", "NA as NULL", "--option p.null=''");
+  }
+
+  @Test
+  void randomTablesComeBackFromBothWritersUnchanged() throws IOException {
+    for (int seed = 0; seed < Integer.getInteger("csv.tables", 8); seed++) {
+      Dataset<Row> rows = randomTable(new Random(new Random(seed).nextLong()), 1 + seed % 3);
+      Path parts = folder.resolve("parts" + seed);
+      Path file = folder.resolve("file" + seed + ".csv");
+      CsvOutput output = new CsvOutput(rows);
+      output.writeFolder(new org.apache.hadoop.fs.Path(parts.toUri()), seed % 2 == 0);
+      output.writeFile(file);
+      for (Path written : List.of(parts, file)) {
+        assertThat(valuesOf(assertLikeLocal(written, Map.of())))
+            .as("seed %s", seed)
+            .containsExactlyInAnyOrderElementsOf(valuesOf(rows));
+      }
     }
+  }
+
+  private Dataset<Row> randomTable(Random random, int width) {
+    List<List<Object>> domains =
+        List.of(
+            List.of("1", "1.10", "1,234.5", "-7"),
+            List.of("", " a;\"b\" ", "NA", "two\nlines", "c1", "c2", "Total"),
+            List.of("=1+1", "'=1+1", "'tis", "@SUM(A1)", "+49 30 1234"),
+            List.of("2024-02-29", "1/2/24"),
+            List.of(1L, 2024L, Long.MIN_VALUE + 1),
+            List.of(new BigDecimal("1.10"), new BigDecimal("987")),
+            List.of(1e300, Double.NaN),
+            List.of(true, false));
+    List<DataType> types = new ArrayList<>(Collections.nCopies(4, DataTypes.StringType));
+    types.addAll(
+        List.of(
+            DataTypes.LongType,
+            DataTypes.createDecimalType(9, 3),
+            DataTypes.DoubleType,
+            DataTypes.BooleanType));
+    int[] chosen = random.ints(width, 0, domains.size()).toArray();
+    StructType schema = new StructType();
+    for (int column = 0; column < width; column++) {
+      schema = schema.add("c" + (column + 1), types.get(chosen[column]));
+    }
+    List<Row> rows = new ArrayList<>(List.of(RowFactory.create(new Object[width])));
+    for (int count = random.nextInt(8); count > 0; count--) {
+      Object[] cells = new Object[width];
+      for (int column = 0; column < width; column++) {
+        List<Object> domain = domains.get(chosen[column]);
+        cells[column] = random.nextInt(5) == 0 ? null : domain.get(random.nextInt(domain.size()));
+      }
+      rows.add(random.nextInt(rows.size() + 1), RowFactory.create(cells));
+    }
+    return session.createDataFrame(rows, schema);
+  }
+
+  private static List<List<Value>> valuesOf(Dataset<Row> rows) {
+    return rows.collectAsList().stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(i -> Form.TERM.valueOf(row.get(i)))
+                    .toList())
+        .toList();
   }
 
   private Dataset<Row> assertLikeLocal(Path path, Map<String, String> options) throws IOException {
@@ -187,13 +236,12 @@ class CsvInputTest {
   }
 
   private Dataset<Row> read(Path path, Map<String, String> options) throws IOException {
+    FileSystem system = FileSystem.getLocal(new Configuration());
+    FileStatus place = system.getFileStatus(new org.apache.hadoop.fs.Path(path.toUri()));
     FileStatus[] files =
-        FileSystem.getLocal(new Configuration())
-            .listStatus(
-                new org.apache.hadoop.fs.Path(path.toUri()),
-                file -> !file.getName().startsWith("_"));
+        system.listStatus(place.getPath(), file -> !file.getName().startsWith("_"));
     Arrays.sort(files);
-    return new CsvInput(session, "p", List.of(files), Files.isDirectory(path), options).read();
+    return new CsvInput(session, "p", place, List.of(files), options).read(notices::add);
   }
 
   private Path write(String text) throws IOException {

@@ -1,0 +1,28 @@
+package io.herbrand.spark.submit.csv;
+
+import io.herbrand.storage.csv.ByteSource;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** A file that the driver and every executor can open. */
+record HadoopFile(String name, long size, SerializableConfiguration hadoop) implements ByteSource {
+  @Override
+  public InputStream open(long offset) throws IOException {
+    // Some file systems refuse to seek to the end.
+    if (offset > 0 && offset >= size) {
+      return InputStream.nullInputStream();
+    }
+    Path path = new Path(name);
+    FSDataInputStream stream = path.getFileSystem(hadoop.value()).open(path);
+    try {
+      stream.seek(offset);
+    } catch (IOException e) {
+      stream.close();
+      throw e;
+    }
+    return stream;
+  }
+}

@@ -1,0 +1,129 @@
+package io.herbrand.storage.csv;
+
+import io.herbrand.storage.value.Type;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** What the fields of a column look like. They may be added in any order. */
+final class ColumnSurvey implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A column with more words is plainly one of text, and is not looked at further. */
+  private static final int MAX_ODD_TEXTS = 16;
+
+  private static final int MAX_EXAMPLE_LENGTH = 40;
+
+  /** The traits that are recorded. */
+  private final long wanted;
+
+  private long traits;
+  private long values;
+  private long texts;
+  private @Nullable String firstText;
+  private @Nullable String firstMissing;
+  private @Nullable Digits withPoint;
+  private @Nullable Digits withComma;
+
+  /** For a column whose type is to be inferred, if the kind is null. */
+  ColumnSurvey(Type.@Nullable Kind kind) {
+    this.wanted = kind == null ? ~0L : Traits.ofSpellings(kind);
+  }
+
+  /** Adds every so many fields, from the given one on. */
+  void add(Fields fields, int first, int step) {
+    for (int i = first; i < fields.count() && wanted != 0 && texts <= MAX_ODD_TEXTS; i += step) {
+      long found = Traits.of(fields, i) & wanted;
+      traits |= found;
+      if (Traits.has(found, Traits.TEXT)) {
+        texts++;
+        firstText = least(firstText, fields.text(i));
+      } else if (Traits.has(found, Traits.MISSING)) {
+        firstMissing = least(firstMissing, fields.text(i).strip());
+      } else if (Traits.has(found, Traits.TELLING)) {
+        values++;
+        if (Traits.has(found, Traits.NUMBER | Traits.CODE_LIKE)) {
+          addDigits(fields, i, found);
+        }
+      }
+    }
+  }
+
+  void add(ColumnSurvey other) {
+    traits |= other.traits;
+    values += other.values;
+    texts += other.texts;
+    firstText = least(firstText, other.firstText);
+    firstMissing = least(firstMissing, other.firstMissing);
+    if (other.withPoint != null) {
+      digits('.').add(other.withPoint);
+    }
+    if (other.withComma != null) {
+      digits(',').add(other.withComma);
+    }
+  }
+
+  /** Takes over what decides the type, but nothing that is counted. */
+  void assume(ColumnSurvey other) {
+    add(other);
+    values = 0;
+    texts = 0;
+  }
+
+  /** Makes it a column of text, whatever it holds. */
+  void makeText() {
+    traits |= Traits.TEXT;
+    texts = MAX_ODD_TEXTS + 1;
+  }
+
+  long traits() {
+    return traits
+        | (withPoint != null && withPoint.hasTellingZeros() ? Traits.ZEROS_AFTER_POINT : 0)
+        | (withComma != null && withComma.hasTellingZeros() ? Traits.ZEROS_AFTER_COMMA : 0);
+  }
+
+  /** One of a few texts among more values of one type, or else null. */
+  @Nullable String oddText() {
+    boolean odd =
+        texts <= MAX_ODD_TEXTS
+            && values > texts
+            && Traits.isTyped(traits & ~(Traits.TEXT | Traits.MISSING));
+    return odd && firstText != null ? firstText.replaceAll("\\p{Cc}", "?") : null;
+  }
+
+  /** One of its signs for no value, such as NA. */
+  @Nullable String missing() {
+    return firstMissing;
+  }
+
+  Digits digits(char mark) {
+    if (mark == ',') {
+      withComma = withComma == null ? new Digits() : withComma;
+      return withComma;
+    }
+    withPoint = withPoint == null ? new Digits() : withPoint;
+    return withPoint;
+  }
+
+  private void addDigits(Fields fields, int field, long found) {
+    long integer = fields.smallInteger(field);
+    if (integer != Fields.NO_INTEGER) {
+      digits('.').add(Math.abs(integer));
+      digits(',').add(Math.abs(integer));
+      return;
+    }
+    if (!Traits.has(found, Traits.NEEDS_COMMA)) {
+      digits('.').add(fields.bytes(), fields.start(field), fields.end(field), '.');
+    }
+    if (!Traits.has(found, Traits.NEEDS_POINT)) {
+      digits(',').add(fields.bytes(), fields.start(field), fields.end(field), ',');
+    }
+  }
+
+  /** The first in the alphabet, which does not depend on the order of the threads. */
+  private static @Nullable String least(@Nullable String known, @Nullable String text) {
+    if (text == null || (known != null && known.compareTo(text) <= 0)) {
+      return known;
+    }
+    return text.length() > MAX_EXAMPLE_LENGTH ? text.substring(0, MAX_EXAMPLE_LENGTH) : text;
+  }
+}

@@ -1,0 +1,302 @@
+package io.herbrand.storage.csv;
+
+import io.herbrand.storage.csv.CsvOptions.Header;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the layout of a file or a folder, from the options and the first records. What an option
+ * says is not looked for. What it assumes becomes a notice, and what is in doubt an error.
+ */
+final class Sniffer {
+  /** So many parts of a folder that are not empty give its first records. */
+  private static final int SAMPLED_PARTS = 8;
+
+  private final String name;
+  private final boolean isFolder;
+  private final CsvOptions options;
+  private final @Nullable Targets targets;
+  private final List<CsvFile> files = new ArrayList<>();
+  private final Sample sample;
+  private final List<Line> lines;
+  private final List<String> notices = new ArrayList<>();
+  private final @Nullable Line header;
+
+  /**
+   * Reads the first records.
+   *
+   * @param sources the file, or the parts of a folder
+   * @param targets null if the columns are to be inferred
+   */
+  Sniffer(
+      String name,
+      List<? extends ByteSource> sources,
+      boolean isFolder,
+      CsvOptions options,
+      @Nullable Targets targets) {
+    this.name = name;
+    this.isFolder = isFolder;
+    this.options = options;
+    this.targets = targets;
+    for (int i = 0; i < sources.size() && files.size() < SAMPLED_PARTS; i++) {
+      CsvFile file = CsvFile.of(sources.get(i), options);
+      if (!isFolder || hasLine(file)) {
+        files.add(file);
+      }
+    }
+    OptionalInt width =
+        targets == null ? OptionalInt.empty() : OptionalInt.of(targets.names().size());
+    this.sample = Delimiters.detect(files, isFolder, options, width);
+    this.lines = sample.lines();
+    if (sample.fault() != null && (isFolder || lines.isEmpty())) {
+      throw sample.fault();
+    } else if (lines.isEmpty() && targets == null) {
+      throw new HerbrandException(ErrorCode.BAD_CSV, name + " is empty, so its columns are unknown")
+          .withHint("give it a header line that names them");
+    }
+    this.header = findHeader();
+    if (targets != null && !isFolder && options.header() != Header.ABSENT) {
+      tellOfLaterHeader(targets);
+    }
+  }
+
+  /** What was skipped or assumed. */
+  List<String> notices() {
+    return notices;
+  }
+
+  /**
+   * The layout.
+   *
+   * @param trims whether last columns that start with neither a name nor values are left out
+   */
+  Layout layout(boolean trims) {
+    List<String> names;
+    if (targets == null) {
+      names = inferNames(trims && !isFolder);
+    } else {
+      names = header == null ? targets.names() : targets.inOrderOf(header, options);
+    }
+    long skipped = header == null || isFolder ? sample.skipped() : header.lastLine();
+    List<Line> rows = new ArrayList<>(lines);
+    rows.removeIf(line -> line.linesBefore() < skipped);
+    Layout.Style style = style(header != null);
+    Folder.Start start =
+        new Folder.Start(
+            files.isEmpty() ? name : files.get(0).name(), header == null ? null : header.cells());
+    return new Layout(
+        name,
+        options,
+        sample.dialect(),
+        names,
+        // An empty field too many in just a few rows is rather the sign of an unquoted delimiter.
+        Math.max(names.size(), isFolder ? 0 : Sample.usualWidth(rows)),
+        skipped,
+        isFolder ? start : null,
+        options.blankRows().orElse(blankRows(names.size(), style)),
+        style,
+        targets == null);
+  }
+
+  private boolean hasLine(CsvFile file) {
+    Part part = new Part(file, options.skip().orElse(0));
+    try (Chunks chunks = new Chunks(List.of(part), options.dialect(), 0)) {
+      return chunks.next() != null;
+    }
+  }
+
+  private List<String> inferNames(boolean trims) {
+    Line first = header == null ? lines.get(0) : header;
+    int extent = 1;
+    for (Line line : lines) {
+      extent = line.linesBefore() < first.linesBefore() ? extent : Math.max(extent, line.extent());
+    }
+    List<String> headings = new ArrayList<>();
+    for (int column = 0; column < first.width() && (column < extent || !trims); column++) {
+      headings.add(header == null ? "" : first.cell(column));
+    }
+    return ColumnNames.of(headings);
+  }
+
+  /** In a single column, a writer has no other way than an empty line to write NULL. */
+  private BlankRows blankRows(int width, Layout.Style style) {
+    if (isFolder) {
+      return BlankRows.KEEP;
+    } else if (targets == null) {
+      return width == 1 && style.quotesMarkText() ? BlankRows.KEEP : BlankRows.SKIP;
+    } else if (!targets.areNullable()) {
+      return BlankRows.SKIP;
+    }
+    return width == 1 ? BlankRows.KEEP : BlankRows.DOUBT;
+  }
+
+  private Layout.Style style(boolean hasHeader) {
+    if (lines.isEmpty()) {
+      return new Layout.Style(true, false, false, false);
+    }
+    CsvFile file = files.get(0);
+    Dialect dialect = sample.dialect();
+    boolean fromWindows = file.markBytes() > 0 || lines.get(0).endsInCrLf();
+    boolean plain =
+        dialect.delimiter() == options.dialect().delimiter()
+            && !lines.get(0).endsInCrLf()
+            && (file.markBytes() == 0 || options.statesEncoding());
+    boolean quotesAll = sample.quotesAll();
+    return new Layout.Style(
+        plain,
+        quotesAll,
+        plain && hasHeader && !quotesAll && dialect.quoting(),
+        dialect.suggestsDecimalComma(file.encoding(), fromWindows));
+  }
+
+  private @Nullable Line findHeader() {
+    if (files.isEmpty()) {
+      return null;
+    } else if (sample.skipped() > options.skip().orElse(0)) {
+      notices.add(name + ":1: skipped this line, which names the delimiter");
+    }
+    if (options.header() == Header.ABSENT) {
+      return null;
+    } else if (options.header() != Header.UNSTATED) {
+      return statedHeader();
+    } else if (lines.isEmpty()) {
+      return null;
+    } else if (isFolder) {
+      return headerOfParts();
+    }
+    int index = options.skip().isEmpty() && sample.dialect().quoting() ? titleLength() : 0;
+    Line line = lines.get(index);
+    if (index > 0) {
+      notices.add(
+          lines
+              .get(0)
+              .notice("skipped a title above the header in line " + (line.linesBefore() + 1)));
+      return line;
+    }
+    return decide(line, judge(lines, 0));
+  }
+
+  /** Columns of text take a header below a title as a row. */
+  private void tellOfLaterHeader(Targets columns) {
+    if (header != null && columns.areNamedBy(header)) {
+      return;
+    }
+    for (Line line : lines) {
+      boolean isRow = header == null || line.linesBefore() > header.linesBefore();
+      if (isRow && columns.areNamedBy(line)) {
+        notices.add(
+            line.notice(
+                "took this line for a row, though it names the columns; to start here, add SKIP "
+                    + line.linesBefore()));
+        return;
+      }
+    }
+  }
+
+  private @Nullable Line statedHeader() {
+    Line line = firstLine(files.get(0));
+    if (line != null && line.linesBefore() > sample.skipped()) {
+      notices.add(line.notice("took this line for the header, as those above it are empty"));
+    }
+    return line;
+  }
+
+  /** A program cuts parts at any row, so a line that starts them all is hardly one. */
+  private @Nullable Line headerOfParts() {
+    Line first = firstLine(files.get(0));
+    if (first == null || first.filled() == 0) {
+      return null;
+    }
+    boolean repeated = files.size() > 1;
+    for (CsvFile file : files) {
+      Line line = firstLine(file);
+      repeated &= line == null || line.cells().equals(first.cells());
+    }
+    List<Line> compared = new ArrayList<>(List.of(first));
+    for (int i = 1; i < lines.size(); i++) {
+      if (lines.get(i).chunk().file().equals(lines.get(i - 1).chunk().file())) {
+        compared.add(lines.get(i));
+      }
+    }
+    if (compared.size() == 1) {
+      // Each part has one line, so there is nothing else to compare with.
+      lines.stream().filter(line -> !line.cells().equals(first.cells())).forEach(compared::add);
+    }
+    Verdict verdict = judge(compared, 0);
+    if (targets != null && verdict == Verdict.OPEN && targets.areNamedBy(first)) {
+      verdict = Verdict.LIKELY_HEADER;
+    } else if (repeated && verdict == Verdict.ROW && (targets == null || targets.areText())) {
+      verdict = Verdict.OPEN;
+    } else if (repeated && targets != null && verdict == Verdict.ROW && targets.labels(first) > 0) {
+      verdict = Verdict.LIKELY_HEADER;
+    }
+    return decide(first, verdict);
+  }
+
+  private @Nullable Line firstLine(CsvFile file) {
+    int width = targets == null ? Sample.usualWidth(lines) : targets.names().size();
+    return Sample.firstLine(
+        new Part(file, sample.skipped()), sample.dialect(), options, width == 1);
+  }
+
+  private @Nullable Line decide(Line first, Verdict verdict) {
+    if (verdict == Verdict.OPEN) {
+      throw first.error(
+          "the first line could be a header or a row",
+          "add HEADER true if it names the columns, or else HEADER false");
+    } else if (verdict == Verdict.LIKELY_HEADER) {
+      notices.add(first.notice("took this line for the header; if it is a row, add HEADER false"));
+    } else if (verdict == Verdict.ROW && (targets == null || !targets.haveValueIn(first))) {
+      notices.add(first.notice("took this line for a row; if it is the header, add HEADER true"));
+    }
+    return verdict == Verdict.ROW ? null : first;
+  }
+
+  private Verdict judge(List<Line> among, int index) {
+    return targets == null
+        ? Likeness.of(among, index, style(true).quotesMarkText())
+        : targets.judge(among.get(index));
+  }
+
+  /** How many of the lines are a title. Fails if some may be. */
+  private int titleLength() {
+    Title title = new Title(lines);
+    int full = title.firstFull();
+    Verdict first = judge(lines, 0);
+    if (full > 0) {
+      Verdict verdict = judge(lines, full);
+      if (targets != null && (first != Verdict.ROW || !targets.areNamedBy(lines.get(full)))) {
+        return 0;
+      } else if (title.endsAbove(full, verdict)) {
+        return full;
+      } else if (verdict == Verdict.HEADER
+          || targets != null
+          || title.startsNarrow()
+          || (title.startsSparse() && first != Verdict.ROW)) {
+        throw title.doubt(full);
+      }
+    } else if (first != Verdict.ROW && targets == null && isSecondHeader(title)) {
+      throw title.doubt(1);
+    }
+    return 0;
+  }
+
+  /** Whether the second line is a header, and the first a title that is as wide as the table. */
+  private boolean isSecondHeader(Title title) {
+    Line first = lines.get(0);
+    if (lines.size() < 3
+        || lines.get(1).filled() < first.filled()
+        || ColumnNames.areSimple(first.cells())) {
+      return false;
+    }
+    Verdict verdict = judge(lines, 1);
+    boolean apart = title.isGapBefore(1) && !title.isGapBefore(2);
+    return verdict == Verdict.HEADER
+        ? apart || lines.size() > 3
+        : apart && verdict == Verdict.LIKELY_HEADER && !style(true).quotesMarkText();
+  }
+}
