@@ -85,7 +85,7 @@ class JobTest {
     write("p.dl", "p(C,V,Y + 1,D) :- t(_,C,V,Y,D), not D < \"2024-1-4\".");
     job("@p.dl --input t=@in --output p=-").run();
     assertThat(out.toString(UTF_8).lines().skip(1))
-        .containsExactlyInAnyOrder("007,1.10,2025,2024-01-31", "7,1.1,,");
+        .containsExactlyInAnyOrder("007,\"1.10\",2025,2024-01-31", "\"7\",\"1.1\",,");
   }
 
   @Test
