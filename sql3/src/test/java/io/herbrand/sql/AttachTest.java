@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -136,6 +141,32 @@ class AttachTest {
       assertThat(shop.run("SELECT count(*), count(DISTINCT label), min(label), max(n) FROM t"))
           .containsExactly("285000 | 285000 | N1 | 150000");
     }
+  }
+
+  @Test
+  void aCopyStoresOnlyTheTextsThatItKeeps(@TempDir Path folder) throws Exception {
+    try (Shop shop = new Shop("h2");
+        Session session = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+      shop.there(
+          """
+          CREATE VIEW notes AS SELECT x AS n, concat(CASE x % 3 WHEN 0 THEN 'open' ELSE 'secret' END, x) AS note
+          FROM system_range(1, 90000)""");
+      session.execute("ATTACH '" + shop.url + "' AS shop");
+      session.execute("CREATE TABLE t AS SELECT * FROM shop.notes WHERE note LIKE 'o%'");
+      session.execute("INSERT INTO t SELECT n, left(note, 1) FROM shop.notes");
+      session.execute("CREATE TABLE u AS SELECT n FROM shop.notes WHERE note > 'p'");
+      session.execute("CHECKPOINT");
+      assertThat(Answers.lines(session.execute("SELECT count(DISTINCT note), max(note) FROM t")))
+          .containsExactly("30002 | s");
+    }
+    StringBuilder stored = new StringBuilder();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        stored.append(Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    assertThat(stored.indexOf("open90000")).isPositive();
+    assertThat(stored.indexOf("secret")).isNegative();
   }
 
   @ParameterizedTest

@@ -72,6 +72,8 @@ final class MySql extends Vendor {
   /** A view's clashing collations, broken references or missing definer, and a lost tablespace. */
   private static final Set<Integer> UNREADABLE = Set.of(1267, 1356, 1449, 1812, 1814);
 
+  private static final Pattern PROCEDURE_CALL = Pattern.compile("(?i)[\\s{]*CALL\\b");
+
   private static final int USER_LIMIT_REACHED = 1226;
 
   private final MySqlSessions sessions = new MySqlSessions(this);
@@ -173,6 +175,9 @@ final class MySql extends Vendor {
     if (lossy == null) {
       return rows;
     }
+    if (PROCEDURE_CALL.matcher(sql).lookingAt()) {
+      throw inexact(lossy);
+    }
     call.discardResult();
     tables.connection().rollback();
     StringJoiner names = new StringJoiner(", ");
@@ -187,11 +192,15 @@ final class MySql extends Vendor {
     try {
       return new JdbcRows(((JdbcRows) super.query(converting, tables, call)).result(), columns);
     } catch (SQLSyntaxErrorException e) {
-      throw new HerbrandException(
-              ErrorCode.NOT_SUPPORTED,
-              "the FLOAT or BIT column " + lossy.name() + " cannot be read exactly from this query")
-          .withHint("select a FLOAT as x + 0e0, and a BIT as x + 0");
+      throw inexact(lossy);
     }
+  }
+
+  private static HerbrandException inexact(SourceColumn column) {
+    return new HerbrandException(
+            ErrorCode.NOT_SUPPORTED,
+            "the FLOAT or BIT column " + column.name() + " cannot be read exactly from this query")
+        .withHint("select a FLOAT as x + 0e0, and a BIT as x + 0");
   }
 
   @Override

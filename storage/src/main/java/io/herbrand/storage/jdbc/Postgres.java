@@ -48,8 +48,11 @@ final class Postgres extends Vendor {
   private static final Pattern JDBC_ESCAPE =
       Pattern.compile("(?i)\\{\\s*((d|t|ts|escape)\\s*'|(fn|oj)\\s)");
 
-  /** A materialized view that has not been filled. */
-  private static final String NOT_POPULATED = "55000";
+  /**
+   * The connection, a conflict, a lack of resources, a lock, a timeout or a fault of the server.
+   */
+  private static final Pattern PASSING_STATES =
+      Pattern.compile("(08|25|28|40|53|57|58|XX).*|55P03|55006");
 
   Postgres(Login login) {
     super(login, Drivers.named("org.postgresql.Driver", "org.postgresql:postgresql", login));
@@ -164,7 +167,8 @@ final class Postgres extends Vendor {
 
   @Override
   boolean isUnreadable(SQLException failure) {
-    return super.isUnreadable(failure) || NOT_POPULATED.equals(failure.getSQLState());
+    return failure.getSQLState() != null
+        && !PASSING_STATES.matcher(failure.getSQLState()).matches();
   }
 
   @Override

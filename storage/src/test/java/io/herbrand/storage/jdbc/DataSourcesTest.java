@@ -71,4 +71,34 @@ class DataSourcesTest {
     assertThat(credentials).isEqualTo(Map.of("user", "lee", "password", "x=#;y"));
     assertThatThrownBy(() -> find("other", "")).hasMessageContaining("URL = ");
   }
+
+  @Test
+  void keysThatProtectAreHeededOrRefused() throws IOException {
+    Files.writeString(
+        home.resolve("odbc.ini"),
+        """
+        [verified]
+        Driver    = MariaDB
+        SSLVERIFY = 1
+        ReadOnly  = Yes
+        [direct]
+        URL      = jdbc:h2:shop
+        ReadOnly = 1
+        [pinned]
+        Driver = MySQL
+        SSLCA  = /etc/ca.pem
+        [beside]
+        URL     = jdbc:postgresql://db/shop
+        SSLMode = require
+        [libpq]
+        Driver = PostgreSQL
+        pqopt  = {sslmode=require}
+        """);
+    assertThat(find("verified", "").url()).endsWith("?sslMode=VERIFY_IDENTITY");
+    assertThat(Stream.of("verified", "direct")).allMatch(name -> find(name, "").isReadOnly());
+    Map.of("pinned", "sslca", "beside", "sslmode", "libpq", "pqopt")
+        .forEach(
+            (name, key) ->
+                assertThatThrownBy(() -> find(name, "")).hasMessageContaining("the key " + key));
+  }
 }

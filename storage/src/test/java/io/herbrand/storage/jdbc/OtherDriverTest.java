@@ -35,8 +35,8 @@ class OtherDriverTest {
     try (Sandbox sandbox = new Sandbox("h2");
         Source other = Source.of(sandbox.url.replace("h2", "other"), "", "")) {
       sandbox.run(
-          "CREATE TABLE t (n SMALLINT, x DOUBLE PRECISION, s VARCHAR)",
-          "INSERT INTO t VALUES (1, 0.5, 'a'), (2, 1.5, 'b')");
+          "CREATE TABLE t (n SMALLINT, x REAL, s VARCHAR)",
+          "INSERT INTO t VALUES (1, 0.5, 'a'), (2, 1.1e10, 'b')");
       SourceTable table = other.table("t", Sandbox.NEVER);
       List<SourceColumn> columns = other.columns(table, Sandbox.NEVER);
       List<Filter> filters =
@@ -52,7 +52,8 @@ class OtherDriverTest {
           (words, count) ->
               row.addAll(
                   Stream.of(words).map(column -> sandbox.dictionary.decode(column[0])).toList()));
-      assertThat(row).containsExactly(new Value.Int(2), new Value.Real(1.5), new Value.Text("b"));
+      assertThat(row)
+          .containsExactly(new Value.Int(2), new Value.Real(11_000_000_000.0), new Value.Text("b"));
     } finally {
       DriverManager.deregisterDriver(driver);
     }

@@ -3,6 +3,7 @@ package io.herbrand.storage.jdbc;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
@@ -91,22 +92,31 @@ final class Sandbox implements AutoCloseable {
 
   List<List<Value>> read(String table, List<SourceColumn> columns, Filter... filters) {
     List<List<Value>> rows = new ArrayList<>();
-    read(
-        source,
-        table(table),
-        columns,
-        List.of(filters),
-        (words, count) -> {
-          for (int row = 0; row < count; row++) {
-            List<Value> values = new ArrayList<>();
-            for (long[] column : words) {
-              values.add(dictionary.decode(column[row]));
-            }
-            rows.add(values);
-          }
-          return true;
-        });
+    read(source, table(table), columns, List.of(filters), adding(rows));
     return rows;
+  }
+
+  List<List<Value>> query(String sql) {
+    List<List<Value>> rows = new ArrayList<>();
+    source.query(sql, dictionary, NEVER, columns -> adding(rows));
+    return rows;
+  }
+
+  static List<List<String>> texts(List<List<Value>> rows) {
+    return rows.stream().map(row -> row.stream().map(Coercion::toText).toList()).toList();
+  }
+
+  private Batches adding(List<List<Value>> rows) {
+    return (words, count) -> {
+      for (int row = 0; row < count; row++) {
+        List<Value> values = new ArrayList<>();
+        for (long[] column : words) {
+          values.add(dictionary.decode(column[row]));
+        }
+        rows.add(values);
+      }
+      return true;
+    };
   }
 
   void read(

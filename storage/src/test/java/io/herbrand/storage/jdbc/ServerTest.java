@@ -3,7 +3,9 @@ package io.herbrand.storage.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledIfEnvironmentVariable(named = "HERBRAND_TEST_MYSQL", matches = ".+")
 @Timeout(60)
@@ -198,12 +201,98 @@ class ServerTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"useSsl=true", "sslMode=trust", "sslMode=verify-full"})
+  void mariadbWithoutTlsIsNotUsedIfTheUrlAsksForIt(String option) throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql");
+        Source source =
+            Source.of(sandbox.url.replace("jdbc:mysql", "jdbc:mariadb") + "&" + option, "", "")) {
+      assertThatThrownBy(() -> source.tables(null, Sandbox.NEVER))
+          .hasMessageContaining("SSL Connection required");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void databaseMayBeNamedByAnOption(String product) throws Exception {
+    boolean mysql = product.equals("mysql");
+    String other = mysql ? "information_schema" : "template1";
+    String asking = mysql ? "SELECT database()" : "SELECT current_database()";
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source = Source.of(sandbox.url + "&dbname=" + other, "", "")) {
+      long[] name = {0};
+      source.query(
+          asking,
+          sandbox.dictionary,
+          Sandbox.NEVER,
+          columns -> (words, count) -> (name[0] = words[0][0]) != 0);
+      assertThat(sandbox.dictionary.decode(name[0])).isEqualTo(new Value.Text(other));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(SERVERS)
+  void lockedTableIsAFailureAndUnreadableViewANotice(String product) throws Exception {
+    boolean mysql = product.equals("mysql");
+    String impatience =
+        mysql
+            ? "&sessionVariables=lock_wait_timeout=0"
+            : "&options=-c%20statement_timeout=1000%20-c%20role=pg_monitor";
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source = Source.of(sandbox.url + impatience, "", "")) {
+      sandbox.run("CREATE TABLE t (n INT, m INT)");
+      if (mysql) {
+        sandbox.run("CREATE VIEW v AS SELECT m FROM t", "ALTER TABLE t DROP m");
+      } else {
+        sandbox.run(
+            "CREATE VIEW v AS SELECT m FROM t",
+            "GRANT USAGE ON SCHEMA " + sandbox.schema + " TO pg_monitor",
+            "GRANT SELECT ON t TO pg_monitor");
+      }
+      Cancellation told = new Cancellation();
+      assertThat(source.readableColumns(sandbox.table("v"), told)).isEmpty();
+      assertThat(told.notices()).singleElement().asString().startsWith("v is left out");
+
+      SourceTable table = sandbox.table("t");
+      sandbox.run("BEGIN", mysql ? "LOCK TABLE t WRITE" : "LOCK TABLE t");
+      assertThatThrownBy(() -> source.readableColumns(table, told)).hasMessageContaining("timeout");
+      sandbox.run(mysql ? "UNLOCK TABLES" : "ROLLBACK");
+    }
+  }
+
+  /** The sequence counts the rows that the server has sent, or is about to. */
+  @Test
+  void postgresSendsFewWideRowsAheadAfterNarrowOnes() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql")) {
+      sandbox.run(
+          "CREATE SEQUENCE sent",
+          """
+          CREATE VIEW v AS SELECT CASE WHEN n > 5000 THEN repeat('x', 1000000) || nextval('sent') END
+          FROM (SELECT generate_series(1, 6000) AS n) AS numbers""");
+      Batches untilWide = (words, count) -> words[0][count - 1] == Words.NULL;
+      sandbox.read(sandbox.source, sandbox.table("v"), sandbox.columns("v"), List.of(), untilWide);
+      sandbox.source.query("TABLE v", sandbox.dictionary, Sandbox.NEVER, columns -> untilWide);
+      Value sent = sandbox.query("SELECT last_value FROM sent").get(0).get(0);
+      assertThat(((Value.Int) sent).value()).isLessThan(200);
+    }
+  }
+
+  @Test
+  void postgresQueryNeedNotBeASubquery() throws Exception {
+    try (Sandbox sandbox = new Sandbox("postgresql")) {
+      assertThat(Sandbox.texts(sandbox.query("SHOW TimeZone"))).hasToString("[[UTC]]");
+      assertThat(Sandbox.texts(sandbox.query("SELECT {fn ucase('a')}"))).hasToString("[[A]]");
+      assertThat(Sandbox.texts(sandbox.query("SELECT 'a' x, '{\"k\":1}'::jsonb ? 'k' x;")))
+          .hasToString("[[a, true]]");
+    }
+  }
+
   private static void readWhile(String product, Consumer<Relay> mishap) throws Exception {
     try (Sandbox sandbox = new Sandbox(product);
         Relay relay = new Relay(sandbox.url);
         Source source = impatient(relay.url())) {
       source.query(
-          "SELECT n FROM " + sandbox.numbers(1_000_000_000),
+          "SELECT n, concat(n) FROM " + sandbox.numbers(1_000_000_000),
           sandbox.dictionary,
           Sandbox.NEVER,
           columns ->

@@ -7,10 +7,18 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Filter.Operator;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -18,8 +26,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTest {
   private static final String PRODUCTS = "io.herbrand.storage.jdbc.Sandbox#products";
@@ -258,6 +268,65 @@ class SourceTest {
           .hasMessageContaining("refused the login")
           .hasMessageNotContaining("hunter22")
           .hasNoCause();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void readOnlyLoginWritesNothing(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product);
+        Source source = new Source(new Login(sandbox.url, "", "", /* readOnly= */ true))) {
+      sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (1)");
+      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS));
+      assertThatThrownBy(() -> source.write(emptying, sandbox.dictionary, Sandbox.NEVER))
+          .hasMessageContaining("read-only");
+      assertThat(source.columns(sandbox.table("t"), Sandbox.NEVER)).hasSize(1);
+      assertThat(sandbox.read("t")).hasSize(1);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PRODUCTS)
+  void controlCharactersAndBackslashesStayText(String product) throws SQLException {
+    try (Sandbox sandbox = new Sandbox(product)) {
+      sandbox.run("CREATE TABLE t (a VARCHAR(20), b VARCHAR(20))");
+      List<List<Value>> rows =
+          Stream.of("\\N", "\\", "\\.", "", "\t", "a\r\n\b\f\013\001", "\\'; --", "{d 'x'}")
+              .map(text -> List.<Value>of(new Value.Text(text), Value.NULL))
+              .toList();
+      sandbox.write(sandbox.insertion("t", rows, null));
+      assertThat(sandbox.query("SELECT * FROM t")).isEqualTo(rows);
+      SourceColumn first = sandbox.columns("t").get(0);
+      for (List<Value> row : rows) {
+        assertThat(sandbox.read("t", new Filter(first, Operator.EQUAL, row.subList(0, 1))))
+            .contains(row);
+      }
+    }
+  }
+
+  /** A copy of the open file is what a killed process would leave. */
+  @ParameterizedTest
+  @ValueSource(strings = {"owner", "clerk"})
+  void h2HasWrittenACommitWhenItReturns(String user, @TempDir Path folder) throws Exception {
+    String url = "jdbc:h2:" + folder.resolve("live");
+    try (Connection owner = DriverManager.getConnection(url, "owner", "pw");
+        Statement statement = owner.createStatement();
+        Source source = Source.of(url, user, "pw")) {
+      statement.execute("CREATE TABLE t (n INT); CREATE USER clerk PASSWORD 'pw'");
+      statement.execute("GRANT ALL ON t TO clerk; SET WRITE_DELAY 60000; CHECKPOINT");
+      SourceTable table = source.table("t", Sandbox.NEVER);
+      Rows rows = new Rows(1, MemoryBudget.unlimited());
+      rows.add(new long[] {7});
+      source.write(
+          List.of(new Insertion(table, source.columns(table, Sandbox.NEVER), rows, null)),
+          new Dictionary(),
+          Sandbox.NEVER);
+      Files.copy(folder.resolve("live.mv.db"), folder.resolve("left.mv.db"));
+    }
+    try (Connection left =
+            DriverManager.getConnection("jdbc:h2:" + folder.resolve("left"), "owner", "pw");
+        ResultSet found = left.createStatement().executeQuery("SELECT n FROM t WHERE n = 7")) {
+      assertThat(found.next()).isTrue();
     }
   }
 }
