@@ -117,6 +117,8 @@
     <!-- In VALUES (ROW(1, 2)), the row is one value. -->
     <replaceregexp file="${template}" encoding="UTF-8" replace=""
         match="LOOKAHEAD\(3\)\s*&lt;LPAREN&gt; \{ s = span\(\); \}\s*&lt;ROW&gt;\s*valueList[^|]*\|"/>
+    <!-- A long chain of operators takes linear time. -->
+    <amend find="SqlParserUtil.toTree(list)" put="OperatorChains.toTree(list)"/>
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>
@@ -145,6 +147,11 @@
         </not>
       </condition>
     </fail>
+    <!-- Looking ahead is where the parser spends its time, so a time limit is polled there. -->
+    <replace file="${package}/Grammar.java" encoding="UTF-8" failOnNoReplacements="true"
+        token="final private boolean jj_scan_token(int kind) {"
+        value="private long scanned; final private boolean jj_scan_token(int kind) {
+               io.herbrand.storage.limit.Polling.atStep(scanned++);"/>
     <touch file="${stamp}"/>
   </target>
 </project>

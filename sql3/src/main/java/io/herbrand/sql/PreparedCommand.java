@@ -17,6 +17,7 @@ import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.shared.SharedTransaction;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -96,7 +97,7 @@ final class PreparedCommand implements Prepared {
 
   private Result run(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
     checkCount(parameters);
-    cancellation.check();
+    checkWithin(cancellation, parameters);
     if (isWrite()) {
       Command.Write write = writeFor(parameters, transactions.visible());
       long rowCount =
@@ -129,6 +130,7 @@ final class PreparedCommand implements Prepared {
 
   private long[] runBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
     entries.forEach(this::checkCount);
+    checkWithin(cancellation, entries.get(0));
     long[] counts = new long[entries.size()];
     write(
         entries.get(0),
@@ -183,6 +185,12 @@ final class PreparedCommand implements Prepared {
       case SHARED_TABLE -> true;
       case ATTACHED_TABLE -> transactions.isAutoCommit() && !transactions.isInTransaction();
     };
+  }
+
+  /** New types of parameters, or new definitions, have it checked again, and that can take long. */
+  private void checkWithin(Cancellation cancellation, List<BoundValue> parameters) {
+    cancellation.check();
+    Polling.under(cancellation, () -> commandFor(parameters, transactions.visible()));
   }
 
   private void checkCount(List<?> parameters) {

@@ -10,6 +10,7 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,6 +36,15 @@ public final class Session implements AutoCloseable {
 
   /** Parses and checks one statement. It evaluates nothing and changes nothing. */
   public Prepared prepare(SqlText statement) {
+    return prepare(statement, new Cancellation());
+  }
+
+  /** The same within a time limit, which is mostly that of the execution that follows. */
+  public Prepared prepare(SqlText statement, Cancellation cancellation) {
+    return Polling.under(cancellation, () -> parseAndCheck(statement));
+  }
+
+  private Prepared parseAndCheck(SqlText statement) {
     SourceText source =
         new SourceText(statement.text(), statement.source(), statement.firstLine())
             .inSchema(schema);

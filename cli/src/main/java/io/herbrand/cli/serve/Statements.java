@@ -59,7 +59,7 @@ final class Statements {
     Share<Prepared> share = register(number);
     boolean stays = false;
     try {
-      Prepared statement = parse(in.text(), share);
+      Prepared statement = parse(in.text(), share, withinLimit(0));
       share.keep(statement);
       Descriptions.write(out.bool(statement.isQuery()), statement.describe());
       stays = true;
@@ -81,13 +81,14 @@ final class Statements {
     return share;
   }
 
-  private Prepared parse(String sql, Share<?> share) {
+  private Prepared parse(String sql, Share<?> share, Cancellation cancellation) {
     share.charge(PARSED_BYTES_PER_CHAR * sql.length());
-    return session.prepare(SqlText.of(sql));
+    return session.prepare(SqlText.of(sql), cancellation);
   }
 
   void run(Input in, Output out) {
-    writeOutcome(in, out, (run, share) -> run.run(parse(in.text(), share), List.of()));
+    writeOutcome(
+        in, out, (run, share) -> run.run(parse(in.text(), share, run.cancellation()), List.of()));
   }
 
   void execute(Input in, Output out) {
@@ -178,14 +179,18 @@ final class Statements {
     }
   }
 
-  private synchronized Portal begin(long number, int timeoutSeconds) {
-    checkRoom(portals, number, "unread results");
+  /** The time that a client asks for, or the most that the server gives. */
+  private Cancellation withinLimit(int timeoutSeconds) {
     Duration asked = Duration.ofSeconds(timeoutSeconds);
     Duration most = limits.queryTimeout();
     boolean capped = !most.isZero() && (asked.isZero() || asked.compareTo(most) > 0);
     Duration timeout = capped ? most : asked;
-    Portal portal =
-        new Portal(timeout.isZero() ? new Cancellation() : new Cancellation(timeout), memory);
+    return timeout.isZero() ? new Cancellation() : new Cancellation(timeout);
+  }
+
+  private synchronized Portal begin(long number, int timeoutSeconds) {
+    checkRoom(portals, number, "unread results");
+    Portal portal = new Portal(withinLimit(timeoutSeconds), memory);
     if (earlyCancels.remove(number)) {
       portal.cancellation().cancel();
     }

@@ -94,7 +94,10 @@ final class Interpreter {
     Result result;
     progress.start(cancellation);
     try {
-      result = session.prepare(statement).execute(List.of(), cancellation, Prepared.ALL_ROWS);
+      result =
+          session
+              .prepare(statement, cancellation)
+              .execute(List.of(), cancellation, Prepared.ALL_ROWS);
       if (result instanceof Result.Rows rows) {
         format.print(rows, output);
         output.flush();

@@ -8,6 +8,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -171,6 +172,7 @@ public final class DependencyGraph {
   }
 
   private void addEdges(Rule rule, List<Literal> body, @Nullable String barrier) {
+    Polling.check();
     List<Edge> out = edgesOf(rule.head().predicate());
     for (Literal literal : body) {
       if (literal instanceof Literal.Atom atom) {

@@ -1,6 +1,7 @@
 package io.herbrand.engine.ir;
 
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class Variables {
   }
 
   public static Set<Variable> ofBody(List<? extends Literal> body) {
+    Polling.check();
     Set<Variable> found = new LinkedHashSet<>();
     for (Literal literal : body) {
       found.addAll(of(literal));
@@ -37,6 +39,7 @@ public final class Variables {
 
   /** Every occurrence of a variable in the literals, as the enclosing body sees them. */
   public static List<Variable> occurrences(List<? extends Literal> body) {
+    Polling.check();
     List<Variable> found = new ArrayList<>();
     for (Literal literal : body) {
       for (Term term : terms(literal)) {

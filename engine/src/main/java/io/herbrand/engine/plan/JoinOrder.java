@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,6 +95,7 @@ final class JoinOrder {
     boolean expanded = first != null;
     admitUpToNextDraw();
     while (!remaining.isEmpty() || draw != null) {
+      Polling.check();
       if (!placeChecks() && !nestExistentialPart(expanded)) {
         place(nextExpansion());
         expanded = true;
@@ -148,6 +150,7 @@ final class JoinOrder {
   }
 
   private void place(Literal literal) {
+    Polling.check();
     if (literal instanceof Atom atom) {
       indexCost += Estimates.indexCost(atom, bound, statistics);
     }

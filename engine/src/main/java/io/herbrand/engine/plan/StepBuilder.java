@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -93,6 +94,7 @@ final class StepBuilder {
 
   private Plan finish(Step.@Nullable Probe scan) {
     while (!remaining.isEmpty()) {
+      Polling.check();
       Literal literal = remaining.getFirst();
       if (literal instanceof Atom atom) {
         addAtom(atom);

@@ -9,6 +9,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -145,6 +146,7 @@ final class MagicSets {
 
   /** The next literal to pass bindings through, or -1. Stored rows come before derived ones. */
   private int next(Rule rule, List<Literal> body, Set<Integer> remaining, Bindings bindings) {
+    Polling.check();
     Component own = graph.componentOf(rule.head().predicate());
     int best = -1;
     int bestScore = 0;

@@ -13,6 +13,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Constant;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -123,6 +124,7 @@ final class Simplify {
       if (!(body.get(i) instanceof Equal equal)) {
         continue;
       }
+      Polling.check();
       Substitution substitution = elimination(equal.left(), equal.right(), body, visible);
       if (substitution == null) {
         substitution = elimination(equal.right(), equal.left(), body, visible);

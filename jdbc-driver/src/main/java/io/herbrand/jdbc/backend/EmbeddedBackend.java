@@ -99,7 +99,8 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   @Override
   public MetaResultSet run(StatementHandle statement, String sql) {
-    return run(statement, session.prepare(SqlText.of(sql)), List.of());
+    Cancellation cancellation = find(executions, statement).cancellation();
+    return run(statement, session.prepare(SqlText.of(sql), cancellation), List.of());
   }
 
   @Override

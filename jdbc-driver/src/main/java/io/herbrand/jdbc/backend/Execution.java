@@ -33,7 +33,7 @@ public record Execution(Request request, Cancellation cancellation) {
     long[] counts = new long[batch.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        Result result = run(session.prepare(SqlText.of(batch.get(i))), List.of());
+        Result result = run(session.prepare(SqlText.of(batch.get(i)), cancellation), List.of());
         counts[i] = ((Result.Update) result).rowCount();
       } catch (RuntimeException e) {
         throw batchFailure(e, Arrays.copyOf(counts, i));

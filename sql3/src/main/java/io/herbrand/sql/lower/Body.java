@@ -17,6 +17,7 @@ import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -196,6 +197,7 @@ final class Body {
   }
 
   void add(Literal literal) {
+    Polling.check();
     conjunction.add(literal);
   }
 

@@ -14,6 +14,7 @@ import io.herbrand.engine.ir.Substitution;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -96,6 +97,7 @@ final class ComputedKeys {
    */
   private Optional<Equal> computedJoin(
       Atom atom, List<Literal> conditions, List<Literal> body, Rule rule) {
+    Polling.check();
     Set<Variable> own = Variables.of(atom);
     Optional<Equal> found = Optional.empty();
     for (Literal condition : conditions) {

@@ -17,6 +17,7 @@ import io.herbrand.sql.validate.Draw;
 import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -164,6 +165,7 @@ final class Scalars {
   }
 
   private Term call(RexCall call, List<Term> row, Body body) {
+    Polling.check();
     if (call.getOperator() instanceof Choice) {
       Choices.Expanded plain = Choices.expand(call, row, this, body);
       return lower(plain.expression(), plain.row(), body);

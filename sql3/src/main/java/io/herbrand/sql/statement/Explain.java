@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.type.Types;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -22,7 +23,10 @@ record Explain(Select query, boolean analyze) implements Command.Read {
 
   @Override
   public Iterator<List<Value>> run(Execution execution, long maxRows) {
-    List<String> lines = analyze ? query.analyze(execution) : query.explain(execution);
+    List<String> lines =
+        Polling.under(
+            execution.cancellation(),
+            () -> analyze ? query.analyze(execution) : query.explain(execution));
     return lines.stream()
         .limit(maxRows)
         .map(line -> List.<Value>of(new Value.Text(line)))

@@ -23,6 +23,7 @@ import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -110,6 +111,19 @@ final class Select implements Command.Read {
 
   /** Hands over the rows, if there can be any, with the dictionary of their words. */
   private void answer(
+      Execution execution,
+      long maxRows,
+      boolean inPieces,
+      BiConsumer<Relation, Dictionary> reader) {
+    Polling.under(
+        execution.cancellation(),
+        () -> {
+          planAndRun(execution, maxRows, inPieces, reader);
+          return reader;
+        });
+  }
+
+  private void planAndRun(
       Execution execution,
       long maxRows,
       boolean inPieces,

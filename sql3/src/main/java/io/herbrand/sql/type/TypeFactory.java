@@ -1,9 +1,11 @@
 package io.herbrand.sql.type;
 
+import io.herbrand.storage.limit.Polling;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.StructKind;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -14,6 +16,20 @@ import org.jspecify.annotations.Nullable;
 final class TypeFactory extends SqlTypeFactoryImpl {
   TypeFactory() {
     super(new TypeSystem());
+  }
+
+  /** Calcite has no time limit of its own, but makes types at every step. */
+  @Override
+  protected RelDataType canonize(RelDataType type) {
+    Polling.check();
+    return super.canonize(type);
+  }
+
+  @Override
+  protected RelDataType canonize(
+      StructKind kind, List<String> names, List<RelDataType> types, boolean nullable) {
+    Polling.check();
+    return super.canonize(kind, names, types, nullable);
   }
 
   @Override

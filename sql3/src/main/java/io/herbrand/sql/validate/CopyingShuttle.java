@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -20,6 +21,7 @@ class CopyingShuttle extends SqlShuttle {
 
   @Override
   public SqlNode visit(SqlCall call) {
+    Polling.check();
     CallCopyingArgHandler operands = new CallCopyingArgHandler(call, true);
     call.getOperator().acceptCall(this, call, false, operands);
     return operands.result();

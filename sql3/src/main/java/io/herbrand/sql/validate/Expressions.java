@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -76,6 +77,7 @@ final class Expressions extends RexShuttle {
   }
 
   private Expressions search(RelNode rel) {
+    Polling.check();
     if (rel instanceof FromItem item) {
       fromItems.add(item.id());
     } else if (rel instanceof TableScan scan

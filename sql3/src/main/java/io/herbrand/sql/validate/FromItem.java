@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ public final class FromItem extends SingleRel {
 
   /** The columns that a relation offers to subqueries, each with its position in the relation. */
   public static Map<OuterColumn.Id, Integer> columnsOf(RelNode rel) {
+    Polling.check();
     Map<OuterColumn.Id, Integer> columns = new HashMap<>();
     if (rel instanceof FromItem item) {
       for (int column = 0; column < rel.getRowType().getFieldCount(); column++) {
