@@ -3,6 +3,8 @@ package io.herbrand.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StatementTest extends JdbcFixture {
   @BeforeEach
@@ -194,5 +197,22 @@ class StatementTest extends JdbcFixture {
     insert.setInt(1, 0);
     assertFails("22012", insert::executeUpdate);
     assertThat(insert.getUpdateCount()).isEqualTo(-1);
+  }
+
+  @Test
+  void whatALoadSkipsIsAWarningUntilTheNextExecution(@TempDir Path directory) throws Exception {
+    Path file = Files.writeString(directory.resolve("parts.csv"), "sep=;\nid;name\n1;nut\n");
+    statement.execute("CREATE TABLE parts FROM '" + file + "'");
+    assertThat((Exception) statement.getWarnings()).hasMessageContaining("parts.csv:1: skipped");
+    assertThat(statement.getWarnings().getSQLState()).isEqualTo("01000");
+    statement.execute("SELECT 1");
+    assertThat((Exception) statement.getWarnings()).isNull();
+
+    PreparedStatement copy = connection.prepareStatement("COPY parts FROM '" + file + "' (HEADER)");
+    copy.addBatch();
+    copy.executeBatch();
+    assertThat((Exception) copy.getWarnings()).hasMessageContaining("parts.csv:1: skipped");
+    copy.clearWarnings();
+    assertThat((Exception) copy.getWarnings()).isNull();
   }
 }

@@ -59,6 +59,19 @@ class SqlCommandTest {
   }
 
   @Test
+  void eachStatementsNoticesGoToStandardError() throws IOException {
+    Path file = Files.writeString(directory.resolve("parts.csv"), "sep=;\nid;name\n1;nut\n");
+    Run run =
+        run(
+            "CREATE TABLE a FROM '%s'; CREATE TABLE b FROM '%s'; TABLE b".formatted(file, file),
+            "--format=csv");
+    assertThat(run.out()).isEqualTo("id,name\n1,nut\n");
+    assertThat(run.err().lines())
+        .hasSize(2)
+        .allMatch(line -> line.startsWith("notice: " + file + ":1: skipped"));
+  }
+
+  @Test
   void databaseKeepsWhatWasCommitted() {
     String db = directory.resolve("db").toString();
     assertThat(run("CREATE TABLE t (a INT); INSERT INTO t VALUES (1)", "--db", db))
