@@ -85,3 +85,57 @@ INSERT INTO k VALUES ('30 days', NULL);
 --! UNIQUE_VIOLATION would hold (30 days) twice
 INSERT INTO k VALUES ('31 days', '{24 hours}');
 --! UNIQUE_VIOLATION UNIQUE (a)
+
+-- A recursion takes no equal interval for a new one, and its step sees only the first.
+WITH RECURSIVE r(i) AS (SELECT INTERVAL '1 day' UNION SELECT i + INTERVAL '1 day -24 hours' FROM r)
+SELECT i FROM r;
+--> 1 day
+WITH RECURSIVE r(n, i) AS (
+  SELECT 0, INTERVAL '30 days'
+  UNION SELECT n + s, justify_days(i) FROM r, generate_series(0, 1) g(s)
+  WHERE n = 0 AND (s = 0 OR extract(month FROM i) = 1))
+SELECT n, i FROM r;
+--> 0 | 30 days
+
+-- Rules join, negate and count them as SQL does.
+CREATE TABLE term(name TEXT, i INTERVAL);
+INSERT INTO term VALUES ('daily', '24 hours'), ('monthly', '720 hours'), ('never', NULL);
+CREATE PROGRAM terms AS $$
+  named(Id, Name) :- t(Id, I), term(Name, I).
+  compared(Id) :- t(Id, I), term(_, J), I = J.
+  spelled(Id) :- t(Id, "1 day").
+  unnamed(Id) :- t(Id, I), not term(_, I).
+  counted(N) :- N = #count{I : t(Id, I), Id < 5}.
+  used(I) :- t(Id, I), Id < 4.
+  passed(Id, I) :- t(Id, I), Id < 3.
+$$;
+SELECT * FROM named;
+--> 1 | daily
+--> 2 | daily
+--> 3 | daily
+SELECT (SELECT count(*) FROM compared), (SELECT count(*) FROM spelled), (SELECT count(*) FROM used);
+--> 3 | 3 | 1
+SELECT * FROM unnamed;
+--> 4
+--> 5
+SELECT * FROM counted;
+--> 2
+SELECT * FROM passed;
+--> 1 | 1 day
+--> 2 | 24:00:00
+CREATE PROGRAM choice AS $$
+  taken(I) v dropped(I) :- t(1, I).
+  :- term(_, I), t(_, I), not taken(I).
+$$;
+SELECT * FROM taken;
+--> 1 day
+
+-- A LIMIT ends an endless UNION of intervals, and a correlated one has its own first rows.
+WITH RECURSIVE r(i) AS (SELECT INTERVAL '1 day' UNION SELECT i * 1 + INTERVAL '1 hour' FROM r)
+SELECT count(*) FROM (SELECT i FROM r LIMIT 30);
+--> 30
+SELECT id, (WITH RECURSIVE r(i) AS (SELECT t.i UNION SELECT justify_hours(i) FROM r)
+  SELECT string_agg(i::TEXT, ',') FROM r)
+FROM t WHERE id < 3;
+--> 1 | 1 day
+--> 2 | 24:00:00

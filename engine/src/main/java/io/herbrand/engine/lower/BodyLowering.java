@@ -161,8 +161,10 @@ final class BodyLowering {
     TermLowering setTerms = new TermLowering(set);
     List<Expression> written = aggregate.tuple();
     Operand first = set.simplify(setTerms.value(written.get(0)));
-    List<Term> tuple = new ArrayList<>(List.of(first.term()));
-    tuple.addAll(setTerms.definedValues(written.subList(1, written.size())));
+    List<Term> tuple = new ArrayList<>(List.of(set.simplify(first.key()).term()));
+    for (Expression other : written.subList(1, written.size())) {
+      tuple.add(set.simplify(setTerms.value(other).key()).term());
+    }
 
     Standard operator = Standard.valueOf(aggregate.function().name());
     boolean extreme = operator == Standard.MIN || operator == Standard.MAX;

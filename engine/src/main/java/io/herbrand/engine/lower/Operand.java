@@ -2,6 +2,7 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 
@@ -34,6 +35,13 @@ record Operand(Term term, Type type, boolean partial) {
       return of(new Term.Constant(Coercion.toType(constant.value(), target)), target);
     }
     return new Operand(Term.call(new Conversion(target), term), target, partial);
+  }
+
+  /** What tells this apart from the values that it does not equal. */
+  Operand key() {
+    return Equality.hasSpellings(type)
+        ? new Operand(Term.call(new EqualityKey(), term), type, partial)
+        : this;
   }
 
   /** This as it is stored in a column whose type is the union of its own and others. */

@@ -7,6 +7,7 @@ import io.herbrand.engine.syntax.Relop;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.UUID;
@@ -22,13 +23,13 @@ final class Typing {
 
   /** Two operands that are ready to be compared. */
   record Pair(Operand left, Operand right) {
-    /** Otherwise one side may hold 5 and the other the double 5.0. */
+    /** Otherwise one side may hold 5 and the other the double 5.0, or 1 day and 24 hours. */
     boolean equalOnlyIfIdentical() {
       return !mayMix(left.type(), right.type()) && !mayMix(right.type(), left.type());
     }
 
     private static boolean mayMix(Type one, Type other) {
-      return one.kind() == Kind.DOUBLE && other.kind() == Kind.TERM;
+      return Equality.hasSpellings(one) || (one.kind() == Kind.DOUBLE && other.kind() == Kind.TERM);
     }
   }
 

@@ -86,10 +86,12 @@ final class Ctes {
         drawn.put(cte, rows);
       }
     }
-    // Merging rows is an aggregate, which has to wait until the recursion is complete.
+    // Merging rows is an aggregate, which cannot be part of a recursion. That merges its own.
     StoredRows visible =
         new StoredRows(rows.predicate(), outer, scan.getRowType(), rows.ordering());
-    return lowering.readsOpenRecursion(scan) ? visible.readUnmerged(body) : visible.read(body);
+    return cte.recursive() || lowering.readsOpenRecursion(scan)
+        ? visible.readUnmerged(body)
+        : visible.read(body);
   }
 
   /** Lowers a subquery that only the solutions of a body need. */
@@ -125,7 +127,14 @@ final class Ctes {
     if (cte.recursive()) {
       openRecursions.add(cte);
     }
-    StoredRows rows = definitions.define(head, cte, runs);
+    StoredRows rows =
+        cte.recursive() && head.isSet() && !Typed.isOwnKey(cte.type())
+            ? FirstSpellings.keep(
+                definitions.define(rules.helper("spelled", arity, head.semantics()), cte, runs),
+                head,
+                rules,
+                cte.place())
+            : definitions.define(head, cte, runs);
     if (cte.recursive()) {
       openRecursions.remove(openRecursions.size() - 1);
     }

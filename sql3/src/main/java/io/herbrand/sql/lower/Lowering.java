@@ -111,7 +111,7 @@ public final class Lowering {
       Optional<Cte> cte = query.cteOf(scan);
       return cte.isPresent()
           ? ctes.read(cte.get(), scan, body)
-          : rules.read(ValidQuery.entryOf(scan), scan.getRowType()).readUnmerged(body);
+          : rules.scan(ValidQuery.entryOf(scan), scan.getRowType(), body);
     } else if (rel instanceof FromItem item) {
       return lowerJoinable(item.getInput(), body);
     } else if (rel instanceof Filter filter) {

@@ -54,6 +54,12 @@ final class RuleSet {
     this.catalog = catalog;
   }
 
+  /** Reads an entry. The predicate of a program may hold equal intervals side by side. */
+  OrderedRow scan(QualifiedName name, RelDataType type, Body body) {
+    StoredRows rows = read(name, type);
+    return catalog.entry(name) instanceof Entry.Derived ? rows.read(body) : rows.readUnmerged(body);
+  }
+
   /**
    * The rows of an entry, whose rules are mostly linked in later. A view that draws does so for
    * each place that reads it, so each gets a copy of its rules.

@@ -10,6 +10,12 @@ import java.util.List;
 public final class Equality {
   private Equality() {}
 
+  /** Whether equal values of this type can be different words. */
+  public static boolean hasSpellings(Type type) {
+    return type.kind() == Type.Kind.INTERVAL
+        || type.fields().stream().anyMatch(field -> hasSpellings(field.type()));
+  }
+
   /** The same value for all that are equal. */
   public static Value canonical(Value value) {
     if (value instanceof Value.Interval interval) {
