@@ -54,8 +54,7 @@ final class AggregateTerms {
       case MIN, ANY_VALUE -> add(Standard.MIN, arguments);
       case MAX -> add(Standard.MAX, arguments);
       case AVG -> average(operands.get(0));
-      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP ->
-          new Typed(spread(kind, operands.get(0)), Types.toCalcite(DECIMAL, true)).widenTo(type);
+      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> spread(kind, operands.get(0));
       case LISTAGG -> sorted(Aggregates.StringAgg::new, textAndSeparator(operands), order);
       case ARRAY_AGG -> sorted(Aggregates.ArrayAgg::new, arguments, order);
       case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(kind, operands);
@@ -108,21 +107,32 @@ final class AggregateTerms {
   }
 
   private Term spread(SqlKind kind, Typed operand) {
-    Term exact = rows.name(operand.castTo(DECIMAL), "");
+    boolean isDouble = operand.kind() == Kind.DOUBLE;
+    Term exact =
+        rows.name(
+            isDouble ? Term.call(Aggregates.EXACT, operand.term()) : operand.castTo(DECIMAL), "");
     Term square = rows.name(Term.call(Builtin.DECIMAL_MULTIPLY, exact, exact), "square");
     boolean sample = kind == SqlKind.VAR_SAMP || kind == SqlKind.STDDEV_SAMP;
     boolean variance = kind == SqlKind.VAR_SAMP || kind == SqlKind.VAR_POP;
-    return Term.call(
-        variance ? Aggregates.VARIANCE : Aggregates.DEVIATION,
-        countNonNull(List.of(operand)),
-        add(Standard.SUM, List.of(exact)),
-        add(Standard.SUM, List.of(square)),
-        Terms.integer(sample ? 1 : 0));
+    Term spread =
+        Term.call(
+            variance ? Aggregates.VARIANCE : Aggregates.DEVIATION,
+            countNonNull(List.of(operand)),
+            add(Standard.SUM, List.of(exact)),
+            add(Standard.SUM, List.of(square)),
+            Terms.integer(sample ? 1 : 0));
+    if (!isDouble) {
+      return spread;
+    }
+    // A double less itself is 0, unless it is NaN or infinite. Then the result must be NaN.
+    Term zero = rows.name(Term.call(Builtin.SUBTRACT, operand.term(), operand.term()), "");
+    return Term.call(Builtin.ADD, spread, add(Standard.SUM, List.of(zero)));
   }
 
   private List<Term> textAndSeparator(List<Typed> operands) {
     List<Term> arguments = new ArrayList<>();
-    operands.forEach(operand -> arguments.add(rows.name(operand.castTo(Types.TEXT), "")));
+    Type type = operands.get(0).kind() == Kind.BYTEA ? Type.of(Kind.BYTEA) : Types.TEXT;
+    operands.forEach(operand -> arguments.add(rows.name(operand.castTo(type), "")));
     if (arguments.size() == 1) {
       arguments.add(new Term.Constant(new Value.Text(",")));
     }
