@@ -116,7 +116,13 @@ final class PreparedCommand implements Prepared {
     SharedTransaction shared = transactions.shared();
     return transactions.withSources(
         sources ->
-            read(command, execution(snapshot, shared, sources, parameters, cancellation), maxRows));
+            Polling.under(
+                cancellation,
+                () ->
+                    read(
+                        command,
+                        execution(snapshot, shared, sources, parameters, cancellation),
+                        maxRows)));
   }
 
   private Result read(Command command, Execution execution, long maxRows) {
@@ -154,7 +160,11 @@ final class PreparedCommand implements Prepared {
       List<BoundValue> parameters,
       Cancellation cancellation,
       boolean isBatch,
-      Transactions.Work write) {
+      Transactions.Work work) {
+    // The commit is left out: once it has begun, nothing may stop it.
+    Transactions.Work write =
+        (catalog, shared, sources) ->
+            Polling.under(cancellation, () -> work.apply(catalog, shared, sources));
     Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
     if (isOutside.test(transactions.visible())) {
       OptionalLong rowCount =

@@ -9,6 +9,7 @@ import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class Evaluator {
   private Map<Predicate, Relation> withWorkers(Function<Workers, Map<Predicate, Relation>> work) {
     cancellation.check();
     try (Workers workers = new Workers(options.threads())) {
-      return work.apply(workers);
+      return Polling.under(cancellation, () -> work.apply(workers));
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.
       throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")

@@ -15,6 +15,8 @@ import java.util.List;
 final class Terms {
   static final Term FALSE = new Term.Constant(Value.FALSE);
 
+  private static final int MAX_FOLDED_SIZE = 100_000;
+
   private Terms() {}
 
   static Term integer(long value) {
@@ -55,12 +57,22 @@ final class Terms {
       values.add(constant.value());
     }
     values.forEach(ValueNeeded::check);
+    if (values.stream().anyMatch(Terms::isLarge)) {
+      return call;
+    }
     try {
-      return new Term.Constant(evaluate(function, values));
+      Value value = evaluate(function, values);
+      return isLarge(value) ? call : new Term.Constant(value);
     } catch (HerbrandException e) {
       // It is an error only if a row comes to need it, which a CASE may prevent.
       return call;
     }
+  }
+
+  /** A constant is hashed and copied at each step of planning, and no memory limit counts it. */
+  private static boolean isLarge(Value value) {
+    return (value instanceof Value.Text text && text.value().length() > MAX_FOLDED_SIZE)
+        || (value instanceof Value.Sequence array && array.elements().size() > MAX_FOLDED_SIZE);
   }
 
   private static Term memoizedIfPossible(ScalarFunction function, List<Term> arguments) {

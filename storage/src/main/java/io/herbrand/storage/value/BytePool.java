@@ -2,6 +2,7 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.Polling;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -218,6 +219,7 @@ public final class BytePool implements Pool, Searchable {
     int leftLength = leftPage.getInt((int) left);
     int rightLength = rightPage.getInt((int) right);
     int end = Integer.BYTES + Math.min(leftLength, rightLength);
+    Polling.beforeSteps(end);
     for (int i = Integer.BYTES; i < end; i++) {
       int order =
           Byte.compareUnsigned(leftPage.get((int) left + i), rightPage.get((int) right + i));

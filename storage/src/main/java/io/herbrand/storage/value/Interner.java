@@ -1,6 +1,7 @@
 package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.Polling;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -109,6 +110,7 @@ final class Interner {
   }
 
   private static int compare(ByteBuffer left, ByteBuffer right) {
+    Polling.beforeSteps(Math.min(left.limit(), right.limit()));
     int at = left.mismatch(right);
     return at >= 0 && at < Math.min(left.limit(), right.limit())
         ? Byte.compareUnsigned(left.get(at), right.get(at))
