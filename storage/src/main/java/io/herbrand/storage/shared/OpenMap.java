@@ -107,6 +107,21 @@ final class OpenMap {
         });
   }
 
+  /** Writes the map's pages to the disk. A channel would be closed for all by an interrupt. */
+  void sync() {
+    TextMap.Library library = ChronicleLoader.library();
+    try {
+      RandomAccessFile descriptor = library.holdDescriptor(path);
+      try {
+        descriptor.getFD().sync();
+      } finally {
+        library.releaseDescriptor(path);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** Lets go of a file that has been deleted or replaced, whose rows nobody else would see. */
   void followFile() {
     if (isOtherThan(identityOnDisk())) {

@@ -33,6 +33,10 @@ final class SharedCommit implements AutoCloseable {
       for (int i = 0; i < all.size(); i++) {
         write(all.get(i), opened.get(i), undoable);
       }
+      if (restMayFail) {
+        // Rows that move to a map must be safe there before their removal elsewhere is.
+        opened.forEach(SharedMap::sync);
+      }
       rest.run();
     } catch (RuntimeException | Error e) {
       SharedMap.undo(opened, e);

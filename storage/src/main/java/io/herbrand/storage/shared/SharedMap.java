@@ -120,6 +120,10 @@ public final class SharedMap implements AutoCloseable {
     return this.<@Nullable String>use(cancellation, map -> map.get(key, cancellation));
   }
 
+  void sync() {
+    open.sync();
+  }
+
   /** Fails if another process keeps a part of the map locked. */
   void checkUnlocked(Cancellation cancellation) {
     forEachSegment(cancellation, (map, segment) -> map.awaitSegment(segment, cancellation));
