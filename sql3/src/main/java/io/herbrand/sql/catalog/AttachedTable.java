@@ -61,6 +61,11 @@ public record AttachedTable(
     return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
   }
 
+  /** Whether a column is read as text, but is ordered otherwise at the source. */
+  public boolean hasForeignOrder() {
+    return fields.stream().anyMatch(SourceColumn::hasForeignOrder);
+  }
+
   /** A failure of the source, with advice if it may come from a change to the table there. */
   public HerbrandException explained(HerbrandException failure) {
     ErrorCode code = failure.code();

@@ -25,6 +25,7 @@ import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.Sources;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -62,6 +63,7 @@ public final class Evaluation {
   private final Reuse reuse;
   private final SharedInputs shared;
   private final AttachedInputs attached;
+  private final ForeignOrders orders;
   private final Dictionary dictionary;
   private final Query query;
   private final Linked linked;
@@ -85,6 +87,7 @@ public final class Evaluation {
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
     this.attached = new AttachedInputs(sources, options, cancellation);
+    this.orders = new ForeignOrders(cancellation);
     this.dictionary = dictionary;
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();
@@ -106,13 +109,14 @@ public final class Evaluation {
     List<Predicate> whole = new ArrayList<>(query.outputs());
     whole.addAll(linked.attached().keySet());
     whole.addAll(linked.shared().keySet());
+    checkOrders(new Ordering(List.of()));
     attached.expect(linked, whole, Query.ALL_ROWS);
     return Theories.of(linked, whole, catalog, inputs(linked, whole, UpperBounds.NONE).rows());
   }
 
   /** The rows of the slice. */
   public Relation rows(Slice slice) {
-    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    expect(slice);
     return rows(linked, query.outputs().get(0), slice);
   }
 
@@ -123,10 +127,22 @@ public final class Evaluation {
    */
   public void stream(Slice slice, BiConsumer<Relation, Dictionary> reader) {
     Predicate output = query.outputs().get(0);
-    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    expect(slice);
     boolean plain = slice.keepsAll() && linked.searched().isEmpty();
     if (!plain || !attached.stream(output, dictionary, reader)) {
       reader.accept(rows(linked, output, slice), words());
+    }
+  }
+
+  private void expect(Slice slice) {
+    checkOrders(slice.ordering());
+    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+  }
+
+  private void checkOrders(Ordering ofOutput) {
+    if (!linked.attached().isEmpty() || !linked.searched().isEmpty()) {
+      orders.add(linked);
+      orders.check(query.outputs().get(0), ofOutput);
     }
   }
 
@@ -222,7 +238,7 @@ public final class Evaluation {
   /** A line for each input that is no plain table. */
   public List<String> explainInputs(Slice slice) {
     List<String> lines = new ArrayList<>(SharedInputs.explain(linked, query.outputs()));
-    attached.expect(linked, query.outputs(), slice.rowsNeeded());
+    expect(slice);
     lines.addAll(attached.explain());
     linked.reused().keySet().forEach(reused -> lines.add(reused + " := an earlier result."));
     for (Map.Entry<Predicate, Entry.Derived> solved : linked.solved().entrySet()) {
@@ -264,15 +280,17 @@ public final class Evaluation {
           .forEach(
               (predicate, entry) -> {
                 if (entry.program().equals(program)) {
-                  shown.add(ownForm(predicate, entry));
+                  shown.add(Linked.ownForm(predicate, entry));
                   if (entry.reading() == Reading.MODELS) {
-                    enumerated.add(ownForm(predicate, entry));
+                    enumerated.add(Linked.ownForm(predicate, entry));
                   }
                 }
               });
     }
     DatabaseProgram.Part part = program.compiled().partFor(shown);
     Linked below = Linker.link(new Program(List.of()), part.reads(), catalog, reuse);
+    orders.add(below);
+    orders.add(part.program());
     attached.expect(below, part.reads(), Query.ALL_ROWS);
     Supplier<Reasoning> grounding =
         () -> {
@@ -286,11 +304,6 @@ public final class Evaluation {
         };
     searches.put(program, new AnswerSets(program, grounding, enumerated, budget, cancellation));
     return below;
-  }
-
-  /** The predicate that stands for this one within its program. */
-  private static Predicate ownForm(Predicate predicate, Entry.Derived entry) {
-    return entry.reading() == Reading.CAUTIOUS ? predicate : entry.view().forSql().predicate();
   }
 
   private static boolean stopsEarly(Linked part, Predicate output, Slice slice) {
@@ -320,10 +333,11 @@ public final class Evaluation {
       if (entry.reading() == Reading.MODELS) {
         long bound = new UpperBounds(simplified(part, outputs), outputs).of(predicate, 0);
         long last = Math.min(lastModel, bound);
-        rows.put(predicate, search.models(ownForm(predicate, entry), last));
+        rows.put(predicate, search.models(Linked.ownForm(predicate, entry), last));
         complete &= last == bound || search.endsBy(last);
       } else {
-        Relation consequences = search.consequences(ownForm(predicate, entry), entry.reading());
+        Relation consequences =
+            search.consequences(Linked.ownForm(predicate, entry), entry.reading());
         reuse.keep(predicate, entry, consequences);
         rows.put(predicate, consequences);
       }

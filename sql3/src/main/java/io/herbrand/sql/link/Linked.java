@@ -70,6 +70,11 @@ record Linked(
         new Program(program.rules(), others), tables, shared, attached, more, solved, searched);
   }
 
+  /** The predicate that stands for a solved one within its program. */
+  static Predicate ownForm(Predicate predicate, Entry.Derived entry) {
+    return entry.reading() == Reading.CAUTIOUS ? predicate : entry.view().forSql().predicate();
+  }
+
   private Reading readingOf(Predicate predicate) {
     return Objects.requireNonNull(solved.get(predicate)).reading();
   }

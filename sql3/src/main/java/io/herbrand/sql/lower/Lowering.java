@@ -59,8 +59,7 @@ public final class Lowering {
   private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
     this.query = query;
     this.rules = new RuleSet(catalog);
-    this.scalars =
-        new Scalars(new Subqueries(this), query.source(), parameters, catalog.transactionStart());
+    this.scalars = new Scalars(new Subqueries(this), query.source(), parameters, catalog);
     this.conditions = new Conditions(scalars, rules);
     this.definitions = new Definitions(this, rules);
     this.correlations = new Correlations(query);

@@ -2,8 +2,11 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Library;
@@ -73,12 +76,11 @@ final class Scalars {
   private final Subqueries subqueries;
   private final SourceText source;
   private final List<Value> parameters;
-  private final Instant transactionStart;
+  private final Catalog catalog;
   private final Instant statementStart = Instant.now();
 
-  Scalars(
-      Subqueries subqueries, SourceText source, List<Value> parameters, Instant transactionStart) {
-    this.transactionStart = transactionStart;
+  Scalars(Subqueries subqueries, SourceText source, List<Value> parameters, Catalog catalog) {
+    this.catalog = catalog;
     this.subqueries = subqueries;
     this.source = source;
     this.parameters = parameters;
@@ -229,9 +231,21 @@ final class Scalars {
     return new Term.Call(Builtin.CASE, terms);
   }
 
+  /** A cast of text to text is kept where it may turn an attached enum into a text to order by. */
+  private Term cast(Typed operand, Type target) {
+    Term converted = operand.castTo(target);
+    boolean kept =
+        target.kind() == Type.Kind.VARCHAR
+            && converted.equals(operand.term())
+            && !(converted instanceof Term.Constant)
+            && catalog.tables().stream()
+                .anyMatch(entry -> entry instanceof AttachedTable table && table.hasForeignOrder());
+    return kept ? Term.call(Casts.cast(target, target), converted) : converted;
+  }
+
   private Term function(RexCall call, List<Typed> operands, Body body) {
     if (call.getOperator() instanceof CastOperator cast) {
-      return cast.converts() ? operands.get(0).castTo(cast.target()) : operands.get(0).term();
+      return cast.converts() ? cast(operands.get(0), cast.target()) : operands.get(0).term();
     }
     if (call.getOperator() instanceof AsTerm) {
       return operands.get(0).term();
@@ -250,7 +264,8 @@ final class Scalars {
       if (!operands.isEmpty() && constant(call.getOperands().get(0)) instanceof Value.Int digits) {
         type = TypeNames.time(type.kind(), (int) digits.value());
       }
-      Instant now = name.equals("STATEMENT_TIMESTAMP") ? statementStart : transactionStart;
+      Instant now =
+          name.equals("STATEMENT_TIMESTAMP") ? statementStart : catalog.transactionStart();
       return new Term.Constant(Coercion.toType(new Value.TimestampTz(now), type));
     }
     if (name.equals("ABS")) {

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  * Rows as a value within one rule: an aggregate packs the chosen rows into a list, and a generator
  * unpacks lists.
  */
-record TopRows(Slice slice, List<Integer> columns) implements AggregateOperator.Custom, Generator {
+public record TopRows(Slice slice, List<Integer> columns)
+    implements AggregateOperator.Custom, Generator {
   /** It keeps the first columns, so many of them. */
   static TopRows of(Slice slice, int width) {
     return new TopRows(slice, IntStream.range(0, width).boxed().toList());
