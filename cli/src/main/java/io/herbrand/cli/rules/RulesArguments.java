@@ -8,6 +8,7 @@ import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.SourceText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.Passwords;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -244,7 +245,8 @@ final class RulesArguments {
     try {
       return Path.of(file);
     } catch (InvalidPathException e) {
-      throw new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + e.getReason());
+      throw new HerbrandException(
+          ErrorCode.IO, "cannot read " + Passwords.hideIfStatement(file) + ": " + e.getReason());
     }
   }
 
@@ -337,7 +339,9 @@ final class RulesArguments {
   }
 
   private static HerbrandException unsupported(String option) {
-    return new HerbrandException(ErrorCode.NOT_SUPPORTED, "the option " + option + " is unknown")
+    return new HerbrandException(
+            ErrorCode.NOT_SUPPORTED,
+            "the option " + Passwords.hideIfStatement(option) + " is unknown")
         .withHint("herbrand -help lists the options");
   }
 }

@@ -4,6 +4,7 @@ import io.herbrand.sql.Script;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.jdbc.Passwords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -31,9 +32,11 @@ public final class Scripts {
     try {
       return decode(name, Files.readAllBytes(Path.of(name)));
     } catch (NoSuchFileException e) {
-      throw new HerbrandException(ErrorCode.IO, name + ": no such file").withHint(hintIfAbsent);
+      throw new HerbrandException(ErrorCode.IO, Passwords.hideIfStatement(name) + ": no such file")
+          .withHint(hintIfAbsent);
     } catch (AccessDeniedException e) {
-      throw new HerbrandException(ErrorCode.IO, name + ": permission denied");
+      throw new HerbrandException(
+          ErrorCode.IO, Passwords.hideIfStatement(name) + ": permission denied");
     } catch (IOException | InvalidPathException e) {
       throw unreadable(name, e);
     }
@@ -48,7 +51,10 @@ public final class Scripts {
   }
 
   private static HerbrandException unreadable(String name, Exception cause) {
-    return new HerbrandException(ErrorCode.IO, name + ": cannot be read: " + cause.getMessage());
+    String shown = Passwords.hideIfStatement(name);
+    // The cause repeats the name.
+    String reason = shown.equals(name) ? cause.getMessage() : "it is no file";
+    return new HerbrandException(ErrorCode.IO, shown + ": cannot be read: " + reason);
   }
 
   private static String decode(String name, byte[] bytes) {

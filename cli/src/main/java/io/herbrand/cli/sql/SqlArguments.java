@@ -2,6 +2,7 @@ package io.herbrand.cli.sql;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.jdbc.Passwords;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -62,7 +63,7 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
       } else if (arg.equals("-")) {
         inputs.add(new StandardInput());
       } else if (arg.startsWith("-")) {
-        throw invalid("unknown option '" + arg + "'");
+        throw invalid("unknown option '" + Passwords.hideIfStatement(arg) + "'");
       } else {
         inputs.add(new ScriptFile(arg));
       }

@@ -185,6 +185,9 @@ class TransferTest {
           `#import(shop, "me", opensesame, "SELECT 1", p).`     | expected a password in quotes
           `#import(shop,~"me", "opensesame, "SELECT 1", p).`    | :2:
           `#import(shop,~"me",~"opensesame", $).`               | :3:
+          `import(shop, "me", "opensesame", "Q", p, type: U_INT).` | :1:
+          `p(1). EXPORT (shop, "me", "opensesame", p, t)`       | :1:
+          `p(1).~import(shop,~"me", "opensesame" "SELECT 1").`  | :3:
           `#inport(shop, "me", "opensesame", "SELECT 1", p).`   | #inport
           `#imprt(shop,~"me",~"opensesame, "SELECT 1", p).`     | :3:
           `p(X). % #export(shop, "me", "opensesame", p, t).`    | X

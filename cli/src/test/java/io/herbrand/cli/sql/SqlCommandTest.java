@@ -354,4 +354,20 @@ class SqlCommandTest {
   private static String csvAfterCatalog(String command) {
     return run(CATALOG + command, "--format=csv").out();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ATTACH 'jdbc:none:' AS x (PASSWORD 'hunter2')",
+        "attach 'host' as x (pass 'hunter2",
+        "-e=ATTACH 'jdbc:none:?password=hunter2' AS x",
+        "jdbc:none://me:hunter2@db/shop"
+      })
+  void statementThatIsTakenForAFileIsNotShown(String argument) {
+    for (String padding : List.of("", " ".repeat(5000))) {
+      Run run = run("", argument + padding);
+      assertThat(run.code()).isNotZero();
+      assertThat(run.err()).contains("may hold a password").doesNotContain("hunter2");
+    }
+  }
 }

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class Lexer implements AutoCloseable {
   private static final int MAX_NUMBER_LENGTH = 1000;
 
+  private static final int TRANSFER_NAME_LENGTH = "import".length();
+
   private final Location start;
   private final BufferedReader reader;
   private String line = "";
@@ -103,7 +105,7 @@ final class Lexer implements AutoCloseable {
       line = (known ? start.text().substring(0, position) : " ".repeat(position)) + line;
     }
     lastHash = line.lastIndexOf('#');
-    confidential = inTransfer || (lastHash >= 0 && mayHoldPassword());
+    confidential = inTransfer || (lastHash >= 0 && mayHoldPassword()) || hasBareTransfer();
     return true;
   }
 
@@ -115,6 +117,27 @@ final class Lexer implements AutoCloseable {
       }
     }
     return line.indexOf('"') >= 0 && LoginPattern.ARGUMENTS.matcher(line).find();
+  }
+
+  /**
+   * Whether the line has {@code import(} or {@code export(} without its {@code #}, and a string.
+   */
+  private boolean hasBareTransfer() {
+    for (int open = line.indexOf('('); open >= 0; open = line.indexOf('(', open + 1)) {
+      int end = open;
+      while (end > 0 && line.charAt(end - 1) == ' ') {
+        end--;
+      }
+      if (isTransferName(line, end - TRANSFER_NAME_LENGTH)) {
+        return line.indexOf('"', open) >= 0;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isTransferName(String text, int at) {
+    return text.regionMatches(true, at, "import", 0, TRANSFER_NAME_LENGTH)
+        || text.regionMatches(true, at, "export", 0, TRANSFER_NAME_LENGTH);
   }
 
   private static boolean startsTransfer(String text, int at) {
@@ -244,6 +267,8 @@ final class Lexer implements AutoCloseable {
   private Token token(Kind kind, String text) {
     if (kind == Kind.KEYWORD) {
       inTransfer |= startsTransfer(text, 0);
+    } else if (lastKind == Kind.DOT || lastKind == Kind.END) {
+      inTransfer |= text.length() == TRANSFER_NAME_LENGTH && isTransferName(text, 0);
     } else if (kind == Kind.DOT && lastKind == Kind.CLOSE_PAREN) {
       inTransfer = false;
     }

@@ -3,6 +3,7 @@ package io.herbrand.engine.syntax;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.jdbc.Passwords;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -97,12 +98,14 @@ public final class SourceText {
   }
 
   static HerbrandException unreadable(String name, IOException cause) {
-    String reason = cause.getMessage();
+    String shown = Passwords.hideIfStatement(name);
+    // The cause repeats the name.
+    String reason = shown.equals(name) ? cause.getMessage() : "it is no file";
     if (cause instanceof NoSuchFileException) {
       reason = "there is no such file";
     } else if (cause instanceof AccessDeniedException) {
       reason = "permission denied";
     }
-    return new HerbrandException(ErrorCode.IO, "cannot read " + name + ": " + reason);
+    return new HerbrandException(ErrorCode.IO, "cannot read " + shown + ": " + reason);
   }
 }

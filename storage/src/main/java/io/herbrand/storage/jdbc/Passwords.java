@@ -23,7 +23,19 @@ public final class Passwords {
           Pattern.compile("(?:^|[;:\\s])[\\w.]*?" + KEY + "(\\{.*\\}|(?:\\\\.|[^;])*+)"),
           Pattern.compile("[(,]\\s*[\\w.]*?" + KEY + "([^)]*)"));
 
+  /** A string, a URL or a password's option. The name of a file hardly holds one. */
+  private static final Pattern STATEMENT =
+      Pattern.compile("(?is)['\"].*['\"]|jdbc:|://|(ATTACH|PASSWORD)\\s+['\"$]|" + KEY);
+
   private Passwords() {}
+
+  /**
+   * An argument of a command line as a message may show it. One that was meant as a statement, and
+   * was taken for a file or an option, may hold a password anywhere.
+   */
+  public static String hideIfStatement(String argument) {
+    return STATEMENT.matcher(argument).find() ? "(an argument that may hold a password)" : argument;
+  }
 
   public static boolean areIn(String url) {
     return !in(url).isEmpty();
