@@ -54,7 +54,10 @@ final class ValueSurvey {
   }
 
   List<Table> tablesUsingEntriesFrom(int entry) {
-    return lastEntries.keySet().stream().filter(table -> lastEntries.get(table) >= entry).toList();
+    return lastEntries.entrySet().stream()
+        .filter(last -> last.getValue() >= entry)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /**
