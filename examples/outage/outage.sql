@@ -2,7 +2,7 @@
 -- From the top of the checkout: ./herbrand sql examples/outage/outage.sql
 
 CREATE TABLE services FROM 'examples/outage/services.csv';
-CREATE TABLE calls FROM 'examples/outage/calls.csv';
+CREATE TABLE calls FROM 'examples/outage/calls.csv' (HEADER);
 
 -- A service needs what it cannot do without, at any distance. The calls may form cycles.
 CREATE PROGRAM outage AS $$

@@ -169,9 +169,11 @@ final class ColumnReader {
   }
 
   private String hint(HerbrandException failure, String text, int line) {
-    long skipped = layout.skipped();
     long traits = Traits.of(text.strip());
-    boolean first = line == skipped + 1 && layout.options().header() == CsvOptions.Header.UNSTATED;
+    boolean first =
+        line == layout.skipped() + 1
+            && !layout.hasHeader()
+            && layout.options().header() == CsvOptions.Header.UNSTATED;
     if (Traits.isMissing(text)) {
       return "add NULL '" + text + "' if it stands for no value";
     } else if (isNumber && !Traits.isTyped(traits) && Totals.isAmount(text)) {

@@ -32,18 +32,30 @@ final class ColumnSurvey implements Serializable {
   /** Adds every so many fields, from the given one on. */
   void add(Fields fields, int first, int step) {
     for (int i = first; i < fields.count() && wanted != 0 && texts <= MAX_ODD_TEXTS; i += step) {
-      long found = Traits.of(fields, i) & wanted;
-      traits |= found;
-      if (Traits.has(found, Traits.TEXT)) {
-        texts++;
-        firstText = least(firstText, fields.text(i));
-      } else if (Traits.has(found, Traits.MISSING)) {
-        firstMissing = least(firstMissing, fields.text(i).strip());
-      } else if (Traits.has(found, Traits.TELLING)) {
+      long integer = fields.naturalNumber(i);
+      if (integer != Fields.NO_INTEGER && withPoint != null && withComma != null) {
+        traits |= (Traits.ofInteger(integer) | Traits.UNQUOTED) & wanted;
         values++;
-        if (Traits.has(found, Traits.NUMBER | Traits.CODE_LIKE)) {
-          addDigits(fields, i, found);
-        }
+        withPoint.add(integer);
+        withComma.add(integer);
+      } else {
+        add(fields, i);
+      }
+    }
+  }
+
+  private void add(Fields fields, int field) {
+    long found = Traits.of(fields, field) & wanted;
+    traits |= found;
+    if (Traits.has(found, Traits.TEXT)) {
+      texts++;
+      firstText = least(firstText, fields.text(field));
+    } else if (Traits.has(found, Traits.MISSING)) {
+      firstMissing = least(firstMissing, fields.text(field).strip());
+    } else if (Traits.has(found, Traits.TELLING | Traits.CODE_LIKE)) {
+      values++;
+      if (Traits.has(found, Traits.NUMBER | Traits.CODE_LIKE)) {
+        addDigits(fields, field, found);
       }
     }
   }
@@ -72,7 +84,7 @@ final class ColumnSurvey implements Serializable {
   /** Makes it a column of text, whatever it holds. */
   void makeText() {
     traits |= Traits.TEXT;
-    texts = MAX_ODD_TEXTS + 1;
+    firstText = null;
   }
 
   long traits() {
@@ -88,6 +100,11 @@ final class ColumnSurvey implements Serializable {
             && values > texts
             && Traits.isTyped(traits & ~(Traits.TEXT | Traits.MISSING));
     return odd && firstText != null ? firstText.replaceAll("\\p{Cc}", "?") : null;
+  }
+
+  /** Whether its texts seem to be numbers with a currency or a percent sign. */
+  boolean holdsAmounts() {
+    return firstText != null && firstText.matches(".*[\\p{Sc}%].*") && Totals.isAmount(firstText);
   }
 
   /** One of its signs for no value, such as NA. */

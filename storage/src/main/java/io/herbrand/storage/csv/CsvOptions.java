@@ -35,6 +35,7 @@ public final class CsvOptions implements Serializable {
     FOOTER,
     TOTALS,
     BLANK_ROWS,
+    TRIM,
     DECIMAL_SEPARATOR,
     DATE_ORDER,
     ESCAPE_FORMULAS
@@ -80,7 +81,10 @@ public final class CsvOptions implements Serializable {
    */
   public CsvOptions with(String name, @Nullable String value) {
     Option option = option(name);
-    if (value == null && option != Option.HEADER && option != Option.ESCAPE_FORMULAS) {
+    if (value == null
+        && option != Option.HEADER
+        && option != Option.TRIM
+        && option != Option.ESCAPE_FORMULAS) {
       throw invalid("the option " + option + " needs a value");
     }
     Map<Option, String> more = new EnumMap<>(Option.class);
@@ -159,6 +163,14 @@ public final class CsvOptions implements Serializable {
         : Optional.empty();
   }
 
+  boolean statesTrim() {
+    return given.containsKey(Option.TRIM);
+  }
+
+  boolean trims() {
+    return Boolean.parseBoolean(given.get(Option.TRIM));
+  }
+
   boolean namesNull() {
     return given.containsKey(Option.NULL) || isText();
   }
@@ -177,7 +189,13 @@ public final class CsvOptions implements Serializable {
       throw invalid("HEADER MATCH is only for reading");
     }
     for (Option option :
-        List.of(Option.SKIP, Option.FOOTER, Option.TOTALS, Option.BLANK_ROWS, Option.DATE_ORDER)) {
+        List.of(
+            Option.SKIP,
+            Option.FOOTER,
+            Option.TOTALS,
+            Option.BLANK_ROWS,
+            Option.TRIM,
+            Option.DATE_ORDER)) {
       if (given.containsKey(option)) {
         throw invalid(option + " is only for reading");
       }
@@ -229,7 +247,7 @@ public final class CsvOptions implements Serializable {
     throw invalid("there is no option " + name)
         .withHint(
             "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
-                + " TOTALS, BLANK_ROWS, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
+                + " TOTALS, BLANK_ROWS, TRIM, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
   }
 
   private static String checked(Option option, String value) {
@@ -243,7 +261,7 @@ public final class CsvOptions implements Serializable {
       case TOTALS, BLANK_ROWS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
       case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
       case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
-      case ESCAPE_FORMULAS ->
+      case TRIM, ESCAPE_FORMULAS ->
           String.valueOf(
               matching(option, value, "TRUE|ON|1|FALSE|OFF|0", "true or false")
                   .matches("TRUE|ON|1"));

@@ -13,8 +13,11 @@ final class Digits implements Serializable {
   /** Whole parts that differ by a multiple of this count as the same. */
   private static final int WHOLE_PARTS = 1024;
 
-  /** A number with more decimals is a measurement. */
+  /** A number with more decimals, or with more digits before them, is a quantity. So is zero. */
   private static final int MAX_CODE_SCALE = 3;
+
+  private static final int MAX_CODE_DIGITS = 4;
+  private static final int CODE_LIMIT = 10_000;
 
   private static final int SHORTENED = 4;
 
@@ -32,7 +35,10 @@ final class Digits implements Serializable {
   /** Adds an integer that is not negative. */
   void add(long integer) {
     largestInteger = Math.max(largestInteger, integer);
-    record((int) (integer % WHOLE_PARTS), 1);
+    int whole = (int) integer & (WHOLE_PARTS - 1);
+    if (integer < CODE_LIMIT && (scales[whole] & 1) == 0) {
+      record(whole, 1);
+    }
   }
 
   /** Adds the number in these bytes, whose sign and grouping are passed over. */
@@ -54,7 +60,9 @@ final class Digits implements Serializable {
     }
     wholeDigits = Math.max(wholeDigits, digits);
     scale = Math.max(scale, decimals);
-    if (decimals <= MAX_CODE_SCALE) {
+    if (decimals <= MAX_CODE_SCALE
+        && digits <= MAX_CODE_DIGITS
+        && (digits > 0 || zeros < decimals)) {
       record(whole, 1 << decimals | ((1 << zeros) - 1) << (decimals - zeros + SHORTENED));
     }
   }

@@ -73,6 +73,9 @@ final class Fields {
         fields.tally.add(Tally.Event.TOTAL_SKIPPED, chunk, start);
       }
     }
+    if (layout.options().trims()) {
+      fields.trim();
+    }
     return fields;
   }
 
@@ -171,6 +174,11 @@ final class Fields {
   /** The field's value if it is a short integer without padding, plus sign or leading zero. */
   long smallInteger(int field) {
     return flags[field] == NATURAL ? naturals[field] : parseSmallInteger(field);
+  }
+
+  /** The same only for an unquoted field without a sign, whose value is known from splitting. */
+  long naturalNumber(int field) {
+    return flags[field] == NATURAL && !isNull(field) ? naturals[field] : NO_INTEGER;
   }
 
   private long parseSmallInteger(int field) {
@@ -295,6 +303,17 @@ final class Fields {
     ends = Arrays.copyOf(ends, capacity);
     flags = Arrays.copyOf(flags, capacity);
     naturals = Arrays.copyOf(naturals, capacity);
+  }
+
+  private void trim() {
+    for (int field = 0; field < count; field++) {
+      while (flags[field] == 0 && length(field) > 0 && bytes[starts[field]] == ' ') {
+        starts[field]++;
+      }
+      while (flags[field] == 0 && length(field) > 0 && bytes[ends[field] - 1] == ' ') {
+        ends[field]--;
+      }
+    }
   }
 
   private boolean mayBeBlank(int first) {

@@ -21,6 +21,7 @@ record Layout(
     List<String> names,
     int maxFields,
     long skipped,
+    boolean hasHeader,
     Folder.@Nullable Start folder,
     BlankRows blankRows,
     Style style,

@@ -11,6 +11,9 @@ final class Likeness {
   private static final Set<String> PLACEHOLDERS =
       Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-", "?", "nan", "inf", "infinity");
 
+  /** So many rows without a year show that one in the first line is a heading. */
+  private static final int ROWS_TO_TELL = 10;
+
   private final Line line;
   private final List<Line> below;
   private final boolean quotesMarkText;
@@ -127,11 +130,13 @@ final class Likeness {
   private Verdict verdictOnYears() {
     boolean allYears = true;
     boolean anyNear = false;
+    boolean unlike = below.size() >= ROWS_TO_TELL;
     for (int column : years) {
       for (String value : values(column)) {
         allYears &= isYear(value);
         anyNear |= hasFourDigits(value);
       }
+      unlike |= areFractions(values(column));
     }
     boolean series = years.size() > 1;
     for (int i = 1; i < years.size(); i++) {
@@ -143,7 +148,7 @@ final class Likeness {
     if (allYears || (onlyYears && anyNear && !series)) {
       return Verdict.ROW;
     }
-    return series && !onlyYears ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+    return (series || (unlike && !anyNear)) && !onlyYears ? Verdict.LIKELY_HEADER : Verdict.OPEN;
   }
 
   /** Whether it is 0, 1, 2 and so on after an unnamed index that starts at 0. */

@@ -49,6 +49,14 @@ record Line(
     return filled;
   }
 
+  /** Its fields as they stand in the file. */
+  Fields fields(Dialect dialect) {
+    Fields fields =
+        new Fields(new Chunk(chunk.file(), chunk.bytes(), start, end, 1, false), dialect);
+    fields.readRecord();
+    return fields;
+  }
+
   long linesBefore() {
     return chunk.lineAt(start) - 1;
   }

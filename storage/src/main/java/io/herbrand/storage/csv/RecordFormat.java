@@ -97,7 +97,10 @@ public final class RecordFormat {
       case DECIMAL, DOUBLE -> encoded(number(text), false);
       case DATE, TIME, TIMESTAMP, TIMESTAMPTZ -> encoded(text, false);
       case VARCHAR, INTERVAL, UUID, BYTEA, ARRAY, ROW -> text(text);
-      case TERM -> value instanceof Value.Text ? text(text) : encoded(guarded(text), false);
+      case TERM ->
+          value instanceof Value.Text || value instanceof Value.Symbol
+              ? text(text)
+              : encoded(guarded(text), false);
     };
   }
 

@@ -76,6 +76,25 @@ record Sample(Dialect dialect, long skipped, List<Line> lines, @Nullable Herbran
   }
 
   /**
+   * Whether a space follows every delimiter, and starts some unquoted text below the first line.
+   */
+  boolean hasSpacedDelimiters() {
+    boolean startsText = false;
+    for (Line line : lines.subList(Math.min(1, lines.size()), lines.size())) {
+      Fields fields = line.fields(dialect);
+      for (int field = 1; field < fields.count(); field++) {
+        if (!fields.isQuoted(field) && fields.length(field) > 0) {
+          if (fields.bytes()[fields.start(field)] != ' ') {
+            return false;
+          }
+          startsText |= Traits.of(line.cell(field)) == Traits.TEXT;
+        }
+      }
+    }
+    return startsText && dialect.quoting();
+  }
+
+  /**
    * The most frequent number of fields. Of two as frequent it is the later, as titles are early.
    */
   static int usualWidth(List<Line> lines) {

@@ -59,6 +59,9 @@ final class Sniffer {
           .withHint("give it a header line that names them");
     }
     this.header = findHeader();
+    if (!options.statesTrim() && sample.hasSpacedDelimiters()) {
+      notices.add(name + ": texts keep the space after each delimiter; TRIM true takes it off");
+    }
     if (targets != null && !isFolder && options.header() != Header.ABSENT) {
       tellOfLaterHeader(targets);
     }
@@ -96,6 +99,7 @@ final class Sniffer {
         // An empty field too many in just a few rows is rather the sign of an unquoted delimiter.
         Math.max(names.size(), isFolder ? 0 : Sample.usualWidth(rows)),
         skipped,
+        header != null,
         isFolder ? start : null,
         options.blankRows().orElse(blankRows(names.size(), style)),
         style,

@@ -23,7 +23,7 @@ final class Totals {
 
   /** Other lines that sum up a table, and that no arithmetic tells from rows. */
   private static final Set<String> SUMMARIES =
-      Set.of("all", "average", "mean", "durchschnitt", "mittelwert", "moyenne");
+      Set.of("average", "mean", "durchschnitt", "mittelwert", "moyenne");
 
   private static final int MAX_LABEL_LENGTH = 48;
   private static final int FIRST_ROWS = 100;
@@ -120,8 +120,8 @@ final class Totals {
       boolean addsUp =
           (rows > 1 && addsUp(fields, first, new double[sums.length]))
               || (rows - rowsBefore > 1 && addsUp(fields, first, sumsBefore));
-      // Our own writer cannot mark a NULL in the first column.
-      if (addsUp && (sign != Sign.NO_LABEL || !layout.style().quotesMarkText())) {
+      // Our own writer quotes a label in a row, but marks no other of these lines.
+      if (addsUp && (sign == Sign.LABEL || !layout.style().quotesMarkText())) {
         throw new HerbrandException(
                 ErrorCode.BAD_CSV, "this line seems to hold totals: it adds up the rows above it")
             .at(fields.locate(first))
@@ -191,7 +191,8 @@ final class Totals {
           return Sign.NONE;
         }
         labelled = true;
-        sign = SUMMARIES.contains(lastWord(text)) ? Sign.SUMMARY : Sign.NONE;
+        // The margins of a data frame are called All.
+        sign = text.equals("All") || SUMMARIES.contains(lastWord(text)) ? Sign.SUMMARY : Sign.NONE;
         sign = isLabel(text) ? Sign.LABEL : sign;
       }
     }

@@ -135,11 +135,7 @@ final class Traits {
     }
     long integer = fields.smallInteger(field);
     if (integer != Fields.NO_INTEGER) {
-      long size = Math.abs(integer);
-      return NUMBER
-          | (integer < 0 ? NEGATIVE : 0)
-          | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE)
-          | (size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE);
+      return ofInteger(integer);
     }
     long plain =
         fields.isEscaped(field)
@@ -150,6 +146,14 @@ final class Traits {
     }
     String text = fields.text(field).strip();
     return isMissing(text) && !fields.isQuoted(field) ? MISSING : of(text);
+  }
+
+  static long ofInteger(long integer) {
+    long size = Math.abs(integer);
+    return NUMBER
+        | (integer < 0 ? NEGATIVE : 0)
+        | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE)
+        | (size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE);
   }
 
   static long of(String text) {
@@ -288,11 +292,7 @@ final class Traits {
     }
     String unordered = date.iso(DateOrder.NONE);
     if (unordered != null) {
-      boolean padded = date.second().length() == 2 && date.third().length() == 2;
-      boolean versionLike =
-          date.first().length() == 4
-              && !text.contains(" ")
-              && (date.mark() == '.' || (date.mark() == '-' && !padded));
+      boolean versionLike = date.mark() == '.' && date.first().length() == 4 && !text.contains(" ");
       return ofIso(unordered, date) | (versionLike ? VERSION_LIKE : 0);
     }
     String dayFirst = date.iso(DateOrder.DMY);

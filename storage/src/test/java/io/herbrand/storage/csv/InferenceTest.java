@@ -52,6 +52,8 @@ class InferenceTest extends CsvFixture {
           2024-02-29, 2024-03-01T10:00:00,  TIMESTAMP
           2024-02-29, 2024-03-01T10:00:00Z, VARCHAR
           1.9,        2.10,                 DECIMAL
+          0,          0.00,                 DECIMAL
+          2014-7-1,   2014-12-1,            DATE
           12,         12.50,                DECIMAL
           5.0,        5.25,                 DECIMAL
           -1.5,       -1.50,                DECIMAL

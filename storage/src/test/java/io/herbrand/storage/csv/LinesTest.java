@@ -37,7 +37,7 @@ class LinesTest extends CsvFixture {
           Town,Area~-,km2~Ulm,118~Bonn,141                # 1 # HEADER true   # 3
           a,n~x,10~y,25~Total,35                          # 4 # FOOTER 1      # 2
           a,n~x,10~y,25~Total,35                          # 4 # TOTALS keep   # 3
-          a,n~x,10~y,25~All,35                            # 4 # FOOTER 1      # 2
+          a;n~x;10~y;25~All;35                            # 4 # FOOTER 1      # 2
           a;n~x;1.000,5;~y;2;~;1.002,50;                  # 4 # FOOTER 1      # 2
           a,n~x,$3.33~y,$3.33~Sum:,$6.67                  # 4 # FOOTER 1      # 2
           a,n~x,1~y,5~Subtotal,6~z,2                      # 4 # TOTALS skip   # 3
@@ -65,6 +65,8 @@ class LinesTest extends CsvFixture {
           a,n~x,1~,~y,2~,                         # 2 # :3: skipped 2 lines without a value
           a|n~x|1~y|2~(2 rows)                    # 2 # :4: skipped a line that counts
           name,town~ann,Ulm                       # 1 # :1: took this line for the header
+          town,2024~Ulm,0.5                       # 1 # :1: took this line for the header
+          a,n~x,10~y,25~mean,35                   # 3 # :4: loaded this line as a row
           ann,30~bob,40                           # 2 # :1: took this line for a row
           v~x~~y                                  # 3 # :3: loaded a line without a value as NULL
           a,n~Total,30~x,10~y,20                  # 3 # :2: loaded this line as a row

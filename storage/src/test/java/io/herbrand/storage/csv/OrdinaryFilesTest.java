@@ -147,6 +147,21 @@ class OrdinaryFilesTest extends CsvFixture {
   }
 
   @Test
+  void tellsOfASpaceAfterEachDelimiter() {
+    String file = "n, town, note\n1, Ulm, \" x\"\n2, Bad Ems , \n";
+    assertThat(rows(infer(file))).containsExactly("1| Ulm| x", "2| Bad Ems | ");
+    assertThat(notices()).contains("TRIM true");
+    assertThat(rows(infer(file, "trim", "true"))).containsExactly("1|Ulm| x", "2|Bad Ems|?");
+    assertThat(notices()).isEmpty();
+  }
+
+  @Test
+  void tellsWhyAmountsAreText() {
+    assertThat(rows(infer("n,price\n1,$5.10\n"))).containsExactly("1|$5.10");
+    assertThat(notices()).contains("column price: read as text", "currency");
+  }
+
+  @Test
   void readsTheIntegersOfADataFrame() {
     List<Column> columns = columns("a VARCHAR, n BIGINT");
     assertThat(rows(copy(columns, "x,7.0\ny,\n"))).containsExactly("x|7", "y|?");

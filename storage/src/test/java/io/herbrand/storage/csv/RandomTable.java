@@ -50,7 +50,8 @@ record RandomTable(List<Column> columns, List<List<Value>> rows) {
           List.of("NA", "NULL", "\\N", "#N/A", "", " ", "5", "-", "\\."),
           List.of("=1+1", "'=1+1", "''=A1", "'", "'tis", "@SUM(A1)", "-2+cmd|' /C x'!A0", " =1"),
           List.of("'+f(x)", "\t=1", "+1", "-x", "@ann", "＝1", "=", "' =1", "=\"a,b\""),
-          List.of("Total", "North Total", "Average", "Source: a, b", "(2 rows)", "sep=", "#x"),
+          List.of(
+              "Total", "North Total", "Average", "All", "Source: a, b", "(2 rows)", "sep=", "#x"),
           List.of("\"", "a;b", "a,b", "a\tb", "|", "\r", "\n", "x\r\nTotal,1", "\uFEFFx", " x "));
 
   private static final List<Domain> DOMAINS =
