@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.storage.limit.Polling;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,11 @@ final class JoinOrder {
 
   private final Set<Literal> deferred = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Literal, List<Variable>> variablesOf = new IdentityHashMap<>();
+  private final Set<Literal> ready = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** For a literal that was not ready when last asked, one variable that it lacked. */
+  private final Map<Literal, @Nullable Variable> awaitedBy = new IdentityHashMap<>();
+
   private double rows = 1;
   private double work;
   private double indexCost;
@@ -97,7 +104,7 @@ final class JoinOrder {
     while (!remaining.isEmpty() || draw != null) {
       Polling.check();
       if (!placeChecks() && !nestExistentialPart(expanded)) {
-        place(nextExpansion());
+        expand(nextExpansion());
         expanded = true;
       }
     }
@@ -139,14 +146,36 @@ final class JoinOrder {
   }
 
   private boolean placeChecks() {
-    boolean placed = false;
-    for (Literal literal : List.copyOf(remaining)) {
-      if (!isDeferred(literal) && isReady(literal) && isCheck(literal)) {
+    return placeAll(literal -> !isDeferred(literal) && isReady(literal) && isCheck(literal));
+  }
+
+  /** Places in their order the literals that qualify, and says whether there were any. */
+  private boolean placeAll(Predicate<Literal> qualifies) {
+    int kept = 0;
+    for (int i = 0; i < remaining.size(); i++) {
+      Literal literal = remaining.get(i);
+      if (qualifies.test(literal)) {
         place(literal);
-        placed = true;
+      } else {
+        remaining.set(kept++, literal);
       }
     }
+    boolean placed = kept < remaining.size();
+    remaining.subList(kept, remaining.size()).clear();
     return placed;
+  }
+
+  private void expand(Literal next) {
+    if (next == draw) {
+      place(next);
+      admitUpToNextDraw();
+    } else if (isIdleAssignment(next)) {
+      // Only such assignments are ready, and none of them makes another literal ready.
+      placeAll(this::isReady);
+    } else {
+      remaining.remove(next);
+      place(next);
+    }
   }
 
   private void place(Literal literal) {
@@ -158,11 +187,7 @@ final class JoinOrder {
     work += rows;
     rows *= binds ? Estimates.fanOut(literal, bound, statistics) : Estimates.CHECK_SELECTIVITY;
     work += rows;
-    if (literal == draw) {
-      admitUpToNextDraw();
-    } else {
-      remaining.remove(literal);
-    }
+
     order.add(literal);
     bound.addAll(Variables.of(literal));
   }
@@ -172,19 +197,49 @@ final class JoinOrder {
   }
 
   private boolean isReady(Literal literal) {
-    if (literal instanceof Literal.Equal equal) {
-      boolean left = bound.containsAll(Variables.of(equal.left()));
-      boolean right = bound.containsAll(Variables.of(equal.right()));
-      return (left && (right || equal.right() instanceof Variable))
-          || (right && equal.left() instanceof Variable);
+    // Variables only get bound, so most calls need to look at one of them.
+    Variable awaited = awaitedBy.get(literal);
+    if (awaited != null && !bound.contains(awaited)) {
+      return false;
     }
-    if (literal instanceof Literal.Generate generate) {
-      return bound.containsAll(Variables.ofTerms(generate.arguments()));
+    if (literal instanceof Atom || ready.contains(literal)) {
+      return true;
     }
-    if (literal instanceof Literal.Nested nested) {
-      return bound.containsAll(nested.inputs());
+    boolean isReady;
+    if (literal instanceof Literal.Equal equal
+        && equal.left() instanceof Variable
+        && equal.right() instanceof Variable) {
+      isReady = bound.contains(equal.left()) || bound.contains(equal.right());
+    } else {
+      awaited = firstUnbound(needsOf(literal));
+      awaitedBy.put(literal, awaited);
+      isReady = awaited == null;
     }
-    return literal instanceof Atom || bound.containsAll(Variables.of(literal));
+    if (isReady) {
+      ready.add(literal);
+    }
+    return isReady;
+  }
+
+  /** The terms whose variables must be bound before a literal that is no atom. */
+  private static List<? extends Term> needsOf(Literal literal) {
+    if (literal instanceof Literal.Equal equal && equal.left() instanceof Variable) {
+      return List.of(equal.right());
+    } else if (literal instanceof Literal.Equal equal && equal.right() instanceof Variable) {
+      return List.of(equal.left());
+    } else if (literal instanceof Literal.Generate generate) {
+      return generate.arguments();
+    }
+    return literal instanceof Literal.Nested nested ? nested.inputs() : Variables.terms(literal);
+  }
+
+  private @Nullable Variable firstUnbound(List<? extends Term> terms) {
+    for (Variable variable : Variables.ofTerms(terms)) {
+      if (!bound.contains(variable)) {
+        return variable;
+      }
+    }
+    return null;
   }
 
   /** Whether it cannot multiply rows, and now is the time for it. */
@@ -277,10 +332,11 @@ final class JoinOrder {
   }
 
   private boolean bindsKey(Literal assignment) {
-    List<Variable> unbound = unboundOf(assignment);
-    for (Literal literal : remaining) {
-      if (literal instanceof Atom && !Collections.disjoint(unbound, Variables.of(literal))) {
-        return true;
+    for (Variable variable : unboundOf(assignment)) {
+      for (Literal literal : literalsOf.getOrDefault(variable, List.of())) {
+        if (literal instanceof Atom) {
+          return true;
+        }
       }
     }
     return false;

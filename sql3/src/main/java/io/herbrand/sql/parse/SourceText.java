@@ -1,27 +1,37 @@
 package io.herbrand.sql.parse;
 
+import com.google.common.base.Suppliers;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/**
- * The text of a statement, which turns the parser's positions into places for the user.
- *
- * @param firstLine the line of the source on which the text starts
- * @param schema that of the tables that it names without one
- */
-public record SourceText(String text, String name, int firstLine, Dialect dialect, String schema) {
+/** The text of a statement, which turns the parser's positions into places for the user. */
+public final class SourceText {
   private static final String DEFAULT_SCHEMA = "public";
   private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
   /** No other statement starts with such a word, and has a text in quotes. */
   private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
+
+  private final String text;
+  private final String name;
+  private final int firstLine;
+  private final Dialect dialect;
+  private final String schema;
+
+  /**
+   * The lines that an error may quote. A statement asks for a place for each CTE and each branch.
+   */
+  private final Supplier<List<String>> quotable =
+      Suppliers.memoize(() -> mayHoldPassword() ? List.of() : text().lines().toList());
 
   /** The kinds of SQL that a text can hold. */
   public enum Dialect {
@@ -40,6 +50,32 @@ public record SourceText(String text, String name, int firstLine, Dialect dialec
 
   public SourceText(String text, String name, int firstLine, Dialect dialect) {
     this(text, name, firstLine, dialect, DEFAULT_SCHEMA);
+  }
+
+  private SourceText(String text, String name, int firstLine, Dialect dialect, String schema) {
+    this.text = text;
+    this.name = name;
+    this.firstLine = firstLine;
+    this.dialect = dialect;
+    this.schema = schema;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The line of the source on which the text starts. */
+  public int firstLine() {
+    return firstLine;
+  }
+
+  /** The schema of the tables that it names without one. */
+  public String schema() {
+    return schema;
   }
 
   public SourceText inSchema(String other) {
@@ -67,7 +103,8 @@ public record SourceText(String text, String name, int firstLine, Dialect dialec
 
   /** The place of a line and column of the text, both counted from 1. */
   public Location locate(int line, int column) {
-    String offending = mayHoldPassword() ? "" : text.lines().skip(line - 1L).findFirst().orElse("");
+    List<String> lines = quotable.get();
+    String offending = line <= lines.size() ? lines.get(line - 1) : "";
     return new Location(name, firstLine + line - 1, column, offending);
   }
 
