@@ -133,6 +133,32 @@ SELECT * FROM (SELECT parts, (SELECT max(n / parts) FROM size) FROM share) x WHE
 SELECT total FROM share WHERE (SELECT total / parts FROM size LIMIT 1) > 2 AND parts <> 0;
 --> 12
 
+-- A guard also covers a column that a subquery, a CTE or a view computes.
+CREATE VIEW ratio AS SELECT owner, parts, total / parts AS part FROM share;
+CREATE VIEW percent AS SELECT owner, parts, part * 100 AS part FROM ratio;
+SELECT CASE WHEN parts <> 0 THEN part END FROM (SELECT parts, total / parts AS part FROM share) x;
+--> 3
+--> NULL
+--> 2
+--> NULL
+SELECT sum(part) FILTER (WHERE parts <> 0) FROM ratio;
+--> 5
+SELECT part + 1 FROM percent WHERE parts * 2 > 0;
+--> 301
+--> 201
+SELECT n, part FROM size JOIN ratio ON n = parts - 2 ORDER BY n;
+--> 2 | 3
+--> 3 | 2
+SELECT n, part FROM size LEFT JOIN percent ON n = parts - 2 ORDER BY n;
+--> 2 | 300
+--> 3 | 200
+--> 8 | NULL
+WITH r AS (SELECT parts, total / parts AS part FROM share) SELECT part * 2 FROM r WHERE parts > 0;
+--> 6
+--> 4
+SELECT part + 1 FROM percent WHERE owner = 1;
+--! DIVISION_BY_ZERO division by zero
+
 -- A recursion does not start for a row that is excluded. With no parts it would not end.
 SELECT total, steps FROM share, LATERAL (
   WITH RECURSIVE rest(r) AS (SELECT total UNION ALL SELECT r - parts FROM rest WHERE r > 0)
@@ -170,6 +196,13 @@ SELECT total, CASE WHEN total < 0 THEN (
 FROM share WHERE owner = 2;
 --> 10 | NULL
 --> 6 | NULL
+WITH schedule AS (
+  SELECT parts, steps FROM share, LATERAL (
+    WITH RECURSIVE rest(r) AS (SELECT total UNION ALL SELECT r - parts FROM rest WHERE r > 0)
+    SELECT count(*) AS steps FROM rest) x)
+SELECT steps FROM schedule WHERE parts > 0;
+--> 4
+--> 3
 
 -- A column that nothing reads is not computed.
 SELECT count(*) FROM (SELECT total / parts FROM share) x;

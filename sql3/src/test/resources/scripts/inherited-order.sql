@@ -58,6 +58,11 @@ SELECT (SELECT name FROM by_time LIMIT 1), (SELECT name FROM (SELECT * FROM runn
 SELECT c, (SELECT name FROM by_time WHERE club = c OFFSET 1 LIMIT 1) FROM (VALUES ('north'), ('south')) v (c);
 --> north | dee
 --> south | cy
+(SELECT name FROM runner ORDER BY seconds) LIMIT 1;
+--> bo
+(SELECT name FROM runner ORDER BY seconds LIMIT 2) OFFSET 1;
+--> al
+--> dee
 SELECT name FROM by_time LIMIT 2 OFFSET 1;
 --> al
 --> dee

@@ -75,11 +75,13 @@ final class ComponentEvaluation {
    * The fast plans compute as early as they can, so they may divide by a zero that a later join
    * would have dropped. An error therefore stands only if plans that compute last raise it too.
    */
-  static void run(Component component, Workspace workspace) {
+  static void run(Component written, Workspace workspace) {
     PendingErrors errors = workspace.errors();
+    Component component = written;
     HerbrandException error;
     if (errors.affect(component)) {
-      error = attempt(errors.raisedIn(component), workspace, true);
+      component = errors.raisedIn(written);
+      error = attempt(component, workspace, true);
     } else {
       error = attempt(component, workspace, false);
       if (error != null && component.transforms().isEmpty()) {
@@ -177,7 +179,8 @@ final class ComponentEvaluation {
     if (aggregate.groups().isEmpty()) {
       tables[0].addEmptyGroup();
     }
-    Job job = runner(rule, JoinQuery.of(aggregate), lane -> tables[lane]).wholeJob();
+    Job job =
+        runner(rule, JoinQuery.of(aggregate, settings.cautious()), lane -> tables[lane]).wholeJob();
     if (job != null && GroupTable.canMerge(aggregate.calls())) {
       Round.run(List.of(job), workspace);
     } else if (job != null) {

@@ -163,7 +163,8 @@ public final class Evaluator {
       evaluateLevel(level, workspace);
       for (Component component : level) {
         for (Predicate read : component.reads()) {
-          if (lastReadAt.remove(read, component.level())) {
+          // A rule that has failed may run again within its readers.
+          if (lastReadAt.remove(read, component.level()) && workspace.errors().isEmpty()) {
             workspace.drop(read);
           }
         }

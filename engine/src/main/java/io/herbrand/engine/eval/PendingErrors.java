@@ -1,13 +1,17 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -18,13 +22,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /**
  * The errors of components that have failed on their data. A component is computed before it is
- * known whether a row needs it, so its error stands only once a row of a reader gets to it.
+ * known whether a row needs it, so its error stands only once a row of a reader gets to it. Where
+ * it can, the reader computes the rows that it needs itself, under its own conditions.
  */
 final class PendingErrors {
+  /** Rules that read each other twice would grow exponentially. */
+  private static final int MAX_UNFOLDED_ATOMS = 64;
+
+  private final Map<Predicate, Rule> unfoldable = new ConcurrentHashMap<>();
+  private final AtomicInteger variables = new AtomicInteger();
   private final Map<Predicate, HerbrandException> errors = new ConcurrentHashMap<>();
 
   /** Takes the place of rows that could not be computed. */
@@ -50,7 +61,28 @@ final class PendingErrors {
   }
 
   void add(Component failed, HerbrandException error) {
-    failed.predicates().forEach(predicate -> errors.put(predicate, error));
+    // An unfolded rule has lost its place, so the first report of an error is the better one.
+    HerbrandException first =
+        failed.reads().stream()
+            .map(errors::get)
+            .filter(earlier -> earlier != null && earlier.problem().equals(error.problem()))
+            .findFirst()
+            .orElse(error);
+    failed.predicates().forEach(predicate -> errors.put(predicate, first));
+    if (!failed.isRecursive() && failed.rules().size() == 1 && canUnfold(failed.rules().get(0))) {
+      unfoldable.put(failed.rules().get(0).head().predicate(), failed.rules().get(0));
+    }
+  }
+
+  private static boolean canUnfold(Rule rule) {
+    return rule.head().predicate().isBag()
+        && JoinQuery.soleAggregateOf(rule) == null
+        && Effects.isDeterministic(rule)
+        && Atoms.in(rule.body()).size() <= MAX_UNFOLDED_ATOMS;
+  }
+
+  boolean isEmpty() {
+    return errors.isEmpty();
   }
 
   /** Raises the error of a predicate that is needed, if it has one. */
@@ -65,7 +97,10 @@ final class PendingErrors {
     return !errors.isEmpty() && !Collections.disjoint(errors.keySet(), reader.reads());
   }
 
-  /** The component with a {@link Raise} for each atom of a predicate that has failed. */
+  /**
+   * The component with the rule, or else a {@link Raise}, for each atom of a predicate that has
+   * failed.
+   */
   Component raisedIn(Component reader) {
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : reader.rules()) {
@@ -84,7 +119,12 @@ final class PendingErrors {
     List<Literal> result = new ArrayList<>();
     for (Literal literal : body) {
       HerbrandException error = literal instanceof Atom atom ? errors.get(atom.predicate()) : null;
-      if (error != null) {
+      Rule rule = literal instanceof Atom atom ? unfoldable.get(atom.predicate()) : null;
+      if (rule != null) {
+        result.addAll(
+            rule.unfoldedAt(
+                (Atom) literal, () -> new Variable("@u" + variables.incrementAndGet())));
+      } else if (error != null) {
         result.add(
             new Literal.Generate(new Raise(error), List.of(), List.copyOf(Variables.of(literal))));
       } else if (literal instanceof Literal.Nested nested) {

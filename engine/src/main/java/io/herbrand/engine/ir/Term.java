@@ -16,6 +16,17 @@ public sealed interface Term extends Serializable {
     return new Call(operator, List.of(arguments));
   }
 
+  /** The number of its calls, variables and constants. */
+  default int size() {
+    int size = 1;
+    if (this instanceof Call call) {
+      for (Term argument : call.arguments()) {
+        size += argument.size();
+      }
+    }
+    return size;
+  }
+
   /** The words of terms that are all constants. */
   static long[] encode(List<Term> constants, Dictionary dictionary) {
     long[] words = new long[constants.size()];

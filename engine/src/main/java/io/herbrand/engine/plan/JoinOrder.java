@@ -31,6 +31,9 @@ final class JoinOrder {
   /** Semi-joins nest as deep as their part is long. Longer parts rely on {@link Step.Distinct}. */
   private static final int MAX_NESTED_LITERALS = 32;
 
+  /** In a longer body, subqueries that give one row are not weighed against each other. */
+  private static final int MAX_WEIGHED_LITERALS = 64;
+
   private final Planner.Settings settings;
   private final Statistics statistics;
   private final boolean wantsAllSolutions;
@@ -165,6 +168,10 @@ final class JoinOrder {
     return placed;
   }
 
+  private boolean givesOneRow(Literal literal) {
+    return literal instanceof Literal.Nested && Estimates.fanOut(literal, bound, statistics) <= 1;
+  }
+
   private void expand(Literal next) {
     if (next == draw) {
       place(next);
@@ -172,6 +179,8 @@ final class JoinOrder {
     } else if (isIdleAssignment(next)) {
       // Only such assignments are ready, and none of them makes another literal ready.
       placeAll(this::isReady);
+    } else if (remaining.size() > MAX_WEIGHED_LITERALS && !isDeferred(next) && givesOneRow(next)) {
+      placeAll(literal -> !isDeferred(literal) && isReady(literal) && givesOneRow(literal));
     } else {
       remaining.remove(next);
       place(next);

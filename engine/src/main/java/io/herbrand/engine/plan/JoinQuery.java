@@ -64,13 +64,19 @@ public record JoinQuery(
    * and the terms that it is distinct on.
    */
   public static JoinQuery of(Literal.Aggregate aggregate) {
+    return of(aggregate, false);
+  }
+
+  /** In a cautious plan a variable may stand for a call, so the filter guards those too. */
+  public static JoinQuery of(Literal.Aggregate aggregate, boolean cautious) {
     List<Term> output = new ArrayList<>(aggregate.groups());
     for (AggregateCall call : aggregate.calls()) {
       output.add(call.filter());
       List<Term> terms = new ArrayList<>(call.arguments());
       terms.addAll(call.distinctOn());
       for (Term term : terms) {
-        boolean guarded = term instanceof Term.Call && !call.filter().equals(Term.TRUE);
+        boolean guarded =
+            (cautious || term instanceof Term.Call) && !call.filter().equals(Term.TRUE);
         output.add(guarded ? Term.call(Builtin.CASE, call.filter(), term, Term.NULL) : term);
       }
     }

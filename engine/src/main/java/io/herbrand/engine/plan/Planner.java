@@ -40,7 +40,8 @@ public final class Planner {
 
   private Planner() {}
 
-  public static Planned plan(JoinQuery query, Settings settings) {
+  public static Planned plan(JoinQuery written, Settings settings) {
+    JoinQuery query = settings.cautious() ? LazyValues.apply(written, List.of()) : written;
     JoinOrder order = cheapestOrder(query, settings);
     Atom first = order.first();
     Plan plan = new StepBuilder(query, settings).build(first, order.literals());

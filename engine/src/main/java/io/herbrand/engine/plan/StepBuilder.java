@@ -336,12 +336,15 @@ final class StepBuilder {
   private Step nested(Literal.Nested literal, List<Step> checks) {
     JoinQuery inner =
         literal instanceof Literal.Aggregate aggregate
-            ? JoinQuery.of(aggregate)
+            ? JoinQuery.of(aggregate, settings.cautious())
             : new JoinQuery(
                 null,
                 literal.body(),
                 List.copyOf(literal.outputs()),
                 Duplicates.countIn(literal, query.duplicatesCount()));
+    if (settings.cautious()) {
+      inner = LazyValues.apply(inner, literal.inputs());
+    }
     Plan plan = new StepBuilder(inner, settings).buildNested(literal.inputs());
     if (literal instanceof Literal.Exists exists
         && plan.steps().size() == 1

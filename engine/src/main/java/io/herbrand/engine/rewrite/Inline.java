@@ -10,15 +10,11 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Substitution;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Puts the body of a predicate's only rule in the place of its atoms, where storing its rows gains
@@ -131,35 +127,10 @@ final class Inline {
       return rule;
     }
     body.remove(scan);
-    body.addAll(0, unfolded(definition, scan));
+    body.addAll(0, definition.unfoldedAt(scan, names::variable));
     Rule placed = canFail(definition) ? definition : rule;
     Rule merged = placed.with(rule.head(), around == null ? body : List.of(around.withBody(body)));
     return new Simplify(names).apply(merged).orElse(rule);
-  }
-
-  /** The body of the definition, with new variables that are equated with the atom's arguments. */
-  private List<Literal> unfolded(Rule definition, Atom atom) {
-    Map<Variable, Term> fresh = new HashMap<>();
-    addFreshNames(definition.body(), fresh);
-    Substitution renaming = new Substitution(fresh);
-    List<Literal> body = renaming.applyToBody(definition.body());
-    List<Term> row = renaming.apply(definition.head()).arguments();
-    for (int column = 0; column < row.size(); column++) {
-      body.add(new Literal.Equal(row.get(column), atom.arguments().get(column)));
-    }
-    return body;
-  }
-
-  private void addFreshNames(List<Literal> body, Map<Variable, Term> fresh) {
-    Set<Variable> variables = Variables.ofBody(body);
-    for (Variable variable : variables) {
-      fresh.computeIfAbsent(variable, key -> names.variable());
-    }
-    for (Literal literal : body) {
-      if (literal instanceof Literal.Nested nested) {
-        addFreshNames(nested.body(), fresh);
-      }
-    }
   }
 
   private static boolean hasAggregate(List<Literal> body) {

@@ -310,11 +310,13 @@ final class Body {
         && rules.isDomain(first.predicate())
         && first.arguments().containsAll(variables)) {
       context = context.firstLiteral();
-    } else if (!Effects.isDeterministic(literals)) {
+    } else if (!Effects.isDeterministic(literals)
+        || (!inRecursion && conjunction.isCopiedOften())) {
       conjunction.store(rules, place);
       context = conjunction.context();
     }
     Predicate domain = rules.domain(variables.size());
+    conjunction.noteCopy();
     rules.add(new Atom(domain, List.copyOf(variables)), context, place);
     return domain;
   }

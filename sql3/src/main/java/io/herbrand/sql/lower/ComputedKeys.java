@@ -65,7 +65,7 @@ final class ComputedKeys {
           && equal.left() instanceof Variable defined
           && !seen.contains(defined)) {
         Term value = expansion.apply(equal.right());
-        if (size(value) <= MAX_TERM_SIZE && Effects.isDeterministic(equal)) {
+        if (value.size() <= MAX_TERM_SIZE && Effects.isDeterministic(equal)) {
           definitions.put(defined, value);
         }
       } else if (literal instanceof Equal || literal instanceof Literal.Test) {
@@ -157,11 +157,5 @@ final class ComputedKeys {
 
   private static Equal flipped(Equal equal) {
     return new Equal(equal.right(), equal.left());
-  }
-
-  private static int size(Term term) {
-    return term instanceof Term.Call call
-        ? 1 + call.arguments().stream().mapToInt(ComputedKeys::size).sum()
-        : 1;
   }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The literals of a {@link Body}, which all views of it share. */
 final class Conjunction {
+  /** Each copy holds the readers of the earlier ones, so their total size is quadratic. */
+  private static final int MAX_COPIES = 8;
+
   private final @Nullable Conjunction enclosing;
 
   /** The variables that it binds. Any other that it mentions is an input. */
@@ -27,6 +30,8 @@ final class Conjunction {
 
   /** Tells the stored solutions apart, duplicates too. */
   private @Nullable Variable rowId;
+
+  private int copies;
 
   Conjunction(@Nullable Conjunction enclosing) {
     this.enclosing = enclosing;
@@ -42,6 +47,16 @@ final class Conjunction {
 
   List<Literal> literals() {
     return written.subList(start, written.size());
+  }
+
+  /** Notes that another rule has a copy of the literals so far. */
+  void noteCopy() {
+    copies++;
+  }
+
+  /** Whether it is time to {@link #store} them instead. */
+  boolean isCopiedOften() {
+    return copies >= MAX_COPIES;
   }
 
   /** The literals so far, with those of the enclosing conjunctions. */
@@ -76,9 +91,10 @@ final class Conjunction {
       columns.add(enclosingRow);
     }
     Atom rows =
-        new Atom(rules.helper("drawn", columns.size(), Semantics.BAG), List.copyOf(columns));
+        new Atom(rules.helper("so_far", columns.size(), Semantics.BAG), List.copyOf(columns));
     rules.add(rows, context(), place);
     start = written.size();
+    copies = 0;
     add(rows);
     return rowId;
   }

@@ -62,7 +62,8 @@ final class Ctes {
     List<Variable> outer = lowering.freeVariables(scan, body);
     Optional<Body> outerRow = lowering.bodyOfRow(outer);
     boolean drawsAgain = outerRow.isPresent() && outer.equals(drawnFor.put(cte, outer));
-    if (!cte.recursive() && lowering.dependsOnStep(scan, body)) {
+    if (!cte.recursive()
+        && (lowering.dependsOnStep(scan, body) || needsGuardsOfReader(cte, scan))) {
       if (drawsAgain) {
         throw SourceText.notSupported(
                 "reading twice a CTE that calls a volatile function for each row of a step")
@@ -92,6 +93,16 @@ final class Ctes {
     return cte.recursive() || lowering.readsOpenRecursion(scan)
         ? visible.readUnmerged(body)
         : visible.read(body);
+  }
+
+  /**
+   * Whether it starts a recursion for each of its rows, and only its one reader knows for which.
+   */
+  private boolean needsGuardsOfReader(Cte cte, TableScan scan) {
+    return correlations.hasCorrelatedRecursion(scan)
+        && openRecursions.isEmpty()
+        && correlations.isOnlyReader(scan, scan)
+        && !lowering.draws(cte.definition());
   }
 
   /** Lowers a subquery that only the solutions of a body need. */

@@ -40,6 +40,7 @@ final class AlgebraBuilder extends SqlToRelConverter {
   private static final Config PLAIN =
       SqlToRelConverter.config()
           .withExpand(false)
+          .withAddJsonTypeOperatorEnabled(false)
           .withRemoveSortInSubQuery(false)
           .withDecorrelationEnabled(false)
           .withTrimUnusedFields(false)

@@ -6,6 +6,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
@@ -35,6 +36,15 @@ sealed class Coercions extends TypeCoercionImpl permits TermCoercions {
   protected boolean coerceColumnType(
       @Nullable SqlValidatorScope scope, SqlNodeList items, int index, RelDataType target) {
     return typeParameter(scope, SqlUtil.stripAs(items.get(index)), target);
+  }
+
+  /**
+   * A set operation within another has typed its own branches. A long chain is walked only once.
+   */
+  @Override
+  public boolean rowTypeCoercion(
+      @Nullable SqlValidatorScope scope, SqlNode query, int column, RelDataType target) {
+    return !query.isA(SqlKind.SET_QUERY) && super.rowTypeCoercion(scope, query, column, target);
   }
 
   /** A parameter that is a whole column of a set operation's branch takes the column's type. */

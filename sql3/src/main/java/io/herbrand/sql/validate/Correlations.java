@@ -65,6 +65,15 @@ public final class Correlations {
     return reached.stream().map(id -> Objects.requireNonNull(ctes.get(id))).toList();
   }
 
+  /** Whether the CTE of a scan itself reads a recursive CTE that is correlated. */
+  public boolean hasCorrelatedRecursion(TableScan scan) {
+    return Objects.requireNonNull(definitions.get(ValidQuery.nameOf(scan))).ctes().stream()
+        .anyMatch(
+            id ->
+                Objects.requireNonNull(ctes.get(id)).recursive()
+                    && !ofCtes.getOrDefault(id, Set.of()).isEmpty());
+  }
+
   /** Whether only this relation reads the CTE of a scan, apart from that CTE itself. */
   public boolean isOnlyReader(RelNode rel, TableScan scan) {
     String id = ValidQuery.nameOf(scan);
