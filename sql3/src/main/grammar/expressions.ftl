@@ -23,10 +23,10 @@ void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
     )*
     { list.add(e); }
 |
-    <POSTFIX_IS_NULL>
+    <ISNULL>
     { list.add(new SqlParserUtil.ToTreeListItem(SqlStdOperatorTable.IS_NULL, getPos())); }
 |
-    <POSTFIX_NOT_NULL>
+    <NOTNULL>
     { list.add(new SqlParserUtil.ToTreeListItem(SqlStdOperatorTable.IS_NOT_NULL, getPos())); }
 |
     <AT> <TIME> <ZONE> { pos = getPos(); }

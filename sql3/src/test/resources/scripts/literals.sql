@@ -31,7 +31,7 @@ SELECT U&'\12';
 --! SYNTAX lacks digits
 SELECT U&'\D83D';
 --! SYNTAX half of a surrogate pair
-SELECT 1 ISNULL, NULL::int + 1 ISNULL, 1 NOTNULL, position(2::text IN '123');
+SELECT 1 ISNULL AS isnull, NULL::int + 1 ISNULL, 1 NOTNULL, position(2::text IN '123');
 --> false | true | true | 2
 
 -- Arrays of several dimensions
@@ -79,3 +79,6 @@ SELECT to_timestamp('2024 10 Fri', 'IYYY IW Dy'), to_date('2024 - 02', 'YYYY-MM'
 --> 2024-03-08 00:00:00+00 | 2024-02-01 | 2120-01-01 | 2024-01-01 00:00:07.5+00
 SELECT to_date('2024 10', 'YYYY IW');
 --! INVALID_VALUE does not fit the pattern
+SELECT to_timestamp('2024 -03', 'YYYY TZH'), to_timestamp('2024 -03', 'YYYY  TZH'),
+  to_timestamp('2024 01:02-03', 'YYYY HH24:MI TZH'), to_timestamp('2024-03', 'YYYYTZH');
+--> 2024-01-01 03:00:00+00 | 2023-12-31 21:00:00+00 | 2023-12-31 22:02:00+00 | 2024-01-01 03:00:00+00

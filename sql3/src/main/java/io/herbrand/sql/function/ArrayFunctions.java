@@ -49,7 +49,7 @@ final class ArrayFunctions {
       case "array_append" -> List.of(onWords("T[], T -> T[]", ArrayFunctions::append));
       case "array_prepend" -> List.of(onWords("T, T[] -> T[]", ArrayFunctions::prepend));
       case "[]" -> List.of(onWords("T[], bigint -> T", ArrayFunctions::subscript));
-      case "[:]" -> List.of(strict("T[], bigint, bigint? -> T[]", ArrayFunctions::slice));
+      case "[:]" -> List.of(onWords("T[], bigint, bigint? -> T[]", ArrayFunctions::slice));
       case "trim_array" -> List.of(strict("T[], bigint -> T[]", ArrayFunctions::trim));
       case "cardinality" ->
           List.of(
@@ -178,12 +178,23 @@ final class ArrayFunctions {
     return inside ? dictionary.element(words[0], (int) index - 1) : Words.NULL;
   }
 
-  private static Value slice(Arguments arguments) {
-    List<Value> elements = arguments.elements(0);
-    long from = Math.max(arguments.integer(1), 1) - 1;
+  private static long slice(long[] words, Dictionary dictionary) {
+    if (Arrays.stream(words).anyMatch(word -> word == Words.NULL)) {
+      return Words.NULL;
+    }
+    long from = Math.max(integer(words[1], dictionary), 1);
     long to =
-        Math.min(arguments.count() > 2 ? arguments.integer(2) : Long.MAX_VALUE, elements.size());
-    return new Value.Sequence(from < to ? elements.subList((int) from, (int) to) : List.of());
+        Math.min(
+            words.length > 2 ? integer(words[2], dictionary) : Long.MAX_VALUE,
+            dictionary.length(words[0]));
+    return dictionary.sequence(
+        LongStream.rangeClosed(from, to)
+            .map(i -> dictionary.element(words[0], (int) i - 1))
+            .toArray());
+  }
+
+  private static long integer(long word, Dictionary dictionary) {
+    return ((Value.Int) dictionary.decode(word)).value();
   }
 
   private static Value trim(Arguments arguments) {

@@ -65,16 +65,15 @@ final class Format {
         name.length() <= Parser.MAX_NAME_LENGTH
             && PLAIN_NAME.matcher(name).matches()
             && !Keywords.isReserved(name);
-    return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
+    return plain ? name : '"' + TextFunctions.replace(name, "\"", "\"\"") + '"';
   }
 
   static String quoteValue(Value value) {
     if (value.equals(Value.NULL)) {
       return "NULL";
     }
-    String text = Coercion.toText(value).replace("'", "''");
-    ValueLimits.checkLength(text.length());
-    return (text.contains("\\") ? "E'" : "'") + text.replace("\\", "\\\\") + "'";
+    String text = TextFunctions.replace(Coercion.toText(value), "'", "''");
+    return (text.contains("\\") ? "E'" : "'") + TextFunctions.replace(text, "\\", "\\\\") + "'";
   }
 
   private static String item(String conversion, Value value) {

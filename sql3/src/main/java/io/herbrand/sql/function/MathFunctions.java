@@ -5,6 +5,7 @@ import static io.herbrand.sql.function.Form.strict;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Value;
@@ -166,6 +167,7 @@ final class MathFunctions {
   }
 
   private static BigDecimal rounded(BigDecimal number, int digits, RoundingMode mode) {
+    Polling.beforeSteps(number.scale() - digits);
     return digits >= number.scale() ? number : number.setScale(digits, mode);
   }
 

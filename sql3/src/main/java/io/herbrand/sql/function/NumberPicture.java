@@ -76,6 +76,7 @@ final class NumberPicture {
     Matcher written = WRITTEN.matcher(text);
     if (!written.matches()
         || written.group("before").contains("$") != picture.group().contains("$")
+        || (written.group("digits").contains(".") && picture.group("point").isEmpty())
         || (written.group("digits").contains(",") && !picture.group("whole").contains(","))
         || (!written.group("end").isEmpty() && picture.group("end").isEmpty())) {
       throw new HerbrandException(

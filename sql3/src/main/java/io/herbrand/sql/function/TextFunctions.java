@@ -129,16 +129,19 @@ final class TextFunctions {
   }
 
   static Value replace(Arguments arguments) {
-    String replacement = arguments.text(2);
+    return new Value.Text(replace(arguments.text(0), arguments.text(1), arguments.text(2)));
+  }
+
+  static String replace(String text, String sought, String replacement) {
     StringBuilder result = new StringBuilder();
     split(
-        arguments.text(0),
-        arguments.text(1),
+        text,
+        sought,
         (number, part) -> {
           result.append(number > 1 ? replacement : "").append(part);
           ValueLimits.checkLength(result.length());
         });
-    return new Value.Text(result.toString());
+    return result.toString();
   }
 
   /** A character with no counterpart is dropped. */

@@ -117,7 +117,7 @@ final class TimeScanner {
   }
 
   private void read(String key, boolean packed) {
-
+    boolean mayHaveTakenSign = skippedBlanks > 0;
     skipBlanks();
     switch (key) {
       case "MONTH", "MON" ->
@@ -131,9 +131,10 @@ final class TimeScanner {
       case "AM", "PM", "A.M.", "P.M." ->
           set("PM", choice(Stream.of("A" + key.substring(1), "P" + key.substring(1)), false));
       case "TZH" -> {
-        // A separator in the pattern may have taken the sign.
-        next += text.startsWith("+", next) || text.startsWith("-", next) ? 1 : 0;
-        set("sign", text.startsWith("-", next - 1) ? -1 : 1);
+        // A separator in the pattern may have taken the sign, if the text has more of them.
+        boolean signed = text.startsWith("+", next) || text.startsWith("-", next);
+        next += signed ? 1 : 0;
+        set("sign", (signed || mayHaveTakenSign) && text.startsWith("-", next - 1) ? -1 : 1);
         set(key, Integer.parseInt(digits(2)));
       }
       case "YYYY",

@@ -5,6 +5,8 @@ import io.herbrand.sql.regex.Subexpression.BackReference;
 import io.herbrand.sql.regex.Subexpression.Group;
 import io.herbrand.sql.regex.Subexpression.Repetition;
 import io.herbrand.sql.regex.Subexpression.Sequence;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,7 +76,12 @@ public final class RegexMatcher {
     Arrays.fill(starts, UNSET);
     starts[0] = from;
     ends[0] = to;
-    return dissect(regex.expression(), from, to);
+    try {
+      return dissect(regex.expression(), from, to);
+    } catch (StackOverflowError e) {
+      throw new HerbrandException(
+          ErrorCode.LIMIT_EXCEEDED, "a group with a back reference repeats too often in this text");
+    }
   }
 
   /** Tries the ends of a subexpression in the order in which it prefers them. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class RegexParser {
   private static final int MAX_LENGTH = 500_000;
   private static final int MAX_DEPTH = 200;
+  private static final int MAX_GROUPS = 1000;
   private static final int MAX_COUNT = 255;
 
   private final RegexScanner in;
@@ -294,6 +295,9 @@ final class RegexParser {
 
   private Subexpression group() {
     int number = ++groupCount;
+    if (number > MAX_GROUPS) {
+      throw Nfa.tooComplex();
+    }
     Subexpression body = parenthesized();
     Traits traits = body.traits().then(new Traits(Preference.NONE, false, true, false));
     Subexpression group = new Subexpression(new Group(number, body), traits);

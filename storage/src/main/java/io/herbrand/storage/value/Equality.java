@@ -1,6 +1,8 @@
 package io.herbrand.storage.value;
 
+import io.herbrand.storage.limit.Polling;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -37,7 +39,12 @@ public final class Equality {
   }
 
   private static List<Value> canonical(List<Value> values) {
-    return values.stream().map(Equality::canonical).toList();
+    List<Value> canonical = new ArrayList<>(values.size());
+    for (Value value : values) {
+      Polling.atStep(canonical.size());
+      canonical.add(canonical(value));
+    }
+    return canonical;
   }
 
   /** Here NULL equals NULL. */

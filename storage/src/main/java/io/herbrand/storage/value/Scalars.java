@@ -160,12 +160,14 @@ final class Scalars {
 
   private Value unboxNumber(long word) {
     ByteBuffer bytes = ByteBuffer.wrap(interner.bytes(Words.id(word)));
-    // What is done with a number takes up to the square of its length.
-    Polling.beforeSteps((long) bytes.limit() * bytes.limit());
+
     int scale = bytes.getInt();
     if (scale == DOUBLE_SCALE) {
       return new Value.Real(bytes.getDouble());
     }
+    // What is done with a number takes up to the square of its length, its zeros included.
+    long length = bytes.limit() + Math.abs((long) scale);
+    Polling.beforeSteps(length * length);
     BigInteger digits = new BigInteger(bytes.array(), bytes.position(), bytes.remaining());
     return Value.exact(new BigDecimal(digits, scale));
   }
