@@ -21,8 +21,8 @@ final class ColumnSurvey implements Serializable {
   private long texts;
   private @Nullable String firstText;
   private @Nullable String firstMissing;
-  private @Nullable Digits withPoint;
-  private @Nullable Digits withComma;
+  private @Nullable DigitSurvey withPoint;
+  private @Nullable DigitSurvey withComma;
 
   /** For a column whose type is to be inferred, if the kind is null. */
   ColumnSurvey(Type.@Nullable Kind kind) {
@@ -112,12 +112,12 @@ final class ColumnSurvey implements Serializable {
     return firstMissing;
   }
 
-  Digits digits(char mark) {
+  DigitSurvey digits(char mark) {
     if (mark == ',') {
-      withComma = withComma == null ? new Digits() : withComma;
+      withComma = withComma == null ? new DigitSurvey() : withComma;
       return withComma;
     }
-    withPoint = withPoint == null ? new Digits() : withPoint;
+    withPoint = withPoint == null ? new DigitSurvey() : withPoint;
     return withPoint;
   }
 

@@ -35,7 +35,7 @@ public final class CsvOptions implements Serializable {
     FOOTER,
     TOTALS,
     BLANK_ROWS,
-    TRIM,
+    TRIM_SPACES,
     DECIMAL_SEPARATOR,
     DATE_ORDER,
     ESCAPE_FORMULAS
@@ -83,7 +83,7 @@ public final class CsvOptions implements Serializable {
     Option option = option(name);
     if (value == null
         && option != Option.HEADER
-        && option != Option.TRIM
+        && option != Option.TRIM_SPACES
         && option != Option.ESCAPE_FORMULAS) {
       throw invalid("the option " + option + " needs a value");
     }
@@ -164,11 +164,11 @@ public final class CsvOptions implements Serializable {
   }
 
   boolean statesTrim() {
-    return given.containsKey(Option.TRIM);
+    return given.containsKey(Option.TRIM_SPACES);
   }
 
   boolean trims() {
-    return Boolean.parseBoolean(given.get(Option.TRIM));
+    return Boolean.parseBoolean(given.get(Option.TRIM_SPACES));
   }
 
   boolean namesNull() {
@@ -194,7 +194,7 @@ public final class CsvOptions implements Serializable {
             Option.FOOTER,
             Option.TOTALS,
             Option.BLANK_ROWS,
-            Option.TRIM,
+            Option.TRIM_SPACES,
             Option.DATE_ORDER)) {
       if (given.containsKey(option)) {
         throw invalid(option + " is only for reading");
@@ -247,7 +247,7 @@ public final class CsvOptions implements Serializable {
     throw invalid("there is no option " + name)
         .withHint(
             "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
-                + " TOTALS, BLANK_ROWS, TRIM, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
+                + " TOTALS, BLANK_ROWS, TRIM_SPACES, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
   }
 
   private static String checked(Option option, String value) {
@@ -261,7 +261,7 @@ public final class CsvOptions implements Serializable {
       case TOTALS, BLANK_ROWS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
       case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
       case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
-      case TRIM, ESCAPE_FORMULAS ->
+      case TRIM_SPACES, ESCAPE_FORMULAS ->
           String.valueOf(
               matching(option, value, "TRUE|ON|1|FALSE|OFF|0", "true or false")
                   .matches("TRUE|ON|1"));

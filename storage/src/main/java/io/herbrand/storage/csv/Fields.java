@@ -27,7 +27,7 @@ final class Fields {
   private final byte[] nullBytes;
   private final Chunk chunk;
   private final byte[] bytes;
-  private final Tally tally = new Tally();
+  private final LineTally tally = new LineTally();
   private int[] starts = new int[0];
   private int[] ends = new int[0];
   private byte[] flags = new byte[0];
@@ -70,7 +70,7 @@ final class Fields {
         fields.count = first;
       } else if (skipsTotals && Totals.isLabelled(fields, first, layout)) {
         fields.count = first;
-        fields.tally.add(Tally.Event.TOTAL_SKIPPED, chunk, start);
+        fields.tally.add(LineTally.Event.TOTAL_SKIPPED, chunk, start);
       }
     }
     if (layout.options().trims()) {
@@ -136,7 +136,7 @@ final class Fields {
   }
 
   /** The lines of the chunk that the user is to be told about. */
-  Tally tally() {
+  LineTally tally() {
     return tally;
   }
 
@@ -332,10 +332,10 @@ final class Fields {
     if (blank && found == 1 && layout.width() > 1) {
       return false;
     } else if ((blank || emptyQuotes) && !keepsBlank(found, start, layout, emptyQuotes)) {
-      tally.add(Tally.Event.BLANK_SKIPPED, chunk, start);
+      tally.add(LineTally.Event.BLANK_SKIPPED, chunk, start);
       return false;
     } else if (found == 1 && layout.width() > 1 && isRowCount(layout)) {
-      tally.add(Tally.Event.ROW_COUNT_SKIPPED, chunk, start);
+      tally.add(LineTally.Event.ROW_COUNT_SKIPPED, chunk, start);
       return false;
     } else if (found != layout.width()) {
       fit(found, layout);
@@ -355,7 +355,7 @@ final class Fields {
       throw malformed(start, "this line has no value, so it could be blank or a row")
           .withHint("add BLANK_ROWS 'skip' to leave out such lines, or BLANK_ROWS 'keep'");
     } else if (rule == BlankRows.KEEP && !stated && layout.folder() == null && isNull(count - 1)) {
-      tally.add(Tally.Event.BLANK_KEPT, chunk, start);
+      tally.add(LineTally.Event.BLANK_KEPT, chunk, start);
     }
     return rule == BlankRows.KEEP;
   }

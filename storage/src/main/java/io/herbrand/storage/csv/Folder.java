@@ -92,7 +92,7 @@ final class Folder {
     List<Line> lines =
         Sample.read(List.of(part.file()), layout.dialect(), part.skipped(), layout.options())
             .lines();
-    return !lines.isEmpty() && Likeness.of(lines, 0, false) == Verdict.HEADER;
+    return !lines.isEmpty() && Likeness.of(lines, 0, false) == HeaderVerdict.HEADER;
   }
 
   private static String difference(Line line, List<String> header) {

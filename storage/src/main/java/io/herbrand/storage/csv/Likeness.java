@@ -47,7 +47,7 @@ final class Likeness {
    *
    * @param quotesMarkText whether a quoted field is a text, whatever it looks like
    */
-  static Verdict of(List<Line> lines, int index, boolean quotesMarkText) {
+  static HeaderVerdict of(List<Line> lines, int index, boolean quotesMarkText) {
     List<Line> below = lines.subList(index + 1, lines.size());
     return new Likeness(lines.get(index), below, quotesMarkText).verdict();
   }
@@ -110,24 +110,26 @@ final class Likeness {
     }
   }
 
-  private Verdict verdict() {
+  private HeaderVerdict verdict() {
     if (labels > 0) {
       int values = alike + ordinals;
-      return values == 0 ? Verdict.HEADER : values < labels ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+      return values == 0
+          ? HeaderVerdict.HEADER
+          : values < labels ? HeaderVerdict.LIKELY_HEADER : HeaderVerdict.OPEN;
     } else if (isOfDataFrame()) {
-      return Verdict.LIKELY_HEADER;
+      return HeaderVerdict.LIKELY_HEADER;
     } else if (strays > 0 || (ordinals > 1 && ordinals > alike)) {
-      return Verdict.OPEN;
+      return HeaderVerdict.OPEN;
     } else if (alike + ordinals > 0) {
-      return Verdict.ROW;
+      return HeaderVerdict.ROW;
     } else if (!years.isEmpty()) {
       return verdictOnYears();
     }
-    return recurs() ? Verdict.OPEN : Verdict.LIKELY_HEADER;
+    return recurs() ? HeaderVerdict.OPEN : HeaderVerdict.LIKELY_HEADER;
   }
 
   /** Years head the columns of many a table, and are values in many another. */
-  private Verdict verdictOnYears() {
+  private HeaderVerdict verdictOnYears() {
     boolean allYears = true;
     boolean anyNear = false;
     boolean unlike = below.size() >= ROWS_TO_TELL;
@@ -146,9 +148,11 @@ final class Likeness {
     }
     boolean onlyYears = years.size() == line.filled() && !line.cell(0).isEmpty();
     if (allYears || (onlyYears && anyNear && !series)) {
-      return Verdict.ROW;
+      return HeaderVerdict.ROW;
     }
-    return (series || (unlike && !anyNear)) && !onlyYears ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+    return (series || (unlike && !anyNear)) && !onlyYears
+        ? HeaderVerdict.LIKELY_HEADER
+        : HeaderVerdict.OPEN;
   }
 
   /** Whether it is 0, 1, 2 and so on after an unnamed index that starts at 0. */

@@ -64,13 +64,13 @@ final class Loader {
 
   private Table appendPlain(Table table) {
     Table.Appender appender = table.append();
-    Tally tally = new Tally();
+    LineTally tally = new LineTally();
     pass(
         () ->
             new Pipeline.Lane() {
               private final Converter rows = converter(table, List.of());
               private @Nullable Fields fields;
-              private Tally lines = new Tally();
+              private LineTally lines = new LineTally();
 
               @Override
               public void work(Chunk chunk) {

@@ -60,7 +60,8 @@ final class Sniffer {
     }
     this.header = findHeader();
     if (!options.statesTrim() && sample.hasSpacedDelimiters()) {
-      notices.add(name + ": texts keep the space after each delimiter; TRIM true takes it off");
+      notices.add(
+          name + ": texts keep the space after each delimiter; TRIM_SPACES true takes it off");
     }
     if (targets != null && !isFolder && options.header() != Header.ABSENT) {
       tellOfLaterHeader(targets);
@@ -230,13 +231,16 @@ final class Sniffer {
       // Each part has one line, so there is nothing else to compare with.
       lines.stream().filter(line -> !line.cells().equals(first.cells())).forEach(compared::add);
     }
-    Verdict verdict = judge(compared, 0);
-    if (targets != null && verdict == Verdict.OPEN && targets.areNamedBy(first)) {
-      verdict = Verdict.LIKELY_HEADER;
-    } else if (repeated && verdict == Verdict.ROW && (targets == null || targets.areText())) {
-      verdict = Verdict.OPEN;
-    } else if (repeated && targets != null && verdict == Verdict.ROW && targets.labels(first) > 0) {
-      verdict = Verdict.LIKELY_HEADER;
+    HeaderVerdict verdict = judge(compared, 0);
+    if (targets != null && verdict == HeaderVerdict.OPEN && targets.areNamedBy(first)) {
+      verdict = HeaderVerdict.LIKELY_HEADER;
+    } else if (repeated && verdict == HeaderVerdict.ROW && (targets == null || targets.areText())) {
+      verdict = HeaderVerdict.OPEN;
+    } else if (repeated
+        && targets != null
+        && verdict == HeaderVerdict.ROW
+        && targets.labels(first) > 0) {
+      verdict = HeaderVerdict.LIKELY_HEADER;
     }
     return decide(first, verdict);
   }
@@ -247,20 +251,20 @@ final class Sniffer {
         new Part(file, sample.skipped()), sample.dialect(), options, width == 1);
   }
 
-  private @Nullable Line decide(Line first, Verdict verdict) {
-    if (verdict == Verdict.OPEN) {
+  private @Nullable Line decide(Line first, HeaderVerdict verdict) {
+    if (verdict == HeaderVerdict.OPEN) {
       throw first.error(
           "the first line could be a header or a row",
           "add HEADER true if it names the columns, or else HEADER false");
-    } else if (verdict == Verdict.LIKELY_HEADER) {
+    } else if (verdict == HeaderVerdict.LIKELY_HEADER) {
       notices.add(first.notice("took this line for the header; if it is a row, add HEADER false"));
-    } else if (verdict == Verdict.ROW && (targets == null || !targets.haveValueIn(first))) {
+    } else if (verdict == HeaderVerdict.ROW && (targets == null || !targets.haveValueIn(first))) {
       notices.add(first.notice("took this line for a row; if it is the header, add HEADER true"));
     }
-    return verdict == Verdict.ROW ? null : first;
+    return verdict == HeaderVerdict.ROW ? null : first;
   }
 
-  private Verdict judge(List<Line> among, int index) {
+  private HeaderVerdict judge(List<Line> among, int index) {
     return targets == null
         ? Likeness.of(among, index, style(true).quotesMarkText())
         : targets.judge(among.get(index));
@@ -270,20 +274,20 @@ final class Sniffer {
   private int titleLength() {
     Title title = new Title(lines);
     int full = title.firstFull();
-    Verdict first = judge(lines, 0);
+    HeaderVerdict first = judge(lines, 0);
     if (full > 0) {
-      Verdict verdict = judge(lines, full);
-      if (targets != null && (first != Verdict.ROW || !targets.areNamedBy(lines.get(full)))) {
+      HeaderVerdict verdict = judge(lines, full);
+      if (targets != null && (first != HeaderVerdict.ROW || !targets.areNamedBy(lines.get(full)))) {
         return 0;
       } else if (title.endsAbove(full, verdict)) {
         return full;
-      } else if (verdict == Verdict.HEADER
+      } else if (verdict == HeaderVerdict.HEADER
           || targets != null
           || title.startsNarrow()
-          || (title.startsSparse() && first != Verdict.ROW)) {
+          || (title.startsSparse() && first != HeaderVerdict.ROW)) {
         throw title.doubt(full);
       }
-    } else if (first != Verdict.ROW && targets == null && isSecondHeader(title)) {
+    } else if (first != HeaderVerdict.ROW && targets == null && isSecondHeader(title)) {
       throw title.doubt(1);
     }
     return 0;
@@ -297,10 +301,10 @@ final class Sniffer {
         || ColumnNames.areSimple(first.cells())) {
       return false;
     }
-    Verdict verdict = judge(lines, 1);
+    HeaderVerdict verdict = judge(lines, 1);
     boolean apart = title.isGapBefore(1) && !title.isGapBefore(2);
-    return verdict == Verdict.HEADER
+    return verdict == HeaderVerdict.HEADER
         ? apart || lines.size() > 3
-        : apart && verdict == Verdict.LIKELY_HEADER && !style(true).quotesMarkText();
+        : apart && verdict == HeaderVerdict.LIKELY_HEADER && !style(true).quotesMarkText();
   }
 }

@@ -142,7 +142,7 @@ public final class SplitLoad {
     List<Column> columns = Loader.columns(layout, readings);
     for (int i = 0; i < columns.size(); i++) {
       if (readings.get(i).kind() == Type.Kind.DECIMAL) {
-        Digits digits = survey.column(i).digits(readings.get(i).notation().decimalMark());
+        DigitSurvey digits = survey.column(i).digits(readings.get(i).notation().decimalMark());
         int precision = digits.wholeDigits() + digits.scale();
         Type type = new Type(Type.Kind.DECIMAL, precision, digits.scale());
         columns.set(i, new Column(columns.get(i).name(), type, true));

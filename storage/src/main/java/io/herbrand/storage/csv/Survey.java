@@ -12,7 +12,7 @@ final class Survey implements Serializable {
   private final Layout layout;
   private final List<Type.Kind> kinds;
   private final List<ColumnSurvey> columns = new ArrayList<>();
-  private final Tally tally = new Tally();
+  private final LineTally tally = new LineTally();
   private long rows;
   private boolean endsInTotal;
 
@@ -73,7 +73,7 @@ final class Survey implements Serializable {
     return columns.get(index);
   }
 
-  Tally tally() {
+  LineTally tally() {
     return tally;
   }
 
@@ -98,7 +98,7 @@ final class Survey implements Serializable {
       unusual = !hasOnlyFirstField(fields, first);
     }
     for (int first = start; first < fields.count() && unusual; first += width) {
-      tally.add(Tally.Event.NOTE_KEPT, fields.chunk(), fields.start(first));
+      tally.add(LineTally.Event.NOTE_KEPT, fields.chunk(), fields.start(first));
     }
   }
 

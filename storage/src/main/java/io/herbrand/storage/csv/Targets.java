@@ -42,7 +42,7 @@ final class Targets {
   }
 
   /** Whether the line is a header, by the names and types of the columns. */
-  Verdict judge(Line line) {
+  HeaderVerdict judge(Line line) {
     checkWidth(line);
     int known = known(line);
     int labels = labels(line);
@@ -52,15 +52,17 @@ final class Targets {
         inOrder &= columnOf(line.cell(field), field) == field;
       }
       return labels > 0
-          ? Verdict.HEADER
-          : inOrder || !areText() ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+          ? HeaderVerdict.HEADER
+          : inOrder || !areText() ? HeaderVerdict.LIKELY_HEADER : HeaderVerdict.OPEN;
     } else if (haveValueIn(line)) {
-      return Verdict.ROW;
+      return HeaderVerdict.ROW;
     } else if (labels > 0) {
       // A single word in the wrong place may be the fault of a row.
-      return known > 0 || labels > 1 ? Verdict.LIKELY_HEADER : Verdict.ROW;
+      return known > 0 || labels > 1 ? HeaderVerdict.LIKELY_HEADER : HeaderVerdict.ROW;
     }
-    return 2 * known > (areText() ? names.size() : line.filled()) ? Verdict.OPEN : Verdict.ROW;
+    return 2 * known > (areText() ? names.size() : line.filled())
+        ? HeaderVerdict.OPEN
+        : HeaderVerdict.ROW;
   }
 
   /** How many of the line's cells are words that their columns cannot hold. */

@@ -36,17 +36,17 @@ final class Title {
   }
 
   /** Whether all is a title that stands above the line at this index, which has this verdict. */
-  boolean endsAbove(int header, Verdict verdict) {
+  boolean endsAbove(int header, HeaderVerdict verdict) {
     boolean apart = isGapBefore(header) && !isGapBefore(header + 1);
     boolean single = true;
     boolean narrow = true;
     for (Line line : lines.subList(0, header)) {
-      single &= line.filled() == 1;
+      single &= line.filled() == 1 && (line.width() < width || !recursBelow(line, header));
       narrow &= line.width() < width;
     }
-    return verdict == Verdict.HEADER
+    return verdict == HeaderVerdict.HEADER
         ? (apart && (single || narrow)) || (single && (narrow || header == 1))
-        : verdict == Verdict.LIKELY_HEADER && narrow && apart;
+        : verdict == HeaderVerdict.LIKELY_HEADER && narrow && apart;
   }
 
   /** Whether the first line is too empty for a header. */
@@ -74,6 +74,12 @@ final class Title {
 
   boolean isGapBefore(int index) {
     return index < lines.size() && lines.get(index).linesBefore() > lines.get(index - 1).lastLine();
+  }
+
+  /** Whether the line's last cell is also a value of the table, as the root of a tree is. */
+  private boolean recursBelow(Line line, int header) {
+    String cell = line.cell(line.extent() - 1);
+    return lines.subList(header, lines.size()).stream().anyMatch(row -> row.cells().contains(cell));
   }
 
   /** The used columns, from the given one on, in which the line is blank. */

@@ -77,7 +77,7 @@ final class Traits {
 
   static final long NEGATIVE = 1L << 31;
 
-  /** See {@link Digits#hasTellingZeros}. Only a whole column has these. */
+  /** See {@link DigitSurvey#hasTellingZeros}. Only a whole column has these. */
   static final long ZEROS_AFTER_POINT = 1L << 32;
 
   static final long ZEROS_AFTER_COMMA = 1L << 33;

@@ -24,6 +24,7 @@ class LinesTest extends CsvFixture {
           """
           part,,~nut,m4,zinc~bolt,m6,steel                # 1 # HEADER true   # 2
           boss,,~amy,boss,desk~tom,boss,shop              # 1 # HEADER false  # 3
+          boss,,~amy,boss,new~tom,boss,7~eve,amy,9        # 1 # HEADER false  # 4
           boss,~amy,boss~tom,amy                          # 1 # HEADER false  # 3
           k,v,,~a,b,,~c,d,low,high~e,f,1,2~g,h,3,4        # 1 # HEADER true   # 4
           a,b~c,d~e,f,low,high~g,h,1,2~i,j,3,4            # 1 # SKIP 2        # 2

@@ -150,8 +150,8 @@ class OrdinaryFilesTest extends CsvFixture {
   void tellsOfASpaceAfterEachDelimiter() {
     String file = "n, town, note\n1, Ulm, \" x\"\n2, Bad Ems , \n";
     assertThat(rows(infer(file))).containsExactly("1| Ulm| x", "2| Bad Ems | ");
-    assertThat(notices()).contains("TRIM true");
-    assertThat(rows(infer(file, "trim", "true"))).containsExactly("1|Ulm| x", "2|Bad Ems|?");
+    assertThat(notices()).contains("TRIM_SPACES true");
+    assertThat(rows(infer(file, "trim_spaces", "true"))).containsExactly("1|Ulm| x", "2|Bad Ems|?");
     assertThat(notices()).isEmpty();
   }
 

@@ -7,7 +7,7 @@ import java.io.Serializable;
  * has a zero at its end that another with the same whole part lacks, as 1.10 has beside 1.1 or 1.9.
  * Such numbers are codes or versions, which a conversion could merge.
  */
-final class Digits implements Serializable {
+final class DigitSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Whole parts that differ by a multiple of this count as the same. */
@@ -67,7 +67,7 @@ final class Digits implements Serializable {
     }
   }
 
-  void add(Digits other) {
+  void add(DigitSurvey other) {
     for (int whole = 0; whole < WHOLE_PARTS; whole++) {
       record(whole, other.scales[whole]);
     }

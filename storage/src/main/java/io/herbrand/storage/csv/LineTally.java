@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 
 /** Counts the lines that a load has to tell its user about. */
-final class Tally implements Serializable {
+final class LineTally implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** What was done with a line. */
@@ -35,7 +35,7 @@ final class Tally implements Serializable {
   }
 
   /** Adds a tally that counts its lines from below so many others. */
-  void add(Tally other, long linesAbove) {
+  void add(LineTally other, long linesAbove) {
     for (int i = 0; i < counts.length; i++) {
       long line = other.firstLines[i] + linesAbove;
       if (other.counts[i] > 0 && (counts[i] == 0 || line < firstLines[i])) {

@@ -1,7 +1,7 @@
 package io.herbrand.storage.csv;
 
 /** Whether a line is a header. */
-enum Verdict {
+enum HeaderVerdict {
   /** It cannot be a row, as it has words where the rows have numbers or dates. */
   HEADER,
   /** Nothing speaks for a row, as in a file of nothing but words. */
