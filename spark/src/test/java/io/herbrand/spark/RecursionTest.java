@@ -136,6 +136,22 @@ class RecursionTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DEFAULT", "ROUNDS"})
+  void anInfinityBeatsNoValueWithinTheRecursion(Strategy strategy) {
+    double endless = Double.POSITIVE_INFINITY;
+    Run run =
+        new Run(strategy.session(), DISTANCES + " last(D) :- d(1,3,D).")
+            .with("road", "a INT, b INT, km DOUBLE", 1, 2, -endless, 1, 2, 5.0, 2, 3, endless);
+    assertThat(run.lines("last")).containsExactly("Infinity");
+  }
+
+  @Test
+  void aProductThatUnderflowsIsAnError() {
+    Run run = new Run("p(Y) :- x(X), Y = X * X.").with("x", "x DOUBLE", 0.0, 1e-200);
+    assertThatThrownBy(() -> run.lines("p")).hasMessageContaining("DOUBLE out of range");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DEFAULT", "ROUNDS"})
   void negativeCycleIsAnError(Strategy strategy) {
     Run run =
         new Run(strategy.session(), DISTANCES).with("road", ROADS, 1, 2, 1, 2, 1, -2, 2, 3, 1);

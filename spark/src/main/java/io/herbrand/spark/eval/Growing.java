@@ -10,6 +10,7 @@ import io.herbrand.spark.store.Piece;
 import io.herbrand.spark.store.Store;
 import io.herbrand.spark.store.Stored;
 import io.herbrand.spark.value.Fold;
+import io.herbrand.spark.value.Form;
 import io.herbrand.spark.value.Typed;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -172,7 +173,11 @@ final class Growing {
         functions
             .when(functions.col("has_null").and(best.isNotNull()), functions.array(best, none))
             .otherwise(functions.array(best));
-    return rows.groupBy(keys())
+    List<Column> groups = new ArrayList<>(List.of(keys()));
+    if (value.form() == Form.DOUBLE) {
+      groups.add(unranked(value).as("unranked"));
+    }
+    return rows.groupBy(groups.toArray(Column[]::new))
         .agg(
             Fold.aggregate(operator, value, null).column().as("best"),
             functions.bool_or(value.column().isNull()).as("has_null"))
@@ -201,10 +206,20 @@ final class Growing {
           extremum.wantsLeast()
               ? Scalars.compare(order, theirs, ours)
               : Scalars.compare(order, ours, theirs);
+      if (ours.form() == Form.DOUBLE) {
+        covers = covers.and(unranked(ours).eqNullSafe(unranked(theirs)));
+      }
       Column bothNull = ours.column().isNull().and(theirs.column().isNull());
       matches = matches.and(order == Builtin.LESS ? covers : covers.or(bothNull));
     }
     return rows.join(run.rows().toDF(oldNames), matches, "left_anti");
+  }
+
+  /** The value if it is NaN or infinite, and else NULL. Such a value competes with no other. */
+  private static Column unranked(Typed value) {
+    // To Spark, NaN is greater than infinity.
+    return functions.when(
+        functions.abs(value.column()).geq(Double.POSITIVE_INFINITY), value.column());
   }
 
   private Typed old(int column) {
