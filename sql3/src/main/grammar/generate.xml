@@ -119,6 +119,9 @@
         match="LOOKAHEAD\(3\)\s*&lt;LPAREN&gt; \{ s = span\(\); \}\s*&lt;ROW&gt;\s*valueList[^|]*\|"/>
     <!-- A long chain of operators takes linear time. -->
     <amend find="SqlParserUtil.toTree(list)" put="OperatorChains.toTree(list)"/>
+    <!-- Within ROW(...), only a star is taken for one. -->
+    <amend find="LOOKAHEAD({ allowRowValueStar() })"
+        put="LOOKAHEAD(&lt;STAR&gt;, { allowRowValueStar() })"/>
     <!-- Two slashes start no comment, and a dollar starts a quote and not a name. -->
     <amend find='("//"|"--")' put='"--"'/>
     <amend find='"\u0024",' put=""/>

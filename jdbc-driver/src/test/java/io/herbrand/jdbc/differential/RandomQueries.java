@@ -303,6 +303,10 @@ final class RandomQueries {
     for (int joins = dice.of(List.of(0, 0, 0, 1, 1, nesting)); joins > 0; joins--) {
       from = join(from, outer);
     }
+    if (dice.oneIn(12)) {
+      Source first = source(outer);
+      return new Source(first.sql + ", " + from.sql, first.columns.and(from.columns));
+    }
     return from;
   }
 

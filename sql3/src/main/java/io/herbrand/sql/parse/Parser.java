@@ -70,8 +70,9 @@ public final class Parser {
               + " (DATABASE|SEQUENCE|FUNCTION|TYPE|TRIGGER"
               + "|(TEMP|TEMPORARY|MATERIALIZED)( RECURSIVE)? (TABLE|VIEW)))\\b");
 
-  /** The grammar would read 1_000 as a 1 that is named _000. */
-  private static final Pattern NUMBER_WITH_JUNK = Pattern.compile("\\d++(?:[eE]\\d*+)?+.+");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "\\d++\\.?+\\d*+(?:[eE][-+]?(?:(?<huge>\\d{10,}+)|\\d++))?+(?<junk>[\\p{L}_])?");
 
   private static final Set<String> WRITES = Set.of("INSERT", "UPDATE", "DELETE");
 
@@ -205,18 +206,13 @@ public final class Parser {
         throw new HerbrandException(ErrorCode.SYNTAX, "this quote or comment is never closed")
             .at(source.locateOffset(lexeme.start()));
       }
-      if (NUMBER_WITH_JUNK.matcher(source.text()).region(lexeme.start(), lexeme.end()).matches()) {
-        throw new HerbrandException(
-                ErrorCode.SYNTAX, "syntax error: a name follows a number without a blank")
-            .at(source.locateOffset(lexeme.start()))
-            .withHint("write numbers in decimal digits, with no 0x and no underscore");
-      }
       if (ended && lexeme.kind() != Lexemes.Kind.SEMICOLON) {
         throw new HerbrandException(ErrorCode.SYNTAX, "a second statement follows the first")
             .at(source.locateOffset(lexeme.start()))
             .withHint("send the statements one at a time");
       }
       ended = lexeme.kind() == Lexemes.Kind.SEMICOLON;
+      checkNumber(source, lexeme.start());
     }
     String opening =
         lexemes.stream()
@@ -238,6 +234,25 @@ public final class Parser {
               "the statements are SELECT, EXPLAIN, INSERT, UPDATE, DELETE, TRUNCATE, COPY,"
                   + " BEGIN, COMMIT, ROLLBACK, SAVEPOINT, RELEASE, CHECKPOINT, BACKUP, ATTACH,"
                   + " DETACH, and CREATE or DROP of a TABLE, VIEW, INDEX, SCHEMA or PROGRAM");
+    }
+  }
+
+  /** The grammar would read {@code 0x10} and {@code 1_000} as a number with an alias. */
+  private static void checkNumber(SourceText source, int start) {
+    String text = source.text();
+    if (!Character.isDigit(text.charAt(start))) {
+      return;
+    }
+    Matcher number = NUMBER.matcher(text).region(start, text.length());
+    if (number.lookingAt() && number.group("junk") != null) {
+      throw new HerbrandException(
+              ErrorCode.SYNTAX, "syntax error: a name follows a number without a blank")
+          .at(source.locateOffset(start))
+          .withHint("write numbers in decimal digits, with no 0x and no underscore");
+    }
+    if (number.lookingAt() && number.group("huge") != null) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "this number's exponent is out of range")
+          .at(source.locateOffset(start));
     }
   }
 

@@ -143,8 +143,15 @@ final class Cells {
       value = Coercion.parse(tagged.getValue(), TypeNames.ofLiteral(tagged, source));
     } else if (cell instanceof SqlNumericLiteral number) {
       BigDecimal digits = number.getValueAs(BigDecimal.class);
-      // As a text, 1.50 keeps its last digit.
-      value = type.kind() == Kind.VARCHAR ? new Value.Text(digits.toString()) : Value.exact(digits);
+      // With an exponent, a few characters can ask for more digits than a DECIMAL has.
+      value =
+          number.isExact()
+              ? Value.exact(digits)
+              : Coercion.parse(digits.toString(), Type.of(Kind.DECIMAL));
+      if (type.kind() == Kind.VARCHAR) {
+        // As a text, 1.50 keeps its last digit.
+        value = new Value.Text(digits.toPlainString());
+      }
     } else if (cell instanceof SqlLiteral other && other.getValue() instanceof Boolean truth) {
       value = new Value.Bool(truth);
     } else {

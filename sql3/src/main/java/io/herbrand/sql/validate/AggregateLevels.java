@@ -10,11 +10,9 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.validate.DelegatingScope;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds each {@link OuterAggregate} that holds a subquery. What a name in that subquery means is
@@ -32,7 +30,7 @@ final class AggregateLevels {
         function instanceof SqlCall inner
             && inner.getOperator().isAggregator()
             && open.stream().noneMatch(each -> GroupedSubqueries.aggregateOf(each.call()) == inner)
-            && holdsSubquery(call);
+            && Syntax.holds(call, SqlKind.QUERY::contains);
     if (watches) {
       open.push(new Watched(call, new ArrayList<>()));
     }
@@ -77,14 +75,5 @@ final class AggregateLevels {
       scopes.add(inner);
     }
     return scopes;
-  }
-
-  private static boolean holdsSubquery(@Nullable SqlNode node) {
-    if (node instanceof SqlNodeList list) {
-      return list.stream().anyMatch(AggregateLevels::holdsSubquery);
-    }
-    return node instanceof SqlCall call
-        && (call.isA(SqlKind.QUERY)
-            || call.getOperandList().stream().anyMatch(AggregateLevels::holdsSubquery));
   }
 }

@@ -24,37 +24,43 @@ final class Amendment extends RuntimeException {
     this.change = change;
   }
 
-  /** Completes {@code item AS t (a)} with the names of the item's further columns. */
+  /**
+   * Completes {@code item AS t (a)} with the names of the item's further columns, and hides the
+   * names that a subquery has twice.
+   */
   static void completeAliases(@Nullable SqlNode item, SqlValidator validator) {
+    if (!(item instanceof SqlCall as) || as.getKind() != SqlKind.AS) {
+      return;
+    }
+    List<String> given =
+        SqlIdentifier.simpleNames(as.getOperandList().subList(2, as.operandCount()));
     // The aliases that we write ourselves are meant to fit, and their count is a check.
-    if (item instanceof SqlCall as
-        && as.getKind() == SqlKind.AS
-        && as.operandCount() > 2
-        && !as.<SqlIdentifier>operand(1).getSimple().startsWith("#")) {
-      SqlValidatorNamespace rows = Objects.requireNonNull(validator.getNamespace(as.operand(0)));
-      List<String> columns = rows.getRowType().getFieldNames();
-      if (columns.size() > as.operandCount() - 2) {
-        throw withAliases(as, columns);
-      }
+    String alias = as.<SqlIdentifier>operand(1).getSimple();
+    boolean ours = !given.isEmpty() && alias.startsWith("#");
+    // Those that Calcite writes are not in the query that would be amended.
+    boolean calcites = ColumnNaming.isGenerated(alias);
+    if (ours || calcites || (given.isEmpty() && as.operand(0) instanceof SqlIdentifier)) {
+      return;
+    }
+    SqlValidatorNamespace rows = Objects.requireNonNull(validator.getNamespace(as.operand(0)));
+    List<String> columns = ColumnNaming.of(as.operand(0), rows.getRowType());
+    List<String> names = new ArrayList<>(given);
+    names.addAll(columns.subList(Math.min(given.size(), columns.size()), columns.size()));
+    List<String> distinct = ColumnNaming.hideRepeated(names);
+    boolean isValues = as.operand(0).getKind() == SqlKind.VALUES;
+    if (!distinct.equals(given.isEmpty() && !isValues ? columns : given)) {
+      throw withAliases(as, distinct);
     }
   }
 
-  private static Amendment withAliases(SqlCall as, List<String> columns) {
+  private static Amendment withAliases(SqlCall as, List<String> names) {
     String item = FromItem.idOf(as);
-    List<String> names =
-        new ArrayList<>(
-            SqlIdentifier.simpleNames(as.getOperandList().subList(2, as.operandCount())));
-    for (String column : columns.subList(names.size(), columns.size())) {
-      names.add(column.startsWith("EXPR$") ? "column" + (names.size() + 1) : column);
-    }
     CopyingShuttle completion =
         new CopyingShuttle() {
           @Override
           public SqlNode visit(SqlCall original) {
             SqlCall call = (SqlCall) super.visit(original);
-            if (call.getKind() != SqlKind.AS
-                || call.operandCount() <= 2
-                || !FromItem.idOf(call).equals(item)) {
+            if (call.getKind() != SqlKind.AS || !FromItem.idOf(call).equals(item)) {
               return call;
             }
             List<SqlNode> operands = new ArrayList<>(call.getOperandList().subList(0, 2));

@@ -58,13 +58,16 @@ record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
     Matcher column = UNKNOWN_COLUMN.matcher(problem);
     if (column.matches()) {
       Set<String> known = new LinkedHashSet<>();
-      tables.forEach(table -> known.addAll(table.getFieldNames()));
+      tables.forEach(
+          table -> table.getFieldNames().forEach(name -> known.add(ColumnNaming.shown(name))));
       return new HerbrandException(
               ErrorCode.UNKNOWN_COLUMN, "there is no column " + column.group(1))
           .withHint(
               known.isEmpty()
                   ? "a text stands in single quotes"
-                  : Suggestions.among(known, column.group(1)));
+                  : known.contains(column.group(1))
+                      ? "a table that has it is out of reach here, or a subquery has the name twice"
+                      : Suggestions.among(known, column.group(1)));
     }
     Matcher function = UNKNOWN_FUNCTION.matcher(problem);
     if (function.matches()) {

@@ -92,7 +92,7 @@ final class CommonColumns {
         && (merges(join) || occurIn(join.getLeft()) || occurIn(join.getRight()));
   }
 
-  private static boolean merges(SqlJoin join) {
+  static boolean merges(SqlJoin join) {
     return join.isNatural() || join.getConditionType() == JoinConditionType.USING;
   }
 

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -298,14 +299,10 @@ final class CteTyping {
           "%s names %d columns, but its query has %d"
               .formatted(cte.name(), names.size(), type.getFieldCount()));
     }
-    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
-    for (RelDataTypeField field : type.getFieldList()) {
-      int index = field.getIndex();
-      String name =
-          index < names.size() ? ((SqlIdentifier) names.get(index)).getSimple() : field.getName();
-      row.add(name, field.getType());
-    }
-    return row.uniquify().build();
+    List<String> all = new ArrayList<>(SqlIdentifier.simpleNames(names));
+    all.addAll(type.getFieldNames().subList(all.size(), type.getFieldCount()));
+    return Types.FACTORY.createStructType(
+        RelOptUtil.getFieldTypeList(type), ColumnNaming.hideRepeated(all));
   }
 
   private void declare(HoistedCte cte, RelDataType type) {

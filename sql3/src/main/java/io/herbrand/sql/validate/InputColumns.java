@@ -8,6 +8,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.ListScope;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
@@ -59,10 +60,15 @@ final class InputColumns extends SqlShuttle {
             .filter(table -> table.getRowType().getFieldNames().contains(name.getSimple()))
             .toList();
     if (holders.size() != 1) {
-      return name;
+      return holders.isEmpty() && isOuter(name) ? from.fullyQualify(name).identifier : name;
     }
     return holders.get(0).getEnclosingNode() instanceof SqlCall item && item.getKind() == SqlKind.AS
         ? name.add(0, item.<SqlIdentifier>operand(1).getSimple(), name.getParserPosition())
         : from.fullyQualify(name).identifier;
+  }
+
+  private boolean isOuter(SqlIdentifier name) {
+    SqlNameMatcher matcher = from.getValidator().getCatalogReader().nameMatcher();
+    return from.findQualifyingTableNames(name.getSimple(), name, matcher).size() == 1;
   }
 }

@@ -28,6 +28,7 @@ final class Normalizer extends CopyingShuttle {
     refuseUnsupported(original);
     SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
     if (call instanceof SqlSelect select) {
+      ColumnNaming.addAliases(select);
       GroupingKeys.separate(select);
     }
     SqlCall choice = ChoiceCalls.rewrite(call, source);

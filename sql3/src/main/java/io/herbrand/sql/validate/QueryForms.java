@@ -2,13 +2,18 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.SetFunction;
 import io.herbrand.sql.parse.SourceText;
+import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.List;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Says in Calcite's terms the forms of queries and subqueries that it does not know. */
@@ -30,7 +35,55 @@ final class QueryForms {
       SqlNode star = SqlIdentifier.star(call.getParserPosition());
       call.setOperand(0, Syntax.select(List.of(star), call.operand(0)));
     }
+    if (call instanceof SqlJoin join) {
+      return commaLast(join);
+    }
+    if (call instanceof SqlOrderBy outer && outer.query instanceof SqlOrderBy inner) {
+      return merged(inner, outer, source);
+    }
     return RowComparisons.expand(call, source);
+  }
+
+  /**
+   * A comma binds less tightly than JOIN, but Calcite reads both from left to right. It lets
+   * LATERAL see only the tables of its own join, so that one stays where its rows are the same
+   * either way.
+   */
+  private static SqlJoin commaLast(SqlJoin join) {
+    JoinType type = join.getJoinType();
+    boolean rowsDiffer = type.generatesNullsOnLeft() || CommonColumns.merges(join);
+    SqlNode right = SqlUtil.stripAs(join.getRight());
+    boolean lateral = right.getKind() == SqlKind.LATERAL || TableFunctions.isOne(right);
+    if (type == JoinType.COMMA || (lateral && !rowsDiffer)) {
+      return join;
+    }
+    for (SqlJoin first = join; first.getLeft() instanceof SqlJoin left; first = left) {
+      if (left.getJoinType() == JoinType.COMMA) {
+        first.setLeft(left.getRight());
+        left.setRight(join);
+        return left;
+      } else if (!rowsDiffer) {
+        break;
+      }
+    }
+    return join;
+  }
+
+  /** As in PostgreSQL, the clauses after a query in parentheses are that query's own. */
+  private static SqlCall merged(SqlOrderBy inner, SqlOrderBy outer, SourceText source) {
+    if ((!inner.orderList.isEmpty() && !outer.orderList.isEmpty())
+        || (inner.offset != null && outer.offset != null)
+        || (inner.fetch != null && outer.fetch != null)) {
+      throw source
+          .error(outer, ErrorCode.SYNTAX, "this query has a second ORDER BY, LIMIT or OFFSET")
+          .withHint("write SELECT * FROM (query) before it");
+    }
+    return new SqlOrderBy(
+        outer.getParserPosition(),
+        inner.query,
+        inner.orderList.isEmpty() ? outer.orderList : inner.orderList,
+        inner.offset == null ? outer.offset : inner.offset,
+        inner.fetch == null ? outer.fetch : inner.fetch);
   }
 
   private static boolean selectsSetFunction(@Nullable SqlNode node) {

@@ -2,8 +2,10 @@ package io.herbrand.sql.validate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
@@ -36,6 +38,17 @@ final class Syntax {
 
   static boolean isStar(SqlNode item) {
     return item instanceof SqlIdentifier name && name.isStar();
+  }
+
+  /** Whether an expression has a call of such a kind, not counting what is within subqueries. */
+  static boolean holds(@Nullable SqlNode node, Predicate<SqlKind> kind) {
+    if (node instanceof SqlNodeList list) {
+      return list.stream().anyMatch(item -> holds(item, kind));
+    }
+    return node instanceof SqlCall call
+        && (kind.test(call.getKind())
+            || (!call.isA(SqlKind.QUERY)
+                && call.getOperandList().stream().anyMatch(operand -> holds(operand, kind))));
   }
 
   static SqlCall negatedIf(boolean negated, SqlCall test) {

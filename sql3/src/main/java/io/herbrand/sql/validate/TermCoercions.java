@@ -51,7 +51,7 @@ final class TermCoercions extends Coercions {
     } else if (ResultTypes.COMPARISONS.contains(call.getKind())) {
       meet(scope, call, all);
     } else if (call.getOperator() instanceof SqlInOperator) {
-      boolean unused = inOperationCoercion(new SqlCallBinding(validator, scope, call));
+      inOperationCoercion(new SqlCallBinding(validator, scope, call));
     }
     // A written cast from VARCHAR to VARCHAR turns a number into its digits.
     if (call.getOperator() instanceof CastOperator cast

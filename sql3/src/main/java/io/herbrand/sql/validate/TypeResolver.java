@@ -12,7 +12,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
-import io.herbrand.storage.value.Value;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -109,7 +108,7 @@ final class TypeResolver {
     } else if (operand instanceof SqlCharStringLiteral literal && type.kind() != Kind.VARCHAR) {
       String text = Parser.stringValue(literal);
       try {
-        Value unused = Coercion.parse(text, type);
+        Coercion.parse(text, type);
       } catch (HerbrandException e) {
         throw SourceText.placed(e, literal);
       }

@@ -1,7 +1,6 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
-import io.herbrand.sql.function.FieldOperator;
 import io.herbrand.sql.function.Operators;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
@@ -9,27 +8,22 @@ import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SelectScope;
@@ -40,10 +34,8 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's validator, with PostgreSQL's types and its names for columns. */
+/** Calcite's validator, with PostgreSQL's rules for types and names. */
 final class Validator extends SqlValidatorImpl {
-  private static final String GENERATED_NAME = "EXPR$";
-
   private static final Config CONFIG =
       Config.DEFAULT
           .withConformance(Parser.CONFORMANCE)
@@ -94,17 +86,16 @@ final class Validator extends SqlValidatorImpl {
   }
 
   @Override
-  public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
-    SqlNode qualified = InputColumns.inOrderItem(item, getWhereScope(select));
-    return super.expandOrderExpr(select, qualified);
-  }
-
-  /** Under DISTINCT, Calcite does not find an aggregate with FILTER in the select list. */
-  @Override
   protected void validateOrderList(SqlSelect select) {
-    SqlNodeList keys = select.getOrderList();
-    if (keys == null
-        || !select.isDistinct()
+    SqlNodeList written = select.getOrderList();
+    if (written == null) {
+      return;
+    }
+    List<SqlNode> keys =
+        written.stream().map(key -> InputColumns.inOrderItem(key, getWhereScope(select))).toList();
+    select.setOrderBy(new SqlNodeList(keys, written.getParserPosition()));
+    // Under DISTINCT, Calcite does not find an aggregate with FILTER in the select list.
+    if (!select.isDistinct()
         || !keys.stream().allMatch(key -> isSelected(SortKey.of(key).value(), select))) {
       super.validateOrderList(select);
     }
@@ -184,7 +175,11 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected void validateWhereClause(SqlSelect select) {
     SqlNode where = select.getWhere();
-    if (isAggregate(select) || select.isDistinct() || (where != null && isAggregate(where))) {
+    if (isAggregate(select)
+        || select.isDistinct()
+        || (where != null && isAggregate(where))
+        || Syntax.holds(select.getSelectList(), SqlKind.GROUPING::equals)
+        || Syntax.holds(where, SqlKind.GROUPING::equals)) {
       GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
     }
     super.validateWhereClause(select);
@@ -223,51 +218,8 @@ final class Validator extends SqlValidatorImpl {
 
   /** The row type of a validated query, with no name that Calcite has made up. */
   RelDataType rowTypeOf(SqlNode query) {
-    SqlNode first = query;
-    while (first.isA(SqlKind.SET_QUERY)) {
-      first = ((SqlCall) first).operand(0);
-    }
-    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
-    for (RelDataTypeField field : getValidatedNodeType(query).getFieldList()) {
-      String name = field.getName();
-      if (first instanceof SqlSelect select) {
-        name = nameOf(select.getSelectList().get(field.getIndex()), name);
-      }
-      row.add(
-          name.startsWith(GENERATED_NAME) ? "column" + (field.getIndex() + 1) : name,
-          field.getType());
-    }
-    return row.build();
-  }
-
-  private static String nameOf(SqlNode item, String given) {
-    if (item instanceof SqlIdentifier column) {
-      return column.names.get(column.names.size() - 1);
-    }
-    if (!(item instanceof SqlCall call)) {
-      return given;
-    }
-    if (call.getKind() == SqlKind.AS) {
-      // An alias that Calcite adds has no position, or that of its expression.
-      SqlParserPos alias = call.operand(1).getParserPosition();
-      boolean written =
-          alias.getLineNum() > 0 && !alias.equals(call.operand(0).getParserPosition());
-      return written ? given : nameOf(call.operand(0), given);
-    }
-    if (!given.startsWith(GENERATED_NAME)) {
-      return given;
-    }
-    if (call.getOperator() instanceof FieldOperator access) {
-      return access.field();
-    }
-    if (call.getOperator() instanceof CastOperator
-        || call.getOperator().getName().startsWith("[")
-        || call.isA(EnumSet.of(SqlKind.CAST, SqlKind.FILTER))) {
-      return nameOf(call.operand(0), given);
-    }
-    String operator = call.getOperator().getName();
-    return call.getOperator() instanceof SqlFunction && operator.matches("\\w+")
-        ? operator.toLowerCase(Locale.ROOT)
-        : given;
+    RelDataType type = getValidatedNodeType(query);
+    return Types.FACTORY.createStructType(
+        RelOptUtil.getFieldTypeList(type), ColumnNaming.of(query, type));
   }
 }

@@ -1,0 +1,70 @@
+CREATE TABLE shelf (id INTEGER, size INTEGER);
+CREATE TABLE box (id INTEGER, shelf INTEGER);
+CREATE TABLE nothing (id INTEGER);
+INSERT INTO shelf VALUES (1, 20), (2, 3);
+INSERT INTO box VALUES (1, 1), (5, 1), (6, 7);
+-- A comma binds less tightly than JOIN.
+SELECT count(*) FROM shelf, nothing RIGHT JOIN box ON TRUE;
+--> 6
+SELECT count(*) FROM nothing, shelf s FULL JOIN box b ON b.shelf = s.id;
+--> 0
+SELECT count(*) FROM shelf a, box JOIN shelf b USING (id);
+--> 2
+SELECT count(*) FROM shelf s, box b JOIN generate_series(1, s.id) g ON g = b.shelf;
+--> 4
+SELECT count(*) FROM nothing, box b JOIN generate_series(1, b.id) g ON TRUE RIGHT JOIN shelf ON TRUE;
+--> 0
+-- A column is named after its function or what it casts, also for ORDER BY and enclosing queries.
+SELECT size::text FROM shelf ORDER BY size;
+--> 20
+--> 3
+SELECT size::text FROM shelf ORDER BY size + 0;
+--> 3
+--> 20
+SELECT (SELECT size::text FROM box ORDER BY size + box.id LIMIT 1) FROM shelf WHERE id = 2;
+--> 3
+SELECT max + count + column2 FROM (SELECT max(size), count(*) FROM shelf) s, (VALUES (0, 100)) v;
+--> 122
+-- A name that a subquery has twice can be read only by a star.
+SELECT * FROM (SELECT id, size AS id FROM shelf) s ORDER BY 2;
+--> 2 | 3
+--> 1 | 20
+SELECT id FROM (SELECT * FROM shelf, box) s;
+--! UNKNOWN_COLUMN has the name twice
+WITH pairs AS (SELECT * FROM shelf, box) SELECT id FROM pairs;
+--! UNKNOWN_COLUMN has the name twice
+-- A UNION takes its names from its first branch, also where that one reads a recursion.
+WITH RECURSIVE hop (a, b) AS (
+  SELECT 0, 1
+  UNION
+  (WITH next AS (SELECT hop.b AS id, box.id AS shelf FROM hop JOIN box ON box.shelf = hop.b AND box.id > 1
+                 UNION SELECT shelf, id FROM box WHERE id = 6)
+   SELECT id, shelf FROM next))
+SELECT * FROM hop;
+--> 0 | 1
+--> 1 | 5
+--> 7 | 6
+-- Two equal items are two keys.
+SELECT id AS a, id AS b FROM shelf WHERE id = 1 GROUP BY a, ROLLUP (b);
+--> 1 | 1
+--> 1 | NULL
+-- An aggregate belongs to the innermost query that it reads, through subqueries too.
+SELECT (SELECT sum((SELECT s.size * 2))) FROM shelf s;
+--> 46
+SELECT (SELECT sum((SELECT s.size + b.id)) FROM box b) FROM shelf s;
+--> 72
+--> 21
+SELECT (SELECT (SELECT sum(s.size + b.id)) FROM box b) FROM shelf s;
+--> 72
+--> 21
+SELECT id, (SELECT grouping(id)) FROM shelf WHERE id = 1 GROUP BY ROLLUP (id);
+--> 1 | 0
+--> NULL | 1
+-- These are valid.
+SELECT DISTINCT shelf, min(id) FILTER (WHERE id > 1) FROM box GROUP BY shelf ORDER BY 2 DESC;
+--> 7 | 6
+--> 1 | 5
+SELECT id FROM box WHERE (shelf, id) > ((SELECT max(r) FROM (SELECT rank() OVER (ORDER BY id) AS r FROM shelf) s), 0);
+--> 6
+(SELECT id FROM box ORDER BY id DESC) LIMIT 1;
+--> 6
