@@ -42,6 +42,7 @@ public final class SparkReasoner implements AutoCloseable {
   private final List<Input> inputs = new ArrayList<>();
   private final List<Store> results = new ArrayList<>();
   private long maxRounds = Long.MAX_VALUE;
+  private boolean wideDecimalsAsText;
 
   /** Starts with the empty program. The session must be a classic one, not of Spark Connect. */
   public SparkReasoner(SparkSession session) {
@@ -88,6 +89,15 @@ public final class SparkReasoner implements AutoCloseable {
   }
 
   /**
+   * Gives a column of decimals that need more than Spark's 38 digits as texts, with all of their
+   * digits. By default {@link #derive} fails for such a column. It is never rounded.
+   */
+  public SparkReasoner wideDecimalsAsText() {
+    wideDecimalsAsText = true;
+    return this;
+  }
+
+  /**
    * Runs the jobs that these predicates need, and checks the program's constraints.
    *
    * @return the rows of each, by its name. They can be read until this reasoner is closed.
@@ -119,7 +129,8 @@ public final class SparkReasoner implements AutoCloseable {
   private Map<String, Dataset<Row>> run(ClusterProgram program) {
     Store store = new Store(session);
     try {
-      Map<String, Dataset<Row>> derived = new ProgramRun(program, store, maxRounds).run(session);
+      Map<String, Dataset<Row>> derived =
+          new ProgramRun(program, store, maxRounds).run(session, wideDecimalsAsText);
       results.add(store);
       return Collections.unmodifiableMap(derived);
     } finally {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -81,11 +83,22 @@ class ValuesTest {
   }
 
   @Test
-  void resultWithTooManyDigitsIsRoundedOrRefused() {
-    assertThat(new Run("p(1 / 3.0). p(1000000.0).").lines("p"))
-        .containsExactly("0." + "3".repeat(30), "1000000." + "0".repeat(30));
+  void resultWithTooManyDigitsIsNeverRounded() {
+    String rules = "p(1 / 3.0). p(1000000.0).";
+    assertThat(new Run(rules).failure("p")).contains("7 digits before the point and 34 after");
     assertThat(new Run("p(1" + "0".repeat(40) + ".5).").failure("p"))
         .contains("41 digits before the point");
+    try (SparkReasoner reasoner = new SparkReasoner(Strategy.DEFAULT.session())) {
+      Dataset<Row> texts = reasoner.addRules(rules).wideDecimalsAsText().derive("p").get("p");
+      assertThat(LocalSpark.lines(texts)).containsExactly("0." + "3".repeat(34), "1000000");
+    }
+  }
+
+  @Test
+  void floatIsReadByItsShortestDigits() {
+    Run run = new Run("p(X) :- t(X).").with("t", "x FLOAT", 0.1f, 1.1e10f);
+    List<Double> read = run.read("p", rows -> rows.as(Encoders.DOUBLE()).collectAsList());
+    assertThat(read).containsExactlyInAnyOrder(0.1, 11_000_000_000.0);
   }
 
   @Test

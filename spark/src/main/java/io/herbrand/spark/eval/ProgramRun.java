@@ -40,7 +40,7 @@ public final class ProgramRun {
   }
 
   /** The outputs by name. Their rows stay in the store. */
-  public Map<String, Dataset<Row>> run(SparkSession application) {
+  public Map<String, Dataset<Row>> run(SparkSession application, boolean wideDecimalsAsText) {
     List<Component> components = DependencyGraph.of(program.rules()).components();
     Map<Predicate, Integer> lastUse = new HashMap<>();
     for (int i = 0; i < components.size(); i++) {
@@ -71,8 +71,8 @@ public final class ProgramRun {
             (name, output) ->
                 results.put(
                     name,
-                    Results.of(
-                        name, output.columns(), rowsOf(output.predicate()), store, application)));
+                    new Results(name, rowsOf(output.predicate()), store, wideDecimalsAsText)
+                        .shown(output.columns(), application)));
     return results;
   }
 

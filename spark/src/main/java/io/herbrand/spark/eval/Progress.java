@@ -35,12 +35,4 @@ final class Progress {
         "{}: a calculation failed, and runs again after the joins that may guard it",
         predicate.name());
   }
-
-  static void rounded(String predicate, String column, int places) {
-    LOG.warn(
-        "{}: the column {} is rounded to {} places, as Spark's decimals have 38 digits",
-        predicate,
-        column,
-        places);
-  }
 }

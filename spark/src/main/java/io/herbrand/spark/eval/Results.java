@@ -9,6 +9,7 @@ import io.herbrand.spark.value.Typed;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Type;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,50 +20,50 @@ import org.apache.spark.sql.types.DecimalType;
 /** Shows stored rows to the application, with the names and types of a predicate's view. */
 final class Results {
   private final String predicate;
+  private final Stored stored;
   private final Dataset<Row> rows;
-  private boolean rounds;
+  private final boolean wideDecimalsAsText;
 
-  private Results(String predicate, Dataset<Row> rows) {
+  Results(String predicate, Stored stored, Store store, boolean wideDecimalsAsText) {
     this.predicate = predicate;
-    this.rows = rows;
+    this.stored = stored;
+    this.rows = stored.rows(store);
+    this.wideDecimalsAsText = wideDecimalsAsText;
   }
 
-  static Dataset<Row> of(
-      String predicate,
-      List<Column> columns,
-      Stored stored,
-      Store store,
-      SparkSession application) {
-    Results results = new Results(predicate, stored.rows(store));
+  Dataset<Row> shown(List<Column> columns, SparkSession application) {
     org.apache.spark.sql.Column[] shown = new org.apache.spark.sql.Column[columns.size()];
     for (int i = 0; i < shown.length; i++) {
-      Column column = columns.get(i);
-      Typed values = stored.layout().column(i);
-      DataType type =
-          ColumnTypes.dataTypeOf(column.type(), () -> results.decimalType(column.name(), values));
-      shown[i] = ColumnTypes.write(values, type).as(column.name());
+      shown[i] = shown(columns.get(i), stored.layout().column(i));
     }
-    Dataset<Row> result = Plans.moved(results.rows, application).select(shown);
-    // Rounding can make two rows one.
-    return results.rounds ? result.distinct() : result;
+    return Plans.moved(rows, application).select(shown);
+  }
+
+  private org.apache.spark.sql.Column shown(Column column, Typed values) {
+    Type type = column.type();
+    if (wideDecimalsAsText && ColumnTypes.mayBeWide(type)) {
+      Digits digits = Digits.of(rows, values);
+      return digits.fit()
+          ? ColumnTypes.write(values, digits.decimalType()).as(column.name())
+          : ColumnTypes.writeDigits(values, column.name(), digits);
+    }
+    DataType own = ColumnTypes.dataTypeOf(type, () -> decimalType(column.name(), values));
+    return ColumnTypes.write(values, own).as(column.name());
   }
 
   private DecimalType decimalType(String column, Typed values) {
     Digits digits = Digits.of(rows, values);
-    DecimalType type =
-        digits
-            .decimalType()
-            .orElseThrow(
-                () ->
-                    new HerbrandException(
-                            ErrorCode.OUT_OF_RANGE,
-                            "the column %s of %s has a number with %d digits before the point, too many for Spark's decimals"
-                                .formatted(column, predicate, digits.whole()))
-                        .withHint("scale it down in a rule, or compute with doubles"));
     if (!digits.fit()) {
-      rounds = true;
-      Progress.rounded(predicate, column, type.scale());
+      throw new HerbrandException(
+              ErrorCode.OUT_OF_RANGE,
+              ("the column %s of %s needs %d digits before the point and %d after it,"
+                      + " but Spark's decimals have 38")
+                  .formatted(column, predicate, digits.whole(), digits.places()))
+          .withHint(
+              wideDecimalsAsText
+                  ? "give such numbers a column of their own, or compute with doubles"
+                  : "call wideDecimalsAsText() for all digits, or compute with doubles");
     }
-    return type;
+    return digits.decimalType();
   }
 }

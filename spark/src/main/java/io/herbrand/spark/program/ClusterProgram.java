@@ -2,6 +2,7 @@ package io.herbrand.spark.program;
 
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
+import io.herbrand.engine.ir.ForeignOrders;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -45,6 +46,11 @@ public record ClusterProgram(
     checkLoads(texts, inputs);
     ExternalProgram lowered =
         ExternalProgram.lower(texts.statements(), inputs.stream().map(Input::asTable).toList());
+    ForeignOrders orders =
+        new ForeignOrders("rank the labels with facts, or cast the column to text in a query");
+    lowered.inputs().forEach((own, rows) -> ((Input) rows).markUnordered(own, orders));
+    orders.add(lowered.rules());
+    orders.check();
     Map<String, Source> outputs = new LinkedHashMap<>();
     wanted.forEach(name -> outputs.put(name, find(name, lowered.views())));
     List<Rule> rules = new ArrayList<>(lowered.rules().normal().rules());

@@ -1,5 +1,7 @@
 package io.herbrand.spark.program;
 
+import io.herbrand.engine.ir.ForeignOrders;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.ExternalProgram;
 import io.herbrand.spark.value.ColumnTypes;
 import io.herbrand.spark.value.Form;
@@ -89,6 +91,16 @@ public final class Input implements Relation {
     }
     return new ExternalProgram.Table(
         predicate, columns, this, new Location("input " + predicate, 1, 0, ""));
+  }
+
+  /** Marks the columns that rules must not order, given the predicate of the rows. */
+  void markUnordered(Predicate own, ForeignOrders orders) {
+    for (int column = 0; column < arity(); column++) {
+      StructField field = rows.schema().apply(column);
+      if (ColumnTypes.isUnordered(field)) {
+        orders.mark(own, column, predicate + "." + field.name());
+      }
+    }
   }
 
   void checkReadable(int column) {

@@ -12,14 +12,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** The database at a JDBC URL, and the login that the options of a place give for it. */
 final class Database {
   private final Place place;
   private final Access access;
+  private final Access forTasks;
 
-  Database(Place place, Function<String, @Nullable String> environment) {
+  Database(SparkSession session, Place place, Function<String, @Nullable String> environment) {
     this.place = place;
     String variable = place.option("password_env");
     String password = variable == null ? "" : environment.apply(variable);
@@ -30,17 +33,31 @@ final class Database {
           "give the variable's name without $, and export it for the driver");
     }
     String user = Objects.requireNonNullElse(place.option("user"), "");
-    this.access = new Access(place.address(), user, password);
+    String name = Objects.requireNonNullElse(variable, "");
+    this.access = new Access(place.address(), user, name, password);
+    this.forTasks =
+        Access.of(place.address(), user, name, password, session.sparkContext().getConf());
     try {
       access.open().close();
     } catch (HerbrandException e) {
       throw place.error(
           e.problem(), "check the URL, and give the driver's jar to spark-submit with --jars");
     }
+    if (forTasks.password() == null) {
+      checkOnExecutor(session, forTasks);
+    }
   }
 
+  /** An executor that lacks the password should not cost a whole run to find out. */
+  private static void checkOnExecutor(SparkSession session, Access sent) {
+    JavaSparkContext.fromSparkContext(session.sparkContext())
+        .parallelize(List.of(sent), 1)
+        .foreach(received -> received.open().close());
+  }
+
+  /** For tasks. */
   Access access() {
-    return access;
+    return forTasks;
   }
 
   /** Connects for one piece of work, since a run may leave hours between two. */

@@ -1,6 +1,7 @@
 package io.herbrand.spark.submit;
 
 import io.herbrand.spark.submit.csv.CsvOutput;
+import io.herbrand.spark.value.ColumnTypes;
 import io.herbrand.storage.csv.Csv;
 import java.io.IOException;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructField;
 
 /** A folder of CSV or Parquet parts. It is written under a hidden name, and then renamed. */
 final class FolderTarget implements Target {
@@ -68,8 +70,19 @@ final class FolderTarget implements Target {
       case CSV ->
           new CsvOutput(rows)
               .writeFolder(staged, place.address().toLowerCase(Locale.ROOT).matches(".*\\.gz/*"));
-      case PARQUET -> rows.write().parquet(staged.toString());
+      case PARQUET -> writeParquet(rows);
     }
+  }
+
+  private void writeParquet(Dataset<Row> rows) {
+    for (StructField field : rows.schema().fields()) {
+      if (ColumnTypes.holdsDigits(field)) {
+        throw place.error(
+            "the column " + field.name() + " needs more than the 38 digits of Spark's decimals",
+            "write it as CSV or to a database, or compute with doubles");
+      }
+    }
+    rows.write().parquet(staged.toString());
   }
 
   @Override

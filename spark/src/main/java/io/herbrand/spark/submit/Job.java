@@ -53,7 +53,7 @@ final class Job {
       if (output.isConsole()) {
         targets.put(output, new ConsoleTarget(output, out));
       } else if (output.isDatabase()) {
-        targets.put(output, new TableTarget(output, overwrite, environment));
+        targets.put(output, new TableTarget(session, output, overwrite, environment));
       } else {
         targets.put(
             output,
@@ -78,6 +78,7 @@ final class Job {
       sources.forEach(source -> reasoner.addInput(source.name(), source.rows().get()));
       Map<String, Dataset<Row>> results =
           reasoner
+              .wideDecimalsAsText()
               .maxRounds(request.arguments().maxRounds())
               .derive(outputNames().toArray(String[]::new));
       targets.forEach(

@@ -36,7 +36,7 @@ final class TableSources {
     place.allow(
         Stream.concat(Stream.of("table", "query", "user", "password_env"), PARTITIONING.stream())
             .toList());
-    return new TableSources(place, new Database(place, environment)).open(session);
+    return new TableSources(place, new Database(session, place, environment)).open(session);
   }
 
   private Source open(SparkSession session) {

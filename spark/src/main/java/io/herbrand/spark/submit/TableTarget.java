@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +31,14 @@ final class TableTarget implements Target {
   private @Nullable StagingTable staging;
   private List<Long> writers = List.of();
 
-  TableTarget(Place place, boolean overwrite, Function<String, @Nullable String> environment) {
+  TableTarget(
+      SparkSession session,
+      Place place,
+      boolean overwrite,
+      Function<String, @Nullable String> environment) {
     place.allow(List.of("table", "user", "password_env"));
     this.place = place;
-    this.database = new Database(place, environment);
+    this.database = new Database(session, place, environment);
     this.overwrite = overwrite;
     this.table = Objects.requireNonNullElse(place.option("table"), "");
     if (!table.matches("[^.\"`]+(\\.[^.\"`]+)?")) {

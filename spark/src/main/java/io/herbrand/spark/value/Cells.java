@@ -44,7 +44,7 @@ public final class Cells {
     return temporalOf(cell);
   }
 
-  /** The cell of a value that the type can hold. A decimal is rounded to its scale. */
+  /** The cell of a value that the type can hold. */
   static @Nullable Object of(Value value, DataType type) {
     if (value instanceof Value.Text text) {
       return text.value();

@@ -1,5 +1,7 @@
 package io.herbrand.spark.value;
 
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Floats;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -42,6 +44,12 @@ public final class ColumnTypes {
   /** Marks a column in the form TERM, of a type that Spark lacks. Its value names the type. */
   private static final String TERMS_OF = "io.herbrand.termsOf";
 
+  /** Marks a column of texts that spell decimals. Its value is their precision and scale. */
+  private static final String DIGITS_OF = "io.herbrand.digitsOf";
+
+  /** Marks a column of texts that stand for values with another order, such as an enum's. */
+  private static final String UNORDERED = "io.herbrand.unordered";
+
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
 
   private ColumnTypes() {}
@@ -51,6 +59,9 @@ public final class ColumnTypes {
     if (holdsTerms(field)) {
       boolean single = field.metadata().getString(TERMS_OF).equals(DECIMAL.toString());
       return Optional.of(single ? DECIMAL : Type.arrayOf(DECIMAL));
+    } else if (holdsDigits(field)) {
+      long[] size = field.metadata().getLongArray(DIGITS_OF);
+      return Optional.of(new Type(Kind.DECIMAL, (int) size[0], (int) size[1]));
     }
     return typeOf(field.dataType());
   }
@@ -58,9 +69,7 @@ public final class ColumnTypes {
   /** A column that holds the values of a scalar type or an array of one, and rounds none. */
   public static StructField fieldOf(String name, Type type) {
     Type scalar = type.kind() == Kind.ARRAY ? type.element() : type;
-    boolean wide =
-        scalar.precision() == Type.UNBOUNDED || scalar.precision() > DecimalType.MAX_PRECISION();
-    if (scalar.kind() == Kind.DECIMAL && wide) {
+    if (mayBeWide(scalar)) {
       Type unbounded = type.kind() == Kind.ARRAY ? Type.arrayOf(DECIMAL) : DECIMAL;
       Metadata mark = new MetadataBuilder().putString(TERMS_OF, unbounded.toString()).build();
       return DataTypes.createStructField(name, Form.TERM.dataType(), true, mark);
@@ -68,9 +77,44 @@ public final class ColumnTypes {
     return DataTypes.createStructField(name, dataTypeOf(type, DecimalType::SYSTEM_DEFAULT), true);
   }
 
+  /** A column of texts that rules must not order. */
+  public static StructField unorderedField(String name) {
+    Metadata mark = new MetadataBuilder().putBoolean(UNORDERED, true).build();
+    return DataTypes.createStructField(name, DataTypes.StringType, true, mark);
+  }
+
+  public static boolean isUnordered(StructField field) {
+    return field.metadata().contains(UNORDERED);
+  }
+
   /** The cell of a value in a column of {@link #fieldOf}. */
   public static @Nullable Object cellOf(Value value, StructField field) {
     return holdsTerms(field) ? Form.TERM.cellOf(value) : Cells.of(value, field.dataType());
+  }
+
+  /** Whether it is a DECIMAL that Spark's may be too narrow for. */
+  public static boolean mayBeWide(Type type) {
+    return type.kind() == Kind.DECIMAL
+        && (type.precision() == Type.UNBOUNDED || type.precision() > DecimalType.MAX_PRECISION());
+  }
+
+  /** Whether it is a column of {@link #writeDigits}. */
+  public static boolean holdsDigits(StructField field) {
+    return field.metadata().contains(DIGITS_OF) && field.dataType() instanceof StringType;
+  }
+
+  /** Decimals as texts, in a column that {@link #read} takes for decimals again. */
+  public static Column writeDigits(Typed values, String name, Digits digits) {
+    UDF1<byte @Nullable [], @Nullable String> spell =
+        cell ->
+            Form.TERM.valueOf(cell) instanceof Value.Null
+                ? null
+                : Coercion.toText(Form.TERM.valueOf(cell));
+    long[] size = {digits.whole() + digits.places(), digits.places()};
+    return functions
+        .udf(spell, DataTypes.StringType)
+        .apply(values.as(Form.TERM).column())
+        .as(name, new MetadataBuilder().putLongArray(DIGITS_OF, size).build());
   }
 
   private static boolean holdsTerms(StructField field) {
@@ -99,6 +143,10 @@ public final class ColumnTypes {
     DataType type = field.dataType();
     if (holdsTerms(field)) {
       return new Typed(column, Form.TERM);
+    } else if (holdsDigits(field)) {
+      UDF1<@Nullable String, @Nullable Object> parse =
+          text -> Form.TERM.cellOf(text == null ? Value.NULL : Coercion.parse(text, DECIMAL));
+      return new Typed(functions.udf(parse, Form.TERM.dataType()).apply(column), Form.TERM);
     } else if (type.equals(DataTypes.NullType)) {
       return Typed.of(Value.NULL);
     }
@@ -107,10 +155,16 @@ public final class ColumnTypes {
       return encoded(column);
     } else if (form == Form.DOUBLE) {
       // A float goes by its digits, so that 0.1 stays 0.1. Adding zero turns -0.0 into 0.0.
-      Column digits = type.equals(DataTypes.FloatType) ? column.cast(DataTypes.StringType) : column;
+      Column digits = type.equals(DataTypes.FloatType) ? widened(column) : column;
       return new Typed(digits.cast(form.dataType()).plus(0.0), form);
     }
     return new Typed(column.cast(form.dataType()), form);
+  }
+
+  private static Column widened(Column floats) {
+    UDF1<@Nullable Float, @Nullable Double> widen =
+        cell -> cell == null ? null : Floats.widen(cell);
+    return functions.udf(widen, DataTypes.DoubleType).apply(floats);
   }
 
   /** Values of a type, as the column that an application gets. */
@@ -126,7 +180,7 @@ public final class ColumnTypes {
   /**
    * Spark's type for one of ours.
    *
-   * @param unbounded asked only for a DECIMAL without a precision
+   * @param unbounded asked only for a DECIMAL that {@link #mayBeWide}
    */
   public static DataType dataTypeOf(Type type, Supplier<DecimalType> unbounded) {
     return switch (type.kind()) {
@@ -135,7 +189,7 @@ public final class ColumnTypes {
       case BYTEA -> DataTypes.BinaryType;
       case TERM -> DataTypes.NullType;
       case DECIMAL ->
-          type.precision() == Type.UNBOUNDED
+          mayBeWide(type)
               ? unbounded.get()
               : DataTypes.createDecimalType(type.precision(), type.scale());
       case ARRAY -> DataTypes.createArrayType(dataTypeOf(type.element(), unbounded));

@@ -3,7 +3,6 @@ package io.herbrand.spark.value;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -69,11 +68,8 @@ public record Digits(int whole, int places) {
     return whole + places <= MAX_PRECISION;
   }
 
-  /** The type that loses least, if any has room before the point. Rounding up may need a digit. */
-  public Optional<DecimalType> decimalType() {
-    int scale = fit() ? places : MAX_PRECISION - whole - 1;
-    return scale < 0
-        ? Optional.empty()
-        : Optional.of(DataTypes.createDecimalType(MAX_PRECISION, scale));
+  /** The type for numbers that {@link #fit}. */
+  public DecimalType decimalType() {
+    return DataTypes.createDecimalType(MAX_PRECISION, places);
   }
 }

@@ -40,6 +40,27 @@ class TableJobTest {
 
   @ParameterizedTest
   @MethodSource(OtherDatabase.PRODUCTS)
+  void decimalsThatAreTooWideForSparkKeepTheirDigits(String product) throws Exception {
+    String wide = "12345678901234567890.1234567890123456789012345";
+    database = new OtherDatabase(product);
+    database.run(
+        "CREATE TABLE amounts (n DECIMAL(50,25))", "INSERT INTO amounts VALUES (" + wide + ")");
+    job("b(N) :- a(N).", "a.table=amounts", "b.table=copied").run();
+    assertThat(database.lines("SELECT * FROM copied")).containsExactly(wide);
+    assertThat(printed("b(N) :- a(N).", "a.table=copied")).endsWith(wide);
+  }
+
+  @Test
+  void enumIsMatchedButNotOrdered() throws Exception {
+    database = new OtherDatabase("h2");
+    database.run("CREATE TABLE t (u ENUM('low', 'high'))", "INSERT INTO t VALUES 'low', 'high'");
+    assertThat(printed("b(U) :- a(U), U != low.", "a.table=t")).containsExactly("high");
+    assertThat(catchException(() -> printed("c(U) :- a(U). b(U) :- c(U), U > low.", "a.table=t")))
+        .hasMessageContaining("ordering by a.U is not supported");
+  }
+
+  @ParameterizedTest
+  @MethodSource(OtherDatabase.PRODUCTS)
   void replacesTheRowsOfATableInOneTransaction(String product) throws Exception {
     database = new OtherDatabase(product);
     database.run(
@@ -92,7 +113,7 @@ class TableJobTest {
     assertThat(printed(copy, "a.table=made"))
         .contains(
             "\" it's \\ Zürich 😀\",-9223372036854775807,0.0000000000000000000000001,1e+300,0.1,"
-                + "1582-10-10,2024-03-31 02:30:00.123456,23:59:59.5,"
+                + "1582-10-10,2024-03-31 02:30:00.123456,\"23:59:59.5\","
                 + "123e4567-e89b-12d3-a456-426614174000");
   }
 

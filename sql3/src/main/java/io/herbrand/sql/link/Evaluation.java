@@ -63,7 +63,7 @@ public final class Evaluation {
   private final Reuse reuse;
   private final SharedInputs shared;
   private final AttachedInputs attached;
-  private final ForeignOrders orders;
+  private final AttachedOrders orders = new AttachedOrders();
   private final Dictionary dictionary;
   private final Query query;
   private final Linked linked;
@@ -87,7 +87,6 @@ public final class Evaluation {
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
     this.attached = new AttachedInputs(sources, options, cancellation);
-    this.orders = new ForeignOrders(cancellation);
     this.dictionary = dictionary;
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();

@@ -84,6 +84,9 @@ public final class TableInput extends BaseRelation implements PrunedScan {
   }
 
   private static StructField fieldOf(SourceColumn column) {
+    if (column.hasForeignOrder()) {
+      return ColumnTypes.unorderedField(column.name());
+    }
     return column.type().kind() == Kind.INTERVAL
         ? DataTypes.createStructField(column.name(), DataTypes.CalendarIntervalType, true)
         : ColumnTypes.fieldOf(column.name(), typeOnSpark(column.type()));

@@ -1,0 +1,163 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.ForeignOrders;
+import io.herbrand.engine.ir.Generator;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.ScalarOperator;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.function.Aggregates;
+import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.OrderedSet;
+import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.WordFunction;
+import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.lower.TopRows;
+import io.herbrand.sql.window.Windowing;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the enums of attached tables through SQL's functions, sorts and windows. */
+final class AttachedOrders extends ForeignOrders {
+  private static final Pattern ORDERING_FUNCTIONS =
+      Pattern.compile("greatest|least|[<>]=? (any|all)");
+
+  /** The functions of any type that give a number or a truth value. */
+  private static final Pattern MEASURES =
+      Pattern.compile("cardinality|array_(length|upper|lower|positions?)|is .*|.* (any|all)");
+
+  /** The functions of decoded values that give back an argument, or parts of one. */
+  private static final Pattern CARRIERS =
+      Pattern.compile("single_value|\\[:]|trim_array|array_fill|cast<ROW.*");
+
+  private final List<Linked> parts = new ArrayList<>();
+  private final Map<TopRows, Map<Integer, String>> packed = new IdentityHashMap<>();
+
+  AttachedOrders() {
+    super("list values with IN, rank them with CASE, or compare texts with CAST(x AS VARCHAR)");
+  }
+
+  /** Adds the attached tables and the rules that some predicates depend on. */
+  void add(Linked part) {
+    parts.add(part);
+    add(part.program());
+    part.attached()
+        .forEach(
+            (predicate, table) -> {
+              for (int i = 0; i < predicate.arity(); i++) {
+                if (table.fields().get(i).hasForeignOrder()) {
+                  mark(predicate, i, table.name() + "." + table.columns().get(i).name());
+                }
+              }
+            });
+  }
+
+  /** Fails if any of the rules orders such a value, or the order of their output does. */
+  void check(Predicate output, Ordering ordering) {
+    check();
+    refuse(ordering, columnsOf(output));
+  }
+
+  @Override
+  protected void followBeyondRules() {
+    for (Linked part : parts) {
+      part.program().transforms().forEach(this::follow);
+      // What is solved has the columns of its program's predicate, maybe after a model's number.
+      part.solved()
+          .forEach(
+              (predicate, entry) -> {
+                Predicate own = Linked.ownForm(predicate, entry);
+                copy(own, predicate, predicate.arity() - own.arity());
+              });
+    }
+  }
+
+  private void copy(Predicate from, Predicate to, int offset) {
+    for (int i = 0; i < from.arity() && offset + i < to.arity(); i++) {
+      mark(to, offset + i, columnsOf(from).at(i));
+    }
+  }
+
+  private void follow(Transform transform) {
+    for (Predicate input : transform.inputs()) {
+      copy(input, transform.output(), 0);
+      Origins columns = columnsOf(input);
+      if (transform.operator() instanceof Slice slice) {
+        refuse(slice.ordering(), columns);
+      } else if (transform.operator() instanceof Windowing windowing) {
+        refuse(windowing.ties(), columns);
+        int column = input.arity();
+        for (Windowing.Call call : windowing.calls()) {
+          mark(transform.output(), column++, windowed(call, columns));
+        }
+      }
+    }
+  }
+
+  private @Nullable String windowed(Windowing.Call call, Origins columns) {
+    refuse(call.window().order(), columns);
+    if (call instanceof Windowing.FrameCall frame) {
+      return aggregated(frame.operator(), i -> columns.at(frame.arguments().get(i)));
+    }
+    List<Integer> arguments = ((Windowing.PositionalCall) call).arguments();
+    return first(arguments.size(), i -> columns.at(arguments.get(i)));
+  }
+
+  @Override
+  protected @Nullable String aggregated(AggregateOperator operator, Origins arguments) {
+    if (operator instanceof OrderedSet) {
+      refuse(arguments.at(0));
+    } else if (operator instanceof Aggregates.StringAgg joined) {
+      refuse(joined.ordering(), arguments);
+    } else if (operator instanceof Aggregates.ArrayAgg gathered) {
+      refuse(gathered.ordering(), arguments);
+      return arguments.at(0);
+    } else if (operator instanceof TopRows rows) {
+      refuse(rows.slice().ordering(), arguments);
+      for (int i = 0; i < rows.columns().size(); i++) {
+        note(packedBy(rows), i, arguments.at(rows.columns().get(i)));
+      }
+      // With one column it may serve as an array.
+      return rows.columns().size() == 1 ? packedBy(rows).get(0) : null;
+    }
+    return super.aggregated(operator, arguments);
+  }
+
+  @Override
+  protected @Nullable String generated(Generator generator, int column) {
+    return generator instanceof TopRows rows ? packedBy(rows).get(column) : null;
+  }
+
+  private Map<Integer, String> packedBy(TopRows rows) {
+    return packed.computeIfAbsent(rows, absent -> new HashMap<>());
+  }
+
+  private void refuse(Ordering ordering, Origins columns) {
+    ordering.keys().forEach(key -> refuse(columns.at(key.column())));
+  }
+
+  @Override
+  protected boolean takesOnlyRow(ScalarOperator operator) {
+    return operator.equals(Library.SINGLE_VALUE);
+  }
+
+  @Override
+  protected boolean orders(ScalarOperator operator) {
+    return super.orders(operator) || ORDERING_FUNCTIONS.matcher(operator.symbol()).matches();
+  }
+
+  @Override
+  protected boolean carries(ScalarOperator operator) {
+    if (operator instanceof WordFunction) {
+      return !MEASURES.matcher(operator.symbol()).matches();
+    }
+    // SQL's other functions take and give values of set types, whereas those of rules take terms.
+    boolean ofSql = operator.getClass().getPackageName().equals(Library.class.getPackageName());
+    return ofSql ? CARRIERS.matcher(operator.symbol()).matches() : super.carries(operator);
+  }
+}
