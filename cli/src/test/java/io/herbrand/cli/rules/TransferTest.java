@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,23 @@ class TransferTest {
         .isEqualTo("{road(\"hof\",\"Kiel\"), road(\"ulm\",\"hof\")}\n");
     assertThat(run(REACH + "#export(@, reach, reach).", "-n=1", "-filter=road").err()).isEmpty();
     assertThat(rows("reach")).containsExactlyInAnyOrder("ulm hof", "ulm Kiel", "hof Kiel");
+  }
+
+  @Test
+  void importsSeeOneMoment() throws SQLException {
+    connect("h2");
+    // The first import has another connection add a road.
+    sql(
+        """
+        CREATE ALIAS build AS $$ int build(String url) throws Exception {
+          try (java.sql.Connection other = java.sql.DriverManager.getConnection(url)) {
+            return other.createStatement().executeUpdate("INSERT INTO road VALUES ('a', 'b')");
+          }
+        } $$""");
+    String imports =
+        "#import(@, \"SELECT build('%s')\", built). #import(@, \"SELECT count(*) FROM road\", n).";
+    assertThat(run(imports.formatted(url)).out()).isEqualTo("{built(1), n(2)}\n");
+    assertThat(rows("road")).hasSize(3);
   }
 
   @ParameterizedTest

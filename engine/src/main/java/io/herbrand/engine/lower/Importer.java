@@ -1,6 +1,5 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.syntax.Account;
 import io.herbrand.engine.syntax.Expression;
 import io.herbrand.engine.syntax.ImportType;
 import io.herbrand.engine.syntax.Spelling;
@@ -8,8 +7,6 @@ import io.herbrand.engine.syntax.Statement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Batches;
-import io.herbrand.storage.jdbc.DataSources;
-import io.herbrand.storage.jdbc.Source;
 import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.table.Column;
@@ -52,10 +49,11 @@ final class Importer {
     this.dictionary = dictionary;
   }
 
-  Table read(Cancellation cancellation) {
-    Account account = statement.account();
-    try (Source source = DataSources.open(account.source(), account.user(), account.password())) {
-      source.query(statement.query(), dictionary, cancellation, this::begin);
+  Table read(ImportTransactions transactions, Cancellation cancellation) {
+    try {
+      transactions
+          .of(statement.account())
+          .query(statement.query(), dictionary, cancellation, this::begin);
     } catch (HerbrandException e) {
       throw e.at(statement.location());
     }

@@ -43,6 +43,7 @@ final class ProgramReader {
   private final ProgramLowering lowering;
   private final Inputs inputs;
   private final List<Statement.Export> exports = new ArrayList<>();
+  private final ImportTransactions imports = new ImportTransactions();
   private final List<String> warnings = new ArrayList<>();
   private Statement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
@@ -99,10 +100,12 @@ final class ProgramReader {
       constantNames.addAll(directives.constantNames());
     }
     NamedConstants names = new NamedConstants(constantNames);
-    for (int i = 0; i < sources.size(); i++) {
-      SourceText source = sources.get(i);
-      dialect = firstDialects.get(i);
-      Parser.parse(source, names, plugins, statement -> add(statement, source));
+    try (imports) {
+      for (int i = 0; i < sources.size(); i++) {
+        SourceText source = sources.get(i);
+        dialect = firstDialects.get(i);
+        Parser.parse(source, names, plugins, statement -> add(statement, source));
+      }
     }
     dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
     return names;
@@ -136,7 +139,8 @@ final class ProgramReader {
     } else if (statement instanceof Statement.Load load) {
       load(load, source);
     } else if (statement instanceof Statement.Import wanted) {
-      Table table = new Importer(wanted, dialect, constants, dictionary).read(cancellation);
+      Table table =
+          new Importer(wanted, dialect, constants, dictionary).read(imports, cancellation);
       int arity = table.columns().size();
       inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
     } else if (statement instanceof Statement.Export export) {

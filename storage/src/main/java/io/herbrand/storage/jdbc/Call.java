@@ -225,6 +225,7 @@ final class Call implements AutoCloseable {
     if (!completed) {
       discardResult();
     } else if (statement != null) {
+      connections.vendor().skipFurtherResults(statement);
       statement.close();
     }
     synchronized (cancelling) {

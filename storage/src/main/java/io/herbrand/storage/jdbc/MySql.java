@@ -50,14 +50,14 @@ final class MySql extends Vendor {
   private static final Pattern SAFE_INSTANT =
       Pattern.compile("(197[1-9]|19[89].|20[0-2].|203[0-7])-.*");
 
-  /** Whether a table lacks transactions, or else how a view is defined. */
+  /** Whether a table lacks transactions or a view hides its definition, and that definition. */
   private static final String ENGINE_OR_DEFINITION =
       """
       SELECT e.transactions = 'NO', '' FROM information_schema.tables t
       JOIN information_schema.engines e ON e.engine = t.engine
       WHERE t.table_schema = ? AND t.table_name = ?
       UNION ALL
-      SELECT 0, view_definition FROM information_schema.views
+      SELECT view_definition = '', view_definition FROM information_schema.views
       WHERE table_schema = ? AND table_name = ?
       """;
 
@@ -179,7 +179,6 @@ final class MySql extends Vendor {
       throw inexact(lossy);
     }
     call.discardResult();
-    tables.connection().rollback();
     StringJoiner names = new StringJoiner(", ");
     StringJoiner selected = new StringJoiner(", ");
     for (int i = 0; i < columns.size(); i++) {
@@ -193,6 +192,18 @@ final class MySql extends Vendor {
       return new JdbcRows(((JdbcRows) super.query(converting, tables, call)).result(), columns);
     } catch (SQLSyntaxErrorException e) {
       throw inexact(lossy);
+    }
+  }
+
+  /** A procedure may send several. */
+  @Override
+  void skipFurtherResults(Statement statement) throws SQLException {
+    while (statement.getMoreResults()) {
+      ResultSet rows = statement.getResultSet();
+      boolean more = true;
+      while (more) {
+        more = rows.next();
+      }
     }
   }
 

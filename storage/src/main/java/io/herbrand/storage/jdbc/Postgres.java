@@ -146,11 +146,12 @@ final class Postgres extends Vendor {
   SourceRows query(String sql, Tables tables, Call call) throws SQLException {
     Origin.Query query = new Origin.Query(sql);
     List<SourceColumn> columns = List.of();
+    Savepoint before = tables.connection().setSavepoint();
     try {
       columns = tables.columns(query, call);
     } catch (SQLException e) {
       // It is no subquery, as SHOW is not. If it is wrong, running it gives the better message.
-      tables.connection().rollback();
+      tables.connection().rollback(before);
     }
     // Only the driver knows JDBC's escapes, such as {d '2024-01-01'}.
     boolean copies =

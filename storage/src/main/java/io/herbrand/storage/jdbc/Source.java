@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,29 +98,6 @@ public final class Source implements AutoCloseable {
   public Cursor open(
       Origin origin, List<SourceColumn> columns, List<Filter> filters, Cancellation cancellation) {
     return new Cursor(connections, cancellation, new Reading(vendor, origin, columns, filters));
-  }
-
-  /** Streams the result of a query in the source's SQL to a reader that is made for its columns. */
-  public void query(
-      String sql,
-      Dictionary dictionary,
-      Cancellation cancellation,
-      Function<List<SourceColumn>, Batches> readers) {
-    AtomicReference<Batches> reader = new AtomicReference<>();
-    Call.run(
-        connections,
-        cancellation,
-        (call, connection) -> {
-          try (SourceRows rows = vendor.query(sql, new Tables(vendor, connection), call)) {
-            List<SourceColumn> columns = rows.columns();
-            call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
-            new Scan(vendor, columns, () -> dictionary)
-                .run(
-                    call,
-                    rows,
-                    (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
-          }
-        });
   }
 
   /** Carries out all insertions, in order, or none. */

@@ -10,8 +10,11 @@ import java.sql.Savepoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +64,33 @@ public final class SourceTransaction implements AutoCloseable {
       Cancellation cancellation,
       Batches reader) {
     Reading reading = new Reading(vendor, table, columns, filters);
+    runGuarded(cancellation, (call, lent) -> reading.run(call, lent, dictionaries, reader));
+  }
+
+  /** Streams the result of a query in the source's SQL to a reader that is made for its columns. */
+  public void query(
+      String sql,
+      Dictionary dictionary,
+      Cancellation cancellation,
+      Function<List<SourceColumn>, Batches> readers) {
+    AtomicReference<Batches> reader = new AtomicReference<>();
+    runGuarded(
+        cancellation,
+        (call, lent) -> {
+          try (SourceRows rows = vendor.query(sql, new Tables(vendor, lent), call)) {
+            List<SourceColumn> columns = rows.columns();
+            call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
+            new Scan(vendor, columns, () -> dictionary)
+                .run(
+                    call,
+                    rows,
+                    (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
+          }
+        });
+  }
+
+  /** Runs a read under a savepoint. Even one that is left early would else abort in PostgreSQL. */
+  private void runGuarded(Cancellation cancellation, Call.Job read) {
     Loan loan = new Loan();
     run(
         loan,
@@ -69,9 +99,8 @@ public final class SourceTransaction implements AutoCloseable {
           if (!begun) {
             vendor.beginSnapshot(lent);
           }
-          // Even a read that is left early would else abort the transaction in PostgreSQL.
           loan.guard = vendor.hasSavepoints(lent) ? lent.setSavepoint() : null;
-          reading.run(call, lent, dictionaries, reader);
+          read.run(call, lent);
         });
   }
 

@@ -132,12 +132,15 @@ class Vendor {
     return JdbcRows.of(statement.executeQuery(), tables);
   }
 
-  /** Runs a user's query, which is all that its transaction does. */
+  /** Runs a user's query. */
   SourceRows query(String sql, Tables tables, Call call) throws SQLException {
     Statement statement = call.watch(tables.connection().createStatement());
     JdbcRows.prepare(statement, this);
     return JdbcRows.of(statement.executeQuery(sql), tables);
   }
+
+  /** Takes off the connection what closing a finished statement would leave there. */
+  void skipFurtherResults(Statement statement) throws SQLException {}
 
   /** Whether a failure to describe a table will last, as a lack of rights or a broken view does. */
   boolean isUnreadable(SQLException failure) {

@@ -29,8 +29,9 @@ record Writing(Call call, Tables tables, Dictionary dictionary) {
               ErrorCode.NOT_SUPPORTED,
               "table "
                   + table.name()
-                  + " has no transactions, so a failure would leave it half written")
-          .withHint("in MySQL, ALTER TABLE ... ENGINE = InnoDB gives it some");
+                  + " has no transactions, or is a view that hides its tables, so a failure would leave it half written")
+          .withHint(
+              "in MySQL, ALTER TABLE ... ENGINE = InnoDB gives it some, and SHOW VIEW shows a view's tables");
     }
   }
 

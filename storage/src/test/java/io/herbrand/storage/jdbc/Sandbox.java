@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** An empty schema in H2, or in one of the servers that {@code .ci/with-servers} has started. */
@@ -98,8 +99,18 @@ final class Sandbox implements AutoCloseable {
 
   List<List<Value>> query(String sql) {
     List<List<Value>> rows = new ArrayList<>();
-    source.query(sql, dictionary, NEVER, columns -> adding(rows));
+    query(source, sql, NEVER, columns -> adding(rows));
     return rows;
+  }
+
+  void query(
+      Source from,
+      String sql,
+      Cancellation cancellation,
+      Function<List<SourceColumn>, Batches> readers) {
+    try (SourceTransaction transaction = from.begin()) {
+      transaction.query(sql, dictionary, cancellation, readers);
+    }
   }
 
   static List<List<String>> texts(List<List<Value>> rows) {

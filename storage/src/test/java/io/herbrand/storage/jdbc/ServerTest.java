@@ -47,11 +47,8 @@ class ServerTest {
     int[] rows = {0};
     try (Sandbox sandbox = new Sandbox(product);
         Source source = impatient(sandbox.url)) {
-      source.query(
-          sql,
-          sandbox.dictionary,
-          Sandbox.NEVER,
-          columns -> (words, count) -> (rows[0] += count) > 0);
+      sandbox.query(
+          source, sql, Sandbox.NEVER, columns -> (words, count) -> (rows[0] += count) > 0);
     }
     assertThat(rows[0]).isEqualTo(1);
   }
@@ -221,11 +218,8 @@ class ServerTest {
     try (Sandbox sandbox = new Sandbox(product);
         Source source = Source.of(sandbox.url + "&dbname=" + other, "", "")) {
       long[] name = {0};
-      source.query(
-          asking,
-          sandbox.dictionary,
-          Sandbox.NEVER,
-          columns -> (words, count) -> (name[0] = words[0][0]) != 0);
+      sandbox.query(
+          source, asking, Sandbox.NEVER, columns -> (words, count) -> (name[0] = words[0][0]) != 0);
       assertThat(sandbox.dictionary.decode(name[0])).isEqualTo(new Value.Text(other));
     }
   }
@@ -271,7 +265,7 @@ class ServerTest {
           FROM (SELECT generate_series(1, 6000) AS n) AS numbers""");
       Batches untilWide = (words, count) -> words[0][count - 1] == Words.NULL;
       sandbox.read(sandbox.source, sandbox.table("v"), sandbox.columns("v"), List.of(), untilWide);
-      sandbox.source.query("TABLE v", sandbox.dictionary, Sandbox.NEVER, columns -> untilWide);
+      sandbox.query(sandbox.source, "TABLE v", Sandbox.NEVER, columns -> untilWide);
       Value sent = sandbox.query("SELECT last_value FROM sent").get(0).get(0);
       assertThat(((Value.Int) sent).value()).isLessThan(200);
     }
@@ -287,13 +281,30 @@ class ServerTest {
     }
   }
 
+  @Test
+  void mysqlProcedureLeavesItsTransactionUsable() throws Exception {
+    try (Sandbox sandbox = new Sandbox("mysql");
+        SourceTransaction transaction = sandbox.source.begin()) {
+      sandbox.run("CREATE PROCEDURE p() BEGIN SELECT 2; SELECT 100; END");
+      long[] sum = {0};
+      for (String sql : List.of("CALL p()", "SELECT 3")) {
+        transaction.query(
+            sql,
+            sandbox.dictionary,
+            Sandbox.NEVER,
+            columns -> (words, count) -> (sum[0] += words[0][0]) > 0);
+      }
+      assertThat(sum[0]).isEqualTo(5);
+    }
+  }
+
   private static void readWhile(String product, Consumer<Relay> mishap) throws Exception {
     try (Sandbox sandbox = new Sandbox(product);
         Relay relay = new Relay(sandbox.url);
         Source source = impatient(relay.url())) {
-      source.query(
+      sandbox.query(
+          source,
           "SELECT n, concat(n) FROM " + sandbox.numbers(1_000_000_000),
-          sandbox.dictionary,
           Sandbox.NEVER,
           columns ->
               (words, count) -> {

@@ -173,9 +173,9 @@ class SourceTest {
     try (Sandbox sandbox = new Sandbox(product)) {
       String sql = "SELECT n FROM " + sandbox.numbers(1_000_000_000_000L);
       long[] seen = {0};
-      sandbox.source.query(
+      sandbox.query(
+          sandbox.source,
           sql,
-          sandbox.dictionary,
           Sandbox.NEVER,
           columns -> (words, count) -> (seen[0] += count) < 5000);
       assertThat(seen[0]).isBetween(5000L, 5000L + Batches.MAX_ROWS);
@@ -183,9 +183,9 @@ class SourceTest {
       Cancellation soon = new Cancellation(Duration.ofMillis(100));
       assertThatThrownBy(
               () ->
-                  sandbox.source.query(
+                  sandbox.query(
+                      sandbox.source,
                       sql + " WHERE n % 7 = 8",
-                      sandbox.dictionary,
                       soon,
                       columns -> (words, count) -> true))
           .hasMessageContaining("time limit");
