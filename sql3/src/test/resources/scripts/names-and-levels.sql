@@ -68,3 +68,11 @@ SELECT id FROM box WHERE (shelf, id) > ((SELECT max(r) FROM (SELECT rank() OVER 
 --> 6
 (SELECT id FROM box ORDER BY id DESC) LIMIT 1;
 --> 6
+SELECT (SELECT s.id + 1) FROM (SELECT id FROM box EXCEPT SELECT id FROM shelf) s ORDER BY 1;
+--> 6
+--> 7
+SELECT count(*) FILTER (WHERE (id, 20) IN (SELECT id, size FROM shelf)) FROM box;
+--> 1
+SELECT 1 AS level, count(*) + 1 FROM box GROUP BY ROLLUP (level);
+--> 1 | 4
+--> NULL | 4

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
@@ -18,7 +19,8 @@ import org.apache.calcite.util.Litmus;
 
 /**
  * Keeps apart two equal items of a select list that are each a key of the grouping sets. They are
- * two columns, of which a set may hold only one, but Calcite finds a key by its expression.
+ * two columns, of which a set may hold only one, but Calcite finds a key by its expression. For the
+ * same reason a constant key is kept apart from that constant elsewhere.
  */
 final class GroupingKeys {
   private static final Set<SqlKind> LISTS =
@@ -46,7 +48,7 @@ final class GroupingKeys {
       if (keys.stream().anyMatch(key -> refersTo(key, item, position))) {
         SqlNode value = SqlUtil.stripAs(item);
         boolean first = items.subList(0, i).stream().noneMatch(other -> same(other, item));
-        while (!first && holds(taken, value)) {
+        while (value instanceof SqlLiteral || (!first && holds(taken, value))) {
           value = Syntax.call(Choice.COALESCE, value);
         }
         taken.add(value);

@@ -189,7 +189,7 @@ final class TypeResolver {
       readAs(subject, comparedAs(call, List.of(typeOf(subject), columns.get(i))));
     }
     boolean nullable =
-        ResultTypes.anyNullable(typesOf(subjects)) || ResultTypes.anyNullable(columns);
+        SqlTypeUtil.containsNullable(typeOf(left)) || ResultTypes.anyNullable(columns);
     return Types.toCalcite(BOOLEAN, nullable);
   }
 
