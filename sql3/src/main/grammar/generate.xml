@@ -107,6 +107,9 @@
         put='SqlLiteral.createUnknown("TIME", p, getPos())'/>
     <amend find="SqlParserUtil.parseTimestampLiteral(p, s.end(this))"
         put='SqlLiteral.createUnknown("TIMESTAMP", p, s.end(this))'/>
+    <!-- The position of a WHEN is not summed over all those before it. -->
+    <amend find="e = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY) {"
+        put="e = ExpressionCommaList(span(), ExprContext.ACCEPT_SUB_QUERY) {"/>
     <!-- The subject of a CASE is not copied into each branch. -->
     <amend find="return SqlCase.createSwitched(s.end(this), caseIdentifier,"
         put="return new SqlCase(s.end(this), caseIdentifier,"/>

@@ -203,6 +203,21 @@ WITH schedule AS (
 SELECT steps FROM schedule WHERE parts > 0;
 --> 4
 --> 3
+CREATE VIEW payoff AS
+SELECT parts, steps FROM share, LATERAL (
+  WITH RECURSIVE rest(r) AS (SELECT total UNION ALL SELECT DISTINCT r - parts FROM rest WHERE r > 0)
+  SELECT count(*) AS steps FROM rest) x
+ORDER BY total;
+CREATE VIEW doubled AS SELECT parts, 2 * steps AS steps FROM payoff;
+SELECT string_agg(steps::text, ' ') FROM doubled WHERE parts > 0;
+--> 6 8
+SELECT n, (SELECT steps FROM payoff WHERE parts = n + 2) FROM size;
+--> 2 | 4
+--> 3 | 3
+--> 8 | NULL
+SELECT n, steps FROM payoff JOIN size ON n + 2 = parts;
+--> 3 | 3
+--> 2 | 4
 
 -- A column that nothing reads is not computed.
 SELECT count(*) FROM (SELECT total / parts FROM share) x;

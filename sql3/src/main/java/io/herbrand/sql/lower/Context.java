@@ -1,5 +1,6 @@
 package io.herbrand.sql.lower;
 
+import io.herbrand.engine.analysis.UnusedValues;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -58,39 +59,49 @@ record Context(List<Level> levels) {
     for (Level level : levels) {
       result.addAll(level.before());
       bound.addAll(Variables.ofBody(level.before()));
-      Set<Variable> seen = new HashSet<>(bound);
+      // Later tables and their conditions are one semi-join, as a guard must not multiply rows.
+      List<Literal> joined = new ArrayList<>();
+      Set<Variable> ofJoined = new HashSet<>();
+      Set<Variable> unknown = new HashSet<>();
       for (Literal literal : level.after()) {
-        Set<Variable> unbound = Variables.of(literal);
-        unbound.removeIf(bound::contains);
-        boolean isValue =
-            Collections.disjoint(seen, unbound) && defines(literal, unbound, singleRows);
-        if ((unbound.isEmpty() || isValue)
-            && !(literal instanceof Literal.Outer || literal instanceof Literal.Generate)
-            && Effects.isDeterministic(literal)
-            && Atoms.in(List.of(literal), unreadable).isEmpty()) {
-          result.add(literal instanceof Atom atom && !isValue ? holds(atom) : literal);
-          bound.addAll(unbound);
+        Set<Variable> fresh = Variables.of(literal);
+        fresh.removeIf(bound::contains);
+        boolean readsJoined = fresh.removeIf(ofJoined::contains);
+        boolean isTable = literal instanceof Atom atom && !singleRows.contains(atom.predicate());
+        if (!Collections.disjoint(unknown, fresh)
+            || !(isTable || definesOnly(literal, fresh))
+            || !Effects.isDeterministic(literal)
+            || !Atoms.in(List.of(literal), unreadable).isEmpty()) {
+          unknown.addAll(fresh);
+        } else if (isTable || readsJoined) {
+          joined.add(literal);
+          ofJoined.addAll(fresh);
+        } else {
+          result.add(literal);
+          bound.addAll(fresh);
         }
-        seen.addAll(unbound);
+      }
+      Set<Variable> inputs = Variables.ofBody(joined);
+      inputs.removeAll(ofJoined);
+      if (!inputs.isEmpty()) {
+        result.add(
+            new Literal.Exists(false, List.copyOf(inputs), UnusedValues.drop(joined, inputs)));
       }
     }
     return result;
   }
 
-  /** Whether it gives one value to each of the variables. */
-  private static boolean defines(
-      Literal literal, Set<Variable> variables, Set<Predicate> singleRows) {
-    if (literal instanceof Atom atom) {
-      return singleRows.contains(atom.predicate());
-    }
+  /**
+   * Whether it gives a row at most one value for each of these variables, and needs none of them.
+   */
+  private static boolean definesOnly(Literal literal, Set<Variable> variables) {
     if (literal instanceof Literal.Aggregate aggregate) {
       return aggregate.groups().isEmpty() && aggregate.outputs().containsAll(variables);
+    } else if (literal instanceof Literal.Equal equal) {
+      return Set.of(equal.left()).containsAll(variables);
     }
-    return literal instanceof Literal.Equal equal && variables.equals(Set.of(equal.left()));
-  }
-
-  /** A guard must not multiply rows. */
-  private static Literal holds(Atom atom) {
-    return new Literal.Exists(false, List.copyOf(Variables.of(atom)), List.of(atom));
+    return literal instanceof Atom
+        || (variables.isEmpty()
+            && (literal instanceof Literal.Test || literal instanceof Literal.Exists));
   }
 }

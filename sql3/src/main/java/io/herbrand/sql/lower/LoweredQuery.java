@@ -2,5 +2,9 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.eval.Query;
 
-/** A query as rules, and what remains to be done with their one output. */
-public record LoweredQuery(Query query, Slice slice) {}
+/**
+ * A query as rules, and what remains to be done with their one output.
+ *
+ * @param recursesPerRow whether it starts a recursion for each row of some table
+ */
+public record LoweredQuery(Query query, Slice slice, boolean recursesPerRow) {}

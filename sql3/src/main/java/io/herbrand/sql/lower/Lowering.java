@@ -3,10 +3,13 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.validate.Correlations;
@@ -45,6 +48,7 @@ import org.apache.calcite.rex.RexNode;
  */
 public final class Lowering {
   private final ValidQuery query;
+  private final Catalog catalog;
   private final RuleSet rules;
   private final Scalars scalars;
   private final Conditions conditions;
@@ -56,9 +60,13 @@ public final class Lowering {
   /** For the id of each outer row that a volatile subquery runs for, the body of that row. */
   private final Map<Variable, Body> bodyOfRow = new LinkedHashMap<>();
 
-  private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters) {
+  /** The views that are lowered within this query. */
+  private final List<Lowering> views = new ArrayList<>();
+
+  private Lowering(ValidQuery query, Catalog catalog, List<Value> parameters, RuleSet rules) {
     this.query = query;
-    this.rules = new RuleSet(catalog);
+    this.catalog = catalog;
+    this.rules = rules;
     this.scalars = new Scalars(new Subqueries(this), query.source(), parameters, catalog);
     this.conditions = new Conditions(scalars, rules);
     this.definitions = new Definitions(this, rules);
@@ -69,7 +77,7 @@ public final class Lowering {
 
   /** The rules for one execution, in which the parameters are constants. */
   public static LoweredQuery lower(ValidQuery query, Catalog catalog, List<Value> parameters) {
-    return new Lowering(query, catalog, parameters).lowerRoot();
+    return new Lowering(query, catalog, parameters, new RuleSet(catalog)).lowerRoot();
   }
 
   /** The rules with a placeholder for each parameter, unless they depend on a parameter's value. */
@@ -95,8 +103,35 @@ public final class Lowering {
       answer = rules.helper("answer", row.size(), Semantics.BAG);
       body.derive(answer, row);
     }
-    Query lowered = rules.toQuery(ComputedKeys.apply(ctes.finish(rules.program()), rules), answer);
-    return new LoweredQuery(lowered, slice);
+    Query lowered = rules.toQuery(ComputedKeys.apply(finish(rules.program()), rules), answer);
+    return new LoweredQuery(
+        lowered, slice, !views.isEmpty() || correlations.hasCorrelatedRecursion());
+  }
+
+  private Program finish(Program program) {
+    Program finished = ctes.finish(program);
+    for (Lowering view : views) {
+      finished = view.finish(finished);
+    }
+    return finished;
+  }
+
+  private OrderedRow readEntry(TableScan scan, Body body) {
+    Entry entry = catalog.entry(ValidQuery.entryOf(scan));
+    ValidQuery inner =
+        entry instanceof StoredView view && view.body() instanceof ViewQuery text
+            ? text.needingGuards().orElse(null)
+            : null;
+    if (inner == null || !ctes.openRecursions().isEmpty()) {
+      return rules.scan(entry, scan.getRowType(), body);
+    }
+    Lowering view = new Lowering(inner, catalog, List.of(), rules);
+    views.add(view);
+    OrderedRow row = view.lowerOrdered(inner.root().rel, body);
+    return row.with(
+        IntStream.range(0, inner.columns().size())
+            .mapToObj(column -> row.columns().get(inner.sourceOf(column)))
+            .toList());
   }
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
@@ -108,9 +143,7 @@ public final class Lowering {
   OrderedRow lowerOrdered(RelNode rel, Body body) {
     if (rel instanceof TableScan scan) {
       Optional<Cte> cte = query.cteOf(scan);
-      return cte.isPresent()
-          ? ctes.read(cte.get(), scan, body)
-          : rules.scan(ValidQuery.entryOf(scan), scan.getRowType(), body);
+      return cte.isPresent() ? ctes.read(cte.get(), scan, body) : readEntry(scan, body);
     } else if (rel instanceof FromItem item) {
       return lowerJoinable(item.getInput(), body);
     } else if (rel instanceof Filter filter) {

@@ -55,17 +55,16 @@ final class RuleSet {
   }
 
   /** Reads an entry. The predicate of a program may hold equal intervals side by side. */
-  OrderedRow scan(QualifiedName name, RelDataType type, Body body) {
-    StoredRows rows = read(name, type);
-    return catalog.entry(name) instanceof Entry.Derived ? rows.read(body) : rows.readUnmerged(body);
+  OrderedRow scan(Entry entry, RelDataType type, Body body) {
+    StoredRows rows = read(entry, type);
+    return entry instanceof Entry.Derived ? rows.read(body) : rows.readUnmerged(body);
   }
 
   /**
    * The rows of an entry, whose rules are mostly linked in later. A view that draws does so for
    * each place that reads it, so each gets a copy of its rules.
    */
-  StoredRows read(QualifiedName name, RelDataType type) {
-    Entry entry = catalog.entry(name);
+  private StoredRows read(Entry entry, RelDataType type) {
     if (!(entry instanceof StoredView view)) {
       return new StoredRows(entry.forSql().predicate(), List.of(), type, Ordering.NONE);
     }

@@ -1,5 +1,6 @@
 package io.herbrand.sql.parse;
 
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -85,7 +86,8 @@ public final class Lexemes {
 
   private List<Lexeme> readAll() {
     int position = 0;
-    while (position < text.length()) {
+    for (long step = 0; position < text.length(); step++) {
+      Polling.atStep(step);
       position = read(position);
     }
     return lexemes;

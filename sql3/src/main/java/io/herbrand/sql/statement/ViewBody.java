@@ -16,6 +16,7 @@ import io.herbrand.sql.link.Renaming;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.Lowering;
 import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.lower.ViewQuery;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.validate.Analyzer;
@@ -24,15 +25,17 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The query of a view. It is lowered for each statement, which gives it that statement's time. */
-final class ViewBody implements StoredView.Body {
+final class ViewBody implements StoredView.Body, ViewQuery {
   private final Statement.CreateView statement;
   private final SourceText source;
   private final ValidQuery query;
   private final boolean repeatable;
   private final boolean draws;
+  private final boolean recursesPerRow;
   private final Predicate head;
   private final Predicate inOrder;
   private final Ordering ordering;
@@ -52,6 +55,7 @@ final class ViewBody implements StoredView.Body {
     this.repeatable = query.isRepeatable();
     LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
     this.draws = !lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
+    this.recursesPerRow = lowered.recursesPerRow();
 
     IntStream.range(0, query.columns().size()).map(query::sourceOf).forEach(kept::add);
     Predicate answer = lowered.query().outputs().get(0);
@@ -107,6 +111,11 @@ final class ViewBody implements StoredView.Body {
   @Override
   public boolean draws() {
     return draws;
+  }
+
+  @Override
+  public Optional<ValidQuery> needingGuards() {
+    return recursesPerRow && repeatable && !draws ? Optional.of(query) : Optional.empty();
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.Routine;
 import io.herbrand.sql.type.Types;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -126,6 +127,10 @@ final class AlgebraBuilder extends SqlToRelConverter {
         && call.operandCount() == 0
         && !routine.isDeterministic()) {
       return Draw::convert;
+    }
+    if (call.isA(EnumSet.of(SqlKind.AND, SqlKind.OR, SqlKind.NOT))) {
+      // On an error, Calcite's table would print the whole call at each level of nesting.
+      return StandardConvertletTable.INSTANCE::convertCall;
     }
     return ResultTypes.covers(call.getOperator())
         ? AlgebraBuilder::plainCall

@@ -68,10 +68,16 @@ public final class Correlations {
   /** Whether the CTE of a scan itself reads a recursive CTE that is correlated. */
   public boolean hasCorrelatedRecursion(TableScan scan) {
     return Objects.requireNonNull(definitions.get(ValidQuery.nameOf(scan))).ctes().stream()
-        .anyMatch(
-            id ->
-                Objects.requireNonNull(ctes.get(id)).recursive()
-                    && !ofCtes.getOrDefault(id, Set.of()).isEmpty());
+        .anyMatch(this::isCorrelatedRecursion);
+  }
+
+  public boolean hasCorrelatedRecursion() {
+    return ctes.keySet().stream().anyMatch(this::isCorrelatedRecursion);
+  }
+
+  private boolean isCorrelatedRecursion(String id) {
+    return Objects.requireNonNull(ctes.get(id)).recursive()
+        && !ofCtes.getOrDefault(id, Set.of()).isEmpty();
   }
 
   /** Whether only this relation reads the CTE of a scan, apart from that CTE itself. */

@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.engine.analysis.StronglyConnected;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Traversal;
 import io.herbrand.sql.type.Types;
@@ -8,6 +9,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelRoot;
@@ -43,8 +46,7 @@ final class CteTyping {
   private final Map<String, HoistedCte> hoisted;
   private final Converter converter;
   private final SourceText source;
-  private final Map<String, Set<String>> reads = new HashMap<>();
-  private final Map<String, Set<String>> reaches = new HashMap<>();
+
   private final Map<String, RelDataType> types = new HashMap<>();
   private final Map<String, Cte> converted = new LinkedHashMap<>();
 
@@ -52,33 +54,46 @@ final class CteTyping {
     this.hoisted = hoisted;
     this.converter = converter;
     this.source = source;
-    hoisted.forEach((id, cte) -> reads.put(id, cte.needs(cte.query())));
   }
 
   /** The CTEs by id. The converter knows them as tables afterwards. */
   static Map<String, Cte> convert(
       Map<String, HoistedCte> hoisted, Converter converter, SourceText source) {
     CteTyping typing = new CteTyping(hoisted, converter, source);
-    hoisted.values().forEach(typing::resolve);
+    typing.components().forEach(typing::resolve);
     return typing.converted;
   }
 
-  private void resolve(HoistedCte cte) {
-    if (converted.containsKey(cte.id())) {
-      return;
+  /** The CTEs whose types depend on each other, each group after those that it reads. */
+  private Collection<List<HoistedCte>> components() {
+    List<HoistedCte> ctes = List.copyOf(hoisted.values());
+    Map<String, Integer> numbers = new HashMap<>();
+    ctes.forEach(cte -> numbers.put(cte.id(), numbers.size()));
+    int[][] successors =
+        ctes.stream()
+            .map(
+                cte ->
+                    needsOf(cte).stream()
+                        .filter(numbers::containsKey)
+                        .mapToInt(numbers::get)
+                        .sorted()
+                        .toArray())
+            .toArray(int[][]::new);
+    int[] component = StronglyConnected.components(successors);
+    Map<Integer, List<HoistedCte>> members = new TreeMap<>();
+    for (int i = 0; i < component.length; i++) {
+      members.computeIfAbsent(component[i], first -> new ArrayList<>()).add(ctes.get(i));
     }
-    List<HoistedCte> cycle = new ArrayList<>();
-    for (HoistedCte other : hoisted.values()) {
-      if (!reachedFrom(cte.id()).contains(other.id())) {
-        continue;
-      }
-      if (reachedFrom(other.id()).contains(cte.id())) {
-        cycle.add(other);
-      } else {
-        resolve(other);
-      }
-    }
-    if (cycle.isEmpty()) {
+    return members.values();
+  }
+
+  private static Set<String> needsOf(HoistedCte cte) {
+    return cte.needs(cte.query());
+  }
+
+  private void resolve(List<HoistedCte> cycle) {
+    HoistedCte cte = cycle.get(0);
+    if (cycle.size() == 1 && !needsOf(cte).contains(cte.id())) {
       refuseTraversal(cte);
       RelRoot root = converter.convert(cte.query(), cte.surroundings());
       declare(cte, named(cte, root.validatedRowType));
@@ -140,11 +155,6 @@ final class CteTyping {
     return reached(
             cte.id(), id -> HoistedCte.references(Objects.requireNonNull(hoisted.get(id)).query()))
         .contains(cte.id());
-  }
-
-  private Set<String> reachedFrom(String start) {
-    return reaches.computeIfAbsent(
-        start, id -> reached(id, next -> reads.getOrDefault(next, Set.of())));
   }
 
   private static Set<String> reached(String start, Function<String, Set<String>> successors) {

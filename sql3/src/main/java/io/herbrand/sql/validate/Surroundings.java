@@ -25,7 +25,7 @@ record Surroundings(List<SqlNode> clauses) {
 
   Surroundings and(SqlNode from) {
     List<SqlNode> more = new ArrayList<>(clauses);
-    more.add(withoutConditions(from));
+    more.add(from);
     return new Surroundings(more);
   }
 
@@ -37,7 +37,7 @@ record Surroundings(List<SqlNode> clauses) {
       SqlNode from =
           new SqlJoin(
               position,
-              clauses.get(level),
+              withoutConditions(clauses.get(level)),
               SqlLiteral.createBoolean(false, position),
               JoinType.COMMA.symbol(position),
               Syntax.as(SqlStdOperatorTable.LATERAL.createCall(position, nest), "#level" + level),

@@ -8,6 +8,7 @@ import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +44,7 @@ final class Validator extends SqlValidatorImpl {
           .withTypeCoercionFactory(Coercions::new)
           .withDefaultNullCollation(NullCollation.HIGH);
 
+  private final Map<SqlNodeList, Boolean> aggregating = new IdentityHashMap<>();
   private final CommonColumns commonColumns = new CommonColumns(this);
   private final AggregateLevels levels = new AggregateLevels();
 
@@ -73,6 +75,14 @@ final class Validator extends SqlValidatorImpl {
       levels.leave(scope, type);
     }
     return type;
+  }
+
+  /** Calcite asks this for each item of the select list, and searches the whole list each time. */
+  @Override
+  public boolean isAggregate(SqlSelect select) {
+    return select.getGroup() != null
+        || select.getHaving() != null
+        || aggregating.computeIfAbsent(select.getSelectList(), items -> super.isAggregate(select));
   }
 
   /** Over facts there is no session, and {@code user} is a likely name for a column. */

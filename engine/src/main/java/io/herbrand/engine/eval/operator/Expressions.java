@@ -26,8 +26,13 @@ final class Expressions {
     if (!(term instanceof Term.Call call)) {
       return new Column(frame.column(term, dictionary));
     }
-    Expression compiled = compileCall(call, frame, dictionary);
-    return isConstant(call) ? new Once(compiled, frame.capacity()) : compiled;
+    Expression[] arguments = compile(call.arguments(), frame, dictionary);
+    boolean constant = call.operator().isDeterministic();
+    for (int i = 0; i < arguments.length; i++) {
+      constant &= arguments[i] instanceof Once || call.arguments().get(i) instanceof Term.Constant;
+    }
+    Expression compiled = compileCall(call, arguments, frame, dictionary);
+    return constant ? new Once(compiled, frame.capacity()) : compiled;
   }
 
   /** Whether a term has the same value in all rows. */
@@ -43,8 +48,8 @@ final class Expressions {
     return call.operator().isDeterministic();
   }
 
-  private static Expression compileCall(Term.Call call, Frame frame, Dictionary dictionary) {
-    Expression[] arguments = compile(call.arguments(), frame, dictionary);
+  private static Expression compileCall(
+      Term.Call call, Expression[] arguments, Frame frame, Dictionary dictionary) {
     long[] result = new long[frame.capacity()];
     if (call.operator() instanceof ScalarFunction function) {
       return new Function(function, arguments, dictionary, result);
