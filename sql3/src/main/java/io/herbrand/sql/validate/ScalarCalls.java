@@ -32,7 +32,6 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
-import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
@@ -92,10 +91,6 @@ final class ScalarCalls {
       return routine(quantifier.comparisonKind.sql + quantity, call, operands.get(0), list.get(0));
     } else if (operator instanceof SqlLikeOperator like && !name.contains("rlike")) {
       return Syntax.negatedIf(like.isNegated(), routine(name.replace("not ", ""), call, operands));
-    } else if (operator instanceof SqlPosixRegexOperator) {
-      return Syntax.negatedIf(
-          name.startsWith("negated"),
-          routine(name.endsWith("insensitive") ? "~*" : "~", call, operands.subList(0, 2)));
     } else if (operator instanceof SqlJdbcFunctionCall) {
       return escape(name.substring(ESCAPE_START.length(), name.length() - 1), call);
     }
