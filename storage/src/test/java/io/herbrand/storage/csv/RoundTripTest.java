@@ -27,7 +27,7 @@ class RoundTripTest extends CsvFixture {
       Path file = save(folder.resolve("table.csv"), table, table.rows());
       String shown = "seed " + seed + "\n" + Files.readString(file);
       assertReadBack(table, file, shown);
-      long splitBytes = 1 + seed % 40;
+      long splitBytes = 1L + seed % 40;
       assertRows(table, () -> restored(table, inSplits(file, splitBytes).rows()), shown);
     }
   }

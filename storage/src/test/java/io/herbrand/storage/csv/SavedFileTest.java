@@ -44,7 +44,7 @@ class SavedFileTest extends CsvFixture {
         }
         message = notices();
       } catch (HerbrandException e) {
-        message = e.getMessage();
+        message = e.toString();
       }
       List<String> named =
           file.facts().keySet().stream()
