@@ -15,7 +15,9 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Marks the rows of a table or subquery in FROM, so that an {@link OuterColumn} can name them. */
@@ -29,6 +31,18 @@ public final class FromItem extends SingleRel {
 
   /** An item's alias with its position, which is the same in every copy of the syntax tree. */
   static String idOf(SqlNode item) {
+    SqlNode rows = SqlUtil.stripAs(item);
+    rows = rows.getKind() == SqlKind.LATERAL ? ((SqlCall) rows).operand(0) : rows;
+    if (rows.getKind() == SqlKind.INTERSECT || rows.getKind() == SqlKind.EXCEPT) {
+      // The validator forgets the alias of these two.
+      SqlParserPos whole = rows.getParserPosition();
+      return "%d:%d-%d:%d"
+          .formatted(
+              whole.getLineNum(),
+              whole.getColumnNum(),
+              whole.getEndLineNum(),
+              whole.getEndColumnNum());
+    }
     SqlIdentifier alias =
         item instanceof SqlIdentifier table ? table : ((SqlCall) item).<SqlIdentifier>operand(1);
     SqlParserPos position = alias.getParserPosition();

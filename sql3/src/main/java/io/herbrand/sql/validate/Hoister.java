@@ -204,22 +204,8 @@ final class Hoister extends CopyingShuttle {
     List<SqlNode> operands = new ArrayList<>(((SqlCall) from).getOperandList());
     SqlNode item = operands.get(0);
     Surroundings visible = item.getKind() == SqlKind.LATERAL ? lateral : surroundings;
-    operands.set(
-        0,
-        item instanceof SqlIdentifier name ? resolve(name) : selecting(rewriteIn(visible, item)));
+    operands.set(0, item instanceof SqlIdentifier name ? resolve(name) : rewriteIn(visible, item));
     return SqlStdOperatorTable.AS.createCall(from.getParserPosition(), operands);
-  }
-
-  /** Calcite forgets the alias of an INTERSECT or EXCEPT, by which a subquery finds its columns. */
-  private SqlNode selecting(SqlNode item) {
-    if (item.getKind() == SqlKind.LATERAL) {
-      return SqlStdOperatorTable.LATERAL.createCall(
-          item.getParserPosition(), selecting(((SqlCall) item).operand(0)));
-    }
-    return item.getKind() == SqlKind.INTERSECT || item.getKind() == SqlKind.EXCEPT
-        ? Syntax.select(
-            List.of(SqlIdentifier.star(item.getParserPosition())), Syntax.as(item, "#" + idCount++))
-        : item;
   }
 
   private SqlIdentifier resolve(SqlIdentifier name) {
