@@ -76,3 +76,7 @@ SELECT count(*) FILTER (WHERE (id, 20) IN (SELECT id, size FROM shelf)) FROM box
 SELECT 1 AS level, count(*) + 1 FROM box GROUP BY ROLLUP (level);
 --> 1 | 4
 --> NULL | 4
+SELECT (SELECT s.id) FROM shelf s GROUP BY id HAVING FALSE;
+SELECT count(*) FROM shelf s JOIN box b ON b.shelf IN (
+  SELECT v.n FROM (VALUES ((SELECT count(*) FROM box x JOIN nothing y ON TRUE)), (s.id)) v (n) JOIN box z ON TRUE);
+--> 2

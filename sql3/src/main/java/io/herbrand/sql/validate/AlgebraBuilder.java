@@ -46,15 +46,7 @@ final class AlgebraBuilder extends SqlToRelConverter {
           .withDecorrelationEnabled(false)
           .withTrimUnusedFields(false)
           .withInSubQueryThreshold(Integer.MAX_VALUE)
-          .withRelBuilderConfigTransform(
-              builder ->
-                  builder
-                      .withSimplify(false)
-                      .withSimplifyValues(false)
-                      .withBloat(-1)
-                      .withPruneInputOfAggregate(false)
-                      .withAggregateUnique(true)
-                      .withPushJoinCondition(false));
+          .withRelBuilderFactory(PlainRelBuilder::new);
 
   /**
    * Where a VALUES is being converted. A lateral one shares the scope of the tables to its left.
@@ -76,11 +68,12 @@ final class AlgebraBuilder extends SqlToRelConverter {
   @Override
   protected void convertFrom(
       Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
-    if (from != null && from.getKind() == SqlKind.VALUES) {
-      values.add(board.scope);
-    }
+    // A subquery in the VALUES can come here again with the same scope.
+    boolean entered = from != null && from.getKind() == SqlKind.VALUES && values.add(board.scope);
     super.convertFrom(board, from, names);
-    values.remove(board.scope);
+    if (entered) {
+      values.remove(board.scope);
+    }
     if (from != null && from.getKind() == SqlKind.AS) {
       board.setRoot(new FromItem(Objects.requireNonNull(board.root), FromItem.idOf(from)), true);
     }

@@ -1,0 +1,36 @@
+package io.herbrand.sql.validate;
+
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.Contexts;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptSchema;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.tools.RelBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Builds each operator as it is asked for, and simplifies nothing. */
+final class PlainRelBuilder extends RelBuilder {
+  private static final Config PLAIN =
+      Config.DEFAULT
+          .withSimplify(false)
+          .withSimplifyValues(false)
+          .withBloat(-1)
+          .withPruneInputOfAggregate(false)
+          .withAggregateUnique(true)
+          .withPushJoinCondition(false);
+
+  PlainRelBuilder(RelOptCluster cluster, @Nullable RelOptSchema schema) {
+    super(Contexts.of(PLAIN), cluster, schema);
+  }
+
+  @Override
+  public RelBuilder transform(UnaryOperator<Config> change) {
+    return this;
+  }
+
+  /** A filter that is never met keeps its input, whose columns a subquery may still name. */
+  @Override
+  public RelBuilder empty() {
+    return push(LogicalFilter.create(build(), literal(false)));
+  }
+}
