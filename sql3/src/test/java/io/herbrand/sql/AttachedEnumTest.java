@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Cancellation;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -85,7 +86,14 @@ class AttachedEnumTest {
   @Test
   void whatNeedsNoOrderIsAnswered() throws SQLException {
     try (Shop shop = tickets("h2")) {
-      shop.run("CREATE TABLE copy AS TABLE t");
+      Cancellation copying = new Cancellation();
+      shop.session
+          .prepare(SqlText.of("CREATE TABLE copy AS TABLE t"))
+          .execute(List.of(), copying, Prepared.ALL_ROWS);
+      assertThat(copying.notices())
+          .singleElement()
+          .asString()
+          .contains("urgency is copied as text");
       for (String query :
           List.of(
               "SELECT urgency, count(*) FROM @ GROUP BY 1",

@@ -157,6 +157,22 @@ class AttachedTransactionTest {
   }
 
   @Test
+  void anInterruptStopsOnlyItsStatement() throws SQLException {
+    try (Shop shop = new Shop("h2")) {
+      shop.attach();
+      run(shop, "BEGIN", insert(5));
+      Thread.currentThread().interrupt();
+      try {
+        shop.assertFails(insert(6), "interrupted");
+      } finally {
+        assertThat(Thread.interrupted()).isTrue();
+      }
+      run(shop, insert(7), "COMMIT");
+      assertThat(committed(shop)).containsExactly("5", "7");
+    }
+  }
+
+  @Test
   void aSecondDatabaseIsNotWritten() throws SQLException {
     try (Shop shop = new Shop("h2");
         Shop other = new Shop("h2")) {

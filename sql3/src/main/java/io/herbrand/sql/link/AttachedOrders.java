@@ -20,6 +20,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the enums of attached tables through SQL's functions, sorts and windows. */
@@ -61,6 +63,14 @@ final class AttachedOrders extends ForeignOrders {
   void check(Predicate output, Ordering ordering) {
     check();
     refuse(ordering, columnsOf(output));
+  }
+
+  /** After a check: the attached columns whose values a predicate may hold. */
+  List<String> originsIn(Predicate predicate) {
+    return IntStream.range(0, predicate.arity())
+        .mapToObj(columnsOf(predicate)::at)
+        .flatMap(Stream::ofNullable)
+        .toList();
   }
 
   @Override

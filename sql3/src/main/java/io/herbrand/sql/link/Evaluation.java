@@ -127,6 +127,9 @@ public final class Evaluation {
   public void stream(Slice slice, BiConsumer<Relation, Dictionary> reader) {
     Predicate output = query.outputs().get(0);
     expect(slice);
+    for (String column : orders.originsIn(output)) {
+      cancellation.notice(column + " is copied as text, which is ordered by its characters");
+    }
     boolean plain = slice.keepsAll() && linked.searched().isEmpty();
     if (!plain || !attached.stream(output, dictionary, reader)) {
       reader.accept(rows(linked, output, slice), words());

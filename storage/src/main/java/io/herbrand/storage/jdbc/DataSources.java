@@ -112,7 +112,7 @@ public final class DataSources {
     for (String key : entry.keys()) {
       String value = entry.get(key);
       boolean aboutTls =
-          TlsOptions.isAboutTls(key) || (key.equals("pqopt") && TlsOptions.isAboutTls(value));
+          TlsOptions.isAboutTls(key) || (key.equals("pqopt") && value.contains("ssl"));
       if (aboutTls && !understood.contains(key) && !value.equals("0")) {
         throw entry
             .error("has the key " + key + ", which cannot be passed on to a JDBC driver")

@@ -168,7 +168,9 @@ public final class SourceTransaction implements AutoCloseable {
       if (position < savepoints.size()) {
         Savepoint savepoint = savepoints.get(position);
         savepoints.subList(kept, savepoints.size()).clear();
-        run(new Loan(), new Cancellation(), (call, lent) -> action.apply(lent, savepoint));
+        uninterrupted(
+            () ->
+                run(new Loan(), new Cancellation(), (call, lent) -> action.apply(lent, savepoint)));
       }
     } catch (HerbrandException e) {
       end();
@@ -180,7 +182,7 @@ public final class SourceTransaction implements AutoCloseable {
   /** Makes the writes count. It must be closed afterwards, whether this fails or not. */
   public void commit() {
     if (hasWritten()) {
-      run(new Loan(), new Cancellation(), Call::commit);
+      uninterrupted(() -> run(new Loan(), new Cancellation(), Call::commit));
     }
   }
 
@@ -238,6 +240,18 @@ public final class SourceTransaction implements AutoCloseable {
       }
     } finally {
       endTurn();
+    }
+  }
+
+  /** An interrupt that has stopped a statement must not stop what follows for its transaction. */
+  private static void uninterrupted(Runnable work) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      work.run();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

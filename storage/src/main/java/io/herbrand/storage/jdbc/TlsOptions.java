@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TlsOptions {
   private static final Pattern ABOUT_TLS =
-      Pattern.compile("(?i).*(ssl|tls|certificate|keystore|truststore|keypassword).*");
+      Pattern.compile(
+          "(?i)(.*[_.-]|use|require|force|enabled?|disable|server|verify)?(ssl|tls).*"
+              + "|.*(certificate|keystore|truststore|keypassword).*");
 
   private static final Map<String, String> POSTGRES_NAMES =
       names(

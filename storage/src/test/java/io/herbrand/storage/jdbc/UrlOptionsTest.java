@@ -41,8 +41,9 @@ class UrlOptionsTest {
         .containsEntry("trustCertificateKeyStoreUrl", "file:///etc/ca.p12")
         .containsEntry("tlsVersions", "TLSv1.3")
         .containsEntry("dbname", "a");
-    assertThat(properties("jdbc:postgresql://db/shop?sslMode=require"))
-        .containsEntry("sslmode", "require");
+    assertThat(properties("jdbc:postgresql://db/shop?sslMode=require&gsslib=auto"))
+        .containsEntry("sslmode", "require")
+        .containsEntry("gsslib", "auto");
   }
 
   @ParameterizedTest
