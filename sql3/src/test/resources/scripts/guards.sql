@@ -159,6 +159,17 @@ WITH r AS (SELECT parts, total / parts AS part FROM share) SELECT part * 2 FROM 
 SELECT part + 1 FROM percent WHERE owner = 1;
 --! DIVISION_BY_ZERO division by zero
 
+-- A join that follows a LATERAL subquery leaves it the tables before the comma.
+SELECT total, n FROM share, LATERAL (SELECT total / parts AS part LIMIT 1) x JOIN size ON n = part WHERE parts > 0;
+--> 12 | 3
+--> 10 | 2
+SELECT total, n FROM share, LATERAL (SELECT parts - 2 AS n) x JOIN size USING (n);
+--> 12 | 2
+--> 10 | 3
+SELECT total, n FROM share, unnest(ARRAY[parts - 1]) m LEFT JOIN size ON n = m WHERE owner = 1;
+--> 12 | 3
+--> 7 | NULL
+
 -- A recursion does not start for a row that is excluded. With no parts it would not end.
 SELECT total, steps FROM share, LATERAL (
   WITH RECURSIVE rest(r) AS (SELECT total UNION ALL SELECT r - parts FROM rest WHERE r > 0)

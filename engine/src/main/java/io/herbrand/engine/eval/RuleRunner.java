@@ -8,6 +8,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.engine.plan.Plan;
 import io.herbrand.engine.plan.Planner;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** One query with its current plan, and a pipeline for each lane that has run it. */
 final class RuleRunner {
   private static final int SMALL_BATCH_ROWS = 32;
+  private static final int MANY_SUBQUERIES = 128;
 
   /** A plan stands until a relation is this many times as large. */
   private static final int DRIFT = 3;
@@ -126,7 +128,8 @@ final class RuleRunner {
   private void replan(long inputRows) {
     Planner.Planned fresh = Planner.plan(query, settings);
     // Thousands of tiny rules must not each allocate the batches of a large join.
-    boolean tiny = inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS;
+    boolean tiny =
+        inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS || hasManySubqueries(fresh.plan());
     int rows =
         Math.min(workspace.options().batchRows(), tiny ? SMALL_BATCH_ROWS : Integer.MAX_VALUE);
     // By their text, as the generated equals of a dozen records takes long to start.
@@ -138,6 +141,17 @@ final class RuleRunner {
     }
     planned = fresh;
     batchRows = rows;
+  }
+
+  /**
+   * Each subquery has a batch of all that is live, so their memory is quadratic in their number.
+   */
+  private static boolean hasManySubqueries(Plan plan) {
+    int count = 0;
+    for (Step step : plan.steps()) {
+      count += step instanceof Step.Nested ? 1 : 0;
+    }
+    return count > MANY_SUBQUERIES;
   }
 
   void run(int lane, Relation rows, int from, int to) {

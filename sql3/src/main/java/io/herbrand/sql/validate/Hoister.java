@@ -77,32 +77,13 @@ final class Hoister extends CopyingShuttle {
       SqlNodeList all = new SqlNodeList(List.of(SqlIdentifier.star(position)), position);
       return Analyzer.select(all, resolveFrom(call.operand(0), surroundings));
     }
-    if (call instanceof SqlOrderBy limit && limit.query instanceof SqlOrderBy sorted) {
-      return visit(merged(sorted, limit));
-    }
+
     if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
       SqlSelect query = select(select);
       SqlNodeList keys = (SqlNodeList) rewriteAfter(query.getFrom(), order.orderList);
       return new SqlOrderBy(order.getParserPosition(), query, keys, order.offset, order.fetch);
     }
     return call instanceof SqlSelect select ? select(select) : super.visit(call);
-  }
-
-  /** As in PostgreSQL, the clauses after a query in parentheses join those that it lacks itself. */
-  private static SqlOrderBy merged(SqlOrderBy inner, SqlOrderBy outer) {
-    SqlParserPos position = outer.getParserPosition();
-    if ((inner.orderList.isEmpty() || outer.orderList.isEmpty())
-        && (inner.offset == null || outer.offset == null)
-        && (inner.fetch == null || outer.fetch == null)) {
-      return new SqlOrderBy(
-          position,
-          inner.query,
-          inner.orderList.isEmpty() ? outer.orderList : inner.orderList,
-          inner.offset == null ? outer.offset : inner.offset,
-          inner.fetch == null ? outer.fetch : inner.fetch);
-    }
-    SqlNode all = Syntax.select(List.of(SqlIdentifier.star(position)), inner);
-    return new SqlOrderBy(position, all, outer.orderList, outer.offset, outer.fetch);
   }
 
   private SqlSelect select(SqlSelect select) {

@@ -52,13 +52,13 @@ final class QueryForms {
   private static SqlJoin commaLast(SqlJoin join) {
     JoinType type = join.getJoinType();
     boolean rowsDiffer = type.generatesNullsOnLeft() || CommonColumns.merges(join);
-    SqlNode right = SqlUtil.stripAs(join.getRight());
-    boolean lateral = right.getKind() == SqlKind.LATERAL || TableFunctions.isOne(right);
-    if (type == JoinType.COMMA || (lateral && !rowsDiffer)) {
+    if (type == JoinType.COMMA || (isLateral(join.getRight()) && !rowsDiffer)) {
       return join;
     }
     for (SqlJoin first = join; first.getLeft() instanceof SqlJoin left; first = left) {
-      if (left.getJoinType() == JoinType.COMMA) {
+      if (isLateral(left.getRight()) && !type.generatesNullsOnLeft() && !join.isNatural()) {
+        break;
+      } else if (left.getJoinType() == JoinType.COMMA) {
         first.setLeft(left.getRight());
         left.setRight(join);
         return left;
@@ -67,6 +67,11 @@ final class QueryForms {
       }
     }
     return join;
+  }
+
+  private static boolean isLateral(SqlNode item) {
+    SqlNode table = SqlUtil.stripAs(item);
+    return table.getKind() == SqlKind.LATERAL || TableFunctions.isOne(table);
   }
 
   /** As in PostgreSQL, the clauses after a query in parentheses are that query's own. */

@@ -7,6 +7,7 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -83,6 +84,17 @@ final class Validator extends SqlValidatorImpl {
     return select.getGroup() != null
         || select.getHaving() != null
         || aggregating.computeIfAbsent(select.getSelectList(), items -> super.isAggregate(select));
+  }
+
+  /** Each table is added to the scope of every join above it, and no type is made meanwhile. */
+  @Override
+  protected void registerNamespace(
+      @Nullable SqlValidatorScope using,
+      @Nullable String alias,
+      SqlValidatorNamespace namespace,
+      boolean forceNullable) {
+    Polling.check();
+    super.registerNamespace(using, alias, namespace, forceNullable);
   }
 
   /** Over facts there is no session, and {@code user} is a likely name for a column. */
