@@ -2,6 +2,7 @@ package io.herbrand.sql.parse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -39,9 +40,11 @@ final class Postfix {
         "overlaps", SqlKind.OTHER, OTHER_OPERATOR, true, null, null, null) {
       @Override
       public SqlCall createCall(
-          @Nullable SqlLiteral quantifier, SqlParserPos position, @Nullable SqlNode... periods) {
+          @Nullable SqlLiteral quantifier,
+          SqlParserPos position,
+          @Nullable SqlNode @Nullable ... periods) {
         List<SqlNode> fields = new ArrayList<>();
-        for (SqlNode period : periods) {
+        for (SqlNode period : Objects.requireNonNull(periods)) {
           if (!(period instanceof SqlCall row)
               || row.getKind() != SqlKind.ROW
               || row.operandCount() != 2) {

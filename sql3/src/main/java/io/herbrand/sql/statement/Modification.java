@@ -111,7 +111,8 @@ final class Modification {
     try {
       return cells.select(query);
     } catch (HerbrandException e) {
-      if (e.problem().contains(Entry.Numbered.ROW) || target.equals(e.location())) {
+      boolean stopped = e.code() == ErrorCode.CANCELLED || e.code() == ErrorCode.TIMEOUT;
+      if (!stopped && (e.problem().contains(Entry.Numbered.ROW) || target.equals(e.location()))) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
             .at(e.location())
             .withHint("put it into a subquery");

@@ -117,7 +117,7 @@ final class Temporals {
     String fraction = parts.group("fraction");
     double micros = fraction == null ? 0 : Math.rint(Double.parseDouble("." + fraction) * 1e6);
     // A fraction that rounds to a whole second stays just below it, so that a date keeps its day.
-    int nanos = (int) Math.min(micros * 1000, LocalTime.MAX.getNano());
+    int nanos = (int) Math.min(micros * 1000, 1e9 - 1);
     return LocalTime.of(part(parts, "hour"), part(parts, "minute"), part(parts, "second"), nanos);
   }
 
