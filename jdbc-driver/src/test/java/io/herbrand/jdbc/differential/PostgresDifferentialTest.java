@@ -100,7 +100,7 @@ class PostgresDifferentialTest {
       actual = List.of(e.getSQLState() + " " + e.getMessage().lines().findFirst().orElse(""));
     }
     checks++;
-    withRows += expected.size() > 1 ? 1 : 0;
+    withRows += expected.size() > 1 && !expected.get(1).startsWith("[") ? 1 : 0;
     if (!actual.equals(expected)) {
       faults.add(
           "seed %d: %s%n  ours:   %.300s%n  theirs: %.300s"
@@ -115,19 +115,33 @@ class PostgresDifferentialTest {
       throws SQLException {
     Matcher parameters = PARAMETER.matcher(sql);
     try (PreparedStatement statement = connection.prepareStatement(parameters.replaceAll("?"))) {
-      parameters.reset();
-      for (int index = 1; parameters.find(); index++) {
-        Domain type = Domain.valueOf(parameters.group(1));
-        if (parameters.group(2) == null) {
-          statement.setNull(index, type.jdbc);
-        } else {
-          statement.setObject(index, type.toJava(parameters.group(2)));
-        }
-      }
       statement.setQueryTimeout(30);
-      return statement.execute()
-          ? lines(statement.getResultSet(), sorted)
-          : List.of(statement.getUpdateCount() + " rows");
+      bind(statement, parameters, 0);
+      if (!statement.execute()) {
+        return List.of(statement.getUpdateCount() + " rows");
+      }
+      List<String> lines = lines(statement.getResultSet(), sorted);
+      // From its second run on, a prepared query may keep its plan.
+      for (int run = 1; run < 3 && parameters.find(0); run++) {
+        bind(statement, parameters, run);
+        lines.addAll(lines(statement.executeQuery(), sorted));
+      }
+      return lines;
+    }
+  }
+
+  /** Binds each parameter to the value that is so many places after its own. */
+  private static void bind(PreparedStatement statement, Matcher parameters, int shift)
+      throws SQLException {
+    parameters.reset();
+    for (int index = 1; parameters.find(); index++) {
+      Domain type = Domain.valueOf(parameters.group(1));
+      if (parameters.group(2) == null) {
+        statement.setNull(index, type.jdbc);
+      } else {
+        int place = (type.texts.indexOf(parameters.group(2)) + shift) % type.texts.size();
+        statement.setObject(index, type.toJava(type.texts.get(place)));
+      }
     }
   }
 

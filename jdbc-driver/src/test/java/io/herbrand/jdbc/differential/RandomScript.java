@@ -37,6 +37,7 @@ final class RandomScript {
   RandomScript(long seed) {
     this.dice = new Dice(seed);
     readable.put("v", List.of(INTEGER, INTEGER));
+    readable.put("k", List.of(INTEGER, TEXT, DECIMAL));
   }
 
   List<String> setUp() {
@@ -51,6 +52,9 @@ final class RandomScript {
       statements.add(insertValues(table));
       statements.add(insertValues(table));
     }
+    statements.add(
+        "CREATE TABLE k (c0 integer PRIMARY KEY, c1 varchar(2) NOT NULL, c2 numeric(3, 1) NOT NULL)");
+    statements.add("INSERT INTO k VALUES (0, 'a', 1), (1, 'ab', 2.5), (3, 'a', 0), (10, '9', 10)");
     statements.add(
         "CREATE RECURSIVE VIEW v (c0, c1) AS SELECT c0, c1 FROM t0"
             + " UNION SELECT v.c0, t1.c1 FROM v JOIN t1 ON t1.c0 = v.c1");

@@ -68,7 +68,7 @@ final class GroupingKeys {
 
   private static boolean refersTo(SqlNode key, SqlNode item, int position) {
     if (key instanceof SqlNumericLiteral number) {
-      return BigDecimal.valueOf(position).equals(number.bigDecimalValue());
+      return BigDecimal.valueOf(position).compareTo(number.getValueAs(BigDecimal.class)) == 0;
     }
     return item.getKind() == SqlKind.AS && same(key, ((SqlCall) item).operand(1));
   }
