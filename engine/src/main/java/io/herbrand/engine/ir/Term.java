@@ -16,12 +16,12 @@ public sealed interface Term extends Serializable {
     return new Call(operator, List.of(arguments));
   }
 
-  /** The number of its calls, variables and constants. */
-  default int size() {
+  /** The number of calls, variables and constants in a term. */
+  static int sizeOf(Term term) {
     int size = 1;
-    if (this instanceof Call call) {
+    if (term instanceof Call call) {
       for (Term argument : call.arguments()) {
-        size += argument.size();
+        size += sizeOf(argument);
       }
     }
     return size;

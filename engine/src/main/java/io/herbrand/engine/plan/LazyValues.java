@@ -66,7 +66,7 @@ final class LazyValues {
             && value instanceof Term.Call
             && !fixed.contains(variable)
             && !Variables.of(value).contains(variable)
-            && value.size() <= MAX_TERM_SIZE;
+            && Term.sizeOf(value) <= MAX_TERM_SIZE;
     if (defines) {
       values.put((Variable) name, value);
     }

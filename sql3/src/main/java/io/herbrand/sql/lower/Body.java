@@ -40,8 +40,6 @@ final class Body {
   /** The column of an item of FROM that holds the id of its row. */
   private static final String ROW_ID = "#id";
 
-  private static final Supplier<Term> UNGUARDED = () -> Term.TRUE;
-
   private final RuleSet rules;
   private final Location place;
   private final Conjunction conjunction;
@@ -67,7 +65,7 @@ final class Body {
         place,
         new Conjunction(null),
         new Scope(Map.of(), Set.of(), new HashMap<>()),
-        UNGUARDED);
+        () -> Term.TRUE);
   }
 
   private Body(
@@ -81,7 +79,7 @@ final class Body {
 
   /** An empty body for a literal within this one. It has no guard. */
   Body nest() {
-    return new Body(rules, place, new Conjunction(conjunction), scope, UNGUARDED);
+    return new Body(rules, place, new Conjunction(conjunction), scope, () -> Term.TRUE);
   }
 
   /** An empty body for another rule, which sees the same outer rows once it has bound them. */
@@ -95,7 +93,7 @@ final class Body {
 
   /** Like {@link #detach()}, for a rule whose errors belong to another place. */
   Body detachAt(Location elsewhere) {
-    return new Body(rules, elsewhere, new Conjunction(null), scope, UNGUARDED);
+    return new Body(rules, elsewhere, new Conjunction(null), scope, () -> Term.TRUE);
   }
 
   /** This same body, for the expressions and subqueries that see a row of a relation. */

@@ -65,7 +65,7 @@ final class ComputedKeys {
           && equal.left() instanceof Variable defined
           && !seen.contains(defined)) {
         Term value = expansion.apply(equal.right());
-        if (value.size() <= MAX_TERM_SIZE && Effects.isDeterministic(equal)) {
+        if (Term.sizeOf(value) <= MAX_TERM_SIZE && Effects.isDeterministic(equal)) {
           definitions.put(defined, value);
         }
       } else if (literal instanceof Equal || literal instanceof Literal.Test) {

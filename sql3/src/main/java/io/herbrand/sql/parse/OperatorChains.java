@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -40,7 +41,7 @@ final class OperatorChains {
       throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "the statement is nested too deeply")
           .withHint("put long lists into a table, or split the statement");
     }
-    return SqlParserUtil.toTree(items);
+    return Objects.requireNonNull(SqlParserUtil.toTree(items));
   }
 
   /** The AND that belongs to a BETWEEN splits nothing. */
