@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -53,6 +54,7 @@ public final class Reasoner {
   private TermLimits termLimits = TermLimits.NONE;
   private boolean finiteCheck = true;
   private @Nullable Duration timeLimit;
+  private Consumer<String> notices = Reasoner::log;
 
   /** Starts with the empty program. */
   public Reasoner() {}
@@ -104,6 +106,16 @@ public final class Reasoner {
   public Reasoner addPredicate(String name, int inputs, Predicate<List<Term>> test) {
     Objects.requireNonNull(test);
     return addPlugin(name, inputs, false, terms -> test.test(terms) ? new Term(Value.TRUE) : null);
+  }
+
+  /**
+   * Names the receiver of what a question skips or assumes, such as the title of a CSV file. It is
+   * called on the thread that asks. By default, each notice is a warning of the {@link
+   * System.Logger} {@code io.herbrand.api}.
+   */
+  public Reasoner onNotice(Consumer<String> receiver) {
+    notices = Objects.requireNonNull(receiver);
+    return this;
   }
 
   /** Limits the time of each question, from its call to its last answer set. By default none. */
@@ -202,6 +214,7 @@ public final class Reasoner {
             dictionary,
             cancellation.newBudget(options.memoryBytes()),
             cancellation);
+    program.warnings().forEach(notices);
     if (!program.exports().isEmpty()) {
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#export runs only on the command line")
           .at(program.exports().get(0).statement().location())
@@ -233,6 +246,10 @@ public final class Reasoner {
       throw new ReasoningException(
           ReasoningException.Reason.PLUGIN, spelling + " failed for " + inputs + ": " + e, e);
     }
+  }
+
+  private static void log(String notice) {
+    System.getLogger(Reasoner.class.getPackageName()).log(System.Logger.Level.WARNING, notice);
   }
 
   private static SourceText query(String query) {

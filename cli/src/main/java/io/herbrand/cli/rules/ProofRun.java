@@ -16,7 +16,8 @@ import java.util.function.Consumer;
 final class ProofRun {
   private ProofRun() {}
 
-  static void print(String atom, RulesArguments arguments, InputStream in, PrintStream out) {
+  static void print(
+      String atom, RulesArguments arguments, InputStream in, PrintStream out, PrintStream err) {
     Dictionary dictionary = new Dictionary();
     Cancellation cancellation = new Cancellation();
     FileProgram program =
@@ -27,6 +28,7 @@ final class ProofRun {
             dictionary,
             new MemoryBudget(MemoryBudget.defaultLimitBytes()),
             cancellation);
+    program.warnings().forEach(err::println);
     List<ProofStep> steps =
         FileProofs.explain(program, dictionary, arguments.options(), cancellation);
     Consumer<String> lines = line -> out.append(line).append('\n');

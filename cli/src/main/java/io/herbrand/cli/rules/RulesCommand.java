@@ -34,7 +34,7 @@ public final class RulesCommand {
       FrontEnd frontEnd = arguments.frontEnd();
       String why = arguments.why();
       if (why != null) {
-        ProofRun.print(why, arguments, in, out);
+        ProofRun.print(why, arguments, in, out, err);
       } else if (frontEnd == null) {
         new RulesRun(arguments, in).print(out, err);
       } else if (frontEnd.plans()) {

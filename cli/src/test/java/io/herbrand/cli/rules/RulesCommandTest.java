@@ -163,6 +163,7 @@ class RulesCommandTest {
     var run = run("", List.of(program.toString()));
     assertThat(run.out()).isEqualTo("{p(hof,#null), p(ulm,1)}\n");
     assertThat(run.err()).startsWith("notice: ").contains("read NA as NULL", "null: \"\"");
+    assertThat(run("", List.of("-why=p(ulm,1)", program.toString())).err()).isEqualTo(run.err());
   }
 
   @Test

@@ -100,7 +100,10 @@ class CsvRoundTripTest {
     int width = domains.size();
     String variables = String.join(",", IntStream.range(0, width).mapToObj(i -> "X" + i).toList());
     List<List<Term>> facts =
-        new Reasoner().addRules("#load(\"" + file + "\", p).").cautious("p(" + variables + ")?");
+        new Reasoner()
+            .onNotice(notice -> {})
+            .addRules("#load(\"" + file + "\", p).")
+            .cautious("p(" + variables + ")?");
     assertThat(facts).hasSameSizeAs(Set.copyOf(rows));
     for (int i = 0; i < width; i++) {
       int column = i;
