@@ -107,7 +107,7 @@ final class Readings {
       return text("some of its numbers have another decimal separator");
     }
     Kind kind = Kind.BIGINT;
-    if (has(traits, Traits.EXPONENT | Traits.NOT_FINITE)) {
+    if (has(traits, Traits.EXPONENT | Traits.BARE_EXPONENT | Traits.NOT_FINITE)) {
       kind = Kind.DOUBLE;
     } else if (has(
         traits, Traits.FRACTION | (mark == ',' ? Traits.OPEN_COMMA : Traits.OPEN_POINT))) {
@@ -120,16 +120,26 @@ final class Readings {
       long zeros = mark == ',' ? Traits.ZEROS_AFTER_COMMA : Traits.ZEROS_AFTER_POINT;
       if (mayBeLists(traits, mark)) {
         return text("its values could be lists of numbers" + remedy(traits));
-      } else if (kind == Kind.DECIMAL
-          && mark != UNKNOWN
+      } else if (mayBeCodesWithE(traits)) {
+        return text("it could hold codes such as 1e3 and 1000" + remedy(traits));
+      } else if (mark != UNKNOWN
           && has(traits, zeros)
-          && !has(traits, Traits.NEGATIVE | Traits.GROUPED_FRACTION)) {
+          && !has(traits, Traits.NEGATIVE | Traits.GROUPED_FRACTION | Traits.EXPONENT)) {
         return text("it could hold codes such as 1.1 and 1.10" + remedy(traits));
       }
     }
     tellMark(traits, mark);
     return new Reading(
         kind, new Notation(mark, DateOrder.NONE), mark == UNKNOWN ? Doubt.DECIMAL_MARK : null);
+  }
+
+  /**
+   * 1e3 is a number only among measurements such as 0.5 and 1e-7, and if no integer can equal it.
+   */
+  private static boolean mayBeCodesWithE(long traits) {
+    return has(traits, Traits.BARE_EXPONENT)
+        && (has(traits, Traits.SHORT_WHOLE | Traits.LONG_WHOLE)
+            || !has(traits, Traits.MAYBE_FRACTION));
   }
 
   /** As 101,102,103 may be anywhere, and 1,5 or 101,102 where commas separate fields. */

@@ -182,7 +182,25 @@ final class Sniffer {
               .notice("skipped a title above the header in line " + (line.linesBefore() + 1)));
       return line;
     }
-    return decide(line, judge(lines, 0));
+    HeaderVerdict verdict = judge(lines, 0);
+    return decide(
+        line, verdict == HeaderVerdict.ROW && mayNameOtherColumns() ? HeaderVerdict.OPEN : verdict);
+  }
+
+  /**
+   * Whether the first line may be the header of a table with other names. Columns of text take any
+   * line, so only the lines below it can tell.
+   */
+  private boolean mayNameOtherColumns() {
+    if (targets == null || !targets.areText() || !sample.dialect().quoting()) {
+      return false;
+    }
+    boolean likeOurs = style(true).quotesMarkText();
+    HeaderVerdict verdict = Likeness.of(lines, 0, likeOurs);
+    return verdict == HeaderVerdict.HEADER
+        || (verdict == HeaderVerdict.LIKELY_HEADER
+            && likeOurs
+            && ColumnNames.areSimple(lines.get(0).cells()));
   }
 
   /** Columns of text take a header below a title as a row. */
@@ -234,7 +252,10 @@ final class Sniffer {
     HeaderVerdict verdict = judge(compared, 0);
     if (targets != null && verdict == HeaderVerdict.OPEN && targets.areNamedBy(first)) {
       verdict = HeaderVerdict.LIKELY_HEADER;
-    } else if (repeated && verdict == HeaderVerdict.ROW && (targets == null || targets.areText())) {
+    } else if (verdict == HeaderVerdict.ROW
+        && (repeated
+            ? targets == null || targets.areText()
+            : files.size() == 1 && mayNameOtherColumns())) {
       verdict = HeaderVerdict.OPEN;
     } else if (repeated
         && targets != null

@@ -75,6 +75,7 @@ final class Traits {
   /** As in 1,234.5, which shows that the file groups thousands. */
   static final long GROUPED_FRACTION = 1L << 30;
 
+  /** A negative number that is no integer, and so shows a column of quantities. */
   static final long NEGATIVE = 1L << 31;
 
   /** See {@link DigitSurvey#hasTellingZeros}. Only a whole column has these. */
@@ -91,8 +92,11 @@ final class Traits {
   /** A field that is not in quotes, and has one of the {@link #TELLING} traits. */
   static final long UNQUOTED = 1L << 36;
 
+  /** As in 1e3, with neither a fraction nor a sign, which may be a code. */
+  static final long BARE_EXPONENT = 1L << 37;
+
   static final long TRUTHS = TRUTH | LETTER_T | LETTER_F;
-  static final long NUMBERS = (DATE - NUMBER) | (DASHED - COMMA_GROUPS);
+  static final long NUMBERS = (DATE - NUMBER) | (DASHED - COMMA_GROUPS) | BARE_EXPONENT;
   static final long DATES = (MISSING - DATE) | DASHED | VERSION_LIKE;
   static final long MAYBE_FRACTION = FRACTION | EXPONENT | OPEN_POINT | OPEN_COMMA;
 
@@ -106,8 +110,8 @@ final class Traits {
   private static final int DOUBLE_DIGITS = 15;
   private static final int MAX_DOUBLE_DIGITS = 17;
 
-  /** As in 12E3 and 310e5, which no program writes for a number. */
-  private static final Pattern CODE_WITH_E = Pattern.compile("\\d+E\\d+|\\d\\d+e\\d+");
+  /** As in 12E3, 310e5 and 1e03, which no program writes for a number. */
+  private static final Pattern CODE_WITH_E = Pattern.compile("\\d+E\\d+|\\d\\d+e\\d+|\\de0\\d+");
 
   /** More than microseconds, which a conversion would round. */
   private static final Pattern NANOSECONDS = Pattern.compile("\\.\\d{6}0*[1-9]");
@@ -151,7 +155,6 @@ final class Traits {
   static long ofInteger(long integer) {
     long size = Math.abs(integer);
     return NUMBER
-        | (integer < 0 ? NEGATIVE : 0)
         | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE)
         | (size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE);
   }
@@ -252,7 +255,9 @@ final class Traits {
     long sign = plain.startsWith("-") ? NEGATIVE : 0;
     if (plain.contains("e") || plain.contains("E")) {
       boolean number = !CODE_WITH_E.matcher(plain).matches() && isValid(plain, Kind.DOUBLE);
-      return number ? NUMBER | EXPONENT | sign | ofPrecision(plain) : TEXT;
+      long form =
+          plain.charAt(1) == 'e' && Character.isDigit(plain.charAt(2)) ? BARE_EXPONENT : EXPONENT;
+      return number ? NUMBER | form | sign | ofPrecision(plain) : TEXT;
     } else if (plain.contains(".")) {
       boolean grouped = text.contains(".") && text.contains(",");
       return NUMBER | FRACTION | sign | ofPrecision(plain) | (grouped ? GROUPED_FRACTION : 0);
@@ -260,7 +265,6 @@ final class Traits {
     int bits = plain.length() <= DOUBLE_DIGITS ? 0 : new BigInteger(plain).bitLength();
     boolean codeLike = text.contains(" ") || text.split("\\.", -1).length == 4;
     return (codeLike ? CODE_LIKE : NUMBER)
-        | sign
         | (!text.equals(plain) ? 0 : plain.replace("-", "").length() < 4 ? SHORT_WHOLE : LONG_WHOLE)
         | (text.contains(",") ? COMMA_GROUPS : 0)
         | (bits > DOUBLE_BITS ? BEYOND_DOUBLE : 0)

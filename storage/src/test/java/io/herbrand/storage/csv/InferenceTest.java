@@ -58,6 +58,13 @@ class InferenceTest extends CsvFixture {
           5.0,        5.25,                 DECIMAL
           -1.5,       -1.50,                DECIMAL
           12E3,       4E5,                  VARCHAR
+          1E3,        1E03,                 VARCHAR
+          1e3,        1e03,                 VARCHAR
+          0.5,        1e03,                 VARCHAR
+          1.5e-7,     1000,                 DOUBLE
+          1e-3,       1e3,                  DOUBLE
+          1e+05,      100001,               DOUBLE
+          1.0E10,     2,                    DOUBLE
           1e-5,       0.123456789012345678901, VARCHAR
           1e-5,       1.000000000000000056e-01, DOUBLE
           2024-02-29 10:00:00.123456789, 2024-03-01 10:00, VARCHAR
@@ -76,6 +83,11 @@ class InferenceTest extends CsvFixture {
           """
           2 2.1 2.10               # DECIMAL_SEPARATOR # .   # 2 2.1 2.1
           3.9 3.10                 # DECIMAL_SEPARATOR # .   # 3.9 3.1
+          -1 2.1 2.10              # DECIMAL_SEPARATOR # .   # -1 2.1 2.1
+          NaN 2.1 2.10             # DECIMAL_SEPARATOR # .   # NaN 2.1 2.1
+          1e3 1000                 # DECIMAL_SEPARATOR # .   # 1000 1000
+          1e2 100 0.5              # DECIMAL_SEPARATOR # .   # 100 100 0.5
+          3e1 4e2                  # DECIMAL_SEPARATOR # .   # 30 400
           250 250.0                # DECIMAL_SEPARATOR # .   # 250 250
           "201,202" 7              # DECIMAL_SEPARATOR # .   # 201202 7
           "201,202,203" 7          # DECIMAL_SEPARATOR # .   # 201202203 7

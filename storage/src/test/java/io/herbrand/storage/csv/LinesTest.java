@@ -119,7 +119,7 @@ class LinesTest extends CsvFixture {
   void copyKnowsAHeaderOrTellsThatItTookNone() {
     assertThat(rows(copy(WORDS, "a,b\na,b\n"))).containsExactly("a|b");
     assertThat(notices()).contains("for the header");
-    assertThat(rows(copy(WORDS, "p,q\nx,y\n"))).containsExactly("p|q", "x|y");
+    assertThat(rows(copy(WORDS, "p,q\nq,y\n"))).containsExactly("p|q", "q|y");
     assertThat(notices()).contains("for a row");
     assertThat(rows(copy(columns("m BIGINT, n DATE"), "id,day\n1,\n"))).containsExactly("1|?");
     assertThat(notices()).contains("for the header");
@@ -128,6 +128,29 @@ class LinesTest extends CsvFixture {
     assertThatThrownBy(() -> copy(WORDS, "b,a\nx,y\n")).hasMessageContaining("HEADER");
     assertThatThrownBy(() -> copy(WORDS, "top,\na,b\nx,y\n")).hasMessageContaining("SKIP 1");
     assertThatThrownBy(() -> copy(COUNTS, "a,\nx,1\n")).hasMessageContaining("HEADER");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"src,dst~web,api", "src,dst", "Town,Size~Ulm,118", "Town;Size~Ulm;118"})
+  void copyIntoTextAsksWhetherOtherNamesAreAHeader(String lines) {
+    String file = lines.replace('~', '\n');
+    int count = (int) file.lines().count();
+    assertThatThrownBy(() -> copy(WORDS, file)).hasMessageContainingAll(":1:1:", "HEADER true");
+    assertThat(rows(copy(WORDS, file, "header", "true"))).hasSize(count - 1);
+    assertThat(rows(copy(WORDS, file, "header", "false"))).hasSize(count);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "web,api~cron,web",
+        "n1,n2~n3,n4",
+        "ann,30~bob,4",
+        "top,~sub,x",
+        "Ann,Ulm~Bo,Bonn"
+      })
+  void copyIntoTextKeepsAFirstLineThatIsLikeARow(String lines) {
+    assertThat(rows(copy(WORDS, lines.replace('~', '\n')))).hasSize(2);
   }
 
   @Test
