@@ -5,12 +5,8 @@ import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.io.IOException;
 import java.net.Inet6Address;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -93,12 +89,8 @@ final class Server implements AutoCloseable {
       logins = new PasswordLogins(users, log);
     }
     Path directory = Settings.pathOf(settings.directory());
-    boolean isNew = Files.notExists(directory);
     Session keeper = FileDatabases.openSession(settings.directory(), Options.defaults());
     try {
-      if (isNew) {
-        keepOthersOut(directory);
-      }
       if (logins == null) {
         logins = new PasswordLogins(DefaultUsers.fileIn(directory, log), log);
       }
@@ -106,19 +98,6 @@ final class Server implements AutoCloseable {
     } catch (RuntimeException e) {
       keeper.close();
       throw e;
-    }
-  }
-
-  /** A login would guard nothing if other accounts could read the database's files. */
-  private static void keepOthersOut(Path directory) {
-    PosixFileAttributeView view =
-        Files.getFileAttributeView(directory, PosixFileAttributeView.class);
-    try {
-      if (view != null) {
-        view.setPermissions(PosixFilePermissions.fromString("rwx------"));
-      }
-    } catch (IOException e) {
-      throw UsersFile.cannot("set the permissions of", directory, e);
     }
   }
 

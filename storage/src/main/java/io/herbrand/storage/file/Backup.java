@@ -23,7 +23,7 @@ final class Backup {
       throw new HerbrandException(ErrorCode.IO, "the directory " + target + " is not empty")
           .withHint("a backup replaces nothing; name a directory that is new or empty");
     }
-    Directory.make(target, disk);
+    Directory.makePrivate(target, disk);
     Path mark = target.resolve(UNFINISHED);
     try {
       disk.create(mark);

@@ -80,7 +80,7 @@ public final class DatabaseFiles implements AutoCloseable {
 
   static DatabaseFiles open(Path path, Disk disk, Sizes sizes) {
     if (!Admission.holdsDatabase(path)) {
-      Directory.make(path, disk);
+      Directory.makePrivate(path, disk);
     }
     DirectoryLock lock = DirectoryLock.take(path);
     try {

@@ -5,6 +5,8 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -42,15 +44,27 @@ final class Directory {
     return List.of(names);
   }
 
+  /** Makes a directory that only its owner can enter. One that exists keeps its permissions. */
+  static void makePrivate(Path directory, Disk disk) {
+    if (directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      make(
+          directory,
+          disk,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } else {
+      make(directory, disk);
+    }
+  }
+
   /** Makes a directory and those above it, so that they survive a loss of power. */
-  static void make(Path directory, Disk disk) {
+  private static void make(Path directory, Disk disk, FileAttribute<?>... attributes) {
     Path parent = directory.toAbsolutePath().getParent();
     if (parent == null || Files.isDirectory(directory)) {
       return;
     }
     make(parent, disk);
     try {
-      Files.createDirectories(directory);
+      Files.createDirectories(directory, attributes);
       disk.syncDirectory(parent);
     } catch (IOException e) {
       throw Faults.unwritable(directory, e);
