@@ -5,6 +5,7 @@ import io.herbrand.jdbc.backend.Request;
 import io.herbrand.jdbc.wire.Bindings;
 import io.herbrand.jdbc.wire.Descriptions;
 import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.NoticedFailure;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Values;
 import io.herbrand.sql.Prepared;
@@ -163,7 +164,13 @@ final class Statements {
   }
 
   private void inNewPortal(long number, int timeoutSeconds, Consumer<Portal> work) {
-    inPortal(number, begin(number, timeoutSeconds), work);
+    Portal portal = begin(number, timeoutSeconds);
+    try {
+      inPortal(number, portal, work);
+    } catch (RuntimeException e) {
+      List<String> notices = portal.cancellation().notices();
+      throw notices.isEmpty() ? e : new NoticedFailure(e, notices);
+    }
   }
 
   /** The portal stays only if the work ends well and leaves rows to fetch. */

@@ -25,6 +25,7 @@ class DriverSuiteTest {
       strings = {
         "StatementTest",
         "ParameterTest",
+        "CsvNoticeTest",
         "ValuesTest",
         "RichValuesTest",
         "TransactionTest",

@@ -4,6 +4,7 @@ import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.jdbc.wire.Call;
 import io.herbrand.jdbc.wire.Failures;
 import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.NoticedFailure;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.jdbc.wire.Protocol;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -106,7 +107,9 @@ public final class Link {
 
   private static Input bodyOf(HttpSocket.Reply reply) {
     if (!reply.succeeded()) {
-      throw new SqlErrors.Unchecked(Failures.read(reply.body()));
+      Input body = reply.body();
+      RuntimeException failure = new SqlErrors.Unchecked(Failures.read(body));
+      throw body.hasMore() ? new NoticedFailure(failure, body.list(Input::text)) : failure;
     }
     return reply.body();
   }

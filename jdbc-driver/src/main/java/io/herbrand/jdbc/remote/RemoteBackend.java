@@ -8,6 +8,7 @@ import io.herbrand.jdbc.wire.Bindings;
 import io.herbrand.jdbc.wire.Call;
 import io.herbrand.jdbc.wire.Descriptions;
 import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.NoticedFailure;
 import io.herbrand.jdbc.wire.Output;
 import io.herbrand.sql.Description;
 import io.herbrand.sql.TableInfo;
@@ -241,6 +242,9 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
       Descriptions.writeRequest(request, terms.request());
       body.accept(request);
       return link.call(call, request, () -> cancel(statement));
+    } catch (NoticedFailure e) {
+      notices.put(statement.id, e.notices());
+      throw e.failure();
     } finally {
       unanswered.remove(statement.id, terms);
     }

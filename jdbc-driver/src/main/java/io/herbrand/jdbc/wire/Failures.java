@@ -7,7 +7,8 @@ import java.sql.SQLTimeoutException;
 
 /**
  * An error on the wire: its SQLSTATE, its message, whether it is a timeout, and whether the counts
- * of a batch follow. The driver chooses the exception's class from these.
+ * of a batch follow. The driver chooses the exception's class from these. A reply that is the
+ * failure of an execution ends with its notices, if there are any.
  */
 public final class Failures {
   private static final int STATE_LENGTH = 5;
@@ -15,6 +16,9 @@ public final class Failures {
   private Failures() {}
 
   public static Output write(Output out, RuntimeException failure) {
+    if (failure instanceof NoticedFailure noticed) {
+      return write(out, noticed.failure()).list(noticed.notices(), Output::text);
+    }
     SQLException error = SqlErrors.translate(failure);
     out.text(error.getSQLState()).text(String.valueOf(error.getMessage()));
     if (error instanceof BatchUpdateException batch) {
