@@ -3,6 +3,7 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.reclaim.Churn;
 import io.herbrand.storage.reclaim.Reclaimed;
 import io.herbrand.storage.table.Table;
@@ -205,7 +206,17 @@ public final class Catalog {
     return outline.ownerOf(predicate).flatMap(this::find).or(() -> SystemTable.ownerOf(predicate));
   }
 
+  /** The entry of that name, which must be one that can be read. */
   public Entry entry(QualifiedName name) {
+    Entry entry = entryToDrop(name);
+    if (entry instanceof Entry.Invalid invalid) {
+      throw invalid.definition().error();
+    }
+    return entry;
+  }
+
+  /** The entry of that name, even if its definition is no longer valid. */
+  public Entry entryToDrop(QualifiedName name) {
     return find(name).orElseThrow(() -> unknown(name));
   }
 
@@ -373,16 +384,26 @@ public final class Catalog {
     Outline guarded = rest.outline.withholding(removal.circularNames());
     Catalog catalog = create.apply(new Catalog(rest.tables, guarded, backing, transactionStart));
     for (Definition dependent : removal.dependents()) {
-      try {
-        catalog = catalog.withNew(dependent.recompiled(catalog));
-      } catch (HerbrandException e) {
-        throw new HerbrandException(
-                ErrorCode.HAS_DEPENDENTS,
-                "the " + dependent.label() + " would no longer work: " + e.problem())
-            .withHint("keep what it reads, or drop it first");
-      }
+      catalog = catalog.withDependent(dependent);
     }
     return catalog;
+  }
+
+  /** One that was invalid before may stay so, or two invalid inputs could never be mended. */
+  private Catalog withDependent(Definition dependent) {
+    try {
+      return withNew(dependent.recompiled(this));
+    } catch (HerbrandException e) {
+      Polling.check();
+      if (dependent.entries().stream().anyMatch(Entry.Invalid.class::isInstance)
+          && dependent.reads().stream().allMatch(read -> find(read).isPresent())) {
+        return withNew(new InvalidDefinition(dependent, e));
+      }
+      throw new HerbrandException(
+              ErrorCode.HAS_DEPENDENTS,
+              "the " + dependent.label() + " would no longer work: " + e.problem())
+          .withHint("keep what it reads, or drop it first");
+    }
   }
 
   private Map<QualifiedName, Entry> tablesWith(Entry table) {

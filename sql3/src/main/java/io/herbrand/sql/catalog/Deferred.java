@@ -2,6 +2,7 @@ package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -94,7 +95,9 @@ public final class Deferred implements Definition {
         made.forEach(entry -> Outline.addPredicates(entry, owners));
         return made;
       } catch (HerbrandException e) {
-        throw e.withHint("the stored " + definition.label() + " could not be compiled");
+        // A statement that was stopped says nothing about the definition.
+        Polling.check();
+        return new InvalidDefinition(definition, e).entries();
       }
     }
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 
 /** A view or a program: it makes entries from other entries, and holds no rows. */
-public sealed interface Definition permits StoredView, StoredProgram, Deferred {
+public sealed interface Definition permits StoredView, StoredProgram, Deferred, InvalidDefinition {
   /** What the user wrote, from which it can be compiled again. */
   sealed interface Text {
     /** See {@link Definition#label}. */

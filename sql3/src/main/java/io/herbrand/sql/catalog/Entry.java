@@ -8,6 +8,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Something with a name that queries and rules can read. */
 public sealed interface Entry
@@ -17,6 +18,7 @@ public sealed interface Entry
         StoredView,
         SystemTable,
         Entry.Derived,
+        Entry.Invalid,
         Entry.Numbered {
   QualifiedName name();
 
@@ -35,6 +37,38 @@ public sealed interface Entry
     return forSql().columns();
   }
 
+  /** The view that it is, or the program that derives it. */
+  default Optional<Definition> maker() {
+    return Optional.empty();
+  }
+
+  default boolean isView() {
+    return maker().filter(maker -> maker.text() instanceof Definition.ViewText).isPresent();
+  }
+
+  /** A view or predicate whose definition no longer compiles, so that its columns are unknown. */
+  record Invalid(QualifiedName name, InvalidDefinition definition) implements Entry {
+    @Override
+    public String kind() {
+      return isView() ? "a view" : "a predicate of the " + definition.label();
+    }
+
+    @Override
+    public Source forSql() {
+      throw definition.error();
+    }
+
+    @Override
+    public List<Column> columns() {
+      return List.of();
+    }
+
+    @Override
+    public Optional<Definition> maker() {
+      return Optional.of(definition);
+    }
+  }
+
   /** A predicate that a program defines, as one of the schemas shows it. */
   record Derived(QualifiedName name, View view, StoredProgram program, Reading reading)
       implements Entry {
@@ -43,6 +77,11 @@ public sealed interface Entry
     @Override
     public String kind() {
       return "a predicate of the program " + program.name();
+    }
+
+    @Override
+    public Optional<Definition> maker() {
+      return Optional.of(program);
     }
 
     @Override

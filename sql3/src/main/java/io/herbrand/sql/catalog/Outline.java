@@ -46,6 +46,9 @@ record Outline(
   }
 
   static void addPredicates(Entry entry, Map<Predicate, QualifiedName> owners) {
+    if (entry instanceof Entry.Invalid) {
+      return;
+    }
     owners.putIfAbsent(entry.forSql().predicate(), entry.name());
     owners.putIfAbsent(entry.forRules().predicate(), entry.name());
     if (entry instanceof StoredView view) {

@@ -21,9 +21,9 @@ public record Removal(
     List<QualifiedName> tables = new ArrayList<>();
     List<Definition> views = new ArrayList<>();
     for (QualifiedName name : names) {
-      Entry entry = catalog.entry(name);
-      if (entry instanceof StoredView view) {
-        views.add(view);
+      Entry entry = catalog.entryToDrop(name);
+      if (entry.isView()) {
+        views.add(entry.maker().orElseThrow());
       } else if (entry instanceof AttachedTable) {
         tables.add(entry.name());
       } else {

@@ -5,6 +5,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.lower.Source;
 import io.herbrand.sql.function.Ordering;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A view in the catalog. */
@@ -65,6 +66,11 @@ public final class StoredView implements Entry, Definition {
   @Override
   public Source forSql() {
     return source;
+  }
+
+  @Override
+  public Optional<Definition> maker() {
+    return Optional.of(this);
   }
 
   @Override

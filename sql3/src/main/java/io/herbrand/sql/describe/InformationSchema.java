@@ -3,7 +3,6 @@ package io.herbrand.sql.describe;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.catalog.SystemTable;
 import io.herbrand.sql.function.FunctionSignature;
 import io.herbrand.sql.function.Functions;
@@ -58,9 +57,7 @@ public final class InformationSchema {
   private void addView(Listed view) {
     if (!view.isTable()) {
       rowOf(view).set("check_option", "NONE").set("is_updatable", "NO");
-      if (view.entry() instanceof StoredView stored) {
-        set("view_definition", stored.body().statement());
-      }
+      view.viewStatement().ifPresent(statement -> set("view_definition", statement));
     }
   }
 

@@ -2,6 +2,7 @@ package io.herbrand.sql.describe;
 
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
@@ -9,6 +10,7 @@ import io.herbrand.sql.catalog.SystemTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An entry as listings show it, whatever holds its rows. */
 public record Listed(Entry entry) {
@@ -23,9 +25,11 @@ public record Listed(Entry entry) {
 
   /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
   private static boolean isShown(Entry entry) {
-    return !(entry instanceof Entry.Derived derived)
+    return entry.maker().isEmpty()
+        || entry.isView()
         || entry.name().schema().equals(Catalog.SCHEMA)
-        || !derived.program().compiled().guessed().isEmpty();
+        || (entry instanceof Entry.Derived derived
+            && !derived.program().compiled().guessed().isEmpty());
   }
 
   /** Whether it holds rows of its own. */
@@ -37,9 +41,20 @@ public record Listed(Entry entry) {
 
   /** The program that derives it. */
   public Optional<String> program() {
-    return entry instanceof Entry.Derived derived
-        ? Optional.of(derived.program().name())
+    return text() instanceof Definition.ProgramText program
+        ? Optional.of(program.name())
         : Optional.empty();
+  }
+
+  /** The CREATE VIEW statement of a view of this database, as it was written. */
+  public Optional<String> viewStatement() {
+    return text() instanceof Definition.ViewText view
+        ? Optional.of(view.statement())
+        : Optional.empty();
+  }
+
+  private Definition.@Nullable Text text() {
+    return entry.maker().map(Definition::text).orElse(null);
   }
 
   /** The primary key comes first. */

@@ -96,7 +96,8 @@ final class Cells {
       return execution -> Value.NULL;
     }
     Column target = table.columns().get(column);
-    SourceText source = new SourceText(text, "the default of " + target.name(), 1);
+    SourceText source =
+        new SourceText(text, "the default of " + table.name() + "." + target.name(), 1);
     return new Cells(source).expression(Parser.parseExpression(source), target);
   }
 

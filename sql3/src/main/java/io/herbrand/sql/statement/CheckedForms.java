@@ -33,6 +33,7 @@ public final class CheckedForms {
           ErrorCode.UNKNOWN_TABLE,
           ErrorCode.UNKNOWN_COLUMN,
           ErrorCode.DUPLICATE_NAME,
+          ErrorCode.INVALID_DEFINITION,
           ErrorCode.INVALID_RECURSION,
           ErrorCode.LIMIT_EXCEEDED,
           ErrorCode.CANCELLED,

@@ -7,7 +7,6 @@ import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
@@ -52,7 +51,7 @@ final class SchemaCommands {
     return names.at(
         create.name(),
         () ->
-            old instanceof StoredView && create.existing() == Statement.Existing.REPLACE
+            old != null && old.isView() && create.existing() == Statement.Existing.REPLACE
                 ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
                 : add.apply(catalog));
   }
@@ -112,7 +111,7 @@ final class SchemaCommands {
       if (drop.ifExists() && catalog.find(name).isEmpty()) {
         continue;
       }
-      Entry entry = names.at(identifier, () -> catalog.entry(name));
+      Entry entry = names.at(identifier, () -> catalog.entryToDrop(name));
       if (entry instanceof AttachedTable attached) {
         throw attached.refusal().at(source.locate(identifier));
       }
@@ -128,10 +127,10 @@ final class SchemaCommands {
   }
 
   private static Statement.ObjectKind kindOf(Entry entry) {
-    if (entry instanceof Entry.Derived) {
-      return Statement.ObjectKind.PROGRAM;
+    if (entry.isView()) {
+      return Statement.ObjectKind.VIEW;
     }
-    return entry instanceof StoredView ? Statement.ObjectKind.VIEW : Statement.ObjectKind.TABLE;
+    return entry.maker().isPresent() ? Statement.ObjectKind.PROGRAM : Statement.ObjectKind.TABLE;
   }
 
   private List<Definition> programs(Statement.Drop drop, Catalog catalog) {
