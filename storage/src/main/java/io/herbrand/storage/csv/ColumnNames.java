@@ -32,14 +32,11 @@ final class ColumnNames {
     return key.isEmpty() ? name : key;
   }
 
-  /** Whether all are names as SQL has them without quotes, which a title or a row seldom is. */
+  /** Whether all are names as SQL gives them without quotes, which a title or a row seldom is. */
   static boolean areSimple(List<String> headings) {
-    for (String heading : headings) {
-      if (heading.isEmpty() || !isSimple(heading)) {
-        return false;
-      }
-    }
-    return true;
+    return headings.stream()
+        .allMatch(
+            name -> name.equals("?column?") || (!name.isEmpty() && name.equals(simplify(name))));
   }
 
   /** Empty if the heading has no letter and no digit. */

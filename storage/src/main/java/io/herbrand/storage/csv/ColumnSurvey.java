@@ -102,11 +102,6 @@ final class ColumnSurvey implements Serializable {
     return odd && firstText != null ? firstText.replaceAll("\\p{Cc}", "?") : null;
   }
 
-  /** Whether its texts seem to be numbers with a currency or a percent sign. */
-  boolean holdsAmounts() {
-    return firstText != null && firstText.matches(".*[\\p{Sc}%].*") && Totals.isAmount(firstText);
-  }
-
   /** One of its signs for no value, such as NA. */
   @Nullable String missing() {
     return firstMissing;

@@ -102,10 +102,11 @@ public final class CsvOptions implements Serializable {
    */
   public static String reword(
       String message, BiFunction<String, @Nullable String, String> spelling) {
-    String names = Arrays.stream(Option.values()).map(Option::name).collect(joining("|"));
     // Without a value, NULL is the value and no option; and a name may be part of a path or a text.
     return Pattern.compile(
-            "(?<= |^)(" + names + ")(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)")
+            "(?<= |^)("
+                + optionNames("|")
+                + ")(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)")
         .matcher(message)
         .replaceAll(
             option ->
@@ -244,10 +245,11 @@ public final class CsvOptions implements Serializable {
         return option;
       }
     }
-    throw invalid("there is no option " + name)
-        .withHint(
-            "the options are FORMAT, HEADER, DELIMITER, QUOTE, ESCAPE, NULL, ENCODING, SKIP, FOOTER,"
-                + " TOTALS, BLANK_ROWS, TRIM_SPACES, DECIMAL_SEPARATOR, DATE_ORDER and ESCAPE_FORMULAS");
+    throw invalid("there is no option " + name).withHint("the options are " + optionNames(", "));
+  }
+
+  private static String optionNames(String separator) {
+    return Arrays.stream(Option.values()).map(Option::name).collect(joining(separator));
   }
 
   private static String checked(Option option, String value) {

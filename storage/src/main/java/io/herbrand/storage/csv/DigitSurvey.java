@@ -13,7 +13,7 @@ final class DigitSurvey implements Serializable {
   /** Whole parts that differ by a multiple of this count as the same. */
   private static final int WHOLE_PARTS = 1024;
 
-  /** A number with more decimals, or with more digits before them, is a quantity. So is zero. */
+  /** A number with more decimals is a quantity. So are zero and a longer whole number. */
   private static final int MAX_CODE_SCALE = 3;
 
   private static final int MAX_CODE_DIGITS = 4;
@@ -61,8 +61,7 @@ final class DigitSurvey implements Serializable {
     wholeDigits = Math.max(wholeDigits, digits);
     scale = Math.max(scale, decimals);
     if (decimals <= MAX_CODE_SCALE
-        && digits <= MAX_CODE_DIGITS
-        && (digits > 0 || zeros < decimals)) {
+        && (zeros < decimals || (digits > 0 && digits <= MAX_CODE_DIGITS))) {
       record(whole, 1 << decimals | ((1 << zeros) - 1) << (decimals - zeros + SHORTENED));
     }
   }

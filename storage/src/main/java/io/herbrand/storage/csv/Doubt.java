@@ -38,6 +38,6 @@ enum Doubt {
     String cause = problem.replace("%s", text);
     return new HerbrandException(ErrorCode.BAD_CSV, "column " + column + ": " + cause)
         .at(fields.locate(field))
-        .withHint(hint.replace("%s", text));
+        .withHint(hint);
   }
 }

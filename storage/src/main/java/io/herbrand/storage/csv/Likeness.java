@@ -14,6 +14,9 @@ final class Likeness {
   /** So many rows without a year show that one in the first line is a heading. */
   private static final int ROWS_TO_TELL = 10;
 
+  /** A wider line that counts up from 0 hardly does so by chance. */
+  private static final int MAX_COUNTING_ROW = 3;
+
   private final Line line;
   private final List<Line> below;
   private final boolean quotesMarkText;
@@ -92,7 +95,7 @@ final class Likeness {
       return;
     } else if (isYear(cell)) {
       years.add(column);
-    } else if (Traits.isTyped(own)) {
+    } else if (Traits.isTyped(own) || Traits.has(own, Traits.CODE_LIKE)) {
       if (Traits.has(own, Traits.SHORT_WHOLE) && areFractions(values)) {
         ordinals++;
       } else if (Traits.isTyped(own | others) || values.stream().anyMatch(Traits::hasDigit)) {
@@ -116,9 +119,11 @@ final class Likeness {
       return values == 0
           ? HeaderVerdict.HEADER
           : values < labels ? HeaderVerdict.LIKELY_HEADER : HeaderVerdict.OPEN;
-    } else if (isOfDataFrame()) {
+    } else if (numbersColumns() && hasUnnamedIndex()) {
       return HeaderVerdict.LIKELY_HEADER;
-    } else if (strays > 0 || (ordinals > 1 && ordinals > alike)) {
+    } else if (strays > 0
+        || (ordinals > 1 && ordinals > alike)
+        || (numbersColumns() && line.width() > MAX_COUNTING_ROW)) {
       return HeaderVerdict.OPEN;
     } else if (alike + ordinals > 0) {
       return HeaderVerdict.ROW;
@@ -155,13 +160,18 @@ final class Likeness {
         : HeaderVerdict.OPEN;
   }
 
-  /** Whether it is 0, 1, 2 and so on after an unnamed index that starts at 0. */
-  private boolean isOfDataFrame() {
-    for (int column = 1; column < line.width(); column++) {
-      if (!line.cell(column).equals(Integer.toString(column - 1))) {
+  /** Whether it is 0, 1, 2 and so on, as a data frame names columns, perhaps after an index. */
+  private boolean numbersColumns() {
+    int start = line.cell(0).equals("0") && !line.cell(1).equals("0") ? 0 : 1;
+    for (int column = start; column < line.width(); column++) {
+      if (!line.cell(column).equals(Integer.toString(column - start))) {
         return false;
       }
     }
+    return true;
+  }
+
+  private boolean hasUnnamedIndex() {
     return line.cell(0).isEmpty() && !below.isEmpty() && below.get(0).cell(0).equals("0");
   }
 

@@ -79,7 +79,7 @@ final class Readings {
     if (!Traits.isTyped(traits)) {
       String odd = seen.oddText();
       if (odd == null) {
-        return seen.holdsAmounts() ? text("it has a currency or a percent sign") : TEXT;
+        return TEXT;
       }
       String remedy = Totals.isLabel(odd) ? "; FOOTER 1 leaves out a last line of totals" : "";
       return text("it holds '" + odd + "' among values of another type" + remedy);

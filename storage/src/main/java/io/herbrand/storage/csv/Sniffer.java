@@ -197,10 +197,9 @@ final class Sniffer {
     }
     boolean likeOurs = style(true).quotesMarkText();
     HeaderVerdict verdict = Likeness.of(lines, 0, likeOurs);
-    return verdict == HeaderVerdict.HEADER
-        || (verdict == HeaderVerdict.LIKELY_HEADER
-            && likeOurs
-            && ColumnNames.areSimple(lines.get(0).cells()));
+    Line first = lines.get(0);
+    boolean named = targets.known(first) > 0 || (likeOurs && ColumnNames.areSimple(first.cells()));
+    return verdict == HeaderVerdict.HEADER || (verdict == HeaderVerdict.LIKELY_HEADER && named);
   }
 
   /** Columns of text take a header below a title as a row. */

@@ -144,7 +144,7 @@ final class Targets {
   }
 
   /** How many of the line's cells name a column. */
-  private int known(Line line) {
+  int known(Line line) {
     int known = 0;
     for (int field = 0; field < line.width(); field++) {
       known += isName(line.cell(field), field) ? 1 : 0;

@@ -21,10 +21,6 @@ final class Totals {
                   + " gesamtergebnis somme sous-total totale totaal suma summa razem итого 合計 合计")
               .split(" "));
 
-  /** Other lines that sum up a table, and that no arithmetic tells from rows. */
-  private static final Set<String> SUMMARIES =
-      Set.of("average", "mean", "durchschnitt", "mittelwert", "moyenne");
-
   private static final int MAX_LABEL_LENGTH = 48;
   private static final int FIRST_ROWS = 100;
   private static final String MARKS = ".,";
@@ -33,7 +29,7 @@ final class Totals {
   private enum Sign {
     NONE,
     NO_LABEL,
-    SUMMARY,
+    MARGIN,
     LABEL
   }
 
@@ -126,13 +122,10 @@ final class Totals {
                 ErrorCode.BAD_CSV, "this line seems to hold totals: it adds up the rows above it")
             .at(fields.locate(first))
             .withHint(remedy(last) + ", or TOTALS 'keep' to load it as a row");
-      } else if (notice == null && (addsUp || sign != Sign.NO_LABEL)) {
+      } else if (notice == null && (addsUp || sign == Sign.LABEL)) {
         notice =
             "%s:%s: loaded this line as a row; if it sums up others, %s"
-                .formatted(
-                    layout.name(),
-                    fields.locate(first).line(),
-                    last || sign == Sign.LABEL ? remedy(last) : "remove it");
+                .formatted(layout.name(), fields.locate(first).line(), remedy(last));
       }
       sumsBefore = Arrays.copyOf(sums, sums.length);
       rowsBefore = rows;
@@ -192,8 +185,7 @@ final class Totals {
         }
         labelled = true;
         // The margins of a data frame are called All.
-        sign = text.equals("All") || SUMMARIES.contains(lastWord(text)) ? Sign.SUMMARY : Sign.NONE;
-        sign = isLabel(text) ? Sign.LABEL : sign;
+        sign = isLabel(text) ? Sign.LABEL : text.equals("All") ? Sign.MARGIN : Sign.NONE;
       }
     }
     return anyNumber ? sign : Sign.NONE;

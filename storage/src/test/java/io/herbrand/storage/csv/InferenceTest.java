@@ -83,6 +83,7 @@ class InferenceTest extends CsvFixture {
           """
           2 2.1 2.10               # DECIMAL_SEPARATOR # .   # 2 2.1 2.1
           3.9 3.10                 # DECIMAL_SEPARATOR # .   # 3.9 3.1
+          44100.1 44100.10         # DECIMAL_SEPARATOR # .   # 44100.1 44100.1
           -1 2.1 2.10              # DECIMAL_SEPARATOR # .   # -1 2.1 2.1
           NaN 2.1 2.10             # DECIMAL_SEPARATOR # .   # NaN 2.1 2.1
           1e3 1000                 # DECIMAL_SEPARATOR # .   # 1000 1000

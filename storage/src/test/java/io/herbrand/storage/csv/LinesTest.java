@@ -33,6 +33,8 @@ class LinesTest extends CsvFixture {
           web,api~api,db~cron,mail                        # 1 # HEADER false  # 3
           web,api~cron,web                                # 1 # HEADER false  # 2
           term,1,2~sun,0.5,0.25~fog,0.75,0.1              # 1 # HEADER true   # 2
+          term,0,1,2~sun,5,3,7~fog,1,1,4                  # 1 # HEADER true   # 2
+          0,1,2,3~8,5,3,7                                 # 1 # HEADER true   # 1
           term,10,20,50~sun,0.5,0.25,1.5                  # 1 # HEADER true   # 1
           ann,2000~bob,35                                 # 1 # HEADER false  # 2
           Town,Area~-,km2~Ulm,118~Bonn,141                # 1 # HEADER true   # 3
@@ -67,11 +69,9 @@ class LinesTest extends CsvFixture {
           a|n~x|1~y|2~(2 rows)                    # 2 # :4: skipped a line that counts
           name,town~ann,Ulm                       # 1 # :1: took this line for the header
           town,2024~Ulm,0.5                       # 1 # :1: took this line for the header
-          a,n~x,10~y,25~mean,35                   # 3 # :4: loaded this line as a row
           ann,30~bob,40                           # 2 # :1: took this line for a row
           v~x~~y                                  # 3 # :3: loaded a line without a value as NULL
           a,n~Total,30~x,10~y,20                  # 3 # :2: loaded this line as a row
-          a,n~x,10~y,20~Average,15                # 3 # :4: loaded this line as a row
           word,n~the,90~of,12~sum,7               # 3 # :4: loaded this line as a row
           a,n~x,10~y,25~,35                       # 3 # :4: loaded this line as a row
           a,n~x,1~y,5~Draft,                      # 3 # :4: loaded a line with only a first field
@@ -90,6 +90,8 @@ class LinesTest extends CsvFixture {
         "from,to,n~top,read,1~top,add,1~add,sum,2",
         "from,to,n~top,read,1~top,add,1~sum,add,2",
         "film,year~Up,1990~It,1990~Total Recall,3980",
+        "stat,n~min,10~max,20~mean,15",
+        "Town, Cups~Ulm, 40 430~Bonn, 13 200~Hof, 900~Aue, 75",
         "a,n~x,~y,5~z,"
       })
   void saysNothingOfAnOrdinaryFile(String lines) {
@@ -131,7 +133,15 @@ class LinesTest extends CsvFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"src,dst~web,api", "src,dst", "Town,Size~Ulm,118", "Town;Size~Ulm;118"})
+  @ValueSource(
+      strings = {
+        "src,dst~web,api",
+        "src,dst",
+        "größe,?column?~x,y",
+        "A,Town~Ann,Ulm",
+        "Town,Size~Ulm,118",
+        "Town;Size~Ulm;118"
+      })
   void copyIntoTextAsksWhetherOtherNamesAreAHeader(String lines) {
     String file = lines.replace('~', '\n');
     int count = (int) file.lines().count();

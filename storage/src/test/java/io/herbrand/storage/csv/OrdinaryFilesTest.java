@@ -156,12 +156,6 @@ class OrdinaryFilesTest extends CsvFixture {
   }
 
   @Test
-  void tellsWhyAmountsAreText() {
-    assertThat(rows(infer("n,price\n1,$5.10\n"))).containsExactly("1|$5.10");
-    assertThat(notices()).contains("column price: read as text", "currency");
-  }
-
-  @Test
   void readsTheIntegersOfADataFrame() {
     List<Column> columns = columns("a VARCHAR, n BIGINT");
     assertThat(rows(copy(columns, "x,7.0\ny,\n"))).containsExactly("x|7", "y|?");

@@ -1,8 +1,10 @@
 package io.herbrand.storage.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
@@ -29,6 +31,21 @@ class RoundTripTest extends CsvFixture {
       assertReadBack(table, file, shown);
       long splitBytes = 1L + seed % 40;
       assertRows(table, () -> restored(table, inSplits(file, splitBytes).rows()), shown);
+    }
+  }
+
+  @Test
+  void columnsOfTextWithOtherNamesNeverTakeTheHeaderForARow() throws IOException {
+    for (int seed = 0; seed < TABLES; seed++) {
+      RandomTable table = RandomTable.of(seed);
+      List<String> names = table.columns().stream().map(Column::name).toList();
+      if (ColumnNames.areSimple(names)) {
+        String file = Files.readString(save(folder.resolve("table.csv"), table, table.rows()));
+        List<Column> others =
+            columns("p VARCHAR, q VARCHAR, r VARCHAR, s VARCHAR").subList(0, names.size());
+        assertThatThrownBy(() -> copy(others, file), "%s", file).hasMessageContaining("HEADER");
+        assertThat(values(copy(others, file, "header", "true"))).hasSameSizeAs(table.rows());
+      }
     }
   }
 
