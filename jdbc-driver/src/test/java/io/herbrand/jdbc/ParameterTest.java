@@ -20,6 +20,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bound value keeps its own type. */
 class ParameterTest extends JdbcFixture {
@@ -218,6 +220,71 @@ class ParameterTest extends JdbcFixture {
     insert.execute();
     assertThat(query("SELECT seen FROM item WHERE qty IS NULL"))
         .containsExactly("2024-05-06 15:00:00+00");
+  }
+
+  private PreparedStatement inTokyo(String sql) throws SQLException {
+    PreparedStatement prepared = connection.prepareStatement(sql);
+    for (int i = 1; i <= prepared.getParameterMetaData().getParameterCount(); i++) {
+      prepared.setTimestamp(i, Timestamp.from(MOMENT), tokyo);
+    }
+    return prepared;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "seen - INTERVAL '1 hour' = ? - INTERVAL '1 hour'",
+        "date_trunc('hour', seen) = date_trunc('hour', ?)",
+        "seen = ANY (ARRAY[?])",
+        "seen = ANY (ARRAY[?, ?])",
+        "seen IN (VALUES (?), (?))",
+        "seen IN (SELECT ?) AND trim(BOTH 'n' FROM name) = 'ut'",
+        "seen = (SELECT max(x) FROM (VALUES (?)) v(x))",
+        "seen BETWEEN ? - INTERVAL '1 minute' AND ? + INTERVAL '1 minute'",
+        "EXISTS (WITH c AS (SELECT ? AS x) SELECT 1 FROM c WHERE x = seen)",
+        "EXISTS (SELECT 1 FROM item JOIN (SELECT ? AS seen) v USING (seen))",
+        "EXISTS (SELECT seen INTERSECT SELECT ? + INTERVAL '0 days')",
+        "(qty, seen) = (7, ? + INTERVAL '0 days')",
+        "(qty, seen) IN (VALUES (7, ?))",
+        "seen = coalesce(?, ?)",
+        "seen = CASE WHEN qty > 0 THEN ? END",
+        "seen = greatest(? - INTERVAL '1 minute', seen)",
+        "seen = (? + INTERVAL '0 days')::timestamptz",
+        "seen - (? - INTERVAL '1 hour') = INTERVAL '1 hour'",
+        "seen IN (SELECT * FROM generate_series(?, ? + INTERVAL '1 hour', INTERVAL '1 hour'))",
+        "seen = ? + INTERVAL '0 days' AND due + 1 = date_trunc('day', ?)",
+        "seen > due AND due + 1 = date_trunc('day', ?)",
+        "seen < ?::date AND extract(hour FROM ? + INTERVAL '0 days') = 5",
+        "seen = (? + INTERVAL '0 days') AT TIME ZONE 'Asia/Tokyo'"
+      })
+  void aTimestampIsAnInstantJustWhereItReachesOne(String condition) throws SQLException {
+    assertThat(only(inTokyo("SELECT " + condition + " FROM item"))).isEqualTo(true);
+  }
+
+  @Test
+  void aComputedTimestampIsStoredAsItsColumnWants() throws SQLException {
+    statement.execute("CREATE TABLE visit (instant TIMESTAMPTZ, clock TIMESTAMP)");
+    inTokyo("INSERT INTO visit VALUES (date_trunc('hour', ?), date_trunc('hour', ?))").execute();
+    inTokyo("INSERT INTO visit SELECT * FROM (VALUES (?, ?)) v").execute();
+    inTokyo("UPDATE visit SET instant = ? + INTERVAL '1 day' WHERE clock = ?").execute();
+    assertThat(query("TABLE visit"))
+        .containsExactlyInAnyOrder(
+            "2024-05-06 20:00:00+00|2024-05-07 05:00:00",
+            "2024-05-07 20:30:00+00|2024-05-07 05:30:00");
+  }
+
+  @Test
+  void anArrayOfCalendarsReachesAnInstant() throws SQLException {
+    tokyo.setTime(Timestamp.from(MOMENT));
+    assertThat(ask("SELECT seen IN (SELECT unnest(?)) FROM item", (Object) new Calendar[] {tokyo}))
+        .containsExactly("true");
+  }
+
+  @Test
+  void aTimestampThatIsNeededWithAndWithoutAZoneIsRefused() throws SQLException {
+    PreparedStatement both = inTokyo("SELECT seen = x, due < x FROM item, (VALUES (?)) v(x)");
+    assertThat(assertFails("0A000", both::executeQuery)).hasMessageContaining("OffsetDateTime");
+    assertThat(only(bind(both, MOMENT))).isEqualTo(true);
   }
 
   @Test

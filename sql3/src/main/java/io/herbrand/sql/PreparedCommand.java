@@ -13,6 +13,7 @@ import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.sql.statement.Execution;
+import io.herbrand.sql.statement.InstantParameters;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -74,11 +75,17 @@ final class PreparedCommand implements Prepared {
           Catalog catalog = transactions.visible();
           Command command = formsFor(catalog).commandIfDecided(boundTypes, catalog);
           Map<Integer, Type> known = command == null ? Map.of() : command.parameters();
+          InstantParameters instants =
+              command == null
+                  ? InstantParameters.NONE
+                  : formsFor(catalog).instantsAmong(boundTypes, catalog);
           return new Description(
               command instanceof Command.Read read ? columnsOf(read) : List.of(),
               IntStream.range(0, parameterCount())
                   .mapToObj(i -> known.getOrDefault(i, BoundValue.UNTYPED))
-                  .toList());
+                  .toList(),
+              instants.indexes(),
+              instants.fit());
         });
   }
 

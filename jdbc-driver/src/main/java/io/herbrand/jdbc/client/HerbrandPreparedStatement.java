@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private static final TypedValue UNSUPPORTED = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, "");
 
+  private static final int MAX_DESCRIBED = 32;
+
   private final HerbrandConnection owner;
   private final StatementRunner runner;
   private final TimeZone zone;
@@ -46,8 +48,14 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   /** The type that each parameter's place wants, where the statement alone tells that. */
   private final List<Type> places;
 
-  /** By parameter: a date as an instant, for a place that the other values have yet to decide. */
-  private final Map<Integer, BoundValue> instants = new HashMap<>();
+  /** By the index of a parameter: a date that means one thing here and another in UTC. */
+  private final Map<Integer, Readings> dates = new HashMap<>();
+
+  /** By the types that are bound. It spares each entry of a batch a call to the server. */
+  private final Map<List<Type>, Description> described = new HashMap<>();
+
+  /** A {@code java.util.Date} as what a clock shows, and as an instant. */
+  private record Readings(BoundValue local, BoundValue instant) {}
 
   HerbrandPreparedStatement(
       HerbrandConnection owner,
@@ -114,7 +122,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   protected AvaticaSite getSite(int index) throws SQLException {
     AvaticaSite site = super.getSite(index);
     slots[index - 1] = UNSUPPORTED;
-    instants.remove(index);
+    dates.remove(index);
     return site;
   }
 
@@ -131,7 +139,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   @Override
   public void clearParameters() throws SQLException {
     super.clearParameters();
-    instants.clear();
+    dates.clear();
   }
 
   @Override
@@ -266,14 +274,23 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     Type place = places.get(index - 1);
     // After a failure, the statement must not run with the value before.
     slots[index - 1] = null;
-    if (!instants.isEmpty()) {
-      instants.remove(index);
+    if (!dates.isEmpty()) {
+      dates.remove(index);
     }
     try {
-      bind(index, BoundValues.as(sqlType, object, clock, place));
-      if (place.equals(BoundValue.UNTYPED)
-          && (object instanceof java.util.Date || object instanceof Calendar)) {
-        instants.put(index, BoundValues.as(sqlType, object, clock, Type.of(Kind.TIMESTAMPTZ)));
+      BoundValue value = BoundValues.as(sqlType, object, clock, place);
+      bind(index, value);
+      if (BoundValues.dependsOnZone(object, clock)) {
+        Type instant = Type.of(Kind.TIMESTAMPTZ);
+        BoundValue zoned =
+            BoundValues.as(
+                sqlType,
+                object,
+                clock,
+                object instanceof Object[] ? Type.arrayOf(instant) : instant);
+        if (!zoned.type().equals(value.type())) {
+          dates.put(index, new Readings(value, zoned));
+        }
       }
     } catch (RuntimeException e) {
       throw SqlErrors.translate(e);
@@ -284,21 +301,37 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     slots[index - 1] = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, value);
   }
 
-  /** Binds as an instant each date whose place the other values make a TIMESTAMPTZ. */
+  /** Binds as an instant each date whose value reaches a TIMESTAMPTZ. */
   private void settleInstants() throws SQLException {
     checkOpen();
-    if (instants.isEmpty()) {
+    if (dates.isEmpty()) {
       return;
     }
+    dates.forEach((index, date) -> bind(index, date.local()));
     List<Type> types = boundTypes();
-    instants.keySet().forEach(index -> types.set(index - 1, BoundValue.UNTYPED));
-    List<Type> decided = describe(types).parameterTypes();
-    instants.forEach(
-        (index, instant) -> {
-          if (decided.get(index - 1).kind() == Kind.TIMESTAMPTZ) {
-            bind(index, instant);
-          }
-        });
+    Description description = described.get(types);
+    if (description == null) {
+      if (described.size() == MAX_DESCRIBED) {
+        described.clear();
+      }
+      description = describe(types);
+      described.put(types, description);
+    }
+    for (int fromZero : description.instants()) {
+      int index = fromZero + 1;
+      Readings date = dates.get(index);
+      if (date == null) {
+        continue;
+      }
+      if (!description.instantsFit()) {
+        throw SqlErrors.unsupported(
+            "parameter "
+                + index
+                + " is a java.sql date or timestamp outside UTC, and the statement uses such a value both with and without a time zone"
+                + "\nhint: bind an OffsetDateTime for an instant, or a LocalDateTime or LocalDate for none");
+      }
+      bind(index, date.instant());
+    }
   }
 
   private List<Type> boundTypes() {

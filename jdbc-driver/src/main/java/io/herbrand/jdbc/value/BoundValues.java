@@ -29,6 +29,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,16 @@ public final class BoundValues {
               : decimal(JavaValues.toScalar(own.value(), BigDecimal.class));
       default -> new BoundValue(Coercion.toType(own.value(), target), target);
     };
+  }
+
+  /** Whether an object is, or holds, a date that is read on another clock than UTC's. */
+  public static boolean dependsOnZone(@Nullable Object object, TimeZone zone) {
+    if (object instanceof Calendar calendar) {
+      return dependsOnZone(calendar.getTime(), calendar.getTimeZone());
+    } else if (object instanceof Object[] array) {
+      return Arrays.stream(array).anyMatch(element -> dependsOnZone(element, zone));
+    }
+    return object instanceof java.util.Date && !zone.hasSameRules(WallClock.UTC);
   }
 
   /** An object as a decimal with so many digits after the point. */

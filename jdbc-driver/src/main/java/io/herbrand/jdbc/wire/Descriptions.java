@@ -4,6 +4,7 @@ import io.herbrand.jdbc.backend.Request;
 import io.herbrand.sql.Description;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Type;
+import java.util.List;
 
 /** Types, columns and the terms of an execution, on the wire. */
 public final class Descriptions {
@@ -34,10 +35,16 @@ public final class Descriptions {
   public static void write(Output out, Description description) {
     out.list(description.columns(), Descriptions::writeColumn);
     out.list(description.parameterTypes(), Descriptions::writeType);
+    out.list(description.instants(), (same, index) -> same.number(index))
+        .bool(description.instantsFit());
   }
 
   public static Description read(Input in) {
-    return new Description(in.list(Descriptions::readColumn), in.list(Descriptions::readType));
+    List<ResultColumn> columns = in.list(Descriptions::readColumn);
+    List<Type> types = in.list(Descriptions::readType);
+    return in.hasMore()
+        ? new Description(columns, types, in.list(Input::integer), in.bool())
+        : new Description(columns, types);
   }
 
   public static void writeRequest(Output out, Request request) {

@@ -7,7 +7,9 @@ import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.type.Types;
 import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -16,6 +18,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,6 +44,7 @@ final class Cells {
   private final Catalog catalog;
   private final @Nullable SqlNodeList with;
   private final Map<Integer, Type> parameters = new HashMap<>();
+  private final List<ZoneCrossing> zoneCrossings = new ArrayList<>();
   private final Set<QualifiedName> reads = new HashSet<>();
 
   /** A value that is already of its column's type. */
@@ -82,6 +86,10 @@ final class Cells {
 
   Map<Integer, Type> parameters() {
     return parameters;
+  }
+
+  List<ZoneCrossing> zoneCrossings() {
+    return zoneCrossings;
   }
 
   /** The tables, views and predicates that the queries checked here read. */
@@ -165,6 +173,7 @@ final class Cells {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
     Select select = new Select(Analyzer.analyze(whole, source, catalog), catalog);
     parameters.putAll(select.parameters());
+    zoneCrossings.addAll(select.zoneCrossings());
     reads.addAll(select.reads());
     return select;
   }
@@ -180,5 +189,9 @@ final class Cells {
                   .formatted(target.name(), target.type(), given.kind()))
           .withHint("convert it with CAST(value AS type)");
     }
+    zoneCrossings.addAll(
+        ZoneCrossing.among(
+            List.of(Types.toCalcite(given, true), Types.toCalcite(target.type(), true)),
+            target::name));
   }
 }

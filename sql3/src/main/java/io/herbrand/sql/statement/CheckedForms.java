@@ -86,10 +86,25 @@ public final class CheckedForms {
     if (untyped != null && agreeWith(types, untyped.parameters())) {
       return untyped;
     }
+    return formWithCasts(types, catalog);
+  }
+
+  /** For types that make the statement valid. */
+  public InstantParameters instantsAmong(List<Type> types, Catalog catalog) {
+    return InstantParameters.find(
+        castsFor(types::get), casts -> formWithCasts(casts::get, catalog));
+  }
+
+  private List<Type> castsFor(IntFunction<Type> types) {
     List<Type> casts = new ArrayList<>(noTypes);
     for (int index : operands) {
       casts.set(index, types.apply(index));
     }
+    return casts;
+  }
+
+  private Command formWithCasts(IntFunction<Type> types, Catalog catalog) {
+    List<Type> casts = castsFor(types);
     Command command = find(casts);
     if (command == null) {
       command = Command.of(new ParameterCasts(casts).rewrite(statement), source, catalog);

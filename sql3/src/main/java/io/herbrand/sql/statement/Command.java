@@ -9,6 +9,7 @@ import io.herbrand.sql.parse.Parser;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
@@ -26,6 +27,11 @@ public sealed interface Command {
   /** The type of each {@code ?} whose type is known, by its index. */
   default Map<Integer, Type> parameters() {
     return Map.of();
+  }
+
+  /** The crossings that the value of a parameter could reach. */
+  default List<ZoneCrossing> zoneCrossings() {
+    return List.of();
   }
 
   /** The entries that a query reads, or that a write to a shared table takes rows from. */
@@ -58,6 +64,7 @@ public sealed interface Command {
   record Write(
       String name,
       Map<Integer, Type> parameters,
+      List<ZoneCrossing> zoneCrossings,
       Function<Execution, Store.Change> action,
       Batch batch,
       Target target,
@@ -70,20 +77,39 @@ public sealed interface Command {
       ATTACHED_TABLE
     }
 
-    Write(String name, Map<Integer, Type> parameters, Function<Execution, Store.Change> action) {
-      this(name, parameters, action, Batch.repeating(action), Target.DATABASE, Set.of());
+    /** One without parameters. */
+    Write(String name, Function<Execution, Store.Change> action) {
+      this(name, Map.of(), List.of(), action);
+    }
+
+    Write(
+        String name,
+        Map<Integer, Type> parameters,
+        List<ZoneCrossing> zoneCrossings,
+        Function<Execution, Store.Change> action) {
+      this(
+          name,
+          parameters,
+          zoneCrossings,
+          action,
+          Batch.repeating(action),
+          Target.DATABASE,
+          Set.of());
     }
 
     Write sharedIf(boolean isShared, Set<QualifiedName> sources) {
       return isShared
-          ? new Write(name, parameters, action, batch, Target.SHARED_TABLE, sources)
+          ? new Write(name, parameters, zoneCrossings, action, batch, Target.SHARED_TABLE, sources)
           : this;
     }
   }
 
   /** COPY TO, which changes nothing in the database. The action gives the number of rows. */
   record Export(
-      Map<Integer, Type> parameters, Set<QualifiedName> reads, ToLongFunction<Execution> action)
+      Map<Integer, Type> parameters,
+      List<ZoneCrossing> zoneCrossings,
+      Set<QualifiedName> reads,
+      ToLongFunction<Execution> action)
       implements Command {}
 
   /** Checks what can be checked without evaluating anything or opening a file. */
@@ -103,7 +129,7 @@ public sealed interface Command {
     } else if (statement instanceof Statement.Delete delete) {
       return Modification.delete(delete, source, catalog);
     } else if (statement instanceof Statement.CopyFrom copy) {
-      return new Write("COPY", Map.of(), run -> new Copy(source).from(copy, run))
+      return new Write("COPY", run -> new Copy(source).from(copy, run))
           .sharedIf(new Names(source).shared(copy.table(), catalog).isPresent(), Set.of());
     } else if (statement instanceof Statement.CopyTo copy) {
       return new Copy(source).to(copy, catalog);
@@ -130,15 +156,15 @@ public sealed interface Command {
     ProgramCommands programs = new ProgramCommands(source);
     SchemaCommands schemas = new SchemaCommands(source);
     if (statement instanceof Statement.CreateTable create) {
-      return new Write("CREATE TABLE", Map.of(), run -> tables.create(create, run));
+      return new Write("CREATE TABLE", run -> tables.create(create, run));
     } else if (statement instanceof Statement.CreateSharedTable create) {
-      return new Write("CREATE TABLE", Map.of(), run -> tables.createShared(create, run));
+      return new Write("CREATE TABLE", run -> tables.createShared(create, run));
     } else if (statement instanceof Statement.CreateTableFromFile create) {
-      return new Write("CREATE TABLE", Map.of(), run -> tables.createFromFile(create, run));
+      return new Write("CREATE TABLE", run -> tables.createFromFile(create, run));
     } else if (statement instanceof Statement.CreateProgram create) {
-      return new Write("CREATE PROGRAM", Map.of(), run -> programs.create(create, run));
+      return new Write("CREATE PROGRAM", run -> programs.create(create, run));
     } else if (statement instanceof Statement.CreateProgramFromFile create) {
-      return new Write("CREATE PROGRAM", Map.of(), run -> programs.createFromFile(create, run));
+      return new Write("CREATE PROGRAM", run -> programs.createFromFile(create, run));
     } else if (statement instanceof Statement.CreateView create) {
       return uncounted("CREATE VIEW", run -> schemas.createView(create, run.catalog()));
     } else if (statement instanceof Statement.CreateSchema create) {
@@ -157,6 +183,6 @@ public sealed interface Command {
   }
 
   private static Command uncounted(String name, Function<Execution, Catalog> action) {
-    return new Write(name, Map.of(), run -> new Store.Change(action.apply(run), 0));
+    return new Write(name, run -> new Store.Change(action.apply(run), 0));
   }
 }

@@ -109,6 +109,7 @@ final class Copy {
     List<Column> columns = select.columns();
     return new Command.Export(
         select.parameters(),
+        select.zoneCrossings(),
         select.reads(),
         execution -> {
           Iterator<List<Value>> rows = select.run(execution, Long.MAX_VALUE);

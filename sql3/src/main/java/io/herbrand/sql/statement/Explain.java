@@ -1,6 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
@@ -14,6 +15,11 @@ record Explain(Select query, boolean analyze) implements Command.Read {
   @Override
   public Map<Integer, Type> parameters() {
     return query.parameters();
+  }
+
+  @Override
+  public List<ZoneCrossing> zoneCrossings() {
+    return query.zoneCrossings();
   }
 
   @Override

@@ -89,7 +89,14 @@ final class Insert {
             ? appending(start, rows, ((SqlCall) given).operandCount())
             : Batch.repeating(action);
     Target target = attached != null ? Target.ATTACHED_TABLE : Target.DATABASE;
-    return new Command.Write("INSERT", insert.cells.parameters(), action, batch, target, Set.of())
+    return new Command.Write(
+            "INSERT",
+            insert.cells.parameters(),
+            insert.cells.zoneCrossings(),
+            action,
+            batch,
+            target,
+            Set.of())
         .sharedIf(shared != null, insert.cells.reads());
   }
 

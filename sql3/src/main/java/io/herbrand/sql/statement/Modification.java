@@ -11,6 +11,7 @@ import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.shared.SharedWrite;
 import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -49,6 +50,7 @@ final class Modification {
   private final @Nullable SharedTable shared;
   private final Select select;
   private final Map<Integer, Type> parameters;
+  private final List<ZoneCrossing> zoneCrossings;
   private final List<Integer> assigned;
 
   /** The assigned columns whose values depend on no row. */
@@ -92,17 +94,18 @@ final class Modification {
           select, identity.size() + i, table.columns().get(computed.get(i)), values.get(i));
     }
     this.parameters = cells.parameters();
+    this.zoneCrossings = cells.zoneCrossings();
   }
 
   static Command update(Statement.Update update, SourceText source, Catalog catalog) {
     Modification change = new Modification(update.target(), update.assignments(), source, catalog);
-    return new Command.Write("UPDATE", change.parameters, change::runUpdate)
+    return new Command.Write("UPDATE", change.parameters, change.zoneCrossings, change::runUpdate)
         .sharedIf(change.shared != null, change.select.reads());
   }
 
   static Command delete(Statement.Delete delete, SourceText source, Catalog catalog) {
     Modification change = new Modification(delete.target(), List.of(), source, catalog);
-    return new Command.Write("DELETE", change.parameters, change::runDelete)
+    return new Command.Write("DELETE", change.parameters, change.zoneCrossings, change::runDelete)
         .sharedIf(change.shared != null, change.select.reads());
   }
 

@@ -21,6 +21,7 @@ import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.statement.RowWriter.Assignment;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.validate.ValidQuery;
+import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -76,6 +77,11 @@ final class Select implements Command.Read {
   @Override
   public Map<Integer, Type> parameters() {
     return query.parameters();
+  }
+
+  @Override
+  public List<ZoneCrossing> zoneCrossings() {
+    return query.parameters().isEmpty() ? List.of() : ZoneCrossing.in(query);
   }
 
   @Override

@@ -85,6 +85,7 @@ final class TableCommands {
     return new Command.Write(
         "CREATE TABLE",
         select.parameters(),
+        select.zoneCrossings(),
         execution ->
             create(
                 create.name(),
