@@ -133,3 +133,13 @@ WITH RECURSIVE due(node, t) AS (
   SELECT node + 1, t + INTERVAL '2' HOUR FROM due WHERE node < 2)
 SELECT min(t) FROM due WHERE node = 2;
 --> 01:00:00
+-- Zero times infinity is NaN, so the least value need not give the least product.
+CREATE TABLE amplifier(here INT, there INT, factor DOUBLE PRECISION);
+INSERT INTO amplifier VALUES (0, 1, 0), (0, 1, 2), (1, 2, 'Infinity'), (1, 3, 0.5), (7, 8, 'Infinity');
+CREATE RECURSIVE VIEW amplified(node, v) AS SELECT 0, 1::float8 UNION ALL
+  SELECT there, v * factor FROM amplified JOIN amplifier ON here = node WHERE factor >= 0;
+SELECT node, min(v) FROM amplified GROUP BY node;
+--! NOT_SUPPORTED an infinite factor
+DELETE FROM amplifier WHERE there = 2;
+SELECT max(v) FROM amplified WHERE node = 3;
+--> 1

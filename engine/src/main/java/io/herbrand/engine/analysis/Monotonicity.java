@@ -35,6 +35,7 @@ public final class Monotonicity {
   private final Map<Variable, Trend> trends = new HashMap<>();
 
   private final Set<Variable> values = new HashSet<>();
+  private final Map<Term.Call, Integer> factors = new HashMap<>();
   private boolean readsPruned;
   private int extremaFed;
   private @Nullable String fault;
@@ -77,6 +78,14 @@ public final class Monotonicity {
     return extremaFed;
   }
 
+  /**
+   * The products seen so far that follow a best value only if their factor is finite, each with the
+   * position of that factor.
+   */
+  public Map<Term.Call, Integer> factors() {
+    return factors;
+  }
+
   /** Whether a term moves at least as far as each best value that the body reads. */
   public boolean isShifted(Term term) {
     return trendOf(term).shiftedBy().containsAll(values);
@@ -110,6 +119,11 @@ public final class Monotonicity {
       Slope slope = call.operator().slope(call.arguments(), i, argument.moves(true));
       if (slope == Slope.SCALED && isNotNegative(call.arguments().get(1 - i))) {
         slope = Slope.RISING;
+        if (call.operator() == Builtin.MULTIPLY
+            && !argument.isSteady()
+            && !(call.arguments().get(1 - i) instanceof Term.Constant)) {
+          factors.put(call, 1 - i);
+        }
       }
       result = result.and(argument.through(slope));
     }
@@ -153,6 +167,7 @@ public final class Monotonicity {
       inner.checkResultOf(aggregate);
     }
     extremaFed += inner.extremaFed;
+    factors.putAll(inner.factors);
     if (fault == null) {
       fault = inner.fault;
     }

@@ -8,15 +8,22 @@ import java.util.Map;
 
 /**
  * Replaces variables by terms, in nested bodies too. An output can only become another variable.
+ *
+ * @param calls those that give way to others, whose arguments are then replaced in turn
  */
-public record Substitution(Map<Variable, Term> replacements) {
+public record Substitution(Map<Variable, Term> replacements, Map<Term.Call, Term.Call> calls) {
+  public Substitution(Map<Variable, Term> replacements) {
+    this(replacements, Map.of());
+  }
+
   public static Substitution of(Variable variable, Term replacement) {
     return new Substitution(Map.of(variable, replacement));
   }
 
   public Term apply(Term term) {
     if (term instanceof Term.Call call) {
-      return new Term.Call(call.operator(), applyToTerms(call.arguments()));
+      Term.Call chosen = calls.isEmpty() ? call : calls.getOrDefault(call, call);
+      return new Term.Call(chosen.operator(), applyToTerms(chosen.arguments()));
     }
     return term instanceof Variable variable ? replacements.getOrDefault(variable, term) : term;
   }

@@ -13,11 +13,15 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Substitution;
+import io.herbrand.engine.ir.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -167,9 +171,27 @@ final class PushExtrema {
     UnaryOperator<Atom> rename =
         atom -> renamings.getOrDefault(atom.predicate(), same -> same).apply(atom);
     List<Rule> rules = new ArrayList<>();
-    for (Rule rule : program.rules()) {
+    Set<Rule> reading = Collections.newSetFromMap(new IdentityHashMap<>());
+    pruned.keySet().forEach(each -> reading.addAll(readers.getOrDefault(each, List.of())));
+    for (Rule written : program.rules()) {
+      Rule rule = reading.contains(written) ? withFiniteFactors(written, pruned) : written;
       rules.add(rule.with(rename.apply(rule.head()), Atoms.replace(rule.body(), rename)));
     }
     return program.withRules(rules);
+  }
+
+  private static Rule withFiniteFactors(Rule rule, Map<Predicate, Extremum> pruned) {
+    Monotonicity body = Monotonicity.of(rule.body(), pruned);
+    rule.head().arguments().forEach(body::trendOf);
+    Map<Term.Call, Term.Call> products = new HashMap<>();
+    body.factors()
+        .forEach(
+            (product, factor) -> {
+              List<Term> operands = new ArrayList<>(product.arguments());
+              operands.set(factor, Term.call(new FiniteFactor(), operands.get(factor)));
+              products.put(product, new Term.Call(product.operator(), operands));
+            });
+    Substitution checking = new Substitution(Map.of(), products);
+    return rule.with(checking.apply(rule.head()), checking.applyToBody(rule.body()));
   }
 }
