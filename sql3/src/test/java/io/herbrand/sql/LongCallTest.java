@@ -37,6 +37,7 @@ class LongCallTest {
         "array_fill(1, ARRAY[#])::text",
         "array_to_string(array_fill(1, ARRAY[#]), ',')",
         "array_fill(1, ARRAY[#]) @> ARRAY[2]",
+        "array_fill(INTERVAL '1' DAY, ARRAY[#]) @> ARRAY[INTERVAL '2' DAY]",
         "exp(# / 200.0)"
       })
   void aCancellationStopsOneCall(String call) {

@@ -9,7 +9,7 @@ import java.io.Serializable;
 record EqualityKey() implements ScalarFunction, Serializable {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
-    return dictionary.encode(Equality.canonical(dictionary.decode(arguments[0])));
+    return Equality.key(arguments[0], dictionary);
   }
 
   @Override

@@ -17,8 +17,9 @@ import java.util.List;
 /** The functions that give intervals. */
 public final class IntervalFunctions {
   /** Intervals of the same length give the same value, also within arrays and rows. */
-  public static final ValueFunction CANONICAL =
-      ValueFunction.strict("canonical", arguments -> Equality.canonical(arguments.get(0)));
+  public static final WordFunction CANONICAL =
+      new WordFunction(
+          "canonical", true, (words, dictionary) -> Equality.key(words[0], dictionary));
 
   private static final List<String> WHOLE_FIELDS =
       List.of("year", "month", "week", "day", "hour", "minute");

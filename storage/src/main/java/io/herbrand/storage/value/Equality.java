@@ -18,8 +18,21 @@ public final class Equality {
         || type.fields().stream().anyMatch(field -> hasSpellings(field.type()));
   }
 
+  /** The same word for all that are equal. A long array is not decoded as a whole. */
+  public static long key(long word, Dictionary dictionary) {
+    if (!Words.isSequence(word)) {
+      return mayHoldInterval(word) ? dictionary.encode(canonical(dictionary.decode(word))) : word;
+    }
+    long[] keys = new long[dictionary.length(word)];
+    for (int i = 0; i < keys.length; i++) {
+      Polling.atStep(i);
+      keys[i] = key(dictionary.element(word, i), dictionary);
+    }
+    return dictionary.sequence(keys);
+  }
+
   /** The same value for all that are equal. */
-  public static Value canonical(Value value) {
+  private static Value canonical(Value value) {
     if (value instanceof Value.Interval interval) {
       BigInteger[] days =
           Intervals.span(interval).divideAndRemainder(BigInteger.valueOf(Intervals.MICROS_PER_DAY));
