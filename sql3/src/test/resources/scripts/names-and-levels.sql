@@ -80,3 +80,13 @@ SELECT (SELECT s.id) FROM shelf s GROUP BY id HAVING FALSE;
 SELECT count(*) FROM shelf s JOIN box b ON b.shelf IN (
   SELECT v.n FROM (VALUES ((SELECT count(*) FROM box x JOIN nothing y ON TRUE)), (s.id)) v (n) JOIN box z ON TRUE);
 --> 2
+
+-- A CTE within an aggregate counts for the level of that aggregate.
+SELECT (SELECT sum((WITH c AS (SELECT o.n) SELECT n FROM c))) FROM (VALUES (1), (2)) o (n);
+--! NOT_SUPPORTED through a CTE
+SELECT (SELECT sum((WITH c AS (SELECT o.n + i.k AS n) SELECT n FROM c)) FROM (VALUES (5), (6)) i (k))
+FROM (VALUES (1), (2)) o (n);
+--> 13
+--> 15
+WITH c AS (SELECT 10 AS k) SELECT (SELECT sum(o.n + (SELECT k FROM c))) FROM (VALUES (1), (2)) o (n);
+--> 23

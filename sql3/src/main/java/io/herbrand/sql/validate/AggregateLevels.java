@@ -5,13 +5,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.DelegatingScope;
+import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SelectScope;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
@@ -22,6 +27,13 @@ final class AggregateLevels {
   private record Watched(SqlCall call, List<OuterColumn> columns) {}
 
   private final Deque<Watched> open = new ArrayDeque<>();
+
+  /** The columns of enclosing queries that each CTE reads, by its id. */
+  private final Map<String, Set<OuterColumn.Id>> ofCtes;
+
+  AggregateLevels(Map<String, Set<OuterColumn.Id>> ofCtes) {
+    this.ofCtes = ofCtes;
+  }
 
   /** Starts to watch the call if it is an aggregate with a subquery, and says whether it is. */
   boolean enter(SqlCall call) {
@@ -56,14 +68,32 @@ final class AggregateLevels {
         aggregate.columns().stream().filter(column -> queries.contains(column.query())).toList();
     SqlValidatorScope own =
         queries.stream().filter(SelectScope.class::isInstance).findFirst().orElse(scope);
-    if (!visible.isEmpty() && visible.stream().noneMatch(column -> column.query() == own)) {
-      if (!HoistedCte.references(aggregate.call()).isEmpty()) {
-        // A CTE is validated apart, and may read the aggregate's own query too.
-        throw SourceText.notSupported("a CTE within an aggregate of only outer columns")
-            .withHint("compute the aggregate in the enclosing query");
-      }
+    Set<String> throughCtes =
+        HoistedCte.references(aggregate.call()).stream()
+            .flatMap(cte -> ofCtes.getOrDefault(cte, Set.of()).stream())
+            .map(OuterColumn.Id::item)
+            .collect(Collectors.toSet());
+    if (visible.stream().anyMatch(column -> column.query() == own) || hasAny(own, throughCtes)) {
+      return;
+    }
+    if (queries.stream().anyMatch(query -> hasAny(query, throughCtes))) {
+      // Its level depends on where the CTE was written, which hoisting has erased.
+      throw SourceText.placed(
+          SourceText.notSupported("an aggregate of only outer columns that reads one through a CTE")
+              .withHint("compute the aggregate in the enclosing query"),
+          aggregate.call());
+    }
+    if (!visible.isEmpty()) {
       throw OuterAggregate.found(aggregate.call(), visible, type);
     }
+  }
+
+  /** Whether one of these {@link FromItem#id()}s is in the FROM clause of a scope. */
+  private static boolean hasAny(SqlValidatorScope scope, Set<String> items) {
+    return scope instanceof ListScope from
+        && from.getChildren().stream()
+            .map(SqlValidatorNamespace::getEnclosingNode)
+            .anyMatch(item -> item != null && items.contains(FromItem.idOf(item)));
   }
 
   /** A scope and all around it, from the inside out. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
@@ -14,6 +15,7 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
 import org.apache.calcite.rel.type.RelDataType;
@@ -33,6 +35,7 @@ final class Converter {
   private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
   private final Map<String, CalciteSchema> schemas = new HashMap<>();
   private final Map<String, RelDataType> declared = new LinkedHashMap<>();
+  private final Map<String, Set<OuterColumn.Id>> outerColumns = new HashMap<>();
   private final CalciteCatalogReader tables =
       new CalciteCatalogReader(root, List.of(), Types.FACTORY, CASE_SENSITIVE);
   private final RelOptCluster cluster =
@@ -57,6 +60,11 @@ final class Converter {
         };
     schemas.computeIfAbsent(schema, key -> root.add(key, new AbstractSchema())).add(name, table);
     declared.put(name, rowType);
+  }
+
+  /** Notes which columns of enclosing queries a CTE reads, for the aggregates that read it. */
+  void define(String cte, RelNode definition) {
+    outerColumns.put(cte, Expressions.in(definition).freeColumns(outerColumns));
   }
 
   RelDataType typeOf(SqlNode query, Surroundings surroundings) {
@@ -97,7 +105,7 @@ final class Converter {
   private Validated validate(SqlNode query, Surroundings surroundings) {
     SqlNode whole = surroundings.around(query);
     while (true) {
-      Validator validator = new Validator(tables, source);
+      Validator validator = new Validator(tables, source, new AggregateLevels(outerColumns));
       try {
         return new Validated(
             validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));

@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -324,6 +325,8 @@ final class CteTyping {
     RelDataType type = Objects.requireNonNull(types.get(cte.id()));
     Location place = source.locate(cte.item().name);
     List<Location> branches = branches(cte.query()).stream().map(source::locate).toList();
-    converted.put(cte.id(), new Cte(cte.name(), type, root.project(), recursive, place, branches));
+    RelNode definition = root.project();
+    converter.define(cte.id(), definition);
+    converted.put(cte.id(), new Cte(cte.name(), type, definition, recursive, place, branches));
   }
 }

@@ -47,14 +47,15 @@ final class Validator extends SqlValidatorImpl {
 
   private final Map<SqlNodeList, Boolean> aggregating = new IdentityHashMap<>();
   private final CommonColumns commonColumns = new CommonColumns(this);
-  private final AggregateLevels levels = new AggregateLevels();
+  private final AggregateLevels levels;
 
-  Validator(SqlValidatorCatalogReader tables, SourceText source) {
+  Validator(SqlValidatorCatalogReader tables, SourceText source, AggregateLevels levels) {
     super(
         Operators.TABLE,
         tables,
         Types.FACTORY,
         source.isOverFacts() ? CONFIG.withTypeCoercionFactory(TermCoercions::new) : CONFIG);
+    this.levels = levels;
   }
 
   @Override
