@@ -188,3 +188,16 @@ SELECT coarse FROM stamps WHERE coarse > '2024-01-01 00:00:00.26';
 --> 2024-01-01 00:00:00.3
 SELECT INTERVAL '1.55' SECOND(1);
 --! NOT_SUPPORTED a precision of an interval's seconds
+
+-- AT TIME ZONE takes what a function makes of a DATE as an instant, however it gets there.
+CREATE VIEW months AS SELECT date_trunc('month', DATE '2024-02-03') AS m;
+SELECT m, m AT TIME ZONE 'Asia/Tokyo', m::timestamp AT TIME ZONE 'Asia/Tokyo' FROM months;
+--> 2024-02-01 00:00:00 | 2024-02-01 09:00:00 | 2024-01-31 15:00:00+00
+WITH days AS (SELECT d FROM generate_series(DATE '2024-01-01', DATE '2024-01-02', '1 day') d)
+SELECT (max(d) + INTERVAL '1 hour') AT TIME ZONE 'Asia/Tokyo', (array_agg(d ORDER BY d))[1] AT TIME ZONE 'EST' FROM days;
+--> 2024-01-02 10:00:00 | 2023-12-31 19:00:00
+SELECT t AT TIME ZONE 'Asia/Tokyo' AT TIME ZONE 'Asia/Tokyo' FROM (
+  SELECT TIMESTAMP '2024-02-01 00:00' AS t UNION SELECT date_bin('1 day', DATE '2024-02-01', DATE '2000-01-01')) s;
+--> 2024-02-01 00:00:00+00
+SELECT date_trunc('month', TIMESTAMP '2024-02-03 00:00') AT TIME ZONE 'Asia/Tokyo';
+--> 2024-01-31 15:00:00+00

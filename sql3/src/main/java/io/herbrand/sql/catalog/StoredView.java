@@ -40,6 +40,9 @@ public final class StoredView implements Entry, Definition {
     /** The order of its rows, by the columns of {@link #inOrder}. */
     Ordering ordering();
 
+    /** Whether a column holds timestamps that AT TIME ZONE takes as instants. */
+    boolean hasUtcTimestamps(int column);
+
     /** The CREATE VIEW statement as it was written. */
     String statement();
 

@@ -1,6 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -59,7 +60,8 @@ public final class CollectingAggregate extends SqlAggFunction {
       if (operands.size() != 1) {
         throw new HerbrandException(ErrorCode.TYPE_MISMATCH, "array_agg takes one argument");
       }
-      return Types.toCalcite(Type.arrayOf(Types.fromCalcite(operands.get(0))), true);
+      return UtcTimestamp.passedOn(
+          operands, Types.toCalcite(Type.arrayOf(Types.fromCalcite(operands.get(0))), true));
     }
     Kind joined = operands.stream().anyMatch(SqlTypeUtil::isBinary) ? Kind.BYTEA : Kind.VARCHAR;
     if (operands.isEmpty()

@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -11,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
@@ -33,6 +35,11 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
  * the operands' types, the same when the call is validated and when it is lowered.
  */
 public final class Routine extends SqlFunction {
+  private static final String AT_TIME_ZONE = "timezone";
+
+  /** The functions for which PostgreSQL widens a DATE to a TIMESTAMPTZ. */
+  private static final Set<String> WITHOUT_DATE_FORM = Set.of("date_trunc", "date_bin");
+
   private final List<Form> forms;
 
   /** The code of a call, and the types to which its operands must be converted. */
@@ -76,12 +83,24 @@ public final class Routine extends SqlFunction {
     if (match.form().result().equals(Form.ROUNDED)) {
       return Types.FACTORY.createTypeWithNullability(Types.decimal(digits(binding)), true);
     }
-    return Types.toCalcite(match.result(), true);
+    List<RelDataType> operands = binding.collectOperandTypes();
+    if (WITHOUT_DATE_FORM.contains(getName())
+        && match.result().kind() == Type.Kind.TIMESTAMP
+        && operands.stream().noneMatch(type -> type.getSqlTypeName() == SqlTypeName.TIMESTAMP)) {
+      return UtcTimestamp.TYPE;
+    }
+    RelDataType result = Types.toCalcite(match.result(), true);
+    return getName().equals(AT_TIME_ZONE) ? result : UtcTimestamp.passedOn(operands, result);
   }
 
   /** The type of an operand as resolution sees it. */
-  private static Type operandType(SqlOperatorBinding binding, int index) {
+  private Type operandType(SqlOperatorBinding binding, int index) {
     RelDataType type = binding.getOperandType(index);
+    if (getName().equals(AT_TIME_ZONE)
+        && type.getComponentType() == null
+        && UtcTimestamp.isIn(type)) {
+      return Type.of(Type.Kind.TIMESTAMPTZ);
+    }
     if (type.getSqlTypeName() != SqlTypeName.CHAR || !binding.isOperandLiteral(index, false)) {
       return Types.open(type);
     }

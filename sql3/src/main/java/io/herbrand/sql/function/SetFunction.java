@@ -2,6 +2,7 @@ package io.herbrand.sql.function;
 
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -77,7 +78,7 @@ public final class SetFunction extends OwnOperator {
     while (innermost.kind() == Kind.ARRAY) {
       innermost = innermost.element();
     }
-    return Types.toCalcite(innermost, true);
+    return UtcTimestamp.passedOn(List.of(element), Types.toCalcite(innermost, true));
   }
 
   private static RelDataType seriesType(SqlOperatorBinding binding) {
@@ -90,10 +91,15 @@ public final class SetFunction extends OwnOperator {
     if (operands.size() == 3) {
       Type bounds = CommonType.of(operands.subList(0, 2)).orElse(Types.TEXT);
       Type step = operands.get(2);
+      if (CommonType.isOpen(bounds) && step.kind() == Kind.INTERVAL) {
+        return Types.toCalcite(Type.of(Kind.TIMESTAMPTZ), true);
+      }
       if (MOMENTS.contains(bounds.kind())
           && (step.kind() == Kind.INTERVAL || CommonType.isOpen(step))) {
-        return Types.toCalcite(
-            Type.of(bounds.kind() == Kind.DATE ? Kind.TIMESTAMP : bounds.kind()), true);
+        return bounds.kind() == Kind.DATE
+            ? UtcTimestamp.TYPE
+            : UtcTimestamp.passedOn(
+                binding.collectOperandTypes(), Types.toCalcite(Type.of(bounds.kind()), true));
       }
     }
     Type common = CommonType.of(operands).orElse(Types.TEXT);

@@ -19,6 +19,7 @@ import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.lower.ViewQuery;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.sql.validate.Analyzer;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -116,6 +117,11 @@ final class ViewBody implements StoredView.Body, ViewQuery {
   @Override
   public Optional<ValidQuery> needingGuards() {
     return recursesPerRow && repeatable && !draws ? Optional.of(query) : Optional.empty();
+  }
+
+  @Override
+  public boolean hasUtcTimestamps(int column) {
+    return UtcTimestamp.isIn(query.root().validatedRowType.getFieldList().get(column).getType());
   }
 
   @Override

@@ -53,6 +53,7 @@ final class TypeFactory extends SqlTypeFactoryImpl {
       common =
           CommonType.of(typed.stream().map(Types::open).toList())
               .map(type -> Types.toCalcite(quoted ? type.unbounded() : type, false))
+              .map(type -> UtcTimestamp.passedOn(typed, type))
               .orElse(null);
     }
     return common != null && types.stream().anyMatch(RelDataType::isNullable)

@@ -2,11 +2,9 @@ package io.herbrand.sql.type;
 
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.TypeNames;
-import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import org.apache.calcite.avatica.util.TimeUnit;
@@ -52,12 +50,6 @@ public final class Types {
               FACTORY.createSqlType(SqlTypeName.valueOf(type.kind().name()));
         };
     return FACTORY.createTypeWithNullability(plain, nullable);
-  }
-
-  public static RelDataType rowType(List<Column> columns) {
-    RelDataTypeFactory.Builder row = FACTORY.builder();
-    columns.forEach(column -> row.add(column.name(), toCalcite(column.type(), column.nullable())));
-    return row.build();
   }
 
   /** Our type for one of Calcite's. That of a bare NULL is text, as in PostgreSQL. */

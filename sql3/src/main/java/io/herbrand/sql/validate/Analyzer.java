@@ -3,10 +3,13 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +19,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -47,7 +52,7 @@ public final class Analyzer {
         hoister.rewrite(WindowCalls.rewrite(new Normalizer(source).rewrite(query), source));
     Converter converter = new Converter(source);
     for (Entry entry : hoister.entries()) {
-      converter.declare(entry.name().schema(), entry.name().name(), Types.rowType(entry.columns()));
+      converter.declare(entry.name().schema(), entry.name().name(), rowType(entry));
     }
     Map<String, Cte> ctes = CteTyping.convert(hoister.ctes(), converter, source);
     RelRoot root = converter.convert(body);
@@ -61,6 +66,17 @@ public final class Analyzer {
     Set<QualifiedName> reads =
         hoister.entries().stream().map(Entry::name).collect(Collectors.toSet());
     return new ValidQuery(root, ctes, parameters, reads, source);
+  }
+
+  private static RelDataType rowType(Entry entry) {
+    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
+    for (Column column : entry.columns()) {
+      boolean inUtc =
+          entry instanceof StoredView view && view.body().hasUtcTimestamps(row.getFieldCount());
+      RelDataType type = Types.toCalcite(column.type(), column.nullable());
+      row.add(column.name(), inUtc ? UtcTimestamp.within(type) : type);
+    }
+    return row.build();
   }
 
   /** The name of an entry in the catalog. */
