@@ -131,8 +131,15 @@ SqlNode TypedText() :
     final String text;
 }
 {
-    ( <INTERVAL> | <IDENTIFIER> ) { type = token.image; pos = getPos(); }
+    ( <INTERVAL> | TypeWord() ) { type = token.image; pos = getPos(); }
     text = SimpleStringLiteral() { return SqlLiteral.createUnknown(type, text, pos); }
+}
+
+/** A type's name of one word, for which Calcite has no literal. */
+void TypeWord() : {}
+{
+    <IDENTIFIER> | <BOOLEAN> | <SMALLINT> | <INT> | <INTEGER> | <BIGINT> | <NUMERIC> | <DOUBLE>
+|   <FLOAT> | <REAL> | <VARCHAR>
 }
 
 JAVACODE void refuse(String feature) {

@@ -49,14 +49,16 @@
         put="DistinctOn.attach(distinctOn, select, source);"/>
     <!-- UNNEST is a function like any other, and LATERAL before a function says nothing new. -->
     <amend find='UNNEST: "UNNEST"' put='UNNEST: "#UNNEST"'/>
-    <amend find="tableRef = ImplicitTableFunctionCallArgs(tableName)"
-        put="tableRef = FunctionInFrom(tableName)"/>
+    <!-- A parenthesis decides for a function: a longer lookahead fails if a call comes next. -->
+    <replaceregexp file="${template}" encoding="UTF-8"
+        match="LOOKAHEAD\(3\)\s*tableRef = ImplicitTableFunctionCallArgs\(tableName\)"
+        replace="LOOKAHEAD(&lt;LPAREN&gt;) tableRef = FunctionInFrom(tableName)"/>
     <replaceregexp file="${template}" encoding="UTF-8"
         match="\[ (&lt;LATERAL&gt;)[^\]]*\]\s*tableRef = TableFunctionCall\(\)\s*tableRef = addLateral.*"
         replace="\1 tableName = CompoundTableIdentifier() tableRef = FunctionInFrom(tableName)"/>
     <amend find="e = IntervalLiteralOrExpression()"
         put="LOOKAHEAD(&lt;INTERVAL&gt; &lt;QUOTED_STRING&gt;, { IntervalText.standsAlone(getToken(2), getToken(3)) })
-             e = TypedText() | LOOKAHEAD(&lt;IDENTIFIER&gt; &lt;QUOTED_STRING&gt;) e = TypedText()
+             e = TypedText() | LOOKAHEAD(TypeWord() &lt;QUOTED_STRING&gt;) e = TypedText()
              | LOOKAHEAD(&lt;INTERVAL&gt;) e = IntervalLiteralOrExpression()"/>
     <!-- INTERVAL is a type like any other, and brackets make arrays. -->
     <replaceregexp file="${template}" encoding="UTF-8" flags="g" replace=""

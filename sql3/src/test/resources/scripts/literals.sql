@@ -82,3 +82,7 @@ SELECT to_date('2024 10', 'YYYY IW');
 SELECT to_timestamp('2024 -03', 'YYYY TZH'), to_timestamp('2024 -03', 'YYYY  TZH'),
   to_timestamp('2024 01:02-03', 'YYYY HH24:MI TZH'), to_timestamp('2024-03', 'YYYYTZH');
 --> 2024-01-01 03:00:00+00 | 2023-12-31 21:00:00+00 | 2023-12-31 22:02:00+00 | 2024-01-01 03:00:00+00
+
+-- A type that is a keyword can stand before a text too.
+SELECT int '7' / 2, numeric '7' / 2, boolean 'yes', varchar 'a', float '0.25';
+--> 3 | 3.5 | true | a | 0.25

@@ -77,3 +77,15 @@ SELECT id, ARRAY(SELECT i FROM unnest(items) i ORDER BY -i) FROM basket;
 --> 3 | {}
 SELECT ARRAY(SELECT id FROM basket ORDER BY id DESC LIMIT 2) || 0;
 --> {3,2,0}
+
+-- The first argument of a function in FROM can be a call.
+SELECT * FROM unnest(string_to_array('a,b', ','));
+--> a
+--> b
+SELECT d::date FROM generate_series(date_trunc('month', DATE '2024-02-03'), DATE '2024-02-02', '1 day') d;
+--> 2024-02-01
+--> 2024-02-02
+SELECT * FROM unnest(ARRAY[1], ARRAY[2]) WITH ORDINALITY;
+--> 1 | 2 | 1
+SELECT * FROM generate_series('2024-01-01', '2024-01-01 23:00', INTERVAL '1 day');
+--> 2024-01-01 00:00:00+00

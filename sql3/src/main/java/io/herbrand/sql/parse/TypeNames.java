@@ -68,9 +68,9 @@ public final class TypeNames {
     return switch (name) {
       case "BOOLEAN", "BOOL" -> Type.of(Kind.BOOLEAN);
       case "SMALLINT", "INT2" -> Type.of(Kind.SMALLINT);
-      case "INTEGER", "INT4" -> Type.of(Kind.INTEGER);
+      case "INTEGER", "INT", "INT4" -> Type.of(Kind.INTEGER);
       case "BIGINT", "INT8" -> Type.of(Kind.BIGINT);
-      case "DECIMAL" -> decimal(precision, scale, spec, source);
+      case "DECIMAL", "NUMERIC" -> decimal(precision, scale, spec, source);
       case "DOUBLE", "FLOAT", "REAL", "FLOAT4", "FLOAT8" -> Type.of(Kind.DOUBLE);
       case "VARCHAR", "TEXT" -> text(precision, spec, source);
       case "CHAR" -> text(precision == Type.UNBOUNDED ? 1 : precision, spec, source);

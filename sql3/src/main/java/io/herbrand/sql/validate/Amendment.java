@@ -1,5 +1,6 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.function.SetFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -60,7 +61,9 @@ final class Amendment extends RuntimeException {
           @Override
           public SqlNode visit(SqlCall original) {
             SqlCall call = (SqlCall) super.visit(original);
-            if (call.getKind() != SqlKind.AS || !FromItem.idOf(call).equals(item)) {
+            if (call.getKind() != SqlKind.AS
+                || namesColumn(call)
+                || !FromItem.idOf(call).equals(item)) {
               return call;
             }
             List<SqlNode> operands = new ArrayList<>(call.getOperandList().subList(0, 2));
@@ -69,6 +72,11 @@ final class Amendment extends RuntimeException {
           }
         };
     return new Amendment(completion::rewrite);
+  }
+
+  /** A function in FROM and its first column have the same place. */
+  private static boolean namesColumn(SqlCall as) {
+    return as.operand(0) instanceof SqlCall value && value.getOperator() instanceof SetFunction;
   }
 
   SqlNode appliedTo(SqlNode query) {
