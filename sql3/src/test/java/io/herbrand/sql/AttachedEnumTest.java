@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -86,14 +88,7 @@ class AttachedEnumTest {
   @Test
   void whatNeedsNoOrderIsAnswered() throws SQLException {
     try (Shop shop = tickets("h2")) {
-      Cancellation copying = new Cancellation();
-      shop.session
-          .prepare(SqlText.of("CREATE TABLE copy AS TABLE t"))
-          .execute(List.of(), copying, Prepared.ALL_ROWS);
-      assertThat(copying.notices())
-          .singleElement()
-          .asString()
-          .contains("urgency is copied as text");
+      shop.run("CREATE TABLE copy AS SELECT id, urgency::text AS urgency FROM t");
       for (String query :
           List.of(
               "SELECT urgency, count(*) FROM @ GROUP BY 1",
@@ -136,8 +131,85 @@ class AttachedEnumTest {
     }
   }
 
+  @Test
+  void copiesAreNotOrderedEither() throws SQLException {
+    try (Shop shop = tickets("h2")) {
+      for (String copy :
+          List.of(
+              "TABLE t",
+              "TABLE t WITH NO DATA",
+              "TABLE t LIMIT 0",
+              "SELECT * FROM t WHERE 1 = 0",
+              "SELECT urgency, count(*) AS id FROM t GROUP BY 1 ORDER BY 2")) {
+        shop.run("CREATE OR REPLACE TABLE copy AS " + copy);
+        assertRefused(shop, "SELECT max(urgency) FROM copy", "copy");
+      }
+      shop.run("DETACH shop CASCADE");
+      shop.run("CREATE INDEX by_id ON copy (id)");
+      shop.run("UPDATE copy SET id = id + 1 WHERE urgency = 'low'");
+      shop.run("CREATE VIEW labels AS SELECT DISTINCT urgency FROM copy");
+      shop.run("CREATE PROGRAM g AS $$ pick(U) v skip(U) :- copy(U, _). $$");
+      assertThat(shop.run("TABLE labels")).hasSize(3);
+      assertThat(shop.run("TABLE brave.pick")).hasSize(3);
+      shop.run("CREATE TABLE second AS TABLE labels");
+      assertRefused(shop, "TABLE second ORDER BY 1", "second");
+      assertRefused(shop, "SELECT max(urgency) FROM labels", "copy");
+      assertRefused(shop, "SELECT max(u) FROM brave.pick", "copy");
+      assertRefused(shop, "DELETE FROM copy WHERE urgency < 'mid'", "copy");
+      Prepared again = shop.session.prepare(SqlText.of("TABLE copy ORDER BY urgency"));
+      for (int run = 0; run < 3; run++) {
+        assertThatThrownBy(() -> again.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS))
+            .hasMessageContaining("ordering by copy.urgency");
+      }
+      assertThat(shop.run("SELECT min(urgency::text), max(id) FROM copy"))
+          .containsExactly("high | 3");
+    }
+  }
+
+  @Test
+  void aReopenedCopyIsNotOrdered(@TempDir Path folder) throws SQLException {
+    try (Shop shop = tickets("h2");
+        Session first = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+      execute(first, "ATTACH '" + shop.url + "' AS shop");
+      execute(first, "CREATE TABLE copy AS TABLE shop.tickets");
+    }
+    try (Session second = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+      assertThatThrownBy(() -> execute(second, "TABLE copy ORDER BY urgency"))
+          .hasMessageContaining("ordering by copy.urgency");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Shop.PRODUCTS)
+  void anEnumThatWasNotedAsTextIsReadButNotOrdered(String product) throws SQLException {
+    try (Shop shop = new Shop(product)) {
+      shop.there("CREATE TABLE tickets (id INT, urgency CHAR(4))");
+      shop.attach();
+      shop.run("CREATE VIEW t AS TABLE shop.tickets");
+      shop.there("DROP TABLE tickets");
+      createTickets(shop, product);
+      assertThat(shop.run("SELECT urgency FROM t ORDER BY id"))
+          .containsExactly("low", "mid", "high", "low");
+      assertRefused(shop, "SELECT count(*) FROM t WHERE urgency <= 'mid'");
+      assertRefused(shop, "SELECT id FROM t ORDER BY urgency");
+      shop.run("CREATE TABLE copy AS TABLE t");
+      assertRefused(shop, "SELECT max(urgency) FROM copy", "copy");
+    }
+  }
+
+  private static void execute(Session session, String sql) {
+    session.prepare(SqlText.of(sql)).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+  }
+
   private static Shop tickets(String product) throws SQLException {
     Shop shop = new Shop(product);
+    createTickets(shop, product);
+    shop.attach();
+    shop.run("CREATE VIEW t AS TABLE shop.tickets");
+    return shop;
+  }
+
+  private static void createTickets(Shop shop, String product) throws SQLException {
     String type = "ENUM ('low', 'mid', 'high')";
     if (product.equals("postgresql")) {
       shop.there("CREATE TYPE urgency AS " + type);
@@ -146,15 +218,16 @@ class AttachedEnumTest {
     shop.there(
         "CREATE TABLE tickets (id INT, urgency " + type + ")",
         "INSERT INTO tickets VALUES (1, 'low'), (2, 'mid'), (3, 'high'), (4, 'low')");
-    shop.attach();
-    shop.run("CREATE VIEW t AS TABLE shop.tickets");
-    return shop;
   }
 
   private static void assertRefused(Shop shop, String query) {
+    assertRefused(shop, query, "shop.tickets");
+  }
+
+  private static void assertRefused(Shop shop, String query, String table) {
     assertThatThrownBy(() -> shop.run(query), query)
         .as(query)
-        .hasMessageContaining("ordering by shop.tickets.urgency")
+        .hasMessageContaining("ordering by " + table + ".urgency")
         .isInstanceOfSatisfying(
             HerbrandException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.NOT_SUPPORTED));
   }

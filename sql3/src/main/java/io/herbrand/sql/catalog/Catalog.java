@@ -171,6 +171,17 @@ public final class Catalog {
     return Collections.unmodifiableCollection(tables.values());
   }
 
+  /** Whether a column of an attached table, or of a copy of one, must not be ordered as text. */
+  public boolean hasForeignOrder() {
+    for (Entry entry : tables.values()) {
+      if ((entry instanceof AttachedTable attached && attached.hasForeignOrder())
+          || (entry instanceof StoredTable copy && !copy.foreignOrders().isEmpty())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The tables whose rows it holds, in no order. */
   public List<StoredTable> storedTables() {
     List<StoredTable> stored = new ArrayList<>();

@@ -14,6 +14,8 @@ import java.util.Map;
  * A table, as one version of its rows. Its methods are for the one writer alone.
  *
  * @param defaults the SQL text of each DEFAULT, by the position of its column
+ * @param foreignOrders the columns that were copied from an attached enum or the like, whose texts
+ *     must not be ordered
  * @param version changes with the rows
  */
 public record StoredTable(
@@ -22,6 +24,7 @@ public record StoredTable(
     Map<Integer, String> defaults,
     List<UniqueKey> keys,
     List<Index> indexes,
+    List<Integer> foreignOrders,
     long version)
     implements Entry {
   /** What CREATE INDEX has declared. A unique one has a key of the same name. */
@@ -31,12 +34,13 @@ public record StoredTable(
     defaults = Map.copyOf(defaults);
     keys = List.copyOf(keys);
     indexes = List.copyOf(indexes);
+    foreignOrders = List.copyOf(foreignOrders);
   }
 
   /** A new table, whose rows are known to meet the keys. */
   public static StoredTable of(
       QualifiedName name, Table table, Map<Integer, String> defaults, List<UniqueKey> keys) {
-    return new StoredTable(name, table, defaults, keys, List.of(), Version.next());
+    return new StoredTable(name, table, defaults, keys, List.of(), List.of(), Version.next());
   }
 
   @Override
@@ -61,24 +65,28 @@ public record StoredTable(
         key.check(grown, table.slots().size(), dictionary, cancellation);
       }
     }
-    return new StoredTable(name, grown, defaults, keys, indexes, Version.next());
+    return new StoredTable(name, grown, defaults, keys, indexes, foreignOrders, Version.next());
   }
 
   /** This table without the rows in these slots, which ascend. */
   public StoredTable without(int[] slots, Cancellation cancellation) {
     Table rest = table.without(slots);
     Table kept = rest.isMostlyDead() ? rest.compacted(cancellation) : rest;
-    return new StoredTable(name, kept, defaults, keys, indexes, Version.next());
+    return new StoredTable(name, kept, defaults, keys, indexes, foreignOrders, Version.next());
   }
 
   public StoredTable emptied() {
     Table empty = Table.empty(table.columns(), table.shelf());
-    return new StoredTable(name, empty, defaults, keys, indexes, Version.next());
+    return new StoredTable(name, empty, defaults, keys, indexes, foreignOrders, Version.next());
   }
 
   /** The same version, with its rows in other memory, other slots or other words. */
   public StoredTable relocatedTo(Table moved) {
-    return new StoredTable(name, moved, defaults, keys, indexes, version);
+    return new StoredTable(name, moved, defaults, keys, indexes, foreignOrders, version);
+  }
+
+  public StoredTable withForeignOrders(List<Integer> columns) {
+    return new StoredTable(name, table, defaults, keys, indexes, columns, version);
   }
 
   public boolean hasIndex(String index) {
@@ -88,7 +96,7 @@ public record StoredTable(
   public StoredTable withIndex(Index index) {
     List<Index> more = new ArrayList<>(indexes);
     more.add(index);
-    return new StoredTable(name, table, defaults, keys, more, version);
+    return new StoredTable(name, table, defaults, keys, more, foreignOrders, version);
   }
 
   /** Fails if the rows do not meet the key. */
@@ -96,7 +104,7 @@ public record StoredTable(
     key.check(table, 0, dictionary, cancellation);
     List<UniqueKey> more = new ArrayList<>(keys);
     more.add(key);
-    return new StoredTable(name, table, defaults, more, indexes, version);
+    return new StoredTable(name, table, defaults, more, indexes, foreignOrders, version);
   }
 
   public StoredTable withoutIndex(String index) {
@@ -106,6 +114,7 @@ public record StoredTable(
         defaults,
         keys.stream().filter(key -> !key.index().equals(index)).toList(),
         indexes.stream().filter(other -> !other.name().equals(index)).toList(),
+        foreignOrders,
         version);
   }
 }

@@ -26,6 +26,7 @@ import java.util.function.BiConsumer;
  */
 final class AttachedInputs {
   private final Sources sources;
+  private final AttachedOrders orders;
   private final Options options;
   private final Cancellation cancellation;
   private final Map<Predicate, AttachedTable> tables = new LinkedHashMap<>();
@@ -33,8 +34,10 @@ final class AttachedInputs {
   private final Map<Predicate, Pipeline> pipelines = new HashMap<>();
   private final Map<Predicate, Relation> read = new HashMap<>();
 
-  AttachedInputs(Sources sources, Options options, Cancellation cancellation) {
+  AttachedInputs(
+      Sources sources, AttachedOrders orders, Options options, Cancellation cancellation) {
     this.sources = sources;
+    this.orders = orders;
     this.options = options;
     this.cancellation = cancellation;
   }
@@ -125,6 +128,6 @@ final class AttachedInputs {
     if (table == null || demand == null) {
       return Optional.empty();
     }
-    return Optional.of(new AttachedScan(table, demand, sources, options, cancellation));
+    return Optional.of(new AttachedScan(table, demand, sources, orders, options, cancellation));
   }
 }

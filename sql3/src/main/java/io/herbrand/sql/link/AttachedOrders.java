@@ -6,6 +6,10 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Aggregates;
 import io.herbrand.sql.function.Library;
 import io.herbrand.sql.function.OrderedSet;
@@ -14,17 +18,18 @@ import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.lower.TopRows;
 import io.herbrand.sql.window.Windowing;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the enums of attached tables through SQL's functions, sorts and windows. */
+/**
+ * Follows the enums of attached tables and their copies through SQL's functions, sorts and windows.
+ */
 final class AttachedOrders extends ForeignOrders {
   private static final Pattern ORDERING_FUNCTIONS =
       Pattern.compile("greatest|least|[<>]=? (any|all)");
@@ -39,12 +44,15 @@ final class AttachedOrders extends ForeignOrders {
 
   private final List<Linked> parts = new ArrayList<>();
   private final Map<TopRows, Map<Integer, String>> packed = new IdentityHashMap<>();
+  private final Catalog catalog;
+  private Runnable outputCheck = () -> {};
 
-  AttachedOrders() {
+  AttachedOrders(Catalog catalog) {
     super("list values with IN, rank them with CASE, or compare texts with CAST(x AS VARCHAR)");
+    this.catalog = catalog;
   }
 
-  /** Adds the attached tables and the rules that some predicates depend on. */
+  /** Adds the tables and the rules that some predicates depend on. */
   void add(Linked part) {
     parts.add(part);
     add(part.program());
@@ -53,24 +61,44 @@ final class AttachedOrders extends ForeignOrders {
             (predicate, table) -> {
               for (int i = 0; i < predicate.arity(); i++) {
                 if (table.fields().get(i).hasForeignOrder()) {
-                  mark(predicate, i, table.name() + "." + table.columns().get(i).name());
+                  markColumn(predicate, table, i);
                 }
               }
             });
+    for (Predicate predicate : part.tables().keySet()) {
+      Entry owner = catalog.ownerOf(predicate).orElse(null);
+      if ((owner instanceof Entry.Numbered target ? target.table() : owner)
+          instanceof StoredTable copy) {
+        copy.foreignOrders().forEach(column -> markColumn(predicate, copy, column));
+      }
+    }
+  }
+
+  private void markColumn(Predicate predicate, Entry table, int column) {
+    mark(predicate, column, table.name() + "." + table.columns().get(column).name());
   }
 
   /** Fails if any of the rules orders such a value, or the order of their output does. */
   void check(Predicate output, Ordering ordering) {
+    outputCheck = () -> refuse(ordering, columnsOf(output));
     check();
-    refuse(ordering, columnsOf(output));
+    outputCheck.run();
   }
 
-  /** After a check: the attached columns whose values a predicate may hold. */
-  List<String> originsIn(Predicate predicate) {
-    return IntStream.range(0, predicate.arity())
-        .mapToObj(columnsOf(predicate)::at)
-        .flatMap(Stream::ofNullable)
-        .toList();
+  /** Checks again, as a read has found such a column where the notes of ATTACH have a text. */
+  void checkAlso(AttachedTable table, int column) {
+    markColumn(table.forSql().predicate(), table, column);
+    try {
+      check();
+      outputCheck.run();
+    } catch (HerbrandException e) {
+      throw e.withHint("run ATTACH OR REPLACE; CAST(x AS VARCHAR) then compares the texts");
+    }
+  }
+
+  /** After a check: whether a column may hold such values. */
+  boolean reaches(Predicate predicate, int column) {
+    return columnsOf(predicate).at(column) != null;
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Sources;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.jdbc.Batches;
+import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryScope;
@@ -32,6 +33,7 @@ final class AttachedScan {
   private final AttachedTable table;
   private final Demand demand;
   private final Sources sources;
+  private final AttachedOrders orders;
   private final Options options;
   private final Cancellation cancellation;
 
@@ -41,11 +43,13 @@ final class AttachedScan {
       AttachedTable table,
       Demand demand,
       Sources sources,
+      AttachedOrders orders,
       Options options,
       Cancellation cancellation) {
     this.table = table;
     this.demand = demand;
     this.sources = sources;
+    this.orders = orders;
     this.options = options.withThreads(1);
     this.cancellation = cancellation;
   }
@@ -157,9 +161,33 @@ final class AttachedScan {
               demand.filters(table.fields()),
               words,
               cancellation,
-              reader);
+              new OrderCheck(reader));
     } catch (HerbrandException e) {
       throw table.explained(e);
+    }
+  }
+
+  /** A column that was noted as a text may be an enum by now. */
+  private final class OrderCheck implements Batches {
+    private final Batches reader;
+
+    OrderCheck(Batches reader) {
+      this.reader = reader;
+    }
+
+    @Override
+    public void begin(List<SourceColumn> columns) {
+      for (int i = 0; i < columns.size(); i++) {
+        int column = demand.columns().get(i);
+        if (columns.get(i).hasForeignOrder() && !table.fields().get(column).hasForeignOrder()) {
+          orders.checkAlso(table, column);
+        }
+      }
+    }
+
+    @Override
+    public boolean accept(long[][] columns, int count) {
+      return reader.accept(columns, count);
     }
   }
 

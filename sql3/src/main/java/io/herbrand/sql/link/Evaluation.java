@@ -47,6 +47,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,11 @@ public final class Evaluation {
   private final Reuse reuse;
   private final SharedInputs shared;
   private final AttachedInputs attached;
-  private final AttachedOrders orders = new AttachedOrders();
+  private final AttachedOrders orders;
+
+  /** This evaluation without earlier results, which hide where their values come from. */
+  private final Supplier<Evaluation> uncached;
+
   private final Dictionary dictionary;
   private final Query query;
   private final Linked linked;
@@ -86,7 +91,19 @@ public final class Evaluation {
     this.budget = cancellation.newBudget(options.memoryBytes());
     this.reuse = new Reuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
-    this.attached = new AttachedInputs(sources, options, cancellation);
+    this.orders = new AttachedOrders(catalog);
+    this.uncached =
+        () ->
+            new Evaluation(
+                query,
+                catalog,
+                sharedReads,
+                sources,
+                new ResultCache(),
+                dictionary,
+                options,
+                cancellation);
+    this.attached = new AttachedInputs(sources, orders, options, cancellation);
     this.dictionary = dictionary;
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();
@@ -127,9 +144,6 @@ public final class Evaluation {
   public void stream(Slice slice, BiConsumer<Relation, Dictionary> reader) {
     Predicate output = query.outputs().get(0);
     expect(slice);
-    for (String column : orders.originsIn(output)) {
-      cancellation.notice(column + " is copied as text, which is ordered by its characters");
-    }
     boolean plain = slice.keepsAll() && linked.searched().isEmpty();
     if (!plain || !attached.stream(output, dictionary, reader)) {
       reader.accept(rows(linked, output, slice), words());
@@ -142,10 +156,26 @@ public final class Evaluation {
   }
 
   private void checkOrders(Ordering ofOutput) {
-    if (!linked.attached().isEmpty() || !linked.searched().isEmpty()) {
+    boolean noted = catalog.hasForeignOrder();
+    if (noted || !linked.attached().isEmpty() || !linked.searched().isEmpty()) {
       orders.add(linked);
       orders.check(query.outputs().get(0), ofOutput);
     }
+    if (noted && reuse.hasFound()) {
+      uncached.get().checkOrders(ofOutput);
+    }
+  }
+
+  /** Which columns of the output may hold an attached enum or the like, as far as reads know. */
+  public IntPredicate foreignOrders() {
+    if (catalog.hasForeignOrder()) {
+      orders.add(Linker.linkWithDeadReads(query.program(), query.outputs(), catalog, reuse));
+    }
+    checkOrders(new Ordering(List.of()));
+    IntPredicate reached = column -> orders.reaches(query.outputs().get(0), column);
+    return catalog.hasForeignOrder() && reuse.hasFound()
+        ? reached.or(uncached.get().foreignOrders())
+        : reached;
   }
 
   private Relation rows(Linked whole, Predicate output, Slice slice) {
@@ -197,6 +227,7 @@ public final class Evaluation {
         || hasLimitedInput(linked.program())) {
       return Optional.empty();
     }
+    checkOrders(slice.ordering());
     Set<Predicate> derived = new HashSet<>();
     for (Predicate predicate :
         DependencyGraph.of(linked.program()).reachableFrom(List.of(output))) {

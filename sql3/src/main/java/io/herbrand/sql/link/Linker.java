@@ -36,6 +36,7 @@ import java.util.Set;
 final class Linker {
   private final Catalog catalog;
   private final Reuse reuse;
+  private final boolean cutsDeadReads;
 
   private final Map<Predicate, List<Rule>> knownRules = new HashMap<>();
   private final Map<Predicate, Transform> knownTransforms = new HashMap<>();
@@ -51,14 +52,24 @@ final class Linker {
   private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
 
-  private Linker(Catalog catalog, Reuse reuse) {
+  private Linker(Catalog catalog, Reuse reuse, boolean cutsDeadReads) {
     this.catalog = catalog;
     this.reuse = reuse;
+    this.cutsDeadReads = cutsDeadReads;
   }
 
   /** The outputs are defined by {@code own} or by the catalog. */
   static Linked link(Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
-    Linker linker = new Linker(catalog, reuse);
+    return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ true));
+  }
+
+  /** With the reads that can give no row, but that tell where a column comes from. */
+  static Linked linkWithDeadReads(
+      Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
+    return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ false));
+  }
+
+  private static Linked link(Program own, List<Predicate> outputs, Linker linker) {
     linker.learn(own);
     outputs.forEach(linker::need);
     while (!linker.pending.isEmpty()) {
@@ -79,7 +90,10 @@ final class Linker {
     knownRules.putAll(program.rulesByHead());
     program
         .transforms()
-        .forEach(transform -> knownTransforms.put(transform.output(), DeadReads.cut(transform)));
+        .forEach(
+            transform ->
+                knownTransforms.put(
+                    transform.output(), cutsDeadReads ? DeadReads.cut(transform) : transform));
   }
 
   private void need(Predicate predicate) {
@@ -99,7 +113,7 @@ final class Linker {
       learn(derived);
     }
     for (Rule written : knownRules.getOrDefault(predicate, List.of())) {
-      Rule rule = DeadReads.cut(written);
+      Rule rule = cutsDeadReads ? DeadReads.cut(written) : written;
       rules.add(rule);
       Atoms.in(rule.body()).forEach(atom -> need(atom.predicate()));
     }

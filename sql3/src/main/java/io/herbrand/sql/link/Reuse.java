@@ -34,6 +34,7 @@ final class Reuse {
   private final MemoryBudget wordBudget;
   private final Dictionary words;
   private final Map<QualifiedName, Optional<Set<Long>>> knownVersions = new HashMap<>();
+  private boolean found;
 
   Reuse(Catalog catalog, ResultCache cache, Dictionary dictionary, MemoryBudget budget) {
     this.catalog = catalog;
@@ -60,9 +61,17 @@ final class Reuse {
     if (!cache.mayHold(key)) {
       return Optional.empty();
     }
-    return versionsOf(entry)
-        .flatMap(versions -> cache.find(key, versions, time))
-        .map(rows -> rows.in(words, budget));
+    Optional<Relation> earlier =
+        versionsOf(entry)
+            .flatMap(versions -> cache.find(key, versions, time))
+            .map(rows -> rows.in(words, budget));
+    found |= earlier.isPresent();
+    return earlier;
+  }
+
+  /** Whether {@link #find} has found any. */
+  boolean hasFound() {
+    return found;
   }
 
   /** Whether {@link #find} would find them. */

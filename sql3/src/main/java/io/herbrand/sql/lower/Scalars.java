@@ -2,7 +2,6 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
@@ -238,8 +237,7 @@ final class Scalars {
         target.kind() == Type.Kind.VARCHAR
             && converted.equals(operand.term())
             && !(converted instanceof Term.Constant)
-            && catalog.tables().stream()
-                .anyMatch(entry -> entry instanceof AttachedTable table && table.hasForeignOrder());
+            && catalog.hasForeignOrder();
     return kept ? Term.call(Casts.cast(target, target), converted) : converted;
   }
 

@@ -144,6 +144,9 @@ final class CatalogReader {
     for (StoredTable.Index index : indexes) {
       stored = stored.withIndex(index);
     }
+    for (Line line : take("foreign-order")) {
+      stored = stored.withForeignOrders(columnsIn(line, 0));
+    }
     return stored;
   }
 

@@ -104,6 +104,9 @@ final class CatalogWriter {
       boolean unique = table.keys().stream().anyMatch(key -> key.index().equals(index.name()));
       lineWithColumns(unique ? "unique-index" : "index", List.of(index.name()), index.columns());
     }
+    if (!table.foreignOrders().isEmpty()) {
+      lineWithColumns("foreign-order", List.of(), table.foreignOrders());
+    }
   }
 
   private void add(Definition definition) {

@@ -162,7 +162,7 @@ final class Insert {
         given.size(),
         (execution, writer) -> {
           if (writer instanceof RowWriter local) {
-            select.appendTo(local, targets, false, execution);
+            select.appendTo(local, targets, execution);
             return;
           }
           Iterator<List<Value>> answer = select.run(execution, Long.MAX_VALUE);

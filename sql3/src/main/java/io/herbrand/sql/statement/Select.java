@@ -11,6 +11,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ResultCache;
+import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.link.Evaluation;
 import io.herbrand.sql.link.GenericEvaluation;
@@ -40,6 +41,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -168,22 +170,43 @@ final class Select implements Command.Read {
         });
   }
 
-  /**
-   * Appends its rows to a table, with each of its columns assigned to a target.
-   *
-   * @param ownTypes whether the table was made from its columns, and so takes any of its values
-   */
-  void appendTo(RowWriter writer, List<Integer> targets, boolean ownTypes, Execution execution) {
+  /** Appends its rows to a table, with each of its columns assigned to a target. */
+  void appendTo(RowWriter writer, List<Integer> targets, Execution execution) {
     List<Assignment> assignments = new ArrayList<>();
     for (int i = 0; i < shown.length; i++) {
       Type from = columns.get(i).type();
       Type to = writer.typeOf(targets.get(i));
-      boolean asItIs =
-          Casts.isIdentity(from, to) || (from.equals(to) && (ownTypes || originOf(i).isPresent()));
+      boolean asItIs = Casts.isIdentity(from, to) || (from.equals(to) && originOf(i).isPresent());
       assignments.add(new Assignment(shown[i], from, targets.get(i), asItIs));
     }
     answer(
         execution, Long.MAX_VALUE, true, (rows, words) -> writer.addAll(rows, words, assignments));
+  }
+
+  /** Finishes a new table that has its columns, and so takes its values as they are. */
+  StoredTable copyTo(RowWriter writer, boolean withData, Execution execution) {
+    List<Integer> all = IntStream.range(0, shown.length).boxed().toList();
+    List<Assignment> assignments =
+        all.stream().map(i -> new Assignment(shown[i], columns.get(i).type(), i, true)).toList();
+    IntPredicate foreign =
+        Polling.under(
+            execution.cancellation(),
+            () -> {
+              LoweredQuery lowered = lower(bind(execution.parameters()), execution);
+              Evaluation evaluation = evaluation(lowered, execution, execution.cache());
+              if (withData && lowered.slice().limit() > 0) {
+                evaluate(
+                    evaluation.program(),
+                    () ->
+                        evaluation.stream(
+                            lowered.slice(),
+                            (rows, words) -> writer.addAll(rows, words, assignments)));
+              }
+              return evaluation.foreignOrders();
+            });
+    return writer
+        .finish(List.of())
+        .withForeignOrders(all.stream().filter(i -> foreign.test(shown[i])).toList());
   }
 
   /** It is made for the second run, as most statements have only one. */

@@ -27,7 +27,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE TABLE in its four forms, and TRUNCATE. */
@@ -116,10 +115,7 @@ final class TableCommands {
     RowWriter writer =
         new RowWriter(
             unconstrained(name, Table.empty(columns, execution.shelf())), Map.of(), execution);
-    if (withData) {
-      select.appendTo(writer, IntStream.range(0, columns.size()).boxed().toList(), true, execution);
-    }
-    return writer.finish(List.of());
+    return select.copyTo(writer, withData, execution);
   }
 
   private static StoredTable unconstrained(QualifiedName name, Table rows) {

@@ -1,5 +1,7 @@
 package io.herbrand.storage.jdbc;
 
+import java.util.List;
+
 /** Takes the rows of a read, on the thread that asked for them. */
 @FunctionalInterface
 public interface Batches {
@@ -11,4 +13,7 @@ public interface Batches {
    * @return whether more rows are wanted
    */
   boolean accept(long[][] columns, int count);
+
+  /** Learns before the first row what the columns are now, which may differ in their form. */
+  default void begin(List<SourceColumn> columns) {}
 }

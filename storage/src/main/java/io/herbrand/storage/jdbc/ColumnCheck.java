@@ -39,7 +39,7 @@ record ColumnCheck(Tables tables, Origin origin, List<SourceColumn> known) {
     } else if (!shown(was).equals(shown(now))) {
       throw changed(was, now);
     }
-    // Only the padding tells CHAR from VARCHAR, and that the result knows best.
+    // The result knows best whether a text is padded, or is the label of an enum.
     return kind == Kind.VARCHAR ? Vendor.retyped(was, was.type(), now.form()) : was;
   }
 

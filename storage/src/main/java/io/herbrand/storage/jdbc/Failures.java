@@ -32,8 +32,12 @@ record Failures(Login login, Duration patience) {
           : refusal;
     }
     if (isLoss(failure) || state.isEmpty()) {
-      return error(ErrorCode.SOURCE_UNREACHABLE, "cannot connect to " + login, failure)
-          .withHint("check the URL, and that the server is running");
+      HerbrandException refusal =
+          error(ErrorCode.SOURCE_UNREACHABLE, "cannot connect to " + login, failure);
+      return refusal.withHint(
+          refusal.problem().contains("java.security.cert.")
+              ? "the certificate must name this host, and its CA be in trustStore or sslrootcert"
+              : "check the URL, and that the server is running");
     }
     return error(ErrorCode.SOURCE_FAILED, "cannot connect to " + login, failure);
   }

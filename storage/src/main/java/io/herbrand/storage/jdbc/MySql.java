@@ -75,6 +75,8 @@ final class MySql extends Vendor {
   private static final Pattern PROCEDURE_CALL = Pattern.compile("(?i)[\\s{]*CALL\\b");
 
   private static final int USER_LIMIT_REACHED = 1226;
+  private static final int ENUM_FLAG = 256;
+  private static final int SET_FLAG = 2048;
 
   private final MySqlSessions sessions = new MySqlSessions(this);
 
@@ -269,8 +271,16 @@ final class MySql extends Vendor {
       case "DATE", "DATETIME" -> new SourceColumn(column.name(), column.type(), true, Form.PLAIN);
       case "TIMESTAMP" ->
           new SourceColumn(column.name(), Type.of(Kind.TIMESTAMPTZ), true, Form.PLAIN);
+      case "CHAR" -> isEnum(result, index) ? retyped(column, column.type(), Form.ENUM) : column;
       default -> column;
     };
+  }
+
+  /** An enum or a set passes for a CHAR, except in the flags that the server sends. */
+  private static boolean isEnum(ResultSetMetaData result, int index) throws SQLException {
+    Object[] fields = (Object[]) DriverMethod.of(result, "getFields").get();
+    short flags = (Short) DriverMethod.of(fields[index - 1], "getFlags").get();
+    return (flags & (ENUM_FLAG | SET_FLAG)) != 0;
   }
 
   private static Type bits(int width) {

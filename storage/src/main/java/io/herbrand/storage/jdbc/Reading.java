@@ -15,7 +15,13 @@ record Reading(Vendor vendor, Origin origin, List<SourceColumn> columns, List<Fi
     check.beforeQuery(call);
     Selection selection = Selection.of(tables, origin, columns, filters);
     try (SourceRows rows = vendor.select(selection, tables, call)) {
-      new Scan(vendor, check.of(rows.columns()), dictionaries).run(call, rows, reader);
+      List<SourceColumn> current = check.of(rows.columns());
+      call.deliver(
+          () -> {
+            reader.begin(current);
+            return true;
+          });
+      new Scan(vendor, current, dictionaries).run(call, rows, reader);
     }
   }
 }
