@@ -247,6 +247,9 @@ class ParameterTest extends JdbcFixture {
         "(qty, seen) = (7, ? + INTERVAL '0 days')",
         "(qty, seen) IN (VALUES (7, ?))",
         "seen = coalesce(?, ?)",
+        "seen = coalesce(?, current_date)",
+        "seen = coalesce(?, TIMESTAMP '2000-01-01 00:00:00')",
+        "(SELECT (SELECT seen = x) FROM (VALUES (?)) v(x))",
         "seen = CASE WHEN qty > 0 THEN ? END",
         "seen = greatest(? - INTERVAL '1 minute', seen)",
         "seen = (? + INTERVAL '0 days')::timestamptz",
@@ -271,6 +274,14 @@ class ParameterTest extends JdbcFixture {
         .containsExactlyInAnyOrder(
             "2024-05-06 20:00:00+00|2024-05-07 05:00:00",
             "2024-05-07 20:30:00+00|2024-05-07 05:30:00");
+  }
+
+  @Test
+  void aDateInArithmeticStaysOneBesideAnInstant() throws SQLException {
+    PreparedStatement days =
+        connection.prepareStatement("SELECT ? - due FROM item WHERE seen < current_date");
+    days.setDate(1, new Date(MOMENT.toEpochMilli()), tokyo);
+    assertThat(only(days)).isEqualTo(1);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,6 +10,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
@@ -90,7 +92,7 @@ public record ZoneCrossing(String place, int operand, int field) {
       search(subquery.rel);
       for (int i = 0; i < subquery.getOperands().size(); i++) {
         RelDataType column = subquery.rel.getRowType().getFieldList().get(i).getType();
-        note(subquery, List.of(subquery.getOperands().get(i).getType(), column));
+        note(subquery, List.of(typeOf(subquery.getOperands().get(i)), column));
       }
       return super.visitSubQuery(subquery);
     }
@@ -112,15 +114,30 @@ public record ZoneCrossing(String place, int operand, int field) {
       RelDataType result = call.getType();
       if (call.getOperator() instanceof CastOperator || call.isA(SqlKind.CAST)) {
         if (kindsIn(result).anyMatch(ZONED::equals)) {
-          note(call, List.of(call.getOperands().get(0).getType(), result));
+          note(call, List.of(typeOf(call.getOperands().get(0)), result));
         }
       } else if (!SqlTypeUtil.isCharacter(result) && !call.isA(SqlKind.ROW)) {
-        note(call, call.getOperands().stream().map(RexNode::getType).toList());
+        note(call, call.getOperands().stream().map(Search::typeOf).toList());
       }
     }
 
     private void note(RexCall call, List<RelDataType> types) {
       found.addAll(among(types, () -> call.getKind() + " " + variablesIn(call).toList()));
+    }
+
+    /** A constant such as {@code current_date} is in UTC already, so it crosses nothing. */
+    private static RelDataType typeOf(RexNode operand) {
+      return lacksZone(operand.getType().getSqlTypeName()) && isConstant(operand)
+          ? Types.FACTORY.createSqlType(SqlTypeName.NULL)
+          : operand.getType();
+    }
+
+    private static boolean isConstant(RexNode node) {
+      return node instanceof RexCall call
+          ? !(call instanceof RexSubQuery)
+              && OuterColumn.of(call).isEmpty()
+              && call.getOperands().stream().allMatch(Search::isConstant)
+          : node instanceof RexLiteral;
     }
 
     private static Stream<String> variablesIn(RexNode node) {
