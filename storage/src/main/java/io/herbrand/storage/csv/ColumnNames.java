@@ -34,9 +34,7 @@ final class ColumnNames {
 
   /** Whether all are names as SQL gives them without quotes, which a title or a row seldom is. */
   static boolean areSimple(List<String> headings) {
-    return headings.stream()
-        .allMatch(
-            name -> name.equals("?column?") || (!name.isEmpty() && name.equals(simplify(name))));
+    return headings.stream().allMatch(name -> !name.isEmpty() && name.equals(simplify(name)));
   }
 
   /** Empty if the heading has no letter and no digit. */

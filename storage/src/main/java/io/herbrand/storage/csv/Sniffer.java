@@ -188,18 +188,23 @@ final class Sniffer {
   }
 
   /**
-   * Whether the first line may be the header of a table with other names. Columns of text take any
-   * line, so only the lines below it can tell.
+   * Whether a first line that fits the columns may be a header with other names. Text fits any
+   * heading and a number fits a year, so only the lines below it can tell.
    */
   private boolean mayNameOtherColumns() {
-    if (targets == null || !targets.areText() || !sample.dialect().quoting()) {
+    if (targets == null || !sample.dialect().quoting()) {
       return false;
     }
-    boolean likeOurs = style(true).quotesMarkText();
-    HeaderVerdict verdict = Likeness.of(lines, 0, likeOurs);
     Line first = lines.get(0);
-    boolean named = targets.known(first) > 0 || (likeOurs && ColumnNames.areSimple(first.cells()));
-    return verdict == HeaderVerdict.HEADER || (verdict == HeaderVerdict.LIKELY_HEADER && named);
+    boolean namesOne = targets.known(first) > 0;
+    boolean likeOurs = style(true).quotesMarkText();
+    return switch (Likeness.of(lines, 0, likeOurs)) {
+      case HEADER -> namesOne || targets.areText();
+      case LIKELY_HEADER ->
+          namesOne || (targets.areText() && likeOurs && ColumnNames.areSimple(first.cells()));
+      case OPEN -> namesOne && !targets.areText();
+      case ROW -> false;
+    };
   }
 
   /** Columns of text take a header below a title as a row. */

@@ -137,7 +137,7 @@ class LinesTest extends CsvFixture {
       strings = {
         "src,dst~web,api",
         "src,dst",
-        "größe,?column?~x,y",
+        "größe,column2~x,y",
         "A,Town~Ann,Ulm",
         "Town,Size~Ulm,118",
         "Town;Size~Ulm;118"
@@ -161,6 +161,16 @@ class LinesTest extends CsvFixture {
       })
   void copyIntoTextKeepsAFirstLineThatIsLikeARow(String lines) {
     assertThat(rows(copy(WORDS, lines.replace('~', '\n')))).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"term,0,1~sun,0.5,0.25", "Term,2023,2024~sun,5,7"})
+  void copyAsksWhetherNumbersBesideANameAreAHeader(String lines) {
+    List<Column> columns = columns("term VARCHAR, x DECIMAL, y DECIMAL");
+    String file = lines.replace('~', '\n');
+    assertThatThrownBy(() -> copy(columns, file)).hasMessageContainingAll(":1:1:", "HEADER true");
+    assertThat(rows(copy(columns, file, "header", "true"))).hasSize(1);
+    assertThat(rows(copy(columns, "term,4,2\nsun,5,7\n"))).hasSize(2);
   }
 
   @Test
