@@ -69,3 +69,7 @@ SELECT (CAST('(1,"b c")' AS ROW(x INT, y TEXT))).y, (ARRAY[[1, 2], [3]])[2], ARR
 --> b c | {3} | {a,b}
 SELECT (ROW(1, 2)).f3;
 --! UNKNOWN_COLUMN ROW(f1 INTEGER, f2 INTEGER) has no field f3
+
+-- Joined numbers keep the digits of their type.
+SELECT array_to_string(array_agg(n::DECIMAL(5,2) ORDER BY n), ' ', '-') FROM (VALUES (1.5), (2), (NULL)) v (n);
+--> 1.50 2.00 -

@@ -68,3 +68,7 @@ TABLE tags;
 INSERT INTO tags VALUES (2e2);
 SELECT names FROM tags WHERE names < 'a';
 --> 200
+
+-- GREATEST and LEAST keep the scale of their numbers.
+SELECT greatest(10.50, 0)::text, least(1.50::DECIMAL(4,2), 100.00)::text, greatest(1, 2::bigint) / 4;
+--> 10.50 | 1.50 | 0

@@ -120,7 +120,7 @@ final class ArrayFunctions {
                   (words, dictionary) -> contains(words[1], words[0], dictionary)));
       case "&&" -> List.of(onWords("T[], T[] -> boolean", ArrayFunctions::overlap));
       case "array_to_string" ->
-          List.of(onWords("T[], text, text? -> text", ArrayFunctions::toText));
+          List.of(onWords("any[], text, text? -> text", ArrayFunctions::toText));
       case "string_to_array" ->
           List.of(onWords("text, text, text? -> text[]", ArrayFunctions::fromText));
       default -> List.of();

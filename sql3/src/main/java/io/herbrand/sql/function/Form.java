@@ -21,6 +21,7 @@ import java.util.function.Function;
  * <ul>
  *   <li>{@code T} and {@code T[]}: the one type that all such operands have in common;
  *   <li>{@code any}: an operand of any type, converted to text unless it is a truth value;
+ *   <li>{@code any[]}: any array, whose DECIMALs are converted to text to show their type's scale;
  *   <li>{@code scalar}: any operand but an array, converted to text;
  *   <li>{@code rounded}: a DECIMAL result with the scale that the second operand asks for, or 0.
  * </ul>
@@ -97,13 +98,27 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
     List<Type> wanted = new ArrayList<>();
     long distance = 0;
     for (int i = 0; i < operands.size(); i++) {
-      boolean staysBoolean = parameter(i).equals("any") && operands.get(i).kind() == Kind.BOOLEAN;
-      wanted.add(staysBoolean ? operands.get(i) : typeOf(parameter(i), variable));
+      wanted.add(wanted(operands.get(i), parameter(i), variable));
       distance += distance(operands.get(i), parameter(i), wanted.get(i), operands);
     }
     return distance >= UNFIT
         ? Optional.empty()
         : Optional.of(new Match(this, wanted, typeOf(result, variable), distance));
+  }
+
+  private static Type wanted(Type operand, String parameter, Type variable) {
+    if (parameter.equals("any[]") && operand.kind() == Kind.ARRAY) {
+      return withTextForDecimals(CommonType.settled(operand));
+    }
+    boolean staysBoolean = parameter.equals("any") && operand.kind() == Kind.BOOLEAN;
+    return staysBoolean ? operand : typeOf(parameter, variable);
+  }
+
+  private static Type withTextForDecimals(Type type) {
+    if (type.kind() == Kind.ARRAY) {
+      return Type.arrayOf(withTextForDecimals(type.element()));
+    }
+    return type.kind() == Kind.DECIMAL ? Types.TEXT : type;
   }
 
   /** What {@code T} stands for. */
@@ -129,7 +144,8 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
       boolean likeAnother = operands.stream().anyMatch(other -> other.kind() == kind);
       return kind == Kind.VARCHAR || likeAnother ? NEAR : GUESSED;
     }
-    if (parameter.equals("T") || (parameter.equals("T[]") && operand.kind() == Kind.ARRAY)) {
+    boolean takesAnyArray = parameter.equals("T[]") || parameter.equals("any[]");
+    if (parameter.equals("T") || (takesAnyArray && operand.kind() == Kind.ARRAY)) {
       return EXACT;
     } else if (operand.kind() == kind) {
       return CommonType.of(operand, wanted).isPresent() ? EXACT : UNFIT;
@@ -152,7 +168,7 @@ record Form(List<String> parameters, String result, Function<String, ScalarFunct
   /** The type of a parameter or result, unless it depends on the operands. */
   static Optional<Type> fixedType(String written) {
     String name = bare(written);
-    boolean varies = name.startsWith("T") || name.equals("any") || name.equals("scalar");
+    boolean varies = name.startsWith("T") || name.startsWith("any") || name.equals("scalar");
     return varies ? Optional.empty() : Optional.of(typeOf(name, CommonType.UNKNOWN));
   }
 

@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,6 +85,12 @@ public final class Routine extends SqlFunction {
       return Types.FACTORY.createTypeWithNullability(Types.decimal(digits(binding)), true);
     }
     List<RelDataType> operands = binding.collectOperandTypes();
+    if (match.form().result().equals("T")
+        && operands.stream().allMatch(SqlTypeUtil::isExactNumeric)) {
+      // The result is one of the numbers, and is shown with their greatest scale as in COALESCE.
+      return Types.FACTORY.createTypeWithNullability(
+          Objects.requireNonNull(Types.FACTORY.leastRestrictive(operands)), true);
+    }
     if (WITHOUT_DATE_FORM.contains(getName())
         && match.result().kind() == Type.Kind.TIMESTAMP
         && operands.stream().noneMatch(type -> type.getSqlTypeName() == SqlTypeName.TIMESTAMP)) {
