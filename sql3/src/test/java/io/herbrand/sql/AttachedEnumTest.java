@@ -197,6 +197,20 @@ class AttachedEnumTest {
     }
   }
 
+  @Test
+  @EnabledIfEnvironmentVariable(named = "HERBRAND_TEST_MYSQL", matches = ".+")
+  void aFilterFindsAllValuesThatShowAsItsLabel() throws SQLException {
+    try (Shop shop = new Shop("mysql")) {
+      // Outside of strict mode, MySQL stores what is no label as an empty text of its own.
+      shop.there(
+          "CREATE TABLE t (id INT, size ENUM ('s', 'm', ''), KEY (size))",
+          "INSERT INTO t VALUES (1, 's'), (2, ''), (3, 'xxl'), (4, 'm')");
+      shop.attach();
+      assertThat(shop.run("SELECT id FROM shop.t WHERE size = ''"))
+          .containsExactlyInAnyOrder("2", "3");
+    }
+  }
+
   private static void execute(Session session, String sql) {
     session.prepare(SqlText.of(sql)).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
   }

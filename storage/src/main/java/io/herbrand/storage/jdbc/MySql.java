@@ -352,8 +352,10 @@ final class MySql extends Vendor {
         return null;
       }
     }
-    // It is an error to compare a column with a character that its character set lacks.
-    return isAscii(filter.values()) ? name : "CONVERT(" + name + " USING utf8mb4)";
+    // It is an error to compare a column with a character that its character set lacks. An index
+    // on an enum finds one number for a text, though several can show as that text.
+    boolean direct = isAscii(filter.values()) && filter.column().form() != Form.ENUM;
+    return direct ? name : "CONVERT(" + name + " USING utf8mb4)";
   }
 
   @Override
