@@ -47,7 +47,7 @@ final class GroupingKeys {
       int position = i + 1;
       if (keys.stream().anyMatch(key -> refersTo(key, item, position))) {
         SqlNode value = SqlUtil.stripAs(item);
-        boolean first = items.subList(0, i).stream().noneMatch(other -> same(other, item));
+        boolean first = items.subList(0, i).stream().noneMatch(other -> same(item, other));
         while (value instanceof SqlLiteral || (!first && holds(taken, value))) {
           value = Syntax.call(Choice.COALESCE, value);
         }
@@ -74,7 +74,7 @@ final class GroupingKeys {
   }
 
   private static boolean holds(List<SqlNode> nodes, SqlNode node) {
-    return nodes.stream().anyMatch(other -> same(other, node));
+    return nodes.stream().anyMatch(other -> same(node, other));
   }
 
   private static boolean same(SqlNode one, SqlNode other) {
