@@ -238,3 +238,43 @@ SELECT owner FROM (SELECT owner, (SELECT max(n / parts) FROM size) FROM share) x
 --> 1
 SELECT count(x.owner) FROM size LEFT JOIN (SELECT owner, total / parts FROM share) x ON true;
 --> 12
+
+-- A condition guards the inside of DISTINCT, set operations, groups and partitions.
+SELECT part FROM (SELECT DISTINCT parts, total / parts AS part FROM share) x WHERE parts <> 0;
+--> 2
+--> 3
+SELECT n FROM (SELECT note, note::int AS n FROM share UNION ALL SELECT '', n FROM size) x WHERE note <> 'none';
+--> 3
+--> 2
+--> 2
+--> 3
+--> 8
+SELECT n FROM (SELECT 1 AS side, total / parts AS n FROM share UNION SELECT 2, n FROM size) x WHERE side > 1;
+--> 2
+--> 3
+--> 8
+SELECT parts, sum(total / parts) FROM share GROUP BY parts HAVING parts <> 0 AND count(*) = 1;
+--> 4 | 3
+--> 5 | 2
+SELECT parts + 1, sum(total / parts) FROM share GROUP BY parts + 1 HAVING parts + 1 > 5;
+--> 6 | 2
+CREATE VIEW by_owner AS SELECT owner, sum(total / parts) AS part FROM share GROUP BY owner;
+SELECT part FROM by_owner WHERE owner IN (2, 3);
+--> 2
+SELECT n, (SELECT part FROM by_owner WHERE owner = n) FROM size;
+--> 2 | 2
+--> 3 | NULL
+--> 8 | NULL
+SELECT n, part FROM size LEFT JOIN by_owner ON owner <= n WHERE owner <> 1 AND n < 8;
+--> 2 | 2
+--> 3 | 2
+SELECT n, part FROM size, LATERAL (
+  SELECT parts, max(n * total / parts) AS part FROM share GROUP BY parts) x WHERE parts > 4;
+--> 2 | 4
+--> 3 | 6
+--> 8 | 16
+SELECT part FROM (SELECT owner, sum(total / parts) OVER (PARTITION BY owner) AS part FROM share) x WHERE owner > 1;
+--> 2
+--> 2
+SELECT part FROM (SELECT owner, max(total / parts + 0 * random()) AS part FROM share GROUP BY owner) x WHERE owner > 1;
+--> 2

@@ -23,6 +23,11 @@ public record Component(
     boolean isRecursive,
     int level) {
 
+  /** The same predicates, by rules that give the same rows. */
+  public Component withRules(List<Rule> others) {
+    return new Component(predicates, others, transforms, reads, isRecursive, level);
+  }
+
   /** The atoms of a rule's body that are in this component. */
   public List<Literal.Atom> recursiveAtoms(Rule rule) {
     return Atoms.in(rule.body(), predicates);

@@ -77,21 +77,46 @@ final class ComponentEvaluation {
    */
   static void run(Component written, Workspace workspace) {
     PendingErrors errors = workspace.errors();
-    Component component = written;
-    HerbrandException error;
-    if (errors.affect(component)) {
-      component = errors.raisedIn(written);
-      error = attempt(component, workspace, true);
-    } else {
-      error = attempt(component, workspace, false);
-      if (error != null && component.transforms().isEmpty()) {
-        error = attempt(component, workspace, true);
-      }
+    boolean readsFailed = errors.affect(written);
+    Component component = readsFailed ? errors.unfoldedIn(written) : written;
+    HerbrandException error = readsFailed ? null : attempt(component, workspace, false);
+    if (readsFailed || (error != null && component.transforms().isEmpty())) {
+      error = attemptCautiously(component, workspace);
     }
     if (error != null) {
-      component.predicates().forEach(workspace::drop);
-      errors.add(component, error);
+      error = attemptNeededRows(component, error, workspace);
     }
+    if (error != null) {
+      fail(component, error, workspace);
+    }
+  }
+
+  /** Returns the error that remains once the component's conditions guard all that they can. */
+  private static @Nullable HerbrandException attemptNeededRows(
+      Component component, HerbrandException soFar, Workspace workspace) {
+    PushConditions.Pushed pushed = PushConditions.apply(component, workspace.errors());
+    if (pushed.reader().equals(component)) {
+      return soFar;
+    }
+    for (Component copy : pushed.copies()) {
+      HerbrandException error = attemptCautiously(copy, workspace);
+      if (error != null) {
+        fail(copy, error, workspace);
+      }
+    }
+    HerbrandException error = attemptCautiously(pushed.reader(), workspace);
+    pushed.copies().forEach(copy -> copy.predicates().forEach(workspace::drop));
+    return error;
+  }
+
+  private static void fail(Component component, HerbrandException error, Workspace workspace) {
+    component.predicates().forEach(workspace::drop);
+    workspace.errors().add(component, error);
+  }
+
+  private static @Nullable HerbrandException attemptCautiously(
+      Component component, Workspace workspace) {
+    return attempt(workspace.errors().raisedIn(component), workspace, true);
   }
 
   /** Returns the error that the data has caused, if any. */

@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The errors of components that have failed on their data. A component is computed before it is
@@ -34,8 +36,9 @@ final class PendingErrors {
   /** Rules that read each other twice would grow exponentially. */
   private static final int MAX_UNFOLDED_ATOMS = 64;
 
+  private final Map<Predicate, Component> repeatable = new ConcurrentHashMap<>();
   private final Map<Predicate, Rule> unfoldable = new ConcurrentHashMap<>();
-  private final AtomicInteger variables = new AtomicInteger();
+  private final AtomicInteger names = new AtomicInteger();
   private final Map<Predicate, HerbrandException> errors = new ConcurrentHashMap<>();
 
   /** Takes the place of rows that could not be computed. */
@@ -69,8 +72,11 @@ final class PendingErrors {
             .findFirst()
             .orElse(error);
     failed.predicates().forEach(predicate -> errors.put(predicate, first));
-    if (!failed.isRecursive() && failed.rules().size() == 1 && canUnfold(failed.rules().get(0))) {
-      unfoldable.put(failed.rules().get(0).head().predicate(), failed.rules().get(0));
+    if (!failed.isRecursive()) {
+      failed.predicates().forEach(predicate -> repeatable.put(predicate, failed));
+      if (failed.rules().size() == 1 && canUnfold(failed.rules().get(0))) {
+        unfoldable.put(failed.rules().get(0).head().predicate(), failed.rules().get(0));
+      }
     }
   }
 
@@ -79,6 +85,34 @@ final class PendingErrors {
         && JoinQuery.soleAggregateOf(rule) == null
         && Effects.isDeterministic(rule)
         && Atoms.in(rule.body()).size() <= MAX_UNFOLDED_ATOMS;
+  }
+
+  boolean hasFailed(Predicate predicate) {
+    return errors.containsKey(predicate);
+  }
+
+  /** The component of a predicate that has failed, if a reader may compute a part for itself. */
+  @Nullable Component repeatable(Predicate predicate) {
+    return repeatable.get(predicate);
+  }
+
+  /**
+   * Asks to compute a part of a failed predicate. Only one reader may do so where a second run
+   * could draw other values or break ties in another way.
+   */
+  boolean claim(Predicate predicate, Component failed) {
+    return (failed.transforms().isEmpty()
+            && failed.rules().stream().allMatch(Effects::isDeterministic))
+        || repeatable.remove(predicate, failed);
+  }
+
+  Variable newVariable() {
+    return new Variable("@u" + names.incrementAndGet());
+  }
+
+  Predicate newCopyOf(Predicate whole) {
+    String name = whole.name() + "@needed" + names.incrementAndGet();
+    return new Predicate(name, whole.arity(), whole.semantics());
   }
 
   boolean isEmpty() {
@@ -97,38 +131,44 @@ final class PendingErrors {
     return !errors.isEmpty() && !Collections.disjoint(errors.keySet(), reader.reads());
   }
 
-  /**
-   * The component with the rule, or else a {@link Raise}, for each atom of a predicate that has
-   * failed.
-   */
-  Component raisedIn(Component reader) {
-    List<Rule> rules = new ArrayList<>();
-    for (Rule rule : reader.rules()) {
-      rules.add(rule.with(rule.head(), raisedIn(rule.body())));
-    }
-    return new Component(
-        reader.predicates(),
-        rules,
-        reader.transforms(),
-        reader.reads(),
-        reader.isRecursive(),
-        reader.level());
+  /** The component with the rule for each atom of a failed predicate that can be unfolded. */
+  Component unfoldedIn(Component reader) {
+    return replaceAtoms(
+        reader,
+        atom -> {
+          Rule rule = unfoldable.get(atom.predicate());
+          return rule == null ? List.of(atom) : rule.unfoldedAt(atom, this::newVariable);
+        });
   }
 
-  private List<Literal> raisedIn(List<Literal> body) {
+  /** The component with a {@link Raise} for each atom of a predicate that has failed. */
+  Component raisedIn(Component reader) {
+    return replaceAtoms(
+        reader,
+        atom -> {
+          HerbrandException error = errors.get(atom.predicate());
+          return List.of(
+              error == null
+                  ? atom
+                  : new Literal.Generate(
+                      new Raise(error), List.of(), List.copyOf(Variables.of(atom))));
+        });
+  }
+
+  private static Component replaceAtoms(Component reader, Function<Atom, List<Literal>> by) {
+    return reader.withRules(
+        reader.rules().stream()
+            .map(rule -> rule.with(rule.head(), replaceAtoms(rule.body(), by)))
+            .toList());
+  }
+
+  private static List<Literal> replaceAtoms(List<Literal> body, Function<Atom, List<Literal>> by) {
     List<Literal> result = new ArrayList<>();
     for (Literal literal : body) {
-      HerbrandException error = literal instanceof Atom atom ? errors.get(atom.predicate()) : null;
-      Rule rule = literal instanceof Atom atom ? unfoldable.get(atom.predicate()) : null;
-      if (rule != null) {
-        result.addAll(
-            rule.unfoldedAt(
-                (Atom) literal, () -> new Variable("@u" + variables.incrementAndGet())));
-      } else if (error != null) {
-        result.add(
-            new Literal.Generate(new Raise(error), List.of(), List.copyOf(Variables.of(literal))));
+      if (literal instanceof Atom atom) {
+        result.addAll(by.apply(atom));
       } else if (literal instanceof Literal.Nested nested) {
-        result.add(nested.withBody(raisedIn(nested.body())));
+        result.add(nested.withBody(replaceAtoms(nested.body(), by)));
       } else {
         result.add(literal);
       }

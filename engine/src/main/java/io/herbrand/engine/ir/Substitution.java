@@ -3,8 +3,10 @@ package io.herbrand.engine.ir;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Replaces variables by terms, in nested bodies too. An output can only become another variable.
@@ -18,6 +20,26 @@ public record Substitution(Map<Variable, Term> replacements, Map<Term.Call, Term
 
   public static Substitution of(Variable variable, Term replacement) {
     return new Substitution(Map.of(variable, replacement));
+  }
+
+  /** Makes the given replacements, and gives each other variable of a body a new name. */
+  public static Substitution renaming(
+      List<Literal> body, Map<Variable, Term> given, Supplier<Variable> newVariables) {
+    Map<Variable, Term> names = new HashMap<>(given);
+    addNewNames(body, names, newVariables);
+    return new Substitution(names);
+  }
+
+  private static void addNewNames(
+      List<Literal> body, Map<Variable, Term> names, Supplier<Variable> newVariables) {
+    for (Variable variable : Variables.ofBody(body)) {
+      names.computeIfAbsent(variable, key -> newVariables.get());
+    }
+    for (Literal literal : body) {
+      if (literal instanceof Literal.Nested nested) {
+        addNewNames(nested.body(), names, newVariables);
+      }
+    }
   }
 
   public Term apply(Term term) {

@@ -31,6 +31,14 @@ public record Transform(Predicate output, List<Predicate> inputs, Operator opera
     default long rowsNeeded() {
       return Long.MAX_VALUE;
     }
+
+    /**
+     * Whether the output keeps this column of its one input in its place, and the rows that have
+     * one value in it never affect those that have another.
+     */
+    default boolean partitionsBy(int column) {
+      return false;
+    }
   }
 
   @Override

@@ -85,6 +85,11 @@ public record Windowing(List<Call> calls, Ordering ties) implements Transform.Op
     return new Extended(input, List.of(results));
   }
 
+  @Override
+  public boolean partitionsBy(int column) {
+    return calls.stream().allMatch(call -> call.window().partition().contains(column));
+  }
+
   private static IntToLongFunction functionOf(Call call, SortedRows rows) {
     FrameCursor frame = new FrameCursor(rows, call.window().order(), call.extent());
     if (call instanceof PositionalCall positional) {
