@@ -278,3 +278,17 @@ SELECT part FROM (SELECT owner, sum(total / parts) OVER (PARTITION BY owner) AS 
 --> 2
 SELECT part FROM (SELECT owner, max(total / parts + 0 * random()) AS part FROM share GROUP BY owner) x WHERE owner > 1;
 --> 2
+
+-- The error stands where the excluded rows would still change the answer.
+SELECT part FROM by_owner WHERE owner <> 2;
+--! DIVISION_BY_ZERO division by zero
+SELECT n, part FROM size LEFT JOIN by_owner ON owner = n - 1 WHERE coalesce(owner, 0) <> 1;
+--! DIVISION_BY_ZERO division by zero
+SELECT part FROM (SELECT * FROM by_owner ORDER BY owner LIMIT 1) x WHERE owner <> 1;
+--! DIVISION_BY_ZERO division by zero
+SELECT part FROM (SELECT owner, sum(total / parts) OVER (PARTITION BY total > 0) AS part FROM share) x WHERE owner > 1;
+--! DIVISION_BY_ZERO division by zero
+-- Two readers of a CTE must see the same draws, so they cannot each compute their part.
+WITH noisy AS (SELECT owner, sum(total / parts + random()) AS part FROM share GROUP BY owner)
+SELECT a.part = b.part FROM noisy a, noisy b WHERE a.owner > 1 AND b.owner > 1;
+--! DIVISION_BY_ZERO division by zero
