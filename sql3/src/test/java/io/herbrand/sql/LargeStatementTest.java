@@ -138,6 +138,13 @@ class LargeStatementTest {
   }
 
   @Test
+  void aStatementOfTooManyWordsIsRefusedBeforeItIsParsed() {
+    assertThatExceptionOfType(HerbrandException.class)
+        .isThrownBy(() -> run("SELECT a FROM t WHERE a IN (" + "1,".repeat(5_000_000) + "1)"))
+        .withMessageContaining("over 10000000 words and signs");
+  }
+
+  @Test
   void parsingCanBeCancelled() {
     Cancellation cancelled = new Cancellation();
     cancelled.cancel();

@@ -16,6 +16,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryPool;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Value;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -72,7 +73,10 @@ final class Statements {
   }
 
   void describe(Input in, Output out) {
-    Descriptions.write(out, preparedBy(in.number()).describe(Bindings.readTypes(in)));
+    Descriptions.write(
+        out,
+        Polling.under(
+            withinLimit(0), () -> preparedBy(in.number()).describe(Bindings.readTypes(in))));
   }
 
   private synchronized Share<Prepared> register(long number) {

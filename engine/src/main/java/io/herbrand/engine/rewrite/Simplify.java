@@ -35,6 +35,7 @@ final class Simplify {
   Program apply(Program program) {
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
+      Polling.check();
       apply(rule).ifPresent(rules::add);
     }
     return program.withRules(rules);

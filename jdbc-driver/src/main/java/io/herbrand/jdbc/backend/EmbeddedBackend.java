@@ -6,6 +6,7 @@ import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.time.Duration;
@@ -19,6 +20,9 @@ import org.apache.calcite.avatica.remote.TypedValue;
 
 /** Runs one connection's statements on a session in this JVM. */
 public final class EmbeddedBackend extends CatalogMeta implements Backend {
+  /** JDBC has no timeout for preparing, and no statement to cancel until that is done. */
+  private static final Duration PREPARE_TIMEOUT = Duration.ofMinutes(1);
+
   private final Session session;
   private final AtomicInteger statementIds = new AtomicInteger();
   private final Map<Integer, Prepared> preparedStatements = new ConcurrentHashMap<>();
@@ -85,7 +89,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   @Override
   public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
-    Prepared prepared = session.prepare(SqlText.of(sql));
+    Prepared prepared = session.prepare(SqlText.of(sql), new Cancellation(PREPARE_TIMEOUT));
     StatementHandle statement = createStatement(handle);
     statement.signature = Signatures.of(sql, prepared.isQuery(), prepared.describe());
     preparedStatements.put(statement.id, prepared);
@@ -94,7 +98,8 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   @Override
   public Description describe(StatementHandle statement, List<Type> boundTypes) {
-    return find(preparedStatements, statement).describe(boundTypes);
+    Prepared prepared = find(preparedStatements, statement);
+    return Polling.under(new Cancellation(PREPARE_TIMEOUT), () -> prepared.describe(boundTypes));
   }
 
   @Override

@@ -35,12 +35,17 @@ public final class Lexemes {
   }
 
   public static List<Lexeme> of(String text) {
-    return new Lexemes(text, false).readAll();
+    return first(text, Integer.MAX_VALUE);
+  }
+
+  /** At most so many, without a look at the rest of the text. */
+  static List<Lexeme> first(String text, int count) {
+    return new Lexemes(text, false).readUpTo(count);
   }
 
   /** Reads the input of a shell, where a quote in a backslash command opens nothing. */
   public static List<Lexeme> withCommands(String text) {
-    return new Lexemes(text, true).readAll();
+    return new Lexemes(text, true).readUpTo(Integer.MAX_VALUE);
   }
 
   /**
@@ -84,9 +89,9 @@ public final class Lexemes {
     return text;
   }
 
-  private List<Lexeme> readAll() {
+  private List<Lexeme> readUpTo(int count) {
     int position = 0;
-    for (long step = 0; position < text.length(); step++) {
+    for (long step = 0; position < text.length() && lexemes.size() < count; step++) {
       Polling.atStep(step);
       position = read(position);
     }

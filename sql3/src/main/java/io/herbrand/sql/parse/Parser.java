@@ -3,6 +3,7 @@ package io.herbrand.sql.parse;
 import io.herbrand.sql.parse.Lexemes.Lexeme;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -58,6 +59,9 @@ public final class Parser {
   /** The most characters of a name. */
   public static final int MAX_NAME_LENGTH = 1024;
 
+  /** Some of Calcite's passes over a statement cannot be stopped, so its length bounds them. */
+  private static final int MAX_LEXEMES = 10_000_000;
+
   private static final int MAX_EXPECTED_SHOWN = 6;
 
   /** The first words of statements that other databases have. */
@@ -88,7 +92,13 @@ public final class Parser {
 
   /** Reads a statement, which may end in a semicolon. */
   public static Parsed parse(SourceText source) {
-    List<Lexeme> lexemes = Lexemes.of(source.text());
+    List<Lexeme> lexemes = Lexemes.first(source.text(), MAX_LEXEMES + 1);
+    if (lexemes.size() > MAX_LEXEMES) {
+      throw new HerbrandException(
+              ErrorCode.LIMIT_EXCEEDED,
+              "the statement has over " + MAX_LEXEMES + " words and signs")
+          .withHint("put long lists into a table, load rows with COPY, or split the statement");
+    }
     checkOutline(source, lexemes);
     boolean writes = writesAfterWith(source.text(), lexemes);
     Start<Parsed> statement =
@@ -201,7 +211,9 @@ public final class Parser {
       throw new HerbrandException(ErrorCode.SYNTAX, "the statement is empty");
     }
     boolean ended = false;
-    for (Lexeme lexeme : lexemes) {
+    for (int i = 0; i < lexemes.size(); i++) {
+      Polling.atStep(i);
+      Lexeme lexeme = lexemes.get(i);
       if (lexeme.kind() == Lexemes.Kind.UNCLOSED) {
         throw new HerbrandException(ErrorCode.SYNTAX, "this quote or comment is never closed")
             .at(source.locateOffset(lexeme.start()));

@@ -15,7 +15,6 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** The text of a statement, which turns the parser's positions into places for the user. */
 public final class SourceText {
   private static final String DEFAULT_SCHEMA = "public";
-  private static final Pattern ATTACH = Pattern.compile("(?i)\\bATTACH\\b");
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
   /** No other statement starts with such a word, and has a text in quotes. */
@@ -92,13 +91,8 @@ public final class SourceText {
         || LIKE_ATTACH.matcher(text).lookingAt()) {
       return true;
     }
-    return ATTACH.matcher(text).find()
-        && text.regionMatches(
-            true,
-            Lexemes.of(text).stream().mapToInt(Lexemes.Lexeme::start).min().orElse(0),
-            "ATTACH",
-            0,
-            6);
+    return Lexemes.first(text, 1).stream()
+        .anyMatch(word -> text.regionMatches(true, word.start(), "ATTACH", 0, 6));
   }
 
   /** The place of a line and column of the text, both counted from 1. */
