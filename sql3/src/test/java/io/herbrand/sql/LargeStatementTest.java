@@ -130,6 +130,25 @@ class LargeStatementTest {
     assertThat(run("SELECT a FROM t WHERE " + guarded)).containsExactly("3");
   }
 
+  /** The polls of the cancellation count the work. */
+  @Test
+  void anErrorBelowManyConditionsIsNotRetriedByEachOfThem() {
+    assertThat(pollsUntilDivisionByZero(40)).isLessThan(3 * pollsUntilDivisionByZero(20));
+  }
+
+  private long pollsUntilDivisionByZero(int levels) {
+    String level =
+        "c%d AS (SELECT DISTINCT a, x.q * y.q AS q FROM c%d x JOIN c%2$d y USING (a) WHERE a > 0)";
+    String query =
+        "WITH c0 AS (SELECT DISTINCT a, 1 / (a - 2) AS q FROM t), %s SELECT q FROM c%d"
+            .formatted(joined(levels, ", ", i -> level.formatted(i + 1, i)), levels);
+    AtomicLong polls = new AtomicLong();
+    assertThatExceptionOfType(HerbrandException.class)
+        .isThrownBy(() -> run(query, Cancellation.following(() -> polls.incrementAndGet() < 0)))
+        .withMessageContaining("division by zero");
+    return polls.get();
+  }
+
   @Test
   void aChainThatNoStackHoldsIsRefused() {
     assertThatExceptionOfType(HerbrandException.class)

@@ -36,6 +36,10 @@ final class PendingErrors {
   /** Rules that read each other twice would grow exponentially. */
   private static final int MAX_UNFOLDED_ATOMS = 64;
 
+  /** Each reader in a chain repeats all that it reads, and a true error must not take long. */
+  private static final int MAX_REPETITIONS = 512;
+
+  private final AtomicInteger repetitions = new AtomicInteger();
   private final Map<Predicate, Component> repeatable = new ConcurrentHashMap<>();
   private final Map<Predicate, Rule> unfoldable = new ConcurrentHashMap<>();
   private final AtomicInteger names = new AtomicInteger();
@@ -91,9 +95,12 @@ final class PendingErrors {
     return errors.containsKey(predicate);
   }
 
-  /** The component of a predicate that has failed, if a reader may compute a part for itself. */
+  /**
+   * The component of a predicate that has failed, if a reader may still compute a part for itself.
+   */
   @Nullable Component repeatable(Predicate predicate) {
-    return repeatable.get(predicate);
+    Component failed = repeatable.get(predicate);
+    return failed != null && repetitions.incrementAndGet() <= MAX_REPETITIONS ? failed : null;
   }
 
   /**

@@ -26,13 +26,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class PushConditions {
-  /** Predicates that read each other twice would be copied exponentially often. */
-  private static final int MAX_COPIES = 128;
-
   private final Component reader;
   private final PendingErrors errors;
   private final List<Component> copies = new ArrayList<>();
-  private int copiesTried;
 
   /** A component, and the copies that it reads, each after those that it reads itself. */
   record Pushed(List<Component> copies, Component reader) {}
@@ -99,7 +95,7 @@ final class PushConditions {
   private Atom restricted(Atom atom, ReaderConditions conditions) {
     Predicate whole = atom.predicate();
     Component failed = errors.repeatable(whole);
-    if (failed == null || ++copiesTried > MAX_COPIES) {
+    if (failed == null) {
       return atom;
     }
     Predicate part = errors.newCopyOf(whole);
