@@ -8,6 +8,7 @@ import io.herbrand.engine.analysis.Trend;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.FiniteFactor;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;

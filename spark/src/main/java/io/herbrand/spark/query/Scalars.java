@@ -1,6 +1,7 @@
 package io.herbrand.spark.query;
 
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.FiniteFactor;
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Term;
@@ -144,6 +145,10 @@ public final class Scalars {
 
   /** Arithmetic that gives NULL, an infinity or NaN where the engine might fail. */
   private Typed attempt(Term term) {
+    if (term instanceof Term.Call factor && factor.operator() instanceof FiniteFactor) {
+      // An infinite factor gives no finite product, so the engine gets to check it.
+      return attempt(factor.arguments().get(0));
+    }
     if (!(term instanceof Term.Call call && PLAIN_ARITHMETIC.contains(call.operator()))) {
       return value(term);
     }

@@ -1,6 +1,5 @@
-package io.herbrand.engine.rewrite;
+package io.herbrand.engine.ir;
 
-import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
@@ -12,7 +11,7 @@ import java.io.Serializable;
  * A factor of a best value, which must not be infinite. Zero times infinity is NaN, the greatest
  * DOUBLE, so a value that was beaten and dropped could have given the best product.
  */
-record FiniteFactor() implements ScalarFunction, Serializable {
+public record FiniteFactor() implements ScalarFunction, Serializable {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
     long factor = arguments[0];
