@@ -88,7 +88,15 @@ final class TermCoercions extends Coercions {
   @Override
   protected boolean coerceOperandType(
       @Nullable SqlValidatorScope scope, SqlCall call, int index, RelDataType target) {
-    SqlNode term = asTerm(scope, call.operand(index), target);
+    SqlNode operand = call.operand(index);
+    if (scope != null
+        && SqlTypeUtil.isNumeric(target)
+        && SqlTypeUtil.isCharacter(validator.deriveType(scope, operand))) {
+      // A function of numbers reads a term as one.
+      call.setOperand(index, Syntax.call(new CastOperator(Type.of(Type.Kind.DECIMAL)), operand));
+      return true;
+    }
+    SqlNode term = asTerm(scope, operand, target);
     if (term == null) {
       return super.coerceOperandType(scope, call, index, target);
     }
