@@ -51,7 +51,9 @@ final class TermCoercions extends Coercions {
     } else if (ResultTypes.COMPARISONS.contains(call.getKind())) {
       meet(scope, call, all);
     } else if (call.getOperator() instanceof SqlInOperator) {
-      inOperationCoercion(new SqlCallBinding(validator, scope, call));
+      SqlCallBinding binding = new SqlCallBinding(validator, scope, call);
+      inOperationCoercion(binding);
+      quantifyOperationCoercion(binding);
     }
     // A written cast from VARCHAR to VARCHAR turns a number into its digits.
     if (call.getOperator() instanceof CastOperator cast
