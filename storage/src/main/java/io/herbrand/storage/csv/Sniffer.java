@@ -200,8 +200,7 @@ final class Sniffer {
     boolean likeOurs = style(true).quotesMarkText();
     return switch (Likeness.of(lines, 0, likeOurs)) {
       case HEADER -> namesOne || targets.areText();
-      case LIKELY_HEADER ->
-          namesOne || (targets.areText() && likeOurs && ColumnNames.areSimple(first.cells()));
+      case LIKELY_HEADER -> namesOne;
       case OPEN -> namesOne && !targets.areText();
       case ROW -> false;
     };

@@ -69,7 +69,6 @@ class FolderTest extends CsvFixture {
     Path parts = parts("x,y\np,q\n", "x,y\nx,y\n");
     assertFails(() -> load(WORDS, parts), "part-00000.csv:1:1", "HEADER true");
     assertFails(() -> create(parts), "part-00000.csv:1:1", "HEADER true");
-    assertFails(() -> load(WORDS, parts("", "x,y\np,q\n")), "part-00001.csv:1:1", "HEADER true");
     assertThat(rows(load(WORDS, parts, "header", "true"))).containsExactly("p|q", "x|y");
     assertThat(rows(create(parts, "header", "false"))).hasSize(4);
     assertThat(rows(load("a BIGINT", parts("NA\n1\n", "NA\n")))).containsExactly("?", "1", "?");

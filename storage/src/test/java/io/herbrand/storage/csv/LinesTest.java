@@ -133,15 +133,7 @@ class LinesTest extends CsvFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "src,dst~web,api",
-        "src,dst",
-        "größe,column2~x,y",
-        "A,Town~Ann,Ulm",
-        "Town,Size~Ulm,118",
-        "Town;Size~Ulm;118"
-      })
+  @ValueSource(strings = {"A,Town~Ann,Ulm", "Town,Size~Ulm,118", "Town;Size~Ulm;118"})
   void copyIntoTextAsksWhetherOtherNamesAreAHeader(String lines) {
     String file = lines.replace('~', '\n');
     int count = (int) file.lines().count();
@@ -154,6 +146,7 @@ class LinesTest extends CsvFixture {
   @ValueSource(
       strings = {
         "web,api~cron,web",
+        "plum,fruit~leek,vegetable",
         "n1,n2~n3,n4",
         "ann,30~bob,4",
         "top,~sub,x",

@@ -1,7 +1,7 @@
 package io.herbrand.storage.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -35,7 +35,7 @@ class RoundTripTest extends CsvFixture {
   }
 
   @Test
-  void columnsOfTextWithOtherNamesNeverTakeTheHeaderForARow() throws IOException {
+  void columnsOfTextWithOtherNamesAskForTheHeaderOrTellOfIt() throws IOException {
     for (int seed = 0; seed < TABLES; seed++) {
       RandomTable table = RandomTable.of(seed);
       List<String> names = table.columns().stream().map(Column::name).toList();
@@ -43,7 +43,8 @@ class RoundTripTest extends CsvFixture {
         String file = Files.readString(save(folder.resolve("table.csv"), table, table.rows()));
         List<Column> others =
             columns("p VARCHAR, q VARCHAR, r VARCHAR, s VARCHAR").subList(0, names.size());
-        assertThatThrownBy(() -> copy(others, file), "%s", file).hasMessageContaining("HEADER");
+        Throwable refusal = catchThrowable(() -> copy(others, file));
+        assertThat(refusal == null ? notices() : refusal.getMessage()).as(file).contains("HEADER");
         assertThat(values(copy(others, file, "header", "true"))).hasSameSizeAs(table.rows());
       }
     }
