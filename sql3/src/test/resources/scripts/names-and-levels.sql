@@ -90,3 +90,7 @@ FROM (VALUES (1), (2)) o (n);
 --> 15
 WITH c AS (SELECT 10 AS k) SELECT (SELECT sum(o.n + (SELECT k FROM c))) FROM (VALUES (1), (2)) o (n);
 --> 23
+SELECT (SELECT max(s.size)) FROM shelf s GROUP BY id HAVING FALSE;
+SELECT n FROM shelf s, LATERAL (WITH top AS (SELECT (SELECT max(b.id)) AS n FROM box b) SELECT n FROM top) t;
+--> 6
+--> 6

@@ -100,7 +100,9 @@ public final class OuterAggregate extends SqlFunction {
             }
             int before = taken.size();
             SqlNode copy = super.visit(original);
+            // The queries that stand for a CTE's surroundings have the position of its own.
             if (copy instanceof SqlSelect select
+                && owners.isEmpty()
                 && taken.size() > before
                 && select.getParserPosition().equals(owner)) {
               SqlNode offer = createCall(call, taken.get(before));

@@ -4,7 +4,10 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptSchema;
+import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.tools.RelBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +31,14 @@ final class PlainRelBuilder extends RelBuilder {
     return this;
   }
 
-  /** A filter that is never met keeps its input, whose columns a subquery may still name. */
+  /** A filter that is never met keeps its input and its conditions, which a subquery may name. */
   @Override
-  public RelBuilder empty() {
-    return push(LogicalFilter.create(build(), literal(false)));
+  public RelBuilder filter(
+      Iterable<CorrelationId> variables, Iterable<? extends RexNode> conditions) {
+    if (!RexUtil.composeConjunction(getRexBuilder(), conditions).isAlwaysFalse()) {
+      return super.filter(variables, conditions);
+    }
+    conditions.forEach(condition -> push(LogicalFilter.create(build(), condition)));
+    return this;
   }
 }
