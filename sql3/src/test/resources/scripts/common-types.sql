@@ -72,3 +72,8 @@ SELECT names FROM tags WHERE names < 'a';
 -- GREATEST and LEAST keep the scale of their numbers.
 SELECT greatest(10.50, 0)::text, least(1.50::DECIMAL(4,2), 100.00)::text, greatest(1, 2::bigint) / 4;
 --> 10.50 | 1.50 | 0
+SELECT encode(string_agg(b, '\xff'::bytea) OVER (ORDER BY b), 'hex') FROM (VALUES ('\x0a'::bytea), ('\x0b')) v (b);
+--> 0a
+--> 0aff0b
+SELECT string_agg(qty, ',') OVER () FROM part;
+--! TYPE_MISMATCH string_agg takes a text

@@ -1,5 +1,6 @@
 package io.herbrand.sql.window;
 
+import io.herbrand.sql.function.CollectingAggregate;
 import io.herbrand.sql.function.Ordering;
 import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -234,8 +235,7 @@ public final class WindowOperator extends SqlFunction {
     return nullable(
         switch (kind) {
           case MIN, MAX, ANY_VALUE -> value;
-          case LISTAGG -> of(Kind.VARCHAR, true);
-          case ARRAY_AGG -> Types.FACTORY.createArrayType(nullable(value), -1);
+          case LISTAGG, ARRAY_AGG -> CollectingAggregate.resultType(kind, arguments);
           default -> {
             if (SqlTypeUtil.isInterval(value) && (kind == SqlKind.SUM || kind == SqlKind.AVG)) {
               yield value;
