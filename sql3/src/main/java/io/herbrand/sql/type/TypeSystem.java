@@ -6,7 +6,6 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.jspecify.annotations.Nullable;
 
 /**
  * PostgreSQL's result types. Exact arithmetic never rounds to a derived type, so a derived scale
@@ -68,29 +67,9 @@ final class TypeSystem extends RelDataTypeSystemImpl {
         : argument;
   }
 
-  @Override
-  public @Nullable RelDataType deriveDecimalMultiplyType(
-      RelDataTypeFactory factory, RelDataType left, RelDataType right) {
-    return isDecimalArithmetic(left, right)
-        ? decimal(factory, left.getScale() + right.getScale())
-        : null;
-  }
-
-  @Override
-  public @Nullable RelDataType deriveDecimalDivideType(
-      RelDataTypeFactory factory, RelDataType left, RelDataType right) {
-    return isDecimalArithmetic(left, right) ? decimal(factory, ANY_SCALE) : null;
-  }
-
   /** The widest DECIMAL of a scale. */
   static RelDataType decimal(RelDataTypeFactory factory, int scale) {
     int capped = Math.min(scale, ANY_SCALE);
     return factory.createSqlType(SqlTypeName.DECIMAL, ANY_PRECISION - ANY_SCALE + capped, capped);
-  }
-
-  private static boolean isDecimalArithmetic(RelDataType left, RelDataType right) {
-    return SqlTypeUtil.isExactNumeric(left)
-        && SqlTypeUtil.isExactNumeric(right)
-        && (SqlTypeUtil.isDecimal(left) || SqlTypeUtil.isDecimal(right));
   }
 }

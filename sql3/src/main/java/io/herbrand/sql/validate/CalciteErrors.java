@@ -78,10 +78,6 @@ record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
       return new HerbrandException(ErrorCode.UNKNOWN_TABLE, problem)
           .withHint("use a name or alias from the FROM clause");
     }
-    if (problem.startsWith("Illegal use of dynamic parameter")) {
-      return new HerbrandException(ErrorCode.TYPE_MISMATCH, "the type of this parameter is unknown")
-          .withHint("give it one, as in CAST(? AS INTEGER)");
-    }
     if (MISMATCH.matcher(problem).find()) {
       return new HerbrandException(
               ErrorCode.TYPE_MISMATCH, problem.replaceFirst("\\.? Supported form.*", ""))

@@ -36,7 +36,7 @@ final class Normalizer extends CopyingShuttle {
       return choice;
     }
     if (call.getKind() == SqlKind.PLUS_PREFIX && !(call.operand(0) instanceof SqlLiteral)) {
-      // It changes no value, where Calcite would read a text column as numbers.
+      // It changes no value, and Calcite would refuse it before a text.
       return call.operand(0);
     }
     if (call.getKind() == SqlKind.STRING_AGG || call.getKind() == SqlKind.ARRAY_AGG) {
