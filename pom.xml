@@ -19,6 +19,7 @@
 
   <modules>
     <module>storage</module>
+    <module>connectors</module>
     <module>engine</module>
     <module>sql3</module>
     <module>jdbc-driver</module>

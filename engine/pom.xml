@@ -17,5 +17,10 @@
       <artifactId>herbrand-storage</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.herbrand</groupId>
+      <artifactId>herbrand-connectors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -91,7 +91,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.herbrand.spark.submit.Main</mainClass>
+                  <mainClass>io.herbrand.spark.submit.SubmitMain</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>LICENSE</resource>

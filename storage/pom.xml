@@ -9,29 +9,5 @@
   </parent>
 
   <artifactId>herbrand-storage</artifactId>
-  <description>Values, off-heap tables, indexes and CSV.</description>
-
-  <dependencies>
-    <dependency>
-      <!-- Only SQL has shared tables, so users of the engine alone do without it. -->
-      <groupId>net.openhft</groupId>
-      <artifactId>chronicle-map</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.mysql</groupId>
-      <artifactId>mysql-connector-j</artifactId>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
+  <description>Values, off-heap tables, indexes and database files.</description>
 </project>

@@ -10,13 +10,13 @@ void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
 {
     <DOUBLE_COLON> { checkNonQueryExpression(exprContext); pos = getPos(); }
     type = DataType() {
-        list.add(SqlStdOperatorTable.CAST.createCall(pos, Postfix.takeOperand(list, pos, source), type));
+        list.add(SqlStdOperatorTable.CAST.createCall(pos, PostfixOperators.takeOperand(list, pos, source), type));
     }
 |
     { chained = token.kind == RBRACKET; }
     <LBRACKET> { pos = getPos(); }
-    e = Subscript(Postfix.takeOperand(list, pos, source), pos) <RBRACKET>
-    { if (chained) { Postfix.checkChain((SqlCall) e, source); } }
+    e = Subscript(PostfixOperators.takeOperand(list, pos, source), pos) <RBRACKET>
+    { if (chained) { PostfixOperators.checkChain((SqlCall) e, source); } }
     (
         LOOKAHEAD(2) <DOT> field = SimpleIdentifier()
         { e = SqlStdOperatorTable.DOT.createCall(getPos(), e, field); }
@@ -31,7 +31,7 @@ void PostfixOperator(List<Object> list, ExprContext exprContext, Span s) :
 |
     <AT> <TIME> <ZONE> { pos = getPos(); }
     e = Expression3(ExprContext.ACCEPT_SUB_QUERY)
-    { list.add(Postfix.call("timezone", pos, e, Postfix.takeOperand(list, pos, source))); }
+    { list.add(PostfixOperators.call("timezone", pos, e, PostfixOperators.takeOperand(list, pos, source))); }
 }
 
 /** What stands in the brackets of a[i] or a[i:j]. */
@@ -45,10 +45,10 @@ SqlNode Subscript(SqlNode array, SqlParserPos pos) :
         <COLON>
     |
         from = Expression(ExprContext.ACCEPT_SUB_QUERY)
-        ( <COLON> | { return Postfix.subscript(array, from, pos); } )
+        ( <COLON> | { return PostfixOperators.subscript(array, from, pos); } )
     )
     [ to = Expression(ExprContext.ACCEPT_SUB_QUERY) ]
-    { return Postfix.slice(array, from, to, pos); }
+    { return PostfixOperators.slice(array, from, to, pos); }
 }
 
 /** The elements of ARRAY[[1, 2], [3, 4]], whose inner arrays need no keyword. */
@@ -87,7 +87,7 @@ SqlNode SoughtText() :
     e = CastOperand()
     (
         <CONCAT> more = CastOperand()
-        { e = Postfix.call("||", getPos(), e, more); }
+        { e = PostfixOperators.call("||", getPos(), e, more); }
     )*
     { return e; }
 }

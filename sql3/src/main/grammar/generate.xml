@@ -34,7 +34,7 @@
 
     <!-- Our productions report errors in the user's text. -->
     <amend find="private int rowValueStarCount;"
-        put="private int rowValueStarCount; SourceText source;"/>
+        put="private int rowValueStarCount; StatementText source;"/>
     <!-- WHERE and the other clauses need no FROM. -->
     <amend find="&lt;FROM&gt; fromClause = FromClause()"
         put="( &lt;FROM&gt; fromClause = FromClause() | { fromClause = null; } )"/>
@@ -70,10 +70,10 @@
     <!-- PostgreSQL's operators, with its precedence. -->
     <amend find="&lt;CONCAT&gt; { return SqlStdOperatorTable.CONCAT; }"
         put="( &lt;CONCAT&gt; | &lt;CONTAINS_ALL&gt; | &lt;CONTAINED_IN&gt; | &lt;HAS_COMMON&gt;
-             | &lt;REGEX_OPERATOR&gt; ) { return Postfix.infix(token.image); }"/>
-    <amend find="return SqlStdOperatorTable.OVERLAPS;" put="return Postfix.overlaps(source);"/>
+             | &lt;REGEX_OPERATOR&gt; ) { return PostfixOperators.infix(token.image); }"/>
+    <amend find="return SqlStdOperatorTable.OVERLAPS;" put="return PostfixOperators.overlaps(source);"/>
     <amend find="return SqlStdOperatorTable.BITXOR_OPERATOR;"
-        put="return Postfix.infix(token.image);"/>
+        put="return PostfixOperators.infix(token.image);"/>
     <!-- PostgreSQL's escapes in strings and names. All texts have one character set. -->
     <replaceregexp file="${template}" encoding="UTF-8"
         match="try \{\s*p = SqlParserUtil.parseCString[^}]*\}[^}]*\}([^;]*)&quot;UTF16&quot;,"

@@ -2,18 +2,18 @@
 SqlNode WithItemDefinition() :
 {
     final SqlNode definition;
-    Traversal.Search search = null;
-    Traversal.Cycle cycle = null;
+    TraversalClauses.Search search = null;
+    TraversalClauses.Cycle cycle = null;
 }
 {
     [ [ <NOT> ] <MATERIALIZED> ]
     definition = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
     [ search = SearchClause() ]
     [ cycle = CycleClause() ]
-    { return search == null && cycle == null ? definition : new Traversal(search, cycle).of(definition); }
+    { return search == null && cycle == null ? definition : new TraversalClauses(search, cycle).of(definition); }
 }
 
-Traversal.Search SearchClause() :
+TraversalClauses.Search SearchClause() :
 {
     final boolean depthFirst;
     final List<SqlNode> columns = new ArrayList<SqlNode>();
@@ -22,10 +22,10 @@ Traversal.Search SearchClause() :
 {
     <SEARCH> ( <DEPTH> { depthFirst = true; } | <BREADTH> { depthFirst = false; } )
     <FIRST> <BY> AddSimpleIdentifiers(columns) <SET> sequence = SimpleIdentifier()
-    { return new Traversal.Search(depthFirst, columns, sequence); }
+    { return new TraversalClauses.Search(depthFirst, columns, sequence); }
 }
 
-Traversal.Cycle CycleClause() :
+TraversalClauses.Cycle CycleClause() :
 {
     final List<SqlNode> columns = new ArrayList<SqlNode>();
     final SqlIdentifier mark;
@@ -40,7 +40,7 @@ Traversal.Cycle CycleClause() :
     }
     [ <TO> closed = Literal() <DEFAULT_> open = Literal() ]
     <USING> path = SimpleIdentifier()
-    { return new Traversal.Cycle(columns, mark, closed, open, path); }
+    { return new TraversalClauses.Cycle(columns, mark, closed, open, path); }
 }
 
 /** The keys after SELECT DISTINCT. */

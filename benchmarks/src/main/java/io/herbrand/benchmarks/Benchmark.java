@@ -1,12 +1,12 @@
 package io.herbrand.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Peer;
+import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.suite.Lab;
-import io.herbrand.benchmarks.suite.Settings;
+import io.herbrand.benchmarks.suite.Measurements;
 import io.herbrand.benchmarks.suite.Suite;
+import io.herbrand.benchmarks.suite.SuiteSettings;
 import io.herbrand.benchmarks.workload.Scale;
 import io.herbrand.benchmarks.workload.Workload;
 import java.io.IOException;
@@ -123,11 +123,11 @@ final class Benchmark implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     List<Suite> suites =
         suiteNames.isEmpty() ? Suite.all() : choose(Suite.all(), suiteNames, Suite::name);
-    Settings settings = settings(suites);
+    SuiteSettings settings = settings(suites);
     createOutputFolder();
     Report report = new Report(commandLine.getOut(), scale == 1);
     report.paragraph(circumstances());
-    try (Lab lab = new Lab(settings, report)) {
+    try (Measurements lab = new Measurements(settings, report)) {
       for (Suite suite : suites) {
         if (only.isEmpty()
             || suite.workloads().stream().map(Workload::name).anyMatch(only::contains)) {
@@ -146,7 +146,7 @@ final class Benchmark implements Callable<Integer> {
     return sound ? 0 : 1;
   }
 
-  private Settings settings(List<Suite> suites) {
+  private SuiteSettings settings(List<Suite> suites) {
     if (runs < 1 || threads < 1 || timeoutSeconds < 1 || (seeds != null && seeds < 1)) {
       throw usage("--runs, --seeds, --threads and --timeout must be at least 1");
     }
@@ -162,12 +162,12 @@ final class Benchmark implements Callable<Integer> {
         peerNames.equals(List.of(NO_PEER))
             ? List.of()
             : choose(List.of(Peer.values()), peerNames, Peer::toString);
-    return new Settings(
+    return new SuiteSettings(
         firstSeed,
         seeds == null ? OptionalInt.empty() : OptionalInt.of(seeds),
         new Scale(scale),
         threads,
-        new Limits(runs, Duration.ofSeconds(timeoutSeconds)),
+        new TrialLimits(runs, Duration.ofSeconds(timeoutSeconds)),
         Set.copyOf(peers),
         Set.copyOf(choose(workloads, only, Workload::name).stream().map(Workload::name).toList()),
         data,

@@ -4,7 +4,7 @@ import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.rules.RulesCommand;
 import io.herbrand.cli.serve.ServeCommand;
 import io.herbrand.cli.sql.SqlCommand;
-import io.herbrand.storage.csv.Progress;
+import io.herbrand.connectors.csv.ReadProgress;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -36,7 +36,7 @@ public final class Main {
           Runtime.getRuntime().halt(FAILED);
         });
     if (Boolean.getBoolean("herbrand.progress")) {
-      Progress.reportTo(new ProgressLine(err, System::nanoTime));
+      ReadProgress.reportTo(new ProgressLine(err, System::nanoTime));
     }
     int code = run(List.of(args), System.in, out, err);
     output.end();

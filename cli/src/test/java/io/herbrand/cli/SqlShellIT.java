@@ -31,7 +31,9 @@ class SqlShellIT {
         new Shell(Shell.CHECKOUT, scratch, Map.of())
             .run(JAVA + " -verbose:class io.herbrand.cli.Main sql -e '\\dn' -e '\\i /dev/null'");
     assertThat(run.code()).isZero();
-    assertThat(run.out()).contains("io.herbrand.cli.sql.Listings").doesNotContain("org.jline");
+    assertThat(run.out())
+        .contains("io.herbrand.cli.sql.CatalogPrinter")
+        .doesNotContain("org.jline");
   }
 
   /** {@code script} gives it a terminal, where Ctrl-C is a signal. */

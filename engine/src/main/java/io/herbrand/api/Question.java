@@ -1,13 +1,13 @@
 package io.herbrand.api;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ import java.util.stream.StreamSupport;
 /** A program that was grounded for one call of a {@link Reasoner}, with its results as terms. */
 final class Question {
   private final Dictionary dictionary;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Set<String> requested;
   private final Map<String, Predicate> shown = new LinkedHashMap<>();
   private final Reasoning reasoning;
@@ -40,21 +40,22 @@ final class Question {
    */
   Question(
       FileProgram program,
-      Task.QueryRole role,
+      ReasoningTask.QueryRole role,
       Set<String> requested,
       Dictionary dictionary,
-      Options options,
-      Cancellation cancellation) {
+      EvaluationOptions options,
+      RunContext context) {
     this.dictionary = dictionary;
-    this.cancellation = cancellation;
+    this.context = context;
     this.requested = requested;
     for (Predicate predicate : program.predicates()) {
-      if (role != Task.QueryRole.ANSWERS && isRequested(predicate.name())) {
+      if (role != ReasoningTask.QueryRole.ANSWERS && isRequested(predicate.name())) {
         shown.put(predicate.name(), predicate);
       }
     }
-    Task task = new Task(program.rules(), program.inputs(), List.copyOf(shown.values()), role);
-    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), cancellation);
+    ReasoningTask task =
+        new ReasoningTask(program.rules(), program.inputs(), List.copyOf(shown.values()), role);
+    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
   }
 
   Stream<AnswerSet> answerSets() {
@@ -72,7 +73,7 @@ final class Question {
   }
 
   private Optional<AnswerSet> next() {
-    cancellation.check();
+    context.check();
     return Optional.ofNullable(reasoning.next()).map(atoms -> new AnswerSet(this, atoms));
   }
 

@@ -1,15 +1,15 @@
 package io.herbrand.api;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.lower.Plugin;
 import io.herbrand.engine.lower.TermLimits;
-import io.herbrand.engine.reason.Task;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.reason.ReasoningTask;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -43,14 +43,14 @@ import org.jspecify.annotations.Nullable;
  * nothing to close. Several threads may ask at once, provided that none changes the program.
  */
 public final class Reasoner {
-  private final List<Supplier<SourceText>> sources = new ArrayList<>();
+  private final List<Supplier<ProgramSource>> sources = new ArrayList<>();
   private final List<FileProgram.Fact> facts = new ArrayList<>();
   private final List<Plugin> plugins = new ArrayList<>();
 
   /** Weak, as nothing tells when the application has lost interest in a stream. */
-  private final Set<Cancellation> running = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<RunContext> running = Collections.newSetFromMap(new WeakHashMap<>());
 
-  private Options options = Options.defaults();
+  private EvaluationOptions options = EvaluationOptions.defaults();
   private TermLimits termLimits = TermLimits.NONE;
   private boolean finiteCheck = true;
   private @Nullable Duration timeLimit;
@@ -62,13 +62,13 @@ public final class Reasoner {
   /** Adds a program file, which is read for each question. */
   public Reasoner addFile(Path file) {
     Objects.requireNonNull(file);
-    sources.add(() -> SourceText.of(file));
+    sources.add(() -> ProgramSource.of(file));
     return this;
   }
 
   /** Adds a program text, as if it were a file. For data, {@link #addFact} needs no quoting. */
   public Reasoner addRules(String text) {
-    SourceText source = text("<rules " + (sources.size() + 1) + ">", text);
+    ProgramSource source = text("<rules " + (sources.size() + 1) + ">", text);
     sources.add(() -> source);
     return this;
   }
@@ -79,7 +79,8 @@ public final class Reasoner {
    * @param predicate its name, which begins with {@code -} for a strong negation
    */
   public Reasoner addFact(String predicate, Term... arguments) {
-    facts.add(new FileProgram.Fact(Names.predicate(predicate), Term.values(List.of(arguments))));
+    facts.add(
+        new FileProgram.Fact(NameCheck.predicate(predicate), Term.values(List.of(arguments))));
     return this;
   }
 
@@ -169,7 +170,7 @@ public final class Reasoner {
   public Stream<AnswerSet> answerSets(String... predicates) {
     Set<String> names = new LinkedHashSet<>();
     for (String predicate : predicates) {
-      names.add(Names.predicate(predicate));
+      names.add(NameCheck.predicate(predicate));
     }
     return ReasoningException.translating(() -> ground(null, names).answerSets());
   }
@@ -195,38 +196,38 @@ public final class Reasoner {
    */
   public void cancel() {
     synchronized (running) {
-      running.forEach(Cancellation::cancel);
+      running.forEach(RunContext::cancel);
     }
   }
 
-  private Question ground(@Nullable SourceText query, Set<String> predicates) {
-    Cancellation cancellation =
-        timeLimit == null ? new Cancellation() : new Cancellation(timeLimit);
+  private Question ground(@Nullable ProgramSource query, Set<String> predicates) {
+    RunContext context = timeLimit == null ? new RunContext() : new RunContext(timeLimit);
     synchronized (running) {
-      running.add(cancellation);
+      running.add(context);
     }
-    Dictionary dictionary = new Dictionary().fork(cancellation.newBudget(options.memoryBytes()));
+    Dictionary dictionary = new Dictionary().fork(context.newBudget(options.memoryBytes()));
     FileProgram program =
         FileProgram.read(
             sources.stream().map(Supplier::get).toList(),
             new FileProgram.Additions(plugins, facts, query),
             new FileProgram.Settings(OptionalLong.empty(), finiteCheck, termLimits),
             dictionary,
-            cancellation.newBudget(options.memoryBytes()),
-            cancellation);
+            context.newBudget(options.memoryBytes()),
+            context);
     program.warnings().forEach(notices);
     if (!program.exports().isEmpty()) {
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#export runs only on the command line")
           .at(program.exports().get(0).statement().location())
           .withHint("take the answer set that you want, and write its atoms through JDBC");
     }
-    Task.QueryRole role = query == null ? Task.QueryRole.FILTER : Task.QueryRole.ANSWERS;
-    return new Question(program, role, predicates, dictionary, options, cancellation);
+    ReasoningTask.QueryRole role =
+        query == null ? ReasoningTask.QueryRole.FILTER : ReasoningTask.QueryRole.ANSWERS;
+    return new Question(program, role, predicates, dictionary, options, context);
   }
 
   private Reasoner addPlugin(
       String name, int inputs, boolean hasOutput, Function<List<Term>, @Nullable Term> code) {
-    String spelling = Names.plugin(name);
+    String spelling = NameCheck.plugin(name);
     int arity = inputs + (hasOutput ? 1 : 0);
     require(inputs > 0, spelling + " needs at least one input");
     require(
@@ -252,12 +253,12 @@ public final class Reasoner {
     System.getLogger(Reasoner.class.getPackageName()).log(System.Logger.Level.WARNING, notice);
   }
 
-  private static SourceText query(String query) {
+  private static ProgramSource query(String query) {
     return text("<query>", query.stripTrailing().endsWith("?") ? query : query + "?");
   }
 
-  private static SourceText text(String name, String text) {
-    return SourceText.of(text, new Location(name, 1, 1, ""));
+  private static ProgramSource text(String name, String text) {
+    return ProgramSource.of(text, new Location(name, 1, 1, ""));
   }
 
   private static void require(boolean condition, String problem) {

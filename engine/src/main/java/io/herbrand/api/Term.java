@@ -46,7 +46,7 @@ public final class Term {
    * @throws IllegalArgumentException if a program could not write the name without quotes
    */
   public static Term symbol(String name) {
-    return new Term(new Value.Symbol(Names.constant(name)));
+    return new Term(new Value.Symbol(NameCheck.constant(name)));
   }
 
   /** A string, which may hold any text. */
@@ -63,7 +63,7 @@ public final class Term {
     if (arguments.length == 0) {
       throw new IllegalArgumentException("the compound " + name + " needs an argument");
     }
-    return new Term(new Value.Compound(Names.constant(name), values(List.of(arguments))));
+    return new Term(new Value.Compound(NameCheck.constant(name), values(List.of(arguments))));
   }
 
   /** A list. */

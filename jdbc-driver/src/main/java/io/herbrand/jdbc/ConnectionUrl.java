@@ -2,7 +2,7 @@ package io.herbrand.jdbc;
 
 import io.herbrand.jdbc.value.Quantities;
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.sql.Options;
+import io.herbrand.sql.SessionOptions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param name the directory, or the name in memory, which is empty for the connection's own
  */
-record ConnectionUrl(Kind kind, String name, Options options) {
+record ConnectionUrl(Kind kind, String name, SessionOptions options) {
   static final String PREFIX = "jdbc:herbrand:";
   static final String THREADS = "threads";
   static final String MEMORY = "memory";
@@ -41,7 +41,7 @@ record ConnectionUrl(Kind kind, String name, Options options) {
    */
   static ConnectionUrl parse(String url, Properties info) throws SQLException {
     Kind kind = kindOf(url);
-    Options options = Options.defaults();
+    SessionOptions options = SessionOptions.defaults();
     for (String key : List.of(THREADS, MEMORY, LOCK_TIMEOUT)) {
       String value = Objects.toString(info.get(key), info.getProperty(key, ""));
       if (!value.isBlank()) {
@@ -78,7 +78,8 @@ record ConnectionUrl(Kind kind, String name, Options options) {
             .formatted(Kind.MEM.prefix(), Kind.FILE.prefix(), PREFIX));
   }
 
-  private static Options with(Options options, String key, String value) throws SQLException {
+  private static SessionOptions with(SessionOptions options, String key, String value)
+      throws SQLException {
     return switch (key.toLowerCase(Locale.ROOT)) {
       case THREADS -> options.withThreads(threads(value));
       case MEMORY -> options.withMemoryBytes(bytes(value));

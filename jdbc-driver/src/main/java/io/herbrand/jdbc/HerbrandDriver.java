@@ -1,11 +1,11 @@
 package io.herbrand.jdbc;
 
 import io.herbrand.jdbc.backend.EmbeddedBackend;
-import io.herbrand.jdbc.client.Connector;
-import io.herbrand.jdbc.client.Version;
-import io.herbrand.jdbc.remote.Link;
+import io.herbrand.jdbc.client.AvaticaDriver;
+import io.herbrand.jdbc.client.ProductVersion;
 import io.herbrand.jdbc.remote.RemoteBackend;
-import io.herbrand.jdbc.remote.Target;
+import io.herbrand.jdbc.remote.ServerAddress;
+import io.herbrand.jdbc.remote.ServerLink;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
@@ -47,14 +47,14 @@ public final class HerbrandDriver implements Driver {
 
   static Connection open(String url, Properties given, int loginSeconds) throws SQLException {
     if (url.startsWith(RemoteUrl.PREFIX)) {
-      Target target = RemoteUrl.parse(url, given);
-      Link link = SqlErrors.unwrapping(() -> Link.open(target, loginSeconds));
-      return Connector.connect(
+      ServerAddress target = RemoteUrl.parse(url, given);
+      ServerLink link = SqlErrors.unwrapping(() -> ServerLink.open(target, loginSeconds));
+      return AvaticaDriver.connect(
           RemoteUrl.withoutPassword(url), connection -> new RemoteBackend(connection, link));
     }
     ConnectionUrl parsed = ConnectionUrl.parse(url, given);
     Session session = SqlErrors.unwrapping(() -> openSession(parsed));
-    return Connector.connect(url, connection -> new EmbeddedBackend(connection, session));
+    return AvaticaDriver.connect(url, connection -> new EmbeddedBackend(connection, session));
   }
 
   private static Session openSession(ConnectionUrl url) {
@@ -119,12 +119,12 @@ public final class HerbrandDriver implements Driver {
 
   @Override
   public int getMajorVersion() {
-    return Version.CURRENT.major();
+    return ProductVersion.CURRENT.major();
   }
 
   @Override
   public int getMinorVersion() {
-    return Version.CURRENT.minor();
+    return ProductVersion.CURRENT.minor();
   }
 
   @Override

@@ -5,7 +5,7 @@ import static io.herbrand.jdbc.ConnectionUrl.MEMORY;
 import static io.herbrand.jdbc.ConnectionUrl.THREADS;
 import static io.herbrand.jdbc.ConnectionUrl.refuse;
 
-import io.herbrand.jdbc.remote.Target;
+import io.herbrand.jdbc.remote.ServerAddress;
 import io.herbrand.jdbc.wire.Protocol;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ final class RemoteUrl {
 
   private RemoteUrl() {}
 
-  static Target parse(String url, Properties info) throws SQLException {
+  static ServerAddress parse(String url, Properties info) throws SQLException {
     List<String> parts = List.of(url.substring(PREFIX.length()).split(";", -1));
     Matcher address = ADDRESS.matcher(parts.get(0));
     if (!address.matches()) {
@@ -49,7 +49,7 @@ final class RemoteUrl {
       throw refuse("the port must be from 1 to " + MAX_PORT);
     }
     Map<String, String> given = properties(parts.subList(1, parts.size()), info);
-    return new Target(
+    return new ServerAddress(
         address.group(1),
         port,
         usesTls(given, address.group(1)),

@@ -2,8 +2,8 @@ package io.herbrand.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Role;
+import io.herbrand.sql.SessionOptions;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -67,7 +67,7 @@ class ConnectionTest extends JdbcFixture {
             new ConnectionUrl(
                 ConnectionUrl.Kind.MEM,
                 "a",
-                new Options(3, 64L << 20, Duration.ofSeconds(2), Role.ADMIN)));
+                new SessionOptions(3, 64L << 20, Duration.ofSeconds(2), Role.ADMIN)));
   }
 
   @Test

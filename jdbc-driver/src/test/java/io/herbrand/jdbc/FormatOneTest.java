@@ -2,7 +2,7 @@ package io.herbrand.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.sql.Script;
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.sql.SqlText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,8 @@ class FormatOneTest extends JdbcFixture {
 
   @Test
   void holdsWhatItsStatementsMake() throws IOException, SQLException {
-    for (SqlText sql : Script.split("make.sql", Files.readString(FIXTURE.resolve("make.sql")))) {
+    for (SqlText sql :
+        ScriptSplitter.split("make.sql", Files.readString(FIXTURE.resolve("make.sql")))) {
       statement.execute(sql.text());
     }
     List<String> expected = contents();

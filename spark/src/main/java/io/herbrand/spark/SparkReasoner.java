@@ -1,13 +1,13 @@
 package io.herbrand.spark;
 
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.engine.syntax.Spelling;
-import io.herbrand.spark.eval.Failures;
+import io.herbrand.engine.syntax.NameSpelling;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.spark.eval.ProgramRun;
+import io.herbrand.spark.eval.SparkErrors;
 import io.herbrand.spark.program.ClusterProgram;
-import io.herbrand.spark.program.Input;
+import io.herbrand.spark.program.InputDataset;
 import io.herbrand.spark.program.RuleTexts;
-import io.herbrand.spark.store.Store;
+import io.herbrand.spark.store.CheckpointStore;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.nio.file.Path;
@@ -38,9 +38,9 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class SparkReasoner implements AutoCloseable {
   private final SparkSession session;
-  private final List<Supplier<SourceText>> sources = new ArrayList<>();
-  private final List<Input> inputs = new ArrayList<>();
-  private final List<Store> results = new ArrayList<>();
+  private final List<Supplier<ProgramSource>> sources = new ArrayList<>();
+  private final List<InputDataset> inputs = new ArrayList<>();
+  private final List<CheckpointStore> results = new ArrayList<>();
   private long maxRounds = Long.MAX_VALUE;
   private boolean wideDecimalsAsText;
 
@@ -52,14 +52,14 @@ public final class SparkReasoner implements AutoCloseable {
   /** Adds a program file on the driver, which is read for each {@link #derive}. */
   public SparkReasoner addFile(Path file) {
     Objects.requireNonNull(file);
-    sources.add(() -> SourceText.of(file));
+    sources.add(() -> ProgramSource.of(file));
     return this;
   }
 
   /** Adds a program text, as if it were a file. */
   public SparkReasoner addRules(String text) {
-    SourceText source =
-        SourceText.of(text, new Location("<rules " + (sources.size() + 1) + ">", 1, 1, ""));
+    ProgramSource source =
+        ProgramSource.of(text, new Location("<rules " + (sources.size() + 1) + ">", 1, 1, ""));
     sources.add(() -> source);
     return this;
   }
@@ -69,10 +69,10 @@ public final class SparkReasoner implements AutoCloseable {
    * any {@code #load} of that predicate.
    */
   public SparkReasoner addInput(String predicate, Dataset<?> rows) {
-    if (!Spelling.isWord(predicate.startsWith("-") ? predicate.substring(1) : predicate)) {
+    if (!NameSpelling.isWord(predicate.startsWith("-") ? predicate.substring(1) : predicate)) {
       throw new IllegalArgumentException("'" + predicate + "' cannot name a predicate");
     }
-    inputs.add(new Input(predicate, rows.toDF()));
+    inputs.add(new InputDataset(predicate, rows.toDF()));
     return this;
   }
 
@@ -111,7 +111,7 @@ public final class SparkReasoner implements AutoCloseable {
       RuleTexts texts = RuleTexts.read(sources.stream().map(Supplier::get).toList());
       return run(ClusterProgram.compile(texts, inputs, List.of(predicates)));
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      Optional<HerbrandException> ours = Failures.causeOf(e);
+      Optional<HerbrandException> ours = SparkErrors.causeOf(e);
       if (ours.isPresent()) {
         throw new SparkReasoningException(ours.get().getMessage());
       }
@@ -122,12 +122,12 @@ public final class SparkReasoner implements AutoCloseable {
   /** Frees the memory and the checkpoints of all results so far. */
   @Override
   public void close() {
-    results.forEach(Store::close);
+    results.forEach(CheckpointStore::close);
     results.clear();
   }
 
   private Map<String, Dataset<Row>> run(ClusterProgram program) {
-    Store store = new Store(session);
+    CheckpointStore store = new CheckpointStore(session);
     try {
       Map<String, Dataset<Row>> derived =
           new ProgramRun(program, store, maxRounds).run(session, wideDecimalsAsText);

@@ -27,7 +27,7 @@ class LayeringTest {
   void onlyOneClassKnowsSparksPlans() {
     classes()
         .that()
-        .doNotHaveSimpleName("Plans")
+        .doNotHaveSimpleName("SparkPlans")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackages(

@@ -1,16 +1,16 @@
 package io.herbrand.spark;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DatabaseProgram;
-import io.herbrand.engine.lower.Source;
-import io.herbrand.spark.value.ColumnTypes;
-import io.herbrand.spark.value.Form;
+import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.table.Column;
@@ -33,20 +33,20 @@ final class LocalEngine {
   static Map<String, List<String>> derive(
       String text, Map<String, Dataset<Row>> tables, List<String> wanted) {
     Dictionary dictionary = new Dictionary();
-    Map<String, Source> catalog = new HashMap<>();
+    Map<String, TypedPredicate> catalog = new HashMap<>();
     Map<Predicate, Relation> inputs = new HashMap<>();
     tables.forEach(
         (name, table) -> {
           List<Column> columns = new ArrayList<>();
           for (StructField field : table.schema().fields()) {
-            columns.add(new Column(field.name(), ColumnTypes.typeOf(field).orElseThrow(), true));
+            columns.add(new Column(field.name(), DatasetTypes.typeOf(field).orElseThrow(), true));
           }
           Rows rows = new Rows(columns.size(), MemoryBudget.unlimited());
           for (Row row : table.collectAsList()) {
             rows.add(valuesOf(row).stream().mapToLong(dictionary::encode).toArray());
           }
           Predicate predicate = Predicate.bag(name, columns.size());
-          catalog.put(name, new Source(predicate, columns));
+          catalog.put(name, new TypedPredicate(predicate, columns));
           inputs.put(predicate, rows);
         });
     DatabaseProgram program =
@@ -59,7 +59,7 @@ final class LocalEngine {
     program.views().forEach(view -> outputs.put(view.name(), view.forSql().predicate()));
     outputs.keySet().retainAll(wanted);
     Map<Predicate, Relation> relations =
-        new Evaluator(dictionary, Options.defaults().withThreads(1), new Cancellation())
+        new Evaluator(dictionary, EvaluationOptions.defaults().withThreads(1), new RunContext())
             .evaluate(new Query(program.program(), inputs, List.copyOf(outputs.values())));
     Map<String, List<String>> result = new HashMap<>();
     outputs.forEach(
@@ -87,6 +87,8 @@ final class LocalEngine {
   }
 
   private static List<Value> valuesOf(Row row) {
-    return IntStream.range(0, row.size()).mapToObj(i -> Form.TEXT.valueOf(row.get(i))).toList();
+    return IntStream.range(0, row.size())
+        .mapToObj(i -> ColumnForm.TEXT.valueOf(row.get(i)))
+        .toList();
   }
 }

@@ -1,14 +1,15 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.Store;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */
 public final class Database {
-  private final Store store = new Store(Catalog.empty(Backing.inMemory()), new MemoryMedium());
+  private final Store store =
+      new Store(Catalog.empty(CatalogStorage.inMemory()), new MemoryMedium());
 
   private final AtomicInteger sessions = new AtomicInteger();
 
@@ -16,7 +17,7 @@ public final class Database {
   public Database() {}
 
   /** A session that evaluates with these options. Closing it ends only its transaction. */
-  public Session openSession(Options options) {
+  public Session openSession(SessionOptions options) {
     sessions.incrementAndGet();
     return new Session(store, options, this::leave);
   }

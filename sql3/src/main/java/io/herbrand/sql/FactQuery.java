@@ -4,17 +4,17 @@ import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.facts.AnswerRows;
+import io.herbrand.sql.facts.DeclaredFacts;
 import io.herbrand.sql.facts.FactTables;
-import io.herbrand.sql.facts.Facts;
 import io.herbrand.sql.facts.QueryFile;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** A query of DLV's SQL front end: {@code DATALOG SCHEMA} and a query over a program's facts. */
 public final class FactQuery {
   private final QueryFile file;
-  private final Parser.Parsed parsed;
+  private final StatementParser.Parsed parsed;
   private final boolean ordered;
 
   /**
@@ -42,8 +42,8 @@ public final class FactQuery {
 
   /** Parses the text of a file. */
   public FactQuery(SqlText text) {
-    file = QueryFile.parse(new SourceText(text.text(), text.source(), text.firstLine()));
-    parsed = guarded(() -> Parser.parse(file.query()));
+    file = QueryFile.parse(new StatementText(text.text(), text.source(), text.firstLine()));
+    parsed = guarded(() -> StatementParser.parse(file.query()));
     if (!(parsed.statement() instanceof Statement.Query query) || parsed.parameterCount() > 0) {
       Location start = file.query().start();
       throw file.restore(
@@ -61,12 +61,13 @@ public final class FactQuery {
   public Answer answer(
       FileProgram program,
       Dictionary dictionary,
-      io.herbrand.engine.eval.Options evaluation,
-      Cancellation cancellation) {
-    Facts facts = Facts.of(file.relations(), program, dictionary, evaluation, cancellation);
+      io.herbrand.engine.eval.EvaluationOptions evaluation,
+      RunContext context) {
+    DeclaredFacts facts =
+        DeclaredFacts.of(file.relations(), program, dictionary, evaluation, context);
     FactTables tables = new FactTables(file.relations(), facts, dictionary, program.notation());
-    Options options =
-        Options.defaults()
+    SessionOptions options =
+        SessionOptions.defaults()
             .withThreads(evaluation.threads())
             .withMemoryBytes(evaluation.memoryBytes());
     Transactions transactions =
@@ -74,14 +75,14 @@ public final class FactQuery {
     Prepared prepared =
         guarded(() -> new PreparedCommand(file.query(), parsed, transactions, options));
     Result.Rows result =
-        (Result.Rows) guarded(() -> prepared.execute(List.of(), cancellation, Prepared.ALL_ROWS));
+        (Result.Rows) guarded(() -> prepared.execute(List.of(), context, Prepared.ALL_ROWS));
     AnswerRows rows = new AnswerRows(result.rows(), tables);
     return new Answer(ordered ? rows.asGiven() : rows.sorted(), facts.warnings());
   }
 
   private <T> T guarded(Supplier<T> work) {
     try {
-      return Failures.guarded(file.query(), work);
+      return StatementErrors.guarded(file.query(), work);
     } catch (HerbrandException e) {
       throw file.restore(e);
     }

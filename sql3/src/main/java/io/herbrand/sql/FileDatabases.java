@@ -27,7 +27,7 @@ public final class FileDatabases {
   private FileDatabases() {}
 
   /** A session on the database in a directory, which is made if it is absent or empty. */
-  public static synchronized Session openSession(String directory, Options options) {
+  public static synchronized Session openSession(String directory, SessionOptions options) {
     Path path = realPath(directory);
     Open database = BY_REAL_PATH.computeIfAbsent(path, real -> new Open(FileMedium.open(real)));
     database.sessions++;

@@ -1,6 +1,6 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.describe.Key;
+import io.herbrand.sql.describe.ListedKey;
 import java.util.List;
 
 /** A constraint or an index of a table, with the names of its columns in order. */
@@ -9,11 +9,11 @@ public record KeyInfo(String name, boolean primary, boolean unique, List<String>
     columns = List.copyOf(columns);
   }
 
-  static KeyInfo of(Key key) {
+  static KeyInfo of(ListedKey key) {
     return new KeyInfo(
         key.name(),
-        key.kind() == Key.Kind.PRIMARY_KEY,
-        key.kind() != Key.Kind.INDEX,
+        key.kind() == ListedKey.Kind.PRIMARY_KEY,
+        key.kind() != ListedKey.Kind.INDEX,
         key.columns());
   }
 }

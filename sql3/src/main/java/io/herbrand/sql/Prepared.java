@@ -1,6 +1,6 @@
 package io.herbrand.sql;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.util.Collections;
@@ -21,10 +21,10 @@ public interface Prepared {
    *
    * @param boundTypes one for each {@code ?}: {@link BoundValue#UNTYPED} if it has no value yet
    */
-  Description describe(List<Type> boundTypes);
+  StatementDescription describe(List<Type> boundTypes);
 
   /** What it takes and gives while no value is bound. */
-  default Description describe() {
+  default StatementDescription describe() {
     return describe(Collections.nCopies(parameterCount(), BoundValue.UNTYPED));
   }
 
@@ -34,7 +34,7 @@ public interface Prepared {
    * @param parameters one value for each {@code ?}. The statement is checked with their types.
    * @param maxRows the most rows that a query returns
    */
-  Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows);
+  Result execute(List<BoundValue> parameters, RunContext context, long maxRows);
 
   /**
    * Runs a statement that is no query once for each list of parameters. A write takes effect for
@@ -42,9 +42,9 @@ public interface Prepared {
    *
    * @return the rows that each entry wrote
    */
-  default long[] executeBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
+  default long[] executeBatch(List<List<BoundValue>> entries, RunContext context) {
     return entries.stream()
-        .mapToLong(entry -> ((Result.Update) execute(entry, cancellation, ALL_ROWS)).rowCount())
+        .mapToLong(entry -> ((Result.Update) execute(entry, context, ALL_ROWS)).rowCount())
         .toArray();
   }
 }

@@ -1,25 +1,25 @@
 package io.herbrand.sql;
 
+import io.herbrand.connectors.chronicle.SharedTransaction;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Sources;
+import io.herbrand.sql.catalog.SourceTransactions;
 import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.shared.SharedReads;
-import io.herbrand.sql.statement.Batch;
+import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write.Target;
-import io.herbrand.sql.statement.Execution;
 import io.herbrand.sql.statement.InstantParameters;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.Polling;
-import io.herbrand.storage.shared.SharedTransaction;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
@@ -34,14 +34,17 @@ import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
 final class PreparedCommand implements Prepared {
-  private final SourceText source;
-  private final Parser.Parsed parsed;
+  private final StatementText source;
+  private final StatementParser.Parsed parsed;
   private final Transactions transactions;
-  private final Options options;
+  private final SessionOptions options;
   private volatile CheckedForms forms;
 
   PreparedCommand(
-      SourceText source, Parser.Parsed parsed, Transactions transactions, Options options) {
+      StatementText source,
+      StatementParser.Parsed parsed,
+      Transactions transactions,
+      SessionOptions options) {
     this.source = source;
     this.parsed = parsed;
     this.transactions = transactions;
@@ -67,9 +70,9 @@ final class PreparedCommand implements Prepared {
   }
 
   @Override
-  public Description describe(List<Type> boundTypes) {
+  public StatementDescription describe(List<Type> boundTypes) {
     checkCount(boundTypes);
-    return Failures.guarded(
+    return StatementErrors.guarded(
         source,
         () -> {
           Catalog catalog = transactions.visible();
@@ -79,7 +82,7 @@ final class PreparedCommand implements Prepared {
               command == null
                   ? InstantParameters.NONE
                   : formsFor(catalog).instantsAmong(boundTypes, catalog);
-          return new Description(
+          return new StatementDescription(
               command instanceof Command.Read read ? columnsOf(read) : List.of(),
               IntStream.range(0, parameterCount())
                   .mapToObj(i -> known.getOrDefault(i, BoundValue.UNTYPED))
@@ -90,32 +93,32 @@ final class PreparedCommand implements Prepared {
   }
 
   @Override
-  public Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
-    return Failures.guarded(source, () -> run(parameters, cancellation, maxRows));
+  public Result execute(List<BoundValue> parameters, RunContext context, long maxRows) {
+    return StatementErrors.guarded(source, () -> run(parameters, context, maxRows));
   }
 
   @Override
-  public long[] executeBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
+  public long[] executeBatch(List<List<BoundValue>> entries, RunContext context) {
     if (entries.isEmpty() || !isWrite()) {
-      return Prepared.super.executeBatch(entries, cancellation);
+      return Prepared.super.executeBatch(entries, context);
     }
-    return Failures.guarded(source, () -> runBatch(entries, cancellation));
+    return StatementErrors.guarded(source, () -> runBatch(entries, context));
   }
 
-  private Result run(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
+  private Result run(List<BoundValue> parameters, RunContext context, long maxRows) {
     checkCount(parameters);
-    checkWithin(cancellation, parameters);
+    checkWithin(context, parameters);
     if (isWrite()) {
       Command.Write write = writeFor(parameters, transactions.visible());
       long rowCount =
           write(
               parameters,
-              cancellation,
+              context,
               /* isBatch= */ false,
               (catalog, shared, sources) ->
                   writeFor(parameters, catalog)
                       .action()
-                      .apply(execution(catalog, shared, sources, parameters, cancellation)));
+                      .apply(execution(catalog, shared, sources, parameters, context)));
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
@@ -124,15 +127,15 @@ final class PreparedCommand implements Prepared {
     return transactions.withSources(
         sources ->
             Polling.under(
-                cancellation,
+                context,
                 () ->
                     read(
                         command,
-                        execution(snapshot, shared, sources, parameters, cancellation),
+                        execution(snapshot, shared, sources, parameters, context),
                         maxRows)));
   }
 
-  private Result read(Command command, Execution execution, long maxRows) {
+  private Result read(Command command, StatementRun execution, long maxRows) {
     if (command instanceof Command.Export export) {
       transactions.checkMayChange();
       return new Result.Update("COPY", export.action().applyAsLong(execution));
@@ -141,22 +144,22 @@ final class PreparedCommand implements Prepared {
     return new Result.Rows(columnsOf(read), read.run(execution, maxRows), read.isProof());
   }
 
-  private long[] runBatch(List<List<BoundValue>> entries, Cancellation cancellation) {
+  private long[] runBatch(List<List<BoundValue>> entries, RunContext context) {
     entries.forEach(this::checkCount);
-    checkWithin(cancellation, entries.get(0));
+    checkWithin(context, entries.get(0));
     long[] counts = new long[entries.size()];
     write(
         entries.get(0),
-        cancellation,
+        context,
         /* isBatch= */ true,
         (catalog, shared, sources) -> {
-          Execution execution = execution(catalog, shared, sources, List.of(), cancellation);
+          StatementRun execution = execution(catalog, shared, sources, List.of(), context);
           UnaryOperator<Catalog> reclaim =
               writeFor(entries.get(0), catalog).target() == Target.DATABASE
                   ? transactions::reclaim
                   : same -> same;
           return new Store.Change(
-              Batch.inRuns(
+              BatchedWrite.inRuns(
                   execution, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
               0);
         });
@@ -164,19 +167,16 @@ final class PreparedCommand implements Prepared {
   }
 
   private long write(
-      List<BoundValue> parameters,
-      Cancellation cancellation,
-      boolean isBatch,
-      Transactions.Work work) {
+      List<BoundValue> parameters, RunContext context, boolean isBatch, Transactions.Work work) {
     // The commit is left out: once it has begun, nothing may stop it.
     Transactions.Work write =
         (catalog, shared, sources) ->
-            Polling.under(cancellation, () -> work.apply(catalog, shared, sources));
+            Polling.under(context, () -> work.apply(catalog, shared, sources));
     Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
     if (isOutside.test(transactions.visible())) {
       OptionalLong rowCount =
           transactions.writeOutside(
-              cancellation,
+              context,
               isBatch,
               isOutside,
               catalog -> snapshotReads(writeFor(parameters, catalog), catalog),
@@ -185,7 +185,7 @@ final class PreparedCommand implements Prepared {
         return rowCount.getAsLong();
       }
     }
-    return transactions.write(cancellation, write);
+    return transactions.write(context, write);
   }
 
   /** A shared table is in no snapshot, so reading one fixes none. */
@@ -205,9 +205,9 @@ final class PreparedCommand implements Prepared {
   }
 
   /** New types of parameters, or new definitions, have it checked again, and that can take long. */
-  private void checkWithin(Cancellation cancellation, List<BoundValue> parameters) {
-    cancellation.check();
-    Polling.under(cancellation, () -> commandFor(parameters, transactions.visible()));
+  private void checkWithin(RunContext context, List<BoundValue> parameters) {
+    context.check();
+    Polling.under(context, () -> commandFor(parameters, transactions.visible()));
   }
 
   private void checkCount(List<?> parameters) {
@@ -219,20 +219,20 @@ final class PreparedCommand implements Prepared {
     }
   }
 
-  private Execution execution(
+  private StatementRun execution(
       Catalog catalog,
       SharedTransaction shared,
-      Sources sources,
+      SourceTransactions sources,
       List<BoundValue> parameters,
-      Cancellation cancellation) {
-    cancellation.startStatement();
-    return new Execution(
+      RunContext context) {
+    context.startStatement();
+    return new StatementRun(
         catalog,
         parameters,
         options.threads(),
         options.memoryBytes(),
-        cancellation,
-        new SharedReads(shared, cancellation.newBudget(options.memoryBytes()), cancellation),
+        context,
+        new SharedReads(shared, context.newBudget(options.memoryBytes()), context),
         sources);
   }
 

@@ -1,19 +1,19 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.persist.FileMedium;
-import io.herbrand.sql.statement.Names;
+import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.nio.file.Path;
 import java.util.List;
 
 /** A statement about the session's transactions or the database's files. */
-record PreparedControl(SourceText source, Statement.Control statement, Transactions transactions)
+record PreparedControl(StatementText source, Statement.Control statement, Transactions transactions)
     implements Prepared {
   @Override
   public boolean isQuery() {
@@ -26,17 +26,17 @@ record PreparedControl(SourceText source, Statement.Control statement, Transacti
   }
 
   @Override
-  public Description describe(List<Type> boundTypes) {
-    return new Description(List.of(), List.of());
+  public StatementDescription describe(List<Type> boundTypes) {
+    return new StatementDescription(List.of(), List.of());
   }
 
   @Override
-  public Result execute(List<BoundValue> parameters, Cancellation cancellation, long maxRows) {
-    return Failures.guarded(source, () -> new Result.Update(run(cancellation), 0));
+  public Result execute(List<BoundValue> parameters, RunContext context, long maxRows) {
+    return StatementErrors.guarded(source, () -> new Result.Update(run(context), 0));
   }
 
   /** Returns the statement's kind. */
-  private String run(Cancellation cancellation) {
+  private String run(RunContext context) {
     if (statement instanceof Statement.Begin begin) {
       transactions.begin(begin.readOnly());
       return "BEGIN";
@@ -57,15 +57,15 @@ record PreparedControl(SourceText source, Statement.Control statement, Transacti
       return "RELEASE";
     } else if (statement instanceof Statement.Backup backup) {
       transactions.checkMayChange();
-      FileMedium.backup(transactions.committed(), directoryOf(backup), cancellation);
+      FileMedium.backup(transactions.committed(), directoryOf(backup), context);
       return "BACKUP";
     }
-    transactions.checkpoint(cancellation);
+    transactions.checkpoint(context);
     return "CHECKPOINT";
   }
 
   private Path directoryOf(Statement.Backup backup) {
-    Path directory = new Names(source).path(backup.directory());
+    Path directory = new NameResolver(source).path(backup.directory());
     if (directory.toString().isBlank()) {
       throw source
           .error(backup.directory(), ErrorCode.INVALID_ARGUMENT, "the backup has no directory")

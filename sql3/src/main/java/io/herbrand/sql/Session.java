@@ -4,13 +4,13 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.describe.Listed;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.describe.ListedEntry;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.transaction.Transactions;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,12 +23,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class Session implements AutoCloseable {
   private final Transactions transactions;
-  private final Options options;
+  private final SessionOptions options;
   private final Runnable onClose;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile String schema = Catalog.SCHEMA;
 
-  Session(Store store, Options options, Runnable onClose) {
+  Session(Store store, SessionOptions options, Runnable onClose) {
     this.transactions = new Transactions(store, options.lockTimeout());
     this.options = options;
     this.onClose = onClose;
@@ -36,22 +36,22 @@ public final class Session implements AutoCloseable {
 
   /** Parses and checks one statement. It evaluates nothing and changes nothing. */
   public Prepared prepare(SqlText statement) {
-    return prepare(statement, new Cancellation());
+    return prepare(statement, new RunContext());
   }
 
   /** The same within a time limit, which is mostly that of the execution that follows. */
-  public Prepared prepare(SqlText statement, Cancellation cancellation) {
-    return Polling.under(cancellation, () -> parseAndCheck(statement));
+  public Prepared prepare(SqlText statement, RunContext context) {
+    return Polling.under(context, () -> parseAndCheck(statement));
   }
 
   private Prepared parseAndCheck(SqlText statement) {
-    SourceText source =
-        new SourceText(statement.text(), statement.source(), statement.firstLine())
+    StatementText source =
+        new StatementText(statement.text(), statement.source(), statement.firstLine())
             .inSchema(schema);
-    return Failures.guarded(
+    return StatementErrors.guarded(
         source,
         () -> {
-          Parser.Parsed parsed = Parser.parse(source);
+          StatementParser.Parsed parsed = StatementParser.parse(source);
           options.role().check(parsed.statement());
           return parsed.statement() instanceof Statement.Control control
               ? new PreparedControl(source, control, transactions)
@@ -61,7 +61,7 @@ public final class Session implements AutoCloseable {
 
   /** Runs one statement that has no parameters, with no limit on its time or rows. */
   public Result execute(String statement) {
-    return prepare(SqlText.of(statement)).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+    return prepare(SqlText.of(statement)).execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
   }
 
   /** Whether a transaction is open, which {@link #close} would roll back. */
@@ -137,12 +137,12 @@ public final class Session implements AutoCloseable {
    * name.
    */
   public List<TableInfo> tables() {
-    return Listed.in(transactions.visible()).stream().map(TableInfo::of).toList();
+    return ListedEntry.in(transactions.visible()).stream().map(TableInfo::of).toList();
   }
 
   /** The tables of {@code information_schema}, ordered by name. */
   public List<TableInfo> systemTables() {
-    return Listed.systemTables().stream().map(TableInfo::of).toList();
+    return ListedEntry.systemTables().stream().map(TableInfo::of).toList();
   }
 
   /** The programs that a statement would see, ordered by name. It compiles none of them. */

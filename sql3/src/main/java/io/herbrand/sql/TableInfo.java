@@ -2,9 +2,9 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.SystemTable;
-import io.herbrand.sql.describe.Listed;
+import io.herbrand.sql.describe.ListedEntry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,8 +45,8 @@ public record TableInfo(
     defaults = Map.copyOf(defaults);
   }
 
-  static TableInfo of(Listed listed) {
-    Entry entry = listed.entry();
+  static TableInfo of(ListedEntry listed) {
+    CatalogEntry entry = listed.entry();
     List<ResultColumn> columns =
         entry.columns().stream()
             .map(column -> ResultColumn.of(column, Optional.of(entry.name())))

@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +35,7 @@ class AttachTest {
       Prepared count = shop.session.prepare(SqlText.of("SELECT count(*) FROM buyer"));
       for (int id = 5; id < 9; id++) {
         shop.there("INSERT INTO orders (id, customer) VALUES (%d, 'c%d')".formatted(id, id));
-        assertThat(Answers.lines(count.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS)))
+        assertThat(Answers.lines(count.execute(List.of(), new RunContext(), Prepared.ALL_ROWS)))
             .containsExactly(String.valueOf(id));
       }
     }
@@ -125,7 +125,8 @@ class AttachTest {
   @MethodSource(Shop.PRODUCTS)
   void aCopyStreamsWhereAQueryPassesItsBudget(String product) throws SQLException {
     try (Shop shop = new Shop(product);
-        Session small = shop.database.openSession(Options.defaults().withMemoryBytes(3 << 20))) {
+        Session small =
+            shop.database.openSession(SessionOptions.defaults().withMemoryBytes(3 << 20))) {
       shop.createNumbers("big", 150_000);
       shop.attach();
       assertThatThrownBy(() -> small.execute("SELECT * FROM shop.big"))
@@ -133,7 +134,7 @@ class AttachTest {
       Prepared lookup = small.prepare(SqlText.of("SELECT label FROM shop.big WHERE n = ?"));
       for (int n = 1; n <= 3; n++) {
         List<BoundValue> key = List.of(BoundValue.of(new Value.Int(n)));
-        assertThat(Answers.lines(lookup.execute(key, new Cancellation(), Prepared.ALL_ROWS)))
+        assertThat(Answers.lines(lookup.execute(key, new RunContext(), Prepared.ALL_ROWS)))
             .containsExactly("n" + n);
       }
       small.execute("CREATE TABLE t AS SELECT * FROM shop.big");
@@ -146,7 +147,7 @@ class AttachTest {
   @Test
   void aCopyStoresOnlyTheTextsThatItKeeps(@TempDir Path folder) throws Exception {
     try (Shop shop = new Shop("h2");
-        Session session = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+        Session session = FileDatabases.openSession(folder.toString(), SessionOptions.defaults())) {
       shop.there(
           """
           CREATE VIEW notes AS SELECT x AS n, concat(CASE x % 3 WHEN 0 THEN 'open' ELSE 'secret' END, x) AS note

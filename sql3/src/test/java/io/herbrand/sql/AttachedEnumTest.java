@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -158,7 +158,7 @@ class AttachedEnumTest {
       assertRefused(shop, "DELETE FROM copy WHERE urgency < 'mid'", "copy");
       Prepared again = shop.session.prepare(SqlText.of("TABLE copy ORDER BY urgency"));
       for (int run = 0; run < 3; run++) {
-        assertThatThrownBy(() -> again.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS))
+        assertThatThrownBy(() -> again.execute(List.of(), new RunContext(), Prepared.ALL_ROWS))
             .hasMessageContaining("ordering by copy.urgency");
       }
       assertThat(shop.run("SELECT min(urgency::text), max(id) FROM copy"))
@@ -169,11 +169,11 @@ class AttachedEnumTest {
   @Test
   void aReopenedCopyIsNotOrdered(@TempDir Path folder) throws SQLException {
     try (Shop shop = tickets("h2");
-        Session first = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+        Session first = FileDatabases.openSession(folder.toString(), SessionOptions.defaults())) {
       execute(first, "ATTACH '" + shop.url + "' AS shop");
       execute(first, "CREATE TABLE copy AS TABLE shop.tickets");
     }
-    try (Session second = FileDatabases.openSession(folder.toString(), Options.defaults())) {
+    try (Session second = FileDatabases.openSession(folder.toString(), SessionOptions.defaults())) {
       assertThatThrownBy(() -> execute(second, "TABLE copy ORDER BY urgency"))
           .hasMessageContaining("ordering by copy.urgency");
     }
@@ -212,7 +212,7 @@ class AttachedEnumTest {
   }
 
   private static void execute(Session session, String sql) {
-    session.prepare(SqlText.of(sql)).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+    session.prepare(SqlText.of(sql)).execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
   }
 
   private static Shop tickets(String product) throws SQLException {

@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.sql.SQLException;
@@ -69,7 +69,7 @@ class AttachedTransactionTest {
                   "INSERT INTO shop.orders (id) SELECT id + ? FROM shop.orders WHERE id = 1"));
       List<List<BoundValue>> clashing =
           Stream.of(20, 21, 20).map(n -> List.of(BoundValue.of(new Value.Int(n)))).toList();
-      assertThatThrownBy(() -> copying.executeBatch(clashing, new Cancellation()))
+      assertThatThrownBy(() -> copying.executeBatch(clashing, new RunContext()))
           .hasMessageContaining("entry 3");
       shop.run("BEGIN");
       shop.assertFails(insert(1), "reports");
@@ -77,7 +77,7 @@ class AttachedTransactionTest {
       shop.assertFails(
           "INSERT INTO shop.orders (id) SELECT 3000 - n FROM generate_series(1, 2996) AS s(n)",
           "reports");
-      assertThatThrownBy(() -> copying.executeBatch(clashing, new Cancellation()))
+      assertThatThrownBy(() -> copying.executeBatch(clashing, new RunContext()))
           .hasMessageContaining("entry 3");
       shop.assertFails("TABLE shop.gone", "ATTACH OR REPLACE");
       run(shop, insert(6), "COMMIT");
@@ -103,7 +103,7 @@ class AttachedTransactionTest {
       assertThatThrownBy(
               () ->
                   endless.execute(
-                      List.of(), new Cancellation(Duration.ofMillis(200)), Prepared.ALL_ROWS))
+                      List.of(), new RunContext(Duration.ofMillis(200)), Prepared.ALL_ROWS))
           .hasMessageContaining("time limit");
       run(shop, insert(6), "COMMIT");
       assertThat(committed(shop)).containsExactly("5", "6");
@@ -138,7 +138,7 @@ class AttachedTransactionTest {
           "INSERT INTO credit VALUES (0)");
       shop.attach();
       // A statement polls while it reads, and each poll commits a transfer at the source.
-      Cancellation transferring = Cancellation.following(() -> transfer(shop));
+      RunContext transferring = RunContext.following(() -> transfer(shop));
       Prepared balance =
           shop.session.prepare(
               SqlText.of("SELECT d.n + c.n, c.n > 0 FROM shop.debit d, shop.credit c"));
@@ -225,7 +225,7 @@ class AttachedTransactionTest {
   }
 
   private static List<String> committed(Shop shop) {
-    try (Session other = shop.database.openSession(Options.defaults())) {
+    try (Session other = shop.database.openSession(SessionOptions.defaults())) {
       return Answers.lines(other.execute(ADDED));
     }
   }

@@ -150,7 +150,7 @@ class AttachmentTest {
   private List<String> inDirectory(String... statements) {
     List<String> rows = List.of();
     try (Session session =
-        FileDatabases.openSession(directory.resolve("db").toString(), Options.defaults())) {
+        FileDatabases.openSession(directory.resolve("db").toString(), SessionOptions.defaults())) {
       for (String statement : statements) {
         rows = Answers.lines(session.execute(statement));
       }

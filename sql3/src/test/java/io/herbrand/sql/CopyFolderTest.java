@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CopyFolderTest {
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   @TempDir Path folder;
 

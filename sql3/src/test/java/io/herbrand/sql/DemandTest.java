@@ -2,7 +2,7 @@ package io.herbrand.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 /** Each whole result here is beyond the memory budget, so a query must compute only its part. */
 class DemandTest {
   private final Session session =
-      new Database().openSession(Options.defaults().withMemoryBytes(8 << 20));
+      new Database().openSession(SessionOptions.defaults().withMemoryBytes(8 << 20));
 
   @Test
   void parameterReachesRecursionThroughViewsAndRules() {
@@ -45,7 +45,6 @@ class DemandTest {
   private List<String> run(String sql, long parameter, long maxRows) {
     Prepared query = session.prepare(SqlText.of(sql));
     return Answers.lines(
-        query.execute(
-            List.of(BoundValue.of(new Value.Int(parameter))), new Cancellation(), maxRows));
+        query.execute(List.of(BoundValue.of(new Value.Int(parameter))), new RunContext(), maxRows));
   }
 }

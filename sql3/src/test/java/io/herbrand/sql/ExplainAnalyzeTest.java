@@ -15,7 +15,7 @@ class ExplainAnalyzeTest {
       Pattern.compile(
           "from \\S+?:(\\d+):\\d+: (.*)\n +time [\\d.]+ ms, rounds (\\d+), rows tried (\\d+), rows new (\\d+), memory [\\d.]+ [KM]B");
 
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   private record Line(int number, String text, long rounds, long tried, long added) {}
 

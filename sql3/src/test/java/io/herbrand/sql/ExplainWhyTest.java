@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainWhyTest {
   private final Database database = new Database();
-  private final Session session = database.openSession(Options.defaults());
+  private final Session session = database.openSession(SessionOptions.defaults());
 
   @BeforeEach
   void createRoads() {
@@ -121,11 +121,11 @@ class ExplainWhyTest {
 
   @Test
   void aReadOnlyUserCanAskWithParameters() {
-    Session reader = database.openSession(Options.defaults().withRole(Role.READ_ONLY));
+    Session reader = database.openSession(SessionOptions.defaults().withRole(Role.READ_ONLY));
     Prepared why = reader.prepare(new SqlText("EXPLAIN WHY road(?, 'c', ? + 1)", "test", 1));
     List<BoundValue> values =
         List.of(BoundValue.of(new Value.Text("a")), BoundValue.of(new Value.Int(4)));
-    assertThat(Answers.lines(why.execute(values, new Cancellation(), Prepared.ALL_ROWS)))
+    assertThat(Answers.lines(why.execute(values, new RunContext(), Prepared.ALL_ROWS)))
         .containsExactly("1 | NULL | 0 | road(a,c,5) | table row");
   }
 

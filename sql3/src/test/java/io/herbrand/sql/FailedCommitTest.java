@@ -3,9 +3,9 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Medium;
+import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.catalog.CommitMedium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a session does when its medium refuses a commit, as on a full disk. */
 class FailedCommitTest {
   private final FullMedium medium = new FullMedium();
-  private final Store store = new Store(Catalog.empty(Backing.inMemory()), medium);
+  private final Store store = new Store(Catalog.empty(CatalogStorage.inMemory()), medium);
   private final Session session = open();
   private final Session other = open();
 
-  private static final class FullMedium implements Medium {
+  private static final class FullMedium implements CommitMedium {
     boolean full;
 
     @Override
@@ -81,6 +81,7 @@ class FailedCommitTest {
   }
 
   private Session open() {
-    return new Session(store, Options.defaults().withLockTimeout(Duration.ofMillis(1)), () -> {});
+    return new Session(
+        store, SessionOptions.defaults().withLockTimeout(Duration.ofMillis(1)), () -> {});
   }
 }

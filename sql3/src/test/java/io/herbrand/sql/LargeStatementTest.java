@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** The plan of a generated statement grows as its text does, and any stage can be cancelled. */
 class LargeStatementTest {
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   /** A query of any size, and its answer at an even size. */
   private record Shape(String name, IntFunction<String> query, String answer) {}
@@ -144,7 +144,7 @@ class LargeStatementTest {
             .formatted(joined(levels, ", ", i -> level.formatted(i + 1, i)), levels);
     AtomicLong polls = new AtomicLong();
     assertThatExceptionOfType(HerbrandException.class)
-        .isThrownBy(() -> run(query, Cancellation.following(() -> polls.incrementAndGet() < 0)))
+        .isThrownBy(() -> run(query, RunContext.following(() -> polls.incrementAndGet() < 0)))
         .withMessageContaining("division by zero");
     return polls.get();
   }
@@ -165,7 +165,7 @@ class LargeStatementTest {
 
   @Test
   void parsingCanBeCancelled() {
-    Cancellation cancelled = new Cancellation();
+    RunContext cancelled = new RunContext();
     cancelled.cancel();
     assertCancelled("SELECT " + joined(1_000, " OR ", i -> "true") + " no syntax )", cancelled);
   }
@@ -176,17 +176,17 @@ class LargeStatementTest {
     String explain = "EXPLAIN " + SHAPES.get(0).query().apply(6);
     run(explain);
     AtomicLong polls = new AtomicLong();
-    run(explain, Cancellation.following(() -> polls.incrementAndGet() < 0));
+    run(explain, RunContext.following(() -> polls.incrementAndGet() < 0));
     assertThat(polls).hasValueGreaterThan(100);
     for (int tenth = 0; tenth < 10; tenth++) {
       AtomicLong left = new AtomicLong(polls.get() * tenth / 10);
-      assertCancelled(explain, Cancellation.following(() -> left.decrementAndGet() < 0));
+      assertCancelled(explain, RunContext.following(() -> left.decrementAndGet() < 0));
     }
   }
 
-  private void assertCancelled(String sql, Cancellation cancellation) {
+  private void assertCancelled(String sql, RunContext context) {
     assertThatExceptionOfType(HerbrandException.class)
-        .isThrownBy(() -> run(sql, cancellation))
+        .isThrownBy(() -> run(sql, context))
         .satisfies(e -> assertThat(e.code()).isEqualTo(ErrorCode.CANCELLED));
   }
 
@@ -209,13 +209,11 @@ class LargeStatementTest {
   }
 
   private List<String> run(String sql) {
-    return run(sql, new Cancellation());
+    return run(sql, new RunContext());
   }
 
-  private List<String> run(String sql, Cancellation cancellation) {
+  private List<String> run(String sql, RunContext context) {
     return Answers.lines(
-        session
-            .prepare(SqlText.of(sql), cancellation)
-            .execute(List.of(), cancellation, Prepared.ALL_ROWS));
+        session.prepare(SqlText.of(sql), context).execute(List.of(), context, Prepared.ALL_ROWS));
   }
 }

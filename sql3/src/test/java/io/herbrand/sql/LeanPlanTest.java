@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 /** However a query is spelled, no rows are copied on their way to it. */
 class LeanPlanTest {
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   @BeforeEach
   void createGraph() {

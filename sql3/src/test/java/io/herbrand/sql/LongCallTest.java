@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LongCallTest {
   private static final int POLLS = 100;
 
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   @ParameterizedTest
   @ValueSource(
@@ -49,10 +49,10 @@ class LongCallTest {
 
   private List<String> run(String call) {
     AtomicInteger polls = new AtomicInteger();
-    Cancellation cancellation = Cancellation.following(() -> polls.incrementAndGet() > POLLS);
+    RunContext context = RunContext.following(() -> polls.incrementAndGet() > POLLS);
     return Answers.lines(
         session
             .prepare(SqlText.of("SELECT (" + call + ") IS NULL"))
-            .execute(List.of(), cancellation, Prepared.ALL_ROWS));
+            .execute(List.of(), context, Prepared.ALL_ROWS));
   }
 }

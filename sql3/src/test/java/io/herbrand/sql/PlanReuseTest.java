@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ class PlanReuseTest {
       """;
 
   private final Database database = new Database();
-  private final Session session = database.openSession(Options.defaults());
+  private final Session session = database.openSession(SessionOptions.defaults());
 
   @BeforeEach
   void createGraph() {
@@ -115,8 +115,6 @@ class PlanReuseTest {
   private static List<String> run(Prepared query, List<Value> parameters) {
     return Answers.lines(
         query.execute(
-            parameters.stream().map(BoundValue::of).toList(),
-            new Cancellation(),
-            Prepared.ALL_ROWS));
+            parameters.stream().map(BoundValue::of).toList(), new RunContext(), Prepared.ALL_ROWS));
   }
 }

@@ -86,7 +86,7 @@ class PushExtremaTest {
 
   private static void check(boolean moves, Case... cases) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Session session = new Database().openSession(Options.defaults());
+      Session session = new Database().openSession(SessionOptions.defaults());
       session.execute("CREATE TABLE edge (src INTEGER, dst INTEGER, v INTEGER)");
       session.execute("INSERT INTO edge VALUES " + edges(new Random(seed)));
       for (Case each : cases) {

@@ -134,7 +134,7 @@ class RandomAnalyticsTest {
     }
     String create =
         "CREATE TABLE t (id INT, p INT, k INT, x INT, d DECIMAL(5,2), f DOUBLE, s TEXT)";
-    Session session = new Database().openSession(Options.defaults());
+    Session session = new Database().openSession(SessionOptions.defaults());
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:;threads=1");
         Statement peer = connection.createStatement()) {
       for (String statement : List.of(create, insert.toString())) {

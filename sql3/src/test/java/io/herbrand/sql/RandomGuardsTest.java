@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class RandomGuardsTest {
   private static final String QUOTIENT = "x / y";
 
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
   private final Random random = new Random(Long.getLong("seed", 1));
 
   @Test

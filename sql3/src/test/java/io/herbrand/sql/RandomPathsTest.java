@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -52,11 +52,11 @@ class RandomPathsTest {
       edges[i] = new int[] {source, random.nextInt(nodes), leastLength + random.nextInt(20)};
       rows.add(Arrays.stream(edges[i]).mapToObj(Value.Int::new).map(BoundValue::of).toList());
     }
-    session = new Database().openSession(Options.defaults().withThreads(1 + seed % 4 / 2));
+    session = new Database().openSession(SessionOptions.defaults().withThreads(1 + seed % 4 / 2));
     session.execute("CREATE TABLE edge (src INTEGER, dst INTEGER, km INTEGER)");
     session
         .prepare(SqlText.of("INSERT INTO edge VALUES (?, ?, ?)"))
-        .executeBatch(rows, new Cancellation());
+        .executeBatch(rows, new RunContext());
     session.execute(RULES);
   }
 
@@ -81,7 +81,7 @@ class RandomPathsTest {
     for (int run = 0; run < 4; run++) {
       List<BoundValue> parameters =
           List.of(BoundValue.of(new Value.Int(0)), BoundValue.of(new Value.Int(0)));
-      Result result = query.execute(parameters, new Cancellation(), Prepared.ALL_ROWS);
+      Result result = query.execute(parameters, new RunContext(), Prepared.ALL_ROWS);
       assertThat(Answers.lines(result)).containsExactlyInAnyOrderElementsOf(lines(dijkstra()));
     }
   }

@@ -2,7 +2,7 @@ package io.herbrand.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -19,7 +19,7 @@ class RandomRecursionTest {
   private static final int QUERIES = Integer.getInteger("recursions", 240);
   private static final int QUERIES_PER_SEED = 15;
 
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   @Test
   void answersAgreeWithDuckDb() throws SQLException {
@@ -46,8 +46,8 @@ class RandomRecursionTest {
   }
 
   private List<String> ours(String sql) {
-    Prepared statement = session.prepare(Script.split("random", sql).get(0));
-    Result result = statement.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+    Prepared statement = session.prepare(ScriptSplitter.split("random", sql).get(0));
+    Result result = statement.execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
     return Answers.lines(result).stream().sorted().toList();
   }
 

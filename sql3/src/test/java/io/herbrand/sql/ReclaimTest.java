@@ -3,13 +3,13 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.persist.FileMedium;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Dictionary;
@@ -44,7 +44,7 @@ class ReclaimTest {
   private static final String ENDS = "SELECT substring(s FROM 50001) FROM t WHERE id = 7";
 
   @TempDir Path directory;
-  private Store store = new Store(Catalog.empty(Backing.inMemory()), new MemoryMedium());
+  private Store store = new Store(Catalog.empty(CatalogStorage.inMemory()), new MemoryMedium());
   private Session session = open();
 
   @AfterEach
@@ -129,7 +129,7 @@ class ReclaimTest {
     Prepared update = prepare(UPDATE);
     Dictionary first = store.snapshot().backing().dictionary();
     update.executeBatch(
-        IntStream.range(0, 20).mapToObj(ReclaimTest::parameter).toList(), new Cancellation());
+        IntStream.range(0, 20).mapToObj(ReclaimTest::parameter).toList(), new RunContext());
     assertThat(first.pool().totalBytes()).isLessThan(12 * MB);
     Dictionary second = store.snapshot().backing().dictionary();
     run("BEGIN", "SAVEPOINT s");
@@ -162,7 +162,7 @@ class ReclaimTest {
     for (int round = 1; round <= 12; round++) {
       run(update, round);
       run("DELETE FROM u");
-      copy.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+      copy.execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
     }
     run("CHECKPOINT");
     assertThat(store.snapshot().backing().dictionary().pool().totalBytes()).isLessThan(3 * MB);
@@ -188,7 +188,7 @@ class ReclaimTest {
       for (int round = 1; round <= 20; round++) {
         run(update, round);
         assertThat(run("TABLE loud")).containsExactlyInAnyOrder("ASH | birch", "BIRCH | cedar");
-        assertThat(Answers.lines(lookup.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS)))
+        assertThat(Answers.lines(lookup.execute(List.of(), new RunContext(), Prepared.ALL_ROWS)))
             .containsExactly("cedar");
         assertThatThrownBy(() -> run("INSERT INTO edge VALUES ('ash', 'fir')"))
             .hasMessageContaining("twice");
@@ -272,7 +272,7 @@ class ReclaimTest {
   }
 
   private Session open() {
-    return new Session(store, Options.defaults(), () -> {});
+    return new Session(store, SessionOptions.defaults(), () -> {});
   }
 
   private static void rounds(IntConsumer round) {
@@ -299,8 +299,7 @@ class ReclaimTest {
   }
 
   private static List<String> run(Prepared statement, int number) {
-    return Answers.lines(
-        statement.execute(parameter(number), new Cancellation(), Prepared.ALL_ROWS));
+    return Answers.lines(statement.execute(parameter(number), new RunContext(), Prepared.ALL_ROWS));
   }
 
   /** The rows of the last statement. */

@@ -11,7 +11,7 @@ class ReuseTest {
   private static final String COUNT = "SELECT count(*) FROM path";
 
   private final Database database = new Database();
-  private final Session session = database.openSession(Options.defaults());
+  private final Session session = database.openSession(SessionOptions.defaults());
 
   @BeforeEach
   void createChain() {
@@ -34,7 +34,7 @@ class ReuseTest {
 
   @Test
   void sessionTooSmallToComputeReadsTheResultUntilItsInputChanges() {
-    Session small = database.openSession(Options.defaults().withMemoryBytes(1 << 16));
+    Session small = database.openSession(SessionOptions.defaults().withMemoryBytes(1 << 16));
     assertThatThrownBy(() -> small.execute(COUNT)).hasMessageContaining("memory budget");
     assertThat(run(COUNT)).containsExactly("500500");
     run("INSERT INTO other VALUES ('unrelated')");
@@ -56,7 +56,7 @@ class ReuseTest {
 
   @Test
   void leastRecentlyUsedResultMakesRoom() {
-    Session tight = database.openSession(Options.defaults().withMemoryBytes(48 << 20));
+    Session tight = database.openSession(SessionOptions.defaults().withMemoryBytes(48 << 20));
     run("CREATE PROGRAM q AS $$ back(B,A) :- edge(B,A). back(B,A) :- back(B,M), edge(M,A). $$");
     tight.execute(COUNT);
     assertThat(reuses(COUNT)).isTrue();

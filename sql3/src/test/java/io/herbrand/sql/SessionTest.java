@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -31,7 +31,7 @@ class SessionTest {
       "WITH RECURSIVE n(i) AS (SELECT 0::bigint UNION ALL SELECT i + 1 FROM n) SELECT i FROM n";
 
   private final Database database = new Database();
-  private final Session session = database.openSession(Options.defaults());
+  private final Session session = database.openSession(SessionOptions.defaults());
 
   @BeforeEach
   void createEdges() {
@@ -125,7 +125,7 @@ class SessionTest {
   @Test
   void maxRowsCutsAfterSorting() {
     Prepared prepared = prepare("SELECT a FROM edge ORDER BY a DESC OFFSET 1");
-    assertThat(Answers.lines(prepared.execute(List.of(), new Cancellation(), 2)))
+    assertThat(Answers.lines(prepared.execute(List.of(), new RunContext(), 2)))
         .containsExactly("3", "2");
   }
 
@@ -138,7 +138,7 @@ class SessionTest {
             + " WHERE i < 19999) SELECT i, i + 1 FROM n");
     session.execute(
         "CREATE PROGRAM p AS $$ far(A,B) :- chain(A,B). far(A,B) :- far(A,M), chain(M,B). $$");
-    Session small = database.openSession(Options.defaults().withMemoryBytes(16 << 20));
+    Session small = database.openSession(SessionOptions.defaults().withMemoryBytes(16 << 20));
     String closure =
         "WITH RECURSIVE t(a, b) AS (TABLE chain UNION SELECT t.a, c.b FROM t JOIN chain c"
             + " ON t.b = c.a) SELECT sum(b - a) FROM t";
@@ -159,11 +159,11 @@ class SessionTest {
 
   @Test
   void aRunawayFailsAlone() {
-    Session small = database.openSession(Options.defaults().withMemoryBytes(1 << 20));
+    Session small = database.openSession(SessionOptions.defaults().withMemoryBytes(1 << 20));
     assertThatExceptionOfType(HerbrandException.class)
         .isThrownBy(() -> small.execute(ENDLESS))
         .withMessageContaining("use UNION");
-    Cancellation deadline = new Cancellation(Duration.ofMillis(50));
+    RunContext deadline = new RunContext(Duration.ofMillis(50));
     fails(
         ErrorCode.TIMEOUT, () -> prepare(ENDLESS + " ORDER BY i").execute(List.of(), deadline, 1));
     assertThat(Answers.lines(small.execute("SELECT count(*) FROM edge"))).containsExactly("4");
@@ -171,7 +171,7 @@ class SessionTest {
 
   @Test
   void anErrorShowsItsPlaceInTheScript() {
-    SqlText second = Script.split("a.sql", "SELECT 1;\n\nSELECT a,\n  c FROM edge;").get(1);
+    SqlText second = ScriptSplitter.split("a.sql", "SELECT 1;\n\nSELECT a,\n  c FROM edge;").get(1);
     assertThatExceptionOfType(HerbrandException.class)
         .isThrownBy(() -> session.prepare(second))
         .withMessage(
@@ -252,7 +252,7 @@ class SessionTest {
     return Answers.lines(
         prepared.execute(
             Stream.of(parameters).map(BoundValue::of).toList(),
-            new Cancellation(),
+            new RunContext(),
             Prepared.ALL_ROWS));
   }
 

@@ -164,13 +164,13 @@ class SharedFilesTest extends SharedFixture {
   @Test
   void definitionOutlivesTheDatabaseAndTheFile() throws IOException {
     String home = directory.resolve("database").toString();
-    try (Session first = FileDatabases.openSession(home, Options.defaults())) {
+    try (Session first = FileDatabases.openSession(home, SessionOptions.defaults())) {
       first.execute(create("price (sku VARCHAR PRIMARY KEY, cents BIGINT DEFAULT 5)", prices));
       first.execute("CREATE VIEW total AS SELECT sum(cents) FROM price");
       first.execute("CREATE TABLE plain AS SELECT 1 AS n");
     }
     Path away = Files.move(prices, directory.resolve("away"));
-    try (Session second = FileDatabases.openSession(home, Options.defaults())) {
+    try (Session second = FileDatabases.openSession(home, SessionOptions.defaults())) {
       assertThat(Answers.lines(second.execute("TABLE plain"))).containsExactly("1");
       assertThatThrownBy(() -> second.execute("TABLE total"))
           .hasMessageContaining(prices + " does not exist");

@@ -17,7 +17,7 @@ abstract class SharedFixture {
 
   @TempDir Path directory;
   final Database database = new Database();
-  final Session session = database.openSession(Options.defaults());
+  final Session session = database.openSession(SessionOptions.defaults());
   Path prices;
 
   @BeforeEach

@@ -2,7 +2,7 @@ package io.herbrand.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
@@ -102,7 +102,7 @@ class SharedTableTest extends SharedFixture {
       for (String cents : List.of("1", "2", "3", "4")) {
         map.put("a", cents);
         for (Prepared query : queries) {
-          assertThat(Answers.lines(query.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS)))
+          assertThat(Answers.lines(query.execute(List.of(), new RunContext(), Prepared.ALL_ROWS)))
               .containsExactly(cents);
         }
       }
@@ -127,7 +127,7 @@ class SharedTableTest extends SharedFixture {
     Prepared lookup = session.prepare(SqlText.of("SELECT cents FROM price WHERE sku = ?"));
     for (int i = 0; i < 3; i++) {
       List<BoundValue> key = List.of(BoundValue.of(new Value.Text("a")));
-      assertThat(Answers.lines(lookup.execute(key, new Cancellation(), Prepared.ALL_ROWS)))
+      assertThat(Answers.lines(lookup.execute(key, new RunContext(), Prepared.ALL_ROWS)))
           .containsExactly("7");
     }
   }
@@ -194,7 +194,7 @@ class SharedTableTest extends SharedFixture {
         () -> {
           Prepared update = session.prepare(SqlText.of("UPDATE price SET cents = cents + 1"));
           for (int i = 0; i < 100; i++) {
-            update.execute(List.of(), new Cancellation(), Prepared.ALL_ROWS);
+            update.execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
           }
         };
     CompletableFuture<Void> other = CompletableFuture.runAsync(increments);

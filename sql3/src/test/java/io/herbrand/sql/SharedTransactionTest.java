@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SharedTransactionTest extends SharedFixture {
   private static final String ALL = "SELECT * FROM price ORDER BY sku";
 
-  private final Session other = database.openSession(Options.defaults());
+  private final Session other = database.openSession(SessionOptions.defaults());
 
   @AfterEach
   void closeOther() {
@@ -177,7 +177,7 @@ class SharedTransactionTest extends SharedFixture {
   private long[] batch(String statement, int... parameters) {
     List<List<BoundValue>> entries = new ArrayList<>();
     Arrays.stream(parameters).forEach(n -> entries.add(List.of(BoundValue.of(new Value.Int(n)))));
-    return session.prepare(SqlText.of(statement)).executeBatch(entries, new Cancellation());
+    return session.prepare(SqlText.of(statement)).executeBatch(entries, new RunContext());
   }
 
   private List<String> seenByOther() {

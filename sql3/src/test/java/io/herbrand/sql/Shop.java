@@ -20,7 +20,7 @@ final class Shop implements AutoCloseable {
 
   final String url;
   final Database database = new Database();
-  final Session session = database.openSession(Options.defaults());
+  final Session session = database.openSession(SessionOptions.defaults());
   private final String product;
   private final String schema = "shop_" + UUID.randomUUID().toString().replace("-", "");
   private final Connection connection;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,8 +31,8 @@ class SqlFilesTest {
     try (Stream<Path> files = Files.list(Path.of("src/test/resources/scripts"))) {
       for (Path file : files.sorted().toList()) {
         String script = Files.readString(file);
-        Session session = new Database().openSession(Options.defaults());
-        for (SqlText statement : Script.split(file.getFileName().toString(), script)) {
+        Session session = new Database().openSession(SessionOptions.defaults());
+        for (SqlText statement : ScriptSplitter.split(file.getFileName().toString(), script)) {
           List<String> expected =
               script
                   .lines()
@@ -69,6 +69,6 @@ class SqlFilesTest {
 
   private static List<String> run(Session session, SqlText statement) {
     return Answers.lines(
-        session.prepare(statement).execute(List.of(), new Cancellation(), Prepared.ALL_ROWS));
+        session.prepare(statement).execute(List.of(), new RunContext(), Prepared.ALL_ROWS));
   }
 }

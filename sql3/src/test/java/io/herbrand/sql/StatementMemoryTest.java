@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.util.Collections;
@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 
 /** The limit of a statement holds for all that it has at one time, and for nothing else. */
 class StatementMemoryTest extends SharedFixture {
-  private final Session limited = database.openSession(Options.defaults().withMemoryBytes(4 << 20));
+  private final Session limited =
+      database.openSession(SessionOptions.defaults().withMemoryBytes(4 << 20));
 
   @AfterEach
   void closeLimited() {
@@ -54,7 +55,7 @@ class StatementMemoryTest extends SharedFixture {
     limited.execute("INSERT INTO t (a) SELECT * FROM generate_series(1, 20)");
     List<List<BoundValue>> entries =
         Collections.nCopies(20, List.of(BoundValue.of(new Value.Int(1))));
-    Cancellation script = new Cancellation();
+    RunContext script = new RunContext();
     for (String write :
         List.of(
             "INSERT INTO t VALUES (?, " + large + ")",

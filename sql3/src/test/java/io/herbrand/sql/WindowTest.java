@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.time.Duration;
@@ -18,7 +18,7 @@ class WindowTest {
   private static final String NUMBERS = " FROM generate_series(1, 50000) t(n)";
 
   private final Database database = new Database();
-  private final Session session = database.openSession(Options.defaults());
+  private final Session session = database.openSession(SessionOptions.defaults());
 
   @Test
   void countsOffsetsAndFractionsCanBeParameters() {
@@ -44,7 +44,7 @@ class WindowTest {
   @Test
   void aWindowCountsAgainstTheMemoryBudget() {
     Session small =
-        database.openSession(Options.defaults().withThreads(1).withMemoryBytes(2 << 20));
+        database.openSession(SessionOptions.defaults().withThreads(1).withMemoryBytes(2 << 20));
     assertThat(Answers.lines(small.execute("SELECT n" + NUMBERS))).hasSize(50_000);
     assertThatExceptionOfType(HerbrandException.class)
         .isThrownBy(() -> small.execute("SELECT min(n) OVER (ORDER BY n)" + NUMBERS))
@@ -55,7 +55,7 @@ class WindowTest {
   void theTimeLimitStopsAnAggregateThatReadsEveryFrame() {
     Prepared quadratic =
         session.prepare(SqlText.of("SELECT string_agg('', '') OVER (ORDER BY n)" + NUMBERS));
-    Cancellation limit = new Cancellation(Duration.ofMillis(300));
+    RunContext limit = new RunContext(Duration.ofMillis(300));
     assertThatExceptionOfType(HerbrandException.class)
         .isThrownBy(() -> quadratic.execute(List.of(), limit, Prepared.ALL_ROWS))
         .satisfies(e -> assertThat(e.code()).isEqualTo(ErrorCode.TIMEOUT));
@@ -65,6 +65,6 @@ class WindowTest {
     List<BoundValue> values =
         LongStream.of(parameters).mapToObj(Value.Int::new).map(BoundValue::of).toList();
     return Answers.lines(
-        session.prepare(SqlText.of(query)).execute(values, new Cancellation(), Prepared.ALL_ROWS));
+        session.prepare(SqlText.of(query)).execute(values, new RunContext(), Prepared.ALL_ROWS));
   }
 }

@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WriteTest {
-  private final Session session = new Database().openSession(Options.defaults());
+  private final Session session = new Database().openSession(SessionOptions.defaults());
 
   @Test
   void preparedWritesAgreeWithAMap() {
@@ -143,7 +143,7 @@ class WriteTest {
   private static long count(Prepared statement, long first, long second) {
     List<BoundValue> values =
         List.of(BoundValue.of(new Value.Int(first)), BoundValue.of(new Value.Int(second)));
-    return ((Result.Update) statement.execute(values, new Cancellation(), Prepared.ALL_ROWS))
+    return ((Result.Update) statement.execute(values, new RunContext(), Prepared.ALL_ROWS))
         .rowCount();
   }
 

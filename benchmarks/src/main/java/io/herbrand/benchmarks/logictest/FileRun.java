@@ -20,7 +20,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
   private static final int TIMEOUT_SECONDS = 60;
 
   /** A step that did not do what the file says. Failures of one kind have the same cause. */
-  record Failure(String file, Step step, String cause, String detail) {
+  record Failure(String file, LogicTestStep step, String cause, String detail) {
     /** After one, our tables no longer hold what the file's answers were computed from. */
     boolean isRefusedWrite() {
       return step.header().get(1).equals("ok") && WRITE.matcher(step.sql()).matches();
@@ -28,7 +28,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
   }
 
   /** Runs all statements, and one query in every {@code stride}. */
-  static FileRun of(String file, List<Step> steps, int stride) throws SQLException {
+  static FileRun of(String file, List<LogicTestStep> steps, int stride) throws SQLException {
     List<Failure> failures = new ArrayList<>();
     String mismatch = WRONG_ANSWER;
     int seen = 0;
@@ -37,7 +37,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
     try (Connection connection = DriverManager.getConnection(url);
         Statement statement = connection.createStatement()) {
       statement.setQueryTimeout(TIMEOUT_SECONDS);
-      for (Step step : steps) {
+      for (LogicTestStep step : steps) {
         if (!step.isQuery() || seen++ % stride == 0) {
           queries += step.isQuery() ? 1 : 0;
           Optional<Failure> failure = check(file, step, statement, mismatch);
@@ -56,7 +56,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
   }
 
   private static Optional<Failure> check(
-      String file, Step step, Statement statement, String mismatch) {
+      String file, LogicTestStep step, Statement statement, String mismatch) {
     boolean mustFail = !step.isQuery() && step.header().get(1).equals("error");
     try {
       if (!step.isQuery()) {
@@ -66,7 +66,7 @@ record FileRun(String file, int queries, List<Failure> failures) {
             : Optional.empty();
       }
       try (ResultSet result = statement.executeQuery(step.sql())) {
-        List<String> answer = Answer.of(result, step);
+        List<String> answer = LogicTestAnswer.of(result, step);
         return answer.equals(step.expected())
             ? Optional.empty()
             : Optional.of(

@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -14,13 +14,13 @@ public record Clingo() implements WholeProcess {
   }
 
   @Override
-  public Dialect dialect() {
-    return Dialect.CLINGO_RULES;
+  public WorkloadLanguage dialect() {
+    return WorkloadLanguage.CLINGO_RULES;
   }
 
   /** With its gamma rules, version 5.4.1 loses models of some programs with head cycles. */
   @Override
-  public List<String> prepare(Folder folder) throws IOException {
+  public List<String> prepare(InstanceFolder folder) throws IOException {
     return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(dialect()));
   }
 

@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
 
 /**
@@ -12,7 +12,8 @@ public interface Contender {
   String title();
 
   /** The text of a workload that this runs. */
-  Dialect dialect();
+  WorkloadLanguage dialect();
 
-  Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException;
+  Outcome measure(InstanceFolder folder, TrialLimits limits)
+      throws IOException, InterruptedException;
 }

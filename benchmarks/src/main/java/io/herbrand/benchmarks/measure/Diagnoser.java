@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,12 +23,12 @@ public record Diagnoser(Path script, int threads, int limit) implements WholePro
   }
 
   @Override
-  public Dialect dialect() {
-    return Dialect.HERBRAND_RULES;
+  public WorkloadLanguage dialect() {
+    return WorkloadLanguage.HERBRAND_RULES;
   }
 
   @Override
-  public List<String> prepare(Folder folder) throws IOException {
+  public List<String> prepare(InstanceFolder folder) throws IOException {
     Files.write(
         folder.path().resolve("gates.hyp"),
         rows(folder, "gate").map(row -> "ab(" + row.split(",", 2)[0] + ").").toList());
@@ -53,7 +53,8 @@ public record Diagnoser(Path script, int threads, int limit) implements WholePro
 
   /** The true faults are a diagnosis, so one of all the minimal ones must lie within them. */
   @Override
-  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+  public Outcome measure(InstanceFolder folder, TrialLimits limits)
+      throws IOException, InterruptedException {
     Outcome outcome = WholeProcess.super.measure(folder, limits);
     if (limit > 0 || !(outcome instanceof Outcome.Measured)) {
       return outcome;
@@ -62,12 +63,12 @@ public record Diagnoser(Path script, int threads, int limit) implements WholePro
         Stream.concat(Stream.of(LABEL), rows(folder, "fault").map(wire -> "ab(" + wire + ")"))
             .toList();
     boolean found =
-        Files.readAllLines(folder.path().resolve(Command.OUTPUT)).stream()
+        Files.readAllLines(folder.path().resolve(ChildProcess.OUTPUT)).stream()
             .anyMatch(line -> allowed.containsAll(List.of(line.split(" ", -1))));
     return found ? outcome : new Outcome.Failed("no diagnosis lies within the true faults");
   }
 
-  private static Stream<String> rows(Folder folder, String table) throws IOException {
+  private static Stream<String> rows(InstanceFolder folder, String table) throws IOException {
     return Files.readAllLines(folder.path().resolve(table + ".csv")).stream().skip(1);
   }
 }

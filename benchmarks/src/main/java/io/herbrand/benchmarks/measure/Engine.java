@@ -1,19 +1,19 @@
 package io.herbrand.benchmarks.measure;
 
 import io.herbrand.benchmarks.measure.Outcome.Run;
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
-import io.herbrand.engine.eval.Options;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,12 +32,13 @@ public record Engine(int threads, Set<Technique> disabled) implements Contender 
   }
 
   @Override
-  public Dialect dialect() {
-    return Dialect.HERBRAND_RULES;
+  public WorkloadLanguage dialect() {
+    return WorkloadLanguage.HERBRAND_RULES;
   }
 
   @Override
-  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+  public Outcome measure(InstanceFolder folder, TrialLimits limits)
+      throws IOException, InterruptedException {
     return Trial.inChild(
         new Job(folder.herbrandProgram(), threads, disabled), folder.path(), limits);
   }
@@ -52,24 +53,26 @@ public record Engine(int threads, Set<Technique> disabled) implements Contender 
       Dictionary dictionary = new Dictionary();
       FileProgram program =
           FileProgram.read(
-              List.of(SourceText.of(Path.of(file))),
+              List.of(ProgramSource.of(Path.of(file))),
               new FileProgram.Settings(OptionalLong.empty(), true),
               dictionary,
               MemoryBudget.unlimited(),
-              new Cancellation());
+              new RunContext());
       return trial.time(() -> solve(program, dictionary), Double.NaN);
     }
 
     private String solve(FileProgram program, Dictionary dictionary) {
-      Options options = Options.defaults().withThreads(threads);
+      EvaluationOptions options = EvaluationOptions.defaults().withThreads(threads);
       for (Technique technique : disabled) {
         options = options.without(technique);
       }
       List<Predicate> shown =
           program.predicates().stream().filter(each -> each.name().equals("answer")).toList();
-      Task task = new Task(program.rules(), program.inputs(), shown, Task.QueryRole.IGNORED);
+      ReasoningTask task =
+          new ReasoningTask(
+              program.rules(), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
       Interpretation model =
-          new Reasoning(task, dictionary, options, SolverOptions.defaults(), new Cancellation())
+          new Reasoning(task, dictionary, options, SolverOptions.defaults(), new RunContext())
               .next();
       if (model == null) {
         return Answers.NO_MODEL;

@@ -18,18 +18,18 @@ public final class FileTrials implements AutoCloseable {
   /** Loading millions of rows is given this many times the limit of a query. */
   private static final int LOAD_PATIENCE = 10;
 
-  private final Scratch scratch = new Scratch();
-  private final Limits limits;
+  private final ScratchDirectory scratch = new ScratchDirectory();
+  private final TrialLimits limits;
   private final String threads;
 
-  public FileTrials(Limits limits, int threads) throws IOException {
+  public FileTrials(TrialLimits limits, int threads) throws IOException {
     this.limits = limits;
     this.threads = ";threads=" + threads;
   }
 
   /** Loads the database that {@link #queries} reads, in a small heap. */
   public Outcome load(int rows) throws IOException, InterruptedException {
-    Limits patient = new Limits(1, limits.timeout().multipliedBy(LOAD_PATIENCE));
+    TrialLimits patient = new TrialLimits(1, limits.timeout().multipliedBy(LOAD_PATIENCE));
     Trial.Job job = new FileJobs.Load(HERBRAND + LARGE + threads, rows);
     return Trial.inChild(job, scratch.path(), patient, List.of(SMALL_HEAP));
   }
@@ -79,7 +79,7 @@ public final class FileTrials implements AutoCloseable {
   }
 
   private Outcome apart(Trial.Job job) throws IOException, InterruptedException {
-    try (Scratch own = new Scratch()) {
+    try (ScratchDirectory own = new ScratchDirectory()) {
       return Trial.inChild(job, own.path(), limits);
     }
   }

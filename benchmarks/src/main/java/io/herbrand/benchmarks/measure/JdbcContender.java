@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +17,13 @@ record JdbcContender(SqlSystem system, int threads) implements Contender {
   }
 
   @Override
-  public Dialect dialect() {
+  public WorkloadLanguage dialect() {
     return system.dialect();
   }
 
   @Override
-  public Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
+  public Outcome measure(InstanceFolder folder, TrialLimits limits)
+      throws IOException, InterruptedException {
     return switch (system) {
       case HERBRAND -> measure("jdbc:herbrand:mem:;threads=" + threads, folder, limits);
       case DUCKDB -> measure("jdbc:duckdb:;threads=" + threads, folder, limits);
@@ -31,7 +32,7 @@ record JdbcContender(SqlSystem system, int threads) implements Contender {
     };
   }
 
-  private Outcome measure(String url, Folder folder, Limits limits)
+  private Outcome measure(String url, InstanceFolder folder, TrialLimits limits)
       throws IOException, InterruptedException {
     // What comes before the last statement defines what it reads, and is part of loading.
     List<String> statements = List.of(folder.text(dialect()).split(";\n"));
@@ -43,7 +44,7 @@ record JdbcContender(SqlSystem system, int threads) implements Contender {
   }
 
   /** The child is only the client, so its memory says nothing of the server's. */
-  private Outcome measureServer(Folder folder, Limits limits)
+  private Outcome measureServer(InstanceFolder folder, TrialLimits limits)
       throws IOException, InterruptedException {
     try (PostgresCluster cluster = new PostgresCluster()) {
       Outcome outcome = measure(cluster.start(folder, threads), folder, limits);

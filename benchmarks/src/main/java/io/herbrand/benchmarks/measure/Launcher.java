@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,12 +15,12 @@ public record Launcher(Path script, int threads) implements WholeProcess {
   }
 
   @Override
-  public Dialect dialect() {
-    return Dialect.HERBRAND_RULES;
+  public WorkloadLanguage dialect() {
+    return WorkloadLanguage.HERBRAND_RULES;
   }
 
   @Override
-  public List<String> prepare(Folder folder) throws IOException {
+  public List<String> prepare(InstanceFolder folder) throws IOException {
     String wanted = folder.instance().workload().isSearch() ? "-n=1" : "-filter=answer";
     return List.of(script.toString(), "-threads=" + threads, wanted, folder.herbrandProgram());
   }

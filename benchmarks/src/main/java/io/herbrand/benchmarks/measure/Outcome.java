@@ -42,7 +42,7 @@ public sealed interface Outcome {
 
     @Override
     public double seconds() {
-      return Statistics.median(counted.stream().map(Run::seconds).toList());
+      return Averages.median(counted.stream().map(Run::seconds).toList());
     }
 
     @Override

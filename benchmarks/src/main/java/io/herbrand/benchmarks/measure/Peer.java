@@ -19,7 +19,7 @@ public enum Peer {
       case DUCKDB, H2 -> Optional.empty();
       case POSTGRESQL -> PostgresCluster.obstacle();
       case CLINGO, CLINGO_RULES ->
-          Command.onPath("clingo").isPresent()
+          ChildProcess.onPath("clingo").isPresent()
               ? Optional.empty()
               : Optional.of("it is not on the path");
     };

@@ -1,6 +1,6 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -30,7 +30,7 @@ final class PostgresCluster implements AutoCloseable {
   private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
   private final Path programs = programs().orElseThrow();
-  private final Scratch scratch = new Scratch(this::stop);
+  private final ScratchDirectory scratch = new ScratchDirectory(this::stop);
   private final Path data = scratch.path().resolve("data");
 
   PostgresCluster() throws IOException {}
@@ -40,13 +40,13 @@ final class PostgresCluster implements AutoCloseable {
     if (programs().isEmpty()) {
       return Optional.of("neither pg_config nor " + DEBIAN_VERSIONS + " leads to initdb");
     }
-    return ROOT && Command.onPath("runuser").isEmpty()
+    return ROOT && ChildProcess.onPath("runuser").isEmpty()
         ? Optional.of("it does not run as root, and there is no runuser to change the user")
         : Optional.empty();
   }
 
   /** Starts the server with the folder's files within its reach, and returns its URL. */
-  String start(Folder folder, int threads) throws IOException, InterruptedException {
+  String start(InstanceFolder folder, int threads) throws IOException, InterruptedException {
     String password = UUID.randomUUID().toString();
     Path passwordFile = handOver(Files.writeString(scratch.path().resolve("password"), password));
     handOver(scratch.path());
@@ -70,7 +70,7 @@ final class PostgresCluster implements AutoCloseable {
             "fsync = off");
     Files.write(data.resolve("postgresql.conf"), settings, StandardOpenOption.APPEND);
     // The server resolves the file name of a COPY in its data directory.
-    for (Folder.CsvFile file : folder.files()) {
+    for (InstanceFolder.CsvFile file : folder.files()) {
       handOver(Files.copy(folder.path().resolve(file.fileName()), data.resolve(file.fileName())));
     }
     run("pg_ctl", "start", "--wait", "--log=" + scratch.path().resolve("log"));
@@ -84,14 +84,14 @@ final class PostgresCluster implements AutoCloseable {
 
   private void stop() {
     if (Files.exists(data.resolve("postmaster.pid"))) {
-      Command.firstLine(
+      ChildProcess.firstLine(
           words("pg_ctl", "stop", "--wait", "--mode=immediate").toArray(String[]::new));
     }
   }
 
   private void run(String program, String... arguments) throws IOException, InterruptedException {
-    Command.Exit exit =
-        new Command(words(program, arguments), scratch.path())
+    ChildProcess.Exit exit =
+        new ChildProcess(words(program, arguments), scratch.path())
             .run(PATIENCE)
             .orElseThrow(() -> new IOException("PostgreSQL's " + program + " did not end"));
     if (exit.status() != 0) {
@@ -124,7 +124,7 @@ final class PostgresCluster implements AutoCloseable {
 
   private static Optional<Path> programs() {
     Stream<Path> configured =
-        Stream.of(Command.firstLine("pg_config", "--bindir"))
+        Stream.of(ChildProcess.firstLine("pg_config", "--bindir"))
             .filter(line -> line.startsWith("/"))
             .map(Path::of);
     String[] versions = DEBIAN_VERSIONS.toFile().list();

@@ -21,10 +21,10 @@ public final class SourceTrials implements AutoCloseable {
   private final String url;
   private final String table = "orders_" + UUID.randomUUID().toString().replace("-", "");
   private final int rows;
-  private final Limits limits;
+  private final TrialLimits limits;
 
   /** Fills the table. */
-  public SourceTrials(SourceServer server, int rows, Limits limits) throws SQLException {
+  public SourceTrials(SourceServer server, int rows, TrialLimits limits) throws SQLException {
     this.server = server;
     this.url = server.url().orElseThrow();
     this.rows = rows;
@@ -45,7 +45,7 @@ public final class SourceTrials implements AutoCloseable {
   }
 
   private Outcome apart(Trial.Job job) throws IOException, InterruptedException {
-    try (Scratch own = new Scratch()) {
+    try (ScratchDirectory own = new ScratchDirectory()) {
       return Trial.inChild(job, own.path(), limits, List.of(FileTrials.SMALL_HEAP));
     }
   }

@@ -32,7 +32,7 @@ public final class SpinLoop {
       }
       seconds.add((System.nanoTime() - start) / 1e9);
     }
-    return Statistics.median(seconds);
+    return Averages.median(seconds);
   }
 
   /** Several chains that do not wait for each other, as in a loop over a batch. */

@@ -1,22 +1,22 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.Dialect;
-import io.herbrand.benchmarks.workload.Folder;
-import io.herbrand.benchmarks.workload.Folder.CsvFile;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.InstanceFolder.CsvFile;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The systems that are reached through JDBC, and how each loads its tables. */
 public enum SqlSystem {
-  HERBRAND("Herbrand", Dialect.HERBRAND_SQL),
-  DUCKDB("DuckDB", Dialect.DUCKDB_SQL),
-  H2("H2", Dialect.H2_SQL),
-  POSTGRESQL("PostgreSQL", Dialect.POSTGRESQL_SQL);
+  HERBRAND("Herbrand", WorkloadLanguage.HERBRAND_SQL),
+  DUCKDB("DuckDB", WorkloadLanguage.DUCKDB_SQL),
+  H2("H2", WorkloadLanguage.H2_SQL),
+  POSTGRESQL("PostgreSQL", WorkloadLanguage.POSTGRESQL_SQL);
 
   private final String title;
-  private final Dialect dialect;
+  private final WorkloadLanguage dialect;
 
-  SqlSystem(String title, Dialect dialect) {
+  SqlSystem(String title, WorkloadLanguage dialect) {
     this.title = title;
     this.dialect = dialect;
   }
@@ -29,12 +29,12 @@ public enum SqlSystem {
     return new JdbcContender(this, threads);
   }
 
-  Dialect dialect() {
+  WorkloadLanguage dialect() {
     return dialect;
   }
 
   /** The row stores build no index for a join, so they are given one on each first column. */
-  List<String> loading(Folder folder) {
+  List<String> loading(InstanceFolder folder) {
     List<String> statements = new ArrayList<>();
     for (CsvFile file : folder.files()) {
       String table = file.table();

@@ -30,35 +30,36 @@ final class Trial {
     List<Run> perform(Trial trial) throws Exception;
   }
 
-  private final Limits limits;
+  private final TrialLimits limits;
   private final Timer watchdog = new Timer(true);
 
-  private Trial(Limits limits) {
+  private Trial(TrialLimits limits) {
     this.limits = limits;
   }
 
-  static Outcome inChild(Job job, Path directory, Limits limits)
+  static Outcome inChild(Job job, Path directory, TrialLimits limits)
       throws IOException, InterruptedException {
     return inChild(job, directory, limits, List.of());
   }
 
-  static Outcome inChild(Job job, Path directory, Limits limits, List<String> javaFlags)
+  static Outcome inChild(Job job, Path directory, TrialLimits limits, List<String> javaFlags)
       throws IOException, InterruptedException {
     try (ObjectOutputStream out =
         new ObjectOutputStream(Files.newOutputStream(directory.resolve(JOB_FILE)))) {
       out.writeObject(limits);
       out.writeObject(job);
     }
-    List<String> words = new ArrayList<>(List.of(Command.JAVA));
+    List<String> words = new ArrayList<>(List.of(ChildProcess.JAVA));
     words.addAll(javaFlags);
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
     Duration patience = limits.timeout().multipliedBy(PATIENCE * (limits.runs() + 1L));
-    Optional<Command.Exit> ended = new Command(words, directory).runWatchingMemory(patience);
+    Optional<ChildProcess.Exit> ended =
+        new ChildProcess(words, directory).runWatchingMemory(patience);
     if (ended.isEmpty()) {
       return new Outcome.Failed(
           "starting and loading did not end in " + patience.toSeconds() + " s");
     }
-    Command.Exit exit = ended.get();
+    ChildProcess.Exit exit = ended.get();
     if (exit.status() != 0) {
       return exit.status() == TIMED_OUT ? limits.timedOut() : exit.failure();
     }
@@ -69,7 +70,7 @@ final class Trial {
 
   public static void main(String[] arguments) throws Exception {
     try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(Path.of(JOB_FILE)))) {
-      Trial trial = new Trial((Limits) in.readObject());
+      Trial trial = new Trial((TrialLimits) in.readObject());
       List<Run> runs = ((Job) in.readObject()).perform(trial);
       Files.write(Path.of(RUNS_FILE), runs.stream().map(Trial::format).toList());
     }

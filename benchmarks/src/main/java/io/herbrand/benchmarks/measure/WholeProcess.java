@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.measure;
 
 import io.herbrand.benchmarks.measure.Outcome.Run;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.workload.InstanceFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 /** A contender that is timed from the start of its process to the exit. Every run counts. */
 public interface WholeProcess extends Contender {
   /** Writes the files that the program reads, and returns its command line. */
-  List<String> prepare(Folder folder) throws IOException;
+  List<String> prepare(InstanceFolder folder) throws IOException;
 
   /** The answer of a run, or empty if it failed. */
   Optional<String> answer(int status, String output);
@@ -21,20 +21,21 @@ public interface WholeProcess extends Contender {
   }
 
   @Override
-  default Outcome measure(Folder folder, Limits limits) throws IOException, InterruptedException {
-    Command command = new Command(prepare(folder), folder.path());
+  default Outcome measure(InstanceFolder folder, TrialLimits limits)
+      throws IOException, InterruptedException {
+    ChildProcess command = new ChildProcess(prepare(folder), folder.path());
     List<Run> runs = new ArrayList<>();
     List<OptionalLong> peaks = new ArrayList<>();
     double spent = 0;
     while (limits.wantsMore(runs.size(), spent)) {
-      Optional<Command.Exit> ended =
+      Optional<ChildProcess.Exit> ended =
           watchesMemory()
               ? command.runWatchingMemory(limits.timeout())
               : command.run(limits.timeout());
       if (ended.isEmpty()) {
         return limits.timedOut();
       }
-      Command.Exit exit = ended.get();
+      ChildProcess.Exit exit = ended.get();
       Optional<String> answer = answer(exit.status(), exit.output());
       if (answer.isEmpty()) {
         return exit.failure();

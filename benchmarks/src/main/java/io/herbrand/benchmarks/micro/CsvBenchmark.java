@@ -1,13 +1,13 @@
 package io.herbrand.benchmarks.micro;
 
-import io.herbrand.benchmarks.measure.Scratch;
-import io.herbrand.benchmarks.workload.Folder;
+import io.herbrand.benchmarks.measure.ScratchDirectory;
 import io.herbrand.benchmarks.workload.Instance;
+import io.herbrand.benchmarks.workload.InstanceFolder;
 import io.herbrand.benchmarks.workload.Sales;
 import io.herbrand.benchmarks.workload.Scale;
-import io.herbrand.storage.csv.Csv;
-import io.herbrand.storage.csv.CsvOptions;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.connectors.csv.CsvLoad;
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
@@ -19,15 +19,15 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** Reading a file of integers, dates, texts and decimals into a table, with its types inferred. */
 public class CsvBenchmark extends PerRow {
-  private @Nullable Scratch scratch;
+  private @Nullable ScratchDirectory scratch;
   private Path file = Path.of("");
 
   @Setup
   public void writeFiles() throws IOException {
-    scratch = new Scratch();
+    scratch = new ScratchDirectory();
     file = scratch.path().resolve("sale.csv");
     Instance sales = new Instance(Sales.DASHBOARD, 1, new Scale((double) ROWS / Sales.SALES));
-    Folder.write(sales, scratch.path(), scratch.path());
+    InstanceFolder.write(sales, scratch.path(), scratch.path());
   }
 
   @TearDown
@@ -39,6 +39,6 @@ public class CsvBenchmark extends PerRow {
 
   @Benchmark
   public Table load() {
-    return Csv.loadInferred(file, CsvOptions.defaults(), new Dictionary(), new Cancellation());
+    return CsvLoad.loadInferred(file, CsvOptions.defaults(), new Dictionary(), new RunContext());
   }
 }

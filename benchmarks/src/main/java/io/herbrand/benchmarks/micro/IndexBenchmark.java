@@ -2,8 +2,8 @@ package io.herbrand.benchmarks.micro;
 
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Rows;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Building and probing an index of pairs, with about four rows for each key. */
 public class IndexBenchmark extends PerRow {
-  @Param public Keys keys = Keys.DENSE;
+  @Param public KeyDensity keys = KeyDensity.DENSE;
 
   private List<long[][]> probes = List.of();
   private Rows rows = new Rows(2, MemoryBudget.unlimited());
@@ -20,8 +20,8 @@ public class IndexBenchmark extends PerRow {
 
   @Setup
   public void draw() {
-    probes = Batches.random(1, ROWS / 4, keys);
-    rows = Batches.toRows(Batches.random(2, ROWS / 4, keys));
+    probes = RandomBatches.random(1, ROWS / 4, keys);
+    rows = RandomBatches.toRows(RandomBatches.random(2, ROWS / 4, keys));
     index = indexOf(rows);
   }
 
@@ -32,11 +32,11 @@ public class IndexBenchmark extends PerRow {
 
   @Benchmark
   public long probe() {
-    int[] starts = new int[Batches.SIZE];
-    int[] sizes = new int[Batches.SIZE];
+    int[] starts = new int[RandomBatches.SIZE];
+    int[] sizes = new int[RandomBatches.SIZE];
     long matches = 0;
     for (long[][] batch : probes) {
-      index.find(batch, Batches.SIZE, starts, sizes);
+      index.find(batch, RandomBatches.SIZE, starts, sizes);
       for (int size : sizes) {
         matches += size;
       }
@@ -46,6 +46,6 @@ public class IndexBenchmark extends PerRow {
 
   private static Index indexOf(Rows pairs) {
     return IndexedRelation.of(pairs)
-        .index(List.of(0), List.of(1), MemoryBudget.unlimited(), new Cancellation());
+        .index(List.of(0), List.of(1), MemoryBudget.unlimited(), new RunContext());
   }
 }

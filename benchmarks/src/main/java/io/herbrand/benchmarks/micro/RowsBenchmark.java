@@ -9,29 +9,29 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Appending and scanning pairs. Dense words are stored in 32 bits, and sparse ones in 64. */
 public class RowsBenchmark extends PerRow {
-  @Param public Keys keys = Keys.DENSE;
+  @Param public KeyDensity keys = KeyDensity.DENSE;
 
   private List<long[][]> batches = List.of();
   private Rows rows = new Rows(2, MemoryBudget.unlimited());
 
   @Setup
   public void draw() {
-    batches = Batches.random(2, ROWS, keys);
-    rows = Batches.toRows(batches);
+    batches = RandomBatches.random(2, ROWS, keys);
+    rows = RandomBatches.toRows(batches);
   }
 
   @Benchmark
   public Rows append() {
-    return Batches.toRows(batches);
+    return RandomBatches.toRows(batches);
   }
 
   @Benchmark
   public long scan() {
-    long[] words = new long[Batches.SIZE];
+    long[] words = new long[RandomBatches.SIZE];
     long sum = 0;
-    for (int from = 0; from < ROWS; from += Batches.SIZE) {
+    for (int from = 0; from < ROWS; from += RandomBatches.SIZE) {
       for (int column = 0; column < rows.arity(); column++) {
-        rows.read(column, from, Batches.SIZE, words);
+        rows.read(column, from, RandomBatches.SIZE, words);
         for (long word : words) {
           sum += word;
         }

@@ -12,22 +12,22 @@ public class TupleSetBenchmark extends PerRow {
   @Param({"1", "2", "3"})
   public int arity;
 
-  @Param public Keys keys = Keys.DENSE;
+  @Param public KeyDensity keys = KeyDensity.DENSE;
 
   private List<long[][]> batches = List.of();
 
   @Setup
   public void draw() {
-    batches = Batches.random(arity, (int) Math.round(Math.pow(ROWS, 1.0 / arity)), keys);
+    batches = RandomBatches.random(arity, (int) Math.round(Math.pow(ROWS, 1.0 / arity)), keys);
   }
 
   @Benchmark
   public int add() {
     TupleSet set = TupleSet.create(arity, MemoryBudget.unlimited());
-    int[] selection = new int[Batches.SIZE];
+    int[] selection = new int[RandomBatches.SIZE];
     int added = 0;
     for (long[][] batch : batches) {
-      added += set.add(batch, Batches.all(selection), Batches.SIZE);
+      added += set.add(batch, RandomBatches.all(selection), RandomBatches.SIZE);
     }
     return added;
   }

@@ -1,6 +1,6 @@
 package io.herbrand.benchmarks.report;
 
-import io.herbrand.benchmarks.measure.Statistics;
+import io.herbrand.benchmarks.measure.Averages;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -63,7 +63,7 @@ public final class Chart {
       parts.add(heading(y, group.getKey()));
       for (Map.Entry<String, List<Double>> bar : group.getValue().entrySet()) {
         y += LINE_HEIGHT;
-        parts.addAll(bar(axis, y, bar.getKey(), Statistics.geometricMean(bar.getValue())));
+        parts.addAll(bar(axis, y, bar.getKey(), Averages.geometricMean(bar.getValue())));
       }
       y += LINE_HEIGHT;
     }
@@ -83,7 +83,7 @@ public final class Chart {
     DoubleSummaryStatistics powers =
         groups.values().stream()
             .flatMap(bars -> bars.values().stream())
-            .mapToDouble(ratios -> log2(Statistics.geometricMean(ratios)))
+            .mapToDouble(ratios -> log2(Averages.geometricMean(ratios)))
             .filter(Double::isFinite)
             .summaryStatistics();
     return new Axis(
@@ -98,7 +98,7 @@ public final class Chart {
         text(AXIS_LEFT - 12, baseline, "end", label),
         rectangle(
             left, baseline - BAR_HEIGHT + 2, right - left, BAR_HEIGHT, ratio < 1 ? LOSS : WIN),
-        text(right + 5, baseline, "start", ratio == 0 ? "no answer" : Cells.number(ratio)));
+        text(right + 5, baseline, "start", ratio == 0 ? "no answer" : FigureTexts.number(ratio)));
   }
 
   private static String rectangle(int x, int y, int width, int height, String colour) {

@@ -1,11 +1,11 @@
 package io.herbrand.benchmarks.suite;
 
+import io.herbrand.benchmarks.measure.Averages;
 import io.herbrand.benchmarks.measure.FileTrials;
 import io.herbrand.benchmarks.measure.Outcome;
-import io.herbrand.benchmarks.measure.Statistics;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.report.Verdict;
 import io.herbrand.benchmarks.workload.Scale;
 import java.io.IOException;
@@ -31,8 +31,8 @@ final class FilesSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Settings settings = lab.settings();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SuiteSettings settings = lab.settings();
     Scale scale = settings.scale();
     try (FileTrials trials = new FileTrials(settings.limits(), settings.threads())) {
       report.verdicts(
@@ -47,8 +47,8 @@ final class FilesSuite implements Suite {
 
   private static Verdict largerThanHeap(FileTrials trials, int rows, Report report)
       throws IOException, InterruptedException {
-    Target opening =
-        Target.atMost(1, "seconds to open 50 million rows, which then answer in 256 MB");
+    SpeedTarget opening =
+        SpeedTarget.atMost(1, "seconds to open 50 million rows, which then answer in 256 MB");
     Outcome load = report.checked("files, loading", trials.load(rows));
     if (!(load instanceof Outcome.Measured)) {
       return opening.add("loading", Double.POSITIVE_INFINITY).judgeEach();
@@ -58,8 +58,8 @@ final class FilesSuite implements Suite {
             .formatted(
                 FileTrials.SMALL_HEAP,
                 rows,
-                Cells.seconds(load),
-                Cells.megabytes(trials.loadedMegabytes())));
+                FigureTexts.seconds(load),
+                FigureTexts.megabytes(trials.loadedMegabytes())));
     report.table(List.of("Query", "First open s", "Open s", "First query s", "Query s"));
     for (Map.Entry<String, Outcome> query : trials.queries(rows).entrySet()) {
       Outcome outcome = report.checked("files, " + query.getKey(), query.getValue());
@@ -67,10 +67,10 @@ final class FilesSuite implements Suite {
       report.row(
           List.of(
               query.getKey(),
-              Cells.firstSeconds(open),
-              Cells.seconds(open),
-              Cells.firstSeconds(outcome),
-              Cells.seconds(outcome)));
+              FigureTexts.firstSeconds(open),
+              FigureTexts.seconds(open),
+              FigureTexts.firstSeconds(outcome),
+              FigureTexts.seconds(outcome)));
       opening.add(
           query.getKey(),
           open instanceof Outcome.Measured measured
@@ -82,7 +82,7 @@ final class FilesSuite implements Suite {
 
   private static Verdict batches(FileTrials trials, Scale scale, Report report)
       throws IOException, InterruptedException {
-    Target target = Target.atLeast(1, "speedup of synced batches over H2");
+    SpeedTarget target = SpeedTarget.atLeast(1, "speedup of synced batches over H2");
     report.table(List.of("Batches", "Rows", "Herbrand s", "H2 s", "Speedup", "H2 unsynced s"));
     for (Load load : LOADS) {
       String label = "of " + load.batchRows();
@@ -96,10 +96,10 @@ final class FilesSuite implements Suite {
           List.of(
               label,
               String.valueOf(rows),
-              Cells.seconds(ours),
-              Cells.seconds(h2),
-              Cells.speedup(ours, h2),
-              Cells.seconds(unsynced)));
+              FigureTexts.seconds(ours),
+              FigureTexts.seconds(h2),
+              FigureTexts.speedup(ours, h2),
+              FigureTexts.seconds(unsynced)));
       target.add(label, ours.speedupOver(h2));
     }
     return target.judgeEach();
@@ -107,7 +107,8 @@ final class FilesSuite implements Suite {
 
   private static Verdict oneRowWrites(FileTrials trials, int bigRows, Report report)
       throws IOException, InterruptedException {
-    Target target = Target.atMost(TOLERANCE, "a one-row write in 10 million rows over 10 thousand");
+    SpeedTarget target =
+        SpeedTarget.atMost(TOLERANCE, "a one-row write in 10 million rows over 10 thousand");
     report.table(
         List.of("Write and read", "ms in " + SMALL_TABLE + " rows", "ms in " + bigRows, "Ratio"));
     for (boolean inFiles : List.of(true, false)) {
@@ -119,7 +120,10 @@ final class FilesSuite implements Suite {
         double inBig = milliseconds(big, kind);
         report.row(
             List.of(
-                label, Cells.number(inSmall), Cells.number(inBig), Cells.number(inBig / inSmall)));
+                label,
+                FigureTexts.number(inSmall),
+                FigureTexts.number(inBig),
+                FigureTexts.number(inBig / inSmall)));
         target.add(
             label, big instanceof Outcome.Measured ? inBig / inSmall : Double.POSITIVE_INFINITY);
       }
@@ -131,7 +135,7 @@ final class FilesSuite implements Suite {
     if (!(outcome instanceof Outcome.Measured measured)) {
       return Double.NaN;
     }
-    return Statistics.median(
+    return Averages.median(
         measured.counted().stream()
             .filter(run -> run.answer().equals(kind))
             .map(run -> 1e3 * run.seconds())

@@ -1,12 +1,12 @@
 package io.herbrand.benchmarks.suite;
 
+import io.herbrand.benchmarks.measure.BlocksPlanner;
 import io.herbrand.benchmarks.measure.Contender;
 import io.herbrand.benchmarks.measure.Diagnoser;
 import io.herbrand.benchmarks.measure.Outcome;
-import io.herbrand.benchmarks.measure.Stacker;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.report.Verdict;
 import io.herbrand.benchmarks.workload.Blocks;
 import io.herbrand.benchmarks.workload.Circuit;
@@ -31,8 +31,8 @@ final class FrontEndsSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Settings settings = lab.settings();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SuiteSettings settings = lab.settings();
     report.table(List.of("Workload", "Seed", "Answer", "Herbrand s", "Peak MB"));
     Verdict diagnosis =
         measure(
@@ -50,7 +50,7 @@ final class FrontEndsSuite implements Suite {
             report);
     Verdict planning =
         measure(
-            new Stacker(settings.launcher(), settings.threads()),
+            new BlocksPlanner(settings.launcher(), settings.threads()),
             List.of(Blocks.TOWER),
             "seconds for a plan for 8 blocks",
             lab,
@@ -59,18 +59,18 @@ final class FrontEndsSuite implements Suite {
   }
 
   private static Verdict measure(
-      Contender contender, List<Workload> workloads, String claim, Lab lab, Report report)
+      Contender contender, List<Workload> workloads, String claim, Measurements lab, Report report)
       throws InterruptedException {
-    Target target = Target.atMost(MAX_SECONDS, claim);
+    SpeedTarget target = SpeedTarget.atMost(MAX_SECONDS, claim);
     for (Instance instance : lab.instances(workloads, SEEDS)) {
       Outcome outcome = lab.measure(contender, instance);
       report.row(
           List.of(
               instance.name(),
               Long.toString(instance.seed()),
-              Cells.answer(outcome),
-              Cells.seconds(outcome),
-              Cells.peak(outcome)));
+              FigureTexts.answer(outcome),
+              FigureTexts.seconds(outcome),
+              FigureTexts.peak(outcome)));
       boolean endedEarly = outcome instanceof Outcome.TimedOut && outcome.seconds() <= MAX_SECONDS;
       target.add(instance.label(), endedEarly ? Double.NaN : outcome.seconds());
     }

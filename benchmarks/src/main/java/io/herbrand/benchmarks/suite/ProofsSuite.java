@@ -3,9 +3,9 @@ package io.herbrand.benchmarks.suite;
 import io.herbrand.benchmarks.measure.Contender;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.SqlSystem;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
@@ -24,8 +24,8 @@ final class ProofsSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target target = Target.atMost(1, "time for a proof over that for the whole closure");
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget target = SpeedTarget.atMost(1, "time for a proof over that for the whole closure");
     Contender herbrand = SqlSystem.HERBRAND.on(lab.settings().threads());
     report.table(List.of("Workload", "Answer", "Proof s", "First s", "Closure s", "First s"));
     for (Instance instance : lab.instances(workloads())) {
@@ -36,11 +36,11 @@ final class ProofsSuite implements Suite {
       report.row(
           List.of(
               instance.name(),
-              Cells.answer(proof),
-              Cells.seconds(proof),
-              Cells.firstSeconds(proof),
-              Cells.seconds(closure),
-              Cells.firstSeconds(closure)));
+              FigureTexts.answer(proof),
+              FigureTexts.seconds(proof),
+              FigureTexts.firstSeconds(proof),
+              FigureTexts.seconds(closure),
+              FigureTexts.firstSeconds(closure)));
       target.add(instance.label(), 1 / proof.speedupOver(closure));
     }
     report.verdicts(List.of(target.lacking(lab.leftOut(workloads())).judgeEach()));

@@ -2,13 +2,13 @@ package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.measure.Clingo;
 import io.herbrand.benchmarks.measure.Launcher;
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.SqlSystem;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
@@ -35,8 +35,8 @@ final class RulesSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Map<Workload, Target> targets = new LinkedHashMap<>();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    Map<Workload, SpeedTarget> targets = new LinkedHashMap<>();
     addTarget(targets, Deduction.TC_NONLINEAR, 0.20);
     addTarget(targets, Deduction.POINTS_TO, 0.12);
     addTarget(targets, Deduction.ALIAS_ANALYSIS, 0.20);
@@ -57,7 +57,7 @@ final class RulesSuite implements Suite {
       Outcome clingo =
           lab.has(Peer.CLINGO_RULES) ? lab.measure(new Clingo(), instance) : new Outcome.Skipped();
       double share = Double.NaN;
-      Target target = targets.get(instance.workload());
+      SpeedTarget target = targets.get(instance.workload());
       if (target != null) {
         checkSmallCopy(lab, launcher, instance.times(CHECKED_SIZE));
         share = 1 / ours.speedupOver(yardstick(lab, instance));
@@ -67,33 +67,34 @@ final class RulesSuite implements Suite {
           List.of(
               instance.name(),
               Long.toString(instance.seed()),
-              Cells.answer(ours),
-              Cells.seconds(ours),
-              Cells.peak(ours),
-              Cells.number(share),
-              Cells.seconds(clingo),
-              Cells.peak(clingo),
-              Cells.speedup(ours, clingo)));
+              FigureTexts.answer(ours),
+              FigureTexts.seconds(ours),
+              FigureTexts.peak(ours),
+              FigureTexts.number(share),
+              FigureTexts.seconds(clingo),
+              FigureTexts.peak(clingo),
+              FigureTexts.speedup(ours, clingo)));
     }
-    report.verdicts(targets.values().stream().map(Target::judgeEach).toList());
+    report.verdicts(targets.values().stream().map(SpeedTarget::judgeEach).toList());
   }
 
-  private static void addTarget(Map<Workload, Target> targets, Workload workload, double share) {
+  private static void addTarget(
+      Map<Workload, SpeedTarget> targets, Workload workload, double share) {
     targets.put(
-        workload, Target.atMost(share, workload.name() + " over DuckDB's time for tc-random"));
+        workload, SpeedTarget.atMost(share, workload.name() + " over DuckDB's time for tc-random"));
   }
 
-  private static Outcome yardstick(Lab lab, Instance like) throws InterruptedException {
+  private static Outcome yardstick(Measurements lab, Instance like) throws InterruptedException {
     Instance closure = new Instance(Deduction.TC_RANDOM, like.seed(), like.scale());
     return lab.has(Peer.DUCKDB)
         ? lab.measure(SqlSystem.DUCKDB.on(lab.settings().threads()), closure)
         : new Outcome.Skipped();
   }
 
-  private static void checkSmallCopy(Lab lab, Launcher launcher, Instance copy)
+  private static void checkSmallCopy(Measurements lab, Launcher launcher, Instance copy)
       throws InterruptedException {
     if (lab.has(Peer.CLINGO)) {
-      Limits once = lab.settings().limits().withRuns(1);
+      TrialLimits once = lab.settings().limits().withRuns(1);
       lab.measure(launcher, copy, once);
       lab.measure(new Clingo(), copy, once);
     }

@@ -1,11 +1,11 @@
 package io.herbrand.benchmarks.suite;
 
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.SqlSystem;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.report.Verdict;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
@@ -42,9 +42,10 @@ final class ScaleSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target time = Target.atMost(TOLERANCE, "growth of time over growth of output");
-    Target memory = Target.atMost(TOLERANCE, "growth of peak memory over growth of output");
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget time = SpeedTarget.atMost(TOLERANCE, "growth of time over growth of output");
+    SpeedTarget memory =
+        SpeedTarget.atMost(TOLERANCE, "growth of peak memory over growth of output");
     report.table(
         List.of("Workload", "Seed", "Scale", "Answer", "Herbrand s", "First s", "Peak MB"));
     for (Instance instance : lab.instances(workloads())) {
@@ -62,9 +63,11 @@ final class ScaleSuite implements Suite {
         List.of(time.lacking(leftOut).judgeEach(), memory.lacking(leftOut).judgeEach(), huge));
   }
 
-  private static Verdict hugeClosure(Lab lab, Report report) throws InterruptedException {
-    Target target = Target.atMost(HUGE_MEGABYTES, "peak MB for a closure of 200 million pairs");
-    Limits limits = new Limits(1, lab.settings().limits().timeout().multipliedBy(HUGE_PATIENCE));
+  private static Verdict hugeClosure(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget target =
+        SpeedTarget.atMost(HUGE_MEGABYTES, "peak MB for a closure of 200 million pairs");
+    TrialLimits limits =
+        new TrialLimits(1, lab.settings().limits().timeout().multipliedBy(HUGE_PATIENCE));
     for (Instance instance : lab.instances(List.of(Deduction.TC_RANDOM))) {
       Outcome outcome = add(lab, report, instance.times(HUGE), limits);
       if (outcome instanceof Outcome.Measured) {
@@ -77,7 +80,7 @@ final class ScaleSuite implements Suite {
     return target.judgeEach();
   }
 
-  private static Outcome add(Lab lab, Report report, Instance instance, Limits limits)
+  private static Outcome add(Measurements lab, Report report, Instance instance, TrialLimits limits)
       throws InterruptedException {
     Outcome outcome =
         lab.measure(SqlSystem.HERBRAND.on(lab.settings().threads()), instance, limits);
@@ -85,11 +88,11 @@ final class ScaleSuite implements Suite {
         List.of(
             instance.name(),
             Long.toString(instance.seed()),
-            Cells.setting(instance.scale().factor()),
-            Cells.answer(outcome),
-            Cells.seconds(outcome),
-            Cells.firstSeconds(outcome),
-            Cells.peak(outcome)));
+            FigureTexts.setting(instance.scale().factor()),
+            FigureTexts.answer(outcome),
+            FigureTexts.seconds(outcome),
+            FigureTexts.firstSeconds(outcome),
+            FigureTexts.peak(outcome)));
     return outcome;
   }
 

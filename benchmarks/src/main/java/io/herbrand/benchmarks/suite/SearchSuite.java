@@ -1,14 +1,14 @@
 package io.herbrand.benchmarks.suite;
 
+import io.herbrand.benchmarks.measure.Averages;
 import io.herbrand.benchmarks.measure.Clingo;
 import io.herbrand.benchmarks.measure.Launcher;
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.Peer;
-import io.herbrand.benchmarks.measure.Statistics;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Search;
 import io.herbrand.benchmarks.workload.Workload;
@@ -40,11 +40,12 @@ final class SearchSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target mean = Target.atLeast(1, "speedup over clingo");
-    Target each = Target.atMost(3, "time over clingo's, on each seed that takes clingo over 1 s");
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget mean = SpeedTarget.atLeast(1, "speedup over clingo");
+    SpeedTarget each =
+        SpeedTarget.atMost(3, "time over clingo's, on each seed that takes clingo over 1 s");
     Launcher launcher = new Launcher(lab.settings().launcher(), lab.settings().threads());
-    Limits once = lab.settings().limits().withRuns(1);
+    TrialLimits once = lab.settings().limits().withRuns(1);
     report.table(
         List.of(
             "Workload",
@@ -87,19 +88,20 @@ final class SearchSuite implements Suite {
     List<Outcome> clingo = races.stream().map(Race::clingo).toList();
     return List.of(
         workload.name(),
-        ours.stream().map(Cells::answer).distinct().collect(Collectors.joining(", ")),
+        ours.stream().map(FigureTexts::answer).distinct().collect(Collectors.joining(", ")),
         meanSeconds(ours),
         highestPeak(ours),
         meanSeconds(clingo),
         highestPeak(clingo),
         bound(clingo)
-            + Cells.speedup(Statistics.geometricMean(races.stream().map(Race::speedup).toList())),
-        Cells.speedup(races.stream().mapToDouble(Race::speedup).min().orElseThrow()));
+            + FigureTexts.speedup(
+                Averages.geometricMean(races.stream().map(Race::speedup).toList())),
+        FigureTexts.speedup(races.stream().mapToDouble(Race::speedup).min().orElseThrow()));
   }
 
   private static String meanSeconds(List<Outcome> outcomes) {
     List<Double> seconds = outcomes.stream().map(Outcome::seconds).toList();
-    return bound(outcomes) + Cells.number(Statistics.geometricMean(seconds));
+    return bound(outcomes) + FigureTexts.number(Averages.geometricMean(seconds));
   }
 
   /** A mean over a run that timed out is only a lower bound. */
@@ -108,7 +110,7 @@ final class SearchSuite implements Suite {
   }
 
   private static String highestPeak(List<Outcome> outcomes) {
-    return Cells.megabytes(
+    return FigureTexts.megabytes(
         outcomes.stream().mapToDouble(Outcome::peakMegabytes).max().orElseThrow());
   }
 }

@@ -3,9 +3,9 @@ package io.herbrand.benchmarks.suite;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.SourceServer;
 import io.herbrand.benchmarks.measure.SourceTrials;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -32,10 +32,11 @@ final class SourcesSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Settings settings = lab.settings();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SuiteSettings settings = lab.settings();
     int rows = settings.scale().of(ROWS);
-    Target target = Target.atMost(TOLERANCE, "a copy of 10 million rows over a bare read of them");
+    SpeedTarget target =
+        SpeedTarget.atMost(TOLERANCE, "a copy of 10 million rows over a bare read of them");
     report.table(List.of("Copy", "Herbrand s", "First run s", "Bare read s", "Ratio"));
     for (SourceServer server : SourceServer.values()) {
       if (server.url().isEmpty()) {
@@ -54,7 +55,7 @@ final class SourcesSuite implements Suite {
   }
 
   private static void measure(
-      SourceServer server, SourceTrials trials, Target target, Report report)
+      SourceServer server, SourceTrials trials, SpeedTarget target, Report report)
       throws IOException, InterruptedException {
     Map<String, Outcome> bareReads = new HashMap<>();
     for (Load load : LOADS) {
@@ -70,10 +71,10 @@ final class SourcesSuite implements Suite {
       report.row(
           List.of(
               label,
-              Cells.seconds(ours),
-              Cells.firstSeconds(ours),
-              Cells.seconds(bare),
-              Cells.number(ratio)));
+              FigureTexts.seconds(ours),
+              FigureTexts.firstSeconds(ours),
+              FigureTexts.seconds(bare),
+              FigureTexts.number(ratio)));
       target.add(label, ratio);
     }
   }

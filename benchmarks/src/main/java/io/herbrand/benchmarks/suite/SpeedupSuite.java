@@ -1,9 +1,9 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Instance;
-import io.herbrand.benchmarks.workload.Paths;
+import io.herbrand.benchmarks.workload.PathWorkloads;
 import io.herbrand.benchmarks.workload.Variants;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
@@ -26,15 +26,15 @@ record SpeedupSuite(
   static Suite paths() {
     return new SpeedupSuite(
         "paths",
-        Paths.ALL,
+        PathWorkloads.ALL,
         3,
         "speedup over DuckDB's USING KEY",
         "Least values, against DuckDB's USING KEY");
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target target = Target.atLeast(least, goal);
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget target = SpeedTarget.atLeast(least, goal);
     SqlTable table = new SqlTable(lab, report, chartGroup);
     for (Instance instance : lab.instances(workloads())) {
       target.add(instance.label(), table.add(instance).speedupOverDuckDb());

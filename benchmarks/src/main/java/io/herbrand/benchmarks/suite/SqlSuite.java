@@ -1,11 +1,11 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
-import io.herbrand.benchmarks.workload.Dialect;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.util.List;
 
 /** The deduction workloads that standard SQL can state, timed on the query alone. */
@@ -19,15 +19,15 @@ final class SqlSuite implements Suite {
   @Override
   public List<Workload> workloads() {
     return Deduction.ALL.stream()
-        .filter(each -> each.text(Dialect.HERBRAND_SQL).isPresent())
+        .filter(each -> each.text(WorkloadLanguage.HERBRAND_SQL).isPresent())
         .toList();
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target mean = Target.atLeast(4, "speedup over DuckDB");
-    Target each = Target.atMost(1.5, "time over DuckDB's on each workload");
-    Target memory = SqlTable.memoryTarget();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget mean = SpeedTarget.atLeast(4, "speedup over DuckDB");
+    SpeedTarget each = SpeedTarget.atMost(1.5, "time over DuckDB's on each workload");
+    SpeedTarget memory = SqlTable.memoryTarget();
     SqlTable table = new SqlTable(lab, report, "SQL, against DuckDB");
     for (Instance instance : lab.instances(workloads())) {
       SqlTable.Row row = table.add(instance);

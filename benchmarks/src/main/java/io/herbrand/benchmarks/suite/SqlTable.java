@@ -3,9 +3,9 @@ package io.herbrand.benchmarks.suite;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.SqlSystem;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Instance;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -34,7 +34,7 @@ final class SqlTable {
       return of(SqlSystem.HERBRAND).speedupOver(of(SqlSystem.DUCKDB));
     }
 
-    void addMemoryTo(Target memory) {
+    void addMemoryTo(SpeedTarget memory) {
       double theirs = of(SqlSystem.DUCKDB).peakMegabytes();
       if (Double.isNaN(theirs) || theirs > LARGE_MEGABYTES) {
         memory.add(instance.label(), of(SqlSystem.HERBRAND).peakMegabytes() / theirs);
@@ -54,13 +54,13 @@ final class SqlTable {
     }
   }
 
-  private final Lab lab;
+  private final Measurements lab;
   private final Report report;
   private final String chartGroup;
   private final List<SqlSystem> systems = new ArrayList<>();
 
   /** Prints the headings. */
-  SqlTable(Lab lab, Report report, String chartGroup) {
+  SqlTable(Measurements lab, Report report, String chartGroup) {
     this.lab = lab;
     this.report = report;
     this.chartGroup = chartGroup;
@@ -76,8 +76,8 @@ final class SqlTable {
     report.table(headings);
   }
 
-  static Target memoryTarget() {
-    return Target.atMost(
+  static SpeedTarget memoryTarget() {
+    return SpeedTarget.atMost(
         1, "peak memory over DuckDB's, where that is above " + LARGE_MEGABYTES + " MB");
   }
 
@@ -95,13 +95,17 @@ final class SqlTable {
   void print(String label, Row row) {
     Outcome ours = row.of(SqlSystem.HERBRAND);
     List<String> cells =
-        new ArrayList<>(List.of(label, Long.toString(row.instance().seed()), Cells.answer(ours)));
+        new ArrayList<>(
+            List.of(label, Long.toString(row.instance().seed()), FigureTexts.answer(ours)));
     for (SqlSystem system : systems) {
       Outcome outcome = row.of(system);
       cells.addAll(
-          List.of(Cells.seconds(outcome), Cells.firstSeconds(outcome), Cells.peak(outcome)));
+          List.of(
+              FigureTexts.seconds(outcome),
+              FigureTexts.firstSeconds(outcome),
+              FigureTexts.peak(outcome)));
       if (system != SqlSystem.HERBRAND) {
-        cells.add(Cells.speedup(ours, outcome));
+        cells.add(FigureTexts.speedup(ours, outcome));
       }
     }
     report.row(cells);

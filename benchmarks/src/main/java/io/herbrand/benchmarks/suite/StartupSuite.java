@@ -1,11 +1,11 @@
 package io.herbrand.benchmarks.suite;
 
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
-import io.herbrand.benchmarks.measure.Start;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.measure.StartupTime;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
@@ -27,24 +27,24 @@ final class StartupSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target rules = Target.atMost(3, "a small rule program over `java -version`");
-    Target sql = Target.atMost(15, "a first SQL answer over `java -version`");
-    Target lookup = Target.atLeast(100, "speedup of a warm prepared lookup over DuckDB");
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget rules = SpeedTarget.atMost(3, "a small rule program over `java -version`");
+    SpeedTarget sql = SpeedTarget.atMost(15, "a first SQL answer over `java -version`");
+    SpeedTarget lookup = SpeedTarget.atLeast(100, "speedup of a warm prepared lookup over DuckDB");
     report.table(List.of("Process", "Seconds", "Times java -version"));
     for (Instance instance : lab.instances(List.of(Deduction.SMALL))) {
-      Limits limits = lab.settings().limits();
+      TrialLimits limits = lab.settings().limits();
       limits = limits.withRuns(RUNS_FACTOR * limits.runs());
-      Outcome java = lab.measure(new Start.JavaVersion(), instance, limits);
-      report.row(List.of("java -version", Cells.seconds(java), "1"));
-      for (Start start :
+      Outcome java = lab.measure(new StartupTime.JavaVersion(), instance, limits);
+      report.row(List.of("java -version", FigureTexts.seconds(java), "1"));
+      for (StartupTime start :
           List.of(
-              new Start.Rules(lab.settings().launcher()),
-              new Start.Sql(lab.settings().launcher()))) {
+              new StartupTime.Rules(lab.settings().launcher()),
+              new StartupTime.Sql(lab.settings().launcher()))) {
         Outcome ours = lab.measure(start, instance, limits);
         double multiple = 1 / ours.speedupOver(java);
-        report.row(List.of(start.title(), Cells.seconds(ours), Cells.number(multiple)));
-        (start instanceof Start.Sql ? sql : rules).add(start.title(), multiple);
+        report.row(List.of(start.title(), FigureTexts.seconds(ours), FigureTexts.number(multiple)));
+        (start instanceof StartupTime.Sql ? sql : rules).add(start.title(), multiple);
       }
     }
     SqlTable table = new SqlTable(lab, report, "Prepared, against DuckDB");

@@ -33,5 +33,5 @@ public interface Suite {
     return List.of();
   }
 
-  void run(Lab lab, Report report) throws InterruptedException;
+  void run(Measurements lab, Report report) throws InterruptedException;
 }

@@ -1,7 +1,7 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Sales;
 import io.herbrand.benchmarks.workload.Workload;
@@ -21,10 +21,10 @@ final class TablesSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target query = Target.atMost(3, "time over DuckDB's for a filter, join and GROUP BY");
-    Target loading = Target.atMost(3, "time over DuckDB's for loading CSV");
-    Target memory = SqlTable.memoryTarget();
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget query = SpeedTarget.atMost(3, "time over DuckDB's for a filter, join and GROUP BY");
+    SpeedTarget loading = SpeedTarget.atMost(3, "time over DuckDB's for loading CSV");
+    SpeedTarget memory = SqlTable.memoryTarget();
     SqlTable table = new SqlTable(lab, report, "Tables, against DuckDB");
     for (Instance instance : lab.instances(workloads())) {
       SqlTable.Row row = table.add(instance);

@@ -2,7 +2,7 @@ package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.measure.Engine;
 import io.herbrand.benchmarks.measure.Outcome;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
@@ -45,7 +45,7 @@ final class TechniquesSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
+  public void run(Measurements lab, Report report) throws InterruptedException {
     int threads = lab.settings().threads();
     report.table(
         List.of(
@@ -68,13 +68,13 @@ final class TechniquesSuite implements Suite {
             List.of(
                 experiment.title(),
                 instance.name(),
-                Cells.setting(instance.scale().factor()),
+                FigureTexts.setting(instance.scale().factor()),
                 Long.toString(instance.seed()),
-                Cells.seconds(with),
-                Cells.peak(with),
-                Cells.seconds(without),
-                Cells.peak(without),
-                Cells.speedup(with, without)));
+                FigureTexts.seconds(with),
+                FigureTexts.peak(with),
+                FigureTexts.seconds(without),
+                FigureTexts.peak(without),
+                FigureTexts.speedup(with, without)));
       }
     }
   }

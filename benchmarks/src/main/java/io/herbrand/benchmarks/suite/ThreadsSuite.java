@@ -1,12 +1,12 @@
 package io.herbrand.benchmarks.suite;
 
-import io.herbrand.benchmarks.measure.Limits;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.SpinLoop;
 import io.herbrand.benchmarks.measure.SqlSystem;
-import io.herbrand.benchmarks.report.Cells;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.Target;
+import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
@@ -31,8 +31,8 @@ final class ThreadsSuite implements Suite {
   }
 
   @Override
-  public void run(Lab lab, Report report) throws InterruptedException {
-    Target target = Target.atLeast(1.6, "speedup of two threads over one");
+  public void run(Measurements lab, Report report) throws InterruptedException {
+    SpeedTarget target = SpeedTarget.atLeast(1.6, "speedup of two threads over one");
     report.table(List.of("Workload", "Seed", "Scale", "One thread s", "Two threads s", "Ratio"));
     for (Instance instance : lab.instances(workloads())) {
       target.add(instance.label(), compare(instance, lab, report));
@@ -48,25 +48,25 @@ final class ThreadsSuite implements Suite {
             "plain arithmetic",
             "-",
             "-",
-            Cells.number(alone),
-            Cells.number(split),
-            Cells.speedup(alone / split)));
+            FigureTexts.number(alone),
+            FigureTexts.number(split),
+            FigureTexts.speedup(alone / split)));
     report.verdicts(List.of(target.lacking(lab.leftOut(workloads())).judgeEach()));
   }
 
-  private static double compare(Instance instance, Lab lab, Report report)
+  private static double compare(Instance instance, Measurements lab, Report report)
       throws InterruptedException {
-    Limits limits = lab.settings().limits().withRuns(RUNS);
+    TrialLimits limits = lab.settings().limits().withRuns(RUNS);
     Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance, limits);
     Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance, limits);
     report.row(
         List.of(
             instance.name(),
             Long.toString(instance.seed()),
-            Cells.setting(instance.scale().factor()),
-            Cells.seconds(one),
-            Cells.seconds(two),
-            Cells.speedup(two, one)));
+            FigureTexts.setting(instance.scale().factor()),
+            FigureTexts.seconds(one),
+            FigureTexts.seconds(two),
+            FigureTexts.speedup(two, one)));
     return two.speedupOver(one);
   }
 }

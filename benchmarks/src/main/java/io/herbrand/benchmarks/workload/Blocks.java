@@ -11,8 +11,10 @@ public final class Blocks {
 
   /** Its text is the background. */
   public static final Workload TOWER =
-      new Workload("blocks", new Input.Generated(Blocks::towers))
-          .in(Dialect.HERBRAND_RULES, "block(B) :- start(B,_). place(0). place(B) :- block(B).\n");
+      new Workload("blocks", new WorkloadInput.Generated(Blocks::towers))
+          .in(
+              WorkloadLanguage.HERBRAND_RULES,
+              "block(B) :- start(B,_). place(0). place(B) :- block(B).\n");
 
   /** All of the problem in the language K but its goal. */
   public static final String DOMAIN =
@@ -38,14 +40,14 @@ public final class Blocks {
 
   private Blocks() {}
 
-  private static List<Table> towers(Random random, Scale scale) {
+  private static List<GeneratedTable> towers(Random random, Scale scale) {
     int size = Math.max(2, scale.of(BLOCKS));
     return List.of(tower("start", random, size), tower("target", random, size));
   }
 
-  private static Table tower(String name, Random random, int size) {
-    List<Integer> order = Draws.permutation(random, size);
-    return new Table(
+  private static GeneratedTable tower(String name, Random random, int size) {
+    List<Integer> order = RandomChoices.permutation(random, size);
+    return new GeneratedTable(
         name,
         List.of("block INTEGER", "place INTEGER"),
         IntStream.range(0, size)

@@ -51,8 +51,8 @@ public final class Circuit {
   }
 
   private static Workload workload(String name, BiFunction<Random, Integer, Circuit> builder) {
-    Input input =
-        new Input.Generated(
+    WorkloadInput input =
+        new WorkloadInput.Generated(
             (random, scale) ->
                 builder.apply(random, Math.max(2 * GATES_PER_BIT, scale.of(GATES))).tables(random));
     String theory =
@@ -61,7 +61,7 @@ public final class Circuit {
         value(G,0) v value(G,1) :- ab(G).
         :- value(W,0), value(W,1).
         """;
-    return new Workload(name, input).in(Dialect.HERBRAND_RULES, theory);
+    return new Workload(name, input).in(WorkloadLanguage.HERBRAND_RULES, theory);
   }
 
   private static Circuit adder(int size) {
@@ -80,7 +80,7 @@ public final class Circuit {
   private static Circuit random(Random random, int size) {
     Circuit circuit = new Circuit(RECENT_WIRES);
     for (int i = 0; i < size; i++) {
-      List<Integer> recent = Draws.permutation(random, RECENT_WIRES);
+      List<Integer> recent = RandomChoices.permutation(random, RECENT_WIRES);
       Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
       circuit.add(kind, i + recent.get(0), i + recent.get(1));
     }
@@ -94,18 +94,21 @@ public final class Circuit {
   }
 
   /** Draws inputs and faults until each fault shows in the outputs. */
-  private List<Table> tables(Random random) {
+  private List<GeneratedTable> tables(Random random) {
     while (true) {
       int[] given = random.ints(inputs, 0, 2).toArray();
-      List<Integer> faults = Draws.sample(random, gates.stream().map(Gate::wire).toList(), 2);
+      List<Integer> faults =
+          RandomChoices.sample(random, gates.stream().map(Gate::wire).toList(), 2);
       List<String> readings = readings(given, faults);
       if (Stream.of(List.<Integer>of(), faults.subList(0, 1), faults.subList(1, 2))
           .noneMatch(fewer -> readings(given, fewer).equals(readings))) {
         return List.of(
             gateTable(),
             truthTables(),
-            new Table("reading", List.of("wire INTEGER", "bit INTEGER"), readings.stream()),
-            new Table("fault", List.of("wire INTEGER"), faults.stream().map(String::valueOf)));
+            new GeneratedTable(
+                "reading", List.of("wire INTEGER", "bit INTEGER"), readings.stream()),
+            new GeneratedTable(
+                "fault", List.of("wire INTEGER"), faults.stream().map(String::valueOf)));
       }
     }
   }
@@ -126,8 +129,8 @@ public final class Circuit {
         .toList();
   }
 
-  private Table gateTable() {
-    return new Table(
+  private GeneratedTable gateTable() {
+    return new GeneratedTable(
         "gate",
         List.of("wire INTEGER", "kind VARCHAR", "a INTEGER", "b INTEGER"),
         gates.stream()
@@ -136,14 +139,14 @@ public final class Circuit {
                     "%d,%s,%d,%d".formatted(gate.wire(), gate.kind(), gate.left(), gate.right())));
   }
 
-  private static Table truthTables() {
+  private static GeneratedTable truthTables() {
     List<String> rows = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       for (int pair = 0; pair < 4; pair++) {
         rows.add("%s,%d,%d,%d".formatted(kind, pair / 2, pair % 2, kind.apply(pair / 2, pair % 2)));
       }
     }
-    return new Table(
+    return new GeneratedTable(
         "gives", List.of("kind VARCHAR", "a INTEGER", "b INTEGER", "bit INTEGER"), rows.stream());
   }
 }

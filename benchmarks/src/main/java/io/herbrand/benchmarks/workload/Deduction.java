@@ -5,44 +5,49 @@ import java.util.Random;
 
 /** The workloads with one model: graph queries and program analyses. */
 public final class Deduction {
-  private static final Input DEBIAN = new Input.Supplied("debian-depends", "VARCHAR");
-  private static final Input WORDNET = new Input.Supplied("wordnet-hypernyms", "INTEGER");
+  private static final WorkloadInput DEBIAN =
+      new WorkloadInput.Supplied("debian-depends", "VARCHAR");
+  private static final WorkloadInput WORDNET =
+      new WorkloadInput.Supplied("wordnet-hypernyms", "INTEGER");
 
   public static final Workload TC_DEBIAN = closure("tc-debian", DEBIAN);
-  public static final Workload TC_RANDOM = closure("tc-random", Input.uniform(4_000, 20_000));
+  public static final Workload TC_RANDOM =
+      closure("tc-random", WorkloadInput.uniform(4_000, 20_000));
 
   public static final Workload TC_NONLINEAR =
-      new Workload("tc-nonlinear", Input.uniform(600, 2_400)).rules(Programs.NONLINEAR_CLOSURE);
+      new Workload("tc-nonlinear", WorkloadInput.uniform(600, 2_400))
+          .rules(WorkloadPrograms.NONLINEAR_CLOSURE);
 
-  public static final Workload SG_RANDOM = sameGeneration("sg-random", Input.uniform(2_500, 7_500));
+  public static final Workload SG_RANDOM =
+      sameGeneration("sg-random", WorkloadInput.uniform(2_500, 7_500));
 
   public static final Workload REACH =
-      new Workload("reach", Input.uniform(1_000_000, 5_000_000))
-          .sql(Queries.reachable("src < 3"))
-          .rules(Programs.reachable("Start < 3"));
+      new Workload("reach", WorkloadInput.uniform(1_000_000, 5_000_000))
+          .sql(WorkloadQueries.reachable("src < 3"))
+          .rules(WorkloadPrograms.reachable("Start < 3"));
 
   public static final Workload POINTS_TO =
-      new Workload("points-to", new Input.Generated(Deduction::pointerStatements))
-          .rules(Programs.POINTS_TO);
+      new Workload("points-to", new WorkloadInput.Generated(Deduction::pointerStatements))
+          .rules(WorkloadPrograms.POINTS_TO);
 
   public static final Workload ALIAS_ANALYSIS =
-      new Workload("alias-analysis", new Input.Generated(Deduction::aliasStatements))
-          .rules(Programs.ALIASES);
+      new Workload("alias-analysis", new WorkloadInput.Generated(Deduction::aliasStatements))
+          .rules(WorkloadPrograms.ALIASES);
 
   public static final Workload TRIANGLES =
       new Workload(
               "triangles",
-              Input.edges(
+              WorkloadInput.edges(
                   (random, scale) -> Graph.skewed(random, scale.of(200_000), scale.of(1_000_000))))
-          .plainSql(Queries.TRIANGLES)
-          .rules(Programs.TRIANGLES);
+          .plainSql(WorkloadQueries.TRIANGLES)
+          .rules(WorkloadPrograms.TRIANGLES);
 
   public static final Workload ORG_CHART =
       new Workload(
               "org-chart",
-              Input.edges((random, scale) -> Graph.hierarchy(random, scale.of(1_000_000))))
-          .plainSql(Queries.LINES_OF_REPORT)
-          .rules(Programs.LINES_OF_REPORT);
+              WorkloadInput.edges((random, scale) -> Graph.hierarchy(random, scale.of(1_000_000))))
+          .plainSql(WorkloadQueries.LINES_OF_REPORT)
+          .rules(WorkloadPrograms.LINES_OF_REPORT);
 
   public static final List<Workload> ALL =
       List.of(
@@ -50,51 +55,58 @@ public final class Deduction {
           TC_DEBIAN,
           closure("tc-wordnet", WORDNET),
           TC_NONLINEAR,
-          sameGeneration("sg-grid", Input.edges((random, scale) -> Graph.grid(scale.ofSide(200)))),
+          sameGeneration(
+              "sg-grid", WorkloadInput.edges((random, scale) -> Graph.grid(scale.ofSide(200)))),
           SG_RANDOM,
           REACH,
-          new Workload("long-chain", Input.edges((random, scale) -> Graph.chain(scale.of(20_000))))
-              .plainSql(Queries.reachable("src = 0"))
-              .rules(Programs.reachable("Start = 0")),
+          new Workload(
+                  "long-chain",
+                  WorkloadInput.edges((random, scale) -> Graph.chain(scale.of(20_000))))
+              .plainSql(WorkloadQueries.reachable("src = 0"))
+              .rules(WorkloadPrograms.reachable("Start = 0")),
           new Workload("bound-query", DEBIAN)
-              .sql(Queries.CLOSURE + "WHERE dst = 'libxml2'")
-              .rules(Programs.CLOSURE_DEFINITION + Programs.count("P", "closure(P,\"libxml2\")")),
+              .sql(WorkloadQueries.CLOSURE + "WHERE dst = 'libxml2'")
+              .rules(
+                  WorkloadPrograms.CLOSURE_DEFINITION
+                      + WorkloadPrograms.count("P", "closure(P,\"libxml2\")")),
           POINTS_TO,
           ALIAS_ANALYSIS,
           TRIANGLES,
           ORG_CHART,
           new Workload("negation", DEBIAN)
-              .sql(Queries.CLOSURE + Queries.INDIRECT_AND_ONE_WAY)
-              .rules(Programs.INDIRECT_AND_ONE_WAY));
+              .sql(WorkloadQueries.CLOSURE + WorkloadQueries.INDIRECT_AND_ONE_WAY)
+              .rules(WorkloadPrograms.INDIRECT_AND_ONE_WAY));
 
   /** So little work that its time is that of starting. */
   public static final Workload SMALL =
-      closure("small", Input.edges((random, scale) -> Graph.chain(20)));
+      closure("small", WorkloadInput.edges((random, scale) -> Graph.chain(20)));
 
   /** All that one package needs. The package is the query's parameter. */
   public static final Workload LOOKUP =
       new Workload("lookup", DEBIAN)
-          .sql(Queries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
+          .sql(WorkloadQueries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
 
   public static final Workload PROOF =
       new Workload("proof-debian", DEBIAN)
           .in(
-              Dialect.HERBRAND_SQL,
+              WorkloadLanguage.HERBRAND_SQL,
               "CREATE VIEW needs AS "
-                  + Queries.CLOSURE_DEFINITION
+                  + WorkloadQueries.CLOSURE_DEFINITION
                   + "SELECT * FROM closure;\nEXPLAIN WHY needs('git', 'libkeyutils1')\n");
 
   private Deduction() {}
 
-  private static Workload closure(String name, Input edges) {
-    return new Workload(name, edges).sql(Queries.CLOSURE).rules(Programs.CLOSURE);
+  private static Workload closure(String name, WorkloadInput edges) {
+    return new Workload(name, edges).sql(WorkloadQueries.CLOSURE).rules(WorkloadPrograms.CLOSURE);
   }
 
-  private static Workload sameGeneration(String name, Input edges) {
-    return new Workload(name, edges).sql(Queries.SAME_GENERATION).rules(Programs.SAME_GENERATION);
+  private static Workload sameGeneration(String name, WorkloadInput edges) {
+    return new Workload(name, edges)
+        .sql(WorkloadQueries.SAME_GENERATION)
+        .rules(WorkloadPrograms.SAME_GENERATION);
   }
 
-  private static List<Table> pointerStatements(Random random, Scale scale) {
+  private static List<GeneratedTable> pointerStatements(Random random, Scale scale) {
     int modules = scale.of(300);
     return List.of(
         Graph.modular(random, modules, 200, 100 * modules).table("takes_address"),
@@ -103,7 +115,7 @@ public final class Deduction {
         Graph.modular(random, modules, 200, 40 * modules).table("writes"));
   }
 
-  private static List<Table> aliasStatements(Random random, Scale scale) {
+  private static List<GeneratedTable> aliasStatements(Random random, Scale scale) {
     int modules = scale.of(200);
     return List.of(
         Graph.modular(random, modules, 150, 105 * modules).table("copies"),

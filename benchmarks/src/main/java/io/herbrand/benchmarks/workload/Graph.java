@@ -39,7 +39,7 @@ final class Graph {
 
   /** A cycle through all nodes in a random order, hidden among uniform edges. */
   static Graph withTour(Random random, int nodes, int draws) {
-    List<Integer> tour = Draws.permutation(random, nodes);
+    List<Integer> tour = RandomChoices.permutation(random, nodes);
     LongStream cycle =
         IntStream.range(0, nodes).mapToLong(i -> edge(tour.get(i), tour.get((i + 1) % nodes)));
     return shuffled(
@@ -97,16 +97,16 @@ final class Graph {
     return (int) edges[edge];
   }
 
-  Table table(String name) {
+  GeneratedTable table(String name) {
     return table(name, "INTEGER", Integer::toString);
   }
 
   /** The edges as rows {@code (src, dst)}, with a label of the given SQL type for each node. */
-  Table table(String name, String type, IntFunction<String> label) {
+  GeneratedTable table(String name, String type, IntFunction<String> label) {
     Stream<String> rows =
         IntStream.range(0, size())
             .mapToObj(edge -> label.apply(source(edge)) + "," + label.apply(target(edge)));
-    return new Table(name, List.of("src " + type, "dst " + type), rows);
+    return new GeneratedTable(name, List.of("src " + type, "dst " + type), rows);
   }
 
   private static Graph drawn(Random random, int draws, IntSupplier node) {

@@ -28,11 +28,11 @@ public final class Sales {
       """;
 
   public static final Workload DASHBOARD =
-      new Workload("dashboard", new Input.Generated(Sales::tables)).plainSql(REVENUE);
+      new Workload("dashboard", new WorkloadInput.Generated(Sales::tables)).plainSql(REVENUE);
 
   private Sales() {}
 
-  private static List<Table> tables(Random random, Scale scale) {
+  private static List<GeneratedTable> tables(Random random, Scale scale) {
     int products = scale.of(PRODUCTS);
     Stream<String> productRows =
         IntStream.range(0, products)
@@ -51,10 +51,10 @@ public final class Sales {
             "quantity INTEGER",
             "amount DECIMAL(9,2)");
     return List.of(
-        new Table(
+        new GeneratedTable(
             "product", List.of("id INTEGER", "title VARCHAR", "category VARCHAR"), productRows),
-        new Table("shop", List.of("id INTEGER", "region VARCHAR"), shopRows),
-        new Table("sale", saleColumns, saleRows));
+        new GeneratedTable("shop", List.of("id INTEGER", "region VARCHAR"), shopRows),
+        new GeneratedTable("sale", saleColumns, saleRows));
   }
 
   /** A few products have most sales. */

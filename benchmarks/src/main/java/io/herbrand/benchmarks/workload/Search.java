@@ -73,26 +73,30 @@ public final class Search {
 
   public static final List<Workload> ALL =
       List.of(
-          new Workload("colouring", Input.edges(Search::barelyUncolourable)).search(COLOURING),
+          new Workload("colouring", WorkloadInput.edges(Search::barelyUncolourable))
+              .search(COLOURING),
           new Workload(
                   "hamiltonian",
-                  Input.edges(
+                  WorkloadInput.edges(
                       (random, scale) -> Graph.withTour(random, scale.of(300), scale.of(900))))
               .search(TOUR),
           generated("strategic", Search::companies).search(STRATEGIC_COMPANIES),
           SEATING,
-          generated("queens", (random, scale) -> List.of(Table.range("line", scale.ofSide(60))))
+          generated(
+                  "queens",
+                  (random, scale) -> List.of(GeneratedTable.range("line", scale.ofSide(60))))
               .search(QUEENS),
           generated("pigeons", (random, scale) -> onePigeonTooMany(scale.ofSide(9)))
               .search(PIGEONHOLES),
-          new Workload("vertex-cover", Input.uniform(70, 210))
+          new Workload("vertex-cover", WorkloadInput.uniform(70, 210))
               .search(COVER + "[1:1]\n")
-              .in(Dialect.CLINGO_RULES, COVER + "[1@1,V]\n"));
+              .in(WorkloadLanguage.CLINGO_RULES, COVER + "[1@1,V]\n"));
 
   private Search() {}
 
-  private static Workload generated(String name, BiFunction<Random, Scale, List<Table>> tables) {
-    return new Workload(name, new Input.Generated(tables));
+  private static Workload generated(
+      String name, BiFunction<Random, Scale, List<GeneratedTable>> tables) {
+    return new Workload(name, new WorkloadInput.Generated(tables));
   }
 
   /** Near the mean degree at which three colours stop being enough, where search is hardest. */
@@ -100,11 +104,11 @@ public final class Search {
     return Graph.uniform(random, scale.of(450), scale.of(1_070)).withoutLoops();
   }
 
-  private static List<Table> onePigeonTooMany(int holes) {
-    return List.of(Table.range("pigeon", holes + 1), Table.range("hole", holes));
+  private static List<GeneratedTable> onePigeonTooMany(int holes) {
+    return List.of(GeneratedTable.range("pigeon", holes + 1), GeneratedTable.range("hole", holes));
   }
 
-  private static List<Table> companies(Random random, Scale scale) {
+  private static List<GeneratedTable> companies(Random random, Scale scale) {
     int firms = Math.max(5, scale.of(300));
     Stream<String> products =
         IntStream.range(0, 3 * firms)
@@ -112,21 +116,21 @@ public final class Search {
     Stream<String> holdings =
         IntStream.range(0, 3 * firms).mapToObj(i -> different(random, firms, 5));
     return List.of(
-        Table.ofIntegers("sold_by", products, "product", "a", "b", "c", "d"),
-        Table.ofIntegers("owned_by", holdings, "firm", "a", "b", "c", "d"));
+        GeneratedTable.ofIntegers("sold_by", products, "product", "a", "b", "c", "d"),
+        GeneratedTable.ofIntegers("owned_by", holdings, "firm", "a", "b", "c", "d"));
   }
 
   private static String different(Random random, int bound, int count) {
-    return Draws.permutation(random, bound).stream()
+    return RandomChoices.permutation(random, bound).stream()
         .limit(count)
         .map(String::valueOf)
         .collect(Collectors.joining(","));
   }
 
   /** Friends and foes agree with a hidden plan that fills every seat, so there is a model. */
-  private static List<Table> guests(Random random, Scale scale) {
+  private static List<GeneratedTable> guests(Random random, Scale scale) {
     int tables = scale.of(50);
-    List<Integer> seats = Draws.permutation(random, tables * SEATS);
+    List<Integer> seats = RandomChoices.permutation(random, tables * SEATS);
     List<String> together = new ArrayList<>();
     List<String> apart = new ArrayList<>();
     for (int guest = 1; guest <= seats.size(); guest++) {
@@ -136,10 +140,11 @@ public final class Search {
       }
     }
     return List.of(
-        Table.range("guest", seats.size()),
-        Table.range("dinner_table", tables),
-        Table.ofIntegers("friends", Draws.sample(random, together, 3 * tables).stream(), "a", "b"),
-        Table.ofIntegers(
-            "foes", Draws.sample(random, apart, 6 * tables * tables).stream(), "a", "b"));
+        GeneratedTable.range("guest", seats.size()),
+        GeneratedTable.range("dinner_table", tables),
+        GeneratedTable.ofIntegers(
+            "friends", RandomChoices.sample(random, together, 3 * tables).stream(), "a", "b"),
+        GeneratedTable.ofIntegers(
+            "foes", RandomChoices.sample(random, apart, 6 * tables * tables).stream(), "a", "b"));
   }
 }

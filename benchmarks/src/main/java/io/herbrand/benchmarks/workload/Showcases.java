@@ -4,10 +4,10 @@ package io.herbrand.benchmarks.workload;
 public final class Showcases {
   /** Its first two atoms share no variable. */
   public static final Workload THREE_STEPS =
-      new Workload("three-steps", Input.uniform(2_000, 10_000))
+      new Workload("three-steps", WorkloadInput.uniform(2_000, 10_000))
           .rules(
               "apart(A,D) :- edge(A,B), edge(C,D), edge(B,C).\n"
-                  + Programs.count("A,D", "apart(A,D)"));
+                  + WorkloadPrograms.count("A,D", "apart(A,D)"));
 
   /** One walk from a node is enough, and most have 100,000. */
   public static final Workload ANY_WALK = walk("any-walk", "");
@@ -17,14 +17,16 @@ public final class Showcases {
 
   /** Asks for one node's part of a closure. */
   public static final Workload ONE_TARGET =
-      new Workload("one-target", Input.uniform(4_000, 20_000))
-          .rules(Programs.CLOSURE_DEFINITION + Programs.count("From", "closure(From,1)"));
+      new Workload("one-target", WorkloadInput.uniform(4_000, 20_000))
+          .rules(
+              WorkloadPrograms.CLOSURE_DEFINITION
+                  + WorkloadPrograms.count("From", "closure(From,1)"));
 
   private Showcases() {}
 
   private static Workload walk(String name, String condition) {
     String rule = "start(A) :- edge(A,B), edge(B,C), edge(C,D), edge(D,E), edge(E,F)" + condition;
-    return new Workload(name, Input.uniform(2_000, 20_000))
-        .rules(rule + ".\n" + Programs.count("A", "start(A)"));
+    return new Workload(name, WorkloadInput.uniform(2_000, 20_000))
+        .rules(rule + ".\n" + WorkloadPrograms.count("A", "start(A)"));
   }
 }

@@ -12,7 +12,7 @@ public final class Variants {
   private static final int NODES = 1_500;
   private static final int EDGES = 7_500;
   private static final int ROWS_PER_EDGE = 200;
-  private static final Input GRAPH = Input.uniform(NODES, EDGES);
+  private static final WorkloadInput GRAPH = WorkloadInput.uniform(NODES, EDGES);
 
   private static final String DOUBLING =
       "SELECT a.src, b.dst FROM closure a JOIN %s b ON b.src = a.dst";
@@ -51,19 +51,21 @@ public final class Variants {
 
   public static final List<Workload> ALL =
       List.of(
-          new Workload("left-linear", GRAPH).sql(Queries.CLOSURE),
+          new Workload("left-linear", GRAPH).sql(WorkloadQueries.CLOSURE),
           new Workload("right-linear", GRAPH)
               .sql(closure("SELECT e.src, c.dst FROM edge e JOIN closure c ON c.src = e.dst")),
           // In DuckDB the plain name means the last round's rows only, which loses pairs.
-          new Workload("non-linear", Input.uniform(400, 1_600))
-              .in(Dialect.HERBRAND_SQL, closure(DOUBLING.formatted("closure")))
-              .in(Dialect.DUCKDB_SQL, closure(DOUBLING.formatted("recurring.closure"))),
+          new Workload("non-linear", WorkloadInput.uniform(400, 1_600))
+              .in(WorkloadLanguage.HERBRAND_SQL, closure(DOUBLING.formatted("closure")))
+              .in(WorkloadLanguage.DUCKDB_SQL, closure(DOUBLING.formatted("recurring.closure"))),
           new Workload("swapped-columns", GRAPH).sql(SWAPPED_COLUMNS),
-          new Workload("shuffled-body", Input.uniform(1_200, 3_600)).sql(SHUFFLED_SAME_GENERATION),
+          new Workload("shuffled-body", WorkloadInput.uniform(1_200, 3_600))
+              .sql(SHUFFLED_SAME_GENERATION),
           relabelled("sparse-ids", "BIGINT", node -> Long.toString(scattered(node))),
           relabelled("text-keys", "VARCHAR", node -> "part-" + Long.toHexString(scattered(node))),
-          new Workload("payload", new Input.Generated(Variants::edgesWithKinds)).sql(WITH_PAYLOAD),
-          new Workload("repeated-edges", new Input.Generated(Variants::repeatedEdges))
+          new Workload("payload", new WorkloadInput.Generated(Variants::edgesWithKinds))
+              .sql(WITH_PAYLOAD),
+          new Workload("repeated-edges", new WorkloadInput.Generated(Variants::repeatedEdges))
               .sql(closure(STEP_TO_ANOTHER)));
 
   private Variants() {}
@@ -75,10 +77,10 @@ public final class Variants {
   }
 
   private static Workload relabelled(String name, String type, IntFunction<String> label) {
-    Input input =
-        new Input.Generated(
+    WorkloadInput input =
+        new WorkloadInput.Generated(
             (random, scale) -> List.of(graph(random, scale).table("edge", type, label)));
-    return new Workload(name, input).sql(Queries.CLOSURE);
+    return new Workload(name, input).sql(WorkloadQueries.CLOSURE);
   }
 
   /** Spreads the nodes over all 64 bits, one to one. */
@@ -86,10 +88,10 @@ public final class Variants {
     return new SplittableRandom(node).nextLong();
   }
 
-  private static List<Table> edgesWithKinds(Random random, Scale scale) {
-    Table edges = graph(random, scale).table("edge");
+  private static List<GeneratedTable> edgesWithKinds(Random random, Scale scale) {
+    GeneratedTable edges = graph(random, scale).table("edge");
     return List.of(
-        Table.ofIntegers(
+        GeneratedTable.ofIntegers(
             "edge",
             edges.rows().map(row -> row + "," + (1 + random.nextInt(2))),
             "src",
@@ -98,11 +100,11 @@ public final class Variants {
   }
 
   /** Many rows for each edge, which differ in a column that the query does not read. */
-  private static List<Table> repeatedEdges(Random random, Scale scale) {
-    Table edges = Graph.uniform(random, scale.of(400), scale.of(1_600)).table("edge");
+  private static List<GeneratedTable> repeatedEdges(Random random, Scale scale) {
+    GeneratedTable edges = Graph.uniform(random, scale.of(400), scale.of(1_600)).table("edge");
     Stream<String> rows =
         edges.rows().flatMap(row -> IntStream.range(0, ROWS_PER_EDGE).mapToObj(i -> row + "," + i));
-    return List.of(Table.ofIntegers("edge", rows, "src", "dst", "trip"));
+    return List.of(GeneratedTable.ofIntegers("edge", rows, "src", "dst", "trip"));
   }
 
   private static Graph graph(Random random, Scale scale) {

@@ -11,11 +11,11 @@ import java.util.Optional;
  */
 public final class Workload {
   private final String name;
-  private final Input input;
-  private final Map<Dialect, String> texts = new EnumMap<>(Dialect.class);
+  private final WorkloadInput input;
+  private final Map<WorkloadLanguage, String> texts = new EnumMap<>(WorkloadLanguage.class);
   private boolean search;
 
-  Workload(String name, Input input) {
+  Workload(String name, WorkloadInput input) {
     this.name = name;
     this.input = input;
   }
@@ -24,7 +24,7 @@ public final class Workload {
     return name;
   }
 
-  public Optional<String> text(Dialect dialect) {
+  public Optional<String> text(WorkloadLanguage dialect) {
     return Optional.ofNullable(texts.get(dialect));
   }
 
@@ -35,39 +35,39 @@ public final class Workload {
 
   /** The name of the real graph that this needs, if it is not in the folder. */
   public Optional<String> missingGraph(Path data) {
-    return input instanceof Input.Supplied graph && graph.find(data).isEmpty()
+    return input instanceof WorkloadInput.Supplied graph && graph.find(data).isEmpty()
         ? Optional.of(graph.name())
         : Optional.empty();
   }
 
-  Input input() {
+  WorkloadInput input() {
     return input;
   }
 
-  Workload in(Dialect dialect, String text) {
+  Workload in(WorkloadLanguage dialect, String text) {
     texts.put(dialect, text);
     return this;
   }
 
   /** A query whose recursion may derive a row twice. H2 would keep both, or never end. */
   Workload sql(String query) {
-    return in(Dialect.HERBRAND_SQL, query)
-        .in(Dialect.DUCKDB_SQL, query)
-        .in(Dialect.POSTGRESQL_SQL, query);
+    return in(WorkloadLanguage.HERBRAND_SQL, query)
+        .in(WorkloadLanguage.DUCKDB_SQL, query)
+        .in(WorkloadLanguage.POSTGRESQL_SQL, query);
   }
 
   /** A query that derives no row twice, which every SQL system can answer. */
   Workload plainSql(String query) {
-    return sql(query).in(Dialect.H2_SQL, query);
+    return sql(query).in(WorkloadLanguage.H2_SQL, query);
   }
 
   Workload rules(String program) {
-    return in(Dialect.HERBRAND_RULES, program)
-        .in(Dialect.CLINGO_RULES, program + "#show answer/1.\n");
+    return in(WorkloadLanguage.HERBRAND_RULES, program)
+        .in(WorkloadLanguage.CLINGO_RULES, program + "#show answer/1.\n");
   }
 
   Workload search(String program) {
     search = true;
-    return in(Dialect.HERBRAND_RULES, program).in(Dialect.CLINGO_RULES, program);
+    return in(WorkloadLanguage.HERBRAND_RULES, program).in(WorkloadLanguage.CLINGO_RULES, program);
   }
 }

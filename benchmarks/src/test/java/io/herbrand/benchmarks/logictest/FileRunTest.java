@@ -48,7 +48,7 @@ class FileRunTest {
 
   @Test
   void tellsWrongAnswersFromErrorsAndSkipsOtherDialects() throws SQLException {
-    FileRun run = FileRun.of("f", Step.parse(FILE.lines().toList()), 1);
+    FileRun run = FileRun.of("f", LogicTestStep.parse(FILE.lines().toList()), 1);
     assertThat(run.queries()).isEqualTo(3);
     assertThat(run.passed()).isEqualTo(1);
     assertThat(run.failures())

@@ -19,24 +19,24 @@ class ReportTest {
 
   @Test
   void ratioIsThatOfTheMedians() {
-    assertThat(Cells.speedup(measured(9, 1, 2), measured(16))).isEqualTo("8.00");
-    assertThat(Cells.speedup(measured(1, 3), measured(1))).isEqualTo("**0.500**");
+    assertThat(FigureTexts.speedup(measured(9, 1, 2), measured(16))).isEqualTo("8.00");
+    assertThat(FigureTexts.speedup(measured(1, 3), measured(1))).isEqualTo("**0.500**");
   }
 
   @Test
   void timeOutIsABoundForThePeerAndALossForUs() {
     Outcome late = new Outcome.TimedOut(30);
-    assertThat(Cells.seconds(late)).isEqualTo(">30");
-    assertThat(Cells.speedup(measured(2), late)).isEqualTo(">15.0");
+    assertThat(FigureTexts.seconds(late)).isEqualTo(">30");
+    assertThat(FigureTexts.speedup(measured(2), late)).isEqualTo(">15.0");
     assertThat(late.speedupOver(measured(29))).isZero();
     assertThat(late.speedupOver(late)).isNaN();
-    assertThat(Cells.speedup(measured(2), new Outcome.Skipped())).isEqualTo("-");
+    assertThat(FigureTexts.speedup(measured(2), new Outcome.Skipped())).isEqualTo("-");
   }
 
   @Test
   void otherScaleDecidesNoTarget() {
     new Report(new PrintWriter(text), false)
-        .verdicts(List.of(Target.atLeast(1, "gain").add("a", 2).judgeEach()));
+        .verdicts(List.of(SpeedTarget.atLeast(1, "gain").add("a", 2).judgeEach()));
     assertThat(text.toString()).startsWith("- **not measured**: gain: 2.00");
   }
 

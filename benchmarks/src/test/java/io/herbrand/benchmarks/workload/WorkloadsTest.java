@@ -46,8 +46,8 @@ class WorkloadsTest {
   @Test
   void sqlAndRulesOfAWorkloadAgree() throws IOException, SQLException {
     for (Workload workload : Deduction.ALL) {
-      if (workload.text(Dialect.HERBRAND_SQL).isPresent()) {
-        Folder folder = write(workload, 1, TINY);
+      if (workload.text(WorkloadLanguage.HERBRAND_SQL).isPresent()) {
+        InstanceFolder folder = write(workload, 1, TINY);
         long count = query(folder);
         assertThat(count).as(workload.name()).isPositive();
         assertThat(reasoner(folder).brave("answer(N)"))
@@ -88,28 +88,28 @@ class WorkloadsTest {
         .withMessageContaining("debian-depends.csv:3");
   }
 
-  private Folder write(Workload workload, long seed, Scale scale) throws IOException {
-    return Folder.write(new Instance(workload, seed, scale), data, work);
+  private InstanceFolder write(Workload workload, long seed, Scale scale) throws IOException {
+    return InstanceFolder.write(new Instance(workload, seed, scale), data, work);
   }
 
   private List<String> rows(Workload workload, long seed) throws IOException {
     List<String> lines = new ArrayList<>();
-    for (Folder.CsvFile file : write(workload, seed, TINY).files()) {
+    for (InstanceFolder.CsvFile file : write(workload, seed, TINY).files()) {
       lines.addAll(Files.readAllLines(work.resolve(file.fileName())));
     }
     return lines;
   }
 
-  private Reasoner reasoner(Folder folder) throws IOException {
+  private Reasoner reasoner(InstanceFolder folder) throws IOException {
     return new Reasoner().addFile(work.resolve(folder.herbrandProgram()));
   }
 
-  private long query(Folder folder) throws SQLException {
+  private long query(InstanceFolder folder) throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:herbrand:mem:");
         Statement statement = connection.createStatement()) {
       String file = work.resolve("edge.csv").toString().replace("'", "''");
       statement.execute("CREATE TABLE edge FROM '" + file + "'");
-      ResultSet rows = statement.executeQuery(folder.text(Dialect.HERBRAND_SQL));
+      ResultSet rows = statement.executeQuery(folder.text(WorkloadLanguage.HERBRAND_SQL));
       assertThat(rows.next()).isTrue();
       return rows.getLong(1);
     }

@@ -1,6 +1,6 @@
 package io.herbrand.cli.progress;
 
-import io.herbrand.storage.csv.Progress;
+import io.herbrand.connectors.csv.ReadProgress;
 import java.io.File;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
@@ -9,7 +9,7 @@ import java.util.function.LongSupplier;
  * Shows on one line of a terminal how far a long load or statement is, and wipes the line when it
  * ends.
  */
-public final class ProgressLine implements Progress.Listener {
+public final class ProgressLine implements ReadProgress.Listener {
   private static final long QUIET_NANOS = 1_000_000_000;
   static final long REDRAW_NANOS = 200_000_000;
 

@@ -1,7 +1,7 @@
 package io.herbrand.cli.progress;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryPool;
+import io.herbrand.storage.limit.RunContext;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class StatementProgress implements AutoCloseable {
   }
 
   /** Follows the statement that is about to run with this cancellation. */
-  public synchronized void start(Cancellation statement) {
+  public synchronized void start(RunContext statement) {
     if (line != null) {
       running = memory.claim(statement, () -> {});
       startNanos = System.nanoTime();

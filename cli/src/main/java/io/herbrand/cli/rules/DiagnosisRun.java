@@ -1,10 +1,10 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.engine.frontend.diagnosis.Diagnoses;
-import io.herbrand.engine.frontend.diagnosis.Problem;
-import io.herbrand.engine.solve.Subsets;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.engine.frontend.diagnosis.DiagnosticProblem;
+import io.herbrand.engine.solve.SubsetGoal;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.storage.limit.RunContext;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -23,23 +23,23 @@ final class DiagnosisRun {
       PrintStream out,
       PrintStream err) {
     RunStatistics statistics = new RunStatistics();
-    Problem problem =
-        new Problem(
+    DiagnosticProblem problem =
+        new DiagnosticProblem(
             kindOf(frontEnd),
             wantedBy(frontEnd),
             arguments.sources(in, HYPOTHESES, OBSERVATIONS),
-            arguments.files(HYPOTHESES).stream().map(SourceText::of).toList(),
-            arguments.files(OBSERVATIONS).stream().map(SourceText::of).toList());
+            arguments.files(HYPOTHESES).stream().map(ProgramSource::of).toList(),
+            arguments.files(OBSERVATIONS).stream().map(ProgramSource::of).toList());
     Diagnoses diagnoses =
         new Diagnoses(
             problem,
             arguments.settings(),
             arguments.options(),
             arguments.solverOptions(),
-            new Cancellation());
+            new RunContext());
     diagnoses.warnings().forEach(err::println);
     statistics.endPhase("reading and grounding");
-    Lines lines = new Lines(out);
+    LinePrinter lines = new LinePrinter(out);
     for (long count = 0; count < arguments.maxModels() && !lines.hasFailed(); count++) {
       List<String> atoms = diagnoses.next();
       if (atoms == null) {
@@ -55,18 +55,18 @@ final class DiagnosisRun {
     }
   }
 
-  private static Problem.Kind kindOf(FrontEnd frontEnd) {
+  private static DiagnosticProblem.Kind kindOf(FrontEnd frontEnd) {
     return switch (frontEnd) {
-      case ABDUCTIVE, ABDUCTIVE_MINIMAL, ABDUCTIVE_SINGLE -> Problem.Kind.ABDUCTIVE;
-      default -> Problem.Kind.CONSISTENCY_BASED;
+      case ABDUCTIVE, ABDUCTIVE_MINIMAL, ABDUCTIVE_SINGLE -> DiagnosticProblem.Kind.ABDUCTIVE;
+      default -> DiagnosticProblem.Kind.CONSISTENCY_BASED;
     };
   }
 
-  private static Subsets wantedBy(FrontEnd frontEnd) {
+  private static SubsetGoal wantedBy(FrontEnd frontEnd) {
     return switch (frontEnd) {
-      case ABDUCTIVE_MINIMAL, CONSISTENCY_MINIMAL -> Subsets.MINIMAL;
-      case ABDUCTIVE_SINGLE, CONSISTENCY_SINGLE -> Subsets.SINGLETONS;
-      default -> Subsets.ALL;
+      case ABDUCTIVE_MINIMAL, CONSISTENCY_MINIMAL -> SubsetGoal.MINIMAL;
+      case ABDUCTIVE_SINGLE, CONSISTENCY_SINGLE -> SubsetGoal.SINGLETONS;
+      default -> SubsetGoal.ALL;
     };
   }
 }

@@ -1,22 +1,22 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.connectors.jdbc.BatchConsumer;
+import io.herbrand.connectors.jdbc.DataSources;
+import io.herbrand.connectors.jdbc.Insertion;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
-import io.herbrand.engine.syntax.Account;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.SourceAccount;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.index.KeyTable;
-import io.herbrand.storage.jdbc.Batches;
-import io.herbrand.storage.jdbc.DataSources;
-import io.herbrand.storage.jdbc.Insertion;
-import io.herbrand.storage.jdbc.Source;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryScope;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -29,8 +29,8 @@ import java.util.Map;
 final class Exports {
   private final Dictionary dictionary;
   private final long memoryBytes;
-  private final Cancellation cancellation;
-  private final Map<Account, List<Target>> targets = new LinkedHashMap<>();
+  private final RunContext context;
+  private final Map<SourceAccount, List<Target>> targets = new LinkedHashMap<>();
 
   private record Target(FileProgram.Export export, SourceTable table, List<SourceColumn> columns) {}
 
@@ -39,13 +39,13 @@ final class Exports {
       List<FileProgram.Export> exports,
       Dictionary dictionary,
       long memoryBytes,
-      Cancellation cancellation) {
+      RunContext context) {
     this.memoryBytes = memoryBytes;
     this.dictionary = dictionary;
-    this.cancellation = cancellation;
+    this.context = context;
     for (FileProgram.Export export : exports) {
-      Account account = export.statement().account();
-      try (Source source = open(account)) {
+      SourceAccount account = export.statement().account();
+      try (SourceDatabase source = open(account)) {
         targets.computeIfAbsent(account, unused -> new ArrayList<>()).add(find(export, source));
       } catch (HerbrandException e) {
         throw e.at(export.statement().location());
@@ -55,12 +55,12 @@ final class Exports {
 
   /** All exports to one account are one transaction. */
   void write(Interpretation model) {
-    MemoryScope copies = cancellation.memoryScope();
+    MemoryScope copies = context.memoryScope();
     targets.forEach((account, tables) -> write(account, tables, model));
     copies.release();
   }
 
-  private void write(Account account, List<Target> tables, Interpretation model) {
+  private void write(SourceAccount account, List<Target> tables, Interpretation model) {
     List<Insertion> insertions = new ArrayList<>();
     for (Target target : tables) {
       Relation rows = distinct(model.rows(target.export().predicate()));
@@ -68,18 +68,18 @@ final class Exports {
           new Insertion(
               target.table(), target.columns(), rows, target.export().statement().replaced()));
     }
-    try (Source source = open(account)) {
-      source.write(insertions, dictionary, cancellation);
+    try (SourceDatabase source = open(account)) {
+      source.write(insertions, dictionary, context);
     } catch (HerbrandException e) {
       throw e.at(tables.get(0).export().statement().location());
     }
   }
 
-  private Target find(FileProgram.Export export, Source source) {
-    Statement.Export statement = export.statement();
+  private Target find(FileProgram.Export export, SourceDatabase source) {
+    ProgramStatement.Export statement = export.statement();
     Predicate predicate = export.predicate();
-    SourceTable table = source.table(statement.table(), cancellation);
-    List<SourceColumn> columns = source.columns(table, cancellation);
+    SourceTable table = source.table(statement.table(), context);
+    List<SourceColumn> columns = source.columns(table, context);
     if (columns.size() != predicate.arity()) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT,
@@ -91,20 +91,20 @@ final class Exports {
     return new Target(export, table, columns);
   }
 
-  private static Source open(Account account) {
+  private static SourceDatabase open(SourceAccount account) {
     return DataSources.open(account.source(), account.user(), account.password());
   }
 
   /** A fact that is given twice is still one atom. */
   private Relation distinct(Relation rows) {
-    MemoryBudget budget = cancellation.newBudget(memoryBytes);
+    MemoryBudget budget = context.newBudget(memoryBytes);
     MemoryBudget scratch = budget.account();
     KeyTable keys = new KeyTable(rows.arity(), scratch);
-    long[][] batch = new long[rows.arity()][Batches.MAX_ROWS];
-    int[] ids = new int[Batches.MAX_ROWS];
-    for (int from = 0; from < rows.size(); from += Batches.MAX_ROWS) {
-      cancellation.check();
-      int count = Math.min(Batches.MAX_ROWS, rows.size() - from);
+    long[][] batch = new long[rows.arity()][BatchConsumer.MAX_ROWS];
+    int[] ids = new int[BatchConsumer.MAX_ROWS];
+    for (int from = 0; from < rows.size(); from += BatchConsumer.MAX_ROWS) {
+      context.check();
+      int count = Math.min(BatchConsumer.MAX_ROWS, rows.size() - from);
       for (int column = 0; column < batch.length; column++) {
         rows.read(column, from, count, batch[column]);
       }

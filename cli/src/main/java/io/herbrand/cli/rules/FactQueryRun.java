@@ -6,8 +6,8 @@ import io.herbrand.sql.FactQuery;
 import io.herbrand.sql.SqlText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -33,16 +33,16 @@ final class FactQueryRun {
     FactQuery query =
         new FactQuery(new SqlText(Scripts.textOf(name, "check the file's name"), name, 1));
     Dictionary dictionary = new Dictionary();
-    Cancellation cancellation = new Cancellation();
+    RunContext context = new RunContext();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
     FileProgram program =
         FileProgram.read(
-            arguments.sources(in, QUERY), arguments.settings(), dictionary, budget, cancellation);
+            arguments.sources(in, QUERY), arguments.settings(), dictionary, budget, context);
     statistics.endPhase("reading");
-    FactQuery.Answer answer = query.answer(program, dictionary, arguments.options(), cancellation);
+    FactQuery.Answer answer = query.answer(program, dictionary, arguments.options(), context);
     answer.warnings().forEach(err::println);
     statistics.endPhase("evaluating");
-    Lines lines = new Lines(out);
+    LinePrinter lines = new LinePrinter(out);
     Iterator<List<String>> rows = answer.rows().iterator();
     while (rows.hasNext() && !lines.hasFailed()) {
       lines.print(String.join(", ", rows.next()));

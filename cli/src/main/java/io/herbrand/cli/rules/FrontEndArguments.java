@@ -48,13 +48,13 @@ final class FrontEndArguments {
   }
 
   /** Refuses options that the chosen front end, or a plain run, would pass over in silence. */
-  void check(Mode mode, List<Long> costBound) {
+  void check(OutputMode mode, List<Long> costBound) {
     boolean plans = chosen != null && chosen.plans();
     if (planningOption != null && !plans) {
       throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, planningOption + " is for planning")
           .withHint("add -FP, -FPopt or -FPsec");
     }
-    if (chosen != null && mode != Mode.ANSWER_SETS) {
+    if (chosen != null && mode != OutputMode.ANSWER_SETS) {
       throw OptionValues.conflict(mode.option(), chosen.option());
     }
     if (chosen != null && !plans && !costBound.isEmpty()) {

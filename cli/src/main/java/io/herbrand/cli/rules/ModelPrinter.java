@@ -1,7 +1,7 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.Notation;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.storage.value.Dictionary;
@@ -21,7 +21,7 @@ final class ModelPrinter {
   private final Reasoning reasoning;
   private final List<Predicate> shown;
   private final Dictionary dictionary;
-  private final Notation notation;
+  private final ValueNotation notation;
   private final PrintStream out;
   private final List<Atoms> candidates = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
@@ -30,13 +30,13 @@ final class ModelPrinter {
   private boolean failed;
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Atoms(byte[] name, SortedRows rows) {}
+  private record Atoms(byte[] name, SortedAtoms rows) {}
 
   ModelPrinter(
       Reasoning reasoning,
       List<Predicate> shown,
       Dictionary dictionary,
-      Notation notation,
+      ValueNotation notation,
       PrintStream out) {
     this.reasoning = reasoning;
     this.shown = shown;
@@ -87,7 +87,7 @@ final class ModelPrinter {
 
   /** Prints each true answer of the query on a line of its own. */
   void answers(Interpretation consequences) {
-    SortedRows rows = sorted(reasoning.query());
+    SortedAtoms rows = sorted(reasoning.query());
     for (int at = 0; at < rows.size() && !failed; at++) {
       if (rows.holds(at, consequences)) {
         synchronized (out) {
@@ -103,8 +103,8 @@ final class ModelPrinter {
     }
   }
 
-  private SortedRows sorted(Predicate predicate) {
-    return new SortedRows(reasoning.candidates(predicate), dictionary, notation);
+  private SortedAtoms sorted(Predicate predicate) {
+    return new SortedAtoms(reasoning.candidates(predicate), dictionary, notation);
   }
 
   private void atom(Atoms atoms, int position) {

@@ -1,6 +1,6 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.solve.SolverOptions;
 import java.util.EnumSet;
@@ -62,8 +62,8 @@ final class Optimisations {
     }
   }
 
-  Options restrict(Options options) {
-    Options restricted = options;
+  EvaluationOptions restrict(EvaluationOptions options) {
+    EvaluationOptions restricted = options;
     for (Technique technique : disabled) {
       restricted = restricted.without(technique);
     }

@@ -1,12 +1,12 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.frontend.planning.Plan;
-import io.herbrand.engine.frontend.planning.Planner;
-import io.herbrand.engine.frontend.planning.Request;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.frontend.planning.ActionPlan;
+import io.herbrand.engine.frontend.planning.PlanSearch;
+import io.herbrand.engine.frontend.planning.PlanningRequest;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,35 +20,35 @@ final class PlanningRun {
 
   private final InputStream in;
   private final PrintStream out;
-  private final Lines lines;
+  private final LinePrinter lines;
 
   PlanningRun(InputStream in, PrintStream out) {
     this.in = in;
     this.out = out;
-    lines = new Lines(out);
+    lines = new LinePrinter(out);
   }
 
   void print(FrontEnd frontEnd, RulesArguments arguments, PrintStream err) {
     RunStatistics statistics = new RunStatistics();
-    Request request =
-        new Request(
-            arguments.files(PLANS).stream().map(SourceText::of).toList(),
+    PlanningRequest request =
+        new PlanningRequest(
+            arguments.files(PLANS).stream().map(ProgramSource::of).toList(),
             arguments.sources(in, PLANS),
             arguments.planOptions(),
             frontEnd == FrontEnd.SECURE_PLANS);
-    Planner planner =
-        new Planner(
+    PlanSearch planner =
+        new PlanSearch(
             request,
             arguments.settings(),
             arguments.options(),
             arguments.solverOptions(),
-            new Cancellation(),
+            new RunContext(),
             err::println);
     statistics.endPhase("reading and grounding");
     long count = 0;
     boolean wanted = true;
     while (wanted && !lines.hasFailed()) {
-      Plan plan = planner.next();
+      ActionPlan plan = planner.next();
       if (plan == null) {
         break;
       }
@@ -70,7 +70,7 @@ final class PlanningRun {
     }
   }
 
-  private void discuss(Plan plan, Planner planner) {
+  private void discuss(ActionPlan plan, PlanSearch planner) {
     plan.trajectory().forEach(lines::print);
     lines.print(plan.toString());
     lines.print("");

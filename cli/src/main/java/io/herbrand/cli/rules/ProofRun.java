@@ -4,8 +4,8 @@ import io.herbrand.cli.text.ProofFormat;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.proof.FileProofs;
 import io.herbrand.engine.proof.ProofStep;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -19,7 +19,7 @@ final class ProofRun {
   static void print(
       String atom, RulesArguments arguments, InputStream in, PrintStream out, PrintStream err) {
     Dictionary dictionary = new Dictionary();
-    Cancellation cancellation = new Cancellation();
+    RunContext context = new RunContext();
     FileProgram program =
         FileProgram.read(
             arguments.sources(in),
@@ -27,10 +27,9 @@ final class ProofRun {
             arguments.settings(),
             dictionary,
             new MemoryBudget(MemoryBudget.defaultLimitBytes()),
-            cancellation);
+            context);
     program.warnings().forEach(err::println);
-    List<ProofStep> steps =
-        FileProofs.explain(program, dictionary, arguments.options(), cancellation);
+    List<ProofStep> steps = FileProofs.explain(program, dictionary, arguments.options(), context);
     Consumer<String> lines = line -> out.append(line).append('\n');
     if (arguments.wantsDot()) {
       ProofFormat.dot(steps, lines);

@@ -1,14 +1,14 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.connectors.jdbc.Passwords;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.lower.TermLimits;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Passwords;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -94,8 +94,8 @@ final class RulesArguments {
   private final Set<String> filter = new HashSet<>();
   private final Optimisations optimisations = new Optimisations();
   private final FrontEndArguments frontEnds = new FrontEndArguments();
-  private Options options = Options.defaults();
-  private Mode mode = Mode.ANSWER_SETS;
+  private EvaluationOptions options = EvaluationOptions.defaults();
+  private OutputMode mode = OutputMode.ANSWER_SETS;
   private OptionalLong maxInt = OptionalLong.empty();
   private int maxNesting;
   private int maxList;
@@ -126,7 +126,7 @@ final class RulesArguments {
         arguments.set(arg.substring(0, equals), arg.substring(equals + 1));
       }
     }
-    if (!arguments.costBound.isEmpty() && arguments.mode != Mode.ANSWER_SETS) {
+    if (!arguments.costBound.isEmpty() && arguments.mode != OutputMode.ANSWER_SETS) {
       throw OptionValues.conflict("-costbound", arguments.mode.option());
     }
     arguments.frontEnds.check(arguments.mode(), arguments.costBound);
@@ -140,7 +140,7 @@ final class RulesArguments {
         throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "-dot needs -why")
             .withHint("name the atom to prove, as in -why='path(a,b)'");
       }
-    } else if (mode() != Mode.ANSWER_SETS) {
+    } else if (mode() != OutputMode.ANSWER_SETS) {
       throw OptionValues.conflict("-why", mode().option());
     } else if (frontEnd() != null) {
       throw OptionValues.conflict("-why", "a front end");
@@ -157,8 +157,8 @@ final class RulesArguments {
   }
 
   /** Grounding comes first, so {@code -instantiate} ends a run of any other mode. */
-  Mode mode() {
-    return instantiates ? Mode.INSTANTIATION : mode;
+  OutputMode mode() {
+    return instantiates ? OutputMode.INSTANTIATION : mode;
   }
 
   /** Null for a plain run of rules. */
@@ -211,16 +211,16 @@ final class RulesArguments {
   }
 
   /** The texts of the rule program: all input but the files with one of these extensions. */
-  List<SourceText> sources(InputStream in, String... otherExtensions) {
-    List<SourceText> sources = new ArrayList<>();
+  List<ProgramSource> sources(InputStream in, String... otherExtensions) {
+    List<ProgramSource> sources = new ArrayList<>();
     for (String file : files) {
       String extension = file.substring(Math.max(0, file.lastIndexOf('.')));
       if (!List.of(otherExtensions).contains(extension)) {
-        sources.add(SourceText.of(path(file)));
+        sources.add(ProgramSource.of(path(file)));
       }
     }
     if (readsStandardInput) {
-      sources.add(SourceText.read("<stdin>", in));
+      sources.add(ProgramSource.read("<stdin>", in));
     }
     return sources;
   }
@@ -229,7 +229,7 @@ final class RulesArguments {
     return new FileProgram.Settings(maxInt, finiteCheck, new TermLimits(maxNesting, maxList));
   }
 
-  Options options() {
+  EvaluationOptions options() {
     return optimisations.restrict(options);
   }
 
@@ -257,9 +257,9 @@ final class RulesArguments {
       case "-nofacts" -> noFacts = true;
       case "-finitecheck" -> finiteCheck = true;
       case "-nofinitecheck" -> finiteCheck = false;
-      case "-brave", "-FB" -> setMode(Mode.BRAVE);
-      case "-cautious", "-FC" -> setMode(Mode.CAUTIOUS);
-      case "-det" -> setMode(Mode.DETERMINISTIC);
+      case "-brave", "-FB" -> setMode(OutputMode.BRAVE);
+      case "-cautious", "-FC" -> setMode(OutputMode.CAUTIOUS);
+      case "-det" -> setMode(OutputMode.DETERMINISTIC);
       case "-instantiate" -> instantiates = true;
       case "--witness" -> witness = true;
       case "-stats" -> statistics = true;
@@ -294,8 +294,8 @@ final class RulesArguments {
     }
   }
 
-  private void setMode(Mode chosen) {
-    if (mode != Mode.ANSWER_SETS && mode != chosen) {
+  private void setMode(OutputMode chosen) {
+    if (mode != OutputMode.ANSWER_SETS && mode != chosen) {
       throw OptionValues.conflict(chosen.option(), mode.option());
     }
     mode = chosen;

@@ -1,17 +1,17 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.lower.Notation;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** One run of a program: reads it, grounds it, and prints what the options ask for. */
 final class RulesRun {
   private final RulesArguments arguments;
-  private final Mode mode;
+  private final OutputMode mode;
   private final Dictionary dictionary = new Dictionary();
-  private final Cancellation cancellation = new Cancellation();
+  private final RunContext context = new RunContext();
   private final RunStatistics statistics = new RunStatistics();
   private final FileProgram program;
 
@@ -37,8 +37,7 @@ final class RulesRun {
     mode = arguments.mode();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
     program =
-        FileProgram.read(
-            arguments.sources(in), arguments.settings(), dictionary, budget, cancellation);
+        FileProgram.read(arguments.sources(in), arguments.settings(), dictionary, budget, context);
     statistics.endPhase("reading");
   }
 
@@ -47,9 +46,10 @@ final class RulesRun {
     checkQuery();
     List<Predicate> shown = shown();
     Exports exports = program.exports().isEmpty() ? null : exports();
-    Task task = new Task(program.rules(), program.inputs(), withExported(shown), queryRole());
+    ReasoningTask task =
+        new ReasoningTask(program.rules(), program.inputs(), withExported(shown), queryRole());
     Reasoning reasoning =
-        new Reasoning(task, dictionary, options(), arguments.solverOptions(), cancellation);
+        new Reasoning(task, dictionary, options(), arguments.solverOptions(), context);
     statistics.endPhase("grounding");
     ModelPrinter printer = new ModelPrinter(reasoning, shown, dictionary, program.notation(), out);
     switch (mode) {
@@ -70,7 +70,7 @@ final class RulesRun {
     }
   }
 
-  private Options options() {
+  private EvaluationOptions options() {
     return arguments.wantsStatistics()
         ? arguments.options().withProfile(statistics.profile())
         : arguments.options();
@@ -82,7 +82,7 @@ final class RulesRun {
       throw new HerbrandException(ErrorCode.INVALID_STATEMENT, mode.option() + " needs a query")
           .withHint("add one to the program, as in colour(X,red)?");
     }
-    if (goal != null && !hasGroundQuery() && mode == Mode.ANSWER_SETS) {
+    if (goal != null && !hasGroundQuery() && mode == OutputMode.ANSWER_SETS) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT, "a query with variables needs -brave or -cautious")
           .at(goal.location())
@@ -91,14 +91,15 @@ final class RulesRun {
   }
 
   private Exports exports() {
-    if (mode != Mode.ANSWER_SETS || arguments.maxModels() != 1) {
+    if (mode != OutputMode.ANSWER_SETS || arguments.maxModels() != 1) {
       throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "#export writes one answer set")
           .at(program.exports().get(0).statement().location())
           .withHint(
-              mode == Mode.ANSWER_SETS ? "pass -n=1" : "pass -n=1, and leave out " + mode.option());
+              mode == OutputMode.ANSWER_SETS
+                  ? "pass -n=1"
+                  : "pass -n=1, and leave out " + mode.option());
     }
-    return new Exports(
-        program.exports(), dictionary, arguments.options().memoryBytes(), cancellation);
+    return new Exports(program.exports(), dictionary, arguments.options().memoryBytes(), context);
   }
 
   private List<Predicate> withExported(List<Predicate> shown) {
@@ -120,12 +121,14 @@ final class RulesRun {
     return arguments.wantsWitness() && hasGroundQuery();
   }
 
-  private Task.QueryRole queryRole() {
+  private ReasoningTask.QueryRole queryRole() {
     return switch (mode) {
-      case ANSWER_SETS -> Task.QueryRole.FILTER;
+      case ANSWER_SETS -> ReasoningTask.QueryRole.FILTER;
       case BRAVE, CAUTIOUS ->
-          showsWitness() ? Task.QueryRole.ANSWERS_AND_WITNESS : Task.QueryRole.ANSWERS;
-      case DETERMINISTIC, INSTANTIATION -> Task.QueryRole.IGNORED;
+          showsWitness()
+              ? ReasoningTask.QueryRole.ANSWERS_AND_WITNESS
+              : ReasoningTask.QueryRole.ANSWERS;
+      case DETERMINISTIC, INSTANTIATION -> ReasoningTask.QueryRole.IGNORED;
     };
   }
 
@@ -135,7 +138,7 @@ final class RulesRun {
     }
     List<Predicate> shown = new ArrayList<>(program.predicates());
     // An instantiation ends with the query as it was written, which may read any fact.
-    if (mode != Mode.INSTANTIATION || program.rules().goal() == null) {
+    if (mode != OutputMode.INSTANTIATION || program.rules().goal() == null) {
       shown.removeIf(each -> !arguments.shows(each.name(), program.derived().contains(each)));
     }
     return shown;
@@ -173,7 +176,7 @@ final class RulesRun {
   }
 
   private void printAnswers(Reasoning reasoning, ModelPrinter printer) {
-    boolean brave = mode == Mode.BRAVE;
+    boolean brave = mode == OutputMode.BRAVE;
     if (!hasGroundQuery()) {
       Interpretation consequences = brave ? reasoning.brave() : reasoning.cautious();
       if (consequences == null) {
@@ -195,8 +198,8 @@ final class RulesRun {
   }
 
   private void printInstantiation(Reasoning reasoning, ModelPrinter printer) {
-    Notation notation = program.notation();
-    if (notation == Notation.DATABASE) {
+    ValueNotation notation = program.notation();
+    if (notation == ValueNotation.DATABASE) {
       printer.line("#dialect database.");
     }
     reasoning.writeInstantiation(word -> notation.write(word, dictionary), printer::line);

@@ -1,7 +1,7 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Cost;
 import io.herbrand.engine.eval.Profile;
+import io.herbrand.engine.eval.RuleCost;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.solve.Solver;
@@ -65,16 +65,16 @@ final class RunStatistics {
       err.printf(Locale.ROOT, format, "time", "rounds", "rows tried", "rows new", "memory", "rule");
     }
     for (Profile.Written rule : rules) {
-      Cost cost = rule.cost();
+      RuleCost cost = rule.cost();
       String source = rule.place().source() + ":" + rule.place().line() + ": " + rule.text();
       err.printf(
           Locale.ROOT,
           format,
-          Cost.time(cost.nanos()),
+          RuleCost.time(cost.nanos()),
           cost.rounds(),
           cost.tried(),
           cost.added(),
-          Cost.size(cost.bytes()),
+          RuleCost.size(cost.bytes()),
           source);
     }
   }

@@ -1,9 +1,9 @@
 package io.herbrand.cli.serve;
 
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Input;
 import io.herbrand.jdbc.wire.KeepAlive;
-import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
+import io.herbrand.jdbc.wire.WireCall;
 import io.herbrand.sql.Session;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -27,13 +27,13 @@ final class Client {
   private final Logins.User user;
   private final EndPoint firstSocket;
   private final Session session;
-  private final Statements statements;
+  private final ClientStatements statements;
   private final List<EndPoint> sockets = new ArrayList<>();
   private volatile boolean closedByClient;
   private int runningCalls;
   private long lastCallNanos = System.nanoTime();
 
-  Client(Logins.User user, EndPoint firstSocket, Session session, Statements statements) {
+  Client(Logins.User user, EndPoint firstSocket, Session session, ClientStatements statements) {
     this.user = user;
     this.firstSocket = firstSocket;
     this.session = session;
@@ -51,9 +51,10 @@ final class Client {
       return;
     }
     sockets.removeIf(each -> !each.isOpen());
-    if (sockets.size() == Limits.SOCKETS) {
+    if (sockets.size() == ServerLimits.SOCKETS) {
       throw new HerbrandException(
-          ErrorCode.TOO_MANY_CONNECTIONS, "a connection can have " + Limits.SOCKETS + " sockets");
+          ErrorCode.TOO_MANY_CONNECTIONS,
+          "a connection can have " + ServerLimits.SOCKETS + " sockets");
     }
     sockets.add(socket);
     socket.setIdleTimeout(0);
@@ -68,11 +69,11 @@ final class Client {
     }
   }
 
-  Output answer(Call call, Input in) {
+  MessageWriter answer(WireCall call, MessageReader in) {
     statements.checkNotStopped();
-    if (call == Call.PING) {
+    if (call == WireCall.PING) {
       // It does not count as work, or a pool's pings would keep a forgotten transaction open.
-      return new Output();
+      return new MessageWriter();
     }
     noteCalls(1);
     try {
@@ -82,8 +83,8 @@ final class Client {
     }
   }
 
-  private Output dispatch(Call call, Input in) {
-    Output out = new Output();
+  private MessageWriter dispatch(WireCall call, MessageReader in) {
+    MessageWriter out = new MessageWriter();
     switch (call) {
       case OPEN, PING -> throw new IllegalArgumentException(call + " needs no session");
       case CLOSE -> {

@@ -1,8 +1,8 @@
 package io.herbrand.cli.serve;
 
 import io.herbrand.sql.FileDatabases;
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SessionOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryPool;
@@ -26,7 +26,7 @@ final class Clients implements AutoCloseable {
   private static final long GRACE_NANOS = Duration.ofSeconds(5).toNanos();
 
   private final String directory;
-  private final Limits limits;
+  private final ServerLimits limits;
   private final Logins logins;
   private final MemoryPool memory;
   private final SecureRandom random = new SecureRandom();
@@ -37,7 +37,7 @@ final class Clients implements AutoCloseable {
 
   private volatile boolean closed;
 
-  Clients(String directory, Limits limits, Logins logins) {
+  Clients(String directory, ServerLimits limits, Logins logins) {
     this.directory = directory;
     this.limits = limits;
     this.logins = logins;
@@ -51,7 +51,7 @@ final class Clients implements AutoCloseable {
   }
 
   /** Returns the token of a new connection, which lasts as long as the socket. */
-  synchronized String open(Logins.User user, Options options, EndPoint socket) {
+  synchronized String open(Logins.User user, SessionOptions options, EndPoint socket) {
     if (closed) {
       throw shutdown();
     }
@@ -60,7 +60,8 @@ final class Clients implements AutoCloseable {
     byte[] secret = new byte[TOKEN_BYTES];
     random.nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
-    Client client = new Client(user, socket, session, new Statements(session, limits, memory));
+    Client client =
+        new Client(user, socket, session, new ClientStatements(session, limits, memory));
     byToken.put(token, client);
     client.adopt(socket);
     return token;

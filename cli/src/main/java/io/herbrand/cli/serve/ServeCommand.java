@@ -17,7 +17,7 @@ public final class ServeCommand {
   /** Returns an exit code, unless a server starts. */
   public static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
     if (args.contains("-h") || args.contains("--help")) {
-      out.print(Settings.USAGE);
+      out.print(ServeOptions.USAGE);
       return 0;
     }
     Runnable command;
@@ -26,7 +26,7 @@ public final class ServeCommand {
         UsersCommand users = UsersCommand.parse(args.subList(1, args.size()));
         command = () -> users.run(in);
       } else {
-        Settings settings = Settings.parse(args);
+        ServeOptions settings = ServeOptions.parse(args);
         command = () -> serve(settings, err);
       }
     } catch (HerbrandException e) {
@@ -42,7 +42,7 @@ public final class ServeCommand {
     }
   }
 
-  private static void serve(Settings settings, PrintStream err) {
+  private static void serve(ServeOptions settings, PrintStream err) {
     Server server = Server.start(settings, line -> err.println(PREFIX + line));
     // Other commands end when any thread fails, but one client's fault must not end them all.
     Thread.setDefaultUncaughtExceptionHandler(

@@ -1,8 +1,8 @@
 package io.herbrand.cli.serve;
 
 import io.herbrand.sql.FileDatabases;
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SessionOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.net.Inet6Address;
@@ -28,7 +28,7 @@ final class Server implements AutoCloseable {
   /** For a socket that belongs to no connection yet. */
   private static final long STRANGER_TIMEOUT_MILLIS = 20_000;
 
-  private final Settings settings;
+  private final ServeOptions settings;
   private final Logins logins;
   private final Clients clients;
   private final HttpServer http;
@@ -36,12 +36,12 @@ final class Server implements AutoCloseable {
   /** Keeps the database open, and other processes out, while no client is connected. */
   private final Session keeper;
 
-  private Server(Settings settings, @Nullable SSLContext tls, Session keeper, Logins logins) {
+  private Server(ServeOptions settings, @Nullable SSLContext tls, Session keeper, Logins logins) {
     this.settings = settings;
     this.logins = logins;
     this.keeper = keeper;
     this.clients = new Clients(settings.directory(), settings.limits(), logins);
-    Gate gate = new Gate(clients, logins, settings);
+    RequestGate gate = new RequestGate(clients, logins, settings);
     ServerCustomizer<org.eclipse.jetty.server.Server> customizer =
         jetty -> configure(jetty, gate, settings, tls);
     this.http =
@@ -56,7 +56,7 @@ final class Server implements AutoCloseable {
   /**
    * Returns when it listens. The log is told how to log in, and what goes wrong for no one client.
    */
-  static Server start(Settings settings, Consumer<String> log) {
+  static Server start(ServeOptions settings, Consumer<String> log) {
     Path certificate = settings.certificate();
     SSLContext tls = certificate == null ? null : Tls.context(certificate, settings.key());
     Server server = open(settings, tls, log);
@@ -81,15 +81,16 @@ final class Server implements AutoCloseable {
     }
   }
 
-  private static Server open(Settings settings, @Nullable SSLContext tls, Consumer<String> log) {
+  private static Server open(
+      ServeOptions settings, @Nullable SSLContext tls, Consumer<String> log) {
     Path users = settings.users();
     // A file that was named is read first, so that a mistake in it creates no database.
     Logins logins = settings.trusts() ? new Logins.Open() : null;
     if (users != null) {
       logins = new PasswordLogins(users, log);
     }
-    Path directory = Settings.pathOf(settings.directory());
-    Session keeper = FileDatabases.openSession(settings.directory(), Options.defaults());
+    Path directory = ServeOptions.pathOf(settings.directory());
+    Session keeper = FileDatabases.openSession(settings.directory(), SessionOptions.defaults());
     try {
       if (logins == null) {
         logins = new PasswordLogins(DefaultUsers.fileIn(directory, log), log);
@@ -103,12 +104,12 @@ final class Server implements AutoCloseable {
 
   private static void configure(
       org.eclipse.jetty.server.Server jetty,
-      Gate gate,
-      Settings settings,
+      RequestGate gate,
+      ServeOptions settings,
       @Nullable SSLContext tls) {
     // Only a connection's sockets can hold a thread for long, so a cancel always finds one.
     ((QueuedThreadPool) jetty.getThreadPool())
-        .setMaxThreads(settings.limits().connections() * Limits.SOCKETS + SPARE_THREADS);
+        .setMaxThreads(settings.limits().connections() * ServerLimits.SOCKETS + SPARE_THREADS);
     jetty.setHandler(gate);
     ServerConnector connector = (ServerConnector) jetty.getConnectors()[0];
     connector.setHost(settings.address().getHostAddress());

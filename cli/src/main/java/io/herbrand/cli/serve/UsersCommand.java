@@ -28,15 +28,16 @@ record UsersCommand(Path file, String name, @Nullable String role) {
   static UsersCommand parse(List<String> args) {
     boolean sets = args.size() == 4 && args.get(1).equals("set");
     if (!sets && !(args.size() == 3 && args.get(1).equals("remove"))) {
-      throw Settings.invalid("expected 'users FILE set NAME ROLE' or 'users FILE remove NAME'");
+      throw ServeOptions.invalid("expected 'users FILE set NAME ROLE' or 'users FILE remove NAME'");
     }
     if (!UsersFile.NAME.matcher(args.get(2)).matches()) {
-      throw Settings.invalid("a user's name is letters and digits, with _ . @ or - among them");
+      throw ServeOptions.invalid("a user's name is letters and digits, with _ . @ or - among them");
     }
     if (sets && !UsersFile.ROLES.containsKey(args.get(3))) {
-      throw Settings.invalid("the role must be admin or read-only");
+      throw ServeOptions.invalid("the role must be admin or read-only");
     }
-    return new UsersCommand(Settings.pathOf(args.get(0)), args.get(2), sets ? args.get(3) : null);
+    return new UsersCommand(
+        ServeOptions.pathOf(args.get(0)), args.get(2), sets ? args.get(3) : null);
   }
 
   void run(InputStream in) {

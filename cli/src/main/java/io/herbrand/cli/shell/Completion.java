@@ -24,7 +24,7 @@ final class Completion implements Completer, CompletionMatcher {
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-    for (String text : suggestions.at(Word.at(line.line(), line.cursor()))) {
+    for (String text : suggestions.at(CompletedWord.at(line.line(), line.cursor()))) {
       String value = text.stripTrailing();
       candidates.add(new Candidate(value, value, null, null, null, null, text.endsWith(" ")));
     }

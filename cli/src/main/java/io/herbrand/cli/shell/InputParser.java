@@ -1,7 +1,7 @@
 package io.herbrand.cli.shell;
 
-import io.herbrand.sql.Script;
-import io.herbrand.sql.Token;
+import io.herbrand.sql.ScriptSplitter;
+import io.herbrand.sql.SqlToken;
 import java.util.List;
 import java.util.Locale;
 import org.jline.reader.EOFError;
@@ -17,7 +17,7 @@ final class InputParser implements Parser {
     if (asksForEnd && !isComplete(input)) {
       throw new EOFError(-1, -1, "the statement goes on", whatIsOpen(input));
     }
-    return Word.at(input, cursor);
+    return CompletedWord.at(input, cursor);
   }
 
   @Override
@@ -26,7 +26,7 @@ final class InputParser implements Parser {
   }
 
   static boolean isComplete(String input) {
-    return Script.isComplete(commandFor(input));
+    return ScriptSplitter.isComplete(commandFor(input));
   }
 
   /**
@@ -42,8 +42,8 @@ final class InputParser implements Parser {
 
   /** What the prompt of the next line shows. */
   static String whatIsOpen(String input) {
-    List<Token> tokens = Token.allOf(input);
-    Token last = tokens.get(tokens.size() - 1);
+    List<SqlToken> tokens = SqlToken.allOf(input);
+    SqlToken last = tokens.get(tokens.size() - 1);
     if (!last.open()) {
       return "...";
     }

@@ -43,7 +43,7 @@ public final class LineEditor implements AutoCloseable {
   public LineEditor(
       Terminal terminal,
       Session session,
-      Map<String, Argument> commands,
+      Map<String, CommandArgument> commands,
       String historyFile,
       PrintStream err) {
     this.terminal = terminal;
@@ -82,7 +82,7 @@ public final class LineEditor implements AutoCloseable {
 
   /** It draws on standard error, so that standard output holds only results. */
   public static LineEditor onSystemTerminal(
-      Session session, Map<String, Argument> commands, PrintStream err) {
+      Session session, Map<String, CommandArgument> commands, PrintStream err) {
     // It would log a stack trace for an unknown TERM, and then work all the same.
     JLINE_LOG.setLevel(Level.OFF);
     try {

@@ -1,6 +1,6 @@
 package io.herbrand.cli.shell;
 
-import io.herbrand.sql.Script;
+import io.herbrand.sql.ScriptSplitter;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -86,7 +86,7 @@ final class PrivateHistory extends DefaultHistory {
 
   @Override
   public void add(Instant time, String input) {
-    if (!input.isBlank() && !Script.mayHoldPassword(input)) {
+    if (!input.isBlank() && !ScriptSplitter.mayHoldPassword(input)) {
       super.add(time, input);
     }
   }

@@ -3,8 +3,8 @@ package io.herbrand.cli.shell;
 import io.herbrand.sql.ProgramInfo;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SqlToken;
 import io.herbrand.sql.TableInfo;
-import io.herbrand.sql.Token;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,15 +41,15 @@ final class Suggestions {
           """);
 
   private final Session session;
-  private final Map<String, Argument> commands;
+  private final Map<String, CommandArgument> commands;
 
-  Suggestions(Session session, Map<String, Argument> commands) {
+  Suggestions(Session session, Map<String, CommandArgument> commands) {
     this.session = session;
     this.commands = Map.copyOf(commands);
   }
 
   /** In order, and without any that holds a control character. */
-  List<String> at(Word word) {
+  List<String> at(CompletedWord word) {
     try {
       return find(word)
           .filter(text -> text.chars().noneMatch(Character::isISOControl))
@@ -62,40 +62,40 @@ final class Suggestions {
     }
   }
 
-  private Stream<String> find(Word word) {
-    List<Token> before = new ArrayList<>();
-    List<Token> after = new ArrayList<>();
+  private Stream<String> find(CompletedWord word) {
+    List<SqlToken> before = new ArrayList<>();
+    List<SqlToken> after = new ArrayList<>();
     // Without an open quote at the cursor, what follows it reads as it is meant.
     String rest = word.line().substring(word.end());
-    for (Token token : Token.allOf(word.line().substring(0, word.cursor()))) {
+    for (SqlToken token : SqlToken.allOf(word.line().substring(0, word.cursor()))) {
       boolean reachesCursor = token.end() == word.cursor();
-      if (reachesCursor && token.kind() == Token.Kind.COMMAND) {
+      if (reachesCursor && token.kind() == SqlToken.Kind.COMMAND) {
         return inCommand(token, word);
-      } else if (token.open() && token.kind() != Token.Kind.QUOTED_NAME) {
+      } else if (token.open() && token.kind() != SqlToken.Kind.QUOTED_NAME) {
         return namesFile(before, token)
             ? files(word.line().substring(token.start() + 1, word.start()), word)
             : Stream.of();
-      } else if (token.is(";") || token.kind() == Token.Kind.COMMAND) {
+      } else if (token.is(";") || token.kind() == SqlToken.Kind.COMMAND) {
         before.clear();
       } else if (token.start() < word.start()) {
         before.add(token);
       }
     }
-    Token.allOf(rest).stream().takeWhile(token -> !token.is(";")).forEach(after::add);
+    SqlToken.allOf(rest).stream().takeWhile(token -> !token.is(";")).forEach(after::add);
     return inStatement(before, word.word(), after);
   }
 
-  private Stream<String> inStatement(List<Token> before, String typed, List<Token> after) {
+  private Stream<String> inStatement(List<SqlToken> before, String typed, List<SqlToken> after) {
     if (before.isEmpty()) {
       return keywords(FIRST_WORDS, typed);
     }
-    List<Token> statement = new ArrayList<>(before);
-    statement.add(new Token(Token.Kind.SYMBOL, "?", 0, false));
+    List<SqlToken> statement = new ArrayList<>(before);
+    statement.add(new SqlToken(SqlToken.Kind.SYMBOL, "?", 0, false));
     statement.addAll(after);
     List<TableInfo> tables = session.tables();
-    Scope scope = new Scope(statement, tables);
+    TablesInScope scope = new TablesInScope(statement, tables);
     int position = before.size();
-    Token previous = before.get(position - 1);
+    SqlToken previous = before.get(position - 1);
     if (previous.is(".") && position >= 2) {
       String qualifier = before.get(position - 2).name();
       if (position >= 4 && before.get(position - 3).is(".")) {
@@ -118,7 +118,8 @@ final class Suggestions {
   }
 
   /** A select list comes before its FROM, so until a table is named any column may be meant. */
-  private static Stream<String> inExpression(Scope scope, List<TableInfo> tables, String typed) {
+  private static Stream<String> inExpression(
+      TablesInScope scope, List<TableInfo> tables, String typed) {
     List<String> names = new ArrayList<>(scope.columns());
     if (typed.isEmpty()) {
       return names.isEmpty() ? keywords(LATER_WORDS, typed) : names(names, typed, "");
@@ -137,7 +138,7 @@ final class Suggestions {
         .flatMap(suggestions -> suggestions);
   }
 
-  private Stream<String> inCommand(Token command, Word word) {
+  private Stream<String> inCommand(SqlToken command, CompletedWord word) {
     String typed = word.word();
     String[] parts = word.line().substring(command.start(), word.start()).split("\\s+", 2);
     if (parts.length == 1) {
@@ -145,10 +146,10 @@ final class Suggestions {
           .filter(name -> name.startsWith(typed))
           .map(name -> name + " ");
     }
-    return switch (commands.getOrDefault(parts[0], Argument.NONE)) {
+    return switch (commands.getOrDefault(parts[0], CommandArgument.NONE)) {
       case NONE -> Stream.of();
       case NAME -> {
-        List<Token> qualifier = Token.allOf(parts[1]);
+        List<SqlToken> qualifier = SqlToken.allOf(parts[1]);
         yield qualifier.isEmpty()
             ? Stream.concat(tablesAndSchemas(session.tables(), typed), programs(typed))
             : tablesIn(qualifier.get(0).name(), session.tables(), typed);
@@ -162,15 +163,15 @@ final class Suggestions {
     };
   }
 
-  private static boolean namesFile(List<Token> before, Token string) {
+  private static boolean namesFile(List<SqlToken> before, SqlToken string) {
     if (before.isEmpty() || !string.text().startsWith("'")) {
       return false;
     }
-    Token previous = before.get(before.size() - 1);
+    SqlToken previous = before.get(before.size() - 1);
     return previous.is("from") || previous.is("to") || previous.is("at");
   }
 
-  private static Stream<String> files(String directory, Word word) {
+  private static Stream<String> files(String directory, CompletedWord word) {
     // A quote in a name would end the string that it is put in.
     return FileNames.in(directory, word.word()).stream().filter(name -> !name.contains("'"));
   }
@@ -198,9 +199,9 @@ final class Suggestions {
   /** A name fits in any case, and gets quotes if it needs them or the user has opened them. */
   private static Stream<String> names(Collection<String> names, String typed, String suffix) {
     boolean quoted = typed.startsWith("\"");
-    String prefix = quoted ? Token.allOf(typed).get(0).name() : typed;
+    String prefix = quoted ? SqlToken.allOf(typed).get(0).name() : typed;
     return startingWith(names, prefix)
-        .map(name -> (quoted ? Token.quote(name) : Token.spell(name)) + suffix);
+        .map(name -> (quoted ? SqlToken.quote(name) : SqlToken.spell(name)) + suffix);
   }
 
   /** Keywords are in capitals, unless the user has started in lower case. */

@@ -1,8 +1,8 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.connectors.csv.RecordFormat;
 import io.herbrand.sql.Result;
-import io.herbrand.storage.csv.CsvOptions;
-import io.herbrand.storage.csv.RecordFormat;
 import io.herbrand.storage.table.Column;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
 final class CsvFormat {
   private CsvFormat() {}
 
-  static void print(Result.Rows result, Output out) {
+  static void print(Result.Rows result, BufferedLines out) {
     List<Column> columns =
         result.columns().stream().map(each -> new Column(each.name(), each.type(), true)).toList();
     RecordFormat format = new RecordFormat(CsvOptions.defaults(), columns);

@@ -5,14 +5,14 @@ import io.herbrand.cli.shell.FileNames;
 import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
-import io.herbrand.sql.Script;
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.io.PrintStream;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -30,14 +30,14 @@ final class Interpreter {
   private final PrintStream err;
   private final StatementProgress progress;
   private final Set<String> runningFiles = new HashSet<>();
-  private Format format;
+  private ResultFormat format;
   private boolean timing;
   private boolean confirming;
   private boolean quit;
 
   Interpreter(
       Session session,
-      Format format,
+      ResultFormat format,
       StatementProgress progress,
       PrintStream out,
       PrintStream err) {
@@ -62,15 +62,15 @@ final class Interpreter {
   }
 
   /** Stops at {@code \q}, or at the first failure. One that has no place gets that of its step. */
-  void run(List<Script.Step> steps, Cancellation cancellation) {
+  void run(List<ScriptSplitter.Step> steps, RunContext context) {
     for (int i = 0; i < steps.size() && !quit; i++) {
       SqlText text = steps.get(i).text();
-      Output output = new Output(out, cancellation, progress);
+      BufferedLines output = new BufferedLines(out, context, progress);
       try {
-        cancellation.check();
+        context.check();
         switch (steps.get(i).kind()) {
-          case STATEMENT -> execute(text, cancellation, output);
-          case COMMAND -> call(Command.Call.parse(text.text()), cancellation, output);
+          case STATEMENT -> execute(text, context, output);
+          case COMMAND -> call(BackslashCommand.Call.parse(text.text()), context, output);
           case UNFINISHED ->
               throw new HerbrandException(
                       ErrorCode.SYNTAX, "a backslash comes before the end of this statement")
@@ -86,28 +86,26 @@ final class Interpreter {
     String line = step.text().lines().findFirst().orElse("");
     int column = 1 + line.length() - line.stripLeading().length();
     return new Location(
-        step.source(), step.firstLine(), column, Script.mayHoldPassword(step.text()) ? "" : line);
+        step.source(),
+        step.firstLine(),
+        column,
+        ScriptSplitter.mayHoldPassword(step.text()) ? "" : line);
   }
 
-  private void execute(SqlText statement, Cancellation cancellation, Output output) {
+  private void execute(SqlText statement, RunContext context, BufferedLines output) {
     long start = System.nanoTime();
     Result result;
-    progress.start(cancellation);
+    progress.start(context);
     try {
-      result =
-          session
-              .prepare(statement, cancellation)
-              .execute(List.of(), cancellation, Prepared.ALL_ROWS);
+      result = session.prepare(statement, context).execute(List.of(), context, Prepared.ALL_ROWS);
       if (result instanceof Result.Rows rows) {
         format.print(rows, output);
         output.flush();
       }
     } finally {
       progress.stop();
-      cancellation
-          .notices()
-          .forEach(each -> err.println("notice: " + ControlCharacters.escape(each)));
-      cancellation.clearNotices();
+      context.notices().forEach(each -> err.println("notice: " + ControlCharacters.escape(each)));
+      context.clearNotices();
     }
     long nanos = System.nanoTime() - start;
     if (result instanceof Result.Update update) {
@@ -119,27 +117,27 @@ final class Interpreter {
     }
   }
 
-  private void call(Command.Call call, Cancellation cancellation, Output output) {
+  private void call(BackslashCommand.Call call, RunContext context, BufferedLines output) {
     String argument = call.argument();
-    Listings listings = new Listings(session, format, output);
+    CatalogPrinter listings = new CatalogPrinter(session, format, output);
     switch (call.command()) {
       case DESCRIBE -> {
         if (argument.isEmpty()) {
-          listings.tables(EnumSet.allOf(TableInfo.Kind.class), NamePattern.parse(argument));
+          listings.tables(EnumSet.allOf(TableInfo.Kind.class), NameGlob.parse(argument));
         } else {
           listings.describe(argument);
         }
       }
-      case TABLES -> listings.tables(Set.of(TableInfo.Kind.TABLE), NamePattern.parse(argument));
+      case TABLES -> listings.tables(Set.of(TableInfo.Kind.TABLE), NameGlob.parse(argument));
       case VIEWS ->
           listings.tables(
-              Set.of(TableInfo.Kind.VIEW, TableInfo.Kind.PREDICATE), NamePattern.parse(argument));
-      case PROGRAMS -> listings.programs(NamePattern.parse(argument));
-      case SCHEMAS -> listings.schemas(NamePattern.parse(argument));
+              Set.of(TableInfo.Kind.VIEW, TableInfo.Kind.PREDICATE), NameGlob.parse(argument));
+      case PROGRAMS -> listings.programs(NameGlob.parse(argument));
+      case SCHEMAS -> listings.schemas(NameGlob.parse(argument));
       case FORMAT -> setFormat(argument);
       case TIMING -> setTiming(argument);
-      case INCLUDE -> include(argument, cancellation);
-      case HELP -> output.line(Command.help());
+      case INCLUDE -> include(argument, context);
+      case HELP -> output.line(BackslashCommand.help());
       case QUIT -> quit = true;
     }
     output.flush();
@@ -149,7 +147,7 @@ final class Interpreter {
     if (name.isEmpty()) {
       err.println("The format is " + format.name().toLowerCase(Locale.ROOT) + ".");
     } else {
-      format = Format.named(name);
+      format = ResultFormat.named(name);
     }
   }
 
@@ -159,15 +157,15 @@ final class Interpreter {
           case "" -> !timing;
           case "on" -> true;
           case "off" -> false;
-          default -> throw Command.TIMING.misused("is on or off");
+          default -> throw BackslashCommand.TIMING.misused("is on or off");
         };
     confirm(timing ? "Timing is on." : "Timing is off.");
   }
 
   /** Names can be compared as written: a cycle comes back to the same {@code \i}. */
-  private void include(String argument, Cancellation cancellation) {
+  private void include(String argument, RunContext context) {
     if (argument.isEmpty()) {
-      throw Command.INCLUDE.misused("needs a file");
+      throw BackslashCommand.INCLUDE.misused("needs a file");
     }
     String file = FileNames.of(argument);
     if (!runningFiles.add(file)) {
@@ -175,9 +173,7 @@ final class Interpreter {
           .withHint("remove this \\i");
     }
     try {
-      run(
-          Scripts.readFile(file, "a relative name counts from the working directory"),
-          cancellation);
+      run(Scripts.readFile(file, "a relative name counts from the working directory"), context);
     } finally {
       runningFiles.remove(file);
     }

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 final class JsonFormat {
   private JsonFormat() {}
 
-  static void print(Result.Rows result, Output out) {
+  static void print(Result.Rows result, BufferedLines out) {
     Iterator<List<Value>> rows = result.rows();
     if (!rows.hasNext()) {
       out.line("[]");

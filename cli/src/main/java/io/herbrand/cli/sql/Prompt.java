@@ -1,11 +1,11 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.cli.shell.Argument;
+import io.herbrand.cli.shell.CommandArgument;
 import io.herbrand.cli.shell.LineEditor;
-import io.herbrand.sql.Script;
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.List;
@@ -24,9 +24,9 @@ final class Prompt {
   }
 
   /** The commands to complete, with what follows each. */
-  static Map<String, Argument> commands() {
-    Map<String, Argument> commands = new HashMap<>();
-    for (Command command : Command.values()) {
+  static Map<String, CommandArgument> commands() {
+    Map<String, CommandArgument> commands = new HashMap<>();
+    for (BackslashCommand command : BackslashCommand.values()) {
       commands.put(command.word(), command.argument());
     }
     return commands;
@@ -41,10 +41,10 @@ final class Prompt {
       if (input == null || abandonsAndQuits(input)) {
         return;
       }
-      Cancellation cancellation = new Cancellation();
-      editor.onInterrupt(cancellation::cancel);
+      RunContext context = new RunContext();
+      editor.onInterrupt(context::cancel);
       try {
-        interpreter.run(Script.steps(Scripts.STANDARD_INPUT, input), cancellation);
+        interpreter.run(ScriptSplitter.steps(Scripts.STANDARD_INPUT, input), context);
       } catch (HerbrandException e) {
         // The terminal has echoed ^C, so the message starts a line of its own.
         err.println(e.code() == ErrorCode.CANCELLED ? "\nCancelled." : SqlCommand.messageOf(e));
@@ -54,9 +54,9 @@ final class Prompt {
 
   /** Whoever is stuck in half a statement and asks to leave may do so. */
   private static boolean abandonsAndQuits(String input) {
-    List<Script.Step> steps = Script.steps(Scripts.STANDARD_INPUT, input);
+    List<ScriptSplitter.Step> steps = ScriptSplitter.steps(Scripts.STANDARD_INPUT, input);
     return steps.size() == 2
-        && steps.get(0).kind() == Script.Kind.UNFINISHED
-        && steps.get(1).text().text().strip().equals(Command.QUIT.word());
+        && steps.get(0).kind() == ScriptSplitter.Kind.UNFINISHED
+        && steps.get(1).text().text().strip().equals(BackslashCommand.QUIT.word());
   }
 }

@@ -1,10 +1,10 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.sql.Script;
+import io.herbrand.connectors.jdbc.Passwords;
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.jdbc.Passwords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -23,8 +23,8 @@ public final class Scripts {
 
   private Scripts() {}
 
-  static List<Script.Step> readFile(String name, String hintIfAbsent) {
-    return Script.steps(name, textOf(name, hintIfAbsent));
+  static List<ScriptSplitter.Step> readFile(String name, String hintIfAbsent) {
+    return ScriptSplitter.steps(name, textOf(name, hintIfAbsent));
   }
 
   /** The whole text of a file. */
@@ -42,9 +42,9 @@ public final class Scripts {
     }
   }
 
-  static List<Script.Step> readStandardInput(InputStream in) {
+  static List<ScriptSplitter.Step> readStandardInput(InputStream in) {
     try {
-      return Script.steps(STANDARD_INPUT, decode(STANDARD_INPUT, in.readAllBytes()));
+      return ScriptSplitter.steps(STANDARD_INPUT, decode(STANDARD_INPUT, in.readAllBytes()));
     } catch (IOException e) {
       throw unreadable(STANDARD_INPUT, e);
     }

@@ -1,8 +1,8 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Passwords;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param directory that of the database, or null for one in memory
  * @param inputs in the order in which they run
  */
-record SqlArguments(@Nullable String directory, Format format, List<Input> inputs, boolean help) {
+record SqlArguments(
+    @Nullable String directory, ResultFormat format, List<Input> inputs, boolean help) {
   static final String USAGE =
       """
       usage: herbrand sql [--db DIR] [--format table|csv|json|dot] [-e SQL]... [FILE.sql]...
@@ -43,7 +44,7 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
 
   static SqlArguments parse(List<String> args) {
     String directory = null;
-    Format format = Format.TABLE;
+    ResultFormat format = ResultFormat.TABLE;
     List<Input> inputs = new ArrayList<>();
     Iterator<String> rest = args.iterator();
     while (rest.hasNext()) {
@@ -53,9 +54,9 @@ record SqlArguments(@Nullable String directory, Format format, List<Input> input
       } else if (arg.equals("-e")) {
         inputs.add(new Inline(valueOf(arg, rest)));
       } else if (arg.equals("--format")) {
-        format = Format.named(valueOf(arg, rest));
+        format = ResultFormat.named(valueOf(arg, rest));
       } else if (arg.startsWith("--format=")) {
-        format = Format.named(arg.substring("--format=".length()));
+        format = ResultFormat.named(arg.substring("--format=".length()));
       } else if (arg.equals("--db")) {
         directory = valueOf(arg, rest);
       } else if (arg.startsWith("--db=")) {

@@ -4,14 +4,14 @@ import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.cli.shell.LineEditor;
 import io.herbrand.cli.text.ControlCharacters;
+import io.herbrand.connectors.csv.ReadProgress;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
-import io.herbrand.sql.Options;
-import io.herbrand.sql.Script;
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.sql.Session;
-import io.herbrand.storage.csv.Progress;
+import io.herbrand.sql.SessionOptions;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -44,12 +44,12 @@ public final class SqlCommand {
         return inSession(arguments, interpreter -> prompt(interpreter, err), out, err);
       }
       // All are read first, so that a mistyped name is reported before any long query.
-      List<Script.Step> steps = new ArrayList<>();
+      List<ScriptSplitter.Step> steps = new ArrayList<>();
       for (SqlArguments.Input input : arguments.inputs()) {
         steps.addAll(read(input, in));
       }
       return inSession(
-          arguments, interpreter -> interpreter.run(steps, new Cancellation()), out, err);
+          arguments, interpreter -> interpreter.run(steps, new RunContext()), out, err);
     } catch (HerbrandException e) {
       err.println(messageOf(e));
       return FAILED;
@@ -91,8 +91,8 @@ public final class SqlCommand {
 
   private static Session open(@Nullable String directory) {
     return directory == null
-        ? new Database().openSession(Options.defaults())
-        : FileDatabases.openSession(directory, Options.defaults());
+        ? new Database().openSession(SessionOptions.defaults())
+        : FileDatabases.openSession(directory, SessionOptions.defaults());
   }
 
   /** Java 17 cannot tell about standard input alone, so the launcher does. */
@@ -107,13 +107,13 @@ public final class SqlCommand {
       return StatementProgress.hidden();
     }
     ProgressLine line = new ProgressLine(err, System::nanoTime);
-    Progress.reportTo(line);
+    ReadProgress.reportTo(line);
     return StatementProgress.shownOn(line);
   }
 
-  private static List<Script.Step> read(SqlArguments.Input input, InputStream in) {
+  private static List<ScriptSplitter.Step> read(SqlArguments.Input input, InputStream in) {
     if (input instanceof SqlArguments.Inline inline) {
-      return Script.steps("-e", inline.sql());
+      return ScriptSplitter.steps("-e", inline.sql());
     }
     return input instanceof SqlArguments.ScriptFile file
         ? Scripts.readFile(

@@ -32,11 +32,11 @@ final class TableFormat {
     }
   }
 
-  static void print(Result.Rows result, Output out) {
+  static void print(Result.Rows result, BufferedLines out) {
     new TableFormat(result.columns()).print(result.rows(), out);
   }
 
-  private void print(Iterator<List<Value>> rows, Output out) {
+  private void print(Iterator<List<Value>> rows, BufferedLines out) {
     List<String> header =
         columns.stream().map(column -> ControlCharacters.escape(column.name())).toList();
     widenFor(header);

@@ -3,9 +3,9 @@ package io.herbrand.cli.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.Protocol;
+import io.herbrand.jdbc.wire.WireCall;
 import io.herbrand.sql.Role;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -125,11 +125,11 @@ class AccessTest extends ServerFixture {
   @Test
   void strangerCanMakeNoCall() throws IOException {
     startWithUsers();
-    for (Call call : Call.values()) {
+    for (WireCall call : WireCall.values()) {
       for (String token : List.of("", "0".repeat(64))) {
         try (RawClient stranger = new RawClient(server)) {
           assertThat(stranger.call(token, call, RawClient.terms(1).text("SELECT 1")).state())
-              .isEqualTo(call == Call.OPEN ? "28000" : "08003");
+              .isEqualTo(call == WireCall.OPEN ? "28000" : "08003");
         }
       }
     }
@@ -143,21 +143,22 @@ class AccessTest extends ServerFixture {
         RawClient other = new RawClient(server)) {
       String ada = owner.open("ada");
       String rob = other.open("rob");
-      owner.call(ada, Call.PREPARE, new Output().number(1).text("DELETE FROM numbers"));
-      owner.call(ada, Call.RUN, RawClient.terms(2).text("SELECT * FROM numbers a, numbers b"));
+      owner.call(ada, WireCall.PREPARE, new MessageWriter().number(1).text("DELETE FROM numbers"));
+      owner.call(ada, WireCall.RUN, RawClient.terms(2).text("SELECT * FROM numbers a, numbers b"));
 
-      Output executeFirst = RawClient.terms(3).number(1).number(0);
-      assertThat(other.call(rob, Call.EXECUTE, executeFirst).state()).isEqualTo("57014");
-      assertThat(other.call(rob, Call.FETCH, new Output().number(2)).state()).isEqualTo("57014");
+      MessageWriter executeFirst = RawClient.terms(3).number(1).number(0);
+      assertThat(other.call(rob, WireCall.EXECUTE, executeFirst).state()).isEqualTo("57014");
+      assertThat(other.call(rob, WireCall.FETCH, new MessageWriter().number(2)).state())
+          .isEqualTo("57014");
       for (int number = 1; number <= 3; number++) {
-        other.call(rob, Call.CANCEL, new Output().number(number));
-        other.call(rob, Call.RELEASE, new Output().number(number));
+        other.call(rob, WireCall.CANCEL, new MessageWriter().number(number));
+        other.call(rob, WireCall.RELEASE, new MessageWriter().number(number));
       }
-      other.call(rob, Call.CLOSE, new Output());
+      other.call(rob, WireCall.CLOSE, new MessageWriter());
 
-      assertThat(owner.call(ada, Call.FETCH, new Output().number(2)).body().integer())
+      assertThat(owner.call(ada, WireCall.FETCH, new MessageWriter().number(2)).body().integer())
           .isEqualTo(Protocol.ROW);
-      assertThat(owner.call(ada, Call.EXECUTE, executeFirst).state()).isEqualTo("ok");
+      assertThat(owner.call(ada, WireCall.EXECUTE, executeFirst).state()).isEqualTo("ok");
     }
   }
 
@@ -169,8 +170,8 @@ class AccessTest extends ServerFixture {
     try (RawClient client = new RawClient(server)) {
       String path = "POST /v1/open?role=admin&user=ada&db=" + directory.resolve("other");
       String headers = RawClient.HEADERS + "Authorization: Basic " + login + "\r\n";
-      String token = client.send(path, headers, new Output()).body().text();
-      assertThat(client.call(token, Call.RUN, RawClient.terms(1).text(WRITES.get(5))).state())
+      String token = client.send(path, headers, new MessageWriter()).body().text();
+      assertThat(client.call(token, WireCall.RUN, RawClient.terms(1).text(WRITES.get(5))).state())
           .isEqualTo("42501");
     }
     assertThat(directory.resolve("other")).doesNotExist();
@@ -248,7 +249,7 @@ class AccessTest extends ServerFixture {
 
   private RawClient.Reply open(String method, String headers) throws IOException {
     try (RawClient page = new RawClient(server)) {
-      return page.send(method + " /v1/open", headers, new Output());
+      return page.send(method + " /v1/open", headers, new MessageWriter());
     }
   }
 }

@@ -52,8 +52,8 @@ class CommandTest extends ServerFixture {
     }
   }
 
-  private static Settings parse(String options) {
-    return Settings.parse(List.of(options.split(" ", -1)));
+  private static ServeOptions parse(String options) {
+    return ServeOptions.parse(List.of(options.split(" ", -1)));
   }
 
   @Test
@@ -108,7 +108,8 @@ class CommandTest extends ServerFixture {
 
   @Test
   void loopbackIsTheDefault() {
-    assertThat(Settings.parse(List.of("--db=d")).address().getHostAddress()).isEqualTo("127.0.0.1");
+    assertThat(ServeOptions.parse(List.of("--db=d")).address().getHostAddress())
+        .isEqualTo("127.0.0.1");
   }
 
   @ParameterizedTest
@@ -123,7 +124,7 @@ class CommandTest extends ServerFixture {
     "--password=x, unknown option '--password'"
   })
   void badOptionIsRefused(String option, String message) {
-    assertThatThrownBy(() -> Settings.parse(List.of("--db", "d", option)))
+    assertThatThrownBy(() -> ServeOptions.parse(List.of("--db", "d", option)))
         .hasMessageContaining(message);
   }
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Input;
-import io.herbrand.jdbc.wire.Output;
-import io.herbrand.jdbc.wire.Values;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
+import io.herbrand.jdbc.wire.WireCall;
+import io.herbrand.jdbc.wire.WireValues;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -145,7 +145,7 @@ class ProtocolTest extends ServerFixture {
     assertThat(count).isEqualTo(160_000);
     try (RawClient client = new RawClient(server)) {
       RawClient.Reply first =
-          client.call(client.open("me"), Call.RUN, RawClient.terms(1).text(sql));
+          client.call(client.open("me"), WireCall.RUN, RawClient.terms(1).text(sql));
       assertThat(first.hex().length() / 2).isBetween(256 << 10, 257 << 10);
     }
   }
@@ -170,23 +170,24 @@ class ProtocolTest extends ServerFixture {
             new Value.Uuid(new UUID(1, 2)),
             new Value.Binary(new byte[] {-1}),
             new Value.Sequence(List.of(Value.row(List.of(new Value.Symbol("a"))))));
-    Output out = new Output();
-    Values.writeAll(out, values);
+    MessageWriter out = new MessageWriter();
+    WireValues.writeAll(out, values);
     String parts =
         "1e 00 0202 048101 06020f02 0800 0a04c3a9 0a0180e006 0c02 0ed00f 100400 1201d00f 14020406"
             + " 160204 1802ff 1a02 1c06726f7702 1e0261";
     assertThat(HexFormat.of().formatHex(RawClient.bytes(out))).isEqualTo(parts.replace(" ", ""));
-    assertThat(Values.readAll(new Input(RawClient.bytes(out)))).isEqualTo(values);
+    assertThat(WireValues.readAll(new MessageReader(RawClient.bytes(out)))).isEqualTo(values);
 
     try (RawClient client = new RawClient(server)) {
       String token = client.open("me");
-      Output run = new Output().number(1).text("ROWS").number(0).number(0).text("SELECT 7 AS n");
-      Output rows = new Output().bool(true).number(1).text("n");
+      MessageWriter run =
+          new MessageWriter().number(1).text("ROWS").number(0).number(0).text("SELECT 7 AS n");
+      MessageWriter rows = new MessageWriter().bool(true).number(1).text("n");
       rows.text("INTEGER").number(-1).number(-1).number(0).bool(false).text("").text("");
       rows.number(0).number(1).number(2).number(7).number(2);
-      assertThat(client.call(token, Call.RUN, run.text("a later field")).hex())
+      assertThat(client.call(token, WireCall.RUN, run.text("a later field")).hex())
           .isEqualTo(HexFormat.of().formatHex(RawClient.bytes(rows)));
-      assertThat(client.send("POST /v2/open", RawClient.HEADERS, new Output()).state())
+      assertThat(client.send("POST /v2/open", RawClient.HEADERS, new MessageWriter()).state())
           .isEqualTo("08P01");
     }
   }
@@ -195,8 +196,8 @@ class ProtocolTest extends ServerFixture {
   void cancelMayOvertakeItsExecution() throws IOException {
     try (RawClient client = new RawClient(server)) {
       String token = client.open("me");
-      client.call(token, Call.CANCEL, new Output().number(1));
-      assertThat(client.call(token, Call.RUN, RawClient.terms(1).text(RUNAWAY)).state())
+      client.call(token, WireCall.CANCEL, new MessageWriter().number(1));
+      assertThat(client.call(token, WireCall.RUN, RawClient.terms(1).text(RUNAWAY)).state())
           .isEqualTo("57014");
     }
   }
@@ -206,18 +207,19 @@ class ProtocolTest extends ServerFixture {
     Random random = new Random(1);
     try (RawClient client = new RawClient(server)) {
       String token = client.open("me");
-      client.call(token, Call.PREPARE, new Output().number(1).text("SELECT CAST(? AS VARCHAR)"));
-      Output nest = RawClient.terms(2).number(1).number(1);
+      client.call(
+          token, WireCall.PREPARE, new MessageWriter().number(1).text("SELECT CAST(? AS VARCHAR)"));
+      MessageWriter nest = RawClient.terms(2).number(1).number(1);
       for (int i = 0; i < 100_000; i++) {
         nest.number(13).number(1);
       }
-      assertThat(client.call(token, Call.EXECUTE, nest.number(0)).state()).isEqualTo("54000");
+      assertThat(client.call(token, WireCall.EXECUTE, nest.number(0)).state()).isEqualTo("54000");
       for (int i = 0; i < 300; i++) {
-        Output junk = RawClient.terms(2).number(1).number(1).number(random.nextInt(17));
+        MessageWriter junk = RawClient.terms(2).number(1).number(1).number(random.nextInt(17));
         for (int parts = random.nextInt(4); parts > 0; parts--) {
           junk.number(random.nextLong() >> random.nextInt(64));
         }
-        assertThat(client.call(token, Call.EXECUTE, junk).state()).doesNotStartWith("XX");
+        assertThat(client.call(token, WireCall.EXECUTE, junk).state()).doesNotStartWith("XX");
       }
     }
     assertThat(query(remote, "SELECT 1")).containsExactly("1");

@@ -2,13 +2,13 @@ package io.herbrand.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.jdbc.backend.Request;
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Descriptions;
-import io.herbrand.jdbc.wire.Failures;
-import io.herbrand.jdbc.wire.Input;
-import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.backend.ExecutionRequest;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.Protocol;
+import io.herbrand.jdbc.wire.WireCall;
+import io.herbrand.jdbc.wire.WireDescriptions;
+import io.herbrand.jdbc.wire.WireErrors;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,13 +35,13 @@ final class RawClient implements AutoCloseable {
    * @param hex its body
    */
   record Reply(String head, String hex) {
-    Input body() {
-      return new Input(HexFormat.of().parseHex(hex));
+    MessageReader body() {
+      return new MessageReader(HexFormat.of().parseHex(hex));
     }
 
     /** The SQLSTATE, or "ok". */
     String state() {
-      return head.startsWith("HTTP/1.1 200") ? "ok" : Failures.read(body()).getSQLState();
+      return head.startsWith("HTTP/1.1 200") ? "ok" : WireErrors.read(body()).getSQLState();
     }
   }
 
@@ -53,22 +53,23 @@ final class RawClient implements AutoCloseable {
   String open(String user) throws IOException {
     byte[] login = (user + ":" + user + "-pw").getBytes(StandardCharsets.UTF_8);
     String header = "Authorization: Basic " + Base64.getEncoder().encodeToString(login) + "\r\n";
-    Reply reply = send("POST /v1/open", HEADERS + header, new Output());
+    Reply reply = send("POST /v1/open", HEADERS + header, new MessageWriter());
     assertThat(reply.state()).isEqualTo("ok");
     return reply.body().text();
   }
 
-  Reply call(String token, Call call, Output body) throws IOException {
+  Reply call(String token, WireCall call, MessageWriter body) throws IOException {
     return send("POST " + call.path(), HEADERS + "Authorization: Bearer " + token + "\r\n", body);
   }
 
-  static Output terms(long execution) {
-    Output out = new Output().number(execution);
-    Descriptions.writeRequest(out, new Request(Request.Expecting.EITHER, 0, 0));
+  static MessageWriter terms(long execution) {
+    MessageWriter out = new MessageWriter().number(execution);
+    WireDescriptions.writeRequest(
+        out, new ExecutionRequest(ExecutionRequest.Expecting.EITHER, 0, 0));
     return out;
   }
 
-  Reply send(String methodAndPath, String headers, Output body) throws IOException {
+  Reply send(String methodAndPath, String headers, MessageWriter body) throws IOException {
     return send(methodAndPath, headers + "Content-Length: " + body.size() + "\r\n", bytes(body));
   }
 
@@ -81,7 +82,7 @@ final class RawClient implements AutoCloseable {
     return read(socket.getInputStream());
   }
 
-  static byte[] bytes(Output message) throws IOException {
+  static byte[] bytes(MessageWriter message) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     message.writeTo(bytes);
     return bytes.toByteArray();

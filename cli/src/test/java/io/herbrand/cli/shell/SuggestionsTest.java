@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.sql.Database;
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SessionOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,10 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SuggestionsTest {
-  private static final Session SESSION = new Database().openSession(Options.defaults());
+  private static final Session SESSION = new Database().openSession(SessionOptions.defaults());
   private static final Suggestions SUGGESTIONS =
       new Suggestions(
-          SESSION, Map.of("\\d", Argument.NAME, "\\dp", Argument.PROGRAM, "\\i", Argument.FILE));
+          SESSION,
+          Map.of(
+              "\\d",
+              CommandArgument.NAME,
+              "\\dp",
+              CommandArgument.PROGRAM,
+              "\\i",
+              CommandArgument.FILE));
 
   @BeforeAll
   static void createCatalog() {
@@ -37,7 +44,7 @@ class SuggestionsTest {
 
   /** The cursor is at the bar. */
   private static List<String> at(String input) {
-    return SUGGESTIONS.at(Word.at(input.replace("|", ""), input.indexOf('|'))).stream()
+    return SUGGESTIONS.at(CompletedWord.at(input.replace("|", ""), input.indexOf('|'))).stream()
         .map(String::strip)
         .toList();
   }

@@ -7,8 +7,8 @@ import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.cli.shell.LineEditor;
 import io.herbrand.sql.Database;
-import io.herbrand.sql.Options;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SessionOptions;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -72,13 +72,13 @@ class PromptTest {
     terminal = given;
     terminal.setSize(Size.of(120, 40));
     PrintStream messages = new PrintStream(err, true, UTF_8);
-    try (Session session = new Database().openSession(Options.defaults());
+    try (Session session = new Database().openSession(SessionOptions.defaults());
         StatementProgress progress =
             StatementProgress.shownOn(new ProgressLine(messages, System::nanoTime));
         LineEditor editor =
             new LineEditor(terminal, session, Prompt.commands(), history.toString(), messages)) {
       PrintStream results = new PrintStream(out, true, UTF_8);
-      new Prompt(new Interpreter(session, Format.CSV, progress, results, messages), messages)
+      new Prompt(new Interpreter(session, ResultFormat.CSV, progress, results, messages), messages)
           .run(editor);
     }
   }

@@ -178,7 +178,7 @@ public final class Monotonicity {
     List<Variable> bound = new ArrayList<>(inputs);
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
-        bound.addAll(Duplicates.plainVariables(atom.arguments()));
+        bound.addAll(DuplicateAnalysis.plainVariables(atom.arguments()));
       } else if (literal instanceof Literal.Nested nested) {
         bound.addAll(nested.outputs());
       } else if (literal instanceof Literal.Generate generate) {

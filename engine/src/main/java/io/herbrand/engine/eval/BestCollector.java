@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.BestValues;
 import io.herbrand.storage.index.WordList;
@@ -18,7 +18,7 @@ import java.util.List;
  * be beaten before anything is derived from them. That order can do harm where values improve along
  * a path, so once keys come out twice on average, each round takes all, as Bellman and Ford do.
  */
-final class BestCollector implements Collector {
+final class BestCollector implements RoundCollector {
   private static final int ROUNDS_TO_DRAIN = 4;
   private static final int SAMPLES_PER_PART = 8;
   private static final int MAX_SAMPLES = 1024;
@@ -48,7 +48,7 @@ final class BestCollector implements Collector {
   }
 
   @Override
-  public RowWriter newWriter(int lane) {
+  public BatchSink newWriter(int lane) {
     return new Writer(sharding.router(lane));
   }
 
@@ -151,7 +151,7 @@ final class BestCollector implements Collector {
     return samples.get((int) (samples.size() * quota / waiting));
   }
 
-  private final class Writer implements RowWriter, Sharding.Action {
+  private final class Writer implements BatchSink, Sharding.Action {
     private final Sharding.Router router;
     private long[][] batch = new long[0][];
     private long rowsAdded;

@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Literal;
@@ -51,14 +51,14 @@ record BestRows(Rows rows, int keys) implements Relation {
     boolean matches =
         call.operator() == (least ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX)
             && row.equals(wanted)
-            && Duplicates.areDistinctVariables(atom.arguments());
+            && DuplicateAnalysis.areDistinctVariables(atom.arguments());
     return matches ? best : null;
   }
 
   /** Appends each key with its best value. */
   void addBestTo(Rows result, int batchRows) {
     int[] allRows = Rows.numbers(Math.min(batchRows, keys));
-    new Copier(arity(), allRows.length)
+    new BatchCopier(arity(), allRows.length)
         .copy(rows, keys, (batch, count) -> result.add(batch, allRows, count));
   }
 }

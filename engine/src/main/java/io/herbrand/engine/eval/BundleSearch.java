@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.MaskQueue;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -16,7 +16,7 @@ import java.util.List;
  * a mask of groups as an extra column. Their pivot columns hold the bundle's first group, which
  * keeps operators that remember rows from mixing up two bundles.
  */
-final class BundleSearch implements RowWriter {
+final class BundleSearch implements BatchSink {
   /** The recursive rules, which write what they derive to the search. */
   interface Rules {
     void applyTo(Relation rows);

@@ -1,20 +1,20 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.analysis.Pivot;
 import io.herbrand.engine.eval.RuleRunner.Job;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.eval.operator.GroupTable;
-import io.herbrand.engine.eval.operator.RowWriter;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.engine.plan.Planner;
+import io.herbrand.engine.plan.RelationStatistics;
 import io.herbrand.engine.plan.SplitChains;
-import io.herbrand.engine.plan.Statistics;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -42,7 +42,7 @@ final class ComponentEvaluation {
 
   private final boolean derivesBag;
   private final Workspace workspace;
-  private final Planner.Settings settings;
+  private final JoinPlanner.Settings settings;
   private final int lanes;
   private final long enoughRows;
 
@@ -62,7 +62,7 @@ final class ComponentEvaluation {
         SplitChains.apply(written, new CurrentStatistics(workspace, written.predicates()));
     this.derivesBag = component.predicates().stream().anyMatch(Predicate::isBag);
     this.workspace = workspace;
-    Statistics statistics = new CurrentStatistics(workspace, component.predicates());
+    RelationStatistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
     this.enoughRows = workspace.rowLimit().rowsFor(written);
     this.lanes = workspace.options().threads();
@@ -183,9 +183,7 @@ final class ComponentEvaluation {
     }
     MemoryBudget account = workspace.budget().account();
     Relation rows =
-        transform
-            .operator()
-            .apply(inputs, workspace.dictionary(), account, workspace.cancellation());
+        transform.operator().apply(inputs, workspace.dictionary(), account, workspace.context());
     workspace.put(transform.output(), rows, account);
   }
 
@@ -200,7 +198,7 @@ final class ComponentEvaluation {
                 aggregate.calls(),
                 workspace.dictionary(),
                 scratch,
-                workspace.cancellation()));
+                workspace.context()));
     if (aggregate.groups().isEmpty()) {
       tables[0].addEmptyGroup();
     }
@@ -235,7 +233,7 @@ final class ComponentEvaluation {
     boolean distinctAnyway =
         !component.isRecursive()
             && component.rules().size() == 1
-            && Duplicates.areImpossible(component.rules().get(0));
+            && DuplicateAnalysis.areImpossible(component.rules().get(0));
     for (Predicate predicate : component.predicates()) {
       // The search drops duplicates among its seeds, but a profile must know whose they were.
       boolean seeds = !pivot.isEmpty() && meters == null;
@@ -306,7 +304,7 @@ final class ComponentEvaluation {
   /** Adds one fact, and tells whether it was new: 1 or 0. */
   private long addAlone(Rule fact) {
     Predicate head = fact.head().predicate();
-    RowWriter writer = derivationOf(head).writer(0);
+    BatchSink writer = derivationOf(head).writer(0);
     long before = writer.rowsAdded();
     Rows row = new Rows(head.arity(), scratch);
     row.add(Term.encode(fact.head().arguments(), workspace.dictionary()));
@@ -382,7 +380,7 @@ final class ComponentEvaluation {
 
   private void copy(Relation rows, Predicate to) {
     int batchRows = Math.min(rows.size(), workspace.options().batchRows());
-    new Copier(to.arity(), batchRows).copy(rows, rows.size(), derivationOf(to).writer(0));
+    new BatchCopier(to.arity(), batchRows).copy(rows, rows.size(), derivationOf(to).writer(0));
   }
 
   private RuleRunner deriver(Rule rule, JoinQuery query) {
@@ -390,7 +388,7 @@ final class ComponentEvaluation {
     return runner(rule, query.packing(head.takesPacked()), head::writer);
   }
 
-  private RuleRunner runner(Rule rule, JoinQuery query, IntFunction<RowWriter> writers) {
+  private RuleRunner runner(Rule rule, JoinQuery query, IntFunction<BatchSink> writers) {
     RuleRunner runner = new RuleRunner(rule, query, workspace, settings, scratch, writers);
     noteForProfile(runner);
     return runner;

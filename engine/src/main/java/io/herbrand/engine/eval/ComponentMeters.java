@@ -21,7 +21,7 @@ final class ComponentMeters {
   private final long inputBytes;
 
   private final Map<Rule, List<RuleRunner>> runners = new IdentityHashMap<>();
-  private final Map<Rule, Cost> unmetered = new IdentityHashMap<>();
+  private final Map<Rule, RuleCost> unmetered = new IdentityHashMap<>();
 
   ComponentMeters(Component component, Workspace workspace) {
     this.component = component;
@@ -35,7 +35,7 @@ final class ComponentMeters {
 
   /** For a fact or an aggregate, whose rows no runner adds. */
   void addRows(Rule rule, long added) {
-    unmetered.put(rule, new Cost(0, 1, 0, added, 0));
+    unmetered.put(rule, new RuleCost(0, 1, 0, added, 0));
   }
 
   /** Once the component is complete, and before its scratch memory is released. */
@@ -46,28 +46,28 @@ final class ComponentMeters {
     }
     long bytes =
         scratchBytes + bytesOf(component.predicates()) + bytesOf(component.reads()) - inputBytes;
-    Cost total = new Cost(System.nanoTime() - startNanos, 1, 0, rows, bytes);
+    RuleCost total = new RuleCost(System.nanoTime() - startNanos, 1, 0, rows, bytes);
     List<Profile.Entry> entries = new ArrayList<>();
     for (Transform transform : component.transforms()) {
       long read =
           transform.inputs().stream().mapToLong(input -> workspace.rows(input).size()).sum();
-      Cost cost = new Cost(total.nanos(), 1, read, rows, bytes);
+      RuleCost cost = new RuleCost(total.nanos(), 1, read, rows, bytes);
       entries.add(new Profile.Entry(transform.toString(), null, cost, List.of()));
     }
     entries.addAll(ofRules(bytes));
-    return new Profile.Part(Explanation.title(component, byGroup), total, entries);
+    return new Profile.Part(PlanText.title(component, byGroup), total, entries);
   }
 
   private List<Profile.Entry> ofRules(long bytes) {
-    List<Cost> costs = component.rules().stream().map(this::ownCost).toList();
-    Cost all = costs.stream().reduce(Cost.NONE, Cost::plus);
+    List<RuleCost> costs = component.rules().stream().map(this::ownCost).toList();
+    RuleCost all = costs.stream().reduce(RuleCost.NONE, RuleCost::plus);
     double sharedBytes = Math.max(0, bytes - all.bytes());
     List<Profile.Entry> entries = new ArrayList<>();
     for (int i = 0; i < costs.size(); i++) {
       Rule rule = component.rules().get(i);
       double share =
           all.added() == 0 ? 1.0 / costs.size() : (double) costs.get(i).added() / all.added();
-      Cost cost = costs.get(i).plus(new Cost(0, 0, 0, 0, Math.round(share * sharedBytes)));
+      RuleCost cost = costs.get(i).plus(new RuleCost(0, 0, 0, 0, Math.round(share * sharedBytes)));
       List<String> plan = new ArrayList<>();
       runnersOf(rule).forEach(runner -> plan.addAll(runner.describe()));
       entries.add(new Profile.Entry(rule.toString(), rule.location(), cost, plan));
@@ -75,14 +75,14 @@ final class ComponentMeters {
     return entries;
   }
 
-  private Cost ownCost(Rule rule) {
-    List<Meter> meters = new ArrayList<>();
+  private RuleCost ownCost(Rule rule) {
+    List<RuleMeter> meters = new ArrayList<>();
     long bytes = 0;
     for (RuleRunner runner : runnersOf(rule)) {
       meters.add(Objects.requireNonNull(runner.meter()));
       bytes += runner.operatorBytes();
     }
-    return Meter.sum(meters, bytes).plus(unmetered.getOrDefault(rule, Cost.NONE));
+    return RuleMeter.sum(meters, bytes).plus(unmetered.getOrDefault(rule, RuleCost.NONE));
   }
 
   private List<RuleRunner> runnersOf(Rule rule) {

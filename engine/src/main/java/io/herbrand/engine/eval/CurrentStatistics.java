@@ -1,12 +1,13 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.plan.Statistics;
+import io.herbrand.engine.plan.RelationStatistics;
 import java.util.List;
 import java.util.Set;
 
 /** Statistics of the relations as they are now. */
-record CurrentStatistics(Workspace workspace, Set<Predicate> growing) implements Statistics {
+record CurrentStatistics(Workspace workspace, Set<Predicate> growing)
+    implements RelationStatistics {
   /** At worst, while its hash table doubles. */
   private static final int INDEX_BYTES_PER_KEY = 96;
 

@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Derivation {
   private final Rows rows;
   private final MemoryBudget rowAccount;
-  private final Collector collector;
-  private final @Nullable RowWriter[] writers;
+  private final RoundCollector collector;
+  private final @Nullable BatchSink[] writers;
   private int deltaStart;
 
   /** Duplicates are dropped if there is a {@code setAccount}, which pays for finding them. */
@@ -31,7 +31,7 @@ final class Derivation {
     } else {
       this.collector = new RowCollector(arity, lanes, rowAccount, setAccount);
     }
-    this.writers = new RowWriter[lanes];
+    this.writers = new BatchSink[lanes];
   }
 
   /** Whether a derivation that drops duplicates would take packed rows of this arity. */
@@ -43,7 +43,7 @@ final class Derivation {
     return rows;
   }
 
-  Collector collector() {
+  RoundCollector collector() {
     return collector;
   }
 
@@ -81,8 +81,8 @@ final class Derivation {
     };
   }
 
-  RowWriter writer(int lane) {
-    RowWriter writer = writers[lane];
+  BatchSink writer(int lane) {
+    BatchSink writer = writers[lane];
     if (writer == null) {
       writer = collector.newWriter(lane);
       writers[lane] = writer;

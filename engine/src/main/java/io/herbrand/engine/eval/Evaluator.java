@@ -8,8 +8,8 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -26,13 +26,13 @@ import java.util.function.Function;
 /** Evaluates queries. The words of inputs and results belong to its dictionary. */
 public final class Evaluator {
   private final Dictionary dictionary;
-  private final Options options;
-  private final Cancellation cancellation;
+  private final EvaluationOptions options;
+  private final RunContext context;
 
-  public Evaluator(Dictionary dictionary, Options options, Cancellation cancellation) {
+  public Evaluator(Dictionary dictionary, EvaluationOptions options, RunContext context) {
     this.dictionary = dictionary;
     this.options = options;
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /** The rows of each output, in no set order. */
@@ -46,9 +46,9 @@ public final class Evaluator {
   }
 
   private Map<Predicate, Relation> withWorkers(Function<Workers, Map<Predicate, Relation>> work) {
-    cancellation.check();
+    context.check();
     try (Workers workers = new Workers(options.threads())) {
-      return Polling.under(cancellation, () -> work.apply(workers));
+      return Polling.under(context, () -> work.apply(workers));
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.
       throw new HerbrandException(ErrorCode.OUT_OF_MEMORY, "the Java heap is full")
@@ -61,7 +61,7 @@ public final class Evaluator {
 
   /** The rules after rewriting, each with its plan, as far as that is known without evaluating. */
   public List<String> explain(Query query) {
-    return new Explanation(rewrite(query), options).lines();
+    return new PlanText(rewrite(query), options).lines();
   }
 
   /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */
@@ -135,7 +135,7 @@ public final class Evaluator {
     DependencyGraph graph = DependencyGraph.of(query.program());
     RowLimit limit = new RowLimit(graph, query.outputs(), query.rowLimit());
     while (true) {
-      Workspace workspace = new Workspace(dictionary, options, cancellation, workers, limit);
+      Workspace workspace = new Workspace(dictionary, options, context, workers, limit);
       query
           .inputs()
           .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));

@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.storage.index.GrowingPairs;
 import io.herbrand.storage.index.PairSet;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -8,7 +8,7 @@ import io.herbrand.storage.relation.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the pairs that are new to a set. They may come packed, with a third column of masks. */
-final class PairCollector implements Collector {
+final class PairCollector implements RoundCollector {
   private final Workspace workspace;
   private final MemoryBudget rowAccount;
   private final MemoryBudget setAccount;
@@ -24,7 +24,7 @@ final class PairCollector implements Collector {
   }
 
   @Override
-  public RowWriter newWriter(int lane) {
+  public BatchSink newWriter(int lane) {
     return new Writer(sharding.router(lane));
   }
 
@@ -51,7 +51,7 @@ final class PairCollector implements Collector {
     }
   }
 
-  private final class Writer implements RowWriter, Sharding.Action {
+  private final class Writer implements BatchSink, Sharding.Action {
     private final Sharding.Router router;
     private final PairSet.Encoded scratch = new PairSet.Encoded();
     private final long[][] packed = new long[3][];

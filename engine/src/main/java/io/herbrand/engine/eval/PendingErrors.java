@@ -13,8 +13,8 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -59,10 +59,7 @@ final class PendingErrors {
 
     @Override
     public Relation apply(
-        List<Relation> inputs,
-        Dictionary dictionary,
-        MemoryBudget budget,
-        Cancellation cancellation) {
+        List<Relation> inputs, Dictionary dictionary, MemoryBudget budget, RunContext context) {
       throw error;
     }
   }

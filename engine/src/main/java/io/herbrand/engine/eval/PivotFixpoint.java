@@ -4,8 +4,8 @@ import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.Pivot;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.engine.plan.Planner;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -43,7 +43,7 @@ final class PivotFixpoint {
       Component component,
       List<Integer> pivot,
       Workspace workspace,
-      Planner.Settings settings,
+      JoinPlanner.Settings settings,
       MemoryBudget scratch) {
     this.predicate = component.predicates().iterator().next();
     this.pivot = pivot;
@@ -134,7 +134,7 @@ final class PivotFixpoint {
     if (search == null) {
       BundleSearch.Rules rules =
           rows -> {
-            workspace.cancellation().check();
+            workspace.context().check();
             for (RuleRunner runner : runners) {
               runner.run(lane, rows, 0, rows.size());
             }

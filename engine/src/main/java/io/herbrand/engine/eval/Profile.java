@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Where the evaluations that have it in their {@link Options} have spent time and memory. */
+/**
+ * Where the evaluations that have it in their {@link EvaluationOptions} have spent time and memory.
+ */
 public final class Profile {
   private static final int MAX_SOURCE_CHARACTERS = 160;
 
@@ -20,17 +22,17 @@ public final class Profile {
    *
    * @param total its time by the clock, and its rows as {@code added}
    */
-  record Part(String title, Cost total, List<Entry> entries) {}
+  record Part(String title, RuleCost total, List<Entry> entries) {}
 
   /**
    * One rule after rewriting, or one transform.
    *
    * @param plan the steps that it ran last
    */
-  record Entry(String text, @Nullable Location place, Cost cost, List<String> plan) {}
+  record Entry(String text, @Nullable Location place, RuleCost cost, List<String> plan) {}
 
   /** The cost of all that was made from the rule at one place. */
-  public record Written(Location place, Cost cost) {
+  public record Written(Location place, RuleCost cost) {
     public String text() {
       return sourceAt(place);
     }
@@ -45,7 +47,7 @@ public final class Profile {
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < later.entries().size(); i++) {
       Entry entry = later.entries().get(i);
-      Cost cost = earlier.entries().get(i).cost().then(entry.cost());
+      RuleCost cost = earlier.entries().get(i).cost().then(entry.cost());
       entries.add(new Entry(entry.text(), entry.place(), cost, entry.plan()));
     }
     return new Part(later.title(), earlier.total().then(later.total()), entries);
@@ -55,15 +57,15 @@ public final class Profile {
   public synchronized List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (Part part : parts.values()) {
-      Cost total = part.total();
+      RuleCost total = part.total();
       lines.add(
           part.title()
               + ": time "
-              + Cost.time(total.nanos())
+              + RuleCost.time(total.nanos())
               + ", rows "
               + total.added()
               + ", memory "
-              + Cost.size(total.bytes()));
+              + RuleCost.size(total.bytes()));
       for (Entry entry : part.entries()) {
         lines.add("  " + entry.text());
         Location place = entry.place();
@@ -79,11 +81,11 @@ public final class Profile {
 
   /** The user's rules, the slowest first. */
   public synchronized List<Written> byPlace() {
-    Map<Location, Cost> costs = new LinkedHashMap<>();
+    Map<Location, RuleCost> costs = new LinkedHashMap<>();
     for (Part part : parts.values()) {
       for (Entry entry : part.entries()) {
         if (entry.place() != null) {
-          costs.merge(entry.place(), entry.cost(), Cost::plus);
+          costs.merge(entry.place(), entry.cost(), RuleCost::plus);
         }
       }
     }

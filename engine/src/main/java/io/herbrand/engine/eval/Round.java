@@ -12,8 +12,8 @@ final class Round {
   private Round() {}
 
   static void run(List<Job> jobs, Workspace workspace) {
-    workspace.cancellation().check();
-    Options options = workspace.options();
+    workspace.context().check();
+    EvaluationOptions options = workspace.options();
     double work = 0;
     for (Job job : jobs) {
       work += job.work();
@@ -26,7 +26,7 @@ final class Round {
     }
     double sliceWork =
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
-    Lookups lookups = new Lookups();
+    PlanIndexes lookups = new PlanIndexes();
     for (Job job : jobs) {
       lookups.addAllOf(job.runner());
     }

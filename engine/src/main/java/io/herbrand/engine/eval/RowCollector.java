@@ -1,13 +1,13 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.RowWriter;
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.storage.index.TupleSet;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Collects rows as they come: all of them, or those that are new to a set. */
-final class RowCollector implements Collector {
+final class RowCollector implements RoundCollector {
   private final int arity;
   private final MemoryBudget rowAccount;
   private final @Nullable MemoryBudget setAccount;
@@ -26,7 +26,7 @@ final class RowCollector implements Collector {
   }
 
   @Override
-  public RowWriter newWriter(int lane) {
+  public BatchSink newWriter(int lane) {
     Rows rows = new Rows(arity, rowAccount);
     fresh[lane] = rows;
     return setAccount == null ? new Appender(rows) : new SetWriter(rows, lane, setAccount);
@@ -41,7 +41,7 @@ final class RowCollector implements Collector {
     }
   }
 
-  private static final class Appender implements RowWriter {
+  private static final class Appender implements BatchSink {
     private final Rows target;
     private int[] allRows = new int[0];
     private long rowsAdded;
@@ -65,7 +65,7 @@ final class RowCollector implements Collector {
     }
   }
 
-  private final class SetWriter implements RowWriter, Sharding.Action {
+  private final class SetWriter implements BatchSink, Sharding.Action {
     private final Rows target;
     private final Sharding.Router router;
     private final MemoryBudget account;

@@ -1,15 +1,15 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.eval.operator.Pipeline;
-import io.herbrand.engine.eval.operator.RowWriter;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.plan.JoinPlan;
+import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.engine.plan.Plan;
-import io.herbrand.engine.plan.Planner;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -33,8 +33,8 @@ final class RuleRunner {
   private final Rule rule;
   private final JoinQuery query;
   private final Workspace workspace;
-  private final Planner.Settings settings;
-  private final IntFunction<RowWriter> writers;
+  private final JoinPlanner.Settings settings;
+  private final IntFunction<BatchSink> writers;
   private final MemoryBudget account;
   private final @Nullable Pipeline[] pipelines;
 
@@ -42,10 +42,10 @@ final class RuleRunner {
   private final List<Relation> joined = new ArrayList<>();
 
   /** Null unless there is a profile. */
-  private final @Nullable Meter meter;
+  private final @Nullable RuleMeter meter;
 
   private final long[] plannedSizes;
-  private Planner.@Nullable Planned planned;
+  private JoinPlanner.@Nullable Planned planned;
   private int batchRows;
 
   /** Rows to run through a rule. */
@@ -63,9 +63,9 @@ final class RuleRunner {
       Rule rule,
       JoinQuery query,
       Workspace workspace,
-      Planner.Settings settings,
+      JoinPlanner.Settings settings,
       MemoryBudget scratch,
-      IntFunction<RowWriter> writers) {
+      IntFunction<BatchSink> writers) {
     this.rule = rule;
     this.query = query;
     this.workspace = workspace;
@@ -78,7 +78,7 @@ final class RuleRunner {
         joined.add(workspace.relation(atom.predicate()));
       }
     }
-    this.meter = workspace.options().profile() == null ? null : new Meter(pipelines.length);
+    this.meter = workspace.options().profile() == null ? null : new RuleMeter(pipelines.length);
     this.plannedSizes = new long[joined.size() + 1];
   }
 
@@ -126,7 +126,7 @@ final class RuleRunner {
   }
 
   private void replan(long inputRows) {
-    Planner.Planned fresh = Planner.plan(query, settings);
+    JoinPlanner.Planned fresh = JoinPlanner.plan(query, settings);
     // Thousands of tiny rules must not each allocate the batches of a large join.
     boolean tiny =
         inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS || hasManySubqueries(fresh.plan());
@@ -146,7 +146,7 @@ final class RuleRunner {
   /**
    * Each subquery has a batch of all that is live, so their memory is quadratic in their number.
    */
-  private static boolean hasManySubqueries(Plan plan) {
+  private static boolean hasManySubqueries(JoinPlan plan) {
     int count = 0;
     for (Step step : plan.steps()) {
       count += step instanceof Step.Nested ? 1 : 0;
@@ -173,7 +173,7 @@ final class RuleRunner {
     }
   }
 
-  @Nullable Meter meter() {
+  @Nullable RuleMeter meter() {
     return meter;
   }
 
@@ -190,14 +190,14 @@ final class RuleRunner {
 
   /** The steps of its last plan, or none if it never ran. */
   List<String> describe() {
-    return planned == null ? List.of() : Explanation.steps(planned.plan(), query);
+    return planned == null ? List.of() : PlanText.steps(planned.plan(), query);
   }
 
   int batchRows() {
     return batchRows;
   }
 
-  Planner.Planned planned() {
+  JoinPlanner.Planned planned() {
     return Objects.requireNonNull(planned);
   }
 

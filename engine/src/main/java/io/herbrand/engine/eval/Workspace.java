@@ -1,15 +1,15 @@
 package io.herbrand.engine.eval;
 
-import io.herbrand.engine.eval.operator.Environment;
-import io.herbrand.engine.eval.operator.Sources;
-import io.herbrand.engine.eval.operator.Tally;
+import io.herbrand.engine.eval.operator.PipelineEnvironment;
+import io.herbrand.engine.eval.operator.RelationLookup;
+import io.herbrand.engine.eval.operator.RowCounts;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.index.MemberSet;
-import io.herbrand.storage.index.Members;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.index.Membership;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -18,12 +18,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The relations of one evaluation, and what all of its parts share. */
-final class Workspace implements Sources {
+final class Workspace implements RelationLookup {
   private static final long MAX_CACHE_BYTES = 64L << 20;
 
   private final Dictionary dictionary;
-  private final Options options;
-  private final Cancellation cancellation;
+  private final EvaluationOptions options;
+  private final RunContext context;
   private final Workers workers;
   private final RowLimit rowLimit;
   private final MemoryBudget budget;
@@ -35,28 +35,28 @@ final class Workspace implements Sources {
 
   Workspace(
       Dictionary dictionary,
-      Options options,
-      Cancellation cancellation,
+      EvaluationOptions options,
+      RunContext context,
       Workers workers,
       RowLimit rowLimit) {
     this.rowLimit = rowLimit;
     this.dictionary = dictionary;
     this.options = options;
-    this.cancellation = cancellation;
+    this.context = context;
     this.workers = workers;
-    this.budget = cancellation.newBudget(options.memoryBytes());
+    this.budget = context.newBudget(options.memoryBytes());
   }
 
   Dictionary dictionary() {
     return dictionary;
   }
 
-  Options options() {
+  EvaluationOptions options() {
     return options;
   }
 
-  Cancellation cancellation() {
-    return cancellation;
+  RunContext context() {
+    return context;
   }
 
   Workers workers() {
@@ -75,10 +75,10 @@ final class Workspace implements Sources {
     return budget;
   }
 
-  Environment environment(MemoryBudget account, int batchRows) {
+  PipelineEnvironment environment(MemoryBudget account, int batchRows) {
     long cacheBytes = Math.min(MAX_CACHE_BYTES, budget.limitBytes() / (32L * options.threads()));
-    return new Environment(
-        this, dictionary, cancellation, account, batchRows, cacheBytes, new Tally());
+    return new PipelineEnvironment(
+        this, dictionary, context, account, batchRows, cacheBytes, new RowCounts());
   }
 
   /** Sets the rows of a predicate, in place of any that it had. */
@@ -117,19 +117,19 @@ final class Workspace implements Sources {
   @Override
   public Index index(Predicate predicate, List<Integer> keyColumns, List<Integer> columns) {
     Slot slot = slot(predicate);
-    return slot.indexed().index(keyColumns, columns, slot.account(), cancellation);
+    return slot.indexed().index(keyColumns, columns, slot.account(), context);
   }
 
   @Override
-  public Members members(Predicate predicate, List<Integer> columns) {
+  public Membership members(Predicate predicate, List<Integer> columns) {
     Slot slot = slot(predicate);
-    return slot.indexed().members(columns, slot.account(), cancellation);
+    return slot.indexed().members(columns, slot.account(), context);
   }
 
   @Override
   public MemberSet pairs(Predicate predicate, List<Integer> columns) {
     Slot slot = slot(predicate);
-    return slot.indexed().pairs(columns, slot.account(), cancellation);
+    return slot.indexed().pairs(columns, slot.account(), context);
   }
 
   private Slot slot(Predicate predicate) {

@@ -1,7 +1,7 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ir.Atoms;
@@ -16,9 +16,9 @@ import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.rewrite.DisjunctiveMagicSets;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryScope;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -39,17 +39,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Grounder {
   private final Dictionary dictionary;
-  private final Options options;
+  private final EvaluationOptions options;
   private final MemoryBudget budget;
-  private final Cancellation cancellation;
+  private final RunContext context;
 
   /** The ground program is charged to the budget. */
   public Grounder(
-      Dictionary dictionary, Options options, MemoryBudget budget, Cancellation cancellation) {
+      Dictionary dictionary, EvaluationOptions options, MemoryBudget budget, RunContext context) {
     this.dictionary = dictionary;
     this.options = options;
     this.budget = budget;
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /**
@@ -62,10 +62,10 @@ public final class Grounder {
       Map<Predicate, Relation> inputs,
       List<Predicate> wanted,
       @Nullable Predicate query) {
-    Guessing guessing = new Guessing(program);
+    GuessedPredicates guessing = new GuessedPredicates(program);
     Set<Predicate> mayBeCertain = new HashSet<>(inputs.keySet());
     mayBeCertain.addAll(program.normal().rulesByHead().keySet());
-    Translation translation = new Translation(guessing, mayBeCertain);
+    GroundingRules translation = new GroundingRules(guessing, mayBeCertain);
 
     List<Clause> clauses = new ArrayList<>(program.clauses());
 
@@ -80,11 +80,11 @@ public final class Grounder {
         translation.addCertainRule(rule);
       }
     }
-    List<Template> templates =
+    List<RuleTemplate> templates =
         query != null && allowsMagicSets(program, guessing, query)
             ? translateRelevant(clauses, guessing, query, translation)
             : translateAll(clauses, translation);
-    List<Template> weakTemplates = new ArrayList<>();
+    List<RuleTemplate> weakTemplates = new ArrayList<>();
     program
         .weakConstraints()
         .forEach(weak -> weakTemplates.add(translation.addWeakConstraint(weak)));
@@ -92,15 +92,15 @@ public final class Grounder {
     Map<Predicate, Relation> given = new HashMap<>();
     inputs.forEach(
         (input, rows) ->
-            given.put(guessing.isGuessed(input) ? Translation.certain(input) : input, rows));
+            given.put(guessing.isGuessed(input) ? GroundingRules.certain(input) : input, rows));
     given.putAll(asRows(translation.possibleFacts()));
     Set<Predicate> outputs = new LinkedHashSet<>(wanted);
     outputs.addAll(translation.outputs());
     Query stratified =
         new Query(program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
-    MemoryScope evaluation = cancellation.memoryScope();
+    MemoryScope evaluation = context.memoryScope();
     Map<Predicate, Relation> derived =
-        new Evaluator(dictionary, options, cancellation).evaluate(stratified);
+        new Evaluator(dictionary, options, context).evaluate(stratified);
     Instantiation instantiation = new Instantiation(derived, guessing);
     for (int i = 0; i < templates.size(); i++) {
       instantiation.addRules(clauses.get(i), templates.get(i));
@@ -132,10 +132,10 @@ public final class Grounder {
     return rows;
   }
 
-  private List<Template> translateAll(List<Clause> clauses, Translation translation) {
-    List<Template> templates = new ArrayList<>();
+  private List<RuleTemplate> translateAll(List<Clause> clauses, GroundingRules translation) {
+    List<RuleTemplate> templates = new ArrayList<>();
     for (Clause clause : clauses) {
-      Template template =
+      RuleTemplate template =
           options.uses(Technique.PROPOSITIONAL_GROUNDING) ? translation.addIfGround(clause) : null;
       if (template == null) {
         template = translation.addClause(clause, List.of(List.of()));
@@ -150,11 +150,14 @@ public final class Grounder {
   }
 
   /** Certain atoms are not derived here: they would depend on the magic ones, and those on them. */
-  private static List<Template> translateRelevant(
-      List<Clause> clauses, Guessing guessing, Predicate query, Translation translation) {
+  private static List<RuleTemplate> translateRelevant(
+      List<Clause> clauses,
+      GuessedPredicates guessing,
+      Predicate query,
+      GroundingRules translation) {
     DisjunctiveMagicSets magic = new DisjunctiveMagicSets(clauses, guessing.guessed(), query);
     translation.rules().addAll(magic.rules());
-    List<Template> templates = new ArrayList<>();
+    List<RuleTemplate> templates = new ArrayList<>();
     for (Clause clause : clauses) {
       List<List<Literal>> guards = new ArrayList<>();
       magic.guardsOf(clause).forEach(guard -> guards.add(List.of(guard)));
@@ -166,7 +169,8 @@ public final class Grounder {
   /**
    * They are sound if no rule can rule a model out or rank it, and pay if the query has a constant.
    */
-  private boolean allowsMagicSets(DisjunctiveProgram program, Guessing guessing, Predicate query) {
+  private boolean allowsMagicSets(
+      DisjunctiveProgram program, GuessedPredicates guessing, Predicate query) {
     if (!options.uses(Technique.MAGIC_SETS)
         || guessing.hasUnstratifiedNegation()
         || !program.weakConstraints().isEmpty()) {
@@ -193,32 +197,32 @@ public final class Grounder {
   }
 
   /** The evaluator's result, on its way into a ground program. */
-  private final class Instantiation implements Instances.Context {
+  private final class Instantiation implements RuleInstances.Context {
     private static final int ROWS_PER_CHECK = 1 << 10;
 
     private final Map<Predicate, Relation> relations;
     private final GroundProgram program = new GroundProgram(budget);
-    private final Aggregates aggregates = new Aggregates(program, dictionary);
+    private final AggregateInterner aggregates = new AggregateInterner(program, dictionary);
     private final Map<Predicate, AtomTable> guessedAtoms = new LinkedHashMap<>();
     private final Map<Predicate, AtomTable> evaluatedAtoms = new HashMap<>();
-    private final Literals head = new Literals();
-    private final Literals body = new Literals();
+    private final LiteralBuffer head = new LiteralBuffer();
+    private final LiteralBuffer body = new LiteralBuffer();
 
-    Instantiation(Map<Predicate, Relation> relations, Guessing guessing) {
+    Instantiation(Map<Predicate, Relation> relations, GuessedPredicates guessing) {
       this.relations = relations;
       for (Predicate predicate : guessing.guessed()) {
-        cancellation.check();
+        context.check();
         Relation certain =
             relations.getOrDefault(
-                Translation.certain(predicate), new Rows(predicate.arity(), budget));
+                GroundingRules.certain(predicate), new Rows(predicate.arity(), budget));
         guessedAtoms.put(predicate, new AtomTable(rowsOf(predicate), certain, program, budget));
       }
     }
 
-    void addRules(Clause clause, Template template) {
+    void addRules(Clause clause, RuleTemplate template) {
       MemoryBudget account = budget.account();
       try {
-        Instances instances = new Instances(template, this, account);
+        RuleInstances instances = new RuleInstances(template, this, account);
         int[][] headAtoms = instances.atoms(clause.head());
         for (int row = 0; row < instances.size(); row++) {
           if (readHead(headAtoms, row) && readBody(instances, row)) {
@@ -232,10 +236,10 @@ public final class Grounder {
       }
     }
 
-    void addWeakConstraints(WeakConstraint weak, Template template) {
+    void addWeakConstraints(WeakConstraint weak, RuleTemplate template) {
       MemoryBudget account = budget.account();
       try {
-        Instances instances = new Instances(template, this, account);
+        RuleInstances instances = new RuleInstances(template, this, account);
         long[] weights = instances.column(weak.weight());
         long[] levels = instances.column(weak.level());
         for (int row = 0; row < instances.size(); row++) {
@@ -274,9 +278,9 @@ public final class Grounder {
       return true;
     }
 
-    private boolean readBody(Instances instances, int row) {
+    private boolean readBody(RuleInstances instances, int row) {
       if (row % ROWS_PER_CHECK == 0) {
-        cancellation.check();
+        context.check();
       }
       return instances.readBody(row, body);
     }
@@ -307,7 +311,7 @@ public final class Grounder {
     }
 
     @Override
-    public Aggregates aggregates() {
+    public AggregateInterner aggregates() {
       return aggregates;
     }
 

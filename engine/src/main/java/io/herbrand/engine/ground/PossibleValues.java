@@ -6,8 +6,8 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.index.KeyTable;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -55,7 +55,7 @@ record PossibleValues(Standard function) implements AggregateOperator.Custom {
 
   @Override
   public long apply(
-      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
     long[][] columns = SortedColumns.of(rows, scratch);
     long[][] tuples = Arrays.copyOfRange(columns, 1, columns.length);
     KeyTable distinct = new KeyTable(tuples.length, scratch);
@@ -86,11 +86,11 @@ record PossibleValues(Standard function) implements AggregateOperator.Custom {
   private long[] totals(List<Long> certain, List<Long> open, Dictionary dictionary) {
     BigDecimal base = function == Standard.SUM ? BigDecimal.ZERO : BigDecimal.ONE;
     for (long weight : certain) {
-      base = combine(base, Weights.exact(weight, function, dictionary));
+      base = combine(base, SetWeights.exact(weight, function, dictionary));
     }
     Set<BigDecimal> totals = new TreeSet<>(List.of(base));
     for (long weight : open) {
-      BigDecimal number = Weights.exact(weight, function, dictionary);
+      BigDecimal number = SetWeights.exact(weight, function, dictionary);
       for (BigDecimal total : List.copyOf(totals)) {
         totals.add(combine(total, number));
       }

@@ -46,8 +46,8 @@ public record AggregateCall(
     return result
         + " = "
         + operator.symbol()
-        + ("(" + Printing.join(arguments, ",") + ")")
-        + (distinctOn.isEmpty() ? "" : " per distinct (" + Printing.join(distinctOn, ",") + ")")
+        + ("(" + IrPrinting.join(arguments, ",") + ")")
+        + (distinctOn.isEmpty() ? "" : " per distinct (" + IrPrinting.join(distinctOn, ",") + ")")
         + (filter.equals(Term.TRUE) ? "" : " if " + filter);
   }
 }

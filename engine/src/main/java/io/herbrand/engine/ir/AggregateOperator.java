@@ -1,7 +1,7 @@
 package io.herbrand.engine.ir;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.Locale;
@@ -35,7 +35,6 @@ public sealed interface AggregateOperator {
      *
      * @param scratch for its working space, which the caller releases
      */
-    long apply(
-        Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation);
+    long apply(Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context);
   }
 }

@@ -15,6 +15,6 @@ public record Clause(List<Literal.Atom> head, List<Literal> body, Location locat
 
   @Override
   public String toString() {
-    return (Printing.join(head, " v ") + " :- " + Printing.join(body, ", ")).strip() + ".";
+    return (IrPrinting.join(head, " v ") + " :- " + IrPrinting.join(body, ", ")).strip() + ".";
   }
 }

@@ -25,8 +25,8 @@ public record DisjunctiveProgram(
   public String toString() {
     List<String> parts = new ArrayList<>();
     parts.add(normal.toString());
-    parts.add(Printing.join(clauses, "\n"));
-    parts.add(Printing.join(weakConstraints, "\n"));
+    parts.add(IrPrinting.join(clauses, "\n"));
+    parts.add(IrPrinting.join(weakConstraints, "\n"));
     parts.add(goal == null ? "" : goal.toString());
     parts.removeIf(String::isEmpty);
     return String.join("\n", parts);

@@ -16,6 +16,6 @@ public record Goal(List<Term.Variable> answer, List<Literal> body, Location loca
 
   @Override
   public String toString() {
-    return Printing.join(body, ", ") + "?";
+    return IrPrinting.join(body, ", ") + "?";
   }
 }

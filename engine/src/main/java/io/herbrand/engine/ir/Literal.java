@@ -37,7 +37,7 @@ public sealed interface Literal extends Serializable {
     @Override
     public String toString() {
       return predicate.name()
-          + (arguments.isEmpty() ? "" : "(" + Printing.join(arguments, ",") + ")");
+          + (arguments.isEmpty() ? "" : "(" + IrPrinting.join(arguments, ",") + ")");
     }
   }
 
@@ -102,7 +102,7 @@ public sealed interface Literal extends Serializable {
 
     @Override
     public String toString() {
-      return outputs + " in " + generator.symbol() + "(" + Printing.join(arguments, ",") + ")";
+      return outputs + " in " + generator.symbol() + "(" + IrPrinting.join(arguments, ",") + ")";
     }
   }
 
@@ -155,7 +155,7 @@ public sealed interface Literal extends Serializable {
 
     @Override
     public String toString() {
-      return (negated ? "not {" : "exists {") + Printing.join(body, ", ") + "}";
+      return (negated ? "not {" : "exists {") + IrPrinting.join(body, ", ") + "}";
     }
   }
 
@@ -175,7 +175,7 @@ public sealed interface Literal extends Serializable {
 
     @Override
     public String toString() {
-      return "outer {" + Printing.join(body, ", ") + "}";
+      return "outer {" + IrPrinting.join(body, ", ") + "}";
     }
   }
 
@@ -217,8 +217,13 @@ public sealed interface Literal extends Serializable {
 
     @Override
     public String toString() {
-      String grouping = groups.isEmpty() ? "" : " by " + Printing.join(groups, ",");
-      return "{" + Printing.join(calls, ", ") + grouping + " : " + Printing.join(body, ", ") + "}";
+      String grouping = groups.isEmpty() ? "" : " by " + IrPrinting.join(groups, ",");
+      return "{"
+          + IrPrinting.join(calls, ", ")
+          + grouping
+          + " : "
+          + IrPrinting.join(body, ", ")
+          + "}";
     }
   }
 }

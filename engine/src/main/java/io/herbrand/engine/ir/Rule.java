@@ -36,6 +36,6 @@ public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location loc
 
   @Override
   public String toString() {
-    return head + (body.isEmpty() ? "" : " :- " + Printing.join(body, ", ")) + ".";
+    return head + (body.isEmpty() ? "" : " :- " + IrPrinting.join(body, ", ")) + ".";
   }
 }

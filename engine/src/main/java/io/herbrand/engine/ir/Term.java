@@ -95,9 +95,9 @@ public sealed interface Term extends Serializable {
     @Override
     public String toString() {
       if (operator instanceof Builtin builtin && builtin.isInfix()) {
-        return "(" + Printing.join(arguments, " " + builtin.symbol() + " ") + ")";
+        return "(" + IrPrinting.join(arguments, " " + builtin.symbol() + " ") + ")";
       }
-      return operator.symbol() + "(" + Printing.join(arguments, ",") + ")";
+      return operator.symbol() + "(" + IrPrinting.join(arguments, ",") + ")";
     }
   }
 }

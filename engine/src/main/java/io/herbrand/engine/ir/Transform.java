@@ -1,7 +1,7 @@
 package io.herbrand.engine.ir;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
@@ -20,10 +20,7 @@ public record Transform(Predicate output, List<Predicate> inputs, Operator opera
   public interface Operator {
     /** The rows of the output, without duplicates if that is a set. */
     Relation apply(
-        List<Relation> inputs,
-        Dictionary dictionary,
-        MemoryBudget budget,
-        Cancellation cancellation);
+        List<Relation> inputs, Dictionary dictionary, MemoryBudget budget, RunContext context);
 
     /**
      * How many rows of its one input are enough, whichever they are, as for a LIMIT with no order.

@@ -11,6 +11,6 @@ public record WeakConstraint(List<Literal> body, Term weight, Term level, Locati
 
   @Override
   public String toString() {
-    return ":~ " + Printing.join(body, ", ") + ". [" + weight + ":" + level + "]";
+    return ":~ " + IrPrinting.join(body, ", ") + ". [" + weight + ":" + level + "]";
   }
 }

@@ -2,9 +2,9 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Relop;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,19 +13,19 @@ import java.util.Set;
 
 /** Lowers the positive atoms of a body, so that each argument is a variable or a constant. */
 final class AtomLowering {
-  private final Body body;
+  private final BodyBuilder body;
   private final TermLowering terms;
   private final List<Displaced> displaced = new ArrayList<>();
 
   /** An argument that had to give its place to a fresh variable. */
-  private record Displaced(Condition.Atom atom, Operand column, Expression argument) {}
+  private record Displaced(Condition.Atom atom, LoweredTerm column, WrittenTerm argument) {}
 
-  private AtomLowering(Body body) {
+  private AtomLowering(BodyBuilder body) {
     this.body = body;
     terms = new TermLowering(body);
   }
 
-  static void lower(List<Condition.Atom> atoms, Body body) {
+  static void lower(List<Condition.Atom> atoms, BodyBuilder body) {
     AtomLowering lowering = new AtomLowering(body);
     Set<String> joinVariables = lowering.joinVariables(atoms);
     for (Condition.Atom atom : atoms) {
@@ -58,30 +58,32 @@ final class AtomLowering {
   }
 
   private void add(Condition.Atom atom) {
-    Signature signature = body.context().read(atom);
+    PredicateSignature signature = body.context().read(atom);
     List<Term> lowered = new ArrayList<>();
-    for (Expression argument : signature.byPosition(atom)) {
+    for (WrittenTerm argument : signature.byPosition(atom)) {
       lowered.add(argument(atom, argument, signature.type(lowered.size())));
     }
     body.add(new Literal.Atom(signature.predicate(), lowered));
   }
 
-  private Term argument(Condition.Atom atom, Expression argument, Type type) {
-    Operand known = terms.constant(argument);
-    if (argument instanceof Expression.Variable variable) {
+  private Term argument(Condition.Atom atom, WrittenTerm argument, Type type) {
+    LoweredTerm known = terms.constant(argument);
+    if (argument instanceof WrittenTerm.Variable variable) {
       known = body.find(variable.name());
       if (known == null) {
         return body.bind(variable, type);
       }
     }
-    Operand column = Operand.of(body.fresh(), type);
+    LoweredTerm column = LoweredTerm.of(body.fresh(), type);
     if (known != null) {
-      Typing.Pair pair =
-          body.context().typing().align(column, Relop.EQUAL, known, argument.location());
+      OperatorTyping.Pair pair =
+          body.context()
+              .typing()
+              .align(column, ComparisonOperator.EQUAL, known, argument.location());
       Term value = pair.right().term();
       boolean converted = pair.left().term() instanceof Term.Call || value instanceof Term.Call;
       if (!converted && pair.equalOnlyIfIdentical()) {
-        if (argument instanceof Expression.Variable variable) {
+        if (argument instanceof WrittenTerm.Variable variable) {
           body.narrow(variable, type);
         }
         body.markJoined(value);
@@ -97,7 +99,7 @@ final class AtomLowering {
    * lets the planner go from q to p without a cross product.
    */
   private void offerConstruction(Displaced displaced, Set<String> joinVariables) {
-    Expression pattern = displaced.argument();
+    WrittenTerm pattern = displaced.argument();
     Set<String> variables = Occurrences.names(Occurrences.in(pattern.parts()));
     if (TermLowering.isPattern(pattern)
         && !variables.isEmpty()

@@ -4,7 +4,7 @@ import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.Monotonicity;
-import io.herbrand.engine.ground.Guessing;
+import io.herbrand.engine.ground.GuessedPredicates;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Atoms;
@@ -18,7 +18,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.syntax.AggregateFunction;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -48,14 +48,14 @@ final class BestHeads {
   private record Mark(String name, Extremum extremum, Location location) {}
 
   /** An argument of a head, without any {@code #min} or {@code #max} around it. */
-  static Expression valueOf(Expression argument) {
-    return argument instanceof Expression.Best best ? best.operand() : argument;
+  static WrittenTerm valueOf(WrittenTerm argument) {
+    return argument instanceof WrittenTerm.Best best ? best.operand() : argument;
   }
 
   /** Notes the {@code #min} or {@code #max} of a head, if it has one. */
-  void note(Condition.Atom head, Signature signature) {
+  void note(Condition.Atom head, PredicateSignature signature) {
     for (int column = 0; column < head.arguments().size(); column++) {
-      if (head.arguments().get(column) instanceof Expression.Best best) {
+      if (head.arguments().get(column) instanceof WrittenTerm.Best best) {
         Extremum extremum = new Extremum(column, best.function() == AggregateFunction.MIN);
         Mark first =
             marks.putIfAbsent(
@@ -97,7 +97,7 @@ final class BestHeads {
     if (marks.isEmpty()) {
       return program;
     }
-    refuseGuessed(new Guessing(program).guessed());
+    refuseGuessed(new GuessedPredicates(program).guessed());
     DependencyGraph graph = DependencyGraph.of(program.normal());
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.normal().rules()) {
@@ -158,7 +158,7 @@ final class BestHeads {
   }
 
   private Rule choice(Predicate predicate, Mark mark) {
-    Atom candidate = Columns.atom(receiverOf(predicate));
+    Atom candidate = ColumnRules.atom(receiverOf(predicate));
     List<Term.Variable> keys = new ArrayList<>(Variables.of(candidate));
     Term value = keys.remove(mark.extremum().column());
     Term.Variable best = new Term.Variable("Best");

@@ -1,14 +1,14 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.AggregateCall;
+import io.herbrand.engine.ir.AggregateGuards;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
-import io.herbrand.engine.ir.Guards;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Relop;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
  * an assignment from a comparison, and a rule is safe exactly if there is one.
  */
 final class BodyLowering {
-  private final Body body;
+  private final BodyBuilder body;
   private final TermLowering terms;
   private final Safety safety;
 
-  private BodyLowering(Body body) {
+  private BodyLowering(BodyBuilder body) {
     this.body = body;
     terms = new TermLowering(body);
     safety = new Safety(body);
   }
 
-  static void lower(List<Condition> conditions, Body body) {
+  static void lower(List<Condition> conditions, BodyBuilder body) {
     body.origins().number(conditions);
     List<Condition.Atom> atoms = new ArrayList<>();
     for (Condition condition : conditions) {
@@ -63,8 +63,8 @@ final class BodyLowering {
   }
 
   private void compare(Condition.Comparison comparison) {
-    Expression left = comparison.left();
-    Expression right = comparison.right();
+    WrittenTerm left = comparison.left();
+    WrittenTerm right = comparison.right();
     if (!body.canCompute(left)) {
       terms.match(terms.value(right), left);
     } else if (!body.canCompute(right)) {
@@ -80,7 +80,7 @@ final class BodyLowering {
       testGuards(aggregate, true);
       return;
     }
-    Body inner = body.nested();
+    BodyBuilder inner = body.nested();
     if (condition instanceof Condition.Aggregate aggregate) {
       new BodyLowering(inner).guard(aggregate(aggregate, body.fresh()), aggregate.guards());
       lower(List.of(), inner);
@@ -98,7 +98,7 @@ final class BodyLowering {
   }
 
   /** A body that binds nothing as one condition, which is cheaper to negate. Otherwise null. */
-  private static @Nullable Term asCondition(Body inner) {
+  private static @Nullable Term asCondition(BodyBuilder inner) {
     if (inner.hasOwnVariables()) {
       return null;
     }
@@ -125,11 +125,11 @@ final class BodyLowering {
   /** One test for all guards, so that over guessed atoms the solver can take it over whole. */
   private void testGuards(Condition.Aggregate aggregate, boolean negated) {
     Term.Variable result = body.fresh();
-    Operand value = aggregate(aggregate, result);
+    LoweredTerm value = aggregate(aggregate, result);
     List<Builtin> comparisons = new ArrayList<>();
     List<Term> arguments = new ArrayList<>(List.of(result));
     for (Condition.Guard guard : aggregate.guards()) {
-      Expression written = guard.bound();
+      WrittenTerm written = guard.bound();
       Term bound =
           body.context()
               .typing()
@@ -138,31 +138,33 @@ final class BodyLowering {
               .term();
       if (needsNumber(guard)) {
         bound =
-            Term.call(Builtin.CASE, Term.call(new Integers.IsNumber(), bound), bound, Term.NULL);
+            Term.call(
+                Builtin.CASE, Term.call(new IntegerRanges.IsNumber(), bound), bound, Term.NULL);
       }
       comparisons.add(TermLowering.builtin(guard.operator()));
       arguments.add(bound);
     }
-    Guards guards = new Guards(Standard.valueOf(aggregate.function().name()), negated, comparisons);
+    AggregateGuards guards =
+        new AggregateGuards(Standard.valueOf(aggregate.function().name()), negated, comparisons);
     body.add(new Literal.Test(new Term.Call(guards, arguments)));
   }
 
   /** In the classic dialect, an aggregate is false if it is ordered against something else. */
   private boolean needsNumber(Condition.Guard guard) {
     return body.context().dialect() == Dialect.CLASSIC
-        && guard.operator() != Relop.EQUAL
-        && !(guard.bound() instanceof Expression.Numeral);
+        && guard.operator() != ComparisonOperator.EQUAL
+        && !(guard.bound() instanceof WrittenTerm.Numeral);
   }
 
   /** Adds the aggregate without its guards, and gives its value. */
-  private Operand aggregate(Condition.Aggregate aggregate, Term.Variable result) {
-    Body set = body.nested();
+  private LoweredTerm aggregate(Condition.Aggregate aggregate, Term.Variable result) {
+    BodyBuilder set = body.nested();
     lower(aggregate.body(), set);
     TermLowering setTerms = new TermLowering(set);
-    List<Expression> written = aggregate.tuple();
-    Operand first = set.simplify(setTerms.value(written.get(0)));
+    List<WrittenTerm> written = aggregate.tuple();
+    LoweredTerm first = set.simplify(setTerms.value(written.get(0)));
     List<Term> tuple = new ArrayList<>(List.of(set.simplify(first.key()).term()));
-    for (Expression other : written.subList(1, written.size())) {
+    for (WrittenTerm other : written.subList(1, written.size())) {
       tuple.add(set.simplify(setTerms.value(other).key()).term());
     }
 
@@ -173,42 +175,42 @@ final class BodyLowering {
         new AggregateCall(result, operator, arguments, extreme ? List.of() : tuple, Term.TRUE);
     body.add(new Literal.Aggregate(set.inputs(tuple), List.of(), List.of(call), set.literals()));
     return switch (operator) {
-      case COUNT -> Operand.of(result, Types.BIGINT);
-      case MIN, MAX -> Operand.partial(result, first.type());
+      case COUNT -> LoweredTerm.of(result, TypeLattice.BIGINT);
+      case MIN, MAX -> LoweredTerm.partial(result, first.type());
       case SUM, TIMES -> {
         body.context().typing().requireNumber(first, operator.symbol(), aggregate.location());
-        yield total(result, first.type(), Operand.integer(operator == Standard.SUM ? 0 : 1));
+        yield total(result, first.type(), LoweredTerm.integer(operator == Standard.SUM ? 0 : 1));
       }
     };
   }
 
   /** A sum or a product, which for no element is the neutral one. */
-  private Operand total(Term result, Type elementType, Operand neutral) {
-    Type type = Types.union(Types.BIGINT, elementType);
-    if (body.context().dialect() == Dialect.CLASSIC && !Types.isNumber(type)) {
-      type = Types.BIGINT;
+  private LoweredTerm total(Term result, Type elementType, LoweredTerm neutral) {
+    Type type = TypeLattice.union(TypeLattice.BIGINT, elementType);
+    if (body.context().dialect() == Dialect.CLASSIC && !TypeLattice.isNumber(type)) {
+      type = TypeLattice.BIGINT;
     }
     Term total = Term.call(Builtin.COALESCE, result, neutral.storedAs(type).term());
     if (type.kind() == Type.Kind.BIGINT) {
-      Term lowest = Operand.integer(Long.MIN_VALUE).term();
-      Term highest = Operand.integer(Long.MAX_VALUE).term();
+      Term lowest = LoweredTerm.integer(Long.MIN_VALUE).term();
+      Term highest = LoweredTerm.integer(Long.MAX_VALUE).term();
       total = Term.call(Builtin.CHECK_RANGE, total, lowest, highest);
     }
-    return Operand.of(total, type);
+    return LoweredTerm.of(total, type);
   }
 
   /** Assignments come first, as the other guard may use their variable. */
-  private void guard(Operand value, List<Condition.Guard> guards) {
+  private void guard(LoweredTerm value, List<Condition.Guard> guards) {
     for (Condition.Guard guard : guards) {
-      if (guard.operator() == Relop.EQUAL) {
+      if (guard.operator() == ComparisonOperator.EQUAL) {
         terms.match(value, guard.bound());
       }
     }
     for (Condition.Guard guard : guards) {
-      if (guard.operator() != Relop.EQUAL) {
-        Operand bound = terms.value(guard.bound());
+      if (guard.operator() != ComparisonOperator.EQUAL) {
+        LoweredTerm bound = terms.value(guard.bound());
         if (needsNumber(guard)) {
-          body.test(new Integers.IsNumber(), bound.term());
+          body.test(new IntegerRanges.IsNumber(), bound.term());
         }
         terms.compare(value, guard.operator(), bound, guard.bound().location());
       }

@@ -13,9 +13,9 @@ import java.util.Map;
 
 /** The ranks of a body's variables: for each, the least that one of the literals allows. */
 final class BodyRanks {
-  private final Map<Predicate, List<Rank>> columns;
+  private final Map<Predicate, List<GrowthRank>> columns;
   private final long doubling;
-  private final Map<Term, Rank> variables = new HashMap<>();
+  private final Map<Term, GrowthRank> variables = new HashMap<>();
   private boolean changed;
 
   /**
@@ -24,7 +24,7 @@ final class BodyRanks {
    * @param columns the ranks of the arguments of predicates, which are zero where they are absent
    * @param doubling the growth of a list that may double, more than any pattern takes off again
    */
-  BodyRanks(Map<Predicate, List<Rank>> columns, long doubling) {
+  BodyRanks(Map<Predicate, List<GrowthRank>> columns, long doubling) {
     this.columns = columns;
     this.doubling = doubling;
   }
@@ -40,9 +40,9 @@ final class BodyRanks {
 
   private void add(Literal literal) {
     if (literal instanceof Literal.Atom atom) {
-      List<Rank> known = columns.get(atom.predicate());
+      List<GrowthRank> known = columns.get(atom.predicate());
       for (int i = 0; i < atom.arguments().size(); i++) {
-        restrict(atom.arguments().get(i), known == null ? Rank.ZERO : known.get(i));
+        restrict(atom.arguments().get(i), known == null ? GrowthRank.ZERO : known.get(i));
       }
     } else if (literal instanceof Literal.Equal equal) {
       restrict(equal.left(), of(equal.right()));
@@ -53,7 +53,7 @@ final class BodyRanks {
       add(aggregate);
     } else if (literal instanceof Literal.Test test && test.condition() instanceof Term.Call call) {
       List<Term> arguments = call.arguments();
-      if (call.operator() instanceof Integers.InRange) {
+      if (call.operator() instanceof IntegerRanges.InRange) {
         restrict(arguments.get(2), of(arguments.get(1)).number(false));
       } else if (call.operator().equals(new ListFunction(BuiltinPredicate.MEMBER))) {
         restrict(arguments.get(0), of(arguments.get(1)).element());
@@ -67,7 +67,7 @@ final class BodyRanks {
     set.variables.putAll(variables);
     set.add(aggregate.body());
     for (AggregateCall call : aggregate.calls()) {
-      Rank tuples = set.highest(call.terms());
+      GrowthRank tuples = set.highest(call.terms());
       boolean picks =
           call.operator() == AggregateOperator.Standard.MIN
               || call.operator() == AggregateOperator.Standard.MAX;
@@ -75,29 +75,31 @@ final class BodyRanks {
     }
   }
 
-  private void restrict(Term term, Rank rank) {
+  private void restrict(Term term, GrowthRank rank) {
     if (term instanceof Term.Variable) {
-      Rank before = of(term);
-      Rank after = before.min(rank);
+      GrowthRank before = of(term);
+      GrowthRank after = before.min(rank);
       variables.put(term, after);
       changed |= !after.equals(before);
-    } else if (term instanceof Term.Call call && call.operator() instanceof Shape.Build build) {
+    } else if (term instanceof Term.Call call && call.operator() instanceof TermShape.Build build) {
       for (int i = 0; i < call.arguments().size(); i++) {
         restrict(call.arguments().get(i), part(rank, build.shape(), i));
       }
     }
   }
 
-  Rank of(Term term) {
+  GrowthRank of(Term term) {
     if (!(term instanceof Term.Call call)) {
-      return term instanceof Term.Variable ? variables.getOrDefault(term, Rank.UNKNOWN) : Rank.ZERO;
+      return term instanceof Term.Variable
+          ? variables.getOrDefault(term, GrowthRank.UNKNOWN)
+          : GrowthRank.ZERO;
     }
     ScalarOperator operator = call.operator();
     List<Term> arguments = call.arguments();
-    if (operator instanceof Shape.Build build) {
-      Rank whole = Rank.ZERO;
+    if (operator instanceof TermShape.Build build) {
+      GrowthRank whole = GrowthRank.ZERO;
       for (int i = 0; i < arguments.size(); i++) {
-        Rank part = of(arguments.get(i));
+        GrowthRank part = of(arguments.get(i));
         whole = whole.max(isTail(build.shape(), i) ? part.lengthened(i) : part.wrapped());
       }
       return whole;
@@ -105,18 +107,20 @@ final class BodyRanks {
     if (operator instanceof ListFunction list) {
       return of(list.builtin(), arguments);
     }
-    Rank highest = highest(arguments);
-    if (operator instanceof Shape.Part part) {
+    GrowthRank highest = highest(arguments);
+    if (operator instanceof TermShape.Part part) {
       return part(highest, part.shape(), part.index());
     }
     if (operator instanceof NaturalArithmetic arithmetic) {
-      return arithmetic.limit().isPresent() ? Rank.ZERO : highest.number(arithmetic.isUnbounded());
+      return arithmetic.limit().isPresent()
+          ? GrowthRank.ZERO
+          : highest.number(arithmetic.isUnbounded());
     }
     return operator instanceof Plugin.Invocation ? highest.max(highest.number(true)) : highest;
   }
 
-  private Rank of(BuiltinPredicate builtin, List<Term> arguments) {
-    Rank list = of(arguments.get(0));
+  private GrowthRank of(BuiltinPredicate builtin, List<Term> arguments) {
+    GrowthRank list = of(arguments.get(0));
     return switch (builtin) {
       case HEAD, LAST, GETNTH -> list.element();
       case TAIL, DELNTH -> list.lengthened(-1);
@@ -125,20 +129,20 @@ final class BodyRanks {
       // Only the lists that the recursion itself has nested can make the result longer each time.
       case FLATTEN -> list.nesting() == 0 ? list : list.max(list.element()).lengthened(doubling);
       case REVERSE -> list;
-      default -> Rank.ZERO;
+      default -> GrowthRank.ZERO;
     };
   }
 
-  private static Rank part(Rank whole, Shape shape, int index) {
+  private static GrowthRank part(GrowthRank whole, TermShape shape, int index) {
     return isTail(shape, index) ? whole.lengthened(-index) : whole.element();
   }
 
-  private static boolean isTail(Shape shape, int index) {
-    return shape instanceof Shape.Sequence list && index == list.length();
+  private static boolean isTail(TermShape shape, int index) {
+    return shape instanceof TermShape.Sequence list && index == list.length();
   }
 
-  private Rank highest(List<Term> terms) {
-    Rank highest = Rank.ZERO;
+  private GrowthRank highest(List<Term> terms) {
+    GrowthRank highest = GrowthRank.ZERO;
     for (Term term : terms) {
       highest = highest.max(of(term));
     }
@@ -150,7 +154,7 @@ final class BodyRanks {
     long elements = 0;
     for (Term term : terms) {
       if (term instanceof Term.Call call) {
-        if (call.operator() instanceof Shape.Part part && isTail(part.shape(), part.index())) {
+        if (call.operator() instanceof TermShape.Part part && isTail(part.shape(), part.index())) {
           elements += part.index();
         } else if (call.operator() instanceof ListFunction) {
           elements++;

@@ -6,23 +6,23 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.WrittenTerm;
 import java.util.List;
 
 /** Lowers a built-in predicate whose inputs are bound. */
 final class BuiltinLowering {
   private final Condition.Call call;
-  private final Body body;
+  private final BodyBuilder body;
   private final TermLowering terms;
 
-  BuiltinLowering(Condition.Call call, Body body) {
+  BuiltinLowering(Condition.Call call, BodyBuilder body) {
     this.call = call;
     this.body = body;
     terms = new TermLowering(body);
   }
 
-  static List<Expression> inputs(Condition.Call call) {
-    List<Expression> arguments = call.arguments();
+  static List<WrittenTerm> inputs(Condition.Call call) {
+    List<WrittenTerm> arguments = call.arguments();
     return arguments.subList(0, arguments.size() - (call.predicate().hasOutput() ? 1 : 0));
   }
 
@@ -46,11 +46,11 @@ final class BuiltinLowering {
   }
 
   private void invoke(Plugin plugin) {
-    Universe universe = body.context().constants().universe(body.context().dialect());
+    HerbrandUniverse universe = body.context().constants().universe(body.context().dialect());
     Term result =
         new Term.Call(new Plugin.Invocation(plugin, universe), terms.definedValues(inputs(call)));
     if (plugin.hasOutput()) {
-      terms.match(body.simplify(Operand.partial(result, Types.TERM)), output());
+      terms.match(body.simplify(LoweredTerm.partial(result, TypeLattice.TERM)), output());
     } else {
       body.add(new Literal.Test(result));
     }
@@ -64,44 +64,45 @@ final class BuiltinLowering {
       case DIVIDE -> arithmetic(ArithmeticOperator.DIVIDE, input(1));
       case MOD -> arithmetic(ArithmeticOperator.MODULO, input(1));
       case ABSDIFF -> arithmetic(ArithmeticOperator.ABSOLUTE_DIFFERENCE, input(1));
-      case SUCC -> arithmetic(ArithmeticOperator.ADD, Operand.integer(1));
-      case PREC -> arithmetic(ArithmeticOperator.SUBTRACT, Operand.integer(1));
+      case SUCC -> arithmetic(ArithmeticOperator.ADD, LoweredTerm.integer(1));
+      case PREC -> arithmetic(ArithmeticOperator.SUBTRACT, LoweredTerm.integer(1));
       case INT, INT_BETWEEN -> range(bounds());
       case RAND, RAND_BETWEEN -> {
-        Term random = new Term.Call(new Integers.RandomInRange(), bounds());
-        terms.match(body.simplify(Operand.partial(random, Types.BIGINT)), output());
+        Term random = new Term.Call(new IntegerRanges.RandomInRange(), bounds());
+        terms.match(body.simplify(LoweredTerm.partial(random, TypeLattice.BIGINT)), output());
       }
       case NULL -> {
         body.context().dialect().requireDatabase("#null", call.location());
         body.test(Builtin.IS_NULL, body.simplify(input(0)).term());
       }
       case MEMBER, SUBLIST -> body.add(new Literal.Test(listFunction(builtin)));
-      case LENGTH -> terms.match(Operand.partial(listFunction(builtin), Types.BIGINT), output());
+      case LENGTH ->
+          terms.match(LoweredTerm.partial(listFunction(builtin), TypeLattice.BIGINT), output());
       case APPEND, DELNTH, FLATTEN, GETNTH, HEAD, INSLAST, INSNTH, LAST, REVERSE, TAIL -> {
-        Operand result = Operand.partial(listFunction(builtin), Types.TERM);
+        LoweredTerm result = LoweredTerm.partial(listFunction(builtin), TypeLattice.TERM);
         terms.match(body.context().constants().limits().restrict(result), output());
       }
     }
   }
 
-  private void arithmetic(ArithmeticOperator operator, Operand right) {
+  private void arithmetic(ArithmeticOperator operator, LoweredTerm right) {
     terms.match(terms.arithmetic(operator, input(0), right, call.location()), output());
   }
 
   private void range(List<Term> bounds) {
     if (body.canCompute(output())) {
       Term value = terms.value(output()).term();
-      body.test(new Integers.InRange(), bounds.get(0), bounds.get(1), value);
+      body.test(new IntegerRanges.InRange(), bounds.get(0), bounds.get(1), value);
     } else {
       terms.match(generate(bounds, body), output());
     }
   }
 
   /** A new variable that takes each integer from one bound to the other. */
-  static Operand generate(List<Term> bounds, Body body) {
+  static LoweredTerm generate(List<Term> bounds, BodyBuilder body) {
     Term.Variable each = body.fresh();
-    body.add(new Literal.Generate(new Integers.Range(), bounds, List.of(each)));
-    return Operand.of(each, Types.BIGINT);
+    body.add(new Literal.Generate(new IntegerRanges.Range(), bounds, List.of(each)));
+    return LoweredTerm.of(each, TypeLattice.BIGINT);
   }
 
   private List<Term> bounds() {
@@ -110,18 +111,18 @@ final class BuiltinLowering {
     }
     String user = call.predicate().spelling() + "(X)";
     long limit = body.context().constants().requireMaxInt(user, call.location());
-    return List.of(Operand.integer(0).term(), Operand.integer(limit).term());
+    return List.of(LoweredTerm.integer(0).term(), LoweredTerm.integer(limit).term());
   }
 
   private Term listFunction(BuiltinPredicate builtin) {
     return new Term.Call(new ListFunction(builtin), terms.definedValues(inputs(call)));
   }
 
-  private Operand input(int index) {
+  private LoweredTerm input(int index) {
     return terms.value(call.arguments().get(index));
   }
 
-  private Expression output() {
+  private WrittenTerm output() {
     return call.arguments().get(call.arguments().size() - 1);
   }
 }

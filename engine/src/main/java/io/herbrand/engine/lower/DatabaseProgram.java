@@ -2,7 +2,7 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.ground.Guessing;
+import io.herbrand.engine.ground.GuessedPredicates;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;
@@ -14,9 +14,9 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Directives;
 import io.herbrand.engine.syntax.NamedConstants;
-import io.herbrand.engine.syntax.Parser;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -44,7 +44,7 @@ public record DatabaseProgram(
     DisjunctiveProgram whole,
     Set<Predicate> guessed,
     boolean canFail,
-    List<View> views,
+    List<DefinedPredicate> views,
     Set<Predicate> reads,
     List<WrittenRule> written) {
   /** Some of a program, and the predicates of the catalog that this much of it reads. */
@@ -64,30 +64,30 @@ public record DatabaseProgram(
    * @param start where the text's first character stands, for messages
    */
   public static DatabaseProgram compile(
-      String programName, String text, Location start, Catalog catalog) {
-    Schema schema = Schema.inDatabase(programName, catalog);
+      String programName, String text, Location start, ReadableTables catalog) {
+    PredicateTable schema = PredicateTable.inDatabase(programName, catalog);
     ProgramLowering lowering =
-        new ProgramLowering(schema, new Constants(OptionalLong.empty(), TermLimits.NONE));
-    SourceText source = SourceText.of(text, start);
+        new ProgramLowering(schema, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE));
+    ProgramSource source = ProgramSource.of(text, start);
     NamedConstants names = new NamedConstants(Directives.scan(source).constantNames());
-    Parser.parseWithSchemas(source, names, statement -> add(statement, lowering));
+    ProgramParser.parseWithSchemas(source, names, statement -> add(statement, lowering));
 
     DisjunctiveProgram lowered = lowering.lower(true);
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
-    List<View> views = new ArrayList<>();
-    for (Signature signature : schema.defined()) {
+    List<DefinedPredicate> views = new ArrayList<>();
+    for (PredicateSignature signature : schema.defined()) {
       if (!signature.isHidden()) {
         views.add(view(signature, rules));
       }
     }
     Set<Predicate> reads = new LinkedHashSet<>();
-    for (Signature signature : schema.undefined()) {
+    for (PredicateSignature signature : schema.undefined()) {
       reads.add(signature.predicate());
     }
     DisjunctiveProgram whole =
         new DisjunctiveProgram(
             new Program(rules), lowered.clauses(), lowered.weakConstraints(), null);
-    Guessing guessing = new Guessing(whole);
+    GuessedPredicates guessing = new GuessedPredicates(whole);
     return new DatabaseProgram(
         whole,
         guessing.guessed(),
@@ -139,46 +139,47 @@ public record DatabaseProgram(
         reads.stream().filter(needed::contains).toList());
   }
 
-  private static void add(Statement statement, ProgramLowering lowering) {
-    if (statement instanceof Statement.Load) {
+  private static void add(ProgramStatement statement, ProgramLowering lowering) {
+    if (statement instanceof ProgramStatement.Load) {
       throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#load cannot be used in CREATE PROGRAM")
           .at(statement.location())
           .withHint("load the file with CREATE TABLE edge FROM 'edge.csv', and read that table");
     }
-    if (statement instanceof Statement.Import || statement instanceof Statement.Export) {
+    if (statement instanceof ProgramStatement.Import
+        || statement instanceof ProgramStatement.Export) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, "#import and #export cannot be used in CREATE PROGRAM")
           .at(statement.location())
           .withHint(
               "ATTACH the database, then read its tables in rules and write them with INSERT");
     }
-    if (statement instanceof Statement.Question) {
+    if (statement instanceof ProgramStatement.Question) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, "a query is not supported in CREATE PROGRAM")
           .at(statement.location())
           .withHint("write it as a rule, and read that rule's head");
     }
-    if (!(statement instanceof Statement.DatabaseDialect)) {
+    if (!(statement instanceof ProgramStatement.DatabaseDialect)) {
       lowering.add(statement, Dialect.DATABASE);
     }
   }
 
   /** Adds a rule to {@code rules} if SQL cannot read the predicate as it is. */
-  static View view(Signature signature, List<Rule> rules) {
-    Literal.Atom row = Columns.atom(signature.predicate());
+  static DefinedPredicate view(PredicateSignature signature, List<Rule> rules) {
+    Literal.Atom row = ColumnRules.atom(signature.predicate());
     List<Column> forRules = new ArrayList<>();
     List<Column> forSql = new ArrayList<>();
     List<Term> shown = new ArrayList<>(row.arguments());
     List<Literal> body = new ArrayList<>(List.of(row));
     for (int i = 0; i < signature.arity(); i++) {
-      Type type = Types.isNone(signature.type(i)) ? Types.VARCHAR : signature.type(i);
+      Type type = TypeLattice.isNone(signature.type(i)) ? TypeLattice.VARCHAR : signature.type(i);
       boolean asText = type.kind() == Type.Kind.TERM;
       Term value = row.arguments().get(i);
       forRules.add(new Column(signature.columnName(i), type, true));
-      forSql.add(new Column(signature.columnName(i), asText ? Types.VARCHAR : type, true));
+      forSql.add(new Column(signature.columnName(i), asText ? TypeLattice.VARCHAR : type, true));
       if (asText) {
         shown.set(i, new Term.Variable("Text" + i));
-        body.add(new Literal.Equal(shown.get(i), Term.call(Notation.DATABASE, value)));
+        body.add(new Literal.Equal(shown.get(i), Term.call(ValueNotation.DATABASE, value)));
       }
     }
     Predicate predicate = signature.predicate();
@@ -186,9 +187,9 @@ public record DatabaseProgram(
       predicate = Predicate.set(predicate.name() + "#text", predicate.arity());
       rules.add(new Rule(new Literal.Atom(predicate, shown), body, signature.location()));
     }
-    return new View(
+    return new DefinedPredicate(
         signature.name(),
-        new Source(predicate, forSql),
-        new Source(signature.predicate(), forRules));
+        new TypedPredicate(predicate, forSql),
+        new TypedPredicate(signature.predicate(), forRules));
   }
 }

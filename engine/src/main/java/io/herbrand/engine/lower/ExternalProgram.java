@@ -4,7 +4,7 @@ import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -25,7 +25,7 @@ import java.util.OptionalLong;
  * @param views the predicates of the tables, and those that the program defines
  */
 public record ExternalProgram(
-    DisjunctiveProgram rules, Map<Predicate, Relation> inputs, List<View> views) {
+    DisjunctiveProgram rules, Map<Predicate, Relation> inputs, List<DefinedPredicate> views) {
 
   /**
    * A table.
@@ -36,22 +36,22 @@ public record ExternalProgram(
   public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}
 
   /** Lowers any statements but {@code #dialect} and those that move data. */
-  public static ExternalProgram lower(List<Statement> statements, List<Table> tables) {
-    Schema schema = Schema.standalone();
-    Inputs inputs = new Inputs(new Dictionary(), MemoryBudget.unlimited());
+  public static ExternalProgram lower(List<ProgramStatement> statements, List<Table> tables) {
+    PredicateTable schema = PredicateTable.standalone();
+    ProgramInputs inputs = new ProgramInputs(new Dictionary(), MemoryBudget.unlimited());
     for (Table table : tables) {
-      Signature signature =
+      PredicateSignature signature =
           schema.define(
               table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());
       inputs.addExternal(signature, table.columns(), table.rows());
     }
     inputs.declareTypes();
     ProgramLowering lowering =
-        new ProgramLowering(schema, new Constants(OptionalLong.empty(), TermLimits.NONE));
+        new ProgramLowering(schema, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE));
     statements.forEach(statement -> lowering.add(statement, Dialect.DATABASE));
     DisjunctiveProgram lowered = lowering.lower(true);
     if (!schema.undefined().isEmpty()) {
-      Signature missing = schema.undefined().iterator().next();
+      PredicateSignature missing = schema.undefined().iterator().next();
       throw new HerbrandException(
               ErrorCode.UNKNOWN_TABLE, "there is no input, rule or fact for " + missing.name())
           .at(missing.location())
@@ -59,8 +59,8 @@ public record ExternalProgram(
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
     Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
-    List<View> views = new ArrayList<>();
-    for (Signature signature : schema.defined()) {
+    List<DefinedPredicate> views = new ArrayList<>();
+    for (PredicateSignature signature : schema.defined()) {
       if (!signature.isHidden()) {
         views.add(DatabaseProgram.view(signature, rules));
       }

@@ -3,10 +3,10 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.NamedConstants;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.engine.syntax.Statement;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -33,13 +33,13 @@ public record FileProgram(
     Map<Predicate, Relation> inputs,
     List<Predicate> predicates,
     Set<Predicate> derived,
-    Notation notation,
+    ValueNotation notation,
     String queryText,
     List<Export> exports,
     List<String> warnings,
     List<WrittenRule> written) {
   /** An {@code #export} with the predicate that it names. */
-  public record Export(Statement.Export statement, Predicate predicate) {}
+  public record Export(ProgramStatement.Export statement, Predicate predicate) {}
 
   /**
    * What the command line says about the language.
@@ -62,45 +62,45 @@ public record FileProgram(
    *
    * @param query a text that holds one query, which replaces that of the other texts
    */
-  public record Additions(List<Plugin> plugins, List<Fact> facts, @Nullable SourceText query) {
+  public record Additions(List<Plugin> plugins, List<Fact> facts, @Nullable ProgramSource query) {
     public static final Additions NONE = new Additions(List.of(), List.of(), null);
   }
 
   /** Rules that a front end adds. They are in the database dialect if all the texts are. */
   public interface Extension {
     /** Called after the texts have been read, whose {@code #const} definitions it may use. */
-    List<Statement.Implication> rules(NamedConstants constants);
+    List<ProgramStatement.Implication> rules(NamedConstants constants);
   }
 
   /** Reads texts and a front end's rules as one program. */
   public static FileProgram readExtended(
-      List<SourceText> sources,
+      List<ProgramSource> sources,
       Extension extension,
       Settings settings,
       Dictionary dictionary,
       MemoryBudget budget,
-      Cancellation cancellation) {
-    return new ProgramReader(settings, dictionary, budget, cancellation).read(sources, extension);
+      RunContext context) {
+    return new ProgramReader(settings, dictionary, budget, context).read(sources, extension);
   }
 
   /** Reads texts as one program. The facts are charged to the budget. */
   public static FileProgram read(
-      List<SourceText> sources,
+      List<ProgramSource> sources,
       Settings settings,
       Dictionary dictionary,
       MemoryBudget budget,
-      Cancellation cancellation) {
-    return read(sources, Additions.NONE, settings, dictionary, budget, cancellation);
+      RunContext context) {
+    return read(sources, Additions.NONE, settings, dictionary, budget, context);
   }
 
   /** Reads texts and an application's additions as one program. */
   public static FileProgram read(
-      List<SourceText> sources,
+      List<ProgramSource> sources,
       Additions additions,
       Settings settings,
       Dictionary dictionary,
       MemoryBudget budget,
-      Cancellation cancellation) {
-    return new ProgramReader(settings, dictionary, budget, cancellation).read(sources, additions);
+      RunContext context) {
+    return new ProgramReader(settings, dictionary, budget, context).read(sources, additions);
   }
 }

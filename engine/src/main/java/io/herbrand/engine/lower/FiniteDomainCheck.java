@@ -19,16 +19,17 @@ import java.util.StringJoiner;
 
 /**
  * Refuses a recursion that may build ever larger terms or numbers: the program must be
- * argument-restricted (Lierler and Lifschitz). The {@link Rank} of an argument bounds how much its
- * values can outgrow those that enter its component. The least ranks exist unless they grow for
- * ever, which they do once they pass the number of arguments times the largest single step.
+ * argument-restricted (Lierler and Lifschitz). The {@link GrowthRank} of an argument bounds how
+ * much its values can outgrow those that enter its component. The least ranks exist unless they
+ * grow for ever, which they do once they pass the number of arguments times the largest single
+ * step.
  */
 final class FiniteDomainCheck {
   private final DependencyGraph graph;
   private final Component component;
   private final TermLimits limits;
   private final List<Rule> rules;
-  private final Map<Predicate, List<Rank>> ranks = new HashMap<>();
+  private final Map<Predicate, List<GrowthRank>> ranks = new HashMap<>();
   private long doubling = 1;
 
   private FiniteDomainCheck(DependencyGraph graph, Component component, TermLimits limits) {
@@ -56,7 +57,7 @@ final class FiniteDomainCheck {
     long[] steps = new long[rules.size()];
     long largestStep = 0;
     for (int i = 0; i < steps.length; i++) {
-      for (Rank rank : headRanks(rules.get(i))) {
+      for (GrowthRank rank : headRanks(rules.get(i))) {
         steps[i] = Math.max(steps[i], rank.highest());
       }
       largestStep = Math.max(largestStep, steps[i]);
@@ -77,9 +78,10 @@ final class FiniteDomainCheck {
   }
 
   private boolean raise(Rule rule, long limit) {
-    List<Rank> needed = headRanks(rule);
-    List<Rank> known =
-        ranks.getOrDefault(rule.head().predicate(), Collections.nCopies(needed.size(), Rank.ZERO));
+    List<GrowthRank> needed = headRanks(rule);
+    List<GrowthRank> known =
+        ranks.getOrDefault(
+            rule.head().predicate(), Collections.nCopies(needed.size(), GrowthRank.ZERO));
     for (int i = 0; i < needed.size(); i++) {
       if (needed.get(i).highest() > limit) {
         throw refusal(rule, i, needed.get(i), limit);
@@ -90,17 +92,17 @@ final class FiniteDomainCheck {
     return !needed.equals(known);
   }
 
-  private List<Rank> headRanks(Rule rule) {
+  private List<GrowthRank> headRanks(Rule rule) {
     BodyRanks body = new BodyRanks(ranks, doubling);
     body.add(rule.body());
-    List<Rank> head = new ArrayList<>();
+    List<GrowthRank> head = new ArrayList<>();
     for (Term argument : rule.head().arguments()) {
       head.add(body.of(argument).within(limits));
     }
     return head;
   }
 
-  private HerbrandException refusal(Rule rule, int column, Rank rank, long limit) {
+  private HerbrandException refusal(Rule rule, int column, GrowthRank rank, long limit) {
     Predicate head = rule.head().predicate();
     StringJoiner cycle = new StringJoiner(" -> ");
     for (Predicate step : graph.cycle(head, component.recursiveAtoms(rule).get(0).predicate())) {

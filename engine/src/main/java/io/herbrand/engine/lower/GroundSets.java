@@ -1,9 +1,9 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Printer;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.SyntaxPrinter;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -24,28 +24,29 @@ import java.util.function.Consumer;
  * </pre>
  */
 final class GroundSets {
-  private final Schema schema;
+  private final PredicateTable schema;
   private final Map<String, String> predicateOfSet = new HashMap<>();
 
-  GroundSets(Schema schema) {
+  GroundSets(PredicateTable schema) {
     this.schema = schema;
   }
 
   /** The statement without ground sets. The rules of new hidden predicates go to {@code rules}. */
-  Statement.WithBody replace(
-      Statement.WithBody statement, Dialect dialect, Consumer<Statement> rules) {
+  ProgramStatement.WithBody replace(
+      ProgramStatement.WithBody statement, Dialect dialect, Consumer<ProgramStatement> rules) {
     List<Condition> body = new ArrayList<>(statement.body());
     body.replaceAll(condition -> replace(condition, dialect, rules));
-    if (statement instanceof Statement.Implication rule) {
-      return new Statement.Implication(rule.head(), body, rule.location());
+    if (statement instanceof ProgramStatement.Implication rule) {
+      return new ProgramStatement.Implication(rule.head(), body, rule.location());
     }
-    if (statement instanceof Statement.Weak weak) {
-      return new Statement.Weak(body, weak.weight(), weak.level(), weak.location());
+    if (statement instanceof ProgramStatement.Weak weak) {
+      return new ProgramStatement.Weak(body, weak.weight(), weak.level(), weak.location());
     }
-    return new Statement.Question(body, statement.location());
+    return new ProgramStatement.Question(body, statement.location());
   }
 
-  private Condition replace(Condition condition, Dialect dialect, Consumer<Statement> rules) {
+  private Condition replace(
+      Condition condition, Dialect dialect, Consumer<ProgramStatement> rules) {
     if (condition instanceof Condition.Not not) {
       return new Condition.Not(replace(not.condition(), dialect, rules), not.location());
     }
@@ -55,32 +56,32 @@ final class GroundSets {
     Location location = aggregate.location();
     List<Condition.Element> elements = aggregate.elements();
     int arity = elements.isEmpty() ? 1 : elements.get(0).tuple().size();
-    String text = dialect + Printer.elements(elements);
+    String text = dialect + SyntaxPrinter.elements(elements);
     String predicate = predicateOfSet.get(text);
     if (predicate == null) {
-      predicate = Signature.HIDDEN + "set" + (predicateOfSet.size() + 1);
+      predicate = PredicateSignature.HIDDEN + "set" + (predicateOfSet.size() + 1);
       predicateOfSet.put(text, predicate);
       schema.define(predicate, arity, dialect, location);
       for (Condition.Element element : elements) {
         rules.accept(rule(predicate, arity, element));
       }
     }
-    List<Expression> tuple = new ArrayList<>();
+    List<WrittenTerm> tuple = new ArrayList<>();
     for (int i = 1; i <= arity; i++) {
-      tuple.add(new Expression.Variable("_T" + i, location));
+      tuple.add(new WrittenTerm.Variable("_T" + i, location));
     }
     List<Condition> body = List.of(new Condition.Atom(predicate, tuple, List.of(), location));
     return new Condition.Aggregate(aggregate.function(), tuple, body, aggregate.guards(), location);
   }
 
-  private static Statement rule(String predicate, int arity, Condition.Element element) {
+  private static ProgramStatement rule(String predicate, int arity, Condition.Element element) {
     Location location = element.location();
     if (element.tuple().size() != arity) {
       throw new HerbrandException(ErrorCode.SYNTAX, "the tuples of this set differ in length")
           .at(location)
           .withHint("give each as many terms as the first");
     }
-    List<Expression.Variable> variables = Occurrences.in(element.tuple());
+    List<WrittenTerm.Variable> variables = Occurrences.in(element.tuple());
     variables.addAll(Occurrences.outsideSets(element.body()));
     if (!variables.isEmpty()) {
       throw new HerbrandException(
@@ -89,6 +90,6 @@ final class GroundSets {
           .withHint("a set with variables is written as in #count{X : p(X)}");
     }
     Condition.Atom head = new Condition.Atom(predicate, element.tuple(), List.of(), location);
-    return new Statement.Implication(List.of(head), element.body(), location);
+    return new ProgramStatement.Implication(List.of(head), element.body(), location);
   }
 }

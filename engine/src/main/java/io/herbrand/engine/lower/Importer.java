@@ -1,14 +1,14 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.syntax.Expression;
+import io.herbrand.connectors.jdbc.BatchConsumer;
+import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.engine.syntax.ImportType;
-import io.herbrand.engine.syntax.Spelling;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.NameSpelling;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Batches;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class Importer {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-  private final Statement.Import statement;
+  private final ProgramStatement.Import statement;
   private final Dialect dialect;
-  private final Constants constants;
+  private final ProgramConstants constants;
   private final Dictionary dictionary;
   private List<SourceColumn> columns = List.of();
 
@@ -42,18 +42,21 @@ final class Importer {
   private long largest;
 
   Importer(
-      Statement.Import statement, Dialect dialect, Constants constants, Dictionary dictionary) {
+      ProgramStatement.Import statement,
+      Dialect dialect,
+      ProgramConstants constants,
+      Dictionary dictionary) {
     this.statement = statement;
     this.dialect = dialect;
     this.constants = constants;
     this.dictionary = dictionary;
   }
 
-  Table read(ImportTransactions transactions, Cancellation cancellation) {
+  Table read(ImportTransactions transactions, RunContext context) {
     try {
       transactions
           .of(statement.account())
-          .query(statement.query(), dictionary, cancellation, this::begin);
+          .query(statement.query(), dictionary, context, this::begin);
     } catch (HerbrandException e) {
       throw e.at(statement.location());
     }
@@ -63,7 +66,7 @@ final class Importer {
     return Objects.requireNonNull(rows).finish();
   }
 
-  private Batches begin(List<SourceColumn> found) {
+  private BatchConsumer begin(List<SourceColumn> found) {
     columns = found;
     types = statement.types();
     if (types.isEmpty() && dialect == Dialect.CLASSIC) {
@@ -95,14 +98,14 @@ final class Importer {
   }
 
   private static ImportType usualType(Type type) {
-    return Types.isExact(type) && type.scale() <= 0 ? ImportType.U_INT : ImportType.Q_CONST;
+    return TypeLattice.isExact(type) && type.scale() <= 0 ? ImportType.U_INT : ImportType.Q_CONST;
   }
 
   private Type storedType(ImportType type) {
     return switch (type) {
-      case U_INT, UT_INT, UR_INT -> Types.BIGINT;
-      case CONST -> dialect == Dialect.CLASSIC ? Types.TERM : Types.VARCHAR;
-      case Q_CONST -> Types.VARCHAR;
+      case U_INT, UT_INT, UR_INT -> TypeLattice.BIGINT;
+      case CONST -> dialect == Dialect.CLASSIC ? TypeLattice.TERM : TypeLattice.VARCHAR;
+      case Q_CONST -> TypeLattice.VARCHAR;
     };
   }
 
@@ -147,14 +150,15 @@ final class Importer {
     if (value instanceof Value.Bool bool) {
       return bool.value() ? BigDecimal.ONE : BigDecimal.ZERO;
     }
-    return new BigDecimal(Coercion.toText(Coercion.parse(Coercion.toText(value), Types.DECIMAL)));
+    return new BigDecimal(
+        Coercion.toText(Coercion.parse(Coercion.toText(value), TypeLattice.DECIMAL)));
   }
 
   /** What the text would mean in a program: digits are a number there. */
   private long constant(long word, int column) {
     String text = text(word, column);
-    if (Spelling.isConstant(text)) {
-      Expression name = new Expression.Name(text, statement.location());
+    if (NameSpelling.isConstant(text)) {
+      WrittenTerm name = new WrittenTerm.Name(text, statement.location());
       return dictionary.encode(Objects.requireNonNull(constants.valueOf(name, dialect)));
     } else if (DIGITS.matcher(text).matches()) {
       return unsigned(word, column, RoundingMode.UNNECESSARY);

@@ -1,7 +1,7 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.syntax.Statement;
-import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class LoadOptions {
   private LoadOptions() {}
 
-  static CsvOptions of(Statement.Load load) {
+  static CsvOptions of(ProgramStatement.Load load) {
     CsvOptions options = CsvOptions.defaults();
-    for (Statement.Load.Option option : load.options()) {
+    for (ProgramStatement.Load.Option option : load.options()) {
       try {
         options = options.with(option.name(), option.value());
       } catch (HerbrandException e) {
@@ -22,7 +22,7 @@ final class LoadOptions {
   }
 
   /** The error, with the options that its hint names written as {@code #load} takes them. */
-  static HerbrandException reworded(HerbrandException error, Statement.Load load) {
+  static HerbrandException reworded(HerbrandException error, ProgramStatement.Load load) {
     String hint = error.hint();
     if (hint == null) {
       return error;

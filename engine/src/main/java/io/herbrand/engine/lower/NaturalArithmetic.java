@@ -26,8 +26,8 @@ record NaturalArithmetic(ArithmeticOperator operator, OptionalLong limit)
 
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
-    long left = Integers.valueOf(arguments[0], dictionary);
-    long right = Integers.valueOf(arguments[1], dictionary);
+    long left = IntegerRanges.valueOf(arguments[0], dictionary);
+    long right = IntegerRanges.valueOf(arguments[1], dictionary);
     if (left < 0 || right < 0) {
       return Words.NULL;
     }

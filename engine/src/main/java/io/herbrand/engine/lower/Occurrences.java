@@ -1,7 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
+import io.herbrand.engine.syntax.WrittenTerm;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,30 +11,30 @@ import java.util.Set;
 final class Occurrences {
   private Occurrences() {}
 
-  static List<Expression.Variable> in(List<Expression> terms) {
-    List<Expression.Variable> found = new ArrayList<>();
+  static List<WrittenTerm.Variable> in(List<WrittenTerm> terms) {
+    List<WrittenTerm.Variable> found = new ArrayList<>();
     collect(terms, found);
     return found;
   }
 
   /** Those that make a variable global: of an aggregate, only those in its guards. */
-  static List<Expression.Variable> outsideSets(List<? extends Condition> conditions) {
-    List<Expression.Variable> found = new ArrayList<>();
+  static List<WrittenTerm.Variable> outsideSets(List<? extends Condition> conditions) {
+    List<WrittenTerm.Variable> found = new ArrayList<>();
     for (Condition condition : conditions) {
       collect(termsOf(condition), found);
     }
     return found;
   }
 
-  static List<Expression.Variable> insideSet(Condition.Aggregate aggregate) {
-    List<Expression.Variable> found = in(aggregate.tuple());
+  static List<WrittenTerm.Variable> insideSet(Condition.Aggregate aggregate) {
+    List<WrittenTerm.Variable> found = in(aggregate.tuple());
     found.addAll(outsideSets(aggregate.body()));
     return found;
   }
 
-  static Set<String> names(List<Expression.Variable> occurrences) {
+  static Set<String> names(List<WrittenTerm.Variable> occurrences) {
     Set<String> names = new LinkedHashSet<>();
-    for (Expression.Variable variable : occurrences) {
+    for (WrittenTerm.Variable variable : occurrences) {
       if (!variable.isAnonymous()) {
         names.add(variable.name());
       }
@@ -42,7 +42,7 @@ final class Occurrences {
     return names;
   }
 
-  private static List<Expression> termsOf(Condition condition) {
+  private static List<WrittenTerm> termsOf(Condition condition) {
     if (condition instanceof Condition.Atom atom) {
       return atom.arguments();
     }
@@ -55,16 +55,16 @@ final class Occurrences {
     if (condition instanceof Condition.Not not) {
       return termsOf(not.condition());
     }
-    List<Expression> bounds = new ArrayList<>();
+    List<WrittenTerm> bounds = new ArrayList<>();
     for (Condition.Guard guard : ((Condition.Aggregate) condition).guards()) {
       bounds.add(guard.bound());
     }
     return bounds;
   }
 
-  private static void collect(List<Expression> terms, List<Expression.Variable> found) {
-    for (Expression term : terms) {
-      if (term instanceof Expression.Variable variable) {
+  private static void collect(List<WrittenTerm> terms, List<WrittenTerm.Variable> found) {
+    for (WrittenTerm term : terms) {
+      if (term instanceof WrittenTerm.Variable variable) {
         found.add(variable);
       } else {
         collect(term.parts(), found);

@@ -21,7 +21,7 @@ public record Plugin(
     implements Callee {
 
   /** The plugin as a function, which gives NULL where it is false. */
-  record Invocation(Plugin plugin, Universe universe) implements ScalarFunction {
+  record Invocation(Plugin plugin, HerbrandUniverse universe) implements ScalarFunction {
     @Override
     public long apply(long[] arguments, Dictionary dictionary) {
       List<Value> inputs = new ArrayList<>(arguments.length);

@@ -9,7 +9,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -24,29 +24,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program, infers the types of its columns, and lowers it. */
 final class ProgramLowering {
-  private final Schema schema;
-  private final Constants constants;
+  private final PredicateTable schema;
+  private final ProgramConstants constants;
   private final List<Written> statements = new ArrayList<>();
-  private final Map<String, Statement.Columns> columnNames = new LinkedHashMap<>();
+  private final Map<String, ProgramStatement.Columns> columnNames = new LinkedHashMap<>();
   private final List<Rule> classicRules = new ArrayList<>();
   private final List<WrittenRule> writtenRules = new ArrayList<>();
   private final GroundSets groundSets;
   private final BestHeads bestHeads = new BestHeads();
-  private Statement.@Nullable Weak firstWeak;
+  private ProgramStatement.@Nullable Weak firstWeak;
 
-  private record Written(Statement.WithBody statement, Statement original, Dialect dialect) {}
+  private record Written(
+      ProgramStatement.WithBody statement, ProgramStatement original, Dialect dialect) {}
 
-  ProgramLowering(Schema schema, Constants constants) {
+  ProgramLowering(PredicateTable schema, ProgramConstants constants) {
     this.schema = schema;
     this.constants = constants;
     groundSets = new GroundSets(schema);
   }
 
   /** Takes any statement but {@code #dialect} and those that move data, which are the caller's. */
-  void add(Statement statement, Dialect dialect) {
-    if (statement instanceof Statement.MaxInt maxInt) {
+  void add(ProgramStatement statement, Dialect dialect) {
+    if (statement instanceof ProgramStatement.MaxInt maxInt) {
       constants.setMaxInt(maxInt);
-    } else if (statement instanceof Statement.Columns columns) {
+    } else if (statement instanceof ProgramStatement.Columns columns) {
       dialect.requireDatabase("#columns", columns.location());
       if (columnNames.put(columns.predicate(), columns) != null) {
         throw new HerbrandException(
@@ -54,17 +55,17 @@ final class ProgramLowering {
             .at(columns.location())
             .withHint("remove one of the two");
       }
-    } else if (statement instanceof Statement.WithBody withBody) {
-      Statement.WithBody symbolic =
+    } else if (statement instanceof ProgramStatement.WithBody withBody) {
+      ProgramStatement.WithBody symbolic =
           groundSets.replace(withBody, dialect, rule -> add(rule, dialect));
       statements.add(new Written(symbolic, statement, dialect));
     }
-    if (statement instanceof Statement.Weak weak) {
+    if (statement instanceof ProgramStatement.Weak weak) {
       checkForm(weak);
     }
-    if (statement instanceof Statement.Implication rule) {
+    if (statement instanceof ProgramStatement.Implication rule) {
       for (Condition.Atom atom : rule.head()) {
-        Signature signature = schema.define(atom, dialect);
+        PredicateSignature signature = schema.define(atom, dialect);
         bestHeads.note(atom, signature);
         if (!rule.body().isEmpty() || rule.head().size() > 1) {
           signature.markDerived();
@@ -73,7 +74,7 @@ final class ProgramLowering {
     }
   }
 
-  private void checkForm(Statement.Weak weak) {
+  private void checkForm(ProgramStatement.Weak weak) {
     if (firstWeak == null) {
       firstWeak = weak;
     }
@@ -87,7 +88,7 @@ final class ProgramLowering {
     }
   }
 
-  private static String form(Statement.Weak weak) {
+  private static String form(ProgramStatement.Weak weak) {
     return (weak.weight() == null ? "no weight" : "a weight")
         + (weak.level() == null ? " and no level" : " and a level");
   }
@@ -98,7 +99,7 @@ final class ProgramLowering {
    * @param typed false if the whole program is classic, where no operator depends on a type
    */
   DisjunctiveProgram lower(boolean typed) {
-    for (Statement.Columns columns : columnNames.values()) {
+    for (ProgramStatement.Columns columns : columnNames.values()) {
       schema.nameColumns(columns);
     }
     if (typed) {
@@ -110,13 +111,14 @@ final class ProgramLowering {
     Goal goal = null;
     for (Written written : statements) {
       StatementLowering lowering = lower(written);
-      if (written.statement() instanceof Statement.Weak weak) {
+      if (written.statement() instanceof ProgramStatement.Weak weak) {
         weakConstraints.add(lowering.asWeakConstraint(weak));
-      } else if (written.statement() instanceof Statement.Question) {
+      } else if (written.statement() instanceof ProgramStatement.Question) {
         goal = lowering.asGoal();
       } else {
         sort(lowering.asClause(), written.dialect(), rules, clauses);
-        if (written.original() instanceof Statement.Implication rule && rule.head().size() == 1) {
+        if (written.original() instanceof ProgramStatement.Implication rule
+            && rule.head().size() == 1) {
           writtenRules.add(lowering.asWritten(rule));
         }
       }
@@ -169,7 +171,7 @@ final class ProgramLowering {
 
   /** Lowers each rule again until nothing that it reads has widened. The lattice is shallow. */
   private void inferTypes() {
-    Map<Signature, Set<Integer>> readers = new HashMap<>();
+    Map<PredicateSignature, Set<Integer>> readers = new HashMap<>();
     TreeSet<Integer> stale = new TreeSet<>();
     for (int i = 0; i < statements.size(); i++) {
       stale.add(i);
@@ -178,21 +180,21 @@ final class ProgramLowering {
       Integer index = stale.first();
       stale.remove(index);
       StatementLowering lowering = lower(statements.get(index));
-      for (Signature read : lowering.reads()) {
+      for (PredicateSignature read : lowering.reads()) {
         readers.computeIfAbsent(read, unread -> new HashSet<>()).add(index);
       }
-      for (Signature widened : lowering.widened()) {
+      for (PredicateSignature widened : lowering.widened()) {
         stale.addAll(readers.getOrDefault(widened, Set.of()));
       }
     }
   }
 
   private void addConsistencyConstraints(List<Clause> clauses) {
-    for (Signature positive : schema.defined()) {
-      Signature negative = schema.findDefined("-" + positive.name());
+    for (PredicateSignature positive : schema.defined()) {
+      PredicateSignature negative = schema.findDefined("-" + positive.name());
       if (negative != null) {
         List<Literal> both =
-            List.of(Columns.atom(positive.predicate()), Columns.atom(negative.predicate()));
+            List.of(ColumnRules.atom(positive.predicate()), ColumnRules.atom(negative.predicate()));
         clauses.add(new Clause(List.of(), both, negative.location()));
       }
     }

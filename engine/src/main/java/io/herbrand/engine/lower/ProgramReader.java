@@ -1,23 +1,23 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Directives;
-import io.herbrand.engine.syntax.Expression;
 import io.herbrand.engine.syntax.NamedConstants;
-import io.herbrand.engine.syntax.Parser;
-import io.herbrand.engine.syntax.Printer;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.engine.syntax.Statement;
-import io.herbrand.storage.csv.Csv;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.SyntaxPrinter;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
@@ -37,15 +37,15 @@ final class ProgramReader {
 
   private final boolean finiteCheck;
   private final Dictionary dictionary;
-  private final Cancellation cancellation;
-  private final Schema schema = Schema.standalone();
-  private final Constants constants;
+  private final RunContext context;
+  private final PredicateTable schema = PredicateTable.standalone();
+  private final ProgramConstants constants;
   private final ProgramLowering lowering;
-  private final Inputs inputs;
-  private final List<Statement.Export> exports = new ArrayList<>();
+  private final ProgramInputs inputs;
+  private final List<ProgramStatement.Export> exports = new ArrayList<>();
   private final ImportTransactions imports = new ImportTransactions();
   private final List<String> warnings = new ArrayList<>();
-  private Statement.@Nullable Question query;
+  private ProgramStatement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
   private Dialect dialect = Dialect.CLASSIC;
   private boolean usesClassic;
@@ -55,18 +55,18 @@ final class ProgramReader {
       FileProgram.Settings settings,
       Dictionary dictionary,
       MemoryBudget budget,
-      Cancellation cancellation) {
+      RunContext context) {
     this.dictionary = dictionary;
-    this.cancellation = cancellation;
+    this.context = context;
     finiteCheck = settings.finiteCheck();
-    constants = new Constants(settings.maxInt(), settings.limits());
+    constants = new ProgramConstants(settings.maxInt(), settings.limits());
     lowering = new ProgramLowering(schema, constants);
-    inputs = new Inputs(dictionary, budget);
+    inputs = new ProgramInputs(dictionary, budget);
   }
 
-  FileProgram read(List<SourceText> sources, FileProgram.Extension extension) {
+  FileProgram read(List<ProgramSource> sources, FileProgram.Extension extension) {
     NamedConstants names = readTexts(sources, List.of());
-    for (Statement.Implication rule : extension.rules(names)) {
+    for (ProgramStatement.Implication rule : extension.rules(names)) {
       if (!storeIfGround(rule)) {
         lowering.add(rule, dialect);
       }
@@ -74,14 +74,14 @@ final class ProgramReader {
     return finish();
   }
 
-  FileProgram read(List<SourceText> sources, FileProgram.Additions additions) {
+  FileProgram read(List<ProgramSource> sources, FileProgram.Additions additions) {
     NamedConstants names = readTexts(sources, additions.plugins());
     addFacts(additions.facts());
-    SourceText asked = additions.query();
+    ProgramSource asked = additions.query();
     if (asked != null) {
-      List<Statement> statements = new ArrayList<>();
-      Parser.parse(asked, names, additions.plugins(), statements::add);
-      if (statements.size() != 1 || !(statements.get(0) instanceof Statement.Question)) {
+      List<ProgramStatement> statements = new ArrayList<>();
+      ProgramParser.parse(asked, names, additions.plugins(), statements::add);
+      if (statements.size() != 1 || !(statements.get(0) instanceof ProgramStatement.Question)) {
         throw new HerbrandException(ErrorCode.SYNTAX, "this text is not one query")
             .withHint("a query is written as in path(a,X), not closed(X)?");
       }
@@ -91,10 +91,10 @@ final class ProgramReader {
   }
 
   /** Leaves the dialect at that of what is added to the texts. */
-  private NamedConstants readTexts(List<SourceText> sources, List<Plugin> plugins) {
+  private NamedConstants readTexts(List<ProgramSource> sources, List<Plugin> plugins) {
     List<Dialect> firstDialects = new ArrayList<>();
     Set<String> constantNames = new HashSet<>();
-    for (SourceText source : sources) {
+    for (ProgramSource source : sources) {
       Directives directives = Directives.scan(source);
       firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
       constantNames.addAll(directives.constantNames());
@@ -102,9 +102,9 @@ final class ProgramReader {
     NamedConstants names = new NamedConstants(constantNames);
     try (imports) {
       for (int i = 0; i < sources.size(); i++) {
-        SourceText source = sources.get(i);
+        ProgramSource source = sources.get(i);
         dialect = firstDialects.get(i);
-        Parser.parse(source, names, plugins, statement -> add(statement, source));
+        ProgramParser.parse(source, names, plugins, statement -> add(statement, source));
       }
     }
     dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
@@ -112,9 +112,9 @@ final class ProgramReader {
   }
 
   private void addFacts(List<FileProgram.Fact> facts) {
-    Universe universe = constants.universe(dialect);
+    HerbrandUniverse universe = constants.universe(dialect);
     for (FileProgram.Fact fact : facts) {
-      cancellation.check();
+      context.check();
       List<Value> values = new ArrayList<>();
       for (Value argument : fact.arguments()) {
         Value admitted = universe.admit(argument);
@@ -132,33 +132,32 @@ final class ProgramReader {
     }
   }
 
-  private void add(Statement statement, SourceText source) {
-    cancellation.check();
-    if (statement instanceof Statement.DatabaseDialect) {
+  private void add(ProgramStatement statement, ProgramSource source) {
+    context.check();
+    if (statement instanceof ProgramStatement.DatabaseDialect) {
       dialect = Dialect.DATABASE;
-    } else if (statement instanceof Statement.Load load) {
+    } else if (statement instanceof ProgramStatement.Load load) {
       load(load, source);
-    } else if (statement instanceof Statement.Import wanted) {
-      Table table =
-          new Importer(wanted, dialect, constants, dictionary).read(imports, cancellation);
+    } else if (statement instanceof ProgramStatement.Import wanted) {
+      Table table = new Importer(wanted, dialect, constants, dictionary).read(imports, context);
       int arity = table.columns().size();
       inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
-    } else if (statement instanceof Statement.Export export) {
+    } else if (statement instanceof ProgramStatement.Export export) {
       exports.add(export);
-    } else if (statement instanceof Statement.Question question) {
+    } else if (statement instanceof ProgramStatement.Question question) {
       if (query != null) {
         warnings.add(query.location() + ": this query is ignored, as only the last one counts");
       }
       query = question;
       queryDialect = dialect;
-    } else if (!(statement instanceof Statement.Implication rule && storeIfGround(rule))) {
+    } else if (!(statement instanceof ProgramStatement.Implication rule && storeIfGround(rule))) {
       lowering.add(statement, dialect);
     }
     usesClassic |= dialect == Dialect.CLASSIC;
     usesDatabase |= dialect == Dialect.DATABASE;
   }
 
-  private boolean storeIfGround(Statement.Implication rule) {
+  private boolean storeIfGround(ProgramStatement.Implication rule) {
     if (rule.head().size() != 1 || !rule.body().isEmpty()) {
       return false;
     }
@@ -170,21 +169,21 @@ final class ProgramReader {
     return values != null;
   }
 
-  private void load(Statement.Load load, SourceText source) {
+  private void load(ProgramStatement.Load load, ProgramSource source) {
     Table table;
     try {
       Path file = source.resolve(load.path());
-      table = Csv.loadInferred(file, LoadOptions.of(load), dictionary, cancellation);
+      table = CsvLoad.loadInferred(file, LoadOptions.of(load), dictionary, context);
     } catch (InvalidPathException e) {
       throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
           .at(load.location());
     } catch (HerbrandException e) {
       throw LoadOptions.reworded(e, load).at(load.location());
     }
-    for (String notice : cancellation.notices()) {
+    for (String notice : context.notices()) {
       warnings.add("notice: " + LoadOptions.reworded(notice));
     }
-    cancellation.clearNotices();
+    context.clearNotices();
     int arity = table.columns().size();
     inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
   }
@@ -203,7 +202,7 @@ final class ProgramReader {
     Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
     List<Predicate> predicates = new ArrayList<>();
     Set<Predicate> derived = new HashSet<>();
-    for (Signature signature : schema.defined()) {
+    for (PredicateSignature signature : schema.defined()) {
       if (signature.isHidden()) {
         continue;
       }
@@ -218,8 +217,8 @@ final class ProgramReader {
         relations,
         predicates,
         derived,
-        usesDatabase && !usesClassic ? Notation.DATABASE : Notation.CLASSIC,
-        query == null ? "" : Printer.conjunction(query.body()),
+        usesDatabase && !usesClassic ? ValueNotation.DATABASE : ValueNotation.CLASSIC,
+        query == null ? "" : SyntaxPrinter.conjunction(query.body()),
         resolveExports(),
         List.copyOf(warnings),
         lowering.writtenRules());
@@ -228,8 +227,8 @@ final class ProgramReader {
   /** A misspelled predicate would be empty, and with REPLACE empty its table. */
   private List<FileProgram.Export> resolveExports() {
     List<FileProgram.Export> resolved = new ArrayList<>();
-    for (Statement.Export export : exports) {
-      Signature signature = schema.findDefined(export.predicate());
+    for (ProgramStatement.Export export : exports) {
+      PredicateSignature signature = schema.findDefined(export.predicate());
       if (signature == null) {
         throw new HerbrandException(
                 ErrorCode.UNKNOWN_TABLE, "the program does not define " + export.predicate())
@@ -243,11 +242,11 @@ final class ProgramReader {
 
   /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */
   private void checkDialectsAgree() {
-    Expression.Name symbol = constants.firstSymbol();
+    WrittenTerm.Name symbol = constants.firstSymbol();
     if (symbol == null) {
       return;
     }
-    for (Signature signature : schema.defined()) {
+    for (PredicateSignature signature : schema.defined()) {
       if (signature.isUsedByBothDialects()) {
         throw new HerbrandException(
                 ErrorCode.TYPE_MISMATCH,

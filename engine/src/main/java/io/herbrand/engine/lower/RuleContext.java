@@ -1,8 +1,8 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.LinkedHashSet;
@@ -16,23 +16,27 @@ final class RuleContext {
 
   private static final int MAX_CONDITIONS = 5000;
 
-  private final Statement.WithBody statement;
+  private final ProgramStatement.WithBody statement;
   private final Dialect dialect;
-  private final Schema schema;
-  private final Constants constants;
-  private final Typing typing;
+  private final PredicateTable schema;
+  private final ProgramConstants constants;
+  private final OperatorTyping typing;
   private final Set<String> globals;
-  private final Set<Signature> reads = new LinkedHashSet<>();
+  private final Set<PredicateSignature> reads = new LinkedHashSet<>();
   private int lastNumber;
 
-  RuleContext(Statement.WithBody statement, Dialect dialect, Schema schema, Constants constants) {
+  RuleContext(
+      ProgramStatement.WithBody statement,
+      Dialect dialect,
+      PredicateTable schema,
+      ProgramConstants constants) {
     this.statement = statement;
     this.dialect = dialect;
     this.schema = schema;
     this.constants = constants;
-    typing = new Typing(dialect);
+    typing = new OperatorTyping(dialect);
     globals = Occurrences.names(Occurrences.outsideSets(statement.body()));
-    if (statement instanceof Statement.Implication rule) {
+    if (statement instanceof ProgramStatement.Implication rule) {
       globals.addAll(Occurrences.names(Occurrences.outsideSets(rule.head())));
     }
   }
@@ -64,26 +68,26 @@ final class RuleContext {
     return dialect;
   }
 
-  Constants constants() {
+  ProgramConstants constants() {
     return constants;
   }
 
-  Typing typing() {
+  OperatorTyping typing() {
     return typing;
   }
 
-  Signature read(Condition.Atom atom) {
-    Signature signature = schema.read(atom, dialect);
+  PredicateSignature read(Condition.Atom atom) {
+    PredicateSignature signature = schema.read(atom, dialect);
     reads.add(signature);
     return signature;
   }
 
-  Set<Signature> reads() {
+  Set<PredicateSignature> reads() {
     return reads;
   }
 
   /** Whether the variable also occurs outside of the sets of aggregates. */
-  boolean isGlobal(Expression.Variable variable) {
+  boolean isGlobal(WrittenTerm.Variable variable) {
     return globals.contains(variable.name());
   }
 
@@ -92,7 +96,7 @@ final class RuleContext {
     return ++lastNumber;
   }
 
-  HerbrandException unsafe(Expression.Variable variable) {
+  HerbrandException unsafe(WrittenTerm.Variable variable) {
     String name = variable.name();
     String hint =
         variable.isAnonymous()
@@ -109,12 +113,12 @@ final class RuleContext {
   }
 
   private String describe() {
-    if (statement instanceof Statement.Implication rule) {
+    if (statement instanceof ProgramStatement.Implication rule) {
       // A front end puts its own part of a name after an @.
       return rule.head().isEmpty()
           ? "the constraint"
           : "the rule for " + rule.head().get(0).predicate().split("@", 2)[0];
     }
-    return statement instanceof Statement.Weak ? "the weak constraint" : "the query";
+    return statement instanceof ProgramStatement.Weak ? "the weak constraint" : "the query";
   }
 }

@@ -1,8 +1,8 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Relop;
+import io.herbrand.engine.syntax.WrittenTerm;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
@@ -10,9 +10,9 @@ import java.util.List;
 
 /** Decides which of a body's waiting conditions has the variables that it needs. */
 final class Safety {
-  private final Body body;
+  private final BodyBuilder body;
 
-  Safety(Body body) {
+  Safety(BodyBuilder body) {
     this.body = body;
   }
 
@@ -51,7 +51,7 @@ final class Safety {
   }
 
   /** The variables that must be bound before the condition, and are not. */
-  private List<Expression.Variable> missing(Condition condition) {
+  private List<WrittenTerm.Variable> missing(Condition condition) {
     if (condition instanceof Condition.Comparison comparison) {
       return missingInComparison(comparison);
     }
@@ -59,22 +59,22 @@ final class Safety {
       return unboundIn(BuiltinLowering.inputs(call));
     }
     if (condition instanceof Condition.Aggregate aggregate) {
-      List<Expression.Variable> missing = missingInSet(aggregate);
+      List<WrittenTerm.Variable> missing = missingInSet(aggregate);
       missing.addAll(missingInGuards(aggregate.guards()));
       return missing;
     }
-    List<Expression.Variable> missing = body.unbound(Occurrences.outsideSets(List.of(condition)));
-    missing.removeIf(Expression.Variable::isAnonymous);
+    List<WrittenTerm.Variable> missing = body.unbound(Occurrences.outsideSets(List.of(condition)));
+    missing.removeIf(WrittenTerm.Variable::isAnonymous);
     if (((Condition.Not) condition).condition() instanceof Condition.Aggregate aggregate) {
       missing.addAll(missingInSet(aggregate));
     }
     return missing;
   }
 
-  private List<Expression.Variable> missingInComparison(Condition.Comparison comparison) {
-    List<Expression.Variable> left = unboundIn(List.of(comparison.left()));
-    List<Expression.Variable> right = unboundIn(List.of(comparison.right()));
-    if (comparison.operator() == Relop.EQUAL) {
+  private List<WrittenTerm.Variable> missingInComparison(Condition.Comparison comparison) {
+    List<WrittenTerm.Variable> left = unboundIn(List.of(comparison.left()));
+    List<WrittenTerm.Variable> right = unboundIn(List.of(comparison.right()));
+    if (comparison.operator() == ComparisonOperator.EQUAL) {
       if (left.isEmpty() && TermLowering.isPattern(comparison.right())) {
         return left;
       }
@@ -85,23 +85,23 @@ final class Safety {
     return left.isEmpty() ? right : left;
   }
 
-  private List<Expression.Variable> missingInSet(Condition.Aggregate aggregate) {
-    List<Expression.Variable> missing = body.unbound(Occurrences.insideSet(aggregate));
+  private List<WrittenTerm.Variable> missingInSet(Condition.Aggregate aggregate) {
+    List<WrittenTerm.Variable> missing = body.unbound(Occurrences.insideSet(aggregate));
     missing.removeIf(variable -> !body.context().isGlobal(variable));
     return missing;
   }
 
-  private List<Expression.Variable> missingInGuards(List<Condition.Guard> guards) {
-    List<Expression> compared = new ArrayList<>();
+  private List<WrittenTerm.Variable> missingInGuards(List<Condition.Guard> guards) {
+    List<WrittenTerm> compared = new ArrayList<>();
     for (Condition.Guard guard : guards) {
-      if (guard.operator() != Relop.EQUAL) {
+      if (guard.operator() != ComparisonOperator.EQUAL) {
         compared.add(guard.bound());
       }
     }
     return unboundIn(compared);
   }
 
-  private List<Expression.Variable> unboundIn(List<Expression> terms) {
+  private List<WrittenTerm.Variable> unboundIn(List<WrittenTerm> terms) {
     return body.unbound(Occurrences.in(terms));
   }
 }

@@ -7,8 +7,8 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
@@ -21,24 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** One statement, lowered with the types that the columns have at this moment. */
 final class StatementLowering {
-  private final Statement.WithBody statement;
-  private final Schema schema;
+  private final ProgramStatement.WithBody statement;
+  private final PredicateTable schema;
   private final RuleContext context;
-  private final Body body;
+  private final BodyBuilder body;
   private final TermLowering terms;
   private final List<Literal.Atom> head = new ArrayList<>();
-  private final Set<Signature> widened = new LinkedHashSet<>();
+  private final Set<PredicateSignature> widened = new LinkedHashSet<>();
 
   StatementLowering(
-      Statement.WithBody statement, Dialect dialect, Schema schema, Constants constants) {
+      ProgramStatement.WithBody statement,
+      Dialect dialect,
+      PredicateTable schema,
+      ProgramConstants constants) {
     this.statement = statement;
     this.schema = schema;
     context = new RuleContext(statement, dialect, schema, constants);
     context.checkSize();
-    body = new Body(context);
+    body = new BodyBuilder(context);
     terms = new TermLowering(body);
     BodyLowering.lower(statement.body(), body);
-    if (statement instanceof Statement.Implication rule) {
+    if (statement instanceof ProgramStatement.Implication rule) {
       for (Condition.Atom atom : rule.head()) {
         head.add(headAtom(atom, rule.body().isEmpty() && rule.head().size() == 1));
       }
@@ -46,12 +49,12 @@ final class StatementLowering {
   }
 
   /** The predicates whose types the result depends on. */
-  Set<Signature> reads() {
+  Set<PredicateSignature> reads() {
     return context.reads();
   }
 
   /** The predicates whose types the head has changed. */
-  Set<Signature> widened() {
+  Set<PredicateSignature> widened() {
     return widened;
   }
 
@@ -60,7 +63,7 @@ final class StatementLowering {
   }
 
   /** For a rule with one head atom. */
-  WrittenRule asWritten(Statement.Implication original) {
+  WrittenRule asWritten(ProgramStatement.Implication original) {
     Rule rule = new Rule(head.get(0), body.literals(), statement.location());
     return new WrittenRule(original, rule, body.origins().of(body));
   }
@@ -69,7 +72,7 @@ final class StatementLowering {
     return new Clause(head, body.literals(), statement.location());
   }
 
-  WeakConstraint asWeakConstraint(Statement.Weak weak) {
+  WeakConstraint asWeakConstraint(ProgramStatement.Weak weak) {
     Term weight = cost(weak.weight());
     Term level = cost(weak.level());
     return new WeakConstraint(body.literals(), weight, level, weak.location());
@@ -83,9 +86,9 @@ final class StatementLowering {
     return new Goal(answer, body.literals(), statement.location());
   }
 
-  private Term cost(@Nullable Expression written) {
+  private Term cost(@Nullable WrittenTerm written) {
     if (written == null) {
-      return Operand.integer(1).term();
+      return LoweredTerm.integer(1).term();
     }
     Term cost = body.simplify(terms.value(written)).term();
     if (cost instanceof Term.Constant constant && !(constant.value() instanceof Value.Int)) {
@@ -97,9 +100,9 @@ final class StatementLowering {
   }
 
   /** A name in place of a bound is mostly a missing {@code #const}, and would give no fact. */
-  private Operand range(Expression range) {
-    for (Expression bound : range.parts()) {
-      Operand known = terms.constant(bound);
+  private LoweredTerm range(WrittenTerm range) {
+    for (WrittenTerm bound : range.parts()) {
+      LoweredTerm known = terms.constant(bound);
       if (known != null
           && known.term() instanceof Term.Constant constant
           && !(constant.value() instanceof Value.Int)) {
@@ -112,13 +115,13 @@ final class StatementLowering {
   }
 
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
-    Signature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
+    PredicateSignature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
     List<Term> arguments = new ArrayList<>();
-    for (Expression written : atom.arguments()) {
-      Expression argument = BestHeads.valueOf(written);
+    for (WrittenTerm written : atom.arguments()) {
+      WrittenTerm argument = BestHeads.valueOf(written);
       int column = arguments.size();
-      Operand value =
-          fact && argument instanceof Expression.Range ? range(argument) : terms.value(argument);
+      LoweredTerm value =
+          fact && argument instanceof WrittenTerm.Range ? range(argument) : terms.value(argument);
       if (signature.widen(column, value.type())) {
         widened.add(signature);
       }

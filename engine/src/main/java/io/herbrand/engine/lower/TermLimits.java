@@ -41,8 +41,8 @@ public record TermLimits(int maxNesting, int maxList) implements TotalFunction {
   }
 
   /** A term that has just been built, which becomes undefined beyond the limits. */
-  Operand restrict(Operand built) {
-    return equals(NONE) ? built : Operand.partial(Term.call(this, built.term()), built.type());
+  LoweredTerm restrict(LoweredTerm built) {
+    return equals(NONE) ? built : LoweredTerm.partial(Term.call(this, built.term()), built.type());
   }
 
   @Override

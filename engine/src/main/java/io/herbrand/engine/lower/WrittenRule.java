@@ -2,7 +2,7 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
 import java.util.List;
 
 /**
@@ -12,7 +12,8 @@ import java.util.List;
  * @param origins for each literal of the rule, the position of the condition that it comes from, or
  *     {@link #HEAD}
  */
-public record WrittenRule(Statement.Implication statement, Rule rule, List<Integer> origins) {
+public record WrittenRule(
+    ProgramStatement.Implication statement, Rule rule, List<Integer> origins) {
   /** The origin of a literal that computes an argument of the head. */
   public static final int HEAD = -1;
 

@@ -34,8 +34,8 @@ final class JoinOrder {
   /** In a longer body, subqueries that give one row are not weighed against each other. */
   private static final int MAX_WEIGHED_LITERALS = 64;
 
-  private final Planner.Settings settings;
-  private final Statistics statistics;
+  private final JoinPlanner.Settings settings;
+  private final RelationStatistics statistics;
   private final boolean wantsAllSolutions;
   private final @Nullable Atom first;
   private final Set<Variable> needed;
@@ -70,7 +70,7 @@ final class JoinOrder {
 
   /** Orders the query's body. {@code first} is its delta, one of its atoms, or null. */
   JoinOrder(
-      JoinQuery query, @Nullable Atom first, List<Variable> inputs, Planner.Settings settings) {
+      JoinQuery query, @Nullable Atom first, List<Variable> inputs, JoinPlanner.Settings settings) {
     this.first = first;
     this.settings = settings;
     this.statistics = settings.statistics();
@@ -94,9 +94,9 @@ final class JoinOrder {
     if (first != null) {
       if (query.delta() == null) {
         remaining.remove(first);
-        rows = Estimates.fanOut(first, bound, statistics);
+        rows = CostModel.fanOut(first, bound, statistics);
         boolean lookedUp =
-            statistics.isIndexed(first.predicate(), Estimates.keyColumns(first, bound));
+            statistics.isIndexed(first.predicate(), CostModel.keyColumns(first, bound));
         indexCost = lookedUp ? 0 : statistics.size(first.predicate()) - rows;
       }
       work = rows;
@@ -169,7 +169,7 @@ final class JoinOrder {
   }
 
   private boolean givesOneRow(Literal literal) {
-    return literal instanceof Literal.Nested && Estimates.fanOut(literal, bound, statistics) <= 1;
+    return literal instanceof Literal.Nested && CostModel.fanOut(literal, bound, statistics) <= 1;
   }
 
   private void expand(Literal next) {
@@ -190,11 +190,11 @@ final class JoinOrder {
   private void place(Literal literal) {
     Polling.check();
     if (literal instanceof Atom atom) {
-      indexCost += Estimates.indexCost(atom, bound, statistics);
+      indexCost += CostModel.indexCost(atom, bound, statistics);
     }
     boolean binds = !bound.containsAll(Variables.of(literal));
     work += rows;
-    rows *= binds ? Estimates.fanOut(literal, bound, statistics) : Estimates.CHECK_SELECTIVITY;
+    rows *= binds ? CostModel.fanOut(literal, bound, statistics) : CostModel.CHECK_SELECTIVITY;
     work += rows;
 
     order.add(literal);
@@ -307,9 +307,9 @@ final class JoinOrder {
           joinKey = literal;
         }
       } else if (best == null
-          || (settings.reorders() && Estimates.fanOut(literal, bound, statistics) < bestFanOut)) {
+          || (settings.reorders() && CostModel.fanOut(literal, bound, statistics) < bestFanOut)) {
         best = literal;
-        bestFanOut = Estimates.fanOut(literal, bound, statistics);
+        bestFanOut = CostModel.fanOut(literal, bound, statistics);
       }
     }
     if (draw != null

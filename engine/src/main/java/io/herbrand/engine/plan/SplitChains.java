@@ -27,20 +27,20 @@ public final class SplitChains {
   /** Dropping a duplicate costs about as much as this many rows of the next join. */
   static final double MIN_FAN_OUT_AFTER_DISTINCT = 3;
 
-  private final Statistics statistics;
+  private final RelationStatistics statistics;
   private final Set<Predicate> predicates;
   private final List<Rule> rules = new ArrayList<>();
 
   /** An atom of a chain, between its two variables that link it. */
   private record Link(Atom atom, Variable from, Variable to) {}
 
-  private SplitChains(Component component, Statistics statistics) {
+  private SplitChains(Component component, RelationStatistics statistics) {
     this.statistics = statistics;
     this.predicates = new LinkedHashSet<>(component.predicates());
   }
 
   /** The component with a predicate more for each split. Its inputs must be complete. */
-  public static Component apply(Component component, Statistics statistics) {
+  public static Component apply(Component component, RelationStatistics statistics) {
     if (!component.isRecursive() || !Pivot.columns(component).isEmpty()) {
       return component;
     }
@@ -124,7 +124,7 @@ public final class SplitChains {
   private double fanOut(Link link, Variable bound) {
     return isRecursive(link)
         ? Integer.MAX_VALUE
-        : Estimates.fanOut(link.atom(), Set.of(bound), statistics);
+        : CostModel.fanOut(link.atom(), Set.of(bound), statistics);
   }
 
   /** Empty unless the body is a recursive chain and tests that cannot fail. */

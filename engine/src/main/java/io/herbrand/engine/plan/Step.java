@@ -120,7 +120,7 @@ public sealed interface Step {
   }
 
   /** Solves a nested literal, whose outputs go to {@code targets}, by a plan of its own. */
-  record Nested(Literal.Nested literal, Plan plan, List<Variable> targets) implements Step {
+  record Nested(Literal.Nested literal, JoinPlan plan, List<Variable> targets) implements Step {
     @Override
     public Set<Variable> reads() {
       return new LinkedHashSet<>(literal.inputs());

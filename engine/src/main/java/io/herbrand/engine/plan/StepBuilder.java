@@ -1,6 +1,6 @@
 package io.herbrand.engine.plan;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Effects;
@@ -31,8 +31,8 @@ final class StepBuilder {
   private static final double MAX_LOOKED_UP_SHARE = 0.05;
 
   private final JoinQuery query;
-  private final Planner.Settings settings;
-  private final Statistics statistics;
+  private final JoinPlanner.Settings settings;
+  private final RelationStatistics statistics;
   private final Set<Variable> bound = new LinkedHashSet<>();
   private final List<Step> steps = new ArrayList<>();
   private final Deque<Literal> remaining = new ArrayDeque<>();
@@ -49,13 +49,13 @@ final class StepBuilder {
   private boolean isPacked;
   private int freshCount;
 
-  StepBuilder(JoinQuery query, Planner.Settings settings) {
+  StepBuilder(JoinQuery query, JoinPlanner.Settings settings) {
     this.query = query;
     this.settings = settings;
     this.statistics = settings.statistics();
   }
 
-  Plan build(@Nullable Atom first, List<Literal> rest) {
+  JoinPlan build(@Nullable Atom first, List<Literal> rest) {
     mayDropDuplicates = !query.duplicatesCount() && settings.backjumps();
     expect(rest);
     Step.Probe scan = null;
@@ -73,12 +73,12 @@ final class StepBuilder {
   }
 
   private boolean isSelective(Atom atom) {
-    double matches = Estimates.fanOut(atom, bound, statistics);
+    double matches = CostModel.fanOut(atom, bound, statistics);
     return matches
         <= Math.max(settings.wideFanOut(), MAX_LOOKED_UP_SHARE * statistics.size(atom.predicate()));
   }
 
-  private Plan buildNested(List<Variable> inputs) {
+  private JoinPlan buildNested(List<Variable> inputs) {
     bound.addAll(inputs);
     expect(new JoinOrder(query, null, inputs, settings).literals());
     return finish(null);
@@ -92,7 +92,7 @@ final class StepBuilder {
     }
   }
 
-  private Plan finish(Step.@Nullable Probe scan) {
+  private JoinPlan finish(Step.@Nullable Probe scan) {
     while (!remaining.isEmpty()) {
       Polling.check();
       Literal literal = remaining.getFirst();
@@ -105,7 +105,7 @@ final class StepBuilder {
       bind(literal);
     }
     List<Term> output = isPacked ? JoinQuery.withMask(query.output()) : query.output();
-    return new Plan(scan, List.copyOf(steps), output);
+    return new JoinPlan(scan, List.copyOf(steps), output);
   }
 
   private void consume(Literal literal) {
@@ -147,7 +147,7 @@ final class StepBuilder {
       steps.add(check(probe));
       return;
     }
-    double fanOut = Estimates.fanOut(atom, bound, statistics);
+    double fanOut = CostModel.fanOut(atom, bound, statistics);
     // Before the last join, duplicates cannot multiply further, and the writer drops them anyway.
     boolean distinctPays =
         hasAtomsLeft()
@@ -165,7 +165,7 @@ final class StepBuilder {
   }
 
   private List<Integer> indexedColumns(Atom atom) {
-    return settings.usesIndexes() ? Estimates.keyColumns(atom, bound) : List.of();
+    return settings.usesIndexes() ? CostModel.keyColumns(atom, bound) : List.of();
   }
 
   /** A probe that binds nothing is a test of membership, unless each match must give a row. */
@@ -251,13 +251,13 @@ final class StepBuilder {
       for (int j = 0; j < atoms.size(); j++) {
         if (j != i) {
           checks.add(
-              check(probe(atoms.get(j), Estimates.keyColumns(atoms.get(j), boundAfter), checks)));
+              check(probe(atoms.get(j), CostModel.keyColumns(atoms.get(j), boundAfter), checks)));
         }
       }
       Atom driver = atoms.get(i);
       branches.add(
           new Step.Intersect.Branch(
-              probe(driver, Estimates.keyColumns(driver, bound), checks), checks));
+              probe(driver, CostModel.keyColumns(driver, bound), checks), checks));
     }
     atoms.subList(1, atoms.size()).forEach(this::consume);
     steps.add(new Step.Intersect(branches));
@@ -267,7 +267,7 @@ final class StepBuilder {
   /** Whether the atom has a bound variable, and {@code shared} in its only free column. */
   private boolean joinsBoundWith(Atom atom, Variable shared) {
     return atom.arguments().contains(shared)
-        && Estimates.keyColumns(atom, bound).size() == atom.arguments().size() - 1
+        && CostModel.keyColumns(atom, bound).size() == atom.arguments().size() - 1
         && Variables.of(atom).size() > 1;
   }
 
@@ -341,11 +341,11 @@ final class StepBuilder {
                 null,
                 literal.body(),
                 List.copyOf(literal.outputs()),
-                Duplicates.countIn(literal, query.duplicatesCount()));
+                DuplicateAnalysis.countIn(literal, query.duplicatesCount()));
     if (settings.cautious()) {
       inner = LazyValues.apply(inner, literal.inputs());
     }
-    Plan plan = new StepBuilder(inner, settings).buildNested(literal.inputs());
+    JoinPlan plan = new StepBuilder(inner, settings).buildNested(literal.inputs());
     if (literal instanceof Literal.Exists exists
         && plan.steps().size() == 1
         && plan.steps().get(0) instanceof Step.Member member) {

@@ -1,7 +1,7 @@
 package io.herbrand.engine.proof;
 
-import io.herbrand.engine.eval.Options;
-import io.herbrand.engine.ground.Guessing;
+import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.ground.GuessedPredicates;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
@@ -10,13 +10,13 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,12 +32,12 @@ public final class FileProofs {
   public static FileProgram.Additions asking(String atom) {
     String query = atom.strip().replaceFirst("[.?]$", "") + "?";
     return new FileProgram.Additions(
-        List.of(), List.of(), SourceText.of(query, new Location("-why", 1, 1, "")));
+        List.of(), List.of(), ProgramSource.of(query, new Location("-why", 1, 1, "")));
   }
 
   /** Explains the atom that the program was read {@link #asking} for. */
   public static List<ProofStep> explain(
-      FileProgram program, Dictionary dictionary, Options options, Cancellation cancellation) {
+      FileProgram program, Dictionary dictionary, EvaluationOptions options, RunContext context) {
     Goal goal = Objects.requireNonNull(program.rules().goal());
     List<Atom> atoms = Atoms.in(goal.body());
     if (atoms.size() != 1 || !goal.answer().isEmpty() || !goal.body().get(0).equals(atoms.get(0))) {
@@ -51,13 +51,12 @@ public final class FileProofs {
           .at(goal.location())
           .withHint("ask about a predicate that has a rule or a fact");
     }
-    Guessing guessing = new Guessing(program.rules());
+    GuessedPredicates guessing = new GuessedPredicates(program.rules());
     if (guessing.guessed().contains(predicate)) {
       throw Prover.guessed(predicate.name()).at(goal.location());
     }
     if (guessing.canFail()
-        && !cancellation.inMemoryScope(
-            () -> hasAnswerSet(program, dictionary, options, cancellation))) {
+        && !context.inMemoryScope(() -> hasAnswerSet(program, dictionary, options, context))) {
       throw new HerbrandException(
               ErrorCode.NO_ANSWER_SET, "no proof can be given: the program has no answer set")
           .withHint("to see why a constraint is violated, give it a head and ask about that");
@@ -73,19 +72,20 @@ public final class FileProofs {
             program.notation(),
             "fact");
     List<Literal> computing = new ArrayList<>(goal.body().subList(1, goal.body().size()));
-    Prover prover = new Prover(theory, dictionary, options, cancellation);
+    Prover prover = new Prover(theory, dictionary, options, context);
     return prover.explain(
         predicate, prover.rowOf(atom, computing).orElseThrow(() -> notOneAtom(goal)));
   }
 
   /** Weak constraints are left out, as they only rank the answer sets. */
   private static boolean hasAnswerSet(
-      FileProgram program, Dictionary dictionary, Options options, Cancellation cancellation) {
+      FileProgram program, Dictionary dictionary, EvaluationOptions options, RunContext context) {
     DisjunctiveProgram unranked =
         new DisjunctiveProgram(
             program.rules().normal(), program.rules().clauses(), List.of(), null);
-    Task task = new Task(unranked, program.inputs(), List.of(), Task.QueryRole.IGNORED);
-    return new Reasoning(task, dictionary, options, SolverOptions.defaults(), cancellation).next()
+    ReasoningTask task =
+        new ReasoningTask(unranked, program.inputs(), List.of(), ReasoningTask.QueryRole.IGNORED);
+    return new Reasoning(task, dictionary, options, SolverOptions.defaults(), context).next()
         != null;
   }
 

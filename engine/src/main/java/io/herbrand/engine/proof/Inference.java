@@ -53,7 +53,7 @@ record Inference(
     }
   }
 
-  String text(Solution values) {
+  String text(PartialSolution values) {
     return texts.get(texts.size() == 1 ? 0 : Math.toIntExact(values.valueOf(FACT)));
   }
 

@@ -11,7 +11,7 @@ import io.herbrand.engine.lower.WrittenRule;
 import io.herbrand.engine.proof.Inference.Part;
 import io.herbrand.engine.proof.Inference.Role;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Printer;
+import io.herbrand.engine.syntax.SyntaxPrinter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -191,7 +191,7 @@ final class Inferences {
     }
     List<Condition> conditions = source.statement().body();
     List<Part> parts = new ArrayList<>();
-    String head = Printer.conjunction(List.copyOf(source.statement().head()));
+    String head = SyntaxPrinter.conjunction(List.copyOf(source.statement().head()));
     parts.add(new Part(Role.HEAD, byOrigin.getOrDefault(WrittenRule.HEAD, List.of()), head));
     for (int i = 0; i < conditions.size(); i++) {
       Condition condition = conditions.get(i);
@@ -199,10 +199,10 @@ final class Inferences {
           new Part(
               condition instanceof Condition.Atom ? Role.PREMISE : Role.CONDITION,
               byOrigin.getOrDefault(i, List.of()),
-              Printer.conjunction(List.of(condition))));
+              SyntaxPrinter.conjunction(List.of(condition))));
     }
     String text =
-        head + (conditions.isEmpty() ? "" : " :- " + Printer.conjunction(conditions)) + ".";
+        head + (conditions.isEmpty() ? "" : " :- " + SyntaxPrinter.conjunction(conditions)) + ".";
     return new Inference(rule.head(), parts, place(rule.location()) + text, true, rule.location());
   }
 

@@ -3,7 +3,7 @@ package io.herbrand.engine.proof;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,13 +39,13 @@ final class ProofGraph {
   static final class Instance {
     private final Inference inference;
     private final int rank;
-    private final Solution values;
+    private final PartialSolution values;
     private final Node head;
     private final int weight;
     private int depth;
     private int unproved;
 
-    private Instance(Inference inference, int rank, Solution values, Node head) {
+    private Instance(Inference inference, int rank, PartialSolution values, Node head) {
       this.inference = inference;
       this.rank = rank;
       this.values = values;
@@ -58,7 +58,7 @@ final class ProofGraph {
       return inference;
     }
 
-    Solution values() {
+    PartialSolution values() {
       return values;
     }
   }
@@ -78,7 +78,7 @@ final class ProofGraph {
    * @param rank the number of its rule, which breaks ties
    * @param premises those of its premises that need a proof
    */
-  void add(Inference inference, int rank, List<Atom> premises, Solution values) {
+  void add(Inference inference, int rank, List<Atom> premises, PartialSolution values) {
     Instance instance = new Instance(inference, rank, values, node(inference.head(), values));
     instance.unproved = premises.size();
     premises.forEach(premise -> node(premise, values).uses.add(instance));
@@ -87,7 +87,7 @@ final class ProofGraph {
     }
   }
 
-  Node node(Atom atom, Solution values) {
+  Node node(Atom atom, PartialSolution values) {
     List<Long> words = new ArrayList<>(atom.arguments().size());
     for (Term argument : atom.arguments()) {
       words.add(values.valueOf(argument, dictionary));
@@ -96,9 +96,9 @@ final class ProofGraph {
   }
 
   /** Proves rows in the order of their depth, so the last premise of an instance is its deepest. */
-  void prove(Node goal, Cancellation cancellation) {
+  void prove(Node goal, RunContext context) {
     while (goal.best == null && !ready.isEmpty()) {
-      cancellation.check();
+      context.check();
       Instance next = ready.remove();
       if (next.head.best == null) {
         next.head.best = next;

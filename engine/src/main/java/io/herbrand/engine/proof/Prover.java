@@ -1,7 +1,7 @@
 package io.herbrand.engine.proof;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -15,8 +15,8 @@ import io.herbrand.engine.proof.Inference.Part;
 import io.herbrand.engine.proof.Inference.Role;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -30,8 +30,8 @@ import java.util.Set;
 
 /**
  * Finds a proof of least depth in three steps. The evaluator derives the rule instances that the
- * row's constants leave possible ({@link Demand}). It then walks back from the row, and keeps those
- * that some proof of it uses. {@link ProofGraph} picks among these few.
+ * row's constants leave possible ({@link DemandRules}). It then walks back from the row, and keeps
+ * those that some proof of it uses. {@link ProofGraph} picks among these few.
  */
 public final class Prover {
   /** The objects of an instance and of its head, without their values. */
@@ -41,21 +41,22 @@ public final class Prover {
 
   private final Theory theory;
   private final Dictionary dictionary;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Evaluator evaluator;
   private final MemoryBudget budget;
   private final Inferences inferences;
-  private final Wording wording;
+  private final ProofWording wording;
 
   /** The words of the theory's inputs belong to the dictionary. */
-  public Prover(Theory theory, Dictionary dictionary, Options options, Cancellation cancellation) {
+  public Prover(
+      Theory theory, Dictionary dictionary, EvaluationOptions options, RunContext context) {
     this.theory = theory;
     this.dictionary = dictionary;
-    this.cancellation = cancellation;
-    evaluator = new Evaluator(dictionary, options, cancellation);
-    budget = cancellation.newBudget(options.memoryBytes());
+    this.context = context;
+    evaluator = new Evaluator(dictionary, options, context);
+    budget = context.newBudget(options.memoryBytes());
     inferences = new Inferences(theory, dictionary, budget);
-    wording = new Wording(theory, dictionary);
+    wording = new ProofWording(theory, dictionary);
   }
 
   /** The error for a predicate that differs between answer sets. */
@@ -75,14 +76,14 @@ public final class Prover {
             inferences.original(predicate), row.stream().<Term>map(Term.Constant::new).toList());
     ProofGraph graph = new ProofGraph(dictionary);
     boolean derived = inferences.isDerived(goal.predicate());
-    if (!derived || !cancellation.inMemoryScope(() -> prove(goal, graph))) {
+    if (!derived || !context.inMemoryScope(() -> prove(goal, graph))) {
       if (anySolution(List.of(goal)).isEmpty()) {
         return new Refutation(inferences, wording, this::anySolution).of(goal);
       }
       if (derived) {
         throw new HerbrandException(
                 ErrorCode.NOT_SUPPORTED,
-                wording.atom(goal, Solution.EMPTY)
+                wording.atom(goal, PartialSolution.EMPTY)
                     + " holds, but follows only from a #min or #max value that was beaten later")
             .withHint("a proof shows only rows that are in the result");
       }
@@ -113,7 +114,7 @@ public final class Prover {
   }
 
   private boolean prove(Atom goal, ProofGraph graph) {
-    Demand demand = new Demand(inferences, goal);
+    DemandRules demand = new DemandRules(inferences, goal);
     Map<Predicate, Relation> used = usedInstances(goal, demand);
     int rank = 0;
     for (Map.Entry<Inference, Atom> instances : demand.instances().entrySet()) {
@@ -121,19 +122,19 @@ public final class Prover {
       List<Atom> premises = inferences.derivedPremises(inference);
       Relation rows = Objects.requireNonNull(used.get(used(instances.getValue()).predicate()));
       budget.reserve(rows.size() * (INSTANCE_BYTES + VALUE_BYTES * rows.arity()));
-      for (Solution values : Solution.of(inference.variables(), rows)) {
-        cancellation.check();
+      for (PartialSolution values : PartialSolution.of(inference.variables(), rows)) {
+        context.check();
         graph.add(inference, rank, premises, values);
       }
       rank++;
     }
-    ProofGraph.Node root = graph.node(goal, Solution.EMPTY);
-    graph.prove(root, cancellation);
+    ProofGraph.Node root = graph.node(goal, PartialSolution.EMPTY);
+    graph.prove(root, context);
     return root.best() != null;
   }
 
   /** The instances are stored first, so that the walk can look up even a computed head. */
-  private Map<Predicate, Relation> usedInstances(Atom goal, Demand demand) {
+  private Map<Predicate, Relation> usedInstances(Atom goal, DemandRules demand) {
     List<Rule> walk = new ArrayList<>(List.of(new Rule(wanted(goal), List.of(), null)));
     List<Predicate> possible = new ArrayList<>();
     List<Predicate> outputs = new ArrayList<>();
@@ -154,23 +155,23 @@ public final class Prover {
   }
 
   private static Atom wanted(Atom row) {
-    return Demand.atomOf(row.predicate().name() + "#wanted", row.arguments());
+    return DemandRules.atomOf(row.predicate().name() + "#wanted", row.arguments());
   }
 
   private static Atom used(Atom instance) {
-    return Demand.atomOf(instance.predicate().name() + "#used", instance.arguments());
+    return DemandRules.atomOf(instance.predicate().name() + "#used", instance.arguments());
   }
 
   /** The least solution of a body. */
-  private Optional<Solution> anySolution(List<Literal> body) {
+  private Optional<PartialSolution> anySolution(List<Literal> body) {
     List<Variable> variables = List.copyOf(Variables.ofBody(body));
-    Atom head = Demand.atomOf("#solution", variables);
+    Atom head = DemandRules.atomOf("#solution", variables);
     Predicate output = head.predicate();
     List<Rule> rules = List.of(new Rule(head, body, null));
-    return cancellation.inMemoryScope(
+    return context.inMemoryScope(
         () -> {
           Relation rows = Objects.requireNonNull(evaluate(rules, List.of(output)).get(output));
-          return Solution.least(variables, rows, dictionary, cancellation);
+          return PartialSolution.least(variables, rows, dictionary, context);
         });
   }
 

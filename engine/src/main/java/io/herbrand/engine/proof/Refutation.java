@@ -20,15 +20,17 @@ import java.util.function.Function;
  */
 final class Refutation {
   private final Inferences inferences;
-  private final Wording wording;
-  private final Function<List<Literal>, Optional<Solution>> solver;
+  private final ProofWording wording;
+  private final Function<List<Literal>, Optional<PartialSolution>> solver;
 
   private record Conjunct(Part part, Literal literal) {}
 
   private record Failure(String condition, String reason) {}
 
   Refutation(
-      Inferences inferences, Wording wording, Function<List<Literal>, Optional<Solution>> solver) {
+      Inferences inferences,
+      ProofWording wording,
+      Function<List<Literal>, Optional<PartialSolution>> solver) {
     this.inferences = inferences;
     this.wording = wording;
     this.solver = solver;
@@ -36,12 +38,12 @@ final class Refutation {
 
   List<ProofStep> of(Atom goal) {
     List<ProofStep> steps = new ArrayList<>();
-    steps.add(new ProofStep(1, 0, 0, wording.atom(goal, Solution.EMPTY), "does not hold"));
+    steps.add(new ProofStep(1, 0, 0, wording.atom(goal, PartialSolution.EMPTY), "does not hold"));
     for (Inference inference : inferences.of(goal.predicate())) {
       // A fact has no condition that could fail.
       if (inference.parts().stream().anyMatch(Part::isShown)) {
         Failure failure = firstFailure(inference, goal);
-        String rule = failure.reason() + " in " + inference.text(Solution.EMPTY);
+        String rule = failure.reason() + " in " + inference.text(PartialSolution.EMPTY);
         steps.add(new ProofStep(steps.size() + 1, 1, 1, failure.condition(), rule));
       }
     }
@@ -54,11 +56,11 @@ final class Refutation {
       Term argument = inference.head().arguments().get(column);
       prefix.add(new Literal.Equal(argument, goal.arguments().get(column)));
     }
-    String row = wording.atom(goal, Solution.EMPTY);
+    String row = wording.atom(goal, PartialSolution.EMPTY);
 
-    Optional<Solution> solution = solver.apply(prefix);
+    Optional<PartialSolution> solution = solver.apply(prefix);
     if (solution.isEmpty()) {
-      return mismatch(inference, Solution.EMPTY);
+      return mismatch(inference, PartialSolution.EMPTY);
     }
     List<Conjunct> waiting = new ArrayList<>();
     for (Part part : inference.parts()) {
@@ -66,7 +68,7 @@ final class Refutation {
     }
     while (!waiting.isEmpty()) {
       Conjunct next = takeReady(waiting, Variables.ofBody(prefix));
-      Solution before = solution.orElseThrow();
+      PartialSolution before = solution.orElseThrow();
       String condition = wording.part(next.part(), next.literal(), before);
       prefix.add(next.literal());
       try {
@@ -87,7 +89,7 @@ final class Refutation {
     return new Failure(row, "is beaten by a better value");
   }
 
-  private Failure mismatch(Inference inference, Solution values) {
+  private Failure mismatch(Inference inference, PartialSolution values) {
     Part head = inference.parts().get(0);
     String text =
         head.role() == Role.HEAD

@@ -2,7 +2,7 @@ package io.herbrand.engine.proof;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.lower.Notation;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.lower.WrittenRule;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
@@ -20,5 +20,5 @@ public record Theory(
     Map<Predicate, Relation> inputs,
     Map<Predicate, String> names,
     List<WrittenRule> written,
-    Notation notation,
+    ValueNotation notation,
     String givenRow) {}

@@ -16,16 +16,16 @@ import java.util.Objects;
 final class Unfolding {
   private final ProofGraph graph;
   private final Inferences inferences;
-  private final Wording wording;
+  private final ProofWording wording;
   private final String givenRow;
   private final List<ProofStep> steps = new ArrayList<>();
   private final Map<Node, Integer> provedAt = new HashMap<>();
   private final Map<Node, Integer> passedOnTo = new HashMap<>();
   private final Deque<Pending> stack = new ArrayDeque<>();
 
-  private record Pending(Part part, Solution values, int parent) {}
+  private record Pending(Part part, PartialSolution values, int parent) {}
 
-  Unfolding(ProofGraph graph, Inferences inferences, Wording wording, String givenRow) {
+  Unfolding(ProofGraph graph, Inferences inferences, ProofWording wording, String givenRow) {
     this.graph = graph;
     this.inferences = inferences;
     this.wording = wording;
@@ -33,7 +33,7 @@ final class Unfolding {
   }
 
   List<ProofStep> of(Part goal) {
-    stack.push(new Pending(goal, Solution.EMPTY, 0));
+    stack.push(new Pending(goal, PartialSolution.EMPTY, 0));
     while (!stack.isEmpty()) {
       visit(stack.pop());
     }
@@ -42,7 +42,7 @@ final class Unfolding {
 
   private void visit(Pending pending) {
     Part part = pending.part();
-    Solution values = pending.values();
+    PartialSolution values = pending.values();
     int parent = pending.parent();
     if (part.role() == Role.CONDITION) {
       add(parent, wording.condition(part, values), "holds" + wording.aggregateValue(part, values));

@@ -1,6 +1,6 @@
 package io.herbrand.engine.reason;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ground.AtomTable;
 import io.herbrand.engine.ground.GroundProgram;
@@ -19,11 +19,11 @@ import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.solve.Subsets;
+import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -45,42 +45,42 @@ import org.jspecify.annotations.Nullable;
  * no solver is made.
  */
 public final class Reasoning {
-  private final Task task;
+  private final ReasoningTask task;
   private final Grounding grounding;
   private final @Nullable Predicate query;
   private final List<Long> levels;
   private final SolverOptions solverOptions;
   private final MemoryBudget budget;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private @Nullable Solver enumerator;
   private @Nullable Solver latest;
   private boolean gaveOnlyModel;
 
   /** Grounds the task's program. */
   public Reasoning(
-      Task task,
+      ReasoningTask task,
       Dictionary dictionary,
-      Options options,
+      EvaluationOptions options,
       SolverOptions solverOptions,
-      Cancellation cancellation) {
+      RunContext context) {
     this.task = task;
     this.solverOptions =
         options.uses(Technique.NATIVE_AGGREGATES)
             ? solverOptions
             : solverOptions.withoutNativeAggregates();
-    this.budget = cancellation.newBudget(options.memoryBytes());
-    this.cancellation = cancellation;
+    this.budget = context.newBudget(options.memoryBytes());
+    this.context = context;
     DisjunctiveProgram program = task.program();
-    Goal goal = task.role() == Task.QueryRole.IGNORED ? null : program.goal();
+    Goal goal = task.role() == ReasoningTask.QueryRole.IGNORED ? null : program.goal();
     this.query = goal == null ? null : Predicate.set("#query", goal.answer().size());
     List<Predicate> wanted = new ArrayList<>(task.shown());
     if (goal != null && query != null) {
       program = withQueryRule(program, goal, query, task.role());
       wanted.add(query);
     }
-    boolean onlyQuery = task.role() == Task.QueryRole.ANSWERS && task.shown().isEmpty();
+    boolean onlyQuery = task.role() == ReasoningTask.QueryRole.ANSWERS && task.shown().isEmpty();
     this.grounding =
-        new Grounder(dictionary, options, budget, cancellation)
+        new Grounder(dictionary, options, budget, context)
             .ground(program, task.inputs(), wanted, onlyQuery ? query : null);
     Set<Long> found = new TreeSet<>();
     grounding.program().weakConstraints().forEach(weak -> found.add(weak.level()));
@@ -94,13 +94,13 @@ public final class Reasoning {
   }
 
   private static DisjunctiveProgram withQueryRule(
-      DisjunctiveProgram program, Goal goal, Predicate query, Task.QueryRole role) {
+      DisjunctiveProgram program, Goal goal, Predicate query, ReasoningTask.QueryRole role) {
     Atom answer = new Atom(query, List.copyOf(goal.answer()));
     List<Rule> rules = new ArrayList<>(program.normal().rules());
     rules.add(new Rule(answer, goal.body(), goal.location()));
     List<Clause> clauses = new ArrayList<>(program.clauses());
     // With weak constraints a constraint would change which answer sets are the best.
-    if (role == Task.QueryRole.FILTER && program.weakConstraints().isEmpty()) {
+    if (role == ReasoningTask.QueryRole.FILTER && program.weakConstraints().isEmpty()) {
       clauses.add(
           new Clause(
               List.of(),
@@ -131,12 +131,12 @@ public final class Reasoning {
    * atoms of some shown predicates. Atoms that grounding has found to be true belong to no subset.
    * It must come before the first answer set, and does not go with a query that filters.
    */
-  public void project(List<Predicate> onto, Subsets wanted) {
+  public void project(List<Predicate> onto, SubsetGoal wanted) {
     if (enumerator != null || gaveOnlyModel || filters()) {
       throw new IllegalStateException("these answer sets cannot be projected");
     }
     if (isDecided()) {
-      gaveOnlyModel = wanted == Subsets.SINGLETONS;
+      gaveOnlyModel = wanted == SubsetGoal.SINGLETONS;
     } else {
       enumerator = solver();
       enumerator.project(openAtoms(onto), wanted);
@@ -219,7 +219,7 @@ public final class Reasoning {
   }
 
   private boolean filters() {
-    return query != null && task.role() == Task.QueryRole.FILTER;
+    return query != null && task.role() == ReasoningTask.QueryRole.FILTER;
   }
 
   private static boolean isWithin(Interpretation answerSet, long[] bound) {
@@ -274,7 +274,7 @@ public final class Reasoning {
   }
 
   private Solver solver() {
-    latest = new Solver(grounding.program(), solverOptions, budget, cancellation);
+    latest = new Solver(grounding.program(), solverOptions, budget, context);
     return latest;
   }
 

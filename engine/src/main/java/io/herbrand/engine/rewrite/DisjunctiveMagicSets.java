@@ -51,7 +51,7 @@ public final class DisjunctiveMagicSets {
       for (Clause clause : clausesByHead.getOrDefault(adornment.origin(), List.of())) {
         for (Atom head : clause.head()) {
           if (head.predicate().equals(adornment.origin())) {
-            follow(clause, head, Columns.project(head, adornment.columns(), adornment.magic()));
+            follow(clause, head, AtomColumns.project(head, adornment.columns(), adornment.magic()));
           }
         }
       }
@@ -70,7 +70,7 @@ public final class DisjunctiveMagicSets {
 
   private void follow(Clause clause, Atom head, Atom guard) {
     guards.computeIfAbsent(clause, key -> new ArrayList<>()).add(guard);
-    Bindings bindings = new Bindings();
+    SidewaysBindings bindings = new SidewaysBindings();
     bindings.add(guard);
     List<Literal> remaining = new ArrayList<>(clause.body());
     for (Literal next = next(remaining, bindings); next != null; next = next(remaining, bindings)) {
@@ -91,7 +91,7 @@ public final class DisjunctiveMagicSets {
   }
 
   /** A check if one is ready, else the atom with the most bound columns; a known one on a tie. */
-  private @Nullable Literal next(List<Literal> remaining, Bindings bindings) {
+  private @Nullable Literal next(List<Literal> remaining, SidewaysBindings bindings) {
     Literal best = null;
     int bestScore = -1;
     for (Literal literal : remaining) {
@@ -109,10 +109,10 @@ public final class DisjunctiveMagicSets {
     return best;
   }
 
-  private void demand(Atom atom, Bindings bindings, Clause clause) {
+  private void demand(Atom atom, SidewaysBindings bindings, Clause clause) {
     if (guessed.contains(atom.predicate())) {
       Adornment adornment = adorn(atom.predicate(), bindings.boundColumns(atom));
-      Atom magic = Columns.project(atom, adornment.columns(), adornment.magic());
+      Atom magic = AtomColumns.project(atom, adornment.columns(), adornment.magic());
       if (!bindings.prefix().contains(magic)) {
         rules.add(new Rule(magic, bindings.prefix(), clause.location()));
       }

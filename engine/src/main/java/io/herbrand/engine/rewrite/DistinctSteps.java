@@ -2,7 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -26,15 +26,15 @@ import java.util.Set;
  * anyway. A search from a constant keeps the input's own indexes, and costs only its answer.
  */
 final class DistinctSteps {
-  private final Names names;
+  private final FreshNames names;
   private final List<Rule> rules = new ArrayList<>();
 
-  private DistinctSteps(Names names) {
+  private DistinctSteps(FreshNames names) {
     this.names = names;
   }
 
   /** Assumes the normal form of {@link Simplify}. */
-  static Program apply(Program program, Set<Predicate> inputs, Names names) {
+  static Program apply(Program program, Set<Predicate> inputs, FreshNames names) {
     DistinctSteps pass = new DistinctSteps(names);
     for (Component component : DependencyGraph.of(program).components()) {
       Set<Predicate> copied = copiedBy(component);
@@ -52,7 +52,7 @@ final class DistinctSteps {
     for (Rule rule : component.rules()) {
       if (rule.body().size() == 1
           && rule.body().get(0) instanceof Atom atom
-          && Duplicates.areDistinctVariables(atom.arguments())) {
+          && DuplicateAnalysis.areDistinctVariables(atom.arguments())) {
         copied.add(atom.predicate());
       }
     }
@@ -94,7 +94,7 @@ final class DistinctSteps {
     }
     Predicate set = names.set(atom.predicate(), "distinct", read.size());
     Atom row = new Atom(atom.predicate(), names.variables(atom.arguments().size()));
-    rules.add(rule.with(Columns.project(row, read, set), List.of(row)));
-    return Columns.project(atom, read, set);
+    rules.add(rule.with(AtomColumns.project(row, read, set), List.of(row)));
+    return AtomColumns.project(atom, read, set);
   }
 }

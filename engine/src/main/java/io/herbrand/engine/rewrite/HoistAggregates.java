@@ -1,6 +1,6 @@
 package io.herbrand.engine.rewrite;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -23,7 +23,7 @@ import java.util.Set;
  * possible.
  */
 final class HoistAggregates {
-  private final Names names;
+  private final FreshNames names;
   private final List<Rule> rules = new ArrayList<>();
 
   /** What a body is the body of. */
@@ -33,11 +33,11 @@ final class HoistAggregates {
     NESTED
   }
 
-  private HoistAggregates(Names names) {
+  private HoistAggregates(FreshNames names) {
     this.names = names;
   }
 
-  static Program apply(Program program, Names names) {
+  static Program apply(Program program, FreshNames names) {
     HoistAggregates pass = new HoistAggregates(names);
     for (List<Rule> definition : program.rulesByHead().values()) {
       for (Rule rule : definition) {
@@ -90,7 +90,7 @@ final class HoistAggregates {
   private static Aggregate withoutIdleDistinct(Aggregate aggregate) {
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.calls()) {
-      boolean idle = Duplicates.areImpossible(aggregate.body(), key(aggregate, call));
+      boolean idle = DuplicateAnalysis.areImpossible(aggregate.body(), key(aggregate, call));
       List<Term> distinctOn = idle ? List.of() : call.distinctOn();
       calls.add(
           new AggregateCall(
@@ -113,7 +113,7 @@ final class HoistAggregates {
   }
 
   private static Set<Variable> key(Aggregate aggregate, AggregateCall call) {
-    Set<Variable> key = Duplicates.plainVariables(call.distinctOn());
+    Set<Variable> key = DuplicateAnalysis.plainVariables(call.distinctOn());
     key.addAll(aggregate.inputs());
     key.addAll(aggregate.groups());
     return key;

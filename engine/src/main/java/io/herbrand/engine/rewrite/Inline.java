@@ -2,7 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -31,12 +31,12 @@ final class Inline {
   /** Keeps a long chain of rules from becoming one body, whose planning is quadratic. */
   private static final int MAX_LITERALS = 32;
 
-  private final Names names;
+  private final FreshNames names;
   private final Map<Predicate, Integer> readers = new HashMap<>();
   private final Map<Predicate, Rule> projections = new HashMap<>();
   private final Map<Predicate, Rule> readOnce = new HashMap<>();
 
-  private Inline(Program program, List<Predicate> outputs, Names names) {
+  private Inline(Program program, List<Predicate> outputs, FreshNames names) {
     this.names = names;
     List<Predicate> read = new ArrayList<>(outputs);
     for (Rule rule : program.rules()) {
@@ -51,7 +51,7 @@ final class Inline {
   }
 
   /** Keeps the normal form of {@link Simplify}, and leaves the rules that it has made unread. */
-  static Program apply(Program program, List<Predicate> outputs, Names names) {
+  static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
     Inline pass = new Inline(program, outputs, names);
     List<Rule> rules = new ArrayList<>();
     for (Component component : DependencyGraph.of(program).components()) {
@@ -73,13 +73,13 @@ final class Inline {
   static boolean isProjection(Rule rule) {
     return rule.body().size() == 1
         && rule.body().get(0) instanceof Atom atom
-        && Duplicates.areDistinctVariables(atom.arguments())
-        && Duplicates.areDistinctVariables(rule.head().arguments());
+        && DuplicateAnalysis.areDistinctVariables(atom.arguments())
+        && DuplicateAnalysis.areDistinctVariables(rule.head().arguments());
   }
 
   private void offer(Rule rule) {
     Predicate predicate = rule.head().predicate();
-    if (rule.body().isEmpty() || (predicate.isSet() && !Duplicates.areImpossible(rule))) {
+    if (rule.body().isEmpty() || (predicate.isSet() && !DuplicateAnalysis.areImpossible(rule))) {
       return;
     }
     if (isProjection(rule)) {

@@ -26,7 +26,7 @@ import java.util.List;
 final class LiftRecursiveExists {
   private LiftRecursiveExists() {}
 
-  static Program apply(Program program, Names names) {
+  static Program apply(Program program, FreshNames names) {
     List<Rule> rules = new ArrayList<>();
     for (Component component : DependencyGraph.of(program).components()) {
       for (Rule rule : component.rules()) {
@@ -36,7 +36,7 @@ final class LiftRecursiveExists {
     return program.withRules(rules);
   }
 
-  private static void lift(Rule rule, Component component, Names names, List<Rule> into) {
+  private static void lift(Rule rule, Component component, FreshNames names, List<Rule> into) {
     List<Literal> kept = new ArrayList<>();
     List<Literal.Exists> recursive = new ArrayList<>();
     for (Literal literal : rule.body()) {

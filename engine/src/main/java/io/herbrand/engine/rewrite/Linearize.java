@@ -2,7 +2,7 @@ package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Linearize {
   private Linearize() {}
 
-  static Program apply(Program program, Names names) {
+  static Program apply(Program program, FreshNames names) {
     List<Rule> rules = new ArrayList<>();
     for (Component component : DependencyGraph.of(program).components()) {
       List<Rule> exits = new ArrayList<>();
@@ -48,7 +48,7 @@ final class Linearize {
     return program.withRules(rules);
   }
 
-  private static List<Rule> linear(List<Rule> exits, Rule squaring, Atom step, Names names) {
+  private static List<Rule> linear(List<Rule> exits, Rule squaring, Atom step, FreshNames names) {
     Predicate closure = step.predicate();
     // As a bag, a mere copy of a table is left to be inlined.
     Predicate base =
@@ -73,7 +73,7 @@ final class Linearize {
     List<Term> head = rule.head().arguments();
     if (!rule.head().predicate().isSet()
         || atoms.size() != 2
-        || !Duplicates.areDistinctVariables(head)
+        || !DuplicateAnalysis.areDistinctVariables(head)
         || !rule.body().stream().allMatch(Effects::isPure)) {
       return null;
     }

@@ -28,17 +28,17 @@ import org.jspecify.annotations.Nullable;
  * Computes only the rows that the constants of a program ask for.
  *
  * <p>A call into a lower component gets its own copy of that component: for constants by {@link
- * Selection} where that applies, else adorned and guarded by magic predicates. So that this never
- * costs much more than it saves, a component that is needed whole anywhere is computed once and
- * whole, no component is copied more than a few times, and a recursion never has more bound columns
- * than it was entered with, which keeps magic predicates from becoming cross products.
+ * ConstantSelection} where that applies, else adorned and guarded by magic predicates. So that this
+ * never costs much more than it saves, a component that is needed whole anywhere is computed once
+ * and whole, no component is copied more than a few times, and a recursion never has more bound
+ * columns than it was entered with, which keeps magic predicates from becoming cross products.
  */
 final class MagicSets {
   private static final int MAX_COPIES = 8;
   private static final int MAX_LISTED_CONSTANTS = 1000;
 
   private final DependencyGraph graph;
-  private final Names names;
+  private final FreshNames names;
   private final boolean bindsNestedBodies;
 
   /** The predicates known to be needed whole. It outlives one attempt. */
@@ -46,7 +46,7 @@ final class MagicSets {
 
   private final Set<Component> emitted = Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<Component, Integer> copyCounts = new IdentityHashMap<>();
-  private final Map<Selection, UnaryOperator<Atom>> selections = new HashMap<>();
+  private final Map<ConstantSelection, UnaryOperator<Atom>> selections = new HashMap<>();
 
   /** Predicates that constants restrict, so that their atoms bind their variables. */
   private final Set<Predicate> restricted = new HashSet<>();
@@ -61,7 +61,7 @@ final class MagicSets {
       Predicate origin, List<Integer> columns, Predicate copy, Predicate magic) {}
 
   private MagicSets(
-      DependencyGraph graph, Set<Predicate> whole, boolean bindsNestedBodies, Names names) {
+      DependencyGraph graph, Set<Predicate> whole, boolean bindsNestedBodies, FreshNames names) {
     this.graph = graph;
     this.whole = whole;
     this.bindsNestedBodies = bindsNestedBodies;
@@ -69,7 +69,7 @@ final class MagicSets {
   }
 
   /** Assumes the normal form of {@link Simplify}. */
-  static Program apply(Program program, List<Predicate> outputs, Names names) {
+  static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
     Program rewritten = rewrite(program, outputs, true, names);
     if (DependencyGraph.of(rewritten).unstratifiedCycle().isEmpty()) {
       return rewritten;
@@ -79,7 +79,7 @@ final class MagicSets {
   }
 
   private static Program rewrite(
-      Program program, List<Predicate> outputs, boolean bindsNestedBodies, Names names) {
+      Program program, List<Predicate> outputs, boolean bindsNestedBodies, FreshNames names) {
     DependencyGraph graph = DependencyGraph.of(program);
     Set<Predicate> whole = new HashSet<>();
     while (true) {
@@ -109,11 +109,11 @@ final class MagicSets {
   }
 
   private Rule rewrite(Rule rule, @Nullable Copy within) {
-    return rule.with(rule.head(), rewrite(rule, rule.body(), new Bindings(), within));
+    return rule.with(rule.head(), rewrite(rule, rule.body(), new SidewaysBindings(), within));
   }
 
   private List<Literal> rewrite(
-      Rule rule, List<Literal> body, Bindings bindings, @Nullable Copy within) {
+      Rule rule, List<Literal> body, SidewaysBindings bindings, @Nullable Copy within) {
     List<Literal> result = new ArrayList<>(body);
     Set<Integer> remaining = new LinkedHashSet<>();
     for (int i = 0; i < body.size(); i++) {
@@ -137,7 +137,7 @@ final class MagicSets {
             bindsNestedBodies
                 && bindings.bindsAny(nested.inputs())
                 && !bindings.bindsAny(nested.outputs());
-        Bindings inner = binds ? bindings.copy() : new Bindings();
+        SidewaysBindings inner = binds ? bindings.copy() : new SidewaysBindings();
         result.set(i, nested.withBody(rewrite(rule, nested.body(), inner, within)));
       }
     }
@@ -145,7 +145,8 @@ final class MagicSets {
   }
 
   /** The next literal to pass bindings through, or -1. Stored rows come before derived ones. */
-  private int next(Rule rule, List<Literal> body, Set<Integer> remaining, Bindings bindings) {
+  private int next(
+      Rule rule, List<Literal> body, Set<Integer> remaining, SidewaysBindings bindings) {
     Polling.check();
     Component own = graph.componentOf(rule.head().predicate());
     int best = -1;
@@ -193,7 +194,7 @@ final class MagicSets {
   }
 
   /** The atom that replaces one which bindings pass through. */
-  private Atom call(Rule rule, Atom atom, Bindings bindings, @Nullable Copy within) {
+  private Atom call(Rule rule, Atom atom, SidewaysBindings bindings, @Nullable Copy within) {
     Component component = graph.componentOf(atom.predicate());
     if (component == null) {
       return atom;
@@ -206,8 +207,9 @@ final class MagicSets {
     if (within != null && within.component().predicates().contains(atom.predicate())) {
       return demand(rule, atom, adorn(within, atom.predicate(), bound), bindings);
     }
-    List<Integer> constants = new Bindings().boundColumns(atom);
-    Selection selection = new Selection(atom.predicate(), constants, Columns.pick(atom, constants));
+    List<Integer> constants = new SidewaysBindings().boundColumns(atom);
+    ConstantSelection selection =
+        new ConstantSelection(atom.predicate(), constants, AtomColumns.pick(atom, constants));
     UnaryOperator<Atom> known = selections.get(selection);
     if (known != null) {
       return known.apply(atom);
@@ -235,7 +237,7 @@ final class MagicSets {
   }
 
   /** Defines the rows of a selection, and returns how to read them. */
-  private UnaryOperator<Atom> select(Selection selection, Component component) {
+  private UnaryOperator<Atom> select(ConstantSelection selection, Component component) {
     Predicate origin = selection.predicate();
     boolean pushes = selection.canPush(component);
     if (!pushes && !selection.canFactor(component)) {
@@ -286,7 +288,7 @@ final class MagicSets {
   }
 
   private Rule guard(Rule rule, Adorned adorned, Copy within) {
-    Atom guard = Columns.project(rule.head(), adorned.columns(), adorned.magic());
+    Atom guard = AtomColumns.project(rule.head(), adorned.columns(), adorned.magic());
     List<Literal> body = new ArrayList<>(List.of(guard));
     body.addAll(rule.body());
     Atom head = new Atom(adorned.copy(), rule.head().arguments());
@@ -294,7 +296,7 @@ final class MagicSets {
     for (Literal literal : body) {
       if (literal instanceof Atom atom
           && atom.predicate().equals(adorned.copy())
-          && Columns.pick(atom, adorned.columns()).equals(guard.arguments())) {
+          && AtomColumns.pick(atom, adorned.columns()).equals(guard.arguments())) {
         // That atom has passed the same guard, and without it the recursion stays linear.
         return rule.with(head, body.subList(1, body.size()));
       }
@@ -302,8 +304,8 @@ final class MagicSets {
     return rule.with(head, body);
   }
 
-  private Atom demand(Rule rule, Atom atom, Adorned adorned, Bindings bindings) {
-    Atom magic = Columns.project(atom, adorned.columns(), adorned.magic());
+  private Atom demand(Rule rule, Atom atom, Adorned adorned, SidewaysBindings bindings) {
+    Atom magic = AtomColumns.project(atom, adorned.columns(), adorned.magic());
     if (!bindings.prefix().contains(magic)) {
       rules.add(rule.with(magic, bindings.prefix()));
     }

@@ -58,7 +58,7 @@ final class PushExtrema {
   }
 
   /** Assumes the normal form of {@link Simplify}, and no rule that the outputs do not need. */
-  static Program apply(Program program, List<Predicate> outputs, Names names) {
+  static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
     List<Literal> aggregated = underExtrema(program);
     DependencyGraph graph = DependencyGraph.of(program);
     PushExtrema pass = new PushExtrema(program, outputs);
@@ -157,7 +157,8 @@ final class PushExtrema {
   }
 
   /** Each predicate that loses rows gets a new name, so that nothing takes it for the whole. */
-  private Program rewritten(Map<Predicate, Extremum> pruned, DependencyGraph graph, Names names) {
+  private Program rewritten(
+      Map<Predicate, Extremum> pruned, DependencyGraph graph, FreshNames names) {
     Map<Predicate, UnaryOperator<Atom>> renamings = new HashMap<>();
     pruned.forEach(
         (predicate, extremum) -> {
@@ -165,9 +166,9 @@ final class PushExtrema {
               isRecursive(predicate, graph)
                   ? names.best(predicate, extremum.wantsLeast())
                   : names.like(predicate, "best", predicate.arity());
-          List<Integer> columns = Columns.others(predicate, List.of(extremum.column()));
+          List<Integer> columns = AtomColumns.others(predicate, List.of(extremum.column()));
           columns.add(extremum.column());
-          renamings.put(predicate, atom -> Columns.project(atom, columns, best));
+          renamings.put(predicate, atom -> AtomColumns.project(atom, columns, best));
         });
     UnaryOperator<Atom> rename =
         atom -> renamings.getOrDefault(atom.predicate(), same -> same).apply(atom);

@@ -1,6 +1,6 @@
 package io.herbrand.engine.rewrite;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.UnusedValues;
 import io.herbrand.engine.ir.Atoms;
@@ -41,7 +41,7 @@ final class PushProjections {
   }
 
   /** Assumes the normal form of {@link Simplify}. */
-  static Program apply(Program program, List<Predicate> outputs, Names names) {
+  static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
     PushProjections pass = new PushProjections(program);
     outputs.forEach(pass::needAll);
     for (Transform transform : program.transforms()) {
@@ -51,7 +51,7 @@ final class PushProjections {
       Predicate predicate = pass.pending.iterator().next();
       pass.pending.remove(predicate);
       for (Rule rule : pass.rulesByHead.getOrDefault(predicate, List.of())) {
-        pass.visit(pass.liveBody(rule), pass.liveHead(rule), Duplicates.countIn(rule));
+        pass.visit(pass.liveBody(rule), pass.liveHead(rule), DuplicateAnalysis.countIn(rule));
       }
     }
     return pass.narrow(program, names);
@@ -75,7 +75,7 @@ final class PushProjections {
   }
 
   private Set<Variable> liveHead(Rule rule) {
-    return Variables.ofTerms(Columns.pick(rule.head(), neededColumns(rule.head().predicate())));
+    return Variables.ofTerms(AtomColumns.pick(rule.head(), neededColumns(rule.head().predicate())));
   }
 
   private List<Literal> liveBody(Rule rule) {
@@ -96,7 +96,7 @@ final class PushProjections {
       } else if (literal instanceof Literal.Nested nested) {
         Set<Variable> outside = Variables.readFromBody(nested);
         outside.addAll(nested.inputs());
-        visit(nested.body(), outside, Duplicates.countIn(nested, duplicatesCount));
+        visit(nested.body(), outside, DuplicateAnalysis.countIn(nested, duplicatesCount));
       }
     }
   }
@@ -117,7 +117,7 @@ final class PushProjections {
     return term instanceof Variable && !used.contains(term);
   }
 
-  private Program narrow(Program program, Names names) {
+  private Program narrow(Program program, FreshNames names) {
     Map<Predicate, Predicate> narrowed = new HashMap<>();
     for (Predicate predicate : rulesByHead.keySet()) {
       int arity = neededColumns(predicate).size();
@@ -137,7 +137,7 @@ final class PushProjections {
           Predicate predicate = narrowed.get(atom.predicate());
           return predicate == null
               ? atom
-              : Columns.project(atom, neededColumns(atom.predicate()), predicate);
+              : AtomColumns.project(atom, neededColumns(atom.predicate()), predicate);
         };
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {

@@ -33,7 +33,7 @@ public final class Rewriter {
 
   public static Rewritten rewrite(
       Program source, Map<Predicate, Relation> inputs, List<Predicate> outputs, Set<Pass> passes) {
-    Names names = new Names();
+    FreshNames names = new FreshNames();
     Program program = relevantPart(source, outputs);
     DependencyGraph.of(program).checkStratified();
     Rewritten separated = SeparateInputs.apply(program, inputs, names);

@@ -19,7 +19,7 @@ final class SeparateFacts {
 
   private SeparateFacts() {}
 
-  static Program apply(Program program, Names names) {
+  static Program apply(Program program, FreshNames names) {
     Map<Predicate, Predicate> holders = new HashMap<>();
     List<Rule> readers = new ArrayList<>();
     for (Map.Entry<Predicate, List<Rule>> definition : program.rulesByHead().entrySet()) {

@@ -1,6 +1,6 @@
 package io.herbrand.engine.rewrite;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -24,7 +24,8 @@ final class SeparateInputs {
 
   private SeparateInputs() {}
 
-  static Rewriter.Rewritten apply(Program program, Map<Predicate, Relation> inputs, Names names) {
+  static Rewriter.Rewritten apply(
+      Program program, Map<Predicate, Relation> inputs, FreshNames names) {
     SeparateInputs pass = new SeparateInputs();
     Set<Predicate> derived = program.rulesByHead().keySet();
     Map<Predicate, Relation> separated = new HashMap<>();
@@ -59,7 +60,8 @@ final class SeparateInputs {
                 readDirectly.getOrDefault(atom.predicate(), atom.predicate()), atom.arguments()));
       } else if (literal instanceof Literal.Nested nested) {
         result.add(
-            nested.withBody(body(nested.body(), Duplicates.countIn(nested, duplicatesCount))));
+            nested.withBody(
+                body(nested.body(), DuplicateAnalysis.countIn(nested, duplicatesCount))));
       } else {
         result.add(literal);
       }

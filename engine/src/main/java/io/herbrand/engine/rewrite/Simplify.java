@@ -1,6 +1,6 @@
 package io.herbrand.engine.rewrite;
 
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * do not count, and equalities are substituted away, which carries constants into atoms.
  */
 final class Simplify {
-  private final Names names;
+  private final FreshNames names;
 
-  Simplify(Names names) {
+  Simplify(FreshNames names) {
     this.names = names;
   }
 
@@ -45,7 +45,7 @@ final class Simplify {
   Optional<Rule> apply(Rule rule) {
     List<Literal> body = new ArrayList<>();
     Atom head = withoutCalls(rule.head(), body);
-    boolean duplicatesCount = Duplicates.countIn(rule);
+    boolean duplicatesCount = DuplicateAnalysis.countIn(rule);
     int ofHead = body.size();
     flatten(rule.body(), duplicatesCount, body);
     if (!Effects.isDeterministic(rule.head())) {
@@ -71,7 +71,7 @@ final class Simplify {
     List<Literal> result = new ArrayList<>();
     for (Literal literal : body) {
       if (literal instanceof Literal.Nested nested) {
-        boolean countInside = Duplicates.countIn(nested, duplicatesCount);
+        boolean countInside = DuplicateAnalysis.countIn(nested, duplicatesCount);
         List<Literal> inner = new ArrayList<>();
         flatten(nested.body(), countInside, inner);
         Set<Variable> visible = Variables.readFromBody(nested);

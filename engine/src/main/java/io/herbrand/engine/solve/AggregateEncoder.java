@@ -10,7 +10,7 @@ import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;
-import io.herbrand.engine.solve.sat.Sum;
+import io.herbrand.engine.solve.sat.WeightedSum;
 import io.herbrand.engine.solve.sat.WideFold;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class AggregateEncoder {
   private static final int FUNCTIONS = Standard.values().length;
 
   private final GroundProgram program;
-  private final Atoms atoms;
+  private final AtomLiterals atoms;
   private final SatSolver sat;
   private final Gates gates;
   private final SolverOptions options;
@@ -46,7 +46,11 @@ final class AggregateEncoder {
   }
 
   AggregateEncoder(
-      GroundProgram program, Atoms atoms, SatSolver sat, Gates gates, SolverOptions options) {
+      GroundProgram program,
+      AtomLiterals atoms,
+      SatSolver sat,
+      Gates gates,
+      SolverOptions options) {
     this.options = options;
     this.program = program;
     this.atoms = atoms;
@@ -58,7 +62,7 @@ final class AggregateEncoder {
 
   void encode() {
     for (Map.Entry<Integer, GroundAggregate> entry : program.aggregates().entrySet()) {
-      sat.cancellation().check();
+      sat.context().check();
       define(atoms.literal(entry.getKey()), entry.getValue());
     }
   }
@@ -105,12 +109,12 @@ final class AggregateEncoder {
   }
 
   private Value sum(int[] literals, long[] weights) {
-    if (!Sum.fits(weights)) {
+    if (!WeightedSum.fits(weights)) {
       return new WideSum(literals, weights);
     }
     return new NarrowSum(
         options.nativeAggregates()
-            ? new Sum(sat, literals, weights)::atLeast
+            ? new WeightedSum(sat, literals, weights)::atLeast
             : new SumDiagram(sat, gates, literals, weights)::atLeast);
   }
 

@@ -16,10 +16,10 @@ import java.util.BitSet;
 record LoopGraph(
     int[] components,
     int[] conditions,
-    Table heads,
-    Table premises,
-    Table definitions,
-    Table uses) {
+    IntMultimap heads,
+    IntMultimap premises,
+    IntMultimap definitions,
+    IntMultimap uses) {
 
   /** Whether a rule could support a set of atoms from outside: none of its premises is in it. */
   boolean isExternal(int rule, boolean[] inSet) {

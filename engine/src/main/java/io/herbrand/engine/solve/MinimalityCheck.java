@@ -18,14 +18,14 @@ final class MinimalityCheck implements Propagator {
   private static final int CHECKER_BYTES = 1500;
 
   private final SatSolver sat;
-  private final Atoms atoms;
+  private final AtomLiterals atoms;
   private final LoopGraph graph;
   private final boolean early;
   private final int id;
 
   // By component, numbered from 0 among those with a head cycle.
-  private final Table members;
-  private final Table rules;
+  private final IntMultimap members;
+  private final IntMultimap rules;
   private final @Nullable SatSolver[] checkers;
   private final int[] openCounts;
   private final boolean[] isReady;
@@ -43,7 +43,8 @@ final class MinimalityCheck implements Propagator {
   private long checks;
 
   /** With {@code early}, a component is checked as soon as its atoms and conditions are decided. */
-  MinimalityCheck(SatSolver sat, Atoms atoms, LoopGraph graph, BitSet headCycles, boolean early) {
+  MinimalityCheck(
+      SatSolver sat, AtomLiterals atoms, LoopGraph graph, BitSet headCycles, boolean early) {
     this.sat = sat;
     this.atoms = atoms;
     this.graph = graph;
@@ -70,14 +71,14 @@ final class MinimalityCheck implements Propagator {
         enrol(numbers[graph.components()[atom]], atom, atoms.literal(atom), pairs);
       }
     }
-    members = new Table(count, pairs, 0, sat.budget());
+    members = new IntMultimap(count, pairs, 0, sat.budget());
     pairs.clear();
     for (int rule = 0; rule < applies.length; rule++) {
       if (headCycles.get(graph.componentOfRule(rule))) {
         enrol(numbers[graph.componentOfRule(rule)], rule, graph.conditions()[rule], pairs);
       }
     }
-    rules = new Table(count, pairs, 0, sat.budget());
+    rules = new IntMultimap(count, pairs, 0, sat.budget());
     for (int component = 0; component < count; component++) {
       markReady(component);
     }
@@ -121,7 +122,7 @@ final class MinimalityCheck implements Propagator {
   /** The loop formula of the unfounded set: why each external rule fails to support it. */
   @Override
   public void explain(int component, IntList conflict) {
-    Table heads = graph.heads();
+    IntMultimap heads = graph.heads();
     for (int i = rules.start(component); i < rules.end(component); i++) {
       int rule = rules.item(i);
       boolean defines = false;
@@ -187,7 +188,7 @@ final class MinimalityCheck implements Propagator {
   }
 
   private SatSolver newChecker(int component) {
-    SatSolver checker = new SatSolver(sat.budget(), sat.cancellation());
+    SatSolver checker = new SatSolver(sat.budget(), sat.context());
     clause.clear();
     for (int i = members.start(component); i < members.end(component); i++) {
       int atom = members.item(i);
@@ -197,8 +198,8 @@ final class MinimalityCheck implements Propagator {
       clause.add(goes[atom]);
     }
     checker.addClause(clause);
-    Table heads = graph.heads();
-    Table premises = graph.premises();
+    IntMultimap heads = graph.heads();
+    IntMultimap premises = graph.premises();
     for (int i = rules.start(component); i < rules.end(component); i++) {
       int rule = rules.item(i);
       applies[rule] = sat.isFact(graph.conditions()[rule]) ? Literals.TRUE : checker.newLiteral();

@@ -5,7 +5,7 @@ import static io.herbrand.engine.solve.sat.Literals.not;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.SatSolver;
 import io.herbrand.engine.solve.sat.SatSolver.Result;
-import io.herbrand.engine.solve.sat.Sum;
+import io.herbrand.engine.solve.sat.WeightedSum;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.List;
 
@@ -21,7 +21,7 @@ final class Minimisation {
   private static final long SHRINK_WORK = 1000;
 
   private final SatSolver sat;
-  private final Sum sum;
+  private final WeightedSum sum;
   private final MemoryBudget temporary;
   private final Relaxation relaxation;
   private final IntList core;
@@ -36,7 +36,7 @@ final class Minimisation {
   private long stratum = Long.MAX_VALUE;
 
   /** The solver must be at a model. */
-  Minimisation(SatSolver sat, Sum sum) {
+  Minimisation(SatSolver sat, WeightedSum sum) {
     this.sat = sat;
     this.sum = sum;
     upper = sum.value();
@@ -66,7 +66,7 @@ final class Minimisation {
     while (relaxation.lower() < upper && sat.work() < deadline) {
       sat.retractTo(0);
       sat.assume(sum.atMost(upper - 1));
-      List<Sum.Term> terms = sum.terms();
+      List<WeightedSum.Term> terms = sum.terms();
       for (int i = 0; i < terms.size(); i++) {
         sat.prefer(not(terms.get(i).literal()));
       }

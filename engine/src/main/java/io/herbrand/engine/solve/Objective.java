@@ -5,7 +5,7 @@ import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;
-import io.herbrand.engine.solve.sat.Sum;
+import io.herbrand.engine.solve.sat.WeightedSum;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -17,9 +17,9 @@ import java.util.TreeMap;
 final class Objective {
   private final SatSolver sat;
   private final List<Long> levels;
-  private final List<Sum> sums = new ArrayList<>();
+  private final List<WeightedSum> sums = new ArrayList<>();
 
-  Objective(GroundProgram program, Atoms atoms, SatSolver sat, Gates gates) {
+  Objective(GroundProgram program, AtomLiterals atoms, SatSolver sat, Gates gates) {
     this.sat = sat;
     Map<Long, List<GroundProgram.Weak>> byLevel = new TreeMap<>();
     for (GroundProgram.Weak weak : program.weakConstraints()) {
@@ -33,7 +33,7 @@ final class Objective {
     levels = List.copyOf(byLevel.keySet());
     IntList body = new IntList(sat.budget());
     for (List<GroundProgram.Weak> level : byLevel.values()) {
-      sat.cancellation().check();
+      sat.context().check();
       int[] literals = new int[level.size()];
       long[] weights = new long[level.size()];
       for (int i = 0; i < literals.length; i++) {
@@ -41,7 +41,7 @@ final class Objective {
         literals[i] = gates.and(body);
         weights[i] = level.get(i).weight();
       }
-      if (!Sum.fits(weights)) {
+      if (!WeightedSum.fits(weights)) {
         throw new HerbrandException(
                 ErrorCode.OUT_OF_RANGE,
                 "the weights of the weak constraints at level "
@@ -49,8 +49,8 @@ final class Objective {
                     + " add up to more than 2^63 - 1")
             .withHint("use smaller weights, and levels to put one cost above another");
       }
-      Sum sum = new Sum(sat, literals, weights);
-      for (Sum.Term term : sum.terms()) {
+      WeightedSum sum = new WeightedSum(sat, literals, weights);
+      for (WeightedSum.Term term : sum.terms()) {
         sat.prefer(Literals.not(term.literal()));
       }
       sums.add(sum);
@@ -64,7 +64,7 @@ final class Objective {
   /** Of the model just found. */
   List<Long> cost() {
     List<Long> cost = new ArrayList<>();
-    for (Sum sum : sums) {
+    for (WeightedSum sum : sums) {
       cost.add(sum.value());
     }
     return List.copyOf(cost);

@@ -3,7 +3,7 @@ package io.herbrand.engine.solve;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;
-import io.herbrand.engine.solve.sat.Sum;
+import io.herbrand.engine.solve.sat.WeightedSum;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,25 +32,25 @@ final class Relaxation {
   /** A term of the sum, or else the claim that at least {@code bound} members of a core hold. */
   private static final class Penalty {
     final int literal;
-    final @Nullable Sum counter;
+    final @Nullable WeightedSum counter;
     final int bound;
     long weight;
 
     /** The one with the next bound on the same counter. */
     @Nullable Penalty next;
 
-    Penalty(int literal, @Nullable Sum counter, int bound) {
+    Penalty(int literal, @Nullable WeightedSum counter, int bound) {
       this.literal = literal;
       this.counter = counter;
       this.bound = bound;
     }
   }
 
-  Relaxation(SatSolver sat, Sum sum, MemoryBudget budget) {
+  Relaxation(SatSolver sat, WeightedSum sum, MemoryBudget budget) {
     this.sat = sat;
     this.budget = budget;
     lower = sum.offset();
-    for (Sum.Term term : sum.terms()) {
+    for (WeightedSum.Term term : sum.terms()) {
       add(term.literal(), null, 0).weight = term.weight();
     }
   }
@@ -119,7 +119,7 @@ final class Relaxation {
       } else {
         long[] ones = new long[literals.length];
         Arrays.fill(ones, 1);
-        Sum counter = new Sum(sat, literals, ones);
+        WeightedSum counter = new WeightedSum(sat, literals, ones);
         sat.addClause(counter.atLeast(1));
         addBound(counter, 2).weight = core.weight();
       }
@@ -137,11 +137,11 @@ final class Relaxation {
     }
   }
 
-  private Penalty addBound(Sum counter, int bound) {
+  private Penalty addBound(WeightedSum counter, int bound) {
     return add(counter.atLeast(bound), counter, bound);
   }
 
-  private Penalty add(int literal, @Nullable Sum counter, int bound) {
+  private Penalty add(int literal, @Nullable WeightedSum counter, int bound) {
     budget.reserve(PENALTY_BYTES);
     Penalty penalty = new Penalty(literal, counter, bound);
     penalties.add(penalty);

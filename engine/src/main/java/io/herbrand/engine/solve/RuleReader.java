@@ -2,8 +2,8 @@ package io.herbrand.engine.solve;
 
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.solve.sat.IntList;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 
 /** Reads the rules that have a head, one at a time, without repeated literals or tautologies. */
 final class RuleReader {
@@ -16,14 +16,14 @@ final class RuleReader {
   final IntList body;
 
   private final GroundProgram program;
-  private final Cancellation cancellation;
+  private final RunContext context;
 
   /** By atom: where it occurs in the rule at hand. */
   private final byte[] places;
 
-  RuleReader(GroundProgram program, MemoryBudget budget, Cancellation cancellation) {
+  RuleReader(GroundProgram program, MemoryBudget budget, RunContext context) {
     this.program = program;
-    this.cancellation = cancellation;
+    this.context = context;
     head = new IntList(budget);
     body = new IntList(budget);
     budget.reserve(program.atomCount());
@@ -33,7 +33,7 @@ final class RuleReader {
   /** Returns false for a constraint, and for a rule that every interpretation satisfies. */
   boolean read(int rule) {
     if ((rule & POLL_MASK) == 0) {
-      cancellation.check();
+      context.check();
     }
     if (program.headSize(rule) == 0) {
       return false;

@@ -6,8 +6,8 @@ import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,30 +24,27 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
   private final SatSolver sat;
   private final Gates gates;
-  private final Atoms atoms;
+  private final AtomLiterals atoms;
   private final Objective objective;
   private @Nullable UnfoundedSets unfoundedSets;
   private @Nullable MinimalityCheck minimalityCheck;
   private @Nullable Enumeration enumeration;
   private @Nullable MinimalSubsets minimalSubsets;
   private int @Nullable [] projection;
-  private Subsets subsets = Subsets.ALL;
+  private SubsetGoal subsets = SubsetGoal.ALL;
   private boolean minimised;
 
   public Solver(
-      GroundProgram program,
-      SolverOptions options,
-      MemoryBudget budget,
-      Cancellation cancellation) {
-    sat = new SatSolver(budget, cancellation);
+      GroundProgram program, SolverOptions options, MemoryBudget budget, RunContext context) {
+    sat = new SatSolver(budget, context);
     if (!options.heuristics()) {
       sat.freezeOrder();
     }
-    RuleReader reader = new RuleReader(program, budget, cancellation);
+    RuleReader reader = new RuleReader(program, budget, context);
     gates = new Gates(sat);
-    atoms = new Atoms(program, reader, sat);
-    Loops loops = new Loops(program, reader, budget);
-    new Completion(program, reader, atoms, loops, sat, gates).encode();
+    atoms = new AtomLiterals(program, reader, sat);
+    PositiveLoops loops = new PositiveLoops(program, reader, budget);
+    new ClarkCompletion(program, reader, atoms, loops, sat, gates).encode();
     if (!program.aggregates().isEmpty()) {
       new AggregateEncoder(program, atoms, sat, gates, options).encode();
     }
@@ -71,7 +68,7 @@ public final class Solver {
   /**
    * Makes the enumeration that follows give one answer set for each wanted subset of these atoms.
    */
-  public void project(int[] onto, Subsets wanted) {
+  public void project(int[] onto, SubsetGoal wanted) {
     reset();
     int[] literals = new int[onto.length];
     Arrays.setAll(literals, i -> atoms.literal(onto[i]));
@@ -150,8 +147,8 @@ public final class Solver {
     return sat.propagate() ? atoms.trueAtoms() : null;
   }
 
-  public Statistics statistics() {
-    return new Statistics(
+  public SolverStatistics statistics() {
+    return new SolverStatistics(
         sat.variableCount() - 1L,
         sat.choices(),
         sat.conflicts(),
@@ -180,14 +177,14 @@ public final class Solver {
   }
 
   private @Nullable Model enumerate() {
-    if (projection != null && subsets == Subsets.MINIMAL) {
+    if (projection != null && subsets == SubsetGoal.MINIMAL) {
       if (minimalSubsets == null) {
         minimalSubsets = new MinimalSubsets(sat, projection, this::model);
       }
       return minimalSubsets.next();
     }
     if (enumeration == null) {
-      if (projection != null && subsets == Subsets.SINGLETONS) {
+      if (projection != null && subsets == SubsetGoal.SINGLETONS) {
         requireExactlyOne(projection);
       }
       enumeration = new Enumeration(sat, projection);

@@ -58,7 +58,7 @@ final class SumDiagram {
     Deque<Node> wanted = new ArrayDeque<>();
     wanted.push(root);
     while (!wanted.isEmpty()) {
-      sat.cancellation().check();
+      sat.context().check();
       Node node = wanted.element();
       Node without = new Node(node.index() + 1, node.bound());
       Node with = new Node(node.index() + 1, node.bound() - weights[node.index()]);

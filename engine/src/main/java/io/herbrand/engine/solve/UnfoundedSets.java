@@ -17,10 +17,10 @@ final class UnfoundedSets implements Propagator {
   private static final int NO_SOURCE = -1;
 
   private final SatSolver sat;
-  private final Atoms atoms;
+  private final AtomLiterals atoms;
   private final LoopGraph graph;
-  private final Table heads;
-  private final Table uses;
+  private final IntMultimap heads;
+  private final IntMultimap uses;
   private final int id;
 
   /** By atom. */
@@ -44,7 +44,7 @@ final class UnfoundedSets implements Propagator {
 
   private long found;
 
-  UnfoundedSets(SatSolver sat, Atoms atoms, LoopGraph graph) {
+  UnfoundedSets(SatSolver sat, AtomLiterals atoms, LoopGraph graph) {
     this.sat = sat;
     this.atoms = atoms;
     this.graph = graph;
@@ -195,8 +195,8 @@ final class UnfoundedSets implements Propagator {
   }
 
   private void expand(int atom) {
-    Table definitions = graph.definitions();
-    Table premises = graph.premises();
+    IntMultimap definitions = graph.definitions();
+    IntMultimap premises = graph.premises();
     for (int i = definitions.start(atom);
         i < definitions.end(atom) && sources[atom] == NO_SOURCE;
         i++) {
@@ -237,7 +237,7 @@ final class UnfoundedSets implements Propagator {
     int start = reasons.size();
     reasonMarks.add(start);
     reasonMarks.add(sat.assignedCount());
-    Table definitions = graph.definitions();
+    IntMultimap definitions = graph.definitions();
     for (int i = 0; i < set.size(); i++) {
       int atom = set.get(i);
       for (int j = definitions.start(atom); j < definitions.end(atom); j++) {

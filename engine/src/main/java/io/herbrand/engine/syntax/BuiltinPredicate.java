@@ -73,10 +73,10 @@ public enum BuiltinPredicate implements Callee {
     if (arities.length() == 0) {
       Set<String> spellings = new TreeSet<>();
       callees.forEach(callee -> spellings.add(callee.spelling()));
-      throw Tokens.error("there is no built-in " + name.text(), name.location())
+      throw TokenStream.error("there is no built-in " + name.text(), name.location())
           .withHint("the built-ins are " + String.join(" ", spellings));
     }
-    throw Tokens.error(name.text() + " cannot have " + arity + " arguments", name.location())
+    throw TokenStream.error(name.text() + " cannot have " + arity + " arguments", name.location())
         .withHint("it takes " + arities + ", and a result comes last");
   }
 }

@@ -13,21 +13,23 @@ public sealed interface Condition {
    * @param predicate begins with {@code -} if the atom is strongly negated
    * @param columns the name before each argument, or empty if they go by position
    */
-  record Atom(String predicate, List<Expression> arguments, List<String> columns, Location location)
+  record Atom(
+      String predicate, List<WrittenTerm> arguments, List<String> columns, Location location)
       implements Condition {}
 
   /** {@code X < Y} or {@code <(X,Y)}. */
-  record Comparison(Relop operator, Expression left, Expression right, Location location)
+  record Comparison(
+      ComparisonOperator operator, WrittenTerm left, WrittenTerm right, Location location)
       implements Condition {}
 
   /** {@code #succ(X,Y)} or {@code +(X,Y,Z)}. */
-  record Call(Callee predicate, List<Expression> arguments, Location location)
+  record Call(Callee predicate, List<WrittenTerm> arguments, Location location)
       implements Condition {}
 
   /** <code>1 &lt; #sum{S,I : pay(I,S)} &lt; 9</code>, with one guard or two. */
   record Aggregate(
       AggregateFunction function,
-      List<Expression> tuple,
+      List<WrittenTerm> tuple,
       List<Condition> body,
       List<Guard> guards,
       Location location)
@@ -39,10 +41,10 @@ public sealed interface Condition {
       implements Condition {}
 
   /** A tuple that is in its set if each atom or negated atom of the body holds. */
-  record Element(List<Expression> tuple, List<Condition> body, Location location) {}
+  record Element(List<WrittenTerm> tuple, List<Condition> body, Location location) {}
 
   /** A comparison with the aggregate's value on its left, whichever side it was written on. */
-  record Guard(Relop operator, Expression bound) {}
+  record Guard(ComparisonOperator operator, WrittenTerm bound) {}
 
   /** Negation as failure. */
   record Not(Condition condition, Location location) implements Condition {}

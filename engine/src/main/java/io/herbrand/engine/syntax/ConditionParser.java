@@ -29,13 +29,13 @@ final class ConditionParser {
   private static final Pattern QUALIFIED =
       Pattern.compile("\\.(\\p{L}[\\p{L}\\p{N}\\p{M}_]*\\(|\")");
 
-  private final Tokens tokens;
+  private final TokenStream tokens;
   private final TermParser terms;
   private final List<? extends Callee> plugins;
   private boolean insideSet;
   private boolean withSchemas;
 
-  ConditionParser(Tokens tokens, TermParser terms, List<? extends Callee> plugins) {
+  ConditionParser(TokenStream tokens, TermParser terms, List<? extends Callee> plugins) {
     this.plugins = plugins;
     this.tokens = tokens;
     this.terms = terms;
@@ -68,7 +68,7 @@ final class ConditionParser {
   Condition.Atom atom() {
     Location location = tokens.current().location();
     String predicate = predicate();
-    List<Expression> arguments = new ArrayList<>();
+    List<WrittenTerm> arguments = new ArrayList<>();
     List<String> columns = new ArrayList<>();
     if (tokens.accept(Kind.OPEN_PAREN)) {
       do {
@@ -81,7 +81,7 @@ final class ConditionParser {
       terms.closeArguments();
     }
     if (!columns.isEmpty() && columns.size() != arguments.size()) {
-      throw Tokens.error("only some arguments of " + predicate + " have a name", location)
+      throw TokenStream.error("only some arguments of " + predicate + " have a name", location)
           .withHint("name all of them or none");
     }
     return new Condition.Atom(predicate, arguments, columns, location);
@@ -110,13 +110,13 @@ final class ConditionParser {
 
   private boolean atColumnName() {
     return (tokens.current().isWord() || tokens.at(Kind.STRING))
-        && Tokens.isColon(tokens.following());
+        && TokenStream.isColon(tokens.following());
   }
 
-  private Expression argument() {
-    Expression term = terms.term();
+  private WrittenTerm argument() {
+    WrittenTerm term = terms.term();
     if (tokens.accept(Kind.DOTS)) {
-      return new Expression.Range(term, terms.term(), term.location());
+      return new WrittenTerm.Range(term, terms.term(), term.location());
     }
     return term;
   }
@@ -151,13 +151,13 @@ final class ConditionParser {
     Token name = tokens.take();
     Location location = name.location();
     if (name.kind() == Kind.KEYWORD && !tokens.at(Kind.OPEN_PAREN)) {
-      throw Tokens.error("there is no directive " + name.text(), location)
+      throw TokenStream.error("there is no directive " + name.text(), location)
           .withHint(
               "those are #const, #maxint, #load, #dialect and #columns; a built-in needs (...)");
     }
-    List<Expression> arguments = terms.arguments();
+    List<WrittenTerm> arguments = terms.arguments();
     if (name.kind() == Kind.MINUS && arguments.size() == 1) {
-      Expression negative = new Expression.Negative(arguments.get(0), location);
+      WrittenTerm negative = new WrittenTerm.Negative(arguments.get(0), location);
       return comparison(terms.termFrom(negative), location);
     }
     if (name.kind() != Kind.RELOP) {
@@ -165,16 +165,16 @@ final class ConditionParser {
       return new Condition.Call(callee, arguments, location);
     }
     if (arguments.size() != 2) {
-      throw Tokens.error(name.text() + " compares two terms", location)
+      throw TokenStream.error(name.text() + " compares two terms", location)
           .withHint("write X " + name.text() + " Y");
     }
     return new Condition.Comparison(
-        Relop.of(name.text()), arguments.get(0), arguments.get(1), location);
+        ComparisonOperator.of(name.text()), arguments.get(0), arguments.get(1), location);
   }
 
-  private Condition comparison(Expression left, Location location) {
+  private Condition comparison(WrittenTerm left, Location location) {
     Token sign = tokens.expect(Kind.RELOP, "a comparison", "a term alone is not true or false");
-    Relop operator = Relop.of(sign.text());
+    ComparisonOperator operator = ComparisonOperator.of(sign.text());
     if (atAggregate()) {
       List<Condition.Guard> guards = new ArrayList<>();
       guards.add(new Condition.Guard(operator.mirrored(), left));
@@ -185,7 +185,7 @@ final class ConditionParser {
 
   private Condition aggregate(List<Condition.Guard> guards, Location location) {
     if (insideSet) {
-      throw Tokens.error("an aggregate cannot stand inside another", location)
+      throw TokenStream.error("an aggregate cannot stand inside another", location)
           .withHint("compute the inner one in a rule of its own");
     }
     AggregateFunction function =
@@ -201,7 +201,7 @@ final class ConditionParser {
       closeSet(guards);
       return new Condition.GroundAggregate(function, elements, guards, location);
     }
-    List<Expression> tuple = terms.terms();
+    List<WrittenTerm> tuple = terms.terms();
     if (!tokens.acceptColon()) {
       throw tokens.unexpected("':'", AGGREGATE_HINT);
     }
@@ -215,7 +215,7 @@ final class ConditionParser {
   private Condition.Element element() {
     Location location = tokens.current().location();
     tokens.expectRelop("<", ELEMENT_HINT);
-    List<Expression> tuple = terms.terms();
+    List<WrittenTerm> tuple = terms.terms();
     if (!tokens.acceptColon()) {
       throw tokens.unexpected("':'", ELEMENT_HINT);
     }
@@ -234,7 +234,7 @@ final class ConditionParser {
   private void closeSet(List<Condition.Guard> guards) {
     tokens.expect(Kind.CLOSE_BRACE, "',' or '}'", AGGREGATE_HINT);
     if (tokens.at(Kind.RELOP)) {
-      guards.add(new Condition.Guard(Relop.of(tokens.take().text()), terms.term()));
+      guards.add(new Condition.Guard(ComparisonOperator.of(tokens.take().text()), terms.term()));
     }
     if (guards.isEmpty()) {
       throw tokens.unexpected("a comparison", AGGREGATE_HINT);

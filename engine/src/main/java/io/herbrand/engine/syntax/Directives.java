@@ -11,7 +11,7 @@ import java.util.Set;
  * @param constantNames the names that it defines by {@code #const}
  */
 public record Directives(boolean loadsData, Set<String> constantNames) {
-  public static Directives scan(SourceText source) {
+  public static Directives scan(ProgramSource source) {
     boolean loadsData = false;
     Set<String> constantNames = new HashSet<>();
     try (Lexer lexer = new Lexer(source)) {

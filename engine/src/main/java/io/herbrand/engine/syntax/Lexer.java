@@ -30,13 +30,13 @@ final class Lexer implements AutoCloseable {
   /** Whether this line may hold a password, so that no message may quote from it. */
   private boolean confidential;
 
-  Lexer(SourceText source) {
+  Lexer(ProgramSource source) {
     start = source.start();
     lineNumber = start.line() - 1;
     try {
       reader = source.open();
     } catch (IOException e) {
-      throw SourceText.unreadable(start.source(), e);
+      throw ProgramSource.unreadable(start.source(), e);
     }
   }
 
@@ -81,7 +81,7 @@ final class Lexer implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw SourceText.unreadable(start.source(), e);
+      throw ProgramSource.unreadable(start.source(), e);
     }
   }
 
@@ -90,7 +90,7 @@ final class Lexer implements AutoCloseable {
     try {
       read = reader.readLine();
     } catch (IOException e) {
-      throw SourceText.unreadable(start.source(), e);
+      throw ProgramSource.unreadable(start.source(), e);
     }
     if (read == null) {
       position = line.length();
@@ -184,7 +184,7 @@ final class Lexer implements AutoCloseable {
         position++;
         return token(Kind.STRING, content.toString());
       }
-      if (c == SourceText.UNDECODABLE) {
+      if (c == ProgramSource.UNDECODABLE) {
         throw undecodable();
       }
       if (c == '\\' && (following == '"' || following == '\\' || following == 'n')) {
@@ -237,7 +237,7 @@ final class Lexer implements AutoCloseable {
       case '.' -> charAt(position + 1) == '.' ? take(Kind.DOTS, "..") : take(Kind.DOT, ".");
       case ':' -> colon();
       case '<', '>', '=', '!' -> comparison(first);
-      case SourceText.UNDECODABLE -> throw undecodable();
+      case ProgramSource.UNDECODABLE -> throw undecodable();
       default -> throw unexpected(first);
     };
   }

@@ -10,7 +10,7 @@ import java.util.Set;
 /** The {@code #const} definitions of a program, shared by all of its texts. */
 public final class NamedConstants {
   private final Set<String> announced;
-  private final Map<String, Expression> definitions = new HashMap<>();
+  private final Map<String, WrittenTerm> definitions = new HashMap<>();
   private final Map<String, Location> plainUses = new HashMap<>();
 
   /**
@@ -24,20 +24,20 @@ public final class NamedConstants {
   }
 
   /** What a name stands for in a term. */
-  Expression resolve(String name, Location location) {
-    Expression definition = definitions.get(name);
+  WrittenTerm resolve(String name, Location location) {
+    WrittenTerm definition = definitions.get(name);
     return definition != null ? definition : plain(name, location);
   }
 
   /** The name as an ordinary constant, which rules out a later definition of it. */
-  Expression plain(String name, Location location) {
+  WrittenTerm plain(String name, Location location) {
     if (announced.contains(name)) {
       plainUses.putIfAbsent(name, location);
     }
-    return new Expression.Name(name, location);
+    return new WrittenTerm.Name(name, location);
   }
 
-  void define(String name, Expression value, Location location) {
+  void define(String name, WrittenTerm value, Location location) {
     if (definitions.containsKey(name)) {
       throw new HerbrandException(
               ErrorCode.DUPLICATE_NAME, "the constant " + name + " is already defined")

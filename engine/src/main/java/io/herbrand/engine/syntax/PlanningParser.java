@@ -35,23 +35,24 @@ public final class PlanningParser {
     INITIALLY
   }
 
-  private final Tokens tokens;
+  private final TokenStream tokens;
   private final TermParser terms;
   private final ConditionParser conditions;
   private Section section;
 
   private PlanningParser(Lexer lexer, NamedConstants constants, Section section) {
     this.section = section;
-    tokens = new Tokens(lexer);
+    tokens = new TokenStream(lexer);
     terms = new TermParser(tokens, constants);
     conditions = new ConditionParser(tokens, terms, List.of());
   }
 
   /** Reads the texts as one, so a section may go on in the next. */
-  public static List<PlanningStatement> parse(List<SourceText> sources, NamedConstants constants) {
+  public static List<PlanningStatement> parse(
+      List<ProgramSource> sources, NamedConstants constants) {
     List<PlanningStatement> statements = new ArrayList<>();
     Section section = Section.NONE;
-    for (SourceText source : sources) {
+    for (ProgramSource source : sources) {
       try (Lexer lexer = new Lexer(source)) {
         PlanningParser parser = new PlanningParser(lexer, constants, section);
         parser.readInto(statements);
@@ -64,15 +65,15 @@ public final class PlanningParser {
   private void readInto(List<PlanningStatement> statements) {
     while (!tokens.at(Kind.END)) {
       Location location = tokens.current().location();
-      if (atWord("goal") && Tokens.isColon(tokens.following())) {
+      if (atWord("goal") && TokenStream.isColon(tokens.following())) {
         statements.add(goal());
-      } else if (tokens.current().isWord() && Tokens.isColon(tokens.following())) {
+      } else if (tokens.current().isWord() && TokenStream.isColon(tokens.following())) {
         section = section();
       } else {
         statements.add(statement());
         tokens.expect(Kind.DOT, "'.'", fullStopHint());
       }
-      terms.checkBestValues(new Statement.Question(List.of(), location));
+      terms.checkBestValues(new ProgramStatement.Question(List.of(), location));
     }
   }
 
@@ -85,7 +86,7 @@ public final class PlanningParser {
       case "always" -> Section.ALWAYS;
       case "initially" -> Section.INITIALLY;
       default ->
-          throw Tokens.error("there is no section " + name.text(), name.location())
+          throw TokenStream.error("there is no section " + name.text(), name.location())
               .withHint(SECTION_HINT + "; rules with :- belong in a background file");
     };
   }
@@ -120,7 +121,7 @@ public final class PlanningParser {
     boolean isAction = section == Section.ACTIONS;
     Condition.Atom atom = conditions.atom();
     List<Condition> requires = literalsAfter("requires");
-    Expression cost = isAction && acceptWord("costs") ? terms.term() : null;
+    WrittenTerm cost = isAction && acceptWord("costs") ? terms.term() : null;
     List<Condition> where = cost == null ? List.of() : literalsAfter("where");
     return new PlanningStatement.Declaration(isAction, atom, requires, cost, where);
   }
@@ -172,7 +173,8 @@ public final class PlanningParser {
 
   private void refuseInitially(Token word) {
     if (section == Section.INITIALLY) {
-      throw Tokens.error("'" + word.text() + "' cannot stand under initially:", word.location())
+      throw TokenStream.error(
+              "'" + word.text() + "' cannot stand under initially:", word.location())
           .withHint("no step comes before the first state; move this statement to always:");
     }
   }
@@ -194,13 +196,13 @@ public final class PlanningParser {
 
   private int length() {
     Location location = tokens.current().location();
-    if (terms.term() instanceof Expression.Numeral numeral
+    if (terms.term() instanceof WrittenTerm.Numeral numeral
         && numeral.value() instanceof Value.Int whole
         && whole.value() >= 0
         && whole.value() <= Integer.MAX_VALUE) {
       return (int) whole.value();
     }
-    throw Tokens.error("the length of a plan must be an integer from 0 to 2^31-1", location)
+    throw TokenStream.error("the length of a plan must be an integer from 0 to 2^31-1", location)
         .withHint(GOAL_HINT);
   }
 
@@ -214,7 +216,7 @@ public final class PlanningParser {
       Condition positive = literal instanceof Condition.Not not ? not.condition() : literal;
       if (positive instanceof Condition.Aggregate
           || positive instanceof Condition.GroundAggregate) {
-        throw Tokens.error("the language K has no aggregates", positive.location())
+        throw TokenStream.error("the language K has no aggregates", positive.location())
             .withHint("compute it in a rule of the background, and use that rule's predicate");
       }
     }

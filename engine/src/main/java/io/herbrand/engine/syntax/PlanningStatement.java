@@ -16,7 +16,7 @@ public sealed interface PlanningStatement {
       boolean isAction,
       Condition.Atom atom,
       List<Condition> requires,
-      @Nullable Expression cost,
+      @Nullable WrittenTerm cost,
       List<Condition> where)
       implements PlanningStatement {}
 

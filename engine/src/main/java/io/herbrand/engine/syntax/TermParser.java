@@ -22,23 +22,23 @@ import java.util.List;
 final class TermParser {
   private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
-  private final Tokens tokens;
+  private final TokenStream tokens;
   private final NamedConstants constants;
-  private final List<Expression> unplaced = new ArrayList<>();
+  private final List<WrittenTerm> unplaced = new ArrayList<>();
   private int depth;
 
-  TermParser(Tokens tokens, NamedConstants constants) {
+  TermParser(TokenStream tokens, NamedConstants constants) {
     this.tokens = tokens;
     this.constants = constants;
   }
 
-  Expression term() {
+  WrittenTerm term() {
     return termFrom(factor());
   }
 
   /** The term whose first factor has been read. */
-  Expression termFrom(Expression first) {
-    Expression sum = productFrom(first);
+  WrittenTerm termFrom(WrittenTerm first) {
+    WrittenTerm sum = productFrom(first);
     while (tokens.at(Kind.PLUS) || tokens.at(Kind.MINUS)) {
       Token sign = tokens.take();
       sum = arithmetic(sign, sum, productFrom(factor()));
@@ -46,8 +46,8 @@ final class TermParser {
     return sum;
   }
 
-  List<Expression> terms() {
-    List<Expression> terms = new ArrayList<>();
+  List<WrittenTerm> terms() {
+    List<WrittenTerm> terms = new ArrayList<>();
     do {
       terms.add(term());
     } while (tokens.accept(Kind.COMMA));
@@ -55,9 +55,9 @@ final class TermParser {
   }
 
   /** {@code (a,b)}. */
-  List<Expression> arguments() {
+  List<WrittenTerm> arguments() {
     tokens.expect(Kind.OPEN_PAREN, "'('", "arguments stand in parentheses, as in #succ(X,Y)");
-    List<Expression> arguments = terms();
+    List<WrittenTerm> arguments = terms();
     closeArguments();
     return arguments;
   }
@@ -69,12 +69,12 @@ final class TermParser {
   /**
    * Fails if a {@code #min(...)} or {@code #max(...)} of the statement is no argument of its head.
    */
-  void checkBestValues(Statement statement) {
-    if (!unplaced.isEmpty() && statement instanceof Statement.Implication rule) {
+  void checkBestValues(ProgramStatement statement) {
+    if (!unplaced.isEmpty() && statement instanceof ProgramStatement.Implication rule) {
       rule.head().forEach(atom -> unplaced.removeAll(atom.arguments()));
     }
     if (!unplaced.isEmpty()) {
-      throw Tokens.error(
+      throw TokenStream.error(
               "#min(...) and #max(...) can stand only as a whole argument of a head",
               unplaced.get(0).location())
           .withHint("in a body, write an aggregate, as in M = #min{X : p(X)}");
@@ -82,38 +82,39 @@ final class TermParser {
   }
 
   /** The right side of {@code #const}, where a name stands for itself. */
-  Expression constant() {
+  WrittenTerm constant() {
     if (tokens.at(Kind.NAME)) {
       Token name = tokens.take();
       return constants.plain(name.text(), name.location());
     }
-    Expression value = factor();
-    if (!(value instanceof Expression.Numeral || value instanceof Expression.Quoted)) {
-      throw Tokens.error("#const can name only a number, a name or a string", value.location())
+    WrittenTerm value = factor();
+    if (!(value instanceof WrittenTerm.Numeral || value instanceof WrittenTerm.Quoted)) {
+      throw TokenStream.error("#const can name only a number, a name or a string", value.location())
           .withHint("write it as #const rate = 5.");
     }
     return value;
   }
 
   /** What looked like an atom until an operator followed it. */
-  Expression reread(Condition.Atom atom) {
+  WrittenTerm reread(Condition.Atom atom) {
     Location location = atom.location();
     boolean negative = atom.predicate().startsWith("-");
     String word = atom.predicate().substring(negative ? 1 : 0);
     boolean variable = Character.isUpperCase(word.codePointAt(0));
-    Expression term;
+    WrittenTerm term;
     if (atom.arguments().isEmpty()) {
-      term = variable ? new Expression.Variable(word, location) : constants.resolve(word, location);
+      term =
+          variable ? new WrittenTerm.Variable(word, location) : constants.resolve(word, location);
     } else if (variable || !atom.columns().isEmpty()) {
       throw tokens.unexpected("',' or '.'", "an atom is true or false and cannot be compared");
     } else {
-      term = new Expression.Compound(word, atom.arguments(), location);
+      term = new WrittenTerm.Compound(word, atom.arguments(), location);
     }
-    return negative ? new Expression.Negative(term, location) : term;
+    return negative ? new WrittenTerm.Negative(term, location) : term;
   }
 
-  private Expression productFrom(Expression first) {
-    Expression product = first;
+  private WrittenTerm productFrom(WrittenTerm first) {
+    WrittenTerm product = first;
     while (tokens.at(Kind.STAR) || tokens.at(Kind.SLASH)) {
       Token sign = tokens.take();
       product = arithmetic(sign, product, factor());
@@ -122,7 +123,7 @@ final class TermParser {
   }
 
   /** A chain such as {@code 1+1+1} grows deep without any recursion here, so it is measured. */
-  private Expression arithmetic(Token sign, Expression left, Expression right) {
+  private WrittenTerm arithmetic(Token sign, WrittenTerm left, WrittenTerm right) {
     ArithmeticOperator operator =
         switch (sign.text()) {
           case "+" -> ArithmeticOperator.ADD;
@@ -130,29 +131,29 @@ final class TermParser {
           case "*" -> ArithmeticOperator.MULTIPLY;
           default -> ArithmeticOperator.DIVIDE;
         };
-    Expression result = new Expression.Arithmetic(operator, left, right, sign.location());
+    WrittenTerm result = new WrittenTerm.Arithmetic(operator, left, right, sign.location());
     checkNesting(depth + height(result), sign.location());
     return result;
   }
 
-  private static int height(Expression term) {
+  private static int height(WrittenTerm term) {
     int height = 0;
-    for (Expression part : term.parts()) {
+    for (WrittenTerm part : term.parts()) {
       height = Math.max(height, 1 + height(part));
     }
     return height;
   }
 
-  private Expression factor() {
+  private WrittenTerm factor() {
     Token token = tokens.current();
     Location location = token.location();
     checkNesting(depth, location);
     depth++;
-    Expression factor =
+    WrittenTerm factor =
         switch (token.kind()) {
           case NUMBER -> numeral(tokens.take().text(), location);
-          case STRING -> new Expression.Quoted(tokens.take().text(), location);
-          case VARIABLE -> new Expression.Variable(tokens.take().text(), location);
+          case STRING -> new WrittenTerm.Quoted(tokens.take().text(), location);
+          case VARIABLE -> new WrittenTerm.Variable(tokens.take().text(), location);
           case NAME -> nameOrCompound(tokens.take());
           case MINUS -> negative(tokens.take());
           case OPEN_PAREN -> parenthesized();
@@ -164,65 +165,65 @@ final class TermParser {
     return factor;
   }
 
-  private static Expression numeral(String text, Location location) {
+  private static WrittenTerm numeral(String text, Location location) {
     boolean hasPoint = text.indexOf('.') >= 0;
     Value value =
         hasPoint || text.length() > DIGITS_THAT_FIT_A_LONG
             ? Value.exact(new BigDecimal(text))
             : new Value.Int(Long.parseLong(text));
-    return new Expression.Numeral(value, hasPoint, location);
+    return new WrittenTerm.Numeral(value, hasPoint, location);
   }
 
-  private Expression nameOrCompound(Token name) {
+  private WrittenTerm nameOrCompound(Token name) {
     if (tokens.at(Kind.OPEN_PAREN)) {
-      return new Expression.Compound(name.text(), arguments(), name.location());
+      return new WrittenTerm.Compound(name.text(), arguments(), name.location());
     }
     return constants.resolve(name.text(), name.location());
   }
 
-  private Expression negative(Token sign) {
+  private WrittenTerm negative(Token sign) {
     if (tokens.at(Kind.NUMBER)) {
       return numeral("-" + tokens.take().text(), sign.location());
     }
-    return new Expression.Negative(factor(), sign.location());
+    return new WrittenTerm.Negative(factor(), sign.location());
   }
 
-  private Expression parenthesized() {
+  private WrittenTerm parenthesized() {
     tokens.take();
-    Expression inner = term();
+    WrittenTerm inner = term();
     tokens.expect(Kind.CLOSE_PAREN, "')'", "a tuple needs a name before it, as in pair(X,Y)");
     return inner;
   }
 
-  private Expression list(Token open) {
-    List<Expression> parts = tokens.at(Kind.CLOSE_BRACKET) ? new ArrayList<>() : terms();
+  private WrittenTerm list(Token open) {
+    List<WrittenTerm> parts = tokens.at(Kind.CLOSE_BRACKET) ? new ArrayList<>() : terms();
     boolean hasTail = tokens.accept(Kind.BAR);
     if (hasTail) {
-      Expression tail = term();
-      if (tail instanceof Expression.Sequence rest) {
+      WrittenTerm tail = term();
+      if (tail instanceof WrittenTerm.Sequence rest) {
         parts.addAll(rest.parts());
         hasTail = rest.hasTail();
-      } else if (tail instanceof Expression.Variable) {
+      } else if (tail instanceof WrittenTerm.Variable) {
         parts.add(tail);
       } else {
-        throw Tokens.error("the tail of a list must be a list or a variable", tail.location())
+        throw TokenStream.error("the tail of a list must be a list or a variable", tail.location())
             .withHint("write [a,b] or [a|[b]]");
       }
     }
     tokens.expect(Kind.CLOSE_BRACKET, "']'", "a list is written [a,b,c] or [Head|Tail]");
-    return new Expression.Sequence(parts, hasTail, open.location());
+    return new WrittenTerm.Sequence(parts, hasTail, open.location());
   }
 
-  private Expression keyword(Token keyword) {
+  private WrittenTerm keyword(Token keyword) {
     if (keyword.text().equals("#maxint")) {
-      return new Expression.MaxInt(tokens.take().location());
+      return new WrittenTerm.MaxInt(tokens.take().location());
     }
     AggregateFunction function = AggregateFunction.find(keyword.text());
     if (function != null) {
       tokens.take();
       boolean keepsBest = function == AggregateFunction.MIN || function == AggregateFunction.MAX;
       if (keepsBest && tokens.at(Kind.OPEN_PAREN)) {
-        Expression.Best best = new Expression.Best(function, parenthesized(), keyword.location());
+        WrittenTerm.Best best = new WrittenTerm.Best(function, parenthesized(), keyword.location());
         unplaced.add(best);
         return best;
       }
@@ -240,10 +241,10 @@ final class TermParser {
   }
 
   private static void checkNesting(int levels, Location location) {
-    if (levels > Parser.MAX_NESTING) {
+    if (levels > ProgramParser.MAX_NESTING) {
       throw new HerbrandException(
               ErrorCode.LIMIT_EXCEEDED,
-              "a term is nested more than " + Parser.MAX_NESTING + " deep")
+              "a term is nested more than " + ProgramParser.MAX_NESTING + " deep")
           .at(location)
           .withHint("build it in steps, with a variable for each part");
     }

@@ -1,8 +1,8 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Insertion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,29 +18,29 @@ final class TransferParser {
   private static final Pattern REPLACE =
       Pattern.compile("(?is)\\s*REPLACE(?:\\s+WHERE\\b\\s*(\\S.*))?\\s*");
 
-  private final Tokens tokens;
+  private final TokenStream tokens;
   private final Token keyword;
   private final boolean imports;
 
   /** Takes the keyword at which the tokens stand. */
-  TransferParser(Tokens tokens) {
+  TransferParser(TokenStream tokens) {
     this.tokens = tokens;
     keyword = tokens.take();
     imports = keyword.text().equals("#import");
   }
 
-  Statement parse() {
+  ProgramStatement parse() {
     expect(Kind.OPEN_PAREN, "'('");
     String source = name("a data source's name, or a URL in quotes");
     String user = nextString("a user's name in quotes");
-    Account account = new Account(source, user, nextString("a password in quotes"));
-    Statement statement = imports ? restOfImport(account) : restOfExport(account);
+    SourceAccount account = new SourceAccount(source, user, nextString("a password in quotes"));
+    ProgramStatement statement = imports ? restOfImport(account) : restOfExport(account);
     expect(Kind.CLOSE_PAREN, "')'");
     expect(Kind.DOT, "'.'");
     return statement;
   }
 
-  private Statement restOfImport(Account account) {
+  private ProgramStatement restOfImport(SourceAccount account) {
     String query = nextString("a query in quotes");
     String predicate = nextPredicate();
     List<ImportType> types = new ArrayList<>();
@@ -54,7 +54,8 @@ final class TransferParser {
         types.add(type());
       } while (tokens.accept(Kind.COMMA));
     }
-    return new Statement.Import(account, query, predicate, List.copyOf(types), keyword.location());
+    return new ProgramStatement.Import(
+        account, query, predicate, List.copyOf(types), keyword.location());
   }
 
   private ImportType type() {
@@ -67,7 +68,7 @@ final class TransferParser {
     throw expected("U_INT, UT_INT, UR_INT, CONST or Q_CONST");
   }
 
-  private Statement restOfExport(Account account) {
+  private ProgramStatement restOfExport(SourceAccount account) {
     String predicate = nextPredicate();
     expect(Kind.COMMA, "','");
     String table = name("a table's name");
@@ -83,7 +84,7 @@ final class TransferParser {
       tokens.take();
       replaced = Objects.requireNonNullElse(replace.group(1), Insertion.ALL_ROWS);
     }
-    return new Statement.Export(account, predicate, table, replaced, keyword.location());
+    return new ProgramStatement.Export(account, predicate, table, replaced, keyword.location());
   }
 
   private String nextPredicate() {
@@ -112,7 +113,8 @@ final class TransferParser {
   }
 
   private HerbrandException expected(String what) {
-    return Tokens.error("expected " + what + " in " + keyword.text(), tokens.current().location())
+    return TokenStream.error(
+            "expected " + what + " in " + keyword.text(), tokens.current().location())
         .withHint(imports ? IMPORT_HINT : EXPORT_HINT);
   }
 }

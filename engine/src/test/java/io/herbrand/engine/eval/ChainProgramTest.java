@@ -49,10 +49,10 @@ class ChainProgramTest {
       close(relations, chains);
       List<String> expected = pairs(relations[0], spelling);
       large += expected.size() > 20 * NODES ? 1 : 0;
-      for (Options options :
+      for (EvaluationOptions options :
           List.of(
-              Options.defaults().withThreads(1),
-              Options.defaults().withThreads(3).withBatchRows(16))) {
+              EvaluationOptions.defaults().withThreads(1),
+              EvaluationOptions.defaults().withThreads(3).withBatchRows(16))) {
         List<String> actual = new Run(facts + rules.toString()).with(options).answers();
         assertThat(actual.equals(expected)).as("seed %d, %s:%n%s", seed, options, rules).isTrue();
       }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +27,7 @@ class EvaluatorTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4})
   void largeRecursionsGiveTheirKnownSizes(int threads) {
-    Options options = Options.defaults().withThreads(threads);
+    EvaluationOptions options = EvaluationOptions.defaults().withThreads(threads);
     String ring = Run.graph("e", 400, i -> IntStream.of((i + 1) % 400, (i + 200) % 400));
     String count = "answer(N) :- #count{X,Y : p(X,Y)} = N.";
     for (String step :
@@ -45,14 +45,15 @@ class EvaluatorTest {
         Run.graph("e", 60, i -> IntStream.range(0, 60))
             + "start(A) :- e(A,B), e(B,C), e(C,D), e(D,E), e(E,F), e(F,G), e(G,H), A + B + C + D + E + F + G != H."
             + "answer(N) :- #count{A : start(A)} = N.";
-    assertThat(new Run(rules).until(new Cancellation(Duration.ofSeconds(60))).answers())
+    assertThat(new Run(rules).until(new RunContext(Duration.ofSeconds(60))).answers())
         .containsExactly("[60]");
   }
 
   @Test
   void aRunawayStopsAtTheMemoryBudget() {
     for (String rules : List.of(ENDLESS, ENDLESS_BY_GROUP)) {
-      assertThatThrownBy(new Run(rules).with(Options.defaults().withMemoryBytes(1 << 20))::answers)
+      assertThatThrownBy(
+              new Run(rules).with(EvaluationOptions.defaults().withMemoryBytes(1 << 20))::answers)
           .isInstanceOfSatisfying(
               HerbrandException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_MEMORY))
           .hasMessageContaining("check that the recursion ends");
@@ -62,16 +63,16 @@ class EvaluatorTest {
   @Test
   void aDeadlineStopsEveryKindOfLoop() {
     for (String rules : List.of(ENDLESS, ENDLESS_BY_GROUP, HUGE_JOIN)) {
-      assertThatThrownBy(new Run(rules).until(new Cancellation(Duration.ofMillis(200)))::answers)
+      assertThatThrownBy(new Run(rules).until(new RunContext(Duration.ofMillis(200)))::answers)
           .hasMessageContaining("time limit");
     }
   }
 
   @Test
   void anotherThreadCanCancel() {
-    Cancellation cancellation = new Cancellation();
-    Run run = new Run(HUGE_JOIN).until(cancellation);
-    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
+    RunContext context = new RunContext();
+    Run run = new Run(HUGE_JOIN).until(context);
+    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(context::cancel);
     assertThatThrownBy(run::answers).hasMessageContaining("cancelled");
   }
 
@@ -100,7 +101,7 @@ class EvaluatorTest {
       path.append(", e(X").append(i).append(",X").append(i + 1).append(')');
     }
     Run run = new Run(Run.graph("e", 10, i -> IntStream.range(0, 10)) + path + ".");
-    assertThat(run.until(new Cancellation(Duration.ofMinutes(1))).answers()).hasSize(10);
+    assertThat(run.until(new RunContext(Duration.ofMinutes(1))).answers()).hasSize(10);
   }
 
   @Test
@@ -130,7 +131,7 @@ class EvaluatorTest {
   void aColumnThatOnlyFeedsItselfIsDropped() {
     String rules =
         "e(1,2). e(2,1). at(1,0). at(Y,E) :- at(X,D), e(X,Y), E = D + 1. answer(X) :- at(X,_).";
-    assertThat(new Run(rules).until(new Cancellation(Duration.ofMinutes(1))).answers())
+    assertThat(new Run(rules).until(new RunContext(Duration.ofMinutes(1))).answers())
         .containsExactly("[1]", "[2]");
   }
 

@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MagicSetsTest {
   private static final String CHAIN = Run.graph("e", 5000, i -> IntStream.of(i + 1));
   private static final String LEFT = "tc(X,Y) :- e(X,Y). tc(X,Y) :- tc(X,Z), e(Z,Y).";
-  private static final Options SMALL = Options.defaults().withMemoryBytes(2 << 20);
+  private static final EvaluationOptions SMALL =
+      EvaluationOptions.defaults().withMemoryBytes(2 << 20);
 
   @ParameterizedTest
   @ValueSource(

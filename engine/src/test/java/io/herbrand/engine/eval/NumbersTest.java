@@ -10,7 +10,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
@@ -127,8 +127,8 @@ class NumbersTest {
                 input().predicate(),
                 Relations.of(1, values.stream().map(List::of).toList(), dictionary)),
             List.of(answer));
-    Options options = Options.defaults().withThreads(1).withBatchRows(4);
-    Evaluator evaluator = new Evaluator(dictionary, options, new Cancellation());
+    EvaluationOptions options = EvaluationOptions.defaults().withThreads(1).withBatchRows(4);
+    Evaluator evaluator = new Evaluator(dictionary, options, new RunContext());
     return Relations.values(evaluator.evaluate(query).get(answer), dictionary).stream()
         .map(row -> row.get(0))
         .toList();

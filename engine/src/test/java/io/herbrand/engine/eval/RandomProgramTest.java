@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -25,18 +25,21 @@ class RandomProgramTest {
   /**
    * Batches of one or two rows take these small programs onto threads, unions and intersections.
    */
-  private static final List<Options> CONFIGURATIONS =
+  private static final List<EvaluationOptions> CONFIGURATIONS =
       List.of(
-          Options.defaults().withThreads(1),
-          Options.defaults().withThreads(1).withBatchRows(2).without(Technique.MAGIC_SETS),
-          Options.defaults().withThreads(3).withBatchRows(1),
-          Options.defaults()
+          EvaluationOptions.defaults().withThreads(1),
+          EvaluationOptions.defaults()
+              .withThreads(1)
+              .withBatchRows(2)
+              .without(Technique.MAGIC_SETS),
+          EvaluationOptions.defaults().withThreads(3).withBatchRows(1),
+          EvaluationOptions.defaults()
               .withThreads(2)
               .withBatchRows(1)
               .without(Technique.MAGIC_SETS)
               .without(Technique.PROJECTION_PUSHING)
               .without(Technique.BODY_REORDERING),
-          Options.defaults()
+          EvaluationOptions.defaults()
               .withThreads(1)
               .without(Technique.ON_DEMAND_INDEXES)
               .without(Technique.BACKJUMPING));
@@ -74,7 +77,7 @@ class RandomProgramTest {
         continue;
       }
       Program program = random.shuffled();
-      for (Options options : CONFIGURATIONS) {
+      for (EvaluationOptions options : CONFIGURATIONS) {
         try {
           check(random, program, options, expected);
         } catch (RuntimeException | AssertionError e) {
@@ -92,7 +95,7 @@ class RandomProgramTest {
   private void check(
       RandomProgram random,
       Program program,
-      Options options,
+      EvaluationOptions options,
       Map<Predicate, List<List<Value>>> expected) {
     Dictionary dictionary = new Dictionary();
     Map<Predicate, Relation> inputs = new HashMap<>();
@@ -100,7 +103,7 @@ class RandomProgramTest {
         (predicate, rows) ->
             inputs.put(predicate, Relations.of(predicate.arity(), rows, dictionary)));
     Evaluator evaluator =
-        new Evaluator(dictionary, options, new Cancellation(Duration.ofSeconds(20)));
+        new Evaluator(dictionary, options, new RunContext(Duration.ofSeconds(20)));
     Query query = new Query(program, inputs, random.outputs);
     Map<Predicate, Relation> actual = evaluator.evaluate(query);
     String plan = String.join("\n", evaluator.explain(query));

@@ -2,10 +2,10 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
@@ -17,19 +17,19 @@ import java.util.stream.IntStream;
 final class Run {
   private final Dictionary dictionary = new Dictionary();
   private final Query query;
-  private Options options = Options.defaults();
-  private Cancellation cancellation = new Cancellation();
+  private EvaluationOptions options = EvaluationOptions.defaults();
+  private RunContext context = new RunContext();
 
   Run(String rules) {
-    SourceText text =
-        SourceText.of("#dialect database. " + rules, new Location("test.dl", 1, 1, ""));
+    ProgramSource text =
+        ProgramSource.of("#dialect database. " + rules, new Location("test.dl", 1, 1, ""));
     FileProgram program =
         FileProgram.read(
             List.of(text),
             new FileProgram.Settings(OptionalLong.empty(), false),
             dictionary,
             MemoryBudget.unlimited(),
-            cancellation);
+            context);
     List<Predicate> outputs =
         program.predicates().stream()
             .filter(predicate -> predicate.name().equals("answer"))
@@ -37,26 +37,24 @@ final class Run {
     query = new Query(program.rules().normal(), program.inputs(), outputs);
   }
 
-  Run with(Options changed) {
+  Run with(EvaluationOptions changed) {
     options = changed;
     return this;
   }
 
-  Run until(Cancellation stop) {
-    cancellation = stop;
+  Run until(RunContext stop) {
+    context = stop;
     return this;
   }
 
   List<String> answers() {
     Relation rows =
-        new Evaluator(dictionary, options, cancellation)
-            .evaluate(query)
-            .get(query.outputs().get(0));
+        new Evaluator(dictionary, options, context).evaluate(query).get(query.outputs().get(0));
     return Relations.values(rows, dictionary).stream().map(List::toString).sorted().toList();
   }
 
   String plan() {
-    return String.join("\n", new Evaluator(dictionary, options, cancellation).explain(query));
+    return String.join("\n", new Evaluator(dictionary, options, context).explain(query));
   }
 
   /** The facts {@code name(i, j)} for all {@code i < size} and each {@code j} that follows it. */

@@ -3,15 +3,15 @@ package io.herbrand.engine.lower;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.table.Column;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 
 class DatabaseProgramTest {
   private final Dictionary dictionary = new Dictionary();
-  private final Map<String, Source> catalog = new HashMap<>();
+  private final Map<String, TypedPredicate> catalog = new HashMap<>();
   private final Map<Predicate, Relation> tables = new HashMap<>();
 
   DatabaseProgramTest() {
@@ -161,7 +161,7 @@ class DatabaseProgramTest {
 
   private List<String> columns(String text) {
     List<String> views = new ArrayList<>();
-    for (View view : compile("one", text).views()) {
+    for (DefinedPredicate view : compile("one", text).views()) {
       StringJoiner columns = new StringJoiner(", ", view.name() + "(", ")");
       view.forSql().columns().forEach(c -> columns.add(c.name() + " " + c.type().kind()));
       views.add(columns.toString());
@@ -174,7 +174,7 @@ class DatabaseProgramTest {
     DatabaseProgram program = compile("one", text);
     Predicate view = program.views().get(0).forSql().predicate();
     Query query = new Query(program.program(), tables, List.of(view));
-    Evaluator evaluator = new Evaluator(dictionary, Options.defaults(), new Cancellation());
+    Evaluator evaluator = new Evaluator(dictionary, EvaluationOptions.defaults(), new RunContext());
     Relation relation = Objects.requireNonNull(evaluator.evaluate(query).get(view));
     List<String> rows = new ArrayList<>();
     long[] word = new long[1];
@@ -208,7 +208,7 @@ class DatabaseProgramTest {
       rows.add(row);
     }
     Predicate predicate = Predicate.bag(name, columns.size());
-    catalog.put(name, new Source(predicate, columns));
+    catalog.put(name, new TypedPredicate(predicate, columns));
     tables.put(predicate, rows);
   }
 }

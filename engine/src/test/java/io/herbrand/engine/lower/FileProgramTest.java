@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -82,10 +82,10 @@ class FileProgramTest {
 
   private static FileProgram read(String text) {
     return FileProgram.read(
-        List.of(SourceText.of(text, new Location("t.dl", 1, 1, ""))),
+        List.of(ProgramSource.of(text, new Location("t.dl", 1, 1, ""))),
         new FileProgram.Settings(OptionalLong.empty(), true),
         new Dictionary(),
         MemoryBudget.unlimited(),
-        new Cancellation());
+        new RunContext());
   }
 }

@@ -2,13 +2,13 @@ package io.herbrand.engine.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.proof.SmallProgram.Rule;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -130,15 +130,15 @@ class RandomProofsTest {
 
   private static List<ProofStep> explain(String text, String atom) {
     Dictionary dictionary = new Dictionary();
-    Cancellation cancellation = new Cancellation();
+    RunContext context = new RunContext();
     FileProgram program =
         FileProgram.read(
-            List.of(SourceText.of(text, new Location("random", 1, 1, ""))),
+            List.of(ProgramSource.of(text, new Location("random", 1, 1, ""))),
             FileProofs.asking(atom),
             new FileProgram.Settings(OptionalLong.empty(), true),
             dictionary,
             MemoryBudget.unlimited(),
-            cancellation);
-    return FileProofs.explain(program, dictionary, Options.defaults(), cancellation);
+            context);
+    return FileProofs.explain(program, dictionary, EvaluationOptions.defaults(), context);
   }
 }

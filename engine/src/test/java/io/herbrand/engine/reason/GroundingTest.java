@@ -3,8 +3,8 @@ package io.herbrand.engine.reason;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.engine.eval.Options;
-import io.herbrand.engine.reason.Task.QueryRole;
+import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.reason.ReasoningTask.QueryRole;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,7 +49,7 @@ class GroundingTest {
   @Test
   void aBoundQueryGroundsOnlyWhatItDependsOn() {
     Reasoned focused =
-        new Reasoned(PATHS + "path(295,300)?", QueryRole.ANSWERS, Options.defaults());
+        new Reasoned(PATHS + "path(295,300)?", QueryRole.ANSWERS, EvaluationOptions.defaults());
     assertThat(focused.reasoning.groundProgram().atomCount()).isLessThan(30);
     assertThat(focused.atoms(focused.reasoning.brave())).containsExactly("query");
     assertThat(focused.atoms(focused.reasoning.cautious())).isEmpty();
@@ -58,7 +58,7 @@ class GroundingTest {
   @Test
   void aConstraintElsewhereStillDecidesTheQuery() {
     String text = "a(1) v b(1). c(2) :- a(1). :- c(2). b(1)?";
-    Reasoned program = new Reasoned(text, QueryRole.ANSWERS, Options.defaults());
+    Reasoned program = new Reasoned(text, QueryRole.ANSWERS, EvaluationOptions.defaults());
     assertThat(program.atoms(program.reasoning.cautious())).containsExactly("query");
   }
 
@@ -67,10 +67,12 @@ class GroundingTest {
     String text = PATHS.replace("300", "40");
     assertThat(
             new Reasoned(
-                    text, QueryRole.IGNORED, Options.defaults().withThreads(4).withBatchRows(2))
+                    text,
+                    QueryRole.IGNORED,
+                    EvaluationOptions.defaults().withThreads(4).withBatchRows(2))
                 .instantiation())
         .containsSubsequence(
-            new Reasoned(text, QueryRole.IGNORED, Options.defaults().withThreads(1))
+            new Reasoned(text, QueryRole.IGNORED, EvaluationOptions.defaults().withThreads(1))
                 .instantiation().stream().filter(statement -> statement.contains(":-")).toList());
   }
 

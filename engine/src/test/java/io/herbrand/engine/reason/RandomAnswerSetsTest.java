@@ -2,9 +2,9 @@ package io.herbrand.engine.reason;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Technique;
-import io.herbrand.engine.reason.Task.QueryRole;
+import io.herbrand.engine.reason.ReasoningTask.QueryRole;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +21,8 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class RandomAnswerSetsTest {
   private static final int PROGRAMS = Integer.getInteger("programs", 400);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
-  private static final Options THREADED = Options.defaults().withThreads(3).withBatchRows(1);
+  private static final EvaluationOptions THREADED =
+      EvaluationOptions.defaults().withThreads(3).withBatchRows(1);
 
   private int withChoices;
   private int narrowedByMagicSets;
@@ -48,7 +49,10 @@ class RandomAnswerSetsTest {
       Optional<Map<Set<String>, List<Long>>> expected = oracle.answerSets(sample);
       if (expected.isPresent()) {
         try {
-          check(sample.toString(), expected.get(), seed % 4 == 0 ? THREADED : Options.defaults());
+          check(
+              sample.toString(),
+              expected.get(),
+              seed % 4 == 0 ? THREADED : EvaluationOptions.defaults());
         } catch (RuntimeException | AssertionError e) {
           throw new AssertionError("seed " + seed + "\n" + sample, e);
         }
@@ -59,7 +63,7 @@ class RandomAnswerSetsTest {
     assertThat(narrowedByMagicSets).as("programs that magic sets shrink").isGreaterThan(count / 30);
   }
 
-  private void check(String text, Map<Set<String>, List<Long>> all, Options options) {
+  private void check(String text, Map<Set<String>, List<Long>> all, EvaluationOptions options) {
     Map<Set<String>, List<Long>> best = best(all);
     withChoices += all.size() > 1 ? 1 : 0;
     Reasoned whole = new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, options);
@@ -88,7 +92,7 @@ class RandomAnswerSetsTest {
     within.values().removeIf(cost -> cost.get(0) > 3 || cost.get(1) > 2);
     assertThat(bounded.all(() -> bounded.reasoning.nextWithin(bound))).isEqualTo(within);
 
-    Options plain = options.without(Technique.NATIVE_AGGREGATES);
+    EvaluationOptions plain = options.without(Technique.NATIVE_AGGREGATES);
     assertThat(new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, plain).best()).isEqualTo(best);
 
     Reasoned original = new Reasoned(text);

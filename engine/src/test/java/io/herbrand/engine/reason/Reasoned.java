@@ -1,13 +1,13 @@
 package io.herbrand.engine.reason;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.time.Duration;
@@ -27,26 +27,27 @@ final class Reasoned {
   private final FileProgram program;
   private final List<Predicate> read = new ArrayList<>();
 
-  Reasoned(String text, Task.QueryRole role, Options options) {
-    Cancellation cancellation = new Cancellation(Duration.ofMinutes(1));
+  Reasoned(String text, ReasoningTask.QueryRole role, EvaluationOptions options) {
+    RunContext context = new RunContext(Duration.ofMinutes(1));
     program =
         FileProgram.read(
-            List.of(SourceText.of(text, new Location("test.dl", 1, 1, ""))),
+            List.of(ProgramSource.of(text, new Location("test.dl", 1, 1, ""))),
             new FileProgram.Settings(OptionalLong.empty(), false),
             dictionary,
             MemoryBudget.unlimited(),
-            cancellation);
-    List<Predicate> shown = role == Task.QueryRole.ANSWERS ? List.of() : program.predicates();
-    Task task = new Task(program.rules(), program.inputs(), shown, role);
-    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), cancellation);
+            context);
+    List<Predicate> shown =
+        role == ReasoningTask.QueryRole.ANSWERS ? List.of() : program.predicates();
+    ReasoningTask task = new ReasoningTask(program.rules(), program.inputs(), shown, role);
+    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
     read.addAll(shown);
-    if (role != Task.QueryRole.IGNORED) {
+    if (role != ReasoningTask.QueryRole.IGNORED) {
       read.add(reasoning.query());
     }
   }
 
   Reasoned(String text) {
-    this(text, Task.QueryRole.IGNORED, Options.defaults());
+    this(text, ReasoningTask.QueryRole.IGNORED, EvaluationOptions.defaults());
   }
 
   /** The query's answers are atoms of {@code query}. Null stays null. */

@@ -51,7 +51,7 @@ class DistinctStepsTest {
   }
 
   private static List<Rule> rewritten(Rule... rules) {
-    return DistinctSteps.apply(new Program(List.of(rules)), Set.of(TRIP, START), new Names())
+    return DistinctSteps.apply(new Program(List.of(rules)), Set.of(TRIP, START), new FreshNames())
         .rules();
   }
 

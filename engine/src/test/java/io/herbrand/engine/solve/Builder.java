@@ -4,8 +4,8 @@ import io.herbrand.engine.ground.GroundAggregate;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -62,6 +62,6 @@ final class Builder {
   }
 
   Solver solver(SolverOptions options) {
-    return new Solver(program, options, MemoryBudget.unlimited(), new Cancellation());
+    return new Solver(program, options, MemoryBudget.unlimited(), new RunContext());
   }
 }

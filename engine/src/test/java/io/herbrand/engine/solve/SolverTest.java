@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -52,7 +52,7 @@ class SolverTest {
   void enumerationTakesNoMemoryPerModel() {
     Builder builder = new Builder();
     builder.guesses(18);
-    Solver solver = solver(builder, new MemoryBudget(20_000), new Cancellation());
+    Solver solver = solver(builder, new MemoryBudget(20_000), new RunContext());
     int count = 0;
     while (solver.next() != null) {
       count++;
@@ -223,7 +223,7 @@ class SolverTest {
         }
       }
     }
-    Cancellation deadline = new Cancellation(Duration.ofMillis(200));
+    RunContext deadline = new RunContext(Duration.ofMillis(200));
     assertThatThrownBy(() -> solver(builder, MemoryBudget.unlimited(), deadline).next())
         .isInstanceOf(HerbrandException.class)
         .hasMessageContaining("time limit");
@@ -231,7 +231,7 @@ class SolverTest {
 
   @Test
   void staysWithinTheBudget() {
-    assertThatThrownBy(() -> solver(queens(20), new MemoryBudget(50_000), new Cancellation()))
+    assertThatThrownBy(() -> solver(queens(20), new MemoryBudget(50_000), new RunContext()))
         .isInstanceOf(HerbrandException.class)
         .hasMessageContaining("memory budget");
   }
@@ -254,8 +254,8 @@ class SolverTest {
     assertThatIllegalStateException().isThrownBy(() -> solver.find(1));
   }
 
-  private static Solver solver(Builder builder, MemoryBudget budget, Cancellation cancellation) {
-    return new Solver(builder.program, SolverOptions.defaults(), budget, cancellation);
+  private static Solver solver(Builder builder, MemoryBudget budget, RunContext context) {
+    return new Solver(builder.program, SolverOptions.defaults(), budget, context);
   }
 
   private static Builder queens(int size) {

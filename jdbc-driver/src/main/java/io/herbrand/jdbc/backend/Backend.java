@@ -1,7 +1,7 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.sql.Description;
+import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.Type;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -20,7 +20,7 @@ import org.apache.calcite.avatica.remote.TypedValue;
  */
 public interface Backend extends Meta {
   /** Announces a statement's next execution, or batch of them, and starts its clock. */
-  void begin(StatementHandle statement, Request request);
+  void begin(StatementHandle statement, ExecutionRequest request);
 
   /** Stops the execution that was begun last, from any thread. Later ones are not affected. */
   void cancel(StatementHandle statement);
@@ -29,7 +29,7 @@ public interface Backend extends Meta {
   MetaResultSet run(StatementHandle statement, String sql);
 
   /** What a prepared statement takes and gives with values of these types. */
-  Description describe(StatementHandle statement, List<Type> boundTypes);
+  StatementDescription describe(StatementHandle statement, List<Type> boundTypes);
 
   /** What the execution that was begun last has skipped or assumed. */
   List<String> notices(StatementHandle statement);

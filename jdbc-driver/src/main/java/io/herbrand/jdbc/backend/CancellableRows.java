@@ -1,6 +1,6 @@
 package io.herbrand.jdbc.backend;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
@@ -13,12 +13,12 @@ final class CancellableRows implements Iterator<List<Value>> {
   private static final int ROWS_PER_POLL = 1024;
 
   private final Iterator<List<Value>> rows;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private long count;
 
-  CancellableRows(Iterator<List<Value>> rows, Cancellation cancellation) {
+  CancellableRows(Iterator<List<Value>> rows, RunContext context) {
     this.rows = rows;
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   @Override
@@ -29,7 +29,7 @@ final class CancellableRows implements Iterator<List<Value>> {
   @Override
   public List<Value> next() {
     if (count > 0 && count % ROWS_PER_POLL == 0) {
-      cancellation.checkStopped();
+      context.checkStopped();
     }
     count++;
     return rows.next();

@@ -2,9 +2,9 @@ package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.FunctionInfo;
-import io.herbrand.sql.Language;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.Session;
+import io.herbrand.sql.SqlLanguage;
 import io.herbrand.sql.TableInfo;
 import java.sql.DatabaseMetaData;
 import java.sql.Types;
@@ -38,7 +38,7 @@ abstract class CatalogMeta extends MetaImpl {
   @Override
   public MetaResultSet getSchemas(
       ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern) {
-    Listing listing = new Listing().text("TABLE_SCHEM", "TABLE_CATALOG");
+    MetadataListing listing = new MetadataListing().text("TABLE_SCHEM", "TABLE_CATALOG");
     NamePattern names = new NamePattern(schemaPattern.s);
     for (String schema : catalog.schemas()) {
       if (isOurs(catalogName) && names.matches(schema)) {
@@ -50,7 +50,7 @@ abstract class CatalogMeta extends MetaImpl {
 
   @Override
   public MetaResultSet getTableTypes(ConnectionHandle handle) {
-    Listing listing = new Listing().text("TABLE_TYPE");
+    MetadataListing listing = new MetadataListing().text("TABLE_TYPE");
     for (String type : List.of(SYSTEM_TABLE, TABLE, VIEW)) {
       listing.row().set("TABLE_TYPE", type);
     }
@@ -64,8 +64,8 @@ abstract class CatalogMeta extends MetaImpl {
       Pat schemaPattern,
       Pat tablePattern,
       @Nullable List<String> types) {
-    Listing listing =
-        Listing.ofTables()
+    MetadataListing listing =
+        MetadataListing.ofTables()
             .text("TABLE_TYPE", "REMARKS", "TYPE_CAT", "TYPE_SCHEM", "TYPE_NAME")
             .text("SELF_REFERENCING_COL_NAME", "REF_GENERATION");
     List<TableInfo> tables = tables(catalogName, schemaPattern, tablePattern);
@@ -88,8 +88,8 @@ abstract class CatalogMeta extends MetaImpl {
       Pat schemaPattern,
       Pat tablePattern,
       Pat columnPattern) {
-    Listing listing =
-        Listing.ofTables()
+    MetadataListing listing =
+        MetadataListing.ofTables()
             .text("COLUMN_NAME")
             .integer("DATA_TYPE")
             .text("TYPE_NAME")
@@ -115,7 +115,7 @@ abstract class CatalogMeta extends MetaImpl {
     return resultOf(listing);
   }
 
-  private static void describe(ResultColumn column, Listing row) {
+  private static void describe(ResultColumn column, MetadataListing row) {
     JdbcType type = JdbcType.of(column.type());
     row.set("COLUMN_NAME", column.name())
         .set("DATA_TYPE", type.id())
@@ -218,7 +218,7 @@ abstract class CatalogMeta extends MetaImpl {
   @Override
   public MetaResultSet getFunctions(
       ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern, Pat namePattern) {
-    return resultOf(BuiltIns.functions(functions(catalogName, schemaPattern, namePattern)));
+    return resultOf(BuiltInListings.functions(functions(catalogName, schemaPattern, namePattern)));
   }
 
   @Override
@@ -229,13 +229,13 @@ abstract class CatalogMeta extends MetaImpl {
       Pat namePattern,
       Pat columnPattern) {
     return resultOf(
-        BuiltIns.parameters(
+        BuiltInListings.parameters(
             functions(catalogName, schemaPattern, namePattern), new NamePattern(columnPattern.s)));
   }
 
   @Override
   public MetaResultSet getTypeInfo(ConnectionHandle handle) {
-    return resultOf(BuiltIns.types());
+    return resultOf(BuiltInListings.types());
   }
 
   /** Functions belong to no schema. */
@@ -245,7 +245,7 @@ abstract class CatalogMeta extends MetaImpl {
       return List.of();
     }
     NamePattern names = new NamePattern(namePattern.s);
-    return Language.functions().stream().filter(each -> names.matches(each.name())).toList();
+    return SqlLanguage.functions().stream().filter(each -> names.matches(each.name())).toList();
   }
 
   /** For the calls that take names and not patterns. Null stands for any name. */
@@ -287,7 +287,7 @@ abstract class CatalogMeta extends MetaImpl {
   /** In our own types, which are all that a server can describe to its clients. */
   @Override
   protected <E> MetaResultSet createEmptyResultSet(Class<E> rowClass) {
-    Listing listing = new Listing();
+    MetadataListing listing = new MetadataListing();
     for (ColumnMetaData column : fieldMetaData(rowClass).columns) {
       switch (column.type.id) {
         case Types.INTEGER, Types.BIGINT -> listing.integer(column.label);
@@ -299,7 +299,7 @@ abstract class CatalogMeta extends MetaImpl {
     return resultOf(listing);
   }
 
-  private MetaResultSet resultOf(Listing listing) {
+  private MetaResultSet resultOf(MetadataListing listing) {
     return createResultSet(
         Map.of(),
         Signatures.columns(listing.columns()),

@@ -1,12 +1,12 @@
 package io.herbrand.jdbc.backend;
 
-import io.herbrand.sql.Description;
 import io.herbrand.sql.Prepared;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.time.Duration;
@@ -26,7 +26,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   private final Session session;
   private final AtomicInteger statementIds = new AtomicInteger();
   private final Map<Integer, Prepared> preparedStatements = new ConcurrentHashMap<>();
-  private final Map<Integer, Execution> executions = new ConcurrentHashMap<>();
+  private final Map<Integer, JdbcExecution> executions = new ConcurrentHashMap<>();
 
   public EmbeddedBackend(AvaticaConnection connection, Session session) {
     super(connection, session);
@@ -49,7 +49,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
 
   @Override
   public void closeConnection(ConnectionHandle handle) {
-    executions.values().forEach(execution -> execution.cancellation().cancel());
+    executions.values().forEach(execution -> execution.context().cancel());
     session.close();
   }
 
@@ -65,31 +65,31 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   }
 
   @Override
-  public void begin(StatementHandle statement, Request request) {
-    Cancellation cancellation =
+  public void begin(StatementHandle statement, ExecutionRequest request) {
+    RunContext context =
         request.timeoutSeconds() == 0
-            ? new Cancellation()
-            : new Cancellation(Duration.ofSeconds(request.timeoutSeconds()));
-    executions.put(statement.id, new Execution(request, cancellation));
+            ? new RunContext()
+            : new RunContext(Duration.ofSeconds(request.timeoutSeconds()));
+    executions.put(statement.id, new JdbcExecution(request, context));
   }
 
   @Override
   public void cancel(StatementHandle statement) {
-    Execution execution = executions.get(statement.id);
+    JdbcExecution execution = executions.get(statement.id);
     if (execution != null) {
-      execution.cancellation().cancel();
+      execution.context().cancel();
     }
   }
 
   @Override
   public List<String> notices(StatementHandle statement) {
-    Execution execution = executions.get(statement.id);
-    return execution == null ? List.of() : execution.cancellation().notices();
+    JdbcExecution execution = executions.get(statement.id);
+    return execution == null ? List.of() : execution.context().notices();
   }
 
   @Override
   public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
-    Prepared prepared = session.prepare(SqlText.of(sql), new Cancellation(PREPARE_TIMEOUT));
+    Prepared prepared = session.prepare(SqlText.of(sql), new RunContext(PREPARE_TIMEOUT));
     StatementHandle statement = createStatement(handle);
     statement.signature = Signatures.of(sql, prepared.isQuery(), prepared.describe());
     preparedStatements.put(statement.id, prepared);
@@ -97,15 +97,15 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   }
 
   @Override
-  public Description describe(StatementHandle statement, List<Type> boundTypes) {
+  public StatementDescription describe(StatementHandle statement, List<Type> boundTypes) {
     Prepared prepared = find(preparedStatements, statement);
-    return Polling.under(new Cancellation(PREPARE_TIMEOUT), () -> prepared.describe(boundTypes));
+    return Polling.under(new RunContext(PREPARE_TIMEOUT), () -> prepared.describe(boundTypes));
   }
 
   @Override
   public MetaResultSet run(StatementHandle statement, String sql) {
-    Cancellation cancellation = find(executions, statement).cancellation();
-    return run(statement, session.prepare(SqlText.of(sql), cancellation), List.of());
+    RunContext context = find(executions, statement).context();
+    return run(statement, session.prepare(SqlText.of(sql), context), List.of());
   }
 
   @Override
@@ -123,7 +123,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   @Override
   public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
     return new ExecuteBatchResult(
-        Execution.failingTogether(batch.size(), () -> runBatch(statement, batch)));
+        JdbcExecution.failingTogether(batch.size(), () -> runBatch(statement, batch)));
   }
 
   private long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch) {
@@ -131,15 +131,15 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
     int width = prepared.parameterCount();
     List<List<BoundValue>> entries = new ArrayList<>(batch.size());
     for (List<TypedValue> parameters : batch) {
-      entries.add(Execution.values(parameters, width));
+      entries.add(JdbcExecution.values(parameters, width));
     }
     return find(executions, statement).runBatch(prepared, entries);
   }
 
   private MetaResultSet run(
       StatementHandle statement, Prepared prepared, List<TypedValue> parameters) {
-    List<BoundValue> values = Execution.values(parameters, prepared.parameterCount());
-    Execution execution = find(executions, statement);
+    List<BoundValue> values = JdbcExecution.values(parameters, prepared.parameterCount());
+    JdbcExecution execution = find(executions, statement);
     Result result = execution.run(prepared, values);
     if (result instanceof Result.Rows rows) {
       return MetaResultSet.create(
@@ -147,14 +147,14 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
           statement.id,
           false,
           Signatures.ofRows(rows.columns()),
-          Signatures.frame(new CancellableRows(rows.rows(), execution.cancellation())));
+          Signatures.frame(new CancellableRows(rows.rows(), execution.context())));
     }
     return MetaResultSet.count(
         statement.connectionId, statement.id, ((Result.Update) result).rowCount());
   }
 
   private static <T> T find(Map<Integer, T> byStatement, StatementHandle statement) {
-    return Execution.ofOpenStatement(byStatement.get(statement.id));
+    return JdbcExecution.ofOpenStatement(byStatement.get(statement.id));
   }
 
   @Override

@@ -12,8 +12,9 @@ import java.util.List;
 final class KeyListings {
   private KeyListings() {}
 
-  static Listing primaryKeys(List<TableInfo> tables) {
-    Listing listing = Listing.ofTables().text("COLUMN_NAME").smallint("KEY_SEQ").text("PK_NAME");
+  static MetadataListing primaryKeys(List<TableInfo> tables) {
+    MetadataListing listing =
+        MetadataListing.ofTables().text("COLUMN_NAME").smallint("KEY_SEQ").text("PK_NAME");
     for (TableInfo table : tables) {
       List<String> columns = table.primaryKey();
       for (String column : columns.stream().sorted().toList()) {
@@ -28,9 +29,9 @@ final class KeyListings {
   }
 
   /** JDBC has no listing of UNIQUE constraints, so tools look for them here. */
-  static Listing indexes(List<TableInfo> tables, boolean onlyUnique) {
-    Listing listing =
-        Listing.ofTables()
+  static MetadataListing indexes(List<TableInfo> tables, boolean onlyUnique) {
+    MetadataListing listing =
+        MetadataListing.ofTables()
             .bool("NON_UNIQUE")
             .text("INDEX_QUALIFIER", "INDEX_NAME")
             .smallint("TYPE", "ORDINAL_POSITION")
@@ -60,9 +61,9 @@ final class KeyListings {
   }
 
   /** The columns of the primary key, or else of the first unique key that will do. */
-  static Listing rowIdentifiers(List<TableInfo> tables, boolean allowNullable) {
-    Listing listing =
-        new Listing()
+  static MetadataListing rowIdentifiers(List<TableInfo> tables, boolean allowNullable) {
+    MetadataListing listing =
+        new MetadataListing()
             .smallint("SCOPE")
             .text("COLUMN_NAME")
             .integer("DATA_TYPE")
@@ -95,8 +96,8 @@ final class KeyListings {
   }
 
   /** There are none. Avatica's own empty listing misspells DEFERRABILITY. */
-  static Listing foreignKeys() {
-    return new Listing()
+  static MetadataListing foreignKeys() {
+    return new MetadataListing()
         .text("PKTABLE_CAT", "PKTABLE_SCHEM", "PKTABLE_NAME", "PKCOLUMN_NAME")
         .text("FKTABLE_CAT", "FKTABLE_SCHEM", "FKTABLE_NAME", "FKCOLUMN_NAME")
         .smallint("KEY_SEQ", "UPDATE_RULE", "DELETE_RULE")

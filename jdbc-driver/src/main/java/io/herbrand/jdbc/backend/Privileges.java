@@ -9,16 +9,16 @@ import java.util.List;
 final class Privileges {
   private Privileges() {}
 
-  static Listing ofTables(List<TableInfo> tables, Role role) {
-    Listing listing = withGrants(Listing.ofTables());
+  static MetadataListing ofTables(List<TableInfo> tables, Role role) {
+    MetadataListing listing = withGrants(MetadataListing.ofTables());
     for (TableInfo table : tables) {
       on(table, role).forEach(privilege -> grant(privilege, role, listing.row(table)));
     }
     return listing;
   }
 
-  static Listing ofColumns(List<TableInfo> tables, NamePattern names, Role role) {
-    Listing listing = withGrants(Listing.ofTables().text("COLUMN_NAME"));
+  static MetadataListing ofColumns(List<TableInfo> tables, NamePattern names, Role role) {
+    MetadataListing listing = withGrants(MetadataListing.ofTables().text("COLUMN_NAME"));
     for (TableInfo table : tables) {
       List<String> columns =
           table.columns().stream().map(ResultColumn::name).filter(names::matches).sorted().toList();
@@ -42,11 +42,11 @@ final class Privileges {
         : List.of("DELETE", "INSERT", "SELECT", "UPDATE");
   }
 
-  private static Listing withGrants(Listing listing) {
+  private static MetadataListing withGrants(MetadataListing listing) {
     return listing.text("GRANTOR", "GRANTEE", "PRIVILEGE", "IS_GRANTABLE");
   }
 
-  private static void grant(String privilege, Role role, Listing row) {
+  private static void grant(String privilege, Role role, MetadataListing row) {
     row.set("GRANTEE", role == Role.ADMIN ? "admin" : "read-only")
         .set("PRIVILEGE", privilege)
         .set("IS_GRANTABLE", "NO");

@@ -2,8 +2,8 @@ package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.ColumnTypes;
 import io.herbrand.jdbc.value.JdbcType;
-import io.herbrand.sql.Description;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.sql.ResultSetMetaData;
@@ -18,7 +18,7 @@ import org.apache.calcite.avatica.Meta;
 public final class Signatures {
   private Signatures() {}
 
-  public static Meta.Signature of(String sql, boolean isQuery, Description description) {
+  public static Meta.Signature of(String sql, boolean isQuery, StatementDescription description) {
     List<AvaticaParameter> parameters = new ArrayList<>();
     for (Type parameter : description.parameterTypes()) {
       JdbcType type = JdbcType.of(parameter);

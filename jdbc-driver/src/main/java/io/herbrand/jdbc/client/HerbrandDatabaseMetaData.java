@@ -1,7 +1,7 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
-import io.herbrand.sql.Language;
+import io.herbrand.sql.SqlLanguage;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -37,48 +37,48 @@ final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
     return databaseVersion().minor();
   }
 
-  private Version databaseVersion() {
-    return backend.serverVersion().map(Version::of).orElse(Version.CURRENT);
+  private ProductVersion databaseVersion() {
+    return backend.serverVersion().map(ProductVersion::of).orElse(ProductVersion.CURRENT);
   }
 
   @Override
   public String getSQLKeywords() {
-    return String.join(",", Language.keywords());
+    return String.join(",", SqlLanguage.keywords());
   }
 
   @Override
   public String getNumericFunctions() {
-    return Escapes.NUMERIC_FUNCTIONS;
+    return EscapeFunctions.NUMERIC_FUNCTIONS;
   }
 
   @Override
   public String getStringFunctions() {
-    return Escapes.STRING_FUNCTIONS;
+    return EscapeFunctions.STRING_FUNCTIONS;
   }
 
   @Override
   public String getSystemFunctions() {
-    return Escapes.SYSTEM_FUNCTIONS;
+    return EscapeFunctions.SYSTEM_FUNCTIONS;
   }
 
   @Override
   public String getTimeDateFunctions() {
-    return Escapes.TIME_FUNCTIONS;
+    return EscapeFunctions.TIME_FUNCTIONS;
   }
 
   @Override
   public int getMaxColumnNameLength() {
-    return Language.MAX_NAME_LENGTH;
+    return SqlLanguage.MAX_NAME_LENGTH;
   }
 
   @Override
   public int getMaxSchemaNameLength() {
-    return Language.MAX_NAME_LENGTH;
+    return SqlLanguage.MAX_NAME_LENGTH;
   }
 
   @Override
   public int getMaxTableNameLength() {
-    return Language.MAX_NAME_LENGTH;
+    return SqlLanguage.MAX_NAME_LENGTH;
   }
 
   @Override
@@ -123,7 +123,7 @@ final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
 
   @Override
   public boolean supportsConvert(int from, int to) {
-    return Escapes.converts(from, to);
+    return EscapeFunctions.converts(from, to);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package io.herbrand.jdbc.client;
 
-import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.ExecutionRequest;
 import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.ArrayValue;
 import io.herbrand.jdbc.value.BoundValues;
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.sql.Description;
 import io.herbrand.sql.ResultColumn;
+import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -52,7 +52,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private final Map<Integer, Readings> dates = new HashMap<>();
 
   /** By the types that are bound. It spares each entry of a batch a call to the server. */
-  private final Map<List<Type>, Description> described = new HashMap<>();
+  private final Map<List<Type>, StatementDescription> described = new HashMap<>();
 
   /** A {@code java.util.Date} as what a clock shows, and as an instant. */
   private record Readings(BoundValue local, BoundValue instant) {}
@@ -88,19 +88,19 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   @Override
   public boolean execute() throws SQLException {
     settleInstants();
-    return run(Request.Expecting.EITHER, super::execute);
+    return run(ExecutionRequest.Expecting.EITHER, super::execute);
   }
 
   @Override
   public ResultSet executeQuery() throws SQLException {
     settleInstants();
-    return run(Request.Expecting.ROWS, super::executeQuery);
+    return run(ExecutionRequest.Expecting.ROWS, super::executeQuery);
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
     settleInstants();
-    return run(Request.Expecting.COUNT, super::executeLargeUpdate);
+    return run(ExecutionRequest.Expecting.COUNT, super::executeLargeUpdate);
   }
 
   @Override
@@ -111,7 +111,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    return run(Request.Expecting.COUNT, super::executeLargeBatch);
+    return run(ExecutionRequest.Expecting.COUNT, super::executeLargeBatch);
   }
 
   /**
@@ -309,7 +309,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     }
     dates.forEach((index, date) -> bind(index, date.local()));
     List<Type> types = boundTypes();
-    Description description = described.get(types);
+    StatementDescription description = described.get(types);
     if (description == null) {
       if (described.size() == MAX_DESCRIBED) {
         described.clear();
@@ -345,7 +345,7 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
     return types;
   }
 
-  private Description describe(List<Type> boundTypes) throws SQLException {
+  private StatementDescription describe(List<Type> boundTypes) throws SQLException {
     return SqlErrors.unwrapping(() -> owner.backend().describe(handle, boundTypes));
   }
 
@@ -369,7 +369,8 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   }
 
   /** Avatica would keep the count of the execution before, after a batch or a failure. */
-  private <T> T run(Request.Expecting expecting, SqlErrors.Call<T> call) throws SQLException {
+  private <T> T run(ExecutionRequest.Expecting expecting, SqlErrors.Call<T> call)
+      throws SQLException {
     updateCount = -1;
     return runner.run(this, expecting, call);
   }

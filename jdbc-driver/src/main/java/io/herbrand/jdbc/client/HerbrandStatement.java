@@ -1,6 +1,6 @@
 package io.herbrand.jdbc.client;
 
-import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.ExecutionRequest;
 import io.herbrand.jdbc.value.SqlErrors;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -30,7 +30,7 @@ final class HerbrandStatement extends AvaticaStatement {
 
   @Override
   public boolean execute(String sql) throws SQLException {
-    return run(Request.Expecting.EITHER, () -> super.execute(sql));
+    return run(ExecutionRequest.Expecting.EITHER, () -> super.execute(sql));
   }
 
   @Override
@@ -41,7 +41,7 @@ final class HerbrandStatement extends AvaticaStatement {
 
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
-    return run(Request.Expecting.ROWS, () -> super.executeQuery(sql));
+    return run(ExecutionRequest.Expecting.ROWS, () -> super.executeQuery(sql));
   }
 
   @Override
@@ -52,12 +52,12 @@ final class HerbrandStatement extends AvaticaStatement {
 
   @Override
   public long executeLargeUpdate(String sql) throws SQLException {
-    return run(Request.Expecting.COUNT, () -> super.executeLargeUpdate(sql));
+    return run(ExecutionRequest.Expecting.COUNT, () -> super.executeLargeUpdate(sql));
   }
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    return run(Request.Expecting.COUNT, super::executeLargeBatch);
+    return run(ExecutionRequest.Expecting.COUNT, super::executeLargeBatch);
   }
 
   /** The parser reads JDBC's escapes itself, so there is nothing to switch. */
@@ -86,7 +86,8 @@ final class HerbrandStatement extends AvaticaStatement {
   }
 
   /** Avatica would keep the count of the execution before, after a batch or a failure. */
-  private <T> T run(Request.Expecting expecting, SqlErrors.Call<T> call) throws SQLException {
+  private <T> T run(ExecutionRequest.Expecting expecting, SqlErrors.Call<T> call)
+      throws SQLException {
     updateCount = -1;
     return runner.run(this, expecting, call);
   }

@@ -1,7 +1,7 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
-import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.ExecutionRequest;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.sql.SQLException;
@@ -24,10 +24,12 @@ final class StatementRunner {
     this.backend = backend;
   }
 
-  <T> T run(AvaticaStatement statement, Request.Expecting expecting, SqlErrors.Call<T> call)
+  <T> T run(
+      AvaticaStatement statement, ExecutionRequest.Expecting expecting, SqlErrors.Call<T> call)
       throws SQLException {
     backend.begin(
-        statement.handle, new Request(expecting, statement.getLargeMaxRows(), timeoutSeconds));
+        statement.handle,
+        new ExecutionRequest(expecting, statement.getLargeMaxRows(), timeoutSeconds));
     clearWarnings();
     try {
       return SqlErrors.unwrapping(call);

@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Dialer {
   private static final int DEFAULT_TIMEOUT_SECONDS = 30;
 
-  private final Target target;
+  private final ServerAddress target;
   private final int timeoutMillis;
   private final @Nullable SSLSocketFactory tls;
 
   /** With 0 seconds, a default holds. */
-  Dialer(Target target, int loginSeconds) {
+  Dialer(ServerAddress target, int loginSeconds) {
     this.timeoutMillis = millis(loginSeconds > 0 ? loginSeconds : DEFAULT_TIMEOUT_SECONDS);
     this.target = target;
     this.tls = target.tls() ? trusting(target.trustedFile()) : null;

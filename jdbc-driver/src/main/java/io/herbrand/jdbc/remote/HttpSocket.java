@@ -1,7 +1,7 @@
 package io.herbrand.jdbc.remote;
 
-import io.herbrand.jdbc.wire.Input;
-import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.Protocol;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -30,7 +30,7 @@ final class HttpSocket {
   private final OutputStream out;
   private final String host;
 
-  record Reply(boolean succeeded, Input body) {}
+  record Reply(boolean succeeded, MessageReader body) {}
 
   /** The two sockets differ under TLS, where closing the upper one could wait for the peer. */
   HttpSocket(Socket transport, Socket upper, String host) throws IOException {
@@ -41,13 +41,18 @@ final class HttpSocket {
   }
 
   /** A timeout of 0 sets no limit. After an exception the socket is of no further use. */
-  Reply post(String path, String authorization, Output body, int timeoutMillis) throws IOException {
+  Reply post(String path, String authorization, MessageWriter body, int timeoutMillis)
+      throws IOException {
     return post(path, authorization, body, timeoutMillis, () -> {});
   }
 
   /** Likewise, and tells once if the thread is interrupted while it waits for the reply. */
   Reply post(
-      String path, String authorization, Output body, int timeoutMillis, Runnable onInterrupt)
+      String path,
+      String authorization,
+      MessageWriter body,
+      int timeoutMillis,
+      Runnable onInterrupt)
       throws IOException {
     String head =
         String.join(
@@ -105,7 +110,7 @@ final class HttpSocket {
     if (body.length < length) {
       throw ended();
     }
-    return new Reply(head.startsWith("http/1.1 200"), new Input(body));
+    return new Reply(head.startsWith("http/1.1 200"), new MessageReader(body));
   }
 
   private String readHead() throws IOException {

@@ -1,18 +1,18 @@
 package io.herbrand.jdbc.remote;
 
 import io.herbrand.jdbc.backend.Backend;
-import io.herbrand.jdbc.backend.Execution;
-import io.herbrand.jdbc.backend.Request;
+import io.herbrand.jdbc.backend.ExecutionRequest;
+import io.herbrand.jdbc.backend.JdbcExecution;
 import io.herbrand.jdbc.backend.Signatures;
-import io.herbrand.jdbc.wire.Bindings;
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Descriptions;
-import io.herbrand.jdbc.wire.Input;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.NoticedFailure;
-import io.herbrand.jdbc.wire.Output;
-import io.herbrand.sql.Description;
+import io.herbrand.jdbc.wire.WireCall;
+import io.herbrand.jdbc.wire.WireDescriptions;
+import io.herbrand.jdbc.wire.WireParameters;
+import io.herbrand.sql.StatementDescription;
 import io.herbrand.sql.TableInfo;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   private final Map<Integer, Terms> unanswered = new ConcurrentHashMap<>();
 
   /** By statement: what ends the reading of its latest result. */
-  private final Map<Integer, Cancellation> readings = new ConcurrentHashMap<>();
+  private final Map<Integer, RunContext> readings = new ConcurrentHashMap<>();
 
   /** By statement: those of its latest execution. */
   private final Map<Integer, List<String>> notices = new ConcurrentHashMap<>();
@@ -45,30 +45,30 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   private volatile boolean readOnly;
   private volatile String schema = TableInfo.DEFAULT_SCHEMA;
 
-  private record RemotePrepared(long number, Description unbound) {
+  private record RemotePrepared(long number, StatementDescription unbound) {
     List<BoundValue> values(List<TypedValue> parameters) {
-      return Execution.values(parameters, unbound.parameterTypes().size());
+      return JdbcExecution.values(parameters, unbound.parameterTypes().size());
     }
   }
 
-  private record Terms(long execution, Request request, Cancellation reading) {}
+  private record Terms(long execution, ExecutionRequest request, RunContext reading) {}
 
-  public RemoteBackend(AvaticaConnection connection, Link link) {
+  public RemoteBackend(AvaticaConnection connection, ServerLink link) {
     super(connection, link);
   }
 
   @Override
   public ConnectionProperties connectionSync(ConnectionHandle handle, ConnectionProperties wanted) {
     if (wanted.isReadOnly() != null && wanted.isReadOnly() != readOnly) {
-      link.call(Call.SET_READ_ONLY, new Output().bool(wanted.isReadOnly()));
+      link.call(WireCall.SET_READ_ONLY, new MessageWriter().bool(wanted.isReadOnly()));
       readOnly = wanted.isReadOnly();
     }
     if (wanted.isAutoCommit() != null && wanted.isAutoCommit() != autoCommit) {
-      link.call(Call.SET_AUTO_COMMIT, new Output().bool(wanted.isAutoCommit()));
+      link.call(WireCall.SET_AUTO_COMMIT, new MessageWriter().bool(wanted.isAutoCommit()));
       autoCommit = wanted.isAutoCommit();
     }
     if (wanted.getSchema() != null && !wanted.getSchema().equals(schema)) {
-      link.call(Call.SET_SCHEMA, new Output().text(wanted.getSchema()));
+      link.call(WireCall.SET_SCHEMA, new MessageWriter().text(wanted.getSchema()));
       schema = wanted.getSchema();
     }
     return Backend.properties(autoCommit, readOnly, schema);
@@ -116,13 +116,13 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
     notices.remove(statement.id);
     RemotePrepared prepared = preparedStatements.remove(statement.id);
     if (prepared != null) {
-      link.tell(Call.RELEASE, prepared.number());
+      link.tell(WireCall.RELEASE, prepared.number());
     }
   }
 
   @Override
-  public void begin(StatementHandle statement, Request request) {
-    Cancellation reading = new Cancellation();
+  public void begin(StatementHandle statement, ExecutionRequest request) {
+    RunContext reading = new RunContext();
     readings.put(statement.id, reading);
     notices.remove(statement.id);
     unanswered.put(statement.id, new Terms(link.nextNumber(), request, reading));
@@ -130,13 +130,13 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
 
   @Override
   public void cancel(StatementHandle statement) {
-    Cancellation reading = readings.get(statement.id);
+    RunContext reading = readings.get(statement.id);
     if (reading != null) {
       reading.cancel();
     }
     Terms terms = unanswered.get(statement.id);
     if (terms != null) {
-      link.tell(Call.CANCEL, terms.execution());
+      link.tell(WireCall.CANCEL, terms.execution());
     }
   }
 
@@ -148,9 +148,9 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   @Override
   public StatementHandle prepare(ConnectionHandle handle, String sql, long maxRowCount) {
     long number = link.nextNumber();
-    Input reply = link.call(Call.PREPARE, new Output().number(number).text(sql));
+    MessageReader reply = link.call(WireCall.PREPARE, new MessageWriter().number(number).text(sql));
     boolean isQuery = reply.bool();
-    Description description = Descriptions.read(reply);
+    StatementDescription description = WireDescriptions.read(reply);
     StatementHandle statement = createStatement(handle);
     statement.signature = Signatures.of(sql, isQuery, description);
     preparedStatements.put(statement.id, new RemotePrepared(number, description));
@@ -158,88 +158,91 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   }
 
   @Override
-  public Description describe(StatementHandle statement, List<Type> boundTypes) {
-    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
+  public StatementDescription describe(StatementHandle statement, List<Type> boundTypes) {
+    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
     if (boundTypes.stream().allMatch(BoundValue.UNTYPED::equals)) {
       return prepared.unbound();
     }
-    Output request = new Output().number(prepared.number());
-    return Descriptions.read(
-        link.call(Call.DESCRIBE, request.list(boundTypes, Descriptions::writeType)));
+    MessageWriter request = new MessageWriter().number(prepared.number());
+    return WireDescriptions.read(
+        link.call(WireCall.DESCRIBE, request.list(boundTypes, WireDescriptions::writeType)));
   }
 
   @Override
   public MetaResultSet run(StatementHandle statement, String sql) {
-    return outcome(statement, Call.RUN, request -> request.text(sql));
+    return outcome(statement, WireCall.RUN, request -> request.text(sql));
   }
 
   @Override
   public ExecuteResult execute(
       StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
-    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
-    Consumer<Output> body =
-        request -> Bindings.write(request.number(prepared.number()), prepared.values(parameters));
-    return new ExecuteResult(List.of(outcome(statement, Call.EXECUTE, body)));
+    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
+    Consumer<MessageWriter> body =
+        request ->
+            WireParameters.write(request.number(prepared.number()), prepared.values(parameters));
+    return new ExecuteResult(List.of(outcome(statement, WireCall.EXECUTE, body)));
   }
 
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(StatementHandle statement, List<String> batch) {
-    Consumer<Output> body = request -> request.list(batch, Output::text);
-    return new ExecuteBatchResult(counts(statement, Call.RUN_BATCH, body));
+    Consumer<MessageWriter> body = request -> request.list(batch, MessageWriter::text);
+    return new ExecuteBatchResult(counts(statement, WireCall.RUN_BATCH, body));
   }
 
   @Override
   public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
     return new ExecuteBatchResult(
-        Execution.failingTogether(batch.size(), () -> sendBatch(statement, batch)));
+        JdbcExecution.failingTogether(batch.size(), () -> sendBatch(statement, batch)));
   }
 
   private long[] sendBatch(StatementHandle statement, List<List<TypedValue>> batch) {
-    RemotePrepared prepared = Execution.ofOpenStatement(preparedStatements.get(statement.id));
-    Consumer<Output> body =
+    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
+    Consumer<MessageWriter> body =
         request ->
-            Bindings.writeBatch(
+            WireParameters.writeBatch(
                 request.number(prepared.number()), batch.stream().map(prepared::values).toList());
-    return counts(statement, Call.EXECUTE_BATCH, body);
+    return counts(statement, WireCall.EXECUTE_BATCH, body);
   }
 
-  private MetaResultSet outcome(StatementHandle statement, Call call, Consumer<Output> body) {
+  private MetaResultSet outcome(
+      StatementHandle statement, WireCall call, Consumer<MessageWriter> body) {
     Terms terms = termsOf(statement);
-    Input reply = send(statement, terms, call, body);
+    MessageReader reply = send(statement, terms, call, body);
     MetaResultSet result =
         reply.bool()
             ? MetaResultSet.create(
                 statement.connectionId,
                 statement.id,
                 false,
-                Signatures.ofRows(reply.list(Descriptions::readColumn)),
+                Signatures.ofRows(reply.list(WireDescriptions::readColumn)),
                 RemoteRows.startingWith(reply, link, terms.execution(), terms.reading()))
             : MetaResultSet.count(statement.connectionId, statement.id, reply.number());
     readNotices(statement, reply);
     return result;
   }
 
-  private long[] counts(StatementHandle statement, Call call, Consumer<Output> body) {
-    Input reply = send(statement, termsOf(statement), call, body);
+  private long[] counts(StatementHandle statement, WireCall call, Consumer<MessageWriter> body) {
+    MessageReader reply = send(statement, termsOf(statement), call, body);
     long[] counts = reply.counts();
     readNotices(statement, reply);
     return counts;
   }
 
-  private void readNotices(StatementHandle statement, Input reply) {
+  private void readNotices(StatementHandle statement, MessageReader reply) {
     if (reply.hasMore()) {
-      notices.put(statement.id, reply.list(Input::text));
+      notices.put(statement.id, reply.list(MessageReader::text));
     }
   }
 
   private Terms termsOf(StatementHandle statement) {
-    return Execution.ofOpenStatement(unanswered.get(statement.id));
+    return JdbcExecution.ofOpenStatement(unanswered.get(statement.id));
   }
 
-  private Input send(StatementHandle statement, Terms terms, Call call, Consumer<Output> body) {
+  private MessageReader send(
+      StatementHandle statement, Terms terms, WireCall call, Consumer<MessageWriter> body) {
     try {
-      Output request = new Output().number(terms.execution());
-      Descriptions.writeRequest(request, terms.request());
+      MessageWriter request = new MessageWriter().number(terms.execution());
+      WireDescriptions.writeRequest(request, terms.request());
       body.accept(request);
       return link.call(call, request, () -> cancel(statement));
     } catch (NoticedFailure e) {
@@ -252,11 +255,11 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
 
   @Override
   public void commit(ConnectionHandle handle) {
-    link.call(Call.COMMIT, new Output());
+    link.call(WireCall.COMMIT, new MessageWriter());
   }
 
   @Override
   public void rollback(ConnectionHandle handle) {
-    link.call(Call.ROLLBACK, new Output());
+    link.call(WireCall.ROLLBACK, new MessageWriter());
   }
 }

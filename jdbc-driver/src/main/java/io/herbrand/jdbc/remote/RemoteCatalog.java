@@ -2,13 +2,13 @@ package io.herbrand.jdbc.remote;
 
 import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Descriptions;
-import io.herbrand.jdbc.wire.Input;
-import io.herbrand.jdbc.wire.Output;
-import io.herbrand.jdbc.wire.Values;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
+import io.herbrand.jdbc.wire.WireCall;
+import io.herbrand.jdbc.wire.WireDescriptions;
+import io.herbrand.jdbc.wire.WireValues;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Forwards every listing, so that an old driver shows what a newer server has to list. */
 abstract class RemoteCatalog extends MetaImpl {
-  final Link link;
+  final ServerLink link;
 
-  RemoteCatalog(AvaticaConnection connection, Link link) {
+  RemoteCatalog(AvaticaConnection connection, ServerLink link) {
     super(connection);
     this.link = link;
   }
@@ -232,15 +232,15 @@ abstract class RemoteCatalog extends MetaImpl {
 
   private MetaResultSet list(String name, Value... arguments) {
     long execution = link.nextNumber();
-    Output request = new Output().number(execution).text(name);
-    Values.writeAll(request, List.of(arguments));
+    MessageWriter request = new MessageWriter().number(execution).text(name);
+    WireValues.writeAll(request, List.of(arguments));
     try {
-      Input reply = link.call(Call.LIST, request);
+      MessageReader reply = link.call(WireCall.LIST, request);
       return createResultSet(
           Map.of(),
-          Signatures.ofRows(reply.list(Descriptions::readColumn)).columns,
+          Signatures.ofRows(reply.list(WireDescriptions::readColumn)).columns,
           CursorFactory.LIST,
-          RemoteRows.startingWith(reply, link, execution, new Cancellation()));
+          RemoteRows.startingWith(reply, link, execution, new RunContext()));
     } catch (HerbrandException e) {
       // Avatica throws the cause, if that is an SQLException.
       throw new SqlErrors.Unchecked(SqlErrors.translate(e));

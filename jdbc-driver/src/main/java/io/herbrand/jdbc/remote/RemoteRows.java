@@ -2,13 +2,13 @@ package io.herbrand.jdbc.remote;
 
 import io.herbrand.jdbc.backend.OpenRows;
 import io.herbrand.jdbc.value.SqlErrors;
-import io.herbrand.jdbc.wire.Call;
-import io.herbrand.jdbc.wire.Failures;
-import io.herbrand.jdbc.wire.Input;
-import io.herbrand.jdbc.wire.Output;
+import io.herbrand.jdbc.wire.MessageReader;
+import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.Protocol;
-import io.herbrand.jdbc.wire.Values;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.jdbc.wire.WireCall;
+import io.herbrand.jdbc.wire.WireErrors;
+import io.herbrand.jdbc.wire.WireValues;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A result that holds one frame, and fetches the next when that has been read. */
 final class RemoteRows implements OpenRows {
-  private final Link link;
+  private final ServerLink link;
   private final long execution;
-  private final Cancellation reading;
+  private final RunContext reading;
   private final Deque<List<Value>> rows = new ArrayDeque<>();
   private volatile boolean serverHasMore;
 
   /** Thrown after the rows before it, and ever after: a result must not seem to end there. */
   private @Nullable RuntimeException failure;
 
-  private RemoteRows(Link link, long execution, Cancellation reading) {
+  private RemoteRows(ServerLink link, long execution, RunContext reading) {
     this.reading = reading;
     this.link = link;
     this.execution = execution;
@@ -36,21 +36,21 @@ final class RemoteRows implements OpenRows {
 
   /** All the rows of an execution, as one of Avatica's frames. */
   static Meta.Frame startingWith(
-      Input firstFrame, Link link, long execution, Cancellation reading) {
+      MessageReader firstFrame, ServerLink link, long execution, RunContext reading) {
     RemoteRows rows = new RemoteRows(link, execution, reading);
     rows.read(firstFrame);
     return new Meta.Frame(0, true, () -> rows);
   }
 
-  private void read(Input frame) {
+  private void read(MessageReader frame) {
     int mark = frame.integer();
     while (mark == Protocol.ROW) {
-      rows.add(Values.readAll(frame));
+      rows.add(WireValues.readAll(frame));
       mark = frame.integer();
     }
     serverHasMore = mark == Protocol.MORE;
     if (mark != Protocol.MORE && mark != Protocol.END) {
-      failure = new SqlErrors.Unchecked(Failures.read(frame));
+      failure = new SqlErrors.Unchecked(WireErrors.read(frame));
     }
   }
 
@@ -59,7 +59,7 @@ final class RemoteRows implements OpenRows {
     while (rows.isEmpty() && serverHasMore && failure == null) {
       try {
         reading.check();
-        read(link.call(Call.FETCH, new Output().number(execution)));
+        read(link.call(WireCall.FETCH, new MessageWriter().number(execution)));
       } catch (RuntimeException e) {
         failure = e;
       }
@@ -81,7 +81,7 @@ final class RemoteRows implements OpenRows {
   @Override
   public void close() {
     if (serverHasMore) {
-      link.tell(Call.RELEASE, execution);
+      link.tell(WireCall.RELEASE, execution);
     }
   }
 }

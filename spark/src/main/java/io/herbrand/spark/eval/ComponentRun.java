@@ -1,15 +1,15 @@
 package io.herbrand.spark.eval;
 
 import io.herbrand.engine.analysis.Component;
-import io.herbrand.engine.analysis.Duplicates;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.spark.query.PredicateFrames;
 import io.herbrand.spark.query.RuleQuery;
-import io.herbrand.spark.query.Sources;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Piece;
-import io.herbrand.spark.store.Store;
-import io.herbrand.spark.store.Stored;
+import io.herbrand.spark.store.CheckpointStore;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.store.RowPiece;
+import io.herbrand.spark.store.StoredPredicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,14 +23,17 @@ import org.apache.spark.sql.Row;
 /** Computes the predicates of one component, whose inputs are complete. */
 final class ComponentRun {
   private final Component component;
-  private final Store store;
-  private final Function<Predicate, Stored> complete;
-  private final Sources.Mode mode;
+  private final CheckpointStore store;
+  private final Function<Predicate, StoredPredicate> complete;
+  private final PredicateFrames.Mode mode;
   private final Map<Predicate, List<Rule>> exitRules = new HashMap<>();
   private final List<Rule> recursiveRules = new ArrayList<>();
 
   private ComponentRun(
-      Component component, Store store, Function<Predicate, Stored> complete, Sources.Mode mode) {
+      Component component,
+      CheckpointStore store,
+      Function<Predicate, StoredPredicate> complete,
+      PredicateFrames.Mode mode) {
     this.component = component;
     this.store = store;
     this.complete = complete;
@@ -45,22 +48,27 @@ final class ComponentRun {
   }
 
   /** As in the engine, an error stands only if queries that compute last raise it too. */
-  static Map<Predicate, Stored> compute(
-      Component component, Store store, Function<Predicate, Stored> complete, long maxRounds) {
+  static Map<Predicate, StoredPredicate> compute(
+      Component component,
+      CheckpointStore store,
+      Function<Predicate, StoredPredicate> complete,
+      long maxRounds) {
     try {
-      return new ComponentRun(component, store, complete, Sources.Mode.FAST).compute(maxRounds);
+      return new ComponentRun(component, store, complete, PredicateFrames.Mode.FAST)
+          .compute(maxRounds);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      if (Failures.causeOf(e).filter(ours -> ours.code().isDataError()).isEmpty()) {
+      if (SparkErrors.causeOf(e).filter(ours -> ours.code().isDataError()).isEmpty()) {
         throw e;
       }
-      Progress.computesLast(component.predicates().iterator().next());
-      return new ComponentRun(component, store, complete, Sources.Mode.CAUTIOUS).compute(maxRounds);
+      RunLog.computesLast(component.predicates().iterator().next());
+      return new ComponentRun(component, store, complete, PredicateFrames.Mode.CAUTIOUS)
+          .compute(maxRounds);
     }
   }
 
-  private Map<Predicate, Stored> compute(long maxRounds) {
+  private Map<Predicate, StoredPredicate> compute(long maxRounds) {
     store.planOnce();
-    try (Sources sources = new Sources(store, complete, mode)) {
+    try (PredicateFrames sources = new PredicateFrames(store, complete, mode)) {
       Map<Predicate, Seeds> seeds = new LinkedHashMap<>();
       for (Predicate predicate : component.predicates()) {
         seeds.put(
@@ -70,39 +78,43 @@ final class ComponentRun {
         Predicate only = component.predicates().iterator().next();
         return Map.of(only, once(only, Objects.requireNonNull(seeds.get(only))));
       }
-      Recursion recursion =
-          new Recursion(component, recursiveRules, seeds, layouts(seeds), complete);
+      ReadyRecursion recursion =
+          new ReadyRecursion(component, recursiveRules, seeds, layouts(seeds), complete);
       return PartitionedFixpoint.tryRun(recursion, store)
-          .orElseGet(() -> new Rounds(recursion, store, mode).run(maxRounds));
+          .orElseGet(() -> new SemiNaiveRounds(recursion, store, mode).run(maxRounds));
     }
   }
 
-  private Stored once(Predicate predicate, Seeds seeds) {
-    Layout layout = seeds.layout();
+  private StoredPredicate once(Predicate predicate, Seeds seeds) {
+    ColumnLayout layout = seeds.layout();
     Dataset<Row> rows = seeds.in(layout, store);
-    if (component.rules().size() > 1 || !Duplicates.areImpossible(component.rules().get(0))) {
+    if (component.rules().size() > 1
+        || !DuplicateAnalysis.areImpossible(component.rules().get(0))) {
       rows = rows.distinct();
     }
-    Piece piece = store.keep(rows, layout);
-    Progress.derived(predicate, piece.summary().rows());
-    return Stored.of(piece);
+    RowPiece piece = store.keep(rows, layout);
+    RunLog.derived(predicate, piece.summary().rows());
+    return StoredPredicate.of(piece);
   }
 
   /** Widens the columns until they hold all that the recursive rules can derive. */
-  private Map<Predicate, Layout> layouts(Map<Predicate, Seeds> seeds) {
-    Map<Predicate, Layout> layouts = new LinkedHashMap<>();
+  private Map<Predicate, ColumnLayout> layouts(Map<Predicate, Seeds> seeds) {
+    Map<Predicate, ColumnLayout> layouts = new LinkedHashMap<>();
     seeds.forEach((predicate, rows) -> layouts.put(predicate, rows.layout()));
-    Sources sources =
-        new Sources(
+    PredicateFrames sources =
+        new PredicateFrames(
             store,
             read ->
-                layouts.containsKey(read) ? Stored.empty(layouts.get(read)) : complete.apply(read),
-            Sources.Mode.FORMS);
-    Map<Predicate, Layout> before;
+                layouts.containsKey(read)
+                    ? StoredPredicate.empty(layouts.get(read))
+                    : complete.apply(read),
+            PredicateFrames.Mode.FORMS);
+    Map<Predicate, ColumnLayout> before;
     do {
       before = Map.copyOf(layouts);
       for (Rule rule : recursiveRules) {
-        layouts.merge(rule.head().predicate(), RuleQuery.of(rule, sources).layout(), Layout::union);
+        layouts.merge(
+            rule.head().predicate(), RuleQuery.of(rule, sources).layout(), ColumnLayout::union);
       }
     } while (!before.equals(layouts));
     return layouts;

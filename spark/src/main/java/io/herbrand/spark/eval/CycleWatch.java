@@ -3,7 +3,7 @@ package io.herbrand.spark.eval;
 import io.herbrand.engine.analysis.BestRecursion;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.Extremum;
-import io.herbrand.spark.store.Piece;
+import io.herbrand.spark.store.RowPiece;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,11 +18,11 @@ final class CycleWatch implements AutoCloseable {
   private static final long FIRST_WATCH = 8;
 
   private final Component component;
-  private final Collection<Growing> relations;
-  private final Map<Growing, Piece> watched = new LinkedHashMap<>();
+  private final Collection<GrowingRelation> relations;
+  private final Map<GrowingRelation, RowPiece> watched = new LinkedHashMap<>();
   private long nextWatch;
 
-  CycleWatch(Component component, Collection<Growing> relations) {
+  CycleWatch(Component component, Collection<GrowingRelation> relations) {
     this.component = component;
     this.relations = relations;
     this.nextWatch = BestRecursion.onlyAdds(component) ? FIRST_WATCH : Long.MAX_VALUE;
@@ -30,7 +30,8 @@ final class CycleWatch implements AutoCloseable {
 
   /** After a round that has found new rows. Fails if there is such a cycle. */
   void afterRound(long round) {
-    List<Growing> changed = relations.stream().filter(rows -> !rows.delta().isEmpty()).toList();
+    List<GrowingRelation> changed =
+        relations.stream().filter(rows -> !rows.delta().isEmpty()).toList();
     // A new row of a plain set may start improvements that descend from no watched row.
     if (changed.stream().anyMatch(rows -> Extremum.of(rows.predicate()) == null)) {
       close();
@@ -50,7 +51,7 @@ final class CycleWatch implements AutoCloseable {
 
   @Override
   public void close() {
-    watched.values().forEach(Piece::drop);
+    watched.values().forEach(RowPiece::drop);
     watched.clear();
   }
 }

@@ -1,6 +1,6 @@
 package io.herbrand.spark.eval;
 
-import io.herbrand.spark.value.Form;
+import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.Iterator;
@@ -17,7 +17,7 @@ final class DecodedRows implements Iterator<Row> {
   private final Relation relation;
   private final Dictionary dictionary;
   private final long tag;
-  private final List<Form> forms;
+  private final List<ColumnForm> forms;
   private final int offset;
   private final int width;
   private final long[][] batch;

@@ -1,7 +1,7 @@
 package io.herbrand.spark.eval;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -9,13 +9,13 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Settings;
-import io.herbrand.spark.value.Form;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.store.SizeSettings;
+import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -62,7 +62,7 @@ final class PartitionClosure implements Iterator<Row> {
       List<Predicate> predicates,
       List<Rule> rules,
       TaggedRows tagged,
-      SharedInputs shared,
+      BroadcastInputs shared,
       long memoryBytes,
       LongAccumulator outgrown)
       implements MapPartitionsFunction<Row, Row> {
@@ -78,7 +78,7 @@ final class PartitionClosure implements Iterator<Row> {
     this.budgetBytes =
         task.memoryBytes() > 0
             ? task.memoryBytes()
-            : Settings.shareOfTask(Runtime.getRuntime().maxMemory(), SparkEnv.get().conf());
+            : SizeSettings.shareOfTask(Runtime.getRuntime().maxMemory(), SparkEnv.get().conf());
     this.mostSeeds = (int) Math.max(2, Math.min(1 << 30, budgetBytes / BUDGET_PER_SEED));
     this.enoughSeeds = mostSeeds / 2;
   }
@@ -125,15 +125,15 @@ final class PartitionClosure implements Iterator<Row> {
 
   /** False if memory runs out. */
   private boolean tryClose(List<Row> seeds) {
-    SharedInputs.Loaded shared = task.shared().load();
+    BroadcastInputs.Loaded shared = task.shared().load();
     MemoryBudget ownValues = new MemoryBudget(budgetBytes / 2);
-    Options options = Options.defaults().withThreads(1).withMemoryBytes(budgetBytes);
+    EvaluationOptions options =
+        EvaluationOptions.defaults().withThreads(1).withMemoryBytes(budgetBytes);
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);
       Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
       Map<Predicate, Relation> result =
-          new Evaluator(
-                  dictionary, options, Cancellation.following(TaskContext.get()::isInterrupted))
+          new Evaluator(dictionary, options, RunContext.following(TaskContext.get()::isInterrupted))
               .evaluateRewritten(query);
       result.forEach(
           (predicate, rows) ->
@@ -161,7 +161,7 @@ final class PartitionClosure implements Iterator<Row> {
       Predicate given = Predicate.bag(predicate.name() + "@seed", predicate.arity());
       List<Term> row = new ArrayList<>();
       for (int column = 0; column < predicate.arity(); column++) {
-        row.add(new Variable(Layout.name(column)));
+        row.add(new Variable(ColumnLayout.name(column)));
       }
       rules.add(new Rule(new Atom(predicate, row), List.of(new Atom(given, row)), null));
       inputs.put(given, encode(seeds, tag, dictionary, budget));
@@ -170,7 +170,7 @@ final class PartitionClosure implements Iterator<Row> {
   }
 
   private Rows encode(List<Row> seeds, int tag, Dictionary dictionary, MemoryBudget budget) {
-    List<Form> forms = task.tagged().members().get(tag).forms();
+    List<ColumnForm> forms = task.tagged().members().get(tag).forms();
     int offset = task.tagged().offset(tag);
     Rows rows = new Rows(forms.size(), budget);
     long[] words = new long[forms.size()];

@@ -1,12 +1,12 @@
 package io.herbrand.spark.eval;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Piece;
-import io.herbrand.spark.store.Store;
-import io.herbrand.spark.store.Stored;
-import io.herbrand.spark.value.Form;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.spark.store.CheckpointStore;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.store.RowPiece;
+import io.herbrand.spark.store.StoredPredicate;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.FormedColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,14 +30,14 @@ import org.apache.spark.util.LongAccumulator;
  * second.
  */
 final class PartitionedFixpoint {
-  private final Recursion recursion;
-  private final Store store;
+  private final ReadyRecursion recursion;
+  private final CheckpointStore store;
   private final List<Predicate> predicates;
   private final List<Map<Predicate, Integer>> passed;
   private final TaggedRows tagged;
 
   private PartitionedFixpoint(
-      Recursion recursion, List<Map<Predicate, Integer>> passed, Store store) {
+      ReadyRecursion recursion, List<Map<Predicate, Integer>> passed, CheckpointStore store) {
     this.recursion = recursion;
     this.store = store;
     this.passed = passed;
@@ -46,7 +46,8 @@ final class PartitionedFixpoint {
   }
 
   /** Empty if the recursion is not of that kind, or if one group has outgrown its task. */
-  static Optional<Map<Predicate, Stored>> tryRun(Recursion recursion, Store store) {
+  static Optional<Map<Predicate, StoredPredicate>> tryRun(
+      ReadyRecursion recursion, CheckpointStore store) {
     List<Map<Predicate, Integer>> passed = PassedColumns.of(recursion.component());
     Set<Predicate> mustFit =
         passed.isEmpty() ? recursion.component().reads() : recursion.stepInputs();
@@ -56,11 +57,11 @@ final class PartitionedFixpoint {
     return new PartitionedFixpoint(recursion, passed, store).run();
   }
 
-  private Optional<Map<Predicate, Stored>> run() {
+  private Optional<Map<Predicate, StoredPredicate>> run() {
     SparkContext context = store.session().sparkContext();
-    Map<Predicate, Stored> inputs = new LinkedHashMap<>();
+    Map<Predicate, StoredPredicate> inputs = new LinkedHashMap<>();
     recursion.stepInputs().forEach(input -> inputs.put(input, recursion.complete().apply(input)));
-    try (SharedInputs shared = SharedInputs.broadcast(inputs, store)) {
+    try (BroadcastInputs shared = BroadcastInputs.broadcast(inputs, store)) {
       LongAccumulator outgrown = context.longAccumulator();
       PartitionClosure.Task task =
           new PartitionClosure.Task(
@@ -70,40 +71,40 @@ final class PartitionedFixpoint {
               shared,
               store.settings().taskBytes(),
               outgrown);
-      Map<Predicate, Stored> result =
+      Map<Predicate, StoredPredicate> result =
           keep(groupedSeeds().mapPartitions(task, Encoders.row(tagged.layout().schema())));
       if (outgrown.sum() > 0) {
-        result.values().forEach(Stored::drop);
-        Progress.outgrewTask(predicates.get(0));
+        result.values().forEach(StoredPredicate::drop);
+        RunLog.outgrewTask(predicates.get(0));
         return Optional.empty();
       }
       result.forEach(
-          (predicate, rows) -> Progress.derivedInPartitions(predicate, rows.summary().rows()));
+          (predicate, rows) -> RunLog.derivedInPartitions(predicate, rows.summary().rows()));
       return Optional.of(result);
     }
   }
 
   /** Tagged rows, with the columns of their group after them. */
   private Dataset<Row> groupedSeeds() {
-    List<Form> forms = new ArrayList<>(tagged.layout().forms());
+    List<ColumnForm> forms = new ArrayList<>(tagged.layout().forms());
     for (Map<Predicate, Integer> choice : passed) {
       forms.add(
           predicates.stream()
               .map(predicate -> passedColumn(choice, predicate).form())
-              .reduce(Form.NOTHING, Form::union));
+              .reduce(ColumnForm.NOTHING, ColumnForm::union));
     }
-    Layout layout = new Layout(forms);
+    ColumnLayout layout = new ColumnLayout(forms);
     List<Dataset<Row>> parts = new ArrayList<>();
     for (int tag = 0; tag < predicates.size(); tag++) {
       Predicate predicate = predicates.get(tag);
-      List<Typed> values = tagged.pack(tag);
+      List<FormedColumn> values = tagged.pack(tag);
       passed.forEach(choice -> values.add(passedColumn(choice, predicate)));
       parts.add(layout.select(recursion.seedsOf(predicate, store), values));
     }
     Column[] group =
         layout.columns().stream()
             .skip(tagged.layout().arity())
-            .map(Typed::column)
+            .map(FormedColumn::column)
             .toArray(Column[]::new);
     Dataset<Row> seeds = store.union(parts, layout);
     if (passed.isEmpty()) {
@@ -113,19 +114,19 @@ final class PartitionedFixpoint {
     return seeds.repartition(partitions, group).sortWithinPartitions(group);
   }
 
-  private Typed passedColumn(Map<Predicate, Integer> choice, Predicate predicate) {
+  private FormedColumn passedColumn(Map<Predicate, Integer> choice, Predicate predicate) {
     return recursion.layoutOf(predicate).column(Objects.requireNonNull(choice.get(predicate)));
   }
 
-  private Map<Predicate, Stored> keep(Dataset<Row> closed) {
-    Map<Predicate, Stored> result = new LinkedHashMap<>();
+  private Map<Predicate, StoredPredicate> keep(Dataset<Row> closed) {
+    Map<Predicate, StoredPredicate> result = new LinkedHashMap<>();
     // Several predicates are taken out of one stored result, so that the engine runs only once.
-    Piece all = predicates.size() > 1 ? store.keep(closed, tagged.layout()) : null;
+    RowPiece all = predicates.size() > 1 ? store.keep(closed, tagged.layout()) : null;
     for (int tag = 0; tag < predicates.size(); tag++) {
       Dataset<Row> rows = tagged.unpack(all == null ? closed : all.rows(), tag);
       result.put(
           predicates.get(tag),
-          Stored.of(store.keep(rows, recursion.layoutOf(predicates.get(tag)))));
+          StoredPredicate.of(store.keep(rows, recursion.layoutOf(predicates.get(tag)))));
     }
     if (all != null) {
       all.drop();

@@ -6,11 +6,11 @@ import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.spark.program.ClusterProgram;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Piece;
-import io.herbrand.spark.store.Store;
-import io.herbrand.spark.store.Stored;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.spark.store.CheckpointStore;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.store.RowPiece;
+import io.herbrand.spark.store.StoredPredicate;
+import io.herbrand.spark.value.FormedColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
@@ -29,11 +29,11 @@ import org.apache.spark.sql.functions;
 /** Computes the components of a program one after another, and keeps each while it has readers. */
 public final class ProgramRun {
   private final ClusterProgram program;
-  private final Store store;
+  private final CheckpointStore store;
   private final long maxRounds;
-  private final Map<Predicate, Stored> complete = new HashMap<>();
+  private final Map<Predicate, StoredPredicate> complete = new HashMap<>();
 
-  public ProgramRun(ClusterProgram program, Store store, long maxRounds) {
+  public ProgramRun(ClusterProgram program, CheckpointStore store, long maxRounds) {
     this.program = program;
     this.store = store;
     this.maxRounds = maxRounds;
@@ -59,7 +59,7 @@ public final class ProgramRun {
         if (lastUse.remove(used, i)) {
           Objects.requireNonNull(complete.remove(used)).drop();
         } else {
-          rowsOf(used).pieces().forEach(Piece::dropArrangements);
+          rowsOf(used).pieces().forEach(RowPiece::dropArrangements);
         }
       }
     }
@@ -71,7 +71,7 @@ public final class ProgramRun {
             (name, output) ->
                 results.put(
                     name,
-                    new Results(name, rowsOf(output.predicate()), store, wideDecimalsAsText)
+                    new ResultDatasets(name, rowsOf(output.predicate()), store, wideDecimalsAsText)
                         .shown(output.columns(), application)));
     return results;
   }
@@ -81,30 +81,31 @@ public final class ProgramRun {
   }
 
   /** The rewriter drops rules whose bodies are plainly false, which can leave a predicate none. */
-  private Stored rowsOf(Predicate predicate) {
-    return complete.getOrDefault(predicate, Stored.empty(Layout.empty(predicate.arity())));
+  private StoredPredicate rowsOf(Predicate predicate) {
+    return complete.getOrDefault(
+        predicate, StoredPredicate.empty(ColumnLayout.empty(predicate.arity())));
   }
 
   /** An input is read once, in the application's session, so that all rules see the same rows. */
-  private Stored load(Predicate predicate) {
+  private StoredPredicate load(Predicate predicate) {
     ClusterProgram.Scan scan = program.inputs().get(predicate);
     if (scan == null) {
       return rowsOf(predicate);
     }
     String[] names = new String[scan.input().arity()];
-    List<Typed> values = new ArrayList<>();
+    List<FormedColumn> values = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
-      names[i] = Layout.name(i);
+      names[i] = ColumnLayout.name(i);
       values.add(
           scan.columns().contains(i)
               ? scan.input().values(i, functions.col(names[i]))
-              : Typed.of(Value.NULL));
+              : FormedColumn.of(Value.NULL));
     }
-    Layout layout = Layout.of(values);
+    ColumnLayout layout = ColumnLayout.of(values);
     store.planOnce();
-    Piece piece = store.keep(layout.select(scan.input().rows().toDF(names), values), layout);
-    Progress.read(scan.input().predicate(), piece.summary().rows());
-    return Stored.of(piece);
+    RowPiece piece = store.keep(layout.select(scan.input().rows().toDF(names), values), layout);
+    RunLog.read(scan.input().predicate(), piece.summary().rows());
+    return StoredPredicate.of(piece);
   }
 
   private void checkConstraint(Predicate predicate) {

@@ -3,11 +3,11 @@ package io.herbrand.spark.eval;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.spark.query.PredicateFrames;
 import io.herbrand.spark.query.RuleQuery;
-import io.herbrand.spark.query.Sources;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Store;
-import io.herbrand.spark.value.Form;
+import io.herbrand.spark.store.CheckpointStore;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 
 /** What the facts of a predicate and its rules without recursion give, duplicates included. */
 record Seeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
-  static Seeds of(Predicate predicate, List<Rule> rules, Sources sources) {
+  static Seeds of(Predicate predicate, List<Rule> rules, PredicateFrames sources) {
     List<List<Value>> facts = new ArrayList<>();
     List<RuleQuery> queries = new ArrayList<>();
     for (Rule rule : rules) {
@@ -30,10 +30,10 @@ record Seeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
     return new Seeds(predicate.arity(), facts, queries);
   }
 
-  Layout layout() {
-    Layout layout = Layout.empty(arity);
+  ColumnLayout layout() {
+    ColumnLayout layout = ColumnLayout.empty(arity);
     for (List<Value> fact : facts) {
-      layout = layout.union(new Layout(fact.stream().map(Form::of).toList()));
+      layout = layout.union(new ColumnLayout(fact.stream().map(ColumnForm::of).toList()));
     }
     for (RuleQuery query : queries) {
       layout = layout.union(query.layout());
@@ -41,7 +41,7 @@ record Seeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
     return layout;
   }
 
-  Dataset<Row> in(Layout layout, Store store) {
+  Dataset<Row> in(ColumnLayout layout, CheckpointStore store) {
     List<Dataset<Row>> parts = new ArrayList<>();
     if (!facts.isEmpty()) {
       parts.add(

@@ -1,8 +1,8 @@
 package io.herbrand.spark.eval;
 
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.value.Form;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.FormedColumn;
 import io.herbrand.storage.value.Value;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,11 +15,11 @@ import org.apache.spark.sql.Row;
  * The rows of several predicates in one DataFrame. The first column tells the predicate, and each
  * predicate has columns of its own, which are NULL in the rows of the others.
  */
-record TaggedRows(List<Layout> members) implements Serializable {
-  Layout layout() {
-    List<Form> forms = new ArrayList<>(List.of(Form.INTEGER));
+record TaggedRows(List<ColumnLayout> members) implements Serializable {
+  ColumnLayout layout() {
+    List<ColumnForm> forms = new ArrayList<>(List.of(ColumnForm.INTEGER));
     members.forEach(member -> forms.addAll(member.forms()));
-    return new Layout(forms);
+    return new ColumnLayout(forms);
   }
 
   /** Where the columns of a predicate begin. */
@@ -36,18 +36,20 @@ record TaggedRows(List<Layout> members) implements Serializable {
   }
 
   /** The tagged columns, over the rows of one predicate. */
-  List<Typed> pack(int tag) {
-    List<Typed> values = new ArrayList<>(List.of(Typed.of(new Value.Int(tag))));
+  List<FormedColumn> pack(int tag) {
+    List<FormedColumn> values = new ArrayList<>(List.of(FormedColumn.of(new Value.Int(tag))));
     for (int i = 0; i < members.size(); i++) {
-      Layout member = members.get(i);
+      ColumnLayout member = members.get(i);
       values.addAll(
-          i == tag ? member.columns() : Collections.nCopies(member.arity(), Typed.of(Value.NULL)));
+          i == tag
+              ? member.columns()
+              : Collections.nCopies(member.arity(), FormedColumn.of(Value.NULL)));
     }
     return values;
   }
 
   Dataset<Row> unpack(Dataset<Row> rows, int tag) {
-    List<Typed> columns = layout().columns();
+    List<FormedColumn> columns = layout().columns();
     return members
         .get(tag)
         .select(

@@ -10,9 +10,9 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.ExternalProgram;
-import io.herbrand.engine.lower.Source;
-import io.herbrand.engine.lower.View;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -36,22 +36,24 @@ import java.util.stream.Collectors;
 public record ClusterProgram(
     Program rules,
     Map<Predicate, Scan> inputs,
-    Map<String, Source> outputs,
+    Map<String, TypedPredicate> outputs,
     Map<Predicate, Clause> constraints) {
 
   /** An input, and those of its columns that some rule looks at. */
-  public record Scan(Input input, Set<Integer> columns) {}
+  public record Scan(InputDataset input, Set<Integer> columns) {}
 
-  public static ClusterProgram compile(RuleTexts texts, List<Input> inputs, List<String> wanted) {
+  public static ClusterProgram compile(
+      RuleTexts texts, List<InputDataset> inputs, List<String> wanted) {
     checkLoads(texts, inputs);
     ExternalProgram lowered =
-        ExternalProgram.lower(texts.statements(), inputs.stream().map(Input::asTable).toList());
+        ExternalProgram.lower(
+            texts.statements(), inputs.stream().map(InputDataset::asTable).toList());
     ForeignOrders orders =
         new ForeignOrders("rank the labels with facts, or cast the column to text in a query");
-    lowered.inputs().forEach((own, rows) -> ((Input) rows).markUnordered(own, orders));
+    lowered.inputs().forEach((own, rows) -> ((InputDataset) rows).markUnordered(own, orders));
     orders.add(lowered.rules());
     orders.check();
-    Map<String, Source> outputs = new LinkedHashMap<>();
+    Map<String, TypedPredicate> outputs = new LinkedHashMap<>();
     wanted.forEach(name -> outputs.put(name, find(name, lowered.views())));
     List<Rule> rules = new ArrayList<>(lowered.rules().normal().rules());
     Map<Predicate, Clause> constraints = new LinkedHashMap<>();
@@ -69,12 +71,13 @@ public record ClusterProgram(
     rewritten
         .inputs()
         .forEach(
-            (predicate, rows) -> scans.put(predicate, new Scan((Input) rows, new TreeSet<>())));
+            (predicate, rows) ->
+                scans.put(predicate, new Scan((InputDataset) rows, new TreeSet<>())));
     rewritten.program().rules().forEach(rule -> noteColumns(rule, scans));
     return new ClusterProgram(rewritten.program(), scans, outputs, constraints);
   }
 
-  private static void checkLoads(RuleTexts texts, List<Input> inputs) {
+  private static void checkLoads(RuleTexts texts, List<InputDataset> inputs) {
     for (RuleTexts.Load load : texts.loads()) {
       String name = load.statement().predicate();
       if (inputs.stream().noneMatch(input -> input.predicate().equals(name))) {
@@ -86,13 +89,13 @@ public record ClusterProgram(
     }
   }
 
-  private static Source find(String name, List<View> views) {
-    for (View view : views) {
+  private static TypedPredicate find(String name, List<DefinedPredicate> views) {
+    for (DefinedPredicate view : views) {
       if (view.name().equals(name)) {
         return view.forSql();
       }
     }
-    String names = views.stream().map(View::name).collect(Collectors.joining(", "));
+    String names = views.stream().map(DefinedPredicate::name).collect(Collectors.joining(", "));
     throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "the program does not define " + name)
         .withHint(views.isEmpty() ? "add its rules" : "it has " + names);
   }

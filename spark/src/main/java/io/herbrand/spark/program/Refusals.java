@@ -7,7 +7,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -24,11 +24,11 @@ final class Refusals {
 
   private Refusals() {}
 
-  static void check(List<Statement> statements) {
+  static void check(List<ProgramStatement> statements) {
     List<Rule> outline = new ArrayList<>();
-    for (Statement statement : statements) {
+    for (ProgramStatement statement : statements) {
       checkKind(statement);
-      if (statement instanceof Statement.Implication rule) {
+      if (statement instanceof ProgramStatement.Implication rule) {
         List<Literal> reads = outlineOf(rule.body());
         if (!rule.head().isEmpty() && !reads.isEmpty()) {
           outline.add(new Rule(outlineOf(rule.head().get(0)), reads, rule.location()));
@@ -40,20 +40,21 @@ final class Refusals {
     graph.unstratifiedCycle().ifPresent(Refusals::refuse);
   }
 
-  private static void checkKind(Statement statement) {
+  private static void checkKind(ProgramStatement statement) {
     Location place = statement.location();
-    if (statement instanceof Statement.Implication rule && rule.head().size() > 1) {
+    if (statement instanceof ProgramStatement.Implication rule && rule.head().size() > 1) {
       String head =
           rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
       throw refusal("the disjunctive rule for " + head, place, NEEDS_SEARCH);
     }
-    if (statement instanceof Statement.Weak) {
+    if (statement instanceof ProgramStatement.Weak) {
       throw refusal("a weak constraint", place, NEEDS_SEARCH);
     }
-    if (statement instanceof Statement.Question) {
+    if (statement instanceof ProgramStatement.Question) {
       throw refusal("a query", place, "write it as a rule, and ask for that rule's head");
     }
-    if (statement instanceof Statement.Import || statement instanceof Statement.Export) {
+    if (statement instanceof ProgramStatement.Import
+        || statement instanceof ProgramStatement.Export) {
       throw refusal(
           "#import or #export", place, "give the other database's table as an input or an output");
     }

@@ -2,9 +2,9 @@ package io.herbrand.spark.program;
 
 import io.herbrand.engine.syntax.Directives;
 import io.herbrand.engine.syntax.NamedConstants;
-import io.herbrand.engine.syntax.Parser;
-import io.herbrand.engine.syntax.SourceText;
-import io.herbrand.engine.syntax.Statement;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.ProgramStatement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,26 +15,26 @@ import java.util.Set;
  *
  * @param statements all but {@code #load} and {@code #dialect}
  */
-public record RuleTexts(List<Statement> statements, List<Load> loads) {
+public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
   /** A {@code #load}, and the text that its path is relative to. */
-  public record Load(Statement.Load statement, SourceText source) {}
+  public record Load(ProgramStatement.Load statement, ProgramSource source) {}
 
   /** Parses texts as one program, and refuses what Spark cannot run. */
-  public static RuleTexts read(List<SourceText> sources) {
+  public static RuleTexts read(List<ProgramSource> sources) {
     Set<String> constantNames = new HashSet<>();
     sources.forEach(source -> constantNames.addAll(Directives.scan(source).constantNames()));
     NamedConstants constants = new NamedConstants(constantNames);
-    List<Statement> statements = new ArrayList<>();
+    List<ProgramStatement> statements = new ArrayList<>();
     List<Load> loads = new ArrayList<>();
-    for (SourceText source : sources) {
-      Parser.parse(
+    for (ProgramSource source : sources) {
+      ProgramParser.parse(
           source,
           constants,
           List.of(),
           statement -> {
-            if (statement instanceof Statement.Load load) {
+            if (statement instanceof ProgramStatement.Load load) {
               loads.add(new Load(load, source));
-            } else if (!(statement instanceof Statement.DatabaseDialect)) {
+            } else if (!(statement instanceof ProgramStatement.DatabaseDialect)) {
               statements.add(statement);
             }
           });

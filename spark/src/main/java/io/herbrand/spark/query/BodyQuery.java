@@ -6,9 +6,9 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.engine.lower.Integers;
-import io.herbrand.spark.value.Form;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.engine.lower.IntegerRanges;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.FormedColumn;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,21 +26,21 @@ final class BodyQuery {
   /** Spark walks a plan by recursion, and all of it for each step, so a long body is cut. */
   private static final int MAX_STEPS = 24;
 
-  private final Scope scope;
+  private final RuleScope scope;
   private final boolean duplicatesCount;
-  private Bindings bindings;
+  private Solutions bindings;
 
   /** Whether a join since the last removal of duplicates has lost a variable. */
   private boolean mayRepeat;
 
-  BodyQuery(Bindings start, boolean duplicatesCount) {
+  BodyQuery(Solutions start, boolean duplicatesCount) {
     this.scope = start.scope();
     this.duplicatesCount = duplicatesCount;
     this.bindings = start;
   }
 
   /** The literals must be in an order in which each finds its inputs bound. */
-  Bindings solve(List<Literal> order, Set<Variable> wanted) {
+  Solutions solve(List<Literal> order, Set<Variable> wanted) {
     int steps = 0;
     for (int i = 0; i < order.size(); i++) {
       Set<Variable> later = Variables.ofBody(order.subList(i + 1, order.size()));
@@ -70,11 +70,11 @@ final class BodyQuery {
     Set<Variable> fresh = Variables.of(atom);
     fresh.removeAll(bindings.slots().keySet());
     boolean onlyTests = !duplicatesCount && Collections.disjoint(fresh, later);
-    Join join = onlyTests ? Join.SEMI : Join.INNER;
-    if (join == Join.INNER) {
+    SolutionJoin join = onlyTests ? SolutionJoin.SEMI : SolutionJoin.INNER;
+    if (join == SolutionJoin.INNER) {
       dropRepeats(atom, later);
     }
-    mayRepeat |= join == Join.INNER && !bindings.isStart();
+    mayRepeat |= join == SolutionJoin.INNER && !bindings.isStart();
     bindings = join.apply(bindings, scope.sources().of(atom.predicate()), atom.arguments());
   }
 
@@ -109,7 +109,7 @@ final class BodyQuery {
   }
 
   private void generate(Literal.Generate generate) {
-    if (!(generate.generator() instanceof Integers.Range)) {
+    if (!(generate.generator() instanceof IntegerRanges.Range)) {
       throw new IllegalArgumentException("the rule language has no " + generate);
     }
     String low = scope.freshName();
@@ -128,13 +128,15 @@ final class BodyQuery {
             .withColumn(block, range(functions.col(low), last, RANGE_BLOCK))
             .withColumn(each, range(first, blockEnd, 1));
     bindings =
-        new Bindings(scope, rows, bindings.slots(), Bindings.UNKNOWN_SIZE)
-            .match(generate.outputs().get(0), new Typed(functions.col(each), Form.INTEGER));
+        new Solutions(scope, rows, bindings.slots(), Solutions.UNKNOWN_SIZE)
+            .match(
+                generate.outputs().get(0),
+                new FormedColumn(functions.col(each), ColumnForm.INTEGER));
     mayRepeat = true;
   }
 
   private Column integer(Term term) {
-    return bindings.scalars().value(term).as(Form.INTEGER).column();
+    return bindings.scalars().value(term).as(ColumnForm.INTEGER).column();
   }
 
   private static Column range(Column low, Column high, long step) {

@@ -8,12 +8,12 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.engine.plan.Planner;
-import io.herbrand.spark.store.Stored;
-import io.herbrand.spark.value.Fold;
-import io.herbrand.spark.value.Form;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.spark.store.StoredPredicate;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.EngineFold;
+import io.herbrand.spark.value.FormedColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,19 +32,19 @@ import org.apache.spark.sql.functions;
  */
 final class NestedQuery {
   private final Literal.Nested nested;
-  private final Scope scope;
-  private Bindings outer;
+  private final RuleScope scope;
+  private Solutions outer;
 
-  private NestedQuery(Literal.Nested nested, Bindings outer) {
+  private NestedQuery(Literal.Nested nested, Solutions outer) {
     this.nested = nested;
     this.scope = outer.scope();
     this.outer = outer;
   }
 
-  static Bindings apply(Literal.Nested nested, Bindings outer) {
+  static Solutions apply(Literal.Nested nested, Solutions outer) {
     NestedQuery query = new NestedQuery(nested, outer);
     if (nested instanceof Literal.Exists exists) {
-      return query.exists(exists.negated() ? Join.ANTI : Join.SEMI);
+      return query.exists(exists.negated() ? SolutionJoin.ANTI : SolutionJoin.SEMI);
     }
     if (nested instanceof Literal.Aggregate aggregate
         && aggregate.calls().size() == 1
@@ -54,42 +54,48 @@ final class NestedQuery {
     throw new IllegalArgumentException("the rule language has no " + nested);
   }
 
-  private Bindings exists(Join join) {
+  private Solutions exists(SolutionJoin join) {
     return join(join, nested.inputs(), () -> solveBody(false).project(nested.inputs()));
   }
 
-  private Bindings aggregate(Literal.Aggregate aggregate, AggregateCall call) {
+  private Solutions aggregate(Literal.Aggregate aggregate, AggregateCall call) {
     List<Variable> keys = new ArrayList<>(aggregate.inputs());
     keys.addAll(aggregate.groups());
     Variable total = new Variable(scope.freshName());
     List<Variable> columns = new ArrayList<>(keys);
     columns.add(total);
-    Join join = aggregate.groups().isEmpty() && !keys.isEmpty() ? Join.OUTER : Join.INNER;
-    Bindings joined = join(join, columns, () -> totals(call, keys, total));
-    Typed result = joined.slot(total).values();
+    SolutionJoin join =
+        aggregate.groups().isEmpty() && !keys.isEmpty() ? SolutionJoin.OUTER : SolutionJoin.INNER;
+    Solutions joined = join(join, columns, () -> totals(call, keys, total));
+    FormedColumn result = joined.slot(total).values();
     if (call.operator() == AggregateOperator.Standard.COUNT) {
-      result = new Typed(functions.coalesce(result.column(), functions.lit(0L)), Form.INTEGER);
+      result =
+          new FormedColumn(
+              functions.coalesce(result.column(), functions.lit(0L)), ColumnForm.INTEGER);
     }
     return joined.match(call.result(), result);
   }
 
   /** {@code inner} gives solutions with just these columns. */
-  private Bindings join(Join join, List<Variable> columns, Supplier<Bindings> inner) {
-    Invariants invariants = scope.sources().invariants();
+  private Solutions join(SolutionJoin join, List<Variable> columns, Supplier<Solutions> inner) {
+    LoopInvariants invariants = scope.sources().invariants();
     if (invariants == null || !standsAlone()) {
-      Bindings solutions = inner.get();
+      Solutions solutions = inner.get();
       return join.apply(outer, solutions);
     }
-    Stored result =
+    StoredPredicate result =
         invariants.resultOf(
             nested,
             () ->
-                inner.get().keptBy((rows, layout) -> Stored.of(scope.store().keep(rows, layout))));
+                inner
+                    .get()
+                    .keptBy(
+                        (rows, layout) -> StoredPredicate.of(scope.store().keep(rows, layout))));
     return join.apply(outer, result, List.copyOf(new LinkedHashSet<>(columns)));
   }
 
-  private Bindings totals(AggregateCall call, List<Variable> keys, Variable total) {
-    Bindings inner = solveBody(call.countsDuplicates());
+  private Solutions totals(AggregateCall call, List<Variable> keys, Variable total) {
+    Solutions inner = solveBody(call.countsDuplicates());
     List<Variable> tuple = new ArrayList<>();
     List<Term> terms = new ArrayList<>(call.arguments());
     terms.addAll(call.distinctOn());
@@ -105,28 +111,28 @@ final class NestedQuery {
       inner = inner.distinct();
     }
     AggregateOperator.Standard operator = (AggregateOperator.Standard) call.operator();
-    Typed function =
+    FormedColumn function =
         operator == AggregateOperator.Standard.COUNT
-            ? new Typed(functions.count("*"), Form.INTEGER)
-            : Fold.aggregate(operator, inner.slot(tuple.get(0)).values(), scope.location());
+            ? new FormedColumn(functions.count("*"), ColumnForm.INTEGER)
+            : EngineFold.aggregate(operator, inner.slot(tuple.get(0)).values(), scope.location());
     return grouped(inner, keys, total, function);
   }
 
-  private Bindings grouped(
-      Bindings solutions, List<Variable> keys, Variable total, Typed function) {
-    Map<Variable, Bindings.Slot> slots = new LinkedHashMap<>();
+  private Solutions grouped(
+      Solutions solutions, List<Variable> keys, Variable total, FormedColumn function) {
+    Map<Variable, Solutions.Slot> slots = new LinkedHashMap<>();
     keys.forEach(key -> slots.put(key, solutions.slot(key)));
     Column[] columns =
         slots.values().stream().map(slot -> slot.values().column()).toArray(Column[]::new);
-    slots.put(total, new Bindings.Slot(total.name(), function.form(), true));
+    slots.put(total, new Solutions.Slot(total.name(), function.form(), true));
     Dataset<Row> rows = solutions.rows().groupBy(columns).agg(function.column().as(total.name()));
-    return new Bindings(scope, rows, slots, keys.isEmpty() ? 0 : solutions.bytes());
+    return new Solutions(scope, rows, slots, keys.isEmpty() ? 0 : solutions.bytes());
   }
 
-  private Bindings solveBody(boolean duplicatesCount) {
+  private Solutions solveBody(boolean duplicatesCount) {
     Set<Variable> wanted = Variables.readFromBody(nested);
     wanted.addAll(nested.inputs());
-    Bindings start = Bindings.start(scope);
+    Solutions start = Solutions.start(scope);
     if (!standsAlone()) {
       // Read twice and not stored, the outer plan would double with each such literal.
       outer = outer.computed();
@@ -135,7 +141,7 @@ final class NestedQuery {
     JoinQuery query =
         new JoinQuery(null, nested.body(), List.copyOf(wanted), duplicatesCount, false);
     List<Literal> order =
-        Planner.order(query, List.copyOf(start.slots().keySet()), scope.sources().planning());
+        JoinPlanner.order(query, List.copyOf(start.slots().keySet()), scope.sources().planning());
     return new BodyQuery(start, duplicatesCount).solve(order, wanted);
   }
 

@@ -4,11 +4,11 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.engine.plan.Planner;
-import io.herbrand.spark.store.Layout;
-import io.herbrand.spark.store.Stored;
-import io.herbrand.spark.value.Typed;
+import io.herbrand.spark.store.ColumnLayout;
+import io.herbrand.spark.store.StoredPredicate;
+import io.herbrand.spark.value.FormedColumn;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values one for each argument of the head
  */
-public record RuleQuery(Dataset<Row> solutions, List<Typed> values) {
-  public static RuleQuery of(Rule rule, Sources sources) {
+public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
+  public static RuleQuery of(Rule rule, PredicateFrames sources) {
     return of(rule, JoinQuery.of(rule), null, sources);
   }
 
@@ -30,25 +30,26 @@ public record RuleQuery(Dataset<Row> solutions, List<Typed> values) {
    * @param delta the rows of the variant's first atom, if it has one
    */
   public static RuleQuery of(
-      Rule rule, JoinQuery variant, @Nullable Stored delta, Sources sources) {
-    Scope scope = new Scope(sources, rule.location());
-    List<Literal> order = Planner.order(variant, List.of(), sources.planning());
-    Bindings start = Bindings.start(scope);
+      Rule rule, JoinQuery variant, @Nullable StoredPredicate delta, PredicateFrames sources) {
+    RuleScope scope = new RuleScope(sources, rule.location());
+    List<Literal> order = JoinPlanner.order(variant, List.of(), sources.planning());
+    Solutions start = Solutions.start(scope);
     if (delta != null) {
       Atom first = (Atom) order.remove(0);
-      start = Bindings.of(scope, delta, delta.rows(scope.store()), first.arguments());
+      start = Solutions.of(scope, delta, delta.rows(scope.store()), first.arguments());
     }
-    Bindings solved = new BodyQuery(start, false).solve(order, Variables.ofTerms(variant.output()));
+    Solutions solved =
+        new BodyQuery(start, false).solve(order, Variables.ofTerms(variant.output()));
     return new RuleQuery(
         solved.rows(), variant.output().stream().map(solved.scalars()::value).toList());
   }
 
   /** The narrowest that is sure to hold its rows. */
-  public Layout layout() {
-    return Layout.of(values);
+  public ColumnLayout layout() {
+    return ColumnLayout.of(values);
   }
 
-  public Dataset<Row> in(Layout layout) {
+  public Dataset<Row> in(ColumnLayout layout) {
     return layout.select(solutions, values);
   }
 }

@@ -12,12 +12,12 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output. The rows wait in a file, so that a failed run prints none. */
-final class ConsoleTarget implements Target {
-  private final Place place;
+final class ConsoleTarget implements OutputTarget {
+  private final DataLocation place;
   private final PrintStream out;
   private @Nullable Path staged;
 
-  ConsoleTarget(Place place, PrintStream out) {
+  ConsoleTarget(DataLocation place, PrintStream out) {
     place.allow(List.of());
     this.place = place;
     this.out = out;
@@ -48,7 +48,7 @@ final class ConsoleTarget implements Target {
   @Override
   public void cleanUp() {
     if (staged != null && !staged.toFile().delete()) {
-      Job.LOG.warn("cannot remove {}", staged);
+      SubmitJob.LOG.warn("cannot remove {}", staged);
     }
   }
 }

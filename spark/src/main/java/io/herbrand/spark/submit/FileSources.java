@@ -17,9 +17,9 @@ import org.apache.spark.sql.SparkSession;
 final class FileSources {
   private FileSources() {}
 
-  static Source open(SparkSession session, Place place) {
+  static InputSource open(SparkSession session, DataLocation place) {
     Configuration hadoop = session.sparkContext().hadoopConfiguration();
-    Path path = Paths.resolve(place.address(), hadoop);
+    Path path = HadoopPaths.resolve(place.address(), hadoop);
     try {
       FileSystem system = path.getFileSystem(hadoop);
       FileStatus status = system.getFileStatus(path);
@@ -33,7 +33,7 @@ final class FileSources {
           status.isDirectory()
               ? files.stream().map(file -> file.getPath().getName()).toList()
               : List.of(place.address());
-      Format format = place.load() == null ? Format.of(place, names) : Format.CSV;
+      FileFormat format = place.load() == null ? FileFormat.of(place, names) : FileFormat.CSV;
       return switch (format) {
         case CSV -> csv(session, place, status, files);
         case PARQUET -> new ParquetInput(session, place, path, files).source();
@@ -49,7 +49,7 @@ final class FileSources {
   }
 
   private static void addFiles(
-      FileSystem system, FileStatus status, Place place, List<FileStatus> files)
+      FileSystem system, FileStatus status, DataLocation place, List<FileStatus> files)
       throws IOException {
     if (!status.isDirectory()) {
       files.add(status);
@@ -65,16 +65,16 @@ final class FileSources {
             "wait for that job to end, or run it again");
       } else if (entry.isDirectory() && ParquetInput.partitionColumn(path) != null) {
         addFiles(system, entry, place, files);
-      } else if (entry.isDirectory() && !Paths.isHidden(path)) {
+      } else if (entry.isDirectory() && !HadoopPaths.isHidden(path)) {
         throw place.error(path + " is a folder among the parts", "give it an --input of its own");
-      } else if (!Paths.isHidden(path)) {
+      } else if (!HadoopPaths.isHidden(path)) {
         files.add(entry);
       }
     }
   }
 
-  private static Source csv(
-      SparkSession session, Place place, FileStatus status, List<FileStatus> files) {
+  private static InputSource csv(
+      SparkSession session, DataLocation place, FileStatus status, List<FileStatus> files) {
     for (FileStatus file : files) {
       Path folder = file.getPath().getParent();
       if (status.isDirectory() && !folder.equals(status.getPath())) {
@@ -85,10 +85,10 @@ final class FileSources {
     }
     try {
       CsvInput input = new CsvInput(session, place.name(), status, files, place.options());
-      return new Source(
+      return new InputSource(
           place.name(),
           input.columnNames(),
-          () -> input.read(notice -> Job.LOG.warn("notice: {}", notice)));
+          () -> input.read(notice -> SubmitJob.LOG.warn("notice: {}", notice)));
     } catch (HerbrandException e) {
       String hint = e.hint();
       throw e.location() != null ? e : place.error(e.problem(), hint == null ? "correct it" : hint);

@@ -1,8 +1,8 @@
 package io.herbrand.spark.submit;
 
+import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.spark.submit.csv.CsvOutput;
-import io.herbrand.spark.value.ColumnTypes;
-import io.herbrand.storage.csv.Csv;
+import io.herbrand.spark.value.DatasetTypes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -18,23 +18,23 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 
 /** A folder of CSV or Parquet parts. It is written under a hidden name, and then renamed. */
-final class FolderTarget implements Target {
-  private final Place place;
+final class FolderTarget implements OutputTarget {
+  private final DataLocation place;
   private final Configuration hadoop;
   private final boolean overwrite;
-  private final Format format;
+  private final FileFormat format;
   private final Path path;
   private final Path staged;
 
-  FolderTarget(Place place, boolean overwrite, Configuration hadoop) {
+  FolderTarget(DataLocation place, boolean overwrite, Configuration hadoop) {
     place.allow(List.of("format"));
     this.place = place;
     this.hadoop = hadoop;
     this.overwrite = overwrite;
-    this.path = Paths.resolve(place.address(), hadoop);
-    this.format = Format.of(place, List.of(new Path(place.address()).getName()));
-    if (format == Format.CSV) {
-      Csv.checkNameForWriting(place.address());
+    this.path = HadoopPaths.resolve(place.address(), hadoop);
+    this.format = FileFormat.of(place, List.of(new Path(place.address()).getName()));
+    if (format == FileFormat.CSV) {
+      CsvLoad.checkNameForWriting(place.address());
     }
     if (path.isRoot()) {
       throw place.error("an output cannot be the root of a file system", "name a folder in it");
@@ -46,7 +46,7 @@ final class FolderTarget implements Target {
   public void check(List<String> columns) {
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (String column : columns) {
-      if (!seen.add(column) && format == Format.PARQUET) {
+      if (!seen.add(column) && format == FileFormat.PARQUET) {
         throw place.error(
             "two columns are named " + column + " in some case, which Spark's Parquet cannot hold",
             "rename one with #columns");
@@ -76,7 +76,7 @@ final class FolderTarget implements Target {
 
   private void writeParquet(Dataset<Row> rows) {
     for (StructField field : rows.schema().fields()) {
-      if (ColumnTypes.holdsDigits(field)) {
+      if (DatasetTypes.holdsDigits(field)) {
         throw place.error(
             "the column " + field.name() + " needs more than the 38 digits of Spark's decimals",
             "write it as CSV or to a database, or compute with doubles");
@@ -100,11 +100,11 @@ final class FolderTarget implements Target {
         rename(system, staged, path);
       } catch (IOException e) {
         if (system.exists(path) || !system.rename(old, path)) {
-          Job.LOG.warn("what was at {} is now at {}", path, old);
+          SubmitJob.LOG.warn("what was at {} is now at {}", path, old);
         }
         throw e;
       }
-      Paths.remove(old, hadoop);
+      HadoopPaths.remove(old, hadoop);
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -112,7 +112,7 @@ final class FolderTarget implements Target {
 
   @Override
   public void cleanUp() {
-    Paths.remove(staged, hadoop);
+    HadoopPaths.remove(staged, hadoop);
   }
 
   /** A slip in a path must not delete a folder that is no result. */

@@ -10,11 +10,11 @@ import org.apache.spark.SparkContext;
 final class Overlaps {
   private Overlaps() {}
 
-  static void check(Request request, SparkContext context) {
+  static void check(SubmitRequest request, SparkContext context) {
     Configuration hadoop = context.hadoopConfiguration();
-    List<Place> used = new ArrayList<>(request.inputs());
-    for (Place output : request.arguments().outputs()) {
-      for (Place other : used) {
+    List<DataLocation> used = new ArrayList<>(request.inputs());
+    for (DataLocation output : request.arguments().outputs()) {
+      for (DataLocation other : used) {
         if (overlap(output, other, hadoop)) {
           throw output.error(
               "this output overlaps the place of " + other.name(), "give it a place of its own");
@@ -27,25 +27,25 @@ final class Overlaps {
     }
   }
 
-  private static void checkHolds(Place output, Request request, SparkContext context) {
+  private static void checkHolds(DataLocation output, SubmitRequest request, SparkContext context) {
     Configuration hadoop = context.hadoopConfiguration();
     List<String> needed = new ArrayList<>();
     request.arguments().rules().forEach(file -> needed.add("file:" + file.toAbsolutePath()));
     if (context.getCheckpointDir().isDefined()) {
       needed.add(context.getCheckpointDir().get());
     }
-    Path path = Paths.resolve(output.address(), hadoop);
+    Path path = HadoopPaths.resolve(output.address(), hadoop);
     for (String address : needed) {
-      if (Paths.contains(path, Paths.resolve(address, hadoop))) {
+      if (HadoopPaths.contains(path, HadoopPaths.resolve(address, hadoop))) {
         throw output.error("this output would replace " + address, "give it a place of its own");
       }
     }
   }
 
-  private static boolean overlap(Place one, Place other, Configuration hadoop) {
+  private static boolean overlap(DataLocation one, DataLocation other, Configuration hadoop) {
     if (isPath(one) && isPath(other)) {
-      return Paths.overlap(
-          Paths.resolve(one.address(), hadoop), Paths.resolve(other.address(), hadoop));
+      return HadoopPaths.overlap(
+          HadoopPaths.resolve(one.address(), hadoop), HadoopPaths.resolve(other.address(), hadoop));
     }
     String table = one.option("table");
     return one.address().equals(other.address())
@@ -53,7 +53,7 @@ final class Overlaps {
         && table.equalsIgnoreCase(other.option("table"));
   }
 
-  private static boolean isPath(Place place) {
+  private static boolean isPath(DataLocation place) {
     return !place.isDatabase() && !place.isConsole();
   }
 }

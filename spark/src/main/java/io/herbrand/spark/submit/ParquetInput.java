@@ -27,14 +27,14 @@ final class ParquetInput {
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
   private final SparkSession session;
-  private final Place place;
+  private final DataLocation place;
   private final Path path;
   private final List<FileStatus> files;
 
   /** The values of each partition column, as the folders spell them. */
   private final Map<String, Set<String>> partitions = new LinkedHashMap<>();
 
-  ParquetInput(SparkSession session, Place place, Path path, List<FileStatus> files) {
+  ParquetInput(SparkSession session, DataLocation place, Path path, List<FileStatus> files) {
     place.allow(List.of("format"));
     this.session = session;
     this.place = place;
@@ -50,8 +50,8 @@ final class ParquetInput {
   }
 
   /** Spark takes a job to find the columns, so the driver reads their names from footers. */
-  Source source() {
-    return new Source(
+  InputSource source() {
+    return new InputSource(
         place.name(), columnsOf(files.subList(0, 1)), () -> columnsOf(files), this::read);
   }
 

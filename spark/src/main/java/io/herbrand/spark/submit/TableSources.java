@@ -1,12 +1,12 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.spark.submit.jdbc.Slice;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceFilter;
+import io.herbrand.connectors.jdbc.SourceRelation;
 import io.herbrand.spark.submit.jdbc.TableInput;
+import io.herbrand.spark.submit.jdbc.TablePartition;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Filter;
-import io.herbrand.storage.jdbc.Origin;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -22,25 +22,25 @@ final class TableSources {
       List.of("partition_column", "lower_bound", "upper_bound", "partitions");
   private static final int MAX_PARTITIONS = 10_000;
 
-  private final Cancellation never = new Cancellation();
-  private final Place place;
-  private final Database database;
+  private final RunContext never = new RunContext();
+  private final DataLocation place;
+  private final JdbcAccount database;
 
-  private TableSources(Place place, Database database) {
+  private TableSources(DataLocation place, JdbcAccount database) {
     this.place = place;
     this.database = database;
   }
 
-  static Source open(
-      SparkSession session, Place place, Function<String, @Nullable String> environment) {
+  static InputSource open(
+      SparkSession session, DataLocation place, Function<String, @Nullable String> environment) {
     place.allow(
         Stream.concat(Stream.of("table", "query", "user", "password_env"), PARTITIONING.stream())
             .toList());
-    return new TableSources(place, new Database(session, place, environment)).open(session);
+    return new TableSources(place, new JdbcAccount(session, place, environment)).open(session);
   }
 
-  private Source open(SparkSession session) {
-    Origin origin = origin();
+  private InputSource open(SparkSession session) {
+    SourceRelation origin = origin();
     List<SourceColumn> columns = database.ask(source -> source.columns(origin, never));
     List<String> names = columns.stream().map(SourceColumn::name).toList();
     if (names.stream().distinct().count() < names.size()) {
@@ -48,14 +48,14 @@ final class TableSources {
     }
     TableInput input =
         new TableInput(session, database.access(), origin, columns, slices(origin, columns));
-    return Source.of(place.name(), session.baseRelationToDataFrame(input));
+    return InputSource.of(place.name(), session.baseRelationToDataFrame(input));
   }
 
-  private Origin origin() {
+  private SourceRelation origin() {
     String table = place.option("table");
     String query = place.option("query");
     if (table == null && query != null) {
-      return new Origin.Query(query);
+      return new SourceRelation.Query(query);
     } else if (table == null || query != null) {
       throw place.error(
           "a JDBC input needs either a table or a query",
@@ -72,18 +72,18 @@ final class TableSources {
         "the database has no table " + table, "write it as name or schema.name, without quotes");
   }
 
-  private List<Slice> slices(Origin origin, List<SourceColumn> columns) {
+  private List<TablePartition> slices(SourceRelation origin, List<SourceColumn> columns) {
     long stated = PARTITIONING.stream().filter(place.options()::containsKey).count();
     if (stated == 0) {
-      return List.of(Slice.WHOLE);
+      return List.of(TablePartition.WHOLE);
     } else if (stated < PARTITIONING.size()) {
       throw place.error(
           "the options of a partitioned read are incomplete",
           "give partition_column, lower_bound, upper_bound and partitions");
     }
     SourceColumn column = database.column(columns, option("partition_column"), "choose one");
-    List<Slice> slices = rangesOf(column);
-    List<Filter> filters;
+    List<TablePartition> slices = rangesOf(column);
+    List<SourceFilter> filters;
     try {
       filters = slices.stream().flatMap(slice -> slice.filters().stream()).toList();
     } catch (HerbrandException e) {
@@ -97,7 +97,7 @@ final class TableSources {
     return slices;
   }
 
-  private List<Slice> rangesOf(SourceColumn column) {
+  private List<TablePartition> rangesOf(SourceColumn column) {
     long count = integer("partitions");
     if (count < 1 || count > MAX_PARTITIONS) {
       throw place.error("there cannot be " + count + " partitions", "give 1 to " + MAX_PARTITIONS);
@@ -107,13 +107,13 @@ final class TableSources {
         long lower = integer("lower_bound");
         long upper = integer("upper_bound");
         checkOrder(lower <= upper);
-        yield Slice.ofNumbers(column, lower, upper, (int) count);
+        yield TablePartition.ofNumbers(column, lower, upper, (int) count);
       }
       case DATE, TIMESTAMP, TIMESTAMPTZ -> {
         LocalDate lower = date("lower_bound");
         LocalDate upper = date("upper_bound");
         checkOrder(!lower.isAfter(upper));
-        yield Slice.ofDays(column, lower, upper, (int) count);
+        yield TablePartition.ofDays(column, lower, upper, (int) count);
       }
       default ->
           throw place.error(

@@ -1,12 +1,12 @@
 package io.herbrand.spark.submit;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceTable;
+import io.herbrand.connectors.jdbc.StagingTable;
 import io.herbrand.spark.submit.jdbc.TableWriter;
-import io.herbrand.spark.value.ColumnTypes;
+import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
-import io.herbrand.storage.jdbc.StagingTable;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * A table of a database. Tasks commit one by one, and may run more than once. So they fill another
  * table, from which one transaction copies the rows of the attempts that count.
  */
-final class TableTarget implements Target {
-  private final Place place;
-  private final Database database;
+final class TableTarget implements OutputTarget {
+  private final DataLocation place;
+  private final JdbcAccount database;
   private final boolean overwrite;
   private final String table;
   private @Nullable StagingTable staging;
@@ -33,12 +33,12 @@ final class TableTarget implements Target {
 
   TableTarget(
       SparkSession session,
-      Place place,
+      DataLocation place,
       boolean overwrite,
       Function<String, @Nullable String> environment) {
     place.allow(List.of("table", "user", "password_env"));
     this.place = place;
-    this.database = new Database(session, place, environment);
+    this.database = new JdbcAccount(session, place, environment);
     this.overwrite = overwrite;
     this.table = Objects.requireNonNullElse(place.option("table"), "");
     if (!table.matches("[^.\"`]+(\\.[^.\"`]+)?")) {
@@ -63,7 +63,7 @@ final class TableTarget implements Target {
   public void stage(Dataset<Row> rows) {
     List<Type.Field> fields = new ArrayList<>();
     for (StructField field : rows.schema().fields()) {
-      fields.add(new Type.Field(field.name(), ColumnTypes.typeOf(field).orElseThrow()));
+      fields.add(new Type.Field(field.name(), DatasetTypes.typeOf(field).orElseThrow()));
     }
     StagingTable planned = plan(fields);
     List<SourceColumn> columns = database.ask(planned::create);
@@ -84,7 +84,7 @@ final class TableTarget implements Target {
       try {
         database.tell(staged::drop);
       } catch (HerbrandException e) {
-        Job.LOG.warn("cannot drop the table {}: {}", staged.table().name(), e.problem());
+        SubmitJob.LOG.warn("cannot drop the table {}: {}", staged.table().name(), e.problem());
       }
     }
   }
@@ -99,7 +99,7 @@ final class TableTarget implements Target {
           "the table " + table + " exists", "add --overwrite to replace its rows, or name another");
     }
     List<SourceColumn> present =
-        database.ask(source -> source.columns(found.get(), new Cancellation()));
+        database.ask(source -> source.columns(found.get(), new RunContext()));
     List<SourceColumn> columns = new ArrayList<>();
     for (Type.Field field : fields) {
       columns.add(

@@ -72,8 +72,8 @@ class TableJobTest {
     assertRefused("the table kept exists", "a.table=edges", "b.table=kept");
     assertRefused("overlaps the place of a", "a.table=edges", "b.table=EDGES", "--overwrite");
 
-    Job failing = job(PAIRS, "a.table=edges", "b.table=kept", "--overwrite");
-    assertThat(Main.describe(catchException(failing::run))).containsIgnoringCase("small");
+    SubmitJob failing = job(PAIRS, "a.table=edges", "b.table=kept", "--overwrite");
+    assertThat(SubmitMain.describe(catchException(failing::run))).containsIgnoringCase("small");
     assertThat(database.lines("SELECT * FROM kept")).containsExactly("0,0,0");
 
     database.run("ALTER TABLE kept DROP CONSTRAINT small");
@@ -188,7 +188,7 @@ class TableJobTest {
     job("b(Z,L,Y) :- a(Z,L,Y,_,_).", "a.table=t", "b.table=made").run();
     assertThat(database.lines("SELECT made.z = t.z, made.l[1] + 1, made.y FROM made, t"))
         .containsExactly("t,2.5,\\x00ff");
-    assertThat(Main.describe(catchException(job("b(D) :- a(_,_,_,D,_).", "a.table=t")::run)))
+    assertThat(SubmitMain.describe(catchException(job("b(D) :- a(_,_,_,D,_).", "a.table=t")::run)))
         .startsWith("cannot read column bad");
     assertThatThrownBy(() -> job("b(I) :- a(_,_,_,_,I).", "a.table=t").run())
         .hasMessageContaining("rules cannot read the column i");
@@ -207,7 +207,7 @@ class TableJobTest {
   }
 
   /** Without an option for {@code b}, that goes to standard output. */
-  private Job job(String rules, String... settings) throws IOException {
+  private SubmitJob job(String rules, String... settings) throws IOException {
     List<String> words = new ArrayList<>();
     words.add(Files.writeString(folder.resolve("rules.dl"), rules).toString());
     words.addAll(place("--input", "a"));
@@ -216,9 +216,9 @@ class TableJobTest {
     for (String setting : settings) {
       words.addAll(setting.startsWith("--") ? List.of(setting) : List.of("--option", setting));
     }
-    return new Job(
+    return new SubmitJob(
         LocalSpark.session(),
-        Request.of(new Arguments(words)),
+        SubmitRequest.of(new SubmitArguments(words)),
         Map.of("SECRET", database.password)::get,
         new PrintStream(out, true, UTF_8));
   }

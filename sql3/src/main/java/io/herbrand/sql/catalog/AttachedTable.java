@@ -1,10 +1,10 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.engine.lower.Source;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceTable;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record AttachedTable(
     StoredTable declared, Attachment attachment, SourceTable remote, List<SourceColumn> fields)
-    implements Entry {
+    implements CatalogEntry {
   /** Every column can be NULL, as the source may drop a constraint without our knowing. */
   public static AttachedTable of(
       String name, Attachment attachment, SourceTable remote, List<SourceColumn> fields) {
@@ -44,8 +44,8 @@ public record AttachedTable(
   }
 
   /** The one attached table whose name differs from this one in case alone. */
-  static Optional<Entry> findInAnyCase(QualifiedName name, Collection<Entry> tables) {
-    List<Entry> alike =
+  static Optional<CatalogEntry> findInAnyCase(QualifiedName name, Collection<CatalogEntry> tables) {
+    List<CatalogEntry> alike =
         tables.stream()
             .filter(table -> table instanceof AttachedTable)
             .filter(table -> table.name().schema().equals(name.schema()))
@@ -94,7 +94,7 @@ public record AttachedTable(
   }
 
   @Override
-  public Source forSql() {
+  public TypedPredicate forSql() {
     return declared.forSql();
   }
 }

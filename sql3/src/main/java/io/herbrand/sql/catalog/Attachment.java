@@ -1,9 +1,9 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.connectors.jdbc.Passwords;
+import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Passwords;
-import io.herbrand.storage.jdbc.Source;
 import java.util.regex.Pattern;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */
@@ -70,7 +70,7 @@ public final class Attachment {
   }
 
   /** It does not connect yet. */
-  Source open() {
+  SourceDatabase open() {
     if (isForgotten()) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT,
@@ -86,6 +86,6 @@ public final class Attachment {
               ErrorCode.INVALID_ARGUMENT, "the environment variable " + name + " is not set")
           .withHint("set it to the password of " + schema + " before Java starts");
     }
-    return Source.of(login.url(), login.user(), secret);
+    return SourceDatabase.of(login.url(), login.user(), secret);
   }
 }

@@ -4,8 +4,8 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
-import io.herbrand.storage.reclaim.Churn;
-import io.herbrand.storage.reclaim.Reclaimed;
+import io.herbrand.storage.reclaim.DictionaryChurn;
+import io.herbrand.storage.reclaim.ReclaimedTables;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.time.Instant;
@@ -31,26 +31,30 @@ public final class Catalog {
   /** Those that are always there, and in which nothing can be created. */
   private static final List<String> FIXED_SCHEMAS =
       Stream.concat(
-              Arrays.stream(Reading.values()).map(Reading::schema), Stream.of(SystemTable.SCHEMA))
+              Arrays.stream(ReasoningMode.values()).map(ReasoningMode::schema),
+              Stream.of(SystemTable.SCHEMA))
           .toList();
 
   /** A database that holds nothing, for expressions that can read nothing. */
-  public static final Catalog EMPTY = empty(Backing.inMemory());
+  public static final Catalog EMPTY = empty(CatalogStorage.inMemory());
 
-  private final Map<QualifiedName, Entry> tables;
-  private final Outline outline;
-  private final Backing backing;
+  private final Map<QualifiedName, CatalogEntry> tables;
+  private final CatalogOutline outline;
+  private final CatalogStorage backing;
   private final Instant transactionStart;
 
   private Catalog(
-      Map<QualifiedName, Entry> tables, Outline outline, Backing backing, Instant start) {
+      Map<QualifiedName, CatalogEntry> tables,
+      CatalogOutline outline,
+      CatalogStorage backing,
+      Instant start) {
     this.tables = tables;
     this.outline = outline;
     this.backing = backing;
     this.transactionStart = start;
   }
 
-  public static Catalog empty(Backing backing) {
+  public static Catalog empty(CatalogStorage backing) {
     return of(List.of(), List.of(), List.of(), List.of(), backing);
   }
 
@@ -63,24 +67,25 @@ public final class Catalog {
   public static Catalog of(
       List<String> schemas,
       List<Attachment> attachments,
-      List<Entry> tables,
+      List<CatalogEntry> tables,
       List<Definition> definitions,
-      Backing backing) {
+      CatalogStorage backing) {
     Schemas allSchemas = new Schemas(Set.copyOf(schemas), Map.of()).with(SCHEMA);
     for (Attachment attachment : attachments) {
       allSchemas = allSchemas.with(attachment);
     }
-    Map<QualifiedName, Entry> byName = new HashMap<>();
+    Map<QualifiedName, CatalogEntry> byName = new HashMap<>();
     tables.forEach(table -> byName.put(table.name(), table));
-    return new Catalog(byName, Outline.of(allSchemas, tables, definitions), backing, Instant.EPOCH);
+    return new Catalog(
+        byName, CatalogOutline.of(allSchemas, tables, definitions), backing, Instant.EPOCH);
   }
 
   /** Just enough to compile a definition that reads these entries. */
-  static Catalog ofInputs(List<Entry> inputs) {
+  static Catalog ofInputs(List<CatalogEntry> inputs) {
     return of(List.of(), List.of(), inputs, List.of(), EMPTY.backing);
   }
 
-  public Backing backing() {
+  public CatalogStorage backing() {
     return backing;
   }
 
@@ -95,14 +100,14 @@ public final class Catalog {
   }
 
   /** With the same rows of some tables in other memory, or in the words of another dictionary. */
-  public Catalog relocated(List<StoredTable> moved, Backing other) {
-    Map<QualifiedName, Entry> all = moved.isEmpty() ? tables : new HashMap<>(tables);
+  public Catalog relocated(List<StoredTable> moved, CatalogStorage other) {
+    Map<QualifiedName, CatalogEntry> all = moved.isEmpty() ? tables : new HashMap<>(tables);
     moved.forEach(table -> all.put(table.name(), table));
     return new Catalog(all, outline, other, transactionStart);
   }
 
   /** With the same rows, and less garbage. */
-  public Catalog relocated(Reclaimed reclaimed) {
+  public Catalog relocated(ReclaimedTables reclaimed) {
     List<StoredTable> moved = new ArrayList<>();
     for (StoredTable table :
         reclaimed.copies().isEmpty() ? List.<StoredTable>of() : storedTables()) {
@@ -115,7 +120,7 @@ public final class Catalog {
   public Catalog withReclaimPostponed() {
     Dictionary dictionary = backing.dictionary();
     return relocated(
-        List.of(), backing.with(dictionary, Churn.of(dictionary.pool().totalBytes(), 0)));
+        List.of(), backing.with(dictionary, DictionaryChurn.of(dictionary.pool().totalBytes(), 0)));
   }
 
   /** Whether no write lies between the two. */
@@ -154,7 +159,7 @@ public final class Catalog {
   }
 
   /** Ordered by schema and name. */
-  public List<Entry> entries() {
+  public List<CatalogEntry> entries() {
     return names().stream().flatMap(name -> find(name).stream()).toList();
   }
 
@@ -167,13 +172,13 @@ public final class Catalog {
   }
 
   /** The entries that no definition makes, in no order. */
-  public Collection<Entry> tables() {
+  public Collection<CatalogEntry> tables() {
     return Collections.unmodifiableCollection(tables.values());
   }
 
   /** Whether a column of an attached table, or of a copy of one, must not be ordered as text. */
   public boolean hasForeignOrder() {
-    for (Entry entry : tables.values()) {
+    for (CatalogEntry entry : tables.values()) {
       if ((entry instanceof AttachedTable attached && attached.hasForeignOrder())
           || (entry instanceof StoredTable copy && !copy.foreignOrders().isEmpty())) {
         return true;
@@ -185,7 +190,7 @@ public final class Catalog {
   /** The tables whose rows it holds, in no order. */
   public List<StoredTable> storedTables() {
     List<StoredTable> stored = new ArrayList<>();
-    for (Entry entry : tables.values()) {
+    for (CatalogEntry entry : tables.values()) {
       if (entry instanceof StoredTable table) {
         stored.add(table);
       }
@@ -204,30 +209,30 @@ public final class Catalog {
   }
 
   /** An attached table is also found by its name in another case. */
-  public Optional<Entry> find(QualifiedName name) {
-    Entry table = tables.get(name);
-    Optional<Entry> entry = table != null ? Optional.of(table) : outline.find(name);
+  public Optional<CatalogEntry> find(QualifiedName name) {
+    CatalogEntry table = tables.get(name);
+    Optional<CatalogEntry> entry = table != null ? Optional.of(table) : outline.find(name);
     return entry.isPresent() || name.schema().equals(SCHEMA)
         ? entry
         : SystemTable.find(name).or(() -> AttachedTable.findInAnyCase(name, tables.values()));
   }
 
   /** The entry that reads as this predicate, in SQL or in rules. */
-  public Optional<Entry> ownerOf(Predicate predicate) {
+  public Optional<CatalogEntry> ownerOf(Predicate predicate) {
     return outline.ownerOf(predicate).flatMap(this::find).or(() -> SystemTable.ownerOf(predicate));
   }
 
   /** The entry of that name, which must be one that can be read. */
-  public Entry entry(QualifiedName name) {
-    Entry entry = entryToDrop(name);
-    if (entry instanceof Entry.Invalid invalid) {
+  public CatalogEntry entry(QualifiedName name) {
+    CatalogEntry entry = entryToDrop(name);
+    if (entry instanceof CatalogEntry.Invalid invalid) {
       throw invalid.definition().error();
     }
     return entry;
   }
 
   /** The entry of that name, even if its definition is no longer valid. */
-  public Entry entryToDrop(QualifiedName name) {
+  public CatalogEntry entryToDrop(QualifiedName name) {
     return find(name).orElseThrow(() -> unknown(name));
   }
 
@@ -242,7 +247,7 @@ public final class Catalog {
 
   /** The entry of that name, which must be a table whose rows the catalog holds. */
   public StoredTable table(QualifiedName name) {
-    Entry entry = entry(name);
+    CatalogEntry entry = entry(name);
     if (entry instanceof StoredTable table) {
       return table;
     }
@@ -254,7 +259,7 @@ public final class Catalog {
           ErrorCode.NOT_SUPPORTED, name + " is a shared table, for which this is not supported");
     }
     String problem =
-        entry instanceof Entry.Derived derived
+        entry instanceof CatalogEntry.Derived derived
             ? "the program " + derived.program().name() + " derives it"
             : "it is " + entry.kind();
     throw new HerbrandException(ErrorCode.INVALID_STATEMENT, name + " is no table: " + problem)
@@ -267,7 +272,7 @@ public final class Catalog {
 
   /** The table that has an index of this name. */
   public Optional<StoredTable> findIndexed(QualifiedName index) {
-    for (Entry entry : tables.values()) {
+    for (CatalogEntry entry : tables.values()) {
       if (entry instanceof StoredTable table
           && table.name().schema().equals(index.schema())
           && table.hasIndex(index.name())) {
@@ -298,7 +303,7 @@ public final class Catalog {
   }
 
   private void checkUnused(QualifiedName name) {
-    Optional<Entry> entry = find(name);
+    Optional<CatalogEntry> entry = find(name);
     if (entry.isPresent()) {
       throw new HerbrandException(
           ErrorCode.DUPLICATE_NAME, name + " is already " + entry.get().kind());
@@ -308,7 +313,7 @@ public final class Catalog {
   private void checkSchema(String schema) {
     if (!schemas().contains(schema)) {
       throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "there is no schema " + schema)
-          .withHint(Suggestions.among(schemas(), schema));
+          .withHint(NameHints.among(schemas(), schema));
     }
   }
 
@@ -325,7 +330,7 @@ public final class Catalog {
 
   /** With a schema for another database. Its name must be free, or that of one without tables. */
   public Catalog withAttachment(Attachment attachment, List<AttachedTable> attached) {
-    Map<QualifiedName, Entry> more = new HashMap<>(tables);
+    Map<QualifiedName, CatalogEntry> more = new HashMap<>(tables);
     attached.forEach(table -> more.put(table.name(), table));
     return rebuilt(outline.schemas().with(attachment), more, definitions());
   }
@@ -352,7 +357,7 @@ public final class Catalog {
     return names().stream().filter(name -> name.schema().equals(schema)).toList();
   }
 
-  public Catalog withNewTable(Entry table) {
+  public Catalog withNewTable(CatalogEntry table) {
     checkFree(table.name());
     return rebuilt(outline.schemas(), tablesWith(table), definitions());
   }
@@ -363,7 +368,7 @@ public final class Catalog {
   }
 
   /** The catalog in which one statement finds the rows that it changes. It is never committed. */
-  public Catalog withTarget(Entry.Numbered target) {
+  public Catalog withTarget(CatalogEntry.Numbered target) {
     return new Catalog(tablesWith(target), outline.withTarget(target), backing, transactionStart);
   }
 
@@ -376,7 +381,7 @@ public final class Catalog {
 
   /** Without what is removed, and without all that depends on it. */
   public Catalog without(Removal removal) {
-    Map<QualifiedName, Entry> otherTables = new HashMap<>(tables);
+    Map<QualifiedName, CatalogEntry> otherTables = new HashMap<>(tables);
     otherTables.keySet().removeAll(removal.tables());
     List<Definition> others = new ArrayList<>(definitions());
     Set<String> gone = new HashSet<>();
@@ -392,7 +397,7 @@ public final class Catalog {
    */
   public Catalog replacing(Removal removal, UnaryOperator<Catalog> create) {
     Catalog rest = without(removal);
-    Outline guarded = rest.outline.withholding(removal.circularNames());
+    CatalogOutline guarded = rest.outline.withholding(removal.circularNames());
     Catalog catalog = create.apply(new Catalog(rest.tables, guarded, backing, transactionStart));
     for (Definition dependent : removal.dependents()) {
       catalog = catalog.withDependent(dependent);
@@ -406,7 +411,7 @@ public final class Catalog {
       return withNew(dependent.recompiled(this));
     } catch (HerbrandException e) {
       Polling.check();
-      if (dependent.entries().stream().anyMatch(Entry.Invalid.class::isInstance)
+      if (dependent.entries().stream().anyMatch(CatalogEntry.Invalid.class::isInstance)
           && dependent.reads().stream().allMatch(read -> find(read).isPresent())) {
         return withNew(new InvalidDefinition(dependent, e));
       }
@@ -417,15 +422,17 @@ public final class Catalog {
     }
   }
 
-  private Map<QualifiedName, Entry> tablesWith(Entry table) {
-    Map<QualifiedName, Entry> more = new HashMap<>(tables);
+  private Map<QualifiedName, CatalogEntry> tablesWith(CatalogEntry table) {
+    Map<QualifiedName, CatalogEntry> more = new HashMap<>(tables);
     more.put(table.name(), table);
     return more;
   }
 
   private Catalog rebuilt(
-      Schemas schemas, Map<QualifiedName, Entry> tables, Collection<Definition> definitions) {
-    Outline next = Outline.of(schemas, tables.values(), definitions);
+      Schemas schemas,
+      Map<QualifiedName, CatalogEntry> tables,
+      Collection<Definition> definitions) {
+    CatalogOutline next = CatalogOutline.of(schemas, tables.values(), definitions);
     return new Catalog(tables, next, backing, transactionStart);
   }
 
@@ -450,7 +457,7 @@ public final class Catalog {
     }
     List<QualifiedName> all =
         name.schema().equals(SystemTable.SCHEMA)
-            ? SystemTable.ALL.stream().map(Entry::name).toList()
+            ? SystemTable.ALL.stream().map(CatalogEntry::name).toList()
             : names();
     if (all.isEmpty()) {
       return error.withHint("the database is empty; start with CREATE TABLE");
@@ -468,6 +475,6 @@ public final class Catalog {
     return error.withHint(
         siblings.isEmpty()
             ? "the schema " + name.schema() + " is empty"
-            : Suggestions.among(siblings, name.name()));
+            : NameHints.among(siblings, name.name()));
   }
 }

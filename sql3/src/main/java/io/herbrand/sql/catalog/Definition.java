@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Set;
 
 /** A view or a program: it makes entries from other entries, and holds no rows. */
-public sealed interface Definition permits StoredView, StoredProgram, Deferred, InvalidDefinition {
+public sealed interface Definition
+    permits StoredView, StoredProgram, DeferredDefinition, InvalidDefinition {
   /** What the user wrote, from which it can be compiled again. */
   sealed interface Text {
     /** See {@link Definition#label}. */
@@ -35,11 +36,11 @@ public sealed interface Definition permits StoredView, StoredProgram, Deferred, 
   }
 
   /** The entries that it makes. */
-  List<Entry> entries();
+  List<CatalogEntry> entries();
 
   /** The names of {@link #entries}. */
   default List<QualifiedName> names() {
-    return entries().stream().map(Entry::name).toList();
+    return entries().stream().map(CatalogEntry::name).toList();
   }
 
   /** The entries that its text names. */

@@ -16,8 +16,10 @@ public record InvalidDefinition(Definition stored, HerbrandException cause) impl
   }
 
   @Override
-  public List<Entry> entries() {
-    return names().stream().<Entry>map(name -> new Entry.Invalid(name, this)).toList();
+  public List<CatalogEntry> entries() {
+    return names().stream()
+        .<CatalogEntry>map(name -> new CatalogEntry.Invalid(name, this))
+        .toList();
   }
 
   @Override

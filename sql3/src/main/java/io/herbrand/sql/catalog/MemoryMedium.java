@@ -2,15 +2,15 @@ package io.herbrand.sql.catalog;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.DirectMemory;
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.reclaim.ReclaimPolicy;
-import io.herbrand.storage.reclaim.Reclaimed;
-import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.reclaim.ReclaimedTables;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import java.util.List;
 
 /** The medium of a database that does not outlast the process. All it does is free garbage. */
-public final class MemoryMedium implements Medium {
+public final class MemoryMedium implements CommitMedium {
   /** The old and the new copy must fit into memory together, so it waits less than files do. */
   private static final ReclaimPolicy ROUTINE = ReclaimPolicy.routine(4 << 20, 4);
 
@@ -25,7 +25,7 @@ public final class MemoryMedium implements Medium {
               ? table.table().removedSince(old.table())
               : old.table().rows().size();
     }
-    Backing backing = next.backing();
+    CatalogStorage backing = next.backing();
     return next.relocated(
         List.of(), backing.with(backing.dictionary(), backing.churn().plus(removed)));
   }
@@ -33,7 +33,7 @@ public final class MemoryMedium implements Medium {
   @Override
   public Catalog checkpoint(Catalog current) {
     List<Table> tables = current.storedRows();
-    Reclaimed reclaimed = values(current, Churn.NONE, ReclaimPolicy.THOROUGH);
+    ReclaimedTables reclaimed = values(current, DictionaryChurn.NONE, ReclaimPolicy.THOROUGH);
     return current.relocated(reclaimed.withoutDeadRows(tables, ReclaimPolicy.THOROUGH));
   }
 
@@ -58,8 +58,9 @@ public final class MemoryMedium implements Medium {
   @Override
   public void close() {}
 
-  private static Reclaimed values(Catalog catalog, Churn churn, ReclaimPolicy policy) {
-    return Reclaimed.values(
-        catalog.backing().dictionary(), catalog.storedRows(), churn, policy, Shelf.MEMORY);
+  private static ReclaimedTables values(
+      Catalog catalog, DictionaryChurn churn, ReclaimPolicy policy) {
+    return ReclaimedTables.values(
+        catalog.backing().dictionary(), catalog.storedRows(), churn, policy, SegmentStore.MEMORY);
   }
 }

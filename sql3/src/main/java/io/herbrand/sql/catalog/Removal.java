@@ -21,7 +21,7 @@ public record Removal(
     List<QualifiedName> tables = new ArrayList<>();
     List<Definition> views = new ArrayList<>();
     for (QualifiedName name : names) {
-      Entry entry = catalog.entryToDrop(name);
+      CatalogEntry entry = catalog.entryToDrop(name);
       if (entry.isView()) {
         views.add(entry.maker().orElseThrow());
       } else if (entry instanceof AttachedTable) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The schemas of a catalog, but for those of {@link Reading}.
+ * The schemas of a catalog, but for those of {@link ReasoningMode}.
  *
  * @param attached those of the names that stand for another database
  */

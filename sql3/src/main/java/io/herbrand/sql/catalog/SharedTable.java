@@ -1,7 +1,7 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.engine.lower.Source;
-import io.herbrand.storage.shared.SharedFile;
+import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.engine.lower.TypedPredicate;
 import java.nio.file.Path;
 
 /**
@@ -9,7 +9,7 @@ import java.nio.file.Path;
  *
  * @param declared its columns, defaults and key, as a table that never gets a row
  */
-public record SharedTable(StoredTable declared, SharedFile file) implements Entry {
+public record SharedTable(StoredTable declared, SharedFile file) implements CatalogEntry {
   /** The one key of {@code declared} must be a primary one. It does not open the file. */
   public static SharedTable of(StoredTable declared, Path path) {
     return new SharedTable(
@@ -27,7 +27,7 @@ public record SharedTable(StoredTable declared, SharedFile file) implements Entr
   }
 
   @Override
-  public Source forSql() {
+  public TypedPredicate forSql() {
     return declared.forSql();
   }
 }

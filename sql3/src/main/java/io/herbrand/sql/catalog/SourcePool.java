@@ -1,6 +1,6 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.storage.jdbc.Source;
+import io.herbrand.connectors.jdbc.SourceDatabase;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -8,9 +8,9 @@ import java.util.Map;
 
 /** The other databases that one of ours has used, each of which keeps a connection open. */
 public final class SourcePool {
-  private final Map<Attachment.Account, Source> open = new HashMap<>();
+  private final Map<Attachment.Account, SourceDatabase> open = new HashMap<>();
 
-  synchronized Source of(Attachment attachment) {
+  synchronized SourceDatabase of(Attachment attachment) {
     return open.computeIfAbsent(attachment.account(), absent -> attachment.open());
   }
 

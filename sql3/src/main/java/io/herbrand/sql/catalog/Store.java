@@ -1,6 +1,6 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.storage.shared.SharedMaps;
+import io.herbrand.connectors.chronicle.SharedMaps;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
 public final class Store {
-  private final Medium medium;
+  private final CommitMedium medium;
   private final WriteLock writeLock = new WriteLock();
   private final SharedMaps sharedMaps = new SharedMaps();
   private final SourcePool sources = new SourcePool();
@@ -17,7 +17,7 @@ public final class Store {
   /** What a write leads to. */
   public record Change(Catalog catalog, long rowCount) {}
 
-  public Store(Catalog current, Medium medium) {
+  public Store(Catalog current, CommitMedium medium) {
     this.current = current;
     this.medium = medium;
   }
@@ -57,7 +57,7 @@ public final class Store {
       return;
     }
     Set<Path> used = new HashSet<>();
-    for (Entry entry : current.tables()) {
+    for (CatalogEntry entry : current.tables()) {
       if (entry instanceof SharedTable table) {
         used.add(table.file().path());
       }
@@ -76,7 +76,7 @@ public final class Store {
     }
   }
 
-  /** For the holder of the lock, between statements. See {@link Medium#reclaim}. */
+  /** For the holder of the lock, between statements. See {@link CommitMedium#reclaim}. */
   public Catalog reclaim(Catalog draft) {
     return medium.reclaim(draft);
   }

@@ -3,8 +3,8 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DatabaseProgram;
-import io.herbrand.engine.lower.Source;
-import io.herbrand.engine.lower.View;
+import io.herbrand.engine.lower.DefinedPredicate;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,16 +31,16 @@ public final class StoredProgram implements Definition {
     this.compiled = DatabaseProgram.compile(name, text, start, input -> find(input, catalog));
   }
 
-  private Optional<Source> find(String input, Catalog catalog) {
+  private Optional<TypedPredicate> find(String input, Catalog catalog) {
     int dot = input.indexOf('.');
     QualifiedName qualified =
         dot < 0
             ? QualifiedName.of(input)
             : new QualifiedName(input.substring(0, dot), input.substring(dot + 1));
     catalog.refuseCycle(qualified);
-    Optional<Entry> entry = catalog.find(qualified);
+    Optional<CatalogEntry> entry = catalog.find(qualified);
     entry.ifPresent(found -> inputs.put(found.forRules().predicate(), found.name()));
-    return entry.map(Entry::forRules);
+    return entry.map(CatalogEntry::forRules);
   }
 
   static String labelOf(String name) {
@@ -65,13 +65,15 @@ public final class StoredProgram implements Definition {
   }
 
   @Override
-  public List<Entry> entries() {
-    List<Entry> entries = new ArrayList<>();
-    for (View view : compiled.views()) {
-      entries.add(new Entry.Derived(QualifiedName.of(view.name()), view, this, Reading.CAUTIOUS));
-      for (Reading reading : Reading.values()) {
+  public List<CatalogEntry> entries() {
+    List<CatalogEntry> entries = new ArrayList<>();
+    for (DefinedPredicate view : compiled.views()) {
+      entries.add(
+          new CatalogEntry.Derived(
+              QualifiedName.of(view.name()), view, this, ReasoningMode.CAUTIOUS));
+      for (ReasoningMode reading : ReasoningMode.values()) {
         QualifiedName qualified = new QualifiedName(reading.schema(), view.name());
-        entries.add(new Entry.Derived(qualified, view, this, reading));
+        entries.add(new CatalogEntry.Derived(qualified, view, this, reading));
       }
     }
     return entries;

@@ -1,8 +1,8 @@
 package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.Source;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public record StoredTable(
     List<Index> indexes,
     List<Integer> foreignOrders,
     long version)
-    implements Entry {
+    implements CatalogEntry {
   /** What CREATE INDEX has declared. A unique one has a key of the same name. */
   public record Index(String name, List<Integer> columns) {}
 
@@ -49,8 +49,9 @@ public record StoredTable(
   }
 
   @Override
-  public Source forSql() {
-    return new Source(Predicate.bag(name.toString(), table.columns().size()), table.columns());
+  public TypedPredicate forSql() {
+    return new TypedPredicate(
+        Predicate.bag(name.toString(), table.columns().size()), table.columns());
   }
 
   /**
@@ -59,19 +60,19 @@ public record StoredTable(
    * @param changed the columns in which the new rows can differ from rows that it had before
    */
   public StoredTable grownTo(
-      Table grown, List<Integer> changed, Dictionary dictionary, Cancellation cancellation) {
+      Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
     for (UniqueKey key : keys) {
       if (!Collections.disjoint(key.columns(), changed)) {
-        key.check(grown, table.slots().size(), dictionary, cancellation);
+        key.check(grown, table.slots().size(), dictionary, context);
       }
     }
     return new StoredTable(name, grown, defaults, keys, indexes, foreignOrders, Version.next());
   }
 
   /** This table without the rows in these slots, which ascend. */
-  public StoredTable without(int[] slots, Cancellation cancellation) {
+  public StoredTable without(int[] slots, RunContext context) {
     Table rest = table.without(slots);
-    Table kept = rest.isMostlyDead() ? rest.compacted(cancellation) : rest;
+    Table kept = rest.isMostlyDead() ? rest.compacted(context) : rest;
     return new StoredTable(name, kept, defaults, keys, indexes, foreignOrders, Version.next());
   }
 
@@ -100,8 +101,8 @@ public record StoredTable(
   }
 
   /** Fails if the rows do not meet the key. */
-  public StoredTable withKey(UniqueKey key, Dictionary dictionary, Cancellation cancellation) {
-    key.check(table, 0, dictionary, cancellation);
+  public StoredTable withKey(UniqueKey key, Dictionary dictionary, RunContext context) {
+    key.check(table, 0, dictionary, context);
     List<UniqueKey> more = new ArrayList<>(keys);
     more.add(key);
     return new StoredTable(name, table, defaults, more, indexes, foreignOrders, version);

@@ -2,16 +2,16 @@ package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.lower.Source;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.function.RowOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** A view in the catalog. */
-public final class StoredView implements Entry, Definition {
+public final class StoredView implements CatalogEntry, Definition {
   private final QualifiedName name;
-  private final Source source;
+  private final TypedPredicate source;
   private final Set<QualifiedName> reads;
   private final Body body;
   private final long version = Version.next();
@@ -38,7 +38,7 @@ public final class StoredView implements Entry, Definition {
     Predicate inOrder();
 
     /** The order of its rows, by the columns of {@link #inOrder}. */
-    Ordering ordering();
+    RowOrder ordering();
 
     /** Whether a column holds timestamps that AT TIME ZONE takes as instants. */
     boolean hasUtcTimestamps(int column);
@@ -49,7 +49,8 @@ public final class StoredView implements Entry, Definition {
     StoredView recompile(Catalog catalog);
   }
 
-  public StoredView(QualifiedName name, Source source, Set<QualifiedName> reads, Body body) {
+  public StoredView(
+      QualifiedName name, TypedPredicate source, Set<QualifiedName> reads, Body body) {
     this.name = name;
     this.source = source;
     this.reads = Set.copyOf(reads);
@@ -67,7 +68,7 @@ public final class StoredView implements Entry, Definition {
   }
 
   @Override
-  public Source forSql() {
+  public TypedPredicate forSql() {
     return source;
   }
 
@@ -82,7 +83,7 @@ public final class StoredView implements Entry, Definition {
   }
 
   @Override
-  public List<Entry> entries() {
+  public List<CatalogEntry> entries() {
     return List.of(this);
   }
 

@@ -1,7 +1,7 @@
 package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A table of {@code information_schema}. Its rows are made from the catalog at each read. */
-public record SystemTable(QualifiedName name, List<Column> columns) implements Entry {
+public record SystemTable(QualifiedName name, List<Column> columns) implements CatalogEntry {
   public static final String SCHEMA = "information_schema";
 
   private static final String TABLE = "table_catalog table_schema table_name ";
@@ -58,18 +58,21 @@ public record SystemTable(QualifiedName name, List<Column> columns) implements E
     return new SystemTable(new QualifiedName(SCHEMA, name), List.copyOf(columns));
   }
 
-  static Optional<Entry> find(QualifiedName name) {
-    return ALL.stream().filter(table -> table.name.equals(name)).findAny().map(Entry.class::cast);
+  static Optional<CatalogEntry> find(QualifiedName name) {
+    return ALL.stream()
+        .filter(table -> table.name.equals(name))
+        .findAny()
+        .map(CatalogEntry.class::cast);
   }
 
-  static Optional<Entry> ownerOf(Predicate predicate) {
+  static Optional<CatalogEntry> ownerOf(Predicate predicate) {
     if (!predicate.name().startsWith(SCHEMA)) {
       return Optional.empty();
     }
     return ALL.stream()
         .filter(table -> table.forSql().predicate().equals(predicate))
         .findAny()
-        .map(Entry.class::cast);
+        .map(CatalogEntry.class::cast);
   }
 
   @Override
@@ -78,7 +81,7 @@ public record SystemTable(QualifiedName name, List<Column> columns) implements E
   }
 
   @Override
-  public Source forSql() {
-    return new Source(Predicate.bag(name.toString(), columns.size()), columns);
+  public TypedPredicate forSql() {
+    return new TypedPredicate(Predicate.bag(name.toString(), columns.size()), columns);
   }
 }

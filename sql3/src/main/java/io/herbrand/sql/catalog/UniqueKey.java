@@ -2,7 +2,7 @@ package io.herbrand.sql.catalog;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.table.UniqueSlots;
@@ -53,8 +53,8 @@ public final class UniqueKey {
   }
 
   /** Checks the slots from {@code firstNew} on. */
-  void check(Table table, int firstNew, Dictionary dictionary, Cancellation cancellation) {
-    int repeated = slots.findRepeated(table, firstNew, dictionary, cancellation);
+  void check(Table table, int firstNew, Dictionary dictionary, RunContext context) {
+    int repeated = slots.findRepeated(table, firstNew, dictionary, context);
     if (repeated != UniqueSlots.NONE) {
       throw violation(table, keyOf(table.slots(), repeated), dictionary);
     }

@@ -4,8 +4,8 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SystemTable;
+import io.herbrand.sql.function.FunctionListing;
 import io.herbrand.sql.function.FunctionSignature;
-import io.herbrand.sql.function.Functions;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -33,35 +33,35 @@ public final class InformationSchema {
       case "schemata" -> catalog.schemas().forEach(name -> out.row().set("schema_name", name));
       case "tables" -> all(catalog).forEach(out::addTable);
       case "columns" -> all(catalog).forEach(out::addColumns);
-      case "views" -> Listed.in(catalog).forEach(out::addView);
-      case "table_constraints" -> Listed.in(catalog).forEach(out::addConstraints);
-      case "key_column_usage" -> Listed.in(catalog).forEach(out::addKeyColumns);
-      case "routines" -> Functions.signatures().forEach(out::addRoutine);
+      case "views" -> ListedEntry.in(catalog).forEach(out::addView);
+      case "table_constraints" -> ListedEntry.in(catalog).forEach(out::addConstraints);
+      case "key_column_usage" -> ListedEntry.in(catalog).forEach(out::addKeyColumns);
+      case "routines" -> FunctionListing.signatures().forEach(out::addRoutine);
       case "programs" -> catalog.definitions().forEach(out::addProgram);
       default -> throw new IllegalArgumentException(table.name() + " has no rows to give");
     }
     return out.rows;
   }
 
-  private static Stream<Listed> all(Catalog catalog) {
-    return Stream.concat(Listed.in(catalog).stream(), Listed.systemTables().stream());
+  private static Stream<ListedEntry> all(Catalog catalog) {
+    return Stream.concat(ListedEntry.in(catalog).stream(), ListedEntry.systemTables().stream());
   }
 
-  private void addTable(Listed table) {
+  private void addTable(ListedEntry table) {
     rowOf(table)
         .set("table_type", table.isTable() ? "BASE TABLE" : "VIEW")
         .set("is_insertable_into", table.isTable() ? "YES" : "NO");
     table.program().ifPresent(program -> set("program_name", program));
   }
 
-  private void addView(Listed view) {
+  private void addView(ListedEntry view) {
     if (!view.isTable()) {
       rowOf(view).set("check_option", "NONE").set("is_updatable", "NO");
       view.viewStatement().ifPresent(statement -> set("view_definition", statement));
     }
   }
 
-  private void addColumns(Listed table) {
+  private void addColumns(ListedEntry table) {
     int position = 0;
     for (Column column : table.entry().columns()) {
       String initial = table.defaults().get(position);
@@ -122,8 +122,8 @@ public final class InformationSchema {
     };
   }
 
-  private void addConstraints(Listed table) {
-    for (Key key : constraintsOf(table)) {
+  private void addConstraints(ListedEntry table) {
+    for (ListedKey key : constraintsOf(table)) {
       rowOf(table, key)
           .set("constraint_type", key.kind().name().replace('_', ' '))
           .set("is_deferrable", "NO")
@@ -131,16 +131,16 @@ public final class InformationSchema {
     }
   }
 
-  private void addKeyColumns(Listed table) {
-    for (Key key : constraintsOf(table)) {
+  private void addKeyColumns(ListedEntry table) {
+    for (ListedKey key : constraintsOf(table)) {
       for (int i = 0; i < key.columns().size(); i++) {
         rowOf(table, key).set("column_name", key.columns().get(i)).set("ordinal_position", i + 1);
       }
     }
   }
 
-  private static List<Key> constraintsOf(Listed table) {
-    return table.keys().stream().filter(Key::isConstraint).toList();
+  private static List<ListedKey> constraintsOf(ListedEntry table) {
+    return table.keys().stream().filter(ListedKey::isConstraint).toList();
   }
 
   private void addRoutine(FunctionSignature function) {
@@ -157,13 +157,13 @@ public final class InformationSchema {
     }
   }
 
-  private InformationSchema rowOf(Listed table, Key key) {
+  private InformationSchema rowOf(ListedEntry table, ListedKey key) {
     return rowOf(table)
         .set("constraint_schema", table.entry().name().schema())
         .set("constraint_name", key.name());
   }
 
-  private InformationSchema rowOf(Listed table) {
+  private InformationSchema rowOf(ListedEntry table) {
     QualifiedName name = table.entry().name();
     return row().set("table_schema", name.schema()).set("table_name", name.name());
   }

@@ -1,12 +1,12 @@
 package io.herbrand.sql.facts;
 
-import io.herbrand.engine.lower.Notation;
-import io.herbrand.sql.catalog.Backing;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
@@ -45,16 +45,19 @@ public final class FactTables {
           Map.entry(Value.Binary.class, Kind.BYTEA));
 
   private final Dictionary ofRules;
-  private final Terms terms;
+  private final TermTexts terms;
   private final Catalog catalog;
 
   /** Copies the facts, which are in the words of a dictionary of their own. */
   public FactTables(
-      List<Declaration> relations, Facts facts, Dictionary ofRules, Notation notation) {
+      List<FactDeclaration> relations,
+      DeclaredFacts facts,
+      Dictionary ofRules,
+      ValueNotation notation) {
     this.ofRules = ofRules;
-    Map<Declaration, long[][]> contents = new LinkedHashMap<>();
+    Map<FactDeclaration, long[][]> contents = new LinkedHashMap<>();
     Set<Long> words = new LinkedHashSet<>();
-    for (Declaration relation : relations) {
+    for (FactDeclaration relation : relations) {
       Relation none = new Rows(relation.columns().size(), MemoryBudget.unlimited());
       long[][] columns = columnsOf(facts.rows().getOrDefault(relation, none));
       contents.put(relation, columns);
@@ -66,9 +69,9 @@ public final class FactTables {
         }
       }
     }
-    Backing backing = Backing.inMemory();
-    terms = new Terms(words, ofRules, notation, backing.dictionary());
-    List<Entry> tables = new ArrayList<>();
+    CatalogStorage backing = CatalogStorage.inMemory();
+    terms = new TermTexts(words, ofRules, notation, backing.dictionary());
+    List<CatalogEntry> tables = new ArrayList<>();
     contents.forEach((relation, columns) -> tables.add(table(relation, columns)));
     catalog = Catalog.of(List.of(), List.of(), tables, List.of(), backing);
   }
@@ -97,7 +100,7 @@ public final class FactTables {
         || Words.isSequence(word);
   }
 
-  private StoredTable table(Declaration relation, long[][] words) {
+  private StoredTable table(FactDeclaration relation, long[][] words) {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < words.length; i++) {
       columns.add(column(relation.columns().get(i), words[i]));
@@ -133,7 +136,7 @@ public final class FactTables {
     if (kinds.contains(Kind.DECIMAL)) {
       kinds.remove(Kind.BIGINT);
     }
-    Type type = kinds.size() == 1 ? Type.of(kinds.iterator().next()) : Types.TEXT;
+    Type type = kinds.size() == 1 ? Type.of(kinds.iterator().next()) : CalciteTypes.TEXT;
     return new Column(name, type, nullable);
   }
 

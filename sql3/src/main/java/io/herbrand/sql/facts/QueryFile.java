@@ -2,7 +2,7 @@ package io.herbrand.sql.facts;
 
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.parse.Lexemes.Lexeme;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -21,13 +21,13 @@ import java.util.regex.Pattern;
  *
  * @param query has blanks in place of the schema, so each character keeps its line and column
  */
-public record QueryFile(SourceText whole, List<Declaration> relations, SourceText query) {
+public record QueryFile(StatementText whole, List<FactDeclaration> relations, StatementText query) {
   private static final String HINT =
       "the file begins as in DATALOG SCHEMA edge(source, target), node(id); and one query follows";
   private static final Pattern NAME = Pattern.compile("[\\p{L}_].*|\"[^\"]+\"");
 
   /** Reads the schema, and leaves the query unread. */
-  public static QueryFile parse(SourceText file) {
+  public static QueryFile parse(StatementText file) {
     return new Reader(file).read();
   }
 
@@ -48,11 +48,11 @@ public record QueryFile(SourceText whole, List<Declaration> relations, SourceTex
   }
 
   private static final class Reader {
-    private final SourceText file;
+    private final StatementText file;
     private final List<Lexeme> lexemes;
     private int next;
 
-    Reader(SourceText file) {
+    Reader(StatementText file) {
       this.file = file;
       lexemes = Lexemes.of(file.text());
     }
@@ -60,7 +60,7 @@ public record QueryFile(SourceText whole, List<Declaration> relations, SourceTex
     QueryFile read() {
       expect("DATALOG", "DATALOG SCHEMA");
       expect("SCHEMA", "SCHEMA");
-      List<Declaration> relations = new ArrayList<>();
+      List<FactDeclaration> relations = new ArrayList<>();
       List<String> names = new ArrayList<>();
       do {
         relations.add(relation(names));
@@ -75,10 +75,10 @@ public record QueryFile(SourceText whole, List<Declaration> relations, SourceTex
       return new QueryFile(
           file,
           relations,
-          new SourceText(query, file.name(), file.firstLine(), SourceText.Dialect.FACTS));
+          new StatementText(query, file.name(), file.firstLine(), StatementText.Dialect.FACTS));
     }
 
-    private Declaration relation(List<String> relations) {
+    private FactDeclaration relation(List<String> relations) {
       Location location = location();
       String spelling = current().replace("\"", "");
       String name = addName(relations, "relation");
@@ -88,7 +88,7 @@ public record QueryFile(SourceText whole, List<Declaration> relations, SourceTex
         addName(columns, "column");
       } while (accept(","));
       expect(")", "',' or ')'");
-      return new Declaration(name, spelling, List.copyOf(columns), location);
+      return new FactDeclaration(name, spelling, List.copyOf(columns), location);
     }
 
     private String addName(List<String> taken, String what) {

@@ -1,10 +1,10 @@
 package io.herbrand.sql.function;
 
-import static io.herbrand.sql.function.Form.lenient;
-import static io.herbrand.sql.function.Form.onWords;
-import static io.herbrand.sql.function.Form.strict;
+import static io.herbrand.sql.function.Overload.lenient;
+import static io.herbrand.sql.function.Overload.onWords;
+import static io.herbrand.sql.function.Overload.strict;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 final class ArrayFunctions {
   private ArrayFunctions() {}
 
-  static List<Form> forms(String name) {
+  static List<Overload> forms(String name) {
     return switch (name) {
       case "array" ->
           List.of(onWords("T* -> T[]", (words, dictionary) -> dictionary.sequence(words)));
@@ -197,11 +197,12 @@ final class ArrayFunctions {
     return ((Value.Int) dictionary.decode(word)).value();
   }
 
-  private static Value trim(Arguments arguments) {
+  private static Value trim(CallArguments arguments) {
     List<Value> elements = arguments.elements(0);
     long count = arguments.integer(1);
     if (count < 0 || count > elements.size()) {
-      throw Library.invalid("the number of elements to trim must be 0 to " + elements.size());
+      throw FunctionLibrary.invalid(
+          "the number of elements to trim must be 0 to " + elements.size());
     }
     return new Value.Sequence(elements.subList(0, elements.size() - (int) count));
   }
@@ -237,7 +238,7 @@ final class ArrayFunctions {
     return lengths;
   }
 
-  private static Value bounds(Arguments arguments) {
+  private static Value bounds(CallArguments arguments) {
     String bounds =
         dimensions(arguments.get(0)).stream()
             .map(length -> "[1:" + length + "]")
@@ -253,14 +254,14 @@ final class ArrayFunctions {
         .filter(i -> elements[(int) i - 1] == words[1]);
   }
 
-  private static Value fill(Arguments arguments) {
+  private static Value fill(CallArguments arguments) {
     List<Value> lengths = arguments.isNull(1) ? List.of() : arguments.elements(1);
     if (lengths.size() > 1) {
-      throw SourceText.notSupported("array_fill with several dimensions")
+      throw StatementText.notSupported("array_fill with several dimensions")
           .withHint("nest the calls, as in array_fill(array_fill(0, ARRAY[3]), ARRAY[2])");
     }
     if (lengths.isEmpty() || !(lengths.get(0) instanceof Value.Int count) || count.value() < 0) {
-      throw Library.invalid("array_fill takes one length, as in ARRAY[3]");
+      throw FunctionLibrary.invalid("array_fill takes one length, as in ARRAY[3]");
     }
     ValueLimits.checkElements(count.value());
     return new Value.Sequence(Collections.nCopies((int) count.value(), arguments.get(0)));

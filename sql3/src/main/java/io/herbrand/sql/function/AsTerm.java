@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
@@ -15,8 +15,9 @@ public final class AsTerm extends OwnOperator {
   private AsTerm() {
     super(
         "AS TERM",
-        binding -> Types.toCalcite(Types.TEXT, binding.getOperandType(0).isNullable()),
-        List.of(Types.TEXT),
+        binding ->
+            CalciteTypes.toCalcite(CalciteTypes.TEXT, binding.getOperandType(0).isNullable()),
+        List.of(CalciteTypes.TEXT),
         OperandTypes.ANY);
   }
 

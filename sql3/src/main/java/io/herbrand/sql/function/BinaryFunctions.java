@@ -1,9 +1,9 @@
 package io.herbrand.sql.function;
 
-import static io.herbrand.sql.function.Form.changing;
-import static io.herbrand.sql.function.Form.strict;
+import static io.herbrand.sql.function.Overload.changing;
+import static io.herbrand.sql.function.Overload.strict;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -31,7 +31,7 @@ final class BinaryFunctions {
 
   private BinaryFunctions() {}
 
-  static List<Form> forms(String name) {
+  static List<Overload> forms(String name) {
     return switch (name) {
       case "||" -> List.of(strict("bytea, bytea -> bytea", BinaryFunctions::concat));
       case "length" ->
@@ -76,11 +76,11 @@ final class BinaryFunctions {
     };
   }
 
-  private static List<Form> ofEither(String result, ValueFunction.Body body) {
+  private static List<Overload> ofEither(String result, ValueFunction.Body body) {
     return List.of(strict("text -> " + result, body), strict("bytea -> " + result, body));
   }
 
-  private static Value concat(Arguments arguments) {
+  private static Value concat(CallArguments arguments) {
     long length = (long) arguments.bytes(0).length + arguments.bytes(1).length;
     ValueLimits.checkLength(length);
     return new Value.Binary(
@@ -88,23 +88,23 @@ final class BinaryFunctions {
   }
 
   /** In Latin-1 each byte is one character. */
-  private static Value substring(Arguments arguments) {
+  private static Value substring(CallArguments arguments) {
     List<Value> asText = new ArrayList<>(arguments.values());
     asText.set(0, new Value.Text(new String(arguments.bytes(0), StandardCharsets.ISO_8859_1)));
-    String part = Coercion.toText(TextFunctions.substring(new Arguments(asText)));
+    String part = Coercion.toText(TextFunctions.substring(new CallArguments(asText)));
     return new Value.Binary(part.getBytes(StandardCharsets.ISO_8859_1));
   }
 
-  private static Value byteAt(Arguments arguments) {
+  private static Value byteAt(CallArguments arguments) {
     byte[] bytes = arguments.bytes(0);
     long index = arguments.integer(1);
     if (index < 0 || index >= bytes.length) {
-      throw Library.invalid("a string of " + bytes.length + " bytes has no byte " + index);
+      throw FunctionLibrary.invalid("a string of " + bytes.length + " bytes has no byte " + index);
     }
     return new Value.Int(Byte.toUnsignedInt(bytes[(int) index]));
   }
 
-  private static byte[] digest(String algorithm, Arguments arguments) {
+  private static byte[] digest(String algorithm, CallArguments arguments) {
     try {
       MessageDigest digest = MessageDigest.getInstance(algorithm);
       byte[] bytes = arguments.bytes(0);
@@ -114,11 +114,11 @@ final class BinaryFunctions {
       }
       return digest.digest();
     } catch (NoSuchAlgorithmException e) {
-      throw SourceText.notSupported(algorithm + " on this Java runtime");
+      throw StatementText.notSupported(algorithm + " on this Java runtime");
     }
   }
 
-  private static Value encode(Arguments arguments) {
+  private static Value encode(CallArguments arguments) {
     byte[] bytes = arguments.bytes(0);
     return new Value.Text(
         switch (arguments.keyword(1)) {
@@ -153,13 +153,13 @@ final class BinaryFunctions {
   private static byte[] fromBase64(String text) {
     String digits = TextFunctions.map(text, c -> Character.isWhitespace(c) ? -1 : c);
     if (digits.length() % 4 != 0) {
-      throw Library.invalid("the text is not valid base64")
+      throw FunctionLibrary.invalid("the text is not valid base64")
           .withHint("it may have been cut short, or lack the = signs at its end");
     }
     return Base64.getDecoder().decode(digits);
   }
 
-  private static Value decode(Arguments arguments) {
+  private static Value decode(CallArguments arguments) {
     String text = arguments.text(0);
     try {
       return switch (arguments.keyword(1)) {
@@ -169,23 +169,23 @@ final class BinaryFunctions {
         default -> throw unknownEncoding(arguments);
       };
     } catch (IllegalArgumentException e) {
-      throw Library.invalid("the text is not valid base64");
+      throw FunctionLibrary.invalid("the text is not valid base64");
     }
   }
 
-  private static HerbrandException unknownEncoding(Arguments arguments) {
-    return Library.invalid("there is no encoding " + arguments.text(1))
+  private static HerbrandException unknownEncoding(CallArguments arguments) {
+    return FunctionLibrary.invalid("there is no encoding " + arguments.text(1))
         .withHint("write hex, base64 or escape");
   }
 
-  private static byte[] utf8(Arguments arguments) {
+  private static byte[] utf8(CallArguments arguments) {
     if (!arguments.keyword(1).replace("-", "").equals("utf8")) {
-      throw SourceText.notSupported("the encoding " + arguments.text(1)).withHint("use UTF8");
+      throw StatementText.notSupported("the encoding " + arguments.text(1)).withHint("use UTF8");
     }
     return arguments.bytes(0);
   }
 
-  private static Value toText(Arguments arguments) {
+  private static Value toText(CallArguments arguments) {
     try {
       return new Value.Text(
           StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8(arguments))).toString());

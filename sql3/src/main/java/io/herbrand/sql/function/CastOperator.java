@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
@@ -26,7 +26,7 @@ public final class CastOperator extends OwnOperator {
   private CastOperator(Type target, boolean converts) {
     super(
         (converts ? "CAST AS " : "BOUND AS ") + target,
-        binding -> Types.toCalcite(target, binding.getOperandType(0).isNullable()),
+        binding -> CalciteTypes.toCalcite(target, binding.getOperandType(0).isNullable()),
         List.of(target),
         OperandTypes.ANY);
     this.target = target;
@@ -54,10 +54,10 @@ public final class CastOperator extends OwnOperator {
   @Override
   public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
     RelDataType operand = binding.getOperandType(0);
-    if (Casts.isCastable(Types.fromCalcite(operand), target)) {
+    if (Casts.isCastable(CalciteTypes.fromCalcite(operand), target)) {
       return true;
     }
     throw binding.newError(
-        Static.RESOURCE.cannotCastValue(Types.nameOf(operand), target.toString()));
+        Static.RESOURCE.cannotCastValue(CalciteTypes.nameOf(operand), target.toString()));
   }
 }

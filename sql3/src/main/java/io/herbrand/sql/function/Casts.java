@@ -1,7 +1,7 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
@@ -132,7 +132,7 @@ public final class Casts {
   private static void checkDimensions(Type from, Type to) {
     if (from.kind() == Kind.ARRAY && to.kind() == Kind.ARRAY) {
       if (from.element().kind() == Kind.ARRAY && to.element().kind() == Kind.VARCHAR) {
-        throw SourceText.notSupported("a cast of an array to fewer dimensions")
+        throw StatementText.notSupported("a cast of an array to fewer dimensions")
             .withHint("write a pair of brackets for each dimension, as in TEXT[][]");
       }
       checkDimensions(from.element(), to.element());

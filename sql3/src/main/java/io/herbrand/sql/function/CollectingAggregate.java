@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -61,18 +61,21 @@ public final class CollectingAggregate extends SqlAggFunction {
         throw new HerbrandException(ErrorCode.TYPE_MISMATCH, "array_agg takes one argument");
       }
       return UtcTimestamp.passedOn(
-          operands, Types.toCalcite(Type.arrayOf(Types.fromCalcite(operands.get(0))), true));
+          operands,
+          CalciteTypes.toCalcite(Type.arrayOf(CalciteTypes.fromCalcite(operands.get(0))), true));
     }
     Kind joined = operands.stream().anyMatch(SqlTypeUtil::isBinary) ? Kind.BYTEA : Kind.VARCHAR;
     if (operands.isEmpty()
         || operands.size() > 2
         || operands.stream()
-            .anyMatch(type -> !Types.isUntyped(type) && Types.open(type).kind() != joined)) {
+            .anyMatch(
+                type ->
+                    !CalciteTypes.isUntyped(type) && CalciteTypes.open(type).kind() != joined)) {
       throw new HerbrandException(
               ErrorCode.TYPE_MISMATCH,
               "string_agg takes a text and a separator, or the same in bytes")
           .withHint("convert a value with CAST(value AS text)");
     }
-    return Types.toCalcite(Type.of(joined), true);
+    return CalciteTypes.toCalcite(Type.of(joined), true);
   }
 }

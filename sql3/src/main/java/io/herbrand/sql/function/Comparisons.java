@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import static io.herbrand.sql.function.Form.onWords;
+import static io.herbrand.sql.function.Overload.onWords;
 
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Dictionary;
@@ -14,12 +14,14 @@ import java.util.stream.LongStream;
 final class Comparisons {
   private Comparisons() {}
 
-  static List<Form> forms(String name) {
+  static List<Overload> forms(String name) {
     return switch (name) {
       case "greatest" ->
-          List.of(Form.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
+          List.of(
+              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
       case "least" ->
-          List.of(Form.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+          List.of(
+              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
       // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
       case "is null" ->
           List.of(
@@ -61,7 +63,7 @@ final class Comparisons {
     return best;
   }
 
-  private static List<Form> quantified(String name, IntPredicate holds) {
+  private static List<Overload> quantified(String name, IntPredicate holds) {
     boolean any = name.endsWith("any");
     boolean ordered = holds.test(-1) != holds.test(1);
     // The lowering passes keys, which are equal only if their words are. So paths of rows are not

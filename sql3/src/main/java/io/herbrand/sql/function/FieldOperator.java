@@ -1,7 +1,7 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -18,7 +18,11 @@ public final class FieldOperator extends OwnOperator {
   private final String field;
 
   public FieldOperator(String field) {
-    super("." + field, binding -> typeOf(binding, field), List.of(Types.TEXT), OperandTypes.ANY);
+    super(
+        "." + field,
+        binding -> typeOf(binding, field),
+        List.of(CalciteTypes.TEXT),
+        OperandTypes.ANY);
     this.field = field;
   }
 
@@ -37,12 +41,12 @@ public final class FieldOperator extends OwnOperator {
   }
 
   private static RelDataType typeOf(SqlOperatorBinding binding, String field) {
-    Type row = CommonType.settled(Types.open(binding.getOperandType(0)));
+    Type row = CommonType.settled(CalciteTypes.open(binding.getOperandType(0)));
     int position = position(row, field);
     if (position < 0) {
       throw Routine.placed(
           binding, new HerbrandException(ErrorCode.UNKNOWN_COLUMN, row + " has no field " + field));
     }
-    return Types.toCalcite(row.fields().get(position).type(), true);
+    return CalciteTypes.toCalcite(row.fields().get(position).type(), true);
   }
 }

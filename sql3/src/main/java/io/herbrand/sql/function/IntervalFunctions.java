@@ -27,7 +27,7 @@ public final class IntervalFunctions {
   private IntervalFunctions() {}
 
   /** The first time or timestamp minus the second, in days and less. */
-  static Value between(Arguments arguments) {
+  static Value between(CallArguments arguments) {
     long micros =
         arguments.get(0) instanceof Value.Time
             ? ChronoUnit.MICROS.between(arguments.time(1), arguments.time(0))
@@ -36,7 +36,7 @@ public final class IntervalFunctions {
   }
 
   /** Subtracts field by field. A borrowed month has the days of the earlier moment's. */
-  static Value age(Arguments arguments) {
+  static Value age(CallArguments arguments) {
     boolean negative = arguments.moment(0).isBefore(arguments.moment(1));
     LocalDateTime later = arguments.moment(negative ? 1 : 0);
     LocalDateTime earlier = arguments.moment(negative ? 0 : 1);
@@ -56,7 +56,7 @@ public final class IntervalFunctions {
     return Intervals.scale(interval, field -> field * factor);
   }
 
-  static Value divide(Arguments arguments) {
+  static Value divide(CallArguments arguments) {
     double divisor = arguments.real(1);
     if (divisor == 0) {
       throw new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
@@ -64,7 +64,7 @@ public final class IntervalFunctions {
     return Intervals.scale(arguments.interval(0), field -> field / divisor);
   }
 
-  static Value make(Arguments arguments) {
+  static Value make(CallArguments arguments) {
     Value.Interval sum = Intervals.ZERO;
     for (int i = 0; i < arguments.count(); i++) {
       Value.Interval part =
@@ -77,7 +77,7 @@ public final class IntervalFunctions {
     return sum;
   }
 
-  static Value truncate(Arguments arguments) {
+  static Value truncate(CallArguments arguments) {
     Value.Interval interval = arguments.interval(1);
     Value.Interval unit =
         Intervals.unit(arguments.keyword(0))
@@ -86,22 +86,22 @@ public final class IntervalFunctions {
     return Intervals.truncate(interval, unit);
   }
 
-  static Value justifyDays(Arguments arguments) {
+  static Value justifyDays(CallArguments arguments) {
     Value.Interval interval = arguments.interval(0);
     long days = (long) interval.months() * DAYS_PER_MONTH + interval.days();
     return new Value.Interval(
         Math.toIntExact(days / DAYS_PER_MONTH), (int) (days % DAYS_PER_MONTH), interval.micros());
   }
 
-  static Value justifyHours(Arguments arguments) {
+  static Value justifyHours(CallArguments arguments) {
     Value.Interval interval = arguments.interval(0);
     return Intervals.plus(
         new Value.Interval(interval.months(), 0, 0),
         inDays(new Value.Interval(0, interval.days(), interval.micros())));
   }
 
-  static Value justify(Arguments arguments) {
-    return justifyDays(new Arguments(List.of(inDays(arguments.interval(0)))));
+  static Value justify(CallArguments arguments) {
+    return justifyDays(new CallArguments(List.of(inDays(arguments.interval(0)))));
   }
 
   private static Value.Interval inDays(Value.Interval interval) {

@@ -60,26 +60,26 @@ final class Like {
 
   private Like() {}
 
-  static Value like(Arguments arguments) {
+  static Value like(CallArguments arguments) {
     return matches(arguments.text(0), segments(arguments, character -> character));
   }
 
-  static Value likeIgnoringCase(Arguments arguments) {
+  static Value likeIgnoringCase(CallArguments arguments) {
     return matches(
         TextFunctions.map(arguments.text(0), Character::toLowerCase),
         segments(arguments, Character::toLowerCase));
   }
 
   /** The third argument, which is a backslash if it is left out. An empty one is no character. */
-  static int escape(Arguments arguments) {
+  static int escape(CallArguments arguments) {
     String escape = arguments.count() > 2 ? arguments.text(2) : "\\";
     if (escape.codePointCount(0, escape.length()) > 1) {
-      throw Library.invalid("ESCAPE takes one character");
+      throw FunctionLibrary.invalid("ESCAPE takes one character");
     }
     return escape.isEmpty() ? NO_ESCAPE : escape.codePointAt(0);
   }
 
-  private static List<Segment> segments(Arguments arguments, IntUnaryOperator fold) {
+  private static List<Segment> segments(CallArguments arguments, IntUnaryOperator fold) {
     String pattern = arguments.text(1);
     if (pattern.length() > MAX_PATTERN_LENGTH) {
       throw new HerbrandException(
@@ -107,7 +107,7 @@ final class Like {
       }
     }
     if (escaped) {
-      throw Library.invalid("a LIKE pattern cannot end with its escape character");
+      throw FunctionLibrary.invalid("a LIKE pattern cannot end with its escape character");
     }
     segments.add(new Segment(characters.toString(), wildcards));
     return segments;

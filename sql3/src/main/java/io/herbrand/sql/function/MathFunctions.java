@@ -1,7 +1,7 @@
 package io.herbrand.sql.function;
 
-import static io.herbrand.sql.function.Form.changing;
-import static io.herbrand.sql.function.Form.strict;
+import static io.herbrand.sql.function.Overload.changing;
+import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -30,7 +30,7 @@ final class MathFunctions {
 
   private MathFunctions() {}
 
-  static List<Form> forms(String name) {
+  static List<Overload> forms(String name) {
     return switch (name) {
       case "round" -> rounding(", bigint?", RoundingMode.HALF_UP, Math::rint);
       case "trunc", "truncate" ->
@@ -95,41 +95,41 @@ final class MathFunctions {
     };
   }
 
-  private static List<Form> rounding(
+  private static List<Overload> rounding(
       String digits, RoundingMode mode, DoubleUnaryOperator toWhole) {
     return List.of(
         strict("decimal" + digits + " -> rounded", arguments -> round(arguments, mode)),
-        Form.onDouble(
+        Overload.onDouble(
             "double" + digits + " -> double", toWhole, arguments -> round(arguments, mode)));
   }
 
-  private static Form real(String name, DoubleUnaryOperator function) {
-    return Form.onDouble(
+  private static Overload real(String name, DoubleUnaryOperator function) {
+    return Overload.onDouble(
         "double -> double",
         function,
         arguments -> checked(name, arguments, function.applyAsDouble(arguments.real(0))));
   }
 
-  private static Form real2(String name, DoubleBinaryOperator function) {
+  private static Overload real2(String name, DoubleBinaryOperator function) {
     return strict(
         "double, double -> double",
         arguments ->
             checked(name, arguments, function.applyAsDouble(arguments.real(0), arguments.real(1))));
   }
 
-  private static Form exact(UnaryOperator<BigDecimal> function) {
+  private static Overload exact(UnaryOperator<BigDecimal> function) {
     return strict(
         "decimal -> decimal", arguments -> Decimals.result(function.apply(arguments.decimal(0))));
   }
 
-  private static Form exact2(BinaryOperator<BigDecimal> function) {
+  private static Overload exact2(BinaryOperator<BigDecimal> function) {
     return strict(
         "decimal, decimal -> decimal",
         arguments -> Decimals.result(function.apply(arguments.decimal(0), arguments.decimal(1))));
   }
 
   /** NaN comes only from NaN, and infinity only from infinity. */
-  private static Value.Real checked(String name, Arguments arguments, double result) {
+  private static Value.Real checked(String name, CallArguments arguments, double result) {
     DoublePredicate explains = Double.isNaN(result) ? Double::isNaN : Double::isInfinite;
     if (!Double.isFinite(result)
         && IntStream.range(0, arguments.count()).mapToDouble(arguments::real).noneMatch(explains)) {
@@ -147,7 +147,7 @@ final class MathFunctions {
     return result == 0 && Double.isFinite(exponent) ? Double.NaN : result;
   }
 
-  private static Value round(Arguments arguments, RoundingMode mode) {
+  private static Value round(CallArguments arguments, RoundingMode mode) {
     long wanted = arguments.count() > 1 ? arguments.integer(1) : 0;
     int digits =
         (int)
@@ -172,7 +172,7 @@ final class MathFunctions {
   }
 
   /** As in C, and unlike in Java, 1 to any power is 1, and so is -1 to an infinite one. */
-  private static Value power(Arguments arguments) {
+  private static Value power(CallArguments arguments) {
     double base = arguments.real(0);
     double exponent = arguments.real(1);
     if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
@@ -192,17 +192,17 @@ final class MathFunctions {
     return number;
   }
 
-  private static BigInteger gcd(Arguments arguments) {
+  private static BigInteger gcd(CallArguments arguments) {
     return BigInteger.valueOf(arguments.integer(0)).gcd(BigInteger.valueOf(arguments.integer(1)));
   }
 
-  private static Value lcm(Arguments arguments) {
+  private static Value lcm(CallArguments arguments) {
     BigInteger product = arguments.decimal(0).multiply(arguments.decimal(1)).toBigInteger().abs();
     return new Value.Int(
         product.signum() == 0 ? 0 : product.divide(gcd(arguments)).longValueExact());
   }
 
-  private static Value factorial(Arguments arguments) {
+  private static Value factorial(CallArguments arguments) {
     if (arguments.integer(0) < 0 || arguments.integer(0) > MAX_FACTORIAL) {
       throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "factorial takes 0 to " + MAX_FACTORIAL);
     }
@@ -217,13 +217,13 @@ final class MathFunctions {
         : product(first, middle).multiply(product(middle + 1, last));
   }
 
-  private static Value realBucket(Arguments arguments) {
+  private static Value realBucket(CallArguments arguments) {
     double number = arguments.real(0);
     double from = arguments.real(1);
     double to = arguments.real(2);
     long buckets = arguments.integer(3);
     if (buckets <= 0 || from == to || !Double.isFinite(to - from) || Double.isNaN(number)) {
-      throw Library.invalid(
+      throw FunctionLibrary.invalid(
           "width_bucket needs different finite bounds, a count above 0 and no NaN");
     }
     if (from < to ? number < from : number > from) {
@@ -237,11 +237,11 @@ final class MathFunctions {
     return new Value.Int(Math.toIntExact(before + 1));
   }
 
-  private static Value bucket(Arguments arguments) {
+  private static Value bucket(CallArguments arguments) {
     BigDecimal width = arguments.decimal(2).subtract(arguments.decimal(1));
     BigDecimal buckets = arguments.decimal(3);
     if (buckets.signum() <= 0 || width.signum() == 0) {
-      throw Library.invalid("width_bucket needs different bounds and a count above 0");
+      throw FunctionLibrary.invalid("width_bucket needs different bounds and a count above 0");
     }
     BigDecimal before =
         arguments

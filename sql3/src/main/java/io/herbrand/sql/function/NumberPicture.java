@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
@@ -28,7 +28,7 @@ final class NumberPicture {
 
   private NumberPicture() {}
 
-  static Value format(Arguments arguments) {
+  static Value format(CallArguments arguments) {
     Matcher picture = picture(arguments.text(1));
     boolean fill = !arguments.keyword(1).contains("fm");
     String places = picture.group("fraction");
@@ -70,7 +70,7 @@ final class NumberPicture {
   }
 
   /** The text may have only those separators and symbols that the picture has. */
-  static Value parse(Arguments arguments) {
+  static Value parse(CallArguments arguments) {
     Matcher picture = picture(arguments.text(1));
     String text = arguments.text(0);
     Matcher written = WRITTEN.matcher(text);
@@ -105,7 +105,7 @@ final class NumberPicture {
         PICTURE.matcher(
             pattern.toUpperCase(Locale.ROOT).replace("FM", "").replace('G', ',').replace('D', '.'));
     if (!picture.matches()) {
-      throw SourceText.notSupported("the number pattern '" + pattern + "'")
+      throw StatementText.notSupported("the number pattern '" + pattern + "'")
           .withHint(
               "build it from 9 0 . , D G S MI FM $ and %, with digits on both sides of a point");
     }

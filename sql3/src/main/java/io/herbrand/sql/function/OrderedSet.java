@@ -3,8 +3,8 @@ package io.herbrand.sql.function;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
@@ -32,14 +32,14 @@ public enum OrderedSet implements AggregateOperator.Custom {
 
   @Override
   public long apply(
-      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
     if (rows.size() == 0) {
       return Words.NULL;
     }
-    boolean descending = Aggregates.column(rows, 1)[0] == Words.TRUE;
-    Ordering ordering = new Ordering(List.of(new Ordering.Key(0, descending, false)));
+    boolean descending = SqlAggregates.column(rows, 1)[0] == Words.TRUE;
+    RowOrder ordering = new RowOrder(List.of(new RowOrder.Key(0, descending, false)));
     long[] values =
-        Arrays.stream(Aggregates.sorted(rows, ordering, dictionary, scratch, cancellation))
+        Arrays.stream(SqlAggregates.sorted(rows, ordering, dictionary, scratch, context))
             .filter(word -> word != Words.NULL)
             .toArray();
     if (this == MODE) {
@@ -63,7 +63,7 @@ public enum OrderedSet implements AggregateOperator.Custom {
   }
 
   private Value fraction(Relation rows, Dictionary dictionary) {
-    long[] fractions = Aggregates.column(rows, 2);
+    long[] fractions = SqlAggregates.column(rows, 2);
     Value fraction = dictionary.decode(fractions[0]);
     boolean valid =
         !(fraction instanceof Value.Real real) || (real.value() >= 0 && real.value() <= 1);

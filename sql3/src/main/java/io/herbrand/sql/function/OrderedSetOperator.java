@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -70,7 +70,7 @@ public final class OrderedSetOperator extends SqlAggFunction {
   public SqlOperandTypeInference getOperandTypeInference() {
     return (binding, result, types) -> {
       if (types.length > 2) {
-        types[2] = Types.toCalcite(Type.of(Kind.DOUBLE), true);
+        types[2] = CalciteTypes.toCalcite(Type.of(Kind.DOUBLE), true);
       }
     };
   }
@@ -88,17 +88,18 @@ public final class OrderedSetOperator extends SqlAggFunction {
       requireNumber(binding.getOperandType(2), "as its fraction");
     }
     if (aggregate != SqlKind.PERCENTILE_CONT) {
-      return Types.FACTORY.createTypeWithNullability(value, true);
+      return CalciteTypes.FACTORY.createTypeWithNullability(value, true);
     }
     requireNumber(value, "to sort by");
-    return Types.toCalcite(Type.of(Kind.DOUBLE), true);
+    return CalciteTypes.toCalcite(Type.of(Kind.DOUBLE), true);
   }
 
   private void requireNumber(RelDataType type, String role) {
-    if (!SqlTypeUtil.isNumeric(type) && !Types.isNull(type)) {
+    if (!SqlTypeUtil.isNumeric(type) && !CalciteTypes.isNull(type)) {
       throw new HerbrandException(
           ErrorCode.TYPE_MISMATCH,
-          "%s needs a number %s, not %s".formatted(aggregate.lowerName, role, Types.nameOf(type)));
+          "%s needs a number %s, not %s"
+              .formatted(aggregate.lowerName, role, CalciteTypes.nameOf(type)));
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
@@ -31,7 +31,8 @@ class OwnOperator extends SqlFunction {
         result,
         (binding, returnType, operandTypes) -> {
           for (int i = 0; i < operandTypes.length; i++) {
-            operandTypes[i] = Types.toCalcite(defaults.get(Math.min(i, defaults.size() - 1)), true);
+            operandTypes[i] =
+                CalciteTypes.toCalcite(defaults.get(Math.min(i, defaults.size() - 1)), true);
           }
         },
         operands,

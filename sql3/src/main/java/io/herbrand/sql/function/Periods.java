@@ -12,7 +12,7 @@ final class Periods {
 
   private Periods() {}
 
-  static Value overlap(Arguments arguments) {
+  static Value overlap(CallArguments arguments) {
     Period first = period(arguments.get(0), arguments.get(1));
     Period second = period(arguments.get(2), arguments.get(3));
     if (first.start() == null || second.start() == null) {
@@ -42,6 +42,6 @@ final class Periods {
     if (value instanceof Value.Time time) {
       return time.value().atDate(LocalDate.EPOCH);
     }
-    return value.equals(Value.NULL) ? null : Arguments.moment(value);
+    return value.equals(Value.NULL) ? null : CallArguments.moment(value);
   }
 }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import static io.herbrand.sql.function.Form.strict;
+import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.regex.Regex;
 import io.herbrand.sql.regex.RegexMatcher;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class Regexes {
   private Regexes() {}
 
-  static List<Form> forms(String name) {
+  static List<Overload> forms(String name) {
     return switch (name) {
       case "~", "~*", "!~", "!~*" -> {
         String flags = name.endsWith("*") ? "i" : "";
@@ -66,19 +66,19 @@ final class Regexes {
     };
   }
 
-  private static String flags(Arguments arguments, int index) {
+  private static String flags(CallArguments arguments, int index) {
     return index < arguments.count() ? arguments.text(index) : "";
   }
 
-  private static Regex regex(Arguments arguments, int flagsIndex) {
+  private static Regex regex(CallArguments arguments, int flagsIndex) {
     return Regex.compile(arguments.text(1), flags(arguments, flagsIndex));
   }
 
   /** An argument that has a least value, which is also its default. */
-  private static long atLeast(long least, Arguments arguments, int index) {
+  private static long atLeast(long least, CallArguments arguments, int index) {
     long number = index < arguments.count() ? arguments.integer(index) : least;
     if (number < least) {
-      throw Library.invalid("argument " + (index + 1) + " must be at least " + least);
+      throw FunctionLibrary.invalid("argument " + (index + 1) + " must be at least " + least);
     }
     return number;
   }
@@ -109,12 +109,12 @@ final class Regexes {
     return group == 1 && match.groupCount() == 0 ? 0 : (int) Math.min(group, Integer.MAX_VALUE);
   }
 
-  private static Value firstGroup(Arguments arguments, Regex regex) {
+  private static Value firstGroup(CallArguments arguments, Regex regex) {
     RegexMatcher match = regex.matcher(arguments.text(0), 0);
     return match.find() ? group(arguments.text(0), match, numbered(1, match)) : Value.NULL;
   }
 
-  private static Value groups(Arguments arguments) {
+  private static Value groups(CallArguments arguments) {
     RegexMatcher match = regex(arguments, 2).matcher(arguments.text(0), 0);
     if (!match.find()) {
       return Value.NULL;
@@ -125,7 +125,7 @@ final class Regexes {
             .toList());
   }
 
-  private static Value count(Arguments arguments) {
+  private static Value count(CallArguments arguments) {
     RegexMatcher match = matcher(regex(arguments, 3), arguments.text(0), atLeast(1, arguments, 2));
     long count = 0;
     while (match.find()) {
@@ -134,7 +134,7 @@ final class Regexes {
     return new Value.Int(count);
   }
 
-  private static Value nthText(Arguments arguments) {
+  private static Value nthText(CallArguments arguments) {
     RegexMatcher match = matcher(regex(arguments, 4), arguments.text(0), atLeast(1, arguments, 2));
     int group = numbered(atLeast(0, arguments, 5), match);
     return findNth(match, atLeast(1, arguments, 3))
@@ -142,12 +142,13 @@ final class Regexes {
         : Value.NULL;
   }
 
-  private static Value nthPosition(Arguments arguments) {
+  private static Value nthPosition(CallArguments arguments) {
     RegexMatcher match = matcher(regex(arguments, 5), arguments.text(0), atLeast(1, arguments, 2));
     int group = numbered(atLeast(0, arguments, 6), match);
     long side = atLeast(0, arguments, 4);
     if (side > 1) {
-      throw Library.invalid("argument 5 must be 0 for the start of a match, or 1 for its end");
+      throw FunctionLibrary.invalid(
+          "argument 5 must be 0 for the start of a match, or 1 for its end");
     }
     if (!findNth(match, atLeast(1, arguments, 3)) || match.start(group) < 0) {
       return new Value.Int(0);
@@ -156,18 +157,18 @@ final class Regexes {
     return new Value.Int(arguments.text(0).codePointCount(0, offset) + 1L);
   }
 
-  private static Value replaceFirstOrAll(Arguments arguments) {
+  private static Value replaceFirstOrAll(CallArguments arguments) {
     String flags = flags(arguments, 3);
     return replace(arguments, flags, 1, flags.contains("g") ? 0 : 1);
   }
 
-  private static Value replaceNth(Arguments arguments) {
+  private static Value replaceNth(CallArguments arguments) {
     long number = arguments.count() > 4 ? atLeast(0, arguments, 4) : 1;
     return replace(arguments, flags(arguments, 5), atLeast(1, arguments, 3), number);
   }
 
   /** Replaces the match of this number, or all for 0. */
-  private static Value replace(Arguments arguments, String flags, long start, long number) {
+  private static Value replace(CallArguments arguments, String flags, long start, long number) {
     String text = arguments.text(0);
     RegexMatcher match =
         matcher(Regex.compile(arguments.text(1), flags.replace("g", "")), text, start);
@@ -208,7 +209,7 @@ final class Regexes {
   }
 
   /** An empty match splits nothing off at either end, or right after another match. */
-  private static Value split(Arguments arguments) {
+  private static Value split(CallArguments arguments) {
     String text = arguments.text(0);
     RegexMatcher match = regex(arguments, 2).matcher(text, 0);
     List<Value> parts = new ArrayList<>();

@@ -1,9 +1,9 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.sql.type.Types;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -32,8 +32,8 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
- * A function or operator of the {@link Library}, as Calcite sees it. It picks its {@link Form} by
- * the operands' types, the same when the call is validated and when it is lowered.
+ * A function or operator of the {@link FunctionLibrary}, as Calcite sees it. It picks its {@link
+ * Overload} by the operands' types, the same when the call is validated and when it is lowered.
  */
 public final class Routine extends SqlFunction {
   private static final String AT_TIME_ZONE = "timezone";
@@ -41,12 +41,12 @@ public final class Routine extends SqlFunction {
   /** The functions for which PostgreSQL widens a DATE to a TIMESTAMPTZ. */
   private static final Set<String> WITHOUT_DATE_FORM = Set.of("date_trunc", "date_bin");
 
-  private final List<Form> forms;
+  private final List<Overload> forms;
 
   /** The code of a call, and the types to which its operands must be converted. */
   public record Implementation(ScalarFunction function, List<Type> parameters) {}
 
-  Routine(String name, List<Form> forms) {
+  Routine(String name, List<Overload> forms) {
     super(
         name,
         SqlKind.OTHER_FUNCTION,
@@ -58,12 +58,12 @@ public final class Routine extends SqlFunction {
     this.forms = forms;
   }
 
-  List<Form> forms() {
+  List<Overload> forms() {
     return forms;
   }
 
   public Implementation implement(RexCall call) {
-    Form.Match match = choose(RexCallBinding.create(Types.FACTORY, call, List.of()));
+    Overload.Match match = choose(RexCallBinding.create(CalciteTypes.FACTORY, call, List.of()));
     return new Implementation(match.form().code().apply(getName()), match.parameters());
   }
 
@@ -80,23 +80,24 @@ public final class Routine extends SqlFunction {
 
   @Override
   public RelDataType inferReturnType(SqlOperatorBinding binding) {
-    Form.Match match = choose(binding);
-    if (match.form().result().equals(Form.ROUNDED)) {
-      return Types.FACTORY.createTypeWithNullability(Types.decimal(digits(binding)), true);
+    Overload.Match match = choose(binding);
+    if (match.form().result().equals(Overload.ROUNDED)) {
+      return CalciteTypes.FACTORY.createTypeWithNullability(
+          CalciteTypes.decimal(digits(binding)), true);
     }
     List<RelDataType> operands = binding.collectOperandTypes();
     if (match.form().result().equals("T")
         && operands.stream().allMatch(SqlTypeUtil::isExactNumeric)) {
       // The result is one of the numbers, and is shown with their greatest scale as in COALESCE.
-      return Types.FACTORY.createTypeWithNullability(
-          Objects.requireNonNull(Types.FACTORY.leastRestrictive(operands)), true);
+      return CalciteTypes.FACTORY.createTypeWithNullability(
+          Objects.requireNonNull(CalciteTypes.FACTORY.leastRestrictive(operands)), true);
     }
     if (WITHOUT_DATE_FORM.contains(getName())
         && match.result().kind() == Type.Kind.TIMESTAMP
         && operands.stream().noneMatch(type -> type.getSqlTypeName() == SqlTypeName.TIMESTAMP)) {
       return UtcTimestamp.TYPE;
     }
-    RelDataType result = Types.toCalcite(match.result(), true);
+    RelDataType result = CalciteTypes.toCalcite(match.result(), true);
     return getName().equals(AT_TIME_ZONE) ? result : UtcTimestamp.passedOn(operands, result);
   }
 
@@ -109,7 +110,7 @@ public final class Routine extends SqlFunction {
       return Type.of(Type.Kind.TIMESTAMPTZ);
     }
     if (type.getSqlTypeName() != SqlTypeName.CHAR || !binding.isOperandLiteral(index, false)) {
-      return Types.open(type);
+      return CalciteTypes.open(type);
     }
     String text = binding.getOperandLiteralValue(index, String.class);
     return text == null || text.strip().startsWith("{") ? CommonType.UNKNOWN : CommonType.LITERAL;
@@ -117,7 +118,7 @@ public final class Routine extends SqlFunction {
 
   private void inferOperands(SqlCallBinding binding, RelDataType[] operands) {
     List<Type> parameters = choose(binding).parameters();
-    Arrays.setAll(operands, i -> Types.toCalcite(parameters.get(i), true));
+    Arrays.setAll(operands, i -> CalciteTypes.toCalcite(parameters.get(i), true));
   }
 
   private static int digits(SqlOperatorBinding binding) {
@@ -130,14 +131,14 @@ public final class Routine extends SqlFunction {
     return digits == null ? Integer.MAX_VALUE : Math.max(digits.intValue(), 0);
   }
 
-  private Form.Match choose(SqlOperatorBinding binding) {
+  private Overload.Match choose(SqlOperatorBinding binding) {
     List<Type> operands =
         IntStream.range(0, binding.getOperandCount())
             .mapToObj(i -> operandType(binding, i))
             .toList();
     return forms.stream()
         .flatMap(form -> form.match(operands).stream())
-        .min(Comparator.comparingLong(Form.Match::distance))
+        .min(Comparator.comparingLong(Overload.Match::distance))
         .orElseThrow(() -> mismatch(binding, operands));
   }
 
@@ -146,7 +147,7 @@ public final class Routine extends SqlFunction {
         operands.stream()
             .map(type -> CommonType.settled(type.unbounded()).toString())
             .collect(Collectors.joining(", "));
-    String accepted = forms.stream().map(Form::toString).collect(Collectors.joining(" or "));
+    String accepted = forms.stream().map(Overload::toString).collect(Collectors.joining(" or "));
     return placed(
         binding,
         new HerbrandException(
@@ -157,7 +158,7 @@ public final class Routine extends SqlFunction {
   /** The error with the place of the call, if the binding has one. */
   static RuntimeException placed(SqlOperatorBinding binding, HerbrandException error) {
     return binding instanceof SqlCallBinding written
-        ? SourceText.placed(error, written.getCall())
+        ? StatementText.placed(error, written.getCall())
         : error;
   }
 }

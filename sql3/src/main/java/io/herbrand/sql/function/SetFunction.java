@@ -1,7 +1,7 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.sql.type.Types;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -37,7 +37,7 @@ public final class SetFunction extends OwnOperator {
   public static final SqlOperator ORDINALITY =
       new SetFunction(
           "#ordinality",
-          binding -> Types.toCalcite(Type.of(Kind.BIGINT), false),
+          binding -> CalciteTypes.toCalcite(Type.of(Kind.BIGINT), false),
           OperandTypes.NILADIC);
 
   /** Gives UNNEST the elements of all dimensions of an array as one array. */
@@ -74,11 +74,11 @@ public final class SetFunction extends OwnOperator {
     if (element == null) {
       throw mismatch(binding, "unnest takes an array");
     }
-    Type innermost = Types.fromCalcite(element);
+    Type innermost = CalciteTypes.fromCalcite(element);
     while (innermost.kind() == Kind.ARRAY) {
       innermost = innermost.element();
     }
-    return UtcTimestamp.passedOn(List.of(element), Types.toCalcite(innermost, true));
+    return UtcTimestamp.passedOn(List.of(element), CalciteTypes.toCalcite(innermost, true));
   }
 
   private static RelDataType seriesType(SqlOperatorBinding binding) {
@@ -86,25 +86,26 @@ public final class SetFunction extends OwnOperator {
     for (RelDataType operand : binding.collectOperandTypes()) {
       boolean quoted =
           SqlTypeUtil.isCharacter(operand) && binding.isOperandLiteral(operands.size(), false);
-      operands.add(quoted ? CommonType.LITERAL : Types.open(operand));
+      operands.add(quoted ? CommonType.LITERAL : CalciteTypes.open(operand));
     }
     if (operands.size() == 3) {
-      Type bounds = CommonType.of(operands.subList(0, 2)).orElse(Types.TEXT);
+      Type bounds = CommonType.of(operands.subList(0, 2)).orElse(CalciteTypes.TEXT);
       Type step = operands.get(2);
       if (CommonType.isOpen(bounds) && step.kind() == Kind.INTERVAL) {
-        return Types.toCalcite(Type.of(Kind.TIMESTAMPTZ), true);
+        return CalciteTypes.toCalcite(Type.of(Kind.TIMESTAMPTZ), true);
       }
       if (MOMENTS.contains(bounds.kind())
           && (step.kind() == Kind.INTERVAL || CommonType.isOpen(step))) {
         return bounds.kind() == Kind.DATE
             ? UtcTimestamp.TYPE
             : UtcTimestamp.passedOn(
-                binding.collectOperandTypes(), Types.toCalcite(Type.of(bounds.kind()), true));
+                binding.collectOperandTypes(),
+                CalciteTypes.toCalcite(Type.of(bounds.kind()), true));
       }
     }
-    Type common = CommonType.of(operands).orElse(Types.TEXT);
+    Type common = CommonType.of(operands).orElse(CalciteTypes.TEXT);
     RelDataType type =
-        Types.toCalcite(
+        CalciteTypes.toCalcite(
             CommonType.isOpen(common) ? Type.of(Kind.INTEGER) : common.unbounded(), true);
     if (operands.size() < 2 || operands.size() > 3 || !SqlTypeUtil.isNumeric(type)) {
       throw mismatch(

@@ -12,7 +12,7 @@ final class SimilarPattern {
   private SimilarPattern() {}
 
   /** The pattern is the second argument, and the escape character the third if there is one. */
-  static Regex compile(Arguments arguments) {
+  static Regex compile(CallArguments arguments) {
     String pattern = arguments.text(1);
     int escape = Like.escape(arguments);
     StringBuilder regex = new StringBuilder("^(?:");
@@ -31,7 +31,8 @@ final class SimilarPattern {
         } else if (markers < AT_MARKERS.size()) {
           regex.append(AT_MARKERS.get(markers++));
         } else {
-          throw Library.invalid("a SIMILAR pattern can have only two escaped double quotes");
+          throw FunctionLibrary.invalid(
+              "a SIMILAR pattern can have only two escaped double quotes");
         }
       } else if (openBrackets > 0 || character == '[') {
         if (character == '[' && openBrackets++ == 0) {

@@ -19,21 +19,21 @@ final class TextFunctions {
 
   private TextFunctions() {}
 
-  static Value concat(Arguments arguments) {
+  static Value concat(CallArguments arguments) {
     return join("", arguments.values().iterator());
   }
 
-  static Value concatWithSeparator(Arguments arguments) {
+  static Value concatWithSeparator(CallArguments arguments) {
     return arguments.get(0).equals(Value.NULL)
         ? Value.NULL
         : join(arguments.text(0), arguments.values().listIterator(1));
   }
 
-  static Value length(Arguments arguments) {
+  static Value length(CallArguments arguments) {
     return new Value.Int(length(arguments.text(0)));
   }
 
-  static Value position(Arguments arguments) {
+  static Value position(CallArguments arguments) {
     String text = arguments.text(1);
     int from =
         arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
@@ -41,7 +41,7 @@ final class TextFunctions {
     return new Value.Int(offset < 0 ? 0 : text.codePointCount(0, offset) + 1);
   }
 
-  static Value substring(Arguments arguments) {
+  static Value substring(CallArguments arguments) {
     long from = Math.subtractExact(arguments.integer(1), 1);
     long to = Long.MAX_VALUE;
     if (arguments.count() > 2) {
@@ -55,35 +55,35 @@ final class TextFunctions {
   }
 
   /** A negative count says how many characters to leave out, here and in {@link #right}. */
-  static Value left(Arguments arguments) {
+  static Value left(CallArguments arguments) {
     String text = arguments.text(0);
     long count = arguments.integer(1);
     return new Value.Text(slice(text, 0, count < 0 ? length(text) + count : count));
   }
 
-  static Value right(Arguments arguments) {
+  static Value right(CallArguments arguments) {
     String text = arguments.text(0);
     long count = arguments.integer(1);
     return new Value.Text(slice(text, count < 0 ? -count : length(text) - count, Long.MAX_VALUE));
   }
 
-  static Value repeat(Arguments arguments) {
+  static Value repeat(CallArguments arguments) {
     String text = arguments.text(0);
     long times = text.isEmpty() ? 0 : Math.max(arguments.integer(1), 0);
     ValueLimits.checkLength(Math.multiplyExact(times, text.length()));
     return new Value.Text(text.repeat((int) times));
   }
 
-  static Value padLeft(Arguments arguments) {
+  static Value padLeft(CallArguments arguments) {
     return new Value.Text(padding(arguments) + slice(arguments.text(0), 0, arguments.integer(1)));
   }
 
-  static Value padRight(Arguments arguments) {
+  static Value padRight(CallArguments arguments) {
     return new Value.Text(slice(arguments.text(0), 0, arguments.integer(1)) + padding(arguments));
   }
 
   /** Takes the characters of the second argument, or else blanks, off the ends of the first. */
-  static Value trim(Arguments arguments, SqlTrimFunction.Flag ends) {
+  static Value trim(CallArguments arguments, SqlTrimFunction.Flag ends) {
     String text = arguments.text(0);
     BitSet unwanted = new BitSet();
     (arguments.count() > 1 ? arguments.text(1) : " ").codePoints().forEach(unwanted::set);
@@ -128,7 +128,7 @@ final class TextFunctions {
         });
   }
 
-  static Value replace(Arguments arguments) {
+  static Value replace(CallArguments arguments) {
     return new Value.Text(replace(arguments.text(0), arguments.text(1), arguments.text(2)));
   }
 
@@ -145,7 +145,7 @@ final class TextFunctions {
   }
 
   /** A character with no counterpart is dropped. */
-  static Value translate(Arguments arguments) {
+  static Value translate(CallArguments arguments) {
     Map<Integer, Integer> counterparts = new HashMap<>();
     PrimitiveIterator.OfInt from = arguments.text(1).codePoints().iterator();
     PrimitiveIterator.OfInt to = arguments.text(2).codePoints().iterator();
@@ -157,10 +157,10 @@ final class TextFunctions {
         map(arguments.text(0), character -> counterparts.getOrDefault(character, character)));
   }
 
-  static Value overlay(Arguments arguments) {
+  static Value overlay(CallArguments arguments) {
     String text = arguments.text(0);
     if (arguments.integer(2) < 1) {
-      throw Library.invalid("the start of an overlay counts from 1");
+      throw FunctionLibrary.invalid("the start of an overlay counts from 1");
     }
     long from = arguments.integer(2) - 1;
     long count = arguments.count() > 3 ? arguments.integer(3) : length(arguments.text(1));
@@ -171,10 +171,10 @@ final class TextFunctions {
   }
 
   /** A negative number counts from the end. */
-  static Value splitPart(Arguments arguments) {
+  static Value splitPart(CallArguments arguments) {
     long given = arguments.integer(2);
     if (given == 0) {
-      throw Library.invalid("the parts of a text count from 1, or back from -1");
+      throw FunctionLibrary.invalid("the parts of a text count from 1, or back from -1");
     }
     long wanted =
         given > 0
@@ -188,12 +188,12 @@ final class TextFunctions {
     return new Value.Text(found.toString());
   }
 
-  static Value character(Arguments arguments) {
+  static Value character(CallArguments arguments) {
     long code = arguments.integer(0);
     if (code < 1
         || code > Character.MAX_CODE_POINT
         || Character.getType((int) code) == Character.SURROGATE) {
-      throw Library.invalid("there is no character with the code " + code);
+      throw FunctionLibrary.invalid("there is no character with the code " + code);
     }
     return new Value.Text(Character.toString((int) code));
   }
@@ -227,7 +227,7 @@ final class TextFunctions {
     return text.substring(offset, text.offsetByCodePoints(offset, end - start));
   }
 
-  private static String padding(Arguments arguments) {
+  private static String padding(CallArguments arguments) {
     String filler = arguments.count() > 2 ? arguments.text(2) : " ";
     long missing = Math.max(arguments.integer(1), 0) - length(arguments.text(0));
     if (missing <= 0 || filler.isEmpty()) {

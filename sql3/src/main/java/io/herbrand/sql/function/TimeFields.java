@@ -44,7 +44,7 @@ final class TimeFields {
 
   private TimeFields() {}
 
-  static Value part(Arguments arguments) {
+  static Value part(CallArguments arguments) {
     return Value.exact(part(canonical(arguments.keyword(0)), arguments.get(1)));
   }
 
@@ -62,7 +62,7 @@ final class TimeFields {
         && Set.of("timezone", "timezone_hour", "timezone_minute").contains(unit)) {
       return BigDecimal.ZERO;
     }
-    return ofMoment(unit, Arguments.moment(value));
+    return ofMoment(unit, CallArguments.moment(value));
   }
 
   static LocalDateTime truncate(String unit, LocalDateTime moment) {
@@ -87,7 +87,7 @@ final class TimeFields {
   }
 
   static HerbrandException unknownUnit(String unit) {
-    return Library.invalid("the unit " + unit + " does not apply to this value")
+    return FunctionLibrary.invalid("the unit " + unit + " does not apply to this value")
         .withHint("units are such as year, month, day, hour, minute and second");
   }
 

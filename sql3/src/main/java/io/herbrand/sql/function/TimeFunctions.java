@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Decimals;
@@ -41,31 +41,31 @@ public final class TimeFunctions {
       return new Value.Time(time.value().plus(interval.micros(), ChronoUnit.MICROS));
     }
     LocalDateTime moment =
-        Arguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
+        CallArguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
     return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
   }
 
   /** The date and the days come in either order. */
-  static Value plusDays(Arguments arguments) {
+  static Value plusDays(CallArguments arguments) {
     int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
     return new Value.Date(
         inEra(arguments.moment(date).plusDays(arguments.integer(1 - date))).toLocalDate());
   }
 
-  static Value minusDays(Arguments arguments) {
+  static Value minusDays(CallArguments arguments) {
     return new Value.Date(inEra(arguments.moment(0).minusDays(arguments.integer(1))).toLocalDate());
   }
 
-  static Value daysBetween(Arguments arguments) {
+  static Value daysBetween(CallArguments arguments) {
     return new Value.Int(ChronoUnit.DAYS.between(arguments.moment(1), arguments.moment(0)));
   }
 
-  static Value addUnits(Arguments arguments) {
+  static Value addUnits(CallArguments arguments) {
     return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.integer(1)));
   }
 
   /** The whole units from the second argument to the third. */
-  static Value unitsBetween(Arguments arguments) {
+  static Value unitsBetween(CallArguments arguments) {
     Value.Interval unit = unit(arguments);
     return new Value.Int(
         unit.months() > 0
@@ -74,17 +74,18 @@ public final class TimeFunctions {
                 / Intervals.span(unit).longValue());
   }
 
-  static Value bin(Arguments arguments) {
+  static Value bin(CallArguments arguments) {
     long stride = Intervals.span(arguments.interval(0)).longValueExact();
     if (arguments.interval(0).months() != 0 || stride <= 0) {
-      throw Library.invalid("the stride of date_bin must be positive, and have no months or years");
+      throw FunctionLibrary.invalid(
+          "the stride of date_bin must be positive, and have no months or years");
     }
     long past =
         Math.floorMod(ChronoUnit.MICROS.between(arguments.moment(2), arguments.moment(1)), stride);
     return like(arguments.get(1), arguments.moment(1).minus(past, ChronoUnit.MICROS));
   }
 
-  static Value truncateInZone(Arguments arguments) {
+  static Value truncateInZone(CallArguments arguments) {
     ZoneId zone = zone(arguments, 2);
     ZonedDateTime local = arguments.moment(1).atZone(ZoneOffset.UTC).withZoneSameInstant(zone);
     LocalDateTime start = TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime());
@@ -94,14 +95,14 @@ public final class TimeFunctions {
   }
 
   /** What the zone's clocks show at an instant, or the instant at which they show a timestamp. */
-  static Value atZone(Arguments arguments) {
+  static Value atZone(CallArguments arguments) {
     ZoneId zone = zone(arguments, 0);
     return arguments.get(1) instanceof Value.TimestampTz instant
         ? new Value.Timestamp(inEra(LocalDateTime.ofInstant(instant.value(), zone)))
         : inUtc(Zones.toUtc(arguments.moment(1), zone));
   }
 
-  static LocalDate date(Arguments arguments) {
+  static LocalDate date(CallArguments arguments) {
     long year = arguments.integer(0);
     if (year < 1 || year > MAX_YEAR) {
       throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the year must be 1 to " + MAX_YEAR);
@@ -110,7 +111,7 @@ public final class TimeFunctions {
         (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
   }
 
-  static Value time(Arguments arguments) {
+  static Value time(CallArguments arguments) {
     Duration time = sinceMidnight(arguments, 0);
     if (time.toDays() > 0) {
       throw endOfDay();
@@ -119,10 +120,10 @@ public final class TimeFunctions {
   }
 
   static HerbrandException endOfDay() {
-    return SourceText.notSupported("the time 24:00").withHint("a TIME ends at 23:59:59.999999");
+    return StatementText.notSupported("the time 24:00").withHint("a TIME ends at 23:59:59.999999");
   }
 
-  private static Duration sinceMidnight(Arguments arguments, int first) {
+  private static Duration sinceMidnight(CallArguments arguments, int first) {
     long hours = arguments.integer(first);
     long minutes = arguments.integer(first + 1);
     double seconds = arguments.real(first + 2);
@@ -139,11 +140,11 @@ public final class TimeFunctions {
     return time;
   }
 
-  static LocalDateTime timestamp(Arguments arguments) {
+  static LocalDateTime timestamp(CallArguments arguments) {
     return date(arguments).atStartOfDay().plus(sinceMidnight(arguments, 3));
   }
 
-  static Value instant(Arguments arguments) {
+  static Value instant(CallArguments arguments) {
     boolean offset = arguments.count() > 6 && arguments.text(6).matches("[+-].*");
     return inUtc(
         Zones.toUtc(
@@ -151,7 +152,7 @@ public final class TimeFunctions {
   }
 
   /** PostgreSQL counts from 2000, which decides how the seconds are rounded. */
-  static Value fromEpoch(Arguments arguments) {
+  static Value fromEpoch(CallArguments arguments) {
     double seconds = arguments.real(0) - (double) ROUNDING_ORIGIN.toEpochSecond(ZoneOffset.UTC);
     return inUtc(ROUNDING_ORIGIN.plus(micros(seconds), ChronoUnit.MICROS));
   }
@@ -177,7 +178,7 @@ public final class TimeFunctions {
     return model instanceof Value.TimestampTz ? inUtc(moment) : new Value.Timestamp(inEra(moment));
   }
 
-  private static Value.Interval unit(Arguments arguments) {
+  private static Value.Interval unit(CallArguments arguments) {
     return Intervals.unit(arguments.keyword(0))
         .orElseThrow(() -> TimeFields.unknownUnit(arguments.text(0)));
   }
@@ -185,7 +186,7 @@ public final class TimeFunctions {
   /**
    * An offset in a text counts westwards, as POSIX and PostgreSQL have it; an interval eastwards.
    */
-  private static ZoneId zone(Arguments arguments, int index) {
+  private static ZoneId zone(CallArguments arguments, int index) {
     if (index >= arguments.count()) {
       return ZoneOffset.UTC;
     }
@@ -202,7 +203,7 @@ public final class TimeFunctions {
               -((ZoneOffset) Zones.named(offset.group(1))).getTotalSeconds())
           : Zones.named(arguments.text(index));
     } catch (DateTimeException e) {
-      throw Library.invalid("there is no time zone " + arguments.text(index))
+      throw FunctionLibrary.invalid("there is no time zone " + arguments.text(index))
           .withHint("write UTC or a name such as Europe/Paris");
     }
   }

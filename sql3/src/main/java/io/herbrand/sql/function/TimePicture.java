@@ -84,7 +84,7 @@ final class TimePicture {
     }
   }
 
-  static Value format(Arguments arguments) {
+  static Value format(CallArguments arguments) {
     StringBuilder text = new StringBuilder();
     for (Item item : items(arguments.text(1))) {
       text.append(item.key().isEmpty() ? item.written() : write(item, arguments.get(0)));
@@ -113,7 +113,7 @@ final class TimePicture {
     if ((value instanceof Value.Interval || value instanceof Value.Time)
         && !OF_INTERVALS.contains(key)
         && !key.matches("[AP]\\.?M\\.?|FF.|SSSSS?")) {
-      throw Library.invalid("to_char cannot write " + key + " for a time or an interval");
+      throw FunctionLibrary.invalid("to_char cannot write " + key + " for a time or an interval");
     }
     if (width(key) == 0) {
       String name = name(key, value);
@@ -148,7 +148,7 @@ final class TimePicture {
       case "DD" -> field("day", value);
       case "D" -> field("dow", value) + 1;
       case "ID" -> field("isodow", value);
-      case "J" -> Arguments.moment(value).getLong(JulianFields.JULIAN_DAY);
+      case "J" -> CallArguments.moment(value).getLong(JulianFields.JULIAN_DAY);
       case "HH24" -> field("hour", value);
       case "HH12", "HH" -> field("hour", value) % 12 == 0 ? 12 : field("hour", value) % 12;
       case "MI" -> field("minute", value);
@@ -166,12 +166,12 @@ final class TimePicture {
 
   private static String name(String key, Value value) {
     return switch (key) {
-      case "MONTH" -> monthName(Arguments.moment(value).getMonth());
+      case "MONTH" -> monthName(CallArguments.moment(value).getMonth());
       case "MON" -> name("MONTH", value).substring(0, 3);
       case "DAY" ->
-          Arguments.moment(value).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US);
+          CallArguments.moment(value).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US);
       case "DY" -> name("DAY", value).substring(0, 3);
-      case "RM" -> ROMAN.get(Arguments.moment(value).getMonthValue() - 1);
+      case "RM" -> ROMAN.get(CallArguments.moment(value).getMonthValue() - 1);
       case "AM", "PM", "A.M.", "P.M." ->
           (field("hour", value) % 24 < 12 ? "A" : "P") + key.substring(1);
       case "AD", "BC" -> "AD";

@@ -1,6 +1,6 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -47,12 +47,12 @@ final class TimeScanner {
   }
 
   /** The date that is written, whatever the offset. */
-  static Value toDate(Arguments arguments) {
+  static Value toDate(CallArguments arguments) {
     return new Value.Date(
         new TimeScanner(arguments.text(0), arguments.text(1)).scan().toLocalDate());
   }
 
-  static Value toTimestamp(Arguments arguments) {
+  static Value toTimestamp(CallArguments arguments) {
     TimeScanner scanner = new TimeScanner(arguments.text(0), arguments.text(1));
     Value instant = new Value.TimestampTz(scanner.scan().toInstant());
     return Coercion.toType(instant, TypeNames.time(Kind.TIMESTAMPTZ, scanner.fractionDigits));
@@ -158,7 +158,7 @@ final class TimeScanner {
       case "MS", "US", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" ->
           fraction(key, digits(packed ? TimePicture.width(key) : MAX_DIGITS));
       case "FX" -> {}
-      default -> throw SourceText.notSupported("reading the pattern " + key);
+      default -> throw StatementText.notSupported("reading the pattern " + key);
     }
   }
 

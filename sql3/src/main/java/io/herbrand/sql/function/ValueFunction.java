@@ -24,7 +24,7 @@ public record ValueFunction(String symbol, boolean strict, Slopes slopes, Body b
 
   /** The computation. Several threads call it at once. */
   public interface Body {
-    Value apply(Arguments arguments);
+    Value apply(CallArguments arguments);
   }
 
   static ValueFunction strict(String symbol, Body body) {
@@ -36,7 +36,7 @@ public record ValueFunction(String symbol, boolean strict, Slopes slopes, Body b
       return Value.NULL;
     }
     try {
-      return body.apply(new Arguments(arguments));
+      return body.apply(new CallArguments(arguments));
     } catch (ArithmeticException | DateTimeException e) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE, "the result of " + symbol + " is out of range");

@@ -3,12 +3,12 @@ package io.herbrand.sql.link;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** The answer sets of one program, as one statement sees them. Nothing is found before its time. */
 final class AnswerSets {
   private final StoredProgram program;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Supplier<Reasoning> grounding;
-  private final Map<Reading, Interpretation> consequences = new EnumMap<>(Reading.class);
+  private final Map<ReasoningMode, Interpretation> consequences =
+      new EnumMap<>(ReasoningMode.class);
   private final Map<Predicate, ModelRows> models = new HashMap<>();
   private @Nullable Reasoning reasoning;
   private long modelCount;
@@ -39,19 +40,19 @@ final class AnswerSets {
       Supplier<Reasoning> grounding,
       Set<Predicate> enumerated,
       MemoryBudget budget,
-      Cancellation cancellation) {
+      RunContext context) {
     this.program = program;
     this.grounding = grounding;
-    this.cancellation = cancellation;
+    this.context = context;
     enumerated.forEach(
         predicate -> models.put(predicate, new ModelRows(predicate.arity(), budget)));
   }
 
   /** The brave or cautious rows of a predicate. */
-  Relation consequences(Predicate predicate, Reading reading) {
+  Relation consequences(Predicate predicate, ReasoningMode reading) {
     Interpretation atoms = consequences.get(reading);
     if (atoms == null) {
-      atoms = reading == Reading.BRAVE ? reasoning().brave() : reasoning().cautious();
+      atoms = reading == ReasoningMode.BRAVE ? reasoning().brave() : reasoning().cautious();
       if (atoms == null) {
         throw noAnswerSet();
       }
@@ -80,7 +81,7 @@ final class AnswerSets {
 
   private void enumerate(long last) {
     while (!exhausted && modelCount < last) {
-      cancellation.check();
+      context.check();
       Interpretation model = reasoning().next();
       if (model == null) {
         exhausted = true;

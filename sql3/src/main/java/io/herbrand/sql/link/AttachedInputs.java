@@ -1,13 +1,13 @@
 package io.herbrand.sql.link;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.sql.catalog.AttachedTable;
-import io.herbrand.sql.catalog.Sources;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.sql.catalog.SourceTransactions;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -25,21 +25,24 @@ import java.util.function.BiConsumer;
  * query and for all the programs that are grounded for it.
  */
 final class AttachedInputs {
-  private final Sources sources;
+  private final SourceTransactions sources;
   private final AttachedOrders orders;
-  private final Options options;
-  private final Cancellation cancellation;
+  private final EvaluationOptions options;
+  private final RunContext context;
   private final Map<Predicate, AttachedTable> tables = new LinkedHashMap<>();
-  private final Map<Predicate, Demand> demands = new HashMap<>();
-  private final Map<Predicate, Pipeline> pipelines = new HashMap<>();
+  private final Map<Predicate, InputDemand> demands = new HashMap<>();
+  private final Map<Predicate, RowwiseRules> pipelines = new HashMap<>();
   private final Map<Predicate, Relation> read = new HashMap<>();
 
   AttachedInputs(
-      Sources sources, AttachedOrders orders, Options options, Cancellation cancellation) {
+      SourceTransactions sources,
+      AttachedOrders orders,
+      EvaluationOptions options,
+      RunContext context) {
     this.sources = sources;
     this.orders = orders;
     this.options = options;
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /**
@@ -47,31 +50,32 @@ final class AttachedInputs {
    *
    * @param rowsNeeded how many rows of a single output are enough, whichever they are
    */
-  void expect(Linked part, List<Predicate> outputs, long rowsNeeded) {
+  void expect(LinkedQuery part, List<Predicate> outputs, long rowsNeeded) {
     if (part.attached().isEmpty()) {
       return;
     }
-    Program folded = new Folding(options, cancellation).apply(part.program());
+    Program folded = new ConstantFolding(options, context).apply(part.program());
     Program rewritten =
         Rewriter.rewrite(folded, Map.of(), outputs, EnumSet.allOf(Rewriter.Pass.class)).program();
-    Demands analysis = new Demands(Folding.withoutDeadParts(rewritten, outputs), outputs);
+    DemandAnalysis analysis =
+        new DemandAnalysis(ConstantFolding.withoutDeadParts(rewritten, outputs), outputs);
     tables.putAll(part.attached());
     for (Predicate table : part.attached().keySet()) {
-      Demand demand = analysis.on(table).orElse(null);
+      InputDemand demand = analysis.on(table).orElse(null);
       if (demand == null) {
         continue;
       }
       pipelines.remove(table);
       if (!demands.containsKey(table) && outputs.size() == 1) {
-        Pipeline.from(table, rewritten, outputs.get(0), rowsNeeded)
+        RowwiseRules.from(table, rewritten, outputs.get(0), rowsNeeded)
             .ifPresent(pipeline -> pipelines.put(table, pipeline));
       }
-      demands.merge(table, demand, Demand::or);
+      demands.merge(table, demand, InputDemand::or);
     }
   }
 
   /** At least those rows that the expected outputs depend on. */
-  Map<Predicate, Relation> rows(Linked part, Dictionary words, MemoryBudget budget) {
+  Map<Predicate, Relation> rows(LinkedQuery part, Dictionary words, MemoryBudget budget) {
     Map<Predicate, Relation> rows = new HashMap<>();
     for (Predicate table : part.attached().keySet()) {
       rows.put(table, read.computeIfAbsent(table, absent -> fetch(table, words, budget)));
@@ -81,7 +85,7 @@ final class AttachedInputs {
 
   /** Does nothing and returns false, unless the output comes row by row from one table. */
   boolean stream(Predicate output, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
-    for (Pipeline pipeline : pipelines.values()) {
+    for (RowwiseRules pipeline : pipelines.values()) {
       if (pipeline.end().equals(output)) {
         scanOf(pipeline.table()).orElseThrow().stream(pipeline, dictionary, reader);
         return true;
@@ -116,7 +120,7 @@ final class AttachedInputs {
         .orElseGet(() -> scan.all(words, budget));
   }
 
-  private Optional<Pipeline> limited(Predicate table) {
+  private Optional<RowwiseRules> limited(Predicate table) {
     return Optional.ofNullable(pipelines.get(table))
         .filter(pipeline -> pipeline.rowsNeeded() < Long.MAX_VALUE);
   }
@@ -124,10 +128,10 @@ final class AttachedInputs {
   /** Empty if no row of the table matters. */
   private Optional<AttachedScan> scanOf(Predicate predicate) {
     AttachedTable table = tables.get(predicate);
-    Demand demand = demands.get(predicate);
+    InputDemand demand = demands.get(predicate);
     if (table == null || demand == null) {
       return Optional.empty();
     }
-    return Optional.of(new AttachedScan(table, demand, sources, orders, options, cancellation));
+    return Optional.of(new AttachedScan(table, demand, sources, orders, options, context));
   }
 }

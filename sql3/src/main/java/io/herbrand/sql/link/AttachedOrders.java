@@ -8,12 +8,12 @@ import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.function.Aggregates;
-import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.FunctionLibrary;
 import io.herbrand.sql.function.OrderedSet;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.function.SqlAggregates;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.lower.TopRows;
@@ -42,7 +42,7 @@ final class AttachedOrders extends ForeignOrders {
   private static final Pattern CARRIERS =
       Pattern.compile("single_value|\\[:]|trim_array|array_fill|cast<ROW.*");
 
-  private final List<Linked> parts = new ArrayList<>();
+  private final List<LinkedQuery> parts = new ArrayList<>();
   private final Map<TopRows, Map<Integer, String>> packed = new IdentityHashMap<>();
   private final Catalog catalog;
   private Runnable outputCheck = () -> {};
@@ -53,7 +53,7 @@ final class AttachedOrders extends ForeignOrders {
   }
 
   /** Adds the tables and the rules that some predicates depend on. */
-  void add(Linked part) {
+  void add(LinkedQuery part) {
     parts.add(part);
     add(part.program());
     part.attached()
@@ -66,20 +66,20 @@ final class AttachedOrders extends ForeignOrders {
               }
             });
     for (Predicate predicate : part.tables().keySet()) {
-      Entry owner = catalog.ownerOf(predicate).orElse(null);
-      if ((owner instanceof Entry.Numbered target ? target.table() : owner)
+      CatalogEntry owner = catalog.ownerOf(predicate).orElse(null);
+      if ((owner instanceof CatalogEntry.Numbered target ? target.table() : owner)
           instanceof StoredTable copy) {
         copy.foreignOrders().forEach(column -> markColumn(predicate, copy, column));
       }
     }
   }
 
-  private void markColumn(Predicate predicate, Entry table, int column) {
+  private void markColumn(Predicate predicate, CatalogEntry table, int column) {
     mark(predicate, column, table.name() + "." + table.columns().get(column).name());
   }
 
   /** Fails if any of the rules orders such a value, or the order of their output does. */
-  void check(Predicate output, Ordering ordering) {
+  void check(Predicate output, RowOrder ordering) {
     outputCheck = () -> refuse(ordering, columnsOf(output));
     check();
     outputCheck.run();
@@ -103,13 +103,13 @@ final class AttachedOrders extends ForeignOrders {
 
   @Override
   protected void followBeyondRules() {
-    for (Linked part : parts) {
+    for (LinkedQuery part : parts) {
       part.program().transforms().forEach(this::follow);
       // What is solved has the columns of its program's predicate, maybe after a model's number.
       part.solved()
           .forEach(
               (predicate, entry) -> {
-                Predicate own = Linked.ownForm(predicate, entry);
+                Predicate own = LinkedQuery.ownForm(predicate, entry);
                 copy(own, predicate, predicate.arity() - own.arity());
               });
     }
@@ -150,9 +150,9 @@ final class AttachedOrders extends ForeignOrders {
   protected @Nullable String aggregated(AggregateOperator operator, Origins arguments) {
     if (operator instanceof OrderedSet) {
       refuse(arguments.at(0));
-    } else if (operator instanceof Aggregates.StringAgg joined) {
+    } else if (operator instanceof SqlAggregates.StringAgg joined) {
       refuse(joined.ordering(), arguments);
-    } else if (operator instanceof Aggregates.ArrayAgg gathered) {
+    } else if (operator instanceof SqlAggregates.ArrayAgg gathered) {
       refuse(gathered.ordering(), arguments);
       return arguments.at(0);
     } else if (operator instanceof TopRows rows) {
@@ -175,13 +175,13 @@ final class AttachedOrders extends ForeignOrders {
     return packed.computeIfAbsent(rows, absent -> new HashMap<>());
   }
 
-  private void refuse(Ordering ordering, Origins columns) {
+  private void refuse(RowOrder ordering, Origins columns) {
     ordering.keys().forEach(key -> refuse(columns.at(key.column())));
   }
 
   @Override
   protected boolean takesOnlyRow(ScalarOperator operator) {
-    return operator.equals(Library.SINGLE_VALUE);
+    return operator.equals(FunctionLibrary.SINGLE_VALUE);
   }
 
   @Override
@@ -195,7 +195,8 @@ final class AttachedOrders extends ForeignOrders {
       return !MEASURES.matcher(operator.symbol()).matches();
     }
     // SQL's other functions take and give values of set types, whereas those of rules take terms.
-    boolean ofSql = operator.getClass().getPackageName().equals(Library.class.getPackageName());
+    boolean ofSql =
+        operator.getClass().getPackageName().equals(FunctionLibrary.class.getPackageName());
     return ofSql ? CARRIERS.matcher(operator.symbol()).matches() : super.carries(operator);
   }
 }

@@ -1,15 +1,15 @@
 package io.herbrand.sql.link;
 
+import io.herbrand.connectors.jdbc.BatchConsumer;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.sql.catalog.AttachedTable;
-import io.herbrand.sql.catalog.Sources;
+import io.herbrand.sql.catalog.SourceTransactions;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Batches;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryScope;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.relation.Rows;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One read of an attached table. The columns that are not in demand read as NULL. */
 final class AttachedScan {
-  private static final int[] EVERY_ROW = Rows.numbers(Batches.MAX_ROWS);
+  private static final int[] EVERY_ROW = Rows.numbers(BatchConsumer.MAX_ROWS);
 
   /** A piece of this size is worth an evaluation, and still fits the cache. */
   private static final int PIECE_WORDS = 1 << 16;
@@ -31,27 +31,27 @@ final class AttachedScan {
   private static final long PIECE_BYTES = 8 << 20;
 
   private final AttachedTable table;
-  private final Demand demand;
-  private final Sources sources;
+  private final InputDemand demand;
+  private final SourceTransactions sources;
   private final AttachedOrders orders;
-  private final Options options;
-  private final Cancellation cancellation;
+  private final EvaluationOptions options;
+  private final RunContext context;
 
   private long rowsFound;
 
   AttachedScan(
       AttachedTable table,
-      Demand demand,
-      Sources sources,
+      InputDemand demand,
+      SourceTransactions sources,
       AttachedOrders orders,
-      Options options,
-      Cancellation cancellation) {
+      EvaluationOptions options,
+      RunContext context) {
     this.table = table;
     this.demand = demand;
     this.sources = sources;
     this.orders = orders;
     this.options = options.withThreads(1);
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /** The query that the source gets. */
@@ -62,7 +62,7 @@ final class AttachedScan {
             table.remote(),
             demand.selected(table.fields()),
             demand.filters(table.fields()),
-            cancellation);
+            context);
   }
 
   Relation all(Dictionary words, MemoryBudget budget) {
@@ -70,14 +70,14 @@ final class AttachedScan {
   }
 
   /** The first rows, as many as give the pipeline what it needs. */
-  Relation enoughFor(Pipeline pipeline, Dictionary words, MemoryBudget budget) {
-    Evaluator evaluator = new Evaluator(words, options, cancellation);
+  Relation enoughFor(RowwiseRules pipeline, Dictionary words, MemoryBudget budget) {
+    Evaluator evaluator = new Evaluator(words, options, context);
     return collect(
         words,
         budget,
         (columns, count) -> {
           Relation piece = widened(RowBuffer.of(columns, count));
-          rowsFound += cancellation.inMemoryScope(() -> pipeline.apply(piece, evaluator).size());
+          rowsFound += context.inMemoryScope(() -> pipeline.apply(piece, evaluator).size());
           return rowsFound < pipeline.rowsNeeded();
         });
   }
@@ -88,7 +88,8 @@ final class AttachedScan {
    * @param dictionary the database's. Each piece comes with a fork of it. What is read goes into
    *     the dictionary itself only if all of it is handed over, as nothing can leave it again.
    */
-  void stream(Pipeline pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
+  void stream(
+      RowwiseRules pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
     boolean keepsAll = pipeline.keepsEveryValueOf(demand.columns());
     Piece piece = new Piece(pipeline, dictionary, reader);
     read(keepsAll ? () -> dictionary : piece::fork, piece::add);
@@ -97,19 +98,19 @@ final class AttachedScan {
 
   /** The rows that have been read since the pipeline last ran. */
   private final class Piece {
-    private final Pipeline pipeline;
+    private final RowwiseRules pipeline;
     private final Dictionary dictionary;
     private final BiConsumer<Relation, Dictionary> reader;
     private final RowBuffer rows;
-    private final MemoryBudget budget = cancellation.newBudget(options.memoryBytes());
+    private final MemoryBudget budget = context.newBudget(options.memoryBytes());
     private @Nullable Dictionary fork;
 
-    Piece(Pipeline pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
+    Piece(RowwiseRules pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
       int width = demand.columns().size();
       this.pipeline = pipeline;
       this.dictionary = dictionary;
       this.reader = reader;
-      this.rows = new RowBuffer(width, Batches.MAX_ROWS + PIECE_WORDS / Math.max(1, width));
+      this.rows = new RowBuffer(width, BatchConsumer.MAX_ROWS + PIECE_WORDS / Math.max(1, width));
     }
 
     /** It is made late, as it knows only the words that the dictionary has by then. */
@@ -122,7 +123,7 @@ final class AttachedScan {
 
     boolean add(long[][] columns, int count) {
       rows.add(columns, count);
-      if (rows.size() + Batches.MAX_ROWS > rows.capacity()
+      if (rows.size() + BatchConsumer.MAX_ROWS > rows.capacity()
           || budget.usedBytes() > Math.min(PIECE_BYTES, options.memoryBytes() / 8)) {
         flush();
       }
@@ -130,8 +131,8 @@ final class AttachedScan {
     }
 
     void flush() {
-      MemoryScope evaluation = cancellation.memoryScope();
-      Evaluator evaluator = new Evaluator(fork(), options, cancellation);
+      MemoryScope evaluation = context.memoryScope();
+      Evaluator evaluator = new Evaluator(fork(), options, context);
       reader.accept(pipeline.apply(widened(rows), evaluator), fork());
       evaluation.release();
       rows.setSize(0);
@@ -140,7 +141,7 @@ final class AttachedScan {
     }
   }
 
-  private Relation collect(Dictionary words, MemoryBudget budget, Batches watcher) {
+  private Relation collect(Dictionary words, MemoryBudget budget, BatchConsumer watcher) {
     Rows rows = new Rows(demand.columns().size(), budget);
     read(
         () -> words,
@@ -151,7 +152,7 @@ final class AttachedScan {
     return widened(rows);
   }
 
-  private void read(Supplier<Dictionary> words, Batches reader) {
+  private void read(Supplier<Dictionary> words, BatchConsumer reader) {
     try {
       sources
           .transactionOf(table.attachment())
@@ -160,7 +161,7 @@ final class AttachedScan {
               demand.selected(table.fields()),
               demand.filters(table.fields()),
               words,
-              cancellation,
+              context,
               new OrderCheck(reader));
     } catch (HerbrandException e) {
       throw table.explained(e);
@@ -168,10 +169,10 @@ final class AttachedScan {
   }
 
   /** A column that was noted as a text may be an enum by now. */
-  private final class OrderCheck implements Batches {
-    private final Batches reader;
+  private final class OrderCheck implements BatchConsumer {
+    private final BatchConsumer reader;
 
-    OrderCheck(Batches reader) {
+    OrderCheck(BatchConsumer reader) {
       this.reader = reader;
     }
 

@@ -1,17 +1,17 @@
 package io.herbrand.sql.link;
 
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Options;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.lower.Slice;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -24,24 +24,24 @@ import java.util.Objects;
 public final class GenericEvaluation {
   private final GenericPlan plan;
   private final Catalog catalog;
-  private final Options options;
-  private final Cancellation cancellation;
+  private final EvaluationOptions options;
+  private final RunContext context;
   private final MemoryBudget budget;
-  private final Reuse reuse;
+  private final ResultReuse reuse;
 
   public GenericEvaluation(
       GenericPlan plan,
       Catalog catalog,
       ResultCache cache,
       Dictionary dictionary,
-      Options options,
-      Cancellation cancellation) {
+      EvaluationOptions options,
+      RunContext context) {
     this.plan = plan;
-    this.cancellation = cancellation;
+    this.context = context;
     this.catalog = catalog;
     this.options = options;
-    this.budget = cancellation.newBudget(options.memoryBytes());
-    this.reuse = new Reuse(catalog, cache, dictionary, budget);
+    this.budget = context.newBudget(options.memoryBytes());
+    this.reuse = new ResultReuse(catalog, cache, dictionary, budget);
   }
 
   /** The dictionary that the words of the answer belong to. */
@@ -52,7 +52,7 @@ public final class GenericEvaluation {
   /** Whether the cache holds rows that the plan would compute again. */
   public boolean missesEarlierResult() {
     for (Predicate predicate : plan.derived()) {
-      Entry entry = catalog.ownerOf(predicate).orElseThrow();
+      CatalogEntry entry = catalog.ownerOf(predicate).orElseThrow();
       if (reuse.holds(predicate, entry)) {
         return true;
       }
@@ -64,19 +64,19 @@ public final class GenericEvaluation {
   public Relation rows(List<Value> parameters, Slice slice) {
     Map<Predicate, Relation> inputs = new HashMap<>();
     for (Predicate table : plan.tables()) {
-      Entry entry = catalog.ownerOf(table).orElseThrow();
+      CatalogEntry entry = catalog.ownerOf(table).orElseThrow();
       inputs.put(
           table,
-          entry instanceof Entry.Numbered target
+          entry instanceof CatalogEntry.Numbered target
               ? target.table().table().numberedRows()
               : ((StoredTable) entry).table().rows());
     }
     Query query =
         new Query(Parameters.bind(plan.program(), parameters), inputs, List.of(plan.output()));
     Map<Predicate, Relation> results =
-        new Evaluator(words(), options, cancellation)
+        new Evaluator(words(), options, context)
             .evaluateRewritten(query.withRowLimit(slice.rowsNeeded()));
     Relation rows = Objects.requireNonNull(results.get(plan.output()));
-    return slice.apply(List.of(rows), words(), budget, cancellation);
+    return slice.apply(List.of(rows), words(), budget, context);
   }
 }

@@ -1,5 +1,6 @@
 package io.herbrand.sql.link;
 
+import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -9,8 +10,8 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
-import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredTable;
@@ -18,7 +19,6 @@ import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.catalog.SystemTable;
 import io.herbrand.sql.describe.InformationSchema;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ import java.util.Set;
 /** Gathers the rules and rows that some predicates depend on, and no others. */
 final class Linker {
   private final Catalog catalog;
-  private final Reuse reuse;
+  private final ResultReuse reuse;
   private final boolean cutsDeadReads;
 
   private final Map<Predicate, List<Rule>> knownRules = new HashMap<>();
@@ -49,34 +49,35 @@ final class Linker {
   private final Map<Predicate, SharedFile> shared = new LinkedHashMap<>();
   private final Map<Predicate, AttachedTable> attached = new LinkedHashMap<>();
   private final Map<Predicate, Relation> reused = new LinkedHashMap<>();
-  private final Map<Predicate, Entry.Derived> solved = new LinkedHashMap<>();
+  private final Map<Predicate, CatalogEntry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
 
-  private Linker(Catalog catalog, Reuse reuse, boolean cutsDeadReads) {
+  private Linker(Catalog catalog, ResultReuse reuse, boolean cutsDeadReads) {
     this.catalog = catalog;
     this.reuse = reuse;
     this.cutsDeadReads = cutsDeadReads;
   }
 
   /** The outputs are defined by {@code own} or by the catalog. */
-  static Linked link(Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
+  static LinkedQuery link(
+      Program own, List<Predicate> outputs, Catalog catalog, ResultReuse reuse) {
     return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ true));
   }
 
   /** With the reads that can give no row, but that tell where a column comes from. */
-  static Linked linkWithDeadReads(
-      Program own, List<Predicate> outputs, Catalog catalog, Reuse reuse) {
+  static LinkedQuery linkWithDeadReads(
+      Program own, List<Predicate> outputs, Catalog catalog, ResultReuse reuse) {
     return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ false));
   }
 
-  private static Linked link(Program own, List<Predicate> outputs, Linker linker) {
+  private static LinkedQuery link(Program own, List<Predicate> outputs, Linker linker) {
     linker.learn(own);
     outputs.forEach(linker::need);
     while (!linker.pending.isEmpty()) {
       linker.include(linker.pending.remove());
     }
     Program program = new Program(linker.rules, linker.transforms);
-    return new Linked(
+    return new LinkedQuery(
         program,
         linker.tables,
         linker.shared,
@@ -103,13 +104,13 @@ final class Linker {
   }
 
   private void include(Predicate predicate) {
-    Entry entry = catalog.ownerOf(predicate).orElse(null);
+    CatalogEntry entry = catalog.ownerOf(predicate).orElse(null);
     if (entry != null && supply(predicate, entry)) {
       return;
     }
     if (entry instanceof StoredView view) {
       learn(view.body().lower(catalog, predicate));
-    } else if (entry instanceof Entry.Derived derived) {
+    } else if (entry instanceof CatalogEntry.Derived derived) {
       learn(derived);
     }
     for (Rule written : knownRules.getOrDefault(predicate, List.of())) {
@@ -125,7 +126,7 @@ final class Linker {
   }
 
   /** Notes where the predicate's rows come from, and returns false if that is from rules. */
-  private boolean supply(Predicate predicate, Entry entry) {
+  private boolean supply(Predicate predicate, CatalogEntry entry) {
     if (entry instanceof StoredTable table) {
       tables.put(predicate, table.table().rows());
       return true;
@@ -143,7 +144,7 @@ final class Linker {
           predicate, reuse.encode(InformationSchema.rows(table, catalog), predicate.arity()));
       return true;
     }
-    if (entry instanceof Entry.Numbered target) {
+    if (entry instanceof CatalogEntry.Numbered target) {
       tables.put(predicate, target.table().table().numberedRows());
       return true;
     }
@@ -152,11 +153,12 @@ final class Linker {
       reused.put(predicate, earlier.get());
       return true;
     }
-    if (entry instanceof Entry.Derived derived && derived.program().compiled().needsSearch()) {
+    if (entry instanceof CatalogEntry.Derived derived
+        && derived.program().compiled().needsSearch()) {
       searched.add(derived.program());
       Set<Predicate> guessed = derived.program().compiled().guessed();
       boolean varies =
-          derived.reading() == Reading.MODELS
+          derived.reading() == ReasoningMode.MODELS
               ? !guessed.isEmpty()
               : guessed.contains(derived.view().forSql().predicate());
       if (varies) {
@@ -167,18 +169,18 @@ final class Linker {
     return false;
   }
 
-  private void learn(Entry.Derived entry) {
+  private void learn(CatalogEntry.Derived entry) {
     if (knownPrograms.add(entry.program())) {
       learn(entry.program().compiled().program());
     }
-    if (entry.reading() == Reading.MODELS) {
+    if (entry.reading() == ReasoningMode.MODELS) {
       learn(new Program(List.of(onlyModel(entry))));
     }
   }
 
   /** {@code models.p(1, X) :- p(X)}, for a program that guesses nothing. */
-  private static Rule onlyModel(Entry.Derived entry) {
-    Atom row = Renaming.openAtom(entry.view().forSql().predicate());
+  private static Rule onlyModel(CatalogEntry.Derived entry) {
+    Atom row = PredicateRenaming.openAtom(entry.view().forSql().predicate());
     List<Term> numbered = new ArrayList<>(row.arguments());
     numbered.add(0, new Term.Constant(new Value.Int(1)));
     return new Rule(new Atom(entry.forSql().predicate(), numbered), List.of(row), null);

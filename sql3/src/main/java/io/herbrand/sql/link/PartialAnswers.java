@@ -9,7 +9,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
 import io.herbrand.sql.lower.Slice;
 import java.util.Collections;
 import java.util.HashMap;
@@ -46,7 +46,7 @@ final class PartialAnswers {
 
   /** Whether the first rows, in the slice's order, stay right however many models follow. */
   boolean suffice(Predicate output, Slice slice) {
-    List<Ordering.Key> keys = slice.ordering().keys();
+    List<RowOrder.Key> keys = slice.ordering().keys();
     return keys.isEmpty()
         ? !unsound.contains(output)
         : !keys.get(0).descending()

@@ -1,10 +1,10 @@
 package io.herbrand.sql.link;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceFilter;
+import io.herbrand.connectors.jdbc.SourceFilter.Operator;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.jdbc.Filter;
-import io.herbrand.storage.jdbc.Filter.Operator;
-import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -78,9 +78,9 @@ record Restriction(Operator operator, List<Value> values) {
     return common;
   }
 
-  Filter on(SourceColumn column) {
+  SourceFilter on(SourceColumn column) {
     boolean equality = operator == Operator.IN && values.size() == 1;
-    return new Filter(column, equality ? Operator.EQUAL : operator, values);
+    return new SourceFilter(column, equality ? Operator.EQUAL : operator, values);
   }
 
   private static Optional<Restriction> listIn(Set<Restriction> restrictions) {

@@ -1,11 +1,11 @@
 package io.herbrand.sql.link;
 
+import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.sql.shared.KeyLookups;
 import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ final class SharedInputs {
   }
 
   /** At least those rows that the outputs depend on. */
-  Map<Predicate, Relation> rows(Linked part, List<Predicate> outputs) {
+  Map<Predicate, Relation> rows(LinkedQuery part, List<Predicate> outputs) {
     if (part.shared().isEmpty()) {
       return Map.of();
     }
@@ -46,7 +46,7 @@ final class SharedInputs {
   }
 
   /** A line of a plan for each table. */
-  static List<String> explain(Linked part, List<Predicate> outputs) {
+  static List<String> explain(LinkedQuery part, List<Predicate> outputs) {
     List<String> lines = new ArrayList<>();
     for (Map.Entry<Predicate, SharedFile> table : part.shared().entrySet()) {
       String how =

@@ -4,14 +4,14 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Aggregates;
 import io.herbrand.sql.function.IntervalTotals;
 import io.herbrand.sql.function.OrderedSet;
 import io.herbrand.sql.function.OrderedSetOperator;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.function.SqlAggregates;
 import io.herbrand.sql.function.ValueFunction;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -31,23 +31,23 @@ final class AggregateTerms {
 
   private final Body rows;
   private final Target target;
-  private final Selection selection;
+  private final AggregateFilter selection;
 
   /** What computes the engine's aggregates. */
   interface Target {
     /** The variable that will hold the result. */
-    Term add(AggregateOperator operator, List<Term> arguments, Selection selection);
+    Term add(AggregateOperator operator, List<Term> arguments, AggregateFilter selection);
   }
 
   /** The operands are terms of the body {@code rows}. */
-  AggregateTerms(Body rows, Target target, Selection selection) {
+  AggregateTerms(Body rows, Target target, AggregateFilter selection) {
     this.rows = rows;
     this.target = target;
     this.selection = selection;
   }
 
-  Term result(SqlKind kind, List<Typed> operands, List<SortedBy> order, RelDataType type) {
-    List<Term> arguments = operands.stream().map(Typed::term).toList();
+  Term result(SqlKind kind, List<TypedTerm> operands, List<SortedBy> order, RelDataType type) {
+    List<Term> arguments = operands.stream().map(TypedTerm::term).toList();
     return switch (kind) {
       case COUNT -> countNonNull(operands);
       case SUM -> sum(operands.get(0));
@@ -55,10 +55,10 @@ final class AggregateTerms {
       case MAX -> add(Standard.MAX, arguments);
       case AVG -> average(operands.get(0));
       case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> spread(kind, operands.get(0));
-      case LISTAGG -> sorted(Aggregates.StringAgg::new, textAndSeparator(operands), order);
-      case ARRAY_AGG -> sorted(Aggregates.ArrayAgg::new, arguments, order);
+      case LISTAGG -> sorted(SqlAggregates.StringAgg::new, textAndSeparator(operands), order);
+      case ARRAY_AGG -> sorted(SqlAggregates.ArrayAgg::new, arguments, order);
       case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(kind, operands);
-      default -> throw SourceText.notSupported("the aggregate " + kind.lowerName);
+      default -> throw StatementText.notSupported("the aggregate " + kind.lowerName);
     };
   }
 
@@ -66,21 +66,23 @@ final class AggregateTerms {
     return target.add(operator, arguments, selection);
   }
 
-  private Term countNonNull(List<Typed> operands) {
+  private Term countNonNull(List<TypedTerm> operands) {
     List<Term> conditions = new ArrayList<>();
     if (!selection.filter().equals(Term.TRUE)) {
       conditions.add(selection.filter());
     }
-    for (Typed operand : operands) {
+    for (TypedTerm operand : operands) {
       if (operand.mayBeNull()) {
         conditions.add(Term.call(Builtin.IS_NOT_NULL, operand.term()));
       }
     }
     return target.add(
-        Standard.COUNT, List.of(), new Selection(selection.distinctOn(), Terms.and(conditions)));
+        Standard.COUNT,
+        List.of(),
+        new AggregateFilter(selection.distinctOn(), Terms.and(conditions)));
   }
 
-  private Term sum(Typed operand) {
+  private Term sum(TypedTerm operand) {
     if (!SqlTypeUtil.isInterval(operand.type())) {
       return add(Standard.SUM, List.of(operand.term()));
     }
@@ -92,12 +94,12 @@ final class AggregateTerms {
     return new Term.Call(IntervalTotals.OF_FIELDS, totals);
   }
 
-  private Term average(Typed operand) {
+  private Term average(TypedTerm operand) {
     if (SqlTypeUtil.isInterval(operand.type())) {
       return Term.call(IntervalTotals.DIVIDE, sum(operand), countNonNull(List.of(operand)));
     }
     if (!SqlTypeUtil.isNumeric(operand.type())) {
-      throw SourceText.notSupported("the average of " + Types.nameOf(operand.type()));
+      throw StatementText.notSupported("the average of " + CalciteTypes.nameOf(operand.type()));
     }
     // With no values the sum is NULL, so nothing is divided by zero.
     return Term.call(
@@ -106,17 +108,18 @@ final class AggregateTerms {
         countNonNull(List.of(operand)));
   }
 
-  private Term spread(SqlKind kind, Typed operand) {
+  private Term spread(SqlKind kind, TypedTerm operand) {
     boolean isDouble = operand.kind() == Kind.DOUBLE;
     Term exact =
         rows.name(
-            isDouble ? Term.call(Aggregates.EXACT, operand.term()) : operand.castTo(DECIMAL), "");
+            isDouble ? Term.call(SqlAggregates.EXACT, operand.term()) : operand.castTo(DECIMAL),
+            "");
     Term square = rows.name(Term.call(Builtin.DECIMAL_MULTIPLY, exact, exact), "square");
     boolean sample = kind == SqlKind.VAR_SAMP || kind == SqlKind.STDDEV_SAMP;
     boolean variance = kind == SqlKind.VAR_SAMP || kind == SqlKind.VAR_POP;
     Term spread =
         Term.call(
-            variance ? Aggregates.VARIANCE : Aggregates.DEVIATION,
+            variance ? SqlAggregates.VARIANCE : SqlAggregates.DEVIATION,
             countNonNull(List.of(operand)),
             add(Standard.SUM, List.of(exact)),
             add(Standard.SUM, List.of(square)),
@@ -129,9 +132,9 @@ final class AggregateTerms {
     return Term.call(Builtin.ADD, spread, add(Standard.SUM, List.of(zero)));
   }
 
-  private List<Term> textAndSeparator(List<Typed> operands) {
+  private List<Term> textAndSeparator(List<TypedTerm> operands) {
     List<Term> arguments = new ArrayList<>();
-    Type type = operands.get(0).kind() == Kind.BYTEA ? Type.of(Kind.BYTEA) : Types.TEXT;
+    Type type = operands.get(0).kind() == Kind.BYTEA ? Type.of(Kind.BYTEA) : CalciteTypes.TEXT;
     operands.forEach(operand -> arguments.add(rows.name(operand.castTo(type), "")));
     if (arguments.size() == 1) {
       arguments.add(new Term.Constant(new Value.Text(",")));
@@ -140,9 +143,9 @@ final class AggregateTerms {
   }
 
   private Term sorted(
-      Function<Ordering, AggregateOperator> aggregate, List<Term> values, List<SortedBy> order) {
+      Function<RowOrder, AggregateOperator> aggregate, List<Term> values, List<SortedBy> order) {
     List<Term> arguments = new ArrayList<>(values);
-    List<Ordering.Key> keys = new ArrayList<>();
+    List<RowOrder.Key> keys = new ArrayList<>();
     for (SortedBy item : order) {
       if (!selection.distinctOn().isEmpty() && !selection.distinctOn().contains(item.value())) {
         throw new HerbrandException(
@@ -154,16 +157,16 @@ final class AggregateTerms {
     }
     if (keys.isEmpty() && !selection.distinctOn().isEmpty()) {
       // PostgreSQL removes duplicates by sorting, and queries rely on it.
-      keys.add(new Ordering.Key(0, false, false));
+      keys.add(new RowOrder.Key(0, false, false));
     }
-    return add(aggregate.apply(new Ordering(keys)), arguments);
+    return add(aggregate.apply(new RowOrder(keys)), arguments);
   }
 
-  private Term orderedSet(SqlKind kind, List<Typed> operands) {
+  private Term orderedSet(SqlKind kind, List<TypedTerm> operands) {
     if (operands.size() != (kind == SqlKind.MODE ? 2 : 3)) {
       throw OrderedSetOperator.misuse(kind);
     }
-    Typed value = operands.get(0);
+    TypedTerm value = operands.get(0);
     List<Term> arguments = new ArrayList<>();
     arguments.add(
         kind == SqlKind.PERCENTILE_CONT ? rows.name(value.castTo(DOUBLE), "") : value.term());

@@ -300,7 +300,7 @@ final class Body {
    * @param inRecursion whether the body may be that of a step, which the set should stay out of
    */
   Predicate domainOf(List<Variable> variables, boolean inRecursion) {
-    Context context = conjunction.context();
+    SubqueryDomain context = conjunction.context();
     List<Literal> literals = context.literals();
     if (inRecursion
         && !literals.isEmpty()

@@ -22,7 +22,9 @@ final class Conjunction {
   /** The variables that it binds. Any other that it mentions is an input. */
   private final Set<Variable> bound = new HashSet<>();
 
-  /** All that was ever added. It only grows, so a {@link Context} can see what came after it. */
+  /**
+   * All that was ever added. It only grows, so a {@link SubqueryDomain} can see what came after it.
+   */
   private final List<Literal> written = new ArrayList<>();
 
   /** The first of those that {@link #store} has not replaced by an atom. */
@@ -60,12 +62,12 @@ final class Conjunction {
   }
 
   /** The literals so far, with those of the enclosing conjunctions. */
-  Context context() {
-    List<Context.Level> levels = new ArrayList<>();
+  SubqueryDomain context() {
+    List<SubqueryDomain.Level> levels = new ArrayList<>();
     for (Conjunction level = this; level != null; level = level.enclosing) {
-      levels.add(0, new Context.Level(level.written, level.start, level.written.size()));
+      levels.add(0, new SubqueryDomain.Level(level.written, level.start, level.written.size()));
     }
-    return new Context(levels);
+    return new SubqueryDomain(levels);
   }
 
   /**

@@ -24,12 +24,13 @@ import java.util.stream.Stream;
 final class FirstSpellings {
   private FirstSpellings() {}
 
-  static StoredRows keep(StoredRows spelled, Predicate head, RuleSet rules, Location place) {
+  static MaterializedRows keep(
+      MaterializedRows spelled, Predicate head, RuleSet rules, Location place) {
     Predicate first = rules.helper("first", 2, Semantics.MIN);
     int outer = spelled.outer().size();
     List<Term> row = variables(head.arity(), rules);
     List<Term> keys = new ArrayList<>(row.subList(0, outer));
-    Typed.row(row.subList(outer, row.size()), spelled.type())
+    TypedTerm.row(row.subList(outer, row.size()), spelled.type())
         .forEach(column -> keys.add(column.key()));
     List<Literal> body = new ArrayList<>(List.of(new Atom(spelled.predicate(), row)));
     Term key = named(new Term.Call(RowFunctions.ROW, keys), body, rules);
@@ -46,7 +47,7 @@ final class FirstSpellings {
           named(Term.call(RowFunctions.FIELD, kept.get(1), Terms.integer(i)), reading, rules));
     }
     rules.add(new Rule(new Atom(head, shown), reading, place));
-    return new StoredRows(head, spelled.outer(), spelled.type(), spelled.ordering());
+    return new MaterializedRows(head, spelled.outer(), spelled.type(), spelled.ordering());
   }
 
   private static List<Term> variables(int count, RuleSet rules) {

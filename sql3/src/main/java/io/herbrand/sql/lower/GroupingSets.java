@@ -13,22 +13,22 @@ import org.apache.calcite.util.ImmutableBitSet;
 final class GroupingSets {
   private GroupingSets() {}
 
-  static List<Term> lower(Aggregate aggregate, Lowering lowering, RuleSet rules, Body body) {
-    Runs runs = lowering.runs(aggregate, body);
+  static List<Term> lower(Aggregate aggregate, QueryLowering lowering, RuleSet rules, Body body) {
+    CorrelatedRuns runs = lowering.runs(aggregate, body);
     List<Variable> outer = runs.outer();
     RelDataType type = aggregate.getInput().getRowType();
     Predicate head = rules.helper("rows", outer.size() + type.getFieldCount(), Semantics.BAG);
     Body source = runs.newBody();
-    Branches rows = new Branches();
+    PredicateRules rows = new PredicateRules();
     rows.add(source, lowering.inputOf(aggregate, source));
-    StoredRows input = rows.deriveInOrder(head, outer, type);
+    MaterializedRows input = rows.deriveInOrder(head, outer, type);
 
     List<String> names = aggregate.getRowType().getFieldNames();
     Predicate groups = rules.helper("grouping_sets", outer.size() + names.size(), Semantics.BAG);
     for (ImmutableBitSet set : aggregate.getGroupSets()) {
       Body rule = runs.newBody();
       Body inner = rule.nest();
-      List<Term> row = new Grouping(inner).lower(aggregate, set, input.read(inner), rule);
+      List<Term> row = new AggregateBuilder(inner).lower(aggregate, set, input.read(inner), rule);
       rule.derive(groups, Body.concat(outer, row));
     }
     return body.read(groups, outer, names);

@@ -12,25 +12,26 @@ import org.apache.calcite.rel.core.Union;
 
 /**
  * Lowers a correlated DISTINCT, LIMIT or set operation within the body that reads it. A step of a
- * recursion needs that: the predicate that {@link Definitions} would add joins the recursion
+ * recursion needs that: the predicate that {@link DefinedRelations} would add joins the recursion
  * through its domain, so no LIMIT, negation or aggregate could read it.
  */
 final class InlineRelations {
-  private final Lowering lowering;
-  private final Definitions definitions;
+  private final QueryLowering lowering;
+  private final DefinedRelations definitions;
 
-  InlineRelations(Lowering lowering, Definitions definitions) {
+  InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
     this.lowering = lowering;
     this.definitions = definitions;
   }
 
   OrderedRow read(RelNode rel, Body body) {
-    if (Definitions.semanticsOf(rel) == Semantics.BAG) {
+    if (DefinedRelations.semanticsOf(rel) == Semantics.BAG) {
       return withDuplicates(rel, body);
     }
     Body inner = body.nest();
     return OrderedRow.unordered(
-        new Grouping(inner).distinct(withDuplicates(rel, inner).columns(), rel.getRowType(), body));
+        new AggregateBuilder(inner)
+            .distinct(withDuplicates(rel, inner).columns(), rel.getRowType(), body));
   }
 
   private OrderedRow withDuplicates(RelNode rel, Body body) {

@@ -1,7 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -21,7 +21,7 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
   }
 
   /** A row of so many columns, which the hidden keys of its order follow. */
-  static OrderedRow of(List<Term> terms, int width, Ordering ordering) {
+  static OrderedRow of(List<Term> terms, int width, RowOrder ordering) {
     List<SortedBy> order =
         ordering.keys().stream().map(key -> new SortedBy(terms.get(key.column()), key)).toList();
     return new OrderedRow(terms.subList(0, width), order, List.of());
@@ -40,7 +40,7 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
 
   /** This row of a relation, cast to a wider type. */
   OrderedRow castTo(RelDataType type, RelNode rel, Body body) {
-    List<Typed> typed = Typed.row(columns, rel.getRowType());
+    List<TypedTerm> typed = TypedTerm.row(columns, rel.getRowType());
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : type.getFieldList()) {
       row.add(body.name(typed.get(field.getIndex()).widenTo(field.getType()), field.getName()));
@@ -49,7 +49,7 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
   }
 
   /** This row under an ORDER BY of its columns, or as it is if that has no keys. */
-  OrderedRow sortedBy(Ordering ordering) {
+  OrderedRow sortedBy(RowOrder ordering) {
     return ordering.keys().isEmpty() ? this : of(columns, columns.size(), ordering);
   }
 
@@ -72,9 +72,9 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
   }
 
   /** The order, as columns of {@link #terms}. */
-  Ordering ordering() {
+  RowOrder ordering() {
     List<Term> terms = terms();
-    return new Ordering(order.stream().map(item -> item.at(terms.indexOf(item.value()))).toList());
+    return new RowOrder(order.stream().map(item -> item.at(terms.indexOf(item.value()))).toList());
   }
 
   /** The same row with other terms in the place of {@link #terms}. */

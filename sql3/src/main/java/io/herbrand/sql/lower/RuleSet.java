@@ -15,10 +15,10 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class RuleSet {
   private final List<Program> included = new ArrayList<>();
 
   /** By the position of a rule that copies the start of a body, that start. */
-  private final Map<Integer, Context> contexts = new HashMap<>();
+  private final Map<Integer, SubqueryDomain> contexts = new HashMap<>();
 
   private final AtomicLong rowIds = new AtomicLong();
   private int helperCount;
@@ -55,25 +55,25 @@ final class RuleSet {
   }
 
   /** Reads an entry. The predicate of a program may hold equal intervals side by side. */
-  OrderedRow scan(Entry entry, RelDataType type, Body body) {
-    StoredRows rows = read(entry, type);
-    return entry instanceof Entry.Derived ? rows.read(body) : rows.readUnmerged(body);
+  OrderedRow scan(CatalogEntry entry, RelDataType type, Body body) {
+    MaterializedRows rows = read(entry, type);
+    return entry instanceof CatalogEntry.Derived ? rows.read(body) : rows.readUnmerged(body);
   }
 
   /**
    * The rows of an entry, whose rules are mostly linked in later. A view that draws does so for
    * each place that reads it, so each gets a copy of its rules.
    */
-  private StoredRows read(Entry entry, RelDataType type) {
+  private MaterializedRows read(CatalogEntry entry, RelDataType type) {
     if (!(entry instanceof StoredView view)) {
-      return new StoredRows(entry.forSql().predicate(), List.of(), type, Ordering.NONE);
+      return new MaterializedRows(entry.forSql().predicate(), List.of(), type, RowOrder.NONE);
     }
     Predicate rows = view.body().inOrder();
     if (view.body().draws()) {
       rows = helper(rows.name(), rows.arity(), rows.semantics());
       included.add(view.body().lower(catalog, rows));
     }
-    return new StoredRows(rows, List.of(), type, view.body().ordering());
+    return new MaterializedRows(rows, List.of(), type, view.body().ordering());
   }
 
   /** A draw that never gives the same value twice. */
@@ -131,7 +131,7 @@ final class RuleSet {
   }
 
   /** Adds a rule that derives the head for the rows that reach a point of some body. */
-  void add(Atom head, Context context, Location place) {
+  void add(Atom head, SubqueryDomain context, Location place) {
     contexts.put(rules.size(), context);
     rules.add(new Rule(head, context.literals(), place));
   }

@@ -4,7 +4,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.function.SetFunction;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
@@ -34,41 +34,42 @@ final class SetFunctions extends RexShuttle {
     return !found.calls.isEmpty();
   }
 
-  static Expanded expand(List<RexNode> columns, List<Term> input, Scalars scalars, Body body) {
+  static Expanded expand(
+      List<RexNode> columns, List<Term> input, ScalarLowering scalars, Body body) {
     SetFunctions found = new SetFunctions(input.size());
     List<RexNode> plain = found.visitList(columns);
     if (found.calls.isEmpty()) {
       return new Expanded(columns, input);
     }
-    List<Sequences.Source> sources = new ArrayList<>();
+    List<ZippedSequences.Source> sources = new ArrayList<>();
     List<Term> arguments = new ArrayList<>();
     List<Variable> outputs = new ArrayList<>();
     for (RexCall call : found.calls) {
-      List<Typed> operands = scalars.operands(call, input, body);
+      List<TypedTerm> operands = scalars.operands(call, input, body);
       if (call.getOperator().equals(SetFunction.SERIES)) {
-        sources.add(Sequences.Source.SERIES);
+        sources.add(ZippedSequences.Source.SERIES);
         seriesArguments(call, operands).forEach(term -> arguments.add(body.name(term, "")));
       } else if (call.getOperator().equals(SetFunction.UNNEST)) {
-        sources.add(Sequences.Source.ELEMENTS);
+        sources.add(ZippedSequences.Source.ELEMENTS);
         arguments.add(body.name(flattened(operands.get(0)), "array"));
       } else {
-        sources.add(Sequences.Source.ORDINALITY);
+        sources.add(ZippedSequences.Source.ORDINALITY);
       }
       outputs.add(body.fresh("element"));
     }
-    body.add(new Literal.Generate(new Sequences(sources), arguments, outputs));
+    body.add(new Literal.Generate(new ZippedSequences(sources), arguments, outputs));
     return new Expanded(plain, Body.concat(input, outputs));
   }
 
-  private static Term flattened(Typed array) {
-    boolean isNested = Types.fromCalcite(array.type()).element().kind() == Kind.ARRAY;
+  private static Term flattened(TypedTerm array) {
+    boolean isNested = CalciteTypes.fromCalcite(array.type()).element().kind() == Kind.ARRAY;
     return isNested ? Terms.apply(SetFunction.FLATTEN, List.of(array.term())) : array.term();
   }
 
-  private static List<Term> seriesArguments(RexCall call, List<Typed> operands) {
+  private static List<Term> seriesArguments(RexCall call, List<TypedTerm> operands) {
     Term step = Terms.integer(1);
     if (operands.size() > 2) {
-      Typed given = operands.get(2);
+      TypedTerm given = operands.get(2);
       step =
           SqlTypeUtil.isNumeric(call.getType())
               ? given.widenTo(call.getType())

@@ -35,18 +35,18 @@ final class ShortCircuit {
   }
 
   /** Lowers each operand in a body that has its guard. */
-  static List<Typed> operands(RexCall call, BiFunction<RexNode, Body, Term> lower, Body body) {
+  static List<TypedTerm> operands(RexCall call, BiFunction<RexNode, Body, Term> lower, Body body) {
     ShortCircuit guards = new ShortCircuit(body);
     List<RexNode> written = call.getOperands();
-    List<Typed> operands = new ArrayList<>();
+    List<TypedTerm> operands = new ArrayList<>();
     while (operands.size() < written.size()) {
       Body open = body.under(guards::undecided);
       RexNode operand = written.get(operands.size());
       Term value = lower.apply(operand, open);
-      operands.add(new Typed(value, operand.getType()));
+      operands.add(new TypedTerm(value, operand.getType()));
       if (call.isA(SqlKind.CASE) && operands.size() < written.size()) {
         RexNode result = written.get(operands.size());
-        operands.add(new Typed(lower.apply(result, open.under(() -> value)), result.getType()));
+        operands.add(new TypedTerm(lower.apply(result, open.under(() -> value)), result.getType()));
       }
       guards.decisions.add(
           switch (call.getKind()) {

@@ -1,9 +1,9 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.function.Ordering;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.sql.function.RowOrder;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -15,10 +15,10 @@ import java.util.StringJoiner;
  *
  * @param partitionColumns in a correlated subquery, the leading columns that tell its runs apart
  */
-public record Slice(int partitionColumns, Ordering ordering, long offset, long limit)
+public record Slice(int partitionColumns, RowOrder ordering, long offset, long limit)
     implements Transform.Operator {
   static final long NO_LIMIT = Long.MAX_VALUE;
-  static final Slice EVERYTHING = new Slice(0, Ordering.NONE, 0, NO_LIMIT);
+  static final Slice EVERYTHING = new Slice(0, RowOrder.NONE, 0, NO_LIMIT);
 
   /** This slice with no more than so many rows. */
   public Slice atMost(long rows) {
@@ -26,14 +26,14 @@ public record Slice(int partitionColumns, Ordering ordering, long offset, long l
   }
 
   /** This slice in an order of the columns that follow so many partition columns. */
-  Slice sortedBy(int partitions, Ordering order) {
-    List<Ordering.Key> keys =
+  Slice sortedBy(int partitions, RowOrder order) {
+    List<RowOrder.Key> keys =
         order.keys().stream()
             .map(
                 key ->
-                    new Ordering.Key(partitions + key.column(), key.descending(), key.nullsFirst()))
+                    new RowOrder.Key(partitions + key.column(), key.descending(), key.nullsFirst()))
             .toList();
-    return new Slice(partitions, new Ordering(keys), offset, limit);
+    return new Slice(partitions, new RowOrder(keys), offset, limit);
   }
 
   /** Whether it leaves the rows as they are. */
@@ -50,21 +50,18 @@ public record Slice(int partitionColumns, Ordering ordering, long offset, long l
   /** The rows that it keeps, in order, as a view of the input. */
   @Override
   public Relation apply(
-      List<Relation> inputs,
-      Dictionary dictionary,
-      MemoryBudget budget,
-      Cancellation cancellation) {
+      List<Relation> inputs, Dictionary dictionary, MemoryBudget budget, RunContext context) {
     Relation rows = inputs.get(0);
     if (partitionColumns == 0 && ordering.keys().isEmpty()) {
       int first = (int) Math.min(offset, rows.size());
       return new Range(rows, first, (int) Math.min(limit, rows.size() - first));
     }
-    List<Ordering.Key> keys = new ArrayList<>();
+    List<RowOrder.Key> keys = new ArrayList<>();
     for (int column = 0; column < partitionColumns; column++) {
-      keys.add(Ordering.Key.partition(column));
+      keys.add(RowOrder.Key.partition(column));
     }
     keys.addAll(ordering.keys());
-    int[] order = new Ordering(keys).sort(rows, dictionary, budget, cancellation);
+    int[] order = new RowOrder(keys).sort(rows, dictionary, budget, context);
     long[] partition = new long[partitionColumns];
     long[] cell = new long[1];
     long rank = 0;

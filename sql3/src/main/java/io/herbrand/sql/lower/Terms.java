@@ -3,7 +3,7 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Memoized;
+import io.herbrand.sql.function.MemoizedCall;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
@@ -79,7 +79,7 @@ final class Terms {
     List<Term> varying = new ArrayList<>(arguments);
     varying.removeIf(Term.Constant.class::isInstance);
     return function instanceof ValueFunction decoding && varying.size() == 1
-        ? new Term.Call(new Memoized(decoding, arguments.indexOf(varying.get(0))), arguments)
+        ? new Term.Call(new MemoizedCall(decoding, arguments.indexOf(varying.get(0))), arguments)
         : new Term.Call(function, arguments);
   }
 

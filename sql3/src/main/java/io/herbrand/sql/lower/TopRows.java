@@ -6,8 +6,8 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
@@ -47,8 +47,8 @@ public record TopRows(Slice slice, List<Integer> columns)
 
   @Override
   public long apply(
-      Relation rows, Dictionary dictionary, MemoryBudget scratch, Cancellation cancellation) {
-    Relation chosen = slice.apply(List.of(rows), dictionary, scratch, cancellation);
+      Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
+    Relation chosen = slice.apply(List.of(rows), dictionary, scratch, context);
     int width = columns.size();
     long[] words = new long[Math.multiplyExact(chosen.size(), width)];
     long[] cells = new long[chosen.size()];

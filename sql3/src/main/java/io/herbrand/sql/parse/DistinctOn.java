@@ -14,7 +14,7 @@ public final class DistinctOn {
 
   private DistinctOn() {}
 
-  static void attach(@Nullable SqlNode keys, SqlSelect select, SourceText source) {
+  static void attach(@Nullable SqlNode keys, SqlSelect select, StatementText source) {
     if (select.getQualify() != null) {
       throw source
           .notSupported(select.getQualify().getParserPosition(), "QUALIFY")

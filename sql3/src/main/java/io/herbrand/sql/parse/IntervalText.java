@@ -41,7 +41,7 @@ public final class IntervalText {
     if (unit.getFractionalSecondPrecisionPreservingDefault() != RelDataType.PRECISION_NOT_SPECIFIED
         || (unit.timeUnitRange == TimeUnitRange.SECOND
             && unit.getStartPrecisionPreservingDefault() != RelDataType.PRECISION_NOT_SPECIFIED)) {
-      throw SourceText.notSupported("a precision of an interval's seconds");
+      throw StatementText.notSupported("a precision of an interval's seconds");
     }
     String first = unit.getStartUnit().name().toLowerCase(Locale.ROOT);
     String last =

@@ -18,9 +18,9 @@ final class StringEscapes {
               + "|\\\\(?<code>u\\p{XDigit}{4}|U\\p{XDigit}{8})|\\\\(?<other>.)");
 
   private final SqlParserPos position;
-  private final SourceText source;
+  private final StatementText source;
 
-  StringEscapes(SqlParserPos position, SourceText source) {
+  StringEscapes(SqlParserPos position, StatementText source) {
     this.position = position;
     this.source = source;
   }

@@ -26,7 +26,7 @@ public final class TypeNames {
 
   private TypeNames() {}
 
-  public static Type resolve(SqlDataTypeSpec spec, SourceText source) {
+  public static Type resolve(SqlDataTypeSpec spec, StatementText source) {
     if (spec.getTypeNameSpec() instanceof SqlCollectionTypeNameSpec array
         && array.getTypeName().getSimple().equals("ARRAY")) {
       return Type.arrayOf(
@@ -48,7 +48,7 @@ public final class TypeNames {
     return named(String.join(".", spec.getTypeName().names), precision, scale, spec, source);
   }
 
-  private static Type row(SqlRowTypeNameSpec row, SourceText source) {
+  private static Type row(SqlRowTypeNameSpec row, StatementText source) {
     List<Type.Field> fields = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (SqlIdentifier name : row.getFieldNames()) {
@@ -63,7 +63,7 @@ public final class TypeNames {
   }
 
   private static Type named(
-      String written, int precision, int scale, SqlNode spec, SourceText source) {
+      String written, int precision, int scale, SqlNode spec, StatementText source) {
     String name = written.toUpperCase(Locale.ROOT).replace('_', ' ');
     return switch (name) {
       case "BOOLEAN", "BOOL" -> Type.of(Kind.BOOLEAN);
@@ -96,7 +96,7 @@ public final class TypeNames {
   }
 
   /** The type that a literal such as {@code DATE '2024-02-29'} names before its text. */
-  public static Type ofLiteral(SqlUnknownLiteral literal, SourceText source) {
+  public static Type ofLiteral(SqlUnknownLiteral literal, StatementText source) {
     return named(literal.tag, Type.UNBOUNDED, Type.UNBOUNDED, literal, source);
   }
 
@@ -108,7 +108,7 @@ public final class TypeNames {
         kind, precision < MICROSECOND_DIGITS ? precision : Type.UNBOUNDED, Type.UNBOUNDED);
   }
 
-  private static Type decimal(int precision, int scale, SqlNode spec, SourceText source) {
+  private static Type decimal(int precision, int scale, SqlNode spec, StatementText source) {
     if (precision == Type.UNBOUNDED) {
       return Type.of(Kind.DECIMAL);
     }
@@ -120,7 +120,7 @@ public final class TypeNames {
     return new Type(Kind.DECIMAL, precision, Math.max(scale, 0));
   }
 
-  private static Type text(int length, SqlNode spec, SourceText source) {
+  private static Type text(int length, SqlNode spec, StatementText source) {
     if (length == 0) {
       throw source.error(spec, ErrorCode.INVALID_ARGUMENT, "a text type needs a length above 0");
     }

@@ -1,21 +1,21 @@
 package io.herbrand.sql.persist;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Attachment;
-import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Deferred;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.catalog.DeferredDefinition;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.statement.Command;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
@@ -31,21 +31,21 @@ import java.util.Set;
 
 /** Reads what {@link CatalogWriter} wrote. It parses no SQL and no rule, and looks at no row. */
 final class CatalogReader {
-  private final Deque<Line> lines = new ArrayDeque<>();
+  private final Deque<CatalogLine> lines = new ArrayDeque<>();
   private final Map<String, Table> rows;
-  private final Deferred.Group group = new Deferred.Group(Command::compile);
+  private final DeferredDefinition.Group group = new DeferredDefinition.Group(Command::compile);
   private final List<String> schemas = new ArrayList<>();
   private final Map<String, Attachment> attachments = new HashMap<>();
-  private final List<Entry> tables = new ArrayList<>();
+  private final List<CatalogEntry> tables = new ArrayList<>();
   private final List<Definition> definitions = new ArrayList<>();
 
   private CatalogReader(String text, Map<String, Table> rows) {
-    text.lines().map(Line::parse).forEach(lines::add);
+    text.lines().map(CatalogLine::parse).forEach(lines::add);
     this.rows = rows;
   }
 
   /** Throws an {@link IllegalArgumentException} if the text does not fit the format or tables. */
-  static Catalog read(String text, Map<String, Table> rows, Backing backing) {
+  static Catalog read(String text, Map<String, Table> rows, CatalogStorage backing) {
     CatalogReader reader = new CatalogReader(text, rows);
     while (!reader.lines.isEmpty()) {
       reader.read(reader.lines.remove());
@@ -58,7 +58,7 @@ final class CatalogReader {
         backing);
   }
 
-  private void read(Line line) {
+  private void read(CatalogLine line) {
     switch (line.keyword()) {
       case "schema" -> schemas.add(line.field(0));
       case "table" -> add(table(nameIn(line)));
@@ -73,23 +73,23 @@ final class CatalogReader {
     }
   }
 
-  private void add(Entry table) {
+  private void add(CatalogEntry table) {
     tables.add(table);
     group.add(StoredTable.of(table.name(), Table.empty(table.columns()), Map.of(), List.of()));
   }
 
-  private void attach(Line line) {
+  private void attach(CatalogLine line) {
     Attachment.Login login = new Attachment.Login(line.field(1), line.field(2), line.field(3));
     attachments.put(line.field(0), new Attachment(line.field(0), login, ""));
   }
 
-  private void addAttached(Line line) {
+  private void addAttached(CatalogLine line) {
     Attachment attachment = attachments.get(line.field(0));
     if (attachment == null) {
       throw new IllegalArgumentException("the attachment of " + nameIn(line) + " is missing");
     }
     List<SourceColumn> fields = new ArrayList<>();
-    for (Line column : take("source-column")) {
+    for (CatalogLine column : take("source-column")) {
       SourceColumn.Form form = SourceColumn.Form.valueOf(column.field(1));
       fields.add(new SourceColumn(column.field(0), typeIn(column, 2), true, form));
     }
@@ -100,7 +100,7 @@ final class CatalogReader {
     group.add(table);
   }
 
-  private static Type typeIn(Line line, int first) {
+  private static Type typeIn(CatalogLine line, int first) {
     Type.Kind kind = Type.Kind.valueOf(line.field(first));
     return kind == Type.Kind.ARRAY
         ? Type.arrayOf(typeIn(line, first + 3))
@@ -110,7 +110,7 @@ final class CatalogReader {
 
   private SharedTable shared(QualifiedName name, Path file) {
     List<Column> columns = new ArrayList<>();
-    for (Line line : take("column", "not-null-column")) {
+    for (CatalogLine line : take("column", "not-null-column")) {
       columns.add(new Column(line.field(0), typeIn(line, 1), line.keyword().equals("column")));
     }
     return SharedTable.of(withConstraints(name, Table.empty(columns)), file);
@@ -126,15 +126,15 @@ final class CatalogReader {
 
   private StoredTable withConstraints(QualifiedName name, Table table) {
     Map<Integer, String> defaults = new HashMap<>();
-    for (Line line : take("default")) {
+    for (CatalogLine line : take("default")) {
       defaults.put(Integer.parseInt(line.field(0)), sqlIn(line, 1));
     }
     List<UniqueKey> keys = new ArrayList<>();
-    for (Line line : take("primary", "unique")) {
+    for (CatalogLine line : take("primary", "unique")) {
       keys.add(UniqueKey.ofConstraint(line.keyword().equals("primary"), columnsIn(line, 0)));
     }
     List<StoredTable.Index> indexes = new ArrayList<>();
-    for (Line line : take("index", "unique-index")) {
+    for (CatalogLine line : take("index", "unique-index")) {
       indexes.add(new StoredTable.Index(line.field(0), columnsIn(line, 1)));
       if (line.keyword().equals("unique-index")) {
         keys.add(UniqueKey.ofIndex(line.field(0), columnsIn(line, 1)));
@@ -144,7 +144,7 @@ final class CatalogReader {
     for (StoredTable.Index index : indexes) {
       stored = stored.withIndex(index);
     }
-    for (Line line : take("foreign-order")) {
+    for (CatalogLine line : take("foreign-order")) {
       stored = stored.withForeignOrders(columnsIn(line, 0));
     }
     return stored;
@@ -152,9 +152,9 @@ final class CatalogReader {
 
   private List<QualifiedName> predicates() {
     List<QualifiedName> names = new ArrayList<>();
-    for (Line line : take("predicate")) {
+    for (CatalogLine line : take("predicate")) {
       names.add(QualifiedName.of(line.field(0)));
-      for (Reading reading : Reading.values()) {
+      for (ReasoningMode reading : ReasoningMode.values()) {
         names.add(new QualifiedName(reading.schema(), line.field(0)));
       }
     }
@@ -168,23 +168,23 @@ final class CatalogReader {
   }
 
   /** The lines of these kinds that come next. */
-  private List<Line> take(String... keywords) {
-    List<Line> taken = new ArrayList<>();
+  private List<CatalogLine> take(String... keywords) {
+    List<CatalogLine> taken = new ArrayList<>();
     while (!lines.isEmpty() && List.of(keywords).contains(lines.getFirst().keyword())) {
       taken.add(lines.remove());
     }
     return taken;
   }
 
-  private static String sqlIn(Line line, int field) {
+  private static String sqlIn(CatalogLine line, int field) {
     return Lexemes.withStoredCommentsClosed(line.field(field));
   }
 
-  private static QualifiedName nameIn(Line line) {
+  private static QualifiedName nameIn(CatalogLine line) {
     return new QualifiedName(line.field(0), line.field(1));
   }
 
-  private static List<Integer> columnsIn(Line line, int firstField) {
+  private static List<Integer> columnsIn(CatalogLine line, int firstField) {
     return line.fields().stream().skip(firstField).map(Integer::valueOf).toList();
   }
 }

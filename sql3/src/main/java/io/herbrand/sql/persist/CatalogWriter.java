@@ -1,16 +1,16 @@
 package io.herbrand.sql.persist;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Attachment;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class CatalogWriter {
     catalog.attachments().stream()
         .sorted(Comparator.comparing(Attachment::schema))
         .forEach(writer::add);
-    catalog.tables().stream().sorted(Comparator.comparing(Entry::name)).forEach(writer::add);
+    catalog.tables().stream().sorted(Comparator.comparing(CatalogEntry::name)).forEach(writer::add);
     catalog.definitions().forEach(writer::add);
     return writer.text.toString();
   }
@@ -45,7 +45,7 @@ final class CatalogWriter {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  private void add(Entry entry) {
+  private void add(CatalogEntry entry) {
     QualifiedName name = entry.name();
     if (entry instanceof SharedTable shared) {
       line("shared", name.schema(), name.name(), shared.file().path().toString());
@@ -70,7 +70,7 @@ final class CatalogWriter {
   private void addField(SourceColumn column) {
     List<String> fields = new ArrayList<>(List.of(column.name(), column.form().name()));
     addType(column.type(), fields);
-    new Line("source-column", fields).appendTo(text);
+    new CatalogLine("source-column", fields).appendTo(text);
   }
 
   /** Neither a source nor a shared table has a ROW, so only an array has a part. */
@@ -87,7 +87,7 @@ final class CatalogWriter {
   private void addColumn(Column column) {
     List<String> fields = new ArrayList<>(List.of(column.name()));
     addType(column.type(), fields);
-    new Line(column.nullable() ? "column" : "not-null-column", fields).appendTo(text);
+    new CatalogLine(column.nullable() ? "column" : "not-null-column", fields).appendTo(text);
   }
 
   private void addConstraints(StoredTable table) {
@@ -123,12 +123,12 @@ final class CatalogWriter {
   }
 
   private void line(String keyword, String... fields) {
-    Line.of(keyword, fields).appendTo(text);
+    CatalogLine.of(keyword, fields).appendTo(text);
   }
 
   private void lineWithColumns(String keyword, List<String> first, List<Integer> columns) {
     List<String> fields = new ArrayList<>(first);
     columns.forEach(column -> fields.add(column.toString()));
-    new Line(keyword, fields).appendTo(text);
+    new CatalogLine(keyword, fields).appendTo(text);
   }
 }

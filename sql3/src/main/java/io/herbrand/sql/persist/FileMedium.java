@@ -1,16 +1,16 @@
 package io.herbrand.sql.persist;
 
-import io.herbrand.sql.catalog.Backing;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Medium;
+import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.catalog.CommitMedium;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.file.DatabaseFiles;
-import io.herbrand.storage.file.Image;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.file.DatabaseImage;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
@@ -22,11 +22,11 @@ import java.util.Objects;
 
 /** The medium of a database in a directory. It translates between catalogs and storage's images. */
 @SuppressWarnings("ReferenceEquality") // Storage gives back the same objects where nothing moved.
-public final class FileMedium implements Medium {
+public final class FileMedium implements CommitMedium {
   private final DatabaseFiles files;
 
   /** What storage gave last. The current catalog stands for it. */
-  private Image image;
+  private DatabaseImage image;
 
   private FileMedium(DatabaseFiles files) {
     this.files = files;
@@ -37,8 +37,8 @@ public final class FileMedium implements Medium {
   public static Store open(Path path) {
     DatabaseFiles files = DatabaseFiles.open(path);
     try {
-      Image image = files.current();
-      Backing backing = new Backing(image.dictionary(), files.shelf());
+      DatabaseImage image = files.current();
+      CatalogStorage backing = new CatalogStorage(image.dictionary(), files.shelf());
       Catalog catalog = CatalogReader.read(image.definitions(), image.tables(), backing);
       return new Store(catalog, new FileMedium(files));
     } catch (RuntimeException e) {
@@ -49,14 +49,14 @@ public final class FileMedium implements Medium {
   }
 
   /** Writes a catalog of any database as a new one. */
-  public static void backup(Catalog catalog, Path target, Cancellation cancellation) {
-    DatabaseFiles.backup(imageOf(catalog), target, cancellation);
+  public static void backup(Catalog catalog, Path target, RunContext context) {
+    DatabaseFiles.backup(imageOf(catalog), target, context);
   }
 
   @Override
   public Catalog commit(Catalog current, Catalog next) {
-    Image wanted = imageAfter(current, next);
-    Image given = files.commit(wanted);
+    DatabaseImage wanted = imageAfter(current, next);
+    DatabaseImage given = files.commit(wanted);
     if (given != wanted) {
       return adopt(next, given);
     }
@@ -83,7 +83,7 @@ public final class FileMedium implements Medium {
 
   @Override
   public Catalog settle(Catalog current) {
-    Image settled = files.rollback();
+    DatabaseImage settled = files.rollback();
     return settled == image ? current : adopt(current, settled);
   }
 
@@ -93,7 +93,7 @@ public final class FileMedium implements Medium {
   }
 
   /** Most commits change only rows, and then most of the last image stays. */
-  private Image imageAfter(Catalog committed, Catalog next) {
+  private DatabaseImage imageAfter(Catalog committed, Catalog next) {
     if (next.definitionVersion() != committed.definitionVersion()) {
       return imageOf(next);
     }
@@ -108,19 +108,19 @@ public final class FileMedium implements Medium {
         tables.put(CatalogWriter.keyOf(table.name()), table.table());
       }
     }
-    return new Image(next.backing().dictionary(), tables, image.definitions());
+    return new DatabaseImage(next.backing().dictionary(), tables, image.definitions());
   }
 
-  private static Image imageOf(Catalog catalog) {
+  private static DatabaseImage imageOf(Catalog catalog) {
     Map<String, Table> tables = new HashMap<>();
     for (StoredTable table : catalog.storedTables()) {
       tables.put(CatalogWriter.keyOf(table.name()), table.table());
     }
-    return new Image(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
+    return new DatabaseImage(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
   }
 
   /** Moves a catalog onto an image that has the same rows. */
-  private Catalog adopt(Catalog catalog, Image given) {
+  private Catalog adopt(Catalog catalog, DatabaseImage given) {
     image = given;
     List<StoredTable> moved = new ArrayList<>();
     for (StoredTable table : catalog.storedTables()) {
@@ -129,6 +129,7 @@ public final class FileMedium implements Medium {
         moved.add(table.relocatedTo(rows));
       }
     }
-    return catalog.relocated(moved, catalog.backing().with(image.dictionary(), Churn.NONE));
+    return catalog.relocated(
+        moved, catalog.backing().with(image.dictionary(), DictionaryChurn.NONE));
   }
 }

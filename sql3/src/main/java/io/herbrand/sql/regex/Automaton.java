@@ -1,6 +1,6 @@
 package io.herbrand.sql.regex;
 
-import io.herbrand.sql.regex.Constraint.Anchor;
+import io.herbrand.sql.regex.RegexAssertion.Anchor;
 import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -54,7 +54,7 @@ final class Automaton {
     this.backward = backward;
     this.floating = floating;
     this.constrainsOnlyEnds =
-        List.<Constraint>of(Anchor.TEXT_START, Anchor.TEXT_END).containsAll(nfa.constraints());
+        List.<RegexAssertion>of(Anchor.TEXT_START, Anchor.TEXT_END).containsAll(nfa.constraints());
   }
 
   /** One whose matches begin where it starts to read. */
@@ -68,12 +68,12 @@ final class Automaton {
   }
 
   /** How far a run over the whole text has come at a position. */
-  int distance(Subject subject, int position) {
+  int distance(SearchedText subject, int position) {
     return backward ? subject.text().length() - position : position;
   }
 
   /** Reads {@code [from, to)} from its own end, and gives the distances at which it accepts. */
-  BitSet run(Subject subject, int from, int to, boolean untilFirst) {
+  BitSet run(SearchedText subject, int from, int to, boolean untilFirst) {
     String text = subject.text();
     BitSet accepted = new BitSet();
     State state = start(context(subject, backward ? to : from));
@@ -93,7 +93,7 @@ final class Automaton {
     }
   }
 
-  private long context(Subject subject, int position) {
+  private long context(SearchedText subject, int position) {
     if (constrainsOnlyEnds && position > 0 && position < subject.text().length()) {
       return 0;
     }

@@ -35,7 +35,7 @@ final class Nfa {
 
   private final boolean backward;
   private final List<Node> nodes = new ArrayList<>(List.of(new Fork(List.of())));
-  private final List<Constraint> constraints = new ArrayList<>();
+  private final List<RegexAssertion> constraints = new ArrayList<>();
   private final int entry;
 
   Nfa(Subexpression expression, boolean backward) {
@@ -51,7 +51,7 @@ final class Nfa {
     return nodes.get(number);
   }
 
-  List<Constraint> constraints() {
+  List<RegexAssertion> constraints() {
     return constraints;
   }
 
@@ -119,7 +119,7 @@ final class Nfa {
     return first;
   }
 
-  private int numberOf(Constraint constraint) {
+  private int numberOf(RegexAssertion constraint) {
     if (!constraints.contains(constraint)) {
       if (constraints.size() == MAX_CONSTRAINTS) {
         throw tooComplex();

@@ -47,7 +47,7 @@ public final class Regex {
   public boolean occursIn(String text) {
     return expression.traits().refers()
         ? matcher(text, 0).find()
-        : !endSearch.run(new Subject(text), 0, text.length(), true).isEmpty();
+        : !endSearch.run(new SearchedText(text), 0, text.length(), true).isEmpty();
   }
 
   /** Its matches that start at an offset or later. Constraints still see the text before that. */
@@ -76,6 +76,6 @@ public final class Regex {
       return !sequence.parts().isEmpty() && isAnchored(sequence.parts().get(0));
     }
     return expression.shape() instanceof Condition condition
-        && condition.constraint() == Constraint.Anchor.TEXT_START;
+        && condition.constraint() == RegexAssertion.Anchor.TEXT_START;
   }
 }

@@ -21,7 +21,7 @@ public final class RegexMatcher {
   private static final int UNSET = -1;
 
   private final Regex regex;
-  private final Subject subject;
+  private final SearchedText subject;
   private final String text;
   private final int[] starts;
   private final int[] ends;
@@ -30,7 +30,7 @@ public final class RegexMatcher {
 
   RegexMatcher(Regex regex, String text, int from) {
     this.regex = regex;
-    this.subject = new Subject(text);
+    this.subject = new SearchedText(text);
     this.text = text;
     this.starts = new int[regex.groupCount() + 1];
     this.ends = new int[starts.length];

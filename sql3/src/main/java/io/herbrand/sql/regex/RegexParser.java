@@ -1,7 +1,7 @@
 package io.herbrand.sql.regex;
 
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.regex.Constraint.Anchor;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.regex.RegexAssertion.Anchor;
 import io.herbrand.sql.regex.Subexpression.Alternatives;
 import io.herbrand.sql.regex.Subexpression.BackReference;
 import io.herbrand.sql.regex.Subexpression.Condition;
@@ -64,7 +64,7 @@ final class RegexParser {
         anchorsAtNewline = flag != 's' && flag != 'p';
       }
       case 'b', 'e' ->
-          throw SourceText.notSupported("the flag " + (char) flag + " of a regular expression");
+          throw StatementText.notSupported("the flag " + (char) flag + " of a regular expression");
       default ->
           throw new HerbrandException(
                   ErrorCode.INVALID_ARGUMENT,
@@ -162,7 +162,7 @@ final class RegexParser {
   }
 
   private Subexpression piece() {
-    Constraint constraint = constraint();
+    RegexAssertion constraint = constraint();
     if (constraint != null) {
       return new Subexpression(new Condition(constraint), Traits.NONE);
     }
@@ -229,7 +229,7 @@ final class RegexParser {
     } else if (atom.shape() instanceof BackReference reference) {
       return new Subexpression(new BackReference(reference.group(), min, max), traits);
     } else if (min > 1 && traits.refers()) {
-      throw SourceText.notSupported("a back reference in a group that must occur several times")
+      throw StatementText.notSupported("a back reference in a group that must occur several times")
           .withHint("write the group out that many times");
     } else if (min == 0 || !traits.captures() || traits.refers()) {
       return new Subexpression(new Repetition(atom, min, max), traits);
@@ -241,7 +241,7 @@ final class RegexParser {
     return Subexpression.pair(earlier, atom);
   }
 
-  private @Nullable Constraint constraint() {
+  private @Nullable RegexAssertion constraint() {
     if (in.accept("^")) {
       return anchorsAtNewline ? Anchor.LINE_START : Anchor.TEXT_START;
     } else if (in.accept("$")) {
@@ -266,7 +266,7 @@ final class RegexParser {
         inLookaround = true;
         Automaton search = Automaton.floating(parenthesized(), !opening.contains("<"));
         inLookaround = outer;
-        return new Constraint.Lookaround(search, opening.endsWith("!"));
+        return new RegexAssertion.Lookaround(search, opening.endsWith("!"));
       }
     }
     return null;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.regex;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
@@ -153,7 +153,7 @@ final class RegexScanner {
       return accept("\\") ? escapedCharacter() : take();
     }
     if (name.codePointCount(0, name.length()) != 1) {
-      throw SourceText.notSupported("a named collating element in a regular expression")
+      throw StatementText.notSupported("a named collating element in a regular expression")
           .withHint("write the character itself");
     }
     return name.codePointAt(0);

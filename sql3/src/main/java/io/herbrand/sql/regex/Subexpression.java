@@ -14,7 +14,7 @@ final class Subexpression {
 
   record OneOf(IntPredicate characters) implements Shape {}
 
-  record Condition(Constraint constraint) implements Shape {}
+  record Condition(RegexAssertion constraint) implements Shape {}
 
   /** If it has groups or back references, it has just two parts. */
   record Sequence(List<Subexpression> parts) implements Shape {}

@@ -1,5 +1,6 @@
 package io.herbrand.sql.shared;
 
+import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -8,7 +9,6 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.shared.SharedFile;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package io.herbrand.sql.shared;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.PendingEdits;
+import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.connectors.chronicle.SharedTransaction;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
-import io.herbrand.storage.shared.Edit;
-import io.herbrand.storage.shared.PendingEdits;
-import io.herbrand.storage.shared.SharedFile;
-import io.herbrand.storage.shared.SharedMap;
-import io.herbrand.storage.shared.SharedTransaction;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.Collection;
@@ -31,7 +31,7 @@ public final class SharedReads {
 
   private final SharedTransaction transaction;
   private final MemoryBudget copies;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Map<SharedFile, Seen> seen = new HashMap<>();
 
   private final class Seen {
@@ -60,26 +60,25 @@ public final class SharedReads {
 
     /** What the transaction would find under a key now. */
     @Nullable String current(String key, SharedMap map) {
-      Edit edit = pending.find(key);
+      EntryEdit edit = pending.find(key);
       if (edit != null) {
         return edit.after();
       }
-      return pending.clears() ? null : map.get(key, cancellation);
+      return pending.clears() ? null : map.get(key, context);
     }
   }
 
   /** The entries that it keeps are charged to {@code copies}. */
-  public SharedReads(
-      SharedTransaction transaction, MemoryBudget copies, Cancellation cancellation) {
+  public SharedReads(SharedTransaction transaction, MemoryBudget copies, RunContext context) {
     this.copies = copies;
     this.transaction = transaction;
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /** For the next statement, which has seen nothing yet. */
   public SharedReads anew() {
     copies.releaseAll();
-    return new SharedReads(transaction, copies, cancellation);
+    return new SharedReads(transaction, copies, context);
   }
 
   public SharedTransaction transaction() {
@@ -89,13 +88,13 @@ public final class SharedReads {
   public Relation allRows(SharedFile file, Dictionary words, MemoryBudget budget) {
     Seen known = seenOf(file);
     if (!known.whole) {
-      for (Edit edit : known.pending.all()) {
+      for (EntryEdit edit : known.pending.all()) {
         known.put(edit.key(), edit.after());
       }
       if (!known.pending.clears()) {
         try (SharedMap map = transaction.access(file)) {
-          map.lockForReading(cancellation);
-          map.forEachEntry(known::addUnlessLookedUp, cancellation);
+          map.lockForReading(context);
+          map.forEachEntry(known::addUnlessLookedUp, context);
         }
       }
       known.whole = true;
@@ -116,9 +115,9 @@ public final class SharedReads {
   void readAgain(SharedFile file, Collection<String> keys) {
     Seen known = seenOf(file);
     try (SharedMap map = transaction.access(file)) {
-      map.lockForReading(cancellation);
+      map.lockForReading(context);
       for (String key : keys) {
-        cancellation.check();
+        context.check();
         known.put(key, known.current(key, map));
       }
     }
@@ -136,7 +135,7 @@ public final class SharedReads {
 
   /** A budget with the statement's limit. */
   MemoryBudget newBudget() {
-    return cancellation.newBudget(copies.limitBytes());
+    return context.newBudget(copies.limitBytes());
   }
 
   static long bytesOf(String key, @Nullable String value) {
@@ -152,7 +151,7 @@ public final class SharedReads {
     long[] encoded = new long[file.columns().size()];
     Rows rows = new Rows(encoded.length, budget);
     for (String key : keys) {
-      cancellation.check();
+      context.check();
       List<Value> row = file.rowOf(key, valueOf(file, key));
       for (int column = 0; column < encoded.length; column++) {
         encoded[column] = words.encode(row.get(column));

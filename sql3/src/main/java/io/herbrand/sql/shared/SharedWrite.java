@@ -1,12 +1,12 @@
 package io.herbrand.sql.shared;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.connectors.chronicle.TextMap;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.MemoryScope;
-import io.herbrand.storage.shared.Edit;
-import io.herbrand.storage.shared.SharedFile;
-import io.herbrand.storage.shared.SharedMap;
-import io.herbrand.storage.shared.TextMap;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,22 +30,22 @@ import java.util.function.UnaryOperator;
 public final class SharedWrite {
   private final SharedFile file;
   private final SharedReads reads;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final MemoryBudget budget;
   private final Set<String> removed = new HashSet<>();
   private final Map<String, String> added = new LinkedHashMap<>();
   private boolean movesRows;
 
-  public SharedWrite(SharedFile file, SharedReads reads, Cancellation cancellation) {
+  public SharedWrite(SharedFile file, SharedReads reads, RunContext context) {
     this.file = file;
     this.reads = reads;
     this.budget = reads.newBudget();
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   /** Checks a new row, and keeps it for {@link #insert}. */
   public void add(List<Value> row) {
-    cancellation.check();
+    context.check();
     String key = file.keyOf(row);
     String value = file.valueOf(row);
     budget.reserve(SharedReads.bytesOf(key, value));
@@ -122,7 +122,7 @@ public final class SharedWrite {
     removed.clear();
     added.clear();
     budget.releaseAll();
-    MemoryScope matches = cancellation.memoryScope();
+    MemoryScope matches = context.memoryScope();
     for (List<Value> match : query.get()) {
       String key = file.keyOf(match);
       // A row that joins with several others is changed once, by the first of them.
@@ -137,9 +137,9 @@ public final class SharedWrite {
   /** Returns the keys that another writer has changed first. */
   private Set<String> writeEach(SharedMap map) {
     Set<String> overtaken = new HashSet<>();
-    map.lockForWriting(cancellation);
+    map.lockForWriting(context);
     for (String key : removed) {
-      if (!map.apply(editOf(key), cancellation)) {
+      if (!map.apply(editOf(key), context)) {
         overtaken.add(key);
       }
     }
@@ -150,14 +150,14 @@ public final class SharedWrite {
   private void writeTogether(SharedMap map) {
     boolean writesThrough = reads.transaction().writesThrough();
     if (writesThrough) {
-      map.lockForWriting(cancellation);
+      map.lockForWriting(context);
     } else {
-      map.lockForReading(cancellation);
+      map.lockForReading(context);
     }
     List<String> keys = new ArrayList<>(removed);
     for (String key : added.keySet()) {
       if (!removed.contains(key)) {
-        cancellation.check();
+        context.check();
         if (reads.holds(file, key, map)) {
           throw file.duplicate(key);
         }
@@ -169,13 +169,14 @@ public final class SharedWrite {
       return;
     }
     for (String key : keys) {
-      if (!map.apply(editOf(key), cancellation)) {
+      if (!map.apply(editOf(key), context)) {
         throw removed.contains(key) ? file.conflict() : file.duplicate(key);
       }
     }
   }
 
-  private Edit editOf(String key) {
-    return new Edit(key, removed.contains(key) ? reads.valueOf(file, key) : null, added.get(key));
+  private EntryEdit editOf(String key) {
+    return new EntryEdit(
+        key, removed.contains(key) ? reads.valueOf(file, key) : null, added.get(key));
   }
 }

@@ -1,10 +1,10 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.connectors.jdbc.Insertion;
+import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Insertion;
-import io.herbrand.storage.jdbc.SourceColumn;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -18,14 +18,14 @@ import java.util.List;
 final class AttachedRowWriter implements RowSink {
   private final AttachedTable table;
   private final List<Integer> targets;
-  private final Execution execution;
+  private final StatementRun execution;
   private final Dictionary words;
   private final Rows rows;
   private final long[] row;
 
   /** The columns that are no targets are left to the source. */
-  AttachedRowWriter(AttachedTable table, List<Integer> targets, Execution execution) {
-    MemoryBudget budget = execution.cancellation().newBudget(execution.memoryBytes());
+  AttachedRowWriter(AttachedTable table, List<Integer> targets, StatementRun execution) {
+    MemoryBudget budget = execution.context().newBudget(execution.memoryBytes());
     this.table = table;
     this.targets = targets;
     this.execution = execution;
@@ -41,7 +41,7 @@ final class AttachedRowWriter implements RowSink {
 
   @Override
   public void endRow() {
-    execution.cancellation().check();
+    execution.context().check();
     rows.add(row);
   }
 
@@ -50,7 +50,7 @@ final class AttachedRowWriter implements RowSink {
     List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
-      execution.sources().write(table.attachment(), insertion, words, execution.cancellation());
+      execution.sources().write(table.attachment(), insertion, words, execution.context());
     } catch (HerbrandException e) {
       throw table.explained(e);
     }

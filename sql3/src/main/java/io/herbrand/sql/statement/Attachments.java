@@ -1,18 +1,18 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Attachment;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Removal;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.jdbc.Source;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,15 +33,15 @@ final class Attachments {
   private static final String SCHEMA = "schema";
   private static final Set<String> OPTIONS = Set.of(USER, PASSWORD, PASSWORD_ENV, SCHEMA);
 
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  Attachments(SourceText source) {
+  Attachments(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
-  Catalog attach(Statement.Attach attach, Execution execution) {
+  Catalog attach(Statement.Attach attach, StatementRun execution) {
     Catalog catalog = execution.catalog();
     String name = attach.name().getSimple();
     Map<String, String> options = options(attach.options());
@@ -95,7 +95,7 @@ final class Attachments {
   }
 
   private Attachment attachment(Statement.Attach attach, Map<String, String> options) {
-    String url = Parser.stringValue(attach.url());
+    String url = StatementParser.stringValue(attach.url());
     if (!url.startsWith("jdbc:")) {
       throw source
           .error(attach.url(), ErrorCode.INVALID_ARGUMENT, "this is no JDBC URL")
@@ -120,7 +120,7 @@ final class Attachments {
       if (value == null || value instanceof SqlIdentifier || value instanceof SqlNodeList) {
         throw invalid(option, shown + " needs a text in single quotes");
       }
-      if (options.put(name, Parser.stringValue(value)) != null) {
+      if (options.put(name, StatementParser.stringValue(value)) != null) {
         throw invalid(option, shown + " is given twice");
       }
       if ("".equals(options.get(SCHEMA))) {
@@ -138,18 +138,16 @@ final class Attachments {
   }
 
   private static List<AttachedTable> describe(
-      Attachment attachment, @Nullable String schema, Execution execution) {
-    Source database = execution.sources().of(attachment);
-    Cancellation cancellation = execution.cancellation();
+      Attachment attachment, @Nullable String schema, StatementRun execution) {
+    SourceDatabase database = execution.sources().of(attachment);
+    RunContext context = execution.context();
     List<SourceTable> remote =
-        schema == null
-            ? database.tables(null, cancellation)
-            : tablesIn(schema, database, cancellation);
+        schema == null ? database.tables(null, context) : tablesIn(schema, database, context);
     List<String> siblings = remote.stream().map(SourceTable::name).toList();
     List<AttachedTable> tables = new ArrayList<>();
     for (SourceTable table : remote) {
       // A broken view, or a table that the user may not read, must not hide all the others.
-      List<SourceColumn> columns = database.readableColumns(table, cancellation);
+      List<SourceColumn> columns = database.readableColumns(table, context);
       if (!columns.isEmpty()) {
         String name = AttachedTable.localName(table.name(), siblings);
         tables.add(AttachedTable.of(name, attachment, table, columns));
@@ -159,10 +157,10 @@ final class Attachments {
   }
 
   private static List<SourceTable> tablesIn(
-      String schema, Source database, Cancellation cancellation) {
+      String schema, SourceDatabase database, RunContext context) {
     for (String spelling :
         List.of(schema, schema.toLowerCase(Locale.ROOT), schema.toUpperCase(Locale.ROOT))) {
-      List<SourceTable> tables = database.tables(spelling, cancellation);
+      List<SourceTable> tables = database.tables(spelling, context);
       if (!tables.isEmpty()) {
         return tables;
       }

@@ -1,9 +1,9 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -40,7 +40,7 @@ public final class CheckedForms {
           ErrorCode.TIMEOUT);
 
   private final Statement statement;
-  private final SourceText source;
+  private final StatementText source;
   private final long definitionVersion;
   private final List<Type> noTypes;
   private final int[] operands;
@@ -52,7 +52,7 @@ public final class CheckedForms {
   /** From the least to the most recently used. */
   private final Map<List<Type>, Command> typed = new LinkedHashMap<>(4, 0.75f, true);
 
-  public CheckedForms(Parser.Parsed parsed, SourceText source, Catalog catalog) {
+  public CheckedForms(StatementParser.Parsed parsed, StatementText source, Catalog catalog) {
     this.statement = parsed.statement();
     this.source = source;
     this.definitionVersion = catalog.definitionVersion();

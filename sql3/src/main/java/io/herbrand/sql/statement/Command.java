@@ -5,10 +5,10 @@ import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.table.Column;
@@ -53,7 +53,7 @@ public sealed interface Command {
       return false;
     }
 
-    Iterator<List<Value>> run(Execution execution, long maxRows);
+    Iterator<List<Value>> run(StatementRun execution, long maxRows);
   }
 
   /**
@@ -65,8 +65,8 @@ public sealed interface Command {
       String name,
       Map<Integer, Type> parameters,
       List<ZoneCrossing> zoneCrossings,
-      Function<Execution, Store.Change> action,
-      Batch batch,
+      Function<StatementRun, Store.Change> action,
+      BatchedWrite batch,
       Target target,
       Set<QualifiedName> reads)
       implements Command {
@@ -78,7 +78,7 @@ public sealed interface Command {
     }
 
     /** One without parameters. */
-    Write(String name, Function<Execution, Store.Change> action) {
+    Write(String name, Function<StatementRun, Store.Change> action) {
       this(name, Map.of(), List.of(), action);
     }
 
@@ -86,13 +86,13 @@ public sealed interface Command {
         String name,
         Map<Integer, Type> parameters,
         List<ZoneCrossing> zoneCrossings,
-        Function<Execution, Store.Change> action) {
+        Function<StatementRun, Store.Change> action) {
       this(
           name,
           parameters,
           zoneCrossings,
           action,
-          Batch.repeating(action),
+          BatchedWrite.repeating(action),
           Target.DATABASE,
           Set.of());
     }
@@ -109,16 +109,16 @@ public sealed interface Command {
       Map<Integer, Type> parameters,
       List<ZoneCrossing> zoneCrossings,
       Set<QualifiedName> reads,
-      ToLongFunction<Execution> action)
+      ToLongFunction<StatementRun> action)
       implements Command {}
 
   /** Checks what can be checked without evaluating anything or opening a file. */
-  static Command of(Statement statement, SourceText source, Catalog catalog) {
+  static Command of(Statement statement, StatementText source, Catalog catalog) {
     if (statement instanceof Statement.Query query) {
-      return new Select(Analyzer.analyze(query.query(), source, catalog), catalog);
+      return new Select(QueryAnalyzer.analyze(query.query(), source, catalog), catalog);
     } else if (statement instanceof Statement.Explain explain) {
       return new Explain(
-          new Select(Analyzer.analyze(explain.query(), source, catalog), catalog),
+          new Select(QueryAnalyzer.analyze(explain.query(), source, catalog), catalog),
           explain.analyze());
     } else if (statement instanceof Statement.ExplainWhy why) {
       return new ExplainWhy(why, source, catalog);
@@ -130,7 +130,7 @@ public sealed interface Command {
       return Modification.delete(delete, source, catalog);
     } else if (statement instanceof Statement.CopyFrom copy) {
       return new Write("COPY", run -> new Copy(source).from(copy, run))
-          .sharedIf(new Names(source).shared(copy.table(), catalog).isPresent(), Set.of());
+          .sharedIf(new NameResolver(source).shared(copy.table(), catalog).isPresent(), Set.of());
     } else if (statement instanceof Statement.CopyTo copy) {
       return new Copy(source).to(copy, catalog);
     } else if (statement instanceof Statement.CreateTableAs create) {
@@ -145,13 +145,14 @@ public sealed interface Command {
       Location start = new Location(text.label(), 1, 1, "");
       return new StoredProgram(program.name(), program.rules(), start, catalog);
     }
-    SourceText source = new SourceText(((Definition.ViewText) text).statement(), text.label(), 1);
-    Statement.CreateView create = (Statement.CreateView) Parser.parse(source).statement();
+    StatementText source =
+        new StatementText(((Definition.ViewText) text).statement(), text.label(), 1);
+    Statement.CreateView create = (Statement.CreateView) StatementParser.parse(source).statement();
     return ViewBody.compile(create, source, catalog);
   }
 
   /** These are checked when they run, as a script may prepare one before it has what it names. */
-  private static Command ofDefinition(Statement statement, SourceText source) {
+  private static Command ofDefinition(Statement statement, StatementText source) {
     TableCommands tables = new TableCommands(source);
     ProgramCommands programs = new ProgramCommands(source);
     SchemaCommands schemas = new SchemaCommands(source);
@@ -182,7 +183,7 @@ public sealed interface Command {
     return uncounted("DROP " + drop.kind(), run -> schemas.drop(drop, run.catalog()));
   }
 
-  private static Command uncounted(String name, Function<Execution, Catalog> action) {
+  private static Command uncounted(String name, Function<StatementRun, Catalog> action) {
     return new Write(name, run -> new Store.Change(action.apply(run), 0));
   }
 }

@@ -1,16 +1,16 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.connectors.csv.CsvLoad;
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.connectors.csv.CsvWriter;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.validate.Analyzer;
-import io.herbrand.storage.csv.Csv;
-import io.herbrand.storage.csv.CsvOptions;
-import io.herbrand.storage.csv.CsvWriter;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
@@ -27,15 +27,15 @@ import org.apache.calcite.sql.SqlNodeList;
 
 /** COPY, from a file and to one. */
 final class Copy {
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  Copy(SourceText source) {
+  Copy(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
-  Store.Change from(Statement.CopyFrom copy, Execution execution) {
+  Store.Change from(Statement.CopyFrom copy, StatementRun execution) {
     SharedTable shared = names.shared(copy.table(), execution.catalog()).orElse(null);
     if (shared != null) {
       return intoShared(copy, shared, execution);
@@ -68,7 +68,8 @@ final class Copy {
     return writer.finishInsert();
   }
 
-  private Store.Change intoShared(Statement.CopyFrom copy, SharedTable table, Execution execution) {
+  private Store.Change intoShared(
+      Statement.CopyFrom copy, SharedTable table, StatementRun execution) {
     List<Integer> columns = names.columns(copy.columns(), table.columns());
     Table given = Table.empty(columns.stream().map(table.columns()::get).toList());
     Dictionary words = new Dictionary();
@@ -93,17 +94,16 @@ final class Copy {
       Table table,
       List<Integer> columns,
       Dictionary words,
-      Execution execution) {
+      StatementRun execution) {
     Path file = names.path(copy.file());
     CsvOptions written = options(copy.options()).withThreads(execution.threads());
     CsvOptions options = copy.columns().isEmpty() ? written : written.withListedColumns();
     return names.at(
-        copy.file(),
-        () -> Csv.load(file, options, table, columns, words, execution.cancellation()));
+        copy.file(), () -> CsvLoad.load(file, options, table, columns, words, execution.context()));
   }
 
   Command to(Statement.CopyTo copy, Catalog catalog) {
-    Select select = new Select(Analyzer.analyze(copy.query(), source, catalog), catalog);
+    Select select = new Select(QueryAnalyzer.analyze(copy.query(), source, catalog), catalog);
     Path file = names.path(copy.file());
     CsvOptions options = options(copy.options());
     List<Column> columns = select.columns();
@@ -116,7 +116,7 @@ final class Copy {
           try (CsvWriter writer = new CsvWriter(file, options, columns)) {
             long count = 0;
             for (; rows.hasNext(); count++) {
-              execution.cancellation().check();
+              execution.context().check();
               writer.row(rows.next());
             }
             writer.finish();
@@ -143,9 +143,12 @@ final class Copy {
       return name.equals("csv") ? options.with("format", name) : options.with(name, null);
     }
     if (value instanceof SqlNodeList) {
-      throw SourceText.notSupported("the option " + name + " with a list of columns");
+      throw StatementText.notSupported("the option " + name + " with a list of columns");
     }
     return options.with(
-        name, value instanceof SqlIdentifier word ? word.getSimple() : Parser.stringValue(value));
+        name,
+        value instanceof SqlIdentifier word
+            ? word.getSimple()
+            : StatementParser.stringValue(value));
   }
 }

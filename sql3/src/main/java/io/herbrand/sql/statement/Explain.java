@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.table.Column;
@@ -24,14 +24,14 @@ record Explain(Select query, boolean analyze) implements Command.Read {
 
   @Override
   public List<Column> columns() {
-    return List.of(new Column("plan", Types.TEXT, false));
+    return List.of(new Column("plan", CalciteTypes.TEXT, false));
   }
 
   @Override
-  public Iterator<List<Value>> run(Execution execution, long maxRows) {
+  public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
     List<String> lines =
         Polling.under(
-            execution.cancellation(),
+            execution.context(),
             () -> analyze ? query.analyze(execution) : query.explain(execution));
     return lines.stream()
         .limit(maxRows)

@@ -5,23 +5,23 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.lower.Notation;
-import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.proof.ProofStep;
 import io.herbrand.engine.proof.Prover;
 import io.herbrand.engine.proof.Theory;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Reading;
+import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.link.Evaluation;
-import io.herbrand.sql.link.Renaming;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.link.PredicateRenaming;
+import io.herbrand.sql.link.QueryEvaluation;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.type.Types;
-import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -44,17 +44,17 @@ import org.jspecify.annotations.Nullable;
 /** EXPLAIN WHY: a row for each step of a proof. */
 final class ExplainWhy implements Command.Read {
   private final Statement.ExplainWhy statement;
-  private final SourceText source;
+  private final StatementText source;
   private final QualifiedName name;
   private final Map<Integer, Type> parameters = new HashMap<>();
 
   /** A query for the arguments that are no bare parameters, if there are any. */
   private final @Nullable Select computed;
 
-  ExplainWhy(Statement.ExplainWhy statement, SourceText source, Catalog catalog) {
+  ExplainWhy(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
     this.statement = statement;
     this.source = source;
-    name = Analyzer.tableName(statement.name(), source);
+    name = QueryAnalyzer.tableName(statement.name(), source);
     List<Column> columns = checkedEntry(catalog).columns();
     SqlNodeList items = new SqlNodeList(statement.name().getParserPosition());
     for (int i = 0; i < columns.size(); i++) {
@@ -69,19 +69,21 @@ final class ExplainWhy implements Command.Read {
       computed = null;
     } else {
       computed =
-          new Select(Analyzer.analyze(Analyzer.select(items, null), source, catalog), catalog);
+          new Select(
+              QueryAnalyzer.analyze(QueryAnalyzer.select(items, null), source, catalog), catalog);
       parameters.putAll(computed.parameters());
     }
   }
 
-  private Entry checkedEntry(Catalog catalog) {
-    Entry entry;
+  private CatalogEntry checkedEntry(Catalog catalog) {
+    CatalogEntry entry;
     try {
       entry = catalog.entry(name);
     } catch (HerbrandException e) {
       throw e.at(source.locate(statement.name()));
     }
-    if (entry instanceof Entry.Derived derived && derived.reading() == Reading.MODELS) {
+    if (entry instanceof CatalogEntry.Derived derived
+        && derived.reading() == ReasoningMode.MODELS) {
       throw source
           .error(statement.name(), ErrorCode.NOT_SUPPORTED, "a row of a model has no proof")
           .withHint("leave out the schema and the number of the model");
@@ -133,30 +135,30 @@ final class ExplainWhy implements Command.Read {
         new Column("step", number, false),
         new Column("parent", number, true),
         new Column("depth", number, false),
-        new Column("fact", Types.TEXT, false),
-        new Column("rule", Types.TEXT, false));
+        new Column("fact", CalciteTypes.TEXT, false),
+        new Column("rule", CalciteTypes.TEXT, false));
   }
 
   @Override
-  public Iterator<List<Value>> run(Execution execution, long maxRows) {
-    Source target = execution.catalog().entry(name).forRules();
+  public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
+    TypedPredicate target = execution.catalog().entry(name).forRules();
     List<Value> row = row(target.columns(), execution);
-    Atom any = Renaming.openAtom(target.predicate());
+    Atom any = PredicateRenaming.openAtom(target.predicate());
     Atom reader = new Atom(Predicate.set("#why", row.size()), any.arguments());
     Program read = new Program(List.of(new Rule(reader, List.of(any), null)));
     // With an empty cache, all that the row depends on comes with its rules.
-    Evaluation evaluation =
+    QueryEvaluation evaluation =
         Select.evaluation(
             new Query(read, Map.of(), List.of(reader.predicate())),
             execution,
             new ResultCache(),
             execution.options());
     Theory theory = evaluation.theory();
-    return new Prover(theory, evaluation.words(), execution.options(), execution.cancellation())
+    return new Prover(theory, evaluation.words(), execution.options(), execution.context())
         .explain(target.predicate(), row).stream().limit(maxRows).map(ExplainWhy::cells).iterator();
   }
 
-  private List<Value> row(List<Column> columns, Execution execution) {
+  private List<Value> row(List<Column> columns, StatementRun execution) {
     List<Value> values = computed == null ? List.of() : computed.run(execution, 1).next();
     Iterator<Value> others = values.iterator();
     List<Value> row = new ArrayList<>();
@@ -177,7 +179,7 @@ final class ExplainWhy implements Command.Read {
   /** Nothing is rounded or cut, as that would explain another row than the one asked for. */
   private static Value coerce(Value value, Type type) {
     return switch (type.kind()) {
-      case TERM -> value instanceof Value.Text text ? Notation.read(text.value()) : value;
+      case TERM -> value instanceof Value.Text text ? ValueNotation.read(text.value()) : value;
       case SMALLINT, INTEGER, BIGINT ->
           Coercion.toType(value, Type.of(value instanceof Value.Text ? type.kind() : Kind.DECIMAL));
       case DATE -> {

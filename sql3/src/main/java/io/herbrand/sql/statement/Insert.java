@@ -7,8 +7,8 @@ import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * the rows keep their order, and literals and parameters need no planning.
  */
 final class Insert {
-  private final SourceText source;
-  private final Cells cells;
+  private final StatementText source;
+  private final AssignedValues cells;
   private final @Nullable AttachedTable attached;
   private final StoredTable table;
   private final List<Integer> targets;
@@ -46,12 +46,12 @@ final class Insert {
    * Writes rows that have values for the first {@code width} targets. It must not refer to the
    * {@code Insert}, whose catalog would keep old rows and their files while a statement is open.
    */
-  private record RowSource(int width, BiConsumer<Execution, RowSink> write) {}
+  private record RowSource(int width, BiConsumer<StatementRun, RowSink> write) {}
 
-  private Insert(Statement.Insert insert, SourceText source, Catalog catalog) {
-    Names names = new Names(source);
+  private Insert(Statement.Insert insert, StatementText source, Catalog catalog) {
+    NameResolver names = new NameResolver(source);
     this.source = source;
-    this.cells = new Cells(source, catalog, insert.with());
+    this.cells = new AssignedValues(source, catalog, insert.with());
     this.attached = names.attached(insert.table(), catalog).orElse(null);
     this.table = attached != null ? attached.declared() : names.declared(insert.table(), catalog);
     List<SqlIdentifier> named =
@@ -60,15 +60,15 @@ final class Insert {
     this.targetsNamed = !insert.columns().isEmpty();
   }
 
-  static Command check(Statement.Insert statement, SourceText source, Catalog catalog) {
+  static Command check(Statement.Insert statement, StatementText source, Catalog catalog) {
     Insert insert = new Insert(statement, source, catalog);
     RowSource rows = insert.rows(statement.rows());
     List<Integer> filled = insert.targets.subList(0, rows.width());
-    Map<Integer, Cells.Cell> defaults = RowWriter.defaults(insert.table, filled);
+    Map<Integer, AssignedValues.Cell> defaults = RowWriter.defaults(insert.table, filled);
     QualifiedName name = insert.table.name();
     SharedTable shared = catalog.findShared(name).orElse(null);
     AttachedTable attached = insert.attached;
-    Function<Execution, RowSink> start =
+    Function<StatementRun, RowSink> start =
         execution -> {
           if (attached != null) {
             return new AttachedRowWriter(attached, filled, execution);
@@ -77,17 +77,17 @@ final class Insert {
               ? new SharedRowWriter(shared, defaults, execution)
               : new RowWriter(execution.catalog().table(name), defaults, execution);
         };
-    Function<Execution, Store.Change> action =
+    Function<StatementRun, Store.Change> action =
         execution -> {
           RowSink writer = start.apply(execution);
           rows.write().accept(execution, writer);
           return writer.finishInsert();
         };
     SqlNode given = statement.rows();
-    Batch batch =
+    BatchedWrite batch =
         given != null && given.getKind() == SqlKind.VALUES && insert.cells.reads().isEmpty()
             ? appending(start, rows, ((SqlCall) given).operandCount())
-            : Batch.repeating(action);
+            : BatchedWrite.repeating(action);
     Target target = attached != null ? Target.ATTACHED_TABLE : Target.DATABASE;
     return new Command.Write(
             "INSERT",
@@ -113,20 +113,20 @@ final class Insert {
 
   /** Only the source knows its defaults, and it gives them to the columns that are left out. */
   private static HerbrandException unknownDefault() {
-    return SourceText.notSupported("DEFAULT in an INSERT into an attached table")
+    return StatementText.notSupported("DEFAULT in an INSERT into an attached table")
         .withHint("name the columns that get a value; the others get the source's defaults");
   }
 
   /** No entry can see another, so one writer takes them all, and the keys are checked once. */
-  private static Batch appending(
-      Function<Execution, RowSink> start, RowSource rows, int rowsPerEntry) {
+  private static BatchedWrite appending(
+      Function<StatementRun, RowSink> start, RowSource rows, int rowsPerEntry) {
     return (execution, entries, from, to, counts, reclaim) -> {
       RowSink writer = start.apply(execution);
       for (int i = from; i < to; i++) {
         try {
           rows.write().accept(execution.with(entries.get(i)), writer);
         } catch (HerbrandException e) {
-          throw Batch.inEntry(i, e);
+          throw BatchedWrite.inEntry(i, e);
         }
       }
       Arrays.fill(counts, from, to, rowsPerEntry);
@@ -180,7 +180,7 @@ final class Insert {
   }
 
   private RowSource values(SqlCall values) {
-    List<List<Cells.Cell>> rows = new ArrayList<>();
+    List<List<AssignedValues.Cell>> rows = new ArrayList<>();
     for (SqlNode row : values.getOperandList()) {
       List<SqlNode> nodes = ((SqlCall) row).getOperandList();
       checkWidth(nodes.size(), row);
@@ -196,7 +196,10 @@ final class Insert {
   }
 
   private static RowSource evaluating(
-      List<List<Cells.Cell>> rows, List<Integer> targets, SqlCall values, SourceText source) {
+      List<List<AssignedValues.Cell>> rows,
+      List<Integer> targets,
+      SqlCall values,
+      StatementText source) {
     return new RowSource(
         rows.get(0).size(),
         (execution, writer) -> {
@@ -211,14 +214,17 @@ final class Insert {
   }
 
   private static void write(
-      List<Cells.Cell> row, List<Integer> targets, Execution execution, RowSink writer) {
+      List<AssignedValues.Cell> row,
+      List<Integer> targets,
+      StatementRun execution,
+      RowSink writer) {
     for (int i = 0; i < row.size(); i++) {
       writer.set(targets.get(i), row.get(i).evaluate(execution));
     }
     writer.endRow();
   }
 
-  private Cells.Cell cell(SqlNode node, int column) {
+  private AssignedValues.Cell cell(SqlNode node, int column) {
     if (attached != null && node.getKind() == SqlKind.DEFAULT) {
       throw unknownDefault().at(source.locate(node));
     }

@@ -1,16 +1,16 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.shared.SharedWrite;
-import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -54,7 +54,7 @@ final class Modification {
   private final List<Integer> assigned;
 
   /** The assigned columns whose values depend on no row. */
-  private final Map<Integer, Cells.Cell> plain = new HashMap<>();
+  private final Map<Integer, AssignedValues.Cell> plain = new HashMap<>();
 
   /** The other assigned columns, in the order in which the query gives their values. */
   private final List<Integer> computed = new ArrayList<>();
@@ -62,12 +62,12 @@ final class Modification {
   private Modification(
       Statement.Target target,
       List<Statement.Assignment> assignments,
-      SourceText source,
+      StatementText source,
       Catalog catalog) {
-    Names names = new Names(source);
+    NameResolver names = new NameResolver(source);
     StoredTable table = names.declared(target.table(), catalog);
-    Entry.Numbered numbered = new Entry.Numbered(table);
-    Cells cells = new Cells(source, catalog.withTarget(numbered), target.with());
+    CatalogEntry.Numbered numbered = new CatalogEntry.Numbered(table);
+    AssignedValues cells = new AssignedValues(source, catalog.withTarget(numbered), target.with());
     List<SqlIdentifier> columns = assignments.stream().map(Statement.Assignment::column).toList();
     this.name = table.name();
     this.shared = catalog.findShared(name).orElse(null);
@@ -75,7 +75,7 @@ final class Modification {
     List<SqlNode> values = new ArrayList<>();
     for (int i = 0; i < assigned.size(); i++) {
       SqlNode value = assignments.get(i).value();
-      Optional<Cells.Cell> cell = cells.plain(value, table, assigned.get(i));
+      Optional<AssignedValues.Cell> cell = cells.plain(value, table, assigned.get(i));
       if (cell.isPresent()) {
         plain.put(assigned.get(i), cell.get());
       } else {
@@ -85,7 +85,7 @@ final class Modification {
     }
     List<String> identity =
         shared == null
-            ? List.of(Entry.Numbered.ROW)
+            ? List.of(CatalogEntry.Numbered.ROW)
             : table.columns().stream().map(Column::name).toList();
     SqlNode query = query(target, shared == null ? numbered.name() : name, identity, values);
     this.select = check(query, cells, source.locate(target.table()));
@@ -97,31 +97,32 @@ final class Modification {
     this.zoneCrossings = cells.zoneCrossings();
   }
 
-  static Command update(Statement.Update update, SourceText source, Catalog catalog) {
+  static Command update(Statement.Update update, StatementText source, Catalog catalog) {
     Modification change = new Modification(update.target(), update.assignments(), source, catalog);
     return new Command.Write("UPDATE", change.parameters, change.zoneCrossings, change::runUpdate)
         .sharedIf(change.shared != null, change.select.reads());
   }
 
-  static Command delete(Statement.Delete delete, SourceText source, Catalog catalog) {
+  static Command delete(Statement.Delete delete, StatementText source, Catalog catalog) {
     Modification change = new Modification(delete.target(), List.of(), source, catalog);
     return new Command.Write("DELETE", change.parameters, change.zoneCrossings, change::runDelete)
         .sharedIf(change.shared != null, change.select.reads());
   }
 
   /** The columns that identify a row are ours, so no error may speak of them. */
-  private static Select check(SqlNode query, Cells cells, Location target) {
+  private static Select check(SqlNode query, AssignedValues cells, Location target) {
     try {
       return cells.select(query);
     } catch (HerbrandException e) {
       boolean stopped = e.code() == ErrorCode.CANCELLED || e.code() == ErrorCode.TIMEOUT;
-      if (!stopped && (e.problem().contains(Entry.Numbered.ROW) || target.equals(e.location()))) {
+      if (!stopped
+          && (e.problem().contains(CatalogEntry.Numbered.ROW) || target.equals(e.location()))) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
             .at(e.location())
             .withHint("put it into a subquery");
       }
       String hint = e.hint();
-      throw hint == null ? e : e.withHint(hint.replace(", " + Entry.Numbered.ROW, ""));
+      throw hint == null ? e : e.withHint(hint.replace(", " + CatalogEntry.Numbered.ROW, ""));
     }
   }
 
@@ -152,13 +153,13 @@ final class Modification {
               JoinConditionType.NONE.symbol(position),
               null);
     }
-    SqlSelect select = Analyzer.select(items, from);
+    SqlSelect select = QueryAnalyzer.select(items, from);
     select.setWhere(target.condition());
     return select;
   }
 
-  private Store.Change runShared(SharedTable table, Execution execution) {
-    SharedWrite write = new SharedWrite(table.file(), execution.shared(), execution.cancellation());
+  private Store.Change runShared(SharedTable table, StatementRun execution) {
+    SharedWrite write = new SharedWrite(table.file(), execution.shared(), execution.context());
     Supplier<Iterable<List<Value>>> query = () -> select.answer(execution, Long.MAX_VALUE);
     long count =
         assigned.isEmpty()
@@ -167,7 +168,7 @@ final class Modification {
     return new Store.Change(execution.catalog(), count);
   }
 
-  private List<Value> newRow(List<Value> match, List<Column> columns, Execution execution) {
+  private List<Value> newRow(List<Value> match, List<Column> columns, StatementRun execution) {
     List<Value> row = new ArrayList<>(match.subList(0, columns.size()));
     plain.forEach((column, cell) -> row.set(column, cell.evaluate(execution)));
     int given = columns.size();
@@ -179,7 +180,7 @@ final class Modification {
     return row;
   }
 
-  private Store.Change runDelete(Execution execution) {
+  private Store.Change runDelete(StatementRun execution) {
     if (shared != null) {
       return runShared(shared, execution);
     }
@@ -188,11 +189,11 @@ final class Modification {
     if (slots.length == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
-    StoredTable rest = table.without(slots, execution.cancellation());
+    StoredTable rest = table.without(slots, execution.context());
     return new Store.Change(execution.catalog().withChanged(rest), slots.length);
   }
 
-  private Store.Change runUpdate(Execution execution) {
+  private Store.Change runUpdate(StatementRun execution) {
     if (shared != null) {
       return runShared(shared, execution);
     }
@@ -203,8 +204,7 @@ final class Modification {
     if (count == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
-    RowWriter writer =
-        new RowWriter(table.without(slots, execution.cancellation()), plain, execution);
+    RowWriter writer = new RowWriter(table.without(slots, execution.context()), plain, execution);
     BitSet written = new BitSet();
     for (List<Value> match : found) {
       // A row that joins with several others is changed once, by the first of them.
@@ -230,8 +230,8 @@ final class Modification {
     writer.endRow();
   }
 
-  private Iterable<List<Value>> find(StoredTable table, Execution execution) {
-    Catalog catalog = execution.catalog().withTarget(new Entry.Numbered(table));
+  private Iterable<List<Value>> find(StoredTable table, StatementRun execution) {
+    Catalog catalog = execution.catalog().withTarget(new CatalogEntry.Numbered(table));
     return select.answer(execution.on(catalog), Long.MAX_VALUE);
   }
 

@@ -5,8 +5,8 @@ import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -21,19 +21,19 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE PROGRAM. */
 final class ProgramCommands {
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  ProgramCommands(SourceText source) {
+  ProgramCommands(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
-  Store.Change create(Statement.CreateProgram create, Execution execution) {
+  Store.Change create(Statement.CreateProgram create, StatementRun execution) {
     return create(create.name(), create.replace(), create.rules(), create.start(), execution);
   }
 
-  Store.Change createFromFile(Statement.CreateProgramFromFile create, Execution execution) {
+  Store.Change createFromFile(Statement.CreateProgramFromFile create, StatementRun execution) {
     Path file = names.path(create.file());
     String rules = names.at(create.file(), () -> read(file));
     Location start = new Location(file.toString(), 1, 1, "");
@@ -45,7 +45,7 @@ final class ProgramCommands {
       boolean replace,
       String rules,
       Location start,
-      Execution execution) {
+      StatementRun execution) {
     Catalog catalog = execution.catalog();
     String name = identifier.getSimple();
     List<Definition> old = catalog.findProgram(name).stream().toList();

@@ -18,11 +18,11 @@ final class RowWriter implements RowSink {
   private static final int BATCH_ROWS = 1024;
 
   private final StoredTable table;
-  private final Execution execution;
+  private final StatementRun execution;
   private final Table.Appender appender;
   private final long[] words;
   private final long[] word = new long[1];
-  private final Map<Integer, Cells.Cell> varying = new HashMap<>();
+  private final Map<Integer, AssignedValues.Cell> varying = new HashMap<>();
 
   /**
    * Where a column of a query goes.
@@ -32,7 +32,7 @@ final class RowWriter implements RowSink {
   record Assignment(int column, Type type, int target, boolean asItIs) {}
 
   /** Starts rows in which some columns get their values from cells, such as their defaults. */
-  RowWriter(StoredTable table, Map<Integer, Cells.Cell> cells, Execution execution) {
+  RowWriter(StoredTable table, Map<Integer, AssignedValues.Cell> cells, StatementRun execution) {
     this.table = table;
     this.execution = execution;
     this.appender = table.table().append();
@@ -48,11 +48,11 @@ final class RowWriter implements RowSink {
   }
 
   /** The defaults of all columns but the given ones. */
-  static Map<Integer, Cells.Cell> defaults(StoredTable table, List<Integer> given) {
-    Map<Integer, Cells.Cell> cells = new HashMap<>();
+  static Map<Integer, AssignedValues.Cell> defaults(StoredTable table, List<Integer> given) {
+    Map<Integer, AssignedValues.Cell> cells = new HashMap<>();
     for (int column = 0; column < table.columns().size(); column++) {
       if (!given.contains(column)) {
-        cells.put(column, Cells.defaultOf(table, column));
+        cells.put(column, AssignedValues.defaultOf(table, column));
       }
     }
     return cells;
@@ -73,7 +73,7 @@ final class RowWriter implements RowSink {
     int[] targets = assignments.stream().mapToInt(Assignment::target).toArray();
     int from = 0;
     while (from < rows.size()) {
-      execution.cancellation().check();
+      execution.context().check();
       int count = Math.min(BATCH_ROWS, rows.size() - from);
       for (int i = 0; i < batch.length; i++) {
         rows.read(assignments.get(i).column(), from, count, batch[i]);
@@ -108,7 +108,7 @@ final class RowWriter implements RowSink {
 
   @Override
   public void endRow() {
-    execution.cancellation().check();
+    execution.context().check();
     addRow();
   }
 
@@ -121,8 +121,7 @@ final class RowWriter implements RowSink {
 
   /** The table with the rows, if its keys allow them. Only keys on these columns are checked. */
   StoredTable finish(List<Integer> changed) {
-    return table.grownTo(
-        appender.finish(), changed, execution.dictionary(), execution.cancellation());
+    return table.grownTo(appender.finish(), changed, execution.dictionary(), execution.context());
   }
 
   @Override
@@ -131,10 +130,9 @@ final class RowWriter implements RowSink {
   }
 
   /** The change that puts a longer version in a table's place, if its keys allow that. */
-  static Store.Change inserted(StoredTable table, Table grown, Execution execution) {
+  static Store.Change inserted(StoredTable table, Table grown, StatementRun execution) {
     List<Integer> all = IntStream.range(0, table.columns().size()).boxed().toList();
-    StoredTable checked =
-        table.grownTo(grown, all, execution.dictionary(), execution.cancellation());
+    StoredTable checked = table.grownTo(grown, all, execution.dictionary(), execution.context());
     return new Store.Change(
         execution.catalog().withChanged(checked),
         grown.rows().size() - table.table().rows().size());

@@ -2,15 +2,15 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.Entry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -22,12 +22,12 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE of a schema, view or index, and every DROP. */
 final class SchemaCommands {
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  SchemaCommands(SourceText source) {
+  SchemaCommands(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
   Catalog createSchema(Statement.CreateSchema create, Catalog catalog) {
@@ -38,8 +38,8 @@ final class SchemaCommands {
   }
 
   Catalog createView(Statement.CreateView create, Catalog catalog) {
-    QualifiedName name = Analyzer.tableName(create.name(), source);
-    Entry old = catalog.find(name).orElse(null);
+    QualifiedName name = QueryAnalyzer.tableName(create.name(), source);
+    CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && create.existing() == Statement.Existing.KEEP) {
       return catalog;
     }
@@ -56,7 +56,7 @@ final class SchemaCommands {
                 : add.apply(catalog));
   }
 
-  Catalog createIndex(Statement.CreateIndex create, Execution execution) {
+  Catalog createIndex(Statement.CreateIndex create, StatementRun execution) {
     Catalog catalog = execution.catalog();
     StoredTable table = names.table(create.table(), catalog);
     List<Integer> columns = names.columns(create.columns(), table.columns());
@@ -71,7 +71,7 @@ final class SchemaCommands {
     StoredTable indexed = table.withIndex(new StoredTable.Index(name, columns));
     if (create.unique()) {
       UniqueKey key = UniqueKey.ofIndex(name, columns);
-      indexed = indexed.withKey(key, execution.dictionary(), execution.cancellation());
+      indexed = indexed.withKey(key, execution.dictionary(), execution.context());
     }
     return catalog.withChanged(indexed);
   }
@@ -107,11 +107,11 @@ final class SchemaCommands {
   private List<QualifiedName> entries(Statement.Drop drop, Catalog catalog) {
     List<QualifiedName> found = new ArrayList<>();
     for (SqlIdentifier identifier : drop.names()) {
-      QualifiedName name = Analyzer.tableName(identifier, source);
+      QualifiedName name = QueryAnalyzer.tableName(identifier, source);
       if (drop.ifExists() && catalog.find(name).isEmpty()) {
         continue;
       }
-      Entry entry = names.at(identifier, () -> catalog.entryToDrop(name));
+      CatalogEntry entry = names.at(identifier, () -> catalog.entryToDrop(name));
       if (entry instanceof AttachedTable attached) {
         throw attached.refusal().at(source.locate(identifier));
       }
@@ -126,7 +126,7 @@ final class SchemaCommands {
     return found;
   }
 
-  private static Statement.ObjectKind kindOf(Entry entry) {
+  private static Statement.ObjectKind kindOf(CatalogEntry entry) {
     if (entry.isView()) {
       return Statement.ObjectKind.VIEW;
     }
@@ -165,7 +165,7 @@ final class SchemaCommands {
   private Catalog dropIndexes(Statement.Drop drop, Catalog catalog) {
     Catalog rest = catalog;
     for (SqlIdentifier identifier : drop.names()) {
-      QualifiedName name = Analyzer.tableName(identifier, source);
+      QualifiedName name = QueryAnalyzer.tableName(identifier, source);
       Optional<StoredTable> table = rest.findIndexed(name);
       if (table.isPresent()) {
         rest = rest.withChanged(table.get().withoutIndex(name.name()));

@@ -2,10 +2,10 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.eval.Cost;
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Profile;
 import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.eval.RuleCost;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
@@ -13,11 +13,11 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
-import io.herbrand.sql.link.Evaluation;
 import io.herbrand.sql.link.GenericEvaluation;
 import io.herbrand.sql.link.GenericPlan;
+import io.herbrand.sql.link.QueryEvaluation;
 import io.herbrand.sql.lower.LoweredQuery;
-import io.herbrand.sql.lower.Lowering;
+import io.herbrand.sql.lower.QueryLowering;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.statement.RowWriter.Assignment;
 import io.herbrand.sql.type.CommonType;
@@ -64,7 +64,8 @@ final class Select implements Command.Read {
     this.shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
     // Some refusals come only from lowering, and a client should get them when it prepares.
     int count = query.parameters().keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
-    LoweredQuery lowered = Lowering.lower(query, catalog, Collections.nCopies(count, Value.NULL));
+    LoweredQuery lowered =
+        QueryLowering.lower(query, catalog, Collections.nCopies(count, Value.NULL));
 
     this.deterministic =
         lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
@@ -102,12 +103,12 @@ final class Select implements Command.Read {
   }
 
   @Override
-  public Iterator<List<Value>> run(Execution execution, long maxRows) {
+  public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
     return answer(execution, maxRows).iterator();
   }
 
   /** Evaluates the query once. The rows can then be read any number of times. */
-  Iterable<List<Value>> answer(Execution execution, long maxRows) {
+  Iterable<List<Value>> answer(StatementRun execution, long maxRows) {
     List<Iterable<List<Value>>> whole = new ArrayList<>();
     answer(
         execution,
@@ -119,12 +120,12 @@ final class Select implements Command.Read {
 
   /** Hands over the rows, if there can be any, with the dictionary of their words. */
   private void answer(
-      Execution execution,
+      StatementRun execution,
       long maxRows,
       boolean inPieces,
       BiConsumer<Relation, Dictionary> reader) {
     Polling.under(
-        execution.cancellation(),
+        execution.context(),
         () -> {
           planAndRun(execution, maxRows, inPieces, reader);
           return reader;
@@ -132,7 +133,7 @@ final class Select implements Command.Read {
   }
 
   private void planAndRun(
-      Execution execution,
+      StatementRun execution,
       long maxRows,
       boolean inPieces,
       BiConsumer<Relation, Dictionary> reader) {
@@ -146,7 +147,7 @@ final class Select implements Command.Read {
               execution.cache(),
               execution.dictionary(),
               execution.options(),
-              execution.cancellation());
+              execution.context());
       if (!run.missesEarlierResult()) {
         Slice slice = plan.slice().atMost(maxRows);
         evaluate(plan.program(), () -> reader.accept(run.rows(values, slice), run.words()));
@@ -158,7 +159,7 @@ final class Select implements Command.Read {
     if (slice.limit() == 0) {
       return;
     }
-    Evaluation evaluation = evaluation(lowered, execution, execution.cache());
+    QueryEvaluation evaluation = evaluation(lowered, execution, execution.cache());
     evaluate(
         evaluation.program(),
         () -> {
@@ -171,7 +172,7 @@ final class Select implements Command.Read {
   }
 
   /** Appends its rows to a table, with each of its columns assigned to a target. */
-  void appendTo(RowWriter writer, List<Integer> targets, Execution execution) {
+  void appendTo(RowWriter writer, List<Integer> targets, StatementRun execution) {
     List<Assignment> assignments = new ArrayList<>();
     for (int i = 0; i < shown.length; i++) {
       Type from = columns.get(i).type();
@@ -184,16 +185,16 @@ final class Select implements Command.Read {
   }
 
   /** Finishes a new table that has its columns, and so takes its values as they are. */
-  StoredTable copyTo(RowWriter writer, boolean withData, Execution execution) {
+  StoredTable copyTo(RowWriter writer, boolean withData, StatementRun execution) {
     List<Integer> all = IntStream.range(0, shown.length).boxed().toList();
     List<Assignment> assignments =
         all.stream().map(i -> new Assignment(shown[i], columns.get(i).type(), i, true)).toList();
     IntPredicate foreign =
         Polling.under(
-            execution.cancellation(),
+            execution.context(),
             () -> {
               LoweredQuery lowered = lower(bind(execution.parameters()), execution);
-              Evaluation evaluation = evaluation(lowered, execution, execution.cache());
+              QueryEvaluation evaluation = evaluation(lowered, execution, execution.cache());
               if (withData && lowered.slice().limit() > 0) {
                 evaluate(
                     evaluation.program(),
@@ -210,11 +211,12 @@ final class Select implements Command.Read {
   }
 
   /** It is made for the second run, as most statements have only one. */
-  private synchronized @Nullable GenericPlan genericPlan(Execution execution) {
+  private synchronized @Nullable GenericPlan genericPlan(StatementRun execution) {
     if (runs < 2 && ++runs == 2 && deterministic && query.isRepeatable()) {
       // With an empty cache, the plan has the rules of all that it reads.
       genericPlan =
-          Lowering.lowerWithPlaceholders(query, execution.catalog(), execution.parameters().size())
+          QueryLowering.lowerWithPlaceholders(
+                  query, execution.catalog(), execution.parameters().size())
               .flatMap(
                   lowered ->
                       evaluation(lowered, execution, new ResultCache())
@@ -225,7 +227,7 @@ final class Select implements Command.Read {
   }
 
   /** The plan, as lines of text. */
-  List<String> explain(Execution execution) {
+  List<String> explain(StatementRun execution) {
     LoweredQuery lowered = lower(bind(execution.parameters()), execution);
     List<String> lines =
         new ArrayList<>(evaluation(lowered, execution, execution.cache()).explain(lowered.slice()));
@@ -234,11 +236,11 @@ final class Select implements Command.Read {
   }
 
   /** Runs the query with no earlier result, and tells what each rule has cost. */
-  List<String> analyze(Execution execution) {
+  List<String> analyze(StatementRun execution) {
     long start = System.nanoTime();
     Profile profile = new Profile();
     LoweredQuery lowered = lower(bind(execution.parameters()), execution);
-    Evaluation evaluation =
+    QueryEvaluation evaluation =
         evaluation(
             lowered.query(),
             execution,
@@ -248,7 +250,7 @@ final class Select implements Command.Read {
     if (lowered.slice().limit() > 0) {
       evaluate(evaluation.program(), () -> answer.add(evaluation.rows(lowered.slice())));
     }
-    String time = Cost.time(System.nanoTime() - start);
+    String time = RuleCost.time(System.nanoTime() - start);
     List<String> lines = new ArrayList<>(evaluation.explainInputs(lowered.slice()));
     lines.addAll(profile.lines());
     addSlice(lowered.slice(), lines);
@@ -262,8 +264,10 @@ final class Select implements Command.Read {
     }
   }
 
-  private LoweredQuery lower(List<Value> values, Execution execution) {
-    return fixedRules != null ? fixedRules : Lowering.lower(query, execution.catalog(), values);
+  private LoweredQuery lower(List<Value> values, StatementRun execution) {
+    return fixedRules != null
+        ? fixedRules
+        : QueryLowering.lower(query, execution.catalog(), values);
   }
 
   private List<Value> bind(List<BoundValue> parameters) {
@@ -279,14 +283,14 @@ final class Select implements Command.Read {
     return values;
   }
 
-  private static Evaluation evaluation(
-      LoweredQuery lowered, Execution execution, ResultCache cache) {
+  private static QueryEvaluation evaluation(
+      LoweredQuery lowered, StatementRun execution, ResultCache cache) {
     return evaluation(lowered.query(), execution, cache, execution.options());
   }
 
-  static Evaluation evaluation(
-      Query query, Execution execution, ResultCache cache, Options options) {
-    return new Evaluation(
+  static QueryEvaluation evaluation(
+      Query query, StatementRun execution, ResultCache cache, EvaluationOptions options) {
+    return new QueryEvaluation(
         query,
         execution.catalog(),
         execution.shared(),
@@ -294,7 +298,7 @@ final class Select implements Command.Read {
         cache,
         execution.dictionary(),
         options,
-        execution.cancellation());
+        execution.context());
   }
 
   private static void evaluate(Program program, Runnable evaluation) {

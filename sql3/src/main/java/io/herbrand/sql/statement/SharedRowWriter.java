@@ -11,16 +11,17 @@ import java.util.Map;
 
 /** Makes rows for a shared table. They stay values, so the database's dictionary gets none. */
 final class SharedRowWriter implements RowSink {
-  private final Map<Integer, Cells.Cell> cells;
-  private final Execution execution;
+  private final Map<Integer, AssignedValues.Cell> cells;
+  private final StatementRun execution;
   private final SharedWrite write;
   private final List<Value> row;
 
   /** Starts rows in which some columns get their values from cells, such as their defaults. */
-  SharedRowWriter(SharedTable table, Map<Integer, Cells.Cell> cells, Execution execution) {
+  SharedRowWriter(
+      SharedTable table, Map<Integer, AssignedValues.Cell> cells, StatementRun execution) {
     this.cells = cells;
     this.execution = execution;
-    this.write = new SharedWrite(table.file(), execution.shared(), execution.cancellation());
+    this.write = new SharedWrite(table.file(), execution.shared(), execution.context());
     this.row = new ArrayList<>(Collections.nCopies(table.columns().size(), Value.NULL));
   }
 

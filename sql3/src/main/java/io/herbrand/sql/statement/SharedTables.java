@@ -1,13 +1,13 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.connectors.chronicle.MapSize;
+import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.shared.MapSize;
-import io.herbrand.storage.shared.SharedMap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,17 +22,17 @@ final class SharedTables {
   private static final Map<String, Long> LIMITS =
       Map.of(CAPACITY, 1_000_000_000L, ROW_BYTES, 10_000_000L);
 
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  SharedTables(SourceText source) {
+  SharedTables(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
   /** Makes the file, or checks the one that is there. */
   SharedTable create(
-      StoredTable declared, Statement.CreateSharedTable create, Execution execution) {
+      StoredTable declared, Statement.CreateSharedTable create, StatementRun execution) {
     checkKeys(create.table());
     Map<String, Long> options = options(create);
     MapSize size =
@@ -42,7 +42,7 @@ final class SharedTables {
     Path path = names.at(create.file(), () -> resolve(names.path(create.file())));
     SharedTable table = SharedTable.of(declared, path);
     try (SharedMap map = execution.shared().transaction().access(table.file())) {
-      map.create(size, execution.cancellation());
+      map.create(size, execution.context());
     } catch (HerbrandException e) {
       throw e.at(source.locate(create.file()));
     }

@@ -1,21 +1,21 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.connectors.csv.CsvLoad;
+import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.SharedTable;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.validate.Analyzer;
-import io.herbrand.storage.csv.Csv;
-import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,15 +31,15 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE TABLE in its four forms, and TRUNCATE. */
 final class TableCommands {
-  private final SourceText source;
-  private final Names names;
+  private final StatementText source;
+  private final NameResolver names;
 
-  TableCommands(SourceText source) {
+  TableCommands(StatementText source) {
     this.source = source;
-    this.names = new Names(source);
+    this.names = new NameResolver(source);
   }
 
-  Store.Change create(Statement.CreateTable create, Execution execution) {
+  Store.Change create(Statement.CreateTable create, StatementRun execution) {
     return create(
         create.name(),
         create.existing(),
@@ -47,27 +47,28 @@ final class TableCommands {
         name -> define(name, create, execution.shelf()));
   }
 
-  Store.Change createShared(Statement.CreateSharedTable create, Execution execution) {
+  Store.Change createShared(Statement.CreateSharedTable create, StatementRun execution) {
     Statement.CreateTable table = create.table();
     return create(
         table.name(),
         table.existing(),
         execution,
         name ->
-            new SharedTables(source).create(define(name, table, Shelf.MEMORY), create, execution));
+            new SharedTables(source)
+                .create(define(name, table, SegmentStore.MEMORY), create, execution));
   }
 
-  Store.Change createFromFile(Statement.CreateTableFromFile create, Execution execution) {
+  Store.Change createFromFile(Statement.CreateTableFromFile create, StatementRun execution) {
     Path file = names.path(create.file());
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
         () ->
-            Csv.loadInferred(
+            CsvLoad.loadInferred(
                 file,
                 options.withThreads(execution.threads()),
                 execution.dictionary(),
                 execution.shelf(),
-                execution.cancellation());
+                execution.context());
     return create(
         create.name(),
         create.existing(),
@@ -76,7 +77,7 @@ final class TableCommands {
   }
 
   Command createAs(Statement.CreateTableAs create, Catalog catalog) {
-    Select select = new Select(Analyzer.analyze(create.query(), source, catalog), catalog);
+    Select select = new Select(QueryAnalyzer.analyze(create.query(), source, catalog), catalog);
     List<Column> columns =
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
@@ -93,12 +94,12 @@ final class TableCommands {
                 name -> filled(name, columns, select, create.withData(), execution)));
   }
 
-  Catalog truncate(Statement.Truncate truncate, Execution execution) {
+  Catalog truncate(Statement.Truncate truncate, StatementRun execution) {
     Catalog catalog = execution.catalog();
     for (SqlIdentifier name : truncate.tables()) {
       SharedTable table = names.shared(name, catalog).orElse(null);
       if (table != null) {
-        execution.shared().transaction().clear(table.file(), execution.cancellation());
+        execution.shared().transaction().clear(table.file(), execution.context());
       } else {
         catalog = catalog.withChanged(names.table(name, catalog).emptied());
       }
@@ -111,7 +112,7 @@ final class TableCommands {
       List<Column> columns,
       Select select,
       boolean withData,
-      Execution execution) {
+      StatementRun execution) {
     RowWriter writer =
         new RowWriter(
             unconstrained(name, Table.empty(columns, execution.shelf())), Map.of(), execution);
@@ -125,11 +126,11 @@ final class TableCommands {
   private Store.Change create(
       SqlIdentifier identifier,
       Statement.Existing existing,
-      Execution execution,
-      Function<QualifiedName, Entry> build) {
+      StatementRun execution,
+      Function<QualifiedName, CatalogEntry> build) {
     Catalog catalog = execution.catalog();
-    QualifiedName name = Analyzer.tableName(identifier, source);
-    Entry old = catalog.find(name).orElse(null);
+    QualifiedName name = QueryAnalyzer.tableName(identifier, source);
+    CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && existing == Statement.Existing.KEEP) {
       return new Store.Change(catalog, 0);
     }
@@ -149,7 +150,7 @@ final class TableCommands {
     return new Store.Change(after, after.declared(name).table().rows().size());
   }
 
-  private StoredTable define(QualifiedName name, Statement.CreateTable create, Shelf shelf) {
+  private StoredTable define(QualifiedName name, Statement.CreateTable create, SegmentStore shelf) {
     List<Column> columns = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Statement.ColumnDefinition column : create.columns()) {
@@ -184,7 +185,7 @@ final class TableCommands {
     for (int i = 0; i < columns.size(); i++) {
       Statement.Default given = create.columns().get(i).defaultValue();
       if (given != null) {
-        new Cells(source).expression(given.expression(), columns.get(i));
+        new AssignedValues(source).expression(given.expression(), columns.get(i));
         defaults.put(i, given.text());
       }
     }

@@ -7,20 +7,20 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.engine.lower.Source;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.function.Ordering;
-import io.herbrand.sql.link.Renaming;
+import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.link.PredicateRenaming;
 import io.herbrand.sql.lower.LoweredQuery;
-import io.herbrand.sql.lower.Lowering;
+import io.herbrand.sql.lower.QueryLowering;
 import io.herbrand.sql.lower.Slice;
 import io.herbrand.sql.lower.ViewQuery;
-import io.herbrand.sql.parse.SourceText;
 import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.UtcTimestamp;
-import io.herbrand.sql.validate.Analyzer;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
@@ -32,53 +32,53 @@ import java.util.stream.IntStream;
 /** The query of a view. It is lowered for each statement, which gives it that statement's time. */
 final class ViewBody implements StoredView.Body, ViewQuery {
   private final Statement.CreateView statement;
-  private final SourceText source;
+  private final StatementText source;
   private final ValidQuery query;
   private final boolean repeatable;
   private final boolean draws;
   private final boolean recursesPerRow;
   private final Predicate head;
   private final Predicate inOrder;
-  private final Ordering ordering;
+  private final RowOrder ordering;
 
   /** The columns of the lowered answer that it shows, and then the other keys of its order. */
   private final List<Integer> kept = new ArrayList<>();
 
-  private ViewBody(Statement.CreateView statement, SourceText source, Catalog catalog) {
+  private ViewBody(Statement.CreateView statement, StatementText source, Catalog catalog) {
     this.statement = statement;
     this.source = source;
-    this.query = Analyzer.analyze(statement.query(), source, catalog);
+    this.query = QueryAnalyzer.analyze(statement.query(), source, catalog);
     if (!query.parameters().isEmpty()) {
       throw source
           .error(statement.query(), ErrorCode.INVALID_STATEMENT, "a view cannot have parameters")
           .withHint("select the column, and compare it with ? where the view is read");
     }
     this.repeatable = query.isRepeatable();
-    LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
+    LoweredQuery lowered = QueryLowering.lower(query, catalog, List.of());
     this.draws = !lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
     this.recursesPerRow = lowered.recursesPerRow();
 
     IntStream.range(0, query.columns().size()).map(query::sourceOf).forEach(kept::add);
     Predicate answer = lowered.query().outputs().get(0);
-    String name = Analyzer.tableName(statement.name(), source).toString();
+    String name = QueryAnalyzer.tableName(statement.name(), source).toString();
     this.head =
         new Predicate(
             name,
             kept.size(),
             isAllOf(answer, kept) ? answer.semantics() : Predicate.Semantics.BAG);
-    List<Ordering.Key> keys = new ArrayList<>();
-    for (Ordering.Key key : lowered.slice().ordering().keys()) {
+    List<RowOrder.Key> keys = new ArrayList<>();
+    for (RowOrder.Key key : lowered.slice().ordering().keys()) {
       if (!kept.contains(key.column())) {
         kept.add(key.column());
       }
-      keys.add(new Ordering.Key(kept.indexOf(key.column()), key.descending(), key.nullsFirst()));
+      keys.add(new RowOrder.Key(kept.indexOf(key.column()), key.descending(), key.nullsFirst()));
     }
-    this.ordering = new Ordering(keys);
+    this.ordering = new RowOrder(keys);
     this.inOrder =
         kept.size() == head.arity() ? head : Predicate.bag(name + "#ordered", kept.size());
   }
 
-  static StoredView compile(Statement.CreateView statement, SourceText source, Catalog catalog) {
+  static StoredView compile(Statement.CreateView statement, StatementText source, Catalog catalog) {
     if (!source.schema().equals(Catalog.SCHEMA)) {
       // Only its text is kept, which must mean the same whenever it is compiled again.
       throw source
@@ -89,9 +89,10 @@ final class ViewBody implements StoredView.Body, ViewQuery {
           .withHint("set the schema to public, and write the names as schema.name");
     }
     ViewBody body = new ViewBody(statement, source, catalog);
-    QualifiedName name = Analyzer.tableName(statement.name(), source);
-    List<Column> columns = new Names(source).renamed(body.query.columns(), statement.columns());
-    return new StoredView(name, new Source(body.head, columns), body.query.reads(), body);
+    QualifiedName name = QueryAnalyzer.tableName(statement.name(), source);
+    List<Column> columns =
+        new NameResolver(source).renamed(body.query.columns(), statement.columns());
+    return new StoredView(name, new TypedPredicate(body.head, columns), body.query.reads(), body);
   }
 
   @Override
@@ -130,14 +131,14 @@ final class ViewBody implements StoredView.Body, ViewQuery {
   }
 
   @Override
-  public Ordering ordering() {
+  public RowOrder ordering() {
     return ordering;
   }
 
   @Override
   public Program lower(Catalog catalog, Predicate target) {
     List<Integer> shown = kept.subList(0, target.arity());
-    LoweredQuery lowered = Lowering.lower(query, catalog, List.of());
+    LoweredQuery lowered = QueryLowering.lower(query, catalog, List.of());
     List<Rule> rules = new ArrayList<>(lowered.query().program().rules());
     List<Transform> transforms = new ArrayList<>(lowered.query().program().transforms());
     Predicate answer = lowered.query().outputs().get(0);
@@ -149,13 +150,13 @@ final class ViewBody implements StoredView.Body, ViewQuery {
       answer = sliced;
     }
     if (!isAllOf(answer, shown) || catalog.ownerOf(answer).isPresent()) {
-      Atom all = Renaming.openAtom(answer);
+      Atom all = PredicateRenaming.openAtom(answer);
       answer = new Predicate("#shown", target.arity(), target.semantics());
       List<Term> row = shown.stream().map(all.arguments()::get).toList();
       rules.add(new Rule(new Atom(answer, row), List.of(all), source.start()));
     }
     Predicate result = answer;
-    return Renaming.apply(
+    return PredicateRenaming.apply(
         new Program(rules, transforms),
         predicate -> predicate.equals(result) ? target : within(target, predicate, catalog));
   }

@@ -1,7 +1,7 @@
 package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Entry;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.StoredView;
@@ -26,7 +26,7 @@ final class ReadSet {
     Set<QualifiedName> seen = new HashSet<>(names);
     Deque<QualifiedName> pending = new ArrayDeque<>(names);
     while (!pending.isEmpty()) {
-      Entry entry = snapshot.entry(pending.remove());
+      CatalogEntry entry = snapshot.entry(pending.remove());
       boolean same =
           entry instanceof SystemTable
               ? snapshot.definitionVersion() == newest.definitionVersion()
@@ -41,18 +41,18 @@ final class ReadSet {
     }
   }
 
-  private static boolean isSame(Entry before, Entry now) {
+  private static boolean isSame(CatalogEntry before, CatalogEntry now) {
     if (before instanceof StoredTable table) {
       return now instanceof StoredTable other && table.version() == other.version();
     }
-    if (before instanceof Entry.Derived derived) {
-      return now instanceof Entry.Derived other && derived.program().equals(other.program());
+    if (before instanceof CatalogEntry.Derived derived) {
+      return now instanceof CatalogEntry.Derived other && derived.program().equals(other.program());
     }
     return before.equals(now);
   }
 
-  private static Set<QualifiedName> inputsOf(Entry entry) {
-    if (entry instanceof Entry.Derived derived) {
+  private static Set<QualifiedName> inputsOf(CatalogEntry entry) {
+    if (entry instanceof CatalogEntry.Derived derived) {
       return derived.program().readsOf(derived.view().forSql().predicate());
     }
     return entry instanceof StoredView view ? view.reads() : Set.of();

@@ -1,12 +1,12 @@
 package io.herbrand.sql.transaction;
 
+import io.herbrand.connectors.chronicle.SharedTransaction;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Sources;
+import io.herbrand.sql.catalog.SourceTransactions;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.shared.SharedTransaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Transaction {
   private final Store store;
   private final boolean readOnly;
-  private final Sources sources;
+  private final SourceTransactions sources;
   private final SharedTransaction shared;
   private final Instant start = Instant.now();
   private final ReadSet readSet = new ReadSet();
@@ -46,7 +46,7 @@ final class Transaction {
   Transaction(Store store, boolean readOnly, SharedTransaction shared) {
     this.store = store;
     this.readOnly = readOnly;
-    this.sources = new Sources(store.sources());
+    this.sources = new SourceTransactions(store.sources());
     this.shared = shared;
   }
 
@@ -56,7 +56,7 @@ final class Transaction {
   }
 
   /** Its transactions in attached databases. */
-  Sources sources() {
+  SourceTransactions sources() {
     return sources;
   }
 

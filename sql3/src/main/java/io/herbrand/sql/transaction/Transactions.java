@@ -1,15 +1,15 @@
 package io.herbrand.sql.transaction;
 
+import io.herbrand.connectors.chronicle.SharedTransaction;
+import io.herbrand.connectors.chronicle.TextMap;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Sources;
+import io.herbrand.sql.catalog.SourceTransactions;
 import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.catalog.WriteLock;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.shared.SharedTransaction;
-import io.herbrand.storage.shared.TextMap;
+import io.herbrand.storage.limit.RunContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalLong;
@@ -62,12 +62,12 @@ public final class Transactions {
 
   /** A statement or a batch that writes, given what its transaction sees. */
   public interface Work {
-    Store.Change apply(Catalog catalog, SharedTransaction shared, Sources sources);
+    Store.Change apply(Catalog catalog, SharedTransaction shared, SourceTransactions sources);
   }
 
   /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
-  public long write(Cancellation cancellation, Work work) {
-    Runnable poll = pollFor(cancellation);
+  public long write(RunContext context, Work work) {
+    Runnable poll = pollFor(context);
     return write(
         poll,
         /* writesThrough= */ false,
@@ -90,14 +90,14 @@ public final class Transactions {
    * @param reads counts as it does for a query, since later writes may rest on it
    */
   public OptionalLong writeOutside(
-      Cancellation cancellation,
+      RunContext context,
       boolean isBatch,
       Predicate<Catalog> stillOutside,
       Function<Catalog, Set<QualifiedName>> reads,
       Work work) {
     long rowCount =
         write(
-            pollFor(cancellation),
+            pollFor(context),
             /* writesThrough= */ !isBatch,
             transaction -> {
               Catalog catalog = transaction.read(reads);
@@ -177,12 +177,12 @@ public final class Transactions {
   }
 
   /** Runs a query on the attached databases as its transaction sees them, or else on its own. */
-  public <T> T withSources(Function<Sources, T> query) {
+  public <T> T withSources(Function<SourceTransactions, T> query) {
     Transaction transaction = open();
     if (transaction != null) {
       return query.apply(transaction.sources());
     }
-    try (Sources own = new Sources(store.sources())) {
+    try (SourceTransactions own = new SourceTransactions(store.sources())) {
       return query.apply(own);
     }
   }
@@ -195,8 +195,8 @@ public final class Transactions {
         : new SharedTransaction(store.sharedMaps(), /* writesThrough= */ false);
   }
 
-  public void checkpoint(Cancellation cancellation) {
-    Runnable poll = pollFor(cancellation);
+  public void checkpoint(RunContext context) {
+    Runnable poll = pollFor(context);
     runInTurn(
         poll,
         () -> {
@@ -343,9 +343,9 @@ public final class Transactions {
     }
   }
 
-  private Runnable pollFor(Cancellation cancellation) {
+  private Runnable pollFor(RunContext context) {
     return () -> {
-      cancellation.check();
+      context.check();
       checkOpen();
     };
   }

@@ -63,7 +63,7 @@ public final class CommonType {
   /** What nothing has decided is text, as in PostgreSQL. */
   public static Type settled(Type type) {
     if (isOpen(type)) {
-      return Types.TEXT;
+      return CalciteTypes.TEXT;
     }
     List<Type.Field> fields =
         type.fields().stream()

@@ -39,8 +39,9 @@ final class TypeFactory extends SqlTypeFactoryImpl {
 
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
-    List<RelDataType> typed = types.stream().filter(type -> !Types.isUntyped(type)).toList();
-    boolean quoted = types.stream().anyMatch(type -> Types.isUntyped(type) && !Types.isNull(type));
+    List<RelDataType> typed = types.stream().filter(type -> !CalciteTypes.isUntyped(type)).toList();
+    boolean quoted =
+        types.stream().anyMatch(type -> CalciteTypes.isUntyped(type) && !CalciteTypes.isNull(type));
     RelDataType common;
     if (typed.isEmpty()) {
       common = createSqlType(quoted ? SqlTypeName.VARCHAR : SqlTypeName.NULL);
@@ -51,8 +52,8 @@ final class TypeFactory extends SqlTypeFactoryImpl {
       common = super.leastRestrictive(typed, rule);
     } else {
       common =
-          CommonType.of(typed.stream().map(Types::open).toList())
-              .map(type -> Types.toCalcite(quoted ? type.unbounded() : type, false))
+          CommonType.of(typed.stream().map(CalciteTypes::open).toList())
+              .map(type -> CalciteTypes.toCalcite(quoted ? type.unbounded() : type, false))
               .map(type -> UtcTimestamp.passedOn(typed, type))
               .orElse(null);
     }

@@ -14,8 +14,9 @@ public final class UtcTimestamp {
   private static final int PRECISION = 7;
 
   public static final RelDataType TYPE =
-      Types.FACTORY.createTypeWithNullability(
-          new BasicSqlType(Types.FACTORY.getTypeSystem(), SqlTypeName.TIMESTAMP, PRECISION), true);
+      CalciteTypes.FACTORY.createTypeWithNullability(
+          new BasicSqlType(CalciteTypes.FACTORY.getTypeSystem(), SqlTypeName.TIMESTAMP, PRECISION),
+          true);
 
   private UtcTimestamp() {}
 
@@ -36,8 +37,8 @@ public final class UtcTimestamp {
   public static RelDataType within(RelDataType type) {
     RelDataType element = type.getComponentType();
     RelDataType marked = type.getSqlTypeName() == SqlTypeName.TIMESTAMP ? TYPE : type;
-    return Types.FACTORY.createTypeWithNullability(
-        element == null ? marked : Types.FACTORY.createArrayType(within(element), -1),
+    return CalciteTypes.FACTORY.createTypeWithNullability(
+        element == null ? marked : CalciteTypes.FACTORY.createArrayType(within(element), -1),
         type.isNullable());
   }
 }

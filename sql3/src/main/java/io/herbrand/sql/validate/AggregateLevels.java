@@ -1,6 +1,6 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -42,7 +42,7 @@ final class AggregateLevels {
         function instanceof SqlCall inner
             && inner.getOperator().isAggregator()
             && open.stream().noneMatch(each -> GroupedSubqueries.aggregateOf(each.call()) == inner)
-            && Syntax.holds(call, SqlKind.QUERY::contains);
+            && SyntaxNodes.holds(call, SqlKind.QUERY::contains);
     if (watches) {
       open.push(new Watched(call, new ArrayList<>()));
     }
@@ -78,8 +78,9 @@ final class AggregateLevels {
     }
     if (queries.stream().anyMatch(query -> hasAny(query, throughCtes))) {
       // Its level depends on where the CTE was written, which hoisting has erased.
-      throw SourceText.placed(
-          SourceText.notSupported("an aggregate of only outer columns that reads one through a CTE")
+      throw StatementText.placed(
+          StatementText.notSupported(
+                  "an aggregate of only outer columns that reads one through a CTE")
               .withHint("compute the aggregate in the enclosing query"),
           aggregate.call());
     }

@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableList;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.Routine;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -107,7 +107,7 @@ final class AlgebraBuilder extends SqlToRelConverter {
       if (type != null && !SqlTypeUtil.isCharacter(type)) {
         return rexBuilder.makeCall(
             type,
-            new CastOperator(Types.fromCalcite(type)),
+            new CastOperator(CalciteTypes.fromCalcite(type)),
             List.of(board.convertLiteral(literal)));
       }
     }

@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.catalog.Suggestions;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.catalog.NameHints;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.Collection;
@@ -20,7 +20,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  *
  * @param tables the row types of all that the statement reads, for hints
  */
-record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
+record CalciteErrors(StatementText source, Collection<RelDataType> tables) {
   private static final Pattern UNKNOWN_COLUMN = Pattern.compile("Column '(.*?)' not found.*");
   private static final Pattern UNKNOWN_FUNCTION =
       Pattern.compile("No match found for function signature (.*)");
@@ -49,7 +49,7 @@ record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
       return classify(String.valueOf(failure.getMessage()));
     }
     // The converter gives up on some valid queries with a bare assertion.
-    return SourceText.notSupported("this form of query")
+    return StatementText.notSupported("this form of query")
         .withHint("move its subqueries into a WITH clause, or cast its values to one type");
   }
 
@@ -67,11 +67,11 @@ record CalciteErrors(SourceText source, Collection<RelDataType> tables) {
                   ? "a text stands in single quotes"
                   : known.contains(column.group(1))
                       ? "a table that has it is out of reach here, or a subquery has the name twice"
-                      : Suggestions.among(known, column.group(1)));
+                      : NameHints.among(known, column.group(1)));
     }
     Matcher function = UNKNOWN_FUNCTION.matcher(problem);
     if (function.matches()) {
-      return SourceText.notSupported("the function " + function.group(1).replaceAll("[<>]", ""))
+      return StatementText.notSupported("the function " + function.group(1).replaceAll("[<>]", ""))
           .withHint("check its name and the number and types of its arguments");
     }
     if (problem.startsWith("Table '") && problem.contains("not found")) {

@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ final class ChoiceCalls {
   private ChoiceCalls() {}
 
   /** Rewrites one call, whose operands have been rewritten. */
-  static SqlCall rewrite(SqlCall call, SourceText source) {
+  static SqlCall rewrite(SqlCall call, StatementText source) {
     SqlParserPos position = call.getParserPosition();
     List<SqlNode> operands = call.getOperandList();
     if (call instanceof SqlCase written) {
@@ -30,13 +30,13 @@ final class ChoiceCalls {
     }
     if (call.getOperator() instanceof SqlBetweenOperator between) {
       if (operands.get(0).getKind() == SqlKind.ROW) {
-        return Syntax.negatedIf(between.isNegated(), rowBetween(between, operands, source));
+        return SyntaxNodes.negatedIf(between.isNegated(), rowBetween(between, operands, source));
       }
       Choice choice =
           between.flag == SqlBetweenOperator.Flag.SYMMETRIC
               ? Choice.BETWEEN_SYMMETRIC
               : Choice.BETWEEN;
-      return Syntax.negatedIf(between.isNegated(), choice.createCall(position, operands));
+      return SyntaxNodes.negatedIf(between.isNegated(), choice.createCall(position, operands));
     }
     if (call.getOperator() instanceof SqlInOperator
         && operands.get(1) instanceof SqlNodeList list) {
@@ -45,7 +45,7 @@ final class ChoiceCalls {
       }
       List<SqlNode> all = new ArrayList<>(List.of(operands.get(0)));
       all.addAll(list);
-      return Syntax.negatedIf(
+      return SyntaxNodes.negatedIf(
           call.getKind() == SqlKind.NOT_IN, Choice.IN.createCall(position, all));
     }
     String name = call.getOperator().getName();
@@ -59,21 +59,21 @@ final class ChoiceCalls {
 
   /** Written rows compare field by field, which a row that has become one value does not. */
   private static SqlCall rowBetween(
-      SqlBetweenOperator between, List<SqlNode> rows, SourceText source) {
+      SqlBetweenOperator between, List<SqlNode> rows, StatementText source) {
     if (between.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
       throw source.notSupported(rows.get(0).getParserPosition(), "BETWEEN SYMMETRIC on rows");
     }
     SqlNode copy = CopyingShuttle.copy(rows.get(0));
-    return Syntax.call(
+    return SyntaxNodes.call(
         SqlStdOperatorTable.AND,
         RowComparisons.expand(
-            Syntax.call(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, rows.get(0), rows.get(1)),
+            SyntaxNodes.call(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, rows.get(0), rows.get(1)),
             source),
         RowComparisons.expand(
-            Syntax.call(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, copy, rows.get(2)), source));
+            SyntaxNodes.call(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, copy, rows.get(2)), source));
   }
 
-  private static SqlCall caseOf(SqlCase written, SourceText source) {
+  private static SqlCall caseOf(SqlCase written, StatementText source) {
     SqlParserPos position = written.getParserPosition();
     SqlNode subject = written.getValueOperand();
     List<SqlNode> operands = new ArrayList<>();

@@ -41,7 +41,7 @@ final class ColumnNaming {
         .replaceAll(
             item ->
                 item instanceof SqlCall call && item.getKind() != SqlKind.AS
-                    ? nameOf(call).map(name -> Syntax.as(item, name)).orElse(item)
+                    ? nameOf(call).map(name -> SyntaxNodes.as(item, name)).orElse(item)
                     : item);
   }
 

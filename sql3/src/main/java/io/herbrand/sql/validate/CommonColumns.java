@@ -2,8 +2,8 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -106,7 +106,8 @@ final class CommonColumns {
                 .map(
                     column ->
                         named(
-                            Syntax.name(star, column.name()), CopyingShuttle.copy(column.value())))
+                            SyntaxNodes.name(star, column.name()),
+                            CopyingShuttle.copy(column.value())))
                 .toList());
       }
     }
@@ -138,7 +139,7 @@ final class CommonColumns {
               field ->
                   new Column(
                       field.getName(),
-                      Syntax.name(from, alias, field.getName()),
+                      SyntaxNodes.name(from, alias, field.getName()),
                       field.getType(),
                       Set.of(table)))
           .toList();
@@ -162,10 +163,12 @@ final class CommonColumns {
       SqlNode equal =
           SqlStdOperatorTable.EQUALS.createCall(
               name.getParserPosition(), first.value(), second.value());
-      condition = merged.isEmpty() ? equal : Syntax.call(SqlStdOperatorTable.AND, condition, equal);
+      condition =
+          merged.isEmpty() ? equal : SyntaxNodes.call(SqlStdOperatorTable.AND, condition, equal);
       RelDataType type =
           Objects.requireNonNullElse(
-              Types.FACTORY.leastRestrictive(List.of(first.type(), second.type())), first.type());
+              CalciteTypes.FACTORY.leastRestrictive(List.of(first.type(), second.type())),
+              first.type());
       SqlNode value =
           switch (join.getJoinType()) {
             case RIGHT -> widened(second, type);
@@ -185,17 +188,17 @@ final class CommonColumns {
 
   /** A common column has the type in which its two sides meet. */
   private static SqlNode widened(Column column, RelDataType common) {
-    Type type = Types.fromCalcite(common);
-    Type own = Types.fromCalcite(column.type());
+    Type type = CalciteTypes.fromCalcite(common);
+    Type own = CalciteTypes.fromCalcite(column.type());
     return own.unbounded().equals(type.unbounded()) || own.kind() == Type.Kind.VARCHAR
         ? column.value()
-        : Syntax.call(new CastOperator(type.unbounded()), column.value());
+        : SyntaxNodes.call(new CastOperator(type.unbounded()), column.value());
   }
 
   private static List<SqlIdentifier> commonNames(
       SqlJoin join, List<Column> left, List<Column> right) {
     if (join.isNatural() && join.getCondition() != null) {
-      throw SourceText.placed(
+      throw StatementText.placed(
           new HerbrandException(ErrorCode.SYNTAX, "a NATURAL join takes no ON or USING"), join);
     }
     if (join.getCondition() instanceof SqlNodeList using) {
@@ -204,7 +207,7 @@ final class CommonColumns {
     return left.stream()
         .map(Column::name)
         .filter(name -> right.stream().anyMatch(column -> column.name().equals(name)))
-        .map(name -> Syntax.name(join, name))
+        .map(name -> SyntaxNodes.name(join, name))
         .toList();
   }
 
@@ -220,7 +223,7 @@ final class CommonColumns {
               : new HerbrandException(
                   ErrorCode.INVALID_STATEMENT,
                   "the column " + name + " is ambiguous on the " + sideName + " of this join");
-      throw SourceText.placed(error.withHint("join with ON instead"), name);
+      throw StatementText.placed(error.withHint("join with ON instead"), name);
     }
     side.remove(found.get(0));
     return found.get(0);

@@ -20,7 +20,7 @@ import org.apache.calcite.rex.RexNode;
  */
 public final class Correlations {
   private final Map<String, Cte> ctes;
-  private final Map<String, Expressions> definitions = new LinkedHashMap<>();
+  private final Map<String, AlgebraExpressions> definitions = new LinkedHashMap<>();
   private final Map<String, Set<OuterColumn.Id>> ofCtes = new HashMap<>();
 
   private final Map<String, Integer> scans = new HashMap<>();
@@ -36,16 +36,16 @@ public final class Correlations {
   /** CTEs can read each other, so their columns are a least fixpoint. */
   public Correlations(ValidQuery query) {
     this.ctes = query.ctes();
-    query.ctes().forEach((id, cte) -> definitions.put(id, Expressions.in(cte.definition())));
-    List<Expressions> parts = new ArrayList<>(definitions.values());
-    parts.add(Expressions.in(query.root().rel));
+    query.ctes().forEach((id, cte) -> definitions.put(id, AlgebraExpressions.in(cte.definition())));
+    List<AlgebraExpressions> parts = new ArrayList<>(definitions.values());
+    parts.add(AlgebraExpressions.in(query.root().rel));
     parts.forEach(part -> part.ctes().forEach(id -> scans.merge(id, 1, Integer::sum)));
-    this.hasOuterColumns = parts.stream().anyMatch(Expressions::hasOuterColumns);
-    this.hasDraws = parts.stream().anyMatch(Expressions::draws);
+    this.hasOuterColumns = parts.stream().anyMatch(AlgebraExpressions::hasOuterColumns);
+    this.hasDraws = parts.stream().anyMatch(AlgebraExpressions::draws);
     boolean changed = true;
     while (changed) {
       changed = false;
-      for (Map.Entry<String, Expressions> cte : definitions.entrySet()) {
+      for (Map.Entry<String, AlgebraExpressions> cte : definitions.entrySet()) {
         Set<OuterColumn.Id> known =
             ofCtes.computeIfAbsent(cte.getKey(), id -> new LinkedHashSet<>());
         changed |= known.addAll(cte.getValue().freeColumns(ofCtes));
@@ -56,10 +56,10 @@ public final class Correlations {
 
   /** The CTEs that a relation reads, at any distance. */
   public List<Cte> ctesIn(RelNode rel) {
-    Set<String> seen = new LinkedHashSet<>(Expressions.in(rel).ctes());
+    Set<String> seen = new LinkedHashSet<>(AlgebraExpressions.in(rel).ctes());
     List<String> reached = new ArrayList<>(seen);
     for (int i = 0; i < reached.size(); i++) {
-      Expressions definition = Objects.requireNonNull(definitions.get(reached.get(i)));
+      AlgebraExpressions definition = Objects.requireNonNull(definitions.get(reached.get(i)));
       definition.ctes().stream().filter(seen::add).forEach(reached::add);
     }
     return reached.stream().map(id -> Objects.requireNonNull(ctes.get(id))).toList();
@@ -83,26 +83,26 @@ public final class Correlations {
   /** Whether only this relation reads the CTE of a scan, apart from that CTE itself. */
   public boolean isOnlyReader(RelNode rel, TableScan scan) {
     String id = ValidQuery.nameOf(scan);
-    List<String> read = new ArrayList<>(Expressions.in(rel).ctes());
+    List<String> read = new ArrayList<>(AlgebraExpressions.in(rel).ctes());
     read.addAll(Objects.requireNonNull(definitions.get(id)).ctes());
     return Collections.frequency(read, id) == scans.getOrDefault(id, 0);
   }
 
   /** The same columns come in the same order for each scan of one CTE. */
   public Set<OuterColumn.Id> of(RelNode rel) {
-    return hasOuterColumns ? Expressions.in(rel).freeColumns(ofCtes) : Set.of();
+    return hasOuterColumns ? AlgebraExpressions.in(rel).freeColumns(ofCtes) : Set.of();
   }
 
   /** Whether two evaluations of it can give different rows. */
   public boolean draws(RelNode rel) {
-    return hasDraws && draws(Expressions.in(rel));
+    return hasDraws && draws(AlgebraExpressions.in(rel));
   }
 
   public boolean draws(RexNode expression) {
-    return hasDraws && draws(Expressions.in(expression));
+    return hasDraws && draws(AlgebraExpressions.in(expression));
   }
 
-  private boolean draws(Expressions found) {
+  private boolean draws(AlgebraExpressions found) {
     return found.draws() || found.ctes().stream().anyMatch(drawingCtes::contains);
   }
 
@@ -110,7 +110,7 @@ public final class Correlations {
    * Whether it may be lowered twice: a copy gives the same rows, and holds no copies of its own.
    */
   public boolean canBeCopied(RelNode rel) {
-    Expressions found = Expressions.in(rel);
+    AlgebraExpressions found = AlgebraExpressions.in(rel);
     return !found.readsTwice() && !draws(found);
   }
 }

@@ -1,9 +1,9 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.engine.analysis.StronglyConnected;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.parse.Traversal;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.TraversalClauses;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -45,13 +45,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class CteTyping {
   private final Map<String, HoistedCte> hoisted;
-  private final Converter converter;
-  private final SourceText source;
+  private final CalciteSession converter;
+  private final StatementText source;
 
   private final Map<String, RelDataType> types = new HashMap<>();
   private final Map<String, Cte> converted = new LinkedHashMap<>();
 
-  private CteTyping(Map<String, HoistedCte> hoisted, Converter converter, SourceText source) {
+  private CteTyping(
+      Map<String, HoistedCte> hoisted, CalciteSession converter, StatementText source) {
     this.hoisted = hoisted;
     this.converter = converter;
     this.source = source;
@@ -59,7 +60,7 @@ final class CteTyping {
 
   /** The CTEs by id. The converter knows them as tables afterwards. */
   static Map<String, Cte> convert(
-      Map<String, HoistedCte> hoisted, Converter converter, SourceText source) {
+      Map<String, HoistedCte> hoisted, CalciteSession converter, StatementText source) {
     CteTyping typing = new CteTyping(hoisted, converter, source);
     typing.components().forEach(typing::resolve);
     return typing.converted;
@@ -110,7 +111,7 @@ final class CteTyping {
 
   /** Expands SEARCH and CYCLE, for which the first start gives the names of the columns. */
   private HoistedCte withTraversal(HoistedCte cte) {
-    Optional<Traversal> clauses = cte.traversal();
+    Optional<TraversalClauses> clauses = cte.traversal();
     if (clauses.isEmpty()) {
       return cte;
     }
@@ -217,12 +218,14 @@ final class CteTyping {
   private RelDataType typeWithoutStart(HoistedCte cte) {
     if (!source.isOverFacts()
         || !(branches(cte.query()).get(0) instanceof SqlSelect first)
-        || first.getSelectList().stream().anyMatch(Syntax::isStar)) {
+        || first.getSelectList().stream().anyMatch(SyntaxNodes::isStar)) {
       throw noStart(cte);
     }
-    RelDataTypeFactory.Builder row = Types.FACTORY.builder();
+    RelDataTypeFactory.Builder row = CalciteTypes.FACTORY.builder();
     for (SqlNode item : first.getSelectList()) {
-      row.add(SqlValidatorUtil.alias(item, row.getFieldCount()), Types.toCalcite(Types.TEXT, true));
+      row.add(
+          SqlValidatorUtil.alias(item, row.getFieldCount()),
+          CalciteTypes.toCalcite(CalciteTypes.TEXT, true));
     }
     return named(cte, row.build());
   }
@@ -253,7 +256,7 @@ final class CteTyping {
           "%s has %d columns, but this branch has %d"
               .formatted(cte.name(), known.getFieldCount(), branchType.getFieldCount()));
     }
-    RelDataTypeFactory.Builder merged = Types.FACTORY.builder();
+    RelDataTypeFactory.Builder merged = CalciteTypes.FACTORY.builder();
     for (RelDataTypeField field : known.getFieldList()) {
       RelDataType other = branchType.getFieldList().get(field.getIndex()).getType();
       RelDataType wide = widen(field.getType(), other);
@@ -266,8 +269,8 @@ final class CteTyping {
                     .formatted(
                         field.getName(),
                         cte.name(),
-                        Types.nameOf(field.getType()),
-                        Types.nameOf(other)))
+                        CalciteTypes.nameOf(field.getType()),
+                        CalciteTypes.nameOf(other)))
             .withHint("cast one of them");
       }
       merged.add(field.getName(), wide);
@@ -284,20 +287,20 @@ final class CteTyping {
     if (known.equals(other)) {
       return known;
     }
-    boolean bothTyped = !Types.isUntyped(known) && !Types.isUntyped(other);
-    RelDataType common = Types.FACTORY.leastRestrictive(List.of(known, other));
+    boolean bothTyped = !CalciteTypes.isUntyped(known) && !CalciteTypes.isUntyped(other);
+    RelDataType common = CalciteTypes.FACTORY.leastRestrictive(List.of(known, other));
     if (common == null) {
       return null;
     }
-    if (bothTyped && !SqlTypeUtil.equalSansNullability(Types.FACTORY, known, common)) {
+    if (bothTyped && !SqlTypeUtil.equalSansNullability(CalciteTypes.FACTORY, known, common)) {
       if (SqlTypeUtil.isCharacter(common)) {
-        common = Types.toCalcite(Types.TEXT, false);
+        common = CalciteTypes.toCalcite(CalciteTypes.TEXT, false);
       } else if (SqlTypeUtil.isDecimal(common)) {
         boolean scaleGrows = SqlTypeUtil.isDecimal(known) && common.getScale() > known.getScale();
-        common = Types.decimal(scaleGrows ? Integer.MAX_VALUE : common.getScale());
+        common = CalciteTypes.decimal(scaleGrows ? Integer.MAX_VALUE : common.getScale());
       }
     }
-    return Types.FACTORY.createTypeWithNullability(
+    return CalciteTypes.FACTORY.createTypeWithNullability(
         common, known.isNullable() || other.isNullable());
   }
 
@@ -312,7 +315,7 @@ final class CteTyping {
     }
     List<String> all = new ArrayList<>(SqlIdentifier.simpleNames(names));
     all.addAll(type.getFieldNames().subList(all.size(), type.getFieldCount()));
-    return Types.FACTORY.createStructType(
+    return CalciteTypes.FACTORY.createStructType(
         RelOptUtil.getFieldTypeList(type), ColumnNaming.hideRepeated(all));
   }
 

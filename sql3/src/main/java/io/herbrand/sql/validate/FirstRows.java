@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.parse.DistinctOn;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +29,7 @@ final class FirstRows {
   private FirstRows() {}
 
   /** Changes the SELECT if it has DISTINCT ON. */
-  static void resolve(SqlSelect select, List<SqlNode> order, SourceText source) {
+  static void resolve(SqlSelect select, List<SqlNode> order, StatementText source) {
     if (!(select.getQualify() instanceof SqlCall on)
         || !on.getOperator().equals(DistinctOn.OPERATOR)) {
       return;
@@ -47,14 +47,14 @@ final class FirstRows {
             null,
             position);
     SqlNode number =
-        Syntax.call(
+        SyntaxNodes.call(
             SqlStdOperatorTable.OVER, SqlStdOperatorTable.ROW_NUMBER.createCall(position), window);
     select.setQualify(
-        Syntax.call(
+        SyntaxNodes.call(
             SqlStdOperatorTable.EQUALS, number, SqlLiteral.createExactNumeric("1", position)));
   }
 
-  private static SqlNodeList expand(List<SqlNode> keys, SqlSelect select, SourceText source) {
+  private static SqlNodeList expand(List<SqlNode> keys, SqlSelect select, StatementText source) {
     SqlNodeList expanded = new SqlNodeList(select.getParserPosition());
     keys.forEach(
         key -> expanded.add(CopyingShuttle.copy(expand(key, select.getSelectList(), source))));
@@ -62,13 +62,13 @@ final class FirstRows {
   }
 
   /** A key can name an item of the select list by its alias or position, which a window cannot. */
-  private static SqlNode expand(SqlNode key, SqlNodeList items, SourceText source) {
+  private static SqlNode expand(SqlNode key, SqlNodeList items, StatementText source) {
     if (key instanceof SqlCall direction && key.isA(DIRECTIONS)) {
-      return Syntax.call(direction.getOperator(), expand(direction.operand(0), items, source));
+      return SyntaxNodes.call(direction.getOperator(), expand(direction.operand(0), items, source));
     }
     if (key instanceof SqlNumericLiteral number && number.isInteger()) {
       int position = number.intValue(true);
-      if (items.stream().limit(Math.max(position, 0)).anyMatch(Syntax::isStar)) {
+      if (items.stream().limit(Math.max(position, 0)).anyMatch(SyntaxNodes::isStar)) {
         throw source
             .notSupported(key.getParserPosition(), "DISTINCT ON with a position after *")
             .withHint("name the column");

@@ -42,19 +42,19 @@ final class GroupingKeys {
     List<SqlNode> keys = group.stream().flatMap(GroupingKeys::keysIn).toList();
     SqlNodeList items = select.getSelectList();
     List<SqlNode> taken = new ArrayList<>(keys);
-    for (int i = 0; i < items.size() && !Syntax.isStar(items.get(i)); i++) {
+    for (int i = 0; i < items.size() && !SyntaxNodes.isStar(items.get(i)); i++) {
       SqlNode item = items.get(i);
       int position = i + 1;
       if (keys.stream().anyMatch(key -> refersTo(key, item, position))) {
         SqlNode value = SqlUtil.stripAs(item);
         boolean first = items.subList(0, i).stream().noneMatch(other -> same(item, other));
         while (value instanceof SqlLiteral || (!first && holds(taken, value))) {
-          value = Syntax.call(Choice.COALESCE, value);
+          value = SyntaxNodes.call(Choice.COALESCE, value);
         }
         taken.add(value);
         if (value != SqlUtil.stripAs(item)) {
           String alias = SqlValidatorUtil.alias(item);
-          items.set(i, alias == null ? value : Syntax.as(value, alias));
+          items.set(i, alias == null ? value : SyntaxNodes.as(value, alias));
         }
       }
     }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.parse.Traversal;
+import io.herbrand.sql.parse.TraversalClauses;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +18,7 @@ import org.apache.calcite.sql.util.SqlShuttle;
  * @param query with no WITH left in it
  * @param surroundings the enclosing queries, whose columns it can read
  */
-record HoistedCte(String id, SqlWithItem item, SqlNode query, Surroundings surroundings) {
+record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes surroundings) {
   /** The schema in which CTEs appear as tables. */
   static final String SCHEMA = "#with";
 
@@ -26,8 +26,9 @@ record HoistedCte(String id, SqlWithItem item, SqlNode query, Surroundings surro
     return item.name.getSimple();
   }
 
-  Optional<Traversal> traversal() {
-    return item.query instanceof SqlCall call && call.getOperator() instanceof Traversal clauses
+  Optional<TraversalClauses> traversal() {
+    return item.query instanceof SqlCall call
+            && call.getOperator() instanceof TraversalClauses clauses
         ? Optional.of(clauses)
         : Optional.empty();
   }

@@ -2,7 +2,7 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CollectingAggregate;
 import io.herbrand.sql.function.OrderedSetOperator;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ final class OrderedSetCalls {
   }
 
   /** Given a call with WITHIN GROUP. That of any other aggregate stays as it is. */
-  static SqlNode rewrite(SqlCall withinGroup, SourceText source) {
+  static SqlNode rewrite(SqlCall withinGroup, StatementText source) {
     SqlCall function = withinGroup.operand(0);
     String name = function.getOperator().getName().toUpperCase(Locale.ROOT);
     OrderedSetOperator operator = OrderedSetOperator.named(name).orElse(null);

@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,7 +57,7 @@ public final class OuterAggregate extends SqlFunction {
    *
    * @param columns all that it reads; it moves to the innermost of their queries
    */
-  static Amendment found(SqlCall call, List<OuterColumn> columns, RelDataType type) {
+  static ValidationRestart found(SqlCall call, List<OuterColumn> columns, RelDataType type) {
     OuterColumn nearest =
         Collections.max(
             columns,
@@ -66,8 +66,8 @@ public final class OuterAggregate extends SqlFunction {
     SqlParserPos owner = nearest.query().getNode().getParserPosition();
     OuterColumn result =
         nearest.sibling(
-            "aggregate at " + position, Types.FACTORY.createTypeWithNullability(type, true));
-    return new Amendment(new OuterAggregate(position, owner, result)::move);
+            "aggregate at " + position, CalciteTypes.FACTORY.createTypeWithNullability(type, true));
+    return new ValidationRestart(new OuterAggregate(position, owner, result)::move);
   }
 
   /** Whether a condition is no more than the place of such an aggregate. */
@@ -113,7 +113,7 @@ public final class OuterAggregate extends SqlFunction {
           }
         }.rewrite(query);
     if (owners.isEmpty()) {
-      throw SourceText.notSupported("an aggregate of only outer columns in this place")
+      throw StatementText.notSupported("an aggregate of only outer columns in this place")
           .withHint("compute it in the enclosing query");
     }
     return moved;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.rel.type.RelDataType;
@@ -97,7 +97,7 @@ public final class OuterColumn extends SqlFunction {
       return Optional.empty();
     }
     if (qualified.suffix().size() > 1) {
-      throw SourceText.notSupported("a field of a column of an enclosing query");
+      throw StatementText.notSupported("a field of a column of an enclosing query");
     }
     Id id = new Id(FromItem.idOf(written), field.getIndex());
     return Optional.of(new OuterColumn(id, field.getName(), field.getType(), item.scope));

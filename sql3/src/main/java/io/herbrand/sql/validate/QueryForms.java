@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.SetFunction;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.List;
 import org.apache.calcite.sql.JoinType;
@@ -21,7 +21,7 @@ final class QueryForms {
   private QueryForms() {}
 
   /** Rewrites one call, whose operands have been rewritten. */
-  static SqlCall rewrite(SqlCall call, SourceText source) {
+  static SqlCall rewrite(SqlCall call, StatementText source) {
     if (call.getOperator() instanceof SqlUnresolvedFunction function) {
       return SetFunction.named(function.getName())
           .map(own -> own.createCall(call.getParserPosition(), call.getOperandList()))
@@ -33,7 +33,7 @@ final class QueryForms {
     if (call.getKind() == SqlKind.EXISTS && selectsSetFunction(call.operand(0))) {
       // Calcite drops the select list under EXISTS, but this one decides whether there are rows.
       SqlNode star = SqlIdentifier.star(call.getParserPosition());
-      call.setOperand(0, Syntax.select(List.of(star), call.operand(0)));
+      call.setOperand(0, SyntaxNodes.select(List.of(star), call.operand(0)));
     }
     if (call instanceof SqlJoin join) {
       return commaLast(join);
@@ -75,7 +75,7 @@ final class QueryForms {
   }
 
   /** As in PostgreSQL, the clauses after a query in parentheses are that query's own. */
-  private static SqlCall merged(SqlOrderBy inner, SqlOrderBy outer, SourceText source) {
+  private static SqlCall merged(SqlOrderBy inner, SqlOrderBy outer, StatementText source) {
     if ((!inner.orderList.isEmpty() && !outer.orderList.isEmpty())
         || (inner.offset != null && outer.offset != null)
         || (inner.fetch != null && outer.fetch != null)) {

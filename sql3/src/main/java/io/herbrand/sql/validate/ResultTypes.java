@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
@@ -55,7 +55,7 @@ final class ResultTypes {
       return nullable(arithmetic(kind, operands), anyNullable(operands));
     }
     boolean twoValued = kind == SqlKind.IS_DISTINCT_FROM || kind == SqlKind.IS_NOT_DISTINCT_FROM;
-    return Types.toCalcite(Type.of(Kind.BOOLEAN), !twoValued && anyNullable(operands));
+    return CalciteTypes.toCalcite(Type.of(Kind.BOOLEAN), !twoValued && anyNullable(operands));
   }
 
   static boolean anyNullable(List<RelDataType> types) {
@@ -78,7 +78,7 @@ final class ResultTypes {
       return other;
     }
     return SqlTypeUtil.isIntType(value) && SqlTypeUtil.isDecimal(other)
-        ? Types.decimal(0)
+        ? CalciteTypes.decimal(0)
         : common(List.of(value));
   }
 
@@ -89,8 +89,8 @@ final class ResultTypes {
         operands.stream()
             .map(
                 type ->
-                    SqlTypeUtil.isCharacter(type) && !(meetsInteger && Types.isUntyped(type))
-                        ? Types.decimal(Integer.MAX_VALUE)
+                    SqlTypeUtil.isCharacter(type) && !(meetsInteger && CalciteTypes.isUntyped(type))
+                        ? CalciteTypes.decimal(Integer.MAX_VALUE)
                         : type)
             .toList();
     RelDataType common = common(numbers);
@@ -99,7 +99,7 @@ final class ResultTypes {
     }
     int left = Math.max(numbers.get(0).getScale(), 0);
     int right = Math.max(numbers.get(1).getScale(), 0);
-    return Types.decimal(
+    return CalciteTypes.decimal(
         switch (kind) {
           case TIMES -> left + right;
           case DIVIDE -> Integer.MAX_VALUE;
@@ -108,10 +108,10 @@ final class ResultTypes {
   }
 
   private static RelDataType common(List<RelDataType> types) {
-    return Objects.requireNonNull(Types.FACTORY.leastRestrictive(types));
+    return Objects.requireNonNull(CalciteTypes.FACTORY.leastRestrictive(types));
   }
 
   private static RelDataType nullable(RelDataType type, boolean nullable) {
-    return Types.FACTORY.createTypeWithNullability(type, nullable);
+    return CalciteTypes.FACTORY.createTypeWithNullability(type, nullable);
   }
 }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ final class RollupAndCube {
 
   private RollupAndCube() {}
 
-  static SqlCall expand(SqlCall call, SourceText source) {
+  static SqlCall expand(SqlCall call, StatementText source) {
     List<SqlNode> elements = call.getOperandList();
     List<SqlNode> sets = new ArrayList<>();
     if (call.getKind() == SqlKind.ROLLUP) {

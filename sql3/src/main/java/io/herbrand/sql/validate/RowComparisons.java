@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.FieldOperator;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -18,7 +18,7 @@ final class RowComparisons {
   private RowComparisons() {}
 
   /** The call in terms of its rows' fields, or as it is if it compares no rows. */
-  static SqlCall expand(SqlCall call, SourceText source) {
+  static SqlCall expand(SqlCall call, StatementText source) {
     if (call.operandCount() != 2 || !(call.operand(0) instanceof SqlCall left) || !isRow(left)) {
       return call;
     }
@@ -33,7 +33,7 @@ final class RowComparisons {
     if (membership
         && right instanceof SqlNodeList rows
         && rows.stream().allMatch(RowComparisons::isRow)) {
-      return Syntax.negatedIf(call.getKind() == SqlKind.NOT_IN, anyEqual(left, rows, source));
+      return SyntaxNodes.negatedIf(call.getKind() == SqlKind.NOT_IN, anyEqual(left, rows, source));
     }
     return call;
   }
@@ -43,7 +43,7 @@ final class RowComparisons {
   }
 
   /** A balanced tree, as the list can be long. */
-  private static SqlCall anyEqual(SqlCall row, List<SqlNode> rows, SourceText source) {
+  private static SqlCall anyEqual(SqlCall row, List<SqlNode> rows, StatementText source) {
     if (rows.size() == 1) {
       return compare(
           SqlStdOperatorTable.EQUALS,
@@ -52,7 +52,7 @@ final class RowComparisons {
           source);
     }
     int half = rows.size() / 2;
-    return Syntax.call(
+    return SyntaxNodes.call(
         SqlStdOperatorTable.OR,
         anyEqual(row, rows.subList(0, half), source),
         anyEqual(row, rows.subList(half, rows.size()), source));
@@ -69,15 +69,19 @@ final class RowComparisons {
     List<SqlNode> fields = new ArrayList<>();
     for (int field = 1; field <= left.operandCount(); field++) {
       columns.add("#" + field);
-      packed.add(Syntax.name(query, "#" + field));
-      fields.add(Syntax.call(new FieldOperator("f" + field), Syntax.name(query, "#fields")));
+      packed.add(SyntaxNodes.name(query, "#" + field));
+      fields.add(
+          SyntaxNodes.call(new FieldOperator("f" + field), SyntaxNodes.name(query, "#fields")));
     }
-    SqlNode value = Syntax.select(List.of(row(packed)), Syntax.as(query, "#row", columns));
-    SqlNode oneRow = Syntax.as(Syntax.select(List.of(value), null), "#value", List.of("#fields"));
+    SqlNode value =
+        SyntaxNodes.select(List.of(row(packed)), SyntaxNodes.as(query, "#row", columns));
+    SqlNode oneRow =
+        SyntaxNodes.as(SyntaxNodes.select(List.of(value), null), "#value", List.of("#fields"));
     return call.isA(EnumSet.of(SqlKind.IS_DISTINCT_FROM, SqlKind.IS_NOT_DISTINCT_FROM))
-        ? Syntax.call(call.getOperator(), left, Syntax.select(List.of(row(fields)), oneRow))
-        : Syntax.call(
-            SqlStdOperatorTable.some(call.getKind()), left, Syntax.select(fields, oneRow));
+        ? SyntaxNodes.call(
+            call.getOperator(), left, SyntaxNodes.select(List.of(row(fields)), oneRow))
+        : SyntaxNodes.call(
+            SqlStdOperatorTable.some(call.getKind()), left, SyntaxNodes.select(fields, oneRow));
   }
 
   private static SqlNode row(List<SqlNode> fields) {
@@ -85,7 +89,7 @@ final class RowComparisons {
   }
 
   private static SqlCall compare(
-      SqlOperator operator, SqlCall left, SqlCall right, SourceText source) {
+      SqlOperator operator, SqlCall left, SqlCall right, StatementText source) {
     if (left.operandCount() != right.operandCount()) {
       throw source.error(
           left,
@@ -101,14 +105,15 @@ final class RowComparisons {
         };
     if (joint == null) {
       // An order looks at a field twice, so lowering expands it.
-      return Syntax.call(operator, left, right);
+      return SyntaxNodes.call(operator, left, right);
     }
     int last = left.operandCount() - 1;
-    SqlCall result = expand(Syntax.call(operator, left.operand(last), right.operand(last)), source);
+    SqlCall result =
+        expand(SyntaxNodes.call(operator, left.operand(last), right.operand(last)), source);
     for (int field = last - 1; field >= 0; field--) {
       SqlCall head =
-          expand(Syntax.call(operator, left.operand(field), right.operand(field)), source);
-      result = Syntax.call(joint, head, result);
+          expand(SyntaxNodes.call(operator, left.operand(field), right.operand(field)), source);
+      result = SyntaxNodes.call(joint, head, result);
     }
     return result;
   }

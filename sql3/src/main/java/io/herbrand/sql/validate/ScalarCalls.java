@@ -3,11 +3,11 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
 import io.herbrand.sql.function.FieldOperator;
-import io.herbrand.sql.function.Library;
+import io.herbrand.sql.function.FunctionLibrary;
 import io.herbrand.sql.parse.IntervalText;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.math.BigDecimal;
@@ -42,7 +42,7 @@ import org.apache.calcite.sql.validate.SqlMonotonicity;
 final class ScalarCalls {
   private static final String ESCAPE_START = "{fn ";
 
-  private final SourceText source;
+  private final StatementText source;
 
   /** Calcite's own {@code *} and {@code /} look into a literal, and fail on one in quotes. */
   private static final class Product extends SqlBinaryOperator {
@@ -56,7 +56,7 @@ final class ScalarCalls {
     }
   }
 
-  ScalarCalls(SourceText source) {
+  ScalarCalls(StatementText source) {
     this.source = source;
   }
 
@@ -73,7 +73,7 @@ final class ScalarCalls {
       // Calcite takes 1e3 for a DOUBLE, and has no type for the longest numbers.
       String digits = number.getValueAs(BigDecimal.class).toString();
       if (!number.isExact() || digits.length() > TypeNames.MAX_DECIMAL_PRECISION) {
-        return Optional.of(cast(text(digits, number), Types.ofDigits(digits), number));
+        return Optional.of(cast(text(digits, number), CalciteTypes.ofDigits(digits), number));
       }
     }
     return Optional.empty();
@@ -90,7 +90,8 @@ final class ScalarCalls {
       String quantity = operator.getKind() == SqlKind.SOME ? " any" : " all";
       return routine(quantifier.comparisonKind.sql + quantity, call, operands.get(0), list.get(0));
     } else if (operator instanceof SqlLikeOperator like && !name.contains("rlike")) {
-      return Syntax.negatedIf(like.isNegated(), routine(name.replace("not ", ""), call, operands));
+      return SyntaxNodes.negatedIf(
+          like.isNegated(), routine(name.replace("not ", ""), call, operands));
     } else if (operator instanceof SqlJdbcFunctionCall) {
       return escape(name.substring(ESCAPE_START.length(), name.length() - 1), call);
     }
@@ -125,7 +126,7 @@ final class ScalarCalls {
       case "timestampadd/3", "timestampdiff/3" ->
           routine(name, call, unit(operands.get(0)), operands.get(1), operands.get(2));
       default ->
-          Library.find(name)
+          FunctionLibrary.find(name)
               .<SqlNode>map(routine -> routine.createCall(position, operands))
               .orElse(call);
     };
@@ -210,7 +211,7 @@ final class ScalarCalls {
   }
 
   private static SqlCall routine(String name, SqlCall place, List<SqlNode> operands) {
-    return Library.get(name).createCall(place.getParserPosition(), operands);
+    return FunctionLibrary.get(name).createCall(place.getParserPosition(), operands);
   }
 
   private static SqlNode interval(String text, SqlNode place) {

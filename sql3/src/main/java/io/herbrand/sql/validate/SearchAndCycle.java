@@ -1,8 +1,8 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.catalog.Suggestions;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.parse.Traversal;
+import io.herbrand.sql.catalog.NameHints;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.TraversalClauses;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -38,12 +38,13 @@ final class SearchAndCycle {
   private static final String BRANCH = "#branch";
 
   private final HoistedCte cte;
-  private final Traversal clauses;
+  private final TraversalClauses clauses;
   private final List<String> columns;
-  private final SourceText source;
+  private final StatementText source;
 
   /** The columns are those that the CTE has without the clauses. */
-  SearchAndCycle(HoistedCte cte, Traversal clauses, List<String> columns, SourceText source) {
+  SearchAndCycle(
+      HoistedCte cte, TraversalClauses clauses, List<String> columns, StatementText source) {
     this.cte = cte;
     this.clauses = clauses;
     this.columns = columns;
@@ -82,7 +83,7 @@ final class SearchAndCycle {
       if (!columns.contains(name)) {
         throw source
             .error(key, ErrorCode.UNKNOWN_COLUMN, cte.name() + " has no column " + name)
-            .withHint(Suggestions.among(columns, name));
+            .withHint(NameHints.among(columns, name));
       }
       if (!seen.add(name)) {
         throw source.error(key, ErrorCode.DUPLICATE_NAME, clause + " names " + name + " twice");
@@ -104,7 +105,7 @@ final class SearchAndCycle {
       added().forEach(name -> names.add(name.getSimple()));
     }
     List<SqlNode> items = new ArrayList<>();
-    columns.forEach(column -> items.add(Syntax.name(query, BRANCH, column)));
+    columns.forEach(column -> items.add(SyntaxNodes.name(query, BRANCH, column)));
     clauses
         .search()
         .ifPresent(search -> items.add(named(sequence(search, isStep), search.sequence())));
@@ -115,18 +116,19 @@ final class SearchAndCycle {
               items.add(named(isStep ? mark(cycle) : cycle.open(), cycle.mark()));
               items.add(named(path(cycle.columns(), cycle.path(), isStep), cycle.path()));
             });
-    return Syntax.select(items, Syntax.as(isStep ? carrying(query) : query, BRANCH, names));
+    return SyntaxNodes.select(
+        items, SyntaxNodes.as(isStep ? carrying(query) : query, BRANCH, names));
   }
 
   private SqlNode named(SqlNode value, SqlIdentifier name) {
-    return Syntax.as(normalized(value), name.getSimple());
+    return SyntaxNodes.as(normalized(value), name.getSimple());
   }
 
   private SqlNode normalized(SqlNode expression) {
-    return new Normalizer(source).rewrite(expression);
+    return new OperatorNormalizer(source).rewrite(expression);
   }
 
-  private static SqlNode sequence(Traversal.Search search, boolean isStep) {
+  private static SqlNode sequence(TraversalClauses.Search search, boolean isStep) {
     if (search.depthFirst()) {
       return path(search.columns(), search.sequence(), isStep);
     }
@@ -135,9 +137,10 @@ final class SearchAndCycle {
     if (isStep) {
       SqlNode one = SqlLiteral.createExactNumeric("1", position);
       depth =
-          Syntax.call(
+          SyntaxNodes.call(
               SqlStdOperatorTable.PLUS,
-              Syntax.call(SqlStdOperatorTable.DOT, search.sequence(), Syntax.name(one, "f1")),
+              SyntaxNodes.call(
+                  SqlStdOperatorTable.DOT, search.sequence(), SyntaxNodes.name(one, "f1")),
               one);
     }
     List<SqlNode> fields = new ArrayList<>(List.of(depth));
@@ -146,11 +149,11 @@ final class SearchAndCycle {
   }
 
   private static SqlNode path(List<SqlNode> keys, SqlIdentifier before, boolean isStep) {
-    SqlNode last = Syntax.call(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, row(keys));
-    return isStep ? Syntax.call(SqlStdOperatorTable.CONCAT, before, last) : last;
+    SqlNode last = SyntaxNodes.call(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, row(keys));
+    return isStep ? SyntaxNodes.call(SqlStdOperatorTable.CONCAT, before, last) : last;
   }
 
-  private static SqlNode mark(Traversal.Cycle cycle) {
+  private static SqlNode mark(TraversalClauses.Cycle cycle) {
     SqlParserPos position = cycle.mark().getParserPosition();
     SqlNode seen =
         SqlStdOperatorTable.SOME_EQ.createCall(
@@ -187,15 +190,16 @@ final class SearchAndCycle {
     for (SqlNode item : select.getSelectList()) {
       items.addAll(withoutAdded(item, select, tables, alias));
     }
-    added().forEach(name -> items.add(Syntax.name(name, alias, name.getSimple())));
+    added().forEach(name -> items.add(SyntaxNodes.name(name, alias, name.getSimple())));
     select.setSelectList(items);
     clauses
         .cycle()
         .ifPresent(
             cycle -> {
-              SqlNode mark = Syntax.name(cycle.mark(), alias, cycle.mark().getSimple());
+              SqlNode mark = SyntaxNodes.name(cycle.mark(), alias, cycle.mark().getSimple());
               SqlNode open =
-                  Syntax.call(SqlStdOperatorTable.NOT_EQUALS, mark, normalized(cycle.closed()));
+                  SyntaxNodes.call(
+                      SqlStdOperatorTable.NOT_EQUALS, mark, normalized(cycle.closed()));
               select.setWhere(SqlUtil.andExpressions(select.getWhere(), open));
             });
     return select;
@@ -209,7 +213,7 @@ final class SearchAndCycle {
     }
     if (star.names.size() > 1) {
       return star.names.get(0).equals(own)
-          ? columns.stream().<SqlNode>map(column -> Syntax.name(star, own, column)).toList()
+          ? columns.stream().<SqlNode>map(column -> SyntaxNodes.name(star, own, column)).toList()
           : List.of(item);
     }
     if (CommonColumns.occurIn(step.getFrom())) {
@@ -220,7 +224,8 @@ final class SearchAndCycle {
     List<SqlNode> items = new ArrayList<>();
     tables.forEach(
         table ->
-            items.addAll(withoutAdded(Syntax.name(star, aliasOf(table), ""), step, tables, own)));
+            items.addAll(
+                withoutAdded(SyntaxNodes.name(star, aliasOf(table), ""), step, tables, own)));
     return items;
   }
 

@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.SetFunction;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class TableFunctions {
     return SqlUtil.stripAs(item).getKind() == SqlKind.COLLECTION_TABLE;
   }
 
-  static SqlNode asSubquery(SqlCall item, SourceText source) {
+  static SqlNode asSubquery(SqlCall item, StatementText source) {
     SqlCall table = (SqlCall) SqlUtil.stripAs(item);
     SqlCall function = table.operand(0);
     SqlParserPos position = function.getParserPosition();
@@ -44,16 +44,18 @@ final class TableFunctions {
     if (function.getOperator().equals(SetFunction.UNNEST) && function.operandCount() > 1) {
       function
           .getOperandList()
-          .forEach(array -> columns.add(Syntax.as(Syntax.call(SetFunction.UNNEST, array), name)));
+          .forEach(
+              array ->
+                  columns.add(SyntaxNodes.as(SyntaxNodes.call(SetFunction.UNNEST, array), name)));
     } else if (function.getOperator() instanceof SetFunction) {
-      columns.add(Syntax.as(function, aliases.get(0)));
+      columns.add(SyntaxNodes.as(function, aliases.get(0)));
     } else {
       throw source
           .notSupported(position, "the function " + name + " in FROM")
           .withHint("the functions that give rows are unnest and generate_series");
     }
     if (table.operandCount() > 1) {
-      columns.add(Syntax.as(SetFunction.ORDINALITY.createCall(position), "ordinality"));
+      columns.add(SyntaxNodes.as(SetFunction.ORDINALITY.createCall(position), "ordinality"));
     }
     if (aliases.size() - 1 > columns.size()) {
       throw source.error(
@@ -63,9 +65,10 @@ final class TableFunctions {
               .formatted(aliases.get(0), aliases.size() - 1, name, columns.size()));
     }
     for (int i = 1; i < aliases.size(); i++) {
-      columns.set(i - 1, Syntax.as(SqlUtil.stripAs(columns.get(i - 1)), aliases.get(i)));
+      columns.set(i - 1, SyntaxNodes.as(SqlUtil.stripAs(columns.get(i - 1)), aliases.get(i)));
     }
-    return Syntax.as(
-        Syntax.call(SqlStdOperatorTable.LATERAL, Syntax.select(columns, null)), aliases.get(0));
+    return SyntaxNodes.as(
+        SyntaxNodes.call(SqlStdOperatorTable.LATERAL, SyntaxNodes.select(columns, null)),
+        aliases.get(0));
   }
 }

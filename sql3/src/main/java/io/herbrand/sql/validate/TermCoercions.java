@@ -3,8 +3,8 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.function.AsTerm;
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.function.Library;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.function.FunctionLibrary;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The implicit casts of a query over facts, where a VARCHAR may hold numbers. A number and a text
  * meet as terms: neither is converted, so they are never equal, and the number comes first.
  */
-final class TermCoercions extends Coercions {
+final class TermCoercions extends NoImplicitCasts {
   TermCoercions(RelDataTypeFactory factory, SqlValidator validator) {
     super(factory, validator);
   }
@@ -39,7 +39,7 @@ final class TermCoercions extends Coercions {
   }
 
   static RelDataType termType(RelDataType one, RelDataType other) {
-    return Types.toCalcite(Types.TEXT, one.isNullable() || other.isNullable());
+    return CalciteTypes.toCalcite(CalciteTypes.TEXT, one.isNullable() || other.isNullable());
   }
 
   /** Changes a call before its types are resolved. */
@@ -58,17 +58,18 @@ final class TermCoercions extends Coercions {
     // A written cast from VARCHAR to VARCHAR turns a number into its digits.
     if (call.getOperator() instanceof CastOperator cast
         && cast.target().kind() == Type.Kind.VARCHAR
-        && !SqlUtil.isCallTo(call.operand(0), Library.get("||"))
+        && !SqlUtil.isCallTo(call.operand(0), FunctionLibrary.get("||"))
         && SqlTypeUtil.isCharacter(validator.deriveType(scope, call.operand(0)))) {
       SqlNode nothing = SqlLiteral.createCharString("", call.getParserPosition());
-      call.setOperand(0, Syntax.call(Library.get("||"), call.operand(0), nothing));
+      call.setOperand(0, SyntaxNodes.call(FunctionLibrary.get("||"), call.operand(0), nothing));
     }
   }
 
   private void meet(SqlValidatorScope scope, SqlCall call, List<Integer> operands) {
     if (operands.stream()
         .anyMatch(i -> SqlTypeUtil.isCharacter(validator.deriveType(scope, call.operand(i))))) {
-      operands.forEach(i -> coerceOperandType(scope, call, i, Types.toCalcite(Types.TEXT, true)));
+      operands.forEach(
+          i -> coerceOperandType(scope, call, i, CalciteTypes.toCalcite(CalciteTypes.TEXT, true)));
     }
   }
 
@@ -95,7 +96,8 @@ final class TermCoercions extends Coercions {
         && SqlTypeUtil.isNumeric(target)
         && SqlTypeUtil.isCharacter(validator.deriveType(scope, operand))) {
       // A function of numbers reads a term as one.
-      call.setOperand(index, Syntax.call(new CastOperator(Type.of(Type.Kind.DECIMAL)), operand));
+      call.setOperand(
+          index, SyntaxNodes.call(new CastOperator(Type.of(Type.Kind.DECIMAL)), operand));
       return true;
     }
     SqlNode term = asTerm(scope, operand, target);
@@ -131,14 +133,14 @@ final class TermCoercions extends Coercions {
   /** Null unless the expression is a number that is to become a VARCHAR. */
   private @Nullable SqlNode asTerm(
       @Nullable SqlValidatorScope scope, SqlNode expression, RelDataType target) {
-    if (scope == null || Syntax.isStar(expression) || !SqlTypeUtil.isCharacter(target)) {
+    if (scope == null || SyntaxNodes.isStar(expression) || !SqlTypeUtil.isCharacter(target)) {
       return null;
     }
     RelDataType type = validator.deriveType(scope, expression);
     if (!SqlTypeUtil.isNumeric(type)) {
       return null;
     }
-    SqlNode term = Syntax.call(AsTerm.OPERATOR, expression);
+    SqlNode term = SyntaxNodes.call(AsTerm.OPERATOR, expression);
     updateInferredType(term, termType(type, type));
     return term;
   }

@@ -1,12 +1,12 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.Choice;
+import io.herbrand.sql.function.FunctionLibrary;
 import io.herbrand.sql.function.IntervalTotals;
-import io.herbrand.sql.function.Library;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.sql.type.Types;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
@@ -67,7 +67,7 @@ final class TypeResolver {
       return quantified(call);
     } else if (kind == SqlKind.AND || kind == SqlKind.OR || kind == SqlKind.NOT) {
       operands.forEach(this::condition);
-      return Types.toCalcite(BOOLEAN, ResultTypes.anyNullable(typesOf(operands)));
+      return CalciteTypes.toCalcite(BOOLEAN, ResultTypes.anyNullable(typesOf(operands)));
     } else {
       arguments(call);
     }
@@ -81,19 +81,19 @@ final class TypeResolver {
     RelDataType common = null;
     for (SqlNode value : values) {
       RelDataType type = typeOf(value);
-      if (!Types.isUntyped(type)) {
+      if (!CalciteTypes.isUntyped(type)) {
         RelDataType sofar = common == null ? type : common;
-        RelDataType both = Types.FACTORY.leastRestrictive(List.of(sofar, type));
+        RelDataType both = CalciteTypes.FACTORY.leastRestrictive(List.of(sofar, type));
         if (both == null) {
           throw mismatch(
               value,
               "%s cannot mix %s and %s"
-                  .formatted(construct, Types.nameOf(sofar), Types.nameOf(type)));
+                  .formatted(construct, CalciteTypes.nameOf(sofar), CalciteTypes.nameOf(type)));
         }
         common = both;
       }
     }
-    Type wanted = common == null ? Types.TEXT : Types.fromCalcite(common);
+    Type wanted = common == null ? CalciteTypes.TEXT : CalciteTypes.fromCalcite(common);
     // A NULL fits any column as it is, and so can wait for the other branch of a UNION.
     values.stream().filter(value -> !isNull(value)).forEach(value -> readAs(value, wanted));
   }
@@ -102,18 +102,18 @@ final class TypeResolver {
   void readAs(SqlNode operand, Type wanted) {
     Type type = wanted.unbounded();
     if (operand instanceof SqlDynamicParam || isNull(operand)) {
-      if (Types.isUntyped(typeOf(operand))) {
-        validator.setValidatedNodeType(operand, Types.toCalcite(type, true));
+      if (CalciteTypes.isUntyped(typeOf(operand))) {
+        validator.setValidatedNodeType(operand, CalciteTypes.toCalcite(type, true));
       }
     } else if (operand instanceof SqlCharStringLiteral literal && type.kind() != Kind.VARCHAR) {
-      String text = Parser.stringValue(literal);
+      String text = StatementParser.stringValue(literal);
       try {
         Coercion.parse(text, type);
       } catch (HerbrandException e) {
-        throw SourceText.placed(e, literal);
+        throw StatementText.placed(e, literal);
       }
-      Type own = type.kind() == Kind.DECIMAL ? Types.ofDigits(text) : type;
-      validator.setValidatedNodeType(literal, Types.toCalcite(own, false));
+      Type own = type.kind() == Kind.DECIMAL ? CalciteTypes.ofDigits(text) : type;
+      validator.setValidatedNodeType(literal, CalciteTypes.toCalcite(own, false));
     }
   }
 
@@ -132,8 +132,8 @@ final class TypeResolver {
   private void condition(SqlNode operand) {
     readAs(operand, BOOLEAN);
     RelDataType type = typeOf(operand);
-    if (!SqlTypeUtil.isBoolean(type) && !Types.isNull(type)) {
-      throw mismatch(operand, "a condition must be BOOLEAN, not " + Types.nameOf(type));
+    if (!SqlTypeUtil.isBoolean(type) && !CalciteTypes.isNull(type)) {
+      throw mismatch(operand, "a condition must be BOOLEAN, not " + CalciteTypes.nameOf(type));
     }
   }
 
@@ -159,12 +159,14 @@ final class TypeResolver {
       if (!SqlTypeUtil.isCharacter(type)) {
         Type sofar = common;
         common =
-            CommonType.of(sofar, Types.open(type))
+            CommonType.of(sofar, CalciteTypes.open(type))
                 .orElseThrow(
                     () ->
                         mismatch(
                             call,
-                            sofar.unbounded() + " cannot be compared with " + Types.nameOf(type)));
+                            sofar.unbounded()
+                                + " cannot be compared with "
+                                + CalciteTypes.nameOf(type)));
       }
     }
     return CommonType.settled(common);
@@ -177,7 +179,7 @@ final class TypeResolver {
         left.getKind() == SqlKind.ROW ? ((SqlCall) left).getOperandList() : List.of(left);
     List<RelDataType> columns = RelOptUtil.getFieldTypeList(typeOf(call.operand(1)));
     if (columns.size() != subjects.size()) {
-      throw SourceText.placed(
+      throw StatementText.placed(
           new HerbrandException(
               ErrorCode.SYNTAX,
               "the subquery has %d columns, but is compared with %d values"
@@ -190,7 +192,7 @@ final class TypeResolver {
     }
     boolean nullable =
         SqlTypeUtil.containsNullable(typeOf(left)) || ResultTypes.anyNullable(columns);
-    return Types.toCalcite(BOOLEAN, nullable);
+    return CalciteTypes.toCalcite(BOOLEAN, nullable);
   }
 
   private void arithmetic(SqlBasicCall call) {
@@ -198,7 +200,7 @@ final class TypeResolver {
     List<RelDataType> types = typesOf(operands);
     if (call.getKind() != SqlKind.MOD
         && types.stream().anyMatch(t -> SqlTypeUtil.isDatetime(t) || SqlTypeUtil.isInterval(t))) {
-      call.setOperator(Library.get(call.getOperator().getName()));
+      call.setOperator(FunctionLibrary.get(call.getOperator().getName()));
       arguments(call);
       return;
     }
@@ -206,17 +208,17 @@ final class TypeResolver {
         types.stream()
             .filter(SqlTypeUtil::isNumeric)
             .findFirst()
-            .map(Types::open)
+            .map(CalciteTypes::open)
             .orElse(numberFor(operands));
     operands.forEach(operand -> readAs(operand, number));
     boolean hasNumber = typesOf(operands).stream().anyMatch(SqlTypeUtil::isNumeric);
     boolean textsHoldNumbers = validator.getTypeCoercion() instanceof TermCoercions;
     for (RelDataType type : typesOf(operands)) {
       if (!SqlTypeUtil.isNumeric(type)
-          && !Types.isNull(type)
-          && !(hasNumber && Types.isUntyped(type))
+          && !CalciteTypes.isNull(type)
+          && !(hasNumber && CalciteTypes.isUntyped(type))
           && !(textsHoldNumbers && SqlTypeUtil.isCharacter(type))) {
-        String given = types.stream().map(Types::nameOf).collect(Collectors.joining(", "));
+        String given = types.stream().map(CalciteTypes::nameOf).collect(Collectors.joining(", "));
         throw mismatch(
             call, call.getOperator().getName() + " cannot be applied to (" + given + ")");
       }
@@ -236,7 +238,8 @@ final class TypeResolver {
       case FILTER -> condition(operands.get(1));
       case IS_NULL, IS_NOT_NULL -> {
         if (typeOf(operands.get(0)).isStruct()) {
-          call.setOperator(Library.get(call.getOperator().getName().toLowerCase(Locale.ROOT)));
+          call.setOperator(
+              FunctionLibrary.get(call.getOperator().getName().toLowerCase(Locale.ROOT)));
         }
       }
       case SUM, AVG, VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> {
@@ -271,13 +274,13 @@ final class TypeResolver {
     }
     for (int i = 0; i < wanted.length; i++) {
       if (call.operand(i) instanceof SqlDynamicParam parameter) {
-        readAs(parameter, Types.fromCalcite(wanted[i]));
+        readAs(parameter, CalciteTypes.fromCalcite(wanted[i]));
       }
     }
   }
 
   private boolean isOpenParameter(@Nullable SqlNode operand) {
-    return operand instanceof SqlDynamicParam && Types.isUntyped(typeOf(operand));
+    return operand instanceof SqlDynamicParam && CalciteTypes.isUntyped(typeOf(operand));
   }
 
   private static boolean isNull(SqlNode operand) {
@@ -293,7 +296,7 @@ final class TypeResolver {
   }
 
   private static RuntimeException mismatch(SqlNode place, String problem) {
-    return SourceText.placed(
+    return StatementText.placed(
         new HerbrandException(ErrorCode.TYPE_MISMATCH, problem)
             .withHint("convert a value with CAST(value AS type)"),
         place);

@@ -1,8 +1,8 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ public record ValidQuery(
     Map<String, Cte> ctes,
     Map<Integer, Type> parameters,
     Set<QualifiedName> reads,
-    SourceText source) {
+    StatementText source) {
   /** The CTE that a scan reads. If there is none, it reads an entry of the catalog. */
   public Optional<Cte> cteOf(TableScan scan) {
     boolean isCte = scan.getTable().getQualifiedName().get(0).equals(HoistedCte.SCHEMA);
@@ -53,8 +53,9 @@ public record ValidQuery(
 
   /** Whether the same tables always give the same rows. */
   public boolean isRepeatable() {
-    return Expressions.isRepeatable(root.rel)
-        && ctes.values().stream().allMatch(cte -> Expressions.isRepeatable(cte.definition()));
+    return AlgebraExpressions.isRepeatable(root.rel)
+        && ctes.values().stream()
+            .allMatch(cte -> AlgebraExpressions.isRepeatable(cte.definition()));
   }
 
   /** The columns of the answer. */
@@ -63,7 +64,7 @@ public record ValidQuery(
     for (RelDataTypeField field : root.validatedRowType.getFieldList()) {
       RelDataType type =
           root.rel.getRowType().getFieldList().get(sourceOf(field.getIndex())).getType();
-      columns.add(new Column(field.getName(), Types.fromCalcite(type), type.isNullable()));
+      columns.add(new Column(field.getName(), CalciteTypes.fromCalcite(type), type.isNullable()));
     }
     return columns;
   }

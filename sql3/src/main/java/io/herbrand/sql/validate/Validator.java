@@ -1,10 +1,10 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
-import io.herbrand.sql.function.Operators;
-import io.herbrand.sql.parse.Parser;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.function.OperatorTable;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -40,20 +40,20 @@ import org.jspecify.annotations.Nullable;
 final class Validator extends SqlValidatorImpl {
   private static final Config CONFIG =
       Config.DEFAULT
-          .withConformance(Parser.CONFORMANCE)
+          .withConformance(StatementParser.CONFORMANCE)
           .withIdentifierExpansion(true)
-          .withTypeCoercionFactory(Coercions::new)
+          .withTypeCoercionFactory(NoImplicitCasts::new)
           .withDefaultNullCollation(NullCollation.HIGH);
 
   private final Map<SqlNodeList, Boolean> aggregating = new IdentityHashMap<>();
   private final CommonColumns commonColumns = new CommonColumns(this);
   private final AggregateLevels levels;
 
-  Validator(SqlValidatorCatalogReader tables, SourceText source, AggregateLevels levels) {
+  Validator(SqlValidatorCatalogReader tables, StatementText source, AggregateLevels levels) {
     super(
-        Operators.TABLE,
+        OperatorTable.TABLE,
         tables,
-        Types.FACTORY,
+        CalciteTypes.FACTORY,
         source.isOverFacts() ? CONFIG.withTypeCoercionFactory(TermCoercions::new) : CONFIG);
     this.levels = levels;
   }
@@ -148,10 +148,10 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
     if (SqlTypeUtil.isBoolean(inferred)) {
-      new TypeResolver(this, scope).readAs(node, Types.fromCalcite(inferred));
+      new TypeResolver(this, scope).readAs(node, CalciteTypes.fromCalcite(inferred));
     } else if (SqlUtil.stripAs(node) instanceof SqlDynamicParam parameter
         && getValidatedNodeTypeIfKnown(parameter) == null) {
-      setValidatedNodeType(parameter, Types.untypedParameter());
+      setValidatedNodeType(parameter, CalciteTypes.untypedParameter());
     }
   }
 
@@ -162,7 +162,7 @@ final class Validator extends SqlValidatorImpl {
     int width = rows.get(0).operandCount();
     for (SqlCall row : rows) {
       if (row.operandCount() != width) {
-        throw SourceText.placed(
+        throw StatementText.placed(
             new HerbrandException(ErrorCode.SYNTAX, "the rows of VALUES differ in length"), row);
       }
       row.getOperandList().forEach(cell -> inferUnknownTypes(unknownType, scope, cell));
@@ -174,8 +174,8 @@ final class Validator extends SqlValidatorImpl {
       for (SqlCall row : rows) {
         if (row.operand(column) instanceof SqlCharStringLiteral cell
             && !SqlTypeUtil.isCharacter(getValidatedNodeType(cell))) {
-          Type type = Types.fromCalcite(getValidatedNodeType(cell));
-          row.setOperand(column, Syntax.call(new CastOperator(type), SqlNode.clone(cell)));
+          Type type = CalciteTypes.fromCalcite(getValidatedNodeType(cell));
+          row.setOperand(column, SyntaxNodes.call(new CastOperator(type), SqlNode.clone(cell)));
         }
       }
     }
@@ -201,8 +201,8 @@ final class Validator extends SqlValidatorImpl {
     if (isAggregate(select)
         || select.isDistinct()
         || (where != null && isAggregate(where))
-        || Syntax.holds(select.getSelectList(), SqlKind.GROUPING::equals)
-        || Syntax.holds(where, SqlKind.GROUPING::equals)) {
+        || SyntaxNodes.holds(select.getSelectList(), SqlKind.GROUPING::equals)
+        || SyntaxNodes.holds(where, SqlKind.GROUPING::equals)) {
       GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
     }
     super.validateWhereClause(select);
@@ -216,13 +216,13 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
-    Amendment.completeAliases(namespace.getNode(), this);
+    ValidationRestart.completeAliases(namespace.getNode(), this);
     super.validateNamespace(namespace, targetRowType);
   }
 
   @Override
   protected void validateFrom(SqlNode from, RelDataType targetRowType, SqlValidatorScope scope) {
-    Amendment.completeAliases(from, this);
+    ValidationRestart.completeAliases(from, this);
     super.validateFrom(from, targetRowType, scope);
   }
 
@@ -233,7 +233,7 @@ final class Validator extends SqlValidatorImpl {
       SqlValidatorScope scope = getSelectScope(select);
       SqlNode condition = expand(select.getQualify(), scope);
       select.setQualify(condition);
-      inferUnknownTypes(Types.FACTORY.createSqlType(SqlTypeName.BOOLEAN), scope, condition);
+      inferUnknownTypes(CalciteTypes.FACTORY.createSqlType(SqlTypeName.BOOLEAN), scope, condition);
       condition.validateExpr(this, scope);
       scope.validateExpr(condition);
     }
@@ -242,7 +242,7 @@ final class Validator extends SqlValidatorImpl {
   /** The row type of a validated query, with no name that Calcite has made up. */
   RelDataType rowTypeOf(SqlNode query) {
     RelDataType type = getValidatedNodeType(query);
-    return Types.FACTORY.createStructType(
+    return CalciteTypes.FACTORY.createStructType(
         RelOptUtil.getFieldTypeList(type), ColumnNaming.of(query, type));
   }
 }

@@ -2,10 +2,10 @@ package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
 import io.herbrand.sql.function.OrderedSetOperator;
-import io.herbrand.sql.function.Ordering;
-import io.herbrand.sql.parse.SourceText;
-import io.herbrand.sql.window.Frame;
+import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.window.Positional;
+import io.herbrand.sql.window.WindowFrame;
 import io.herbrand.sql.window.WindowOperator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -42,7 +42,7 @@ final class WindowCalls extends SqlShuttle {
   /** The operand of Calcite's window that says ROWS (true), RANGE (false) or GROUPS (a text). */
   private static final int UNIT = 4;
 
-  private final SourceText source;
+  private final StatementText source;
   private Map<String, Window> named = Map.of();
 
   /** Where we are, if no window function may stand there. */
@@ -51,12 +51,12 @@ final class WindowCalls extends SqlShuttle {
   /** A window with what it inherits. Its frame is always that of its own clause. */
   private record Window(List<SqlNode> partition, List<SqlNode> order, SqlWindow clause) {}
 
-  private WindowCalls(SourceText source) {
+  private WindowCalls(StatementText source) {
     this.source = source;
   }
 
   /** It changes the tree that it is given. */
-  static SqlNode rewrite(SqlNode query, SourceText source) {
+  static SqlNode rewrite(SqlNode query, StatementText source) {
     return new WindowCalls(source).visitIn(null, query);
   }
 
@@ -207,11 +207,11 @@ final class WindowCalls extends SqlShuttle {
     }
     Window window = resolve(over.operand(1));
     List<SortKey> keys = window.order().stream().map(SortKey::of).toList();
-    List<Ordering.Key> order = new ArrayList<>();
+    List<RowOrder.Key> order = new ArrayList<>();
     keys.forEach(
-        key -> order.add(new Ordering.Key(order.size(), key.descending(), key.nullsFirst())));
+        key -> order.add(new RowOrder.Key(order.size(), key.descending(), key.nullsFirst())));
     SqlWindow clause = window.clause();
-    Frame frame = frameOf(clause);
+    WindowFrame frame = frameOf(clause);
     WindowOperator.Operands<SqlNode> operands =
         new WindowOperator.Operands<>(
             arguments(function),
@@ -220,7 +220,7 @@ final class WindowCalls extends SqlShuttle {
             keys.stream().map(key -> operand(key.value())).toList(),
             offset(clause.getLowerBound(), frame, keys),
             offset(clause.getUpperBound(), frame, keys));
-    return WindowOperator.call(nameOf(function), new Ordering(order), frame, operands, position);
+    return WindowOperator.call(nameOf(function), new RowOrder(order), frame, operands, position);
   }
 
   private List<SqlNode> arguments(SqlCall function) {
@@ -249,52 +249,57 @@ final class WindowCalls extends SqlShuttle {
     return visitIn("another window function", CopyingShuttle.copy(expression));
   }
 
-  private Frame frameOf(SqlWindow clause) {
-    Frame.Bound start = boundOf(clause.getLowerBound(), Frame.Bound.UNBOUNDED_PRECEDING);
-    Frame.Bound end = boundOf(clause.getUpperBound(), Frame.Bound.CURRENT_ROW);
+  private WindowFrame frameOf(SqlWindow clause) {
+    WindowFrame.Bound start =
+        boundOf(clause.getLowerBound(), WindowFrame.Bound.UNBOUNDED_PRECEDING);
+    WindowFrame.Bound end = boundOf(clause.getUpperBound(), WindowFrame.Bound.CURRENT_ROW);
     if (start.compareTo(end) > 0
-        || start == Frame.Bound.UNBOUNDED_FOLLOWING
-        || end == Frame.Bound.UNBOUNDED_PRECEDING) {
+        || start == WindowFrame.Bound.UNBOUNDED_FOLLOWING
+        || end == WindowFrame.Bound.UNBOUNDED_PRECEDING) {
       throw invalid(clause, "this frame ends before it starts");
     }
-    Frame.Unit unit = Frame.Unit.GROUPS;
+    WindowFrame.Unit unit = WindowFrame.Unit.GROUPS;
     if (clause.<SqlLiteral>operand(UNIT).getValue() instanceof Boolean rows) {
-      unit = rows ? Frame.Unit.ROWS : Frame.Unit.RANGE;
+      unit = rows ? WindowFrame.Unit.ROWS : WindowFrame.Unit.RANGE;
     }
-    return new Frame(unit, start, end, exclusionOf(clause.getExclude()));
+    return new WindowFrame(unit, start, end, exclusionOf(clause.getExclude()));
   }
 
-  private static Frame.Exclusion exclusionOf(SqlLiteral exclude) {
+  private static WindowFrame.Exclusion exclusionOf(SqlLiteral exclude) {
     if (SqlWindow.isExcludeCurrentRow(exclude)) {
-      return Frame.Exclusion.CURRENT_ROW;
+      return WindowFrame.Exclusion.CURRENT_ROW;
     }
     if (SqlWindow.isExcludeGroup(exclude)) {
-      return Frame.Exclusion.GROUP;
+      return WindowFrame.Exclusion.GROUP;
     }
-    return SqlWindow.isExcludeTies(exclude) ? Frame.Exclusion.TIES : Frame.Exclusion.NO_OTHERS;
+    return SqlWindow.isExcludeTies(exclude)
+        ? WindowFrame.Exclusion.TIES
+        : WindowFrame.Exclusion.NO_OTHERS;
   }
 
-  private static Frame.Bound boundOf(@Nullable SqlNode bound, Frame.Bound ifAbsent) {
+  private static WindowFrame.Bound boundOf(@Nullable SqlNode bound, WindowFrame.Bound ifAbsent) {
     if (bound == null) {
       return ifAbsent;
     }
     if (bound instanceof SqlCall) {
-      return bound.getKind() == SqlKind.PRECEDING ? Frame.Bound.PRECEDING : Frame.Bound.FOLLOWING;
+      return bound.getKind() == SqlKind.PRECEDING
+          ? WindowFrame.Bound.PRECEDING
+          : WindowFrame.Bound.FOLLOWING;
     }
     if (SqlWindow.isCurrentRow(bound)) {
-      return Frame.Bound.CURRENT_ROW;
+      return WindowFrame.Bound.CURRENT_ROW;
     }
     return SqlWindow.isUnboundedPreceding(bound)
-        ? Frame.Bound.UNBOUNDED_PRECEDING
-        : Frame.Bound.UNBOUNDED_FOLLOWING;
+        ? WindowFrame.Bound.UNBOUNDED_PRECEDING
+        : WindowFrame.Bound.UNBOUNDED_FOLLOWING;
   }
 
-  private List<SqlNode> offset(@Nullable SqlNode bound, Frame frame, List<SortKey> keys) {
+  private List<SqlNode> offset(@Nullable SqlNode bound, WindowFrame frame, List<SortKey> keys) {
     if (!(bound instanceof SqlCall offset)) {
       return List.of();
     }
     SqlNode amount = operand(offset.operand(0));
-    if (frame.unit() != Frame.Unit.RANGE) {
+    if (frame.unit() != WindowFrame.Unit.RANGE) {
       return List.of(amount);
     }
     if (keys.size() != 1) {

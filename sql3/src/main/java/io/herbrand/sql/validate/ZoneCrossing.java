@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.function.CastOperator;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.type.CalciteTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -128,7 +128,7 @@ public record ZoneCrossing(String place, int operand, int field) {
     /** A constant such as {@code current_date} is in UTC already, so it crosses nothing. */
     private static RelDataType typeOf(RexNode operand) {
       return lacksZone(operand.getType().getSqlTypeName()) && isConstant(operand)
-          ? Types.FACTORY.createSqlType(SqlTypeName.NULL)
+          ? CalciteTypes.FACTORY.createSqlType(SqlTypeName.NULL)
           : operand.getType();
     }
 

@@ -22,19 +22,19 @@ final class FrameAggregates {
   /** A reference, a BigDecimal and a short magnitude. */
   private static final int BYTES_PER_DECIMAL = 112;
 
-  private final SortedRows rows;
+  private final WindowInput rows;
   private final Dictionary dictionary;
   private final long[] filter;
   private final long[][] arguments;
 
-  private FrameAggregates(Windowing.FrameCall call, SortedRows rows) {
+  private FrameAggregates(Windowing.FrameCall call, WindowInput rows) {
     this.rows = rows;
     this.dictionary = rows.dictionary();
     this.filter = rows.column(call.filter());
     this.arguments = rows.columns(call.arguments());
   }
 
-  static ToLongFunction<FrameCursor> of(Windowing.FrameCall call, SortedRows rows) {
+  static ToLongFunction<FrameCursor> of(Windowing.FrameCall call, WindowInput rows) {
     FrameAggregates aggregates = new FrameAggregates(call, rows);
     if (call.operator() instanceof AggregateOperator.Custom custom) {
       return aggregates.new Collected(custom);
@@ -168,7 +168,7 @@ final class FrameAggregates {
       if (result != Words.NONE && Arrays.equals(edges, frame.edges())) {
         return result;
       }
-      rows.cancellation().check();
+      rows.context().check();
       edges = frame.edges();
       size = 0;
       for (int span = 0; span < frame.spans(); span++) {
@@ -179,7 +179,7 @@ final class FrameAggregates {
         }
       }
       MemoryBudget scratch = rows.newAccount();
-      result = operator.apply(this, dictionary, scratch, rows.cancellation());
+      result = operator.apply(this, dictionary, scratch, rows.context());
       scratch.releaseAll();
       return result;
     }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.window;
 
-import io.herbrand.sql.function.Ordering;
+import io.herbrand.sql.function.RowOrder;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Words;
@@ -8,15 +8,15 @@ import java.util.Arrays;
 
 /** The frame of one row at a time, as spans of rows. EXCLUDE can cut it into as many as three. */
 final class FrameCursor {
-  private final SortedRows rows;
-  private final Ordering order;
-  private final Frame frame;
+  private final WindowInput rows;
+  private final RowOrder order;
+  private final WindowFrame frame;
   private final long[][] startOffset;
   private final long[][] endOffset;
   private final int[] edges = new int[6];
   private int spans;
 
-  FrameCursor(SortedRows rows, Ordering order, Windowing.Extent extent) {
+  FrameCursor(WindowInput rows, RowOrder order, Windowing.Extent extent) {
     this.rows = rows;
     this.order = order;
     this.frame = extent.frame();
@@ -28,13 +28,13 @@ final class FrameCursor {
     int from = edge(frame.start(), startOffset, row, 0);
     int to = edge(frame.end(), endOffset, row, 1);
     spans = 0;
-    if (frame.exclusion() == Frame.Exclusion.NO_OTHERS) {
+    if (frame.exclusion() == WindowFrame.Exclusion.NO_OTHERS) {
       add(from, to);
       return this;
     }
-    boolean alone = frame.exclusion() == Frame.Exclusion.CURRENT_ROW;
+    boolean alone = frame.exclusion() == WindowFrame.Exclusion.CURRENT_ROW;
     add(from, Math.min(to, alone ? row : rows.peers().start(row)));
-    if (frame.exclusion() == Frame.Exclusion.TIES) {
+    if (frame.exclusion() == WindowFrame.Exclusion.TIES) {
       add(Math.max(from, row), Math.min(to, row + 1));
     }
     add(Math.max(from, alone ? row + 1 : rows.peers().end(row)), to);
@@ -80,15 +80,16 @@ final class FrameCursor {
   }
 
   /** The first row at a bound if {@code past} is 0, and the first row beyond it if that is 1. */
-  private int edge(Frame.Bound bound, long[][] offset, int row, int past) {
+  private int edge(WindowFrame.Bound bound, long[][] offset, int row, int past) {
     int first = rows.partitions().start(row);
     int end = rows.partitions().end(row);
-    if (bound == Frame.Bound.UNBOUNDED_PRECEDING || bound == Frame.Bound.UNBOUNDED_FOLLOWING) {
-      return bound == Frame.Bound.UNBOUNDED_PRECEDING ? first : end;
+    if (bound == WindowFrame.Bound.UNBOUNDED_PRECEDING
+        || bound == WindowFrame.Bound.UNBOUNDED_FOLLOWING) {
+      return bound == WindowFrame.Bound.UNBOUNDED_PRECEDING ? first : end;
     }
-    int direction = bound == Frame.Bound.PRECEDING ? -1 : 1;
+    int direction = bound == WindowFrame.Bound.PRECEDING ? -1 : 1;
     long steps = past;
-    if (bound.hasOffset() && frame.unit() != Frame.Unit.RANGE) {
+    if (bound.hasOffset() && frame.unit() != WindowFrame.Unit.RANGE) {
       long word = offset[0][row];
       if (word == Words.NULL || rows.count(word) < 0) {
         throw badOffset();
@@ -101,7 +102,8 @@ final class FrameCursor {
       }
       return search(offset[0], limit, first, end, past);
     }
-    long edge = frame.unit() == Frame.Unit.ROWS ? row + steps : rows.peers().startAfter(row, steps);
+    long edge =
+        frame.unit() == WindowFrame.Unit.ROWS ? row + steps : rows.peers().startAfter(row, steps);
     return (int) Math.max(first, Math.min(end, edge));
   }
 

@@ -7,12 +7,12 @@ import java.util.Locale;
 
 /** Computes a {@link Positional} function, in constant time for each row and its frame. */
 final class Positions {
-  private final SortedRows rows;
+  private final WindowInput rows;
   private final FrameCursor frame;
   private final Positional function;
   private final long[][] arguments;
 
-  Positions(SortedRows rows, FrameCursor frame, Windowing.PositionalCall call) {
+  Positions(WindowInput rows, FrameCursor frame, Windowing.PositionalCall call) {
     this.rows = rows;
     this.frame = frame;
     this.function = call.function();
@@ -22,7 +22,7 @@ final class Positions {
   long valueAt(int row) {
     int first = rows.partitions().start(row);
     int size = rows.partitions().end(row) - first;
-    SortedRows.Runs peers = rows.peers();
+    WindowInput.Runs peers = rows.peers();
     return switch (function) {
       case ROW_NUMBER -> row - first + 1L;
       case RANK -> peers.start(row) - first + 1L;

@@ -16,7 +16,7 @@ final class SegmentTree {
   private long lastResult;
 
   SegmentTree(
-      SortedRows rows, IntToLongFunction leaves, long identity, LongBinaryOperator operator) {
+      WindowInput rows, IntToLongFunction leaves, long identity, LongBinaryOperator operator) {
     rows.reservePerRow(2 * Long.BYTES);
     this.size = rows.size();
     this.nodes = new long[Math.multiplyExact(2, size)];

@@ -1,8 +1,8 @@
 package io.herbrand.sql.window;
 
 import io.herbrand.sql.function.CollectingAggregate;
-import io.herbrand.sql.function.Ordering;
-import io.herbrand.sql.type.Types;
+import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -66,7 +66,7 @@ public final class WindowOperator extends SqlFunction {
    *
    * @param order its columns count the ORDER BY expressions
    */
-  public record Shape(int argumentCount, int partitionCount, Ordering order, Frame frame) {}
+  public record Shape(int argumentCount, int partitionCount, RowOrder order, WindowFrame frame) {}
 
   /**
    * The expressions of a call.
@@ -95,7 +95,11 @@ public final class WindowOperator extends SqlFunction {
 
   /** The call of a function that {@link #exists}. */
   public static SqlCall call(
-      String name, Ordering order, Frame frame, Operands<SqlNode> parts, SqlParserPos position) {
+      String name,
+      RowOrder order,
+      WindowFrame frame,
+      Operands<SqlNode> parts,
+      SqlParserPos position) {
     Shape shape = new Shape(parts.arguments().size(), parts.partition().size(), order, frame);
     List<SqlNode> operands = new ArrayList<>(parts.arguments());
     operands.add(parts.filter());
@@ -122,7 +126,7 @@ public final class WindowOperator extends SqlFunction {
     int partition = shape.argumentCount() + 1;
     int order = partition + shape.partitionCount();
     int start = order + shape.order().keys().size();
-    int perOffset = shape.frame().unit() == Frame.Unit.RANGE ? 2 : 1;
+    int perOffset = shape.frame().unit() == WindowFrame.Unit.RANGE ? 2 : 1;
     int end = start + (shape.frame().start().hasOffset() ? perOffset : 0);
     return new Operands<>(
         operands.subList(0, shape.argumentCount()),
@@ -181,7 +185,7 @@ public final class WindowOperator extends SqlFunction {
   public RelDataType inferReturnType(SqlOperatorBinding binding) {
     Operands<RelDataType> types = split(binding.collectOperandTypes());
     require(
-        SqlTypeUtil.isBoolean(types.filter()) || Types.isNull(types.filter()),
+        SqlTypeUtil.isBoolean(types.filter()) || CalciteTypes.isNull(types.filter()),
         "a condition after FILTER");
     for (List<RelDataType> offset : List.of(types.start(), types.end())) {
       require(
@@ -213,8 +217,8 @@ public final class WindowOperator extends SqlFunction {
             values.size() == 2
                 && SqlTypeUtil.isCharacter(values.get(1))
                 && !SqlTypeUtil.isCharacter(values.get(0))
-                && !Types.isNull(values.get(0));
-        RelDataType common = adapts ? values.get(0) : Types.FACTORY.leastRestrictive(values);
+                && !CalciteTypes.isNull(values.get(0));
+        RelDataType common = adapts ? values.get(0) : CalciteTypes.FACTORY.leastRestrictive(values);
         require(common != null, "a default of the type of its value");
         yield nullable(Objects.requireNonNull(common));
       }
@@ -231,7 +235,7 @@ public final class WindowOperator extends SqlFunction {
         "another number of arguments");
     RelDataType value = arguments.get(0);
     require(!OF_BOOLEANS.contains(getName()) || SqlTypeUtil.isBoolean(value), "a condition");
-    RelDataTypeSystem system = Types.FACTORY.getTypeSystem();
+    RelDataTypeSystem system = CalciteTypes.FACTORY.getTypeSystem();
     return nullable(
         switch (kind) {
           case MIN, MAX, ANY_VALUE -> value;
@@ -242,8 +246,8 @@ public final class WindowOperator extends SqlFunction {
             }
             require(SqlTypeUtil.isNumeric(value), "a number");
             yield kind == SqlKind.SUM
-                ? system.deriveSumType(Types.FACTORY, value)
-                : system.deriveAvgAggType(Types.FACTORY, value);
+                ? system.deriveSumType(CalciteTypes.FACTORY, value)
+                : system.deriveAvgAggType(CalciteTypes.FACTORY, value);
           }
         });
   }
@@ -256,14 +260,14 @@ public final class WindowOperator extends SqlFunction {
   }
 
   private static boolean isCount(RelDataType type) {
-    return SqlTypeUtil.isIntType(type) || Types.isNull(type);
+    return SqlTypeUtil.isIntType(type) || CalciteTypes.isNull(type);
   }
 
   private static RelDataType of(Kind kind, boolean nullable) {
-    return Types.toCalcite(Type.of(kind), nullable);
+    return CalciteTypes.toCalcite(Type.of(kind), nullable);
   }
 
   private static RelDataType nullable(RelDataType type) {
-    return Types.FACTORY.createTypeWithNullability(type, true);
+    return CalciteTypes.FACTORY.createTypeWithNullability(type, true);
   }
 }

@@ -2,9 +2,9 @@ package io.herbrand.sql.window;
 
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.function.Ordering;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.sql.function.RowOrder;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
@@ -18,13 +18,13 @@ import java.util.stream.Collectors;
  *
  * @param ties the order of the input, which the rows keep that a window does not tell apart
  */
-public record Windowing(List<Call> calls, Ordering ties) implements Transform.Operator {
+public record Windowing(List<Call> calls, RowOrder ties) implements Transform.Operator {
   public Windowing {
     calls = List.copyOf(calls);
   }
 
   /** PARTITION BY and ORDER BY, as columns of the input. */
-  public record Window(List<Integer> partition, Ordering order) {}
+  public record Window(List<Integer> partition, RowOrder order) {}
 
   /**
    * A frame with the columns of its offsets.
@@ -32,7 +32,7 @@ public record Windowing(List<Call> calls, Ordering ties) implements Transform.Op
    * @param start empty if that bound has no offset; for RANGE the sort key and the value at which
    *     the frame starts, in one type; else the offset
    */
-  public record Extent(Frame frame, List<Integer> start, List<Integer> end) {}
+  public record Extent(WindowFrame frame, List<Integer> start, List<Integer> end) {}
 
   /** A function of some columns of the input. */
   public sealed interface Call {
@@ -62,17 +62,14 @@ public record Windowing(List<Call> calls, Ordering ties) implements Transform.Op
 
   @Override
   public Relation apply(
-      List<Relation> inputs,
-      Dictionary dictionary,
-      MemoryBudget budget,
-      Cancellation cancellation) {
+      List<Relation> inputs, Dictionary dictionary, MemoryBudget budget, RunContext context) {
     Relation input = inputs.get(0);
     budget.reserve((long) Long.BYTES * calls.size() * input.size());
     long[][] results = new long[calls.size()][input.size()];
     for (Window window : calls.stream().map(Call::window).distinct().toList()) {
       MemoryBudget scratch = budget.account();
       try {
-        SortedRows rows = new SortedRows(input, window, ties, dictionary, scratch, cancellation);
+        WindowInput rows = new WindowInput(input, window, ties, dictionary, scratch, context);
         for (int i = 0; i < results.length; i++) {
           if (calls.get(i).window().equals(window)) {
             rows.compute(functionOf(calls.get(i), rows), results[i]);
@@ -90,7 +87,7 @@ public record Windowing(List<Call> calls, Ordering ties) implements Transform.Op
     return calls.stream().allMatch(call -> call.window().partition().contains(column));
   }
 
-  private static IntToLongFunction functionOf(Call call, SortedRows rows) {
+  private static IntToLongFunction functionOf(Call call, WindowInput rows) {
     FrameCursor frame = new FrameCursor(rows, call.window().order(), call.extent());
     if (call instanceof PositionalCall positional) {
       return new Positions(rows, frame, positional)::valueAt;

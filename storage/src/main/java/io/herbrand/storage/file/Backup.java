@@ -2,8 +2,8 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.reclaim.TableTranslator;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
@@ -18,27 +18,28 @@ final class Backup {
 
   private Backup() {}
 
-  static void write(Image image, Path target, Disk disk, Sizes sizes, Cancellation cancellation) {
-    if (!Admission.contents(target).isEmpty()) {
+  static void write(
+      DatabaseImage image, Path target, Disk disk, FileThresholds sizes, RunContext context) {
+    if (!DirectoryCheck.contents(target).isEmpty()) {
       throw new HerbrandException(ErrorCode.IO, "the directory " + target + " is not empty")
           .withHint("a backup replaces nothing; name a directory that is new or empty");
     }
-    Directory.makePrivate(target, disk);
+    DatabaseDirectory.makePrivate(target, disk);
     Path mark = target.resolve(UNFINISHED);
     try {
       disk.create(mark);
     } catch (IOException e) {
-      throw Faults.unwritable(mark, e);
+      throw FileErrors.unwritable(mark, e);
     }
-    Directory directory = new Directory(target, disk);
+    DatabaseDirectory directory = new DatabaseDirectory(target, disk);
     RowFiles rowFiles = new RowFiles(directory, sizes);
     try {
-      copy(image, directory, rowFiles, sizes, cancellation);
+      copy(image, directory, rowFiles, sizes, context);
       disk.delete(mark);
       disk.syncDirectory(target);
     } catch (IOException e) {
       remove(target, directory);
-      throw Faults.unwritable(target, e);
+      throw FileErrors.unwritable(target, e);
     } catch (RuntimeException | Error e) {
       rowFiles.abandon();
       remove(target, directory);
@@ -47,24 +48,28 @@ final class Backup {
   }
 
   private static void copy(
-      Image image, Directory directory, RowFiles rowFiles, Sizes sizes, Cancellation cancellation) {
+      DatabaseImage image,
+      DatabaseDirectory directory,
+      RowFiles rowFiles,
+      FileThresholds sizes,
+      RunContext context) {
     StoredPool pool = new StoredPool(directory, sizes, List.of());
     Dictionary dictionary = new Dictionary(pool);
     TableTranslator translator =
-        new TableTranslator(image.dictionary(), dictionary, rowFiles, cancellation);
-    Image copy = image.map(translator::copy).with(dictionary);
-    cancellation.check();
-    Churn churn = Churn.of(pool.totalBytes(), 0);
+        new TableTranslator(image.dictionary(), dictionary, rowFiles, context);
+    DatabaseImage copy = image.map(translator::copy).with(dictionary);
+    context.check();
+    DictionaryChurn churn = DictionaryChurn.of(pool.totalBytes(), 0);
     Checkpoint.write(directory, rowFiles, copy, pool.flushed(), Set.of(), churn, null)
         .log()
         .close();
   }
 
   /** Leaves the target empty, or else marked as unfinished. */
-  private static void remove(Path target, Directory directory) {
-    boolean removed = directory.delete(Directory.MANIFEST);
-    for (String name : Directory.list(target)) {
-      if (FileKind.numberOf(name) >= 0 || name.equals(Directory.NEXT_MANIFEST)) {
+  private static void remove(Path target, DatabaseDirectory directory) {
+    boolean removed = directory.delete(DatabaseDirectory.MANIFEST);
+    for (String name : DatabaseDirectory.list(target)) {
+      if (FileKind.numberOf(name) >= 0 || name.equals(DatabaseDirectory.NEXT_MANIFEST)) {
         removed &= directory.delete(name);
       }
     }

@@ -1,6 +1,6 @@
 package io.herbrand.storage.file;
 
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.RowGroup;
 import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An image that is wholly in files, with the manifest that says so and a log that is still empty.
  */
-record Checkpoint(Image image, Manifest manifest, Log log) {
+record Checkpoint(DatabaseImage image, Manifest manifest, WriteAheadLog log) {
   /**
    * Writes the segments that are not in files yet, and publishes a manifest. After a failure the
    * previous manifest stands, and the files of this attempt are left to be swept.
@@ -26,14 +26,14 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
    * @param vacated files of rows whose blocks are to be moved
    */
   static Checkpoint write(
-      Directory directory,
+      DatabaseDirectory directory,
       RowFiles rowFiles,
-      Image image,
-      List<Run> runs,
+      DatabaseImage image,
+      List<DictionaryRun> runs,
       Set<MappedFile> vacated,
-      Churn churn,
+      DictionaryChurn churn,
       @Nullable Manifest previous) {
-    Image saved = image.map(table -> rowFiles.save(table, vacated));
+    DatabaseImage saved = image.map(table -> rowFiles.save(table, vacated));
     rowFiles.finish();
     Map<Long, Integer> lengths = new TreeMap<>();
     usedBytes(saved.tables().values())
@@ -42,7 +42,7 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
     List<Manifest.TableEntry> tables = new ArrayList<>();
     saved.tables().forEach((key, table) -> tables.add(describe(key, table)));
 
-    Log log = Log.create(directory);
+    WriteAheadLog log = WriteAheadLog.create(directory);
     try {
       Manifest manifest =
           new Manifest(
@@ -50,7 +50,7 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
               log.number(),
               log.salt(),
               churn,
-              runs.stream().map(Run::entry).toList(),
+              runs.stream().map(DictionaryRun::entry).toList(),
               lengths,
               saved.definitions(),
               tables);
@@ -68,7 +68,7 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
     for (Table table : tables) {
       for (RowGroup group : table.groups()) {
         for (Segment segment : group.segments()) {
-          Block block = Block.of(segment);
+          ColumnBlock block = ColumnBlock.of(segment);
           if (block != null) {
             used.merge(block.file(), (long) block.bytes(), Long::sum);
           }
@@ -83,7 +83,7 @@ record Checkpoint(Image image, Manifest manifest, Log log) {
     for (RowGroup group : table.groups()) {
       List<Manifest.BlockEntry> blocks = new ArrayList<>();
       for (Segment segment : group.segments()) {
-        blocks.add(Objects.requireNonNull(Block.of(segment)).entry());
+        blocks.add(Objects.requireNonNull(ColumnBlock.of(segment)).entry());
       }
       groups.add(new Manifest.GroupEntry(group.slots(), group.deleted(), blocks));
     }

@@ -9,7 +9,7 @@ import java.util.UUID;
 final class ColumnFormat {
   private ColumnFormat() {}
 
-  static void write(List<Column> columns, Encoder out) {
+  static void write(List<Column> columns, FieldEncoder out) {
     out.putInt(columns.size());
     for (Column column : columns) {
       out.putText(column.name());
@@ -18,11 +18,11 @@ final class ColumnFormat {
     }
   }
 
-  static List<Column> read(Decoder in) {
+  static List<Column> read(FieldDecoder in) {
     return in.list(column -> new Column(column.text(), readType(column), column.flag()));
   }
 
-  private static void write(Type type, Encoder out) {
+  private static void write(Type type, FieldEncoder out) {
     out.putInt(code(type.kind())).putInt(type.precision()).putInt(type.scale());
     out.putInt(type.fields().size());
     for (Type.Field field : type.fields()) {
@@ -31,7 +31,7 @@ final class ColumnFormat {
     }
   }
 
-  private static Type readType(Decoder in) {
+  private static Type readType(FieldDecoder in) {
     return new Type(
         readKind(in),
         in.nextInt(),
@@ -39,7 +39,7 @@ final class ColumnFormat {
         in.list(field -> new Type.Field(field.text(), readType(field))));
   }
 
-  private static Type.Kind readKind(Decoder in) {
+  private static Type.Kind readKind(FieldDecoder in) {
     int code = in.nextInt();
     for (Type.Kind kind : Type.Kind.values()) {
       if (code(kind) == code) {

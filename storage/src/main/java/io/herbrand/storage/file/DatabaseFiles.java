@@ -1,11 +1,11 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.reclaim.ReclaimPolicy;
-import io.herbrand.storage.reclaim.Reclaimed;
-import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.reclaim.ReclaimedTables;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
@@ -31,18 +31,18 @@ public final class DatabaseFiles implements AutoCloseable {
   private static final int RECLAIM_PAUSE = 16;
 
   private final DirectoryLock lock;
-  private final Directory directory;
+  private final DatabaseDirectory directory;
   private final RowFiles rowFiles;
-  private final Sizes sizes;
+  private final FileThresholds sizes;
 
-  private volatile Image current;
+  private volatile DatabaseImage current;
   private Manifest manifest;
-  private Log log;
+  private WriteAheadLog log;
   private StoredPool pool;
-  private Churn churn;
+  private DictionaryChurn churn;
 
   /** The runs that the manifest names. */
-  private List<Run> savedRuns;
+  private List<DictionaryRun> savedRuns;
 
   // The part of the dictionary that is in those runs or in the log.
   private int durableEntries;
@@ -54,17 +54,18 @@ public final class DatabaseFiles implements AutoCloseable {
   private int reclaimPause;
   private boolean closed;
 
-  private DatabaseFiles(DirectoryLock lock, Directory directory, Sizes sizes) {
+  private DatabaseFiles(DirectoryLock lock, DatabaseDirectory directory, FileThresholds sizes) {
     this.lock = lock;
     this.directory = directory;
     this.sizes = sizes;
     this.rowFiles = new RowFiles(directory, sizes);
-    this.manifest = ManifestFormat.read(directory.resolve(Directory.MANIFEST));
+    this.manifest = ManifestFormat.read(directory.resolve(DatabaseDirectory.MANIFEST));
     directory.resume(manifest);
-    this.savedRuns = manifest.runs().stream().map(run -> Run.open(directory, run)).toList();
+    this.savedRuns =
+        manifest.runs().stream().map(run -> DictionaryRun.open(directory, run)).toList();
     this.pool = new StoredPool(directory, sizes, savedRuns);
-    Replay replay = new Replay(pool, rowFiles.open(manifest), manifest.definitions());
-    this.log = Log.recover(directory, manifest, replay);
+    LogReplay replay = new LogReplay(pool, rowFiles.open(manifest), manifest.definitions());
+    this.log = WriteAheadLog.recover(directory, manifest, replay);
     this.current = replay.finish(rowFiles);
     this.churn = manifest.churn().plus(replay.removedRows());
     this.durableEntries = pool.size();
@@ -75,31 +76,31 @@ public final class DatabaseFiles implements AutoCloseable {
 
   /** Opens a database and recovers it, or creates one in a directory that is absent or empty. */
   public static DatabaseFiles open(Path path) {
-    return open(path, new LocalDisk(), Sizes.DEFAULT);
+    return open(path, new LocalDisk(), FileThresholds.DEFAULT);
   }
 
-  static DatabaseFiles open(Path path, Disk disk, Sizes sizes) {
-    if (!Admission.holdsDatabase(path)) {
-      Directory.makePrivate(path, disk);
+  static DatabaseFiles open(Path path, Disk disk, FileThresholds sizes) {
+    if (!DirectoryCheck.holdsDatabase(path)) {
+      DatabaseDirectory.makePrivate(path, disk);
     }
     DirectoryLock lock = DirectoryLock.take(path);
     try {
       // Another process may have been here since the first look.
-      if (!Admission.holdsDatabase(path)) {
-        create(new Directory(path, disk), sizes);
+      if (!DirectoryCheck.holdsDatabase(path)) {
+        create(new DatabaseDirectory(path, disk), sizes);
       }
-      return new DatabaseFiles(lock, new Directory(path, disk), sizes);
+      return new DatabaseFiles(lock, new DatabaseDirectory(path, disk), sizes);
     } catch (RuntimeException | Error e) {
       lock.close();
       throw e;
     }
   }
 
-  private static void create(Directory directory, Sizes sizes) {
+  private static void create(DatabaseDirectory directory, FileThresholds sizes) {
     directory.sweep();
-    Image empty = new Image(new Dictionary(), Map.of(), "");
+    DatabaseImage empty = new DatabaseImage(new Dictionary(), Map.of(), "");
     RowFiles rowFiles = new RowFiles(directory, sizes);
-    Checkpoint.write(directory, rowFiles, empty, List.of(), Set.of(), Churn.NONE, null)
+    Checkpoint.write(directory, rowFiles, empty, List.of(), Set.of(), DictionaryChurn.NONE, null)
         .log()
         .close();
   }
@@ -108,17 +109,17 @@ public final class DatabaseFiles implements AutoCloseable {
    * Writes an image, also one that is only in memory, as a new database in a directory that is
    * absent or empty. Any thread may call it at any time.
    */
-  public static void backup(Image image, Path target, Cancellation cancellation) {
-    Backup.write(image, target, new LocalDisk(), Sizes.DEFAULT, cancellation);
+  public static void backup(DatabaseImage image, Path target, RunContext context) {
+    Backup.write(image, target, new LocalDisk(), FileThresholds.DEFAULT, context);
   }
 
   /** What has been committed. A new database has no table, and empty definitions. */
-  public Image current() {
+  public DatabaseImage current() {
     return current;
   }
 
   /** The shelf for new tables, which lets them grow beyond memory. */
-  public Shelf shelf() {
+  public SegmentStore shelf() {
     return rowFiles;
   }
 
@@ -127,12 +128,12 @@ public final class DatabaseFiles implements AutoCloseable {
    * #reclaimDraft}. If this throws, nothing is committed, with one exception: after {@link
    * ErrorCode#OUTCOME_UNKNOWN} it may be, and no more can be written.
    */
-  public synchronized Image commit(Image next) {
+  public synchronized DatabaseImage commit(DatabaseImage next) {
     if (!(next.dictionary().pool() instanceof StoredPool values)
         || (values != pool && !values.isCurrentIn(directory))) {
       throw new IllegalArgumentException("the image does not have the current dictionary");
     }
-    Delta delta = new Delta(current, next);
+    CommitRecord delta = new CommitRecord(current, next);
     if (values == pool && delta.isEmpty()) {
       return next;
     }
@@ -141,7 +142,7 @@ public final class DatabaseFiles implements AutoCloseable {
     if (logged) {
       append(delta, next);
     } else {
-      save(next, values, values == pool ? churn.plus(delta.removedRows()) : Churn.NONE);
+      save(next, values, values == pool ? churn.plus(delta.removedRows()) : DictionaryChurn.NONE);
     }
     if (!logged || reclaimableBytes >= sizes.log()) {
       maintain();
@@ -150,13 +151,13 @@ public final class DatabaseFiles implements AutoCloseable {
   }
 
   /** The log never refers to another file, so a commit that has made files is a checkpoint. */
-  private boolean fitsLog(Delta delta) {
+  private boolean fitsLog(CommitRecord delta) {
     return !directory.hasPending()
         && delta.bytes() + pool.totalBytes() - durableEntryBytes <= sizes.record()
         && log.size() < (long) MAX_LOG_FACTOR * sizes.log();
   }
 
-  private void append(Delta delta, Image next) {
+  private void append(CommitRecord delta, DatabaseImage next) {
     int entries = pool.size();
     byte[] record = delta.encode(pool, durableEntries, entries);
     log.append(record);
@@ -172,19 +173,20 @@ public final class DatabaseFiles implements AutoCloseable {
    * still be committed.
    *
    * @param tables all that the writer has now
-   * @param since what the last call gave for this dictionary, or {@link Churn#NONE}
+   * @param since what the last call gave for this dictionary, or {@link DictionaryChurn#NONE}
    */
-  public synchronized Reclaimed reclaimDraft(
-      Dictionary dictionary, Collection<Table> tables, Churn since) {
+  public synchronized ReclaimedTables reclaimDraft(
+      Dictionary dictionary, Collection<Table> tables, DictionaryChurn since) {
     // Committed garbage is left to checkpoints, whose work no rollback undoes.
     boolean grewSince = since.usedBytes() + since.unusedBytes() > durableEntryBytes;
-    Churn known = dictionary.pool() != pool || grewSince ? since : Churn.of(durableEntryBytes, 0);
+    DictionaryChurn known =
+        dictionary.pool() != pool || grewSince ? since : DictionaryChurn.of(durableEntryBytes, 0);
     ReclaimPolicy policy = ReclaimPolicy.routine(sizes.log(), 2);
     rowFiles.releaseUnused(tables, policy);
-    Reclaimed draft = Reclaimed.values(dictionary, tables, known, policy, rowFiles);
+    ReclaimedTables draft = ReclaimedTables.values(dictionary, tables, known, policy, rowFiles);
     if (draft.dictionary() != dictionary) {
-      List<Run> runs = ((StoredPool) draft.dictionary().pool()).runs();
-      List<MappedFile> needed = runs.stream().map(Run::file).toList();
+      List<DictionaryRun> runs = ((StoredPool) draft.dictionary().pool()).runs();
+      List<MappedFile> needed = runs.stream().map(DictionaryRun::file).toList();
       directory.pending(FileKind.VALUES).stream()
           .filter(file -> !needed.contains(file))
           .forEach(directory::release);
@@ -197,7 +199,7 @@ public final class DatabaseFiles implements AutoCloseable {
    * disk. It does not fail, and costs nothing after a small transaction. The tables keep their
    * words, but the dictionary may be a new one without the values that were never committed.
    */
-  public synchronized Image rollback() {
+  public synchronized DatabaseImage rollback() {
     if (closed) {
       return current;
     }
@@ -226,7 +228,7 @@ public final class DatabaseFiles implements AutoCloseable {
   }
 
   /** Empties the log, and reclaims the space of deleted rows, dropped tables and their values. */
-  public synchronized Image checkpoint() {
+  public synchronized DatabaseImage checkpoint() {
     directory.checkWritable();
     emptyLog();
     reclaim(ReclaimPolicy.THOROUGH);
@@ -258,7 +260,7 @@ public final class DatabaseFiles implements AutoCloseable {
     }
   }
 
-  private void save(Image image, StoredPool values, Churn newChurn) {
+  private void save(DatabaseImage image, StoredPool values, DictionaryChurn newChurn) {
     try {
       publish(image, values, values.flushed(), Set.of(), newChurn);
     } finally {
@@ -270,10 +272,10 @@ public final class DatabaseFiles implements AutoCloseable {
     try {
       rowFiles.finish();
       Collection<Table> tables = current.tables().values();
-      Reclaimed plan =
-          Reclaimed.values(current.dictionary(), tables, churn, policy, rowFiles)
+      ReclaimedTables plan =
+          ReclaimedTables.values(current.dictionary(), tables, churn, policy, rowFiles)
               .withoutDeadRows(tables, policy);
-      Image image = current.map(plan::replacement).with(plan.dictionary());
+      DatabaseImage image = current.map(plan::replacement).with(plan.dictionary());
       StoredPool values = (StoredPool) plan.dictionary().pool();
       Set<MappedFile> vacated = rowFiles.toVacate(image.tables().values(), policy);
       boolean differs = values != pool || !plan.copies().isEmpty() || !plan.churn().equals(churn);
@@ -286,7 +288,11 @@ public final class DatabaseFiles implements AutoCloseable {
   }
 
   private void publish(
-      Image image, StoredPool newPool, List<Run> runs, Set<MappedFile> vacated, Churn newChurn) {
+      DatabaseImage image,
+      StoredPool newPool,
+      List<DictionaryRun> runs,
+      Set<MappedFile> vacated,
+      DictionaryChurn newChurn) {
     Checkpoint done =
         Checkpoint.write(directory, rowFiles, image, runs, vacated, newChurn, manifest);
     log.close();
@@ -300,7 +306,7 @@ public final class DatabaseFiles implements AutoCloseable {
       pool = newPool;
     }
     savedRuns = runs;
-    durableEntries = runs.stream().mapToInt(Run::size).sum();
+    durableEntries = runs.stream().mapToInt(DictionaryRun::size).sum();
     durableEntryBytes = pool.totalBytes();
     pool.install(runs);
   }

@@ -37,7 +37,7 @@ final class DirectoryLock implements AutoCloseable {
     } catch (OverlappingFileLockException e) {
       failure = inUse(directory, "another copy of Herbrand in this process");
     } catch (IOException e) {
-      failure = Faults.unwritable(directory.resolve(LOCK), e);
+      failure = FileErrors.unwritable(directory.resolve(LOCK), e);
     }
     lock.close();
     throw failure;
@@ -63,6 +63,6 @@ final class DirectoryLock implements AutoCloseable {
 
   @Override
   public void close() {
-    channels.forEach(Closing::quietly);
+    channels.forEach(QuietClose::quietly);
   }
 }

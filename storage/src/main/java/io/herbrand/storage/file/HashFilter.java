@@ -1,7 +1,7 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.limit.DirectMemory;
-import io.herbrand.storage.value.Lookups;
+import io.herbrand.storage.value.LookupBatch;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 
@@ -46,7 +46,7 @@ final class HashFilter {
   }
 
   /** Those of the rows whose hashes may have been added. */
-  int[] passing(Lookups lookups, int[] rows) {
+  int[] passing(LookupBatch lookups, int[] rows) {
     // Nothing in the first loop waits for a word, so that many are under way at once.
     long[] found = new long[rows.length];
     for (int i = 0; i < rows.length; i++) {

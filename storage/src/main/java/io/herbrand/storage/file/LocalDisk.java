@@ -32,7 +32,7 @@ final class LocalDisk implements Disk {
     try {
       return new OpenFile(new RandomAccessFile(file.toFile(), "rw"), channel);
     } catch (IOException e) {
-      Closing.quietly(channel);
+      QuietClose.quietly(channel);
       throw e;
     }
   }

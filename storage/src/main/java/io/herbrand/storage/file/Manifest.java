@@ -1,6 +1,6 @@
 package io.herbrand.storage.file;
 
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.Column;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +18,7 @@ record Manifest(
     long nextNumber,
     long log,
     long salt,
-    Churn churn,
+    DictionaryChurn churn,
     List<Manifest.RunEntry> runs,
     Map<Long, Integer> rowFiles,
     String definitions,

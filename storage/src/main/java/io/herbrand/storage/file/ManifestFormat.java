@@ -2,7 +2,7 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.reclaim.Churn;
+import io.herbrand.storage.reclaim.DictionaryChurn;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +18,7 @@ final class ManifestFormat {
   private ManifestFormat() {}
 
   static byte[] encode(Manifest manifest) {
-    Encoder out = new Encoder().putLong(MAGIC).putInt(VERSION);
+    FieldEncoder out = new FieldEncoder().putLong(MAGIC).putInt(VERSION);
     out.putLong(manifest.nextNumber()).putLong(manifest.log()).putLong(manifest.salt());
     out.putLong(manifest.churn().usedBytes()).putLong(manifest.churn().removedRows());
     out.putInt(manifest.runs().size());
@@ -39,7 +39,7 @@ final class ManifestFormat {
     return out.putInt(checksum(body, body.length)).toBytes();
   }
 
-  private static void write(Manifest.GroupEntry group, Encoder out) {
+  private static void write(Manifest.GroupEntry group, FieldEncoder out) {
     out.putInt(group.slots()).putInt(group.deleted().length).putLongs(group.deleted());
     out.putInt(group.blocks().size());
     for (Manifest.BlockEntry block : group.blocks()) {
@@ -49,18 +49,18 @@ final class ManifestFormat {
   }
 
   static Manifest read(Path file) {
-    byte[] bytes = Decoder.readFile(file);
-    Decoder in = new Decoder(file, bytes, 0, bytes.length);
+    byte[] bytes = FieldDecoder.readFile(file);
+    FieldDecoder in = new FieldDecoder(file, bytes, 0, bytes.length);
     checkVersion(file, in);
     int end = bytes.length - Integer.BYTES;
-    if (new Decoder(file, bytes, end, Integer.BYTES).nextInt() != checksum(bytes, end)) {
+    if (new FieldDecoder(file, bytes, end, Integer.BYTES).nextInt() != checksum(bytes, end)) {
       throw in.damaged("it fails its checksum");
     }
     return new Manifest(
         in.nextLong(),
         in.nextLong(),
         in.nextLong(),
-        Churn.of(in.nextLong(), in.nextLong()),
+        DictionaryChurn.of(in.nextLong(), in.nextLong()),
         in.list(ManifestFormat::readRun),
         readRowFiles(in),
         in.text(),
@@ -69,11 +69,11 @@ final class ManifestFormat {
 
   /** Fails unless the file is a manifest of a format that this release reads. */
   static void checkVersion(Path file) {
-    byte[] bytes = Decoder.readFile(file);
-    checkVersion(file, new Decoder(file, bytes, 0, bytes.length));
+    byte[] bytes = FieldDecoder.readFile(file);
+    checkVersion(file, new FieldDecoder(file, bytes, 0, bytes.length));
   }
 
-  private static void checkVersion(Path file, Decoder in) {
+  private static void checkVersion(Path file, FieldDecoder in) {
     if (in.nextLong() != MAGIC) {
       throw in.damaged("it does not start with HERBRAND");
     }
@@ -88,12 +88,12 @@ final class ManifestFormat {
     }
   }
 
-  private static Manifest.RunEntry readRun(Decoder in) {
+  private static Manifest.RunEntry readRun(FieldDecoder in) {
     return new Manifest.RunEntry(
         in.nextLong(), in.nextInt(), in.nextInt(), in.nextInt(), in.nextInt());
   }
 
-  private static Map<Long, Integer> readRowFiles(Decoder in) {
+  private static Map<Long, Integer> readRowFiles(FieldDecoder in) {
     Map<Long, Integer> lengths = new TreeMap<>();
     for (int left = in.count(); left > 0; left--) {
       lengths.put(in.nextLong(), in.nextInt());
@@ -101,17 +101,17 @@ final class ManifestFormat {
     return lengths;
   }
 
-  private static Manifest.TableEntry readTable(Decoder in) {
+  private static Manifest.TableEntry readTable(FieldDecoder in) {
     return new Manifest.TableEntry(
         in.text(), ColumnFormat.read(in), in.list(ManifestFormat::readGroup));
   }
 
-  private static Manifest.GroupEntry readGroup(Decoder in) {
+  private static Manifest.GroupEntry readGroup(FieldDecoder in) {
     return new Manifest.GroupEntry(
         in.nextInt(), in.longs(in.count()), in.list(ManifestFormat::readBlock));
   }
 
-  private static Manifest.BlockEntry readBlock(Decoder in) {
+  private static Manifest.BlockEntry readBlock(FieldDecoder in) {
     return new Manifest.BlockEntry(
         in.nextLong(), in.nextInt(), in.nextInt(), in.nextLong(), in.nextInt());
   }

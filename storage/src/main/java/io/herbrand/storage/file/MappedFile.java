@@ -52,9 +52,9 @@ final class MappedFile {
     if (mapping.capacity() < wanted) {
       checkLength(wanted);
       try {
-        mapping = Uninterrupted.map(path, MapMode.READ_ONLY, wanted);
+        mapping = UninterruptedChannel.map(path, MapMode.READ_ONLY, wanted);
       } catch (IOException e) {
-        throw Faults.unreadable(path, e);
+        throw FileErrors.unreadable(path, e);
       }
     }
     return mapping;
@@ -78,7 +78,8 @@ final class MappedFile {
       actual.update(chunk, 0, step);
     }
     if ((int) actual.getValue() != checksum) {
-      throw Faults.damaged(path, "the " + count + " bytes at " + offset + " fail their checksum");
+      throw FileErrors.damaged(
+          path, "the " + count + " bytes at " + offset + " fail their checksum");
     }
   }
 
@@ -94,7 +95,7 @@ final class MappedFile {
     File file = path.toFile();
     long actual = file.length();
     if (actual < needed && file.exists()) {
-      throw Faults.damaged(path, "it has " + actual + " bytes, and should have " + length);
+      throw FileErrors.damaged(path, "it has " + actual + " bytes, and should have " + length);
     }
   }
 }

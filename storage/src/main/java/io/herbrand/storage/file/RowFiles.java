@@ -5,7 +5,7 @@ import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.reclaim.ReclaimPolicy;
 import io.herbrand.storage.table.RowGroup;
 import io.herbrand.storage.table.Segment;
-import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes segments to files of rows: full groups as tables make them, and the rest at checkpoints.
  */
-final class RowFiles implements Shelf {
+final class RowFiles implements SegmentStore {
   private static final int SCRATCH_CHUNK_BYTES = 1 << 20;
   private static final int LEAST_MAPPED_SCRATCH_BYTES = 4 << 20;
 
   /** Small files are merged only once there are more than this many. */
   private static final int SPARE_FILES = 8;
 
-  private final Directory directory;
-  private final Sizes sizes;
+  private final DatabaseDirectory directory;
+  private final FileThresholds sizes;
   private @Nullable Growing growing;
 
   /** The bytes written since {@link #releaseUnused} last looked. */
@@ -42,7 +42,7 @@ final class RowFiles implements Shelf {
 
   private record Growing(MappedFile file, Disk.Output output) {}
 
-  RowFiles(Directory directory, Sizes sizes) {
+  RowFiles(DatabaseDirectory directory, FileThresholds sizes) {
     this.directory = directory;
     this.sizes = sizes;
   }
@@ -71,9 +71,10 @@ final class RowFiles implements Shelf {
       Manifest.BlockEntry block = group.blocks().get(column);
       MappedFile file = files.get(block.file());
       if (file == null) {
-        throw Faults.damaged(directory.resolve(Directory.MANIFEST), "a block has no file");
+        throw FileErrors.damaged(
+            directory.resolve(DatabaseDirectory.MANIFEST), "a block has no file");
       }
-      segments[column] = Segment.of(new Block(file, block, group.slots()));
+      segments[column] = Segment.of(new ColumnBlock(file, block, group.slots()));
     }
     return new RowGroup(segments, group.slots(), group.deleted());
   }
@@ -96,7 +97,7 @@ final class RowFiles implements Shelf {
     for (RowGroup group : table.groups()) {
       Segment[] segments = group.segments().clone();
       for (int column = 0; column < segments.length; column++) {
-        Block block = Block.of(segments[column]);
+        ColumnBlock block = ColumnBlock.of(segments[column]);
         if (block == null || !directory.holds(block.file()) || vacated.contains(block.file())) {
           segments[column] = write(segments[column], group.slots());
           moved = true;
@@ -110,7 +111,7 @@ final class RowFiles implements Shelf {
   private Segment write(Segment segment, int slots) {
     Segment.Packed packed = segment.pack(slots);
     int length = packed.bytes().remaining();
-    byte[] bytes = new byte[Block.aligned(length)];
+    byte[] bytes = new byte[ColumnBlock.aligned(length)];
     packed.bytes().get(0, bytes, 0, length);
     CRC32C checksum = new CRC32C();
     checksum.update(bytes, 0, length);
@@ -121,14 +122,14 @@ final class RowFiles implements Shelf {
     try {
       target.output().write(offset, bytes, bytes.length);
     } catch (IOException e) {
-      throw Faults.unwritable(file.path(), e);
+      throw FileErrors.unwritable(file.path(), e);
     }
     file.growTo(offset + bytes.length);
     recentBytes += bytes.length;
     Manifest.BlockEntry entry =
         new Manifest.BlockEntry(
             file.number(), offset, packed.width(), packed.base(), (int) checksum.getValue());
-    return Segment.of(new Block(file, entry, slots));
+    return Segment.of(new ColumnBlock(file, entry, slots));
   }
 
   private Growing fileWithRoom() {
@@ -140,7 +141,7 @@ final class RowFiles implements Shelf {
       try {
         growing = new Growing(file, directory.disk().open(file.path()));
       } catch (IOException e) {
-        throw Faults.unwritable(file.path(), e);
+        throw FileErrors.unwritable(file.path(), e);
       }
     }
     return growing;
@@ -161,7 +162,7 @@ final class RowFiles implements Shelf {
             });
     if (small.size() > SPARE_FILES) {
       small.sort(Comparator.comparingInt(MappedFile::length).reversed());
-      vacated.addAll(Tiers.toMerge(small, sizes.rowFile()));
+      vacated.addAll(TieredMerge.toMerge(small, sizes.rowFile()));
     }
     return vacated;
   }
@@ -190,7 +191,7 @@ final class RowFiles implements Shelf {
     growing = null;
     if (last != null) {
       // Whether the writes succeeded is for the sync to tell.
-      Closing.quietly(last.output());
+      QuietClose.quietly(last.output());
       last.file().map();
     }
   }
@@ -220,9 +221,9 @@ final class RowFiles implements Shelf {
       for (long done = 0; done < bytes; done += zeros.length) {
         output.write(done, zeros, zeros.length);
       }
-      return Uninterrupted.map(file, MapMode.PRIVATE, bytes);
+      return UninterruptedChannel.map(file, MapMode.PRIVATE, bytes);
     } catch (IOException e) {
-      throw Faults.unwritable(file, e);
+      throw FileErrors.unwritable(file, e);
     } finally {
       directory.delete(name);
     }

@@ -21,7 +21,7 @@ final class SlotOrder {
   /** The least slot that each part has left. */
   private final long[] heads;
 
-  SlotOrder(List<Run.Contents> parts) {
+  SlotOrder(List<DictionaryRun.Contents> parts) {
     this.cursors = new Cursor[parts.size()];
     this.heads = new long[parts.size()];
     int firstEntry = 0;

@@ -3,8 +3,8 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BytePool;
-import io.herbrand.storage.value.Lookups;
-import io.herbrand.storage.value.Pool;
+import io.herbrand.storage.value.LookupBatch;
+import io.herbrand.storage.value.StringPool;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
  * The entries of a database's dictionary: runs in files, and the newest in a tail in memory. A tail
  * that grows too large becomes a run. Readers take no lock, and do not wait for that.
  */
-final class StoredPool implements Pool {
+final class StoredPool implements StringPool {
   // Both leave a run well within the 2 GB of a mapping.
   private static final int MAX_VALUE_BYTES = 1 << 30;
   private static final long MAX_MERGED_BYTES = 3L << 29;
@@ -27,9 +27,9 @@ final class StoredPool implements Pool {
    */
   private static final int SPILLS_TO_MERGE = 8;
 
-  private final Directory directory;
-  private final Sizes sizes;
-  private volatile Layers layers;
+  private final DatabaseDirectory directory;
+  private final FileThresholds sizes;
+  private volatile PoolLayers layers;
   private long tailBytes;
   private int tailEntries;
 
@@ -38,20 +38,20 @@ final class StoredPool implements Pool {
 
   private boolean retired;
 
-  StoredPool(Directory directory, Sizes sizes, List<Run> runs) {
+  StoredPool(DatabaseDirectory directory, FileThresholds sizes, List<DictionaryRun> runs) {
     this.directory = directory;
     this.sizes = sizes;
-    this.layers = new Layers(runs);
+    this.layers = new PoolLayers(runs);
   }
 
   /** An empty pool in the same directory. */
   @Override
-  public Pool successor(int entries) {
+  public StringPool successor(int entries) {
     return new StoredPool(directory, sizes, List.of());
   }
 
   /** Whether a commit in this directory may still use it. */
-  synchronized boolean isCurrentIn(Directory other) {
+  synchronized boolean isCurrentIn(DatabaseDirectory other) {
     return other == directory && !retired;
   }
 
@@ -64,13 +64,13 @@ final class StoredPool implements Pool {
   @Override
   public synchronized long totalBytes() {
     long total = tailBytes;
-    for (Run run : layers.runs()) {
+    for (DictionaryRun run : layers.runs()) {
       total += run.entry().textBytes() + (long) run.size() * ENTRY_BYTES;
     }
     return total;
   }
 
-  List<Run> runs() {
+  List<DictionaryRun> runs() {
     return layers.runs();
   }
 
@@ -81,14 +81,14 @@ final class StoredPool implements Pool {
 
   @Override
   public int add(byte[] bytes, int from, int length, int hash) {
-    Layers searched = layers;
+    PoolLayers searched = layers;
     int known = searched.find(bytes, from, length, hash);
     return known != ABSENT ? known : addMissing(searched, bytes, from, length, hash);
   }
 
   @Override
-  public void addAll(Lookups lookups) {
-    Layers searched = layers;
+  public void addAll(LookupBatch lookups) {
+    PoolLayers searched = layers;
     int[] missing = searched.findAll(lookups);
     if (missing.length > 0) {
       // One lock for all is cheaper than one for each.
@@ -102,7 +102,7 @@ final class StoredPool implements Pool {
 
   /** Adds bytes that some layers lacked. Their runs cannot have gained them since. */
   private synchronized int addMissing(
-      Layers searched, byte[] bytes, int from, int length, int hash) {
+      PoolLayers searched, byte[] bytes, int from, int length, int hash) {
     int known =
         searched == layers
             ? searched.findInTail(bytes, from, length, hash)
@@ -110,7 +110,7 @@ final class StoredPool implements Pool {
     if (known != ABSENT) {
       return known;
     }
-    Pool.checkRoom(layers.tailStart() + tailEntries);
+    StringPool.checkRoom(layers.tailStart() + tailEntries);
     if (length > MAX_VALUE_BYTES) {
       throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "a stored value has at most 1 GB");
     }
@@ -132,7 +132,7 @@ final class StoredPool implements Pool {
     if (tailBytes >= sizes.tail() || tailEntries >= MAX_TAIL_ENTRIES) {
       int expected = tailEntries;
       install(flushed());
-      List<Run> runs = countToMerge(runs()) >= SPILLS_TO_MERGE ? merged(runs()) : runs();
+      List<DictionaryRun> runs = countToMerge(runs()) >= SPILLS_TO_MERGE ? merged(runs()) : runs();
       install(runs, new BytePool(expected));
     }
   }
@@ -145,49 +145,51 @@ final class StoredPool implements Pool {
   }
 
   /** Runs that hold all entries, in files that the directory holds. The pool does not change. */
-  synchronized List<Run> flushed() {
-    List<Run> runs = new ArrayList<>();
-    for (Run run : layers.runs()) {
+  synchronized List<DictionaryRun> flushed() {
+    List<DictionaryRun> runs = new ArrayList<>();
+    for (DictionaryRun run : layers.runs()) {
       runs.add(directory.holds(run.file()) ? run : write(List.of(run.contents())));
     }
     if (layers.tail().size() > 0) {
-      runs.add(write(List.of(RunWriter.contentsOf(layers.tail()))));
+      runs.add(write(List.of(DictionaryRunWriter.contentsOf(layers.tail()))));
     }
     return runs;
   }
 
-  static int countToMerge(List<Run> runs) {
-    return Tiers.toMerge(runs.stream().map(Run::file).toList(), MAX_MERGED_BYTES).size();
+  static int countToMerge(List<DictionaryRun> runs) {
+    return TieredMerge.toMerge(runs.stream().map(DictionaryRun::file).toList(), MAX_MERGED_BYTES)
+        .size();
   }
 
   /** The same entries in fewer runs, where that pays. The pool does not change. */
-  List<Run> merged(List<Run> runs) {
+  List<DictionaryRun> merged(List<DictionaryRun> runs) {
     int kept = runs.size() - countToMerge(runs);
-    List<Run> fewer = new ArrayList<>(runs.subList(0, kept));
+    List<DictionaryRun> fewer = new ArrayList<>(runs.subList(0, kept));
     if (kept < runs.size()) {
-      fewer.add(write(runs.subList(kept, runs.size()).stream().map(Run::contents).toList()));
+      fewer.add(
+          write(runs.subList(kept, runs.size()).stream().map(DictionaryRun::contents).toList()));
     }
     return fewer;
   }
 
-  private Run write(List<Run.Contents> parts) {
-    return RunWriter.write(directory, parts);
+  private DictionaryRun write(List<DictionaryRun.Contents> parts) {
+    return DictionaryRunWriter.write(directory, parts);
   }
 
   /** Reads from these runs from now on. They hold at least the entries of the present ones. */
-  synchronized void install(List<Run> runs) {
+  synchronized void install(List<DictionaryRun> runs) {
     install(runs, new BytePool());
   }
 
-  private void install(List<Run> runs, BytePool tail) {
-    Layers old = layers;
+  private void install(List<DictionaryRun> runs, BytePool tail) {
+    PoolLayers old = layers;
     layers = old.movedTo(runs, tail);
     tailEntries = tail.size();
     tailBytes = 0;
     for (int entry = 0; entry < tailEntries; entry++) {
       tailBytes += tail.length(entry) + ENTRY_BYTES;
     }
-    for (Run run : old.runs()) {
+    for (DictionaryRun run : old.runs()) {
       if (!runs.contains(run)) {
         directory.release(run.file());
       }

@@ -73,8 +73,8 @@ public final class BestValues {
   public int offer(long[][] columns, long[] standIns, int[] rows, int count) {
     int before = waitingCount + newUnranked.size() / 2;
     findIds(columns, standIns, rows, count);
-    waitingIds = Capacity.ensure(waitingIds, (long) waitingCount + count, budget);
-    waitingValues = Capacity.ensure(waitingValues, (long) waitingCount + count, budget);
+    waitingIds = ArrayGrowth.ensure(waitingIds, (long) waitingCount + count, budget);
+    waitingValues = ArrayGrowth.ensure(waitingValues, (long) waitingCount + count, budget);
     prefetch(count);
     long[] values = columns[keyCount];
     for (int i = 0; i < count; i++) {
@@ -92,16 +92,16 @@ public final class BestValues {
   }
 
   private void findIds(long[][] columns, long[] standIns, int[] rows, int count) {
-    ids = Capacity.ensure(ids, count, budget);
+    ids = ArrayGrowth.ensure(ids, count, budget);
     for (int column = 0; column < keyCount; column++) {
-      batch[column] = Capacity.ensure(batch[column], count, budget);
+      batch[column] = ArrayGrowth.ensure(batch[column], count, budget);
       gather(column == 0 ? standIns : columns[column], rows, count, batch[column]);
     }
     int known = keys.size();
     keys.intern(batch, count, ids);
     if (keys.size() > known) {
-      best = Capacity.ensure(best, keys.size(), budget);
-      firstWords = Capacity.ensure(firstWords, keys.size(), budget);
+      best = ArrayGrowth.ensure(best, keys.size(), budget);
+      firstWords = ArrayGrowth.ensure(firstWords, keys.size(), budget);
       Arrays.fill(best, known, keys.size(), Words.NONE);
       for (int i = 0; i < count; i++) {
         if (ids[i] >= known) {

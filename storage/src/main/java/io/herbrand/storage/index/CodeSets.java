@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbered sets of {@link Codes}. A set is a bitmap over the 64-code blocks from its least to its
- * greatest member while that is no larger than a hash table would be, and a hash table otherwise.
- * There is no object per set, which would put one more cache miss before each search.
+ * Numbered sets of {@link WordCodes}. A set is a bitmap over the 64-code blocks from its least to
+ * its greatest member while that is no larger than a hash table would be, and a hash table
+ * otherwise. There is no object per set, which would put one more cache miss before each search.
  */
 final class CodeSets {
   private static final int MIN_SLOTS = 4;
@@ -50,7 +50,7 @@ final class CodeSets {
   /** Makes sure of the sets {@code [0, count)}. */
   void ensure(int count) {
     if (count > sizes.length) {
-      int capacity = Capacity.doubled(sizes.length, count);
+      int capacity = ArrayGrowth.doubled(sizes.length, count);
       charge(16L * (capacity - sizes.length));
       bitmaps = Arrays.copyOf(bitmaps, capacity);
       tables = Arrays.copyOf(tables, capacity);
@@ -193,7 +193,7 @@ final class CodeSets {
     }
     // Laxer than the limit for becoming a bitmap, so that a set does not flip at each code.
     if (high - low >= FREE_BLOCKS + 2 * members) {
-      sizes[set] = Capacity.checked(members);
+      sizes[set] = ArrayGrowth.checked(members);
       rebuild(set, entriesOf(bitmap, first, code, sizes[set]));
       return;
     }
@@ -236,7 +236,7 @@ final class CodeSets {
       makeBitmap(set, entries, low, high);
     } else {
       long slots = Math.max(MIN_SLOTS, 2L * Integer.highestOneBit(sizes[set]));
-      slots = Capacity.checked(isOverfull(sizes[set] + 1, slots) ? 2 * slots : slots);
+      slots = ArrayGrowth.checked(isOverfull(sizes[set] + 1, slots) ? 2 * slots : slots);
       charge(ARRAY_HEADER_BYTES + 4L * slots - before);
       makeTable(set, entries, (int) slots);
     }

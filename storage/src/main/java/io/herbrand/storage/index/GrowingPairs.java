@@ -55,7 +55,7 @@ public final class GrowingPairs {
     long before = size;
     pairs.encode(keys, columns[1], rows, count, scratch);
     if (3L * pairs.groupCount() > windows.length) {
-      windows = Capacity.ensure(windows, 3L * pairs.groupCount(), budget);
+      windows = ArrayGrowth.ensure(windows, 3L * pairs.groupCount(), budget);
     }
     noteNews(columns[0], rows, addBlocks(columns, rows, count, scratch), scratch);
     return size - before;
@@ -137,9 +137,9 @@ public final class GrowingPairs {
       return;
     }
     if (windows[3 * group + 2] == 0) {
-      firstWords = Capacity.ensure(firstWords, group + 1L, budget);
+      firstWords = ArrayGrowth.ensure(firstWords, group + 1L, budget);
       firstWords[group] = first;
-      changed = Capacity.ensure(changed, changedCount + 1L, budget);
+      changed = ArrayGrowth.ensure(changed, changedCount + 1L, budget);
       changed[changedCount++] = group;
       // On long paths a group gains a pair or two a round, which must not cost its whole bitmap.
       openWindow(group, block, 1);
@@ -165,7 +165,7 @@ public final class GrowingPairs {
   }
 
   private void openWindow(int group, int firstBlock, int length) {
-    windowBlocks = Capacity.ensure(windowBlocks, (long) windowsEnd + length, budget);
+    windowBlocks = ArrayGrowth.ensure(windowBlocks, (long) windowsEnd + length, budget);
     windows[3 * group] = windowsEnd;
     windows[3 * group + 1] = firstBlock;
     windows[3 * group + 2] = length;

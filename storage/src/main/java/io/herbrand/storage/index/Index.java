@@ -1,7 +1,7 @@
 package io.herbrand.storage.index;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.WordArray;
 import java.util.Arrays;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * <p>The first build is a counting sort that leaves no gaps. When more rows come, a group that
  * outgrows its run moves to the end and gets twice the room, so growth is amortised linear.
  */
-public final class Index extends Structure {
+public final class Index extends AccessStructure {
   private final List<Integer> keyColumns;
   private final List<Integer> payloadColumns;
   private final MemoryBudget budget;
-  private final Groups groups;
+  private final KeyGroups groups;
   private final WordArray[] payload;
 
   /** By group: the start of its run, then its size. Side by side, as a probe wants both. */
@@ -33,19 +33,21 @@ public final class Index extends Structure {
 
   private int end;
 
-  /** For a {@link Patch}: the index that has the other groups. Its positions come before ours. */
+  /**
+   * For a {@link IndexPatch}: the index that has the other groups. Its positions come before ours.
+   */
   private final @Nullable Index older;
 
   private final int firstPosition;
 
   Index(List<Integer> keyColumns, List<Integer> payloadColumns, MemoryBudget budget) {
-    this(keyColumns, payloadColumns, new Groups(keyColumns.size(), budget), null, budget);
+    this(keyColumns, payloadColumns, new KeyGroups(keyColumns.size(), budget), null, budget);
   }
 
   private Index(
       List<Integer> keyColumns,
       List<Integer> payloadColumns,
-      Groups groups,
+      KeyGroups groups,
       @Nullable Index older,
       MemoryBudget budget) {
     this.keyColumns = keyColumns;
@@ -54,7 +56,7 @@ public final class Index extends Structure {
     this.groups = groups;
     this.older = older;
     this.firstPosition =
-        older == null ? 0 : Capacity.checked((long) older.firstPosition + older.end);
+        older == null ? 0 : ArrayGrowth.checked((long) older.firstPosition + older.end);
     this.payload = new WordArray[payloadColumns.size()];
     for (int column = 0; column < payload.length; column++) {
       payload[column] = new WordArray(0, budget);
@@ -150,19 +152,19 @@ public final class Index extends Structure {
    * @param rowCount the size of the relation that the result is for
    */
   Index covered(
-      KeyTable keys, Relation rows, int rowCount, MemoryBudget account, Cancellation cancellation) {
-    Index patch = new Index(keyColumns, payloadColumns, new Groups(keys), this, account);
-    patch.runs = Capacity.ensure(patch.runs, 2L * patch.groups.size(), account);
+      KeyTable keys, Relation rows, int rowCount, MemoryBudget account, RunContext context) {
+    Index patch = new Index(keyColumns, payloadColumns, new KeyGroups(keys), this, account);
+    patch.runs = ArrayGrowth.ensure(patch.runs, 2L * patch.groups.size(), account);
     if (rows.size() > 0) {
-      patch.extend(rows, 0, rows.size(), cancellation);
+      patch.extend(rows, 0, rows.size(), context);
     }
     patch.setRowCount(rowCount);
     return patch;
   }
 
   @Override
-  void extend(Relation relation, int from, int to, Cancellation cancellation) {
-    Batch batch = new Batch(relation, Math.min(BATCH_ROWS, to - from), cancellation);
+  void extend(Relation relation, int from, int to, RunContext context) {
+    Batch batch = new Batch(relation, Math.min(BATCH_ROWS, to - from), context);
     if (from == 0) {
       layOut(batch, to);
     } else {
@@ -194,10 +196,10 @@ public final class Index extends Structure {
     WordList touched = new WordList(MemoryBudget.unlimited());
     for (int start = from; start < to; start += batch.count) {
       batch.internGroups(start, to);
-      incoming = Capacity.ensure(incoming, groups.size(), budget);
+      incoming = ArrayGrowth.ensure(incoming, groups.size(), budget);
       batch.countIncoming(touched);
     }
-    limits = Capacity.ensure(limits, groups.size(), budget);
+    limits = ArrayGrowth.ensure(limits, groups.size(), budget);
     for (int i = 0; i < touched.size(); i++) {
       makeRoom((int) touched.get(i));
     }
@@ -211,7 +213,7 @@ public final class Index extends Structure {
     if (payload.length == 0 || needed <= limits[group] - start) {
       return;
     }
-    int room = Capacity.doubled(size, needed);
+    int room = ArrayGrowth.doubled(size, needed);
     reservePayload((long) end + room);
     for (WordArray column : payload) {
       column.copyWithin(start, end, size);
@@ -224,7 +226,7 @@ public final class Index extends Structure {
   private void reservePayload(long needed) {
     for (WordArray column : payload) {
       if (needed > column.capacity()) {
-        column.resize(Capacity.doubled(column.capacity(), needed));
+        column.resize(ArrayGrowth.doubled(column.capacity(), needed));
       }
     }
   }
@@ -233,14 +235,14 @@ public final class Index extends Structure {
   private final class Batch {
     final Relation relation;
     int count;
-    private final Cancellation cancellation;
+    private final RunContext context;
     private final long[][] keyWords;
     private final long[] values;
     private final int[] numbers;
 
-    Batch(Relation relation, int capacity, Cancellation cancellation) {
+    Batch(Relation relation, int capacity, RunContext context) {
       this.relation = relation;
-      this.cancellation = cancellation;
+      this.context = context;
       this.keyWords = new long[keyColumns.size()][capacity];
       this.values = new long[capacity];
       this.numbers = new int[capacity];
@@ -249,7 +251,7 @@ public final class Index extends Structure {
     void internGroups(int start, int to) {
       readKeys(start, to);
       groups.intern(keyWords, count, numbers);
-      runs = Capacity.ensure(runs, 2L * groups.size(), budget);
+      runs = ArrayGrowth.ensure(runs, 2L * groups.size(), budget);
     }
 
     void findGroups(int start, int to) {
@@ -258,7 +260,7 @@ public final class Index extends Structure {
     }
 
     private void readKeys(int start, int to) {
-      cancellation.check();
+      context.check();
       count = Math.min(numbers.length, to - start);
       for (int i = 0; i < keyWords.length; i++) {
         relation.read(columnOf(keyColumns, i, 0), start, count, keyWords[i]);

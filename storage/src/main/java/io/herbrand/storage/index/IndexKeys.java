@@ -3,7 +3,7 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.relation.Relation;
 
 /** The keys of an index, as a set. */
-record IndexKeys(Index index) implements Members {
+record IndexKeys(Index index) implements Membership {
   @Override
   public boolean covers(Relation relation) {
     return index.covers(relation);

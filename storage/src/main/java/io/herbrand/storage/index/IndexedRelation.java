@@ -1,7 +1,7 @@
 package io.herbrand.storage.index;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import java.lang.ref.SoftReference;
 import java.util.List;
@@ -13,28 +13,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * A relation with the indexes and statistics that have been asked of it. An index is built at the
  * first request and extended at later ones, never rebuilt, so the relation may only grow, and only
- * while nobody reads. A version of a table gets its indexes from its {@link Heritage}. The
+ * while nobody reads. A version of a table gets its indexes from its {@link IndexCache}. The
  * collector may drop an index that no running query holds.
  */
 public final class IndexedRelation implements Relation {
   private final Relation rows;
-  private final Heritage.@Nullable Heir heir;
-  private final Samples samples;
+  private final IndexCache.@Nullable Heir heir;
+  private final ColumnStatistics samples;
   private final Map<List<List<Integer>>, Entry<Index>> indexes = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Entry<MemberSet>> memberSets = new ConcurrentHashMap<>();
 
   /** The lock under which one structure is built, so that others are built meanwhile. */
-  private static final class Entry<S extends Structure> {
+  private static final class Entry<S extends AccessStructure> {
     private volatile @Nullable SoftReference<S> kept;
 
-    synchronized S get(Relation rows, Supplier<S> start, Cancellation cancellation) {
+    synchronized S get(Relation rows, Supplier<S> start, RunContext context) {
       S structure = peek();
       if (structure == null) {
         structure = start.get();
       }
       // A build that is cancelled or runs out of memory must leave nothing half done behind.
       kept = null;
-      structure.catchUp(rows, cancellation);
+      structure.catchUp(rows, context);
       kept = new SoftReference<>(structure);
       return structure;
     }
@@ -45,10 +45,10 @@ public final class IndexedRelation implements Relation {
     }
   }
 
-  private IndexedRelation(Relation rows, Heritage.@Nullable Heir heir) {
+  private IndexedRelation(Relation rows, IndexCache.@Nullable Heir heir) {
     this.rows = rows;
     this.heir = heir;
-    this.samples = heir == null ? new Samples() : heir.heritage().samples;
+    this.samples = heir == null ? new ColumnStatistics() : heir.heritage().samples;
   }
 
   /** The relation itself if it has indexes already. */
@@ -56,7 +56,7 @@ public final class IndexedRelation implements Relation {
     return rows instanceof IndexedRelation indexed ? indexed : new IndexedRelation(rows, null);
   }
 
-  public static IndexedRelation of(Heritage.Heir heir) {
+  public static IndexedRelation of(IndexCache.Heir heir) {
     return new IndexedRelation(heir.rows(), heir);
   }
 
@@ -77,37 +77,37 @@ public final class IndexedRelation implements Relation {
 
   /** An index of all rows so far. What is new of it is charged to {@code budget}. */
   public Index index(
-      List<Integer> keys, List<Integer> payload, MemoryBudget budget, Cancellation cancellation) {
+      List<Integer> keys, List<Integer> payload, MemoryBudget budget, RunContext context) {
     Supplier<Index> start =
         () ->
             heir == null
                 ? new Index(keys, payload, budget)
-                : heir.heritage().index(heir, keys, payload, budget, cancellation);
+                : heir.heritage().index(heir, keys, payload, budget, context);
     return indexes
         .computeIfAbsent(List.of(keys, payload), shape -> new Entry<>())
-        .get(rows, start, cancellation);
+        .get(rows, start, context);
   }
 
   /** The set of all rows so far. For a table that keeps changing, an index stands in for it. */
-  public Members members(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+  public Membership members(List<Integer> columns, MemoryBudget budget, RunContext context) {
     if (heir == null || heir.heritage().claimSet(columns, heir.revision())) {
-      return set(columns, budget, cancellation);
+      return set(columns, budget, context);
     }
-    return new IndexKeys(index(columns, List.of(), budget, cancellation));
+    return new IndexKeys(index(columns, List.of(), budget, context));
   }
 
   /** The set of all rows so far on two columns, with its {@link MemberSet#pairs}. */
-  public MemberSet pairs(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+  public MemberSet pairs(List<Integer> columns, MemoryBudget budget, RunContext context) {
     if (heir != null) {
       heir.heritage().claimSet(columns, heir.revision());
     }
-    return set(columns, budget, cancellation);
+    return set(columns, budget, context);
   }
 
-  private MemberSet set(List<Integer> columns, MemoryBudget budget, Cancellation cancellation) {
+  private MemberSet set(List<Integer> columns, MemoryBudget budget, RunContext context) {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
-        .get(rows, () -> new MemberSet(columns, budget), cancellation);
+        .get(rows, () -> new MemberSet(columns, budget), context);
   }
 
   /** Whether an index or a set on these key columns is at hand, or nearly. */

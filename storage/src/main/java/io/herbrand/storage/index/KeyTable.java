@@ -45,7 +45,7 @@ public final class KeyTable implements TupleSet {
   public KeyTable(int arity, MemoryBudget budget) {
     this.arity = arity;
     this.budget = budget;
-    this.slots = Capacity.replace(keys, MIN_SLOTS, budget);
+    this.slots = ArrayGrowth.replace(keys, MIN_SLOTS, budget);
   }
 
   public int size() {
@@ -151,7 +151,8 @@ public final class KeyTable implements TupleSet {
   /** Forgets all keys, but keeps most of its memory. */
   public void clear() {
     if (slots.length > 16L * Math.max(hashedCount, MIN_SLOTS)) {
-      slots = Capacity.replace(slots, 4L * Integer.highestOneBit(hashedCount | MIN_SLOTS), budget);
+      slots =
+          ArrayGrowth.replace(slots, 4L * Integer.highestOneBit(hashedCount | MIN_SLOTS), budget);
     } else {
       Arrays.fill(slots, 0);
     }
@@ -185,7 +186,7 @@ public final class KeyTable implements TupleSet {
     if (slots[slot] != 0) {
       return (int) slots[slot] - 1;
     }
-    keys = Capacity.ensure(keys, (size + 1L) * arity, budget);
+    keys = ArrayGrowth.ensure(keys, (size + 1L) * arity, budget);
     for (int column = 0; column < arity; column++) {
       keys[size * arity + column] = columns[column][row];
     }
@@ -197,7 +198,7 @@ public final class KeyTable implements TupleSet {
   }
 
   private int insert(long word) {
-    keys = Capacity.ensure(keys, size + 1L, budget);
+    keys = ArrayGrowth.ensure(keys, size + 1L, budget);
     int id = size++;
     keys[id] = word;
     if (word != Words.NULL) {
@@ -233,7 +234,7 @@ public final class KeyTable implements TupleSet {
     budget.release(4L * window.length);
     window = new int[span + 2 * margin];
     windowStart = min - margin;
-    slots = Capacity.replace(slots, MIN_SLOTS, budget);
+    slots = ArrayGrowth.replace(slots, MIN_SLOTS, budget);
     hashedCount = 0;
     for (int id = 0; id < size; id++) {
       place(keys[id], id);
@@ -242,7 +243,7 @@ public final class KeyTable implements TupleSet {
 
   private void growSlots() {
     long[] old = slots;
-    slots = Capacity.replace(old, 2L * old.length, budget);
+    slots = ArrayGrowth.replace(old, 2L * old.length, budget);
     int mask = slots.length - 1;
     for (long entry : old) {
       if (entry != 0) {

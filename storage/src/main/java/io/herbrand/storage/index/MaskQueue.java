@@ -42,11 +42,11 @@ public final class MaskQueue {
 
   /** Lets the searches in {@code bits[row]} reach the key of each row. */
   public void add(long[][] columns, long[] bits, int count) {
-    ids = Capacity.ensure(ids, count, budget);
+    ids = ArrayGrowth.ensure(ids, count, budget);
     keys.intern(columns, count, ids);
-    masks = Capacity.ensure(masks, 2L * keys.size(), budget);
-    reached = Capacity.ensure(reached, (long) reachedCount + count, budget);
-    waiting = Capacity.ensure(waiting, (long) waitingCount + count, budget);
+    masks = ArrayGrowth.ensure(masks, 2L * keys.size(), budget);
+    reached = ArrayGrowth.ensure(reached, (long) reachedCount + count, budget);
+    waiting = ArrayGrowth.ensure(waiting, (long) waitingCount + count, budget);
     merge(bits, count);
   }
 

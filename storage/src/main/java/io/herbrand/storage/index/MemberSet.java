@@ -1,13 +1,13 @@
 package io.herbrand.storage.index;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.List;
 
 /** The set of a relation's rows, projected on some columns. */
-public final class MemberSet extends Structure implements Members {
+public final class MemberSet extends AccessStructure implements Membership {
   private final List<Integer> columns;
   private final TupleSet tuples;
 
@@ -27,13 +27,13 @@ public final class MemberSet extends Structure implements Members {
   }
 
   @Override
-  void extend(Relation relation, int from, int to, Cancellation cancellation) {
+  void extend(Relation relation, int from, int to, RunContext context) {
     int[] allRows = Rows.numbers(Math.min(BATCH_ROWS, to - from));
     int[] rows = new int[allRows.length];
     long[][] batch = new long[columns.size()][rows.length];
     int start = from;
     while (start < to) {
-      cancellation.check();
+      context.check();
       int count = Math.min(rows.length, to - start);
       read(relation, columns, start, count, batch);
       System.arraycopy(allRows, 0, rows, 0, count);

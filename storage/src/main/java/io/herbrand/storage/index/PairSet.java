@@ -14,7 +14,7 @@ public final class PairSet implements TupleSet {
   /** A smaller set is likely in the cache, even as one of several shards. */
   private static final int MIN_PREFETCHED_BYTES = 1 << 18;
 
-  final Codes seconds;
+  final WordCodes seconds;
   final CodeSets groups;
   private final KeyTable firsts;
   private final Encoded encoded = new Encoded();
@@ -33,7 +33,7 @@ public final class PairSet implements TupleSet {
 
   PairSet(MemoryBudget budget) {
     this.firsts = new KeyTable(1, budget);
-    this.seconds = new Codes(budget);
+    this.seconds = new WordCodes(budget);
     this.groups = new CodeSets(budget);
   }
 

@@ -43,7 +43,7 @@ final class Sampling {
   /** Members per block, over the groups of a few random rows. A sparse group counts as 1. */
   static double density(Relation rows, int keyColumn, int valueColumn) {
     KeyTable sampled = new KeyTable(1, MemoryBudget.unlimited());
-    long[] keys = new long[Structure.BATCH_ROWS];
+    long[] keys = new long[AccessStructure.BATCH_ROWS];
     for (int position : distinctPositions(rows.size(), Math.min(rows.size(), SAMPLED_GROUPS))) {
       rows.read(keyColumn, position, 1, keys);
       sampled.intern(keys[0]);

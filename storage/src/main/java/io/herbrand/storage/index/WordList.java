@@ -18,7 +18,7 @@ public final class WordList {
 
   public void add(long word) {
     if (size == words.length) {
-      words = Capacity.ensure(words, size + 1L, budget);
+      words = ArrayGrowth.ensure(words, size + 1L, budget);
     }
     words[size++] = word;
   }

@@ -4,11 +4,11 @@ import io.herbrand.storage.limit.MemoryBudget;
 
 /** A set of words, which takes about a bit for each if they are dense. */
 final class WordSet implements TupleSet {
-  private final Codes codes;
+  private final WordCodes codes;
   private final CodeSets sets;
 
   WordSet(MemoryBudget budget) {
-    this.codes = new Codes(budget);
+    this.codes = new WordCodes(budget);
     this.sets = new CodeSets(budget);
     sets.ensure(1);
   }

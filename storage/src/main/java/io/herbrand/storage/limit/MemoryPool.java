@@ -20,13 +20,13 @@ public final class MemoryPool {
   }
 
   /**
-   * Makes the {@linkplain Cancellation#newBudget budgets} that a piece of work opens from now on
-   * draw on this pool.
+   * Makes the {@linkplain RunContext#newBudget budgets} that a piece of work opens from now on draw
+   * on this pool.
    *
    * @param onEviction drops what the work still holds once it has stopped running, such as an
    *     unread result. It is called on another work's thread, and must not wait.
    */
-  public Claim claim(Cancellation work, Runnable onEviction) {
+  public Claim claim(RunContext work, Runnable onEviction) {
     Claim claim = new Claim(work, onEviction);
     claims.add(claim);
     work.drawOn(claim);
@@ -62,12 +62,12 @@ public final class MemoryPool {
 
   /** What one piece of work holds of the pool, until it is closed. */
   public final class Claim implements AutoCloseable {
-    private final Cancellation work;
+    private final RunContext work;
     private final Runnable onEviction;
     private long heldBytes;
     private boolean closed;
 
-    private Claim(Cancellation work, Runnable onEviction) {
+    private Claim(RunContext work, Runnable onEviction) {
       this.work = work;
       this.onEviction = onEviction;
     }

@@ -4,20 +4,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Cancellation} of the work that a thread is doing, for the code that computes with
- * single values. Any cast, comparison or function may meet a huge value, and none of them is handed
- * the statement that it runs for. On a thread without such work, polling does nothing.
+ * The {@link RunContext} of the work that a thread is doing, for the code that computes with single
+ * values. Any cast, comparison or function may meet a huge value, and none of them is handed the
+ * statement that it runs for. On a thread without such work, polling does nothing.
  */
 public final class Polling {
   private static final int STEPS_PER_POLL = 1 << 12;
-  private static final ThreadLocal<@Nullable Cancellation> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable RunContext> CURRENT = new ThreadLocal<>();
 
   private Polling() {}
 
   /** Does some work on this thread, which the cancellation may stop. */
-  public static <T> T under(Cancellation cancellation, Supplier<T> work) {
-    Cancellation outer = CURRENT.get();
-    CURRENT.set(cancellation);
+  public static <T> T under(RunContext context, Supplier<T> work) {
+    RunContext outer = CURRENT.get();
+    CURRENT.set(context);
     try {
       return work.get();
     } finally {
@@ -27,12 +27,12 @@ public final class Polling {
 
   /** A part of this thread's work, in a form that another thread can do. */
   public static Runnable handedOver(Runnable part) {
-    Cancellation cancellation = CURRENT.get();
-    return cancellation == null
+    RunContext context = CURRENT.get();
+    return context == null
         ? part
         : () ->
             under(
-                cancellation,
+                context,
                 () -> {
                   part.run();
                   return part;
@@ -41,9 +41,9 @@ public final class Polling {
 
   /** Fails if this thread's work must stop. */
   public static void check() {
-    Cancellation cancellation = CURRENT.get();
-    if (cancellation != null) {
-      cancellation.check();
+    RunContext context = CURRENT.get();
+    if (context != null) {
+      context.check();
     }
   }
 

@@ -42,7 +42,7 @@ public final class ReclaimPolicy {
   }
 
   /** Whether enough may have become garbage in a dictionary to search for it. */
-  boolean surveys(Collection<Table> tables, long totalBytes, Churn churn) {
+  boolean surveys(Collection<Table> tables, long totalBytes, DictionaryChurn churn) {
     if (!isWasteful(0, totalBytes)) {
       return false;
     } else if (!thrifty) {

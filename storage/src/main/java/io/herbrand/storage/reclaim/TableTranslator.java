@@ -1,8 +1,8 @@
 package io.herbrand.storage.reclaim;
 
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.table.Shelf;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
@@ -14,21 +14,21 @@ public final class TableTranslator {
 
   private final Dictionary from;
   private final Dictionary to;
-  private final Shelf shelf;
+  private final SegmentStore shelf;
   private final int commonEntries;
-  private final Cancellation cancellation;
+  private final RunContext context;
 
   // Recent translations, by the low bits of the id. No interned word is zero.
   private final long[] cachedFrom = new long[CACHE_WORDS];
   private final long[] cachedTo = new long[CACHE_WORDS];
 
   /** The entries that {@code to} has so far must be the first ones of {@code from}. */
-  public TableTranslator(Dictionary from, Dictionary to, Shelf shelf, Cancellation cancellation) {
+  public TableTranslator(Dictionary from, Dictionary to, SegmentStore shelf, RunContext context) {
     this.from = from;
     this.to = to;
     this.shelf = shelf;
     this.commonEntries = to.pool().size();
-    this.cancellation = cancellation;
+    this.context = context;
   }
 
   public Table copy(Table table) {
@@ -38,7 +38,7 @@ public final class TableTranslator {
     long[] row = new long[rows.arity()];
     int done = 0;
     while (done < rows.size()) {
-      cancellation.check();
+      context.check();
       int count = Math.min(BATCH_ROWS, rows.size() - done);
       for (int column = 0; column < row.length; column++) {
         rows.read(column, done, count, batch[column]);

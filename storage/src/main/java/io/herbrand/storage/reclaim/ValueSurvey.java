@@ -3,7 +3,7 @@ package io.herbrand.storage.reclaim;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.Pool;
+import io.herbrand.storage.value.StringPool;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
 import java.util.BitSet;
@@ -49,8 +49,8 @@ final class ValueSurvey {
   }
 
   /** What was found, for a dictionary of this size that has all the values in use. */
-  Churn churn(long totalBytes) {
-    return new Churn(usedBytes, Math.max(0, totalBytes - usedBytes), nestedWords, 0);
+  DictionaryChurn churn(long totalBytes) {
+    return new DictionaryChurn(usedBytes, Math.max(0, totalBytes - usedBytes), nestedWords, 0);
   }
 
   List<Table> tablesUsingEntriesFrom(int entry) {
@@ -79,7 +79,7 @@ final class ValueSurvey {
   }
 
   private long bytesOf(int entry) {
-    return (long) dictionary.pool().length(entry) + Pool.ENTRY_BYTES;
+    return (long) dictionary.pool().length(entry) + StringPool.ENTRY_BYTES;
   }
 
   private static boolean mayBeInterned(Type type) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * of its mask. In each column a row has its entry's word, or that word plus the number of its bit,
  * or a word that depends on the bit alone.
  */
-public final class Bundle implements Block {
+public final class Bundle implements RowBlock {
   /** From this many rows for each entry, a bundle is smaller than plain rows. */
   public static final int MIN_ROWS_PER_ENTRY = 3;
 

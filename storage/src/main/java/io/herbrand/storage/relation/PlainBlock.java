@@ -3,7 +3,7 @@ package io.herbrand.storage.relation;
 import io.herbrand.storage.limit.MemoryBudget;
 
 /** Rows that are stored word by word. */
-final class PlainBlock implements Block {
+final class PlainBlock implements RowBlock {
   static final int MAX_ROWS = 1 << 14;
 
   final WordArray[] columns;

@@ -15,7 +15,7 @@ public final class Rows implements Relation {
 
   private final int arity;
   private final MemoryBudget budget;
-  private Block[] blocks = new Block[1];
+  private RowBlock[] blocks = new RowBlock[1];
 
   /** By block: the number of rows before it. */
   private int[] starts = new int[1];
@@ -140,7 +140,7 @@ public final class Rows implements Relation {
     return last;
   }
 
-  private void append(Block block) {
+  private void append(RowBlock block) {
     checkRoom(block.size());
     if (open != null && open.size == 0) {
       open.release();

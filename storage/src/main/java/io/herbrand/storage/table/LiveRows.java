@@ -6,11 +6,11 @@ import java.util.Objects;
 
 /** The live slots of a table. Its columns are the table's, and may then be the slot's number. */
 final class LiveRows implements Relation {
-  private final StoredRows slots;
+  private final TableSlots slots;
   private final Tombstones dead;
   private final int arity;
 
-  LiveRows(StoredRows slots, Tombstones dead, boolean numbered) {
+  LiveRows(TableSlots slots, Tombstones dead, boolean numbered) {
     this.slots = slots;
     this.dead = dead;
     this.arity = slots.arity() + (numbered ? 1 : 0);

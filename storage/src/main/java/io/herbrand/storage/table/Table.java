@@ -1,8 +1,8 @@
 package io.herbrand.storage.table;
 
-import io.herbrand.storage.index.Heritage;
+import io.herbrand.storage.index.IndexCache;
 import io.herbrand.storage.index.IndexedRelation;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Revision;
 import io.herbrand.storage.relation.Tombstones;
@@ -24,10 +24,10 @@ public final class Table {
   private static final int MIN_DEAD_TO_COMPACT = 1024;
 
   private final List<Column> columns;
-  private final StoredRows stored;
+  private final TableSlots stored;
   private final Revision revision;
-  private final Heritage heritage;
-  private final Shelf shelf;
+  private final IndexCache heritage;
+  private final SegmentStore shelf;
 
   /** Made when first asked for, as most versions are never read. A race only makes two. */
   private volatile @Nullable Relation rows;
@@ -41,7 +41,11 @@ public final class Table {
   public record Changes(int firstNewSlot, int[] removedSlots) {}
 
   private Table(
-      List<Column> columns, StoredRows stored, Revision revision, Heritage heritage, Shelf shelf) {
+      List<Column> columns,
+      TableSlots stored,
+      Revision revision,
+      IndexCache heritage,
+      SegmentStore shelf) {
     this.columns = columns;
     this.stored = stored;
     this.revision = revision;
@@ -53,20 +57,20 @@ public final class Table {
     return of(columns, List.of());
   }
 
-  public static Table empty(List<Column> columns, Shelf shelf) {
+  public static Table empty(List<Column> columns, SegmentStore shelf) {
     return empty(columns).withShelf(shelf);
   }
 
   /** All groups but the last must be full. */
   public static Table of(List<Column> columns, List<RowGroup> groups) {
-    StoredRows stored = StoredRows.of(columns.size(), groups);
+    TableSlots stored = TableSlots.of(columns.size(), groups);
     Tombstones dead = Tombstones.of(groups.stream().map(RowGroup::deleted).toArray(long[][]::new));
     return new Table(
         List.copyOf(columns),
         stored,
         Revision.first(stored.size(), dead),
-        new Heritage(),
-        Shelf.MEMORY);
+        new IndexCache(),
+        SegmentStore.MEMORY);
   }
 
   public List<Column> columns() {
@@ -99,7 +103,7 @@ public final class Table {
 
   /** The same version, with the same words in other segments. */
   public Table withGroups(List<RowGroup> groups) {
-    StoredRows moved = StoredRows.of(columns.size(), groups);
+    TableSlots moved = TableSlots.of(columns.size(), groups);
     if (moved.size() != stored.size()) {
       throw new IllegalArgumentException(moved.size() + " slots in place of " + stored.size());
     }
@@ -107,11 +111,11 @@ public final class Table {
   }
 
   /** The same version. It and its descendants hand each group that becomes full to the shelf. */
-  public Table withShelf(Shelf other) {
+  public Table withShelf(SegmentStore other) {
     return other == shelf ? this : new Table(columns, stored, revision, heritage, other);
   }
 
-  public Shelf shelf() {
+  public SegmentStore shelf() {
     return shelf;
   }
 
@@ -148,12 +152,12 @@ public final class Table {
   }
 
   /** A copy of the live rows. Its slots have new numbers, so it is no descendant. */
-  public Table compacted(Cancellation cancellation) {
+  public Table compacted(RunContext context) {
     Relation live = rows();
     Appender copy = empty(columns, shelf).append();
     int from = 0;
     while (from < live.size()) {
-      cancellation.check();
+      context.check();
       int count = Math.min(live.size() - from, Appender.BATCH_ROWS);
       copy.addRange(live, from, from + count);
       from += count;
@@ -165,13 +169,13 @@ public final class Table {
     return revision;
   }
 
-  private Table child(StoredRows slots, Tombstones dead) {
+  private Table child(TableSlots slots, Tombstones dead) {
     return new Table(columns, slots, revision.child(slots.size(), dead), heritage, shelf);
   }
 
   private Relation indexed(boolean numbered) {
     Relation live = new LiveRows(stored, revision.dead(), numbered);
-    return IndexedRelation.of(new Heritage.Heir(heritage, revision, live, stored));
+    return IndexedRelation.of(new IndexCache.Heir(heritage, revision, live, stored));
   }
 
   /** The off-heap memory that this version refers to. */
@@ -186,7 +190,7 @@ public final class Table {
     private final Table parent;
     private final List<Column> columns;
     private final long[][] batch;
-    private StoredRows stored;
+    private TableSlots stored;
     private int batchCapacity;
     private int batchSize;
 

@@ -1,7 +1,7 @@
 package io.herbrand.storage.table;
 
 import io.herbrand.storage.index.Hashing;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Revision;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
@@ -47,8 +47,7 @@ public final class UniqueSlots {
   }
 
   /** A slot from {@code firstNew} on whose key another live slot has, or {@link #NONE}. */
-  public int findRepeated(
-      Table table, int firstNew, Dictionary dictionary, Cancellation cancellation) {
+  public int findRepeated(Table table, int firstNew, Dictionary dictionary, RunContext context) {
     int slots = table.revision().slots();
     if (firstNew == slots) {
       return NONE;
@@ -56,11 +55,11 @@ public final class UniqueSlots {
     Keys keys = new Keys(table, dictionary);
     boolean couldScan = seen == null && firstNew == slots - 1 && slots > MAX_HEAP_ENTRIES;
     if (couldScan && scans++ < SCANS_BEFORE_HASHING) {
-      return keys.scanFor(firstNew, cancellation) ? firstNew : NONE;
+      return keys.scanFor(firstNew, context) ? firstNew : NONE;
     }
     follow(keys);
     while (seenSlots < slots) {
-      cancellation.check();
+      context.check();
       int count = keys.load(seenSlots, slots);
       for (int row = 0; row < count; row++) {
         if (keys.counts(row) && !add(keys, seenSlots, keys.hash(row))) {
@@ -134,7 +133,7 @@ public final class UniqueSlots {
     }
   }
 
-  private static LongBuffer[] allocate(long capacity, Shelf shelf) {
+  private static LongBuffer[] allocate(long capacity, SegmentStore shelf) {
     int pageEntries = (int) Math.min(capacity, 1 << PAGE_BITS);
     LongBuffer[] fresh = new LongBuffer[(int) (capacity / pageEntries)];
     for (int page = 0; page < fresh.length; page++) {
@@ -232,11 +231,11 @@ public final class UniqueSlots {
     }
 
     /** Whether a slot before this one has its key. */
-    boolean scanFor(int slot, Cancellation cancellation) {
+    boolean scanFor(int slot, RunContext context) {
       int hash = hashOf(slot);
       int from = 0;
       while (from < slot) {
-        cancellation.check();
+        context.check();
         int count = load(from, slot);
         for (int row = 0; row < count; row++) {
           if (hash(row) == hash && counts(row) && areEqual(slot, from + row)) {

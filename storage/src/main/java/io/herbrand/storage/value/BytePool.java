@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  * <p>An entry is its length in 4 bytes and then its bytes, within one page. Its address is the
  * page's number above the offset. A slot is the entry's hash above its number plus one, or zero.
  */
-public final class BytePool implements Pool, Searchable {
+public final class BytePool implements StringPool, SearchableEntries {
   private static final int FIRST_ENTRIES = 4;
   private static final int FIRST_PAGE_BYTES = 1 << 10;
   private static final int MAX_PAGE_BYTES = 1 << 20;
@@ -90,7 +90,7 @@ public final class BytePool implements Pool, Searchable {
 
   /** The two pools share whole pages, to which neither adds. */
   @Override
-  public synchronized Pool successor(int entries) {
+  public synchronized StringPool successor(int entries) {
     int sharedPages =
         entries < size ? (int) (addresses[entries] >>> 32) : Math.max(0, pages.length - 1);
     int kept = entries;
@@ -141,7 +141,7 @@ public final class BytePool implements Pool, Searchable {
   }
 
   @Override
-  public void addAll(Lookups lookups) {
+  public void addAll(LookupBatch lookups) {
     lookups.add(lookups.search(lookups.missing(), this, 0), this::addLocked);
   }
 
@@ -275,7 +275,7 @@ public final class BytePool implements Pool, Searchable {
 
   /** Doubles both arrays, which keeps at least half of the slots free. */
   private void grow() {
-    Pool.checkRoom(size);
+    StringPool.checkRoom(size);
     budget.reserve((long) Long.BYTES * (addresses.length + slots.length));
     long[] moreAddresses = Arrays.copyOf(addresses, 2 * addresses.length);
     long[] moreSlots = new long[2 * slots.length];

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dictionary {
   private final Interner interner;
-  private final Scalars scalars;
+  private final ScalarWords scalars;
   private final NestedWords nested;
   private final WordOrder order;
 
@@ -25,13 +25,13 @@ public final class Dictionary {
   }
 
   /** A dictionary whose interned values are the pool's entries. */
-  public Dictionary(Pool pool) {
+  public Dictionary(StringPool pool) {
     this(new Interner(pool));
   }
 
   private Dictionary(Interner interner) {
     this.interner = interner;
-    this.scalars = new Scalars(interner);
+    this.scalars = new ScalarWords(interner);
     this.nested = new NestedWords(interner);
     this.order = new WordOrder(interner, scalars, nested);
   }
@@ -39,7 +39,7 @@ public final class Dictionary {
   /** All NaNs are one value, -0.0 is 0.0, and times are cut to the microsecond. */
   public long encode(Value value) {
     return NestedValues.isNested(value)
-        ? Trees.fold(value, NestedValues::children, this::encodeNode, new IdentityHashMap<>())
+        ? TermTrees.fold(value, NestedValues::children, this::encodeNode, new IdentityHashMap<>())
         : scalars.encode(value);
   }
 
@@ -74,7 +74,7 @@ public final class Dictionary {
 
   public Value decode(long word) {
     return Words.isNested(word)
-        ? Trees.fold(word, nested::elements, this::decodeNode, new HashMap<>())
+        ? TermTrees.fold(word, nested::elements, this::decodeNode, new HashMap<>())
         : scalars.decode(word);
   }
 
@@ -113,7 +113,7 @@ public final class Dictionary {
       return adoptScalar(word, fork);
     }
     // Even a term with a shared id may be the fork's own, if its bytes happen to be a text's here.
-    return Trees.<Long, Long>fold(
+    return TermTrees.<Long, Long>fold(
         word,
         fork.nested::elements,
         (node, elements) ->
@@ -145,7 +145,7 @@ public final class Dictionary {
   }
 
   /** Where its own values are kept. Those of a fork's origin are not among them. */
-  public Pool pool() {
+  public StringPool pool() {
     return interner.pool();
   }
 

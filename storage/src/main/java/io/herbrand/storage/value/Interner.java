@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class Interner {
   private final @Nullable Interner parent;
   private final int firstId;
-  private final Pool pool;
+  private final StringPool pool;
 
-  Interner(Pool pool) {
+  Interner(StringPool pool) {
     this(null, 0, pool);
   }
 
-  private Interner(@Nullable Interner parent, int firstId, Pool pool) {
+  private Interner(@Nullable Interner parent, int firstId, StringPool pool) {
     this.parent = parent;
     this.firstId = firstId;
     this.pool = pool;
@@ -33,21 +33,21 @@ final class Interner {
     return new Interner(this, firstId + pool.size(), scratch);
   }
 
-  Pool pool() {
+  StringPool pool() {
     return pool;
   }
 
   int intern(byte[] bytes, int from, int length) {
     int hash = BytePool.hash(bytes, from, length);
     int id = findInherited(bytes, from, length, hash);
-    return id != Pool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
+    return id != StringPool.ABSENT ? id : firstId + pool.add(bytes, from, length, hash);
   }
 
   /** The ids of the first strings of an array. */
   int[] internAll(byte[][] strings, int count) {
     int[] ids = new int[count];
     if (parent == null) {
-      Lookups lookups = new Lookups(strings, count);
+      LookupBatch lookups = new LookupBatch(strings, count);
       pool.addAll(lookups);
       Arrays.setAll(ids, lookups::entry);
     } else {
@@ -58,17 +58,17 @@ final class Interner {
 
   private int find(byte[] bytes, int from, int length, int hash) {
     int inherited = findInherited(bytes, from, length, hash);
-    if (inherited != Pool.ABSENT) {
+    if (inherited != StringPool.ABSENT) {
       return inherited;
     }
     int entry = pool.find(bytes, from, length, hash);
-    return entry == Pool.ABSENT ? entry : firstId + entry;
+    return entry == StringPool.ABSENT ? entry : firstId + entry;
   }
 
   private int findInherited(byte[] bytes, int from, int length, int hash) {
-    int id = parent == null ? Pool.ABSENT : parent.find(bytes, from, length, hash);
+    int id = parent == null ? StringPool.ABSENT : parent.find(bytes, from, length, hash);
     // What the parent has added since the fork has ids that mean something else here.
-    return id < firstId ? id : Pool.ABSENT;
+    return id < firstId ? id : StringPool.ABSENT;
   }
 
   /** Whether an id means the same here as in this interner's ancestor, or in itself. */

@@ -77,7 +77,8 @@ final class NestedValues {
   }
 
   static int hash(Value root) {
-    return Trees.fold(root, NestedValues::children, NestedValues::hash, new IdentityHashMap<>());
+    return TermTrees.fold(
+        root, NestedValues::children, NestedValues::hash, new IdentityHashMap<>());
   }
 
   private static int hash(Value value, List<Integer> children) {

@@ -96,7 +96,8 @@ public final class PlainLiterals {
         || second > 59) {
       return Words.NONE;
     }
-    long seconds = ((day - Scalars.ORIGIN_EPOCH_DAY) * 24 + hour) * 3600 + minute * 60L + second;
+    long seconds =
+        ((day - ScalarWords.ORIGIN_EPOCH_DAY) * 24 + hour) * 3600 + minute * 60L + second;
     long micros = seconds * powerOfTen(MICRO_DIGITS) + fraction * powerOfTen(MICRO_DIGITS - scale);
     return Words.fitsPayload(micros) ? Words.biased(Words.TIMESTAMP, micros) : Words.NONE;
   }

@@ -32,10 +32,10 @@ final class WordOrder {
   private record Position(long left, long right, int element) {}
 
   private final Interner interner;
-  private final Scalars scalars;
+  private final ScalarWords scalars;
   private final NestedWords nested;
 
-  WordOrder(Interner interner, Scalars scalars, NestedWords nested) {
+  WordOrder(Interner interner, ScalarWords scalars, NestedWords nested) {
     this.interner = interner;
     this.scalars = scalars;
     this.nested = nested;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,11 +41,11 @@ class DamageTest {
   private Path prepare() {
     Path directory = newFolder();
     try (DatabaseFiles files =
-        DatabaseFiles.open(directory, new FaultyDisk(directory), Sizes.DEFAULT)) {
+        DatabaseFiles.open(directory, new FaultyDisk(directory), FileThresholds.DEFAULT)) {
       files.commit(Images.define(Images.insert(files, "t", 0, 2000), "some definitions"));
-      digestByLogLength.put((long) Log.HEADER_BYTES, Images.digest(files.checkpoint()));
+      digestByLogLength.put((long) WriteAheadLog.HEADER_BYTES, Images.digest(files.checkpoint()));
       for (int i = 0; i < 3; i++) {
-        Image next = files.commit(Images.insert(files, "u", 5000 + i, 5001 + i));
+        DatabaseImage next = files.commit(Images.insert(files, "u", 5000 + i, 5001 + i));
         digestByLogLength.put(
             Images.fileOf(directory, "log").toFile().length() - END_MARK_BYTES,
             Images.digest(next));
@@ -87,7 +87,7 @@ class DamageTest {
   void aMissingOrShortFileIsReportedAtOnce(String kind) throws IOException {
     Path start = prepare();
     byte[] bytes = Files.readAllBytes(Images.fileOf(start, kind));
-    int needed = kind.equals("log") ? Log.HEADER_BYTES : bytes.length;
+    int needed = kind.equals("log") ? WriteAheadLog.HEADER_BYTES : bytes.length;
     for (int length : new int[] {-1, 0, 3, 12, needed / 2, needed - 1}) {
       Path directory = Images.copy(start, newFolder());
       Path file = Images.fileOf(directory, kind);
@@ -115,7 +115,7 @@ class DamageTest {
     Path start = prepare();
     byte[] bytes = Files.readAllBytes(Images.fileOf(start, "log"));
     Random random = new Random(5);
-    for (int length = Log.HEADER_BYTES; length <= bytes.length; length++) {
+    for (int length = WriteAheadLog.HEADER_BYTES; length <= bytes.length; length++) {
       Path directory = Images.copy(start, newFolder());
       byte[] torn = Arrays.copyOf(bytes, length + (random.nextBoolean() ? 0 : 300));
       for (int at = length; at < torn.length; at++) {
@@ -140,8 +140,7 @@ class DamageTest {
     Files.write(rows, new byte[(int) Files.size(rows)]);
     try (DatabaseFiles files = Images.open(directory)) {
       assertThat(Images.values(files.current(), "u", 1)).hasSize(3);
-      assertThatThrownBy(
-              () -> DatabaseFiles.backup(files.current(), newFolder(), new Cancellation()))
+      assertThatThrownBy(() -> DatabaseFiles.backup(files.current(), newFolder(), new RunContext()))
           .hasMessageContaining(rows + " is damaged");
       files.commit(Images.drop(files.current(), "t"));
       assertThat(Images.values(files.checkpoint(), "u", 1)).contains(new Value.Text("name 5002"));

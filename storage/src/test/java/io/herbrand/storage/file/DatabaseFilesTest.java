@@ -3,8 +3,8 @@ package io.herbrand.storage.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
@@ -35,7 +35,7 @@ class DatabaseFilesTest {
   @Test
   void aOneRowCommitWritesTheSameInATableOfAnySize() {
     FaultyDisk disk = new FaultyDisk(root);
-    try (DatabaseFiles files = DatabaseFiles.open(root, disk, Sizes.DEFAULT)) {
+    try (DatabaseFiles files = DatabaseFiles.open(root, disk, FileThresholds.DEFAULT)) {
       files.commit(Images.insertSparse(files, "few", 0, 10));
       files.commit(Images.insertSparse(files, "all", 0, 300_000));
       List<Long> written = new ArrayList<>();
@@ -58,7 +58,7 @@ class DatabaseFilesTest {
   @Test
   void aCheckpointWritesOnlyWhatChanged() {
     FaultyDisk disk = new FaultyDisk(root);
-    try (DatabaseFiles files = DatabaseFiles.open(root, disk, Sizes.DEFAULT)) {
+    try (DatabaseFiles files = DatabaseFiles.open(root, disk, FileThresholds.DEFAULT)) {
       files.commit(Images.insert(files, "big", 0, 2 * Segment.MAX_ROWS + 10));
       files.commit(Images.delete(Images.insert(files, "big", -3, 0), "big", id -> id == 9));
       disk.heal();
@@ -69,7 +69,7 @@ class DatabaseFilesTest {
 
   @Test
   void aCheckpointReclaimsRowsAndValuesButOldImagesStayReadable() {
-    Image old;
+    DatabaseImage old;
     String digest;
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
       files.commit(Images.insert(files, "t", 0, 70_000));
@@ -115,7 +115,7 @@ class DatabaseFilesTest {
       for (int i = 0; i < 120; i++) {
         files.commit(Images.insert(files, "t" + i, 60 * i, 60 * i + 60));
       }
-      assertThat(Directory.list(root)).hasSizeLessThan(25);
+      assertThat(DatabaseDirectory.list(root)).hasSizeLessThan(25);
     }
   }
 
@@ -144,7 +144,7 @@ class DatabaseFilesTest {
   void rowsWhoseFilesWereSweptCanStillBeCommitted() {
     String digest;
     try (DatabaseFiles files = Images.open(root)) {
-      Image loaded = Images.insertSparse(files, "t", 0, 70_000);
+      DatabaseImage loaded = Images.insertSparse(files, "t", 0, 70_000);
       files.rollback();
       digest = Images.digest(loaded);
       files.commit(loaded);
@@ -195,15 +195,15 @@ class DatabaseFilesTest {
       copies.add(Images.copy(root, elsewhere.resolve("logged")));
       files.checkpoint();
       copies.add(Images.copy(root, elsewhere.resolve("saved")));
-      Image before = files.commit(Images.drop(files.current(), "garbage"));
+      DatabaseImage before = files.commit(Images.drop(files.current(), "garbage"));
       assertThat(files.checkpoint().dictionary()).isNotSameAs(before.dictionary());
       copies.add(Images.copy(root, elsewhere.resolve("compacted")));
       copies.add(elsewhere.resolve("backup"));
-      DatabaseFiles.backup(before, elsewhere.resolve("backup"), new Cancellation());
+      DatabaseFiles.backup(before, elsewhere.resolve("backup"), new RunContext());
     }
     for (Path copy : copies) {
       try (DatabaseFiles files = Images.open(copy)) {
-        Image image = files.current();
+        DatabaseImage image = files.current();
         assertThat(Images.values(image, "v", 1)).isEqualTo(values);
         assertThat(values.stream().mapToLong(image.dictionary()::encode).toArray())
             .isEqualTo(Images.words(Images.table(image, "v").rows(), 1));
@@ -248,13 +248,13 @@ class DatabaseFilesTest {
   void aBackupIsCompactAndReplacesNothing() {
     try (DatabaseFiles files = Images.open(root)) {
       files.commit(Images.define(Images.insert(files, "t", 0, 2000), "views"));
-      Image image = Images.delete(files.current(), "t", id -> id >= 20);
-      Cancellation cancelled = new Cancellation();
+      DatabaseImage image = Images.delete(files.current(), "t", id -> id >= 20);
+      RunContext cancelled = new RunContext();
       cancelled.cancel();
       assertThatThrownBy(() -> DatabaseFiles.backup(image, elsewhere, cancelled))
           .hasMessageContaining("cancelled");
-      DatabaseFiles.backup(image, elsewhere, new Cancellation());
-      assertThatThrownBy(() -> DatabaseFiles.backup(files.current(), elsewhere, new Cancellation()))
+      DatabaseFiles.backup(image, elsewhere, new RunContext());
+      assertThatThrownBy(() -> DatabaseFiles.backup(files.current(), elsewhere, new RunContext()))
           .hasMessageContaining("is not empty");
       assertThat(Images.digestOf(elsewhere)).isEqualTo(Images.digest(image));
       assertThat(Images.bytesOf(elsewhere)).isLessThan(1500);
@@ -264,11 +264,11 @@ class DatabaseFilesTest {
   @Test
   void scratchMemoryIsZeroedAndLeavesNoFile() {
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
-      List<String> before = Directory.list(root);
+      List<String> before = DatabaseDirectory.list(root);
       ByteBuffer scratch = files.shelf().scratch(5 << 20);
       assertThat(scratch).isEqualTo(ByteBuffer.allocate(5 << 20));
       assertThat(scratch.putLong(1 << 22, 7).get(1 << 22)).isEqualTo((byte) 7);
-      assertThat(Directory.list(root)).hasSameElementsAs(before);
+      assertThat(DatabaseDirectory.list(root)).hasSameElementsAs(before);
     }
   }
 

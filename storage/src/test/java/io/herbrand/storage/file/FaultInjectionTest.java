@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,13 +34,13 @@ class FaultInjectionTest {
     CHECKPOINT(DatabaseFiles::current);
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    private final Function<DatabaseFiles, Image> change;
+    private final Function<DatabaseFiles, DatabaseImage> change;
 
-    Write(Function<DatabaseFiles, Image> change) {
+    Write(Function<DatabaseFiles, DatabaseImage> change) {
       this.change = change;
     }
 
-    Image run(DatabaseFiles files) {
+    DatabaseImage run(DatabaseFiles files) {
       return this == CHECKPOINT ? files.checkpoint() : files.commit(change.apply(files));
     }
   }
@@ -235,11 +235,11 @@ class FaultInjectionTest {
       Random random = new Random(3);
       List<Path> remains = new ArrayList<>();
       disk.beforeEachStep(() -> unplug(disk, random, remains));
-      Backup.write(files.current(), target, disk, Images.SMALL, new Cancellation());
+      Backup.write(files.current(), target, disk, Images.SMALL, new RunContext());
       String whole = Images.digest(files.current());
       assertThat(Images.digestOf(disk.afterPowerLoss(newFolder(), random))).isEqualTo(whole);
 
-      remains.removeIf(left -> Directory.list(left).isEmpty());
+      remains.removeIf(left -> DatabaseDirectory.list(left).isEmpty());
       assertThat(remains.stream().map(FaultInjectionTest::digestOrRefusal))
           .isNotEmpty()
           .isSubsetOf(whole, "refused");
@@ -262,7 +262,7 @@ class FaultInjectionTest {
         FaultyDisk disk = new FaultyDisk(target);
         disk.fail(FaultyDisk.Fault.FULL, step);
         assertThatThrownBy(
-                () -> Backup.write(files.current(), target, disk, Images.SMALL, new Cancellation()))
+                () -> Backup.write(files.current(), target, disk, Images.SMALL, new RunContext()))
             .hasMessageContaining("the disk is full");
         assertThat(target).isEmptyDirectory();
       }

@@ -67,9 +67,9 @@ final class FaultyDisk implements Disk {
   /** The files that are there already count as synced. */
   FaultyDisk(Path directory) {
     this.directory = directory;
-    for (String name : Admission.contents(directory)) {
+    for (String name : DirectoryCheck.contents(directory)) {
       Inode inode = new Inode();
-      inode.written = Decoder.readFile(directory.resolve(name));
+      inode.written = FieldDecoder.readFile(directory.resolve(name));
       inode.synced = inode.written;
       names.put(name, inode);
     }

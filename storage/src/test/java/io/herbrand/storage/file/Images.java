@@ -30,7 +30,7 @@ final class Images {
           new Column("name", Type.of(Type.Kind.VARCHAR), true));
 
   /** So small that a few hundred rows take the paths of many millions. */
-  static final Sizes SMALL = new Sizes(2000, 4000, 3000, 600_000, 500);
+  static final FileThresholds SMALL = new FileThresholds(2000, 4000, 3000, 600_000, 500);
 
   private Images() {}
 
@@ -38,39 +38,40 @@ final class Images {
     return DatabaseFiles.open(directory, new FaultyDisk(directory), SMALL);
   }
 
-  static Image put(Image image, String key, Table table) {
+  static DatabaseImage put(DatabaseImage image, String key, Table table) {
     Map<String, Table> tables = new LinkedHashMap<>(image.tables());
     tables.put(key, table);
-    return new Image(image.dictionary(), tables, image.definitions());
+    return new DatabaseImage(image.dictionary(), tables, image.definitions());
   }
 
-  static Image drop(Image image, String key) {
+  static DatabaseImage drop(DatabaseImage image, String key) {
     Map<String, Table> tables = new LinkedHashMap<>(image.tables());
     tables.remove(key);
-    return new Image(image.dictionary(), tables, image.definitions());
+    return new DatabaseImage(image.dictionary(), tables, image.definitions());
   }
 
-  static Image define(Image image, String definitions) {
-    return new Image(image.dictionary(), image.tables(), definitions);
+  static DatabaseImage define(DatabaseImage image, String definitions) {
+    return new DatabaseImage(image.dictionary(), image.tables(), definitions);
   }
 
-  static Table table(Image image, String key) {
+  static Table table(DatabaseImage image, String key) {
     return Objects.requireNonNull(image.tables().get(key));
   }
 
   /** The current image with more rows, each with a name of its own. */
-  static Image insert(DatabaseFiles files, String key, int from, int to) {
+  static DatabaseImage insert(DatabaseFiles files, String key, int from, int to) {
     return insert(files, key, from, to, id -> new Value.Text("name " + id));
   }
 
   /** The current image with more rows, of which one in a thousand has a name. */
-  static Image insertSparse(DatabaseFiles files, String key, int from, int to) {
+  static DatabaseImage insertSparse(DatabaseFiles files, String key, int from, int to) {
     return insert(
         files, key, from, to, id -> id % 1000 == 0 ? new Value.Text("n" + id) : Value.NULL);
   }
 
-  static Image insert(DatabaseFiles files, String key, int from, int to, IntFunction<Value> name) {
-    Image image = files.current();
+  static DatabaseImage insert(
+      DatabaseFiles files, String key, int from, int to, IntFunction<Value> name) {
+    DatabaseImage image = files.current();
     Table.Appender rows =
         image.tables().getOrDefault(key, Table.empty(COLUMNS, files.shelf())).append();
     for (int id = from; id < to; id++) {
@@ -79,7 +80,7 @@ final class Images {
     return put(image, key, rows.finish());
   }
 
-  static Image delete(Image image, String key, Predicate<Long> id) {
+  static DatabaseImage delete(DatabaseImage image, String key, Predicate<Long> id) {
     Relation rows = table(image, key).numberedRows();
     long[] ids = words(rows, 0);
     long[] slots = words(rows, rows.arity() - 1);
@@ -97,14 +98,14 @@ final class Images {
     return words;
   }
 
-  static List<Value> values(Image image, String key, int column) {
+  static List<Value> values(DatabaseImage image, String key, int column) {
     return Arrays.stream(words(table(image, key).rows(), column))
         .mapToObj(image.dictionary()::decode)
         .toList();
   }
 
   /** Equal for images with equal contents. It also looks each value up, to see the same word. */
-  static String digest(Image image) {
+  static String digest(DatabaseImage image) {
     StringBuilder digest = new StringBuilder(image.definitions());
     for (String key : new TreeSet<>(image.tables().keySet())) {
       Table table = table(image, key);
@@ -146,7 +147,7 @@ final class Images {
   static Path copy(Path directory, Path target) {
     try {
       Files.createDirectories(target);
-      for (String name : Directory.list(directory)) {
+      for (String name : DatabaseDirectory.list(directory)) {
         Files.copy(directory.resolve(name), target.resolve(name));
       }
     } catch (IOException e) {
@@ -156,7 +157,7 @@ final class Images {
   }
 
   static long bytesOf(Path directory) {
-    return Directory.list(directory).stream()
+    return DatabaseDirectory.list(directory).stream()
         .mapToLong(name -> directory.resolve(name).toFile().length())
         .sum();
   }
@@ -164,15 +165,15 @@ final class Images {
   /** The name and a hash of each file. */
   static Map<String, Integer> filesOf(Path directory) {
     Map<String, Integer> files = new TreeMap<>();
-    for (String name : Directory.list(directory)) {
-      files.put(name, Arrays.hashCode(Decoder.readFile(directory.resolve(name))));
+    for (String name : DatabaseDirectory.list(directory)) {
+      files.put(name, Arrays.hashCode(FieldDecoder.readFile(directory.resolve(name))));
     }
     return files;
   }
 
   static Path fileOf(Path directory, String prefix) {
     return directory.resolve(
-        Directory.list(directory).stream()
+        DatabaseDirectory.list(directory).stream()
             .filter(name -> name.startsWith(prefix))
             .sorted()
             .findFirst()

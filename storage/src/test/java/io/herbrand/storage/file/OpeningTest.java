@@ -53,7 +53,7 @@ class OpeningTest {
     Files.delete(root.resolve(DirectoryLock.LOCK));
     Files.delete(root.resolve(DirectoryLock.GUARD));
     Files.write(
-        root.resolve(Directory.MANIFEST),
+        root.resolve(DatabaseDirectory.MANIFEST),
         "HERBRAND\2\0\0\0 and anything".getBytes(StandardCharsets.US_ASCII));
     Map<String, Integer> before = Images.filesOf(root);
     assertThatThrownBy(() -> DatabaseFiles.open(root))
@@ -68,7 +68,7 @@ class OpeningTest {
     assertThatThrownBy(() -> DatabaseFiles.open(notes)).hasMessageContaining("is not a directory");
     assertThatThrownBy(() -> DatabaseFiles.open(notes.resolve("below")))
         .hasMessageContaining("cannot write " + notes);
-    assertThat(Directory.list(root)).containsExactly("notes.txt");
+    assertThat(DatabaseDirectory.list(root)).containsExactly("notes.txt");
   }
 
   @Test

@@ -2,9 +2,9 @@ package io.herbrand.storage.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.limit.Cancellation;
-import io.herbrand.storage.reclaim.Churn;
-import io.herbrand.storage.reclaim.Reclaimed;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.reclaim.DictionaryChurn;
+import io.herbrand.storage.reclaim.ReclaimedTables;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ class RandomHistoryTest {
       files.commit(Images.put(Images.drop(files.current(), key), other, table));
       model.put(other, model.remove(key));
     } else if (choice == 15) {
-      Table compacted = Images.table(files.current(), key).compacted(new Cancellation());
+      Table compacted = Images.table(files.current(), key).compacted(new RunContext());
       files.commit(Images.put(files.current(), key, compacted));
     } else if (choice == 16) {
       definitions = "d".repeat(random.nextInt(3000));
@@ -93,15 +93,16 @@ class RandomHistoryTest {
 
   /** Commits any of the versions that a long transaction has had, as after ROLLBACK TO, or none. */
   private void rewriteAtLength(DatabaseFiles files, String key, Random random) {
-    List<Image> versions = new ArrayList<>();
-    Image draft = files.current();
-    Churn churn = Churn.NONE;
+    List<DatabaseImage> versions = new ArrayList<>();
+    DatabaseImage draft = files.current();
+    DictionaryChurn churn = DictionaryChurn.NONE;
     for (int round = random.nextInt(8); round >= 0; round--) {
       for (int i = random.nextInt(400); i > 0; i--) {
         draft.dictionary().encode(new Value.Text("unused " + random.nextLong()));
       }
-      draft = Images.put(draft, key, Images.table(draft, key).compacted(new Cancellation()));
-      Reclaimed reclaimed = files.reclaimDraft(draft.dictionary(), draft.tables().values(), churn);
+      draft = Images.put(draft, key, Images.table(draft, key).compacted(new RunContext()));
+      ReclaimedTables reclaimed =
+          files.reclaimDraft(draft.dictionary(), draft.tables().values(), churn);
       draft = draft.map(reclaimed::replacement).with(reclaimed.dictionary());
       churn = reclaimed.churn();
       versions.add(draft);
@@ -119,7 +120,7 @@ class RandomHistoryTest {
     nextId += count;
   }
 
-  private void check(Image image) {
+  private void check(DatabaseImage image) {
     assertThat(image.definitions()).isEqualTo(definitions);
     assertThat(image.tables().keySet()).isEqualTo(model.keySet());
     model.forEach(

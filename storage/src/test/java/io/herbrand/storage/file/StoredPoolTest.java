@@ -23,12 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class StoredPoolTest {
   @TempDir Path root;
-  private Directory directory;
+  private DatabaseDirectory directory;
   private StoredPool pool;
 
   @BeforeEach
   void createPool() {
-    directory = new Directory(root, new LocalDisk());
+    directory = new DatabaseDirectory(root, new LocalDisk());
     pool = new StoredPool(directory, Images.SMALL, List.of());
   }
 

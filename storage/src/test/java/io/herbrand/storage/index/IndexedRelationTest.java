@@ -3,8 +3,8 @@ package io.herbrand.storage.index;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class IndexedRelationTest {
   private final MemoryBudget budget = MemoryBudget.unlimited();
-  private final Cancellation never = new Cancellation();
+  private final RunContext never = new RunContext();
 
   @ParameterizedTest
   @EnumSource

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 
 class MemoryLedgerTest {
-  private final Cancellation work = new Cancellation();
+  private final RunContext work = new RunContext();
   private final MemoryPool pool = new MemoryPool(Long.MAX_VALUE);
 
   @Test

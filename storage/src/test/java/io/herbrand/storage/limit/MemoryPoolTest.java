@@ -11,16 +11,16 @@ class MemoryPoolTest {
   private final MemoryPool pool = new MemoryPool(1000);
   private final List<String> evicted = new ArrayList<>();
 
-  private Cancellation work(String name) {
-    Cancellation work = new Cancellation();
+  private RunContext work(String name) {
+    RunContext work = new RunContext();
     pool.claim(work, () -> evicted.add(name));
     return work;
   }
 
   @Test
   void theLargestFailsWhenASmallOneAsksLast() {
-    Cancellation large = work("large");
-    Cancellation small = work("small");
+    RunContext large = work("large");
+    RunContext small = work("small");
     MemoryBudget held = large.newBudget(1000);
     held.account().reserve(950);
 
@@ -35,7 +35,7 @@ class MemoryPoolTest {
 
   @Test
   void theLargestFailsAtOnceWhenItAsks() {
-    Cancellation small = work("small");
+    RunContext small = work("small");
     MemoryBudget modest = small.newBudget(1000);
     modest.reserve(100);
     MemoryBudget greedy = work("large").newBudget(1000);
@@ -49,7 +49,7 @@ class MemoryPoolTest {
 
   @Test
   void closingGivesAllBack() {
-    Cancellation work = new Cancellation();
+    RunContext work = new RunContext();
     MemoryPool.Claim claim = pool.claim(work, () -> evicted.add("work"));
     MemoryBudget budget = work.newBudget(1000);
     budget.reserve(600);

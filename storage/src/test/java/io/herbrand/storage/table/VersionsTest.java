@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
@@ -27,7 +27,7 @@ class VersionsTest {
   private static final List<Integer> ID = List.of(0);
   private static final List<Integer> KIND = List.of(1);
 
-  private final Cancellation never = new Cancellation();
+  private final RunContext never = new RunContext();
   private final Dictionary dictionary = new Dictionary();
 
   private record Row(long id, long kind, int slot) {}

@@ -5,9 +5,9 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.index.Index;
 import io.herbrand.storage.index.IndexedRelation;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
@@ -36,13 +36,13 @@ abstract class Accumulator {
   }
 
   static Accumulator of(
-      AggregateCall call, Dictionary dictionary, MemoryBudget budget, Cancellation cancellation) {
+      AggregateCall call, Dictionary dictionary, MemoryBudget budget, RunContext context) {
     if (call.operator() instanceof AggregateOperator.Custom custom) {
-      return new Collect(custom, call.arguments().size(), dictionary, budget, cancellation);
+      return new Collect(custom, call.arguments().size(), dictionary, budget, context);
     }
     return switch ((AggregateOperator.Standard) call.operator()) {
       case COUNT -> new Count(dictionary, budget);
-      case SUM -> new Sum(dictionary, budget);
+      case SUM -> new SumAccumulator(dictionary, budget);
       case TIMES -> new Product(dictionary, budget);
       case MIN -> new Extreme(-1, dictionary, budget);
       case MAX -> new Extreme(1, dictionary, budget);
@@ -165,10 +165,10 @@ abstract class Accumulator {
         return;
       }
       Rest rest = restOf(group);
-      Value value = Arithmetic.number(word, "a product", dictionary);
+      Value value = WordArithmetic.number(word, "a product", dictionary);
       if (value instanceof Value.Real real) {
         rest.inexact =
-            Arithmetic.inRange(
+            WordArithmetic.inRange(
                 rest.inexact * real.value(), rest.inexact, Builtin.MULTIPLY, real.value());
         rest.isInexact = true;
       } else {
@@ -206,7 +206,7 @@ abstract class Accumulator {
   /** Keeps the rows of all groups, for an aggregate of a front end. */
   private static final class Collect extends Accumulator {
     private final AggregateOperator.Custom operator;
-    private final Cancellation cancellation;
+    private final RunContext context;
     private final Rows collected;
     private final long[] row;
     private @Nullable Index byGroup;
@@ -216,9 +216,9 @@ abstract class Accumulator {
         int arity,
         Dictionary dictionary,
         MemoryBudget budget,
-        Cancellation cancellation) {
+        RunContext context) {
       super(0, dictionary, budget);
-      this.cancellation = cancellation;
+      this.context = context;
       this.operator = operator;
       this.collected = new Rows(1 + arity, budget);
       this.row = new long[1 + arity];
@@ -244,11 +244,11 @@ abstract class Accumulator {
     long result(int group) {
       if (byGroup == null) {
         List<Integer> arguments = IntStream.range(1, row.length).boxed().toList();
-        byGroup = IndexedRelation.of(collected).index(List.of(0), arguments, budget, cancellation);
+        byGroup = IndexedRelation.of(collected).index(List.of(0), arguments, budget, context);
       }
       MemoryBudget scratch = budget.account();
       long result =
-          operator.apply(byGroup.rowsOf(new long[] {group}), dictionary, scratch, cancellation);
+          operator.apply(byGroup.rowsOf(new long[] {group}), dictionary, scratch, context);
       scratch.releaseAll();
       return result;
     }

@@ -4,14 +4,14 @@ import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.relation.Rows;
 
 /** Runs {@link Step.Assign}. */
-final class AssignOperator extends Stage {
-  private final Expression value;
+final class AssignOperator extends ForwardingOperator {
+  private final CompiledTerm value;
   private final long[] target;
   private final int[] allRows;
 
-  AssignOperator(Step.Assign step, Frame frame, Environment environment) {
+  AssignOperator(Step.Assign step, BatchFrame frame, PipelineEnvironment environment) {
     super(frame);
-    this.value = Expressions.compile(step.value(), frame, environment.dictionary());
+    this.value = TermCompiler.compile(step.value(), frame, environment.dictionary());
     this.target = frame.define(step.variable());
     this.allRows = Rows.numbers(frame.capacity());
   }

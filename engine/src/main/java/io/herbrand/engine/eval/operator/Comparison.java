@@ -6,7 +6,7 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 
 /** The six comparisons. Most words are compared as they are, and the rest by their dictionary. */
-final class Comparison extends BinaryExpression {
+final class Comparison extends BinaryTerm {
   static final int LESS = 0b001;
   static final int EQUAL = 0b010;
   static final int GREATER = 0b100;
@@ -19,15 +19,15 @@ final class Comparison extends BinaryExpression {
   private final Dictionary dictionary;
 
   private Comparison(
-      int accepted, Expression left, Expression right, Dictionary dictionary, long[] result) {
+      int accepted, CompiledTerm left, CompiledTerm right, Dictionary dictionary, long[] result) {
     super(left, right, result);
     this.accepted = accepted;
     this.ignoresOrder = accepted == EQUAL || accepted == NOT_EQUAL;
     this.dictionary = dictionary;
   }
 
-  static Expression of(
-      Term.Call call, Expression[] arguments, Dictionary dictionary, long[] result) {
+  static CompiledTerm of(
+      Term.Call call, CompiledTerm[] arguments, Dictionary dictionary, long[] result) {
     int accepted =
         switch ((Builtin) call.operator()) {
           case EQUAL -> EQUAL;
@@ -40,7 +40,7 @@ final class Comparison extends BinaryExpression {
         };
     Comparison general = new Comparison(accepted, arguments[0], arguments[1], dictionary, result);
     if (call.arguments().get(0) instanceof Term.Variable
-        && Expressions.isConstant(call.arguments().get(1))) {
+        && TermCompiler.isConstant(call.arguments().get(1))) {
       return new RangeFilter(general, accepted);
     }
     return general;

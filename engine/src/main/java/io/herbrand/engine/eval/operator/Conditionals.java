@@ -6,12 +6,12 @@ import io.herbrand.storage.value.Words;
 final class Conditionals {
   private Conditionals() {}
 
-  private abstract static class Lazy implements Expression {
-    final Expression[] arguments;
+  private abstract static class Lazy implements CompiledTerm {
+    final CompiledTerm[] arguments;
     final long[] result;
     final int[] open;
 
-    Lazy(Expression[] arguments, long[] result) {
+    Lazy(CompiledTerm[] arguments, long[] result) {
       this.arguments = arguments;
       this.result = result;
       this.open = new int[result.length];
@@ -25,7 +25,7 @@ final class Conditionals {
       }
     }
 
-    final void copy(Expression expression, int[] rows, int count) {
+    final void copy(CompiledTerm expression, int[] rows, int count) {
       long[] values = expression.evaluate(rows, count);
       for (int i = 0; i < count; i++) {
         result[rows[i]] = values[rows[i]];
@@ -37,7 +37,7 @@ final class Conditionals {
   static final class Connective extends Lazy {
     private final long decisive;
 
-    Connective(long decisive, Expression[] arguments, long[] result) {
+    Connective(long decisive, CompiledTerm[] arguments, long[] result) {
       super(arguments, result);
       this.decisive = decisive;
     }
@@ -46,7 +46,7 @@ final class Conditionals {
     public long[] evaluate(int[] rows, int count) {
       start(rows, count, Words.of(decisive == Words.FALSE));
       int openCount = count;
-      for (Expression argument : arguments) {
+      for (CompiledTerm argument : arguments) {
         long[] values = argument.evaluate(open, openCount);
         int stillOpen = 0;
         for (int i = 0; i < openCount; i++) {
@@ -66,7 +66,7 @@ final class Conditionals {
   static final class Case extends Lazy {
     private final int[] chosen;
 
-    Case(Expression[] arguments, long[] result) {
+    Case(CompiledTerm[] arguments, long[] result) {
       super(arguments, result);
       this.chosen = new int[result.length];
     }
@@ -95,7 +95,7 @@ final class Conditionals {
   }
 
   static final class Coalesce extends Lazy {
-    Coalesce(Expression[] arguments, long[] result) {
+    Coalesce(CompiledTerm[] arguments, long[] result) {
       super(arguments, result);
     }
 
@@ -103,7 +103,7 @@ final class Conditionals {
     public long[] evaluate(int[] rows, int count) {
       start(rows, count, Words.NULL);
       int openCount = count;
-      for (Expression argument : arguments) {
+      for (CompiledTerm argument : arguments) {
         copy(argument, open, openCount);
         int stillOpen = 0;
         for (int i = 0; i < openCount; i++) {

@@ -12,7 +12,7 @@ import java.util.Set;
  * Runs {@link Step.Distinct}. It remembers rows across the rounds of a fixpoint: what a row would
  * now join with that it did not before is new, and so is the delta of another variant of the rule.
  */
-final class DistinctOperator extends Selector {
+final class DistinctOperator extends SelectingOperator {
   /** The rows over which it judges whether it pays. */
   private static final int TRIAL_ROWS = 1 << 16;
 
@@ -29,7 +29,8 @@ final class DistinctOperator extends Selector {
   private long restRows = MIN_REST_ROWS;
   private long resting;
 
-  DistinctOperator(Step.Distinct step, Frame frame, Set<Variable> live, Environment environment) {
+  DistinctOperator(
+      Step.Distinct step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
     super(frame, live);
     this.columns = frame.define(step.variables());
     this.allRows = Rows.numbers(frame.capacity());

@@ -2,7 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.plan.Plan;
+import io.herbrand.engine.plan.JoinPlan;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.relation.Rows;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a semi-join or an anti-join. If its body can multiply rows, it gives an input up at its
  * first witness and, unless it draws, solves equal inputs once.
  */
-final class ExistsOperator extends Selector {
+final class ExistsOperator extends SelectingOperator {
   private static final int MAX_REMEMBERED = 1 << 16;
 
   private final boolean negated;
@@ -24,7 +24,11 @@ final class ExistsOperator extends Selector {
   private final BitSet witnessed = new BitSet();
 
   ExistsOperator(
-      Step.Nested step, boolean negated, Frame frame, Set<Variable> live, Environment environment) {
+      Step.Nested step,
+      boolean negated,
+      BatchFrame frame,
+      Set<Variable> live,
+      PipelineEnvironment environment) {
     super(frame, live);
     this.negated = negated;
     this.body = new Subplan(step, frame, environment, this::noteWitnesses, witnessed);
@@ -35,9 +39,9 @@ final class ExistsOperator extends Selector {
     this.tags = Rows.numbers(frame.capacity());
   }
 
-  private static boolean multiplies(Plan plan) {
+  private static boolean multiplies(JoinPlan plan) {
     for (Step step : plan.steps()) {
-      if (Chain.multiplies(step)) {
+      if (OperatorChain.multiplies(step)) {
         return true;
       }
     }

@@ -8,18 +8,19 @@ import io.herbrand.storage.relation.Rows;
 import java.util.Set;
 
 /** Runs {@link Step.Filter}. */
-final class FilterOperator extends Selector {
-  private final Expression condition;
+final class FilterOperator extends SelectingOperator {
+  private final CompiledTerm condition;
   private final int[] allRows;
 
   private FilterOperator(
-      Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
+      Step.Filter step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
     super(frame, live);
-    this.condition = Expressions.compile(step.condition(), frame, environment.dictionary());
+    this.condition = TermCompiler.compile(step.condition(), frame, environment.dictionary());
     this.allRows = Rows.numbers(frame.capacity());
   }
 
-  static Stage of(Step.Filter step, Frame frame, Set<Variable> live, Environment environment) {
+  static ForwardingOperator of(
+      Step.Filter step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
     if (step.condition() instanceof Term.Call call
         && call.operator() == Builtin.IS_NOT_NULL
         && call.arguments().get(0) instanceof Variable variable) {

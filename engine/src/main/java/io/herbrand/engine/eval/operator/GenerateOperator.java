@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Runs {@link Step.Generate}. */
-final class GenerateOperator extends Expander {
+final class GenerateOperator extends ExpandingOperator {
   private final Generator generator;
   private final Dictionary dictionary;
   private final Projection arguments;
@@ -17,7 +17,8 @@ final class GenerateOperator extends Expander {
   private int currentRow;
   private int filled;
 
-  GenerateOperator(Step.Generate step, Frame input, Set<Variable> live, Environment environment) {
+  GenerateOperator(
+      Step.Generate step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     super(input, live, environment);
     this.generator = step.generator();
     this.dictionary = environment.dictionary();

@@ -5,8 +5,8 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.index.TupleSet;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
@@ -20,7 +20,7 @@ import java.util.Map;
  * Hash aggregation. It takes rows laid out as {@link JoinQuery#of(Literal.Aggregate)} says, and
  * gives for each group its key and then the result of each call.
  */
-public final class GroupTable implements RowWriter {
+public final class GroupTable implements BatchSink {
   private final int keyCount;
   private final KeyTable keys;
   private final List<AggregateCall> calls;
@@ -39,7 +39,7 @@ public final class GroupTable implements RowWriter {
       List<AggregateCall> calls,
       Dictionary dictionary,
       MemoryBudget budget,
-      Cancellation cancellation) {
+      RunContext context) {
     this.keyCount = keyCount;
     this.keys = new KeyTable(keyCount, budget);
     this.calls = calls;
@@ -47,7 +47,7 @@ public final class GroupTable implements RowWriter {
       if (!call.distinctOn().isEmpty()) {
         counted.put(accumulators.size(), TupleSet.create(1 + call.distinctOn().size(), budget));
       }
-      accumulators.add(Accumulator.of(call, dictionary, budget, cancellation));
+      accumulators.add(Accumulator.of(call, dictionary, budget, context));
     }
   }
 

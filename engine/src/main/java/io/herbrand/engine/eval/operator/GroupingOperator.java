@@ -18,11 +18,11 @@ import java.util.function.Supplier;
  * Runs an aggregate with inputs: once for each distinct binding, with the results kept to probe.
  * One that draws runs for each row.
  */
-final class GroupingOperator extends Stage {
+final class GroupingOperator extends ForwardingOperator {
   private static final List<Integer> TAG_COLUMN = List.of(0);
 
   private final Literal.Aggregate aggregate;
-  private final Environment environment;
+  private final PipelineEnvironment environment;
   private final Subplan body;
   private final KeyTable known;
   private final int[] tags;
@@ -37,8 +37,8 @@ final class GroupingOperator extends Stage {
 
   private GroupingOperator(
       Step.Nested step,
-      Frame input,
-      Environment environment,
+      BatchFrame input,
+      PipelineEnvironment environment,
       Rows results,
       ProbeOperator probe,
       Variable tag) {
@@ -59,7 +59,8 @@ final class GroupingOperator extends Stage {
     probe.next = count -> next.push(count);
   }
 
-  static Stage of(Step.Nested step, Frame input, Set<Variable> live, Environment environment) {
+  static ForwardingOperator of(
+      Step.Nested step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     Variable tag = new Variable("@inputs");
     input.define(tag);
     Rows results = new Rows(1 + step.targets().size(), environment.budget());
@@ -69,7 +70,7 @@ final class GroupingOperator extends Stage {
       columns.add(column);
     }
     Supplier<Index> indexes =
-        () -> indexed.index(TAG_COLUMN, columns, environment.budget(), environment.cancellation());
+        () -> indexed.index(TAG_COLUMN, columns, environment.budget(), environment.context());
     ProbeOperator probe =
         new ProbeOperator(results, indexes, List.of(tag), step.targets(), input, live, environment);
     return new GroupingOperator(step, input, environment, results, probe, tag);
@@ -109,6 +110,6 @@ final class GroupingOperator extends Stage {
         aggregate.calls(),
         environment.dictionary(),
         account,
-        environment.cancellation());
+        environment.context());
   }
 }

@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Set;
 
 /** Runs {@link Step.Intersect}. */
-final class IntersectOperator extends Stage {
+final class IntersectOperator extends ForwardingOperator {
   private final List<ProbeOperator> probes = new ArrayList<>();
 
-  IntersectOperator(Step.Intersect step, Frame input, Set<Variable> live, Environment environment) {
-    super(new Frame(input.capacity()));
+  IntersectOperator(
+      Step.Intersect step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
+    super(new BatchFrame(input.capacity()));
     int[] allRows = Rows.numbers(input.capacity());
     for (Step.Intersect.Branch branch : step.branches()) {
-      Set<Variable> liveInBranch = Chain.liveBefore(branch.checks(), live);
+      Set<Variable> liveInBranch = OperatorChain.liveBefore(branch.checks(), live);
       ProbeOperator probe = new ProbeOperator(branch.probe(), input, liveInBranch, environment);
-      Chain checks = new Chain(branch.checks(), probe.output, live, environment);
-      Carry carry = new Carry(checks.output(), output, live);
+      OperatorChain checks = new OperatorChain(branch.checks(), probe.output, live, environment);
+      VariableCarry carry = new VariableCarry(checks.output(), output, live);
       probe.next =
           checks.endingIn(
               count -> {

@@ -2,22 +2,23 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.storage.index.Members;
+import io.herbrand.storage.index.Membership;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@link Step.Member}. */
-final class MemberOperator extends Selector {
+final class MemberOperator extends SelectingOperator {
   private final Step.Member step;
-  private final Sources sources;
+  private final RelationLookup sources;
   private final Relation relation;
   private final long[][] keys;
   private final boolean[] found;
-  private @Nullable Members members;
+  private @Nullable Membership members;
 
-  MemberOperator(Step.Member step, Frame frame, Set<Variable> live, Environment environment) {
+  MemberOperator(
+      Step.Member step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
     super(frame, live);
     this.step = step;
     this.sources = environment.sources();

@@ -5,10 +5,10 @@ import io.herbrand.storage.value.Words;
 import java.util.Set;
 
 /** Runs the filter that every join of SQL has. It costs least if there is no NULL, as is usual. */
-final class NotNullOperator extends Selector {
+final class NotNullOperator extends SelectingOperator {
   private final long[] words;
 
-  NotNullOperator(Variable variable, Frame frame, Set<Variable> live) {
+  NotNullOperator(Variable variable, BatchFrame frame, Set<Variable> live) {
     super(frame, live);
     this.words = frame.column(variable);
   }

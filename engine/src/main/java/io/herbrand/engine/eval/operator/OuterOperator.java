@@ -8,13 +8,14 @@ import java.util.Arrays;
 import java.util.Set;
 
 /** Runs an outer join. */
-final class OuterOperator extends Expander {
+final class OuterOperator extends ExpandingOperator {
   private final Subplan body;
   private final long[][] targets;
   private final int[] allRows;
   private final boolean[] matched;
 
-  OuterOperator(Step.Nested step, Frame input, Set<Variable> live, Environment environment) {
+  OuterOperator(
+      Step.Nested step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     super(input, live, environment);
     this.targets = output.define(step.targets());
     this.allRows = Rows.numbers(capacity);

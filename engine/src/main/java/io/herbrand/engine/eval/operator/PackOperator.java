@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Runs {@link Step.Pack}. The first row of each run stays, and gets the mask of the whole run. */
-final class PackOperator extends Selector {
+final class PackOperator extends SelectingOperator {
   private final long[] words;
   private final long[] masks;
   private final long[][] others;
@@ -14,7 +14,7 @@ final class PackOperator extends Selector {
   /** By row: not 0 if it cannot join the run of the row before it. */
   private final long[] differences;
 
-  private PackOperator(Step.Pack step, Frame frame, Set<Variable> live) {
+  private PackOperator(Step.Pack step, BatchFrame frame, Set<Variable> live) {
     super(frame, live);
     this.words = frame.column(step.variable());
     this.masks = frame.column(Step.MASK);
@@ -24,7 +24,7 @@ final class PackOperator extends Selector {
     this.differences = new long[frame.capacity()];
   }
 
-  static Stage of(Step.Pack step, Frame frame, Set<Variable> live) {
+  static ForwardingOperator of(Step.Pack step, BatchFrame frame, Set<Variable> live) {
     frame.define(Step.MASK);
     return new PackOperator(step, frame, live);
   }

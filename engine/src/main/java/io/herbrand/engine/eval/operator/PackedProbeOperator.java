@@ -9,9 +9,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@link Step.PackedProbe}. */
-final class PackedProbeOperator extends Expander {
+final class PackedProbeOperator extends ExpandingOperator {
   private final Step.Probe probe;
-  private final Sources sources;
+  private final RelationLookup sources;
   private final Relation relation;
   private final long[] keys;
   private final long[] target;
@@ -21,7 +21,10 @@ final class PackedProbeOperator extends Expander {
   private int filled;
 
   PackedProbeOperator(
-      Step.PackedProbe step, Frame input, Set<Variable> live, Environment environment) {
+      Step.PackedProbe step,
+      BatchFrame input,
+      Set<Variable> live,
+      PipelineEnvironment environment) {
     super(input, live, environment);
     this.probe = step.probe();
     this.sources = environment.sources();

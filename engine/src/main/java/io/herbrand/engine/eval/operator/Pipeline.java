@@ -1,9 +1,9 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.engine.plan.Plan;
+import io.herbrand.engine.plan.JoinPlan;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
 
@@ -13,16 +13,16 @@ public final class Pipeline {
   private final long[][] scanned;
   private final Operator first;
   private final int batchRows;
-  private final Cancellation cancellation;
-  private final Tally tally;
-  private final RowWriter writer;
+  private final RunContext context;
+  private final RowCounts tally;
+  private final BatchSink writer;
 
-  public Pipeline(Plan plan, Environment environment, RowWriter writer) {
+  public Pipeline(JoinPlan plan, PipelineEnvironment environment, BatchSink writer) {
     this.batchRows = environment.batchRows();
-    this.cancellation = environment.cancellation();
+    this.context = environment.context();
     this.tally = environment.tally();
     this.writer = writer;
-    Frame frame = new Frame(batchRows);
+    BatchFrame frame = new BatchFrame(batchRows);
     Step.Probe scan = plan.scan();
     this.scanned = frame.define(scan == null ? List.of() : scan.variables());
     this.scannedColumns = new int[scanned.length];
@@ -30,7 +30,8 @@ public final class Pipeline {
       // A look-up gives the payload of an index, which has just these columns.
       scannedColumns[i] = scan.keys().isEmpty() ? scan.columns().get(i) : i;
     }
-    Chain chain = new Chain(plan.steps(), frame, Variables.ofTerms(plan.output()), environment);
+    OperatorChain chain =
+        new OperatorChain(plan.steps(), frame, Variables.ofTerms(plan.output()), environment);
     this.first = chain.writing(plan.output(), environment, writer);
   }
 
@@ -39,7 +40,7 @@ public final class Pipeline {
     return tally.rows;
   }
 
-  /** See {@link RowWriter#rowsAdded}. The writer may serve other pipelines too. */
+  /** See {@link BatchSink#rowsAdded}. The writer may serve other pipelines too. */
   public long rowsAdded() {
     return writer.rowsAdded();
   }
@@ -51,7 +52,7 @@ public final class Pipeline {
     while (start < to) {
       int count = Math.min(batchRows, to - start);
       if (count == batchRows) {
-        cancellation.check();
+        context.check();
       }
       for (int i = 0; i < scanned.length; i++) {
         rows.read(scannedColumns[i], start, count, scanned[i]);

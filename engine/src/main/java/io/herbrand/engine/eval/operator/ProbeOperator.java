@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@link Step.Probe}. */
-final class ProbeOperator extends Expander {
+final class ProbeOperator extends ExpandingOperator {
   private final Relation relation;
   private final Supplier<Index> indexes;
   private final long[][] keys;
@@ -30,7 +30,8 @@ final class ProbeOperator extends Expander {
   /** By input row, its matches. Between {@link #find} and {@link #expand} one may be set to 0. */
   final int[] sizes;
 
-  ProbeOperator(Step.Probe step, Frame input, Set<Variable> live, Environment environment) {
+  ProbeOperator(
+      Step.Probe step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     this(
         environment.sources().relation(step.predicate()),
         () -> environment.sources().index(step.predicate(), step.keyColumns(), step.columns()),
@@ -46,9 +47,9 @@ final class ProbeOperator extends Expander {
       Supplier<Index> indexes,
       List<Term> keys,
       List<Variable> variables,
-      Frame input,
+      BatchFrame input,
       Set<Variable> live,
-      Environment environment) {
+      PipelineEnvironment environment) {
     super(input, live, environment);
     this.relation = relation;
     this.indexes = indexes;

@@ -7,12 +7,12 @@ import java.util.List;
 
 /** Some terms, evaluated on all rows of a batch. */
 final class Projection {
-  private final Expression[] expressions;
+  private final CompiledTerm[] expressions;
   private final long[][] columns;
   private final int[] allRows;
 
-  Projection(List<Term> terms, Frame frame, Dictionary dictionary) {
-    this.expressions = Expressions.compile(terms, frame, dictionary);
+  Projection(List<Term> terms, BatchFrame frame, Dictionary dictionary) {
+    this.expressions = TermCompiler.compile(terms, frame, dictionary);
     this.columns = new long[expressions.length][];
     this.allRows = Rows.numbers(frame.capacity());
   }

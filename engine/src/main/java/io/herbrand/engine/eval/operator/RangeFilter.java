@@ -6,7 +6,7 @@ import io.herbrand.storage.value.Words;
  * Compares a column with a constant by plain arithmetic, for batches in which all words are of the
  * constant's kind. Other batches take the general way.
  */
-final class RangeFilter implements Expression {
+final class RangeFilter implements CompiledTerm {
   private final Comparison general;
 
   /** The outcomes inside the range. A row passes there, or else only outside. */

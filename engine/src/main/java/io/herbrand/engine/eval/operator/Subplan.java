@@ -20,25 +20,27 @@ final class Subplan {
   private final Operator first;
 
   /** {@code solutions} gets the tag, then the plan's output. */
-  Subplan(Step.Nested step, Frame outer, Environment environment, RowWriter solutions) {
+  Subplan(
+      Step.Nested step, BatchFrame outer, PipelineEnvironment environment, BatchSink solutions) {
     this(step, outer, environment, solutions, null);
   }
 
   /** A row is given up once its tag is in {@code settled}. */
   Subplan(
       Step.Nested step,
-      Frame outer,
-      Environment environment,
-      RowWriter solutions,
+      BatchFrame outer,
+      PipelineEnvironment environment,
+      BatchSink solutions,
       @Nullable BitSet settled) {
-    Frame inner = new Frame(outer.capacity());
+    BatchFrame inner = new BatchFrame(outer.capacity());
     this.inputs = outer.columns(step.literal().inputs(), environment.dictionary());
     this.innerInputs = inner.define(step.literal().inputs());
     this.innerTags = inner.define(TAG);
     List<Term> output = new ArrayList<>(List.of(TAG));
     output.addAll(step.plan().output());
-    Chain chain =
-        new Chain(step.plan().steps(), inner, Variables.ofTerms(output), environment, settled);
+    OperatorChain chain =
+        new OperatorChain(
+            step.plan().steps(), inner, Variables.ofTerms(output), environment, settled);
     this.first = chain.writing(output, environment, solutions);
   }
 
@@ -54,7 +56,7 @@ final class Subplan {
     if (count == 0) {
       return;
     }
-    Frame.gather(inputs, rows, count, innerInputs);
+    BatchFrame.gather(inputs, rows, count, innerInputs);
     for (int i = 0; i < count; i++) {
       innerTags[i] = tags[rows[i]];
     }

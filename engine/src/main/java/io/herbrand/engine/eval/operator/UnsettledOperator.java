@@ -8,7 +8,7 @@ import java.util.Set;
  * Drops the rows of a semi-join's body whose input has a witness already: it jumps back. The rows
  * of one input go on in growing waves, as the first may well settle it.
  */
-final class UnsettledOperator extends Expander {
+final class UnsettledOperator extends ExpandingOperator {
   private static final int GROWTH = 4;
 
   private final BitSet settled;
@@ -17,7 +17,8 @@ final class UnsettledOperator extends Expander {
   /** By row: how many rows right before it have its tag. */
   private final int[] ranks;
 
-  UnsettledOperator(BitSet settled, Frame input, Set<Variable> live, Environment environment) {
+  UnsettledOperator(
+      BitSet settled, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     super(input, live, environment);
     this.settled = settled;
     this.tags = input.column(Subplan.TAG);

@@ -1,17 +1,17 @@
 package io.herbrand.engine.frontend.diagnosis;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,30 +25,31 @@ public final class Diagnoses {
 
   /** Reads and grounds the problem. */
   public Diagnoses(
-      Problem problem,
+      DiagnosticProblem problem,
       FileProgram.Settings settings,
-      Options options,
+      EvaluationOptions options,
       SolverOptions solverOptions,
-      Cancellation cancellation) {
+      RunContext context) {
     Dictionary dictionary = new Dictionary();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
-    Translation translation = new Translation(problem);
+    DiagnosisRules translation = new DiagnosisRules(problem);
     FileProgram program =
         FileProgram.readExtended(
-            problem.theory(), translation, settings, dictionary, budget, cancellation);
+            problem.theory(), translation, settings, dictionary, budget, context);
     refuseExports(program);
     warnings = warningsOf(program);
     List<Predicate> assumed = new ArrayList<>();
     List<Predicate> shown = new ArrayList<>();
-    for (Translation.Guess guess : translation.guesses()) {
+    for (DiagnosisRules.Guess guess : translation.guesses()) {
       assumed.add(guess.assumed());
       shown.addAll(List.of(guess.assumed(), guess.listed()));
     }
     DisjunctiveProgram rules = program.rules();
     DisjunctiveProgram unranked =
         new DisjunctiveProgram(rules.normal(), rules.clauses(), List.of(), null);
-    Task task = new Task(unranked, program.inputs(), shown, Task.QueryRole.IGNORED);
-    reasoning = new Reasoning(task, dictionary, options, solverOptions, cancellation);
+    ReasoningTask task =
+        new ReasoningTask(unranked, program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
+    reasoning = new Reasoning(task, dictionary, options, solverOptions, context);
     reasoning.project(assumed, problem.wanted());
     hypotheses = Hypothesis.allOf(translation.guesses(), reasoning, program.notation(), dictionary);
   }

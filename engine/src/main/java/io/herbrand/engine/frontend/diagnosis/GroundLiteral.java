@@ -1,10 +1,10 @@
 package io.herbrand.engine.frontend.diagnosis;
 
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Expression;
 import io.herbrand.engine.syntax.NamedConstants;
-import io.herbrand.engine.syntax.Parser;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -37,10 +37,11 @@ record GroundLiteral(Condition.Atom atom, boolean negated) {
     }
   }
 
-  static List<GroundLiteral> read(List<SourceText> sources, Role role, NamedConstants constants) {
+  static List<GroundLiteral> read(
+      List<ProgramSource> sources, Role role, NamedConstants constants) {
     List<GroundLiteral> literals = new ArrayList<>();
-    for (SourceText source : sources) {
-      for (Condition written : Parser.parseLiterals(source, constants, role.hint)) {
+    for (ProgramSource source : sources) {
+      for (Condition written : ProgramParser.parseLiterals(source, constants, role.hint)) {
         literals.add(of(written, role));
       }
     }
@@ -63,12 +64,12 @@ record GroundLiteral(Condition.Atom atom, boolean negated) {
     return new GroundLiteral(atom, negated);
   }
 
-  private static void checkGround(List<Expression> terms, Role role) {
-    for (Expression term : terms) {
-      if (term instanceof Expression.Variable variable) {
+  private static void checkGround(List<WrittenTerm> terms, Role role) {
+    for (WrittenTerm term : terms) {
+      if (term instanceof WrittenTerm.Variable variable) {
         throw role.cannot("hold the variable " + variable.name(), term.location());
       }
-      if (term instanceof Expression.Best) {
+      if (term instanceof WrittenTerm.Best) {
         throw role.cannot("hold #min or #max", term.location());
       }
       checkGround(term.parts(), role);

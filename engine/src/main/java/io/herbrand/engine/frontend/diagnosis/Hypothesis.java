@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.diagnosis;
 
-import io.herbrand.engine.lower.Notation;
+import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Coercion;
@@ -22,12 +22,12 @@ import java.util.StringJoiner;
 record Hypothesis(String text, int position, Relation candidates, int row) {
   /** Each hypothesis once, in the order of the files. */
   static List<Hypothesis> allOf(
-      List<Translation.Guess> guesses,
+      List<DiagnosisRules.Guess> guesses,
       Reasoning reasoning,
-      Notation notation,
+      ValueNotation notation,
       Dictionary dictionary) {
     List<Hypothesis> all = new ArrayList<>();
-    for (Translation.Guess guess : guesses) {
+    for (DiagnosisRules.Guess guess : guesses) {
       Map<List<Long>, Integer> positions =
           positions(reasoning.candidates(guess.listed()), dictionary);
       Relation candidates = reasoning.candidates(guess.assumed());

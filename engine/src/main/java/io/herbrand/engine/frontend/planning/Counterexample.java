@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.frontend.planning.Domain.Rule;
+import io.herbrand.engine.frontend.planning.PlanningDomain.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,7 @@ record Counterexample(List<BitSet> states, BitSet branches) {
    * same bad luck. Each secure plan does, as the new trajectory is one that can happen. The plan
    * that failed does not, as it would take the same trajectory again.
    */
-  void addTo(Unrolling unrolling, Domain domain, List<int[]> actions) {
+  void addTo(Unrolling unrolling, PlanningDomain domain, List<int[]> actions) {
     // The first trajectory has the same actions.
     List<Rule> rules = new ArrayList<>(domain.later());
     rules.removeIf(domain::constrainsOnlyActions);
@@ -41,7 +41,7 @@ record Counterexample(List<BitSet> states, BitSet branches) {
    */
   private static void steer(
       Unrolling unrolling,
-      Domain domain,
+      PlanningDomain domain,
       int[] state,
       int[] actions,
       BitSet preferred,

@@ -14,34 +14,34 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link Domain} off the ground {@link Translation}. */
+/** Reads a {@link PlanningDomain} off the ground {@link StepRules}. */
 final class DomainReader {
   private final Grounding grounding;
   private final GroundProgram program;
-  private final Names names;
+  private final FluentNames names;
   private final Map<String, Integer> fluents = new LinkedHashMap<>();
   private final List<String> actions = new ArrayList<>();
-  private final List<Domain.Rule> first = new ArrayList<>();
-  private final List<Domain.Rule> later = new ArrayList<>();
-  private final List<Domain.Rule> preconditions = new ArrayList<>();
+  private final List<PlanningDomain.Rule> first = new ArrayList<>();
+  private final List<PlanningDomain.Rule> later = new ArrayList<>();
+  private final List<PlanningDomain.Rule> preconditions = new ArrayList<>();
 
   // What each atom of the ground program is. It has an entry in one of the three.
   private final int[] atoms;
   private final int[] inputs;
-  private final @Nullable Marker[] markers;
+  private final @Nullable RuleMarker[] markers;
 
   private int atomCount;
 
-  private DomainReader(Grounding grounding, Names names) {
+  private DomainReader(Grounding grounding, FluentNames names) {
     this.grounding = grounding;
     this.names = names;
     program = grounding.program();
     atoms = new int[program.atomCount() + 1];
     inputs = new int[atoms.length];
-    markers = new Marker[atoms.length];
+    markers = new RuleMarker[atoms.length];
   }
 
-  static Domain read(Grounding grounding, Vocabulary vocabulary, Names names) {
+  static PlanningDomain read(Grounding grounding, Vocabulary vocabulary, FluentNames names) {
     DomainReader reader = new DomainReader(grounding, names);
     vocabulary.declared(Kind.FLUENT).forEach(reader::numberFluent);
     vocabulary.declared(Kind.ACTION).forEach(reader::numberAction);
@@ -49,7 +49,7 @@ final class DomainReader {
     for (int rule = 0; rule < reader.program.ruleCount(); rule++) {
       reader.sort(rule);
     }
-    return new Domain(
+    return new PlanningDomain(
         List.copyOf(reader.fluents.keySet()),
         reader.actions,
         reader.atomCount,
@@ -59,9 +59,9 @@ final class DomainReader {
   }
 
   private void numberFluent(Atom declared) {
-    for (Atom literal : List.of(declared, Literals.complement(declared))) {
-      forEach(Role.NOW, literal, (name, atom) -> atoms[atom] = fluent(name));
-      forEach(Role.BEFORE, literal, (name, atom) -> inputs[atom] = fluent(name));
+    for (Atom literal : List.of(declared, SyntaxLiterals.complement(declared))) {
+      forEach(StepRole.NOW, literal, (name, atom) -> atoms[atom] = fluent(name));
+      forEach(StepRole.BEFORE, literal, (name, atom) -> inputs[atom] = fluent(name));
     }
   }
 
@@ -71,7 +71,7 @@ final class DomainReader {
 
   private void numberAction(Atom declared) {
     forEach(
-        Role.DONE,
+        StepRole.DONE,
         declared,
         (name, atom) -> {
           actions.add(name);
@@ -81,12 +81,12 @@ final class DomainReader {
 
   private void numberOthers() {
     int goal = fluents.size() + 1;
-    for (Marker marker : Marker.values()) {
+    for (RuleMarker marker : RuleMarker.values()) {
       AtomTable table = grounding.atoms().get(marker.predicate());
       if (table == null || table.size() == 0) {
         continue;
       }
-      if (marker == Marker.GOAL) {
+      if (marker == RuleMarker.GOAL) {
         atoms[table.atom(0)] = goal;
       } else {
         markers[table.atom(0)] = marker;
@@ -100,7 +100,7 @@ final class DomainReader {
     }
   }
 
-  private void forEach(Role role, Atom literal, ObjIntConsumer<String> instances) {
+  private void forEach(StepRole role, Atom literal, ObjIntConsumer<String> instances) {
     Predicate predicate = role.predicateOf(literal);
     AtomTable table = grounding.atoms().get(predicate);
     for (int row = 0; table != null && row < table.size(); row++) {
@@ -121,16 +121,17 @@ final class DomainReader {
       return;
     }
     boolean constraint = program.headSize(rule) == 0;
-    Domain.Rule read = rule(constraint ? Domain.VIOLATION : atoms[program.headAtom(rule, 0)], body);
-    if (!has(body, Marker.LATER) && read.inputs().length == 0) {
+    PlanningDomain.Rule read =
+        rule(constraint ? PlanningDomain.VIOLATION : atoms[program.headAtom(rule, 0)], body);
+    if (!has(body, RuleMarker.LATER) && read.inputs().length == 0) {
       first.add(read);
     }
-    if (!has(body, Marker.FIRST)) {
+    if (!has(body, RuleMarker.FIRST)) {
       later.add(read);
     }
   }
 
-  private boolean has(int[] body, Marker marker) {
+  private boolean has(int[] body, RuleMarker marker) {
     for (int literal : body) {
       if (literal > 0 && markers[literal] == marker) {
         return true;
@@ -139,7 +140,7 @@ final class DomainReader {
     return false;
   }
 
-  private Domain.Rule rule(int head, int[] body) {
+  private PlanningDomain.Rule rule(int head, int[] body) {
     int[] positive = new int[body.length];
     int[] negative = new int[body.length];
     int[] read = new int[body.length];
@@ -156,7 +157,7 @@ final class DomainReader {
         positive[positives++] = atoms[atom];
       }
     }
-    return new Domain.Rule(
+    return new PlanningDomain.Rule(
         head,
         Arrays.copyOf(positive, positives),
         Arrays.copyOf(negative, negatives),

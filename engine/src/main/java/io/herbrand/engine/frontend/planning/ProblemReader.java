@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
 import io.herbrand.engine.ground.Grounder;
 import io.herbrand.engine.ground.Grounding;
@@ -13,15 +13,15 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.Task;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.Condition.Atom;
 import io.herbrand.engine.syntax.PlanningParser;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -42,32 +42,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProblemReader {
   private final Dictionary dictionary = new Dictionary();
-  private final Options options;
+  private final EvaluationOptions options;
   private final MemoryBudget budget;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Consumer<String> warnings;
-  private @Nullable Description description;
+  private @Nullable ActionDescription description;
 
   ProblemReader(
-      Options options, MemoryBudget budget, Cancellation cancellation, Consumer<String> warnings) {
+      EvaluationOptions options,
+      MemoryBudget budget,
+      RunContext context,
+      Consumer<String> warnings) {
     this.options = options;
     this.budget = budget;
-    this.cancellation = cancellation;
+    this.context = context;
     this.warnings = warnings;
   }
 
-  Problem read(Request request, FileProgram.Settings settings) {
+  PlanningProblem read(PlanningRequest request, FileProgram.Settings settings) {
     FileProgram.Extension translation =
         constants -> {
-          description = Description.of(PlanningParser.parse(request.plans(), constants), warnings);
-          return Translation.of(description);
+          description =
+              ActionDescription.of(PlanningParser.parse(request.plans(), constants), warnings);
+          return StepRules.of(description);
         };
     MemoryBudget facts = new MemoryBudget(MemoryBudget.defaultLimitBytes());
     FileProgram program =
         FileProgram.readExtended(
-            request.background(), translation, settings, dictionary, facts, cancellation);
+            request.background(), translation, settings, dictionary, facts, context);
     checkBackground(program);
-    Description read = Objects.requireNonNull(description);
+    ActionDescription read = Objects.requireNonNull(description);
     Vocabulary vocabulary = read.vocabulary();
     Set<String> defined = new HashSet<>();
     program.predicates().forEach(predicate -> defined.add(predicate.name()));
@@ -77,16 +81,16 @@ final class ProblemReader {
     int length = length(givenLength.isPresent() ? givenLength : read.goal().length());
     List<Atom> costly = read.hasCosts() ? vocabulary.declared(Kind.ACTION) : List.of();
     Map<Predicate, Relation> inputs = solveBackground(program);
-    inputs.put(Translation.STEP, steps(costly.isEmpty() ? 0 : length));
-    List<Predicate> wanted = costly.stream().map(Role.COST::predicateOf).toList();
+    inputs.put(StepRules.STEP, steps(costly.isEmpty() ? 0 : length));
+    List<Predicate> wanted = costly.stream().map(StepRole.COST::predicateOf).toList();
     Grounding grounding =
-        new Grounder(dictionary, options, budget, cancellation)
+        new Grounder(dictionary, options, budget, context)
             .ground(part(program.rules(), true), inputs, wanted, null);
-    Names names = new Names(program.notation(), dictionary);
-    return new Problem(
+    FluentNames names = new FluentNames(program.notation(), dictionary);
+    return new PlanningProblem(
         read,
         DomainReader.read(grounding, vocabulary, names),
-        new Costs(costly, length, grounding, names, budget),
+        new ActionCosts(costly, length, grounding, names, budget),
         length);
   }
 
@@ -127,10 +131,11 @@ final class ProblemReader {
   private Map<Predicate, Relation> solveBackground(FileProgram program) {
     List<Predicate> shown = new ArrayList<>(program.predicates());
     shown.removeIf(ProblemReader::isTranslated);
-    Task task =
-        new Task(part(program.rules(), false), program.inputs(), shown, Task.QueryRole.IGNORED);
+    ReasoningTask task =
+        new ReasoningTask(
+            part(program.rules(), false), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
     Reasoning reasoning =
-        new Reasoning(task, dictionary, options, SolverOptions.defaults(), cancellation);
+        new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
     Interpretation model = reasoning.next();
     if (model == null || reasoning.next() != null) {
       throw new HerbrandException(
@@ -158,6 +163,6 @@ final class ProblemReader {
   }
 
   private static boolean isTranslated(Predicate predicate) {
-    return predicate.name().contains(Role.SIGN);
+    return predicate.name().contains(StepRole.SIGN);
   }
 }

@@ -3,8 +3,8 @@ package io.herbrand.engine.frontend.planning;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,8 +41,8 @@ final class SecurityCheck {
 
   private record Visit(State state, int step, @Nullable Visit previous, boolean hasSiblings) {}
 
-  private final Domain domain;
-  private final Cancellation cancellation;
+  private final PlanningDomain domain;
+  private final RunContext context;
   private final MemoryBudget budget;
   private final MemoryBudget remembered;
   private final Solver starts;
@@ -56,22 +56,22 @@ final class SecurityCheck {
   private long checks;
 
   SecurityCheck(
-      Domain domain, SolverOptions options, MemoryBudget budget, Cancellation cancellation) {
+      PlanningDomain domain, SolverOptions options, MemoryBudget budget, RunContext context) {
     this.domain = domain;
     this.budget = budget;
-    this.cancellation = cancellation;
+    this.context = context;
     remembered = budget.account();
-    Unrolling first = new Unrolling(domain, budget, cancellation);
+    Unrolling first = new Unrolling(domain, budget, context);
     start = Arrays.copyOf(first.start(), domain.goal() + 1);
-    starts = new Solver(first.program(), options, budget, cancellation);
+    starts = new Solver(first.program(), options, budget, context);
 
-    Unrolling later = new Unrolling(domain, budget, cancellation);
+    Unrolling later = new Unrolling(domain, budget, context);
     before = new int[domain.goal()];
     Arrays.setAll(before, atom -> later.choice());
     actions = new int[domain.actions().size()];
     Arrays.setAll(actions, action -> later.choice());
     after = Arrays.copyOf(later.step(domain.later(), before, actions), domain.goal() + 1);
-    moves = new Solver(later.program(), options, budget, cancellation);
+    moves = new Solver(later.program(), options, budget, context);
   }
 
   /** How a plan can fail, or null if it is secure. */
@@ -103,7 +103,7 @@ final class SecurityCheck {
     Deque<Visit> open = new ArrayDeque<>();
     open.push(new Visit(initial, 0, null, false));
     while (!open.isEmpty()) {
-      cancellation.check();
+      context.check();
       Visit visit = open.pop();
       if (visit.step() == plan.size()) {
         if (!visit.state().atoms.get(domain.goal())) {

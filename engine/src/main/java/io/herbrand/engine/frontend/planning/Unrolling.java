@@ -1,9 +1,9 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.frontend.planning.Domain.Rule;
+import io.herbrand.engine.frontend.planning.PlanningDomain.Rule;
 import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,13 +21,13 @@ final class Unrolling {
 
   static final int FALSE = -TRUE;
 
-  private final Domain domain;
+  private final PlanningDomain domain;
   private final GroundProgram program;
-  private final Cancellation cancellation;
+  private final RunContext context;
 
-  Unrolling(Domain domain, MemoryBudget budget, Cancellation cancellation) {
+  Unrolling(PlanningDomain domain, MemoryBudget budget, RunContext context) {
     this.domain = domain;
-    this.cancellation = cancellation;
+    this.context = context;
     program = new GroundProgram(budget);
     program.addRule(new int[] {program.addAtom()}, 1, new int[0], 0);
   }
@@ -82,7 +82,7 @@ final class Unrolling {
 
   /**
    * The least model of some rules of a step, where {@code not} looks at another copy. A constraint
-   * derives {@link Domain#VIOLATION}, so this never rules out an answer set.
+   * derives {@link PlanningDomain#VIOLATION}, so this never rules out an answer set.
    */
   int[] reduct(List<Rule> rules, int[] state, int[] actions, int[] assumed) {
     return copy(rules, inputs(state, actions), assumed);
@@ -127,7 +127,7 @@ final class Unrolling {
       if (any(rule.positive(), literals, FALSE) || any(rule.negative(), negated, TRUE)) {
         continue;
       }
-      if (rule.head() == Domain.VIOLATION && assumed == null) {
+      if (rule.head() == PlanningDomain.VIOLATION && assumed == null) {
         forbid(body(rule, inputs, literals, negated));
       } else if (literals[rule.head()] != TRUE) {
         derive(literals[rule.head()], body(rule, inputs, literals, negated));
@@ -141,7 +141,7 @@ final class Unrolling {
     BitSet derived = new BitSet();
     List<Rule> waiting = rules;
     for (int before = -1; waiting.size() != before; ) {
-      cancellation.check();
+      context.check();
       before = waiting.size();
       List<Rule> left = new ArrayList<>();
       for (Rule rule : waiting) {

@@ -33,7 +33,7 @@ final class Vocabulary {
 
   void declare(Declaration declaration) {
     Atom atom = declaration.atom();
-    if (Literals.isStronglyNegated(atom)) {
+    if (SyntaxLiterals.isStronglyNegated(atom)) {
       throw error(atom, "a declaration cannot be negated")
           .withHint("leave out the sign; a fluent's declaration also covers its negation");
     }
@@ -57,7 +57,7 @@ final class Vocabulary {
   }
 
   Kind kindOf(Atom atom) {
-    Declaration declaration = declarations.get(Literals.unsigned(atom));
+    Declaration declaration = declarations.get(SyntaxLiterals.unsigned(atom));
     if (declaration == null) {
       return Kind.BACKGROUND;
     }
@@ -69,7 +69,8 @@ final class Vocabulary {
     Kind kind = kindOf(atom);
     if (!allowed.contains(kind)) {
       throw error(
-              atom, Literals.unsigned(atom) + " is " + kind.description + ", and cannot stand here")
+              atom,
+              SyntaxLiterals.unsigned(atom) + " is " + kind.description + ", and cannot stand here")
           .withHint(hint);
     }
     if (kind == Kind.BACKGROUND) {
@@ -106,7 +107,7 @@ final class Vocabulary {
   }
 
   private void checkUse(Atom atom) {
-    String name = Literals.unsigned(atom);
+    String name = SyntaxLiterals.unsigned(atom);
     Declaration declaration = Objects.requireNonNull(declarations.get(name));
     int arity = atom.arguments().size();
     int declared = declaration.atom().arguments().size();
@@ -122,7 +123,7 @@ final class Vocabulary {
       throw error(atom, "the arguments of " + name + " have no names")
           .withHint("give them by position");
     }
-    if (declaration.isAction() && Literals.isStronglyNegated(atom)) {
+    if (declaration.isAction() && SyntaxLiterals.isStronglyNegated(atom)) {
       throw error(atom, "the action " + name + " cannot be strongly negated")
           .withHint("write not " + name + " for a step in which it is not done");
     }

@@ -34,14 +34,14 @@ final class Allocation {
   final IntList capacities;
 
   private final Trail trail;
-  private final Clauses clauses;
+  private final ClauseDatabase clauses;
   private final int[] edgesByLiteral;
 
   /** By edge: how many members of the clique at hand exclude it. */
   private final int[] excluders;
 
   /** Reads only what holds for good, so it may run at any decision level. */
-  Allocation(Trail trail, Clauses clauses, List<Sum> sums, MemoryBudget budget) {
+  Allocation(Trail trail, ClauseDatabase clauses, List<WeightedSum> sums, MemoryBudget budget) {
     this.trail = trail;
     this.clauses = clauses;
     literals = new IntList(budget);
@@ -58,7 +58,7 @@ final class Allocation {
     resourceStarts.add(0);
     findDemands(sums, budget);
     excluders = IntList.zeros(literals.size, budget);
-    for (Sum sum : sums) {
+    for (WeightedSum sum : sums) {
       addCountedResource(sum);
     }
     for (int edge = 0; edge < literals.size; edge++) {
@@ -73,28 +73,28 @@ final class Allocation {
     return capacities.size < literals.size;
   }
 
-  private void findDemands(List<Sum> sums, MemoryBudget budget) {
+  private void findDemands(List<WeightedSum> sums, MemoryBudget budget) {
     budget.reserve(edgesByLiteral.length);
     boolean[] limited = new boolean[edgesByLiteral.length];
     for (int literal = 0; literal < limited.length; literal++) {
       limited[literal] = clauses.implications.lists[literal ^ 1][0] > 1;
     }
-    for (Sum sum : sums) {
+    for (WeightedSum sum : sums) {
       if (sum.isCount() && sum.certainMaximum() < sum.literals.length) {
         for (int literal : sum.literals) {
           limited[literal] = true;
         }
       }
     }
-    for (Sum sum : sums) {
+    for (WeightedSum sum : sums) {
       if (sum.isCount() && sum.certainMinimum() > 0) {
         addDemand(sum.literals, 0, sum.literals.length, (int) sum.certainMinimum(), limited);
       }
     }
     int[] words = clauses.arena.items;
     for (int clause = 0; clause < clauses.arena.size; clause = clauses.next(clause)) {
-      if (words[clause + Clauses.GLUE] == Clauses.GIVEN) {
-        addDemand(words, clause + Clauses.LITERALS, clauses.next(clause), 1, limited);
+      if (words[clause + ClauseDatabase.GLUE] == ClauseDatabase.GIVEN) {
+        addDemand(words, clause + ClauseDatabase.LITERALS, clauses.next(clause), 1, limited);
       }
     }
   }
@@ -132,7 +132,7 @@ final class Allocation {
   }
 
   /** Takes a count that allows fewer literals than it has free edges, if those span demands. */
-  private void addCountedResource(Sum sum) {
+  private void addCountedResource(WeightedSum sum) {
     if (!sum.isCount()) {
       return;
     }

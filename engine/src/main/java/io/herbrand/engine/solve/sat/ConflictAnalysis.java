@@ -24,7 +24,7 @@ final class ConflictAnalysis {
   boolean bumps = true;
 
   private final Trail trail;
-  private final Clauses clauses;
+  private final ClauseDatabase clauses;
   private final Propagation propagation;
   private final VariableOrder order;
   private byte[] marks = {};
@@ -40,7 +40,7 @@ final class ConflictAnalysis {
 
   ConflictAnalysis(
       Trail trail,
-      Clauses clauses,
+      ClauseDatabase clauses,
       Propagation propagation,
       VariableOrder order,
       MemoryBudget budget) {
@@ -117,9 +117,9 @@ final class ConflictAnalysis {
     int reason = trail.reasons[variable];
     if (reason >= 0) {
       int[] words = clauses.arena.items;
-      int first = reason + Clauses.LITERALS;
-      words[reason + Clauses.ACTIVITY]++;
-      return resolve(words, first + 1, first + words[reason + Clauses.SIZE]);
+      int first = reason + ClauseDatabase.LITERALS;
+      words[reason + ClauseDatabase.ACTIVITY]++;
+      return resolve(words, first + 1, first + words[reason + ClauseDatabase.SIZE]);
     }
     pushReason(variable);
     int opened = resolve(antecedents.items, 0, antecedents.size);
@@ -175,8 +175,8 @@ final class ConflictAnalysis {
     int to;
     if (reason >= 0) {
       source = clauses.arena;
-      from = reason + Clauses.LITERALS + 1;
-      to = from + source.get(reason + Clauses.SIZE) - 1;
+      from = reason + ClauseDatabase.LITERALS + 1;
+      to = from + source.get(reason + ClauseDatabase.SIZE) - 1;
     } else {
       propagation.explain(reason, trail.causes[variable], antecedents);
       to = antecedents.size;
@@ -206,8 +206,8 @@ final class ConflictAnalysis {
       propagation.explain(reason, trail.causes[variable], antecedents);
       return;
     }
-    for (int i = 1; i < clauses.arena.get(reason + Clauses.SIZE); i++) {
-      antecedents.add(clauses.arena.get(reason + Clauses.LITERALS + i));
+    for (int i = 1; i < clauses.arena.get(reason + ClauseDatabase.SIZE); i++) {
+      antecedents.add(clauses.arena.get(reason + ClauseDatabase.LITERALS + i));
     }
   }
 

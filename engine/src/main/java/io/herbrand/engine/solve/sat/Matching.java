@@ -117,7 +117,7 @@ final class Matching implements Propagator {
 
   /** Fills a slot, by a breadth-first search for a resource with room. */
   private boolean augment(int slot) {
-    sat.cancellation().check();
+    sat.context().check();
     while (!reachedDemands.isEmpty()) {
       demandEntries[reachedDemands.pop()] = NONE;
     }

@@ -1,7 +1,7 @@
 package io.herbrand.engine.solve.sat;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,8 @@ final class Propagation {
   long work;
 
   private final Trail trail;
-  private final Clauses clauses;
-  private final Cancellation cancellation;
+  private final ClauseDatabase clauses;
+  private final RunContext context;
 
   /** By true literal: pairs of a propagator and its tag. */
   private final LiteralLists listeners;
@@ -39,10 +39,10 @@ final class Propagation {
   private int clauseHead;
   private int listenerHead;
 
-  Propagation(Trail trail, Clauses clauses, MemoryBudget budget, Cancellation cancellation) {
+  Propagation(Trail trail, ClauseDatabase clauses, MemoryBudget budget, RunContext context) {
     this.trail = trail;
     this.clauses = clauses;
-    this.cancellation = cancellation;
+    this.context = context;
     conflict = new IntList(budget);
     listeners = new LiteralLists(budget);
     woken = new IntList(budget);
@@ -65,10 +65,10 @@ final class Propagation {
     return propagatorCount++;
   }
 
-  List<Sum> sums() {
-    List<Sum> sums = new ArrayList<>();
+  List<WeightedSum> sums() {
+    List<WeightedSum> sums = new ArrayList<>();
     for (int i = 0; i < propagatorCount; i++) {
-      if (propagators[i] instanceof Sum sum) {
+      if (propagators[i] instanceof WeightedSum sum) {
         sums.add(sum);
       }
     }
@@ -128,7 +128,7 @@ final class Propagation {
     while (clauseHead < trail.size) {
       while (binaryHead < trail.size) {
         if ((++work & POLL_MASK) == 0) {
-          cancellation.check();
+          context.check();
         }
         if (!propagateBinary(trail.literals[binaryHead++] ^ 1)) {
           return false;
@@ -165,7 +165,7 @@ final class Propagation {
       int blocker = list[read + 1];
       read += 2;
       if (values[blocker] != Trail.TRUE) {
-        int first = clause + Clauses.LITERALS;
+        int first = clause + ClauseDatabase.LITERALS;
         blocker = words[first] ^ words[first + 1] ^ falsified;
         if (values[blocker] != Trail.TRUE) {
           words[first] = blocker;
@@ -200,13 +200,13 @@ final class Propagation {
    * the last one ended, or a long clause would cost the square of its size on one branch.
    */
   private static int findWatch(int[] words, byte[] values, int clause) {
-    int first = clause + Clauses.LITERALS;
-    int size = words[clause + Clauses.SIZE];
-    int start = words[clause + Clauses.SEARCH_FROM];
+    int first = clause + ClauseDatabase.LITERALS;
+    int size = words[clause + ClauseDatabase.SIZE];
+    int start = words[clause + ClauseDatabase.SEARCH_FROM];
     int i = start;
     do {
       if (values[words[first + i]] != Trail.FALSE) {
-        words[clause + Clauses.SEARCH_FROM] = i;
+        words[clause + ClauseDatabase.SEARCH_FROM] = i;
         return first + i;
       }
       if (++i == size) {
@@ -218,10 +218,10 @@ final class Propagation {
 
   private void fail(int clause) {
     int[] words = clauses.arena.items;
-    words[clause + Clauses.ACTIVITY]++;
+    words[clause + ClauseDatabase.ACTIVITY]++;
     conflict.clear();
-    for (int i = 0; i < words[clause + Clauses.SIZE]; i++) {
-      conflict.add(words[clause + Clauses.LITERALS + i]);
+    for (int i = 0; i < words[clause + ClauseDatabase.SIZE]; i++) {
+      conflict.add(words[clause + ClauseDatabase.LITERALS + i]);
     }
   }
 

@@ -2,8 +2,8 @@ package io.herbrand.engine.solve.sat;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 
 /**
  * An incremental CDCL solver. Clauses and propagators may be added between searches.
@@ -27,9 +27,9 @@ public final class SatSolver {
   }
 
   private final MemoryBudget budget;
-  private final Cancellation cancellation;
+  private final RunContext context;
   private final Trail trail;
-  private final Clauses clauses;
+  private final ClauseDatabase clauses;
   private final Propagation propagation;
   private final VariableOrder order;
   private final ConflictAnalysis analysis;
@@ -42,12 +42,12 @@ public final class SatSolver {
   private long choices;
   private long conflicts;
 
-  public SatSolver(MemoryBudget budget, Cancellation cancellation) {
+  public SatSolver(MemoryBudget budget, RunContext context) {
     this.budget = budget;
-    this.cancellation = cancellation;
+    this.context = context;
     trail = new Trail(budget);
-    clauses = new Clauses(trail, budget);
-    propagation = new Propagation(trail, clauses, budget, cancellation);
+    clauses = new ClauseDatabase(trail, budget);
+    propagation = new Propagation(trail, clauses, budget, context);
     order = new VariableOrder(trail);
     analysis = new ConflictAnalysis(trail, clauses, propagation, order, budget);
     assumptions = new IntList(budget);
@@ -59,8 +59,8 @@ public final class SatSolver {
     return budget;
   }
 
-  public Cancellation cancellation() {
-    return cancellation;
+  public RunContext context() {
+    return context;
   }
 
   /** Keeps conflicts from changing the order in which variables are decided. */
@@ -117,7 +117,7 @@ public final class SatSolver {
       return;
     }
     if (scratch.size > 2) {
-      clauses.add(scratch, Clauses.GIVEN);
+      clauses.add(scratch, ClauseDatabase.GIVEN);
     } else if (scratch.isEmpty()) {
       inconsistent = true;
     } else {
@@ -259,7 +259,7 @@ public final class SatSolver {
 
   /** Gives up once it has met a conflict and {@link #work} has passed a deadline. */
   public Result solve(long deadline) {
-    cancellation.check();
+    context.check();
     long before = conflicts;
     while (propagate()) {
       if (trail.size == variableCount) {
@@ -333,7 +333,7 @@ public final class SatSolver {
 
   private void learn() {
     conflicts++;
-    cancellation.check();
+    context.check();
     IntList conflict = propagation.conflict;
     // A late propagator may find a conflict that lies wholly below the current level.
     int highest = 0;

@@ -10,8 +10,8 @@ import java.util.Map;
 
 /**
  * The exact sum or product of the positive weights of the true literals, for values that a long
- * cannot hold. Both only grow as literals become true, so bounds propagate as on a {@link Sum}.
- * These are rare, and so it computes from scratch each time.
+ * cannot hold. Both only grow as literals become true, so bounds propagate as on a {@link
+ * WeightedSum}. These are rare, and so it computes from scratch each time.
  */
 public final class WideFold implements Propagator {
   private static final int ENTRY_BYTES = 128;
@@ -112,7 +112,7 @@ public final class WideFold implements Propagator {
 
   @Override
   public boolean propagate() {
-    sat.cancellation().check();
+    sat.context().check();
     BigInteger lower = constant;
     BigInteger upper = constant;
     for (int i = 0; i < literals.size; i++) {

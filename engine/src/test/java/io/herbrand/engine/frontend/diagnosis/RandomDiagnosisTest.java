@@ -2,13 +2,13 @@ package io.herbrand.engine.frontend.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.solve.Subsets;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.solve.SubsetGoal;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -34,14 +34,14 @@ class RandomDiagnosisTest {
     int withGaps = 0;
     for (int seed = firstSeed; seed < endSeed; seed++) {
       SmallProblem problem = new SmallProblem(new Random(seed));
-      for (Problem.Kind kind : Problem.Kind.values()) {
-        List<Integer> all = problem.diagnoses(kind == Problem.Kind.ABDUCTIVE);
+      for (DiagnosticProblem.Kind kind : DiagnosticProblem.Kind.values()) {
+        List<Integer> all = problem.diagnoses(kind == DiagnosticProblem.Kind.ABDUCTIVE);
         List<Integer> minimal =
             all.stream().filter(set -> all.stream().noneMatch(o -> isBelow(o, set))).toList();
         List<Integer> single = all.stream().filter(set -> Integer.bitCount(set) == 1).toList();
-        check(seed, problem, kind, Subsets.ALL, all);
-        check(seed, problem, kind, Subsets.MINIMAL, minimal);
-        check(seed, problem, kind, Subsets.SINGLETONS, single);
+        check(seed, problem, kind, SubsetGoal.ALL, all);
+        check(seed, problem, kind, SubsetGoal.MINIMAL, minimal);
+        check(seed, problem, kind, SubsetGoal.SINGLETONS, single);
         withSeveralMinimal += minimal.size() > 1 ? 1 : 0;
         withGaps +=
             all.stream().anyMatch(set -> !minimal.contains(set) && isStuck(set, all)) ? 1 : 0;
@@ -60,9 +60,13 @@ class RandomDiagnosisTest {
   }
 
   private static void check(
-      int seed, SmallProblem small, Problem.Kind kind, Subsets wanted, List<Integer> expected) {
-    Problem problem =
-        new Problem(
+      int seed,
+      SmallProblem small,
+      DiagnosticProblem.Kind kind,
+      SubsetGoal wanted,
+      List<Integer> expected) {
+    DiagnosticProblem problem =
+        new DiagnosticProblem(
             kind,
             wanted,
             text(small.theory()),
@@ -72,9 +76,9 @@ class RandomDiagnosisTest {
         new Diagnoses(
             problem,
             new FileProgram.Settings(OptionalLong.empty(), true),
-            Options.defaults().withThreads(1),
+            EvaluationOptions.defaults().withThreads(1),
             SolverOptions.defaults(),
-            new Cancellation());
+            new RunContext());
     List<List<String>> found = new ArrayList<>();
     for (List<String> atoms = diagnoses.next(); atoms != null; atoms = diagnoses.next()) {
       found.add(atoms);
@@ -84,7 +88,7 @@ class RandomDiagnosisTest {
         .containsExactlyInAnyOrderElementsOf(expected.stream().map(SmallProblem::atoms).toList());
   }
 
-  private static List<SourceText> text(String text) {
-    return List.of(SourceText.of(text, new Location("random", 1, 1, "")));
+  private static List<ProgramSource> text(String text) {
+    return List.of(ProgramSource.of(text, new Location("random", 1, 1, "")));
   }
 }

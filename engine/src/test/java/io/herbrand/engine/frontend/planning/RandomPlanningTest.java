@@ -2,13 +2,13 @@ package io.herbrand.engine.frontend.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.engine.eval.Options;
+import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.BruteForcePlans.Found;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.solve.SolverOptions;
-import io.herbrand.engine.syntax.SourceText;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -57,9 +57,9 @@ class RandomPlanningTest {
     List<Found> allSecure = all.stream().filter(Found::secure).toList();
     List<String> secureLines = allSecure.stream().map(Found::line).toList();
     for (boolean onlySecure : List.of(false, true)) {
-      Planner planner = planner(problem, options, onlySecure);
+      PlanSearch planner = planner(problem, options, onlySecure);
       List<String> lines = new ArrayList<>();
-      for (Plan plan = planner.next(); plan != null; plan = planner.next()) {
+      for (ActionPlan plan = planner.next(); plan != null; plan = planner.next()) {
         lines.add(plan.toString());
         assertThat(planner.isSecure(plan))
             .as("%s in%n%s", plan, problem)
@@ -84,14 +84,15 @@ class RandomPlanningTest {
     return plans.stream().mapToInt(Found::cost).min().orElse(0);
   }
 
-  private static Planner planner(SmallProblem problem, PlanOptions options, boolean secure) {
-    SourceText text = SourceText.of(problem.toString(), new Location("random.plan", 1, 1, ""));
-    return new Planner(
-        new Request(List.of(text), List.of(), options, secure),
+  private static PlanSearch planner(SmallProblem problem, PlanOptions options, boolean secure) {
+    ProgramSource text =
+        ProgramSource.of(problem.toString(), new Location("random.plan", 1, 1, ""));
+    return new PlanSearch(
+        new PlanningRequest(List.of(text), List.of(), options, secure),
         new FileProgram.Settings(OptionalLong.empty(), true),
-        Options.defaults().withThreads(1),
+        EvaluationOptions.defaults().withThreads(1),
         SolverOptions.defaults(),
-        new Cancellation(),
+        new RunContext(),
         warning -> assertThat(warning).isNull());
   }
 }

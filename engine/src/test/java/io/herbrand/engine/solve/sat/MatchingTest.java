@@ -3,8 +3,8 @@ package io.herbrand.engine.solve.sat;
 import static io.herbrand.engine.solve.sat.Literals.not;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.limit.Cancellation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -120,10 +120,10 @@ class MatchingTest {
     }
   }
 
-  private static Sum count(SatSolver sat, int[] literals) {
+  private static WeightedSum count(SatSolver sat, int[] literals) {
     long[] ones = new long[literals.length];
     Arrays.fill(ones, 1);
-    return new Sum(sat, literals, ones);
+    return new WeightedSum(sat, literals, ones);
   }
 
   private static int[] column(int[][] rows, int index) {
@@ -139,6 +139,6 @@ class MatchingTest {
   }
 
   private static SatSolver newSolver() {
-    return new SatSolver(MemoryBudget.unlimited(), new Cancellation());
+    return new SatSolver(MemoryBudget.unlimited(), new RunContext());
   }
 }

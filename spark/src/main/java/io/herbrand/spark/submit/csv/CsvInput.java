@@ -1,9 +1,9 @@
 package io.herbrand.spark.submit.csv;
 
-import io.herbrand.spark.value.Form;
-import io.herbrand.storage.csv.Split;
-import io.herbrand.storage.csv.SplitLoad;
-import io.herbrand.storage.csv.SplitRows;
+import io.herbrand.connectors.csv.FileSplit;
+import io.herbrand.connectors.csv.SplitLoad;
+import io.herbrand.connectors.csv.SplitRows;
+import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -153,7 +153,7 @@ public final class CsvInput {
   }
 
   /** A task's result goes through the application's serializer, and Kryo cannot write records. */
-  private static List<Split.Findings> survey(JavaSparkContext context, List<Split> splits) {
+  private static List<FileSplit.Findings> survey(JavaSparkContext context, List<FileSplit> splits) {
     return tasks(context, splits.size())
         .map(i -> SerializationUtils.serialize(splits.get(i).survey()))
         .collect()
@@ -162,9 +162,9 @@ public final class CsvInput {
         .toList();
   }
 
-  private static Split.Findings findings(byte[] bytes) {
+  private static FileSplit.Findings findings(byte[] bytes) {
     try (ObjectInputStream objects = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (Split.Findings) objects.readObject();
+      return (FileSplit.Findings) objects.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("cannot read the result of a task", e);
     }
@@ -196,7 +196,7 @@ public final class CsvInput {
       } else if (kinds.get(i) == Type.Kind.DECIMAL && !(value instanceof Value.Null)) {
         cells[i] = new BigDecimal(Coercion.toText(value));
       } else {
-        cells[i] = Form.of(kinds.get(i)).cellOf(value);
+        cells[i] = ColumnForm.of(kinds.get(i)).cellOf(value);
       }
     }
     return RowFactory.create(cells);

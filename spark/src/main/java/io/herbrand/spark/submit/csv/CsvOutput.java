@@ -1,11 +1,11 @@
 package io.herbrand.spark.submit.csv;
 
-import io.herbrand.spark.value.ColumnTypes;
-import io.herbrand.spark.value.Form;
-import io.herbrand.spark.value.Typed;
-import io.herbrand.storage.csv.CsvOptions;
-import io.herbrand.storage.csv.CsvWriter;
-import io.herbrand.storage.csv.RecordFormat;
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.connectors.csv.CsvWriter;
+import io.herbrand.connectors.csv.RecordFormat;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.DatasetTypes;
+import io.herbrand.spark.value.FormedColumn;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -42,13 +42,13 @@ public final class CsvOutput {
     StructField[] fields = rows.schema().fields();
     String[] names = new String[fields.length];
     org.apache.spark.sql.Column[] values = new org.apache.spark.sql.Column[fields.length];
-    List<Form> forms = new ArrayList<>();
+    List<ColumnForm> forms = new ArrayList<>();
     for (int i = 0; i < fields.length; i++) {
       names[i] = "c" + i;
-      Typed typed = ColumnTypes.read(functions.col(names[i]), fields[i]);
+      FormedColumn typed = DatasetTypes.read(functions.col(names[i]), fields[i]);
       values[i] = typed.column().as(names[i]);
       forms.add(typed.form());
-      Type type = ColumnTypes.typeOf(fields[i]).orElseThrow();
+      Type type = DatasetTypes.typeOf(fields[i]).orElseThrow();
       columns.add(new Column(fields[i].name(), type, true));
     }
     cells = rows.toDF(names).select(values);
@@ -84,7 +84,7 @@ public final class CsvOutput {
     return rows.mapPartitions(speller::linesOf);
   }
 
-  private record Speller(List<Form> forms, List<String> names, List<Type> types)
+  private record Speller(List<ColumnForm> forms, List<String> names, List<Type> types)
       implements Serializable {
     Iterator<String> linesOf(Iterator<Row> part) {
       List<Column> columns =

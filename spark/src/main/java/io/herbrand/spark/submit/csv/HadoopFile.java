@@ -1,6 +1,6 @@
 package io.herbrand.spark.submit.csv;
 
-import io.herbrand.storage.csv.ByteSource;
+import io.herbrand.connectors.csv.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.fs.FSDataInputStream;

@@ -1,6 +1,6 @@
 package io.herbrand.spark.submit.csv;
 
-import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.connectors.csv.CsvOptions;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;

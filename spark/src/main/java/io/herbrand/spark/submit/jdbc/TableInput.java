@@ -1,11 +1,11 @@
 package io.herbrand.spark.submit.jdbc;
 
-import io.herbrand.spark.value.ColumnTypes;
-import io.herbrand.storage.jdbc.Cursor;
-import io.herbrand.storage.jdbc.Origin;
-import io.herbrand.storage.jdbc.Source;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceCursor;
+import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceRelation;
+import io.herbrand.spark.value.DatasetTypes;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -35,18 +35,18 @@ import org.jspecify.annotations.Nullable;
 /** A table or query of a database, of which Spark reads the columns that it needs. */
 public final class TableInput extends BaseRelation implements PrunedScan {
   private final SparkSession session;
-  private final Access access;
-  private final Origin origin;
+  private final DatabaseAccess access;
+  private final SourceRelation origin;
   private final List<SourceColumn> columns;
-  private final List<Slice> slices;
+  private final List<TablePartition> slices;
   private final StructType schema;
 
   public TableInput(
       SparkSession session,
-      Access access,
-      Origin origin,
+      DatabaseAccess access,
+      SourceRelation origin,
       List<SourceColumn> columns,
-      List<Slice> slices) {
+      List<TablePartition> slices) {
     this.session = session;
     this.access = access;
     this.origin = origin;
@@ -85,11 +85,11 @@ public final class TableInput extends BaseRelation implements PrunedScan {
 
   private static StructField fieldOf(SourceColumn column) {
     if (column.hasForeignOrder()) {
-      return ColumnTypes.unorderedField(column.name());
+      return DatasetTypes.unorderedField(column.name());
     }
     return column.type().kind() == Kind.INTERVAL
         ? DataTypes.createStructField(column.name(), DataTypes.CalendarIntervalType, true)
-        : ColumnTypes.fieldOf(column.name(), typeOnSpark(column.type()));
+        : DatasetTypes.fieldOf(column.name(), typeOnSpark(column.type()));
   }
 
   /** The texts of these types are equal, and in order, exactly when the values are. */
@@ -101,14 +101,18 @@ public final class TableInput extends BaseRelation implements PrunedScan {
     };
   }
 
-  private record Task(Access access, Origin origin, List<SourceColumn> columns, List<Slice> slices)
+  private record Task(
+      DatabaseAccess access,
+      SourceRelation origin,
+      List<SourceColumn> columns,
+      List<TablePartition> slices)
       implements Serializable {
     Iterator<Row> read(int slice) {
       TaskContext task = TaskContext.get();
-      Source source = access.open();
+      SourceDatabase source = access.open();
       task.addTaskCompletionListener((TaskCompletionListener) ended -> source.close());
-      Cancellation cancellation = Cancellation.following(task::isInterrupted);
-      Cursor cursor = source.open(origin, columns, slices.get(slice).filters(), cancellation);
+      RunContext context = RunContext.following(task::isInterrupted);
+      SourceCursor cursor = source.open(origin, columns, slices.get(slice).filters(), context);
       task.addTaskCompletionListener((TaskCompletionListener) ended -> cursor.close());
       List<StructField> fields = columns.stream().map(TableInput::fieldOf).toList();
       List<Type> types = columns.stream().map(column -> typeOnSpark(column.type())).toList();
@@ -124,7 +128,7 @@ public final class TableInput extends BaseRelation implements PrunedScan {
         if (!types.get(i).equals(columns.get(i).type())) {
           value = Coercion.toType(value, types.get(i));
         }
-        cells[i] = ColumnTypes.cellOf(value, fields.get(i));
+        cells[i] = DatasetTypes.cellOf(value, fields.get(i));
       }
       return RowFactory.create(cells);
     }

@@ -1,12 +1,12 @@
 package io.herbrand.spark.submit.jdbc;
 
-import io.herbrand.spark.value.Cells;
-import io.herbrand.storage.jdbc.Insertion;
-import io.herbrand.storage.jdbc.Source;
-import io.herbrand.storage.jdbc.SourceColumn;
-import io.herbrand.storage.jdbc.SourceTable;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.connectors.jdbc.Insertion;
+import io.herbrand.connectors.jdbc.SourceColumn;
+import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceTable;
+import io.herbrand.spark.value.SparkCells;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.Collections;
@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
  * Adds a partition to a staging table, and gives the number that marks its rows, if it has any. Of
  * the attempts at a partition, Spark passes on the result of one that has finished.
  */
-public record TableWriter(Access access, SourceTable table, List<SourceColumn> columns)
+public record TableWriter(DatabaseAccess access, SourceTable table, List<SourceColumn> columns)
     implements FlatMapFunction<Iterator<Row>, Long> {
   private static final int ROWS_AT_A_TIME = 8192;
 
@@ -30,12 +30,12 @@ public record TableWriter(Access access, SourceTable table, List<SourceColumn> c
       return Collections.emptyIterator();
     }
     TaskContext task = TaskContext.get();
-    Cancellation cancellation = Cancellation.following(task::isInterrupted);
-    try (Source source = access.open()) {
+    RunContext context = RunContext.following(task::isInterrupted);
+    try (SourceDatabase source = access.open()) {
       while (rows.hasNext()) {
         Dictionary dictionary = new Dictionary();
         Rows some = take(rows, task.taskAttemptId(), dictionary);
-        source.write(List.of(new Insertion(table, columns, some, null)), dictionary, cancellation);
+        source.write(List.of(new Insertion(table, columns, some, null)), dictionary, context);
       }
     }
     return List.of(task.taskAttemptId()).iterator();
@@ -48,7 +48,7 @@ public record TableWriter(Access access, SourceTable table, List<SourceColumn> c
     while (taken.size() < ROWS_AT_A_TIME && rows.hasNext()) {
       Row row = rows.next();
       for (int i = 0; i < row.size(); i++) {
-        words[i] = dictionary.encode(Cells.valueOf(row.get(i)));
+        words[i] = dictionary.encode(SparkCells.valueOf(row.get(i)));
       }
       taken.add(words);
     }

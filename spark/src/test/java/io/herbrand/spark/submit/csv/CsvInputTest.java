@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.connectors.csv.CsvLoad;
+import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.spark.LocalSpark;
-import io.herbrand.spark.value.ColumnTypes;
-import io.herbrand.spark.value.Form;
-import io.herbrand.storage.csv.Csv;
-import io.herbrand.storage.csv.CsvOptions;
+import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.Cancellation;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -198,7 +198,7 @@ class CsvInputTest {
         .map(
             row ->
                 IntStream.range(0, row.size())
-                    .mapToObj(i -> Form.TERM.valueOf(row.get(i)))
+                    .mapToObj(i -> ColumnForm.TERM.valueOf(row.get(i)))
                     .toList())
         .toList();
   }
@@ -209,10 +209,10 @@ class CsvInputTest {
       local = local.with(option.getKey(), option.getValue());
     }
     Dictionary dictionary = new Dictionary();
-    Table table = Csv.loadInferred(path, local, dictionary, new Cancellation());
+    Table table = CsvLoad.loadInferred(path, local, dictionary, new RunContext());
     Dataset<Row> rows = read(path, options);
     assertThat(List.of(rows.schema().fields()))
-        .map(field -> field.name() + ColumnTypes.typeOf(field).orElseThrow().kind())
+        .map(field -> field.name() + DatasetTypes.typeOf(field).orElseThrow().kind())
         .isEqualTo(table.columns().stream().map(each -> each.name() + each.type().kind()).toList());
     List<Row> found = rows.collectAsList();
     for (int column = 0; column < table.columns().size(); column++) {
@@ -220,7 +220,7 @@ class CsvInputTest {
       table.rows().read(column, 0, words.length, words);
       List<Value> values = new ArrayList<>();
       for (Row row : found) {
-        values.add(Form.TERM.valueOf(row.get(column)));
+        values.add(ColumnForm.TERM.valueOf(row.get(column)));
       }
       assertThat(values)
           .isEqualTo(

@@ -1,0 +1,100 @@
+package io.herbrand.benchmarks.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.herbrand.benchmarks.measure.Contender;
+import io.herbrand.benchmarks.measure.Engine;
+import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.measure.TrialLimits;
+import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.Instance;
+import io.herbrand.benchmarks.workload.InstanceFolder;
+import io.herbrand.benchmarks.workload.Scale;
+import io.herbrand.benchmarks.workload.WorkloadLanguage;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class MeasurementsTest {
+  private static final Instance SMALL = new Instance(Deduction.SMALL, 1, new Scale(1));
+  private static final Path NOWHERE = Path.of("nowhere");
+
+  private final StringWriter text = new StringWriter();
+  private final Report report = new Report(new PrintWriter(text), true);
+  private final Measurements lab =
+      new Measurements(
+          new SuiteSettings(
+              7,
+              OptionalInt.of(2),
+              new Scale(1),
+              1,
+              new TrialLimits(2, Duration.ofMinutes(5)),
+              Set.of(),
+              Set.of(),
+              NOWHERE,
+              NOWHERE),
+          report);
+
+  /** Gives one answer for each run. */
+  private record Fake(String title, List<String> answers) implements Contender {
+    @Override
+    public WorkloadLanguage dialect() {
+      return WorkloadLanguage.DUCKDB_SQL;
+    }
+
+    @Override
+    public Outcome measure(InstanceFolder folder, TrialLimits limits) {
+      List<Outcome.Run> runs = answers.stream().map(each -> new Outcome.Run(each, 1, 1)).toList();
+      return new Outcome.Measured(runs.get(0), runs, OptionalLong.empty());
+    }
+  }
+
+  @AfterEach
+  void removeFiles() {
+    lab.close();
+  }
+
+  @Test
+  void childJvmAgreesWithTheKnownSizeOfAChainsClosure() throws InterruptedException {
+    lab.measure(new Fake("formula", List.of(Integer.toString(20 * 21 / 2))), SMALL);
+    assertThat(lab.measure(new Engine(1, Set.of()), SMALL))
+        .isInstanceOfSatisfying(
+            Outcome.Measured.class, measured -> assertThat(measured.counted()).hasSize(2));
+    assertThat(report.finish()).isTrue();
+  }
+
+  @Test
+  void disagreementFailsTheRunAndGivesNoRatio() throws InterruptedException {
+    Outcome ours = lab.measure(new Fake("ours", List.of("7")), SMALL);
+    Outcome peer = lab.measure(new Fake("peer", List.of("8")), SMALL);
+    assertThat(ours.speedupOver(peer)).isNaN();
+    assertThat(report.finish()).isFalse();
+    assertThat(text.toString())
+        .contains("peer on small, seed 1: its answer is 8, but that of ours was 7");
+  }
+
+  @Test
+  void systemThatChangesItsAnswerFailsTheRun() throws InterruptedException {
+    lab.measure(new Fake("ours", List.of("7", "7", "6")), SMALL);
+    assertThat(report.finish()).isFalse();
+  }
+
+  @Test
+  void workloadWithoutItsGraphIsSkippedWithANote() {
+    assertThat(lab.instances(List.of(Deduction.LOOKUP, Deduction.SMALL)))
+        .extracting(Instance::label)
+        .containsExactly("small, seed 7", "small, seed 8");
+    assertThat(lab.leftOut(Deduction.ALL))
+        .containsExactly("tc-debian", "tc-wordnet", "bound-query", "negation");
+    assertThat(report.finish()).isTrue();
+    assertThat(text.toString()).contains("Skipped lookup", "debian-depends.csv");
+  }
+}

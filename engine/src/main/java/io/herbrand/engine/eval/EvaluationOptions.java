@@ -1,0 +1,79 @@
+package io.herbrand.engine.eval;
+
+import io.herbrand.engine.plan.JoinPlanner;
+import io.herbrand.engine.plan.RelationStatistics;
+import io.herbrand.storage.limit.MemoryBudget;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to evaluate.
+ *
+ * @param memoryBytes the budget for derived rows, indexes and other working state
+ * @param batchRows the rows that operators pass at a time. The thresholds for threads and for wide
+ *     joins scale with it, so a small value takes small inputs down the paths of large ones.
+ * @param profile where to record what each rule costs, if anywhere
+ */
+public record EvaluationOptions(
+    int threads,
+    long memoryBytes,
+    int batchRows,
+    Set<Technique> disabled,
+    @Nullable Profile profile) {
+  private static final int DEFAULT_BATCH_ROWS = 1024;
+
+  public EvaluationOptions {
+    if (threads < 1 || memoryBytes < 1 || batchRows < 1) {
+      throw new IllegalArgumentException("threads, memory and batch size must be positive");
+    }
+    disabled = Set.copyOf(disabled);
+  }
+
+  public static EvaluationOptions defaults() {
+    int threads = Runtime.getRuntime().availableProcessors();
+    return new EvaluationOptions(
+        threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Set.of(), null);
+  }
+
+  public EvaluationOptions withThreads(int count) {
+    return new EvaluationOptions(count, memoryBytes, batchRows, disabled, profile);
+  }
+
+  public EvaluationOptions withMemoryBytes(long bytes) {
+    return new EvaluationOptions(threads, bytes, batchRows, disabled, profile);
+  }
+
+  public EvaluationOptions withBatchRows(int rows) {
+    return new EvaluationOptions(threads, memoryBytes, rows, disabled, profile);
+  }
+
+  public EvaluationOptions withProfile(@Nullable Profile other) {
+    return new EvaluationOptions(threads, memoryBytes, batchRows, disabled, other);
+  }
+
+  public EvaluationOptions without(Technique technique) {
+    Set<Technique> more = new HashSet<>(disabled);
+    more.add(technique);
+    return new EvaluationOptions(threads, memoryBytes, batchRows, more, profile);
+  }
+
+  public boolean uses(Technique technique) {
+    return !disabled.contains(technique);
+  }
+
+  /** Less work than this, in rows, is done before another thread would have woken. */
+  double minParallelWork() {
+    return 32.0 * batchRows;
+  }
+
+  JoinPlanner.Settings planning(RelationStatistics statistics, boolean cautious) {
+    return new JoinPlanner.Settings(
+        statistics,
+        uses(Technique.BODY_REORDERING),
+        uses(Technique.ON_DEMAND_INDEXES),
+        uses(Technique.BACKJUMPING),
+        cautious,
+        Math.min(8, batchRows));
+  }
+}

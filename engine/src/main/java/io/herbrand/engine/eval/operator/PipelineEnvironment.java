@@ -1,0 +1,20 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.value.Dictionary;
+
+/**
+ * What the operators of a pipeline share.
+ *
+ * @param budget for what the operators remember between batches
+ * @param cacheBytes how much one operator may remember if that only saves work
+ */
+public record PipelineEnvironment(
+    RelationLookup sources,
+    Dictionary dictionary,
+    RunContext context,
+    MemoryBudget budget,
+    int batchRows,
+    long cacheBytes,
+    RowCounts tally) {}

@@ -1,0 +1,236 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.Arrays;
+import java.util.List;
+
+/** Compiles terms. The classes here are the operators that are neither arithmetic nor lazy. */
+final class TermCompiler {
+  private TermCompiler() {}
+
+  static CompiledTerm[] compile(List<Term> terms, BatchFrame frame, Dictionary dictionary) {
+    CompiledTerm[] expressions = new CompiledTerm[terms.size()];
+    for (int i = 0; i < expressions.length; i++) {
+      expressions[i] = compile(terms.get(i), frame, dictionary);
+    }
+    return expressions;
+  }
+
+  static CompiledTerm compile(Term term, BatchFrame frame, Dictionary dictionary) {
+    if (!(term instanceof Term.Call call)) {
+      return new Column(frame.column(term, dictionary));
+    }
+    CompiledTerm[] arguments = compile(call.arguments(), frame, dictionary);
+    boolean constant = call.operator().isDeterministic();
+    for (int i = 0; i < arguments.length; i++) {
+      constant &= arguments[i] instanceof Once || call.arguments().get(i) instanceof Term.Constant;
+    }
+    CompiledTerm compiled = compileCall(call, arguments, frame, dictionary);
+    return constant ? new Once(compiled, frame.capacity()) : compiled;
+  }
+
+  /** Whether a term has the same value in all rows. */
+  static boolean isConstant(Term term) {
+    if (!(term instanceof Term.Call call)) {
+      return term instanceof Term.Constant;
+    }
+    for (Term argument : call.arguments()) {
+      if (!isConstant(argument)) {
+        return false;
+      }
+    }
+    return call.operator().isDeterministic();
+  }
+
+  private static CompiledTerm compileCall(
+      Term.Call call, CompiledTerm[] arguments, BatchFrame frame, Dictionary dictionary) {
+    long[] result = new long[frame.capacity()];
+    if (call.operator() instanceof ScalarFunction function) {
+      return new Function(function, arguments, dictionary, result);
+    }
+    Builtin builtin = (Builtin) call.operator();
+    return switch (builtin) {
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          DIVIDE,
+          MODULO,
+          DECIMAL_ADD,
+          DECIMAL_SUBTRACT,
+          DECIMAL_MULTIPLY,
+          DECIMAL_DIVIDE ->
+          new WordArithmetic(builtin, arguments[0], arguments[1], dictionary, result);
+      case CHECK_RANGE -> new RangeCheck(arguments, dictionary);
+      case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+          Comparison.of(call, arguments, dictionary, result);
+      case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
+      case IS_NULL, IS_NOT_NULL ->
+          new Identity(
+              builtin == Builtin.IS_NULL,
+              arguments[0],
+              compile(Term.NULL, frame, dictionary),
+              result);
+      case NOT -> new Negation(arguments[0], result);
+      case AND -> new Conditionals.Connective(Words.FALSE, arguments, result);
+      case OR -> new Conditionals.Connective(Words.TRUE, arguments, result);
+      case CASE -> new Conditionals.Case(arguments, result);
+      case COALESCE -> new Conditionals.Coalesce(arguments, result);
+    };
+  }
+
+  private static final class Column implements CompiledTerm {
+    private final long[] words;
+
+    Column(long[] words) {
+      this.words = words;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      return words;
+    }
+  }
+
+  /** Evaluates a constant term when a row first needs it, as it may fail. */
+  private static final class Once implements CompiledTerm {
+    private final CompiledTerm term;
+    private final int capacity;
+    private long[] words = new long[0];
+
+    Once(CompiledTerm term, int capacity) {
+      this.term = term;
+      this.capacity = capacity;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      if (words.length == 0 && count > 0) {
+        long word = term.evaluate(rows, 1)[rows[0]];
+        words = new long[capacity];
+        Arrays.fill(words, word);
+      }
+      return words;
+    }
+  }
+
+  private static final class Function implements CompiledTerm {
+    private final ScalarFunction function;
+    private final CompiledTerm[] arguments;
+    private final Dictionary dictionary;
+    private final long[][] columns;
+    private final long[] words;
+    private final long[] result;
+
+    Function(
+        ScalarFunction function, CompiledTerm[] arguments, Dictionary dictionary, long[] result) {
+      this.function = function;
+      this.arguments = arguments;
+      this.dictionary = dictionary;
+      this.columns = new long[arguments.length][];
+      this.words = new long[arguments.length];
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      for (int j = 0; j < arguments.length; j++) {
+        columns[j] = arguments[j].evaluate(rows, count);
+      }
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        for (int j = 0; j < words.length; j++) {
+          words[j] = columns[j][row];
+        }
+        result[row] = function.apply(words, dictionary);
+      }
+      return result;
+    }
+  }
+
+  private static final class Identity extends BinaryTerm {
+    private final boolean wanted;
+
+    Identity(boolean wanted, CompiledTerm left, CompiledTerm right, long[] result) {
+      super(left, right, result);
+      this.wanted = wanted;
+    }
+
+    @Override
+    void combine(long[] lefts, long[] rights, int[] rows, int count) {
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        result[row] = Words.of((lefts[row] == rights[row]) == wanted);
+      }
+    }
+
+    @Override
+    public int select(int[] rows, int count, int[] selected) {
+      long[] lefts = left.evaluate(rows, count);
+      long[] rights = right.evaluate(rows, count);
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        selected[kept] = row;
+        kept += (lefts[row] == rights[row]) == wanted ? 1 : 0;
+      }
+      return kept;
+    }
+  }
+
+  private static final class Negation implements CompiledTerm {
+    private final CompiledTerm operand;
+    private final long[] result;
+
+    Negation(CompiledTerm operand, long[] result) {
+      this.operand = operand;
+      this.result = result;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] values = operand.evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        result[row] = values[row] == Words.NULL ? Words.NULL : Words.of(values[row] != Words.TRUE);
+      }
+      return result;
+    }
+  }
+
+  private static final class RangeCheck implements CompiledTerm {
+    private final CompiledTerm[] arguments;
+    private final Dictionary dictionary;
+
+    RangeCheck(CompiledTerm[] arguments, Dictionary dictionary) {
+      this.arguments = arguments;
+      this.dictionary = dictionary;
+    }
+
+    @Override
+    public long[] evaluate(int[] rows, int count) {
+      long[] values = arguments[0].evaluate(rows, count);
+      long[] lows = arguments[1].evaluate(rows, count);
+      long[] highs = arguments[2].evaluate(rows, count);
+      for (int i = 0; i < count; i++) {
+        int row = rows[i];
+        long value = values[row];
+        if (value != Words.NULL && (isLess(value, lows[row]) || isLess(highs[row], value))) {
+          throw new HerbrandException(
+                  ErrorCode.OUT_OF_RANGE, "integer out of range: " + dictionary.decode(value))
+              .withHint("compute in a wider type, such as BIGINT or DECIMAL");
+        }
+      }
+      return values;
+    }
+
+    private boolean isLess(long a, long b) {
+      return Words.areInOrder(a, b) ? a < b : dictionary.compare(a, b) < 0;
+    }
+  }
+}

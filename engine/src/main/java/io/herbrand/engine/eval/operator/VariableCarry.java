@@ -1,0 +1,22 @@
+package io.herbrand.engine.eval.operator;
+
+import io.herbrand.engine.ir.Term.Variable;
+import java.util.List;
+import java.util.Set;
+
+/** Moves the live variables of chosen rows to the start of a frame. */
+final class VariableCarry {
+  private final long[][] from;
+  private final long[][] to;
+
+  /** With one frame for both, the rows must be chosen in ascending order. */
+  VariableCarry(BatchFrame from, BatchFrame to, Set<Variable> live) {
+    List<Variable> variables = from.among(live);
+    this.from = from.define(variables);
+    this.to = to.define(variables);
+  }
+
+  void move(int[] rows, int count) {
+    BatchFrame.gather(from, rows, count, to);
+  }
+}

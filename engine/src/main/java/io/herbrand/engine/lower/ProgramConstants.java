@@ -1,0 +1,151 @@
+package io.herbrand.engine.lower;
+
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.WrittenTerm;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a program's ground terms, and the limit on its integers. */
+final class ProgramConstants {
+  private final TermLimits limits;
+  private OptionalLong maxInt;
+  private long largest;
+  private @Nullable Location placeOfLargest;
+  private WrittenTerm.@Nullable Name firstSymbol;
+
+  ProgramConstants(OptionalLong maxInt, TermLimits limits) {
+    this.maxInt = maxInt;
+    this.limits = limits;
+  }
+
+  TermLimits limits() {
+    return limits;
+  }
+
+  /** The values that exist, once all texts have been read. */
+  HerbrandUniverse universe(Dialect dialect) {
+    return new HerbrandUniverse(dialect, maxInt.orElse(Long.MAX_VALUE), limits);
+  }
+
+  OptionalLong maxInt() {
+    return maxInt;
+  }
+
+  void setMaxInt(ProgramStatement.MaxInt statement) {
+    if (maxInt.isPresent() && maxInt.getAsLong() != statement.value()) {
+      throw new HerbrandException(
+              ErrorCode.INVALID_STATEMENT, "the integer limit is already " + maxInt.getAsLong())
+          .at(statement.location())
+          .withHint("set it once, by -N or by #maxint");
+    }
+    maxInt = OptionalLong.of(statement.value());
+  }
+
+  long requireMaxInt(String user, Location location) {
+    if (maxInt.isEmpty()) {
+      throw new HerbrandException(ErrorCode.INVALID_STATEMENT, user + " needs an integer limit")
+          .at(location)
+          .withHint("write #maxint = 100. in the program, or pass -N=100");
+    }
+    return maxInt.getAsLong();
+  }
+
+  /** The first unquoted constant of the classic dialect. */
+  WrittenTerm.@Nullable Name firstSymbol() {
+    return firstSymbol;
+  }
+
+  /** The value of a term, or null if something in it has to be bound or computed. */
+  @Nullable Value valueOf(WrittenTerm term, Dialect dialect) {
+    if (term instanceof WrittenTerm.Numeral numeral) {
+      if (dialect == Dialect.CLASSIC) {
+        noteClassic(numeral);
+      }
+      return numeral.value();
+    }
+    if (term instanceof WrittenTerm.Name name) {
+      return dialect == Dialect.CLASSIC ? symbol(name) : new Value.Text(name.name());
+    }
+    if (term instanceof WrittenTerm.Quoted quoted) {
+      return new Value.Text(quoted.text());
+    }
+    if (term instanceof WrittenTerm.Compound compound) {
+      List<Value> arguments = valuesOf(compound.parts(), dialect);
+      return arguments == null
+          ? null
+          : checked(new Value.Compound(compound.functor(), arguments), term);
+    }
+    if (term instanceof WrittenTerm.Sequence list && !list.hasTail()) {
+      List<Value> elements = valuesOf(list.parts(), dialect);
+      return elements == null ? null : checked(new Value.Sequence(elements), term);
+    }
+    return null;
+  }
+
+  @Nullable List<Value> valuesOf(List<WrittenTerm> terms, Dialect dialect) {
+    List<Value> values = new ArrayList<>(terms.size());
+    for (WrittenTerm term : terms) {
+      Value value = valueOf(term, dialect);
+      if (value == null) {
+        return null;
+      }
+      values.add(value);
+    }
+    return values;
+  }
+
+  static Type typeOf(WrittenTerm term, Value value) {
+    boolean hasPoint = term instanceof WrittenTerm.Numeral numeral && numeral.hasPoint();
+    return hasPoint ? TypeLattice.DECIMAL : TypeLattice.ofConstant(value);
+  }
+
+  /** Makes an integer of the classic dialect subject to {@link #checkLimit}. */
+  void noteInteger(long value, Location location) {
+    if (value > largest) {
+      largest = value;
+      placeOfLargest = location;
+    }
+  }
+
+  /** To be called last, as {@code #maxint} may follow the facts that it limits. */
+  void checkLimit() {
+    if (largest > maxInt.orElse(Long.MAX_VALUE)) {
+      throw new HerbrandException(
+              ErrorCode.OUT_OF_RANGE, largest + " is above the integer limit " + maxInt.getAsLong())
+          .at(placeOfLargest)
+          .withHint("raise -N or #maxint");
+    }
+  }
+
+  private Value checked(Value value, WrittenTerm term) {
+    if (!limits.equals(TermLimits.NONE) && !limits.allows(value, 0)) {
+      throw new HerbrandException(ErrorCode.LIMIT_EXCEEDED, "this term is too deep or too long")
+          .at(term.location())
+          .withHint("raise -maxnesting or -maxlist");
+    }
+    return value;
+  }
+
+  private Value symbol(WrittenTerm.Name name) {
+    if (firstSymbol == null) {
+      firstSymbol = name;
+    }
+    return new Value.Symbol(name.name());
+  }
+
+  private void noteClassic(WrittenTerm.Numeral numeral) {
+    if (!numeral.hasPoint() && numeral.value() instanceof Value.Int whole && whole.value() >= 0) {
+      noteInteger(whole.value(), numeral.location());
+    } else {
+      Dialect.CLASSIC.requireDatabase(
+          "numbers but the integers from 0 to 2^63-1", numeral.location());
+    }
+  }
+}

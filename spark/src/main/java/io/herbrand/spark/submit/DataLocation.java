@@ -1,0 +1,58 @@
+package io.herbrand.spark.submit;
+
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the rows of a predicate come from or go to.
+ *
+ * @param address a path, a URI, a JDBC URL or {@code -}
+ * @param load the {@code #load} that names it, unless the command line does
+ */
+record DataLocation(
+    String name, String address, Map<String, String> options, @Nullable Location load) {
+  boolean isDatabase() {
+    return address.startsWith("jdbc:");
+  }
+
+  boolean isConsole() {
+    return address.equals("-");
+  }
+
+  @Nullable String option(String key) {
+    return options.get(key);
+  }
+
+  /** Refuses any option but these. */
+  void allow(List<String> keys) {
+    for (String key : options.keySet()) {
+      if (!keys.contains(key)) {
+        throw error(
+            "there is no option " + key + " for this place",
+            keys.isEmpty() ? "leave it out" : "its options are " + String.join(", ", keys));
+      }
+    }
+  }
+
+  /** An option as it is written on the command line. */
+  String spelled(String key, String value) {
+    return "--option " + name + "." + key + "=" + value;
+  }
+
+  HerbrandException error(String problem, String hint) {
+    return new HerbrandException(ErrorCode.INVALID_ARGUMENT, name + ": " + problem)
+        .at(load)
+        .withHint(hint);
+  }
+
+  /** The same error, as one of this place. */
+  HerbrandException error(HerbrandException cause) {
+    HerbrandException named = new HerbrandException(cause.code(), name + ": " + cause.problem());
+    String hint = cause.hint();
+    return (hint == null ? named : named.withHint(hint)).at(load);
+  }
+}

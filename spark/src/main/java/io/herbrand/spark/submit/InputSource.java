@@ -1,0 +1,27 @@
+package io.herbrand.spark.submit;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * An input that has been found, without a job.
+ *
+ * @param columns those of its first part
+ * @param allColumns those of any part, which may take long to find
+ * @param rows may run jobs, to find the types
+ */
+record InputSource(
+    String name,
+    List<String> columns,
+    Supplier<List<String>> allColumns,
+    Supplier<Dataset<Row>> rows) {
+  InputSource(String name, List<String> columns, Supplier<Dataset<Row>> rows) {
+    this(name, columns, () -> columns, rows);
+  }
+
+  static InputSource of(String name, Dataset<Row> rows) {
+    return new InputSource(name, List.of(rows.columns()), () -> rows);
+  }
+}

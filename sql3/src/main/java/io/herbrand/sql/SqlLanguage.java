@@ -1,0 +1,25 @@
+package io.herbrand.sql;
+
+import io.herbrand.sql.function.FunctionListing;
+import io.herbrand.sql.parse.Keywords;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.TypeNames;
+import java.util.List;
+
+/** What is true of the SQL of every database. */
+public final class SqlLanguage {
+  public static final int MAX_NAME_LENGTH = StatementParser.MAX_NAME_LENGTH;
+  public static final int MAX_DECIMAL_PRECISION = TypeNames.MAX_DECIMAL_PRECISION;
+
+  private SqlLanguage() {}
+
+  /** The reserved words that SQL-92 does not have, in upper case and in order. */
+  public static List<String> keywords() {
+    return Keywords.beyondStandard();
+  }
+
+  /** Ordered by name and specific name. */
+  public static List<FunctionInfo> functions() {
+    return FunctionListing.signatures().stream().map(FunctionInfo::of).toList();
+  }
+}

@@ -1,0 +1,22 @@
+package io.herbrand.sql.catalog;
+
+/**
+ * Where commits go. Only the one writer calls it. A method that fails has changed no row, and one
+ * that returns gives the catalog to go on with: it has the same rows, maybe in other memory.
+ */
+public interface CommitMedium {
+  Catalog commit(Catalog current, Catalog next);
+
+  Catalog checkpoint(Catalog current);
+
+  /**
+   * Frees what the writer's statements so far have left unused, those that failed too. The writer's
+   * earlier catalogs stay good. It does not fail.
+   */
+  Catalog reclaim(Catalog draft);
+
+  /** Frees what a writer has used and not committed. It does not fail. */
+  Catalog settle(Catalog current);
+
+  void close();
+}

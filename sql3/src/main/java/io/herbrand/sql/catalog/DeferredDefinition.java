@@ -1,0 +1,148 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A definition that was read from disk, and is compiled when one of its entries is first needed.
+ * Whatever replaces something that it reads also replaces it, so it can be compiled at any time
+ * against what the database held when it was opened.
+ */
+public final class DeferredDefinition implements Definition {
+  private final Group group;
+  private final Text text;
+  private final List<QualifiedName> names;
+  private final Set<QualifiedName> reads;
+  private volatile @Nullable List<CatalogEntry> entries;
+
+  /** The definitions that were read together. */
+  public static final class Group {
+    private final BiFunction<Text, Catalog, Definition> compiler;
+    private final Map<QualifiedName, CatalogEntry> tables = new HashMap<>();
+    private final Map<QualifiedName, DeferredDefinition> makers = new HashMap<>();
+    private final Map<Predicate, QualifiedName> owners = new ConcurrentHashMap<>();
+
+    public Group(BiFunction<Text, Catalog, Definition> compiler) {
+      this.compiler = compiler;
+    }
+
+    /** Adds a table that definitions may read. It is kept for good, so it should have no rows. */
+    public void add(CatalogEntry table) {
+      tables.put(table.name(), table);
+    }
+
+    /** Adds a definition that reads only what was added before it. */
+    public DeferredDefinition add(Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
+      for (QualifiedName read : reads) {
+        if (!tables.containsKey(read)
+            && !makers.containsKey(read)
+            && SystemTable.find(read).isEmpty()) {
+          throw new IllegalArgumentException("the " + text.label() + " reads the unknown " + read);
+        }
+      }
+      DeferredDefinition definition = new DeferredDefinition(this, text, names, reads);
+      names.forEach(name -> makers.put(name, definition));
+      return definition;
+    }
+
+    /** Only a compiled definition has given out predicates, so only those are looked at. */
+    Optional<QualifiedName> ownerOf(Predicate predicate) {
+      return Optional.ofNullable(owners.get(predicate));
+    }
+
+    /** Compiles what it reads first, without recursion, as a chain of views can be long. */
+    private synchronized void compile(DeferredDefinition wanted) {
+      Deque<DeferredDefinition> pending = new ArrayDeque<>(List.of(wanted));
+      while (!pending.isEmpty()) {
+        DeferredDefinition next = pending.getFirst();
+        List<DeferredDefinition> missing =
+            next.reads.stream()
+                .filter(makers::containsKey)
+                .map(makers::get)
+                .filter(maker -> maker.entries == null)
+                .toList();
+        missing.forEach(pending::addFirst);
+        if (missing.isEmpty() && pending.removeFirst().entries == null) {
+          next.entries = entriesOf(next);
+        }
+      }
+    }
+
+    private List<CatalogEntry> entriesOf(DeferredDefinition definition) {
+      List<CatalogEntry> inputs = new ArrayList<>();
+      for (QualifiedName read : definition.reads) {
+        DeferredDefinition maker = makers.get(read);
+        Optional.ofNullable(tables.get(read)).ifPresent(inputs::add);
+        if (maker != null) {
+          maker.find(read).ifPresent(inputs::add);
+        }
+      }
+      try {
+        List<CatalogEntry> made = definition.recompiled(Catalog.ofInputs(inputs)).entries();
+        made.forEach(entry -> CatalogOutline.addPredicates(entry, owners));
+        return made;
+      } catch (HerbrandException e) {
+        // A statement that was stopped says nothing about the definition.
+        Polling.check();
+        return new InvalidDefinition(definition, e).entries();
+      }
+    }
+  }
+
+  private DeferredDefinition(
+      Group group, Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
+    this.group = group;
+    this.text = text;
+    this.names = List.copyOf(names);
+    this.reads = Set.copyOf(reads);
+  }
+
+  Group group() {
+    return group;
+  }
+
+  Optional<CatalogEntry> find(QualifiedName name) {
+    return entries().stream().filter(entry -> entry.name().equals(name)).findFirst();
+  }
+
+  @Override
+  public Text text() {
+    return text;
+  }
+
+  @Override
+  public List<CatalogEntry> entries() {
+    if (entries == null) {
+      group.compile(this);
+    }
+    return Objects.requireNonNull(entries);
+  }
+
+  @Override
+  public List<QualifiedName> names() {
+    return names;
+  }
+
+  @Override
+  public Set<QualifiedName> reads() {
+    return reads;
+  }
+
+  @Override
+  public Definition recompiled(Catalog catalog) {
+    return group.compiler.apply(text, catalog);
+  }
+}

@@ -1,0 +1,95 @@
+package io.herbrand.sql.catalog;
+
+import io.herbrand.connectors.jdbc.Insertion;
+import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceTransaction;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.value.Dictionary;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The other databases as one of our transactions sees them, or one statement outside of any. Each
+ * has one transaction, which begins at its first use and follows our savepoints and our end.
+ *
+ * <p>Any thread may read. The other methods are called by one thread at a time.
+ */
+public final class SourceTransactions implements AutoCloseable {
+  private final SourcePool pool;
+  private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
+  private int savepoints;
+  private boolean closed;
+
+  public SourceTransactions(SourcePool pool) {
+    this.pool = pool;
+  }
+
+  /**
+   * For what needs no transaction of ours. It stays the pool's, so the caller does not close it.
+   */
+  public SourceDatabase of(Attachment attachment) {
+    return pool.of(attachment);
+  }
+
+  public synchronized SourceTransaction transactionOf(Attachment attachment) {
+    if (closed) {
+      throw new HerbrandException(
+          ErrorCode.CLOSED, "the transaction has ended while one of its statements ran");
+    }
+    return begun.computeIfAbsent(attachment.account(), absent -> of(attachment).begin());
+  }
+
+  /** Only one source can be written: a second might refuse to commit when the first has. */
+  public void write(
+      Attachment attachment, Insertion insertion, Dictionary words, RunContext context) {
+    SourceTransaction transaction = transactionOf(attachment);
+    if (hasWritten() && !transaction.hasWritten()) {
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "writing to two attached databases in one transaction is not supported")
+          .withHint("commit before you write to " + attachment.schema());
+    }
+    transaction.write(insertion, words, savepoints, context);
+  }
+
+  public boolean hasWritten() {
+    return transactions().stream().anyMatch(SourceTransaction::hasWritten);
+  }
+
+  /** Returns the savepoint's position, counted from 0. */
+  public int savepoint() {
+    return savepoints++;
+  }
+
+  /** Undoes the writes since a savepoint, and keeps that. */
+  public void rollbackTo(int position) {
+    savepoints = position + 1;
+    transactions().forEach(transaction -> transaction.rollbackTo(position));
+  }
+
+  /** Forgets a savepoint and the later ones. */
+  public void release(int position) {
+    savepoints = position;
+    transactions().forEach(transaction -> transaction.release(position));
+  }
+
+  public void commit() {
+    transactions().forEach(SourceTransaction::commit);
+  }
+
+  /** Rolls back what is not committed. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    transactions().forEach(SourceTransaction::close);
+  }
+
+  private synchronized List<SourceTransaction> transactions() {
+    return List.copyOf(begun.values());
+  }
+}

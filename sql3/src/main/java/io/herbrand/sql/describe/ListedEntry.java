@@ -1,0 +1,76 @@
+package io.herbrand.sql.describe;
+
+import io.herbrand.sql.catalog.AttachedTable;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.SharedTable;
+import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.catalog.SystemTable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An entry as listings show it, whatever holds its rows. */
+public record ListedEntry(CatalogEntry entry) {
+  /** What users have made, ordered by schema and name. */
+  public static List<ListedEntry> in(Catalog catalog) {
+    return catalog.entries().stream().filter(ListedEntry::isShown).map(ListedEntry::new).toList();
+  }
+
+  public static List<ListedEntry> systemTables() {
+    return SystemTable.ALL.stream().map(ListedEntry::new).toList();
+  }
+
+  /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
+  private static boolean isShown(CatalogEntry entry) {
+    return entry.maker().isEmpty()
+        || entry.isView()
+        || entry.name().schema().equals(Catalog.SCHEMA)
+        || (entry instanceof CatalogEntry.Derived derived
+            && !derived.program().compiled().guessed().isEmpty());
+  }
+
+  /** Whether it holds rows of its own. */
+  public boolean isTable() {
+    return entry instanceof AttachedTable attached
+        ? !attached.remote().isView()
+        : declared().isPresent();
+  }
+
+  /** The program that derives it. */
+  public Optional<String> program() {
+    return text() instanceof Definition.ProgramText program
+        ? Optional.of(program.name())
+        : Optional.empty();
+  }
+
+  /** The CREATE VIEW statement of a view of this database, as it was written. */
+  public Optional<String> viewStatement() {
+    return text() instanceof Definition.ViewText view
+        ? Optional.of(view.statement())
+        : Optional.empty();
+  }
+
+  private Definition.@Nullable Text text() {
+    return entry.maker().map(Definition::text).orElse(null);
+  }
+
+  /** The primary key comes first. */
+  public List<ListedKey> keys() {
+    return declared().map(ListedKey::of).orElse(List.of());
+  }
+
+  /** The SQL text of each DEFAULT, by the position of its column, from 0. */
+  public Map<Integer, String> defaults() {
+    return declared().map(StoredTable::defaults).orElse(Map.of());
+  }
+
+  private Optional<StoredTable> declared() {
+    if (entry instanceof SharedTable shared) {
+      return Optional.of(shared.declared());
+    }
+    return entry instanceof StoredTable table ? Optional.of(table) : Optional.empty();
+  }
+}

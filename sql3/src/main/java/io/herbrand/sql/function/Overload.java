@@ -1,0 +1,192 @@
+package io.herbrand.sql.function;
+
+import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.engine.ir.Slope;
+import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.sql.type.CommonType;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/**
+ * One signature of a function, such as {@code "text, bigint, text? -> text"}, and its code.
+ *
+ * <p>A type is the lower-case name of a {@link Kind} or {@code text}, perhaps with {@code []}, or:
+ *
+ * <ul>
+ *   <li>{@code T} and {@code T[]}: the one type that all such operands have in common;
+ *   <li>{@code any}: an operand of any type, converted to text unless it is a truth value;
+ *   <li>{@code any[]}: any array, whose DECIMALs are converted to text to show their type's scale;
+ *   <li>{@code scalar}: any operand but an array, converted to text;
+ *   <li>{@code rounded}: a DECIMAL result with the scale that the second operand asks for, or 0.
+ * </ul>
+ *
+ * <p>{@code ?} marks a parameter that may be left out, and {@code *} one that may also repeat.
+ */
+record Overload(List<String> parameters, String result, Function<String, ScalarFunction> code) {
+  static final String ROUNDED = "rounded";
+
+  // How far an operand is from a parameter. The nearest form wins, and of those the first.
+  private static final int EXACT = 0;
+  private static final int NEAR = 1;
+  private static final int CONVERTED = 2;
+  private static final int GUESSED = 3;
+  private static final int UNFIT = 1 << 20;
+
+  /** A form whose types are fixed for one call. */
+  record Match(Overload form, List<Type> parameters, Type result, long distance) {}
+
+  /** The result is NULL if any argument is. */
+  static Overload strict(String signature, ValueFunction.Body body) {
+    return of(signature, name -> new ValueFunction(name, true, body));
+  }
+
+  /** The same for a function that a MIN or a MAX may move through. */
+  static Overload strict(String signature, Slopes slopes, ValueFunction.Body body) {
+    return of(signature, name -> new ValueFunction(name, true, slopes, body));
+  }
+
+  /** A strict function that has a short cut for one plain number. */
+  static Overload onDouble(String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
+    return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));
+  }
+
+  /** The body also sees NULLs. */
+  static Overload lenient(String signature, ValueFunction.Body body) {
+    return of(signature, name -> new ValueFunction(name, false, body));
+  }
+
+  /** The body sees words, NULL among them. */
+  static Overload onWords(String signature, WordFunction.Body body) {
+    return of(signature, name -> new WordFunction(name, true, body));
+  }
+
+  /** The same for a result that never moves against an argument. */
+  static Overload rising(String signature, WordFunction.Body body) {
+    return of(signature, name -> new WordFunction(name, true, Slope.RISING, body));
+  }
+
+  /** The body is called anew for each row. */
+  static Overload changing(String signature, WordFunction.Body body) {
+    return of(signature, name -> new WordFunction(name, false, body));
+  }
+
+  private static Overload of(String signature, Function<String, ScalarFunction> code) {
+    int arrow = signature.indexOf("->");
+    String parameters = signature.substring(0, arrow).strip();
+    return new Overload(
+        parameters.isEmpty() ? List.of() : List.of(parameters.split(", ")),
+        signature.substring(arrow + 2).strip(),
+        code);
+  }
+
+  Optional<Match> match(List<Type> operands) {
+    long required = parameters.stream().filter(each -> each.equals(bare(each))).count();
+    boolean repeats = parameters.stream().anyMatch(each -> each.endsWith("*"));
+    if (operands.size() < required || (operands.size() > parameters.size() && !repeats)) {
+      return Optional.empty();
+    }
+    return variable(operands).flatMap(variable -> match(operands, CommonType.settled(variable)));
+  }
+
+  private Optional<Match> match(List<Type> operands, Type variable) {
+    List<Type> wanted = new ArrayList<>();
+    long distance = 0;
+    for (int i = 0; i < operands.size(); i++) {
+      wanted.add(wanted(operands.get(i), parameter(i), variable));
+      distance += distance(operands.get(i), parameter(i), wanted.get(i), operands);
+    }
+    return distance >= UNFIT
+        ? Optional.empty()
+        : Optional.of(new Match(this, wanted, typeOf(result, variable), distance));
+  }
+
+  private static Type wanted(Type operand, String parameter, Type variable) {
+    if (parameter.equals("any[]") && operand.kind() == Kind.ARRAY) {
+      return withTextForDecimals(CommonType.settled(operand));
+    }
+    boolean staysBoolean = parameter.equals("any") && operand.kind() == Kind.BOOLEAN;
+    return staysBoolean ? operand : typeOf(parameter, variable);
+  }
+
+  private static Type withTextForDecimals(Type type) {
+    if (type.kind() == Kind.ARRAY) {
+      return Type.arrayOf(withTextForDecimals(type.element()));
+    }
+    return type.kind() == Kind.DECIMAL ? CalciteTypes.TEXT : type;
+  }
+
+  /** What {@code T} stands for. */
+  private Optional<Type> variable(List<Type> operands) {
+    List<Type> instances = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Type operand = operands.get(i);
+      if (parameter(i).equals("T")) {
+        instances.add(operand);
+      } else if (parameter(i).equals("T[]")) {
+        instances.add(operand.kind() == Kind.ARRAY ? operand.element() : CommonType.UNKNOWN);
+      }
+    }
+    return CommonType.of(instances);
+  }
+
+  private static int distance(Type operand, String parameter, Type wanted, List<Type> operands) {
+    Kind kind = wanted.kind();
+    if (CommonType.isOpen(operand)) {
+      if (parameter.endsWith("[]") && operand.equals(CommonType.LITERAL)) {
+        return UNFIT;
+      }
+      boolean likeAnother = operands.stream().anyMatch(other -> other.kind() == kind);
+      return kind == Kind.VARCHAR || likeAnother ? NEAR : GUESSED;
+    }
+    boolean takesAnyArray = parameter.equals("T[]") || parameter.equals("any[]");
+    if (parameter.equals("T") || (takesAnyArray && operand.kind() == Kind.ARRAY)) {
+      return EXACT;
+    } else if (operand.kind() == kind) {
+      return CommonType.of(operand, wanted).isPresent() ? EXACT : UNFIT;
+    } else if (CommonType.widens(operand.kind(), kind)) {
+      return kind == Kind.BIGINT ? NEAR : CONVERTED;
+    }
+    boolean asText =
+        parameter.equals("any") || (parameter.equals("scalar") && operand.kind() != Kind.ARRAY);
+    return asText ? CONVERTED : UNFIT;
+  }
+
+  private String parameter(int index) {
+    return bare(parameters.get(Math.min(index, parameters.size() - 1)));
+  }
+
+  private static String bare(String parameter) {
+    return parameter.replace("?", "").replace("*", "");
+  }
+
+  /** The type of a parameter or result, unless it depends on the operands. */
+  static Optional<Type> fixedType(String written) {
+    String name = bare(written);
+    boolean varies = name.startsWith("T") || name.startsWith("any") || name.equals("scalar");
+    return varies ? Optional.empty() : Optional.of(typeOf(name, CommonType.UNKNOWN));
+  }
+
+  private static Type typeOf(String name, Type variable) {
+    if (name.endsWith("[]")) {
+      return Type.arrayOf(typeOf(name.substring(0, name.length() - 2), variable));
+    }
+    return switch (name) {
+      case "T" -> variable;
+      case "text", "any", "scalar" -> CalciteTypes.TEXT;
+      case ROUNDED -> Type.of(Kind.DECIMAL);
+      default -> Type.of(Kind.valueOf(name.toUpperCase(Locale.ROOT)));
+    };
+  }
+
+  /** The parameters as a hint shows them. */
+  @Override
+  public String toString() {
+    return "(" + String.join(", ", parameters).replace("*", "...") + ")";
+  }
+}

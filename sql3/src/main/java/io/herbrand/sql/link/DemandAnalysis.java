@@ -1,0 +1,118 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Variables;
+import io.herbrand.sql.shared.KnownValues;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds the columns and rows of a table that some outputs depend on. In rewritten rules, constants
+ * have reached the atoms of views and programs, and dead columns are gone. Other conditions are
+ * followed here, from a reader into the rules of a predicate that is not recursive.
+ */
+final class DemandAnalysis {
+  private final DependencyGraph graph;
+  private final KnownValues known;
+  private final Set<Predicate> readWhole = new HashSet<>();
+  private final Map<Predicate, List<Site>> sites = new HashMap<>();
+  private final Map<Predicate, Optional<InputDemand>> found = new HashMap<>();
+
+  /**
+   * An atom in its conjunction.
+   *
+   * @param visible the variables that are read outside of the conjunction
+   * @param head what the conjunction derives, unless it is nested
+   */
+  private record Site(
+      Atom atom, List<Literal> body, Set<Term.Variable> visible, Optional<Atom> head) {}
+
+  DemandAnalysis(Program rewritten, List<Predicate> outputs) {
+    this.graph = DependencyGraph.of(rewritten);
+    this.known = new KnownValues(rewritten);
+    readWhole.addAll(outputs);
+    rewritten.transforms().forEach(transform -> readWhole.addAll(transform.inputs()));
+    for (Rule rule : rewritten.rules()) {
+      addSites(rule.body(), Variables.of(rule.head()), Optional.of(rule.head()));
+    }
+  }
+
+  /** Empty if no row matters. */
+  Optional<InputDemand> on(Predicate predicate) {
+    Optional<InputDemand> demand = found.get(predicate);
+    if (demand == null) {
+      Component component = graph.componentOf(predicate);
+      demand =
+          readWhole.contains(predicate) || (component != null && component.isRecursive())
+              ? Optional.of(InputDemand.everything(predicate.arity()))
+              : sites.getOrDefault(predicate, List.of()).stream()
+                  .map(this::at)
+                  .reduce(InputDemand::or);
+      found.put(predicate, demand);
+    }
+    return demand;
+  }
+
+  private void addSites(List<Literal> body, Set<Term.Variable> visible, Optional<Atom> head) {
+    for (Literal literal : body) {
+      if (literal instanceof Atom atom) {
+        sites
+            .computeIfAbsent(atom.predicate(), absent -> new ArrayList<>())
+            .add(new Site(atom, body, visible, head));
+      } else if (literal instanceof Literal.Nested nested) {
+        Set<Term.Variable> outside = new HashSet<>(Variables.readFromBody(nested));
+        outside.addAll(nested.inputs());
+        addSites(nested.body(), outside, Optional.empty());
+      }
+    }
+  }
+
+  private InputDemand at(Site site) {
+    List<Term.Variable> occurrences = Variables.occurrences(site.body());
+    List<Integer> columns = new ArrayList<>();
+    List<Set<Restriction>> restrictions = new ArrayList<>();
+    for (Term argument : site.atom().arguments()) {
+      boolean dead =
+          argument instanceof Term.Variable variable
+              && !site.visible().contains(variable)
+              && Collections.frequency(occurrences, variable) == 1;
+      if (!dead) {
+        columns.add(restrictions.size());
+      }
+      restrictions.add(dead ? Set.of() : restrictionsOn(argument, site));
+    }
+    return new InputDemand(columns, restrictions);
+  }
+
+  private Set<Restriction> restrictionsOn(Term term, Site site) {
+    Set<Restriction> all = new LinkedHashSet<>(Restriction.among(known.of(term, site.body())));
+    if (!(term instanceof Term.Variable)) {
+      return all;
+    }
+    for (Literal literal : site.body()) {
+      if (literal instanceof Literal.Test test) {
+        all.addAll(Restriction.impliedBy(test.condition(), term));
+      }
+    }
+    Atom head = site.head().orElse(null);
+    if (head != null && head.arguments().contains(term)) {
+      int column = head.arguments().indexOf(term);
+      on(head.predicate()).ifPresent(demand -> all.addAll(demand.restrictions().get(column)));
+    }
+    return all;
+  }
+}

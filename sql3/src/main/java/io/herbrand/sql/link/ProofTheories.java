@@ -1,0 +1,80 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.lower.WrittenRule;
+import io.herbrand.engine.proof.Prover;
+import io.herbrand.engine.proof.Theory;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.storage.relation.Relation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Gives linked rules the names and texts that a proof shows. */
+final class ProofTheories {
+  /** What follows a view's name in that of a predicate within it. Helpers have a number. */
+  private static final Pattern WITHIN_VIEW = Pattern.compile("/(\\w+)(#\\d+)?");
+
+  private ProofTheories() {}
+
+  static void refuseGuessed(LinkedQuery linked) {
+    if (!linked.solved().isEmpty()) {
+      throw Prover.guessed(linked.solved().values().iterator().next().view().name());
+    }
+  }
+
+  static Theory of(
+      LinkedQuery linked,
+      List<Predicate> outputs,
+      Catalog catalog,
+      Map<Predicate, Relation> inputs) {
+    Set<Predicate> all = DependencyGraph.of(linked.program()).reachableFrom(outputs);
+    Map<Predicate, String> names = new HashMap<>();
+    Set<StoredProgram> programs = new LinkedHashSet<>();
+    for (Predicate predicate : all) {
+      CatalogEntry entry = catalog.ownerOf(predicate).orElse(null);
+      if (entry instanceof CatalogEntry.Derived derived) {
+        programs.add(derived.program());
+      } else if (entry != null) {
+        names.put(predicate, entry.name().toString());
+      }
+      if (entry instanceof StoredView view) {
+        nameCtes(view, all, names);
+      }
+    }
+    List<WrittenRule> written = new ArrayList<>();
+    for (StoredProgram program : programs) {
+      written.addAll(program.compiled().written());
+      program.compiled().views().forEach(own -> names.put(own.forRules().predicate(), own.name()));
+    }
+    return new Theory(
+        linked.program(), inputs, names, written, ValueNotation.DATABASE, "table row");
+  }
+
+  private static void nameCtes(StoredView view, Set<Predicate> all, Map<Predicate, String> names) {
+    String prefix = view.forSql().predicate().name();
+    for (Predicate predicate : all) {
+      if (predicate.name().startsWith(prefix)) {
+        Matcher inner = WITHIN_VIEW.matcher(predicate.name().substring(prefix.length()));
+        if (!inner.matches()) {
+          continue;
+        }
+        if (inner.group(1).equals(view.name().name())) {
+          names.put(predicate, view.name().toString());
+        } else if (inner.group(2) == null) {
+          names.put(predicate, inner.group(1));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.herbrand.sql.link;
+
+import io.herbrand.engine.eval.Evaluator;
+import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Atoms;
+import io.herbrand.engine.ir.Effects;
+import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Transform;
+import io.herbrand.storage.relation.Relation;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Rules that treat each row of a table on its own, and are all that reads it. They can run on one
+ * piece of the table after another.
+ *
+ * @param program its steps are in the order in which a row passes them
+ * @param end the output, or the input of a LIMIT
+ * @param rowsNeeded how many rows of {@code end} are enough, whichever they are
+ */
+record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNeeded) {
+  static Optional<RowwiseRules> from(
+      Predicate table, Program rewritten, Predicate output, long outputRowsNeeded) {
+    Map<Predicate, List<Rule>> rulesByHead = rewritten.rulesByHead();
+    Set<Rule> rules = new LinkedHashSet<>();
+    Predicate last = table;
+    while (true) {
+      Predicate current = last;
+      List<Rule> readers = new ArrayList<>();
+      for (Rule rule : rewritten.rules()) {
+        Atoms.in(rule.body(), Set.of(current)).forEach(atom -> readers.add(rule));
+      }
+      List<Transform> transforms =
+          rewritten.transforms().stream().filter(each -> each.inputs().contains(current)).toList();
+      if (readers.size() + transforms.size() + (current.equals(output) ? 1 : 0) != 1) {
+        return Optional.empty();
+      }
+      if (readers.isEmpty()) {
+        long needed =
+            transforms.isEmpty() ? outputRowsNeeded : transforms.get(0).operator().rowsNeeded();
+        return Optional.of(
+            new RowwiseRules(new Program(List.copyOf(rules)), table, current, needed));
+      }
+      Rule step = readers.get(0);
+      last = step.head().predicate();
+      if (last.isSet()
+          || !List.of(step).equals(rulesByHead.get(last))
+          || !Effects.isDeterministic(step)) {
+        return Optional.empty();
+      }
+      rules.add(step);
+      for (Atom atom : Atoms.in(step.body())) {
+        if (atom.predicate().equals(current)) {
+          if (!step.body().contains(atom)) {
+            return Optional.empty();
+          }
+        } else if (!areFacts(rulesByHead.getOrDefault(atom.predicate(), List.of()))) {
+          return Optional.empty();
+        }
+      }
+      for (Atom atom : Atoms.in(step.body())) {
+        rules.addAll(rulesByHead.getOrDefault(atom.predicate(), List.of()));
+      }
+    }
+  }
+
+  /** As those of an IN list are. They cost little to evaluate again for each piece. */
+  private static boolean areFacts(List<Rule> rules) {
+    return !rules.isEmpty() && rules.stream().allMatch(rule -> rule.body().isEmpty());
+  }
+
+  /** Whether each value in these columns of the table reaches {@link #end}, as it is. */
+  boolean keepsEveryValueOf(List<Integer> columns) {
+    List<Integer> kept = columns;
+    for (Rule step : program.rules()) {
+      if (step.body().size() != 1 || !(step.body().get(0) instanceof Atom atom)) {
+        return false;
+      }
+      List<Term> row = atom.arguments();
+      kept = kept.stream().map(column -> step.head().arguments().indexOf(row.get(column))).toList();
+      if (kept.contains(-1)
+          || !row.stream().allMatch(Term.Variable.class::isInstance)
+          || Set.copyOf(row).size() < row.size()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The rows that a piece of the table adds to {@link #end}. */
+  Relation apply(Relation piece, Evaluator evaluator) {
+    if (end.equals(table)) {
+      return piece;
+    }
+    Query query = new Query(program, Map.of(table, piece), List.of(end));
+    return Objects.requireNonNull(evaluator.evaluateRewritten(query).get(end));
+  }
+}

@@ -1,0 +1,159 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Predicate.Semantics;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.parse.StatementText;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+
+/** Lowers joins. One side is read for each row of the other, which a draw must not show. */
+final class JoinLowering {
+  private final QueryLowering lowering;
+  private final DefinedRelations definitions;
+  private final RuleSet rules;
+
+  JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSet rules) {
+    this.lowering = lowering;
+    this.definitions = definitions;
+    this.rules = rules;
+  }
+
+  OrderedRow lower(Join join, Body body) {
+    return switch (join.getJoinType()) {
+      case INNER, LEFT -> fromLeft(join, body);
+      case RIGHT -> fromRight(join, body);
+      case FULL -> definitions.store(join, body).read(body);
+      default -> throw StatementText.notSupported(join.getJoinType() + " JOIN");
+    };
+  }
+
+  private OrderedRow fromLeft(Join join, Body body) {
+    OrderedRow left = lowerFirst(join.getLeft(), body);
+    boolean lateral = lowering.isCorrelated(join.getRight());
+    Body scope =
+        lateral
+            ? lowering.scopeFor(join.getRight(), body.correlate(join.getLeft(), left.columns()))
+            : body;
+    boolean optional = join.getJoinType() == JoinRelType.LEFT;
+    Body inner = optional ? scope.nest() : scope;
+    OrderedRow right =
+        lateral && lowering.readsRow(join.getRight(), scope)
+            ? lowering.lowerOrdered(join.getRight(), inner)
+            : lowering.lowerOnce(join.getRight(), inner);
+    requireCondition(join, left.columns(), right.columns(), inner);
+    if (optional) {
+      right = right.seenAs(body.addOuter(inner, right.terms()));
+    }
+    return OrderedRow.joined(Body.concat(left.columns(), right.columns()), left, right);
+  }
+
+  private OrderedRow fromRight(Join join, Body body) {
+    OrderedRow right = lowerFirst(join.getRight(), body);
+    Body inner = body.nest();
+    OrderedRow left = lowering.lowerOnce(join.getLeft(), inner);
+    requireCondition(join, left.columns(), right.columns(), inner);
+    left = left.seenAs(body.addOuter(inner, left.terms()));
+    return OrderedRow.joined(Body.concat(left.columns(), right.columns()), right, left);
+  }
+
+  /** A step starts from the rows of its recursion, and reads all else for each of them. */
+  private OrderedRow lowerFirst(RelNode side, Body body) {
+    return lowering.drawsBesideRecursion(side)
+        ? lowering.lowerOnce(side, body)
+        : lowering.lowerOrdered(side, body);
+  }
+
+  /** The rows of a full join, in two rules: the left join, and the right rows that it lacks. */
+  List<Function<Body, List<Term>>> partsOfFullJoin(Join join, CorrelatedRuns runs) {
+    Function<Body, List<Term>> left = readTwice(join.getLeft(), runs);
+    Function<Body, List<Term>> right = readTwice(join.getRight(), runs);
+    if (RexUtil.SubQueryFinder.find(join.getCondition()) != null
+        || lowering.draws(join.getCondition())) {
+      return partsWithOneTest(join, runs, left, right);
+    }
+    return List.of(
+        body -> leftJoin(join, left, right, body),
+        body -> {
+          List<Term> row = right.apply(body);
+          Body inner = body.nest();
+          requireCondition(join, left.apply(inner), row, inner);
+          body.addExists(true, inner);
+          return withNoLeftRow(join, row);
+        });
+  }
+
+  /** The same where the condition cannot be copied. The left join notes which rows it has met. */
+  private List<Function<Body, List<Term>>> partsWithOneTest(
+      Join join,
+      CorrelatedRuns runs,
+      Function<Body, List<Term>> left,
+      Function<Body, List<Term>> right) {
+    Function<Body, List<Term>> numbered =
+        store(
+            "numbered",
+            runs,
+            body -> Body.concat(right.apply(body), List.of(body.name(rules.newRowId(), "row"))));
+    Function<Body, List<Term>> joined =
+        store("joined", runs, body -> leftJoin(join, left, numbered, body));
+    int width = join.getRowType().getFieldCount();
+    return List.of(
+        body -> joined.apply(body).subList(0, width),
+        body -> {
+          List<Term> row = numbered.apply(body);
+          Body inner = body.nest();
+          inner.add(new Literal.Equal(joined.apply(inner).get(width), row.get(row.size() - 1)));
+          body.addExists(true, inner);
+          return withNoLeftRow(join, row).subList(0, width);
+        });
+  }
+
+  private Function<Body, List<Term>> store(
+      String purpose, CorrelatedRuns runs, Function<Body, List<Term>> rows) {
+    Body source = runs.newBody();
+    List<Term> row = rows.apply(source);
+    Predicate stored = rules.helper(purpose, runs.outer().size() + row.size(), Semantics.BAG);
+    source.derive(stored, Body.concat(runs.outer(), row));
+    return body -> body.read(stored, runs.outer(), Collections.nCopies(row.size(), ""));
+  }
+
+  private Function<Body, List<Term>> readTwice(RelNode side, CorrelatedRuns runs) {
+    if (lowering.canBeCopied(side)) {
+      return body -> lowering.lower(side, body);
+    }
+    MaterializedRows rows =
+        lowering.isCorrelated(side)
+            ? definitions.store(side, runs)
+            : definitions.store(side, runs.reader());
+    return body -> rows.read(body).columns();
+  }
+
+  private List<Term> leftJoin(
+      Join join, Function<Body, List<Term>> left, Function<Body, List<Term>> right, Body body) {
+    List<Term> kept = left.apply(body);
+    Body inner = body.nest();
+    List<Term> optional = right.apply(inner);
+    requireCondition(join, kept, optional, inner);
+    return Body.concat(kept, body.addOuter(inner, optional));
+  }
+
+  private static List<Term> withNoLeftRow(Join join, List<Term> right) {
+    return Body.concat(
+        Collections.nCopies(join.getLeft().getRowType().getFieldCount(), Term.NULL), right);
+  }
+
+  private void requireCondition(Join join, List<Term> left, List<Term> right, Body body) {
+    RexNode condition = join.getCondition();
+    List<Term> row = Body.concat(left, right);
+    if (!condition.isAlwaysTrue()) {
+      lowering.require(condition, row, body.correlate(join, row));
+    }
+  }
+}

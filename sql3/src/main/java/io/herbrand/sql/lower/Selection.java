@@ -1,7 +1,0 @@
-package io.herbrand.sql.lower;
-
-import io.herbrand.engine.ir.Term;
-import java.util.List;
-
-/** Which rows an aggregate sees: see {@link io.herbrand.engine.ir.AggregateCall}. */
-record Selection(List<Term> distinctOn, Term filter) {}

@@ -1,0 +1,64 @@
+package io.herbrand.sql.persist;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One line of the stored definitions: a keyword, and fields that may hold any text. */
+record CatalogLine(String keyword, List<String> fields) {
+  private static final int HEX = 16;
+  private static final int ESCAPE_DIGITS = 4;
+
+  static CatalogLine of(String keyword, String... fields) {
+    return new CatalogLine(keyword, List.of(fields));
+  }
+
+  String field(int index) {
+    if (index >= fields.size()) {
+      throw new IllegalArgumentException("a line of the kind " + keyword + " is too short");
+    }
+    return fields.get(index);
+  }
+
+  /** Writes the line and its end. */
+  void appendTo(StringBuilder text) {
+    text.append(keyword);
+    for (String field : fields) {
+      text.append('\t');
+      field.codePoints().forEach(codePoint -> append(codePoint, text));
+    }
+    text.append('\n');
+  }
+
+  /** Half a surrogate pair is escaped because UTF-8 could not hold it. */
+  private static void append(int codePoint, StringBuilder text) {
+    if (codePoint < ' '
+        || codePoint == '\\'
+        || Character.getType(codePoint) == Character.SURROGATE) {
+      String digits = Integer.toHexString(codePoint);
+      text.append('\\').append("0".repeat(ESCAPE_DIGITS - digits.length())).append(digits);
+    } else {
+      text.appendCodePoint(codePoint);
+    }
+  }
+
+  /** Reads what {@link #appendTo} wrote, without its end. */
+  static CatalogLine parse(String line) {
+    String[] parts = line.split("\t", -1);
+    List<String> fields = new ArrayList<>();
+    for (int i = 1; i < parts.length; i++) {
+      fields.add(unescape(parts[i]));
+    }
+    return new CatalogLine(parts[0], fields);
+  }
+
+  private static String unescape(String field) {
+    StringBuilder text = new StringBuilder();
+    int from = 0;
+    for (int at = field.indexOf('\\'); at >= 0; at = field.indexOf('\\', from)) {
+      text.append(field, from, at);
+      from = at + 1 + ESCAPE_DIGITS;
+      text.append((char) Integer.parseInt(field, at + 1, from, HEX));
+    }
+    return text.append(field, from, field.length()).toString();
+  }
+}

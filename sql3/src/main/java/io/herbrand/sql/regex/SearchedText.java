@@ -1,0 +1,29 @@
+package io.herbrand.sql.regex;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The text that one call searches, with the passes over all of it that have been made. */
+final class SearchedText {
+  private final String text;
+  private final Map<Automaton, BitSet> passes = new HashMap<>();
+
+  SearchedText(String text) {
+    this.text = text;
+  }
+
+  String text() {
+    return text;
+  }
+
+  /** Where an automaton accepts in the whole text, by {@link Automaton#distance}. */
+  BitSet reachedBy(Automaton search) {
+    BitSet reached = passes.get(search);
+    if (reached == null) {
+      reached = search.run(this, 0, text.length(), false);
+      passes.put(search, reached);
+    }
+    return reached;
+  }
+}

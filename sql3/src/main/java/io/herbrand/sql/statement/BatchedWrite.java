@@ -1,0 +1,81 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Store;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.BoundValue;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Runs a write once for each of many lists of parameters, as one change. */
+@FunctionalInterface
+public interface BatchedWrite {
+  /**
+   * Runs the entries from {@code from} up to {@code to}. Puts the rows that each wrote into {@code
+   * counts}, and returns where they all lead.
+   *
+   * @param reclaim frees what earlier entries have left unused
+   */
+  Catalog apply(
+      StatementRun execution,
+      List<List<BoundValue>> entries,
+      int from,
+      int to,
+      long[] counts,
+      UnaryOperator<Catalog> reclaim);
+
+  /** Runs all entries. Neighbours whose types give them the same batch go to it together. */
+  static Catalog inRuns(
+      StatementRun execution,
+      List<List<BoundValue>> entries,
+      Function<List<BoundValue>, BatchedWrite> batchOf,
+      long[] counts,
+      UnaryOperator<Catalog> reclaim) {
+    Catalog catalog = execution.catalog();
+    BatchedWrite batch = batchOf.apply(entries.get(0));
+    int from = 0;
+    for (int i = 1; i < entries.size(); i++) {
+      BatchedWrite next;
+      try {
+        next = batchOf.apply(entries.get(i));
+      } catch (HerbrandException e) {
+        throw inEntry(i, e);
+      }
+      if (!next.equals(batch)) {
+        execution.context().check();
+        catalog = batch.apply(execution.on(catalog), entries, from, i, counts, reclaim);
+        batch = next;
+        from = i;
+      }
+    }
+    return batch.apply(execution.on(catalog), entries, from, entries.size(), counts, reclaim);
+  }
+
+  /** The batch in which each entry is a statement of its own, and sees those before it. */
+  static BatchedWrite repeating(Function<StatementRun, Store.Change> action) {
+    return (execution, entries, from, to, counts, reclaim) -> {
+      Catalog catalog = execution.catalog();
+      for (int i = from; i < to; i++) {
+        try {
+          execution.context().check();
+          StatementRun entry = execution.on(catalog).with(entries.get(i));
+          Store.Change change = execution.context().inMemoryScope(() -> action.apply(entry));
+          catalog = reclaim.apply(change.catalog());
+          counts[i] = change.rowCount();
+        } catch (HerbrandException e) {
+          throw inEntry(i, e);
+        }
+      }
+      return catalog;
+    };
+  }
+
+  /** The failure, with the number of the entry that it happened in. */
+  static HerbrandException inEntry(int index, HerbrandException failure) {
+    String problem = failure.problem() + ", in entry " + (index + 1) + " of the batch";
+    HerbrandException named = new HerbrandException(failure.code(), problem).at(failure.location());
+    String hint = failure.hint();
+    return hint == null ? named : named.withHint(hint);
+  }
+}

@@ -1,0 +1,29 @@
+package io.herbrand.storage.file;
+
+import io.herbrand.storage.table.Segment;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The words of one column in one group, in a file of rows. */
+record ColumnBlock(MappedFile file, Manifest.BlockEntry entry, int slots)
+    implements Segment.Source {
+  @Override
+  public Segment.Packed load() {
+    ByteBuffer words = file.checked(entry.offset(), slots * entry.width(), entry.checksum());
+    return new Segment.Packed(entry.width(), entry.base(), words);
+  }
+
+  /** The room that it takes in its file, which keeps the next block aligned. */
+  int bytes() {
+    return aligned(slots * entry.width());
+  }
+
+  static int aligned(int bytes) {
+    return (bytes + Long.BYTES - 1) & -Long.BYTES;
+  }
+
+  /** The block that a segment's words are in, or null if they are in memory. */
+  static @Nullable ColumnBlock of(Segment segment) {
+    return segment.source() instanceof ColumnBlock block ? block : null;
+  }
+}

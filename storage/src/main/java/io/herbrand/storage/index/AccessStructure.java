@@ -1,0 +1,38 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+
+/** Something built from the rows of an append-only relation, and extended as that grows. */
+public abstract sealed class AccessStructure permits Index, MemberSet {
+  static final int BATCH_ROWS = 1024;
+
+  /** Written last, so that a thread which reads it also sees the rows. */
+  private volatile int rowCount;
+
+  /** Whether it holds all rows that the relation has now. */
+  public final boolean covers(Relation relation) {
+    return rowCount == relation.size();
+  }
+
+  final void catchUp(Relation relation, RunContext context) {
+    if (!covers(relation)) {
+      extend(relation, rowCount, relation.size(), context);
+      rowCount = relation.size();
+    }
+  }
+
+  /** For a structure that got its rows in another way. */
+  final void setRowCount(int rows) {
+    rowCount = rows;
+  }
+
+  abstract void extend(Relation relation, int from, int to, RunContext context);
+
+  static void read(Relation relation, List<Integer> columns, int from, int count, long[][] into) {
+    for (int i = 0; i < into.length; i++) {
+      relation.read(columns.get(i), from, count, into[i]);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.herbrand.storage.index;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Revision;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.relation.Tombstones;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes an index that lies on top of an older one. For each key that a change has touched it holds
+ * the whole group as it is now, and so hides the older group.
+ */
+final class IndexPatch {
+  /** With more of the table than this in the touched groups, a patch saves too little. */
+  private static final int MAX_SHARE = 4;
+
+  private final Index older;
+  private final IndexCache.Heir heir;
+  private final MemoryBudget budget;
+  private final MemoryBudget scratch;
+  private final RunContext context;
+  private final int keyCount;
+
+  /** The table's columns that make a row here: the keys, then the payload. */
+  private final List<Integer> columns = new ArrayList<>();
+
+  private final KeyTable touched;
+  private final Rows rows;
+  private final long[] row;
+
+  /** Equal rows are alike to an index, so dead rows are known by their words and their number. */
+  private final KeyTable removed;
+
+  private int[] removedCounts = new int[0];
+
+  IndexPatch(Index older, IndexCache.Heir heir, MemoryBudget budget, RunContext context) {
+    this.older = older;
+    this.heir = heir;
+    this.budget = budget;
+    this.scratch = budget.account();
+    this.context = context;
+    this.keyCount = older.keyColumns().size();
+    columns.addAll(older.keyColumns());
+    columns.addAll(older.payloadColumns());
+    this.touched = new KeyTable(keyCount, scratch);
+    this.rows = new Rows(columns.size(), scratch);
+    this.row = new long[columns.size()];
+    this.removed = new KeyTable(columns.size(), scratch);
+  }
+
+  /**
+   * The index of the heir, where the older one is that of this ancestor; null if it is not worth
+   * it.
+   */
+  @Nullable Index since(Revision ancestor) {
+    try {
+      Tombstones dead = heir.revision().dead();
+      for (int slot : dead.except(ancestor.dead())) {
+        if (slot < ancestor.slots()) {
+          noteRemoved(slot);
+        }
+      }
+      Rows added = new Rows(columns.size(), scratch);
+      for (int slot = ancestor.slots(); slot < heir.revision().slots(); slot++) {
+        if (!dead.isDead(slot)) {
+          readSlot(slot);
+          added.add(row);
+        }
+      }
+      if (!keepSurvivors()) {
+        return null;
+      }
+      rows.takeAll(added);
+      return older.covered(touched, rows, heir.rows().size(), budget, context);
+    } finally {
+      scratch.releaseAll();
+    }
+  }
+
+  private void noteRemoved(int slot) {
+    readSlot(slot);
+    int id = removed.intern(row);
+    removedCounts = ArrayGrowth.ensure(removedCounts, id + 1L, scratch);
+    removedCounts[id]++;
+  }
+
+  private void readSlot(int slot) {
+    context.check();
+    long[] word = new long[1];
+    for (int i = 0; i < row.length; i++) {
+      word[0] = slot;
+      if (columns.get(i) < heir.slots().arity()) {
+        heir.slots().read(columns.get(i), slot, 1, word);
+      }
+      row[i] = word[0];
+    }
+    touched.intern(Arrays.copyOf(row, keyCount));
+  }
+
+  /** Copies the older rows of the touched groups that are still alive, unless they are too many. */
+  private boolean keepSurvivors() {
+    for (int id = 0; id < touched.size(); id++) {
+      context.check();
+      for (int column = 0; column < keyCount; column++) {
+        row[column] = touched.key(id, column);
+      }
+      Relation group = older.rowsOf(Arrays.copyOf(row, keyCount));
+      if ((long) rows.size() + group.size() > heir.rows().size() / MAX_SHARE) {
+        return false;
+      }
+      keepSurvivors(group);
+    }
+    return true;
+  }
+
+  private void keepSurvivors(Relation group) {
+    long[] word = new long[1];
+    for (int i = 0; i < group.size(); i++) {
+      for (int column = 0; column < group.arity(); column++) {
+        group.read(column, i, 1, word);
+        row[keyCount + column] = word[0];
+      }
+      int id = removed.find(row);
+      if (id != KeyTable.ABSENT && removedCounts[id] > 0) {
+        removedCounts[id]--;
+      } else {
+        rows.add(row);
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.herbrand.storage.value;
+
+import java.nio.ByteBuffer;
+
+/** Byte strings that are read by their number. */
+public interface PoolEntries {
+  /** The bytes of an entry, without a copy. */
+  ByteBuffer view(int entry);
+
+  byte[] bytes(int entry);
+
+  int length(int entry);
+
+  /** One of the little-endian longs that an entry consists of. */
+  long longAt(int entry, int index);
+}

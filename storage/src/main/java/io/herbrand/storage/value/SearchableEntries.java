@@ -1,0 +1,10 @@
+package io.herbrand.storage.value;
+
+/** Byte strings with a hash table. A hash is that of {@link BytePool#hash}. */
+public interface SearchableEntries extends PoolEntries {
+  /** The number of these bytes, or {@link StringPool#ABSENT}. */
+  int find(byte[] bytes, int from, int length, int hash);
+
+  /** The slot at which a search starts. If it is zero, no entry has this hash. */
+  long firstSlot(int hash);
+}
