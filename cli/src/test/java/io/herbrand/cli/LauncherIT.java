@@ -48,7 +48,7 @@ class LauncherIT {
   @BeforeAll
   static void copyCheckout() throws IOException {
     copy = Files.createDirectory(temporary.resolve("a checkout"));
-    for (String module : List.of("storage", "engine", "sql3", "jdbc-driver", "cli")) {
+    for (String module : List.of("storage", "connectors", "engine", "sql3", "jdbc-driver", "cli")) {
       Files.createDirectories(copy.resolve(module).resolve("src/main"));
       Files.createFile(copy.resolve(module).resolve("pom.xml"));
     }

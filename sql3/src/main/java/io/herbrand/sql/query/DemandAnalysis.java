@@ -1,4 +1,4 @@
-package io.herbrand.sql.link;
+package io.herbrand.sql.query;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;

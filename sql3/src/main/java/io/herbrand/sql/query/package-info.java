@@ -3,6 +3,6 @@
  * them. Answer sets and the reuse of results belong here; SQL's syntax does not.
  */
 @NullMarked
-package io.herbrand.sql.link;
+package io.herbrand.sql.query;
 
 import org.jspecify.annotations.NullMarked;

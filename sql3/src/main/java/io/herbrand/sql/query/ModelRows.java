@@ -1,4 +1,4 @@
-package io.herbrand.sql.link;
+package io.herbrand.sql.query;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;

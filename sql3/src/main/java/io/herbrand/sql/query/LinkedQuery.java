@@ -1,4 +1,4 @@
-package io.herbrand.sql.link;
+package io.herbrand.sql.query;
 
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.analysis.DependencyGraph;
