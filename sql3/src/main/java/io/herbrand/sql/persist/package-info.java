@@ -1,6 +1,6 @@
 /**
  * Keeps a catalog in a directory. Storage keeps the rows and columns of tables; all else is written
- * here, as the text that docs/storage-format.md describes.
+ * here, as the text that docs/internals/storage-format.md describes.
  */
 @NullMarked
 package io.herbrand.sql.persist;

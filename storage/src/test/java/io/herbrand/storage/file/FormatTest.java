@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
-/** What stored databases rely on outside this package, as docs/storage-format.md has it. */
+/**
+ * What stored databases rely on outside this package, as docs/internals/storage-format.md has it.
+ */
 class FormatTest {
   private final Dictionary dictionary = new Dictionary();
 
