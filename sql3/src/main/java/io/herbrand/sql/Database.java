@@ -2,8 +2,8 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogStorage;
-import io.herbrand.sql.catalog.MemoryMedium;
-import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.persist.MemoryMedium;
+import io.herbrand.sql.transaction.Store;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */

@@ -1,8 +1,6 @@
 package io.herbrand.sql;
 
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.sql.catalog.MemoryMedium;
-import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.facts.AnswerRows;
 import io.herbrand.sql.facts.DeclaredFacts;
 import io.herbrand.sql.facts.FactTables;
@@ -10,6 +8,8 @@ import io.herbrand.sql.facts.QueryFile;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.persist.MemoryMedium;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

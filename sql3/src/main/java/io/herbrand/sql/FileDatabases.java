@@ -1,8 +1,8 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.statement.LocalPaths;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;

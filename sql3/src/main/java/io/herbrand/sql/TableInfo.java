@@ -1,10 +1,10 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.SystemTable;
 import io.herbrand.sql.describe.ListedEntry;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.system.SystemTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogStorage;
-import io.herbrand.sql.catalog.CommitMedium;
-import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.transaction.CommitMedium;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.nio.file.Path;

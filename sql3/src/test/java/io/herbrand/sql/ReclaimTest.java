@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogStorage;
-import io.herbrand.sql.catalog.MemoryMedium;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.persist.FileMedium;
+import io.herbrand.sql.persist.MemoryMedium;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.BoundValue;

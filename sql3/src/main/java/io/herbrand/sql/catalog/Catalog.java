@@ -1,6 +1,11 @@
 package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.attached.Attachment;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.system.SystemTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -125,7 +130,7 @@ public final class Catalog {
 
   /** Whether no write lies between the two. */
   @SuppressWarnings("ReferenceEquality") // A write copies what it changes, and only that.
-  boolean holdsSameAs(Catalog other) {
+  public boolean holdsSameAs(Catalog other) {
     return tables == other.tables && outline == other.outline;
   }
 

@@ -3,6 +3,7 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -11,15 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Something with a name that queries and rules can read. */
-public sealed interface CatalogEntry
-    permits StoredTable,
-        SharedTable,
-        AttachedTable,
-        StoredView,
-        SystemTable,
-        CatalogEntry.Derived,
-        CatalogEntry.Invalid,
-        CatalogEntry.Numbered {
+public interface CatalogEntry {
   QualifiedName name();
 
   /** What it is, for messages, such as {@code a table}. */

@@ -1,5 +1,6 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.sql.query.ResultCache;
 import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.value.Dictionary;

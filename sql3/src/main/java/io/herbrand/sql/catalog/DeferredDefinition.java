@@ -1,6 +1,7 @@
 package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.sql.table.system.SystemTable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;

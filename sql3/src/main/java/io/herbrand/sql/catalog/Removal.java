@@ -1,5 +1,6 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;

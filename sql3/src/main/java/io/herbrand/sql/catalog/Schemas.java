@@ -1,5 +1,6 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.sql.table.attached.Attachment;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -53,7 +53,7 @@ public final class UniqueKey {
   }
 
   /** Checks the slots from {@code firstNew} on. */
-  void check(Table table, int firstNew, Dictionary dictionary, RunContext context) {
+  public void check(Table table, int firstNew, Dictionary dictionary, RunContext context) {
     int repeated = slots.findRepeated(table, firstNew, dictionary, context);
     if (repeated != UniqueSlots.NONE) {
       throw violation(table, keyOf(table.slots(), repeated), dictionary);

@@ -3,12 +3,12 @@ package io.herbrand.sql.catalog;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Numbers the states of tables and the definitions. No number is given twice. */
-final class Version {
+public final class Version {
   private static final AtomicLong LAST = new AtomicLong();
 
   private Version() {}
 
-  static long next() {
+  public static long next() {
     return LAST.incrementAndGet();
   }
 }

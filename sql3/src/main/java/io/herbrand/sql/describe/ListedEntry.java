@@ -1,12 +1,12 @@
 package io.herbrand.sql.describe;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.SharedTable;
-import io.herbrand.sql.catalog.StoredTable;
-import io.herbrand.sql.catalog.SystemTable;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.system.SystemTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.herbrand.sql.describe;
 
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.table.stored.StoredTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

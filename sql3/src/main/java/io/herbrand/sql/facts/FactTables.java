@@ -5,7 +5,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;

@@ -2,9 +2,9 @@ package io.herbrand.sql.persist;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogStorage;
-import io.herbrand.sql.catalog.CommitMedium;
-import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.catalog.StoredTable;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.transaction.CommitMedium;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.file.DatabaseFiles;

@@ -1,15 +1,13 @@
 package io.herbrand.sql.query;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.sql.catalog.CachedRows;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
-import io.herbrand.sql.catalog.ResultCache;
 import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;

@@ -2,11 +2,11 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.sql.validate.ZoneCrossing;

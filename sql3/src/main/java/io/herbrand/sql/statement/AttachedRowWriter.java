@@ -2,8 +2,8 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.connectors.jdbc.SourceColumn;
-import io.herbrand.sql.catalog.AttachedTable;
-import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;

@@ -1,7 +1,7 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BoundValue;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.SharedTable;
-import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.Command.Write.Target;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;

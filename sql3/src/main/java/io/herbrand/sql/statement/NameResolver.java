@@ -1,12 +1,12 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.NameHints;
-import io.herbrand.sql.catalog.SharedTable;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

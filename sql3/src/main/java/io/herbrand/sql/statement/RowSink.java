@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.Store;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.value.Value;
 
 /** Takes the rows of an INSERT. Nothing of them is seen before it has finished. */

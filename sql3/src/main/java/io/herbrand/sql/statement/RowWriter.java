@@ -1,8 +1,8 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.Store;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;

@@ -1,15 +1,15 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

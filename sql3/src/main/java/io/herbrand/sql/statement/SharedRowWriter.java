@@ -1,8 +1,8 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.catalog.SharedTable;
-import io.herbrand.sql.catalog.Store;
 import io.herbrand.sql.shared.SharedWrite;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;

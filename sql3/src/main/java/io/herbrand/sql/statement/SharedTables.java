@@ -2,10 +2,10 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.connectors.chronicle.MapSize;
 import io.herbrand.connectors.chronicle.SharedMap;
-import io.herbrand.sql.catalog.SharedTable;
-import io.herbrand.sql.catalog.StoredTable;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;

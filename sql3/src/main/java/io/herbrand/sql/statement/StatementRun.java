@@ -2,9 +2,9 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.ResultCache;
-import io.herbrand.sql.catalog.SourceTransactions;
+import io.herbrand.sql.query.ResultCache;
 import io.herbrand.sql.shared.SharedReads;
+import io.herbrand.sql.table.attached.SourceTransactions;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.value.BoundValue;

@@ -1,8 +1,8 @@
 package io.herbrand.sql.validate;
 
-import io.herbrand.sql.catalog.AttachedTable;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;

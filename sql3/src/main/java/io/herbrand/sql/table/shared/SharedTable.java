@@ -1,7 +1,10 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.table.stored.StoredTable;
 import java.nio.file.Path;
 
 /**

@@ -1,4 +1,4 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.query;
 
 import io.herbrand.engine.ir.Predicate;
 import java.lang.ref.SoftReference;

@@ -1,4 +1,4 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.connectors.jdbc.SourceDatabase;

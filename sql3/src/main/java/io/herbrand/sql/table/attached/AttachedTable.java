@@ -1,8 +1,11 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -44,7 +47,8 @@ public record AttachedTable(
   }
 
   /** The one attached table whose name differs from this one in case alone. */
-  static Optional<CatalogEntry> findInAnyCase(QualifiedName name, Collection<CatalogEntry> tables) {
+  public static Optional<CatalogEntry> findInAnyCase(
+      QualifiedName name, Collection<CatalogEntry> tables) {
     List<CatalogEntry> alike =
         tables.stream()
             .filter(table -> table instanceof AttachedTable)

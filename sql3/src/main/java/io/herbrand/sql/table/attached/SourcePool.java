@@ -1,4 +1,4 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import java.util.Collection;
@@ -15,7 +15,7 @@ public final class SourcePool {
   }
 
   /** A statement or a transaction that still uses one of the others goes on. */
-  synchronized void keepOnly(Collection<Attachment> attached) {
+  public synchronized void keepOnly(Collection<Attachment> attached) {
     List<Attachment.Account> kept = attached.stream().map(Attachment::account).toList();
     open.forEach(
         (account, source) -> {

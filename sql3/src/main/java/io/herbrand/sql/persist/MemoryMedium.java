@@ -1,5 +1,9 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.persist;
 
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.transaction.CommitMedium;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.reclaim.DictionaryChurn;

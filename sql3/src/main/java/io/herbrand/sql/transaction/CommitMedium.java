@@ -1,4 +1,6 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.transaction;
+
+import io.herbrand.sql.catalog.Catalog;
 
 /**
  * Where commits go. Only the one writer calls it. A method that fails has changed no row, and one

@@ -1,7 +1,9 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.system;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -58,14 +60,14 @@ public record SystemTable(QualifiedName name, List<Column> columns) implements C
     return new SystemTable(new QualifiedName(SCHEMA, name), List.copyOf(columns));
   }
 
-  static Optional<CatalogEntry> find(QualifiedName name) {
+  public static Optional<CatalogEntry> find(QualifiedName name) {
     return ALL.stream()
         .filter(table -> table.name.equals(name))
         .findAny()
         .map(CatalogEntry.class::cast);
   }
 
-  static Optional<CatalogEntry> ownerOf(Predicate predicate) {
+  public static Optional<CatalogEntry> ownerOf(Predicate predicate) {
     if (!predicate.name().startsWith(SCHEMA)) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.transaction;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

@@ -1,6 +1,10 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.transaction;
 
 import io.herbrand.connectors.chronicle.SharedMaps;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.table.attached.SourcePool;
+import io.herbrand.sql.table.shared.SharedTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;

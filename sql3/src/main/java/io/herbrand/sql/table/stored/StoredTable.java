@@ -1,7 +1,11 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.table.stored;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.Version;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;

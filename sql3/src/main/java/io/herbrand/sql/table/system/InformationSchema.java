@@ -1,9 +1,10 @@
-package io.herbrand.sql.describe;
+package io.herbrand.sql.table.system;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.SystemTable;
+import io.herbrand.sql.describe.ListedEntry;
+import io.herbrand.sql.describe.ListedKey;
 import io.herbrand.sql.function.FunctionListing;
 import io.herbrand.sql.function.FunctionSignature;
 import io.herbrand.storage.table.Column;

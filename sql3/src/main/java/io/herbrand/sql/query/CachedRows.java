@@ -1,4 +1,4 @@
-package io.herbrand.sql.catalog;
+package io.herbrand.sql.query;
 
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.limit.MemoryBudget;
