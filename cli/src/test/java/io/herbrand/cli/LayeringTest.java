@@ -150,6 +150,7 @@ class LayeringTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
+            "io.herbrand.engine",
             "io.herbrand.engine.solve..",
             "io.herbrand.engine.ground..",
             "io.herbrand.engine.ir..",

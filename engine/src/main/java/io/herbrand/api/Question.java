@@ -6,7 +6,6 @@ import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
@@ -55,7 +54,7 @@ final class Question {
     }
     ReasoningTask task =
         new ReasoningTask(program.rules(), program.inputs(), List.copyOf(shown.values()), role);
-    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
+    reasoning = new Reasoning(task, dictionary, options, context);
   }
 
   Stream<AnswerSet> answerSets() {

@@ -3,14 +3,13 @@ package io.herbrand.benchmarks.measure;
 import io.herbrand.benchmarks.measure.Outcome.Run;
 import io.herbrand.benchmarks.workload.InstanceFolder;
 import io.herbrand.benchmarks.workload.WorkloadLanguage;
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -71,9 +70,7 @@ public record Engine(int threads, Set<Technique> disabled) implements Contender 
       ReasoningTask task =
           new ReasoningTask(
               program.rules(), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
-      Interpretation model =
-          new Reasoning(task, dictionary, options, SolverOptions.defaults(), new RunContext())
-              .next();
+      Interpretation model = new Reasoning(task, dictionary, options, new RunContext()).next();
       if (model == null) {
         return Answers.NO_MODEL;
       }

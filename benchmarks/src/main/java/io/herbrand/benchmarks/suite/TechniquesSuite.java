@@ -6,33 +6,23 @@ import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
-import io.herbrand.benchmarks.workload.Search;
 import io.herbrand.benchmarks.workload.Showcases;
 import io.herbrand.benchmarks.workload.Workload;
-import io.herbrand.engine.eval.Technique;
+import io.herbrand.engine.Technique;
 import java.util.List;
 import java.util.Set;
 
 /** What each technique is worth, shown by switching it off on a workload that needs it. */
 final class TechniquesSuite implements Suite {
-  /**
-   * The size is one at which the run without the technique still ends. With no technique off, one
-   * thread runs.
-   */
-  private record Experiment(String title, Set<Technique> off, Workload workload, double size) {}
+  /** With no technique off, one thread runs. */
+  private record Experiment(String title, Set<Technique> off, Workload workload) {}
 
   private static final List<Experiment> EXPERIMENTS =
       List.of(
           new Experiment(
-              "body reordering", Set.of(Technique.BODY_REORDERING), Showcases.THREE_STEPS, 1),
-          new Experiment(
-              "on-demand indexes", Set.of(Technique.ON_DEMAND_INDEXES), Deduction.TC_RANDOM, 0.1),
-          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.ANY_WALK, 1),
-          new Experiment("backjumping", Set.of(Technique.BACKJUMPING), Showcases.OPEN_WALK, 1),
-          new Experiment("magic sets", Set.of(Technique.MAGIC_SETS), Showcases.ONE_TARGET, 1),
-          new Experiment("threads", Set.of(), Deduction.TRIANGLES, 1),
-          new Experiment(
-              "native aggregates", Set.of(Technique.NATIVE_AGGREGATES), Search.SEATING, 0.5));
+              "body reordering", Set.of(Technique.BODY_REORDERING), Showcases.THREE_STEPS),
+          new Experiment("magic sets", Set.of(Technique.MAGIC_SETS), Showcases.ONE_TARGET),
+          new Experiment("threads", Set.of(), Deduction.TRIANGLES));
 
   @Override
   public String name() {
@@ -60,8 +50,7 @@ final class TechniquesSuite implements Suite {
             "Ratio"));
     for (Experiment experiment : EXPERIMENTS) {
       Engine reduced = new Engine(experiment.off().isEmpty() ? 1 : threads, experiment.off());
-      for (Instance standard : lab.instances(List.of(experiment.workload()))) {
-        Instance instance = standard.times(experiment.size());
+      for (Instance instance : lab.instances(List.of(experiment.workload()))) {
         Outcome with = lab.measure(new Engine(threads, Set.of()), instance);
         Outcome without = lab.measure(reduced, instance);
         report.row(

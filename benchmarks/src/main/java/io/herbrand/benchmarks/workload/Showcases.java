@@ -9,12 +9,6 @@ public final class Showcases {
               "apart(A,D) :- edge(A,B), edge(C,D), edge(B,C).\n"
                   + WorkloadPrograms.count("A,D", "apart(A,D)"));
 
-  /** One walk from a node is enough, and most have 100,000. */
-  public static final Workload ANY_WALK = walk("any-walk", "");
-
-  /** The same, but the end of a walk is compared with its start. */
-  public static final Workload OPEN_WALK = walk("open-walk", ", F != A");
-
   /** Asks for one node's part of a closure. */
   public static final Workload ONE_TARGET =
       new Workload("one-target", WorkloadInput.uniform(4_000, 20_000))
@@ -23,10 +17,4 @@ public final class Showcases {
                   + WorkloadPrograms.count("From", "closure(From,1)"));
 
   private Showcases() {}
-
-  private static Workload walk(String name, String condition) {
-    String rule = "start(A) :- edge(A,B), edge(B,C), edge(C,D), edge(D,E), edge(E,F)" + condition;
-    return new Workload(name, WorkloadInput.uniform(2_000, 20_000))
-        .rules(rule + ".\n" + WorkloadPrograms.count("A", "start(A)"));
-  }
 }

@@ -31,12 +31,8 @@ final class DiagnosisRun {
             arguments.files(HYPOTHESES).stream().map(ProgramSource::of).toList(),
             arguments.files(OBSERVATIONS).stream().map(ProgramSource::of).toList());
     Diagnoses diagnoses =
-        new Diagnoses(
-            problem,
-            arguments.settings(),
-            arguments.options(),
-            arguments.solverOptions(),
-            new RunContext());
+        new Diagnoses(problem, arguments.settings(), arguments.options(), new RunContext());
+
     diagnoses.warnings().forEach(err::println);
     statistics.endPhase("reading and grounding");
     LinePrinter lines = new LinePrinter(out);

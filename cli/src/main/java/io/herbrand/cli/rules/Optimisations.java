@@ -1,8 +1,7 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.eval.Technique;
-import io.herbrand.engine.solve.SolverOptions;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -10,9 +9,6 @@ import java.util.Set;
 /** DLV's {@code -O} switches, and the techniques of ours that they stand for. The last one wins. */
 final class Optimisations {
   private final Set<Technique> disabled = EnumSet.noneOf(Technique.class);
-  private boolean heuristics = true;
-  private boolean modelChecker = true;
-  private boolean partialChecks = true;
 
   /** Applies a switch, in any case of letters. False if there is none of this name. */
   boolean set(String flag) {
@@ -22,9 +18,9 @@ final class Optimisations {
       case "OMS", "OODMS", "ODMS" -> set(Technique.MAGIC_SETS, on);
       case "OR" -> set(Technique.PROJECTION_PUSHING, on);
       case "OGP" -> set(Technique.PROPOSITIONAL_GROUNDING, on);
-      case "OH" -> heuristics = on;
-      case "OM" -> modelChecker = on;
-      case "OPF" -> partialChecks = on;
+      case "OH" -> set(Technique.SOLVER_HEURISTICS, on);
+      case "OM" -> set(Technique.MINIMALITY_CHECK, on);
+      case "OPF" -> set(Technique.PARTIAL_MINIMALITY_CHECKS, on);
       case "ORDR", "OS", "OGS" -> {
         // Their techniques are always on, or have no counterpart.
       }
@@ -42,8 +38,8 @@ final class Optimisations {
         disabled.add(Technique.PROJECTION_PUSHING);
         disabled.add(Technique.BODY_REORDERING);
         disabled.add(Technique.PROPOSITIONAL_GROUNDING);
-        heuristics = false;
-        partialChecks = false;
+        disabled.add(Technique.SOLVER_HEURISTICS);
+        disabled.add(Technique.PARTIAL_MINIMALITY_CHECKS);
       }
       case "OG0", "OGO0" -> set(Technique.BODY_REORDERING, false);
       case "OG01", "OG02", "OGO1", "OGO2" -> set(Technique.BODY_REORDERING, true);
@@ -68,9 +64,5 @@ final class Optimisations {
       restricted = restricted.without(technique);
     }
     return restricted;
-  }
-
-  SolverOptions solverOptions() {
-    return new SolverOptions(heuristics, modelChecker, partialChecks);
   }
 }

@@ -38,12 +38,8 @@ final class PlanningRun {
             frontEnd == FrontEnd.SECURE_PLANS);
     PlanSearch planner =
         new PlanSearch(
-            request,
-            arguments.settings(),
-            arguments.options(),
-            arguments.solverOptions(),
-            new RunContext(),
-            err::println);
+            request, arguments.settings(), arguments.options(), new RunContext(), err::println);
+
     statistics.endPhase("reading and grounding");
     long count = 0;
     boolean wanted = true;

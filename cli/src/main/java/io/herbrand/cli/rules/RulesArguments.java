@@ -5,7 +5,6 @@ import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.lower.TermLimits;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -231,10 +230,6 @@ final class RulesArguments {
 
   EvaluationOptions options() {
     return optimisations.restrict(options);
-  }
-
-  SolverOptions solverOptions() {
-    return optimisations.solverOptions();
   }
 
   boolean shows(String predicate, boolean derived) {

@@ -48,8 +48,7 @@ final class RulesRun {
     Exports exports = program.exports().isEmpty() ? null : exports();
     ReasoningTask task =
         new ReasoningTask(program.rules(), program.inputs(), withExported(shown), queryRole());
-    Reasoning reasoning =
-        new Reasoning(task, dictionary, options(), arguments.solverOptions(), context);
+    Reasoning reasoning = new Reasoning(task, dictionary, options(), context);
     statistics.endPhase("grounding");
     ModelPrinter printer = new ModelPrinter(reasoning, shown, dictionary, program.notation(), out);
     switch (mode) {

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.RelationStatistics;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param memoryBytes the budget for derived rows, indexes and other working state
  * @param batchRows the rows that operators pass at a time. The thresholds for threads and for wide
  *     joins scale with it, so a small value takes small inputs down the paths of large ones.
+ * @param techniques the optimisations that are on
  * @param profile where to record what each rule costs, if anywhere
  */
 public record EvaluationOptions(
     int threads,
     long memoryBytes,
     int batchRows,
-    Set<Technique> disabled,
+    Set<Technique> techniques,
     @Nullable Profile profile) {
   private static final int DEFAULT_BATCH_ROWS = 1024;
 
@@ -27,39 +29,45 @@ public record EvaluationOptions(
     if (threads < 1 || memoryBytes < 1 || batchRows < 1) {
       throw new IllegalArgumentException("threads, memory and batch size must be positive");
     }
-    disabled = Set.copyOf(disabled);
+    techniques = Set.copyOf(techniques);
   }
 
   public static EvaluationOptions defaults() {
     int threads = Runtime.getRuntime().availableProcessors();
     return new EvaluationOptions(
-        threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Set.of(), null);
+        threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Technique.ALL, null);
   }
 
   public EvaluationOptions withThreads(int count) {
-    return new EvaluationOptions(count, memoryBytes, batchRows, disabled, profile);
+    return new EvaluationOptions(count, memoryBytes, batchRows, techniques, profile);
   }
 
   public EvaluationOptions withMemoryBytes(long bytes) {
-    return new EvaluationOptions(threads, bytes, batchRows, disabled, profile);
+    return new EvaluationOptions(threads, bytes, batchRows, techniques, profile);
   }
 
   public EvaluationOptions withBatchRows(int rows) {
-    return new EvaluationOptions(threads, memoryBytes, rows, disabled, profile);
+    return new EvaluationOptions(threads, memoryBytes, rows, techniques, profile);
   }
 
   public EvaluationOptions withProfile(@Nullable Profile other) {
-    return new EvaluationOptions(threads, memoryBytes, batchRows, disabled, other);
+    return new EvaluationOptions(threads, memoryBytes, batchRows, techniques, other);
   }
 
-  public EvaluationOptions without(Technique technique) {
-    Set<Technique> more = new HashSet<>(disabled);
+  public EvaluationOptions with(Technique technique) {
+    Set<Technique> more = new HashSet<>(techniques);
     more.add(technique);
     return new EvaluationOptions(threads, memoryBytes, batchRows, more, profile);
   }
 
+  public EvaluationOptions without(Technique technique) {
+    Set<Technique> fewer = new HashSet<>(techniques);
+    fewer.remove(technique);
+    return new EvaluationOptions(threads, memoryBytes, batchRows, fewer, profile);
+  }
+
   public boolean uses(Technique technique) {
-    return !disabled.contains(technique);
+    return techniques.contains(technique);
   }
 
   /** Less work than this, in rows, is done before another thread would have woken. */
@@ -68,12 +76,6 @@ public record EvaluationOptions(
   }
 
   JoinPlanner.Settings planning(RelationStatistics statistics, boolean cautious) {
-    return new JoinPlanner.Settings(
-        statistics,
-        uses(Technique.BODY_REORDERING),
-        uses(Technique.ON_DEMAND_INDEXES),
-        uses(Technique.BACKJUMPING),
-        cautious,
-        Math.min(8, batchRows));
+    return new JoinPlanner.Settings(statistics, techniques, cautious, Math.min(8, batchRows));
   }
 }

@@ -14,7 +14,6 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,17 +65,7 @@ public final class Evaluator {
 
   /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */
   public Rewriter.Rewritten rewrite(Query query) {
-    Set<Rewriter.Pass> passes = new HashSet<>(Set.of(Rewriter.Pass.INLINING));
-    if (options.uses(Technique.EXTREMA_PUSHING)) {
-      passes.add(Rewriter.Pass.EXTREMA_PUSHING);
-    }
-    if (options.uses(Technique.MAGIC_SETS)) {
-      passes.add(Rewriter.Pass.MAGIC_SETS);
-    }
-    if (options.uses(Technique.PROJECTION_PUSHING)) {
-      passes.add(Rewriter.Pass.PROJECTION_PUSHING);
-    }
-    return Rewriter.rewrite(query.program(), query.inputs(), query.outputs(), passes);
+    return Rewriter.rewrite(query.program(), query.inputs(), query.outputs(), options.techniques());
   }
 
   /**

@@ -74,7 +74,7 @@ final class JoinOrder {
     this.first = first;
     this.settings = settings;
     this.statistics = settings.statistics();
-    this.wantsAllSolutions = query.duplicatesCount() || !settings.backjumps();
+    this.wantsAllSolutions = query.duplicatesCount();
     this.needed = Variables.ofTerms(query.output());
     this.bound = new HashSet<>(inputs);
     boolean afterDraw = false;

@@ -1,5 +1,6 @@
 package io.herbrand.engine.plan;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -20,20 +21,17 @@ public final class JoinPlanner {
   /**
    * How to plan.
    *
-   * @param reorders whether atoms are joined by cost, or as they are written
-   * @param usesIndexes whether an atom is probed by its bound columns, or scanned for each row
-   * @param backjumps whether one witness settles what the output does not depend on
    * @param cautious whether all that can fail comes last, so that only true solutions of the rest
    *     of the body can raise an error
    * @param wideFanOut from how many matches per key a packed probe or an intersection pays
    */
   public record Settings(
-      RelationStatistics statistics,
-      boolean reorders,
-      boolean usesIndexes,
-      boolean backjumps,
-      boolean cautious,
-      int wideFanOut) {}
+      RelationStatistics statistics, Set<Technique> techniques, boolean cautious, int wideFanOut) {
+    /** Whether atoms are joined by cost, and not as they are written. */
+    boolean reorders() {
+      return techniques.contains(Technique.BODY_REORDERING);
+    }
+  }
 
   /** A plan, the rows it is expected to handle for each row of its scan, and to give in all. */
   public record Planned(JoinPlan plan, double workPerRow, double rows) {}
@@ -57,11 +55,13 @@ public final class JoinPlanner {
   }
 
   /**
-   * Only the order of the literals, with any delta first, for an executor with steps of its own.
+   * Only the order of the literals, with any delta first, for an executor with steps of its own. No
+   * part of the body is nested into a test for one witness.
    *
    * @param inputs the variables that are bound from the start
    */
-  public static List<Literal> order(JoinQuery query, List<Variable> inputs, Settings settings) {
+  public static List<Literal> order(JoinQuery written, List<Variable> inputs, Settings settings) {
+    JoinQuery query = new JoinQuery(written.delta(), written.body(), written.output(), true);
     JoinOrder order =
         inputs.isEmpty()
             ? cheapestOrder(query, settings)

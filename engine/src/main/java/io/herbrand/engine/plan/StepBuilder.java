@@ -56,11 +56,11 @@ final class StepBuilder {
   }
 
   JoinPlan build(@Nullable Atom first, List<Literal> rest) {
-    mayDropDuplicates = !query.duplicatesCount() && settings.backjumps();
+    mayDropDuplicates = !query.duplicatesCount();
     expect(rest);
     Step.Probe scan = null;
     if (first != null) {
-      List<Integer> keys = indexedColumns(first);
+      List<Integer> keys = CostModel.keyColumns(first, bound);
       boolean lookUp =
           query.delta() == null
               && !keys.isEmpty()
@@ -142,7 +142,7 @@ final class StepBuilder {
     List<Variable> liveBefore = live();
     consume(atom);
     List<Step> checks = new ArrayList<>();
-    Step.Probe probe = probe(atom, indexedColumns(atom), checks);
+    Step.Probe probe = probe(atom, CostModel.keyColumns(atom, bound), checks);
     if (probe.variables().isEmpty()) {
       steps.add(check(probe));
       return;
@@ -164,15 +164,11 @@ final class StepBuilder {
     }
   }
 
-  private List<Integer> indexedColumns(Atom atom) {
-    return settings.usesIndexes() ? CostModel.keyColumns(atom, bound) : List.of();
-  }
-
   /** A probe that binds nothing is a test of membership, unless each match must give a row. */
   private Step check(Step.Probe probe) {
     Predicate predicate = probe.predicate();
     boolean matchesOnce = predicate.isSet() && probe.keys().size() == predicate.arity();
-    return (query.duplicatesCount() || !settings.backjumps()) && !matchesOnce
+    return query.duplicatesCount() && !matchesOnce
         ? probe
         : new Step.Member(false, predicate, probe.keyColumns(), probe.keys());
   }

@@ -11,7 +11,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -85,8 +84,7 @@ public final class FileProofs {
             program.rules().normal(), program.rules().clauses(), List.of(), null);
     ReasoningTask task =
         new ReasoningTask(unranked, program.inputs(), List.of(), ReasoningTask.QueryRole.IGNORED);
-    return new Reasoning(task, dictionary, options, SolverOptions.defaults(), context).next()
-        != null;
+    return new Reasoning(task, dictionary, options, context).next() != null;
   }
 
   private static HerbrandException notOneAtom(Goal goal) {

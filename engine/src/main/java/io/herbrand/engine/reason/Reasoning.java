@@ -1,7 +1,7 @@
 package io.herbrand.engine.reason;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ground.AtomTable;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.GroundText;
@@ -18,7 +18,6 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -49,7 +48,7 @@ public final class Reasoning {
   private final Grounding grounding;
   private final @Nullable Predicate query;
   private final List<Long> levels;
-  private final SolverOptions solverOptions;
+  private final Set<Technique> techniques;
   private final MemoryBudget budget;
   private final RunContext context;
   private @Nullable Solver enumerator;
@@ -58,16 +57,10 @@ public final class Reasoning {
 
   /** Grounds the task's program. */
   public Reasoning(
-      ReasoningTask task,
-      Dictionary dictionary,
-      EvaluationOptions options,
-      SolverOptions solverOptions,
-      RunContext context) {
+      ReasoningTask task, Dictionary dictionary, EvaluationOptions options, RunContext context) {
+
     this.task = task;
-    this.solverOptions =
-        options.uses(Technique.NATIVE_AGGREGATES)
-            ? solverOptions
-            : solverOptions.withoutNativeAggregates();
+    this.techniques = options.techniques();
     this.budget = context.newBudget(options.memoryBytes());
     this.context = context;
     DisjunctiveProgram program = task.program();
@@ -274,7 +267,7 @@ public final class Reasoning {
   }
 
   private Solver solver() {
-    latest = new Solver(grounding.program(), solverOptions, budget, context);
+    latest = new Solver(grounding.program(), techniques, budget, context);
     return latest;
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.engine.rewrite;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Predicate;
@@ -14,13 +15,6 @@ import java.util.Set;
 
 /** The passes, in order. Their result is in the form that the planner assumes. */
 public final class Rewriter {
-  /** The passes that may be left out. */
-  public enum Pass {
-    INLINING,
-    EXTREMA_PUSHING,
-    MAGIC_SETS,
-    PROJECTION_PUSHING
-  }
 
   /**
    * A program and its inputs. No input has a definition or is a set, so the rows of a set predicate
@@ -32,7 +26,10 @@ public final class Rewriter {
   private Rewriter() {}
 
   public static Rewritten rewrite(
-      Program source, Map<Predicate, Relation> inputs, List<Predicate> outputs, Set<Pass> passes) {
+      Program source,
+      Map<Predicate, Relation> inputs,
+      List<Predicate> outputs,
+      Set<Technique> techniques) {
     FreshNames names = new FreshNames();
     Program program = relevantPart(source, outputs);
     DependencyGraph.of(program).checkStratified();
@@ -40,20 +37,20 @@ public final class Rewriter {
     Simplify simplify = new Simplify(names);
     program = LiftRecursiveExists.apply(simplify.apply(separated.program()), names);
     program = Linearize.apply(program, names);
-    if (passes.contains(Pass.INLINING)) {
+    if (techniques.contains(Technique.INLINING)) {
       program = Inline.apply(program, outputs, names);
     }
-    if (passes.contains(Pass.EXTREMA_PUSHING)
+    if (techniques.contains(Technique.EXTREMA_PUSHING)
         && PushExtrema.mayApply(program)
         && program.rules().stream().allMatch(Effects::isDeterministic)) {
       program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }
-    if (passes.contains(Pass.MAGIC_SETS)) {
+    if (techniques.contains(Technique.MAGIC_SETS)) {
       program = MagicSets.apply(SeparateFacts.apply(program, names), outputs, names);
       program = simplify.apply(LiftRecursiveExists.apply(program, names));
     }
     program = relevantPart(program, outputs);
-    if (passes.contains(Pass.PROJECTION_PUSHING)) {
+    if (techniques.contains(Technique.PROJECTION_PUSHING)) {
       program = relevantPart(PushProjections.apply(program, outputs, names), outputs);
       program = DistinctSteps.apply(program, separated.inputs().keySet(), names);
     }

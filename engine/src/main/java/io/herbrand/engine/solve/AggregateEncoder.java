@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.LongToIntFunction;
 
 /** Defines each aggregate's atom by thresholds on a value that all aggregates on its set share. */
 final class AggregateEncoder {
@@ -27,7 +26,6 @@ final class AggregateEncoder {
   private final AtomLiterals atoms;
   private final SatSolver sat;
   private final Gates gates;
-  private final SolverOptions options;
 
   /** By set and function. */
   private final Map<Long, Value> values = new HashMap<>();
@@ -45,13 +43,7 @@ final class AggregateEncoder {
     }
   }
 
-  AggregateEncoder(
-      GroundProgram program,
-      AtomLiterals atoms,
-      SatSolver sat,
-      Gates gates,
-      SolverOptions options) {
-    this.options = options;
+  AggregateEncoder(GroundProgram program, AtomLiterals atoms, SatSolver sat, Gates gates) {
     this.program = program;
     this.atoms = atoms;
     this.sat = sat;
@@ -109,21 +101,15 @@ final class AggregateEncoder {
   }
 
   private Value sum(int[] literals, long[] weights) {
-    if (!WeightedSum.fits(weights)) {
-      return new WideSum(literals, weights);
-    }
-    return new NarrowSum(
-        options.nativeAggregates()
-            ? new WeightedSum(sat, literals, weights)::atLeast
-            : new SumDiagram(sat, gates, literals, weights)::atLeast);
+    return WeightedSum.fits(weights)
+        ? new NarrowSum(new WeightedSum(sat, literals, weights))
+        : new WideSum(literals, weights);
   }
 
-  private record NarrowSum(LongToIntFunction thresholds) implements Value {
+  private record NarrowSum(WeightedSum sum) implements Value {
     @Override
     public int atLeast(BigInteger bound) {
-      return bound.bitLength() < Long.SIZE
-          ? thresholds.applyAsInt(bound.longValue())
-          : Literals.FALSE;
+      return bound.bitLength() < Long.SIZE ? sum.atLeast(bound.longValue()) : Literals.FALSE;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.engine.solve;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.solve.sat.Enumeration;
 import io.herbrand.engine.solve.sat.Gates;
@@ -11,6 +12,7 @@ import io.herbrand.storage.limit.RunContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +37,9 @@ public final class Solver {
   private boolean minimised;
 
   public Solver(
-      GroundProgram program, SolverOptions options, MemoryBudget budget, RunContext context) {
+      GroundProgram program, Set<Technique> techniques, MemoryBudget budget, RunContext context) {
     sat = new SatSolver(budget, context);
-    if (!options.heuristics()) {
+    if (!techniques.contains(Technique.SOLVER_HEURISTICS)) {
       sat.freezeOrder();
     }
     RuleReader reader = new RuleReader(program, budget, context);
@@ -46,16 +48,16 @@ public final class Solver {
     PositiveLoops loops = new PositiveLoops(program, reader, budget);
     new ClarkCompletion(program, reader, atoms, loops, sat, gates).encode();
     if (!program.aggregates().isEmpty()) {
-      new AggregateEncoder(program, atoms, sat, gates, options).encode();
+      new AggregateEncoder(program, atoms, sat, gates).encode();
     }
     objective = new Objective(program, atoms, sat, gates);
     if (!loops.isEmpty()) {
       LoopGraph graph = loops.graph(atoms);
       unfoundedSets = new UnfoundedSets(sat, atoms, graph);
       BitSet headCycles = graph.headCycles();
-      if (options.modelChecker() && !headCycles.isEmpty()) {
-        minimalityCheck =
-            new MinimalityCheck(sat, atoms, graph, headCycles, options.partialChecks());
+      if (techniques.contains(Technique.MINIMALITY_CHECK) && !headCycles.isEmpty()) {
+        boolean partial = techniques.contains(Technique.PARTIAL_MINIMALITY_CHECKS);
+        minimalityCheck = new MinimalityCheck(sat, atoms, graph, headCycles, partial);
       }
     }
   }

@@ -3,6 +3,7 @@ package io.herbrand.engine.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.engine.Technique;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,7 @@ package io.herbrand.engine.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.storage.limit.RunContext;
@@ -38,11 +39,7 @@ class RandomProgramTest {
               .withBatchRows(1)
               .without(Technique.MAGIC_SETS)
               .without(Technique.PROJECTION_PUSHING)
-              .without(Technique.BODY_REORDERING),
-          EvaluationOptions.defaults()
-              .withThreads(1)
-              .without(Technique.ON_DEMAND_INDEXES)
-              .without(Technique.BACKJUMPING));
+              .without(Technique.BODY_REORDERING));
 
   /** What the programs must lead to in their plans, or the test would not be testing it. */
   private static final List<String> FEATURES =

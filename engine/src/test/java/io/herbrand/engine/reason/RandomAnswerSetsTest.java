@@ -2,8 +2,8 @@ package io.herbrand.engine.reason;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.reason.ReasoningTask.QueryRole;
 import java.io.IOException;
 import java.util.Comparator;
@@ -91,9 +91,6 @@ class RandomAnswerSetsTest {
     Map<Set<String>, List<Long>> within = new HashMap<>(all);
     within.values().removeIf(cost -> cost.get(0) > 3 || cost.get(1) > 2);
     assertThat(bounded.all(() -> bounded.reasoning.nextWithin(bound))).isEqualTo(within);
-
-    EvaluationOptions plain = options.without(Technique.NATIVE_AGGREGATES);
-    assertThat(new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, plain).best()).isEqualTo(best);
 
     Reasoned original = new Reasoned(text);
     String instantiation = String.join("\n", original.instantiation());

@@ -3,7 +3,6 @@ package io.herbrand.engine.reason;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -39,7 +38,7 @@ final class Reasoned {
     List<Predicate> shown =
         role == ReasoningTask.QueryRole.ANSWERS ? List.of() : program.predicates();
     ReasoningTask task = new ReasoningTask(program.rules(), program.inputs(), shown, role);
-    reasoning = new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
+    reasoning = new Reasoning(task, dictionary, options, context);
     read.addAll(shown);
     if (role != ReasoningTask.QueryRole.IGNORED) {
       read.add(reasoning.query());

@@ -1,5 +1,6 @@
 package io.herbrand.engine.solve;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ground.GroundAggregate;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.GroundSet;
@@ -7,6 +8,7 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Writes ground programs for tests. */
@@ -58,10 +60,10 @@ final class Builder {
   }
 
   Solver solver() {
-    return solver(SolverOptions.defaults());
+    return solver(Technique.ALL);
   }
 
-  Solver solver(SolverOptions options) {
-    return new Solver(program, options, MemoryBudget.unlimited(), new RunContext());
+  Solver solver(Set<Technique> techniques) {
+    return new Solver(program, techniques, MemoryBudget.unlimited(), new RunContext());
   }
 }

@@ -2,14 +2,17 @@ package io.herbrand.engine.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ground.GroundAggregate;
 import io.herbrand.engine.ground.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,8 +61,13 @@ class RandomGroundProgramTest {
 
   /** Returns the number of answer sets. */
   private static int check(Builder builder, Random random) {
-    SolverOptions options =
-        new SolverOptions(random.nextInt(4) > 0, true, random.nextBoolean(), random.nextInt(4) > 0);
+    Set<Technique> options = new HashSet<>(Technique.ALL);
+    if (random.nextInt(4) == 0) {
+      options.remove(Technique.SOLVER_HEURISTICS);
+    }
+    if (random.nextBoolean()) {
+      options.remove(Technique.PARTIAL_MINIMALITY_CHECKS);
+    }
     BruteForce twin = new BruteForce(builder.program);
     List<Model> all = twin.answerSets();
     Model optimum = all.stream().min(RandomGroundProgramTest::compareCost).orElse(null);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -107,7 +108,7 @@ class SolverTest {
     builder.rule(a, both);
     builder.rule(b, both);
     assertThat(countDistinct(builder.solver())).isEqualTo(2);
-    assertThat(countDistinct(builder.solver(new SolverOptions(true, false, true)))).isEqualTo(3);
+    assertThat(countDistinct(builder.solver(Set.of(Technique.SOLVER_HEURISTICS)))).isEqualTo(3);
   }
 
   @Test
@@ -255,7 +256,7 @@ class SolverTest {
   }
 
   private static Solver solver(Builder builder, MemoryBudget budget, RunContext context) {
-    return new Solver(builder.program, SolverOptions.defaults(), budget, context);
+    return new Solver(builder.program, Technique.ALL, budget, context);
   }
 
   private static Builder queens(int size) {

@@ -1,5 +1,6 @@
 package io.herbrand.spark.program;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.ForeignOrders;
@@ -65,8 +66,7 @@ public record ClusterProgram(
     List<Predicate> roots = new ArrayList<>(constraints.keySet());
     outputs.values().forEach(output -> roots.add(output.predicate()));
     Rewriter.Rewritten rewritten =
-        Rewriter.rewrite(
-            new Program(rules), lowered.inputs(), roots, Set.of(Rewriter.Pass.values()));
+        Rewriter.rewrite(new Program(rules), lowered.inputs(), roots, Set.of(Technique.values()));
     Map<Predicate, Scan> scans = new HashMap<>();
     rewritten
         .inputs()

@@ -1,5 +1,6 @@
 package io.herbrand.spark.query;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -86,7 +87,7 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
   }
 
   JoinPlanner.Settings planning() {
-    return new JoinPlanner.Settings(this, true, true, false, isCautious(), 1);
+    return new JoinPlanner.Settings(this, Technique.ALL, isCautious(), 1);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.herbrand.sql.facts;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Predicate;
@@ -7,7 +8,6 @@ import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -56,7 +56,7 @@ public record DeclaredFacts(Map<FactDeclaration, Relation> rows, List<String> wa
         new ReasoningTask(
             program.rules(), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
     Reasoning reasoning =
-        new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
+        new Reasoning(task, dictionary, options.with(Technique.MINIMALITY_CHECK), context);
     reasoning.project(shown, SubsetGoal.ALL);
     Interpretation only = reasoning.next();
     if (only == null) {

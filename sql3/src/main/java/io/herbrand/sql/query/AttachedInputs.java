@@ -1,5 +1,6 @@
 package io.herbrand.sql.query;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
@@ -56,7 +57,7 @@ final class AttachedInputs {
     }
     Program folded = new ConstantFolding(options, context).apply(part.program());
     Program rewritten =
-        Rewriter.rewrite(folded, Map.of(), outputs, EnumSet.allOf(Rewriter.Pass.class)).program();
+        Rewriter.rewrite(folded, Map.of(), outputs, EnumSet.allOf(Technique.class)).program();
     DemandAnalysis analysis =
         new DemandAnalysis(ConstantFolding.withoutDeadParts(rewritten, outputs), outputs);
     tables.putAll(part.attached());

@@ -1,5 +1,6 @@
 package io.herbrand.sql.query;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.eval.EvaluationOptions;
@@ -16,7 +17,6 @@ import io.herbrand.engine.proof.Theory;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.rewrite.Rewriter;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
@@ -333,7 +333,7 @@ public final class QueryEvaluation {
                   inputs(below, part.reads(), ModelBounds.NONE).rows(),
                   List.copyOf(shown),
                   ReasoningTask.QueryRole.IGNORED);
-          return new Reasoning(task, words(), options, SolverOptions.defaults(), context);
+          return new Reasoning(task, words(), options, context);
         };
     searches.put(program, new AnswerSets(program, grounding, enumerated, budget, context));
     return below;
@@ -448,7 +448,7 @@ public final class QueryEvaluation {
           .ifPresent(entry -> kept.put(predicate, entry));
     }
     if (!kept.isEmpty()) {
-      Set<Rewriter.Pass> passes = EnumSet.complementOf(EnumSet.of(Rewriter.Pass.INLINING));
+      Set<Technique> passes = EnumSet.complementOf(EnumSet.of(Technique.INLINING));
       DependencyGraph computed =
           DependencyGraph.of(
               Rewriter.rewrite(whole.program(), whole.inputs(), whole.outputs(), passes).program());

@@ -1,6 +1,7 @@
 package io.herbrand.sql.shared;
 
 import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -32,7 +33,7 @@ public final class KeyLookups {
   private final KnownValues known;
 
   public KeyLookups(Program program, List<Predicate> outputs) {
-    Set<Rewriter.Pass> passes = EnumSet.of(Rewriter.Pass.INLINING, Rewriter.Pass.MAGIC_SETS);
+    Set<Technique> passes = EnumSet.of(Technique.INLINING, Technique.MAGIC_SETS);
     this.program = Rewriter.rewrite(program, Map.of(), outputs, passes).program();
     this.outputs = outputs;
     this.known = new KnownValues(this.program);

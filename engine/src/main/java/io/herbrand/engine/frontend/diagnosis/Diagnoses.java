@@ -7,7 +7,6 @@ import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -28,7 +27,6 @@ public final class Diagnoses {
       DiagnosticProblem problem,
       FileProgram.Settings settings,
       EvaluationOptions options,
-      SolverOptions solverOptions,
       RunContext context) {
     Dictionary dictionary = new Dictionary();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
@@ -49,7 +47,7 @@ public final class Diagnoses {
         new DisjunctiveProgram(rules.normal(), rules.clauses(), List.of(), null);
     ReasoningTask task =
         new ReasoningTask(unranked, program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
-    reasoning = new Reasoning(task, dictionary, options, solverOptions, context);
+    reasoning = new Reasoning(task, dictionary, options, context);
     reasoning.project(assumed, problem.wanted());
     hypotheses = Hypothesis.allOf(translation.guesses(), reasoning, program.notation(), dictionary);
   }

@@ -1,7 +1,7 @@
 package io.herbrand.engine.frontend.planning;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.eval.Technique;
 import io.herbrand.engine.ground.GroundAggregate;
 import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.GroundSet;
@@ -9,7 +9,6 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -39,7 +38,7 @@ public final class PlanSearch {
   private final PlanningDomain domain;
   private final PlanOptions limits;
   private final boolean secure;
-  private final SolverOptions options;
+  private final Set<Technique> techniques;
   private final MemoryBudget budget;
   private final MemoryBudget solverBudget;
   private final RunContext context;
@@ -60,13 +59,11 @@ public final class PlanSearch {
       PlanningRequest request,
       FileProgram.Settings settings,
       EvaluationOptions grounding,
-      SolverOptions solving,
       RunContext context,
       Consumer<String> warnings) {
     this.context = context;
     limits = request.options();
-    options =
-        grounding.uses(Technique.NATIVE_AGGREGATES) ? solving : solving.withoutNativeAggregates();
+    techniques = grounding.techniques();
     budget = context.newBudget(grounding.memoryBytes());
     problem = new ProblemReader(grounding, budget, context, warnings).read(request, settings);
     secure = request.secure() || problem.wantsSecurePlans();
@@ -123,14 +120,14 @@ public final class PlanSearch {
 
   private @Nullable Counterexample refute(List<BitSet> steps) {
     if (securityCheck == null) {
-      securityCheck = new SecurityCheck(domain, options, budget, context);
+      securityCheck = new SecurityCheck(domain, techniques, budget, context);
     }
     return securityCheck.refute(steps);
   }
 
   private @Nullable Model nextModel() {
     if (solver == null) {
-      solver = new Solver(unrolling.program(), options, solverBudget, context);
+      solver = new Solver(unrolling.program(), techniques, solverBudget, context);
       int[] open = actions.stream().flatMapToInt(Arrays::stream).filter(atom -> atom > 0).toArray();
       solver.project(open, SubsetGoal.ALL);
     }

@@ -1,5 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
 import io.herbrand.engine.ground.Grounder;
@@ -14,7 +15,6 @@ import io.herbrand.engine.lower.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.Condition.Atom;
 import io.herbrand.engine.syntax.PlanningParser;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -135,7 +135,7 @@ final class ProblemReader {
         new ReasoningTask(
             part(program.rules(), false), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
     Reasoning reasoning =
-        new Reasoning(task, dictionary, options, SolverOptions.defaults(), context);
+        new Reasoning(task, dictionary, options.with(Technique.MINIMALITY_CHECK), context);
     Interpretation model = reasoning.next();
     if (model == null || reasoning.next() != null) {
       throw new HerbrandException(

@@ -1,8 +1,8 @@
 package io.herbrand.engine.frontend.planning;
 
+import io.herbrand.engine.Technique;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayDeque;
@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,14 +57,14 @@ final class SecurityCheck {
   private long checks;
 
   SecurityCheck(
-      PlanningDomain domain, SolverOptions options, MemoryBudget budget, RunContext context) {
+      PlanningDomain domain, Set<Technique> techniques, MemoryBudget budget, RunContext context) {
     this.domain = domain;
     this.budget = budget;
     this.context = context;
     remembered = budget.account();
     Unrolling first = new Unrolling(domain, budget, context);
     start = Arrays.copyOf(first.start(), domain.goal() + 1);
-    starts = new Solver(first.program(), options, budget, context);
+    starts = new Solver(first.program(), techniques, budget, context);
 
     Unrolling later = new Unrolling(domain, budget, context);
     before = new int[domain.goal()];
@@ -71,7 +72,7 @@ final class SecurityCheck {
     actions = new int[domain.actions().size()];
     Arrays.setAll(actions, action -> later.choice());
     after = Arrays.copyOf(later.step(domain.later(), before, actions), domain.goal() + 1);
-    moves = new Solver(later.program(), options, budget, context);
+    moves = new Solver(later.program(), techniques, budget, context);
   }
 
   /** How a plan can fail, or null if it is secure. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
@@ -77,7 +76,6 @@ class RandomDiagnosisTest {
             problem,
             new FileProgram.Settings(OptionalLong.empty(), true),
             EvaluationOptions.defaults().withThreads(1),
-            SolverOptions.defaults(),
             new RunContext());
     List<List<String>> found = new ArrayList<>();
     for (List<String> atoms = diagnoses.next(); atoms != null; atoms = diagnoses.next()) {

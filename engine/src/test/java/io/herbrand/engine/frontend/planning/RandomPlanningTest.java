@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.BruteForcePlans.Found;
 import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.solve.SolverOptions;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
@@ -91,7 +90,6 @@ class RandomPlanningTest {
         new PlanningRequest(List.of(text), List.of(), options, secure),
         new FileProgram.Settings(OptionalLong.empty(), true),
         EvaluationOptions.defaults().withThreads(1),
-        SolverOptions.defaults(),
         new RunContext(),
         warning -> assertThat(warning).isNull());
   }
