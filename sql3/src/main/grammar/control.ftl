@@ -9,22 +9,27 @@ Statement Control() :
     ( <BEGIN> TransactionWord() | <START> <TRANSACTION> ) statement = TransactionModes()
     { return statement; }
 |
-    ( <COMMIT> | <END> ) TransactionWord() NoChain() { return new Statement.Commit(); }
+    ( <COMMIT> | <END> ) TransactionWord() NoChain()
+    { return new Statement.Control(Statement.ControlAction.COMMIT); }
 |
     <ROLLBACK> TransactionWord()
     (
-        <TO> name = SavepointName() { return new Statement.RollbackTo(name); }
+        <TO> name = SavepointName()
+        { return new Statement.Control(Statement.ControlAction.ROLLBACK_TO, name); }
     |
-        NoChain() { return new Statement.Rollback(); }
+        NoChain() { return new Statement.Control(Statement.ControlAction.ROLLBACK); }
     )
 |
-    <SAVEPOINT> name = SimpleIdentifier() { return new Statement.Savepoint(name); }
+    <SAVEPOINT> name = SimpleIdentifier()
+    { return new Statement.Control(Statement.ControlAction.SAVEPOINT, name); }
 |
-    <RELEASE> name = SavepointName() { return new Statement.Release(name); }
+    <RELEASE> name = SavepointName()
+    { return new Statement.Control(Statement.ControlAction.RELEASE, name); }
 |
-    <CHECKPOINT> { return new Statement.Checkpoint(); }
+    <CHECKPOINT> { return new Statement.Control(Statement.ControlAction.CHECKPOINT); }
 |
-    <BACKUP> <TO> directory = StringLiteral() { return new Statement.Backup(directory); }
+    <BACKUP> <TO> directory = StringLiteral()
+    { return new Statement.Control(Statement.ControlAction.BACKUP, directory); }
 }
 
 void TransactionWord() :
@@ -56,7 +61,10 @@ Statement TransactionModes() :
         )
         [ <COMMA> ]
     )*
-    { return new Statement.Begin(readOnly); }
+    {
+        return new Statement.Control(
+            readOnly ? Statement.ControlAction.BEGIN_READ_ONLY : Statement.ControlAction.BEGIN);
+    }
 }
 
 SqlIdentifier SavepointName() :

@@ -54,14 +54,11 @@ final class PreparedCommand implements Prepared {
 
   @Override
   public boolean isQuery() {
-    Statement statement = parsed.statement();
-    return statement instanceof Statement.Query
-        || statement instanceof Statement.Explain
-        || statement instanceof Statement.ExplainWhy;
+    return parsed.statement().effect() == Statement.Effect.QUERY;
   }
 
   private boolean isWrite() {
-    return !isQuery() && !(parsed.statement() instanceof Statement.CopyTo);
+    return parsed.statement().effect() == Statement.Effect.WRITE;
   }
 
   @Override

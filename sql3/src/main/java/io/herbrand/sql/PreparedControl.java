@@ -11,6 +11,9 @@ import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 
 /** A statement about the session's transactions or the database's files. */
 record PreparedControl(StatementText source, Statement.Control statement, Transactions transactions)
@@ -37,38 +40,39 @@ record PreparedControl(StatementText source, Statement.Control statement, Transa
 
   /** Returns the statement's kind. */
   private String run(RunContext context) {
-    if (statement instanceof Statement.Begin begin) {
-      transactions.begin(begin.readOnly());
-      return "BEGIN";
-    } else if (statement instanceof Statement.Commit) {
-      transactions.commit();
-      return "COMMIT";
-    } else if (statement instanceof Statement.Rollback) {
-      transactions.rollback();
-      return "ROLLBACK";
-    } else if (statement instanceof Statement.Savepoint savepoint) {
-      transactions.savepoint(savepoint.name().getSimple());
-      return "SAVEPOINT";
-    } else if (statement instanceof Statement.RollbackTo savepoint) {
-      transactions.rollbackTo(savepoint.name().getSimple());
-      return "ROLLBACK";
-    } else if (statement instanceof Statement.Release savepoint) {
-      transactions.release(savepoint.name().getSimple());
-      return "RELEASE";
-    } else if (statement instanceof Statement.Backup backup) {
-      transactions.checkMayChange();
-      FileMedium.backup(transactions.committed(), directoryOf(backup), context);
-      return "BACKUP";
-    }
-    transactions.checkpoint(context);
-    return "CHECKPOINT";
+    return switch (statement.action()) {
+      case BEGIN -> done("BEGIN", () -> transactions.begin(/* readOnly= */ false));
+      case BEGIN_READ_ONLY -> done("BEGIN", () -> transactions.begin(/* readOnly= */ true));
+      case COMMIT -> done("COMMIT", transactions::commit);
+      case ROLLBACK -> done("ROLLBACK", transactions::rollback);
+      case SAVEPOINT -> done("SAVEPOINT", () -> transactions.savepoint(savepoint()));
+      case ROLLBACK_TO -> done("ROLLBACK", () -> transactions.rollbackTo(savepoint()));
+      case RELEASE -> done("RELEASE", () -> transactions.release(savepoint()));
+      case CHECKPOINT -> done("CHECKPOINT", () -> transactions.checkpoint(context));
+      case BACKUP -> done("BACKUP", () -> backup(context));
+    };
   }
 
-  private Path directoryOf(Statement.Backup backup) {
-    Path directory = new NameResolver(source).path(backup.directory());
+  private static String done(String kind, Runnable action) {
+    action.run();
+    return kind;
+  }
+
+  private String savepoint() {
+    return ((SqlIdentifier) Objects.requireNonNull(statement.operand())).getSimple();
+  }
+
+  private void backup(RunContext context) {
+    transactions.checkMayChange();
+    FileMedium.backup(transactions.committed(), directory(), context);
+  }
+
+  private Path directory() {
+    SqlNode written = Objects.requireNonNull(statement.operand());
+    Path directory = new NameResolver(source).path(written);
     if (directory.toString().isBlank()) {
       throw source
-          .error(backup.directory(), ErrorCode.INVALID_ARGUMENT, "the backup has no directory")
+          .error(written, ErrorCode.INVALID_ARGUMENT, "the backup has no directory")
           .withHint("name one that is new or empty");
     }
     return directory;

@@ -12,18 +12,12 @@ public enum Role {
   /** Queries, and the statements that begin and end transactions. */
   READ_ONLY;
 
-  /** A new kind of statement is refused to a read-only user until it is listed here. */
   void check(Statement statement) {
     boolean harmless =
-        statement instanceof Statement.Query
-            || statement instanceof Statement.Explain
-            || statement instanceof Statement.ExplainWhy
-            || statement instanceof Statement.Begin
-            || statement instanceof Statement.Commit
-            || statement instanceof Statement.Rollback
-            || statement instanceof Statement.Savepoint
-            || statement instanceof Statement.RollbackTo
-            || statement instanceof Statement.Release;
+        switch (statement.effect()) {
+          case QUERY, TRANSACTION -> true;
+          case EXPORT, WRITE, MAINTENANCE -> false;
+        };
     if (this == READ_ONLY && !harmless) {
       throw new HerbrandException(ErrorCode.NOT_PERMITTED, "a read-only user can only run queries")
           .withHint("connect as an admin to change the database, or to use files or ATTACH");

@@ -11,7 +11,7 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Lexemes;
-import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.StatementChecker;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.shared.SharedTable;
@@ -33,7 +33,8 @@ import java.util.Set;
 final class CatalogReader {
   private final Deque<CatalogLine> lines = new ArrayDeque<>();
   private final Map<String, Table> rows;
-  private final DeferredDefinition.Group group = new DeferredDefinition.Group(Command::compile);
+  private final DeferredDefinition.Group group =
+      new DeferredDefinition.Group(StatementChecker::compile);
   private final List<String> schemas = new ArrayList<>();
   private final Map<String, Attachment> attachments = new HashMap<>();
   private final List<CatalogEntry> tables = new ArrayList<>();

@@ -68,7 +68,7 @@ public final class CheckedForms {
 
   private @Nullable Command checkUntyped(Catalog catalog) {
     try {
-      return Command.of(statement, source, catalog);
+      return StatementChecker.check(statement, source, catalog);
     } catch (HerbrandException e) {
       if (operands.length == 0 || FINAL.contains(e.code())) {
         throw e;
@@ -107,7 +107,8 @@ public final class CheckedForms {
     List<Type> casts = castsFor(types);
     Command command = find(casts);
     if (command == null) {
-      command = Command.of(new ParameterCasts(casts).rewrite(statement), source, catalog);
+      command =
+          StatementChecker.check(new ParameterCasts(casts).rewrite(statement), source, catalog);
       keep(casts, command);
     }
     return command;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * whole cell of INSERT or UPDATE, or a count of rows, stays bare: its value is converted directly,
  * whatever its type.
  */
-final class ParameterCasts extends SqlShuttle {
+final class ParameterCasts extends SqlShuttle implements Statement.ParameterizedVisitor<Statement> {
   private final List<Type> types;
   private final Set<@Nullable SqlNode> bare = Collections.newSetFromMap(new IdentityHashMap<>());
   private final BitSet operands = new BitSet();
@@ -65,39 +65,64 @@ final class ParameterCasts extends SqlShuttle {
   }
 
   Statement rewrite(Statement statement) {
-    if (statement instanceof Statement.Query query) {
-      return new Statement.Query(rewrite(query.query()));
-    } else if (statement instanceof Statement.Explain explain) {
-      return new Statement.Explain(rewrite(explain.query()), explain.analyze());
-    } else if (statement instanceof Statement.ExplainWhy why) {
-      bare.addAll(why.arguments());
-      return new Statement.ExplainWhy(
-          why.name(), why.arguments().stream().map(this::rewrite).toList());
-    } else if (statement instanceof Statement.Insert insert) {
-      if (insert.rows() instanceof SqlCall rows && rows.getKind() == SqlKind.VALUES) {
-        rows.getOperandList().forEach(row -> bare.addAll(((SqlCall) row).getOperandList()));
-      }
-      return new Statement.Insert(
-          (SqlNodeList) optional(insert.with()),
-          insert.table(),
-          insert.columns(),
-          optional(insert.rows()));
-    } else if (statement instanceof Statement.Update update) {
-      return new Statement.Update(
-          rewrite(update.target()), update.assignments().stream().map(this::rewrite).toList());
-    } else if (statement instanceof Statement.Delete delete) {
-      return new Statement.Delete(rewrite(delete.target()));
-    } else if (statement instanceof Statement.CopyTo copy) {
-      return new Statement.CopyTo(rewrite(copy.query()), copy.file(), copy.options());
-    } else if (statement instanceof Statement.CreateTableAs create) {
-      return new Statement.CreateTableAs(
-          create.name(),
-          create.existing(),
-          create.columns(),
-          rewrite(create.query()),
-          create.withData());
+    return statement instanceof Statement.Parameterized parameterized
+        ? parameterized.accept(this)
+        : statement;
+  }
+
+  @Override
+  public Statement visit(Statement.Query query) {
+    return new Statement.Query(rewrite(query.query()));
+  }
+
+  @Override
+  public Statement visit(Statement.Explain explain) {
+    return new Statement.Explain(rewrite(explain.query()), explain.analyze());
+  }
+
+  @Override
+  public Statement visit(Statement.ExplainWhy why) {
+    bare.addAll(why.arguments());
+    return new Statement.ExplainWhy(
+        why.name(), why.arguments().stream().map(this::rewrite).toList());
+  }
+
+  @Override
+  public Statement visit(Statement.Insert insert) {
+    if (insert.rows() instanceof SqlCall rows && rows.getKind() == SqlKind.VALUES) {
+      rows.getOperandList().forEach(row -> bare.addAll(((SqlCall) row).getOperandList()));
     }
-    return statement;
+    return new Statement.Insert(
+        (SqlNodeList) optional(insert.with()),
+        insert.table(),
+        insert.columns(),
+        optional(insert.rows()));
+  }
+
+  @Override
+  public Statement visit(Statement.Update update) {
+    return new Statement.Update(
+        rewrite(update.target()), update.assignments().stream().map(this::rewrite).toList());
+  }
+
+  @Override
+  public Statement visit(Statement.Delete delete) {
+    return new Statement.Delete(rewrite(delete.target()));
+  }
+
+  @Override
+  public Statement visit(Statement.CopyTo copy) {
+    return new Statement.CopyTo(rewrite(copy.query()), copy.file(), copy.options());
+  }
+
+  @Override
+  public Statement visit(Statement.CreateTableAs create) {
+    return new Statement.CreateTableAs(
+        create.name(),
+        create.existing(),
+        create.columns(),
+        rewrite(create.query()),
+        create.withData());
   }
 
   private Statement.Target rewrite(Statement.Target target) {

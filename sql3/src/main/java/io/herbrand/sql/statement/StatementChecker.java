@@ -1,0 +1,167 @@
+package io.herbrand.sql.statement;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementParser;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.Command.Write;
+import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.validate.QueryAnalyzer;
+import io.herbrand.storage.diagnostic.Location;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Turns a parsed statement into the {@link Command} that runs it, and checks what can be checked
+ * without evaluating anything or opening a file. Statements that define or drop something are
+ * checked only when they run, as a script may prepare one before it has what it names.
+ */
+public final class StatementChecker implements Statement.Visitor<Command> {
+  private final StatementText source;
+  private final Catalog catalog;
+
+  private StatementChecker(StatementText source, Catalog catalog) {
+    this.source = source;
+    this.catalog = catalog;
+  }
+
+  static Command check(Statement statement, StatementText source, Catalog catalog) {
+    return statement.accept(new StatementChecker(source, catalog));
+  }
+
+  /** Compiles a definition that has been stored. Errors name it as their source. */
+  public static Definition compile(Definition.Text text, Catalog catalog) {
+    if (text instanceof Definition.ProgramText program) {
+      Location start = new Location(text.label(), 1, 1, "");
+      return new StoredProgram(program.name(), program.rules(), start, catalog);
+    }
+    StatementText source =
+        new StatementText(((Definition.ViewText) text).statement(), text.label(), 1);
+    Statement.CreateView create = (Statement.CreateView) StatementParser.parse(source).statement();
+    return ViewBody.compile(create, source, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.Query query) {
+    return new Select(QueryAnalyzer.analyze(query.query(), source, catalog), catalog);
+  }
+
+  @Override
+  public Command visit(Statement.Explain explain) {
+    return new Explain(
+        new Select(QueryAnalyzer.analyze(explain.query(), source, catalog), catalog),
+        explain.analyze());
+  }
+
+  @Override
+  public Command visit(Statement.ExplainWhy why) {
+    return new ExplainWhy(why, source, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.Insert insert) {
+    return Insert.check(insert, source, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.Update update) {
+    return Modification.update(update, source, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.Delete delete) {
+    return Modification.delete(delete, source, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.CopyFrom copy) {
+    return new Write("COPY", run -> new Copy(source).from(copy, run))
+        .sharedIf(new NameResolver(source).shared(copy.table(), catalog).isPresent(), Set.of());
+  }
+
+  @Override
+  public Command visit(Statement.CopyTo copy) {
+    return new Copy(source).to(copy, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.CreateTableAs create) {
+    return new TableCommands(source).createAs(create, catalog);
+  }
+
+  @Override
+  public Command visit(Statement.CreateTable create) {
+    return new Write("CREATE TABLE", run -> new TableCommands(source).create(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.CreateSharedTable create) {
+    return new Write("CREATE TABLE", run -> new TableCommands(source).createShared(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.CreateTableFromFile create) {
+    return new Write("CREATE TABLE", run -> new TableCommands(source).createFromFile(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.CreateProgram create) {
+    return new Write("CREATE PROGRAM", run -> new ProgramCommands(source).create(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.CreateProgramFromFile create) {
+    return new Write(
+        "CREATE PROGRAM", run -> new ProgramCommands(source).createFromFile(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.CreateView create) {
+    return uncounted(
+        "CREATE VIEW", run -> new SchemaCommands(source).createView(create, run.catalog()));
+  }
+
+  @Override
+  public Command visit(Statement.CreateSchema create) {
+    return uncounted(
+        "CREATE SCHEMA", run -> new SchemaCommands(source).createSchema(create, run.catalog()));
+  }
+
+  @Override
+  public Command visit(Statement.CreateIndex create) {
+    return uncounted("CREATE INDEX", run -> new SchemaCommands(source).createIndex(create, run));
+  }
+
+  @Override
+  public Command visit(Statement.Attach attach) {
+    return uncounted("ATTACH", run -> new Attachments(source).attach(attach, run));
+  }
+
+  @Override
+  public Command visit(Statement.Detach detach) {
+    return uncounted("DETACH", run -> new Attachments(source).detach(detach, run.catalog()));
+  }
+
+  @Override
+  public Command visit(Statement.Truncate truncate) {
+    return uncounted("TRUNCATE TABLE", run -> new TableCommands(source).truncate(truncate, run));
+  }
+
+  @Override
+  public Command visit(Statement.Drop drop) {
+    return uncounted(
+        "DROP " + drop.kind(), run -> new SchemaCommands(source).drop(drop, run.catalog()));
+  }
+
+  @Override
+  public Command visit(Statement.Control control) {
+    throw new IllegalArgumentException(
+        control.action() + " is run by the session, not as a command");
+  }
+
+  private static Command uncounted(String name, Function<StatementRun, Catalog> action) {
+    return new Write(name, run -> new Store.Change(action.apply(run), 0));
+  }
+}
