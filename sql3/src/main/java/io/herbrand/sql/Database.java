@@ -25,8 +25,7 @@ public final class Database {
   /** A later session opens the files of shared tables again, and connects again. */
   private void leave() {
     if (sessions.decrementAndGet() == 0) {
-      store.sharedMaps().closeAll();
-      store.sources().closeAll();
+      store.resources().closeAll();
     }
   }
 }

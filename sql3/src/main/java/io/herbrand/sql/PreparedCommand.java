@@ -1,19 +1,18 @@
 package io.herbrand.sql;
 
-import io.herbrand.connectors.chronicle.SharedTransaction;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.shared.SharedReads;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.sql.statement.InstantParameters;
 import io.herbrand.sql.statement.StatementRun;
-import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.Participants;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -112,24 +111,21 @@ final class PreparedCommand implements Prepared {
               parameters,
               context,
               /* isBatch= */ false,
-              (catalog, shared, sources) ->
+              (catalog, participants) ->
                   writeFor(parameters, catalog)
                       .action()
-                      .apply(execution(catalog, shared, sources, parameters, context)));
+                      .apply(execution(catalog, participants, parameters, context)));
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
     Command command = commandFor(parameters, snapshot);
-    SharedTransaction shared = transactions.shared();
-    return transactions.withSources(
-        sources ->
+    return transactions.withParticipants(
+        participants ->
             Polling.under(
                 context,
                 () ->
                     read(
-                        command,
-                        execution(snapshot, shared, sources, parameters, context),
-                        maxRows)));
+                        command, execution(snapshot, participants, parameters, context), maxRows)));
   }
 
   private Result read(Command command, StatementRun execution, long maxRows) {
@@ -149,8 +145,8 @@ final class PreparedCommand implements Prepared {
         entries.get(0),
         context,
         /* isBatch= */ true,
-        (catalog, shared, sources) -> {
-          StatementRun execution = execution(catalog, shared, sources, List.of(), context);
+        (catalog, participants) -> {
+          StatementRun execution = execution(catalog, participants, List.of(), context);
           UnaryOperator<Catalog> reclaim =
               writeFor(entries.get(0), catalog).target() == Target.DATABASE
                   ? transactions::reclaim
@@ -167,8 +163,7 @@ final class PreparedCommand implements Prepared {
       List<BoundValue> parameters, RunContext context, boolean isBatch, Transactions.Work work) {
     // The commit is left out: once it has begun, nothing may stop it.
     Transactions.Work write =
-        (catalog, shared, sources) ->
-            Polling.under(context, () -> work.apply(catalog, shared, sources));
+        (catalog, participants) -> Polling.under(context, () -> work.apply(catalog, participants));
     Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
     if (isOutside.test(transactions.visible())) {
       OptionalLong rowCount =
@@ -217,20 +212,11 @@ final class PreparedCommand implements Prepared {
   }
 
   private StatementRun execution(
-      Catalog catalog,
-      SharedTransaction shared,
-      SourceTransactions sources,
-      List<BoundValue> parameters,
-      RunContext context) {
+      Catalog catalog, Participants participants, List<BoundValue> parameters, RunContext context) {
     context.startStatement();
-    return new StatementRun(
-        catalog,
-        parameters,
-        options.threads(),
-        options.memoryBytes(),
-        context,
-        new SharedReads(shared, context.newBudget(options.memoryBytes()), context),
-        sources);
+    TableAccess access =
+        new TableAccess(catalog, context, participants, context.newBudget(options.memoryBytes()));
+    return new StatementRun(access, parameters, options.threads(), options.memoryBytes());
   }
 
   private Command.Write writeFor(List<BoundValue> parameters, Catalog catalog) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * processes know that the file is in use belongs to the process. The map is opened on demand, and
  * closed by the last user to leave.
  */
-final class OpenMap {
+public final class OpenMap {
   private static final int ENTRY_OVERHEAD_BYTES = 16;
   private static final long POLL_MILLIS = 20;
   private static final Map<Path, OpenMap> IN_USE = new HashMap<>();
@@ -50,7 +50,7 @@ final class OpenMap {
   }
 
   /** Each call needs a {@link #release}. */
-  static OpenMap hold(Path path) {
+  public static OpenMap hold(Path path) {
     synchronized (IN_USE) {
       OpenMap open = IN_USE.computeIfAbsent(path, OpenMap::new);
       open.users++;
@@ -58,7 +58,7 @@ final class OpenMap {
     }
   }
 
-  void release() {
+  public void release() {
     synchronized (IN_USE) {
       users--;
       if (users == 0) {

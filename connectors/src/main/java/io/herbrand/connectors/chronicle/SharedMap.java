@@ -24,7 +24,7 @@ public final class SharedMap implements AutoCloseable {
   private boolean checked;
   private @Nullable Lock held;
 
-  SharedMap(SharedFile file) {
+  public SharedMap(SharedFile file) {
     this.file = file;
     this.open = OpenMap.hold(file.path());
     open.followFile();
@@ -119,17 +119,17 @@ public final class SharedMap implements AutoCloseable {
     return this.<@Nullable String>use(context, map -> map.get(key, context));
   }
 
-  void sync() {
+  public void sync() {
     open.sync();
   }
 
   /** Fails if another process keeps a part of the map locked. */
-  void checkUnlocked(RunContext context) {
+  public void checkUnlocked(RunContext context) {
     forEachSegment(context, (map, segment) -> map.awaitSegment(segment, context));
   }
 
   /** Removes all rows, malformed ones too. Those that fail their checksum never come back. */
-  void clear(boolean undoable, RunContext context) {
+  public void clear(boolean undoable, RunContext context) {
     BiConsumer<String, String> removed =
         (key, value) -> {
           if (undoable) {

@@ -57,7 +57,7 @@ final class AttachedScan {
   /** The query that the source gets. */
   String explain() {
     return sources
-        .of(table.attachment())
+        .databaseOf(table.attachment())
         .explain(
             table.remote(),
             demand.selected(table.fields()),

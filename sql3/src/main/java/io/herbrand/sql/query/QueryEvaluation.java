@@ -24,8 +24,9 @@ import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.function.RowOrder;
 import io.herbrand.sql.lower.Slice;
-import io.herbrand.sql.shared.SharedReads;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -76,33 +77,21 @@ public final class QueryEvaluation {
   /** Links the query, which has one output. Nothing is evaluated yet. */
   public QueryEvaluation(
       Query query,
-      Catalog catalog,
-      SharedReads sharedReads,
-      SourceTransactions sources,
+      TableAccess access,
       ResultCache cache,
       Dictionary dictionary,
-      EvaluationOptions options,
-      RunContext context) {
+      EvaluationOptions options) {
     this.query = query;
-    this.catalog = catalog;
+    this.catalog = access.catalog();
     this.options = options;
-    this.context = context;
+    this.context = access.context();
     this.budget = context.newBudget(options.memoryBytes());
     this.reuse = new ResultReuse(catalog, cache, dictionary, budget);
-    this.shared = new SharedInputs(sharedReads, reuse.words(), budget);
+    this.shared = new SharedInputs(SharedReads.of(access), reuse.words(), budget);
     this.orders = new AttachedOrders(catalog);
     this.uncached =
-        () ->
-            new QueryEvaluation(
-                query,
-                catalog,
-                sharedReads,
-                sources,
-                new ResultCache(),
-                dictionary,
-                options,
-                context);
-    this.attached = new AttachedInputs(sources, orders, options, context);
+        () -> new QueryEvaluation(query, access, new ResultCache(), dictionary, options);
+    this.attached = new AttachedInputs(SourceTransactions.of(access), orders, options, context);
     this.dictionary = dictionary;
     this.linked = Linker.link(query.program(), query.outputs(), catalog, reuse);
     prepareSearches();

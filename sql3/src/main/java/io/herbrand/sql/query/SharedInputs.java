@@ -3,7 +3,7 @@ package io.herbrand.sql.query;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.sql.shared.KeyLookups;
-import io.herbrand.sql.shared.SharedReads;
+import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;

@@ -3,6 +3,7 @@ package io.herbrand.sql.statement;
 import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.attached.SourceTransactions;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -50,7 +51,8 @@ final class AttachedRowWriter implements RowSink {
     List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
-      execution.sources().write(table.attachment(), insertion, words, execution.context());
+      SourceTransactions.of(execution.access())
+          .write(table.attachment(), insertion, words, execution.context());
     } catch (HerbrandException e) {
       throw table.explained(e);
     }

@@ -10,6 +10,7 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
+import io.herbrand.sql.table.attached.SourceTransactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
@@ -139,7 +140,7 @@ final class Attachments {
 
   private static List<AttachedTable> describe(
       Attachment attachment, @Nullable String schema, StatementRun execution) {
-    SourceDatabase database = execution.sources().of(attachment);
+    SourceDatabase database = SourceTransactions.of(execution.access()).databaseOf(attachment);
     RunContext context = execution.context();
     List<SourceTable> remote =
         schema == null ? database.tables(null, context) : tablesIn(schema, database, context);

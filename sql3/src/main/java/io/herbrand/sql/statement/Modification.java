@@ -6,8 +6,9 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.function.Casts;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.shared.SharedWrite;
+import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.shared.SharedWrite;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.validate.QueryAnalyzer;
@@ -159,7 +160,8 @@ final class Modification {
   }
 
   private Store.Change runShared(SharedTable table, StatementRun execution) {
-    SharedWrite write = new SharedWrite(table.file(), execution.shared(), execution.context());
+    SharedWrite write =
+        new SharedWrite(table.file(), SharedReads.of(execution.access()), execution.context());
     Supplier<Iterable<List<Value>>> query = () -> select.answer(execution, Long.MAX_VALUE);
     long count =
         assigned.isEmpty()

@@ -290,15 +290,7 @@ final class Select implements Command.Read {
 
   static QueryEvaluation evaluation(
       Query query, StatementRun execution, ResultCache cache, EvaluationOptions options) {
-    return new QueryEvaluation(
-        query,
-        execution.catalog(),
-        execution.shared(),
-        execution.sources(),
-        cache,
-        execution.dictionary(),
-        options,
-        execution.context());
+    return new QueryEvaluation(query, execution.access(), cache, execution.dictionary(), options);
   }
 
   private static void evaluate(Program program, Runnable evaluation) {

@@ -1,7 +1,8 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.shared.SharedWrite;
+import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.shared.SharedWrite;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -21,7 +22,8 @@ final class SharedRowWriter implements RowSink {
       SharedTable table, Map<Integer, AssignedValues.Cell> cells, StatementRun execution) {
     this.cells = cells;
     this.execution = execution;
-    this.write = new SharedWrite(table.file(), execution.shared(), execution.context());
+    this.write =
+        new SharedWrite(table.file(), SharedReads.of(execution.access()), execution.context());
     this.row = new ArrayList<>(Collections.nCopies(table.columns().size(), Value.NULL));
   }
 

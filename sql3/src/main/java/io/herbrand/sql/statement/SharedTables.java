@@ -5,6 +5,7 @@ import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.shared.SharedTransaction;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -41,7 +42,7 @@ final class SharedTables {
             options.getOrDefault(ROW_BYTES, MapSize.usualRowBytes(declared.columns())));
     Path path = names.at(create.file(), () -> resolve(names.path(create.file())));
     SharedTable table = SharedTable.of(declared, path);
-    try (SharedMap map = execution.shared().transaction().access(table.file())) {
+    try (SharedMap map = SharedTransaction.of(execution.access()).access(table.file())) {
       map.create(size, execution.context());
     } catch (HerbrandException e) {
       throw e.at(source.locate(create.file()));

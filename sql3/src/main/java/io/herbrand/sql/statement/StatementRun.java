@@ -3,8 +3,7 @@ package io.herbrand.sql.statement;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.query.ResultCache;
-import io.herbrand.sql.shared.SharedReads;
-import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.value.BoundValue;
@@ -14,30 +13,32 @@ import java.util.List;
 /**
  * What one run of a statement works with.
  *
- * @param catalog the snapshot that it sees from start to end
+ * @param access its catalog, its context and its transaction
  * @param parameters as the client gave them
- * @param shared what it has seen of shared tables
  */
 public record StatementRun(
-    Catalog catalog,
-    List<BoundValue> parameters,
-    int threads,
-    long memoryBytes,
-    RunContext context,
-    SharedReads shared,
-    SourceTransactions sources) {
+    TableAccess access, List<BoundValue> parameters, int threads, long memoryBytes) {
+  /** The snapshot that it sees from start to end. */
+  Catalog catalog() {
+    return access.catalog();
+  }
+
+  RunContext context() {
+    return access.context();
+  }
+
   /** The database's own, which only a write may add to. */
   Dictionary dictionary() {
-    return catalog.backing().dictionary();
+    return catalog().backing().dictionary();
   }
 
   ResultCache cache() {
-    return catalog.backing().cache();
+    return catalog().backing().cache();
   }
 
   /** Where a new table keeps its rows. */
   SegmentStore shelf() {
-    return catalog.backing().shelf();
+    return catalog().backing().shelf();
   }
 
   EvaluationOptions options() {
@@ -46,11 +47,11 @@ public record StatementRun(
 
   /** The same run on another catalog. */
   StatementRun on(Catalog other) {
-    return new StatementRun(other, parameters, threads, memoryBytes, context, shared, sources);
+    return new StatementRun(access.on(other), parameters, threads, memoryBytes);
   }
 
-  /** Another run, with other values for the parameters. It reads shared tables again. */
+  /** Another run, with other values for the parameters. */
   StatementRun with(List<BoundValue> values) {
-    return new StatementRun(catalog, values, threads, memoryBytes, context, shared.anew(), sources);
+    return new StatementRun(access.forNextStatement(), values, threads, memoryBytes);
   }
 }

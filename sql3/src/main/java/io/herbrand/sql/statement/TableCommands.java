@@ -10,6 +10,7 @@ import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.shared.SharedTransaction;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.validate.QueryAnalyzer;
@@ -99,7 +100,7 @@ final class TableCommands {
     for (SqlIdentifier name : truncate.tables()) {
       SharedTable table = names.shared(name, catalog).orElse(null);
       if (table != null) {
-        execution.shared().transaction().clear(table.file(), execution.context());
+        SharedTransaction.of(execution.access()).clear(table.file(), execution.context());
       } else {
         catalog = catalog.withChanged(names.table(name, catalog).emptied());
       }

@@ -1,21 +1,14 @@
 package io.herbrand.sql.transaction;
 
-import io.herbrand.connectors.chronicle.SharedMaps;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.table.attached.SourcePool;
-import io.herbrand.sql.table.shared.SharedTable;
-import java.nio.file.Path;
+import io.herbrand.sql.table.DatabaseResources;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Set;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
 public final class Store {
   private final CommitMedium medium;
   private final WriteLock writeLock = new WriteLock();
-  private final SharedMaps sharedMaps = new SharedMaps();
-  private final SourcePool sources = new SourcePool();
+  private final DatabaseResources resources = new DatabaseResources();
   private volatile Catalog current;
 
   /** What a write leads to. */
@@ -40,33 +33,14 @@ public final class Store {
   public void unlock() {
     try {
       current = medium.settle(current);
-      closeUnusedMaps();
-      sources.keepOnly(current.attachments());
+      resources.keepFor(current);
     } finally {
       writeLock.release();
     }
   }
 
-  public SharedMaps sharedMaps() {
-    return sharedMaps;
-  }
-
-  public SourcePool sources() {
-    return sources;
-  }
-
-  /** Closes the files of shared tables that have been dropped, or were never committed. */
-  private void closeUnusedMaps() {
-    if (sharedMaps.isEmpty()) {
-      return;
-    }
-    Set<Path> used = new HashSet<>();
-    for (CatalogEntry entry : current.tables()) {
-      if (entry instanceof SharedTable table) {
-        used.add(table.file().path());
-      }
-    }
-    sharedMaps.keepOnly(used);
+  public DatabaseResources resources() {
+    return resources;
   }
 
   public boolean isChangedBy(Catalog next) {
@@ -92,8 +66,7 @@ public final class Store {
 
   /** For when no session is left. */
   public void close() {
-    sharedMaps.closeAll();
-    sources.closeAll();
+    resources.closeAll();
     medium.close();
   }
 }

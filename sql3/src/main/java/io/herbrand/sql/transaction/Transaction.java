@@ -1,9 +1,8 @@
 package io.herbrand.sql.transaction;
 
-import io.herbrand.connectors.chronicle.SharedTransaction;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.Participants;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.time.Duration;
@@ -24,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transaction {
   private final Store store;
   private final boolean readOnly;
-  private final SourceTransactions sources;
-  private final SharedTransaction shared;
+  private final Participants participants;
   private final Instant start = Instant.now();
   private final ReadSet readSet = new ReadSet();
   private final List<Savepoint> savepoints = new ArrayList<>();
@@ -36,27 +34,23 @@ final class Transaction {
   /** The newest commit with its own writes. It is there exactly while it holds the lock. */
   private @Nullable Catalog draft;
 
-  private record Savepoint(String name, @Nullable Catalog draft, SharedTransaction.Mark shared) {}
+  /** Its position in {@link #savepoints} is that of the participants' savepoint. */
+  private record Savepoint(String name, @Nullable Catalog draft) {}
 
   Transaction(Store store, boolean readOnly) {
-    this(store, readOnly, new SharedTransaction(store.sharedMaps(), /* writesThrough= */ false));
+    this(store, readOnly, /* singleStatement= */ false);
   }
 
-  Transaction(Store store, boolean readOnly, SharedTransaction shared) {
+  /** See {@link Participants#isSingleStatement}. */
+  Transaction(Store store, boolean readOnly, boolean singleStatement) {
     this.store = store;
     this.readOnly = readOnly;
-    this.sources = new SourceTransactions(store.sources());
-    this.shared = shared;
+    this.participants = new Participants(store.resources(), singleStatement);
   }
 
-  /** Its writes to shared tables, for which it needs no lock. */
-  SharedTransaction shared() {
-    return shared;
-  }
-
-  /** Its transactions in attached databases. */
-  SourceTransactions sources() {
-    return sources;
+  /** Its parts outside the catalog. */
+  Participants participants() {
+    return participants;
   }
 
   boolean isReadOnly() {
@@ -124,35 +118,22 @@ final class Transaction {
   /** Makes its writes count. It ends even if that fails. */
   void commit() {
     try {
-      boolean restMayFail = sources.hasWritten() || (isWriting() && store.isChangedBy(visible()));
-      shared.commit(restMayFail, this::commitDatabases);
+      participants.commit(isWriting() && store.isChangedBy(visible()), this::commitDatabase);
     } finally {
       end();
     }
   }
 
-  /** An attached database comes first. It may yet refuse a row, whereas only a fault stops ours. */
-  private void commitDatabases() {
-    sources.commit();
-    try {
-      if (isWriting()) {
-        store.commit(visible());
-      }
-    } catch (HerbrandException e) {
-      if (!sources.hasWritten()) {
-        throw e;
-      }
-      throw new HerbrandException(
-              ErrorCode.OUTCOME_UNKNOWN,
-              "the attached database has committed, but this one could not: " + e.problem())
-          .withHint("repeat only the writes to this database");
+  private void commitDatabase() {
+    if (isWriting()) {
+      store.commit(visible());
     }
   }
 
   /** Drops what it has not committed, and lets the next writer in. */
   void end() {
     try {
-      sources.close();
+      participants.close();
     } finally {
       unlock();
     }
@@ -166,27 +147,26 @@ final class Transaction {
   }
 
   synchronized void savepoint(String name) {
-    savepoints.add(new Savepoint(name, draft, shared.mark()));
-    sources.savepoint();
+    savepoints.add(new Savepoint(name, draft));
+    participants.savepoint();
   }
 
   /** The savepoint stays, and so do the lock and the memory of what was read. */
   synchronized void rollbackTo(String name) {
     int index = indexOf(name);
-    sources.rollbackTo(index);
+    participants.rollbackTo(index);
     savepoints.subList(index + 1, savepoints.size()).clear();
-    shared.rollbackTo(savepoints.get(index).shared());
     if (draft != null) {
       Catalog saved = savepoints.get(index).draft();
       // The undone writes have left their values in the dictionary of the savepoint.
       draft = store.reclaim(saved != null ? saved : store.snapshot());
-      savepoints.set(index, new Savepoint(name, draft, shared.mark()));
+      savepoints.set(index, new Savepoint(name, draft));
     }
   }
 
   synchronized void release(String name) {
     int index = indexOf(name);
-    sources.release(index);
+    participants.release(index);
     savepoints.subList(index, savepoints.size()).clear();
   }
 

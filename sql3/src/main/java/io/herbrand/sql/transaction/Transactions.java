@@ -1,10 +1,8 @@
 package io.herbrand.sql.transaction;
 
-import io.herbrand.connectors.chronicle.SharedTransaction;
-import io.herbrand.connectors.chronicle.TextMap;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.Participants;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
@@ -24,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * and all else takes turns, so a transaction never ends in the middle of one of its writes.
  */
 public final class Transactions {
+  /** How long a statement on its own is run again while other writers overtake it. */
+  private static final long RETRY_SECONDS = 3;
+
   private final Store store;
   private final Duration lockTimeout;
   private final WriteLock turn = new WriteLock();
@@ -60,7 +61,7 @@ public final class Transactions {
 
   /** A statement or a batch that writes, given what its transaction sees. */
   public interface Work {
-    Store.Change apply(Catalog catalog, SharedTransaction shared, SourceTransactions sources);
+    Store.Change apply(Catalog catalog, Participants participants);
   }
 
   /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
@@ -68,13 +69,10 @@ public final class Transactions {
     Runnable poll = pollFor(context);
     return write(
         poll,
-        /* writesThrough= */ false,
+        /* singleStatement= */ false,
         transaction -> {
           Store.Change change =
-              work.apply(
-                  transaction.startWrite(lockTimeout, poll),
-                  transaction.shared(),
-                  transaction.sources());
+              work.apply(transaction.startWrite(lockTimeout, poll), transaction.participants());
           poll.run();
           transaction.finishWrite(change.catalog());
           return change.rowCount();
@@ -96,47 +94,45 @@ public final class Transactions {
     long rowCount =
         write(
             pollFor(context),
-            /* writesThrough= */ !isBatch,
+            /* singleStatement= */ !isBatch,
             transaction -> {
               Catalog catalog = transaction.read(reads);
               return stillOutside.test(catalog)
-                  ? work.apply(catalog, transaction.shared(), transaction.sources()).rowCount()
+                  ? work.apply(catalog, transaction.participants()).rowCount()
                   : -1;
             });
     return rowCount < 0 ? OptionalLong.empty() : OptionalLong.of(rowCount);
   }
 
-  private long write(Runnable poll, boolean writesThrough, ToLongFunction<Transaction> write) {
+  private long write(Runnable poll, boolean singleStatement, ToLongFunction<Transaction> write) {
     return inTurn(
         poll,
         () -> {
           checkMayChange();
           Transaction joined = join();
-          return joined != null ? writeIn(joined, write) : writeAlone(poll, writesThrough, write);
+          return joined != null ? writeIn(joined, write) : writeAlone(poll, singleStatement, write);
         });
   }
 
   private static long writeIn(Transaction transaction, ToLongFunction<Transaction> write) {
     checkMayWrite(transaction);
-    SharedTransaction.Mark before = transaction.shared().mark();
-    int savepoint = transaction.sources().savepoint();
+    int savepoint = transaction.participants().savepoint();
     try {
       return write.applyAsLong(transaction);
     } catch (RuntimeException | Error e) {
-      transaction.shared().rollbackTo(before);
-      transaction.sources().rollbackTo(savepoint);
+      transaction.participants().rollbackTo(savepoint);
       throw e;
     } finally {
-      transaction.sources().release(savepoint);
+      transaction.participants().release(savepoint);
     }
   }
 
   /** The client has seen nothing of it, so it runs again if another writer overtakes its commit. */
-  private long writeAlone(Runnable poll, boolean writesThrough, ToLongFunction<Transaction> write) {
+  private long writeAlone(
+      Runnable poll, boolean singleStatement, ToLongFunction<Transaction> write) {
     long start = System.nanoTime();
     while (true) {
-      SharedTransaction shared = new SharedTransaction(store.sharedMaps(), writesThrough);
-      Transaction own = new Transaction(store, false, shared);
+      Transaction own = new Transaction(store, /* readOnly= */ false, singleStatement);
       try {
         long rowCount = write.applyAsLong(own);
         if (commits(own, start)) {
@@ -155,8 +151,7 @@ public final class Transactions {
       return true;
     } catch (HerbrandException e) {
       if (e.code() != ErrorCode.SERIALIZATION_FAILURE
-          || System.nanoTime() - firstTryNanos
-              > TimeUnit.SECONDS.toNanos(TextMap.PATIENCE_SECONDS)) {
+          || System.nanoTime() - firstTryNanos > TimeUnit.SECONDS.toNanos(RETRY_SECONDS)) {
         throw e;
       }
       return false;
@@ -174,23 +169,17 @@ public final class Transactions {
     return store.reclaim(draft);
   }
 
-  /** Runs a query on the attached databases as its transaction sees them, or else on its own. */
-  public <T> T withSources(Function<SourceTransactions, T> query) {
+  /**
+   * Runs a query on tables outside the catalog as its transaction sees them, or else on its own.
+   */
+  public <T> T withParticipants(Function<Participants, T> query) {
     Transaction transaction = open();
     if (transaction != null) {
-      return query.apply(transaction.sources());
+      return query.apply(transaction.participants());
     }
-    try (SourceTransactions own = new SourceTransactions(store.sources())) {
+    try (Participants own = new Participants(store.resources(), /* singleStatement= */ true)) {
       return query.apply(own);
     }
-  }
-
-  /** The writes to shared tables that a query sees. */
-  public SharedTransaction shared() {
-    Transaction transaction = open();
-    return transaction != null
-        ? transaction.shared()
-        : new SharedTransaction(store.sharedMaps(), /* writesThrough= */ false);
   }
 
   public void checkpoint(RunContext context) {

@@ -1,21 +1,27 @@
 package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.table.DatabaseResource;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The other databases that one of ours has used, each of which keeps a connection open. */
-public final class SourcePool {
+final class SourcePool implements DatabaseResource {
   private final Map<Attachment.Account, SourceDatabase> open = new HashMap<>();
 
   synchronized SourceDatabase of(Attachment attachment) {
     return open.computeIfAbsent(attachment.account(), absent -> attachment.open());
   }
 
-  /** A statement or a transaction that still uses one of the others goes on. */
-  public synchronized void keepOnly(Collection<Attachment> attached) {
+  @Override
+  public void keepFor(Catalog committed) {
+    keepOnly(committed.attachments());
+  }
+
+  private synchronized void keepOnly(Collection<Attachment> attached) {
     List<Attachment.Account> kept = attached.stream().map(Attachment::account).toList();
     open.forEach(
         (account, source) -> {
@@ -26,6 +32,7 @@ public final class SourcePool {
     open.keySet().retainAll(kept);
   }
 
+  @Override
   public void closeAll() {
     keepOnly(List.of());
   }

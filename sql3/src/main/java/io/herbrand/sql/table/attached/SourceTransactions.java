@@ -3,6 +3,9 @@ package io.herbrand.sql.table.attached;
 import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.connectors.jdbc.SourceTransaction;
+import io.herbrand.sql.table.Participant;
+import io.herbrand.sql.table.Participants;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
@@ -17,20 +20,24 @@ import java.util.Map;
  *
  * <p>Any thread may read. The other methods are called by one thread at a time.
  */
-public final class SourceTransactions implements AutoCloseable {
+public final class SourceTransactions implements Participant {
   private final SourcePool pool;
   private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
   private int savepoints;
   private boolean closed;
 
-  public SourceTransactions(SourcePool pool) {
-    this.pool = pool;
+  private SourceTransactions(Participants transaction) {
+    this.pool = transaction.resources().get(SourcePool.class, SourcePool::new);
+  }
+
+  public static SourceTransactions of(TableAccess access) {
+    return access.participant(SourceTransactions.class, SourceTransactions::new);
   }
 
   /**
    * For what needs no transaction of ours. It stays the pool's, so the caller does not close it.
    */
-  public SourceDatabase of(Attachment attachment) {
+  public SourceDatabase databaseOf(Attachment attachment) {
     return pool.of(attachment);
   }
 
@@ -39,7 +46,7 @@ public final class SourceTransactions implements AutoCloseable {
       throw new HerbrandException(
           ErrorCode.CLOSED, "the transaction has ended while one of its statements ran");
     }
-    return begun.computeIfAbsent(attachment.account(), absent -> of(attachment).begin());
+    return begun.computeIfAbsent(attachment.account(), absent -> databaseOf(attachment).begin());
   }
 
   /** Only one source can be written: a second might refuse to commit when the first has. */
@@ -55,32 +62,49 @@ public final class SourceTransactions implements AutoCloseable {
     transaction.write(insertion, words, savepoints, context);
   }
 
+  @Override
   public boolean hasWritten() {
     return transactions().stream().anyMatch(SourceTransaction::hasWritten);
   }
 
-  /** Returns the savepoint's position, counted from 0. */
-  public int savepoint() {
-    return savepoints++;
+  @Override
+  public void savepoint() {
+    savepoints++;
   }
 
-  /** Undoes the writes since a savepoint, and keeps that. */
+  @Override
   public void rollbackTo(int position) {
     savepoints = position + 1;
     transactions().forEach(transaction -> transaction.rollbackTo(position));
   }
 
-  /** Forgets a savepoint and the later ones. */
+  @Override
   public void release(int position) {
     savepoints = position;
     transactions().forEach(transaction -> transaction.release(position));
   }
 
-  public void commit() {
-    transactions().forEach(SourceTransaction::commit);
+  @Override
+  public boolean canUndoCommit() {
+    return false;
   }
 
-  /** Rolls back what is not committed. */
+  @Override
+  public void commit(boolean restMayFail, Runnable rest) {
+    transactions().forEach(SourceTransaction::commit);
+    try {
+      rest.run();
+    } catch (HerbrandException e) {
+      if (!hasWritten()) {
+        throw e;
+      }
+      throw new HerbrandException(
+              ErrorCode.OUTCOME_UNKNOWN,
+              "the attached database has committed, but this one could not: " + e.problem())
+          .withHint("repeat only the writes to this database");
+    }
+  }
+
   @Override
   public void close() {
     synchronized (this) {

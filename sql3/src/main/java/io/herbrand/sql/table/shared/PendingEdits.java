@@ -1,5 +1,7 @@
-package io.herbrand.connectors.chronicle;
+package io.herbrand.sql.table.shared;
 
+import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.SharedFile;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * can keep it. Each layer is under half the size of the one below, so there are few, and an edit is
  * copied a logarithmic number of times.
  */
-public final class PendingEdits {
+final class PendingEdits {
   private final SharedFile file;
   private final boolean clears;
   private final Map<String, EntryEdit> top;
@@ -37,18 +39,18 @@ public final class PendingEdits {
   }
 
   /** Whether all entries are removed before the edits are made. */
-  public boolean clears() {
+  boolean clears() {
     return clears;
   }
 
   /** The edit that leads from what the map held to what the transaction sees. */
-  public @Nullable EntryEdit find(String key) {
+  @Nullable EntryEdit find(String key) {
     EntryEdit edit = top.get(key);
     return edit != null || below == null ? edit : below.find(key);
   }
 
   /** One for each key. */
-  public Collection<EntryEdit> all() {
+  Collection<EntryEdit> all() {
     Map<String, EntryEdit> all = new LinkedHashMap<>();
     for (PendingEdits layer = this; layer != null; layer = layer.below) {
       layer.top.forEach(all::putIfAbsent);

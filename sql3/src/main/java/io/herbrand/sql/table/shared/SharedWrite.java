@@ -1,4 +1,4 @@
-package io.herbrand.sql.shared;
+package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.EntryEdit;
 import io.herbrand.connectors.chronicle.SharedFile;

@@ -1,7 +1,14 @@
-package io.herbrand.connectors.chronicle;
+package io.herbrand.sql.table.shared;
 
+import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.sql.table.Participant;
+import io.herbrand.sql.table.Participants;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.limit.RunContext;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,32 +18,30 @@ import java.util.TreeMap;
  * One transaction's writes to shared tables. They reach the maps at its commit, if no other writer
  * has changed the same entries. Any thread may read, and one at a time may call the other methods.
  */
-public final class SharedTransaction {
+public final class SharedTransaction implements Participant {
   private final SharedMaps maps;
   private final boolean writesThrough;
 
   /** In the order of the paths, which is that in which a commit locks them. */
   private volatile Map<Path, PendingEdits> pending = Map.of();
 
-  /** The writes up to some moment. */
-  public static final class Mark {
-    private final Map<Path, PendingEdits> pending;
+  /** What was pending at each savepoint. */
+  private final List<Map<Path, PendingEdits>> savepoints = new ArrayList<>();
 
-    private Mark(Map<Path, PendingEdits> pending) {
-      this.pending = pending;
-    }
+  private SharedTransaction(Participants transaction) {
+    this.maps = transaction.resources().get(SharedMaps.class, SharedMaps::new);
+    this.writesThrough = transaction.isSingleStatement();
+  }
+
+  public static SharedTransaction of(TableAccess access) {
+    return access.participant(SharedTransaction.class, SharedTransaction::new);
   }
 
   /**
-   * @param writesThrough whether it has just one statement, which can then write to the map itself,
-   *     and try again those rows alone that another writer changes meanwhile
+   * Whether it has just one statement, which can then write to the map itself, and try again those
+   * rows alone that another writer changes meanwhile.
    */
-  public SharedTransaction(SharedMaps maps, boolean writesThrough) {
-    this.maps = maps;
-    this.writesThrough = writesThrough;
-  }
-
-  public boolean writesThrough() {
+  boolean writesThrough() {
     return writesThrough;
   }
 
@@ -45,13 +50,13 @@ public final class SharedTransaction {
     return maps.access(file);
   }
 
-  public PendingEdits editsOf(SharedFile file) {
+  PendingEdits editsOf(SharedFile file) {
     PendingEdits edits = pending.get(file.path());
     return edits != null ? edits : PendingEdits.none(file);
   }
 
   /** Notes edits of different keys, which start from what the transaction sees. */
-  public void add(SharedFile file, Collection<EntryEdit> edits) {
+  void add(SharedFile file, Collection<EntryEdit> edits) {
     if (!edits.isEmpty()) {
       put(editsOf(file).with(edits));
     }
@@ -71,20 +76,37 @@ public final class SharedTransaction {
     pending = more;
   }
 
-  public Mark mark() {
-    return new Mark(pending);
+  @Override
+  public void savepoint() {
+    savepoints.add(pending);
   }
 
-  public void rollbackTo(Mark mark) {
-    pending = mark.pending;
+  @Override
+  public void rollbackTo(int position) {
+    pending = savepoints.get(position);
+    release(position + 1);
   }
 
-  /**
-   * Writes to the maps, and then makes the rest of the commit. If either fails, the maps get their
-   * entries back.
-   *
-   * @param restMayFail whether {@code rest} has anything to do
-   */
+  @Override
+  public void release(int position) {
+    savepoints.subList(position, savepoints.size()).clear();
+  }
+
+  @Override
+  public boolean hasWritten() {
+    return !pending.isEmpty();
+  }
+
+  @Override
+  public boolean canUndoCommit() {
+    return true;
+  }
+
+  /** Pending edits are on the heap alone, and a query that still runs may go on reading them. */
+  @Override
+  public void close() {}
+
+  @Override
   public void commit(boolean restMayFail, Runnable rest) {
     List<PendingEdits> all = List.copyOf(pending.values());
     pending = Map.of();

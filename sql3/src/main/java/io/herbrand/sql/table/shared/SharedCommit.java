@@ -1,5 +1,7 @@
-package io.herbrand.connectors.chronicle;
+package io.herbrand.sql.table.shared;
 
+import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;

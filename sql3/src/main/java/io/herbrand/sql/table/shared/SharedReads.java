@@ -1,10 +1,9 @@
-package io.herbrand.sql.shared;
+package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.EntryEdit;
-import io.herbrand.connectors.chronicle.PendingEdits;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
-import io.herbrand.connectors.chronicle.SharedTransaction;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -68,20 +67,17 @@ public final class SharedReads {
     }
   }
 
-  /** The entries that it keeps are charged to {@code copies}. */
-  public SharedReads(SharedTransaction transaction, MemoryBudget copies, RunContext context) {
-    this.copies = copies;
-    this.transaction = transaction;
-    this.context = context;
+  private SharedReads(TableAccess access) {
+    this.copies = access.budget();
+    this.transaction = SharedTransaction.of(access);
+    this.context = access.context();
   }
 
-  /** For the next statement, which has seen nothing yet. */
-  public SharedReads anew() {
-    copies.releaseAll();
-    return new SharedReads(transaction, copies, context);
+  public static SharedReads of(TableAccess access) {
+    return access.statementState(SharedReads.class, SharedReads::new);
   }
 
-  public SharedTransaction transaction() {
+  SharedTransaction transaction() {
     return transaction;
   }
 

@@ -1,0 +1,51 @@
+package io.herbrand.sql.table.shared;
+
+import io.herbrand.connectors.chronicle.OpenMap;
+import io.herbrand.connectors.chronicle.SharedFile;
+import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.table.DatabaseResource;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Keeps the maps of one database open between its statements. It is thread-safe. */
+final class SharedMaps implements DatabaseResource {
+  private final Map<Path, OpenMap> kept = new HashMap<>();
+
+  /** Access to a file, which no closing of the database or dropping of the table cuts short. */
+  SharedMap access(SharedFile file) {
+    synchronized (this) {
+      kept.computeIfAbsent(file.path(), OpenMap::hold);
+    }
+    return new SharedMap(file);
+  }
+
+  @Override
+  public void keepFor(Catalog committed) {
+    Set<Path> used = new HashSet<>();
+    for (CatalogEntry entry : committed.tables()) {
+      if (entry instanceof SharedTable table) {
+        used.add(table.file().path());
+      }
+    }
+    keepOnly(used);
+  }
+
+  /** Closes all other files, each as soon as no statement is using it. */
+  private synchronized void keepOnly(Set<Path> paths) {
+    for (Path path : Set.copyOf(kept.keySet())) {
+      if (!paths.contains(path)) {
+        kept.remove(path).release();
+      }
+    }
+  }
+
+  @Override
+  public void closeAll() {
+    keepOnly(Set.of());
+  }
+}
