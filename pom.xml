@@ -222,11 +222,50 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests that are tagged "slow". -->
+      <!-- Adds the tests that are tagged "slow", which wait or start other programs. -->
       <id>slow</id>
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <profile>
+      <!-- Runs every test, and the soaks and random tests at full length. A -D option overrides a size. -->
+      <id>soak</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <!-- connectors, and the tests of CSV in cli and spark -->
+                <csv.files>2000</csv.files>
+                <csv.tables>500</csv.tables>
+                <!-- engine -->
+                <answerSet.programs>4000</answerSet.programs>
+                <chain.programs>200</chain.programs>
+                <diagnosis.problems>2000</diagnosis.problems>
+                <eval.programs>5000</eval.programs>
+                <ground.programs>20000</ground.programs>
+                <matching.problems>15000</matching.problems>
+                <planning.problems>1500</planning.problems>
+                <proof.programs>1000</proof.programs>
+                <!-- sql3 -->
+                <queries>1000</queries>
+                <recursions>2400</recursions>
+                <!-- jdbc-driver, and the server under load in cli -->
+                <concurrency.seconds>60</concurrency.seconds>
+                <crash.rounds>200</crash.rounds>
+                <differential.checks>20000</differential.checks>
+                <!-- spark -->
+                <cluster.programs>90</cluster.programs>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Apart, so that an ordinary build does not download Spark. -->

@@ -31,7 +31,7 @@ class ConcurrencyTest {
   private static final int READERS = 8;
   private static final int WRITERS = 2;
   private static final int MOVES_PER_CHECKPOINT = 25;
-  private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("concurrency.seconds", 3));
+  private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("concurrency.seconds", 2));
 
   private final AtomicLong commits = new AtomicLong();
   private String url;

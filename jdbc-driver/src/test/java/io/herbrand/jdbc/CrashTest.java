@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Kills a writer with SIGKILL again and again. {@code -Dcrash.rounds=500} makes it run longer. */
 class CrashTest {
-  private static final int ROUNDS = Integer.getInteger("crash.rounds", 20);
+  private static final int ROUNDS = Integer.getInteger("crash.rounds", 8);
   private static final String URL = "jdbc:herbrand:file:";
 
   private final Random random = new Random(Long.getLong("crash.seed", 1));

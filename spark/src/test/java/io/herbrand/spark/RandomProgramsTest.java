@@ -15,12 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded programs give the local engine's rows. {@code -Dprograms=N} runs more, from {@code
- * -DfirstSeed=S} on.
+ * Seeded programs give the local engine's rows. {@code -Dcluster.programs=N} runs more, from {@code
+ * -Dseed=S} on.
  */
 class RandomProgramsTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 90);
-  private static final long FIRST_SEED = Long.getLong("firstSeed", 1);
+  private static final int PROGRAMS = Integer.getInteger("cluster.programs", 12);
+  private static final long FIRST_SEED = Long.getLong("seed", 1);
 
   /** Each seed stands for the first of its programs that the engine accepts and finds rows for. */
   private static final int TRIES = 100;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import net.openhft.chronicle.map.ChronicleMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -70,6 +71,7 @@ class SharedFilesTest extends SharedFixture {
   }
 
   @Test
+  @Tag("slow")
   void lockOfALivingProcessIsAnErrorAndThatOfAKilledOneIsFreed() throws Exception {
     run("INSERT INTO price VALUES ('a', 1), ('b', 2)");
     Process holder =
@@ -95,6 +97,7 @@ class SharedFilesTest extends SharedFixture {
   }
 
   @Test
+  @Tag("slow")
   void applicationKeepsItsLockOnAMapThatItHasOpen() throws Exception {
     run("DROP TABLE price");
     try (ChronicleMap<String, String> map = openPrices()) {

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
  */
 class ChainProgramTest {
   private static final int NODES = 140;
-  private static final int PROGRAMS = Integer.getInteger("programs", 1000) / 20;
+  private static final int PROGRAMS = Integer.getInteger("chain.programs", 20);
   private static final List<String> NAMES = List.of("answer", "other", "e", "f");
   private static final int DERIVED = 2;
   private static final List<IntFunction<String>> SPELLINGS =

@@ -18,9 +18,9 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** The evaluator against its naive twin. For a longer run, set {@code -Dprograms=N}. */
+/** The evaluator against its naive twin. For a longer run, set {@code -Deval.programs=N}. */
 class RandomProgramTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 1000);
+  private static final int PROGRAMS = Integer.getInteger("eval.programs", 400);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   /**

@@ -16,19 +16,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RandomProofsTest {
   @Test
   void stepsFollowFromTheirRulesAndDepthsAreLeast() {
-    check(0, 30);
-  }
-
-  @Test
-  @Tag("slow")
-  void soTheyDoInManyPrograms() {
-    check(30, 1000);
+    check(0, Integer.getInteger("proof.programs", 30));
   }
 
   private static void check(int firstSeed, int lastSeed) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** From text to answer sets, against two oracles. */
 class RandomAnswerSetsTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 400);
+  private static final int PROGRAMS = Integer.getInteger("answerSet.programs", 400);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
   private static final EvaluationOptions THREADED =
       EvaluationOptions.defaults().withThreads(3).withBatchRows(1);

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Every question to the solver, on seeded random programs, against {@link BruteForce}. */
 class RandomGroundProgramTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 2000);
+  private static final int PROGRAMS = Integer.getInteger("ground.programs", 2000);
   private static final long[] EXTREMES = {
     Long.MIN_VALUE, Long.MIN_VALUE + 1, -(1L << 62), 1L << 32, 1L << 62, Long.MAX_VALUE
   };

@@ -12,20 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Compares all six kinds of diagnosis with their definitions, on seeded random problems. */
 class RandomDiagnosisTest {
   @Test
   void diagnosesAreThoseOfTheDefinitions() {
-    compare(0, 80);
-  }
-
-  @Test
-  @Tag("slow")
-  void soTheyAreOnManyMoreProblems() {
-    compare(80, 2000);
+    compare(0, Integer.getInteger("diagnosis.problems", 80));
   }
 
   private static void compare(int firstSeed, int endSeed) {

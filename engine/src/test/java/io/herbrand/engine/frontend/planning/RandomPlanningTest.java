@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RandomPlanningTest {
@@ -23,13 +22,7 @@ class RandomPlanningTest {
 
   @Test
   void agreesWithTheDefinitions() {
-    compare(0, 100);
-  }
-
-  @Test
-  @Tag("slow")
-  void agreesWithTheDefinitionsOnManyProblems() {
-    compare(100, 1500);
+    compare(0, Integer.getInteger("planning.problems", 100));
   }
 
   private void compare(int firstSeed, int lastSeed) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tasks that each need some machines, and machines that each take some tasks. */
 class MatchingTest {
-  private static final int PROBLEMS = Integer.getInteger("programs", 1500);
+  private static final int PROBLEMS = Integer.getInteger("matching.problems", 1500);
 
   @ParameterizedTest
   @CsvSource({
