@@ -10,6 +10,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class Reasoner {
   /** Weak, as nothing tells when the application has lost interest in a stream. */
   private final Set<RunContext> running = Collections.newSetFromMap(new WeakHashMap<>());
 
-  private EvaluationOptions options = EvaluationOptions.defaults();
+  private RunLimits limits = RunLimits.defaults();
   private TermLimits termLimits = TermLimits.NONE;
   private boolean finiteCheck = true;
   private @Nullable Duration timeLimit;
@@ -130,14 +131,14 @@ public final class Reasoner {
   /** Limits the memory of each stage of a question. By default two thirds of the heap. */
   public Reasoner memoryLimit(long bytes) {
     require(bytes > 0, "the memory limit must be positive");
-    options = options.withMemoryBytes(bytes);
+    limits = limits.withMemoryBytes(bytes);
     return this;
   }
 
   /** Sets the number of threads that ground the program. By default one for each core. */
   public Reasoner threads(int count) {
     require(count > 0, "the number of threads must be positive");
-    options = options.withThreads(count);
+    limits = limits.withThreads(count);
     return this;
   }
 
@@ -201,18 +202,19 @@ public final class Reasoner {
   }
 
   private Question ground(@Nullable ProgramSource query, Set<String> predicates) {
-    RunContext context = timeLimit == null ? new RunContext() : new RunContext(timeLimit);
+    RunContext context =
+        timeLimit == null ? new RunContext(limits) : new RunContext(timeLimit).startRun(limits);
     synchronized (running) {
       running.add(context);
     }
-    Dictionary dictionary = new Dictionary().fork(context.newBudget(options.memoryBytes()));
+    Dictionary dictionary = new Dictionary().fork(context.budget().account());
     FileProgram program =
         FileProgram.read(
             sources.stream().map(Supplier::get).toList(),
             new FileProgram.Additions(plugins, facts, query),
             new FileProgram.Settings(OptionalLong.empty(), finiteCheck, termLimits),
             dictionary,
-            context.newBudget(options.memoryBytes()),
+            context.budget().account(),
             context);
     program.warnings().forEach(notices);
     if (!program.exports().isEmpty()) {
@@ -222,7 +224,8 @@ public final class Reasoner {
     }
     ReasoningTask.QueryRole role =
         query == null ? ReasoningTask.QueryRole.FILTER : ReasoningTask.QueryRole.ANSWERS;
-    return new Question(program, role, predicates, dictionary, options, context);
+    return new Question(
+        program, role, predicates, dictionary, EvaluationOptions.defaults(), context);
   }
 
   private Reasoner addPlugin(

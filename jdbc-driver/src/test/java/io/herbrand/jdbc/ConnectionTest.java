@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.sql.Role;
 import io.herbrand.sql.SessionOptions;
+import io.herbrand.storage.limit.RunLimits;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -67,7 +68,8 @@ class ConnectionTest extends JdbcFixture {
             new ConnectionUrl(
                 ConnectionUrl.Kind.MEM,
                 "a",
-                new SessionOptions(3, 64L << 20, Duration.ofSeconds(2), Role.ADMIN)));
+                new SessionOptions(
+                    new RunLimits(3, 64L << 20), Duration.ofSeconds(2), Role.ADMIN)));
   }
 
   @Test

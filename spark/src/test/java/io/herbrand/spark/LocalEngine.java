@@ -59,7 +59,7 @@ final class LocalEngine {
     program.views().forEach(view -> outputs.put(view.name(), view.forSql().predicate()));
     outputs.keySet().retainAll(wanted);
     Map<Predicate, Relation> relations =
-        new Evaluator(dictionary, EvaluationOptions.defaults().withThreads(1), new RunContext())
+        new Evaluator(dictionary, EvaluationOptions.defaults(), new RunContext().onOneThread())
             .evaluate(new Query(program.program(), inputs, List.copyOf(outputs.values())));
     Map<String, List<String>> result = new HashMap<>();
     outputs.forEach(

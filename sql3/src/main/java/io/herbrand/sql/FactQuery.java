@@ -66,10 +66,7 @@ public final class FactQuery {
     DeclaredFacts facts =
         DeclaredFacts.of(file.relations(), program, dictionary, evaluation, context);
     FactTables tables = new FactTables(file.relations(), facts, dictionary, program.notation());
-    SessionOptions options =
-        SessionOptions.defaults()
-            .withThreads(evaluation.threads())
-            .withMemoryBytes(evaluation.memoryBytes());
+    SessionOptions options = SessionOptions.defaults().withLimits(context.limits());
     Transactions transactions =
         new Transactions(new Store(tables.catalog(), new MemoryMedium()), options.lockTimeout());
     Prepared prepared =

@@ -213,10 +213,10 @@ final class PreparedCommand implements Prepared {
 
   private StatementRun execution(
       Catalog catalog, Participants participants, List<BoundValue> parameters, RunContext context) {
-    context.startStatement();
+    RunContext statement = context.startRun(options.limits());
     TableAccess access =
-        new TableAccess(catalog, context, participants, context.newBudget(options.memoryBytes()));
-    return new StatementRun(access, parameters, options.threads(), options.memoryBytes());
+        new TableAccess(catalog, statement, participants, statement.budget().account());
+    return new StatementRun(access, parameters);
   }
 
   private Command.Write writeFor(List<BoundValue> parameters, Catalog catalog) {

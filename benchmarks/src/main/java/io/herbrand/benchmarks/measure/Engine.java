@@ -13,6 +13,7 @@ import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public record Engine(int threads, Set<Technique> disabled) implements Contender 
     }
 
     private String solve(FileProgram program, Dictionary dictionary) {
-      EvaluationOptions options = EvaluationOptions.defaults().withThreads(threads);
+      EvaluationOptions options = EvaluationOptions.defaults();
       for (Technique technique : disabled) {
         options = options.without(technique);
       }
@@ -70,7 +71,8 @@ public record Engine(int threads, Set<Technique> disabled) implements Contender 
       ReasoningTask task =
           new ReasoningTask(
               program.rules(), program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
-      Interpretation model = new Reasoning(task, dictionary, options, new RunContext()).next();
+      RunContext context = new RunContext(RunLimits.defaults().withThreads(threads));
+      Interpretation model = new Reasoning(task, dictionary, options, context).next();
       if (model == null) {
         return Answers.NO_MODEL;
       }

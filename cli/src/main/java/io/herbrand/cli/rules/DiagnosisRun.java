@@ -4,7 +4,6 @@ import io.herbrand.engine.frontend.diagnosis.Diagnoses;
 import io.herbrand.engine.frontend.diagnosis.DiagnosticProblem;
 import io.herbrand.engine.solve.SubsetGoal;
 import io.herbrand.engine.syntax.ProgramSource;
-import io.herbrand.storage.limit.RunContext;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -31,7 +30,7 @@ final class DiagnosisRun {
             arguments.files(HYPOTHESES).stream().map(ProgramSource::of).toList(),
             arguments.files(OBSERVATIONS).stream().map(ProgramSource::of).toList());
     Diagnoses diagnoses =
-        new Diagnoses(problem, arguments.settings(), arguments.options(), new RunContext());
+        new Diagnoses(problem, arguments.settings(), arguments.options(), arguments.newContext());
 
     diagnoses.warnings().forEach(err::println);
     statistics.endPhase("reading and grounding");

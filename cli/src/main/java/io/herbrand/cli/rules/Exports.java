@@ -15,7 +15,6 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -28,19 +27,15 @@ import java.util.Map;
 /** Writes an answer set to the tables of a program's {@code #export}s. */
 final class Exports {
   private final Dictionary dictionary;
-  private final long memoryBytes;
+
   private final RunContext context;
   private final Map<SourceAccount, List<Target>> targets = new LinkedHashMap<>();
 
   private record Target(FileProgram.Export export, SourceTable table, List<SourceColumn> columns) {}
 
   /** Finds the tables, so that a mistake shows before the search and before the first write. */
-  Exports(
-      List<FileProgram.Export> exports,
-      Dictionary dictionary,
-      long memoryBytes,
-      RunContext context) {
-    this.memoryBytes = memoryBytes;
+  Exports(List<FileProgram.Export> exports, Dictionary dictionary, RunContext context) {
+
     this.dictionary = dictionary;
     this.context = context;
     for (FileProgram.Export export : exports) {
@@ -55,9 +50,9 @@ final class Exports {
 
   /** All exports to one account are one transaction. */
   void write(Interpretation model) {
-    MemoryScope copies = context.memoryScope();
+    MemoryBudget copies = context.openScope();
     targets.forEach((account, tables) -> write(account, tables, model));
-    copies.release();
+    context.closeScope(copies);
   }
 
   private void write(SourceAccount account, List<Target> tables, Interpretation model) {
@@ -97,7 +92,7 @@ final class Exports {
 
   /** A fact that is given twice is still one atom. */
   private Relation distinct(Relation rows) {
-    MemoryBudget budget = context.newBudget(memoryBytes);
+    MemoryBudget budget = context.budget().account();
     MemoryBudget scratch = budget.account();
     KeyTable keys = new KeyTable(rows.arity(), scratch);
     long[][] batch = new long[rows.arity()][BatchConsumer.MAX_ROWS];

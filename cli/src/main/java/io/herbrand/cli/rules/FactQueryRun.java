@@ -33,7 +33,7 @@ final class FactQueryRun {
     FactQuery query =
         new FactQuery(new SqlText(Scripts.textOf(name, "check the file's name"), name, 1));
     Dictionary dictionary = new Dictionary();
-    RunContext context = new RunContext();
+    RunContext context = arguments.newContext();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
     FileProgram program =
         FileProgram.read(

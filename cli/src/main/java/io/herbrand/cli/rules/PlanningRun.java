@@ -6,7 +6,6 @@ import io.herbrand.engine.frontend.planning.PlanningRequest;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.RunContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +37,11 @@ final class PlanningRun {
             frontEnd == FrontEnd.SECURE_PLANS);
     PlanSearch planner =
         new PlanSearch(
-            request, arguments.settings(), arguments.options(), new RunContext(), err::println);
+            request,
+            arguments.settings(),
+            arguments.options(),
+            arguments.newContext(),
+            err::println);
 
     statistics.endPhase("reading and grounding");
     long count = 0;

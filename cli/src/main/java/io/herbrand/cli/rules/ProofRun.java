@@ -19,7 +19,7 @@ final class ProofRun {
   static void print(
       String atom, RulesArguments arguments, InputStream in, PrintStream out, PrintStream err) {
     Dictionary dictionary = new Dictionary();
-    RunContext context = new RunContext();
+    RunContext context = arguments.newContext();
     FileProgram program =
         FileProgram.read(
             arguments.sources(in),

@@ -8,6 +8,8 @@ import io.herbrand.engine.lower.TermLimits;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -93,7 +95,7 @@ final class RulesArguments {
   private final Set<String> filter = new HashSet<>();
   private final Optimisations optimisations = new Optimisations();
   private final FrontEndArguments frontEnds = new FrontEndArguments();
-  private EvaluationOptions options = EvaluationOptions.defaults();
+  private RunLimits limits = RunLimits.defaults();
   private OutputMode mode = OutputMode.ANSWER_SETS;
   private OptionalLong maxInt = OptionalLong.empty();
   private int maxNesting;
@@ -229,7 +231,11 @@ final class RulesArguments {
   }
 
   EvaluationOptions options() {
-    return optimisations.restrict(options);
+    return optimisations.restrict(EvaluationOptions.defaults());
+  }
+
+  RunContext newContext() {
+    return new RunContext(limits);
   }
 
   boolean shows(String predicate, boolean derived) {
@@ -311,8 +317,8 @@ final class RulesArguments {
           maxNesting = (int) OptionValues.integer(option, value, 0, Integer.MAX_VALUE);
       case "-maxlist" -> maxList = (int) OptionValues.integer(option, value, 0, Integer.MAX_VALUE);
       case "-threads" ->
-          options = options.withThreads((int) OptionValues.integer(option, value, 1, MAX_THREADS));
-      case "-memory" -> options = options.withMemoryBytes(OptionValues.bytes(value));
+          limits = limits.withThreads((int) OptionValues.integer(option, value, 1, MAX_THREADS));
+      case "-memory" -> limits = limits.withMemoryBytes(OptionValues.bytes(value));
       default -> {
         if (!frontEnds.set(option, value)) {
           throw unsupported(option + "=" + value);

@@ -28,13 +28,14 @@ final class RulesRun {
   private final RulesArguments arguments;
   private final OutputMode mode;
   private final Dictionary dictionary = new Dictionary();
-  private final RunContext context = new RunContext();
+  private final RunContext context;
   private final RunStatistics statistics = new RunStatistics();
   private final FileProgram program;
 
   RulesRun(RulesArguments arguments, InputStream in) {
     this.arguments = arguments;
     mode = arguments.mode();
+    context = arguments.newContext();
     MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
     program =
         FileProgram.read(arguments.sources(in), arguments.settings(), dictionary, budget, context);
@@ -98,7 +99,7 @@ final class RulesRun {
                   ? "pass -n=1"
                   : "pass -n=1, and leave out " + mode.option());
     }
-    return new Exports(program.exports(), dictionary, arguments.options().memoryBytes(), context);
+    return new Exports(program.exports(), dictionary, context);
   }
 
   private List<Predicate> withExported(List<Predicate> shown) {

@@ -145,12 +145,12 @@ final class RequestGate extends AbstractHandler implements AvaticaHandler {
   /** A client may lower its share of the machine, but not raise it. */
   private SessionOptions optionsOf(Request request) {
     SessionOptions most = SessionOptions.defaults().withMemoryBytes(limits.memoryBytes());
-    long threads = parameter(request, Protocol.THREADS, most.threads());
-    long memory = parameter(request, Protocol.MEMORY_BYTES, most.memoryBytes());
+    long threads = parameter(request, Protocol.THREADS, most.limits().threads());
+    long memory = parameter(request, Protocol.MEMORY_BYTES, most.limits().memoryBytes());
     long lockMillis =
         parameter(request, Protocol.LOCK_TIMEOUT_MILLIS, most.lockTimeout().toMillis());
-    return most.withThreads((int) Math.max(1, Math.min(threads, most.threads())))
-        .withMemoryBytes(Math.max(1, Math.min(memory, most.memoryBytes())))
+    return most.withThreads((int) Math.max(1, Math.min(threads, most.limits().threads())))
+        .withMemoryBytes(Math.max(1, Math.min(memory, most.limits().memoryBytes())))
         .withLockTimeout(Duration.ofMillis(Math.min(lockMillis, Integer.MAX_VALUE)));
   }
 

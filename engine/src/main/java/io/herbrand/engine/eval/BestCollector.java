@@ -41,7 +41,7 @@ final class BestCollector implements RoundCollector {
         new BestValues.Order(
             predicate.semantics() == Predicate.Semantics.MIN, workspace.dictionary());
     this.workspace = workspace;
-    this.sharding = new Sharding(keyCount == 0 ? 1 : workspace.options().threads());
+    this.sharding = new Sharding(keyCount == 0 ? 1 : workspace.threads());
     this.shards = new Shard[sharding.shards()];
     Arrays.setAll(shards, number -> new Shard(rowAccount, setAccount));
     this.minQuota = Math.max(1, workspace.options().batchRows() / ROUNDS_TO_DRAIN);

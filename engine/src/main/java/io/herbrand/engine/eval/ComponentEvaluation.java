@@ -65,7 +65,7 @@ final class ComponentEvaluation {
     RelationStatistics statistics = new CurrentStatistics(workspace, component.predicates());
     this.settings = workspace.options().planning(statistics, cautious);
     this.enoughRows = workspace.rowLimit().rowsFor(written);
-    this.lanes = workspace.options().threads();
+    this.lanes = workspace.threads();
     this.scratch = workspace.budget().account();
     this.meters =
         workspace.options().profile() == null ? null : new ComponentMeters(component, workspace);

@@ -20,7 +20,7 @@ final class Derivation {
 
   /** Duplicates are dropped if there is a {@code setAccount}, which pays for finding them. */
   Derivation(Predicate predicate, Workspace workspace, @Nullable MemoryBudget setAccount) {
-    int lanes = workspace.options().threads();
+    int lanes = workspace.threads();
     int arity = predicate.arity();
     this.rowAccount = workspace.budget().account();
     this.rows = new Rows(arity, rowAccount);

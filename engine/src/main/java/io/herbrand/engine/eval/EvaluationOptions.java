@@ -3,7 +3,6 @@ package io.herbrand.engine.eval;
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.RelationStatistics;
-import io.herbrand.storage.limit.MemoryBudget;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,59 +10,44 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to evaluate.
  *
- * @param memoryBytes the budget for derived rows, indexes and other working state
  * @param batchRows the rows that operators pass at a time. The thresholds for threads and for wide
  *     joins scale with it, so a small value takes small inputs down the paths of large ones.
  * @param techniques the optimisations that are on
  * @param profile where to record what each rule costs, if anywhere
  */
 public record EvaluationOptions(
-    int threads,
-    long memoryBytes,
-    int batchRows,
-    Set<Technique> techniques,
-    @Nullable Profile profile) {
+    int batchRows, Set<Technique> techniques, @Nullable Profile profile) {
   private static final int DEFAULT_BATCH_ROWS = 1024;
 
   public EvaluationOptions {
-    if (threads < 1 || memoryBytes < 1 || batchRows < 1) {
-      throw new IllegalArgumentException("threads, memory and batch size must be positive");
+    if (batchRows < 1) {
+      throw new IllegalArgumentException("the batch size must be positive");
     }
     techniques = Set.copyOf(techniques);
   }
 
   public static EvaluationOptions defaults() {
-    int threads = Runtime.getRuntime().availableProcessors();
-    return new EvaluationOptions(
-        threads, MemoryBudget.defaultLimitBytes(), DEFAULT_BATCH_ROWS, Technique.ALL, null);
-  }
-
-  public EvaluationOptions withThreads(int count) {
-    return new EvaluationOptions(count, memoryBytes, batchRows, techniques, profile);
-  }
-
-  public EvaluationOptions withMemoryBytes(long bytes) {
-    return new EvaluationOptions(threads, bytes, batchRows, techniques, profile);
+    return new EvaluationOptions(DEFAULT_BATCH_ROWS, Technique.ALL, null);
   }
 
   public EvaluationOptions withBatchRows(int rows) {
-    return new EvaluationOptions(threads, memoryBytes, rows, techniques, profile);
+    return new EvaluationOptions(rows, techniques, profile);
   }
 
   public EvaluationOptions withProfile(@Nullable Profile other) {
-    return new EvaluationOptions(threads, memoryBytes, batchRows, techniques, other);
+    return new EvaluationOptions(batchRows, techniques, other);
   }
 
   public EvaluationOptions with(Technique technique) {
     Set<Technique> more = new HashSet<>(techniques);
     more.add(technique);
-    return new EvaluationOptions(threads, memoryBytes, batchRows, more, profile);
+    return new EvaluationOptions(batchRows, more, profile);
   }
 
   public EvaluationOptions without(Technique technique) {
     Set<Technique> fewer = new HashSet<>(techniques);
     fewer.remove(technique);
-    return new EvaluationOptions(threads, memoryBytes, batchRows, fewer, profile);
+    return new EvaluationOptions(batchRows, fewer, profile);
   }
 
   public boolean uses(Technique technique) {

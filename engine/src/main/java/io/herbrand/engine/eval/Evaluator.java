@@ -46,7 +46,7 @@ public final class Evaluator {
 
   private Map<Predicate, Relation> withWorkers(Function<Workers, Map<Predicate, Relation>> work) {
     context.check();
-    try (Workers workers = new Workers(options.threads())) {
+    try (Workers workers = new Workers(context.threads())) {
       return Polling.under(context, () -> work.apply(workers));
     } catch (OutOfMemoryError e) {
       // The budget is a share of the heap, and other work may have taken that share.

@@ -19,7 +19,7 @@ final class PairCollector implements RoundCollector {
     this.workspace = workspace;
     this.rowAccount = rowAccount;
     this.setAccount = setAccount;
-    this.sharding = new Sharding(workspace.options().threads());
+    this.sharding = new Sharding(workspace.threads());
     this.shards = new GrowingPairs[sharding.shards()];
   }
 

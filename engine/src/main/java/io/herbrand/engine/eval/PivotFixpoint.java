@@ -51,7 +51,7 @@ final class PivotFixpoint {
     this.workspace = workspace;
     this.scratch = scratch;
     this.account = workspace.budget().account();
-    this.searches = new BundleSearch[workspace.options().threads()];
+    this.searches = new BundleSearch[workspace.threads()];
     for (Rule rule : component.rules()) {
       for (JoinQuery variant : JoinQuery.variantsOf(rule, component)) {
         runners.add(

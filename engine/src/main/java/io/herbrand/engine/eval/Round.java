@@ -18,14 +18,14 @@ final class Round {
     for (Job job : jobs) {
       work += job.work();
     }
-    if (options.threads() == 1 || work < options.minParallelWork()) {
+    if (workspace.threads() == 1 || work < options.minParallelWork()) {
       for (Job job : jobs) {
         job.run(0);
       }
       return;
     }
     double sliceWork =
-        Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * options.threads()));
+        Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * workspace.threads()));
     PlanIndexes lookups = new PlanIndexes();
     for (Job job : jobs) {
       lookups.addAllOf(job.runner());
@@ -33,9 +33,9 @@ final class Round {
     lookups.build(workspace);
     // A lane's share has the same part of each job: rows that lie close write to the same shards.
     List<Job> slices = new ArrayList<>();
-    for (int share = 0; share < options.threads(); share++) {
+    for (int share = 0; share < workspace.threads(); share++) {
       for (Job job : jobs) {
-        slice(part(job, share, options.threads()), sliceWork, slices);
+        slice(part(job, share, workspace.threads()), sliceWork, slices);
       }
     }
     workspace.workers().forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));

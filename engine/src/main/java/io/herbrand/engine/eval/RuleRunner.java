@@ -72,7 +72,7 @@ final class RuleRunner {
     this.settings = settings;
     this.writers = writers;
     this.account = scratch.account();
-    this.pipelines = new Pipeline[workspace.options().threads()];
+    this.pipelines = new Pipeline[workspace.threads()];
     for (Literal literal : query.body()) {
       if (literal instanceof Atom atom) {
         joined.add(workspace.relation(atom.predicate()));

@@ -44,7 +44,7 @@ final class Workspace implements RelationLookup {
     this.options = options;
     this.context = context;
     this.workers = workers;
-    this.budget = context.newBudget(options.memoryBytes());
+    this.budget = context.budget().account();
   }
 
   Dictionary dictionary() {
@@ -57,6 +57,10 @@ final class Workspace implements RelationLookup {
 
   RunContext context() {
     return context;
+  }
+
+  int threads() {
+    return context.threads();
   }
 
   Workers workers() {
@@ -76,7 +80,7 @@ final class Workspace implements RelationLookup {
   }
 
   PipelineEnvironment environment(MemoryBudget account, int batchRows) {
-    long cacheBytes = Math.min(MAX_CACHE_BYTES, budget.limitBytes() / (32L * options.threads()));
+    long cacheBytes = Math.min(MAX_CACHE_BYTES, budget.limitBytes() / (32L * threads()));
     return new PipelineEnvironment(
         this, dictionary, context, account, batchRows, cacheBytes, new RowCounts());
   }

@@ -17,7 +17,6 @@ import io.herbrand.engine.rewrite.DisjunctiveMagicSets;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -98,7 +97,7 @@ public final class Grounder {
     outputs.addAll(translation.outputs());
     Query stratified =
         new Query(program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
-    MemoryScope evaluation = context.memoryScope();
+    MemoryBudget evaluation = context.openScope();
     Map<Predicate, Relation> derived =
         new Evaluator(dictionary, options, context).evaluate(stratified);
     Instantiation instantiation = new Instantiation(derived, guessing);
@@ -110,7 +109,7 @@ public final class Grounder {
     }
     Grounding grounding = instantiation.result(wanted);
     // The instances have become ground rules, and of the rows only the wanted ones stay.
-    budget.reserve(Math.min(evaluation.release(), mostBytesOf(wanted, derived)));
+    budget.reserve(Math.min(context.closeScope(evaluation), mostBytesOf(wanted, derived)));
     return grounding;
   }
 

@@ -54,7 +54,7 @@ public final class Prover {
     this.dictionary = dictionary;
     this.context = context;
     evaluator = new Evaluator(dictionary, options, context);
-    budget = context.newBudget(options.memoryBytes());
+    budget = context.budget().account();
     inferences = new Inferences(theory, dictionary, budget);
     wording = new ProofWording(theory, dictionary);
   }

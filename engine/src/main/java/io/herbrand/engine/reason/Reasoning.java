@@ -61,7 +61,7 @@ public final class Reasoning {
 
     this.task = task;
     this.techniques = options.techniques();
-    this.budget = context.newBudget(options.memoryBytes());
+    this.budget = context.budget().account();
     this.context = context;
     DisjunctiveProgram program = task.program();
     Goal goal = task.role() == ReasoningTask.QueryRole.IGNORED ? null : program.goal();

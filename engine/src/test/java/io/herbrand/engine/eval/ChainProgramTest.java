@@ -2,6 +2,7 @@ package io.herbrand.engine.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.storage.limit.RunLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -49,11 +50,12 @@ class ChainProgramTest {
       close(relations, chains);
       List<String> expected = pairs(relations[0], spelling);
       large += expected.size() > 20 * NODES ? 1 : 0;
-      for (EvaluationOptions options :
-          List.of(
-              EvaluationOptions.defaults().withThreads(1),
-              EvaluationOptions.defaults().withThreads(3).withBatchRows(16))) {
-        List<String> actual = new Run(facts + rules.toString()).with(options).answers();
+      for (int threads : List.of(1, 3)) {
+        EvaluationOptions options =
+            EvaluationOptions.defaults().withBatchRows(threads == 1 ? 1024 : 16);
+        RunLimits limits = RunLimits.defaults().withThreads(threads);
+        List<String> actual =
+            new Run(facts + rules.toString()).with(options).within(limits).answers();
         assertThat(actual.equals(expected)).as("seed %d, %s:%n%s", seed, options, rules).isTrue();
       }
     }

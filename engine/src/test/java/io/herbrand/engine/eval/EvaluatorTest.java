@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,13 +28,13 @@ class EvaluatorTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4})
   void largeRecursionsGiveTheirKnownSizes(int threads) {
-    EvaluationOptions options = EvaluationOptions.defaults().withThreads(threads);
+    RunLimits limits = RunLimits.defaults().withThreads(threads);
     String ring = Run.graph("e", 400, i -> IntStream.of((i + 1) % 400, (i + 200) % 400));
     String count = "answer(N) :- #count{X,Y : p(X,Y)} = N.";
     for (String step :
         List.of("p(X,Z), e(Z,Y)", "e(X,Z), p(Z,Y)", "p(X,Z), p(Z,W), p(W,Y)", "p(Y,Z), e(Z,X)")) {
       String rules = ring + "p(X,Y) :- e(X,Y). p(X,Y) :- e(X,Z), p(Z,Y). p(X,Y) :- " + step + ".";
-      assertThat(new Run(rules + count).with(options).answers())
+      assertThat(new Run(rules + count).within(limits).answers())
           .as(step)
           .containsExactly("[160000]");
     }
@@ -53,7 +54,7 @@ class EvaluatorTest {
   void aRunawayStopsAtTheMemoryBudget() {
     for (String rules : List.of(ENDLESS, ENDLESS_BY_GROUP)) {
       assertThatThrownBy(
-              new Run(rules).with(EvaluationOptions.defaults().withMemoryBytes(1 << 20))::answers)
+              new Run(rules).within(RunLimits.defaults().withMemoryBytes(1 << 20))::answers)
           .isInstanceOfSatisfying(
               HerbrandException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_MEMORY))
           .hasMessageContaining("check that the recursion ends");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.storage.limit.RunLimits;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,8 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MagicSetsTest {
   private static final String CHAIN = Run.graph("e", 5000, i -> IntStream.of(i + 1));
   private static final String LEFT = "tc(X,Y) :- e(X,Y). tc(X,Y) :- tc(X,Z), e(Z,Y).";
-  private static final EvaluationOptions SMALL =
-      EvaluationOptions.defaults().withMemoryBytes(2 << 20);
+  private static final RunLimits SMALL = RunLimits.defaults().withMemoryBytes(2 << 20);
 
   @ParameterizedTest
   @ValueSource(
@@ -39,7 +39,9 @@ class MagicSetsTest {
   @Test
   void withoutThemTheSameQueryDoesNotFit() {
     Run run = new Run(CHAIN + LEFT + "answer(N) :- #count{Y : tc(10,Y)} = N.");
-    assertThatThrownBy(run.with(SMALL.without(Technique.MAGIC_SETS))::answers)
+    assertThatThrownBy(
+            run.within(SMALL).with(EvaluationOptions.defaults().without(Technique.MAGIC_SETS))
+                ::answers)
         .hasMessageContaining("memory budget");
   }
 
@@ -88,6 +90,6 @@ class MagicSetsTest {
   }
 
   private static List<String> answers(String rules) {
-    return new Run(rules).with(SMALL).answers();
+    return new Run(rules).within(SMALL).answers();
   }
 }

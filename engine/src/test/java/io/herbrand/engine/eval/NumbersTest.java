@@ -127,8 +127,8 @@ class NumbersTest {
                 input().predicate(),
                 Relations.of(1, values.stream().map(List::of).toList(), dictionary)),
             List.of(answer));
-    EvaluationOptions options = EvaluationOptions.defaults().withThreads(1).withBatchRows(4);
-    Evaluator evaluator = new Evaluator(dictionary, options, new RunContext());
+    EvaluationOptions options = EvaluationOptions.defaults().withBatchRows(4);
+    Evaluator evaluator = new Evaluator(dictionary, options, new RunContext().onOneThread());
     return Relations.values(evaluator.evaluate(query).get(answer), dictionary).stream()
         .map(row -> row.get(0))
         .toList();

@@ -6,6 +6,7 @@ import io.herbrand.engine.Technique;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -26,20 +27,21 @@ class RandomProgramTest {
   /**
    * Batches of one or two rows take these small programs onto threads, unions and intersections.
    */
-  private static final List<EvaluationOptions> CONFIGURATIONS =
+  private static final List<Configuration> CONFIGURATIONS =
       List.of(
-          EvaluationOptions.defaults().withThreads(1),
-          EvaluationOptions.defaults()
-              .withThreads(1)
-              .withBatchRows(2)
-              .without(Technique.MAGIC_SETS),
-          EvaluationOptions.defaults().withThreads(3).withBatchRows(1),
-          EvaluationOptions.defaults()
-              .withThreads(2)
-              .withBatchRows(1)
-              .without(Technique.MAGIC_SETS)
-              .without(Technique.PROJECTION_PUSHING)
-              .without(Technique.BODY_REORDERING));
+          new Configuration(1, EvaluationOptions.defaults()),
+          new Configuration(
+              1, EvaluationOptions.defaults().withBatchRows(2).without(Technique.MAGIC_SETS)),
+          new Configuration(3, EvaluationOptions.defaults().withBatchRows(1)),
+          new Configuration(
+              2,
+              EvaluationOptions.defaults()
+                  .withBatchRows(1)
+                  .without(Technique.MAGIC_SETS)
+                  .without(Technique.PROJECTION_PUSHING)
+                  .without(Technique.BODY_REORDERING)));
+
+  private record Configuration(int threads, EvaluationOptions options) {}
 
   /** What the programs must lead to in their plans, or the test would not be testing it. */
   private static final List<String> FEATURES =
@@ -74,12 +76,12 @@ class RandomProgramTest {
         continue;
       }
       Program program = random.shuffled();
-      for (EvaluationOptions options : CONFIGURATIONS) {
+      for (Configuration configuration : CONFIGURATIONS) {
         try {
-          check(random, program, options, expected);
+          check(random, program, configuration, expected);
         } catch (RuntimeException | AssertionError e) {
           throw new AssertionError(
-              "seed " + seed + " with " + options + "\n" + program + "\n" + random.inputs, e);
+              "seed " + seed + " with " + configuration + "\n" + program + "\n" + random.inputs, e);
         }
       }
       withRows +=
@@ -92,15 +94,19 @@ class RandomProgramTest {
   private void check(
       RandomProgram random,
       Program program,
-      EvaluationOptions options,
+      Configuration configuration,
       Map<Predicate, List<List<Value>>> expected) {
     Dictionary dictionary = new Dictionary();
     Map<Predicate, Relation> inputs = new HashMap<>();
     random.inputs.forEach(
         (predicate, rows) ->
             inputs.put(predicate, Relations.of(predicate.arity(), rows, dictionary)));
+    RunLimits limits = RunLimits.defaults().withThreads(configuration.threads());
     Evaluator evaluator =
-        new Evaluator(dictionary, options, new RunContext(Duration.ofSeconds(20)));
+        new Evaluator(
+            dictionary,
+            configuration.options(),
+            new RunContext(Duration.ofSeconds(20)).startRun(limits));
     Query query = new Query(program, inputs, random.outputs);
     Map<Predicate, Relation> actual = evaluator.evaluate(query);
     String plan = String.join("\n", evaluator.explain(query));

@@ -6,6 +6,7 @@ import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
@@ -18,6 +19,7 @@ final class Run {
   private final Dictionary dictionary = new Dictionary();
   private final Query query;
   private EvaluationOptions options = EvaluationOptions.defaults();
+  private RunLimits limits = RunLimits.defaults();
   private RunContext context = new RunContext();
 
   Run(String rules) {
@@ -42,6 +44,11 @@ final class Run {
     return this;
   }
 
+  Run within(RunLimits changed) {
+    limits = changed;
+    return this;
+  }
+
   Run until(RunContext stop) {
     context = stop;
     return this;
@@ -49,7 +56,9 @@ final class Run {
 
   List<String> answers() {
     Relation rows =
-        new Evaluator(dictionary, options, context).evaluate(query).get(query.outputs().get(0));
+        new Evaluator(dictionary, options, context.startRun(limits))
+            .evaluate(query)
+            .get(query.outputs().get(0));
     return Relations.values(rows, dictionary).stream().map(List::toString).sorted().toList();
   }
 

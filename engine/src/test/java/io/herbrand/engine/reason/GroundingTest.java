@@ -66,13 +66,10 @@ class GroundingTest {
   void theGroundProgramIsTheSameOnAnyNumberOfThreads() {
     String text = PATHS.replace("300", "40");
     assertThat(
-            new Reasoned(
-                    text,
-                    QueryRole.IGNORED,
-                    EvaluationOptions.defaults().withThreads(4).withBatchRows(2))
+            new Reasoned(text, QueryRole.IGNORED, EvaluationOptions.defaults().withBatchRows(2), 4)
                 .instantiation())
         .containsSubsequence(
-            new Reasoned(text, QueryRole.IGNORED, EvaluationOptions.defaults().withThreads(1))
+            new Reasoned(text, QueryRole.IGNORED, EvaluationOptions.defaults(), 1)
                 .instantiation().stream().filter(statement -> statement.contains(":-")).toList());
   }
 

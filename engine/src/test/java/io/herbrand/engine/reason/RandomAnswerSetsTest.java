@@ -21,8 +21,8 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class RandomAnswerSetsTest {
   private static final int PROGRAMS = Integer.getInteger("answerSet.programs", 400);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
-  private static final EvaluationOptions THREADED =
-      EvaluationOptions.defaults().withThreads(3).withBatchRows(1);
+  private static final int THREADS = 3;
+  private static final EvaluationOptions THREADED = EvaluationOptions.defaults().withBatchRows(1);
 
   private int withChoices;
   private int narrowedByMagicSets;
@@ -66,13 +66,13 @@ class RandomAnswerSetsTest {
   private void check(String text, Map<Set<String>, List<Long>> all, EvaluationOptions options) {
     Map<Set<String>, List<Long>> best = best(all);
     withChoices += all.size() > 1 ? 1 : 0;
-    Reasoned whole = new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, options);
+    Reasoned whole = new Reasoned(text, QueryRole.ANSWERS_AND_WITNESS, options, THREADS);
     assertThat(whole.best()).isEqualTo(best);
     assertThat(whole.atoms(whole.reasoning.brave())).isEqualTo(combine(best, Set::addAll, ""));
     assertThat(whole.atoms(whole.reasoning.cautious()))
         .isEqualTo(combine(best, Set::retainAll, ""));
 
-    Reasoned focused = new Reasoned(text, QueryRole.ANSWERS, options);
+    Reasoned focused = new Reasoned(text, QueryRole.ANSWERS, options, THREADS);
     assertThat(focused.atoms(focused.reasoning.brave()))
         .isEqualTo(combine(best, Set::addAll, "query"));
     assertThat(focused.atoms(focused.reasoning.cautious()))
@@ -86,7 +86,8 @@ class RandomAnswerSetsTest {
         new Reasoned(
             text,
             QueryRole.ANSWERS_AND_WITNESS,
-            options.without(Technique.PROPOSITIONAL_GROUNDING));
+            options.without(Technique.PROPOSITIONAL_GROUNDING),
+            THREADS);
     long[] bound = bounded.reasoning.levels().stream().mapToLong(level -> 4 - level).toArray();
     Map<Set<String>, List<Long>> within = new HashMap<>(all);
     within.values().removeIf(cost -> cost.get(0) > 3 || cost.get(1) > 2);

@@ -7,6 +7,7 @@ import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.time.Duration;
@@ -27,7 +28,12 @@ final class Reasoned {
   private final List<Predicate> read = new ArrayList<>();
 
   Reasoned(String text, ReasoningTask.QueryRole role, EvaluationOptions options) {
-    RunContext context = new RunContext(Duration.ofMinutes(1));
+    this(text, role, options, RunLimits.defaults().threads());
+  }
+
+  Reasoned(String text, ReasoningTask.QueryRole role, EvaluationOptions options, int threads) {
+    RunContext context =
+        new RunContext(Duration.ofMinutes(1)).startRun(RunLimits.defaults().withThreads(threads));
     program =
         FileProgram.read(
             List.of(ProgramSource.of(text, new Location("test.dl", 1, 1, ""))),

@@ -16,6 +16,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -127,14 +128,14 @@ final class PartitionClosure implements Iterator<Row> {
   private boolean tryClose(List<Row> seeds) {
     BroadcastInputs.Loaded shared = task.shared().load();
     MemoryBudget ownValues = new MemoryBudget(budgetBytes / 2);
-    EvaluationOptions options =
-        EvaluationOptions.defaults().withThreads(1).withMemoryBytes(budgetBytes);
+    RunContext context =
+        RunContext.following(TaskContext.get()::isInterrupted)
+            .startRun(new RunLimits(1, budgetBytes));
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);
       Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
       Map<Predicate, Relation> result =
-          new Evaluator(dictionary, options, RunContext.following(TaskContext.get()::isInterrupted))
-              .evaluateRewritten(query);
+          new Evaluator(dictionary, EvaluationOptions.defaults(), context).evaluateRewritten(query);
       result.forEach(
           (predicate, rows) ->
               closed.add(

@@ -8,7 +8,6 @@ import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.SourceTransactions;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.RowBuffer;
@@ -50,7 +49,7 @@ final class AttachedScan {
     this.demand = demand;
     this.sources = sources;
     this.orders = orders;
-    this.options = options.withThreads(1);
+    this.options = options;
     this.context = context;
   }
 
@@ -71,13 +70,13 @@ final class AttachedScan {
 
   /** The first rows, as many as give the pipeline what it needs. */
   Relation enoughFor(RowwiseRules pipeline, Dictionary words, MemoryBudget budget) {
-    Evaluator evaluator = new Evaluator(words, options, context);
+
     return collect(
         words,
         budget,
         (columns, count) -> {
           Relation piece = widened(RowBuffer.of(columns, count));
-          rowsFound += context.inMemoryScope(() -> pipeline.apply(piece, evaluator).size());
+          rowsFound += context.inMemoryScope(() -> pipeline.apply(piece, evaluator(words)).size());
           return rowsFound < pipeline.rowsNeeded();
         });
   }
@@ -102,7 +101,7 @@ final class AttachedScan {
     private final Dictionary dictionary;
     private final BiConsumer<Relation, Dictionary> reader;
     private final RowBuffer rows;
-    private final MemoryBudget budget = context.newBudget(options.memoryBytes());
+    private final MemoryBudget budget = context.budget().account();
     private @Nullable Dictionary fork;
 
     Piece(RowwiseRules pipeline, Dictionary dictionary, BiConsumer<Relation, Dictionary> reader) {
@@ -124,21 +123,25 @@ final class AttachedScan {
     boolean add(long[][] columns, int count) {
       rows.add(columns, count);
       if (rows.size() + BatchConsumer.MAX_ROWS > rows.capacity()
-          || budget.usedBytes() > Math.min(PIECE_BYTES, options.memoryBytes() / 8)) {
+          || budget.usedBytes() > Math.min(PIECE_BYTES, budget.limitBytes() / 8)) {
         flush();
       }
       return true;
     }
 
     void flush() {
-      MemoryScope evaluation = context.memoryScope();
-      Evaluator evaluator = new Evaluator(fork(), options, context);
-      reader.accept(pipeline.apply(widened(rows), evaluator), fork());
-      evaluation.release();
+      MemoryBudget evaluation = context.openScope();
+
+      reader.accept(pipeline.apply(widened(rows), evaluator(fork())), fork());
+      context.closeScope(evaluation);
       rows.setSize(0);
       fork = null;
       budget.releaseAll();
     }
+  }
+
+  private Evaluator evaluator(Dictionary words) {
+    return new Evaluator(words, options, context.onOneThread());
   }
 
   private Relation collect(Dictionary words, MemoryBudget budget, BatchConsumer watcher) {

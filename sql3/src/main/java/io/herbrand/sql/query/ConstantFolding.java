@@ -12,7 +12,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.MemoryScope;
+import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
@@ -27,11 +27,11 @@ final class ConstantFolding {
   private static final Predicate RESULT = Predicate.bag("value", 1);
 
   private final Dictionary words = new Dictionary();
-  private final Evaluator evaluator;
+  private final EvaluationOptions options;
   private final RunContext context;
 
   ConstantFolding(EvaluationOptions options, RunContext context) {
-    this.evaluator = new Evaluator(words, options.withThreads(1).withProfile(null), context);
+    this.options = options.withProfile(null);
     this.context = context;
   }
 
@@ -109,8 +109,9 @@ final class ConstantFolding {
     Rule fact = new Rule(new Literal.Atom(RESULT, List.of(call)), List.of(), null);
     Query query = new Query(new Program(List.of(fact)), Map.of(), List.of(RESULT));
     long[] word = new long[1];
-    MemoryScope evaluation = context.memoryScope();
+    MemoryBudget evaluation = context.openScope();
     try {
+      Evaluator evaluator = new Evaluator(words, options, context.onOneThread());
       Relation result = Objects.requireNonNull(evaluator.evaluate(query).get(RESULT));
       if (result.size() != 1) {
         return call;
@@ -120,7 +121,7 @@ final class ConstantFolding {
       // The query itself raises it, if a row gets that far.
       return call;
     } finally {
-      evaluation.release();
+      context.closeScope(evaluation);
     }
     return new Term.Constant(words.decode(word[0]));
   }

@@ -39,7 +39,7 @@ public final class GenericEvaluation {
     this.context = context;
     this.catalog = catalog;
     this.options = options;
-    this.budget = context.newBudget(options.memoryBytes());
+    this.budget = context.budget().account();
     this.reuse = new ResultReuse(catalog, cache, dictionary, budget);
   }
 

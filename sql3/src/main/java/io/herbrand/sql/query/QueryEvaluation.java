@@ -30,7 +30,6 @@ import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -85,7 +84,7 @@ public final class QueryEvaluation {
     this.catalog = access.catalog();
     this.options = options;
     this.context = access.context();
-    this.budget = context.newBudget(options.memoryBytes());
+    this.budget = context.budget().account();
     this.reuse = new ResultReuse(catalog, cache, dictionary, budget);
     this.shared = new SharedInputs(SharedReads.of(access), reuse.words(), budget);
     this.orders = new AttachedOrders(catalog);
@@ -173,12 +172,12 @@ public final class QueryEvaluation {
     while (true) {
       Inputs inputs = inputs(part, outputs, last);
       Query rules = toQuery(part.program(), inputs.rows(), output);
-      MemoryScope attempt = context.memoryScope();
+      MemoryBudget attempt = context.openScope();
       Relation rows = evaluate(rules.withRowLimit(slice.rowsNeeded()));
       if (inputs.complete() || rows.size() - slice.offset() >= slice.limit()) {
         return slice.apply(List.of(rows), words(), budget, context);
       }
-      attempt.release();
+      context.closeScope(attempt);
       last *= 2;
     }
   }

@@ -26,7 +26,7 @@ final class AttachedRowWriter implements RowSink {
 
   /** The columns that are no targets are left to the source. */
   AttachedRowWriter(AttachedTable table, List<Integer> targets, StatementRun execution) {
-    MemoryBudget budget = execution.context().newBudget(execution.memoryBytes());
+    MemoryBudget budget = execution.context().budget().account();
     this.table = table;
     this.targets = targets;
     this.execution = execution;

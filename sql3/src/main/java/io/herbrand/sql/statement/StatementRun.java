@@ -16,8 +16,7 @@ import java.util.List;
  * @param access its catalog, its context and its transaction
  * @param parameters as the client gave them
  */
-public record StatementRun(
-    TableAccess access, List<BoundValue> parameters, int threads, long memoryBytes) {
+public record StatementRun(TableAccess access, List<BoundValue> parameters) {
   /** The snapshot that it sees from start to end. */
   Catalog catalog() {
     return access.catalog();
@@ -42,16 +41,16 @@ public record StatementRun(
   }
 
   EvaluationOptions options() {
-    return EvaluationOptions.defaults().withThreads(threads).withMemoryBytes(memoryBytes);
+    return EvaluationOptions.defaults();
   }
 
   /** The same run on another catalog. */
   StatementRun on(Catalog other) {
-    return new StatementRun(access.on(other), parameters, threads, memoryBytes);
+    return new StatementRun(access.on(other), parameters);
   }
 
   /** Another run, with other values for the parameters. */
   StatementRun with(List<BoundValue> values) {
-    return new StatementRun(access.forNextStatement(), values, threads, memoryBytes);
+    return new StatementRun(access.forNextStatement(), values);
   }
 }

@@ -66,7 +66,7 @@ final class TableCommands {
         () ->
             CsvLoad.loadInferred(
                 file,
-                options.withThreads(execution.threads()),
+                options.withThreads(execution.context().threads()),
                 execution.dictionary(),
                 execution.shelf(),
                 execution.context());

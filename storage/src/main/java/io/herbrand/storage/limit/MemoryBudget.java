@@ -5,32 +5,29 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes that one piece of work may hold. A structure reserves before it allocates. */
-public final class MemoryBudget {
+/**
+ * Counts the bytes that a piece of work holds, against a limit. A structure reserves before it
+ * allocates. Budgets form a tree: what an {@linkplain #account account} holds, its parent holds
+ * too.
+ */
+public sealed class MemoryBudget permits MemoryPool.Claim {
   private final long limitBytes;
-  private final @Nullable MemoryBudget parent;
-  private volatile @Nullable MemoryLedger ledger;
   private final AtomicLong usedBytes = new AtomicLong();
+  private volatile @Nullable MemoryBudget parent;
 
+  /** A budget that is part of no other. A statement takes its own from its {@link RunContext}. */
   public MemoryBudget(long limitBytes) {
-    this(limitBytes, null, null);
+    this(limitBytes, null);
   }
 
-  /** One whose limit holds for it and the ledger's other budgets together. */
-  MemoryBudget(long limitBytes, MemoryLedger ledger) {
-    this(limitBytes, null, ledger);
-  }
-
-  private MemoryBudget(
-      long limitBytes, @Nullable MemoryBudget parent, @Nullable MemoryLedger ledger) {
+  MemoryBudget(long limitBytes, @Nullable MemoryBudget parent) {
     this.limitBytes = limitBytes;
     this.parent = parent;
-    this.ledger = ledger;
   }
 
-  /** Two thirds of the heap, which leaves the collector room to work. */
+  /** The limit of a run that was given none. */
   public static long defaultLimitBytes() {
-    return Runtime.getRuntime().maxMemory() / 3 * 2;
+    return RunLimits.defaults().memoryBytes();
   }
 
   public static MemoryBudget unlimited() {
@@ -39,7 +36,7 @@ public final class MemoryBudget {
 
   /** An account within this budget, for structures that are dropped together. */
   public MemoryBudget account() {
-    return new MemoryBudget(Long.MAX_VALUE, this, null);
+    return new MemoryBudget(limitBytes, this);
   }
 
   /**
@@ -47,37 +44,24 @@ public final class MemoryBudget {
    * negative number gives bytes back.
    */
   public void reserve(long bytes) {
-    MemoryLedger shared = ledger;
-    if (parent != null) {
-      parent.reserve(bytes);
-    } else if (shared != null) {
-      shared.reserve(bytes, limitBytes);
+    try {
+      if (usedBytes.addAndGet(bytes) > limitBytes && bytes > 0) {
+        throw new HerbrandException(
+            ErrorCode.OUT_OF_MEMORY,
+            "the memory budget of " + (limitBytes >> 20) + " MB is used up");
+      }
+      MemoryBudget above = parent;
+      if (above != null) {
+        above.reserve(bytes);
+      }
+    } catch (RuntimeException e) {
+      usedBytes.addAndGet(-bytes);
+      throw e;
     }
-    if (usedBytes.addAndGet(bytes) > limitBytes && bytes > 0) {
-      release(bytes);
-      throw usedUp(limitBytes);
-    }
-  }
-
-  static HerbrandException usedUp(long limitBytes) {
-    return new HerbrandException(
-        ErrorCode.OUT_OF_MEMORY, "the memory budget of " + (limitBytes >> 20) + " MB is used up");
   }
 
   public void release(long bytes) {
-    usedBytes.addAndGet(-bytes);
-    MemoryLedger shared = ledger;
-    if (parent != null) {
-      parent.release(bytes);
-    } else if (shared != null) {
-      shared.release(bytes);
-    }
-  }
-
-  /** Stops counting towards its statement, and gives the bytes that it holds. */
-  long leaveLedger() {
-    ledger = null;
-    return usedBytes.get();
+    reserve(-bytes);
   }
 
   /** Gives back all that was reserved through this account. */
@@ -85,11 +69,24 @@ public final class MemoryBudget {
     release(usedBytes.get());
   }
 
+  /** Stops counting towards its parent, whatever it reserves or releases afterwards. */
+  void detach() {
+    MemoryBudget above = parent;
+    parent = null;
+    if (above != null) {
+      above.release(usedBytes.get());
+    }
+  }
+
+  @Nullable MemoryBudget parent() {
+    return parent;
+  }
+
   public long usedBytes() {
     return usedBytes.get();
   }
 
   public long limitBytes() {
-    return parent == null ? limitBytes : parent.limitBytes();
+    return limitBytes;
   }
 }

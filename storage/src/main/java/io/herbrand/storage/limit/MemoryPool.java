@@ -4,15 +4,14 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A limit on the sum of what several pieces of work hold. When it is reached, the one that holds
- * most fails, whichever asked last: so a runaway query cannot make a modest one fail.
+ * A server's limit on the sum of what all its statements hold. When it is reached, the one that
+ * holds most fails, whichever asked last: so a runaway query cannot make a modest one fail.
  */
 public final class MemoryPool {
   private final long limitBytes;
-  private final AtomicLong usedBytes = new AtomicLong();
+  private final MemoryBudget total = MemoryBudget.unlimited();
   private final Set<Claim> claims = ConcurrentHashMap.newKeySet();
 
   public MemoryPool(long limitBytes) {
@@ -20,8 +19,8 @@ public final class MemoryPool {
   }
 
   /**
-   * Makes the {@linkplain RunContext#newBudget budgets} that a piece of work opens from now on draw
-   * on this pool.
+   * Makes the runs that are {@linkplain RunContext#startRun started} from a context draw on this
+   * pool.
    *
    * @param onEviction drops what the work still holds once it has stopped running, such as an
    *     unread result. It is called on another work's thread, and must not wait.
@@ -34,12 +33,12 @@ public final class MemoryPool {
   }
 
   public long usedBytes() {
-    return usedBytes.get();
+    return total.usedBytes();
   }
 
   /** An evicted claim stops counting at once, though its work takes a batch to notice. */
   private synchronized void relieve(Claim asking) {
-    while (usedBytes.get() > limitBytes) {
+    while (total.usedBytes() > limitBytes) {
       Claim largest = asking;
       for (Claim claim : claims) {
         largest = claim.heldBytes() > largest.heldBytes() ? claim : largest;
@@ -60,46 +59,38 @@ public final class MemoryPool {
             .formatted(limitBytes >> 20));
   }
 
-  /** What one piece of work holds of the pool, until it is closed. */
-  public final class Claim implements AutoCloseable {
+  /** The account of one piece of work in the pool. Another thread may close it at any time. */
+  public final class Claim extends MemoryBudget implements AutoCloseable {
     private final RunContext work;
     private final Runnable onEviction;
-    private long heldBytes;
-    private boolean closed;
 
     private Claim(RunContext work, Runnable onEviction) {
+      super(Long.MAX_VALUE, total);
       this.work = work;
       this.onEviction = onEviction;
     }
 
-    /**
-     * Counts bytes, or fails if that overfills the pool and no other claim is larger. A negative
-     * number gives bytes back.
-     */
+    /** Fails if the bytes overfill the pool and no other claim is larger. */
+    @Override
     public void reserve(long bytes) {
       if (add(bytes) && bytes > 0) {
         relieve(this);
       }
     }
 
-    private synchronized long heldBytes() {
-      return heldBytes;
+    /** Whether the claim is open and the pool is now over its limit. */
+    private synchronized boolean add(long bytes) {
+      super.reserve(bytes);
+      return parent() != null && total.usedBytes() > limitBytes;
     }
 
-    /** Whether the pool is now over its limit. */
-    private synchronized boolean add(long bytes) {
-      if (closed) {
-        return false;
-      }
-      heldBytes += bytes;
-      return usedBytes.addAndGet(bytes) > limitBytes;
+    private synchronized long heldBytes() {
+      return parent() == null ? 0 : usedBytes();
     }
 
     @Override
     public synchronized void close() {
-      usedBytes.addAndGet(-heldBytes);
-      heldBytes = 0;
-      closed = true;
+      detach();
       claims.remove(this);
     }
   }

@@ -21,10 +21,10 @@ class MemoryPoolTest {
   void theLargestFailsWhenASmallOneAsksLast() {
     RunContext large = work("large");
     RunContext small = work("small");
-    MemoryBudget held = large.newBudget(1000);
+    MemoryBudget held = large.budget().account();
     held.account().reserve(950);
 
-    small.newBudget(1000).reserve(100);
+    small.budget().account().reserve(100);
 
     small.check();
     assertThatThrownBy(large::check).hasMessageContaining("this one held most");
@@ -36,9 +36,9 @@ class MemoryPoolTest {
   @Test
   void theLargestFailsAtOnceWhenItAsks() {
     RunContext small = work("small");
-    MemoryBudget modest = small.newBudget(1000);
+    MemoryBudget modest = small.budget().account();
     modest.reserve(100);
-    MemoryBudget greedy = work("large").newBudget(1000);
+    MemoryBudget greedy = work("large").budget().account();
 
     assertThatThrownBy(() -> greedy.reserve(950)).hasMessageContaining("this one held most");
 
@@ -51,7 +51,7 @@ class MemoryPoolTest {
   void closingGivesAllBack() {
     RunContext work = new RunContext();
     MemoryPool.Claim claim = pool.claim(work, () -> evicted.add("work"));
-    MemoryBudget budget = work.newBudget(1000);
+    MemoryBudget budget = work.budget().account();
     budget.reserve(600);
     budget.release(100);
     assertThat(pool.usedBytes()).isEqualTo(500);

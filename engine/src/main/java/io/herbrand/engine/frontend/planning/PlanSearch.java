@@ -64,7 +64,7 @@ public final class PlanSearch {
     this.context = context;
     limits = request.options();
     techniques = grounding.techniques();
-    budget = context.newBudget(grounding.memoryBytes());
+    budget = context.budget().account();
     problem = new ProblemReader(grounding, budget, context, warnings).read(request, settings);
     secure = request.secure() || problem.wantsSecurePlans();
     domain = problem.domain();

@@ -68,8 +68,8 @@ class RandomDiagnosisTest {
         new Diagnoses(
             problem,
             new FileProgram.Settings(OptionalLong.empty(), true),
-            EvaluationOptions.defaults().withThreads(1),
-            new RunContext());
+            EvaluationOptions.defaults(),
+            new RunContext().onOneThread());
     List<List<String>> found = new ArrayList<>();
     for (List<String> atoms = diagnoses.next(); atoms != null; atoms = diagnoses.next()) {
       found.add(atoms);

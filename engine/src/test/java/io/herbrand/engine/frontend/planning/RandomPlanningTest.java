@@ -82,8 +82,8 @@ class RandomPlanningTest {
     return new PlanSearch(
         new PlanningRequest(List.of(text), List.of(), options, secure),
         new FileProgram.Settings(OptionalLong.empty(), true),
-        EvaluationOptions.defaults().withThreads(1),
-        new RunContext(),
+        EvaluationOptions.defaults(),
+        new RunContext().onOneThread(),
         warning -> assertThat(warning).isNull());
   }
 }

@@ -129,9 +129,9 @@ public final class SharedReads {
     return Objects.requireNonNull(seenOf(file).entries.get(key));
   }
 
-  /** A budget with the statement's limit. */
-  MemoryBudget newBudget() {
-    return context.newBudget(copies.limitBytes());
+  /** An account of the statement's budget. */
+  MemoryBudget newAccount() {
+    return context.budget().account();
   }
 
   static long bytesOf(String key, @Nullable String value) {

@@ -5,7 +5,6 @@ import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.connectors.chronicle.TextMap;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.MemoryScope;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ public final class SharedWrite {
   public SharedWrite(SharedFile file, SharedReads reads, RunContext context) {
     this.file = file;
     this.reads = reads;
-    this.budget = reads.newBudget();
+    this.budget = reads.newAccount();
     this.context = context;
   }
 
@@ -122,7 +121,7 @@ public final class SharedWrite {
     removed.clear();
     added.clear();
     budget.releaseAll();
-    MemoryScope matches = context.memoryScope();
+    MemoryBudget matches = context.openScope();
     for (List<Value> match : query.get()) {
       String key = file.keyOf(match);
       // A row that joins with several others is changed once, by the first of them.
@@ -131,7 +130,7 @@ public final class SharedWrite {
         replace.accept(match);
       }
     }
-    matches.release();
+    context.closeScope(matches);
   }
 
   /** Returns the keys that another writer has changed first. */

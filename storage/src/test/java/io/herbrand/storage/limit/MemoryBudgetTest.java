@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 
-class MemoryLedgerTest {
-  private final RunContext work = new RunContext();
+class MemoryBudgetTest {
+  private final RunContext work = new RunContext(new RunLimits(1, 1000));
   private final MemoryPool pool = new MemoryPool(Long.MAX_VALUE);
 
   @Test
-  void theBudgetsOfAStatementShareTheirLimit() {
-    MemoryBudget first = work.newBudget(1000);
-    MemoryBudget second = work.newBudget(1000);
+  void theAccountsOfAStatementShareTheirLimit() {
+    MemoryBudget first = work.budget().account();
+    MemoryBudget second = work.budget().account();
     first.account().reserve(600);
     assertThatThrownBy(() -> second.reserve(401)).hasMessageContaining("is used up");
     second.reserve(400);
@@ -22,17 +22,17 @@ class MemoryLedgerTest {
   }
 
   @Test
-  void aScopeGivesBackOnlyTheBudgetsThatItOpened() {
+  void aScopeGivesBackOnlyTheAccountsThatItOpened() {
     pool.claim(work, () -> {});
-    MemoryBudget older = work.newBudget(1000);
-    MemoryScope scope = work.memoryScope();
-    MemoryBudget inner = work.newBudget(1000);
+    MemoryBudget older = work.budget().account();
+    MemoryBudget scope = work.openScope();
+    MemoryBudget inner = work.budget().account();
     older.reserve(100);
     inner.reserve(700);
-    assertThat(scope.release()).isEqualTo(700);
+    assertThat(work.closeScope(scope)).isEqualTo(700);
     inner.releaseAll();
     assertThat(pool.usedBytes()).isEqualTo(100);
-    work.startStatement();
+    work.startRun(work.limits());
     assertThat(pool.usedBytes()).isZero();
   }
 }
