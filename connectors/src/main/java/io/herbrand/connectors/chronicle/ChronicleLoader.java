@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class ChronicleLoader {
   private static final String BUNDLE = "io/herbrand/shaded/chronicle/";
   private static final String MAP_CLASS = "net/openhft/chronicle/map/ChronicleMap.class";
-  private static final String ADAPTER = "io.herbrand.connectors.chronicle.ChronicleMaps";
+  private static final String ADAPTER = "io.herbrand.connectors.chronicle.ChronicleLibrary";
   private static final List<String> ADAPTER_CLASSES =
       List.of(ADAPTER, "io.herbrand.connectors.chronicle.ChronicleTextMap");
   private static final String COMPILER = "jdk.compiler";

@@ -16,8 +16,9 @@ import net.openhft.chronicle.map.MapSegmentContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Chronicle Map. Its own methods would spin on a lock for a minute and could not be cancelled, so
- * each lock is taken here first. Closing a context releases its locks.
+ * The {@link TextMap} that wraps a Chronicle Map. Chronicle's own methods would spin on a lock for
+ * a minute and could not be cancelled, so each lock is taken here first. Closing one of Chronicle's
+ * contexts releases its locks.
  */
 final class ChronicleTextMap implements TextMap {
   private static final long POLL_MILLIS = 20;

@@ -8,7 +8,10 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 
-/** One value as text, in the manner of PostgreSQL's COPY. A field holds no tab. */
+/**
+ * Writes one value of a shared table as a field of a map entry, and reads it back. The text is that
+ * of PostgreSQL's COPY, so a field holds no tab.
+ */
 final class EntryFields {
   static final String SEPARATOR = "\t";
   private static final String NULL = "\\N";

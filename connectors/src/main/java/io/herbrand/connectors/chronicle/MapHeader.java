@@ -13,8 +13,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The start of a map file: a hash, a size whose top bit is set until the map is ready, and the
- * map's class. Given any other file, Chronicle may wait a minute for that bit.
+ * Checks the start of a map file before Chronicle opens it: a hash, a size whose top bit is set
+ * until the map is ready, and the map's class. Given any other file, Chronicle may wait a minute
+ * for that bit.
  */
 final class MapHeader {
   private static final int SIZE_OFFSET = 8;

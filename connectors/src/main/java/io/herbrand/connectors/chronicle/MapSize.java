@@ -5,7 +5,7 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 
 /**
- * What a new file makes room for.
+ * The rows that the file of a new shared table makes room for.
  *
  * @param rowBytes the average length of an entry's key and value together
  */

@@ -12,10 +12,13 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's access to the entries of a shared table. The map stays open until it is closed. */
+/**
+ * One thread's access to the entries of a shared table's file, for one statement or commit. It
+ * remembers its edits, so that it can take them back. The file stays open until this is closed.
+ */
 public final class SharedMap implements AutoCloseable {
   private final SharedFile file;
-  private final OpenMap open;
+  private final OpenMapFile open;
   private final List<EntryEdit> applied = new ArrayList<>();
 
   /** The changes that cannot be taken back. */
@@ -26,7 +29,7 @@ public final class SharedMap implements AutoCloseable {
 
   public SharedMap(SharedFile file) {
     this.file = file;
-    this.open = OpenMap.hold(file.path());
+    this.open = OpenMapFile.hold(file.path());
     open.followFile();
   }
 

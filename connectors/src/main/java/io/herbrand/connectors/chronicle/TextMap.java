@@ -8,8 +8,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open map, for any number of threads. Each call locks one segment, and fails with {@link
- * Locked} if it cannot. This is public because its implementation may have another class loader.
+ * An open map file from text to text, for any number of threads. It hides Chronicle's classes from
+ * the rest of Herbrand. Each call locks one segment, and fails with {@link Locked} if it cannot.
+ * This is public because its implementation may have another class loader.
  */
 public interface TextMap extends AutoCloseable {
   /** How long anything waits for another process. */
@@ -37,7 +38,7 @@ public interface TextMap extends AutoCloseable {
   @Override
   void close();
 
-  /** Opens maps. */
+  /** Creates, opens and repairs map files. */
   interface Library {
     /**
      * The one descriptor that the library has for a file, until {@link #releaseDescriptor}. Closing

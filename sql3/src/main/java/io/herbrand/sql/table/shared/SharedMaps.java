@@ -1,6 +1,6 @@
 package io.herbrand.sql.table.shared;
 
-import io.herbrand.connectors.chronicle.OpenMap;
+import io.herbrand.connectors.chronicle.OpenMapFile;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.Catalog;
@@ -14,12 +14,12 @@ import java.util.Set;
 
 /** Keeps the maps of one database open between its statements. It is thread-safe. */
 final class SharedMaps implements DatabaseResource {
-  private final Map<Path, OpenMap> kept = new HashMap<>();
+  private final Map<Path, OpenMapFile> kept = new HashMap<>();
 
   /** Access to a file, which no closing of the database or dropping of the table cuts short. */
   SharedMap access(SharedFile file) {
     synchronized (this) {
-      kept.computeIfAbsent(file.path(), OpenMap::hold);
+      kept.computeIfAbsent(file.path(), OpenMapFile::hold);
     }
     return new SharedMap(file);
   }

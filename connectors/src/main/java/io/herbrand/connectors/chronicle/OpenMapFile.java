@@ -22,14 +22,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * This JVM's hold on one file. There is one for all databases, because the lock by which other
- * processes know that the file is in use belongs to the process. The map is opened on demand, and
- * closed by the last user to leave.
+ * This JVM's hold on the file of one shared table. There is one for all databases, because the lock
+ * by which other processes know that the file is in use belongs to the process. The map is opened
+ * on demand, and closed by the last user to leave.
  */
-public final class OpenMap {
+public final class OpenMapFile {
   private static final int ENTRY_OVERHEAD_BYTES = 16;
   private static final long POLL_MILLIS = 20;
-  private static final Map<Path, OpenMap> IN_USE = new HashMap<>();
+  private static final Map<Path, OpenMapFile> IN_USE = new HashMap<>();
 
   private final Path path;
 
@@ -45,14 +45,14 @@ public final class OpenMap {
   private String identity = "";
   private int users;
 
-  private OpenMap(Path path) {
+  private OpenMapFile(Path path) {
     this.path = path;
   }
 
   /** Each call needs a {@link #release}. */
-  public static OpenMap hold(Path path) {
+  public static OpenMapFile hold(Path path) {
     synchronized (IN_USE) {
-      OpenMap open = IN_USE.computeIfAbsent(path, OpenMap::new);
+      OpenMapFile open = IN_USE.computeIfAbsent(path, OpenMapFile::new);
       open.users++;
       return open;
     }
@@ -157,7 +157,6 @@ public final class OpenMap {
       state.readLock().lock();
       try {
         if (map != null) {
-
           return work.apply(map);
         }
       } catch (HerbrandException | TextMap.Locked e) {

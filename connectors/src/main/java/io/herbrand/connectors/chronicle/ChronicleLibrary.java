@@ -18,16 +18,19 @@ import net.openhft.chronicle.values.MyJavaFileManager;
 import net.openhft.chronicle.values.ValueModel;
 import net.openhft.compiler.CompilerUtils;
 
-/** Opens files with Chronicle Map. {@link ChronicleLoader} makes the one instance. */
-public final class ChronicleMaps implements TextMap.Library {
+/**
+ * Creates, opens and repairs map files with Chronicle Map. {@link ChronicleLoader} makes the one
+ * instance.
+ */
+public final class ChronicleLibrary implements TextMap.Library {
   /** A scan locks a segment at a time, so it must be small. A row must fit into one. */
   private static final int SEGMENT_ROWS = 2048;
 
   /** For a Chronicle on the class path. */
-  public ChronicleMaps() {}
+  public ChronicleLibrary() {}
 
   /** For a Chronicle in a folder of a jar. */
-  public ChronicleMaps(URL folder) throws IOException, URISyntaxException {
+  public ChronicleLibrary(URL folder) throws IOException, URISyntaxException {
     if (folder.openConnection() instanceof JarURLConnection entry) {
       try (FileSystem jar = FileSystems.newFileSystem(Path.of(entry.getJarFileURL().toURI()))) {
         compileAgainst(jar.getPath(entry.getEntryName()));
