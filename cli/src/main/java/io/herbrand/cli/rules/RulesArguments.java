@@ -1,6 +1,5 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.engine.lower.FileProgram;
@@ -8,6 +7,7 @@ import io.herbrand.engine.lower.TermLimits;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Passwords;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

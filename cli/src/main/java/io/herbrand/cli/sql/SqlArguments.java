@@ -1,8 +1,8 @@
 package io.herbrand.cli.sql;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

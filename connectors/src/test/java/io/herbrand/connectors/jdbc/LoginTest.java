@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,9 +1,9 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;

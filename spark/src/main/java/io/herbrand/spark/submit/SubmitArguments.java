@@ -1,9 +1,9 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.engine.syntax.NameSpelling;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

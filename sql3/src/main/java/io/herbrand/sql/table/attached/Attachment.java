@@ -1,9 +1,9 @@
 package io.herbrand.sql.table.attached;
 
-import io.herbrand.connectors.jdbc.Passwords;
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.util.regex.Pattern;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */

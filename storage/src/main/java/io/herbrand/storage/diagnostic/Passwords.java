@@ -1,4 +1,4 @@
-package io.herbrand.connectors.jdbc;
+package io.herbrand.storage.diagnostic;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Finds the passwords in JDBC URLs. */
 public final class Passwords {
   /** {@code //user:password@host}. Neither {@code host:port} nor an IPv6 address is one. */
-  static final Pattern USER_INFO =
+  public static final Pattern USER_INFO =
       Pattern.compile(
           "(?<=//|,|\\[)(?![\\p{XDigit}:.]+\\])([^:/?;(\\[,\\s]*):(?!\\d+(?:[/?;,\\]]|$))([^?]*|.*?)@");
 
@@ -61,7 +61,7 @@ public final class Passwords {
   }
 
   /** The passwords as they are written. */
-  static List<String> in(String url) {
+  public static List<String> in(String url) {
     List<String> passwords = new ArrayList<>();
     for (Pattern place : PLACES) {
       place.matcher(url).results().map(match -> match.group(2)).forEach(passwords::add);
