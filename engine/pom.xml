@@ -17,10 +17,5 @@
       <artifactId>herbrand-storage</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>io.herbrand</groupId>
-      <artifactId>herbrand-connectors</artifactId>
-      <version>${project.version}</version>
-    </dependency>
   </dependencies>
 </project>

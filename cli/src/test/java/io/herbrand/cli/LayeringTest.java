@@ -48,7 +48,7 @@ class LayeringTest {
         .whereLayer("connectors")
         .mayOnlyAccessLayers("storage")
         .whereLayer("engine")
-        .mayOnlyAccessLayers("storage", "connectors")
+        .mayOnlyAccessLayers("storage")
         .whereLayer("sql")
         .mayOnlyAccessLayers("storage", "connectors", "engine")
         .whereLayer("jdbc")

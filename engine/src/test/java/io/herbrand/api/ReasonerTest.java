@@ -10,7 +10,6 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -40,16 +39,6 @@ class ReasonerTest {
         .containsExactly(List.of(Term.symbol("a")));
     assertThatIllegalArgumentException().isThrownBy(() -> Term.symbol("a). b("));
     assertThatIllegalArgumentException().isThrownBy(() -> reasoner.addFact("#set1"));
-  }
-
-  @Test
-  void tellsWhatALoadSkipped(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("stock.csv"), "Stock\n\npart,n\nnut,4\n");
-    Path rules = Files.writeString(folder.resolve("stock.dl"), "#load(\"stock.csv\", stock).");
-    List<String> notices = new ArrayList<>();
-    Reasoner reasoner = new Reasoner().addFile(rules).onNotice(notices::add);
-    assertThat(reasoner.brave("stock(_,N)")).containsExactly(List.of(Term.number(4)));
-    assertThat(notices).singleElement().asString().contains("stock.csv:1: skipped a title");
   }
 
   @Test

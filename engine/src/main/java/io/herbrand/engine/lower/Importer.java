@@ -1,13 +1,12 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.connectors.jdbc.BatchConsumer;
-import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.engine.syntax.ImportType;
 import io.herbrand.engine.syntax.NameSpelling;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.external.ExternalRows;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
@@ -22,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ final class Importer {
   private final Dialect dialect;
   private final ProgramConstants constants;
   private final Dictionary dictionary;
-  private List<SourceColumn> columns = List.of();
+  private List<Column> columns = List.of();
 
   /** Empty if the values stay as they are. */
   private List<ImportType> types = List.of();
@@ -52,11 +52,9 @@ final class Importer {
     this.dictionary = dictionary;
   }
 
-  Table read(ImportTransactions transactions, RunContext context) {
+  Table read(ExternalRows external, RunContext context) {
     try {
-      transactions
-          .of(statement.account())
-          .query(statement.query(), dictionary, context, this::begin);
+      external.query(statement.account(), statement.query(), dictionary, context, this::begin);
     } catch (HerbrandException e) {
       throw e.at(statement.location());
     }
@@ -66,7 +64,7 @@ final class Importer {
     return Objects.requireNonNull(rows).finish();
   }
 
-  private BatchConsumer begin(List<SourceColumn> found) {
+  private Consumer<long[]> begin(List<Column> found) {
     columns = found;
     types = statement.types();
     if (types.isEmpty() && dialect == Dialect.CLASSIC) {
@@ -79,21 +77,17 @@ final class Importer {
           .withHint("give one type for each column");
     }
     List<Column> declared = new ArrayList<>();
-    for (SourceColumn column : columns) {
+    for (Column column : columns) {
       Type type = types.isEmpty() ? column.type() : storedType(types.get(declared.size()));
       declared.add(new Column(column.name().toLowerCase(Locale.ROOT), type, true));
     }
     Table.Appender appender = Table.empty(declared).append();
     rows = appender;
-    long[] row = new long[columns.size()];
-    return (words, count) -> {
-      for (int i = 0; i < count; i++) {
-        for (int column = 0; column < row.length; column++) {
-          row[column] = types.isEmpty() ? words[column][i] : convert(words[column][i], column);
-        }
-        appender.add(row);
+    return row -> {
+      for (int column = 0; column < types.size(); column++) {
+        row[column] = convert(row[column], column);
       }
-      return true;
+      appender.add(row);
     };
   }
 

@@ -1,6 +1,5 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
@@ -16,6 +15,7 @@ import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.external.ExternalRows;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -26,8 +26,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +45,16 @@ final class ProgramReader {
   private final ProgramLowering lowering;
   private final ProgramInputs inputs;
   private final List<ProgramStatement.Export> exports = new ArrayList<>();
-  private final ImportTransactions imports = new ImportTransactions();
+
   private final List<String> warnings = new ArrayList<>();
   private ProgramStatement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
   private Dialect dialect = Dialect.CLASSIC;
   private boolean usesClassic;
   private boolean usesDatabase;
+
+  /** Null until a statement needs it, so that other programs run without the connectors. */
+  private @Nullable ExternalRows external;
 
   ProgramReader(
       FileProgram.Settings settings,
@@ -100,11 +105,15 @@ final class ProgramReader {
       constantNames.addAll(directives.constantNames());
     }
     NamedConstants names = new NamedConstants(constantNames);
-    try (imports) {
+    try {
       for (int i = 0; i < sources.size(); i++) {
         ProgramSource source = sources.get(i);
         dialect = firstDialects.get(i);
         ProgramParser.parse(source, names, plugins, statement -> add(statement, source));
+      }
+    } finally {
+      if (external != null) {
+        external.close();
       }
     }
     dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
@@ -139,7 +148,9 @@ final class ProgramReader {
     } else if (statement instanceof ProgramStatement.Load load) {
       load(load, source);
     } else if (statement instanceof ProgramStatement.Import wanted) {
-      Table table = new Importer(wanted, dialect, constants, dictionary).read(imports, context);
+      Table table =
+          new Importer(wanted, dialect, constants, dictionary)
+              .read(external("#import", wanted), context);
       int arity = table.columns().size();
       inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
     } else if (statement instanceof ProgramStatement.Export export) {
@@ -170,22 +181,51 @@ final class ProgramReader {
   }
 
   private void load(ProgramStatement.Load load, ProgramSource source) {
+    ExternalRows files = external("#load", load);
     Table table;
     try {
       Path file = source.resolve(load.path());
-      table = CsvLoad.loadInferred(file, LoadOptions.of(load), dictionary, context);
+      table = files.load(file, load.options(), dictionary, context);
     } catch (InvalidPathException e) {
       throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
           .at(load.location());
     } catch (HerbrandException e) {
-      throw LoadOptions.reworded(e, load).at(load.location());
+      throw withOptionsOf(load, e, files).at(load.location());
     }
     for (String notice : context.notices()) {
-      warnings.add("notice: " + LoadOptions.reworded(notice));
+      warnings.add("notice: " + files.withLoadOptions(notice));
     }
     context.clearNotices();
     int arity = table.columns().size();
     inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
+  }
+
+  /** The error, with the options that its hint names written as {@code #load} takes them. */
+  private static HerbrandException withOptionsOf(
+      ProgramStatement.Load load, HerbrandException error, ExternalRows files) {
+    String hint = error.hint();
+    if (hint == null) {
+      return error;
+    }
+    String reworded = files.withLoadOptions(hint);
+    String place = "#load(\"" + load.path() + "\", " + load.predicate() + ", option: value).";
+    return reworded.equals(hint) ? error : error.withHint(reworded + "; options go in " + place);
+  }
+
+  private ExternalRows external(String directive, ProgramStatement statement) {
+    if (external == null) {
+      // The thread's own loader may be an application server's, which does not see our jars.
+      Iterator<ExternalRows> found =
+          ServiceLoader.load(ExternalRows.class, ProgramReader.class.getClassLoader()).iterator();
+      if (!found.hasNext()) {
+        throw new HerbrandException(
+                ErrorCode.NOT_SUPPORTED, directive + " needs Herbrand's connectors")
+            .at(statement.location())
+            .withHint("add the jar of io.herbrand:herbrand-connectors to the class path");
+      }
+      external = found.next();
+    }
+    return external;
   }
 
   private FileProgram finish() {

@@ -2,6 +2,7 @@ package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.external.ExternalRows.LoadOption;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -213,7 +214,7 @@ public final class ProgramParser {
     String path = tokens.expect(Kind.STRING, "a file's name in quotes", LOAD_HINT).text();
     tokens.expect(Kind.COMMA, "','", LOAD_HINT);
     String predicate = conditions.predicate();
-    List<ProgramStatement.Load.Option> options = new ArrayList<>();
+    List<LoadOption> options = new ArrayList<>();
     while (tokens.accept(Kind.COMMA)) {
       options.add(loadOption());
     }
@@ -222,7 +223,7 @@ public final class ProgramParser {
     return new ProgramStatement.Load(path, predicate, List.copyOf(options), keyword.location());
   }
 
-  private ProgramStatement.Load.Option loadOption() {
+  private LoadOption loadOption() {
     String hint = "write it as #load(\"edge.csv\", edge, delimiter: \";\", header: true).";
     if (!tokens.current().isWord()) {
       throw tokens.unexpected("an option's name", hint);
@@ -232,7 +233,7 @@ public final class ProgramParser {
     if (!tokens.current().isWord() && !tokens.at(Kind.STRING) && !tokens.at(Kind.NUMBER)) {
       throw tokens.unexpected("the option's value", hint);
     }
-    return new ProgramStatement.Load.Option(name.text(), tokens.take().text(), name.location());
+    return new LoadOption(name.text(), tokens.take().text(), name.location());
   }
 
   private ProgramStatement dialect(Token keyword) {

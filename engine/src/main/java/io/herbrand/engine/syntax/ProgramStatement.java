@@ -1,6 +1,8 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.external.ExternalRows.LoadOption;
+import io.herbrand.storage.external.SourceAccount;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +34,8 @@ public sealed interface ProgramStatement {
   record MaxInt(long value, Location location) implements ProgramStatement {}
 
   /** {@code #load("edge.csv", edge).} */
-  record Load(String path, String predicate, List<Option> options, Location location)
-      implements ProgramStatement {
-    /** {@code delimiter: ";"} */
-    public record Option(String name, String value, Location location) {}
-  }
+  record Load(String path, String predicate, List<LoadOption> options, Location location)
+      implements ProgramStatement {}
 
   /**
    * {@code #import(shop, "user", "password", "SELECT a FROM t", p, type: U_INT).}

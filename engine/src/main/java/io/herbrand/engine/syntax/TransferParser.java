@@ -1,8 +1,8 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.external.SourceAccount;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +15,7 @@ final class TransferParser {
       "write it as #import(shop, \"user\", \"password\", \"SELECT a, b FROM t\", p, type: U_INT, Q_CONST).";
   private static final String EXPORT_HINT =
       "write it as #export(shop, \"user\", \"password\", p, t, \"REPLACE where a > 0\").";
+  private static final String EVERY_ROW = "1 = 1";
   private static final Pattern REPLACE =
       Pattern.compile("(?is)\\s*REPLACE(?:\\s+WHERE\\b\\s*(\\S.*))?\\s*");
 
@@ -82,7 +83,7 @@ final class TransferParser {
         throw expected("\"REPLACE\" or \"REPLACE where\" with a condition");
       }
       tokens.take();
-      replaced = Objects.requireNonNullElse(replace.group(1), Insertion.ALL_ROWS);
+      replaced = Objects.requireNonNullElse(replace.group(1), EVERY_ROW);
     }
     return new ProgramStatement.Export(account, predicate, table, replaced, keyword.location());
   }

@@ -4,6 +4,7 @@ import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.spark.program.RuleTexts;
+import io.herbrand.storage.external.ExternalRows.LoadOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ record SubmitRequest(SubmitArguments arguments, RuleTexts texts, List<DataLocati
             ? statement.path()
             : "file:" + load.source().resolve(statement.path()).toAbsolutePath();
     Map<String, String> options = new LinkedHashMap<>();
-    for (ProgramStatement.Load.Option option : statement.options()) {
+    for (LoadOption option : statement.options()) {
       if (options.put(option.name().toLowerCase(Locale.ROOT), option.value()) != null) {
         throw SubmitArguments.invalid(
                 "the option " + option.name() + " is given twice", "leave one out")

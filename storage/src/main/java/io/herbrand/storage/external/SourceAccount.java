@@ -1,7 +1,8 @@
-package io.herbrand.engine.syntax;
+package io.herbrand.storage.external;
 
 /**
- * The first three arguments of {@code #import} and {@code #export}.
+ * Another database and the login to it: the first three arguments of {@code #import} and {@code
+ * #export}.
  *
  * @param source a JDBC URL, or the name of an ODBC data source
  */
