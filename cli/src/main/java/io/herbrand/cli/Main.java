@@ -1,10 +1,8 @@
 package io.herbrand.cli;
 
-import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.rules.RulesCommand;
 import io.herbrand.cli.serve.ServeCommand;
 import io.herbrand.cli.sql.SqlCommand;
-import io.herbrand.connectors.csv.ReadProgress;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -35,9 +33,7 @@ public final class Main {
           err.println(describe(failure));
           Runtime.getRuntime().halt(FAILED);
         });
-    if (Boolean.getBoolean("herbrand.progress")) {
-      ReadProgress.reportTo(new ProgressLine(err, System::nanoTime));
-    }
+
     int code = run(List.of(args), System.in, out, err);
     output.end();
     if (out.checkError() && code == 0) {

@@ -1,15 +1,16 @@
 package io.herbrand.cli.progress;
 
-import io.herbrand.connectors.csv.ReadProgress;
+import io.herbrand.storage.limit.ProgressListener;
 import java.io.File;
 import java.io.PrintStream;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /**
  * Shows on one line of a terminal how far a long load or statement is, and wipes the line when it
  * ends.
  */
-public final class ProgressLine implements ReadProgress.Listener {
+public final class ProgressLine implements ProgressListener {
   private static final long QUIET_NANOS = 1_000_000_000;
   static final long REDRAW_NANOS = 200_000_000;
 
@@ -27,6 +28,13 @@ public final class ProgressLine implements ReadProgress.Listener {
   public ProgressLine(PrintStream terminal, LongSupplier nanoClock) {
     this.terminal = terminal;
     this.clock = nanoClock;
+  }
+
+  /** The line on standard error, if the launcher has found that to be a terminal. */
+  public static Optional<ProgressLine> onTerminal(PrintStream err) {
+    return Boolean.getBoolean("herbrand.progress")
+        ? Optional.of(new ProgressLine(err, System::nanoTime))
+        : Optional.empty();
   }
 
   @Override

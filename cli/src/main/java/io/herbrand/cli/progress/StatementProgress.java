@@ -1,6 +1,5 @@
 package io.herbrand.cli.progress;
 
-import io.herbrand.storage.limit.MemoryPool;
 import io.herbrand.storage.limit.RunContext;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StatementProgress implements AutoCloseable {
   private final @Nullable ProgressLine line;
-
-  /** It only counts: each statement has a limit of its own. */
-  private final MemoryPool memory = new MemoryPool(Long.MAX_VALUE);
-
-  private MemoryPool.@Nullable Claim running;
+  private @Nullable RunContext running;
   private long startNanos;
   private volatile boolean closed;
 
@@ -36,10 +31,11 @@ public final class StatementProgress implements AutoCloseable {
     return progress;
   }
 
-  /** Follows the statement that is about to run with this cancellation. */
+  /** Follows a statement that is about to run. Its loads share the line, so none draws over it. */
   public synchronized void start(RunContext statement) {
     if (line != null) {
-      running = memory.claim(statement, () -> {});
+      statement.reportProgressTo(line);
+      running = statement;
       startNanos = System.nanoTime();
     }
   }
@@ -47,7 +43,6 @@ public final class StatementProgress implements AutoCloseable {
   /** Wipes the line. Nothing is drawn until the next {@link #start}. */
   public synchronized void stop() {
     if (line != null && running != null) {
-      running.close();
       running = null;
       line.ended();
     }
@@ -67,7 +62,7 @@ public final class StatementProgress implements AutoCloseable {
 
   private synchronized void redraw() {
     if (line != null && running != null) {
-      line.running(System.nanoTime() - startNanos, memory.usedBytes());
+      line.running(System.nanoTime() - startNanos, running.usedBytes());
     }
   }
 }

@@ -30,7 +30,8 @@ final class DiagnosisRun {
             arguments.files(HYPOTHESES).stream().map(ProgramSource::of).toList(),
             arguments.files(OBSERVATIONS).stream().map(ProgramSource::of).toList());
     Diagnoses diagnoses =
-        new Diagnoses(problem, arguments.settings(), arguments.options(), arguments.newContext());
+        new Diagnoses(
+            problem, arguments.settings(), arguments.options(), arguments.newContext(err));
 
     diagnoses.warnings().forEach(err::println);
     statistics.endPhase("reading and grounding");

@@ -33,8 +33,8 @@ final class FactQueryRun {
     FactQuery query =
         new FactQuery(new SqlText(Scripts.textOf(name, "check the file's name"), name, 1));
     Dictionary dictionary = new Dictionary();
-    RunContext context = arguments.newContext();
-    MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    RunContext context = arguments.newContext(err);
+    MemoryBudget budget = MemoryBudget.forFacts();
     FileProgram program =
         FileProgram.read(
             arguments.sources(in, QUERY), arguments.settings(), dictionary, budget, context);

@@ -40,7 +40,7 @@ final class PlanningRun {
             request,
             arguments.settings(),
             arguments.options(),
-            arguments.newContext(),
+            arguments.newContext(err),
             err::println);
 
     statistics.endPhase("reading and grounding");

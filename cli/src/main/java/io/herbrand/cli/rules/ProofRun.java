@@ -19,14 +19,14 @@ final class ProofRun {
   static void print(
       String atom, RulesArguments arguments, InputStream in, PrintStream out, PrintStream err) {
     Dictionary dictionary = new Dictionary();
-    RunContext context = arguments.newContext();
+    RunContext context = arguments.newContext(err);
     FileProgram program =
         FileProgram.read(
             arguments.sources(in),
             FileProofs.asking(atom),
             arguments.settings(),
             dictionary,
-            new MemoryBudget(MemoryBudget.defaultLimitBytes()),
+            MemoryBudget.forFacts(),
             context);
     program.warnings().forEach(err::println);
     List<ProofStep> steps = FileProofs.explain(program, dictionary, arguments.options(), context);

@@ -1,5 +1,6 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.PlanOptions;
 import io.herbrand.engine.lower.FileProgram;
@@ -11,6 +12,7 @@ import io.herbrand.storage.diagnostic.Passwords;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -234,8 +236,11 @@ final class RulesArguments {
     return optimisations.restrict(EvaluationOptions.defaults());
   }
 
-  RunContext newContext() {
-    return new RunContext(limits);
+  /** A context with the limits that were asked for, which shows its loads on a terminal. */
+  RunContext newContext(PrintStream err) {
+    RunContext context = new RunContext(limits);
+    ProgressLine.onTerminal(err).ifPresent(context::reportProgressTo);
+    return context;
   }
 
   boolean shows(String predicate, boolean derived) {

@@ -36,7 +36,7 @@ public final class RulesCommand {
       if (why != null) {
         ProofRun.print(why, arguments, in, out, err);
       } else if (frontEnd == null) {
-        new RulesRun(arguments, in).print(out, err);
+        new RulesRun(arguments, in, err).print(out, err);
       } else if (frontEnd.plans()) {
         new PlanningRun(in, out).print(frontEnd, arguments, err);
       } else if (frontEnd == FrontEnd.SQL) {

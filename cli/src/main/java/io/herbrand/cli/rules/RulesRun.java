@@ -32,11 +32,11 @@ final class RulesRun {
   private final RunStatistics statistics = new RunStatistics();
   private final FileProgram program;
 
-  RulesRun(RulesArguments arguments, InputStream in) {
+  RulesRun(RulesArguments arguments, InputStream in, PrintStream err) {
     this.arguments = arguments;
     mode = arguments.mode();
-    context = arguments.newContext();
-    MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    context = arguments.newContext(err);
+    MemoryBudget budget = MemoryBudget.forFacts();
     program =
         FileProgram.read(arguments.sources(in), arguments.settings(), dictionary, budget, context);
     statistics.endPhase("reading");

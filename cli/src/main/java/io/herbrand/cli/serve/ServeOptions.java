@@ -4,7 +4,7 @@ import io.herbrand.jdbc.value.Quantities;
 import io.herbrand.jdbc.wire.Protocol;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunLimits;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.InvalidPathException;
@@ -112,7 +112,7 @@ record ServeOptions(
         new ServerLimits(
             given.number("--max-connections", 100, 1, 10_000),
             given.size("--max-request", DEFAULT_REQUEST_BYTES),
-            given.size("--memory", MemoryBudget.defaultLimitBytes()),
+            given.size("--memory", RunLimits.defaults().memoryBytes()),
             given.time("--query-timeout", Duration.ofMinutes(10)),
             given.time("--idle-timeout", Duration.ofMinutes(5)));
     if (limits.requestBytes() > MAX_REQUEST_BYTES) {

@@ -4,7 +4,6 @@ import io.herbrand.cli.progress.ProgressLine;
 import io.herbrand.cli.progress.StatementProgress;
 import io.herbrand.cli.shell.LineEditor;
 import io.herbrand.cli.text.ControlCharacters;
-import io.herbrand.connectors.csv.ReadProgress;
 import io.herbrand.sql.Database;
 import io.herbrand.sql.FileDatabases;
 import io.herbrand.sql.ScriptSplitter;
@@ -72,7 +71,10 @@ public final class SqlCommand {
   private static int inSession(
       SqlArguments arguments, Consumer<Interpreter> work, PrintStream out, PrintStream err) {
     try (Session session = open(arguments.directory());
-        StatementProgress progress = progressOn(err)) {
+        StatementProgress progress =
+            ProgressLine.onTerminal(err)
+                .map(StatementProgress::shownOn)
+                .orElseGet(StatementProgress::hidden)) {
       int status = 0;
       try {
         work.accept(new Interpreter(session, arguments.format(), progress, out, err));
@@ -99,16 +101,6 @@ public final class SqlCommand {
   @SuppressWarnings("ReferenceEquality")
   private static boolean isTerminal(InputStream in) {
     return in == System.in && Boolean.getBoolean("herbrand.terminal");
-  }
-
-  /** Loads and statements share one line, so that neither draws over the other. */
-  private static StatementProgress progressOn(PrintStream err) {
-    if (!Boolean.getBoolean("herbrand.progress")) {
-      return StatementProgress.hidden();
-    }
-    ProgressLine line = new ProgressLine(err, System::nanoTime);
-    ReadProgress.reportTo(line);
-    return StatementProgress.shownOn(line);
   }
 
   private static List<ScriptSplitter.Step> read(SqlArguments.Input input, InputStream in) {

@@ -48,10 +48,10 @@ final class ChunkPipeline {
   }
 
   /** The caller is one of the threads, and the others have ended when this returns. */
-  static void run(PartChunks chunks, Supplier<Lane> lanes, int threads, RunContext context) {
+  static void run(PartChunks chunks, Supplier<Lane> lanes, RunContext context) {
     ChunkPipeline pipeline = new ChunkPipeline(chunks, lanes, context);
     if (pipeline.work(CHUNKS_ALONE)) {
-      pipeline.workOn(Math.min(MAX_THREADS, threads));
+      pipeline.workOn(Math.min(MAX_THREADS, context.threads()));
     }
     Throwable thrown = pipeline.failure;
     if (thrown instanceof Error error) {

@@ -33,7 +33,10 @@ public final class CsvLoad {
     OtherFormats.checkName(path.toString(), "read");
     boolean isFolder = PartFolder.isAt(path);
     try {
-      this.files = isFolder ? PartFolder.list(path, context) : List.of(LocalFile.at(path));
+      this.files =
+          isFolder
+              ? PartFolder.list(path, context)
+              : List.of(LocalFile.at(path, context.progress()));
     } catch (IOException e) {
       throw CsvFile.unreadable(path.toString(), e);
     }
@@ -66,7 +69,7 @@ public final class CsvLoad {
       CsvPasses loader = csv.loader(csv.sniffer.layout(true));
       return csv.reported(loader.append(table), loader);
     } finally {
-      ReadProgress.end();
+      context.progress().ended();
     }
   }
 
@@ -86,7 +89,7 @@ public final class CsvLoad {
     try {
       return new CsvLoad(path, options, null, dictionary, context).infer(shelf);
     } finally {
-      ReadProgress.end();
+      context.progress().ended();
     }
   }
 

@@ -50,27 +50,21 @@ public final class CsvOptions implements Serializable {
   }
 
   private final Map<Option, String> given;
-  private final int threads;
+
   private final boolean listsColumns;
 
-  private CsvOptions(Map<Option, String> given, int threads, boolean listsColumns) {
+  private CsvOptions(Map<Option, String> given, boolean listsColumns) {
     this.listsColumns = listsColumns;
     this.given = given;
-    this.threads = threads;
   }
 
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of(), Runtime.getRuntime().availableProcessors(), false);
-  }
-
-  /** These options, for a load on at most so many threads. */
-  public CsvOptions withThreads(int count) {
-    return new CsvOptions(given, count, listsColumns);
+    return new CsvOptions(Map.of(), false);
   }
 
   /** These options, for a load whose user has listed the columns in the order of the fields. */
   public CsvOptions withListedColumns() {
-    return new CsvOptions(given, threads, true);
+    return new CsvOptions(given, true);
   }
 
   /**
@@ -92,7 +86,7 @@ public final class CsvOptions implements Serializable {
     if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
       throw invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more, threads, listsColumns);
+    return new CsvOptions(more, listsColumns);
   }
 
   /**
@@ -112,10 +106,6 @@ public final class CsvOptions implements Serializable {
             option ->
                 Matcher.quoteReplacement(
                     spelling.apply(option.group(1).toLowerCase(Locale.ROOT), option.group(2))));
-  }
-
-  int threads() {
-    return threads;
   }
 
   Header header() {

@@ -142,7 +142,7 @@ final class CsvPasses {
 
   private void pass(Supplier<ChunkPipeline.Lane> lanes) {
     try (PartChunks chunks = layout.open(parts)) {
-      ChunkPipeline.run(chunks, lanes, layout.options().threads(), context);
+      ChunkPipeline.run(chunks, lanes, context);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.herbrand.connectors.csv;
 
+import io.herbrand.storage.limit.ProgressListener;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,17 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param piped the content of a pipe, which gives its bytes only once
  */
-record LocalFile(String name, byte @Nullable [] piped, ReadProgress.Share share, long size)
+record LocalFile(String name, byte @Nullable [] piped, ReadProgress progress, long size)
     implements ByteSource {
   /** A file that is loaded by itself. */
-  static LocalFile at(Path path) throws IOException {
+  static LocalFile at(Path path, ProgressListener listener) throws IOException {
     if (Files.isDirectory(path)) {
       throw new IOException("it is a directory");
     }
     byte[] piped = Files.isRegularFile(path) ? null : drain(path);
     long size = piped == null ? Files.size(path) : piped.length;
     String name = path.toString();
-    return new LocalFile(name, piped, new ReadProgress.Share(name, 0, size), size);
+    return new LocalFile(name, piped, new ReadProgress(listener, name, 0, size), size);
   }
 
   @Override
@@ -35,7 +36,7 @@ record LocalFile(String name, byte @Nullable [] piped, ReadProgress.Share share,
       stream.close();
       throw e;
     }
-    return ReadProgress.watch(stream, share);
+    return progress.watch(stream);
   }
 
   private static byte[] drain(Path pipe) throws IOException {

@@ -48,8 +48,9 @@ final class PartFolder {
     }
     List<LocalFile> parts = new ArrayList<>();
     for (int i = 0; i < paths.size(); i++) {
-      ReadProgress.Share share =
-          new ReadProgress.Share(folder.toString(), offsets[i], offsets[paths.size()]);
+      ReadProgress share =
+          new ReadProgress(
+              context.progress(), folder.toString(), offsets[i], offsets[paths.size()]);
       parts.add(new LocalFile(paths.get(i).toString(), null, share, offsets[i + 1] - offsets[i]));
     }
     return parts;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
@@ -154,11 +155,11 @@ class CopyTest extends CsvFixture {
     Path file = write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
     return CsvLoad.load(
         file,
-        options().withThreads(threads),
+        options(),
         Table.empty(PEOPLE),
         List.of(0, 1),
         dictionary,
-        new RunContext());
+        new RunContext(RunLimits.defaults().withThreads(threads)));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.herbrand.connectors.csv;
 
+import io.herbrand.storage.limit.ProgressListener;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
@@ -96,7 +97,12 @@ abstract class CsvFixture {
   static Loaded inSplits(Path file, long splitBytes, String... options) {
     SplitLoad load;
     try {
-      load = new SplitLoad(file.toString(), List.of(LocalFile.at(file)), false, options(options));
+      load =
+          new SplitLoad(
+              file.toString(),
+              List.of(LocalFile.at(file, ProgressListener.NONE)),
+              false,
+              options(options));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

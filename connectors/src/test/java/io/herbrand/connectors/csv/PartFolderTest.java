@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.ProgressListener;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -261,24 +263,15 @@ class PartFolderTest extends CsvFixture {
   void progressCountsTheWholeFolder() throws IOException {
     Path parts = parts("1,a\n", "2,bb\n");
     List<String> reports = new ArrayList<>();
-    Thread loading = Thread.currentThread();
-    ReadProgress.reportTo(
-        new ReadProgress.Listener() {
+    RunContext context = new RunContext().onOneThread();
+    context.reportProgressTo(
+        new ProgressListener() {
           @Override
           public void advanced(String file, long bytesRead, long size) {
-            if (Thread.currentThread().equals(loading)) {
-              reports.add(file + " " + bytesRead + "/" + size);
-            }
+            reports.add(file + " " + bytesRead + "/" + size);
           }
-
-          @Override
-          public void ended() {}
         });
-    try {
-      load(ID_NAME, parts);
-    } finally {
-      ReadProgress.reportTo(null);
-    }
+    CsvLoad.loadInferred(parts, CsvOptions.defaults(), new Dictionary(), context);
     assertThat(reports)
         .allMatch(report -> report.startsWith(parts + " ") && report.endsWith("/9"))
         .endsWith(parts + " 9/9");

@@ -96,7 +96,7 @@ final class Copy {
       Dictionary words,
       StatementRun execution) {
     Path file = names.path(copy.file());
-    CsvOptions written = options(copy.options()).withThreads(execution.context().threads());
+    CsvOptions written = options(copy.options());
     CsvOptions options = copy.columns().isEmpty() ? written : written.withListedColumns();
     return names.at(
         copy.file(), () -> CsvLoad.load(file, options, table, columns, words, execution.context()));

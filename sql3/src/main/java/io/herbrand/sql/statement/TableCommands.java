@@ -65,11 +65,7 @@ final class TableCommands {
     Supplier<Table> load =
         () ->
             CsvLoad.loadInferred(
-                file,
-                options.withThreads(execution.context().threads()),
-                execution.dictionary(),
-                execution.shelf(),
-                execution.context());
+                file, options, execution.dictionary(), execution.shelf(), execution.context());
     return create(
         create.name(),
         create.existing(),

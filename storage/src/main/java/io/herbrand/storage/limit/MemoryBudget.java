@@ -25,9 +25,9 @@ public sealed class MemoryBudget permits MemoryPool.Claim {
     this.parent = parent;
   }
 
-  /** The limit of a run that was given none. */
-  public static long defaultLimitBytes() {
-    return RunLimits.defaults().memoryBytes();
+  /** For the facts in a program's files, which {@code -memory} leaves out but the heap limits. */
+  public static MemoryBudget forFacts() {
+    return new MemoryBudget(RunLimits.defaults().memoryBytes());
   }
 
   public static MemoryBudget unlimited() {

@@ -29,7 +29,7 @@ public final class Diagnoses {
       EvaluationOptions options,
       RunContext context) {
     Dictionary dictionary = new Dictionary();
-    MemoryBudget budget = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    MemoryBudget budget = MemoryBudget.forFacts();
     DiagnosisRules translation = new DiagnosisRules(problem);
     FileProgram program =
         FileProgram.readExtended(

@@ -66,7 +66,7 @@ final class ProblemReader {
               ActionDescription.of(PlanningParser.parse(request.plans(), constants), warnings);
           return StepRules.of(description);
         };
-    MemoryBudget facts = new MemoryBudget(MemoryBudget.defaultLimitBytes());
+    MemoryBudget facts = MemoryBudget.forFacts();
     FileProgram program =
         FileProgram.readExtended(
             request.background(), translation, settings, dictionary, facts, context);
