@@ -152,7 +152,7 @@ class LayeringTest {
         .resideInAnyPackage(
             "io.herbrand.engine",
             "io.herbrand.engine.solve..",
-            "io.herbrand.engine.ground..",
+            "io.herbrand.engine.groundprogram..",
             "io.herbrand.engine.ir..",
             "io.herbrand.engine.analysis..",
             "io.herbrand.storage.limit..",

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 
 /** One answer set. It never changes, and stays valid after its stream has moved on. */
 public final class AnswerSet {
-  private final Question question;
+  private final GroundedQuestion question;
   private final Interpretation atoms;
 
-  AnswerSet(Question question, Interpretation atoms) {
+  AnswerSet(GroundedQuestion question, Interpretation atoms) {
     this.question = question;
     this.atoms = atoms;
   }

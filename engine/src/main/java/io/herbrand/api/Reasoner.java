@@ -1,9 +1,9 @@
 package io.herbrand.api;
 
+import io.herbrand.engine.builtin.Plugin;
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.lower.Plugin;
-import io.herbrand.engine.lower.TermLimits;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -201,7 +201,7 @@ public final class Reasoner {
     }
   }
 
-  private Question ground(@Nullable ProgramSource query, Set<String> predicates) {
+  private GroundedQuestion ground(@Nullable ProgramSource query, Set<String> predicates) {
     RunContext context =
         timeLimit == null ? new RunContext(limits) : new RunContext(timeLimit).startRun(limits);
     synchronized (running) {
@@ -224,7 +224,7 @@ public final class Reasoner {
     }
     ReasoningTask.QueryRole role =
         query == null ? ReasoningTask.QueryRole.FILTER : ReasoningTask.QueryRole.ANSWERS;
-    return new Question(
+    return new GroundedQuestion(
         program, role, predicates, dictionary, EvaluationOptions.defaults(), context);
   }
 

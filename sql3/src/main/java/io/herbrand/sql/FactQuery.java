@@ -1,6 +1,6 @@
 package io.herbrand.sql;
 
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.sql.facts.AnswerRows;
 import io.herbrand.sql.facts.DeclaredFacts;
 import io.herbrand.sql.facts.FactTables;

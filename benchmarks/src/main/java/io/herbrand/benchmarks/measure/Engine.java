@@ -6,7 +6,7 @@ import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;

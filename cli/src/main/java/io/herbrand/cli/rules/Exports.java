@@ -7,7 +7,7 @@ import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;

@@ -1,7 +1,7 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.cli.sql.Scripts;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.sql.FactQuery;
 import io.herbrand.sql.SqlText;
 import io.herbrand.storage.diagnostic.ErrorCode;

@@ -1,7 +1,7 @@
 package io.herbrand.cli.rules;
 
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.storage.value.Dictionary;

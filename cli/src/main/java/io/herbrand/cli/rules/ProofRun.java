@@ -1,7 +1,7 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.cli.text.ProofFormat;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.proof.FileProofs;
 import io.herbrand.engine.proof.ProofStep;
 import io.herbrand.storage.limit.MemoryBudget;

@@ -1,10 +1,10 @@
 package io.herbrand.cli.rules;
 
 import io.herbrand.cli.progress.ProgressLine;
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.PlanOptions;
-import io.herbrand.engine.lower.FileProgram;
-import io.herbrand.engine.lower.TermLimits;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

@@ -1,8 +1,8 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.eval.Profile;
-import io.herbrand.engine.eval.RuleCost;
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.explain.Profile;
+import io.herbrand.engine.explain.RuleCost;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.solve.Solver;
 import java.io.PrintStream;

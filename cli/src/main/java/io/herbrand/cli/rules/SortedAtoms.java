@@ -1,6 +1,6 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;

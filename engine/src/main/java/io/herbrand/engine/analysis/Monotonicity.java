@@ -32,7 +32,7 @@ public final class Monotonicity {
   private final List<Literal> body;
 
   /** The variables that are not steady. */
-  private final Map<Variable, Trend> trends = new HashMap<>();
+  private final Map<Variable, ValueTrend> trends = new HashMap<>();
 
   private final Set<Variable> values = new HashSet<>();
   private final Map<Term.Call, Integer> factors = new HashMap<>();
@@ -95,7 +95,7 @@ public final class Monotonicity {
   public @Nullable String faultWith(Atom head) {
     Extremum extremum = pruned.get(head.predicate());
     for (int column = 0; column < head.arguments().size(); column++) {
-      Trend trend = trendOf(head.arguments().get(column));
+      ValueTrend trend = trendOf(head.arguments().get(column));
       if (extremum == null || column != extremum.column()) {
         require(
             trend.isSteady(),
@@ -109,13 +109,15 @@ public final class Monotonicity {
     return fault;
   }
 
-  public Trend trendOf(Term term) {
+  public ValueTrend trendOf(Term term) {
     if (!(term instanceof Term.Call call)) {
-      return term instanceof Variable ? trends.getOrDefault(term, Trend.STEADY) : Trend.STEADY;
+      return term instanceof Variable
+          ? trends.getOrDefault(term, ValueTrend.STEADY)
+          : ValueTrend.STEADY;
     }
-    Trend result = Trend.STEADY;
+    ValueTrend result = ValueTrend.STEADY;
     for (int i = 0; i < call.arguments().size(); i++) {
-      Trend argument = trendOf(call.arguments().get(i));
+      ValueTrend argument = trendOf(call.arguments().get(i));
       Slope slope = call.operator().slope(call.arguments(), i, argument.moves(true));
       if (slope == Slope.SCALED && isNotNegative(call.arguments().get(1 - i))) {
         slope = Slope.RISING;
@@ -135,7 +137,7 @@ public final class Monotonicity {
     if (atom.arguments().get(extremum.column()) instanceof Variable value
         && Collections.frequency(matched, value) == 1) {
       values.add(value);
-      trends.put(value, Trend.of(value, extremum));
+      trends.put(value, ValueTrend.of(value, extremum));
     } else {
       require(false, "a best value has to match another value");
     }
@@ -146,7 +148,7 @@ public final class Monotonicity {
     Monotonicity inner = analyse(outer);
     readsPruned |= inner.readsPruned;
     for (Variable output : outer.outputs()) {
-      Trend trend = inner.trendOf(output);
+      ValueTrend trend = inner.trendOf(output);
       if (!trend.isSteady()) {
         require(
             Collections.frequency(boundBy(body, List.of()), output) == 1,
@@ -248,7 +250,7 @@ public final class Monotonicity {
       return false;
     }
     if (call.isExtremum()) {
-      Trend argument = trendOf(call.arguments().get(0));
+      ValueTrend argument = trendOf(call.arguments().get(0));
       extremaFed += argument.isSteady() ? 0 : 1;
       return argument.moves(call.operator() == AggregateOperator.Standard.MIN);
     }
@@ -270,7 +272,7 @@ public final class Monotonicity {
       case GREATER, GREATER_OR_EQUAL ->
           trendOf(sides.get(0)).moves(false) && trendOf(sides.get(1)).moves(true);
       // An operator with a known slope gives no NULL for a better value.
-      case IS_NOT_NULL -> trendOf(sides.get(0)).direction() != Trend.Direction.UNKNOWN;
+      case IS_NOT_NULL -> trendOf(sides.get(0)).direction() != ValueTrend.Direction.UNKNOWN;
       default -> false;
     };
   }

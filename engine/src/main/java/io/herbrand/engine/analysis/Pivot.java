@@ -30,6 +30,11 @@ public final class Pivot {
     return columns;
   }
 
+  /** The columns by whose values a fixpoint can be computed apart. Only a set has any. */
+  public static List<Integer> groupColumns(Component component) {
+    return component.predicates().iterator().next().isSet() ? columns(component) : List.of();
+  }
+
   /** Whether the recursive rules do nothing with these columns but copy them to their heads. */
   public static boolean isOnlyPassedOn(Component component, List<Integer> columns) {
     for (Rule rule : component.rules()) {

@@ -6,6 +6,9 @@ import io.herbrand.engine.analysis.Pivot;
 import io.herbrand.engine.eval.RuleRunner.Job;
 import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.eval.operator.GroupTable;
+import io.herbrand.engine.eval.recovery.PendingErrors;
+import io.herbrand.engine.eval.recovery.PushConditions;
+import io.herbrand.engine.explain.Profile;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
@@ -49,7 +52,7 @@ final class ComponentEvaluation {
   /** Pays for all that is dropped when the component is complete. */
   private final MemoryBudget scratch;
 
-  private final Map<Predicate, Derivation> derivations = new LinkedHashMap<>();
+  private final Map<Predicate, DerivedRelation> derivations = new LinkedHashMap<>();
 
   /** Null unless there is a profile. */
   private final @Nullable ComponentMeters meters;
@@ -228,8 +231,7 @@ final class ComponentEvaluation {
   private void derive() {
     Predicate first = component.predicates().iterator().next();
     // One endless group would keep a limited evaluation from all the others.
-    List<Integer> pivot =
-        first.isSet() && enoughRows == Query.ALL_ROWS ? Pivot.columns(component) : List.of();
+    List<Integer> pivot = enoughRows == Query.ALL_ROWS ? Pivot.groupColumns(component) : List.of();
     boolean distinctAnyway =
         !component.isRecursive()
             && component.rules().size() == 1
@@ -242,7 +244,7 @@ final class ComponentEvaluation {
     }
     runExitRules();
     if (!pivot.isEmpty()) {
-      Derivation seeds = derivationOf(first);
+      DerivedRelation seeds = derivationOf(first);
       seeds.commit();
       PivotFixpoint fixpoint = new PivotFixpoint(component, pivot, workspace, settings, scratch);
       wentByGroup = fixpoint.tryRun();
@@ -257,7 +259,7 @@ final class ComponentEvaluation {
     derivations.forEach(this::dropBeatenRows);
   }
 
-  private void dropBeatenRows(Predicate predicate, Derivation derivation) {
+  private void dropBeatenRows(Predicate predicate, DerivedRelation derivation) {
     if (derivation.collector() instanceof BestCollector collector) {
       MemoryBudget account = workspace.budget().account();
       workspace.put(predicate, collector.result(account), account);
@@ -265,7 +267,8 @@ final class ComponentEvaluation {
   }
 
   private void start(Predicate predicate, boolean dropsDuplicates) {
-    Derivation derivation = new Derivation(predicate, workspace, dropsDuplicates ? scratch : null);
+    DerivedRelation derivation =
+        new DerivedRelation(predicate, workspace, dropsDuplicates ? scratch : null);
     derivations.put(predicate, derivation);
     workspace.put(predicate, derivation.rows(), derivation.account());
     // The rule of a bag reads the older rows of all that it joins, sets included.
@@ -314,7 +317,7 @@ final class ComponentEvaluation {
 
   /** In pieces that double, so that the first rows of a large result cost little. */
   private void runUntilEnough(Job job) {
-    Derivation result = derivationOf(job.runner().head());
+    DerivedRelation result = derivationOf(job.runner().head());
     int from = job.from();
     while (from < job.to() && result.rows().size() < enoughRows) {
       int to = (int) Math.min(job.to(), 2L * from + 1);
@@ -348,7 +351,7 @@ final class ComponentEvaluation {
       }
       List<Job> jobs = new ArrayList<>();
       for (Predicate predicate : touched) {
-        Derivation source = derivationOf(predicate);
+        DerivedRelation source = derivationOf(predicate);
         if (component.isRecursive() && source.rows().size() >= enoughRows) {
           workspace.rowLimit().noteCut();
           return;
@@ -370,7 +373,7 @@ final class ComponentEvaluation {
   /** Null unless some predicate keeps best values. */
   private @Nullable EndlessCycles endlessCycles() {
     List<BestCollector> collectors = new ArrayList<>();
-    for (Derivation derivation : derivations.values()) {
+    for (DerivedRelation derivation : derivations.values()) {
       if (derivation.collector() instanceof BestCollector best) {
         collectors.add(best);
       }
@@ -384,7 +387,7 @@ final class ComponentEvaluation {
   }
 
   private RuleRunner deriver(Rule rule, JoinQuery query) {
-    Derivation head = derivationOf(rule.head().predicate());
+    DerivedRelation head = derivationOf(rule.head().predicate());
     return runner(rule, query.packing(head.takesPacked()), head::writer);
   }
 
@@ -400,7 +403,7 @@ final class ComponentEvaluation {
     }
   }
 
-  private Derivation derivationOf(Predicate predicate) {
+  private DerivedRelation derivationOf(Predicate predicate) {
     return Objects.requireNonNull(derivations.get(predicate));
   }
 }

@@ -1,6 +1,9 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
+import io.herbrand.engine.explain.PlanText;
+import io.herbrand.engine.explain.Profile;
+import io.herbrand.engine.explain.RuleCost;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;

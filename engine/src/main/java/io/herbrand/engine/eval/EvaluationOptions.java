@@ -1,6 +1,7 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.engine.explain.Profile;
 import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.RelationStatistics;
 import java.util.HashSet;

@@ -2,6 +2,8 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.eval.recovery.PendingErrors;
+import io.herbrand.engine.explain.PlanText;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Transform;
@@ -60,7 +62,7 @@ public final class Evaluator {
 
   /** The rules after rewriting, each with its plan, as far as that is known without evaluating. */
   public List<String> explain(Query query) {
-    return new PlanText(rewrite(query), options).lines();
+    return new PlanText(rewrite(query), statistics -> options.planning(statistics, false)).lines();
   }
 
   /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */

@@ -1,6 +1,7 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.Pipeline;
+import io.herbrand.engine.explain.RuleCost;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.engine.eval.operator.Pipeline;
+import io.herbrand.engine.explain.PlanText;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;

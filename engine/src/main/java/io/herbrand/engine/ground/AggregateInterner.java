@@ -1,5 +1,8 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.ErrorCode;

@@ -1,5 +1,6 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;

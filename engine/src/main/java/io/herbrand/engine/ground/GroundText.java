@@ -1,5 +1,8 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;

@@ -1,9 +1,11 @@
 package io.herbrand.engine.ground;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;

@@ -1,5 +1,6 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.relation.Relation;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package io.herbrand.engine.ground;
 
 import io.herbrand.engine.analysis.DuplicateAnalysis;
+import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateGuards;
 import io.herbrand.engine.ir.AggregateOperator;

@@ -21,6 +21,11 @@ public record DisjunctiveProgram(
     weakConstraints = List.copyOf(weakConstraints);
   }
 
+  /** The same with other rules of one head atom. */
+  public DisjunctiveProgram withRules(List<Rule> rules) {
+    return new DisjunctiveProgram(normal.withRules(rules), clauses, weakConstraints, goal);
+  }
+
   @Override
   public String toString() {
     List<String> parts = new ArrayList<>();

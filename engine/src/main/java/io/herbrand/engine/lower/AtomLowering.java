@@ -48,7 +48,7 @@ final class AtomLowering {
     Set<String> seen = new HashSet<>();
     Set<String> shared = new HashSet<>();
     for (Condition.Atom atom : atoms) {
-      for (String name : Occurrences.names(Occurrences.in(atom.arguments()))) {
+      for (String name : VariableOccurrences.names(VariableOccurrences.in(atom.arguments()))) {
         if (!seen.add(name) || body.find(name) != null) {
           shared.add(name);
         }
@@ -100,7 +100,7 @@ final class AtomLowering {
    */
   private void offerConstruction(Displaced displaced, Set<String> joinVariables) {
     WrittenTerm pattern = displaced.argument();
-    Set<String> variables = Occurrences.names(Occurrences.in(pattern.parts()));
+    Set<String> variables = VariableOccurrences.names(VariableOccurrences.in(pattern.parts()));
     if (TermLowering.isPattern(pattern)
         && !variables.isEmpty()
         && joinVariables.containsAll(variables)

@@ -3,8 +3,8 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.analysis.Extremum;
+import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.analysis.Monotonicity;
-import io.herbrand.engine.ground.GuessedPredicates;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Atoms;
@@ -12,7 +12,6 @@ import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
@@ -112,8 +111,7 @@ final class BestHeads {
           rule.with(toCandidates.apply(rule.head()), Atoms.replace(rule.body(), toCandidates)));
     }
     marks.forEach((predicate, mark) -> rules.add(choice(predicate, mark)));
-    return new DisjunctiveProgram(
-        new Program(rules), program.clauses(), program.weakConstraints(), program.goal());
+    return program.withRules(rules);
   }
 
   private void refuseGuessed(Set<Predicate> guessed) {

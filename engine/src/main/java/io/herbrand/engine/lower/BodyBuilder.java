@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Type;
@@ -91,7 +92,7 @@ final class BodyBuilder {
   }
 
   boolean canCompute(WrittenTerm term) {
-    return unbound(Occurrences.in(List.of(term))).isEmpty();
+    return unbound(VariableOccurrences.in(List.of(term))).isEmpty();
   }
 
   /** The IR's variable for one of the user's that is not bound yet. The caller binds it. */

@@ -1,5 +1,6 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.builtin.IntegerRanges;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateGuards;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
@@ -8,6 +9,7 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -22,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class BodyLowering {
   private final BodyBuilder body;
   private final TermLowering terms;
-  private final Safety safety;
+  private final SafeOrder safety;
 
   private BodyLowering(BodyBuilder body) {
     this.body = body;
     terms = new TermLowering(body);
-    safety = new Safety(body);
+    safety = new SafeOrder(body);
   }
 
   static void lower(List<Condition> conditions, BodyBuilder body) {

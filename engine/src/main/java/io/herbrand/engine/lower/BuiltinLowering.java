@@ -1,5 +1,9 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.builtin.HerbrandUniverse;
+import io.herbrand.engine.builtin.IntegerRanges;
+import io.herbrand.engine.builtin.ListFunction;
+import io.herbrand.engine.builtin.Plugin;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
@@ -80,7 +84,7 @@ final class BuiltinLowering {
           terms.match(LoweredTerm.partial(listFunction(builtin), TypeLattice.BIGINT), output());
       case APPEND, DELNTH, FLATTEN, GETNTH, HEAD, INSLAST, INSNTH, LAST, REVERSE, TAIL -> {
         LoweredTerm result = LoweredTerm.partial(listFunction(builtin), TypeLattice.TERM);
-        terms.match(body.context().constants().limits().restrict(result), output());
+        terms.match(result.within(body.context().constants().limits()), output());
       }
     }
   }

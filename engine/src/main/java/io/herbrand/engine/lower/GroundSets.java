@@ -1,6 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.SyntaxPrinter;
 import io.herbrand.engine.syntax.WrittenTerm;
@@ -81,8 +82,8 @@ final class GroundSets {
           .at(location)
           .withHint("give each as many terms as the first");
     }
-    List<WrittenTerm.Variable> variables = Occurrences.in(element.tuple());
-    variables.addAll(Occurrences.outsideSets(element.body()));
+    List<WrittenTerm.Variable> variables = VariableOccurrences.in(element.tuple());
+    variables.addAll(VariableOccurrences.outsideSets(element.body()));
     if (!variables.isEmpty()) {
       throw new HerbrandException(
               ErrorCode.SYNTAX, "a ground set cannot hold the variable " + variables.get(0).name())

@@ -1,5 +1,8 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.builtin.EqualityKey;
+import io.herbrand.engine.builtin.RuleCast;
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Equality;
@@ -35,6 +38,11 @@ record LoweredTerm(Term term, Type type, boolean partial) {
       return of(new Term.Constant(Coercion.toType(constant.value(), target)), target);
     }
     return new LoweredTerm(Term.call(new RuleCast(target), term), target, partial);
+  }
+
+  /** A term that has just been built, which becomes undefined beyond the limits. */
+  LoweredTerm within(TermLimits limits) {
+    return limits.equals(TermLimits.NONE) ? this : partial(Term.call(limits, term), type);
   }
 
   /** What tells this apart from the values that it does not equal. */

@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
 import io.herbrand.engine.syntax.ComparisonOperator;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;

@@ -2,6 +2,7 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -17,7 +18,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What is known about one predicate. The types of a defined one widen as its rules are read. */
-final class PredicateSignature {
+public final class PredicateSignature {
   /** Begins the name of a predicate that lowering adds. */
   static final String HIDDEN = "#";
 
@@ -40,7 +41,7 @@ final class PredicateSignature {
   }
 
   /** The name in the program's text. */
-  String name() {
+  public String name() {
     return name;
   }
 
@@ -48,12 +49,12 @@ final class PredicateSignature {
     return name.startsWith(HIDDEN);
   }
 
-  Predicate predicate() {
+  public Predicate predicate() {
     return predicate;
   }
 
   /** Where it is first defined or, failing that, first read. */
-  Location location() {
+  public Location location() {
     return location;
   }
 
@@ -98,7 +99,7 @@ final class PredicateSignature {
   }
 
   /** Whether something other than a fact defines it. */
-  boolean isDerived() {
+  public boolean isDerived() {
     return derived;
   }
 
@@ -111,7 +112,7 @@ final class PredicateSignature {
     usedByDatabase |= dialect == Dialect.DATABASE;
   }
 
-  boolean isUsedByBothDialects() {
+  public boolean isUsedByBothDialects() {
     return usedByClassic && usedByDatabase;
   }
 

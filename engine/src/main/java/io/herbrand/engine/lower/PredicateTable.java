@@ -1,12 +1,15 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The predicates of a program by name. All are defined before the first one is read. */
-final class PredicateTable {
+public final class PredicateTable {
   private final String prefix;
   private final @Nullable ReadableTables catalog;
   private final Map<String, PredicateSignature> defined = new LinkedHashMap<>();
@@ -29,30 +32,48 @@ final class PredicateTable {
   }
 
   /** For a program on its own, in which a predicate that nothing defines is empty. */
-  static PredicateTable standalone() {
+  public static PredicateTable standalone() {
     return new PredicateTable("", null);
   }
 
   /** For one of a database's programs, in which such a predicate must be in the catalog. */
-  static PredicateTable inDatabase(String programName, ReadableTables catalog) {
+  public static PredicateTable inDatabase(String programName, ReadableTables catalog) {
     return new PredicateTable(programName + "::", catalog);
   }
 
   /** In the order of their first definitions. */
-  Collection<PredicateSignature> defined() {
+  public Collection<PredicateSignature> defined() {
     return defined.values();
   }
 
+  /** Those that the user has defined, and lowering has not added. */
+  public List<PredicateSignature> visible() {
+    List<PredicateSignature> visible = new ArrayList<>();
+    for (PredicateSignature signature : defined.values()) {
+      if (!signature.isHidden()) {
+        visible.add(signature);
+      }
+    }
+    return visible;
+  }
+
+  /** The visible predicates as SQL reads them. Rules that this needs are added to the list. */
+  public List<DefinedPredicate> views(List<Rule> rules) {
+    List<DefinedPredicate> views = new ArrayList<>();
+    visible().forEach(signature -> views.add(DefinedPredicate.of(signature, rules)));
+    return List.copyOf(views);
+  }
+
   /** Those that the program only reads. */
-  Collection<PredicateSignature> undefined() {
+  public Collection<PredicateSignature> undefined() {
     return undefined.values();
   }
 
-  @Nullable PredicateSignature findDefined(String name) {
+  public @Nullable PredicateSignature findDefined(String name) {
     return defined.get(name);
   }
 
-  PredicateSignature define(String name, int arity, Dialect dialect, Location location) {
+  public PredicateSignature define(String name, int arity, Dialect dialect, Location location) {
     PredicateSignature signature = defined.get(name);
     if (signature == null) {
       signature = create(name, arity, location);
@@ -64,7 +85,7 @@ final class PredicateTable {
   }
 
   /** The predicate of an atom in a head. The first head gives the columns their names. */
-  PredicateSignature define(Condition.Atom head, Dialect dialect) {
+  public PredicateSignature define(Condition.Atom head, Dialect dialect) {
     if (!head.columns().isEmpty()) {
       throw new HerbrandException(ErrorCode.SYNTAX, "a head cannot have named arguments")
           .at(head.location())

@@ -1,5 +1,13 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.builtin.HerbrandUniverse;
+import io.herbrand.engine.builtin.TermLimits;
+import io.herbrand.engine.builtin.ValueNotation;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
+import io.herbrand.engine.syntax.NamedConstants;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -10,27 +18,28 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a program's ground terms, and the limit on its integers. */
-final class ProgramConstants {
+public final class ProgramConstants {
   private final TermLimits limits;
   private OptionalLong maxInt;
   private long largest;
   private @Nullable Location placeOfLargest;
   private WrittenTerm.@Nullable Name firstSymbol;
 
-  ProgramConstants(OptionalLong maxInt, TermLimits limits) {
+  public ProgramConstants(OptionalLong maxInt, TermLimits limits) {
     this.maxInt = maxInt;
     this.limits = limits;
   }
 
-  TermLimits limits() {
+  public TermLimits limits() {
     return limits;
   }
 
   /** The values that exist, once all texts have been read. */
-  HerbrandUniverse universe(Dialect dialect) {
+  public HerbrandUniverse universe(Dialect dialect) {
     return new HerbrandUniverse(dialect, maxInt.orElse(Long.MAX_VALUE), limits);
   }
 
@@ -58,12 +67,12 @@ final class ProgramConstants {
   }
 
   /** The first unquoted constant of the classic dialect. */
-  WrittenTerm.@Nullable Name firstSymbol() {
+  public WrittenTerm.@Nullable Name firstSymbol() {
     return firstSymbol;
   }
 
   /** The value of a term, or null if something in it has to be bound or computed. */
-  @Nullable Value valueOf(WrittenTerm term, Dialect dialect) {
+  public @Nullable Value valueOf(WrittenTerm term, Dialect dialect) {
     if (term instanceof WrittenTerm.Numeral numeral) {
       if (dialect == Dialect.CLASSIC) {
         noteClassic(numeral);
@@ -89,7 +98,7 @@ final class ProgramConstants {
     return null;
   }
 
-  @Nullable List<Value> valuesOf(List<WrittenTerm> terms, Dialect dialect) {
+  public @Nullable List<Value> valuesOf(List<WrittenTerm> terms, Dialect dialect) {
     List<Value> values = new ArrayList<>(terms.size());
     for (WrittenTerm term : terms) {
       Value value = valueOf(term, dialect);
@@ -101,13 +110,35 @@ final class ProgramConstants {
     return values;
   }
 
+  /**
+   * The value that {@link ValueNotation#DATABASE} writes like this. Any other text stands for
+   * itself.
+   */
+  public static Value parse(String text) {
+    ProgramSource source = ProgramSource.of("value(" + text + ").", new Location("", 1, 1, ""));
+    try {
+      List<Condition> read = ProgramParser.parseLiterals(source, new NamedConstants(Set.of()), "");
+      if (read.size() == 1 && read.get(0) instanceof Condition.Atom atom) {
+        List<Value> values =
+            new ProgramConstants(OptionalLong.empty(), TermLimits.NONE)
+                .valuesOf(atom.arguments(), Dialect.DATABASE);
+        if (values != null && values.size() == 1) {
+          return values.get(0);
+        }
+      }
+      return new Value.Text(text);
+    } catch (HerbrandException e) {
+      return new Value.Text(text);
+    }
+  }
+
   static Type typeOf(WrittenTerm term, Value value) {
     boolean hasPoint = term instanceof WrittenTerm.Numeral numeral && numeral.hasPoint();
     return hasPoint ? TypeLattice.DECIMAL : TypeLattice.ofConstant(value);
   }
 
   /** Makes an integer of the classic dialect subject to {@link #checkLimit}. */
-  void noteInteger(long value, Location location) {
+  public void noteInteger(long value, Location location) {
     if (value > largest) {
       largest = value;
       placeOfLargest = location;

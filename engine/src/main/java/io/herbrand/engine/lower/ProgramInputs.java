@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** The rows that a program brings along: its ground facts and the files that it loads. */
-final class ProgramInputs {
+public final class ProgramInputs {
   private final Dictionary dictionary;
   private final MemoryBudget budget;
   private final Map<PredicateSignature, Facts> facts = new LinkedHashMap<>();
@@ -32,13 +32,13 @@ final class ProgramInputs {
   /** Rows from one place, whose types may be narrower than those of their predicate. */
   private record Batch(PredicateSignature signature, Relation rows, Type[] types) {}
 
-  ProgramInputs(Dictionary dictionary, MemoryBudget budget) {
+  public ProgramInputs(Dictionary dictionary, MemoryBudget budget) {
     this.dictionary = dictionary;
     this.budget = budget;
   }
 
   /** Adds a fact, whose arguments as they were written are empty if no text holds it. */
-  void addFact(PredicateSignature signature, List<WrittenTerm> written, List<Value> values) {
+  public void addFact(PredicateSignature signature, List<WrittenTerm> written, List<Value> values) {
     Facts known = facts.get(signature);
     if (known == null) {
       int arity = signature.arity();
@@ -58,7 +58,7 @@ final class ProgramInputs {
     known.rows().add(known.row());
   }
 
-  void addTable(PredicateSignature signature, Table table) {
+  public void addTable(PredicateSignature signature, Table table) {
     List<String> names = new ArrayList<>();
     Type[] types = new Type[signature.arity()];
     for (Column column : table.columns()) {
@@ -72,7 +72,7 @@ final class ProgramInputs {
   /**
    * Adds rows that are only passed on, and whose columns have their types even if there are none.
    */
-  void addExternal(PredicateSignature signature, List<Column> columns, Relation rows) {
+  public void addExternal(PredicateSignature signature, List<Column> columns, Relation rows) {
     signature.addHeader(columns.stream().map(Column::name).toList());
     Type[] types =
         columns.stream()
@@ -83,7 +83,7 @@ final class ProgramInputs {
   }
 
   /** Makes the types of the rows known to their predicates. */
-  void declareTypes() {
+  public void declareTypes() {
     for (Batch batch : batches) {
       for (int i = 0; i < batch.types().length; i++) {
         batch.signature().widen(i, batch.types()[i]);
@@ -95,7 +95,7 @@ final class ProgramInputs {
    * The rows by predicate, once the types are final. Rows that need converting, or whose predicate
    * has rows from another place, get a predicate of their own and a rule in {@code rules}.
    */
-  Map<Predicate, Relation> relations(List<Rule> rules, UnaryOperator<Predicate> receivers) {
+  public Map<Predicate, Relation> relations(List<Rule> rules, UnaryOperator<Predicate> receivers) {
     Map<Predicate, Relation> relations = new LinkedHashMap<>();
     for (Batch batch : batches) {
       PredicateSignature signature = batch.signature();

@@ -9,6 +9,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -23,7 +24,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program, infers the types of its columns, and lowers it. */
-final class ProgramLowering {
+public final class ProgramLowering {
   private final PredicateTable schema;
   private final ProgramConstants constants;
   private final List<Written> statements = new ArrayList<>();
@@ -37,14 +38,14 @@ final class ProgramLowering {
   private record Written(
       ProgramStatement.WithBody statement, ProgramStatement original, Dialect dialect) {}
 
-  ProgramLowering(PredicateTable schema, ProgramConstants constants) {
+  public ProgramLowering(PredicateTable schema, ProgramConstants constants) {
     this.schema = schema;
     this.constants = constants;
     groundSets = new GroundSets(schema);
   }
 
   /** Takes any statement but {@code #dialect} and those that move data, which are the caller's. */
-  void add(ProgramStatement statement, Dialect dialect) {
+  public void add(ProgramStatement statement, Dialect dialect) {
     if (statement instanceof ProgramStatement.MaxInt maxInt) {
       constants.setMaxInt(maxInt);
     } else if (statement instanceof ProgramStatement.Columns columns) {
@@ -98,7 +99,7 @@ final class ProgramLowering {
    *
    * @param typed false if the whole program is classic, where no operator depends on a type
    */
-  DisjunctiveProgram lower(boolean typed) {
+  public DisjunctiveProgram lower(boolean typed) {
     for (ProgramStatement.Columns columns : columnNames.values()) {
       schema.nameColumns(columns);
     }
@@ -134,19 +135,19 @@ final class ProgramLowering {
   }
 
   /** The predicate that takes the facts and loaded rows of this one. */
-  Predicate receiverOf(Predicate predicate) {
+  public Predicate receiverOf(Predicate predicate) {
     return bestHeads.receiverOf(predicate);
   }
 
   /**
    * After lowering: the rules of the classic dialect, a disjunctive one once for each head atom.
    */
-  Program classicRules() {
+  public Program classicRules() {
     return new Program(classicRules);
   }
 
   /** After lowering: the rules with one head atom, beside their texts. */
-  List<WrittenRule> writtenRules() {
+  public List<WrittenRule> writtenRules() {
     return List.copyOf(writtenRules);
   }
 

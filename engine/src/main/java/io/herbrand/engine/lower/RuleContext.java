@@ -1,6 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -35,9 +36,9 @@ final class RuleContext {
     this.schema = schema;
     this.constants = constants;
     typing = new OperatorTyping(dialect);
-    globals = Occurrences.names(Occurrences.outsideSets(statement.body()));
+    globals = VariableOccurrences.names(VariableOccurrences.outsideSets(statement.body()));
     if (statement instanceof ProgramStatement.Implication rule) {
-      globals.addAll(Occurrences.names(Occurrences.outsideSets(rule.head())));
+      globals.addAll(VariableOccurrences.names(VariableOccurrences.outsideSets(rule.head())));
     }
   }
 
@@ -49,7 +50,7 @@ final class RuleContext {
       Condition positive = condition instanceof Condition.Not not ? not.condition() : condition;
       if (positive instanceof Condition.Aggregate aggregate) {
         joined += aggregate.body().size();
-      } else if (!Occurrences.outsideSets(List.of(condition)).isEmpty()) {
+      } else if (!VariableOccurrences.outsideSets(List.of(condition)).isEmpty()) {
         joined++;
       }
     }

@@ -7,6 +7,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -80,7 +81,8 @@ final class StatementLowering {
 
   Goal asGoal() {
     List<Term.Variable> answer = new ArrayList<>();
-    for (String name : Occurrences.names(Occurrences.outsideSets(statement.body()))) {
+    for (String name :
+        VariableOccurrences.names(VariableOccurrences.outsideSets(statement.body()))) {
       answer.add(new Term.Variable(name));
     }
     return new Goal(answer, body.literals(), statement.location());

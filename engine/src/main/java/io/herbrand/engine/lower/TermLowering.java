@@ -1,11 +1,14 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.builtin.NaturalArithmetic;
+import io.herbrand.engine.builtin.TermShape;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
 import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -64,7 +67,7 @@ final class TermLowering {
     }
     boolean hasTail = term instanceof WrittenTerm.Sequence list && list.hasTail();
     Term built = new Term.Call(new TermShape.Build(shapeOf(term)), definedValues(term.parts()));
-    return context.constants().limits().restrict(new LoweredTerm(built, TypeLattice.TERM, hasTail));
+    return new LoweredTerm(built, TypeLattice.TERM, hasTail).within(context.constants().limits());
   }
 
   /** The value of a term that is written out in full, or null. */
@@ -101,7 +104,7 @@ final class TermLowering {
     Location location = pattern.location();
     if (pattern instanceof WrittenTerm.Variable variable && !body.canCompute(variable)) {
       assign(variable, subject);
-    } else if (isPattern(pattern) && !Occurrences.in(pattern.parts()).isEmpty()) {
+    } else if (isPattern(pattern) && !VariableOccurrences.in(pattern.parts()).isEmpty()) {
       takeApart(body.simplify(subject).term(), pattern);
     } else if (body.canCompute(pattern)) {
       compare(value(pattern), ComparisonOperator.EQUAL, subject, location);

@@ -5,15 +5,15 @@ import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 
 /** The lattice of inferred types, from {@link #NONE} up to {@link #TERM}. */
-final class TypeLattice {
+public final class TypeLattice {
   /** The type of a column that nothing fills, or nothing yet. It never leaves this package. */
   static final Type NONE = new Type(Kind.TERM, 0, 0);
 
-  static final Type TERM = Type.of(Kind.TERM);
-  static final Type BIGINT = Type.of(Kind.BIGINT);
-  static final Type DECIMAL = Type.of(Kind.DECIMAL);
+  public static final Type TERM = Type.of(Kind.TERM);
+  public static final Type BIGINT = Type.of(Kind.BIGINT);
+  public static final Type DECIMAL = Type.of(Kind.DECIMAL);
   static final Type DOUBLE = Type.of(Kind.DOUBLE);
-  static final Type VARCHAR = Type.of(Kind.VARCHAR);
+  public static final Type VARCHAR = Type.of(Kind.VARCHAR);
 
   private TypeLattice() {}
 
@@ -32,7 +32,7 @@ final class TypeLattice {
     return type.kind() == Kind.TERM && type.precision() == 0;
   }
 
-  static boolean isExact(Type type) {
+  public static boolean isExact(Type type) {
     return switch (type.kind()) {
       case SMALLINT, INTEGER, BIGINT, DECIMAL -> true;
       default -> false;

@@ -36,6 +36,11 @@ public record JoinQuery(
     this(delta, body, output, duplicatesCount, false);
   }
 
+  /** Whether rows may come packed to a predicate while its duplicates are dropped. */
+  public static boolean takesPackedRows(Predicate head) {
+    return head.isSet() && head.arity() == 2;
+  }
+
   public JoinQuery packing(boolean allowed) {
     return new JoinQuery(delta, body, output, duplicatesCount, allowed);
   }

@@ -31,7 +31,7 @@ final class DemandRules {
   /** Beyond these, a call passes no bindings, or there could be one for each subset of columns. */
   private static final int MAX_ADORNMENTS = 8;
 
-  private final Inferences inferences;
+  private final InferenceTable inferences;
   private final Atom goal;
   private final List<Integer> fixedColumns;
   private final Map<Predicate, List<List<Integer>>> adornments = new HashMap<>();
@@ -39,7 +39,7 @@ final class DemandRules {
   private final List<Rule> rules = new ArrayList<>();
   private final Map<Inference, Atom> instances = new LinkedHashMap<>();
 
-  DemandRules(Inferences inferences, Atom goal) {
+  DemandRules(InferenceTable inferences, Atom goal) {
     this.inferences = inferences;
     this.goal = goal;
     fixedColumns = columnsOf(goal).stream().filter(this::isFixed).toList();

@@ -1,14 +1,14 @@
 package io.herbrand.engine.proof;
 
+import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.ground.GuessedPredicates;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -62,8 +62,8 @@ public final class FileProofs {
     }
     Map<Predicate, String> names = new HashMap<>();
     program.predicates().forEach(each -> names.put(each, each.name()));
-    Theory theory =
-        new Theory(
+    ProofTheory theory =
+        new ProofTheory(
             program.rules().normal(),
             program.inputs(),
             names,

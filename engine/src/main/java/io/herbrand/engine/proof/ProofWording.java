@@ -27,11 +27,11 @@ final class ProofWording {
   private static final Pattern STRING_OR_WORD =
       Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|[\\p{L}\\p{N}_]+");
 
-  private final Theory theory;
+  private final ProofTheory theory;
   private final Dictionary dictionary;
   private final Map<Predicate, String> helpers = new HashMap<>();
 
-  ProofWording(Theory theory, Dictionary dictionary) {
+  ProofWording(ProofTheory theory, Dictionary dictionary) {
     this.theory = theory;
     this.dictionary = dictionary;
   }

@@ -39,23 +39,23 @@ public final class Prover {
 
   private static final long VALUE_BYTES = 32;
 
-  private final Theory theory;
+  private final ProofTheory theory;
   private final Dictionary dictionary;
   private final RunContext context;
   private final Evaluator evaluator;
   private final MemoryBudget budget;
-  private final Inferences inferences;
+  private final InferenceTable inferences;
   private final ProofWording wording;
 
   /** The words of the theory's inputs belong to the dictionary. */
   public Prover(
-      Theory theory, Dictionary dictionary, EvaluationOptions options, RunContext context) {
+      ProofTheory theory, Dictionary dictionary, EvaluationOptions options, RunContext context) {
     this.theory = theory;
     this.dictionary = dictionary;
     this.context = context;
     evaluator = new Evaluator(dictionary, options, context);
     budget = context.budget().account();
-    inferences = new Inferences(theory, dictionary, budget);
+    inferences = new InferenceTable(theory, dictionary, budget);
     wording = new ProofWording(theory, dictionary);
   }
 
@@ -88,7 +88,7 @@ public final class Prover {
             .withHint("a proof shows only rows that are in the result");
       }
     }
-    return new Unfolding(graph, inferences, wording, theory.givenRow())
+    return new ProofListing(graph, inferences, wording, theory.givenRow())
         .of(new Part(Role.PREMISE, List.of(goal), null));
   }
 

@@ -19,7 +19,7 @@ import java.util.function.Function;
  * written order until they have no solution. One that needs a later one's variable waits for it.
  */
 final class Refutation {
-  private final Inferences inferences;
+  private final InferenceTable inferences;
   private final ProofWording wording;
   private final Function<List<Literal>, Optional<PartialSolution>> solver;
 
@@ -28,7 +28,7 @@ final class Refutation {
   private record Failure(String condition, String reason) {}
 
   Refutation(
-      Inferences inferences,
+      InferenceTable inferences,
       ProofWording wording,
       Function<List<Literal>, Optional<PartialSolution>> solver) {
     this.inferences = inferences;

@@ -4,7 +4,7 @@ import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.Monotonicity;
-import io.herbrand.engine.analysis.Trend;
+import io.herbrand.engine.analysis.ValueTrend;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
@@ -119,7 +119,7 @@ final class PushExtrema {
         Monotonicity body = Monotonicity.of(rule.body(), pruned);
         Predicate head = rule.head().predicate();
         for (int column = 0; column < head.arity() && !pruned.containsKey(head); column++) {
-          Trend trend = body.trendOf(rule.head().arguments().get(column));
+          ValueTrend trend = body.trendOf(rule.head().arguments().get(column));
           if (!trend.isSteady()) {
             pruned.put(head, new Extremum(column, trend.moves(true)));
             pending.add(head);

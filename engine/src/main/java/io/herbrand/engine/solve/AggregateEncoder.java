@@ -2,9 +2,9 @@ package io.herbrand.engine.solve;
 
 import static io.herbrand.engine.solve.sat.Literals.not;
 
-import io.herbrand.engine.ground.GroundAggregate;
-import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.engine.ground.GroundSet;
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;

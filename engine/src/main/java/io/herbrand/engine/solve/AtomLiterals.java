@@ -1,6 +1,6 @@
 package io.herbrand.engine.solve;
 
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
 import io.herbrand.engine.solve.sat.SatSolver;

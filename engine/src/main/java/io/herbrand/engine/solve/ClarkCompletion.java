@@ -2,7 +2,7 @@ package io.herbrand.engine.solve;
 
 import static io.herbrand.engine.solve.sat.Literals.not;
 
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;

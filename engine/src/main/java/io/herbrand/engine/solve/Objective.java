@@ -1,6 +1,6 @@
 package io.herbrand.engine.solve;
 
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
@@ -80,7 +80,7 @@ final class Objective {
   /** Rules out for good all models but the best. */
   void minimise() {
     for (int i = sums.size() - 1; i >= 0 && sat.solve(); i--) {
-      new Minimisation(sat, sums.get(i)).run();
+      new CostMinimisation(sat, sums.get(i)).run();
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.herbrand.engine.solve;
 
 import io.herbrand.engine.analysis.StronglyConnected;
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package io.herbrand.engine.solve;
 
 import io.herbrand.engine.Technique;
-import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.engine.solve.sat.Enumeration;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.engine.solve.sat.Literals;
+import io.herbrand.engine.solve.sat.ModelEnumeration;
 import io.herbrand.engine.solve.sat.SatSolver;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -30,7 +30,7 @@ public final class Solver {
   private final Objective objective;
   private @Nullable UnfoundedSets unfoundedSets;
   private @Nullable MinimalityCheck minimalityCheck;
-  private @Nullable Enumeration enumeration;
+  private @Nullable ModelEnumeration enumeration;
   private @Nullable MinimalSubsets minimalSubsets;
   private int @Nullable [] projection;
   private SubsetGoal subsets = SubsetGoal.ALL;
@@ -115,7 +115,7 @@ public final class Solver {
     for (int literal : literals) {
       sat.assume(atoms.literal(literal));
     }
-    Enumeration matching = new Enumeration(sat);
+    ModelEnumeration matching = new ModelEnumeration(sat);
     while (matching.next()) {
       models.accept(model());
     }
@@ -189,7 +189,7 @@ public final class Solver {
       if (projection != null && subsets == SubsetGoal.SINGLETONS) {
         requireExactlyOne(projection);
       }
-      enumeration = new Enumeration(sat, projection);
+      enumeration = new ModelEnumeration(sat, projection);
     }
     return enumeration.next() ? model() : null;
   }

@@ -3,7 +3,7 @@ package io.herbrand.engine.proof;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.proof.SmallProgram.Rule;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;

@@ -2,7 +2,7 @@ package io.herbrand.engine.reason;
 
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.MemoryBudget;

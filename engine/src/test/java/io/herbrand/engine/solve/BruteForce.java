@@ -1,8 +1,8 @@
 package io.herbrand.engine.solve;
 
-import io.herbrand.engine.ground.GroundAggregate;
-import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.engine.ground.GroundSet;
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package io.herbrand.engine.solve;
 
 import io.herbrand.engine.Technique;
-import io.herbrand.engine.ground.GroundAggregate;
-import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.engine.ground.GroundSet;
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;

@@ -3,8 +3,8 @@ package io.herbrand.engine.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.Technique;
-import io.herbrand.engine.ground.GroundAggregate;
-import io.herbrand.engine.ground.GroundSet;
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -112,8 +112,8 @@ class ProgramParserTest {
   @Test
   void directivesInCommentsAndStringsDoNotCount() {
     String text = "% #load\np(\"#load\"). % #const a\n#const\n b = 1.";
-    assertThat(Directives.scan(ProgramSource.of(text, TOP)))
-        .isEqualTo(new Directives(false, Set.of("b")));
+    assertThat(DirectiveScan.scan(ProgramSource.of(text, TOP)))
+        .isEqualTo(new DirectiveScan(false, Set.of("b")));
   }
 
   private static List<Condition> body(String text) {

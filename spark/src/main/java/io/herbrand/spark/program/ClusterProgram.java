@@ -1,9 +1,9 @@
 package io.herbrand.spark.program;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.engine.analysis.ForeignOrders;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
-import io.herbrand.engine.ir.ForeignOrders;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -12,8 +12,8 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.lower.DefinedPredicate;
-import io.herbrand.engine.lower.ExternalProgram;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.engine.program.ExternalProgram;
 import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

@@ -1,8 +1,8 @@
 package io.herbrand.spark.program;
 
-import io.herbrand.engine.ir.ForeignOrders;
+import io.herbrand.engine.analysis.ForeignOrders;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.ExternalProgram;
+import io.herbrand.engine.program.ExternalProgram;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.spark.value.FormedColumn;

@@ -1,6 +1,6 @@
 package io.herbrand.spark.program;
 
-import io.herbrand.engine.syntax.Directives;
+import io.herbrand.engine.syntax.DirectiveScan;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramParser;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -22,7 +22,7 @@ public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
   /** Parses texts as one program, and refuses what Spark cannot run. */
   public static RuleTexts read(List<ProgramSource> sources) {
     Set<String> constantNames = new HashSet<>();
-    sources.forEach(source -> constantNames.addAll(Directives.scan(source).constantNames()));
+    sources.forEach(source -> constantNames.addAll(DirectiveScan.scan(source).constantNames()));
     NamedConstants constants = new NamedConstants(constantNames);
     List<ProgramStatement> statements = new ArrayList<>();
     List<Load> loads = new ArrayList<>();

@@ -1,12 +1,12 @@
 package io.herbrand.spark.query;
 
+import io.herbrand.engine.builtin.IntegerRanges;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.engine.lower.IntegerRanges;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.FormedColumn;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.DatabaseProgram;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.engine.program.DatabaseProgram;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.facts;
 
-import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.facts;
 
-import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;

@@ -1,7 +1,7 @@
 package io.herbrand.sql.query;
 
+import io.herbrand.engine.analysis.ForeignOrders;
 import io.herbrand.engine.ir.AggregateOperator;
-import io.herbrand.engine.ir.ForeignOrders;
 import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;

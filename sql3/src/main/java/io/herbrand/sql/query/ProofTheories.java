@@ -1,11 +1,11 @@
 package io.herbrand.sql.query;
 
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.lower.WrittenRule;
+import io.herbrand.engine.proof.ProofTheory;
 import io.herbrand.engine.proof.Prover;
-import io.herbrand.engine.proof.Theory;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.StoredProgram;
@@ -33,7 +33,7 @@ final class ProofTheories {
     }
   }
 
-  static Theory of(
+  static ProofTheory of(
       LinkedQuery linked,
       List<Predicate> outputs,
       Catalog catalog,
@@ -57,7 +57,7 @@ final class ProofTheories {
       written.addAll(program.compiled().written());
       program.compiled().views().forEach(own -> names.put(own.forRules().predicate(), own.name()));
     }
-    return new Theory(
+    return new ProofTheory(
         linked.program(), inputs, names, written, ValueNotation.DATABASE, "table row");
   }
 

@@ -12,8 +12,8 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.engine.lower.DatabaseProgram;
-import io.herbrand.engine.proof.Theory;
+import io.herbrand.engine.program.DatabaseProgram;
+import io.herbrand.engine.proof.ProofTheory;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.rewrite.Rewriter;
@@ -107,7 +107,7 @@ public final class QueryEvaluation {
   }
 
   /** All that the output follows from, with whole rows of every table. */
-  public Theory theory() {
+  public ProofTheory theory() {
     ProofTheories.refuseGuessed(linked);
     List<Predicate> whole = new ArrayList<>(query.outputs());
     whole.addAll(linked.attached().keySet());

@@ -5,11 +5,11 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.lower.ProgramConstants;
 import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.engine.lower.ValueNotation;
 import io.herbrand.engine.proof.ProofStep;
+import io.herbrand.engine.proof.ProofTheory;
 import io.herbrand.engine.proof.Prover;
-import io.herbrand.engine.proof.Theory;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
@@ -153,7 +153,7 @@ final class ExplainWhy implements Command.Read {
             execution,
             new ResultCache(),
             execution.options());
-    Theory theory = evaluation.theory();
+    ProofTheory theory = evaluation.theory();
     return new Prover(theory, evaluation.words(), execution.options(), execution.context())
         .explain(target.predicate(), row).stream().limit(maxRows).map(ExplainWhy::cells).iterator();
   }
@@ -179,7 +179,7 @@ final class ExplainWhy implements Command.Read {
   /** Nothing is rounded or cut, as that would explain another row than the one asked for. */
   private static Value coerce(Value value, Type type) {
     return switch (type.kind()) {
-      case TERM -> value instanceof Value.Text text ? ValueNotation.read(text.value()) : value;
+      case TERM -> value instanceof Value.Text text ? ProgramConstants.parse(text.value()) : value;
       case SMALLINT, INTEGER, BIGINT ->
           Coercion.toType(value, Type.of(value instanceof Value.Text ? type.kind() : Kind.DECIMAL));
       case DATE -> {

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 final class GenerateOperator extends ExpandingOperator {
   private final Generator generator;
   private final Dictionary dictionary;
-  private final Projection arguments;
+  private final BatchProjection arguments;
   private final long[][] targets;
   private final Consumer<long[]> collector = this::collect;
   private int currentRow;
@@ -22,7 +22,7 @@ final class GenerateOperator extends ExpandingOperator {
     super(input, live, environment);
     this.generator = step.generator();
     this.dictionary = environment.dictionary();
-    this.arguments = new Projection(step.arguments(), input, dictionary);
+    this.arguments = new BatchProjection(step.arguments(), input, dictionary);
     this.targets = output.define(step.targets());
   }
 

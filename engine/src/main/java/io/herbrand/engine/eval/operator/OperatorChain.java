@@ -63,7 +63,7 @@ final class OperatorChain {
 
   /** The first operator, once the last writes a row of {@code output} for each solution. */
   Operator writing(List<Term> output, PipelineEnvironment environment, BatchSink writer) {
-    Projection projection = new Projection(output, frame, environment.dictionary());
+    BatchProjection projection = new BatchProjection(output, frame, environment.dictionary());
     return endingIn(count -> writer.write(projection.evaluate(count), count));
   }
 

@@ -7,17 +7,17 @@ import io.herbrand.storage.value.Words;
  * constant's kind. Other batches take the general way.
  */
 final class RangeFilter implements CompiledTerm {
-  private final Comparison general;
+  private final ComparisonTerm general;
 
   /** The outcomes inside the range. A row passes there, or else only outside. */
   private final int inside;
 
   private final boolean passesOutside;
 
-  RangeFilter(Comparison general, int accepted) {
+  RangeFilter(ComparisonTerm general, int accepted) {
     this.general = general;
-    this.passesOutside = accepted == Comparison.NOT_EQUAL;
-    this.inside = passesOutside ? Comparison.EQUAL : accepted;
+    this.passesOutside = accepted == ComparisonTerm.NOT_EQUAL;
+    this.inside = passesOutside ? ComparisonTerm.EQUAL : accepted;
   }
 
   @Override
@@ -28,15 +28,15 @@ final class RangeFilter implements CompiledTerm {
   @Override
   public int select(int[] rows, int count, int[] selected) {
     long constant = count == 0 ? Words.NULL : general.right.evaluate(rows, count)[rows[0]];
-    int kindBits = Words.comparableBits(constant, inside == Comparison.EQUAL);
+    int kindBits = Words.comparableBits(constant, inside == ComparisonTerm.EQUAL);
     if (kindBits == 0) {
       return general.select(rows, count, selected);
     }
     long kindStart = Words.isSmallInt(constant) ? Long.MIN_VALUE / 2 : constant & (-1L << kindBits);
     long kindEnd = kindStart + (1L << kindBits) - 1;
-    int gap = (inside & Comparison.EQUAL) == 0 ? 1 : 0;
-    long low = (inside & Comparison.LESS) == 0 ? constant + gap : kindStart;
-    long high = (inside & Comparison.GREATER) == 0 ? constant - gap : kindEnd;
+    int gap = (inside & ComparisonTerm.EQUAL) == 0 ? 1 : 0;
+    long low = (inside & ComparisonTerm.LESS) == 0 ? constant + gap : kindStart;
+    long high = (inside & ComparisonTerm.GREATER) == 0 ? constant - gap : kindEnd;
     int flip = passesOutside ? 0 : 1;
 
     long[] words = general.left.evaluate(rows, count);

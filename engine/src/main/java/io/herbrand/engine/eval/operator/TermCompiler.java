@@ -68,7 +68,7 @@ final class TermCompiler {
           new WordArithmetic(builtin, arguments[0], arguments[1], dictionary, result);
       case CHECK_RANGE -> new RangeCheck(arguments, dictionary);
       case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
-          Comparison.of(call, arguments, dictionary, result);
+          ComparisonTerm.of(call, arguments, dictionary, result);
       case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
       case IS_NULL, IS_NOT_NULL ->
           new Identity(
@@ -77,10 +77,10 @@ final class TermCompiler {
               compile(Term.NULL, frame, dictionary),
               result);
       case NOT -> new Negation(arguments[0], result);
-      case AND -> new Conditionals.Connective(Words.FALSE, arguments, result);
-      case OR -> new Conditionals.Connective(Words.TRUE, arguments, result);
-      case CASE -> new Conditionals.Case(arguments, result);
-      case COALESCE -> new Conditionals.Coalesce(arguments, result);
+      case AND -> new ConditionalTerms.Connective(Words.FALSE, arguments, result);
+      case OR -> new ConditionalTerms.Connective(Words.TRUE, arguments, result);
+      case CASE -> new ConditionalTerms.Case(arguments, result);
+      case COALESCE -> new ConditionalTerms.Coalesce(arguments, result);
     };
   }
 

@@ -3,7 +3,7 @@ package io.herbrand.engine.frontend.diagnosis;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;

@@ -2,7 +2,7 @@ package io.herbrand.engine.frontend.diagnosis;
 
 import io.herbrand.engine.frontend.diagnosis.GroundLiteral.Role;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Condition.Atom;
 import io.herbrand.engine.syntax.NamedConstants;

@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.diagnosis;
 
-import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Coercion;

@@ -2,8 +2,8 @@ package io.herbrand.engine.frontend.planning;
 
 import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
 import io.herbrand.engine.ground.AtomTable;
-import io.herbrand.engine.ground.GroundProgram;
 import io.herbrand.engine.ground.Grounding;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.Condition.Atom;
 import java.util.ArrayList;

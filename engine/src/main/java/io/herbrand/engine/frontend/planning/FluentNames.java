@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.lower.ValueNotation;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.syntax.Condition.Atom;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;

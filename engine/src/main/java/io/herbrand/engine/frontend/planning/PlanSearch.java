@@ -2,11 +2,11 @@ package io.herbrand.engine.frontend.planning;
 
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.ground.GroundAggregate;
-import io.herbrand.engine.ground.GroundProgram;
-import io.herbrand.engine.ground.GroundSet;
+import io.herbrand.engine.groundprogram.GroundAggregate;
+import io.herbrand.engine.groundprogram.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundSet;
 import io.herbrand.engine.ir.AggregateOperator;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.solve.Model;
 import io.herbrand.engine.solve.Solver;
 import io.herbrand.engine.solve.SubsetGoal;

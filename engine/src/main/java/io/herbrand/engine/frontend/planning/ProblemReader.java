@@ -11,7 +11,7 @@ import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;

@@ -1,7 +1,7 @@
 package io.herbrand.engine.frontend.planning;
 
 import io.herbrand.engine.frontend.planning.PlanningDomain.Rule;
-import io.herbrand.engine.ground.GroundProgram;
+import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;

@@ -25,7 +25,7 @@ final class ConflictAnalysis {
 
   private final Trail trail;
   private final ClauseDatabase clauses;
-  private final Propagation propagation;
+  private final UnitPropagation propagation;
   private final VariableOrder order;
   private byte[] marks = {};
   private final IntList marked;
@@ -41,7 +41,7 @@ final class ConflictAnalysis {
   ConflictAnalysis(
       Trail trail,
       ClauseDatabase clauses,
-      Propagation propagation,
+      UnitPropagation propagation,
       VariableOrder order,
       MemoryBudget budget) {
     this.trail = trail;

@@ -30,10 +30,10 @@ public final class SatSolver {
   private final RunContext context;
   private final Trail trail;
   private final ClauseDatabase clauses;
-  private final Propagation propagation;
+  private final UnitPropagation propagation;
   private final VariableOrder order;
   private final ConflictAnalysis analysis;
-  private final Restarts restarts = new Restarts();
+  private final RestartPolicy restarts = new RestartPolicy();
   private final IntList assumptions;
   private final IntList scratch;
   private int variableCount;
@@ -47,7 +47,7 @@ public final class SatSolver {
     this.context = context;
     trail = new Trail(budget);
     clauses = new ClauseDatabase(trail, budget);
-    propagation = new Propagation(trail, clauses, budget, context);
+    propagation = new UnitPropagation(trail, clauses, budget, context);
     order = new VariableOrder(trail);
     analysis = new ConflictAnalysis(trail, clauses, propagation, order, budget);
     assumptions = new IntList(budget);
@@ -319,13 +319,16 @@ public final class SatSolver {
     return restarts.count;
   }
 
-  /** Adds a {@link Matching} if the constraints make demands compete. Call it at a fixpoint. */
+  /**
+   * Adds a {@link MatchingPropagator} if the constraints make demands compete. Call it at a
+   * fixpoint.
+   */
   void seekAllocation() {
     soughtAllocation = true;
     MemoryBudget account = budget.account();
-    Allocation allocation = new Allocation(trail, clauses, propagation.sums(), account);
+    AllocationGraph allocation = new AllocationGraph(trail, clauses, propagation.sums(), account);
     if (allocation.isContested()) {
-      new Matching(this, allocation);
+      new MatchingPropagator(this, allocation);
     } else {
       account.releaseAll();
     }

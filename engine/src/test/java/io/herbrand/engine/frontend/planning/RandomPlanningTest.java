@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.BruteForcePlans.Found;
-import io.herbrand.engine.lower.FileProgram;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;

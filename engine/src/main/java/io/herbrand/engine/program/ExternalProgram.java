@@ -1,0 +1,72 @@
+package io.herbrand.engine.program;
+
+import io.herbrand.engine.builtin.TermLimits;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.lower.DefinedPredicate;
+import io.herbrand.engine.lower.PredicateSignature;
+import io.herbrand.engine.lower.PredicateTable;
+import io.herbrand.engine.lower.ProgramConstants;
+import io.herbrand.engine.lower.ProgramInputs;
+import io.herbrand.engine.lower.ProgramLowering;
+import io.herbrand.engine.syntax.Dialect;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Dictionary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * A program in the database dialect, over tables that another system holds. As with {@code #load},
+ * a predicate may have several tables, and rules and facts too.
+ *
+ * @param inputs the rows of each table, under the predicate that the rules read them by
+ * @param views the predicates of the tables, and those that the program defines
+ */
+public record ExternalProgram(
+    DisjunctiveProgram rules, Map<Predicate, Relation> inputs, List<DefinedPredicate> views) {
+
+  /**
+   * A table.
+   *
+   * @param columns in which TERM stands for a column that has no values, and so fits any type
+   * @param rows only stands for them, and is never read
+   */
+  public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}
+
+  /** Lowers any statements but {@code #dialect} and those that move data. */
+  public static ExternalProgram lower(List<ProgramStatement> statements, List<Table> tables) {
+    PredicateTable schema = PredicateTable.standalone();
+    ProgramInputs inputs = new ProgramInputs(new Dictionary(), MemoryBudget.unlimited());
+    for (Table table : tables) {
+      PredicateSignature signature =
+          schema.define(
+              table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());
+      inputs.addExternal(signature, table.columns(), table.rows());
+    }
+    inputs.declareTypes();
+    ProgramLowering lowering =
+        new ProgramLowering(schema, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE));
+    statements.forEach(statement -> lowering.add(statement, Dialect.DATABASE));
+    DisjunctiveProgram lowered = lowering.lower(true);
+    if (!schema.undefined().isEmpty()) {
+      PredicateSignature missing = schema.undefined().iterator().next();
+      throw new HerbrandException(
+              ErrorCode.UNKNOWN_TABLE, "there is no input, rule or fact for " + missing.name())
+          .at(missing.location())
+          .withHint("check the spelling, or give an input of that name");
+    }
+    List<Rule> rules = new ArrayList<>(lowered.normal().rules());
+    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
+    List<DefinedPredicate> views = schema.views(rules);
+    return new ExternalProgram(lowered.withRules(rules), relations, views);
+  }
+}

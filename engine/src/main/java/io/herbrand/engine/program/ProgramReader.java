@@ -1,0 +1,308 @@
+package io.herbrand.engine.program;
+
+import io.herbrand.engine.builtin.HerbrandUniverse;
+import io.herbrand.engine.builtin.Plugin;
+import io.herbrand.engine.builtin.ValueNotation;
+import io.herbrand.engine.finite.FiniteDomainCheck;
+import io.herbrand.engine.ir.DisjunctiveProgram;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.lower.PredicateSignature;
+import io.herbrand.engine.lower.PredicateTable;
+import io.herbrand.engine.lower.ProgramConstants;
+import io.herbrand.engine.lower.ProgramInputs;
+import io.herbrand.engine.lower.ProgramLowering;
+import io.herbrand.engine.syntax.Condition;
+import io.herbrand.engine.syntax.Dialect;
+import io.herbrand.engine.syntax.DirectiveScan;
+import io.herbrand.engine.syntax.NamedConstants;
+import io.herbrand.engine.syntax.ProgramParser;
+import io.herbrand.engine.syntax.ProgramSource;
+import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.engine.syntax.SyntaxPrinter;
+import io.herbrand.engine.syntax.WrittenTerm;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.external.ExternalRows;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the files of a program. Ground facts become rows at once, and the rest is lowered last. */
+final class ProgramReader {
+  private static final Location ADDED_FACTS = new Location("<facts>", 1, 0, "");
+
+  private final boolean finiteCheck;
+  private final Dictionary dictionary;
+  private final RunContext context;
+  private final PredicateTable schema = PredicateTable.standalone();
+  private final ProgramConstants constants;
+  private final ProgramLowering lowering;
+  private final ProgramInputs inputs;
+  private final List<ProgramStatement.Export> exports = new ArrayList<>();
+
+  private final List<String> warnings = new ArrayList<>();
+  private ProgramStatement.@Nullable Question query;
+  private Dialect queryDialect = Dialect.CLASSIC;
+  private Dialect dialect = Dialect.CLASSIC;
+  private boolean usesClassic;
+  private boolean usesDatabase;
+
+  /** Null until a statement needs it, so that other programs run without the connectors. */
+  private @Nullable ExternalRows external;
+
+  ProgramReader(
+      FileProgram.Settings settings,
+      Dictionary dictionary,
+      MemoryBudget budget,
+      RunContext context) {
+    this.dictionary = dictionary;
+    this.context = context;
+    finiteCheck = settings.finiteCheck();
+    constants = new ProgramConstants(settings.maxInt(), settings.limits());
+    lowering = new ProgramLowering(schema, constants);
+    inputs = new ProgramInputs(dictionary, budget);
+  }
+
+  FileProgram read(List<ProgramSource> sources, FileProgram.Extension extension) {
+    NamedConstants names = readTexts(sources, List.of());
+    for (ProgramStatement.Implication rule : extension.rules(names)) {
+      if (!storeIfGround(rule)) {
+        lowering.add(rule, dialect);
+      }
+    }
+    return finish();
+  }
+
+  FileProgram read(List<ProgramSource> sources, FileProgram.Additions additions) {
+    NamedConstants names = readTexts(sources, additions.plugins());
+    addFacts(additions.facts());
+    ProgramSource asked = additions.query();
+    if (asked != null) {
+      List<ProgramStatement> statements = new ArrayList<>();
+      ProgramParser.parse(asked, names, additions.plugins(), statements::add);
+      if (statements.size() != 1 || !(statements.get(0) instanceof ProgramStatement.Question)) {
+        throw new HerbrandException(ErrorCode.SYNTAX, "this text is not one query")
+            .withHint("a query is written as in path(a,X), not closed(X)?");
+      }
+      add(statements.get(0), asked);
+    }
+    return finish();
+  }
+
+  /** Leaves the dialect at that of what is added to the texts. */
+  private NamedConstants readTexts(List<ProgramSource> sources, List<Plugin> plugins) {
+    List<Dialect> firstDialects = new ArrayList<>();
+    Set<String> constantNames = new HashSet<>();
+    for (ProgramSource source : sources) {
+      DirectiveScan directives = DirectiveScan.scan(source);
+      firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
+      constantNames.addAll(directives.constantNames());
+    }
+    NamedConstants names = new NamedConstants(constantNames);
+    try {
+      for (int i = 0; i < sources.size(); i++) {
+        ProgramSource source = sources.get(i);
+        dialect = firstDialects.get(i);
+        ProgramParser.parse(source, names, plugins, statement -> add(statement, source));
+      }
+    } finally {
+      if (external != null) {
+        external.close();
+      }
+    }
+    dialect = usesDatabase && !usesClassic ? Dialect.DATABASE : Dialect.CLASSIC;
+    return names;
+  }
+
+  private void addFacts(List<FileProgram.Fact> facts) {
+    HerbrandUniverse universe = constants.universe(dialect);
+    for (FileProgram.Fact fact : facts) {
+      context.check();
+      List<Value> values = new ArrayList<>();
+      for (Value argument : fact.arguments()) {
+        Value admitted = universe.admit(argument);
+        if (admitted == null) {
+          throw new HerbrandException(
+                  ErrorCode.OUT_OF_RANGE,
+                  "a fact of " + fact.predicate() + " cannot hold " + argument)
+              .withHint(
+                  "check the limits on integers and terms; signed and decimal numbers need #dialect database.");
+        }
+        values.add(admitted);
+      }
+      inputs.addFact(
+          schema.define(fact.predicate(), values.size(), dialect, ADDED_FACTS), List.of(), values);
+    }
+  }
+
+  private void add(ProgramStatement statement, ProgramSource source) {
+    context.check();
+    if (statement instanceof ProgramStatement.DatabaseDialect) {
+      dialect = Dialect.DATABASE;
+    } else if (statement instanceof ProgramStatement.Load load) {
+      load(load, source);
+    } else if (statement instanceof ProgramStatement.Import wanted) {
+      Table table =
+          new Importer(wanted, dialect, constants, dictionary)
+              .read(external("#import", wanted), context);
+      int arity = table.columns().size();
+      inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
+    } else if (statement instanceof ProgramStatement.Export export) {
+      exports.add(export);
+    } else if (statement instanceof ProgramStatement.Question question) {
+      if (query != null) {
+        warnings.add(query.location() + ": this query is ignored, as only the last one counts");
+      }
+      query = question;
+      queryDialect = dialect;
+    } else if (!(statement instanceof ProgramStatement.Implication rule && storeIfGround(rule))) {
+      lowering.add(statement, dialect);
+    }
+    usesClassic |= dialect == Dialect.CLASSIC;
+    usesDatabase |= dialect == Dialect.DATABASE;
+  }
+
+  private boolean storeIfGround(ProgramStatement.Implication rule) {
+    if (rule.head().size() != 1 || !rule.body().isEmpty()) {
+      return false;
+    }
+    Condition.Atom fact = rule.head().get(0);
+    List<Value> values = constants.valuesOf(fact.arguments(), dialect);
+    if (values != null) {
+      inputs.addFact(schema.define(fact, dialect), fact.arguments(), values);
+    }
+    return values != null;
+  }
+
+  private void load(ProgramStatement.Load load, ProgramSource source) {
+    ExternalRows files = external("#load", load);
+    Table table;
+    try {
+      Path file = source.resolve(load.path());
+      table = files.load(file, load.options(), dictionary, context);
+    } catch (InvalidPathException e) {
+      throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
+          .at(load.location());
+    } catch (HerbrandException e) {
+      throw withOptionsOf(load, e, files).at(load.location());
+    }
+    for (String notice : context.notices()) {
+      warnings.add("notice: " + files.withLoadOptions(notice));
+    }
+    context.clearNotices();
+    int arity = table.columns().size();
+    inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
+  }
+
+  /** The error, with the options that its hint names written as {@code #load} takes them. */
+  private static HerbrandException withOptionsOf(
+      ProgramStatement.Load load, HerbrandException error, ExternalRows files) {
+    String hint = error.hint();
+    if (hint == null) {
+      return error;
+    }
+    String reworded = files.withLoadOptions(hint);
+    String place = "#load(\"" + load.path() + "\", " + load.predicate() + ", option: value).";
+    return reworded.equals(hint) ? error : error.withHint(reworded + "; options go in " + place);
+  }
+
+  private ExternalRows external(String directive, ProgramStatement statement) {
+    if (external == null) {
+      // The thread's own loader may be an application server's, which does not see our jars.
+      Iterator<ExternalRows> found =
+          ServiceLoader.load(ExternalRows.class, ProgramReader.class.getClassLoader()).iterator();
+      if (!found.hasNext()) {
+        throw new HerbrandException(
+                ErrorCode.NOT_SUPPORTED, directive + " needs Herbrand's connectors")
+            .at(statement.location())
+            .withHint("add the jar of io.herbrand:herbrand-connectors to the class path");
+      }
+      external = found.next();
+    }
+    return external;
+  }
+
+  private FileProgram finish() {
+    if (query != null) {
+      lowering.add(query, queryDialect);
+    }
+    inputs.declareTypes();
+    DisjunctiveProgram lowered = lowering.lower(usesDatabase);
+    checkDialectsAgree();
+    if (finiteCheck) {
+      FiniteDomainCheck.check(lowering.classicRules(), constants.limits());
+    }
+    List<Rule> rules = new ArrayList<>(lowered.normal().rules());
+    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
+    List<Predicate> predicates = new ArrayList<>();
+    Set<Predicate> derived = new HashSet<>();
+    for (PredicateSignature signature : schema.visible()) {
+      predicates.add(signature.predicate());
+      if (signature.isDerived()) {
+        derived.add(signature.predicate());
+      }
+    }
+    return new FileProgram(
+        lowered.withRules(rules),
+        relations,
+        predicates,
+        derived,
+        usesDatabase && !usesClassic ? ValueNotation.DATABASE : ValueNotation.CLASSIC,
+        query == null ? "" : SyntaxPrinter.conjunction(query.body()),
+        resolveExports(),
+        List.copyOf(warnings),
+        lowering.writtenRules());
+  }
+
+  /** A misspelled predicate would be empty, and with REPLACE empty its table. */
+  private List<FileProgram.Export> resolveExports() {
+    List<FileProgram.Export> resolved = new ArrayList<>();
+    for (ProgramStatement.Export export : exports) {
+      PredicateSignature signature = schema.findDefined(export.predicate());
+      if (signature == null) {
+        throw new HerbrandException(
+                ErrorCode.UNKNOWN_TABLE, "the program does not define " + export.predicate())
+            .at(export.location())
+            .withHint("#export writes a predicate that has a rule, a fact or an #import");
+      }
+      resolved.add(new FileProgram.Export(export, signature.predicate()));
+    }
+    return resolved;
+  }
+
+  /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */
+  private void checkDialectsAgree() {
+    WrittenTerm.Name symbol = constants.firstSymbol();
+    if (symbol == null) {
+      return;
+    }
+    for (PredicateSignature signature : schema.defined()) {
+      if (signature.isUsedByBothDialects()) {
+        throw new HerbrandException(
+                ErrorCode.TYPE_MISMATCH,
+                "both dialects use "
+                    + signature.name()
+                    + ", and they give the constant "
+                    + symbol.name()
+                    + " different values")
+            .at(symbol.location())
+            .withHint("begin this file with #dialect database.");
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.herbrand.engine.proof;
+
+import io.herbrand.engine.builtin.ValueNotation;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.lower.WrittenRule;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What rows follow from, and the user's words for it.
+ *
+ * @param names of the predicates that the user knows. The others never show in a proof.
+ * @param written the rules that come from a rule program
+ * @param givenRow what a row of the inputs is called
+ */
+public record ProofTheory(
+    Program program,
+    Map<Predicate, Relation> inputs,
+    Map<Predicate, String> names,
+    List<WrittenRule> written,
+    ValueNotation notation,
+    String givenRow) {}
