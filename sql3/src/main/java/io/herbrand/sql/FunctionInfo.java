@@ -1,6 +1,6 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.function.FunctionSignature;
+import io.herbrand.sql.function.operator.FunctionSignature;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.function.FunctionListing;
+import io.herbrand.sql.function.operator.FunctionListing;
 import io.herbrand.sql.parse.Keywords;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.TypeNames;

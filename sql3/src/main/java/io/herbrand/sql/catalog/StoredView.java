@@ -3,7 +3,7 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

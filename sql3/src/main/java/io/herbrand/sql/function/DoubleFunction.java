@@ -14,7 +14,8 @@ import java.util.function.DoubleUnaryOperator;
  * @param general takes over for NULL, interned numbers, more arguments and results that are not
  *     finite
  */
-record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general) implements ScalarFunction {
+public record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general)
+    implements ScalarFunction {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
     double number = Words.nearestDouble(arguments[0]);

@@ -28,8 +28,9 @@ import java.util.function.Function;
  *
  * <p>{@code ?} marks a parameter that may be left out, and {@code *} one that may also repeat.
  */
-record Overload(List<String> parameters, String result, Function<String, ScalarFunction> code) {
-  static final String ROUNDED = "rounded";
+public record Overload(
+    List<String> parameters, String result, Function<String, ScalarFunction> code) {
+  public static final String ROUNDED = "rounded";
 
   // How far an operand is from a parameter. The nearest form wins, and of those the first.
   private static final int EXACT = 0;
@@ -39,40 +40,41 @@ record Overload(List<String> parameters, String result, Function<String, ScalarF
   private static final int UNFIT = 1 << 20;
 
   /** A form whose types are fixed for one call. */
-  record Match(Overload form, List<Type> parameters, Type result, long distance) {}
+  public record Match(Overload form, List<Type> parameters, Type result, long distance) {}
 
   /** The result is NULL if any argument is. */
-  static Overload strict(String signature, ValueFunction.Body body) {
+  public static Overload strict(String signature, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, true, body));
   }
 
   /** The same for a function that a MIN or a MAX may move through. */
-  static Overload strict(String signature, Slopes slopes, ValueFunction.Body body) {
+  public static Overload strict(String signature, ArgumentSlopes slopes, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, true, slopes, body));
   }
 
   /** A strict function that has a short cut for one plain number. */
-  static Overload onDouble(String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
+  public static Overload onDouble(
+      String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
     return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));
   }
 
   /** The body also sees NULLs. */
-  static Overload lenient(String signature, ValueFunction.Body body) {
+  public static Overload lenient(String signature, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, false, body));
   }
 
   /** The body sees words, NULL among them. */
-  static Overload onWords(String signature, WordFunction.Body body) {
+  public static Overload onWords(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, true, body));
   }
 
   /** The same for a result that never moves against an argument. */
-  static Overload rising(String signature, WordFunction.Body body) {
+  public static Overload rising(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, true, Slope.RISING, body));
   }
 
   /** The body is called anew for each row. */
-  static Overload changing(String signature, WordFunction.Body body) {
+  public static Overload changing(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, false, body));
   }
 
@@ -85,7 +87,7 @@ record Overload(List<String> parameters, String result, Function<String, ScalarF
         code);
   }
 
-  Optional<Match> match(List<Type> operands) {
+  public Optional<Match> match(List<Type> operands) {
     long required = parameters.stream().filter(each -> each.equals(bare(each))).count();
     boolean repeats = parameters.stream().anyMatch(each -> each.endsWith("*"));
     if (operands.size() < required || (operands.size() > parameters.size() && !repeats)) {
@@ -166,7 +168,7 @@ record Overload(List<String> parameters, String result, Function<String, ScalarF
   }
 
   /** The type of a parameter or result, unless it depends on the operands. */
-  static Optional<Type> fixedType(String written) {
+  public static Optional<Type> fixedType(String written) {
     String name = bare(written);
     boolean varies = name.startsWith("T") || name.startsWith("any") || name.equals("scalar");
     return varies ? Optional.empty() : Optional.of(typeOf(name, CommonType.UNKNOWN));

@@ -16,10 +16,10 @@ import java.util.List;
  *
  * @param strict whether any NULL argument makes the result NULL, so that the body never sees one
  */
-public record ValueFunction(String symbol, boolean strict, Slopes slopes, Body body)
+public record ValueFunction(String symbol, boolean strict, ArgumentSlopes slopes, Body body)
     implements ScalarFunction {
-  ValueFunction(String symbol, boolean strict, Body body) {
-    this(symbol, strict, Slopes.UNKNOWN, body);
+  public ValueFunction(String symbol, boolean strict, Body body) {
+    this(symbol, strict, ArgumentSlopes.UNKNOWN, body);
   }
 
   /** The computation. Several threads call it at once. */
@@ -27,7 +27,7 @@ public record ValueFunction(String symbol, boolean strict, Slopes slopes, Body b
     Value apply(CallArguments arguments);
   }
 
-  static ValueFunction strict(String symbol, Body body) {
+  public static ValueFunction strict(String symbol, Body body) {
     return new ValueFunction(symbol, true, body);
   }
 

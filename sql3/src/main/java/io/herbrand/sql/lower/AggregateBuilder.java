@@ -5,10 +5,10 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.sql.function.OrderedSetOperator;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.function.operator.OrderedSetOperator;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -153,7 +153,7 @@ final class AggregateBuilder {
       org.apache.calcite.rel.core.AggregateCall call,
       ImmutableBitSet set,
       List<TypedTerm> input,
-      List<SortedBy> inputOrder) {
+      List<SortTerm> inputOrder) {
     if (call.distinctKeys != null || call.ignoreNulls()) {
       throw StatementText.notSupported(call.ignoreNulls() ? "IGNORE NULLS" : "WITHIN DISTINCT");
     }
@@ -176,12 +176,12 @@ final class AggregateBuilder {
         new AggregateFilter(
             List.copyOf(keys.values()),
             call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE);
-    List<SortedBy> order =
+    List<SortTerm> order =
         ordering(call.getCollation()).keys().stream()
             .map(
                 key -> {
                   Term value = input.get(key.column()).term();
-                  return new SortedBy(keys.getOrDefault(value, value), key);
+                  return new SortTerm(keys.getOrDefault(value, value), key);
                 })
             .toList();
     return new AggregateTerms(inner, this::add, selection)

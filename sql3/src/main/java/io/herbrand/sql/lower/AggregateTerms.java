@@ -4,12 +4,12 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.IntervalTotals;
-import io.herbrand.sql.function.OrderedSet;
-import io.herbrand.sql.function.OrderedSetOperator;
-import io.herbrand.sql.function.RowOrder;
-import io.herbrand.sql.function.SqlAggregates;
 import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.sql.function.aggregate.IntervalTotals;
+import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
+import io.herbrand.sql.function.aggregate.SqlAggregates;
+import io.herbrand.sql.function.operator.OrderedSetOperator;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -46,7 +46,7 @@ final class AggregateTerms {
     this.selection = selection;
   }
 
-  Term result(SqlKind kind, List<TypedTerm> operands, List<SortedBy> order, RelDataType type) {
+  Term result(SqlKind kind, List<TypedTerm> operands, List<SortTerm> order, RelDataType type) {
     List<Term> arguments = operands.stream().map(TypedTerm::term).toList();
     return switch (kind) {
       case COUNT -> countNonNull(operands);
@@ -143,10 +143,10 @@ final class AggregateTerms {
   }
 
   private Term sorted(
-      Function<RowOrder, AggregateOperator> aggregate, List<Term> values, List<SortedBy> order) {
+      Function<RowOrder, AggregateOperator> aggregate, List<Term> values, List<SortTerm> order) {
     List<Term> arguments = new ArrayList<>(values);
     List<RowOrder.Key> keys = new ArrayList<>();
-    for (SortedBy item : order) {
+    for (SortTerm item : order) {
       if (!selection.distinctOn().isEmpty() && !selection.distinctOn().contains(item.value())) {
         throw new HerbrandException(
             ErrorCode.INVALID_STATEMENT,
@@ -174,6 +174,6 @@ final class AggregateTerms {
     if (kind != SqlKind.MODE) {
       arguments.add(rows.name(operands.get(2).castTo(DOUBLE), "fraction"));
     }
-    return add(OrderedSet.valueOf(kind.name()), arguments);
+    return add(OrderedSetAggregate.valueOf(kind.name()), arguments);
   }
 }

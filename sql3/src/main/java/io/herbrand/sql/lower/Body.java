@@ -11,9 +11,9 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.sql.validate.Draw;
-import io.herbrand.sql.validate.FromItem;
-import io.herbrand.sql.validate.OuterColumn;
+import io.herbrand.sql.algebra.FromItem;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.algebra.VolatileCall;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -56,7 +56,7 @@ final class Body {
    * @param draws the value of each written call of a volatile function
    */
   private record Scope(
-      Map<OuterColumn.Id, Term> outerColumns, Set<String> items, Map<Draw, Term> draws) {}
+      Map<OuterColumn.Id, Term> outerColumns, Set<String> items, Map<VolatileCall, Term> draws) {}
 
   /** The empty body of a new rule. */
   Body(RuleSet rules, Location place) {
@@ -140,11 +140,11 @@ final class Body {
    * The value of a volatile call for this row. It is a variable, so no copy of a term draws again.
    * A draw cannot fail, and so needs no guard.
    */
-  Term draw(Draw call) {
+  Term draw(VolatileCall call) {
     return scope.draws.computeIfAbsent(call, first -> define(Term.call(call.function()), ""));
   }
 
-  boolean hasDrawn(Draw call) {
+  boolean hasDrawn(VolatileCall call) {
     return scope.draws.containsKey(call);
   }
 

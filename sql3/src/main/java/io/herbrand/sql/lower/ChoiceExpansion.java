@@ -1,7 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Choice;
+import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /**
- * Expands a {@link Choice} that compares one subject several times into plain comparisons. The
- * subject becomes one more column of the row, so that it is evaluated only once.
+ * Expands a {@link ChoiceOperator} that compares one subject several times into plain comparisons.
+ * The subject becomes one more column of the row, so that it is evaluated only once.
  */
 final class ChoiceExpansion {
   private static final RexBuilder BUILDER = new RexBuilder(CalciteTypes.FACTORY);
@@ -28,7 +28,7 @@ final class ChoiceExpansion {
   static Expanded expand(RexCall call, List<Term> row, ScalarLowering scalars, Body body) {
     List<RexNode> operands = new ArrayList<>(call.getOperands());
     List<Term> longer = new ArrayList<>(row);
-    int shared = call.getOperator().equals(Choice.BETWEEN_SYMMETRIC) ? operands.size() : 1;
+    int shared = call.getOperator().equals(ChoiceOperator.BETWEEN_SYMMETRIC) ? operands.size() : 1;
     for (int i = 0; i < shared; i++) {
       RexNode operand = operands.set(i, new RexInputRef(longer.size(), operands.get(i).getType()));
       longer.add(body.name(scalars.lower(operand, row, body), ""));
@@ -40,17 +40,17 @@ final class ChoiceExpansion {
   private static RexNode comparisons(RexCall call, RexNode subject, List<RexNode> others) {
     SqlOperator choice = call.getOperator();
     List<RexNode> parts = new ArrayList<>();
-    if (choice.equals(Choice.IN)) {
+    if (choice.equals(ChoiceOperator.IN)) {
       others.forEach(other -> parts.add(test(SqlStdOperatorTable.EQUALS, subject, other)));
       return parts.size() == 1 ? parts.get(0) : test(SqlStdOperatorTable.OR, parts);
-    } else if (choice.equals(Choice.BETWEEN)) {
+    } else if (choice.equals(ChoiceOperator.BETWEEN)) {
       return between(subject, others.get(0), others.get(1));
-    } else if (choice.equals(Choice.BETWEEN_SYMMETRIC)) {
+    } else if (choice.equals(ChoiceOperator.BETWEEN_SYMMETRIC)) {
       return test(
           SqlStdOperatorTable.OR,
           between(subject, others.get(0), others.get(1)),
           between(subject, others.get(1), others.get(0)));
-    } else if (choice.equals(Choice.NULLIF)) {
+    } else if (choice.equals(ChoiceOperator.NULLIF)) {
       parts.add(test(SqlStdOperatorTable.EQUALS, subject, others.get(0)));
       parts.add(BUILDER.makeNullLiteral(call.getType()));
       parts.add(subject);

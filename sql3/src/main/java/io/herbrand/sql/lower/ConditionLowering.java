@@ -5,8 +5,8 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.validate.OuterAggregate;
+import io.herbrand.sql.algebra.OuterAggregate;
+import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.storage.value.Value;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -84,7 +84,7 @@ final class ConditionLowering {
 
   /** Adds the condition if it has a better form than a test, and says whether it has. */
   private boolean addAsJoin(RexCall call, List<Term> row, Body body) {
-    if (call.getOperator() instanceof Choice) {
+    if (call.getOperator() instanceof ChoiceOperator) {
       ChoiceExpansion.Expanded plain = ChoiceExpansion.expand(call, row, scalars, body);
       require(plain.expression(), plain.row(), body);
       return true;

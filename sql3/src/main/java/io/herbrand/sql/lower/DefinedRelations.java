@@ -8,10 +8,10 @@ import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.algebra.Cte;
+import io.herbrand.sql.algebra.FromItem;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.Cte;
-import io.herbrand.sql.validate.FromItem;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -173,7 +173,7 @@ final class DefinedRelations {
   private static String purposeOf(RelNode rel) {
     if (rel instanceof SetOp operation) {
       return operation.kind.lowerName;
-    } else if (rel instanceof Project project && SetFunctions.occurIn(project)) {
+    } else if (rel instanceof Project project && SetFunctionLowering.occurIn(project)) {
       return "generated";
     } else if (rel instanceof Sort sort && isLimit(sort)) {
       return "limit";

@@ -7,7 +7,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.RowFunctions;
+import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.order.Slice;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -44,7 +45,8 @@ final class InlineRelations {
     if (rel instanceof Sort) {
       Body inner = body.nest();
       OrderedRow row = lowering.lowerUnsliced(rel, inner);
-      TopRows top = TopRows.of(lowering.slice(rel).sortedBy(0, row.ordering()), row.terms().size());
+      PackedRows top =
+          PackedRows.of(lowering.slice(rel).sortedBy(0, row.ordering()), row.terms().size());
       return row.seenAs(top.unpack(List.of(top.pack(inner, row.terms(), body)), body));
     }
     int width = rel.getRowType().getFieldCount();
@@ -53,9 +55,9 @@ final class InlineRelations {
       Body inner = body.nest();
       OrderedRow row = lowering.lowerOrdered(input, inner).castTo(rel.getRowType(), input, inner);
       lists.add(
-          TopRows.of(Slice.EVERYTHING.sortedBy(0, row.ordering()), width)
+          PackedRows.of(Slice.EVERYTHING.sortedBy(0, row.ordering()), width)
               .pack(inner, row.terms(), body));
     }
-    return OrderedRow.unordered(TopRows.of(Slice.EVERYTHING, width).unpack(lists, body));
+    return OrderedRow.unordered(PackedRows.of(Slice.EVERYTHING, width).unpack(lists, body));
   }
 }

@@ -1,6 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.eval.Query;
+import io.herbrand.sql.order.Slice;
 
 /**
  * A query as rules, and what remains to be done with their one output.

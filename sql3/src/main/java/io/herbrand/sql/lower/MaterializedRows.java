@@ -2,7 +2,7 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

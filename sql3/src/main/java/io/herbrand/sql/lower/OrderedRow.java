@@ -1,7 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -15,21 +15,21 @@ import org.apache.calcite.rel.type.RelDataTypeField;
  * @param minorOrder further keys, which order only the rows that one row of a join's left side has
  *     found. An aggregate can use them, but a sort by them would mix up the rows of that side.
  */
-record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minorOrder) {
+record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minorOrder) {
   static OrderedRow unordered(List<Term> columns) {
     return new OrderedRow(columns, List.of(), List.of());
   }
 
   /** A row of so many columns, which the hidden keys of its order follow. */
   static OrderedRow of(List<Term> terms, int width, RowOrder ordering) {
-    List<SortedBy> order =
-        ordering.keys().stream().map(key -> new SortedBy(terms.get(key.column()), key)).toList();
+    List<SortTerm> order =
+        ordering.keys().stream().map(key -> new SortTerm(terms.get(key.column()), key)).toList();
     return new OrderedRow(terms.subList(0, width), order, List.of());
   }
 
   /** The row of a join that takes the rows of {@code first} one by one. */
   static OrderedRow joined(List<Term> columns, OrderedRow first, OrderedRow second) {
-    List<SortedBy> minor = new ArrayList<>(first.minorOrder);
+    List<SortTerm> minor = new ArrayList<>(first.minorOrder);
     minor.addAll(second.flattened().order);
     return new OrderedRow(columns, first.order, minor);
   }
@@ -55,7 +55,7 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
 
   /** The same row, ordered by its minor keys too. */
   OrderedRow flattened() {
-    List<SortedBy> all = new ArrayList<>(order);
+    List<SortTerm> all = new ArrayList<>(order);
     all.addAll(minorOrder);
     return new OrderedRow(columns, all, List.of());
   }
@@ -63,7 +63,7 @@ record OrderedRow(List<Term> columns, List<SortedBy> order, List<SortedBy> minor
   /** The columns, and then the keys of the order that are none of them. */
   List<Term> terms() {
     List<Term> terms = new ArrayList<>(columns);
-    for (SortedBy item : order) {
+    for (SortTerm item : order) {
       if (!terms.contains(item.value())) {
         terms.add(item.value());
       }

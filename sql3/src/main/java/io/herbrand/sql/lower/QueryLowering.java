@@ -7,16 +7,17 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.rewrite.Parameters;
+import io.herbrand.sql.algebra.Correlations;
+import io.herbrand.sql.algebra.Cte;
+import io.herbrand.sql.algebra.FromItem;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.algebra.ValidQuery;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.validate.Correlations;
-import io.herbrand.sql.validate.Cte;
-import io.herbrand.sql.validate.FromItem;
-import io.herbrand.sql.validate.OuterColumn;
-import io.herbrand.sql.validate.ValidQuery;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -158,7 +159,7 @@ public final class QueryLowering {
     } else if (rel instanceof Values values) {
       return OrderedRow.unordered(values(values, body));
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
-      return OrderedRow.unordered(GroupingSets.lower(sets, this, rules, body));
+      return OrderedRow.unordered(GroupingSetLowering.lower(sets, this, rules, body));
     } else if (rel instanceof Aggregate aggregate && !DefinedRelations.isDistinct(aggregate)) {
       Body inner = body.nest();
       return OrderedRow.unordered(
@@ -184,7 +185,7 @@ public final class QueryLowering {
 
   /** Like {@link #lowerOrdered}, but stores generated rows, so that they can be indexed. */
   OrderedRow lowerJoinable(RelNode rel, Body body) {
-    boolean generates = rel instanceof Project project && SetFunctions.occurIn(project);
+    boolean generates = rel instanceof Project project && SetFunctionLowering.occurIn(project);
     return generates && !isCorrelated(rel)
         ? definitions.store(rel, body).read(body)
         : lowerOrdered(rel, body);
@@ -316,7 +317,8 @@ public final class QueryLowering {
                 project.getProjects(), lowerOrdered(project.getInput(), body));
     List<Term> input = plain.row().columns();
     Body scope = body.correlate(project.getInput(), input);
-    SetFunctions.Expanded expanded = SetFunctions.expand(plain.projects(), input, scalars, scope);
+    SetFunctionLowering.Expanded expanded =
+        SetFunctionLowering.expand(plain.projects(), input, scalars, scope);
     List<String> names = project.getRowType().getFieldNames();
     List<Term> row = new ArrayList<>(Collections.nCopies(names.size(), Term.NULL));
     List<Integer> columns =

@@ -2,21 +2,21 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.algebra.VolatileCall;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.function.AsTerm;
-import io.herbrand.sql.function.CastOperator;
-import io.herbrand.sql.function.Casts;
-import io.herbrand.sql.function.Choice;
-import io.herbrand.sql.function.FieldOperator;
-import io.herbrand.sql.function.FunctionLibrary;
-import io.herbrand.sql.function.Routine;
-import io.herbrand.sql.function.RowFunctions;
-import io.herbrand.sql.function.TimestampResolution;
+import io.herbrand.sql.function.operator.AsTermOperator;
+import io.herbrand.sql.function.operator.CastOperator;
+import io.herbrand.sql.function.operator.ChoiceOperator;
+import io.herbrand.sql.function.operator.FieldOperator;
+import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.function.operator.LibraryOperator;
+import io.herbrand.sql.function.scalar.Casts;
+import io.herbrand.sql.function.scalar.RowFunctions;
+import io.herbrand.sql.function.scalar.TimestampResolution;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.Draw;
-import io.herbrand.sql.validate.OuterColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -99,7 +99,8 @@ final class ScalarLowering {
     } else if (expression instanceof RexCall call
         && call.getOperator() instanceof OuterColumn outer) {
       return body.outerColumn(outer);
-    } else if (expression instanceof RexCall call && call.getOperator() instanceof Draw draw) {
+    } else if (expression instanceof RexCall call
+        && call.getOperator() instanceof VolatileCall draw) {
       return body.draw(draw);
     } else if (expression instanceof RexFieldAccess access) {
       RexNode whole = access.getReferenceExpr();
@@ -168,7 +169,7 @@ final class ScalarLowering {
 
   private Term call(RexCall call, List<Term> row, Body body) {
     Polling.check();
-    if (call.getOperator() instanceof Choice) {
+    if (call.getOperator() instanceof ChoiceOperator) {
       ChoiceExpansion.Expanded plain = ChoiceExpansion.expand(call, row, this, body);
       return lower(plain.expression(), plain.row(), body);
     }
@@ -216,9 +217,9 @@ final class ScalarLowering {
               operands.stream().map(each -> each.widenTo(call.getType())).toList());
       case CAST, PLUS_PREFIX -> operands.get(0).widenTo(call.getType());
       case PLUS, MINUS, TIMES, DIVIDE, MOD ->
-          ArithmeticOperators.binary(
+          ArithmeticLowering.binary(
               call.getKind(), operands.get(0), operands.get(1), call.getType());
-      case MINUS_PREFIX -> ArithmeticOperators.negate(operands.get(0));
+      case MINUS_PREFIX -> ArithmeticLowering.negate(operands.get(0));
       default -> function(call, operands, body);
     };
   }
@@ -247,7 +248,7 @@ final class ScalarLowering {
     if (call.getOperator() instanceof CastOperator cast) {
       return cast.converts() ? cast(operands.get(0), cast.target()) : operands.get(0).term();
     }
-    if (call.getOperator() instanceof AsTerm) {
+    if (call.getOperator() instanceof AsTermOperator) {
       return operands.get(0).term();
     }
     if (call.getOperator() instanceof FieldOperator access) {
@@ -255,7 +256,7 @@ final class ScalarLowering {
       return RowLowering.field(
           whole, FieldOperator.position(CalciteTypes.fromCalcite(whole.type()), access.field()));
     }
-    if (call.getOperator() instanceof Routine routine) {
+    if (call.getOperator() instanceof LibraryOperator routine) {
       return routine(routine.implement(call), operands);
     }
     String name = call.getOperator().getName();
@@ -269,12 +270,12 @@ final class ScalarLowering {
       return new Term.Constant(Coercion.toType(new Value.TimestampTz(now), type));
     }
     if (name.equals("ABS")) {
-      return ArithmeticOperators.absolute(TypedTerm.named(operands, body).get(0));
+      return ArithmeticLowering.absolute(TypedTerm.named(operands, body).get(0));
     }
     throw StatementText.notSupported("the function " + name.toLowerCase(Locale.ROOT));
   }
 
-  private static Term routine(Routine.Implementation code, List<TypedTerm> operands) {
+  private static Term routine(LibraryOperator.Implementation code, List<TypedTerm> operands) {
     boolean searches = SEARCHES.contains(code.function().symbol());
     List<Term> arguments = new ArrayList<>();
     for (TypedTerm operand : operands) {

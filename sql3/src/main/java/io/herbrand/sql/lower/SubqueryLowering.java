@@ -2,7 +2,8 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.FunctionLibrary;
+import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -145,12 +146,12 @@ final class SubqueryLowering {
     OrderedRow row =
         shared ? lowering.store(rel, body).read(inner) : lowering.lowerUnsliced(rel, inner);
     Slice slice = (shared ? Slice.EVERYTHING : lowering.slice(rel)).sortedBy(0, row.ordering());
-    return new TopRows(slice, List.of(column)).pack(inner, row.terms(), body);
+    return new PackedRows(slice, List.of(column)).pack(inner, row.terms(), body);
   }
 
   private static boolean hasOneRow(RelNode rel) {
     if (rel instanceof Project project) {
-      return !SetFunctions.occurIn(project) && hasOneRow(project.getInput());
+      return !SetFunctionLowering.occurIn(project) && hasOneRow(project.getInput());
     }
     return (rel instanceof Aggregate aggregate && aggregate.getGroupCount() == 0)
         || (rel instanceof Values values && values.getTuples().size() == 1);

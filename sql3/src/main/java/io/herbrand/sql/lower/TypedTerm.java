@@ -1,9 +1,9 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.Casts;
-import io.herbrand.sql.function.IntervalFunctions;
-import io.herbrand.sql.function.TimestampResolution;
+import io.herbrand.sql.function.scalar.Casts;
+import io.herbrand.sql.function.scalar.IntervalFunctions;
+import io.herbrand.sql.function.scalar.TimestampResolution;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.diagnostic.ErrorCode;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.lower;
 
-import io.herbrand.sql.validate.ValidQuery;
+import io.herbrand.sql.algebra.ValidQuery;
 import java.util.Optional;
 
 /** The body of a view, where it can be lowered within the query that reads it. */

@@ -7,13 +7,13 @@ import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.algebra.VolatileCall;
+import io.herbrand.sql.function.operator.WindowOperator;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.Draw;
-import io.herbrand.sql.window.Positional;
-import io.herbrand.sql.window.WindowOperator;
-import io.herbrand.sql.window.Windowing;
+import io.herbrand.sql.window.PositionalFunction;
+import io.herbrand.sql.window.WindowTransform;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ final class WindowLowering {
   /** The columns of the transform's input, as the inner body knows them. */
   private final List<Term> columns = new ArrayList<>();
 
-  private final Map<Windowing.Call, Variable> calls = new LinkedHashMap<>();
+  private final Map<WindowTransform.Call, Variable> calls = new LinkedHashMap<>();
   private final Map<Integer, Term> carried = new HashMap<>();
 
   /** A projection without window functions, and the row that it reads. */
@@ -87,7 +87,7 @@ final class WindowLowering {
     Extractor drawn =
         new Extractor(
             width + results.size(),
-            operator -> operator instanceof Draw draw && scope.hasDrawn(draw));
+            operator -> operator instanceof VolatileCall draw && scope.hasDrawn(draw));
     projects = drawn.apply(projects);
 
     // A subquery reads the row through a correlation, which the finder does not see.
@@ -105,9 +105,9 @@ final class WindowLowering {
         drawn.found.stream()
             .map(call -> windows.carry(scalars.lower(call, source, scope), "", body))
             .toList();
-    List<SortedBy> order =
+    List<SortTerm> order =
         ordered.order().stream()
-            .map(item -> new SortedBy(windows.carry(item.value(), "", body), item.key()))
+            .map(item -> new SortTerm(windows.carry(item.value(), "", body), item.key()))
             .toList();
     windows.addTo(body, ordered.flattened().order(), rules);
     results.forEach(result -> row.add(body.name(result, "")));
@@ -121,14 +121,15 @@ final class WindowLowering {
   }
 
   /** Ends the inner body, whose rows have this order, and reads the transform. */
-  private void addTo(Body body, List<SortedBy> order, RuleSet rules) {
+  private void addTo(Body body, List<SortTerm> order, RuleSet rules) {
     RowOrder ties =
         new RowOrder(order.stream().map(item -> item.at(column(item.value()))).toList());
     Predicate input = rules.helper("rows", columns.size(), Semantics.BAG);
     inner.derive(input, columns);
     Predicate output = rules.helper("window", columns.size() + calls.size(), Semantics.BAG);
     rules.add(
-        new Transform(output, List.of(input), new Windowing(List.copyOf(calls.keySet()), ties)));
+        new Transform(
+            output, List.of(input), new WindowTransform(List.copyOf(calls.keySet()), ties)));
     List<Term> arguments = new ArrayList<>(outer);
     for (int column = outer.size(); column < columns.size(); column++) {
       arguments.add(carried.computeIfAbsent(column, unread -> body.fresh("")));
@@ -143,10 +144,10 @@ final class WindowLowering {
     Function<RexNode, TypedTerm> lower =
         each -> new TypedTerm(scalars.lower(each, source, inner), each.getType());
     List<TypedTerm> keys = operands.order().stream().map(lower).toList();
-    Windowing.Window window =
+    WindowTransform.Window window =
         window(operands.partition().stream().map(lower).toList(), keys, operator.shape().order());
-    Windowing.Extent extent =
-        new Windowing.Extent(
+    WindowTransform.Extent extent =
+        new WindowTransform.Extent(
             operator.shape().frame(),
             offset(operands.start(), keys, lower),
             offset(operands.end(), keys, lower));
@@ -160,19 +161,20 @@ final class WindowLowering {
               filter.equals(Term.TRUE) ? term : filtered.name(term, ""), argument.getType()));
     }
 
-    Positional function = Positional.named(operator.getName()).orElse(null);
+    PositionalFunction function = PositionalFunction.named(operator.getName()).orElse(null);
     if (function != null) {
       List<Term> terms = new ArrayList<>();
       for (TypedTerm argument : arguments) {
         terms.add(
             function.isCount(terms.size()) ? argument.term() : argument.widenTo(call.getType()));
       }
-      return add(new Windowing.PositionalCall(function, columns(terms), window, extent), body);
+      return add(
+          new WindowTransform.PositionalCall(function, columns(terms), window, extent), body);
     }
     AggregateTerms.Target frames =
         (aggregate, terms, selection) ->
             add(
-                new Windowing.FrameCall(
+                new WindowTransform.FrameCall(
                     aggregate, columns(terms), column(selection.filter()), window, extent),
                 body);
     AggregateFilter selection = new AggregateFilter(List.of(), filter);
@@ -181,7 +183,8 @@ final class WindowLowering {
   }
 
   /** Each run of a correlated subquery is a partition apart. */
-  private Windowing.Window window(List<TypedTerm> partition, List<TypedTerm> keys, RowOrder order) {
+  private WindowTransform.Window window(
+      List<TypedTerm> partition, List<TypedTerm> keys, RowOrder order) {
     List<Integer> partitionColumns =
         new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
     partition.forEach(key -> partitionColumns.add(column(key.key())));
@@ -191,7 +194,7 @@ final class WindowLowering {
           new RowOrder.Key(
               column(keys.get(key.column()).term()), key.descending(), key.nullsFirst()));
     }
-    return new Windowing.Window(partitionColumns, new RowOrder(sortKeys));
+    return new WindowTransform.Window(partitionColumns, new RowOrder(sortKeys));
   }
 
   private List<Integer> offset(
@@ -219,7 +222,7 @@ final class WindowLowering {
     return columns(List.of(key.widenTo(limit.getType()), lower.apply(limit).term()));
   }
 
-  private Variable add(Windowing.Call call, Body body) {
+  private Variable add(WindowTransform.Call call, Body body) {
     return calls.computeIfAbsent(call, added -> body.fresh(added.toString().replace("#", "")));
   }
 

@@ -1,7 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Generator;
-import io.herbrand.sql.function.TimeFunctions;
+import io.herbrand.sql.function.scalar.TimeFunctions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Decimals;

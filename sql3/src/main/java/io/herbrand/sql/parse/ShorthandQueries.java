@@ -5,7 +5,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -20,8 +19,7 @@ final class ShorthandQueries {
     SqlNodeList items =
         new SqlNodeList(
             columns.isEmpty() ? List.of(SqlIdentifier.star(position)) : columns, position);
-    return new SqlSelect(
-        position, null, items, table, null, null, null, null, null, null, null, null, null);
+    return SyntaxNodes.select(items, table);
   }
 
   /** {@code WITH RECURSIVE view(columns) AS (query) SELECT * FROM view}. */

@@ -122,7 +122,7 @@ public final class StatementParser {
               source,
               grammar -> {
                 int state = grammar.token_source.curLexState;
-                grammar.token_source = new FewKeywords(grammar.jj_input_stream);
+                grammar.token_source = new DlvKeywords(grammar.jj_input_stream);
                 grammar.token_source.SwitchTo(state);
                 return statement.read(grammar);
               }));

@@ -8,16 +8,16 @@ import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.function.FunctionLibrary;
-import io.herbrand.sql.function.OrderedSet;
-import io.herbrand.sql.function.RowOrder;
-import io.herbrand.sql.function.SqlAggregates;
 import io.herbrand.sql.function.WordFunction;
-import io.herbrand.sql.lower.Slice;
-import io.herbrand.sql.lower.TopRows;
+import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
+import io.herbrand.sql.function.aggregate.SqlAggregates;
+import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.lower.PackedRows;
+import io.herbrand.sql.order.RowOrder;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.window.Windowing;
+import io.herbrand.sql.window.WindowTransform;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ final class AttachedOrders extends ForeignOrders {
       Pattern.compile("single_value|\\[:]|trim_array|array_fill|cast<ROW.*");
 
   private final List<LinkedQuery> parts = new ArrayList<>();
-  private final Map<TopRows, Map<Integer, String>> packed = new IdentityHashMap<>();
+  private final Map<PackedRows, Map<Integer, String>> packed = new IdentityHashMap<>();
   private final Catalog catalog;
   private Runnable outputCheck = () -> {};
 
@@ -127,35 +127,35 @@ final class AttachedOrders extends ForeignOrders {
       Origins columns = columnsOf(input);
       if (transform.operator() instanceof Slice slice) {
         refuse(slice.ordering(), columns);
-      } else if (transform.operator() instanceof Windowing windowing) {
+      } else if (transform.operator() instanceof WindowTransform windowing) {
         refuse(windowing.ties(), columns);
         int column = input.arity();
-        for (Windowing.Call call : windowing.calls()) {
+        for (WindowTransform.Call call : windowing.calls()) {
           mark(transform.output(), column++, windowed(call, columns));
         }
       }
     }
   }
 
-  private @Nullable String windowed(Windowing.Call call, Origins columns) {
+  private @Nullable String windowed(WindowTransform.Call call, Origins columns) {
     refuse(call.window().order(), columns);
-    if (call instanceof Windowing.FrameCall frame) {
+    if (call instanceof WindowTransform.FrameCall frame) {
       return aggregated(frame.operator(), i -> columns.at(frame.arguments().get(i)));
     }
-    List<Integer> arguments = ((Windowing.PositionalCall) call).arguments();
+    List<Integer> arguments = ((WindowTransform.PositionalCall) call).arguments();
     return first(arguments.size(), i -> columns.at(arguments.get(i)));
   }
 
   @Override
   protected @Nullable String aggregated(AggregateOperator operator, Origins arguments) {
-    if (operator instanceof OrderedSet) {
+    if (operator instanceof OrderedSetAggregate) {
       refuse(arguments.at(0));
     } else if (operator instanceof SqlAggregates.StringAgg joined) {
       refuse(joined.ordering(), arguments);
     } else if (operator instanceof SqlAggregates.ArrayAgg gathered) {
       refuse(gathered.ordering(), arguments);
       return arguments.at(0);
-    } else if (operator instanceof TopRows rows) {
+    } else if (operator instanceof PackedRows rows) {
       refuse(rows.slice().ordering(), arguments);
       for (int i = 0; i < rows.columns().size(); i++) {
         note(packedBy(rows), i, arguments.at(rows.columns().get(i)));
@@ -168,10 +168,10 @@ final class AttachedOrders extends ForeignOrders {
 
   @Override
   protected @Nullable String generated(Generator generator, int column) {
-    return generator instanceof TopRows rows ? packedBy(rows).get(column) : null;
+    return generator instanceof PackedRows rows ? packedBy(rows).get(column) : null;
   }
 
-  private Map<Integer, String> packedBy(TopRows rows) {
+  private Map<Integer, String> packedBy(PackedRows rows) {
     return packed.computeIfAbsent(rows, absent -> new HashMap<>());
   }
 

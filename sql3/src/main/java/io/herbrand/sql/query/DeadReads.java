@@ -5,7 +5,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,7 +7,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;

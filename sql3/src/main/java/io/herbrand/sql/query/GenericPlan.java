@@ -2,7 +2,7 @@ package io.herbrand.sql.query;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.sql.lower.Slice;
+import io.herbrand.sql.order.Slice;
 import java.util.Set;
 
 /**

@@ -16,16 +16,16 @@ public final class Regex {
   private final Subexpression expression;
   private final int groupCount;
   private final boolean ignoresCase;
-  private final Automaton endSearch;
-  private final Automaton startSearch;
+  private final LazyDfa endSearch;
+  private final LazyDfa startSearch;
 
   Regex(Subexpression expression, int groupCount, boolean ignoresCase) {
     this.expression = expression;
     this.groupCount = groupCount;
     this.ignoresCase = ignoresCase;
     this.endSearch =
-        isAnchored(expression) ? expression.forward() : Automaton.floating(expression, false);
-    this.startSearch = Automaton.floating(expression, true);
+        isAnchored(expression) ? expression.forward() : LazyDfa.floating(expression, false);
+    this.startSearch = LazyDfa.floating(expression, true);
   }
 
   /** Reads an advanced regular expression, under the letters of PostgreSQL's flags. */
@@ -67,7 +67,7 @@ public final class Regex {
     return ignoresCase;
   }
 
-  Automaton startSearch() {
+  LazyDfa startSearch() {
     return startSearch;
   }
 

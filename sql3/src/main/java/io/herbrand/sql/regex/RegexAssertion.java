@@ -44,7 +44,7 @@ sealed interface RegexAssertion {
    *
    * @param search runs towards the position, so that one pass decides all positions
    */
-  record Lookaround(Automaton search, boolean negated) implements RegexAssertion {
+  record Lookaround(LazyDfa search, boolean negated) implements RegexAssertion {
     @Override
     public boolean holds(SearchedText subject, int position) {
       return subject.reachedBy(search).get(search.distance(subject, position)) != negated;

@@ -264,7 +264,7 @@ final class RegexParser {
         Polling.check();
         boolean outer = inLookaround;
         inLookaround = true;
-        Automaton search = Automaton.floating(parenthesized(), !opening.contains("<"));
+        LazyDfa search = LazyDfa.floating(parenthesized(), !opening.contains("<"));
         inLookaround = outer;
         return new RegexAssertion.Lookaround(search, opening.endsWith("!"));
       }

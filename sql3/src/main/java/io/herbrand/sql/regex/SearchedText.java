@@ -7,7 +7,7 @@ import java.util.Map;
 /** The text that one call searches, with the passes over all of it that have been made. */
 final class SearchedText {
   private final String text;
-  private final Map<Automaton, BitSet> passes = new HashMap<>();
+  private final Map<LazyDfa, BitSet> passes = new HashMap<>();
 
   SearchedText(String text) {
     this.text = text;
@@ -17,8 +17,8 @@ final class SearchedText {
     return text;
   }
 
-  /** Where an automaton accepts in the whole text, by {@link Automaton#distance}. */
-  BitSet reachedBy(Automaton search) {
+  /** Where an automaton accepts in the whole text, by {@link LazyDfa#distance}. */
+  BitSet reachedBy(LazyDfa search) {
     BitSet reached = passes.get(search);
     if (reached == null) {
       reached = search.run(this, 0, text.length(), false);

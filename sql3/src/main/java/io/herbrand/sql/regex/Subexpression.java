@@ -68,8 +68,8 @@ final class Subexpression {
   private final Traits traits;
 
   // Threads may race to build these, and then each uses its own.
-  private @Nullable Automaton forward;
-  private @Nullable Automaton backward;
+  private @Nullable LazyDfa forward;
+  private @Nullable LazyDfa backward;
   private @Nullable Subexpression remainder;
 
   Subexpression(Shape shape, Traits traits) {
@@ -94,19 +94,19 @@ final class Subexpression {
     return traits.preference() == Preference.SHORTEST;
   }
 
-  Automaton forward() {
-    Automaton built = forward;
+  LazyDfa forward() {
+    LazyDfa built = forward;
     if (built == null) {
-      built = Automaton.anchored(this, false);
+      built = LazyDfa.anchored(this, false);
       forward = built;
     }
     return built;
   }
 
-  Automaton backward() {
-    Automaton built = backward;
+  LazyDfa backward() {
+    LazyDfa built = backward;
     if (built == null) {
-      built = Automaton.anchored(this, true);
+      built = LazyDfa.anchored(this, true);
       backward = built;
     }
     return built;

@@ -1,15 +1,16 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.QueryAnalyzer;
-import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -122,8 +123,7 @@ final class AssignedValues {
 
   Cell computed(SqlNode node, Column target) {
     Select select =
-        select(
-            QueryAnalyzer.select(new SqlNodeList(List.of(node), node.getParserPosition()), null));
+        select(SyntaxNodes.select(new SqlNodeList(List.of(node), node.getParserPosition()), null));
     checkAssignable(select, 0, target, node);
     return new Computed(select, target.type());
   }

@@ -1,8 +1,8 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.transaction.Store;
-import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;

@@ -1,7 +1,7 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;

@@ -17,6 +17,7 @@ import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.query.PredicateRenaming;
 import io.herbrand.sql.query.QueryEvaluation;
 import io.herbrand.sql.query.ResultCache;
@@ -70,7 +71,7 @@ final class ExplainWhy implements Command.Read {
     } else {
       computed =
           new Select(
-              QueryAnalyzer.analyze(QueryAnalyzer.select(items, null), source, catalog), catalog);
+              QueryAnalyzer.analyze(SyntaxNodes.select(items, null), source, catalog), catalog);
       parameters.putAll(computed.parameters());
     }
   }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.validate.ZoneCrossing;
+import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type;

@@ -1,18 +1,18 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.shared.SharedWrite;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
-import io.herbrand.sql.validate.QueryAnalyzer;
-import io.herbrand.sql.validate.ZoneCrossing;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -154,7 +154,7 @@ final class Modification {
               JoinConditionType.NONE.symbol(position),
               null);
     }
-    SqlSelect select = QueryAnalyzer.select(items, from);
+    SqlSelect select = SyntaxNodes.select(items, from);
     select.setWhere(target.condition());
     return select;
   }

@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.function.CastOperator;
+import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;

@@ -1,6 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.sql.function.Casts;
+import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.relation.Relation;

@@ -1,6 +1,7 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.storage.diagnostic.ErrorCode;

@@ -1,9 +1,14 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TraversalClauses;
+import io.herbrand.sql.validate.calcite.OuterScopes;
+import io.herbrand.sql.validate.desugar.TableFunctions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -75,7 +80,7 @@ final class CteHoister extends CopyingShuttle {
     if (call.getKind() == SqlKind.EXPLICIT_TABLE) {
       SqlParserPos position = call.getParserPosition();
       SqlNodeList all = new SqlNodeList(List.of(SqlIdentifier.star(position)), position);
-      return QueryAnalyzer.select(all, resolveFrom(call.operand(0), surroundings));
+      return SyntaxNodes.select(all, resolveFrom(call.operand(0), surroundings));
     }
 
     if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
@@ -162,8 +167,7 @@ final class CteHoister extends CopyingShuttle {
       SqlIdentifier table = resolve(name);
       SqlIdentifier alias = name.getComponent(name.names.size() - 1);
       // An attached table may have been found by its name in another case.
-      return table.names.get(0).equals(HoistedCte.SCHEMA)
-              || !table.names.get(1).equals(alias.getSimple())
+      return table.names.get(0).equals(Cte.SCHEMA) || !table.names.get(1).equals(alias.getSimple())
           ? SqlStdOperatorTable.AS.createCall(name.getParserPosition(), table, alias)
           : table;
     }
@@ -192,7 +196,7 @@ final class CteHoister extends CopyingShuttle {
   private SqlIdentifier resolve(SqlIdentifier name) {
     String id = name.isSimple() ? idsInScope.get(name.getSimple()) : null;
     if (id != null) {
-      return new SqlIdentifier(List.of(HoistedCte.SCHEMA, id), name.getParserPosition());
+      return new SqlIdentifier(List.of(Cte.SCHEMA, id), name.getParserPosition());
     }
     try {
       CatalogEntry entry = catalog.entry(QueryAnalyzer.tableName(name, source));

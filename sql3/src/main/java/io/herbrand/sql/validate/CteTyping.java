@@ -1,9 +1,14 @@
 package io.herbrand.sql.validate;
 
 import io.herbrand.engine.analysis.StronglyConnected;
+import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TraversalClauses;
 import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.sql.validate.calcite.CalciteSession;
+import io.herbrand.sql.validate.desugar.ColumnNaming;
+import io.herbrand.sql.validate.typing.TermCoercions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -115,14 +120,14 @@ final class CteTyping {
     if (clauses.isEmpty()) {
       return cte;
     }
-    if (!HoistedCte.references(cte.query()).contains(cte.id())) {
+    if (!Cte.referencesIn(cte.query()).contains(cte.id())) {
       refuseTraversal(cte);
     }
     SqlNode start = null;
     for (SqlNode branch : branches(cte.query())) {
       if (types.keySet().containsAll(cte.needs(branch))) {
         start = start == null ? branch : start;
-      } else if (!HoistedCte.references(branch).contains(cte.id())) {
+      } else if (!Cte.referencesIn(branch).contains(cte.id())) {
         throw source.notSupported(
             branch.getParserPosition(), "SEARCH or CYCLE in a recursion through another CTE");
       }
@@ -155,7 +160,7 @@ final class CteTyping {
   /** A CTE can also be on a cycle of types only because of the queries around it. */
   private boolean readsItself(HoistedCte cte) {
     return reached(
-            cte.id(), id -> HoistedCte.references(Objects.requireNonNull(hoisted.get(id)).query()))
+            cte.id(), id -> Cte.referencesIn(Objects.requireNonNull(hoisted.get(id)).query()))
         .contains(cte.id());
   }
 
@@ -321,7 +326,7 @@ final class CteTyping {
 
   private void declare(HoistedCte cte, RelDataType type) {
     types.put(cte.id(), type);
-    converter.declare(HoistedCte.SCHEMA, cte.id(), type);
+    converter.declare(Cte.SCHEMA, cte.id(), type);
   }
 
   private void finish(HoistedCte cte, RelRoot root, boolean recursive) {

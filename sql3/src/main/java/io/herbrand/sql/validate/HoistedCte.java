@@ -1,14 +1,13 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.parse.TraversalClauses;
-import java.util.LinkedHashSet;
+import io.herbrand.sql.validate.calcite.OuterScopes;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWithItem;
-import org.apache.calcite.sql.util.SqlShuttle;
 
 /**
  * An item of a WITH clause, taken out of its query.
@@ -19,8 +18,6 @@ import org.apache.calcite.sql.util.SqlShuttle;
  * @param surroundings the enclosing queries, whose columns it can read
  */
 record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes surroundings) {
-  /** The schema in which CTEs appear as tables. */
-  static final String SCHEMA = "#with";
 
   String name() {
     return item.name.getSimple();
@@ -35,22 +32,6 @@ record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes surrou
 
   /** The ids of the CTEs that must have a type before a part of its query can get one. */
   Set<String> needs(SqlNode part) {
-    return references(surroundings.around(part));
-  }
-
-  /** The ids of the CTEs that a hoisted query reads. */
-  static Set<String> references(SqlNode query) {
-    Set<String> ids = new LinkedHashSet<>();
-    query.accept(
-        new SqlShuttle() {
-          @Override
-          public SqlNode visit(SqlIdentifier identifier) {
-            if (identifier.names.size() == 2 && identifier.names.get(0).equals(SCHEMA)) {
-              ids.add(identifier.names.get(1));
-            }
-            return identifier;
-          }
-        });
-    return ids;
+    return Cte.referencesIn(surroundings.around(part));
   }
 }

@@ -1,5 +1,8 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.algebra.AlgebraExpressions;
+import io.herbrand.sql.algebra.Cte;
+import io.herbrand.sql.algebra.ValidQuery;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
@@ -7,6 +10,9 @@ import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.UtcTimestamp;
+import io.herbrand.sql.validate.calcite.CalciteSession;
+import io.herbrand.sql.validate.desugar.Desugarer;
+import io.herbrand.sql.validate.desugar.WindowCalls;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -24,10 +30,6 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a query against a catalog. */
 public final class QueryAnalyzer {
@@ -50,7 +52,7 @@ public final class QueryAnalyzer {
 
   private static ValidQuery analyze(SqlNode query, StatementText source, CteHoister hoister) {
     SqlNode body =
-        hoister.rewrite(WindowCalls.rewrite(new OperatorNormalizer(source).rewrite(query), source));
+        hoister.rewrite(WindowCalls.rewrite(new Desugarer(source).rewrite(query), source));
     CalciteSession converter = new CalciteSession(source);
     for (CatalogEntry entry : hoister.entries()) {
       converter.declare(entry.name().schema(), entry.name().name(), rowType(entry));
@@ -92,12 +94,5 @@ public final class QueryAnalyzer {
     return name.isSimple()
         ? new QualifiedName(source.schema(), name.getSimple())
         : new QualifiedName(name.names.get(0), name.names.get(1));
-  }
-
-  /** {@code SELECT items FROM from}. */
-  public static SqlSelect select(SqlNodeList items, @Nullable SqlNode from) {
-    SqlParserPos position = items.getParserPosition();
-    return new SqlSelect(
-        position, null, items, from, null, null, null, null, null, null, null, null, null);
   }
 }

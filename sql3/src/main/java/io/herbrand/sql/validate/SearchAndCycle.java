@@ -1,8 +1,12 @@
 package io.herbrand.sql.validate;
 
+import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.catalog.NameHints;
+import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TraversalClauses;
+import io.herbrand.sql.validate.desugar.Desugarer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -99,7 +103,7 @@ final class SearchAndCycle {
               union.getParserPosition(),
               union.getOperandList().stream().map(this::expand).toList());
     }
-    boolean isStep = HoistedCte.references(query).contains(cte.id());
+    boolean isStep = Cte.referencesIn(query).contains(cte.id());
     List<String> names = new ArrayList<>(columns);
     if (isStep) {
       added().forEach(name -> names.add(name.getSimple()));
@@ -125,7 +129,7 @@ final class SearchAndCycle {
   }
 
   private SqlNode normalized(SqlNode expression) {
-    return new OperatorNormalizer(source).rewrite(expression);
+    return new Desugarer(source).rewrite(expression);
   }
 
   private static SqlNode sequence(TraversalClauses.Search search, boolean isStep) {
@@ -216,7 +220,7 @@ final class SearchAndCycle {
           ? columns.stream().<SqlNode>map(column -> SyntaxNodes.name(star, own, column)).toList()
           : List.of(item);
     }
-    if (CommonColumns.occurIn(step.getFrom())) {
+    if (SyntaxNodes.hasMergingJoin(step.getFrom())) {
       throw source
           .notSupported(star.getParserPosition(), "* over USING or NATURAL under SEARCH or CYCLE")
           .withHint("name the columns");
@@ -231,7 +235,7 @@ final class SearchAndCycle {
 
   private boolean isOwn(SqlNode table) {
     return SqlUtil.stripAs(table) instanceof SqlIdentifier name
-        && name.names.equals(List.of(HoistedCte.SCHEMA, cte.id()));
+        && name.names.equals(List.of(Cte.SCHEMA, cte.id()));
   }
 
   private static String aliasOf(SqlNode table) {

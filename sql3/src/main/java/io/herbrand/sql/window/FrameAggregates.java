@@ -27,14 +27,14 @@ final class FrameAggregates {
   private final long[] filter;
   private final long[][] arguments;
 
-  private FrameAggregates(Windowing.FrameCall call, WindowInput rows) {
+  private FrameAggregates(WindowTransform.FrameCall call, WindowInput rows) {
     this.rows = rows;
     this.dictionary = rows.dictionary();
     this.filter = rows.column(call.filter());
     this.arguments = rows.columns(call.arguments());
   }
 
-  static ToLongFunction<FrameCursor> of(Windowing.FrameCall call, WindowInput rows) {
+  static ToLongFunction<FrameCursor> of(WindowTransform.FrameCall call, WindowInput rows) {
     FrameAggregates aggregates = new FrameAggregates(call, rows);
     if (call.operator() instanceof AggregateOperator.Custom custom) {
       return aggregates.new Collected(custom);

@@ -1,6 +1,6 @@
 package io.herbrand.sql.window;
 
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Words;
@@ -16,7 +16,7 @@ final class FrameCursor {
   private final int[] edges = new int[6];
   private int spans;
 
-  FrameCursor(WindowInput rows, RowOrder order, Windowing.Extent extent) {
+  FrameCursor(WindowInput rows, RowOrder order, WindowTransform.Extent extent) {
     this.rows = rows;
     this.order = order;
     this.frame = extent.frame();

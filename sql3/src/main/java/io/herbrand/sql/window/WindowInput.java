@@ -1,6 +1,6 @@
 package io.herbrand.sql.window;
 
-import io.herbrand.sql.function.RowOrder;
+import io.herbrand.sql.order.RowOrder;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -68,7 +68,7 @@ final class WindowInput {
 
   WindowInput(
       Relation input,
-      Windowing.Window window,
+      WindowTransform.Window window,
       RowOrder ties,
       Dictionary dictionary,
       MemoryBudget budget,

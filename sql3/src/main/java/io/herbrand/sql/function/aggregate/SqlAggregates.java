@@ -1,0 +1,147 @@
+package io.herbrand.sql.function.aggregate;
+
+import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.sql.order.RowOrder;
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Decimals;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
+import io.herbrand.storage.value.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/** The aggregates that the engine does not have. */
+public final class SqlAggregates {
+  /**
+   * Given the count, sum and sum of squares of some numbers and what to take off the count (1 for a
+   * sample, 0 for a population), their variance. The sums are exact, so nothing cancels out.
+   */
+  public static final ValueFunction VARIANCE =
+      ValueFunction.strict("variance", arguments -> spread(arguments, UnaryOperator.identity()));
+
+  /** The square root of {@link #VARIANCE}. */
+  public static final ValueFunction DEVIATION =
+      ValueFunction.strict(
+          "deviation", arguments -> spread(arguments, x -> x.sqrt(MathContext.DECIMAL128)));
+
+  /** The exact number that a double prints as. NaN and the infinities give 0. */
+  public static final ValueFunction EXACT =
+      ValueFunction.strict(
+          "exact",
+          arguments ->
+              Double.isFinite(arguments.real(0))
+                  ? Value.exact(arguments.decimal(0))
+                  : new Value.Int(0));
+
+  /** Two copies of a column, and a third while the result is interned. */
+  private static final long WORKING_BYTES_PER_ROW = 3 * Long.BYTES;
+
+  /** A text is held as a builder, a string and UTF-8 at once, mostly in a byte a character. */
+  private static final long WORKING_BYTES_PER_CHARACTER = 3;
+
+  private SqlAggregates() {}
+
+  /** STRING_AGG over rows that hold a text or bytes, the separator before it, and the sort keys. */
+  public record StringAgg(RowOrder ordering) implements AggregateOperator.Custom {
+    @Override
+    public String symbol() {
+      return "string_agg";
+    }
+
+    @Override
+    public long apply(
+        Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
+      scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
+      long[] texts = column(rows, 0);
+      long paidCharacters = 0;
+      long[] separators = column(rows, 1);
+      StringBuilder joined = new StringBuilder();
+      Value last = Value.NULL;
+      for (int row : ordering.sort(rows, dictionary, scratch, context)) {
+        if (texts[row] == Words.NULL) {
+          continue;
+        }
+        if (!last.equals(Value.NULL) && separators[row] != Words.NULL) {
+          joined.append(characters(dictionary.decode(separators[row])));
+        }
+        last = dictionary.decode(texts[row]);
+        joined.append(characters(last));
+        ValueLimits.checkLength(joined.length());
+        if (joined.capacity() > paidCharacters) {
+          scratch.reserve(WORKING_BYTES_PER_CHARACTER * (joined.capacity() - paidCharacters));
+          paidCharacters = joined.capacity();
+        }
+        context.check();
+      }
+      if (last instanceof Value.Binary) {
+        return dictionary.encode(
+            new Value.Binary(joined.toString().getBytes(StandardCharsets.ISO_8859_1)));
+      }
+      return last.equals(Value.NULL)
+          ? Words.NULL
+          : dictionary.encode(new Value.Text(joined.toString()));
+    }
+
+    /** In Latin-1 each byte is one character. */
+    private static String characters(Value part) {
+      return part instanceof Value.Binary binary
+          ? new String(binary.bytes(), StandardCharsets.ISO_8859_1)
+          : Coercion.toText(part);
+    }
+  }
+
+  /** ARRAY_AGG over rows that hold an element and what to sort by. */
+  public record ArrayAgg(RowOrder ordering) implements AggregateOperator.Custom {
+    @Override
+    public String symbol() {
+      return "array_agg";
+    }
+
+    @Override
+    public long apply(
+        Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
+      return rows.size() == 0
+          ? Words.NULL
+          : dictionary.sequence(sorted(rows, ordering, dictionary, scratch, context));
+    }
+  }
+
+  static long[] column(Relation rows, int column) {
+    long[] words = new long[rows.size()];
+    rows.read(column, 0, words.length, words);
+    return words;
+  }
+
+  /** The first column of a group, in an order of its rows. */
+  static long[] sorted(
+      Relation rows,
+      RowOrder ordering,
+      Dictionary dictionary,
+      MemoryBudget scratch,
+      RunContext context) {
+    scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
+    long[] values = column(rows, 0);
+    int[] order = ordering.sort(rows, dictionary, scratch, context);
+    return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
+  }
+
+  private static Value spread(CallArguments arguments, UnaryOperator<BigDecimal> finish) {
+    BigDecimal count = arguments.decimal(0);
+    BigDecimal divisor = count.multiply(count.subtract(arguments.decimal(3)));
+    if (divisor.signum() <= 0) {
+      return Value.NULL;
+    }
+
+    BigDecimal scaled = count.multiply(arguments.decimal(2)).subtract(arguments.decimal(1).pow(2));
+    return Value.exact(finish.apply(Decimals.divide(scaled, divisor)));
+  }
+}

@@ -1,0 +1,75 @@
+package io.herbrand.sql.function.operator;
+
+import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlAbstractTimeFunction;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Calcite looks up by name: aggregates and the clock. The rest is in the {@link
+ * FunctionLibrary}.
+ */
+public final class OperatorTable implements SqlOperatorTable {
+  private static final List<SqlOperator> BEYOND_STANDARD =
+      List.of(
+          new SqlAbstractTimeFunction(
+              "CURRENT_TIMESTAMP", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE) {},
+          clock("NOW"),
+          clock("STATEMENT_TIMESTAMP"),
+          clock("TRANSACTION_TIMESTAMP"),
+          SqlLibraryOperators.BOOL_AND,
+          SqlLibraryOperators.BOOL_OR);
+
+  public static final SqlOperatorTable TABLE = new OperatorTable();
+
+  private OperatorTable() {}
+
+  @Override
+  public void lookupOperatorOverloads(
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> found,
+      SqlNameMatcher matcher) {
+    int before = found.size();
+    for (SqlOperator operator : BEYOND_STANDARD) {
+      if (name.isSimple()
+          && operator.getSyntax().family == syntax.family
+          && operator.getName().equalsIgnoreCase(name.getSimple())) {
+        found.add(operator);
+      }
+    }
+    if (found.size() == before) {
+      SqlStdOperatorTable.instance()
+          .lookupOperatorOverloads(name, category, syntax, found, matcher);
+    }
+  }
+
+  @Override
+  public List<SqlOperator> getOperatorList() {
+    List<SqlOperator> all = new ArrayList<>(BEYOND_STANDARD);
+    all.addAll(SqlStdOperatorTable.instance().getOperatorList());
+    return all;
+  }
+
+  private static SqlOperator clock(String name) {
+    return new OwnOperator(
+        name,
+        binding -> CalciteTypes.toCalcite(Type.of(Kind.TIMESTAMPTZ), false),
+        List.of(),
+        OperandTypes.NILADIC);
+  }
+}

@@ -1,0 +1,104 @@
+package io.herbrand.sql.function.scalar;
+
+import static io.herbrand.sql.function.Overload.onWords;
+
+import io.herbrand.sql.function.Overload;
+import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
+
+/** The tests on values of any type: GREATEST, LEAST, ANY and ALL of an array, IS NULL of a row. */
+public final class ComparisonFunctions {
+  private ComparisonFunctions() {}
+
+  public static List<Overload> forms(String name) {
+    return switch (name) {
+      case "greatest" ->
+          List.of(
+              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
+      case "least" ->
+          List.of(
+              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+      // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
+      case "is null" ->
+          List.of(
+              onWords(
+                  "T -> boolean",
+                  (row, dictionary) ->
+                      Words.of(fields(row[0], dictionary).allMatch(field -> field == Words.NULL))));
+      case "is not null" ->
+          List.of(
+              onWords(
+                  "T -> boolean",
+                  (row, dictionary) ->
+                      Words.of(
+                          row[0] != Words.NULL
+                              && fields(row[0], dictionary)
+                                  .noneMatch(field -> field == Words.NULL))));
+      case "= any", "= all" -> quantified(name, order -> order == 0);
+      case "<> any", "<> all" -> quantified(name, order -> order != 0);
+      case "< any", "< all" -> quantified(name, order -> order < 0);
+      case "<= any", "<= all" -> quantified(name, order -> order <= 0);
+      case "> any", "> all" -> quantified(name, order -> order > 0);
+      case ">= any", ">= all" -> quantified(name, order -> order >= 0);
+      default -> List.of();
+    };
+  }
+
+  private static LongStream fields(long row, Dictionary dictionary) {
+    return Arrays.stream(ArrayFunctions.elements(row, dictionary));
+  }
+
+  /** NULLs are passed over, as in PostgreSQL. */
+  private static long extreme(long[] words, Dictionary dictionary, int sign) {
+    long best = Words.NULL;
+    for (long word : words) {
+      if (word != Words.NULL && (best == Words.NULL || sign * dictionary.compare(word, best) > 0)) {
+        best = word;
+      }
+    }
+    return best;
+  }
+
+  private static List<Overload> quantified(String name, IntPredicate holds) {
+    boolean any = name.endsWith("any");
+    boolean ordered = holds.test(-1) != holds.test(1);
+    // The lowering passes keys, which are equal only if their words are. So paths of rows are not
+    // read.
+    Order order =
+        ordered ? Dictionary::compare : (dictionary, left, right) -> left == right ? 0 : 1;
+    return List.of(
+        onWords(
+            "T, T[] -> boolean",
+            (words, dictionary) -> decide(words, dictionary, order, holds, any)));
+  }
+
+  private interface Order {
+    int compare(Dictionary dictionary, long left, long right);
+  }
+
+  /** One true comparison decides ANY and one false one ALL. Failing that, a NULL leaves it open. */
+  private static long decide(
+      long[] words, Dictionary dictionary, Order order, IntPredicate holds, boolean any) {
+    long value = words[0];
+    long array = words[1];
+    if (array == Words.NULL) {
+      return Words.NULL;
+    }
+    long otherwise = Words.of(!any);
+    for (int i = dictionary.length(array) - 1; i >= 0; i--) {
+      Polling.atStep(i);
+      long element = dictionary.element(array, i);
+      if (value == Words.NULL || element == Words.NULL) {
+        otherwise = Words.NULL;
+      } else if (holds.test(order.compare(dictionary, value, element)) == any) {
+        return Words.of(any);
+      }
+    }
+    return otherwise;
+  }
+}

@@ -1,0 +1,265 @@
+package io.herbrand.sql.function.scalar;
+
+import io.herbrand.sql.function.CallArguments;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.ValueLimits;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.IntUnaryOperator;
+import org.apache.calcite.sql.fun.SqlTrimFunction;
+
+/** The functions on text that count characters, which are code points here. */
+final class TextFunctions {
+
+  private TextFunctions() {}
+
+  static Value concat(CallArguments arguments) {
+    return join("", arguments.values().iterator());
+  }
+
+  static Value concatWithSeparator(CallArguments arguments) {
+    return arguments.get(0).equals(Value.NULL)
+        ? Value.NULL
+        : join(arguments.text(0), arguments.values().listIterator(1));
+  }
+
+  static Value length(CallArguments arguments) {
+    return new Value.Int(length(arguments.text(0)));
+  }
+
+  static Value position(CallArguments arguments) {
+    String text = arguments.text(1);
+    int from =
+        arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
+    int offset = new TextSearch(text, arguments.text(0)).from(from);
+    return new Value.Int(offset < 0 ? 0 : text.codePointCount(0, offset) + 1);
+  }
+
+  static Value substring(CallArguments arguments) {
+    long from = Math.subtractExact(arguments.integer(1), 1);
+    long to = Long.MAX_VALUE;
+    if (arguments.count() > 2) {
+      if (arguments.integer(2) < 0) {
+        throw new HerbrandException(
+            ErrorCode.INVALID_ARGUMENT, "the length of a substring cannot be negative");
+      }
+      to = Math.addExact(from, arguments.integer(2));
+    }
+    return new Value.Text(slice(arguments.text(0), from, to));
+  }
+
+  /** A negative count says how many characters to leave out, here and in {@link #right}. */
+  static Value left(CallArguments arguments) {
+    String text = arguments.text(0);
+    long count = arguments.integer(1);
+    return new Value.Text(slice(text, 0, count < 0 ? length(text) + count : count));
+  }
+
+  static Value right(CallArguments arguments) {
+    String text = arguments.text(0);
+    long count = arguments.integer(1);
+    return new Value.Text(slice(text, count < 0 ? -count : length(text) - count, Long.MAX_VALUE));
+  }
+
+  static Value repeat(CallArguments arguments) {
+    String text = arguments.text(0);
+    long times = text.isEmpty() ? 0 : Math.max(arguments.integer(1), 0);
+    ValueLimits.checkLength(Math.multiplyExact(times, text.length()));
+    return new Value.Text(text.repeat((int) times));
+  }
+
+  static Value padLeft(CallArguments arguments) {
+    return new Value.Text(padding(arguments) + slice(arguments.text(0), 0, arguments.integer(1)));
+  }
+
+  static Value padRight(CallArguments arguments) {
+    return new Value.Text(slice(arguments.text(0), 0, arguments.integer(1)) + padding(arguments));
+  }
+
+  /** Takes the characters of the second argument, or else blanks, off the ends of the first. */
+  static Value trim(CallArguments arguments, SqlTrimFunction.Flag ends) {
+    String text = arguments.text(0);
+    BitSet unwanted = new BitSet();
+    (arguments.count() > 1 ? arguments.text(1) : " ").codePoints().forEach(unwanted::set);
+    int from = 0;
+    int to = text.length();
+    while (ends.getLeft() > 0 && from < to && unwanted.get(text.codePointAt(from))) {
+      Polling.atStep(from);
+      from = text.offsetByCodePoints(from, 1);
+    }
+    while (ends.getRight() > 0 && from < to && unwanted.get(text.codePointBefore(to))) {
+      Polling.atStep(to);
+      to = text.offsetByCodePoints(to, -1);
+    }
+    return new Value.Text(text.substring(from, to));
+  }
+
+  /** Changes each character, and drops one that changes to a negative number. */
+  static String map(String text, IntUnaryOperator change) {
+    StringBuilder result = new StringBuilder(text.length());
+    for (int offset = 0, steps = 0; offset < text.length(); steps++) {
+      Polling.atStep(steps);
+      int character = text.codePointAt(offset);
+      offset += Character.charCount(character);
+      int changed = change.applyAsInt(character);
+      if (changed >= 0) {
+        result.appendCodePoint(changed);
+      }
+    }
+    return result.toString();
+  }
+
+  /** A word is a run of letters and digits. */
+  static String capitalize(String text) {
+    boolean[] inWord = {false};
+    return map(
+        text,
+        character -> {
+          int changed =
+              inWord[0] ? Character.toLowerCase(character) : Character.toUpperCase(character);
+          inWord[0] = Character.isLetterOrDigit(character);
+          return changed;
+        });
+  }
+
+  static Value replace(CallArguments arguments) {
+    return new Value.Text(replace(arguments.text(0), arguments.text(1), arguments.text(2)));
+  }
+
+  static String replace(String text, String sought, String replacement) {
+    StringBuilder result = new StringBuilder();
+    split(
+        text,
+        sought,
+        (number, part) -> {
+          result.append(number > 1 ? replacement : "").append(part);
+          ValueLimits.checkLength(result.length());
+        });
+    return result.toString();
+  }
+
+  /** A character with no counterpart is dropped. */
+  static Value translate(CallArguments arguments) {
+    Map<Integer, Integer> counterparts = new HashMap<>();
+    PrimitiveIterator.OfInt from = arguments.text(1).codePoints().iterator();
+    PrimitiveIterator.OfInt to = arguments.text(2).codePoints().iterator();
+    for (int steps = 0; from.hasNext(); steps++) {
+      Polling.atStep(steps);
+      counterparts.putIfAbsent(from.nextInt(), to.hasNext() ? to.nextInt() : -1);
+    }
+    return new Value.Text(
+        map(arguments.text(0), character -> counterparts.getOrDefault(character, character)));
+  }
+
+  static Value overlay(CallArguments arguments) {
+    String text = arguments.text(0);
+    if (arguments.integer(2) < 1) {
+      throw CallArguments.invalid("the start of an overlay counts from 1");
+    }
+    long from = arguments.integer(2) - 1;
+    long count = arguments.count() > 3 ? arguments.integer(3) : length(arguments.text(1));
+    return new Value.Text(
+        slice(text, 0, from)
+            + arguments.text(1)
+            + slice(text, Math.addExact(from, count), Long.MAX_VALUE));
+  }
+
+  /** A negative number counts from the end. */
+  static Value splitPart(CallArguments arguments) {
+    long given = arguments.integer(2);
+    if (given == 0) {
+      throw CallArguments.invalid("the parts of a text count from 1, or back from -1");
+    }
+    long wanted =
+        given > 0
+            ? given
+            : split(arguments.text(0), arguments.text(1), (number, part) -> {}) + given + 1;
+    StringBuilder found = new StringBuilder();
+    split(
+        arguments.text(0),
+        arguments.text(1),
+        (number, part) -> found.append(number == wanted ? part : ""));
+    return new Value.Text(found.toString());
+  }
+
+  static Value character(CallArguments arguments) {
+    long code = arguments.integer(0);
+    if (code < 1
+        || code > Character.MAX_CODE_POINT
+        || Character.getType((int) code) == Character.SURROGATE) {
+      throw CallArguments.invalid("there is no character with the code " + code);
+    }
+    return new Value.Text(Character.toString((int) code));
+  }
+
+  /** Takes the parts of a text, which are numbered from 1. */
+  interface Parts {
+    void accept(int number, String part);
+  }
+
+  /** Gives the number of parts. An empty separator occurs nowhere. */
+  static int split(String text, String separator, Parts parts) {
+    TextSearch search = new TextSearch(text, separator);
+    int count = 0;
+    int from = 0;
+    for (int at = search.from(0); at >= 0 && !separator.isEmpty(); at = search.from(from)) {
+      parts.accept(++count, text.substring(from, at));
+      from = at + separator.length();
+    }
+    parts.accept(++count, text.substring(from));
+    return count;
+  }
+
+  /** The characters {@code [from, to)}, counted from 0, as far as the text has them. */
+  static String slice(String text, long from, long to) {
+    int start = (int) Math.max(0, Math.min(from, length(text)));
+    int end = (int) Math.max(start, Math.min(to, length(text)));
+    if (length(text) == text.length()) {
+      return text.substring(start, end);
+    }
+    int offset = text.offsetByCodePoints(0, start);
+    return text.substring(offset, text.offsetByCodePoints(offset, end - start));
+  }
+
+  private static String padding(CallArguments arguments) {
+    String filler = arguments.count() > 2 ? arguments.text(2) : " ";
+    long missing = Math.max(arguments.integer(1), 0) - length(arguments.text(0));
+    if (missing <= 0 || filler.isEmpty()) {
+      return "";
+    }
+    ValueLimits.checkLength(missing);
+    return slice(filler.repeat((int) (missing / length(filler)) + 1), 0, missing);
+  }
+
+  /** It passes over NULLs. */
+  static Value join(String separator, Iterator<Value> values) {
+    StringBuilder joined = new StringBuilder();
+    String before = "";
+    for (int steps = 0; values.hasNext(); steps++) {
+      Polling.atStep(steps);
+      Value value = values.next();
+      if (!value.equals(Value.NULL)) {
+        joined.append(before).append(Coercion.toText(abridged(value)));
+        before = separator;
+        ValueLimits.checkLength(joined.length());
+      }
+    }
+    return new Value.Text(joined.toString());
+  }
+
+  /** A truth value is one letter wherever PostgreSQL writes it without a cast. */
+  static Value abridged(Value value) {
+    return value instanceof Value.Bool truth ? new Value.Text(truth.value() ? "t" : "f") : value;
+  }
+
+  private static int length(String text) {
+    return text.codePointCount(0, text.length());
+  }
+}

@@ -1,0 +1,211 @@
+package io.herbrand.sql.function.scalar;
+
+import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Decimals;
+import io.herbrand.storage.value.Intervals;
+import io.herbrand.storage.value.Value;
+import io.herbrand.storage.value.Zones;
+import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Builds and moves dates and times. An instant is worked on as its time in UTC. */
+public final class TimeFunctions {
+  static final int MAX_YEAR = 9999;
+
+  private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([+-][\\d:]+)");
+
+  private static final int SECONDS_PER_MINUTE = 60;
+  private static final int MINUTES_PER_HOUR = 60;
+  private static final LocalDateTime ROUNDING_ORIGIN = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private TimeFunctions() {}
+
+  /** A date, time, timestamp or interval plus an interval. A date becomes a timestamp. */
+  public static Value shift(Value value, Value.Interval interval) {
+    if (value instanceof Value.Interval other) {
+      return Intervals.plus(other, interval);
+    }
+    if (value instanceof Value.Time time) {
+      return new Value.Time(time.value().plus(interval.micros(), ChronoUnit.MICROS));
+    }
+    LocalDateTime moment =
+        CallArguments.moment(value).plusMonths(interval.months()).plusDays(interval.days());
+    return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
+  }
+
+  /** The date and the days come in either order. */
+  static Value plusDays(CallArguments arguments) {
+    int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
+    return new Value.Date(
+        inEra(arguments.moment(date).plusDays(arguments.integer(1 - date))).toLocalDate());
+  }
+
+  static Value minusDays(CallArguments arguments) {
+    return new Value.Date(inEra(arguments.moment(0).minusDays(arguments.integer(1))).toLocalDate());
+  }
+
+  static Value daysBetween(CallArguments arguments) {
+    return new Value.Int(ChronoUnit.DAYS.between(arguments.moment(1), arguments.moment(0)));
+  }
+
+  static Value addUnits(CallArguments arguments) {
+    return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.integer(1)));
+  }
+
+  /** The whole units from the second argument to the third. */
+  static Value unitsBetween(CallArguments arguments) {
+    Value.Interval unit = unit(arguments);
+    return new Value.Int(
+        unit.months() > 0
+            ? ChronoUnit.MONTHS.between(arguments.moment(1), arguments.moment(2)) / unit.months()
+            : ChronoUnit.MICROS.between(arguments.moment(1), arguments.moment(2))
+                / Intervals.span(unit).longValue());
+  }
+
+  static Value bin(CallArguments arguments) {
+    long stride = Intervals.span(arguments.interval(0)).longValueExact();
+    if (arguments.interval(0).months() != 0 || stride <= 0) {
+      throw CallArguments.invalid(
+          "the stride of date_bin must be positive, and have no months or years");
+    }
+    long past =
+        Math.floorMod(ChronoUnit.MICROS.between(arguments.moment(2), arguments.moment(1)), stride);
+    return like(arguments.get(1), arguments.moment(1).minus(past, ChronoUnit.MICROS));
+  }
+
+  static Value truncateInZone(CallArguments arguments) {
+    ZoneId zone = zone(arguments, 2);
+    ZonedDateTime local = arguments.moment(1).atZone(ZoneOffset.UTC).withZoneSameInstant(zone);
+    LocalDateTime start = TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime());
+    // A part of a day keeps the offset that the instant had, even where the clocks have changed.
+    boolean withinDay = unit(arguments).micros() > 0;
+    return inUtc(Zones.toUtc(start, withinDay ? local.getOffset() : zone));
+  }
+
+  /** What the zone's clocks show at an instant, or the instant at which they show a timestamp. */
+  static Value atZone(CallArguments arguments) {
+    ZoneId zone = zone(arguments, 0);
+    return arguments.get(1) instanceof Value.TimestampTz instant
+        ? new Value.Timestamp(inEra(LocalDateTime.ofInstant(instant.value(), zone)))
+        : inUtc(Zones.toUtc(arguments.moment(1), zone));
+  }
+
+  static LocalDate date(CallArguments arguments) {
+    long year = arguments.integer(0);
+    if (year < 1 || year > MAX_YEAR) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the year must be 1 to " + MAX_YEAR);
+    }
+    return LocalDate.of(
+        (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
+  }
+
+  static Value time(CallArguments arguments) {
+    Duration time = sinceMidnight(arguments, 0);
+    if (time.toDays() > 0) {
+      throw endOfDay();
+    }
+    return new Value.Time(LocalTime.MIN.plus(time));
+  }
+
+  static HerbrandException endOfDay() {
+    return StatementText.notSupported("the time 24:00").withHint("a TIME ends at 23:59:59.999999");
+  }
+
+  private static Duration sinceMidnight(CallArguments arguments, int first) {
+    long hours = arguments.integer(first);
+    long minutes = arguments.integer(first + 1);
+    double seconds = arguments.real(first + 2);
+    Duration time =
+        Duration.ofHours(hours).plusMinutes(minutes).plus(micros(seconds), ChronoUnit.MICROS);
+    if (hours < 0
+        || minutes < 0
+        || minutes >= MINUTES_PER_HOUR
+        || seconds < 0
+        || seconds > SECONDS_PER_MINUTE
+        || time.compareTo(Duration.ofDays(1)) > 0) {
+      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "there is no such time of day");
+    }
+    return time;
+  }
+
+  static LocalDateTime timestamp(CallArguments arguments) {
+    return date(arguments).atStartOfDay().plus(sinceMidnight(arguments, 3));
+  }
+
+  static Value instant(CallArguments arguments) {
+    boolean offset = arguments.count() > 6 && arguments.text(6).matches("[+-].*");
+    return inUtc(
+        Zones.toUtc(
+            timestamp(arguments), offset ? Zones.named(arguments.text(6)) : zone(arguments, 6)));
+  }
+
+  /** PostgreSQL counts from 2000, which decides how the seconds are rounded. */
+  static Value fromEpoch(CallArguments arguments) {
+    double seconds = arguments.real(0) - (double) ROUNDING_ORIGIN.toEpochSecond(ZoneOffset.UTC);
+    return inUtc(ROUNDING_ORIGIN.plus(micros(seconds), ChronoUnit.MICROS));
+  }
+
+  static Value inUtc(LocalDateTime moment) {
+    return new Value.TimestampTz(inEra(moment).toInstant(ZoneOffset.UTC));
+  }
+
+  static LocalDateTime inEra(LocalDateTime moment) {
+    if (moment.getYear() < 1) {
+      throw new HerbrandException(
+          ErrorCode.OUT_OF_RANGE, "a date before the year 1 is out of range");
+    }
+    return moment;
+  }
+
+  static long micros(double seconds) {
+    return Decimals.of(new Value.Real(Math.rint(seconds * Intervals.MICROS_PER_SECOND)))
+        .longValueExact();
+  }
+
+  private static Value like(Value model, LocalDateTime moment) {
+    return model instanceof Value.TimestampTz ? inUtc(moment) : new Value.Timestamp(inEra(moment));
+  }
+
+  private static Value.Interval unit(CallArguments arguments) {
+    return Intervals.unit(arguments.keyword(0))
+        .orElseThrow(() -> TimeFields.unknownUnit(arguments.text(0)));
+  }
+
+  /**
+   * An offset in a text counts westwards, as POSIX and PostgreSQL have it; an interval eastwards.
+   */
+  private static ZoneId zone(CallArguments arguments, int index) {
+    if (index >= arguments.count()) {
+      return ZoneOffset.UTC;
+    }
+    try {
+      if (arguments.get(index) instanceof Value.Interval offset) {
+        return ZoneOffset.ofTotalSeconds(
+            Intervals.span(offset)
+                .divide(BigInteger.valueOf(Intervals.MICROS_PER_SECOND))
+                .intValueExact());
+      }
+      Matcher offset = OFFSET.matcher(arguments.text(index));
+      return offset.matches()
+          ? ZoneOffset.ofTotalSeconds(
+              -((ZoneOffset) Zones.named(offset.group(1))).getTotalSeconds())
+          : Zones.named(arguments.text(index));
+    } catch (DateTimeException e) {
+      throw CallArguments.invalid("there is no time zone " + arguments.text(index))
+          .withHint("write UTC or a name such as Europe/Paris");
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.herbrand.sql.lower;
+
+import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.sql.function.operator.SetReturningOperator;
+import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+
+/** Lowers the set functions of a select list to one generator, in which they run side by side. */
+final class SetFunctionLowering extends RexShuttle {
+  /** A select list without set functions, over a row that has their values at its end. */
+  record Expanded(List<RexNode> columns, List<Term> input) {}
+
+  private final int width;
+  private final List<RexCall> calls = new ArrayList<>();
+
+  private SetFunctionLowering(int width) {
+    this.width = width;
+  }
+
+  static boolean occurIn(Project project) {
+    SetFunctionLowering found = new SetFunctionLowering(0);
+    found.visitList(project.getProjects());
+    return !found.calls.isEmpty();
+  }
+
+  static Expanded expand(
+      List<RexNode> columns, List<Term> input, ScalarLowering scalars, Body body) {
+    SetFunctionLowering found = new SetFunctionLowering(input.size());
+    List<RexNode> plain = found.visitList(columns);
+    if (found.calls.isEmpty()) {
+      return new Expanded(columns, input);
+    }
+    List<ZippedSequences.Source> sources = new ArrayList<>();
+    List<Term> arguments = new ArrayList<>();
+    List<Variable> outputs = new ArrayList<>();
+    for (RexCall call : found.calls) {
+      List<TypedTerm> operands = scalars.operands(call, input, body);
+      if (call.getOperator().equals(SetReturningOperator.SERIES)) {
+        sources.add(ZippedSequences.Source.SERIES);
+        seriesArguments(call, operands).forEach(term -> arguments.add(body.name(term, "")));
+      } else if (call.getOperator().equals(SetReturningOperator.UNNEST)) {
+        sources.add(ZippedSequences.Source.ELEMENTS);
+        arguments.add(body.name(flattened(operands.get(0)), "array"));
+      } else {
+        sources.add(ZippedSequences.Source.ORDINALITY);
+      }
+      outputs.add(body.fresh("element"));
+    }
+    body.add(new Literal.Generate(new ZippedSequences(sources), arguments, outputs));
+    return new Expanded(plain, Body.concat(input, outputs));
+  }
+
+  private static Term flattened(TypedTerm array) {
+    boolean isNested = CalciteTypes.fromCalcite(array.type()).element().kind() == Kind.ARRAY;
+    return isNested
+        ? Terms.apply(SetReturningOperator.FLATTEN, List.of(array.term()))
+        : array.term();
+  }
+
+  private static List<Term> seriesArguments(RexCall call, List<TypedTerm> operands) {
+    Term step = Terms.integer(1);
+    if (operands.size() > 2) {
+      TypedTerm given = operands.get(2);
+      step =
+          SqlTypeUtil.isNumeric(call.getType())
+              ? given.widenTo(call.getType())
+              : given.castTo(Type.of(Kind.INTERVAL));
+    }
+    return List.of(
+        operands.get(0).widenTo(call.getType()), operands.get(1).widenTo(call.getType()), step);
+  }
+
+  @Override
+  public RexNode visitCall(RexCall call) {
+    if (!(call.getOperator() instanceof SetReturningOperator)) {
+      return super.visitCall(call);
+    }
+    calls.add(call);
+    return new RexInputRef(width + calls.size() - 1, call.getType());
+  }
+}

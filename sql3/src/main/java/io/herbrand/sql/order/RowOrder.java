@@ -1,0 +1,123 @@
+package io.herbrand.sql.order;
+
+import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Equality;
+import io.herbrand.storage.value.Words;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+
+/** An order of rows, as ORDER BY gives it. */
+public record RowOrder(List<Key> keys) {
+  /** Leaves rows as they come. */
+  public static final RowOrder NONE = new RowOrder(List.of());
+
+  private static final int ROWS_PER_POLL = 1 << 14;
+
+  /**
+   * One column to sort by.
+   *
+   * @param byWord whether values that are equal but have different words are kept apart
+   */
+  public record Key(int column, boolean descending, boolean nullsFirst, boolean byWord) {
+    public Key(int column, boolean descending, boolean nullsFirst) {
+      this(column, descending, nullsFirst, false);
+    }
+
+    /** A key that brings the rows with the same word together. */
+    public static Key partition(int column) {
+      return new Key(column, false, false, true);
+    }
+
+    /** Whether the two words stand level in this order. */
+    public boolean ties(long left, long right, Dictionary dictionary) {
+      return byWord ? left == right : Equality.test(left, right, dictionary);
+    }
+
+    /** Negative if the left word comes first. */
+    public int compare(long left, long right, Dictionary dictionary) {
+      if (left == right) {
+        return 0;
+      }
+      if (left == Words.NULL || right == Words.NULL) {
+        return (left == Words.NULL) == nullsFirst ? -1 : 1;
+      }
+      int order = descending ? dictionary.compare(right, left) : dictionary.compare(left, right);
+      return order == 0 && byWord ? Long.compare(left, right) : order;
+    }
+
+    @Override
+    public String toString() {
+      return (column + 1)
+          + (descending ? " DESC" : "")
+          + (nullsFirst == descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST");
+    }
+  }
+
+  public RowOrder {
+    keys = List.copyOf(keys);
+  }
+
+  /** The numbers of the rows in this order. Equal rows stay as they came. */
+  public int[] sort(Relation rows, Dictionary dictionary, MemoryBudget budget, RunContext context) {
+    int size = rows.size();
+    long scratchBytes = (long) size * (Long.BYTES * (long) keys.size() + Integer.BYTES);
+    budget.reserve(scratchBytes + (long) size * Integer.BYTES);
+    long[][] columns = new long[keys.size()][size];
+    for (int i = 0; i < columns.length; i++) {
+      rows.read(keys.get(i).column(), 0, size, columns[i]);
+    }
+    int[] order = Rows.numbers(size);
+    IntBinaryOperator comparator = (left, right) -> compare(columns, left, right, dictionary);
+    mergeSort(order.clone(), order, 0, size, comparator, context);
+    budget.release(scratchBytes);
+    return order;
+  }
+
+  private int compare(long[][] columns, int leftRow, int rightRow, Dictionary dictionary) {
+    for (int i = 0; i < columns.length; i++) {
+      long left = columns[i][leftRow];
+      long right = columns[i][rightRow];
+      int order = keys.get(i).compare(left, right, dictionary);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return 0;
+  }
+
+  /** Sorts a range into {@code target}. Both arrays start with the same rows in it. */
+  private static void mergeSort(
+      int[] source,
+      int[] target,
+      int from,
+      int to,
+      IntBinaryOperator comparator,
+      RunContext context) {
+    if (to - from < 2) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    mergeSort(target, source, from, middle, comparator, context);
+    mergeSort(target, source, middle, to, comparator, context);
+    int left = from;
+    int right = middle;
+    for (int next = from; next < to; next++) {
+      if (next % ROWS_PER_POLL == 0) {
+        context.check();
+      }
+      boolean takeLeft =
+          right == to || (left < middle && comparator.applyAsInt(source[left], source[right]) <= 0);
+      target[next] = takeLeft ? source[left++] : source[right++];
+    }
+  }
+
+  @Override
+  public String toString() {
+    return keys.stream().map(Key::toString).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,93 @@
+package io.herbrand.sql.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
+
+/** Shorthands for building syntax trees. A new node takes the position of its first part. */
+public final class SyntaxNodes {
+  private SyntaxNodes() {}
+
+  /** {@code SELECT items FROM from}. A list of nodes keeps its own position. */
+  public static SqlSelect select(List<? extends SqlNode> items, @Nullable SqlNode from) {
+    SqlNodeList list =
+        items instanceof SqlNodeList given
+            ? given
+            : new SqlNodeList(items, items.get(0).getParserPosition());
+    return new SqlSelect(
+        list.getParserPosition(),
+        null,
+        list,
+        from,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null);
+  }
+
+  public static SqlNode as(SqlNode node, String alias) {
+    return as(node, alias, List.of());
+  }
+
+  /** {@code node AS alias (columns)}. */
+  public static SqlNode as(SqlNode node, String alias, List<String> columns) {
+    List<SqlNode> operands = new ArrayList<>(List.of(node, name(node, alias)));
+    columns.forEach(column -> operands.add(name(node, column)));
+    return SqlStdOperatorTable.AS.createCall(node.getParserPosition(), operands);
+  }
+
+  public static SqlIdentifier name(SqlNode place, String... parts) {
+    return new SqlIdentifier(List.of(parts), place.getParserPosition());
+  }
+
+  public static boolean isStar(SqlNode item) {
+    return item instanceof SqlIdentifier name && name.isStar();
+  }
+
+  /** Whether an expression has a call of such a kind, not counting what is within subqueries. */
+  public static boolean holds(@Nullable SqlNode node, Predicate<SqlKind> kind) {
+    if (node instanceof SqlNodeList list) {
+      return list.stream().anyMatch(item -> holds(item, kind));
+    }
+    return node instanceof SqlCall call
+        && (kind.test(call.getKind())
+            || (!call.isA(SqlKind.QUERY)
+                && call.getOperandList().stream().anyMatch(operand -> holds(operand, kind))));
+  }
+
+  public static SqlCall negatedIf(boolean negated, SqlCall test) {
+    return negated ? call(SqlStdOperatorTable.NOT, test) : test;
+  }
+
+  public static SqlCall call(SqlOperator operator, SqlNode... operands) {
+    return operator.createCall(operands[0].getParserPosition(), operands);
+  }
+
+  /** Whether a FROM clause has USING or NATURAL. */
+  public static boolean hasMergingJoin(@Nullable SqlNode from) {
+    return from instanceof SqlJoin join
+        && (mergesColumns(join)
+            || hasMergingJoin(join.getLeft())
+            || hasMergingJoin(join.getRight()));
+  }
+
+  public static boolean mergesColumns(SqlJoin join) {
+    return join.isNatural() || join.getConditionType() == JoinConditionType.USING;
+  }
+}

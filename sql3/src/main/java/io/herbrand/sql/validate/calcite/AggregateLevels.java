@@ -1,0 +1,171 @@
+package io.herbrand.sql.validate.calcite;
+
+import io.herbrand.sql.algebra.Cte;
+import io.herbrand.sql.algebra.FromItem;
+import io.herbrand.sql.algebra.OuterAggregate;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.parse.CopyingShuttle;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
+import io.herbrand.sql.type.CalciteTypes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.DelegatingScope;
+import org.apache.calcite.sql.validate.ListScope;
+import org.apache.calcite.sql.validate.SelectScope;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/**
+ * Finds each {@link OuterAggregate} that holds a subquery. What a name in that subquery means is
+ * known only as it is validated, so the columns are noted while the aggregate's type is derived.
+ */
+final class AggregateLevels {
+  private record Watched(SqlCall call, List<OuterColumn> columns) {}
+
+  private final Deque<Watched> open = new ArrayDeque<>();
+
+  /** The columns of enclosing queries that each CTE reads, by its id. */
+  private final Map<String, Set<OuterColumn.Id>> ofCtes;
+
+  AggregateLevels(Map<String, Set<OuterColumn.Id>> ofCtes) {
+    this.ofCtes = ofCtes;
+  }
+
+  /** Starts to watch the call if it is an aggregate with a subquery, and says whether it is. */
+  boolean enter(SqlCall call) {
+    SqlNode function = GroupedSubqueries.aggregateOf(call);
+    boolean watches =
+        function instanceof SqlCall inner
+            && inner.getOperator().isAggregator()
+            && open.stream().noneMatch(each -> GroupedSubqueries.aggregateOf(each.call()) == inner)
+            && SyntaxNodes.holds(call, SqlKind.QUERY::contains);
+    if (watches) {
+      open.push(new Watched(call, new ArrayList<>()));
+    }
+    return watches;
+  }
+
+  void note(SqlNode expression, SqlValidatorScope scope) {
+    for (Watched aggregate : open) {
+      if (expression instanceof SqlIdentifier name) {
+        OuterColumn.resolve(name, scope, null).ifPresent(aggregate.columns()::add);
+      } else if (expression instanceof SqlCall call
+          && call.getOperator() instanceof OuterColumn outer) {
+        aggregate.columns().add(outer);
+      }
+    }
+  }
+
+  /** Ends the watch, and moves the aggregate if it has read only columns of enclosing queries. */
+  void leave(SqlValidatorScope scope, RelDataType type) {
+    Watched aggregate = open.pop();
+    List<SqlValidatorScope> queries = around(scope);
+    List<OuterColumn> visible =
+        aggregate.columns().stream().filter(column -> queries.contains(column.query())).toList();
+    SqlValidatorScope own =
+        queries.stream().filter(SelectScope.class::isInstance).findFirst().orElse(scope);
+    Set<String> throughCtes =
+        Cte.referencesIn(aggregate.call()).stream()
+            .flatMap(cte -> ofCtes.getOrDefault(cte, Set.of()).stream())
+            .map(OuterColumn.Id::item)
+            .collect(Collectors.toSet());
+    if (visible.stream().anyMatch(column -> column.query() == own) || hasAny(own, throughCtes)) {
+      return;
+    }
+    if (queries.stream().anyMatch(query -> hasAny(query, throughCtes))) {
+      // Its level depends on where the CTE was written, which hoisting has erased.
+      throw StatementText.placed(
+          StatementText.notSupported(
+                  "an aggregate of only outer columns that reads one through a CTE")
+              .withHint("compute the aggregate in the enclosing query"),
+          aggregate.call());
+    }
+    if (!visible.isEmpty()) {
+      throw AggregateLevels.found(aggregate.call(), visible, type);
+    }
+  }
+
+  /** Whether one of these {@link FromItem#id()}s is in the FROM clause of a scope. */
+  private static boolean hasAny(SqlValidatorScope scope, Set<String> items) {
+    return scope instanceof ListScope from
+        && from.getChildren().stream()
+            .map(SqlValidatorNamespace::getEnclosingNode)
+            .anyMatch(item -> item != null && items.contains(FromItem.idOf(item)));
+  }
+
+  /** A scope and all around it, from the inside out. */
+  static List<SqlValidatorScope> around(SqlValidatorScope scope) {
+    List<SqlValidatorScope> scopes = new ArrayList<>();
+    for (SqlValidatorScope next = scope;
+        next instanceof DelegatingScope inner;
+        next = inner.getParent()) {
+      scopes.add(inner);
+    }
+    return scopes;
+  }
+
+  /**
+   * The move of a call, after which other queries aggregate than the validator thought.
+   *
+   * @param columns all that it reads; it moves to the innermost of their queries
+   */
+  static ValidationRestart found(SqlCall call, List<OuterColumn> columns, RelDataType type) {
+    OuterColumn nearest =
+        Collections.max(columns, Comparator.comparingInt(column -> around(column.query()).size()));
+    SqlParserPos position = call.getParserPosition();
+    SqlParserPos owner = nearest.query().getNode().getParserPosition();
+    OuterColumn result =
+        nearest.sibling(
+            "aggregate at " + position, CalciteTypes.FACTORY.createTypeWithNullability(type, true));
+    return new ValidationRestart(query -> move(query, position, owner, result));
+  }
+
+  private static SqlNode move(
+      SqlNode query, SqlParserPos call, SqlParserPos owner, OuterColumn result) {
+    List<SqlNode> taken = new ArrayList<>();
+    List<SqlSelect> owners = new ArrayList<>();
+    SqlNode moved =
+        new CopyingShuttle() {
+          @Override
+          public SqlNode visit(SqlCall original) {
+            if (original.getParserPosition().equals(call) && original.getKind() != SqlKind.AS) {
+              taken.add(original);
+              return result.createCall(call);
+            }
+            int before = taken.size();
+            SqlNode copy = super.visit(original);
+            // The queries that stand for a CTE's surroundings have the position of its own.
+            if (copy instanceof SqlSelect select
+                && owners.isEmpty()
+                && taken.size() > before
+                && select.getParserPosition().equals(owner)) {
+              SqlNode offer = new OuterAggregate(result).createCall(call, taken.get(before));
+              select.setHaving(SqlUtil.andExpressions(select.getHaving(), offer));
+              owners.add(select);
+            }
+            return copy;
+          }
+        }.rewrite(query);
+    if (owners.isEmpty()) {
+      throw StatementText.notSupported("an aggregate of only outer columns in this place")
+          .withHint("compute it in the enclosing query");
+    }
+    return moved;
+  }
+}

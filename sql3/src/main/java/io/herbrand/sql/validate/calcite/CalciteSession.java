@@ -1,0 +1,132 @@
+package io.herbrand.sql.validate.calcite;
+
+import io.herbrand.sql.algebra.AlgebraExpressions;
+import io.herbrand.sql.algebra.OuterColumn;
+import io.herbrand.sql.parse.CopyingShuttle;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeCoercionRule;
+
+/** Runs Calcite on queries that have no WITH, over the tables that were declared to it. */
+public final class CalciteSession {
+  private static final CalciteConnectionConfig CASE_SENSITIVE =
+      CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "true");
+
+  private final StatementText source;
+  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+  private final Map<String, CalciteSchema> schemas = new HashMap<>();
+  private final Map<String, RelDataType> declared = new LinkedHashMap<>();
+  private final Map<String, Set<OuterColumn.Id>> outerColumns = new HashMap<>();
+  private final CalciteCatalogReader tables =
+      new CalciteCatalogReader(root, List.of(), CalciteTypes.FACTORY, CASE_SENSITIVE);
+  private final RelOptCluster cluster =
+      RelOptCluster.create(
+          new HepPlanner(HepProgram.builder().build()), new RexBuilder(CalciteTypes.FACTORY));
+
+  public CalciteSession(StatementText source) {
+    this.source = source;
+    cluster.setMetadataQuerySupplier(NoMetadata::new);
+    // Left on a thread of the host, this would keep the driver's classes from being unloaded.
+    RelMetadataQueryBase.THREAD_PROVIDERS.remove();
+  }
+
+  /** Adds a table, or changes its type. */
+  public void declare(String schema, String name, RelDataType rowType) {
+    AbstractTable table =
+        new AbstractTable() {
+          @Override
+          public RelDataType getRowType(RelDataTypeFactory factory) {
+            return rowType;
+          }
+        };
+    schemas.computeIfAbsent(schema, key -> root.add(key, new AbstractSchema())).add(name, table);
+    declared.put(name, rowType);
+  }
+
+  /** Notes which columns of enclosing queries a CTE reads, for the aggregates that read it. */
+  public void define(String cte, RelNode definition) {
+    outerColumns.put(cte, AlgebraExpressions.in(definition).freeColumns(outerColumns));
+  }
+
+  public RelDataType typeOf(SqlNode query, OuterScopes surroundings) {
+    return guarded(
+        query,
+        () -> {
+          Validated valid = validate(query, surroundings);
+          return valid.validator().rowTypeOf(valid.query());
+        });
+  }
+
+  public RelRoot convert(SqlNode query) {
+    return convert(query, OuterScopes.NONE);
+  }
+
+  public RelRoot convert(SqlNode query, OuterScopes surroundings) {
+    return guarded(
+        query,
+        () -> {
+          Validated validated = validate(query, surroundings);
+          QueryValidator validator = validated.validator();
+          SqlNode valid = validated.query();
+          RelDataType rowType = validator.rowTypeOf(valid);
+          RelRoot converted =
+              new AlgebraBuilder(validator, tables, cluster).convertQuery(valid, false, true);
+          return new RelRoot(
+              converted.rel,
+              rowType,
+              converted.kind,
+              converted.fields,
+              converted.collation,
+              converted.hints);
+        });
+  }
+
+  private record Validated(QueryValidator validator, SqlNode query) {}
+
+  private Validated validate(SqlNode query, OuterScopes surroundings) {
+    SqlNode whole = surroundings.around(query);
+    while (true) {
+      QueryValidator validator =
+          new QueryValidator(tables, source, new AggregateLevels(outerColumns));
+      try {
+        return new Validated(
+            validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));
+      } catch (ValidationRestart amendment) {
+        whole = amendment.appliedTo(whole);
+      }
+    }
+  }
+
+  private <T> T guarded(SqlNode query, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | AssertionError e) {
+      throw new CalciteErrors(source, declared.values()).translate(e).at(source.locate(query));
+    } finally {
+      // As in the constructor.
+      SqlTypeCoercionRule.THREAD_PROVIDERS.remove();
+    }
+  }
+}

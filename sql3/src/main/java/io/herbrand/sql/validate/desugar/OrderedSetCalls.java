@@ -1,0 +1,62 @@
+package io.herbrand.sql.validate.desugar;
+
+import io.herbrand.sql.function.operator.CollectingAggregate;
+import io.herbrand.sql.function.operator.OrderedSetOperator;
+import io.herbrand.sql.parse.OrderByItem;
+import io.herbrand.sql.parse.StatementText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Turns the aggregates that take their rows in an order into calls of our own operators. */
+final class OrderedSetCalls {
+  private OrderedSetCalls() {}
+
+  /** STRING_AGG or ARRAY_AGG, whose last operand may be the list after ORDER BY. */
+  static SqlNode collecting(SqlCall call) {
+    SqlOperator operator =
+        call.getKind() == SqlKind.ARRAY_AGG
+            ? CollectingAggregate.ELEMENTS
+            : CollectingAggregate.TEXTS;
+    List<SqlNode> operands = new ArrayList<>(call.getOperandList());
+    SqlParserPos position = call.getParserPosition();
+    int last = operands.size() - 1;
+    SqlNode order =
+        last > 0 && operands.get(last) instanceof SqlNodeList ? operands.remove(last) : null;
+    SqlCall plain = operator.createCall(call.getFunctionQuantifier(), position, operands);
+    return order == null
+        ? plain
+        : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, plain, order);
+  }
+
+  /** Given a call with WITHIN GROUP. That of any other aggregate stays as it is. */
+  static SqlNode rewrite(SqlCall withinGroup, StatementText source) {
+    SqlCall function = withinGroup.operand(0);
+    String name = function.getOperator().getName().toUpperCase(Locale.ROOT);
+    OrderedSetOperator operator = OrderedSetOperator.named(name).orElse(null);
+    if (operator == null) {
+      return withinGroup;
+    }
+    SqlNodeList order = withinGroup.operand(1);
+    boolean mode = operator.aggregate() == SqlKind.MODE;
+    if (order.size() != 1
+        || function.operandCount() != (mode ? 0 : 1)
+        || function.getFunctionQuantifier() != null) {
+      throw OrderedSetOperator.misuse(operator.aggregate()).at(source.locate(function));
+    }
+    OrderByItem key = OrderByItem.of(order.get(0));
+    SqlParserPos position = function.getParserPosition();
+    List<SqlNode> operands =
+        new ArrayList<>(List.of(key.value(), SqlLiteral.createBoolean(key.descending(), position)));
+    operands.addAll(function.getOperandList());
+    return operator.createCall(position, operands);
+  }
+}
