@@ -1,8 +1,8 @@
 package io.herbrand.jdbc;
 
-import io.herbrand.jdbc.value.Quantities;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.sql.SessionOptions;
+import io.herbrand.storage.limit.Quantities;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;

@@ -5,6 +5,7 @@ import io.herbrand.sql.statement.LocalPaths;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ public final class FileDatabases {
       }
       return existing.toRealPath().resolve(rest).normalize();
     } catch (IOException e) {
-      throw new HerbrandException(ErrorCode.IO, "cannot open " + directory + ": " + e.getMessage());
+      throw IoErrors.cannot("open", directory, e);
     }
   }
 }

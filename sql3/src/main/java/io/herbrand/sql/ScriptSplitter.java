@@ -3,6 +3,7 @@ package io.herbrand.sql;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.parse.Lexemes.Lexeme;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -75,7 +76,7 @@ public final class ScriptSplitter {
   public static boolean mayHoldPassword(String text) {
     boolean hasString = text.contains("'") || text.contains("$");
     return Pattern.compile("(?i)#\\s*(im|ex)port").matcher(text).find()
-        || (hasString && Pattern.compile("(?i)passw|pwd").matcher(text).find())
+        || (hasString && Passwords.areMentionedIn(text))
         || new StatementText(text, "", 1).mayHoldPassword()
         || steps("", text).stream()
             .anyMatch(step -> new StatementText(step.text().text(), "", 1).mayHoldPassword());

@@ -3,6 +3,7 @@ package io.herbrand.sql;
 import io.herbrand.sql.parse.Keywords;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.parse.Lexemes.Lexeme;
+import io.herbrand.storage.value.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -66,11 +67,9 @@ public record SqlToken(Kind kind, String text, int start, boolean open) {
 
   /** A name as a statement has to write it: in double quotes only if it needs them. */
   public static String spell(String name) {
-    return PLAIN_NAME.matcher(name).matches() && !Keywords.isReserved(name) ? name : quote(name);
-  }
-
-  public static String quote(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+    return PLAIN_NAME.matcher(name).matches() && !Keywords.isReserved(name)
+        ? name
+        : Quoting.name(name);
   }
 
   public int end() {

@@ -2,9 +2,10 @@ package io.herbrand.cli.rules;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Quantities;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalLong;
 
 /** Reads the values of options, and words what is wrong with them. */
 final class OptionValues {
@@ -32,15 +33,12 @@ final class OptionValues {
   }
 
   static long bytes(String size) {
-    String upper = size.toUpperCase(Locale.ROOT);
-    String amount = upper.endsWith("B") ? upper.substring(0, upper.length() - 1) : upper;
-    int unit = amount.isEmpty() ? -1 : "KMGT".indexOf(amount.charAt(amount.length() - 1));
-    long number = unit < 0 ? -1 : natural(amount.substring(0, amount.length() - 1));
-    int shift = 10 * (unit + 1);
-    if (number <= 0 || number > Long.MAX_VALUE >> shift) {
+    OptionalLong bytes = Quantities.bytes(size);
+    // A bare number would be bytes, which nobody means here.
+    if (bytes.isEmpty() || size.matches("(?i)[0-9 ]*b?")) {
       throw invalid("-memory", size, "give a whole number and a unit, as in 500M or 4G");
     }
-    return number << shift;
+    return bytes.getAsLong();
   }
 
   /** Negative for anything but a natural number. */

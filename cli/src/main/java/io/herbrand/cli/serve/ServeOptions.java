@@ -1,9 +1,9 @@
 package io.herbrand.cli.serve;
 
-import io.herbrand.jdbc.value.Quantities;
 import io.herbrand.jdbc.wire.Protocol;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.Quantities;
 import io.herbrand.storage.limit.RunLimits;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,6 +1,7 @@
 package io.herbrand.cli.serve;
 
 import io.herbrand.jdbc.wire.Certificates;
+import io.herbrand.storage.diagnostic.IoErrors;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,7 +55,7 @@ final class Tls {
       context.init(keys.getKeyManagers(), null, null);
       return context;
     } catch (IOException | GeneralSecurityException e) {
-      throw UsersFile.cannot("use", certificate, e)
+      throw IoErrors.cannot("use", certificate, e)
           .withHint(
               "give a PEM certificate with --tls-key, or a PKCS12 store with its password in "
                   + PASSWORD_VARIABLE);
@@ -96,7 +97,7 @@ final class Tls {
       byte[] der = Base64.getMimeDecoder().decode(pem.group(2));
       return partnerOf(certified, pem.group(1) == null ? der : asPkcs8(der, certified));
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw UsersFile.cannot("use", file, e);
+      throw IoErrors.cannot("use", file, e);
     }
   }
 

@@ -4,11 +4,10 @@ import io.herbrand.cli.serve.Logins.User;
 import io.herbrand.sql.Role;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.diagnostic.Location;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -98,7 +97,7 @@ final class UsersFile {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw cannot("write", file, e);
+      throw IoErrors.cannot("write", file, e);
     }
   }
 
@@ -121,17 +120,7 @@ final class UsersFile {
     try {
       return Files.readAllLines(file);
     } catch (IOException e) {
-      throw cannot("read", file, e);
+      throw IoErrors.cannot("read", file, e);
     }
-  }
-
-  static HerbrandException cannot(String verb, Path file, Exception failure) {
-    String cause = failure.getMessage();
-    if (failure instanceof NoSuchFileException) {
-      cause = "no such file or directory";
-    } else if (failure instanceof AccessDeniedException) {
-      cause = "permission denied";
-    }
-    return new HerbrandException(ErrorCode.IO, "cannot " + verb + " " + file + ": " + cause);
   }
 }

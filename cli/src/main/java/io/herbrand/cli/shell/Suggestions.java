@@ -6,6 +6,7 @@ import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlToken;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Quoting;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -201,7 +202,7 @@ final class Suggestions {
     boolean quoted = typed.startsWith("\"");
     String prefix = quoted ? SqlToken.allOf(typed).get(0).name() : typed;
     return startingWith(names, prefix)
-        .map(name -> (quoted ? SqlToken.quote(name) : SqlToken.spell(name)) + suffix);
+        .map(name -> (quoted ? Quoting.name(name) : SqlToken.spell(name)) + suffix);
   }
 
   /** Keywords are in capitals, unless the user has started in lower case. */

@@ -4,6 +4,7 @@ import io.herbrand.cli.text.ControlCharacters;
 import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -81,6 +82,6 @@ final class JsonFormat {
   }
 
   private static String string(String text) {
-    return '"' + ControlCharacters.escape(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    return ControlCharacters.escape(Quoting.withBackslashes(text));
   }
 }

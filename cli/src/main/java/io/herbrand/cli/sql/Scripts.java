@@ -3,6 +3,7 @@ package io.herbrand.cli.sql;
 import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.diagnostic.Passwords;
 import java.io.IOException;
@@ -31,12 +32,10 @@ public final class Scripts {
   public static String textOf(String name, String hintIfAbsent) {
     try {
       return decode(name, Files.readAllBytes(Path.of(name)));
-    } catch (NoSuchFileException e) {
-      throw new HerbrandException(ErrorCode.IO, Passwords.hideIfStatement(name) + ": no such file")
-          .withHint(hintIfAbsent);
-    } catch (AccessDeniedException e) {
-      throw new HerbrandException(
-          ErrorCode.IO, Passwords.hideIfStatement(name) + ": permission denied");
+    } catch (NoSuchFileException | AccessDeniedException e) {
+      String message = Passwords.hideIfStatement(name) + ": " + IoErrors.reason(e, "no such file");
+      HerbrandException error = new HerbrandException(ErrorCode.IO, message);
+      throw e instanceof NoSuchFileException ? error.withHint(hintIfAbsent) : error;
     } catch (IOException | InvalidPathException e) {
       throw unreadable(name, e);
     }
@@ -51,10 +50,9 @@ public final class Scripts {
   }
 
   private static HerbrandException unreadable(String name, Exception cause) {
-    String shown = Passwords.hideIfStatement(name);
-    // The cause repeats the name.
-    String reason = shown.equals(name) ? cause.getMessage() : "it is no file";
-    return new HerbrandException(ErrorCode.IO, shown + ": cannot be read: " + reason);
+    String reason = IoErrors.reasonForArgument(name, cause, "no such file");
+    return new HerbrandException(
+        ErrorCode.IO, Passwords.hideIfStatement(name) + ": cannot be read: " + reason);
   }
 
   private static String decode(String name, byte[] bytes) {

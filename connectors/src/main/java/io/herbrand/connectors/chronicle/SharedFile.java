@@ -3,6 +3,7 @@ package io.herbrand.connectors.chronicle;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -80,8 +81,8 @@ public final class SharedFile {
   }
 
   private static String nameOf(Column column) {
-    String name = column.name();
-    return PLAIN_NAME.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
+
+    return Quoting.nameUnless(PLAIN_NAME, column.name());
   }
 
   public Path path() {

@@ -4,6 +4,7 @@ import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -164,7 +165,7 @@ final class Postgres extends Vendor {
 
   /** COPY takes no parameters. This form means the same under any setting of the server. */
   private static String literal(Value value) {
-    return "E'" + Coercion.toText(value).replace("\\", "\\\\").replace("'", "''") + "'";
+    return "E" + Quoting.between("'", Coercion.toText(value).replace("\\", "\\\\"));
   }
 
   @Override

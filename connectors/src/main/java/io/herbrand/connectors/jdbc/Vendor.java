@@ -4,6 +4,7 @@ import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -178,7 +179,7 @@ class Vendor {
 
   /** A name in the quotes that the driver asks for. */
   String quote(String name, String quote) {
-    return quote + name.replace(quote, quote + quote) + quote;
+    return Quoting.between(quote, name);
   }
 
   /** The column at a position of a result, counted from 1. */

@@ -1,7 +1,7 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.diagnostic.Passwords;
 import java.io.BufferedInputStream;
@@ -14,9 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -98,14 +96,7 @@ public final class ProgramSource {
   }
 
   static HerbrandException unreadable(String name, IOException cause) {
-    String shown = Passwords.hideIfStatement(name);
-    // The cause repeats the name.
-    String reason = shown.equals(name) ? cause.getMessage() : "it is no file";
-    if (cause instanceof NoSuchFileException) {
-      reason = "there is no such file";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "permission denied";
-    }
-    return new HerbrandException(ErrorCode.IO, "cannot read " + shown + ": " + reason);
+    String reason = IoErrors.reasonForArgument(name, cause, "there is no such file");
+    return IoErrors.cannot("read", Passwords.hideIfStatement(name), reason);
   }
 }

@@ -2,6 +2,7 @@ package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.value.Quoting;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ record HerbrandSavepoint(int id, @Nullable String name) implements Savepoint {
       throw misuse("this is no savepoint of this driver");
     }
     String name = ours.name == null ? "unnamed savepoint " + ours.id : ours.name;
-    return '"' + name.replace("\"", "\"\"") + '"';
+    return Quoting.name(name);
   }
 
   @Override

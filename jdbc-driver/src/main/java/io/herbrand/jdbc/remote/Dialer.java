@@ -4,11 +4,11 @@ import io.herbrand.jdbc.wire.Certificates;
 import io.herbrand.jdbc.wire.KeepAlive;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -77,7 +77,7 @@ final class Dialer {
       context.init(null, trust.getTrustManagers(), null);
       return context.getSocketFactory();
     } catch (IOException | GeneralSecurityException | InvalidPathException e) {
-      String cause = e instanceof NoSuchFileException ? "there is no file " + file : e.getMessage();
+      String cause = IoErrors.reason(e, "there is no file " + file);
       throw new HerbrandException(
               ErrorCode.SOURCE_UNREACHABLE, "cannot read the certificates to trust: " + cause)
           .withHint("tls_ca names a PEM file with the server's certificate, or that of its issuer");

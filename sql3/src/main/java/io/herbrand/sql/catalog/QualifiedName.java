@@ -1,5 +1,6 @@
 package io.herbrand.sql.catalog;
 
+import io.herbrand.storage.value.Quoting;
 import java.util.Comparator;
 import java.util.regex.Pattern;
 
@@ -31,6 +32,6 @@ public record QualifiedName(String schema, String name) implements Comparable<Qu
   }
 
   private static String quoted(String part) {
-    return PLAIN.matcher(part).matches() ? part : '"' + part.replace("\"", "\"\"") + '"';
+    return Quoting.nameUnless(PLAIN, part);
   }
 }

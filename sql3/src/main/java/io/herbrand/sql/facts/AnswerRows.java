@@ -1,5 +1,6 @@
 package io.herbrand.sql.facts;
 
+import io.herbrand.storage.relation.RowSorter;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -63,14 +64,10 @@ public final class AnswerRows {
   private static int[] ranksOf(List<Value> values) {
     Dictionary dictionary = new Dictionary();
     long[] words = values.stream().mapToLong(dictionary::encode).toArray();
-    List<Integer> order =
-        IntStream.range(0, words.length)
-            .boxed()
-            .sorted((one, other) -> dictionary.compare(words[one], words[other]))
-            .toList();
+    int[] order = RowSorter.byValue(words, dictionary);
     int[] ranks = new int[words.length];
     for (int rank = 0; rank < ranks.length; rank++) {
-      ranks[order.get(rank)] = rank;
+      ranks[order[rank]] = rank;
     }
     return ranks;
   }

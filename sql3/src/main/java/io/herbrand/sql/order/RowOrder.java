@@ -3,20 +3,17 @@ package io.herbrand.sql.order;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.relation.Rows;
+import io.herbrand.storage.relation.RowSorter;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 
 /** An order of rows, as ORDER BY gives it. */
 public record RowOrder(List<Key> keys) {
   /** Leaves rows as they come. */
   public static final RowOrder NONE = new RowOrder(List.of());
-
-  private static final int ROWS_PER_POLL = 1 << 14;
 
   /**
    * One column to sort by.
@@ -71,9 +68,9 @@ public record RowOrder(List<Key> keys) {
     for (int i = 0; i < columns.length; i++) {
       rows.read(keys.get(i).column(), 0, size, columns[i]);
     }
-    int[] order = Rows.numbers(size);
-    IntBinaryOperator comparator = (left, right) -> compare(columns, left, right, dictionary);
-    mergeSort(order.clone(), order, 0, size, comparator, context);
+    int[] order =
+        RowSorter.sort(
+            size, (left, right) -> compare(columns, left, right, dictionary), context::check);
     budget.release(scratchBytes);
     return order;
   }
@@ -88,32 +85,6 @@ public record RowOrder(List<Key> keys) {
       }
     }
     return 0;
-  }
-
-  /** Sorts a range into {@code target}. Both arrays start with the same rows in it. */
-  private static void mergeSort(
-      int[] source,
-      int[] target,
-      int from,
-      int to,
-      IntBinaryOperator comparator,
-      RunContext context) {
-    if (to - from < 2) {
-      return;
-    }
-    int middle = (from + to) >>> 1;
-    mergeSort(target, source, from, middle, comparator, context);
-    mergeSort(target, source, middle, to, comparator, context);
-    int left = from;
-    int right = middle;
-    for (int next = from; next < to; next++) {
-      if (next % ROWS_PER_POLL == 0) {
-        context.check();
-      }
-      boolean takeLeft =
-          right == to || (left < middle && comparator.applyAsInt(source[left], source[right]) <= 0);
-      target[next] = takeLeft ? source[left++] : source[right++];
-    }
   }
 
   @Override

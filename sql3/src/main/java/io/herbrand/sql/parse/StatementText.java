@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.diagnostic.Passwords;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -15,7 +16,6 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** The text of a statement, which turns the parser's positions into places for the user. */
 public final class StatementText {
   private static final String DEFAULT_SCHEMA = "public";
-  private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|token|@");
 
   /** No other statement starts with such a word, and has a text in quotes. */
   private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
@@ -87,7 +87,7 @@ public final class StatementText {
 
   /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
   public boolean mayHoldPassword() {
-    if ((text.contains("jdbc:") && SECRET.matcher(text).find())
+    if ((text.contains("jdbc:") && (Passwords.areMentionedIn(text) || text.contains("@")))
         || LIKE_ATTACH.matcher(text).lookingAt()) {
       return true;
     }

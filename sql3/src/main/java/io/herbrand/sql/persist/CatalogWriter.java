@@ -12,6 +12,7 @@ import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,11 +39,7 @@ final class CatalogWriter {
 
   /** The name under which storage keeps a table. */
   static String keyOf(QualifiedName name) {
-    return quoted(name.schema()) + "." + quoted(name.name());
-  }
-
-  private static String quoted(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+    return Quoting.name(name.schema()) + "." + Quoting.name(name.name());
   }
 
   private void add(CatalogEntry entry) {

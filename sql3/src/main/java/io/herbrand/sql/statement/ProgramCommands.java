@@ -9,6 +9,7 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.diagnostic.Location;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -69,7 +70,7 @@ final class ProgramCommands {
     } catch (CharacterCodingException e) {
       throw new HerbrandException(ErrorCode.BAD_ENCODING, file + " is not in UTF-8");
     } catch (IOException e) {
-      throw new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + e.getMessage());
+      throw IoErrors.cannot("read", file, e);
     }
   }
 }

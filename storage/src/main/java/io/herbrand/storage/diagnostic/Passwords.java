@@ -5,14 +5,23 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the passwords in JDBC URLs. */
+/**
+ * Finds the passwords in JDBC URLs, statements and arguments, so that no message, history or file
+ * keeps one. It has the only list of the words that announce a secret.
+ */
 public final class Passwords {
   /** {@code //user:password@host}. Neither {@code host:port} nor an IPv6 address is one. */
   public static final Pattern USER_INFO =
       Pattern.compile(
           "(?<=//|,|\\[)(?![\\p{XDigit}:.]+\\])([^:/?;(\\[,\\s]*):(?!\\d+(?:[/?;,\\]]|$))([^?]*|.*?)@");
 
-  private static final String KEY = "(?i)(password\\d?|passwd|pwd|secret|token)\\s*=\\s*";
+  private static final String WORDS = "passw(?:or)?d?\\d?|pwd|secret|token|credentials?";
+  private static final String KEY = "(?i)(" + WORDS + ")\\s*=\\s*";
+  private static final Pattern WORD = Pattern.compile("(?i)" + WORDS);
+
+  /** Outside the name of a URL's option, "pass" and "key" are too common to mean a secret. */
+  private static final Pattern SUSPECT =
+      Pattern.compile("(?i)@|(" + WORDS + "|pass|key)[^=&;/?]*=");
 
   /** The second group of each is a password. What ends it depends on what came before its key. */
   private static final List<Pattern> PLACES =
@@ -35,6 +44,16 @@ public final class Passwords {
    */
   public static String hideIfStatement(String argument) {
     return STATEMENT.matcher(argument).find() ? "(an argument that may hold a password)" : argument;
+  }
+
+  /** Whether a text has a word such as "password" or "token" anywhere. */
+  public static boolean areMentionedIn(String text) {
+    return WORD.matcher(text).find();
+  }
+
+  /** Wider than {@link #areIn}, for a URL that would be written to a file. */
+  public static boolean mayBeIn(String url) {
+    return areIn(url) || SUSPECT.matcher(url.replace("allowPublicKeyRetrieval", "")).find();
   }
 
   public static boolean areIn(String url) {

@@ -2,15 +2,11 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** The errors of a database's files, in the user's words. */
@@ -31,18 +27,16 @@ final class FileErrors {
   }
 
   static HerbrandException unreadable(Path file, IOException cause) {
-    return Files.notExists(file)
-        ? missing(file)
-        : new HerbrandException(ErrorCode.IO, "cannot read " + file + ": " + reason(cause));
+    return Files.notExists(file) ? missing(file) : IoErrors.cannot("read", file, cause);
   }
 
   static HerbrandException unwritable(Path file, IOException cause) {
-    String start = "cannot write " + file + ": ";
-    if (NO_SPACE.matcher(reason(cause)).find() || isOnFullDisk(file)) {
-      return new HerbrandException(ErrorCode.DISK_FULL, start + "the disk is full")
+    if (NO_SPACE.matcher(IoErrors.reason(cause)).find() || isOnFullDisk(file)) {
+      return new HerbrandException(
+              ErrorCode.DISK_FULL, "cannot write " + file + ": the disk is full")
           .withHint("free some space and try again");
     }
-    return new HerbrandException(ErrorCode.IO, start + reason(cause));
+    return IoErrors.cannot("write", file, cause);
   }
 
   static HerbrandException outcomeUnknown(Path file, IOException cause) {
@@ -51,7 +45,7 @@ final class FileErrors {
             "a write to "
                 + file
                 + " failed and could not be undone, so its outcome is unknown: "
-                + reason(cause))
+                + IoErrors.reason(cause))
         .withHint("close all connections, open the database again and see what it holds");
   }
 
@@ -59,18 +53,5 @@ final class FileErrors {
   private static boolean isOnFullDisk(Path file) {
     File directory = file.toAbsolutePath().resolveSibling(".").toFile();
     return directory.getTotalSpace() > 0 && directory.getUsableSpace() < NEARLY_FULL_BYTES;
-  }
-
-  private static String reason(IOException cause) {
-    if (cause instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (cause instanceof NoSuchFileException) {
-      return "no such file or directory";
-    } else if (cause instanceof FileAlreadyExistsException) {
-      return "a file of that name exists";
-    } else if (cause instanceof FileSystemException fault && fault.getReason() != null) {
-      return fault.getReason();
-    }
-    return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
   }
 }

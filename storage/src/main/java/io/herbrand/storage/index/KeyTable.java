@@ -164,7 +164,7 @@ public final class KeyTable implements TupleSet {
     size = 0;
   }
 
-  int find(long word) {
+  public int find(long word) {
     long offset = word - windowStart;
     if (offset >= 0 && offset < window.length) {
       return window[(int) offset] - 1;

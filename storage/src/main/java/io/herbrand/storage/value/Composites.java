@@ -41,7 +41,7 @@ final class Composites {
           element instanceof Value.Null
               || element instanceof Value.Sequence
               || (isPlain(item, ARRAY_MARKS) && !item.equalsIgnoreCase("NULL"));
-      joined.add(bare ? item : '"' + item.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+      joined.add(bare ? item : Quoting.withBackslashes(item));
       ValueLimits.checkLength(joined.length());
     }
     return joined.toString();
@@ -54,7 +54,7 @@ final class Composites {
       Type fieldType = type.kind() == Kind.ROW ? type.fields().get(i).type() : Type.of(Kind.TERM);
       String item = field instanceof Value.Null ? "" : print(field, fieldType);
       boolean bare = field instanceof Value.Null || isPlain(item, ROW_MARKS);
-      joined.add(bare ? item : '"' + item.replace("\\", "\\\\").replace("\"", "\"\"") + '"');
+      joined.add(bare ? item : Quoting.between("\"", item.replace("\\", "\\\\")));
       ValueLimits.checkLength(joined.length());
     }
     return joined.toString();

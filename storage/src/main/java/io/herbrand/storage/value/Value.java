@@ -91,7 +91,7 @@ public sealed interface Value extends Serializable {
   record Text(String value) implements Value {
     @Override
     public String toString() {
-      return '"' + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+      return Quoting.withBackslashes(value).replace("\n", "\\n");
     }
   }
 

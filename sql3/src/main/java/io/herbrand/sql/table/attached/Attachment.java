@@ -8,9 +8,6 @@ import java.util.regex.Pattern;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */
 public final class Attachment {
-  /** Wider than what is known to be a password, as it decides what may be written to a file. */
-  private static final Pattern MAYBE_SECRET =
-      Pattern.compile("(?i)@|(pass|pwd|secret|token|credential|key)[^=&;/?]*=");
 
   private static final Pattern USUAL_VARIABLE = Pattern.compile("[A-Z_][A-Z0-9_]*");
 
@@ -54,10 +51,7 @@ public final class Attachment {
 
   /** What a file may hold. */
   public Login storable() {
-    boolean secret =
-        !password.isEmpty()
-            || Passwords.areIn(login.url())
-            || MAYBE_SECRET.matcher(login.url().replace("allowPublicKeyRetrieval", "")).find();
+    boolean secret = !password.isEmpty() || Passwords.mayBeIn(login.url());
     return secret ? Login.FORGOTTEN : login;
   }
 

@@ -1,4 +1,4 @@
-package io.herbrand.jdbc.value;
+package io.herbrand.storage.limit;
 
 import java.time.Duration;
 import java.util.Locale;
@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sizes and times as users write them, in a URL and in the server's options. */
+/** Parses the sizes and times that users give as limits, in a URL or on a command line. */
 public final class Quantities {
   private static final Pattern SIZE = Pattern.compile("([0-9]{1,18}) ?(?:([kmgt])(?:i?b)?|b)?");
   private static final Pattern TIME = Pattern.compile("([0-9]{1,8}) ?(ms|s|min)?");
