@@ -34,20 +34,16 @@ final class GroundSets {
 
   /** The statement without ground sets. The rules of new hidden predicates go to {@code rules}. */
   ProgramStatement.WithBody replace(
-      ProgramStatement.WithBody statement, Dialect dialect, Consumer<ProgramStatement> rules) {
+      ProgramStatement.WithBody statement,
+      Dialect dialect,
+      Consumer<ProgramStatement.Implication> rules) {
     List<Condition> body = new ArrayList<>(statement.body());
     body.replaceAll(condition -> replace(condition, dialect, rules));
-    if (statement instanceof ProgramStatement.Implication rule) {
-      return new ProgramStatement.Implication(rule.head(), body, rule.location());
-    }
-    if (statement instanceof ProgramStatement.Weak weak) {
-      return new ProgramStatement.Weak(body, weak.weight(), weak.level(), weak.location());
-    }
-    return new ProgramStatement.Question(body, statement.location());
+    return statement.withBody(body);
   }
 
   private Condition replace(
-      Condition condition, Dialect dialect, Consumer<ProgramStatement> rules) {
+      Condition condition, Dialect dialect, Consumer<ProgramStatement.Implication> rules) {
     if (condition instanceof Condition.Not not) {
       return new Condition.Not(replace(not.condition(), dialect, rules), not.location());
     }
@@ -75,7 +71,8 @@ final class GroundSets {
     return new Condition.Aggregate(aggregate.function(), tuple, body, aggregate.guards(), location);
   }
 
-  private static ProgramStatement rule(String predicate, int arity, Condition.Element element) {
+  private static ProgramStatement.Implication rule(
+      String predicate, int arity, Condition.Element element) {
     Location location = element.location();
     if (element.tuple().size() != arity) {
       throw new HerbrandException(ErrorCode.SYNTAX, "the tuples of this set differ in length")

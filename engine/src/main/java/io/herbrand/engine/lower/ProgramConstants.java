@@ -47,7 +47,7 @@ public final class ProgramConstants {
     return maxInt;
   }
 
-  void setMaxInt(ProgramStatement.MaxInt statement) {
+  public void setMaxInt(ProgramStatement.MaxInt statement) {
     if (maxInt.isPresent() && maxInt.getAsLong() != statement.value()) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT, "the integer limit is already " + maxInt.getAsLong())

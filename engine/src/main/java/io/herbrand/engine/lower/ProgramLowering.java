@@ -44,35 +44,40 @@ public final class ProgramLowering {
     groundSets = new GroundSets(schema);
   }
 
-  /** Takes any statement but {@code #dialect} and those that move data, which are the caller's. */
-  public void add(ProgramStatement statement, Dialect dialect) {
-    if (statement instanceof ProgramStatement.MaxInt maxInt) {
-      constants.setMaxInt(maxInt);
-    } else if (statement instanceof ProgramStatement.Columns columns) {
-      dialect.requireDatabase("#columns", columns.location());
-      if (columnNames.put(columns.predicate(), columns) != null) {
-        throw new HerbrandException(
-                ErrorCode.DUPLICATE_NAME, columns.predicate() + " already has its #columns")
-            .at(columns.location())
-            .withHint("remove one of the two");
-      }
-    } else if (statement instanceof ProgramStatement.WithBody withBody) {
-      ProgramStatement.WithBody symbolic =
-          groundSets.replace(withBody, dialect, rule -> add(rule, dialect));
-      statements.add(new Written(symbolic, statement, dialect));
-    }
-    if (statement instanceof ProgramStatement.Weak weak) {
-      checkForm(weak);
-    }
-    if (statement instanceof ProgramStatement.Implication rule) {
-      for (Condition.Atom atom : rule.head()) {
-        PredicateSignature signature = schema.define(atom, dialect);
-        bestHeads.note(atom, signature);
-        if (!rule.body().isEmpty() || rule.head().size() > 1) {
-          signature.markDerived();
-        }
+  public void addRule(ProgramStatement.Implication rule, Dialect dialect) {
+    addBody(rule, dialect);
+    for (Condition.Atom atom : rule.head()) {
+      PredicateSignature signature = schema.define(atom, dialect);
+      bestHeads.note(atom, signature);
+      if (!rule.body().isEmpty() || rule.head().size() > 1) {
+        signature.markDerived();
       }
     }
+  }
+
+  public void addWeakConstraint(ProgramStatement.Weak weak, Dialect dialect) {
+    addBody(weak, dialect);
+    checkForm(weak);
+  }
+
+  public void addQuery(ProgramStatement.Question query, Dialect dialect) {
+    addBody(query, dialect);
+  }
+
+  public void addColumns(ProgramStatement.Columns columns, Dialect dialect) {
+    dialect.requireDatabase("#columns", columns.location());
+    if (columnNames.put(columns.predicate(), columns) != null) {
+      throw new HerbrandException(
+              ErrorCode.DUPLICATE_NAME, columns.predicate() + " already has its #columns")
+          .at(columns.location())
+          .withHint("remove one of the two");
+    }
+  }
+
+  private void addBody(ProgramStatement.WithBody statement, Dialect dialect) {
+    ProgramStatement.WithBody symbolic =
+        groundSets.replace(statement, dialect, rule -> addRule(rule, dialect));
+    statements.add(new Written(symbolic, statement, dialect));
   }
 
   private void checkForm(ProgramStatement.Weak weak) {

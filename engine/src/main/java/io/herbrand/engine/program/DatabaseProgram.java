@@ -3,7 +3,6 @@ package io.herbrand.engine.program;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.analysis.GuessedPredicates;
-import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;
@@ -15,25 +14,19 @@ import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.PredicateSignature;
 import io.herbrand.engine.lower.PredicateTable;
-import io.herbrand.engine.lower.ProgramConstants;
 import io.herbrand.engine.lower.ProgramLowering;
 import io.herbrand.engine.lower.ReadableTables;
 import io.herbrand.engine.lower.WrittenRule;
-import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.DirectiveScan;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramParser;
 import io.herbrand.engine.syntax.ProgramSource;
-import io.herbrand.engine.syntax.ProgramStatement;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -72,11 +65,11 @@ public record DatabaseProgram(
   public static DatabaseProgram compile(
       String programName, String text, Location start, ReadableTables catalog) {
     PredicateTable schema = PredicateTable.inDatabase(programName, catalog);
-    ProgramLowering lowering =
-        new ProgramLowering(schema, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE));
+    DatabaseStatements reader = new DatabaseStatements(schema);
+    ProgramLowering lowering = reader.lowering();
     ProgramSource source = ProgramSource.of(text, start);
     NamedConstants names = new NamedConstants(DirectiveScan.scan(source).constantNames());
-    ProgramParser.parseWithSchemas(source, names, statement -> add(statement, lowering));
+    ProgramParser.parseWithSchemas(source, names, statement -> statement.accept(reader));
 
     DisjunctiveProgram lowered = lowering.lower(true);
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
@@ -136,30 +129,5 @@ public record DatabaseProgram(
     return new Part(
         new DisjunctiveProgram(new Program(rules), whole.clauses(), weak, null),
         reads.stream().filter(needed::contains).toList());
-  }
-
-  private static void add(ProgramStatement statement, ProgramLowering lowering) {
-    if (statement instanceof ProgramStatement.Load) {
-      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#load cannot be used in CREATE PROGRAM")
-          .at(statement.location())
-          .withHint("load the file with CREATE TABLE edge FROM 'edge.csv', and read that table");
-    }
-    if (statement instanceof ProgramStatement.Import
-        || statement instanceof ProgramStatement.Export) {
-      throw new HerbrandException(
-              ErrorCode.NOT_SUPPORTED, "#import and #export cannot be used in CREATE PROGRAM")
-          .at(statement.location())
-          .withHint(
-              "ATTACH the database, then read its tables in rules and write them with INSERT");
-    }
-    if (statement instanceof ProgramStatement.Question) {
-      throw new HerbrandException(
-              ErrorCode.NOT_SUPPORTED, "a query is not supported in CREATE PROGRAM")
-          .at(statement.location())
-          .withHint("write it as a rule, and read that rule's head");
-    }
-    if (!(statement instanceof ProgramStatement.DatabaseDialect)) {
-      lowering.add(statement, Dialect.DATABASE);
-    }
   }
 }

@@ -1,13 +1,11 @@
 package io.herbrand.engine.program;
 
-import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.PredicateSignature;
 import io.herbrand.engine.lower.PredicateTable;
-import io.herbrand.engine.lower.ProgramConstants;
 import io.herbrand.engine.lower.ProgramInputs;
 import io.herbrand.engine.lower.ProgramLowering;
 import io.herbrand.engine.syntax.Dialect;
@@ -22,7 +20,6 @@ import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 
 /**
  * A program in the database dialect, over tables that another system holds. As with {@code #load},
@@ -42,7 +39,7 @@ public record ExternalProgram(
    */
   public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}
 
-  /** Lowers any statements but {@code #dialect} and those that move data. */
+  /** Lowers statements among which is no query, and none that moves data. */
   public static ExternalProgram lower(List<ProgramStatement> statements, List<Table> tables) {
     PredicateTable schema = PredicateTable.standalone();
     ProgramInputs inputs = new ProgramInputs(new Dictionary(), MemoryBudget.unlimited());
@@ -53,9 +50,9 @@ public record ExternalProgram(
       inputs.addExternal(signature, table.columns(), table.rows());
     }
     inputs.declareTypes();
-    ProgramLowering lowering =
-        new ProgramLowering(schema, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE));
-    statements.forEach(statement -> lowering.add(statement, Dialect.DATABASE));
+    DatabaseStatements reader = new DatabaseStatements(schema);
+    ProgramLowering lowering = reader.lowering();
+    statements.forEach(statement -> statement.accept(reader));
     DisjunctiveProgram lowered = lowering.lower(true);
     if (!schema.undefined().isEmpty()) {
       PredicateSignature missing = schema.undefined().iterator().next();

@@ -38,12 +38,13 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of a program. Ground facts become rows at once, and the rest is lowered last. */
-final class ProgramReader {
+final class ProgramReader implements ProgramStatement.Visitor {
   private static final Location ADDED_FACTS = new Location("<facts>", 1, 0, "");
 
   private final boolean finiteCheck;
@@ -61,6 +62,9 @@ final class ProgramReader {
   private Dialect dialect = Dialect.CLASSIC;
   private boolean usesClassic;
   private boolean usesDatabase;
+
+  /** The text whose statement is being read. */
+  private @Nullable ProgramSource current;
 
   /** Null until a statement needs it, so that other programs run without the connectors. */
   private @Nullable ExternalRows external;
@@ -80,11 +84,7 @@ final class ProgramReader {
 
   FileProgram read(List<ProgramSource> sources, FileProgram.Extension extension) {
     NamedConstants names = readTexts(sources, List.of());
-    for (ProgramStatement.Implication rule : extension.rules(names)) {
-      if (!storeIfGround(rule)) {
-        lowering.add(rule, dialect);
-      }
-    }
+    extension.rules(names).forEach(this::rule);
     return finish();
   }
 
@@ -152,29 +152,61 @@ final class ProgramReader {
 
   private void add(ProgramStatement statement, ProgramSource source) {
     context.check();
-    if (statement instanceof ProgramStatement.DatabaseDialect) {
-      dialect = Dialect.DATABASE;
-    } else if (statement instanceof ProgramStatement.Load load) {
-      load(load, source);
-    } else if (statement instanceof ProgramStatement.Import wanted) {
-      Table table =
-          new Importer(wanted, dialect, constants, dictionary)
-              .read(external("#import", wanted), context);
-      int arity = table.columns().size();
-      inputs.addTable(schema.define(wanted.predicate(), arity, dialect, wanted.location()), table);
-    } else if (statement instanceof ProgramStatement.Export export) {
-      exports.add(export);
-    } else if (statement instanceof ProgramStatement.Question question) {
-      if (query != null) {
-        warnings.add(query.location() + ": this query is ignored, as only the last one counts");
-      }
-      query = question;
-      queryDialect = dialect;
-    } else if (!(statement instanceof ProgramStatement.Implication rule && storeIfGround(rule))) {
-      lowering.add(statement, dialect);
-    }
+    current = source;
+    statement.accept(this);
     usesClassic |= dialect == Dialect.CLASSIC;
     usesDatabase |= dialect == Dialect.DATABASE;
+  }
+
+  @Override
+  public void rule(ProgramStatement.Implication rule) {
+    if (!storeIfGround(rule)) {
+      lowering.addRule(rule, dialect);
+    }
+  }
+
+  @Override
+  public void weakConstraint(ProgramStatement.Weak weak) {
+    lowering.addWeakConstraint(weak, dialect);
+  }
+
+  @Override
+  public void query(ProgramStatement.Question question) {
+    if (query != null) {
+      warnings.add(query.location() + ": this query is ignored, as only the last one counts");
+    }
+    query = question;
+    queryDialect = dialect;
+  }
+
+  @Override
+  public void maxInt(ProgramStatement.MaxInt limit) {
+    constants.setMaxInt(limit);
+  }
+
+  @Override
+  public void dialect(ProgramStatement.DatabaseDialect directive) {
+    dialect = Dialect.DATABASE;
+  }
+
+  @Override
+  public void columns(ProgramStatement.Columns columns) {
+    lowering.addColumns(columns, dialect);
+  }
+
+  @Override
+  public void export(ProgramStatement.Export export) {
+    exports.add(export);
+  }
+
+  @Override
+  public void importRows(ProgramStatement.Import wanted) {
+    Table table =
+        new Importer(wanted, dialect, constants, dictionary)
+            .read(external("#import", wanted), context);
+    inputs.addTable(
+        schema.define(wanted.predicate(), table.columns().size(), dialect, wanted.location()),
+        table);
   }
 
   private boolean storeIfGround(ProgramStatement.Implication rule) {
@@ -189,11 +221,12 @@ final class ProgramReader {
     return values != null;
   }
 
-  private void load(ProgramStatement.Load load, ProgramSource source) {
+  @Override
+  public void load(ProgramStatement.Load load) {
     ExternalRows files = external("#load", load);
     Table table;
     try {
-      Path file = source.resolve(load.path());
+      Path file = Objects.requireNonNull(current).resolve(load.path());
       table = files.load(file, load.options(), dictionary, context);
     } catch (InvalidPathException e) {
       throw new HerbrandException(ErrorCode.IO, "this is no valid path: " + e.getReason())
@@ -239,7 +272,7 @@ final class ProgramReader {
 
   private FileProgram finish() {
     if (query != null) {
-      lowering.add(query, queryDialect);
+      lowering.addQuery(query, queryDialect);
     }
     inputs.declareTypes();
     DisjunctiveProgram lowered = lowering.lower(usesDatabase);

@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.engine.syntax.PlanningStatement.Form;
+import io.herbrand.engine.syntax.PlanningProgram.Form;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
@@ -38,39 +38,45 @@ public final class PlanningParser {
   private final TokenStream tokens;
   private final TermParser terms;
   private final ConditionParser conditions;
-  private Section section;
+  private final Collected program;
 
-  private PlanningParser(Lexer lexer, NamedConstants constants, Section section) {
-    this.section = section;
+  /** What the texts have said so far. */
+  private static final class Collected {
+    final List<PlanningProgram.Declaration> declarations = new ArrayList<>();
+    final List<PlanningProgram.Law> laws = new ArrayList<>();
+    final List<PlanningProgram.Goal> goals = new ArrayList<>();
+    boolean concurrent = true;
+    boolean secure;
+    Section section = Section.NONE;
+  }
+
+  private PlanningParser(Lexer lexer, NamedConstants constants, Collected program) {
+    this.program = program;
     tokens = new TokenStream(lexer);
     terms = new TermParser(tokens, constants);
     conditions = new ConditionParser(tokens, terms, List.of());
   }
 
   /** Reads the texts as one, so a section may go on in the next. */
-  public static List<PlanningStatement> parse(
-      List<ProgramSource> sources, NamedConstants constants) {
-    List<PlanningStatement> statements = new ArrayList<>();
-    Section section = Section.NONE;
+  public static PlanningProgram parse(List<ProgramSource> sources, NamedConstants constants) {
+    Collected all = new Collected();
     for (ProgramSource source : sources) {
       try (Lexer lexer = new Lexer(source)) {
-        PlanningParser parser = new PlanningParser(lexer, constants, section);
-        parser.readInto(statements);
-        section = parser.section;
+        new PlanningParser(lexer, constants, all).read();
       }
     }
-    return statements;
+    return new PlanningProgram(all.declarations, all.laws, all.goals, all.concurrent, all.secure);
   }
 
-  private void readInto(List<PlanningStatement> statements) {
+  private void read() {
     while (!tokens.at(Kind.END)) {
       Location location = tokens.current().location();
       if (atWord("goal") && TokenStream.isColon(tokens.following())) {
-        statements.add(goal());
+        program.goals.add(goal());
       } else if (tokens.current().isWord() && TokenStream.isColon(tokens.following())) {
-        section = section();
+        program.section = section();
       } else {
-        statements.add(statement());
+        statement();
         tokens.expect(Kind.DOT, "'.'", fullStopHint());
       }
       terms.checkBestValues(new ProgramStatement.Question(List.of(), location));
@@ -92,41 +98,40 @@ public final class PlanningParser {
   }
 
   private String fullStopHint() {
-    return switch (section) {
+    return switch (program.section) {
       case FLUENTS -> "a fluent is declared as in on(B,L) requires block(B), place(L).";
       case ACTIONS -> "an action is declared as in go(X) requires town(X) costs C where toll(X,C).";
       case NONE, ALWAYS, INITIALLY -> "a rule is written as in caused f if g, not h after a.";
     };
   }
 
-  private PlanningStatement statement() {
+  private void statement() {
     if (acceptWord("noConcurrency")) {
-      return PlanningStatement.Flag.NO_CONCURRENCY;
-    }
-    if (acceptWord("securePlan")) {
-      return PlanningStatement.Flag.SECURE_PLAN;
-    }
-    if (tokens.at(Kind.KEYWORD)) {
+      program.concurrent = false;
+    } else if (acceptWord("securePlan")) {
+      program.secure = true;
+    } else if (tokens.at(Kind.KEYWORD)) {
       throw tokens.unexpected(
           "a statement of K", "#const, #maxint and other directives belong in a background file");
+    } else {
+      switch (program.section) {
+        case NONE -> throw tokens.unexpected("a section", SECTION_HINT);
+        case FLUENTS, ACTIONS -> program.declarations.add(declaration());
+        case ALWAYS, INITIALLY -> program.laws.add(rule());
+      }
     }
-    return switch (section) {
-      case NONE -> throw tokens.unexpected("a section", SECTION_HINT);
-      case FLUENTS, ACTIONS -> declaration();
-      case ALWAYS, INITIALLY -> rule();
-    };
   }
 
-  private PlanningStatement declaration() {
-    boolean isAction = section == Section.ACTIONS;
+  private PlanningProgram.Declaration declaration() {
+    boolean isAction = program.section == Section.ACTIONS;
     Condition.Atom atom = conditions.atom();
     List<Condition> requires = literalsAfter("requires");
     WrittenTerm cost = isAction && acceptWord("costs") ? terms.term() : null;
     List<Condition> where = cost == null ? List.of() : literalsAfter("where");
-    return new PlanningStatement.Declaration(isAction, atom, requires, cost, where);
+    return new PlanningProgram.Declaration(isAction, atom, requires, cost, where);
   }
 
-  private PlanningStatement rule() {
+  private PlanningProgram.Law rule() {
     Token first = tokens.current();
     if (atWord("forbidden") && tokens.following().kind() != Kind.OPEN_PAREN) {
       tokens.take();
@@ -135,7 +140,7 @@ public final class PlanningParser {
     }
     if (atKeyword("executable") || atKeyword("nonexecutable")) {
       refuseInitially(tokens.take());
-      return new PlanningStatement.Executability(
+      return new PlanningProgram.Executability(
           first.text().equals("executable"), conditions.atom(), literalsAfter("if"));
     }
     Form form = form();
@@ -157,14 +162,14 @@ public final class PlanningParser {
     return Form.CAUSED;
   }
 
-  private PlanningStatement causation(
+  private PlanningProgram.Law causation(
       Form form, Condition.@Nullable Atom head, List<Condition> condition, Token first) {
     if (atWord("after")) {
       refuseInitially(tokens.current());
     }
-    return new PlanningStatement.Causation(
+    return new PlanningProgram.Causation(
         form,
-        section == Section.INITIALLY,
+        program.section == Section.INITIALLY,
         head,
         condition,
         literalsAfter("after"),
@@ -172,14 +177,14 @@ public final class PlanningParser {
   }
 
   private void refuseInitially(Token word) {
-    if (section == Section.INITIALLY) {
+    if (program.section == Section.INITIALLY) {
       throw TokenStream.error(
               "'" + word.text() + "' cannot stand under initially:", word.location())
           .withHint("no step comes before the first state; move this statement to always:");
     }
   }
 
-  private PlanningStatement goal() {
+  private PlanningProgram.Goal goal() {
     Location location = tokens.take().location();
     tokens.acceptColon();
     List<Condition> literals = literals();
@@ -190,8 +195,8 @@ public final class PlanningParser {
       tokens.expect(Kind.CLOSE_PAREN, "')'", GOAL_HINT);
     }
     tokens.accept(Kind.DOT);
-    section = Section.NONE;
-    return new PlanningStatement.Goal(literals, length, location);
+    program.section = Section.NONE;
+    return new PlanningProgram.Goal(literals, length, location);
   }
 
   private int length() {

@@ -10,14 +10,50 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ProgramStatement {
   Location location();
 
+  void accept(Visitor visitor);
+
+  /** What is done with each kind of statement. A new kind cannot be overlooked by any reader. */
+  interface Visitor {
+    void rule(Implication statement);
+
+    void weakConstraint(Weak statement);
+
+    void query(Question statement);
+
+    void maxInt(MaxInt statement);
+
+    void load(Load statement);
+
+    void importRows(Import statement);
+
+    void export(Export statement);
+
+    void dialect(DatabaseDialect statement);
+
+    void columns(Columns statement);
+  }
+
   /** A statement with a body to solve. */
   sealed interface WithBody extends ProgramStatement {
     List<Condition> body();
+
+    /** The same statement with another body. */
+    WithBody withBody(List<Condition> body);
   }
 
   /** A rule. A fact has no body, a constraint no head, and a disjunction several head atoms. */
   record Implication(List<Condition.Atom> head, List<Condition> body, Location location)
-      implements WithBody {}
+      implements WithBody {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.rule(this);
+    }
+
+    @Override
+    public WithBody withBody(List<Condition> other) {
+      return new Implication(head, other, location);
+    }
+  }
 
   /** {@code :~ body. [weight:level]}. What was left out is null. */
   record Weak(
@@ -25,17 +61,47 @@ public sealed interface ProgramStatement {
       @Nullable WrittenTerm weight,
       @Nullable WrittenTerm level,
       Location location)
-      implements WithBody {}
+      implements WithBody {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.weakConstraint(this);
+    }
+
+    @Override
+    public WithBody withBody(List<Condition> other) {
+      return new Weak(other, weight, level, location);
+    }
+  }
 
   /** {@code body?}. */
-  record Question(List<Condition> body, Location location) implements WithBody {}
+  record Question(List<Condition> body, Location location) implements WithBody {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.query(this);
+    }
+
+    @Override
+    public WithBody withBody(List<Condition> other) {
+      return new Question(other, location);
+    }
+  }
 
   /** {@code #maxint = 10.} */
-  record MaxInt(long value, Location location) implements ProgramStatement {}
+  record MaxInt(long value, Location location) implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.maxInt(this);
+    }
+  }
 
   /** {@code #load("edge.csv", edge).} */
   record Load(String path, String predicate, List<LoadOption> options, Location location)
-      implements ProgramStatement {}
+      implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.load(this);
+    }
+  }
 
   /**
    * {@code #import(shop, "user", "password", "SELECT a FROM t", p, type: U_INT).}
@@ -48,7 +114,12 @@ public sealed interface ProgramStatement {
       String predicate,
       List<ImportType> types,
       Location location)
-      implements ProgramStatement {}
+      implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.importRows(this);
+    }
+  }
 
   /**
    * {@code #export(shop, "user", "password", p, t, "REPLACE where a > 0").}
@@ -61,12 +132,27 @@ public sealed interface ProgramStatement {
       String table,
       @Nullable String replaced,
       Location location)
-      implements ProgramStatement {}
+      implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.export(this);
+    }
+  }
 
   /** {@code #dialect database.} */
-  record DatabaseDialect(Location location) implements ProgramStatement {}
+  record DatabaseDialect(Location location) implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.dialect(this);
+    }
+  }
 
   /** {@code #columns edge(source, target).} */
   record Columns(String predicate, List<String> names, Location location)
-      implements ProgramStatement {}
+      implements ProgramStatement {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.columns(this);
+    }
+  }
 }

@@ -17,48 +17,70 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the first statement that Spark cannot run. */
-final class Refusals {
+final class Refusals implements ProgramStatement.Visitor {
+  private static final String NEEDS_TABLE =
+      "give the other database's table as an input or an output";
   private static final String NEEDS_SEARCH =
       "that needs a search for answer sets: derive the stratified part on Spark, and run the rest"
           + " on its result with ./herbrand";
 
+  /** For each rule, the predicates that it reads. */
+  private final List<Rule> outline = new ArrayList<>();
+
   private Refusals() {}
 
   static void check(List<ProgramStatement> statements) {
-    List<Rule> outline = new ArrayList<>();
-    for (ProgramStatement statement : statements) {
-      checkKind(statement);
-      if (statement instanceof ProgramStatement.Implication rule) {
-        List<Literal> reads = outlineOf(rule.body());
-        if (!rule.head().isEmpty() && !reads.isEmpty()) {
-          outline.add(new Rule(outlineOf(rule.head().get(0)), reads, rule.location()));
-        }
-      }
-    }
-    DependencyGraph graph = DependencyGraph.of(new Program(outline));
+    Refusals refusals = new Refusals();
+    statements.forEach(statement -> statement.accept(refusals));
+    DependencyGraph graph = DependencyGraph.of(new Program(refusals.outline));
     graph.checkStratifiedApartFromNegation();
     graph.unstratifiedCycle().ifPresent(Refusals::refuse);
   }
 
-  private static void checkKind(ProgramStatement statement) {
-    Location place = statement.location();
-    if (statement instanceof ProgramStatement.Implication rule && rule.head().size() > 1) {
+  @Override
+  public void rule(ProgramStatement.Implication rule) {
+    if (rule.head().size() > 1) {
       String head =
           rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
-      throw refusal("the disjunctive rule for " + head, place, NEEDS_SEARCH);
+      throw refusal("the disjunctive rule for " + head, rule.location(), NEEDS_SEARCH);
     }
-    if (statement instanceof ProgramStatement.Weak) {
-      throw refusal("a weak constraint", place, NEEDS_SEARCH);
-    }
-    if (statement instanceof ProgramStatement.Question) {
-      throw refusal("a query", place, "write it as a rule, and ask for that rule's head");
-    }
-    if (statement instanceof ProgramStatement.Import
-        || statement instanceof ProgramStatement.Export) {
-      throw refusal(
-          "#import or #export", place, "give the other database's table as an input or an output");
+    List<Literal> reads = outlineOf(rule.body());
+    if (!rule.head().isEmpty() && !reads.isEmpty()) {
+      outline.add(new Rule(outlineOf(rule.head().get(0)), reads, rule.location()));
     }
   }
+
+  @Override
+  public void weakConstraint(ProgramStatement.Weak weak) {
+    throw refusal("a weak constraint", weak.location(), NEEDS_SEARCH);
+  }
+
+  @Override
+  public void query(ProgramStatement.Question query) {
+    throw refusal("a query", query.location(), "write it as a rule, and ask for that rule's head");
+  }
+
+  @Override
+  public void importRows(ProgramStatement.Import statement) {
+    throw refusal("#import or #export", statement.location(), NEEDS_TABLE);
+  }
+
+  @Override
+  public void export(ProgramStatement.Export statement) {
+    throw refusal("#import or #export", statement.location(), NEEDS_TABLE);
+  }
+
+  @Override
+  public void load(ProgramStatement.Load load) {}
+
+  @Override
+  public void maxInt(ProgramStatement.MaxInt limit) {}
+
+  @Override
+  public void dialect(ProgramStatement.DatabaseDialect directive) {}
+
+  @Override
+  public void columns(ProgramStatement.Columns columns) {}
 
   private static void refuse(DependencyGraph.Cycle cycle) {
     String names =

@@ -13,7 +13,7 @@ import java.util.Set;
 /**
  * The statements of a program that Spark can run. Telling that needs no input, not even its schema.
  *
- * @param statements all but {@code #load} and {@code #dialect}
+ * @param statements all but {@code #load}
  */
 public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
   /** A {@code #load}, and the text that its path is relative to. */
@@ -34,7 +34,7 @@ public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
           statement -> {
             if (statement instanceof ProgramStatement.Load load) {
               loads.add(new Load(load, source));
-            } else if (!(statement instanceof ProgramStatement.DatabaseDialect)) {
+            } else {
               statements.add(statement);
             }
           });

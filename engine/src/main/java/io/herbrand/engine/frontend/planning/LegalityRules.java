@@ -3,8 +3,7 @@ package io.herbrand.engine.frontend.planning;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Condition.Atom;
-import io.herbrand.engine.syntax.PlanningStatement;
-import io.herbrand.engine.syntax.PlanningStatement.Declaration;
+import io.herbrand.engine.syntax.PlanningProgram.Declaration;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
@@ -23,16 +22,14 @@ final class LegalityRules {
   private final Map<String, Declaration> copied = new HashMap<>();
   private int variables;
 
-  LegalityRules(List<PlanningStatement> statements) {
+  LegalityRules(List<Declaration> declarations) {
     Set<String> seen = new HashSet<>();
-    for (PlanningStatement statement : statements) {
-      if (statement instanceof Declaration declaration) {
-        String name = declaration.atom().predicate();
-        if (seen.add(name) && spansIntegers(declaration) && isGeneral(declaration.atom())) {
-          copied.put(name, declaration);
-        } else {
-          copied.remove(name);
-        }
+    for (Declaration declaration : declarations) {
+      String name = declaration.atom().predicate();
+      if (seen.add(name) && spansIntegers(declaration) && isGeneral(declaration.atom())) {
+        copied.put(name, declaration);
+      } else {
+        copied.remove(name);
       }
     }
   }

@@ -1,7 +1,5 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.syntax.PlanningStatement.Flag;
-
 /** A planning problem, ground and with its length settled. */
 record PlanningProblem(
     ActionDescription description, PlanningDomain domain, ActionCosts costs, int length) {
@@ -10,10 +8,10 @@ record PlanningProblem(
   }
 
   boolean isConcurrent() {
-    return !description.says(Flag.NO_CONCURRENCY);
+    return description.text().concurrent();
   }
 
   boolean wantsSecurePlans() {
-    return description.says(Flag.SECURE_PLAN);
+    return description.text().secure();
   }
 }

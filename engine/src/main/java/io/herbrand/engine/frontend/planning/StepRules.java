@@ -5,12 +5,12 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Condition.Atom;
-import io.herbrand.engine.syntax.PlanningStatement;
-import io.herbrand.engine.syntax.PlanningStatement.Causation;
-import io.herbrand.engine.syntax.PlanningStatement.Declaration;
-import io.herbrand.engine.syntax.PlanningStatement.Executability;
-import io.herbrand.engine.syntax.PlanningStatement.Form;
-import io.herbrand.engine.syntax.PlanningStatement.Goal;
+import io.herbrand.engine.syntax.PlanningProgram;
+import io.herbrand.engine.syntax.PlanningProgram.Causation;
+import io.herbrand.engine.syntax.PlanningProgram.Declaration;
+import io.herbrand.engine.syntax.PlanningProgram.Executability;
+import io.herbrand.engine.syntax.PlanningProgram.Form;
+import io.herbrand.engine.syntax.PlanningProgram.Goal;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The second rule makes the grounder reach just the fluents that some sequence of steps may
  * cause. Only legal atoms are derived, so only those in a head or under {@code not} need typing.
  */
-final class StepRules {
+final class StepRules implements PlanningProgram.LawVisitor {
   /** The numbers of the steps, whose rows the caller supplies. */
   static final Predicate STEP = Predicate.set(StepRole.SIGN + "STEP", 1);
 
@@ -64,24 +64,16 @@ final class StepRules {
 
   private StepRules(ActionDescription description) {
     vocabulary = description.vocabulary();
-    typing = new LegalityRules(description.statements());
+    typing = new LegalityRules(description.text().declarations());
   }
 
   static List<ProgramStatement.Implication> of(ActionDescription description) {
     StepRules translation = new StepRules(description);
-    for (PlanningStatement statement : description.statements()) {
-      if (statement instanceof Declaration declaration) {
-        translation.declaration(declaration, description.hasCosts());
-      }
+    for (Declaration declaration : description.text().declarations()) {
+      translation.declaration(declaration, description.hasCosts());
     }
     // An unsafe declaration is reported before the rules that it makes unsafe.
-    for (PlanningStatement statement : description.statements()) {
-      if (statement instanceof Causation causation) {
-        translation.causation(causation);
-      } else if (statement instanceof Executability executability) {
-        translation.executability(executability);
-      }
-    }
+    description.text().laws().forEach(law -> law.accept(translation));
     translation.goal(description.goal());
     translation.frame(description.goal().location());
     return translation.rules;
@@ -120,7 +112,8 @@ final class StepRules {
         : term;
   }
 
-  private void causation(Causation rule) {
+  @Override
+  public void causation(Causation rule) {
     List<Condition> body = new ArrayList<>();
     RuleMarker marker = rule.initial() ? RuleMarker.FIRST : RuleMarker.ALWAYS;
     if (!rule.past().isEmpty() || rule.form() == Form.INERTIAL) {
@@ -155,7 +148,8 @@ final class StepRules {
     add(List.of(StepRole.NOW.of(head)), whole, location);
   }
 
-  private void executability(Executability rule) {
+  @Override
+  public void executability(Executability rule) {
     Location location = rule.action().location();
     vocabulary.check(
         rule.action(), Set.of(Kind.ACTION), "only what actions: declares can be executed");

@@ -1,7 +1,7 @@
 package io.herbrand.engine.frontend.planning;
 
 import io.herbrand.engine.syntax.Condition.Atom;
-import io.herbrand.engine.syntax.PlanningStatement.Declaration;
+import io.herbrand.engine.syntax.PlanningProgram.Declaration;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
