@@ -1,15 +1,13 @@
 package io.herbrand.sql;
 
-import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.persist.MemoryMedium;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.Store;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */
 public final class Database {
-  private final Store store =
-      new Store(Catalog.empty(CatalogStorage.inMemory()), new MemoryMedium());
+  private final Store store = new Store(TableKinds.emptyCatalog(), new MemoryMedium());
 
   private final AtomicInteger sessions = new AtomicInteger();
 

@@ -13,6 +13,7 @@ import io.herbrand.sql.statement.InstantParameters;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -183,7 +184,7 @@ final class PreparedCommand implements Prepared {
   /** A shared table is in no snapshot, so reading one fixes none. */
   private static Set<QualifiedName> snapshotReads(Command.Write write, Catalog catalog) {
     return write.reads().stream()
-        .filter(name -> catalog.findShared(name).isEmpty())
+        .filter(name -> SharedTable.find(name, catalog).isEmpty())
         .collect(Collectors.toSet());
   }
 

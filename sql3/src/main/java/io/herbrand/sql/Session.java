@@ -7,6 +7,7 @@ import io.herbrand.sql.describe.ListedEntry;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.limit.Polling;
@@ -142,7 +143,7 @@ public final class Session implements AutoCloseable {
 
   /** The tables of {@code information_schema}, ordered by name. */
   public List<TableInfo> systemTables() {
-    return ListedEntry.systemTables().stream().map(TableInfo::of).toList();
+    return ListedEntry.builtIn(TableKinds.emptyCatalog()).stream().map(TableInfo::of).toList();
   }
 
   /** The programs that a statement would see, ordered by name. It compiles none of them. */

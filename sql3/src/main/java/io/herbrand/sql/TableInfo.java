@@ -3,8 +3,7 @@ package io.herbrand.sql;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.describe.ListedEntry;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.sql.table.kinds.TableKinds;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +29,7 @@ public record TableInfo(
   public static final String DEFAULT_SCHEMA = Catalog.SCHEMA;
 
   /** The schema of the tables that describe the database. */
-  public static final String SYSTEM_SCHEMA = SystemTable.SCHEMA;
+  public static final String SYSTEM_SCHEMA = TableKinds.SYSTEM_SCHEMA;
 
   /** Where the rows come from. */
   public enum Kind {
@@ -60,7 +59,7 @@ public record TableInfo(
         listed.keys().stream().map(KeyInfo::of).toList(),
         listed.defaults(),
         listed.program().orElse(""),
-        entry instanceof AttachedTable);
+        listed.isForeign());
   }
 
   /** The names of the primary key's columns in order, or none. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.CommitMedium;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a session does when its medium refuses a commit, as on a full disk. */
 class FailedCommitTest {
   private final FullMedium medium = new FullMedium();
-  private final Store store = new Store(Catalog.empty(CatalogStorage.inMemory()), medium);
+  private final Store store = new Store(TableKinds.emptyCatalog(), medium);
   private final Session session = open();
   private final Session other = open();
 

@@ -3,11 +3,11 @@ package io.herbrand.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.persist.MemoryMedium;
+import io.herbrand.sql.table.kinds.TableKinds;
+import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
@@ -44,7 +44,7 @@ class ReclaimTest {
   private static final String ENDS = "SELECT substring(s FROM 50001) FROM t WHERE id = 7";
 
   @TempDir Path directory;
-  private Store store = new Store(Catalog.empty(CatalogStorage.inMemory()), new MemoryMedium());
+  private Store store = new Store(TableKinds.emptyCatalog(), new MemoryMedium());
   private Session session = open();
 
   @AfterEach
@@ -204,12 +204,13 @@ class ReclaimTest {
         "CREATE TABLE old AS SELECT repeat('o', 50000) || i AS s FROM generate_series(1, 100) g(i)");
     start(false);
     run("CREATE TABLE older AS SELECT min(s) AS s FROM old");
-    Table before = store.snapshot().table(QualifiedName.of("older")).table();
+    Table before = StoredTable.named(QualifiedName.of("older"), store.snapshot()).table();
     Dictionary first = store.snapshot().backing().dictionary();
     Prepared update = prepare(UPDATE);
     IntStream.range(1, 12).forEach(round -> run(update, round));
     assertThat(store.snapshot().backing().dictionary()).isNotSameAs(first);
-    assertThat(store.snapshot().table(QualifiedName.of("older")).table()).isSameAs(before);
+    assertThat(StoredTable.named(QualifiedName.of("older"), store.snapshot()).table())
+        .isSameAs(before);
     assertThat(run("SELECT count(*) FROM old WHERE s = repeat('o', 50000) || 42"))
         .containsExactly("1");
   }
@@ -242,7 +243,8 @@ class ReclaimTest {
     statements.add(prepare("EXPLAIN WHY q(1)"));
     statements.add(prepare("COPY t TO 'unused.csv'"));
     var values = new WeakReference<>(store.snapshot().backing().dictionary().pool());
-    var rows = new WeakReference<>(store.snapshot().table(QualifiedName.of("t")).table());
+    var rows =
+        new WeakReference<>(StoredTable.named(QualifiedName.of("t"), store.snapshot()).table());
     run("TRUNCATE t", "CHECKPOINT");
     System.gc();
     assertThat(values.get()).isNull();

@@ -3,16 +3,18 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** Something with a name that queries and rules can read. */
+/** An object of the catalog that queries and rules can read: a table, a view or a predicate. */
 public interface CatalogEntry {
+  ObjectId id();
+
   QualifiedName name();
 
   /** What it is, for messages, such as {@code a table}. */
@@ -30,6 +32,41 @@ public interface CatalogEntry {
     return forSql().columns();
   }
 
+  /** All the predicates that stand for it in rules and in lowered queries. */
+  default List<Predicate> predicates() {
+    return List.of(forSql().predicate(), forRules().predicate());
+  }
+
+  /** See {@link TableDefinition#foreignOrders}. */
+  default List<Integer> foreignOrders() {
+    return List.of();
+  }
+
+  /**
+   * Whether its name and those of its columns may be written in any case, as another database chose
+   * them.
+   */
+  default boolean ignoresCase() {
+    return false;
+  }
+
+  /** If it ignores case, the name of the one column that is spelled so in any case. */
+  default Optional<String> columnInAnyCase(String name) {
+    List<String> alike =
+        columns().stream().map(Column::name).filter(name::equalsIgnoreCase).toList();
+    return ignoresCase() && alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  /** The entries that its rows are derived from directly. */
+  default Set<QualifiedName> inputs() {
+    return Set.of();
+  }
+
+  /** Whether a later catalog than its own has it unchanged. That says nothing of its inputs. */
+  default boolean isUnchanged(Catalog own, Catalog later) {
+    return later.find(id()).isPresent();
+  }
+
   /** The view that it is, or the program that derives it. */
   default Optional<Definition> maker() {
     return Optional.empty();
@@ -40,7 +77,8 @@ public interface CatalogEntry {
   }
 
   /** A view or predicate whose definition no longer compiles, so that its columns are unknown. */
-  record Invalid(QualifiedName name, InvalidDefinition definition) implements CatalogEntry {
+  record Invalid(ObjectId id, QualifiedName name, InvalidDefinition definition)
+      implements CatalogEntry {
     @Override
     public String kind() {
       return isView() ? "a view" : "a predicate of the " + definition.label();
@@ -57,6 +95,11 @@ public interface CatalogEntry {
     }
 
     @Override
+    public List<Predicate> predicates() {
+      return List.of();
+    }
+
+    @Override
     public Optional<Definition> maker() {
       return Optional.of(definition);
     }
@@ -64,7 +107,11 @@ public interface CatalogEntry {
 
   /** A predicate that a program defines, as one of the schemas shows it. */
   record Derived(
-      QualifiedName name, DefinedPredicate view, StoredProgram program, ReasoningMode reading)
+      ObjectId id,
+      QualifiedName name,
+      DefinedPredicate view,
+      StoredProgram program,
+      ReasoningMode reading)
       implements CatalogEntry {
     private static final Column MODEL = new Column("model", Type.of(Kind.BIGINT), false);
 
@@ -76,6 +123,11 @@ public interface CatalogEntry {
     @Override
     public Optional<Definition> maker() {
       return Optional.of(program);
+    }
+
+    @Override
+    public Set<QualifiedName> inputs() {
+      return program.readsOf(view.forSql().predicate());
     }
 
     @Override
@@ -111,29 +163,6 @@ public interface CatalogEntry {
         columns.add(new Column(name, column.type(), column.nullable()));
       }
       return columns;
-    }
-  }
-
-  /** The table that an UPDATE or DELETE changes, with the slot of each row as a last column. */
-  record Numbered(StoredTable table) implements CatalogEntry {
-    public static final String ROW = "#row";
-    static final String SCHEMA = "#target";
-
-    @Override
-    public QualifiedName name() {
-      return new QualifiedName(SCHEMA, table.name().name());
-    }
-
-    @Override
-    public String kind() {
-      return table.kind();
-    }
-
-    @Override
-    public TypedPredicate forSql() {
-      List<Column> columns = new ArrayList<>(table.columns());
-      columns.add(new Column(ROW, Type.of(Kind.BIGINT), false));
-      return new TypedPredicate(Predicate.bag(name().toString(), columns.size()), columns);
     }
   }
 }

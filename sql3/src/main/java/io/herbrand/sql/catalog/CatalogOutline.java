@@ -7,80 +7,111 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
- * All of a catalog that stays the same when rows change.
+ * The part of a {@link Catalog} that stays the same when rows change: its schemas and definitions,
+ * and which object each name and each predicate stands for.
  *
  * @param definitions by label, in an order in which each comes after those that it reads
- * @param derived the entries that the compiled definitions make
+ * @param ids of all entries but those of deferred definitions
+ * @param rowless the entries that come with a schema or a compiled definition
  * @param deferred the definitions that make the other entries. All are of one group.
  * @param owners the entry that each predicate belongs to, but for those of deferred definitions
  * @param withheld names that are gone only while something that they depend on is replaced
  */
 record CatalogOutline(
-    Schemas schemas,
+    Map<String, Schema> schemas,
     Map<String, Definition> definitions,
-    Map<QualifiedName, CatalogEntry> derived,
+    Map<QualifiedName, ObjectId> ids,
+    Map<ObjectId, CatalogEntry> rowless,
     Map<QualifiedName, DeferredDefinition> deferred,
-    Map<Predicate, QualifiedName> owners,
+    Map<Predicate, ObjectId> owners,
     Set<QualifiedName> withheld,
     long version) {
+  /** Of two schemas with one name, the later counts. */
   static CatalogOutline of(
-      Schemas schemas, Collection<CatalogEntry> tables, Collection<Definition> definitions) {
-    Map<String, Definition> byLabel = new LinkedHashMap<>();
-    Map<QualifiedName, CatalogEntry> derived = new HashMap<>();
-    Map<QualifiedName, DeferredDefinition> deferred = new HashMap<>();
-    Map<Predicate, QualifiedName> owners = new HashMap<>();
-    tables.forEach(table -> addPredicates(table, owners));
-    for (Definition definition : definitions) {
-      byLabel.put(definition.label(), definition);
-      if (definition instanceof DeferredDefinition maker) {
-        maker.names().forEach(name -> deferred.put(name, maker));
-        continue;
+      Collection<Schema> schemas,
+      Collection<CatalogEntry> tables,
+      Collection<Definition> definitions) {
+    CatalogOutline outline =
+        new CatalogOutline(
+            new TreeMap<>(),
+            new LinkedHashMap<>(),
+            new HashMap<>(),
+            new HashMap<>(),
+            new HashMap<>(),
+            new HashMap<>(),
+            Set.of(),
+            Version.next());
+    tables.forEach(outline::addNames);
+    definitions.forEach(outline::addDefinition);
+    for (Schema schema : schemas) {
+      outline.schemas.put(schema.name(), schema);
+      if (schema instanceof Schema.BuiltIn builtIn) {
+        builtIn.tables().forEach(outline::addRowless);
       }
-      for (CatalogEntry entry : definition.entries()) {
-        derived.put(entry.name(), entry);
-        addPredicates(entry, owners);
-      }
     }
-    return new CatalogOutline(
-        schemas, byLabel, derived, deferred, owners, Set.of(), Version.next());
+    return outline;
   }
 
-  static void addPredicates(CatalogEntry entry, Map<Predicate, QualifiedName> owners) {
-    if (entry instanceof CatalogEntry.Invalid) {
-      return;
-    }
-    owners.putIfAbsent(entry.forSql().predicate(), entry.name());
-    owners.putIfAbsent(entry.forRules().predicate(), entry.name());
-    if (entry instanceof StoredView view) {
-      owners.putIfAbsent(view.body().inOrder(), entry.name());
+  private void addDefinition(Definition definition) {
+    definitions.put(definition.label(), definition);
+    if (definition instanceof DeferredDefinition maker) {
+      maker.names().forEach(name -> deferred.put(name, maker));
+    } else {
+      definition.entries().forEach(this::addRowless);
     }
   }
 
-  /** The entry of this name that a definition makes. */
-  Optional<CatalogEntry> find(QualifiedName name) {
-    DeferredDefinition maker = deferred.get(name);
-    return maker != null ? maker.find(name) : Optional.ofNullable(derived.get(name));
+  private void addRowless(CatalogEntry entry) {
+    rowless.put(entry.id(), entry);
+    addNames(entry);
   }
 
-  Optional<QualifiedName> ownerOf(Predicate predicate) {
-    QualifiedName owner = owners.get(predicate);
-    if (owner != null || deferred.isEmpty()) {
-      return Optional.ofNullable(owner);
+  private void addNames(CatalogEntry entry) {
+    ids.put(entry.name(), entry.id());
+    entry.predicates().forEach(predicate -> owners.putIfAbsent(predicate, entry.id()));
+  }
+
+  /** The entry of this id that holds no rows. It compiles nothing. */
+  Optional<CatalogEntry> find(ObjectId id) {
+    CatalogEntry entry = rowless.get(id);
+    if (entry != null || deferred.isEmpty()) {
+      return Optional.ofNullable(entry);
     }
-    DeferredDefinition.Group group = deferred.values().iterator().next().group();
-    return group.ownerOf(predicate).filter(deferred::containsKey);
+    // The group still knows the definitions that have been dropped or replaced.
+    return group().find(id).filter(found -> deferred.containsKey(found.name()));
+  }
+
+  Optional<ObjectId> ownerOf(Predicate predicate) {
+    ObjectId owner = owners.get(predicate);
+    return owner != null || deferred.isEmpty()
+        ? Optional.ofNullable(owner)
+        : group().ownerOf(predicate);
+  }
+
+  private DeferredDefinition.Group group() {
+    return deferred.values().iterator().next().group();
   }
 
   /** With one more table, for the length of a statement. It keeps its version. */
   CatalogOutline withTarget(CatalogEntry target) {
-    Map<Predicate, QualifiedName> more = new HashMap<>(owners);
-    addPredicates(target, more);
-    return new CatalogOutline(schemas, definitions, derived, deferred, more, withheld, version);
+    CatalogOutline more =
+        new CatalogOutline(
+            schemas,
+            definitions,
+            new HashMap<>(ids),
+            rowless,
+            deferred,
+            new HashMap<>(owners),
+            withheld,
+            version);
+    more.addNames(target);
+    return more;
   }
 
   CatalogOutline withholding(Set<QualifiedName> names) {
-    return new CatalogOutline(schemas, definitions, derived, deferred, owners, names, version);
+    return new CatalogOutline(schemas, definitions, ids, rowless, deferred, owners, names, version);
   }
 }

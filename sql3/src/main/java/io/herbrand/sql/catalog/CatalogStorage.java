@@ -1,31 +1,41 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.sql.query.ResultCache;
 import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.value.Dictionary;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
 
 /**
- * What the tables of a catalog rest on.
+ * What gives the rows of a catalog's tables their meaning and their place.
  *
- * @param dictionary gives their words a meaning
- * @param shelf takes the rows of a new table
- * @param cache holds results in the words of this dictionary alone
+ * @param dictionary holds the values that the words of all tables stand for
+ * @param segments takes the rows of a new table
  * @param churn tells when to search the dictionary for values that the tables no longer use
+ * @param companions what later stages keep for just as long as this dictionary is in use, by class
  */
 public record CatalogStorage(
-    Dictionary dictionary, SegmentStore shelf, ResultCache cache, DictionaryChurn churn) {
-  /** With an empty cache. */
-  public CatalogStorage(Dictionary dictionary, SegmentStore shelf) {
-    this(dictionary, shelf, new ResultCache(), DictionaryChurn.NONE);
-  }
-
-  /** The cache stays only if the dictionary does. */
-  public CatalogStorage with(Dictionary words, DictionaryChurn since) {
-    return new CatalogStorage(words, shelf, words == dictionary ? cache : new ResultCache(), since);
+    Dictionary dictionary,
+    SegmentStore segments,
+    DictionaryChurn churn,
+    ConcurrentMap<Class<?>, Object> companions) {
+  public CatalogStorage(Dictionary dictionary, SegmentStore segments) {
+    this(dictionary, segments, DictionaryChurn.NONE, new ConcurrentHashMap<>());
   }
 
   public static CatalogStorage inMemory() {
     return new CatalogStorage(new Dictionary(), SegmentStore.MEMORY);
+  }
+
+  /** The companions stay only if the dictionary does, as they may hold its words. */
+  public CatalogStorage with(Dictionary words, DictionaryChurn since) {
+    return new CatalogStorage(
+        words, segments, since, words == dictionary ? companions : new ConcurrentHashMap<>());
+  }
+
+  /** The one companion of this class, which is made when it is first asked for. */
+  public <T> T companion(Class<T> type, Supplier<T> maker) {
+    return type.cast(companions.computeIfAbsent(type, absent -> maker.get()));
   }
 }

@@ -1,7 +1,6 @@
 package io.herbrand.sql.catalog;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.sql.table.system.SystemTable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import java.util.ArrayDeque;
@@ -34,7 +33,8 @@ public final class DeferredDefinition implements Definition {
     private final BiFunction<Text, Catalog, Definition> compiler;
     private final Map<QualifiedName, CatalogEntry> tables = new HashMap<>();
     private final Map<QualifiedName, DeferredDefinition> makers = new HashMap<>();
-    private final Map<Predicate, QualifiedName> owners = new ConcurrentHashMap<>();
+    private final Map<Predicate, ObjectId> owners = new ConcurrentHashMap<>();
+    private final Map<ObjectId, CatalogEntry> compiled = new ConcurrentHashMap<>();
 
     public Group(BiFunction<Text, Catalog, Definition> compiler) {
       this.compiler = compiler;
@@ -48,9 +48,7 @@ public final class DeferredDefinition implements Definition {
     /** Adds a definition that reads only what was added before it. */
     public DeferredDefinition add(Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
       for (QualifiedName read : reads) {
-        if (!tables.containsKey(read)
-            && !makers.containsKey(read)
-            && SystemTable.find(read).isEmpty()) {
+        if (!tables.containsKey(read) && !makers.containsKey(read)) {
           throw new IllegalArgumentException("the " + text.label() + " reads the unknown " + read);
         }
       }
@@ -60,8 +58,12 @@ public final class DeferredDefinition implements Definition {
     }
 
     /** Only a compiled definition has given out predicates, so only those are looked at. */
-    Optional<QualifiedName> ownerOf(Predicate predicate) {
+    Optional<ObjectId> ownerOf(Predicate predicate) {
       return Optional.ofNullable(owners.get(predicate));
+    }
+
+    Optional<CatalogEntry> find(ObjectId id) {
+      return Optional.ofNullable(compiled.get(id));
     }
 
     /** Compiles what it reads first, without recursion, as a chain of views can be long. */
@@ -92,8 +94,12 @@ public final class DeferredDefinition implements Definition {
         }
       }
       try {
-        List<CatalogEntry> made = definition.recompiled(Catalog.ofInputs(inputs)).entries();
-        made.forEach(entry -> CatalogOutline.addPredicates(entry, owners));
+        Catalog catalog = Catalog.of(List.of(), inputs, List.of(), CatalogStorage.inMemory());
+        List<CatalogEntry> made = definition.recompiled(catalog).entries();
+        for (CatalogEntry entry : made) {
+          compiled.put(entry.id(), entry);
+          entry.predicates().forEach(predicate -> owners.putIfAbsent(predicate, entry.id()));
+        }
         return made;
       } catch (HerbrandException e) {
         // A statement that was stopped says nothing about the definition.

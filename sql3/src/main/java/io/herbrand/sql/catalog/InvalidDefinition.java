@@ -15,10 +15,11 @@ public record InvalidDefinition(Definition stored, HerbrandException cause) impl
     return stored.text();
   }
 
+  /** Each call gives them new ids, which does no harm, as nothing can read them. */
   @Override
   public List<CatalogEntry> entries() {
     return names().stream()
-        .<CatalogEntry>map(name -> new CatalogEntry.Invalid(name, this))
+        .<CatalogEntry>map(name -> new CatalogEntry.Invalid(ObjectId.next(), name, this))
         .toList();
   }
 

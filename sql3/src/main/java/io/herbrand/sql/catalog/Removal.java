@@ -1,6 +1,5 @@
 package io.herbrand.sql.catalog;
 
-import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -25,10 +24,8 @@ public record Removal(
       CatalogEntry entry = catalog.entryToDrop(name);
       if (entry.isView()) {
         views.add(entry.maker().orElseThrow());
-      } else if (entry instanceof AttachedTable) {
-        tables.add(entry.name());
       } else {
-        tables.add(catalog.declared(name).name());
+        tables.add(catalog.table(name).name());
       }
     }
     return of(catalog, tables, views);

@@ -7,6 +7,7 @@ import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.program.DatabaseProgram;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,11 +17,13 @@ import java.util.Set;
 
 /** A program in the catalog. It keeps its text, to be compiled again when an input is replaced. */
 public final class StoredProgram implements Definition {
+  private final ObjectId id = ObjectId.next();
   private final String name;
   private final String text;
   private final Location start;
   private final DatabaseProgram compiled;
   private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
+  private final List<CatalogEntry> entries = new ArrayList<>();
   private final long version = Version.next();
 
   /** Compiles the text. Its rules name the entries of other schemas as {@code schema.name}. */
@@ -29,6 +32,17 @@ public final class StoredProgram implements Definition {
     this.text = text;
     this.start = start;
     this.compiled = DatabaseProgram.compile(name, text, start, input -> find(input, catalog));
+    for (DefinedPredicate defined : compiled.views()) {
+      addEntry(Catalog.SCHEMA, defined, ReasoningMode.CAUTIOUS);
+      for (ReasoningMode mode : ReasoningMode.values()) {
+        addEntry(mode.schema(), defined, mode);
+      }
+    }
+  }
+
+  private void addEntry(String schema, DefinedPredicate defined, ReasoningMode mode) {
+    QualifiedName qualified = new QualifiedName(schema, defined.name());
+    entries.add(new CatalogEntry.Derived(ObjectId.next(), qualified, defined, this, mode));
   }
 
   private Optional<TypedPredicate> find(String input, Catalog catalog) {
@@ -45,6 +59,10 @@ public final class StoredProgram implements Definition {
 
   static String labelOf(String name) {
     return "program " + name;
+  }
+
+  public ObjectId id() {
+    return id;
   }
 
   public String name() {
@@ -66,17 +84,7 @@ public final class StoredProgram implements Definition {
 
   @Override
   public List<CatalogEntry> entries() {
-    List<CatalogEntry> entries = new ArrayList<>();
-    for (DefinedPredicate view : compiled.views()) {
-      entries.add(
-          new CatalogEntry.Derived(
-              QualifiedName.of(view.name()), view, this, ReasoningMode.CAUTIOUS));
-      for (ReasoningMode reading : ReasoningMode.values()) {
-        QualifiedName qualified = new QualifiedName(reading.schema(), view.name());
-        entries.add(new CatalogEntry.Derived(qualified, view, this, reading));
-      }
-    }
-    return entries;
+    return Collections.unmodifiableList(entries);
   }
 
   @Override

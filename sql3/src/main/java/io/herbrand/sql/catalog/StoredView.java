@@ -10,6 +10,7 @@ import java.util.Set;
 
 /** A view in the catalog. */
 public final class StoredView implements CatalogEntry, Definition {
+  private final ObjectId id = ObjectId.next();
   private final QualifiedName name;
   private final TypedPredicate source;
   private final Set<QualifiedName> reads;
@@ -58,6 +59,11 @@ public final class StoredView implements CatalogEntry, Definition {
   }
 
   @Override
+  public ObjectId id() {
+    return id;
+  }
+
+  @Override
   public QualifiedName name() {
     return name;
   }
@@ -70,6 +76,16 @@ public final class StoredView implements CatalogEntry, Definition {
   @Override
   public TypedPredicate forSql() {
     return source;
+  }
+
+  @Override
+  public List<Predicate> predicates() {
+    return List.of(source.predicate(), body.inOrder());
+  }
+
+  @Override
+  public Set<QualifiedName> inputs() {
+    return reads;
   }
 
   @Override

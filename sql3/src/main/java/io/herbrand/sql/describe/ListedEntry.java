@@ -3,10 +3,10 @@ package io.herbrand.sql.describe;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.TableSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +19,15 @@ public record ListedEntry(CatalogEntry entry) {
     return catalog.entries().stream().filter(ListedEntry::isShown).map(ListedEntry::new).toList();
   }
 
-  public static List<ListedEntry> systemTables() {
-    return SystemTable.ALL.stream().map(ListedEntry::new).toList();
+  /** The tables that come with the built-in schemas, ordered by schema and name. */
+  public static List<ListedEntry> builtIn(Catalog catalog) {
+    List<ListedEntry> tables = new ArrayList<>();
+    for (Schema schema : catalog.allSchemas()) {
+      if (schema instanceof Schema.BuiltIn builtIn) {
+        builtIn.tables().forEach(table -> tables.add(new ListedEntry(table)));
+      }
+    }
+    return tables;
   }
 
   /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
@@ -34,9 +41,12 @@ public record ListedEntry(CatalogEntry entry) {
 
   /** Whether it holds rows of its own. */
   public boolean isTable() {
-    return entry instanceof AttachedTable attached
-        ? !attached.remote().isView()
-        : declared().isPresent();
+    return entry instanceof TableSource table && table.isBaseTable();
+  }
+
+  /** Whether it belongs to another database. */
+  public boolean isForeign() {
+    return entry instanceof TableSource table && table.isForeign();
   }
 
   /** The program that derives it. */
@@ -64,13 +74,10 @@ public record ListedEntry(CatalogEntry entry) {
 
   /** The SQL text of each DEFAULT, by the position of its column, from 0. */
   public Map<Integer, String> defaults() {
-    return declared().map(StoredTable::defaults).orElse(Map.of());
+    return declared().map(TableDefinition::defaults).orElse(Map.of());
   }
 
-  private Optional<StoredTable> declared() {
-    if (entry instanceof SharedTable shared) {
-      return Optional.of(shared.declared());
-    }
-    return entry instanceof StoredTable table ? Optional.of(table) : Optional.empty();
+  private Optional<TableDefinition> declared() {
+    return entry instanceof TableSource table ? Optional.of(table.definition()) : Optional.empty();
   }
 }

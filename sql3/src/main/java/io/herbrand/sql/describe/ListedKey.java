@@ -1,7 +1,8 @@
 package io.herbrand.sql.describe;
 
+import io.herbrand.sql.catalog.IndexDefinition;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
-import io.herbrand.sql.table.stored.StoredTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -27,36 +28,30 @@ public record ListedKey(String name, Kind kind, List<String> columns) {
   }
 
   /** Constraints keep no name, so they get those that PostgreSQL would give them. */
-  static List<ListedKey> of(StoredTable table) {
+  static List<ListedKey> of(TableDefinition table) {
     List<ListedKey> keys = new ArrayList<>();
     Set<String> taken = new HashSet<>();
-    for (StoredTable.Index index : table.indexes()) {
-      boolean unique = table.keys().stream().anyMatch(key -> key.index().equals(index.name()));
+    for (IndexDefinition index : table.indexes()) {
+      Kind kind = index.isUnique() ? Kind.UNIQUE_INDEX : Kind.INDEX;
       taken.add(index.name());
-      keys.add(
-          new ListedKey(
-              index.name(),
-              unique ? Kind.UNIQUE_INDEX : Kind.INDEX,
-              names(table, index.columns())));
+      keys.add(new ListedKey(index.name(), kind, names(table, index.columns())));
     }
     for (UniqueKey key : table.keys()) {
-      if (key.index().isEmpty()) {
-        List<String> columns = names(table, key.columns());
-        String stem =
-            table.name().name()
-                + (key.isPrimary() ? "_pkey" : "_" + String.join("_", columns) + "_key");
-        String name = stem;
-        for (int i = 1; !taken.add(name); i++) {
-          name = stem + i;
-        }
-        keys.add(new ListedKey(name, key.isPrimary() ? Kind.PRIMARY_KEY : Kind.UNIQUE, columns));
+      List<String> columns = names(table, key.columns());
+      String stem =
+          table.name().name()
+              + (key.isPrimary() ? "_pkey" : "_" + String.join("_", columns) + "_key");
+      String name = stem;
+      for (int i = 1; !taken.add(name); i++) {
+        name = stem + i;
       }
+      keys.add(new ListedKey(name, key.isPrimary() ? Kind.PRIMARY_KEY : Kind.UNIQUE, columns));
     }
     keys.sort(Comparator.comparing(ListedKey::kind).thenComparing(ListedKey::name));
     return keys;
   }
 
-  private static List<String> names(StoredTable table, List<Integer> positions) {
+  private static List<String> names(TableDefinition table, List<Integer> positions) {
     return positions.stream().map(position -> table.columns().get(position).name()).toList();
   }
 }

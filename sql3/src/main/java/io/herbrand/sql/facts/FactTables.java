@@ -5,7 +5,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -73,7 +73,7 @@ public final class FactTables {
     terms = new TermTexts(words, ofRules, notation, backing.dictionary());
     List<CatalogEntry> tables = new ArrayList<>();
     contents.forEach((relation, columns) -> tables.add(table(relation, columns)));
-    catalog = Catalog.of(List.of(), List.of(), tables, List.of(), backing);
+    catalog = TableKinds.catalogOf(tables, backing);
   }
 
   public Catalog catalog() {
@@ -100,7 +100,7 @@ public final class FactTables {
         || Words.isSequence(word);
   }
 
-  private StoredTable table(FactDeclaration relation, long[][] words) {
+  private CatalogEntry table(FactDeclaration relation, long[][] words) {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < words.length; i++) {
       columns.add(column(relation.columns().get(i), words[i]));
@@ -120,7 +120,7 @@ public final class FactTables {
         table.add(row);
       }
     }
-    return StoredTable.of(QualifiedName.of(relation.name()), table.finish(), Map.of(), List.of());
+    return TableKinds.stored(QualifiedName.of(relation.name()), table.finish());
   }
 
   private Column column(String name, long[] words) {

@@ -7,16 +7,23 @@ import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.DeferredDefinition;
 import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.IndexDefinition;
+import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
+import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.statement.StatementChecker;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.system.SystemTable;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
 import java.nio.file.Path;
@@ -35,7 +42,7 @@ final class CatalogReader {
   private final Map<String, Table> rows;
   private final DeferredDefinition.Group group =
       new DeferredDefinition.Group(StatementChecker::compile);
-  private final List<String> schemas = new ArrayList<>();
+  private final List<Schema> schemas = new ArrayList<>();
   private final Map<String, Attachment> attachments = new HashMap<>();
   private final List<CatalogEntry> tables = new ArrayList<>();
   private final List<Definition> definitions = new ArrayList<>();
@@ -43,6 +50,9 @@ final class CatalogReader {
   private CatalogReader(String text, Map<String, Table> rows) {
     text.lines().map(CatalogLine::parse).forEach(lines::add);
     this.rows = rows;
+    Schema.BuiltIn system = SystemTable.schema();
+    schemas.add(system);
+    system.tables().forEach(group::add);
   }
 
   /** Throws an {@link IllegalArgumentException} if the text does not fit the format or tables. */
@@ -51,17 +61,13 @@ final class CatalogReader {
     while (!reader.lines.isEmpty()) {
       reader.read(reader.lines.remove());
     }
-    return Catalog.of(
-        reader.schemas,
-        List.copyOf(reader.attachments.values()),
-        reader.tables,
-        reader.definitions,
-        backing);
+    reader.schemas.addAll(reader.attachments.values());
+    return Catalog.of(reader.schemas, reader.tables, reader.definitions, backing);
   }
 
   private void read(CatalogLine line) {
     switch (line.keyword()) {
-      case "schema" -> schemas.add(line.field(0));
+      case "schema" -> schemas.add(new Schema.Plain(line.field(0)));
       case "table" -> add(table(nameIn(line)));
       case "shared" -> add(shared(nameIn(line), Path.of(line.field(2))));
       case "attachment" -> attach(line);
@@ -74,9 +80,12 @@ final class CatalogReader {
     }
   }
 
-  private void add(CatalogEntry table) {
+  private void add(TableSource table) {
     tables.add(table);
-    group.add(StoredTable.of(table.name(), Table.empty(table.columns()), Map.of(), List.of()));
+    group.add(
+        table instanceof StoredTable
+            ? StoredTable.empty(table.definition(), SegmentStore.MEMORY)
+            : table);
   }
 
   private void attach(CatalogLine line) {
@@ -96,9 +105,7 @@ final class CatalogReader {
     }
     SourceTable remote =
         new SourceTable(line.field(2), line.field(3), line.keyword().equals("attached-view"));
-    AttachedTable table = AttachedTable.of(line.field(1), attachment, remote, fields);
-    tables.add(table);
-    group.add(table);
+    add(AttachedTable.of(line.field(1), attachment, remote, fields));
   }
 
   private static Type typeIn(CatalogLine line, int first) {
@@ -114,7 +121,7 @@ final class CatalogReader {
     for (CatalogLine line : take("column", "not-null-column")) {
       columns.add(new Column(line.field(0), typeIn(line, 1), line.keyword().equals("column")));
     }
-    return SharedTable.of(withConstraints(name, Table.empty(columns)), file);
+    return SharedTable.of(definition(name, columns), file);
   }
 
   private StoredTable table(QualifiedName name) {
@@ -122,33 +129,27 @@ final class CatalogReader {
     if (table == null) {
       throw new IllegalArgumentException("the rows of " + name + " are missing");
     }
-    return withConstraints(name, table);
+    return StoredTable.of(definition(name, table.columns()), table);
   }
 
-  private StoredTable withConstraints(QualifiedName name, Table table) {
+  private TableDefinition definition(QualifiedName name, List<Column> columns) {
     Map<Integer, String> defaults = new HashMap<>();
     for (CatalogLine line : take("default")) {
       defaults.put(Integer.parseInt(line.field(0)), sqlIn(line, 1));
     }
     List<UniqueKey> keys = new ArrayList<>();
     for (CatalogLine line : take("primary", "unique")) {
-      keys.add(UniqueKey.ofConstraint(line.keyword().equals("primary"), columnsIn(line, 0)));
+      keys.add(new UniqueKey(line.keyword().equals("primary"), columnsIn(line, 0)));
     }
-    List<StoredTable.Index> indexes = new ArrayList<>();
+    List<IndexDefinition> indexes = new ArrayList<>();
     for (CatalogLine line : take("index", "unique-index")) {
-      indexes.add(new StoredTable.Index(line.field(0), columnsIn(line, 1)));
-      if (line.keyword().equals("unique-index")) {
-        keys.add(UniqueKey.ofIndex(line.field(0), columnsIn(line, 1)));
-      }
+      boolean unique = line.keyword().equals("unique-index");
+      indexes.add(new IndexDefinition(line.field(0), columnsIn(line, 1), unique));
     }
-    StoredTable stored = StoredTable.of(name, table, defaults, keys);
-    for (StoredTable.Index index : indexes) {
-      stored = stored.withIndex(index);
-    }
-    for (CatalogLine line : take("foreign-order")) {
-      stored = stored.withForeignOrders(columnsIn(line, 0));
-    }
-    return stored;
+    List<Integer> foreignOrders = new ArrayList<>();
+    take("foreign-order").forEach(line -> foreignOrders.addAll(columnsIn(line, 0)));
+    return new TableDefinition(
+        ObjectId.next(), name, columns, defaults, keys, indexes, foreignOrders);
   }
 
   private List<QualifiedName> predicates() {

@@ -5,7 +5,10 @@ import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
@@ -28,10 +31,12 @@ final class CatalogWriter {
 
   static String write(Catalog catalog) {
     CatalogWriter writer = new CatalogWriter();
-    catalog.createdSchemas().forEach(schema -> writer.line("schema", schema));
-    catalog.attachments().stream()
-        .sorted(Comparator.comparing(Attachment::schema))
-        .forEach(writer::add);
+    for (Schema schema : catalog.allSchemas()) {
+      if (schema instanceof Schema.Plain && !schema.name().equals(Catalog.SCHEMA)) {
+        writer.line("schema", schema.name());
+      }
+    }
+    Attachment.allIn(catalog).forEach(writer::add);
     catalog.tables().stream().sorted(Comparator.comparing(CatalogEntry::name)).forEach(writer::add);
     catalog.definitions().forEach(writer::add);
     return writer.text.toString();
@@ -47,7 +52,7 @@ final class CatalogWriter {
     if (entry instanceof SharedTable shared) {
       line("shared", name.schema(), name.name(), shared.file().path().toString());
       shared.columns().forEach(this::addColumn);
-      addConstraints(shared.declared());
+      addConstraints(shared.definition());
     } else if (entry instanceof AttachedTable attached) {
       SourceTable remote = attached.remote();
       String keyword = remote.isView() ? "attached-view" : "attached-table";
@@ -55,13 +60,13 @@ final class CatalogWriter {
       attached.fields().forEach(this::addField);
     } else {
       line("table", name.schema(), name.name());
-      addConstraints((StoredTable) entry);
+      addConstraints(((StoredTable) entry).definition());
     }
   }
 
   private void add(Attachment attachment) {
     Attachment.Login login = attachment.storable();
-    line("attachment", attachment.schema(), login.url(), login.user(), login.passwordVariable());
+    line("attachment", attachment.name(), login.url(), login.user(), login.passwordVariable());
   }
 
   private void addField(SourceColumn column) {
@@ -87,19 +92,15 @@ final class CatalogWriter {
     new CatalogLine(column.nullable() ? "column" : "not-null-column", fields).appendTo(text);
   }
 
-  private void addConstraints(StoredTable table) {
+  private void addConstraints(TableDefinition table) {
     new TreeMap<>(table.defaults())
         .forEach((column, expression) -> line("default", column.toString(), expression));
     for (UniqueKey key : table.keys()) {
-      if (key.isPrimary()) {
-        lineWithColumns("primary", List.of(), key.columns());
-      } else if (key.index().isEmpty()) {
-        lineWithColumns("unique", List.of(), key.columns());
-      }
+      lineWithColumns(key.isPrimary() ? "primary" : "unique", List.of(), key.columns());
     }
-    for (StoredTable.Index index : table.indexes()) {
-      boolean unique = table.keys().stream().anyMatch(key -> key.index().equals(index.name()));
-      lineWithColumns(unique ? "unique-index" : "index", List.of(index.name()), index.columns());
+    for (IndexDefinition index : table.indexes()) {
+      lineWithColumns(
+          index.isUnique() ? "unique-index" : "index", List.of(index.name()), index.columns());
     }
     if (!table.foreignOrders().isEmpty()) {
       lineWithColumns("foreign-order", List.of(), table.foreignOrders());

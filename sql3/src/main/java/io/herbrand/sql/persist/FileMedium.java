@@ -73,11 +73,11 @@ public final class FileMedium implements CommitMedium {
   public Catalog reclaim(Catalog draft) {
     Dictionary dictionary = draft.backing().dictionary();
     try {
-      return draft.relocated(
-          files.reclaimDraft(dictionary, draft.storedRows(), draft.backing().churn()));
+      return StoredRows.relocated(
+          draft, files.reclaimDraft(dictionary, StoredRows.of(draft), draft.backing().churn()));
     } catch (HerbrandException | OutOfMemoryError e) {
       // A lasting fault is reported by the next statement that it hinders.
-      return draft.withReclaimPostponed();
+      return StoredRows.withReclaimPostponed(draft);
     }
   }
 
@@ -94,17 +94,12 @@ public final class FileMedium implements CommitMedium {
 
   /** Most commits change only rows, and then most of the last image stays. */
   private DatabaseImage imageAfter(Catalog committed, Catalog next) {
-    if (next.definitionVersion() != committed.definitionVersion()) {
+    if (!next.declaresSameAs(committed)) {
       return imageOf(next);
     }
     Map<String, Table> tables = new HashMap<>(image.tables());
-    for (StoredTable table : next.storedTables()) {
-      StoredTable before = committed.table(table.name());
-      if (table != before) {
-        // An index changes no name or type that a statement relies on, and so no version.
-        if (!table.indexes().equals(before.indexes()) || !table.keys().equals(before.keys())) {
-          return imageOf(next);
-        }
+    for (StoredTable table : next.tables(StoredTable.class)) {
+      if (table != committed.find(table.id()).orElseThrow()) {
         tables.put(CatalogWriter.keyOf(table.name()), table.table());
       }
     }
@@ -113,7 +108,7 @@ public final class FileMedium implements CommitMedium {
 
   private static DatabaseImage imageOf(Catalog catalog) {
     Map<String, Table> tables = new HashMap<>();
-    for (StoredTable table : catalog.storedTables()) {
+    for (StoredTable table : catalog.tables(StoredTable.class)) {
       tables.put(CatalogWriter.keyOf(table.name()), table.table());
     }
     return new DatabaseImage(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
@@ -123,7 +118,7 @@ public final class FileMedium implements CommitMedium {
   private Catalog adopt(Catalog catalog, DatabaseImage given) {
     image = given;
     List<StoredTable> moved = new ArrayList<>();
-    for (StoredTable table : catalog.storedTables()) {
+    for (StoredTable table : catalog.tables(StoredTable.class)) {
       Table rows = Objects.requireNonNull(image.tables().get(CatalogWriter.keyOf(table.name())));
       if (rows != table.table()) {
         moved.add(table.relocatedTo(rows));

@@ -23,7 +23,7 @@ public final class MemoryMedium implements CommitMedium {
   @Override
   public Catalog commit(Catalog current, Catalog next) {
     long removed = 0;
-    for (StoredTable old : current.storedTables()) {
+    for (StoredTable old : current.tables(StoredTable.class)) {
       removed +=
           next.find(old.name()).orElse(null) instanceof StoredTable table
               ? table.table().removedSince(old.table())
@@ -36,9 +36,9 @@ public final class MemoryMedium implements CommitMedium {
 
   @Override
   public Catalog checkpoint(Catalog current) {
-    List<Table> tables = current.storedRows();
+    List<Table> tables = StoredRows.of(current);
     ReclaimedTables reclaimed = values(current, DictionaryChurn.NONE, ReclaimPolicy.THOROUGH);
-    return current.relocated(reclaimed.withoutDeadRows(tables, ReclaimPolicy.THOROUGH));
+    return StoredRows.relocated(current, reclaimed.withoutDeadRows(tables, ReclaimPolicy.THOROUGH));
   }
 
   @Override
@@ -46,9 +46,9 @@ public final class MemoryMedium implements CommitMedium {
     try {
       return DirectMemory.shortages() > shortages
           ? checkpoint(draft)
-          : draft.relocated(values(draft, draft.backing().churn(), ROUTINE));
+          : StoredRows.relocated(draft, values(draft, draft.backing().churn(), ROUTINE));
     } catch (HerbrandException | OutOfMemoryError e) {
-      return draft.withReclaimPostponed();
+      return StoredRows.withReclaimPostponed(draft);
     } finally {
       shortages = DirectMemory.shortages();
     }
@@ -65,6 +65,6 @@ public final class MemoryMedium implements CommitMedium {
   private static ReclaimedTables values(
       Catalog catalog, DictionaryChurn churn, ReclaimPolicy policy) {
     return ReclaimedTables.values(
-        catalog.backing().dictionary(), catalog.storedRows(), churn, policy, SegmentStore.MEMORY);
+        catalog.backing().dictionary(), StoredRows.of(catalog), churn, policy, SegmentStore.MEMORY);
   }
 }

@@ -102,7 +102,7 @@ final class AttachedInputs {
         (predicate, table) -> {
           String sent =
               scanOf(predicate)
-                  .map(scan -> "from " + table.attachment().schema() + ": " + scan.explain())
+                  .map(scan -> "from " + table.attachment().name() + ": " + scan.explain())
                   .orElse("no rows");
           String stop =
               limited(predicate).map(limit -> ", until " + limit.rowsNeeded() + " pass").orElse("");

@@ -16,6 +16,7 @@ import io.herbrand.sql.lower.PackedRows;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.table.attached.AttachedTable;
+import io.herbrand.sql.table.stored.NumberedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.window.WindowTransform;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -67,7 +68,7 @@ final class AttachedOrders extends ForeignOrders {
             });
     for (Predicate predicate : part.tables().keySet()) {
       CatalogEntry owner = catalog.ownerOf(predicate).orElse(null);
-      if ((owner instanceof CatalogEntry.Numbered target ? target.table() : owner)
+      if ((owner instanceof NumberedTable target ? target.table() : owner)
           instanceof StoredTable copy) {
         copy.foreignOrders().forEach(column -> markColumn(predicate, copy, column));
       }

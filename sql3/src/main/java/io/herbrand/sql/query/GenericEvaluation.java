@@ -8,6 +8,7 @@ import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.order.Slice;
+import io.herbrand.sql.table.stored.NumberedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -66,7 +67,7 @@ public final class GenericEvaluation {
       CatalogEntry entry = catalog.ownerOf(table).orElseThrow();
       inputs.put(
           table,
-          entry instanceof CatalogEntry.Numbered target
+          entry instanceof NumberedTable target
               ? target.table().table().numberedRows()
               : ((StoredTable) entry).table().rows());
     }

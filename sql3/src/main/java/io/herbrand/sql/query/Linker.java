@@ -15,6 +15,7 @@ import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.shared.SharedTable;
+import io.herbrand.sql.table.stored.NumberedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.table.system.InformationSchema;
 import io.herbrand.sql.table.system.SystemTable;
@@ -144,7 +145,7 @@ final class Linker {
           predicate, reuse.encode(InformationSchema.rows(table, catalog), predicate.arity()));
       return true;
     }
-    if (entry instanceof CatalogEntry.Numbered target) {
+    if (entry instanceof NumberedTable target) {
       tables.put(predicate, target.table().table().numberedRows());
       return true;
     }

@@ -27,6 +27,7 @@ import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.attached.SourceTransactions;
 import io.herbrand.sql.table.shared.SharedReads;
+import io.herbrand.sql.table.stored.NumberedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -219,8 +220,7 @@ public final class QueryEvaluation {
     for (Predicate predicate :
         DependencyGraph.of(linked.program()).reachableFrom(List.of(output))) {
       CatalogEntry entry = catalog.ownerOf(predicate).orElse(null);
-      if (entry != null
-          && !(entry instanceof StoredTable || entry instanceof CatalogEntry.Numbered)) {
+      if (entry != null && !(entry instanceof StoredTable || entry instanceof NumberedTable)) {
         if (!reuse.canKeep(entry)) {
           return Optional.empty();
         }

@@ -1,6 +1,7 @@
 package io.herbrand.sql.query;
 
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.sql.catalog.Catalog;
 import java.lang.ref.SoftReference;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -20,6 +21,11 @@ public final class ResultCache {
 
   private record Slot(
       Set<Long> versions, SoftReference<CachedRows> rows, long bytes, long addedAt) {}
+
+  /** The cache whose results are in the words of this catalog's dictionary. It goes with that. */
+  public static ResultCache of(Catalog catalog) {
+    return catalog.backing().companion(ResultCache.class, ResultCache::new);
+  }
 
   /** The time to pass to {@link #find}. Take it before forking the dictionary. */
   public synchronized long now() {

@@ -122,7 +122,7 @@ final class ResultReuse {
 
   private Optional<Set<Long>> collectVersions(CatalogEntry entry) {
     if (entry instanceof StoredTable table) {
-      return Optional.of(Set.of(table.version()));
+      return Optional.of(Set.of(table.version().orElseThrow()));
     }
     if (entry instanceof StoredView view && view.body().isRepeatable()) {
       return versionsOf(view.version(), view.reads());

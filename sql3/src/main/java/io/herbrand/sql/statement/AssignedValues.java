@@ -3,12 +3,13 @@ package io.herbrand.sql.statement;
 import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TypeNames;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -73,7 +74,7 @@ final class AssignedValues {
 
   /** For a default, which can read nothing. */
   AssignedValues(StatementText source) {
-    this(source, Catalog.EMPTY, null);
+    this(source, TableKinds.emptyCatalog(), null);
   }
 
   /** Each query can read the CTEs of {@code with}, the clause before the statement. */
@@ -98,7 +99,7 @@ final class AssignedValues {
   }
 
   /** What a column gets where a statement gives it no value. */
-  static Cell defaultOf(StoredTable table, int column) {
+  static Cell defaultOf(TableDefinition table, int column) {
     String text = table.defaults().get(column);
     if (text == null) {
       return execution -> Value.NULL;
@@ -110,7 +111,7 @@ final class AssignedValues {
   }
 
   /** The cell for DEFAULT, a parameter or a literal, none of which needs a query. */
-  Optional<Cell> plain(SqlNode node, StoredTable table, int column) {
+  Optional<Cell> plain(SqlNode node, TableDefinition table, int column) {
     return node.getKind() == SqlKind.DEFAULT
         ? Optional.of(defaultOf(table, column))
         : plain(node, table.columns().get(column));

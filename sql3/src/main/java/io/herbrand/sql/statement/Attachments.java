@@ -46,7 +46,7 @@ final class Attachments {
     Catalog catalog = execution.catalog();
     String name = attach.name().getSimple();
     Map<String, String> options = options(attach.options());
-    Attachment old = catalog.findAttachment(name).orElse(null);
+    Attachment old = Attachment.find(name, catalog).orElse(null);
     boolean replaces =
         old != null && (old.isForgotten() || attach.existing() == Statement.Existing.REPLACE);
     if (old != null && !replaces) {
@@ -59,23 +59,23 @@ final class Attachments {
     }
     if (!replaces) {
       // A name that is taken should fail before anything connects.
-      names.at(attach.name(), () -> catalog.withSchema(name));
+      names.at(attach.name(), () -> catalog.edit().withSchema(name));
     }
     Attachment attachment = attachment(attach, options);
     List<AttachedTable> tables =
         names.at(attach.url(), () -> describe(attachment, options.get(SCHEMA), execution));
-    UnaryOperator<Catalog> add = before -> before.withAttachment(attachment, tables);
+    UnaryOperator<Catalog> add = before -> before.edit().withSchema(attachment, tables);
     return names.at(
         attach.name(),
         () ->
             replaces
-                ? catalog.replacing(Removal.ofSchema(catalog, name), add)
+                ? catalog.edit().replacing(Removal.ofSchema(catalog, name), add)
                 : add.apply(catalog));
   }
 
   Catalog detach(Statement.Detach detach, Catalog catalog) {
     String name = detach.name().getSimple();
-    if (catalog.findAttachment(name).isEmpty()) {
+    if (Attachment.find(name, catalog).isEmpty()) {
       if (detach.ifExists() && !catalog.schemas().contains(name)) {
         return catalog;
       }
@@ -92,7 +92,7 @@ final class Attachments {
               name + " is used by " + String.join(", ", users))
           .withHint("drop what uses it first, or add CASCADE");
     }
-    return catalog.withoutSchema(name, true);
+    return catalog.edit().withoutSchema(name, true);
   }
 
   private Attachment attachment(Statement.Attach attach, Map<String, String> options) {

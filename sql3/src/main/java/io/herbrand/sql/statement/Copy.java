@@ -42,7 +42,7 @@ final class Copy {
     }
     StoredTable target = names.table(copy.table(), execution.catalog());
     List<Integer> columns = names.columns(copy.columns(), target.columns());
-    if (columns.containsAll(target.defaults().keySet())) {
+    if (columns.containsAll(target.definition().defaults().keySet())) {
       return RowWriter.inserted(
           target,
           load(copy, target.table(), columns, execution.dictionary(), execution),
@@ -58,7 +58,8 @@ final class Copy {
                 execution.dictionary(),
                 execution)
             .rows();
-    RowWriter writer = new RowWriter(target, RowWriter.defaults(target, columns), execution);
+    RowWriter writer =
+        new RowWriter(target, RowWriter.defaults(target.definition(), columns), execution);
     for (int row = 0; row < rows.size(); row++) {
       for (int i = 0; i < columns.size(); i++) {
         writer.copy(columns.get(i), rows, i, row);
@@ -76,7 +77,7 @@ final class Copy {
     Relation rows =
         load(copy, given, names.columns(List.of(), given.columns()), words, execution).rows();
     RowSink writer =
-        new SharedRowWriter(table, RowWriter.defaults(table.declared(), columns), execution);
+        new SharedRowWriter(table, RowWriter.defaults(table.definition(), columns), execution);
     Iterator<List<Value>> values =
         new RowDecoder(rows, IntStream.range(0, columns.size()).toArray(), words);
     while (values.hasNext()) {

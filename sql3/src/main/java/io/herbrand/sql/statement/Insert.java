@@ -2,6 +2,7 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
@@ -38,7 +39,7 @@ final class Insert {
   private final StatementText source;
   private final AssignedValues cells;
   private final @Nullable AttachedTable attached;
-  private final StoredTable table;
+  private final TableDefinition table;
   private final List<Integer> targets;
   private final boolean targetsNamed;
 
@@ -53,7 +54,7 @@ final class Insert {
     this.source = source;
     this.cells = new AssignedValues(source, catalog, insert.with());
     this.attached = names.attached(insert.table(), catalog).orElse(null);
-    this.table = attached != null ? attached.declared() : names.declared(insert.table(), catalog);
+    this.table = names.anyTable(insert.table(), catalog).definition();
     List<SqlIdentifier> named =
         attached != null ? respelled(insert.columns(), attached) : insert.columns();
     this.targets = names.columns(named, table.columns());
@@ -66,7 +67,7 @@ final class Insert {
     List<Integer> filled = insert.targets.subList(0, rows.width());
     Map<Integer, AssignedValues.Cell> defaults = RowWriter.defaults(insert.table, filled);
     QualifiedName name = insert.table.name();
-    SharedTable shared = catalog.findShared(name).orElse(null);
+    SharedTable shared = SharedTable.find(name, catalog).orElse(null);
     AttachedTable attached = insert.attached;
     Function<StatementRun, RowSink> start =
         execution -> {
@@ -75,7 +76,7 @@ final class Insert {
           }
           return shared != null
               ? new SharedRowWriter(shared, defaults, execution)
-              : new RowWriter(execution.catalog().table(name), defaults, execution);
+              : new RowWriter(StoredTable.named(name, execution.catalog()), defaults, execution);
         };
     Function<StatementRun, Store.Change> action =
         execution -> {

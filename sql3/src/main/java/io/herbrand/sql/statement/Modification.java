@@ -4,13 +4,17 @@ import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.shared.SharedReads;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.shared.SharedWrite;
+import io.herbrand.sql.table.stored.NumberedTable;
+import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -66,12 +70,16 @@ final class Modification {
       StatementText source,
       Catalog catalog) {
     NameResolver names = new NameResolver(source);
-    StoredTable table = names.declared(target.table(), catalog);
-    CatalogEntry.Numbered numbered = new CatalogEntry.Numbered(table);
+    TableSource found = names.anyTable(target.table(), catalog);
+    TableDefinition table = found.definition();
+    CatalogEntry numbered =
+        found instanceof SharedTable
+            ? found
+            : new NumberedTable(names.table(target.table(), catalog));
     AssignedValues cells = new AssignedValues(source, catalog.withTarget(numbered), target.with());
     List<SqlIdentifier> columns = assignments.stream().map(Statement.Assignment::column).toList();
     this.name = table.name();
-    this.shared = catalog.findShared(name).orElse(null);
+    this.shared = SharedTable.find(name, catalog).orElse(null);
     this.assigned = columns.isEmpty() ? List.of() : names.columns(columns, table.columns());
     List<SqlNode> values = new ArrayList<>();
     for (int i = 0; i < assigned.size(); i++) {
@@ -86,9 +94,9 @@ final class Modification {
     }
     List<String> identity =
         shared == null
-            ? List.of(CatalogEntry.Numbered.ROW)
+            ? List.of(NumberedTable.ROW)
             : table.columns().stream().map(Column::name).toList();
-    SqlNode query = query(target, shared == null ? numbered.name() : name, identity, values);
+    SqlNode query = query(target, numbered.name(), identity, values);
     this.select = check(query, cells, source.locate(target.table()));
     for (int i = 0; i < computed.size(); i++) {
       cells.checkAssignable(
@@ -116,14 +124,13 @@ final class Modification {
       return cells.select(query);
     } catch (HerbrandException e) {
       boolean stopped = e.code() == ErrorCode.CANCELLED || e.code() == ErrorCode.TIMEOUT;
-      if (!stopped
-          && (e.problem().contains(CatalogEntry.Numbered.ROW) || target.equals(e.location()))) {
+      if (!stopped && (e.problem().contains(NumberedTable.ROW) || target.equals(e.location()))) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
             .at(e.location())
             .withHint("put it into a subquery");
       }
       String hint = e.hint();
-      throw hint == null ? e : e.withHint(hint.replace(", " + CatalogEntry.Numbered.ROW, ""));
+      throw hint == null ? e : e.withHint(hint.replace(", " + NumberedTable.ROW, ""));
     }
   }
 
@@ -186,12 +193,12 @@ final class Modification {
     if (shared != null) {
       return runShared(shared, execution);
     }
-    StoredTable table = execution.catalog().table(name);
+    StoredTable table = StoredTable.named(name, execution.catalog());
     int[] slots = slotsOf(find(table, execution));
     if (slots.length == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
-    StoredTable rest = table.without(slots, execution.context());
+    StoredTable rest = StoredDelta.deleting(table, slots, execution.context()).after();
     return new Store.Change(execution.catalog().withChanged(rest), slots.length);
   }
 
@@ -199,14 +206,16 @@ final class Modification {
     if (shared != null) {
       return runShared(shared, execution);
     }
-    StoredTable table = execution.catalog().table(name);
+    StoredTable table = StoredTable.named(name, execution.catalog());
     Iterable<List<Value>> found = find(table, execution);
     int[] slots = slotsOf(found);
     int count = slots.length;
     if (count == 0) {
       return new Store.Change(execution.catalog(), 0);
     }
-    RowWriter writer = new RowWriter(table.without(slots, execution.context()), plain, execution);
+    RowWriter writer =
+        new RowWriter(
+            StoredDelta.deleting(table, slots, execution.context()).after(), plain, execution);
     BitSet written = new BitSet();
     for (List<Value> match : found) {
       // A row that joins with several others is changed once, by the first of them.
@@ -233,7 +242,7 @@ final class Modification {
   }
 
   private Iterable<List<Value>> find(StoredTable table, StatementRun execution) {
-    Catalog catalog = execution.catalog().withTarget(new CatalogEntry.Numbered(table));
+    Catalog catalog = execution.catalog().withTarget(new NumberedTable(table));
     return select.answer(execution.on(catalog), Long.MAX_VALUE);
   }
 

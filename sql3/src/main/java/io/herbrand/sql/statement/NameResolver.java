@@ -4,6 +4,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.NameHints;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
@@ -34,16 +35,15 @@ public record NameResolver(StatementText source) {
   }
 
   StoredTable table(SqlIdentifier name, Catalog catalog) {
-    return at(name, () -> catalog.table(QueryAnalyzer.tableName(name, source)));
+    return at(name, () -> StoredTable.named(QueryAnalyzer.tableName(name, source), catalog));
   }
 
-  /** The columns, defaults and keys of a table that may be a shared one. */
-  StoredTable declared(SqlIdentifier name, Catalog catalog) {
-    return at(name, () -> catalog.declared(QueryAnalyzer.tableName(name, source)));
+  TableSource anyTable(SqlIdentifier name, Catalog catalog) {
+    return at(name, () -> TableSource.named(QueryAnalyzer.tableName(name, source), catalog));
   }
 
   Optional<SharedTable> shared(SqlIdentifier name, Catalog catalog) {
-    return catalog.findShared(QueryAnalyzer.tableName(name, source));
+    return SharedTable.find(QueryAnalyzer.tableName(name, source), catalog);
   }
 
   Optional<AttachedTable> attached(SqlIdentifier name, Catalog catalog) {

@@ -56,9 +56,9 @@ final class ProgramCommands {
           .withHint("use CREATE OR REPLACE PROGRAM");
     }
     UnaryOperator<Catalog> add =
-        before -> before.withNew(new StoredProgram(name, rules, start, before));
+        before -> before.edit().withNew(new StoredProgram(name, rules, start, before));
     Removal removal = Removal.ofDefinitions(catalog, old);
-    return new Store.Change(names.at(identifier, () -> catalog.replacing(removal, add)), 0);
+    return new Store.Change(names.at(identifier, () -> catalog.edit().replacing(removal, add)), 0);
   }
 
   private static String read(Path file) {

@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement;
 
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
@@ -48,7 +49,7 @@ final class RowWriter implements RowSink {
   }
 
   /** The defaults of all columns but the given ones. */
-  static Map<Integer, AssignedValues.Cell> defaults(StoredTable table, List<Integer> given) {
+  static Map<Integer, AssignedValues.Cell> defaults(TableDefinition table, List<Integer> given) {
     Map<Integer, AssignedValues.Cell> cells = new HashMap<>();
     for (int column = 0; column < table.columns().size(); column++) {
       if (!given.contains(column)) {

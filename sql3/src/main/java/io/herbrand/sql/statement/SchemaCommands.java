@@ -3,13 +3,15 @@ package io.herbrand.sql.statement;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
-import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.IndexableTable;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -34,7 +36,7 @@ final class SchemaCommands {
     String name = create.name().getSimple();
     return create.ifNotExists() && catalog.schemas().contains(name)
         ? catalog
-        : names.at(create.name(), () -> catalog.withSchema(name));
+        : names.at(create.name(), () -> catalog.edit().withSchema(name));
   }
 
   Catalog createView(Statement.CreateView create, Catalog catalog) {
@@ -45,43 +47,43 @@ final class SchemaCommands {
     }
     UnaryOperator<Catalog> add =
         before -> {
-          before.checkFree(name);
-          return before.withNew(ViewBody.compile(create, source, before));
+          before.edit().checkFree(name);
+          return before.edit().withNew(ViewBody.compile(create, source, before));
         };
     return names.at(
         create.name(),
         () ->
             old != null && old.isView() && create.existing() == Statement.Existing.REPLACE
-                ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
+                ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
                 : add.apply(catalog));
   }
 
   Catalog createIndex(Statement.CreateIndex create, StatementRun execution) {
     Catalog catalog = execution.catalog();
-    StoredTable table = names.table(create.table(), catalog);
+    IndexableTable table =
+        names.at(create.table(), names.anyTable(create.table(), catalog)::indexable);
     List<Integer> columns = names.columns(create.columns(), table.columns());
     SqlIdentifier given = create.name();
     String name = given == null ? indexName(table, create.columns(), catalog) : given.getSimple();
-    if (given != null && catalog.findIndexed(table.name().sibling(name)).isPresent()) {
+    if (given != null
+        && IndexableTable.withIndexNamed(table.name().sibling(name), catalog).isPresent()) {
       if (create.ifNotExists()) {
         return catalog;
       }
       throw source.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
     }
-    StoredTable indexed = table.withIndex(new StoredTable.Index(name, columns));
-    if (create.unique()) {
-      UniqueKey key = UniqueKey.ofIndex(name, columns);
-      indexed = indexed.withKey(key, execution.dictionary(), execution.context());
-    }
-    return catalog.withChanged(indexed);
+    IndexDefinition index = new IndexDefinition(name, columns, create.unique());
+    return catalog.withIndexed(table.withIndex(index, execution.dictionary(), execution.context()));
   }
 
   /** The name that PostgreSQL would choose. */
-  private static String indexName(StoredTable table, List<SqlIdentifier> columns, Catalog catalog) {
+  private static String indexName(TableSource table, List<SqlIdentifier> columns, Catalog catalog) {
     StringJoiner stem = new StringJoiner("_", table.name().name() + "_", "_idx");
     columns.forEach(column -> stem.add(column.getSimple()));
     String name = stem.toString();
-    for (int i = 1; catalog.findIndexed(table.name().sibling(name)).isPresent(); i++) {
+    for (int i = 1;
+        IndexableTable.withIndexNamed(table.name().sibling(name), catalog).isPresent();
+        i++) {
       name = stem.toString() + i;
     }
     return name;
@@ -101,7 +103,7 @@ final class SchemaCommands {
     if (!drop.cascade()) {
       removal.restrict();
     }
-    return catalog.without(removal);
+    return catalog.edit().without(removal);
   }
 
   private List<QualifiedName> entries(Statement.Drop drop, Catalog catalog) {
@@ -150,13 +152,13 @@ final class SchemaCommands {
     for (SqlIdentifier identifier : drop.names()) {
       Catalog before = rest;
       String name = identifier.getSimple();
-      if (before.findAttachment(name).isPresent()) {
+      if (Attachment.find(name, before).isPresent()) {
         throw source
             .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is an attached database")
             .withHint("use DETACH " + name);
       }
       if (!drop.ifExists() || before.schemas().contains(name)) {
-        rest = names.at(identifier, () -> before.withoutSchema(name, drop.cascade()));
+        rest = names.at(identifier, () -> before.edit().withoutSchema(name, drop.cascade()));
       }
     }
     return rest;
@@ -166,9 +168,9 @@ final class SchemaCommands {
     Catalog rest = catalog;
     for (SqlIdentifier identifier : drop.names()) {
       QualifiedName name = QueryAnalyzer.tableName(identifier, source);
-      Optional<StoredTable> table = rest.findIndexed(name);
+      Optional<IndexableTable> table = IndexableTable.withIndexNamed(name, rest);
       if (table.isPresent()) {
-        rest = rest.withChanged(table.get().withoutIndex(name.name()));
+        rest = rest.withIndexed(table.get().withoutIndex(name.name()));
       } else if (!drop.ifExists()) {
         throw missing("index", identifier);
       }

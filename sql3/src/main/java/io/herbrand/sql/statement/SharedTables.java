@@ -2,11 +2,11 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.connectors.chronicle.MapSize;
 import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.shared.SharedTransaction;
-import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class SharedTables {
 
   /** Makes the file, or checks the one that is there. */
   SharedTable create(
-      StoredTable declared, Statement.CreateSharedTable create, StatementRun execution) {
+      TableDefinition declared, Statement.CreateSharedTable create, StatementRun execution) {
     checkKeys(create.table());
     Map<String, Long> options = options(create);
     MapSize size =

@@ -32,12 +32,12 @@ public record StatementRun(TableAccess access, List<BoundValue> parameters) {
   }
 
   ResultCache cache() {
-    return catalog().backing().cache();
+    return ResultCache.of(catalog());
   }
 
   /** Where a new table keeps its rows. */
   SegmentStore shelf() {
-    return catalog().backing().shelf();
+    return catalog().backing().segments();
   }
 
   EvaluationOptions options() {

@@ -6,17 +6,18 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.shared.SharedTransaction;
+import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class TableCommands {
         create.name(),
         create.existing(),
         execution,
-        name -> define(name, create, execution.shelf()));
+        name -> StoredTable.empty(define(name, create), execution.shelf()));
   }
 
   Store.Change createShared(Statement.CreateSharedTable create, StatementRun execution) {
@@ -54,9 +55,7 @@ final class TableCommands {
         table.name(),
         table.existing(),
         execution,
-        name ->
-            new SharedTables(source)
-                .create(define(name, table, SegmentStore.MEMORY), create, execution));
+        name -> new SharedTables(source).create(define(name, table), create, execution));
   }
 
   Store.Change createFromFile(Statement.CreateTableFromFile create, StatementRun execution) {
@@ -98,7 +97,7 @@ final class TableCommands {
       if (table != null) {
         SharedTransaction.of(execution.access()).clear(table.file(), execution.context());
       } else {
-        catalog = catalog.withChanged(names.table(name, catalog).emptied());
+        catalog = catalog.withChanged(StoredDelta.truncating(names.table(name, catalog)).after());
       }
     }
     return catalog;
@@ -117,7 +116,7 @@ final class TableCommands {
   }
 
   private static StoredTable unconstrained(QualifiedName name, Table rows) {
-    return StoredTable.of(name, rows, Map.of(), List.of());
+    return StoredTable.of(TableDefinition.of(name, rows.columns()), rows);
   }
 
   private Store.Change create(
@@ -133,8 +132,8 @@ final class TableCommands {
     }
     UnaryOperator<Catalog> add =
         before -> {
-          before.checkFree(name);
-          return before.withNewTable(build.apply(name));
+          before.edit().checkFree(name);
+          return before.edit().withNewTable(build.apply(name));
         };
     Catalog after =
         names.at(
@@ -142,12 +141,13 @@ final class TableCommands {
             () ->
                 (old instanceof StoredTable || old instanceof SharedTable)
                         && existing == Statement.Existing.REPLACE
-                    ? catalog.replacing(Removal.ofEntries(catalog, List.of(name)), add)
+                    ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
                     : add.apply(catalog));
-    return new Store.Change(after, after.declared(name).table().rows().size());
+    return new Store.Change(
+        after, after.table(name) instanceof StoredTable made ? made.table().rows().size() : 0);
   }
 
-  private StoredTable define(QualifiedName name, Statement.CreateTable create, SegmentStore shelf) {
+  private TableDefinition define(QualifiedName name, Statement.CreateTable create) {
     List<Column> columns = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Statement.ColumnDefinition column : create.columns()) {
@@ -171,9 +171,9 @@ final class TableCommands {
           columns.set(position, new Column(column.name(), column.type(), false));
         }
       }
-      keys.add(UniqueKey.ofConstraint(key.primary(), positions));
+      keys.add(new UniqueKey(key.primary(), positions));
     }
-    return StoredTable.of(name, Table.empty(columns, shelf), defaults(create, columns), keys);
+    return TableDefinition.of(name, columns, defaults(create, columns), keys);
   }
 
   /** The defaults as text, once each is known to give a value of its column's type. */

@@ -75,7 +75,7 @@ final class Transaction {
     Set<QualifiedName> names = reads.apply(catalog);
     if (draft == null && !names.isEmpty()) {
       snapshot = catalog;
-      readSet.addAll(names);
+      readSet.addAll(names, catalog);
     }
     return catalog.seenFrom(start);
   }

@@ -3,7 +3,6 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -49,7 +48,7 @@ final class ColumnRespelling extends CopyingShuttle {
       Collection<CatalogEntry> entries,
       StatementText source,
       Set<String> tried) {
-    if (entries.stream().noneMatch(AttachedTable.class::isInstance)
+    if (entries.stream().noneMatch(CatalogEntry::ignoresCase)
         || failure.code() != ErrorCode.UNKNOWN_COLUMN) {
       return Optional.empty();
     }
@@ -82,9 +81,7 @@ final class ColumnRespelling extends CopyingShuttle {
   private Set<String> spellingsOf(String name) {
     Set<String> spellings = new TreeSet<>();
     for (CatalogEntry entry : entries) {
-      if (entry instanceof AttachedTable table) {
-        table.columnInAnyCase(name).ifPresent(spellings::add);
-      }
+      entry.columnInAnyCase(name).ifPresent(spellings::add);
     }
     spellings.remove(name);
     return spellings;

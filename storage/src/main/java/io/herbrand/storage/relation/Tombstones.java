@@ -1,6 +1,7 @@
 package io.herbrand.storage.relation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The dead slots of a table. It never changes, and shares most of itself with its successors. */
@@ -33,6 +34,13 @@ public final class Tombstones {
 
   public int count() {
     return deadBefore[bitmaps.length];
+  }
+
+  /** The dead slots below this one. */
+  public int countBefore(int slot) {
+    int group = Math.min(slot / GROUP_SLOTS, bitmaps.length);
+    return deadBefore[group]
+        + BitSet.valueOf(bitmap(group)).get(0, slot % GROUP_SLOTS).cardinality();
   }
 
   /** For reading only. */

@@ -9,8 +9,11 @@ final class LiveRows implements Relation {
   private final TableSlots slots;
   private final Tombstones dead;
   private final int arity;
+  private final int skipped;
 
-  LiveRows(TableSlots slots, Tombstones dead, boolean numbered) {
+  /** Leaves out the first {@code skipped} live rows. */
+  LiveRows(TableSlots slots, Tombstones dead, boolean numbered, int skipped) {
+    this.skipped = skipped;
     this.slots = slots;
     this.dead = dead;
     this.arity = slots.arity() + (numbered ? 1 : 0);
@@ -23,13 +26,13 @@ final class LiveRows implements Relation {
 
   @Override
   public int size() {
-    return slots.size() - dead.count();
+    return slots.size() - dead.count() - skipped;
   }
 
   @Override
   public void read(int column, int from, int count, long[] into) {
     Objects.checkFromIndexSize(from, count, size());
-    int slot = count == 0 ? 0 : dead.slotOf(from);
+    int slot = count == 0 ? 0 : dead.slotOf(skipped + from);
     int done = 0;
     while (done < count) {
       if (dead.isDead(slot)) {

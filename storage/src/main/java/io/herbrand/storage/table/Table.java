@@ -97,6 +97,16 @@ public final class Table {
     return stored;
   }
 
+  /** The rows in these slots, dead or alive. */
+  Relation rowsIn(int[] slots) {
+    return new ChosenSlots(stored, slots);
+  }
+
+  /** The live rows in the slots from this one on. */
+  Relation rowsFrom(int slot) {
+    return new LiveRows(stored, revision.dead(), false, slot - revision.dead().countBefore(slot));
+  }
+
   public List<RowGroup> groups() {
     return stored.groups(revision.dead());
   }
@@ -174,7 +184,7 @@ public final class Table {
   }
 
   private Relation indexed(boolean numbered) {
-    Relation live = new LiveRows(stored, revision.dead(), numbered);
+    Relation live = new LiveRows(stored, revision.dead(), numbered, 0);
     return IndexedRelation.of(new IndexCache.Heir(heritage, revision, live, stored));
   }
 

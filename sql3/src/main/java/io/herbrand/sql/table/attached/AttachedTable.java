@@ -2,40 +2,45 @@ package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
-import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * A table or view of another database, with the columns that it had when it was attached.
  *
- * @param declared our names for it and its columns, as a table that never gets a row
+ * @param definition has our names for it and its columns
  */
 public record AttachedTable(
-    StoredTable declared, Attachment attachment, SourceTable remote, List<SourceColumn> fields)
-    implements CatalogEntry {
+    TableDefinition definition,
+    Attachment attachment,
+    SourceTable remote,
+    List<SourceColumn> fields)
+    implements TableSource {
   /** Every column can be NULL, as the source may drop a constraint without our knowing. */
   public static AttachedTable of(
       String name, Attachment attachment, SourceTable remote, List<SourceColumn> fields) {
     List<String> names = fields.stream().map(SourceColumn::name).toList();
     List<Column> columns = new ArrayList<>();
+    List<Integer> foreignOrders = new ArrayList<>();
     for (SourceColumn field : fields) {
+      if (field.hasForeignOrder()) {
+        foreignOrders.add(columns.size());
+      }
       columns.add(new Column(localName(field.name(), names), field.type(), true));
     }
-    QualifiedName qualified = new QualifiedName(attachment.schema(), name);
-    StoredTable declared = StoredTable.of(qualified, Table.empty(columns), Map.of(), List.of());
-    return new AttachedTable(declared, attachment, remote, List.copyOf(fields));
+    QualifiedName qualified = new QualifiedName(attachment.name(), name);
+    TableDefinition definition =
+        TableDefinition.of(qualified, columns).withForeignOrders(foreignOrders);
+    return new AttachedTable(definition, attachment, remote, List.copyOf(fields));
   }
 
   /** Capitals alone are how many databases keep an unquoted name, which we keep in lower case. */
@@ -44,30 +49,6 @@ public record AttachedTable(
         name.equals(name.toUpperCase(Locale.ROOT))
             && siblings.stream().filter(name::equalsIgnoreCase).count() == 1;
     return folds ? name.toLowerCase(Locale.ROOT) : name;
-  }
-
-  /** The one attached table whose name differs from this one in case alone. */
-  public static Optional<CatalogEntry> findInAnyCase(
-      QualifiedName name, Collection<CatalogEntry> tables) {
-    List<CatalogEntry> alike =
-        tables.stream()
-            .filter(table -> table instanceof AttachedTable)
-            .filter(table -> table.name().schema().equals(name.schema()))
-            .filter(table -> table.name().name().equalsIgnoreCase(name.name()))
-            .toList();
-    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
-  }
-
-  /** The name of the one column that is spelled so in any case. */
-  public Optional<String> columnInAnyCase(String name) {
-    List<String> alike =
-        columns().stream().map(Column::name).filter(name::equalsIgnoreCase).toList();
-    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
-  }
-
-  /** Whether a column is read as text, but is ordered otherwise at the source. */
-  public boolean hasForeignOrder() {
-    return fields.stream().anyMatch(SourceColumn::hasForeignOrder);
   }
 
   /** A failure of the source, with advice if it may come from a change to the table there. */
@@ -81,6 +62,7 @@ public record AttachedTable(
   }
 
   /** The error for any change but an INSERT. */
+  @Override
   public HerbrandException refusal() {
     return new HerbrandException(
             ErrorCode.NOT_SUPPORTED, name() + " is an attached table, which only INSERT can change")
@@ -88,8 +70,18 @@ public record AttachedTable(
   }
 
   @Override
-  public QualifiedName name() {
-    return declared.name();
+  public boolean ignoresCase() {
+    return true;
+  }
+
+  @Override
+  public boolean isBaseTable() {
+    return !remote.isView();
+  }
+
+  @Override
+  public boolean isForeign() {
+    return true;
   }
 
   @Override
@@ -98,7 +90,7 @@ public record AttachedTable(
   }
 
   @Override
-  public TypedPredicate forSql() {
-    return declared.forSql();
+  public OptionalLong version() {
+    return OptionalLong.empty();
   }
 }

@@ -1,16 +1,23 @@
 package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.ObjectId;
+import io.herbrand.sql.catalog.Schema;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Passwords;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */
-public final class Attachment {
+public final class Attachment implements Schema {
 
   private static final Pattern USUAL_VARIABLE = Pattern.compile("[A-Z_][A-Z0-9_]*");
 
+  private final ObjectId id = ObjectId.next();
   private final String schema;
   private final Login login;
   private final String password;
@@ -44,9 +51,45 @@ public final class Attachment {
     this.password = password;
   }
 
-  /** Our name for it. */
-  public String schema() {
+  /** Those of a catalog, ordered by name. */
+  public static List<Attachment> allIn(Catalog catalog) {
+    List<Attachment> attachments = new ArrayList<>();
+    for (Schema schema : catalog.allSchemas()) {
+      if (schema instanceof Attachment attachment) {
+        attachments.add(attachment);
+      }
+    }
+    return attachments;
+  }
+
+  public static Optional<Attachment> find(String schema, Catalog catalog) {
+    return catalog
+        .findSchema(schema)
+        .filter(Attachment.class::isInstance)
+        .map(Attachment.class::cast);
+  }
+
+  @Override
+  public ObjectId id() {
+    return id;
+  }
+
+  @Override
+  public String name() {
     return schema;
+  }
+
+  @Override
+  public void checkMayCreate() {
+    throw new HerbrandException(
+            ErrorCode.NOT_SUPPORTED, schema + " is attached, so nothing can be created in it")
+        .withHint("create it in that database, and run ATTACH OR REPLACE");
+  }
+
+  @Override
+  public Optional<String> hintForUnknownName() {
+    return Optional.of(
+        "ATTACH OR REPLACE finds tables that were made, or became readable, after ATTACH");
   }
 
   /** What a file may hold. */

@@ -18,7 +18,7 @@ final class SourcePool implements DatabaseResource {
 
   @Override
   public void keepFor(Catalog committed) {
-    keepOnly(committed.attachments());
+    keepOnly(Attachment.allIn(committed));
   }
 
   private synchronized void keepOnly(Collection<Attachment> attached) {

@@ -57,7 +57,7 @@ public final class SourceTransactions implements Participant {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
               "writing to two attached databases in one transaction is not supported")
-          .withHint("commit before you write to " + attachment.schema());
+          .withHint("commit before you write to " + attachment.name());
     }
     transaction.write(insertion, words, savepoints, context);
   }

@@ -1,27 +1,24 @@
 package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.SharedFile;
-import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.TableSource;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
 
-/**
- * A table whose rows are in a file that other processes change.
- *
- * @param declared its columns, defaults and key, as a table that never gets a row
- */
-public record SharedTable(StoredTable declared, SharedFile file) implements CatalogEntry {
-  /** The one key of {@code declared} must be a primary one. It does not open the file. */
-  public static SharedTable of(StoredTable declared, Path path) {
+/** A table whose rows are in a file that other processes change. */
+public record SharedTable(TableDefinition definition, SharedFile file) implements TableSource {
+  /** The one key of the definition must be a primary one. It does not open the file. */
+  public static SharedTable of(TableDefinition definition, Path path) {
     return new SharedTable(
-        declared, new SharedFile(path, declared.columns(), declared.keys().get(0).columns()));
+        definition, new SharedFile(path, definition.columns(), definition.keys().get(0).columns()));
   }
 
-  @Override
-  public QualifiedName name() {
-    return declared.name();
+  public static Optional<SharedTable> find(QualifiedName name, Catalog catalog) {
+    return catalog.find(name).filter(SharedTable.class::isInstance).map(SharedTable.class::cast);
   }
 
   @Override
@@ -30,7 +27,7 @@ public record SharedTable(StoredTable declared, SharedFile file) implements Cata
   }
 
   @Override
-  public TypedPredicate forSql() {
-    return declared.forSql();
+  public OptionalLong version() {
+    return OptionalLong.empty();
   }
 }

@@ -1,50 +1,64 @@
 package io.herbrand.sql.table.stored;
 
-import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.Version;
+import io.herbrand.sql.table.IndexableTable;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalLong;
 
 /**
- * A table, as one version of its rows. Its methods are for the one writer alone.
- *
- * @param defaults the SQL text of each DEFAULT, by the position of its column
- * @param foreignOrders the columns that were copied from an attached enum or the like, whose texts
- *     must not be ordered
- * @param version changes with the rows
+ * A table whose rows the database holds, as one version of those rows. Any thread may read it. Only
+ * the one writer makes the next version, through a {@link StoredDelta}.
  */
-public record StoredTable(
-    QualifiedName name,
-    Table table,
-    Map<Integer, String> defaults,
-    List<UniqueKey> keys,
-    List<Index> indexes,
-    List<Integer> foreignOrders,
-    long version)
-    implements CatalogEntry {
-  /** What CREATE INDEX has declared. A unique one has a key of the same name. */
-  public record Index(String name, List<Integer> columns) {}
+public final class StoredTable implements IndexableTable {
+  private final TableDefinition definition;
+  private final Table table;
+  private final List<KeyCheck> checks;
+  private final long version;
 
-  public StoredTable {
-    defaults = Map.copyOf(defaults);
-    keys = List.copyOf(keys);
-    indexes = List.copyOf(indexes);
-    foreignOrders = List.copyOf(foreignOrders);
+  private StoredTable(
+      TableDefinition definition, Table table, List<KeyCheck> checks, long version) {
+    this.definition = definition;
+    this.table = table;
+    this.checks = checks;
+    this.version = version;
   }
 
-  /** A new table, whose rows are known to meet the keys. */
-  public static StoredTable of(
-      QualifiedName name, Table table, Map<Integer, String> defaults, List<UniqueKey> keys) {
-    return new StoredTable(name, table, defaults, keys, List.of(), List.of(), Version.next());
+  /** A table whose rows are known to meet its keys. */
+  public static StoredTable of(TableDefinition definition, Table table) {
+    return new StoredTable(definition, table, KeyCheck.allOf(definition), Version.next());
+  }
+
+  public static StoredTable empty(TableDefinition definition, SegmentStore segments) {
+    return of(definition, Table.empty(definition.columns(), segments));
+  }
+
+  /** The table of that name, which must be a stored one. */
+  public static StoredTable named(QualifiedName name, Catalog catalog) {
+    TableSource found = TableSource.named(name, catalog);
+    if (found instanceof StoredTable stored) {
+      return stored;
+    }
+    throw found.refusal();
+  }
+
+  @Override
+  public TableDefinition definition() {
+    return definition;
+  }
+
+  @Override
+  public OptionalLong version() {
+    return OptionalLong.of(version);
   }
 
   @Override
@@ -52,10 +66,13 @@ public record StoredTable(
     return "a table";
   }
 
-  @Override
-  public TypedPredicate forSql() {
-    return new TypedPredicate(
-        Predicate.bag(name.toString(), table.columns().size()), table.columns());
+  public Table table() {
+    return table;
+  }
+
+  /** The next version, whose rows are known to meet the keys. */
+  StoredTable withRows(Table rows) {
+    return new StoredTable(definition, rows, checks, Version.next());
   }
 
   /**
@@ -65,61 +82,41 @@ public record StoredTable(
    */
   public StoredTable grownTo(
       Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
-    for (UniqueKey key : keys) {
-      if (!Collections.disjoint(key.columns(), changed)) {
-        key.check(grown, table.slots().size(), dictionary, context);
+    for (KeyCheck check : checks) {
+      if (check.coversAny(changed)) {
+        check.run(grown, table.slots().size(), dictionary, context);
       }
     }
-    return new StoredTable(name, grown, defaults, keys, indexes, foreignOrders, Version.next());
-  }
-
-  /** This table without the rows in these slots, which ascend. */
-  public StoredTable without(int[] slots, RunContext context) {
-    Table rest = table.without(slots);
-    Table kept = rest.isMostlyDead() ? rest.compacted(context) : rest;
-    return new StoredTable(name, kept, defaults, keys, indexes, foreignOrders, Version.next());
-  }
-
-  public StoredTable emptied() {
-    Table empty = Table.empty(table.columns(), table.shelf());
-    return new StoredTable(name, empty, defaults, keys, indexes, foreignOrders, Version.next());
+    return withRows(grown);
   }
 
   /** The same version, with its rows in other memory, other slots or other words. */
   public StoredTable relocatedTo(Table moved) {
-    return new StoredTable(name, moved, defaults, keys, indexes, foreignOrders, version);
+    return new StoredTable(definition, moved, checks, version);
   }
 
   public StoredTable withForeignOrders(List<Integer> columns) {
-    return new StoredTable(name, table, defaults, keys, indexes, columns, version);
+    return new StoredTable(definition.withForeignOrders(columns), table, checks, version);
   }
 
-  public boolean hasIndex(String index) {
-    return indexes.stream().anyMatch(other -> other.name().equals(index));
+  @Override
+  public StoredTable withIndex(IndexDefinition index, Dictionary dictionary, RunContext context) {
+    List<KeyCheck> moreChecks = new ArrayList<>(checks);
+    if (index.isUnique()) {
+      KeyCheck check = new KeyCheck(index);
+      check.run(table, 0, dictionary, context);
+      moreChecks.add(check);
+    }
+    List<IndexDefinition> indexes = new ArrayList<>(definition.indexes());
+    indexes.add(index);
+    return new StoredTable(definition.withIndexes(indexes), table, moreChecks, version);
   }
 
-  public StoredTable withIndex(Index index) {
-    List<Index> more = new ArrayList<>(indexes);
-    more.add(index);
-    return new StoredTable(name, table, defaults, keys, more, foreignOrders, version);
-  }
-
-  /** Fails if the rows do not meet the key. */
-  public StoredTable withKey(UniqueKey key, Dictionary dictionary, RunContext context) {
-    key.check(table, 0, dictionary, context);
-    List<UniqueKey> more = new ArrayList<>(keys);
-    more.add(key);
-    return new StoredTable(name, table, defaults, more, indexes, foreignOrders, version);
-  }
-
+  @Override
   public StoredTable withoutIndex(String index) {
-    return new StoredTable(
-        name,
-        table,
-        defaults,
-        keys.stream().filter(key -> !key.index().equals(index)).toList(),
-        indexes.stream().filter(other -> !other.name().equals(index)).toList(),
-        foreignOrders,
-        version);
+    List<IndexDefinition> others =
+        definition.indexes().stream().filter(other -> !other.name().equals(index)).toList();
+    List<KeyCheck> otherChecks = checks.stream().filter(check -> !check.isOf(index)).toList();
+    return new StoredTable(definition.withIndexes(others), table, otherChecks, version);
   }
 }

@@ -45,7 +45,7 @@ public final class InformationSchema {
   }
 
   private static Stream<ListedEntry> all(Catalog catalog) {
-    return Stream.concat(ListedEntry.in(catalog).stream(), ListedEntry.systemTables().stream());
+    return Stream.concat(ListedEntry.in(catalog).stream(), ListedEntry.builtIn(catalog).stream());
   }
 
   private void addTable(ListedEntry table) {

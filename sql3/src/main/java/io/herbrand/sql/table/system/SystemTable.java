@@ -1,18 +1,20 @@
 package io.herbrand.sql.table.system;
 
-import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /** A table of {@code information_schema}. Its rows are made from the catalog at each read. */
-public record SystemTable(QualifiedName name, List<Column> columns) implements CatalogEntry {
+public record SystemTable(TableDefinition definition) implements TableSource {
   public static final String SCHEMA = "information_schema";
 
   private static final String TABLE = "table_catalog table_schema table_name ";
@@ -57,24 +59,13 @@ public record SystemTable(QualifiedName name, List<Column> columns) implements C
       Type.Kind kind = NUMBERS.contains(column) ? Type.Kind.INTEGER : Type.Kind.VARCHAR;
       columns.add(new Column(column, Type.of(kind), true));
     }
-    return new SystemTable(new QualifiedName(SCHEMA, name), List.copyOf(columns));
+    return new SystemTable(TableDefinition.of(new QualifiedName(SCHEMA, name), columns));
   }
 
-  public static Optional<CatalogEntry> find(QualifiedName name) {
-    return ALL.stream()
-        .filter(table -> table.name.equals(name))
-        .findAny()
-        .map(CatalogEntry.class::cast);
-  }
-
-  public static Optional<CatalogEntry> ownerOf(Predicate predicate) {
-    if (!predicate.name().startsWith(SCHEMA)) {
-      return Optional.empty();
-    }
-    return ALL.stream()
-        .filter(table -> table.forSql().predicate().equals(predicate))
-        .findAny()
-        .map(CatalogEntry.class::cast);
+  /** The schema that every catalog has. */
+  public static Schema.BuiltIn schema() {
+    return new Schema.BuiltIn(
+        ObjectId.next(), SCHEMA, "descriptions of the database", List.copyOf(ALL));
   }
 
   @Override
@@ -83,7 +74,17 @@ public record SystemTable(QualifiedName name, List<Column> columns) implements C
   }
 
   @Override
-  public TypedPredicate forSql() {
-    return new TypedPredicate(Predicate.bag(name.toString(), columns.size()), columns);
+  public OptionalLong version() {
+    return OptionalLong.empty();
+  }
+
+  @Override
+  public boolean isBaseTable() {
+    return false;
+  }
+
+  @Override
+  public boolean isUnchanged(Catalog own, Catalog later) {
+    return own.definitionVersion() == later.definitionVersion();
   }
 }

@@ -1,0 +1,50 @@
+package io.herbrand.sql.table;
+
+import io.herbrand.sql.catalog.ObjectId;
+import io.herbrand.storage.relation.Relation;
+import java.util.Optional;
+
+/**
+ * What one write, or several in a row, did to one table. The rows before it, less those removed,
+ * and with those added, are the rows after it. An updated row is removed and added.
+ */
+public interface TableDelta {
+  default ObjectId tableId() {
+    return after().id();
+  }
+
+  /** The table that the write leads to. For a kind whose rows live elsewhere, it is the same. */
+  TableSource after();
+
+  /** The rows that were inserted, updated or deleted, as a client is told. */
+  long rowCount();
+
+  /** In the words of the catalog before the write. Empty if the kind does not hold them. */
+  Optional<Relation> removedRows();
+
+  /** In the words of the catalog after the write. Empty if the kind does not hold them. */
+  Optional<Relation> addedRows();
+
+  /** This and a later delta of the same table as one, which keeps nothing of the table between. */
+  default TableDelta then(TableDelta later) {
+    return new Counted(later.after(), rowCount() + later.rowCount());
+  }
+
+  /** This delta, for when the rows of {@link #after} have moved, or its indexes have changed. */
+  default TableDelta endingIn(TableSource table) {
+    return this;
+  }
+
+  /** The delta of a write whose rows went elsewhere, so that only their number is known. */
+  record Counted(TableSource after, long rowCount) implements TableDelta {
+    @Override
+    public Optional<Relation> removedRows() {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Relation> addedRows() {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.herbrand.sql.table;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ObjectId;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * A table of any kind, as statements and queries see it. Each kind implements it in a package of
+ * its own, and nothing outside those asks which kind it has before it.
+ */
+public interface TableSource extends CatalogEntry {
+  /** The table of that name, which must be one that a user has created or attached. */
+  static TableSource named(QualifiedName name, Catalog catalog) {
+    return (TableSource) catalog.table(name);
+  }
+
+  TableDefinition definition();
+
+  /** A number that changes with the rows. Empty if something outside the table decides those. */
+  OptionalLong version();
+
+  /** Whether listings show it as a table, and not as a view. */
+  default boolean isBaseTable() {
+    return true;
+  }
+
+  /** Whether it belongs to another database, which is all that listings say of its kind. */
+  default boolean isForeign() {
+    return false;
+  }
+
+  /** The error for a statement that its kind does not take. */
+  default HerbrandException refusal() {
+    return new HerbrandException(
+        ErrorCode.NOT_SUPPORTED, name() + " is " + kind() + ", for which this is not supported");
+  }
+
+  /** This table for CREATE INDEX, unless its kind has no indexes. */
+  default IndexableTable indexable() {
+    throw refusal();
+  }
+
+  @Override
+  default ObjectId id() {
+    return definition().id();
+  }
+
+  @Override
+  default QualifiedName name() {
+    return definition().name();
+  }
+
+  @Override
+  default List<Column> columns() {
+    return definition().columns();
+  }
+
+  @Override
+  default List<Integer> foreignOrders() {
+    return definition().foreignOrders();
+  }
+
+  @Override
+  default TypedPredicate forSql() {
+    return new TypedPredicate(Predicate.bag(name().toString(), columns().size()), columns());
+  }
+
+  @Override
+  default boolean isUnchanged(Catalog own, Catalog later) {
+    return later.find(id()).orElse(null) instanceof TableSource now
+        && now.version().equals(version());
+  }
+}

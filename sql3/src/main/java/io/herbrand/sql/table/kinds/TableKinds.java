@@ -1,0 +1,35 @@
+package io.herbrand.sql.table.kinds;
+
+import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.storage.table.Table;
+import java.util.List;
+
+/** Creates tables of each kind, so that no statement has to name the class of one. */
+public final class TableKinds {
+  /** The schema of the tables that describe the database. */
+  public static final String SYSTEM_SCHEMA = SystemTable.SCHEMA;
+
+  private TableKinds() {}
+
+  /** A catalog in memory that holds only what is built in. */
+  public static Catalog emptyCatalog() {
+    return catalogOf(List.of(), CatalogStorage.inMemory());
+  }
+
+  /** A catalog of these tables, and of what is built in. */
+  public static Catalog catalogOf(List<CatalogEntry> tables, CatalogStorage backing) {
+    return Catalog.of(List.of(SystemTable.schema()), tables, List.of(), backing);
+  }
+
+  /** A stored table with these rows, and with no default and no key. */
+  public static TableSource stored(QualifiedName name, Table rows) {
+    return StoredTable.of(TableDefinition.of(name, rows.columns()), rows);
+  }
+}

@@ -1,0 +1,31 @@
+package io.herbrand.storage.table;
+
+import io.herbrand.storage.relation.Relation;
+
+/** The rows in some slots of a table, read in place. */
+final class ChosenSlots implements Relation {
+  private final TableSlots stored;
+  private final int[] slots;
+
+  ChosenSlots(TableSlots stored, int[] slots) {
+    this.stored = stored;
+    this.slots = slots;
+  }
+
+  @Override
+  public int arity() {
+    return stored.arity();
+  }
+
+  @Override
+  public int size() {
+    return slots.length;
+  }
+
+  @Override
+  public void read(int column, int from, int count, long[] into) {
+    for (int row = 0; row < count; row++) {
+      stored.read(column, slots[from + row], 1, into, row);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.herbrand.storage.table;
+
+import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.Relation;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from one version of a table to a later one, as the writer records it: the slots that it
+ * has killed, and those that it has appended. A commit writes its log record from this.
+ *
+ * <p>It refers to no version between the two, and adding a write to it costs the same however many
+ * came before.
+ */
+public final class TableChange {
+  private final Table before;
+  private final Table after;
+
+  /** The slots of {@code after} from this one on are new. */
+  private final int firstNewSlot;
+
+  /** Whether each slot of {@code before} has the same number in {@code after}. */
+  private final boolean keepsSlots;
+
+  /** Null if all rows of {@code before} are gone. */
+  private final @Nullable Killed killed;
+
+  /** The slots that one write has killed, and those of the writes before it. */
+  private static final class Killed {
+    static final Killed NONE = new Killed(new int[0], null);
+
+    final int[] slots;
+    final @Nullable Killed earlier;
+    final int total;
+
+    Killed(int[] slots, @Nullable Killed earlier) {
+      this.slots = slots;
+      this.earlier = earlier;
+      this.total = slots.length + (earlier == null ? 0 : earlier.total);
+    }
+
+    int[] ascending() {
+      int[] all = new int[total];
+      for (Killed part = this; part != null; part = part.earlier) {
+        System.arraycopy(part.slots, 0, all, part.total - part.slots.length, part.slots.length);
+      }
+      Arrays.sort(all);
+      return all;
+    }
+  }
+
+  private TableChange(
+      Table before, Table after, int firstNewSlot, boolean keepsSlots, @Nullable Killed killed) {
+    this.before = before;
+    this.after = after;
+    this.firstNewSlot = firstNewSlot;
+    this.keepsSlots = keepsSlots;
+    this.killed = killed;
+  }
+
+  /** Nothing has happened to the table yet. */
+  public static TableChange none(Table table) {
+    return new TableChange(table, table, table.slots().size(), true, Killed.NONE);
+  }
+
+  /** All rows of one table go, and all of another come. */
+  public static TableChange replacing(Table before, Table after) {
+    return new TableChange(before, after, 0, false, null);
+  }
+
+  /**
+   * Kills these slots, which ascend and are alive, and compacts a table that is then mostly dead.
+   */
+  public static TableChange deleting(Table table, int[] slots, RunContext context) {
+    Table rest = table.without(slots);
+    boolean compacts = rest.isMostlyDead();
+    Table after = compacts ? rest.compacted(context) : rest;
+    return new TableChange(table, after, after.slots().size(), !compacts, new Killed(slots, null));
+  }
+
+  /** This change, and then the rows that were appended to {@link #after} to make {@code grown}. */
+  public TableChange appending(Table grown) {
+    return new TableChange(before, grown, firstNewSlot, keepsSlots, killed);
+  }
+
+  /** This change and a later one. If slots were renumbered on the way, it replaces all rows. */
+  public TableChange then(TableChange later) {
+    if (after != later.before || !keepsSlots || !later.keepsSlots) {
+      return replacing(before, later.after);
+    }
+    int[] more = later.killedSlots();
+    Killed all = more.length == 0 ? killed : new Killed(more, killed);
+    return new TableChange(before, later.after, firstNewSlot, true, all);
+  }
+
+  public Table before() {
+    return before;
+  }
+
+  public Table after() {
+    return after;
+  }
+
+  /** Whether {@link #firstNewSlot} and {@link #killedSlots} turn the one version into the other. */
+  public boolean keepsSlots() {
+    return keepsSlots;
+  }
+
+  public int firstNewSlot() {
+    return firstNewSlot;
+  }
+
+  /** For a change that keeps slots. They ascend, and some may be new ones. */
+  public int[] killedSlots() {
+    return Objects.requireNonNull(killed).ascending();
+  }
+
+  /** How many rows it has left behind as garbage. */
+  public int killedCount() {
+    return killed == null ? before.rows().size() : killed.total;
+  }
+
+  /** The rows of {@link #before} that are gone. It copies no row. */
+  public Relation removedRows() {
+    if (killed == null) {
+      return before.rows();
+    }
+    int oldSlots = before.slots().size();
+    int[] slots = Arrays.stream(killed.ascending()).filter(slot -> slot < oldSlots).toArray();
+    return before.rowsIn(slots);
+  }
+
+  /** The rows of {@link #after} that are new. It copies no row. */
+  public Relation addedRows() {
+    return after.rowsFrom(firstNewSlot);
+  }
+}
