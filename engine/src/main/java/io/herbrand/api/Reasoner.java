@@ -6,8 +6,6 @@ import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
@@ -217,11 +215,9 @@ public final class Reasoner {
             context.budget().account(),
             context);
     program.warnings().forEach(notices);
-    if (!program.exports().isEmpty()) {
-      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "#export runs only on the command line")
-          .at(program.exports().get(0).statement().location())
-          .withHint("take the answer set that you want, and write its atoms through JDBC");
-    }
+    program.refuseExports(
+        "#export runs only on the command line",
+        "take the answer set that you want, and write its atoms through JDBC");
     ReasoningTask.QueryRole role =
         query == null ? ReasoningTask.QueryRole.FILTER : ReasoningTask.QueryRole.ANSWERS;
     return new GroundedQuestion(

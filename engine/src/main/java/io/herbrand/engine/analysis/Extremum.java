@@ -1,5 +1,6 @@
 package io.herbrand.engine.analysis;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,11 @@ public record Extremum(int column, boolean wantsLeast) {
     return new Extremum(predicate.arity() - 1, predicate.semantics() == Predicate.Semantics.MIN);
   }
 
+  public Standard operator() {
+    return wantsLeast ? Standard.MIN : Standard.MAX;
+  }
+
   public String keyword() {
-    return wantsLeast ? "#min" : "#max";
+    return operator().symbol();
   }
 }

@@ -104,7 +104,7 @@ public class ForeignOrders {
 
   /** Checks an aggregate, and returns the origin of its result. */
   protected @Nullable String aggregated(AggregateOperator operator, Origins arguments) {
-    if (operator == AggregateOperator.Standard.MIN || operator == AggregateOperator.Standard.MAX) {
+    if (operator.isExtremum()) {
       refuse(arguments.at(0));
     }
     return null;

@@ -1,6 +1,6 @@
 package io.herbrand.engine.builtin;
 
-import io.herbrand.engine.ir.ScalarFunction;
+import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
@@ -8,9 +8,10 @@ import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.StringJoiner;
 
 /** Writes values as a program would. As a function it gives that text, and NULL for NULL. */
-public enum ValueNotation implements ScalarFunction {
+public enum ValueNotation implements TotalFunction {
   /** Every text is in quotes. */
   CLASSIC,
   /** {@code "a"} and {@code a} are one value, so a text is in quotes only where it must be. */
@@ -42,6 +43,15 @@ public enum ValueNotation implements ScalarFunction {
         text.append(open.next > 0 ? "," : "");
         begin(dictionary.element(open.word, open.next++), dictionary, text, stack);
       }
+    }
+    return text.toString();
+  }
+
+  /** An atom whose arguments are the first columns of a row. */
+  public String atom(String name, int arity, Relation rows, int row, Dictionary dictionary) {
+    StringJoiner text = new StringJoiner(",", name + "(", ")").setEmptyValue(name);
+    for (int column = 0; column < arity; column++) {
+      text.add(write(rows.word(column, row), dictionary));
     }
     return text.toString();
   }
@@ -93,10 +103,5 @@ public enum ValueNotation implements ScalarFunction {
   @Override
   public String symbol() {
     return "#text";
-  }
-
-  @Override
-  public boolean canFail() {
-    return false;
   }
 }

@@ -93,12 +93,12 @@ final class BestCollector implements RoundCollector {
   }
 
   /** Whether ordering has stopped paying, as it does on a cycle that improves values for ever. */
-  boolean repeatsKeys() {
+  boolean hasStoppedOrdering() {
     long keys = 0;
     for (Shard shard : shards) {
       keys += shard.values.keyCount();
     }
-    return handedOut > 2 * keys;
+    return takesAll || handedOut > 2 * keys;
   }
 
   void takeAllFromNowOn() {

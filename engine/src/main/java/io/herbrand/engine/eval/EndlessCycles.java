@@ -20,7 +20,7 @@ final class EndlessCycles {
   private final List<BestCollector> collectors;
   private final Component component;
   private final boolean onlyAdds;
-  private boolean takesAll;
+
   private long round;
   private long nextWatch;
   private boolean watching;
@@ -33,8 +33,7 @@ final class EndlessCycles {
 
   /** Before the predicates are committed. Fails if there is such a cycle. */
   void beforeRound() {
-    takesAll = takesAll || collectors.stream().anyMatch(BestCollector::repeatsKeys);
-    if (!takesAll) {
+    if (collectors.stream().noneMatch(BestCollector::hasStoppedOrdering)) {
       return;
     }
     collectors.forEach(BestCollector::takeAllFromNowOn);

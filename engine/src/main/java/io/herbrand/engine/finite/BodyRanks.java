@@ -6,7 +6,6 @@ import io.herbrand.engine.builtin.NaturalArithmetic;
 import io.herbrand.engine.builtin.Plugin;
 import io.herbrand.engine.builtin.TermShape;
 import io.herbrand.engine.ir.AggregateCall;
-import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;
@@ -73,10 +72,7 @@ final class BodyRanks {
     set.add(aggregate.body());
     for (AggregateCall call : aggregate.calls()) {
       GrowthRank tuples = set.highest(call.terms());
-      boolean picks =
-          call.operator() == AggregateOperator.Standard.MIN
-              || call.operator() == AggregateOperator.Standard.MAX;
-      restrict(call.result(), picks ? tuples : tuples.number(true));
+      restrict(call.result(), call.isExtremum() ? tuples : tuples.number(true));
     }
   }
 

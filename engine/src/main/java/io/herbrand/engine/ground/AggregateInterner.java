@@ -49,7 +49,7 @@ final class AggregateInterner {
       this.function = function;
       this.weights = weights;
       this.set = set;
-      this.hasValue = function != Standard.MIN && function != Standard.MAX;
+      this.hasValue = !function.isExtremum();
       BigDecimal neutral = function == Standard.TIMES ? BigDecimal.ONE : BigDecimal.ZERO;
       this.least = hasValue ? neutral : HIGHEST;
       this.greatest = hasValue ? neutral : LOWEST;

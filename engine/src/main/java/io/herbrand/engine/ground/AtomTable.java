@@ -64,6 +64,11 @@ public final class AtomTable implements Relation {
   }
 
   @Override
+  public long word(int column, int row) {
+    return columns[column][row];
+  }
+
+  @Override
   public void read(int column, int from, int count, long[] into) {
     System.arraycopy(columns[column], from, into, 0, count);
   }

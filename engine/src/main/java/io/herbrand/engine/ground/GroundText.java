@@ -68,10 +68,9 @@ public final class GroundText {
     // A hidden predicate gets a name that can be read back.
     String name = predicate.name().replace("#", "aux__");
     StringJoiner text = new StringJoiner(",", name + "(", ")").setEmptyValue(name);
-    long[] word = new long[1];
+
     for (int column = 0; column < rows.arity(); column++) {
-      rows.read(column, row, 1, word);
-      text.add(notation.apply(word[0]));
+      text.add(notation.apply(rows.word(column, row)));
     }
     return text.toString();
   }

@@ -2,12 +2,10 @@ package io.herbrand.engine.ground;
 
 import io.herbrand.engine.ir.AggregateGuards;
 import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,18 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The ground instances of a template, simplified by the atoms that are certain or impossible. */
 final class RuleInstances {
-  /** What all instances of one program share. */
-  interface Context {
-    Relation rowsOf(Predicate predicate);
 
-    AtomTable atomsOf(Predicate predicate);
-
-    AggregateInterner aggregates();
-
-    Dictionary dictionary();
-  }
-
-  private final Context context;
+  private final Instantiation instantiation;
   private final MemoryBudget budget;
   private final List<Term> columnTerms;
   private final long[][] columns;
@@ -38,8 +26,8 @@ final class RuleInstances {
   private final List<Nested> absences = new ArrayList<>();
   private final List<Bounded> aggregates = new ArrayList<>();
 
-  RuleInstances(RuleTemplate template, Context context, MemoryBudget budget) {
-    this.context = context;
+  RuleInstances(RuleTemplate template, Instantiation instantiation, MemoryBudget budget) {
+    this.instantiation = instantiation;
     this.budget = budget;
     Atom instances = template.instances();
     if (instances == null) {
@@ -47,7 +35,7 @@ final class RuleInstances {
       this.columns = new long[0][];
       this.size = 1;
     } else {
-      Relation rows = context.rowsOf(instances.predicate());
+      Relation rows = instantiation.rowsOf(instances.predicate());
       this.columnTerms = instances.arguments();
       this.columns = SortedColumns.of(rows, budget);
       this.size = rows.size();
@@ -70,7 +58,7 @@ final class RuleInstances {
   long[] column(Term term) {
     if (term instanceof Term.Constant constant) {
       long[] filled = new long[size];
-      Arrays.fill(filled, context.dictionary().encode(constant.value()));
+      Arrays.fill(filled, instantiation.dictionary().encode(constant.value()));
       return filled;
     }
     return columns[columnTerms.indexOf(term)];
@@ -82,7 +70,9 @@ final class RuleInstances {
     int[][] numbers = new int[atoms.size()][];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] =
-          context.atomsOf(atoms.get(i).predicate()).find(columns(atoms.get(i).arguments()), size);
+          instantiation
+              .atomsOf(atoms.get(i).predicate())
+              .find(columns(atoms.get(i).arguments()), size);
     }
     return numbers;
   }
@@ -149,7 +139,7 @@ final class RuleInstances {
     final int[] runStarts;
 
     Nested(RuleTemplate.Inner inner) {
-      instances = new RuleInstances(inner.template(), context, budget);
+      instances = new RuleInstances(inner.template(), instantiation, budget);
       KeyTable inputs = new KeyTable(inner.inputs().size(), budget);
       int[] innerRuns = new int[instances.size];
       inputs.intern(instances.columns(inner.inputs()), instances.size, innerRuns);
@@ -191,10 +181,10 @@ final class RuleInstances {
     boolean addTo(LiteralBuffer body, int row) {
       AggregateInterner.Prepared prepared = setsByRun[set.runs[row]];
       if (prepared == null) {
-        prepared = context.aggregates().prepare(guards.function(), elements(row));
+        prepared = instantiation.aggregates().prepare(guards.function(), elements(row));
         setsByRun[set.runs[row]] = prepared;
       }
-      int atom = context.aggregates().atom(prepared, guards.comparisons(), row(bounds, row));
+      int atom = instantiation.aggregates().atom(prepared, guards.comparisons(), row(bounds, row));
       if (guards.negated()) {
         return addNegated(atom, body);
       }

@@ -33,7 +33,7 @@ final class SetWeights {
     if (function == Standard.COUNT || words.stream().allMatch(Words::isSmallInt)) {
       return;
     }
-    if (function == Standard.MIN || function == Standard.MAX) {
+    if (function.isExtremum()) {
       Set<Long> distinct = new TreeSet<>(dictionary::compare);
       distinct.addAll(words);
       ranked.addAll(distinct);

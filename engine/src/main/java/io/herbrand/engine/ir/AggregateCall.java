@@ -38,7 +38,7 @@ public record AggregateCall(
 
   /** Whether it is a MIN or a MAX. */
   public boolean isExtremum() {
-    return operator == AggregateOperator.Standard.MIN || operator == AggregateOperator.Standard.MAX;
+    return operator.isExtremum();
   }
 
   @Override

@@ -11,6 +11,11 @@ public sealed interface AggregateOperator {
   /** The name in printed rules. */
   String symbol();
 
+  /** Whether it is a MIN or a MAX, which picks one of its values and ignores duplicates. */
+  default boolean isExtremum() {
+    return this == Standard.MIN || this == Standard.MAX;
+  }
+
   /**
    * The native aggregates. COUNT has no argument and counts rows. The others have one, skip NULLs
    * and give NULL if no value is left. SUM and TIMES are exact beyond 64 bits.

@@ -84,6 +84,21 @@ public final class Variables {
     return terms;
   }
 
+  /** Whether a literal can be evaluated once these variables are bound. */
+  public static boolean isReady(Literal literal, Set<Variable> bound) {
+    if (literal instanceof Literal.Equal equal) {
+      boolean left = bound.containsAll(of(equal.left()));
+      boolean right = bound.containsAll(of(equal.right()));
+      return (left && (right || equal.right() instanceof Variable))
+          || (right && equal.left() instanceof Variable);
+    } else if (literal instanceof Literal.Generate generate) {
+      return bound.containsAll(ofTerms(generate.arguments()));
+    } else if (literal instanceof Literal.Nested nested) {
+      return bound.containsAll(nested.inputs());
+    }
+    return literal instanceof Literal.Atom || bound.containsAll(of(literal));
+  }
+
   private static void collect(Term term, List<Variable> found) {
     if (term instanceof Variable variable) {
       found.add(variable);

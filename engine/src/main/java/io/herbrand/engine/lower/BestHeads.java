@@ -6,7 +6,7 @@ import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.analysis.Monotonicity;
 import io.herbrand.engine.ir.AggregateCall;
-import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Literal;
@@ -15,7 +15,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.engine.syntax.AggregateFunction;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -55,7 +54,7 @@ final class BestHeads {
   void note(Condition.Atom head, PredicateSignature signature) {
     for (int column = 0; column < head.arguments().size(); column++) {
       if (head.arguments().get(column) instanceof WrittenTerm.Best best) {
-        Extremum extremum = new Extremum(column, best.function() == AggregateFunction.MIN);
+        Extremum extremum = new Extremum(column, best.function() == Standard.MIN);
         Mark first =
             marks.putIfAbsent(
                 signature.predicate(), new Mark(signature.name(), extremum, best.location()));
@@ -160,11 +159,8 @@ final class BestHeads {
     List<Term.Variable> keys = new ArrayList<>(Variables.of(candidate));
     Term value = keys.remove(mark.extremum().column());
     Term.Variable best = new Term.Variable("Best");
-    AggregateOperator operator =
-        mark.extremum().wantsLeast()
-            ? AggregateOperator.Standard.MIN
-            : AggregateOperator.Standard.MAX;
-    AggregateCall call = new AggregateCall(best, operator, List.of(value), List.of(), Term.TRUE);
+    AggregateCall call =
+        new AggregateCall(best, mark.extremum().operator(), List.of(value), List.of(), Term.TRUE);
     List<Literal> body = new ArrayList<>();
     body.add(new Literal.Aggregate(List.of(), keys, List.of(call), List.of(candidate)));
     if (keys.isEmpty()) {

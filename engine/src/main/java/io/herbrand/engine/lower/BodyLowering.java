@@ -143,11 +143,10 @@ final class BodyLowering {
             Term.call(
                 Builtin.CASE, Term.call(new IntegerRanges.IsNumber(), bound), bound, Term.NULL);
       }
-      comparisons.add(TermLowering.builtin(guard.operator()));
+      comparisons.add(guard.operator().builtin());
       arguments.add(bound);
     }
-    AggregateGuards guards =
-        new AggregateGuards(Standard.valueOf(aggregate.function().name()), negated, comparisons);
+    AggregateGuards guards = new AggregateGuards(aggregate.function(), negated, comparisons);
     body.add(new Literal.Test(new Term.Call(guards, arguments)));
   }
 
@@ -170,11 +169,12 @@ final class BodyLowering {
       tuple.add(set.simplify(setTerms.value(other).key()).term());
     }
 
-    Standard operator = Standard.valueOf(aggregate.function().name());
-    boolean extreme = operator == Standard.MIN || operator == Standard.MAX;
+    Standard operator = aggregate.function();
+
     List<Term> arguments = operator == Standard.COUNT ? List.of() : List.of(first.term());
     AggregateCall call =
-        new AggregateCall(result, operator, arguments, extreme ? List.of() : tuple, Term.TRUE);
+        new AggregateCall(
+            result, operator, arguments, operator.isExtremum() ? List.of() : tuple, Term.TRUE);
     body.add(new Literal.Aggregate(set.inputs(tuple), List.of(), List.of(call), set.literals()));
     return switch (operator) {
       case COUNT -> LoweredTerm.of(result, TypeLattice.BIGINT);

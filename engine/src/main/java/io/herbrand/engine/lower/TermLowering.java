@@ -2,7 +2,6 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.builtin.NaturalArithmetic;
 import io.herbrand.engine.builtin.TermShape;
-import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
@@ -121,7 +120,7 @@ final class TermLowering {
     Term first = pair.left().term();
     Term second = pair.right().term();
     if (operator != ComparisonOperator.EQUAL || !pair.equalOnlyIfIdentical()) {
-      body.test(builtin(operator), first, second);
+      body.test(operator.builtin(), first, second);
       return;
     }
     body.add(new Literal.Equal(first, second));
@@ -160,16 +159,5 @@ final class TermLowering {
     }
     boolean hasTail = ((WrittenTerm.Sequence) term).hasTail();
     return new TermShape.Sequence(hasTail ? parts - 1 : parts, hasTail);
-  }
-
-  static Builtin builtin(ComparisonOperator operator) {
-    return switch (operator) {
-      case EQUAL -> Builtin.EQUAL;
-      case NOT_EQUAL -> Builtin.NOT_EQUAL;
-      case LESS -> Builtin.LESS;
-      case LESS_OR_EQUAL -> Builtin.LESS_OR_EQUAL;
-      case GREATER -> Builtin.GREATER;
-      case GREATER_OR_EQUAL -> Builtin.GREATER_OR_EQUAL;
-    };
   }
 }

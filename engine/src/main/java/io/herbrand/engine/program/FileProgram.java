@@ -6,9 +6,12 @@ import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.WrittenRule;
+import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -74,6 +77,24 @@ public record FileProgram(
   public interface Extension {
     /** Called after the texts have been read, whose {@code #const} definitions it may use. */
     List<ProgramStatement.Implication> rules(NamedConstants constants);
+  }
+
+  /** Fails if the program has an {@code #export}, for a caller that cannot run one. */
+  public void refuseExports(String problem, String hint) {
+    if (!exports.isEmpty()) {
+      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, problem)
+          .at(exports.get(0).statement().location())
+          .withHint(hint);
+    }
+  }
+
+  /** The task of finding its answer sets, whatever its weak constraints and its query say. */
+  public ReasoningTask unranked(List<Predicate> shown) {
+    return new ReasoningTask(
+        new DisjunctiveProgram(rules.normal(), rules.clauses(), List.of(), null),
+        inputs,
+        shown,
+        ReasoningTask.QueryRole.IGNORED);
   }
 
   /** Reads texts and a front end's rules as one program. */

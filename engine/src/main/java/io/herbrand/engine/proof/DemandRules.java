@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -124,13 +125,11 @@ final class DemandRules {
     List<Atom> premises = inferences.derivedPremises(inference);
     SidewaysBindings bindings = new SidewaysBindings();
     bindings.add(guard);
-    for (int i = next(waiting, bindings); i >= 0; i = next(waiting, bindings)) {
+    ToIntFunction<Atom> score = atom -> bindings.boundColumns(atom).size();
+    for (int i = bindings.next(waiting, score); i >= 0; i = bindings.next(waiting, score)) {
       Literal literal = waiting.remove(i);
       if (literal instanceof Atom atom && premises.contains(atom)) {
-        Atom demand = call(atom, bindings.boundColumns(atom));
-        if (!demand.equals(guard)) {
-          rules.add(new Rule(demand, bindings.prefix(), inference.location()));
-        }
+        bindings.demand(call(atom, bindings.boundColumns(atom)), inference.location(), rules);
         literal = copy(atom);
       }
       bindings.add(literal);
@@ -138,27 +137,9 @@ final class DemandRules {
     // Nothing restricts these. Joining them would only multiply the bindings.
     for (Literal literal : waiting) {
       if (literal instanceof Atom atom && premises.contains(atom)) {
-        rules.add(new Rule(call(atom, List.of()), bindings.prefix(), inference.location()));
+        bindings.demand(call(atom, List.of()), inference.location(), rules);
       }
     }
-  }
-
-  /** A check that can run, or else the first atom with the most bound columns, or else -1. */
-  private static int next(List<Literal> waiting, SidewaysBindings bindings) {
-    int best = -1;
-    int most = 0;
-    for (int i = 0; i < waiting.size(); i++) {
-      if (waiting.get(i) instanceof Atom atom) {
-        int bound = bindings.boundColumns(atom).size();
-        if (bound > most) {
-          best = i;
-          most = bound;
-        }
-      } else if (bindings.accepts(waiting.get(i))) {
-        return i;
-      }
-    }
-    return best;
   }
 
   private Atom copy(Atom atom) {

@@ -3,14 +3,12 @@ package io.herbrand.engine.proof;
 import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Atoms;
-import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -79,12 +77,7 @@ public final class FileProofs {
   /** Weak constraints are left out, as they only rank the answer sets. */
   private static boolean hasAnswerSet(
       FileProgram program, Dictionary dictionary, EvaluationOptions options, RunContext context) {
-    DisjunctiveProgram unranked =
-        new DisjunctiveProgram(
-            program.rules().normal(), program.rules().clauses(), List.of(), null);
-    ReasoningTask task =
-        new ReasoningTask(unranked, program.inputs(), List.of(), ReasoningTask.QueryRole.IGNORED);
-    return new Reasoning(task, dictionary, options, context).next() != null;
+    return new Reasoning(program.unranked(List.of()), dictionary, options, context).next() != null;
   }
 
   private static HerbrandException notOneAtom(Goal goal) {

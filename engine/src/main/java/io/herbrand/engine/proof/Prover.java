@@ -97,7 +97,7 @@ public final class Prover {
     List<Literal> assignments = new ArrayList<>();
     Set<Variable> bound = new HashSet<>();
     for (Literal literal : literals) {
-      if (literal instanceof Literal.Equal && Refutation.isReady(literal, bound)) {
+      if (literal instanceof Literal.Equal && Variables.isReady(literal, bound)) {
         assignments.add(literal);
         bound.addAll(Variables.of(literal));
       }

@@ -100,24 +100,10 @@ final class Refutation {
 
   private static Conjunct takeReady(List<Conjunct> waiting, Set<Variable> bound) {
     for (int i = 0; i < waiting.size(); i++) {
-      if (isReady(waiting.get(i).literal(), bound)) {
+      if (Variables.isReady(waiting.get(i).literal(), bound)) {
         return waiting.remove(i);
       }
     }
     throw new IllegalStateException("a safe rule has a literal that can run");
-  }
-
-  static boolean isReady(Literal literal, Set<Variable> bound) {
-    if (literal instanceof Literal.Equal equal) {
-      boolean left = bound.containsAll(Variables.of(equal.left()));
-      boolean right = bound.containsAll(Variables.of(equal.right()));
-      return (left && (right || equal.right() instanceof Variable))
-          || (right && equal.left() instanceof Variable);
-    } else if (literal instanceof Literal.Generate generate) {
-      return bound.containsAll(Variables.ofTerms(generate.arguments()));
-    } else if (literal instanceof Literal.Nested nested) {
-      return bound.containsAll(nested.inputs());
-    }
-    return literal instanceof Atom || bound.containsAll(Variables.of(literal));
   }
 }

@@ -36,12 +36,11 @@ public final class Interpretation {
     }
     Rows rows = new Rows(predicate.arity(), MemoryBudget.unlimited());
     long[] values = new long[predicate.arity()];
-    long[] word = new long[1];
+
     for (int row = 0; row < candidates.size(); row++) {
       if (holds(candidates, row)) {
         for (int column = 0; column < values.length; column++) {
-          candidates.read(column, row, 1, word);
-          values[column] = word[0];
+          values[column] = candidates.word(column, row);
         }
         rows.add(values);
       }

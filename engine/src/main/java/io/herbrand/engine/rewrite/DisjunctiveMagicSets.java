@@ -15,7 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToIntFunction;
 
 /**
  * Finds the rule instances that a query depends on. An atom that is asked for asks for the body of
@@ -73,8 +73,12 @@ public final class DisjunctiveMagicSets {
     SidewaysBindings bindings = new SidewaysBindings();
     bindings.add(guard);
     List<Literal> remaining = new ArrayList<>(clause.body());
-    for (Literal next = next(remaining, bindings); next != null; next = next(remaining, bindings)) {
-      remaining.remove(next);
+    // The atom with the most bound columns goes first, and on a tie one that is not guessed.
+    ToIntFunction<Atom> score =
+        atom ->
+            2 * bindings.boundColumns(atom).size() + (guessed.contains(atom.predicate()) ? 1 : 2);
+    for (int i = bindings.next(remaining, score); i >= 0; i = bindings.next(remaining, score)) {
+      Literal next = remaining.remove(i);
       if (next instanceof Atom atom) {
         demand(atom, bindings, clause);
       }
@@ -90,32 +94,11 @@ public final class DisjunctiveMagicSets {
     }
   }
 
-  /** A check if one is ready, else the atom with the most bound columns; a known one on a tie. */
-  private @Nullable Literal next(List<Literal> remaining, SidewaysBindings bindings) {
-    Literal best = null;
-    int bestScore = -1;
-    for (Literal literal : remaining) {
-      if (literal instanceof Atom atom) {
-        int score =
-            2 * bindings.boundColumns(atom).size() + (guessed.contains(atom.predicate()) ? 0 : 1);
-        if (score > bestScore) {
-          best = atom;
-          bestScore = score;
-        }
-      } else if (bindings.accepts(literal)) {
-        return literal;
-      }
-    }
-    return best;
-  }
-
   private void demand(Atom atom, SidewaysBindings bindings, Clause clause) {
     if (guessed.contains(atom.predicate())) {
       Adornment adornment = adorn(atom.predicate(), bindings.boundColumns(atom));
       Atom magic = AtomColumns.project(atom, adornment.columns(), adornment.magic());
-      if (!bindings.prefix().contains(magic)) {
-        rules.add(new Rule(magic, bindings.prefix(), clause.location()));
-      }
+      bindings.demand(magic, clause.location(), rules);
     }
   }
 

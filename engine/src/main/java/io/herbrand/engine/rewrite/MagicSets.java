@@ -17,10 +17,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -115,14 +115,17 @@ final class MagicSets {
   private List<Literal> rewrite(
       Rule rule, List<Literal> body, SidewaysBindings bindings, @Nullable Copy within) {
     List<Literal> result = new ArrayList<>(body);
-    Set<Integer> remaining = new LinkedHashSet<>();
+    List<Literal> waiting = new ArrayList<>(body);
+    List<Integer> remaining = new ArrayList<>();
     for (int i = 0; i < body.size(); i++) {
       remaining.add(i);
     }
-    for (int i = next(rule, body, remaining, bindings);
-        i >= 0;
-        i = next(rule, body, remaining, bindings)) {
-      remaining.remove(i);
+    Component own = graph.componentOf(rule.head().predicate());
+    ToIntFunction<Atom> score = atom -> score(atom, own, bindings);
+    for (int at = bindings.next(waiting, score); at >= 0; at = bindings.next(waiting, score)) {
+      Polling.check();
+      waiting.remove(at);
+      int i = remaining.remove(at);
       if (body.get(i) instanceof Atom atom) {
         result.set(i, call(rule, atom, bindings, within));
       }
@@ -144,37 +147,19 @@ final class MagicSets {
     return result;
   }
 
-  /** The next literal to pass bindings through, or -1. Stored rows come before derived ones. */
-  private int next(
-      Rule rule, List<Literal> body, Set<Integer> remaining, SidewaysBindings bindings) {
-    Polling.check();
-    Component own = graph.componentOf(rule.head().predicate());
-    int best = -1;
-    int bestScore = 0;
-    for (int i : remaining) {
-      if (!(body.get(i) instanceof Atom atom)) {
-        if (bindings.accepts(body.get(i))) {
-          return i;
-        }
-        continue;
-      }
-      if (restricted.contains(atom.predicate()) || isListOfConstants(atom.predicate())) {
-        return i;
-      }
-      // Bindings from a whole recursion would pull what it calls into that recursion.
-      if (own != null && own.predicates().contains(atom.predicate())) {
-        continue;
-      }
-      int boundCount = bindings.boundColumns(atom).size();
-      boolean stored =
-          graph.componentOf(atom.predicate()) == null || hasOnlyFacts(atom.predicate());
-      int score = boundCount == 0 ? 0 : 2 * boundCount + (stored ? 1 : 0);
-      if (score > bestScore) {
-        best = i;
-        bestScore = score;
-      }
+  /** How early bindings pass through an atom. Stored rows come before derived ones. */
+  private int score(Atom atom, @Nullable Component own, SidewaysBindings bindings) {
+    Predicate predicate = atom.predicate();
+    if (restricted.contains(predicate) || isListOfConstants(predicate)) {
+      return SidewaysBindings.AT_ONCE;
     }
-    return best;
+    int boundCount = bindings.boundColumns(atom).size();
+    // Bindings from a whole recursion would pull what it calls into that recursion.
+    if (boundCount == 0 || (own != null && own.predicates().contains(predicate))) {
+      return 0;
+    }
+    boolean stored = graph.componentOf(predicate) == null || hasOnlyFacts(predicate);
+    return 2 * boundCount + (stored ? 1 : 0);
   }
 
   /** Whether a few facts are all of its rules, as for the list of SQL's IN. */
@@ -306,9 +291,7 @@ final class MagicSets {
 
   private Atom demand(Rule rule, Atom atom, Adorned adorned, SidewaysBindings bindings) {
     Atom magic = AtomColumns.project(atom, adorned.columns(), adorned.magic());
-    if (!bindings.prefix().contains(magic)) {
-      rules.add(rule.with(magic, bindings.prefix()));
-    }
+    bindings.demand(magic, rule.location(), rules);
     return new Atom(adorned.copy(), atom.arguments());
   }
 }

@@ -3,15 +3,19 @@ package io.herbrand.engine.rewrite;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Constant;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sideways information passing: the variables of a body that constants restrict so far, and the
@@ -19,7 +23,12 @@ import java.util.Set;
  * and cannot make a finite program infinite.
  */
 public final class SidewaysBindings {
+  /** The score of an atom that is taken without looking at those after it. */
+  static final int AT_ONCE = Integer.MAX_VALUE;
+
   private final Set<Variable> bound = new HashSet<>();
+
+  /** A safe body whose solutions include every value that the bound variables can take. */
   private final List<Literal> prefix = new ArrayList<>();
 
   SidewaysBindings copy() {
@@ -29,18 +38,42 @@ public final class SidewaysBindings {
     return copy;
   }
 
-  /** A safe body whose solutions include every value that the bound variables can take. */
-  public List<Literal> prefix() {
-    return prefix;
-  }
-
   public void add(Literal literal) {
     prefix.add(literal);
     bound.addAll(Variables.of(literal));
   }
 
+  /**
+   * The position of the literal to pass the bindings through next, or -1 if none is worth it. That
+   * is a check that can run, or else the first atom with the highest score above 0.
+   */
+  public int next(List<Literal> waiting, ToIntFunction<Atom> scores) {
+    int best = -1;
+    int bestScore = 0;
+    for (int i = 0; i < waiting.size(); i++) {
+      Literal literal = waiting.get(i);
+      int score =
+          literal instanceof Atom atom ? scores.applyAsInt(atom) : accepts(literal) ? AT_ONCE : 0;
+      if (score == AT_ONCE) {
+        return i;
+      }
+      if (score > bestScore) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** Adds the rule that derives a magic atom from the prefix, unless that would only copy it. */
+  public void demand(Atom magic, @Nullable Location location, List<Rule> rules) {
+    if (!prefix.contains(magic)) {
+      rules.add(new Rule(magic, prefix, location));
+    }
+  }
+
   /** Whether a literal other than an atom can join the prefix now. */
-  public boolean accepts(Literal literal) {
+  private boolean accepts(Literal literal) {
     if (literal instanceof Literal.Equal equal
         && !(equal.left() instanceof Term.Call)
         && !(equal.right() instanceof Term.Call)) {

@@ -1,13 +1,21 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.Builtin;
+
 /** The comparisons. */
 public enum ComparisonOperator {
-  EQUAL,
-  NOT_EQUAL,
-  LESS,
-  LESS_OR_EQUAL,
-  GREATER,
-  GREATER_OR_EQUAL;
+  EQUAL(Builtin.EQUAL),
+  NOT_EQUAL(Builtin.NOT_EQUAL),
+  LESS(Builtin.LESS),
+  LESS_OR_EQUAL(Builtin.LESS_OR_EQUAL),
+  GREATER(Builtin.GREATER),
+  GREATER_OR_EQUAL(Builtin.GREATER_OR_EQUAL);
+
+  private final Builtin builtin;
+
+  ComparisonOperator(Builtin builtin) {
+    this.builtin = builtin;
+  }
 
   static ComparisonOperator of(String sign) {
     return switch (sign) {
@@ -21,15 +29,13 @@ public enum ComparisonOperator {
     };
   }
 
+  /** The operator of the IR that makes this comparison. */
+  public Builtin builtin() {
+    return builtin;
+  }
+
   String sign() {
-    return switch (this) {
-      case EQUAL -> "=";
-      case NOT_EQUAL -> "!=";
-      case LESS -> "<";
-      case LESS_OR_EQUAL -> "<=";
-      case GREATER -> ">";
-      case GREATER_OR_EQUAL -> ">=";
-    };
+    return this == EQUAL ? "=" : builtin.symbol();
   }
 
   /** The comparison that says the same with its sides swapped. */

@@ -1,5 +1,6 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
@@ -28,7 +29,7 @@ public sealed interface Condition {
 
   /** <code>1 &lt; #sum{S,I : pay(I,S)} &lt; 9</code>, with one guard or two. */
   record Aggregate(
-      AggregateFunction function,
+      Standard function,
       List<WrittenTerm> tuple,
       List<Condition> body,
       List<Guard> guards,
@@ -37,7 +38,7 @@ public sealed interface Condition {
 
   /** <code>#sum{&lt;3,a:p(a)&gt;, &lt;5,b:&gt;} &gt; 4</code>: its set is written out. */
   record GroundAggregate(
-      AggregateFunction function, List<Element> elements, List<Guard> guards, Location location)
+      Standard function, List<Element> elements, List<Guard> guards, Location location)
       implements Condition {}
 
   /** A tuple that is in its set if each atom or negated atom of the body holds. */

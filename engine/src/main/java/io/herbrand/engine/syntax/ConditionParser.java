@@ -1,5 +1,6 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
@@ -188,8 +189,7 @@ final class ConditionParser {
       throw TokenStream.error("an aggregate cannot stand inside another", location)
           .withHint("compute the inner one in a rule of its own");
     }
-    AggregateFunction function =
-        Objects.requireNonNull(AggregateFunction.find(tokens.take().text()));
+    Standard function = Objects.requireNonNull(NameSpelling.aggregate(tokens.take().text()));
     tokens.expect(Kind.OPEN_BRACE, "'{'", AGGREGATE_HINT);
     if (tokens.at(Kind.CLOSE_BRACE) || tokens.current().is(Kind.RELOP, "<")) {
       List<Condition.Element> elements = new ArrayList<>();
@@ -242,7 +242,7 @@ final class ConditionParser {
   }
 
   private boolean atAggregate() {
-    return tokens.at(Kind.KEYWORD) && AggregateFunction.find(tokens.current().text()) != null;
+    return tokens.at(Kind.KEYWORD) && NameSpelling.aggregate(tokens.current().text()) != null;
   }
 
   private boolean atOperator() {

@@ -1,7 +1,9 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import java.util.Arrays;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which names the lexer would take as they are. */
 public final class NameSpelling {
@@ -23,10 +25,20 @@ public final class NameSpelling {
     return isWord(name) && !Character.isUpperCase(name.codePointAt(0));
   }
 
+  /** The aggregate that a word with its {@code #} names, if any. */
+  static @Nullable Standard aggregate(String keyword) {
+    for (Standard function : Standard.values()) {
+      if (function.symbol().equals(keyword)) {
+        return function;
+      }
+    }
+    return null;
+  }
+
   /** Whether a word with its {@code #} is a directive, an aggregate or a built-in. */
   public static boolean isReserved(String keyword) {
     return DIRECTIVES.contains(keyword)
-        || AggregateFunction.find(keyword) != null
+        || aggregate(keyword) != null
         || Arrays.stream(BuiltinPredicate.values())
             .anyMatch(each -> each.spelling().equals(keyword));
   }

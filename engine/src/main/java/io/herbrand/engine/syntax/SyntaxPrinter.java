@@ -1,8 +1,8 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.value.Value;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -51,16 +51,22 @@ public final class SyntaxPrinter {
     return atom.predicate() + arguments;
   }
 
-  private static String aggregate(
-      AggregateFunction function, String set, List<Condition.Guard> guards) {
+  private static String aggregate(Standard function, String set, List<Condition.Guard> guards) {
     Condition.Guard first = guards.get(0);
     Condition.Guard last = guards.get(guards.size() - 1);
     String left =
         guards.size() == 1
             ? ""
             : term(first.bound()) + " " + first.operator().mirrored().sign() + " ";
-    String name = function.name().toLowerCase(Locale.ROOT);
-    return left + "#" + name + "{" + set + "} " + last.operator().sign() + " " + term(last.bound());
+
+    return left
+        + function.symbol()
+        + "{"
+        + set
+        + "} "
+        + last.operator().sign()
+        + " "
+        + term(last.bound());
   }
 
   private static String terms(List<WrittenTerm> terms) {
@@ -93,7 +99,7 @@ public final class SyntaxPrinter {
       return join(parts, SyntaxPrinter::operand, sign(arithmetic.operator()));
     }
     if (term instanceof WrittenTerm.Best best) {
-      return (best.function() == AggregateFunction.MIN ? "#min(" : "#max(") + terms(parts) + ")";
+      return best.function().symbol() + "(" + terms(parts) + ")";
     }
     if (term instanceof WrittenTerm.Negative negative) {
       return "-" + operand(negative.operand());

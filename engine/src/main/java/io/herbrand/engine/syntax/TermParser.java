@@ -1,5 +1,6 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -218,11 +219,11 @@ final class TermParser {
     if (keyword.text().equals("#maxint")) {
       return new WrittenTerm.MaxInt(tokens.take().location());
     }
-    AggregateFunction function = AggregateFunction.find(keyword.text());
+    Standard function = NameSpelling.aggregate(keyword.text());
     if (function != null) {
       tokens.take();
-      boolean keepsBest = function == AggregateFunction.MIN || function == AggregateFunction.MAX;
-      if (keepsBest && tokens.at(Kind.OPEN_PAREN)) {
+
+      if (function.isExtremum() && tokens.at(Kind.OPEN_PAREN)) {
         WrittenTerm.Best best = new WrittenTerm.Best(function, parenthesized(), keyword.location());
         unplaced.add(best);
         return best;

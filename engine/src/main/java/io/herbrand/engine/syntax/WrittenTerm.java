@@ -1,5 +1,6 @@
 package io.herbrand.engine.syntax;
 
+import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.List;
@@ -67,8 +68,7 @@ public sealed interface WrittenTerm {
   }
 
   /** {@code #min(X)} or {@code #max(X)}, as an argument of a head. */
-  record Best(AggregateFunction function, WrittenTerm operand, Location location)
-      implements WrittenTerm {
+  record Best(Standard function, WrittenTerm operand, Location location) implements WrittenTerm {
     @Override
     public List<WrittenTerm> parts() {
       return List.of(operand);

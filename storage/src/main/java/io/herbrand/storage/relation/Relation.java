@@ -8,4 +8,11 @@ public interface Relation {
 
   /** Copies one column of the rows {@code [from, from + count)} to the start of {@code into}. */
   void read(int column, int from, int count, long[] into);
+
+  /** One word. A loop over many rows should {@link #read} them in batches. */
+  default long word(int column, int row) {
+    long[] word = new long[1];
+    read(column, row, 1, word);
+    return word[0];
+  }
 }

@@ -127,7 +127,7 @@ record ReaderConditions(List<Literal> literals) {
       before = solvable.size();
       List<Literal> left = new ArrayList<>();
       for (Literal literal : waiting) {
-        if (isSolvable(literal, bound)) {
+        if (Variables.isReady(literal, bound)) {
           solvable.add(literal);
           bound.addAll(Variables.ofBody(List.of(literal)));
         } else {
@@ -137,19 +137,6 @@ record ReaderConditions(List<Literal> literals) {
       waiting = left;
     } while (solvable.size() > before);
     return solvable;
-  }
-
-  private static boolean isSolvable(Literal literal, Set<Variable> bound) {
-    if (literal instanceof Literal.Equal equal
-        && (assigns(equal.left(), equal.right(), bound)
-            || assigns(equal.right(), equal.left(), bound))) {
-      return true;
-    }
-    return literal instanceof Atom || bound.containsAll(Variables.of(literal));
-  }
-
-  private static boolean assigns(Term name, Term value, Set<Variable> bound) {
-    return name instanceof Variable && bound.containsAll(Variables.of(value));
   }
 
   private static boolean rejectsNulls(Literal literal, List<Variable> variables) {

@@ -6,9 +6,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
@@ -34,7 +31,8 @@ public final class Diagnoses {
     FileProgram program =
         FileProgram.readExtended(
             problem.theory(), translation, settings, dictionary, budget, context);
-    refuseExports(program);
+    program.refuseExports(
+        "a theory cannot have an #export", "#export writes an answer set, and a diagnosis is none");
     warnings = warningsOf(program);
     List<Predicate> assumed = new ArrayList<>();
     List<Predicate> shown = new ArrayList<>();
@@ -42,12 +40,7 @@ public final class Diagnoses {
       assumed.add(guess.assumed());
       shown.addAll(List.of(guess.assumed(), guess.listed()));
     }
-    DisjunctiveProgram rules = program.rules();
-    DisjunctiveProgram unranked =
-        new DisjunctiveProgram(rules.normal(), rules.clauses(), List.of(), null);
-    ReasoningTask task =
-        new ReasoningTask(unranked, program.inputs(), shown, ReasoningTask.QueryRole.IGNORED);
-    reasoning = new Reasoning(task, dictionary, options, context);
+    reasoning = new Reasoning(program.unranked(shown), dictionary, options, context);
     reasoning.project(assumed, problem.wanted());
     hypotheses = Hypothesis.allOf(translation.guesses(), reasoning, program.notation(), dictionary);
   }
@@ -75,14 +68,6 @@ public final class Diagnoses {
   /** The translated program, for its statistics. */
   public Reasoning reasoning() {
     return reasoning;
-  }
-
-  private static void refuseExports(FileProgram program) {
-    if (!program.exports().isEmpty()) {
-      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "a theory cannot have an #export")
-          .at(program.exports().get(0).statement().location())
-          .withHint("#export writes an answer set, and a diagnosis is none");
-    }
   }
 
   private static List<String> warningsOf(FileProgram program) {

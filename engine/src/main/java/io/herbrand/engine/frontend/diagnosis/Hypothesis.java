@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 
 /**
  * A hypothesis after grounding.
@@ -32,12 +31,9 @@ record Hypothesis(String text, int position, Relation candidates, int row) {
           positions(reasoning.candidates(guess.listed()), dictionary);
       Relation candidates = reasoning.candidates(guess.assumed());
       for (int row = 0; row < candidates.size(); row++) {
-        List<Long> arguments = words(candidates, row);
-        StringJoiner text =
-            new StringJoiner(",", guess.name() + "(", ")").setEmptyValue(guess.name());
-        arguments.forEach(word -> text.add(notation.write(word, dictionary)));
-        int position = Objects.requireNonNull(positions.get(arguments));
-        all.add(new Hypothesis(text.toString(), position, candidates, row));
+        String text = notation.atom(guess.name(), candidates.arity(), candidates, row, dictionary);
+        int position = Objects.requireNonNull(positions.get(words(candidates, row)));
+        all.add(new Hypothesis(text, position, candidates, row));
       }
     }
     all.sort(Comparator.comparingInt(Hypothesis::position));
@@ -56,10 +52,9 @@ record Hypothesis(String text, int position, Relation candidates, int row) {
 
   private static List<Long> words(Relation relation, int row) {
     List<Long> words = new ArrayList<>();
-    long[] word = new long[1];
+
     for (int column = 0; column < relation.arity(); column++) {
-      relation.read(column, row, 1, word);
-      words.add(word[0]);
+      words.add(relation.word(column, row));
     }
     return words;
   }

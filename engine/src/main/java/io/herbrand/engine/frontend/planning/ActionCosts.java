@@ -32,8 +32,8 @@ final class ActionCosts {
       int arity = action.arguments().size();
       for (int row = 0; row < rows.size(); row++) {
         String name = names.of(action, rows, row);
-        int step = (int) FluentNames.word(rows, row, arity);
-        long word = FluentNames.word(rows, row, arity + 1);
+        int step = (int) rows.word(arity, row);
+        long word = rows.word(arity + 1, row);
         if (!(names.dictionary().decode(word) instanceof Value.Int cost) || cost.value() < 0) {
           throw error(name, name + " cannot cost " + names.write(word))
               .withHint("a cost is an integer from 0 on");

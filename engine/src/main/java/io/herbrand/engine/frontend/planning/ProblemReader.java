@@ -110,11 +110,8 @@ final class ProblemReader {
   }
 
   private void checkBackground(FileProgram program) {
-    if (!program.exports().isEmpty()) {
-      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "a background cannot have an #export")
-          .at(program.exports().get(0).statement().location())
-          .withHint("run the background by itself to export from it");
-    }
+    program.refuseExports(
+        "a background cannot have an #export", "run the background by itself to export from it");
     program.warnings().forEach(warnings);
     DisjunctiveProgram rules = program.rules();
     if (rules.goal() != null) {
