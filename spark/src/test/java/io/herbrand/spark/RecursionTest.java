@@ -3,6 +3,7 @@ package io.herbrand.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.engine.eval.Evaluator;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -181,7 +182,7 @@ class RecursionTest {
   private static boolean isEngineRunning() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Stream::of)
-        .anyMatch(frame -> frame.getMethodName().equals("evaluateRewritten"));
+        .anyMatch(frame -> frame.getClassName().equals(Evaluator.class.getName()));
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.herbrand.connectors.jdbc;
 import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -342,7 +343,7 @@ final class MySql extends Vendor {
       return type.scale() < 0 ? null : "ROUND(" + name + ", " + type.scale() + ")";
     }
     boolean dated = kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
-    if (dated && filter.operator() == SourceFilter.Operator.IS_NULL) {
+    if (dated && filter.operator() == ColumnTest.IS_NULL) {
       return "NULLIF(" + name + " + 0, 0)";
     }
     for (Value value : filter.values()) {

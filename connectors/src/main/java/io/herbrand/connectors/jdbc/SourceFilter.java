@@ -1,5 +1,6 @@
 package io.herbrand.connectors.jdbc;
 
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 
@@ -9,35 +10,8 @@ import java.util.List;
  *
  * @param values one for a comparison, any number for IN, and none for the tests of NULL
  */
-public record SourceFilter(SourceColumn column, Operator operator, List<Value> values) {
+public record SourceFilter(SourceColumn column, ColumnTest operator, List<Value> values) {
   public SourceFilter {
     values = List.copyOf(values);
-  }
-
-  /** What is asked of the column. */
-  public enum Operator {
-    EQUAL("="),
-    NOT_EQUAL("<>"),
-    LESS("<"),
-    AT_MOST("<="),
-    GREATER(">"),
-    AT_LEAST(">="),
-    IN("IN"),
-    IS_NULL("IS NULL"),
-    IS_NOT_NULL("IS NOT NULL");
-
-    private final String sql;
-
-    Operator(String sql) {
-      this.sql = sql;
-    }
-
-    public String sql() {
-      return sql;
-    }
-
-    boolean isEquality() {
-      return this == EQUAL || this == IN;
-    }
   }
 }

@@ -2,6 +2,7 @@ package io.herbrand.connectors.jdbc;
 
 import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -74,7 +75,7 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
     for (Condition condition : pushed) {
       SourceFilter filter = condition.filter();
       String values = filter.values().stream().map(spelling).collect(Collectors.joining(", "));
-      String right = filter.operator() == SourceFilter.Operator.IN ? "(" + values + ")" : values;
+      String right = filter.operator() == ColumnTest.IN ? "(" + values + ")" : values;
       conditions.add((condition.operand() + " " + filter.operator().sql() + " " + right).strip());
     }
     return unfiltered + conditions;
@@ -91,9 +92,8 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
 
   /** The same filter with values of the column's own type, or null if it cannot be pushed. */
   private static @Nullable SourceFilter inColumnType(SourceFilter filter) {
-    SourceFilter.Operator operator = filter.operator();
-    if (operator == SourceFilter.Operator.IS_NULL
-        || operator == SourceFilter.Operator.IS_NOT_NULL) {
+    ColumnTest operator = filter.operator();
+    if (operator == ColumnTest.IS_NULL || operator == ColumnTest.IS_NOT_NULL) {
       return filter;
     }
     if (!comparesAsWeDo(filter.column(), operator)) {
@@ -115,7 +115,7 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
    * Under any collation a text equals itself, so an equality can only find too much. Which texts
    * differ, and in what order, is the collation's to say. UUIDs have several orders too.
    */
-  private static boolean comparesAsWeDo(SourceColumn column, SourceFilter.Operator operator) {
+  private static boolean comparesAsWeDo(SourceColumn column, ColumnTest operator) {
     if (column.form() != Form.PLAIN && column.form() != Form.PADDED && column.form() != Form.ENUM) {
       return false;
     }

@@ -3,7 +3,7 @@ package io.herbrand.connectors.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.connectors.jdbc.SourceFilter.Operator;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -18,13 +18,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A source may send and compare a computed value otherwise than a stored one. */
 class ComputedColumnsTest {
-  private static final Map<Operator, List<Integer>> SIGNS =
+  private static final Map<ColumnTest, List<Integer>> SIGNS =
       Map.of(
-          Operator.EQUAL, List.of(0),
-          Operator.IN, List.of(0),
-          Operator.NOT_EQUAL, List.of(-1, 1),
-          Operator.AT_MOST, List.of(-1, 0),
-          Operator.AT_LEAST, List.of(0, 1));
+          ColumnTest.EQUAL, List.of(0),
+          ColumnTest.IN, List.of(0),
+          ColumnTest.NOT_EQUAL, List.of(-1, 1),
+          ColumnTest.AT_MOST, List.of(-1, 0),
+          ColumnTest.AT_LEAST, List.of(0, 1));
 
   @ParameterizedTest
   @MethodSource("io.herbrand.connectors.jdbc.Sandbox#products")
@@ -75,8 +75,8 @@ class ComputedColumnsTest {
     List<Value> values = all.stream().map(sandbox.dictionary::decode).toList();
     for (int i = 0; i < all.size(); i++) {
       long operand = all.get(i);
-      for (Operator operator : SIGNS.keySet()) {
-        List<Value> operands = operator == Operator.IN ? values : List.of(values.get(i));
+      for (ColumnTest operator : SIGNS.keySet()) {
+        List<Value> operands = operator == ColumnTest.IN ? values : List.of(values.get(i));
         List<Long> wanted = new ArrayList<>(all);
         wanted.removeIf(
             word ->

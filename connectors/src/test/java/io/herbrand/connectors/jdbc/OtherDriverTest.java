@@ -3,6 +3,7 @@ package io.herbrand.connectors.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -41,10 +42,8 @@ class OtherDriverTest {
       List<SourceColumn> columns = other.columns(table, Sandbox.NEVER);
       List<SourceFilter> filters =
           List.of(
-              new SourceFilter(
-                  columns.get(0), SourceFilter.Operator.GREATER, List.of(new Value.Int(1))),
-              new SourceFilter(
-                  columns.get(2), SourceFilter.Operator.EQUAL, List.of(new Value.Text("c"))));
+              new SourceFilter(columns.get(0), ColumnTest.GREATER, List.of(new Value.Int(1))),
+              new SourceFilter(columns.get(2), ColumnTest.EQUAL, List.of(new Value.Text("c"))));
       List<Value> row = new ArrayList<>();
       sandbox.read(
           other,

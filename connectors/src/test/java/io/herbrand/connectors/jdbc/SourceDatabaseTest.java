@@ -3,11 +3,11 @@ package io.herbrand.connectors.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.herbrand.connectors.jdbc.SourceFilter.Operator;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -55,7 +55,7 @@ class SourceDatabaseTest {
       sandbox.write(
           sandbox.insertion(name, List.of(row, List.of(new Value.Int(2), Value.NULL)), null));
       assertThat(
-              sandbox.read(name, new SourceFilter(columns.get(1), Operator.EQUAL, List.of(text))))
+              sandbox.read(name, new SourceFilter(columns.get(1), ColumnTest.EQUAL, List.of(text))))
           .containsExactly(row);
     }
   }
@@ -121,7 +121,7 @@ class SourceDatabaseTest {
               new Value.Date(LocalDate.of(2024, 1, 1)), new Value.Date(LocalDate.of(-5, 1, 1))));
 
       SourceFilter few =
-          new SourceFilter(columns.get(1), Operator.IN, List.of(new Value.Int(2), Value.NULL));
+          new SourceFilter(columns.get(1), ColumnTest.IN, List.of(new Value.Int(2), Value.NULL));
       assertThat(sandbox.read("t", few)).hasSize(1);
       assertThat(sandbox.source.explain(sandbox.table("t"), columns, List.of(few), Sandbox.NEVER))
           .endsWith(" IN (?)");
@@ -132,14 +132,14 @@ class SourceDatabaseTest {
       Sandbox sandbox, List<SourceColumn> columns, int column, List<Value> values) {
     Dictionary words = sandbox.dictionary;
     List<List<Value>> all = sandbox.read("t");
-    Map<Operator, List<Integer>> signs =
+    Map<ColumnTest, List<Integer>> signs =
         Map.of(
-            Operator.EQUAL, List.of(0),
-            Operator.NOT_EQUAL, List.of(-1, 1),
-            Operator.LESS, List.of(-1),
-            Operator.AT_LEAST, List.of(0, 1));
+            ColumnTest.EQUAL, List.of(0),
+            ColumnTest.NOT_EQUAL, List.of(-1, 1),
+            ColumnTest.LESS, List.of(-1),
+            ColumnTest.AT_LEAST, List.of(0, 1));
     for (Value value : values) {
-      for (Operator operator : signs.keySet()) {
+      for (ColumnTest operator : signs.keySet()) {
         List<List<Value>> found =
             sandbox.read("t", new SourceFilter(columns.get(column), operator, List.of(value)));
         for (List<Value> row : all) {
@@ -302,7 +302,7 @@ class SourceDatabaseTest {
       assertThat(sandbox.query("SELECT * FROM t")).isEqualTo(rows);
       SourceColumn first = sandbox.columns("t").get(0);
       for (List<Value> row : rows) {
-        assertThat(sandbox.read("t", new SourceFilter(first, Operator.EQUAL, row.subList(0, 1))))
+        assertThat(sandbox.read("t", new SourceFilter(first, ColumnTest.EQUAL, row.subList(0, 1))))
             .contains(row);
       }
     }

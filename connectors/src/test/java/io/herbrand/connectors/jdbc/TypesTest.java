@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.io.InputStream;
@@ -62,8 +63,8 @@ class TypesTest {
     List<Value> row = rows.get(0);
     SourceFilter finding =
         row.get(0) instanceof Value.Null
-            ? new SourceFilter(column, SourceFilter.Operator.IS_NULL, List.of())
-            : new SourceFilter(column, SourceFilter.Operator.EQUAL, row);
+            ? new SourceFilter(column, ColumnTest.IS_NULL, List.of())
+            : new SourceFilter(column, ColumnTest.EQUAL, row);
     assertThat(sandbox.read("t", finding)).contains(row);
 
     sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS));

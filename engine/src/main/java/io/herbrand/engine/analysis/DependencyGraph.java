@@ -67,6 +67,16 @@ public final class DependencyGraph {
     return new DependencyGraph(program);
   }
 
+  /** The definitions that some outputs depend on. */
+  public static Program relevantPart(Program program, List<Predicate> outputs) {
+    Set<Predicate> relevant = of(program).reachableFrom(outputs);
+    List<Rule> rules = new ArrayList<>(program.rules());
+    rules.removeIf(rule -> !relevant.contains(rule.head().predicate()));
+    List<Transform> transforms = new ArrayList<>(program.transforms());
+    transforms.removeIf(transform -> !relevant.contains(transform.output()));
+    return new Program(rules, transforms);
+  }
+
   /** The components of the derived predicates, each after those that it reads. */
   public List<Component> components() {
     return Collections.unmodifiableList(components);

@@ -2,12 +2,10 @@ package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.eval.recovery.PendingErrors;
+import io.herbrand.engine.compile.CompiledProgram;
+import io.herbrand.engine.compile.CompiledProgram.LimitedInput;
 import io.herbrand.engine.explain.PlanText;
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.ir.Transform;
-import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -23,8 +21,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** Evaluates queries. The words of inputs and results belong to its dictionary. */
+/**
+ * Runs compiled programs, one level of components after another. The words of inputs and results
+ * belong to its dictionary.
+ */
 public final class Evaluator {
   private final Dictionary dictionary;
   private final EvaluationOptions options;
@@ -36,14 +38,24 @@ public final class Evaluator {
     this.context = context;
   }
 
-  /** The rows of each output, in no set order. */
+  /** Compiles a query and runs it once. */
   public Map<Predicate, Relation> evaluate(Query query) {
-    return withWorkers(workers -> evaluate(withLimitedInputs(query, workers), workers));
+    return withWorkers(workers -> run(compile(query), query.inputs(), Query.ALL_ROWS, workers));
   }
 
-  /** The same for a query whose program and inputs are those that {@link #rewrite} has given. */
-  public Map<Predicate, Relation> evaluateRewritten(Query query) {
-    return withWorkers(workers -> evaluateRewritten(query, workers));
+  public CompiledProgram compile(Query query) {
+    return CompiledProgram.compile(
+        query.program(), query.inputs().keySet(), query.outputs(), Set.of(), options.techniques());
+  }
+
+  /**
+   * The rows of each output, in no set order. Without a limit, those of the byproducts come too.
+   *
+   * @param rowLimit how many rows of the one output are enough. More may come.
+   */
+  public Map<Predicate, Relation> run(
+      CompiledProgram program, Map<Predicate, Relation> inputs, long rowLimit) {
+    return withWorkers(workers -> run(program, inputs, rowLimit, workers));
   }
 
   private Map<Predicate, Relation> withWorkers(Function<Workers, Map<Predicate, Relation>> work) {
@@ -60,87 +72,72 @@ public final class Evaluator {
     }
   }
 
-  /** The rules after rewriting, each with its plan, as far as that is known without evaluating. */
-  public List<String> explain(Query query) {
-    return new PlanText(rewrite(query), statistics -> options.planning(statistics, false)).lines();
-  }
-
-  /** The rules that are evaluated for a query. They do not depend on the rows of its inputs. */
-  public Rewriter.Rewritten rewrite(Query query) {
-    return Rewriter.rewrite(query.program(), query.inputs(), query.outputs(), options.techniques());
-  }
-
-  /**
-   * Evaluates apart the input of each transform that needs only some rows, and gives it as rows.
-   */
-  private Query withLimitedInputs(Query query, Workers workers) {
-    List<Transform> transforms = new ArrayList<>(query.program().transforms());
-    if (transforms.stream()
-        .allMatch(transform -> transform.operator().rowsNeeded() == Query.ALL_ROWS)) {
-      return query;
+  /** The rules of a program, each with its plan, as far as that is known without running it. */
+  public List<String> explain(CompiledProgram program, Map<Predicate, Relation> inputs) {
+    List<String> lines = new ArrayList<>();
+    for (LimitedInput limited : program.limitedInputs()) {
+      lines.addAll(explain(limited.source(), inputs));
+      lines.add(
+          "%s := %s, until %d pass."
+              .formatted(
+                  limited.predicate(), limited.source().outputs().get(0), limited.rowsNeeded()));
     }
-    DependencyGraph graph = DependencyGraph.of(query.program());
-    graph.checkStratified();
-    Set<Predicate> relevant = graph.reachableFrom(query.outputs());
-    Map<Predicate, Relation> inputs = new HashMap<>(query.inputs());
-    for (Component component : graph.components()) {
-      for (Transform transform : component.transforms()) {
-        long needed = transform.operator().rowsNeeded();
-        if (needed != Query.ALL_ROWS && relevant.contains(transform.output())) {
-          Predicate input = transform.inputs().get(0);
-          Query part =
-              new Query(new Program(query.program().rules(), transforms), inputs, List.of(input));
-          Predicate given = Predicate.bag(transform.output().name() + "@input", input.arity());
-          Transform.Operator operator = transform.operator();
-          try {
-            inputs.put(
-                given,
-                Objects.requireNonNull(evaluate(part.withRowLimit(needed), workers).get(input)));
-          } catch (HerbrandException e) {
-            if (!e.code().isDataError()) {
-              throw e;
-            }
-            operator = new PendingErrors.Raise(e);
-          }
-          transforms.set(
-              transforms.indexOf(transform),
-              new Transform(transform.output(), List.of(given), operator));
-        }
-      }
+    lines.addAll(
+        new PlanText(
+                program.rules(),
+                asRead(program, inputs),
+                statistics -> options.planning(statistics, false))
+            .lines());
+    return lines;
+  }
+
+  private Map<Predicate, Relation> run(
+      CompiledProgram program, Map<Predicate, Relation> given, long rowLimit, Workers workers) {
+    Map<Predicate, Relation> inputs = new HashMap<>(given);
+    for (LimitedInput limited : program.limitedInputs()) {
+      Predicate output = limited.source().outputs().get(0);
+      Supplier<Relation> rows =
+          () ->
+              Objects.requireNonNull(
+                  run(limited.source(), inputs, limited.rowsNeeded(), workers).get(output));
+      inputs.put(limited.predicate(), FailedRows.unless(output.arity(), rows));
     }
-    return new Query(
-        new Program(query.program().rules(), transforms),
-        inputs,
-        query.outputs(),
-        query.rowLimit());
-  }
-
-  private Map<Predicate, Relation> evaluate(Query query, Workers workers) {
-    Rewriter.Rewritten rewritten = rewrite(query);
-    return evaluateRewritten(
-        new Query(rewritten.program(), rewritten.inputs(), query.outputs(), query.rowLimit()),
-        workers);
-  }
-
-  private Map<Predicate, Relation> evaluateRewritten(Query query, Workers workers) {
-    DependencyGraph graph = DependencyGraph.of(query.program());
-    RowLimit limit = new RowLimit(graph, query.outputs(), query.rowLimit());
+    DependencyGraph graph = DependencyGraph.of(program.rules());
+    RowLimit limit = new RowLimit(graph, program.outputs(), rowLimit);
+    List<Predicate> wanted = new ArrayList<>(program.outputs());
+    if (limit.isAbsent()) {
+      wanted.addAll(program.rewritten().byproducts());
+    }
     while (true) {
       Workspace workspace = new Workspace(dictionary, options, context, workers, limit);
-      query
-          .inputs()
-          .forEach((input, rows) -> workspace.put(input, rows, workspace.budget().account()));
-      Map<Predicate, Relation> results = evaluate(graph, query.outputs(), workspace);
+      asRead(program, inputs).forEach(workspace::putInput);
+      evaluate(graph, wanted, workspace);
+      program.outputs().forEach(workspace.errors()::raise);
+      Map<Predicate, Relation> results = new LinkedHashMap<>();
+      for (Predicate predicate : wanted) {
+        if (!workspace.errors().hasFailed(predicate)) {
+          results.put(predicate, workspace.rows(predicate));
+        }
+      }
       if (results.isEmpty() || !limit.extendFor(results.values().iterator().next().size())) {
-        workspace.releaseAllBut(query.outputs());
+        workspace.releaseAllBut(wanted);
         return results;
       }
       workspace.releaseAllBut(List.of());
     }
   }
 
-  private Map<Predicate, Relation> evaluate(
-      DependencyGraph graph, List<Predicate> outputs, Workspace workspace) {
+  /** The rows of the inputs, under the predicates that the rewritten rules have for them. */
+  private static Map<Predicate, Relation> asRead(
+      CompiledProgram program, Map<Predicate, Relation> inputs) {
+    Map<Predicate, Relation> read = new HashMap<>();
+    inputs.forEach(
+        (input, rows) -> read.put(program.rewritten().inputs().getOrDefault(input, input), rows));
+    return read;
+  }
+
+  /** Leaves the wanted predicates in the workspace, and drops each other after its last reader. */
+  private void evaluate(DependencyGraph graph, List<Predicate> wanted, Workspace workspace) {
     Map<Integer, List<Component>> levels = new TreeMap<>();
     Map<Predicate, Integer> lastReadAt = new HashMap<>();
     for (Component component : graph.components()) {
@@ -149,7 +146,7 @@ public final class Evaluator {
         lastReadAt.merge(read, component.level(), Math::max);
       }
     }
-    outputs.forEach(lastReadAt::remove);
+    wanted.forEach(lastReadAt::remove);
     for (List<Component> level : levels.values()) {
       evaluateLevel(level, workspace);
       for (Component component : level) {
@@ -161,12 +158,6 @@ public final class Evaluator {
         }
       }
     }
-    Map<Predicate, Relation> results = new LinkedHashMap<>();
-    for (Predicate output : outputs) {
-      workspace.errors().raise(output);
-      results.put(output, workspace.rows(output));
-    }
-    return results;
   }
 
   /** The components of a level do not read each other, so the large ones run side by side. */

@@ -7,30 +7,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A stratified program, the rows that it starts from, and the predicates that are wanted. An input
- * may hold duplicates even if it is a set, and may have rules too.
- *
- * @param rowLimit how many rows of the one output are enough. More may come.
+ * A stratified program that is evaluated once: its rules, the rows that it starts from, and the
+ * predicates that are wanted. An input may hold duplicates even if it is a set, and may have rules
+ * too.
  */
-public record Query(
-    Program program, Map<Predicate, Relation> inputs, List<Predicate> outputs, long rowLimit) {
+public record Query(Program program, Map<Predicate, Relation> inputs, List<Predicate> outputs) {
+  /** The limit on rows that is none. */
   public static final long ALL_ROWS = Long.MAX_VALUE;
 
   public Query {
     inputs = Map.copyOf(inputs);
     outputs = List.copyOf(outputs);
-    if (rowLimit != ALL_ROWS && outputs.size() != 1) {
-      throw new IllegalArgumentException("a row limit needs one output");
-    }
-  }
-
-  public Query(Program program, Map<Predicate, Relation> inputs, List<Predicate> outputs) {
-    this(program, inputs, outputs, ALL_ROWS);
-  }
-
-  /** A limit beyond what a relation can hold is none. */
-  public Query withRowLimit(long rows) {
-    return new Query(
-        program, inputs, outputs, rows > Integer.MAX_VALUE ? ALL_ROWS : Math.max(1, rows));
   }
 }

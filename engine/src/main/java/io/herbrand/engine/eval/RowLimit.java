@@ -23,10 +23,11 @@ final class RowLimit {
   private long cut;
   private volatile boolean wasCut;
 
-  RowLimit(DependencyGraph graph, List<Predicate> outputs, long wanted) {
+  /** A limit beyond what a relation can hold is none. */
+  RowLimit(DependencyGraph graph, List<Predicate> outputs, long rows) {
     this.outputs = Set.copyOf(outputs);
+    this.wanted = rows > Integer.MAX_VALUE ? Query.ALL_ROWS : Math.max(1, rows);
     this.neededWhole = wanted == Query.ALL_ROWS ? Set.of() : graph.behindBarriers();
-    this.wanted = wanted;
     this.cut = wanted;
   }
 
@@ -39,6 +40,10 @@ final class RowLimit {
       return cut;
     }
     return outputs.containsAll(component.predicates()) ? wanted : Query.ALL_ROWS;
+  }
+
+  boolean isAbsent() {
+    return wanted == Query.ALL_ROWS;
   }
 
   void noteCut() {

@@ -92,6 +92,14 @@ final class Workspace implements RelationLookup {
     slots.put(predicate, new Slot(rows, IndexedRelation.of(rows), account));
   }
 
+  void putInput(Predicate input, Relation rows) {
+    if (rows instanceof FailedRows failed) {
+      errors.add(input, failed.error());
+    } else {
+      put(input, rows, budget.account());
+    }
+  }
+
   void drop(Predicate predicate) {
     Slot slot = slots.remove(predicate);
     if (slot != null) {

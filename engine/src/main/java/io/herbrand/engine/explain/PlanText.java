@@ -15,7 +15,6 @@ import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.RelationStatistics;
 import io.herbrand.engine.plan.SplitChains;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;
@@ -42,10 +41,12 @@ public final class PlanText implements RelationStatistics {
   private Set<Predicate> growing = Set.of();
 
   public PlanText(
-      Rewriter.Rewritten rewritten, Function<RelationStatistics, JoinPlanner.Settings> planning) {
-    this.program = rewritten.program();
+      Program program,
+      Map<Predicate, Relation> given,
+      Function<RelationStatistics, JoinPlanner.Settings> planning) {
+    this.program = program;
     this.settings = planning.apply(this);
-    rewritten.inputs().forEach((input, rows) -> inputs.put(input, IndexedRelation.of(rows)));
+    given.forEach((input, rows) -> inputs.put(input, IndexedRelation.of(rows)));
   }
 
   public List<String> lines() {

@@ -40,6 +40,22 @@ public final class Effects {
     return !canFail(literal) && isDeterministic(literal);
   }
 
+  /** Whether one literal of a body is false whatever the rows are, as its constants show. */
+  public static boolean isPlainlyFalse(List<Literal> body) {
+    for (Literal literal : body) {
+      if ((literal instanceof Literal.Equal equal
+              && equal.left() instanceof Term.Constant
+              && equal.right() instanceof Term.Constant
+              && !equal.left().equals(equal.right()))
+          || (literal instanceof Literal.Test test
+              && test.condition() instanceof Term.Constant
+              && !test.condition().equals(Term.TRUE))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private interface Property {
     boolean holds(ScalarOperator operator);
   }

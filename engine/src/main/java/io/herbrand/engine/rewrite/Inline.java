@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Puts the body of a predicate's only rule in the place of its atoms, where storing its rows gains
@@ -50,8 +51,13 @@ final class Inline {
     }
   }
 
-  /** Keeps the normal form of {@link Simplify}, and leaves the rules that it has made unread. */
-  static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
+  /**
+   * Keeps the normal form of {@link Simplify}, and leaves the rules that it has made unread.
+   *
+   * @param spared the predicates that are not inlined
+   */
+  static Program apply(
+      Program program, List<Predicate> outputs, Set<Predicate> spared, FreshNames names) {
     Inline pass = new Inline(program, outputs, names);
     List<Rule> rules = new ArrayList<>();
     for (Component component : DependencyGraph.of(program).components()) {
@@ -61,7 +67,9 @@ final class Inline {
           rule = rule.with(rule.head(), Atoms.replace(rule.body(), pass::projected));
         }
         rules.add(rule);
-        if (!component.isRecursive() && component.rules().size() == 1) {
+        if (!component.isRecursive()
+            && component.rules().size() == 1
+            && !spared.contains(rule.head().predicate())) {
           pass.offer(rule);
         }
       }

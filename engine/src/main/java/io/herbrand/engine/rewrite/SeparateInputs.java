@@ -7,7 +7,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,13 +23,16 @@ final class SeparateInputs {
 
   private SeparateInputs() {}
 
-  static Rewriter.Rewritten apply(
-      Program program, Map<Predicate, Relation> inputs, FreshNames names) {
+  /** Notes in {@code separated} under which predicate the rules read the rows of each input. */
+  static Program apply(
+      Program program,
+      Set<Predicate> inputs,
+      Map<Predicate, Predicate> separated,
+      FreshNames names) {
     SeparateInputs pass = new SeparateInputs();
     Set<Predicate> derived = program.rulesByHead().keySet();
-    Map<Predicate, Relation> separated = new HashMap<>();
     List<Rule> rules = new ArrayList<>();
-    List<Predicate> inOrder = new ArrayList<>(inputs.keySet());
+    List<Predicate> inOrder = new ArrayList<>(inputs);
     // Comparator.comparing would generate a class at each start.
     inOrder.sort((first, second) -> first.name().compareTo(second.name()));
     for (Predicate predicate : inOrder) {
@@ -43,12 +45,12 @@ final class SeparateInputs {
       if (!derived.contains(predicate)) {
         pass.readDirectly.put(predicate, given);
       }
-      separated.put(given, inputs.get(predicate));
+      separated.put(predicate, given);
     }
     for (Rule rule : program.rules()) {
       rules.add(rule.with(rule.head(), pass.body(rule.body(), !rule.head().predicate().isSet())));
     }
-    return new Rewriter.Rewritten(program.withRules(rules), separated);
+    return program.withRules(rules);
   }
 
   private List<Literal> body(List<Literal> body, boolean duplicatesCount) {

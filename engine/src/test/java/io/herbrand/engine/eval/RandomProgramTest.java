@@ -3,6 +3,7 @@ package io.herbrand.engine.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.storage.limit.RunContext;
@@ -108,8 +109,9 @@ class RandomProgramTest {
             configuration.options(),
             new RunContext(Duration.ofSeconds(20)).startRun(limits));
     Query query = new Query(program, inputs, random.outputs);
-    Map<Predicate, Relation> actual = evaluator.evaluate(query);
-    String plan = String.join("\n", evaluator.explain(query));
+    CompiledProgram compiled = evaluator.compile(query);
+    Map<Predicate, Relation> actual = evaluator.run(compiled, inputs, Query.ALL_ROWS);
+    String plan = String.join("\n", evaluator.explain(compiled, inputs));
     FEATURES.stream().filter(plan::contains).forEach(featuresSeen::add);
     for (Predicate output : random.outputs) {
       assertThat(sorted(Relations.values(actual.get(output), dictionary)))
@@ -117,8 +119,9 @@ class RandomProgramTest {
           .isEqualTo(sorted(expected.get(output)));
     }
     Predicate last = random.outputs.get(random.outputs.size() - 1);
-    Query limited = new Query(program, inputs, List.of(last)).withRowLimit(3);
-    List<List<Value>> some = Relations.values(evaluator.evaluate(limited).get(last), dictionary);
+    CompiledProgram limited = evaluator.compile(new Query(program, inputs, List.of(last)));
+    List<List<Value>> some =
+        Relations.values(evaluator.run(limited, inputs, 3).get(last), dictionary);
     List<List<Value>> unclaimed = new ArrayList<>(expected.get(last));
     assertThat(some).hasSizeGreaterThanOrEqualTo(Math.min(3, unclaimed.size()));
     some.forEach(row -> assertThat(unclaimed.remove(row)).as("%s is in the answer", row).isTrue());

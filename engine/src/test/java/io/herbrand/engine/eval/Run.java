@@ -63,7 +63,8 @@ final class Run {
   }
 
   String plan() {
-    return String.join("\n", new Evaluator(dictionary, options, context).explain(query));
+    Evaluator evaluator = new Evaluator(dictionary, options, context);
+    return String.join("\n", evaluator.explain(evaluator.compile(query), query.inputs()));
   }
 
   /** The facts {@code name(i, j)} for all {@code i < size} and each {@code j} that follows it. */

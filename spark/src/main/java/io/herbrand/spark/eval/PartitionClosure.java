@@ -1,5 +1,6 @@
 package io.herbrand.spark.eval;
 
+import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Query;
@@ -134,8 +135,11 @@ final class PartitionClosure implements Iterator<Row> {
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);
       Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
+      CompiledProgram compiled =
+          CompiledProgram.ofPart(query.program(), query.inputs().keySet(), query.outputs());
       Map<Predicate, Relation> result =
-          new Evaluator(dictionary, EvaluationOptions.defaults(), context).evaluateRewritten(query);
+          new Evaluator(dictionary, EvaluationOptions.defaults(), context)
+              .run(compiled, query.inputs(), Query.ALL_ROWS);
       result.forEach(
           (predicate, rows) ->
               closed.add(

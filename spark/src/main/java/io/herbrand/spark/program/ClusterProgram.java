@@ -2,6 +2,7 @@ package io.herbrand.spark.program;
 
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.ForeignOrders;
+import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.Literal;
@@ -14,7 +15,6 @@ import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.program.ExternalProgram;
-import io.herbrand.engine.rewrite.Rewriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -65,16 +65,22 @@ public record ClusterProgram(
     }
     List<Predicate> roots = new ArrayList<>(constraints.keySet());
     outputs.values().forEach(output -> roots.add(output.predicate()));
-    Rewriter.Rewritten rewritten =
-        Rewriter.rewrite(new Program(rules), lowered.inputs(), roots, Set.of(Technique.values()));
+    CompiledProgram compiled =
+        CompiledProgram.compile(
+            new Program(rules), lowered.inputs().keySet(), roots, Set.of(), Technique.ALL);
     Map<Predicate, Scan> scans = new HashMap<>();
-    rewritten
+    compiled
+        .rewritten()
         .inputs()
         .forEach(
-            (predicate, rows) ->
-                scans.put(predicate, new Scan((InputDataset) rows, new TreeSet<>())));
-    rewritten.program().rules().forEach(rule -> noteColumns(rule, scans));
-    return new ClusterProgram(rewritten.program(), scans, outputs, constraints);
+            (input, asRead) ->
+                scans.put(
+                    asRead,
+                    new Scan(
+                        (InputDataset) Objects.requireNonNull(lowered.inputs().get(input)),
+                        new TreeSet<>())));
+    compiled.rules().rules().forEach(rule -> noteColumns(rule, scans));
+    return new ClusterProgram(compiled.rules(), scans, outputs, constraints);
   }
 
   private static void checkLoads(RuleTexts texts, List<InputDataset> inputs) {

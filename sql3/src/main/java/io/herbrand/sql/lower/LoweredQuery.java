@@ -1,6 +1,7 @@
 package io.herbrand.sql.lower;
 
-import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.order.Slice;
 
 /**
@@ -8,4 +9,5 @@ import io.herbrand.sql.order.Slice;
  *
  * @param recursesPerRow whether it starts a recursion for each row of some table
  */
-public record LoweredQuery(Query query, Slice slice, boolean recursesPerRow) {}
+public record LoweredQuery(
+    Program program, Predicate output, Slice slice, boolean recursesPerRow) {}

@@ -1,12 +1,10 @@
 package io.herbrand.sql.lower;
 
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.rewrite.Parameters;
 import io.herbrand.sql.algebra.Correlations;
 import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.algebra.FromItem;
@@ -77,21 +75,9 @@ public final class QueryLowering {
     this.joins = new JoinLowering(this, definitions, rules);
   }
 
-  /** The rules for one execution, in which the parameters are constants. */
+  /** The rules, in which each parameter is a constant: its value, or a placeholder. */
   public static LoweredQuery lower(ValidQuery query, Catalog catalog, List<Value> parameters) {
     return new QueryLowering(query, catalog, parameters, new RuleSet(catalog)).lowerRoot();
-  }
-
-  /** The rules with a placeholder for each parameter, unless they depend on a parameter's value. */
-  public static Optional<LoweredQuery> lowerWithPlaceholders(
-      ValidQuery query, Catalog catalog, int parameterCount) {
-    List<Value> placeholders =
-        IntStream.range(0, parameterCount).mapToObj(Parameters::placeholder).toList();
-    try {
-      return Optional.of(lower(query, catalog, placeholders));
-    } catch (ValueNeeded e) {
-      return Optional.empty();
-    }
   }
 
   private LoweredQuery lowerRoot() {
@@ -105,9 +91,9 @@ public final class QueryLowering {
       answer = rules.helper("answer", row.size(), Semantics.BAG);
       body.derive(answer, row);
     }
-    Query lowered = rules.toQuery(ComputedKeys.apply(finish(rules.program()), rules), answer);
+    Program lowered = rules.withViews(ComputedKeys.apply(finish(rules.program()), rules));
     return new LoweredQuery(
-        lowered, slice, !views.isEmpty() || correlations.hasCorrelatedRecursion());
+        lowered, answer, slice, !views.isEmpty() || correlations.hasCorrelatedRecursion());
   }
 
   private Program finish(Program program) {

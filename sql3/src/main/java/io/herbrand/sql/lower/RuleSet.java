@@ -3,7 +3,6 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.analysis.UnusedValues;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -167,13 +166,13 @@ final class RuleSet {
     return new Program(guarded, transforms);
   }
 
-  Query toQuery(Program program, Predicate output) {
+  Program withViews(Program program) {
     List<Rule> allRules = new ArrayList<>(program.rules());
     List<Transform> allTransforms = new ArrayList<>(program.transforms());
     for (Program view : included) {
       allRules.addAll(view.rules());
       allTransforms.addAll(view.transforms());
     }
-    return new Query(new Program(allRules, allTransforms), Map.of(), List.of(output));
+    return new Program(allRules, allTransforms);
   }
 }

@@ -1,6 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.algebra.OuterColumn;
 import io.herbrand.sql.algebra.VolatileCall;
@@ -132,7 +133,7 @@ final class ScalarLowering {
   /** The number after LIMIT or OFFSET. */
   long rowCount(@Nullable RexNode count, long ifAbsent) {
     Value value = count == null ? Value.NULL : constant(count);
-    ValueNeeded.check(value);
+    Parameters.requireValue(value);
     if (!(Coercion.toType(value, Type.of(Kind.BIGINT)) instanceof Value.Int number)) {
       return ifAbsent;
     }

@@ -1,6 +1,7 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.MemoizedCall;
@@ -56,7 +57,7 @@ final class Terms {
       }
       values.add(constant.value());
     }
-    values.forEach(ValueNeeded::check);
+    values.forEach(Parameters::requireValue);
     if (values.stream().anyMatch(Terms::isLarge)) {
       return call;
     }

@@ -8,7 +8,7 @@ import io.herbrand.storage.value.Dictionary;
 import java.util.function.LongUnaryOperator;
 
 /** A result with its indexes, and the fork of the dictionary that its words belong to. */
-public final class CachedRows {
+final class CachedRows {
   private static final int BATCH_ROWS = 1024;
   private static final long OVERHEAD_BYTES = 1024;
 
@@ -20,7 +20,7 @@ public final class CachedRows {
   private volatile boolean allInherited;
 
   /** Keeps rows that no longer change, and a dictionary that holds {@code wordBytes} of its own. */
-  public CachedRows(Relation rows, Dictionary words, long wordBytes) {
+  CachedRows(Relation rows, Dictionary words, long wordBytes) {
     // Another kind of relation can be a small window on a large one.
     this.rows =
         IndexedRelation.of(
@@ -30,7 +30,7 @@ public final class CachedRows {
   }
 
   /** What keeping these rows costs, apart from their words. */
-  public static long bytesOf(Relation rows) {
+  static long bytesOf(Relation rows) {
     return OVERHEAD_BYTES + (long) Long.BYTES * rows.arity() * rows.size();
   }
 
@@ -39,7 +39,7 @@ public final class CachedRows {
   }
 
   /** The rows in the words of a later fork: as they are if possible, and otherwise as a copy. */
-  public Relation in(Dictionary fork, MemoryBudget budget) {
+  Relation in(Dictionary fork, MemoryBudget budget) {
     if (allInherited || hasOnlyInheritedWords()) {
       allInherited = true;
       return rows;

@@ -1,11 +1,11 @@
 package io.herbrand.sql.query;
 
-import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
@@ -20,18 +20,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
-/** Computes the parts of conditions that depend on no row, so that a source can be told of them. */
+/**
+ * Computes the parts of conditions that depend on no row, so that a table can be told of their
+ * values.
+ */
 final class ConstantFolding {
   private static final Predicate RESULT = Predicate.bag("value", 1);
 
   private final Dictionary words = new Dictionary();
-  private final EvaluationOptions options;
   private final RunContext context;
 
-  ConstantFolding(EvaluationOptions options, RunContext context) {
-    this.options = options.withProfile(null);
+  ConstantFolding(RunContext context) {
     this.context = context;
   }
 
@@ -39,48 +39,6 @@ final class ConstantFolding {
   Program apply(Program program) {
     return program.withRules(
         program.rules().stream().map(rule -> rule.with(rule.head(), fold(rule.body()))).toList());
-  }
-
-  /**
-   * For analysis only: it lacks false bodies, the inputs of LIMIT 0, and all that only they read.
-   */
-  static Program withoutDeadParts(Program program, List<Predicate> outputs) {
-    Program pruned =
-        new Program(
-            program.rules().stream()
-                .map(rule -> rule.with(rule.head(), prune(rule.body())))
-                .toList(),
-            program.transforms().stream()
-                .filter(each -> each.operator().rowsNeeded() > 0)
-                .toList());
-    Set<Predicate> live = DependencyGraph.of(pruned).reachableFrom(outputs);
-    return new Program(
-        pruned.rules().stream().filter(rule -> live.contains(rule.head().predicate())).toList(),
-        pruned.transforms().stream().filter(each -> live.contains(each.output())).toList());
-  }
-
-  private static List<Literal> prune(List<Literal> body) {
-    if (body.stream().anyMatch(ConstantFolding::isFalse)) {
-      return List.of();
-    }
-    return body.stream()
-        .map(
-            each ->
-                each instanceof Literal.Nested nested
-                    ? nested.withBody(prune(nested.body()))
-                    : each)
-        .toList();
-  }
-
-  private static boolean isFalse(Literal literal) {
-    if (literal instanceof Literal.Equal equal) {
-      return equal.left() instanceof Term.Constant
-          && equal.right() instanceof Term.Constant
-          && !equal.left().equals(equal.right());
-    }
-    return literal instanceof Literal.Test test
-        && test.condition() instanceof Term.Constant
-        && !test.condition().equals(Term.TRUE);
   }
 
   private List<Literal> fold(List<Literal> body) {
@@ -106,12 +64,14 @@ final class ConstantFolding {
     if (!Variables.of(call).isEmpty() || !Effects.isDeterministic(new Literal.Test(call))) {
       return new Term.Call(call.operator(), call.arguments().stream().map(this::fold).toList());
     }
+    requireValues(call);
     Rule fact = new Rule(new Literal.Atom(RESULT, List.of(call)), List.of(), null);
     Query query = new Query(new Program(List.of(fact)), Map.of(), List.of(RESULT));
     long[] word = new long[1];
     MemoryBudget evaluation = context.openScope();
     try {
-      Evaluator evaluator = new Evaluator(words, options, context.onOneThread());
+      Evaluator evaluator =
+          new Evaluator(words, EvaluationOptions.defaults(), context.onOneThread());
       Relation result = Objects.requireNonNull(evaluator.evaluate(query).get(RESULT));
       if (result.size() != 1) {
         return call;
@@ -124,5 +84,13 @@ final class ConstantFolding {
       context.closeScope(evaluation);
     }
     return new Term.Constant(words.decode(word[0]));
+  }
+
+  private static void requireValues(Term term) {
+    if (term instanceof Term.Constant constant) {
+      Parameters.requireValue(constant.value());
+    } else if (term instanceof Term.Call call) {
+      call.arguments().forEach(ConstantFolding::requireValues);
+    }
   }
 }

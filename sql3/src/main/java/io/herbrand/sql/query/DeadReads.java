@@ -1,12 +1,11 @@
 package io.herbrand.sql.query;
 
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.order.Slice;
-import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,8 +15,6 @@ import java.util.List;
  * takes the place of each read, which leaves the variables bound.
  */
 final class DeadReads {
-  private static final Term FALSE = new Term.Constant(new Value.Bool(false));
-
   private DeadReads() {}
 
   static Rule cut(Rule rule) {
@@ -33,7 +30,7 @@ final class DeadReads {
   }
 
   private static List<Literal> cut(List<Literal> body, boolean withinDead) {
-    boolean dead = withinDead || body.stream().anyMatch(DeadReads::isFalse);
+    boolean dead = withinDead || Effects.isPlainlyFalse(body);
     List<Literal> result = new ArrayList<>(body.size());
     for (Literal literal : body) {
       if (literal instanceof Literal.Nested nested) {
@@ -45,11 +42,6 @@ final class DeadReads {
       }
     }
     return result;
-  }
-
-  private static boolean isFalse(Literal literal) {
-    return literal instanceof Literal.Test test
-        && (test.condition().equals(FALSE) || test.condition().equals(Term.NULL));
   }
 
   private static Predicate nothingLike(Predicate predicate) {

@@ -1,73 +1,73 @@
 package io.herbrand.sql.query;
 
-import io.herbrand.connectors.chronicle.SharedFile;
-import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.ir.Transform;
+import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.storage.relation.Relation;
-import java.util.ArrayList;
-import java.util.HashMap;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableSource;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /**
- * All that some predicates depend on.
+ * All that some predicates depend on, as the linker has found it. It holds no row.
  *
- * @param tables the stored rows
- * @param shared the shared tables, which are read only when the rules are run
- * @param attached the tables of other databases, likewise
- * @param reused the rows that have been computed before
- * @param solved the predicates whose rows come from a search for answer sets
+ * @param tables the predicates of the tables that are read
+ * @param reused the views and predicates whose rows were in the cache
+ * @param computed the other views and predicates
+ * @param solved those of them whose rows come from a search for answer sets, and not from rules
  * @param searched the programs that are read, and that only a search can answer for
+ * @param isRepeatable whether the rules of its views hold no time and no chance
  */
 record LinkedQuery(
     Program program,
-    Map<Predicate, Relation> tables,
-    Map<Predicate, SharedFile> shared,
-    Map<Predicate, AttachedTable> attached,
-    Map<Predicate, Relation> reused,
+    Set<Predicate> tables,
+    Set<Predicate> reused,
+    Set<Predicate> computed,
     Map<Predicate, CatalogEntry.Derived> solved,
-    Set<StoredProgram> searched) {
+    Set<StoredProgram> searched,
+    boolean isRepeatable) {
+
+  /** The predicates whose rows are given to the rules. */
+  Set<Predicate> inputs() {
+    Set<Predicate> inputs = new LinkedHashSet<>(tables);
+    inputs.addAll(reused);
+    inputs.addAll(solved.keySet());
+    return inputs;
+  }
+
   /** Those of {@link #solved} that hold each answer set. */
   Set<Predicate> models() {
-    Set<Predicate> models = new HashSet<>(solved.keySet());
-    models.removeIf(predicate -> readingOf(predicate) != ReasoningMode.MODELS);
+    Set<Predicate> models = new HashSet<>();
+    solved.forEach(
+        (predicate, entry) -> {
+          if (entry.reading() == ReasoningMode.MODELS) {
+            models.add(predicate);
+          }
+        });
     return models;
   }
 
-  /** Without the models that a predicate does not depend on, so that they are not enumerated. */
-  LinkedQuery partFor(Predicate output) {
-    Set<Predicate> unread = models();
-    if (unread.isEmpty()) {
-      return this;
-    }
-    Set<Predicate> needed = DependencyGraph.of(program).reachableFrom(List.of(output));
-    unread.removeAll(needed);
-    Map<Predicate, CatalogEntry.Derived> rest = new LinkedHashMap<>(solved);
-    rest.keySet().removeAll(unread);
-    List<Transform> transforms =
-        program.transforms().stream().filter(each -> needed.contains(each.output())).toList();
-    return new LinkedQuery(
-        new Program(program.rules(), transforms), tables, shared, attached, reused, rest, searched);
+  /** Whether a table has no version, and so fetches its rows anew for each run. */
+  boolean readsOutside(Catalog catalog) {
+    return tables.stream().anyMatch(table -> TableSource.of(table, catalog).version().isEmpty());
   }
 
-  /** With the rows that a transform gives in its place. */
-  LinkedQuery with(Transform transform, Relation rows) {
-    List<Transform> others = new ArrayList<>(program.transforms());
-    others.remove(transform);
-    Map<Predicate, Relation> more = new HashMap<>(reused);
-    more.put(transform.output(), rows);
-    return new LinkedQuery(
-        new Program(program.rules(), others), tables, shared, attached, more, solved, searched);
+  /** The rules to compile. A table that fetches its rows gains from every constant in them. */
+  Program toCompile(TableAccess access) {
+    return readsOutside(access.catalog())
+        ? new ConstantFolding(access.context()).apply(program)
+        : program;
+  }
+
+  /** Whether the cache still has just the results that it had when this was linked. */
+  boolean agreesWith(ResultReuse reuse) {
+    return reused.stream().allMatch(predicate -> reuse.find(predicate).isPresent())
+        && computed.stream().noneMatch(predicate -> reuse.find(predicate).isPresent());
   }
 
   /** The predicate that stands for a solved one within its program. */
@@ -75,9 +75,5 @@ record LinkedQuery(
     return entry.reading() == ReasoningMode.CAUTIOUS
         ? predicate
         : entry.view().forSql().predicate();
-  }
-
-  private ReasoningMode readingOf(Predicate predicate) {
-    return Objects.requireNonNull(solved.get(predicate)).reading();
   }
 }

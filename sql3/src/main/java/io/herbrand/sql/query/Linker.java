@@ -1,6 +1,5 @@
 package io.herbrand.sql.query;
 
-import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -13,13 +12,7 @@ import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.table.stored.NumberedTable;
-import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.table.system.InformationSchema;
-import io.herbrand.sql.table.system.SystemTable;
-import io.herbrand.storage.relation.Relation;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,10 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
-/** Gathers the rules and rows that some predicates depend on, and no others. */
+/** Gathers the rules and inputs that some predicates of a query depend on, and no others. */
 final class Linker {
   private final Catalog catalog;
   private final ResultReuse reuse;
@@ -46,12 +38,12 @@ final class Linker {
   private final Deque<Predicate> pending = new ArrayDeque<>();
   private final List<Rule> rules = new ArrayList<>();
   private final List<Transform> transforms = new ArrayList<>();
-  private final Map<Predicate, Relation> tables = new HashMap<>();
-  private final Map<Predicate, SharedFile> shared = new LinkedHashMap<>();
-  private final Map<Predicate, AttachedTable> attached = new LinkedHashMap<>();
-  private final Map<Predicate, Relation> reused = new LinkedHashMap<>();
+  private final Set<Predicate> tables = new LinkedHashSet<>();
+  private final Set<Predicate> reused = new LinkedHashSet<>();
+  private final Set<Predicate> computed = new HashSet<>();
   private final Map<Predicate, CatalogEntry.Derived> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
+  private boolean repeatable = true;
 
   private Linker(Catalog catalog, ResultReuse reuse, boolean cutsDeadReads) {
     this.catalog = catalog;
@@ -81,11 +73,11 @@ final class Linker {
     return new LinkedQuery(
         program,
         linker.tables,
-        linker.shared,
-        linker.attached,
         linker.reused,
+        linker.computed,
         linker.solved,
-        linker.searched);
+        linker.searched,
+        linker.repeatable);
   }
 
   private void learn(Program program) {
@@ -111,6 +103,7 @@ final class Linker {
     }
     if (entry instanceof StoredView view) {
       learn(view.body().lower(catalog, predicate));
+      repeatable &= view.body().isRepeatable() && !view.body().draws();
     } else if (entry instanceof CatalogEntry.Derived derived) {
       learn(derived);
     }
@@ -128,32 +121,15 @@ final class Linker {
 
   /** Notes where the predicate's rows come from, and returns false if that is from rules. */
   private boolean supply(Predicate predicate, CatalogEntry entry) {
-    if (entry instanceof StoredTable table) {
-      tables.put(predicate, table.table().rows());
+    if (entry instanceof TableSource) {
+      tables.add(predicate);
       return true;
     }
-    if (entry instanceof SharedTable table) {
-      shared.put(predicate, table.file());
+    if (reuse.find(predicate).isPresent()) {
+      reused.add(predicate);
       return true;
     }
-    if (entry instanceof AttachedTable table) {
-      attached.put(predicate, table);
-      return true;
-    }
-    if (entry instanceof SystemTable table) {
-      tables.put(
-          predicate, reuse.encode(InformationSchema.rows(table, catalog), predicate.arity()));
-      return true;
-    }
-    if (entry instanceof NumberedTable target) {
-      tables.put(predicate, target.table().table().numberedRows());
-      return true;
-    }
-    Optional<Relation> earlier = reuse.find(predicate, entry);
-    if (earlier.isPresent()) {
-      reused.put(predicate, earlier.get());
-      return true;
-    }
+    computed.add(predicate);
     if (entry instanceof CatalogEntry.Derived derived
         && derived.program().compiled().needsSearch()) {
       searched.add(derived.program());

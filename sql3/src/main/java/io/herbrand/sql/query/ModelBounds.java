@@ -2,6 +2,7 @@ package io.herbrand.sql.query;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -32,10 +33,10 @@ final class ModelBounds {
   private final Map<Predicate, List<Rule>> rulesByHead;
   private final Map<Predicate, long[]> bounds = new HashMap<>();
 
-  /** The program must be simplified, so that columns which are equal share their variable. */
-  ModelBounds(Program program, List<Predicate> outputs) {
+  ModelBounds(CompiledProgram compiled, List<Value> parameters) {
+    Program program = compiled.normalForm(parameters);
     this.rulesByHead = program.rulesByHead();
-    outputs.forEach(this::needWhole);
+    compiled.outputs().forEach(this::needWhole);
     List<Component> readersFirst = new ArrayList<>(DependencyGraph.of(program).components());
     readersFirst.sort(Comparator.comparingInt(Component::level).reversed());
     for (Component component : readersFirst) {
@@ -47,9 +48,14 @@ final class ModelBounds {
     }
   }
 
-  long of(Predicate predicate, int column) {
+  /** The greatest number of a model whose rows of this predicate can matter. */
+  long lastModelOf(Predicate models) {
+    return models.arity() == 0 ? NONE : of(models, 0);
+  }
+
+  private long of(Predicate predicate, int column) {
     long[] known = bounds.get(predicate);
-    return known == null ? NONE : known[column];
+    return known == null ? 0 : known[column];
   }
 
   private void needWhole(Predicate predicate) {

@@ -2,15 +2,25 @@ package io.herbrand.sql.query;
 
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.builtin.ValueNotation;
+import io.herbrand.engine.compile.CompiledProgram;
+import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.ir.Program;
+import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.lower.WrittenRule;
+import io.herbrand.engine.proof.ProofStep;
 import io.herbrand.engine.proof.ProofTheory;
 import io.herbrand.engine.proof.Prover;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.lower.LoweredQuery;
+import io.herbrand.sql.order.Slice;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -21,19 +31,43 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Gives linked rules the names and texts that a proof shows. */
-final class ProofTheories {
+public final class ProofTheories {
   /** What follows a view's name in that of a predicate within it. Helpers have a number. */
   private static final Pattern WITHIN_VIEW = Pattern.compile("/(\\w+)(#\\d+)?");
 
   private ProofTheories() {}
 
-  static void refuseGuessed(LinkedQuery linked) {
+  /** The steps of a proof of one row of a table, view or predicate, or of why it does not hold. */
+  public static List<ProofStep> explain(Predicate target, List<Value> row, TableAccess access) {
+    Atom any = PredicateRenaming.openAtom(target);
+    Atom reader = new Atom(Predicate.set("#why", row.size()), any.arguments());
+    Program read = new Program(List.of(new Rule(reader, List.of(any), null)));
+    ResultReuse reuse = ResultReuse.none(access);
+    LinkedQuery linked = Linker.link(read, List.of(reader.predicate()), access.catalog(), reuse);
     if (!linked.solved().isEmpty()) {
       throw Prover.guessed(linked.solved().values().iterator().next().view().name());
     }
+    ForeignOrderCheck orders =
+        new ForeignOrderCheck(
+            new LoweredQuery(read, reader.predicate(), Slice.EVERYTHING, false), access);
+    orders.checkDeclared();
+    EvaluationOptions options = EvaluationOptions.defaults();
+    QueryInputs inputs = new QueryInputs(access, reuse, options, orders);
+    // A proof shows whole rows, and a refutation may look at any row.
+    List<Predicate> tables = List.copyOf(linked.tables());
+    inputs.addReader(
+        CompiledProgram.ofPart(new Program(List.of()), linked.tables(), tables), Long.MAX_VALUE);
+    ProgramSearch.neededBy(linked, access, reuse).forEach(inputs::addSearch);
+    ProofTheory theory =
+        of(
+            linked,
+            List.of(reader.predicate()),
+            access.catalog(),
+            inputs.rows(linked, solved -> ModelBounds.NONE));
+    return new Prover(theory, reuse.words(), options, access.context()).explain(target, row);
   }
 
-  static ProofTheory of(
+  private static ProofTheory of(
       LinkedQuery linked,
       List<Predicate> outputs,
       Catalog catalog,

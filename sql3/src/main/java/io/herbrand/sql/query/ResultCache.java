@@ -14,7 +14,7 @@ import java.util.Set;
  * it was computed from, so a write has nothing to invalidate. The least recently used go first, and
  * the collector may drop any.
  */
-public final class ResultCache {
+final class ResultCache {
   private final Map<Predicate, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
   private long usedBytes;
   private long clock;
@@ -23,17 +23,17 @@ public final class ResultCache {
       Set<Long> versions, SoftReference<CachedRows> rows, long bytes, long addedAt) {}
 
   /** The cache whose results are in the words of this catalog's dictionary. It goes with that. */
-  public static ResultCache of(Catalog catalog) {
+  static ResultCache of(Catalog catalog) {
     return catalog.backing().companion(ResultCache.class, ResultCache::new);
   }
 
   /** The time to pass to {@link #find}. Take it before forking the dictionary. */
-  public synchronized long now() {
+  synchronized long now() {
     return clock;
   }
 
   /** Whether there is a result of any version, which is cheaper to ask than {@link #find}. */
-  public synchronized boolean mayHold(Predicate predicate) {
+  synchronized boolean mayHold(Predicate predicate) {
     return slots.containsKey(predicate);
   }
 
@@ -41,8 +41,7 @@ public final class ResultCache {
    * The result for these versions, if it was there at that time. A later one can hold words that
    * the reader's fork of the dictionary does not know.
    */
-  public synchronized Optional<CachedRows> find(
-      Predicate predicate, Set<Long> versions, long time) {
+  synchronized Optional<CachedRows> find(Predicate predicate, Set<Long> versions, long time) {
     Slot slot = slots.get(predicate);
     return slot != null && slot.addedAt() <= time && slot.versions().equals(versions)
         ? Optional.ofNullable(slot.rows().get())
@@ -50,8 +49,7 @@ public final class ResultCache {
   }
 
   /** Keeps a result if it fits the limit, and drops others until all do. */
-  public synchronized void put(
-      Predicate predicate, Set<Long> versions, CachedRows rows, long limitBytes) {
+  synchronized void put(Predicate predicate, Set<Long> versions, CachedRows rows, long limitBytes) {
     Slot old = slots.remove(predicate);
     usedBytes -= old == null ? 0 : old.bytes();
     if (rows.bytes() > limitBytes) {

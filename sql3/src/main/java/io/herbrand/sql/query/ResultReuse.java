@@ -7,20 +7,19 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.Value;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** One statement's use of the cache of results. It owns the statement's fork of the dictionary. */
+/** One run's use of the cache of results. It owns the run's fork of the dictionary. */
 final class ResultReuse {
   /** The cache takes at most this part of the memory budget. */
   private static final int BUDGET_DIVISOR = 4;
@@ -32,59 +31,48 @@ final class ResultReuse {
   private final MemoryBudget wordBudget;
   private final Dictionary words;
   private final Map<QualifiedName, Optional<Set<Long>>> knownVersions = new HashMap<>();
-  private boolean found;
+  private final Map<Predicate, Relation> found = new HashMap<>();
 
-  ResultReuse(Catalog catalog, ResultCache cache, Dictionary dictionary, MemoryBudget budget) {
-    this.catalog = catalog;
+  private ResultReuse(TableAccess access, ResultCache cache) {
+    this.catalog = access.catalog();
     this.cache = cache;
     this.time = cache.now();
-    this.budget = budget;
+    this.budget = access.context().budget().account();
     this.wordBudget = budget.account();
-    this.words = dictionary.fork(wordBudget);
+    this.words = catalog.backing().dictionary().fork(wordBudget);
+  }
+
+  /** With the cache that goes with the statement's snapshot. */
+  static ResultReuse of(TableAccess access) {
+    return new ResultReuse(access, ResultCache.of(access.catalog()));
+  }
+
+  /** With an empty cache, so that all that a query reads comes with its rules. */
+  static ResultReuse none(TableAccess access) {
+    return new ResultReuse(access, new ResultCache());
   }
 
   Dictionary words() {
     return words;
   }
 
-  /** The rows in this statement's words. */
-  Relation encode(List<List<Value>> values, int arity) {
-    Rows rows = new Rows(arity, budget);
-    values.forEach(row -> rows.add(row.stream().mapToLong(words::encode).toArray()));
-    return rows;
-  }
-
-  /** The current rows of an entry, if they are kept under this key. */
-  Optional<Relation> find(Predicate key, CatalogEntry entry) {
-    if (!cache.mayHold(key)) {
-      return Optional.empty();
+  /** The current rows of a view or predicate, if they are kept. What is found once stays found. */
+  Optional<Relation> find(Predicate predicate) {
+    if (!found.containsKey(predicate) && cache.mayHold(predicate)) {
+      versionsOf(predicate)
+          .flatMap(versions -> cache.find(predicate, versions, time))
+          .ifPresent(rows -> found.put(predicate, rows.in(words, budget)));
     }
-    Optional<Relation> earlier =
-        versionsOf(entry)
-            .flatMap(versions -> cache.find(key, versions, time))
-            .map(rows -> rows.in(words, budget));
-    found |= earlier.isPresent();
-    return earlier;
+    return Optional.ofNullable(found.get(predicate));
   }
 
-  /** Whether {@link #find} has found any. */
-  boolean hasFound() {
-    return found;
+  /** Whether the rows of a view or predicate follow from the catalog alone. */
+  boolean canKeep(Predicate predicate) {
+    return versionsOf(predicate).isPresent();
   }
 
-  /** Whether {@link #find} would find them. */
-  boolean holds(Predicate key, CatalogEntry entry) {
-    return cache.mayHold(key)
-        && versionsOf(entry).flatMap(versions -> cache.find(key, versions, time)).isPresent();
-  }
-
-  /** Whether the entry's rows follow from the catalog alone. */
-  boolean canKeep(CatalogEntry entry) {
-    return versionsOf(entry).isPresent();
-  }
-
-  void keep(Predicate key, CatalogEntry entry, Relation rows) {
-    versionsOf(entry).ifPresent(versions -> put(key, versions, rows));
+  void keep(Predicate predicate, Relation rows) {
+    versionsOf(predicate).ifPresent(versions -> put(predicate, versions, rows));
   }
 
   /** Whether the program is known to have an answer set, with its inputs as they are now. */
@@ -110,6 +98,10 @@ final class ResultReuse {
     }
   }
 
+  private Optional<Set<Long>> versionsOf(Predicate predicate) {
+    return catalog.ownerOf(predicate).flatMap(this::versionsOf);
+  }
+
   /** The versions of all that decides an entry's rows. Empty if something else has a say too. */
   private Optional<Set<Long>> versionsOf(CatalogEntry entry) {
     Optional<Set<Long>> versions = knownVersions.get(entry.name());
@@ -121,8 +113,8 @@ final class ResultReuse {
   }
 
   private Optional<Set<Long>> collectVersions(CatalogEntry entry) {
-    if (entry instanceof StoredTable table) {
-      return Optional.of(Set.of(table.version().orElseThrow()));
+    if (entry instanceof TableSource table) {
+      return table.version().stream().mapToObj(Set::of).findAny();
     }
     if (entry instanceof StoredView view && view.body().isRepeatable()) {
       return versionsOf(view.version(), view.reads());

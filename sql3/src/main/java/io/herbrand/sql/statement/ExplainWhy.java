@@ -1,15 +1,8 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.engine.eval.Query;
-import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.lower.ProgramConstants;
 import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.proof.ProofStep;
-import io.herbrand.engine.proof.ProofTheory;
-import io.herbrand.engine.proof.Prover;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
@@ -18,9 +11,7 @@ import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
-import io.herbrand.sql.query.PredicateRenaming;
-import io.herbrand.sql.query.QueryEvaluation;
-import io.herbrand.sql.query.ResultCache;
+import io.herbrand.sql.query.ProofTheories;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -144,19 +135,10 @@ final class ExplainWhy implements Command.Read {
   public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
     TypedPredicate target = execution.catalog().entry(name).forRules();
     List<Value> row = row(target.columns(), execution);
-    Atom any = PredicateRenaming.openAtom(target.predicate());
-    Atom reader = new Atom(Predicate.set("#why", row.size()), any.arguments());
-    Program read = new Program(List.of(new Rule(reader, List.of(any), null)));
-    // With an empty cache, all that the row depends on comes with its rules.
-    QueryEvaluation evaluation =
-        Select.evaluation(
-            new Query(read, Map.of(), List.of(reader.predicate())),
-            execution,
-            new ResultCache(),
-            execution.options());
-    ProofTheory theory = evaluation.theory();
-    return new Prover(theory, evaluation.words(), execution.options(), execution.context())
-        .explain(target.predicate(), row).stream().limit(maxRows).map(ExplainWhy::cells).iterator();
+    return ProofTheories.explain(target.predicate(), row, execution.access()).stream()
+        .limit(maxRows)
+        .map(ExplainWhy::cells)
+        .iterator();
   }
 
   private List<Value> row(List<Column> columns, StatementRun execution) {

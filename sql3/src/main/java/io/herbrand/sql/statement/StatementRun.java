@@ -1,8 +1,6 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.query.ResultCache;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
@@ -31,17 +29,9 @@ public record StatementRun(TableAccess access, List<BoundValue> parameters) {
     return catalog().backing().dictionary();
   }
 
-  ResultCache cache() {
-    return ResultCache.of(catalog());
-  }
-
   /** Where a new table keeps its rows. */
   SegmentStore shelf() {
     return catalog().backing().segments();
-  }
-
-  EvaluationOptions options() {
-    return EvaluationOptions.defaults();
   }
 
   /** The same run on another catalog. */

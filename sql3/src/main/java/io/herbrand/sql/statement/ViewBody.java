@@ -55,11 +55,11 @@ final class ViewBody implements StoredView.Body, ViewQuery {
     }
     this.repeatable = query.isRepeatable();
     LoweredQuery lowered = QueryLowering.lower(query, catalog, List.of());
-    this.draws = !lowered.query().program().rules().stream().allMatch(Effects::isDeterministic);
+    this.draws = !lowered.program().rules().stream().allMatch(Effects::isDeterministic);
     this.recursesPerRow = lowered.recursesPerRow();
 
     IntStream.range(0, query.columns().size()).map(query::sourceOf).forEach(kept::add);
-    Predicate answer = lowered.query().outputs().get(0);
+    Predicate answer = lowered.output();
     String name = QueryAnalyzer.tableName(statement.name(), source).toString();
     this.head =
         new Predicate(
@@ -139,9 +139,9 @@ final class ViewBody implements StoredView.Body, ViewQuery {
   public Program lower(Catalog catalog, Predicate target) {
     List<Integer> shown = kept.subList(0, target.arity());
     LoweredQuery lowered = QueryLowering.lower(query, catalog, List.of());
-    List<Rule> rules = new ArrayList<>(lowered.query().program().rules());
-    List<Transform> transforms = new ArrayList<>(lowered.query().program().transforms());
-    Predicate answer = lowered.query().outputs().get(0);
+    List<Rule> rules = new ArrayList<>(lowered.program().rules());
+    List<Transform> transforms = new ArrayList<>(lowered.program().transforms());
+    Predicate answer = lowered.output();
     Slice slice = lowered.slice();
     // Without a limit, sorting is left to a reader that can tell.
     if (slice.offset() > 0 || slice.limit() < Long.MAX_VALUE) {

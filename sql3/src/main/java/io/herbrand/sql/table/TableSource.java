@@ -23,10 +23,18 @@ public interface TableSource extends CatalogEntry {
     return (TableSource) catalog.table(name);
   }
 
+  /** The table that a predicate of a linked query reads. */
+  static TableSource of(Predicate predicate, Catalog catalog) {
+    return (TableSource) catalog.ownerOf(predicate).orElseThrow();
+  }
+
   TableDefinition definition();
 
   /** A number that changes with the rows. Empty if something outside the table decides those. */
   OptionalLong version();
+
+  /** Prepares a read for one run of a query. No row is fetched before the scan is asked for it. */
+  TableScan scan(ScanRequest request, TableAccess access);
 
   /** Whether listings show it as a table, and not as a view. */
   default boolean isBaseTable() {

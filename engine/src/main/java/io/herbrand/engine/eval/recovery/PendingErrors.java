@@ -9,13 +9,9 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.RunContext;
-import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +42,7 @@ public final class PendingErrors {
   private final Map<Predicate, HerbrandException> errors = new ConcurrentHashMap<>();
 
   /** Takes the place of rows that could not be computed. */
-  public record Raise(HerbrandException error) implements Generator, Transform.Operator {
+  record Raise(HerbrandException error) implements Generator {
     @Override
     public String symbol() {
       return "#error";
@@ -56,12 +52,11 @@ public final class PendingErrors {
     public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
       throw error;
     }
+  }
 
-    @Override
-    public Relation apply(
-        List<Relation> inputs, Dictionary dictionary, MemoryBudget budget, RunContext context) {
-      throw error;
-    }
+  /** Notes the error of an input. */
+  public void add(Predicate input, HerbrandException error) {
+    errors.put(input, error);
   }
 
   public void add(Component failed, HerbrandException error) {
@@ -88,7 +83,7 @@ public final class PendingErrors {
         && Atoms.in(rule.body()).size() <= MAX_UNFOLDED_ATOMS;
   }
 
-  boolean hasFailed(Predicate predicate) {
+  public boolean hasFailed(Predicate predicate) {
     return errors.containsKey(predicate);
   }
 

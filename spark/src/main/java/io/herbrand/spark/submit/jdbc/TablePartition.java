@@ -2,7 +2,7 @@ package io.herbrand.spark.submit.jdbc;
 
 import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceFilter;
-import io.herbrand.connectors.jdbc.SourceFilter.Operator;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
 import java.io.Serializable;
@@ -18,7 +18,7 @@ public record TablePartition(List<Test> tests) implements Serializable {
   public static final TablePartition WHOLE = new TablePartition(List.of());
 
   /** A filter with its value as a text, in which form it can travel. */
-  record Test(SourceColumn column, Operator operator, @Nullable String value)
+  record Test(SourceColumn column, ColumnTest operator, @Nullable String value)
       implements Serializable {
     SourceFilter filter() {
       List<Value> values =
@@ -64,15 +64,15 @@ public record TablePartition(List<Test> tests) implements Serializable {
     for (int i = 0; i <= cuts.size(); i++) {
       List<Test> tests = new ArrayList<>();
       if (i > 0) {
-        tests.add(new Test(column, Operator.AT_LEAST, cuts.get(i - 1)));
+        tests.add(new Test(column, ColumnTest.AT_LEAST, cuts.get(i - 1)));
       }
       if (i < cuts.size()) {
-        tests.add(new Test(column, Operator.LESS, cuts.get(i)));
+        tests.add(new Test(column, ColumnTest.LESS, cuts.get(i)));
       }
       slices.add(new TablePartition(tests));
     }
     // Even if the column is declared NOT NULL: a driver says that of an outer join's columns too.
-    slices.add(new TablePartition(List.of(new Test(column, Operator.IS_NULL, null))));
+    slices.add(new TablePartition(List.of(new Test(column, ColumnTest.IS_NULL, null))));
     return slices;
   }
 }

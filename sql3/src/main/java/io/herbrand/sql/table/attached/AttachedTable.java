@@ -4,6 +4,9 @@ import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -92,5 +95,10 @@ public record AttachedTable(
   @Override
   public OptionalLong version() {
     return OptionalLong.empty();
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return new AttachedScan(this, request, access);
   }
 }

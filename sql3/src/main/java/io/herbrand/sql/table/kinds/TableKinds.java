@@ -1,15 +1,23 @@
 package io.herbrand.sql.table.kinds;
 
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.SearchedProgram;
 import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.models.AnswerSets;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Creates tables of each kind, so that no statement has to name the class of one. */
 public final class TableKinds {
@@ -31,5 +39,19 @@ public final class TableKinds {
   /** A stored table with these rows, and with no default and no key. */
   public static TableSource stored(QualifiedName name, Table rows) {
     return StoredTable.of(TableDefinition.of(name, rows.columns()), rows);
+  }
+
+  /**
+   * The tables of a program's answer sets, for one run of a query.
+   *
+   * @param grounding grounds the program, when the first of them is read
+   * @param enumerated the predicates whose rows are wanted model by model
+   */
+  public static SearchedProgram answerSets(
+      StoredProgram program,
+      Supplier<Reasoning> grounding,
+      Set<Predicate> enumerated,
+      RunContext context) {
+    return new AnswerSets(program, grounding, enumerated, context);
   }
 }

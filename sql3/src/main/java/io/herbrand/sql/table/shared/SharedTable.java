@@ -4,6 +4,9 @@ import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -29,5 +32,10 @@ public record SharedTable(TableDefinition definition, SharedFile file) implement
   @Override
   public OptionalLong version() {
     return OptionalLong.empty();
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return new SharedScan(this, request, access);
   }
 }

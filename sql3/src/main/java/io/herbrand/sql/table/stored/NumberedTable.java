@@ -1,19 +1,23 @@
 package io.herbrand.sql.table.stored;
 
-import io.herbrand.engine.ir.Predicate;
-import io.herbrand.engine.lower.TypedPredicate;
-import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * The stored table that an UPDATE or DELETE changes, with the slot of each row as a last column.
  */
-public record NumberedTable(StoredTable table) implements CatalogEntry {
+public record NumberedTable(StoredTable table) implements TableSource {
   public static final String ROW = "#row";
   private static final String SCHEMA = "#target";
 
@@ -36,9 +40,20 @@ public record NumberedTable(StoredTable table) implements CatalogEntry {
   }
 
   @Override
-  public TypedPredicate forSql() {
+  public TableDefinition definition() {
     List<Column> columns = new ArrayList<>(table.columns());
     columns.add(new Column(ROW, Type.of(Type.Kind.BIGINT), false));
-    return new TypedPredicate(Predicate.bag(name().toString(), columns.size()), columns);
+    return new TableDefinition(
+        ID, table.name(), columns, Map.of(), List.of(), List.of(), table.foreignOrders());
+  }
+
+  @Override
+  public OptionalLong version() {
+    return table.version();
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return table.table()::numberedRows;
   }
 }

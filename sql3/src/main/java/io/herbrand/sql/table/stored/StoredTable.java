@@ -6,6 +6,9 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.Version;
 import io.herbrand.sql.table.IndexableTable;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
@@ -118,5 +121,10 @@ public final class StoredTable implements IndexableTable {
         definition.indexes().stream().filter(other -> !other.name().equals(index)).toList();
     List<KeyCheck> otherChecks = checks.stream().filter(check -> !check.isOf(index)).toList();
     return new StoredTable(definition.withIndexes(others), table, otherChecks, version);
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return table()::rows;
   }
 }

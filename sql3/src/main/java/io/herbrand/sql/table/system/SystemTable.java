@@ -5,9 +5,14 @@ import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -86,5 +91,16 @@ public record SystemTable(TableDefinition definition) implements TableSource {
   @Override
   public boolean isUnchanged(Catalog own, Catalog later) {
     return own.definitionVersion() == later.definitionVersion();
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return () -> {
+      Rows rows = new Rows(columns().size(), access.context().budget());
+      for (List<Value> row : InformationSchema.rows(this, access.catalog())) {
+        rows.add(row.stream().mapToLong(request.words()::encode).toArray());
+      }
+      return rows;
+    };
   }
 }

@@ -1,7 +1,8 @@
-package io.herbrand.sql.query;
+package io.herbrand.engine.compile;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -9,7 +10,6 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.sql.shared.KnownValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Finds the columns and rows of a table that some outputs depend on. In rewritten rules, constants
+ * Finds the columns and rows of an input that some outputs depend on. In rewritten rules, constants
  * have reached the atoms of views and programs, and dead columns are gone. Other conditions are
  * followed here, from a reader into the rules of a predicate that is not recursive.
  */
@@ -41,7 +41,8 @@ final class DemandAnalysis {
   private record Site(
       Atom atom, List<Literal> body, Set<Term.Variable> visible, Optional<Atom> head) {}
 
-  DemandAnalysis(Program rewritten, List<Predicate> outputs) {
+  DemandAnalysis(Program compiled, List<Predicate> outputs) {
+    Program rewritten = DependencyGraph.relevantPart(withoutDeadReads(compiled), outputs);
     this.graph = DependencyGraph.of(rewritten);
     this.known = new KnownValues(rewritten);
     readWhole.addAll(outputs);
@@ -51,17 +52,43 @@ final class DemandAnalysis {
     }
   }
 
-  /** Empty if no row matters. */
-  Optional<InputDemand> on(Predicate predicate) {
+  /** The program without false bodies and without the inputs of LIMIT 0. It cannot be run. */
+  private static Program withoutDeadReads(Program program) {
+    return new Program(
+        program.rules().stream().map(rule -> rule.with(rule.head(), prune(rule.body()))).toList(),
+        program.transforms().stream().filter(each -> each.operator().rowsNeeded() > 0).toList());
+  }
+
+  private static List<Literal> prune(List<Literal> body) {
+    if (Effects.isPlainlyFalse(body)) {
+      return List.of();
+    }
+    return body.stream()
+        .map(
+            each ->
+                each instanceof Literal.Nested nested
+                    ? nested.withBody(prune(nested.body()))
+                    : each)
+        .toList();
+  }
+
+  /** What each atom of a predicate needs of it. */
+  List<InputDemand> on(Predicate predicate) {
+    List<InputDemand> demands = new ArrayList<>();
+    Component component = graph.componentOf(predicate);
+    if (readWhole.contains(predicate) || (component != null && component.isRecursive())) {
+      demands.add(InputDemand.everything(predicate.arity()));
+    } else {
+      sites.getOrDefault(predicate, List.of()).forEach(site -> demands.add(at(site)));
+    }
+    return demands;
+  }
+
+  /** What all atoms of a predicate need of it. Empty if no row matters. */
+  private Optional<InputDemand> onAll(Predicate predicate) {
     Optional<InputDemand> demand = found.get(predicate);
     if (demand == null) {
-      Component component = graph.componentOf(predicate);
-      demand =
-          readWhole.contains(predicate) || (component != null && component.isRecursive())
-              ? Optional.of(InputDemand.everything(predicate.arity()))
-              : sites.getOrDefault(predicate, List.of()).stream()
-                  .map(this::at)
-                  .reduce(InputDemand::or);
+      demand = on(predicate).stream().reduce(InputDemand::or);
       found.put(predicate, demand);
     }
     return demand;
@@ -111,7 +138,7 @@ final class DemandAnalysis {
     Atom head = site.head().orElse(null);
     if (head != null && head.arguments().contains(term)) {
       int column = head.arguments().indexOf(term);
-      on(head.predicate()).ifPresent(demand -> all.addAll(demand.restrictions().get(column)));
+      onAll(head.predicate()).ifPresent(demand -> all.addAll(demand.restrictions().get(column)));
     }
     return all;
   }

@@ -1,4 +1,4 @@
-package io.herbrand.sql.shared;
+package io.herbrand.engine.compile;
 
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Finds the few values that a term of a rewritten rule can have, without evaluating anything. */
-public final class KnownValues {
+final class KnownValues {
   private final Map<Predicate, List<Rule>> rulesByHead;
 
-  public KnownValues(Program program) {
+  KnownValues(Program program) {
     this.rulesByHead = program.rulesByHead();
   }
 
   /** A constant, or the facts that bind a variable, as those of an IN list do. Else none. */
-  public List<Value> of(Term term, List<Literal> body) {
+  List<Value> of(Term term, List<Literal> body) {
     if (term instanceof Term.Constant constant) {
       return List.of(constant.value());
     }

@@ -1,11 +1,6 @@
-package io.herbrand.engine.rewrite;
+package io.herbrand.engine.ir;
 
-import io.herbrand.engine.ir.AggregateCall;
-import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,12 +27,26 @@ public final class Parameters {
     return value instanceof Value.Symbol symbol && symbol.name().startsWith(MARK);
   }
 
-  /** The program with each placeholder replaced by the value at its index. */
+  /** Ends a compilation that has to compute with a parameter, and has only its placeholder. */
+  public static final class ValueNeeded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  public static void requireValue(Value value) {
+    if (isPlaceholder(value)) {
+      throw new ValueNeeded();
+    }
+  }
+
+  /** Puts the value at its index for each placeholder, and drops the rules that are then false. */
   public static Program bind(Program program, List<Value> values) {
     Parameters parameters = new Parameters(values);
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
-      rules.add(rule.with(parameters.inAtom(rule.head()), parameters.inBody(rule.body())));
+      List<Literal> body = parameters.inBody(rule.body());
+      if (!Effects.isPlainlyFalse(body)) {
+        rules.add(rule.with(parameters.inAtom(rule.head()), body));
+      }
     }
     return program.withRules(rules);
   }

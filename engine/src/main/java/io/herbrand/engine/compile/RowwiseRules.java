@@ -1,7 +1,5 @@
-package io.herbrand.sql.query;
+package io.herbrand.engine.compile;
 
-import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -9,13 +7,10 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Transform;
-import io.herbrand.storage.relation.Relation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -27,9 +22,9 @@ import java.util.Set;
  * @param end the output, or the input of a LIMIT
  * @param rowsNeeded how many rows of {@code end} are enough, whichever they are
  */
-record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNeeded) {
+public record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNeeded) {
   static Optional<RowwiseRules> from(
-      Predicate table, Program rewritten, Predicate output, long outputRowsNeeded) {
+      Predicate table, Program rewritten, Predicate output, long rowsNeeded) {
     Map<Predicate, List<Rule>> rulesByHead = rewritten.rulesByHead();
     Set<Rule> rules = new LinkedHashSet<>();
     Predicate last = table;
@@ -39,16 +34,13 @@ record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNe
       for (Rule rule : rewritten.rules()) {
         Atoms.in(rule.body(), Set.of(current)).forEach(atom -> readers.add(rule));
       }
-      List<Transform> transforms =
-          rewritten.transforms().stream().filter(each -> each.inputs().contains(current)).toList();
-      if (readers.size() + transforms.size() + (current.equals(output) ? 1 : 0) != 1) {
+      if (readers.size() + (current.equals(output) ? 1 : 0) != 1
+          || rewritten.transforms().stream().anyMatch(each -> each.inputs().contains(current))) {
         return Optional.empty();
       }
       if (readers.isEmpty()) {
-        long needed =
-            transforms.isEmpty() ? outputRowsNeeded : transforms.get(0).operator().rowsNeeded();
         return Optional.of(
-            new RowwiseRules(new Program(List.copyOf(rules)), table, current, needed));
+            new RowwiseRules(new Program(List.copyOf(rules)), table, output, rowsNeeded));
       }
       Rule step = readers.get(0);
       last = step.head().predicate();
@@ -79,7 +71,7 @@ record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNe
   }
 
   /** Whether each value in these columns of the table reaches {@link #end}, as it is. */
-  boolean keepsEveryValueOf(List<Integer> columns) {
+  public boolean keepsEveryValueOf(List<Integer> columns) {
     List<Integer> kept = columns;
     for (Rule step : program.rules()) {
       if (step.body().size() != 1 || !(step.body().get(0) instanceof Atom atom)) {
@@ -96,12 +88,8 @@ record RowwiseRules(Program program, Predicate table, Predicate end, long rowsNe
     return true;
   }
 
-  /** The rows that a piece of the table adds to {@link #end}. */
-  Relation apply(Relation piece, Evaluator evaluator) {
-    if (end.equals(table)) {
-      return piece;
-    }
-    Query query = new Query(program, Map.of(table, piece), List.of(end));
-    return Objects.requireNonNull(evaluator.evaluateRewritten(query).get(end));
+  /** The program that gives the rows which one piece of the table adds to {@link #end}. */
+  public CompiledProgram compiled() {
+    return CompiledProgram.ofPart(program, Set.of(table), List.of(end));
   }
 }

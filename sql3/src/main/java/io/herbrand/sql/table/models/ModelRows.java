@@ -1,4 +1,4 @@
-package io.herbrand.sql.query;
+package io.herbrand.sql.table.models;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;

@@ -6,18 +6,18 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.function.MemoizedCall;
+import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
 import io.herbrand.sql.function.aggregate.SqlAggregates;
 import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.PackedRows;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.order.Slice;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.stored.NumberedTable;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.window.WindowTransform;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -25,13 +25,16 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the enums of attached tables and their copies through SQL's functions, sorts and windows.
+ * Refuses a query that would order the enums of another database as texts. It follows them through
+ * SQL's functions, sorts and windows. It links the query itself, and only if a table has such a
+ * column, since a cached result hides where its values come from.
  */
-final class AttachedOrders extends ForeignOrders {
+final class ForeignOrderCheck extends ForeignOrders {
   private static final Pattern ORDERING_FUNCTIONS =
       Pattern.compile("greatest|least|[<>]=? (any|all)");
 
@@ -45,61 +48,74 @@ final class AttachedOrders extends ForeignOrders {
 
   private final List<LinkedQuery> parts = new ArrayList<>();
   private final Map<PackedRows, Map<Integer, String>> packed = new IdentityHashMap<>();
-  private final Catalog catalog;
-  private Runnable outputCheck = () -> {};
+  private final LoweredQuery query;
+  private final TableAccess access;
 
-  AttachedOrders(Catalog catalog) {
+  ForeignOrderCheck(LoweredQuery query, TableAccess access) {
     super("list values with IN, rank them with CASE, or compare texts with CAST(x AS VARCHAR)");
-    this.catalog = catalog;
+    this.query = query;
+    this.access = access;
   }
 
-  /** Adds the tables and the rules that some predicates depend on. */
-  void add(LinkedQuery part) {
-    parts.add(part);
-    add(part.program());
-    part.attached()
-        .forEach(
-            (predicate, table) -> {
-              for (int i = 0; i < predicate.arity(); i++) {
-                if (table.fields().get(i).hasForeignOrder()) {
-                  markColumn(predicate, table, i);
-                }
-              }
-            });
-    for (Predicate predicate : part.tables().keySet()) {
-      CatalogEntry owner = catalog.ownerOf(predicate).orElse(null);
-      if ((owner instanceof NumberedTable target ? target.table() : owner)
-          instanceof StoredTable copy) {
-        copy.foreignOrders().forEach(column -> markColumn(predicate, copy, column));
-      }
+  /** Fails if the rules order a column that is declared so, or the order of their output does. */
+  void checkDeclared() {
+    if (access.catalog().hasForeignOrder()) {
+      checkQuery();
     }
   }
 
-  private void markColumn(Predicate predicate, CatalogEntry table, int column) {
-    mark(predicate, column, table.name() + "." + table.columns().get(column).name());
-  }
-
-  /** Fails if any of the rules orders such a value, or the order of their output does. */
-  void check(Predicate output, RowOrder ordering) {
-    outputCheck = () -> refuse(ordering, columnsOf(output));
-    check();
-    outputCheck.run();
-  }
-
   /** Checks again, as a read has found such a column where the notes of ATTACH have a text. */
-  void checkAlso(AttachedTable table, int column) {
-    markColumn(table.forSql().predicate(), table, column);
+  void checkAlso(Predicate table, int column) {
+    markColumn(table, column);
     try {
-      check();
-      outputCheck.run();
+      checkQuery();
     } catch (HerbrandException e) {
       throw e.withHint("run ATTACH OR REPLACE; CAST(x AS VARCHAR) then compares the texts");
     }
   }
 
-  /** After a check: whether a column may hold such values. */
-  boolean reaches(Predicate predicate, int column) {
-    return columnsOf(predicate).at(column) != null;
+  /** Which columns of the output may hold such values. A read that gives no row tells that too. */
+  IntPredicate reachedColumns() {
+    if (access.catalog().hasForeignOrder()) {
+      ResultReuse none = ResultReuse.none(access);
+      addAll(
+          Linker.linkWithDeadReads(
+              query.program(), List.of(query.output()), access.catalog(), none));
+      check();
+    }
+    return column -> columnsOf(query.output()).at(column) != null;
+  }
+
+  private void checkQuery() {
+    if (parts.isEmpty()) {
+      ResultReuse none = ResultReuse.none(access);
+      addAll(Linker.link(query.program(), List.of(query.output()), access.catalog(), none));
+    }
+    check();
+    refuse(query.slice().ordering(), columnsOf(query.output()));
+  }
+
+  private void addAll(LinkedQuery linked) {
+    addPart(linked);
+    for (ProgramSearch search : ProgramSearch.neededBy(linked, access, ResultReuse.none(access))) {
+      addPart(search.below());
+      add(search.part().program());
+    }
+  }
+
+  private void addPart(LinkedQuery part) {
+    parts.add(part);
+    add(part.program());
+    for (Predicate table : part.tables()) {
+      TableSource.of(table, access.catalog())
+          .foreignOrders()
+          .forEach(column -> markColumn(table, column));
+    }
+  }
+
+  private void markColumn(Predicate predicate, int column) {
+    TableSource table = TableSource.of(predicate, access.catalog());
+    mark(predicate, column, table.definition().name() + "." + table.columns().get(column).name());
   }
 
   @Override
@@ -196,8 +212,7 @@ final class AttachedOrders extends ForeignOrders {
       return !MEASURES.matcher(operator.symbol()).matches();
     }
     // SQL's other functions take and give values of set types, whereas those of rules take terms.
-    boolean ofSql =
-        operator.getClass().getPackageName().equals(FunctionLibrary.class.getPackageName());
+    boolean ofSql = operator instanceof ValueFunction || operator instanceof MemoizedCall;
     return ofSql ? CARRIERS.matcher(operator.symbol()).matches() : super.carries(operator);
   }
 }

@@ -1,10 +1,8 @@
-package io.herbrand.sql.query;
+package io.herbrand.engine.compile;
 
-import io.herbrand.connectors.jdbc.SourceColumn;
-import io.herbrand.connectors.jdbc.SourceFilter;
-import io.herbrand.connectors.jdbc.SourceFilter.Operator;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,16 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A simple condition on one value. An equality is an IN with one value. */
-record Restriction(Operator operator, List<Value> values) {
-  private static final Map<Builtin, Operator> COMPARISONS =
+/**
+ * A simple condition on one column, as part of an {@link InputDemand}. An equality is an IN with
+ * one value.
+ */
+public record Restriction(ColumnTest operator, List<Value> values) {
+  private static final Map<Builtin, ColumnTest> COMPARISONS =
       Map.of(
-          Builtin.EQUAL, Operator.IN,
-          Builtin.NOT_EQUAL, Operator.NOT_EQUAL,
-          Builtin.LESS, Operator.LESS,
-          Builtin.LESS_OR_EQUAL, Operator.AT_MOST,
-          Builtin.GREATER, Operator.GREATER,
-          Builtin.GREATER_OR_EQUAL, Operator.AT_LEAST);
+          Builtin.EQUAL, ColumnTest.IN,
+          Builtin.NOT_EQUAL, ColumnTest.NOT_EQUAL,
+          Builtin.LESS, ColumnTest.LESS,
+          Builtin.LESS_OR_EQUAL, ColumnTest.AT_MOST,
+          Builtin.GREATER, ColumnTest.GREATER,
+          Builtin.GREATER_OR_EQUAL, ColumnTest.AT_LEAST);
 
   /** To be identical to one of the values, as an argument of an atom is: NULL matches NULL. */
   static Set<Restriction> among(List<Value> values) {
@@ -31,9 +32,9 @@ record Restriction(Operator operator, List<Value> values) {
     }
     List<Value> distinct = values.stream().distinct().toList();
     if (!distinct.contains(Value.NULL)) {
-      return Set.of(new Restriction(Operator.IN, distinct));
+      return Set.of(new Restriction(ColumnTest.IN, distinct));
     }
-    return distinct.size() == 1 ? Set.of(new Restriction(Operator.IS_NULL, List.of())) : Set.of();
+    return distinct.size() == 1 ? Set.of(new Restriction(ColumnTest.IS_NULL, List.of())) : Set.of();
   }
 
   /** What follows for a variable if the condition is true. */
@@ -78,26 +79,21 @@ record Restriction(Operator operator, List<Value> values) {
     return common;
   }
 
-  SourceFilter on(SourceColumn column) {
-    boolean equality = operator == Operator.IN && values.size() == 1;
-    return new SourceFilter(column, equality ? Operator.EQUAL : operator, values);
-  }
-
   private static Optional<Restriction> listIn(Set<Restriction> restrictions) {
-    return restrictions.stream().filter(each -> each.operator() == Operator.IN).findFirst();
+    return restrictions.stream().filter(each -> each.operator() == ColumnTest.IN).findFirst();
   }
 
   private static Optional<Restriction> test(Builtin builtin) {
     return switch (builtin) {
-      case IS_NULL -> Optional.of(new Restriction(Operator.IS_NULL, List.of()));
-      case IS_NOT_NULL -> Optional.of(new Restriction(Operator.IS_NOT_NULL, List.of()));
-      case NOT -> Optional.of(new Restriction(Operator.IN, List.of(Value.FALSE)));
+      case IS_NULL -> Optional.of(new Restriction(ColumnTest.IS_NULL, List.of()));
+      case IS_NOT_NULL -> Optional.of(new Restriction(ColumnTest.IS_NOT_NULL, List.of()));
+      case NOT -> Optional.of(new Restriction(ColumnTest.IN, List.of(Value.FALSE)));
       default -> Optional.empty();
     };
   }
 
   private static Optional<Restriction> comparison(
-      Operator operator, List<Term> sides, Term variable) {
+      ColumnTest operator, List<Term> sides, Term variable) {
     int side = sides.indexOf(variable);
     if (side < 0
         || !(sides.get(1 - side) instanceof Term.Constant constant)
@@ -108,12 +104,12 @@ record Restriction(Operator operator, List<Value> values) {
         new Restriction(side == 0 ? operator : mirrored(operator), List.of(constant.value())));
   }
 
-  private static Operator mirrored(Operator operator) {
+  private static ColumnTest mirrored(ColumnTest operator) {
     return switch (operator) {
-      case LESS -> Operator.GREATER;
-      case AT_MOST -> Operator.AT_LEAST;
-      case GREATER -> Operator.LESS;
-      case AT_LEAST -> Operator.AT_MOST;
+      case LESS -> ColumnTest.GREATER;
+      case AT_MOST -> ColumnTest.AT_LEAST;
+      case GREATER -> ColumnTest.LESS;
+      case AT_LEAST -> ColumnTest.AT_MOST;
       case EQUAL, NOT_EQUAL, IN, IS_NULL, IS_NOT_NULL -> operator;
     };
   }

@@ -1,10 +1,13 @@
-package io.herbrand.sql.query;
+package io.herbrand.sql.table.models;
 
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.table.SearchedProgram;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -19,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The answer sets of one program, as one statement sees them. Nothing is found before its time. */
-final class AnswerSets {
+public final class AnswerSets implements SearchedProgram {
   private final StoredProgram program;
   private final RunContext context;
   private final Supplier<Reasoning> grounding;
@@ -35,15 +38,15 @@ final class AnswerSets {
    *
    * @param enumerated the predicates whose rows are wanted model by model
    */
-  AnswerSets(
+  public AnswerSets(
       StoredProgram program,
       Supplier<Reasoning> grounding,
       Set<Predicate> enumerated,
-      MemoryBudget budget,
       RunContext context) {
     this.program = program;
     this.grounding = grounding;
     this.context = context;
+    MemoryBudget budget = context.budget().account();
     enumerated.forEach(
         predicate -> models.put(predicate, new ModelRows(predicate.arity(), budget)));
   }
@@ -72,8 +75,13 @@ final class AnswerSets {
     return exhausted && modelCount <= last;
   }
 
-  /** Fails if the program has no answer set. */
-  void requireAny() {
+  @Override
+  public TableSource table(CatalogEntry.Derived entry, Predicate own) {
+    return new AnswerSetTable(entry, own, this);
+  }
+
+  @Override
+  public void requireAnswerSet() {
     if (consequences.isEmpty()) {
       enumerate(1);
     }

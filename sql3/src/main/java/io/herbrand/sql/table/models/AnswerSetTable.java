@@ -1,0 +1,73 @@
+package io.herbrand.sql.table.models;
+
+import io.herbrand.engine.ir.Predicate;
+import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ReasoningMode;
+import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ScanRequest;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableScan;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.storage.relation.Relation;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** A guessed predicate as a table, whose rows come from one run's search for answer sets. */
+record AnswerSetTable(CatalogEntry.Derived entry, Predicate own, AnswerSets search)
+    implements TableSource {
+  @Override
+  public TableDefinition definition() {
+    return new TableDefinition(
+        entry.id(), entry.name(), entry.columns(), Map.of(), List.of(), List.of(), List.of());
+  }
+
+  @Override
+  public OptionalLong version() {
+    return OptionalLong.empty();
+  }
+
+  @Override
+  public String kind() {
+    return entry.kind();
+  }
+
+  @Override
+  public TableScan scan(ScanRequest request, TableAccess access) {
+    return new Scan();
+  }
+
+  private final class Scan implements TableScan {
+    @Override
+    public Relation rows() {
+      return rowsUpTo(Long.MAX_VALUE);
+    }
+
+    @Override
+    public Relation rowsUpTo(long last) {
+      return entry.reading() == ReasoningMode.MODELS
+          ? search.models(own, last)
+          : search.consequences(own, entry.reading());
+    }
+
+    @Override
+    public boolean endsBy(long last) {
+      return entry.reading() != ReasoningMode.MODELS || search.endsBy(last);
+    }
+
+    @Override
+    public Optional<String> explain() {
+      Predicate shown =
+          entry.reading() == ReasoningMode.CAUTIOUS ? own : entry.forSql().predicate();
+      return Optional.of(
+          "%s := %s of the %s."
+              .formatted(shown, entry.reading().description(), entry.program().label()));
+    }
+
+    @Override
+    public Optional<Relation> rowsForEstimates() {
+      return Optional.empty();
+    }
+  }
+}
