@@ -1,7 +1,7 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.BatchSink;
-import io.herbrand.storage.index.Index;
+import io.herbrand.storage.index.BuiltIndex;
 import io.herbrand.storage.index.MaskQueue;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Bundle;
@@ -51,6 +51,7 @@ final class BundleSearch implements BatchSink {
       List<Integer> pivot,
       Rules rules,
       int batchRows,
+      boolean isProfiled,
       MemoryBudget scratch,
       MemoryBudget account) {
     this.arity = arity;
@@ -58,7 +59,7 @@ final class BundleSearch implements BatchSink {
     this.rules = rules;
     this.account = account;
     this.entryColumns = new int[arity - pivot.size()];
-    this.queue = new MaskQueue(entryColumns.length, scratch);
+    this.queue = new MaskQueue(entryColumns.length, isProfiled, scratch);
     this.batch = new RowBuffer(arity + 1, batchRows);
     this.allRows = Rows.numbers(batchRows + Long.SIZE);
     this.batchEntries = new long[entryColumns.length][];
@@ -77,7 +78,7 @@ final class BundleSearch implements BatchSink {
   }
 
   /** Finds and keeps all rows of these groups of the seeds. */
-  void close(Index seeds, int[] groups) {
+  void close(BuiltIndex seeds, int[] groups) {
     groupWords = new long[arity][0];
     for (int column : pivot) {
       groupWords[column] = new long[groups.length];

@@ -7,7 +7,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.index.Index;
+import io.herbrand.storage.index.BuiltIndex;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -71,7 +71,8 @@ final class PivotFixpoint {
     for (int column = 0; column < predicate.arity(); column++) {
       columns.add(column);
     }
-    Index seeds = workspace.index(predicate, pivot, columns);
+    // Derived rows are no version of a table, so their index has no patches.
+    BuiltIndex seeds = (BuiltIndex) workspace.index(predicate, pivot, columns);
     int[] groups = seeds.groups();
     if (searches.length > 1 && groups.length < MIN_GROUPS_PER_THREAD * searches.length) {
       return false;
@@ -95,7 +96,7 @@ final class PivotFixpoint {
     return true;
   }
 
-  private void closeAll(Index seeds, int[] groups, int lanes) {
+  private void closeAll(BuiltIndex seeds, int[] groups, int lanes) {
     int width = sharesRows ? Math.max(1, Math.min(Long.SIZE, groups.length / lanes)) : 1;
     Workers.Task closeBundle =
         (lane, bundle) -> {
@@ -139,7 +140,10 @@ final class PivotFixpoint {
               runner.run(lane, rows, 0, rows.size());
             }
           };
-      search = new BundleSearch(predicate.arity(), pivot, rules, batchRows, scratch, account);
+      boolean isProfiled = workspace.options().profile() != null;
+      search =
+          new BundleSearch(
+              predicate.arity(), pivot, rules, batchRows, isProfiled, scratch, account);
       searches[lane] = search;
     }
     return search;

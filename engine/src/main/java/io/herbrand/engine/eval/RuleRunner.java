@@ -13,6 +13,7 @@ import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.index.Index;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
@@ -212,6 +213,7 @@ final class RuleRunner {
       return workspace.relation(scan.predicate());
     }
     long[] key = Term.encode(scan.keys(), workspace.dictionary());
-    return workspace.index(scan.predicate(), scan.keyColumns(), scan.columns()).rowsOf(key);
+    Index index = workspace.index(scan.predicate(), scan.keyColumns(), scan.columns());
+    return index.rowsOf(key);
   }
 }

@@ -4,8 +4,11 @@ import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
 
-/** Something built from the rows of an append-only relation, and extended as that grows. */
-public abstract sealed class AccessStructure permits Index, MemberSet {
+/**
+ * An index or a set that is built from the rows of an append-only relation, and extended as that
+ * grows.
+ */
+abstract sealed class AccessStructure permits BuiltIndex, MemberSet {
   static final int BATCH_ROWS = 1024;
 
   /** Written last, so that a thread which reads it also sees the rows. */
@@ -21,11 +24,6 @@ public abstract sealed class AccessStructure permits Index, MemberSet {
       extend(relation, rowCount, relation.size(), context);
       rowCount = relation.size();
     }
-  }
-
-  /** For a structure that got its rows in another way. */
-  final void setRowCount(int rows) {
-    rowCount = rows;
   }
 
   abstract void extend(Relation relation, int from, int to, RunContext context);

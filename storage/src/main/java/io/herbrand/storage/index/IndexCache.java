@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The indexes and statistics that the versions of one table hand on to each other.
  *
- * <p>A version's index is an ancestor's with {@link IndexPatch}es on top, so an index never changes
- * under a reader. A patch is made anew together with those below it until what is left below is
- * many times its size. So there are few, and a change is copied a logarithmic number of times.
+ * <p>A version's index is an ancestor's with {@linkplain PatchedIndex patches} on top, so an index
+ * never changes under a reader. A patch is made anew together with those below it until what is
+ * left below is many times its size. So there are few, and a change is copied a logarithmic number
+ * of times.
  */
 public final class IndexCache {
   private static final int LAYER_RATIO = 16;
 
   final ColumnStatistics samples = new ColumnStatistics();
-  private final Map<List<List<Integer>>, Pile> piles = new ConcurrentHashMap<>();
+  private final Map<IndexShape, Pile> piles = new ConcurrentHashMap<>();
 
   /** By its columns: the first version that a set was built for. A set cannot be patched. */
   private final Map<List<Integer>, Revision> setOwners = new ConcurrentHashMap<>();
@@ -32,7 +33,8 @@ public final class IndexCache {
    * @param rows the live ones, which may have the number of their slot as an extra column
    * @param slots the dead ones too
    */
-  public record Heir(IndexCache heritage, Revision revision, Relation rows, Relation slots) {}
+  public record TableVersion(
+      IndexCache indexCache, Revision revision, Relation rows, Relation slots) {}
 
   /** The index of a revision, which took in {@code weight} changes or rows. */
   private record Layer(Index index, Revision revision, long weight, @Nullable Layer below) {}
@@ -42,19 +44,15 @@ public final class IndexCache {
     volatile SoftReference<Layer> top = new SoftReference<>(null);
   }
 
-  Index index(
-      Heir heir,
-      List<Integer> keys,
-      List<Integer> payload,
-      MemoryBudget budget,
-      RunContext context) {
-    Pile pile = piles.computeIfAbsent(List.of(keys, payload), shape -> new Pile());
+  Index index(TableVersion version, IndexShape shape, MemoryBudget budget, RunContext context) {
+    Pile pile = piles.computeIfAbsent(shape, absent -> new Pile());
     synchronized (pile) {
       Layer top = pile.top.get();
-      boolean isNewest = top == null || heir.revision().isLaterThan(top.revision());
-      Layer layer = patched(ancestorAmong(top, heir.revision()), heir, budget, context);
+      boolean isNewest = top == null || version.revision().isLaterThan(top.revision());
+      Layer layer =
+          patched(ancestorAmong(top, version.revision()), version, shape, budget, context);
       if (layer == null && isNewest) {
-        layer = whole(heir, new Index(keys, payload, budget), context);
+        layer = whole(version, shape, budget, context);
       }
       if (layer != null) {
         pile.top = isNewest ? new SoftReference<>(layer) : pile.top;
@@ -62,12 +60,12 @@ public final class IndexCache {
       }
     }
     // An old snapshot builds its own, and keeps nobody waiting.
-    return whole(heir, new Index(keys, payload, budget), context).index();
+    return whole(version, shape, budget, context).index();
   }
 
   boolean isIndexedOn(List<Integer> keys) {
-    for (Map.Entry<List<List<Integer>>, Pile> pile : piles.entrySet()) {
-      if (pile.getKey().get(0).equals(keys) && pile.getValue().top.get() != null) {
+    for (Map.Entry<IndexShape, Pile> pile : piles.entrySet()) {
+      if (pile.getKey().keys().equals(keys) && pile.getValue().top.get() != null) {
         return true;
       }
     }
@@ -94,8 +92,12 @@ public final class IndexCache {
 
   /** Null if building the index whole is as cheap. */
   private static @Nullable Layer patched(
-      @Nullable Layer ancestor, Heir heir, MemoryBudget budget, RunContext context) {
-    Revision revision = heir.revision();
+      @Nullable Layer ancestor,
+      TableVersion version,
+      IndexShape shape,
+      MemoryBudget budget,
+      RunContext context) {
+    Revision revision = version.revision();
     if (ancestor != null && ancestor.revision() == revision) {
       return ancestor;
     }
@@ -108,14 +110,17 @@ public final class IndexCache {
     if (below == null) {
       return null;
     }
-    Index index = new IndexPatch(below.index(), heir, budget, context).since(below.revision());
+    Index index =
+        new PatchBuilder(below.index(), shape, version, budget, context).since(below.revision());
     return index == null
         ? null
         : new Layer(index, revision, revision.distanceFrom(below.revision()), below);
   }
 
-  private static Layer whole(Heir heir, Index empty, RunContext context) {
-    empty.catchUp(heir.rows(), context);
-    return new Layer(empty, heir.revision(), heir.rows().size(), null);
+  private static Layer whole(
+      TableVersion version, IndexShape shape, MemoryBudget budget, RunContext context) {
+    BuiltIndex index = new BuiltIndex(shape.keys(), shape.payload(), budget);
+    index.catchUp(version.rows(), context);
+    return new Layer(index, version.revision(), version.rows().size(), null);
   }
 }

@@ -7,7 +7,7 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,23 +18,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexedRelation implements Relation {
   private final Relation rows;
-  private final IndexCache.@Nullable Heir heir;
+  private final IndexCache.@Nullable TableVersion version;
   private final ColumnStatistics samples;
-  private final Map<List<List<Integer>>, Entry<Index>> indexes = new ConcurrentHashMap<>();
+  private final Map<IndexShape, Entry<Index>> indexes = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Entry<MemberSet>> memberSets = new ConcurrentHashMap<>();
 
   /** The lock under which one structure is built, so that others are built meanwhile. */
-  private static final class Entry<S extends AccessStructure> {
+  private static final class Entry<S> {
     private volatile @Nullable SoftReference<S> kept;
 
-    synchronized S get(Relation rows, Supplier<S> start, RunContext context) {
+    synchronized S update(Function<@Nullable S, S> buildOrExtend) {
       S structure = peek();
-      if (structure == null) {
-        structure = start.get();
-      }
       // A build that is cancelled or runs out of memory must leave nothing half done behind.
       kept = null;
-      structure.catchUp(rows, context);
+      structure = buildOrExtend.apply(structure);
       kept = new SoftReference<>(structure);
       return structure;
     }
@@ -45,10 +42,10 @@ public final class IndexedRelation implements Relation {
     }
   }
 
-  private IndexedRelation(Relation rows, IndexCache.@Nullable Heir heir) {
+  private IndexedRelation(Relation rows, IndexCache.@Nullable TableVersion version) {
     this.rows = rows;
-    this.heir = heir;
-    this.samples = heir == null ? new ColumnStatistics() : heir.heritage().samples;
+    this.version = version;
+    this.samples = version == null ? new ColumnStatistics() : version.indexCache().samples;
   }
 
   /** The relation itself if it has indexes already. */
@@ -56,8 +53,8 @@ public final class IndexedRelation implements Relation {
     return rows instanceof IndexedRelation indexed ? indexed : new IndexedRelation(rows, null);
   }
 
-  public static IndexedRelation of(IndexCache.Heir heir) {
-    return new IndexedRelation(heir.rows(), heir);
+  public static IndexedRelation of(IndexCache.TableVersion version) {
+    return new IndexedRelation(version.rows(), version);
   }
 
   @Override
@@ -78,19 +75,25 @@ public final class IndexedRelation implements Relation {
   /** An index of all rows so far. What is new of it is charged to {@code budget}. */
   public Index index(
       List<Integer> keys, List<Integer> payload, MemoryBudget budget, RunContext context) {
-    Supplier<Index> start =
-        () ->
-            heir == null
-                ? new Index(keys, payload, budget)
-                : heir.heritage().index(heir, keys, payload, budget, context);
-    return indexes
-        .computeIfAbsent(List.of(keys, payload), shape -> new Entry<>())
-        .get(rows, start, context);
+    IndexShape shape = new IndexShape(keys, payload);
+    Entry<Index> entry = indexes.computeIfAbsent(shape, absent -> new Entry<>());
+    return entry.update(
+        kept -> {
+          if (version != null) {
+            return kept != null
+                ? kept
+                : version.indexCache().index(version, shape, budget, context);
+          }
+          BuiltIndex index =
+              kept instanceof BuiltIndex built ? built : new BuiltIndex(keys, payload, budget);
+          index.catchUp(rows, context);
+          return index;
+        });
   }
 
   /** The set of all rows so far. For a table that keeps changing, an index stands in for it. */
   public Membership members(List<Integer> columns, MemoryBudget budget, RunContext context) {
-    if (heir == null || heir.heritage().claimSet(columns, heir.revision())) {
+    if (version == null || version.indexCache().claimSet(columns, version.revision())) {
       return set(columns, budget, context);
     }
     return new IndexKeys(index(columns, List.of(), budget, context));
@@ -98,8 +101,8 @@ public final class IndexedRelation implements Relation {
 
   /** The set of all rows so far on two columns, with its {@link MemberSet#pairs}. */
   public MemberSet pairs(List<Integer> columns, MemoryBudget budget, RunContext context) {
-    if (heir != null) {
-      heir.heritage().claimSet(columns, heir.revision());
+    if (version != null) {
+      version.indexCache().claimSet(columns, version.revision());
     }
     return set(columns, budget, context);
   }
@@ -107,17 +110,23 @@ public final class IndexedRelation implements Relation {
   private MemberSet set(List<Integer> columns, MemoryBudget budget, RunContext context) {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
-        .get(rows, () -> new MemberSet(columns, budget), context);
+        .update(
+            kept -> {
+              MemberSet set = kept != null ? kept : new MemberSet(columns, budget);
+              set.catchUp(rows, context);
+              return set;
+            });
   }
 
   /** Whether an index or a set on these key columns is at hand, or nearly. */
   public boolean isIndexedOn(List<Integer> keys) {
-    for (Map.Entry<List<List<Integer>>, Entry<Index>> index : indexes.entrySet()) {
-      if (index.getKey().get(0).equals(keys) && index.getValue().peek() != null) {
+    for (Map.Entry<IndexShape, Entry<Index>> index : indexes.entrySet()) {
+      if (index.getKey().keys().equals(keys) && index.getValue().peek() != null) {
         return true;
       }
     }
-    return memberSets.containsKey(keys) || (heir != null && heir.heritage().isIndexedOn(keys));
+    return memberSets.containsKey(keys)
+        || (version != null && version.indexCache().isIndexedOn(keys));
   }
 
   /**
@@ -125,7 +134,8 @@ public final class IndexedRelation implements Relation {
    * table that keeps changing it is 1, as the bitmaps would have to be built for each version.
    */
   public double density(int keyColumn, int valueColumn) {
-    if (heir != null && heir.heritage().hadSet(List.of(keyColumn, valueColumn), heir.revision())) {
+    if (version != null
+        && version.indexCache().hadSet(List.of(keyColumn, valueColumn), version.revision())) {
       return 1;
     }
     return samples.density(rows, keyColumn, valueColumn);

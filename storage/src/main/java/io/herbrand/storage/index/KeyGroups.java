@@ -1,15 +1,16 @@
 package io.herbrand.storage.index;
 
-import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Words;
 
 /**
- * Numbers the keys of an {@link Index}. Group 0 stands for all absent keys, so that a probe needs
- * no branch for them. If the first rows have dense single-word keys, each word of their range is a
- * group, found with no look-up. All other keys are numbered as they come.
+ * Numbers the keys of a {@link BuiltIndex}. Group 0 stands for all absent keys, so that a probe
+ * needs no branch for them. If the first rows have dense single-word keys, each word of their range
+ * is a group, found with no look-up. All other keys are numbered as they come.
  */
 final class KeyGroups {
+  static final int ABSENT = 0;
+
   /** Up to here, the empty groups of a range cost less than a table of the keys would. */
   private static final int MAX_RANGE_PER_ROW = 4;
 
@@ -18,10 +19,6 @@ final class KeyGroups {
   private final KeyTable others;
   private long rangeStart;
   private int rangeSize;
-
-  KeyGroups(int arity, MemoryBudget budget) {
-    this(new KeyTable(arity, budget));
-  }
 
   /** Starts with the keys of a table, which it takes over. */
   KeyGroups(KeyTable keys) {
@@ -64,9 +61,18 @@ final class KeyGroups {
     }
     long[] words = columns[0];
     for (int row = 0; row < count; row++) {
-      long offset = words[row] - rangeStart;
-      groups[row] = offset >= 0 && offset < rangeSize ? 1 + (int) offset : findOther(words[row]);
+      groups[row] = find(words[row]);
     }
+  }
+
+  /** The group of one row of a batch. */
+  int find(long[][] columns, int row) {
+    return rangeSize == 0 ? 1 + others.find(columns, row) : find(columns[0][row]);
+  }
+
+  private int find(long word) {
+    long offset = word - rangeStart;
+    return offset >= 0 && offset < rangeSize ? 1 + (int) offset : findOther(word);
   }
 
   void intern(long[][] columns, int count, int[] groups) {
@@ -85,7 +91,7 @@ final class KeyGroups {
 
   private int findOther(long word) {
     int id = others.size() == 0 ? KeyTable.ABSENT : others.find(word);
-    return id == KeyTable.ABSENT ? 0 : 1 + rangeSize + id;
+    return id == KeyTable.ABSENT ? ABSENT : 1 + rangeSize + id;
   }
 
   /** Turns ids into groups, and so {@link KeyTable#ABSENT} into 0. */

@@ -81,7 +81,7 @@ public final class KeyTable implements TupleSet {
 
   /** The id of one key, or {@link #ABSENT}. */
   int find(long[] key) {
-    return arity == 1 ? find(key[0]) : find(asBatch(key), 0);
+    return find(asBatch(key), 0);
   }
 
   static long[][] asBatch(long[] key) {
@@ -92,12 +92,12 @@ public final class KeyTable implements TupleSet {
     return columns;
   }
 
-  /** The id of one key, which is the next id if the key is new. */
+  /** The id of the key that an array starts with, which is the next id if the key is new. */
   public int intern(long[] key) {
     if (arity == 1) {
       return intern(key[0]);
     }
-    long[][] columns = asBatch(Arrays.copyOf(key, arity));
+    long[][] columns = asBatch(key);
     return intern(columns, 0, hash(columns, 0));
   }
 
@@ -144,7 +144,7 @@ public final class KeyTable implements TupleSet {
   @Override
   public void contains(long[][] columns, int count, boolean[] found) {
     for (int row = 0; row < count; row++) {
-      found[row] = (arity == 1 ? find(columns[0][row]) : find(columns, row)) != ABSENT;
+      found[row] = find(columns, row) != ABSENT;
     }
   }
 
@@ -177,8 +177,10 @@ public final class KeyTable implements TupleSet {
     return id == ABSENT ? insert(word) : id;
   }
 
-  private int find(long[][] columns, int row) {
-    return (int) slots[slotOf(columns, row, hash(columns, row))] - 1;
+  int find(long[][] columns, int row) {
+    return arity == 1
+        ? find(columns[0][row])
+        : (int) slots[slotOf(columns, row, hash(columns, row))] - 1;
   }
 
   private int intern(long[][] columns, int row, int hash) {

@@ -13,6 +13,7 @@ public final class MaskQueue {
 
   private final KeyTable keys;
   private final int arity;
+  private final boolean countsBits;
   private final MemoryBudget budget;
   private int[] ids = new int[0];
 
@@ -34,7 +35,9 @@ public final class MaskQueue {
   private int level;
   private int deepestLevel;
 
-  public MaskQueue(int arity, MemoryBudget budget) {
+  /** Only a profile asks for {@link #bitsAdded}, and only then is it worth counting. */
+  public MaskQueue(int arity, boolean countsBits, MemoryBudget budget) {
+    this.countsBits = countsBits;
     this.keys = new KeyTable(arity, budget);
     this.arity = arity;
     this.budget = budget;
@@ -60,7 +63,9 @@ public final class MaskQueue {
       long seen = masks[2 * id];
       long pending = masks[2 * id + 1];
       long nowPending = pending | (bits[row] & ~seen);
-      added += Long.bitCount(bits[row] & ~seen);
+      if (countsBits) {
+        added += Long.bitCount(bits[row] & ~seen);
+      }
       masks[2 * id] = seen | bits[row];
       masks[2 * id + 1] = nowPending;
       reached[reachedEnd] = id;

@@ -26,7 +26,7 @@ public final class Table {
   private final List<Column> columns;
   private final TableSlots stored;
   private final Revision revision;
-  private final IndexCache heritage;
+  private final IndexCache indexCache;
   private final SegmentStore shelf;
 
   /** Made when first asked for, as most versions are never read. A race only makes two. */
@@ -44,12 +44,12 @@ public final class Table {
       List<Column> columns,
       TableSlots stored,
       Revision revision,
-      IndexCache heritage,
+      IndexCache indexCache,
       SegmentStore shelf) {
     this.columns = columns;
     this.stored = stored;
     this.revision = revision;
-    this.heritage = heritage;
+    this.indexCache = indexCache;
     this.shelf = shelf;
   }
 
@@ -117,12 +117,12 @@ public final class Table {
     if (moved.size() != stored.size()) {
       throw new IllegalArgumentException(moved.size() + " slots in place of " + stored.size());
     }
-    return new Table(columns, moved, revision, heritage, shelf);
+    return new Table(columns, moved, revision, indexCache, shelf);
   }
 
   /** The same version. It and its descendants hand each group that becomes full to the shelf. */
   public Table withShelf(SegmentStore other) {
-    return other == shelf ? this : new Table(columns, stored, revision, heritage, other);
+    return other == shelf ? this : new Table(columns, stored, revision, indexCache, other);
   }
 
   public SegmentStore shelf() {
@@ -180,12 +180,12 @@ public final class Table {
   }
 
   private Table child(TableSlots slots, Tombstones dead) {
-    return new Table(columns, slots, revision.child(slots.size(), dead), heritage, shelf);
+    return new Table(columns, slots, revision.child(slots.size(), dead), indexCache, shelf);
   }
 
   private Relation indexed(boolean numbered) {
     Relation live = new LiveRows(stored, revision.dead(), numbered, 0);
-    return IndexedRelation.of(new IndexCache.Heir(heritage, revision, live, stored));
+    return IndexedRelation.of(new IndexCache.TableVersion(indexCache, revision, live, stored));
   }
 
   /** The off-heap memory that this version refers to. */

@@ -40,7 +40,7 @@ class IndexedRelationTest {
         }
         Index index = relation.index(keys, List.of(2), budget, never);
         assertThat(index).isSameAs(first);
-        assertThat(index.groups()).hasSize(expected.size());
+        assertThat(((BuiltIndex) index).groups()).hasSize(expected.size());
         expected.forEach(
             (key, payload) ->
                 assertThat(column(index.rowsOf(key.stream().mapToLong(Long::longValue).toArray())))

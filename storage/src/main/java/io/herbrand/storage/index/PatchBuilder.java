@@ -9,18 +9,19 @@ import io.herbrand.storage.relation.Tombstones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an index that lies on top of an older one. For each key that a change has touched it holds
- * the whole group as it is now, and so hides the older group.
+ * Makes a {@link PatchedIndex}. For each key that a change has touched the patch holds the whole
+ * group as it is now, and so hides the older group.
  */
-final class IndexPatch {
+final class PatchBuilder {
   /** With more of the table than this in the touched groups, a patch saves too little. */
   private static final int MAX_SHARE = 4;
 
   private final Index older;
-  private final IndexCache.Heir heir;
+  private final IndexCache.TableVersion version;
   private final MemoryBudget budget;
   private final MemoryBudget scratch;
   private final RunContext context;
@@ -38,15 +39,20 @@ final class IndexPatch {
 
   private int[] removedCounts = new int[0];
 
-  IndexPatch(Index older, IndexCache.Heir heir, MemoryBudget budget, RunContext context) {
+  PatchBuilder(
+      Index older,
+      IndexShape shape,
+      IndexCache.TableVersion version,
+      MemoryBudget budget,
+      RunContext context) {
     this.older = older;
-    this.heir = heir;
+    this.version = version;
     this.budget = budget;
     this.scratch = budget.account();
     this.context = context;
-    this.keyCount = older.keyColumns().size();
-    columns.addAll(older.keyColumns());
-    columns.addAll(older.payloadColumns());
+    this.keyCount = shape.keys().size();
+    columns.addAll(shape.keys());
+    columns.addAll(shape.payload());
     this.touched = new KeyTable(keyCount, scratch);
     this.rows = new Rows(columns.size(), scratch);
     this.row = new long[columns.size()];
@@ -54,19 +60,19 @@ final class IndexPatch {
   }
 
   /**
-   * The index of the heir, where the older one is that of this ancestor; null if it is not worth
+   * The index of the version, where the older one is that of this ancestor; null if it is not worth
    * it.
    */
   @Nullable Index since(Revision ancestor) {
     try {
-      Tombstones dead = heir.revision().dead();
+      Tombstones dead = version.revision().dead();
       for (int slot : dead.except(ancestor.dead())) {
         if (slot < ancestor.slots()) {
           noteRemoved(slot);
         }
       }
       Rows added = new Rows(columns.size(), scratch);
-      for (int slot = ancestor.slots(); slot < heir.revision().slots(); slot++) {
+      for (int slot = ancestor.slots(); slot < version.revision().slots(); slot++) {
         if (!dead.isDead(slot)) {
           readSlot(slot);
           added.add(row);
@@ -76,7 +82,12 @@ final class IndexPatch {
         return null;
       }
       rows.takeAll(added);
-      return older.covered(touched, rows, heir.rows().size(), budget, context);
+      List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
+      BuiltIndex changed =
+          new BuiltIndex(
+              all.subList(0, keyCount), all.subList(keyCount, all.size()), touched, budget);
+      changed.catchUp(rows, context);
+      return new PatchedIndex(older, changed, version.rows().size());
     } finally {
       scratch.releaseAll();
     }
@@ -94,12 +105,12 @@ final class IndexPatch {
     long[] word = new long[1];
     for (int i = 0; i < row.length; i++) {
       word[0] = slot;
-      if (columns.get(i) < heir.slots().arity()) {
-        heir.slots().read(columns.get(i), slot, 1, word);
+      if (columns.get(i) < version.slots().arity()) {
+        version.slots().read(columns.get(i), slot, 1, word);
       }
       row[i] = word[0];
     }
-    touched.intern(Arrays.copyOf(row, keyCount));
+    touched.intern(row);
   }
 
   /** Copies the older rows of the touched groups that are still alive, unless they are too many. */
@@ -110,7 +121,7 @@ final class IndexPatch {
         row[column] = touched.key(id, column);
       }
       Relation group = older.rowsOf(Arrays.copyOf(row, keyCount));
-      if ((long) rows.size() + group.size() > heir.rows().size() / MAX_SHARE) {
+      if ((long) rows.size() + group.size() > version.rows().size() / MAX_SHARE) {
         return false;
       }
       keepSurvivors(group);
