@@ -7,7 +7,10 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
-/** One answer set. It never changes, and stays valid after its stream has moved on. */
+/**
+ * One answer set of a {@link Reasoner}'s program. It never changes, and stays valid after its
+ * stream has moved on.
+ */
 public final class AnswerSet {
   private final GroundedQuestion question;
   private final Interpretation atoms;

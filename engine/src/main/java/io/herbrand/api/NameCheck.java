@@ -2,7 +2,7 @@ package io.herbrand.api;
 
 import io.herbrand.engine.syntax.NameSpelling;
 
-/** Admits only names that a program can write, so that what is printed can be read back. */
+/** Admits to the API only names that a program can write, so that output can be read back. */
 final class NameCheck {
   private NameCheck() {}
 

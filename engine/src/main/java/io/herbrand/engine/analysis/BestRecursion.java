@@ -7,7 +7,9 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What an executor must know to notice a cycle that improves best values for ever. */
+/**
+ * What an evaluator must know to notice a cycle that improves least or greatest values for ever.
+ */
 public final class BestRecursion {
   private BestRecursion() {}
 

@@ -11,7 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Where duplicates can arise, and where they change an answer. */
+/** Finds where a rule can derive a row twice, and where such duplicates change an answer. */
 public final class DuplicateAnalysis {
   private DuplicateAnalysis() {}
 

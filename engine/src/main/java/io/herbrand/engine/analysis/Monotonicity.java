@@ -23,9 +23,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a body can do without the rows that others beat: whether each solution stays one when a
- * row is replaced by a better row with the same key. This is the premappability of Zaniolo et al.
- * It is checked on the form of the body, so some that have it are not found to.
+ * Decides whether a body that reads a recursion under MIN or MAX can do without the rows that
+ * others beat: whether each solution stays one when a row is replaced by a better row with the same
+ * key. This is the premappability of Zaniolo et al. It is checked on the form of the body, so some
+ * that have it are not found to.
  */
 public final class Monotonicity {
   private final Map<Predicate, Extremum> pruned;

@@ -2,7 +2,7 @@ package io.herbrand.engine.analysis;
 
 import java.util.Arrays;
 
-/** Tarjan's algorithm, with its own stack so that a chain of any length is safe. */
+/** Finds strongly connected components by Tarjan's algorithm, without recursion. */
 public final class StronglyConnected {
   private static final int UNSEEN = -1;
 

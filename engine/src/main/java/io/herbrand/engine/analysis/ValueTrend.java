@@ -6,7 +6,8 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * How the value of a term moves when rows of a body are replaced by better ones.
+ * How the value of a term moves when the rows that a body reads are replaced by rows with a better
+ * least or greatest value.
  *
  * @param shiftedBy the variables of those rows that it follows by the same amount, or more
  */

@@ -1,4 +1,7 @@
-/** Facts about programs in the IR. Nothing here changes a program or reads a row. */
+/**
+ * Finds facts about programs in the IR for the later stages. Nothing here changes a program or
+ * reads a row. Start at {@code DependencyGraph}, whose components are the units of evaluation.
+ */
 @NullMarked
 package io.herbrand.engine.analysis;
 

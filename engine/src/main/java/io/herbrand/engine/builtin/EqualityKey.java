@@ -3,7 +3,7 @@ package io.herbrand.engine.builtin;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 
-/** The same word for all values that are equal, as 1 day and 24 hours are. */
+/** The built-in that gives one word for all equal values, such as 1 day and 24 hours. */
 public record EqualityKey() implements TotalFunction {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {

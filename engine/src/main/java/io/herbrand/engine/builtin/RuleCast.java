@@ -11,7 +11,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 
-/** SQL's cast to a type. */
+/** The built-in by which a rule converts a value to a type, as SQL's cast does. */
 public record RuleCast(Type target) implements ScalarFunction, Serializable {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {

@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.StringJoiner;
 
-/** Writes values as a program would. As a function it gives that text, and NULL for NULL. */
+/** Writes values as a rule program would. As a function it gives that text, and NULL for NULL. */
 public enum ValueNotation implements TotalFunction {
   /** Every text is in quotes. */
   CLASSIC,

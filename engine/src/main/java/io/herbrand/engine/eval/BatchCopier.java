@@ -3,7 +3,7 @@ package io.herbrand.engine.eval;
 import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.storage.relation.Relation;
 
-/** Passes the rows of relations to writers, in batches. */
+/** Passes the rows of a relation to a {@link BatchSink} in batches, without a plan. */
 final class BatchCopier {
   private final long[][] batch;
   private final int batchRows;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Collects the rows that improve on the best value of their key.
+ * Collects the rows of a recursion under MIN or MAX that improve on the best value of their key.
  *
  * <p>It hands out the best of them first, a part in each round, as in delta-stepping: the rest may
  * be beaten before anything is derived from them. That order can do harm where values improve along

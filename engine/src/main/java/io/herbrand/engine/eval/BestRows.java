@@ -14,8 +14,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The complete rows of a predicate that keeps best values. The first {@code keys} have each key
- * once, with its best value or else NULL. The rest are the other values that nothing beats.
+ * The complete rows of a predicate that keeps only the least or greatest value of each key. The
+ * first {@code keys} have each key once, with its best value or else NULL. The rest are the other
+ * values that nothing beats.
  */
 record BestRows(Rows rows, int keys) implements Relation {
   @Override

@@ -12,9 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One lane of a {@link PivotFixpoint}. The rows that it gives to the rules and takes from them have
- * a mask of groups as an extra column. Their pivot columns hold the bundle's first group, which
- * keeps operators that remember rows from mixing up two bundles.
+ * One thread's search in a {@link PivotFixpoint}, for a bundle of up to 64 groups at a time. The
+ * rows that it gives to the rules and takes from them have a mask of groups as an extra column.
+ * Their pivot columns hold the bundle's first group, which keeps operators that remember rows from
+ * mixing up two bundles.
  */
 final class BundleSearch implements BatchSink {
   /** The recursive rules, which write what they derive to the search. */

@@ -36,7 +36,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the predicates of one component, whose inputs are complete. */
+/** Evaluates the predicates of one component of the dependency graph, whose inputs are complete. */
 final class ComponentEvaluation {
   private final Component written;
 
@@ -52,7 +52,7 @@ final class ComponentEvaluation {
   /** Pays for all that is dropped when the component is complete. */
   private final MemoryBudget scratch;
 
-  private final Map<Predicate, DerivedRelation> derivations = new LinkedHashMap<>();
+  private final Map<Predicate, DerivedRelation> relations = new LinkedHashMap<>();
 
   /** Null unless there is a profile. */
   private final @Nullable ComponentMeters meters;
@@ -244,7 +244,7 @@ final class ComponentEvaluation {
     }
     runExitRules();
     if (!pivot.isEmpty()) {
-      DerivedRelation seeds = derivationOf(first);
+      DerivedRelation seeds = relationOf(first);
       seeds.commit();
       PivotFixpoint fixpoint = new PivotFixpoint(component, pivot, workspace, settings, scratch);
       wentByGroup = fixpoint.tryRun();
@@ -256,25 +256,25 @@ final class ComponentEvaluation {
       copy(seeds.rows(), first);
     }
     runRounds();
-    derivations.forEach(this::dropBeatenRows);
+    relations.forEach(this::dropBeatenRows);
   }
 
-  private void dropBeatenRows(Predicate predicate, DerivedRelation derivation) {
-    if (derivation.collector() instanceof BestCollector collector) {
+  private void dropBeatenRows(Predicate predicate, DerivedRelation derived) {
+    if (derived.collector() instanceof BestCollector collector) {
       MemoryBudget account = workspace.budget().account();
       workspace.put(predicate, collector.result(account), account);
     }
   }
 
   private void start(Predicate predicate, boolean dropsDuplicates) {
-    DerivedRelation derivation =
+    DerivedRelation derived =
         new DerivedRelation(predicate, workspace, dropsDuplicates ? scratch : null);
-    derivations.put(predicate, derivation);
-    workspace.put(predicate, derivation.rows(), derivation.account());
+    relations.put(predicate, derived);
+    workspace.put(predicate, derived.rows(), derived.account());
     // The rule of a bag reads the older rows of all that it joins, sets included.
     if (component.isRecursive() && derivesBag) {
       workspace.put(
-          JoinQuery.olderRowsOf(predicate), derivation.olderRows(), workspace.budget().account());
+          JoinQuery.olderRowsOf(predicate), derived.olderRows(), workspace.budget().account());
     }
   }
 
@@ -307,7 +307,7 @@ final class ComponentEvaluation {
   /** Adds one fact, and tells whether it was new: 1 or 0. */
   private long addAlone(Rule fact) {
     Predicate head = fact.head().predicate();
-    BatchSink writer = derivationOf(head).writer(0);
+    BatchSink writer = relationOf(head).writer(0);
     long before = writer.rowsAdded();
     Rows row = new Rows(head.arity(), scratch);
     row.add(Term.encode(fact.head().arguments(), workspace.dictionary()));
@@ -317,7 +317,7 @@ final class ComponentEvaluation {
 
   /** In pieces that double, so that the first rows of a large result cost little. */
   private void runUntilEnough(Job job) {
-    DerivedRelation result = derivationOf(job.runner().head());
+    DerivedRelation result = relationOf(job.runner().head());
     int from = job.from();
     while (from < job.to() && result.rows().size() < enoughRows) {
       int to = (int) Math.min(job.to(), 2L * from + 1);
@@ -345,13 +345,13 @@ final class ComponentEvaluation {
       if (cycles != null) {
         cycles.beforeRound();
       }
-      touched.removeIf(predicate -> !derivationOf(predicate).commit());
+      touched.removeIf(predicate -> !relationOf(predicate).commit());
       if (cycles != null) {
         cycles.afterCommit(touched);
       }
       List<Job> jobs = new ArrayList<>();
       for (Predicate predicate : touched) {
-        DerivedRelation source = derivationOf(predicate);
+        DerivedRelation source = relationOf(predicate);
         if (component.isRecursive() && source.rows().size() >= enoughRows) {
           workspace.rowLimit().noteCut();
           return;
@@ -373,8 +373,8 @@ final class ComponentEvaluation {
   /** Null unless some predicate keeps best values. */
   private @Nullable EndlessCycles endlessCycles() {
     List<BestCollector> collectors = new ArrayList<>();
-    for (DerivedRelation derivation : derivations.values()) {
-      if (derivation.collector() instanceof BestCollector best) {
+    for (DerivedRelation derived : relations.values()) {
+      if (derived.collector() instanceof BestCollector best) {
         collectors.add(best);
       }
     }
@@ -383,11 +383,11 @@ final class ComponentEvaluation {
 
   private void copy(Relation rows, Predicate to) {
     int batchRows = Math.min(rows.size(), workspace.options().batchRows());
-    new BatchCopier(to.arity(), batchRows).copy(rows, rows.size(), derivationOf(to).writer(0));
+    new BatchCopier(to.arity(), batchRows).copy(rows, rows.size(), relationOf(to).writer(0));
   }
 
   private RuleRunner deriver(Rule rule, JoinQuery query) {
-    DerivedRelation head = derivationOf(rule.head().predicate());
+    DerivedRelation head = relationOf(rule.head().predicate());
     return runner(rule, query.packing(head.takesPacked()), head::writer);
   }
 
@@ -403,7 +403,7 @@ final class ComponentEvaluation {
     }
   }
 
-  private DerivedRelation derivationOf(Predicate predicate) {
-    return Objects.requireNonNull(derivations.get(predicate));
+  private DerivedRelation relationOf(Predicate predicate) {
+    return Objects.requireNonNull(relations.get(predicate));
   }
 }

@@ -5,7 +5,7 @@ import io.herbrand.engine.plan.RelationStatistics;
 import java.util.List;
 import java.util.Set;
 
-/** Statistics of the relations as they are now. */
+/** Gives the join planner the sizes that relations have at this point of an evaluation. */
 record CurrentStatistics(Workspace workspace, Set<Predicate> growing)
     implements RelationStatistics {
   /** At worst, while its hash table doubles. */

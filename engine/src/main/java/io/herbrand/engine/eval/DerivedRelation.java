@@ -9,7 +9,7 @@ import io.herbrand.storage.relation.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a predicate that is being computed. A round's new rows collect aside, and {@link
+ * The rows of a predicate that is being evaluated. A round's new rows collect aside, and {@link
  * #commit} appends them, so the relation stands still while rules read it.
  */
 final class DerivedRelation {

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to evaluate.
+ * The settings of the rewriter, the evaluator, the grounder and the solver for one run.
  *
  * @param batchRows the rows that operators pass at a time. The thresholds for threads and for wide
  *     joins scale with it, so a small value takes small inputs down the paths of large ones.

@@ -7,7 +7,10 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the pairs that are new to a set. They may come packed, with a third column of masks. */
+/**
+ * Collects the rows that a round derives for a set of two columns. A third column, if there is one,
+ * is a mask that lets one row stand for up to 64 pairs.
+ */
 final class PairCollector implements RoundCollector {
   private final Workspace workspace;
   private final MemoryBudget rowAccount;

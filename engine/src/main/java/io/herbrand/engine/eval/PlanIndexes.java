@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The indexes and sets that some plans search. A lane builds one when it first needs it, while the
- * others wait, so before large jobs they are built side by side.
+ * The indexes and sets that the plans of one round search. A lane builds one when it first needs
+ * it, while the others wait, so before large jobs they are built side by side.
  */
 final class PlanIndexes {
   private enum Form {

@@ -4,7 +4,7 @@ import io.herbrand.engine.eval.RuleRunner.Job;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs independent jobs: on the caller alone if they are small, else in slices on all threads. */
+/** Runs one round's rules: on the caller alone if they are small, else in slices on all threads. */
 final class Round {
   /** Enough slices that a slow one does not leave the other threads idle for long. */
   private static final int SLICES_PER_THREAD = 32;
@@ -26,11 +26,11 @@ final class Round {
     }
     double sliceWork =
         Math.max(options.minParallelWork() / 4, work / (SLICES_PER_THREAD * workspace.threads()));
-    PlanIndexes lookups = new PlanIndexes();
+    PlanIndexes indexes = new PlanIndexes();
     for (Job job : jobs) {
-      lookups.addAllOf(job.runner());
+      indexes.addAllOf(job.runner());
     }
-    lookups.build(workspace);
+    indexes.build(workspace);
     // A lane's share has the same part of each job: rows that lie close write to the same shards.
     List<Job> slices = new ArrayList<>();
     for (int share = 0; share < workspace.threads(); share++) {

@@ -6,7 +6,9 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import org.jspecify.annotations.Nullable;
 
-/** Collects rows as they come: all of them, or those that are new to a set. */
+/**
+ * Collects the rows that a round derives: all of them for a bag, or those that are new to a set.
+ */
 final class RowCollector implements RoundCollector {
   private final int arity;
   private final MemoryBudget rowAccount;

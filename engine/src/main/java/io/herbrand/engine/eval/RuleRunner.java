@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One query with its current plan, and a pipeline for each lane that has run it. */
+/** Runs one semi-naive variant of a rule: it holds the plan, and a pipeline for each lane. */
 final class RuleRunner {
   private static final int SMALL_BATCH_ROWS = 32;
   private static final int MANY_SUBQUERIES = 128;

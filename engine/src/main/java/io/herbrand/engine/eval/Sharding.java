@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Lets all lanes write to one set. It is split into shards by the first column, each with a lock. A
- * lane sorts a batch by shard and takes each lock once.
+ * Lets all lanes write to the set that drops the duplicates of one predicate. It is split into
+ * shards by the first column, each with a lock. A lane sorts a batch by shard and takes each lock
+ * once.
  *
  * <p>Neighbouring words share a shard. A batch that has few first words then takes few locks, and
  * memory seldom has to move between the caches of two processors, which costs as much as a miss.

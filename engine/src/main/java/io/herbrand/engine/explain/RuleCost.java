@@ -3,7 +3,7 @@ package io.herbrand.engine.explain;
 import java.util.Locale;
 
 /**
- * What a rule has cost.
+ * The time, rows and memory that a rule has cost, as EXPLAIN ANALYZE shows them.
  *
  * @param nanos summed over the threads that ran it
  * @param tried the rows that it scanned and that its joins gave. A packed row counts once.

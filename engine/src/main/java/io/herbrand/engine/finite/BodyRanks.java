@@ -15,7 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The ranks of a body's variables: for each, the least that one of the literals allows. */
+/**
+ * How far each variable of one body can grow: the least {@link GrowthRank} that a literal allows.
+ */
 final class BodyRanks {
   private final Map<Predicate, List<GrowthRank>> columns;
   private final long doubling;

@@ -6,7 +6,7 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 
-/** The atoms of one predicate that can be true, each with its number in the ground program. */
+/** The atoms of one predicate that grounding finds possible, each with its number. */
 public final class AtomTable implements Relation {
   /** In place of a number: the atom is true in every answer set. */
   public static final int CERTAIN = 0;

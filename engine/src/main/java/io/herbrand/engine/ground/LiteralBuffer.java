@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** A head or a body while it is put together. */
+/** The head or the body of a ground rule while the grounder puts it together. */
 final class LiteralBuffer {
   private int[] literals = new int[8];
   private int size;

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is left of a body for the solver: its literals over guessed predicates. Each row of {@code
- * instances} makes them ground, and all other literals hold for it.
+ * What the grounder leaves of a body for the solver: its literals over guessed predicates. Each row
+ * of {@code instances} makes them ground, and all other literals hold for it.
  *
  * @param instances null if the literals are ground as they are. Its arguments are variables.
  */

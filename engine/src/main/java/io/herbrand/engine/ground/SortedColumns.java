@@ -4,8 +4,9 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 
 /**
- * A relation as arrays, sorted by its words. Threads derive rows in any order; sorting them makes
- * the ground program, and with it the order of the answer sets, the same from run to run.
+ * Gives the grounder a relation as arrays, sorted by its words. Threads derive rows in any order;
+ * sorting them makes the ground program, and with it the order of the answer sets, the same from
+ * run to run.
  */
 final class SortedColumns {
   private static final int DIGIT_BITS = 11;

@@ -6,9 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds if the function's value on a set is within {@code [lower, upper]} and not excluded. For no
- * element SUM is 0 and TIMES is 1, and MIN and MAX do not hold. Values are exact: one that 64 bits
- * cannot hold is within only a bound that is open.
+ * An aggregate of a ground program, which holds if the function's value on a set is within {@code
+ * [lower, upper]} and not excluded. For no element SUM is 0 and TIMES is 1, and MIN and MAX do not
+ * hold. Values are exact: one that 64 bits cannot hold is within only a bound that is open.
  *
  * @param set its number in the program
  * @param lower {@code Long.MIN_VALUE} if open

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One result of a {@link Literal.Aggregate}.
+ * One function, such as a count, that a {@link Literal.Aggregate} computes for each group.
  *
  * @param distinctOn if not empty, solutions that agree on these terms count once; they must then
  *     agree on the arguments too

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Finds and replaces the atoms of a body, at any depth. */
+/** Finds and replaces the atoms of a body in the IR, at any depth. */
 public final class Atoms {
   private Atoms() {}
 

@@ -3,9 +3,9 @@ package io.herbrand.engine.ir;
 import java.util.List;
 
 /**
- * The operators that the executor runs natively. They follow SQL: a NULL argument gives NULL unless
- * stated otherwise, and overflow, division by zero and arithmetic on other things than numbers are
- * errors. Arithmetic is on doubles if an argument is one, and exact otherwise.
+ * The scalar operators of the IR that the evaluator runs natively. They follow SQL: a NULL argument
+ * gives NULL unless stated otherwise, and overflow, division by zero and arithmetic on other things
+ * than numbers are errors. Arithmetic is on doubles if an argument is one, and exact otherwise.
  */
 public enum Builtin implements ScalarOperator {
   /** Two integers must give a 64-bit integer, here and in the next three. */

@@ -4,7 +4,7 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
 /**
- * A rule that may be no {@link Rule}: for each solution of the body, one of the head's atoms holds.
+ * A rule of the IR with any number of head atoms, one of which holds for each solution of the body.
  * With no atom it is a constraint. The head's arguments are variables of the body or constants.
  */
 public record Clause(List<Literal.Atom> head, List<Literal> body, Location location) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program in the whole of DLV's language. The strong negation of {@code p} is a predicate of its
- * own, {@code -p}, and a constraint keeps the two apart.
+ * A program of the IR in the whole of DLV's language, as the grounder takes it. The strong negation
+ * of {@code p} is a predicate of its own, {@code -p}, and a constraint keeps the two apart.
  *
  * @param normal the rules with one head atom, which need not be stratified
  * @param clauses the disjunctive rules and the constraints

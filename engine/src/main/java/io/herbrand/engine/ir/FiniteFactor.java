@@ -8,8 +8,9 @@ import io.herbrand.storage.value.Words;
 import java.io.Serializable;
 
 /**
- * A factor of a best value, which must not be infinite. Zero times infinity is NaN, the greatest
- * DOUBLE, so a value that was beaten and dropped could have given the best product.
+ * The check that a factor of a recursion's least or greatest value is not infinite. Zero times
+ * infinity is NaN, the greatest DOUBLE, so a value that was beaten and dropped could have given the
+ * best product.
  */
 public record FiniteFactor() implements ScalarFunction, Serializable {
   @Override

@@ -3,7 +3,10 @@ package io.herbrand.engine.ir;
 import io.herbrand.storage.value.Dictionary;
 import java.util.function.Consumer;
 
-/** Rows computed from values, such as a range of integers. Several threads call it at once. */
+/**
+ * An operator of the IR that computes rows from values, such as a range of integers. Several
+ * threads call it at once.
+ */
 public interface Generator {
   /** The name in printed rules. */
   String symbol();

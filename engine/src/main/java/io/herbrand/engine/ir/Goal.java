@@ -4,7 +4,7 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
 /**
- * The query of a rule program.
+ * The query of a rule program, after lowering.
  *
  * @param answer the variables that an answer shows, in the order in which the user first wrote them
  */

@@ -8,9 +8,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One conjunct of a body. The order of conjuncts does not change the solutions, with one exception:
- * a literal that is not deterministic, a <em>draw</em>, is evaluated once for each solution of the
- * literals before it, duplicates included.
+ * One conjunct of a rule's body in the IR. The order of conjuncts does not change the solutions,
+ * with one exception: a literal that is not deterministic, a <em>draw</em>, is evaluated once for
+ * each solution of the literals before it, duplicates included.
  */
 public sealed interface Literal extends Serializable {
   /** A row of a relation. A call among the arguments needs its variables bound elsewhere. */

@@ -3,7 +3,9 @@ package io.herbrand.engine.ir;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** The name of a relation. Names that we generate hold a character that no rule can spell. */
+/**
+ * The name of a relation in the IR. Names that we generate hold a character that no rule can spell.
+ */
 public record Predicate(String name, int arity, Semantics semantics) implements Serializable {
   /** Which of the derived rows are kept. */
   public enum Semantics {

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The definitions of derived predicates. A predicate with neither a definition nor rows is empty.
+ * The rules and transforms that define the derived predicates of the IR. A predicate with neither a
+ * definition nor rows is empty.
  */
 public record Program(List<Rule> rules, List<Transform> transforms) {
   public Program {

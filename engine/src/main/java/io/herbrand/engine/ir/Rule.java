@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives the head for each solution of the body. It must be safe: the body binds every variable.
+ * A rule of the IR, which derives its head for each solution of its body. It must be safe: the body
+ * binds every variable.
  *
  * @param location where the user wrote it, for errors at run time
  */

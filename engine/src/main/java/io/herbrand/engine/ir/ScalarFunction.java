@@ -3,7 +3,10 @@ package io.herbrand.engine.ir;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 
-/** An operator that a front end implements. Several threads call it at once. */
+/**
+ * A scalar operator of the IR that SQL or the rule language implements. Several threads call it at
+ * once.
+ */
 public non-sealed interface ScalarFunction extends ScalarOperator {
   /** The result for one row. NULLs are passed in, and the array is reused after the call. */
   long apply(long[] arguments, Dictionary dictionary);

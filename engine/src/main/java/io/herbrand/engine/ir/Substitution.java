@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * Replaces variables by terms, in nested bodies too. An output can only become another variable.
+ * Replaces variables by terms in the IR, in nested bodies too. An output can only become another
+ * variable.
  *
  * @param calls those that give way to others, whose arguments are then replaced in turn
  */

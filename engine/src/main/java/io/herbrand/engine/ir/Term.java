@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An expression over the variables of a rule. */
+/** An expression of the IR over the variables of a rule. */
 public sealed interface Term extends Serializable {
   Term TRUE = new Constant(Value.TRUE);
   Term NULL = new Constant(Value.NULL);

@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A body of the IR while it is built, and which of the user's variables it has bound so far. */
+/** A body of the IR while it is lowered, and which of the user's variables it has bound. */
 final class BodyBuilder {
   private final RuleContext context;
   private final String suffix;

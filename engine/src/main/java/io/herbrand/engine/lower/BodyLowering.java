@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class BodyLowering {
   private final BodyBuilder body;
   private final TermLowering terms;
-  private final SafeOrder safety;
+  private final SafeOrder order;
 
   private BodyLowering(BodyBuilder body) {
     this.body = body;
     terms = new TermLowering(body);
-    safety = new SafeOrder(body);
+    order = new SafeOrder(body);
   }
 
   static void lower(List<Condition> conditions, BodyBuilder body) {
@@ -45,7 +45,7 @@ final class BodyLowering {
     AtomLowering.lower(atoms, body);
     BodyLowering lowering = new BodyLowering(body);
     while (!body.waiting().isEmpty()) {
-      Condition next = lowering.safety.takeReady();
+      Condition next = lowering.order.takeReady();
       body.origins().attribute(next, body, () -> lowering.add(next));
     }
   }

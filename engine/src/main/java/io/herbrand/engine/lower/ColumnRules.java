@@ -8,7 +8,7 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Builds the rules that treat a predicate column by column. */
+/** Builds the rules that lowering adds to copy a predicate column by column. */
 final class ColumnRules {
   private ColumnRules() {}
 

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A predicate that a program defines. Its two forms differ only if a column mixes kinds of values
- * or holds function terms or lists.
+ * A predicate that a program defines, as SQL and other programs read it. Its two forms differ only
+ * if a column mixes kinds of values or holds function terms or lists.
  *
  * @param name as the program spells it. The names in the IR are qualified by the program's.
  * @param forSql has such a column as VARCHAR in DLV's notation

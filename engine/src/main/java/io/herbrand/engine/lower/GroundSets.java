@@ -25,11 +25,11 @@ import java.util.function.Consumer;
  * </pre>
  */
 final class GroundSets {
-  private final PredicateTable schema;
+  private final PredicateTable signatures;
   private final Map<String, String> predicateOfSet = new HashMap<>();
 
-  GroundSets(PredicateTable schema) {
-    this.schema = schema;
+  GroundSets(PredicateTable signatures) {
+    this.signatures = signatures;
   }
 
   /** The statement without ground sets. The rules of new hidden predicates go to {@code rules}. */
@@ -58,7 +58,7 @@ final class GroundSets {
     if (predicate == null) {
       predicate = PredicateSignature.HIDDEN + "set" + (predicateOfSet.size() + 1);
       predicateOfSet.put(text, predicate);
-      schema.define(predicate, arity, dialect, location);
+      signatures.define(predicate, arity, dialect, location);
       for (Condition.Element element : elements) {
         rules.accept(rule(predicate, arity, element));
       }

@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Notes which written condition each literal of a body comes from. */
+/** Notes for proofs which written condition each literal of a lowered body comes from. */
 final class LiteralOrigins {
   private final Map<Condition, Integer> positions = new IdentityHashMap<>();
   private final List<Integer> ofLiterals = new ArrayList<>();

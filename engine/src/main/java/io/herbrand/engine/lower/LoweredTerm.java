@@ -10,7 +10,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 
 /**
- * A lowered term.
+ * A term of the IR with the type that lowering has inferred for it.
  *
  * @param partial whether NULL means that it is undefined, as {@code 1-2} is in the classic dialect,
  *     so that the body must fail. Otherwise NULL is a value that may pass into a head.

@@ -15,8 +15,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses operators and conversions by the types of the operands. A type error is kept and not
- * thrown, because it may go away when the types of the columns widen.
+ * Chooses operators and conversions by the types of the operands while a rule is lowered. A type
+ * error is kept and not thrown, because it may go away when the types of the columns widen.
  */
 final class OperatorTyping {
   private final Dialect dialect;

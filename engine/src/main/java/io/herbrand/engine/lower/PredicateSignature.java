@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** What is known about one predicate. The types of a defined one widen as its rules are read. */
+/**
+ * The arity, column names and types of one predicate while a program is lowered. The types of a
+ * defined one widen as its rules are read.
+ */
 public final class PredicateSignature {
   /** Begins the name of a predicate that lowering adds. */
   static final String HIDDEN = "#";

@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The predicates of a program by name. All are defined before the first one is read. */
+/**
+ * The signatures of a program's predicates by name, while it is lowered. All are defined before the
+ * first one is read.
+ */
 public final class PredicateTable {
   private final String prefix;
   private final @Nullable ReadableTables catalog;

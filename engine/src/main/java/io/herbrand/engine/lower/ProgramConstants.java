@@ -21,7 +21,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The values of a program's ground terms, and the limit on its integers. */
+/** Gives ground terms their values during lowering, and keeps the limit on integers. */
 public final class ProgramConstants {
   private final TermLimits limits;
   private OptionalLong maxInt;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program, infers the types of its columns, and lowers it. */
 public final class ProgramLowering {
-  private final PredicateTable schema;
+  private final PredicateTable signatures;
   private final ProgramConstants constants;
   private final List<Written> statements = new ArrayList<>();
   private final Map<String, ProgramStatement.Columns> columnNames = new LinkedHashMap<>();
@@ -38,16 +38,16 @@ public final class ProgramLowering {
   private record Written(
       ProgramStatement.WithBody statement, ProgramStatement original, Dialect dialect) {}
 
-  public ProgramLowering(PredicateTable schema, ProgramConstants constants) {
-    this.schema = schema;
+  public ProgramLowering(PredicateTable signatures, ProgramConstants constants) {
+    this.signatures = signatures;
     this.constants = constants;
-    groundSets = new GroundSets(schema);
+    groundSets = new GroundSets(signatures);
   }
 
   public void addRule(ProgramStatement.Implication rule, Dialect dialect) {
     addBody(rule, dialect);
     for (Condition.Atom atom : rule.head()) {
-      PredicateSignature signature = schema.define(atom, dialect);
+      PredicateSignature signature = signatures.define(atom, dialect);
       bestHeads.note(atom, signature);
       if (!rule.body().isEmpty() || rule.head().size() > 1) {
         signature.markDerived();
@@ -106,7 +106,7 @@ public final class ProgramLowering {
    */
   public DisjunctiveProgram lower(boolean typed) {
     for (ProgramStatement.Columns columns : columnNames.values()) {
-      schema.nameColumns(columns);
+      signatures.nameColumns(columns);
     }
     if (typed) {
       inferTypes();
@@ -172,7 +172,7 @@ public final class ProgramLowering {
   }
 
   private StatementLowering lower(Written written) {
-    return new StatementLowering(written.statement(), written.dialect(), schema, constants);
+    return new StatementLowering(written.statement(), written.dialect(), signatures, constants);
   }
 
   /** Lowers each rule again until nothing that it reads has widened. The lattice is shallow. */
@@ -196,8 +196,8 @@ public final class ProgramLowering {
   }
 
   private void addConsistencyConstraints(List<Clause> clauses) {
-    for (PredicateSignature positive : schema.defined()) {
-      PredicateSignature negative = schema.findDefined("-" + positive.name());
+    for (PredicateSignature positive : signatures.defined()) {
+      PredicateSignature negative = signatures.findDefined("-" + positive.name());
       if (negative != null) {
         List<Literal> both =
             List.of(ColumnRules.atom(positive.predicate()), ColumnRules.atom(negative.predicate()));

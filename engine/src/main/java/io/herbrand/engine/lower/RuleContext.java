@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What all the bodies of one statement share while it is lowered. */
+/** What all the bodies of one rule, constraint or query share while it is lowered. */
 final class RuleContext {
   /** Ordering a join takes more than quadratic time, and running it takes stack for each step. */
   private static final int MAX_JOINED_CONDITIONS = 500;
@@ -19,7 +19,7 @@ final class RuleContext {
 
   private final ProgramStatement.WithBody statement;
   private final Dialect dialect;
-  private final PredicateTable schema;
+  private final PredicateTable signatures;
   private final ProgramConstants constants;
   private final OperatorTyping typing;
   private final Set<String> globals;
@@ -29,11 +29,11 @@ final class RuleContext {
   RuleContext(
       ProgramStatement.WithBody statement,
       Dialect dialect,
-      PredicateTable schema,
+      PredicateTable signatures,
       ProgramConstants constants) {
     this.statement = statement;
     this.dialect = dialect;
-    this.schema = schema;
+    this.signatures = signatures;
     this.constants = constants;
     typing = new OperatorTyping(dialect);
     globals = VariableOccurrences.names(VariableOccurrences.outsideSets(statement.body()));
@@ -78,7 +78,7 @@ final class RuleContext {
   }
 
   PredicateSignature read(Condition.Atom atom) {
-    PredicateSignature signature = schema.read(atom, dialect);
+    PredicateSignature signature = signatures.read(atom, dialect);
     reads.add(signature);
     return signature;
   }

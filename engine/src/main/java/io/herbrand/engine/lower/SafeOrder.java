@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 
-/** Decides which of a body's waiting conditions has the variables that it needs. */
+/** Picks the next condition of a body that has the variables it needs, and so checks safety. */
 final class SafeOrder {
   private final BodyBuilder body;
 

@@ -20,10 +20,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One statement, lowered with the types that the columns have at this moment. */
+/** Lowers one rule, constraint or query with the types that the columns have at this moment. */
 final class StatementLowering {
   private final ProgramStatement.WithBody statement;
-  private final PredicateTable schema;
+  private final PredicateTable signatures;
   private final RuleContext context;
   private final BodyBuilder body;
   private final TermLowering terms;
@@ -33,11 +33,11 @@ final class StatementLowering {
   StatementLowering(
       ProgramStatement.WithBody statement,
       Dialect dialect,
-      PredicateTable schema,
+      PredicateTable signatures,
       ProgramConstants constants) {
     this.statement = statement;
-    this.schema = schema;
-    context = new RuleContext(statement, dialect, schema, constants);
+    this.signatures = signatures;
+    context = new RuleContext(statement, dialect, signatures, constants);
     context.checkSize();
     body = new BodyBuilder(context);
     terms = new TermLowering(body);
@@ -117,7 +117,7 @@ final class StatementLowering {
   }
 
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
-    PredicateSignature signature = Objects.requireNonNull(schema.findDefined(atom.predicate()));
+    PredicateSignature signature = Objects.requireNonNull(signatures.findDefined(atom.predicate()));
     List<Term> arguments = new ArrayList<>();
     for (WrittenTerm written : atom.arguments()) {
       WrittenTerm argument = BestHeads.valueOf(written);

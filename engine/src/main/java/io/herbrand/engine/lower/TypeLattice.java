@@ -4,7 +4,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 
-/** The lattice of inferred types, from {@link #NONE} up to {@link #TERM}. */
+/** The types that lowering infers for columns, from {@link #NONE} up to {@link #TERM}. */
 public final class TypeLattice {
   /** The type of a column that nothing fills, or nothing yet. It never leaves this package. */
   static final Type NONE = new Type(Kind.TERM, 0, 0);

@@ -1,8 +1,8 @@
 /**
- * From the syntax tree to the IR: the two dialects, safety, arities, column names and types.
- *
- * <p>{@code DatabaseProgram} is the entry for {@code CREATE PROGRAM}, {@code FileProgram} for the
- * command line, and {@code ExternalProgram} for tables that another system holds.
+ * Turns the syntax tree of a rule program into the IR, and on the way infers the types of columns
+ * and refuses unsafe rules. Start at {@code ProgramLowering}, which goes down through {@code
+ * StatementLowering} and {@code BodyLowering} to {@code TermLowering}. Nothing after this stage
+ * knows a dialect: each becomes a choice of operators and of tests for NULL.
  */
 @NullMarked
 package io.herbrand.engine.lower;

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** The cost model, in rows handled. */
+/** The join planner's estimates of cost, counted in rows handled. */
 final class CostModel {
   /** The share of rows taken to pass a check. */
   static final double CHECK_SELECTIVITY = 0.5;

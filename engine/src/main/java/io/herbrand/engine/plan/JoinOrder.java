@@ -23,9 +23,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A greedy order for a body: every check as soon as its variables are bound, then the literal that
- * gives the fewest rows. A part of the body that only has to have a solution becomes one check.
- * Nothing that can multiply rows moves across a draw.
+ * A greedy join order for a body: every check as soon as its variables are bound, then the literal
+ * that gives the fewest rows. A part of the body that only has to have a solution becomes one
+ * check. Nothing that can multiply rows moves across a draw.
  */
 final class JoinOrder {
   /** Semi-joins nest as deep as their part is long. Longer parts rely on {@link Step.Distinct}. */

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
-/** Chooses where a plan starts, and has the rest ordered and turned into steps. */
+/** Plans a body: chooses the atom to scan, and has the rest ordered and turned into steps. */
 public final class JoinPlanner {
   /**
    * Ordering is quadratic in the body, so a long body tries only its smallest atoms as the start.

@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan must compute.
+ * A body and the terms wanted of its solutions: what the join planner is asked to plan.
  *
  * @param delta an atom of the body that is not in {@code body}: the plan starts from its new rows
  * @param duplicatesCount whether each solution must give a row, or each distinct row is enough

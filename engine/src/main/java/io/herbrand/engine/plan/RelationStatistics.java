@@ -3,7 +3,7 @@ package io.herbrand.engine.plan;
 import io.herbrand.engine.ir.Predicate;
 import java.util.List;
 
-/** What the planner knows of relations. */
+/** The sizes and selectivities of relations, as the join planner asks for them. */
 public interface RelationStatistics {
   double size(Predicate predicate);
 

@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** One stage of a plan: it takes rows of bound variables, and drops, extends or multiplies them. */
+/** One stage of a join plan, which drops, extends or multiplies rows of bound variables. */
 public sealed interface Step {
   /** Holds bits, not a value: it lets one row stand for up to 64. */
   Variable MASK = new Variable("@mask");

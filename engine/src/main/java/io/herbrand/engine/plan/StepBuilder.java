@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the steps for literals that are in order. It reads no column that nothing uses. */
+/**
+ * Chooses the steps of a join plan for literals that are in order. It reads no column that nothing
+ * uses.
+ */
 final class StepBuilder {
   /** Below this many members per block, a packed probe is no faster than a plain one. */
   private static final double MIN_PACKED_DENSITY = 3;

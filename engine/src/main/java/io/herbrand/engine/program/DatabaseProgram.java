@@ -64,8 +64,8 @@ public record DatabaseProgram(
    */
   public static DatabaseProgram compile(
       String programName, String text, Location start, ReadableTables catalog) {
-    PredicateTable schema = PredicateTable.inDatabase(programName, catalog);
-    DatabaseStatements reader = new DatabaseStatements(schema);
+    PredicateTable signatures = PredicateTable.inDatabase(programName, catalog);
+    DatabaseStatements reader = new DatabaseStatements(signatures);
     ProgramLowering lowering = reader.lowering();
     ProgramSource source = ProgramSource.of(text, start);
     NamedConstants names = new NamedConstants(DirectiveScan.scan(source).constantNames());
@@ -73,9 +73,9 @@ public record DatabaseProgram(
 
     DisjunctiveProgram lowered = lowering.lower(true);
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
-    List<DefinedPredicate> views = schema.views(rules);
+    List<DefinedPredicate> views = signatures.views(rules);
     Set<Predicate> reads = new LinkedHashSet<>();
-    for (PredicateSignature signature : schema.undefined()) {
+    for (PredicateSignature signature : signatures.undefined()) {
       reads.add(signature.predicate());
     }
     DisjunctiveProgram whole = lowered.withRules(rules);

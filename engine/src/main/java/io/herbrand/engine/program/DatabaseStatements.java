@@ -19,8 +19,8 @@ final class DatabaseStatements implements ProgramStatement.Visitor {
       new ProgramConstants(OptionalLong.empty(), TermLimits.NONE);
   private final ProgramLowering lowering;
 
-  DatabaseStatements(PredicateTable schema) {
-    lowering = new ProgramLowering(schema, constants);
+  DatabaseStatements(PredicateTable signatures) {
+    lowering = new ProgramLowering(signatures, constants);
   }
 
   ProgramLowering lowering() {

@@ -41,21 +41,21 @@ public record ExternalProgram(
 
   /** Lowers statements among which is no query, and none that moves data. */
   public static ExternalProgram lower(List<ProgramStatement> statements, List<Table> tables) {
-    PredicateTable schema = PredicateTable.standalone();
+    PredicateTable signatures = PredicateTable.standalone();
     ProgramInputs inputs = new ProgramInputs(new Dictionary(), MemoryBudget.unlimited());
     for (Table table : tables) {
       PredicateSignature signature =
-          schema.define(
+          signatures.define(
               table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());
       inputs.addExternal(signature, table.columns(), table.rows());
     }
     inputs.declareTypes();
-    DatabaseStatements reader = new DatabaseStatements(schema);
+    DatabaseStatements reader = new DatabaseStatements(signatures);
     ProgramLowering lowering = reader.lowering();
     statements.forEach(statement -> statement.accept(reader));
     DisjunctiveProgram lowered = lowering.lower(true);
-    if (!schema.undefined().isEmpty()) {
-      PredicateSignature missing = schema.undefined().iterator().next();
+    if (!signatures.undefined().isEmpty()) {
+      PredicateSignature missing = signatures.undefined().iterator().next();
       throw new HerbrandException(
               ErrorCode.UNKNOWN_TABLE, "there is no input, rule or fact for " + missing.name())
           .at(missing.location())
@@ -63,7 +63,7 @@ public record ExternalProgram(
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
     Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
-    List<DefinedPredicate> views = schema.views(rules);
+    List<DefinedPredicate> views = signatures.views(rules);
     return new ExternalProgram(lowered.withRules(rules), relations, views);
   }
 }

@@ -43,14 +43,17 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files of a program. Ground facts become rows at once, and the rest is lowered last. */
+/**
+ * Reads the texts of a {@link FileProgram}. Ground facts become rows at once, and the rest is
+ * lowered last.
+ */
 final class ProgramReader implements ProgramStatement.Visitor {
   private static final Location ADDED_FACTS = new Location("<facts>", 1, 0, "");
 
   private final boolean finiteCheck;
   private final Dictionary dictionary;
   private final RunContext context;
-  private final PredicateTable schema = PredicateTable.standalone();
+  private final PredicateTable signatures = PredicateTable.standalone();
   private final ProgramConstants constants;
   private final ProgramLowering lowering;
   private final ProgramInputs inputs;
@@ -78,7 +81,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
     this.context = context;
     finiteCheck = settings.finiteCheck();
     constants = new ProgramConstants(settings.maxInt(), settings.limits());
-    lowering = new ProgramLowering(schema, constants);
+    lowering = new ProgramLowering(signatures, constants);
     inputs = new ProgramInputs(dictionary, budget);
   }
 
@@ -146,7 +149,9 @@ final class ProgramReader implements ProgramStatement.Visitor {
         values.add(admitted);
       }
       inputs.addFact(
-          schema.define(fact.predicate(), values.size(), dialect, ADDED_FACTS), List.of(), values);
+          signatures.define(fact.predicate(), values.size(), dialect, ADDED_FACTS),
+          List.of(),
+          values);
     }
   }
 
@@ -205,7 +210,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
         new Importer(wanted, dialect, constants, dictionary)
             .read(external("#import", wanted), context);
     inputs.addTable(
-        schema.define(wanted.predicate(), table.columns().size(), dialect, wanted.location()),
+        signatures.define(wanted.predicate(), table.columns().size(), dialect, wanted.location()),
         table);
   }
 
@@ -216,7 +221,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
     Condition.Atom fact = rule.head().get(0);
     List<Value> values = constants.valuesOf(fact.arguments(), dialect);
     if (values != null) {
-      inputs.addFact(schema.define(fact, dialect), fact.arguments(), values);
+      inputs.addFact(signatures.define(fact, dialect), fact.arguments(), values);
     }
     return values != null;
   }
@@ -239,7 +244,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
     }
     context.clearNotices();
     int arity = table.columns().size();
-    inputs.addTable(schema.define(load.predicate(), arity, dialect, load.location()), table);
+    inputs.addTable(signatures.define(load.predicate(), arity, dialect, load.location()), table);
   }
 
   /** The error, with the options that its hint names written as {@code #load} takes them. */
@@ -284,7 +289,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
     Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
     List<Predicate> predicates = new ArrayList<>();
     Set<Predicate> derived = new HashSet<>();
-    for (PredicateSignature signature : schema.visible()) {
+    for (PredicateSignature signature : signatures.visible()) {
       predicates.add(signature.predicate());
       if (signature.isDerived()) {
         derived.add(signature.predicate());
@@ -306,7 +311,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
   private List<FileProgram.Export> resolveExports() {
     List<FileProgram.Export> resolved = new ArrayList<>();
     for (ProgramStatement.Export export : exports) {
-      PredicateSignature signature = schema.findDefined(export.predicate());
+      PredicateSignature signature = signatures.findDefined(export.predicate());
       if (signature == null) {
         throw new HerbrandException(
                 ErrorCode.UNKNOWN_TABLE, "the program does not define " + export.predicate())
@@ -324,7 +329,7 @@ final class ProgramReader implements ProgramStatement.Visitor {
     if (symbol == null) {
       return;
     }
-    for (PredicateSignature signature : schema.defined()) {
+    for (PredicateSignature signature : signatures.defined()) {
       if (signature.isUsedByBothDialects()) {
         throw new HerbrandException(
                 ErrorCode.TYPE_MISMATCH,

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Proofs in a program that was read from files. */
+/** Answers the command line's {@code -why} about a program that was read from files. */
 public final class FileProofs {
   private FileProofs() {}
 

@@ -11,7 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rule as a proof uses it. The arguments of its head and premises are variables and constants.
+ * A rule of the program in the form in which a proof uses it. The arguments of its head and
+ * premises are variables and constants.
  *
  * @param parts the body, in the order in which it was written
  * @param texts what a step that uses it says: one text, or one for each value of {@link #FACT}

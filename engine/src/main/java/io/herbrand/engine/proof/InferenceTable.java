@@ -30,8 +30,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways in which each predicate gets its rows. A predicate with {@code #min} in its head has its
- * rules as they were written, so they read the best values and not the candidates.
+ * The {@link Inference}s by which each predicate gets its rows in a proof. A predicate with {@code
+ * #min} in its head has its rules as they were written, so they read the best values and not the
+ * candidates.
  */
 final class InferenceTable {
   private final ProofTheory theory;

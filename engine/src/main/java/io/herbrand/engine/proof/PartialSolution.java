@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Values for some variables of a rule. */
+/** Values for some variables of a rule, with which a proof shows an instance of it. */
 final class PartialSolution {
   static final PartialSolution EMPTY = new PartialSolution(List.of(), new long[0]);
 

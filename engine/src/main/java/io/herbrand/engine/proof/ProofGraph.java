@@ -14,8 +14,9 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derived rows and the rule instances between them. Knuth's generalisation of Dijkstra's algorithm
- * finds for each row the instance that gives it a proof of least depth.
+ * The derived rows and the rule instances between them, from which a proof is picked. Knuth's
+ * generalisation of Dijkstra's algorithm finds for each row the instance that gives it a proof of
+ * least depth.
  */
 final class ProofGraph {
   private final Dictionary dictionary;

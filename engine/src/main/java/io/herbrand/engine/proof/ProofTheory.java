@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What rows follow from, and the user's words for it.
+ * The rules and rows from which a proof is drawn, and the user's words for them.
  *
  * @param names of the predicates that the user knows. The others never show in a proof.
  * @param written the rules that come from a rule program

@@ -22,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes facts and conditions in the user's names, with values in the place of variables. */
+/** Writes the steps of a proof in the user's names, with values in the place of variables. */
 final class ProofWording {
   private static final Pattern STRING_OR_WORD =
       Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|[\\p{L}\\p{N}_]+");

@@ -39,9 +39,9 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A grounded program, ready for questions. With weak constraints only the best answer sets count,
- * except in {@link #nextWithin}. If grounding leaves no atom open, as for every stratified program,
- * no solver is made.
+ * A grounded program, ready to be asked for answer sets and their consequences. With weak
+ * constraints only the best answer sets count, except in {@link #nextWithin}. If grounding leaves
+ * no atom open, as for every stratified program, no solver is made.
  */
 public final class Reasoning {
   private final ReasoningTask task;

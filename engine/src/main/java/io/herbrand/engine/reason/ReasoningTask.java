@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A program with its data, and what is wanted of it.
+ * A program with its data, and which parts of its answer sets are wanted.
  *
  * @param shown the predicates whose rows will be read
  */

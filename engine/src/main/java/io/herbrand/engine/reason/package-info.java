@@ -1,4 +1,7 @@
-/** The questions that can be asked of a program: grounding and solving, put together. */
+/**
+ * Puts grounding and solving together, to answer questions about the answer sets of a program.
+ * Start at {@code Reasoning}. A program with no guessed atom never meets the solver.
+ */
 @NullMarked
 package io.herbrand.engine.reason;
 

@@ -6,7 +6,7 @@ import io.herbrand.engine.ir.Term;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Takes atoms apart by column. */
+/** Picks columns of atoms, for the passes that give a predicate a narrower copy. */
 final class AtomColumns {
   private AtomColumns() {}
 

@@ -18,10 +18,11 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /**
- * Finds the rule instances that a query depends on. An atom that is asked for asks for the body of
- * each rule that can derive it and, as in DLV, for the other atoms of that rule's head. The atoms
- * asked for are thus a splitting set, and the rules outside of it cannot change the answer unless
- * they can rule a model out. So this is sound only without constraints and unstratified negation.
+ * Magic sets for the grounder, which find the rule instances that a query depends on. An atom that
+ * is asked for asks for the body of each rule that can derive it and, as in DLV, for the other
+ * atoms of that rule's head. The atoms asked for are thus a splitting set, and the rules outside of
+ * it cannot change the answer unless they can rule a model out. So this is sound only without
+ * constraints and unstratified negation.
  */
 public final class DisjunctiveMagicSets {
   private final Set<Predicate> guessed;

@@ -6,7 +6,10 @@ import io.herbrand.engine.ir.Term.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes the names of one rewriting. The {@code @} keeps them apart from those of front ends. */
+/**
+ * Makes the new predicates and variables of one rewriting. The {@code @} keeps them apart from
+ * those of front ends.
+ */
 final class FreshNames {
   private int predicates;
   private int variables;

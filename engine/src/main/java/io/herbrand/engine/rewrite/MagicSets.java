@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes only the rows that the constants of a program ask for.
+ * The rewriting by magic sets, which computes only the rows that a program's constants ask for.
  *
  * <p>A call into a lower component gets its own copy of that component: for constants by {@link
  * ConstantSelection} where that applies, else adorned and guarded by magic predicates. So that this

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Defines each aggregate's atom by thresholds on a value that all aggregates on its set share. */
+/** Gives the solver each ground aggregate as thresholds on a value that those on one set share. */
 final class AggregateEncoder {
   private static final int FUNCTIONS = Standard.values().length;
 

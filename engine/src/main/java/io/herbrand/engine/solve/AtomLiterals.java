@@ -8,8 +8,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The solver's literal for each atom. An atom whose only rule has one other literal equals that
- * literal in every answer set, and shares its variable: {@code a v b.} needs just one.
+ * Maps the atoms of a ground program to the literals of the SAT solver. An atom whose only rule has
+ * one other literal equals that literal in every answer set, and shares its variable: {@code a v
+ * b.} needs just one.
  */
 final class AtomLiterals {
   private final SatSolver sat;

@@ -11,9 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sum, rewritten by cores as in the OLL algorithm. A model costs at least the lower bound plus
- * the weights of its true penalties. Once all cores are relaxed, a model with no true penalty costs
- * exactly the lower bound.
+ * The cost of one level, rewritten by unsatisfiable cores as in the OLL algorithm. A model costs at
+ * least the lower bound plus the weights of its true penalties. Once all cores are relaxed, a model
+ * with no true penalty costs exactly the lower bound.
  */
 final class CoreRelaxation {
   private static final int PENALTY_BYTES = 48;

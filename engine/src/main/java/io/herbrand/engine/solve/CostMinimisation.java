@@ -10,9 +10,10 @@ import io.herbrand.storage.limit.MemoryBudget;
 import java.util.List;
 
 /**
- * Minimises one sum from both sides. Unsatisfiable cores raise the lower bound, and branch and
- * bound lowers the upper one. Each is hopeless on some problems that the other finds easy, so they
- * take turns of doubling length, and share what the solver learns.
+ * Minimises the cost of the weak constraints of one level, from both sides. Unsatisfiable cores
+ * raise the lower bound, and branch and bound lowers the upper one. Each is hopeless on some
+ * problems that the other finds easy, so they take turns of doubling length, and share what the
+ * solver learns.
  */
 final class CostMinimisation {
   private static final long FIRST_TURN = 50_000;

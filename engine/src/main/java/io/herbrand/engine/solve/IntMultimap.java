@@ -3,7 +3,7 @@ package io.herbrand.engine.solve;
 import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.storage.limit.MemoryBudget;
 
-/** A list of ints for each key, all in one array. */
+/** A list of ints for each key, all in one array, for the solver's graphs of rules and atoms. */
 final class IntMultimap {
   private final int[] starts;
   private final int[] items;

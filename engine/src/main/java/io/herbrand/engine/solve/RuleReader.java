@@ -5,7 +5,7 @@ import io.herbrand.engine.solve.sat.IntList;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 
-/** Reads the rules that have a head, one at a time, without repeated literals or tautologies. */
+/** Reads the ground rules that have a head for the solver, without repeats or tautologies. */
 final class RuleReader {
   private static final int POLL_MASK = 1023;
   private static final byte POSITIVE = 1;

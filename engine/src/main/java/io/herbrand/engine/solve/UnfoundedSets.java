@@ -6,7 +6,7 @@ import io.herbrand.engine.solve.sat.Propagator;
 import io.herbrand.engine.solve.sat.SatSolver;
 
 /**
- * Makes atoms false that only a positive cycle could support.
+ * The solver's propagator that makes atoms false which only a positive cycle could support.
  *
  * <p>The source of an atom is a rule whose condition is not false and whose premises got their
  * sources earlier. Sources stay valid on backtracking. An atom with no source is false or pending.

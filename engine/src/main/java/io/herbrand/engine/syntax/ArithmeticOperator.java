@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-/** The operations on two numbers. The last two can be written only as built-in predicates. */
+/** The arithmetic of the rule language. The last two can be written only as built-in predicates. */
 public enum ArithmeticOperator {
   ADD,
   SUBTRACT,

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 
-/** The predicates that a program cannot define, apart from the comparisons. */
+/** The built-in predicates of the rule language, apart from the comparisons. */
 public enum BuiltinPredicate implements Callee {
   ADD("+", 3),
   SUBTRACT("-", 3),

@@ -2,7 +2,7 @@ package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.Builtin;
 
-/** The comparisons. */
+/** The comparisons of the rule language. */
 public enum ComparisonOperator {
   EQUAL(Builtin.EQUAL),
   NOT_EQUAL(Builtin.NOT_EQUAL),

@@ -4,7 +4,7 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
-/** A literal as it was written. */
+/** A literal of a rule's body or head in the syntax tree, as it was written. */
 public sealed interface Condition {
   Location location();
 

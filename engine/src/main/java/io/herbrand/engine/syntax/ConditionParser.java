@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
- * Parses literals.
+ * Parses the literals of the rule language.
  *
  * <pre>
  * literal   = ["not"] (atom | builtin "(" terms ")" | term relop term | aggregate)

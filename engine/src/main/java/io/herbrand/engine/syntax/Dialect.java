@@ -4,7 +4,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 
-/** The two meanings of the rule language. */
+/** The two dialects of the rule language, which give one syntax different values. */
 public enum Dialect {
   /** DLV's: natural numbers, and {@code a} is not {@code "a"}. */
   CLASSIC,

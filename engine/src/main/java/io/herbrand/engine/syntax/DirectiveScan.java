@@ -5,7 +5,8 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * What must be known about a text before its first fact is stored, found by a quick first pass.
+ * The directives of a text that must be known before its first fact is stored, found by a quick
+ * first pass.
  *
  * @param loadsData whether it has a {@code #load}
  * @param constantNames the names that it defines by {@code #const}

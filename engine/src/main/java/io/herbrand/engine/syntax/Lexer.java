@@ -8,7 +8,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.regex.Pattern;
 
-/** Splits a text into tokens. No token spans lines, so only the current line is in memory. */
+/**
+ * Splits the text of a rule program into tokens. No token spans lines, so only the current line is
+ * in memory.
+ */
 final class Lexer implements AutoCloseable {
   private static final int MAX_NUMBER_LENGTH = 1000;
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Which names the lexer would take as they are. */
+/** Tells which names the rule language reads without quotes, and which it reserves. */
 public final class NameSpelling {
   private static final Set<String> DIRECTIVES =
       Set.of("#const", "#maxint", "#load", "#dialect", "#columns", "#import", "#export");

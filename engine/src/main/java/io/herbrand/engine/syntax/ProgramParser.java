@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Hands out the statements of a text one by one, and keeps none of them.
+ * Parses a rule program, and hands out its statements one by one without keeping them.
  *
  * <pre>
  * statement = head [":-" [literals]] "." | ":-" [literals] "."

@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a program, which can be read line by line any number of times. */
+/** The text of a rule program, which can be read line by line any number of times. */
 public final class ProgramSource {
   /** Stands for bytes that could not be decoded. They are an error only outside of comments. */
   static final char UNDECODABLE = '\uFFFF';

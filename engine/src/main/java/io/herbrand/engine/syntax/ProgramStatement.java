@@ -6,7 +6,7 @@ import io.herbrand.storage.external.SourceAccount;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A sentence of a program as it was written. */
+/** A statement of a rule program in the syntax tree, as it was written. */
 public sealed interface ProgramStatement {
   Location location();
 

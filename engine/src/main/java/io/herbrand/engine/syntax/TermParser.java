@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Parses terms.
+ * Parses the terms of the rule language.
  *
  * <pre>
  * term    = product {("+" | "-") product}

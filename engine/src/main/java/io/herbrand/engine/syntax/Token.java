@@ -3,7 +3,7 @@ package io.herbrand.engine.syntax;
 import io.herbrand.storage.diagnostic.Location;
 
 /**
- * A word or a sign of a program.
+ * A word or a sign of a rule program, as the lexer hands it to the parsers.
  *
  * @param text as it was written, but a string's is its content
  */

@@ -5,7 +5,7 @@ import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 
-/** A term as it was written. */
+/** A term in the syntax tree of a rule program, as it was written. */
 public sealed interface WrittenTerm {
   Location location();
 

@@ -1,6 +1,7 @@
 /**
- * The text of rule programs: decoding, tokens and the syntax tree of DLV's language with our
- * additions. Named constants are replaced here. Dialects, safety and types belong to {@code lower}.
+ * The first stage: it turns the text of a rule program into a syntax tree, for DLV's language with
+ * our additions and for the planning language K. Start at {@code ProgramParser}. Named constants
+ * are replaced here, while safety, types and the meaning of dialects belong to {@code lower}.
  */
 @NullMarked
 package io.herbrand.engine.syntax;

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The running state of one aggregate call, for all groups. */
+/** The running state of one aggregate call in a {@link GroupTable}, for all groups. */
 abstract class Accumulator {
   final Dictionary dictionary;
   final MemoryBudget budget;

@@ -3,7 +3,7 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.relation.Rows;
 
-/** Runs {@link Step.Assign}. */
+/** Runs {@link Step.Assign}: computes a term into a new column of the batch. */
 final class AssignOperator extends ForwardingOperator {
   private final CompiledTerm value;
   private final long[] target;

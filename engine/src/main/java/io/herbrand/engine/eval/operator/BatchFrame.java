@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The columns of a batch, by variable. The operator that multiplies rows starts a new frame and
- * rewrites all of it for each batch, so later operators may change it in place.
+ * The columns of the batch that operators pass on, by variable. The operator that multiplies rows
+ * starts a new frame and rewrites all of it for each batch, so later operators may change it in
+ * place.
  */
 final class BatchFrame {
   private final int capacity;

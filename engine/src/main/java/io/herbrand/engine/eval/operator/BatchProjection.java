@@ -5,7 +5,7 @@ import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 
-/** Some terms, evaluated on all rows of a batch. */
+/** Evaluates a list of terms on all rows of a batch, such as the head of a rule. */
 final class BatchProjection {
   private final CompiledTerm[] expressions;
   private final long[][] columns;

@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
-/** Where the rows of a pipeline go. */
+/** Takes the batches of rows that a {@link Pipeline} gives. */
 public interface BatchSink {
   /** Takes the first {@code count} rows of the columns, which it must not change or keep. */
   void write(long[][] columns, int count);

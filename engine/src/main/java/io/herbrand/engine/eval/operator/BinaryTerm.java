@@ -1,6 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
-/** An operator on two values, both of which are always evaluated. */
+/** A compiled term with two operands, both of which are always evaluated. */
 abstract class BinaryTerm implements CompiledTerm {
   final CompiledTerm left;
   final CompiledTerm right;

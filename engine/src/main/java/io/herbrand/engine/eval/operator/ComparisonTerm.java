@@ -5,7 +5,10 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 
-/** The six comparisons. Most words are compared as they are, and the rest by their dictionary. */
+/**
+ * A compiled comparison of two terms. Most words are compared as they are, and the rest by their
+ * dictionary.
+ */
 final class ComparisonTerm extends BinaryTerm {
   static final int LESS = 0b001;
   static final int EQUAL = 0b010;

@@ -2,7 +2,10 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.storage.value.Words;
 
-/** A term, compiled against a frame. It evaluates only the rows that it is asked for. */
+/**
+ * A term that is compiled to run on the columns of a batch. It evaluates only the rows that it is
+ * asked for.
+ */
 interface CompiledTerm {
   /**
    * An array with the value of each of {@code rows[0..count)} at that row's position. Read only.

@@ -2,7 +2,10 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.storage.value.Words;
 
-/** The lazy operators. Each narrows a list of undecided rows, so that guards prevent errors. */
+/**
+ * The compiled forms of AND, OR, CASE and COALESCE. Each narrows a list of undecided rows, so that
+ * guards prevent errors.
+ */
 final class ConditionalTerms {
   private ConditionalTerms() {}
 

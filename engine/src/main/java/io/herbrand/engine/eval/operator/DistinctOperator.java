@@ -9,8 +9,9 @@ import io.herbrand.storage.relation.Rows;
 import java.util.Set;
 
 /**
- * Runs {@link Step.Distinct}. It remembers rows across the rounds of a fixpoint: what a row would
- * now join with that it did not before is new, and so is the delta of another variant of the rule.
+ * Runs {@link Step.Distinct}, which drops repeated rows between two joins. It remembers rows across
+ * the rounds of a fixpoint: what a row would now join with that it did not before is new, and so is
+ * the delta of another variant of the rule.
  */
 final class DistinctOperator extends SelectingOperator {
   /** The rows over which it judges whether it pays. */

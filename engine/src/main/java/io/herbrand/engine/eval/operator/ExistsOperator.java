@@ -11,8 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a semi-join or an anti-join. If its body can multiply rows, it gives an input up at its
- * first witness and, unless it draws, solves equal inputs once.
+ * Runs a semi-join or an anti-join with a nested body. If its body can multiply rows, it gives an
+ * input up at its first witness and, unless it draws, solves equal inputs once.
  */
 final class ExistsOperator extends SelectingOperator {
   private static final int MAX_REMEMBERED = 1 << 16;

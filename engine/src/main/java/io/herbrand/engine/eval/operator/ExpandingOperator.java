@@ -13,7 +13,7 @@ abstract class ExpandingOperator extends ForwardingOperator {
   final int capacity;
   private final VariableCarry carry;
   private final RunContext context;
-  private final RowCounts tally;
+  private final RowCounts counts;
   private int rowsSinceCheck;
 
   ExpandingOperator(BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
@@ -22,12 +22,12 @@ abstract class ExpandingOperator extends ForwardingOperator {
     this.parents = new int[capacity];
     this.carry = new VariableCarry(input, output, live);
     this.context = environment.context();
-    this.tally = environment.tally();
+    this.counts = environment.counts();
   }
 
   /** Passes on a batch whose new variables are filled in. */
   final void emit(int count) {
-    tally.rows += count;
+    counts.rows += count;
     rowsSinceCheck += count;
     if (rowsSinceCheck >= capacity) {
       rowsSinceCheck = 0;

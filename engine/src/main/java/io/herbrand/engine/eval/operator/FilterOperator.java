@@ -7,7 +7,7 @@ import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.relation.Rows;
 import java.util.Set;
 
-/** Runs {@link Step.Filter}. */
+/** Runs {@link Step.Filter}: keeps the rows of a batch for which a condition is true. */
 final class FilterOperator extends SelectingOperator {
   private final CompiledTerm condition;
   private final int[] allRows;

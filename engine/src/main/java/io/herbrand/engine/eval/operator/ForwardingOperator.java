@@ -1,7 +1,8 @@
 package io.herbrand.engine.eval.operator;
 
 /**
- * An operator that passes rows on. Chains are built front to back, so its successor comes later.
+ * An operator of a pipeline that passes rows on. Chains are built front to back, so its successor
+ * comes later.
  */
 abstract class ForwardingOperator implements Operator {
   private static final Operator UNCONNECTED =

@@ -7,7 +7,7 @@ import io.herbrand.storage.value.Dictionary;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Runs {@link Step.Generate}. */
+/** Runs {@link Step.Generate}: extends each row by those that a generator gives for it. */
 final class GenerateOperator extends ExpandingOperator {
   private final Generator generator;
   private final Dictionary dictionary;

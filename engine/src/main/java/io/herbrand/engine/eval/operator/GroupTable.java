@@ -17,8 +17,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Hash aggregation. It takes rows laid out as {@link JoinQuery#of(Literal.Aggregate)} says, and
- * gives for each group its key and then the result of each call.
+ * The hash table that aggregates rows by group. It takes rows laid out as {@link
+ * JoinQuery#of(Literal.Aggregate)} says, and gives for each group its key and then the result of
+ * each call.
  */
 public final class GroupTable implements BatchSink {
   private final int keyCount;

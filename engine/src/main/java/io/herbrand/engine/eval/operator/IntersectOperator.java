@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Runs {@link Step.Intersect}. */
+/**
+ * Runs {@link Step.Intersect}: joins atoms on one variable, from the one with the fewest matches.
+ */
 final class IntersectOperator extends ForwardingOperator {
   private final List<ProbeOperator> probes = new ArrayList<>();
 

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Runs {@link Step.Member}. */
+/** Runs {@link Step.Member}: keeps the rows whose keys are, or are not, in a relation. */
 final class MemberOperator extends SelectingOperator {
   private final Step.Member step;
-  private final RelationLookup sources;
+  private final RelationLookup relations;
   private final Relation relation;
   private final long[][] keys;
   private final boolean[] found;
@@ -21,8 +21,8 @@ final class MemberOperator extends SelectingOperator {
       Step.Member step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
     super(frame, live);
     this.step = step;
-    this.sources = environment.sources();
-    this.relation = sources.relation(step.predicate());
+    this.relations = environment.relations();
+    this.relation = relations.relation(step.predicate());
     this.keys = frame.columns(step.keys(), environment.dictionary());
     this.found = new boolean[frame.capacity()];
   }
@@ -33,7 +33,7 @@ final class MemberOperator extends SelectingOperator {
       Arrays.fill(found, 0, count, relation.size() > 0);
     } else {
       if (members == null || !members.covers(relation)) {
-        members = sources.members(step.predicate(), step.keyColumns());
+        members = relations.members(step.predicate(), step.keyColumns());
       }
       members.contains(keys, count, found);
     }

@@ -7,7 +7,7 @@ import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.Set;
 
-/** Runs an outer join. */
+/** Runs an outer join: gives the solutions of a nested body, or else one row of NULLs. */
 final class OuterOperator extends ExpandingOperator {
   private final Subplan body;
   private final long[][] targets;

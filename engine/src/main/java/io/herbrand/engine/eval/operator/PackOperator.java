@@ -5,7 +5,10 @@ import io.herbrand.engine.plan.Step;
 import java.util.List;
 import java.util.Set;
 
-/** Runs {@link Step.Pack}. The first row of each run stays, and gets the mask of the whole run. */
+/**
+ * Runs {@link Step.Pack}, which merges runs of similar rows. The first row of each run stays, and
+ * gets the mask of the whole run.
+ */
 final class PackOperator extends SelectingOperator {
   private final long[] words;
   private final long[] masks;

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs {@link Step.PackedProbe}. */
+/** Runs {@link Step.PackedProbe}: a join that gives up to 64 matches in one row with a mask. */
 final class PackedProbeOperator extends ExpandingOperator {
   private final Step.Probe probe;
-  private final RelationLookup sources;
+  private final RelationLookup relations;
   private final Relation relation;
   private final long[] keys;
   private final long[] target;
@@ -27,8 +27,8 @@ final class PackedProbeOperator extends ExpandingOperator {
       PipelineEnvironment environment) {
     super(input, live, environment);
     this.probe = step.probe();
-    this.sources = environment.sources();
-    this.relation = sources.relation(probe.predicate());
+    this.relations = environment.relations();
+    this.relation = relations.relation(probe.predicate());
     this.keys = input.column(probe.keys().get(0), environment.dictionary());
     this.target = output.define(probe.variables().get(0));
     this.targetMasks = output.define(Step.MASK);
@@ -37,7 +37,7 @@ final class PackedProbeOperator extends ExpandingOperator {
   @Override
   public void push(int count) {
     if (members == null || !members.covers(relation)) {
-      members = sources.pairs(probe.predicate(), Step.PackedProbe.pairOf(probe));
+      members = relations.pairs(probe.predicate(), Step.PackedProbe.pairOf(probe));
     }
     LongConsumer lister = members.pairs().lister(this::append);
     for (currentRow = 0; currentRow < count; currentRow++) {

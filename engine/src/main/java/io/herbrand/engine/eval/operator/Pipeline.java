@@ -7,20 +7,20 @@ import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
 
-/** A plan, ready to run on one thread. */
+/** The operators of a join plan, ready to run on one thread. */
 public final class Pipeline {
   private final int[] scannedColumns;
   private final long[][] scanned;
   private final Operator first;
   private final int batchRows;
   private final RunContext context;
-  private final RowCounts tally;
+  private final RowCounts counts;
   private final BatchSink writer;
 
   public Pipeline(JoinPlan plan, PipelineEnvironment environment, BatchSink writer) {
     this.batchRows = environment.batchRows();
     this.context = environment.context();
-    this.tally = environment.tally();
+    this.counts = environment.counts();
     this.writer = writer;
     BatchFrame frame = new BatchFrame(batchRows);
     Step.Probe scan = plan.scan();
@@ -37,7 +37,7 @@ public final class Pipeline {
 
   /** The rows that it has scanned, and that its joins have given. */
   public long rowsTried() {
-    return tally.rows;
+    return counts.rows;
   }
 
   /** See {@link BatchSink#rowsAdded}. The writer may serve other pipelines too. */
@@ -47,7 +47,7 @@ public final class Pipeline {
 
   /** Runs the plan on the rows {@code [from, to)} of its scan, and writes all that they give. */
   public void run(Relation rows, int from, int to) {
-    tally.rows += to - from;
+    counts.rows += to - from;
     int start = from;
     while (start < to) {
       int count = Math.min(batchRows, to - start);

@@ -11,10 +11,10 @@ import io.herbrand.storage.value.Dictionary;
  * @param cacheBytes how much one operator may remember if that only saves work
  */
 public record PipelineEnvironment(
-    RelationLookup sources,
+    RelationLookup relations,
     Dictionary dictionary,
     RunContext context,
     MemoryBudget budget,
     int batchRows,
     long cacheBytes,
-    RowCounts tally) {}
+    RowCounts counts) {}

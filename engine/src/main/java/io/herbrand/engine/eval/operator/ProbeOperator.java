@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs {@link Step.Probe}. */
+/** Runs {@link Step.Probe}: joins each row with its matches in the index of a relation. */
 final class ProbeOperator extends ExpandingOperator {
   private final Relation relation;
   private final Supplier<Index> indexes;
@@ -33,8 +33,8 @@ final class ProbeOperator extends ExpandingOperator {
   ProbeOperator(
       Step.Probe step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
     this(
-        environment.sources().relation(step.predicate()),
-        () -> environment.sources().index(step.predicate(), step.keyColumns(), step.columns()),
+        environment.relations().relation(step.predicate()),
+        () -> environment.relations().index(step.predicate(), step.keyColumns(), step.columns()),
         step.keys(),
         step.variables(),
         input,

@@ -7,7 +7,10 @@ import io.herbrand.storage.index.Membership;
 import io.herbrand.storage.relation.Relation;
 import java.util.List;
 
-/** The relations that operators read. Each call gives a structure that covers the rows of now. */
+/**
+ * Gives operators the relations that they read. Each call gives a structure that covers the rows of
+ * now.
+ */
 public interface RelationLookup {
   Relation relation(Predicate predicate);
 

@@ -3,7 +3,7 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Term.Variable;
 import java.util.Set;
 
-/** An operator that only drops rows. */
+/** An operator of a pipeline that only drops rows. */
 abstract class SelectingOperator extends ForwardingOperator {
   private final VariableCarry carry;
   private final int[] kept;

@@ -10,7 +10,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The plan of a nested literal. Each row that enters it has a tag, which its solutions keep. */
+/**
+ * The operators for the body of a nested literal. Each row that enters it has a tag, which its
+ * solutions keep.
+ */
 final class Subplan {
   static final Variable TAG = new Variable("@tag");
 

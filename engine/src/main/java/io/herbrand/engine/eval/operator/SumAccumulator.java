@@ -12,8 +12,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sum. The state is its digits at a scale that all groups share, or NULL until the first value.
- * Doubles are added up apart, and so is what the digits cannot hold.
+ * The running sums of a SUM aggregate. The state is its digits at a scale that all groups share, or
+ * NULL until the first value. Doubles are added up apart, and so is what the digits cannot hold.
  */
 final class SumAccumulator extends Accumulator {
   private static final int OVERFLOW_BYTES = 128;

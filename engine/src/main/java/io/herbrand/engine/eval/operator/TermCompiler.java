@@ -10,7 +10,10 @@ import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.List;
 
-/** Compiles terms. The classes here are the operators that are neither arithmetic nor lazy. */
+/**
+ * Compiles the terms of the IR to run on batches. The classes here are the operators that are
+ * neither arithmetic nor lazy.
+ */
 final class TermCompiler {
   private TermCompiler() {}
 

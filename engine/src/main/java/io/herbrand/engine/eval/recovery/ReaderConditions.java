@@ -22,8 +22,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * What the readers of a body require of its solutions. A solution that cannot be extended to one of
- * these literals changes no answer. That stays true if any of them is left out.
+ * What the readers of a failed rule require of its solutions, for {@link PushConditions}. A
+ * solution that cannot be extended to one of these literals changes no answer. That stays true if
+ * any of them is left out.
  *
  * @param literals deterministic atoms, equalities, tests and semi-joins
  */

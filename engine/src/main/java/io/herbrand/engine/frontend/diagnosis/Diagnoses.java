@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The diagnoses of a problem, each found when it is asked for. */
+/** The diagnoses of a {@link DiagnosticProblem}, each found when it is asked for. */
 public final class Diagnoses {
   private final Reasoning reasoning;
   private final List<Hypothesis> hypotheses;

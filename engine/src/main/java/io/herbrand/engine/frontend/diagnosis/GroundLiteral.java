@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A hypothesis or an observation.
+ * A hypothesis or an observation of a diagnostic problem, as it was written.
  *
  * @param negated whether {@code not} stands before the atom
  */

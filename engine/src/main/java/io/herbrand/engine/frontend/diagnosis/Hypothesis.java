@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A hypothesis after grounding.
+ * A hypothesis of a diagnostic problem after grounding.
  *
  * @param position where it was first written, which the atoms of one range share
  * @param row its row among the candidates of its guess

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What each action costs in each step. Without any declared cost, that is nothing. */
+/**
+ * What each action of a planning problem costs in each step. Without any declared cost, that is
+ * nothing.
+ */
 final class ActionCosts {
   private static final long MISSING = -1;
 

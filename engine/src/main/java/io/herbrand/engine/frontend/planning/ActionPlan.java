@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** A sequence of sets of actions, with one trajectory on which it reaches the goal. */
+/** A plan: a sequence of sets of actions, with one trajectory on which it reaches the goal. */
 public final class ActionPlan {
   private final PlanningProblem problem;
   private final List<BitSet> steps;

@@ -4,7 +4,8 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /**
- * What the command line says about plans. What it leaves open is empty.
+ * What the command line says about the plans of the planning front end. What it leaves open is
+ * empty.
  *
  * @param minActions in each step, and so is {@code maxActions}. Either overrides {@code
  *     noConcurrency.}

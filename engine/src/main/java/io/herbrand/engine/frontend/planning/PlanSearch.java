@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the plans of a problem, each once.
+ * Finds the plans of a problem in the planning language K, each once.
  *
  * <p>Optimistic plans are the answer sets of one trajectory, projected on its actions. Secure plans
  * come by refinement: each candidate that fails adds its {@link Counterexample} to the program.

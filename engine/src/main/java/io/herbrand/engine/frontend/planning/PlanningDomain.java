@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The ground rules of one step.
+ * The ground rules of one step of a planning problem.
  *
  * <p>A step derives <i>atoms</i>: {@link #VIOLATION}, the fluent literals from 1 on, the goal, and
  * last the executability of actions. It reads <i>inputs</i>: the fluent literals of the state

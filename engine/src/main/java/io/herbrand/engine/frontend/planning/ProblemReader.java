@@ -37,8 +37,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a problem. The translation is lowered together with the background, whose constants, limits
- * and dialect it shares. It is then grounded apart, on the background's one answer set.
+ * Parses, translates and grounds a planning problem. The translation is lowered together with the
+ * background, whose constants, limits and dialect it shares. It is then grounded apart, on the
+ * background's one answer set.
  */
 final class ProblemReader {
   private final Dictionary dictionary = new Dictionary();

@@ -6,8 +6,8 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
 /**
- * Atoms without arguments that tell the ground rules apart. They are guessed, so the grounder keeps
- * them, and takes no fluent for certain.
+ * Atoms without arguments that tell the ground rules of a planning step apart. They are guessed, so
+ * the grounder keeps them, and takes no fluent for certain.
  */
 enum RuleMarker {
   /** In the body of a rule for the first state. */

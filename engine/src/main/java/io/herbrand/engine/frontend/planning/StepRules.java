@@ -60,11 +60,11 @@ final class StepRules implements PlanningProgram.LawVisitor {
 
   private final Vocabulary vocabulary;
   private final List<ProgramStatement.Implication> rules = new ArrayList<>();
-  private final LegalityRules typing;
+  private final LegalityRules legality;
 
   private StepRules(ActionDescription description) {
     vocabulary = description.vocabulary();
-    typing = new LegalityRules(description.text().declarations());
+    legality = new LegalityRules(description.text().declarations());
   }
 
   static List<ProgramStatement.Implication> of(ActionDescription description) {
@@ -130,7 +130,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
     vocabulary.check(written, Set.of(Kind.FLUENT), "only what fluents: declares can be caused");
     Atom head = named(written, body);
     Atom opposite = SyntaxLiterals.complement(head);
-    body.addAll(typing.of(head));
+    body.addAll(legality.of(head));
     if (rule.form() == Form.INERTIAL) {
       body.add(StepRole.BEFORE.of(head));
     }
@@ -156,7 +156,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
     List<Condition> body = new ArrayList<>();
     Atom action = named(rule.action(), body);
     body.add(RuleMarker.LATER.at(location));
-    body.addAll(rule.allowed() ? typing.of(action) : List.of(StepRole.DONE.of(action)));
+    body.addAll(rule.allowed() ? legality.of(action) : List.of(StepRole.DONE.of(action)));
     // Actions may require each other, so whether one is possible must not depend on another.
     List<Condition> possible = new ArrayList<>(body);
     for (Condition literal : rule.condition()) {
@@ -164,7 +164,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
       body.addAll(translated);
       Atom atom = SyntaxLiterals.atomOf(literal);
       boolean isAction = atom != null && vocabulary.kindOf(atom) == Kind.ACTION;
-      possible.addAll(atom != null && isAction ? typing.of(atom) : translated);
+      possible.addAll(atom != null && isAction ? legality.of(atom) : translated);
     }
     if (rule.allowed()) {
       add(List.of(StepRole.EXECUTABLE.of(action)), body, location);
@@ -235,7 +235,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
       } else if (literal instanceof Atom) {
         body.add(role.of(atom));
       } else {
-        body.addAll(typing.of(atom));
+        body.addAll(legality.of(atom));
         body.add(SyntaxLiterals.not(role.of(atom)));
       }
     }
@@ -245,7 +245,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
   /** A head with a variable for each {@code _}, which its typing then binds, and for each range. */
   private Atom named(Atom head, List<Condition> body) {
     List<WrittenTerm> arguments =
-        SyntaxLiterals.replace(head.arguments(), typing::namedIfAnonymous);
+        SyntaxLiterals.replace(head.arguments(), legality::namedIfAnonymous);
     return withoutRanges(SyntaxLiterals.withArguments(head, arguments), body);
   }
 
@@ -254,7 +254,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
     List<WrittenTerm> arguments = new ArrayList<>(head.arguments());
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i) instanceof WrittenTerm.Range range) {
-        arguments.set(i, typing.fresh(range.location()));
+        arguments.set(i, legality.fresh(range.location()));
         List<WrittenTerm> operands = List.of(range.low(), range.high(), arguments.get(i));
         body.add(new Condition.Call(BuiltinPredicate.INT_BETWEEN, operands, range.location()));
       }
@@ -264,7 +264,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
 
   private Atom anyInstance(Atom declared) {
     List<WrittenTerm> arguments = new ArrayList<>();
-    declared.arguments().forEach(argument -> arguments.add(typing.fresh(argument.location())));
+    declared.arguments().forEach(argument -> arguments.add(legality.fresh(argument.location())));
     return SyntaxLiterals.withArguments(declared, arguments);
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Takes literals of the syntax tree apart, and builds others in their place. */
+/** Takes literals of the syntax tree apart and builds others, for the translation of K. */
 final class SyntaxLiterals {
   private SyntaxLiterals() {}
 

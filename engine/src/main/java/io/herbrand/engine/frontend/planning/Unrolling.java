@@ -11,9 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes copies of a domain's step into a ground program. A copy is known by an array with the
- * program's literal for each of the domain's atoms. What is known to be true or false has a
- * constant there, and takes no room in the next copy.
+ * Writes a copy of a planning domain's step for each point in time into a ground program. A copy is
+ * known by an array with the program's literal for each of the domain's atoms. What is known to be
+ * true or false has a constant there, and takes no room in the next copy.
  */
 final class Unrolling {
   /** A fact. It is the program's first atom. */

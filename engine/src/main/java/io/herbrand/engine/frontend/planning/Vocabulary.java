@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Knows the declared names, and checks that each atom stands where its kind may. */
+/** Knows the fluents and actions of a K program, and checks that each stands where it may. */
 final class Vocabulary {
   /** What a predicate is. One that is not declared belongs to the background. */
   enum Kind {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The clause database. A binary clause exists only as two implications. A longer one lies in the
- * arena, as a header and its literals, and is watched by the first two of those. If it is a reason,
- * it implied the first.
+ * The given and the learnt clauses of the SAT solver. A binary clause exists only as two
+ * implications. A longer one lies in the arena, as a header and its literals, and is watched by the
+ * first two of those. If it is a reason, it implied the first.
  */
 final class ClauseDatabase {
   // Offsets from a clause's address.

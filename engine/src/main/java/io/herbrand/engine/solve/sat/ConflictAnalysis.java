@@ -3,7 +3,10 @@ package io.herbrand.engine.solve.sat;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 
-/** Walks the implication graph: to the first unique implication point, or to the assumptions. */
+/**
+ * Learns a clause from a conflict by walking the implication graph, to the first unique implication
+ * point or to the assumptions.
+ */
 final class ConflictAnalysis {
   private static final byte UNMARKED = 0;
 

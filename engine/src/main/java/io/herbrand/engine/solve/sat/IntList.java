@@ -5,7 +5,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 
-/** A growing list of ints that is charged to a budget. */
+/** A growing list of ints for the solver, which is charged to a budget. */
 public final class IntList {
   private static final int MAX_SIZE = 1 << 30;
   private static final int[] EMPTY = {};

@@ -4,8 +4,8 @@ import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 
 /**
- * A list of ints for each literal. Slot 0 of a list holds the index after its last item, so that a
- * short list is one cache line.
+ * A list of ints for each literal of the SAT solver, such as its watches. Slot 0 of a list holds
+ * the index after its last item, so that a short list is one cache line.
  */
 final class LiteralLists {
   /** Shared by all lists that never had an item. */

@@ -1,6 +1,6 @@
 package io.herbrand.engine.solve.sat;
 
-/** A literal is twice its variable, plus one if it is negative. Variable 0 is always true. */
+/** The SAT solver's literals: twice a variable, plus one if negative. Variable 0 is always true. */
 public final class Literals {
   public static final int TRUE = 0;
   public static final int FALSE = 1;

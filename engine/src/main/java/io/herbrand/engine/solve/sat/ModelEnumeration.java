@@ -4,9 +4,9 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits each model once, and remembers only the path to the last one. The decisions of that path
- * become assumptions, and the deepest one that has not been flipped is flipped. Restarts and clause
- * deletion go on as usual below the path.
+ * Visits each model of the SAT solver once, and remembers only the path to the last one. The
+ * decisions of that path become assumptions, and the deepest one that has not been flipped is
+ * flipped. Restarts and clause deletion go on as usual below the path.
  *
  * <p>Under a projection the path is made of the projected literals instead, so one model stands for
  * all that agree with it on those.

@@ -1,6 +1,8 @@
 package io.herbrand.engine.solve.sat;
 
-/** A constraint that is not kept as clauses, and gives its reasons only when asked. */
+/**
+ * A constraint of the SAT solver that is not kept as clauses, and gives reasons only when asked.
+ */
 public interface Propagator {
   /** A watched literal has become true. It must not assign anything. */
   void assigned(int tag);

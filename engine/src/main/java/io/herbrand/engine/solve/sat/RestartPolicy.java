@@ -1,9 +1,9 @@
 package io.herbrand.engine.solve.sat;
 
 /**
- * Decides when to restart. Phases of doubling length alternate between two policies: Luby's
- * sequence, whose long runs find models, and a restart whenever the glue of recent clauses is above
- * the average, which suits proofs.
+ * Decides when the SAT solver restarts its search. Phases of doubling length alternate between two
+ * policies: Luby's sequence, whose long runs find models, and a restart whenever the glue of recent
+ * clauses is above the average, which suits proofs.
  */
 final class RestartPolicy {
   private static final int FIRST_PHASE = 2000;

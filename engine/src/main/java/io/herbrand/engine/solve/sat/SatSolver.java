@@ -6,7 +6,8 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 
 /**
- * An incremental CDCL solver. Clauses and propagators may be added between searches.
+ * An incremental SAT solver by conflict-driven clause learning. Clauses and propagators may be
+ * added between searches.
  *
  * <p>Assumptions form a stack, and assumption {@code i} is the decision of level {@code i + 1}. A
  * search thus resumes from the assumptions that have stayed, and all that it learns holds without

@@ -3,7 +3,9 @@ package io.herbrand.engine.solve.sat;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 
-/** The partial assignment, in the order in which it was made, with a reason for each literal. */
+/**
+ * The SAT solver's partial assignment in the order of its making, with a reason for each literal.
+ */
 final class Trail {
   static final byte TRUE = 1;
   static final byte FALSE = -1;
