@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Value;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** From its second run on, a prepared query keeps its rewritten rules. */
+/** A prepared query is compiled once, with a placeholder for each parameter. */
 class PlanReuseTest {
   private static final String CLOSURE =
       """
@@ -31,6 +32,7 @@ class PlanReuseTest {
     session.execute("CREATE VIEW below AS " + CLOSURE + "SELECT a, b FROM tc");
     session.execute(
         "CREATE PROGRAM p AS $$ path(A,B) :- edge(A,B). path(A,B) :- path(A,M), edge(M,B). $$");
+    session.execute("CREATE PROGRAM q AS $$ pick(A) v skip(A) :- edge(A,_). $$");
   }
 
   @ParameterizedTest
@@ -48,20 +50,28 @@ class PlanReuseTest {
         "SELECT a, lag(a, 1, ?) OVER (ORDER BY a) FROM edge ORDER BY a",
         "SELECT a FROM edge WHERE CAST(a AS TEXT) = CAST(CAST(? AS BIGINT) AS TEXT)",
         "SELECT repeat('x', CAST(a + ? AS INT)) FROM edge ORDER BY a",
-        "SELECT a FROM edge ORDER BY a LIMIT ?"
+        "SELECT a FROM edge ORDER BY a LIMIT ?",
+        "SELECT count(*) FROM (SELECT b FROM path WHERE a = ? LIMIT 2) few",
+        "SELECT count(DISTINCT model) FROM models.pick WHERE model <= ?",
+        "SELECT count(*) FROM (SELECT * FROM models.pick WHERE a = ? LIMIT 3) few",
+        "SELECT a FROM brave.pick WHERE a <> ? ORDER BY a",
+        "SELECT count(*) FROM information_schema.columns WHERE ordinal_position = ? + 1"
       })
-  void laterRunsAgreeWithFirstRuns(String query) {
+  void everyRunAgreesWithItsValuesWrittenOut(String query) {
     Prepared kept = prepare(query);
     List<Value> values =
         List.of(number(1), number(2), number(2), Value.NULL, new Value.Text("3"), number(9));
+    List<String> literals = List.of("1", "2", "2", "NULL", "3", "9");
     for (int run = 0; run < 2 * values.size(); run++) {
       List<Value> parameters = new ArrayList<>();
+      String written = query;
       for (int i = 0; i < kept.parameterCount(); i++) {
         parameters.add(values.get((run + i) % values.size()));
+        written = written.replaceFirst("\\?", literals.get((run + i) % values.size()));
       }
       assertThat(run(kept, parameters))
           .as("with %s", parameters)
-          .isEqualTo(run(prepare(query), parameters));
+          .isEqualTo(run(prepare(written.replace("LIMIT NULL", "LIMIT ALL")), List.of()));
     }
   }
 
@@ -78,6 +88,58 @@ class PlanReuseTest {
     }
     session.execute("DROP VIEW below");
     assertThatThrownBy(() -> run(lookup, 1)).hasMessageContaining("below");
+  }
+
+  @Test
+  void laterRunsSeeTheCacheComeAndGo() {
+    Prepared count = prepare("SELECT count(*) FROM below WHERE a < ? + 0");
+    Prepared whole = prepare("SELECT sum(a + b) FROM below");
+    for (int next = 5; next < 8; next++) {
+      List<String> before = run(count, 2);
+      run(whole, List.of());
+      assertThat(run(count, 2)).isEqualTo(before);
+      session.execute("INSERT INTO edge VALUES (1, " + next + ")");
+      assertThat(run(count, 2)).containsExactly(String.valueOf(next));
+    }
+  }
+
+  @Test
+  void conditionThatIsOnlyAParameterDecidesEachRun() {
+    Prepared guarded = prepare("SELECT count(*) FROM path WHERE ?");
+    for (int i = 0; i < 2; i++) {
+      assertThat(run(guarded, List.of(Value.FALSE))).containsExactly("0");
+      assertThat(run(guarded, List.of(Value.TRUE)))
+          .isEqualTo(run(prepare("SELECT count(*) FROM path"), List.of()));
+    }
+  }
+
+  @Test
+  void branchThatAParameterRulesOutIsNotComputed() {
+    Prepared endless =
+        prepare(
+            """
+            WITH RECURSIVE n(i) AS (SELECT 1::bigint UNION SELECT i + 1 FROM n)
+            SELECT i FROM n WHERE ? = 1::bigint UNION ALL SELECT 7
+            """);
+    for (int i = 0; i < 3; i++) {
+      assertThat(run(endless, 0)).containsExactly("7");
+    }
+  }
+
+  @Test
+  void leastValueEndsOnACycleWhenItsFactorIsAParameter() {
+    session.execute("INSERT INTO edge VALUES (3, 1)");
+    Prepared cheapest =
+        prepare(
+            """
+            WITH RECURSIVE trip(town, cost) AS (
+              SELECT 1::bigint, 1::numeric
+              UNION SELECT b, cost * ? FROM trip JOIN edge ON a = town)
+            SELECT min(cost) FROM trip WHERE town = 3
+            """);
+    for (int factor = 2; factor < 5; factor++) {
+      assertThat(run(cheapest, factor)).containsExactly(String.valueOf(factor * factor));
+    }
   }
 
   @Test
@@ -115,6 +177,8 @@ class PlanReuseTest {
   private static List<String> run(Prepared query, List<Value> parameters) {
     return Answers.lines(
         query.execute(
-            parameters.stream().map(BoundValue::of).toList(), new RunContext(), Prepared.ALL_ROWS));
+            parameters.stream().map(BoundValue::of).toList(),
+            new RunContext(Duration.ofSeconds(20)),
+            Prepared.ALL_ROWS));
   }
 }

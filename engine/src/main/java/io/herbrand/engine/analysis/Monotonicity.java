@@ -6,6 +6,7 @@ import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Slope;
@@ -308,6 +309,7 @@ public final class Monotonicity {
   }
 
   private static boolean isNotNegative(Value value) {
+    Parameters.requireValue(value);
     return (value instanceof Value.Int whole && whole.value() >= 0)
         || (value instanceof Value.Decimal decimal && decimal.value().signum() >= 0)
         || (value instanceof Value.Real real && real.value() >= 0 && Double.isFinite(real.value()));

@@ -44,11 +44,11 @@ public final class Effects {
   public static boolean isPlainlyFalse(List<Literal> body) {
     for (Literal literal : body) {
       if ((literal instanceof Literal.Equal equal
-              && equal.left() instanceof Term.Constant
-              && equal.right() instanceof Term.Constant
+              && Parameters.isKnown(equal.left())
+              && Parameters.isKnown(equal.right())
               && !equal.left().equals(equal.right()))
           || (literal instanceof Literal.Test test
-              && test.condition() instanceof Term.Constant
+              && Parameters.isKnown(test.condition())
               && !test.condition().equals(Term.TRUE))) {
         return true;
       }

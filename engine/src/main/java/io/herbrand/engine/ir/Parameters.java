@@ -23,7 +23,12 @@ public final class Parameters {
     return new Value.Symbol(MARK + index);
   }
 
-  public static boolean isPlaceholder(Value value) {
+  /** Whether a term is a constant that stands for itself. */
+  public static boolean isKnown(Term term) {
+    return term instanceof Term.Constant constant && !isPlaceholder(constant.value());
+  }
+
+  private static boolean isPlaceholder(Value value) {
     return value instanceof Value.Symbol symbol && symbol.name().startsWith(MARK);
   }
 

@@ -57,15 +57,13 @@ final class Simplify {
       head = substitution.apply(head);
     }
     for (Literal literal : body) {
-      if (literal instanceof Equal equal && isKnown(equal.left()) && isKnown(equal.right())) {
+      if (literal instanceof Equal equal
+          && Parameters.isKnown(equal.left())
+          && Parameters.isKnown(equal.right())) {
         return Optional.empty();
       }
     }
     return Optional.of(rule.with(head, simplifyNested(body, duplicatesCount)));
-  }
-
-  private static boolean isKnown(Term term) {
-    return term instanceof Constant constant && !Parameters.isPlaceholder(constant.value());
   }
 
   private List<Literal> simplifyNested(List<Literal> body, boolean duplicatesCount) {

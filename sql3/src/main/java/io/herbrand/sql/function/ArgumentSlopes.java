@@ -1,5 +1,6 @@
 package io.herbrand.sql.function;
 
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Slope;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Value;
@@ -31,6 +32,7 @@ public enum ArgumentSlopes {
   /** Whether the form of a term shows that it is an interval of days and less. */
   private static boolean hasNoMonths(Term term) {
     if (term instanceof Term.Constant constant) {
+      Parameters.requireValue(constant.value());
       return constant.value() instanceof Value.Interval interval && interval.months() == 0;
     }
     if (!(term instanceof Term.Call call)) {
