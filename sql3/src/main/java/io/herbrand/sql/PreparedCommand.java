@@ -1,20 +1,17 @@
 package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.CheckedForms;
 import io.herbrand.sql.statement.Command;
-import io.herbrand.sql.statement.Command.Write.Target;
 import io.herbrand.sql.statement.InstantParameters;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -26,10 +23,8 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
@@ -115,7 +110,7 @@ final class PreparedCommand implements Prepared {
               (catalog, participants) ->
                   writeFor(parameters, catalog)
                       .action()
-                      .apply(execution(catalog, participants, parameters, context)));
+                      .apply(startRun(catalog, participants, parameters, context)));
       return new Result.Update(write.name(), rowCount);
     }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
@@ -125,17 +120,16 @@ final class PreparedCommand implements Prepared {
             Polling.under(
                 context,
                 () ->
-                    read(
-                        command, execution(snapshot, participants, parameters, context), maxRows)));
+                    read(command, startRun(snapshot, participants, parameters, context), maxRows)));
   }
 
-  private Result read(Command command, StatementRun execution, long maxRows) {
+  private Result read(Command command, StatementRun run, long maxRows) {
     if (command instanceof Command.Export export) {
       transactions.checkMayChange();
-      return new Result.Update("COPY", export.action().applyAsLong(execution));
+      return new Result.Update("COPY", export.action().applyAsLong(run));
     }
     Command.Read read = (Command.Read) command;
-    return new Result.Rows(columnsOf(read), read.run(execution, maxRows), read.isProof());
+    return new Result.Rows(columnsOf(read), read.run(run, maxRows), read.isProof());
   }
 
   private long[] runBatch(List<List<BoundValue>> entries, RunContext context) {
@@ -147,14 +141,15 @@ final class PreparedCommand implements Prepared {
         context,
         /* isBatch= */ true,
         (catalog, participants) -> {
-          StatementRun execution = execution(catalog, participants, List.of(), context);
+          StatementRun run = startRun(catalog, participants, List.of(), context);
+          // Only a table that always needs the lock has its values in the database's dictionary.
           UnaryOperator<Catalog> reclaim =
-              writeFor(entries.get(0), catalog).target() == Target.DATABASE
+              writeFor(entries.get(0), catalog).needsLock(catalog, /* inTransaction= */ false)
                   ? transactions::reclaim
                   : same -> same;
-          return new Store.Change(
+          return new WriteOutcome(
               BatchedWrite.inRuns(
-                  execution, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
+                  run, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
               0);
         });
     return counts;
@@ -165,36 +160,22 @@ final class PreparedCommand implements Prepared {
     // The commit is left out: once it has begun, nothing may stop it.
     Transactions.Work write =
         (catalog, participants) -> Polling.under(context, () -> work.apply(catalog, participants));
-    Predicate<Catalog> isOutside = catalog -> needsNoLock(writeFor(parameters, catalog));
+    Predicate<Catalog> isOutside =
+        catalog ->
+            !writeFor(parameters, catalog).needsLock(catalog, transactions.joinsTransaction());
     if (isOutside.test(transactions.visible())) {
       OptionalLong rowCount =
           transactions.writeOutside(
               context,
               isBatch,
               isOutside,
-              catalog -> snapshotReads(writeFor(parameters, catalog), catalog),
+              catalog -> writeFor(parameters, catalog).snapshotReads(catalog),
               write);
       if (rowCount.isPresent()) {
         return rowCount.getAsLong();
       }
     }
     return transactions.write(context, write);
-  }
-
-  /** A shared table is in no snapshot, so reading one fixes none. */
-  private static Set<QualifiedName> snapshotReads(Command.Write write, Catalog catalog) {
-    return write.reads().stream()
-        .filter(name -> SharedTable.find(name, catalog).isEmpty())
-        .collect(Collectors.toSet());
-  }
-
-  /** In a transaction, later writes may rest on what a write to an attached table has read. */
-  private boolean needsNoLock(Command.Write write) {
-    return switch (write.target()) {
-      case DATABASE -> false;
-      case SHARED_TABLE -> true;
-      case ATTACHED_TABLE -> transactions.isAutoCommit() && !transactions.isInTransaction();
-    };
   }
 
   /** New types of parameters, or new definitions, have it checked again, and that can take long. */
@@ -212,7 +193,7 @@ final class PreparedCommand implements Prepared {
     }
   }
 
-  private StatementRun execution(
+  private StatementRun startRun(
       Catalog catalog, Participants participants, List<BoundValue> parameters, RunContext context) {
     RunContext statement = context.startRun(options.limits());
     TableAccess access =

@@ -204,13 +204,12 @@ class ReclaimTest {
         "CREATE TABLE old AS SELECT repeat('o', 50000) || i AS s FROM generate_series(1, 100) g(i)");
     start(false);
     run("CREATE TABLE older AS SELECT min(s) AS s FROM old");
-    Table before = StoredTable.named(QualifiedName.of("older"), store.snapshot()).table();
+    Table before = rowsOf("older");
     Dictionary first = store.snapshot().backing().dictionary();
     Prepared update = prepare(UPDATE);
     IntStream.range(1, 12).forEach(round -> run(update, round));
     assertThat(store.snapshot().backing().dictionary()).isNotSameAs(first);
-    assertThat(StoredTable.named(QualifiedName.of("older"), store.snapshot()).table())
-        .isSameAs(before);
+    assertThat(rowsOf("older")).isSameAs(before);
     assertThat(run("SELECT count(*) FROM old WHERE s = repeat('o', 50000) || 42"))
         .containsExactly("1");
   }
@@ -243,8 +242,7 @@ class ReclaimTest {
     statements.add(prepare("EXPLAIN WHY q(1)"));
     statements.add(prepare("COPY t TO 'unused.csv'"));
     var values = new WeakReference<>(store.snapshot().backing().dictionary().pool());
-    var rows =
-        new WeakReference<>(StoredTable.named(QualifiedName.of("t"), store.snapshot()).table());
+    var rows = new WeakReference<>(rowsOf("t"));
     run("TRUNCATE t", "CHECKPOINT");
     System.gc();
     assertThat(values.get()).isNull();
@@ -311,5 +309,9 @@ class ReclaimTest {
       rows = Answers.lines(session.execute(statement));
     }
     return rows;
+  }
+
+  private Table rowsOf(String table) {
+    return ((StoredTable) store.snapshot().table(QualifiedName.of(table))).table();
   }
 }

@@ -9,6 +9,8 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.table.TableWriter;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.QueryAnalyzer;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlKind;
@@ -51,7 +54,7 @@ final class AssignedValues {
 
   /** A value that is already of its column's type. */
   interface Cell {
-    Value evaluate(StatementRun execution);
+    Value evaluate(StatementRun run);
 
     /** Whether one statement always gets the same value from it. */
     default boolean isConstant() {
@@ -61,8 +64,8 @@ final class AssignedValues {
 
   private record Computed(Select select, Type target) implements Cell {
     @Override
-    public Value evaluate(StatementRun execution) {
-      Value value = execution.context().inMemoryScope(() -> select.run(execution, 1).next().get(0));
+    public Value evaluate(StatementRun run) {
+      Value value = run.context().inMemoryScope(() -> select.run(run, 1).next().get(0));
       return Casts.assign(value, select.columns().get(0).type(), target);
     }
 
@@ -85,24 +88,43 @@ final class AssignedValues {
     this.catalog = catalog;
   }
 
-  Map<Integer, Type> parameters() {
-    return parameters;
+  /** Whether a query checked here reads a table, a view or a predicate. */
+  boolean readsAnything() {
+    return !reads.isEmpty();
   }
 
-  List<ZoneCrossing> zoneCrossings() {
-    return zoneCrossings;
+  /** The command of a statement whose values have all been checked here. */
+  Command.Write toCommand(
+      String name,
+      QualifiedName table,
+      Function<StatementRun, WriteOutcome> action,
+      BatchedWrite batch) {
+    return new Command.Write(
+        name, parameters, zoneCrossings, Set.copyOf(reads), table, action, batch);
   }
 
-  /** The tables, views and predicates that the queries checked here read. */
-  Set<QualifiedName> reads() {
-    return Set.copyOf(reads);
+  /** The declared defaults of all columns but the given ones. */
+  static Map<Integer, Cell> defaults(TableDefinition table, List<Integer> given) {
+    Map<Integer, Cell> cells = new HashMap<>();
+    for (int column = 0; column < table.columns().size(); column++) {
+      if (!given.contains(column) && table.defaults().containsKey(column)) {
+        cells.put(column, defaultOf(table, column));
+      }
+    }
+    return cells;
+  }
+
+  /** Has some columns of all the writer's rows get their values from cells. */
+  static void fill(TableWriter writer, Map<Integer, Cell> cells, StatementRun run) {
+    cells.forEach(
+        (column, cell) -> writer.fill(column, () -> cell.evaluate(run), cell.isConstant()));
   }
 
   /** What a column gets where a statement gives it no value. */
-  static Cell defaultOf(TableDefinition table, int column) {
+  private static Cell defaultOf(TableDefinition table, int column) {
     String text = table.defaults().get(column);
     if (text == null) {
-      return execution -> Value.NULL;
+      return run -> Value.NULL;
     }
     Column target = table.columns().get(column);
     StatementText source =
@@ -134,12 +156,12 @@ final class AssignedValues {
       int index = parameter.getIndex();
       parameters.put(index, target.type());
       return Optional.of(
-          execution -> {
-            BoundValue bound = execution.parameters().get(index);
+          run -> {
+            BoundValue bound = run.parameters().get(index);
             return Casts.assign(bound.value(), bound.type(), target.type());
           });
     }
-    return names.at(node, () -> literal(node, target.type())).map(value -> execution -> value);
+    return names.at(node, () -> literal(node, target.type())).map(value -> run -> value);
   }
 
   /** The value of a cell in its column, if the cell is a plain literal. */

@@ -1,20 +1,15 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.connectors.jdbc.SourceColumn;
-import io.herbrand.connectors.jdbc.SourceDatabase;
-import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.attached.Attachment;
-import io.herbrand.sql.table.attached.SourceTransactions;
+import io.herbrand.sql.table.ForeignSchema;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.RunContext;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +19,6 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.jspecify.annotations.Nullable;
 
 /** ATTACH and DETACH. No message repeats a word of the options, as any may be a password. */
 final class Attachments {
@@ -42,11 +36,11 @@ final class Attachments {
     this.names = new NameResolver(source);
   }
 
-  Catalog attach(Statement.Attach attach, StatementRun execution) {
-    Catalog catalog = execution.catalog();
+  Catalog attach(Statement.Attach attach, StatementRun run) {
+    Catalog catalog = run.catalog();
     String name = attach.name().getSimple();
     Map<String, String> options = options(attach.options());
-    Attachment old = Attachment.find(name, catalog).orElse(null);
+    ForeignSchema old = ForeignSchema.find(name, catalog).orElse(null);
     boolean replaces =
         old != null && (old.isForgotten() || attach.existing() == Statement.Existing.REPLACE);
     if (old != null && !replaces) {
@@ -61,9 +55,9 @@ final class Attachments {
       // A name that is taken should fail before anything connects.
       names.at(attach.name(), () -> catalog.edit().withSchema(name));
     }
-    Attachment attachment = attachment(attach, options);
-    List<AttachedTable> tables =
-        names.at(attach.url(), () -> describe(attachment, options.get(SCHEMA), execution));
+    ForeignSchema attachment = attachment(attach, options);
+    List<TableSource> tables =
+        names.at(attach.url(), () -> attachment.readTables(options.get(SCHEMA), run.access()));
     UnaryOperator<Catalog> add = before -> before.edit().withSchema(attachment, tables);
     return names.at(
         attach.name(),
@@ -75,7 +69,7 @@ final class Attachments {
 
   Catalog detach(Statement.Detach detach, Catalog catalog) {
     String name = detach.name().getSimple();
-    if (Attachment.find(name, catalog).isEmpty()) {
+    if (ForeignSchema.find(name, catalog).isEmpty()) {
       if (detach.ifExists() && !catalog.schemas().contains(name)) {
         return catalog;
       }
@@ -95,17 +89,19 @@ final class Attachments {
     return catalog.edit().withoutSchema(name, true);
   }
 
-  private Attachment attachment(Statement.Attach attach, Map<String, String> options) {
+  private ForeignSchema attachment(Statement.Attach attach, Map<String, String> options) {
     String url = StatementParser.stringValue(attach.url());
     if (!url.startsWith("jdbc:")) {
       throw source
           .error(attach.url(), ErrorCode.INVALID_ARGUMENT, "this is no JDBC URL")
           .withHint("one looks like jdbc:postgresql://host/database");
     }
-    Attachment.Login login =
-        new Attachment.Login(
-            url, options.getOrDefault(USER, ""), options.getOrDefault(PASSWORD_ENV, ""));
-    return new Attachment(attach.name().getSimple(), login, options.getOrDefault(PASSWORD, ""));
+    return TableKinds.attachment(
+        attach.name().getSimple(),
+        url,
+        options.getOrDefault(USER, ""),
+        options.getOrDefault(PASSWORD_ENV, ""),
+        options.getOrDefault(PASSWORD, ""));
   }
 
   private Map<String, String> options(List<Statement.CopyOption> given) {
@@ -136,38 +132,5 @@ final class Attachments {
 
   private HerbrandException invalid(Statement.CopyOption option, String problem) {
     return source.error(option.name(), ErrorCode.INVALID_ARGUMENT, problem);
-  }
-
-  private static List<AttachedTable> describe(
-      Attachment attachment, @Nullable String schema, StatementRun execution) {
-    SourceDatabase database = SourceTransactions.of(execution.access()).databaseOf(attachment);
-    RunContext context = execution.context();
-    List<SourceTable> remote =
-        schema == null ? database.tables(null, context) : tablesIn(schema, database, context);
-    List<String> siblings = remote.stream().map(SourceTable::name).toList();
-    List<AttachedTable> tables = new ArrayList<>();
-    for (SourceTable table : remote) {
-      // A broken view, or a table that the user may not read, must not hide all the others.
-      List<SourceColumn> columns = database.readableColumns(table, context);
-      if (!columns.isEmpty()) {
-        String name = AttachedTable.localName(table.name(), siblings);
-        tables.add(AttachedTable.of(name, attachment, table, columns));
-      }
-    }
-    return tables;
-  }
-
-  private static List<SourceTable> tablesIn(
-      String schema, SourceDatabase database, RunContext context) {
-    for (String spelling :
-        List.of(schema, schema.toLowerCase(Locale.ROOT), schema.toUpperCase(Locale.ROOT))) {
-      List<SourceTable> tables = database.tables(spelling, context);
-      if (!tables.isEmpty()) {
-        return tables;
-      }
-    }
-    throw new HerbrandException(
-            ErrorCode.UNKNOWN_TABLE, database + " has no tables in a schema " + schema)
-        .withHint("check its spelling, and the rights of the user");
   }
 }

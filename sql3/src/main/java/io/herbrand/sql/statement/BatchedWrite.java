@@ -1,7 +1,8 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BoundValue;
 import java.util.List;
@@ -17,8 +18,8 @@ public interface BatchedWrite {
    *
    * @param reclaim frees what earlier entries have left unused
    */
-  Catalog apply(
-      StatementRun execution,
+  Draft apply(
+      StatementRun run,
       List<List<BoundValue>> entries,
       int from,
       int to,
@@ -26,13 +27,13 @@ public interface BatchedWrite {
       UnaryOperator<Catalog> reclaim);
 
   /** Runs all entries. Neighbours whose types give them the same batch go to it together. */
-  static Catalog inRuns(
-      StatementRun execution,
+  static Draft inRuns(
+      StatementRun run,
       List<List<BoundValue>> entries,
       Function<List<BoundValue>, BatchedWrite> batchOf,
       long[] counts,
       UnaryOperator<Catalog> reclaim) {
-    Catalog catalog = execution.catalog();
+    Draft draft = Draft.of(run.catalog());
     BatchedWrite batch = batchOf.apply(entries.get(0));
     int from = 0;
     for (int i = 1; i < entries.size(); i++) {
@@ -43,31 +44,33 @@ public interface BatchedWrite {
         throw inEntry(i, e);
       }
       if (!next.equals(batch)) {
-        execution.context().check();
-        catalog = batch.apply(execution.on(catalog), entries, from, i, counts, reclaim);
+        run.context().check();
+        draft = draft.then(batch.apply(run.on(draft.catalog()), entries, from, i, counts, reclaim));
         batch = next;
         from = i;
       }
     }
-    return batch.apply(execution.on(catalog), entries, from, entries.size(), counts, reclaim);
+    return draft.then(
+        batch.apply(run.on(draft.catalog()), entries, from, entries.size(), counts, reclaim));
   }
 
   /** The batch in which each entry is a statement of its own, and sees those before it. */
-  static BatchedWrite repeating(Function<StatementRun, Store.Change> action) {
-    return (execution, entries, from, to, counts, reclaim) -> {
-      Catalog catalog = execution.catalog();
+  static BatchedWrite repeating(Function<StatementRun, WriteOutcome> action) {
+    return (run, entries, from, to, counts, reclaim) -> {
+      Draft draft = Draft.of(run.catalog());
       for (int i = from; i < to; i++) {
         try {
-          execution.context().check();
-          StatementRun entry = execution.on(catalog).with(entries.get(i));
-          Store.Change change = execution.context().inMemoryScope(() -> action.apply(entry));
-          catalog = reclaim.apply(change.catalog());
-          counts[i] = change.rowCount();
+          run.context().check();
+          StatementRun entry = run.on(draft.catalog()).with(entries.get(i));
+          WriteOutcome outcome = run.context().inMemoryScope(() -> action.apply(entry));
+          draft = draft.then(outcome.draft());
+          draft = draft.with(reclaim.apply(draft.catalog()));
+          counts[i] = outcome.rowCount();
         } catch (HerbrandException e) {
           throw inEntry(i, e);
         }
       }
-      return catalog;
+      return draft;
     };
   }
 

@@ -1,8 +1,10 @@
 package io.herbrand.sql.statement;
 
 import io.herbrand.sql.algebra.ZoneCrossing;
+import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -13,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A statement that has been checked against the definitions of a catalog. */
 public sealed interface Command {
@@ -26,7 +30,7 @@ public sealed interface Command {
     return List.of();
   }
 
-  /** The entries that a query reads, or that a write to a shared table takes rows from. */
+  /** The entries that its queries read. */
   default Set<QualifiedName> reads() {
     return Set.of();
   }
@@ -45,54 +49,42 @@ public sealed interface Command {
       return false;
     }
 
-    Iterator<List<Value>> run(StatementRun execution, long maxRows);
+    Iterator<List<Value>> run(StatementRun run, long maxRows);
   }
 
   /**
-   * One that changes the database, or a table outside of it.
+   * A command that changes the database, or a table outside of it.
    *
    * @param name its kind, such as {@code INSERT}
+   * @param table the one table whose rows are all that it changes, if there is such a table
    */
   record Write(
       String name,
       Map<Integer, Type> parameters,
       List<ZoneCrossing> zoneCrossings,
-      Function<StatementRun, Store.Change> action,
-      BatchedWrite batch,
-      Target target,
-      Set<QualifiedName> reads)
+      Set<QualifiedName> reads,
+      @Nullable QualifiedName table,
+      Function<StatementRun, WriteOutcome> action,
+      BatchedWrite batch)
       implements Command {
-    /** What a write changes. For the database itself, the action runs as the one writer. */
-    public enum Target {
-      DATABASE,
-      SHARED_TABLE,
-      ATTACHED_TABLE
+    /** A write without parameters or queries. */
+    Write(String name, @Nullable QualifiedName table, Function<StatementRun, WriteOutcome> action) {
+      this(name, Map.of(), List.of(), Set.of(), table, action, BatchedWrite.repeating(action));
     }
 
-    /** One without parameters. */
-    Write(String name, Function<StatementRun, Store.Change> action) {
-      this(name, Map.of(), List.of(), action);
+    /** Whether it must run as the database's one writer. See {@link TableSource#needsWriteLock}. */
+    public boolean needsLock(Catalog catalog, boolean inTransaction) {
+      return table == null
+          || !(catalog.find(table).orElse(null) instanceof TableSource target)
+          || target.needsWriteLock(inTransaction);
     }
 
-    Write(
-        String name,
-        Map<Integer, Type> parameters,
-        List<ZoneCrossing> zoneCrossings,
-        Function<StatementRun, Store.Change> action) {
-      this(
-          name,
-          parameters,
-          zoneCrossings,
-          action,
-          BatchedWrite.repeating(action),
-          Target.DATABASE,
-          Set.of());
-    }
-
-    Write sharedIf(boolean isShared, Set<QualifiedName> sources) {
-      return isShared
-          ? new Write(name, parameters, zoneCrossings, action, batch, Target.SHARED_TABLE, sources)
-          : this;
+    /** Those of its reads that fix a transaction's snapshot. */
+    public Set<QualifiedName> snapshotReads(Catalog catalog) {
+      return reads.stream()
+          .filter(
+              read -> !(catalog.entry(read) instanceof TableSource source) || source.isInSnapshot())
+          .collect(Collectors.toSet());
     }
   }
 

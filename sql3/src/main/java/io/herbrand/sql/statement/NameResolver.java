@@ -2,12 +2,11 @@ package io.herbrand.sql.statement;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.NameHints;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -16,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,23 +32,23 @@ public record NameResolver(StatementText source) {
     }
   }
 
-  StoredTable table(SqlIdentifier name, Catalog catalog) {
-    return at(name, () -> StoredTable.named(QueryAnalyzer.tableName(name, source), catalog));
+  QualifiedName tableName(SqlIdentifier name) {
+    return QueryAnalyzer.tableName(name, source);
   }
 
-  TableSource anyTable(SqlIdentifier name, Catalog catalog) {
-    return at(name, () -> TableSource.named(QueryAnalyzer.tableName(name, source), catalog));
+  /** The table that a statement writes to, whose kind must take that statement. */
+  TableSource table(SqlIdentifier name, TableOperation operation, Catalog catalog) {
+    TableSource table = at(name, () -> TableSource.named(tableName(name), catalog));
+    checkAllows(table, operation, name);
+    return table;
   }
 
-  Optional<SharedTable> shared(SqlIdentifier name, Catalog catalog) {
-    return SharedTable.find(QueryAnalyzer.tableName(name, source), catalog);
-  }
-
-  Optional<AttachedTable> attached(SqlIdentifier name, Catalog catalog) {
-    return catalog
-        .find(QueryAnalyzer.tableName(name, source))
-        .filter(AttachedTable.class::isInstance)
-        .map(AttachedTable.class::cast);
+  void checkAllows(TableSource table, TableOperation operation, SqlNode place) {
+    try {
+      table.checkAllows(operation);
+    } catch (HerbrandException e) {
+      throw e.at(source.locate(place));
+    }
   }
 
   /** The positions of the named columns, or of all if none is named. */

@@ -6,7 +6,6 @@ import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
@@ -30,24 +29,19 @@ final class ProgramCommands {
     this.names = new NameResolver(source);
   }
 
-  Store.Change create(Statement.CreateProgram create, StatementRun execution) {
-    return create(create.name(), create.replace(), create.rules(), create.start(), execution);
+  Catalog create(Statement.CreateProgram create, Catalog catalog) {
+    return create(create.name(), create.replace(), create.rules(), create.start(), catalog);
   }
 
-  Store.Change createFromFile(Statement.CreateProgramFromFile create, StatementRun execution) {
+  Catalog createFromFile(Statement.CreateProgramFromFile create, Catalog catalog) {
     Path file = names.path(create.file());
     String rules = names.at(create.file(), () -> read(file));
     Location start = new Location(file.toString(), 1, 1, "");
-    return create(create.name(), create.replace(), rules, start, execution);
+    return create(create.name(), create.replace(), rules, start, catalog);
   }
 
-  private Store.Change create(
-      SqlIdentifier identifier,
-      boolean replace,
-      String rules,
-      Location start,
-      StatementRun execution) {
-    Catalog catalog = execution.catalog();
+  private Catalog create(
+      SqlIdentifier identifier, boolean replace, String rules, Location start, Catalog catalog) {
     String name = identifier.getSimple();
     List<Definition> old = catalog.findProgram(name).stream().toList();
     if (!replace && !old.isEmpty()) {
@@ -58,7 +52,7 @@ final class ProgramCommands {
     UnaryOperator<Catalog> add =
         before -> before.edit().withNew(new StoredProgram(name, rules, start, before));
     Removal removal = Removal.ofDefinitions(catalog, old);
-    return new Store.Change(names.at(identifier, () -> catalog.edit().replacing(removal, add)), 0);
+    return names.at(identifier, () -> catalog.edit().replacing(removal, add));
   }
 
   private static String read(Path file) {

@@ -8,11 +8,10 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.table.ForeignSchema;
 import io.herbrand.sql.table.IndexableTable;
+import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.attached.Attachment;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
@@ -40,7 +39,7 @@ final class SchemaCommands {
   }
 
   Catalog createView(Statement.CreateView create, Catalog catalog) {
-    QualifiedName name = QueryAnalyzer.tableName(create.name(), source);
+    QualifiedName name = names.tableName(create.name());
     CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && create.existing() == Statement.Existing.KEEP) {
       return catalog;
@@ -58,10 +57,12 @@ final class SchemaCommands {
                 : add.apply(catalog));
   }
 
-  Catalog createIndex(Statement.CreateIndex create, StatementRun execution) {
-    Catalog catalog = execution.catalog();
+  Catalog createIndex(Statement.CreateIndex create, StatementRun run) {
+    Catalog catalog = run.catalog();
     IndexableTable table =
-        names.at(create.table(), names.anyTable(create.table(), catalog)::indexable);
+        names.at(
+            create.table(),
+            () -> TableSource.named(names.tableName(create.table()), catalog).indexable());
     List<Integer> columns = names.columns(create.columns(), table.columns());
     SqlIdentifier given = create.name();
     String name = given == null ? indexName(table, create.columns(), catalog) : given.getSimple();
@@ -73,7 +74,7 @@ final class SchemaCommands {
       throw source.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
     }
     IndexDefinition index = new IndexDefinition(name, columns, create.unique());
-    return catalog.withIndexed(table.withIndex(index, execution.dictionary(), execution.context()));
+    return catalog.withIndexed(table.withIndex(index, run.dictionary(), run.context()));
   }
 
   /** The name that PostgreSQL would choose. */
@@ -109,13 +110,13 @@ final class SchemaCommands {
   private List<QualifiedName> entries(Statement.Drop drop, Catalog catalog) {
     List<QualifiedName> found = new ArrayList<>();
     for (SqlIdentifier identifier : drop.names()) {
-      QualifiedName name = QueryAnalyzer.tableName(identifier, source);
+      QualifiedName name = names.tableName(identifier);
       if (drop.ifExists() && catalog.find(name).isEmpty()) {
         continue;
       }
       CatalogEntry entry = names.at(identifier, () -> catalog.entryToDrop(name));
-      if (entry instanceof AttachedTable attached) {
-        throw attached.refusal().at(source.locate(identifier));
+      if (entry instanceof TableSource table) {
+        names.checkAllows(table, TableOperation.DROP, identifier);
       }
       Statement.ObjectKind kind = kindOf(entry);
       if (kind != drop.kind()) {
@@ -152,7 +153,7 @@ final class SchemaCommands {
     for (SqlIdentifier identifier : drop.names()) {
       Catalog before = rest;
       String name = identifier.getSimple();
-      if (Attachment.find(name, before).isPresent()) {
+      if (ForeignSchema.find(name, before).isPresent()) {
         throw source
             .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is an attached database")
             .withHint("use DETACH " + name);
@@ -167,7 +168,7 @@ final class SchemaCommands {
   private Catalog dropIndexes(Statement.Drop drop, Catalog catalog) {
     Catalog rest = catalog;
     for (SqlIdentifier identifier : drop.names()) {
-      QualifiedName name = QueryAnalyzer.tableName(identifier, source);
+      QualifiedName name = names.tableName(identifier);
       Optional<IndexableTable> table = IndexableTable.withIndexNamed(name, rest);
       if (table.isPresent()) {
         rest = rest.withIndexed(table.get().withoutIndex(name.name()));

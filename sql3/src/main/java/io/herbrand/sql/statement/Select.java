@@ -10,8 +10,8 @@ import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.query.PreparedQuery;
 import io.herbrand.sql.query.QueryRun;
-import io.herbrand.sql.statement.RowWriter.Assignment;
-import io.herbrand.sql.table.stored.StoredTable;
+import io.herbrand.sql.table.TableWriter;
+import io.herbrand.sql.table.TableWriter.ColumnMapping;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
@@ -90,29 +90,28 @@ final class Select implements Command.Read {
   }
 
   /** Appends its rows to a table, with each of its columns assigned to a target. */
-  void appendTo(RowWriter writer, List<Integer> targets, StatementRun execution) {
-    List<Assignment> assignments = new ArrayList<>();
+  void appendTo(TableWriter writer, List<Integer> targets, StatementRun execution) {
+    List<ColumnMapping> assignments = new ArrayList<>();
     for (int i = 0; i < shown.length; i++) {
       Type from = columns.get(i).type();
       Type to = writer.typeOf(targets.get(i));
       boolean asItIs = Casts.isIdentity(from, to) || (from.equals(to) && originOf(i).isPresent());
-      assignments.add(new Assignment(shown[i], from, targets.get(i), asItIs));
+      assignments.add(new ColumnMapping(shown[i], from, targets.get(i), asItIs));
     }
     start(execution, Long.MAX_VALUE)
-        .answer(true, (rows, words) -> writer.addAll(rows, words, assignments));
+        .answer(
+            writer.addsToDictionary(), (rows, words) -> writer.addAll(rows, words, assignments));
   }
 
-  /** Finishes a new table that has its columns, and so takes its values as they are. */
-  StoredTable copyTo(RowWriter writer, boolean withData, StatementRun execution) {
+  /** Fills a new table that has its columns, and so takes its values as they are. */
+  void copyTo(TableWriter writer, boolean withData, StatementRun execution) {
     List<Integer> all = IntStream.range(0, shown.length).boxed().toList();
-    List<Assignment> assignments =
-        all.stream().map(i -> new Assignment(shown[i], columns.get(i).type(), i, true)).toList();
+    List<ColumnMapping> assignments =
+        all.stream().map(i -> new ColumnMapping(shown[i], columns.get(i).type(), i, true)).toList();
     QueryRun run = start(execution, withData ? Long.MAX_VALUE : 0);
     run.answer(true, (rows, words) -> writer.addAll(rows, words, assignments));
     IntPredicate foreign = run.foreignOrders();
-    return writer
-        .finish(List.of())
-        .withForeignOrders(all.stream().filter(i -> foreign.test(shown[i])).toList());
+    writer.declareForeignOrders(all.stream().filter(i -> foreign.test(shown[i])).toList());
   }
 
   /** The plan, as lines of text. */

@@ -1,12 +1,10 @@
 package io.herbrand.sql.statement;
 
-import io.herbrand.connectors.chronicle.MapSize;
-import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.table.shared.SharedTransaction;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.IOException;
@@ -32,22 +30,18 @@ final class SharedTables {
   }
 
   /** Makes the file, or checks the one that is there. */
-  SharedTable create(
-      TableDefinition declared, Statement.CreateSharedTable create, StatementRun execution) {
+  TableSource create(
+      TableDefinition declared, Statement.CreateSharedTable create, StatementRun run) {
     checkKeys(create.table());
     Map<String, Long> options = options(create);
-    MapSize size =
-        new MapSize(
-            options.getOrDefault(CAPACITY, MapSize.DEFAULT_ROWS),
-            options.getOrDefault(ROW_BYTES, MapSize.usualRowBytes(declared.columns())));
     Path path = names.at(create.file(), () -> resolve(names.path(create.file())));
-    SharedTable table = SharedTable.of(declared, path);
-    try (SharedMap map = SharedTransaction.of(execution.access()).access(table.file())) {
-      map.create(size, execution.context());
-    } catch (HerbrandException e) {
-      throw e.at(source.locate(create.file()));
-    }
-    return table;
+    return TableKinds.shared(
+        declared,
+        path,
+        source.locate(create.file()),
+        options.get(CAPACITY),
+        options.get(ROW_BYTES),
+        run.access());
   }
 
   private void checkKeys(Statement.CreateTable create) {

@@ -7,10 +7,11 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.Command.Write;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.Location;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -67,18 +68,17 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Update update) {
-    return Modification.update(update, source, catalog);
+    return Modification.check(update.target(), update.assignments(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.Delete delete) {
-    return Modification.delete(delete, source, catalog);
+    return Modification.check(delete.target(), List.of(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.CopyFrom copy) {
-    return new Write("COPY", run -> new Copy(source).from(copy, run))
-        .sharedIf(new NameResolver(source).shared(copy.table(), catalog).isPresent(), Set.of());
+    return new Copy(source).from(copy);
   }
 
   @Override
@@ -93,28 +93,31 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.CreateTable create) {
-    return new Write("CREATE TABLE", run -> new TableCommands(source).create(create, run));
+    return new Write("CREATE TABLE", null, run -> new TableCommands(source).create(create, run));
   }
 
   @Override
   public Command visit(Statement.CreateSharedTable create) {
-    return new Write("CREATE TABLE", run -> new TableCommands(source).createShared(create, run));
+    return new Write(
+        "CREATE TABLE", null, run -> new TableCommands(source).createShared(create, run));
   }
 
   @Override
   public Command visit(Statement.CreateTableFromFile create) {
-    return new Write("CREATE TABLE", run -> new TableCommands(source).createFromFile(create, run));
+    return new Write(
+        "CREATE TABLE", null, run -> new TableCommands(source).createFromFile(create, run));
   }
 
   @Override
   public Command visit(Statement.CreateProgram create) {
-    return new Write("CREATE PROGRAM", run -> new ProgramCommands(source).create(create, run));
+    return uncounted(
+        "CREATE PROGRAM", run -> new ProgramCommands(source).create(create, run.catalog()));
   }
 
   @Override
   public Command visit(Statement.CreateProgramFromFile create) {
-    return new Write(
-        "CREATE PROGRAM", run -> new ProgramCommands(source).createFromFile(create, run));
+    return uncounted(
+        "CREATE PROGRAM", run -> new ProgramCommands(source).createFromFile(create, run.catalog()));
   }
 
   @Override
@@ -146,7 +149,8 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Truncate truncate) {
-    return uncounted("TRUNCATE TABLE", run -> new TableCommands(source).truncate(truncate, run));
+    return new Write(
+        "TRUNCATE TABLE", null, run -> new TableCommands(source).truncate(truncate, run));
   }
 
   @Override
@@ -162,6 +166,6 @@ public final class StatementChecker implements Statement.Visitor<Command> {
   }
 
   private static Command uncounted(String name, Function<StatementRun, Catalog> action) {
-    return new Write(name, run -> new Store.Change(action.apply(run), 0));
+    return new Write(name, null, run -> new WriteOutcome(Draft.of(action.apply(run)), 0));
   }
 }

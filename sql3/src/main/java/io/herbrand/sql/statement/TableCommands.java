@@ -6,15 +6,18 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.table.shared.SharedTable;
-import io.herbrand.sql.table.shared.SharedTransaction;
-import io.herbrand.sql.table.stored.StoredDelta;
-import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.TableDelta;
+import io.herbrand.sql.table.TableOperation;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableWriter;
+import io.herbrand.sql.table.WriteOutcome;
+import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
@@ -29,6 +32,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE TABLE in its four forms, and TRUNCATE. */
@@ -36,40 +40,44 @@ final class TableCommands {
   private final StatementText source;
   private final NameResolver names;
 
+  /** A table that is yet to be put into the catalog, and the rows that the client is told of. */
+  private record NewTable(TableSource table, long rowCount) {}
+
   TableCommands(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
-  Store.Change create(Statement.CreateTable create, StatementRun execution) {
+  WriteOutcome create(Statement.CreateTable create, StatementRun run) {
     return create(
         create.name(),
         create.existing(),
-        execution,
-        name -> StoredTable.empty(define(name, create), execution.shelf()));
+        run,
+        name -> new NewTable(TableKinds.stored(define(name, create), run.catalog()), 0));
   }
 
-  Store.Change createShared(Statement.CreateSharedTable create, StatementRun execution) {
+  WriteOutcome createShared(Statement.CreateSharedTable create, StatementRun run) {
     Statement.CreateTable table = create.table();
     return create(
         table.name(),
         table.existing(),
-        execution,
-        name -> new SharedTables(source).create(define(name, table), create, execution));
+        run,
+        name -> new NewTable(new SharedTables(source).create(define(name, table), create, run), 0));
   }
 
-  Store.Change createFromFile(Statement.CreateTableFromFile create, StatementRun execution) {
+  WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
     Path file = names.path(create.file());
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
-        () ->
-            CsvLoad.loadInferred(
-                file, options, execution.dictionary(), execution.shelf(), execution.context());
+        () -> CsvLoad.loadInferred(file, options, run.dictionary(), run.shelf(), run.context());
     return create(
         create.name(),
         create.existing(),
-        execution,
-        name -> unconstrained(name, names.at(create.file(), load)));
+        run,
+        name -> {
+          Table rows = names.at(create.file(), load);
+          return new NewTable(TableKinds.stored(name, rows), rows.rows().size());
+        });
   }
 
   Command createAs(Statement.CreateTableAs create, Catalog catalog) {
@@ -78,73 +86,79 @@ final class TableCommands {
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
             .toList();
+    Function<StatementRun, WriteOutcome> action =
+        run ->
+            create(
+                create.name(),
+                create.existing(),
+                run,
+                name -> filled(TableDefinition.of(name, columns), select, create.withData(), run));
     return new Command.Write(
         "CREATE TABLE",
         select.parameters(),
         select.zoneCrossings(),
-        execution ->
-            create(
-                create.name(),
-                create.existing(),
-                execution,
-                name -> filled(name, columns, select, create.withData(), execution)));
+        select.reads(),
+        null,
+        action,
+        BatchedWrite.repeating(action));
   }
 
-  Catalog truncate(Statement.Truncate truncate, StatementRun execution) {
-    Catalog catalog = execution.catalog();
+  private static NewTable filled(
+      TableDefinition definition, Select select, boolean withData, StatementRun run) {
+    List<Integer> all = IntStream.range(0, definition.columns().size()).boxed().toList();
+    TableWriter writer = TableKinds.stored(definition, run.catalog()).writer(all, run.access());
+    select.copyTo(writer, withData, run);
+    TableDelta delta = writer.finish();
+    return new NewTable(delta.after(), delta.rowCount());
+  }
+
+  WriteOutcome truncate(Statement.Truncate truncate, StatementRun run) {
+    Draft draft = Draft.of(run.catalog());
     for (SqlIdentifier name : truncate.tables()) {
-      SharedTable table = names.shared(name, catalog).orElse(null);
-      if (table != null) {
-        SharedTransaction.of(execution.access()).clear(table.file(), execution.context());
-      } else {
-        catalog = catalog.withChanged(StoredDelta.truncating(names.table(name, catalog)).after());
-      }
+      TableWriter writer =
+          names
+              .table(name, TableOperation.TRUNCATE, draft.catalog())
+              .writer(List.of(), run.access());
+      writer.truncate();
+      draft = draft.with(writer.finish());
     }
-    return catalog;
+    return new WriteOutcome(draft, 0);
   }
 
-  private static StoredTable filled(
-      QualifiedName name,
-      List<Column> columns,
-      Select select,
-      boolean withData,
-      StatementRun execution) {
-    RowWriter writer =
-        new RowWriter(
-            unconstrained(name, Table.empty(columns, execution.shelf())), Map.of(), execution);
-    return select.copyTo(writer, withData, execution);
-  }
-
-  private static StoredTable unconstrained(QualifiedName name, Table rows) {
-    return StoredTable.of(TableDefinition.of(name, rows.columns()), rows);
-  }
-
-  private Store.Change create(
+  private WriteOutcome create(
       SqlIdentifier identifier,
       Statement.Existing existing,
-      StatementRun execution,
-      Function<QualifiedName, CatalogEntry> build) {
-    Catalog catalog = execution.catalog();
-    QualifiedName name = QueryAnalyzer.tableName(identifier, source);
+      StatementRun run,
+      Function<QualifiedName, NewTable> build) {
+    Catalog catalog = run.catalog();
+    QualifiedName name = names.tableName(identifier);
     CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && existing == Statement.Existing.KEEP) {
-      return new Store.Change(catalog, 0);
+      return new WriteOutcome(Draft.of(catalog), 0);
     }
-    UnaryOperator<Catalog> add =
-        before -> {
-          before.edit().checkFree(name);
-          return before.edit().withNewTable(build.apply(name));
-        };
+    boolean replaces =
+        existing == Statement.Existing.REPLACE && old != null && old.maker().isEmpty();
+    return names.at(identifier, () -> add(name, replaces, build, catalog));
+  }
+
+  /** The name is checked first, as building the table may take long. */
+  private static WriteOutcome add(
+      QualifiedName name,
+      boolean replaces,
+      Function<QualifiedName, NewTable> build,
+      Catalog catalog) {
+    if (replaces) {
+      catalog.findSchema(name.schema()).ifPresent(Schema::checkMayCreate);
+    } else {
+      catalog.edit().checkFree(name);
+    }
+    NewTable made = build.apply(name);
+    UnaryOperator<Catalog> add = before -> before.edit().withNewTable(made.table());
     Catalog after =
-        names.at(
-            identifier,
-            () ->
-                (old instanceof StoredTable || old instanceof SharedTable)
-                        && existing == Statement.Existing.REPLACE
-                    ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
-                    : add.apply(catalog));
-    return new Store.Change(
-        after, after.table(name) instanceof StoredTable made ? made.table().rows().size() : 0);
+        replaces
+            ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
+            : add.apply(catalog);
+    return new WriteOutcome(Draft.of(after), made.rowCount());
   }
 
   private TableDefinition define(QualifiedName name, Statement.CreateTable create) {

@@ -52,6 +52,36 @@ public interface TableSource extends CatalogEntry {
         ErrorCode.NOT_SUPPORTED, name() + " is " + kind() + ", for which this is not supported");
   }
 
+  /** Fails if its kind does not take such a statement. */
+  default void checkAllows(TableOperation operation) {}
+
+  /**
+   * Starts one statement's write.
+   *
+   * @param columns those that the statement names, as the targets of INSERT or in SET
+   */
+  default TableWriter writer(List<Integer> columns, TableAccess access) {
+    throw refusal();
+  }
+
+  /** Whether a write to it must hold the write lock, within a transaction or on its own. */
+  default boolean needsWriteLock(boolean inTransaction) {
+    return true;
+  }
+
+  /** Whether a transaction sees its rows as of one moment. If not, reading it fixes no snapshot. */
+  default boolean isInSnapshot() {
+    return true;
+  }
+
+  /**
+   * This table for UPDATE and DELETE. Unless its kind has a better way, it knows a row by all its
+   * values.
+   */
+  default ModificationTarget asTarget(Catalog catalog) {
+    return new ModificationTarget(catalog, name(), columns().stream().map(Column::name).toList());
+  }
+
   /** This table for CREATE INDEX, unless its kind has no indexes. */
   default IndexableTable indexable() {
     throw refusal();

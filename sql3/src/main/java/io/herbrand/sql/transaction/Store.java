@@ -11,9 +11,6 @@ public final class Store {
   private final DatabaseResources resources = new DatabaseResources();
   private volatile Catalog current;
 
-  /** What a write leads to. */
-  public record Change(Catalog catalog, long rowCount) {}
-
   public Store(Catalog current, CommitMedium medium) {
     this.current = current;
     this.medium = medium;

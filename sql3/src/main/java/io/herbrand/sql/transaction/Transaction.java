@@ -2,6 +2,7 @@ package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +34,10 @@ final class Transaction {
   private @Nullable Catalog snapshot;
 
   /** The newest commit with its own writes. It is there exactly while it holds the lock. */
-  private @Nullable Catalog draft;
+  private @Nullable Draft draft;
 
   /** Its position in {@link #savepoints} is that of the participants' savepoint. */
-  private record Savepoint(String name, @Nullable Catalog draft) {}
+  private record Savepoint(String name, @Nullable Draft draft) {}
 
   Transaction(Store store, boolean readOnly) {
     this(store, readOnly, /* singleStatement= */ false);
@@ -64,7 +66,7 @@ final class Transaction {
   /** What a statement would see now. Looking at it fixes no snapshot. */
   synchronized Catalog visible() {
     if (draft != null) {
-      return draft;
+      return draft.catalog();
     }
     return snapshot != null ? snapshot : store.snapshot();
   }
@@ -94,7 +96,7 @@ final class Transaction {
         }
       }
     } else {
-      finishWrite(store.reclaim(visible()));
+      finishWrite(Draft.of(store.reclaim(visible())));
     }
     return visible().seenFrom(start);
   }
@@ -107,12 +109,13 @@ final class Transaction {
 
   private synchronized void moveToNewest() {
     checkReads();
-    draft = store.snapshot();
+    draft = Draft.of(store.snapshot());
     snapshot = null;
   }
 
-  synchronized void finishWrite(Catalog written) {
-    draft = written;
+  /** Adds the writes of a statement, which began with the catalog of {@link #startWrite}. */
+  synchronized void finishWrite(Draft written) {
+    draft = Objects.requireNonNull(draft).then(written);
   }
 
   /** Makes its writes count. It ends even if that fails. */
@@ -157,9 +160,10 @@ final class Transaction {
     participants.rollbackTo(index);
     savepoints.subList(index + 1, savepoints.size()).clear();
     if (draft != null) {
-      Catalog saved = savepoints.get(index).draft();
+      Draft saved = savepoints.get(index).draft();
+      Draft kept = saved != null ? saved : Draft.of(store.snapshot());
       // The undone writes have left their values in the dictionary of the savepoint.
-      draft = store.reclaim(saved != null ? saved : store.snapshot());
+      draft = kept.with(store.reclaim(kept.catalog()));
       savepoints.set(index, new Savepoint(name, draft));
     }
   }

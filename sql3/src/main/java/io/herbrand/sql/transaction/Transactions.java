@@ -3,6 +3,7 @@ package io.herbrand.sql.transaction;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.table.Participants;
+import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
@@ -61,7 +62,7 @@ public final class Transactions {
 
   /** A statement or a batch that writes, given what its transaction sees. */
   public interface Work {
-    Store.Change apply(Catalog catalog, Participants participants);
+    WriteOutcome apply(Catalog catalog, Participants participants);
   }
 
   /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
@@ -71,17 +72,17 @@ public final class Transactions {
         poll,
         /* singleStatement= */ false,
         transaction -> {
-          Store.Change change =
+          WriteOutcome outcome =
               work.apply(transaction.startWrite(lockTimeout, poll), transaction.participants());
           poll.run();
-          transaction.finishWrite(change.catalog());
-          return change.rowCount();
+          transaction.finishWrite(outcome.draft());
+          return outcome.rowCount();
         });
   }
 
   /**
-   * Runs a write to a shared or attached table, which takes no lock. It gives nothing, and runs
-   * nothing, if {@code stillOutside} finds that the table has become another kind meanwhile.
+   * Runs a write to a table outside the catalog without the lock. It gives nothing, and runs
+   * nothing, if {@code stillOutside} finds that the table has been replaced by one that needs it.
    *
    * @param reads counts as it does for a query, since later writes may rest on it
    */
@@ -241,6 +242,11 @@ public final class Transactions {
 
   public boolean isInTransaction() {
     return open() != null;
+  }
+
+  /** Whether the next statement is part of a transaction, as opposed to committing on its own. */
+  public boolean joinsTransaction() {
+    return !autoCommit || isInTransaction();
   }
 
   public boolean isWriting() {

@@ -6,8 +6,10 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -62,6 +64,30 @@ public record AttachedTable(
             || code == ErrorCode.TYPE_MISMATCH
         ? failure.withHint("if " + name() + " was changed since ATTACH, run ATTACH OR REPLACE")
         : failure;
+  }
+
+  @Override
+  public void checkAllows(TableOperation operation) {
+    if (operation == TableOperation.ASSIGN_DEFAULT) {
+      // Only the source knows its defaults, and it gives them to the columns that are left out.
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              "DEFAULT in an INSERT into an attached table is not supported")
+          .withHint("name the columns that get a value; the others get the source's defaults");
+    } else if (operation != TableOperation.INSERT) {
+      throw refusal();
+    }
+  }
+
+  @Override
+  public TableWriter writer(List<Integer> columns, TableAccess access) {
+    return new AttachedWriter(this, columns, access);
+  }
+
+  /** In a transaction, later writes may rest on what this one has read. */
+  @Override
+  public boolean needsWriteLock(boolean inTransaction) {
+    return inTransaction;
   }
 
   /** The error for any change but an INSERT. */

@@ -1,19 +1,27 @@
 package io.herbrand.sql.table.attached;
 
+import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceDatabase;
+import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.table.ForeignSchema;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Passwords;
+import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */
-public final class Attachment implements Schema {
+public final class Attachment implements ForeignSchema {
 
   private static final Pattern USUAL_VARIABLE = Pattern.compile("[A-Z_][A-Z0-9_]*");
 
@@ -62,13 +70,6 @@ public final class Attachment implements Schema {
     return attachments;
   }
 
-  public static Optional<Attachment> find(String schema, Catalog catalog) {
-    return catalog
-        .findSchema(schema)
-        .filter(Attachment.class::isInstance)
-        .map(Attachment.class::cast);
-  }
-
   @Override
   public ObjectId id() {
     return id;
@@ -98,6 +99,42 @@ public final class Attachment implements Schema {
     return secret ? Login.FORGOTTEN : login;
   }
 
+  @Override
+  public List<TableSource> readTables(@Nullable String remoteSchema, TableAccess access) {
+    SourceDatabase database = SourceTransactions.of(access).databaseOf(this);
+    RunContext context = access.context();
+    List<SourceTable> remote =
+        remoteSchema == null
+            ? database.tables(null, context)
+            : tablesIn(remoteSchema, database, context);
+    List<String> siblings = remote.stream().map(SourceTable::name).toList();
+    List<TableSource> tables = new ArrayList<>();
+    for (SourceTable table : remote) {
+      // A broken view, or a table that the user may not read, must not hide all the others.
+      List<SourceColumn> columns = database.readableColumns(table, context);
+      if (!columns.isEmpty()) {
+        String name = AttachedTable.localName(table.name(), siblings);
+        tables.add(AttachedTable.of(name, this, table, columns));
+      }
+    }
+    return tables;
+  }
+
+  private static List<SourceTable> tablesIn(
+      String schema, SourceDatabase database, RunContext context) {
+    for (String spelling :
+        List.of(schema, schema.toLowerCase(Locale.ROOT), schema.toUpperCase(Locale.ROOT))) {
+      List<SourceTable> tables = database.tables(spelling, context);
+      if (!tables.isEmpty()) {
+        return tables;
+      }
+    }
+    throw new HerbrandException(
+            ErrorCode.UNKNOWN_TABLE, database + " has no tables in a schema " + schema)
+        .withHint("check its spelling, and the rights of the user");
+  }
+
+  @Override
   public boolean isForgotten() {
     return login.equals(Login.FORGOTTEN);
   }

@@ -8,16 +8,24 @@ import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ForeignSchema;
 import io.herbrand.sql.table.SearchedProgram;
+import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.models.AnswerSets;
+import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Creates tables of each kind, so that no statement has to name the class of one. */
 public final class TableKinds {
@@ -34,6 +42,39 @@ public final class TableKinds {
   /** A catalog of these tables, and of what is built in. */
   public static Catalog catalogOf(List<CatalogEntry> tables, CatalogStorage backing) {
     return Catalog.of(List.of(SystemTable.schema()), tables, List.of(), backing);
+  }
+
+  /** A new, empty stored table for this catalog. */
+  public static TableSource stored(TableDefinition definition, Catalog catalog) {
+    return StoredTable.empty(definition, catalog.backing().segments());
+  }
+
+  /**
+   * A new shared table, whose file it makes or checks. See {@link SharedTable#createFile} for the
+   * sizes.
+   *
+   * @param place where the statement names the file, for errors
+   */
+  public static TableSource shared(
+      TableDefinition definition,
+      Path file,
+      Location place,
+      @Nullable Long rows,
+      @Nullable Long rowBytes,
+      TableAccess access) {
+    SharedTable table = SharedTable.of(definition, file);
+    try {
+      table.createFile(rows, rowBytes, access);
+    } catch (HerbrandException e) {
+      throw e.at(place);
+    }
+    return table;
+  }
+
+  /** The schema for ATTACH. It does not connect yet. A part that was not given is empty. */
+  public static ForeignSchema attachment(
+      String name, String url, String user, String passwordVariable, String password) {
+    return new Attachment(name, new Attachment.Login(url, user, passwordVariable), password);
   }
 
   /** A stored table with these rows, and with no default and no key. */

@@ -77,10 +77,6 @@ public final class SharedReads {
     return access.statementState(SharedReads.class, SharedReads::new);
   }
 
-  SharedTransaction transaction() {
-    return transaction;
-  }
-
   public Relation allRows(SharedFile file, Dictionary words, MemoryBudget budget) {
     Seen known = seenOf(file);
     if (!known.whole) {
@@ -127,11 +123,6 @@ public final class SharedReads {
   /** The value of an entry that the statement has seen, spelled as its writer did. */
   String valueOf(SharedFile file, String key) {
     return Objects.requireNonNull(seenOf(file).entries.get(key));
-  }
-
-  /** An account of the statement's budget. */
-  MemoryBudget newAccount() {
-    return context.budget().account();
   }
 
   static long bytesOf(String key, @Nullable String value) {

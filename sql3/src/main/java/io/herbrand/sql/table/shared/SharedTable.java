@@ -1,16 +1,19 @@
 package io.herbrand.sql.table.shared;
 
+import io.herbrand.connectors.chronicle.MapSize;
 import io.herbrand.connectors.chronicle.SharedFile;
-import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableWriter;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** A table whose rows are in a file that other processes change. */
 public record SharedTable(TableDefinition definition, SharedFile file) implements TableSource {
@@ -20,8 +23,35 @@ public record SharedTable(TableDefinition definition, SharedFile file) implement
         definition, new SharedFile(path, definition.columns(), definition.keys().get(0).columns()));
   }
 
-  public static Optional<SharedTable> find(QualifiedName name, Catalog catalog) {
-    return catalog.find(name).filter(SharedTable.class::isInstance).map(SharedTable.class::cast);
+  /**
+   * Makes the file, or checks the one that is there.
+   *
+   * @param rows how many a new file has room for, if the user has chosen that
+   * @param rowBytes their average length, likewise
+   */
+  public void createFile(@Nullable Long rows, @Nullable Long rowBytes, TableAccess access) {
+    MapSize size =
+        new MapSize(
+            Objects.requireNonNullElse(rows, MapSize.DEFAULT_ROWS),
+            Objects.requireNonNullElse(rowBytes, MapSize.usualRowBytes(columns())));
+    try (SharedMap map = SharedTransaction.of(access).access(file)) {
+      map.create(size, access.context());
+    }
+  }
+
+  @Override
+  public TableWriter writer(List<Integer> columns, TableAccess access) {
+    return new SharedWriter(this, columns, access);
+  }
+
+  @Override
+  public boolean needsWriteLock(boolean inTransaction) {
+    return false;
+  }
+
+  @Override
+  public boolean isInSnapshot() {
+    return false;
   }
 
   @Override

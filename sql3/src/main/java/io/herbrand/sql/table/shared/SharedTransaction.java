@@ -6,7 +6,6 @@ import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.table.Participant;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
-import io.herbrand.storage.limit.RunContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,7 +17,7 @@ import java.util.TreeMap;
  * One transaction's writes to shared tables. They reach the maps at its commit, if no other writer
  * has changed the same entries. Any thread may read, and one at a time may call the other methods.
  */
-public final class SharedTransaction implements Participant {
+final class SharedTransaction implements Participant {
   private final SharedMaps maps;
   private final boolean writesThrough;
 
@@ -33,7 +32,7 @@ public final class SharedTransaction implements Participant {
     this.writesThrough = transaction.isSingleStatement();
   }
 
-  public static SharedTransaction of(TableAccess access) {
+  static SharedTransaction of(TableAccess access) {
     return access.participant(SharedTransaction.class, SharedTransaction::new);
   }
 
@@ -46,7 +45,7 @@ public final class SharedTransaction implements Participant {
   }
 
   /** The file as it is now, without the pending edits. The caller closes it. */
-  public SharedMap access(SharedFile file) {
+  SharedMap access(SharedFile file) {
     return maps.access(file);
   }
 
@@ -63,10 +62,7 @@ public final class SharedTransaction implements Participant {
   }
 
   /** Notes that all entries go, whatever they are at the commit. */
-  public void clear(SharedFile file, RunContext context) {
-    try (SharedMap map = access(file)) {
-      map.checkUnlocked(context);
-    }
+  void clear(SharedFile file) {
     put(PendingEdits.clearing(file));
   }
 

@@ -3,6 +3,7 @@ package io.herbrand.sql.table.stored;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableScan;
@@ -18,7 +19,7 @@ import java.util.OptionalLong;
  * The stored table that an UPDATE or DELETE changes, with the slot of each row as a last column.
  */
 public record NumberedTable(StoredTable table) implements TableSource {
-  public static final String ROW = "#row";
+  private static final String ROW = ModificationTarget.HIDDEN_COLUMN;
   private static final String SCHEMA = "#target";
 
   /** A statement has one target, so all can have the same id. */

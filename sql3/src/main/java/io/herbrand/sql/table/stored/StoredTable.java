@@ -2,14 +2,14 @@ package io.herbrand.sql.table.stored;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.IndexDefinition;
-import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.Version;
 import io.herbrand.sql.table.IndexableTable;
+import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableScan;
-import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
@@ -45,15 +45,6 @@ public final class StoredTable implements IndexableTable {
     return of(definition, Table.empty(definition.columns(), segments));
   }
 
-  /** The table of that name, which must be a stored one. */
-  public static StoredTable named(QualifiedName name, Catalog catalog) {
-    TableSource found = TableSource.named(name, catalog);
-    if (found instanceof StoredTable stored) {
-      return stored;
-    }
-    throw found.refusal();
-  }
-
   @Override
   public TableDefinition definition() {
     return definition;
@@ -73,6 +64,18 @@ public final class StoredTable implements IndexableTable {
     return table;
   }
 
+  @Override
+  public TableWriter writer(List<Integer> columns, TableAccess access) {
+    return new StoredWriter(this, columns, access);
+  }
+
+  @Override
+  public ModificationTarget asTarget(Catalog catalog) {
+    NumberedTable numbered = new NumberedTable(this);
+    return new ModificationTarget(
+        catalog.withTarget(numbered), numbered.name(), List.of(ModificationTarget.HIDDEN_COLUMN));
+  }
+
   /** The next version, whose rows are known to meet the keys. */
   StoredTable withRows(Table rows) {
     return new StoredTable(definition, rows, checks, Version.next());
@@ -83,7 +86,7 @@ public final class StoredTable implements IndexableTable {
    *
    * @param changed the columns in which the new rows can differ from rows that it had before
    */
-  public StoredTable grownTo(
+  StoredTable grownTo(
       Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
     for (KeyCheck check : checks) {
       if (check.coversAny(changed)) {
@@ -98,7 +101,7 @@ public final class StoredTable implements IndexableTable {
     return new StoredTable(definition, moved, checks, version);
   }
 
-  public StoredTable withForeignOrders(List<Integer> columns) {
+  StoredTable withForeignOrders(List<Integer> columns) {
     return new StoredTable(definition.withForeignOrders(columns), table, checks, version);
   }
 

@@ -1,10 +1,10 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.connectors.jdbc.SourceColumn;
-import io.herbrand.sql.table.attached.AttachedTable;
-import io.herbrand.sql.table.attached.SourceTransactions;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableDelta;
+import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
@@ -13,24 +13,24 @@ import io.herbrand.storage.value.Value;
 import java.util.List;
 
 /**
- * Gathers rows for an attached table, and sends them at the end. So the query that makes the rows
- * sees none of them.
+ * Inserts into an attached table. It gathers the rows and sends them at the end, so the query that
+ * makes them sees none of them. The columns that get no value are left to the source.
  */
-final class AttachedRowWriter implements RowSink {
+final class AttachedWriter extends TableWriter {
   private final AttachedTable table;
   private final List<Integer> targets;
-  private final StatementRun execution;
+  private final TableAccess access;
   private final Dictionary words;
   private final Rows rows;
   private final long[] row;
 
-  /** The columns that are no targets are left to the source. */
-  AttachedRowWriter(AttachedTable table, List<Integer> targets, StatementRun execution) {
-    MemoryBudget budget = execution.context().budget().account();
+  AttachedWriter(AttachedTable table, List<Integer> targets, TableAccess access) {
+    super(table, access);
+    MemoryBudget budget = access.context().budget().account();
     this.table = table;
     this.targets = targets;
-    this.execution = execution;
-    this.words = execution.dictionary().fork(budget);
+    this.access = access;
+    this.words = access.catalog().backing().dictionary().fork(budget);
     this.rows = new Rows(targets.size(), budget);
     this.row = new long[targets.size()];
   }
@@ -41,21 +41,19 @@ final class AttachedRowWriter implements RowSink {
   }
 
   @Override
-  public void endRow() {
-    execution.context().check();
+  protected void addRow() {
     rows.add(row);
   }
 
   @Override
-  public Store.Change finishInsert() {
+  public TableDelta finish() {
     List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
-      SourceTransactions.of(execution.access())
-          .write(table.attachment(), insertion, words, execution.context());
+      SourceTransactions.of(access).write(table.attachment(), insertion, words, access.context());
     } catch (HerbrandException e) {
       throw table.explained(e);
     }
-    return new Store.Change(execution.catalog(), rows.size());
+    return new TableDelta.Counted(table, rows.size());
   }
 }

@@ -4,10 +4,14 @@ import io.herbrand.connectors.chronicle.EntryEdit;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.connectors.chronicle.TextMap;
+import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableDelta;
+import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,35 +20,49 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import java.util.function.UnaryOperator;
 
 /**
- * One INSERT, UPDATE or DELETE on a shared table. All rows are checked before any is written. An
- * entry is written only if it still holds what the statement saw, so no other writer's change is
- * lost. If the statement fails, its edits are taken back. One that is not all of its transaction
- * leaves the writing to the commit.
+ * Writes to a shared table. All rows are checked before any is written, and they stay values, so
+ * the database's dictionary gets none. An entry is written only if it still holds what the
+ * statement saw, so no other writer's change is lost. If the statement fails, its edits are taken
+ * back. One that is not all of its transaction leaves the writing to the commit.
  */
-public final class SharedWrite {
+final class SharedWriter extends TableWriter {
+  private final SharedTable table;
   private final SharedFile file;
+  private final List<Integer> assigned;
   private final SharedReads reads;
+  private final SharedTransaction transaction;
   private final RunContext context;
   private final MemoryBudget budget;
+  private final List<Value> row;
   private final Set<String> removed = new HashSet<>();
   private final Map<String, String> added = new LinkedHashMap<>();
   private boolean movesRows;
 
-  public SharedWrite(SharedFile file, SharedReads reads, RunContext context) {
-    this.file = file;
-    this.reads = reads;
-    this.budget = reads.newAccount();
-    this.context = context;
+  /** What {@link #finish} does with the open map. It gives the number of rows. */
+  private ToLongFunction<SharedMap> write = this::insert;
+
+  SharedWriter(SharedTable table, List<Integer> assigned, TableAccess access) {
+    super(table, access);
+    this.table = table;
+    this.file = table.file();
+    this.assigned = assigned;
+    this.reads = SharedReads.of(access);
+    this.transaction = SharedTransaction.of(access);
+    this.context = access.context();
+    this.budget = context.budget().account();
+    this.row = new ArrayList<>(Collections.nCopies(table.columns().size(), Value.NULL));
   }
 
-  /** Checks a new row, and keeps it for {@link #insert}. */
-  public void add(List<Value> row) {
-    context.check();
+  @Override
+  public void set(int column, Value value) {
+    row.set(column, value);
+  }
+
+  @Override
+  protected void addRow() {
     String key = file.keyOf(row);
     String value = file.valueOf(row);
     budget.reserve(SharedReads.bytesOf(key, value));
@@ -53,35 +71,42 @@ public final class SharedWrite {
     }
   }
 
-  /** Writes the rows that were added, and returns their number. */
-  public long insert() {
-    return allOrNothing(
+  @Override
+  public void update(MatchQuery query, Consumer<List<Value>> assign) {
+    write = map -> modify(map, query, match -> replace(match, assign));
+  }
+
+  private void replace(List<Value> match, Consumer<List<Value>> assign) {
+    for (int column = 0; column < row.size(); column++) {
+      if (!assigned.contains(column)) {
+        set(column, match.get(column));
+      }
+    }
+    assign.accept(match);
+    endRow();
+    movesRows |= !file.keyOf(row).equals(file.keyOf(match));
+  }
+
+  @Override
+  public void delete(MatchQuery query) {
+    write = map -> modify(map, query, match -> {});
+  }
+
+  @Override
+  public void truncate() {
+    write =
         map -> {
-          writeTogether(map);
-          return added.size();
-        });
-  }
-
-  /** Runs the query, whose rows start with the table's columns, and deletes those rows. */
-  public long delete(Supplier<Iterable<List<Value>>> query) {
-    return allOrNothing(map -> modify(map, query, match -> {}));
-  }
-
-  /** As {@link #delete}, with a new row in the place of each. */
-  public long update(Supplier<Iterable<List<Value>>> query, UnaryOperator<List<Value>> newRow) {
-    Consumer<List<Value>> replace =
-        match -> {
-          List<Value> row = newRow.apply(match);
-          movesRows |= !file.keyOf(row).equals(file.keyOf(match));
-          add(row);
+          map.checkUnlocked(context);
+          transaction.clear(file);
+          return 0;
         };
-    return allOrNothing(map -> modify(map, query, replace));
   }
 
-  private long allOrNothing(ToLongFunction<SharedMap> write) {
-    try (SharedMap map = reads.transaction().access(file)) {
+  @Override
+  public TableDelta finish() {
+    try (SharedMap map = transaction.access(file)) {
       try {
-        return write.applyAsLong(map);
+        return new TableDelta.Counted(table, write.applyAsLong(map));
       } catch (RuntimeException | Error e) {
         SharedMap.undo(List.of(map), e);
         throw e;
@@ -89,16 +114,20 @@ public final class SharedWrite {
     }
   }
 
+  private long insert(SharedMap map) {
+    writeTogether(map);
+    return added.size();
+  }
+
   /**
    * A row that has changed since it was read is read and judged again, as PostgreSQL does under
    * READ COMMITTED. Rows that get other keys depend on one another, so they get no second try.
    */
-  private long modify(
-      SharedMap map, Supplier<Iterable<List<Value>>> query, Consumer<List<Value>> replace) {
+  private long modify(SharedMap map, MatchQuery query, Consumer<List<Value>> replace) {
     collect(query, key -> true, replace);
     long start = System.nanoTime();
     long count = 0;
-    while (!movesRows && reads.transaction().writesThrough()) {
+    while (!movesRows && transaction.writesThrough()) {
       Set<String> overtaken = writeEach(map);
       count += removed.size() - overtaken.size();
       if (overtaken.isEmpty()) {
@@ -115,16 +144,13 @@ public final class SharedWrite {
   }
 
   private void collect(
-      Supplier<Iterable<List<Value>>> query,
-      Predicate<String> isWanted,
-      Consumer<List<Value>> replace) {
+      MatchQuery query, Predicate<String> isWanted, Consumer<List<Value>> replace) {
     removed.clear();
     added.clear();
     budget.releaseAll();
     MemoryBudget matches = context.openScope();
-    for (List<Value> match : query.get()) {
+    for (List<Value> match : query.run()) {
       String key = file.keyOf(match);
-      // A row that joins with several others is changed once, by the first of them.
       if (isWanted.test(key) && removed.add(key)) {
         budget.reserve(SharedReads.bytesOf(key, null));
         replace.accept(match);
@@ -147,7 +173,7 @@ public final class SharedWrite {
   }
 
   private void writeTogether(SharedMap map) {
-    boolean writesThrough = reads.transaction().writesThrough();
+    boolean writesThrough = transaction.writesThrough();
     if (writesThrough) {
       map.lockForWriting(context);
     } else {
@@ -164,7 +190,7 @@ public final class SharedWrite {
       }
     }
     if (!writesThrough) {
-      reads.transaction().add(file, keys.stream().map(this::editOf).toList());
+      transaction.add(file, keys.stream().map(this::editOf).toList());
       return;
     }
     for (String key : keys) {
