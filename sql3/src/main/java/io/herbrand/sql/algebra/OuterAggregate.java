@@ -1,40 +1,26 @@
 package io.herbrand.sql.algebra;
 
+import io.herbrand.sql.function.operator.OwnOperator;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
-import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
  * An aggregate in a subquery that reads only outer columns, and so belongs to the enclosing query.
  * It moves into that query's HAVING clause, inside this always true function, and the subquery
  * reads it from there as an outer column.
  */
-public final class OuterAggregate extends SqlFunction {
+public final class OuterAggregate extends OwnOperator {
   private final OuterColumn result;
 
   public OuterAggregate(OuterColumn result) {
-    super(
-        "offer " + result.getName(),
-        SqlKind.OTHER_FUNCTION,
-        ReturnTypes.BOOLEAN,
-        null,
-        OperandTypes.ANY,
-        SqlFunctionCategory.SYSTEM);
+    super("offer " + result.getName(), ReturnTypes.BOOLEAN);
 
     this.result = result;
   }
@@ -54,11 +40,5 @@ public final class OuterAggregate extends SqlFunction {
       }
     }
     return columns;
-  }
-
-  @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall offer) {
-    validator.deriveType(scope, offer.operand(0));
-    return validator.getTypeFactory().createSqlType(SqlTypeName.BOOLEAN);
   }
 }

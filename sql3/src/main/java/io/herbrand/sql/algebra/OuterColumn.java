@@ -1,5 +1,6 @@
 package io.herbrand.sql.algebra;
 
+import io.herbrand.sql.function.operator.OwnOperator;
 import io.herbrand.sql.parse.StatementText;
 import java.util.List;
 import java.util.Optional;
@@ -8,13 +9,8 @@ import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.validate.AggregatingSelectScope;
 import org.apache.calcite.sql.validate.SqlQualified;
@@ -26,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A column of an enclosing query, as a function without arguments. Calcite's own correlation
  * variables lose their way in HAVING and in grouped queries, so it never gets to see one.
  */
-public final class OuterColumn extends SqlFunction {
+public final class OuterColumn extends OwnOperator {
   /**
    * Which column it is.
    *
@@ -45,13 +41,7 @@ public final class OuterColumn extends SqlFunction {
   private final SqlValidatorScope query;
 
   private OuterColumn(Id id, String column, RelDataType type, SqlValidatorScope query) {
-    super(
-        id.item() + "." + id.column(),
-        SqlKind.OTHER_FUNCTION,
-        ReturnTypes.explicit(type),
-        null,
-        OperandTypes.NILADIC,
-        SqlFunctionCategory.SYSTEM);
+    super(id.item() + "." + id.column(), ReturnTypes.explicit(type));
     this.id = id;
     this.column = column;
     this.type = type;
@@ -124,11 +114,6 @@ public final class OuterColumn extends SqlFunction {
 
   public RexNode toRex(RexBuilder builder) {
     return builder.makeCall(type, this, List.of());
-  }
-
-  @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    return type;
   }
 
   @Override

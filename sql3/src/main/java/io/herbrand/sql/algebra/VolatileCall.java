@@ -2,16 +2,13 @@ package io.herbrand.sql.algebra;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.sql.function.operator.LibraryOperator;
+import io.herbrand.sql.function.operator.OwnOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql2rel.SqlRexContext;
 
@@ -19,17 +16,11 @@ import org.apache.calcite.sql2rel.SqlRexContext;
  * One written call of a volatile function, such as {@code random()}. It is named for its place, so
  * Calcite takes no two calls for one, and lowering knows the copies that are made of one call.
  */
-public final class VolatileCall extends SqlFunction {
+public final class VolatileCall extends OwnOperator {
   private final ScalarFunction function;
 
   private VolatileCall(String name, RelDataType type, ScalarFunction function) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        ReturnTypes.explicit(type),
-        null,
-        OperandTypes.NILADIC,
-        SqlFunctionCategory.SYSTEM);
+    super(name, ReturnTypes.explicit(type));
     this.function = function;
   }
 

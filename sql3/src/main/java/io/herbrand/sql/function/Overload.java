@@ -29,7 +29,10 @@ import java.util.function.Function;
  * <p>{@code ?} marks a parameter that may be left out, and {@code *} one that may also repeat.
  */
 public record Overload(
-    List<String> parameters, String result, Function<String, ScalarFunction> code) {
+    String signature,
+    List<String> parameters,
+    String result,
+    Function<String, ScalarFunction> code) {
   public static final String ROUNDED = "rounded";
 
   // How far an operand is from a parameter. The nearest form wins, and of those the first.
@@ -43,48 +46,63 @@ public record Overload(
   public record Match(Overload form, List<Type> parameters, Type result, long distance) {}
 
   /** The result is NULL if any argument is. */
-  public static Overload strict(String signature, ValueFunction.Body body) {
+  public static List<Overload> strict(String signature, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, true, body));
   }
 
   /** The same for a function that a MIN or a MAX may move through. */
-  public static Overload strict(String signature, ArgumentSlopes slopes, ValueFunction.Body body) {
+  public static List<Overload> strict(
+      String signature, ArgumentSlopes slopes, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, true, slopes, body));
   }
 
   /** A strict function that has a short cut for one plain number. */
-  public static Overload onDouble(
+  public static List<Overload> onDouble(
       String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
     return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));
   }
 
   /** The body also sees NULLs. */
-  public static Overload lenient(String signature, ValueFunction.Body body) {
+  public static List<Overload> lenient(String signature, ValueFunction.Body body) {
     return of(signature, name -> new ValueFunction(name, false, body));
   }
 
   /** The body sees words, NULL among them. */
-  public static Overload onWords(String signature, WordFunction.Body body) {
+  public static List<Overload> onWords(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, true, body));
   }
 
   /** The same for a result that never moves against an argument. */
-  public static Overload rising(String signature, WordFunction.Body body) {
+  public static List<Overload> rising(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, true, Slope.RISING, body));
   }
 
   /** The body is called anew for each row. */
-  public static Overload changing(String signature, WordFunction.Body body) {
+  public static List<Overload> changing(String signature, WordFunction.Body body) {
     return of(signature, name -> new WordFunction(name, false, body));
   }
 
-  private static Overload of(String signature, Function<String, ScalarFunction> code) {
-    int arrow = signature.indexOf("->");
-    String parameters = signature.substring(0, arrow).strip();
-    return new Overload(
-        parameters.isEmpty() ? List.of() : List.of(parameters.split(", ")),
-        signature.substring(arrow + 2).strip(),
-        code);
+  /** The overloads of one name. Of two that fit a call equally well, the first is chosen. */
+  @SafeVarargs
+  public static List<Overload> all(List<Overload>... groups) {
+    List<Overload> all = new ArrayList<>();
+    for (List<Overload> group : groups) {
+      all.addAll(group);
+    }
+    return all;
+  }
+
+  private static List<Overload> of(String signature, Function<String, ScalarFunction> code) {
+    return List.of(new Overload(signature, parametersOf(signature), resultOf(signature), code));
+  }
+
+  public static List<String> parametersOf(String signature) {
+    String parameters = signature.substring(0, signature.indexOf("->")).strip();
+    return parameters.isEmpty() ? List.of() : List.of(parameters.split(", "));
+  }
+
+  public static String resultOf(String signature) {
+    return signature.substring(signature.indexOf("->") + 2).strip();
   }
 
   public Optional<Match> match(List<Type> operands) {

@@ -6,7 +6,7 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.algebra.OuterColumn;
-import io.herbrand.sql.function.operator.OrderedSetOperator;
+import io.herbrand.sql.function.operator.OwnAggregateOperator;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -157,14 +157,7 @@ final class AggregateBuilder {
     if (call.distinctKeys != null || call.ignoreNulls()) {
       throw StatementText.notSupported(call.ignoreNulls() ? "IGNORE NULLS" : "WITHIN DISTINCT");
     }
-    SqlKind kind =
-        call.getAggregation() instanceof OrderedSetOperator own
-            ? own.aggregate()
-            : call.getAggregation().getKind();
-    if (kind == SqlKind.OTHER_FUNCTION) {
-      throw StatementText.notSupported("the aggregate " + call.getAggregation().getName());
-    }
-    if (kind == SqlKind.GROUPING) {
+    if (call.getAggregation().getKind() == SqlKind.GROUPING) {
       return groupingMask(call.getArgList(), set);
     }
     List<TypedTerm> operands = call.getArgList().stream().map(input::get).toList();
@@ -186,7 +179,7 @@ final class AggregateBuilder {
             .toList();
     return new AggregateTerms(inner, this::add, selection)
         .result(
-            kind,
+            OwnAggregateOperator.functionOf(call.getAggregation()),
             operands,
             order.isEmpty() && !call.isDistinct() ? inputOrder : order,
             call.getType());

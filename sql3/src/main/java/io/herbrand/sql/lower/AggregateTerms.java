@@ -5,10 +5,10 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.sql.function.aggregate.AggregateFunction;
 import io.herbrand.sql.function.aggregate.IntervalTotals;
 import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
 import io.herbrand.sql.function.aggregate.SqlAggregates;
-import io.herbrand.sql.function.operator.OrderedSetOperator;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Writes one SQL aggregate as a term over the engine's, for a group or for a frame. */
@@ -46,19 +45,22 @@ final class AggregateTerms {
     this.selection = selection;
   }
 
-  Term result(SqlKind kind, List<TypedTerm> operands, List<SortTerm> order, RelDataType type) {
+  Term result(
+      AggregateFunction function,
+      List<TypedTerm> operands,
+      List<SortTerm> order,
+      RelDataType type) {
     List<Term> arguments = operands.stream().map(TypedTerm::term).toList();
-    return switch (kind) {
+    return switch (function) {
       case COUNT -> countNonNull(operands);
       case SUM -> sum(operands.get(0));
-      case MIN, ANY_VALUE -> add(Standard.MIN, arguments);
-      case MAX -> add(Standard.MAX, arguments);
+      case MIN, ANY_VALUE, BOOL_AND -> add(Standard.MIN, arguments);
+      case MAX, BOOL_OR -> add(Standard.MAX, arguments);
       case AVG -> average(operands.get(0));
-      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> spread(kind, operands.get(0));
-      case LISTAGG -> sorted(SqlAggregates.StringAgg::new, textAndSeparator(operands), order);
+      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> spread(function, operands.get(0));
+      case STRING_AGG -> sorted(SqlAggregates.StringAgg::new, textAndSeparator(operands), order);
       case ARRAY_AGG -> sorted(SqlAggregates.ArrayAgg::new, arguments, order);
-      case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(kind, operands);
-      default -> throw StatementText.notSupported("the aggregate " + kind.lowerName);
+      case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(function, operands);
     };
   }
 
@@ -108,15 +110,17 @@ final class AggregateTerms {
         countNonNull(List.of(operand)));
   }
 
-  private Term spread(SqlKind kind, TypedTerm operand) {
+  private Term spread(AggregateFunction function, TypedTerm operand) {
     boolean isDouble = operand.kind() == Kind.DOUBLE;
     Term exact =
         rows.name(
             isDouble ? Term.call(SqlAggregates.EXACT, operand.term()) : operand.castTo(DECIMAL),
             "");
     Term square = rows.name(Term.call(Builtin.DECIMAL_MULTIPLY, exact, exact), "square");
-    boolean sample = kind == SqlKind.VAR_SAMP || kind == SqlKind.STDDEV_SAMP;
-    boolean variance = kind == SqlKind.VAR_SAMP || kind == SqlKind.VAR_POP;
+    boolean sample =
+        function == AggregateFunction.VAR_SAMP || function == AggregateFunction.STDDEV_SAMP;
+    boolean variance =
+        function == AggregateFunction.VAR_SAMP || function == AggregateFunction.VAR_POP;
     Term spread =
         Term.call(
             variance ? SqlAggregates.VARIANCE : SqlAggregates.DEVIATION,
@@ -162,18 +166,20 @@ final class AggregateTerms {
     return add(aggregate.apply(new RowOrder(keys)), arguments);
   }
 
-  private Term orderedSet(SqlKind kind, List<TypedTerm> operands) {
-    if (operands.size() != (kind == SqlKind.MODE ? 2 : 3)) {
-      throw OrderedSetOperator.misuse(kind);
+  private Term orderedSet(AggregateFunction function, List<TypedTerm> operands) {
+    if (operands.size() != (function == AggregateFunction.MODE ? 2 : 3)) {
+      throw function.misuse();
     }
     TypedTerm value = operands.get(0);
     List<Term> arguments = new ArrayList<>();
     arguments.add(
-        kind == SqlKind.PERCENTILE_CONT ? rows.name(value.castTo(DOUBLE), "") : value.term());
+        function == AggregateFunction.PERCENTILE_CONT
+            ? rows.name(value.castTo(DOUBLE), "")
+            : value.term());
     arguments.add(operands.get(1).term());
-    if (kind != SqlKind.MODE) {
+    if (function != AggregateFunction.MODE) {
       arguments.add(rows.name(operands.get(2).castTo(DOUBLE), "fraction"));
     }
-    return add(OrderedSetAggregate.valueOf(kind.name()), arguments);
+    return add(OrderedSetAggregate.valueOf(function.name()), arguments);
   }
 }

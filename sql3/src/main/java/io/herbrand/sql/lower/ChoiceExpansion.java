@@ -75,7 +75,6 @@ final class ChoiceExpansion {
   }
 
   private static RexNode test(SqlOperator operator, List<RexNode> operands) {
-    return BUILDER.makeCall(
-        CalciteTypes.toCalcite(Type.of(Type.Kind.BOOLEAN), true), operator, operands);
+    return BUILDER.makeCall(CalciteTypes.toCalcite(Type.Kind.BOOLEAN, true), operator, operands);
   }
 }

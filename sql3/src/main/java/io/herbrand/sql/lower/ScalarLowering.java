@@ -6,12 +6,11 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.algebra.OuterColumn;
 import io.herbrand.sql.algebra.VolatileCall;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.function.operator.AsTermOperator;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.function.operator.FieldOperator;
-import io.herbrand.sql.function.operator.FunctionLibrary;
 import io.herbrand.sql.function.operator.LibraryOperator;
+import io.herbrand.sql.function.operator.OwnOperator;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.sql.function.scalar.TimestampResolution;
@@ -41,6 +40,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers expressions to terms. A subquery in one also adds literals to the body. */
@@ -123,7 +123,8 @@ final class ScalarLowering {
   List<TypedTerm> operands(RexCall call, List<Term> row, Body body) {
     List<TypedTerm> operands = new ArrayList<>();
     for (RexNode operand : call.getOperands()) {
-      if (!FunctionLibrary.isKeyword(operand)) {
+      // A symbol is a part of the syntax, such as the DAY in FLOOR(t TO DAY).
+      if (operand.getType().getSqlTypeName() != SqlTypeName.SYMBOL) {
         operands.add(new TypedTerm(lower(operand, row, body), operand.getType()));
       }
     }
@@ -249,7 +250,7 @@ final class ScalarLowering {
     if (call.getOperator() instanceof CastOperator cast) {
       return cast.converts() ? cast(operands.get(0), cast.target()) : operands.get(0).term();
     }
-    if (call.getOperator() instanceof AsTermOperator) {
+    if (call.getOperator().equals(OwnOperator.AS_TERM)) {
       return operands.get(0).term();
     }
     if (call.getOperator() instanceof FieldOperator access) {

@@ -2,7 +2,7 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.function.aggregate.SqlAggregates;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -124,7 +124,7 @@ final class SubqueryLowering {
     Body inner = body.nest();
     AggregateBuilder grouping = new AggregateBuilder(inner);
     Term value = grouping.least(rows.apply(inner).columns().get(0));
-    return Term.call(FunctionLibrary.SINGLE_VALUE, grouping.countInto(body, List.of()), value);
+    return Term.call(SqlAggregates.SINGLE_VALUE, grouping.countInto(body, List.of()), value);
   }
 
   /** {@code ARRAY(query)}. A query that sorts by more than its column ends in a projection. */

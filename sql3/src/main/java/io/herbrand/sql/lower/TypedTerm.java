@@ -6,8 +6,6 @@ import io.herbrand.sql.function.scalar.IntervalFunctions;
 import io.herbrand.sql.function.scalar.TimestampResolution;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
@@ -53,7 +51,7 @@ record TypedTerm(Term term, RelDataType type) {
   Term widenTo(RelDataType target) {
     return CalciteTypes.isNull(target)
         ? term
-        : castTo(CalciteTypes.unbounded(CalciteTypes.fromCalcite(target)));
+        : castTo(CalciteTypes.fromCalcite(target).unbounded());
   }
 
   /** A term that is one word for all values of this type that are equal. */
@@ -91,11 +89,9 @@ record TypedTerm(Term term, RelDataType type) {
         .map(CommonType::settled)
         .orElseThrow(
             () ->
-                new HerbrandException(
-                        ErrorCode.TYPE_MISMATCH,
-                        CalciteTypes.nameOf(type)
-                            + " cannot be compared with "
-                            + CalciteTypes.nameOf(other.type))
-                    .withHint("convert a value with CAST(value AS type)"));
+                CalciteTypes.mismatch(
+                    CalciteTypes.nameOf(type)
+                        + " cannot be compared with "
+                        + CalciteTypes.nameOf(other.type)));
   }
 }

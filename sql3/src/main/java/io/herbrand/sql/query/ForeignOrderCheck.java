@@ -11,7 +11,6 @@ import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
 import io.herbrand.sql.function.aggregate.SqlAggregates;
-import io.herbrand.sql.function.operator.FunctionLibrary;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.PackedRows;
 import io.herbrand.sql.order.RowOrder;
@@ -198,7 +197,7 @@ final class ForeignOrderCheck extends ForeignOrders {
 
   @Override
   protected boolean takesOnlyRow(ScalarOperator operator) {
-    return operator.equals(FunctionLibrary.SINGLE_VALUE);
+    return operator.equals(SqlAggregates.SINGLE_VALUE);
   }
 
   @Override

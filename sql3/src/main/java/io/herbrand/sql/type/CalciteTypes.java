@@ -2,9 +2,12 @@ package io.herbrand.sql.type;
 
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import org.apache.calcite.avatica.util.TimeUnit;
@@ -24,6 +27,10 @@ public final class CalciteTypes {
   public static final Type TEXT = Type.of(Kind.VARCHAR);
 
   private CalciteTypes() {}
+
+  public static RelDataType toCalcite(Kind kind, boolean nullable) {
+    return toCalcite(Type.of(kind), nullable);
+  }
 
   public static RelDataType toCalcite(Type type, boolean nullable) {
     RelDataType plain =
@@ -85,9 +92,8 @@ public final class CalciteTypes {
     };
   }
 
-  /** The type without a limit on its length or digits. */
-  public static Type unbounded(Type type) {
-    return type.unbounded();
+  public static RelDataType nullable(RelDataType type, boolean nullable) {
+    return FACTORY.createTypeWithNullability(type, nullable);
   }
 
   /** The widest DECIMAL with this many digits after the point. */
@@ -128,6 +134,20 @@ public final class CalciteTypes {
   /** The type as a message names it. */
   public static String nameOf(RelDataType type) {
     return isNull(type) ? "NULL" : fromCalcite(type).unbounded().toString();
+  }
+
+  /** The error for values whose types do not go together. */
+  public static HerbrandException mismatch(String problem) {
+    return new HerbrandException(ErrorCode.TYPE_MISMATCH, problem)
+        .withHint("convert a value with CAST(value AS type)");
+  }
+
+  /** Refuses the operands of a function unless they are what it needs. */
+  public static void require(boolean holds, String function, String need) {
+    if (!holds) {
+      throw new HerbrandException(
+          ErrorCode.TYPE_MISMATCH, function.toLowerCase(Locale.ROOT) + " needs " + need);
+    }
   }
 
   private static Type.Field field(RelDataTypeField field) {

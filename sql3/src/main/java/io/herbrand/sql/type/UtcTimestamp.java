@@ -14,7 +14,7 @@ public final class UtcTimestamp {
   private static final int PRECISION = 7;
 
   public static final RelDataType TYPE =
-      CalciteTypes.FACTORY.createTypeWithNullability(
+      CalciteTypes.nullable(
           new BasicSqlType(CalciteTypes.FACTORY.getTypeSystem(), SqlTypeName.TIMESTAMP, PRECISION),
           true);
 
@@ -37,7 +37,7 @@ public final class UtcTimestamp {
   public static RelDataType within(RelDataType type) {
     RelDataType element = type.getComponentType();
     RelDataType marked = type.getSqlTypeName() == SqlTypeName.TIMESTAMP ? TYPE : type;
-    return CalciteTypes.FACTORY.createTypeWithNullability(
+    return CalciteTypes.nullable(
         element == null ? marked : CalciteTypes.FACTORY.createArrayType(within(element), -1),
         type.isNullable());
   }

@@ -305,8 +305,7 @@ final class CteTyping {
         common = CalciteTypes.decimal(scaleGrows ? Integer.MAX_VALUE : common.getScale());
       }
     }
-    return CalciteTypes.FACTORY.createTypeWithNullability(
-        common, known.isNullable() || other.isNullable());
+    return CalciteTypes.nullable(common, known.isNullable() || other.isNullable());
   }
 
   private RelDataType named(HoistedCte cte, RelDataType type) {

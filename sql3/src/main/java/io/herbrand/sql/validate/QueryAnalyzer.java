@@ -65,8 +65,7 @@ public final class QueryAnalyzer {
     Map<Integer, Type> parameters = new HashMap<>();
     for (RexDynamicParam parameter : found) {
       parameters.put(
-          parameter.getIndex(),
-          CalciteTypes.unbounded(CalciteTypes.fromCalcite(parameter.getType())));
+          parameter.getIndex(), CalciteTypes.fromCalcite(parameter.getType()).unbounded());
     }
     Set<QualifiedName> reads =
         hoister.entries().stream().map(CatalogEntry::name).collect(Collectors.toSet());

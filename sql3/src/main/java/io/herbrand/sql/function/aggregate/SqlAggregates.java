@@ -4,6 +4,8 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.order.RowOrder;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -41,6 +43,10 @@ public final class SqlAggregates {
               Double.isFinite(arguments.real(0))
                   ? Value.exact(arguments.decimal(0))
                   : new Value.Int(0));
+
+  /** Given the number of a scalar subquery's rows and a value from them, that value. */
+  public static final ValueFunction SINGLE_VALUE =
+      new ValueFunction("single_value", false, SqlAggregates::singleValue);
 
   /** Two copies of a column, and a third while the result is interned. */
   private static final long WORKING_BYTES_PER_ROW = 3 * Long.BYTES;
@@ -143,5 +149,14 @@ public final class SqlAggregates {
 
     BigDecimal scaled = count.multiply(arguments.decimal(2)).subtract(arguments.decimal(1).pow(2));
     return Value.exact(finish.apply(Decimals.divide(scaled, divisor)));
+  }
+
+  private static Value singleValue(CallArguments arguments) {
+    if (arguments.integer(0) > 1) {
+      throw new HerbrandException(
+              ErrorCode.CARDINALITY, "a subquery that is used as a value gave more than one row")
+          .withHint("use IN, an aggregate or LIMIT 1");
+    }
+    return arguments.get(1);
   }
 }

@@ -3,13 +3,9 @@ package io.herbrand.sql.function.operator;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
-import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.type.OperandTypes;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Static;
 
 /**
@@ -28,7 +24,7 @@ public final class CastOperator extends OwnOperator {
     super(
         (converts ? "CAST AS " : "BOUND AS ") + target,
         binding -> CalciteTypes.toCalcite(target, binding.getOperandType(0).isNullable()),
-        List.of(target),
+        target,
         OperandTypes.ANY);
     this.target = target;
     this.converts = converts;
@@ -45,11 +41,6 @@ public final class CastOperator extends OwnOperator {
 
   public Type target() {
     return target;
-  }
-
-  @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    return deriveWithoutLookup(validator, scope, call);
   }
 
   @Override

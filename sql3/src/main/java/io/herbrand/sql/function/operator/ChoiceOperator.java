@@ -2,16 +2,12 @@ package io.herbrand.sql.function.operator;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.OperandTypes;
 
 /**
  * CASE, COALESCE, NULLIF, IN with a list, and BETWEEN, each as one call of its operands. Calcite
  * would expand them into copies of an operand, which must be evaluated only once.
  */
-public final class ChoiceOperator extends SqlFunction {
+public final class ChoiceOperator extends OwnOperator {
   /** Conditions and results by turns, and then the result of ELSE. */
   public static final ChoiceOperator CASE = new ChoiceOperator("case when");
 
@@ -28,13 +24,7 @@ public final class ChoiceOperator extends SqlFunction {
   public static final ChoiceOperator BETWEEN_SYMMETRIC = new ChoiceOperator("between symmetric");
 
   private ChoiceOperator(String name) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        null,
-        null,
-        OperandTypes.VARIADIC,
-        SqlFunctionCategory.SYSTEM);
+    super(name);
   }
 
   /** The operands that can become the call's value, or anything that is listed as they are. */

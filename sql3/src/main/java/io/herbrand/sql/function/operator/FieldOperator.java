@@ -5,24 +5,16 @@ import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
-import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /** Reads a field of a ROW. Those of {@code ROW(...)} are named {@code f1}, {@code f2} and so on. */
 public final class FieldOperator extends OwnOperator {
   private final String field;
 
   public FieldOperator(String field) {
-    super(
-        "." + field,
-        binding -> typeOf(binding, field),
-        List.of(CalciteTypes.TEXT),
-        OperandTypes.ANY);
+    super("." + field, binding -> typeOf(binding, field), CalciteTypes.TEXT, OperandTypes.ANY);
     this.field = field;
   }
 
@@ -35,16 +27,11 @@ public final class FieldOperator extends OwnOperator {
     return row.fields().stream().map(Type.Field::name).toList().indexOf(field);
   }
 
-  @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    return deriveWithoutLookup(validator, scope, call);
-  }
-
   private static RelDataType typeOf(SqlOperatorBinding binding, String field) {
     Type row = CommonType.settled(CalciteTypes.open(binding.getOperandType(0)));
     int position = position(row, field);
     if (position < 0) {
-      throw LibraryOperator.placed(
+      throw placed(
           binding, new HerbrandException(ErrorCode.UNKNOWN_COLUMN, row + " has no field " + field));
     }
     return CalciteTypes.toCalcite(row.fields().get(position).type(), true);

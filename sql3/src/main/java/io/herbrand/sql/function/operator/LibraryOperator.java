@@ -2,7 +2,7 @@ package io.herbrand.sql.function.operator;
 
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.sql.function.Overload;
-import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.function.scalar.FunctionLibrary;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.sql.type.UtcTimestamp;
@@ -14,29 +14,23 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCallBinding;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlCallBinding;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperatorBinding;
-import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
  * A function or operator of the {@link FunctionLibrary}, as Calcite sees it. It picks its {@link
  * Overload} by the operands' types, the same when the call is validated and when it is lowered.
  */
-public final class LibraryOperator extends SqlFunction {
+public final class LibraryOperator extends OwnOperator {
   private static final String AT_TIME_ZONE = "timezone";
 
   /** The functions for which PostgreSQL widens a DATE to a TIMESTAMPTZ. */
@@ -47,20 +41,19 @@ public final class LibraryOperator extends SqlFunction {
   /** The code of a call, and the types to which its operands must be converted. */
   public record Implementation(ScalarFunction function, List<Type> parameters) {}
 
-  LibraryOperator(String name, List<Overload> forms) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        null,
-        (binding, result, operands) ->
-            ((LibraryOperator) binding.getOperator()).inferOperands(binding, operands),
-        OperandTypes.VARIADIC,
-        SqlFunctionCategory.SYSTEM);
+  private LibraryOperator(String name, List<Overload> forms) {
+    super(name);
     this.forms = forms;
   }
 
-  List<Overload> forms() {
-    return forms;
+  public static Optional<LibraryOperator> find(String name) {
+    List<Overload> forms = FunctionLibrary.overloads(name);
+    return forms.isEmpty() ? Optional.empty() : Optional.of(new LibraryOperator(name, forms));
+  }
+
+  /** The operator of a name that the library is known to have. */
+  public static LibraryOperator get(String name) {
+    return find(name).orElseThrow();
   }
 
   public Implementation implement(RexCall call) {
@@ -74,23 +67,16 @@ public final class LibraryOperator extends SqlFunction {
   }
 
   @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
-    return validateOperands(validator, scope, call);
-  }
-
-  @Override
   public RelDataType inferReturnType(SqlOperatorBinding binding) {
     Overload.Match match = choose(binding);
     if (match.form().result().equals(Overload.ROUNDED)) {
-      return CalciteTypes.FACTORY.createTypeWithNullability(
-          CalciteTypes.decimal(digits(binding)), true);
+      return CalciteTypes.nullable(CalciteTypes.decimal(digits(binding)), true);
     }
     List<RelDataType> operands = binding.collectOperandTypes();
     if (match.form().result().equals("T")
         && operands.stream().allMatch(SqlTypeUtil::isExactNumeric)) {
       // The result is one of the numbers, and is shown with their greatest scale as in COALESCE.
-      return CalciteTypes.FACTORY.createTypeWithNullability(
+      return CalciteTypes.nullable(
           Objects.requireNonNull(CalciteTypes.FACTORY.leastRestrictive(operands)), true);
     }
     if (WITHOUT_DATE_FORM.contains(getName())
@@ -117,9 +103,12 @@ public final class LibraryOperator extends SqlFunction {
     return text == null || text.strip().startsWith("{") ? CommonType.UNKNOWN : CommonType.LITERAL;
   }
 
-  private void inferOperands(SqlCallBinding binding, RelDataType[] operands) {
-    List<Type> parameters = choose(binding).parameters();
-    Arrays.setAll(operands, i -> CalciteTypes.toCalcite(parameters.get(i), true));
+  @Override
+  public SqlOperandTypeInference getOperandTypeInference() {
+    return (binding, result, operands) -> {
+      List<Type> parameters = choose(binding).parameters();
+      Arrays.setAll(operands, i -> CalciteTypes.toCalcite(parameters.get(i), true));
+    };
   }
 
   private static int digits(SqlOperatorBinding binding) {
@@ -154,12 +143,5 @@ public final class LibraryOperator extends SqlFunction {
         new HerbrandException(
                 ErrorCode.TYPE_MISMATCH, getName() + " cannot be applied to (" + given + ")")
             .withHint("it takes " + accepted + "; convert a value with CAST(value AS type)"));
-  }
-
-  /** The error with the place of the call, if the binding has one. */
-  static RuntimeException placed(SqlOperatorBinding binding, HerbrandException error) {
-    return binding instanceof SqlCallBinding written
-        ? StatementText.placed(error, written.getCall())
-        : error;
   }
 }

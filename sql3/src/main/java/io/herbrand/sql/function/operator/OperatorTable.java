@@ -1,10 +1,11 @@
 package io.herbrand.sql.function.operator;
 
+import io.herbrand.sql.function.aggregate.AggregateFunction;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlOperator;
@@ -56,6 +57,11 @@ public final class OperatorTable implements SqlOperatorTable {
       SqlStdOperatorTable.instance()
           .lookupOperatorOverloads(name, category, syntax, found, matcher);
     }
+    if (found.size() == before && name.isSimple() && syntax == SqlSyntax.FUNCTION) {
+      AggregateFunction.named(name.getSimple())
+          .map(OwnAggregateOperator::new)
+          .ifPresent(found::add);
+    }
   }
 
   @Override
@@ -66,10 +72,10 @@ public final class OperatorTable implements SqlOperatorTable {
   }
 
   private static SqlOperator clock(String name) {
-    return new OwnOperator(
+    return SqlBasicFunction.create(
         name,
-        binding -> CalciteTypes.toCalcite(Type.of(Kind.TIMESTAMPTZ), false),
-        List.of(),
-        OperandTypes.NILADIC);
+        binding -> CalciteTypes.toCalcite(Kind.TIMESTAMPTZ, false),
+        OperandTypes.NILADIC,
+        SqlFunctionCategory.SYSTEM);
   }
 }

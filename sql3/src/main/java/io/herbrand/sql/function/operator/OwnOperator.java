@@ -1,48 +1,79 @@
 package io.herbrand.sql.function.operator;
 
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
-import java.util.List;
+import java.util.Arrays;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorBinding;
+import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
 
-/** A function that Calcite does not have, or types otherwise than PostgreSQL does. */
-class OwnOperator extends SqlFunction {
+/**
+ * A function that Calcite lacks, or types otherwise than PostgreSQL does. Validation puts it into
+ * the tree directly, so it is in no table where Calcite could look it up by its name.
+ */
+public class OwnOperator extends SqlFunction {
   /**
-   * Declares a function.
-   *
-   * @param defaults the types that a NULL or a parameter takes as each operand; the last repeats
+   * Gives a number the type VARCHAR and leaves its value alone. Only a query over facts has one.
    */
-  OwnOperator(
-      String name,
-      SqlReturnTypeInference result,
-      List<Type> defaults,
-      SqlOperandTypeChecker operands) {
+  public static final SqlOperator AS_TERM =
+      new OwnOperator(
+          "AS TERM",
+          binding ->
+              CalciteTypes.toCalcite(CalciteTypes.TEXT, binding.getOperandType(0).isNullable()),
+          CalciteTypes.TEXT,
+          OperandTypes.ANY);
+
+  /** A function of any operands, whose subclass or the validator derives its type. */
+  protected OwnOperator(String name) {
+    this(name, null);
+  }
+
+  protected OwnOperator(String name, @Nullable SqlReturnTypeInference result) {
     super(
         name,
         SqlKind.OTHER_FUNCTION,
         result,
-        (binding, returnType, operandTypes) -> {
-          for (int i = 0; i < operandTypes.length; i++) {
-            operandTypes[i] =
-                CalciteTypes.toCalcite(defaults.get(Math.min(i, defaults.size() - 1)), true);
-          }
-        },
+        null,
+        OperandTypes.VARIADIC,
+        SqlFunctionCategory.SYSTEM);
+  }
+
+  /** A function in which a parameter takes the given type as any operand. */
+  OwnOperator(
+      String name, SqlReturnTypeInference result, Type parameter, SqlOperandTypeChecker operands) {
+    super(
+        name,
+        SqlKind.OTHER_FUNCTION,
+        result,
+        (binding, returnType, types) -> Arrays.fill(types, CalciteTypes.toCalcite(parameter, true)),
         operands,
         SqlFunctionCategory.SYSTEM);
   }
 
-  /** For an operator that is in no table, where the validator would look for it by its name. */
-  final RelDataType deriveWithoutLookup(
+  @Override
+  public final RelDataType deriveType(
       SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
     call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
     return validateOperands(validator, scope, call);
+  }
+
+  /** The error with the place of the call, if the binding has one. */
+  static RuntimeException placed(SqlOperatorBinding binding, HerbrandException error) {
+    return binding instanceof SqlCallBinding written
+        ? StatementText.placed(error, written.getCall())
+        : error;
   }
 }

@@ -15,15 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /** A function that gives any number of values. It can stand in FROM and in a select list. */
 public final class SetReturningOperator extends OwnOperator {
@@ -40,7 +37,7 @@ public final class SetReturningOperator extends OwnOperator {
   public static final SqlOperator ORDINALITY =
       new SetReturningOperator(
           "#ordinality",
-          binding -> CalciteTypes.toCalcite(Type.of(Kind.BIGINT), false),
+          binding -> CalciteTypes.toCalcite(Kind.BIGINT, false),
           OperandTypes.NILADIC);
 
   /** Gives UNNEST the elements of all dimensions of an array as one array. */
@@ -52,7 +49,7 @@ public final class SetReturningOperator extends OwnOperator {
 
   private SetReturningOperator(
       String name, SqlReturnTypeInference result, SqlOperandTypeChecker operands) {
-    super(name, result, List.of(Type.of(Kind.INTEGER)), operands);
+    super(name, result, Type.of(Kind.INTEGER), operands);
   }
 
   /** The function that a query means by a name, if that is one of these. */
@@ -60,11 +57,6 @@ public final class SetReturningOperator extends OwnOperator {
     return Stream.of(UNNEST, SERIES)
         .filter(each -> each.getName().equalsIgnoreCase(name))
         .findAny();
-  }
-
-  @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    return deriveWithoutLookup(validator, scope, call);
   }
 
   @Override
@@ -96,15 +88,14 @@ public final class SetReturningOperator extends OwnOperator {
       Type bounds = CommonType.of(operands.subList(0, 2)).orElse(CalciteTypes.TEXT);
       Type step = operands.get(2);
       if (CommonType.isOpen(bounds) && step.kind() == Kind.INTERVAL) {
-        return CalciteTypes.toCalcite(Type.of(Kind.TIMESTAMPTZ), true);
+        return CalciteTypes.toCalcite(Kind.TIMESTAMPTZ, true);
       }
       if (MOMENTS.contains(bounds.kind())
           && (step.kind() == Kind.INTERVAL || CommonType.isOpen(step))) {
         return bounds.kind() == Kind.DATE
             ? UtcTimestamp.TYPE
             : UtcTimestamp.passedOn(
-                binding.collectOperandTypes(),
-                CalciteTypes.toCalcite(Type.of(bounds.kind()), true));
+                binding.collectOperandTypes(), CalciteTypes.toCalcite(bounds.kind(), true));
       }
     }
     Type common = CommonType.of(operands).orElse(CalciteTypes.TEXT);
@@ -119,6 +110,6 @@ public final class SetReturningOperator extends OwnOperator {
   }
 
   private static RuntimeException mismatch(SqlOperatorBinding binding, String problem) {
-    return LibraryOperator.placed(binding, new HerbrandException(ErrorCode.TYPE_MISMATCH, problem));
+    return placed(binding, new HerbrandException(ErrorCode.TYPE_MISMATCH, problem));
   }
 }

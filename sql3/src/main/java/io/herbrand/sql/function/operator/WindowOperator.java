@@ -1,64 +1,32 @@
 package io.herbrand.sql.function.operator;
 
+import io.herbrand.sql.function.aggregate.AggregateFunction;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.window.PositionalFunction;
 import io.herbrand.sql.window.WindowFrame;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
  * A call with OVER, as a plain function of all the expressions in it. Calcite then resolves their
  * names and aggregates, and applies none of its own rules for windows, which are narrower than
  * PostgreSQL's and lose the frame of a window that refines another.
  */
-public final class WindowOperator extends SqlFunction {
-  private static final Map<String, SqlKind> AGGREGATES =
-      Map.ofEntries(
-          Map.entry("ANY_VALUE", SqlKind.ANY_VALUE),
-          Map.entry("ARRAY_AGG", SqlKind.ARRAY_AGG),
-          Map.entry("AVG", SqlKind.AVG),
-          Map.entry("BOOL_AND", SqlKind.MIN),
-          Map.entry("BOOL_OR", SqlKind.MAX),
-          Map.entry("COUNT", SqlKind.COUNT),
-          Map.entry("EVERY", SqlKind.MIN),
-          Map.entry("MAX", SqlKind.MAX),
-          Map.entry("MIN", SqlKind.MIN),
-          Map.entry("STDDEV", SqlKind.STDDEV_SAMP),
-          Map.entry("STDDEV_POP", SqlKind.STDDEV_POP),
-          Map.entry("STDDEV_SAMP", SqlKind.STDDEV_SAMP),
-          Map.entry("STRING_AGG", SqlKind.LISTAGG),
-          Map.entry("SUM", SqlKind.SUM),
-          Map.entry("VARIANCE", SqlKind.VAR_SAMP),
-          Map.entry("VAR_POP", SqlKind.VAR_POP),
-          Map.entry("VAR_SAMP", SqlKind.VAR_SAMP));
-  private static final Set<String> OF_BOOLEANS = Set.of("BOOL_AND", "BOOL_OR", "EVERY");
+public final class WindowOperator extends OwnOperator {
 
   private final Shape shape;
 
@@ -79,19 +47,14 @@ public final class WindowOperator extends SqlFunction {
       List<T> arguments, T filter, List<T> partition, List<T> order, List<T> start, List<T> end) {}
 
   private WindowOperator(String name, Shape shape) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        null,
-        null,
-        OperandTypes.VARIADIC,
-        SqlFunctionCategory.SYSTEM);
+    super(name);
     this.shape = shape;
   }
 
   /** Whether a function of this name, in upper case, can have OVER. */
   public static boolean exists(String name) {
-    return AGGREGATES.containsKey(name) || PositionalFunction.named(name).isPresent();
+    return AggregateFunction.named(name).filter(function -> !function.isOrderedSet()).isPresent()
+        || PositionalFunction.named(name).isPresent();
   }
 
   /** The call of a function that {@link #exists}. */
@@ -118,8 +81,8 @@ public final class WindowOperator extends SqlFunction {
   }
 
   /** Which aggregate it is, if it is not {@link PositionalFunction}. */
-  public SqlKind aggregate() {
-    return Objects.requireNonNull(AGGREGATES.get(getName()));
+  public AggregateFunction aggregate() {
+    return AggregateFunction.named(getName()).orElseThrow();
   }
 
   /** Takes apart the operands of a call, or anything that is listed as they are. */
@@ -144,12 +107,6 @@ public final class WindowOperator extends SqlFunction {
   }
 
   @Override
-  public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    call.getOperandList().forEach(operand -> validator.deriveType(scope, operand));
-    return validateOperands(validator, scope, call);
-  }
-
-  @Override
   public SqlOperandTypeInference getOperandTypeInference() {
     return (binding, result, types) -> typeParameters(binding, split(Arrays.asList(types)));
   }
@@ -157,7 +114,7 @@ public final class WindowOperator extends SqlFunction {
   /** Sets the types that parameters take as arguments and offsets. */
   private void typeParameters(SqlCallBinding binding, Operands<RelDataType> types) {
     Operands<SqlNode> operands = split(binding.operands());
-    RelDataType count = of(Kind.BIGINT, true);
+    RelDataType count = CalciteTypes.toCalcite(Kind.BIGINT, true);
     PositionalFunction function = PositionalFunction.named(getName()).orElse(null);
     for (int i = 0; i < types.arguments().size(); i++) {
       if (operands.arguments().get(i) instanceof SqlDynamicParam) {
@@ -166,7 +123,11 @@ public final class WindowOperator extends SqlFunction {
         } else if (i > 0) {
           types
               .arguments()
-              .set(i, function == null ? of(Kind.VARCHAR, true) : binding.getOperandType(0));
+              .set(
+                  i,
+                  function == null
+                      ? CalciteTypes.toCalcite(Kind.VARCHAR, true)
+                      : binding.getOperandType(0));
         }
       }
     }
@@ -209,9 +170,9 @@ public final class WindowOperator extends SqlFunction {
       }
     }
     return switch (function) {
-      case ROW_NUMBER, RANK, DENSE_RANK -> of(Kind.BIGINT, false);
-      case PERCENT_RANK, CUME_DIST -> of(Kind.DOUBLE, false);
-      case NTILE -> of(Kind.INTEGER, true);
+      case ROW_NUMBER, RANK, DENSE_RANK -> CalciteTypes.toCalcite(Kind.BIGINT, false);
+      case PERCENT_RANK, CUME_DIST -> CalciteTypes.toCalcite(Kind.DOUBLE, false);
+      case NTILE -> CalciteTypes.toCalcite(Kind.INTEGER, true);
       case LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE -> {
         // A default that is a text is read as the type of the value.
         boolean adapts =
@@ -221,54 +182,26 @@ public final class WindowOperator extends SqlFunction {
                 && !CalciteTypes.isNull(values.get(0));
         RelDataType common = adapts ? values.get(0) : CalciteTypes.FACTORY.leastRestrictive(values);
         require(common != null, "a default of the type of its value");
-        yield nullable(Objects.requireNonNull(common));
+        yield CalciteTypes.nullable(Objects.requireNonNull(common), true);
       }
     };
   }
 
   private RelDataType aggregateType(List<RelDataType> arguments) {
-    SqlKind kind = aggregate();
-    if (kind == SqlKind.COUNT && arguments.size() <= 1) {
-      return of(Kind.BIGINT, false);
-    }
+    AggregateFunction function = aggregate();
     require(
-        arguments.size() == 1 || (kind == SqlKind.LISTAGG && arguments.size() == 2),
+        arguments.size() == 1
+            || (function == AggregateFunction.COUNT && arguments.isEmpty())
+            || (function == AggregateFunction.STRING_AGG && arguments.size() == 2),
         "another number of arguments");
-    RelDataType value = arguments.get(0);
-    require(!OF_BOOLEANS.contains(getName()) || SqlTypeUtil.isBoolean(value), "a condition");
-    RelDataTypeSystem system = CalciteTypes.FACTORY.getTypeSystem();
-    return nullable(
-        switch (kind) {
-          case MIN, MAX, ANY_VALUE -> value;
-          case LISTAGG, ARRAY_AGG -> CollectingAggregate.resultType(kind, arguments);
-          default -> {
-            if (SqlTypeUtil.isInterval(value) && (kind == SqlKind.SUM || kind == SqlKind.AVG)) {
-              yield value;
-            }
-            require(SqlTypeUtil.isNumeric(value), "a number");
-            yield kind == SqlKind.SUM
-                ? system.deriveSumType(CalciteTypes.FACTORY, value)
-                : system.deriveAvgAggType(CalciteTypes.FACTORY, value);
-          }
-        });
+    return function.resultType(getName(), arguments);
   }
 
-  private void require(boolean condition, String need) {
-    if (!condition) {
-      throw new HerbrandException(
-          ErrorCode.TYPE_MISMATCH, getName().toLowerCase(Locale.ROOT) + " needs " + need);
-    }
+  private void require(boolean holds, String need) {
+    CalciteTypes.require(holds, getName(), need);
   }
 
   private static boolean isCount(RelDataType type) {
     return SqlTypeUtil.isIntType(type) || CalciteTypes.isNull(type);
-  }
-
-  private static RelDataType of(Kind kind, boolean nullable) {
-    return CalciteTypes.toCalcite(Type.of(kind), nullable);
-  }
-
-  private static RelDataType nullable(RelDataType type) {
-    return CalciteTypes.FACTORY.createTypeWithNullability(type, true);
   }
 }

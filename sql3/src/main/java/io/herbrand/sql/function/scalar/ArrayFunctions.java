@@ -1,5 +1,6 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.lenient;
 import static io.herbrand.sql.function.Overload.onWords;
 import static io.herbrand.sql.function.Overload.strict;
@@ -26,14 +27,21 @@ import java.util.stream.Stream;
 
 /** PostgreSQL's functions on arrays. Subscripts start at 1. */
 public final class ArrayFunctions {
+  static final String NAMES =
+      """
+      array, array_append, array_cat, array_dims, array_fill, array_length, array_lower,
+      array_ndims, array_position, array_positions, array_prepend, array_remove, array_replace,
+      array_to_string, array_upper, cardinality, string_to_array, trim_array, &&, <@, @>, [:], [],
+      ||
+      """;
+
   private ArrayFunctions() {}
 
-  public static List<Overload> forms(String name) {
+  static List<Overload> overloads(String name) {
     return switch (name) {
-      case "array" ->
-          List.of(onWords("T* -> T[]", (words, dictionary) -> dictionary.sequence(words)));
+      case "array" -> onWords("T* -> T[]", (words, dictionary) -> dictionary.sequence(words));
       case "||" ->
-          List.of(
+          all(
               onWords("T[], T[] -> T[]", ArrayFunctions::concatenate),
               onWords(
                   "T[], T -> T[]",
@@ -47,84 +55,69 @@ public final class ArrayFunctions {
                       addsNothing(words[0], words[1], dictionary)
                           ? words[1]
                           : prepend(words, dictionary)));
-      case "array_cat" -> List.of(onWords("T[], T[] -> T[]", ArrayFunctions::concatenate));
-      case "array_append" -> List.of(onWords("T[], T -> T[]", ArrayFunctions::append));
-      case "array_prepend" -> List.of(onWords("T, T[] -> T[]", ArrayFunctions::prepend));
-      case "[]" -> List.of(onWords("T[], bigint -> T", ArrayFunctions::subscript));
-      case "[:]" -> List.of(onWords("T[], bigint, bigint? -> T[]", ArrayFunctions::slice));
-      case "trim_array" -> List.of(strict("T[], bigint -> T[]", ArrayFunctions::trim));
+      case "array_cat" -> onWords("T[], T[] -> T[]", ArrayFunctions::concatenate);
+      case "array_append" -> onWords("T[], T -> T[]", ArrayFunctions::append);
+      case "array_prepend" -> onWords("T, T[] -> T[]", ArrayFunctions::prepend);
+      case "[]" -> onWords("T[], bigint -> T", ArrayFunctions::subscript);
+      case "[:]" -> onWords("T[], bigint, bigint? -> T[]", ArrayFunctions::slice);
+      case "trim_array" -> strict("T[], bigint -> T[]", ArrayFunctions::trim);
       case "cardinality" ->
-          List.of(
-              onWords(
-                  "T[] -> integer",
-                  (words, dictionary) ->
-                      words[0] == Words.NULL ? Words.NULL : cardinality(words[0], dictionary)));
+          onWords(
+              "T[] -> integer",
+              (words, dictionary) ->
+                  words[0] == Words.NULL ? Words.NULL : cardinality(words[0], dictionary));
       case "array_length", "array_upper" ->
-          List.of(onWords("T[], bigint -> integer", ArrayFunctions::length));
+          onWords("T[], bigint -> integer", ArrayFunctions::length);
       case "array_lower" ->
-          List.of(
-              onWords(
-                  "T[], bigint -> integer",
-                  (words, dictionary) -> length(words, dictionary) == Words.NULL ? Words.NULL : 1));
+          onWords(
+              "T[], bigint -> integer",
+              (words, dictionary) -> length(words, dictionary) == Words.NULL ? Words.NULL : 1);
       case "array_ndims" ->
-          List.of(
-              strict(
-                  "T[] -> integer",
-                  arguments ->
-                      dimensions(arguments.get(0)).isEmpty()
-                          ? Value.NULL
-                          : new Value.Int(dimensions(arguments.get(0)).size())));
-      case "array_dims" -> List.of(strict("T[] -> text", ArrayFunctions::bounds));
+          strict(
+              "T[] -> integer",
+              arguments ->
+                  dimensions(arguments.get(0)).isEmpty()
+                      ? Value.NULL
+                      : new Value.Int(dimensions(arguments.get(0)).size()));
+      case "array_dims" -> strict("T[] -> text", ArrayFunctions::bounds);
       case "array_position" ->
-          List.of(
-              onWords(
-                  "T[], T, bigint? -> integer",
-                  (words, dictionary) ->
-                      positions(words, dictionary).findFirst().orElse(Words.NULL)));
+          onWords(
+              "T[], T, bigint? -> integer",
+              (words, dictionary) -> positions(words, dictionary).findFirst().orElse(Words.NULL));
       case "array_positions" ->
-          List.of(
-              onWords(
-                  "T[], T -> integer[]",
-                  (words, dictionary) ->
-                      derived(words[0], positions(words, dictionary), dictionary)));
+          onWords(
+              "T[], T -> integer[]",
+              (words, dictionary) -> derived(words[0], positions(words, dictionary), dictionary));
       case "array_remove" ->
-          List.of(
-              onWords(
-                  "T[], T -> T[]",
-                  (words, dictionary) ->
-                      derived(
-                          words[0],
-                          stream(words[0], dictionary)
-                              .filter(each -> !Equality.test(each, words[1], dictionary)),
-                          dictionary)));
+          onWords(
+              "T[], T -> T[]",
+              (words, dictionary) ->
+                  derived(
+                      words[0],
+                      stream(words[0], dictionary)
+                          .filter(each -> !Equality.test(each, words[1], dictionary)),
+                      dictionary));
       case "array_replace" ->
-          List.of(
-              onWords(
-                  "T[], T, T -> T[]",
-                  (words, dictionary) ->
-                      derived(
-                          words[0],
-                          stream(words[0], dictionary)
-                              .map(
-                                  each ->
-                                      Equality.test(each, words[1], dictionary) ? words[2] : each),
-                          dictionary)));
-      case "array_fill" -> List.of(lenient("T, bigint[] -> T[]", ArrayFunctions::fill));
+          onWords(
+              "T[], T, T -> T[]",
+              (words, dictionary) ->
+                  derived(
+                      words[0],
+                      stream(words[0], dictionary)
+                          .map(each -> Equality.test(each, words[1], dictionary) ? words[2] : each),
+                      dictionary));
+      case "array_fill" -> lenient("T, bigint[] -> T[]", ArrayFunctions::fill);
       case "@>" ->
-          List.of(
-              onWords(
-                  "T[], T[] -> boolean",
-                  (words, dictionary) -> contains(words[0], words[1], dictionary)));
+          onWords(
+              "T[], T[] -> boolean",
+              (words, dictionary) -> contains(words[0], words[1], dictionary));
       case "<@" ->
-          List.of(
-              onWords(
-                  "T[], T[] -> boolean",
-                  (words, dictionary) -> contains(words[1], words[0], dictionary)));
-      case "&&" -> List.of(onWords("T[], T[] -> boolean", ArrayFunctions::overlap));
-      case "array_to_string" ->
-          List.of(onWords("any[], text, text? -> text", ArrayFunctions::toText));
-      case "string_to_array" ->
-          List.of(onWords("text, text, text? -> text[]", ArrayFunctions::fromText));
+          onWords(
+              "T[], T[] -> boolean",
+              (words, dictionary) -> contains(words[1], words[0], dictionary));
+      case "&&" -> onWords("T[], T[] -> boolean", ArrayFunctions::overlap);
+      case "array_to_string" -> onWords("any[], text, text? -> text", ArrayFunctions::toText);
+      case "string_to_array" -> onWords("text, text, text? -> text[]", ArrayFunctions::fromText);
       default -> List.of();
     };
   }

@@ -1,5 +1,6 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.changing;
 import static io.herbrand.sql.function.Overload.strict;
 
@@ -27,43 +28,47 @@ import java.util.List;
 import java.util.UUID;
 
 /** Binary strings, digests and UUIDs. A text counts as its UTF-8. */
-public final class BinaryFunctions {
+final class BinaryFunctions {
   private static final int BASE64_LINE = 76;
   private static final int BYTES_PER_LINE = BASE64_LINE / 4 * 3;
   private static final int BYTES_PER_POLL = 1 << 20;
 
+  static final String NAMES =
+      """
+      bit_length, convert_from, convert_to, decode, encode, gen_random_uuid, get_byte, length,
+      md5, octet_length, sha224, sha256, sha384, sha512, substr, substring, to_hex, ||
+      """;
+
   private BinaryFunctions() {}
 
-  public static List<Overload> forms(String name) {
+  static List<Overload> overloads(String name) {
     return switch (name) {
-      case "||" -> List.of(strict("bytea, bytea -> bytea", BinaryFunctions::concat));
+      case "||" -> strict("bytea, bytea -> bytea", BinaryFunctions::concat);
       case "length" ->
-          List.of(
-              strict("bytea -> integer", arguments -> new Value.Int(arguments.bytes(0).length)));
+          strict("bytea -> integer", arguments -> new Value.Int(arguments.bytes(0).length));
       case "octet_length" ->
           ofEither("integer", arguments -> new Value.Int(arguments.bytes(0).length));
       case "bit_length" ->
           ofEither(
               "integer", arguments -> new Value.Int((long) Byte.SIZE * arguments.bytes(0).length));
       case "substring", "substr" ->
-          List.of(strict("bytea, bigint, bigint? -> bytea", BinaryFunctions::substring));
-      case "get_byte" -> List.of(strict("bytea, bigint -> integer", BinaryFunctions::byteAt));
+          strict("bytea, bigint, bigint? -> bytea", BinaryFunctions::substring);
+      case "get_byte" -> strict("bytea, bigint -> integer", BinaryFunctions::byteAt);
       case "md5" ->
           ofEither(
               "text",
               arguments -> new Value.Text(HexFormat.of().formatHex(digest("MD5", arguments))));
       case "sha224", "sha256", "sha384", "sha512" ->
-          List.of(
-              strict(
-                  "bytea -> bytea",
-                  arguments -> new Value.Binary(digest("SHA-" + name.substring(3), arguments))));
-      case "encode" -> List.of(strict("bytea, text -> text", BinaryFunctions::encode));
-      case "decode" -> List.of(strict("text, text -> bytea", BinaryFunctions::decode));
+          strict(
+              "bytea -> bytea",
+              arguments -> new Value.Binary(digest("SHA-" + name.substring(3), arguments)));
+      case "encode" -> strict("bytea, text -> text", BinaryFunctions::encode);
+      case "decode" -> strict("text, text -> bytea", BinaryFunctions::decode);
       case "convert_to" ->
-          List.of(strict("text, text -> bytea", arguments -> new Value.Binary(utf8(arguments))));
-      case "convert_from" -> List.of(strict("bytea, text -> text", BinaryFunctions::toText));
+          strict("text, text -> bytea", arguments -> new Value.Binary(utf8(arguments)));
+      case "convert_from" -> strict("bytea, text -> text", BinaryFunctions::toText);
       case "to_hex" ->
-          List.of(
+          all(
               strict(
                   "integer -> text",
                   arguments -> new Value.Text(Integer.toHexString((int) arguments.integer(0)))),
@@ -71,16 +76,14 @@ public final class BinaryFunctions {
                   "bigint -> text",
                   arguments -> new Value.Text(Long.toHexString(arguments.integer(0)))));
       case "gen_random_uuid" ->
-          List.of(
-              changing(
-                  "-> uuid",
-                  (row, dictionary) -> dictionary.encode(new Value.Uuid(UUID.randomUUID()))));
+          changing(
+              "-> uuid", (row, dictionary) -> dictionary.encode(new Value.Uuid(UUID.randomUUID())));
       default -> List.of();
     };
   }
 
   private static List<Overload> ofEither(String result, ValueFunction.Body body) {
-    return List.of(strict("text -> " + result, body), strict("bytea -> " + result, body));
+    return all(strict("text -> " + result, body), strict("bytea -> " + result, body));
   }
 
   private static Value concat(CallArguments arguments) {

@@ -12,33 +12,34 @@ import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 
 /** The tests on values of any type: GREATEST, LEAST, ANY and ALL of an array, IS NULL of a row. */
-public final class ComparisonFunctions {
+final class ComparisonFunctions {
+  static final String NAMES =
+      """
+      greatest, least, < all, < any, <= all, <= any, <> all, <> any, = all, = any, > all, > any,
+      >= all, >= any, is not null, is null
+      """;
+
   private ComparisonFunctions() {}
 
-  public static List<Overload> forms(String name) {
+  static List<Overload> overloads(String name) {
     return switch (name) {
       case "greatest" ->
-          List.of(
-              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1)));
+          Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1));
       case "least" ->
-          List.of(
-              Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1)));
+          Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1));
       // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
       case "is null" ->
-          List.of(
-              onWords(
-                  "T -> boolean",
-                  (row, dictionary) ->
-                      Words.of(fields(row[0], dictionary).allMatch(field -> field == Words.NULL))));
+          onWords(
+              "T -> boolean",
+              (row, dictionary) ->
+                  Words.of(fields(row[0], dictionary).allMatch(field -> field == Words.NULL)));
       case "is not null" ->
-          List.of(
-              onWords(
-                  "T -> boolean",
-                  (row, dictionary) ->
-                      Words.of(
-                          row[0] != Words.NULL
-                              && fields(row[0], dictionary)
-                                  .noneMatch(field -> field == Words.NULL))));
+          onWords(
+              "T -> boolean",
+              (row, dictionary) ->
+                  Words.of(
+                      row[0] != Words.NULL
+                          && fields(row[0], dictionary).noneMatch(field -> field == Words.NULL)));
       case "= any", "= all" -> quantified(name, order -> order == 0);
       case "<> any", "<> all" -> quantified(name, order -> order != 0);
       case "< any", "< all" -> quantified(name, order -> order < 0);
@@ -71,10 +72,8 @@ public final class ComparisonFunctions {
     // read.
     Order order =
         ordered ? Dictionary::compare : (dictionary, left, right) -> left == right ? 0 : 1;
-    return List.of(
-        onWords(
-            "T, T[] -> boolean",
-            (words, dictionary) -> decide(words, dictionary, order, holds, any)));
+    return onWords(
+        "T, T[] -> boolean", (words, dictionary) -> decide(words, dictionary, order, holds, any));
   }
 
   private interface Order {

@@ -1,5 +1,6 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.changing;
 import static io.herbrand.sql.function.Overload.strict;
 
@@ -23,16 +24,22 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The functions on numbers. */
-public final class MathFunctions {
+final class MathFunctions {
   /** The last whose factorial is a DECIMAL. */
   private static final int MAX_FACTORIAL = 32_177;
 
+  static final String NAMES =
+      """
+      acos, asin, atan, atan2, cbrt, ceil, ceiling, cos, cosh, cot, degrees, div, exp, factorial,
+      floor, gcd, lcm, ln, log, log10, pi, pow, power, radians, rand, random, round, sign, sin,
+      sinh, sqrt, tan, tanh, to_char, to_number, trunc, truncate, width_bucket, ^
+      """;
+
   private MathFunctions() {}
 
-  public static List<Overload> forms(String name) {
+  static List<Overload> overloads(String name) {
     return switch (name) {
       case "round" -> rounding(", bigint?", RoundingMode.HALF_UP, Math::rint);
       case "trunc", "truncate" ->
@@ -40,91 +47,86 @@ public final class MathFunctions {
       case "floor" -> rounding("", RoundingMode.FLOOR, Math::floor);
       case "ceil", "ceiling" -> rounding("", RoundingMode.CEILING, Math::ceil);
       case "sign" ->
-          List.of(
+          all(
               strict(
                   "decimal -> rounded", arguments -> new Value.Int(arguments.decimal(0).signum())),
               real(name, number -> Double.isNaN(number) ? 0 : Math.signum(number)));
       case "power", "pow", "^" ->
-          List.of(
-              strict("double, double -> double", MathFunctions::power), exact2(DecimalMath::power));
-      case "sqrt" -> List.of(real(name, Math::sqrt), exact(DecimalMath::sqrt));
-      case "exp" -> List.of(real(name, MathFunctions::exp), exact(DecimalMath::exp));
-      case "ln" -> List.of(real(name, Math::log), exact(DecimalMath::ln));
+          all(strict("double, double -> double", MathFunctions::power), exact2(DecimalMath::power));
+      case "sqrt" -> all(real(name, Math::sqrt), exact(DecimalMath::sqrt));
+      case "exp" -> all(real(name, MathFunctions::exp), exact(DecimalMath::exp));
+      case "ln" -> all(real(name, Math::log), exact(DecimalMath::ln));
       case "log10" ->
-          List.of(
-              real(name, Math::log10), exact(number -> DecimalMath.log(BigDecimal.TEN, number)));
-      case "log" ->
-          Stream.concat(forms("log10").stream(), Stream.of(exact2(DecimalMath::log))).toList();
-      case "cbrt" -> List.of(real(name, Math::cbrt));
-      case "sin" -> List.of(real(name, Math::sin));
-      case "cos" -> List.of(real(name, Math::cos));
-      case "tan" -> List.of(real(name, Math::tan));
-      case "cot" -> List.of(real(name, angle -> 1 / Math.tan(angle)));
-      case "asin" -> List.of(real(name, Math::asin));
-      case "acos" -> List.of(real(name, Math::acos));
-      case "atan" -> List.of(real(name, Math::atan));
-      case "atan2" -> List.of(real2(name, Math::atan2));
-      case "sinh" -> List.of(real(name, Math::sinh));
-      case "cosh" -> List.of(real(name, Math::cosh));
-      case "tanh" -> List.of(real(name, Math::tanh));
-      case "degrees" -> List.of(real(name, angle -> angle / (Math.PI / 180)));
-      case "radians" -> List.of(real(name, angle -> angle * (Math.PI / 180)));
-      case "pi" -> List.of(strict("-> double", arguments -> new Value.Real(Math.PI)));
-      case "div" -> List.of(exact2((x, y) -> Decimals.wholeQuotient(x, divisor(y))));
+          all(real(name, Math::log10), exact(number -> DecimalMath.log(BigDecimal.TEN, number)));
+      case "log" -> all(overloads("log10"), exact2(DecimalMath::log));
+      case "cbrt" -> real(name, Math::cbrt);
+      case "sin" -> real(name, Math::sin);
+      case "cos" -> real(name, Math::cos);
+      case "tan" -> real(name, Math::tan);
+      case "cot" -> real(name, angle -> 1 / Math.tan(angle));
+      case "asin" -> real(name, Math::asin);
+      case "acos" -> real(name, Math::acos);
+      case "atan" -> real(name, Math::atan);
+      case "atan2" -> real2(name, Math::atan2);
+      case "sinh" -> real(name, Math::sinh);
+      case "cosh" -> real(name, Math::cosh);
+      case "tanh" -> real(name, Math::tanh);
+      case "degrees" -> real(name, angle -> angle / (Math.PI / 180));
+      case "radians" -> real(name, angle -> angle * (Math.PI / 180));
+      case "pi" -> strict("-> double", arguments -> new Value.Real(Math.PI));
+      case "div" -> exact2((x, y) -> Decimals.wholeQuotient(x, divisor(y)));
       case "gcd" ->
-          List.of(
-              strict(
-                  "bigint, bigint -> bigint",
-                  arguments -> new Value.Int(gcd(arguments).longValueExact())));
-      case "lcm" -> List.of(strict("bigint, bigint -> bigint", MathFunctions::lcm));
-      case "factorial" -> List.of(strict("bigint -> rounded", MathFunctions::factorial));
+          strict(
+              "bigint, bigint -> bigint",
+              arguments -> new Value.Int(gcd(arguments).longValueExact()));
+      case "lcm" -> strict("bigint, bigint -> bigint", MathFunctions::lcm);
+      case "factorial" -> strict("bigint -> rounded", MathFunctions::factorial);
       case "width_bucket" ->
-          List.of(
+          all(
               strict("decimal, decimal, decimal, bigint -> integer", MathFunctions::bucket),
               strict("double, double, double, bigint -> integer", MathFunctions::realBucket));
       case "random", "rand" ->
-          List.of(
-              changing(
-                  "-> double",
-                  (row, dictionary) ->
-                      dictionary.encodeDouble(ThreadLocalRandom.current().nextDouble())));
+          changing(
+              "-> double",
+              (row, dictionary) ->
+                  dictionary.encodeDouble(ThreadLocalRandom.current().nextDouble()));
       case "to_char" ->
-          List.of(
+          all(
               strict("decimal, text -> text", NumberPattern::format),
               strict("double, text -> text", NumberPattern::format));
-      case "to_number" -> List.of(strict("text, text -> decimal", NumberPattern::parse));
+      case "to_number" -> strict("text, text -> decimal", NumberPattern::parse);
       default -> List.of();
     };
   }
 
   private static List<Overload> rounding(
       String digits, RoundingMode mode, DoubleUnaryOperator toWhole) {
-    return List.of(
+    return all(
         strict("decimal" + digits + " -> rounded", arguments -> round(arguments, mode)),
         Overload.onDouble(
             "double" + digits + " -> double", toWhole, arguments -> round(arguments, mode)));
   }
 
-  private static Overload real(String name, DoubleUnaryOperator function) {
+  private static List<Overload> real(String name, DoubleUnaryOperator function) {
     return Overload.onDouble(
         "double -> double",
         function,
         arguments -> checked(name, arguments, function.applyAsDouble(arguments.real(0))));
   }
 
-  private static Overload real2(String name, DoubleBinaryOperator function) {
+  private static List<Overload> real2(String name, DoubleBinaryOperator function) {
     return strict(
         "double, double -> double",
         arguments ->
             checked(name, arguments, function.applyAsDouble(arguments.real(0), arguments.real(1))));
   }
 
-  private static Overload exact(UnaryOperator<BigDecimal> function) {
+  private static List<Overload> exact(UnaryOperator<BigDecimal> function) {
     return strict(
         "decimal -> decimal", arguments -> Decimals.result(function.apply(arguments.decimal(0))));
   }
 
-  private static Overload exact2(BinaryOperator<BigDecimal> function) {
+  private static List<Overload> exact2(BinaryOperator<BigDecimal> function) {
     return strict(
         "decimal, decimal -> decimal",
         arguments -> Decimals.result(function.apply(arguments.decimal(0), arguments.decimal(1))));

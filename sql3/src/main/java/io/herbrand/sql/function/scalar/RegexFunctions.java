@@ -1,5 +1,6 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.function.CallArguments;
@@ -14,59 +15,55 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The functions and operators that match regular expressions. */
-public final class RegexFunctions {
+final class RegexFunctions {
+  static final String NAMES =
+      """
+      regexp_count, regexp_instr, regexp_like, regexp_match, regexp_replace,
+      regexp_split_to_array, regexp_substr, substring, !~, !~*, similar to, ~, ~*
+      """;
+
   private RegexFunctions() {}
 
-  public static List<Overload> forms(String name) {
+  static List<Overload> overloads(String name) {
     return switch (name) {
       case "~", "~*", "!~", "!~*" -> {
         String flags = name.endsWith("*") ? "i" : "";
         boolean wanted = !name.startsWith("!");
-        yield List.of(
-            strict(
-                "text, text -> boolean",
-                arguments ->
-                    new Value.Bool(
-                        Regex.compile(arguments.text(1), flags).occursIn(arguments.text(0))
-                            == wanted)));
+        yield strict(
+            "text, text -> boolean",
+            arguments ->
+                new Value.Bool(
+                    Regex.compile(arguments.text(1), flags).occursIn(arguments.text(0)) == wanted));
       }
       case "regexp_like" ->
-          List.of(
-              strict(
-                  "text, text, text? -> boolean",
-                  arguments -> new Value.Bool(regex(arguments, 2).occursIn(arguments.text(0)))));
+          strict(
+              "text, text, text? -> boolean",
+              arguments -> new Value.Bool(regex(arguments, 2).occursIn(arguments.text(0))));
       case "similar to" ->
-          List.of(
-              strict(
-                  "text, text, text? -> boolean",
-                  arguments ->
-                      new Value.Bool(
-                          SimilarPattern.compile(arguments).occursIn(arguments.text(0)))));
+          strict(
+              "text, text, text? -> boolean",
+              arguments ->
+                  new Value.Bool(SimilarPattern.compile(arguments).occursIn(arguments.text(0))));
       case "substring" ->
-          List.of(
+          all(
               strict("text, text -> text", arguments -> firstGroup(arguments, regex(arguments, 2))),
               strict(
                   "text, text, text -> text",
                   arguments -> firstGroup(arguments, SimilarPattern.compile(arguments))));
-      case "regexp_match" -> List.of(strict("text, text, text? -> text[]", RegexFunctions::groups));
+      case "regexp_match" -> strict("text, text, text? -> text[]", RegexFunctions::groups);
       case "regexp_replace" ->
-          List.of(
+          all(
               strict("text, text, text, text? -> text", RegexFunctions::replaceFirstOrAll),
               strict(
                   "text, text, text, bigint, bigint?, text? -> text", RegexFunctions::replaceNth));
-      case "regexp_split_to_array" ->
-          List.of(strict("text, text, text? -> text[]", RegexFunctions::split));
-      case "regexp_count" ->
-          List.of(strict("text, text, bigint?, text? -> integer", RegexFunctions::count));
+      case "regexp_split_to_array" -> strict("text, text, text? -> text[]", RegexFunctions::split);
+      case "regexp_count" -> strict("text, text, bigint?, text? -> integer", RegexFunctions::count);
       case "regexp_substr" ->
-          List.of(
-              strict(
-                  "text, text, bigint?, bigint?, text?, bigint? -> text", RegexFunctions::nthText));
+          strict("text, text, bigint?, bigint?, text?, bigint? -> text", RegexFunctions::nthText);
       case "regexp_instr" ->
-          List.of(
-              strict(
-                  "text, text, bigint?, bigint?, bigint?, text?, bigint? -> integer",
-                  RegexFunctions::nthPosition));
+          strict(
+              "text, text, bigint?, bigint?, bigint?, text?, bigint? -> integer",
+              RegexFunctions::nthPosition);
       default -> List.of();
     };
   }

@@ -1,6 +1,11 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
+import static io.herbrand.sql.function.Overload.lenient;
+import static io.herbrand.sql.function.Overload.strict;
+
 import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.Overload;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -10,31 +15,108 @@ import io.herbrand.storage.value.ValueLimits;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 
 /** The functions on text that count characters, which are code points here. */
 final class TextFunctions {
 
+  static final String NAMES =
+      """
+      ascii, btrim, char_length, character_length, chr, concat, concat_ws, format, ilike, initcap,
+      left, length, like, lower, lpad, ltrim, overlay, position, quote_ident, quote_literal,
+      quote_nullable, repeat, replace, reverse, right, rpad, rtrim, split_part, starts_with,
+      strpos, substr, substring, translate, upper, ||
+      """;
+
   private TextFunctions() {}
 
-  static Value concat(CallArguments arguments) {
+  static List<Overload> overloads(String name) {
+    return switch (name) {
+      case "||" ->
+          all(
+              strict("text, scalar -> text", TextFunctions::concat),
+              strict("scalar, text -> text", TextFunctions::concat));
+      case "concat" -> lenient("any, any* -> text", TextFunctions::concat);
+      case "concat_ws" -> lenient("text, any, any* -> text", TextFunctions::concatWithSeparator);
+      case "length", "char_length", "character_length" ->
+          strict("text -> integer", TextFunctions::length);
+      case "position" -> strict("text, text, bigint? -> integer", TextFunctions::position);
+      case "strpos" ->
+          strict(
+              "text, text -> integer",
+              arguments ->
+                  position(new CallArguments(List.of(arguments.get(1), arguments.get(0)))));
+      case "substring", "substr" ->
+          strict("text, bigint, bigint? -> text", TextFunctions::substring);
+      case "left" -> strict("text, bigint -> text", TextFunctions::left);
+      case "right" -> strict("text, bigint -> text", TextFunctions::right);
+      case "repeat" -> strict("text, bigint -> text", TextFunctions::repeat);
+      case "lpad" -> strict("text, bigint, text? -> text", TextFunctions::padLeft);
+      case "rpad" -> strict("text, bigint, text? -> text", TextFunctions::padRight);
+      case "btrim" -> trimming(SqlTrimFunction.Flag.BOTH);
+      case "ltrim" -> trimming(SqlTrimFunction.Flag.LEADING);
+      case "rtrim" -> trimming(SqlTrimFunction.Flag.TRAILING);
+      case "upper" -> rewriting(text -> map(text, Character::toUpperCase));
+      case "lower" -> rewriting(text -> map(text, Character::toLowerCase));
+      case "initcap" -> rewriting(TextFunctions::capitalize);
+      case "reverse" -> rewriting(text -> new StringBuilder(text).reverse().toString());
+      case "quote_ident" -> rewriting(FormatFunction::quoteName);
+      case "quote_literal" ->
+          strict(
+              "any -> text",
+              arguments -> new Value.Text(FormatFunction.quoteValue(arguments.get(0))));
+      case "quote_nullable" ->
+          lenient(
+              "any -> text",
+              arguments -> new Value.Text(FormatFunction.quoteValue(arguments.get(0))));
+      case "format" -> lenient("text, any* -> text", FormatFunction::format);
+      case "replace" -> strict("text, text, text -> text", TextFunctions::replace);
+      case "translate" -> strict("text, text, text -> text", TextFunctions::translate);
+      case "overlay" -> strict("text, text, bigint, bigint? -> text", TextFunctions::overlay);
+      case "split_part" -> strict("text, text, bigint -> text", TextFunctions::splitPart);
+      case "starts_with" ->
+          strict(
+              "text, text -> boolean",
+              arguments -> new Value.Bool(arguments.text(0).startsWith(arguments.text(1))));
+      case "ascii" ->
+          strict(
+              "text -> integer",
+              arguments -> new Value.Int(arguments.text(0).codePoints().findFirst().orElse(0)));
+      case "chr" -> strict("bigint -> text", TextFunctions::character);
+      case "like" -> strict("text, text, text? -> boolean", LikePattern::like);
+      case "ilike" -> strict("text, text, text? -> boolean", LikePattern::likeIgnoringCase);
+      default -> List.of();
+    };
+  }
+
+  private static List<Overload> trimming(SqlTrimFunction.Flag ends) {
+    return strict("text, text? -> text", arguments -> trim(arguments, ends));
+  }
+
+  private static List<Overload> rewriting(UnaryOperator<String> change) {
+    return strict("text -> text", arguments -> new Value.Text(change.apply(arguments.text(0))));
+  }
+
+  private static Value concat(CallArguments arguments) {
     return join("", arguments.values().iterator());
   }
 
-  static Value concatWithSeparator(CallArguments arguments) {
+  private static Value concatWithSeparator(CallArguments arguments) {
     return arguments.get(0).equals(Value.NULL)
         ? Value.NULL
         : join(arguments.text(0), arguments.values().listIterator(1));
   }
 
-  static Value length(CallArguments arguments) {
+  private static Value length(CallArguments arguments) {
     return new Value.Int(length(arguments.text(0)));
   }
 
-  static Value position(CallArguments arguments) {
+  private static Value position(CallArguments arguments) {
     String text = arguments.text(1);
     int from =
         arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
@@ -56,35 +138,35 @@ final class TextFunctions {
   }
 
   /** A negative count says how many characters to leave out, here and in {@link #right}. */
-  static Value left(CallArguments arguments) {
+  private static Value left(CallArguments arguments) {
     String text = arguments.text(0);
     long count = arguments.integer(1);
     return new Value.Text(slice(text, 0, count < 0 ? length(text) + count : count));
   }
 
-  static Value right(CallArguments arguments) {
+  private static Value right(CallArguments arguments) {
     String text = arguments.text(0);
     long count = arguments.integer(1);
     return new Value.Text(slice(text, count < 0 ? -count : length(text) - count, Long.MAX_VALUE));
   }
 
-  static Value repeat(CallArguments arguments) {
+  private static Value repeat(CallArguments arguments) {
     String text = arguments.text(0);
     long times = text.isEmpty() ? 0 : Math.max(arguments.integer(1), 0);
     ValueLimits.checkLength(Math.multiplyExact(times, text.length()));
     return new Value.Text(text.repeat((int) times));
   }
 
-  static Value padLeft(CallArguments arguments) {
+  private static Value padLeft(CallArguments arguments) {
     return new Value.Text(padding(arguments) + slice(arguments.text(0), 0, arguments.integer(1)));
   }
 
-  static Value padRight(CallArguments arguments) {
+  private static Value padRight(CallArguments arguments) {
     return new Value.Text(slice(arguments.text(0), 0, arguments.integer(1)) + padding(arguments));
   }
 
   /** Takes the characters of the second argument, or else blanks, off the ends of the first. */
-  static Value trim(CallArguments arguments, SqlTrimFunction.Flag ends) {
+  private static Value trim(CallArguments arguments, SqlTrimFunction.Flag ends) {
     String text = arguments.text(0);
     BitSet unwanted = new BitSet();
     (arguments.count() > 1 ? arguments.text(1) : " ").codePoints().forEach(unwanted::set);
@@ -117,7 +199,7 @@ final class TextFunctions {
   }
 
   /** A word is a run of letters and digits. */
-  static String capitalize(String text) {
+  private static String capitalize(String text) {
     boolean[] inWord = {false};
     return map(
         text,
@@ -146,7 +228,7 @@ final class TextFunctions {
   }
 
   /** A character with no counterpart is dropped. */
-  static Value translate(CallArguments arguments) {
+  private static Value translate(CallArguments arguments) {
     Map<Integer, Integer> counterparts = new HashMap<>();
     PrimitiveIterator.OfInt from = arguments.text(1).codePoints().iterator();
     PrimitiveIterator.OfInt to = arguments.text(2).codePoints().iterator();
@@ -158,7 +240,7 @@ final class TextFunctions {
         map(arguments.text(0), character -> counterparts.getOrDefault(character, character)));
   }
 
-  static Value overlay(CallArguments arguments) {
+  private static Value overlay(CallArguments arguments) {
     String text = arguments.text(0);
     if (arguments.integer(2) < 1) {
       throw CallArguments.invalid("the start of an overlay counts from 1");
@@ -172,7 +254,7 @@ final class TextFunctions {
   }
 
   /** A negative number counts from the end. */
-  static Value splitPart(CallArguments arguments) {
+  private static Value splitPart(CallArguments arguments) {
     long given = arguments.integer(2);
     if (given == 0) {
       throw CallArguments.invalid("the parts of a text count from 1, or back from -1");
@@ -189,7 +271,7 @@ final class TextFunctions {
     return new Value.Text(found.toString());
   }
 
-  static Value character(CallArguments arguments) {
+  private static Value character(CallArguments arguments) {
     long code = arguments.integer(0);
     if (code < 1
         || code > Character.MAX_CODE_POINT

@@ -1,11 +1,20 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.Overload.all;
+import static io.herbrand.sql.function.Overload.strict;
+
+import io.herbrand.sql.function.ArgumentSlopes;
 import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.Overload;
+import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Intervals;
+import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Zones;
 import java.math.BigInteger;
@@ -18,6 +27,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,7 +42,180 @@ public final class TimeFunctions {
   private static final int MINUTES_PER_HOUR = 60;
   private static final LocalDateTime ROUNDING_ORIGIN = LocalDateTime.of(2000, 1, 1, 0, 0);
 
+  private static final List<String> MOMENTS = List.of("timestamp", "timestamptz");
+  private static final List<String> WITH_FIELDS =
+      List.of("timestamp", "timestamptz", "date", "time", "interval");
+
+  static final String NAMES =
+      """
+      age, date_bin, date_part, date_trunc, dayofmonth, dayofweek, dayofyear, extract, hour,
+      justify_days, justify_hours, justify_interval, make_date, make_interval, make_time,
+      make_timestamp, make_timestamptz, minute, month, overlaps, quarter, second, timestampadd,
+      timestampdiff, timezone, to_char, to_date, to_timestamp, week, year, *, +, -, /
+      """;
+
   private TimeFunctions() {}
+
+  static List<Overload> overloads(String name) {
+    return switch (name) {
+      case "+" -> sums();
+      case "-" -> differences();
+      case "*" ->
+          all(
+              strict(
+                  "interval, double -> interval",
+                  arguments ->
+                      IntervalFunctions.multiply(arguments.interval(0), arguments.real(1))),
+              strict(
+                  "double, interval -> interval",
+                  arguments ->
+                      IntervalFunctions.multiply(arguments.interval(1), arguments.real(0))));
+      case "/" -> strict("interval, double -> interval", IntervalFunctions::divide);
+      case "extract" -> each(WITH_FIELDS, "text, # -> decimal", TimeFields::part);
+      case "date_part" ->
+          each(
+              WITH_FIELDS,
+              "text, # -> double",
+              arguments -> Coercion.toType(TimeFields.part(arguments), Type.of(Kind.DOUBLE)));
+      case "year", "quarter", "month", "week", "hour", "minute", "second" -> field(name, 0);
+      case "dayofmonth" -> field("day", 0);
+      case "dayofyear" -> field("doy", 0);
+      case "dayofweek" -> field("dow", 1);
+      case "date_trunc" ->
+          all(
+              strict(
+                  "text, timestamp -> timestamp",
+                  arguments ->
+                      new Value.Timestamp(
+                          inEra(TimeFields.truncate(arguments.keyword(0), arguments.moment(1))))),
+              strict("text, timestamptz, text? -> timestamptz", TimeFunctions::truncateInZone),
+              strict("text, interval -> interval", IntervalFunctions::truncate));
+      case "date_bin" -> each(MOMENTS, "interval, #, # -> #", TimeFunctions::bin);
+      case "age" -> each(MOMENTS, "#, # -> interval", IntervalFunctions::age);
+      case "justify_days" -> strict("interval -> interval", IntervalFunctions::justifyDays);
+      case "justify_hours" -> strict("interval -> interval", IntervalFunctions::justifyHours);
+      case "justify_interval" -> strict("interval -> interval", IntervalFunctions::justify);
+      case "timezone" ->
+          all(
+              strict("text, timestamptz -> timestamp", TimeFunctions::atZone),
+                  strict("text, timestamp -> timestamptz", TimeFunctions::atZone),
+              strict("interval, timestamptz -> timestamp", TimeFunctions::atZone),
+                  strict("interval, timestamp -> timestamptz", TimeFunctions::atZone));
+      case "make_date" ->
+          strict("bigint, bigint, bigint -> date", arguments -> new Value.Date(date(arguments)));
+      case "make_time" -> strict("bigint, bigint, double -> time", TimeFunctions::time);
+      case "make_timestamp" ->
+          strict(
+              "bigint, bigint, bigint, bigint, bigint, double -> timestamp",
+              arguments -> new Value.Timestamp(timestamp(arguments)));
+      case "make_timestamptz" ->
+          strict(
+              "bigint, bigint, bigint, bigint, bigint, double, text? -> timestamptz",
+              TimeFunctions::instant);
+      case "make_interval" ->
+          strict(
+              "bigint?, bigint?, bigint?, bigint?, bigint?, bigint?, double? -> interval",
+              IntervalFunctions::make);
+      case "to_char" -> each(WITH_FIELDS, "#, text -> text", DateTimePattern::format);
+      case "to_date" -> strict("text, text -> date", DateTimeScanner::toDate);
+      case "to_timestamp" ->
+          all(
+              strict("text, text -> timestamptz", DateTimeScanner::toTimestamp),
+              strict("double -> timestamptz", TimeFunctions::fromEpoch));
+      case "overlaps" -> overlaps();
+      case "timestampadd" -> each(MOMENTS, "text, bigint, # -> #", TimeFunctions::addUnits);
+      case "timestampdiff" -> each(MOMENTS, "text, #, # -> bigint", TimeFunctions::unitsBetween);
+      default -> List.of();
+    };
+  }
+
+  private static List<Overload> sums() {
+    List<Overload> forms = new ArrayList<>();
+    forms.addAll(strict("date, bigint -> date", ArgumentSlopes.SUM, TimeFunctions::plusDays));
+    forms.addAll(strict("bigint, date -> date", ArgumentSlopes.SUM, TimeFunctions::plusDays));
+    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
+      forms.addAll(
+          strict(
+              type + ", interval -> " + type,
+              slopesOfShift(type, ArgumentSlopes.SUM),
+              arguments -> shift(arguments.get(0), arguments.interval(1))));
+      forms.addAll(
+          strict(
+              "interval, " + type + " -> " + type,
+              slopesOfShift(type, ArgumentSlopes.SUM),
+              arguments -> shift(arguments.get(1), arguments.interval(0))));
+    }
+    forms.addAll(
+        strict(
+            "date, time -> timestamp",
+            arguments -> new Value.Timestamp(arguments.moment(0).with(arguments.time(1)))));
+    forms.addAll(
+        strict(
+            "time, date -> timestamp",
+            arguments -> new Value.Timestamp(arguments.moment(1).with(arguments.time(0)))));
+    return forms;
+  }
+
+  private static List<Overload> differences() {
+    List<Overload> forms = new ArrayList<>();
+    forms.addAll(
+        strict("date, bigint -> date", ArgumentSlopes.DIFFERENCE, TimeFunctions::minusDays));
+    forms.addAll(
+        strict("date, date -> integer", ArgumentSlopes.DIFFERENCE, TimeFunctions::daysBetween));
+    forms.addAll(
+        strict("interval -> interval", arguments -> Intervals.negate(arguments.interval(0))));
+    forms.addAll(
+        each(
+            List.of("timestamp", "timestamptz", "time"),
+            "#, # -> interval",
+            IntervalFunctions::between));
+    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
+      forms.addAll(
+          strict(
+              type + ", interval -> " + type,
+              slopesOfShift(type, ArgumentSlopes.DIFFERENCE),
+              arguments -> shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
+    }
+    return forms;
+  }
+
+  private static List<Overload> overlaps() {
+    List<Overload> forms = new ArrayList<>();
+    for (String type : List.of("timestamp", "timestamptz", "time")) {
+      for (String periods :
+          List.of(
+              "#, #, #, #", "#, interval, #, #", "#, #, #, interval", "#, interval, #, interval")) {
+        forms.addAll(
+            Overload.lenient(periods.replace("#", type) + " -> boolean", PeriodOverlap::overlap));
+      }
+    }
+    return forms;
+  }
+
+  private static ArgumentSlopes slopesOfShift(String type, ArgumentSlopes amongIntervals) {
+    return switch (type) {
+      case "interval" -> amongIntervals;
+      // A time of day wraps round at midnight.
+      case "time" -> ArgumentSlopes.UNKNOWN;
+      default -> ArgumentSlopes.MOMENT_AND_INTERVAL;
+    };
+  }
+
+  /** JDBC's functions for single fields, which are whole numbers. */
+  private static List<Overload> field(String unit, int offset) {
+    return each(
+        WITH_FIELDS,
+        "# -> integer",
+        arguments -> new Value.Int(TimeFields.part(unit, arguments.get(0)).longValue() + offset));
+  }
+
+  /** One form for each type, which stands in the place of {@code #}. */
+  private static List<Overload> each(
+      List<String> types, String signature, ValueFunction.Body body) {
+    return types.stream()
+        .flatMap(type -> strict(signature.replace("#", type), body).stream())
+        .toList();
+  }
 
   /** A date, time, timestamp or interval plus an interval. A date becomes a timestamp. */
   public static Value shift(Value value, Value.Interval interval) {
@@ -47,26 +231,26 @@ public final class TimeFunctions {
   }
 
   /** The date and the days come in either order. */
-  static Value plusDays(CallArguments arguments) {
+  private static Value plusDays(CallArguments arguments) {
     int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
     return new Value.Date(
         inEra(arguments.moment(date).plusDays(arguments.integer(1 - date))).toLocalDate());
   }
 
-  static Value minusDays(CallArguments arguments) {
+  private static Value minusDays(CallArguments arguments) {
     return new Value.Date(inEra(arguments.moment(0).minusDays(arguments.integer(1))).toLocalDate());
   }
 
-  static Value daysBetween(CallArguments arguments) {
+  private static Value daysBetween(CallArguments arguments) {
     return new Value.Int(ChronoUnit.DAYS.between(arguments.moment(1), arguments.moment(0)));
   }
 
-  static Value addUnits(CallArguments arguments) {
+  private static Value addUnits(CallArguments arguments) {
     return shift(arguments.get(2), Intervals.times(unit(arguments), arguments.integer(1)));
   }
 
   /** The whole units from the second argument to the third. */
-  static Value unitsBetween(CallArguments arguments) {
+  private static Value unitsBetween(CallArguments arguments) {
     Value.Interval unit = unit(arguments);
     return new Value.Int(
         unit.months() > 0
@@ -75,7 +259,7 @@ public final class TimeFunctions {
                 / Intervals.span(unit).longValue());
   }
 
-  static Value bin(CallArguments arguments) {
+  private static Value bin(CallArguments arguments) {
     long stride = Intervals.span(arguments.interval(0)).longValueExact();
     if (arguments.interval(0).months() != 0 || stride <= 0) {
       throw CallArguments.invalid(
@@ -86,7 +270,7 @@ public final class TimeFunctions {
     return like(arguments.get(1), arguments.moment(1).minus(past, ChronoUnit.MICROS));
   }
 
-  static Value truncateInZone(CallArguments arguments) {
+  private static Value truncateInZone(CallArguments arguments) {
     ZoneId zone = zone(arguments, 2);
     ZonedDateTime local = arguments.moment(1).atZone(ZoneOffset.UTC).withZoneSameInstant(zone);
     LocalDateTime start = TimeFields.truncate(arguments.keyword(0), local.toLocalDateTime());
@@ -96,14 +280,14 @@ public final class TimeFunctions {
   }
 
   /** What the zone's clocks show at an instant, or the instant at which they show a timestamp. */
-  static Value atZone(CallArguments arguments) {
+  private static Value atZone(CallArguments arguments) {
     ZoneId zone = zone(arguments, 0);
     return arguments.get(1) instanceof Value.TimestampTz instant
         ? new Value.Timestamp(inEra(LocalDateTime.ofInstant(instant.value(), zone)))
         : inUtc(Zones.toUtc(arguments.moment(1), zone));
   }
 
-  static LocalDate date(CallArguments arguments) {
+  private static LocalDate date(CallArguments arguments) {
     long year = arguments.integer(0);
     if (year < 1 || year > MAX_YEAR) {
       throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the year must be 1 to " + MAX_YEAR);
@@ -112,7 +296,7 @@ public final class TimeFunctions {
         (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
   }
 
-  static Value time(CallArguments arguments) {
+  private static Value time(CallArguments arguments) {
     Duration time = sinceMidnight(arguments, 0);
     if (time.toDays() > 0) {
       throw endOfDay();
@@ -141,11 +325,11 @@ public final class TimeFunctions {
     return time;
   }
 
-  static LocalDateTime timestamp(CallArguments arguments) {
+  private static LocalDateTime timestamp(CallArguments arguments) {
     return date(arguments).atStartOfDay().plus(sinceMidnight(arguments, 3));
   }
 
-  static Value instant(CallArguments arguments) {
+  private static Value instant(CallArguments arguments) {
     boolean offset = arguments.count() > 6 && arguments.text(6).matches("[+-].*");
     return inUtc(
         Zones.toUtc(
@@ -153,16 +337,16 @@ public final class TimeFunctions {
   }
 
   /** PostgreSQL counts from 2000, which decides how the seconds are rounded. */
-  static Value fromEpoch(CallArguments arguments) {
+  private static Value fromEpoch(CallArguments arguments) {
     double seconds = arguments.real(0) - (double) ROUNDING_ORIGIN.toEpochSecond(ZoneOffset.UTC);
     return inUtc(ROUNDING_ORIGIN.plus(micros(seconds), ChronoUnit.MICROS));
   }
 
-  static Value inUtc(LocalDateTime moment) {
+  private static Value inUtc(LocalDateTime moment) {
     return new Value.TimestampTz(inEra(moment).toInstant(ZoneOffset.UTC));
   }
 
-  static LocalDateTime inEra(LocalDateTime moment) {
+  private static LocalDateTime inEra(LocalDateTime moment) {
     if (moment.getYear() < 1) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE, "a date before the year 1 is out of range");

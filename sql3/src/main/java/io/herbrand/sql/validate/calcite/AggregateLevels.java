@@ -131,8 +131,7 @@ final class AggregateLevels {
     SqlParserPos position = call.getParserPosition();
     SqlParserPos owner = nearest.query().getNode().getParserPosition();
     OuterColumn result =
-        nearest.sibling(
-            "aggregate at " + position, CalciteTypes.FACTORY.createTypeWithNullability(type, true));
+        nearest.sibling("aggregate at " + position, CalciteTypes.nullable(type, true));
     return new ValidationRestart(query -> move(query, position, owner, result));
   }
 

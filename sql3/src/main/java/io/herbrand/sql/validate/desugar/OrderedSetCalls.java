@@ -1,14 +1,12 @@
 package io.herbrand.sql.validate.desugar;
 
-import io.herbrand.sql.function.operator.CollectingAggregate;
-import io.herbrand.sql.function.operator.OrderedSetOperator;
+import io.herbrand.sql.function.aggregate.AggregateFunction;
+import io.herbrand.sql.function.operator.OwnAggregateOperator;
 import io.herbrand.sql.parse.OrderByItem;
 import io.herbrand.sql.parse.StatementText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -23,9 +21,7 @@ final class OrderedSetCalls {
   /** STRING_AGG or ARRAY_AGG, whose last operand may be the list after ORDER BY. */
   static SqlNode collecting(SqlCall call) {
     SqlOperator operator =
-        call.getKind() == SqlKind.ARRAY_AGG
-            ? CollectingAggregate.ELEMENTS
-            : CollectingAggregate.TEXTS;
+        new OwnAggregateOperator(AggregateFunction.valueOf(call.getKind().name()));
     List<SqlNode> operands = new ArrayList<>(call.getOperandList());
     SqlParserPos position = call.getParserPosition();
     int last = operands.size() - 1;
@@ -40,23 +36,23 @@ final class OrderedSetCalls {
   /** Given a call with WITHIN GROUP. That of any other aggregate stays as it is. */
   static SqlNode rewrite(SqlCall withinGroup, StatementText source) {
     SqlCall function = withinGroup.operand(0);
-    String name = function.getOperator().getName().toUpperCase(Locale.ROOT);
-    OrderedSetOperator operator = OrderedSetOperator.named(name).orElse(null);
-    if (operator == null) {
+    AggregateFunction aggregate =
+        AggregateFunction.named(function.getOperator().getName()).orElse(null);
+    if (aggregate == null || !aggregate.isOrderedSet()) {
       return withinGroup;
     }
     SqlNodeList order = withinGroup.operand(1);
-    boolean mode = operator.aggregate() == SqlKind.MODE;
+    boolean mode = aggregate == AggregateFunction.MODE;
     if (order.size() != 1
         || function.operandCount() != (mode ? 0 : 1)
         || function.getFunctionQuantifier() != null) {
-      throw OrderedSetOperator.misuse(operator.aggregate()).at(source.locate(function));
+      throw aggregate.misuse().at(source.locate(function));
     }
     OrderByItem key = OrderByItem.of(order.get(0));
     SqlParserPos position = function.getParserPosition();
     List<SqlNode> operands =
         new ArrayList<>(List.of(key.value(), SqlLiteral.createBoolean(key.descending(), position)));
     operands.addAll(function.getOperandList());
-    return operator.createCall(position, operands);
+    return new OwnAggregateOperator(aggregate).createCall(position, operands);
   }
 }

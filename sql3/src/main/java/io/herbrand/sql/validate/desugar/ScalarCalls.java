@@ -3,7 +3,7 @@ package io.herbrand.sql.validate.desugar;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.function.operator.FieldOperator;
-import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.function.operator.LibraryOperator;
 import io.herbrand.sql.parse.IntervalText;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
@@ -127,7 +127,7 @@ final class ScalarCalls {
       case "timestampadd/3", "timestampdiff/3" ->
           routine(name, call, unit(operands.get(0)), operands.get(1), operands.get(2));
       default ->
-          FunctionLibrary.find(name)
+          LibraryOperator.find(name)
               .<SqlNode>map(routine -> routine.createCall(position, operands))
               .orElse(call);
     };
@@ -212,7 +212,7 @@ final class ScalarCalls {
   }
 
   private static SqlCall routine(String name, SqlCall place, List<SqlNode> operands) {
-    return FunctionLibrary.get(name).createCall(place.getParserPosition(), operands);
+    return LibraryOperator.get(name).createCall(place.getParserPosition(), operands);
   }
 
   private static SqlNode interval(String text, SqlNode place) {

@@ -1,7 +1,7 @@
 package io.herbrand.sql.validate.desugar;
 
+import io.herbrand.sql.function.aggregate.AggregateFunction;
 import io.herbrand.sql.function.operator.CastOperator;
-import io.herbrand.sql.function.operator.OrderedSetOperator;
 import io.herbrand.sql.function.operator.WindowOperator;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.CopyingShuttle;
@@ -96,7 +96,7 @@ public final class WindowCalls extends SqlShuttle {
       throw invalid(call, name.toLowerCase(Locale.ROOT) + " needs an OVER clause");
     }
     if (call.isA(EnumSet.of(SqlKind.PERCENTILE_CONT, SqlKind.PERCENTILE_DISC))) {
-      throw OrderedSetOperator.misuse(call.getKind()).at(source.locate(call));
+      throw AggregateFunction.valueOf(call.getKind().name()).misuse().at(source.locate(call));
     }
     boolean aggregate =
         WindowOperator.exists(name)

@@ -2,7 +2,6 @@ package io.herbrand.sql.validate.typing;
 
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
 import java.util.Objects;
@@ -52,10 +51,10 @@ public final class ResultTypes {
     }
     SqlKind kind = operator.getKind();
     if (ARITHMETIC.contains(kind)) {
-      return nullable(arithmetic(kind, operands), anyNullable(operands));
+      return CalciteTypes.nullable(arithmetic(kind, operands), anyNullable(operands));
     }
     boolean twoValued = kind == SqlKind.IS_DISTINCT_FROM || kind == SqlKind.IS_NOT_DISTINCT_FROM;
-    return CalciteTypes.toCalcite(Type.of(Kind.BOOLEAN), !twoValued && anyNullable(operands));
+    return CalciteTypes.toCalcite(Kind.BOOLEAN, !twoValued && anyNullable(operands));
   }
 
   static boolean anyNullable(List<RelDataType> types) {
@@ -64,11 +63,11 @@ public final class ResultTypes {
 
   private static RelDataType choice(ChoiceOperator choice, List<RelDataType> operands) {
     if (choice.equals(ChoiceOperator.NULLIF)) {
-      return nullable(nullIf(operands.get(0), operands.get(1)), true);
+      return CalciteTypes.nullable(nullIf(operands.get(0), operands.get(1)), true);
     }
     RelDataType common = common(choice.results(operands));
     return choice.equals(ChoiceOperator.COALESCE) && !common.isStruct()
-        ? nullable(common, operands.stream().allMatch(RelDataType::isNullable))
+        ? CalciteTypes.nullable(common, operands.stream().allMatch(RelDataType::isNullable))
         : common;
   }
 
@@ -109,9 +108,5 @@ public final class ResultTypes {
 
   private static RelDataType common(List<RelDataType> types) {
     return Objects.requireNonNull(CalciteTypes.FACTORY.leastRestrictive(types));
-  }
-
-  private static RelDataType nullable(RelDataType type, boolean nullable) {
-    return CalciteTypes.FACTORY.createTypeWithNullability(type, nullable);
   }
 }

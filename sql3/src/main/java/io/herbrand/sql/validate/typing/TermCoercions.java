@@ -1,9 +1,9 @@
 package io.herbrand.sql.validate.typing;
 
-import io.herbrand.sql.function.operator.AsTermOperator;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
-import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.function.operator.LibraryOperator;
+import io.herbrand.sql.function.operator.OwnOperator;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
@@ -59,10 +59,10 @@ public final class TermCoercions extends NoImplicitCasts {
     // A written cast from VARCHAR to VARCHAR turns a number into its digits.
     if (call.getOperator() instanceof CastOperator cast
         && cast.target().kind() == Type.Kind.VARCHAR
-        && !SqlUtil.isCallTo(call.operand(0), FunctionLibrary.get("||"))
+        && !SqlUtil.isCallTo(call.operand(0), LibraryOperator.get("||"))
         && SqlTypeUtil.isCharacter(validator.deriveType(scope, call.operand(0)))) {
       SqlNode nothing = SqlLiteral.createCharString("", call.getParserPosition());
-      call.setOperand(0, SyntaxNodes.call(FunctionLibrary.get("||"), call.operand(0), nothing));
+      call.setOperand(0, SyntaxNodes.call(LibraryOperator.get("||"), call.operand(0), nothing));
     }
   }
 
@@ -141,7 +141,7 @@ public final class TermCoercions extends NoImplicitCasts {
     if (!SqlTypeUtil.isNumeric(type)) {
       return null;
     }
-    SqlNode term = SyntaxNodes.call(AsTermOperator.OPERATOR, expression);
+    SqlNode term = SyntaxNodes.call(OwnOperator.AS_TERM, expression);
     updateInferredType(term, termType(type, type));
     return term;
   }

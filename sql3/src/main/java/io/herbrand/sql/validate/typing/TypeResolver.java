@@ -1,8 +1,9 @@
 package io.herbrand.sql.validate.typing;
 
-import io.herbrand.sql.function.aggregate.IntervalTotals;
+import io.herbrand.sql.function.aggregate.AggregateFunction;
 import io.herbrand.sql.function.operator.ChoiceOperator;
-import io.herbrand.sql.function.operator.FunctionLibrary;
+import io.herbrand.sql.function.operator.LibraryOperator;
+import io.herbrand.sql.function.operator.OwnAggregateOperator;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
@@ -200,7 +201,7 @@ public final class TypeResolver {
     List<RelDataType> types = typesOf(operands);
     if (call.getKind() != SqlKind.MOD
         && types.stream().anyMatch(t -> SqlTypeUtil.isDatetime(t) || SqlTypeUtil.isInterval(t))) {
-      call.setOperator(FunctionLibrary.get(call.getOperator().getName()));
+      call.setOperator(LibraryOperator.get(call.getOperator().getName()));
       arguments(call);
       return;
     }
@@ -239,7 +240,7 @@ public final class TypeResolver {
       case IS_NULL, IS_NOT_NULL -> {
         if (typeOf(operands.get(0)).isStruct()) {
           call.setOperator(
-              FunctionLibrary.get(call.getOperator().getName().toLowerCase(Locale.ROOT)));
+              LibraryOperator.get(call.getOperator().getName().toLowerCase(Locale.ROOT)));
         }
       }
       case SUM, AVG, VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> {
@@ -247,7 +248,8 @@ public final class TypeResolver {
         if (call.isA(EnumSet.of(SqlKind.SUM, SqlKind.AVG))
             && operands.size() == 1
             && SqlTypeUtil.isInterval(typeOf(operands.get(0)))) {
-          call.setOperator(IntervalTotals.operator(call.getKind()));
+          call.setOperator(
+              new OwnAggregateOperator(AggregateFunction.valueOf(call.getKind().name())));
         }
       }
       default -> {
@@ -296,9 +298,6 @@ public final class TypeResolver {
   }
 
   private static RuntimeException mismatch(SqlNode place, String problem) {
-    return StatementText.placed(
-        new HerbrandException(ErrorCode.TYPE_MISMATCH, problem)
-            .withHint("convert a value with CAST(value AS type)"),
-        place);
+    return StatementText.placed(CalciteTypes.mismatch(problem), place);
   }
 }
