@@ -15,7 +15,7 @@ import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Lexemes;
-import io.herbrand.sql.statement.StatementChecker;
+import io.herbrand.sql.statement.prepare.StatementChecker;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;

@@ -68,7 +68,8 @@ public sealed interface Command {
       BatchedWrite batch)
       implements Command {
     /** A write without parameters or queries. */
-    Write(String name, @Nullable QualifiedName table, Function<StatementRun, WriteOutcome> action) {
+    public Write(
+        String name, @Nullable QualifiedName table, Function<StatementRun, WriteOutcome> action) {
       this(name, Map.of(), List.of(), Set.of(), table, action, BatchedWrite.repeating(action));
     }
 

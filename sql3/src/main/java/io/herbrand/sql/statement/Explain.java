@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** EXPLAIN: a row for each line of the plan. With ANALYZE, that of a run of the query. */
-record Explain(Select query, boolean analyze) implements Command.Read {
+public record Explain(Select query, boolean analyze) implements Command.Read {
   @Override
   public Map<Integer, Type> parameters() {
     return query.parameters();

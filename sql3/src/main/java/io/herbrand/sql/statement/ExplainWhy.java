@@ -34,7 +34,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 
 /** EXPLAIN WHY: a row for each step of a proof. */
-final class ExplainWhy implements Command.Read {
+public final class ExplainWhy implements Command.Read {
   private final Statement.ExplainWhy statement;
   private final StatementText source;
   private final QualifiedName name;
@@ -43,7 +43,7 @@ final class ExplainWhy implements Command.Read {
   /** A query for the arguments that are no bare parameters, if there are any. */
   private final @Nullable Select computed;
 
-  ExplainWhy(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
+  public ExplainWhy(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
     this.statement = statement;
     this.source = source;
     name = QueryAnalyzer.tableName(statement.name(), source);
@@ -60,9 +60,7 @@ final class ExplainWhy implements Command.Read {
     if (items.isEmpty()) {
       computed = null;
     } else {
-      computed =
-          new Select(
-              QueryAnalyzer.analyze(SyntaxNodes.select(items, null), source, catalog), catalog);
+      computed = new Select(SyntaxNodes.select(items, null), source, catalog);
       parameters.putAll(computed.parameters());
     }
   }

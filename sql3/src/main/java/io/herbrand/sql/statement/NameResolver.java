@@ -24,7 +24,7 @@ import org.apache.calcite.sql.SqlNode;
 /** Resolves the names in a statement, with errors that point at them. */
 public record NameResolver(StatementText source) {
   /** Does work whose failures concern one node of the statement. */
-  <T> T at(SqlNode node, Supplier<T> work) {
+  public <T> T at(SqlNode node, Supplier<T> work) {
     try {
       return work.get();
     } catch (HerbrandException e) {
@@ -32,18 +32,18 @@ public record NameResolver(StatementText source) {
     }
   }
 
-  QualifiedName tableName(SqlIdentifier name) {
+  public QualifiedName tableName(SqlIdentifier name) {
     return QueryAnalyzer.tableName(name, source);
   }
 
   /** The table that a statement writes to, whose kind must take that statement. */
-  TableSource table(SqlIdentifier name, TableOperation operation, Catalog catalog) {
+  public TableSource table(SqlIdentifier name, TableOperation operation, Catalog catalog) {
     TableSource table = at(name, () -> TableSource.named(tableName(name), catalog));
     checkAllows(table, operation, name);
     return table;
   }
 
-  void checkAllows(TableSource table, TableOperation operation, SqlNode place) {
+  public void checkAllows(TableSource table, TableOperation operation, SqlNode place) {
     try {
       table.checkAllows(operation);
     } catch (HerbrandException e) {
@@ -52,7 +52,7 @@ public record NameResolver(StatementText source) {
   }
 
   /** The positions of the named columns, or of all if none is named. */
-  List<Integer> columns(List<SqlIdentifier> names, List<Column> columns) {
+  public List<Integer> columns(List<SqlIdentifier> names, List<Column> columns) {
     if (names.isEmpty()) {
       return IntStream.range(0, columns.size()).boxed().toList();
     }
@@ -75,7 +75,7 @@ public record NameResolver(StatementText source) {
   }
 
   /** The columns of a query as those of a table or view. The first ones get the given names. */
-  List<Column> renamed(List<Column> columns, List<SqlIdentifier> names) {
+  public List<Column> renamed(List<Column> columns, List<SqlIdentifier> names) {
     if (names.size() > columns.size()) {
       throw source.error(
           names.get(columns.size()),
@@ -96,7 +96,7 @@ public record NameResolver(StatementText source) {
     return renamed;
   }
 
-  HerbrandException namedTwice(SqlIdentifier column) {
+  public HerbrandException namedTwice(SqlIdentifier column) {
     return source.error(
         column, ErrorCode.DUPLICATE_NAME, "the column " + column.getSimple() + " is named twice");
   }

@@ -8,11 +8,13 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.order.Slice;
+import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.query.PreparedQuery;
 import io.herbrand.sql.query.QueryRun;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.TableWriter.ColumnMapping;
 import io.herbrand.sql.type.CommonType;
+import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -27,23 +29,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlNode;
 
 /** A query, on its own or as the source of another statement. */
-final class Select implements Command.Read {
+public final class Select implements Command.Read {
   private final ValidQuery query;
   private final List<Column> columns;
   private final int[] shown;
   private final PreparedQuery prepared;
 
-  Select(ValidQuery query, Catalog catalog) {
-    this.query = query;
+  public Select(SqlNode parsed, StatementText source, Catalog catalog) {
+    this.query = QueryAnalyzer.analyze(parsed, source, catalog);
     this.columns = query.columns();
     this.shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
     this.prepared = new PreparedQuery(query, catalog);
   }
 
   /** Whether nothing in it depends on chance. */
-  boolean isDeterministic() {
+  public boolean isDeterministic() {
     return prepared.isDeterministic();
   }
 
@@ -78,7 +81,7 @@ final class Select implements Command.Read {
   }
 
   /** Evaluates the query once. The rows can then be read any number of times. */
-  Iterable<List<Value>> answer(StatementRun execution, long maxRows) {
+  public Iterable<List<Value>> answer(StatementRun execution, long maxRows) {
     List<Iterable<List<Value>>> whole = new ArrayList<>();
     start(execution, maxRows)
         .answer(false, (rows, words) -> whole.add(() -> new RowDecoder(rows, shown, words)));
@@ -90,7 +93,7 @@ final class Select implements Command.Read {
   }
 
   /** Appends its rows to a table, with each of its columns assigned to a target. */
-  void appendTo(TableWriter writer, List<Integer> targets, StatementRun execution) {
+  public void appendTo(TableWriter writer, List<Integer> targets, StatementRun execution) {
     List<ColumnMapping> assignments = new ArrayList<>();
     for (int i = 0; i < shown.length; i++) {
       Type from = columns.get(i).type();
@@ -104,7 +107,7 @@ final class Select implements Command.Read {
   }
 
   /** Fills a new table that has its columns, and so takes its values as they are. */
-  void copyTo(TableWriter writer, boolean withData, StatementRun execution) {
+  public void copyTo(TableWriter writer, boolean withData, StatementRun execution) {
     List<Integer> all = IntStream.range(0, shown.length).boxed().toList();
     List<ColumnMapping> assignments =
         all.stream().map(i -> new ColumnMapping(shown[i], columns.get(i).type(), i, true)).toList();

@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -20,6 +20,7 @@ import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.query.PredicateRenaming;
+import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -30,7 +31,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The query of a view. It is lowered for each statement, which gives it that statement's time. */
-final class ViewBody implements StoredView.Body, ViewQuery {
+public final class ViewBody implements StoredView.Body, ViewQuery {
   private final Statement.CreateView statement;
   private final StatementText source;
   private final ValidQuery query;
@@ -78,7 +79,8 @@ final class ViewBody implements StoredView.Body, ViewQuery {
         kept.size() == head.arity() ? head : Predicate.bag(name + "#ordered", kept.size());
   }
 
-  static StoredView compile(Statement.CreateView statement, StatementText source, Catalog catalog) {
+  public static StoredView compile(
+      Statement.CreateView statement, StatementText source, Catalog catalog) {
     if (!source.schema().equals(Catalog.SCHEMA)) {
       // Only its text is kept, which must mean the same whenever it is compiled again.
       throw source

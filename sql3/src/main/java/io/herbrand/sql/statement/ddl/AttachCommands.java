@@ -1,10 +1,12 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ForeignSchema;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.kinds.TableKinds;
@@ -21,7 +23,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
 /** ATTACH and DETACH. No message repeats a word of the options, as any may be a password. */
-final class Attachments {
+public final class AttachCommands {
   private static final String USER = "user";
   private static final String PASSWORD = "password";
   private static final String PASSWORD_ENV = "password_env";
@@ -31,12 +33,12 @@ final class Attachments {
   private final StatementText source;
   private final NameResolver names;
 
-  Attachments(StatementText source) {
+  public AttachCommands(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
-  Catalog attach(Statement.Attach attach, StatementRun run) {
+  public Catalog attach(Statement.Attach attach, StatementRun run) {
     Catalog catalog = run.catalog();
     String name = attach.name().getSimple();
     Map<String, String> options = options(attach.options());
@@ -67,7 +69,7 @@ final class Attachments {
                 : add.apply(catalog));
   }
 
-  Catalog detach(Statement.Detach detach, Catalog catalog) {
+  public Catalog detach(Statement.Detach detach, Catalog catalog) {
     String name = detach.name().getSimple();
     if (ForeignSchema.find(name, catalog).isEmpty()) {
       if (detach.ifExists() && !catalog.schemas().contains(name)) {

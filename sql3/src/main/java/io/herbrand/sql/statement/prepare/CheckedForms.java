@@ -1,9 +1,10 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.prepare;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;

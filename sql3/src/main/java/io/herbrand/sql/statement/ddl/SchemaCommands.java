@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
@@ -8,6 +8,8 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ForeignSchema;
 import io.herbrand.sql.table.IndexableTable;
 import io.herbrand.sql.table.TableOperation;
@@ -22,23 +24,23 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE of a schema, view or index, and every DROP. */
-final class SchemaCommands {
+public final class SchemaCommands {
   private final StatementText source;
   private final NameResolver names;
 
-  SchemaCommands(StatementText source) {
+  public SchemaCommands(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
-  Catalog createSchema(Statement.CreateSchema create, Catalog catalog) {
+  public Catalog createSchema(Statement.CreateSchema create, Catalog catalog) {
     String name = create.name().getSimple();
     return create.ifNotExists() && catalog.schemas().contains(name)
         ? catalog
         : names.at(create.name(), () -> catalog.edit().withSchema(name));
   }
 
-  Catalog createView(Statement.CreateView create, Catalog catalog) {
+  public Catalog createView(Statement.CreateView create, Catalog catalog) {
     QualifiedName name = names.tableName(create.name());
     CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && create.existing() == Statement.Existing.KEEP) {
@@ -57,7 +59,7 @@ final class SchemaCommands {
                 : add.apply(catalog));
   }
 
-  Catalog createIndex(Statement.CreateIndex create, StatementRun run) {
+  public Catalog createIndex(Statement.CreateIndex create, StatementRun run) {
     Catalog catalog = run.catalog();
     IndexableTable table =
         names.at(
@@ -90,7 +92,7 @@ final class SchemaCommands {
     return name;
   }
 
-  Catalog drop(Statement.Drop drop, Catalog catalog) {
+  public Catalog drop(Statement.Drop drop, Catalog catalog) {
     return switch (drop.kind()) {
       case TABLE, VIEW -> remove(drop, Removal.ofEntries(catalog, entries(drop, catalog)), catalog);
       case PROGRAM ->

@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
@@ -6,6 +6,7 @@ import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
@@ -20,20 +21,20 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE PROGRAM. */
-final class ProgramCommands {
+public final class ProgramCommands {
   private final StatementText source;
   private final NameResolver names;
 
-  ProgramCommands(StatementText source) {
+  public ProgramCommands(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
-  Catalog create(Statement.CreateProgram create, Catalog catalog) {
+  public Catalog create(Statement.CreateProgram create, Catalog catalog) {
     return create(create.name(), create.replace(), create.rules(), create.start(), catalog);
   }
 
-  Catalog createFromFile(Statement.CreateProgramFromFile create, Catalog catalog) {
+  public Catalog createFromFile(Statement.CreateProgramFromFile create, Catalog catalog) {
     Path file = names.path(create.file());
     String rules = names.at(create.file(), () -> read(file));
     Location start = new Location(file.toString(), 1, 1, "");

@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.write;
 
 import io.herbrand.sql.algebra.ZoneCrossing;
 import io.herbrand.sql.catalog.Catalog;
@@ -9,11 +9,15 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.parse.TypeNames;
+import io.herbrand.sql.statement.BatchedWrite;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.BoundValue;
@@ -43,7 +47,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
 
 /** The values that INSERT and UPDATE assign to columns. It collects their parameters. */
-final class AssignedValues {
+public final class AssignedValues {
   private final StatementText source;
   private final NameResolver names;
   private final Catalog catalog;
@@ -53,7 +57,7 @@ final class AssignedValues {
   private final Set<QualifiedName> reads = new HashSet<>();
 
   /** A value that is already of its column's type. */
-  interface Cell {
+  public interface Cell {
     Value evaluate(StatementRun run);
 
     /** Whether one statement always gets the same value from it. */
@@ -76,7 +80,7 @@ final class AssignedValues {
   }
 
   /** For a default, which can read nothing. */
-  AssignedValues(StatementText source) {
+  public AssignedValues(StatementText source) {
     this(source, TableKinds.emptyCatalog(), null);
   }
 
@@ -140,11 +144,11 @@ final class AssignedValues {
   }
 
   /** The cell for an expression that reads no row. */
-  Cell expression(SqlNode node, Column target) {
+  public Cell expression(SqlNode node, Column target) {
     return plain(node, target).orElseGet(() -> computed(node, target));
   }
 
-  Cell computed(SqlNode node, Column target) {
+  public Cell computed(SqlNode node, Column target) {
     Select select =
         select(SyntaxNodes.select(new SqlNodeList(List.of(node), node.getParserPosition()), null));
     checkAssignable(select, 0, target, node);
@@ -194,7 +198,7 @@ final class AssignedValues {
 
   Select select(SqlNode query) {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
-    Select select = new Select(QueryAnalyzer.analyze(whole, source, catalog), catalog);
+    Select select = new Select(whole, source, catalog);
     parameters.putAll(select.parameters());
     zoneCrossings.addAll(select.zoneCrossings());
     reads.addAll(select.reads());

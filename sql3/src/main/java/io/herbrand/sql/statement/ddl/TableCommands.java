@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.connectors.csv.CsvOptions;
@@ -11,14 +11,19 @@ import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.BatchedWrite;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
+import io.herbrand.sql.statement.write.AssignedValues;
+import io.herbrand.sql.statement.write.Copy;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.TableDelta;
-import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.table.kinds.TableKinds;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
@@ -36,19 +41,19 @@ import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** CREATE TABLE in its four forms, and TRUNCATE. */
-final class TableCommands {
+public final class TableCommands {
   private final StatementText source;
   private final NameResolver names;
 
   /** A table that is yet to be put into the catalog, and the rows that the client is told of. */
   private record NewTable(TableSource table, long rowCount) {}
 
-  TableCommands(StatementText source) {
+  public TableCommands(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
-  WriteOutcome create(Statement.CreateTable create, StatementRun run) {
+  public WriteOutcome create(Statement.CreateTable create, StatementRun run) {
     return create(
         create.name(),
         create.existing(),
@@ -56,20 +61,24 @@ final class TableCommands {
         name -> new NewTable(TableKinds.stored(define(name, create), run.catalog()), 0));
   }
 
-  WriteOutcome createShared(Statement.CreateSharedTable create, StatementRun run) {
+  public WriteOutcome createShared(Statement.CreateSharedTable create, StatementRun run) {
     Statement.CreateTable table = create.table();
     return create(
         table.name(),
         table.existing(),
         run,
-        name -> new NewTable(new SharedTables(source).create(define(name, table), create, run), 0));
+        name ->
+            new NewTable(
+                new SharedTableCommand(source).create(define(name, table), create, run), 0));
   }
 
-  WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
+  public WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
     Path file = names.path(create.file());
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
-        () -> CsvLoad.loadInferred(file, options, run.dictionary(), run.shelf(), run.context());
+        () ->
+            CsvLoad.loadInferred(
+                file, options, run.dictionary(), run.catalog().backing().segments(), run.context());
     return create(
         create.name(),
         create.existing(),
@@ -80,8 +89,8 @@ final class TableCommands {
         });
   }
 
-  Command createAs(Statement.CreateTableAs create, Catalog catalog) {
-    Select select = new Select(QueryAnalyzer.analyze(create.query(), source, catalog), catalog);
+  public Command createAs(Statement.CreateTableAs create, Catalog catalog) {
+    Select select = new Select(create.query(), source, catalog);
     List<Column> columns =
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
@@ -110,19 +119,6 @@ final class TableCommands {
     select.copyTo(writer, withData, run);
     TableDelta delta = writer.finish();
     return new NewTable(delta.after(), delta.rowCount());
-  }
-
-  WriteOutcome truncate(Statement.Truncate truncate, StatementRun run) {
-    Draft draft = Draft.of(run.catalog());
-    for (SqlIdentifier name : truncate.tables()) {
-      TableWriter writer =
-          names
-              .table(name, TableOperation.TRUNCATE, draft.catalog())
-              .writer(List.of(), run.access());
-      writer.truncate();
-      draft = draft.with(writer.finish());
-    }
-    return new WriteOutcome(draft, 0);
   }
 
   private WriteOutcome create(

@@ -1,9 +1,15 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.write;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.BatchedWrite;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
@@ -21,16 +27,19 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.jspecify.annotations.Nullable;
 
 /**
  * INSERT. A VALUES list is no query here: each of its cells is assigned to its column on its own,
  * the rows keep their order, and literals and parameters need no planning.
  */
-final class Insert {
+public final class Insert {
   private final StatementText source;
   private final NameResolver names;
   private final AssignedValues cells;
@@ -54,7 +63,7 @@ final class Insert {
     this.targetsNamed = !insert.columns().isEmpty();
   }
 
-  static Command check(Statement.Insert statement, StatementText source, Catalog catalog) {
+  public static Command check(Statement.Insert statement, StatementText source, Catalog catalog) {
     Insert insert = new Insert(statement, source, catalog);
     RowSource rows = insert.rows(statement.rows());
     List<Integer> filled = insert.targets.subList(0, rows.width());
@@ -116,13 +125,34 @@ final class Insert {
   private RowSource query(SqlNode query) {
     List<Column> columns = table.columns();
     List<Type> types = targets.stream().map(target -> columns.get(target).type()).toList();
-    Select select = cells.select(ParameterCasts.intoColumns(query, types));
+    Select select = cells.select(withTypedParameters(query, types));
     List<Column> given = select.columns();
     checkWidth(given.size(), query);
     for (int i = 0; i < given.size(); i++) {
       cells.checkAssignable(select, i, columns.get(targets.get(i)), query);
     }
     return copying(select, targets);
+  }
+
+  /** The query of an INSERT, where a {@code ?} that is a whole column has its target's type. */
+  private static SqlNode withTypedParameters(SqlNode query, List<Type> targets) {
+    if (!(query instanceof SqlSelect select)) {
+      return query;
+    }
+    SqlNodeList items = SqlNode.clone(select.getSelectList());
+    for (int i = 0; i < Math.min(items.size(), targets.size()); i++) {
+      if (items.get(i) instanceof SqlIdentifier name && name.isStar()) {
+        break;
+      } else if (items.get(i) instanceof SqlDynamicParam parameter) {
+        items.set(
+            i,
+            CastOperator.ofBoundValue(targets.get(i).unbounded())
+                .createCall(parameter.getParserPosition(), parameter));
+      }
+    }
+    SqlSelect typed = SqlNode.clone(select);
+    typed.setSelectList(items);
+    return typed;
   }
 
   private static RowSource copying(Select select, List<Integer> targets) {

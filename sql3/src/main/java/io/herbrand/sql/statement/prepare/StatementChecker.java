@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.prepare;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.Definition;
@@ -6,10 +6,23 @@ import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write;
+import io.herbrand.sql.statement.Explain;
+import io.herbrand.sql.statement.ExplainWhy;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
+import io.herbrand.sql.statement.ddl.AttachCommands;
+import io.herbrand.sql.statement.ddl.ProgramCommands;
+import io.herbrand.sql.statement.ddl.SchemaCommands;
+import io.herbrand.sql.statement.ddl.TableCommands;
+import io.herbrand.sql.statement.ddl.ViewBody;
+import io.herbrand.sql.statement.write.Copy;
+import io.herbrand.sql.statement.write.Insert;
+import io.herbrand.sql.statement.write.Truncate;
+import io.herbrand.sql.statement.write.UpdateOrDelete;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.WriteOutcome;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 import java.util.function.Function;
@@ -46,14 +59,12 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Query query) {
-    return new Select(QueryAnalyzer.analyze(query.query(), source, catalog), catalog);
+    return new Select(query.query(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.Explain explain) {
-    return new Explain(
-        new Select(QueryAnalyzer.analyze(explain.query(), source, catalog), catalog),
-        explain.analyze());
+    return new Explain(new Select(explain.query(), source, catalog), explain.analyze());
   }
 
   @Override
@@ -68,12 +79,12 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Update update) {
-    return Modification.check(update.target(), update.assignments(), source, catalog);
+    return UpdateOrDelete.check(update.target(), update.assignments(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.Delete delete) {
-    return Modification.check(delete.target(), List.of(), source, catalog);
+    return UpdateOrDelete.check(delete.target(), List.of(), source, catalog);
   }
 
   @Override
@@ -139,18 +150,17 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Attach attach) {
-    return uncounted("ATTACH", run -> new Attachments(source).attach(attach, run));
+    return uncounted("ATTACH", run -> new AttachCommands(source).attach(attach, run));
   }
 
   @Override
   public Command visit(Statement.Detach detach) {
-    return uncounted("DETACH", run -> new Attachments(source).detach(detach, run.catalog()));
+    return uncounted("DETACH", run -> new AttachCommands(source).detach(detach, run.catalog()));
   }
 
   @Override
   public Command visit(Statement.Truncate truncate) {
-    return new Write(
-        "TRUNCATE TABLE", null, run -> new TableCommands(source).truncate(truncate, run));
+    return Truncate.command(truncate, source);
   }
 
   @Override

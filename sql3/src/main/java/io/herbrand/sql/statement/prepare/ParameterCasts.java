@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.prepare;
 
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.parse.Statement;
@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -44,24 +43,6 @@ final class ParameterCasts extends SqlShuttle implements Statement.Parameterized
   /** The parameters that it has met as a whole side of a comparison. */
   BitSet compared() {
     return compared;
-  }
-
-  /** The query of an INSERT, where a {@code ?} that is a whole column has its target's type. */
-  static SqlNode intoColumns(SqlNode query, List<Type> targets) {
-    if (!(query instanceof SqlSelect select)) {
-      return query;
-    }
-    SqlNodeList items = SqlNode.clone(select.getSelectList());
-    for (int i = 0; i < Math.min(items.size(), targets.size()); i++) {
-      if (items.get(i) instanceof SqlIdentifier name && name.isStar()) {
-        break;
-      } else if (items.get(i) instanceof SqlDynamicParam parameter) {
-        items.set(i, cast(parameter, targets.get(i).unbounded()));
-      }
-    }
-    SqlSelect typed = SqlNode.clone(select);
-    typed.setSelectList(items);
-    return typed;
   }
 
   Statement rewrite(Statement statement) {
@@ -177,10 +158,8 @@ final class ParameterCasts extends SqlShuttle implements Statement.Parameterized
     }
     operands.set(parameter.getIndex());
     Type type = types.get(parameter.getIndex());
-    return type.equals(BoundValue.UNTYPED) ? parameter : cast(parameter, type);
-  }
-
-  private static SqlNode cast(SqlDynamicParam parameter, Type type) {
-    return CastOperator.ofBoundValue(type).createCall(parameter.getParserPosition(), parameter);
+    return type.equals(BoundValue.UNTYPED)
+        ? parameter
+        : CastOperator.ofBoundValue(type).createCall(parameter.getParserPosition(), parameter);
   }
 }

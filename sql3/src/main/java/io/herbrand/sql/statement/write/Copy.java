@@ -1,4 +1,4 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.write;
 
 import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.connectors.csv.CsvOptions;
@@ -7,11 +7,14 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Value;
@@ -23,17 +26,17 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
 /** COPY, from a file and to one. */
-final class Copy {
+public final class Copy {
   private final StatementText source;
   private final NameResolver names;
 
-  Copy(StatementText source) {
+  public Copy(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }
 
   /** The table is looked up when the statement runs, as a script may prepare it before that. */
-  Command from(Statement.CopyFrom copy) {
+  public Command from(Statement.CopyFrom copy) {
     return new Command.Write("COPY", names.tableName(copy.table()), run -> load(copy, run));
   }
 
@@ -54,8 +57,8 @@ final class Copy {
     return WriteOutcome.of(run.catalog(), writer.finish());
   }
 
-  Command to(Statement.CopyTo copy, Catalog catalog) {
-    Select select = new Select(QueryAnalyzer.analyze(copy.query(), source, catalog), catalog);
+  public Command to(Statement.CopyTo copy, Catalog catalog) {
+    Select select = new Select(copy.query(), source, catalog);
     Path file = names.path(copy.file());
     CsvOptions options = options(copy.options());
     List<Column> columns = select.columns();
@@ -79,7 +82,7 @@ final class Copy {
         });
   }
 
-  CsvOptions options(List<Statement.CopyOption> written) {
+  public CsvOptions options(List<Statement.CopyOption> written) {
     CsvOptions options = CsvOptions.defaults();
     for (Statement.CopyOption option : written) {
       CsvOptions before = options;

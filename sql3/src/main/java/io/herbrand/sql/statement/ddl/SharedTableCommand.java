@@ -1,8 +1,10 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -15,7 +17,7 @@ import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** What CREATE SHARED TABLE does beyond CREATE TABLE. */
-final class SharedTables {
+final class SharedTableCommand {
   private static final String CAPACITY = "capacity";
   private static final String ROW_BYTES = "row_bytes";
   private static final Map<String, Long> LIMITS =
@@ -24,7 +26,7 @@ final class SharedTables {
   private final StatementText source;
   private final NameResolver names;
 
-  SharedTables(StatementText source) {
+  SharedTableCommand(StatementText source) {
     this.source = source;
     this.names = new NameResolver(source);
   }

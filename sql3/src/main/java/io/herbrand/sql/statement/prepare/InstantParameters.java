@@ -1,6 +1,7 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.prepare;
 
 import io.herbrand.sql.algebra.ZoneCrossing;
+import io.herbrand.sql.statement.Command;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type;

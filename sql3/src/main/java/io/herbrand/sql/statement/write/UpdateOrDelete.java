@@ -1,10 +1,15 @@
-package io.herbrand.sql.statement;
+package io.herbrand.sql.statement.write;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
+import io.herbrand.sql.statement.BatchedWrite;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
@@ -38,7 +43,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * ends before anything is written, so it sees no change. The table says by which columns the query
  * identifies a row.
  */
-final class Modification {
+public final class UpdateOrDelete {
   private final QualifiedName name;
   private final Select select;
   private final List<Integer> assigned;
@@ -52,7 +57,7 @@ final class Modification {
   /**
    * It keeps none of the last three, whose catalog would keep old rows while a statement is open.
    */
-  private Modification(
+  private UpdateOrDelete(
       Statement.Target written,
       List<Statement.Assignment> assignments,
       StatementText source,
@@ -86,7 +91,7 @@ final class Modification {
   }
 
   /** Checks an UPDATE, or a DELETE if there are no assignments. */
-  static Command check(
+  public static Command check(
       Statement.Target written,
       List<Statement.Assignment> assignments,
       StatementText source,
@@ -97,7 +102,7 @@ final class Modification {
     ModificationTarget target = table.asTarget(catalog);
     AssignedValues cells = new AssignedValues(source, target.catalog(), written.with());
     Function<StatementRun, WriteOutcome> action =
-        new Modification(written, assignments, source, table, target, cells)::write;
+        new UpdateOrDelete(written, assignments, source, table, target, cells)::write;
     return cells.toCommand(operation.name(), table.name(), action, BatchedWrite.repeating(action));
   }
 

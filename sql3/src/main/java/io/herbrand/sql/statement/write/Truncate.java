@@ -1,0 +1,37 @@
+package io.herbrand.sql.statement.write;
+
+import io.herbrand.sql.parse.Statement;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.statement.Command;
+import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.StatementRun;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.TableOperation;
+import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableWriter;
+import io.herbrand.sql.table.WriteOutcome;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** Runs TRUNCATE, which empties tables without reading their rows. */
+public final class Truncate {
+  private Truncate() {}
+
+  /** The tables are looked up when the statement runs, as a script may prepare it before that. */
+  public static Command command(Statement.Truncate truncate, StatementText source) {
+    return new Command.Write(
+        "TRUNCATE TABLE", null, run -> empty(truncate.tables(), new NameResolver(source), run));
+  }
+
+  private static WriteOutcome empty(
+      List<SqlIdentifier> tables, NameResolver names, StatementRun run) {
+    Draft draft = Draft.of(run.catalog());
+    for (SqlIdentifier name : tables) {
+      TableSource table = names.table(name, TableOperation.TRUNCATE, draft.catalog());
+      TableWriter writer = table.writer(List.of(), run.access());
+      writer.truncate();
+      draft = draft.with(writer.finish());
+    }
+    return new WriteOutcome(draft, 0);
+  }
+}
