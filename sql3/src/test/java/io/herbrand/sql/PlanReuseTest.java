@@ -105,11 +105,10 @@ class PlanReuseTest {
 
   @Test
   void conditionThatIsOnlyAParameterDecidesEachRun() {
-    Prepared guarded = prepare("SELECT count(*) FROM path WHERE ?");
+    Prepared guarded = prepare("SELECT count(*) FROM path WHERE a + b > 0 AND ?");
     for (int i = 0; i < 2; i++) {
       assertThat(run(guarded, List.of(Value.FALSE))).containsExactly("0");
-      assertThat(run(guarded, List.of(Value.TRUE)))
-          .isEqualTo(run(prepare("SELECT count(*) FROM path"), List.of()));
+      assertThat(run(guarded, List.of(Value.TRUE))).containsExactly("6");
     }
   }
 

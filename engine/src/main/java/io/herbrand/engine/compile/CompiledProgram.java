@@ -111,11 +111,14 @@ public record CompiledProgram(
           new LimitedInput(input.predicate(), input.source().bind(values), input.rowsNeeded()));
     }
     Program bound = Parameters.bind(rules(), values);
+    List<Predicate> byproducts = rewritten.byproducts();
     if (bound.rules().size() < rules().rules().size()) {
       bound = DependencyGraph.relevantPart(bound, outputs);
+      Set<Predicate> computed = DependencyGraph.of(bound).reachableFrom(outputs);
+      byproducts = byproducts.stream().filter(computed::contains).toList();
     }
     return new CompiledProgram(
-        new Rewritten(bound, rewritten.normalForm(), rewritten.inputs(), rewritten.byproducts()),
+        new Rewritten(bound, rewritten.normalForm(), rewritten.inputs(), byproducts),
         outputs,
         limited);
   }
