@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.ObjectId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -16,24 +17,29 @@ import java.util.Map;
  * transaction holds no version of a table but the first and the last.
  */
 public final class Draft {
+  private final Catalog base;
   private final Catalog catalog;
   private final Map<ObjectId, TableDelta> deltas;
 
-  private Draft(Catalog catalog, Map<ObjectId, TableDelta> deltas) {
+  private Draft(Catalog base, Catalog catalog, Map<ObjectId, TableDelta> deltas) {
+    this.base = base;
     this.catalog = catalog;
     this.deltas = deltas;
   }
 
   /** Before the first write. */
   public static Draft of(Catalog catalog) {
-    return new Draft(catalog, Map.of());
+    return new Draft(catalog, catalog, Map.of());
   }
 
   public Catalog catalog() {
     return catalog;
   }
 
-  /** One for each table that was written, in no order. */
+  /**
+   * One for each written table that is there both before and after, in no order. It leads from the
+   * table as it was before the first write. All rows of a new table are new, so it has none.
+   */
   public Collection<TableDelta> deltas() {
     return Collections.unmodifiableCollection(deltas.values());
   }
@@ -45,9 +51,8 @@ public final class Draft {
     if (same && delta.rowCount() == 0) {
       return this;
     }
-    Map<ObjectId, TableDelta> more = new HashMap<>(deltas);
-    more.merge(delta.tableId(), delta, TableDelta::then);
-    return new Draft(same ? catalog : catalog.withChanged(delta.after()), more);
+    Catalog next = same ? catalog : catalog.withChanged(delta.after());
+    return then(next, List.of(delta));
   }
 
   /** After a change to definitions, or a move of rows to other memory. Neither changes a row. */
@@ -59,24 +64,29 @@ public final class Draft {
         }
       }
     }
-    return then(of(next));
+    return then(next, List.of());
   }
 
   /** After the writes of a draft that began with this one's catalog. */
   public Draft then(Draft later) {
-    if (deltas.isEmpty()) {
-      return later;
+    return then(later.catalog, later.deltas.values());
+  }
+
+  private Draft then(Catalog next, Collection<TableDelta> later) {
+    if (later.isEmpty() && next.holdsSameAs(catalog)) {
+      return new Draft(base, next, deltas);
     }
-    if (later.deltas.isEmpty() && later.catalog.holdsSameAs(catalog)) {
-      return new Draft(later.catalog, deltas);
+    Map<ObjectId, TableDelta> joined = new HashMap<>(deltas);
+    for (TableDelta delta : later) {
+      joined.merge(delta.tableId(), delta, TableDelta::then);
     }
-    Map<ObjectId, TableDelta> all = new HashMap<>(later.deltas);
-    for (TableDelta earlier : deltas.values()) {
-      if (later.catalog.find(earlier.tableId()).orElse(null) instanceof TableSource table) {
-        all.compute(
-            table.id(), (id, next) -> next == null ? earlier.endingIn(table) : earlier.then(next));
+    Map<ObjectId, TableDelta> kept = new HashMap<>();
+    for (TableDelta delta : joined.values()) {
+      if (base.find(delta.tableId()).orElse(null) instanceof TableSource first
+          && next.find(delta.tableId()).orElse(null) instanceof TableSource last) {
+        kept.put(last.id(), delta.between(first, last));
       }
     }
-    return new Draft(later.catalog, all);
+    return new Draft(base, next, kept);
   }
 }

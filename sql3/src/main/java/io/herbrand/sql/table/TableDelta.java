@@ -30,8 +30,11 @@ public interface TableDelta {
     return new Counted(later.after(), rowCount() + later.rowCount());
   }
 
-  /** This delta, for when the rows of {@link #after} have moved, or its indexes have changed. */
-  default TableDelta endingIn(TableSource table) {
+  /**
+   * This delta between two tables with the same rows as its own two, which may have moved to other
+   * memory or have other indexes.
+   */
+  default TableDelta between(TableSource first, TableSource last) {
     return this;
   }
 

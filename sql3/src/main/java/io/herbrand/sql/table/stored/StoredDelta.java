@@ -69,13 +69,11 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
   }
 
   @Override
-  public TableDelta endingIn(TableSource table) {
-    StoredTable moved = (StoredTable) table;
+  public TableDelta between(TableSource first, TableSource last) {
+    Table from = ((StoredTable) first).table();
+    StoredTable to = (StoredTable) last;
+    boolean inPlace = from == change.before() && to.table() == change.after();
     return new StoredDelta(
-        moved,
-        rowCount,
-        moved.table() == after.table()
-            ? change
-            : TableChange.replacing(change.before(), moved.table()));
+        to, rowCount, inPlace ? change : TableChange.replacing(from, to.table()));
   }
 }
