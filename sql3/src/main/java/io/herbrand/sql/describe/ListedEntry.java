@@ -10,9 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An entry as listings show it, whatever holds its rows. */
+/**
+ * A table, view or predicate as {@code information_schema} and a client's metadata show it,
+ * whatever holds its rows.
+ */
 public record ListedEntry(CatalogEntry entry) {
   /** What users have made, ordered by schema and name. */
   public static List<ListedEntry> in(Catalog catalog) {
@@ -28,6 +32,11 @@ public record ListedEntry(CatalogEntry entry) {
       }
     }
     return tables;
+  }
+
+  /** What users have made, and then what is built in. */
+  public static List<ListedEntry> all(Catalog catalog) {
+    return Stream.concat(in(catalog).stream(), builtIn(catalog).stream()).toList();
   }
 
   /** Where a program guesses nothing, the schemas of the answer sets would only repeat it. */
@@ -70,6 +79,11 @@ public record ListedEntry(CatalogEntry entry) {
   /** The primary key comes first. */
   public List<ListedKey> keys() {
     return declared().map(ListedKey::of).orElse(List.of());
+  }
+
+  /** The {@link #keys} that are no indexes. */
+  public List<ListedKey> constraints() {
+    return keys().stream().filter(ListedKey::isConstraint).toList();
   }
 
   /** The SQL text of each DEFAULT, by the position of its column, from 0. */

@@ -9,7 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A constraint or an index of a table, with the names of its columns in order. */
+/**
+ * A constraint or an index of a table as listings show it: with a name, and with the names of its
+ * columns in order.
+ */
 public record ListedKey(String name, Kind kind, List<String> columns) {
   /** How it was declared. */
   public enum Kind {
@@ -23,7 +26,7 @@ public record ListedKey(String name, Kind kind, List<String> columns) {
     columns = List.copyOf(columns);
   }
 
-  public boolean isConstraint() {
+  boolean isConstraint() {
     return kind == Kind.PRIMARY_KEY || kind == Kind.UNIQUE;
   }
 

@@ -21,7 +21,7 @@ import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.sql.table.system.InformationSchema;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
@@ -36,7 +36,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads what {@link CatalogWriter} wrote. It parses no SQL and no rule, and looks at no row. */
+/**
+ * Makes the catalog of a database that is being opened, from the text that {@link CatalogWriter}
+ * wrote. It parses no SQL and no rule, and looks at no row.
+ */
 final class CatalogReader {
   private final Deque<CatalogLine> lines = new ArrayDeque<>();
   private final Map<String, Table> rows;
@@ -50,9 +53,8 @@ final class CatalogReader {
   private CatalogReader(String text, Map<String, Table> rows) {
     text.lines().map(CatalogLine::parse).forEach(lines::add);
     this.rows = rows;
-    Schema.BuiltIn system = SystemTable.schema();
-    schemas.add(system);
-    system.tables().forEach(group::add);
+    schemas.add(InformationSchema.SCHEMA);
+    InformationSchema.SCHEMA.tables().forEach(group::add);
   }
 
   /** Throws an {@link IllegalArgumentException} if the text does not fit the format or tables. */

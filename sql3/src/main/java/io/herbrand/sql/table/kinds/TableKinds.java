@@ -16,7 +16,7 @@ import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.models.AnswerSets;
 import io.herbrand.sql.table.shared.SharedTable;
 import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.table.system.SystemTable;
+import io.herbrand.sql.table.system.InformationSchema;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Creates tables of each kind, so that no statement has to name the class of one. */
 public final class TableKinds {
   /** The schema of the tables that describe the database. */
-  public static final String SYSTEM_SCHEMA = SystemTable.SCHEMA;
+  public static final String SYSTEM_SCHEMA = InformationSchema.NAME;
 
   private TableKinds() {}
 
@@ -41,7 +41,7 @@ public final class TableKinds {
 
   /** A catalog of these tables, and of what is built in. */
   public static Catalog catalogOf(List<CatalogEntry> tables, CatalogStorage backing) {
-    return Catalog.of(List.of(SystemTable.schema()), tables, List.of(), backing);
+    return Catalog.of(List.of(InformationSchema.SCHEMA), tables, List.of(), backing);
   }
 
   /** A new, empty stored table for this catalog. */
