@@ -6,7 +6,10 @@ import io.herbrand.storage.value.Type;
 import java.util.Collections;
 import java.util.List;
 
-/** A checked statement. Each execution sees the database as its session does at that time. */
+/**
+ * A statement that a {@link Session} has parsed and checked, and that can run many times. Each
+ * execution sees the database as its session does at that time.
+ */
 public interface Prepared {
   /** The value of {@code maxRows} that sets no limit. */
   long ALL_ROWS = Long.MAX_VALUE;

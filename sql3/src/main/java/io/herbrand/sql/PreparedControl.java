@@ -15,7 +15,10 @@ import java.util.Objects;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 
-/** A statement about the session's transactions or the database's files. */
+/**
+ * A prepared statement that begins or ends a transaction, handles a savepoint, or makes a
+ * checkpoint or a backup.
+ */
 record PreparedControl(StatementText source, Statement.Control statement, Transactions transactions)
     implements Prepared {
   @Override

@@ -3,7 +3,7 @@ package io.herbrand.sql;
 import java.util.List;
 
 /**
- * A program in the database.
+ * A program of rules in the database, as a client's metadata describes it.
  *
  * @param predicates the names of those that it derives, in order
  * @param rules its text as it was written

@@ -4,7 +4,9 @@ import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
 
-/** What a statement gives back. */
+/**
+ * What the execution of a statement gives its client: the rows of a query, or the count of a write.
+ */
 public sealed interface Result {
   /**
    * The outcome of a statement that is no query.

@@ -6,7 +6,10 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.TypeNames;
 import java.util.List;
 
-/** What is true of the SQL of every database. */
+/**
+ * The limits, keywords and functions of our SQL, for a client's metadata. They are the same in
+ * every database.
+ */
 public final class SqlLanguage {
   public static final int MAX_NAME_LENGTH = StatementParser.MAX_NAME_LENGTH;
   public static final int MAX_DECIMAL_PRECISION = TypeNames.MAX_DECIMAL_PRECISION;

@@ -1,7 +1,7 @@
 package io.herbrand.sql;
 
 /**
- * One statement and where it stands, so that an error can name the place.
+ * The text of one statement and where it stands in its source, so that an error can name the place.
  *
  * @param text the statement; if it starts in the middle of a line, blanks stand for what precedes
  *     it

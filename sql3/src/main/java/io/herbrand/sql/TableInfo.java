@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Something that a query can read.
+ * A table, view or derived predicate, as a client's metadata describes it.
  *
  * @param keys its constraints and indexes, with the primary key first
  * @param defaults the SQL text of each DEFAULT, by the position of its column, from 0

@@ -17,9 +17,9 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A definition that was read from disk, and is compiled when one of its entries is first needed.
- * Whatever replaces something that it reads also replaces it, so it can be compiled at any time
- * against what the database held when it was opened.
+ * A view or program that was read from disk, and is compiled when one of its entries is first
+ * needed. Whatever replaces something that it reads also replaces it, so it can be compiled at any
+ * time against what the database held when it was opened.
  */
 public final class DeferredDefinition implements Definition {
   private final Group group;

@@ -3,7 +3,7 @@ package io.herbrand.sql.catalog;
 import java.util.List;
 import java.util.Set;
 
-/** A view or a program: it makes entries from other entries, and holds no rows. */
+/** A view or a program in the catalog. It makes entries from other entries, and holds no rows. */
 public sealed interface Definition
     permits StoredView, StoredProgram, DeferredDefinition, InvalidDefinition {
   /** What the user wrote, from which it can be compiled again. */

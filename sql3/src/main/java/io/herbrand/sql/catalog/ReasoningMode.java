@@ -2,7 +2,7 @@ package io.herbrand.sql.catalog;
 
 import java.util.Locale;
 
-/** How the answer sets of a program become a table. Each way has a schema. */
+/** How the answer sets of a program become a table. Each mode has a built-in schema of its name. */
 public enum ReasoningMode {
   /** What is true in some answer set. */
   BRAVE("the brave consequences"),

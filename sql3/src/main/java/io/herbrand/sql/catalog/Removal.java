@@ -10,7 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Tables and definitions that are to be dropped or replaced.
+ * The tables, views and programs that one statement drops or replaces, with all that depends on
+ * them.
  *
  * @param dependents the other definitions that read them, directly or not, in the catalog's order
  */

@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A program in the catalog. It keeps its text, to be compiled again when an input is replaced. */
+/**
+ * A program of rules in the catalog, compiled against the entries that it reads. It keeps its text,
+ * to be compiled again when one of those is replaced.
+ */
 public final class StoredProgram implements Definition {
   private final ObjectId id = ObjectId.next();
   private final String name;

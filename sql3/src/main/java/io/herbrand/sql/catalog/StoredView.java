@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** A view in the catalog. */
+/**
+ * A view in the catalog: the entry that queries read, and the checked query that gives its rules.
+ */
 public final class StoredView implements CatalogEntry, Definition {
   private final ObjectId id = ObjectId.next();
   private final QualifiedName name;

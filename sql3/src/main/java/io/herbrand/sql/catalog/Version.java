@@ -2,7 +2,10 @@ package io.herbrand.sql.catalog;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Numbers the states of tables and the definitions. No number is given twice. */
+/**
+ * Gives out the numbers of objects, of the states of tables and of the states of the catalog. No
+ * number is given twice in one process, so two that are equal mean the same thing.
+ */
 public final class Version {
   private static final AtomicLong LAST = new AtomicLong();
 

@@ -3,7 +3,10 @@ package io.herbrand.sql.persist;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One line of the stored definitions: a keyword, and fields that may hold any text. */
+/**
+ * One line of the text in which a database stores its definitions: a keyword, and fields that may
+ * hold any text.
+ */
 record CatalogLine(String keyword, List<String> fields) {
   private static final int HEX = 16;
   private static final int ESCAPE_DIGITS = 4;

@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** Writes all of a catalog but the rows and columns of its tables. */
+/**
+ * Writes the definitions of a catalog as the text that a database in files stores. The rows and
+ * columns of stored tables are left out, as storage keeps those.
+ */
 final class CatalogWriter {
   private final StringBuilder text = new StringBuilder();
 

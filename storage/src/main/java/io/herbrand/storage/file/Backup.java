@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** Writes an image as a new database, with no dead row and no unused value. */
+/**
+ * Writes the contents of a database to another directory as a new database, with no dead row and no
+ * unused value.
+ */
 final class Backup {
   /** The first file to be made and the last to go, which keeps the copy from being opened. */
   static final String UNFINISHED = "herbrand.unfinished";

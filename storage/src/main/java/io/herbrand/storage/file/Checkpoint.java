@@ -15,7 +15,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An image that is wholly in files, with the manifest that says so and a log that is still empty.
+ * The outcome of a checkpoint: an image that is wholly in files, the manifest that says so, and a
+ * log that is still empty.
  */
 record Checkpoint(DatabaseImage image, Manifest manifest, WriteAheadLog log) {
   /**

@@ -4,7 +4,7 @@ import io.herbrand.storage.table.Segment;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The words of one column in one group, in a file of rows. */
+/** The place in a file of rows that holds the words of one column for one group of rows. */
 record ColumnBlock(MappedFile file, Manifest.BlockEntry entry, int slots)
     implements Segment.Source {
   @Override

@@ -5,7 +5,9 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.UUID;
 
-/** The declarations of a table's columns, as the manifest and the log hold them. */
+/**
+ * Writes and reads the declarations of a table's columns, as the manifest and the log hold them.
+ */
 final class ColumnFormat {
   private ColumnFormat() {}
 

@@ -14,9 +14,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows which files are a part of the database. A file is <em>pending</em> from its creation until
- * a manifest names it. Deleting a pending file is always safe: its mapping stays, and a checkpoint
- * copies whatever it needs from files that the directory no longer {@linkplain #holds holds}.
+ * Creates, publishes and deletes the files in a database's directory. A file is <em>pending</em>
+ * from its creation until a manifest names it. Deleting a pending file is always safe: its mapping
+ * stays, and a checkpoint copies whatever it needs from files that the directory no longer
+ * {@linkplain #holds holds}.
  */
 final class DatabaseDirectory {
   static final String MANIFEST = "herbrand.manifest";

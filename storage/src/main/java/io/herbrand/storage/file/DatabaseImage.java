@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * All that a database holds at one moment. Any thread may read it for as long as it is held.
+ * All that a database holds at one moment, as storage sees it. Any thread may read it for as long
+ * as it is held.
  *
  * @param dictionary gives the words of all the tables their meaning
  * @param tables by keys that mean nothing to storage

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
 
-/** Writes a {@link DictionaryRun} from front to back. */
+/**
+ * Writes the file of a {@link DictionaryRun} in one pass, from new values or from runs that are
+ * merged.
+ */
 final class DictionaryRunWriter {
   private static final int BUFFER_BYTES = 16 * DictionaryRun.PAGE_BYTES;
   private static final int WINDOW_SLOTS = 1024;

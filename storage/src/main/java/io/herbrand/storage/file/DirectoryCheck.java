@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** Tells a database from anything else that a path may lead to, and changes nothing. */
+/**
+ * Tells a database from anything else that a path may lead to, before it is opened or created. It
+ * changes nothing.
+ */
 final class DirectoryCheck {
   private static final String FIRST_LOG = FileKind.LOG.fileName(1);
 

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps a directory to one user, until it is closed or the process ends.
+ * The lock that keeps a database's directory to one user, until it is closed or the process ends.
  *
  * <p>Closing any channel on a file drops all of the process's POSIX locks on it. So the lock file
  * is opened only by whoever has locked a second file, the guard. That lock is shared, and serves

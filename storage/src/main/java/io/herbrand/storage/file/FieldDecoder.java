@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** Reads what an {@link FieldEncoder} wrote. Whatever does not fit is damage to the file. */
+/**
+ * Reads the fields of a manifest or a log record, as a {@link FieldEncoder} wrote them. Whatever
+ * does not fit is damage to the file.
+ */
 final class FieldDecoder {
   private final Path file;
   private final ByteBuffer buffer;

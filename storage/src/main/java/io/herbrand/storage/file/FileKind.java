@@ -3,7 +3,7 @@ package io.herbrand.storage.file;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The numbered files of a directory. No two share a number. */
+/** The kinds of numbered file in a database's directory. No two files share a number. */
 enum FileKind {
   LOG("log"),
   ROWS("rows"),

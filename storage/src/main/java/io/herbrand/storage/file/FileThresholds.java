@@ -1,7 +1,8 @@
 package io.herbrand.storage.file;
 
 /**
- * The thresholds of a database, in bytes. None is a part of the format, and tests shrink them.
+ * The sizes, in bytes, at which a database in files starts a checkpoint, a file or a cleanup. None
+ * is a part of the format, and tests shrink them.
  *
  * @param record the largest log record; a larger commit is made as a checkpoint
  * @param log the log that is worth a checkpoint

@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.locks.LockSupport;
 
-/** The real file system, through calls that an interrupt does not break. */
+/** The {@link Disk} of the real file system, through calls that an interrupt does not break. */
 final class LocalDisk implements Disk {
   private static final boolean SYNCS_DIRECTORIES = File.separatorChar == '/';
   private static final long UNMAP_WAIT_NANOS = 200_000_000;

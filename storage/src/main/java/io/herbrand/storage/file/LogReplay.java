@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Applies the records of a log to the state of a checkpoint. It writes no file, and makes one new
- * version of a table however many records change it.
+ * Applies the records of the log to the state of the last checkpoint, when a database is opened. It
+ * writes no file, and makes one new version of a table however many records change it.
  */
 final class LogReplay implements Consumer<FieldDecoder> {
   private final StoredPool pool;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The state of a database at a checkpoint, and the log that continues from it.
+ * The root of a database's files: its state at a checkpoint, and the log that continues from it.
  *
  * @param nextNumber above the number of every file so far
  * @param salt a random number that ties the log to this manifest

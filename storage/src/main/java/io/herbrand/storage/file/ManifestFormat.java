@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 
-/** The bytes of a {@link Manifest}. The magic and the version keep their places in every format. */
+/**
+ * Writes and reads the bytes of a {@link Manifest}. The magic number and the version keep their
+ * places in every format.
+ */
 final class ManifestFormat {
   private static final int VERSION = 1;
 

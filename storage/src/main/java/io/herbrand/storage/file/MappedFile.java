@@ -9,8 +9,9 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
 /**
- * A file that only grows, read through one mapping. A mapping outlives the file's name and needs no
- * descriptor, so old images stay readable after a checkpoint and after the database is closed.
+ * A file of rows or values, which only grows and is read through one mapping. A mapping outlives
+ * the file's name and needs no descriptor, so old images stay readable after a checkpoint and after
+ * the database is closed.
  */
 final class MappedFile {
   private static final int CHECKSUM_CHUNK_BYTES = 1 << 14;

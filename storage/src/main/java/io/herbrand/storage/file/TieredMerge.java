@@ -2,7 +2,10 @@ package io.herbrand.storage.file;
 
 import java.util.List;
 
-/** Keeps the number of files logarithmic: one is merged once those after it are twice its size. */
+/**
+ * Chooses the files of rows or values to merge, so that their number stays logarithmic: one is
+ * merged once those after it are twice its size.
+ */
 final class TieredMerge {
   private TieredMerge() {}
 

@@ -11,15 +11,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 
 /**
- * What only a channel can do. An interrupt closes a channel, so each call has one of its own and
- * starts again if it is interrupted. The thread keeps its flag.
+ * Maps a file in a way that an interrupt does not break. An interrupt closes a channel, so each
+ * attempt has one of its own. The thread keeps its flag.
  */
 final class UninterruptedChannel {
   private UninterruptedChannel() {}
-
-  private interface Call<T> {
-    T run() throws IOException;
-  }
 
   /** A little-endian mapping of the start of a file, which must be that long. */
   static ByteBuffer map(Path file, MapMode mode, int length) throws IOException {
@@ -27,21 +23,12 @@ final class UninterruptedChannel {
         mode.equals(MapMode.READ_ONLY)
             ? Set.of(StandardOpenOption.READ)
             : Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE);
-    return retry(
-        () -> {
-          try (FileChannel channel = FileChannel.open(file, options)) {
-            return channel.map(mode, 0, length).order(ByteOrder.LITTLE_ENDIAN);
-          }
-        });
-  }
-
-  private static <T> T retry(Call<T> call) throws IOException {
     boolean interrupted = false;
     try {
       while (true) {
         interrupted |= Thread.interrupted();
-        try {
-          return call.run();
+        try (FileChannel channel = FileChannel.open(file, options)) {
+          return channel.map(mode, 0, length).order(ByteOrder.LITTLE_ENDIAN);
         } catch (ClosedByInterruptException e) {
           interrupted = true;
         }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
 /**
- * The commits since a checkpoint, one checksummed frame each.
+ * The log file of a database: the commits since its last checkpoint, one checksummed frame each.
  *
  * <p>A frame is written only after all before it are synced. So a bad frame with no good one after
  * it is a torn write, and any other is damage. To make that hold for the last commit too, an empty

@@ -4,7 +4,10 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Tombstones;
 import java.util.Objects;
 
-/** The live slots of a table. Its columns are the table's, and may then be the slot's number. */
+/**
+ * The rows of a table as queries read them, which are those of its live slots. The number of the
+ * slot may follow as one more column.
+ */
 final class LiveRows implements Relation {
   private final TableSlots slots;
   private final Tombstones dead;

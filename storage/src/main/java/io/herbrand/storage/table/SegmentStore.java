@@ -3,7 +3,10 @@ package io.herbrand.storage.table;
 import io.herbrand.storage.limit.DirectMemory;
 import java.nio.ByteBuffer;
 
-/** Where a table puts what need not stay in memory. */
+/**
+ * Where a table puts its full groups of rows and its large scratch memory: in memory, or in the
+ * files of a database.
+ */
 public interface SegmentStore {
   /** Keeps everything in memory. */
   SegmentStore MEMORY =
