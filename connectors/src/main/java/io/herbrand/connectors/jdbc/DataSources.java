@@ -36,7 +36,7 @@ public final class DataSources {
     return new SourceDatabase(sources.find(nameOrUrl, user, password));
   }
 
-  Login find(String name, String user, String password) {
+  SourceLogin find(String name, String user, String password) {
     List<Path> files = places("odbc.ini", environment.get("ODBCINI"));
     IniSection entry = IniSection.first(files, name);
     if (entry == null) {
@@ -51,7 +51,7 @@ public final class DataSources {
     if (!entry.get("url").isEmpty()) {
       refuseTlsKeys(entry, Set.of());
     }
-    return new Login(
+    return new SourceLogin(
         entry.get("url").isEmpty() ? url(entry) : entry.get("url"),
         user.isEmpty() ? entry.get("user", "username", "uid") : user,
         password.isEmpty() ? entry.get("password", "pwd") : password,

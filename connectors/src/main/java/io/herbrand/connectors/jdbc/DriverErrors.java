@@ -14,7 +14,7 @@ import java.util.Objects;
 /**
  * Turns what a driver throws into errors for the user. None keeps its cause, which may tell all.
  */
-record DriverErrors(Login login, Duration patience) {
+record DriverErrors(SourceLogin login, Duration patience) {
   private static final int MAX_CAUSES = 10;
   private static final int MAX_REASON_LENGTH = 500;
 

@@ -21,18 +21,18 @@ public final class SourceDatabase implements AutoCloseable {
   private final Vendor vendor;
   private final SourceConnections connections;
 
-  SourceDatabase(Login login) {
+  SourceDatabase(SourceLogin login) {
     this(login, PATIENCE);
   }
 
-  SourceDatabase(Login login, Duration patience) {
+  SourceDatabase(SourceLogin login, Duration patience) {
     vendor = Vendor.of(login);
     connections = new SourceConnections(vendor, patience);
   }
 
   /** Fails if there is no driver. An empty user or password leaves the matter to the URL. */
   public static SourceDatabase of(String url, String user, String password) {
-    return new SourceDatabase(new Login(url, user, password));
+    return new SourceDatabase(new SourceLogin(url, user, password));
   }
 
   /** The tables and views of a schema, or with null of the one that the URL leads to. */

@@ -16,7 +16,7 @@ record SourceRead(
       BatchConsumer reader)
       throws SQLException {
     SourceMetadata tables = new SourceMetadata(vendor, connection);
-    ColumnCheck check = new ColumnCheck(tables, origin, columns);
+    AlteredColumnCheck check = new AlteredColumnCheck(tables, origin, columns);
     check.beforeQuery(call);
     SourceQuery selection = SourceQuery.of(tables, origin, columns, filters);
     try (SourceRows rows = vendor.select(selection, tables, call)) {

@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Carries out insertions within a call's transaction. */
 record SourceWrite(SourceCall call, SourceMetadata tables, Dictionary dictionary) {
-  static void checkMayWrite(Login login) {
+  static void checkMayWrite(SourceLogin login) {
     if (login.isReadOnly()) {
       throw new HerbrandException(ErrorCode.READ_ONLY, login + " is opened read-only")
           .withHint("to write, remove ReadOnly from the data source or its URL");

@@ -47,13 +47,13 @@ final class TlsOptions {
               "enabledtlsprotocols", "tlsVersions",
               "enabledsslciphersuites", "tlsCiphersuites"));
 
-  private final Login login;
+  private final SourceLogin login;
 
   /** Those that have not been translated yet, by their names in lower case. */
   private final Map<String, String> given = new HashMap<>();
 
   /** Takes the options about TLS out of the properties. */
-  private TlsOptions(Login login, Properties properties) {
+  private TlsOptions(SourceLogin login, Properties properties) {
     this.login = login;
     for (String key : properties.stringPropertyNames()) {
       if (isAboutTls(key)) {
@@ -70,12 +70,12 @@ final class TlsOptions {
     return ABOUT_TLS.matcher(key).matches();
   }
 
-  static void forPostgres(Login login, Properties properties) {
+  static void forPostgres(SourceLogin login, Properties properties) {
     new TlsOptions(login, properties)
         .rename(POSTGRES_NAMES, properties, "use sslmode=verify-full, and sslrootcert for a CA");
   }
 
-  static void forMySql(Login login, Properties properties) {
+  static void forMySql(SourceLogin login, Properties properties) {
     TlsOptions options = new TlsOptions(login, properties);
     String mode = options.mySqlMode();
     if (mode != null) {

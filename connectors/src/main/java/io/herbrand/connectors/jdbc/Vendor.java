@@ -29,15 +29,15 @@ class Vendor {
   private static final Pattern PASSING =
       Pattern.compile("(?i)\\b(lock(ed)?|deadlock|busy|time(d )?out|interrupt\\w*|I/O|memory)\\b");
 
-  final Login login;
+  final SourceLogin login;
   final Driver driver;
 
-  Vendor(Login login, Driver driver) {
+  Vendor(SourceLogin login, Driver driver) {
     this.login = login;
     this.driver = driver;
   }
 
-  static Vendor of(Login login) {
+  static Vendor of(SourceLogin login) {
     String url = login.url();
     if (!url.startsWith("jdbc:")) {
       // A text of unknown form may hold a password anywhere.
@@ -45,10 +45,10 @@ class Vendor {
           .withHint("one looks like jdbc:postgresql://host/database");
     }
     return switch (url.split(":", -1)[1]) {
-      case "postgresql" -> new Postgres(login);
-      case "mysql", "mariadb" -> new MySql(login);
-      case "h2" -> new H2(login);
-      default -> new Vendor(login, Drivers.accepting(login));
+      case "postgresql" -> new PostgresVendor(login);
+      case "mysql", "mariadb" -> new MySqlVendor(login);
+      case "h2" -> new H2Vendor(login);
+      default -> new Vendor(login, DriverLoader.accepting(login));
     };
   }
 
@@ -184,7 +184,7 @@ class Vendor {
 
   /** The column at a position of a result, counted from 1. */
   SourceColumn column(ResultSetMetaData result, int index) throws SQLException {
-    return StandardTypes.column(result, index);
+    return JdbcTypeMapping.column(result, index);
   }
 
   /** The columns of a table, with what a result does not tell about them. */
@@ -223,7 +223,7 @@ class Vendor {
   /** Sets a parameter to a value of the column's type. */
   void bind(PreparedStatement statement, int index, Value value, SourceColumn column)
       throws SQLException {
-    StandardTypes.bind(statement, index, value, column.type().kind());
+    JdbcTypeMapping.bind(statement, index, value, column.type().kind());
   }
 
   /** The type of a new column that holds any value of ours. What SQL may lack becomes text. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DataSourcesTest {
   @TempDir Path home;
 
-  private Login find(String name, String user) {
+  private SourceLogin find(String name, String user) {
     Map<String, String> environment =
         Map.of("ODBCINI", home.resolve("chosen.ini").toString(), "ODBCSYSINI", home.toString());
     return new DataSources(environment, home).find(name, user, "");

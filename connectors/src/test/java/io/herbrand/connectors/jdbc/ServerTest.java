@@ -76,7 +76,7 @@ class ServerTest {
   void mysqlIsSentNoLocalFile(@TempDir Path folder) throws Exception {
     Path file = Files.writeString(folder.resolve("rows.txt"), "7\n");
     try (Sandbox sandbox = new Sandbox("mysql");
-        Connection connection = Vendor.of(new Login(sandbox.url, "", "")).connect();
+        Connection connection = Vendor.of(new SourceLogin(sandbox.url, "", "")).connect();
         Statement statement = connection.createStatement()) {
       sandbox.run("CREATE TABLE t (n INT)");
       assertThatThrownBy(
@@ -317,6 +317,6 @@ class ServerTest {
   }
 
   private static SourceDatabase impatient(String url) {
-    return new SourceDatabase(new Login(url, "", ""), Duration.ofMillis(1500));
+    return new SourceDatabase(new SourceLogin(url, "", ""), Duration.ofMillis(1500));
   }
 }

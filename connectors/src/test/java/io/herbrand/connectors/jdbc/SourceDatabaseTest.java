@@ -279,7 +279,7 @@ class SourceDatabaseTest {
   void readOnlyLoginWritesNothing(String product) throws SQLException {
     try (Sandbox sandbox = new Sandbox(product);
         SourceDatabase source =
-            new SourceDatabase(new Login(sandbox.url, "", "", /* readOnly= */ true))) {
+            new SourceDatabase(new SourceLogin(sandbox.url, "", "", /* readOnly= */ true))) {
       sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (1)");
       List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS));
       assertThatThrownBy(() -> source.write(emptying, sandbox.dictionary, Sandbox.NEVER))

@@ -64,7 +64,7 @@ class UrlOptionsTest {
 
   private static Properties properties(String url) {
     Properties properties = new Properties();
-    Vendor.of(new Login(url, "", "")).address(properties);
+    Vendor.of(new SourceLogin(url, "", "")).address(properties);
     return properties;
   }
 }

@@ -1,10 +1,10 @@
 package io.herbrand.storage.file;
 
+import io.herbrand.storage.pool.StringPool;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.RowGroup;
 import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.StringPool;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.herbrand.storage.file;
 
-import io.herbrand.storage.value.BytePool;
-import io.herbrand.storage.value.SearchableEntries;
-import io.herbrand.storage.value.StringPool;
+import io.herbrand.storage.pool.BytePool;
+import io.herbrand.storage.pool.SearchableEntries;
+import io.herbrand.storage.pool.StringPool;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;

@@ -1,7 +1,7 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.BytePool;
+import io.herbrand.storage.pool.BytePool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

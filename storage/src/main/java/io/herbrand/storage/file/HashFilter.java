@@ -1,7 +1,7 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.limit.DirectMemory;
-import io.herbrand.storage.value.LookupBatch;
+import io.herbrand.storage.pool.LookupBatch;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.herbrand.storage.file;
 
-import io.herbrand.storage.value.BytePool;
-import io.herbrand.storage.value.LookupBatch;
-import io.herbrand.storage.value.PoolEntries;
-import io.herbrand.storage.value.StringPool;
+import io.herbrand.storage.pool.BytePool;
+import io.herbrand.storage.pool.LookupBatch;
+import io.herbrand.storage.pool.PoolEntries;
+import io.herbrand.storage.pool.StringPool;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.List;

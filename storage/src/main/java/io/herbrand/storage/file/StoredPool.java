@@ -2,9 +2,9 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.value.BytePool;
-import io.herbrand.storage.value.LookupBatch;
-import io.herbrand.storage.value.StringPool;
+import io.herbrand.storage.pool.BytePool;
+import io.herbrand.storage.pool.LookupBatch;
+import io.herbrand.storage.pool.StringPool;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -23,7 +23,7 @@ final class ColumnStatistics {
   synchronized double selectivity(Relation rows, int column) {
     Estimate known = selectivities.get(column);
     if (known == null || !known.holdsFor(rows)) {
-      known = new Estimate(Sampling.selectivity(rows, column), rows.size());
+      known = new Estimate(ColumnSampling.selectivity(rows, column), rows.size());
       selectivities.put(column, known);
     }
     return known.value();
@@ -34,7 +34,7 @@ final class ColumnStatistics {
     Estimate known = densities.get(pair);
     // It takes a scan, and more rows seldom make dense groups sparse.
     if (known == null || (known.value() < DENSE && !known.holdsFor(rows))) {
-      known = new Estimate(Sampling.density(rows, keyColumn, valueColumn), rows.size());
+      known = new Estimate(ColumnSampling.density(rows, keyColumn, valueColumn), rows.size());
       densities.put(pair, known);
     }
     return known.value();

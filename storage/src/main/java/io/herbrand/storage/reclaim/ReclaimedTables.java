@@ -1,10 +1,10 @@
 package io.herbrand.storage.reclaim;
 
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.pool.StringPool;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.StringPool;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.herbrand.storage.reclaim;
 
+import io.herbrand.storage.pool.StringPool;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
-import io.herbrand.storage.value.StringPool;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Words;
 import java.util.BitSet;

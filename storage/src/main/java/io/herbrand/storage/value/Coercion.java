@@ -42,18 +42,18 @@ public final class Coercion {
     }
     return switch (type.kind()) {
       case BOOLEAN -> only(Value.Bool.class, value, type);
-      case SMALLINT -> Numbers.toInteger(number(value, type), type, Short.MAX_VALUE);
-      case INTEGER -> Numbers.toInteger(number(value, type), type, Integer.MAX_VALUE);
-      case BIGINT -> Numbers.toInteger(number(value, type), type, Long.MAX_VALUE);
-      case DECIMAL -> Numbers.toDecimal(number(value, type), type);
-      case DOUBLE -> Numbers.toDouble(number(value, type), type);
+      case SMALLINT -> NumberCasts.toInteger(number(value, type), type, Short.MAX_VALUE);
+      case INTEGER -> NumberCasts.toInteger(number(value, type), type, Integer.MAX_VALUE);
+      case BIGINT -> NumberCasts.toInteger(number(value, type), type, Long.MAX_VALUE);
+      case DECIMAL -> NumberCasts.toDecimal(number(value, type), type);
+      case DOUBLE -> NumberCasts.toDouble(number(value, type), type);
       case VARCHAR -> text(toText(value), type);
       case DATE -> new Value.Date(timestamp(value, type).toLocalDate());
-      case TIME -> new Value.Time(Temporals.round(time(value, type), type));
-      case TIMESTAMP -> new Value.Timestamp(Temporals.round(timestamp(value, type), type));
+      case TIME -> new Value.Time(DateTimeText.round(time(value, type), type));
+      case TIMESTAMP -> new Value.Timestamp(DateTimeText.round(timestamp(value, type), type));
       case TIMESTAMPTZ ->
           new Value.TimestampTz(
-              Temporals.round(timestamp(value, type), type).toInstant(ZoneOffset.UTC));
+              DateTimeText.round(timestamp(value, type), type).toInstant(ZoneOffset.UTC));
       case INTERVAL -> only(Value.Interval.class, value, type);
       case UUID -> only(Value.Uuid.class, value, type);
       case BYTEA -> only(Value.Binary.class, value, type);
@@ -72,17 +72,17 @@ public final class Coercion {
     Polling.beforeSteps(text.length());
     return switch (type.kind()) {
       case BOOLEAN -> parseTruth(literal, type);
-      case SMALLINT, INTEGER, BIGINT -> toType(Numbers.parseInteger(literal, type), type);
-      case DECIMAL -> toType(Numbers.parseDecimal(literal, type), type);
-      case DOUBLE -> toType(Numbers.parseDouble(literal, type), type);
+      case SMALLINT, INTEGER, BIGINT -> toType(NumberCasts.parseInteger(literal, type), type);
+      case DECIMAL -> toType(NumberCasts.parseDecimal(literal, type), type);
+      case DOUBLE -> toType(NumberCasts.parseDouble(literal, type), type);
       case DATE, TIMESTAMP ->
-          toType(new Value.Timestamp(Temporals.parseTimestamp(literal, type)), type);
-      case TIME -> toType(new Value.Time(Temporals.parseTime(literal, type)), type);
-      case TIMESTAMPTZ -> toType(new Value.Timestamp(Temporals.parseInUtc(literal, type)), type);
+          toType(new Value.Timestamp(DateTimeText.parseTimestamp(literal, type)), type);
+      case TIME -> toType(new Value.Time(DateTimeText.parseTime(literal, type)), type);
+      case TIMESTAMPTZ -> toType(new Value.Timestamp(DateTimeText.parseInUtc(literal, type)), type);
       case INTERVAL -> IntervalReader.read(literal);
-      case UUID -> Binaries.parseUuid(literal, type);
-      case BYTEA -> Binaries.parseBytes(text, type);
-      case ARRAY, ROW -> Composites.parse(literal, type);
+      case UUID -> BinaryText.parseUuid(literal, type);
+      case BYTEA -> BinaryText.parseBytes(text, type);
+      case ARRAY, ROW -> CompositeText.parse(literal, type);
       case VARCHAR -> text(text, type);
       case TERM -> new Value.Text(text);
     };
@@ -91,9 +91,9 @@ public final class Coercion {
   /** As {@link #toText(Value)}, with exact numbers padded to the scale that their type has. */
   public static String toText(Value value, Type type) {
     if (value instanceof Value.Sequence array) {
-      return Composites.printArray(array.elements(), type);
+      return CompositeText.printArray(array.elements(), type);
     } else if (value instanceof Value.Compound row && row.functor().equals(Value.ROW_FUNCTOR)) {
-      return Composites.printRow(row.arguments(), type);
+      return CompositeText.printRow(row.arguments(), type);
     } else if (type.scale() > 0 && (value instanceof Value.Int || value instanceof Value.Decimal)) {
       BigDecimal number = Decimals.of(value);
       return number.setScale(Math.max(type.scale(), number.scale())).toPlainString();
@@ -110,14 +110,16 @@ public final class Coercion {
     if (value instanceof Value.Text text) {
       return text.value();
     } else if (value instanceof Value.Real real) {
-      return Numbers.print(real.value());
+      return NumberCasts.print(real.value());
     } else if (value instanceof Value.Date date) {
-      return Temporals.print(date.value());
+      return DateTimeText.print(date.value());
     } else if (value instanceof Value.Time time) {
-      return Temporals.print(time.value());
+      return DateTimeText.print(time.value());
     } else if (value instanceof Value.Timestamp timestamp) {
       LocalDateTime moment = timestamp.value();
-      return Temporals.print(moment.toLocalDate()) + " " + Temporals.print(moment.toLocalTime());
+      return DateTimeText.print(moment.toLocalDate())
+          + " "
+          + DateTimeText.print(moment.toLocalTime());
     } else if (value instanceof Value.TimestampTz) {
       return scalarText(new Value.Timestamp(timestamp(value, ANY))) + "+00";
     } else if (value instanceof Value.Interval interval) {
@@ -125,7 +127,7 @@ public final class Coercion {
     } else if (value instanceof Value.Uuid uuid) {
       return uuid.value().toString();
     } else if (value instanceof Value.Binary binary) {
-      return Binaries.print(binary.bytes());
+      return BinaryText.print(binary.bytes());
     }
     return value.toString();
   }
@@ -192,7 +194,7 @@ public final class Coercion {
   }
 
   private static Value number(Value value, Type type) {
-    if (Numbers.isNumber(value)) {
+    if (NumberCasts.isNumber(value)) {
       return value;
     }
     throw mismatch(value, type);

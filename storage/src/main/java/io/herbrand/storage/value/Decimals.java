@@ -30,14 +30,14 @@ public final class Decimals {
     }
     double real = ((Value.Real) number).value();
     if (!Double.isFinite(real)) {
-      throw Numbers.outOfRange(Numbers.print(real), Type.of(Type.Kind.DECIMAL));
+      throw NumberCasts.outOfRange(NumberCasts.print(real), Type.of(Type.Kind.DECIMAL));
     }
-    return real == Math.rint(real) ? new BigDecimal(real) : Numbers.shortest(real);
+    return real == Math.rint(real) ? new BigDecimal(real) : NumberCasts.shortest(real);
   }
 
   /** The digits that a finite double prints as, without an exponent. */
   public static BigDecimal printed(double number) {
-    BigDecimal digits = Numbers.shortest(number);
+    BigDecimal digits = NumberCasts.shortest(number);
     return digits.setScale(Math.max(digits.scale(), 0));
   }
 

@@ -1,6 +1,8 @@
 package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.pool.BytePool;
+import io.herbrand.storage.pool.StringPool;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;

@@ -2,8 +2,10 @@ package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.Polling;
+import io.herbrand.storage.pool.BytePool;
+import io.herbrand.storage.pool.LookupBatch;
+import io.herbrand.storage.pool.StringPool;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +28,9 @@ final class Interner {
     this.pool = pool;
   }
 
-  /** A fork lives for one statement, and its pages are on the heap, where they are freed sooner. */
   Interner fork(MemoryBudget budget) {
-    BytePool scratch =
-        new BytePool(bytes -> ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN), budget);
-    return new Interner(this, firstId + pool.size(), scratch);
+
+    return new Interner(this, firstId + pool.size(), BytePool.onHeap(budget));
   }
 
   StringPool pool() {

@@ -128,7 +128,7 @@ public final class Intervals {
       String sign = micros < 0 ? "-" : afterNegative ? "+" : "";
       long hours = Math.abs(micros / MICROS_PER_HOUR);
       LocalTime rest = LocalTime.ofNanoOfDay(Math.abs(micros % MICROS_PER_HOUR) * 1000);
-      text.add(sign + (hours < 10 ? "0" : "") + hours + Temporals.print(rest).substring(2));
+      text.add(sign + (hours < 10 ? "0" : "") + hours + DateTimeText.print(rest).substring(2));
     }
     return text.toString();
   }

@@ -75,7 +75,7 @@ public sealed interface Value extends Serializable {
   record Real(double value) implements Value {
     @Override
     public String toString() {
-      return Numbers.printAsJava(value);
+      return NumberCasts.printAsJava(value);
     }
   }
 

@@ -2,7 +2,7 @@ package io.herbrand.storage.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.herbrand.storage.value.BytePool;
+import io.herbrand.storage.pool.BytePool;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;

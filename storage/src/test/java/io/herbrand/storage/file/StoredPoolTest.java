@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.value.BytePool;
+import io.herbrand.storage.pool.BytePool;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.nio.LongBuffer;

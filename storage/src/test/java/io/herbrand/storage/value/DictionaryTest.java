@@ -78,7 +78,7 @@ class DictionaryTest {
     for (Value value : ASCENDING) {
       long word = dictionary.encode(value);
       assertThat(dictionary.decode(word)).isEqualTo(value).hasSameHashCodeAs(value);
-      assertThat(Words.isNumber(word)).isEqualTo(Numbers.isNumber(value));
+      assertThat(Words.isNumber(word)).isEqualTo(NumberCasts.isNumber(value));
       assertThat(Words.isText(word)).isEqualTo(value instanceof Value.Text);
       assertThat(Words.isSymbol(word)).isEqualTo(value instanceof Value.Symbol);
     }

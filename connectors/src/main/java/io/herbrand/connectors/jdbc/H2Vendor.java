@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** H2. It computes a whole result before the first row unless execution is lazy. */
-final class H2 extends Vendor {
+final class H2Vendor extends Vendor {
   private static final int MICRO_DIGITS = 6;
 
   /** H2's own level. At REPEATABLE READ, each table is seen as it is when it is first read. */
@@ -30,8 +30,8 @@ final class H2 extends Vendor {
   private static final String IS_ADMIN =
       "SELECT IS_ADMIN FROM INFORMATION_SCHEMA.USERS WHERE UPPER(USER_NAME) = UPPER(CURRENT_USER)";
 
-  H2(Login login) {
-    super(login, Drivers.named("org.h2.Driver", "com.h2database:h2", login));
+  H2Vendor(SourceLogin login) {
+    super(login, DriverLoader.named("org.h2.Driver", "com.h2database:h2", login));
   }
 
   /** A misspelled path must not create a database, unless the URL says how to fill one. */

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** MySQL and MariaDB, through MySQL's driver. It streams at a fetch size of the least integer. */
-final class MySql extends Vendor {
+final class MySqlVendor extends Vendor {
   /** Values come as the server prints them, and the server is never sent a local file. */
   private static final Map<String, String> FIXED =
       Map.of(
@@ -81,8 +81,10 @@ final class MySql extends Vendor {
 
   private final MySqlSessions sessions = new MySqlSessions(this);
 
-  MySql(Login login) {
-    super(login, Drivers.named("com.mysql.cj.jdbc.Driver", "com.mysql:mysql-connector-j", login));
+  MySqlVendor(SourceLogin login) {
+    super(
+        login,
+        DriverLoader.named("com.mysql.cj.jdbc.Driver", "com.mysql:mysql-connector-j", login));
   }
 
   @Override
@@ -91,7 +93,7 @@ final class MySql extends Vendor {
     // The driver fails on a server's zone that it cannot name, and we never use its conversions.
     properties.setProperty("connectionTimeZone", "UTC");
     String url = login.split(properties).replaceFirst("^jdbc:mariadb:", "jdbc:mysql:");
-    String hosts = Login.decode(url).toLowerCase(Locale.ROOT);
+    String hosts = SourceLogin.decode(url).toLowerCase(Locale.ROOT);
     if (hosts.contains("localinfile")) {
       throw fixed("LOCAL INFILE");
     }
@@ -110,7 +112,7 @@ final class MySql extends Vendor {
       }
       properties.setProperty(setting.getKey(), setting.getValue());
     }
-    if (HOST_TLS.matcher(Login.decode(url)).find()) {
+    if (HOST_TLS.matcher(SourceLogin.decode(url)).find()) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, "the URL " + login + " has an option for TLS inside a host")
           .withHint("write it after the question mark");
@@ -288,7 +290,7 @@ final class MySql extends Vendor {
     if (width == 1) {
       return Type.of(Kind.BOOLEAN);
     }
-    return width < Long.SIZE ? Type.of(Kind.BIGINT) : StandardTypes.UNSIGNED_BIGINT;
+    return width < Long.SIZE ? Type.of(Kind.BIGINT) : JdbcTypeMapping.UNSIGNED_BIGINT;
   }
 
   /** In a result, enums, sets and MariaDB's UUID and addresses pass for CHAR. */
@@ -338,7 +340,7 @@ final class MySql extends Vendor {
     Type type = filter.column().type();
     Kind kind = type.kind();
     boolean stored = origin instanceof SourceTable table && !table.isView();
-    if (kind == Kind.DECIMAL && !stored && !type.equals(StandardTypes.UNSIGNED_BIGINT)) {
+    if (kind == Kind.DECIMAL && !stored && !type.equals(JdbcTypeMapping.UNSIGNED_BIGINT)) {
       // A quotient is compared with more digits than it shows.
       return type.scale() < 0 ? null : "ROUND(" + name + ", " + type.scale() + ")";
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Arrays and rows as PostgreSQL writes and reads them: <code>{1,NULL}</code> and {@code (1,)}. */
-final class Composites {
+final class CompositeText {
   private static final String ARRAY_MARKS = "{},\"\\";
   private static final String ROW_MARKS = "(),\"\\";
 
@@ -16,13 +16,13 @@ final class Composites {
   private final Type whole;
   private int next;
 
-  private Composites(String text, Type whole) {
+  private CompositeText(String text, Type whole) {
     this.text = text;
     this.whole = whole;
   }
 
   static Value parse(String text, Type type) {
-    Composites reader = new Composites(text, type);
+    CompositeText reader = new CompositeText(text, type);
     Value value = type.kind() == Kind.ARRAY ? reader.array(type.element()) : reader.row();
     if (reader.next < text.length()) {
       throw reader.malformed();

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dates and times as text. The year comes first, since no other order is unambiguous. */
-final class Temporals {
+final class DateTimeText {
   private static final String DATE =
       "(?<year>(?!0000)\\d{4})(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)";
   private static final String TIME =
@@ -24,7 +24,7 @@ final class Temporals {
   private static final int NANO_DIGITS = 9;
   private static final int HALF_MICRO_NANOS = 500;
 
-  private Temporals() {}
+  private DateTimeText() {}
 
   /** A date alone stands for its midnight. */
   static LocalDateTime parseTimestamp(String text, Type type) {

@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL. Rows of a bounded size stream through a cursor, and others through COPY. */
-final class Postgres extends Vendor {
+final class PostgresVendor extends Vendor {
   private static final Map<String, Kind> ELEMENTS =
       Map.of(
           "_bool", Kind.BOOLEAN,
@@ -55,8 +55,8 @@ final class Postgres extends Vendor {
   private static final Pattern PASSING_STATES =
       Pattern.compile("(08|25|28|40|53|57|58|XX).*|55P03|55006");
 
-  Postgres(Login login) {
-    super(login, Drivers.named("org.postgresql.Driver", "org.postgresql:postgresql", login));
+  PostgresVendor(SourceLogin login) {
+    super(login, DriverLoader.named("org.postgresql.Driver", "org.postgresql:postgresql", login));
   }
 
   @Override
@@ -140,8 +140,8 @@ final class Postgres extends Vendor {
     if (selection.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
       return super.select(selection, tables, call);
     }
-    SourceRelation.Query query = new SourceRelation.Query(selection.sql(Postgres::literal));
-    return new CopyRows(query.enclosed(), tables.columns(query, call), tables.connection());
+    SourceRelation.Query query = new SourceRelation.Query(selection.sql(PostgresVendor::literal));
+    return new PostgresCopyRows(query.enclosed(), tables.columns(query, call), tables.connection());
   }
 
   @Override
@@ -159,7 +159,7 @@ final class Postgres extends Vendor {
     boolean copies =
         columns.stream().anyMatch(SourceColumn::mayBeLarge) && !JDBC_ESCAPE.matcher(sql).find();
     return copies
-        ? new CopyRows(query.enclosed(), columns, tables.connection())
+        ? new PostgresCopyRows(query.enclosed(), columns, tables.connection())
         : super.query(sql, tables, call);
   }
 

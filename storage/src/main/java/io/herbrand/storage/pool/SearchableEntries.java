@@ -1,4 +1,4 @@
-package io.herbrand.storage.value;
+package io.herbrand.storage.pool;
 
 /** Byte strings with a hash table. A hash is that of {@link BytePool#hash}. */
 public interface SearchableEntries extends PoolEntries {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reading, printing and converting numbers, by PostgreSQL's rules. */
-final class Numbers {
+final class NumberCasts {
   private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
@@ -17,7 +17,7 @@ final class Numbers {
   private static final int SAFE_DOUBLE_DIGITS = 15;
   private static final int MAX_DOUBLE_DIGITS = 17;
 
-  private Numbers() {}
+  private NumberCasts() {}
 
   static boolean isNumber(Value value) {
     return value instanceof Value.Int

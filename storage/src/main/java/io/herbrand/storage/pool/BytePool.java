@@ -1,4 +1,4 @@
-package io.herbrand.storage.value;
+package io.herbrand.storage.pool;
 
 import io.herbrand.storage.limit.DirectMemory;
 import io.herbrand.storage.limit.MemoryBudget;
@@ -46,16 +46,18 @@ public final class BytePool implements StringPool, SearchableEntries {
   }
 
   /** The allocator gives little-endian pages. */
-  BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget) {
-    this(allocator, budget, FIRST_ENTRIES);
-  }
-
   private BytePool(IntFunction<ByteBuffer> allocator, MemoryBudget budget, int entries) {
     int capacity = 2 * Integer.highestOneBit(Math.max(entries, FIRST_ENTRIES) - 1);
     this.allocator = allocator;
     this.budget = budget;
     this.addresses = new long[capacity];
     this.slots = new long[2 * capacity];
+  }
+
+  /** A pool for one statement. Its pages are on the heap, where they are freed sooner. */
+  public static BytePool onHeap(MemoryBudget budget) {
+    return new BytePool(
+        bytes -> ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN), budget, FIRST_ENTRIES);
   }
 
   /** Stored databases hold these hashes, so the function must never change. */
@@ -211,7 +213,7 @@ public final class BytePool implements StringPool, SearchableEntries {
   }
 
   /** Orders an entry and one of any pool by their unsigned bytes. */
-  int compare(int entry, BytePool otherPool, int otherEntry) {
+  public int compare(int entry, BytePool otherPool, int otherEntry) {
     long left = addresses[entry];
     long right = otherPool.addresses[otherEntry];
     ByteBuffer leftPage = page(left);

@@ -20,12 +20,12 @@ import java.util.ServiceLoader;
  * {@code herbrand.drivers} lists. The launcher names its drivers there, so that a run which needs
  * none opens none.
  */
-final class Drivers {
+final class DriverLoader {
   private static final ClassLoader LOADER = loader(System.getProperty("herbrand.drivers", ""));
 
-  private Drivers() {}
+  private DriverLoader() {}
 
-  static Driver named(String className, String artifact, Login login) {
+  static Driver named(String className, String artifact, SourceLogin login) {
     for (ClassLoader loader : loaders()) {
       try {
         Class<? extends Driver> type =
@@ -38,7 +38,7 @@ final class Drivers {
     throw missing(login, "the jar of " + artifact);
   }
 
-  static Driver accepting(Login login) {
+  static Driver accepting(SourceLogin login) {
     List<Driver> drivers = Collections.list(DriverManager.getDrivers());
     try {
       for (ClassLoader loader : loaders()) {
@@ -53,7 +53,7 @@ final class Drivers {
         .orElseThrow(() -> missing(login, "its driver's jar"));
   }
 
-  private static HerbrandException missing(Login login, String jar) {
+  private static HerbrandException missing(SourceLogin login, String jar) {
     return new HerbrandException(ErrorCode.SOURCE_UNREACHABLE, "there is no driver for " + login)
         .withHint("add " + jar + " to the class path, or for ./herbrand to HERBRAND_DRIVERS");
   }
@@ -81,7 +81,7 @@ final class Drivers {
         }
       }
     }
-    return new URLClassLoader(jars.toArray(URL[]::new), Drivers.class.getClassLoader());
+    return new URLClassLoader(jars.toArray(URL[]::new), DriverLoader.class.getClassLoader());
   }
 
   private static URL url(File file) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A row is a line with tabs between its cells. {@code \N} is NULL, and otherwise a backslash
  * escapes the next character.
  */
-final class CopyRows implements SourceRows {
+final class PostgresCopyRows implements SourceRows {
   private static final int HEX_PREFIX = "\\x".length();
 
   private final Connection connection;
@@ -26,7 +26,8 @@ final class CopyRows implements SourceRows {
   private int position;
   private boolean active = true;
 
-  CopyRows(String query, List<SourceColumn> columns, Connection connection) throws SQLException {
+  PostgresCopyRows(String query, List<SourceColumn> columns, Connection connection)
+      throws SQLException {
     this.connection = connection;
     this.columns = columns;
     Object manager = DriverMethod.of(connection, "getCopyAPI").get();
@@ -97,7 +98,7 @@ final class CopyRows implements SourceRows {
   public void close() {
     try {
       if (active) {
-        Postgres.cancelQuery(connection);
+        PostgresVendor.cancelQuery(connection);
       }
       while (active) {
         next();

@@ -5,11 +5,11 @@ import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 
 /** Estimates from a sample of a relation's rows. */
-final class Sampling {
+final class ColumnSampling {
   private static final int MIN_SAMPLE = 512;
   private static final int SAMPLED_GROUPS = 32;
 
-  private Sampling() {}
+  private ColumnSampling() {}
 
   /**
    * The chance that two random rows agree on a column. Unlike a count of distinct values it

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps a column that was altered at the source from being read as what it used to be. */
-record ColumnCheck(SourceMetadata tables, SourceRelation origin, List<SourceColumn> known) {
+record AlteredColumnCheck(SourceMetadata tables, SourceRelation origin, List<SourceColumn> known) {
   /** The result does not tell what a column is that the query converts. */
   void beforeQuery(SourceCall call) throws SQLException {
     List<SourceColumn> converted = known.stream().filter(tables.vendor()::converts).toList();

@@ -1,4 +1,4 @@
-package io.herbrand.storage.value;
+package io.herbrand.storage.pool;
 
 import java.util.Arrays;
 
@@ -18,7 +18,8 @@ public final class LookupBatch {
     int add(byte[] bytes, int from, int length, int hash);
   }
 
-  LookupBatch(byte[][] strings, int count) {
+  /** For the first {@code count} strings of an array. */
+  public LookupBatch(byte[][] strings, int count) {
     this.strings = strings;
     this.hashes = new int[count];
     this.entries = new int[count];
@@ -33,7 +34,7 @@ public final class LookupBatch {
     return hashes[row];
   }
 
-  int entry(int row) {
+  public int entry(int row) {
     return entries[row];
   }
 

@@ -13,14 +13,14 @@ import java.sql.Types;
 import java.time.ZoneOffset;
 
 /** How JDBC's types and ours correspond, where a {@link Vendor} knows no better. */
-final class StandardTypes {
+final class JdbcTypeMapping {
   /** The most digits of a DECIMAL of ours that has a precision. */
   private static final int MAX_PRECISION = 99;
 
   /** What holds any unsigned number of 64 bits. */
   static final Type UNSIGNED_BIGINT = decimal(20, 0);
 
-  private StandardTypes() {}
+  private JdbcTypeMapping() {}
 
   /** The column at a position of a result, counted from 1. */
   static SourceColumn column(ResultSetMetaData result, int index) throws SQLException {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LoginTest {
+class SourceLoginTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -64,8 +64,9 @@ class LoginTest {
   @Test
   void serverThatNeverAnswersIsGivenUp() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-      Login login =
-          new Login("jdbc:postgresql://127.0.0.1:" + silent.getLocalPort() + "/shop", "me", "");
+      SourceLogin login =
+          new SourceLogin(
+              "jdbc:postgresql://127.0.0.1:" + silent.getLocalPort() + "/shop", "me", "");
       assertThatThrownBy(
               () -> new SourceDatabase(login, Duration.ofMillis(100)).tables(null, Sandbox.NEVER))
           .hasMessageContaining("has not answered");
@@ -80,7 +81,7 @@ class LoginTest {
         "jdbc:mysql://(host=db,allowLoadLocalInfile=true)/shop"
       })
   void localInfileCannotBeSwitchedOn(String url) {
-    assertThatThrownBy(() -> Vendor.of(new Login(url, "", "")).address(new Properties()))
+    assertThatThrownBy(() -> Vendor.of(new SourceLogin(url, "", "")).address(new Properties()))
         .hasMessageContaining("must not ask for LOCAL INFILE");
   }
 

@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads binary strings and UUIDs from PostgreSQL's text forms. */
-final class Binaries {
+final class BinaryText {
   private static final Pattern UUID_DIGITS = Pattern.compile("(\\p{XDigit}{4}-?){7}\\p{XDigit}{4}");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|[0-3][0-7][0-7])?");
   private static final int DIGITS_PER_LONG = 16;
   private static final int BYTES_PER_POLL = 1 << 16;
 
-  private Binaries() {}
+  private BinaryText() {}
 
   static Value parseUuid(String text, Type type) {
     boolean braced = text.startsWith("{") && text.endsWith("}");

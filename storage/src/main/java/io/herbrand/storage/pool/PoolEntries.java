@@ -1,4 +1,4 @@
-package io.herbrand.storage.value;
+package io.herbrand.storage.pool;
 
 import java.nio.ByteBuffer;
 

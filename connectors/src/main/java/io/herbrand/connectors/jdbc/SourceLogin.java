@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A JDBC URL with a user and a password, either of which may be empty. */
-final class Login {
+final class SourceLogin {
   /** A shorter password is hidden only as a whole word, or no message could be read. */
   private static final int DISTINCTIVE_LENGTH = 6;
 
@@ -24,11 +24,11 @@ final class Login {
   private final String password;
   private final boolean readOnly;
 
-  Login(String url, String user, String password) {
+  SourceLogin(String url, String user, String password) {
     this(url, user, password, false);
   }
 
-  Login(String url, String user, String password, boolean readOnly) {
+  SourceLogin(String url, String user, String password, boolean readOnly) {
     this.readOnly = readOnly || READ_ONLY.matcher(url).find();
     this.url = url;
     this.user = user;
