@@ -199,9 +199,15 @@ class ValuesTest {
 
   @Test
   void aggregatesOfDoublesOverflowAsInTheEngine() {
-    String rules = "m(f(X)) :- t(X). p(T,S) :- T = #times{X : t(X)}, S = #sum{X : m(f(X))}.";
-    Run run = new Run(rules).with("t", "x DOUBLE", 1.7e308, 1.6e308);
-    assertThat(run.lines("p")).singleElement().asString().matches("Infinity,\"?Infinity\"?");
+    for (String total : List.of("#times{X : t(X)}", "#sum{X : t(X)}", "#sum{X : m(f(X))}")) {
+      Run run =
+          new Run("m(f(X)) :- t(X). p(S) :- S = " + total + ".")
+              .with("t", "x DOUBLE", 1.7e308, 1.6e308);
+      assertThat(run.failure("p")).as(total).contains("DOUBLE out of range");
+    }
+    Run infinite =
+        new Run("p(S) :- S = #sum{X : t(X)}.").with("t", "x DOUBLE", 1.0, Double.POSITIVE_INFINITY);
+    assertThat(infinite.lines("p")).containsExactly("Infinity");
   }
 
   @Test

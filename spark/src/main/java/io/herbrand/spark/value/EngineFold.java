@@ -4,12 +4,15 @@ import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -40,7 +43,7 @@ public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte
     } else if (operator == AggregateOperator.Standard.MAX && form != ColumnForm.TERM) {
       return new FormedColumn(functions.max(column), form);
     } else if (operator == AggregateOperator.Standard.SUM && form == ColumnForm.DOUBLE) {
-      return new FormedColumn(functions.sum(column), form);
+      return new FormedColumn(sumOfDoubles(column, location), form);
     } else if (operator == AggregateOperator.Standard.SUM && form == ColumnForm.INTEGER) {
       // A sum may pass beyond 64 bits on its way, and a guard may look at it there.
       return DatasetTypes.encoded(functions.sum(column.cast(DataTypes.createDecimalType(38, 0))));
@@ -49,6 +52,21 @@ public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte
     Column terms = values.as(ColumnForm.TERM).column();
     Column folded = functions.udaf(fold, Encoders.BINARY()).apply(terms);
     return new FormedColumn(functions.when(folded.notEqual(fold.zero()), folded), ColumnForm.TERM);
+  }
+
+  /** Spark's sum overflows to an infinity, where the engine's is an error. */
+  private static Column sumOfDoubles(Column values, @Nullable Location location) {
+    UDF2<@Nullable Double, @Nullable Double, @Nullable Double> checked =
+        (sum, largest) -> {
+          if (sum != null && largest != null && !Double.isFinite(sum) && Double.isFinite(largest)) {
+            throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "DOUBLE out of range in a sum")
+                .at(location);
+          }
+          return sum;
+        };
+    return functions
+        .udf(checked, DataTypes.DoubleType)
+        .apply(functions.sum(values), functions.max(functions.abs(values)));
   }
 
   private static Term stepOf(AggregateOperator.Standard operator) {
@@ -80,20 +98,7 @@ public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte
     if (next instanceof Value.Null) {
       return soFar;
     }
-    return TermBytes.encode(combine(TermBytes.decode(soFar), next));
-  }
-
-  /** Unlike the engine's operators, its sums and products of doubles overflow to an infinity. */
-  private Value combine(Value soFar, Value next) {
-    if (soFar instanceof Value.Real left && next instanceof Value.Real right) {
-      if (operator == AggregateOperator.Standard.SUM) {
-        return new Value.Real(left.value() + right.value());
-      } else if (operator == AggregateOperator.Standard.TIMES) {
-        // Adding zero turns -0.0 into 0.0.
-        return new Value.Real(left.value() * right.value() + 0.0);
-      }
-    }
-    return step.apply(soFar, next);
+    return TermBytes.encode(step.apply(TermBytes.decode(soFar), next));
   }
 
   @Override
