@@ -7,9 +7,6 @@ import java.util.Set;
  * is handed the set of those that are on. None but {@link #MINIMALITY_CHECK} changes an answer.
  */
 public enum Technique {
-  INLINING,
-  /** Without it, a recursion under a MIN or MAX derives all values, which may never end. */
-  EXTREMA_PUSHING,
   MAGIC_SETS,
   PROJECTION_PUSHING,
   /** Without it, atoms are joined in the order in which they are written. */

@@ -166,8 +166,7 @@ final class ComponentEvaluation {
       return;
     }
     Rule first = component.rules().get(0);
-    Literal.Aggregate aggregate =
-        component.rules().size() == 1 ? JoinQuery.soleAggregateOf(first) : null;
+    Literal.Aggregate aggregate = component.rules().size() == 1 ? first.soleAggregate() : null;
     BestRows best = aggregate == null ? null : BestRows.answering(aggregate, workspace);
     if (best != null) {
       putResult(first, rows -> best.addBestTo(rows, workspace.options().batchRows()));

@@ -106,7 +106,7 @@ public final class PlanText implements RelationStatistics {
   }
 
   private void describeExitRule(Rule rule, Component component) {
-    Literal.Aggregate aggregate = JoinQuery.soleAggregateOf(rule);
+    Literal.Aggregate aggregate = rule.soleAggregate();
     JoinPlanner.Planned planned =
         JoinPlanner.plan(
             aggregate == null ? JoinQuery.of(rule) : JoinQuery.of(aggregate), settings);

@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Literal.Atom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Finds and replaces the atoms of a body in the IR, at any depth. */
@@ -33,13 +34,27 @@ public final class Atoms {
     return atoms;
   }
 
+  /** The atom with a variable of its own in each column, for rules that copy a predicate. */
+  public static Atom open(Predicate predicate) {
+    List<Term> variables = new ArrayList<>();
+    for (int column = 1; column <= predicate.arity(); column++) {
+      variables.add(new Term.Variable("C" + column));
+    }
+    return new Atom(predicate, variables);
+  }
+
   public static List<Literal> replace(List<Literal> body, UnaryOperator<Atom> replacement) {
+    return expand(body, atom -> List.of(replacement.apply(atom)));
+  }
+
+  /** Puts any number of literals in the place of each atom. */
+  public static List<Literal> expand(List<Literal> body, Function<Atom, List<Literal>> by) {
     List<Literal> result = new ArrayList<>(body.size());
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
-        result.add(replacement.apply(atom));
+        result.addAll(by.apply(atom));
       } else if (literal instanceof Literal.Nested nested) {
-        result.add(nested.withBody(replace(nested.body(), replacement)));
+        result.add(nested.withBody(expand(nested.body(), by)));
       } else {
         result.add(literal);
       }

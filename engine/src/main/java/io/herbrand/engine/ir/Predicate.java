@@ -5,8 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The name of a relation in the IR. Names that we generate hold a character that no rule can spell.
+ * The origin plays no part in equality.
  */
-public record Predicate(String name, int arity, Semantics semantics) implements Serializable {
+public record Predicate(String name, int arity, Semantics semantics, @Nullable Origin origin)
+    implements Serializable {
+  /**
+   * What a name was made from, so that a proof can speak in the user's words.
+   *
+   * @param scope the name of the predicate within whose definition it stands, if any
+   * @param word the user's name for it or, for a helper, its purpose
+   */
+  public record Origin(@Nullable String scope, String word, boolean isHelper)
+      implements Serializable {}
+
   /** Which of the derived rows are kept. */
   public enum Semantics {
     SET,
@@ -18,6 +29,33 @@ public record Predicate(String name, int arity, Semantics semantics) implements 
     MIN,
     /** The same for a greater value. */
     MAX
+  }
+
+  public Predicate(String name, int arity, Semantics semantics) {
+    this(name, arity, semantics, null);
+  }
+
+  /** A predicate that the user has named within a query. */
+  public static Predicate named(String word, int arity, Semantics semantics) {
+    return new Predicate(word, arity, semantics, new Origin(null, word, false));
+  }
+
+  /** A predicate that a front end adds. The number keeps it apart from others of its purpose. */
+  public static Predicate helper(String purpose, int number, int arity, Semantics semantics) {
+    return new Predicate(purpose + "#" + number, arity, semantics, new Origin(null, purpose, true));
+  }
+
+  /** This predicate as a part of another's definition. An origin is kept for one level only. */
+  public Predicate within(Predicate outer) {
+    Origin inner =
+        origin == null || origin.scope() != null
+            ? null
+            : new Origin(outer.name, origin.word(), origin.isHelper());
+    return new Predicate(outer.name + "/" + name, arity, semantics, inner);
+  }
+
+  public Predicate withShape(int otherArity, Semantics otherSemantics) {
+    return new Predicate(name, otherArity, otherSemantics, origin);
   }
 
   public static Predicate set(String name, int arity) {

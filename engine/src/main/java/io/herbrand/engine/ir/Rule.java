@@ -35,6 +35,15 @@ public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location loc
     return unfolded;
   }
 
+  /** The aggregate that is all of the body, if its outputs are the head's row. */
+  public Literal.@Nullable Aggregate soleAggregate() {
+    return body.size() == 1
+            && body.get(0) instanceof Literal.Aggregate aggregate
+            && head.arguments().equals(aggregate.outputs())
+        ? aggregate
+        : null;
+  }
+
   @Override
   public String toString() {
     return head + (body.isEmpty() ? "" : " :- " + IrPrinting.join(body, ", ")) + ".";

@@ -7,16 +7,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces variables by terms in the IR, in nested bodies too. An output can only become another
  * variable.
  *
- * @param calls those that give way to others, whose arguments are then replaced in turn
+ * @param others gives the term that takes the place of a constant or a call. The arguments of a new
+ *     call are then replaced in turn.
  */
-public record Substitution(Map<Variable, Term> replacements, Map<Term.Call, Term.Call> calls) {
+public record Substitution(Map<Variable, Term> replacements, @Nullable UnaryOperator<Term> others) {
   public Substitution(Map<Variable, Term> replacements) {
-    this(replacements, Map.of());
+    this(replacements, null);
   }
 
   public static Substitution of(Variable variable, Term replacement) {
@@ -44,11 +47,13 @@ public record Substitution(Map<Variable, Term> replacements, Map<Term.Call, Term
   }
 
   public Term apply(Term term) {
-    if (term instanceof Term.Call call) {
-      Term.Call chosen = calls.isEmpty() ? call : calls.getOrDefault(call, call);
-      return new Term.Call(chosen.operator(), applyToTerms(chosen.arguments()));
+    if (term instanceof Variable variable) {
+      return replacements.getOrDefault(variable, term);
     }
-    return term instanceof Variable variable ? replacements.getOrDefault(variable, term) : term;
+    Term chosen = others == null ? term : others.apply(term);
+    return chosen instanceof Term.Call call
+        ? new Term.Call(call.operator(), applyToTerms(call.arguments()))
+        : chosen;
   }
 
   public Atom apply(Atom atom) {

@@ -155,7 +155,7 @@ final class BestHeads {
   }
 
   private Rule choice(Predicate predicate, Mark mark) {
-    Atom candidate = ColumnRules.atom(receiverOf(predicate));
+    Atom candidate = Atoms.open(receiverOf(predicate));
     List<Term.Variable> keys = new ArrayList<>(Variables.of(candidate));
     Term value = keys.remove(mark.extremum().column());
     Term.Variable best = new Term.Variable("Best");

@@ -1,6 +1,7 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.builtin.ValueNotation;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
@@ -21,7 +22,7 @@ import java.util.List;
 public record DefinedPredicate(String name, TypedPredicate forSql, TypedPredicate forRules) {
   /** Adds a rule to {@code rules} if SQL cannot read the predicate as it is. */
   static DefinedPredicate of(PredicateSignature signature, List<Rule> rules) {
-    Literal.Atom row = ColumnRules.atom(signature.predicate());
+    Literal.Atom row = Atoms.open(signature.predicate());
     List<Column> forRules = new ArrayList<>();
     List<Column> forSql = new ArrayList<>();
     List<Term> shown = new ArrayList<>(row.arguments());

@@ -1,5 +1,6 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
@@ -101,7 +102,7 @@ public final class ProgramInputs {
       PredicateSignature signature = batch.signature();
       Predicate target = receivers.apply(signature.predicate());
       Predicate own = Predicate.set(target.name() + "#" + relations.size(), target.arity());
-      Literal.Atom row = ColumnRules.atom(own);
+      Literal.Atom row = Atoms.open(own);
       List<Term> stored = new ArrayList<>();
       for (int i = 0; i < target.arity(); i++) {
         LoweredTerm value = LoweredTerm.of(row.arguments().get(i), batch.types()[i]);
@@ -111,7 +112,7 @@ public final class ProgramInputs {
         relations.put(target, batch.rows());
       } else {
         relations.put(own, batch.rows());
-        rules.add(ColumnRules.copy(row, target, stored, signature.location()));
+        rules.add(new Rule(new Literal.Atom(target, stored), List.of(row), signature.location()));
       }
     }
     return relations;

@@ -1,5 +1,6 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Goal;
@@ -200,7 +201,7 @@ public final class ProgramLowering {
       PredicateSignature negative = signatures.findDefined("-" + positive.name());
       if (negative != null) {
         List<Literal> both =
-            List.of(ColumnRules.atom(positive.predicate()), ColumnRules.atom(negative.predicate()));
+            List.of(Atoms.open(positive.predicate()), Atoms.open(negative.predicate()));
         clauses.add(new Clause(List.of(), both, negative.location()));
       }
     }

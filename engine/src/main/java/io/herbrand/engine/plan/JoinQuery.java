@@ -114,14 +114,4 @@ public record JoinQuery(
   public static Predicate olderRowsOf(Predicate predicate) {
     return new Predicate(predicate.name() + "@old", predicate.arity(), predicate.semantics());
   }
-
-  /** The aggregate that is all of the rule, if its outputs are the head's row. */
-  public static Literal.@Nullable Aggregate soleAggregateOf(Rule rule) {
-    if (rule.body().size() == 1
-        && rule.body().get(0) instanceof Literal.Aggregate aggregate
-        && rule.head().arguments().equals(List.<Term>copyOf(aggregate.outputs()))) {
-      return aggregate;
-    }
-    return null;
-  }
 }

@@ -41,7 +41,7 @@ final class HoistAggregates {
     HoistAggregates pass = new HoistAggregates(names);
     for (List<Rule> definition : program.rulesByHead().values()) {
       for (Rule rule : definition) {
-        boolean stays = definition.size() == 1 && isOnlyAggregate(rule);
+        boolean stays = definition.size() == 1 && rule.soleAggregate() != null;
         pass.rules.add(
             rule.with(
                 rule.head(),
@@ -49,12 +49,6 @@ final class HoistAggregates {
       }
     }
     return program.withRules(pass.rules);
-  }
-
-  private static boolean isOnlyAggregate(Rule rule) {
-    return rule.body().size() == 1
-        && rule.body().get(0) instanceof Aggregate aggregate
-        && rule.head().arguments().equals(aggregate.outputs());
   }
 
   private List<Literal> hoist(Rule rule, List<Literal> body, Place place) {

@@ -185,7 +185,7 @@ final class PushExtrema {
   private static Rule withFiniteFactors(Rule rule, Map<Predicate, Extremum> pruned) {
     Monotonicity body = Monotonicity.of(rule.body(), pruned);
     rule.head().arguments().forEach(body::trendOf);
-    Map<Term.Call, Term.Call> products = new HashMap<>();
+    Map<Term, Term> products = new HashMap<>();
     body.factors()
         .forEach(
             (product, factor) -> {
@@ -193,7 +193,9 @@ final class PushExtrema {
               operands.set(factor, Term.call(new FiniteFactor(), operands.get(factor)));
               products.put(product, new Term.Call(product.operator(), operands));
             });
-    Substitution checking = new Substitution(Map.of(), products);
+    Substitution checking =
+        new Substitution(
+            Map.of(), term -> term instanceof Term.Call ? products.getOrDefault(term, term) : term);
     return rule.with(checking.apply(rule.head()), checking.applyToBody(rule.body()));
   }
 }

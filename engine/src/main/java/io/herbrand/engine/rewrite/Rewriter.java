@@ -55,12 +55,8 @@ public final class Rewriter {
     program = LiftRecursiveExists.apply(simplify.apply(program), names);
     Program normalForm = Linearize.apply(program, names);
 
-    program = normalForm;
-    if (techniques.contains(Technique.INLINING)) {
-      program = Inline.apply(program, outputs, welcome, names);
-    }
-    if (techniques.contains(Technique.EXTREMA_PUSHING)
-        && PushExtrema.mayApply(program)
+    program = Inline.apply(normalForm, outputs, welcome, names);
+    if (PushExtrema.mayApply(program)
         && program.rules().stream().allMatch(Effects::isDeterministic)) {
       program = PushExtrema.apply(relevantPart(program, outputs), outputs, names);
     }

@@ -150,7 +150,7 @@ final class DefinedRelations {
             ? branches.deriveInOrder(unsorted, outer, type)
             : branches.derive(unsorted, outer, type);
     RowOrder ordering = inherits ? input.ordering() : own;
-    Predicate output = Predicate.bag(head.name(), input.predicate().arity());
+    Predicate output = head.withShape(input.predicate().arity(), Semantics.BAG);
     rules.add(
         new Transform(
             output,

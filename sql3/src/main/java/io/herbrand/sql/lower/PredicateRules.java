@@ -72,8 +72,7 @@ final class PredicateRules {
       RelDataType type,
       List<List<Term>> heads,
       RowOrder ordering) {
-    Predicate head =
-        new Predicate(like.name(), outer.size() + heads.get(0).size(), like.semantics());
+    Predicate head = like.withShape(outer.size() + heads.get(0).size(), like.semantics());
     for (int i = 0; i < bodies.size(); i++) {
       bodies.get(i).derive(head, Body.concat(outer, heads.get(i)));
     }

@@ -87,12 +87,12 @@ final class RuleSet {
         !NO_WORD.matcher(name).find()
             && catalog.find(QualifiedName.of(name)).isEmpty()
             && cteNames.add(name);
-    return free ? new Predicate(name, arity, semantics) : helper(name, arity, semantics);
+    return free ? Predicate.named(name, arity, semantics) : helper(name, arity, semantics);
   }
 
   /** A new predicate, named for its purpose. */
   Predicate helper(String purpose, int arity, Semantics semantics) {
-    return new Predicate(purpose + "#" + ++helperCount, arity, semantics);
+    return Predicate.helper(purpose, ++helperCount, arity, semantics);
   }
 
   /** A new set for the values that a correlated relation is needed for. */

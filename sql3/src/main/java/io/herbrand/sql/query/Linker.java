@@ -157,7 +157,7 @@ final class Linker {
 
   /** {@code models.p(1, X) :- p(X)}, for a program that guesses nothing. */
   private static Rule onlyModel(CatalogEntry.Derived entry) {
-    Atom row = PredicateRenaming.openAtom(entry.view().forSql().predicate());
+    Atom row = Atoms.open(entry.view().forSql().predicate());
     List<Term> numbered = new ArrayList<>(row.arguments());
     numbered.add(0, new Term.Constant(new Value.Int(1)));
     return new Rule(new Atom(entry.forSql().predicate(), numbered), List.of(row), null);

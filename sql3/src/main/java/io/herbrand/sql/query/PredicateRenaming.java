@@ -5,7 +5,6 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,14 +29,5 @@ public final class PredicateRenaming {
           new Transform(mapping.apply(transform.output()), inputs, transform.operator()));
     }
     return new Program(rules, transforms);
-  }
-
-  /** The atom with a variable of its own in each column, for rules that copy a predicate. */
-  public static Atom openAtom(Predicate predicate) {
-    List<Term> variables = new ArrayList<>();
-    for (int column = 1; column <= predicate.arity(); column++) {
-      variables.add(new Term.Variable("C" + column));
-    }
-    return new Atom(predicate, variables);
   }
 }

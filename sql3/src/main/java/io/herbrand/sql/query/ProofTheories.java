@@ -4,6 +4,7 @@ import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
@@ -27,19 +28,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Gives linked rules the names and texts that a proof shows. */
 public final class ProofTheories {
-  /** What follows a view's name in that of a predicate within it. Helpers have a number. */
-  private static final Pattern WITHIN_VIEW = Pattern.compile("/(\\w+)(#\\d+)?");
-
   private ProofTheories() {}
 
   /** The steps of a proof of one row of a table, view or predicate, or of why it does not hold. */
   public static List<ProofStep> explain(Predicate target, List<Value> row, TableAccess access) {
-    Atom any = PredicateRenaming.openAtom(target);
+    Atom any = Atoms.open(target);
     Atom reader = new Atom(Predicate.set("#why", row.size()), any.arguments());
     Program read = new Program(List.of(new Rule(reader, List.of(any), null)));
     ResultReuse reuse = ResultReuse.none(access);
@@ -96,17 +92,13 @@ public final class ProofTheories {
   }
 
   private static void nameCtes(StoredView view, Set<Predicate> all, Map<Predicate, String> names) {
-    String prefix = view.forSql().predicate().name();
     for (Predicate predicate : all) {
-      if (predicate.name().startsWith(prefix)) {
-        Matcher inner = WITHIN_VIEW.matcher(predicate.name().substring(prefix.length()));
-        if (!inner.matches()) {
-          continue;
-        }
-        if (inner.group(1).equals(view.name().name())) {
+      Predicate.Origin origin = predicate.origin();
+      if (origin != null && view.forSql().predicate().name().equals(origin.scope())) {
+        if (origin.word().equals(view.name().name())) {
           names.put(predicate, view.name().toString());
-        } else if (inner.group(2) == null) {
-          names.put(predicate, inner.group(1));
+        } else if (!origin.isHelper()) {
+          names.put(predicate, origin.word());
         }
       }
     }

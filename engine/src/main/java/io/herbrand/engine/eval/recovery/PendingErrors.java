@@ -10,10 +10,8 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.engine.plan.JoinQuery;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +76,7 @@ public final class PendingErrors {
 
   private static boolean canUnfold(Rule rule) {
     return rule.head().predicate().isBag()
-        && JoinQuery.soleAggregateOf(rule) == null
+        && rule.soleAggregate() == null
         && Effects.isDeterministic(rule)
         && Atoms.in(rule.body()).size() <= MAX_UNFOLDED_ATOMS;
   }
@@ -157,21 +155,7 @@ public final class PendingErrors {
   private static Component replaceAtoms(Component reader, Function<Atom, List<Literal>> by) {
     return reader.withRules(
         reader.rules().stream()
-            .map(rule -> rule.with(rule.head(), replaceAtoms(rule.body(), by)))
+            .map(rule -> rule.with(rule.head(), Atoms.expand(rule.body(), by)))
             .toList());
-  }
-
-  private static List<Literal> replaceAtoms(List<Literal> body, Function<Atom, List<Literal>> by) {
-    List<Literal> result = new ArrayList<>();
-    for (Literal literal : body) {
-      if (literal instanceof Atom atom) {
-        result.addAll(by.apply(atom));
-      } else if (literal instanceof Literal.Nested nested) {
-        result.add(nested.withBody(replaceAtoms(nested.body(), by)));
-      } else {
-        result.add(literal);
-      }
-    }
-    return result;
   }
 }

@@ -9,7 +9,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.engine.plan.JoinQuery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -118,7 +117,7 @@ public final class PushConditions {
     for (Rule rule : failed.rules()) {
       ReaderConditions atHead = conditions.atHead(atom, rule.head(), errors::newVariable);
       List<Literal> body = pushInto(rule.body(), atHead);
-      if (JoinQuery.soleAggregateOf(rule) == null) {
+      if (rule.soleAggregate() == null) {
         body.addAll(0, atHead.guardsFor(rule.body(), errors::newVariable));
       }
       changed |= !body.equals(rule.body());

@@ -1,5 +1,6 @@
 package io.herbrand.sql.statement.ddl;
 
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -152,7 +153,7 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
       answer = sliced;
     }
     if (!isAllOf(answer, shown) || catalog.ownerOf(answer).isPresent()) {
-      Atom all = PredicateRenaming.openAtom(answer);
+      Atom all = Atoms.open(answer);
       answer = new Predicate("#shown", target.arity(), target.semantics());
       List<Term> row = shown.stream().map(all.arguments()::get).toList();
       rules.add(new Rule(new Atom(answer, row), List.of(all), source.start()));
@@ -168,9 +169,6 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
   }
 
   private static Predicate within(Predicate view, Predicate predicate, Catalog catalog) {
-    return catalog.ownerOf(predicate).isPresent()
-        ? predicate
-        : new Predicate(
-            view.name() + "/" + predicate.name(), predicate.arity(), predicate.semantics());
+    return catalog.ownerOf(predicate).isPresent() ? predicate : predicate.within(view);
   }
 }
