@@ -8,14 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps a column that was altered at the source from being read as what it used to be. */
-record AlteredColumnCheck(SourceMetadata tables, SourceRelation origin, List<SourceColumn> known) {
+record AlteredColumnCheck(
+    SourceMetadata metadata, SourceRelation origin, List<SourceColumn> known) {
   /** The result does not tell what a column is that the query converts. */
   void beforeQuery(SourceCall call) throws SQLException {
-    List<SourceColumn> converted = known.stream().filter(tables.vendor()::converts).toList();
+    List<SourceColumn> converted = known.stream().filter(metadata.vendor()::converts).toList();
     if (converted.isEmpty()) {
       return;
     }
-    List<SourceColumn> found = tables.declared(origin, converted, call);
+    List<SourceColumn> found = metadata.declared(origin, converted, call);
     for (int i = 0; i < converted.size(); i++) {
       if (!shown(converted.get(i)).equals(shown(found.get(i)))) {
         throw changed(converted.get(i), found.get(i));
@@ -34,13 +35,14 @@ record AlteredColumnCheck(SourceMetadata tables, SourceRelation origin, List<Sou
 
   private SourceColumn current(SourceColumn was, SourceColumn now) {
     Kind kind = was.type().kind();
-    if (tables.vendor().converts(was) || (kind == Kind.UUID && now.type().kind() == Kind.VARCHAR)) {
+    if (metadata.vendor().converts(was)
+        || (kind == Kind.UUID && now.type().kind() == Kind.VARCHAR)) {
       return was;
     } else if (!shown(was).equals(shown(now))) {
       throw changed(was, now);
     }
     // The result knows best whether a text is padded, or is the label of an enum.
-    return kind == Kind.VARCHAR ? Vendor.retyped(was, was.type(), now.form()) : was;
+    return kind == Kind.VARCHAR ? was.as(now.form()) : was;
   }
 
   private HerbrandException changed(SourceColumn was, SourceColumn now) {
@@ -48,7 +50,7 @@ record AlteredColumnCheck(SourceMetadata tables, SourceRelation origin, List<Sou
             ErrorCode.TYPE_MISMATCH,
             "column %s of %s has changed from %s to %s"
                 .formatted(was.name(), origin.name(), shown(was), shown(now)))
-        .withHint("attach " + tables.vendor().login + " again");
+        .withHint("attach " + metadata.vendor().login + " again");
   }
 
   /** The type, with what else decides how a value is read. */

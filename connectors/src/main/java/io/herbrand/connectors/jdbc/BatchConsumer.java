@@ -2,7 +2,10 @@ package io.herbrand.connectors.jdbc;
 
 import java.util.List;
 
-/** Takes the rows of a read, on the thread that asked for them. */
+/**
+ * Takes the rows that are read from another database, in batches of words, on the thread that asked
+ * for them.
+ */
 @FunctionalInterface
 public interface BatchConsumer {
   int MAX_ROWS = 1024;

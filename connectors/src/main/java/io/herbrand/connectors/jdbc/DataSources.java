@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Data sources that are given as a JDBC URL, or by their name in an {@code odbc.ini}. */
+/**
+ * Opens the databases of {@code #import} and {@code #export}, which are given as a JDBC URL, or by
+ * their name in an {@code odbc.ini}.
+ */
 public final class DataSources {
   private static final Pattern HOST = Pattern.compile("[\\w.-]+|\\[[\\p{XDigit}:.]+\\]");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_ .-]*");

@@ -12,9 +12,12 @@ import java.time.Duration;
 import java.util.Objects;
 
 /**
- * Turns what a driver throws into errors for the user. None keeps its cause, which may tell all.
+ * Turns what a JDBC driver throws into errors for the user. None keeps its cause, which may tell
+ * all.
  */
 record DriverErrors(SourceLogin login, Duration patience) {
+  private static final String UNKNOWN_OUTCOME_HINT =
+      "either all rows were written or none: look before you try again";
   private static final int MAX_CAUSES = 10;
   private static final int MAX_REASON_LENGTH = 500;
 
@@ -78,7 +81,7 @@ record DriverErrors(SourceLogin login, Duration patience) {
                 ErrorCode.OUTCOME_UNKNOWN,
                 "the connection to " + login + " was lost in a commit",
                 failure)
-            .withHint("either all rows were written or none: look before you try again")
+            .withHint(UNKNOWN_OUTCOME_HINT)
         : ofWork(failure);
   }
 
@@ -87,7 +90,7 @@ record DriverErrors(SourceLogin login, Duration patience) {
     return new HerbrandException(code, problem)
         .withHint(
             code == ErrorCode.OUTCOME_UNKNOWN
-                ? "either all rows were written or none: look before you try again"
+                ? UNKNOWN_OUTCOME_HINT
                 : "check the server and the network");
   }
 

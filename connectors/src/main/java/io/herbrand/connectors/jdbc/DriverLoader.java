@@ -16,9 +16,9 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
 /**
- * Finds drivers: on the class path, then in the jars and folders of jars that the system property
- * {@code herbrand.drivers} lists. The launcher names its drivers there, so that a run which needs
- * none opens none.
+ * Finds JDBC drivers: on the class path, then in the jars and folders of jars that the system
+ * property {@code herbrand.drivers} lists. The launcher names its drivers there, so that a run
+ * which needs none opens none.
  */
 final class DriverLoader {
   private static final ClassLoader LOADER = loader(System.getProperty("herbrand.drivers", ""));

@@ -6,7 +6,10 @@ import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A method that a driver has beyond JDBC. Drivers are found at run time, so none is linked. */
+/**
+ * A method that a driver has beyond JDBC, called by reflection. Drivers are found at run time, so
+ * none is linked.
+ */
 record DriverMethod(Object target, Method method) {
   static DriverMethod of(Object target, String name, Class<?>... parameters) throws SQLException {
     try {

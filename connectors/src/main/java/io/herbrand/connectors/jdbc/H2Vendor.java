@@ -7,7 +7,6 @@ import io.herbrand.storage.value.Value;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -17,7 +16,10 @@ import java.util.Properties;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** H2. It computes a whole result before the first row unless execution is lazy. */
+/**
+ * The {@link Vendor} for H2, which computes a whole result before the first row unless execution is
+ * lazy.
+ */
 final class H2Vendor extends Vendor {
   private static final int MICRO_DIGITS = 6;
 
@@ -27,8 +29,9 @@ final class H2Vendor extends Vendor {
   /** A lack of rights, and a view that no longer compiles. */
   private static final Set<String> UNREADABLE = Set.of("90096", "90109");
 
-  private static final String IS_ADMIN =
-      "SELECT IS_ADMIN FROM INFORMATION_SCHEMA.USERS WHERE UPPER(USER_NAME) = UPPER(CURRENT_USER)";
+  private static final String ADMIN_NAME =
+      "SELECT USER_NAME FROM INFORMATION_SCHEMA.USERS"
+          + " WHERE IS_ADMIN AND UPPER(USER_NAME) = UPPER(CURRENT_USER)";
 
   H2Vendor(SourceLogin login) {
     super(login, DriverLoader.named("org.h2.Driver", "com.h2database:h2", login));
@@ -60,20 +63,12 @@ final class H2Vendor extends Vendor {
    */
   @Override
   void commit(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      if (isAdmin(statement)) {
-        connection.commit();
-        statement.execute("CHECKPOINT SYNC");
-      } else {
-        statement.execute("PREPARE COMMIT herbrand");
-        connection.commit();
-      }
-    }
-  }
-
-  private static boolean isAdmin(Statement statement) throws SQLException {
-    try (ResultSet user = statement.executeQuery(IS_ADMIN)) {
-      return user.next() && user.getBoolean(1);
+    if (texts(connection, ADMIN_NAME).isEmpty()) {
+      execute(connection, "PREPARE COMMIT herbrand");
+      connection.commit();
+    } else {
+      connection.commit();
+      execute(connection, "CHECKPOINT SYNC");
     }
   }
 
@@ -113,14 +108,14 @@ final class H2Vendor extends Vendor {
     String name = result.getColumnTypeName(index);
     boolean timed = kind == Kind.TIME || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
     if (name.equals("UUID")) {
-      return retyped(column, Type.of(Kind.UUID), Form.PLAIN);
+      return column.as(Type.of(Kind.UUID), Form.PLAIN);
     } else if (name.equals("DECFLOAT")) {
-      return retyped(column, Type.of(Kind.DECIMAL), Form.PLAIN);
+      return column.as(Type.of(Kind.DECIMAL), Form.PLAIN);
     } else if (name.equals("REAL")) {
-      return retyped(column, column.type(), Form.SINGLE);
+      return column.as(Form.SINGLE);
     } else if (timed && result.getScale(index) > MICRO_DIGITS) {
       // It would compare the nanoseconds that we cut off.
-      return retyped(column, column.type(), Form.OPAQUE);
+      return column.as(Form.OPAQUE);
     }
     return column;
   }

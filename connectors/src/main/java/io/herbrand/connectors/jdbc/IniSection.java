@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A section of an INI file. The case of its name and of its keys does not matter. */
+/**
+ * A section of an {@code odbc.ini} or an {@code odbcinst.ini}. The case of its name and of its keys
+ * does not matter.
+ */
 final class IniSection {
   private final Path file;
   private final String name;

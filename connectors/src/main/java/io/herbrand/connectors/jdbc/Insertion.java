@@ -11,7 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param replaced a condition in the source's SQL on the rows to delete first, or null for none
  */
 public record Insertion(
-    SourceTable table, List<SourceColumn> columns, Relation rows, @Nullable String replaced) {
-  /** The condition that replaces all rows. */
-  public static final String ALL_ROWS = "1 = 1";
-}
+    SourceTable table, List<SourceColumn> columns, Relation rows, @Nullable String replaced) {}

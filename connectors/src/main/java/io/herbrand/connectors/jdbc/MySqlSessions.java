@@ -34,12 +34,11 @@ final class MySqlSessions {
 
   void killQuery(Connection connection) throws SQLException {
     Identity target = identities.get(connection);
-    try (Connection other = vendor.connect();
-        Statement statement = other.createStatement()) {
+    try (Connection other = vendor.connect()) {
       Identity own = identities.get(other);
       // A URL may lead to several servers, and on another the id is a stranger's.
       if (target != null && own != null && own.server().equals(target.server())) {
-        statement.execute("KILL QUERY " + target.id());
+        Vendor.execute(other, "KILL QUERY " + target.id());
       }
     }
   }

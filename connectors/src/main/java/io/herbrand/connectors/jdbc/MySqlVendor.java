@@ -31,7 +31,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** MySQL and MariaDB, through MySQL's driver. It streams at a fetch size of the least integer. */
+/**
+ * The {@link Vendor} for MySQL and MariaDB, through MySQL's driver. That streams at a fetch size of
+ * the least integer.
+ */
 final class MySqlVendor extends Vendor {
   /** Values come as the server prints them, and the server is never sent a local file. */
   private static final Map<String, String> FIXED =
@@ -155,10 +158,8 @@ final class MySqlVendor extends Vendor {
   /** A snapshot that the first read takes would be lost with a rollback to an earlier savepoint. */
   @Override
   void beginSnapshot(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
-      statement.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT");
-    }
+    execute(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+    execute(connection, "START TRANSACTION WITH CONSISTENT SNAPSHOT");
   }
 
   @Override
@@ -173,8 +174,8 @@ final class MySqlVendor extends Vendor {
 
   /** Only a result tells whether a column needs converting. If one does, the query runs again. */
   @Override
-  SourceRows query(String sql, SourceMetadata tables, SourceCall call) throws SQLException {
-    SourceRows rows = super.query(sql, tables, call);
+  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
+    SourceRows rows = super.query(sql, metadata, call);
     List<SourceColumn> columns = rows.columns();
     SourceColumn lossy = columns.stream().filter(this::converts).findFirst().orElse(null);
     if (lossy == null) {
@@ -194,7 +195,7 @@ final class MySqlVendor extends Vendor {
         "WITH herbrand_query(%s) AS %s SELECT %s FROM herbrand_query"
             .formatted(names, new SourceRelation.Query(sql).enclosed(), selected);
     try {
-      return new JdbcRows(((JdbcRows) super.query(converting, tables, call)).result(), columns);
+      return new JdbcRows(((JdbcRows) super.query(converting, metadata, call)).result(), columns);
     } catch (SQLSyntaxErrorException e) {
       throw inexact(lossy);
     }
@@ -265,16 +266,15 @@ final class MySqlVendor extends Vendor {
     SourceColumn column = super.column(result, index);
     int width = result.getPrecision(index);
     return switch (result.getColumnTypeName(index)) {
-      case "BIT" -> retyped(column, bits(width), Form.BITS);
+      case "BIT" -> column.as(bits(width), Form.BITS);
       // Compared with a year, 70 means 1970.
-      case "YEAR" -> retyped(column, Type.of(Kind.SMALLINT), Form.OPAQUE);
-      case "TIME", "JSON", "DOUBLE", "DOUBLE UNSIGNED" ->
-          retyped(column, column.type(), Form.OPAQUE);
+      case "YEAR" -> column.as(Type.of(Kind.SMALLINT), Form.OPAQUE);
+      case "TIME", "JSON", "DOUBLE", "DOUBLE UNSIGNED" -> column.as(Form.OPAQUE);
       // A zero date is read as NULL, whatever the column declares.
       case "DATE", "DATETIME" -> new SourceColumn(column.name(), column.type(), true, Form.PLAIN);
       case "TIMESTAMP" ->
           new SourceColumn(column.name(), Type.of(Kind.TIMESTAMPTZ), true, Form.PLAIN);
-      case "CHAR" -> isEnum(result, index) ? retyped(column, column.type(), Form.ENUM) : column;
+      case "CHAR" -> isEnum(result, index) ? column.as(Form.ENUM) : column;
       default -> column;
     };
   }
@@ -308,9 +308,9 @@ final class MySqlVendor extends Vendor {
     for (SourceColumn column : columns) {
       refined.add(
           switch (declared.getOrDefault(column.name(), "")) {
-            case "uuid" -> retyped(column, Type.of(Kind.UUID), Form.PADDED);
-            case "enum", "set" -> retyped(column, column.type(), Form.ENUM);
-            case "inet4", "inet6" -> retyped(column, column.type(), Form.OPAQUE);
+            case "uuid" -> column.as(Type.of(Kind.UUID), Form.PADDED);
+            case "enum", "set" -> column.as(Form.ENUM);
+            case "inet4", "inet6" -> column.as(Form.OPAQUE);
             default -> column;
           });
     }
@@ -344,7 +344,7 @@ final class MySqlVendor extends Vendor {
       // A quotient is compared with more digits than it shows.
       return type.scale() < 0 ? null : "ROUND(" + name + ", " + type.scale() + ")";
     }
-    boolean dated = kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ;
+    boolean dated = kind.hasDate();
     if (dated && filter.operator() == ColumnTest.IS_NULL) {
       return "NULLIF(" + name + " + 0, 0)";
     }

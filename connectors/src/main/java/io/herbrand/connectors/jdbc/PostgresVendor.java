@@ -12,13 +12,11 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Types;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +25,10 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** PostgreSQL. Rows of a bounded size stream through a cursor, and others through COPY. */
+/**
+ * The {@link Vendor} for PostgreSQL. Rows of a bounded size stream through a cursor, and others
+ * through COPY.
+ */
 final class PostgresVendor extends Vendor {
   private static final Map<String, Kind> ELEMENTS =
       Map.of(
@@ -105,9 +106,7 @@ final class PostgresVendor extends Vendor {
 
   @Override
   void beginSnapshot(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
-    }
+    execute(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
   }
 
   @Override
@@ -118,9 +117,7 @@ final class PostgresVendor extends Vendor {
   /** The commit of an aborted transaction would roll it back, and report success. */
   @Override
   void commit(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("SELECT 1");
-    }
+    execute(connection, "SELECT 1");
     connection.commit();
   }
 
@@ -135,32 +132,33 @@ final class PostgresVendor extends Vendor {
   }
 
   @Override
-  SourceRows select(SourceQuery selection, SourceMetadata tables, SourceCall call)
+  SourceRows select(SourceQuery selection, SourceMetadata metadata, SourceCall call)
       throws SQLException {
     if (selection.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
-      return super.select(selection, tables, call);
+      return super.select(selection, metadata, call);
     }
     SourceRelation.Query query = new SourceRelation.Query(selection.sql(PostgresVendor::literal));
-    return new PostgresCopyRows(query.enclosed(), tables.columns(query, call), tables.connection());
+    return new PostgresCopyRows(
+        query.enclosed(), metadata.columns(query, call), metadata.connection());
   }
 
   @Override
-  SourceRows query(String sql, SourceMetadata tables, SourceCall call) throws SQLException {
+  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
     SourceRelation.Query query = new SourceRelation.Query(sql);
     List<SourceColumn> columns = List.of();
-    Savepoint before = tables.connection().setSavepoint();
+    Savepoint before = metadata.connection().setSavepoint();
     try {
-      columns = tables.columns(query, call);
+      columns = metadata.columns(query, call);
     } catch (SQLException e) {
       // It is no subquery, as SHOW is not. If it is wrong, running it gives the better message.
-      tables.connection().rollback(before);
+      metadata.connection().rollback(before);
     }
     // Only the driver knows JDBC's escapes, such as {d '2024-01-01'}.
     boolean copies =
         columns.stream().anyMatch(SourceColumn::mayBeLarge) && !JDBC_ESCAPE.matcher(sql).find();
     return copies
-        ? new PostgresCopyRows(query.enclosed(), columns, tables.connection())
-        : super.query(sql, tables, call);
+        ? new PostgresCopyRows(query.enclosed(), columns, metadata.connection())
+        : super.query(sql, metadata, call);
   }
 
   /** COPY takes no parameters. This form means the same under any setting of the server. */
@@ -176,14 +174,7 @@ final class PostgresVendor extends Vendor {
 
   @Override
   List<String> searchPath(Connection connection) throws SQLException {
-    List<String> schemas = new ArrayList<>();
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery("SELECT unnest(current_schemas(false))")) {
-      while (rows.next()) {
-        schemas.add(rows.getString(1));
-      }
-    }
-    return schemas;
+    return texts(connection, "SELECT unnest(current_schemas(false))");
   }
 
   @Override
@@ -192,21 +183,18 @@ final class PostgresVendor extends Vendor {
     String name = result.getColumnTypeName(index);
     Kind element = ELEMENTS.get(name);
     if (element != null) {
-      return retyped(column, Type.arrayOf(Type.of(element)), Form.OPAQUE);
+      return column.as(Type.arrayOf(Type.of(element)), Form.OPAQUE);
     }
     return switch (name) {
-      case "timestamptz" -> retyped(column, Type.of(Kind.TIMESTAMPTZ), Form.PLAIN);
-      case "uuid" -> retyped(column, Type.of(Kind.UUID), Form.PLAIN);
-      case "interval" -> retyped(column, Type.of(Kind.INTERVAL), Form.OPAQUE);
-      case "oid" -> retyped(column, Type.of(Kind.BIGINT), Form.OPAQUE);
-      case "money", "timetz", "bit" -> retyped(column, Type.of(Kind.VARCHAR), Form.OPAQUE);
+      case "timestamptz" -> column.as(Type.of(Kind.TIMESTAMPTZ), Form.PLAIN);
+      case "uuid" -> column.as(Type.of(Kind.UUID), Form.PLAIN);
+      case "interval" -> column.as(Type.of(Kind.INTERVAL), Form.OPAQUE);
+      case "oid" -> column.as(Type.of(Kind.BIGINT), Form.OPAQUE);
+      case "money", "timetz", "bit" -> column.as(Type.of(Kind.VARCHAR), Form.OPAQUE);
       case "text", "varchar", "bpchar" -> column;
-      case "name", "citext", "char" -> retyped(column, column.type(), Form.PLAIN);
+      case "name", "citext", "char" -> column.as(Form.PLAIN);
       // An enum passes for a VARCHAR.
-      default ->
-          result.getColumnType(index) == Types.VARCHAR
-              ? retyped(column, column.type(), Form.ENUM)
-              : column;
+      default -> result.getColumnType(index) == Types.VARCHAR ? column.as(Form.ENUM) : column;
     };
   }
 
@@ -228,7 +216,8 @@ final class PostgresVendor extends Vendor {
     }
     boolean sendable =
         filter.values().stream().noneMatch(value -> Coercion.toText(value).contains("\0"))
-            && (isAscii(filter.values()) || storesUnicode(connection));
+            && (isAscii(filter.values())
+                || texts(connection, "SHOW server_encoding").contains("UTF8"));
     if (!sendable) {
       return null;
     }
@@ -255,12 +244,5 @@ final class PostgresVendor extends Vendor {
               : "TEXT";
       default -> super.declaration(type);
     };
-  }
-
-  private static boolean storesUnicode(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet encoding = statement.executeQuery("SHOW server_encoding")) {
-      return encoding.next() && encoding.getString(1).equals("UTF8");
-    }
   }
 }

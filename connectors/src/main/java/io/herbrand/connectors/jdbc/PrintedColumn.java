@@ -20,8 +20,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cells as the server prints them. The drivers of PostgreSQL and MySQL hand those bytes over as
- * they came, which spares us their objects and their conversions between time zones.
+ * A {@link FetchedColumn} of cells as the server prints them. The drivers of PostgreSQL and MySQL
+ * hand those bytes over as they came, which spares us their objects and their conversions between
+ * time zones.
  */
 final class PrintedColumn implements FetchedColumn {
   private static final int MAX_SMALL_DIGITS = 18;

@@ -6,7 +6,10 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Streams a result to its reader, with only a few megabytes under way however wide its rows. */
+/**
+ * Streams a result from the driver's thread to its reader, with only a few megabytes under way
+ * however wide its rows.
+ */
 final class ResultStream {
   /** A reader that wants few rows should not wait for a whole batch. */
   private static final int FIRST_BATCH_ROWS = 32;

@@ -14,8 +14,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One piece of work on a source. The driver runs on a thread of its own and hands results to the
- * caller, who can so walk away from a driver that blocks, whatever that driver supports.
+ * One piece of work on another database. The driver runs on a thread of its own and hands results
+ * to the caller, who can so walk away from a driver that blocks, whatever that driver supports.
  */
 final class SourceCall implements AutoCloseable {
   private static final long POLL_MILLIS = 20;
@@ -185,11 +185,11 @@ final class SourceCall implements AutoCloseable {
   }
 
   private HerbrandException explain(Throwable failure) {
-    DriverErrors failures = connections.failures();
+    DriverErrors errors = connections.errors();
     return switch (Objects.requireNonNull(state.get())) {
-      case CONNECTING -> failures.ofLogin(failure);
-      case COMMITTING -> failures.ofCommit(failure);
-      case WORKING, ABANDONED -> failures.ofWork(failure);
+      case CONNECTING -> errors.ofLogin(failure);
+      case COMMITTING -> errors.ofCommit(failure);
+      case WORKING, ABANDONED -> errors.ofWork(failure);
     };
   }
 
@@ -276,7 +276,7 @@ final class SourceCall implements AutoCloseable {
   /** A query may rightly be silent for hours. Its server is dead only if it ignores a login too. */
   private void checkAlive() {
     if (state.get() == State.CONNECTING) {
-      throw connections.failures().ofSilence(ErrorCode.SOURCE_UNREACHABLE);
+      throw connections.errors().ofSilence(ErrorCode.SOURCE_UNREACHABLE);
     }
     try (SourceConnections fresh = connections.another()) {
       run(
@@ -287,7 +287,7 @@ final class SourceCall implements AutoCloseable {
       if (e.code() == ErrorCode.SOURCE_UNREACHABLE && steps.isEmpty()) {
         boolean committing = state.getAndSet(State.ABANDONED) == State.COMMITTING;
         throw connections
-            .failures()
+            .errors()
             .ofSilence(committing ? ErrorCode.OUTCOME_UNKNOWN : ErrorCode.SOURCE_LOST);
       }
     }

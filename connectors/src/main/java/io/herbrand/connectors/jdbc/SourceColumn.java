@@ -25,6 +25,14 @@ public record SourceColumn(String name, Type type, boolean nullable, Form form)
     OPAQUE
   }
 
+  SourceColumn as(Form other) {
+    return new SourceColumn(name, type, nullable, other);
+  }
+
+  SourceColumn as(Type other, Form otherForm) {
+    return new SourceColumn(name, other, nullable, otherForm);
+  }
+
   /** Whether it is read as a text, but has another order at the source, or none. */
   public boolean hasForeignOrder() {
     return type.kind() == Type.Kind.VARCHAR && (form == Form.ENUM || form == Form.OPAQUE);

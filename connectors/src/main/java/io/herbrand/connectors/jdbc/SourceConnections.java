@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Opens connections to one source, and keeps one of them between transactions. */
+/** Opens connections to one other database, and keeps one of them between transactions. */
 final class SourceConnections implements ConnectionLease, AutoCloseable {
   private static final int VALIDATION_SECONDS = 3;
 
@@ -25,7 +25,7 @@ final class SourceConnections implements ConnectionLease, AutoCloseable {
     return vendor;
   }
 
-  DriverErrors failures() {
+  DriverErrors errors() {
     return new DriverErrors(vendor.login, patience);
   }
 

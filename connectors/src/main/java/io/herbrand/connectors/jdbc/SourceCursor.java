@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /**
- * The rows of a read, for one thread that takes them at its own pace. Each batch has a dictionary
- * of its own, so the memory does not grow with the rows.
+ * The rows that are read from another database, for one thread that takes them at its own pace.
+ * Each batch has a dictionary of its own, so the memory does not grow with the rows.
  */
 public final class SourceCursor implements Iterator<List<Value>>, AutoCloseable {
   private final Deque<List<Value>> waiting = new ArrayDeque<>();

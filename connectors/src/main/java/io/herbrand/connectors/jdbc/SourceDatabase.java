@@ -11,9 +11,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another database. Each method but {@link #begin} is one transaction there, and any number of
- * threads may call them. The first call connects, and a call after a lost connection connects
- * again.
+ * Another database, reached through its JDBC driver. Each method but {@link #begin} is one
+ * transaction there, and any number of threads may call them. The first call connects, and a call
+ * after a lost connection connects again.
  */
 public final class SourceDatabase implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -37,16 +37,16 @@ public final class SourceDatabase implements AutoCloseable {
 
   /** The tables and views of a schema, or with null of the one that the URL leads to. */
   public List<SourceTable> tables(@Nullable String schema, RunContext context) {
-    return ask(context, (call, tables) -> tables.list(schema));
+    return ask(context, (call, metadata) -> metadata.list(schema));
   }
 
   /** The table that a user means by {@code name} or {@code schema.name}, in any case. */
   public SourceTable table(String name, RunContext context) {
-    return ask(context, (call, tables) -> tables.find(name));
+    return ask(context, (call, metadata) -> metadata.find(name));
   }
 
   public List<SourceColumn> columns(SourceRelation origin, RunContext context) {
-    return ask(context, (call, tables) -> tables.columns(origin, call));
+    return ask(context, (call, metadata) -> metadata.columns(origin, call));
   }
 
   /**
@@ -56,16 +56,16 @@ public final class SourceDatabase implements AutoCloseable {
   public List<SourceColumn> readableColumns(SourceTable table, RunContext context) {
     return ask(
         context,
-        (call, tables) -> {
+        (call, metadata) -> {
           try {
-            return tables.columns(table, call);
+            return metadata.columns(table, call);
           } catch (SQLException e) {
             if (!vendor.isUnreadable(e)) {
               throw e;
             }
-            context.notice(connections.failures().ofUnreadable(table, e));
+            context.notice(connections.errors().ofUnreadable(table, e));
           } catch (HerbrandException e) {
-            context.notice(connections.failures().ofUnreadable(table, e));
+            context.notice(connections.errors().ofUnreadable(table, e));
           }
           return List.of();
         });
@@ -74,7 +74,9 @@ public final class SourceDatabase implements AutoCloseable {
   /** Whether a read would leave this filter to the source. */
   public boolean applies(SourceRelation origin, SourceFilter filter, RunContext context) {
     SourceQuery selection =
-        ask(context, (call, tables) -> SourceQuery.of(tables, origin, List.of(), List.of(filter)));
+        ask(
+            context,
+            (call, metadata) -> SourceQuery.of(metadata, origin, List.of(), List.of(filter)));
     return !selection.pushed().isEmpty();
   }
 
@@ -84,7 +86,8 @@ public final class SourceDatabase implements AutoCloseable {
       List<SourceColumn> columns,
       List<SourceFilter> filters,
       RunContext context) {
-    return ask(context, (call, tables) -> SourceQuery.of(tables, table, columns, filters).sql());
+    return ask(
+        context, (call, metadata) -> SourceQuery.of(metadata, table, columns, filters).sql());
   }
 
   /** It does not connect yet. */
@@ -105,12 +108,12 @@ public final class SourceDatabase implements AutoCloseable {
   public void write(List<Insertion> insertions, Dictionary dictionary, RunContext context) {
     tell(
         context,
-        (call, tables) -> {
-          SourceWrite writing = new SourceWrite(call, tables, dictionary);
+        (call, metadata) -> {
+          SourceWrite writing = new SourceWrite(call, metadata, dictionary);
           for (Insertion insertion : insertions) {
             writing.insert(insertion);
           }
-          call.commit(tables.connection());
+          call.commit(metadata.connection());
         });
   }
 
@@ -127,11 +130,11 @@ public final class SourceDatabase implements AutoCloseable {
   }
 
   interface Order {
-    void carryOut(SourceCall call, SourceMetadata tables) throws SQLException;
+    void carryOut(SourceCall call, SourceMetadata metadata) throws SQLException;
   }
 
   interface Question<T> {
-    T ask(SourceCall call, SourceMetadata tables) throws SQLException;
+    T ask(SourceCall call, SourceMetadata metadata) throws SQLException;
   }
 
   void tell(RunContext context, Order order) {
@@ -143,7 +146,7 @@ public final class SourceDatabase implements AutoCloseable {
 
   <T> T ask(RunContext context, Question<T> question) {
     AtomicReference<T> answer = new AtomicReference<>();
-    tell(context, (call, tables) -> answer.set(question.ask(call, tables)));
+    tell(context, (call, metadata) -> answer.set(question.ask(call, metadata)));
     return Objects.requireNonNull(answer.get());
   }
 }

@@ -5,8 +5,8 @@ import io.herbrand.storage.value.Value;
 import java.util.List;
 
 /**
- * A condition that the wanted rows meet. A source may return other rows too, so the reader must
- * apply the condition again.
+ * A condition that the rows wanted from another database meet. A source may return other rows too,
+ * so the reader must apply the condition again.
  *
  * @param values one for a comparison, any number for IN, and none for the tests of NULL
  */

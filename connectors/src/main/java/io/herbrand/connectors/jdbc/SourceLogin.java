@@ -12,7 +12,10 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A JDBC URL with a user and a password, either of which may be empty. */
+/**
+ * The way to another database: a JDBC URL with a user and a password, either of which may be empty.
+ * It prints no secret, and takes them out of a driver's messages.
+ */
 final class SourceLogin {
   /** A shorter password is hidden only as a whole word, or no message could be read. */
   private static final int DISTINCTIVE_LENGTH = 6;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +24,15 @@ record SourceMetadata(Vendor vendor, Connection connection) {
 
   /** The tables and views of a schema, or of the connection's own one. */
   List<SourceTable> list(@Nullable String wanted) throws SQLException {
-    if (wanted != null) {
-      return tablesIn(wanted);
-    }
+    return tablesIn(wanted != null ? wanted : ownSchema());
+  }
+
+  private String ownSchema() throws SQLException {
     List<String> path = vendor.searchPath(connection);
     if (path.isEmpty()) {
       throw noSchema();
     }
-    return tablesIn(path.get(0));
+    return path.get(0);
   }
 
   private List<SourceTable> tablesIn(String schema) throws SQLException {
@@ -81,11 +83,7 @@ record SourceMetadata(Vendor vendor, Connection connection) {
       return new SourceTable(
           asIfUnquoted(name.substring(0, dot)), asIfUnquoted(name.substring(dot + 1)), false);
     }
-    List<String> path = vendor.searchPath(connection);
-    if (path.isEmpty()) {
-      throw noSchema();
-    }
-    return new SourceTable(path.get(0), asIfUnquoted(name), false);
+    return new SourceTable(ownSchema(), asIfUnquoted(name), false);
   }
 
   /** A name in the case that lets users write it without quotes, if they can at all. */
@@ -105,7 +103,7 @@ record SourceMetadata(Vendor vendor, Connection connection) {
   /** What some columns of a table are now. */
   List<SourceColumn> declared(SourceRelation origin, List<SourceColumn> columns, SourceCall call)
       throws SQLException {
-    return describe(names(columns), origin, call);
+    return describe(names(columns, SourceColumn::name), origin, call);
   }
 
   private List<SourceColumn> describe(String selected, SourceRelation origin, SourceCall call)
@@ -140,10 +138,10 @@ record SourceMetadata(Vendor vendor, Connection connection) {
   }
 
   /** The quoted names, with commas between them. */
-  String names(List<SourceColumn> columns) throws SQLException {
+  <T> String names(List<T> columns, Function<T, String> nameOf) throws SQLException {
     List<String> names = new ArrayList<>();
-    for (SourceColumn column : columns) {
-      names.add(quote(column.name()));
+    for (T column : columns) {
+      names.add(quote(nameOf.apply(column)));
     }
     return String.join(", ", names);
   }

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The query for some columns of a table, with those filters that the source can apply without
- * losing a row that we would keep.
+ * The query that we send for some columns of another database's table, with those filters that the
+ * source can apply without losing a row that we would keep.
  *
  * @param unfiltered the query up to its WHERE
  * @param pushed those filters, whose values are the parameters
@@ -36,18 +36,18 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
   record Condition(String operand, SourceFilter filter) {}
 
   static SourceQuery of(
-      SourceMetadata tables,
+      SourceMetadata metadata,
       SourceRelation origin,
       List<SourceColumn> columns,
       List<SourceFilter> filters)
       throws SQLException {
     List<String> selected = new ArrayList<>();
     for (SourceColumn column : columns) {
-      selected.add(tables.vendor().selected(column, tables.quote(column.name())));
+      selected.add(metadata.vendor().selected(column, metadata.quote(column.name())));
     }
     StringBuilder sql = new StringBuilder("SELECT ");
     sql.append(selected.isEmpty() ? "1" : String.join(", ", selected));
-    sql.append(" FROM ").append(tables.name(origin));
+    sql.append(" FROM ").append(metadata.name(origin));
     List<Condition> pushed = new ArrayList<>();
     int parameters = 0;
     for (SourceFilter asked : filters) {
@@ -55,8 +55,8 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
       if (filter == null || parameters + filter.values().size() > MAX_PARAMETERS) {
         continue;
       }
-      String name = tables.quote(filter.column().name());
-      String operand = tables.vendor().operand(filter, name, origin, tables.connection());
+      String name = metadata.quote(filter.column().name());
+      String operand = metadata.vendor().operand(filter, name, origin, metadata.connection());
       if (operand != null) {
         pushed.add(new Condition(operand, filter));
         parameters += filter.values().size();
@@ -138,7 +138,7 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
       return null;
     }
     Kind kind = type.kind();
-    if (kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMPTZ) {
+    if (kind.hasDate()) {
       boolean known = COMMON_ERA.matcher(Coercion.toText(converted)).matches();
       return known && converted.equals(value) ? converted : null;
     }

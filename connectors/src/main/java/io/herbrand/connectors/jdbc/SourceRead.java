@@ -6,7 +6,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Carries out a read of known columns within a call's transaction. */
+/**
+ * Reads known columns of another database's table, as the driver's part of a {@link SourceCall}.
+ */
 record SourceRead(
     Vendor vendor, SourceRelation origin, List<SourceColumn> columns, List<SourceFilter> filters) {
   void run(
@@ -15,11 +17,11 @@ record SourceRead(
       Supplier<Dictionary> dictionaries,
       BatchConsumer reader)
       throws SQLException {
-    SourceMetadata tables = new SourceMetadata(vendor, connection);
-    AlteredColumnCheck check = new AlteredColumnCheck(tables, origin, columns);
+    SourceMetadata metadata = new SourceMetadata(vendor, connection);
+    AlteredColumnCheck check = new AlteredColumnCheck(metadata, origin, columns);
     check.beforeQuery(call);
-    SourceQuery selection = SourceQuery.of(tables, origin, columns, filters);
-    try (SourceRows rows = vendor.select(selection, tables, call)) {
+    SourceQuery selection = SourceQuery.of(metadata, origin, columns, filters);
+    try (SourceRows rows = vendor.select(selection, metadata, call)) {
       List<SourceColumn> current = check.of(rows.columns());
       call.deliver(
           () -> {

@@ -2,7 +2,10 @@ package io.herbrand.connectors.jdbc;
 
 import java.io.Serializable;
 
-/** What rows can be selected from. It can be sent to other machines, which then read its parts. */
+/**
+ * A table or a query of another database, from which rows can be selected. It can be sent to other
+ * machines, which then read its parts.
+ */
 public sealed interface SourceRelation extends Serializable
     permits SourceTable, SourceRelation.Query {
   /** What messages call it. */

@@ -3,7 +3,7 @@ package io.herbrand.connectors.jdbc;
 import java.sql.SQLException;
 import java.util.List;
 
-/** The result of a query, as the driver's thread walks through it. */
+/** The result of a query on another database, as the driver's thread walks through it. */
 interface SourceRows extends AutoCloseable {
   List<SourceColumn> columns();
 

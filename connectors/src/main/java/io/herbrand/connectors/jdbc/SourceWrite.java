@@ -14,8 +14,8 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 
-/** Carries out insertions within a call's transaction. */
-record SourceWrite(SourceCall call, SourceMetadata tables, Dictionary dictionary) {
+/** Inserts rows into another database's table, as the driver's part of a {@link SourceCall}. */
+record SourceWrite(SourceCall call, SourceMetadata metadata, Dictionary dictionary) {
   static void checkMayWrite(SourceLogin login) {
     if (login.isReadOnly()) {
       throw new HerbrandException(ErrorCode.READ_ONLY, login + " is opened read-only")
@@ -23,8 +23,8 @@ record SourceWrite(SourceCall call, SourceMetadata tables, Dictionary dictionary
     }
   }
 
-  static void checkTransactional(SourceMetadata tables, SourceTable table) throws SQLException {
-    if (!tables.vendor().isTransactional(table, tables.connection())) {
+  static void checkTransactional(SourceMetadata metadata, SourceTable table) throws SQLException {
+    if (!metadata.vendor().isTransactional(table, metadata.connection())) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
               "table "
@@ -36,15 +36,15 @@ record SourceWrite(SourceCall call, SourceMetadata tables, Dictionary dictionary
   }
 
   void insert(Insertion insertion) throws SQLException {
-    checkMayWrite(tables.vendor().login);
-    checkTransactional(tables, insertion.table());
-    Connection connection = tables.connection();
-    String table = tables.name(insertion.table());
+    checkMayWrite(metadata.vendor().login);
+    checkTransactional(metadata, insertion.table());
+    Connection connection = metadata.connection();
+    String table = metadata.name(insertion.table());
     if (insertion.replaced() != null) {
       call.watch(connection.createStatement())
           .executeUpdate("DELETE FROM " + table + " WHERE " + insertion.replaced());
     }
-    String names = tables.names(insertion.columns());
+    String names = metadata.names(insertion.columns(), SourceColumn::name);
     String marks = String.join(", ", Collections.nCopies(insertion.columns().size(), "?"));
     String sql = "INSERT INTO " + table + " (" + names + ") VALUES (" + marks + ")";
     send(insertion, call.watch(connection.prepareStatement(sql)));
@@ -63,7 +63,7 @@ record SourceWrite(SourceCall call, SourceMetadata tables, Dictionary dictionary
       for (int row = 0; row < count; row++) {
         for (int i = 0; i < words.length; i++) {
           SourceColumn column = columns.get(i);
-          tables.vendor().bind(statement, i + 1, value(words[i][row], column), column);
+          metadata.vendor().bind(statement, i + 1, value(words[i][row], column), column);
         }
         statement.addBatch();
       }

@@ -10,9 +10,9 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 
 /**
- * A table that many writers fill, each in its own transactions, before its rows replace those of a
- * target in one. Its last column holds the writer's number, so that the rows of a writer that
- * failed or was replaced can be left out.
+ * A table of another database that many writers, such as Spark's tasks, fill, each in its own
+ * transactions, before its rows replace those of a target in one. Its last column holds the
+ * writer's number, so that the rows of a writer that failed or was replaced can be left out.
  */
 public final class StagingTable {
   /** Every database takes so many in one list. */
@@ -35,7 +35,8 @@ public final class StagingTable {
   /** For some columns of a table, which must have transactions. Nothing is created yet. */
   public static StagingTable like(
       SourceDatabase source, SourceTable target, List<SourceColumn> columns) {
-    source.tell(new RunContext(), (call, tables) -> SourceWrite.checkTransactional(tables, target));
+    source.tell(
+        new RunContext(), (call, metadata) -> SourceWrite.checkTransactional(metadata, target));
     List<Type.Field> fields =
         columns.stream().map(column -> new Type.Field(column.name(), column.type())).toList();
     return new StagingTable(target, fields, false);
@@ -45,12 +46,12 @@ public final class StagingTable {
   public static StagingTable forNew(SourceDatabase source, String name, List<Type.Field> columns) {
     return source.ask(
         new RunContext(),
-        (call, tables) -> {
+        (call, metadata) -> {
           List<Type.Field> fields = new ArrayList<>();
           for (Type.Field column : columns) {
-            fields.add(new Type.Field(tables.asIfUnquoted(column.name()), column.type()));
+            fields.add(new Type.Field(metadata.asIfUnquoted(column.name()), column.type()));
           }
-          return new StagingTable(tables.toCreate(name), fields, true);
+          return new StagingTable(metadata.toCreate(name), fields, true);
         });
   }
 
@@ -61,7 +62,7 @@ public final class StagingTable {
   /** Makes the table, and gives its columns. They have the types of the target's. */
   public List<SourceColumn> create(SourceDatabase source) {
     try {
-      source.tell(context, (call, tables) -> execute(call, tables, creating(tables)));
+      source.tell(context, (call, metadata) -> execute(call, metadata, creating(metadata)));
       return source.columns(table, context);
     } catch (HerbrandException e) {
       dropAfter(source, table, e);
@@ -74,10 +75,11 @@ public final class StagingTable {
     if (targetIsNew) {
       // Not every database can roll this back.
       source.tell(
-          context, (call, tables) -> execute(call, tables, List.of(definition(tables, target))));
+          context,
+          (call, metadata) -> execute(call, metadata, List.of(definition(metadata, target))));
     }
     try {
-      source.tell(context, (call, tables) -> execute(call, tables, copying(tables, writers)));
+      source.tell(context, (call, metadata) -> execute(call, metadata, copying(metadata, writers)));
     } catch (HerbrandException e) {
       if (targetIsNew) {
         dropAfter(source, target, e);
@@ -101,62 +103,59 @@ public final class StagingTable {
   private void drop(SourceDatabase source, SourceTable dropped) {
     source.tell(
         context,
-        (call, tables) ->
-            execute(call, tables, List.of("DROP TABLE IF EXISTS " + tables.name(dropped))));
+        (call, metadata) ->
+            execute(call, metadata, List.of("DROP TABLE IF EXISTS " + metadata.name(dropped))));
   }
 
-  private List<String> creating(SourceMetadata tables) throws SQLException {
+  private List<String> creating(SourceMetadata metadata) throws SQLException {
     String create =
         targetIsNew
-            ? definition(tables, table)
+            ? definition(metadata, table)
             : "CREATE TABLE %s AS SELECT %s FROM %s WHERE 1 = 0"
-                .formatted(tables.name(table), names(tables), tables.name(target));
+                .formatted(
+                    metadata.name(table),
+                    metadata.names(columns, Type.Field::name),
+                    metadata.name(target));
     return List.of(
-        create, "ALTER TABLE %s ADD %s BIGINT".formatted(tables.name(table), writerColumn(tables)));
+        create,
+        "ALTER TABLE %s ADD %s BIGINT".formatted(metadata.name(table), writerColumn(metadata)));
   }
 
-  private List<String> copying(SourceMetadata tables, List<Long> writers) throws SQLException {
+  private List<String> copying(SourceMetadata metadata, List<Long> writers) throws SQLException {
     List<String> lists = new ArrayList<>();
     for (int from = 0; from < writers.size(); from += MAX_LISTED) {
       List<Long> some = writers.subList(from, Math.min(writers.size(), from + MAX_LISTED));
       String numbers = some.stream().map(String::valueOf).collect(Collectors.joining(", "));
-      lists.add(writerColumn(tables) + " IN (" + numbers + ")");
+      lists.add(writerColumn(metadata) + " IN (" + numbers + ")");
     }
     String wanted = lists.isEmpty() ? "1 = 0" : String.join(" OR ", lists);
-    String names = names(tables);
+    String names = metadata.names(columns, Type.Field::name);
     return List.of(
-        "DELETE FROM " + tables.name(target),
+        "DELETE FROM " + metadata.name(target),
         "INSERT INTO %s (%s) SELECT %s FROM %s WHERE %s"
-            .formatted(tables.name(target), names, names, tables.name(table), wanted));
+            .formatted(metadata.name(target), names, names, metadata.name(table), wanted));
   }
 
-  private String definition(SourceMetadata tables, SourceTable defined) throws SQLException {
+  private String definition(SourceMetadata metadata, SourceTable defined) throws SQLException {
     List<String> declared = new ArrayList<>();
     for (Type.Field column : columns) {
-      declared.add(tables.quote(column.name()) + " " + tables.vendor().declaration(column.type()));
+      declared.add(
+          metadata.quote(column.name()) + " " + metadata.vendor().declaration(column.type()));
     }
-    return "CREATE TABLE " + tables.name(defined) + " (" + String.join(", ", declared) + ")";
+    return "CREATE TABLE " + metadata.name(defined) + " (" + String.join(", ", declared) + ")";
   }
 
   /** It has the table's random name, which no column of the target has. */
-  private String writerColumn(SourceMetadata tables) throws SQLException {
-    return tables.quote(table.name());
+  private String writerColumn(SourceMetadata metadata) throws SQLException {
+    return metadata.quote(table.name());
   }
 
-  private String names(SourceMetadata tables) throws SQLException {
-    List<String> names = new ArrayList<>();
-    for (Type.Field column : columns) {
-      names.add(tables.quote(column.name()));
-    }
-    return String.join(", ", names);
-  }
-
-  private static void execute(SourceCall call, SourceMetadata tables, List<String> statements)
+  private static void execute(SourceCall call, SourceMetadata metadata, List<String> statements)
       throws SQLException {
-    SourceWrite.checkMayWrite(tables.vendor().login);
+    SourceWrite.checkMayWrite(metadata.vendor().login);
     for (String sql : statements) {
-      call.watch(tables.connection().createStatement()).executeUpdate(sql);
+      call.watch(metadata.connection().createStatement()).executeUpdate(sql);
     }
-    call.commit(tables.connection());
+    call.commit(metadata.connection());
   }
 }

@@ -21,7 +21,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Cells that are read through JDBC's getters. */
+/** Makes the {@link FetchedColumn}s whose cells are read through JDBC's typed getters. */
 final class TypedColumn {
   private TypedColumn() {}
 
@@ -60,8 +60,8 @@ final class TypedColumn {
    */
   static FetchedColumn checked(SourceColumn column) {
     Kind kind = column.type().kind();
-    boolean whole = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
-    if (!whole && kind != Kind.DOUBLE) {
+
+    if (!kind.isInteger() && kind != Kind.DOUBLE) {
       return of(column);
     }
     return new References<Object>(
@@ -73,7 +73,7 @@ final class TypedColumn {
             return words.encodeDouble(Floats.widen(number));
           } else if (kind == Kind.BIGINT && cell instanceof Long number) {
             return words.encodeLong(number);
-          } else if (whole && kind != Kind.SMALLINT && cell instanceof Integer number) {
+          } else if (kind.isInteger() && kind != Kind.SMALLINT && cell instanceof Integer number) {
             return number.longValue();
           }
           return words.encode(Coercion.parse(cell.toString(), column.type()));

@@ -1,29 +1,32 @@
 package io.herbrand.connectors.jdbc;
 
-import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.Driver;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Savepoint;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What differs between databases. This class assumes only what JDBC promises. */
+/**
+ * What differs between makes of database: how to connect, stream, cancel, map types and push a
+ * filter. This class assumes only what JDBC promises, and its subclasses know better.
+ */
 class Vendor {
   /** What tells a passing failure, where a driver gives no SQLSTATE. */
   private static final Pattern PASSING =
@@ -61,9 +64,9 @@ class Vendor {
     if (connection == null) {
       throw new SQLException("the driver does not understand the URL", "08001");
     }
-    try (Statement statement = connection.createStatement()) {
+    try {
       for (String setting : settings()) {
-        statement.execute(setting);
+        execute(connection, setting);
       }
       connected(connection);
       connection.setAutoCommit(false);
@@ -126,19 +129,20 @@ class Vendor {
   void forgetCancel(Connection connection) throws SQLException {}
 
   /** Runs the query for some columns of a table. */
-  SourceRows select(SourceQuery selection, SourceMetadata tables, SourceCall call)
+  SourceRows select(SourceQuery selection, SourceMetadata metadata, SourceCall call)
       throws SQLException {
-    PreparedStatement statement = call.watch(tables.connection().prepareStatement(selection.sql()));
+    PreparedStatement statement =
+        call.watch(metadata.connection().prepareStatement(selection.sql()));
     selection.bind(statement, this);
     JdbcRows.prepare(statement, this);
-    return JdbcRows.of(statement.executeQuery(), tables);
+    return JdbcRows.of(statement.executeQuery(), metadata);
   }
 
   /** Runs a user's query. */
-  SourceRows query(String sql, SourceMetadata tables, SourceCall call) throws SQLException {
-    Statement statement = call.watch(tables.connection().createStatement());
+  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
+    Statement statement = call.watch(metadata.connection().createStatement());
     JdbcRows.prepare(statement, this);
-    return JdbcRows.of(statement.executeQuery(sql), tables);
+    return JdbcRows.of(statement.executeQuery(sql), metadata);
   }
 
   /** Takes off the connection what closing a finished statement would leave there. */
@@ -215,9 +219,7 @@ class Vendor {
   @Nullable String operand(
       SourceFilter filter, String name, SourceRelation origin, Connection connection)
       throws SQLException {
-    Kind kind = filter.column().type().kind();
-    boolean whole = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
-    return whole || filter.values().isEmpty() ? name : null;
+    return filter.column().type().kind().isInteger() || filter.values().isEmpty() ? name : null;
   }
 
   /** Sets a parameter to a value of the column's type. */
@@ -244,8 +246,22 @@ class Vendor {
     return !connection.getAutoCommit() && connection.getMetaData().supportsTransactions();
   }
 
-  static SourceColumn retyped(SourceColumn column, Type type, Form form) {
-    return new SourceColumn(column.name(), type, column.nullable(), form);
+  static void execute(Connection connection, String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  /** The first column of a small query's rows. */
+  static List<String> texts(Connection connection, String query) throws SQLException {
+    List<String> texts = new ArrayList<>();
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        texts.add(rows.getString(1));
+      }
+    }
+    return texts;
   }
 
   static boolean isAscii(List<Value> values) {

@@ -99,7 +99,7 @@ class ServerTest {
   void mysqlTableWithoutTransactionsIsNotWritten() throws Exception {
     try (Sandbox sandbox = new Sandbox("mysql")) {
       sandbox.run("CREATE TABLE t (n INT) ENGINE = MyISAM", "INSERT INTO t VALUES (1)");
-      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS)))
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", List.of(), "1 = 1")))
           .hasMessageContaining("has no transactions");
       assertThat(sandbox.read("t")).hasSize(1);
     }
@@ -168,7 +168,7 @@ class ServerTest {
     try (Sandbox sandbox = new Sandbox("postgresql");
         SourceDatabase source = SourceDatabase.of(sandbox.url + "&readOnly=true", "", "")) {
       sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (1)");
-      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS));
+      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), "1 = 1"));
       assertThatThrownBy(() -> source.write(emptying, sandbox.dictionary, Sandbox.NEVER))
           .hasMessageContaining("read-only");
       assertThat(sandbox.read("t")).hasSize(1);
@@ -183,7 +183,7 @@ class ServerTest {
           "INSERT INTO t VALUES (-1)");
       List<List<Value>> rows =
           IntStream.range(0, 2000).mapToObj(n -> List.<Value>of(new Value.Int(n))).toList();
-      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS)))
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, "1 = 1")))
           .hasMessageContaining("was lost");
       assertThat(sandbox.read("t")).containsExactly(List.of(new Value.Int(-1)));
     }

@@ -160,7 +160,7 @@ class SourceDatabaseTest {
       sandbox.run("CREATE TABLE t (n INT PRIMARY KEY)", "INSERT INTO t VALUES (-1)");
       List<List<Value>> rows =
           IntStream.range(0, 1500).mapToObj(n -> List.<Value>of(new Value.Int(n % 1400))).toList();
-      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS)))
+      assertThatThrownBy(() -> sandbox.write(sandbox.insertion("t", rows, "1 = 1")))
           .isInstanceOf(HerbrandException.class)
           .hasMessageMatching("(?s).*(uplicate|primary key violation).*");
       assertThat(sandbox.read("t")).containsExactly(List.of(new Value.Int(-1)));
@@ -281,7 +281,7 @@ class SourceDatabaseTest {
         SourceDatabase source =
             new SourceDatabase(new SourceLogin(sandbox.url, "", "", /* readOnly= */ true))) {
       sandbox.run("CREATE TABLE t (n INT)", "INSERT INTO t VALUES (1)");
-      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), Insertion.ALL_ROWS));
+      List<Insertion> emptying = List.of(sandbox.insertion("t", List.of(), "1 = 1"));
       assertThatThrownBy(() -> source.write(emptying, sandbox.dictionary, Sandbox.NEVER))
           .hasMessageContaining("read-only");
       assertThat(source.columns(sandbox.table("t"), Sandbox.NEVER)).hasSize(1);

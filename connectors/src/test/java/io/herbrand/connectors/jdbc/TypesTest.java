@@ -67,7 +67,7 @@ class TypesTest {
             : new SourceFilter(column, ColumnTest.EQUAL, row);
     assertThat(sandbox.read("t", finding)).contains(row);
 
-    sandbox.write(sandbox.insertion("t", rows, Insertion.ALL_ROWS));
+    sandbox.write(sandbox.insertion("t", rows, "1 = 1"));
     assertThat(sandbox.read("t")).isEqualTo(rows);
   }
 }

@@ -3,7 +3,7 @@ package io.herbrand.storage.diagnostic;
 import java.io.Serializable;
 
 /**
- * A place in a user's text.
+ * A place in a program, a statement or a data file, for an error to point at.
  *
  * @param source the file's name as the user gave it, or a description such as {@code program deps}
  * @param line counted from 1

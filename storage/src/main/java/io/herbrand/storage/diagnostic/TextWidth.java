@@ -2,7 +2,7 @@ package io.herbrand.storage.diagnostic;
 
 import java.util.Arrays;
 
-/** How many cells of a terminal a text takes, as POSIX's {@code wcswidth} counts them. */
+/** Counts how many cells of a terminal a text takes, as POSIX's {@code wcswidth} counts them. */
 public final class TextWidth {
   private static final int FIRST_COMBINING = 0x300;
 

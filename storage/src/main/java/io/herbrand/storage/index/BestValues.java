@@ -10,10 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The least or greatest value so far for each key, and the improvements that wait to be handed out.
- * A row is a key and then a value. NULL, NaN and the infinities are <em>unranked</em>: arithmetic
- * does not keep their place in the order, so they beat nothing, and each is handed out once beside
- * a key's best.
+ * The state of a recursion that keeps best values: the least or greatest value so far for each key,
+ * and the improvements that wait to be handed out. A row is a key and then a value. NULL, NaN and
+ * the infinities are <em>unranked</em>: arithmetic does not keep their place in the order, so they
+ * beat nothing, and each is handed out once beside a key's best.
  */
 public final class BestValues {
   private final int keyCount;

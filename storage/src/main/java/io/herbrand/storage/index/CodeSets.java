@@ -5,9 +5,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbered sets of {@link WordCodes}. A set is a bitmap over the 64-code blocks from its least to
- * its greatest member while that is no larger than a hash table would be, and a hash table
- * otherwise. There is no object per set, which would put one more cache miss before each search.
+ * The members of a {@link PairSet} or a {@link WordSet}, as numbered sets of {@link WordCodes}. A
+ * set is a bitmap over the 64-code blocks from its least to its greatest member while that is no
+ * larger than a hash table would be, and a hash table otherwise. There is no object per set, which
+ * would put one more cache miss before each search.
  */
 final class CodeSets {
   private static final int MIN_SLOTS = 4;

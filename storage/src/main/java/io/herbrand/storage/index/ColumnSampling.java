@@ -4,7 +4,7 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 
-/** Estimates from a sample of a relation's rows. */
+/** Makes the estimates of {@link ColumnStatistics} from a sample of a relation's rows. */
 final class ColumnSampling {
   private static final int MIN_SAMPLE = 512;
   private static final int SAMPLED_GROUPS = 32;
@@ -22,19 +22,13 @@ final class ColumnSampling {
       return 1;
     }
     int sampleSize = Math.min(size, Math.max(MIN_SAMPLE, 6 * (int) Math.sqrt(size)));
-    long[] sample = new long[sampleSize];
     int[] positions = distinctPositions(size, sampleSize);
-    long[] word = new long[1];
-    for (int i = 0; i < positions.length; i++) {
-      rows.read(column, positions[i], 1, word);
-      sample[i] = word[0];
-    }
     int count = positions.length;
     KeyTable values = new KeyTable(1, MemoryBudget.unlimited());
     int[] occurrences = new int[count];
     long agreeingPairs = 0;
     for (int i = 0; i < count; i++) {
-      agreeingPairs += occurrences[values.intern(sample[i])]++;
+      agreeingPairs += occurrences[values.intern(rows.word(column, positions[i]))]++;
     }
     double otherRowAgrees = 2.0 * agreeingPairs / ((double) count * (count - 1));
     return (1 + otherRowAgrees * (size - 1)) / size;

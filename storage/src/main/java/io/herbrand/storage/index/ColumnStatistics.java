@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What is known of a relation's columns. An estimate stands until the rows double or halve. */
+/**
+ * Keeps the estimates about a relation's columns by which joins are planned. An estimate stands
+ * until the rows double or halve.
+ */
 final class ColumnStatistics {
   private static final double DENSE = 4;
   private final Map<Integer, Estimate> selectivities = new HashMap<>();

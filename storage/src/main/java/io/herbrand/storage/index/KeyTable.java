@@ -5,7 +5,8 @@ import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 
 /**
- * Numbers the distinct keys that it is shown 0, 1, 2, ... A key is a tuple of words.
+ * The hash table behind joins and grouping. It gives each distinct key a number, counting from 0. A
+ * key is a tuple of words.
  *
  * <p>Single-word keys that lie close together are found by their offset in a window; all others are
  * in a hash table. A key is in the window if and only if its offset falls inside it.

@@ -6,7 +6,9 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.List;
 
-/** The set of a relation's rows, projected on some columns. */
+/**
+ * The set of a relation's rows, projected on some columns, for a join that only tests for a row.
+ */
 public final class MemberSet extends AccessStructure implements Membership {
   private final List<Integer> columns;
   private final TupleSet tuples;

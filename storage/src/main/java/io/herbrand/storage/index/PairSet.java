@@ -4,8 +4,8 @@ import io.herbrand.storage.limit.MemoryBudget;
 import java.util.function.LongConsumer;
 
 /**
- * A set of pairs, grouped by their first word. The pairs of one group lie together, so a run of
- * rows with the same first word misses the cache once.
+ * The {@link TupleSet} for rows of two words, grouped by their first word. The pairs of one group
+ * lie together, so a run of rows with the same first word misses the cache once.
  *
  * <p>Pairs can also come and go <i>packed</i>: a mask stands for the words of one block of 64, and
  * the second word is one of those.

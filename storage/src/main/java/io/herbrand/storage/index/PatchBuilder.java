@@ -102,13 +102,9 @@ final class PatchBuilder {
 
   private void readSlot(int slot) {
     context.check();
-    long[] word = new long[1];
+    Relation slots = version.slots();
     for (int i = 0; i < row.length; i++) {
-      word[0] = slot;
-      if (columns.get(i) < version.slots().arity()) {
-        version.slots().read(columns.get(i), slot, 1, word);
-      }
-      row[i] = word[0];
+      row[i] = columns.get(i) < slots.arity() ? slots.word(columns.get(i), slot) : slot;
     }
     touched.intern(row);
   }
@@ -130,11 +126,9 @@ final class PatchBuilder {
   }
 
   private void keepSurvivors(Relation group) {
-    long[] word = new long[1];
     for (int i = 0; i < group.size(); i++) {
       for (int column = 0; column < group.arity(); column++) {
-        group.read(column, i, 1, word);
-        row[keyCount + column] = word[0];
+        row[keyCount + column] = group.word(column, i);
       }
       int id = removed.find(row);
       if (id != KeyTable.ABSENT && removedCounts[id] > 0) {

@@ -4,9 +4,9 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.value.Words;
 
 /**
- * Gives words 32-bit codes. Words that share their high bits with the first one, as small integers
- * or texts do, are their low bits. All others are numbered -1, -2, ... as they come, so even
- * scattered words get dense codes.
+ * Gives the words in a set 32-bit codes, which halves its size. Words that share their high bits
+ * with the first one, as small integers or texts do, are their low bits. All others are numbered
+ * -1, -2, ... as they come, so even scattered words get dense codes.
  */
 final class WordCodes {
   /** The code of no word. */

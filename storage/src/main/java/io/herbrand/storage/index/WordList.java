@@ -2,7 +2,7 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
 
-/** A growing list of words. */
+/** A growing list of words in a flat array, charged to a budget. */
 public final class WordList {
   private final MemoryBudget budget;
   private long[] words = new long[0];

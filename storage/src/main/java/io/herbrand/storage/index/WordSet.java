@@ -2,7 +2,9 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
 
-/** A set of words, which takes about a bit for each if they are dense. */
+/**
+ * The {@link TupleSet} for rows of one word, which takes about a bit for each if they are dense.
+ */
 final class WordSet implements TupleSet {
   private final WordCodes codes;
   private final CodeSets sets;

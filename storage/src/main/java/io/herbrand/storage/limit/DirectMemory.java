@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Memory outside the heap. The collector frees a buffer once nothing refers to it. */
+/**
+ * Allocates the memory outside the heap that holds tables and dictionaries. The collector frees a
+ * buffer once nothing refers to it.
+ */
 public final class DirectMemory {
   private static final AtomicLong SHORTAGES = new AtomicLong();
 

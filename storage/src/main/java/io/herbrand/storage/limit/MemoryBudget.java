@@ -61,7 +61,11 @@ public sealed class MemoryBudget permits MemoryPool.Claim {
   }
 
   public void release(long bytes) {
-    reserve(-bytes);
+    usedBytes.addAndGet(-bytes);
+    MemoryBudget above = parent;
+    if (above != null) {
+      above.release(bytes);
+    }
   }
 
   /** Gives back all that was reserved through this account. */

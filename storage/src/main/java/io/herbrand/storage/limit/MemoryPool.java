@@ -78,6 +78,11 @@ public final class MemoryPool {
       }
     }
 
+    @Override
+    public synchronized void release(long bytes) {
+      super.release(bytes);
+    }
+
     /** Whether the claim is open and the pool is now over its limit. */
     private synchronized boolean add(long bytes) {
       super.reserve(bytes);

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * Distinct byte strings, numbered from zero. Only the first sight of a string takes a lock: the
- * writer completes an entry and then publishes its slot, and never changes either again.
+ * A {@link StringPool} in memory. Only the first sight of a string takes a lock: the writer
+ * completes an entry and then publishes its slot, and never changes either again.
  *
  * <p>An entry is its length in 4 bytes and then its bytes, within one page. Its address is the
  * page's number above the offset. A slot is the entry's hash above its number plus one, or zero.

@@ -3,8 +3,9 @@ package io.herbrand.storage.pool;
 import java.util.Arrays;
 
 /**
- * Byte strings that are looked up together. In a large table a search mostly waits for its first
- * slot to come from memory, so all those slots are read first, and the waits overlap.
+ * Byte strings that are looked up in a pool together, as a load does with a column of texts. In a
+ * large table a search mostly waits for its first slot to come from memory, so all those slots are
+ * read first, and the waits overlap.
  */
 public final class LookupBatch {
   private final byte[][] strings;

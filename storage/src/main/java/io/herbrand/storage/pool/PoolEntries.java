@@ -2,7 +2,7 @@ package io.herbrand.storage.pool;
 
 import java.nio.ByteBuffer;
 
-/** Byte strings that are read by their number. */
+/** The read side of a pool, or of a part of one: byte strings by their number. */
 public interface PoolEntries {
   /** The bytes of an entry, without a copy. */
   ByteBuffer view(int entry);

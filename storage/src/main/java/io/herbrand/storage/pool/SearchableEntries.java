@@ -1,6 +1,9 @@
 package io.herbrand.storage.pool;
 
-/** Byte strings with a hash table. A hash is that of {@link BytePool#hash}. */
+/**
+ * Entries of a pool that can also be found by their bytes, through a hash table. A hash is that of
+ * {@link BytePool#hash}.
+ */
 public interface SearchableEntries extends PoolEntries {
   /** The number of these bytes, or {@link StringPool#ABSENT}. */
   int find(byte[] bytes, int from, int length, int hash);

@@ -4,8 +4,8 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 
 /**
- * Distinct byte strings, numbered from zero, for any number of threads. An entry never changes. A
- * hash is that of {@link BytePool#hash}.
+ * The store behind a dictionary: distinct byte strings, numbered from zero, for any number of
+ * threads. An entry never changes. A hash is that of {@link BytePool#hash}.
  */
 public interface StringPool extends PoolEntries {
   int ABSENT = -1;

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that are stored as <i>entries</i>, each of which stands for up to 64 rows: one for each bit
- * of its mask. In each column a row has its entry's word, or that word plus the number of its bit,
- * or a word that depends on the bit alone.
+ * A block of a {@link Rows} in which a recursion leaves its rows packed. They are stored as
+ * <i>entries</i>, each of which stands for up to 64 rows: one for each bit of its mask. In each
+ * column a row has its entry's word, or that word plus the number of its bit, or a word that
+ * depends on the bit alone.
  */
 public final class Bundle implements RowBlock {
   /** From this many rows for each entry, a bundle is smaller than plain rows. */

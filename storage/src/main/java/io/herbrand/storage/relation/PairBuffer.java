@@ -3,7 +3,10 @@ package io.herbrand.storage.relation;
 import io.herbrand.storage.limit.MemoryBudget;
 import java.util.Arrays;
 
-/** Takes packed pairs on their way into {@link Rows}, where they stay packed if that is smaller. */
+/**
+ * Collects the pairs that a recursion has derived as bit masks, and adds them to a {@link Rows}: as
+ * a {@link Bundle} if that is smaller, and else one by one.
+ */
 public final class PairBuffer {
   private static final int MAX_ENTRIES = 1 << 12;
   private static final int MIN_BUNDLE_ROWS = 1 << 8;

@@ -2,7 +2,7 @@ package io.herbrand.storage.relation;
 
 import io.herbrand.storage.limit.MemoryBudget;
 
-/** Rows that are stored word by word. */
+/** A block of a {@link Rows} that stores its rows word by word, unlike a {@link Bundle}. */
 final class PlainBlock implements RowBlock {
   static final int MAX_ROWS = 1 << 14;
 

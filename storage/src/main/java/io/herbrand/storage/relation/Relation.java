@@ -1,6 +1,9 @@
 package io.herbrand.storage.relation;
 
-/** A list of rows. Any number of threads may read it while nobody writes. */
+/**
+ * A list of rows of words, read a column at a time: what a table, a derived predicate and a result
+ * all are to the evaluator. Any number of threads may read it while nobody writes.
+ */
 public interface Relation {
   int arity();
 

@@ -1,6 +1,9 @@
 package io.herbrand.storage.relation;
 
-/** Some consecutive rows of a {@link Rows}. */
+/**
+ * Some consecutive rows of a {@link Rows}, which grows a block at a time and never copies a full
+ * one.
+ */
 sealed interface RowBlock permits PlainBlock, Bundle {
   int size();
 

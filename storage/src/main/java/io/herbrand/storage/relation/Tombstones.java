@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** The dead slots of a table. It never changes, and shares most of itself with its successors. */
+/**
+ * The slots of one version of a table whose rows have been deleted, as bitmaps. It never changes,
+ * and shares most of itself with its successors.
+ */
 public final class Tombstones {
   /** There is a bitmap for each group of this many slots. */
   public static final int GROUP_SLOTS = 1 << 16;
-
-  public static final Tombstones NONE = of(new long[0][]);
 
   private static final long[] NO_BITS = new long[0];
 

@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads binary strings and UUIDs from PostgreSQL's text forms. */
+/** Reads binary strings and UUIDs from PostgreSQL's text forms, and prints binary strings. */
 final class BinaryText {
   private static final Pattern UUID_DIGITS = Pattern.compile("(\\p{XDigit}{4}-?){7}\\p{XDigit}{4}");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|[0-3][0-7][0-7])?");

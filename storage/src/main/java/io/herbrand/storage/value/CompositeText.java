@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** Arrays and rows as PostgreSQL writes and reads them: <code>{1,NULL}</code> and {@code (1,)}. */
+/**
+ * Reads and prints arrays and rows in PostgreSQL's text forms: <code>{1,NULL}</code> and {@code
+ * (1,)}.
+ */
 final class CompositeText {
   private static final String ARRAY_MARKS = "{},\"\\";
   private static final String ROW_MARKS = "(),\"\\";

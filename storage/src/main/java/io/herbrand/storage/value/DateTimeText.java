@@ -11,7 +11,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Dates and times as text. The year comes first, since no other order is unambiguous. */
+/**
+ * Reads, rounds and prints dates and times. The year comes first, since no other order is
+ * unambiguous.
+ */
 final class DateTimeText {
   private static final String DATE =
       "(?<year>(?!0000)\\d{4})(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)";

@@ -8,7 +8,10 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Exact arithmetic within PostgreSQL's bounds, in which no single step takes long. */
+/**
+ * Exact arithmetic on DECIMAL values of any size within PostgreSQL's bounds, in which no single
+ * step takes long.
+ */
 public final class Decimals {
   public static final int MAX_WHOLE_DIGITS = 131_072;
   public static final int MAX_FRACTION_DIGITS = 16_383;

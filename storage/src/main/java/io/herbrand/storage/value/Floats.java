@@ -2,16 +2,11 @@ package io.herbrand.storage.value;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.stream.DoubleStream;
 
-/** Single-precision numbers, which we hold as doubles. */
+/** Turns the single-precision numbers of clients and other databases into our doubles. */
 public final class Floats {
   /** No two decimals of this many digits are the same normal float. */
   private static final int SAFE_DIGITS = 6;
-
-  /** The powers of ten that a double holds exactly. */
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
   private Floats() {}
 
@@ -38,10 +33,10 @@ public final class Floats {
   }
 
   private static double round(double number, int scale) {
-    if (Math.abs(scale) >= POWERS_OF_TEN.length) {
+    if (Math.abs(scale) >= SmallDecimals.POWERS_OF_TEN.length) {
       return new BigDecimal(number).setScale(scale, RoundingMode.HALF_EVEN).doubleValue();
     }
-    double power = POWERS_OF_TEN[Math.abs(scale)];
+    double power = SmallDecimals.POWERS_OF_TEN[Math.abs(scale)];
     return scale < 0 ? Math.rint(number / power) * power : Math.rint(number * power) / power;
   }
 }

@@ -10,8 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ids of byte strings in a dictionary: those below {@code firstId} are inherited, the rest its
- * own. What the bytes mean is up to the word's tag, so a symbol and a text may share an id.
+ * Gives byte strings their ids in a {@link Dictionary}. A fork inherits those below {@code
+ * firstId}, and the rest are its own. What the bytes mean is up to the word's tag, so a symbol and
+ * a text may share an id.
  */
 final class Interner {
   private final @Nullable Interner parent;

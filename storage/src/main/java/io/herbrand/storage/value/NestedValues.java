@@ -7,7 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.ListIterator;
 
-/** Printing, equality and hashing of compounds and lists, without recursion. */
+/**
+ * Printing, equality and hashing of function terms and lists as {@link Value}s, without recursion.
+ */
 final class NestedValues {
   private NestedValues() {}
 

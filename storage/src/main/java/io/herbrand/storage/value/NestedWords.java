@@ -6,7 +6,10 @@ import java.nio.ByteOrder;
 import java.util.AbstractList;
 import java.util.List;
 
-/** Compounds and lists, interned as a row of longs: depth, functor, and the elements' words. */
+/**
+ * The part of a {@link Dictionary} that keeps function terms and lists. Each is interned as a row
+ * of longs: depth, functor, and the elements' words.
+ */
 final class NestedWords {
   /** Stands in the place of a list's functor. */
   static final long NO_FUNCTOR = Words.NONE;

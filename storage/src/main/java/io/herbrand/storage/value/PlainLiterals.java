@@ -63,7 +63,7 @@ public final class PlainLiterals {
       return Words.ofDouble(Double.parseDouble(text));
     }
     // Both operands are exact, so the quotient is the nearest double.
-    return Words.ofDouble(unscaled(bytes, from, to) / (double) powerOfTen(scale));
+    return Words.ofDouble(unscaled(bytes, from, to) / SmallDecimals.POWERS_OF_TEN[scale]);
   }
 
   /** {@code 2024-02-29}. */
@@ -98,7 +98,9 @@ public final class PlainLiterals {
     }
     long seconds =
         ((day - ScalarWords.ORIGIN_EPOCH_DAY) * 24 + hour) * 3600 + minute * 60L + second;
-    long micros = seconds * powerOfTen(MICRO_DIGITS) + fraction * powerOfTen(MICRO_DIGITS - scale);
+    long micros =
+        seconds * Intervals.MICROS_PER_SECOND
+            + fraction * (long) SmallDecimals.POWERS_OF_TEN[MICRO_DIGITS - scale];
     return Words.fitsPayload(micros) ? Words.biased(Words.TIMESTAMP, micros) : Words.NONE;
   }
 
@@ -147,14 +149,6 @@ public final class PlainLiterals {
       }
     }
     return bytes[from] == '-' ? -value : value;
-  }
-
-  private static long powerOfTen(int exponent) {
-    long power = 1;
-    for (int i = 0; i < exponent; i++) {
-      power *= 10;
-    }
-    return power;
   }
 
   private static int skipDigits(byte[] bytes, int from, int to) {

@@ -16,7 +16,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 
 /**
- * Translates between words and the values that hold no other values.
+ * The part of a {@link Dictionary} that translates between words and the values that hold no other
+ * values.
  *
  * <p>A boxed number is a scale and the digits in two's complement, or {@link #DOUBLE_SCALE} and a
  * double. A boxed timestamp is its microseconds. A UUID and a binary string are their bytes. An

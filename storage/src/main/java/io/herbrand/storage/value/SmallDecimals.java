@@ -3,16 +3,16 @@ package io.herbrand.storage.value;
 import java.math.BigDecimal;
 
 /**
- * Fractions that fit a word's payload: 53 bits of signed digits above 5 bits of scale. The
- * arithmetic here takes them and small integers, and gives {@link Words#NONE} where its result
- * would be neither.
+ * The DECIMAL values that fit in a word, and so need no dictionary: 53 bits of signed digits above
+ * 5 bits of scale. The arithmetic here takes them and small integers, and gives {@link Words#NONE}
+ * where its result would be neither.
  */
 public final class SmallDecimals {
   private static final int SCALE_BITS = 5;
   private static final int DIGIT_BITS = 52;
 
   /** All that a double holds exactly, so that one division rounds correctly. */
-  private static final double[] POWERS_OF_TEN = {
+  static final double[] POWERS_OF_TEN = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };

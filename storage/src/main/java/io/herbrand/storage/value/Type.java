@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The type of a column.
+ * The SQL type of a column or a value, in the form that all modules share.
  *
  * @param precision the most characters of a VARCHAR, digits of a DECIMAL or digits after the point
  *     of a time's seconds, else {@link #UNBOUNDED}
@@ -39,7 +39,16 @@ public record Type(Kind kind, int precision, int scale, List<Field> fields)
     /** Its values are made by {@link Value#row}. */
     ROW,
     /** Any value at all, as in the facts of a program. */
-    TERM
+    TERM;
+
+    public boolean isInteger() {
+      return this == SMALLINT || this == INTEGER || this == BIGINT;
+    }
+
+    /** Whether its values name a day. */
+    public boolean hasDate() {
+      return this == DATE || this == TIMESTAMP || this == TIMESTAMPTZ;
+    }
   }
 
   /** A part of a ROW. Any part may be NULL. */

@@ -3,7 +3,10 @@ package io.herbrand.storage.value;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 
-/** How large a value a computation may make. They keep each step that cannot be stopped short. */
+/**
+ * The largest text and array that a computation may make. A step on one value cannot always be
+ * cancelled, and these limits keep it short.
+ */
 public final class ValueLimits {
   public static final int MAX_CHARACTERS = 100_000_000;
   public static final int MAX_ELEMENTS = MAX_CHARACTERS / Long.BYTES;

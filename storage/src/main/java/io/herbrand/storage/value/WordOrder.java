@@ -8,7 +8,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.UUID;
 
-/** The total order of values, see {@link Dictionary#compare}. */
+/**
+ * Compares two words by their values, in the total order that {@link Dictionary#compare} states.
+ */
 final class WordOrder {
   /** The kinds of value, least first. */
   private enum Rank {

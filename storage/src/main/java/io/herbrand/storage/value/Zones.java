@@ -9,7 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Time zones. That of every session is UTC, so no answer depends on where the database runs. */
+/**
+ * Finds time zones by name. The zone of every session is UTC, so no answer depends on where the
+ * database runs.
+ */
 public final class Zones {
   /** An abbreviation is a fixed offset, whatever the season. */
   private static final Map<String, Integer> ABBREVIATED =

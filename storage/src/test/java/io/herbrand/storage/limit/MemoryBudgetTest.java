@@ -35,4 +35,25 @@ class MemoryBudgetTest {
     work.startRun(work.limits());
     assertThat(pool.usedBytes()).isZero();
   }
+
+  @Test
+  void theNextRunHasItsOwnLimitsAndTheSameCancellation() {
+    work.budget().reserve(900);
+    RunContext next = work.startRun(new RunLimits(3, 500));
+    assertThat(next.threads()).isEqualTo(3);
+    next.onOneThread().budget().reserve(500);
+    assertThat(work.usedBytes()).isEqualTo(500);
+    assertThatThrownBy(() -> next.budget().reserve(1)).hasMessageContaining("is used up");
+    work.cancel();
+    assertThatThrownBy(next::check).hasMessageContaining("cancelled");
+  }
+
+  @Test
+  void aScopeClosesThoseThatWereLeftOpenWithinIt() {
+    MemoryBudget outer = work.openScope();
+    work.openScope().reserve(700);
+    assertThat(work.closeScope(outer)).isEqualTo(700);
+    work.budget().reserve(1000);
+    assertThat(work.usedBytes()).isEqualTo(1000);
+  }
 }
