@@ -105,10 +105,11 @@ class PlanReuseTest {
 
   @Test
   void conditionThatIsOnlyAParameterDecidesEachRun() {
-    Prepared guarded = prepare("SELECT count(*) FROM path WHERE a + b > 0 AND ?");
+    session.execute("CREATE VIEW hop AS SELECT e.a, f.b FROM edge e JOIN edge f ON e.b = f.a");
+    Prepared guarded = prepare("SELECT a, b FROM hop WHERE ?");
     for (int i = 0; i < 2; i++) {
-      assertThat(run(guarded, List.of(Value.FALSE))).containsExactly("0");
-      assertThat(run(guarded, List.of(Value.TRUE))).containsExactly("6");
+      assertThat(run(guarded, List.of(Value.FALSE))).isEmpty();
+      assertThat(run(guarded, List.of(Value.TRUE))).hasSize(4);
     }
   }
 
