@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.CommitMedium;
 import io.herbrand.sql.transaction.Store;
@@ -28,16 +29,16 @@ class FailedCommitTest {
     boolean full;
 
     @Override
-    public Catalog commit(Catalog current, Catalog next) {
+    public Catalog commit(Catalog current, Draft draft) {
       if (full) {
         throw new HerbrandException(ErrorCode.DISK_FULL, "the disk is full");
       }
-      return next;
+      return draft.catalog();
     }
 
     @Override
     public Catalog checkpoint(Catalog current) {
-      return commit(current, current);
+      return commit(current, Draft.of(current));
     }
 
     @Override

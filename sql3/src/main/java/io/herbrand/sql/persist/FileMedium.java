@@ -2,20 +2,26 @@ package io.herbrand.sql.persist;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.TableDelta;
+import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.CommitMedium;
 import io.herbrand.sql.transaction.Store;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.file.CommitRecord;
 import io.herbrand.storage.file.DatabaseFiles;
 import io.herbrand.storage.file.DatabaseImage;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.table.TableChange;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,10 +60,14 @@ public final class FileMedium implements CommitMedium {
   }
 
   @Override
-  public Catalog commit(Catalog current, Catalog next) {
-    DatabaseImage wanted = imageAfter(current, next);
-    DatabaseImage given = files.commit(wanted);
-    if (given != wanted) {
+  public Catalog commit(Catalog current, Draft draft) {
+    Catalog next = draft.catalog();
+    if (next.backing().dictionary() != image.dictionary()) {
+      return adopt(next, files.commitReclaimed(imageOf(next)));
+    }
+    CommitRecord record = recordOf(current, draft);
+    DatabaseImage given = files.commit(record);
+    if (given != record.after()) {
       return adopt(next, given);
     }
     image = given;
@@ -92,24 +102,32 @@ public final class FileMedium implements CommitMedium {
     files.close();
   }
 
-  /** Most commits change only rows, and then most of the last image stays. */
-  private DatabaseImage imageAfter(Catalog committed, Catalog next) {
-    if (!next.declaresSameAs(committed)) {
-      return imageOf(next);
-    }
-    Map<String, Table> tables = new HashMap<>(image.tables());
-    for (StoredTable table : next.tables(StoredTable.class)) {
-      if (table != committed.find(table.id()).orElseThrow()) {
-        tables.put(CatalogWriter.keyOf(table.name()), table.table());
+  private CommitRecord recordOf(Catalog current, Draft draft) {
+    Catalog next = draft.catalog();
+    Map<String, TableChange> changes = new LinkedHashMap<>();
+    for (TableDelta delta : draft.deltas()) {
+      if (delta instanceof StoredDelta stored) {
+        changes.put(keyOf(stored.after()), stored.change());
       }
     }
-    return new DatabaseImage(next.backing().dictionary(), tables, image.definitions());
+    for (StoredTable created : StoredRows.onlyIn(next, current)) {
+      changes.put(keyOf(created), TableChange.creating(created.table()));
+    }
+    List<String> dropped =
+        StoredRows.onlyIn(current, next).stream().map(FileMedium::keyOf).toList();
+    String definitions =
+        next.declaresSameAs(current) ? image.definitions() : CatalogWriter.write(next);
+    return new CommitRecord(image, definitions, dropped, changes);
+  }
+
+  private static String keyOf(StoredTable table) {
+    return CatalogWriter.keyOf(table.name());
   }
 
   private static DatabaseImage imageOf(Catalog catalog) {
     Map<String, Table> tables = new HashMap<>();
     for (StoredTable table : catalog.tables(StoredTable.class)) {
-      tables.put(CatalogWriter.keyOf(table.name()), table.table());
+      tables.put(keyOf(table), table.table());
     }
     return new DatabaseImage(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
   }
@@ -119,7 +137,7 @@ public final class FileMedium implements CommitMedium {
     image = given;
     List<StoredTable> moved = new ArrayList<>();
     for (StoredTable table : catalog.tables(StoredTable.class)) {
-      Table rows = Objects.requireNonNull(image.tables().get(CatalogWriter.keyOf(table.name())));
+      Table rows = Objects.requireNonNull(image.tables().get(keyOf(table)));
       if (rows != table.table()) {
         moved.add(table.relocatedTo(rows));
       }

@@ -1,7 +1,9 @@
 package io.herbrand.sql.persist;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogStorage;
+import io.herbrand.sql.table.Draft;
+import io.herbrand.sql.table.TableDelta;
+import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.CommitMedium;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -21,17 +23,18 @@ public final class MemoryMedium implements CommitMedium {
   private long shortages = DirectMemory.shortages();
 
   @Override
-  public Catalog commit(Catalog current, Catalog next) {
+  public Catalog commit(Catalog current, Draft draft) {
+    Catalog next = draft.catalog();
     long removed = 0;
-    for (StoredTable old : current.tables(StoredTable.class)) {
-      removed +=
-          next.find(old.name()).orElse(null) instanceof StoredTable table
-              ? table.table().removedSince(old.table())
-              : old.table().rows().size();
+    for (StoredTable dropped : StoredRows.onlyIn(current, next)) {
+      removed += dropped.table().rows().size();
     }
-    CatalogStorage backing = next.backing();
-    return next.relocated(
-        List.of(), backing.with(backing.dictionary(), backing.churn().plus(removed)));
+    for (TableDelta delta : draft.deltas()) {
+      if (delta instanceof StoredDelta stored) {
+        removed += stored.change().killedCount();
+      }
+    }
+    return removed == 0 ? next : StoredRows.withChurn(next, next.backing().churn().plus(removed));
   }
 
   @Override

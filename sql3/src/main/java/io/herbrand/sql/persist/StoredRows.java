@@ -1,6 +1,7 @@
 package io.herbrand.sql.persist;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.storage.reclaim.DictionaryChurn;
@@ -8,6 +9,7 @@ import io.herbrand.storage.reclaim.ReclaimedTables;
 import io.herbrand.storage.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Hands the rows of a catalog's stored tables to storage for reclaiming, and takes them back. */
 final class StoredRows {
@@ -15,6 +17,18 @@ final class StoredRows {
 
   static List<Table> of(Catalog catalog) {
     return catalog.tables(StoredTable.class).stream().map(StoredTable::table).toList();
+  }
+
+  /** The stored tables of one catalog that another does not have under the same name. */
+  static List<StoredTable> onlyIn(Catalog catalog, Catalog other) {
+    if (catalog.declaresSameAs(other)) {
+      return List.of();
+    }
+    return catalog.tables(StoredTable.class).stream()
+        .filter(
+            table ->
+                !other.find(table.id()).map(CatalogEntry::name).equals(Optional.of(table.name())))
+        .toList();
   }
 
   /** The catalog with the same rows, and less garbage. */

@@ -67,9 +67,9 @@ public final class Draft {
     return then(next, List.of());
   }
 
-  /** After the writes of a draft that began with this one's catalog. */
+  /** After the writes of a draft that began with the same rows as this one ends with. */
   public Draft then(Draft later) {
-    return then(later.catalog, later.deltas.values());
+    return with(later.base).then(later.catalog, later.deltas.values());
   }
 
   private Draft then(Catalog next, Collection<TableDelta> later) {

@@ -1,13 +1,15 @@
 package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.table.Draft;
 
 /**
  * Where commits go. Only the one writer calls it. A method that fails has changed no row, and one
  * that returns gives the catalog to go on with: it has the same rows, maybe in other memory.
  */
 public interface CommitMedium {
-  Catalog commit(Catalog current, Catalog next);
+  /** Makes the writes of a draft count, which began with the current catalog. */
+  Catalog commit(Catalog current, Draft draft);
 
   Catalog checkpoint(Catalog current);
 

@@ -2,6 +2,7 @@ package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.table.DatabaseResources;
+import io.herbrand.sql.table.Draft;
 import java.time.Duration;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
@@ -45,9 +46,9 @@ public final class Store {
   }
 
   /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
-  public void commit(Catalog next) {
-    if (isChangedBy(next)) {
-      current = medium.commit(current, next);
+  public void commit(Draft draft) {
+    if (isChangedBy(draft.catalog())) {
+      current = medium.commit(current, draft);
     }
   }
 

@@ -128,8 +128,13 @@ final class Transaction {
   }
 
   private void commitDatabase() {
-    if (isWriting()) {
-      store.commit(visible());
+    Draft written;
+    // Queries of this transaction must not wait for the disk.
+    synchronized (this) {
+      written = draft;
+    }
+    if (written != null) {
+      store.commit(written);
     }
   }
 

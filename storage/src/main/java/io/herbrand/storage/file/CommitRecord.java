@@ -1,65 +1,69 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.pool.StringPool;
-import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.table.RowGroup;
-import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
-import java.util.ArrayList;
-import java.util.BitSet;
+import io.herbrand.storage.table.TableChange;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a commit changes in the tables and definitions, and its record in the log. */
-final class CommitRecord {
+/**
+ * What one commit changes in a database in files, as the writer has recorded it, and the record
+ * that says so in the log. {@link LogReplay} reads that record.
+ */
+public final class CommitRecord {
   private final DatabaseImage before;
   private final DatabaseImage after;
-  private final List<String> dropped = new ArrayList<>();
-  private final List<Edit> edits = new ArrayList<>();
+  private final List<String> dropped;
+  private final Map<String, TableChange> written = new LinkedHashMap<>();
   private long removedRows;
   private long removedBytes;
-  private long editBytes;
+  private long writtenBytes;
 
-  /** A table with its changes since the last commit, or with none if it is to be written whole. */
-  private record Edit(String key, Table table, Optional<Table.Changes> changes) {}
-
-  CommitRecord(DatabaseImage before, DatabaseImage after) {
+  /**
+   * The commit that follows an image, in the words of the same dictionary.
+   *
+   * @param definitions those of the image that it leads to
+   * @param dropped the keys of the tables that go. A change may then fill such a key again.
+   * @param changes by key; that of a new table is {@link TableChange#creating}
+   */
+  public CommitRecord(
+      DatabaseImage before,
+      String definitions,
+      List<String> dropped,
+      Map<String, TableChange> changes) {
     this.before = before;
-    this.after = after;
-    before
-        .tables()
-        .forEach(
-            (key, old) -> {
-              if (!after.tables().containsKey(key)) {
-                dropped.add(key);
-                countRemoved(old, old.rows().size());
-              }
-            });
-    after.tables().forEach((key, table) -> compare(key, before.tables().get(key), table));
+    this.dropped = List.copyOf(dropped);
+    Map<String, Table> tables = new LinkedHashMap<>(before.tables());
+    for (String key : dropped) {
+      Table old = Objects.requireNonNull(tables.remove(key));
+      countRemoved(old, old.rows().size());
+    }
+    changes.forEach((key, change) -> add(key, tables.put(key, change.after()), change));
+    this.after = new DatabaseImage(before.dictionary(), tables, definitions);
   }
 
-  private void compare(String key, @Nullable Table old, Table table) {
-    if (old == table) {
-      return;
+  private void add(String key, @Nullable Table old, TableChange change) {
+    // Slots that were counted in another version would make the log replay other rows.
+    if (change.keepsSlots() && change.before() != old) {
+      throw new IllegalArgumentException("the change to " + key + " is not to the committed table");
     }
-    Optional<Table.Changes> changes =
-        old != null && old.columns().equals(table.columns())
-            ? table.changesSince(old)
-            : Optional.empty();
-    int slots = table.slots().size();
-    int added = slots - changes.map(Table.Changes::firstNewSlot).orElse(0);
-    int removed =
-        changes.map(some -> some.removedSlots().length).orElse(slots - table.rows().size());
-    if (old != null) {
-      countRemoved(old, changes.isPresent() ? removed : old.rows().size());
+    countRemoved(change.before(), change.killedCount());
+    long newSlots = change.after().slots().size() - firstLoggedSlot(change);
+    long deadSlots =
+        change.keepsSlots() ? change.killedCount() : newSlots - change.after().rows().size();
+    if (!change.keepsSlots() || newSlots > 0 || deadSlots > 0) {
+      written.put(key, change);
+      writtenBytes +=
+          newSlots * change.after().columns().size() * Long.BYTES + deadSlots * Integer.BYTES;
     }
-    if (changes.isEmpty() || added > 0 || removed > 0) {
-      edits.add(new Edit(key, table, changes));
-      editBytes +=
-          (long) added * table.columns().size() * Long.BYTES + (long) removed * Integer.BYTES;
-    }
+  }
+
+  /** A table whose slots have new numbers is written whole. */
+  private static int firstLoggedSlot(TableChange change) {
+    return change.keepsSlots() ? change.firstNewSlot() : 0;
   }
 
   private void countRemoved(Table table, int rows) {
@@ -67,8 +71,17 @@ final class CommitRecord {
     removedBytes += (long) rows * table.columns().size() * Integer.BYTES;
   }
 
+  DatabaseImage before() {
+    return before;
+  }
+
+  /** The image that the commit leads to. */
+  public DatabaseImage after() {
+    return after;
+  }
+
   boolean isEmpty() {
-    return dropped.isEmpty() && edits.isEmpty() && !changesDefinitions();
+    return dropped.isEmpty() && written.isEmpty() && !changesDefinitions();
   }
 
   private boolean changesDefinitions() {
@@ -86,12 +99,10 @@ final class CommitRecord {
 
   /** About the size of the record, without the dictionary's entries. */
   long bytes() {
-    return editBytes + (changesDefinitions() ? after.definitions().length() : 0);
+    return writtenBytes + (changesDefinitions() ? after.definitions().length() : 0);
   }
 
-  /**
-   * The record, with the entries {@code [from, to)} of the dictionary. {@link LogReplay} reads it.
-   */
+  /** The record, with the entries {@code [from, to)} of the dictionary. */
   byte[] encode(StringPool pool, int from, int to) {
     FieldEncoder out = new FieldEncoder().putInt(to - from);
     for (int entry = from; entry < to; entry++) {
@@ -103,38 +114,28 @@ final class CommitRecord {
     }
     out.putInt(dropped.size());
     dropped.forEach(out::putText);
-    out.putInt(edits.size());
-    edits.forEach(edit -> write(edit, out));
+    out.putInt(written.size());
+    written.forEach((key, change) -> write(key, change, out));
     return out.toBytes();
   }
 
-  private static void write(Edit edit, FieldEncoder out) {
-    Table table = edit.table();
-    out.putText(edit.key()).putFlag(edit.changes().isEmpty());
-    if (edit.changes().isEmpty()) {
+  private static void write(String key, TableChange change, FieldEncoder out) {
+    Table table = change.after();
+    out.putText(key).putFlag(!change.keepsSlots());
+    if (!change.keepsSlots()) {
       ColumnFormat.write(table.columns(), out);
     }
-    Table.Changes changes = edit.changes().orElseGet(() -> new Table.Changes(0, deadSlots(table)));
-    Relation slots = table.slots();
-    long[] words = new long[slots.size() - changes.firstNewSlot()];
+    int first = firstLoggedSlot(change);
+    long[] words = new long[table.slots().size() - first];
     out.putInt(words.length);
-    for (int column = 0; column < slots.arity(); column++) {
-      slots.read(column, changes.firstNewSlot(), words.length, words);
+    for (int column = 0; column < table.columns().size(); column++) {
+      table.slots().read(column, first, words.length, words);
       out.putLongs(words);
     }
-    out.putInt(changes.removedSlots().length);
-    for (int slot : changes.removedSlots()) {
+    int[] dead = change.keepsSlots() ? change.killedSlots() : table.deadSlots();
+    out.putInt(dead.length);
+    for (int slot : dead) {
       out.putInt(slot);
     }
-  }
-
-  private static int[] deadSlots(Table table) {
-    IntStream.Builder dead = IntStream.builder();
-    List<RowGroup> groups = table.groups();
-    for (int group = 0; group < groups.size(); group++) {
-      int first = group * Segment.MAX_ROWS;
-      BitSet.valueOf(groups.get(group).deleted()).stream().forEach(slot -> dead.add(first + slot));
-    }
-    return dead.build().toArray();
   }
 }

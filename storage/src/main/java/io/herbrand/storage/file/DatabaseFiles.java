@@ -124,25 +124,24 @@ public final class DatabaseFiles implements AutoCloseable {
   }
 
   /**
-   * Makes an image durable, whose dictionary is the current one or comes from {@link
-   * #reclaimDraft}. If this throws, nothing is committed, with one exception: after {@link
-   * ErrorCode#OUTCOME_UNKNOWN} it may be, and no more can be written.
+   * Makes a change to the {@linkplain #current current} image durable. If this throws, nothing is
+   * committed, with one exception: after {@link ErrorCode#OUTCOME_UNKNOWN} it may be, and no more
+   * can be written.
    */
-  public synchronized DatabaseImage commit(DatabaseImage next) {
-    if (!(next.dictionary().pool() instanceof StoredPool values)
-        || (values != pool && !values.isCurrentIn(directory))) {
-      throw new IllegalArgumentException("the image does not have the current dictionary");
+  @SuppressWarnings("ReferenceEquality") // An equal image may have its rows in other slots.
+  public synchronized DatabaseImage commit(CommitRecord record) {
+    if (record.before() != current) {
+      throw new IllegalArgumentException("the commit does not follow the current image");
     }
-    CommitRecord delta = new CommitRecord(current, next);
-    if (values == pool && delta.isEmpty()) {
-      return next;
+    if (record.isEmpty()) {
+      return current;
     }
     directory.checkWritable();
-    boolean logged = values == pool && fitsLog(delta);
+    boolean logged = fitsLog(record);
     if (logged) {
-      append(delta, next);
+      append(record);
     } else {
-      save(next, values, values == pool ? churn.plus(delta.removedRows()) : DictionaryChurn.NONE);
+      save(record.after(), pool, churn.plus(record.removedRows()));
     }
     if (!logged || reclaimableBytes >= sizes.log()) {
       maintain();
@@ -150,22 +149,37 @@ public final class DatabaseFiles implements AutoCloseable {
     return current;
   }
 
+  /**
+   * As {@link #commit}, for an image whose dictionary comes from {@link #reclaimDraft}. Its values
+   * have other words than those in the log, so it is written as a checkpoint.
+   */
+  public synchronized DatabaseImage commitReclaimed(DatabaseImage next) {
+    if (!(next.dictionary().pool() instanceof StoredPool values)
+        || !values.isCurrentIn(directory)) {
+      throw new IllegalArgumentException("the image does not have a current dictionary");
+    }
+    directory.checkWritable();
+    save(next, values, DictionaryChurn.NONE);
+    maintain();
+    return current;
+  }
+
   /** The log never refers to another file, so a commit that has made files is a checkpoint. */
-  private boolean fitsLog(CommitRecord delta) {
+  private boolean fitsLog(CommitRecord record) {
     return !directory.hasPending()
-        && delta.bytes() + pool.totalBytes() - durableEntryBytes <= sizes.record()
+        && record.bytes() + pool.totalBytes() - durableEntryBytes <= sizes.record()
         && log.size() < (long) MAX_LOG_FACTOR * sizes.log();
   }
 
-  private void append(CommitRecord delta, DatabaseImage next) {
+  private void append(CommitRecord record) {
     int entries = pool.size();
-    byte[] record = delta.encode(pool, durableEntries, entries);
-    log.append(record);
-    current = next;
+    byte[] bytes = record.encode(pool, durableEntries, entries);
+    log.append(bytes);
+    current = record.after();
     durableEntries = entries;
     durableEntryBytes = pool.totalBytes();
-    churn = churn.plus(delta.removedRows());
-    reclaimableBytes += record.length + delta.removedBytes();
+    churn = churn.plus(record.removedRows());
+    reclaimableBytes += bytes.length + record.removedBytes();
   }
 
   /**

@@ -9,7 +9,6 @@ import io.herbrand.storage.relation.Tombstones;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +30,6 @@ public final class Table {
 
   /** Made when first asked for, as most versions are never read. A race only makes two. */
   private volatile @Nullable Relation rows;
-
-  /**
-   * What has happened to a table.
-   *
-   * @param removedSlots ascending; some may be new
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Changes(int firstNewSlot, int[] removedSlots) {}
 
   private Table(
       List<Column> columns,
@@ -129,20 +120,9 @@ public final class Table {
     return shelf;
   }
 
-  /** Empty unless this is that version, or was made from it by appending and deleting. */
-  public Optional<Changes> changesSince(Table older) {
-    if (!revision.descendsFrom(older.revision)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Changes(older.stored.size(), revision.dead().except(older.revision.dead())));
-  }
-
-  /** How many rows of an older version are gone. All are, unless this descends from it. */
-  public int removedSince(Table older) {
-    return revision.descendsFrom(older.revision)
-        ? revision.dead().count() - older.revision.dead().count()
-        : older.stored.size() - older.revision.dead().count();
+  /** In ascending order. */
+  public int[] deadSlots() {
+    return revision.dead().except(Tombstones.of(new long[0][]));
   }
 
   /** Starts a version with more rows. An appender that is not finished needs no cleaning up. */
@@ -156,7 +136,7 @@ public final class Table {
   }
 
   /** Whether so many slots are dead that the writes which killed them have paid for a copy. */
-  public boolean isMostlyDead() {
+  boolean isMostlyDead() {
     int dead = revision.dead().count();
     return dead >= MIN_DEAD_TO_COMPACT && dead > stored.size() - dead;
   }

@@ -69,14 +69,24 @@ public final class TableChange {
     return new TableChange(before, after, 0, false, null);
   }
 
-  /**
-   * Kills these slots, which ascend and are alive, and compacts a table that is then mostly dead.
-   */
-  public static TableChange deleting(Table table, int[] slots, RunContext context) {
-    Table rest = table.without(slots);
-    boolean compacts = rest.isMostlyDead();
-    Table after = compacts ? rest.compacted(context) : rest;
-    return new TableChange(table, after, after.slots().size(), !compacts, new Killed(slots, null));
+  /** A table comes where there was none. */
+  public static TableChange creating(Table table) {
+    return replacing(Table.empty(table.columns()), table);
+  }
+
+  /** Kills these slots, which ascend and are alive. */
+  public static TableChange deleting(Table table, int[] slots) {
+    return new TableChange(
+        table, table.without(slots), table.slots().size(), true, new Killed(slots, null));
+  }
+
+  /** For a change that has appended nothing: copies the live rows if most slots are dead. */
+  public TableChange compactedIfMostlyDead(RunContext context) {
+    if (!after.isMostlyDead()) {
+      return this;
+    }
+    Table copy = after.compacted(context);
+    return new TableChange(before, copy, copy.slots().size(), false, killed);
   }
 
   /** This change, and then the rows that were appended to {@link #after} to make {@code grown}. */

@@ -42,10 +42,10 @@ class DamageTest {
     Path directory = newFolder();
     try (DatabaseFiles files =
         DatabaseFiles.open(directory, new FaultyDisk(directory), FileThresholds.DEFAULT)) {
-      files.commit(Images.define(Images.insert(files, "t", 0, 2000), "some definitions"));
+      Images.commit(files, Images.define(Images.insert(files, "t", 0, 2000), "some definitions"));
       digestByLogLength.put((long) WriteAheadLog.HEADER_BYTES, Images.digest(files.checkpoint()));
       for (int i = 0; i < 3; i++) {
-        DatabaseImage next = files.commit(Images.insert(files, "u", 5000 + i, 5001 + i));
+        DatabaseImage next = Images.commit(files, Images.insert(files, "u", 5000 + i, 5001 + i));
         digestByLogLength.put(
             Images.fileOf(directory, "log").toFile().length() - END_MARK_BYTES,
             Images.digest(next));
@@ -126,7 +126,7 @@ class DamageTest {
         assertThat(Images.digest(files.current()))
             .isEqualTo(digestByLogLength.floorEntry((long) length).getValue());
         if (length % 10 == 0) {
-          String next = Images.digest(files.commit(Images.insert(files, "u", 7000, 7001)));
+          String next = Images.digest(Images.commit(files, Images.insert(files, "u", 7000, 7001)));
           assertThat(Images.digestOf(Images.copy(directory, newFolder()))).isEqualTo(next);
         }
       }
@@ -142,7 +142,7 @@ class DamageTest {
       assertThat(Images.values(files.current(), "u", 1)).hasSize(3);
       assertThatThrownBy(() -> DatabaseFiles.backup(files.current(), newFolder(), new RunContext()))
           .hasMessageContaining(rows + " is damaged");
-      files.commit(Images.drop(files.current(), "t"));
+      Images.commit(files, Images.drop(files.current(), "t"));
       assertThat(Images.values(files.checkpoint(), "u", 1)).contains(new Value.Text("name 5002"));
       assertThat(rows).doesNotExist();
     }

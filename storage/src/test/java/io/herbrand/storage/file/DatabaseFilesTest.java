@@ -36,12 +36,13 @@ class DatabaseFilesTest {
   void aOneRowCommitWritesTheSameInATableOfAnySize() {
     FaultyDisk disk = new FaultyDisk(root);
     try (DatabaseFiles files = DatabaseFiles.open(root, disk, FileThresholds.DEFAULT)) {
-      files.commit(Images.insertSparse(files, "few", 0, 10));
-      files.commit(Images.insertSparse(files, "all", 0, 300_000));
+      Images.commit(files, Images.insertSparse(files, "few", 0, 10));
+      Images.commit(files, Images.insertSparse(files, "all", 0, 300_000));
       List<Long> written = new ArrayList<>();
       for (String key : List.of("few", "all")) {
         disk.heal();
-        files.commit(Images.delete(Images.insertSparse(files, key, 1, 2), key, id -> id == 5));
+        Images.commit(
+            files, Images.delete(Images.insertSparse(files, key, 1, 2), key, id -> id == 5));
         assertThat(disk.steps())
             .containsOnlyOnce(FaultyDisk.Step.SYNC)
             .doesNotContain(FaultyDisk.Step.SYNC_DIRECTORY);
@@ -50,7 +51,7 @@ class DatabaseFilesTest {
       assertThat(written.get(1)).isEqualTo(written.get(0)).isLessThan(100);
 
       disk.heal();
-      files.commit(files.current());
+      Images.commit(files, files.current());
       assertThat(disk.steps()).isEmpty();
     }
   }
@@ -59,8 +60,8 @@ class DatabaseFilesTest {
   void aCheckpointWritesOnlyWhatChanged() {
     FaultyDisk disk = new FaultyDisk(root);
     try (DatabaseFiles files = DatabaseFiles.open(root, disk, FileThresholds.DEFAULT)) {
-      files.commit(Images.insert(files, "big", 0, 2 * Segment.MAX_ROWS + 10));
-      files.commit(Images.delete(Images.insert(files, "big", -3, 0), "big", id -> id == 9));
+      Images.commit(files, Images.insert(files, "big", 0, 2 * Segment.MAX_ROWS + 10));
+      Images.commit(files, Images.delete(Images.insert(files, "big", -3, 0), "big", id -> id == 9));
       disk.heal();
       files.checkpoint();
       assertThat(disk.bytesWritten()).isBetween(1L, 2000L);
@@ -72,11 +73,11 @@ class DatabaseFilesTest {
     DatabaseImage old;
     String digest;
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
-      files.commit(Images.insert(files, "t", 0, 70_000));
-      old = files.commit(Images.insert(files, "gone", 70_000, 80_000));
+      Images.commit(files, Images.insert(files, "t", 0, 70_000));
+      old = Images.commit(files, Images.insert(files, "gone", 70_000, 80_000));
       digest = Images.digest(old);
       long full = Images.bytesOf(root);
-      files.commit(Images.drop(Images.delete(old, "t", id -> id % 100 != 0), "gone"));
+      Images.commit(files, Images.drop(Images.delete(old, "t", id -> id % 100 != 0), "gone"));
       String rest = Images.digest(files.current());
       assertThat(Images.digest(files.checkpoint())).isEqualTo(rest);
       assertThat(Images.bytesOf(root)).isLessThan(full / 80);
@@ -87,9 +88,9 @@ class DatabaseFilesTest {
   @Test
   void aCheckpointReclaimsWhatAnAutomaticOneFoundTooLittle() {
     try (DatabaseFiles files = Images.open(root)) {
-      files.commit(Images.insert(files, "t", 0, 5000));
+      Images.commit(files, Images.insert(files, "t", 0, 5000));
       long full = Images.bytesOf(root);
-      files.commit(Images.delete(files.current(), "t", id -> id % 10 < 4));
+      Images.commit(files, Images.delete(files.current(), "t", id -> id % 10 < 4));
       assertThat(Images.bytesOf(root)).isGreaterThanOrEqualTo(full);
       files.checkpoint();
       assertThat(Images.bytesOf(root)).isLessThan(full * 2 / 3);
@@ -99,11 +100,11 @@ class DatabaseFilesTest {
   @Test
   void endlessUpdatesNeedNoExplicitCheckpoint() {
     try (DatabaseFiles files = Images.open(root)) {
-      files.commit(Images.insert(files, "t", 0, 20));
+      Images.commit(files, Images.insert(files, "t", 0, 20));
       for (int id = 20; id < 3000; id++) {
         long oldest = id - 20;
-        files.commit(
-            Images.delete(Images.insert(files, "t", id, id + 1), "t", old -> old == oldest));
+        Images.commit(
+            files, Images.delete(Images.insert(files, "t", id, id + 1), "t", old -> old == oldest));
       }
       assertThat(Images.bytesOf(root)).isLessThan(10_000);
     }
@@ -113,7 +114,7 @@ class DatabaseFilesTest {
   void manyCheckpointsLeaveFewFiles() {
     try (DatabaseFiles files = Images.open(root)) {
       for (int i = 0; i < 120; i++) {
-        files.commit(Images.insert(files, "t" + i, 60 * i, 60 * i + 60));
+        Images.commit(files, Images.insert(files, "t" + i, 60 * i, 60 * i + 60));
       }
       assertThat(DatabaseDirectory.list(root)).hasSizeLessThan(25);
     }
@@ -122,8 +123,8 @@ class DatabaseFilesTest {
   @Test
   void theFilesOfAnAbandonedLoadAreReclaimed() {
     try (DatabaseFiles files = Images.open(root)) {
-      files.commit(Images.insert(files, "t", 0, 100));
-      String digest = Images.digest(files.commit(Images.insert(files, "t", 100, 103)));
+      Images.commit(files, Images.insert(files, "t", 0, 100));
+      String digest = Images.digest(Images.commit(files, Images.insert(files, "t", 100, 103)));
       Map<String, Integer> before = Images.filesOf(root);
       Images.insert(files, "t", 1000, 2000);
       Images.insertSparse(files, "t", 2000, 70_000);
@@ -135,7 +136,7 @@ class DatabaseFilesTest {
       }
       assertThat(Images.digest(files.rollback())).isEqualTo(digest);
       assertThat(Images.filesOf(root)).isEqualTo(before);
-      files.commit(Images.insert(files, "t", 5000, 5001));
+      Images.commit(files, Images.insert(files, "t", 5000, 5001));
       assertThat(Images.filesOf(root).keySet()).isEqualTo(before.keySet());
     }
   }
@@ -147,7 +148,7 @@ class DatabaseFilesTest {
       DatabaseImage loaded = Images.insertSparse(files, "t", 0, 70_000);
       files.rollback();
       digest = Images.digest(loaded);
-      files.commit(loaded);
+      Images.commit(files, loaded);
     }
     assertThat(Images.digestOf(root)).isEqualTo(digest);
   }
@@ -189,13 +190,13 @@ class DatabaseFilesTest {
 
     List<Path> copies = new ArrayList<>();
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
-      files.commit(Images.insert(files, "garbage", 0, 5000));
-      files.commit(Images.insert(files, "v", 0, values.size(), values::get));
-      files.commit(Images.put(files.current(), "types", Table.empty(columns)));
+      Images.commit(files, Images.insert(files, "garbage", 0, 5000));
+      Images.commit(files, Images.insert(files, "v", 0, values.size(), values::get));
+      Images.commit(files, Images.put(files.current(), "types", Table.empty(columns)));
       copies.add(Images.copy(root, elsewhere.resolve("logged")));
       files.checkpoint();
       copies.add(Images.copy(root, elsewhere.resolve("saved")));
-      DatabaseImage before = files.commit(Images.drop(files.current(), "garbage"));
+      DatabaseImage before = Images.commit(files, Images.drop(files.current(), "garbage"));
       assertThat(files.checkpoint().dictionary()).isNotSameAs(before.dictionary());
       copies.add(Images.copy(root, elsewhere.resolve("compacted")));
       copies.add(elsewhere.resolve("backup"));
@@ -216,7 +217,7 @@ class DatabaseFilesTest {
   void textsCompareAlikeInFilesInTheTailAndInAFork() {
     try (DatabaseFiles files = Images.open(root)) {
       List<String> texts = List.of("", "a", "ab", "abcdefghij", "abcdefghik", "z", "é");
-      files.commit(Images.insert(files, "t", 0, 3, i -> new Value.Text(texts.get(2 * i))));
+      Images.commit(files, Images.insert(files, "t", 0, 3, i -> new Value.Text(texts.get(2 * i))));
       Dictionary dictionary = files.checkpoint().dictionary();
       dictionary.encode(new Value.Text("a"));
       Dictionary fork = dictionary.fork(MemoryBudget.unlimited());
@@ -247,7 +248,7 @@ class DatabaseFilesTest {
   @Test
   void aBackupIsCompactAndReplacesNothing() {
     try (DatabaseFiles files = Images.open(root)) {
-      files.commit(Images.define(Images.insert(files, "t", 0, 2000), "views"));
+      Images.commit(files, Images.define(Images.insert(files, "t", 0, 2000), "views"));
       DatabaseImage image = Images.delete(files.current(), "t", id -> id >= 20);
       RunContext cancelled = new RunContext();
       cancelled.cancel();
@@ -275,7 +276,7 @@ class DatabaseFilesTest {
   @Test
   void aNameThatUtf8CannotHoldIsRefused() {
     try (DatabaseFiles files = Images.open(root)) {
-      assertThatThrownBy(() -> files.commit(Images.define(files.current(), "\uD800")))
+      assertThatThrownBy(() -> Images.commit(files, Images.define(files.current(), "\uD800")))
           .hasMessageContaining("surrogate");
       assertThat(files.current().definitions()).isEmpty();
     }

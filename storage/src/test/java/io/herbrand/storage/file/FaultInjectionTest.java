@@ -41,7 +41,7 @@ class FaultInjectionTest {
     }
 
     DatabaseImage run(DatabaseFiles files) {
-      return this == CHECKPOINT ? files.checkpoint() : files.commit(change.apply(files));
+      return this == CHECKPOINT ? files.checkpoint() : Images.commit(files, change.apply(files));
     }
   }
 
@@ -53,14 +53,15 @@ class FaultInjectionTest {
   private Path prepare(Write write) {
     Path directory = newFolder();
     try (DatabaseFiles files = Images.open(directory)) {
-      files.commit(Images.insert(files, "t", 0, 200));
-      files.commit(Images.insert(files, "gone", 200, 260));
+      Images.commit(files, Images.insert(files, "t", 0, 200));
+      Images.commit(files, Images.insert(files, "gone", 200, 260));
       files.checkpoint();
-      files.commit(Images.drop(files.current(), "gone"));
-      files.commit(Images.define(Images.delete(files.current(), "t", id -> id >= 110), "old"));
+      Images.commit(files, Images.drop(files.current(), "gone"));
+      Images.commit(
+          files, Images.define(Images.delete(files.current(), "t", id -> id >= 110), "old"));
       if (write == Write.COMMIT_THAT_FILLS_THE_LOG) {
-        files.commit(Images.insert(files, "t", 300, 345));
-        files.commit(Images.insert(files, "t", 400, 420));
+        Images.commit(files, Images.insert(files, "t", 300, 345));
+        Images.commit(files, Images.insert(files, "t", 400, 420));
       }
       return Images.copy(directory, newFolder());
     }
@@ -146,7 +147,7 @@ class FaultInjectionTest {
             .isEqualTo(fault == FaultyDisk.Fault.FULL ? ErrorCode.DISK_FULL : ErrorCode.IO);
         assertThat(Images.digest(write.run(files))).as(where).isEqualTo(expected.after());
       }
-      last = Images.digest(files.commit(Images.insert(files, "t", 9000, 9002)));
+      last = Images.digest(Images.commit(files, Images.insert(files, "t", 9000, 9002)));
       assertThat(Images.digestOf(disk.afterPowerLoss(newFolder(), new Random(step))))
           .as(where)
           .isEqualTo(last);
@@ -157,7 +158,7 @@ class FaultInjectionTest {
 
   private static void checkWritesStopIfInDoubt(DatabaseFiles files, @Nullable ErrorCode code) {
     if (code == ErrorCode.OUTCOME_UNKNOWN) {
-      assertThatThrownBy(() -> files.commit(Images.define(files.current(), "more")))
+      assertThatThrownBy(() -> Images.commit(files, Images.define(files.current(), "more")))
           .hasMessageContaining("takes no writes");
     }
   }

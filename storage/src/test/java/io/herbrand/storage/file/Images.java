@@ -3,6 +3,7 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.table.TableChange;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
@@ -11,7 +12,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +35,42 @@ final class Images {
   /** So small that a few hundred rows take the paths of many millions. */
   static final FileThresholds SMALL = new FileThresholds(2000, 4000, 3000, 600_000, 500);
 
+  /** How each table that this thread has made since its last commit came about. */
+  private static final ThreadLocal<Map<Table, TableChange>> CHANGES =
+      ThreadLocal.withInitial(HashMap::new);
+
   private Images() {}
+
+  /** Commits an image that the other methods have made from the current one. */
+  static DatabaseImage commit(DatabaseFiles files, DatabaseImage next) {
+    Map<Table, TableChange> made = CHANGES.get();
+    CHANGES.remove();
+    DatabaseImage current = files.current();
+    if (next.dictionary().pool() != current.dictionary().pool()) {
+      return files.commitReclaimed(next);
+    }
+    List<String> dropped = new ArrayList<>(current.tables().keySet());
+    Map<String, TableChange> changes = new LinkedHashMap<>();
+    next.tables()
+        .forEach(
+            (key, table) -> {
+              Table old = current.tables().get(key);
+              TableChange change = made.getOrDefault(table, TableChange.none(table));
+              if (change.before() == old) {
+                dropped.remove(key);
+                changes.put(key, change);
+              } else {
+                changes.put(key, TableChange.creating(table));
+              }
+            });
+    return files.commit(new CommitRecord(current, next.definitions(), dropped, changes));
+  }
+
+  private static DatabaseImage put(DatabaseImage image, String key, TableChange change) {
+    TableChange earlier = CHANGES.get().get(change.before());
+    CHANGES.get().put(change.after(), earlier == null ? change : earlier.then(change));
+    return put(image, key, change.after());
+  }
 
   static DatabaseFiles open(Path directory) {
     return DatabaseFiles.open(directory, new FaultyDisk(directory), SMALL);
@@ -72,12 +110,12 @@ final class Images {
   static DatabaseImage insert(
       DatabaseFiles files, String key, int from, int to, IntFunction<Value> name) {
     DatabaseImage image = files.current();
-    Table.Appender rows =
-        image.tables().getOrDefault(key, Table.empty(COLUMNS, files.shelf())).append();
+    Table table = image.tables().getOrDefault(key, Table.empty(COLUMNS, files.shelf()));
+    Table.Appender rows = table.append();
     for (int id = from; id < to; id++) {
       rows.add(new long[] {id, image.dictionary().encode(name.apply(id))});
     }
-    return put(image, key, rows.finish());
+    return put(image, key, TableChange.none(table).appending(rows.finish()));
   }
 
   static DatabaseImage delete(DatabaseImage image, String key, Predicate<Long> id) {
@@ -89,7 +127,7 @@ final class Images {
             .filter(row -> id.test(ids[row]))
             .map(row -> (int) slots[row])
             .toArray();
-    return put(image, key, table(image, key).without(removed));
+    return put(image, key, TableChange.deleting(table(image, key), removed));
   }
 
   static long[] words(Relation rows, int column) {

@@ -76,7 +76,7 @@ class OpeningTest {
     DatabaseFiles.open(root).close();
     Path notes = Files.writeString(root.resolve("20240101.log"), "mine");
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
-      files.commit(Images.insert(files, "t", 0, 3));
+      Images.commit(files, Images.insert(files, "t", 0, 3));
       files.checkpoint();
     }
     assertThat(notes).hasContent("mine");
@@ -94,7 +94,7 @@ class OpeningTest {
           .hasMessageContaining("another copy of Herbrand in this process");
 
       Thread.currentThread().interrupt();
-      files.commit(Images.insert(files, "t", 0, 3));
+      Images.commit(files, Images.insert(files, "t", 0, 3));
       files.checkpoint();
       assertThat(Thread.interrupted()).isTrue();
 
@@ -121,7 +121,8 @@ class OpeningTest {
     for (int round = 0; round < 5; round++) {
       try (DatabaseFiles files = DatabaseFiles.open(root, new LocalDisk(), Images.SMALL)) {
         digest =
-            Images.digest(files.commit(Images.insert(files, "t", 200 * round, 200 * round + 200)));
+            Images.digest(
+                Images.commit(files, Images.insert(files, "t", 200 * round, 200 * round + 200)));
       }
     }
     return digest;
@@ -132,7 +133,7 @@ class OpeningTest {
     DatabaseFiles files = Images.open(root);
     files.close();
     Map<String, Integer> before = Images.filesOf(root);
-    assertThatThrownBy(() -> files.commit(Images.insert(files, "t", 0, 500)))
+    assertThatThrownBy(() -> Images.commit(files, Images.insert(files, "t", 0, 500)))
         .hasMessageContaining("is closed");
     assertThatThrownBy(() -> Images.insertSparse(files, "t", 0, 70_000))
         .hasMessageContaining("is closed");

@@ -62,22 +62,22 @@ class RandomHistoryTest {
       insert(files, key, random.nextInt(80) == 0 ? 66_000 : random.nextInt(1 << random.nextInt(9)));
     } else if (choice < 13) {
       int modulus = 1 + random.nextInt(20);
-      files.commit(Images.delete(files.current(), key, id -> id % modulus == 0));
+      Images.commit(files, Images.delete(files.current(), key, id -> id % modulus == 0));
       Objects.requireNonNull(model.get(key)).removeIf(id -> id % modulus == 0);
     } else if (choice == 13) {
-      files.commit(Images.drop(files.current(), key));
+      Images.commit(files, Images.drop(files.current(), key));
       model.remove(key);
     } else if (choice == 14) {
       String other = "t" + random.nextInt(4);
       Table table = Images.table(files.current(), key);
-      files.commit(Images.put(Images.drop(files.current(), key), other, table));
+      Images.commit(files, Images.put(Images.drop(files.current(), key), other, table));
       model.put(other, model.remove(key));
     } else if (choice == 15) {
       Table compacted = Images.table(files.current(), key).compacted(new RunContext());
-      files.commit(Images.put(files.current(), key, compacted));
+      Images.commit(files, Images.put(files.current(), key, compacted));
     } else if (choice == 16) {
       definitions = "d".repeat(random.nextInt(3000));
-      files.commit(Images.define(files.current(), definitions));
+      Images.commit(files, Images.define(files.current(), definitions));
     } else if (choice == 17) {
       files.checkpoint();
     } else if (choice >= 20) {
@@ -108,13 +108,14 @@ class RandomHistoryTest {
       versions.add(draft);
     }
     if (random.nextInt(4) > 0) {
-      files.commit(versions.get(random.nextInt(versions.size())));
+      Images.commit(files, versions.get(random.nextInt(versions.size())));
     }
     files.rollback();
   }
 
   private void insert(DatabaseFiles files, String key, int count) {
-    files.commit(Images.insert(files, key, nextId, nextId + count, RandomHistoryTest::nameOf));
+    Images.commit(
+        files, Images.insert(files, key, nextId, nextId + count, RandomHistoryTest::nameOf));
     IntStream.range(nextId, nextId + count)
         .forEach(model.computeIfAbsent(key, unused -> new ArrayList<>())::add);
     nextId += count;

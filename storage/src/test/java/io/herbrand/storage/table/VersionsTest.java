@@ -60,7 +60,6 @@ class VersionsTest {
             .isEqualTo(repeats ? firstNew : UniqueSlots.NONE);
         violations += repeats ? 1 : 0;
         if (!repeats) {
-          checkChanges(current, next);
           states.add(next);
           current = next;
         }
@@ -147,13 +146,6 @@ class VersionsTest {
     List<Row> rows = new ArrayList<>(state.rows());
     rows.removeAll(victims);
     return new State(state.table().without(victims.stream().mapToInt(Row::slot).toArray()), rows);
-  }
-
-  private static void checkChanges(State older, State newer) {
-    Table.Changes changes = newer.table().changesSince(older.table()).orElseThrow();
-    assertThat(changes.firstNewSlot()).isEqualTo(older.table().slots().size());
-    assertThat(changes.removedSlots()).hasSize(older.rows().size() + 1 - newer.rows().size());
-    assertThat(older.table().changesSince(newer.table())).isEmpty();
   }
 
   private void check(State state, int kinds) {

@@ -27,7 +27,7 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
     if (slots.length == 0) {
       return none(table);
     }
-    TableChange change = TableChange.deleting(table.table(), slots, context);
+    TableChange change = TableChange.deleting(table.table(), slots).compactedIfMostlyDead(context);
     return new StoredDelta(table.withRows(change.after()), slots.length, change);
   }
 
