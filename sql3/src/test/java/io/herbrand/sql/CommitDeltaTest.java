@@ -58,7 +58,7 @@ class CommitDeltaTest {
           assertThat(rows.values()).allMatch(count -> count == 0);
         }
       }
-      inNewDictionary += next.backing().dictionary() == current.backing().dictionary() ? 0 : 1;
+      inNewDictionary += next.storage().dictionary() == current.storage().dictionary() ? 0 : 1;
       return medium.commit(current, draft);
     }
 
@@ -83,7 +83,7 @@ class CommitDeltaTest {
         List<Value> values = new ArrayList<>();
         for (int column = 0; column < rows.arity(); column++) {
           rows.read(column, row, 1, word);
-          values.add(catalog.backing().dictionary().decode(word[0]));
+          values.add(catalog.storage().dictionary().decode(word[0]));
         }
         counts.merge(values, step, Integer::sum);
       }

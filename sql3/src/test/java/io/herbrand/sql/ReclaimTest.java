@@ -107,7 +107,7 @@ class ReclaimTest {
     run("BEGIN");
     run(update, -1);
     run("SAVEPOINT s");
-    Dictionary first = store.snapshot().backing().dictionary();
+    Dictionary first = store.snapshot().storage().dictionary();
     rounds(round -> run(update, round));
     assertThat(first.pool().totalBytes()).isLessThan(12 * MB);
     assertThat(bytesOnDisk()).isLessThan(12 * MB);
@@ -127,11 +127,11 @@ class ReclaimTest {
   void soDoABatchAndRollbacksToOneSavepoint(boolean inFiles) throws IOException {
     start(inFiles);
     Prepared update = prepare(UPDATE);
-    Dictionary first = store.snapshot().backing().dictionary();
+    Dictionary first = store.snapshot().storage().dictionary();
     update.executeBatch(
         IntStream.range(0, 20).mapToObj(ReclaimTest::parameter).toList(), new RunContext());
     assertThat(first.pool().totalBytes()).isLessThan(12 * MB);
-    Dictionary second = store.snapshot().backing().dictionary();
+    Dictionary second = store.snapshot().storage().dictionary();
     run("BEGIN", "SAVEPOINT s");
     for (int round = 20; round < ROUNDS; round++) {
       run(update, round);
@@ -165,7 +165,7 @@ class ReclaimTest {
       copy.execute(List.of(), new RunContext(), Prepared.ALL_ROWS);
     }
     run("CHECKPOINT");
-    assertThat(store.snapshot().backing().dictionary().pool().totalBytes()).isLessThan(3 * MB);
+    assertThat(store.snapshot().storage().dictionary().pool().totalBytes()).isLessThan(3 * MB);
     assertThat(run("SELECT v FROM u ORDER BY id"))
         .hasSize(20)
         .isEqualTo(run("SELECT " + value + " FROM t ORDER BY id"));
@@ -205,10 +205,10 @@ class ReclaimTest {
     start(false);
     run("CREATE TABLE older AS SELECT min(s) AS s FROM old");
     Table before = rowsOf("older");
-    Dictionary first = store.snapshot().backing().dictionary();
+    Dictionary first = store.snapshot().storage().dictionary();
     Prepared update = prepare(UPDATE);
     IntStream.range(1, 12).forEach(round -> run(update, round));
-    assertThat(store.snapshot().backing().dictionary()).isNotSameAs(first);
+    assertThat(store.snapshot().storage().dictionary()).isNotSameAs(first);
     assertThat(rowsOf("older")).isSameAs(before);
     assertThat(run("SELECT count(*) FROM old WHERE s = repeat('o', 50000) || 42"))
         .containsExactly("1");
@@ -241,7 +241,7 @@ class ReclaimTest {
     }
     statements.add(prepare("EXPLAIN WHY q(1)"));
     statements.add(prepare("COPY t TO 'unused.csv'"));
-    var values = new WeakReference<>(store.snapshot().backing().dictionary().pool());
+    var values = new WeakReference<>(store.snapshot().storage().dictionary().pool());
     var rows = new WeakReference<>(rowsOf("t"));
     run("TRUNCATE t", "CHECKPOINT");
     System.gc();
@@ -255,7 +255,7 @@ class ReclaimTest {
     run(
         "CREATE TABLE big AS SELECT repeat('o', 50000) || i AS s FROM generate_series(1, 100) g(i)");
     run("DROP TABLE big");
-    assertThat(store.snapshot().backing().dictionary().pool().totalBytes()).isZero();
+    assertThat(store.snapshot().storage().dictionary().pool().totalBytes()).isZero();
   }
 
   private void start(boolean inFiles) {
@@ -280,7 +280,7 @@ class ReclaimTest {
   }
 
   private void assertSmall() throws IOException {
-    assertThat(store.snapshot().backing().dictionary().pool().totalBytes()).isLessThan(12 * MB);
+    assertThat(store.snapshot().storage().dictionary().pool().totalBytes()).isLessThan(12 * MB);
     assertThat(bytesOnDisk()).isLessThan(12 * MB);
   }
 

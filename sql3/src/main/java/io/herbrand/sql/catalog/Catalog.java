@@ -25,17 +25,17 @@ public final class Catalog {
 
   private final Map<ObjectId, CatalogEntry> tables;
   private final CatalogOutline outline;
-  private final CatalogStorage backing;
+  private final CatalogStorage storage;
   private final Instant transactionStart;
 
   private Catalog(
       Map<ObjectId, CatalogEntry> tables,
       CatalogOutline outline,
-      CatalogStorage backing,
+      CatalogStorage storage,
       Instant start) {
     this.tables = tables;
     this.outline = outline;
-    this.backing = backing;
+    this.storage = storage;
     this.transactionStart = start;
   }
 
@@ -49,7 +49,7 @@ public final class Catalog {
       List<Schema> schemas,
       List<CatalogEntry> tables,
       List<Definition> definitions,
-      CatalogStorage backing) {
+      CatalogStorage storage) {
     List<Schema> all = new ArrayList<>(schemas);
     all.add(new Schema.Plain(SCHEMA));
     for (ReasoningMode mode : ReasoningMode.values()) {
@@ -58,7 +58,7 @@ public final class Catalog {
               ObjectId.next(), mode.schema(), "the predicates of programs", List.of()));
     }
     return new Catalog(
-        byId(tables), CatalogOutline.of(all, tables, definitions), backing, Instant.EPOCH);
+        byId(tables), CatalogOutline.of(all, tables, definitions), storage, Instant.EPOCH);
   }
 
   private static Map<ObjectId, CatalogEntry> byId(Collection<? extends CatalogEntry> tables) {
@@ -67,8 +67,8 @@ public final class Catalog {
     return byId;
   }
 
-  public CatalogStorage backing() {
-    return backing;
+  public CatalogStorage storage() {
+    return storage;
   }
 
   /** The time that {@code now()} gives in a statement on this catalog. */
@@ -78,7 +78,7 @@ public final class Catalog {
 
   /** The same contents, as a transaction that began at that time sees them. */
   public Catalog seenFrom(Instant start) {
-    return new Catalog(tables, outline, backing, start);
+    return new Catalog(tables, outline, storage, start);
   }
 
   /** Whether no write lies between the two. */
@@ -222,7 +222,7 @@ public final class Catalog {
       return entry;
     }
     String problem =
-        entry instanceof CatalogEntry.Derived derived
+        entry instanceof ProgramPredicate derived
             ? "the program " + derived.program().name() + " derives it"
             : "it is " + entry.kind();
     throw new HerbrandException(ErrorCode.INVALID_STATEMENT, name + " is no table: " + problem)
@@ -246,7 +246,7 @@ public final class Catalog {
 
   /** With other rows for a table that is there. Only a draft may call it, which keeps the delta. */
   public Catalog withChanged(CatalogEntry table) {
-    return relocated(List.of(table), backing);
+    return relocated(List.of(table), storage);
   }
 
   /** With other indexes for a table that is there. No prepared statement relies on those. */
@@ -264,11 +264,11 @@ public final class Catalog {
   /** The catalog in which one statement finds the rows that it changes. It is never committed. */
   public Catalog withTarget(CatalogEntry target) {
     return new Catalog(
-        withChanged(target).tables, outline.withTarget(target), backing, transactionStart);
+        withChanged(target).tables, outline.withTarget(target), storage, transactionStart);
   }
 
   Catalog withholding(Set<QualifiedName> names) {
-    return new Catalog(tables, outline.withholding(names), backing, transactionStart);
+    return new Catalog(tables, outline.withholding(names), storage, transactionStart);
   }
 
   Catalog rebuilt(
@@ -276,6 +276,6 @@ public final class Catalog {
       Collection<CatalogEntry> all,
       Collection<Definition> definitions) {
     return new Catalog(
-        byId(all), CatalogOutline.of(schemas, all, definitions), backing, transactionStart);
+        byId(all), CatalogOutline.of(schemas, all, definitions), storage, transactionStart);
   }
 }

@@ -45,7 +45,7 @@ public final class StoredProgram implements Definition {
 
   private void addEntry(String schema, DefinedPredicate defined, ReasoningMode mode) {
     QualifiedName qualified = new QualifiedName(schema, defined.name());
-    entries.add(new CatalogEntry.Derived(ObjectId.next(), qualified, defined, this, mode));
+    entries.add(new ProgramPredicate(ObjectId.next(), qualified, defined, this, mode));
   }
 
   private Optional<TypedPredicate> find(String input, Catalog catalog) {

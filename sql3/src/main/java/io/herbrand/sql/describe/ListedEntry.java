@@ -3,6 +3,7 @@ package io.herbrand.sql.describe;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.table.TableSource;
@@ -44,7 +45,7 @@ public record ListedEntry(CatalogEntry entry) {
     return entry.maker().isEmpty()
         || entry.isView()
         || entry.name().schema().equals(Catalog.SCHEMA)
-        || (entry instanceof CatalogEntry.Derived derived
+        || (entry instanceof ProgramPredicate derived
             && !derived.program().compiled().guessed().isEmpty());
   }
 

@@ -69,11 +69,11 @@ public final class FactTables {
         }
       }
     }
-    CatalogStorage backing = CatalogStorage.inMemory();
-    terms = new TermTexts(words, ofRules, notation, backing.dictionary());
+    CatalogStorage storage = CatalogStorage.inMemory();
+    terms = new TermTexts(words, ofRules, notation, storage.dictionary());
     List<CatalogEntry> tables = new ArrayList<>();
     contents.forEach((relation, columns) -> tables.add(table(relation, columns)));
-    catalog = TableKinds.catalogOf(tables, backing);
+    catalog = TableKinds.catalogOf(tables, storage);
   }
 
   public Catalog catalog() {

@@ -15,6 +15,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.function.WordFunction;
@@ -56,7 +57,7 @@ final class RuleSet {
   /** Reads an entry. The predicate of a program may hold equal intervals side by side. */
   OrderedRow scan(CatalogEntry entry, RelDataType type, Body body) {
     MaterializedRows rows = read(entry, type);
-    return entry instanceof CatalogEntry.Derived ? rows.read(body) : rows.readUnmerged(body);
+    return entry instanceof ProgramPredicate ? rows.read(body) : rows.readUnmerged(body);
   }
 
   /**

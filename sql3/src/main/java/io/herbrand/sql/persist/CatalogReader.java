@@ -58,13 +58,13 @@ final class CatalogReader {
   }
 
   /** Throws an {@link IllegalArgumentException} if the text does not fit the format or tables. */
-  static Catalog read(String text, Map<String, Table> rows, CatalogStorage backing) {
+  static Catalog read(String text, Map<String, Table> rows, CatalogStorage storage) {
     CatalogReader reader = new CatalogReader(text, rows);
     while (!reader.lines.isEmpty()) {
       reader.read(reader.lines.remove());
     }
     reader.schemas.addAll(reader.attachments.values());
-    return Catalog.of(reader.schemas, reader.tables, reader.definitions, backing);
+    return Catalog.of(reader.schemas, reader.tables, reader.definitions, storage);
   }
 
   private void read(CatalogLine line) {
@@ -158,8 +158,8 @@ final class CatalogReader {
     List<QualifiedName> names = new ArrayList<>();
     for (CatalogLine line : take("predicate")) {
       names.add(QualifiedName.of(line.field(0)));
-      for (ReasoningMode reading : ReasoningMode.values()) {
-        names.add(new QualifiedName(reading.schema(), line.field(0)));
+      for (ReasoningMode mode : ReasoningMode.values()) {
+        names.add(new QualifiedName(mode.schema(), line.field(0)));
       }
     }
     return names;

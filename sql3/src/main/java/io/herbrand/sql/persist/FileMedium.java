@@ -44,8 +44,8 @@ public final class FileMedium implements CommitMedium {
     DatabaseFiles files = DatabaseFiles.open(path);
     try {
       DatabaseImage image = files.current();
-      CatalogStorage backing = new CatalogStorage(image.dictionary(), files.shelf());
-      Catalog catalog = CatalogReader.read(image.definitions(), image.tables(), backing);
+      CatalogStorage storage = new CatalogStorage(image.dictionary(), files.segmentStore());
+      Catalog catalog = CatalogReader.read(image.definitions(), image.tables(), storage);
       return new Store(catalog, new FileMedium(files));
     } catch (RuntimeException e) {
       files.close();
@@ -62,7 +62,7 @@ public final class FileMedium implements CommitMedium {
   @Override
   public Catalog commit(Catalog current, Draft draft) {
     Catalog next = draft.catalog();
-    if (next.backing().dictionary() != image.dictionary()) {
+    if (next.storage().dictionary() != image.dictionary()) {
       return adopt(next, files.commitReclaimed(imageOf(next)));
     }
     CommitRecord record = recordOf(current, draft);
@@ -81,10 +81,10 @@ public final class FileMedium implements CommitMedium {
 
   @Override
   public Catalog reclaim(Catalog draft) {
-    Dictionary dictionary = draft.backing().dictionary();
+    Dictionary dictionary = draft.storage().dictionary();
     try {
       return StoredRows.relocated(
-          draft, files.reclaimDraft(dictionary, StoredRows.of(draft), draft.backing().churn()));
+          draft, files.reclaimDraft(dictionary, StoredRows.of(draft), draft.storage().churn()));
     } catch (HerbrandException | OutOfMemoryError e) {
       // A lasting fault is reported by the next statement that it hinders.
       return StoredRows.withReclaimPostponed(draft);
@@ -129,7 +129,7 @@ public final class FileMedium implements CommitMedium {
     for (StoredTable table : catalog.tables(StoredTable.class)) {
       tables.put(keyOf(table), table.table());
     }
-    return new DatabaseImage(catalog.backing().dictionary(), tables, CatalogWriter.write(catalog));
+    return new DatabaseImage(catalog.storage().dictionary(), tables, CatalogWriter.write(catalog));
   }
 
   /** Moves a catalog onto an image that has the same rows. */
@@ -143,6 +143,6 @@ public final class FileMedium implements CommitMedium {
       }
     }
     return catalog.relocated(
-        moved, catalog.backing().with(image.dictionary(), DictionaryChurn.NONE));
+        moved, catalog.storage().with(image.dictionary(), DictionaryChurn.NONE));
   }
 }

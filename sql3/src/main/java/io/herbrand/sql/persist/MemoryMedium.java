@@ -34,7 +34,7 @@ public final class MemoryMedium implements CommitMedium {
         removed += stored.change().killedCount();
       }
     }
-    return removed == 0 ? next : StoredRows.withChurn(next, next.backing().churn().plus(removed));
+    return removed == 0 ? next : StoredRows.withChurn(next, next.storage().churn().plus(removed));
   }
 
   @Override
@@ -49,7 +49,7 @@ public final class MemoryMedium implements CommitMedium {
     try {
       return DirectMemory.shortages() > shortages
           ? checkpoint(draft)
-          : StoredRows.relocated(draft, values(draft, draft.backing().churn(), ROUTINE));
+          : StoredRows.relocated(draft, values(draft, draft.storage().churn(), ROUTINE));
     } catch (HerbrandException | OutOfMemoryError e) {
       return StoredRows.withReclaimPostponed(draft);
     } finally {
@@ -68,6 +68,6 @@ public final class MemoryMedium implements CommitMedium {
   private static ReclaimedTables values(
       Catalog catalog, DictionaryChurn churn, ReclaimPolicy policy) {
     return ReclaimedTables.values(
-        catalog.backing().dictionary(), StoredRows.of(catalog), churn, policy, SegmentStore.MEMORY);
+        catalog.storage().dictionary(), StoredRows.of(catalog), churn, policy, SegmentStore.MEMORY);
   }
 }

@@ -40,17 +40,17 @@ final class StoredRows {
       }
     }
     return catalog.relocated(
-        moved, catalog.backing().with(reclaimed.dictionary(), reclaimed.churn()));
+        moved, catalog.storage().with(reclaimed.dictionary(), reclaimed.churn()));
   }
 
   /** For when there was no room to reclaim: the next try waits until more has changed. */
   static Catalog withReclaimPostponed(Catalog catalog) {
-    long bytes = catalog.backing().dictionary().pool().totalBytes();
+    long bytes = catalog.storage().dictionary().pool().totalBytes();
     return withChurn(catalog, DictionaryChurn.of(bytes, 0));
   }
 
   static Catalog withChurn(Catalog catalog, DictionaryChurn churn) {
-    CatalogStorage backing = catalog.backing();
-    return catalog.relocated(List.of(), backing.with(backing.dictionary(), churn));
+    CatalogStorage storage = catalog.storage();
+    return catalog.relocated(List.of(), storage.with(storage.dictionary(), churn));
   }
 }

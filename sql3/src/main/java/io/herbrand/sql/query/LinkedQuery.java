@@ -3,7 +3,7 @@ package io.herbrand.sql.query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.table.TableAccess;
@@ -28,7 +28,7 @@ record LinkedQuery(
     Set<Predicate> tables,
     Set<Predicate> reused,
     Set<Predicate> computed,
-    Map<Predicate, CatalogEntry.Derived> solved,
+    Map<Predicate, ProgramPredicate> solved,
     Set<StoredProgram> searched,
     boolean isRepeatable) {
 
@@ -45,7 +45,7 @@ record LinkedQuery(
     Set<Predicate> models = new HashSet<>();
     solved.forEach(
         (predicate, entry) -> {
-          if (entry.reading() == ReasoningMode.MODELS) {
+          if (entry.mode() == ReasoningMode.MODELS) {
             models.add(predicate);
           }
         });
@@ -71,9 +71,9 @@ record LinkedQuery(
   }
 
   /** The predicate that stands for a solved one within its program. */
-  static Predicate ownForm(Predicate predicate, CatalogEntry.Derived entry) {
-    return entry.reading() == ReasoningMode.CAUTIOUS
+  static Predicate ownForm(Predicate predicate, ProgramPredicate entry) {
+    return entry.mode() == ReasoningMode.CAUTIOUS
         ? predicate
-        : entry.view().forSql().predicate();
+        : entry.defined().forSql().predicate();
   }
 }

@@ -9,6 +9,7 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
@@ -41,7 +42,7 @@ final class Linker {
   private final Set<Predicate> tables = new LinkedHashSet<>();
   private final Set<Predicate> reused = new LinkedHashSet<>();
   private final Set<Predicate> computed = new HashSet<>();
-  private final Map<Predicate, CatalogEntry.Derived> solved = new LinkedHashMap<>();
+  private final Map<Predicate, ProgramPredicate> solved = new LinkedHashMap<>();
   private final Set<StoredProgram> searched = new LinkedHashSet<>();
   private boolean repeatable = true;
 
@@ -104,7 +105,7 @@ final class Linker {
     if (entry instanceof StoredView view) {
       learn(view.body().lower(catalog, predicate));
       repeatable &= view.body().isRepeatable() && !view.body().draws();
-    } else if (entry instanceof CatalogEntry.Derived derived) {
+    } else if (entry instanceof ProgramPredicate derived) {
       learn(derived);
     }
     for (Rule written : knownRules.getOrDefault(predicate, List.of())) {
@@ -130,14 +131,13 @@ final class Linker {
       return true;
     }
     computed.add(predicate);
-    if (entry instanceof CatalogEntry.Derived derived
-        && derived.program().compiled().needsSearch()) {
+    if (entry instanceof ProgramPredicate derived && derived.program().compiled().needsSearch()) {
       searched.add(derived.program());
       Set<Predicate> guessed = derived.program().compiled().guessed();
       boolean varies =
-          derived.reading() == ReasoningMode.MODELS
+          derived.mode() == ReasoningMode.MODELS
               ? !guessed.isEmpty()
-              : guessed.contains(derived.view().forSql().predicate());
+              : guessed.contains(derived.defined().forSql().predicate());
       if (varies) {
         solved.put(predicate, derived);
         return true;
@@ -146,18 +146,18 @@ final class Linker {
     return false;
   }
 
-  private void learn(CatalogEntry.Derived entry) {
+  private void learn(ProgramPredicate entry) {
     if (knownPrograms.add(entry.program())) {
       learn(entry.program().compiled().program());
     }
-    if (entry.reading() == ReasoningMode.MODELS) {
+    if (entry.mode() == ReasoningMode.MODELS) {
       learn(new Program(List.of(onlyModel(entry))));
     }
   }
 
   /** {@code models.p(1, X) :- p(X)}, for a program that guesses nothing. */
-  private static Rule onlyModel(CatalogEntry.Derived entry) {
-    Atom row = Atoms.open(entry.view().forSql().predicate());
+  private static Rule onlyModel(ProgramPredicate entry) {
+    Atom row = Atoms.open(entry.defined().forSql().predicate());
     List<Term> numbered = new ArrayList<>(row.arguments());
     numbered.add(0, new Term.Constant(new Value.Int(1)));
     return new Rule(new Atom(entry.forSql().predicate(), numbered), List.of(row), null);

@@ -15,6 +15,7 @@ import io.herbrand.engine.proof.ProofTheory;
 import io.herbrand.engine.proof.Prover;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.lower.LoweredQuery;
@@ -41,7 +42,7 @@ public final class ProofTheories {
     ResultReuse reuse = ResultReuse.none(access);
     LinkedQuery linked = Linker.link(read, List.of(reader.predicate()), access.catalog(), reuse);
     if (!linked.solved().isEmpty()) {
-      throw Prover.guessed(linked.solved().values().iterator().next().view().name());
+      throw Prover.guessed(linked.solved().values().iterator().next().defined().name());
     }
     ForeignOrderCheck orders =
         new ForeignOrderCheck(
@@ -73,7 +74,7 @@ public final class ProofTheories {
     Set<StoredProgram> programs = new LinkedHashSet<>();
     for (Predicate predicate : all) {
       CatalogEntry entry = catalog.ownerOf(predicate).orElse(null);
-      if (entry instanceof CatalogEntry.Derived derived) {
+      if (entry instanceof ProgramPredicate derived) {
         programs.add(derived.program());
       } else if (entry != null) {
         names.put(predicate, entry.name().toString());

@@ -7,7 +7,7 @@ import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.reason.ReasoningTask;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.SearchedProgram;
@@ -114,7 +114,7 @@ final class QueryInputs {
     return scans.computeIfAbsent(
         input,
         absent -> {
-          CatalogEntry.Derived solved = linked.solved().get(input);
+          ProgramPredicate solved = linked.solved().get(input);
           TableSource source =
               solved == null
                   ? TableSource.of(input, access.catalog())

@@ -24,7 +24,7 @@ final class ResultCache {
 
   /** The cache whose results are in the words of this catalog's dictionary. It goes with that. */
   static ResultCache of(Catalog catalog) {
-    return catalog.backing().companion(ResultCache.class, ResultCache::new);
+    return catalog.storage().companion(ResultCache.class, ResultCache::new);
   }
 
   /** The time to pass to {@link #find}. Take it before forking the dictionary. */

@@ -3,6 +3,7 @@ package io.herbrand.sql.query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
@@ -39,7 +40,7 @@ final class ResultReuse {
     this.time = cache.now();
     this.budget = access.context().budget().account();
     this.wordBudget = budget.account();
-    this.words = catalog.backing().dictionary().fork(wordBudget);
+    this.words = catalog.storage().dictionary().fork(wordBudget);
   }
 
   /** With the cache that goes with the statement's snapshot. */
@@ -120,10 +121,9 @@ final class ResultReuse {
       return versionsOf(view.version(), view.reads());
     }
     // The numbers of models hold only within a statement.
-    if (entry instanceof CatalogEntry.Derived derived
-        && derived.reading() != ReasoningMode.MODELS) {
+    if (entry instanceof ProgramPredicate derived && derived.mode() != ReasoningMode.MODELS) {
       StoredProgram program = derived.program();
-      return versionsOf(program.version(), program.readsOf(derived.view().forSql().predicate()));
+      return versionsOf(program.version(), program.readsOf(derived.defined().forSql().predicate()));
     }
     return Optional.empty();
   }

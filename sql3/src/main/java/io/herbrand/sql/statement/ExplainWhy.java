@@ -5,6 +5,7 @@ import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.proof.ProofStep;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredView;
@@ -72,8 +73,7 @@ public final class ExplainWhy implements Command.Read {
     } catch (HerbrandException e) {
       throw e.at(source.locate(statement.name()));
     }
-    if (entry instanceof CatalogEntry.Derived derived
-        && derived.reading() == ReasoningMode.MODELS) {
+    if (entry instanceof ProgramPredicate derived && derived.mode() == ReasoningMode.MODELS) {
       throw source
           .error(statement.name(), ErrorCode.NOT_SUPPORTED, "a row of a model has no proof")
           .withHint("leave out the schema and the number of the model");

@@ -25,7 +25,7 @@ public record StatementRun(TableAccess access, List<BoundValue> parameters) {
 
   /** The database's own, which only a write may add to. */
   public Dictionary dictionary() {
-    return catalog().backing().dictionary();
+    return catalog().storage().dictionary();
   }
 
   /** The same run on another catalog. */

@@ -1,7 +1,7 @@
 package io.herbrand.sql.table;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 
 /** A program that guesses, as one run of a query sees it. Its tables share one search. */
 public interface SearchedProgram {
@@ -10,7 +10,7 @@ public interface SearchedProgram {
    *
    * @param own the predicate as the program's rules have it
    */
-  TableSource table(CatalogEntry.Derived entry, Predicate own);
+  TableSource table(ProgramPredicate entry, Predicate own);
 
   /** Fails if the program has no answer set. */
   void requireAnswerSet();

@@ -118,8 +118,8 @@ public final class DatabaseFiles implements AutoCloseable {
     return current;
   }
 
-  /** The shelf for new tables, which lets them grow beyond memory. */
-  public SegmentStore shelf() {
+  /** The store for new tables, which lets them grow beyond memory. */
+  public SegmentStore segmentStore() {
     return rowFiles;
   }
 

@@ -27,7 +27,7 @@ final class LogReplay implements Consumer<FieldDecoder> {
     private final IntStream.Builder removed = IntStream.builder();
 
     Edits(Table table) {
-      this.appender = table.withShelf(SegmentStore.MEMORY).append();
+      this.appender = table.withSegmentStore(SegmentStore.MEMORY).append();
       this.row = new long[table.columns().size()];
     }
   }
@@ -90,11 +90,11 @@ final class LogReplay implements Consumer<FieldDecoder> {
     return removedRows;
   }
 
-  DatabaseImage finish(SegmentStore shelf) {
+  DatabaseImage finish(SegmentStore segmentStore) {
     edited.forEach(
         (key, edits) -> {
           int[] removed = edits.removed.build().sorted().toArray();
-          tables.put(key, edits.appender.finish().without(removed).withShelf(shelf));
+          tables.put(key, edits.appender.finish().without(removed).withSegmentStore(segmentStore));
         });
     return new DatabaseImage(new Dictionary(pool), tables, definitions);
   }

@@ -60,7 +60,7 @@ final class RowFiles implements SegmentStore {
       for (Manifest.GroupEntry group : table.groups()) {
         groups.add(open(group, files));
       }
-      tables.put(table.key(), Table.of(table.columns(), groups).withShelf(this));
+      tables.put(table.key(), Table.of(table.columns(), groups).withSegmentStore(this));
     }
     return tables;
   }
@@ -105,7 +105,7 @@ final class RowFiles implements SegmentStore {
       }
       groups.add(new RowGroup(segments, group.slots(), group.deleted()));
     }
-    return (moved ? table.withGroups(groups) : table).withShelf(this);
+    return (moved ? table.withGroups(groups) : table).withSegmentStore(this);
   }
 
   private Segment write(Segment segment, int slots) {

@@ -24,7 +24,7 @@ public record ReclaimedTables(
       Collection<Table> tables,
       DictionaryChurn churn,
       ReclaimPolicy policy,
-      SegmentStore shelf) {
+      SegmentStore segmentStore) {
     StringPool pool = dictionary.pool();
     long total = pool.totalBytes();
     if (!policy.surveys(tables, total, churn)) {
@@ -38,7 +38,8 @@ public record ReclaimedTables(
     StringPool successor = pool.successor(survey.densePrefix());
     List<Table> stale = survey.tablesUsingEntriesFrom(successor.size());
     Dictionary fresh = new Dictionary(successor);
-    TableTranslator translator = new TableTranslator(dictionary, fresh, shelf, new RunContext());
+    TableTranslator translator =
+        new TableTranslator(dictionary, fresh, segmentStore, new RunContext());
     Map<Table, Table> copies = new HashMap<>();
     stale.forEach(table -> copies.put(table, translator.copy(table)));
     return new ReclaimedTables(fresh, copies, survey.churn(successor.totalBytes()));

@@ -14,7 +14,7 @@ public final class TableTranslator {
 
   private final Dictionary from;
   private final Dictionary to;
-  private final SegmentStore shelf;
+  private final SegmentStore segmentStore;
   private final int commonEntries;
   private final RunContext context;
 
@@ -23,17 +23,18 @@ public final class TableTranslator {
   private final long[] cachedTo = new long[CACHE_WORDS];
 
   /** The entries that {@code to} has so far must be the first ones of {@code from}. */
-  public TableTranslator(Dictionary from, Dictionary to, SegmentStore shelf, RunContext context) {
+  public TableTranslator(
+      Dictionary from, Dictionary to, SegmentStore segmentStore, RunContext context) {
     this.from = from;
     this.to = to;
-    this.shelf = shelf;
+    this.segmentStore = segmentStore;
     this.commonEntries = to.pool().size();
     this.context = context;
   }
 
   public Table copy(Table table) {
     Relation rows = table.rows();
-    Table.Appender copy = Table.empty(table.columns(), shelf).append();
+    Table.Appender copy = Table.empty(table.columns(), segmentStore).append();
     long[][] batch = new long[rows.arity()][Math.min(BATCH_ROWS, rows.size())];
     long[] row = new long[rows.arity()];
     int done = 0;

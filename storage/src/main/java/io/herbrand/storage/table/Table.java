@@ -26,7 +26,7 @@ public final class Table {
   private final TableSlots stored;
   private final Revision revision;
   private final IndexCache indexCache;
-  private final SegmentStore shelf;
+  private final SegmentStore segmentStore;
 
   /** Made when first asked for, as most versions are never read. A race only makes two. */
   private volatile @Nullable Relation rows;
@@ -36,20 +36,20 @@ public final class Table {
       TableSlots stored,
       Revision revision,
       IndexCache indexCache,
-      SegmentStore shelf) {
+      SegmentStore segmentStore) {
     this.columns = columns;
     this.stored = stored;
     this.revision = revision;
     this.indexCache = indexCache;
-    this.shelf = shelf;
+    this.segmentStore = segmentStore;
   }
 
   public static Table empty(List<Column> columns) {
     return of(columns, List.of());
   }
 
-  public static Table empty(List<Column> columns, SegmentStore shelf) {
-    return empty(columns).withShelf(shelf);
+  public static Table empty(List<Column> columns, SegmentStore segmentStore) {
+    return empty(columns).withSegmentStore(segmentStore);
   }
 
   /** All groups but the last must be full. */
@@ -108,16 +108,16 @@ public final class Table {
     if (moved.size() != stored.size()) {
       throw new IllegalArgumentException(moved.size() + " slots in place of " + stored.size());
     }
-    return new Table(columns, moved, revision, indexCache, shelf);
+    return new Table(columns, moved, revision, indexCache, segmentStore);
   }
 
-  /** The same version. It and its descendants hand each group that becomes full to the shelf. */
-  public Table withShelf(SegmentStore other) {
-    return other == shelf ? this : new Table(columns, stored, revision, indexCache, other);
+  /** The same version. It and its descendants hand each group that becomes full to the store. */
+  public Table withSegmentStore(SegmentStore other) {
+    return other == segmentStore ? this : new Table(columns, stored, revision, indexCache, other);
   }
 
-  public SegmentStore shelf() {
-    return shelf;
+  public SegmentStore segmentStore() {
+    return segmentStore;
   }
 
   /** In ascending order. */
@@ -144,7 +144,7 @@ public final class Table {
   /** A copy of the live rows. Its slots have new numbers, so it is no descendant. */
   public Table compacted(RunContext context) {
     Relation live = rows();
-    Appender copy = empty(columns, shelf).append();
+    Appender copy = empty(columns, segmentStore).append();
     int from = 0;
     while (from < live.size()) {
       context.check();
@@ -160,7 +160,7 @@ public final class Table {
   }
 
   private Table child(TableSlots slots, Tombstones dead) {
-    return new Table(columns, slots, revision.child(slots.size(), dead), indexCache, shelf);
+    return new Table(columns, slots, revision.child(slots.size(), dead), indexCache, segmentStore);
   }
 
   private Relation indexed(boolean numbered) {
@@ -220,7 +220,7 @@ public final class Table {
           rows.read(column, from, count, batch[column]);
           checkNulls(column, 0, count);
         }
-        stored = stored.append(batch, count, parent.shelf);
+        stored = stored.append(batch, count, parent.segmentStore);
         from += count;
       }
     }
@@ -237,7 +237,7 @@ public final class Table {
 
     private void flush() {
       if (batchSize > 0) {
-        stored = stored.append(batch, batchSize, parent.shelf);
+        stored = stored.append(batch, batchSize, parent.segmentStore);
         batchSize = 0;
       }
     }

@@ -94,7 +94,7 @@ final class TableSlots implements Relation {
   }
 
   /** These rows, and after them the first {@code count} words of each column. */
-  TableSlots append(long[][] columns, int count, SegmentStore shelf) {
+  TableSlots append(long[][] columns, int count, SegmentStore segmentStore) {
     if (count > Integer.MAX_VALUE - size) {
       throw new HerbrandException(
           ErrorCode.LIMIT_EXCEEDED, "a table holds at most " + Integer.MAX_VALUE + " rows");
@@ -108,7 +108,7 @@ final class TableSlots implements Relation {
       return new TableSlots(fullGroups, group, size + count);
     }
     Segment[][] more = Arrays.copyOf(fullGroups, fullGroups.length + 1);
-    more[fullGroups.length] = shelf.store(group);
+    more[fullGroups.length] = segmentStore.store(group);
     return new TableSlots(more, emptyGroup(arity()), size + count);
   }
 

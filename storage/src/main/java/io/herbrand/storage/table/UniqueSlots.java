@@ -121,7 +121,7 @@ public final class UniqueSlots {
 
     LongBuffer[] old = pages;
     long grown = Long.highestOneBit(4 * (entries + more) - 1);
-    pages = allocate(grown, keys.table.shelf());
+    pages = allocate(grown, keys.table.segmentStore());
     capacity = grown;
     entries = 0;
     for (LongBuffer page : old) {
@@ -133,14 +133,14 @@ public final class UniqueSlots {
     }
   }
 
-  private static LongBuffer[] allocate(long capacity, SegmentStore shelf) {
+  private static LongBuffer[] allocate(long capacity, SegmentStore segmentStore) {
     int pageEntries = (int) Math.min(capacity, 1 << PAGE_BITS);
     LongBuffer[] fresh = new LongBuffer[(int) (capacity / pageEntries)];
     for (int page = 0; page < fresh.length; page++) {
       fresh[page] =
           capacity <= MAX_HEAP_ENTRIES
               ? LongBuffer.allocate(pageEntries)
-              : shelf.scratch(pageEntries * Long.BYTES).asLongBuffer();
+              : segmentStore.scratch(pageEntries * Long.BYTES).asLongBuffer();
     }
     return fresh;
   }

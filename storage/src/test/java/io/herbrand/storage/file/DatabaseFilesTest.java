@@ -266,7 +266,7 @@ class DatabaseFilesTest {
   void scratchMemoryIsZeroedAndLeavesNoFile() {
     try (DatabaseFiles files = DatabaseFiles.open(root)) {
       List<String> before = DatabaseDirectory.list(root);
-      ByteBuffer scratch = files.shelf().scratch(5 << 20);
+      ByteBuffer scratch = files.segmentStore().scratch(5 << 20);
       assertThat(scratch).isEqualTo(ByteBuffer.allocate(5 << 20));
       assertThat(scratch.putLong(1 << 22, 7).get(1 << 22)).isEqualTo((byte) 7);
       assertThat(DatabaseDirectory.list(root)).hasSameElementsAs(before);

@@ -110,7 +110,7 @@ final class Images {
   static DatabaseImage insert(
       DatabaseFiles files, String key, int from, int to, IntFunction<Value> name) {
     DatabaseImage image = files.current();
-    Table table = image.tables().getOrDefault(key, Table.empty(COLUMNS, files.shelf()));
+    Table table = image.tables().getOrDefault(key, Table.empty(COLUMNS, files.segmentStore()));
     Table.Appender rows = table.append();
     for (int id = from; id < to; id++) {
       rows.add(new long[] {id, image.dictionary().encode(name.apply(id))});

@@ -78,7 +78,7 @@ public final class TableCommands {
     Supplier<Table> load =
         () ->
             CsvLoad.loadInferred(
-                file, options, run.dictionary(), run.catalog().backing().segments(), run.context());
+                file, options, run.dictionary(), run.catalog().storage().segments(), run.context());
     return create(
         create.name(),
         create.existing(),

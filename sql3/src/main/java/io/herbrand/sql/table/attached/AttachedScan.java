@@ -56,7 +56,7 @@ final class AttachedScan implements TableScan {
     this.request = request;
     this.sources = SourceTransactions.of(access);
     this.context = access.context();
-    this.dictionary = access.catalog().backing().dictionary();
+    this.dictionary = access.catalog().storage().dictionary();
     InputDemand demand = request.demands().stream().reduce(InputDemand::or).orElse(null);
     this.isNeeded = demand != null;
     this.fetched = demand == null ? List.of() : demand.columns();

@@ -30,7 +30,7 @@ final class AttachedWriter extends TableWriter {
     this.table = table;
     this.targets = targets;
     this.access = access;
-    this.words = access.catalog().backing().dictionary().fork(budget);
+    this.words = access.catalog().storage().dictionary().fork(budget);
     this.rows = new Rows(targets.size(), budget);
     this.row = new long[targets.size()];
   }

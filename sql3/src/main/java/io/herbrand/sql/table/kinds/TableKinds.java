@@ -40,13 +40,13 @@ public final class TableKinds {
   }
 
   /** A catalog of these tables, and of what is built in. */
-  public static Catalog catalogOf(List<CatalogEntry> tables, CatalogStorage backing) {
-    return Catalog.of(List.of(InformationSchema.SCHEMA), tables, List.of(), backing);
+  public static Catalog catalogOf(List<CatalogEntry> tables, CatalogStorage storage) {
+    return Catalog.of(List.of(InformationSchema.SCHEMA), tables, List.of(), storage);
   }
 
   /** A new, empty stored table for this catalog. */
   public static TableSource stored(TableDefinition definition, Catalog catalog) {
-    return StoredTable.empty(definition, catalog.backing().segments());
+    return StoredTable.empty(definition, catalog.storage().segments());
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.herbrand.sql.table.models;
 
 import io.herbrand.engine.ir.Predicate;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.table.ScanRequest;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A guessed predicate as a table, whose rows come from one run's search for answer sets. */
-record AnswerSetTable(CatalogEntry.Derived entry, Predicate own, AnswerSets search)
+record AnswerSetTable(ProgramPredicate entry, Predicate own, AnswerSets search)
     implements TableSource {
   @Override
   public TableDefinition definition() {
@@ -46,23 +46,22 @@ record AnswerSetTable(CatalogEntry.Derived entry, Predicate own, AnswerSets sear
 
     @Override
     public Relation rowsUpTo(long last) {
-      return entry.reading() == ReasoningMode.MODELS
+      return entry.mode() == ReasoningMode.MODELS
           ? search.models(own, last)
-          : search.consequences(own, entry.reading());
+          : search.consequences(own, entry.mode());
     }
 
     @Override
     public boolean endsBy(long last) {
-      return entry.reading() != ReasoningMode.MODELS || search.endsBy(last);
+      return entry.mode() != ReasoningMode.MODELS || search.endsBy(last);
     }
 
     @Override
     public Optional<String> explain() {
-      Predicate shown =
-          entry.reading() == ReasoningMode.CAUTIOUS ? own : entry.forSql().predicate();
+      Predicate shown = entry.mode() == ReasoningMode.CAUTIOUS ? own : entry.forSql().predicate();
       return Optional.of(
           "%s := %s of the %s."
-              .formatted(shown, entry.reading().description(), entry.program().label()));
+              .formatted(shown, entry.mode().description(), entry.program().label()));
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.herbrand.sql.table.models;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.engine.reason.Reasoning;
-import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.table.SearchedProgram;
@@ -76,7 +76,7 @@ public final class AnswerSets implements SearchedProgram {
   }
 
   @Override
-  public TableSource table(CatalogEntry.Derived entry, Predicate own) {
+  public TableSource table(ProgramPredicate entry, Predicate own) {
     return new AnswerSetTable(entry, own, this);
   }
 

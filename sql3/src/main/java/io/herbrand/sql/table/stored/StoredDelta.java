@@ -33,7 +33,7 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
 
   /** Removes all rows. TRUNCATE counts none. */
   public static StoredDelta truncating(StoredTable table) {
-    Table empty = Table.empty(table.columns(), table.table().shelf());
+    Table empty = Table.empty(table.columns(), table.table().segmentStore());
     return new StoredDelta(table.withRows(empty), 0, TableChange.replacing(table.table(), empty));
   }
 

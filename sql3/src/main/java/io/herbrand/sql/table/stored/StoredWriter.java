@@ -3,6 +3,7 @@ package io.herbrand.sql.table.stored;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.TableWriter;
+import io.herbrand.sql.table.TableWriter.ColumnMapping;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
@@ -38,7 +39,7 @@ final class StoredWriter extends TableWriter {
     super(table, access);
     this.table = table;
     this.assigned = assigned;
-    this.dictionary = access.catalog().backing().dictionary();
+    this.dictionary = access.catalog().storage().dictionary();
     this.context = access.context();
     this.row = new long[table.columns().size()];
     Arrays.fill(row, Words.NULL);
@@ -107,7 +108,7 @@ final class StoredWriter extends TableWriter {
     if (targets.containsAll(table.definition().defaults().keySet())) {
       completed = inserting(file.appendTo(table.table(), targets, dictionary));
     } else {
-      loadStaged(file, targets, table.table().shelf(), dictionary);
+      loadStaged(file, targets, table.table().segmentStore(), dictionary);
     }
   }
 
