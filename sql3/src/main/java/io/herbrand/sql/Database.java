@@ -2,12 +2,13 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.persist.MemoryMedium;
 import io.herbrand.sql.table.kinds.TableKinds;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A database in memory. Any number of sessions may use it at once. */
 public final class Database {
-  private final Store store = new Store(TableKinds.emptyCatalog(), new MemoryMedium());
+  private final DatabaseStore store =
+      new DatabaseStore(TableKinds.emptyCatalog(), new MemoryMedium());
 
   private final AtomicInteger sessions = new AtomicInteger();
 

@@ -9,7 +9,7 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.persist.MemoryMedium;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -68,7 +68,8 @@ public final class FactQuery {
     FactTables tables = new FactTables(file.relations(), facts, dictionary, program.notation());
     SessionOptions options = SessionOptions.defaults().withLimits(context.limits());
     Transactions transactions =
-        new Transactions(new Store(tables.catalog(), new MemoryMedium()), options.lockTimeout());
+        new Transactions(
+            new DatabaseStore(tables.catalog(), new MemoryMedium()), options.lockTimeout());
     Prepared prepared =
         guarded(() -> new PreparedCommand(file.query(), parsed, transactions, options));
     Result.Rows result =

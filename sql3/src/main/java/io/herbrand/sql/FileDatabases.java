@@ -2,7 +2,7 @@ package io.herbrand.sql;
 
 import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.statement.LocalPaths;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
@@ -17,10 +17,10 @@ public final class FileDatabases {
   private static final Map<Path, Open> BY_REAL_PATH = new HashMap<>();
 
   private static final class Open {
-    final Store store;
+    final DatabaseStore store;
     int sessions;
 
-    Open(Store store) {
+    Open(DatabaseStore store) {
       this.store = store;
     }
   }

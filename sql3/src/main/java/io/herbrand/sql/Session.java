@@ -1,14 +1,14 @@
 package io.herbrand.sql;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.describe.ListedEntry;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.kinds.TableKinds;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.sql.transaction.Transactions;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.limit.RunContext;
@@ -29,7 +29,7 @@ public final class Session implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile String schema = Catalog.SCHEMA;
 
-  Session(Store store, SessionOptions options, Runnable onClose) {
+  Session(DatabaseStore store, SessionOptions options, Runnable onClose) {
     this.transactions = new Transactions(store, options.lockTimeout());
     this.options = options;
     this.onClose = onClose;
@@ -149,8 +149,8 @@ public final class Session implements AutoCloseable {
   /** The programs that a statement would see, ordered by name. It compiles none of them. */
   public List<ProgramInfo> programs() {
     List<ProgramInfo> programs = new ArrayList<>();
-    for (Definition definition : transactions.visible().definitions()) {
-      if (definition.text() instanceof Definition.ProgramText program) {
+    for (ViewOrProgram definition : transactions.visible().definitions()) {
+      if (definition.text() instanceof ViewOrProgram.ProgramText program) {
         List<String> predicates =
             definition.names().stream().map(QualifiedName::name).distinct().sorted().toList();
         programs.add(new ProgramInfo(program.name(), predicates, program.rules()));
@@ -163,8 +163,8 @@ public final class Session implements AutoCloseable {
   /** The CREATE VIEW statement of a view of this database, as it was written. */
   public Optional<String> viewStatement(TableInfo view) {
     QualifiedName name = new QualifiedName(view.schema(), view.name());
-    for (Definition definition : transactions.visible().definitions()) {
-      if (definition.text() instanceof Definition.ViewText text && text.name().equals(name)) {
+    for (ViewOrProgram definition : transactions.visible().definitions()) {
+      if (definition.text() instanceof ViewOrProgram.ViewText text && text.name().equals(name)) {
         return Optional.of(text.statement());
       }
     }

@@ -9,7 +9,7 @@ import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.CommitMedium;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.BoundValue;
@@ -113,7 +113,7 @@ class CommitDeltaTest {
   @Test
   void appliedToTheEarlierRowsTheyGiveTheLaterOnes() {
     CheckingMedium medium = new CheckingMedium();
-    Store store = new Store(TableKinds.emptyCatalog(), medium);
+    DatabaseStore store = new DatabaseStore(TableKinds.emptyCatalog(), medium);
     try (Session session = new Session(store, SessionOptions.defaults(), () -> {})) {
       TABLES.forEach(table -> create(table, session));
       for (int i = 0; i < TRANSACTIONS; i++) {

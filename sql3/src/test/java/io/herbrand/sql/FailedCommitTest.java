@@ -7,7 +7,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.CommitMedium;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a session does when its medium refuses a commit, as on a full disk. */
 class FailedCommitTest {
   private final FullMedium medium = new FullMedium();
-  private final Store store = new Store(TableKinds.emptyCatalog(), medium);
+  private final DatabaseStore store = new DatabaseStore(TableKinds.emptyCatalog(), medium);
   private final Session session = open();
   private final Session other = open();
 

@@ -8,7 +8,7 @@ import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.persist.MemoryMedium;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.table.stored.StoredTable;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.BoundValue;
@@ -44,7 +44,7 @@ class ReclaimTest {
   private static final String ENDS = "SELECT substring(s FROM 50001) FROM t WHERE id = 7";
 
   @TempDir Path directory;
-  private Store store = new Store(TableKinds.emptyCatalog(), new MemoryMedium());
+  private DatabaseStore store = new DatabaseStore(TableKinds.emptyCatalog(), new MemoryMedium());
   private Session session = open();
 
   @AfterEach

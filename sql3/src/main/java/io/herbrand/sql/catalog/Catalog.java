@@ -48,7 +48,7 @@ public final class Catalog {
   public static Catalog of(
       List<Schema> schemas,
       List<CatalogEntry> tables,
-      List<Definition> definitions,
+      List<ViewOrProgram> definitions,
       CatalogStorage storage) {
     List<Schema> all = new ArrayList<>(schemas);
     all.add(new Schema.Plain(SCHEMA));
@@ -161,11 +161,11 @@ public final class Catalog {
   }
 
   /** The views and programs. Each comes after those that it reads. */
-  public List<Definition> definitions() {
+  public List<ViewOrProgram> definitions() {
     return List.copyOf(outline.definitions().values());
   }
 
-  public Optional<Definition> findProgram(String name) {
+  public Optional<ViewOrProgram> findProgram(String name) {
     return Optional.ofNullable(outline.definitions().get(StoredProgram.labelOf(name)));
   }
 
@@ -274,7 +274,7 @@ public final class Catalog {
   Catalog rebuilt(
       Collection<Schema> schemas,
       Collection<CatalogEntry> all,
-      Collection<Definition> definitions) {
+      Collection<ViewOrProgram> definitions) {
     return new Catalog(
         byId(all), CatalogOutline.of(schemas, all, definitions), storage, transactionStart);
   }

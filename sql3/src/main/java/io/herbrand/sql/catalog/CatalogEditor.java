@@ -71,7 +71,7 @@ public final class CatalogEditor {
               ErrorCode.HAS_DEPENDENTS, "the schema " + name + " still holds " + names)
           .withHint("drop them first, or add CASCADE");
     }
-    Catalog emptied = without(Removal.ofSchema(catalog, name));
+    Catalog emptied = without(DropSet.ofSchema(catalog, name));
     List<Schema> others = new ArrayList<>(catalog.allSchemas());
     others.remove(schema);
     return catalog.rebuilt(others, emptied.tables(), emptied.definitions());
@@ -83,17 +83,17 @@ public final class CatalogEditor {
         catalog.allSchemas(), joined(catalog.tables(), List.of(table)), catalog.definitions());
   }
 
-  public Catalog withNew(Definition definition) {
+  public Catalog withNew(ViewOrProgram definition) {
     definition.names().forEach(this::checkUnused);
     return catalog.rebuilt(
         catalog.allSchemas(), catalog.tables(), joined(catalog.definitions(), List.of(definition)));
   }
 
   /** Without what is removed, and without all that depends on it. */
-  public Catalog without(Removal removal) {
-    Set<QualifiedName> goneTables = Set.copyOf(removal.tables());
+  public Catalog without(DropSet dropped) {
+    Set<QualifiedName> goneTables = Set.copyOf(dropped.tables());
     Set<String> goneLabels = new HashSet<>();
-    joined(removal.definitions(), removal.dependents())
+    joined(dropped.definitions(), dropped.dependents())
         .forEach(gone -> goneLabels.add(gone.label()));
     return catalog.rebuilt(
         catalog.allSchemas(),
@@ -107,9 +107,9 @@ public final class CatalogEditor {
    * With something in the place of what is removed. The dependents are compiled again, and must
    * fit. {@code create} does not see them, so no definition can come to read itself.
    */
-  public Catalog replacing(Removal removal, UnaryOperator<Catalog> create) {
-    Catalog replaced = create.apply(without(removal).withholding(removal.circularNames()));
-    for (Definition dependent : removal.dependents()) {
+  public Catalog replacing(DropSet dropped, UnaryOperator<Catalog> create) {
+    Catalog replaced = create.apply(without(dropped).withholding(dropped.circularNames()));
+    for (ViewOrProgram dependent : dropped.dependents()) {
       replaced = replaced.edit().withDependent(dependent);
     }
     return replaced;
@@ -118,7 +118,7 @@ public final class CatalogEditor {
   /**
    * A dependent that was invalid before may stay so, or two invalid inputs could never be mended.
    */
-  private Catalog withDependent(Definition dependent) {
+  private Catalog withDependent(ViewOrProgram dependent) {
     try {
       return withNew(dependent.recompiled(catalog));
     } catch (HerbrandException e) {

@@ -64,12 +64,12 @@ public interface CatalogEntry {
   }
 
   /** The view that it is, or the program that derives it. */
-  default Optional<Definition> maker() {
+  default Optional<ViewOrProgram> maker() {
     return Optional.empty();
   }
 
   default boolean isView() {
-    return maker().filter(maker -> maker.text() instanceof Definition.ViewText).isPresent();
+    return maker().filter(maker -> maker.text() instanceof ViewOrProgram.ViewText).isPresent();
   }
 
   /** A view or predicate whose definition no longer compiles, so that its columns are unknown. */
@@ -96,7 +96,7 @@ public interface CatalogEntry {
     }
 
     @Override
-    public Optional<Definition> maker() {
+    public Optional<ViewOrProgram> maker() {
       return Optional.of(definition);
     }
   }

@@ -22,7 +22,7 @@ import java.util.TreeMap;
  */
 record CatalogOutline(
     Map<String, Schema> schemas,
-    Map<String, Definition> definitions,
+    Map<String, ViewOrProgram> definitions,
     Map<QualifiedName, ObjectId> ids,
     Map<ObjectId, CatalogEntry> rowless,
     Map<QualifiedName, DeferredDefinition> deferred,
@@ -33,7 +33,7 @@ record CatalogOutline(
   static CatalogOutline of(
       Collection<Schema> schemas,
       Collection<CatalogEntry> tables,
-      Collection<Definition> definitions) {
+      Collection<ViewOrProgram> definitions) {
     CatalogOutline outline =
         new CatalogOutline(
             new TreeMap<>(),
@@ -43,7 +43,7 @@ record CatalogOutline(
             new HashMap<>(),
             new HashMap<>(),
             Set.of(),
-            Version.next());
+            VersionNumbers.next());
     tables.forEach(outline::addNames);
     definitions.forEach(outline::addDefinition);
     for (Schema schema : schemas) {
@@ -55,7 +55,7 @@ record CatalogOutline(
     return outline;
   }
 
-  private void addDefinition(Definition definition) {
+  private void addDefinition(ViewOrProgram definition) {
     definitions.put(definition.label(), definition);
     if (definition instanceof DeferredDefinition maker) {
       maker.names().forEach(name -> deferred.put(name, maker));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * needed. Whatever replaces something that it reads also replaces it, so it can be compiled at any
  * time against what the database held when it was opened.
  */
-public final class DeferredDefinition implements Definition {
+public final class DeferredDefinition implements ViewOrProgram {
   private final Group group;
   private final Text text;
   private final List<QualifiedName> names;
@@ -30,13 +30,13 @@ public final class DeferredDefinition implements Definition {
 
   /** The definitions that were read together. */
   public static final class Group {
-    private final BiFunction<Text, Catalog, Definition> compiler;
+    private final BiFunction<Text, Catalog, ViewOrProgram> compiler;
     private final Map<QualifiedName, CatalogEntry> tables = new HashMap<>();
     private final Map<QualifiedName, DeferredDefinition> makers = new HashMap<>();
     private final Map<Predicate, ObjectId> owners = new ConcurrentHashMap<>();
     private final Map<ObjectId, CatalogEntry> compiled = new ConcurrentHashMap<>();
 
-    public Group(BiFunction<Text, Catalog, Definition> compiler) {
+    public Group(BiFunction<Text, Catalog, ViewOrProgram> compiler) {
       this.compiler = compiler;
     }
 
@@ -149,7 +149,7 @@ public final class DeferredDefinition implements Definition {
   }
 
   @Override
-  public Definition recompiled(Catalog catalog) {
+  public ViewOrProgram recompiled(Catalog catalog) {
     return group.compiler.apply(text, catalog);
   }
 }

@@ -9,7 +9,8 @@ import java.util.Set;
  * A stored view or program that an earlier version accepted, and that no longer compiles. It keeps
  * its names and its text, so it can be listed, replaced and dropped. Only reading it fails.
  */
-public record InvalidDefinition(Definition stored, HerbrandException cause) implements Definition {
+public record InvalidDefinition(ViewOrProgram stored, HerbrandException cause)
+    implements ViewOrProgram {
   @Override
   public Text text() {
     return stored.text();
@@ -34,7 +35,7 @@ public record InvalidDefinition(Definition stored, HerbrandException cause) impl
   }
 
   @Override
-  public Definition recompiled(Catalog catalog) {
+  public ViewOrProgram recompiled(Catalog catalog) {
     return stored.recompiled(catalog);
   }
 

@@ -8,6 +8,6 @@ package io.herbrand.sql.catalog;
 public record ObjectId(long number) {
   /** An id that no object has had. */
   public static ObjectId next() {
-    return new ObjectId(Version.next());
+    return new ObjectId(VersionNumbers.next());
   }
 }

@@ -27,7 +27,7 @@ public record ProgramPredicate(
   }
 
   @Override
-  public Optional<Definition> maker() {
+  public Optional<ViewOrProgram> maker() {
     return Optional.of(program);
   }
 

@@ -19,7 +19,7 @@ import java.util.Set;
  * A program of rules in the catalog, compiled against the entries that it reads. It keeps its text,
  * to be compiled again when one of those is replaced.
  */
-public final class StoredProgram implements Definition {
+public final class StoredProgram implements ViewOrProgram {
   private final ObjectId id = ObjectId.next();
   private final String name;
   private final String text;
@@ -27,7 +27,7 @@ public final class StoredProgram implements Definition {
   private final DatabaseProgram compiled;
   private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
   private final List<CatalogEntry> entries = new ArrayList<>();
-  private final long version = Version.next();
+  private final long version = VersionNumbers.next();
 
   /** Compiles the text. Its rules name the entries of other schemas as {@code schema.name}. */
   public StoredProgram(String name, String text, Location start, Catalog catalog) {
@@ -111,7 +111,7 @@ public final class StoredProgram implements Definition {
   }
 
   @Override
-  public Definition recompiled(Catalog catalog) {
+  public ViewOrProgram recompiled(Catalog catalog) {
     return new StoredProgram(name, text, start, catalog);
   }
 }

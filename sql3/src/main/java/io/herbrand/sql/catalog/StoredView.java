@@ -11,13 +11,13 @@ import java.util.Set;
 /**
  * A view in the catalog: the entry that queries read, and the checked query that gives its rules.
  */
-public final class StoredView implements CatalogEntry, Definition {
+public final class StoredView implements CatalogEntry, ViewOrProgram {
   private final ObjectId id = ObjectId.next();
   private final QualifiedName name;
   private final TypedPredicate source;
   private final Set<QualifiedName> reads;
   private final Body body;
-  private final long version = Version.next();
+  private final long version = VersionNumbers.next();
 
   /** The query of a view, which only the stages above the catalog understand. */
   public interface Body {
@@ -91,7 +91,7 @@ public final class StoredView implements CatalogEntry, Definition {
   }
 
   @Override
-  public Optional<Definition> maker() {
+  public Optional<ViewOrProgram> maker() {
     return Optional.of(this);
   }
 
@@ -111,7 +111,7 @@ public final class StoredView implements CatalogEntry, Definition {
   }
 
   @Override
-  public Definition recompiled(Catalog catalog) {
+  public ViewOrProgram recompiled(Catalog catalog) {
     return body.recompile(catalog);
   }
 

@@ -2,10 +2,10 @@ package io.herbrand.sql.describe;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.TableSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,20 +61,20 @@ public record ListedEntry(CatalogEntry entry) {
 
   /** The program that derives it. */
   public Optional<String> program() {
-    return text() instanceof Definition.ProgramText program
+    return text() instanceof ViewOrProgram.ProgramText program
         ? Optional.of(program.name())
         : Optional.empty();
   }
 
   /** The CREATE VIEW statement of a view of this database, as it was written. */
   public Optional<String> viewStatement() {
-    return text() instanceof Definition.ViewText view
+    return text() instanceof ViewOrProgram.ViewText view
         ? Optional.of(view.statement())
         : Optional.empty();
   }
 
-  private Definition.@Nullable Text text() {
-    return entry.maker().map(Definition::text).orElse(null);
+  private ViewOrProgram.@Nullable Text text() {
+    return entry.maker().map(ViewOrProgram::text).orElse(null);
   }
 
   /** The primary key comes first. */

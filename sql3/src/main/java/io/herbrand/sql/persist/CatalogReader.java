@@ -6,7 +6,6 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.DeferredDefinition;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
@@ -14,6 +13,7 @@ import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.statement.prepare.StatementChecker;
 import io.herbrand.sql.table.TableSource;
@@ -48,7 +48,7 @@ final class CatalogReader {
   private final List<Schema> schemas = new ArrayList<>();
   private final Map<String, Attachment> attachments = new HashMap<>();
   private final List<CatalogEntry> tables = new ArrayList<>();
-  private final List<Definition> definitions = new ArrayList<>();
+  private final List<ViewOrProgram> definitions = new ArrayList<>();
 
   private CatalogReader(String text, Map<String, Table> rows) {
     text.lines().map(CatalogLine::parse).forEach(lines::add);
@@ -75,9 +75,9 @@ final class CatalogReader {
       case "attachment" -> attach(line);
       case "attached-table", "attached-view" -> addAttached(line);
       case "view" ->
-          define(new Definition.ViewText(nameIn(line), sqlIn(line, 2)), List.of(nameIn(line)));
+          define(new ViewOrProgram.ViewText(nameIn(line), sqlIn(line, 2)), List.of(nameIn(line)));
       case "program" ->
-          define(new Definition.ProgramText(line.field(0), line.field(1)), predicates());
+          define(new ViewOrProgram.ProgramText(line.field(0), line.field(1)), predicates());
       default -> throw new IllegalArgumentException("a line is of the kind " + line.keyword());
     }
   }
@@ -165,7 +165,7 @@ final class CatalogReader {
     return names;
   }
 
-  private void define(Definition.Text text, List<QualifiedName> names) {
+  private void define(ViewOrProgram.Text text, List<QualifiedName> names) {
     Set<QualifiedName> reads = new HashSet<>();
     take("reads").forEach(line -> reads.add(nameIn(line)));
     definitions.add(group.add(text, names, reads));

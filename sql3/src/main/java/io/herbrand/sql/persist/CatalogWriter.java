@@ -4,12 +4,12 @@ import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
 import io.herbrand.sql.table.shared.SharedTable;
@@ -110,11 +110,11 @@ final class CatalogWriter {
     }
   }
 
-  private void add(Definition definition) {
-    if (definition.text() instanceof Definition.ViewText view) {
+  private void add(ViewOrProgram definition) {
+    if (definition.text() instanceof ViewOrProgram.ViewText view) {
       line("view", view.name().schema(), view.name().name(), view.statement());
     } else {
-      Definition.ProgramText program = (Definition.ProgramText) definition.text();
+      ViewOrProgram.ProgramText program = (ViewOrProgram.ProgramText) definition.text();
       line("program", program.name(), program.rules());
       definition.names().stream()
           .filter(name -> name.schema().equals(Catalog.SCHEMA))

@@ -7,7 +7,7 @@ import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.stored.StoredDelta;
 import io.herbrand.sql.table.stored.StoredTable;
 import io.herbrand.sql.transaction.CommitMedium;
-import io.herbrand.sql.transaction.Store;
+import io.herbrand.sql.transaction.DatabaseStore;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.file.CommitRecord;
@@ -40,13 +40,13 @@ public final class FileMedium implements CommitMedium {
   }
 
   /** The database in a directory, which is made if it is absent or empty. */
-  public static Store open(Path path) {
+  public static DatabaseStore open(Path path) {
     DatabaseFiles files = DatabaseFiles.open(path);
     try {
       DatabaseImage image = files.current();
       CatalogStorage storage = new CatalogStorage(image.dictionary(), files.segmentStore());
       Catalog catalog = CatalogReader.read(image.definitions(), image.tables(), storage);
-      return new Store(catalog, new FileMedium(files));
+      return new DatabaseStore(catalog, new FileMedium(files));
     } catch (RuntimeException e) {
       files.close();
       throw new HerbrandException(

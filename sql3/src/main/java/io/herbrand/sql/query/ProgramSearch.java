@@ -5,8 +5,8 @@ import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.program.DatabaseProgram;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.TableAccess;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,9 +42,9 @@ record ProgramSearch(
     }
     List<LinkedQuery> readers = new ArrayList<>(List.of(query));
     // The readers of a program come later in the catalog, so going backwards meets them first.
-    List<Definition> definitions = new ArrayList<>(access.catalog().definitions());
+    List<ViewOrProgram> definitions = new ArrayList<>(access.catalog().definitions());
     Collections.reverse(definitions);
-    for (Definition definition : definitions) {
+    for (ViewOrProgram definition : definitions) {
       readers.stream()
           .flatMap(reader -> reader.searched().stream())
           .filter(program -> program.label().equals(definition.label()))

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread may read. The other methods are called by one thread at a time.
  */
 final class Transaction {
-  private final Store store;
+  private final DatabaseStore store;
   private final boolean readOnly;
   private final Participants participants;
   private final Instant start = Instant.now();
@@ -39,12 +39,12 @@ final class Transaction {
   /** Its position in {@link #savepoints} is that of the participants' savepoint. */
   private record Savepoint(String name, @Nullable Draft draft) {}
 
-  Transaction(Store store, boolean readOnly) {
+  Transaction(DatabaseStore store, boolean readOnly) {
     this(store, readOnly, /* singleStatement= */ false);
   }
 
   /** See {@link Participants#isSingleStatement}. */
-  Transaction(Store store, boolean readOnly, boolean singleStatement) {
+  Transaction(DatabaseStore store, boolean readOnly, boolean singleStatement) {
     this.store = store;
     this.readOnly = readOnly;
     this.participants = new Participants(store.resources(), singleStatement);

@@ -26,7 +26,7 @@ public final class Transactions {
   /** How long a statement on its own is run again while other writers overtake it. */
   private static final long RETRY_SECONDS = 3;
 
-  private final Store store;
+  private final DatabaseStore store;
   private final Duration lockTimeout;
   private final WriteLock turn = new WriteLock();
   private volatile boolean autoCommit = true;
@@ -35,7 +35,7 @@ public final class Transactions {
   private @Nullable Transaction open;
 
   /** A write waits for other sessions for at most {@code lockTimeout}, unless that is zero. */
-  public Transactions(Store store, Duration lockTimeout) {
+  public Transactions(DatabaseStore store, Duration lockTimeout) {
     this.store = store;
     this.lockTimeout = lockTimeout;
   }

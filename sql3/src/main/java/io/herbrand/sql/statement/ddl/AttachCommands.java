@@ -1,7 +1,7 @@
 package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
@@ -65,7 +65,7 @@ public final class AttachCommands {
         attach.name(),
         () ->
             replaces
-                ? catalog.edit().replacing(Removal.ofSchema(catalog, name), add)
+                ? catalog.edit().replacing(DropSet.ofSchema(catalog, name), add)
                 : add.apply(catalog));
   }
 
@@ -79,7 +79,7 @@ public final class AttachCommands {
           detach.name(), ErrorCode.UNKNOWN_TABLE, "no database is attached as " + name);
     }
     List<String> users =
-        Removal.ofSchema(catalog, name).dependents().stream().map(each -> each.label()).toList();
+        DropSet.ofSchema(catalog, name).dependents().stream().map(each -> each.label()).toList();
     if (!detach.cascade() && !users.isEmpty()) {
       throw source
           .error(

@@ -1,9 +1,9 @@
 package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Definition;
-import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
@@ -44,7 +44,7 @@ public final class ProgramCommands {
   private Catalog create(
       SqlIdentifier identifier, boolean replace, String rules, Location start, Catalog catalog) {
     String name = identifier.getSimple();
-    List<Definition> old = catalog.findProgram(name).stream().toList();
+    List<ViewOrProgram> old = catalog.findProgram(name).stream().toList();
     if (!replace && !old.isEmpty()) {
       throw source
           .error(identifier, ErrorCode.DUPLICATE_NAME, name + " is already a program")
@@ -52,7 +52,7 @@ public final class ProgramCommands {
     }
     UnaryOperator<Catalog> add =
         before -> before.edit().withNew(new StoredProgram(name, rules, start, before));
-    Removal removal = Removal.ofDefinitions(catalog, old);
+    DropSet removal = DropSet.ofDefinitions(catalog, old);
     return names.at(identifier, () -> catalog.edit().replacing(removal, add));
   }
 

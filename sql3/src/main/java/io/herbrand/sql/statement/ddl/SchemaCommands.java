@@ -2,10 +2,10 @@ package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.Definition;
+import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Removal;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
@@ -55,7 +55,7 @@ public final class SchemaCommands {
         create.name(),
         () ->
             old != null && old.isView() && create.existing() == Statement.Existing.REPLACE
-                ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
+                ? catalog.edit().replacing(DropSet.ofEntries(catalog, List.of(name)), add)
                 : add.apply(catalog));
   }
 
@@ -94,15 +94,15 @@ public final class SchemaCommands {
 
   public Catalog drop(Statement.Drop drop, Catalog catalog) {
     return switch (drop.kind()) {
-      case TABLE, VIEW -> remove(drop, Removal.ofEntries(catalog, entries(drop, catalog)), catalog);
+      case TABLE, VIEW -> remove(drop, DropSet.ofEntries(catalog, entries(drop, catalog)), catalog);
       case PROGRAM ->
-          remove(drop, Removal.ofDefinitions(catalog, programs(drop, catalog)), catalog);
+          remove(drop, DropSet.ofDefinitions(catalog, programs(drop, catalog)), catalog);
       case SCHEMA -> dropSchemas(drop, catalog);
       case INDEX -> dropIndexes(drop, catalog);
     };
   }
 
-  private static Catalog remove(Statement.Drop drop, Removal removal, Catalog catalog) {
+  private static Catalog remove(Statement.Drop drop, DropSet removal, Catalog catalog) {
     if (!drop.cascade()) {
       removal.restrict();
     }
@@ -138,10 +138,10 @@ public final class SchemaCommands {
     return entry.maker().isPresent() ? Statement.ObjectKind.PROGRAM : Statement.ObjectKind.TABLE;
   }
 
-  private List<Definition> programs(Statement.Drop drop, Catalog catalog) {
-    List<Definition> found = new ArrayList<>();
+  private List<ViewOrProgram> programs(Statement.Drop drop, Catalog catalog) {
+    List<ViewOrProgram> found = new ArrayList<>();
     for (SqlIdentifier identifier : drop.names()) {
-      Optional<Definition> program = catalog.findProgram(identifier.getSimple());
+      Optional<ViewOrProgram> program = catalog.findProgram(identifier.getSimple());
       if (program.isEmpty() && !drop.ifExists()) {
         throw missing("program", identifier);
       }

@@ -4,8 +4,8 @@ import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.QualifiedName;
-import io.herbrand.sql.catalog.Removal;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.UniqueKey;
@@ -152,7 +152,7 @@ public final class TableCommands {
     UnaryOperator<Catalog> add = before -> before.edit().withNewTable(made.table());
     Catalog after =
         replaces
-            ? catalog.edit().replacing(Removal.ofEntries(catalog, List.of(name)), add)
+            ? catalog.edit().replacing(DropSet.ofEntries(catalog, List.of(name)), add)
             : add.apply(catalog);
     return new WriteOutcome(Draft.of(after), made.rowCount());
   }

@@ -1,8 +1,8 @@
 package io.herbrand.sql.statement.prepare;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.StoredProgram;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
@@ -46,13 +46,13 @@ public final class StatementChecker implements Statement.Visitor<Command> {
   }
 
   /** Compiles a definition that has been stored. Errors name it as their source. */
-  public static Definition compile(Definition.Text text, Catalog catalog) {
-    if (text instanceof Definition.ProgramText program) {
+  public static ViewOrProgram compile(ViewOrProgram.Text text, Catalog catalog) {
+    if (text instanceof ViewOrProgram.ProgramText program) {
       Location start = new Location(text.label(), 1, 1, "");
       return new StoredProgram(program.name(), program.rules(), start, catalog);
     }
     StatementText source =
-        new StatementText(((Definition.ViewText) text).statement(), text.label(), 1);
+        new StatementText(((ViewOrProgram.ViewText) text).statement(), text.label(), 1);
     Statement.CreateView create = (Statement.CreateView) StatementParser.parse(source).statement();
     return ViewBody.compile(create, source, catalog);
   }

@@ -3,7 +3,7 @@ package io.herbrand.sql.table.stored;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.TableDefinition;
-import io.herbrand.sql.catalog.Version;
+import io.herbrand.sql.catalog.VersionNumbers;
 import io.herbrand.sql.table.IndexableTable;
 import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.ScanRequest;
@@ -38,7 +38,7 @@ public final class StoredTable implements IndexableTable {
 
   /** A table whose rows are known to meet its keys. */
   public static StoredTable of(TableDefinition definition, Table table) {
-    return new StoredTable(definition, table, KeyCheck.allOf(definition), Version.next());
+    return new StoredTable(definition, table, KeyCheck.allOf(definition), VersionNumbers.next());
   }
 
   public static StoredTable empty(TableDefinition definition, SegmentStore segments) {
@@ -78,7 +78,7 @@ public final class StoredTable implements IndexableTable {
 
   /** The next version, whose rows are known to meet the keys. */
   StoredTable withRows(Table rows) {
-    return new StoredTable(definition, rows, checks, Version.next());
+    return new StoredTable(definition, rows, checks, VersionNumbers.next());
   }
 
   /**

@@ -2,10 +2,10 @@ package io.herbrand.sql.table.system;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.Definition;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.describe.ListedEntry;
 import io.herbrand.sql.describe.ListedKey;
 import io.herbrand.sql.function.operator.FunctionListing;
@@ -66,8 +66,8 @@ public enum InformationSchema implements SystemTable.Contents {
   PROGRAMS("program_name program_definition") {
     @Override
     public void addRows(Catalog catalog, SystemRows rows) {
-      for (Definition definition : catalog.definitions()) {
-        if (definition.text() instanceof Definition.ProgramText program) {
+      for (ViewOrProgram definition : catalog.definitions()) {
+        if (definition.text() instanceof ViewOrProgram.ProgramText program) {
           rows.add().set("program_name", program.name()).set("program_definition", program.rules());
         }
       }

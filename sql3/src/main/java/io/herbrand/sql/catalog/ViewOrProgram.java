@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Set;
 
 /** A view or a program in the catalog. It makes entries from other entries, and holds no rows. */
-public sealed interface Definition
+public sealed interface ViewOrProgram
     permits StoredView, StoredProgram, DeferredDefinition, InvalidDefinition {
   /** What the user wrote, from which it can be compiled again. */
   sealed interface Text {
-    /** See {@link Definition#label}. */
+    /** See {@link ViewOrProgram#label}. */
     String label();
   }
 
@@ -47,5 +47,5 @@ public sealed interface Definition
   Set<QualifiedName> reads();
 
   /** The same text, checked against a catalog in which something that it reads was replaced. */
-  Definition recompiled(Catalog catalog);
+  ViewOrProgram recompiled(Catalog catalog);
 }

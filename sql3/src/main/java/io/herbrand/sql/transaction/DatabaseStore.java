@@ -6,13 +6,13 @@ import io.herbrand.sql.table.Draft;
 import java.time.Duration;
 
 /** The changing state of a database. Writers take turns, and readers never wait. */
-public final class Store {
+public final class DatabaseStore {
   private final CommitMedium medium;
   private final WriteLock writeLock = new WriteLock();
   private final DatabaseResources resources = new DatabaseResources();
   private volatile Catalog current;
 
-  public Store(Catalog current, CommitMedium medium) {
+  public DatabaseStore(Catalog current, CommitMedium medium) {
     this.current = current;
     this.medium = medium;
   }

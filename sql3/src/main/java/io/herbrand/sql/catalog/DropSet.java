@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
  *
  * @param dependents the other definitions that read them, directly or not, in the catalog's order
  */
-public record Removal(
-    List<QualifiedName> tables, List<Definition> definitions, List<Definition> dependents) {
+public record DropSet(
+    List<QualifiedName> tables, List<ViewOrProgram> definitions, List<ViewOrProgram> dependents) {
   /** Of tables and views. */
-  public static Removal ofEntries(Catalog catalog, List<QualifiedName> names) {
+  public static DropSet ofEntries(Catalog catalog, List<QualifiedName> names) {
     List<QualifiedName> tables = new ArrayList<>();
-    List<Definition> views = new ArrayList<>();
+    List<ViewOrProgram> views = new ArrayList<>();
     for (QualifiedName name : names) {
       CatalogEntry entry = catalog.entryToDrop(name);
       if (entry.isView()) {
@@ -33,21 +33,21 @@ public record Removal(
   }
 
   /** Of all that a schema holds. */
-  public static Removal ofSchema(Catalog catalog, String schema) {
+  public static DropSet ofSchema(Catalog catalog, String schema) {
     return ofEntries(catalog, catalog.namesIn(schema));
   }
 
   /** Of views or programs. */
-  public static Removal ofDefinitions(Catalog catalog, List<Definition> definitions) {
+  public static DropSet ofDefinitions(Catalog catalog, List<ViewOrProgram> definitions) {
     return of(catalog, List.of(), definitions);
   }
 
-  private static Removal of(
-      Catalog catalog, List<QualifiedName> tables, List<Definition> definitions) {
+  private static DropSet of(
+      Catalog catalog, List<QualifiedName> tables, List<ViewOrProgram> definitions) {
     Set<QualifiedName> gone = new HashSet<>(tables);
-    List<String> labels = definitions.stream().map(Definition::label).toList();
-    List<Definition> dependents = new ArrayList<>();
-    for (Definition definition : catalog.definitions()) {
+    List<String> labels = definitions.stream().map(ViewOrProgram::label).toList();
+    List<ViewOrProgram> dependents = new ArrayList<>();
+    for (ViewOrProgram definition : catalog.definitions()) {
       boolean named = labels.contains(definition.label());
       if (named || !Collections.disjoint(definition.reads(), gone)) {
         gone.addAll(definition.names());
@@ -56,15 +56,15 @@ public record Removal(
         }
       }
     }
-    return new Removal(tables, definitions, dependents);
+    return new DropSet(tables, definitions, dependents);
   }
 
   /** What a replacement cannot read without reading itself. */
   Set<QualifiedName> circularNames() {
     Set<QualifiedName> names = new HashSet<>();
     dependents.forEach(dependent -> names.addAll(dependent.names()));
-    for (Definition definition : definitions) {
-      if (definition.text() instanceof Definition.ViewText view) {
+    for (ViewOrProgram definition : definitions) {
+      if (definition.text() instanceof ViewOrProgram.ViewText view) {
         names.add(view.name());
       }
     }
@@ -79,7 +79,7 @@ public record Removal(
     List<String> going = new ArrayList<>();
     tables.forEach(table -> going.add("table " + table));
     definitions.forEach(definition -> going.add(definition.label()));
-    String users = dependents.stream().map(Definition::label).collect(Collectors.joining(", "));
+    String users = dependents.stream().map(ViewOrProgram::label).collect(Collectors.joining(", "));
     throw new HerbrandException(
             ErrorCode.HAS_DEPENDENTS, "the " + String.join(" or ", going) + " is used by " + users)
         .withHint("drop what uses it first, or add CASCADE");
