@@ -5,13 +5,14 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works on a file's chunks in parallel, and keeps their results, or the first failure, in order.
- * Each thread reads a chunk, works on it and waits for its turn to deliver, so it needs one set of
- * buffers for the whole file.
+ * Runs a pass of a local load on several threads, and keeps its results, or its first failure, in
+ * the order of the file. Each thread reads a chunk, works on it and waits for its turn to deliver,
+ * so it needs one set of buffers for the whole file.
  */
 final class ChunkPipeline {
   private static final int MAX_THREADS = 8;
@@ -31,118 +32,91 @@ final class ChunkPipeline {
     void deliver();
   }
 
-  private final PartChunks chunks;
-  private final Supplier<Lane> lanes;
+  private final Chunker chunks;
   private final RunContext context;
 
   /** Guarded by the lock of the chunks. */
-  private long chunksRead;
+  private long turnsTaken;
 
-  private volatile long chunksDelivered;
+  private volatile long turnsEnded;
   private volatile @Nullable Throwable failure;
 
-  private ChunkPipeline(PartChunks chunks, Supplier<Lane> lanes, RunContext context) {
+  ChunkPipeline(Chunker chunks, RunContext context) {
     this.chunks = chunks;
-    this.lanes = lanes;
     this.context = context;
   }
 
-  /** The caller is one of the threads, and the others have ended when this returns. */
-  static void run(PartChunks chunks, Supplier<Lane> lanes, RunContext context) {
-    ChunkPipeline pipeline = new ChunkPipeline(chunks, lanes, context);
-    if (pipeline.work(CHUNKS_ALONE)) {
-      pipeline.workOn(Math.min(MAX_THREADS, context.threads()));
-    }
-    Throwable thrown = pipeline.failure;
-    if (thrown instanceof Error error) {
-      throw error;
-    } else if (thrown != null) {
-      throw (RuntimeException) thrown;
-    }
-  }
-
-  private void workOn(int threads) {
-    List<Thread> helpers = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      Thread helper = new Thread(() -> work(Long.MAX_VALUE), "herbrand-csv");
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
-    }
-    work(Long.MAX_VALUE);
-    try {
-      for (Thread helper : helpers) {
-        helper.join();
+  /** The caller makes all lanes and works in one. The others have finished when this returns. */
+  void run(Supplier<Lane> lanes) {
+    Lane own = lanes.get();
+    if (work(own, CHUNKS_ALONE)) {
+      List<CompletableFuture<?>> helpers = new ArrayList<>();
+      for (int i = 1; i < Math.min(MAX_THREADS, context.threads()); i++) {
+        Lane lane = lanes.get();
+        Runnable help = () -> work(lane, Long.MAX_VALUE);
+        helpers.add(
+            CompletableFuture.runAsync(help, task -> new Thread(task, "herbrand-csv").start()));
       }
-    } catch (InterruptedException e) {
-      fail(interrupted());
+      work(own, Long.MAX_VALUE);
+      helpers.forEach(CompletableFuture::join);
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    } else if (failure instanceof RuntimeException exception) {
+      throw exception;
     }
   }
 
   /** Takes up to so many chunks, and tells whether there may be more to do. */
-  private boolean work(long limit) {
-    long turn = -1;
-    try {
-      Lane lane = lanes.get();
-      byte[] buffer = new byte[Chunker.CHUNK_BYTES];
-      for (long done = 0; done < limit && failure == null; done++) {
-        Chunk chunk;
+  private boolean work(Lane lane, long limit) {
+    Chunk chunk = null;
+    for (long done = 0; done < limit && failure == null; done++) {
+      long turn = 0;
+      Throwable thrown = null;
+      try {
         synchronized (chunks) {
-          turn = chunksRead++;
+          turn = turnsTaken++;
           context.check();
-          chunk = chunks.next(buffer);
+          chunk = chunks.next(chunk);
         }
         if (chunk == null) {
-          // A later turn may hold a failure to report, such as a cancellation.
-          if (awaitTurn(turn)) {
-            passTurn();
-          }
           return false;
         }
         lane.work(chunk);
         if (awaitTurn(turn)) {
           lane.deliver();
-          passTurn();
         }
+      } catch (RuntimeException | Error e) {
+        thrown = e;
+      } finally {
+        awaitTurn(turn);
+        endTurn(thrown);
       }
-    } catch (RuntimeException | Error e) {
-      awaitTurn(turn);
-      fail(e);
     }
     return failure == null;
   }
 
   /** False if an earlier chunk has failed. */
   private boolean awaitTurn(long turn) {
-    for (int spins = 0; spins < SPINS_BEFORE_SLEEP && chunksDelivered < turn; spins++) {
+    for (int spins = 0; spins < SPINS_BEFORE_SLEEP && turnsEnded < turn; spins++) {
       Thread.onSpinWait();
     }
     synchronized (this) {
       try {
-        while (chunksDelivered < turn && failure == null) {
+        while (turnsEnded < turn && failure == null) {
           wait();
         }
       } catch (InterruptedException e) {
-        fail(interrupted());
+        Thread.currentThread().interrupt();
+        endTurn(new HerbrandException(ErrorCode.CANCELLED, "the load was interrupted"));
       }
       return failure == null;
     }
   }
 
-  private synchronized void passTurn() {
-    chunksDelivered = chunksDelivered + 1;
+  private synchronized void endTurn(@Nullable Throwable thrown) {
+    failure = failure == null ? thrown : failure;
+    turnsEnded = turnsEnded + 1;
     notifyAll();
-  }
-
-  private synchronized void fail(Throwable cause) {
-    if (failure == null) {
-      failure = cause;
-    }
-    notifyAll();
-  }
-
-  private static HerbrandException interrupted() {
-    Thread.currentThread().interrupt();
-    return new HerbrandException(ErrorCode.CANCELLED, "the load was interrupted");
   }
 }

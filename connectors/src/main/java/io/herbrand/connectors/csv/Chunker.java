@@ -1,19 +1,17 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.BufferedInputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a file into chunks at line breaks that are outside quotes. It holds the last lines back
- * until it knows whether they are the file's footer.
+ * Cuts files into chunks, at line breaks that are outside quotes. One file is open at a time, and
+ * no chunk spans two. A file's last lines are held back until they are known not to be its footer.
  */
-final class Chunker implements Closeable {
+final class Chunker implements AutoCloseable {
   /** Small enough that a chunk, its fields and its words stay in the cache. */
   static final int CHUNK_BYTES = 1 << 16;
 
@@ -22,37 +20,36 @@ final class Chunker implements Closeable {
   /** The buffer's last line may be incomplete, and the file's last chunk must hold a row. */
   private static final long HELD_LINES = 2;
 
-  private final String name;
-  private final InputStream stream;
+  private final Iterator<FileRange> ranges;
   private final CsvDialect dialect;
   private final int footer;
-  private final long limit;
+  private InputStream stream = InputStream.nullInputStream();
+  private String name = "";
   private byte[] leftover = new byte[0];
   private long position;
+  private long limit;
   private long line;
   private boolean ended;
 
-  /** Leaves out so many lines at the end of the file, not counting blank ones. */
-  Chunker(FilePart part, CsvDialect dialect, int footer) throws IOException {
-    InputStream opened = part.file().open(part.start());
-    this.name = part.file().name();
-    this.stream = part.skipped() == 0 ? opened : new BufferedInputStream(opened);
+  /** Leaves out so many lines at the end of each file, not counting blank ones. */
+  Chunker(Iterable<FileRange> ranges, CsvDialect dialect, int footer) {
+    this.ranges = ranges.iterator();
     this.dialect = dialect;
     this.footer = footer;
-    this.limit = part.end();
-    this.position = part.start() == 0 ? part.file().markBytes() : part.start();
-    this.line = part.firstLine();
-    try {
-      skipLines(line + part.skipped());
-    } catch (IOException e) {
-      stream.close();
-      throw e;
-    }
   }
 
-  /** The next chunk, in the given buffer if it is large enough, or null at the end. */
-  @Nullable Chunk next(byte[] buffer) throws IOException {
-    return ended || position >= limit ? null : read(buffer);
+  /** The next chunk, or null at the end. It overwrites the bytes of one that is spent. */
+  @Nullable Chunk next(@Nullable Chunk spent) {
+    try {
+      Chunk chunk = read(spent);
+      while (chunk == null && ranges.hasNext()) {
+        open(ranges.next());
+        chunk = read(spent);
+      }
+      return chunk;
+    } catch (IOException e) {
+      throw CsvFile.unreadable(name, e);
+    }
   }
 
   /** The offset of the next record in a splittable file. */
@@ -66,56 +63,70 @@ final class Chunker implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
-    stream.close();
-  }
-
-  private void skipLines(long firstKept) throws IOException {
-    while (line < firstKept && !ended) {
-      int next = stream.read();
-      ended = next < 0;
-      position++;
-      if (next == '\r') {
-        stream.mark(1);
-        if (stream.read() == '\n') {
-          position++;
-        } else {
-          stream.reset();
-        }
-      }
-      line += ByteSearch.isLineBreak((byte) next) ? 1 : 0;
+  public void close() {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      throw CsvFile.unreadable(name, e);
     }
   }
 
-  private @Nullable Chunk read(byte[] buffer) throws IOException {
+  private void open(FileRange range) throws IOException {
+    close();
+    name = range.file().source().name();
+    stream = range.file().open(range.start());
+    stream = range.skipped() == 0 ? stream : new BufferedInputStream(stream);
+    leftover = new byte[0];
+    position = range.start() == 0 ? range.file().markBytes() : range.start();
+    limit = range.end();
+    ended = false;
+    for (line = range.firstLine(); line < range.firstLine() + range.skipped() && !ended; ) {
+      int next = stream.read();
+      stream.mark(1);
+      if (next == '\r' && stream.read() == '\n') {
+        position++;
+      } else {
+        stream.reset();
+      }
+      position++;
+      ended = next < 0;
+      line += Chunk.isLineBreak((byte) next) ? 1 : 0;
+    }
+  }
+
+  private @Nullable Chunk read(@Nullable Chunk spent) throws IOException {
+    if (ended || position >= limit) {
+      return null;
+    }
     byte[] bytes = leftover;
     int length = bytes.length;
     int end = 0;
-    while (end == 0 && !ended) {
-      if (length >= MAX_RECORD_BYTES) {
-        end = footer == 0 ? endOfRecords(bytes, length - 1) : 0;
-        if (end == 0) {
-          throw tooLong(bytes);
-        }
-        break;
-      }
+    while (end == 0 && !ended && length < MAX_RECORD_BYTES) {
       int capacity = Math.max(CHUNK_BYTES, 2 * length);
-      byte[] larger = buffer.length == capacity ? buffer : new byte[capacity];
+      boolean reuses = spent != null && spent.bytes().length == capacity;
+      byte[] larger = spent != null && reuses ? spent.bytes() : new byte[capacity];
       System.arraycopy(bytes, 0, larger, 0, length);
       bytes = larger;
-      length += stream.readNBytes(bytes, length, bytes.length - length);
-      ended = length < bytes.length;
-      if (ended && length > 0 && !ByteSearch.isLineBreak(bytes[length - 1])) {
+      length += stream.readNBytes(bytes, length, capacity - length);
+      ended = length < capacity;
+      if (ended && length > 0 && !Chunk.isLineBreak(bytes[length - 1])) {
         bytes[length++] = '\n';
       }
-      if (ended && length < bytes.length) {
+      if (ended && length < capacity) {
         // A byte of an earlier chunk must not complete a CRLF.
         bytes[length] = 0;
       }
-      end =
-          ended
-              ? startOfLastLines(bytes, length, footer)
-              : endOfRecords(bytes, startOfLastLines(bytes, length, footer + HELD_LINES));
+      end = startOfLastLines(bytes, length, ended ? footer : footer + HELD_LINES);
+      end = ended ? end : endOfRecords(bytes, end);
+    }
+    if (end == 0 && !ended) {
+      // There is no room to hold lines back, which only a footer needs.
+      end = footer == 0 ? endOfRecords(bytes, length - 1) : 0;
+      if (end == 0) {
+        String problem = "the record is longer than " + (MAX_RECORD_BYTES >> 20) + " MB";
+        throw new Chunk(name, bytes, CHUNK_BYTES, line, false)
+            .error(0, problem, "look for a quote that is never closed");
+      }
     }
     boolean endsFile = ended;
     if (ended && limit - position < end) {
@@ -125,7 +136,7 @@ final class Chunker implements Closeable {
       endsFile = end > last;
     }
     leftover = Arrays.copyOfRange(bytes, end, length);
-    Chunk chunk = new Chunk(name, bytes, 0, end, line, endsFile);
+    Chunk chunk = new Chunk(name, bytes, end, line, endsFile);
     line = chunk.lineAt(end);
     position += end;
     return end == 0 ? null : chunk;
@@ -138,7 +149,7 @@ final class Chunker implements Closeable {
       while (start > 0 && (dialect.endsField(bytes[start - 1]) || bytes[start - 1] == ' ')) {
         start--;
       }
-      while (start > 0 && !ByteSearch.isLineBreak(bytes[start - 1])) {
+      while (start > 0 && !Chunk.isLineBreak(bytes[start - 1])) {
         start--;
       }
     }
@@ -146,28 +157,24 @@ final class Chunker implements Closeable {
   }
 
   /**
-   * The offset after the last line break outside quotes, or after the first that ends the part; or
+   * The offset after the last line break outside quotes, or after the first that ends the range; or
    * else 0. It visits only the quotes.
    */
   private int endOfRecords(byte[] bytes, int length) {
     boolean splitsCrlf =
         length > 0 && length < bytes.length && bytes[length - 1] == '\r' && bytes[length] == '\n';
     int to = splitsCrlf ? length - 1 : length;
-    int lastOfPart = (int) Math.min(limit - position - 1, to);
+    int lastOfRange = (int) Math.min(limit - position - 1, to);
     int end = 0;
-    int from = 0;
-    while (from < to) {
-      int quote = dialect.quoting() ? ByteSearch.indexOf(dialect.quote(), bytes, from, to) : to;
-      for (int i = Math.max(from, lastOfPart); i < quote; i++) {
-        if (ByteSearch.isLineBreak(bytes[i])) {
+    for (int from = 0; from < to; ) {
+      int quote = dialect.quoting() ? Chunk.indexOf(dialect.quote(), bytes, from, to) : to;
+      for (int i = Math.max(from, lastOfRange); i < quote; i++) {
+        if (Chunk.isLineBreak(bytes[i])) {
           return i + 1 < to && bytes[i] == '\r' && bytes[i + 1] == '\n' ? i + 2 : i + 1;
         }
       }
-      for (int i = quote; i > from; i--) {
-        if (ByteSearch.isLineBreak(bytes[i - 1])) {
-          end = i;
-          break;
-        }
+      for (int i = quote; i > from && end <= from; i--) {
+        end = Chunk.isLineBreak(bytes[i - 1]) ? i : end;
       }
       boolean opens = quote < to && startsField(bytes, quote);
       from = 1 + (opens ? dialect.closingQuote(bytes, quote + 1, to) : quote);
@@ -181,12 +188,5 @@ final class Chunker implements Closeable {
       i--;
     }
     return i == 0 || dialect.endsField(bytes[i - 1]);
-  }
-
-  private HerbrandException tooLong(byte[] bytes) {
-    return new HerbrandException(
-            ErrorCode.BAD_CSV, "the record is longer than " + (MAX_RECORD_BYTES >> 20) + " MB")
-        .at(new Chunk(name, bytes, 0, CHUNK_BYTES, line, false).locate(0))
-        .withHint("look for a quote that is never closed");
   }
 }

@@ -3,12 +3,17 @@ package io.herbrand.connectors.csv;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
-/** Makes headings into distinct names that SQL and rules can use without quotes. */
+/** Makes a file's headings into distinct names that SQL and rules can use without quotes. */
 final class ColumnNames {
+  /** Most headings are so, and then Unicode's tables need not be loaded. */
+  private static final Pattern SIMPLE = Pattern.compile("([a-z_][a-z0-9_]*)?");
+
   private ColumnNames() {}
 
   static List<String> of(List<String> headings) {
@@ -18,12 +23,14 @@ final class ColumnNames {
       wanted.add(name.isEmpty() ? "c" + (wanted.size() + 1) : name);
     }
     Set<String> reserved = new HashSet<>(wanted);
-    Set<String> given = new HashSet<>();
-    List<String> names = new ArrayList<>();
+    Set<String> names = new LinkedHashSet<>();
     for (String name : wanted) {
-      names.add(given.add(name) ? name : numbered(name, reserved));
+      boolean added = names.add(name);
+      for (int number = 2; !added; number++) {
+        added = !reserved.contains(name + "_" + number) && names.add(name + "_" + number);
+      }
     }
-    return names;
+    return List.copyOf(names);
   }
 
   /** The same for names that differ only in case, spaces and punctuation. */
@@ -39,35 +46,11 @@ final class ColumnNames {
 
   /** Empty if the heading has no letter and no digit. */
   private static String simplify(String heading) {
-    if (isSimple(heading)) {
+    if (SIMPLE.matcher(heading).matches()) {
       return heading;
     }
-    String name =
-        Normalizer.normalize(heading, Normalizer.Form.NFC)
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[^\\p{L}\\p{M}\\p{Nd}_]+", " ")
-            .strip()
-            .replace(' ', '_');
+    String lower = Normalizer.normalize(heading, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    String name = lower.replaceAll("[^\\p{L}\\p{M}\\p{Nd}_]+", " ").strip().replace(' ', '_');
     return !name.isEmpty() && Character.isDigit(name.codePointAt(0)) ? "c" + name : name;
-  }
-
-  /** Most headings are, and then Unicode's tables need not be loaded. */
-  private static boolean isSimple(String heading) {
-    for (int i = 0; i < heading.length(); i++) {
-      char character = heading.charAt(i);
-      boolean digit = i > 0 && character >= '0' && character <= '9';
-      if (!digit && character != '_' && (character < 'a' || character > 'z')) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static String numbered(String name, Set<String> reserved) {
-    int number = 2;
-    while (!reserved.add(name + "_" + number)) {
-      number++;
-    }
-    return name + "_" + number;
   }
 }

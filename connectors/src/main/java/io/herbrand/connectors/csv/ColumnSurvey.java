@@ -1,10 +1,13 @@
 package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** What the fields of a column look like. They may be added in any order. */
+/**
+ * What the fields of one column look like, for {@link TypeInference}. Their order is irrelevant.
+ */
 final class ColumnSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -13,50 +16,56 @@ final class ColumnSurvey implements Serializable {
 
   private static final int MAX_EXAMPLE_LENGTH = 40;
 
-  /** The traits that are recorded. */
-  private final long wanted;
+  /** That of the table's column, or null if it is to be inferred. */
+  final @Nullable Kind kind;
 
+  private final DigitSurvey withPoint = new DigitSurvey();
+  private final DigitSurvey withComma = new DigitSurvey();
   private long traits;
   private long values;
   private long texts;
   private @Nullable String firstText;
   private @Nullable String firstMissing;
-  private @Nullable DigitSurvey withPoint;
-  private @Nullable DigitSurvey withComma;
 
-  /** For a column whose type is to be inferred, if the kind is null. */
-  ColumnSurvey(Type.@Nullable Kind kind) {
-    this.wanted = kind == null ? ~0L : FieldTraits.ofSpellings(kind);
+  ColumnSurvey(@Nullable Kind kind) {
+    this.kind = kind;
   }
 
   /** Adds every so many fields, from the given one on. */
   void add(FieldTokenizer fields, int first, int step) {
+    long wanted = kind == null ? ~0L : FieldTraits.ofSpellings(kind);
     for (int i = first; i < fields.count() && wanted != 0 && texts <= MAX_ODD_TEXTS; i += step) {
-      long integer = fields.naturalNumber(i);
-      if (integer != FieldTokenizer.NO_INTEGER && withPoint != null && withComma != null) {
-        traits |= (FieldTraits.ofInteger(integer) | FieldTraits.UNQUOTED) & wanted;
-        values++;
-        withPoint.add(integer);
-        withComma.add(integer);
+      long integer = fields.smallInteger(i);
+      if (integer == FieldTokenizer.NO_INTEGER || fields.isNull(i)) {
+        addOther(fields, i, FieldTraits.of(fields, i) & wanted);
       } else {
-        add(fields, i);
+        long size = Math.abs(integer);
+        long unquoted = fields.isQuoted(i) ? 0 : FieldTraits.UNQUOTED;
+        traits |= (FieldTraits.ofInteger(size) | unquoted) & wanted;
+        values++;
+        withPoint.add(size);
+        withComma.add(size);
       }
     }
   }
 
-  private void add(FieldTokenizer fields, int field) {
-    long found = FieldTraits.of(fields, field) & wanted;
+  private void addOther(FieldTokenizer fields, int field, long found) {
     traits |= found;
     if (FieldTraits.has(found, FieldTraits.TEXT)) {
       texts++;
       firstText = least(firstText, fields.text(field));
     } else if (FieldTraits.has(found, FieldTraits.MISSING)) {
       firstMissing = least(firstMissing, fields.text(field).strip());
-    } else if (FieldTraits.has(found, FieldTraits.TELLING | FieldTraits.CODE_LIKE)) {
+    } else if (FieldTraits.has(found, FieldTraits.NUMBER | FieldTraits.CODE_LIKE)) {
       values++;
-      if (FieldTraits.has(found, FieldTraits.NUMBER | FieldTraits.CODE_LIKE)) {
-        addDigits(fields, field, found);
+      if (!FieldTraits.has(found, FieldTraits.NEEDS_COMMA)) {
+        withPoint.add(fields.bytes(), fields.start(field), fields.end(field), '.');
       }
+      if (!FieldTraits.has(found, FieldTraits.NEEDS_POINT)) {
+        withComma.add(fields.bytes(), fields.start(field), fields.end(field), ',');
+      }
+    } else if (FieldTraits.has(found, FieldTraits.TELLING)) {
+      values++;
     }
   }
 
@@ -66,19 +75,17 @@ final class ColumnSurvey implements Serializable {
     texts += other.texts;
     firstText = least(firstText, other.firstText);
     firstMissing = least(firstMissing, other.firstMissing);
-    if (other.withPoint != null) {
-      digits('.').add(other.withPoint);
-    }
-    if (other.withComma != null) {
-      digits(',').add(other.withComma);
-    }
+    withPoint.add(other.withPoint);
+    withComma.add(other.withComma);
   }
 
-  /** Takes over what decides the type, but nothing that is counted. */
-  void assume(ColumnSurvey other) {
-    add(other);
-    values = 0;
-    texts = 0;
+  /** A survey with all that decides the type, but with nothing counted. */
+  ColumnSurvey assumed() {
+    ColumnSurvey next = new ColumnSurvey(kind);
+    next.add(this);
+    next.values = 0;
+    next.texts = 0;
+    return next;
   }
 
   /** Makes it a column of text, whatever it holds. */
@@ -89,16 +96,14 @@ final class ColumnSurvey implements Serializable {
 
   long traits() {
     return traits
-        | (withPoint != null && withPoint.hasTellingZeros() ? FieldTraits.ZEROS_AFTER_POINT : 0)
-        | (withComma != null && withComma.hasTellingZeros() ? FieldTraits.ZEROS_AFTER_COMMA : 0);
+        | (withPoint.hasTellingZeros() ? FieldTraits.ZEROS_AFTER_POINT : 0)
+        | (withComma.hasTellingZeros() ? FieldTraits.ZEROS_AFTER_COMMA : 0);
   }
 
   /** One of a few texts among more values of one type, or else null. */
   @Nullable String oddText() {
-    boolean odd =
-        texts <= MAX_ODD_TEXTS
-            && values > texts
-            && FieldTraits.isTyped(traits & ~(FieldTraits.TEXT | FieldTraits.MISSING));
+    boolean typed = FieldTraits.isTyped(traits & ~(FieldTraits.TEXT | FieldTraits.MISSING));
+    boolean odd = typed && texts <= MAX_ODD_TEXTS && values > texts;
     return odd && firstText != null ? firstText.replaceAll("\\p{Cc}", "?") : null;
   }
 
@@ -107,28 +112,8 @@ final class ColumnSurvey implements Serializable {
     return firstMissing;
   }
 
-  DigitSurvey digits(char mark) {
-    if (mark == ',') {
-      withComma = withComma == null ? new DigitSurvey() : withComma;
-      return withComma;
-    }
-    withPoint = withPoint == null ? new DigitSurvey() : withPoint;
-    return withPoint;
-  }
-
-  private void addDigits(FieldTokenizer fields, int field, long found) {
-    long integer = fields.smallInteger(field);
-    if (integer != FieldTokenizer.NO_INTEGER) {
-      digits('.').add(Math.abs(integer));
-      digits(',').add(Math.abs(integer));
-      return;
-    }
-    if (!FieldTraits.has(found, FieldTraits.NEEDS_COMMA)) {
-      digits('.').add(fields.bytes(), fields.start(field), fields.end(field), '.');
-    }
-    if (!FieldTraits.has(found, FieldTraits.NEEDS_POINT)) {
-      digits(',').add(fields.bytes(), fields.start(field), fields.end(field), ',');
-    }
+  Type decimalType(char mark) {
+    return (mark == ',' ? withComma : withPoint).decimalType();
   }
 
   /** The first in the alphabet, which does not depend on the order of the threads. */
@@ -136,6 +121,6 @@ final class ColumnSurvey implements Serializable {
     if (text == null || (known != null && known.compareTo(text) <= 0)) {
       return known;
     }
-    return text.length() > MAX_EXAMPLE_LENGTH ? text.substring(0, MAX_EXAMPLE_LENGTH) : text;
+    return text.substring(0, Math.min(text.length(), MAX_EXAMPLE_LENGTH));
   }
 }

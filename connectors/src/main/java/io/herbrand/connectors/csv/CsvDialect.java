@@ -1,13 +1,12 @@
 package io.herbrand.connectors.csv;
 
-import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * The punctuation of a file.
+ * The punctuation of a file, for the tokeniser and the writer.
  *
  * @param quoting true for CSV; false for PostgreSQL's text format, which has backslashes instead
  * @param escapesFormulas whether an apostrophe stands before a text that a spreadsheet would run
@@ -44,7 +43,7 @@ record CsvDialect(
   }
 
   boolean endsField(byte character) {
-    return character == delimiter || ByteSearch.isLineBreak(character);
+    return character == delimiter || Chunk.isLineBreak(character);
   }
 
   /** The quote that closes a field whose content starts at {@code from}, or else {@code to}. */
@@ -61,56 +60,32 @@ record CsvDialect(
 
   /** The content of a field that holds the escape character. */
   byte[] unescape(byte[] bytes, int from, int to) {
-    return quoting ? dropEscapes(bytes, from, to) : expandBackslashes(bytes, from, to);
+    byte[] content = new byte[to - from];
+    int length = 0;
+    for (int i = from; i < to; i++) {
+      if (quoting || bytes[i] != escape) {
+        content[length++] = bytes[quoting && startsEscape(bytes, i, to) ? ++i : i];
+        continue;
+      }
+      // In the text format, \101 and \x41 are A, \n is a line break, and \z is z.
+      int radix = bytes[++i] == 'x' ? 16 : 8;
+      int first = radix == 16 ? i + 1 : i;
+      int end = first;
+      int value = 0;
+      for (; end < Math.min(i + 3, to) && Character.digit(bytes[end], radix) >= 0; end++) {
+        value = value * radix + Character.digit(bytes[end], radix);
+      }
+      int letter = ESCAPE_LETTERS.indexOf(bytes[i]);
+      int named = letter < 0 ? bytes[i] : ESCAPED_CONTROLS.charAt(letter);
+      content[length++] = (byte) (end > first ? value : named);
+      i = Math.max(i, end - 1);
+    }
+    return Arrays.copyOf(content, length);
   }
 
   private boolean startsEscape(byte[] bytes, int at, int to) {
     return bytes[at] == escape
         && at + 1 < to
         && (bytes[at + 1] == quote || bytes[at + 1] == escape);
-  }
-
-  private byte[] dropEscapes(byte[] bytes, int from, int to) {
-    byte[] content = new byte[to - from];
-    int length = 0;
-    for (int i = from; i < to; i++) {
-      if (startsEscape(bytes, i, to)) {
-        i++;
-      }
-      content[length++] = bytes[i];
-    }
-    return Arrays.copyOf(content, length);
-  }
-
-  private static byte[] expandBackslashes(byte[] bytes, int from, int to) {
-    ByteArrayOutputStream content = new ByteArrayOutputStream(to - from);
-    int i = from;
-    while (i < to) {
-      if (bytes[i] != '\\') {
-        content.write(bytes[i]);
-        i++;
-      } else if (Character.digit(bytes[i + 1], 8) >= 0) {
-        i = expandNumber(bytes, i + 1, Math.min(i + 4, to), 8, content);
-      } else if (bytes[i + 1] == 'x' && i + 2 < to && Character.digit(bytes[i + 2], 16) >= 0) {
-        i = expandNumber(bytes, i + 2, Math.min(i + 4, to), 16, content);
-      } else {
-        int letter = ESCAPE_LETTERS.indexOf(bytes[i + 1]);
-        content.write(letter < 0 ? bytes[i + 1] : ESCAPED_CONTROLS.charAt(letter));
-        i += 2;
-      }
-    }
-    return content.toByteArray();
-  }
-
-  /** Writes the byte that the digits spell, and returns where they end. */
-  private static int expandNumber(
-      byte[] bytes, int from, int to, int radix, ByteArrayOutputStream content) {
-    int value = 0;
-    int i = from;
-    for (; i < to && Character.digit(bytes[i], radix) >= 0; i++) {
-      value = value * radix + Character.digit(bytes[i], radix);
-    }
-    content.write(value);
-    return i;
   }
 }

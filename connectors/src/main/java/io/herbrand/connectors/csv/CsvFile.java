@@ -5,17 +5,26 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /**
- * A file as UTF-8, whatever its compression and encoding.
+ * The first stage of reading: a file as UTF-8, whatever its compression and encoding. A byte-order
+ * mark or else the option ENCODING names the encoding, which is never guessed.
  *
  * @param markBytes the length of its byte-order mark, or 0
  * @param firstLine only the start of it, if it is long
@@ -23,59 +32,50 @@ import java.util.zip.GZIPInputStream;
 record CsvFile(
     ByteSource source, boolean compressed, Charset encoding, int markBytes, String firstLine) {
   private static final int START_BYTES = 1024;
-  private static final int GZIP_BUFFER_BYTES = 1 << 16;
-  private static final byte[] GZIP = {0x1f, (byte) 0x8b};
 
   /** UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own. */
-  private static final List<Charset> MARKED =
-      List.of(
-          StandardCharsets.UTF_8,
-          Charset.forName("UTF-32LE"),
-          Charset.forName("UTF-32BE"),
-          StandardCharsets.UTF_16LE,
-          StandardCharsets.UTF_16BE);
+  private static final List<String> MARKED =
+      List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
   static CsvFile of(ByteSource source, CsvOptions options) {
     OtherFormats.checkName(source.name(), "read");
-    boolean compressed;
-    byte[] start;
-    try {
-      start = readStart(source.open(0));
-      compressed = startsWith(start, GZIP);
-      start = compressed ? readStart(unpacked(source.open(0))) : start;
-    } catch (IOException e) {
-      throw unreadable(source.name(), e);
-    }
+    byte[] start = readStart(source, false);
+    boolean compressed = startsWith(start, new byte[] {0x1f, (byte) 0x8b});
+    start = compressed ? readStart(source, true) : start;
     OtherFormats.checkContent(source.name(), start);
-    for (Charset charset : MARKED) {
-      byte[] mark = "\uFEFF".getBytes(charset);
-      if (startsWith(start, mark)) {
-        return new CsvFile(
-            source, compressed, charset, mark.length, firstLine(start, mark.length, charset));
+    Charset encoding = options.encoding();
+    int markBytes = 0;
+    for (String name : MARKED) {
+      byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
+      if (markBytes == 0 && startsWith(start, mark)) {
+        encoding = Charset.forName(name);
+        markBytes = mark.length;
       }
     }
-    return new CsvFile(
-        source, compressed, options.encoding(), 0, firstLine(start, 0, options.encoding()));
+    String text = new String(start, markBytes, start.length - markBytes, encoding);
+    return new CsvFile(source, compressed, encoding, markBytes, text.lines().findAny().orElse(""));
   }
 
   static HerbrandException unreadable(String name, IOException cause) {
-    String start = "cannot read " + name + ": ";
     if (cause instanceof NoSuchFileException) {
-      HerbrandException missing = new HerbrandException(ErrorCode.IO, start + "no such file");
+      HerbrandException missing = unreadable(name, "no such file");
       Path path = Path.of(name);
       return path.isAbsolute() ? missing : missing.withHint("looked for " + path.toAbsolutePath());
-    } else if (cause instanceof AccessDeniedException) {
-      return new HerbrandException(ErrorCode.IO, start + "permission denied");
     } else if (cause instanceof EOFException) {
-      return new HerbrandException(ErrorCode.IO, start + "the compressed data is cut short")
+      return unreadable(name, "the compressed data is cut short")
           .withHint("copy or write the file again");
     }
-    return new HerbrandException(
-        ErrorCode.IO, start + (cause.getMessage() == null ? cause : cause.getMessage()));
+    String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    return unreadable(name, cause instanceof AccessDeniedException ? "permission denied" : reason);
   }
 
-  String name() {
-    return source.name();
+  static HerbrandException unreadable(String name, String reason) {
+    return new HerbrandException(ErrorCode.IO, "cannot read " + name + ": " + reason);
+  }
+
+  /** The error for a pass that does not find what the one before it found. */
+  static HerbrandException changed(String name) {
+    return unreadable(name, "it changed while it was being read");
   }
 
   /** Whether its bytes are those of its text, so that reading can start at any offset. */
@@ -88,36 +88,77 @@ record CsvFile(
     if (offset > 0) {
       return source.open(Math.min(offset, source.size()));
     }
-    InputStream stream = compressed ? unpacked(source.open(0)) : source.open(0);
-    try {
-      stream.readNBytes(markBytes);
-    } catch (IOException e) {
-      stream.close();
-      throw e;
-    }
+    InputStream stream = open(source, compressed, markBytes);
     return encoding.equals(StandardCharsets.UTF_8) ? stream : new Transcoder(stream, encoding);
   }
 
-  private static String firstLine(byte[] start, int from, Charset encoding) {
-    return new String(start, from, start.length - from, encoding).lines().findFirst().orElse("");
-  }
-
-  private static InputStream unpacked(InputStream raw) throws IOException {
+  private static InputStream open(ByteSource source, boolean gzip, int skipped) throws IOException {
+    InputStream raw = source.open(0);
     try {
-      return new GZIPInputStream(raw, GZIP_BUFFER_BYTES);
+      InputStream stream = gzip ? new GZIPInputStream(raw, Chunker.CHUNK_BYTES) : raw;
+      stream.readNBytes(skipped);
+      return stream;
     } catch (IOException e) {
       raw.close();
       throw e;
     }
   }
 
-  private static byte[] readStart(InputStream stream) throws IOException {
-    try (stream) {
+  private static byte[] readStart(ByteSource source, boolean gzip) {
+    try (InputStream stream = open(source, gzip, 0)) {
       return stream.readNBytes(START_BYTES);
+    } catch (IOException e) {
+      throw unreadable(source.name(), e);
     }
   }
 
   private static boolean startsWith(byte[] bytes, byte[] prefix) {
     return Arrays.equals(bytes, 0, Math.min(prefix.length, bytes.length), prefix, 0, prefix.length);
+  }
+
+  /**
+   * A stream in another encoding, as UTF-8. For malformed input it gives a byte that UTF-8 never
+   * has, so that the fault is reported later, where its line is known.
+   */
+  private static final class Transcoder extends InputStream {
+    private final Reader text;
+    private final CharBuffer characters = CharBuffer.allocate(Chunker.CHUNK_BYTES / 4);
+    private final ByteBuffer ready = ByteBuffer.allocate(Chunker.CHUNK_BYTES).limit(0);
+
+    Transcoder(InputStream source, Charset charset) {
+      // No text has half of a surrogate pair, so the encoder stops at it.
+      CharsetDecoder decoder = charset.newDecoder().replaceWith("\uDC00");
+      decoder.onMalformedInput(CodingErrorAction.REPLACE);
+      text =
+          new InputStreamReader(source, decoder.onUnmappableCharacter(CodingErrorAction.REPLACE));
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      if (!ready.hasRemaining()) {
+        if (text.read(characters.clear()) < 0) {
+          return -1;
+        }
+        CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
+        if (encoder.encode(characters.flip(), ready.clear(), true).isError()) {
+          ready.put((byte) 0xFF);
+        }
+        ready.flip();
+      }
+      int count = Math.min(length, ready.remaining());
+      ready.get(into, offset, count);
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      text.close();
+    }
   }
 }

@@ -1,61 +1,25 @@
 package io.herbrand.connectors.csv;
 
-import static java.util.stream.Collectors.joining;
-
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How to read or write a file, in the terms of PostgreSQL's COPY. Immutable. */
+/** What the user has said about how to read or write a CSV file. Immutable. */
 public final class CsvOptions implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private enum Option {
-    FORMAT,
-    HEADER,
-    DELIMITER,
-    QUOTE,
-    ESCAPE,
-    NULL,
-    ENCODING,
-    SKIP,
-    FOOTER,
-    TOTALS,
-    BLANK_ROWS,
-    TRIM_SPACES,
-    DECIMAL_SEPARATOR,
-    DATE_ORDER,
-    ESCAPE_FORMULAS
-  }
-
-  /** What the first record is. */
-  enum Header {
-    UNSTATED,
-    ABSENT,
-    PRESENT,
-    MATCH
-  }
-
-  private final Map<Option, String> given;
-
+  private final Map<CsvOption, String> given;
   private final boolean listsColumns;
 
-  private CsvOptions(Map<Option, String> given, boolean listsColumns) {
-    this.listsColumns = listsColumns;
+  private CsvOptions(Map<CsvOption, String> given, boolean listsColumns) {
     this.given = given;
+    this.listsColumns = listsColumns;
   }
 
   public static CsvOptions defaults() {
@@ -70,21 +34,13 @@ public final class CsvOptions implements Serializable {
   /**
    * These options and one more, as the user wrote it. Fails if it is unknown, wrong or repeated.
    *
-   * @param name in any case
    * @param value without SQL's quotes, or null for a name alone, as in {@code (HEADER)}
    */
   public CsvOptions with(String name, @Nullable String value) {
-    Option option = option(name);
-    if (value == null
-        && option != Option.HEADER
-        && option != Option.TRIM_SPACES
-        && option != Option.ESCAPE_FORMULAS) {
-      throw invalid("the option " + option + " needs a value");
-    }
-    Map<Option, String> more = new EnumMap<>(Option.class);
-    more.putAll(given);
-    if (more.put(option, checked(option, value == null ? "true" : value)) != null) {
-      throw invalid("the option " + option + " is given twice");
+    CsvOption option = CsvOption.named(name);
+    Map<CsvOption, String> more = new HashMap<>(given);
+    if (more.put(option, option.normalized(value)) != null) {
+      throw CsvOption.invalid("the option " + option + " is given twice");
     }
     return new CsvOptions(more, listsColumns);
   }
@@ -97,222 +53,77 @@ public final class CsvOptions implements Serializable {
   public static String reword(
       String message, BiFunction<String, @Nullable String, String> spelling) {
     // Without a value, NULL is the value and no option; and a name may be part of a path or a text.
-    return Pattern.compile(
-            "(?<= |^)("
-                + optionNames("|")
-                + ")(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)")
+    String option = "(?<= |^)(%s)(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)";
+    return Pattern.compile(option.formatted(CsvOption.names("|")))
         .matcher(message)
         .replaceAll(
-            option ->
+            found ->
                 Matcher.quoteReplacement(
-                    spelling.apply(option.group(1).toLowerCase(Locale.ROOT), option.group(2))));
+                    spelling.apply(found.group(1).toLowerCase(Locale.ROOT), found.group(2))));
   }
 
-  Header header() {
-    return Header.valueOf(given.getOrDefault(Option.HEADER, Header.UNSTATED.name()));
+  boolean has(CsvOption option) {
+    return given.containsKey(option);
   }
 
-  Charset encoding() {
-    String name = given.get(Option.ENCODING);
-    return name == null ? StandardCharsets.UTF_8 : Charset.forName(name);
+  /** Whether the option was given with this keyword, which is in upper case. */
+  boolean is(CsvOption option, String keyword) {
+    return keyword.equals(given.get(option));
   }
 
-  boolean statesEncoding() {
-    return given.containsKey(Option.ENCODING);
+  /** The number of lines that SKIP or FOOTER leaves out. */
+  int lines(CsvOption option) {
+    return Integer.parseInt(given.getOrDefault(option, "0"));
   }
 
   boolean listsColumns() {
     return listsColumns;
   }
 
-  OptionalInt skip() {
-    return count(Option.SKIP);
+  Charset encoding() {
+    return Charset.forName(given.getOrDefault(CsvOption.ENCODING, "UTF-8"));
   }
 
-  OptionalInt footer() {
-    return count(Option.FOOTER);
+  char decimalMark() {
+    return character(CsvOption.DECIMAL_SEPARATOR, '.');
   }
 
-  Optional<Character> decimalMark() {
-    String mark = given.get(Option.DECIMAL_SEPARATOR);
-    return mark == null ? Optional.empty() : Optional.of(mark.charAt(0));
-  }
-
-  Optional<DateOrder> dateOrder() {
-    String order = given.get(Option.DATE_ORDER);
-    return order == null ? Optional.empty() : Optional.of(DateOrder.valueOf(order));
-  }
-
-  /** A line of only delimiters is a row where the options are PostgreSQL's own. */
-  Optional<BlankRows> blankRows() {
-    String stated = given.get(Option.BLANK_ROWS);
-    if (stated != null) {
-      return Optional.of(BlankRows.valueOf(stated));
-    }
-    return isText() || "".equals(given.get(Option.NULL))
-        ? Optional.of(BlankRows.KEEP)
-        : Optional.empty();
-  }
-
-  boolean statesTrim() {
-    return given.containsKey(Option.TRIM_SPACES);
-  }
-
-  boolean trims() {
-    return Boolean.parseBoolean(given.get(Option.TRIM_SPACES));
+  DateSpellings.Order dateOrder() {
+    return DateSpellings.Order.valueOf(given.getOrDefault(CsvOption.DATE_ORDER, "NONE"));
   }
 
   boolean namesNull() {
-    return given.containsKey(Option.NULL) || isText();
+    return has(CsvOption.NULL) || isText();
   }
 
-  /** Not if the user has said that the last line, or every line, is a row. */
-  boolean doubtsTotals() {
-    return !isText() && !"KEEP".equals(given.get(Option.TOTALS)) && footer().orElse(1) > 0;
+  /** PostgreSQL's own options settle it too: with them, a line of only delimiters is a row. */
+  boolean settlesBlankRows() {
+    return has(CsvOption.BLANK_ROWS) || isText() || is(CsvOption.NULL, "");
   }
 
-  boolean skipsTotals() {
-    return "SKIP".equals(given.get(Option.TOTALS));
+  boolean isText() {
+    return is(CsvOption.FORMAT, "TEXT");
   }
 
-  void checkForWriting() {
-    if (header() == Header.MATCH) {
-      throw invalid("HEADER MATCH is only for reading");
-    }
-    for (Option option :
-        List.of(
-            Option.SKIP,
-            Option.FOOTER,
-            Option.TOTALS,
-            Option.BLANK_ROWS,
-            Option.TRIM_SPACES,
-            Option.DATE_ORDER)) {
-      if (given.containsKey(option)) {
-        throw invalid(option + " is only for reading");
-      }
-    }
-  }
-
-  boolean detectsDelimiter() {
-    return !given.containsKey(Option.DELIMITER) && !isText();
-  }
-
+  /** The stated or default punctuation. Fails if the options contradict each other. */
   CsvDialect dialect() {
-    if (isText() && (given.containsKey(Option.QUOTE) || given.containsKey(Option.ESCAPE))) {
-      throw invalid("FORMAT text has no QUOTE and no ESCAPE").withHint("use FORMAT csv");
+    if (isText() && (has(CsvOption.QUOTE) || has(CsvOption.ESCAPE))) {
+      throw CsvOption.invalid("FORMAT text has no QUOTE and no ESCAPE").withHint("use FORMAT csv");
     }
-    byte delimiter = character(Option.DELIMITER, isText() ? '\t' : ',');
-    byte quote = character(Option.QUOTE, '"');
-    byte escape = character(Option.ESCAPE, isText() ? '\\' : quote);
+    byte delimiter = (byte) character(CsvOption.DELIMITER, isText() ? '\t' : ',');
+    char quote = character(CsvOption.QUOTE, '"');
+    byte escape = (byte) character(CsvOption.ESCAPE, isText() ? '\\' : quote);
+    String nullText = given.getOrDefault(CsvOption.NULL, isText() ? "\\N" : "");
     if (delimiter == quote || delimiter == escape) {
-      throw invalid("DELIMITER must differ from the quote and the escape character");
+      throw CsvOption.invalid("DELIMITER must differ from the quote and the escape character");
+    } else if (nullText.indexOf(delimiter) >= 0) {
+      throw CsvOption.invalid("the text for NULL must not hold the delimiter");
     }
-    String nullText = given.getOrDefault(Option.NULL, isText() ? "\\N" : "");
-    if (nullText.indexOf(delimiter) >= 0) {
-      throw invalid("the text for NULL must not hold the delimiter");
-    }
-    boolean escapesFormulas = !"false".equals(given.get(Option.ESCAPE_FORMULAS));
-    return new CsvDialect(!isText(), delimiter, quote, escape, nullText, escapesFormulas);
+    boolean escapesFormulas = !is(CsvOption.ESCAPE_FORMULAS, "FALSE");
+    return new CsvDialect(!isText(), delimiter, (byte) quote, escape, nullText, escapesFormulas);
   }
 
-  private boolean isText() {
-    return "text".equals(given.get(Option.FORMAT));
-  }
-
-  private OptionalInt count(Option option) {
-    String digits = given.get(option);
-    return digits == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(digits));
-  }
-
-  private byte character(Option option, int otherwise) {
-    String value = given.get(option);
-    return (byte) (value == null ? otherwise : value.charAt(0));
-  }
-
-  private static Option option(String name) {
-    for (Option option : Option.values()) {
-      if (option.name().equalsIgnoreCase(name)) {
-        return option;
-      }
-    }
-    throw invalid("there is no option " + name).withHint("the options are " + optionNames(", "));
-  }
-
-  private static String optionNames(String separator) {
-    return Arrays.stream(Option.values()).map(Option::name).collect(joining(separator));
-  }
-
-  private static String checked(Option option, String value) {
-    return switch (option) {
-      case FORMAT -> parseFormat(value);
-      case HEADER -> parseHeader(value).name();
-      case DELIMITER, QUOTE, ESCAPE -> parseCharacter(option, value);
-      case NULL -> value;
-      case ENCODING -> parseEncoding(value).name();
-      case SKIP, FOOTER -> matching(option, value, "\\d{1,9}", "a number of lines");
-      case TOTALS, BLANK_ROWS -> matching(option, value, "KEEP|SKIP", "'keep' or 'skip'");
-      case DECIMAL_SEPARATOR -> matching(option, value, "[.,]", "'.' or ','");
-      case DATE_ORDER -> matching(option, value, "DMY|MDY|YMD|NONE", "DMY, MDY, YMD or none");
-      case TRIM_SPACES, ESCAPE_FORMULAS ->
-          String.valueOf(
-              matching(option, value, "TRUE|ON|1|FALSE|OFF|0", "true or false")
-                  .matches("TRUE|ON|1"));
-    };
-  }
-
-  /** The value in upper case, if it is one of those allowed. */
-  private static String matching(Option option, String value, String pattern, String allowed) {
-    String upper = value.toUpperCase(Locale.ROOT);
-    if (!upper.matches(pattern)) {
-      throw invalid(option + " must be " + allowed + ", not " + value);
-    }
-    return upper;
-  }
-
-  private static String parseFormat(String value) {
-    String format = value.toLowerCase(Locale.ROOT);
-    if (!format.equals("csv") && !format.equals("text")) {
-      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, "FORMAT " + value + " is not supported")
-          .withHint("use csv or text");
-    }
-    return format;
-  }
-
-  private static Header parseHeader(String value) {
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "true", "on", "1" -> Header.PRESENT;
-      case "false", "off", "0" -> Header.ABSENT;
-      case "match" -> Header.MATCH;
-      default -> throw invalid("HEADER must be true, false or match, not " + value);
-    };
-  }
-
-  private static String parseCharacter(Option option, String value) {
-    String character = value.equals("\\t") ? "\t" : value;
-    if (!character.matches("[\\p{ASCII}&&[^\\r\\n\\x00]]")) {
-      throw invalid(option + " must be one ASCII character, and not a line break");
-    }
-    return character;
-  }
-
-  /** Takes Java's names, and PostgreSQL's such as WIN1252, LATIN1 and ISO_8859_5. */
-  private static Charset parseEncoding(String value) {
-    String name =
-        value
-            .toUpperCase(Locale.ROOT)
-            .replaceFirst("^WIN866$", "IBM866")
-            .replaceFirst("^WIN(?=\\d)", "windows-")
-            .replaceFirst("^ISO_8859_", "ISO-8859-")
-            .replaceFirst("^KOI8(?=[RU])", "KOI8-");
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw invalid("there is no encoding " + value)
-          .withHint("some encodings are UTF8, UTF-16LE, LATIN1, WIN1252 and SJIS");
-    }
-  }
-
-  private static HerbrandException invalid(String problem) {
-    return new HerbrandException(ErrorCode.INVALID_ARGUMENT, problem);
+  private char character(CsvOption option, char otherwise) {
+    return given.getOrDefault(option, String.valueOf(otherwise)).charAt(0);
   }
 }

@@ -1,54 +1,64 @@
 package io.herbrand.connectors.csv;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites the common spellings of dates and times as SQL's. */
+/** Rewrites the common spellings of dates and times as SQL's, for the survey and the conversion. */
 final class DateSpellings {
+  /** The order of the parts of a date that does not start with a year of four digits. */
+  enum Order {
+    DMY,
+    MDY,
+    YMD,
+    /** Only dates that need no order are dates. */
+    NONE
+  }
+
   /** As in POSIX, years of two digits are those from 1969 to 2068. */
   private static final int FIRST_SHORT_YEAR = 69;
 
-  private static final String NAME = "\\p{L}{3,9}";
+  private static final String DAY = "(?<day>\\d\\d?)";
+  private static final String NAME = "(?<month>\\p{L}{3,9})";
   private static final String YEAR = "(\\d{4}|\\d\\d)";
   private static final String REST = "(?:(?:T|,? +)(\\d\\d?:.*))?";
+  private static final Pattern TWO_NUMBERS = Pattern.compile("\\d\\D++\\d");
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{4}|\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d?)" + REST);
   private static final Pattern SPACED =
       Pattern.compile("^(\\d{4}|\\d\\d?(?=.{4,6}\\d{4}))\\. (\\d\\d?)\\. (\\d{4}|\\d\\d?)\\.?");
   private static final Pattern WEEKDAY =
       Pattern.compile(
-          "(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?,? "
-              + "|(?:(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch),? "
-              + "|(?:(?:lun|mar|mercre|jeu|vendre|same)di|dimanche) ");
-  private static final Pattern DAY_AND_NAME =
-      Pattern.compile("(\\d\\d?)(?:\\.|st|nd|rd|th)?[- /]?(" + NAME + ")[.,]?[- /]?" + YEAR + REST);
-  private static final Pattern NAME_AND_DAY =
-      Pattern.compile("(" + NAME + ")\\.?[- ](\\d\\d?)(?:st|nd|rd|th)?,?[- ]" + YEAR + REST);
+          "^(?:(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?,?"
+              + "|(?:(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch),?"
+              + "|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche) ");
+  private static final List<Pattern> NAMED =
+      List.of(
+          Pattern.compile(DAY + "(?:\\.|st|nd|rd|th)?[- /]?" + NAME + "[.,]?[- /]?" + YEAR + REST),
+          Pattern.compile(NAME + "\\.?[- ]" + DAY + "(?:st|nd|rd|th)?,?[- ]" + YEAR + REST));
   private static final Pattern TWELVE_HOURS =
-      Pattern.compile("(0?[1-9]|1[0-2])(:[\\d:.]+)[ \u00A0\u202F]?([AaPp])[Mm]( .+)?");
+      Pattern.compile("(0?[1-9]|1[0-2])(:[\\d:.]+)[ \u00A0\u202F]?([AaPp])[Mm]( .+|)");
 
   /** In English, German and French. No spelling stands for two months. */
-  private static final Map<String, Integer> MONTHS =
-      numbered(
-          List.of(
-              "jan january januar janv janvier",
-              "feb february februar févr février",
-              "mar march mär mrz märz mars",
-              "apr april avr avril",
-              "may mai",
-              "jun june juni juin",
-              "jul july juli juil juillet",
-              "aug august août",
-              "sep sept september septembre",
-              "oct october okt oktober octobre",
-              "nov november novembre",
-              "dec december dez dezember déc décembre"));
+  private static final List<Set<String>> MONTHS =
+      List.of(
+          Set.of("jan", "january", "januar", "janv", "janvier"),
+          Set.of("feb", "february", "februar", "févr", "février"),
+          Set.of("mar", "march", "mär", "mrz", "märz", "mars"),
+          Set.of("apr", "april", "avr", "avril"),
+          Set.of("may", "mai"),
+          Set.of("jun", "june", "juni", "juin"),
+          Set.of("jul", "july", "juli", "juil", "juillet"),
+          Set.of("aug", "august", "août"),
+          Set.of("sep", "sept", "september", "septembre"),
+          Set.of("oct", "october", "okt", "oktober", "octobre"),
+          Set.of("nov", "november", "novembre"),
+          Set.of("dec", "december", "dez", "dezember", "déc", "décembre"));
 
   /**
    * A date taken apart. A month's name has become its number, in second place.
@@ -61,37 +71,33 @@ final class DateSpellings {
       return first.length() < 4 && third.length() < 4;
     }
 
-    /** As in {@code 2024-12-31 23:59}, or null if there is no such day in this order. */
-    @Nullable String iso(DateOrder order) {
-      if (first.length() == 4) {
-        return iso(first, second, third);
-      } else if (mark == ' ' && (order == DateOrder.MDY || !hasShortYear())) {
-        return iso(third, second, first);
-      }
-      return switch (order) {
-        case DMY -> iso(third, second, first);
-        case MDY -> iso(third, first, second);
-        case YMD -> iso(first, second, third);
+    /** Null if there is no such day in this order. */
+    @Nullable LocalDate day(Order order) {
+      boolean named = mark == ' ' && (order == Order.MDY || !hasShortYear());
+      return switch (first.length() == 4 ? Order.YMD : named ? Order.DMY : order) {
+        case DMY -> day(third, second, first);
+        case MDY -> day(third, first, second);
+        case YMD -> day(first, second, third);
         case NONE -> null;
       };
     }
 
-    private @Nullable String iso(String yearDigits, String monthDigits, String dayDigits) {
+    /** That day with the time, as in {@code 2024-12-31 23:59}. */
+    String iso(LocalDate day) {
+      return time == null ? day.toString() : day + " " + isoTime(time);
+    }
+
+    private static @Nullable LocalDate day(
+        String yearDigits, String monthDigits, String dayDigits) {
       int year = Integer.parseInt(yearDigits);
       int month = Integer.parseInt(monthDigits);
       int day = Integer.parseInt(dayDigits);
-      if (yearDigits.length() == 2) {
-        year += year < FIRST_SHORT_YEAR ? 2000 : 1900;
-      }
-      if (yearDigits.length() == 1
-          || dayDigits.length() > 2
-          || month < 1
-          || month > 12
-          || !YearMonth.of(year, month).isValidDay(day)) {
-        return null;
-      }
-      String date = YearMonth.of(year, month).atDay(day).toString();
-      return time == null ? date : date + " " + isoTime(time);
+      year += yearDigits.length() > 2 ? 0 : year < FIRST_SHORT_YEAR ? 2000 : 1900;
+      boolean fits =
+          yearDigits.length() > 1 && dayDigits.length() <= 2 && month >= 1 && month <= 12;
+      return fits && YearMonth.of(year, month).isValidDay(day)
+          ? LocalDate.of(year, month, day)
+          : null;
     }
   }
 
@@ -99,74 +105,56 @@ final class DateSpellings {
 
   /** Null if the text is not spelled like a date. */
   static @Nullable Parts split(String written) {
-    if (!mayBeDate(written)) {
-      return null;
+    String text = written;
+    if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
+      // A date has a day and a year, which spares most words the other patterns.
+      if (!TWO_NUMBERS.matcher(text).find()) {
+        return null;
+      }
+      text = WEEKDAY.matcher(text).replaceFirst("");
     }
-    String text = withoutWeekday(written);
     Matcher date =
         NUMERIC.matcher(text.contains(". ") ? SPACED.matcher(text).replaceFirst("$1.$2.$3") : text);
     if (date.matches()) {
       char mark = date.group(2).charAt(0);
       Parts parts = new Parts(date.group(1), date.group(3), date.group(4), mark, date.group(5));
-      boolean padded = date.end(4) >= "01.02.03".length();
       // 1.2.10 is the number of a version or of a section.
-      return mark != '/' && parts.hasShortYear() && !padded ? null : parts;
+      return mark != '/' && parts.hasShortYear() && date.end(4) < "01.02.03".length()
+          ? null
+          : parts;
     }
-    date = DAY_AND_NAME.matcher(text);
-    if (date.matches()) {
-      return named(date.group(1), date.group(2), date);
+    for (Pattern pattern : NAMED) {
+      date = pattern.matcher(text);
+      String name = date.matches() ? date.group("month").toLowerCase(Locale.ROOT) : null;
+      for (int month = 1; name != null && month <= MONTHS.size(); month++) {
+        if (MONTHS.get(month - 1).contains(name)) {
+          return new Parts(date.group("day"), "" + month, date.group(3), ' ', date.group(4));
+        }
+      }
     }
-    date = NAME_AND_DAY.matcher(text);
-    return date.matches() ? named(date.group(2), date.group(1), date) : null;
+    return null;
+  }
+
+  /** A date, perhaps with a time, as SQL spells it, and any other text as it is. */
+  static String isoDate(String text, Order order) {
+    // No month is 19 or 20, so a recent year at the end cannot be mistaken for month and day.
+    boolean yearFirst = order == Order.YMD || text.startsWith("19") || text.startsWith("20");
+    if (yearFirst && text.length() == "20241231".length() && text.matches("\\p{Nd}+")) {
+      return text.substring(0, 4) + "-" + text.substring(4, 6) + "-" + text.substring(6);
+    }
+    Parts parts = split(text);
+    LocalDate day = parts == null ? null : parts.day(order);
+    return parts == null || day == null ? text : parts.iso(day);
   }
 
   /** A time with AM or PM on the clock of 24 hours, and any other text as it is. */
   static String isoTime(String text) {
-    if (text.indexOf(':') < 0) {
-      return text;
-    }
-    Matcher time = TWELVE_HOURS.matcher(text);
-    if (!time.matches()) {
+    Matcher time = text.indexOf(':') < 0 ? null : TWELVE_HOURS.matcher(text);
+    if (time == null || !time.matches()) {
       return text;
     }
     int hour =
         Integer.parseInt(time.group(1)) % 12 + (time.group(3).equalsIgnoreCase("p") ? 12 : 0);
-    String zone = time.group(4) == null ? "" : time.group(4);
-    return (hour < 10 ? "0" : "") + hour + time.group(2) + zone;
-  }
-
-  /** A cheap test that spares most texts the patterns: a date has a day and a year. */
-  private static boolean mayBeDate(String text) {
-    int numbers = 0;
-    for (int i = 0; i < text.length(); i++) {
-      boolean starts = i == 0 || !Character.isDigit(text.charAt(i - 1));
-      numbers += starts && Character.isDigit(text.charAt(i)) ? 1 : 0;
-    }
-    return numbers > 1;
-  }
-
-  private static String withoutWeekday(String text) {
-    if (text.isEmpty() || Character.isDigit(text.charAt(0))) {
-      return text;
-    }
-    Matcher weekday = WEEKDAY.matcher(text);
-    return weekday.lookingAt() ? text.substring(weekday.end()) : text;
-  }
-
-  private static @Nullable Parts named(String day, String name, Matcher date) {
-    Integer month = MONTHS.get(name.toLowerCase(Locale.ROOT));
-    return month == null
-        ? null
-        : new Parts(day, month.toString(), date.group(3), ' ', date.group(4));
-  }
-
-  private static Map<String, Integer> numbered(List<String> months) {
-    Map<String, Integer> numbers = new HashMap<>();
-    for (int month = 1; month <= months.size(); month++) {
-      for (String name : months.get(month - 1).split(" ", -1)) {
-        numbers.put(name, month);
-      }
-    }
-    return Map.copyOf(numbers);
+    return (hour < 10 ? "0" : "") + hour + time.group(2) + time.group(4);
   }
 }

@@ -1,5 +1,6 @@
 package io.herbrand.connectors.csv;
 
+import io.herbrand.storage.value.Type;
 import java.io.Serializable;
 
 /**
@@ -18,7 +19,6 @@ final class DigitSurvey implements Serializable {
 
   private static final int MAX_CODE_DIGITS = 4;
   private static final int CODE_LIMIT = 10_000;
-
   private static final int SHORTENED = 4;
 
   /**
@@ -47,14 +47,14 @@ final class DigitSurvey implements Serializable {
     int digits = 0;
     int i = from;
     for (; i < to && bytes[i] != mark; i++) {
-      if (isDigit(bytes[i]) && (digits > 0 || bytes[i] != '0')) {
+      if (bytes[i] >= (digits > 0 ? '0' : '1') && bytes[i] <= '9') {
         whole = (whole * 10 + bytes[i] - '0') % WHOLE_PARTS;
         digits++;
       }
     }
     int decimals = 0;
     int zeros = 0;
-    for (i++; i < to && isDigit(bytes[i]); i++) {
+    for (i++; i < to && bytes[i] >= '0' && bytes[i] <= '9'; i++) {
       decimals++;
       zeros = bytes[i] == '0' ? zeros + 1 : 0;
     }
@@ -80,23 +80,15 @@ final class DigitSurvey implements Serializable {
     return padded;
   }
 
-  /** The most digits before the mark. */
-  int wholeDigits() {
-    return Math.max(wholeDigits, largestInteger == 0 ? 0 : Long.toString(largestInteger).length());
-  }
-
-  /** The most digits after it. */
-  int scale() {
-    return scale;
+  /** The narrowest DECIMAL that holds all the numbers. */
+  Type decimalType() {
+    int integerDigits = largestInteger == 0 ? 0 : Long.toString(largestInteger).length();
+    return new Type(Type.Kind.DECIMAL, Math.max(wholeDigits, integerDigits) + scale, scale);
   }
 
   private void record(int whole, int bits) {
     int all = scales[whole] | bits;
     scales[whole] = (byte) all;
     padded |= (all & all >> SHORTENED) != 0;
-  }
-
-  private static boolean isDigit(byte character) {
-    return character >= '0' && character <= '9';
   }
 }

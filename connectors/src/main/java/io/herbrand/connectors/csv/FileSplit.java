@@ -2,65 +2,57 @@ package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.io.IOException;
+import io.herbrand.storage.table.Column;
+import io.herbrand.storage.value.Value;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The records of a file that start in the bytes {@code [start, end)}: the work of one task. */
-public final class FileSplit implements Serializable {
-  private static final long serialVersionUID = 1L;
+/**
+ * The work of one task of a {@link SplitLoad}: the records of a file that start in a range of
+ * bytes.
+ *
+ * @param guessed whether the first line from the start on is only assumed to start a record
+ */
+public record FileSplit(CsvLayout layout, ByteSource source, long start, long end, boolean guessed)
+    implements Serializable {
+  /**
+   * What a task found in a split. It counts only if the split turns out to start at a record.
+   *
+   * @param stop where the record after its last starts
+   * @param failed whether it ended early, at a fault in the file
+   */
+  public record Findings(FileSurvey survey, long start, long stop, long lines, boolean failed)
+      implements Serializable {}
 
-  /** What a task found in a split. It counts only if the split turns out to start at a record. */
-  public static final class Findings implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    final FileSurvey survey;
-    long start;
-
-    /** Where the record after its last starts. */
-    long stop;
-
-    long lines;
-
-    /** Whether it ended early, at a fault in the file. */
-    boolean failed;
-
-    private Findings(FileSurvey survey) {
-      this.survey = survey;
+  /** The rows of a split that has been surveyed, for a task of the second pass. */
+  public record Rows(FileSplit split, long firstLine, long count, List<ColumnReading> readings)
+      implements Serializable {
+    public Cursor open() {
+      return split.new Cursor(this);
     }
   }
 
-  final CsvLayout layout;
-  final ByteSource source;
-  final long start;
-  final long end;
-
-  /** Whether the first line from the start on is only assumed to start a record. */
-  private final boolean guessed;
-
-  FileSplit(CsvLayout layout, ByteSource source, long start, long end, boolean guessed) {
-    this.layout = layout;
-    this.source = source;
-    this.start = start;
-    this.end = end;
-    this.guessed = guessed;
-  }
-
-  /** Checks all records, and gathers what decides their types. */
+  /** The task of the first pass: checks all records, and gathers what decides their types. */
   public Findings survey() {
-    Findings found = new Findings(new FileSurvey(layout, List.of()));
-    found.start = start;
-    try {
-      survey(part(1), found);
+    FileSurvey survey = new FileSurvey(layout, List.of());
+    RowSplitter rows = new RowSplitter(layout, survey.tally);
+    long first = start;
+    try (Chunker chunks = layout.open(List.of(range(1)))) {
+      Chunk chunk = chunks.next(null);
+      first = guessed ? chunks.position() - (chunk == null ? 0 : chunk.length()) : start;
+      for (; chunk != null; chunk = chunks.next(chunk)) {
+        survey.add(rows.split(chunk));
+      }
+      return new Findings(survey, first, chunks.position(), chunks.line() - 1, false);
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.IO) {
         // The task may be tried again.
         throw e;
       }
-      // The driver finds the fault again, once it knows the numbers of the lines.
-      found.failed = true;
+      return new Findings(survey, first, first, 0, true);
     }
-    return found;
   }
 
   /** The same split, with a record that is known to start at this offset. */
@@ -69,34 +61,57 @@ public final class FileSplit implements Serializable {
   }
 
   /** Its rows, if the first line that it reads has this number. */
-  FilePart part(long firstLine) {
-    CsvFile file = CsvFile.of(source, layout.options());
-    if (guessed) {
-      return new FilePart(file, 1, start - 1, end, firstLine - 1);
+  FileRange range(long firstLine) {
+    if (start == 0 && !guessed) {
+      FileRange whole = layout.rowsOf(source);
+      return new FileRange(whole.file(), whole.skipped(), 0, end, firstLine);
     }
-    long skipped = start == 0 ? PartFolder.rowsOf(file, layout, null).skipped() : 0;
-    return new FilePart(file, skipped, start, end, firstLine);
+    // To find where a line starts, it passes over the one that holds the byte before.
+    int back = guessed ? 1 : 0;
+    CsvFile file = CsvFile.of(source, layout.options());
+    return new FileRange(file, back, start - back, end, firstLine - back);
   }
 
-  /** Throws the fault that a task met, if it is there. */
-  void surveyBelow(long lines) {
-    survey(part(lines + 1), new Findings(new FileSurvey(layout, List.of())));
-  }
+  /** Reads the rows of the split. It holds the file open until it is closed. */
+  public final class Cursor implements AutoCloseable {
+    private final RowSplitter rows = new RowSplitter(layout, new LineTally());
+    private final List<ColumnReader> readers = new ArrayList<>();
+    private final Chunker chunks;
+    private @Nullable FieldTokenizer fields;
+    private int field;
+    private long missing;
 
-  private void survey(FilePart part, Findings found) {
-    int footer = layout.options().footer().orElse(0);
-    try (Chunker chunker = new Chunker(part, layout.dialect(), footer)) {
-      found.start = guessed ? chunker.position() : start;
-      byte[] buffer = new byte[Chunker.CHUNK_BYTES];
-      FieldTokenizer fields = null;
-      for (Chunk chunk = chunker.next(buffer); chunk != null; chunk = chunker.next(buffer)) {
-        fields = FieldTokenizer.of(chunk, layout, fields);
-        found.survey.add(fields);
+    private Cursor(Rows planned) {
+      for (Column column : layout.columns(planned.readings)) {
+        readers.add(new ColumnReader(column, planned.readings.get(readers.size()), layout));
       }
-      found.stop = chunker.position();
-      found.lines = chunker.line() - 1;
-    } catch (IOException e) {
-      throw CsvFile.unreadable(source.name(), e);
+      chunks = layout.open(List.of(range(planned.firstLine)));
+      missing = planned.count;
+    }
+
+    /** The next row, or null at the end. */
+    public @Nullable List<Value> next() {
+      while (fields == null || field == fields.count()) {
+        Chunk chunk = chunks.next(fields == null ? null : fields.chunk());
+        if (chunk == null && missing != 0) {
+          throw CsvFile.changed(source.name());
+        } else if (chunk == null) {
+          return null;
+        }
+        fields = rows.split(chunk);
+        field = 0;
+      }
+      List<Value> row = new ArrayList<>(readers.size());
+      for (ColumnReader reader : readers) {
+        row.add(reader.value(fields, field++));
+      }
+      missing--;
+      return row;
+    }
+
+    @Override
+    public void close() {
+      chunks.close();
     }
   }
 }

@@ -3,18 +3,19 @@ package io.herbrand.connectors.csv;
 import java.util.regex.Pattern;
 
 /**
- * Keeps a spreadsheet from running a text, by an apostrophe before it. A formula that apostrophes
- * lead already gets one more, so that taking one off always gives the original.
+ * Keeps a spreadsheet from running a text that we write, by an apostrophe before it. A formula that
+ * apostrophes lead already gets one more, so that taking one off always gives the original.
  */
 final class FormulaEscape {
   static final char MARK = '\'';
 
-  private static final String EQUALS = "=＝";
-  private static final String SIGNS = "+-@＋－＠";
-
   /** As in SUM(A1), cmd|' /C calc'!A0, 'file:///a'#$b.A1 and http://host. */
-  private static final Pattern CALL_OR_LINK =
-      Pattern.compile("\\p{L}[\\d_.]*+[(（]|\\p{Lu}{2}\\d*+\\s++[(（]|![\\p{L}\\d'\"$]|'[#!]|://");
+  private static final String CALL_OR_LINK =
+      "\\p{L}[\\d_.]*+[(（]|\\p{Lu}{2}\\d*+\\s++[(（]|![\\p{L}\\d'\"$]|'[#!]|://";
+
+  /** A spreadsheet may trim what is invisible before it looks at a cell. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)'*+[\\x00- \uFEFF\\p{Z}]*+(?:[=＝]|[-+@＋－＠].*?(?:" + CALL_OR_LINK + "))");
 
   private FormulaEscape() {}
 
@@ -27,23 +28,8 @@ final class FormulaEscape {
   }
 
   private static boolean isFormula(String text) {
-    int start = 0;
-    while (start < text.length() && text.charAt(start) == MARK) {
-      start++;
-    }
-    while (start < text.length() && isInvisible(text.charAt(start))) {
-      start++;
-    }
-    if (start == text.length()) {
-      return false;
-    }
-    char first = text.charAt(start);
-    return EQUALS.indexOf(first) >= 0
-        || (SIGNS.indexOf(first) >= 0 && CALL_OR_LINK.matcher(text).find(start));
-  }
-
-  /** A spreadsheet may trim these before it looks at a cell. */
-  private static boolean isInvisible(char character) {
-    return character <= ' ' || character == '\uFEFF' || Character.isSpaceChar(character);
+    return !text.isEmpty()
+        && !Character.isLetterOrDigit(text.charAt(0))
+        && FORMULA.matcher(text).lookingAt();
   }
 }

@@ -1,9 +1,11 @@
 package io.herbrand.connectors.csv;
 
 import java.io.Serializable;
-import java.util.function.Consumer;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
-/** Counts the lines that a load has to tell its user about. */
+/** Counts the lines that a load has to tell its user about, and keeps the first of each kind. */
 final class LineTally implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -22,36 +24,28 @@ final class LineTally implements Serializable {
     }
   }
 
-  private static final Event[] EVENTS = Event.values();
+  private final Map<Event, Long> counts = new EnumMap<>(Event.class);
+  private final Map<Event, Long> firstLines = new EnumMap<>(Event.class);
 
-  private final long[] counts = new long[EVENTS.length];
-  private final long[] firstLines = new long[EVENTS.length];
-
-  /** Adds the line at an offset, which is below all that were added from this chunk. */
+  /** Adds the line at an offset, which is below all that were added before. */
   void add(Event event, Chunk chunk, int offset) {
-    if (counts[event.ordinal()]++ == 0) {
-      firstLines[event.ordinal()] = chunk.lineAt(offset);
-    }
+    counts.merge(event, 1L, Long::sum);
+    firstLines.computeIfAbsent(event, first -> chunk.lineAt(offset));
   }
 
   /** Adds a tally that counts its lines from below so many others. */
   void add(LineTally other, long linesAbove) {
-    for (int i = 0; i < counts.length; i++) {
-      long line = other.firstLines[i] + linesAbove;
-      if (other.counts[i] > 0 && (counts[i] == 0 || line < firstLines[i])) {
-        firstLines[i] = line;
-      }
-      counts[i] += other.counts[i];
-    }
+    other.counts.forEach((event, count) -> counts.merge(event, count, Long::sum));
+    other.firstLines.forEach(
+        (event, line) -> firstLines.merge(event, line + linesAbove, Math::min));
   }
 
-  void report(CsvLayout layout, Consumer<String> notices) {
-    for (int i = 0; i < counts.length; i++) {
-      if (counts[i] > 0) {
-        String place = layout.name() + (layout.folder() == null ? ":" + firstLines[i] : "");
-        String lines = counts[i] == 1 ? "a line" : counts[i] + " lines";
-        notices.accept(place + ": " + EVENTS[i].text.replace("%s", lines));
-      }
+  void report(CsvLayout layout, List<String> notices) {
+    for (Map.Entry<Event, Long> count : counts.entrySet()) {
+      String place =
+          layout.name() + (layout.isFolder() ? "" : ":" + firstLines.get(count.getKey()));
+      String lines = count.getValue() == 1 ? "a line" : count.getValue() + " lines";
+      notices.add(place + ": " + count.getKey().text.replace("%s", lines));
     }
   }
 }

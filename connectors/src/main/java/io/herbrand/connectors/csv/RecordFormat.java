@@ -13,18 +13,16 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /**
- * Spells the records of one file, without their line breaks. A text that the reader could take for
- * anything else is quoted, so nothing that it infers or skips changes a row.
+ * Spells the records of one file, without their line breaks, for COPY, the shell and Spark. A text
+ * that the reader could take for anything else is quoted, so nothing that it infers changes a row.
  */
 public final class RecordFormat {
+  private final CsvOptions options;
   private final CsvDialect dialect;
   private final List<Column> columns;
-  private final boolean hasHeader;
+  private final String delimiter;
   private final boolean decimalComma;
   private final boolean avoidsOpenPoint;
-
-  /** Whether a row of NULLs would be taken for a blank line, unless it holds a {@code ""}. */
-  private final boolean marksNulls;
 
   /** A text that is like a heading would make the header look like a row. */
   private final Set<String> headingPatterns = new HashSet<>();
@@ -33,62 +31,64 @@ public final class RecordFormat {
   private int typedColumn = -1;
 
   public RecordFormat(CsvOptions options, List<Column> columns) {
-    options.checkForWriting();
+    if (options.is(CsvOption.HEADER, "MATCH")) {
+      throw CsvOption.invalid("HEADER MATCH is only for reading");
+    }
+    for (CsvOption option : CsvOption.ONLY_FOR_READING) {
+      if (options.has(option)) {
+        throw CsvOption.invalid(option + " is only for reading");
+      }
+    }
+    this.options = options;
     this.dialect = options.dialect();
     this.columns = columns;
-    this.hasHeader = options.header() != CsvOptions.Header.ABSENT;
-    this.decimalComma = options.decimalMark().orElse('.') == ',';
+    this.delimiter = Character.toString(dialect.delimiter());
+    this.decimalComma = options.decimalMark() == ',';
     this.avoidsOpenPoint =
-        options.decimalMark().isEmpty() && dialect.suggestsDecimalComma(options.encoding(), false);
-    this.marksNulls =
-        dialect.quoting()
-            && dialect.nullText().isEmpty()
-            && options.blankRows().orElse(BlankRows.DOUBT) != BlankRows.KEEP
-            && columns.size() > 1;
-    if (hasHeader) {
+        !options.has(CsvOption.DECIMAL_SEPARATOR)
+            && dialect.suggestsDecimalComma(options.encoding(), false);
+    if (!options.is(CsvOption.HEADER, "FALSE")) {
       columns.forEach(column -> headingPatterns.add(HeaderDetector.pattern(column.name().strip())));
     }
   }
 
   /** Empty if the options ask for none. */
   public Optional<String> header() {
-    StringJoiner line = newLine();
+    StringJoiner line = new StringJoiner(delimiter);
     for (Column column : columns) {
-      String name = column.name();
-      line.add(encoded(guarded(name), HeaderDetector.isLikeValue(name.strip())));
+      line.add(encoded(guarded(column.name()), HeaderDetector.isLikeValue(column.name().strip())));
     }
-    return hasHeader ? Optional.of(line.toString()) : Optional.empty();
+    return options.is(CsvOption.HEADER, "FALSE") ? Optional.empty() : Optional.of(line.toString());
   }
 
   public String row(List<Value> values) {
-    StringJoiner line = newLine();
-    boolean allNull = true;
+    StringJoiner line = new StringJoiner(delimiter);
+    boolean allNull = values.size() > 1;
     for (int i = 0; i < values.size(); i++) {
       boolean isNull = values.get(i) instanceof Value.Null;
       line.add(isNull ? dialect.nullText() : field(values.get(i), i));
       allNull &= isNull;
     }
-    return allNull && marksNulls ? rowOfNulls() : line.toString();
+    if (!allNull || options.namesNull()) {
+      return line.toString();
+    }
+    // A row of NULLs would be taken for a blank line, unless it holds a "".
+    int after = values.size() - 1 - typedColumn;
+    return typedColumn < 0
+        ? quoted("")
+        : delimiter.repeat(typedColumn) + quoted("") + delimiter.repeat(after);
   }
 
   /** Whether this class has a reason to quote the text, as a value or as a heading. */
   static boolean mayQuote(String text, CsvDialect dialect) {
-    return hasPunctuation(text, dialect)
-        || isMistakable(text.strip())
-        || HeaderDetector.isLikeValue(text.strip());
-  }
-
-  private String rowOfNulls() {
-    StringJoiner line = newLine();
-    for (int i = 0; i < columns.size(); i++) {
-      line.add(i == typedColumn ? quoted("") : "");
-    }
-    return typedColumn < 0 ? quoted("") : line.toString();
+    String bare = text.strip();
+    return hasPunctuation(text, dialect) || isMistakable(bare) || HeaderDetector.isLikeValue(bare);
   }
 
   private String field(Value value, int column) {
     Type type = columns.get(column).type();
     String text = Coercion.toText(value, type);
+    boolean isWord = value instanceof Value.Text || value instanceof Value.Symbol;
     return switch (type.kind()) {
       case BOOLEAN, SMALLINT, INTEGER, BIGINT -> {
         typedColumn = typedColumn < 0 ? column : typedColumn;
@@ -97,45 +97,34 @@ public final class RecordFormat {
       case DECIMAL, DOUBLE -> encoded(number(text), false);
       case DATE, TIME, TIMESTAMP, TIMESTAMPTZ -> encoded(text, false);
       case VARCHAR, INTERVAL, UUID, BYTEA, ARRAY, ROW -> text(text);
-      case TERM ->
-          value instanceof Value.Text || value instanceof Value.Symbol
-              ? text(text)
-              : encoded(guarded(text), false);
+      case TERM -> isWord ? text(text) : encoded(guarded(text), false);
     };
   }
 
   private String number(String text) {
-    if (decimalComma) {
-      return text.replace('.', ',');
-    } else if (avoidsOpenPoint && FieldTraits.has(FieldTraits.of(text), FieldTraits.OPEN_POINT)) {
+    if (avoidsOpenPoint && FieldTraits.has(FieldTraits.of(text), FieldTraits.OPEN_POINT)) {
       int end = text.indexOf('.') + ".234".length();
       return text.substring(0, end) + "0" + text.substring(end);
     }
-    return text;
+    return decimalComma ? text.replace('.', ',') : text;
   }
 
   private String text(String text) {
     String bare = text.strip();
-    return encoded(
-        guarded(text),
-        isMistakable(bare) || headingPatterns.contains(HeaderDetector.pattern(bare)));
+    boolean quoted = isMistakable(bare) || headingPatterns.contains(HeaderDetector.pattern(bare));
+    return encoded(guarded(text), quoted);
   }
 
   private String guarded(String text) {
     return dialect.escapesFormulas() ? FormulaEscape.escaped(text) : text;
   }
 
-  private StringJoiner newLine() {
-    return new StringJoiner(String.valueOf((char) dialect.delimiter()));
-  }
-
   private String encoded(String field, boolean quoted) {
     if (field.indexOf(0) >= 0) {
-      throw new HerbrandException(
-              ErrorCode.BAD_ENCODING, "a text holds the character zero, which a text file cannot")
+      String problem = "a text holds the character zero, which a text file cannot";
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, problem)
           .withHint("remove it, or write the value as BYTEA");
-    }
-    if (!dialect.quoting()) {
+    } else if (!dialect.quoting()) {
       return escaped(field);
     }
     return quoted || hasPunctuation(field, dialect) ? quoted(field) : field;
@@ -148,20 +137,6 @@ public final class RecordFormat {
   }
 
   private static boolean hasPunctuation(String field, CsvDialect dialect) {
-    if (field.isEmpty()
-        || field.equals(dialect.nullText())
-        || field.equals("\\.")
-        || field.charAt(0) == ' '
-        || field.charAt(0) == '\uFEFF'
-        || field.endsWith(" ")
-        || field.regionMatches(
-            true,
-            0,
-            DelimiterDetector.SEPARATOR_LINE,
-            0,
-            DelimiterDetector.SEPARATOR_LINE.length())) {
-      return true;
-    }
     // Where the delimiter is the default, the reader detects it, and must find no other.
     String rivals = dialect.delimiter() == ',' ? DelimiterDetector.USUAL : "";
     for (int i = 0; i < field.length(); i++) {
@@ -170,19 +145,21 @@ public final class RecordFormat {
         return true;
       }
     }
-    return false;
+    String separatorLine = DelimiterDetector.SEPARATOR_LINE;
+    return field.isEmpty()
+        || field.equals(dialect.nullText())
+        || field.equals("\\.")
+        || field.charAt(0) == ' '
+        || field.charAt(0) == '\uFEFF'
+        || field.endsWith(" ")
+        || field.regionMatches(true, 0, separatorLine, 0, separatorLine.length());
   }
 
   private String quoted(String field) {
-    StringBuilder text = new StringBuilder().append((char) dialect.quote());
-    for (int i = 0; i < field.length(); i++) {
-      char c = field.charAt(i);
-      if (c == dialect.quote() || c == dialect.escape()) {
-        text.append((char) dialect.escape());
-      }
-      text.append(c);
-    }
-    return text.append((char) dialect.quote()).toString();
+    String quote = Character.toString(dialect.quote());
+    String escape = Character.toString(dialect.escape());
+    String content = escape.equals(quote) ? field : field.replace(escape, escape + escape);
+    return quote + content.replace(quote, escape + quote) + quote;
   }
 
   private String escaped(String field) {
@@ -196,8 +173,7 @@ public final class RecordFormat {
       text.append(control >= 0 ? CsvDialect.ESCAPE_LETTERS.charAt(control) : c);
     }
     if (dialect.nullText().contentEquals(text)) {
-      throw new HerbrandException(
-              ErrorCode.INVALID_ARGUMENT, "the value '" + field + "' would be read back as NULL")
+      throw CsvOption.invalid("the value '" + field + "' would be read back as NULL")
           .withHint("choose another text with the option NULL, or use FORMAT csv");
     }
     return text.toString();

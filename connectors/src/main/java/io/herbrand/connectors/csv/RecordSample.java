@@ -3,13 +3,12 @@ package io.herbrand.connectors.csv;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first records of some files that are not blank, as one dialect splits them.
+ * The first records that are not blank, as one dialect splits them. The layout is detected in them.
  *
  * @param skipped the lines of each file that were passed over unread
  * @param fault the malformed record that ended the sample early
@@ -18,22 +17,15 @@ record RecordSample(
     CsvDialect dialect, long skipped, List<SampleLine> lines, @Nullable HerbrandException fault) {
   private static final int RECORDS = 64;
 
-  static RecordSample read(
-      List<CsvFile> files, CsvDialect dialect, long skipped, CsvOptions options) {
-    List<FilePart> parts = new ArrayList<>();
-    for (CsvFile file : files) {
-      parts.add(new FilePart(file, skipped));
-    }
+  static RecordSample read(List<CsvFile> files, CsvDialect dialect, long skipped, int footer) {
+    List<FileRange> ranges = files.stream().map(file -> new FileRange(file, skipped)).toList();
     List<SampleLine> lines = new ArrayList<>();
-    try (PartChunks chunks = new PartChunks(parts, dialect, options.footer().orElse(0))) {
-      while (lines.size() < RECORDS) {
-        Chunk chunk = chunks.next();
-        if (chunk == null) {
-          break;
-        }
-        FieldTokenizer fields = new FieldTokenizer(chunk, dialect);
+    try (Chunker chunks = new Chunker(ranges, dialect, footer)) {
+      Chunk chunk;
+      while (lines.size() < RECORDS && (chunk = chunks.next(null)) != null) {
+        FieldTokenizer fields = new FieldTokenizer(chunk, dialect, null);
         while (lines.size() < RECORDS && fields.skipBlankLines(true)) {
-          lines.add(fields.readLine());
+          lines.add(SampleLine.read(fields));
         }
       }
     } catch (HerbrandException e) {
@@ -49,18 +41,14 @@ record RecordSample(
     return new RecordSample(dialect, skipped, lines, null);
   }
 
-  /**
-   * The first record of a part, or null if it has none.
-   *
-   * @param evenEmpty whether an empty line counts, as it does in a single column
-   */
+  /** The first record of a table of this width, if any. In one column, an empty line is one. */
   static @Nullable SampleLine firstLine(
-      FilePart part, CsvDialect dialect, CsvOptions options, boolean evenEmpty) {
-    try (PartChunks chunks = new PartChunks(List.of(part), dialect, options.footer().orElse(0))) {
-      for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
-        FieldTokenizer fields = new FieldTokenizer(chunk, dialect);
-        if (evenEmpty || fields.skipBlankLines(false)) {
-          return fields.readLine();
+      FileRange range, CsvDialect dialect, int footer, int width) {
+    try (Chunker chunks = new Chunker(List.of(range), dialect, footer)) {
+      for (Chunk chunk = chunks.next(null); chunk != null; chunk = chunks.next(chunk)) {
+        FieldTokenizer fields = new FieldTokenizer(chunk, dialect, null);
+        if (width == 1 || fields.skipBlankLines(false)) {
+          return SampleLine.read(fields);
         }
       }
     }
@@ -69,46 +57,28 @@ record RecordSample(
 
   /** Whether the first line has quotes for no reason, or is values that are quoted like all. */
   boolean quotesAll() {
-    SampleLine first = lines.get(0);
-    if (first.hasNeedlessQuotes() || first.quoted().cardinality() < first.filled()) {
-      return first.hasNeedlessQuotes();
-    }
-    return lines.stream().allMatch(line -> line.quoted().cardinality() >= line.filled())
-        && first.cells().stream().anyMatch(cell -> FieldTraits.isTyped(FieldTraits.of(cell)));
+    SampleLine top = lines.get(0);
+    IntPredicate needless =
+        i -> top.isQuoted(i) && !RecordFormat.mayQuote(top.fields().text(top.first() + i), dialect);
+    return top.count(needless) > 0
+        || (lines.stream().allMatch(line -> line.count(line::isQuoted) >= line.filled())
+            && top.count(i -> FieldTraits.isTyped(FieldTraits.of(top.cell(i)))) > 0);
   }
 
-  /**
-   * Whether a space follows every delimiter, and starts some unquoted text below the first line.
-   */
+  /** Whether a space follows every delimiter, and starts some unquoted text below line one. */
   boolean hasSpacedDelimiters() {
     boolean startsText = false;
     for (SampleLine line : lines.subList(Math.min(1, lines.size()), lines.size())) {
-      FieldTokenizer fields = line.fields(dialect);
-      for (int field = 1; field < fields.count(); field++) {
-        if (!fields.isQuoted(field) && fields.length(field) > 0) {
-          if (fields.bytes()[fields.start(field)] != ' ') {
+      FieldTokenizer fields = line.fields();
+      for (int column = 1; column < line.width(); column++) {
+        if (!line.isQuoted(column) && fields.length(line.first() + column) > 0) {
+          if (fields.bytes()[fields.start(line.first() + column)] != ' ') {
             return false;
           }
-          startsText |= FieldTraits.of(line.cell(field)) == FieldTraits.TEXT;
+          startsText |= FieldTraits.of(line.cell(column)) == FieldTraits.TEXT;
         }
       }
     }
     return startsText && dialect.quoting();
-  }
-
-  /**
-   * The most frequent number of fields. Of two as frequent it is the later, as titles are early.
-   */
-  static int usualWidth(List<SampleLine> lines) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int usual = 0;
-    for (SampleLine line : lines) {
-      int count = counts.getOrDefault(line.width(), 0) + 1;
-      counts.put(line.width(), count);
-      if (count >= counts.getOrDefault(usual, 0)) {
-        usual = line.width();
-      }
-    }
-    return usual;
   }
 }

@@ -1,79 +1,95 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * One of a file's first records.
+ * One of a file's first records, as the detectors of the delimiter, a title and the header see it.
  *
+ * @param first the number of its first field
  * @param cells its fields without spaces around them, and empty for NULL
- * @param quoted the columns whose fields are in quotes
- * @param start where it starts in the chunk
- * @param end where the next line starts
- * @param hasStrayQuote whether a quote stands in an unquoted field
- * @param hasNeedlessQuotes whether a field is quoted that {@link RecordFormat} would not quote
+ * @param start its offset in the chunk
+ * @param end that of the next line
  */
-record SampleLine(
-    List<String> cells,
-    BitSet quoted,
-    Chunk chunk,
-    int start,
-    int end,
-    boolean hasStrayQuote,
-    boolean hasNeedlessQuotes) {
+record SampleLine(FieldTokenizer fields, int first, List<String> cells, int start, int end) {
+  static SampleLine read(FieldTokenizer fields) {
+    int start = fields.position();
+    int first = fields.count();
+    fields.readRecord();
+    List<String> cells = new ArrayList<>();
+    for (int field = first; field < fields.count(); field++) {
+      cells.add(fields.isNull(field) ? "" : fields.text(field).strip());
+    }
+    return new SampleLine(fields, first, cells, start, fields.position());
+  }
+
+  /**
+   * The most frequent number of fields. Of two as frequent it is the later, as titles are early.
+   */
+  static int usualWidth(List<SampleLine> lines) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int usual = 0;
+    for (SampleLine line : lines) {
+      int count = counts.merge(line.width(), 1, Integer::sum);
+      usual = count >= counts.getOrDefault(usual, 0) ? line.width() : usual;
+    }
+    return usual;
+  }
+
   int width() {
     return cells.size();
   }
 
   /** Empty beyond the last. */
   String cell(int column) {
-    return column < cells.size() ? cells.get(column) : "";
+    return column < width() ? cells.get(column) : "";
+  }
+
+  boolean isQuoted(int column) {
+    return column < width() && fields.isQuoted(first + column);
+  }
+
+  /** How many of its columns pass the test. */
+  int count(IntPredicate test) {
+    return (int) IntStream.range(0, width()).filter(test).count();
+  }
+
+  int filled() {
+    return width() - Collections.frequency(cells, "");
   }
 
   /** The width without empty cells at the end. */
   int extent() {
-    int extent = cells.size();
-    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+    int extent = width();
+    while (extent > 0 && cell(extent - 1).isEmpty()) {
       extent--;
     }
     return extent;
   }
 
-  int filled() {
-    int filled = 0;
-    for (String cell : cells) {
-      filled += cell.isEmpty() ? 0 : 1;
-    }
-    return filled;
-  }
-
-  /** Its fields as they stand in the file. */
-  FieldTokenizer fields(CsvDialect dialect) {
-    FieldTokenizer fields =
-        new FieldTokenizer(new Chunk(chunk.file(), chunk.bytes(), start, end, 1, false), dialect);
-    fields.readRecord();
-    return fields;
-  }
-
   long linesBefore() {
-    return chunk.lineAt(start) - 1;
+    return fields.chunk().lineAt(start) - 1;
   }
 
   long lastLine() {
-    return chunk.lineAt(end) - 1;
+    return fields.chunk().lineAt(end) - 1;
   }
 
-  boolean endsInCrLf() {
-    return end - start > 1 && chunk.bytes()[end - 2] == '\r';
+  String file() {
+    return fields.chunk().file();
   }
 
   HerbrandException error(String problem, String hint) {
-    return new HerbrandException(ErrorCode.BAD_CSV, problem).at(chunk.locate(start)).withHint(hint);
+    return fields.chunk().error(start, problem, hint);
   }
 
   String notice(String text) {
-    return chunk.file() + ":" + chunk.lineAt(start) + ": " + text;
+    return file() + ":" + (linesBefore() + 1) + ": " + text;
   }
 }

@@ -3,11 +3,12 @@ package io.herbrand.connectors.csv;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
-import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A load with inferred columns, whose two passes are cut into tasks that may run on other machines.
@@ -18,31 +19,22 @@ import java.util.function.Function;
  * surveyed again, from where their predecessors stopped.
  */
 public final class SplitLoad {
-  /**
-   * What the first pass has found.
-   *
-   * @param columns a DECIMAL has the precision and the scale that its values need
-   */
+  /** What the first pass has found. A DECIMAL has the precision and scale that its values need. */
   public record Plan(
-      List<Column> columns, long rowCount, List<SplitRows> splits, List<String> notices) {}
+      List<Column> columns, long rowCount, List<FileSplit.Rows> splits, List<String> notices) {}
 
   private final List<? extends ByteSource> files;
   private final CsvLayout layout;
   private final List<String> notices;
 
-  /**
-   * Reads the first records.
-   *
-   * @param name that of the file or the folder
-   * @param files the file, or the parts of the folder in their order
-   */
+  /** Reads the first records of a file, or of the parts of a folder in their order. */
   public SplitLoad(
       String name, List<? extends ByteSource> files, boolean isFolder, CsvOptions options) {
     OtherFormats.checkName(name, "read");
-    Sniffer sniffer = new Sniffer(name, files, isFolder, options, null);
+    LayoutDetector detector = new LayoutDetector(name, files, isFolder, options, null);
     this.files = files;
-    this.layout = sniffer.layout(true);
-    this.notices = sniffer.notices();
+    this.layout = detector.layout(true);
+    this.notices = detector.notices();
   }
 
   public List<String> columnNames() {
@@ -60,39 +52,44 @@ public final class SplitLoad {
       Set<String> textColumns,
       Function<List<FileSplit>, List<FileSplit.Findings>> tasks) {
     List<FileSplit> splits = cut(splitBytes);
-    List<FileSplit.Findings> found = new ArrayList<>(tasks.apply(splits));
-    for (List<Integer> wrong = correct(splits, found);
-        !wrong.isEmpty();
-        wrong = correct(splits, found)) {
-      List<FileSplit.Findings> again = tasks.apply(wrong.stream().map(splits::get).toList());
-      for (int i = 0; i < wrong.size(); i++) {
-        found.set(wrong.get(i), again.get(i));
-      }
+    FileSplit.Findings[] found = new FileSplit.Findings[splits.size()];
+    List<Integer> due = IntStream.range(0, splits.size()).boxed().toList();
+    for (; !due.isEmpty(); due = correct(splits, found)) {
+      Iterator<Integer> index = due.iterator();
+      tasks.apply(due.stream().map(splits::get).toList()).forEach(one -> found[index.next()] = one);
     }
     FileSurvey survey = new FileSurvey(layout, List.of());
-    long[] firstLines = new long[splits.size()];
+    List<ColumnReading> readings = new ArrayList<>();
+    List<FileSplit.Rows> rows = new ArrayList<>();
     long linesAbove = 0;
-    for (int i = 0; i < splits.size(); i++) {
-      splits.set(i, splits.get(i).from(found.get(i).start));
-      linesAbove = splits.get(i).start == 0 ? 0 : linesAbove;
-      if (found.get(i).failed) {
-        splits.get(i).surveyBelow(linesAbove);
-        throw SurveyConclusion.changed(splits.get(i).source.name());
+    for (int i = 0; i < found.length; i++) {
+      FileSplit split = splits.get(i).from(found[i].start());
+      linesAbove = split.start() == 0 ? 0 : linesAbove;
+      if (found[i].failed()) {
+        // The fault is met again here, where the numbers of the lines are known.
+        FileSurvey again = new FileSurvey(layout, List.of());
+        layout.scan(
+            List.of(split.range(linesAbove + 1)), new RunContext(), Long.MAX_VALUE, again::add);
+        throw CsvFile.changed(split.source().name());
       }
-      firstLines[i] = linesAbove + 1;
-      survey.add(found.get(i).survey, linesAbove);
-      linesAbove += found.get(i).lines;
+      rows.add(new FileSplit.Rows(split, linesAbove + 1, found[i].survey().rows(), readings));
+      survey.add(found[i].survey(), linesAbove);
+      linesAbove += found[i].lines();
     }
-    textColumns.forEach(name -> survey.column(layout.names().indexOf(name)).makeText());
-    SurveyConclusion conclusion = SurveyConclusion.of(survey, wholeFiles(), new RunContext());
-    List<SplitRows> rows = new ArrayList<>();
-    for (int i = 0; i < splits.size(); i++) {
-      long count = found.get(i).survey.rows();
-      rows.add(new SplitRows(splits.get(i), firstLines[i], count, conclusion.readings()));
-    }
+    textColumns.forEach(name -> survey.columns.get(layout.names().indexOf(name)).makeText());
     List<String> all = new ArrayList<>(notices);
-    all.addAll(conclusion.notices());
-    return new Plan(columns(survey, conclusion.readings()), survey.rows(), rows, all);
+    // Only a doubt reads a folder's parts here, so they are opened when they are asked for.
+    all.addAll(
+        survey.conclude(() -> files.stream().map(layout::rowsOf).iterator(), new RunContext()));
+    readings.addAll(survey.readings());
+    List<Column> columns = new ArrayList<>(layout.columns(readings));
+    for (int i = 0; i < columns.size(); i++) {
+      if (readings.get(i).kind() == Type.Kind.DECIMAL) {
+        Type type = survey.columns.get(i).decimalType(readings.get(i).decimalMark());
+        columns.set(i, new Column(columns.get(i).name(), type, true));
+      }
+    }
+    return new Plan(columns, survey.rows(), rows, all);
   }
 
   private List<FileSplit> cut(long splitBytes) {
@@ -110,46 +107,16 @@ public final class SplitLoad {
   }
 
   /** Moves the splits that do not start where their predecessors stop, and lists them. */
-  private static List<Integer> correct(List<FileSplit> splits, List<FileSplit.Findings> found) {
+  private static List<Integer> correct(List<FileSplit> splits, FileSplit.Findings[] found) {
     List<Integer> wrong = new ArrayList<>();
-    for (int i = 1; i < splits.size(); i++) {
-      FileSplit.Findings before = found.get(i - 1);
-      boolean continues = splits.get(i).start > 0 && !before.failed;
-      // Where a wrong split stops says nothing about its successor.
-      boolean informed = wrong.isEmpty() || wrong.get(wrong.size() - 1) != i - 1;
-      if (continues && informed && before.stop != found.get(i).start) {
-        splits.set(i, splits.get(i).from(before.stop));
-        wrong.add(i);
+    for (int i = 1; i < found.length; i++) {
+      boolean continues = splits.get(i).start() > 0 && !found[i - 1].failed();
+      if (continues && found[i - 1].stop() != found[i].start()) {
+        splits.set(i, splits.get(i).from(found[i - 1].stop()));
+        // Where a wrong split stops says nothing about its successor, which is passed over.
+        wrong.add(i++);
       }
     }
     return wrong;
-  }
-
-  /** Only a doubt reads them, so a folder's parts are opened when they are asked for. */
-  private List<FilePart> wholeFiles() {
-    return new AbstractList<>() {
-      @Override
-      public FilePart get(int index) {
-        return PartFolder.rowsOf(CsvFile.of(files.get(index), layout.options()), layout, null);
-      }
-
-      @Override
-      public int size() {
-        return files.size();
-      }
-    };
-  }
-
-  private List<Column> columns(FileSurvey survey, List<InferredColumn> readings) {
-    List<Column> columns = CsvPasses.columns(layout, readings);
-    for (int i = 0; i < columns.size(); i++) {
-      if (readings.get(i).kind() == Type.Kind.DECIMAL) {
-        DigitSurvey digits = survey.column(i).digits(readings.get(i).notation().decimalMark());
-        int precision = digits.wholeDigits() + digits.scale();
-        Type type = new Type(Type.Kind.DECIMAL, precision, digits.scale());
-        columns.set(i, new Column(columns.get(i).name(), type, true));
-      }
-    }
-    return columns;
   }
 }

@@ -1,13 +1,10 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +20,9 @@ final class TotalsDetector {
 
   private static final int MAX_LABEL_LENGTH = 48;
   private static final int FIRST_ROWS = 100;
-  private static final String MARKS = ".,";
   private static final double RELATIVE_ERROR = 1e-12;
 
+  /** Why a row looks like a total. The margins of a data frame are called All. */
   private enum Sign {
     NONE,
     NO_LABEL,
@@ -34,26 +31,30 @@ final class TotalsDetector {
   }
 
   private final CsvLayout layout;
+  private final List<String> notices;
 
-  /** For each column and each decimal mark, as the mark is not yet known. */
+  /** Two for each column, with a point and with a comma, as the decimal mark is not yet known. */
   private final double[] sums;
 
-  /** The sums and the rows at the last line with a label. */
-  private double[] sumsBefore;
-
+  private double[] sumsBefore; // at the last line with a label
   private long rowsBefore;
   private long rows;
-  private @Nullable String notice;
 
-  private TotalsDetector(CsvLayout layout) {
+  TotalsDetector(CsvLayout layout, List<String> notices) {
     this.layout = layout;
-    this.sums = new double[layout.width() * MARKS.length()];
+    this.notices = notices;
+    this.sums = new double[2 * layout.width()];
     this.sumsBefore = sums.clone();
   }
 
   /** As in {@code Total}, {@code North Total} or {@code Summe 2024:}. */
   static boolean isLabel(String text) {
-    return text.length() >= 2 && LABELS.contains(lastWord(text));
+    int end = text.length() > MAX_LABEL_LENGTH ? 0 : text.length();
+    while (end > 0 && "0123456789: ".indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    String lastWord = text.substring(text.lastIndexOf(' ', end - 1) + 1, end);
+    return LABELS.contains(lastWord.toLowerCase(Locale.ROOT));
   }
 
   /** Whether the row that starts with this field has a label, which TOTALS 'skip' goes by. */
@@ -71,44 +72,24 @@ final class TotalsDetector {
    *
    * @param toEnd whether the last row is suspect. Otherwise only the file's start is read.
    */
-  static void check(
-      CsvLayout layout,
-      List<FilePart> parts,
-      boolean toEnd,
-      RunContext context,
-      Consumer<String> notices) {
-    if (!layout.infersTypes() || layout.folder() != null || !layout.options().doubtsTotals()) {
+  void check(Iterable<FileRange> files, boolean toEnd, RunContext context) {
+    CsvOptions options = layout.options();
+    boolean lastIsRow = options.has(CsvOption.FOOTER) && options.lines(CsvOption.FOOTER) == 0;
+    boolean allAreRows = options.isText() || options.is(CsvOption.TOTALS, "KEEP");
+    if (layout.mayHaveNotes() && !lastIsRow && !allAreRows) {
+      layout.scan(files, context, toEnd ? Long.MAX_VALUE : 1, fields -> check(fields, toEnd));
+    }
+  }
+
+  private void check(FieldTokenizer fields, boolean toEnd) {
+    int width = layout.width();
+    IntStream firstRows = IntStream.range(0, Math.min(fields.count() / width, FIRST_ROWS));
+    if (!toEnd && firstRows.noneMatch(row -> isSuspect(fields, row * width, layout))) {
       return;
     }
-    TotalsDetector totals = new TotalsDetector(layout);
-    try (PartChunks chunks = layout.open(parts)) {
-      for (Chunk chunk = chunks.next(); chunk != null; chunk = toEnd ? chunks.next() : null) {
-        context.check();
-        FieldTokenizer fields = FieldTokenizer.of(chunk, layout, null);
-        if (toEnd || startsSuspect(fields, layout)) {
-          totals.scan(fields);
-        }
-      }
-    }
-    if (totals.notice != null) {
-      notices.accept(totals.notice);
-    }
-  }
-
-  private static boolean startsSuspect(FieldTokenizer fields, CsvLayout layout) {
-    int end = (int) Math.min(fields.count(), (long) FIRST_ROWS * layout.width());
-    for (int first = 0; first < end; first += layout.width()) {
-      if (isSuspect(fields, first, layout)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void scan(FieldTokenizer fields) {
-    for (int first = 0; first < fields.count(); first += layout.width()) {
+    for (int first = 0; first < fields.count(); first += width) {
       Sign sign = sign(fields, first, layout);
-      boolean last = fields.endsFile() && first + layout.width() == fields.count();
+      boolean last = fields.chunk().endsFile() && first + width == fields.count();
       if (sign == Sign.NONE || (sign == Sign.NO_LABEL && !last)) {
         add(fields, first);
         continue;
@@ -116,37 +97,30 @@ final class TotalsDetector {
       boolean addsUp =
           (rows > 1 && addsUp(fields, first, new double[sums.length]))
               || (rows - rowsBefore > 1 && addsUp(fields, first, sumsBefore));
+      int footer = layout.options().lines(CsvOption.FOOTER) + 1;
+      String remedy = "add " + (last ? "FOOTER " + footer : "TOTALS 'skip'") + " to leave it out";
       // Our own writer quotes a label in a row, but marks no other of these lines.
-      if (addsUp && (sign == Sign.LABEL || !layout.style().quotesMarkText())) {
-        throw new HerbrandException(
-                ErrorCode.BAD_CSV, "this line seems to hold totals: it adds up the rows above it")
-            .at(fields.locate(first))
-            .withHint(remedy(last) + ", or TOTALS 'keep' to load it as a row");
-      } else if (notice == null && (addsUp || sign == Sign.LABEL)) {
-        notice =
-            "%s:%s: loaded this line as a row; if it sums up others, %s"
-                .formatted(layout.name(), fields.locate(first).line(), remedy(last));
+      if (addsUp && (sign == Sign.LABEL || !layout.quotesMarkText())) {
+        String problem = "this line seems to hold totals: it adds up the rows above it";
+        String hint = remedy + ", or TOTALS 'keep' to load it as a row";
+        throw fields.chunk().error(fields.start(first), problem, hint);
+      } else if (notices.isEmpty() && (addsUp || sign == Sign.LABEL)) {
+        String place = layout.name() + ":" + fields.locate(first).line();
+        notices.add(place + ": loaded this line as a row; if it sums up others, " + remedy);
       }
-      sumsBefore = Arrays.copyOf(sums, sums.length);
+      sumsBefore = sums.clone();
       rowsBefore = rows;
     }
   }
 
-  private String remedy(boolean last) {
-    int footer = layout.options().footer().orElse(0) + 1;
-    return "add " + (last ? "FOOTER " + footer : "TOTALS 'skip'") + " to leave it out";
-  }
-
   private void add(FieldTokenizer fields, int first) {
     for (int slot = 0; slot < sums.length; slot++) {
-      int field = first + slot / MARKS.length();
-      long integer = fields.smallInteger(field);
-      if (integer != FieldTokenizer.NO_INTEGER) {
-        sums[slot] += (double) integer;
-      } else {
-        String plain = amount(fields.text(field), MARKS.charAt(slot % MARKS.length()));
-        sums[slot] += plain == null ? 0 : Double.parseDouble(plain);
-      }
+      long integer = fields.smallInteger(first + slot / 2);
+      String plain = integer == FieldTokenizer.NO_INTEGER ? amount(fields, first, slot) : null;
+      sums[slot] +=
+          plain != null
+              ? Double.parseDouble(plain)
+              : integer == FieldTokenizer.NO_INTEGER ? 0 : (double) integer;
     }
     rows++;
   }
@@ -154,8 +128,7 @@ final class TotalsDetector {
   /** A spreadsheet adds up exact values and saves rounded ones, so the last digit may be off. */
   private boolean addsUp(FieldTokenizer fields, int first, double[] earlier) {
     for (int slot = 0; slot < sums.length; slot++) {
-      String text = fields.text(first + slot / MARKS.length());
-      String plain = amount(text, MARKS.charAt(slot % MARKS.length()));
+      String plain = amount(fields, first, slot);
       double sum = sums[slot] - earlier[slot];
       if (plain != null && sum != 0) {
         int scale = plain.contains(".") ? plain.length() - 1 - plain.indexOf('.') : 0;
@@ -169,56 +142,27 @@ final class TotalsDetector {
     return false;
   }
 
+  private static @Nullable String amount(FieldTokenizer fields, int first, int slot) {
+    return Numerals.amount(fields.text(first + slot / 2), slot % 2 == 0 ? '.' : ',');
+  }
+
   private static Sign sign(FieldTokenizer fields, int first, CsvLayout layout) {
     Sign sign = fields.length(first) == 0 ? Sign.NO_LABEL : Sign.NONE;
     boolean labelled = false;
     boolean anyNumber = false;
     for (int field = first; field < first + layout.width(); field++) {
-      String text =
-          fields.smallInteger(field) == FieldTokenizer.NO_INTEGER
-              ? fields.text(field).strip()
-              : "0";
-      if (isAmount(text)) {
+      boolean integer = fields.smallInteger(field) != FieldTokenizer.NO_INTEGER;
+      String text = integer ? "" : fields.text(field).strip();
+      if (integer || Numerals.isAmount(text)) {
         anyNumber = true;
       } else if (!text.isEmpty()) {
-        boolean marked = layout.style().quotesMarkText() && fields.isQuoted(field);
-        if (labelled || anyNumber || marked) {
+        if (labelled || anyNumber || (layout.quotesMarkText() && fields.isQuoted(field))) {
           return Sign.NONE;
         }
         labelled = true;
-        // The margins of a data frame are called All.
         sign = isLabel(text) ? Sign.LABEL : text.equals("All") ? Sign.MARGIN : Sign.NONE;
       }
     }
     return anyNumber ? sign : Sign.NONE;
-  }
-
-  /** In lower case, and without a number or a colon after it. */
-  private static String lastWord(String text) {
-    int end = text.length() > MAX_LABEL_LENGTH ? 0 : text.length();
-    while (end > 0 && "0123456789: ".indexOf(text.charAt(end - 1)) >= 0) {
-      end--;
-    }
-    return text.substring(text.lastIndexOf(' ', end - 1) + 1, end).toLowerCase(Locale.ROOT);
-  }
-
-  static boolean isAmount(String text) {
-    return amount(text, '.') != null || amount(text, ',') != null;
-  }
-
-  /** The number as SQL writes it, without a currency or a percent sign. */
-  private static @Nullable String amount(String text, char mark) {
-    StringBuilder bare = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char next = text.charAt(i);
-      if (Character.isLetter(next)) {
-        return null;
-      } else if (Character.getType(next) != Character.CURRENCY_SYMBOL
-          && !Character.isSpaceChar(next)
-          && next != '%') {
-        bare.append(next);
-      }
-    }
-    return Numerals.plain(bare.toString(), mark);
   }
 }

@@ -1,306 +1,254 @@
 package io.herbrand.connectors.csv;
 
-import static io.herbrand.connectors.csv.FieldTraits.has;
-
+import io.herbrand.connectors.csv.ColumnReading.Doubt;
+import io.herbrand.connectors.csv.DateSpellings.Order;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides how to read each column. An option counts first, then the column's own values, then the
- * other columns if they agree with each other. Values that may be codes or lists stay text.
+ * Decides from a survey how to read a column. An option counts first, then the column's own values,
+ * then the other columns if they agree with each other. Values that may be codes or lists stay
+ * text.
  */
 final class TypeInference {
-  private static final long OPEN_MARKS = FieldTraits.OPEN_POINT | FieldTraits.OPEN_COMMA;
-  private static final long MARKS = FieldTraits.NEEDS_POINT | FieldTraits.NEEDS_COMMA;
-  private static final long ORDERS = FieldTraits.NOT_DMY | FieldTraits.NOT_MDY;
   private static final char UNKNOWN = '?';
-  private static final InferredColumn TEXT = plain(Kind.VARCHAR);
+  private static final ColumnReading TEXT = new ColumnReading(Kind.VARCHAR, '.', Order.NONE, null);
 
   private final CsvLayout layout;
-  private final CsvOptions options;
-  private final List<InferredColumn> columns = new ArrayList<>();
-  private final List<String> notices = new ArrayList<>();
+  private final boolean statesMark;
+  private final boolean statesOrder;
+  private final List<String> notices;
+  private String name = ""; // of the column that is being decided
+  private long traits; // of that column
+  private long file; // the traits of all columns that are not text
 
-  /** The traits of all columns that are not text. */
-  private final long file;
-
-  TypeInference(FileSurvey survey) {
-    this.layout = survey.layout();
-    this.options = layout.options();
-    long all = 0;
-    for (int column = 0; column < layout.width(); column++) {
-      long traits = survey.column(column).traits() & ~FieldTraits.MISSING;
-      if (FieldTraits.isTyped(traits) && !isMarkedAsText(traits)) {
-        all |= has(traits, FieldTraits.DOTTED) ? traits & ~ORDERS : traits;
-      }
-    }
-    this.file = all;
-    for (int column = 0; column < layout.width(); column++) {
-      ColumnSurvey seen = survey.column(column);
-      InferredColumn reading =
-          layout.infersTypes()
-              ? inferred(seen)
-              : declared(seen.traits(), survey.kinds().get(column));
-      if (reading.kind() != Kind.VARCHAR && seen.missing() != null && !options.namesNull()) {
-        tell("read " + seen.missing() + " as NULL; if it is text, add NULL ''");
-      }
-      columns.add(reading);
-    }
+  private TypeInference(CsvLayout layout, List<String> notices) {
+    this.layout = layout;
+    this.statesMark = layout.options().has(CsvOption.DECIMAL_SEPARATOR);
+    this.statesOrder = layout.options().has(CsvOption.DATE_ORDER);
+    this.notices = notices;
   }
 
-  List<InferredColumn> columns() {
-    return columns;
+  /** A reading for each column. What is assumed is added to the notices. */
+  static List<ColumnReading> of(FileSurvey survey, List<String> notices) {
+    return new TypeInference(survey.layout, notices).decide(survey.columns);
   }
 
-  /** What was assumed. */
-  List<String> notices() {
-    return notices;
+  private List<ColumnReading> decide(List<ColumnSurvey> columns) {
+    for (ColumnSurvey column : columns) {
+      traits = column.traits() & ~FieldTraits.MISSING;
+      if (FieldTraits.isTyped(traits) && !isMarkedAsText()) {
+        file |= has(FieldTraits.DOTTED) ? traits & ~FieldTraits.ORDERS : traits;
+      }
+    }
+    boolean namesNull = layout.options().namesNull();
+    List<ColumnReading> readings = new ArrayList<>();
+    for (ColumnSurvey column : columns) {
+      name = layout.names().get(readings.size());
+      traits = column.traits() & ~(namesNull ? 0 : FieldTraits.MISSING);
+      ColumnReading reading = column.kind == null ? inferred(column) : declared(column.kind);
+      if (reading.kind() != Kind.VARCHAR && column.missing() != null && !namesNull) {
+        tell("read " + column.missing() + " as NULL; if it is text, add NULL ''");
+      }
+      readings.add(reading);
+    }
+    return readings;
   }
 
   /** For a column whose type is known. A value that contradicts the reading fails later. */
-  private InferredColumn declared(long traits, Kind kind) {
+  private ColumnReading declared(Kind kind) {
     boolean integer = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
-    char mark = decimalMark(traits);
-    if (mark == UNKNOWN && integer && layout.hasCommas() && !has(traits, FieldTraits.OPEN_POINT)) {
-      mark = '.';
-    }
-    tellMark(traits, mark);
-    DateOrder order = order(traits);
-    tellOrder(traits, order);
-    ColumnAmbiguity doubt =
-        mark == UNKNOWN ? ColumnAmbiguity.DECIMAL_MARK : order == null ? dateDoubt(traits) : null;
-    return new InferredColumn(
-        kind, new ColumnNotation(mark, order == null ? DateOrder.NONE : order), doubt);
+    char mark = decimalMark();
+    boolean grouped = integer && layout.hasCommas() && !has(FieldTraits.OPEN_POINT);
+    return reading(kind, mark == UNKNOWN && grouped ? '.' : mark, order());
   }
 
   /** With the narrowest type that holds all values. */
-  private InferredColumn inferred(ColumnSurvey seen) {
-    long traits = seen.traits() & ~(options.namesNull() ? 0 : FieldTraits.MISSING);
+  private ColumnReading inferred(ColumnSurvey column) {
     if (!FieldTraits.isTyped(traits)) {
-      String odd = seen.oddText();
-      if (odd == null) {
-        return TEXT;
-      }
-      String remedy =
-          TotalsDetector.isLabel(odd) ? "; FOOTER 1 leaves out a last line of totals" : "";
-      return text("it holds '" + odd + "' among values of another type" + remedy);
-    } else if (isMarkedAsText(traits)) {
-      return text("all its values are quoted" + remedy(traits));
-    } else if (has(traits, FieldTraits.NUMBER)) {
-      return number(traits);
-    } else if (has(traits, FieldTraits.DATES)) {
-      return date(traits);
+      String odd = column.oddText();
+      boolean total = odd != null && TotalsDetector.isLabel(odd);
+      String remedy = total ? "; FOOTER 1 leaves out a last line of totals" : "";
+      return odd == null
+          ? TEXT
+          : text("it holds '" + odd + "' among values of another type" + remedy);
+    } else if (isMarkedAsText()) {
+      return text("all its values are quoted" + remedy());
+    } else if (has(FieldTraits.NUMBER | FieldTraits.DATES)) {
+      return has(FieldTraits.NUMBER) ? number() : date();
     }
-    return plain(has(traits, FieldTraits.TIME) ? Kind.TIME : Kind.BOOLEAN);
+    return new ColumnReading(
+        has(FieldTraits.TIME) ? Kind.TIME : Kind.BOOLEAN, '.', Order.NONE, null);
   }
 
-  private boolean isMarkedAsText(long traits) {
-    return layout.infersTypes()
-        && layout.style().quotesMarkText()
-        && !has(traits, FieldTraits.UNQUOTED)
-        && !(has(traits, FieldTraits.NUMBER) && options.decimalMark().isPresent())
-        && !(has(traits, FieldTraits.DATES) && options.dateOrder().isPresent());
+  private boolean isMarkedAsText() {
+    return layout.targets() == null
+        && layout.quotesMarkText()
+        && !has(FieldTraits.UNQUOTED)
+        && !(has(FieldTraits.NUMBER) && statesMark)
+        && !(has(FieldTraits.DATES) && statesOrder);
   }
 
-  private InferredColumn number(long traits) {
-    char mark = decimalMark(traits);
-    if (has(traits, mark == ',' ? FieldTraits.NEEDS_POINT : FieldTraits.NEEDS_COMMA)) {
+  private ColumnReading number() {
+    char mark = decimalMark();
+    boolean comma = mark == ',';
+    long open = comma ? FieldTraits.OPEN_COMMA : FieldTraits.OPEN_POINT;
+    boolean real = has(FieldTraits.EXPONENT | FieldTraits.BARE_EXPONENT | FieldTraits.NOT_FINITE);
+    Kind kind = real ? Kind.DOUBLE : has(FieldTraits.FRACTION | open) ? Kind.DECIMAL : Kind.BIGINT;
+    boolean zeros = has(comma ? FieldTraits.ZEROS_AFTER_COMMA : FieldTraits.ZEROS_AFTER_POINT);
+    long quantities = FieldTraits.NEGATIVE | FieldTraits.GROUPED_FRACTION | FieldTraits.EXPONENT;
+    // 1e3 is a number only among measurements such as 0.5 and 1e-7, and if no integer can equal it.
+    boolean measured = has(FieldTraits.MAYBE_FRACTION) && !has(FieldTraits.WHOLES);
+    if (has(comma ? FieldTraits.NEEDS_POINT : FieldTraits.NEEDS_COMMA)) {
       return text("some of its numbers have another decimal separator");
-    }
-    Kind kind = Kind.BIGINT;
-    if (has(traits, FieldTraits.EXPONENT | FieldTraits.BARE_EXPONENT | FieldTraits.NOT_FINITE)) {
-      kind = Kind.DOUBLE;
-    } else if (has(
-        traits,
-        FieldTraits.FRACTION | (mark == ',' ? FieldTraits.OPEN_COMMA : FieldTraits.OPEN_POINT))) {
-      kind = Kind.DECIMAL;
-    }
-    if (kind != Kind.DECIMAL
-        && has(
-            traits, kind == Kind.DOUBLE ? FieldTraits.BEYOND_DOUBLE : FieldTraits.BEYOND_BIGINT)) {
+    } else if (kind != Kind.DECIMAL
+        && has(real ? FieldTraits.BEYOND_DOUBLE : FieldTraits.BEYOND_BIGINT)) {
       return text("some of its numbers have too many digits for a " + kind);
-    } else if (options.decimalMark().isEmpty()) {
-      long zeros = mark == ',' ? FieldTraits.ZEROS_AFTER_COMMA : FieldTraits.ZEROS_AFTER_POINT;
-      if (mayBeLists(traits, mark)) {
-        return text("its values could be lists of numbers" + remedy(traits));
-      } else if (mayBeCodesWithE(traits)) {
-        return text("it could hold codes such as 1e3 and 1000" + remedy(traits));
-      } else if (mark != UNKNOWN
-          && has(traits, zeros)
-          && !has(
-              traits, FieldTraits.NEGATIVE | FieldTraits.GROUPED_FRACTION | FieldTraits.EXPONENT)) {
-        return text("it could hold codes such as 1.1 and 1.10" + remedy(traits));
-      }
+    } else if (!statesMark && mayBeLists(comma)) {
+      return text("its values could be lists of numbers" + remedy());
+    } else if (!statesMark && has(FieldTraits.BARE_EXPONENT) && !measured) {
+      return text("it could hold codes such as 1e3 and 1000" + remedy());
+    } else if (!statesMark && mark != UNKNOWN && zeros && !has(quantities)) {
+      return text("it could hold codes such as 1.1 and 1.10" + remedy());
     }
-    tellMark(traits, mark);
-    return new InferredColumn(
-        kind,
-        new ColumnNotation(mark, DateOrder.NONE),
-        mark == UNKNOWN ? ColumnAmbiguity.DECIMAL_MARK : null);
-  }
-
-  /**
-   * 1e3 is a number only among measurements such as 0.5 and 1e-7, and if no integer can equal it.
-   */
-  private static boolean mayBeCodesWithE(long traits) {
-    return has(traits, FieldTraits.BARE_EXPONENT)
-        && (has(traits, FieldTraits.SHORT_WHOLE | FieldTraits.LONG_WHOLE)
-            || !has(traits, FieldTraits.MAYBE_FRACTION));
+    return reading(kind, mark, Order.NONE);
   }
 
   /** As 101,102,103 may be anywhere, and 1,5 or 101,102 where commas separate fields. */
-  private boolean mayBeLists(long traits, char mark) {
-    long lists =
-        FieldTraits.COMMA_GROUPS
-            | (layout.dialect().delimiter() == ','
-                ? FieldTraits.OPEN_COMMA | FieldTraits.NEEDS_COMMA
-                : 0);
+  private boolean mayBeLists(boolean decimalComma) {
+    boolean pairs = has(FieldTraits.OPEN_COMMA | FieldTraits.NEEDS_COMMA);
     boolean proved =
-        has(file, FieldTraits.GROUPED_FRACTION)
-            || (mark == ',' ? has(file, FieldTraits.DOTTED) : has(traits, FieldTraits.FRACTION));
-    return has(traits, lists) && !proved;
+        fileHas(FieldTraits.GROUPED_FRACTION)
+            || (decimalComma ? fileHas(FieldTraits.DOTTED) : has(FieldTraits.FRACTION));
+    return !proved
+        && (has(FieldTraits.COMMA_GROUPS) || (pairs && layout.dialect().delimiter() == ','));
   }
 
-  private InferredColumn date(long traits) {
-    if (has(traits, FieldTraits.ZONED) && has(traits, FieldTraits.DATE)) {
+  private ColumnReading date() {
+    Order order = order();
+    if (has(FieldTraits.ZONED) && has(FieldTraits.DATE)) {
       return text("only some of its times have a zone");
-    } else if (has(traits, FieldTraits.VERSION_LIKE) && options.dateOrder().isEmpty()) {
-      return text("it could hold versions such as 2023.1.2" + remedy(traits));
+    } else if (has(FieldTraits.VERSION_LIKE) && !statesOrder) {
+      return text("it could hold versions such as 2023.1.2" + remedy());
+    } else if (order != null && contradicts(order)) {
+      boolean wanted = order == Order.NONE && statesOrder;
+      return wanted ? TEXT : text("its values are not all dates in one order");
     }
-    Kind local = has(traits, FieldTraits.WITH_TIME) ? Kind.TIMESTAMP : Kind.DATE;
-    Kind kind = has(traits, FieldTraits.ZONED) ? Kind.TIMESTAMPTZ : local;
-    DateOrder order = order(traits);
-    if (order == null) {
-      return new InferredColumn(kind, TEXT.notation(), dateDoubt(traits));
-    }
-    long contradicting =
-        switch (order) {
-          case DMY -> FieldTraits.NOT_DMY;
-          case MDY -> FieldTraits.NOT_MDY;
-          case YMD -> FieldTraits.NOT_YMD;
-          case NONE -> FieldTraits.NEEDS_ORDER;
-        };
-    if (has(traits, contradicting)) {
-      return order == DateOrder.NONE && options.dateOrder().isPresent()
-          ? TEXT
-          : text("its values are not all dates in one order");
-    }
-    tellOrder(traits, order);
-    return new InferredColumn(kind, new ColumnNotation('.', order), null);
+    Kind local = has(FieldTraits.WITH_TIME) ? Kind.TIMESTAMP : Kind.DATE;
+    return reading(has(FieldTraits.ZONED) ? Kind.TIMESTAMPTZ : local, '.', order);
   }
 
-  private char decimalMark(long traits) {
-    if (options.decimalMark().isPresent()) {
-      return options.decimalMark().get();
-    } else if (has(traits, MARKS)) {
-      return has(traits, FieldTraits.NEEDS_POINT) ? '.' : ',';
-    } else if (!has(traits, OPEN_MARKS)) {
-      return '.';
+  private boolean contradicts(Order order) {
+    return switch (order) {
+      case DMY -> has(FieldTraits.NOT_DMY);
+      case MDY -> has(FieldTraits.NOT_MDY);
+      case YMD -> has(FieldTraits.NOT_YMD);
+      case NONE -> has(FieldTraits.NEEDS_ORDER);
+    };
+  }
+
+  private char decimalMark() {
+    if (statesMark || !has(FieldTraits.MARKS | FieldTraits.OPEN_MARKS)) {
+      return layout.options().decimalMark();
+    } else if (has(FieldTraits.MARKS)) {
+      return has(FieldTraits.NEEDS_POINT) ? '.' : ',';
     }
-    boolean onlyPoints = !has(traits, FieldTraits.OPEN_COMMA);
+    boolean onlyPoints = !has(FieldTraits.OPEN_COMMA);
     boolean foreign = layout.style().suggestsDecimalComma();
-    if (onlyPoints && layout.hasCommas() && !has(file, FieldTraits.NEEDS_COMMA)) {
+    if (onlyPoints && layout.hasCommas() && !fileHas(FieldTraits.NEEDS_COMMA)) {
       return '.';
-    } else if ((file & MARKS) == FieldTraits.NEEDS_COMMA) {
-      return onlyPoints && layout.hasCommas() && !has(file, FieldTraits.DOTTED) ? UNKNOWN : ',';
-    } else if ((file & MARKS) == FieldTraits.NEEDS_POINT) {
+    } else if ((file & FieldTraits.MARKS) == FieldTraits.NEEDS_COMMA) {
+      return onlyPoints && layout.hasCommas() && !fileHas(FieldTraits.DOTTED) ? UNKNOWN : ',';
+    } else if ((file & FieldTraits.MARKS) == FieldTraits.NEEDS_POINT) {
       return onlyPoints || !foreign ? '.' : UNKNOWN;
     }
-    foreign |= has(file, FieldTraits.DOTTED | FieldTraits.NEEDS_COMMA);
+    foreign |= fileHas(FieldTraits.DOTTED | FieldTraits.NEEDS_COMMA);
     // Beside 987, and with no other fraction in the file, 1.234 looks like a grouped integer.
-    boolean grouped = isBesideShortIntegers(traits) && !layout.style().plain();
+    boolean grouped = hasOnlyShortIntegers() && !layout.style().plain();
     return onlyPoints && !foreign && !grouped ? '.' : UNKNOWN;
   }
 
   /** Null if it is open. */
-  private @Nullable DateOrder order(long traits) {
-    if (options.dateOrder().isPresent()) {
-      return options.dateOrder().get();
-    } else if (!has(traits, FieldTraits.NEEDS_ORDER)) {
-      return DateOrder.NONE;
+  private @Nullable Order order() {
+    if (statesOrder || !has(FieldTraits.NEEDS_ORDER)) {
+      return layout.options().dateOrder();
     }
-    if (has(traits, FieldTraits.SHORT_YEAR)) {
-      boolean yearFirst = !has(traits, FieldTraits.NOT_YMD);
-      if ((traits & ORDERS) == ORDERS || (has(traits, FieldTraits.DASHED) && yearFirst)) {
-        return yearFirst ? null : DateOrder.NONE;
-      } else if (has(traits, FieldTraits.DOTTED) && !has(traits, FieldTraits.NOT_MDY)) {
+    boolean dayFirst = !contradicts(Order.DMY);
+    boolean monthFirst = !contradicts(Order.MDY);
+    boolean yearFirst = !contradicts(Order.YMD);
+    if (has(FieldTraits.SHORT_YEAR)) {
+      if (!(dayFirst || monthFirst) || (has(FieldTraits.DASHED) && yearFirst)) {
+        return yearFirst ? null : Order.NONE;
+      } else if (has(FieldTraits.DOTTED) && monthFirst) {
         // 10.11.12 and 10.13.16 are versions, unless the file is from a country of such dates.
-        boolean local = layout.style().suggestsDecimalComma() && !has(traits, FieldTraits.NOT_DMY);
-        return local ? DateOrder.DMY : null;
+        return layout.style().suggestsDecimalComma() && dayFirst ? Order.DMY : null;
       }
     }
-    if (has(traits, ORDERS) || !has(traits, FieldTraits.OPEN_ORDER)) {
-      return (traits & ORDERS) == FieldTraits.NOT_DMY ? DateOrder.MDY : DateOrder.DMY;
-    } else if ((file & ORDERS) == FieldTraits.NOT_DMY) {
-      return DateOrder.MDY;
+    if (has(FieldTraits.ORDERS) || !has(FieldTraits.OPEN_ORDER)) {
+      return monthFirst && !dayFirst ? Order.MDY : Order.DMY;
     }
-    return (file & ORDERS) == FieldTraits.NOT_MDY ? DateOrder.DMY : null;
+    long others = file & FieldTraits.ORDERS;
+    return others == FieldTraits.NOT_DMY
+        ? Order.MDY
+        : others == FieldTraits.NOT_MDY ? Order.DMY : null;
   }
 
-  private void tellMark(long traits, char mark) {
-    if (mark == UNKNOWN || options.decimalMark().isPresent()) {
-      return;
+  /** The reading with this notation. What is open becomes its doubt, and a guess a notice. */
+  private ColumnReading reading(Kind kind, char mark, @Nullable Order order) {
+    if (mark == UNKNOWN || order == null) {
+      Doubt ofDates = has(FieldTraits.SHORT_YEAR) ? Doubt.SHORT_DATE : Doubt.DAY_AND_MONTH;
+      return new ColumnReading(
+          kind, mark, Order.NONE, mark == UNKNOWN ? Doubt.DECIMAL_MARK : ofDates);
     }
-    boolean open = has(traits, OPEN_MARKS) && !has(traits, MARKS);
-    boolean assumed =
-        mark == ','
-            ? open || layout.dialect().delimiter() != ';'
-            : open
-                && (has(traits, FieldTraits.OPEN_COMMA)
-                    || layout.style().suggestsDecimalComma()
-                    || (isBesideShortIntegers(traits) && !layout.hasCommas()));
-    if (assumed) {
+    boolean open = has(FieldTraits.OPEN_MARKS) && !has(FieldTraits.MARKS);
+    boolean oddPoint =
+        has(FieldTraits.OPEN_COMMA)
+            || layout.style().suggestsDecimalComma()
+            || (hasOnlyShortIntegers() && !layout.hasCommas());
+    if (!statesMark
+        && (mark == ',' ? open || layout.dialect().delimiter() != ';' : open && oddPoint)) {
+      String text = "took '%s' for the decimal separator; otherwise add DECIMAL_SEPARATOR '%s'";
+      tell(text.formatted(mark, mark == ',' ? '.' : ','));
+    }
+    boolean century = has(FieldTraits.SHORT_YEAR);
+    boolean unproved = has(FieldTraits.OPEN_ORDER | FieldTraits.DOTTED) && !has(FieldTraits.ORDERS);
+    if (!statesOrder && order != Order.NONE && (century || unproved)) {
+      String text = "read dates with the %s first%s; DATE_ORDER names another order";
       tell(
-          "took '%s' for the decimal separator; otherwise add DECIMAL_SEPARATOR '%s'"
-              .formatted(mark, mark == ',' ? '.' : ','));
+          text.formatted(
+              order == Order.DMY ? "day" : "month", century ? ", in the years 1969 to 2068" : ""));
     }
+    return new ColumnReading(kind, mark, order, null);
   }
 
-  private void tellOrder(long traits, @Nullable DateOrder order) {
-    if (order == null || order == DateOrder.NONE || options.dateOrder().isPresent()) {
-      return;
-    }
-    String first = "read dates with the " + (order == DateOrder.DMY ? "day" : "month") + " first";
-    if (has(traits, FieldTraits.SHORT_YEAR)) {
-      tell(first + ", in the years 1969 to 2068; DATE_ORDER names another order");
-    } else if (!has(traits, ORDERS) && has(traits, FieldTraits.OPEN_ORDER | FieldTraits.DOTTED)) {
-      tell(first + "; DATE_ORDER names another order");
-    }
-  }
-
-  private InferredColumn text(String reason) {
+  private ColumnReading text(String reason) {
     tell("read as text, because " + reason);
     return TEXT;
   }
 
-  /** Adds a notice about the column that is being decided. */
   private void tell(String text) {
-    notices.add(layout.name() + ": column " + layout.names().get(columns.size()) + ": " + text);
+    notices.add(layout.name() + ": column " + name + ": " + text);
   }
 
-  private static String remedy(long traits) {
-    if (has(traits, FieldTraits.NUMBER)) {
-      char mark = has(traits, FieldTraits.NEEDS_COMMA) ? ',' : '.';
+  private String remedy() {
+    if (has(FieldTraits.NUMBER)) {
+      char mark = has(FieldTraits.NEEDS_COMMA) ? ',' : '.';
       return "; for numbers, name the mark, as in DECIMAL_SEPARATOR '" + mark + "'";
     }
-    return has(traits, FieldTraits.DATES)
-        ? "; for dates, name the order, as in DATE_ORDER 'YMD'"
-        : "";
+    return has(FieldTraits.DATES) ? "; for dates, name the order, as in DATE_ORDER 'YMD'" : "";
   }
 
-  private static boolean isBesideShortIntegers(long traits) {
-    return (traits & (FieldTraits.SHORT_WHOLE | FieldTraits.LONG_WHOLE)) == FieldTraits.SHORT_WHOLE;
+  private boolean hasOnlyShortIntegers() {
+    return (traits & FieldTraits.WHOLES) == FieldTraits.SHORT_WHOLE;
   }
 
-  private static ColumnAmbiguity dateDoubt(long traits) {
-    return has(traits, FieldTraits.SHORT_YEAR)
-        ? ColumnAmbiguity.SHORT_DATE
-        : ColumnAmbiguity.DAY_AND_MONTH;
+  private boolean has(long any) {
+    return (traits & any) != 0;
   }
 
-  private static InferredColumn plain(Kind kind) {
-    return new InferredColumn(kind, new ColumnNotation('.', DateOrder.NONE), null);
+  private boolean fileHas(long any) {
+    return (file & any) != 0;
   }
 }

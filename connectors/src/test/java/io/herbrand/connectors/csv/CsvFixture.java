@@ -16,9 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Loads files from strings. Options are given as names and values in turn. */
@@ -110,9 +112,9 @@ abstract class CsvFixture {
         load.survey(
             splitBytes, Set.of(), splits -> splits.stream().map(FileSplit::survey).toList());
     List<List<Value>> rows = new ArrayList<>();
-    for (SplitRows split : plan.splits()) {
-      try (SplitRows.Cursor cursor = split.open()) {
-        cursor.forEachRemaining(rows::add);
+    for (FileSplit.Rows split : plan.splits()) {
+      try (FileSplit.Cursor cursor = split.open()) {
+        Stream.generate(cursor::next).takeWhile(Objects::nonNull).forEach(rows::add);
       }
     }
     return new Loaded(rows, plan.notices());

@@ -91,10 +91,8 @@ class CsvWriterTest extends CsvFixture {
 
   private Path save(String name, String text, String... options) {
     Path file = folder.resolve(name);
-    try (CsvWriter writer = new CsvWriter(file, options(options), NOTES)) {
-      writer.row(List.of(new Value.Text(text), new Value.Int(-1)));
-      writer.finish();
-    }
+    List<Value> row = List.of(new Value.Text(text), new Value.Int(-1));
+    CsvWriter.write(file, options(options), NOTES, List.of(row).iterator(), work);
     return file;
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
@@ -113,10 +114,7 @@ class RoundTripTest extends CsvFixture {
 
   private static Path save(
       Path file, RandomTable table, List<List<Value>> rows, String... options) {
-    try (CsvWriter writer = new CsvWriter(file, options(options), table.columns())) {
-      rows.forEach(writer::row);
-      writer.finish();
-    }
+    CsvWriter.write(file, options(options), table.columns(), rows.iterator(), new RunContext());
     return file;
   }
 }

@@ -1,6 +1,6 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.connectors.csv.CsvLoad;
+import io.herbrand.connectors.csv.OtherFormats;
 import io.herbrand.spark.submit.csv.CsvOutput;
 import io.herbrand.spark.value.DatasetTypes;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class FolderTarget implements OutputTarget {
     this.path = HadoopPaths.resolve(place.address(), hadoop);
     this.format = FileFormat.of(place, List.of(new Path(place.address()).getName()));
     if (format == FileFormat.CSV) {
-      CsvLoad.checkNameForWriting(place.address());
+      OtherFormats.checkName(place.address(), "write");
     }
     if (path.isRoot()) {
       throw place.error("an output cannot be the root of a file system", "name a folder in it");

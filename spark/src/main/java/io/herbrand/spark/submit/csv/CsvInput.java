@@ -1,8 +1,8 @@
 package io.herbrand.spark.submit.csv;
 
+import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.connectors.csv.FileSplit;
 import io.herbrand.connectors.csv.SplitLoad;
-import io.herbrand.connectors.csv.SplitRows;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -14,14 +14,15 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Spliterators;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.TaskContext;
@@ -36,11 +37,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file, or the parts of a folder, as a DataFrame. */
+/** A CSV input of the jar, a file or the parts of a folder, as a DataFrame. */
 public final class CsvInput {
   /** A smaller split is not worth a task, unless the application asks for it. */
   private static final long MIN_SPLIT_BYTES = 4 << 20;
@@ -48,15 +48,15 @@ public final class CsvInput {
   private final SparkSession session;
   private final String name;
   private final long totalBytes;
-  private final ReadOptions options;
+  private final Set<String> textColumns = new HashSet<>();
   private final SplitLoad load;
 
   /**
    * Reads the first records on the driver, without a job.
    *
    * @param name the input's, for the options that hints suggest
-   * @param place the file or the folder
-   * @param files at least one, in the order of their names
+   * @param files those of the place: at least one, in the order of their names
+   * @param options those of {@code #load}, and {@code text} for columns that are to be text
    */
   public CsvInput(
       SparkSession session,
@@ -67,21 +67,24 @@ public final class CsvInput {
     this.session = session;
     this.name = name;
     this.totalBytes = files.stream().mapToLong(FileStatus::getLen).sum();
-    this.options = ReadOptions.of(options);
-    SerializableConfiguration hadoop =
-        new SerializableConfiguration(session.sparkContext().hadoopConfiguration());
-    List<HadoopFile> sources =
-        files.stream()
-            .map(file -> new HadoopFile(file.getPath().toString(), file.getLen(), hadoop))
-            .toList();
-    String path = place.getPath().toString();
-    this.load =
-        withOwnHints(() -> new SplitLoad(path, sources, place.isDirectory(), this.options.csv()));
-    for (String column : this.options.textColumns()) {
+    CsvOptions csv = CsvOptions.defaults();
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      if (option.getKey().equals("text")) {
+        Stream.of(option.getValue().split(",")).map(String::strip).forEach(textColumns::add);
+      } else {
+        csv = csv.with(option.getKey(), option.getValue());
+      }
+    }
+    List<HadoopFile> sources = HadoopFile.of(files, session.sparkContext().hadoopConfiguration());
+    try {
+      this.load = new SplitLoad(place.getPath().toString(), sources, place.isDirectory(), csv);
+    } catch (HerbrandException e) {
+      throw reworded(e);
+    }
+    for (String column : textColumns) {
       if (!columnNames().contains(column)) {
-        throw new HerbrandException(
-                ErrorCode.UNKNOWN_COLUMN,
-                "the option text names " + column + ", which is no column")
+        String problem = "the option text names " + column + ", which is no column";
+        throw new HerbrandException(ErrorCode.UNKNOWN_COLUMN, problem)
             .withHint("the columns are " + String.join(", ", columnNames()));
       }
     }
@@ -91,75 +94,67 @@ public final class CsvInput {
     return load.columnNames();
   }
 
-  /**
-   * Runs a job that checks all records and finds the types. The result reads them again.
-   *
-   * @param notices is told what was skipped or assumed
-   */
+  /** Runs a job that checks all records and finds the types. The result reads them again. */
   public Dataset<Row> read(Consumer<String> notices) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     long share = Math.max(MIN_SPLIT_BYTES, totalBytes / context.defaultParallelism());
-    long most =
-        JavaUtils.byteStringAsBytes(session.conf().get("spark.sql.files.maxPartitionBytes"));
-    long splitBytes = Math.max(1, Math.min(share, most));
-    SplitLoad.Plan plan =
-        withOwnHints(
-            () -> load.survey(splitBytes, options.textColumns(), each -> survey(context, each)));
+    String most = session.conf().get("spark.sql.files.maxPartitionBytes");
+    long splitBytes = Math.max(1, Math.min(share, JavaUtils.byteStringAsBytes(most)));
+    SplitLoad.Plan plan;
+    try {
+      plan = load.survey(splitBytes, textColumns, splits -> survey(context, splits));
+    } catch (HerbrandException e) {
+      throw reworded(e);
+    }
     StructType schema = new StructType();
     for (Column column : plan.columns()) {
       // As in the engine, the columns of a file without rows fit any type.
-      schema =
-          schema.add(column.name(), plan.rowCount() == 0 ? DataTypes.NullType : dataType(column));
+      DataType type = plan.rowCount() == 0 ? DataTypes.NullType : dataType(column);
+      schema = schema.add(column.name(), type);
     }
-    plan.notices().forEach(notice -> notices.accept(ReadOptions.reworded(notice, name)));
+    plan.notices().forEach(notice -> notices.accept(reworded(notice)));
+    List<FileSplit.Rows> splits = plan.splits();
     List<Type.Kind> kinds = plan.columns().stream().map(column -> column.type().kind()).toList();
-    return session.createDataFrame(rows(context, plan.splits(), kinds), schema);
+    JavaRDD<Row> rows = tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), kinds));
+    return session.createDataFrame(rows, schema);
   }
 
   private DataType dataType(Column column) {
     Type type = column.type();
-    if (type.kind() == Type.Kind.TIME) {
-      throw refusal(column, "rules on Spark cannot read a TIME");
-    } else if (type.precision() > DecimalType.MAX_PRECISION()) {
-      throw refusal(
-          column, "its numbers need " + type.precision() + " digits, and Spark's decimals have 38");
+    if (type.kind() == Type.Kind.TIME || type.precision() > DecimalType.MAX_PRECISION()) {
+      String problem =
+          type.kind() == Type.Kind.TIME
+              ? "rules on Spark cannot read a TIME"
+              : "its numbers need " + type.precision() + " digits, and Spark's decimals have 38";
+      String subject = "column " + column.name() + " of " + name + ": ";
+      throw new HerbrandException(ErrorCode.NOT_SUPPORTED, subject + problem)
+          .withHint("read it as text with " + asArgument("text", "'" + column.name() + "'"));
     }
-    return switch (type.kind()) {
-      case VARCHAR -> DataTypes.StringType;
-      case BOOLEAN -> DataTypes.BooleanType;
-      case BIGINT -> DataTypes.LongType;
-      case DECIMAL -> DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), type.scale());
-      case DOUBLE -> DataTypes.DoubleType;
-      case DATE -> DataTypes.DateType;
-      case TIMESTAMP -> DataTypes.TimestampNTZType;
-      case TIMESTAMPTZ -> DataTypes.TimestampType;
-      default -> throw new IllegalArgumentException(type + " is never inferred");
-    };
+    return type.kind() == Type.Kind.DECIMAL
+        ? DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), type.scale())
+        : ColumnForm.of(type.kind()).dataType();
   }
 
-  private HerbrandException refusal(Column column, String problem) {
-    return new HerbrandException(
-            ErrorCode.NOT_SUPPORTED, "column " + column.name() + " of " + name + ": " + problem)
-        .withHint("read it as text with " + ReadOptions.asText(name, column.name()));
+  private HerbrandException reworded(HerbrandException error) {
+    String hint = error.hint();
+    return hint == null ? error : error.withHint(reworded(hint));
   }
 
-  private <T> T withOwnHints(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (HerbrandException e) {
-      String hint = e.hint();
-      throw hint == null ? e : e.withHint(ReadOptions.reworded(hint, name));
-    }
+  /** The message, with the options that it names as the command line takes them for this input. */
+  private String reworded(String message) {
+    return CsvOptions.reword(message, this::asArgument);
+  }
+
+  private String asArgument(String option, @Nullable String value) {
+    return "--option " + name + "." + option + (value == null ? "" : "=" + value);
   }
 
   /** A task's result goes through the application's serializer, and Kryo cannot write records. */
   private static List<FileSplit.Findings> survey(JavaSparkContext context, List<FileSplit> splits) {
-    return tasks(context, splits.size())
-        .map(i -> SerializationUtils.serialize(splits.get(i).survey()))
-        .collect()
-        .stream()
-        .map(CsvInput::findings)
-        .toList();
+    JavaRDD<byte[]> results =
+        tasks(context, splits.size())
+            .map(i -> SerializationUtils.serialize(splits.get(i).survey()));
+    return results.collect().stream().map(CsvInput::findings).toList();
   }
 
   private static FileSplit.Findings findings(byte[] bytes) {
@@ -170,19 +165,15 @@ public final class CsvInput {
     }
   }
 
-  private static JavaRDD<Row> rows(
-      JavaSparkContext context, List<SplitRows> splits, List<Type.Kind> kinds) {
-    return tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), kinds));
-  }
-
   private static JavaRDD<Integer> tasks(JavaSparkContext context, int count) {
     return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
   }
 
-  private static Iterator<Row> rowsOf(SplitRows split, List<Type.Kind> kinds) {
-    SplitRows.Cursor rows = split.open();
+  private static Iterator<Row> rowsOf(FileSplit.Rows split, List<Type.Kind> kinds) {
+    FileSplit.Cursor rows = split.open();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false)
+    return Stream.generate(rows::next)
+        .takeWhile(Objects::nonNull)
         .map(values -> rowOf(values, kinds))
         .iterator();
   }

@@ -6,8 +6,8 @@ import io.herbrand.connectors.csv.RecordFormat;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.spark.value.FormedColumn;
+import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.io.Serializable;
@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterators;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.hadoop.conf.Configuration;
@@ -32,31 +31,24 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import scala.Tuple2;
 
-/** Writes a result as {@code COPY TO} does by default. */
+/** Writes a result of the jar as {@code COPY TO} does by default. */
 public final class CsvOutput {
-  private final List<Column> columns = new ArrayList<>();
   private final Dataset<Row> cells;
-  private final Speller speller;
+  private final Speller speller = new Speller(new ArrayList<>(), new ArrayList<>());
 
   public CsvOutput(Dataset<Row> rows) {
     StructField[] fields = rows.schema().fields();
     String[] names = new String[fields.length];
     org.apache.spark.sql.Column[] values = new org.apache.spark.sql.Column[fields.length];
-    List<ColumnForm> forms = new ArrayList<>();
     for (int i = 0; i < fields.length; i++) {
       names[i] = "c" + i;
       FormedColumn typed = DatasetTypes.read(functions.col(names[i]), fields[i]);
       values[i] = typed.column().as(names[i]);
-      forms.add(typed.form());
-      Type type = DatasetTypes.typeOf(fields[i]).orElseThrow();
-      columns.add(new Column(fields[i].name(), type, true));
+      speller.forms.add(typed.form());
+      speller.columns.add(
+          new Column(fields[i].name(), DatasetTypes.typeOf(fields[i]).orElseThrow(), true));
     }
     cells = rows.toDF(names).select(values);
-    speller =
-        new Speller(
-            forms,
-            columns.stream().map(Column::name).toList(),
-            columns.stream().map(Column::type).toList());
   }
 
   /** Writes a new folder of at least one part. Each has the header. */
@@ -66,7 +58,8 @@ public final class CsvOutput {
     hadoop.setBoolean(FileOutputFormat.COMPRESS, compressed);
     hadoop.set(FileOutputFormat.COMPRESS_CODEC, GzipCodec.class.getName());
     JavaRDD<Row> rows = cells.javaRDD();
-    lines(rows.getNumPartitions() == 0 ? rows.repartition(1) : rows, speller)
+    (rows.getNumPartitions() == 0 ? rows.repartition(1) : rows)
+        .mapPartitions(speller::linesOf)
         .mapToPair(line -> new Tuple2<>(NullWritable.get(), line))
         .saveAsNewAPIHadoopFile(
             folder.toString(), NullWritable.class, String.class, Parts.class, hadoop);
@@ -74,30 +67,23 @@ public final class CsvOutput {
 
   /** Writes one file on the driver, which holds a partition at a time. */
   public void writeFile(java.nio.file.Path file) {
-    try (CsvWriter writer = new CsvWriter(file, CsvOptions.defaults(), columns)) {
-      cells.toLocalIterator().forEachRemaining(row -> writer.row(speller.valuesOf(row)));
-      writer.finish();
-    }
+    Iterator<List<Value>> rows = speller.valuesOf(cells.toLocalIterator()).iterator();
+    CsvWriter.write(file, CsvOptions.defaults(), speller.columns, rows, new RunContext());
   }
 
-  private static JavaRDD<String> lines(JavaRDD<Row> rows, Speller speller) {
-    return rows.mapPartitions(speller::linesOf);
-  }
-
-  private record Speller(List<ColumnForm> forms, List<String> names, List<Type> types)
-      implements Serializable {
+  /** What a task needs to turn its cells into lines. */
+  private record Speller(List<ColumnForm> forms, List<Column> columns) implements Serializable {
     Iterator<String> linesOf(Iterator<Row> part) {
-      List<Column> columns =
-          IntStream.range(0, names.size())
-              .mapToObj(i -> new Column(names.get(i), types.get(i), true))
-              .toList();
       RecordFormat format = new RecordFormat(CsvOptions.defaults(), columns);
-      Stream<Row> rows = StreamSupport.stream(Spliterators.spliteratorUnknownSize(part, 0), false);
-      return Stream.concat(format.header().stream(), rows.map(row -> format.row(valuesOf(row))))
-          .iterator();
+      return Stream.concat(format.header().stream(), valuesOf(part).map(format::row)).iterator();
     }
 
-    List<Value> valuesOf(Row row) {
+    Stream<List<Value>> valuesOf(Iterator<Row> rows) {
+      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false)
+          .map(this::valuesOf);
+    }
+
+    private List<Value> valuesOf(Row row) {
       List<Value> values = new ArrayList<>(forms.size());
       for (int i = 0; i < forms.size(); i++) {
         values.add(forms.get(i).valueOf(row.get(i)));

@@ -68,14 +68,8 @@ public final class Copy {
         select.reads(),
         run -> {
           Iterator<List<Value>> rows = select.run(run, Long.MAX_VALUE);
-          try (CsvWriter writer = new CsvWriter(file, options, columns)) {
-            long count = 0;
-            for (; rows.hasNext(); count++) {
-              run.context().check();
-              writer.row(rows.next());
-            }
-            writer.finish();
-            return count;
+          try {
+            return CsvWriter.write(file, options, columns, rows, run.context());
           } catch (HerbrandException e) {
             throw e.at(source.locate(copy.file()));
           }
