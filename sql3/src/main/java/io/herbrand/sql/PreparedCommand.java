@@ -23,11 +23,15 @@ import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A parsed statement. It is checked again whenever a definition in the catalog has changed. */
+/**
+ * A prepared query or write. It runs its {@link Command} within the session's transaction, and has
+ * it checked again whenever a definition in the catalog has changed.
+ */
 final class PreparedCommand implements Prepared {
   private final StatementText source;
   private final StatementParser.Parsed parsed;
@@ -100,36 +104,48 @@ final class PreparedCommand implements Prepared {
   private Result run(List<BoundValue> parameters, RunContext context, long maxRows) {
     checkCount(parameters);
     checkWithin(context, parameters);
-    if (isWrite()) {
-      Command.Write write = writeFor(parameters, transactions.visible());
-      long rowCount =
-          write(
-              parameters,
-              context,
-              /* isBatch= */ false,
-              (catalog, participants) ->
-                  writeFor(parameters, catalog)
-                      .action()
-                      .apply(startRun(catalog, participants, parameters, context)));
-      return new Result.Update(write.name(), rowCount);
-    }
+    return switch (parsed.statement().effect()) {
+      case QUERY ->
+          onSnapshot(parameters, context, (query, run) -> rows((Command.Read) query, run, maxRows));
+      case EXPORT ->
+          onSnapshot(parameters, context, (copy, run) -> export((Command.Export) copy, run));
+      case WRITE -> runWrite(parameters, context);
+      case TRANSACTION, MAINTENANCE ->
+          throw new IllegalStateException("this statement has no command");
+    };
+  }
+
+  /** Runs a command that changes no table, on what its transaction sees. */
+  private Result onSnapshot(
+      List<BoundValue> parameters,
+      RunContext context,
+      BiFunction<Command, StatementRun, Result> read) {
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
     Command command = commandFor(parameters, snapshot);
     return transactions.withParticipants(
         participants ->
             Polling.under(
                 context,
-                () ->
-                    read(command, startRun(snapshot, participants, parameters, context), maxRows)));
+                () -> read.apply(command, startRun(snapshot, participants, parameters, context))));
   }
 
-  private Result read(Command command, StatementRun run, long maxRows) {
-    if (command instanceof Command.Export export) {
-      transactions.checkMayChange();
-      return new Result.Update("COPY", export.action().applyAsLong(run));
-    }
-    Command.Read read = (Command.Read) command;
+  private static Result rows(Command.Read read, StatementRun run, long maxRows) {
     return new Result.Rows(columnsOf(read), read.run(run, maxRows), read.isProof());
+  }
+
+  private Result export(Command.Export export, StatementRun run) {
+    transactions.checkMayChange();
+    return new Result.Update("COPY", export.action().applyAsLong(run));
+  }
+
+  private Result runWrite(List<BoundValue> parameters, RunContext context) {
+    String name = writeFor(parameters, transactions.visible()).name();
+    Transactions.Work work =
+        (catalog, participants) ->
+            writeFor(parameters, catalog)
+                .action()
+                .apply(startRun(catalog, participants, parameters, context));
+    return new Result.Update(name, write(parameters, context, /* isBatch= */ false, work));
   }
 
   private long[] runBatch(List<List<BoundValue>> entries, RunContext context) {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Runs a write once for each of many lists of parameters, as one change. */
+/**
+ * Runs a JDBC batch: a write, once for each of many lists of parameters, with one outcome for them
+ * all.
+ */
 @FunctionalInterface
 public interface BatchedWrite {
   /**

@@ -18,7 +18,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A statement that has been checked against the definitions of a catalog. */
+/**
+ * A statement that has been checked against the definitions of a catalog, and is ready to run any
+ * number of times.
+ */
 public sealed interface Command {
   /** The type of each {@code ?} whose type is known, by its index. */
   default Map<Integer, Type> parameters() {
@@ -35,7 +38,7 @@ public sealed interface Command {
     return Set.of();
   }
 
-  /** One that gives rows. */
+  /** A command that gives rows. */
   non-sealed interface Read extends Command {
     List<Column> columns();
 

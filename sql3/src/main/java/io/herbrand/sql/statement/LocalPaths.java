@@ -6,7 +6,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** Turns the names that users give into paths. A URL would pass for a relative one. */
+/**
+ * Turns the file names in statements and connection strings into paths. It refuses a URL, which
+ * would pass for a relative name.
+ */
 public final class LocalPaths {
   /** A single letter before the colon is a drive. */
   private static final Pattern URL = Pattern.compile("(?i)\\s*(jdbc:|[a-z][a-z0-9+.-]+://)");

@@ -21,7 +21,9 @@ import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 
-/** Resolves the names in a statement, with errors that point at them. */
+/**
+ * Resolves the names of tables, columns and files in a statement, with errors that point at them.
+ */
 public record NameResolver(StatementText source) {
   /** Does work whose failures concern one node of the statement. */
   public <T> T at(SqlNode node, Supplier<T> work) {

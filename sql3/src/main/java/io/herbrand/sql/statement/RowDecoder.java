@@ -8,7 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 
-/** Some columns of a relation as values, read a batch at a time. */
+/**
+ * Gives a query's answer to its reader as rows of values. It decodes the shown columns a batch at a
+ * time.
+ */
 final class RowDecoder implements Iterator<List<Value>> {
   private static final int BATCH_ROWS = 1024;
 

@@ -8,7 +8,7 @@ import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 
 /**
- * What one run of a statement works with.
+ * What one run of a {@link Command} works with.
  *
  * @param access its catalog, its context and its transaction
  * @param parameters as the client gave them

@@ -16,9 +16,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transaction. Its first read fixes its snapshot. Its first write takes the write lock, which
- * it keeps to its end, and moves it to the newest commit if all that it has read is the same there.
- * So it has the effect of running at one moment: that of its snapshot, or of taking the lock.
+ * One transaction of a session, from its first statement to its commit. Its first read fixes its
+ * snapshot. Its first write takes the write lock, which it keeps to its end, and moves it to the
+ * newest commit if all that it has read is the same there. So it has the effect of running at one
+ * moment: that of its snapshot, or of taking the lock.
  *
  * <p>Any thread may read. The other methods are called by one thread at a time.
  */

@@ -22,7 +22,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
-/** ATTACH and DETACH. No message repeats a word of the options, as any may be a password. */
+/** Runs ATTACH and DETACH. No message repeats a word of the options, as any may be a password. */
 public final class AttachCommands {
   private static final String USER = "user";
   private static final String PASSWORD = "password";

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** CREATE PROGRAM. */
+/** Runs CREATE PROGRAM, with the rules in the statement or in a file. */
 public final class ProgramCommands {
   private final StatementText source;
   private final NameResolver names;

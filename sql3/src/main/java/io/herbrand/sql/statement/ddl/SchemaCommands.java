@@ -23,7 +23,7 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** CREATE of a schema, view or index, and every DROP. */
+/** Runs CREATE SCHEMA, CREATE VIEW, CREATE INDEX and every DROP. */
 public final class SchemaCommands {
   private final StatementText source;
   private final NameResolver names;

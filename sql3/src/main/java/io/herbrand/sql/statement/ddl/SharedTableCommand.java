@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** What CREATE SHARED TABLE does beyond CREATE TABLE. */
+/** Checks what CREATE SHARED TABLE says beyond CREATE TABLE: its key, its file and its options. */
 final class SharedTableCommand {
   private static final String CAPACITY = "capacity";
   private static final String ROW_BYTES = "row_bytes";

@@ -40,7 +40,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
-/** CREATE TABLE in its four forms, and TRUNCATE. */
+/** Runs CREATE TABLE in its four forms: with columns, shared, from a file and from a query. */
 public final class TableCommands {
   private final StatementText source;
   private final NameResolver names;

@@ -31,7 +31,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The query of a view. It is lowered for each statement, which gives it that statement's time. */
+/**
+ * The checked query of a view, as the catalog keeps it. It is lowered to rules for each statement
+ * that reads the view, which gives it that statement's time.
+ */
 public final class ViewBody implements StoredView.Body, ViewQuery {
   private final Statement.CreateView statement;
   private final StatementText source;

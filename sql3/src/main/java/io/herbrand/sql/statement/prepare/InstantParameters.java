@@ -13,8 +13,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The parameters without a zone whose values reach a TIMESTAMPTZ, by whatever way. They are found
- * by checking the statement with TIMESTAMPTZ in their place, which removes a {@link ZoneCrossing}.
+ * The parameters of a prepared statement that lack a time zone, and whose values reach a
+ * TIMESTAMPTZ, by whatever way. They are found by checking the statement with TIMESTAMPTZ in their
+ * place, which removes a {@link ZoneCrossing}.
  *
  * @param indexes of those parameters
  * @param fit whether the statement takes TIMESTAMPTZ for them all, with no new crossing. If not,

@@ -46,7 +46,10 @@ import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
 
-/** The values that INSERT and UPDATE assign to columns. It collects their parameters. */
+/**
+ * Checks the values that one INSERT or UPDATE assigns to columns, and collects their parameters and
+ * what they read.
+ */
 public final class AssignedValues {
   private final StatementText source;
   private final NameResolver names;

@@ -25,7 +25,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
-/** COPY, from a file and to one. */
+/** Checks and runs COPY, from a CSV file into a table and from a query to a file. */
 public final class Copy {
   private final StatementText source;
   private final NameResolver names;

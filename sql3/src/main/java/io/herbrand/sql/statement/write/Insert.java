@@ -36,8 +36,8 @@ import org.apache.calcite.sql.SqlSelect;
 import org.jspecify.annotations.Nullable;
 
 /**
- * INSERT. A VALUES list is no query here: each of its cells is assigned to its column on its own,
- * the rows keep their order, and literals and parameters need no planning.
+ * Checks and runs INSERT. A VALUES list is no query here: each of its cells is assigned to its
+ * column on its own, the rows keep their order, and literals and parameters need no planning.
  */
 public final class Insert {
   private final StatementText source;

@@ -20,7 +20,7 @@ import java.util.Map;
  *
  * <p>Any thread may read. The other methods are called by one thread at a time.
  */
-public final class SourceTransactions implements Participant {
+final class SourceTransactions implements Participant {
   private final SourcePool pool;
   private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
   private int savepoints;
@@ -30,18 +30,18 @@ public final class SourceTransactions implements Participant {
     this.pool = transaction.resources().get(SourcePool.class, SourcePool::new);
   }
 
-  public static SourceTransactions of(TableAccess access) {
+  static SourceTransactions of(TableAccess access) {
     return access.participant(SourceTransactions.class, SourceTransactions::new);
   }
 
   /**
    * For what needs no transaction of ours. It stays the pool's, so the caller does not close it.
    */
-  public SourceDatabase databaseOf(Attachment attachment) {
+  SourceDatabase databaseOf(Attachment attachment) {
     return pool.of(attachment);
   }
 
-  public synchronized SourceTransaction transactionOf(Attachment attachment) {
+  synchronized SourceTransaction transactionOf(Attachment attachment) {
     if (closed) {
       throw new HerbrandException(
           ErrorCode.CLOSED, "the transaction has ended while one of its statements ran");
@@ -50,8 +50,7 @@ public final class SourceTransactions implements Participant {
   }
 
   /** Only one source can be written: a second might refuse to commit when the first has. */
-  public void write(
-      Attachment attachment, Insertion insertion, Dictionary words, RunContext context) {
+  void write(Attachment attachment, Insertion insertion, Dictionary words, RunContext context) {
     SourceTransaction transaction = transactionOf(attachment);
     if (hasWritten() && !transaction.hasWritten()) {
       throw new HerbrandException(

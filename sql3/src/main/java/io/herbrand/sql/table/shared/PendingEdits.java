@@ -8,9 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a transaction has changed in one map, and not written yet. It never changes, so a savepoint
- * can keep it. Each layer is under half the size of the one below, so there are few, and an edit is
- * copied a logarithmic number of times.
+ * What a transaction has changed in one shared table, and not written to its file yet. It never
+ * changes, so a savepoint can keep it. Each layer is under half the size of the one below, so there
+ * are few, and an edit is copied a logarithmic number of times.
  */
 final class PendingEdits {
   private final SharedFile file;

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Writes the pending edits of a transaction. All are checked before any is made, so only a full map
- * or a race with another process makes it take some back. Nothing stops it midway.
+ * Writes the pending edits of a transaction to the shared tables' files, at its commit. All are
+ * checked before any is made, so only a full map or a race with another process makes it take some
+ * back. Nothing stops it midway.
  */
 final class SharedCommit implements AutoCloseable {
   private final SharedMaps maps;

@@ -4,15 +4,16 @@ import io.herbrand.connectors.chronicle.OpenMapFile;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.table.DatabaseResource;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Keeps the maps of one database open between its statements. It is thread-safe. */
+/**
+ * Keeps the files of one database's shared tables open between its statements. It is thread-safe.
+ */
 final class SharedMaps implements DatabaseResource {
   private final Map<Path, OpenMapFile> kept = new HashMap<>();
 
@@ -26,13 +27,10 @@ final class SharedMaps implements DatabaseResource {
 
   @Override
   public void keepFor(Catalog committed) {
-    Set<Path> used = new HashSet<>();
-    for (CatalogEntry entry : committed.tables()) {
-      if (entry instanceof SharedTable table) {
-        used.add(table.file().path());
-      }
-    }
-    keepOnly(used);
+    keepOnly(
+        committed.tables(SharedTable.class).stream()
+            .map(table -> table.file().path())
+            .collect(Collectors.toSet()));
   }
 
   /** Closes all other files, each as soon as no statement is using it. */

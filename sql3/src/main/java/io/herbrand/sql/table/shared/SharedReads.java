@@ -21,10 +21,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries that one statement has seen. A key that it has read keeps that value, or stays
- * absent, for all of its queries. Its transaction's pending edits hide what the map holds.
+ * The entries of shared tables that one statement has seen. A key that it has read keeps that
+ * value, or stays absent, for all of its queries. Its transaction's pending edits hide what the map
+ * holds.
  */
-public final class SharedReads {
+final class SharedReads {
   /** What two strings and their place in a map take, beside the characters. */
   private static final int ENTRY_BYTES = 160;
 
@@ -73,11 +74,11 @@ public final class SharedReads {
     this.context = access.context();
   }
 
-  public static SharedReads of(TableAccess access) {
+  static SharedReads of(TableAccess access) {
     return access.statementState(SharedReads.class, SharedReads::new);
   }
 
-  public Relation allRows(SharedFile file, Dictionary words, MemoryBudget budget) {
+  Relation allRows(SharedFile file, Dictionary words, MemoryBudget budget) {
     Seen known = seenOf(file);
     if (!known.whole) {
       for (EntryEdit edit : known.pending.all()) {
@@ -95,7 +96,7 @@ public final class SharedReads {
   }
 
   /** The rows that have one of the keys. */
-  public Relation rows(SharedFile file, Set<String> keys, Dictionary words, MemoryBudget budget) {
+  Relation rows(SharedFile file, Set<String> keys, Dictionary words, MemoryBudget budget) {
     Seen known = seenOf(file);
     if (!known.whole) {
       readAgain(file, keys.stream().filter(key -> !known.lookedUp.contains(key)).toList());
