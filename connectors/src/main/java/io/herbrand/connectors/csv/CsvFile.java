@@ -1,7 +1,7 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,12 +14,10 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /**
@@ -65,12 +63,11 @@ record CsvFile(
       return unreadable(name, "the compressed data is cut short")
           .withHint("copy or write the file again");
     }
-    String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-    return unreadable(name, cause instanceof AccessDeniedException ? "permission denied" : reason);
+    return unreadable(name, IoErrors.reason(cause));
   }
 
   static HerbrandException unreadable(String name, String reason) {
-    return new HerbrandException(ErrorCode.IO, "cannot read " + name + ": " + reason);
+    return IoErrors.cannot("read", name, reason);
   }
 
   /** The error for a pass that does not find what the one before it found. */

@@ -2,6 +2,7 @@ package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Value;
@@ -14,7 +15,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -66,9 +66,7 @@ public final class CsvWriter {
       String problem = "a value has a character that the encoding of " + path + " lacks";
       throw new HerbrandException(ErrorCode.BAD_ENCODING, problem).withHint("use ENCODING 'UTF8'");
     } catch (IOException e) {
-      String reason = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-      reason = e instanceof NoSuchFileException ? "its folder does not exist" : reason;
-      throw new HerbrandException(ErrorCode.IO, "cannot write " + path + ": " + reason);
+      throw IoErrors.cannot("write", path, IoErrors.reason(e, "its folder does not exist"));
     }
   }
 

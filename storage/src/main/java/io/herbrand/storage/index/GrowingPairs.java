@@ -6,10 +6,10 @@ import io.herbrand.storage.relation.Rows;
 import java.util.Arrays;
 
 /**
- * The pairs that a recursion has derived, which hands out those that are new since the last round.
- * The news of a group that is a bitmap collects in a <i>window</i> on its blocks, and so comes out
- * together and packed, in whatever order it came. That keeps the next round of a fixpoint in the
- * cache.
+ * The set of pairs that a recursion has derived. It hands out those that are new since the last
+ * round. The news of a group that is a bitmap collects in a <i>window</i> on its blocks, and so
+ * comes out together and packed, in whatever order it came. That keeps the next round of a fixpoint
+ * in the cache.
  */
 public final class GrowingPairs {
   /** A window is read whole, even for two new pairs. */

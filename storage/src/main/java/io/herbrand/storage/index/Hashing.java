@@ -1,6 +1,9 @@
 package io.herbrand.storage.index;
 
-/** Multiplicative hashing of words. The high bits of the result are the good ones. */
+/**
+ * Multiplicative hashing of words, for the hash tables of joins and sets. The high bits of the
+ * result are the good ones.
+ */
 public final class Hashing {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 

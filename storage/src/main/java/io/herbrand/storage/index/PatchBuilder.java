@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a {@link PatchedIndex}. For each key that a change has touched the patch holds the whole
- * group as it is now, and so hides the older group.
+ * Makes the {@link PatchedIndex} of a table's version from the index of an ancestor. For each key
+ * that a change has touched the patch holds the whole group as it is now, and so hides the older
+ * group.
  */
 final class PatchBuilder {
   /** With more of the table than this in the touched groups, a patch saves too little. */

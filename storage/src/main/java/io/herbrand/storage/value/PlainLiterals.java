@@ -6,9 +6,9 @@ import java.time.Month;
 import java.time.Year;
 
 /**
- * Reads the usual spellings of values from the bytes {@code [from, to)} straight into words. Any
- * other spelling, and a value that would be rounded or interned, gives {@link Words#NONE} and is
- * left to {@link Coercion#parse}.
+ * The fast path of loading: reads the usual spellings of values from the bytes {@code [from, to)}
+ * straight into words. Any other spelling, and a value that would be rounded or interned, gives
+ * {@link Words#NONE} and is left to {@link Coercion#parse}.
  */
 public final class PlainLiterals {
   /** So many digits fit a small decimal, and a double holds them exactly. */
