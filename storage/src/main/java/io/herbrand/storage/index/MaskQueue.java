@@ -3,9 +3,9 @@ package io.herbrand.storage.index;
 import io.herbrand.storage.limit.MemoryBudget;
 
 /**
- * The state of a recursion that is closed for up to 64 groups at once, with one search for each:
- * for each key a mask of the searches that have reached it, and a queue of the keys with bits that
- * are not yet passed on. Bits that reach a key while it waits are passed on together.
+ * The state of a recursion that is closed for up to 64 groups at once, with one search for each. It
+ * holds for each key a mask of the searches that have reached it, and a queue of the keys with bits
+ * that are not yet passed on. Bits that reach a key while it waits are passed on together.
  */
 public final class MaskQueue {
   /** Up to here, keys keep their ids for the next searches, which likely meet them again. */
