@@ -94,3 +94,13 @@ SELECT (SELECT max(s.size)) FROM shelf s GROUP BY id HAVING FALSE;
 SELECT n FROM shelf s, LATERAL (WITH top AS (SELECT (SELECT max(b.id)) AS n FROM box b) SELECT n FROM top) t;
 --> 6
 --> 6
+
+-- The kind of an error does not depend on the words in a name.
+SELECT "compatible types" FROM (SELECT 1 AS "compatible types", 2 AS y) z GROUP BY y;
+--! INVALID_STATEMENT is not being grouped
+SELECT "a' not found" FROM (SELECT 1 AS a) z;
+--! UNKNOWN_COLUMN there is no column a' not found
+WITH x AS (SELECT * FROM "y z"), "y z" AS (SELECT 1) SELECT * FROM x;
+--! UNKNOWN_TABLE only under WITH RECURSIVE
+SELECT "string_agg"(word, ',') FROM (VALUES ('a')) v (word);
+--> a

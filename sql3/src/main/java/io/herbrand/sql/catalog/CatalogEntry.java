@@ -28,6 +28,11 @@ public interface CatalogEntry {
     return forSql().columns();
   }
 
+  /** The columns that an error may name: all but those that a statement has added for itself. */
+  default List<Column> visibleColumns() {
+    return columns();
+  }
+
   /** All the predicates that stand for it in rules and in lowered queries. */
   default List<Predicate> predicates() {
     return List.of(forSql().predicate(), forRules().predicate());

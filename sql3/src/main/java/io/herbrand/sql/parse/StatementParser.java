@@ -24,6 +24,7 @@ import org.apache.calcite.sql.validate.SqlConformance;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
 import org.apache.calcite.util.SourceStringReader;
+import org.apache.calcite.util.Static;
 
 /** Runs the generated parser on one statement, and words its errors. */
 public final class StatementParser {
@@ -187,7 +188,7 @@ public final class StatementParser {
     } catch (CalciteContextException e) {
       String problem = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
       SqlParserPos position = new SqlParserPos(e.getPosLine(), e.getPosColumn());
-      throw problem.startsWith("Non-query expression")
+      throw problem.equals(Static.RESOURCE.illegalNonQueryExpression().str())
           ? source
               .syntaxError(position, "syntax error: no statement or query starts like this")
               .withHint("a query starts with SELECT, WITH, VALUES or TABLE")

@@ -3,6 +3,7 @@ package io.herbrand.sql.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -60,15 +61,21 @@ public final class SyntaxNodes {
     return item instanceof SqlIdentifier name && name.isStar();
   }
 
-  /** Whether an expression has a call of such a kind, not counting what is within subqueries. */
-  public static boolean holds(@Nullable SqlNode node, Predicate<SqlKind> kind) {
+  /** Whether an expression has such a call, not counting what is within its subqueries. */
+  public static boolean holds(@Nullable SqlNode node, Predicate<SqlCall> wanted) {
     if (node instanceof SqlNodeList list) {
-      return list.stream().anyMatch(item -> holds(item, kind));
+      return list.stream().anyMatch(item -> holds(item, wanted));
     }
     return node instanceof SqlCall call
-        && (kind.test(call.getKind())
+        && (wanted.test(call)
             || (!call.isA(SqlKind.QUERY)
-                && call.getOperandList().stream().anyMatch(operand -> holds(operand, kind))));
+                && call.getOperandList().stream().anyMatch(operand -> holds(operand, wanted))));
+  }
+
+  /** Changes a clause that a query may lack. */
+  public static @Nullable SqlNode ifPresent(
+      @Nullable SqlNode clause, UnaryOperator<SqlNode> change) {
+    return clause == null ? null : change.apply(clause);
   }
 
   public static SqlCall negatedIf(boolean negated, SqlCall test) {

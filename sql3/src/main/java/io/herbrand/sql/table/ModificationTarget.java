@@ -12,7 +12,4 @@ import java.util.List;
  * @param identity the columns by which the table's {@link TableWriter} knows a row. The query gives
  *     them first.
  */
-public record ModificationTarget(Catalog catalog, QualifiedName name, List<String> identity) {
-  /** The name of an identity column that a table adds to its own. No user may see it. */
-  public static final String HIDDEN_COLUMN = "#row";
-}
+public record ModificationTarget(Catalog catalog, QualifiedName name, List<String> identity) {}

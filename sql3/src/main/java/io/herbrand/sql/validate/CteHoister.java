@@ -11,7 +11,9 @@ import io.herbrand.sql.validate.calcite.OuterScopes;
 import io.herbrand.sql.validate.desugar.TableFunctions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,6 +33,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +52,11 @@ final class CteHoister extends CopyingShuttle {
   private final Set<CatalogEntry> entries = new LinkedHashSet<>();
   private Map<String, String> idsInScope = Map.of();
   private int idCount;
-  private OuterScopes surroundings = OuterScopes.NONE;
+
+  /** The names of each WITH clause whose items are being rewritten, for a hint. */
+  private final Deque<Set<String>> beingDefined = new ArrayDeque<>();
+
+  private OuterScopes outerScopes = OuterScopes.NONE;
 
   CteHoister(StatementText source, Catalog catalog) {
     this.source = source;
@@ -80,7 +87,7 @@ final class CteHoister extends CopyingShuttle {
     if (call.getKind() == SqlKind.EXPLICIT_TABLE) {
       SqlParserPos position = call.getParserPosition();
       SqlNodeList all = new SqlNodeList(List.of(SqlIdentifier.star(position)), position);
-      return SyntaxNodes.select(all, resolveFrom(call.operand(0), surroundings));
+      return SyntaxNodes.select(all, resolveFrom(call.operand(0), outerScopes));
     }
 
     if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
@@ -93,7 +100,7 @@ final class CteHoister extends CopyingShuttle {
 
   private SqlSelect select(SqlSelect select) {
     SqlNode written = select.getFrom();
-    SqlNode from = written == null ? null : resolveFrom(written, surroundings);
+    SqlNode from = written == null ? null : resolveFrom(written, outerScopes);
     List<@Nullable SqlNode> clauses = new ArrayList<>();
     for (SqlNode clause : select.getOperandList()) {
       if (clause == null) {
@@ -107,14 +114,14 @@ final class CteHoister extends CopyingShuttle {
 
   /** Rewrites a clause that sees the columns of a FROM clause. */
   private SqlNode rewriteAfter(@Nullable SqlNode from, SqlNode clause) {
-    return rewriteIn(from == null ? surroundings : surroundings.and(from), clause);
+    return rewriteIn(from == null ? outerScopes : outerScopes.and(from), clause);
   }
 
   private SqlNode rewriteIn(OuterScopes visible, SqlNode node) {
-    OuterScopes outer = surroundings;
-    surroundings = visible;
+    OuterScopes outer = outerScopes;
+    outerScopes = visible;
     SqlNode rewritten = rewrite(node);
-    surroundings = outer;
+    outerScopes = outer;
     return rewritten;
   }
 
@@ -135,7 +142,7 @@ final class CteHoister extends CopyingShuttle {
         idsInScope.putAll(ids);
       }
       String id = Objects.requireNonNull(ids.get(item.name.getSimple()));
-      ctes.put(id, new HoistedCte(id, item, definition(item, ids), surroundings));
+      ctes.put(id, new HoistedCte(id, item, definition(item, ids.keySet()), outerScopes));
       idsInScope.put(item.name.getSimple(), id);
     }
     SqlNode hoisted = rewrite(body);
@@ -143,18 +150,15 @@ final class CteHoister extends CopyingShuttle {
     return hoisted;
   }
 
-  private SqlNode definition(SqlWithItem item, Map<String, String> siblings) {
-    try {
-      return rewrite(
-          item.query instanceof SqlCall call && call.getOperator() instanceof TraversalClauses
-              ? call.operand(0)
-              : item.query);
-    } catch (HerbrandException e) {
-      String missing = e.problem().substring(e.problem().lastIndexOf(' ') + 1);
-      throw e.code() == ErrorCode.UNKNOWN_TABLE && siblings.containsKey(missing)
-          ? e.withHint("a CTE can read itself or a later one only under WITH RECURSIVE")
-          : e;
-    }
+  private SqlNode definition(SqlWithItem item, Set<String> siblings) {
+    beingDefined.push(siblings);
+    SqlNode query =
+        rewrite(
+            item.query instanceof SqlCall call && call.getOperator() instanceof TraversalClauses
+                ? call.operand(0)
+                : item.query);
+    beingDefined.pop();
+    return query;
   }
 
   /**
@@ -188,7 +192,7 @@ final class CteHoister extends CopyingShuttle {
     }
     List<SqlNode> operands = new ArrayList<>(((SqlCall) from).getOperandList());
     SqlNode item = operands.get(0);
-    OuterScopes visible = item.getKind() == SqlKind.LATERAL ? lateral : surroundings;
+    OuterScopes visible = item.getKind() == SqlKind.LATERAL ? lateral : outerScopes;
     operands.set(0, item instanceof SqlIdentifier name ? resolve(name) : rewriteIn(visible, item));
     return SqlStdOperatorTable.AS.createCall(from.getParserPosition(), operands);
   }
@@ -204,7 +208,13 @@ final class CteHoister extends CopyingShuttle {
       return new SqlIdentifier(
           List.of(entry.name().schema(), entry.name().name()), name.getParserPosition());
     } catch (HerbrandException e) {
-      throw e.at(source.locate(name));
+      boolean namesCte =
+          e.code() == ErrorCode.UNKNOWN_TABLE
+              && beingDefined.stream().anyMatch(names -> names.contains(Util.last(name.names)));
+      throw (namesCte
+              ? e.withHint("a CTE can read itself or a later one only under WITH RECURSIVE")
+              : e)
+          .at(source.locate(name));
     }
   }
 }

@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -50,23 +49,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class CteTyping {
   private final Map<String, HoistedCte> hoisted;
-  private final CalciteSession converter;
+  private final CalciteSession calcite;
   private final StatementText source;
 
   private final Map<String, RelDataType> types = new HashMap<>();
   private final Map<String, Cte> converted = new LinkedHashMap<>();
 
-  private CteTyping(
-      Map<String, HoistedCte> hoisted, CalciteSession converter, StatementText source) {
+  private CteTyping(Map<String, HoistedCte> hoisted, CalciteSession calcite, StatementText source) {
     this.hoisted = hoisted;
-    this.converter = converter;
+    this.calcite = calcite;
     this.source = source;
   }
 
-  /** The CTEs by id. The converter knows them as tables afterwards. */
+  /** The CTEs by id. Calcite knows them as tables afterwards. */
   static Map<String, Cte> convert(
-      Map<String, HoistedCte> hoisted, CalciteSession converter, StatementText source) {
-    CteTyping typing = new CteTyping(hoisted, converter, source);
+      Map<String, HoistedCte> hoisted, CalciteSession calcite, StatementText source) {
+    CteTyping typing = new CteTyping(hoisted, calcite, source);
     typing.components().forEach(typing::resolve);
     return typing.converted;
   }
@@ -102,7 +100,7 @@ final class CteTyping {
     HoistedCte cte = cycle.get(0);
     if (cycle.size() == 1 && !needsOf(cte).contains(cte.id())) {
       refuseTraversal(cte);
-      RelRoot root = converter.convert(cte.query(), cte.surroundings());
+      RelRoot root = calcite.convert(cte.query(), cte.outerScopes());
       declare(cte, named(cte, root.validatedRowType));
       finish(cte, root, false);
       return;
@@ -110,7 +108,7 @@ final class CteTyping {
     cycle.replaceAll(this::withTraversal);
     findTypes(cycle);
     for (HoistedCte member : cycle) {
-      finish(member, converter.convert(member.query(), member.surroundings()), readsItself(member));
+      finish(member, calcite.convert(member.query(), member.outerScopes()), readsItself(member));
     }
   }
 
@@ -135,9 +133,9 @@ final class CteTyping {
     if (start == null) {
       throw noStart(cte);
     }
-    List<String> columns = named(cte, converter.typeOf(start, cte.surroundings())).getFieldNames();
+    List<String> columns = named(cte, calcite.typeOf(start, cte.outerScopes())).getFieldNames();
     SqlNode query = new SearchAndCycle(cte, clauses.get(), columns, source).expand();
-    return new HoistedCte(cte.id(), cte.item(), query, cte.surroundings());
+    return new HoistedCte(cte.id(), cte.item(), query, cte.outerScopes());
   }
 
   private void refuseTraversal(HoistedCte cte) {
@@ -216,7 +214,7 @@ final class CteTyping {
     cte.needs(branch).forEach(id -> inputs.add(types.get(id)));
     return !inputs.contains(null)
         && !inputs.equals(typedWith.put(branch, inputs))
-        && merge(cte, branch, converter.typeOf(branch, cte.surroundings()));
+        && merge(cte, branch, calcite.typeOf(branch, cte.outerScopes()));
   }
 
   /** Over facts such a recursion is empty, as its rules would be, and its columns take any term. */
@@ -319,13 +317,16 @@ final class CteTyping {
     }
     List<String> all = new ArrayList<>(SqlIdentifier.simpleNames(names));
     all.addAll(type.getFieldNames().subList(all.size(), type.getFieldCount()));
-    return CalciteTypes.FACTORY.createStructType(
-        RelOptUtil.getFieldTypeList(type), ColumnNaming.hideRepeated(all));
+    return ColumnNaming.renamed(type, all);
   }
 
   private void declare(HoistedCte cte, RelDataType type) {
     types.put(cte.id(), type);
-    converter.declare(Cte.SCHEMA, cte.id(), type);
+    calcite.declare(
+        Cte.SCHEMA,
+        cte.id(),
+        type,
+        type.getFieldNames().stream().map(ColumnNaming::shown).toList());
   }
 
   private void finish(HoistedCte cte, RelRoot root, boolean recursive) {
@@ -333,7 +334,7 @@ final class CteTyping {
     Location place = source.locate(cte.item().name);
     List<Location> branches = branches(cte.query()).stream().map(source::locate).toList();
     RelNode definition = root.project();
-    converter.define(cte.id(), definition);
+    calcite.define(cte.id(), definition);
     converted.put(cte.id(), new Cte(cte.name(), type, definition, recursive, place, branches));
   }
 }

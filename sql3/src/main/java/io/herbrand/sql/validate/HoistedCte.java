@@ -15,9 +15,9 @@ import org.apache.calcite.sql.SqlWithItem;
  * @param id its name as a table, which no other CTE of the statement has
  * @param item the item as it was written, for its name and list of columns
  * @param query with no WITH left in it
- * @param surroundings the enclosing queries, whose columns it can read
+ * @param outerScopes the enclosing queries, whose columns it can read
  */
-record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes surroundings) {
+record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes outerScopes) {
 
   String name() {
     return item.name.getSimple();
@@ -32,6 +32,6 @@ record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes surrou
 
   /** The ids of the CTEs that must have a type before a part of its query can get one. */
   Set<String> needs(SqlNode part) {
-    return Cte.referencesIn(surroundings.around(part));
+    return Cte.referencesIn(outerScopes.around(part));
   }
 }

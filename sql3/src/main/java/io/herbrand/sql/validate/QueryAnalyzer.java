@@ -11,6 +11,7 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.sql.validate.calcite.CalciteSession;
+import io.herbrand.sql.validate.calcite.OuterScopes;
 import io.herbrand.sql.validate.desugar.Desugarer;
 import io.herbrand.sql.validate.desugar.WindowCalls;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -53,12 +54,13 @@ public final class QueryAnalyzer {
   private static ValidQuery analyze(SqlNode query, StatementText source, CteHoister hoister) {
     SqlNode body =
         hoister.rewrite(WindowCalls.rewrite(new Desugarer(source).rewrite(query), source));
-    CalciteSession converter = new CalciteSession(source);
+    CalciteSession calcite = new CalciteSession(source);
     for (CatalogEntry entry : hoister.entries()) {
-      converter.declare(entry.name().schema(), entry.name().name(), rowType(entry));
+      List<String> visible = entry.visibleColumns().stream().map(Column::name).toList();
+      calcite.declare(entry.name().schema(), entry.name().name(), rowType(entry), visible);
     }
-    Map<String, Cte> ctes = CteTyping.convert(hoister.ctes(), converter, source);
-    RelRoot root = converter.convert(body);
+    Map<String, Cte> ctes = CteTyping.convert(hoister.ctes(), calcite, source);
+    RelRoot root = calcite.convert(body, OuterScopes.NONE);
 
     List<RexDynamicParam> found = new ArrayList<>(AlgebraExpressions.parameters(root.rel));
     ctes.values().forEach(cte -> found.addAll(AlgebraExpressions.parameters(cte.definition())));

@@ -139,17 +139,12 @@ public final class UpdateOrDelete {
       return cells.select(query);
     } catch (HerbrandException e) {
       boolean stopped = e.code() == ErrorCode.CANCELLED || e.code() == ErrorCode.TIMEOUT;
-      if (!stopped
-          && (e.problem().contains(ModificationTarget.HIDDEN_COLUMN)
-              || target.equals(e.location()))) {
+      if (!stopped && target.equals(e.location())) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "SET cannot hold an aggregate")
             .at(e.location())
             .withHint("put it into a subquery");
       }
-      String hint = e.hint();
-      throw hint == null
-          ? e
-          : e.withHint(hint.replace(", " + ModificationTarget.HIDDEN_COLUMN, ""));
+      throw e;
     }
   }
 

@@ -3,7 +3,6 @@ package io.herbrand.sql.table.stored;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
-import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableScan;
@@ -19,7 +18,9 @@ import java.util.OptionalLong;
  * The stored table that an UPDATE or DELETE changes, with the slot of each row as a last column.
  */
 public record NumberedTable(StoredTable table) implements TableSource {
-  private static final String ROW = ModificationTarget.HIDDEN_COLUMN;
+  /** The name of the column that holds the slot. */
+  static final String ROW = "#row";
+
   private static final String SCHEMA = "#target";
 
   /** A statement has one target, so all can have the same id. */
@@ -46,6 +47,11 @@ public record NumberedTable(StoredTable table) implements TableSource {
     columns.add(new Column(ROW, Type.of(Type.Kind.BIGINT), false));
     return new TableDefinition(
         ID, table.name(), columns, Map.of(), List.of(), List.of(), table.foreignOrders());
+  }
+
+  @Override
+  public List<Column> visibleColumns() {
+    return table.columns();
   }
 
   @Override

@@ -73,7 +73,7 @@ public final class StoredTable implements IndexableTable {
   public ModificationTarget asTarget(Catalog catalog) {
     NumberedTable numbered = new NumberedTable(this);
     return new ModificationTarget(
-        catalog.withTarget(numbered), numbered.name(), List.of(ModificationTarget.HIDDEN_COLUMN));
+        catalog.withTarget(numbered), numbered.name(), List.of(NumberedTable.ROW));
   }
 
   /** The next version, whose rows are known to meet the keys. */

@@ -74,7 +74,12 @@ final class AlgebraBuilder extends SqlToRelConverter {
       Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
     // A subquery in the VALUES can come here again with the same scope.
     boolean entered = from != null && from.getKind() == SqlKind.VALUES && values.add(board.scope);
-    super.convertFrom(board, from, names);
+    if (from instanceof SqlCall as
+        && Objects.requireNonNull(validator).getNamespace(as) instanceof ColumnAliases aliases) {
+      convertFrom(board, as.operand(0), aliases.getRowType().getFieldNames());
+    } else {
+      super.convertFrom(board, from, names);
+    }
     if (entered) {
       values.remove(board.scope);
     }

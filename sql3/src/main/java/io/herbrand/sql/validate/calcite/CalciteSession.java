@@ -7,6 +7,7 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,10 +35,10 @@ public final class CalciteSession {
   private static final CalciteConnectionConfig CASE_SENSITIVE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "true");
 
-  private final StatementText source;
   private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
   private final Map<String, CalciteSchema> schemas = new HashMap<>();
-  private final Map<String, RelDataType> declared = new LinkedHashMap<>();
+  private final CalciteErrors errors;
+  private final Map<String, List<String>> visibleColumns = new LinkedHashMap<>();
   private final Map<String, Set<OuterColumn.Id>> outerColumns = new HashMap<>();
   private final CalciteCatalogReader tables =
       new CalciteCatalogReader(root, List.of(), CalciteTypes.FACTORY, CASE_SENSITIVE);
@@ -46,14 +47,14 @@ public final class CalciteSession {
           new HepPlanner(HepProgram.builder().build()), new RexBuilder(CalciteTypes.FACTORY));
 
   public CalciteSession(StatementText source) {
-    this.source = source;
+    this.errors = new CalciteErrors(source, this::knownColumns);
     cluster.setMetadataQuerySupplier(NoMetadata::new);
     // Left on a thread of the host, this would keep the driver's classes from being unloaded.
     RelMetadataQueryBase.THREAD_PROVIDERS.remove();
   }
 
-  /** Adds a table, or changes its type. */
-  public void declare(String schema, String name, RelDataType rowType) {
+  /** Adds a table, or changes its type. Hints suggest only its visible columns. */
+  public void declare(String schema, String name, RelDataType rowType, List<String> visible) {
     AbstractTable table =
         new AbstractTable() {
           @Override
@@ -62,7 +63,13 @@ public final class CalciteSession {
           }
         };
     schemas.computeIfAbsent(schema, key -> root.add(key, new AbstractSchema())).add(name, table);
-    declared.put(name, rowType);
+    visibleColumns.put(name, visible);
+  }
+
+  private Set<String> knownColumns() {
+    Set<String> known = new LinkedHashSet<>();
+    visibleColumns.values().forEach(known::addAll);
+    return known;
   }
 
   /** Notes which columns of enclosing queries a CTE reads, for the aggregates that read it. */
@@ -70,24 +77,20 @@ public final class CalciteSession {
     outerColumns.put(cte, AlgebraExpressions.in(definition).freeColumns(outerColumns));
   }
 
-  public RelDataType typeOf(SqlNode query, OuterScopes surroundings) {
+  public RelDataType typeOf(SqlNode query, OuterScopes outerScopes) {
     return guarded(
         query,
         () -> {
-          Validated valid = validate(query, surroundings);
+          Validated valid = validate(query, outerScopes);
           return valid.validator().rowTypeOf(valid.query());
         });
   }
 
-  public RelRoot convert(SqlNode query) {
-    return convert(query, OuterScopes.NONE);
-  }
-
-  public RelRoot convert(SqlNode query, OuterScopes surroundings) {
+  public RelRoot convert(SqlNode query, OuterScopes outerScopes) {
     return guarded(
         query,
         () -> {
-          Validated validated = validate(query, surroundings);
+          Validated validated = validate(query, outerScopes);
           QueryValidator validator = validated.validator();
           SqlNode valid = validated.query();
           RelDataType rowType = validator.rowTypeOf(valid);
@@ -105,16 +108,16 @@ public final class CalciteSession {
 
   private record Validated(QueryValidator validator, SqlNode query) {}
 
-  private Validated validate(SqlNode query, OuterScopes surroundings) {
-    SqlNode whole = surroundings.around(query);
+  private Validated validate(SqlNode query, OuterScopes outerScopes) {
+    SqlNode whole = outerScopes.around(query);
     while (true) {
       QueryValidator validator =
-          new QueryValidator(tables, source, new AggregateLevels(outerColumns));
+          new QueryValidator(tables, errors, new OuterAggregates(outerColumns));
       try {
         return new Validated(
-            validator, surroundings.within(validator.validate(CopyingShuttle.copy(whole))));
-      } catch (ValidationRestart amendment) {
-        whole = amendment.appliedTo(whole);
+            validator, outerScopes.within(validator.validate(CopyingShuttle.copy(whole))));
+      } catch (ValidationRestart restart) {
+        whole = restart.appliedTo(whole);
       }
     }
   }
@@ -123,7 +126,7 @@ public final class CalciteSession {
     try {
       return work.get();
     } catch (RuntimeException | AssertionError e) {
-      throw new CalciteErrors(source, declared.values()).translate(e).at(source.locate(query));
+      throw errors.translate(e).at(errors.source().locate(query));
     } finally {
       // As in the constructor.
       SqlTypeCoercionRule.THREAD_PROVIDERS.remove();

@@ -1,14 +1,8 @@
 package io.herbrand.sql.validate.calcite;
 
-import io.herbrand.sql.algebra.OuterAggregate;
 import io.herbrand.sql.algebra.OuterColumn;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
+import io.herbrand.sql.parse.SyntaxNodes;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -22,17 +16,12 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An outer column is a constant to a subquery, but Calcite wants it grouped like the subquery's
- * own. So in a subquery that groups, it becomes an {@link OuterColumn} before that check. The same
- * walk finds each {@link OuterAggregate} that holds no subquery.
+ * Turns the outer columns of a subquery that groups into {@link OuterColumn}s, before the validator
+ * checks the grouping. They are constants to the subquery, but Calcite wants them grouped like its
+ * own.
  */
 final class GroupedSubqueries extends SqlShuttle {
   private final SqlValidatorScope scope;
-  private final List<OuterColumn> outerColumns = new ArrayList<>();
-  private final Set<SqlNode> handled = Collections.newSetFromMap(new IdentityHashMap<>());
-
-  /** How many references so far may be to the subquery's own columns. */
-  private int ownColumns;
 
   private GroupedSubqueries(SqlValidatorScope scope) {
     this.scope = scope;
@@ -50,12 +39,8 @@ final class GroupedSubqueries extends SqlShuttle {
       }
       items.set(i, marked);
     }
-    if (select.getWhere() != null) {
-      select.setWhere(marker.mark(select.getWhere()));
-    }
-    if (select.getHaving() != null) {
-      select.setHaving(marker.mark(select.getHaving()));
-    }
+    select.setWhere(SyntaxNodes.ifPresent(select.getWhere(), marker::mark));
+    select.setHaving(SyntaxNodes.ifPresent(select.getHaving(), marker::mark));
     if (select.getGroup() != null) {
       // A bare name may be an alias of the select list.
       select.getGroup().replaceAll(key -> key instanceof SqlIdentifier ? key : marker.mark(key));
@@ -63,58 +48,32 @@ final class GroupedSubqueries extends SqlShuttle {
   }
 
   private SqlNode mark(SqlNode expression) {
-    return Objects.requireNonNull(expression.accept(this));
+    SqlNode marked = Objects.requireNonNull(expression.accept(this));
+    OuterAggregates.deriveEarly(marked, scope);
+    return marked;
   }
 
   @Override
   public @Nullable SqlNode visit(SqlCall call) {
     if (call.isA(SqlKind.QUERY)) {
-      ownColumns++;
       return call;
     }
     if (call.getKind() == SqlKind.AS) {
       call.setOperand(0, mark(call.operand(0)));
       return call;
     }
-    if (call.getKind() == SqlKind.OVER) {
-      // The function of a window aggregates no query.
-      handled.add(aggregateOf(call.operand(0)));
-    }
-    int ownBefore = ownColumns;
-    int outerBefore = outerColumns.size();
-    SqlNode function = aggregateOf(call);
-    boolean aggregates =
-        function instanceof SqlCall inner
-            && inner.getOperator().isAggregator()
-            && handled.add(function);
-    SqlNode marked = super.visit(call);
-    if (aggregates && ownColumns == ownBefore && outerColumns.size() > outerBefore) {
-      throw AggregateLevels.found(
-          call,
-          outerColumns.subList(outerBefore, outerColumns.size()),
-          scope.getValidator().deriveType(scope, call));
-    }
-    return marked;
-  }
-
-  static SqlNode aggregateOf(SqlNode node) {
-    boolean qualified = node.getKind() == SqlKind.FILTER || node.getKind() == SqlKind.WITHIN_GROUP;
-    return qualified ? aggregateOf(((SqlCall) node).operand(0)) : node;
+    return super.visit(call);
   }
 
   @Override
   public SqlNode visit(SqlIdentifier name) {
     try {
-      Optional<OuterColumn> outer = OuterColumn.resolve(name, scope);
-      if (outer.isPresent()) {
-        outerColumns.add(outer.get());
-        return outer.get().createCall(name.getParserPosition());
-      }
-      ownColumns += name.isStar() ? 0 : 1;
-      return name;
+      return OuterColumn.resolve(name, scope)
+          .<SqlNode>map(outer -> outer.createCall(name.getParserPosition()))
+          .orElse(name);
     } catch (CalciteContextException e) {
       // It is an alias, a window or a mistake, which validation goes on to tell apart.
-      ownColumns++;
+
       return name;
     }
   }

@@ -17,13 +17,17 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Type;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.Resources;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -38,6 +42,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
+import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -55,24 +60,39 @@ final class QueryValidator extends SqlValidatorImpl {
 
   private final Map<SqlNodeList, Boolean> aggregating = new IdentityHashMap<>();
   private final UsingColumns commonColumns = new UsingColumns(this);
-  private final AggregateLevels levels;
+  private final Set<SqlValidatorNamespace> subqueriesInFrom = new HashSet<>();
+  private final CalciteErrors errors;
+  private final OuterAggregates outerAggregates;
 
-  QueryValidator(SqlValidatorCatalogReader tables, StatementText source, AggregateLevels levels) {
+  QueryValidator(
+      SqlValidatorCatalogReader tables, CalciteErrors errors, OuterAggregates outerAggregates) {
     super(
         OperatorTable.TABLE,
         tables,
         CalciteTypes.FACTORY,
-        source.isOverFacts() ? CONFIG.withTypeCoercionFactory(TermCoercions::new) : CONFIG);
-    this.levels = levels;
+        errors.source().isOverFacts()
+            ? CONFIG.withTypeCoercionFactory(TermCoercions::new)
+            : CONFIG);
+    this.errors = errors;
+    this.outerAggregates = outerAggregates;
+  }
+
+  @Override
+  public CalciteContextException newValidationError(
+      SqlNode node, Resources.ExInst<SqlValidatorException> error) {
+    // Calcite catches some of these and reads their cause, so ours only travels along.
+    CalciteContextException placed = super.newValidationError(node, error);
+    placed.addSuppressed(errors.classify(node, error));
+    return placed;
   }
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
-    levels.note(expression, scope);
+    outerAggregates.note(expression, scope);
     if (!(expression instanceof SqlBasicCall call) || getValidatedNodeTypeIfKnown(call) != null) {
       return super.deriveType(scope, expression);
     }
-    boolean watched = levels.enter(call);
+    boolean watched = outerAggregates.enter(call);
     if (getTypeCoercion() instanceof TermCoercions terms) {
       terms.adjust(scope, call);
     }
@@ -82,7 +102,7 @@ final class QueryValidator extends SqlValidatorImpl {
     }
     RelDataType type = super.deriveType(scope, call);
     if (watched) {
-      levels.leave(scope, type);
+      outerAggregates.leave(scope, type);
     }
     return type;
   }
@@ -103,7 +123,13 @@ final class QueryValidator extends SqlValidatorImpl {
       SqlValidatorNamespace namespace,
       boolean forceNullable) {
     Polling.check();
-    super.registerNamespace(using, alias, namespace, forceNullable);
+    if (using != null
+        && alias != null
+        && !ColumnNaming.isGenerated(alias)
+        && Objects.requireNonNull(namespace.getNode()).isA(SqlKind.QUERY)) {
+      subqueriesInFrom.add(namespace);
+    }
+    super.registerNamespace(using, alias, ColumnAliases.replacing(namespace, this), forceNullable);
   }
 
   /** Over facts there is no session, and {@code user} is a likely name for a column. */
@@ -212,8 +238,8 @@ final class QueryValidator extends SqlValidatorImpl {
     if (isAggregate(select)
         || select.isDistinct()
         || (where != null && isAggregate(where))
-        || SyntaxNodes.holds(select.getSelectList(), SqlKind.GROUPING::equals)
-        || SyntaxNodes.holds(where, SqlKind.GROUPING::equals)) {
+        || SyntaxNodes.holds(select.getSelectList(), call -> call.getKind() == SqlKind.GROUPING)
+        || SyntaxNodes.holds(where, call -> call.getKind() == SqlKind.GROUPING)) {
       GroupedSubqueries.markOuterColumns(select, getWhereScope(select));
     }
     super.validateWhereClause(select);
@@ -227,14 +253,10 @@ final class QueryValidator extends SqlValidatorImpl {
 
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
-    ValidationRestart.completeAliases(namespace.getNode(), this);
     super.validateNamespace(namespace, targetRowType);
-  }
-
-  @Override
-  protected void validateFrom(SqlNode from, RelDataType targetRowType, SqlValidatorScope scope) {
-    ValidationRestart.completeAliases(from, this);
-    super.validateFrom(from, targetRowType, scope);
+    if (subqueriesInFrom.remove(namespace)) {
+      ColumnAliases.hideRepeated(namespace);
+    }
   }
 
   /** The clause holds only what {@link DistinctOnRewrite} has made of DISTINCT ON. */

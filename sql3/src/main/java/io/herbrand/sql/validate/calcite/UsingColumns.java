@@ -72,18 +72,12 @@ final class UsingColumns {
     resolveConditions(from);
     SqlValidatorScope scope = validator.getWhereScope(select);
     items.replaceAll(item -> named(item, replace(item, scope)));
-    if (select.getWhere() != null) {
-      select.setWhere(replace(select.getWhere(), scope));
-    }
+    select.setWhere(SyntaxNodes.ifPresent(select.getWhere(), clause -> replace(clause, scope)));
     if (select.getGroup() != null) {
       select.getGroup().replaceAll(key -> replace(key, scope));
     }
-    if (select.getHaving() != null) {
-      select.setHaving(replace(select.getHaving(), scope));
-    }
-    if (select.getQualify() != null) {
-      select.setQualify(replace(select.getQualify(), scope));
-    }
+    select.setHaving(SyntaxNodes.ifPresent(select.getHaving(), clause -> replace(clause, scope)));
+    select.setQualify(SyntaxNodes.ifPresent(select.getQualify(), clause -> replace(clause, scope)));
     if (select.getOrderList() != null) {
       select.getOrderList().replaceAll(key -> namesItem(key, items) ? key : replace(key, scope));
     }

@@ -3,6 +3,7 @@ package io.herbrand.sql.validate.desugar;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.FieldOperator;
 import io.herbrand.sql.parse.SyntaxNodes;
+import io.herbrand.sql.type.CalciteTypes;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
@@ -99,14 +101,17 @@ public final class ColumnNaming {
     return name.startsWith("EXPR$");
   }
 
-  /** The names by which an enclosing query knows these columns. */
-  public static List<String> hideRepeated(List<String> names) {
+  /** The row type by which an enclosing query knows columns of these names. */
+  public static RelDataType renamed(RelDataType rowType, List<String> names) {
     Set<String> seen = new HashSet<>();
     Set<String> repeated =
         names.stream().filter(name -> !seen.add(name)).collect(Collectors.toSet());
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> repeated.contains(names.get(i)) ? names.get(i) + HIDDEN + i : names.get(i))
-        .toList();
+    return CalciteTypes.FACTORY.createStructType(
+        RelOptUtil.getFieldTypeList(rowType),
+        IntStream.range(0, names.size())
+            .mapToObj(
+                i -> repeated.contains(names.get(i)) ? names.get(i) + HIDDEN + i : names.get(i))
+            .toList());
   }
 
   public static String shown(String name) {

@@ -7,6 +7,7 @@ import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.OrderByItem;
 import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.window.PositionalFunction;
 import io.herbrand.sql.window.WindowFrame;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -64,13 +65,8 @@ public final class WindowCalls extends SqlShuttle {
 
   /** Checks a clause of a rewritten query, but not its subqueries. */
   public static void refuseIn(String place, @Nullable SqlNode clause) {
-    if (clause instanceof SqlNodeList list) {
-      list.forEach(item -> refuseIn(place, item));
-    } else if (clause instanceof SqlCall call && !call.isA(SqlKind.QUERY)) {
-      if (call.getOperator() instanceof WindowOperator) {
-        throw misplaced(place);
-      }
-      call.getOperandList().forEach(operand -> refuseIn(place, operand));
+    if (SyntaxNodes.holds(clause, call -> call.getOperator() instanceof WindowOperator)) {
+      throw misplaced(place);
     }
   }
 
@@ -134,23 +130,16 @@ public final class WindowCalls extends SqlShuttle {
   }
 
   private void clauses(SqlSelect select) {
-    if (select.getQualify() != null) {
-      select.setQualify(visitIn(null, select.getQualify()));
-    }
+    select.setQualify(SyntaxNodes.ifPresent(select.getQualify(), clause -> visitIn(null, clause)));
     select.getWindowList().clear();
     select.setSelectList((SqlNodeList) visitIn(null, select.getSelectList()));
-    if (select.getFrom() != null) {
-      select.setFrom(visitIn("FROM", select.getFrom()));
-    }
-    if (select.getWhere() != null) {
-      select.setWhere(visitIn("WHERE", select.getWhere()));
-    }
+    select.setFrom(SyntaxNodes.ifPresent(select.getFrom(), clause -> visitIn("FROM", clause)));
+    select.setWhere(SyntaxNodes.ifPresent(select.getWhere(), clause -> visitIn("WHERE", clause)));
     if (select.getGroup() != null) {
       select.setGroupBy((SqlNodeList) visitIn("GROUP BY", select.getGroup()));
     }
-    if (select.getHaving() != null) {
-      select.setHaving(visitIn("HAVING", select.getHaving()));
-    }
+    select.setHaving(
+        SyntaxNodes.ifPresent(select.getHaving(), clause -> visitIn("HAVING", clause)));
   }
 
   private SqlNode visitIn(@Nullable String place, SqlNode node) {

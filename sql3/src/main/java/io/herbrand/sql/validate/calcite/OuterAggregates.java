@@ -30,12 +30,14 @@ import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each {@link OuterAggregate} that holds a subquery. What a name in that subquery means is
- * known only as it is validated, so the columns are noted while the aggregate's type is derived.
+ * Finds the aggregates of a subquery that read only outer columns, and moves each to the enclosing
+ * query as an {@link OuterAggregate}. What a name means is known only as it is validated, so an
+ * aggregate's columns are noted while its type is derived.
  */
-final class AggregateLevels {
+final class OuterAggregates {
   private record Watched(SqlCall call, List<OuterColumn> columns) {}
 
   private final Deque<Watched> open = new ArrayDeque<>();
@@ -43,22 +45,50 @@ final class AggregateLevels {
   /** The columns of enclosing queries that each CTE reads, by its id. */
   private final Map<String, Set<OuterColumn.Id>> ofCtes;
 
-  AggregateLevels(Map<String, Set<OuterColumn.Id>> ofCtes) {
+  OuterAggregates(Map<String, Set<OuterColumn.Id>> ofCtes) {
     this.ofCtes = ofCtes;
   }
 
-  /** Starts to watch the call if it is an aggregate with a subquery, and says whether it is. */
+  /** Finds those of a clause ahead of Calcite, which refuses any aggregate in WHERE or GROUP BY. */
+  static void deriveEarly(@Nullable SqlNode node, SqlValidatorScope scope) {
+    if (!(node instanceof SqlCall call) || call.isA(SqlKind.QUERY)) {
+      return;
+    }
+    if (!functionOf(call).getOperator().isAggregator() || holdsSubquery(call)) {
+      call.getOperandList().forEach(operand -> deriveEarly(operand, scope));
+    } else if (holdsOuterColumn(call)) {
+      scope.getValidator().deriveType(scope, call);
+    }
+  }
+
+  /**
+   * Starts to watch the call if it is an aggregate that may be an outer one, and says whether it
+   * is.
+   */
   boolean enter(SqlCall call) {
-    SqlNode function = GroupedSubqueries.aggregateOf(call);
+    SqlCall function = functionOf(call);
     boolean watches =
-        function instanceof SqlCall inner
-            && inner.getOperator().isAggregator()
-            && open.stream().noneMatch(each -> GroupedSubqueries.aggregateOf(each.call()) == inner)
-            && SyntaxNodes.holds(call, SqlKind.QUERY::contains);
+        function.getOperator().isAggregator()
+            && open.stream().noneMatch(each -> functionOf(each.call()) == function)
+            && (holdsSubquery(call) || holdsOuterColumn(call));
     if (watches) {
       open.push(new Watched(call, new ArrayList<>()));
     }
     return watches;
+  }
+
+  /** The call without its FILTER and WITHIN GROUP. */
+  private static SqlCall functionOf(SqlCall call) {
+    boolean qualified = call.getKind() == SqlKind.FILTER || call.getKind() == SqlKind.WITHIN_GROUP;
+    return qualified && call.operand(0) instanceof SqlCall inner ? functionOf(inner) : call;
+  }
+
+  private static boolean holdsSubquery(SqlCall call) {
+    return SyntaxNodes.holds(call, part -> part.isA(SqlKind.QUERY));
+  }
+
+  private static boolean holdsOuterColumn(SqlCall call) {
+    return SyntaxNodes.holds(call, part -> part.getOperator() instanceof OuterColumn);
   }
 
   void note(SqlNode expression, SqlValidatorScope scope) {
@@ -66,7 +96,9 @@ final class AggregateLevels {
       if (expression instanceof SqlIdentifier name) {
         OuterColumn.resolve(name, scope, null).ifPresent(aggregate.columns()::add);
       } else if (expression instanceof SqlCall call
-          && call.getOperator() instanceof OuterColumn outer) {
+          && call.getOperator() instanceof OuterColumn outer
+          && outer.query().getValidator() == scope.getValidator()) {
+        // One of an earlier validation is the result of an aggregate that has moved already.
         aggregate.columns().add(outer);
       }
     }
@@ -76,8 +108,11 @@ final class AggregateLevels {
   void leave(SqlValidatorScope scope, RelDataType type) {
     Watched aggregate = open.pop();
     List<SqlValidatorScope> queries = around(scope);
-    List<OuterColumn> visible =
-        aggregate.columns().stream().filter(column -> queries.contains(column.query())).toList();
+    List<OuterColumn> visible = aggregate.columns();
+    if (holdsSubquery(aggregate.call())) {
+      // The columns of that subquery's own tables do not count.
+      visible.removeIf(column -> !queries.contains(column.query()));
+    }
     SqlValidatorScope own =
         queries.stream().filter(SelectScope.class::isInstance).findFirst().orElse(scope);
     Set<String> throughCtes =
@@ -97,7 +132,7 @@ final class AggregateLevels {
           aggregate.call());
     }
     if (!visible.isEmpty()) {
-      throw AggregateLevels.found(aggregate.call(), visible, type);
+      throw found(aggregate.call(), visible, type);
     }
   }
 
@@ -110,7 +145,7 @@ final class AggregateLevels {
   }
 
   /** A scope and all around it, from the inside out. */
-  static List<SqlValidatorScope> around(SqlValidatorScope scope) {
+  private static List<SqlValidatorScope> around(SqlValidatorScope scope) {
     List<SqlValidatorScope> scopes = new ArrayList<>();
     for (SqlValidatorScope next = scope;
         next instanceof DelegatingScope inner;
@@ -125,7 +160,8 @@ final class AggregateLevels {
    *
    * @param columns all that it reads; it moves to the innermost of their queries
    */
-  static ValidationRestart found(SqlCall call, List<OuterColumn> columns, RelDataType type) {
+  private static ValidationRestart found(
+      SqlCall call, List<OuterColumn> columns, RelDataType type) {
     OuterColumn nearest =
         Collections.max(columns, Comparator.comparingInt(column -> around(column.query()).size()));
     SqlParserPos position = call.getParserPosition();
@@ -149,7 +185,7 @@ final class AggregateLevels {
             }
             int before = taken.size();
             SqlNode copy = super.visit(original);
-            // The queries that stand for a CTE's surroundings have the position of its own.
+            // The queries that stand for a CTE's outer scopes have the position of its own.
             if (copy instanceof SqlSelect select
                 && owners.isEmpty()
                 && taken.size() > before
