@@ -10,7 +10,7 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.persist.MemoryMedium;
 import io.herbrand.sql.transaction.DatabaseStore;
-import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.sql.transaction.SessionTransactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -67,8 +67,8 @@ public final class FactQuery {
         DeclaredFacts.of(file.relations(), program, dictionary, evaluation, context);
     FactTables tables = new FactTables(file.relations(), facts, dictionary, program.notation());
     SessionOptions options = SessionOptions.defaults().withLimits(context.limits());
-    Transactions transactions =
-        new Transactions(
+    SessionTransactions transactions =
+        new SessionTransactions(
             new DatabaseStore(tables.catalog(), new MemoryMedium()), options.lockTimeout());
     Prepared prepared =
         guarded(() -> new PreparedCommand(file.query(), parsed, transactions, options));

@@ -12,7 +12,7 @@ import io.herbrand.sql.statement.prepare.InstantParameters;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.WriteOutcome;
-import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.sql.transaction.SessionTransactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
@@ -35,14 +35,14 @@ import java.util.stream.IntStream;
 final class PreparedCommand implements Prepared {
   private final StatementText source;
   private final StatementParser.Parsed parsed;
-  private final Transactions transactions;
+  private final SessionTransactions transactions;
   private final SessionOptions options;
   private volatile CheckedForms forms;
 
   PreparedCommand(
       StatementText source,
       StatementParser.Parsed parsed,
-      Transactions transactions,
+      SessionTransactions transactions,
       SessionOptions options) {
     this.source = source;
     this.parsed = parsed;
@@ -140,7 +140,7 @@ final class PreparedCommand implements Prepared {
 
   private Result runWrite(List<BoundValue> parameters, RunContext context) {
     String name = writeFor(parameters, transactions.visible()).name();
-    Transactions.Work work =
+    SessionTransactions.Work work =
         (catalog, participants) ->
             writeFor(parameters, catalog)
                 .action()
@@ -172,9 +172,12 @@ final class PreparedCommand implements Prepared {
   }
 
   private long write(
-      List<BoundValue> parameters, RunContext context, boolean isBatch, Transactions.Work work) {
+      List<BoundValue> parameters,
+      RunContext context,
+      boolean isBatch,
+      SessionTransactions.Work work) {
     // The commit is left out: once it has begun, nothing may stop it.
-    Transactions.Work write =
+    SessionTransactions.Work write =
         (catalog, participants) -> Polling.under(context, () -> work.apply(catalog, participants));
     Predicate<Catalog> isOutside =
         catalog ->

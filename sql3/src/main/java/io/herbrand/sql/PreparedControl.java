@@ -4,7 +4,7 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.persist.FileMedium;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.sql.transaction.SessionTransactions;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
@@ -19,7 +19,8 @@ import org.apache.calcite.sql.SqlNode;
  * A prepared statement that begins or ends a transaction, handles a savepoint, or makes a
  * checkpoint or a backup.
  */
-record PreparedControl(StatementText source, Statement.Control statement, Transactions transactions)
+record PreparedControl(
+    StatementText source, Statement.Control statement, SessionTransactions transactions)
     implements Prepared {
   @Override
   public boolean isQuery() {

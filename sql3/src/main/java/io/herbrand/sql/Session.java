@@ -9,7 +9,7 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.sql.transaction.DatabaseStore;
-import io.herbrand.sql.transaction.Transactions;
+import io.herbrand.sql.transaction.SessionTransactions;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
@@ -23,14 +23,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * may use it. Each statement commits on its own, unless BEGIN has run or auto-commit is off.
  */
 public final class Session implements AutoCloseable {
-  private final Transactions transactions;
+  private final SessionTransactions transactions;
   private final SessionOptions options;
   private final Runnable onClose;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile String schema = Catalog.SCHEMA;
 
   Session(DatabaseStore store, SessionOptions options, Runnable onClose) {
-    this.transactions = new Transactions(store, options.lockTimeout());
+    this.transactions = new SessionTransactions(store, options.lockTimeout());
     this.options = options;
     this.onClose = onClose;
   }

@@ -112,6 +112,12 @@ public interface TableSource extends CatalogEntry {
     return new TypedPredicate(Predicate.bag(name().toString(), columns().size()), columns());
   }
 
+  /** Queries and rules read a table as the same predicate. */
+  @Override
+  default List<Predicate> predicates() {
+    return List.of(forSql().predicate());
+  }
+
   @Override
   default boolean isUnchanged(Catalog own, Catalog later) {
     return later.find(id()).orElse(null) instanceof TableSource now

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The transactions of one session, one after another. Any threads may use it. Queries run at once,
  * and all else takes turns, so a transaction never ends in the middle of one of its writes.
  */
-public final class Transactions {
+public final class SessionTransactions {
   /** How long a statement on its own is run again while other writers overtake it. */
   private static final long RETRY_SECONDS = 3;
 
@@ -35,7 +35,7 @@ public final class Transactions {
   private @Nullable Transaction open;
 
   /** A write waits for other sessions for at most {@code lockTimeout}, unless that is zero. */
-  public Transactions(DatabaseStore store, Duration lockTimeout) {
+  public SessionTransactions(DatabaseStore store, Duration lockTimeout) {
     this.store = store;
     this.lockTimeout = lockTimeout;
   }
