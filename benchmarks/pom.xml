@@ -49,16 +49,6 @@
           <artifactId>h2</artifactId>
           <scope>runtime</scope>
         </dependency>
-        <dependency>
-          <groupId>org.postgresql</groupId>
-          <artifactId>postgresql</artifactId>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.mysql</groupId>
-          <artifactId>mysql-connector-j</artifactId>
-          <scope>runtime</scope>
-        </dependency>
       </dependencies>
     </profile>
     <!-- Generates JMH's harness for benchmarks/jmh, apart from the classes of other builds. -->

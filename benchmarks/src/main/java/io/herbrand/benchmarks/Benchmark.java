@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 /** The command line of {@code benchmarks/run}. */
 @Command(
     name = "benchmarks/run",
-    description = "Times Herbrand beside its peers, compares the answers, and judges the targets.",
+    description = "Times Herbrand beside its peers, and compares the answers.",
     sortOptions = false)
 final class Benchmark implements Callable<Integer> {
   private static final String NO_PEER = "none";
@@ -59,8 +59,7 @@ final class Benchmark implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       defaultValue = "duckdb,clingo",
-      description =
-          "Any of duckdb, h2, postgresql, clingo and clingo-rules, or none (default: ${DEFAULT-VALUE}).")
+      description = "Any of duckdb, clingo and clingo-rules, or none (default: ${DEFAULT-VALUE}).")
   List<String> peerNames = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
@@ -75,7 +74,7 @@ final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--scale",
       paramLabel = "FACTOR",
-      description = "Shrinks or grows the generated inputs. Only 1, the default, decides targets.")
+      description = "Shrinks or grows the generated inputs (default: 1).")
   double scale = 1;
 
   @Option(
@@ -125,15 +124,15 @@ final class Benchmark implements Callable<Integer> {
         suiteNames.isEmpty() ? Suite.all() : choose(Suite.all(), suiteNames, Suite::name);
     SuiteSettings settings = settings(suites);
     createOutputFolder();
-    Report report = new Report(commandLine.getOut(), scale == 1);
+    Report report = new Report(commandLine.getOut());
     report.paragraph(circumstances());
-    try (Measurements lab = new Measurements(settings, report)) {
+    try (Measurements measurements = new Measurements(settings, report)) {
       for (Suite suite : suites) {
         if (only.isEmpty()
             || suite.workloads().stream().map(Workload::name).anyMatch(only::contains)) {
           long start = System.nanoTime();
           report.paragraph("### " + suite.name());
-          suite.run(lab, report);
+          suite.run(measurements, report);
           long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
           commandLine.getErr().println("(" + suite.name() + " took " + seconds + " s)");
         }

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The files that are run unless others are named. The choice depends on their names alone. */
+/**
+ * The sqllogictest files that are run unless others are named. The choice depends on their names
+ * alone.
+ */
 final class DefaultFiles {
   private static final int FURTHER_FILES = 30;
 

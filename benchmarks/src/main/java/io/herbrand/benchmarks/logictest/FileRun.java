@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** What came of running one file on a new database. */
+/** What came of running one sqllogictest file on a new database. */
 record FileRun(String file, int queries, List<Failure> failures) {
   private static final String WRONG_ANSWER = "wrong answer";
   private static final String AFTER_REFUSED_WRITE = "other rows, after a write that we refused";

@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Results in the form in which the test files hold them. */
+/** Writes the rows of a query in the form in which sqllogictest files hold their answers. */
 final class LogicTestAnswer {
   private LogicTestAnswer() {}
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One statement or query of a test file.
+ * One statement or query of a sqllogictest file.
  *
  * @param header the words of its first line: {@code statement ok}, {@code statement error}, or
  *     {@code query}, a letter for each column and how to sort
@@ -18,7 +18,7 @@ record LogicTestStep(int line, List<String> header, String sql, List<String> exp
     return header.get(0).equals("query");
   }
 
-  /** The steps of a file that are meant for our dialect. */
+  /** The steps of a file that are meant for our language. */
   static List<LogicTestStep> parse(List<String> lines) {
     List<LogicTestStep> steps = new ArrayList<>();
     boolean wanted = true;

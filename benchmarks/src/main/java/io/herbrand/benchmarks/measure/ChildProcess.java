@@ -19,9 +19,6 @@ import java.util.stream.Stream;
 record ChildProcess(List<String> words, Path directory) {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  /** The file that holds the output of the latest run. */
-  static final String OUTPUT = "stdout";
-
   private static final Optional<Path> GNU_TIME =
       Stream.of("gtime", "time")
           .flatMap(name -> onPath(name).stream())
@@ -50,7 +47,7 @@ record ChildProcess(List<String> words, Path directory) {
   }
 
   /** What a quick program prints first, or nothing if it cannot be started. */
-  static String firstLine(String... words) {
+  private static String firstLine(String... words) {
     try {
       Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
       byte[] output = process.getInputStream().readAllBytes();
@@ -62,7 +59,7 @@ record ChildProcess(List<String> words, Path directory) {
 
   /** Empty if the process had to be killed at the time limit. */
   Optional<Exit> run(Duration timeout) throws IOException, InterruptedException {
-    Path output = directory.resolve(OUTPUT);
+    Path output = directory.resolve("stdout");
     Path errors = directory.resolve("stderr");
     ProcessBuilder builder =
         new ProcessBuilder(words)

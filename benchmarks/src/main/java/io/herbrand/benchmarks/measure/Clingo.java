@@ -14,14 +14,14 @@ public record Clingo() implements WholeProcess {
   }
 
   @Override
-  public WorkloadLanguage dialect() {
+  public WorkloadLanguage language() {
     return WorkloadLanguage.CLINGO_RULES;
   }
 
   /** With its gamma rules, version 5.4.1 loses models of some programs with head cycles. */
   @Override
   public List<String> prepare(InstanceFolder folder) throws IOException {
-    return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(dialect()));
+    return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(language()));
   }
 
   @Override

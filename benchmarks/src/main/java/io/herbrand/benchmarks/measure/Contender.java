@@ -12,7 +12,7 @@ public interface Contender {
   String title();
 
   /** The text of a workload that this runs. */
-  WorkloadLanguage dialect();
+  WorkloadLanguage language();
 
   Outcome measure(InstanceFolder folder, TrialLimits limits)
       throws IOException, InterruptedException;

@@ -157,7 +157,8 @@ final class FileJobs {
     }
   }
 
-  static String ask(Connection connection, String sql, String expected) throws SQLException {
+  private static String ask(Connection connection, String sql, String expected)
+      throws SQLException {
     try (Statement statement = connection.createStatement()) {
       return check(statement.executeQuery(sql), expected);
     }

@@ -15,7 +15,7 @@ public record Launcher(Path script, int threads) implements WholeProcess {
   }
 
   @Override
-  public WorkloadLanguage dialect() {
+  public WorkloadLanguage language() {
     return WorkloadLanguage.HERBRAND_RULES;
   }
 

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The table that the measurements of files write. Each row follows from its id. */
+/** The table of orders that the measurements of files write. Each row follows from its id. */
 final class Orders {
   static final String CREATE =
       "CREATE TABLE orders (id BIGINT PRIMARY KEY, shop INT, cents INT, note VARCHAR)";

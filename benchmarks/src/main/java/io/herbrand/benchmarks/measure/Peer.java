@@ -6,8 +6,7 @@ import java.util.Optional;
 /** The systems that can be chosen to run beside Herbrand. */
 public enum Peer {
   DUCKDB,
-  H2,
-  POSTGRESQL,
+
   /** On the search workloads, and on small copies of the others to check their answers. */
   CLINGO,
   /** On the deduction workloads at their full size, where most runs time out. */
@@ -16,8 +15,8 @@ public enum Peer {
   /** Why this peer cannot run on this machine, if there is a reason. */
   public Optional<String> obstacle() {
     return switch (this) {
-      case DUCKDB, H2 -> Optional.empty();
-      case POSTGRESQL -> PostgresCluster.obstacle();
+      case DUCKDB -> Optional.empty();
+
       case CLINGO, CLINGO_RULES ->
           ChildProcess.onPath("clingo").isPresent()
               ? Optional.empty()

@@ -10,15 +10,11 @@ import java.util.stream.Stream;
 /** A private temporary directory that goes when it is closed, or when the JVM is interrupted. */
 public final class ScratchDirectory implements AutoCloseable {
   private final Path path;
-  private final Runnable beforeRemoval;
+
   private boolean closed;
 
   public ScratchDirectory() throws IOException {
-    this(() -> {});
-  }
 
-  ScratchDirectory(Runnable beforeRemoval) throws IOException {
-    this.beforeRemoval = beforeRemoval;
     path = Files.createTempDirectory("herbrand-benchmark").toAbsolutePath();
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
@@ -33,7 +29,7 @@ public final class ScratchDirectory implements AutoCloseable {
       return;
     }
     closed = true;
-    beforeRemoval.run();
+
     try (Stream<Path> files = Files.walk(path)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.deleteIfExists(file);

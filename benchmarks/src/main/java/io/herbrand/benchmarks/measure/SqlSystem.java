@@ -1,24 +1,16 @@
 package io.herbrand.benchmarks.measure;
 
-import io.herbrand.benchmarks.workload.InstanceFolder;
-import io.herbrand.benchmarks.workload.InstanceFolder.CsvFile;
-import io.herbrand.benchmarks.workload.WorkloadLanguage;
-import java.util.ArrayList;
-import java.util.List;
-
-/** The systems that are reached through JDBC, and how each loads its tables. */
+/** The systems that are timed through JDBC, each on a database in memory. */
 public enum SqlSystem {
-  HERBRAND("Herbrand", WorkloadLanguage.HERBRAND_SQL),
-  DUCKDB("DuckDB", WorkloadLanguage.DUCKDB_SQL),
-  H2("H2", WorkloadLanguage.H2_SQL),
-  POSTGRESQL("PostgreSQL", WorkloadLanguage.POSTGRESQL_SQL);
+  HERBRAND("Herbrand", "jdbc:herbrand:mem:"),
+  DUCKDB("DuckDB", "jdbc:duckdb:");
 
   private final String title;
-  private final WorkloadLanguage dialect;
+  private final String memoryUrl;
 
-  SqlSystem(String title, WorkloadLanguage dialect) {
+  SqlSystem(String title, String memoryUrl) {
     this.title = title;
-    this.dialect = dialect;
+    this.memoryUrl = memoryUrl;
   }
 
   public String title() {
@@ -29,28 +21,7 @@ public enum SqlSystem {
     return new JdbcContender(this, threads);
   }
 
-  WorkloadLanguage dialect() {
-    return dialect;
-  }
-
-  /** The row stores build no index for a join, so they are given one on each first column. */
-  List<String> loading(InstanceFolder folder) {
-    List<String> statements = new ArrayList<>();
-    for (CsvFile file : folder.files()) {
-      String table = file.table();
-      String create = "CREATE TABLE %s (%s)".formatted(table, String.join(", ", file.columns()));
-      String copy = "COPY %s FROM '%s' (FORMAT csv, HEADER)".formatted(table, file.fileName());
-      String read = "INSERT INTO %s SELECT * FROM CSVREAD('%s')".formatted(table, file.fileName());
-      String index =
-          "CREATE INDEX %s_key ON %s (%s)".formatted(table, table, file.columnNames().get(0));
-      statements.addAll(
-          switch (this) {
-            case HERBRAND, DUCKDB -> List.of(create, copy);
-            case H2 -> List.of(create, read, index, "ANALYZE TABLE " + table);
-            case POSTGRESQL ->
-                List.of("DROP TABLE IF EXISTS " + table, create, copy, index, "ANALYZE " + table);
-          });
-    }
-    return statements;
+  String url(int threads) {
+    return memoryUrl + ";threads=" + threads;
   }
 }

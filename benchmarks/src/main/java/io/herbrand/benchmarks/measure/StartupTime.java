@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A process so short that even a wrapper to watch its memory would show in its time. */
+/**
+ * A contender that times the start of a process. It is so short that even a wrapper to watch its
+ * memory would show in its time.
+ */
 public sealed interface StartupTime extends WholeProcess {
   @Override
   default boolean watchesMemory() {
@@ -16,7 +19,7 @@ public sealed interface StartupTime extends WholeProcess {
   }
 
   @Override
-  default WorkloadLanguage dialect() {
+  default WorkloadLanguage language() {
     return WorkloadLanguage.HERBRAND_RULES;
   }
 
@@ -47,7 +50,7 @@ public sealed interface StartupTime extends WholeProcess {
 
     @Override
     public List<String> prepare(InstanceFolder folder) throws IOException {
-      return List.of(launcher.toString(), folder.programWithFacts(dialect()));
+      return List.of(launcher.toString(), folder.programWithFacts(language()));
     }
 
     @Override
@@ -64,14 +67,14 @@ public sealed interface StartupTime extends WholeProcess {
     }
 
     @Override
-    public WorkloadLanguage dialect() {
-      return WorkloadLanguage.HERBRAND_SQL;
+    public WorkloadLanguage language() {
+      return WorkloadLanguage.SQL;
     }
 
     @Override
     public List<String> prepare(InstanceFolder folder) {
-      List<String> script = new ArrayList<>(SqlSystem.HERBRAND.loading(folder));
-      script.add(folder.text(dialect()));
+      List<String> script = new ArrayList<>(folder.loadingStatements());
+      script.add(folder.text(language()));
       return List.of(
           launcher.toString(), "sql", "--format", "csv", "-e", String.join(";\n", script));
     }

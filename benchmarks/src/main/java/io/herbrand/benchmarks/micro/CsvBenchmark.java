@@ -17,7 +17,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Reading a file of integers, dates, texts and decimals into a table, with its types inferred. */
+/**
+ * Times reading a file of integers, dates, texts and decimals into a table, with its types
+ * inferred.
+ */
 public class CsvBenchmark extends PerRow {
   private @Nullable ScratchDirectory scratch;
   private Path file = Path.of("");

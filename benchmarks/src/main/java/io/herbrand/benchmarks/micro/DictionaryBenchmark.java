@@ -8,7 +8,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Interning texts: few different ones, which are found again, or many, which are mostly new. */
+/**
+ * Times interning texts: few different ones, which are found again, or many, which are mostly new.
+ */
 public class DictionaryBenchmark extends PerRow {
   @Param({"1000", "1000000"})
   public int different;

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Building and probing an index of pairs, with about four rows for each key. */
+/** Times building and probing an index of pairs, with about four rows for each key. */
 public class IndexBenchmark extends PerRow {
   @Param public KeyDensity keys = KeyDensity.DENSE;
 

@@ -11,7 +11,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The settings that all benchmarks here inherit. A score is in nanoseconds for one row. */
+/**
+ * The JMH settings that all microbenchmarks inherit, which report the time for one row. A score is
+ * in nanoseconds for one row.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Appending and scanning pairs. Dense words are stored in 32 bits, and sparse ones in 64. */
+/** Times appending and scanning pairs. Dense words are stored in 32 bits, and sparse ones in 64. */
 public class RowsBenchmark extends PerRow {
   @Param public KeyDensity keys = KeyDensity.DENSE;
 

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Duplicate elimination, where there are as many possible rows as rows are added. */
+/** Times duplicate elimination, where there are as many possible rows as rows are added. */
 public class TupleSetBenchmark extends PerRow {
   @Param({"1", "2", "3"})
   public int arity;

@@ -49,6 +49,10 @@ public final class FigureTexts {
         : NOTHING;
   }
 
+  public static String loadSeconds(Outcome outcome) {
+    return outcome instanceof Outcome.Measured measured ? seconds(measured.loading()) : NOTHING;
+  }
+
   public static String peak(Outcome outcome) {
     return megabytes(outcome.peakMegabytes());
   }

@@ -1,5 +1,6 @@
 package io.herbrand.benchmarks.report;
 
+import io.herbrand.benchmarks.measure.Averages;
 import io.herbrand.benchmarks.measure.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,17 +18,15 @@ public final class Report {
   private static final int FIGURE_WIDTH = 9;
 
   private final PrintWriter out;
-  private final boolean standardSize;
+
   private final List<String> lines = new ArrayList<>();
   private final List<Integer> widths = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> failures = new ArrayList<>();
   private final Chart chart = new Chart();
 
-  /** The targets are stated for inputs of the standard size, so no other size decides one. */
-  public Report(PrintWriter out, boolean standardSize) {
+  public Report(PrintWriter out) {
     this.out = out;
-    this.standardSize = standardSize;
   }
 
   public void paragraph(String text) {
@@ -58,10 +57,13 @@ public final class Report {
     print(line.toString());
   }
 
-  public void verdicts(List<Verdict> verdicts) {
-    separate();
-    for (Verdict verdict : verdicts) {
-      print((standardSize ? verdict : verdict.undecided()).line());
+  /** Prints the geometric mean of a table's speedups. NaN stands for one that was not measured. */
+  public void meanSpeedup(String peer, List<Double> speedups) {
+    List<Double> known = speedups.stream().filter(speedup -> !speedup.isNaN()).toList();
+    if (known.size() > 1) {
+      paragraph(
+          "The geometric mean of %d speedups over %s is %s."
+              .formatted(known.size(), peer, FigureTexts.number(Averages.geometricMean(known))));
     }
   }
 

@@ -1,4 +1,7 @@
-/** Tables, verdicts on targets and the chart. Nothing here measures. */
+/**
+ * The output of {@code benchmarks/run}: Markdown tables and a chart. Start at {@code Report}.
+ * Nothing here measures.
+ */
 @NullMarked
 package io.herbrand.benchmarks.report;
 

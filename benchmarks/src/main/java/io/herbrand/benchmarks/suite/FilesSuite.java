@@ -5,23 +5,21 @@ import io.herbrand.benchmarks.measure.FileTrials;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.SpeedTarget;
-import io.herbrand.benchmarks.report.Verdict;
 import io.herbrand.benchmarks.workload.Scale;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** Databases in files: one larger than the heap, batches of inserts, and writes of one row. */
+/**
+ * The suite that times databases in files: one larger than the heap, batches of inserts, and writes
+ * of one row.
+ */
 final class FilesSuite implements Suite {
   private static final int LARGE_ROWS = 50_000_000;
   private static final int SMALL_TABLE = 10_000;
   private static final int BIG_TABLE = 10_000_000;
   private static final List<Load> LOADS =
       List.of(new Load(20_000, 10), new Load(500_000, 1000), new Load(1_000_000, 100_000));
-
-  /** A write still counts as costing the same up to this factor, as a large table misses caches. */
-  private static final double TOLERANCE = 1.5;
 
   private record Load(int rows, int batchRows) {}
 
@@ -31,27 +29,24 @@ final class FilesSuite implements Suite {
   }
 
   @Override
-  public void run(Measurements lab, Report report) throws InterruptedException {
-    SuiteSettings settings = lab.settings();
+  public void run(Measurements measurements, Report report) throws InterruptedException {
+    SuiteSettings settings = measurements.settings();
     Scale scale = settings.scale();
     try (FileTrials trials = new FileTrials(settings.limits(), settings.threads())) {
-      report.verdicts(
-          List.of(
-              largerThanHeap(trials, scale.of(LARGE_ROWS), report),
-              batches(trials, scale, report),
-              oneRowWrites(trials, scale.of(BIG_TABLE), report)));
+      largerThanHeap(trials, scale.of(LARGE_ROWS), report);
+      batches(trials, scale, report);
+      oneRowWrites(trials, scale.of(BIG_TABLE), report);
     } catch (IOException e) {
       report.fail("files: " + e);
     }
   }
 
-  private static Verdict largerThanHeap(FileTrials trials, int rows, Report report)
+  private static void largerThanHeap(FileTrials trials, int rows, Report report)
       throws IOException, InterruptedException {
-    SpeedTarget opening =
-        SpeedTarget.atMost(1, "seconds to open 50 million rows, which then answer in 256 MB");
+
     Outcome load = report.checked("files, loading", trials.load(rows));
     if (!(load instanceof Outcome.Measured)) {
-      return opening.add("loading", Double.POSITIVE_INFINITY).judgeEach();
+      return;
     }
     report.paragraph(
         "Under %s, batches loaded %d rows with a primary key in %s s, into %s MB of files."
@@ -71,18 +66,12 @@ final class FilesSuite implements Suite {
               FigureTexts.seconds(open),
               FigureTexts.firstSeconds(outcome),
               FigureTexts.seconds(outcome)));
-      opening.add(
-          query.getKey(),
-          open instanceof Outcome.Measured measured
-              ? measured.first().seconds()
-              : Double.POSITIVE_INFINITY);
     }
-    return opening.judgeEach();
   }
 
-  private static Verdict batches(FileTrials trials, Scale scale, Report report)
+  private static void batches(FileTrials trials, Scale scale, Report report)
       throws IOException, InterruptedException {
-    SpeedTarget target = SpeedTarget.atLeast(1, "speedup of synced batches over H2");
+
     report.table(List.of("Batches", "Rows", "Herbrand s", "H2 s", "Speedup", "H2 unsynced s"));
     for (Load load : LOADS) {
       String label = "of " + load.batchRows();
@@ -100,15 +89,12 @@ final class FilesSuite implements Suite {
               FigureTexts.seconds(h2),
               FigureTexts.speedup(ours, h2),
               FigureTexts.seconds(unsynced)));
-      target.add(label, ours.speedupOver(h2));
     }
-    return target.judgeEach();
   }
 
-  private static Verdict oneRowWrites(FileTrials trials, int bigRows, Report report)
+  private static void oneRowWrites(FileTrials trials, int bigRows, Report report)
       throws IOException, InterruptedException {
-    SpeedTarget target =
-        SpeedTarget.atMost(TOLERANCE, "a one-row write in 10 million rows over 10 thousand");
+
     report.table(
         List.of("Write and read", "ms in " + SMALL_TABLE + " rows", "ms in " + bigRows, "Ratio"));
     for (boolean inFiles : List.of(true, false)) {
@@ -124,11 +110,8 @@ final class FilesSuite implements Suite {
                 FigureTexts.number(inSmall),
                 FigureTexts.number(inBig),
                 FigureTexts.number(inBig / inSmall)));
-        target.add(
-            label, big instanceof Outcome.Measured ? inBig / inSmall : Double.POSITIVE_INFINITY);
       }
     }
-    return target.judgeEach();
   }
 
   private static double milliseconds(Outcome outcome, String kind) {

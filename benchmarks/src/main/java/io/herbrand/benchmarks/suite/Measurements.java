@@ -70,18 +70,13 @@ public final class Measurements implements AutoCloseable {
     return instances;
   }
 
-  /** The names of those workloads that get no instance. */
-  List<String> leftOut(List<Workload> workloads) {
-    return workloads.stream().filter(workload -> !runs(workload)).map(Workload::name).toList();
-  }
-
   Outcome measure(Contender contender, Instance instance) throws InterruptedException {
     return measure(contender, instance, settings.limits());
   }
 
   Outcome measure(Contender contender, Instance instance, TrialLimits limits)
       throws InterruptedException {
-    if (instance.workload().text(contender.dialect()).isEmpty()) {
+    if (instance.workload().text(contender.language()).isEmpty()) {
       return new Outcome.Skipped();
     }
     Measurement measurement = new Measurement(contender, instance, limits);

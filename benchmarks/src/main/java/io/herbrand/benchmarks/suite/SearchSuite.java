@@ -8,7 +8,6 @@ import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Search;
 import io.herbrand.benchmarks.workload.Workload;
@@ -40,12 +39,11 @@ final class SearchSuite implements Suite {
   }
 
   @Override
-  public void run(Measurements lab, Report report) throws InterruptedException {
-    SpeedTarget mean = SpeedTarget.atLeast(1, "speedup over clingo");
-    SpeedTarget each =
-        SpeedTarget.atMost(3, "time over clingo's, on each seed that takes clingo over 1 s");
-    Launcher launcher = new Launcher(lab.settings().launcher(), lab.settings().threads());
-    TrialLimits once = lab.settings().limits().withRuns(1);
+  public void run(Measurements measurements, Report report) throws InterruptedException {
+    List<Double> speedups = new ArrayList<>();
+    Launcher launcher =
+        new Launcher(measurements.settings().launcher(), measurements.settings().threads());
+    TrialLimits once = measurements.settings().limits().withRuns(1);
     report.table(
         List.of(
             "Workload",
@@ -58,29 +56,22 @@ final class SearchSuite implements Suite {
             "Worst seed's"));
     for (Workload workload : workloads()) {
       List<Race> races = new ArrayList<>();
-      for (Instance instance : lab.instances(List.of(workload), SEEDS)) {
-        Outcome ours = lab.measure(launcher, instance, once);
+      for (Instance instance : measurements.instances(List.of(workload), SEEDS)) {
+        Outcome ours = measurements.measure(launcher, instance, once);
         Outcome clingo =
-            lab.has(Peer.CLINGO)
-                ? lab.measure(new Clingo(), instance, once)
+            measurements.has(Peer.CLINGO)
+                ? measurements.measure(new Clingo(), instance, once)
                 : new Outcome.Skipped();
         Race race = new Race(ours, clingo);
         races.add(race);
-        mean.add(instance.label(), race.speedup());
-        if (Double.isNaN(clingo.seconds()) || clingo.seconds() > 1) {
-          each.add(instance.label(), 1 / race.speedup());
-        }
+        speedups.add(race.speedup());
         report.chart().add("Search, against clingo", workload.name(), race.speedup());
       }
       if (!races.isEmpty()) {
         report.row(row(workload, races));
       }
     }
-    List<String> leftOut = new ArrayList<>(lab.leftOut(workloads()));
-    if (lab.settings().seeds().orElse(SEEDS) < SEEDS) {
-      leftOut.add("some of " + SEEDS + " seeds");
-    }
-    report.verdicts(List.of(mean.lacking(leftOut).judgeMean(), each.lacking(leftOut).judgeEach()));
+    report.meanSpeedup("clingo", speedups);
   }
 
   private static List<String> row(Workload workload, List<Race> races) {

@@ -1,28 +1,28 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.report.Report;
+import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.PathWorkloads;
+import io.herbrand.benchmarks.workload.Sales;
+import io.herbrand.benchmarks.workload.Variants;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
 
-/** A table of measurements, and the verdicts that follow from it. */
+/** A group of measurements that {@code benchmarks/run} takes and reports under one name. */
 public interface Suite {
   /** In the order in which they run. */
   static List<Suite> all() {
     return List.of(
-        new SqlSuite(),
+        new QuerySuite("sql", "SQL, against DuckDB", Deduction.IN_SQL),
         new RulesSuite(),
         new SearchSuite(),
         new ThreadsSuite(),
         new ScaleSuite(),
         new StartupSuite(),
-        new TablesSuite(),
+        new QuerySuite("tables", "Tables, against DuckDB", List.of(Sales.DASHBOARD)),
         new FilesSuite(),
-        new SourcesSuite(),
-        SpeedupSuite.variants(),
-        SpeedupSuite.paths(),
-        new ProofsSuite(),
-        new FrontEndsSuite(),
-        new TechniquesSuite());
+        new QuerySuite("variants", "Variants, against DuckDB", Variants.ALL),
+        new QuerySuite("paths", "Least values, against DuckDB's USING KEY", PathWorkloads.ALL));
   }
 
   /** The word that chooses it on the command line. */
@@ -33,5 +33,5 @@ public interface Suite {
     return List.of();
   }
 
-  void run(Measurements lab, Report report) throws InterruptedException;
+  void run(Measurements measurements, Report report) throws InterruptedException;
 }

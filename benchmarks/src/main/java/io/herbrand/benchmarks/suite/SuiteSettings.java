@@ -8,9 +8,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 
 /**
- * What the command line chose.
+ * The choices of the command line that all suites follow.
  *
- * @param seeds how many there are, or empty to leave that to each suite
+ * @param seeds how many seeds there are, or empty to leave that to each suite
  * @param only the names of the workloads to run, or none for all
  * @param data the folder of the real graphs
  * @param launcher the path of {@code ./herbrand}

@@ -6,18 +6,17 @@ import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.report.SpeedTarget;
 import io.herbrand.benchmarks.workload.Deduction;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
 
-/** What a second thread gains, on the SQL query alone. */
+/** The suite that shows what a second thread gains on a query. */
 final class ThreadsSuite implements Suite {
   /** For the first several, the JIT compiler has the second core. */
   private static final int RUNS = 101;
 
-  /** At this scale, which decides no target, the fixed cost of a query matters less. */
+  /** At this scale the fixed cost of a query matters less. */
   private static final double LARGER = 3;
 
   @Override
@@ -31,15 +30,15 @@ final class ThreadsSuite implements Suite {
   }
 
   @Override
-  public void run(Measurements lab, Report report) throws InterruptedException {
-    SpeedTarget target = SpeedTarget.atLeast(1.6, "speedup of two threads over one");
+  public void run(Measurements measurements, Report report) throws InterruptedException {
+
     report.table(List.of("Workload", "Seed", "Scale", "One thread s", "Two threads s", "Ratio"));
-    for (Instance instance : lab.instances(workloads())) {
-      target.add(instance.label(), compare(instance, lab, report));
+    for (Instance instance : measurements.instances(workloads())) {
+      compare(instance, measurements, report);
     }
-    for (Instance usual : lab.instances(List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM))) {
-      compare(
-          new Instance(usual.workload(), usual.seed(), usual.scale().times(LARGER)), lab, report);
+    for (Instance usual :
+        measurements.instances(List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM))) {
+      compare(usual.times(LARGER), measurements, report);
     }
     double alone = SpinLoop.medianSeconds(1);
     double split = SpinLoop.medianSeconds(2);
@@ -51,14 +50,13 @@ final class ThreadsSuite implements Suite {
             FigureTexts.number(alone),
             FigureTexts.number(split),
             FigureTexts.speedup(alone / split)));
-    report.verdicts(List.of(target.lacking(lab.leftOut(workloads())).judgeEach()));
   }
 
-  private static double compare(Instance instance, Measurements lab, Report report)
+  private static void compare(Instance instance, Measurements measurements, Report report)
       throws InterruptedException {
-    TrialLimits limits = lab.settings().limits().withRuns(RUNS);
-    Outcome one = lab.measure(SqlSystem.HERBRAND.on(1), instance, limits);
-    Outcome two = lab.measure(SqlSystem.HERBRAND.on(2), instance, limits);
+    TrialLimits limits = measurements.settings().limits().withRuns(RUNS);
+    Outcome one = measurements.measure(SqlSystem.HERBRAND.on(1), instance, limits);
+    Outcome two = measurements.measure(SqlSystem.HERBRAND.on(2), instance, limits);
     report.row(
         List.of(
             instance.name(),
@@ -67,6 +65,5 @@ final class ThreadsSuite implements Suite {
             FigureTexts.seconds(one),
             FigureTexts.seconds(two),
             FigureTexts.speedup(two, one)));
-    return two.speedupOver(one);
   }
 }

@@ -10,11 +10,11 @@ public final class Deduction {
   private static final WorkloadInput WORDNET =
       new WorkloadInput.Supplied("wordnet-hypernyms", "INTEGER");
 
-  public static final Workload TC_DEBIAN = closure("tc-debian", DEBIAN);
+  private static final Workload TC_DEBIAN = closure("tc-debian", DEBIAN);
   public static final Workload TC_RANDOM =
       closure("tc-random", WorkloadInput.uniform(4_000, 20_000));
 
-  public static final Workload TC_NONLINEAR =
+  private static final Workload TC_NONLINEAR =
       new Workload("tc-nonlinear", WorkloadInput.uniform(600, 2_400))
           .rules(WorkloadPrograms.NONLINEAR_CLOSURE);
 
@@ -30,7 +30,7 @@ public final class Deduction {
       new Workload("points-to", new WorkloadInput.Generated(Deduction::pointerStatements))
           .rules(WorkloadPrograms.POINTS_TO);
 
-  public static final Workload ALIAS_ANALYSIS =
+  private static final Workload ALIAS_ANALYSIS =
       new Workload("alias-analysis", new WorkloadInput.Generated(Deduction::aliasStatements))
           .rules(WorkloadPrograms.ALIASES);
 
@@ -39,14 +39,14 @@ public final class Deduction {
               "triangles",
               WorkloadInput.edges(
                   (random, scale) -> Graph.skewed(random, scale.of(200_000), scale.of(1_000_000))))
-          .plainSql(WorkloadQueries.TRIANGLES)
+          .sql(WorkloadQueries.TRIANGLES)
           .rules(WorkloadPrograms.TRIANGLES);
 
   public static final Workload ORG_CHART =
       new Workload(
               "org-chart",
               WorkloadInput.edges((random, scale) -> Graph.hierarchy(random, scale.of(1_000_000))))
-          .plainSql(WorkloadQueries.LINES_OF_REPORT)
+          .sql(WorkloadQueries.LINES_OF_REPORT)
           .rules(WorkloadPrograms.LINES_OF_REPORT);
 
   public static final List<Workload> ALL =
@@ -62,7 +62,7 @@ public final class Deduction {
           new Workload(
                   "long-chain",
                   WorkloadInput.edges((random, scale) -> Graph.chain(scale.of(20_000))))
-              .plainSql(WorkloadQueries.reachable("src = 0"))
+              .sql(WorkloadQueries.reachable("src = 0"))
               .rules(WorkloadPrograms.reachable("Start = 0")),
           new Workload("bound-query", DEBIAN)
               .sql(WorkloadQueries.CLOSURE + "WHERE dst = 'libxml2'")
@@ -77,6 +77,10 @@ public final class Deduction {
               .sql(WorkloadQueries.CLOSURE + WorkloadQueries.INDIRECT_AND_ONE_WAY)
               .rules(WorkloadPrograms.INDIRECT_AND_ONE_WAY));
 
+  /** Those that standard SQL can state. */
+  public static final List<Workload> IN_SQL =
+      ALL.stream().filter(each -> each.text(WorkloadLanguage.SQL).isPresent()).toList();
+
   /** So little work that its time is that of starting. */
   public static final Workload SMALL =
       closure("small", WorkloadInput.edges((random, scale) -> Graph.chain(20)));
@@ -85,14 +89,6 @@ public final class Deduction {
   public static final Workload LOOKUP =
       new Workload("lookup", DEBIAN)
           .sql(WorkloadQueries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
-
-  public static final Workload PROOF =
-      new Workload("proof-debian", DEBIAN)
-          .in(
-              WorkloadLanguage.HERBRAND_SQL,
-              "CREATE VIEW needs AS "
-                  + WorkloadQueries.CLOSURE_DEFINITION
-                  + "SELECT * FROM closure;\nEXPLAIN WHY needs('git', 'libkeyutils1')\n");
 
   private Deduction() {}
 

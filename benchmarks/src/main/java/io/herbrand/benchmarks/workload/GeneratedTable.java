@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * An input on its way to a file.
+ * A table of a workload, before it is written to its CSV file.
  *
  * @param columns each a name and an SQL type
  * @param rows lines of CSV whose fields need no quotes

@@ -1,6 +1,6 @@
 package io.herbrand.benchmarks.workload;
 
-/** One problem of a family. Equal instances have equal tables, and so equal answers. */
+/** A workload with a seed and a scale. Equal instances have equal tables, and so equal answers. */
 public record Instance(Workload workload, long seed, Scale scale) {
   public Instance times(double factor) {
     return new Instance(workload, seed, scale.times(factor));

@@ -53,12 +53,24 @@ public record InstanceFolder(Instance instance, Path path, List<CsvFile> files) 
     return new InstanceFolder(instance, path, files);
   }
 
-  public String text(WorkloadLanguage dialect) {
-    return instance.workload().text(dialect).orElseThrow();
+  public String text(WorkloadLanguage language) {
+    return instance.workload().text(language).orElseThrow();
+  }
+
+  /** The SQL statements that create the tables and load their files. */
+  public List<String> loadingStatements() {
+    List<String> statements = new ArrayList<>();
+    for (CsvFile file : files) {
+      statements.add(
+          "CREATE TABLE %s (%s)".formatted(file.table(), String.join(", ", file.columns())));
+      statements.add(
+          "COPY %s FROM '%s' (FORMAT csv, HEADER)".formatted(file.table(), file.fileName()));
+    }
+    return statements;
   }
 
   /** Writes a program that starts with the tables as facts, and returns its file name. */
-  public String programWithFacts(WorkloadLanguage dialect) throws IOException {
+  public String programWithFacts(WorkloadLanguage language) throws IOException {
     String name = "facts-and-rules";
     try (Writer out = Files.newBufferedWriter(path.resolve(name))) {
       for (CsvFile file : files) {
@@ -66,7 +78,7 @@ public record InstanceFolder(Instance instance, Path path, List<CsvFile> files) 
           writeLines(lines.skip(1).map(file::fact), out);
         }
       }
-      out.write(text(dialect));
+      out.write(text(language));
     }
     return name;
   }

@@ -5,7 +5,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /**
- * A least value for each node. Herbrand gets standard SQL, and DuckDB its own {@code USING KEY}.
+ * Workloads that ask for a least value for each node. Herbrand gets standard SQL, and DuckDB its
+ * own {@code USING KEY}.
  */
 public final class PathWorkloads {
   private static final int NODES = 1_000_000;
@@ -59,10 +60,10 @@ public final class PathWorkloads {
   public static final List<Workload> ALL =
       List.of(
           new Workload("shortest-paths", new WorkloadInput.Generated(PathWorkloads::roads))
-              .in(WorkloadLanguage.HERBRAND_SQL, DISTANCES)
+              .sql(DISTANCES)
               .in(WorkloadLanguage.DUCKDB_SQL, KEYED_DISTANCES),
           new Workload("components", WorkloadInput.uniform(NODES, EDGES))
-              .in(WorkloadLanguage.HERBRAND_SQL, COMPONENTS)
+              .sql(COMPONENTS)
               .in(WorkloadLanguage.DUCKDB_SQL, KEYED_COMPONENTS));
 
   private PathWorkloads() {}

@@ -7,7 +7,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A dashboard's query over a star schema: sales, and the products and shops that they name. */
+/**
+ * The workload of a dashboard's query over a star schema: sales, and the products and shops that
+ * they name.
+ */
 public final class Sales {
   public static final int SALES = 10_000_000;
 
@@ -28,7 +31,7 @@ public final class Sales {
       """;
 
   public static final Workload DASHBOARD =
-      new Workload("dashboard", new WorkloadInput.Generated(Sales::tables)).plainSql(REVENUE);
+      new Workload("dashboard", new WorkloadInput.Generated(Sales::tables)).sql(REVENUE);
 
   private Sales() {}
 

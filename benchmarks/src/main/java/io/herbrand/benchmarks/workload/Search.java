@@ -69,8 +69,6 @@ public final class Search {
 
   private static final String COVER = "guard(U) | guard(V) :- edge(U,V).\n:~ guard(V). ";
 
-  public static final Workload SEATING = generated("seating", Search::guests).search(DINNER);
-
   public static final List<Workload> ALL =
       List.of(
           new Workload("colouring", WorkloadInput.edges(Search::barelyUncolourable))
@@ -81,7 +79,7 @@ public final class Search {
                       (random, scale) -> Graph.withTour(random, scale.of(300), scale.of(900))))
               .search(TOUR),
           generated("strategic", Search::companies).search(STRATEGIC_COMPANIES),
-          SEATING,
+          generated("seating", Search::guests).search(DINNER),
           generated(
                   "queens",
                   (random, scale) -> List.of(GeneratedTable.range("line", scale.ofSide(60))))

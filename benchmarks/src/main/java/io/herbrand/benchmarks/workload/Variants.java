@@ -7,7 +7,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The same questions in other spellings, and over other kinds of keys. */
+/**
+ * Workloads that ask the same questions in other spellings and over other kinds of keys, to show
+ * whether speed depends on those.
+ */
 public final class Variants {
   private static final int NODES = 1_500;
   private static final int EDGES = 7_500;
@@ -56,7 +59,7 @@ public final class Variants {
               .sql(closure("SELECT e.src, c.dst FROM edge e JOIN closure c ON c.src = e.dst")),
           // In DuckDB the plain name means the last round's rows only, which loses pairs.
           new Workload("non-linear", WorkloadInput.uniform(400, 1_600))
-              .in(WorkloadLanguage.HERBRAND_SQL, closure(DOUBLING.formatted("closure")))
+              .sql(closure(DOUBLING.formatted("closure")))
               .in(WorkloadLanguage.DUCKDB_SQL, closure(DOUBLING.formatted("recurring.closure"))),
           new Workload("swapped-columns", GRAPH).sql(SWAPPED_COLUMNS),
           new Workload("shuffled-body", WorkloadInput.uniform(1_200, 3_600))

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A family of problems: its tables, and its text in each dialect that can state it. All texts have
+ * A family of problems: its tables, and its text in each language that can state it. All texts have
  * the same answer. Rules give theirs as {@code answer(N)}, unless they search for a model.
  */
 public final class Workload {
@@ -24,8 +24,8 @@ public final class Workload {
     return name;
   }
 
-  public Optional<String> text(WorkloadLanguage dialect) {
-    return Optional.ofNullable(texts.get(dialect));
+  public Optional<String> text(WorkloadLanguage language) {
+    return Optional.ofNullable(texts.get(language));
   }
 
   /** Whether the answer is the existence of a model, or the cost of the best one. */
@@ -44,21 +44,13 @@ public final class Workload {
     return input;
   }
 
-  Workload in(WorkloadLanguage dialect, String text) {
-    texts.put(dialect, text);
+  Workload in(WorkloadLanguage language, String text) {
+    texts.put(language, text);
     return this;
   }
 
-  /** A query whose recursion may derive a row twice. H2 would keep both, or never end. */
   Workload sql(String query) {
-    return in(WorkloadLanguage.HERBRAND_SQL, query)
-        .in(WorkloadLanguage.DUCKDB_SQL, query)
-        .in(WorkloadLanguage.POSTGRESQL_SQL, query);
-  }
-
-  /** A query that derives no row twice, which every SQL system can answer. */
-  Workload plainSql(String query) {
-    return sql(query).in(WorkloadLanguage.H2_SQL, query);
+    return in(WorkloadLanguage.SQL, query).in(WorkloadLanguage.DUCKDB_SQL, query);
   }
 
   Workload rules(String program) {

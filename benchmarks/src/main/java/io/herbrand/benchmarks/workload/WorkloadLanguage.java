@@ -2,10 +2,8 @@ package io.herbrand.benchmarks.workload;
 
 /** The languages in which a workload can be stated, one for each way to run it. */
 public enum WorkloadLanguage {
-  HERBRAND_SQL,
+  SQL,
   DUCKDB_SQL,
-  POSTGRESQL_SQL,
-  H2_SQL,
   HERBRAND_RULES,
   CLINGO_RULES
 }

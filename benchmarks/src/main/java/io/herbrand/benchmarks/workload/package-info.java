@@ -1,5 +1,5 @@
 /**
- * The problems: seeded generators of their tables, and their texts in each dialect. Nothing here
+ * The problems: seeded generators of their tables, and their texts in each language. Nothing here
  * runs one.
  */
 @NullMarked

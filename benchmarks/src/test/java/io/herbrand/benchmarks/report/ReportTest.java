@@ -34,15 +34,14 @@ class ReportTest {
   }
 
   @Test
-  void otherScaleDecidesNoTarget() {
-    new Report(new PrintWriter(text), false)
-        .verdicts(List.of(SpeedTarget.atLeast(1, "gain").add("a", 2).judgeEach()));
-    assertThat(text.toString()).startsWith("- **not measured**: gain: 2.00");
+  void meanLeavesOutWhatWasNotMeasured() {
+    new Report(new PrintWriter(text)).meanSpeedup("a peer", List.of(2.0, Double.NaN, 8.0));
+    assertThat(text.toString()).contains("2 speedups over a peer is 4.00");
   }
 
   @Test
   void savesWhatItPrintedAndAChartWithOneBarForAllSeeds(@TempDir Path folder) throws Exception {
-    Report report = new Report(new PrintWriter(text), true);
+    Report report = new Report(new PrintWriter(text));
     report.table(List.of("Workload", "Ratio"));
     report.row(List.of("a", "3"));
     report.chart().add("peer", "a < b", 1);

@@ -3,8 +3,8 @@ package io.herbrand.benchmarks.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.benchmarks.measure.Contender;
-import io.herbrand.benchmarks.measure.Engine;
 import io.herbrand.benchmarks.measure.Outcome;
+import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.workload.Deduction;
@@ -28,8 +28,8 @@ class MeasurementsTest {
   private static final Path NOWHERE = Path.of("nowhere");
 
   private final StringWriter text = new StringWriter();
-  private final Report report = new Report(new PrintWriter(text), true);
-  private final Measurements lab =
+  private final Report report = new Report(new PrintWriter(text));
+  private final Measurements measurements =
       new Measurements(
           new SuiteSettings(
               7,
@@ -46,8 +46,8 @@ class MeasurementsTest {
   /** Gives one answer for each run. */
   private record Fake(String title, List<String> answers) implements Contender {
     @Override
-    public WorkloadLanguage dialect() {
-      return WorkloadLanguage.DUCKDB_SQL;
+    public WorkloadLanguage language() {
+      return WorkloadLanguage.SQL;
     }
 
     @Override
@@ -59,13 +59,13 @@ class MeasurementsTest {
 
   @AfterEach
   void removeFiles() {
-    lab.close();
+    measurements.close();
   }
 
   @Test
   void childJvmAgreesWithTheKnownSizeOfAChainsClosure() throws InterruptedException {
-    lab.measure(new Fake("formula", List.of(Integer.toString(20 * 21 / 2))), SMALL);
-    assertThat(lab.measure(new Engine(1, Set.of()), SMALL))
+    measurements.measure(new Fake("formula", List.of(Integer.toString(20 * 21 / 2))), SMALL);
+    assertThat(measurements.measure(SqlSystem.HERBRAND.on(1), SMALL))
         .isInstanceOfSatisfying(
             Outcome.Measured.class, measured -> assertThat(measured.counted()).hasSize(2));
     assertThat(report.finish()).isTrue();
@@ -73,8 +73,8 @@ class MeasurementsTest {
 
   @Test
   void disagreementFailsTheRunAndGivesNoRatio() throws InterruptedException {
-    Outcome ours = lab.measure(new Fake("ours", List.of("7")), SMALL);
-    Outcome peer = lab.measure(new Fake("peer", List.of("8")), SMALL);
+    Outcome ours = measurements.measure(new Fake("ours", List.of("7")), SMALL);
+    Outcome peer = measurements.measure(new Fake("peer", List.of("8")), SMALL);
     assertThat(ours.speedupOver(peer)).isNaN();
     assertThat(report.finish()).isFalse();
     assertThat(text.toString())
@@ -83,17 +83,16 @@ class MeasurementsTest {
 
   @Test
   void systemThatChangesItsAnswerFailsTheRun() throws InterruptedException {
-    lab.measure(new Fake("ours", List.of("7", "7", "6")), SMALL);
+    measurements.measure(new Fake("ours", List.of("7", "7", "6")), SMALL);
     assertThat(report.finish()).isFalse();
   }
 
   @Test
   void workloadWithoutItsGraphIsSkippedWithANote() {
-    assertThat(lab.instances(List.of(Deduction.LOOKUP, Deduction.SMALL)))
+    assertThat(measurements.instances(List.of(Deduction.LOOKUP, Deduction.SMALL)))
         .extracting(Instance::label)
         .containsExactly("small, seed 7", "small, seed 8");
-    assertThat(lab.leftOut(Deduction.ALL))
-        .containsExactly("tc-debian", "tc-wordnet", "bound-query", "negation");
+
     assertThat(report.finish()).isTrue();
     assertThat(text.toString()).contains("Skipped lookup", "debian-depends.csv");
   }

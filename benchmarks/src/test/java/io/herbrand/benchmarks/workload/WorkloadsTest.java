@@ -46,7 +46,7 @@ class WorkloadsTest {
   @Test
   void sqlAndRulesOfAWorkloadAgree() throws IOException, SQLException {
     for (Workload workload : Deduction.ALL) {
-      if (workload.text(WorkloadLanguage.HERBRAND_SQL).isPresent()) {
+      if (workload.text(WorkloadLanguage.SQL).isPresent()) {
         InstanceFolder folder = write(workload, 1, TINY);
         long count = query(folder);
         assertThat(count).as(workload.name()).isPositive();
@@ -109,7 +109,7 @@ class WorkloadsTest {
         Statement statement = connection.createStatement()) {
       String file = work.resolve("edge.csv").toString().replace("'", "''");
       statement.execute("CREATE TABLE edge FROM '" + file + "'");
-      ResultSet rows = statement.executeQuery(folder.text(WorkloadLanguage.HERBRAND_SQL));
+      ResultSet rows = statement.executeQuery(folder.text(WorkloadLanguage.SQL));
       assertThat(rows.next()).isTrue();
       return rows.getLong(1);
     }
