@@ -30,6 +30,15 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.84</version>
+    </dependency>
+    <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>4.6.0</version>
@@ -120,9 +129,11 @@
               <outputFile>${project.build.directory}/herbrand-cli.jar</outputFile>
               <artifactSet>
                 <includes>
+                  <include>info.picocli:picocli</include>
                   <include>javax.servlet:javax.servlet-api</include>
                   <include>org.apache.calcite.avatica:avatica-metrics</include>
                   <include>org.apache.calcite.avatica:avatica-server</include>
+                  <include>org.bouncycastle:bcprov-jdk18on</include>
                   <include>org.eclipse.jetty:*</include>
                   <include>org.jline:*</include>
                 </includes>
@@ -137,6 +148,14 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- Only its ASN.1 is used, to read keys in their older forms. -->
+                  <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+                  <includes>
+                    <include>org/bouncycastle/asn1/*.class</include>
+                    <include>org/bouncycastle/util/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

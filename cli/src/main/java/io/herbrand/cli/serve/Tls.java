@@ -2,7 +2,6 @@ package io.herbrand.cli.serve;
 
 import io.herbrand.jdbc.wire.Certificates;
 import io.herbrand.storage.diagnostic.IoErrors;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +18,6 @@ import java.security.SignatureException;
 import java.security.cert.Certificate;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
@@ -28,6 +26,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.ASN1Sequence;
+import org.bouncycastle.asn1.DEROctetString;
+import org.bouncycastle.asn1.DERSequence;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the server's certificate and key, in the forms that OpenSSL and keytool write. */
@@ -35,9 +38,7 @@ final class Tls {
   private static final String PASSWORD_VARIABLE = "HERBRAND_TLS_PASSWORD";
   private static final Pattern PEM_KEY =
       Pattern.compile("-----BEGIN (RSA |EC )?PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
-  private static final int DER_SEQUENCE = 0x30;
-  private static final int DER_OCTETS = 0x04;
-  private static final byte[] DER_ZERO = {0x02, 0x01, 0x00};
+  private static final byte[] SIGNED_SAMPLE = {1};
 
   private Tls() {}
 
@@ -117,10 +118,10 @@ final class Tls {
       PrivateKey key =
           KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(pkcs8));
       signature.initSign(key);
-      signature.update(DER_ZERO);
+      signature.update(SIGNED_SAMPLE);
       byte[] signed = signature.sign();
       signature.initVerify(certified);
-      signature.update(DER_ZERO);
+      signature.update(SIGNED_SAMPLE);
       if (!signature.verify(signed)) {
         throw new KeyException(mismatch);
       }
@@ -134,27 +135,9 @@ final class Tls {
    * Java reads only PKCS #8, which is a zero, the algorithm and a key in the older form. The public
    * key's encoding begins with the same algorithm.
    */
-  private static byte[] asPkcs8(byte[] older, PublicKey certified) {
-    byte[] info = certified.getEncoded();
-    int start = info[1] >= 0 ? 2 : 2 + (info[1] & 0x7F);
-    ByteArrayOutputStream fields = new ByteArrayOutputStream();
-    fields.writeBytes(DER_ZERO);
-    fields.writeBytes(Arrays.copyOfRange(info, start, start + 2 + info[start + 1]));
-    fields.writeBytes(der(DER_OCTETS, older));
-    return der(DER_SEQUENCE, fields.toByteArray());
-  }
-
-  private static byte[] der(int tag, byte[] content) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(tag);
-    if (content.length > 0xFF) {
-      out.write(0x82);
-      out.write(content.length >> Byte.SIZE);
-    } else if (content.length > 0x7F) {
-      out.write(0x81);
-    }
-    out.write(content.length);
-    out.writeBytes(content);
-    return out.toByteArray();
+  private static byte[] asPkcs8(byte[] older, PublicKey certified) throws IOException {
+    ASN1Encodable algorithm = ASN1Sequence.getInstance(certified.getEncoded()).getObjectAt(0);
+    ASN1Encodable[] fields = {new ASN1Integer(0), algorithm, new DEROctetString(older)};
+    return new DERSequence(fields).getEncoded();
   }
 }

@@ -57,6 +57,18 @@ class TlsIT extends ServerFixture {
     assertThat(query(connect(";tls_ca=" + file("ours.pem")), "SELECT 1")).containsExactly("1");
   }
 
+  /** The jar holds only a part of the library that converts such a key. */
+  @Test
+  void packagedServerReadsAKeyInAnOlderForm() throws Exception {
+    certify("ours");
+    try (ServerProcess process =
+            ServerProcess.start(directory, "--tls-cert", "ours.pem", "--tls-key", "ours.key");
+        Connection connection =
+            DriverManager.getConnection(process.url() + ";tls_ca=" + file("ours.pem"))) {
+      assertThat(query(connection, "SELECT 1")).containsExactly("1");
+    }
+  }
+
   @Test
   void servesFromAStoreAndReclaimsOverTls() throws Exception {
     certify("ours");
