@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program, infers the types of its columns, and lowers it. */
@@ -30,14 +31,19 @@ public final class ProgramLowering {
   private final ProgramConstants constants;
   private final List<Written> statements = new ArrayList<>();
   private final Map<String, ProgramStatement.Columns> columnNames = new LinkedHashMap<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final List<Clause> clauses = new ArrayList<>();
+  private final List<WeakConstraint> weakConstraints = new ArrayList<>();
   private final List<Rule> classicRules = new ArrayList<>();
   private final List<WrittenRule> writtenRules = new ArrayList<>();
   private final GroundSets groundSets;
   private final BestHeads bestHeads = new BestHeads();
   private ProgramStatement.@Nullable Weak firstWeak;
+  private @Nullable Goal goal;
 
+  /** A statement without ground sets, and what keeps its lowered form once the types are final. */
   private record Written(
-      ProgramStatement.WithBody statement, ProgramStatement original, Dialect dialect) {}
+      ProgramStatement.WithBody statement, Dialect dialect, Consumer<StatementLowering> keep) {}
 
   public ProgramLowering(PredicateTable signatures, ProgramConstants constants) {
     this.signatures = signatures;
@@ -46,7 +52,7 @@ public final class ProgramLowering {
   }
 
   public void addRule(ProgramStatement.Implication rule, Dialect dialect) {
-    addBody(rule, dialect);
+    addBody(rule, dialect, lowered -> keepRule(rule, dialect, lowered));
     for (Condition.Atom atom : rule.head()) {
       PredicateSignature signature = signatures.define(atom, dialect);
       bestHeads.note(atom, signature);
@@ -57,12 +63,12 @@ public final class ProgramLowering {
   }
 
   public void addWeakConstraint(ProgramStatement.Weak weak, Dialect dialect) {
-    addBody(weak, dialect);
+    addBody(weak, dialect, lowered -> weakConstraints.add(lowered.asWeakConstraint(weak)));
     checkForm(weak);
   }
 
   public void addQuery(ProgramStatement.Question query, Dialect dialect) {
-    addBody(query, dialect);
+    addBody(query, dialect, lowered -> goal = lowered.asGoal());
   }
 
   public void addColumns(ProgramStatement.Columns columns, Dialect dialect) {
@@ -75,10 +81,11 @@ public final class ProgramLowering {
     }
   }
 
-  private void addBody(ProgramStatement.WithBody statement, Dialect dialect) {
+  private void addBody(
+      ProgramStatement.WithBody statement, Dialect dialect, Consumer<StatementLowering> keep) {
     ProgramStatement.WithBody symbolic =
         groundSets.replace(statement, dialect, rule -> addRule(rule, dialect));
-    statements.add(new Written(symbolic, statement, dialect));
+    statements.add(new Written(symbolic, dialect, keep));
   }
 
   private void checkForm(ProgramStatement.Weak weak) {
@@ -112,30 +119,16 @@ public final class ProgramLowering {
     if (typed) {
       inferTypes();
     }
-    List<Rule> rules = new ArrayList<>();
-    List<Clause> clauses = new ArrayList<>();
-    List<WeakConstraint> weakConstraints = new ArrayList<>();
-    Goal goal = null;
     for (Written written : statements) {
       StatementLowering lowering = lower(written);
-      if (written.statement() instanceof ProgramStatement.Weak weak) {
-        weakConstraints.add(lowering.asWeakConstraint(weak));
-      } else if (written.statement() instanceof ProgramStatement.Question) {
-        goal = lowering.asGoal();
-      } else {
-        sort(lowering.asClause(), written.dialect(), rules, clauses);
-        if (written.original() instanceof ProgramStatement.Implication rule
-            && rule.head().size() == 1) {
-          writtenRules.add(lowering.asWritten(rule));
-        }
-      }
+      written.keep().accept(lowering);
       HerbrandException typeError = lowering.typeError();
       if (typeError != null) {
         throw typeError;
       }
     }
     constants.checkLimit();
-    addConsistencyConstraints(clauses);
+    addConsistencyConstraints();
     return bestHeads.apply(
         new DisjunctiveProgram(new Program(rules), clauses, weakConstraints, goal));
   }
@@ -157,7 +150,9 @@ public final class ProgramLowering {
     return List.copyOf(writtenRules);
   }
 
-  private void sort(Clause clause, Dialect dialect, List<Rule> rules, List<Clause> clauses) {
+  private void keepRule(
+      ProgramStatement.Implication original, Dialect dialect, StatementLowering lowered) {
+    Clause clause = lowered.asClause();
     for (Literal.Atom atom : clause.head()) {
       Rule rule = new Rule(atom, clause.body(), clause.location());
       if (dialect == Dialect.CLASSIC) {
@@ -165,6 +160,7 @@ public final class ProgramLowering {
       }
       if (clause.head().size() == 1) {
         rules.add(rule);
+        writtenRules.add(lowered.asWritten(original));
       }
     }
     if (clause.head().size() != 1) {
@@ -196,7 +192,7 @@ public final class ProgramLowering {
     }
   }
 
-  private void addConsistencyConstraints(List<Clause> clauses) {
+  private void addConsistencyConstraints() {
     for (PredicateSignature positive : signatures.defined()) {
       PredicateSignature negative = signatures.findDefined("-" + positive.name());
       if (negative != null) {

@@ -65,15 +65,28 @@ public record FileProgram(
   public record Fact(String predicate, List<Value> arguments) {}
 
   /**
-   * What an application adds to the texts. It is read in the database dialect if all of them are.
+   * What an application or a front end adds to the texts. It is read in the database dialect if all
+   * of them are.
    *
    * @param query a text that holds one query, which replaces that of the other texts
    */
-  public record Additions(List<Plugin> plugins, List<Fact> facts, @Nullable ProgramSource query) {
+  public record Additions(
+      List<Plugin> plugins,
+      List<Fact> facts,
+      @Nullable ProgramSource query,
+      @Nullable Extension extension) {
     public static final Additions NONE = new Additions(List.of(), List.of(), null);
+
+    public Additions(List<Plugin> plugins, List<Fact> facts, @Nullable ProgramSource query) {
+      this(plugins, facts, query, null);
+    }
+
+    public static Additions of(Extension extension) {
+      return new Additions(List.of(), List.of(), null, extension);
+    }
   }
 
-  /** Rules that a front end adds. They are in the database dialect if all the texts are. */
+  /** Rules that a front end adds. */
   public interface Extension {
     /** Called after the texts have been read, whose {@code #const} definitions it may use. */
     List<ProgramStatement.Implication> rules(NamedConstants constants);
@@ -97,17 +110,6 @@ public record FileProgram(
         ReasoningTask.QueryRole.IGNORED);
   }
 
-  /** Reads texts and a front end's rules as one program. */
-  public static FileProgram readExtended(
-      List<ProgramSource> sources,
-      Extension extension,
-      Settings settings,
-      Dictionary dictionary,
-      MemoryBudget budget,
-      RunContext context) {
-    return new ProgramReader(settings, dictionary, budget, context).read(sources, extension);
-  }
-
   /** Reads texts as one program. The facts are charged to the budget. */
   public static FileProgram read(
       List<ProgramSource> sources,
@@ -118,7 +120,7 @@ public record FileProgram(
     return read(sources, Additions.NONE, settings, dictionary, budget, context);
   }
 
-  /** Reads texts and an application's additions as one program. */
+  /** Reads texts and additions as one program. */
   public static FileProgram read(
       List<ProgramSource> sources,
       Additions additions,

@@ -85,14 +85,12 @@ final class ProgramReader implements ProgramStatement.Visitor {
     inputs = new ProgramInputs(dictionary, budget);
   }
 
-  FileProgram read(List<ProgramSource> sources, FileProgram.Extension extension) {
-    NamedConstants names = readTexts(sources, List.of());
-    extension.rules(names).forEach(this::rule);
-    return finish();
-  }
-
   FileProgram read(List<ProgramSource> sources, FileProgram.Additions additions) {
     NamedConstants names = readTexts(sources, additions.plugins());
+    FileProgram.Extension extension = additions.extension();
+    if (extension != null) {
+      extension.rules(names).forEach(this::rule);
+    }
     addFacts(additions.facts());
     ProgramSource asked = additions.query();
     if (asked != null) {

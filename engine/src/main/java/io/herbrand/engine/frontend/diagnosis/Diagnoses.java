@@ -29,8 +29,13 @@ public final class Diagnoses {
     MemoryBudget budget = MemoryBudget.forFacts();
     DiagnosisRules translation = new DiagnosisRules(problem);
     FileProgram program =
-        FileProgram.readExtended(
-            problem.theory(), translation, settings, dictionary, budget, context);
+        FileProgram.read(
+            problem.theory(),
+            FileProgram.Additions.of(translation),
+            settings,
+            dictionary,
+            budget,
+            context);
     program.refuseExports(
         "a theory cannot have an #export", "#export writes an answer set, and a diagnosis is none");
     warnings = warningsOf(program);

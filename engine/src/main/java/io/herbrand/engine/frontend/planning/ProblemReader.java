@@ -69,8 +69,13 @@ final class ProblemReader {
         };
     MemoryBudget facts = MemoryBudget.forFacts();
     FileProgram program =
-        FileProgram.readExtended(
-            request.background(), translation, settings, dictionary, facts, context);
+        FileProgram.read(
+            request.background(),
+            FileProgram.Additions.of(translation),
+            settings,
+            dictionary,
+            facts,
+            context);
     checkBackground(program);
     ActionDescription read = Objects.requireNonNull(description);
     Vocabulary vocabulary = read.vocabulary();

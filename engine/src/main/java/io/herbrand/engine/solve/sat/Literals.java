@@ -14,10 +14,6 @@ public final class Literals {
     return literal ^ 1;
   }
 
-  static int variable(int literal) {
-    return literal >> 1;
-  }
-
   static int positive(int variable) {
     return variable << 1;
   }
