@@ -26,9 +26,12 @@ public final class TableChange {
   /** Null if all rows of {@code before} are gone. */
   private final @Nullable Killed killed;
 
-  /** The slots that one write has killed, and those of the writes before it. */
+  /** The slots that the latest writes have killed, and a link to those of the earlier ones. */
   private static final class Killed {
     static final Killed NONE = new Killed(new int[0], null);
+
+    /** Small writes share a link, as one for each would take ten times the memory of its slot. */
+    private static final int SHARED_SLOTS = 64;
 
     final int[] slots;
     final @Nullable Killed earlier;
@@ -38,6 +41,15 @@ public final class TableChange {
       this.slots = slots;
       this.earlier = earlier;
       this.total = slots.length + (earlier == null ? 0 : earlier.total);
+    }
+
+    Killed plus(int[] more) {
+      if (slots.length + more.length > SHARED_SLOTS) {
+        return new Killed(more, this);
+      }
+      int[] both = Arrays.copyOf(slots, slots.length + more.length);
+      System.arraycopy(more, 0, both, slots.length, more.length);
+      return new Killed(both, earlier);
     }
 
     int[] ascending() {
@@ -100,7 +112,7 @@ public final class TableChange {
       return replacing(before, later.after);
     }
     int[] more = later.killedSlots();
-    Killed all = more.length == 0 ? killed : new Killed(more, killed);
+    Killed all = more.length == 0 ? killed : Objects.requireNonNull(killed).plus(more);
     return new TableChange(before, later.after, firstNewSlot, true, all);
   }
 
