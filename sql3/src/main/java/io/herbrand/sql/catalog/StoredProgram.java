@@ -27,7 +27,6 @@ public final class StoredProgram implements ViewOrProgram {
   private final DatabaseProgram compiled;
   private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
   private final List<CatalogEntry> entries = new ArrayList<>();
-  private final long version = VersionNumbers.next();
 
   /** Compiles the text. Its rules name the entries of other schemas as {@code schema.name}. */
   public StoredProgram(String name, String text, Location start, Catalog catalog) {
@@ -74,10 +73,6 @@ public final class StoredProgram implements ViewOrProgram {
 
   public DatabaseProgram compiled() {
     return compiled;
-  }
-
-  public long version() {
-    return version;
   }
 
   @Override

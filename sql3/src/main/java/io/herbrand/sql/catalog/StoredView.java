@@ -17,7 +17,6 @@ public final class StoredView implements CatalogEntry, ViewOrProgram {
   private final TypedPredicate source;
   private final Set<QualifiedName> reads;
   private final Body body;
-  private final long version = VersionNumbers.next();
 
   /** The query of a view, which only the stages above the catalog understand. */
   public interface Body {
@@ -117,9 +116,5 @@ public final class StoredView implements CatalogEntry, ViewOrProgram {
 
   public Body body() {
     return body;
-  }
-
-  public long version() {
-    return version;
   }
 }

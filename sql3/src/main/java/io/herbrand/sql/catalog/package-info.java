@@ -10,9 +10,9 @@
  * of CREATE and DROP.
  *
  * <p>An object has an {@link io.herbrand.sql.catalog.ObjectId}, and a name only leads to that. Each
- * state of a table and each definition also has a version number, by which cached results and the
- * reads of a transaction are known to be still good. A view or program never changes: when one of
- * its inputs is replaced, it is compiled again as a new object.
+ * state of a table also has a version number, by which cached results and the reads of a
+ * transaction are known to be still good. A view or program never changes: when one of its inputs
+ * is replaced, it is compiled again as a new object.
  *
  * <p>Views and programs are stored as text, with the names that they make and read. That is enough
  * to list and order them, so each stays a {@link io.herbrand.sql.catalog.DeferredDefinition} until

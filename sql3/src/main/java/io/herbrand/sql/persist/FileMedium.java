@@ -26,7 +26,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The medium of a database in a directory. It translates between catalogs and storage's images. */
+/**
+ * Takes the commits of a database in a directory. It translates between catalogs and storage's
+ * images.
+ */
 @SuppressWarnings("ReferenceEquality") // Storage gives back the same objects where nothing moved.
 public final class FileMedium implements CommitMedium {
   private final DatabaseFiles files;

@@ -15,7 +15,9 @@ import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import java.util.List;
 
-/** The medium of a database that does not outlast the process. All it does is free garbage. */
+/**
+ * Takes the commits of a database that does not outlast the process. All it does is free garbage.
+ */
 public final class MemoryMedium implements CommitMedium {
   /** The old and the new copy must fit into memory together, so it waits less than files do. */
   private static final ReclaimPolicy ROUTINE = ReclaimPolicy.routine(4 << 20, 4);

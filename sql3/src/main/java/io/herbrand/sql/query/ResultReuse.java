@@ -3,6 +3,7 @@ package io.herbrand.sql.query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
@@ -78,13 +79,13 @@ final class ResultReuse {
 
   /** Whether the program is known to have an answer set, with its inputs as they are now. */
   boolean isConsistent(StoredProgram program) {
-    return versionsOf(program.version(), program.reads())
+    return versionsOf(program.id(), program.reads())
         .flatMap(versions -> cache.find(consistencyKey(program), versions, time))
         .isPresent();
   }
 
   void keepConsistent(StoredProgram program) {
-    versionsOf(program.version(), program.reads())
+    versionsOf(program.id(), program.reads())
         .ifPresent(versions -> put(consistencyKey(program), versions, new Rows(0, budget)));
   }
 
@@ -118,18 +119,18 @@ final class ResultReuse {
       return table.version().stream().mapToObj(Set::of).findAny();
     }
     if (entry instanceof StoredView view && view.body().isRepeatable()) {
-      return versionsOf(view.version(), view.reads());
+      return versionsOf(view.id(), view.inputs());
     }
     // The numbers of models hold only within a statement.
     if (entry instanceof ProgramPredicate derived && derived.mode() != ReasoningMode.MODELS) {
-      StoredProgram program = derived.program();
-      return versionsOf(program.version(), program.readsOf(derived.defined().forSql().predicate()));
+      return versionsOf(derived.program().id(), derived.inputs());
     }
     return Optional.empty();
   }
 
-  private Optional<Set<Long>> versionsOf(long own, Set<QualifiedName> reads) {
-    Set<Long> all = new HashSet<>(Set.of(own));
+  /** A view or program never changes, so its id serves as its version. */
+  private Optional<Set<Long>> versionsOf(ObjectId own, Set<QualifiedName> reads) {
+    Set<Long> all = new HashSet<>(Set.of(own.number()));
     for (QualifiedName read : reads) {
       Optional<Set<Long>> versions = versionsOf(catalog.entry(read));
       if (versions.isEmpty()) {

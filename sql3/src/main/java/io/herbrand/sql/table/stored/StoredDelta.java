@@ -11,19 +11,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A write to a stored table. Start with {@link #none}, {@link #deleting} or {@link #truncating}. To
- * add rows, append them to the table of {@link #after} and call {@link #appending}.
+ * What a write did to a stored table. Its writer starts with {@link #none}, {@link #deleting} or
+ * {@link #truncating}. To add rows, it appends them to the table of {@link #after} and calls {@link
+ * #appending}.
  *
  * @param change the slots that were killed and appended, from which the commit writes the log
  */
 public record StoredDelta(StoredTable after, long rowCount, TableChange change)
     implements TableDelta {
-  public static StoredDelta none(StoredTable table) {
+  static StoredDelta none(StoredTable table) {
     return new StoredDelta(table, 0, TableChange.none(table.table()));
   }
 
   /** Removes the rows in these slots, which ascend. */
-  public static StoredDelta deleting(StoredTable table, int[] slots, RunContext context) {
+  static StoredDelta deleting(StoredTable table, int[] slots, RunContext context) {
     if (slots.length == 0) {
       return none(table);
     }
@@ -32,7 +33,7 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
   }
 
   /** Removes all rows. TRUNCATE counts none. */
-  public static StoredDelta truncating(StoredTable table) {
+  static StoredDelta truncating(StoredTable table) {
     Table empty = Table.empty(table.columns(), table.table().segmentStore());
     return new StoredDelta(table.withRows(empty), 0, TableChange.replacing(table.table(), empty));
   }
@@ -43,7 +44,7 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
    *
    * @param changed the columns in which the new rows can differ from rows that the table had before
    */
-  public StoredDelta appending(
+  StoredDelta appending(
       Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
     long added = grown.slots().size() - after.table().slots().size();
     return new StoredDelta(
