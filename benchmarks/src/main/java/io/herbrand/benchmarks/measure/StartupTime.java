@@ -55,7 +55,7 @@ public sealed interface StartupTime extends WholeProcess {
 
     @Override
     public Optional<String> answer(int status, String output) {
-      return Answers.ofHerbrand(status, output);
+      return RuleAnswers.ofHerbrand(status, output);
     }
   }
 

@@ -1,13 +1,13 @@
 package io.herbrand.benchmarks.suite;
 
-import io.herbrand.benchmarks.measure.Clingo;
-import io.herbrand.benchmarks.measure.Launcher;
+import io.herbrand.benchmarks.measure.ClingoContender;
+import io.herbrand.benchmarks.measure.LauncherContender;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
 import io.herbrand.benchmarks.workload.WorkloadLanguage;
@@ -25,14 +25,15 @@ final class RulesSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return Deduction.ALL;
+    return DeductionWorkloads.ALL;
   }
 
   @Override
   public void run(Measurements measurements, Report report) throws InterruptedException {
 
-    Launcher launcher =
-        new Launcher(measurements.settings().launcher(), measurements.settings().threads());
+    LauncherContender launcher =
+        new LauncherContender(
+            measurements.settings().launcher(), measurements.settings().threads());
     report.table(
         List.of(
             "Workload", "Seed", "Answer", "Herbrand s", "Peak MB", "clingo s", "Peak MB", "Ratio"));
@@ -41,7 +42,7 @@ final class RulesSuite implements Suite {
       Outcome ours = measurements.measure(launcher, instance);
       Outcome clingo =
           measurements.has(Peer.CLINGO_RULES)
-              ? measurements.measure(new Clingo(), instance)
+              ? measurements.measure(new ClingoContender(), instance)
               : new Outcome.Skipped();
       if (instance.workload().text(WorkloadLanguage.SQL).isEmpty()) {
         checkSmallCopy(measurements, launcher, instance.times(CHECKED_SIZE));
@@ -59,12 +60,13 @@ final class RulesSuite implements Suite {
     }
   }
 
-  private static void checkSmallCopy(Measurements measurements, Launcher launcher, Instance copy)
+  private static void checkSmallCopy(
+      Measurements measurements, LauncherContender launcher, Instance copy)
       throws InterruptedException {
     if (measurements.has(Peer.CLINGO)) {
       TrialLimits once = measurements.settings().limits().withRuns(1);
       measurements.measure(launcher, copy, once);
-      measurements.measure(new Clingo(), copy, once);
+      measurements.measure(new ClingoContender(), copy, once);
     }
   }
 }

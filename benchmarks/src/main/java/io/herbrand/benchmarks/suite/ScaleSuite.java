@@ -5,7 +5,7 @@ import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
@@ -27,7 +27,11 @@ final class ScaleSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM, Deduction.REACH, Deduction.ORG_CHART);
+    return List.of(
+        DeductionWorkloads.TC_RANDOM,
+        DeductionWorkloads.SG_RANDOM,
+        DeductionWorkloads.REACH,
+        DeductionWorkloads.ORG_CHART);
   }
 
   @Override
@@ -41,7 +45,7 @@ final class ScaleSuite implements Suite {
       add(measurements, report, instance.times(LARGE), limits);
     }
     TrialLimits patient = new TrialLimits(1, limits.timeout().multipliedBy(HUGE_PATIENCE));
-    for (Instance instance : measurements.instances(List.of(Deduction.TC_RANDOM))) {
+    for (Instance instance : measurements.instances(List.of(DeductionWorkloads.TC_RANDOM))) {
       add(measurements, report, instance.times(HUGE), patient);
     }
   }

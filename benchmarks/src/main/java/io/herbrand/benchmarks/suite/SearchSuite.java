@@ -1,15 +1,15 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.measure.Averages;
-import io.herbrand.benchmarks.measure.Clingo;
-import io.herbrand.benchmarks.measure.Launcher;
+import io.herbrand.benchmarks.measure.ClingoContender;
+import io.herbrand.benchmarks.measure.LauncherContender;
 import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.Peer;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
 import io.herbrand.benchmarks.workload.Instance;
-import io.herbrand.benchmarks.workload.Search;
+import io.herbrand.benchmarks.workload.SearchWorkloads;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,14 +35,15 @@ final class SearchSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return Search.ALL;
+    return SearchWorkloads.ALL;
   }
 
   @Override
   public void run(Measurements measurements, Report report) throws InterruptedException {
     List<Double> speedups = new ArrayList<>();
-    Launcher launcher =
-        new Launcher(measurements.settings().launcher(), measurements.settings().threads());
+    LauncherContender launcher =
+        new LauncherContender(
+            measurements.settings().launcher(), measurements.settings().threads());
     TrialLimits once = measurements.settings().limits().withRuns(1);
     report.table(
         List.of(
@@ -60,7 +61,7 @@ final class SearchSuite implements Suite {
         Outcome ours = measurements.measure(launcher, instance, once);
         Outcome clingo =
             measurements.has(Peer.CLINGO)
-                ? measurements.measure(new Clingo(), instance, once)
+                ? measurements.measure(new ClingoContender(), instance, once)
                 : new Outcome.Skipped();
         Race race = new Race(ours, clingo);
         races.add(race);

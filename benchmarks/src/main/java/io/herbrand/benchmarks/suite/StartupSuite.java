@@ -5,7 +5,7 @@ import io.herbrand.benchmarks.measure.StartupTime;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
@@ -24,14 +24,14 @@ final class StartupSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return List.of(Deduction.SMALL, Deduction.LOOKUP);
+    return List.of(DeductionWorkloads.SMALL, DeductionWorkloads.LOOKUP);
   }
 
   @Override
   public void run(Measurements measurements, Report report) throws InterruptedException {
 
     report.table(List.of("Process", "Seconds", "Times java -version"));
-    for (Instance instance : measurements.instances(List.of(Deduction.SMALL))) {
+    for (Instance instance : measurements.instances(List.of(DeductionWorkloads.SMALL))) {
       TrialLimits limits = measurements.settings().limits();
       limits = limits.withRuns(RUNS_FACTOR * limits.runs());
       Outcome java = measurements.measure(new StartupTime.JavaVersion(), instance, limits);
@@ -45,7 +45,7 @@ final class StartupSuite implements Suite {
         report.row(List.of(start.title(), FigureTexts.seconds(ours), FigureTexts.number(multiple)));
       }
     }
-    new QuerySuite(name(), "Prepared, against DuckDB", List.of(Deduction.LOOKUP))
+    new QuerySuite(name(), "Prepared, against DuckDB", List.of(DeductionWorkloads.LOOKUP))
         .run(measurements, report);
   }
 }

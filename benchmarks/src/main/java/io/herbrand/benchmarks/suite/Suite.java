@@ -1,10 +1,10 @@
 package io.herbrand.benchmarks.suite;
 
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
-import io.herbrand.benchmarks.workload.PathWorkloads;
+import io.herbrand.benchmarks.workload.BestValueWorkloads;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Sales;
-import io.herbrand.benchmarks.workload.Variants;
+import io.herbrand.benchmarks.workload.VariantWorkloads;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
 
@@ -13,7 +13,7 @@ public interface Suite {
   /** In the order in which they run. */
   static List<Suite> all() {
     return List.of(
-        new QuerySuite("sql", "SQL, against DuckDB", Deduction.IN_SQL),
+        new QuerySuite("sql", "SQL, against DuckDB", DeductionWorkloads.IN_SQL),
         new RulesSuite(),
         new SearchSuite(),
         new ThreadsSuite(),
@@ -21,8 +21,9 @@ public interface Suite {
         new StartupSuite(),
         new QuerySuite("tables", "Tables, against DuckDB", List.of(Sales.DASHBOARD)),
         new FilesSuite(),
-        new QuerySuite("variants", "Variants, against DuckDB", Variants.ALL),
-        new QuerySuite("paths", "Least values, against DuckDB's USING KEY", PathWorkloads.ALL));
+        new QuerySuite("variants", "Variants, against DuckDB", VariantWorkloads.ALL),
+        new QuerySuite(
+            "paths", "Least values, against DuckDB's USING KEY", BestValueWorkloads.ALL));
   }
 
   /** The word that chooses it on the command line. */

@@ -6,7 +6,7 @@ import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.FigureTexts;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.Workload;
 import java.util.List;
@@ -26,7 +26,8 @@ final class ThreadsSuite implements Suite {
 
   @Override
   public List<Workload> workloads() {
-    return List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM, Deduction.TRIANGLES);
+    return List.of(
+        DeductionWorkloads.TC_RANDOM, DeductionWorkloads.SG_RANDOM, DeductionWorkloads.TRIANGLES);
   }
 
   @Override
@@ -37,7 +38,8 @@ final class ThreadsSuite implements Suite {
       compare(instance, measurements, report);
     }
     for (Instance usual :
-        measurements.instances(List.of(Deduction.TC_RANDOM, Deduction.SG_RANDOM))) {
+        measurements.instances(
+            List.of(DeductionWorkloads.TC_RANDOM, DeductionWorkloads.SG_RANDOM))) {
       compare(usual.times(LARGER), measurements, report);
     }
     double alone = SpinLoop.medianSeconds(1);

@@ -7,7 +7,7 @@ import io.herbrand.benchmarks.measure.Outcome;
 import io.herbrand.benchmarks.measure.SqlSystem;
 import io.herbrand.benchmarks.measure.TrialLimits;
 import io.herbrand.benchmarks.report.Report;
-import io.herbrand.benchmarks.workload.Deduction;
+import io.herbrand.benchmarks.workload.DeductionWorkloads;
 import io.herbrand.benchmarks.workload.Instance;
 import io.herbrand.benchmarks.workload.InstanceFolder;
 import io.herbrand.benchmarks.workload.Scale;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class MeasurementsTest {
-  private static final Instance SMALL = new Instance(Deduction.SMALL, 1, new Scale(1));
+  private static final Instance SMALL = new Instance(DeductionWorkloads.SMALL, 1, new Scale(1));
   private static final Path NOWHERE = Path.of("nowhere");
 
   private final StringWriter text = new StringWriter();
@@ -89,7 +89,7 @@ class MeasurementsTest {
 
   @Test
   void workloadWithoutItsGraphIsSkippedWithANote() {
-    assertThat(measurements.instances(List.of(Deduction.LOOKUP, Deduction.SMALL)))
+    assertThat(measurements.instances(List.of(DeductionWorkloads.LOOKUP, DeductionWorkloads.SMALL)))
         .extracting(Instance::label)
         .containsExactly("small, seed 7", "small, seed 8");
 

@@ -34,18 +34,23 @@ class WorkloadsTest {
   @Test
   void tablesDependOnTheSeedAlone() throws IOException {
     List<Workload> all =
-        Stream.of(Deduction.ALL, Search.ALL, Variants.ALL, List.of(Sales.DASHBOARD))
+        Stream.of(
+                DeductionWorkloads.ALL,
+                SearchWorkloads.ALL,
+                VariantWorkloads.ALL,
+                List.of(Sales.DASHBOARD))
             .flatMap(List::stream)
             .toList();
     for (Workload workload : all) {
       assertThat(rows(workload, 1)).as(workload.name()).isEqualTo(rows(workload, 1));
     }
-    assertThat(rows(Deduction.POINTS_TO, 1)).isNotEqualTo(rows(Deduction.POINTS_TO, 2));
+    assertThat(rows(DeductionWorkloads.POINTS_TO, 1))
+        .isNotEqualTo(rows(DeductionWorkloads.POINTS_TO, 2));
   }
 
   @Test
   void sqlAndRulesOfAWorkloadAgree() throws IOException, SQLException {
-    for (Workload workload : Deduction.ALL) {
+    for (Workload workload : DeductionWorkloads.ALL) {
       if (workload.text(WorkloadLanguage.SQL).isPresent()) {
         InstanceFolder folder = write(workload, 1, TINY);
         long count = query(folder);
@@ -61,8 +66,8 @@ class WorkloadsTest {
   void spellingsAndLabelsOfTheClosureAgree() throws IOException, SQLException {
     List<String> same = List.of("right-linear", "swapped-columns", "sparse-ids", "text-keys");
     Scale scale = new Scale(0.1);
-    long pairs = query(write(Variants.ALL.get(0), 1, scale));
-    for (Workload variant : Variants.ALL) {
+    long pairs = query(write(VariantWorkloads.ALL.get(0), 1, scale));
+    for (Workload variant : VariantWorkloads.ALL) {
       if (same.contains(variant.name())) {
         assertThat(query(write(variant, 1, scale))).as(variant.name()).isEqualTo(pairs);
       }
@@ -71,7 +76,7 @@ class WorkloadsTest {
 
   @Test
   void plantedSolutionsAreFoundAndPigeonsHaveNone() throws IOException {
-    for (Workload workload : Search.ALL) {
+    for (Workload workload : SearchWorkloads.ALL) {
       if (List.of("hamiltonian", "seating", "queens", "pigeons").contains(workload.name())) {
         boolean solved =
             reasoner(write(workload, 1, new Scale(0.06))).answerSets().findFirst().isPresent();
@@ -84,7 +89,7 @@ class WorkloadsTest {
   void realGraphWithAWrongLineIsRefusedWithItsPlace() throws IOException {
     Files.writeString(data.resolve("debian-depends.csv"), "p,q\na,b\na,b,c\n");
     assertThatIOException()
-        .isThrownBy(() -> write(Deduction.LOOKUP, 1, TINY))
+        .isThrownBy(() -> write(DeductionWorkloads.LOOKUP, 1, TINY))
         .withMessageContaining("debian-depends.csv:3");
   }
 

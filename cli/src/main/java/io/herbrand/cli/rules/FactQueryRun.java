@@ -1,6 +1,6 @@
 package io.herbrand.cli.rules;
 
-import io.herbrand.cli.sql.Scripts;
+import io.herbrand.cli.sql.ScriptFiles;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.sql.FactQuery;
 import io.herbrand.sql.SqlText;
@@ -31,7 +31,7 @@ final class FactQueryRun {
     }
     String name = files.get(0).toString();
     FactQuery query =
-        new FactQuery(new SqlText(Scripts.textOf(name, "check the file's name"), name, 1));
+        new FactQuery(new SqlText(ScriptFiles.textOf(name, "check the file's name"), name, 1));
     Dictionary dictionary = new Dictionary();
     RunContext context = arguments.newContext(err);
     MemoryBudget budget = MemoryBudget.forFacts();

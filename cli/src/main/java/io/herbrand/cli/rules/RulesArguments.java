@@ -95,7 +95,7 @@ final class RulesArguments {
 
   private final List<String> files = new ArrayList<>();
   private final Set<String> filter = new HashSet<>();
-  private final Optimisations optimisations = new Optimisations();
+  private final OptimisationSwitches optimisations = new OptimisationSwitches();
   private final FrontEndArguments frontEnds = new FrontEndArguments();
   private RunLimits limits = RunLimits.defaults();
   private OutputMode mode = OutputMode.ANSWER_SETS;

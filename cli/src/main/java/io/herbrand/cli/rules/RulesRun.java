@@ -46,7 +46,7 @@ final class RulesRun {
     program.warnings().forEach(err::println);
     checkQuery();
     List<Predicate> shown = shown();
-    Exports exports = program.exports().isEmpty() ? null : exports();
+    ExportWriter exports = program.exports().isEmpty() ? null : exports();
     ReasoningTask task =
         new ReasoningTask(program.rules(), program.inputs(), withExported(shown), queryRole());
     Reasoning reasoning = new Reasoning(task, dictionary, options(), context);
@@ -90,7 +90,7 @@ final class RulesRun {
     }
   }
 
-  private Exports exports() {
+  private ExportWriter exports() {
     if (mode != OutputMode.ANSWER_SETS || arguments.maxModels() != 1) {
       throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "#export writes one answer set")
           .at(program.exports().get(0).statement().location())
@@ -99,7 +99,7 @@ final class RulesRun {
                   ? "pass -n=1"
                   : "pass -n=1, and leave out " + mode.option());
     }
-    return new Exports(program.exports(), dictionary, context);
+    return new ExportWriter(program.exports(), dictionary, context);
   }
 
   private List<Predicate> withExported(List<Predicate> shown) {
@@ -145,7 +145,7 @@ final class RulesRun {
   }
 
   private void printAnswerSets(
-      Reasoning reasoning, ModelPrinter printer, @Nullable Exports exports, PrintStream err) {
+      Reasoning reasoning, ModelPrinter printer, @Nullable ExportWriter exports, PrintStream err) {
     boolean ranked = !program.rules().weakConstraints().isEmpty();
     List<Long> given = arguments.costBound();
     long[] bound = new long[reasoning.levels().size()];

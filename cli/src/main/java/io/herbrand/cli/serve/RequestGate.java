@@ -37,12 +37,12 @@ final class RequestGate extends AbstractHandler implements AvaticaHandler {
   /** A request up to this size takes nothing from the pool, so a cancel works when that is full. */
   private static final int SMALL_REQUEST_BYTES = 16 << 10;
 
-  private final Clients clients;
+  private final ClientConnections clients;
   private final Logins logins;
   private final ServerLimits limits;
   private final boolean anyoneMayLogIn;
 
-  RequestGate(Clients clients, Logins logins, ServeOptions settings) {
+  RequestGate(ClientConnections clients, Logins logins, ServeOptions settings) {
     this.clients = clients;
     this.logins = logins;
     this.limits = settings.limits();
@@ -177,7 +177,7 @@ final class RequestGate extends AbstractHandler implements AvaticaHandler {
   }
 
   private MessageWriter answer(WireCall call, Request request) throws IOException {
-    Client client = clients.find(credentials(request, Protocol.TOKEN_SCHEME));
+    ClientConnection client = clients.find(credentials(request, Protocol.TOKEN_SCHEME));
     client.adopt(request.getHttpChannel().getEndPoint());
     long length = request.getContentLengthLong();
     if (length < 0 || length > limits.requestBytes()) {

@@ -30,7 +30,7 @@ final class Server implements AutoCloseable {
 
   private final ServeOptions settings;
   private final Logins logins;
-  private final Clients clients;
+  private final ClientConnections clients;
   private final HttpServer http;
 
   /** Keeps the database open, and other processes out, while no client is connected. */
@@ -40,7 +40,7 @@ final class Server implements AutoCloseable {
     this.settings = settings;
     this.logins = logins;
     this.keeper = keeper;
-    this.clients = new Clients(settings.directory(), settings.limits(), logins);
+    this.clients = new ClientConnections(settings.directory(), settings.limits(), logins);
     RequestGate gate = new RequestGate(clients, logins, settings);
     ServerCustomizer<org.eclipse.jetty.server.Server> customizer =
         jetty -> configure(jetty, gate, settings, tls);
@@ -58,7 +58,8 @@ final class Server implements AutoCloseable {
    */
   static Server start(ServeOptions settings, Consumer<String> log) {
     Path certificate = settings.certificate();
-    SSLContext tls = certificate == null ? null : Tls.context(certificate, settings.key());
+    SSLContext tls =
+        certificate == null ? null : TlsCredentials.context(certificate, settings.key());
     Server server = open(settings, tls, log);
     try {
       server.http.start();

@@ -47,7 +47,7 @@ public final class LineEditor implements AutoCloseable {
       String historyFile,
       PrintStream err) {
     this.terminal = terminal;
-    Completion completion = new Completion(new Suggestions(session, commands));
+    JLineCompleter completion = new JLineCompleter(new Suggestions(session, commands));
     this.reader =
         LineReaderBuilder.builder()
             .terminal(terminal)
@@ -129,7 +129,7 @@ public final class LineEditor implements AutoCloseable {
   }
 
   private @Nullable String readPlainly(String prompt) throws IOException {
-    String input = PlainLines.read(terminal, prompt);
+    String input = DumbTerminalInput.read(terminal, prompt);
     if (input != null) {
       reader.getHistory().attach(reader);
       reader.getHistory().add(input);

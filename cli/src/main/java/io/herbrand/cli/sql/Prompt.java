@@ -15,10 +15,10 @@ import java.util.Map;
  * Runs what a person enters. An error or Ctrl-C ends its own input only, and the database stays.
  */
 final class Prompt {
-  private final Interpreter interpreter;
+  private final ScriptInterpreter interpreter;
   private final PrintStream err;
 
-  Prompt(Interpreter interpreter, PrintStream err) {
+  Prompt(ScriptInterpreter interpreter, PrintStream err) {
     this.interpreter = interpreter;
     this.err = err;
   }
@@ -44,7 +44,7 @@ final class Prompt {
       RunContext context = new RunContext();
       editor.onInterrupt(context::cancel);
       try {
-        interpreter.run(ScriptSplitter.steps(Scripts.STANDARD_INPUT, input), context);
+        interpreter.run(ScriptSplitter.steps(ScriptFiles.STANDARD_INPUT, input), context);
       } catch (HerbrandException e) {
         // The terminal has echoed ^C, so the message starts a line of its own.
         err.println(e.code() == ErrorCode.CANCELLED ? "\nCancelled." : SqlCommand.messageOf(e));
@@ -54,7 +54,7 @@ final class Prompt {
 
   /** Whoever is stuck in half a statement and asks to leave may do so. */
   private static boolean abandonsAndQuits(String input) {
-    List<ScriptSplitter.Step> steps = ScriptSplitter.steps(Scripts.STANDARD_INPUT, input);
+    List<ScriptSplitter.Step> steps = ScriptSplitter.steps(ScriptFiles.STANDARD_INPUT, input);
     return steps.size() == 2
         && steps.get(0).kind() == ScriptSplitter.Kind.UNFINISHED
         && steps.get(1).text().text().strip().equals(BackslashCommand.QUIT.word());

@@ -60,7 +60,7 @@ public final class SqlCommand {
     return ControlCharacters.escapeKeepingLayout(String.valueOf(error.getMessage()));
   }
 
-  private static void prompt(Interpreter interpreter, PrintStream err) {
+  private static void prompt(ScriptInterpreter interpreter, PrintStream err) {
     try (LineEditor editor =
         LineEditor.onSystemTerminal(interpreter.session(), Prompt.commands(), err)) {
       new Prompt(interpreter, err).run(editor);
@@ -69,7 +69,7 @@ public final class SqlCommand {
 
   /** Work that is left uncommitted is lost, so that counts as a failure. */
   private static int inSession(
-      SqlArguments arguments, Consumer<Interpreter> work, PrintStream out, PrintStream err) {
+      SqlArguments arguments, Consumer<ScriptInterpreter> work, PrintStream out, PrintStream err) {
     try (Session session = open(arguments.directory());
         StatementProgress progress =
             ProgressLine.onTerminal(err)
@@ -77,7 +77,7 @@ public final class SqlCommand {
                 .orElseGet(StatementProgress::hidden)) {
       int status = 0;
       try {
-        work.accept(new Interpreter(session, arguments.format(), progress, out, err));
+        work.accept(new ScriptInterpreter(session, arguments.format(), progress, out, err));
       } catch (HerbrandException e) {
         out.flush();
         err.println(messageOf(e));
@@ -108,8 +108,8 @@ public final class SqlCommand {
       return ScriptSplitter.steps("-e", inline.sql());
     }
     return input instanceof SqlArguments.ScriptFile file
-        ? Scripts.readFile(
+        ? ScriptFiles.readFile(
             file.path(), "to run a statement from the command line, put -e before it")
-        : Scripts.readStandardInput(in);
+        : ScriptFiles.readStandardInput(in);
   }
 }

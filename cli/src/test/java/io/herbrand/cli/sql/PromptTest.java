@@ -78,7 +78,9 @@ class PromptTest {
         LineEditor editor =
             new LineEditor(terminal, session, Prompt.commands(), history.toString(), messages)) {
       PrintStream results = new PrintStream(out, true, UTF_8);
-      new Prompt(new Interpreter(session, ResultFormat.CSV, progress, results, messages), messages)
+      new Prompt(
+              new ScriptInterpreter(session, ResultFormat.CSV, progress, results, messages),
+              messages)
           .run(editor);
     }
   }

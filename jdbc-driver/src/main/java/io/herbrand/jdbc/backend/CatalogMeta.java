@@ -200,7 +200,8 @@ abstract class CatalogMeta extends MetaImpl {
   public MetaResultSet getTablePrivileges(
       ConnectionHandle handle, @Nullable String catalogName, Pat schemaPattern, Pat tablePattern) {
     return resultOf(
-        Privileges.ofTables(tables(catalogName, schemaPattern, tablePattern), catalog.role()));
+        PrivilegeListings.ofTables(
+            tables(catalogName, schemaPattern, tablePattern), catalog.role()));
   }
 
   @Override
@@ -211,7 +212,7 @@ abstract class CatalogMeta extends MetaImpl {
       @Nullable String name,
       Pat columnPattern) {
     return resultOf(
-        Privileges.ofColumns(
+        PrivilegeListings.ofColumns(
             named(catalogName, schema, name), new NamePattern(columnPattern.s), catalog.role()));
   }
 

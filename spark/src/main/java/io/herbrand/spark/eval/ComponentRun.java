@@ -69,10 +69,11 @@ final class ComponentRun {
   private Map<Predicate, StoredPredicate> compute(long maxRounds) {
     store.planOnce();
     try (PredicateFrames sources = new PredicateFrames(store, complete, mode)) {
-      Map<Predicate, Seeds> seeds = new LinkedHashMap<>();
+      Map<Predicate, RecursionSeeds> seeds = new LinkedHashMap<>();
       for (Predicate predicate : component.predicates()) {
         seeds.put(
-            predicate, Seeds.of(predicate, exitRules.getOrDefault(predicate, List.of()), sources));
+            predicate,
+            RecursionSeeds.of(predicate, exitRules.getOrDefault(predicate, List.of()), sources));
       }
       if (!component.isRecursive()) {
         Predicate only = component.predicates().iterator().next();
@@ -85,7 +86,7 @@ final class ComponentRun {
     }
   }
 
-  private StoredPredicate once(Predicate predicate, Seeds seeds) {
+  private StoredPredicate once(Predicate predicate, RecursionSeeds seeds) {
     ColumnLayout layout = seeds.layout();
     Dataset<Row> rows = seeds.in(layout, store);
     if (component.rules().size() > 1
@@ -98,7 +99,7 @@ final class ComponentRun {
   }
 
   /** Widens the columns until they hold all that the recursive rules can derive. */
-  private Map<Predicate, ColumnLayout> layouts(Map<Predicate, Seeds> seeds) {
+  private Map<Predicate, ColumnLayout> layouts(Map<Predicate, RecursionSeeds> seeds) {
     Map<Predicate, ColumnLayout> layouts = new LinkedHashMap<>();
     seeds.forEach((predicate, rows) -> layouts.put(predicate, rows.layout()));
     PredicateFrames sources =

@@ -25,7 +25,7 @@ import org.apache.spark.sql.Row;
 record ReadyRecursion(
     Component component,
     List<Rule> rules,
-    Map<Predicate, Seeds> seeds,
+    Map<Predicate, RecursionSeeds> seeds,
     Map<Predicate, ColumnLayout> layouts,
     Function<Predicate, StoredPredicate> complete) {
 

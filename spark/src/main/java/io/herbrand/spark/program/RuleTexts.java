@@ -39,7 +39,7 @@ public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
             }
           });
     }
-    Refusals.check(statements);
+    ClusterRefusals.check(statements);
     return new RuleTexts(List.copyOf(statements), List.copyOf(loads));
   }
 }

@@ -41,7 +41,7 @@ final class SubmitJob {
     this.request = request;
     // The older classes have another calendar.
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
-    Overlaps.check(request, session.sparkContext());
+    OutputOverlaps.check(request, session.sparkContext());
     for (DataLocation input : request.inputs()) {
       sources.add(
           input.isDatabase()

@@ -38,7 +38,7 @@ public final class SubmitMain {
       System.err.println(e.getMessage());
       return WRONG_ARGUMENTS;
     }
-    Logging.quietUnlessConfigured();
+    SubmitLogging.quietUnlessConfigured();
     try {
       run(SubmitRequest.of(arguments));
       return 0;

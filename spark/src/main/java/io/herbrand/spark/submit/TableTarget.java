@@ -3,7 +3,7 @@ package io.herbrand.spark.submit;
 import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.connectors.jdbc.StagingTable;
-import io.herbrand.spark.submit.jdbc.TableWriter;
+import io.herbrand.spark.submit.jdbc.StagingTableWriter;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
@@ -68,7 +68,7 @@ final class TableTarget implements OutputTarget {
     StagingTable planned = plan(fields);
     List<SourceColumn> columns = database.ask(planned::create);
     staging = planned;
-    TableWriter writer = new TableWriter(database.access(), planned.table(), columns);
+    StagingTableWriter writer = new StagingTableWriter(database.access(), planned.table(), columns);
     writers = rows.javaRDD().mapPartitions(writer).collect();
   }
 

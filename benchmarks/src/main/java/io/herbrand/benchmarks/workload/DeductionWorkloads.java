@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Random;
 
 /** The workloads with one model: graph queries and program analyses. */
-public final class Deduction {
+public final class DeductionWorkloads {
   private static final WorkloadInput DEBIAN =
       new WorkloadInput.Supplied("debian-depends", "VARCHAR");
   private static final WorkloadInput WORDNET =
@@ -27,11 +27,12 @@ public final class Deduction {
           .rules(WorkloadPrograms.reachable("Start < 3"));
 
   public static final Workload POINTS_TO =
-      new Workload("points-to", new WorkloadInput.Generated(Deduction::pointerStatements))
+      new Workload("points-to", new WorkloadInput.Generated(DeductionWorkloads::pointerStatements))
           .rules(WorkloadPrograms.POINTS_TO);
 
   private static final Workload ALIAS_ANALYSIS =
-      new Workload("alias-analysis", new WorkloadInput.Generated(Deduction::aliasStatements))
+      new Workload(
+              "alias-analysis", new WorkloadInput.Generated(DeductionWorkloads::aliasStatements))
           .rules(WorkloadPrograms.ALIASES);
 
   public static final Workload TRIANGLES =
@@ -90,7 +91,7 @@ public final class Deduction {
       new Workload("lookup", DEBIAN)
           .sql(WorkloadQueries.CLOSURE_DEFINITION + "SELECT dst FROM closure WHERE src = ?");
 
-  private Deduction() {}
+  private DeductionWorkloads() {}
 
   private static Workload closure(String name, WorkloadInput edges) {
     return new Workload(name, edges).sql(WorkloadQueries.CLOSURE).rules(WorkloadPrograms.CLOSURE);

@@ -20,7 +20,8 @@ import org.apache.spark.sql.Row;
  * Adds a partition to a staging table, and gives the number that marks its rows, if it has any. Of
  * the attempts at a partition, Spark passes on the result of one that has finished.
  */
-public record TableWriter(DatabaseAccess access, SourceTable table, List<SourceColumn> columns)
+public record StagingTableWriter(
+    DatabaseAccess access, SourceTable table, List<SourceColumn> columns)
     implements FlatMapFunction<Iterator<Row>, Long> {
   private static final int ROWS_AT_A_TIME = 8192;
 

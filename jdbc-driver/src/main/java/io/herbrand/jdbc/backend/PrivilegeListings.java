@@ -6,8 +6,8 @@ import io.herbrand.sql.TableInfo;
 import java.util.List;
 
 /** What the connection's role may do with tables. Nothing is granted in any other way. */
-final class Privileges {
-  private Privileges() {}
+final class PrivilegeListings {
+  private PrivilegeListings() {}
 
   static MetadataListing ofTables(List<TableInfo> tables, Role role) {
     MetadataListing listing = withGrants(MetadataListing.ofTables());

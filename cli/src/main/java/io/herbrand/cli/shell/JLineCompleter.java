@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * Hands {@link Suggestions} to JLine. They are already those that fit, and JLine's own matching
  * would drop a name that needs a quote which has not been typed.
  */
-final class Completion implements Completer, CompletionMatcher {
+final class JLineCompleter implements Completer, CompletionMatcher {
   private final Suggestions suggestions;
   private List<Candidate> matched = List.of();
 
-  Completion(Suggestions suggestions) {
+  JLineCompleter(Suggestions suggestions) {
     this.suggestions = suggestions;
   }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * Workloads that ask for a least value for each node. Herbrand gets standard SQL, and DuckDB its
  * own {@code USING KEY}.
  */
-public final class PathWorkloads {
+public final class BestValueWorkloads {
   private static final int NODES = 1_000_000;
   private static final int EDGES = 5_000_000;
   private static final int MAX_LENGTH = 100;
@@ -59,14 +59,14 @@ public final class PathWorkloads {
 
   public static final List<Workload> ALL =
       List.of(
-          new Workload("shortest-paths", new WorkloadInput.Generated(PathWorkloads::roads))
+          new Workload("shortest-paths", new WorkloadInput.Generated(BestValueWorkloads::roads))
               .sql(DISTANCES)
               .in(WorkloadLanguage.DUCKDB_SQL, KEYED_DISTANCES),
           new Workload("components", WorkloadInput.uniform(NODES, EDGES))
               .sql(COMPONENTS)
               .in(WorkloadLanguage.DUCKDB_SQL, KEYED_COMPONENTS));
 
-  private PathWorkloads() {}
+  private BestValueWorkloads() {}
 
   private static List<GeneratedTable> roads(Random random, Scale scale) {
     GeneratedTable edges = Graph.uniform(random, scale.of(NODES), scale.of(EDGES)).table("edge");

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** DLV's {@code -O} switches, and the techniques of ours that they stand for. The last one wins. */
-final class Optimisations {
+final class OptimisationSwitches {
   private final Set<Technique> disabled = EnumSet.noneOf(Technique.class);
 
   /** Applies a switch, in any case of letters. False if there is none of this name. */

@@ -3,29 +3,30 @@ package io.herbrand.benchmarks.measure;
 import io.herbrand.benchmarks.workload.InstanceFolder;
 import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The {@code clingo} on the path, which prints its first model or its best. */
-public record Clingo() implements WholeProcess {
+/** A rule program through {@code ./herbrand}, as a user runs it. */
+public record LauncherContender(Path script, int threads) implements WholeProcess {
   @Override
   public String title() {
-    return "clingo";
+    return "./herbrand";
   }
 
   @Override
   public WorkloadLanguage language() {
-    return WorkloadLanguage.CLINGO_RULES;
+    return WorkloadLanguage.HERBRAND_RULES;
   }
 
-  /** With its gamma rules, version 5.4.1 loses models of some programs with head cycles. */
   @Override
   public List<String> prepare(InstanceFolder folder) throws IOException {
-    return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(language()));
+    String wanted = folder.instance().workload().isSearch() ? "-n=1" : "-filter=answer";
+    return List.of(script.toString(), "-threads=" + threads, wanted, folder.herbrandProgram());
   }
 
   @Override
   public Optional<String> answer(int status, String output) {
-    return Answers.ofClingo(status, output);
+    return RuleAnswers.ofHerbrand(status, output);
   }
 }

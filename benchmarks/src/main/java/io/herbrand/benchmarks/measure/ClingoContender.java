@@ -3,30 +3,29 @@ package io.herbrand.benchmarks.measure;
 import io.herbrand.benchmarks.workload.InstanceFolder;
 import io.herbrand.benchmarks.workload.WorkloadLanguage;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** A rule program through {@code ./herbrand}, as a user runs it. */
-public record Launcher(Path script, int threads) implements WholeProcess {
+/** The {@code clingo} on the path, which prints its first model or its best. */
+public record ClingoContender() implements WholeProcess {
   @Override
   public String title() {
-    return "./herbrand";
+    return "clingo";
   }
 
   @Override
   public WorkloadLanguage language() {
-    return WorkloadLanguage.HERBRAND_RULES;
+    return WorkloadLanguage.CLINGO_RULES;
   }
 
+  /** With its gamma rules, version 5.4.1 loses models of some programs with head cycles. */
   @Override
   public List<String> prepare(InstanceFolder folder) throws IOException {
-    String wanted = folder.instance().workload().isSearch() ? "-n=1" : "-filter=answer";
-    return List.of(script.toString(), "-threads=" + threads, wanted, folder.herbrandProgram());
+    return List.of("clingo", "--no-gamma", "--quiet=1", folder.programWithFacts(language()));
   }
 
   @Override
   public Optional<String> answer(int status, String output) {
-    return Answers.ofHerbrand(status, output);
+    return RuleAnswers.ofClingo(status, output);
   }
 }

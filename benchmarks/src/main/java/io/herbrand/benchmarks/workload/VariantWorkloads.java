@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * Workloads that ask the same questions in other spellings and over other kinds of keys, to show
  * whether speed depends on those.
  */
-public final class Variants {
+public final class VariantWorkloads {
   private static final int NODES = 1_500;
   private static final int EDGES = 7_500;
   private static final int ROWS_PER_EDGE = 200;
@@ -66,12 +66,13 @@ public final class Variants {
               .sql(SHUFFLED_SAME_GENERATION),
           relabelled("sparse-ids", "BIGINT", node -> Long.toString(scattered(node))),
           relabelled("text-keys", "VARCHAR", node -> "part-" + Long.toHexString(scattered(node))),
-          new Workload("payload", new WorkloadInput.Generated(Variants::edgesWithKinds))
+          new Workload("payload", new WorkloadInput.Generated(VariantWorkloads::edgesWithKinds))
               .sql(WITH_PAYLOAD),
-          new Workload("repeated-edges", new WorkloadInput.Generated(Variants::repeatedEdges))
+          new Workload(
+                  "repeated-edges", new WorkloadInput.Generated(VariantWorkloads::repeatedEdges))
               .sql(closure(STEP_TO_ANOTHER)));
 
-  private Variants() {}
+  private VariantWorkloads() {}
 
   private static String closure(String step) {
     return "WITH RECURSIVE closure(src, dst) AS (SELECT src, dst FROM edge UNION "

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /**
  * Reads the output of rule systems into one form: a number, a cost, or whether there is a model.
  */
-final class Answers {
+final class RuleAnswers {
   static final String MODEL = "a model";
   static final String NO_MODEL = "none";
 
@@ -21,7 +21,7 @@ final class Answers {
   private static final int CLINGO_NONE = 20;
   private static final int CLINGO_ALL = 30;
 
-  private Answers() {}
+  private RuleAnswers() {}
 
   static Optional<String> ofHerbrand(int status, String output) {
     if (status != 0) {

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Input on a dumb terminal, which echoes and edits each line itself. JLine's reader would show no
  * prompt there for the later lines of a statement.
  */
-final class PlainLines {
+final class DumbTerminalInput {
   private static final long POLL_MILLIS = 100;
 
-  private PlainLines() {}
+  private DumbTerminalInput() {}
 
   /** As {@link LineEditor#read}. A statement that the end of the input cuts off is dropped. */
   static @Nullable String read(Terminal terminal, String prompt) throws IOException {

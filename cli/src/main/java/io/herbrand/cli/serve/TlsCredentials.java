@@ -34,13 +34,13 @@ import org.bouncycastle.asn1.DERSequence;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the server's certificate and key, in the forms that OpenSSL and keytool write. */
-final class Tls {
+final class TlsCredentials {
   private static final String PASSWORD_VARIABLE = "HERBRAND_TLS_PASSWORD";
   private static final Pattern PEM_KEY =
       Pattern.compile("-----BEGIN (RSA |EC )?PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
   private static final byte[] SIGNED_SAMPLE = {1};
 
-  private Tls() {}
+  private TlsCredentials() {}
 
   /** From a PEM chain and its key, or with no key from a PKCS12 store. */
   static SSLContext context(Path certificate, @Nullable Path key) {

@@ -15,8 +15,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** What the facts of a predicate and its rules without recursion give, duplicates included. */
-record Seeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
-  static Seeds of(Predicate predicate, List<Rule> rules, PredicateFrames sources) {
+record RecursionSeeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
+  static RecursionSeeds of(Predicate predicate, List<Rule> rules, PredicateFrames sources) {
     List<List<Value>> facts = new ArrayList<>();
     List<RuleQuery> queries = new ArrayList<>();
     for (Rule rule : rules) {
@@ -27,7 +27,7 @@ record Seeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
         queries.add(RuleQuery.of(rule, sources));
       }
     }
-    return new Seeds(predicate.arity(), facts, queries);
+    return new RecursionSeeds(predicate.arity(), facts, queries);
   }
 
   ColumnLayout layout() {

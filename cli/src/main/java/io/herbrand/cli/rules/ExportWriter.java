@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes an answer set to the tables of a program's {@code #export}s. */
-final class Exports {
+final class ExportWriter {
   private final Dictionary dictionary;
 
   private final RunContext context;
@@ -34,7 +34,7 @@ final class Exports {
   private record Target(FileProgram.Export export, SourceTable table, List<SourceColumn> columns) {}
 
   /** Finds the tables, so that a mistake shows before the search and before the first write. */
-  Exports(List<FileProgram.Export> exports, Dictionary dictionary, RunContext context) {
+  ExportWriter(List<FileProgram.Export> exports, Dictionary dictionary, RunContext context) {
 
     this.dictionary = dictionary;
     this.context = context;

@@ -19,10 +19,10 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Reads scripts, which are in UTF-8. */
-public final class Scripts {
+public final class ScriptFiles {
   static final String STANDARD_INPUT = "<stdin>";
 
-  private Scripts() {}
+  private ScriptFiles() {}
 
   static List<ScriptSplitter.Step> readFile(String name, String hintIfAbsent) {
     return ScriptSplitter.steps(name, textOf(name, hintIfAbsent));

@@ -9,8 +9,8 @@ import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import org.apache.spark.SparkConf;
 
 /** Replaces Spark's default log, in which our progress would drown. */
-final class Logging {
-  private Logging() {}
+final class SubmitLogging {
+  private SubmitLogging() {}
 
   static void quietUnlessConfigured() {
     // Spark sets its default up again when it first logs, which would replace ours.
@@ -18,7 +18,7 @@ final class Logging {
     if (LogManager.getContext(false) instanceof LoggerContext context
         && isDefault(context.getConfiguration())) {
       String quiet =
-          Objects.requireNonNull(Logging.class.getResource("quiet.properties")).toString();
+          Objects.requireNonNull(SubmitLogging.class.getResource("quiet.properties")).toString();
       context.setConfigLocation(URI.create(quiet));
     }
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import org.eclipse.jetty.io.EndPoint;
 
 /** The server's side of one connection: its user, its sockets and its session. */
-final class Client {
+final class ClientConnection {
   /** How long a client whose connection was closed can still learn why. */
   private static final long CLOSED_SOCKET_MILLIS = Duration.ofHours(1).toMillis();
 
@@ -33,7 +33,8 @@ final class Client {
   private int runningCalls;
   private long lastCallNanos = System.nanoTime();
 
-  Client(Logins.User user, EndPoint firstSocket, Session session, ClientStatements statements) {
+  ClientConnection(
+      Logins.User user, EndPoint firstSocket, Session session, ClientStatements statements) {
     this.user = user;
     this.firstSocket = firstSocket;
     this.session = session;

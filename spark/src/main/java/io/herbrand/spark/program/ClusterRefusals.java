@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the first statement that Spark cannot run. */
-final class Refusals implements ProgramStatement.Visitor {
+final class ClusterRefusals implements ProgramStatement.Visitor {
   private static final String NEEDS_TABLE =
       "give the other database's table as an input or an output";
   private static final String NEEDS_SEARCH =
@@ -27,14 +27,14 @@ final class Refusals implements ProgramStatement.Visitor {
   /** For each rule, the predicates that it reads. */
   private final List<Rule> outline = new ArrayList<>();
 
-  private Refusals() {}
+  private ClusterRefusals() {}
 
   static void check(List<ProgramStatement> statements) {
-    Refusals refusals = new Refusals();
+    ClusterRefusals refusals = new ClusterRefusals();
     statements.forEach(statement -> statement.accept(refusals));
     DependencyGraph graph = DependencyGraph.of(new Program(refusals.outline));
     graph.checkStratifiedApartFromNegation();
-    graph.unstratifiedCycle().ifPresent(Refusals::refuse);
+    graph.unstratifiedCycle().ifPresent(ClusterRefusals::refuse);
   }
 
   @Override

@@ -7,8 +7,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkContext;
 
 /** Refuses an output that would replace, or become a part of, something else that the run uses. */
-final class Overlaps {
-  private Overlaps() {}
+final class OutputOverlaps {
+  private OutputOverlaps() {}
 
   static void check(SubmitRequest request, SparkContext context) {
     Configuration hadoop = context.hadoopConfiguration();

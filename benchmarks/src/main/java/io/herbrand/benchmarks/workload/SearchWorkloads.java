@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /**
  * The workloads that ask for one answer set, for a best one, or for the proof that there is none.
  */
-public final class Search {
+public final class SearchWorkloads {
   private static final int SEATS = 8;
 
   private static final String COLOURING =
@@ -71,15 +71,15 @@ public final class Search {
 
   public static final List<Workload> ALL =
       List.of(
-          new Workload("colouring", WorkloadInput.edges(Search::barelyUncolourable))
+          new Workload("colouring", WorkloadInput.edges(SearchWorkloads::barelyUncolourable))
               .search(COLOURING),
           new Workload(
                   "hamiltonian",
                   WorkloadInput.edges(
                       (random, scale) -> Graph.withTour(random, scale.of(300), scale.of(900))))
               .search(TOUR),
-          generated("strategic", Search::companies).search(STRATEGIC_COMPANIES),
-          generated("seating", Search::guests).search(DINNER),
+          generated("strategic", SearchWorkloads::companies).search(STRATEGIC_COMPANIES),
+          generated("seating", SearchWorkloads::guests).search(DINNER),
           generated(
                   "queens",
                   (random, scale) -> List.of(GeneratedTable.range("line", scale.ofSide(60))))
@@ -90,7 +90,7 @@ public final class Search {
               .search(COVER + "[1:1]\n")
               .in(WorkloadLanguage.CLINGO_RULES, COVER + "[1@1,V]\n"));
 
-  private Search() {}
+  private SearchWorkloads() {}
 
   private static Workload generated(
       String name, BiFunction<Random, Scale, List<GeneratedTable>> tables) {

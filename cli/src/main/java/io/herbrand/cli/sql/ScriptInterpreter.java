@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Runs statements and backslash commands on one database, and keeps what the commands set. */
-final class Interpreter {
+final class ScriptInterpreter {
   /** The statements for which a count of 0 is news. */
   private static final Set<String> COUNTING = Set.of("INSERT", "UPDATE", "DELETE", "COPY");
 
@@ -35,7 +35,7 @@ final class Interpreter {
   private boolean confirming;
   private boolean quit;
 
-  Interpreter(
+  ScriptInterpreter(
       Session session,
       ResultFormat format,
       StatementProgress progress,
@@ -173,7 +173,7 @@ final class Interpreter {
           .withHint("remove this \\i");
     }
     try {
-      run(Scripts.readFile(file, "a relative name counts from the working directory"), context);
+      run(ScriptFiles.readFile(file, "a relative name counts from the working directory"), context);
     } finally {
       runningFiles.remove(file);
     }

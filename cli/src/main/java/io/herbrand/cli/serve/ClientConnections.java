@@ -20,7 +20,7 @@ import org.eclipse.jetty.io.EndPoint;
  * The connections of a server, each known by a secret token. One is reclaimed when its client has
  * gone. One that is merely idle is closed only if it holds what others need.
  */
-final class Clients implements AutoCloseable {
+final class ClientConnections implements AutoCloseable {
   private static final int TOKEN_BYTES = 32;
   private static final long SWEEP_NANOS = Duration.ofMillis(200).toNanos();
   private static final long GRACE_NANOS = Duration.ofSeconds(5).toNanos();
@@ -33,11 +33,11 @@ final class Clients implements AutoCloseable {
   private final Thread sweeper = new Thread(this::sweepUntilClosed, "herbrand-sweeper");
 
   /** A connection that the server has closed stays while its client does, to tell it why. */
-  private final Map<String, Client> byToken = new ConcurrentHashMap<>();
+  private final Map<String, ClientConnection> byToken = new ConcurrentHashMap<>();
 
   private volatile boolean closed;
 
-  Clients(String directory, ServerLimits limits, Logins logins) {
+  ClientConnections(String directory, ServerLimits limits, Logins logins) {
     this.directory = directory;
     this.limits = limits;
     this.logins = logins;
@@ -60,15 +60,15 @@ final class Clients implements AutoCloseable {
     byte[] secret = new byte[TOKEN_BYTES];
     random.nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
-    Client client =
-        new Client(user, socket, session, new ClientStatements(session, limits, memory));
+    ClientConnection client =
+        new ClientConnection(user, socket, session, new ClientStatements(session, limits, memory));
     byToken.put(token, client);
     client.adopt(socket);
     return token;
   }
 
-  Client find(String token) {
-    Client client = byToken.get(token);
+  ClientConnection find(String token) {
+    ClientConnection client = byToken.get(token);
     if (client == null) {
       throw new HerbrandException(ErrorCode.CLOSED, "there is no such connection");
     }
@@ -76,12 +76,12 @@ final class Clients implements AutoCloseable {
   }
 
   private void makeRoom() {
-    List<Client> open =
+    List<ClientConnection> open =
         byToken.values().stream().filter(client -> client.isOpen() && !client.isGone()).toList();
     if (open.size() < limits.connections()) {
       return;
     }
-    Client idlest =
+    ClientConnection idlest =
         open.stream()
             .map(client -> Map.entry(client, client.idleTime()))
             .max(Comparator.comparing(Map.Entry::getValue))
@@ -96,7 +96,7 @@ final class Clients implements AutoCloseable {
     idlest.close(closedBecause("it was idle, and another client needed its place"));
   }
 
-  private boolean isOverdue(Client client) {
+  private boolean isOverdue(ClientConnection client) {
     return !limits.idleTimeout().isZero() && client.idleTime().compareTo(limits.idleTimeout()) > 0;
   }
 
@@ -112,7 +112,7 @@ final class Clients implements AutoCloseable {
     }
   }
 
-  private void sweep(String token, Client client) {
+  private void sweep(String token, ClientConnection client) {
     if (client.isGone()) {
       client.close(closedBecause("its first socket was closed"));
       client.closeSockets();
@@ -138,13 +138,14 @@ final class Clients implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    List<Client> all = List.copyOf(byToken.values());
+    List<ClientConnection> all = List.copyOf(byToken.values());
     // All are stopped first, or a rollback would let a waiting write through.
     all.forEach(client -> client.stop(shutdown()));
     all.forEach(client -> client.close(shutdown()));
     long start = System.nanoTime();
     do {
       LockSupport.parkNanos(SWEEP_NANOS / 10);
-    } while (all.stream().anyMatch(Client::isBusy) && System.nanoTime() - start < GRACE_NANOS);
+    } while (all.stream().anyMatch(ClientConnection::isBusy)
+        && System.nanoTime() - start < GRACE_NANOS);
   }
 }
