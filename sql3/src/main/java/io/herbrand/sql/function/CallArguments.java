@@ -81,4 +81,9 @@ public record CallArguments(List<Value> values) {
   public static HerbrandException invalid(String problem) {
     return new HerbrandException(ErrorCode.INVALID_ARGUMENT, problem);
   }
+
+  /** The error for a result that its type cannot hold, or that is not defined. */
+  public static HerbrandException outOfRange(String problem) {
+    return new HerbrandException(ErrorCode.OUT_OF_RANGE, problem);
+  }
 }

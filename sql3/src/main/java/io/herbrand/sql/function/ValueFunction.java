@@ -3,8 +3,6 @@ package io.herbrand.sql.function;
 import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Slope;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.time.DateTimeException;
@@ -38,8 +36,7 @@ public record ValueFunction(String symbol, boolean strict, ArgumentSlopes slopes
     try {
       return body.apply(new CallArguments(arguments));
     } catch (ArithmeticException | DateTimeException e) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, "the result of " + symbol + " is out of range");
+      throw CallArguments.outOfRange("the result of " + symbol + " is out of range");
     }
   }
 

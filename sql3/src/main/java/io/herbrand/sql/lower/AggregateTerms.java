@@ -24,25 +24,14 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Writes one SQL aggregate as a term over the engine's, for a group or for a frame. */
-final class AggregateTerms {
+record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
   private static final Type DOUBLE = Type.of(Kind.DOUBLE);
-
-  private final Body rows;
-  private final Target target;
-  private final AggregateFilter selection;
 
   /** What computes the engine's aggregates. */
   interface Target {
     /** The variable that will hold the result. */
     Term add(AggregateOperator operator, List<Term> arguments, AggregateFilter selection);
-  }
-
-  /** The operands are terms of the body {@code rows}. */
-  AggregateTerms(Body rows, Target target, AggregateFilter selection) {
-    this.rows = rows;
-    this.target = target;
-    this.selection = selection;
   }
 
   Term result(

@@ -25,14 +25,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * Lowers conditions that a row must meet. There false and NULL are alike, so equalities can become
  * joins and subqueries semi-joins, which is what indexes and magic sets work from.
  */
-final class ConditionLowering {
-  private final ScalarLowering scalars;
-  private final RuleSet rules;
-
-  ConditionLowering(ScalarLowering scalars, RuleSet rules) {
-    this.scalars = scalars;
-    this.rules = rules;
-  }
+record ConditionLowering(ScalarLowering scalars, RuleSet rules) {
 
   void require(RexNode condition, List<Term> row, Body body) {
     for (RexNode conjunct : RelOptUtil.conjunctions(condition)) {
@@ -40,7 +33,7 @@ final class ConditionLowering {
         continue;
       }
       if (isNeverMet(conjunct)) {
-        body.test(new Term.Constant(new Value.Bool(false)));
+        body.test(Terms.FALSE);
       } else if (!(conjunct instanceof RexCall call) || !addAsJoin(call, row, body)) {
         body.test(scalars.lower(conjunct, row, body));
       }

@@ -74,9 +74,7 @@ final class CteLowering {
             .at(cte.place())
             .withHint("read it once, in a LATERAL subquery of the step");
       }
-      return lowering
-          .lowerOrdered(cte.definition(), body)
-          .castTo(cte.type(), cte.definition(), body);
+      return lowering.lowerAs(cte.type(), cte.definition(), body);
     }
     MaterializedRows rows = readable.getOrDefault(cte, drawsAgain ? drawn.get(cte) : null);
     if (rows == null) {

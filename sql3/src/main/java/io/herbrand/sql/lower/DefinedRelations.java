@@ -209,7 +209,7 @@ final class DefinedRelations {
         target.addRule(body -> OrderedRow.unordered(rows.apply(body)));
       }
     } else {
-      target.addRule(body -> lowering.lowerOrdered(rel, body).castTo(target.type(), rel, body));
+      target.addRule(body -> lowering.lowerAs(target.type(), rel, body));
     }
   }
 
@@ -220,10 +220,7 @@ final class DefinedRelations {
 
   private List<Term> testedRows(SetOp operation, Body body) {
     List<Term> row =
-        lowering
-            .lowerOrdered(operation.getInput(0), body)
-            .castTo(operation.getRowType(), operation.getInput(0), body)
-            .columns();
+        lowering.lowerAs(operation.getRowType(), operation.getInput(0), body).columns();
     for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
       body.addExists(operation instanceof Minus, matches(operation, other, row, body));
     }
@@ -234,11 +231,7 @@ final class DefinedRelations {
   private List<Term> countedRows(SetOp operation, Body body) {
     Body first = body.nest();
     RelDataType type = operation.getRowType();
-    List<Term> input =
-        lowering
-            .lowerOrdered(operation.getInput(0), first)
-            .castTo(type, operation.getInput(0), first)
-            .columns();
+    List<Term> input = lowering.lowerAs(type, operation.getInput(0), first).columns();
     AggregateBuilder grouping = new AggregateBuilder(first);
     List<Variable> groups = new ArrayList<>();
     List<Term> row = grouping.groupBy(TypedTerm.row(input, type), groups);

@@ -11,7 +11,6 @@ import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Keeps the first of the rows of a recursion that are equal but spelled otherwise, as 1 day and 24
@@ -28,7 +27,7 @@ final class FirstSpellings {
       MaterializedRows spelled, Predicate head, RuleSet rules, Location place) {
     Predicate first = rules.helper("first", 2, Semantics.MIN);
     int outer = spelled.outer().size();
-    List<Term> row = variables(head.arity(), rules);
+    List<Term> row = rules.variables(head.arity());
     List<Term> keys = new ArrayList<>(row.subList(0, outer));
     TypedTerm.row(row.subList(outer, row.size()), spelled.type())
         .forEach(column -> keys.add(column.key()));
@@ -37,7 +36,7 @@ final class FirstSpellings {
     Term value = named(new Term.Call(RowFunctions.ROW, row), body, rules);
     rules.add(new Rule(new Atom(first, List.of(key, value)), body, place));
 
-    List<Term> kept = variables(2, rules);
+    List<Term> kept = rules.variables(2);
     List<Literal> reading = new ArrayList<>(List.of(new Atom(first, kept)));
     // A key that no rule reads would be projected away, which would leave one row in all.
     reading.add(new Literal.Test(Term.call(Builtin.IS_NOT_NULL, kept.get(0))));
@@ -48,10 +47,6 @@ final class FirstSpellings {
     }
     rules.add(new Rule(new Atom(head, shown), reading, place));
     return new MaterializedRows(head, spelled.outer(), spelled.type(), spelled.ordering());
-  }
-
-  private static List<Term> variables(int count, RuleSet rules) {
-    return Stream.<Term>generate(() -> rules.variable("")).limit(count).toList();
   }
 
   private static Term named(Term term, List<Literal> body, RuleSet rules) {

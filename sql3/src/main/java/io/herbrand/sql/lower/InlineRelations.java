@@ -16,14 +16,7 @@ import org.apache.calcite.rel.core.Union;
  * recursion needs that: the predicate that {@link DefinedRelations} would add joins the recursion
  * through its domain, so no LIMIT, negation or aggregate could read it.
  */
-final class InlineRelations {
-  private final QueryLowering lowering;
-  private final DefinedRelations definitions;
-
-  InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
-    this.lowering = lowering;
-    this.definitions = definitions;
-  }
+record InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
 
   OrderedRow read(RelNode rel, Body body) {
     if (DefinedRelations.semanticsOf(rel) == Semantics.BAG) {
@@ -53,7 +46,7 @@ final class InlineRelations {
     List<Term> lists = new ArrayList<>();
     for (RelNode input : rel.getInputs()) {
       Body inner = body.nest();
-      OrderedRow row = lowering.lowerOrdered(input, inner).castTo(rel.getRowType(), input, inner);
+      OrderedRow row = lowering.lowerAs(rel.getRowType(), input, inner);
       lists.add(
           PackedRows.of(Slice.EVERYTHING.sortedBy(0, row.ordering()), width)
               .pack(inner, row.terms(), body));

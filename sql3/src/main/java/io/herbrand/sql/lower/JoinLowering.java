@@ -15,16 +15,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 
 /** Lowers joins. One side is read for each row of the other, which a draw must not show. */
-final class JoinLowering {
-  private final QueryLowering lowering;
-  private final DefinedRelations definitions;
-  private final RuleSet rules;
-
-  JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSet rules) {
-    this.lowering = lowering;
-    this.definitions = definitions;
-    this.rules = rules;
-  }
+record JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSet rules) {
 
   OrderedRow lower(Join join, Body body) {
     return switch (join.getJoinType()) {

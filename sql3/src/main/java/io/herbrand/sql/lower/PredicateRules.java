@@ -44,11 +44,7 @@ final class PredicateRules {
             .toList();
     List<RowOrder.Key> keys =
         new ArrayList<>(List.of(new RowOrder.Key(type.getFieldCount(), false, false)));
-    shared.forEach(
-        key ->
-            keys.add(
-                new RowOrder.Key(
-                    type.getFieldCount() + keys.size(), key.descending(), key.nullsFirst())));
+    shared.forEach(key -> keys.add(key.at(type.getFieldCount() + keys.size())));
     List<List<Term>> heads = new ArrayList<>();
     for (OrderedRow row : rows) {
       List<Term> terms = Body.concat(row.columns(), List.of(Terms.integer(heads.size())));

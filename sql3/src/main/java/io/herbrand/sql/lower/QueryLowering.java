@@ -13,6 +13,7 @@ import io.herbrand.sql.algebra.ValidQuery;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.function.operator.WindowOperator;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.StatementText;
@@ -161,6 +162,11 @@ public final class QueryLowering {
         "the operation " + rel.getRelTypeName().replace("Logical", ""));
   }
 
+  /** Like {@link #lowerOrdered}, with the row widened to a type. */
+  OrderedRow lowerAs(RelDataType type, RelNode rel, Body body) {
+    return lowerOrdered(rel, body).castTo(type, rel, body);
+  }
+
   /** Like {@link #lowerOrdered}, but leaves the relation's own {@link #slice} to the caller. */
   OrderedRow lowerUnsliced(RelNode rel, Body body) {
     return rel instanceof Sort sort
@@ -297,7 +303,7 @@ public final class QueryLowering {
   /** A column that has filters is computed only where one of those columns is true. */
   private OrderedRow project(Project project, Map<Integer, List<Integer>> filters, Body body) {
     WindowLowering.Lowered plain =
-        WindowLowering.occurIn(project)
+        CallExtractor.occursIn(project, WindowOperator.class)
             ? WindowLowering.lower(project, this, scalars, rules, body)
             : new WindowLowering.Lowered(
                 project.getProjects(), lowerOrdered(project.getInput(), body));

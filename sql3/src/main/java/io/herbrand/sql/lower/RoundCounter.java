@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Makes a DISTINCT in the step of a UNION ALL recursion remove duplicates within each round only.
@@ -30,14 +29,7 @@ import java.util.stream.Stream;
  * t(Y) :- d(Y).                     t'(Y,R+1) :- d'(Y,R).          t(Y) :- t'(Y,R).
  * </pre>
  */
-final class RoundCounter {
-  private final RuleSet rules;
-  private final Set<Predicate> ctes;
-
-  RoundCounter(RuleSet rules, Set<Predicate> ctes) {
-    this.rules = rules;
-    this.ctes = ctes;
-  }
+record RoundCounter(RuleSet rules, Set<Predicate> ctes) {
 
   Program apply(Program program) {
     // What a recursion reaches only through a domain is computed for each outer row on its own.
@@ -82,9 +74,7 @@ final class RoundCounter {
       Predicate wider =
           rules.helper(predicate.name(), predicate.arity() + 1, predicate.semantics());
       counted.put(predicate, wider);
-      List<Term> row =
-          Stream.<Term>generate(() -> rules.variable("")).limit(predicate.arity()).toList();
-      Atom head = new Atom(predicate, row);
+      Atom head = new Atom(predicate, rules.variables(predicate.arity()));
       result.add(component.rules().get(0).with(head, List.of(inRound(head, round, counted))));
     }
     for (Rule rule : component.rules()) {

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 
 /** The program that a statement is being lowered to, and the names that are taken in it. */
@@ -124,6 +125,10 @@ final class RuleSet {
             && !NO_WORD.matcher(column).find();
     String stem = plain ? Character.toUpperCase(column.charAt(0)) + column.substring(1) : "V";
     return new Variable(stem + "_" + ++variableCount);
+  }
+
+  List<Term> variables(int count) {
+    return Stream.<Term>generate(() -> variable("")).limit(count).toList();
   }
 
   void add(Rule rule) {

@@ -11,40 +11,31 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Lowers the set functions of a select list to one generator, in which they run side by side. */
-final class SetFunctionLowering extends RexShuttle {
+final class SetFunctionLowering {
   /** A select list without set functions, over a row that has their values at its end. */
   record Expanded(List<RexNode> columns, List<Term> input) {}
 
-  private final int width;
-  private final List<RexCall> calls = new ArrayList<>();
-
-  private SetFunctionLowering(int width) {
-    this.width = width;
-  }
+  private SetFunctionLowering() {}
 
   static boolean occurIn(Project project) {
-    SetFunctionLowering found = new SetFunctionLowering(0);
-    found.visitList(project.getProjects());
-    return !found.calls.isEmpty();
+    return CallExtractor.occursIn(project, SetReturningOperator.class);
   }
 
   static Expanded expand(
       List<RexNode> columns, List<Term> input, ScalarLowering scalars, Body body) {
-    SetFunctionLowering found = new SetFunctionLowering(input.size());
+    CallExtractor found = new CallExtractor(input.size(), SetReturningOperator.class::isInstance);
     List<RexNode> plain = found.visitList(columns);
-    if (found.calls.isEmpty()) {
+    if (found.calls().isEmpty()) {
       return new Expanded(columns, input);
     }
     List<ZippedSequences.Source> sources = new ArrayList<>();
     List<Term> arguments = new ArrayList<>();
     List<Variable> outputs = new ArrayList<>();
-    for (RexCall call : found.calls) {
+    for (RexCall call : found.calls()) {
       List<TypedTerm> operands = scalars.operands(call, input, body);
       if (call.getOperator().equals(SetReturningOperator.SERIES)) {
         sources.add(ZippedSequences.Source.SERIES);
@@ -79,14 +70,5 @@ final class SetFunctionLowering extends RexShuttle {
     }
     return List.of(
         operands.get(0).widenTo(call.getType()), operands.get(1).widenTo(call.getType()), step);
-  }
-
-  @Override
-  public RexNode visitCall(RexCall call) {
-    if (!(call.getOperator() instanceof SetReturningOperator)) {
-      return super.visitCall(call);
-    }
-    calls.add(call);
-    return new RexInputRef(width + calls.size() - 1, call.getType());
   }
 }

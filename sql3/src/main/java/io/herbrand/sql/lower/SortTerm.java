@@ -6,6 +6,6 @@ import io.herbrand.sql.order.RowOrder;
 /** A value that rows are sorted by. Only the direction of the key counts, and not its column. */
 record SortTerm(Term value, RowOrder.Key key) {
   RowOrder.Key at(int column) {
-    return new RowOrder.Key(column, key.descending(), key.nullsFirst());
+    return key.at(column);
   }
 }

@@ -21,12 +21,7 @@ import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Lowers subqueries in expressions to nested literals. Calcite has turned ALL into NOT SOME. */
-final class SubqueryLowering {
-  private final QueryLowering lowering;
-
-  SubqueryLowering(QueryLowering lowering) {
-    this.lowering = lowering;
-  }
+record SubqueryLowering(QueryLowering lowering) {
 
   /** Requires an EXISTS, IN or SOME to be true or, if negated, to be false. */
   void require(RexSubQuery subquery, boolean negated, List<TypedTerm> operands, Body body) {
@@ -91,7 +86,7 @@ final class SubqueryLowering {
   private Term inOnePass(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
     Body inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rowsOf(subquery.rel, false, body), inner);
-    Term comparison = inner.name(compareRows(comparisonOf(subquery), operands, row), "");
+    Term comparison = inner.name(RowLowering.compare(comparisonOf(subquery), operands, row), "");
     AggregateBuilder grouping = new AggregateBuilder(inner);
     Term found = grouping.count(comparison);
     Term unknown = grouping.count(Terms.isNull(comparison));
@@ -164,29 +159,13 @@ final class SubqueryLowering {
     Body inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rows, inner);
     if (comparison != SqlKind.EQUALS) {
-      inner.test(compareRows(comparison, operands, row));
+      inner.test(RowLowering.compare(comparison, operands, row));
       return inner;
     }
     for (int i = 0; i < operands.size(); i++) {
       ConditionLowering.requireEqual(row.get(i), operands.get(i), inner);
     }
     return inner;
-  }
-
-  private static Term compareRows(SqlKind comparison, List<TypedTerm> left, List<TypedTerm> right) {
-    int last = left.size() - 1;
-    Term result = ScalarLowering.compare(comparison, left.get(last), right.get(last));
-    for (int i = last - 1; i >= 0; i--) {
-      Term equal = ScalarLowering.compare(SqlKind.EQUALS, left.get(i), right.get(i));
-      Term decided = ScalarLowering.compare(comparison, left.get(i), right.get(i));
-      result =
-          switch (comparison) {
-            case EQUALS -> Term.call(Builtin.AND, equal, result);
-            case NOT_EQUALS -> Term.call(Builtin.OR, decided, result);
-            default -> Term.call(Builtin.CASE, equal, result, decided);
-          };
-    }
-    return result;
   }
 
   private static boolean mayBeUnknown(RexSubQuery subquery, List<TypedTerm> operands) {
@@ -208,7 +187,7 @@ final class SubqueryLowering {
       return Terms.isPositive(
           Term.call(Builtin.CASE, Terms.isNull(operands.get(0).term()), all, nulls));
     }
-    inner.test(Terms.isNull(compareRows(comparisonOf(subquery), operands, row)));
+    inner.test(Terms.isNull(RowLowering.compare(comparisonOf(subquery), operands, row)));
     return Terms.isPositive(grouping.countInto(body, List.of()));
   }
 

@@ -26,12 +26,9 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -60,18 +57,12 @@ final class WindowLowering {
     columns.addAll(outer);
   }
 
-  static boolean occurIn(Project project) {
-    Extractor extractor = new Extractor(0, WindowOperator.class::isInstance);
-    extractor.apply(project.getProjects());
-    return !extractor.found.isEmpty();
-  }
-
   /** The row starts with the columns of the projection's input. */
   static Lowered lower(
       Project project, QueryLowering lowering, ScalarLowering scalars, RuleSet rules, Body body) {
     RelNode input = project.getInput();
     int width = input.getRowType().getFieldCount();
-    Extractor extractor = new Extractor(width, WindowOperator.class::isInstance);
+    CallExtractor extractor = new CallExtractor(width, WindowOperator.class::isInstance);
     List<RexNode> projects = extractor.apply(project.getProjects());
 
     CorrelatedRuns runs = lowering.runs(project, body);
@@ -81,11 +72,11 @@ final class WindowLowering {
     Body scope = inner.correlate(input, source);
     WindowLowering windows = new WindowLowering(scalars, scope, runs.outer());
     List<Term> results =
-        extractor.found.stream().map(call -> windows.result(call, source, body)).toList();
+        extractor.calls().stream().map(call -> windows.result(call, source, body)).toList();
 
     // DISTINCT ON copies an item of the select list into its window, and both are one draw.
-    Extractor drawn =
-        new Extractor(
+    CallExtractor drawn =
+        new CallExtractor(
             width + results.size(),
             operator -> operator instanceof VolatileCall draw && scope.hasDrawn(draw));
     projects = drawn.apply(projects);
@@ -102,7 +93,7 @@ final class WindowLowering {
       row.set(field, windows.carry(source.get(field), name, body));
     }
     List<Term> draws =
-        drawn.found.stream()
+        drawn.calls().stream()
             .map(call -> windows.carry(scalars.lower(call, source, scope), "", body))
             .toList();
     List<SortTerm> order =
@@ -188,13 +179,8 @@ final class WindowLowering {
     List<Integer> partitionColumns =
         new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
     partition.forEach(key -> partitionColumns.add(column(key.key())));
-    List<RowOrder.Key> sortKeys = new ArrayList<>();
-    for (RowOrder.Key key : order.keys()) {
-      sortKeys.add(
-          new RowOrder.Key(
-              column(keys.get(key.column()).term()), key.descending(), key.nullsFirst()));
-    }
-    return new WindowTransform.Window(partitionColumns, new RowOrder(sortKeys));
+    return new WindowTransform.Window(
+        partitionColumns, order.renumbered(key -> column(keys.get(key).term())));
   }
 
   private List<Integer> offset(
@@ -235,26 +221,5 @@ final class WindowLowering {
       columns.add(term);
     }
     return columns.lastIndexOf(term);
-  }
-
-  /** Replaces each call of some operators by a column after those of the input. */
-  private static final class Extractor extends RexShuttle {
-    private final int width;
-    private final Function<SqlOperator, Boolean> wanted;
-    private final List<RexCall> found = new ArrayList<>();
-
-    Extractor(int width, Function<SqlOperator, Boolean> wanted) {
-      this.width = width;
-      this.wanted = wanted;
-    }
-
-    @Override
-    public RexNode visitCall(RexCall call) {
-      if (!wanted.apply(call.getOperator())) {
-        return super.visitCall(call);
-      }
-      found.add(call);
-      return new RexInputRef(width + found.size() - 1, call.getType());
-    }
   }
 }

@@ -12,6 +12,7 @@ import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Arrays and series side by side, until the longest ends. The others are padded with NULLs. */
 record ZippedSequences(List<Source> sources) implements Generator {
@@ -31,11 +32,6 @@ record ZippedSequences(List<Source> sources) implements Generator {
     }
   }
 
-  /** Gives the words of a column one by one, and then {@link Words#NONE} for ever. */
-  private interface Cursor {
-    long next();
-  }
-
   @Override
   public String symbol() {
     return sources.contains(Source.SERIES) ? "generate_series" : "unnest";
@@ -43,7 +39,7 @@ record ZippedSequences(List<Source> sources) implements Generator {
 
   @Override
   public void generate(long[] arguments, Dictionary dictionary, Consumer<long[]> rows) {
-    Cursor[] cursors = new Cursor[sources.size()];
+    LongSupplier[] cursors = new LongSupplier[sources.size()];
     int first = 0;
     for (int column = 0; column < cursors.length; column++) {
       Source source = sources.get(column);
@@ -55,7 +51,7 @@ record ZippedSequences(List<Source> sources) implements Generator {
     for (long number = 1; ; number++) {
       boolean found = false;
       for (int column = 0; column < cursors.length; column++) {
-        long word = cursors[column].next();
+        long word = cursors[column].getAsLong();
         if (word != Words.NONE) {
           found = true;
           row[column] = word;
@@ -70,7 +66,8 @@ record ZippedSequences(List<Source> sources) implements Generator {
     }
   }
 
-  private static Cursor open(Source source, long[] arguments, Dictionary dictionary) {
+  /** Gives the words of a column one by one, and then {@link Words#NONE} for ever. */
+  private static LongSupplier open(Source source, long[] arguments, Dictionary dictionary) {
     boolean empty = source == Source.ORDINALITY;
     boolean small = true;
     for (long argument : arguments) {
@@ -81,9 +78,9 @@ record ZippedSequences(List<Source> sources) implements Generator {
       return () -> Words.NONE;
     }
     if (source == Source.ELEMENTS) {
-      Cursor indexes = integers(0, dictionary.length(arguments[0]) - 1L, 1);
+      LongSupplier indexes = integers(0, dictionary.length(arguments[0]) - 1L, 1);
       return () -> {
-        long index = indexes.next();
+        long index = indexes.getAsLong();
         return index == Words.NONE ? index : dictionary.element(arguments[0], (int) index);
       };
     }
@@ -93,12 +90,12 @@ record ZippedSequences(List<Source> sources) implements Generator {
   }
 
   /** Small integers are their own words, and the sum of two cannot overflow. */
-  private static Cursor integers(long start, long end, long step) {
-    return new Cursor() {
+  private static LongSupplier integers(long start, long end, long step) {
+    return new LongSupplier() {
       private long current = start;
 
       @Override
-      public long next() {
+      public long getAsLong() {
         if (step > 0 ? current > end : current < end) {
           return Words.NONE;
         }
@@ -108,18 +105,18 @@ record ZippedSequences(List<Source> sources) implements Generator {
     };
   }
 
-  private static Cursor values(long start, long end, Value step, Dictionary dictionary) {
+  private static LongSupplier values(long start, long end, Value step, Dictionary dictionary) {
     int direction =
         Integer.signum(
             dictionary.compare(dictionary.encode(plus(dictionary.decode(start), step)), start));
     if (direction == 0) {
       throw stuck();
     }
-    return new Cursor() {
+    return new LongSupplier() {
       private long current = start;
 
       @Override
-      public long next() {
+      public long getAsLong() {
         long word = current;
         if (Integer.signum(dictionary.compare(word, end)) == direction) {
           return Words.NONE;

@@ -8,7 +8,9 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An order of rows, as ORDER BY gives it. */
 public record RowOrder(List<Key> keys) {
@@ -25,9 +27,9 @@ public record RowOrder(List<Key> keys) {
       this(column, descending, nullsFirst, false);
     }
 
-    /** A key that brings the rows with the same word together. */
-    public static Key partition(int column) {
-      return new Key(column, false, false, true);
+    /** A key of the same direction on another column. */
+    public Key at(int other) {
+      return new Key(other, descending, nullsFirst);
     }
 
     /** Whether the two words stand level in this order. */
@@ -57,6 +59,23 @@ public record RowOrder(List<Key> keys) {
 
   public RowOrder {
     keys = List.copyOf(keys);
+  }
+
+  /** This order, for rows whose columns have moved. */
+  public RowOrder renumbered(IntUnaryOperator column) {
+    return new RowOrder(keys.stream().map(key -> key.at(column.applyAsInt(key.column()))).toList());
+  }
+
+  /** This order within each group of rows that have the same words in some columns. */
+  public RowOrder within(List<Integer> partition) {
+    return new RowOrder(
+            partition.stream().map(column -> new Key(column, false, false, true)).toList())
+        .then(this);
+  }
+
+  /** This order, with its ties broken by another. */
+  public RowOrder then(RowOrder minor) {
+    return new RowOrder(Stream.concat(keys.stream(), minor.keys.stream()).toList());
   }
 
   /** The numbers of the rows in this order. Equal rows stay as they came. */

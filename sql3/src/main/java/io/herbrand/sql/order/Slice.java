@@ -5,9 +5,9 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /**
  * ORDER BY with OFFSET and LIMIT.
@@ -26,13 +26,7 @@ public record Slice(int partitionColumns, RowOrder ordering, long offset, long l
 
   /** This slice in an order of the columns that follow so many partition columns. */
   public Slice sortedBy(int partitions, RowOrder order) {
-    List<RowOrder.Key> keys =
-        order.keys().stream()
-            .map(
-                key ->
-                    new RowOrder.Key(partitions + key.column(), key.descending(), key.nullsFirst()))
-            .toList();
-    return new Slice(partitions, new RowOrder(keys), offset, limit);
+    return new Slice(partitions, order.renumbered(column -> partitions + column), offset, limit);
   }
 
   /** Whether it leaves the rows as they are. */
@@ -55,12 +49,10 @@ public record Slice(int partitionColumns, RowOrder ordering, long offset, long l
       int first = (int) Math.min(offset, rows.size());
       return new Range(rows, first, (int) Math.min(limit, rows.size() - first));
     }
-    List<RowOrder.Key> keys = new ArrayList<>();
-    for (int column = 0; column < partitionColumns; column++) {
-      keys.add(RowOrder.Key.partition(column));
-    }
-    keys.addAll(ordering.keys());
-    int[] order = new RowOrder(keys).sort(rows, dictionary, budget, context);
+    int[] order =
+        ordering
+            .within(IntStream.range(0, partitionColumns).boxed().toList())
+            .sort(rows, dictionary, budget, context);
     long[] partition = new long[partitionColumns];
     long[] cell = new long[1];
     long rank = 0;

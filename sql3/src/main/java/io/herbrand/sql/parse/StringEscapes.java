@@ -11,19 +11,11 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** The escapes of {@code E'...'}, {@code U&'...'} and {@code U&"..."}, as PostgreSQL reads them. */
-final class StringEscapes {
+record StringEscapes(SqlParserPos position, StatementText source) {
   private static final Pattern IN_E_STRING =
       Pattern.compile(
           "(?s)''|(?<bytes>(?:\\\\[0-7]{1,3}|\\\\x\\p{XDigit}{1,2})++)"
               + "|\\\\(?<code>u\\p{XDigit}{4}|U\\p{XDigit}{8})|\\\\(?<other>.)");
-
-  private final SqlParserPos position;
-  private final StatementText source;
-
-  StringEscapes(SqlParserPos position, StatementText source) {
-    this.position = position;
-    this.source = source;
-  }
 
   /** The text of a whole token, with its E and its quotes. */
   String ofEString(String token) {

@@ -97,4 +97,8 @@ public final class SyntaxNodes {
   public static boolean mergesColumns(SqlJoin join) {
     return join.isNatural() || join.getConditionType() == JoinConditionType.USING;
   }
+
+  public static SqlCall row(List<SqlNode> fields) {
+    return SqlStdOperatorTable.ROW.createCall(fields.get(0).getParserPosition(), fields);
+  }
 }

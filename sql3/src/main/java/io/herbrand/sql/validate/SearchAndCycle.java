@@ -38,22 +38,9 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
  * CYCLE path      ARRAY[r]       path || ARRAY[r]
  * </pre>
  */
-final class SearchAndCycle {
+record SearchAndCycle(
+    HoistedCte cte, TraversalClauses clauses, List<String> columns, StatementText source) {
   private static final String BRANCH = "#branch";
-
-  private final HoistedCte cte;
-  private final TraversalClauses clauses;
-  private final List<String> columns;
-  private final StatementText source;
-
-  /** The columns are those that the CTE has without the clauses. */
-  SearchAndCycle(
-      HoistedCte cte, TraversalClauses clauses, List<String> columns, StatementText source) {
-    this.cte = cte;
-    this.clauses = clauses;
-    this.columns = columns;
-    this.source = source;
-  }
 
   /** The CTE's query with the new columns. */
   SqlNode expand() {
@@ -149,11 +136,12 @@ final class SearchAndCycle {
     }
     List<SqlNode> fields = new ArrayList<>(List.of(depth));
     fields.addAll(search.columns());
-    return row(fields);
+    return SyntaxNodes.row(fields);
   }
 
   private static SqlNode path(List<SqlNode> keys, SqlIdentifier before, boolean isStep) {
-    SqlNode last = SyntaxNodes.call(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, row(keys));
+    SqlNode last =
+        SyntaxNodes.call(SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, SyntaxNodes.row(keys));
     return isStep ? SyntaxNodes.call(SqlStdOperatorTable.CONCAT, before, last) : last;
   }
 
@@ -161,13 +149,9 @@ final class SearchAndCycle {
     SqlParserPos position = cycle.mark().getParserPosition();
     SqlNode seen =
         SqlStdOperatorTable.SOME_EQ.createCall(
-            position, row(cycle.columns()), SqlNodeList.of(cycle.path()));
+            position, SyntaxNodes.row(cycle.columns()), SqlNodeList.of(cycle.path()));
     return new SqlCase(
         position, null, SqlNodeList.of(seen), SqlNodeList.of(cycle.closed()), cycle.open());
-  }
-
-  private static SqlNode row(List<SqlNode> fields) {
-    return SqlStdOperatorTable.ROW.createCall(fields.get(0).getParserPosition(), fields);
   }
 
   /** The step, with the added columns of the row that it starts from after its own. */

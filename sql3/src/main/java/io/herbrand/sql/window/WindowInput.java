@@ -6,7 +6,6 @@ import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -77,12 +76,9 @@ final class WindowInput {
     this.dictionary = dictionary;
     this.budget = budget;
     this.context = context;
-    List<RowOrder.Key> keys = new ArrayList<>();
-    window.partition().forEach(column -> keys.add(RowOrder.Key.partition(column)));
-    keys.addAll(window.order().keys());
-    List<RowOrder.Key> all = new ArrayList<>(keys);
-    all.addAll(ties.keys());
-    this.order = new RowOrder(all).sort(input, dictionary, budget, context);
+    RowOrder sorted = window.order().within(window.partition());
+    List<RowOrder.Key> keys = sorted.keys();
+    this.order = sorted.then(ties).sort(input, dictionary, budget, context);
     this.partitions = runs(keys.subList(0, window.partition().size()));
     this.peers = runs(keys);
   }

@@ -1,9 +1,8 @@
 package io.herbrand.sql.function.aggregate;
 
 import io.herbrand.engine.ir.AggregateOperator;
+import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.order.RowOrder;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
@@ -69,8 +68,7 @@ public enum OrderedSetAggregate implements AggregateOperator.Custom {
     boolean valid =
         !(fraction instanceof Value.Real real) || (real.value() >= 0 && real.value() <= 1);
     if (!valid || Arrays.stream(fractions).anyMatch(other -> other != fractions[0])) {
-      throw new HerbrandException(
-          ErrorCode.INVALID_ARGUMENT, symbol() + " needs one fraction from 0 to 1 for each group");
+      throw CallArguments.invalid(symbol() + " needs one fraction from 0 to 1 for each group");
     }
     return fraction;
   }

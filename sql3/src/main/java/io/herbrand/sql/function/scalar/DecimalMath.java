@@ -1,6 +1,6 @@
 package io.herbrand.sql.function.scalar;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
+import io.herbrand.sql.function.CallArguments;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
@@ -60,8 +60,7 @@ final class DecimalMath {
   static BigDecimal power(BigDecimal base, BigDecimal exponent) {
     boolean isWhole = exponent.scale() <= 0;
     if (base.signum() == 0 ? exponent.signum() < 0 : base.signum() < 0 && !isWhole) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE,
+      throw CallArguments.outOfRange(
           "power has no finite result for " + shown(base) + ", " + shown(exponent));
     } else if (base.signum() == 0 || exponent.signum() == 0) {
       return exponent.signum() == 0 ? BigDecimal.ONE : BigDecimal.ZERO;
@@ -136,8 +135,7 @@ final class DecimalMath {
 
   private static BigDecimal exp(BigDecimal x, int scale) {
     if (x.doubleValue() >= MAX_EXPONENT) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, "a power above e^" + MAX_EXPONENT + " is out of range");
+      throw CallArguments.outOfRange("a power above e^" + MAX_EXPONENT + " is out of range");
     } else if (x.doubleValue() <= -MAX_EXPONENT) {
       return BigDecimal.ZERO;
     }
@@ -189,8 +187,7 @@ final class DecimalMath {
   }
 
   private static HerbrandException undefined(String function, BigDecimal x) {
-    return new HerbrandException(
-        ErrorCode.OUT_OF_RANGE, function + " has no finite result for " + shown(x));
+    return CallArguments.outOfRange(function + " has no finite result for " + shown(x));
   }
 
   private static String shown(BigDecimal x) {

@@ -139,8 +139,7 @@ final class MathFunctions {
         && IntStream.range(0, arguments.count()).mapToDouble(arguments::real).noneMatch(explains)) {
       String given =
           arguments.values().stream().map(Coercion::toText).collect(Collectors.joining(", "));
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, name + " has no finite result for " + given);
+      throw CallArguments.outOfRange(name + " has no finite result for " + given);
     }
     return new Value.Real(result);
   }
@@ -208,7 +207,7 @@ final class MathFunctions {
 
   private static Value factorial(CallArguments arguments) {
     if (arguments.integer(0) < 0 || arguments.integer(0) > MAX_FACTORIAL) {
-      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "factorial takes 0 to " + MAX_FACTORIAL);
+      throw CallArguments.outOfRange("factorial takes 0 to " + MAX_FACTORIAL);
     }
     return Value.exact(new BigDecimal(product(1, arguments.integer(0))));
   }

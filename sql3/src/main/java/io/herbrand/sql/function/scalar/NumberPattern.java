@@ -93,8 +93,7 @@ final class NumberPattern {
         Decimals.of(size).setScale(picture.group("fraction").length(), RoundingMode.DOWN);
     if (number.precision() - number.scale() > picture.group("whole").replace(",", "").length()
         && number.signum() != 0) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE,
+      throw CallArguments.outOfRange(
           Coercion.abbreviate(text) + " has more digits than " + arguments.text(1));
     }
     return Value.exact(text.contains("-") ? number.negate() : number);

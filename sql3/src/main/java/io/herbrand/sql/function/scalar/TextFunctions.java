@@ -6,8 +6,6 @@ import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.function.Overload;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Value;
@@ -129,8 +127,7 @@ final class TextFunctions {
     long to = Long.MAX_VALUE;
     if (arguments.count() > 2) {
       if (arguments.integer(2) < 0) {
-        throw new HerbrandException(
-            ErrorCode.INVALID_ARGUMENT, "the length of a substring cannot be negative");
+        throw CallArguments.invalid("the length of a substring cannot be negative");
       }
       to = Math.addExact(from, arguments.integer(2));
     }

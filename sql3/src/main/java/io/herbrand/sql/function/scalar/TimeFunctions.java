@@ -8,7 +8,6 @@ import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.function.Overload;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Decimals;
@@ -290,7 +289,7 @@ public final class TimeFunctions {
   private static LocalDate date(CallArguments arguments) {
     long year = arguments.integer(0);
     if (year < 1 || year > MAX_YEAR) {
-      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "the year must be 1 to " + MAX_YEAR);
+      throw CallArguments.outOfRange("the year must be 1 to " + MAX_YEAR);
     }
     return LocalDate.of(
         (int) year, Math.toIntExact(arguments.integer(1)), Math.toIntExact(arguments.integer(2)));
@@ -320,7 +319,7 @@ public final class TimeFunctions {
         || seconds < 0
         || seconds > SECONDS_PER_MINUTE
         || time.compareTo(Duration.ofDays(1)) > 0) {
-      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "there is no such time of day");
+      throw CallArguments.outOfRange("there is no such time of day");
     }
     return time;
   }
@@ -348,8 +347,7 @@ public final class TimeFunctions {
 
   private static LocalDateTime inEra(LocalDateTime moment) {
     if (moment.getYear() < 1) {
-      throw new HerbrandException(
-          ErrorCode.OUT_OF_RANGE, "a date before the year 1 is out of range");
+      throw CallArguments.outOfRange("a date before the year 1 is out of range");
     }
     return moment;
   }

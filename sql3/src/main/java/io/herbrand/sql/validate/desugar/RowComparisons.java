@@ -77,18 +77,15 @@ final class RowComparisons {
           SyntaxNodes.call(new FieldOperator("f" + field), SyntaxNodes.name(query, "#fields")));
     }
     SqlNode value =
-        SyntaxNodes.select(List.of(row(packed)), SyntaxNodes.as(query, "#row", columns));
+        SyntaxNodes.select(
+            List.of(SyntaxNodes.row(packed)), SyntaxNodes.as(query, "#row", columns));
     SqlNode oneRow =
         SyntaxNodes.as(SyntaxNodes.select(List.of(value), null), "#value", List.of("#fields"));
     return call.isA(EnumSet.of(SqlKind.IS_DISTINCT_FROM, SqlKind.IS_NOT_DISTINCT_FROM))
         ? SyntaxNodes.call(
-            call.getOperator(), left, SyntaxNodes.select(List.of(row(fields)), oneRow))
+            call.getOperator(), left, SyntaxNodes.select(List.of(SyntaxNodes.row(fields)), oneRow))
         : SyntaxNodes.call(
             SqlStdOperatorTable.some(call.getKind()), left, SyntaxNodes.select(fields, oneRow));
-  }
-
-  private static SqlNode row(List<SqlNode> fields) {
-    return SqlStdOperatorTable.ROW.createCall(fields.get(0).getParserPosition(), fields);
   }
 
   private static SqlCall compare(

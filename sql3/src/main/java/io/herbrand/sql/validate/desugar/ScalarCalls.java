@@ -40,10 +40,8 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlMonotonicity;
 
 /** Turns the many spellings of scalar functions and operators into calls of the library. */
-final class ScalarCalls {
+record ScalarCalls(StatementText source) {
   private static final String ESCAPE_START = "{fn ";
-
-  private final StatementText source;
 
   /** Calcite's own {@code *} and {@code /} look into a literal, and fail on one in quotes. */
   private static final class Product extends SqlBinaryOperator {
@@ -55,10 +53,6 @@ final class ScalarCalls {
     public SqlMonotonicity getMonotonicity(SqlOperatorBinding call) {
       return SqlMonotonicity.NOT_MONOTONIC;
     }
-  }
-
-  ScalarCalls(StatementText source) {
-    this.source = source;
   }
 
   /** A literal with a type's name becomes a cast of its text. */

@@ -42,17 +42,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The type of an untyped operand is only noted in the validator, and lowering widens the typed
  * ones. The tree stays as it was written, so an expression still equals its twin in GROUP BY.
  */
-public final class TypeResolver {
+public record TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
   private static final Type BOOLEAN = Type.of(Kind.BOOLEAN);
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
-
-  private final SqlValidator validator;
-  private final SqlValidatorScope scope;
-
-  public TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
-    this.validator = validator;
-    this.scope = scope;
-  }
 
   /** Types the operands of a call. Returns its type, or null if its operator derives that. */
   public @Nullable RelDataType resolve(SqlBasicCall call) {
