@@ -18,7 +18,10 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlOperator;
 
-/** Finds expressions anywhere in a tree of algebra, its subqueries included. */
+/**
+ * Searches a tree of algebra, its subqueries included, for what lowering must know of: parameters,
+ * outer columns, CTEs and volatile calls.
+ */
 public final class AlgebraExpressions extends RexShuttle {
   private final List<RexDynamicParam> parameters = new ArrayList<>();
   private final Set<OuterColumn.Id> outerColumns = new LinkedHashSet<>();

@@ -15,8 +15,8 @@ import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Tells which columns of enclosing queries a relation depends on, and whether it depends on chance,
- * also through the CTEs that it reads.
+ * Tells lowering which columns of enclosing queries a relation depends on, and whether it calls a
+ * volatile function, also through the CTEs that it reads.
  */
 public final class Correlations {
   private final Map<String, Cte> ctes;

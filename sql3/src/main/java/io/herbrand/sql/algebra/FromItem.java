@@ -20,7 +20,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Marks the rows of a table or subquery in FROM, so that an {@link OuterColumn} can name them. */
+/**
+ * The node of the algebra that marks a table or subquery in FROM, so that an {@link OuterColumn}
+ * can name its rows.
+ */
 public final class FromItem extends SingleRel {
   private final String itemId;
 

@@ -19,8 +19,9 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of an enclosing query, as a function without arguments. Calcite's own correlation
- * variables lose their way in HAVING and in grouped queries, so it never gets to see one.
+ * A column of an enclosing query, which the algebra holds as a function without arguments.
+ * Calcite's own correlation variables lose their way in HAVING and in grouped queries, so it never
+ * gets to see one.
  */
 public final class OuterColumn extends OwnOperator {
   /**

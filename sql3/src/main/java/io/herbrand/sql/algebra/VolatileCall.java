@@ -13,8 +13,9 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql2rel.SqlRexContext;
 
 /**
- * One written call of a volatile function, such as {@code random()}. It is named for its place, so
- * Calcite takes no two calls for one, and lowering knows the copies that are made of one call.
+ * One written call of a volatile function such as {@code random()} in the algebra, which lowering
+ * calls a <i>draw</i>. It is named for its place, so Calcite takes no two calls for one, and
+ * lowering knows the copies that are made of one call.
  */
 public final class VolatileCall extends OwnOperator {
   private final ScalarFunction function;
@@ -24,15 +25,15 @@ public final class VolatileCall extends OwnOperator {
     this.function = function;
   }
 
-  /** Converts a call of a routine that is not deterministic. None of those has arguments. */
+  /** Converts a call of an operator that is not deterministic. None of those has arguments. */
   public static RexNode convert(SqlRexContext context, SqlCall written) {
     RexBuilder builder = context.getRexBuilder();
-    LibraryOperator routine = (LibraryOperator) written.getOperator();
-    RexCall call = (RexCall) builder.makeCall(routine);
+    LibraryOperator operator = (LibraryOperator) written.getOperator();
+    RexCall call = (RexCall) builder.makeCall(operator);
     SqlParserPos place = written.getParserPosition();
-    String name = routine.getName() + "@" + place.getLineNum() + ":" + place.getColumnNum();
+    String name = operator.getName() + "@" + place.getLineNum() + ":" + place.getColumnNum();
     return builder.makeCall(
-        new VolatileCall(name, call.getType(), routine.implement(call).function()));
+        new VolatileCall(name, call.getType(), operator.implement(call).function()));
   }
 
   public ScalarFunction function() {

@@ -21,7 +21,8 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
- * A place where a DATE or TIMESTAMP meets a TIMESTAMPTZ, and so is taken to be in UTC.
+ * A place in a valid query where a DATE or TIMESTAMP meets a TIMESTAMPTZ, and so is taken to be in
+ * UTC.
  *
  * @param place a description that does not change with the types of the parameters
  * @param operand which of the values that meet there has no zone

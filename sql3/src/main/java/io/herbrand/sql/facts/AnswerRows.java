@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The rows of an answer as a set. Each distinct value is compared and written only once. */
+/**
+ * The answer of a query over facts as a set of rows, ready to be printed. Each distinct value is
+ * compared and written only once.
+ */
 public final class AnswerRows {
   private final String[] texts;
 

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The rows that a program gives the declared relations.
+ * The rows that a program gives the relations of {@code DATALOG SCHEMA}, before they become tables.
  *
  * @param rows of those that it defines, perhaps with repetitions
  * @param warnings each with its place

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A relation of {@code DATALOG SCHEMA}.
+ * One relation that {@code DATALOG SCHEMA} declares for a query over facts.
  *
  * @param name as SQL knows it
  * @param spelling as it was written, without quotes

@@ -26,8 +26,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The declared relations as tables. A column whose values have one SQL type gets it. Any other is a
- * VARCHAR, in which numbers stay numbers.
+ * The relations of {@code DATALOG SCHEMA} as the tables that the query reads. A column whose values
+ * have one SQL type gets it. Any other is a VARCHAR, in which numbers stay numbers.
  */
 public final class FactTables {
   private static final Map<Class<? extends Value>, Kind> KINDS =

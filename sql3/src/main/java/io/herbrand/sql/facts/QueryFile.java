@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * A {@code .sql} file, cut into its schema and its query.
+ * A {@code .sql} file of the SQL front end, cut into its schema and its query.
  *
  * <pre>
  * file     = "DATALOG" "SCHEMA" relation {"," relation} ";" query

@@ -6,7 +6,10 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 
-/** The {@link Slope} of a function in each of its arguments. */
+/**
+ * The {@link Slope} of a SQL function in each of its arguments, which tells the engine whether a
+ * MIN or a MAX may move through it.
+ */
 public enum ArgumentSlopes {
   UNKNOWN,
   RISING,

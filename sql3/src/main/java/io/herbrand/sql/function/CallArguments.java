@@ -14,7 +14,10 @@ import java.time.LocalTime;
 import java.util.List;
 import java.util.Locale;
 
-/** The arguments of one call. Validation has made sure of their types. */
+/**
+ * The decoded arguments of one call of a SQL function while a query runs. Validation has made sure
+ * of their types.
+ */
 public record CallArguments(List<Value> values) {
   public int count() {
     return values.size();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A function from one number to a DOUBLE that works on words.
+ * A SQL function from one number to a DOUBLE, which runs on words without decoding them.
  *
  * @param general takes over for NULL, interned numbers, more arguments and results that are not
  *     finite

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call with one argument that varies, which remembers its result for each word of that argument.
- * Columns of dates, codes and labels have few distinct words, so few rows are ever decoded.
+ * A call of a SQL function with one argument that varies, which remembers its result for each word
+ * of that argument while a query runs. Columns of dates, codes and labels have few distinct words,
+ * so few rows are ever decoded.
  *
  * <p>Threads share the memo without a lock. Entries are immutable, so a race can only lose one.
  */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A deterministic function that works on decoded values.
+ * The code of a deterministic SQL function that works on decoded values.
  *
  * @param strict whether any NULL argument makes the result NULL, so that the body never sees one
  */

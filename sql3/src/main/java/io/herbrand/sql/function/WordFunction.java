@@ -6,7 +6,10 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 
-/** A function that works on words, so that it decodes no more of an array than it needs. */
+/**
+ * The code of a SQL function that works on the engine's words, so that it decodes no more of an
+ * array than it needs.
+ */
 public record WordFunction(String symbol, boolean deterministic, Slope slope, Body body)
     implements ScalarFunction {
   public WordFunction(String symbol, boolean deterministic, Body body) {

@@ -28,7 +28,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 
-/** Builds one aggregate literal around a nested body. */
+/** Lowers GROUP BY, DISTINCT or a count to one aggregate literal around a nested body. */
 final class AggregateBuilder {
   private final Body inner;
   private final List<AggregateCall> calls = new ArrayList<>();
@@ -165,7 +165,7 @@ final class AggregateBuilder {
     if (call.isDistinct()) {
       operands.forEach(operand -> keys.put(operand.term(), inner.name(operand.key(), "")));
     }
-    AggregateFilter selection =
+    AggregateFilter rowFilter =
         new AggregateFilter(
             List.copyOf(keys.values()),
             call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE);
@@ -177,7 +177,7 @@ final class AggregateBuilder {
                   return new SortTerm(keys.getOrDefault(value, value), key);
                 })
             .toList();
-    return new AggregateTerms(inner, this::add, selection)
+    return new AggregateTerms(inner, this::add, rowFilter)
         .result(
             OwnAggregateOperator.functionOf(call.getAggregation()),
             operands,
@@ -198,10 +198,10 @@ final class AggregateBuilder {
   }
 
   private Variable add(
-      AggregateOperator operator, List<Term> arguments, AggregateFilter selection) {
+      AggregateOperator operator, List<Term> arguments, AggregateFilter rowFilter) {
     Variable result = inner.fresh(operator.symbol().replace("#", ""));
     calls.add(
-        new AggregateCall(result, operator, arguments, selection.distinctOn(), selection.filter()));
+        new AggregateCall(result, operator, arguments, rowFilter.distinctOn(), rowFilter.filter()));
     return result;
   }
 }

@@ -3,5 +3,8 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Term;
 import java.util.List;
 
-/** Which rows an aggregate sees: see {@link io.herbrand.engine.ir.AggregateCall}. */
+/**
+ * Which rows of its group a lowered aggregate sees: those that meet its FILTER, once for each value
+ * that DISTINCT tells apart.
+ */
 record AggregateFilter(List<Term> distinctOn, Term filter) {}

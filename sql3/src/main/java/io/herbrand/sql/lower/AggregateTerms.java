@@ -23,15 +23,18 @@ import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Writes one SQL aggregate as a term over the engine's, for a group or for a frame. */
-record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
+/**
+ * Lowers one SQL aggregate to a term over the engine's aggregates, for a group or for a window's
+ * frame. Its operands are terms of the body {@code rows}.
+ */
+record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
   private static final Type DOUBLE = Type.of(Kind.DOUBLE);
 
   /** What computes the engine's aggregates. */
   interface Target {
     /** The variable that will hold the result. */
-    Term add(AggregateOperator operator, List<Term> arguments, AggregateFilter selection);
+    Term add(AggregateOperator operator, List<Term> arguments, AggregateFilter rowFilter);
   }
 
   Term result(
@@ -54,13 +57,13 @@ record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
   }
 
   private Term add(AggregateOperator operator, List<Term> arguments) {
-    return target.add(operator, arguments, selection);
+    return target.add(operator, arguments, rowFilter);
   }
 
   private Term countNonNull(List<TypedTerm> operands) {
     List<Term> conditions = new ArrayList<>();
-    if (!selection.filter().equals(Term.TRUE)) {
-      conditions.add(selection.filter());
+    if (!rowFilter.filter().equals(Term.TRUE)) {
+      conditions.add(rowFilter.filter());
     }
     for (TypedTerm operand : operands) {
       if (operand.mayBeNull()) {
@@ -70,7 +73,7 @@ record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
     return target.add(
         Standard.COUNT,
         List.of(),
-        new AggregateFilter(selection.distinctOn(), Terms.and(conditions)));
+        new AggregateFilter(rowFilter.distinctOn(), Terms.and(conditions)));
   }
 
   private Term sum(TypedTerm operand) {
@@ -140,7 +143,7 @@ record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
     List<Term> arguments = new ArrayList<>(values);
     List<RowOrder.Key> keys = new ArrayList<>();
     for (SortTerm item : order) {
-      if (!selection.distinctOn().isEmpty() && !selection.distinctOn().contains(item.value())) {
+      if (!rowFilter.distinctOn().isEmpty() && !rowFilter.distinctOn().contains(item.value())) {
         throw new HerbrandException(
             ErrorCode.INVALID_STATEMENT,
             "with DISTINCT, an aggregate can sort only by its arguments");
@@ -148,7 +151,7 @@ record AggregateTerms(Body rows, Target target, AggregateFilter selection) {
       keys.add(item.at(arguments.size()));
       arguments.add(item.value());
     }
-    if (keys.isEmpty() && !selection.distinctOn().isEmpty()) {
+    if (keys.isEmpty() && !rowFilter.distinctOn().isEmpty()) {
       // PostgreSQL removes duplicates by sorting, and queries rely on it.
       keys.add(new RowOrder.Key(0, false, false));
     }

@@ -8,7 +8,10 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Chooses the operator for arithmetic by its types. */
+/**
+ * Lowers arithmetic on numbers, for which the types decide the engine's operator and the check of
+ * the range.
+ */
 final class ArithmeticLowering {
   private ArithmeticLowering() {}
 

@@ -32,9 +32,9 @@ import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 
 /**
- * A conjunction that is being built, as one place of the query sees it: the body of a rule, or of a
- * nested literal. A term is lazy, but a literal is evaluated for every row. So all that makes a
- * literal of an expression goes through here, and is put under the guard of that place.
+ * The body of a rule or of a nested literal while lowering builds it, as one place of the query
+ * sees it. A term is lazy, but a literal is evaluated for every row. So all that makes a literal of
+ * an expression goes through here, and is put under the guard of that place.
  */
 final class Body {
   /** The column of an item of FROM that holds the id of its row. */
@@ -300,22 +300,22 @@ final class Body {
    * @param inRecursion whether the body may be that of a step, which the set should stay out of
    */
   Predicate domainOf(List<Variable> variables, boolean inRecursion) {
-    SubqueryDomain context = conjunction.context();
-    List<Literal> literals = context.literals();
+    SubqueryDomain soFar = conjunction.soFar();
+    List<Literal> literals = soFar.literals();
     if (inRecursion
         && !literals.isEmpty()
         && literals.get(0) instanceof Atom first
         && rules.isDomain(first.predicate())
         && first.arguments().containsAll(variables)) {
-      context = context.firstLiteral();
+      soFar = soFar.firstLiteral();
     } else if (!Effects.isDeterministic(literals)
         || (!inRecursion && conjunction.isCopiedOften())) {
       conjunction.store(rules, place);
-      context = conjunction.context();
+      soFar = conjunction.soFar();
     }
     Predicate domain = rules.domain(variables.size());
     conjunction.noteCopy();
-    rules.add(new Atom(domain, List.copyOf(variables)), context, place);
+    rules.add(new Atom(domain, List.copyOf(variables)), soFar, place);
     return domain;
   }
 

@@ -25,8 +25,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Stores a computed join key beside the rows that it is computed from, where an index can find it.
- * Without that, an equality between computed values could only filter a cross product.
+ * A pass over the lowered rules that stores a computed join key beside the rows that it is computed
+ * from, where an index can find it. Without that, an equality between computed values could only
+ * filter a cross product.
  *
  * <pre>
  * a(X), b(Y), X + 1 = Y * 2   becomes   a(X), keyed(Y, K), X + 1 = K   keyed(Y, Y * 2) :- b(Y).

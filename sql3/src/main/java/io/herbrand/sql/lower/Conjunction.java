@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The literals of a {@link Body}, which all views of it share. */
+/** The literals that lowering has added to a {@link Body}, which all views of that body share. */
 final class Conjunction {
   /** Each copy holds the readers of the earlier ones, so their total size is quadratic. */
   private static final int MAX_COPIES = 8;
@@ -62,7 +62,7 @@ final class Conjunction {
   }
 
   /** The literals so far, with those of the enclosing conjunctions. */
-  SubqueryDomain context() {
+  SubqueryDomain soFar() {
     List<SubqueryDomain.Level> levels = new ArrayList<>();
     for (Conjunction level = this; level != null; level = level.enclosing) {
       levels.add(0, new SubqueryDomain.Level(level.written, level.start, level.written.size()));
@@ -94,7 +94,7 @@ final class Conjunction {
     }
     Atom rows =
         new Atom(rules.helper("so_far", columns.size(), Semantics.BAG), List.copyOf(columns));
-    rules.add(rows, context(), place);
+    rules.add(rows, soFar(), place);
     start = written.size();
     copies = 0;
     add(rows);

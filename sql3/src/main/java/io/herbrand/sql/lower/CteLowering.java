@@ -25,9 +25,10 @@ import org.apache.calcite.rel.core.TableScan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The predicates of a query's CTEs. One that reads no column of an enclosing query is defined once.
- * A correlated one is defined for each place that reads it, with the outer columns in front, unless
- * it draws: then all places must see the same rows for one outer row.
+ * Lowers a query's common table expressions (CTEs) to predicates. One that reads no column of an
+ * enclosing query is defined once. A correlated one is defined for each place that reads it, with
+ * the outer columns in front, unless it draws: then all places must see the same rows for one outer
+ * row.
  */
 final class CteLowering {
   private final QueryLowering lowering;

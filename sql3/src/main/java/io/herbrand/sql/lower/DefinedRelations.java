@@ -33,7 +33,8 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
- * The relations that need a predicate: set operations, DISTINCT, full joins and LIMIT.
+ * Lowers the relations that need a predicate of their own: set operations, DISTINCT, full joins and
+ * LIMIT.
  *
  * <p>If one is correlated, its predicate has the outer columns in front, and holds its rows for all
  * of their values at once.

@@ -13,8 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps the first of the rows of a recursion that are equal but spelled otherwise, as 1 day and 24
- * hours are. A predicate with best values does that, since no value beats an equal one.
+ * Adds the rules that keep the first of those rows of a recursion that are equal but spelled
+ * otherwise, as 1 day and 24 hours are. A predicate with best values does that, since no value
+ * beats an equal one.
  *
  * <pre>
  * first(row(canonical(I)), #min(row(I))) :- spelled(I).   head(field(R, 0)) :- first(_, R).

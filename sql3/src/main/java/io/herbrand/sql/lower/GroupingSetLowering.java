@@ -9,7 +9,10 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.util.ImmutableBitSet;
 
-/** GROUPING SETS, ROLLUP and CUBE: the input is computed once, and each set is one rule over it. */
+/**
+ * Lowers GROUPING SETS, ROLLUP and CUBE: the input is computed once, and each set is one rule over
+ * it.
+ */
 final class GroupingSetLowering {
   private GroupingSetLowering() {}
 

@@ -14,7 +14,7 @@ import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimeString;
 import org.apache.calcite.util.TimestampString;
 
-/** The values of Calcite's literals. */
+/** Turns the literals of Calcite's algebra into our values, for lowering. */
 final class LiteralValues {
   private LiteralValues() {}
 

@@ -9,8 +9,8 @@ import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 
 /**
- * The predicate that holds the rows of a relation: the outer columns, those of the relation, and
- * any hidden keys of its order.
+ * The predicate in which lowering has stored the rows of a relation: the outer columns, those of
+ * the relation, and any hidden keys of its order.
  *
  * @param ordering by the columns that follow the outer ones
  */

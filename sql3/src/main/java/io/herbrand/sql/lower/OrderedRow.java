@@ -9,8 +9,9 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 
 /**
- * The row of a relation, with the values that give its rows their order. Rules keep no order, so an
- * ORDER BY in a subquery sorts nothing: its keys travel with the row to whatever can tell.
+ * The terms of a lowered relation's row, with the values that give its rows their order. Rules keep
+ * no order, so an ORDER BY in a subquery sorts nothing: its keys travel with the row to whatever
+ * can tell.
  *
  * @param minorOrder further keys, which order only the rows that one row of a join's left side has
  *     found. An aggregate can use them, but a sort by them would mix up the rows of that side.

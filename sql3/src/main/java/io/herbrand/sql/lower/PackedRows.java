@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Rows as a value within one rule: an aggregate packs the chosen rows into a list, and a generator
- * unpacks lists.
+ * Holds a subquery's rows as one value within a rule, for ARRAY and for a LIMIT in a recursion: as
+ * an aggregate it packs the chosen rows into a list, and as a generator it unpacks lists.
  */
 public record PackedRows(Slice slice, List<Integer> columns)
     implements AggregateOperator.Custom, Generator {

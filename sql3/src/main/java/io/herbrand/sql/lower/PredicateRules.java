@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.type.RelDataType;
 
-/** The rules of one predicate. They are ended together, as their orders decide its columns. */
+/**
+ * The rules that lowering collects for one predicate. They are ended together, as their orders
+ * decide its columns.
+ */
 final class PredicateRules {
   private final List<Body> bodies = new ArrayList<>();
   private final List<OrderedRow> rows = new ArrayList<>();

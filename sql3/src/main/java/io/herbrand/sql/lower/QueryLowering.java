@@ -43,8 +43,8 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Lowers one query. Scans, filters, projections and joins go into one rule body, whose solutions
- * are the rows. Only what a body cannot say gets a predicate of its own.
+ * Lowers one query from algebra to rules. Scans, filters, projections and joins go into one rule
+ * body, whose solutions are the rows. Only what a body cannot say gets a predicate of its own.
  */
 public final class QueryLowering {
   private final ValidQuery query;

@@ -21,8 +21,9 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Makes a DISTINCT in the step of a UNION ALL recursion remove duplicates within each round only.
- * All predicates of such a recursion get one more column, which counts the rounds.
+ * A pass over the lowered rules that makes a DISTINCT in the step of a UNION ALL recursion remove
+ * duplicates within each round only. All predicates of such a recursion get one more column, which
+ * counts the rounds.
  *
  * <pre>
  * d(Y) :- t(X), e(X,Y).   becomes   d'(Y,R) :- t'(X,R), e(X,Y).

@@ -8,7 +8,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.List;
 import org.apache.calcite.sql.SqlKind;
 
-/** Lowers what is particular to ROW values. */
+/** Lowers the fields and the comparisons of ROW values. */
 final class RowLowering {
   private RowLowering() {}
 

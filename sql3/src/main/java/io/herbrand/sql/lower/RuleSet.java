@@ -45,7 +45,7 @@ final class RuleSet {
   private final List<Program> included = new ArrayList<>();
 
   /** By the position of a rule that copies the start of a body, that start. */
-  private final Map<Integer, SubqueryDomain> contexts = new HashMap<>();
+  private final Map<Integer, SubqueryDomain> subqueryDomains = new HashMap<>();
 
   private final AtomicLong rowIds = new AtomicLong();
   private int helperCount;
@@ -136,9 +136,9 @@ final class RuleSet {
   }
 
   /** Adds a rule that derives the head for the rows that reach a point of some body. */
-  void add(Atom head, SubqueryDomain context, Location place) {
-    contexts.put(rules.size(), context);
-    rules.add(new Rule(head, context.literals(), place));
+  void add(Atom head, SubqueryDomain soFar, Location place) {
+    subqueryDomains.put(rules.size(), soFar);
+    rules.add(new Rule(head, soFar.literals(), place));
   }
 
   void add(Transform transform) {
@@ -147,11 +147,13 @@ final class RuleSet {
 
   /** The rules, once all bodies are complete. */
   Program program() {
-    if (contexts.isEmpty()) {
+    if (subqueryDomains.isEmpty()) {
       return new Program(rules, transforms);
     }
     Set<Predicate> dependent = new HashSet<>();
-    contexts.keySet().forEach(position -> dependent.add(rules.get(position).head().predicate()));
+    subqueryDomains
+        .keySet()
+        .forEach(position -> dependent.add(rules.get(position).head().predicate()));
     for (Component component : DependencyGraph.of(new Program(rules, transforms)).components()) {
       if (component.reads().stream().anyMatch(dependent::contains)
           || component.predicates().stream().anyMatch(dependent::contains)) {
@@ -159,15 +161,15 @@ final class RuleSet {
       }
     }
     List<Rule> guarded = new ArrayList<>(rules);
-    contexts.forEach(
-        (position, context) -> {
+    subqueryDomains.forEach(
+        (position, soFar) -> {
           Rule rule = rules.get(position);
           guarded.set(
               position,
               rule.with(
                   rule.head(),
                   UnusedValues.drop(
-                      context.guarded(dependent, singleRows), Variables.of(rule.head()))));
+                      soFar.guarded(dependent, singleRows), Variables.of(rule.head()))));
         });
     return new Program(guarded, transforms);
   }

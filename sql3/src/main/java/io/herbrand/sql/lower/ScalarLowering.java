@@ -258,8 +258,8 @@ final class ScalarLowering {
       return RowLowering.field(
           whole, FieldOperator.position(CalciteTypes.fromCalcite(whole.type()), access.field()));
     }
-    if (call.getOperator() instanceof LibraryOperator routine) {
-      return routine(routine.implement(call), operands);
+    if (call.getOperator() instanceof LibraryOperator library) {
+      return library(library.implement(call), operands);
     }
     String name = call.getOperator().getName();
     if (CLOCK.contains(name)) {
@@ -277,7 +277,7 @@ final class ScalarLowering {
     throw StatementText.notSupported("the function " + name.toLowerCase(Locale.ROOT));
   }
 
-  private static Term routine(LibraryOperator.Implementation code, List<TypedTerm> operands) {
+  private static Term library(LibraryOperator.Implementation code, List<TypedTerm> operands) {
     boolean searches = SEARCHES.contains(code.function().symbol());
     List<Term> arguments = new ArrayList<>();
     for (TypedTerm operand : operands) {

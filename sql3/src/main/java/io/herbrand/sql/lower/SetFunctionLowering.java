@@ -14,7 +14,10 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Lowers the set functions of a select list to one generator, in which they run side by side. */
+/**
+ * Lowers the functions of a select list that give rows, such as {@code unnest}, to one generator in
+ * which they run side by side.
+ */
 final class SetFunctionLowering {
   /** A select list without set functions, over a row that has their values at its end. */
   record Expanded(List<RexNode> columns, List<Term> input) {}

@@ -15,9 +15,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The rows that reach a point of a body, as the body of another rule. A condition that comes later
- * guards that point too, if it needs nothing that is computed from there on. So a WHERE keeps a row
- * from a LATERAL subquery, although it is lowered after it.
+ * The rows that reach a point of a body, from which lowering derives the outer values that a
+ * correlated relation there is needed for. A condition that comes later guards that point too, if
+ * it needs nothing that is computed from there on. So a WHERE keeps a row from a LATERAL subquery,
+ * although it is lowered after it.
  *
  * @param levels from the outermost body inwards
  */

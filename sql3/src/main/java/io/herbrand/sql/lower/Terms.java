@@ -12,7 +12,7 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Shorthands for building terms. */
+/** Shorthands with which lowering builds terms, and folds calls of constants. */
 final class Terms {
   static final Term FALSE = new Term.Constant(Value.FALSE);
 

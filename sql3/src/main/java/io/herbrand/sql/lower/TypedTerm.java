@@ -12,7 +12,7 @@ import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** A term with its SQL type. */
+/** A lowered term with its SQL type, which decides how it is converted and compared. */
 record TypedTerm(Term term, RelDataType type) {
   static List<TypedTerm> row(List<Term> terms, RelDataType rowType) {
     return rowType.getFieldList().stream()

@@ -163,13 +163,13 @@ final class WindowLowering {
           new WindowTransform.PositionalCall(function, columns(terms), window, extent), body);
     }
     AggregateTerms.Target frames =
-        (aggregate, terms, selection) ->
+        (aggregate, terms, rowFilter) ->
             add(
                 new WindowTransform.FrameCall(
-                    aggregate, columns(terms), column(selection.filter()), window, extent),
+                    aggregate, columns(terms), column(rowFilter.filter()), window, extent),
                 body);
-    AggregateFilter selection = new AggregateFilter(List.of(), filter);
-    return new AggregateTerms(inner, frames, selection)
+    AggregateFilter rowFilter = new AggregateFilter(List.of(), filter);
+    return new AggregateTerms(inner, frames, rowFilter)
         .result(operator.aggregate(), arguments, List.of(), call.getType());
   }
 

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** Arrays and series side by side, until the longest ends. The others are padded with NULLs. */
+/**
+ * The generator that runs {@code unnest} and {@code generate_series} side by side, until the
+ * longest ends. The others are padded with NULLs.
+ */
 record ZippedSequences(List<Source> sources) implements Generator {
   /** Where a column comes from. */
   enum Source {

@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** An order of rows, as ORDER BY gives it. */
+/** An order of rows as ORDER BY gives it, which sorts them while a query runs. */
 public record RowOrder(List<Key> keys) {
   /** Leaves rows as they come. */
   public static final RowOrder NONE = new RowOrder(List.of());

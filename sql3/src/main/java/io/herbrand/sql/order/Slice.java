@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /**
- * ORDER BY with OFFSET and LIMIT.
+ * ORDER BY with OFFSET and LIMIT, as a transform that sorts and cuts rows while a query runs.
  *
  * @param partitionColumns in a correlated subquery, the leading columns that tell its runs apart
  */

@@ -9,7 +9,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.util.SqlShuttle;
 
-/** Copies a syntax tree. The validator changes the tree that it is given, so each gets its own. */
+/**
+ * Copies a syntax tree, and is the base of the rewrites that give a changed copy. The validator
+ * changes the tree that it is given, so each gets its own.
+ */
 public class CopyingShuttle extends SqlShuttle {
   public static SqlNode copy(SqlNode node) {
     return new CopyingShuttle().rewrite(node);

@@ -8,7 +8,10 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's SELECT has no place for DISTINCT ON, so its keys travel as the QUALIFY clause. */
+/**
+ * The parser's form of DISTINCT ON. Calcite's SELECT has no place for it, so its keys travel as the
+ * QUALIFY clause.
+ */
 public final class DistinctOn {
   public static final SqlOperator OPERATOR = new SqlSpecialOperator("DISTINCT ON", SqlKind.OTHER);
 

@@ -3,7 +3,10 @@ package io.herbrand.sql.parse;
 import java.util.Locale;
 import java.util.Set;
 
-/** Tokens as DLV's subset of SQL has them, in which {@code end} or {@code order} is a name. */
+/**
+ * Gives the parser its tokens as DLV's subset of SQL has them, in which {@code end} or {@code
+ * order} is a name.
+ */
 final class DlvKeywords extends GrammarTokenManager {
   private static final Set<String> KEYWORDS =
       Set.of("with", "recursive", "as", "select", "from", "where", "and", "union");

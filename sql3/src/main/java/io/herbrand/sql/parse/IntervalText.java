@@ -11,7 +11,10 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 
-/** The standard's spelling of an interval, with the unit after the quotes, and PostgreSQL's. */
+/**
+ * Tells the parser the standard's interval literals, with the unit after the quotes, from
+ * PostgreSQL's, and turns the first into the second.
+ */
 public final class IntervalText {
   private static final Pattern UNIT = Pattern.compile("(?i)year|month|day|hour|minute|second");
 

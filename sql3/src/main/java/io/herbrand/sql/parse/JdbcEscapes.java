@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Rewrites those of JDBC's escapes that only wrap standard SQL. The grammar reads the others. No
- * character moves, so errors keep their places.
+ * Rewrites, before parsing, those of JDBC's escapes that only wrap standard SQL. The grammar reads
+ * the others. No character moves, so errors keep their places.
  */
 final class JdbcEscapes {
   private static final Set<String> WITH_KEYWORDS = Set.of("extract", "position");

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 
-/** The words of the grammar. */
+/** Tells which words the SQL grammar reserves. */
 public final class Keywords {
   private static final SqlAbstractParserImpl.Metadata GRAMMAR =
       new Grammar(new StringReader("")).getMetadata();

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A coarse reading of SQL that never fails, and knows just where quotes and comments end. */
+/**
+ * A coarse reading of SQL before parsing, which never fails, and knows just where quotes and
+ * comments end.
+ */
 public final class Lexemes {
   private static final Pattern DOLLAR_TAG = Pattern.compile("\\$(?![0-9])[\\w\\P{ASCII}]*\\$");
 

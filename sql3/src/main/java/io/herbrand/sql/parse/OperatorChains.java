@@ -14,9 +14,9 @@ import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.apache.calcite.sql.parser.SqlParserUtil.ToTreeListItem;
 
 /**
- * Makes a tree of operands and operators. Calcite takes quadratic time for that, and gives a tree
- * as deep as the chain is long. So a long chain of OR or AND, which tools generate, becomes a
- * balanced tree here, whose operands are in the same order.
+ * Makes a tree of the parser's flat list of operands and operators. Calcite takes quadratic time
+ * for that, and gives a tree as deep as the chain is long. So a long chain of OR or AND, which
+ * tools generate, becomes a balanced tree here, whose operands are in the same order.
  */
 final class OperatorChains {
   /** A short chain keeps Calcite's shape, by which GROUP BY recognises a part of it. */

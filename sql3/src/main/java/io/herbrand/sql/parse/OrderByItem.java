@@ -4,7 +4,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 
-/** One item of an ORDER BY. */
+/** One item of an ORDER BY in the syntax tree, with its direction taken off its value. */
 public record OrderByItem(SqlNode value, boolean descending, boolean nullsFirst) {
   public static OrderByItem of(SqlNode item) {
     return switch (item.getKind()) {

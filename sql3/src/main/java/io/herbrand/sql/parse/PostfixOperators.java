@@ -18,8 +18,9 @@ import org.apache.calcite.sql.parser.SqlParserUtil.ToTreeListItem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * PostgreSQL's operators that Calcite's grammar lacks. An expression is parsed as a flat list of
- * operands and operators, and those that bind tightest are applied to the end of the list at once.
+ * Builds, for the parser, PostgreSQL's operators that Calcite's grammar lacks. An expression is
+ * parsed as a flat list of operands and operators, and those that bind tightest are applied to the
+ * end of the list at once.
  */
 final class PostfixOperators {
   /** Between Calcite's precedences: above LIKE and below plus, and above times. */

@@ -9,7 +9,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Builds the queries that some statements are short for. */
+/** Builds, for the parser, the queries that some statements are short for. */
 final class ShorthandQueries {
   private ShorthandQueries() {}
 

@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** The escapes of {@code E'...'}, {@code U&'...'} and {@code U&"..."}, as PostgreSQL reads them. */
+/**
+ * Reads, for the parser, the escapes of {@code E'...'}, {@code U&'...'} and {@code U&"..."} as
+ * PostgreSQL does.
+ */
 record StringEscapes(SqlParserPos position, StatementText source) {
   private static final Pattern IN_E_STRING =
       Pattern.compile(

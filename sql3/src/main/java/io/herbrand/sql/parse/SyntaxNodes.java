@@ -16,7 +16,10 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
-/** Shorthands for building syntax trees. A new node takes the position of its first part. */
+/**
+ * Shorthands for building and searching syntax trees. A new node takes the position of its first
+ * part.
+ */
 public final class SyntaxNodes {
   private SyntaxNodes() {}
 

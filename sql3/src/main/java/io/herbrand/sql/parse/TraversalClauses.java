@@ -8,7 +8,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The SEARCH and CYCLE clauses of a CTE, as an operator around its query. */
+/** The parser's form of the SEARCH and CYCLE clauses of a CTE: an operator around its query. */
 public final class TraversalClauses extends SqlSpecialOperator {
   /** {@code SEARCH DEPTH FIRST BY columns SET sequence}, or {@code BREADTH}. */
   public record Search(boolean depthFirst, List<SqlNode> columns, SqlIdentifier sequence) {}

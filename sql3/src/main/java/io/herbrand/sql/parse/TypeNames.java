@@ -17,7 +17,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlRowTypeNameSpec;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 
-/** The types that columns and casts can name. */
+/** Resolves the types that the syntax of a column, a cast or a literal names. */
 public final class TypeNames {
   /** The most digits that a DECIMAL can be declared with. */
   public static final int MAX_DECIMAL_PRECISION = 99;

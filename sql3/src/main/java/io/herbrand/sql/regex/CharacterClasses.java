@@ -3,7 +3,7 @@ package io.herbrand.sql.regex;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The named classes of characters, as a UTF-8 locale has them. */
+/** The named classes of characters in a regular expression, as a UTF-8 locale has them. */
 final class CharacterClasses {
   private CharacterClasses() {}
 

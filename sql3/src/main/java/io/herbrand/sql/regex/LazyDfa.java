@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A deterministic automaton whose states are made from an {@link Nfa} as texts lead to them. It
- * reads each character once. A step depends on the character and on the <em>context</em> after it,
- * which has a bit for each constraint that holds there.
+ * The deterministic automaton that matches a regular expression, whose states are made from an
+ * {@link Nfa} as texts lead to them. It reads each character once. A step depends on the character
+ * and on the <em>context</em> after it, which has a bit for each constraint that holds there.
  *
  * <p>Threads share the states without a lock: a race can only make one of them a second time.
  */

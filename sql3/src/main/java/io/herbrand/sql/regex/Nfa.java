@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Thompson's automaton for a subexpression, or for its mirror image. A back reference stands for
- * anything that its group could match, so with one the automaton accepts too much.
+ * Thompson's nondeterministic automaton for a part of a regular expression, or for its mirror
+ * image. A back reference stands for anything that its group could match, so with one the automaton
+ * accepts too much.
  */
 final class Nfa {
   static final int ACCEPT = 0;

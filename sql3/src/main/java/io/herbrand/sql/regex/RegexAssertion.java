@@ -1,6 +1,6 @@
 package io.herbrand.sql.regex;
 
-/** A condition on a position between two characters. */
+/** A condition of a regular expression on a position between two characters, such as {@code ^}. */
 sealed interface RegexAssertion {
   boolean holds(SearchedText subject, int position);
 

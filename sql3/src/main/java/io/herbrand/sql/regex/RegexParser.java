@@ -21,7 +21,10 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an advanced regular expression. The shape of its tree decides what each group gets. */
+/**
+ * Parses one of PostgreSQL's advanced regular expressions into a tree of {@link Subexpression}s.
+ * The shape of its tree decides what each group gets.
+ */
 final class RegexParser {
   private static final int MAX_LENGTH = 500_000;
   private static final int MAX_DEPTH = 200;

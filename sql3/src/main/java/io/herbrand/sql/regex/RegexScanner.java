@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** Reads the characters of a pattern, with its escapes and bracket expressions. */
+/**
+ * Reads the characters of a regular expression for its parser, with their escapes and bracket
+ * expressions.
+ */
 final class RegexScanner {
   static final int END = -1;
 

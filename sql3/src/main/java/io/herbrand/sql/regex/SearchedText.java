@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The text that one call searches, with the passes over all of it that have been made. */
+/**
+ * The text that one call searches for a regular expression, with the passes over all of it that
+ * have been made.
+ */
 final class SearchedText {
   private final String text;
   private final Map<LazyDfa, BitSet> passes = new HashMap<>();

@@ -19,7 +19,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Translates between our types and Calcite's. */
+/** Translates between our types and Calcite's, and words the errors about them. */
 public final class CalciteTypes {
   /** It has no state of its own, so all threads share it. */
   public static final RelDataTypeFactory FACTORY = new TypeFactory();

@@ -12,7 +12,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's factory, with Unicode texts and PostgreSQL's common types. */
+/** Calcite's factory of types, with Unicode texts and PostgreSQL's common types. */
 final class TypeFactory extends SqlTypeFactoryImpl {
   TypeFactory() {
     super(new TypeSystem());

@@ -8,8 +8,9 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
- * PostgreSQL's result types. Exact arithmetic never rounds to a derived type, so a derived scale
- * must be an upper bound. The greatest scale stands for "any".
+ * Tells Calcite PostgreSQL's precisions, and the result types of sums and averages. Exact
+ * arithmetic never rounds to a derived type, so a derived scale must be an upper bound. The
+ * greatest scale stands for "any".
  */
 final class TypeSystem extends RelDataTypeSystemImpl {
   static final int ANY_SCALE = TypeNames.MAX_DECIMAL_PRECISION + 1;

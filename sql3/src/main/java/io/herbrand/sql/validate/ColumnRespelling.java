@@ -17,8 +17,8 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
- * Lets a name find an attached table's column in another case. It corrects only the name at which
- * validation has failed, so it never changes what a valid query means.
+ * Lets validation find an attached table's column by a name in another case. It corrects only the
+ * name at which validation has failed, so it never changes what a valid query means.
  */
 final class ColumnRespelling extends CopyingShuttle {
   private final HerbrandException failure;

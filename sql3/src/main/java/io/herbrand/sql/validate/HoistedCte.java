@@ -10,7 +10,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWithItem;
 
 /**
- * An item of a WITH clause, taken out of its query.
+ * An item of a WITH clause that validation has taken out of its query, and has yet to type.
  *
  * @param id its name as a table, which no other CTE of the statement has
  * @param item the item as it was written, for its name and list of columns

@@ -32,7 +32,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 
-/** Checks a query against a catalog. */
+/** Validates a query against a catalog, and converts it to algebra. */
 public final class QueryAnalyzer {
   private QueryAnalyzer() {}
 

@@ -28,7 +28,8 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
 /**
- * Adds the columns of SEARCH and CYCLE to each branch of a CTE. With {@code r = ROW(columns)}:
+ * Rewrites SEARCH and CYCLE during validation, by adding their columns to each branch of a CTE,
+ * after the {@code columns} that it has without them. With {@code r = ROW(columns)}:
  *
  * <pre>
  *                 at the start   in a step

@@ -15,8 +15,9 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.ToLongFunction;
 
 /**
- * Aggregates over frames. Counts and exact sums are differences of running totals. Extremes cannot
- * be subtracted, and doubles would cancel out, so those come from a segment tree.
+ * Computes an aggregate with OVER for the frame of each row. Counts and exact sums are differences
+ * of running totals. Extremes cannot be subtracted, and doubles would cancel out, so those come
+ * from a segment tree.
  */
 final class FrameAggregates {
   /** A reference, a BigDecimal and a short magnitude. */

@@ -6,7 +6,10 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 
-/** The frame of one row at a time, as spans of rows. EXCLUDE can cut it into as many as three. */
+/**
+ * Finds the window frame of one row at a time, as spans of rows. EXCLUDE can cut it into as many as
+ * three.
+ */
 final class FrameCursor {
   private final WindowInput rows;
   private final RowOrder order;

@@ -3,7 +3,7 @@ package io.herbrand.sql.window;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The window functions that are no aggregates. */
+/** The window functions that are no aggregates: the ranks, and those that read another row. */
 public enum PositionalFunction {
   ROW_NUMBER(0, 0),
   RANK(0, 0),

@@ -3,7 +3,10 @@ package io.herbrand.sql.window;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongBinaryOperator;
 
-/** Folds any span of an array with an associative and commutative operator, in logarithmic time. */
+/**
+ * Folds any span of a window's rows with an associative and commutative operator, in logarithmic
+ * time.
+ */
 final class SegmentTree {
   private final int size;
   private final long[] nodes;

@@ -1,6 +1,9 @@
 package io.herbrand.sql.window;
 
-/** The rows around the current one that a function sees, apart from the amounts of its offsets. */
+/**
+ * The rows around the current one that a window function sees, apart from the amounts of its
+ * offsets.
+ */
 public record WindowFrame(Unit unit, Bound start, Bound end, Exclusion exclusion) {
   /** What an offset counts. */
   public enum Unit {

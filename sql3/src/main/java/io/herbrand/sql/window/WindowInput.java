@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 
-/** The input of a window in its order. In this package a row is a position in that order. */
+/**
+ * The rows that a window reads, sorted by its partition and order. In this package a row is a
+ * position in that order.
+ */
 final class WindowInput {
   private static final int ROWS_PER_POLL = 1 << 10;
 

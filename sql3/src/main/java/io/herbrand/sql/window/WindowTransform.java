@@ -14,7 +14,8 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /**
- * Appends one column to its input for each call. Calls with the same window share one sort.
+ * The transform that computes window functions: it appends one column to its input for each call.
+ * Calls with the same window share one sort.
  *
  * @param ties the order of the input, which the rows keep that a window does not tell apart
  */

@@ -5,7 +5,10 @@ import io.herbrand.sql.function.scalar.IntervalFunctions;
 import io.herbrand.storage.value.Value;
 import java.util.List;
 
-/** {@code sum} and {@code avg} of intervals, by way of the sums of their three fields. */
+/**
+ * The functions with which lowering writes {@code sum} and {@code avg} of intervals as sums of
+ * their three fields.
+ */
 public final class IntervalTotals {
   /** The months, days and microseconds of an interval. */
   public static final List<ValueFunction> FIELDS =

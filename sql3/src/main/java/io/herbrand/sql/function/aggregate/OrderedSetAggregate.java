@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * The aggregates that pick from the sorted values of a group. A row holds the value, whether the
- * order descends, and for a percentile the fraction as a DOUBLE. NULL values do not count.
+ * Computes the aggregates with WITHIN GROUP, which pick from the sorted values of a group. A row
+ * holds the value, whether the order descends, and for a percentile the fraction as a DOUBLE. NULL
+ * values do not count.
  */
 public enum OrderedSetAggregate implements AggregateOperator.Custom {
   /** Interpolates between two values, which are DOUBLEs. */

@@ -21,7 +21,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** The aggregates that the engine does not have. */
+/**
+ * Computes the aggregates that the engine lacks, and finishes those that lowering builds from its
+ * counts and sums.
+ */
 public final class SqlAggregates {
   /**
    * Given the count, sum and sum of squares of some numbers and what to take off the count (1 for a

@@ -9,8 +9,9 @@ import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.util.Static;
 
 /**
- * A cast that the user wrote. It must round, cut and check, whereas the casts that Calcite inserts
- * only widen. As an operator of our own it is also safe from Calcite's folding of literals.
+ * The operator of a cast that the user wrote. It must round, cut and check, whereas the casts that
+ * Calcite inserts only widen. As an operator of our own it is also safe from Calcite's folding of
+ * literals.
  */
 public final class CastOperator extends OwnOperator {
   private final Type target;

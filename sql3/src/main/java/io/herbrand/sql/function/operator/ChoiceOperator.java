@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * CASE, COALESCE, NULLIF, IN with a list, and BETWEEN, each as one call of its operands. Calcite
- * would expand them into copies of an operand, which must be evaluated only once.
+ * The operators of CASE, COALESCE, NULLIF, IN with a list, and BETWEEN, which are each one call
+ * from validation to lowering. Calcite would expand them into copies of an operand, which must be
+ * evaluated only once.
  */
 public final class ChoiceOperator extends OwnOperator {
   /** Conditions and results by turns, and then the result of ELSE. */

@@ -9,7 +9,10 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
 
-/** Reads a field of a ROW. Those of {@code ROW(...)} are named {@code f1}, {@code f2} and so on. */
+/**
+ * The operator that reads a field of a ROW. Those of {@code ROW(...)} are named {@code f1}, {@code
+ * f2} and so on.
+ */
 public final class FieldOperator extends OwnOperator {
   private final String field;
 

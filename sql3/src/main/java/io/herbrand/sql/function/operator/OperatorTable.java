@@ -20,8 +20,8 @@ import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Calcite looks up by name: aggregates and the clock. The rest is in the {@link
- * FunctionLibrary}.
+ * The operators that Calcite's validator looks up by name: the aggregates, and the functions that
+ * read the clock. Any other function is a {@link LibraryOperator} by then.
  */
 public final class OperatorTable implements SqlOperatorTable {
   private static final List<SqlOperator> BEYOND_STANDARD =

@@ -22,7 +22,10 @@ import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** A function that gives any number of values. It can stand in FROM and in a select list. */
+/**
+ * The operators of the functions that give any number of rows, such as {@code unnest}. They can
+ * stand in FROM and in a select list.
+ */
 public final class SetReturningOperator extends OwnOperator {
   private static final Set<Kind> MOMENTS = Set.of(Kind.DATE, Kind.TIMESTAMP, Kind.TIMESTAMPTZ);
 

@@ -22,9 +22,9 @@ import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
- * A call with OVER, as a plain function of all the expressions in it. Calcite then resolves their
- * names and aggregates, and applies none of its own rules for windows, which are narrower than
- * PostgreSQL's and lose the frame of a window that refines another.
+ * The operator of a call with OVER, which is a plain function of all the expressions in it. Calcite
+ * then resolves their names and aggregates, and applies none of its own rules for windows, which
+ * are narrower than PostgreSQL's and lose the frame of a window that refines another.
  */
 public final class WindowOperator extends OwnOperator {
 

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** PostgreSQL's functions on arrays. Subscripts start at 1. */
+/** The family of scalar functions on arrays. Subscripts start at 1. */
 public final class ArrayFunctions {
   static final String NAMES =
       """

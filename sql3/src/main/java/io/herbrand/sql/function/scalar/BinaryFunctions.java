@@ -27,7 +27,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
 
-/** Binary strings, digests and UUIDs. A text counts as its UTF-8. */
+/**
+ * The family of scalar functions on binary strings, digests and UUIDs. A text counts as its UTF-8.
+ */
 final class BinaryFunctions {
   private static final int BASE64_LINE = 76;
   private static final int BYTES_PER_LINE = BASE64_LINE / 4 * 3;

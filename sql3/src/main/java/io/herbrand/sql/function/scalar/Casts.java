@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
-/** Conversions between types. */
+/** Says which types convert to which, and converts values for CAST and for writes to a column. */
 public final class Casts {
   /** The exact types. Each holds every value of those before it, as the same word. */
   private static final List<Kind> EXACT =

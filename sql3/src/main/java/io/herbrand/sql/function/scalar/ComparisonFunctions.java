@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 
-/** The tests on values of any type: GREATEST, LEAST, ANY and ALL of an array, IS NULL of a row. */
+/**
+ * The family of scalar functions on values of any type: GREATEST, LEAST, ANY and ALL of an array,
+ * and IS NULL of a row.
+ */
 final class ComparisonFunctions {
   static final String NAMES =
       """

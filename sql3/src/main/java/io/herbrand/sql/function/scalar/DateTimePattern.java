@@ -16,7 +16,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Writes dates, times and intervals in PostgreSQL's patterns, such as {@code YYYY-MM-DD}. */
+/**
+ * Writes dates, times and intervals for {@code to_char}, in patterns such as {@code YYYY-MM-DD}.
+ */
 final class DateTimePattern {
   /** The longer of two keys that start alike comes first. */
   private static final String KEYS =

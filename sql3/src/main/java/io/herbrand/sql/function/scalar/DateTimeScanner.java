@@ -24,8 +24,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Reads a text by a {@link DateTimePattern}, as leniently as PostgreSQL: any separator matches any
- * other, and what follows the last field is ignored.
+ * Reads a text by a {@link DateTimePattern} for {@code to_date} and {@code to_timestamp}, as
+ * leniently as PostgreSQL: any separator matches any other, and what follows the last field is
+ * ignored.
  */
 final class DateTimeScanner {
   private static final int MAX_DIGITS = 9;

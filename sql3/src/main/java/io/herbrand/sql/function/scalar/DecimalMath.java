@@ -11,8 +11,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * Roots, powers and logarithms of exact numbers. As in PostgreSQL, a result has about 16 digits,
- * but all those before the point, and no fewer places than an argument.
+ * Roots, powers and logarithms of exact numbers, for {@link MathFunctions}. As in PostgreSQL, a
+ * result has about 16 digits, but all those before the point, and no fewer places than an argument.
  */
 final class DecimalMath {
   private static final int DIGITS = 16;

@@ -16,7 +16,7 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 
-/** The functions that give intervals. */
+/** The code of those {@link TimeFunctions} that give intervals. */
 public final class IntervalFunctions {
   /** Intervals of the same length give the same value, also within arrays and rows. */
   public static final WordFunction CANONICAL =

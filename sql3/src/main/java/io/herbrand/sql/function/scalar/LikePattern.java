@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * LIKE. The segments between the percent signs have fixed lengths, so the first must start the
- * text, the last must end it, and each other is best matched as early as it can be.
+ * Matches a text against a pattern of LIKE or ILIKE. The segments between the percent signs have
+ * fixed lengths, so the first must start the text, the last must end it, and each other is best
+ * matched as early as it can be.
  */
 final class LikePattern {
   private static final int NO_ESCAPE = -1;

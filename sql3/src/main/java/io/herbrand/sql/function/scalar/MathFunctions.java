@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The functions on numbers. */
+/** The family of scalar functions on numbers. */
 final class MathFunctions {
   /** The last whose factorial is a DECIMAL. */
   private static final int MAX_FACTORIAL = 32_177;

@@ -15,9 +15,12 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers in the patterns of {@code to_char} and {@code to_number}, such as {@code FM9,990.00}. */
+/**
+ * Writes and reads numbers for {@code to_char} and {@code to_number}, in patterns such as {@code
+ * FM9,990.00}.
+ */
 final class NumberPattern {
-  private static final Pattern PICTURE =
+  private static final Pattern PATTERN =
       Pattern.compile(
           "(?<before>[$ ]*+)(?<sign>S?)(?<currency>\\$?)(?<whole>[09,]*[09])"
               + "(?<point>\\.(?=[09])|)(?<fraction>[09]*+)(?<end>S|MI|)(?<after>[% ]*+)");
@@ -30,9 +33,9 @@ final class NumberPattern {
   private NumberPattern() {}
 
   static Value format(CallArguments arguments) {
-    Matcher picture = picture(arguments.text(1));
+    Matcher parts = partsOf(arguments.text(1));
     boolean fill = !arguments.keyword(1).contains("fm");
-    String places = picture.group("fraction");
+    String places = parts.group("fraction");
     BigDecimal number = arguments.decimal(0).setScale(places.length(), RoundingMode.HALF_UP);
     boolean negative = number.signum() < 0;
     if (arguments.get(0) instanceof Value.Real real) {
@@ -46,7 +49,7 @@ final class NumberPattern {
     digits = "0".repeat(Math.max(places.length() - digits.length(), 0)) + digits;
     String wholeDigits = digits.substring(0, digits.length() - places.length());
     String fraction = digits.substring(wholeDigits.length());
-    String whole = whole(picture.group("whole"), wholeDigits);
+    String whole = whole(parts.group("whole"), wholeDigits);
     if (whole.contains("#")) {
       fraction = "#".repeat(places.length());
     }
@@ -57,29 +60,25 @@ final class NumberPattern {
       whole = "0";
     }
     String padding =
-        fill ? " ".repeat(Math.max(picture.group("whole").length() - whole.length(), 0)) : "";
-    boolean explicit = picture.group("sign").equals("S") || picture.group("end").equals("S");
+        fill ? " ".repeat(Math.max(parts.group("whole").length() - whole.length(), 0)) : "";
+    boolean explicit = parts.group("sign").equals("S") || parts.group("end").equals("S");
     String sign = negative ? "-" : explicit ? "+" : fill ? " " : "";
     String body = whole + (places.isEmpty() ? "" : ".") + fraction;
-    String signed = picture.group("end").isEmpty() ? sign + body : body + sign;
+    String signed = parts.group("end").isEmpty() ? sign + body : body + sign;
     return new Value.Text(
-        picture.group("before")
-            + picture.group("currency")
-            + padding
-            + signed
-            + picture.group("after"));
+        parts.group("before") + parts.group("currency") + padding + signed + parts.group("after"));
   }
 
-  /** The text may have only those separators and symbols that the picture has. */
+  /** The text may have only those separators and symbols that the pattern has. */
   static Value parse(CallArguments arguments) {
-    Matcher picture = picture(arguments.text(1));
+    Matcher parts = partsOf(arguments.text(1));
     String text = arguments.text(0);
     Matcher written = WRITTEN.matcher(text);
     if (!written.matches()
-        || written.group("before").contains("$") != picture.group().contains("$")
-        || (written.group("digits").contains(".") && picture.group("point").isEmpty())
-        || (written.group("digits").contains(",") && !picture.group("whole").contains(","))
-        || (!written.group("end").isEmpty() && picture.group("end").isEmpty())) {
+        || written.group("before").contains("$") != parts.group().contains("$")
+        || (written.group("digits").contains(".") && parts.group("point").isEmpty())
+        || (written.group("digits").contains(",") && !parts.group("whole").contains(","))
+        || (!written.group("end").isEmpty() && parts.group("end").isEmpty())) {
       throw new HerbrandException(
           ErrorCode.INVALID_VALUE,
           "'"
@@ -90,8 +89,8 @@ final class NumberPattern {
     }
     Value size = Coercion.parse(written.group("digits").replace(",", ""), Type.of(Kind.DECIMAL));
     BigDecimal number =
-        Decimals.of(size).setScale(picture.group("fraction").length(), RoundingMode.DOWN);
-    if (number.precision() - number.scale() > picture.group("whole").replace(",", "").length()
+        Decimals.of(size).setScale(parts.group("fraction").length(), RoundingMode.DOWN);
+    if (number.precision() - number.scale() > parts.group("whole").replace(",", "").length()
         && number.signum() != 0) {
       throw CallArguments.outOfRange(
           Coercion.abbreviate(text) + " has more digits than " + arguments.text(1));
@@ -99,17 +98,17 @@ final class NumberPattern {
     return Value.exact(text.contains("-") ? number.negate() : number);
   }
 
-  private static Matcher picture(String pattern) {
+  private static Matcher partsOf(String pattern) {
     DateTimePattern.checkLength(pattern);
-    Matcher picture =
-        PICTURE.matcher(
+    Matcher parts =
+        PATTERN.matcher(
             pattern.toUpperCase(Locale.ROOT).replace("FM", "").replace('G', ',').replace('D', '.'));
-    if (!picture.matches()) {
+    if (!parts.matches()) {
       throw StatementText.notSupported("the number pattern '" + pattern + "'")
           .withHint(
               "build it from 9 0 . , D G S MI FM $ and %, with digits on both sides of a point");
     }
-    return picture;
+    return parts;
   }
 
   /** Fills the places from the right, as far as there are digits or a 0 asks for one. */

@@ -6,7 +6,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** OVERLAPS. A period holds its start and not its end, but one without length is that instant. */
+/**
+ * Computes the operator OVERLAPS. A period holds its start and not its end, but one without length
+ * is that instant.
+ */
 final class PeriodOverlap {
   /** An end that is NULL is unknown. With one known end, that counts as the start. */
   private record Period(@Nullable LocalDateTime start, @Nullable LocalDateTime end) {}

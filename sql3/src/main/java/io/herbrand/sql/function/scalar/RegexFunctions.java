@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The functions and operators that match regular expressions. */
+/** The family of scalar functions and operators that match regular expressions. */
 final class RegexFunctions {
   static final String NAMES =
       """

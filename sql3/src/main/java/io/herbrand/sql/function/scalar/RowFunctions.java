@@ -4,7 +4,7 @@ import io.herbrand.sql.function.WordFunction;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 
-/** Builds and reads values of ROW types. */
+/** The functions with which lowered rules build and read ROW values. */
 public final class RowFunctions {
   private static final Value FUNCTOR = new Value.Symbol(Value.ROW_FUNCTOR);
 

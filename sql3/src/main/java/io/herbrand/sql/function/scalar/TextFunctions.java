@@ -20,9 +20,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 
-/** The functions on text that count characters, which are code points here. */
+/** The family of scalar functions on text, whose characters are code points. */
 final class TextFunctions {
-
   static final String NAMES =
       """
       ascii, btrim, char_length, character_length, chr, concat, concat_ws, format, ilike, initcap,

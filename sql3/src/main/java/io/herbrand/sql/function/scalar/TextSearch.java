@@ -3,7 +3,10 @@ package io.herbrand.sql.function.scalar;
 import io.herbrand.storage.limit.Polling;
 import org.jspecify.annotations.Nullable;
 
-/** Finds one text in another, in time linear in their lengths. An empty text occurs everywhere. */
+/**
+ * Finds one text in another for the functions on text, in time linear in their lengths. An empty
+ * text occurs everywhere.
+ */
 final class TextSearch {
   /** Java's search is faster as a rule, but may compare so many characters without a pause. */
   private static final long MAX_PLAIN_STEPS = 1 << 24;

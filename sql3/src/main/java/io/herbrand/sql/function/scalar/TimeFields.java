@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reads single fields of dates, times and intervals, and clears the smaller ones. */
+/**
+ * Reads single fields of dates, times and intervals for {@code extract}, and clears the smaller
+ * ones for {@code date_trunc}.
+ */
 final class TimeFields {
   static final int MICRO_DIGITS = 6;
 

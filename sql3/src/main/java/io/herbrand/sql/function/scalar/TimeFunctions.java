@@ -31,7 +31,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Builds and moves dates and times. An instant is worked on as its time in UTC. */
+/**
+ * The family of scalar functions and operators on dates, times and intervals. An instant is worked
+ * on as its time in UTC.
+ */
 public final class TimeFunctions {
   static final int MAX_YEAR = 9999;
 

@@ -6,7 +6,8 @@
  * <p>To add a function, edit the head of its family: add a case with its signature and code to
  * {@code overloads}, and its name to {@code NAMES} just above. Resolution, the types of parameters,
  * error messages, constant folding and {@code information_schema} all follow from that. A family is
- * a switch and not a table, so that the JVM links only the functions that a query names.
+ * a switch and not a table, so that the JVM links only the functions that a query names. One that
+ * compares elements by their words must also be among {@code ScalarLowering.SEARCHES}.
  */
 @NullMarked
 package io.herbrand.sql.function.scalar;

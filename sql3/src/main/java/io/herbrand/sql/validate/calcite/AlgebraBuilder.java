@@ -127,9 +127,9 @@ final class AlgebraBuilder extends SqlToRelConverter {
 
   /** Keeps the calls that Calcite would cast, fold or expand by its own rules. */
   private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
-    if (call.getOperator() instanceof LibraryOperator routine
+    if (call.getOperator() instanceof LibraryOperator function
         && call.operandCount() == 0
-        && !routine.isDeterministic()) {
+        && !function.isDeterministic()) {
       return VolatileCall::convert;
     }
     if (call.isA(EnumSet.of(SqlKind.AND, SqlKind.OR, SqlKind.NOT))) {

@@ -6,6 +6,8 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -21,12 +23,34 @@ import org.apache.calcite.util.Static;
 /**
  * Turns the failures of Calcite's validator and converter into our errors. Calcite has no codes,
  * but makes each error from a resource, whose message template tells the kinds apart.
- *
- * @param columns the names of all columns that the statement could mean, for hints
  */
-record CalciteErrors(StatementText source, Supplier<Set<String>> columns) {
-  /** The error for a resource that the validator raises at a node. */
-  HerbrandException classify(SqlNode node, Resources.Inst error) {
+final class CalciteErrors {
+  private final StatementText source;
+
+  /** The names of all columns that the statement could mean, for hints. */
+  private final Supplier<Set<String>> columns;
+
+  private final Map<Throwable, Supplier<HerbrandException>> raised = new IdentityHashMap<>();
+
+  CalciteErrors(StatementText source, Supplier<Set<String>> columns) {
+    this.source = source;
+    this.columns = columns;
+  }
+
+  StatementText source() {
+    return source;
+  }
+
+  /**
+   * Remembers what an exception is made from. Calcite catches some, and must find them as they are.
+   */
+  CalciteContextException noted(
+      CalciteContextException placed, SqlNode node, Resources.Inst error) {
+    raised.put(placed, () -> classify(node, error));
+    return placed;
+  }
+
+  private HerbrandException classify(SqlNode node, Resources.Inst error) {
     CalciteResource kinds = Static.RESOURCE;
     String problem = problemOf(error.str());
     if (isAny(
@@ -79,9 +103,9 @@ record CalciteErrors(StatementText source, Supplier<Set<String>> columns) {
       }
       if (cause instanceof CalciteContextException placed) {
         Throwable reason =
-            Stream.of(placed.getSuppressed())
-                .findFirst()
-                .orElse(Objects.requireNonNullElse(placed.getCause(), placed));
+            raised.containsKey(placed)
+                ? raised.get(placed).get()
+                : Objects.requireNonNullElse(placed.getCause(), placed);
         HerbrandException error = reason instanceof HerbrandException ours ? ours : invalid(reason);
         return error.at(
             source.locate(new SqlParserPos(placed.getPosLine(), placed.getPosColumn())));

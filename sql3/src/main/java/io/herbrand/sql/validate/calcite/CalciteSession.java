@@ -30,7 +30,10 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.type.SqlTypeCoercionRule;
 
-/** Runs Calcite on queries that have no WITH, over the tables that were declared to it. */
+/**
+ * Runs Calcite's validator and converter on queries that have no WITH, over the tables that were
+ * declared to it.
+ */
 public final class CalciteSession {
   private static final CalciteConnectionConfig CASE_SENSITIVE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "true");

@@ -13,7 +13,10 @@ import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
-/** Puts the table's name before each column that just one table of a FROM clause has. */
+/**
+ * Puts the table's name before each column that just one table of a FROM clause has, ahead of
+ * Calcite's validator.
+ */
 final class ColumnQualifier extends SqlShuttle {
   /** From here on Calcite's own search, which is quadratic in the tables, costs more than ours. */
   private static final int MANY_TABLES = 8;

@@ -132,7 +132,7 @@ final class OuterAggregates {
           aggregate.call());
     }
     if (!visible.isEmpty()) {
-      throw found(aggregate.call(), visible, type);
+      throw movedOut(aggregate.call(), visible, type);
     }
   }
 
@@ -160,7 +160,7 @@ final class OuterAggregates {
    *
    * @param columns all that it reads; it moves to the innermost of their queries
    */
-  private static ValidationRestart found(
+  private static ValidationRestart movedOut(
       SqlCall call, List<OuterColumn> columns, RelDataType type) {
     OuterColumn nearest =
         Collections.max(columns, Comparator.comparingInt(column -> around(column.query()).size()));

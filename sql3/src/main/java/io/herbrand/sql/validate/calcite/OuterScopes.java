@@ -16,8 +16,8 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
- * The FROM clauses whose columns are visible at a place in a query. A CTE that is taken from there
- * is validated inside them.
+ * The FROM clauses of enclosing queries whose columns are visible at a place in a query. A CTE that
+ * is taken from there is validated inside them.
  *
  * @param clauses hoisted, and outermost first
  */

@@ -11,7 +11,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.tools.RelBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Builds each operator as it is asked for, and simplifies nothing. */
+/** Builds each node of the algebra as Calcite's converter asks for it, and simplifies nothing. */
 final class PlainRelBuilder extends RelBuilder {
   private static final Config PLAIN =
       Config.DEFAULT

@@ -59,7 +59,7 @@ final class QueryValidator extends SqlValidatorImpl {
           .withDefaultNullCollation(NullCollation.HIGH);
 
   private final Map<SqlNodeList, Boolean> aggregating = new IdentityHashMap<>();
-  private final UsingColumns commonColumns = new UsingColumns(this);
+  private final UsingColumns usingColumns = new UsingColumns(this);
   private final Set<SqlValidatorNamespace> subqueriesInFrom = new HashSet<>();
   private final CalciteErrors errors;
   private final OuterAggregates outerAggregates;
@@ -80,10 +80,7 @@ final class QueryValidator extends SqlValidatorImpl {
   @Override
   public CalciteContextException newValidationError(
       SqlNode node, Resources.ExInst<SqlValidatorException> error) {
-    // Calcite catches some of these and reads their cause, so ours only travels along.
-    CalciteContextException placed = super.newValidationError(node, error);
-    placed.addSuppressed(errors.classify(node, error));
-    return placed;
+    return errors.noted(super.newValidationError(node, error), node, error);
   }
 
   @Override
@@ -115,13 +112,13 @@ final class QueryValidator extends SqlValidatorImpl {
         || aggregating.computeIfAbsent(select.getSelectList(), items -> super.isAggregate(select));
   }
 
-  /** Each table is added to the scope of every join above it, and no type is made meanwhile. */
   @Override
   protected void registerNamespace(
       @Nullable SqlValidatorScope using,
       @Nullable String alias,
       SqlValidatorNamespace namespace,
       boolean forceNullable) {
+    // Each table is added to the scope of every join above it, and no type is made meanwhile.
     Polling.check();
     if (using != null
         && alias != null
@@ -247,7 +244,7 @@ final class QueryValidator extends SqlValidatorImpl {
 
   @Override
   protected void validateSelect(SqlSelect select, RelDataType targetRowType) {
-    commonColumns.resolve(select);
+    usingColumns.resolve(select);
     super.validateSelect(select, targetRowType);
   }
 

@@ -9,7 +9,10 @@ import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** An aggregate with a grouping set that comes twice. Calcite would copy its input for that. */
+/**
+ * The node of the algebra for a GROUP BY with a grouping set that comes twice. Calcite would copy
+ * its input for that.
+ */
 final class RepeatedSetsAggregate extends Aggregate {
   private final ImmutableList<ImmutableBitSet> sets;
 

@@ -36,8 +36,9 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns USING and NATURAL into ON, and the names of their common columns into expressions. Calcite
- * knows those names in few clauses, and joins a third table on the wrong value after a FULL JOIN.
+ * Turns USING and NATURAL into ON during validation, and the names of their common columns into
+ * expressions. Calcite knows those names in few clauses, and joins a third table on the wrong value
+ * after a FULL JOIN.
  */
 final class UsingColumns {
   private static final int NATURAL = 1;

@@ -19,7 +19,10 @@ import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Turns the syntax of each {@link ChoiceOperator} into its call. */
+/**
+ * Desugars CASE, COALESCE, NULLIF, IN with a list, and BETWEEN into calls of a {@link
+ * ChoiceOperator}.
+ */
 final class ChoiceCalls {
   private ChoiceCalls() {}
 

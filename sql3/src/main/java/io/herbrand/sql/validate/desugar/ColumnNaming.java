@@ -26,8 +26,8 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
 
 /**
- * PostgreSQL's names for the columns of a query. They are written into the tree as aliases, so that
- * ORDER BY and the queries around it see them.
+ * Gives the columns of a query PostgreSQL's names during validation. They are written into the tree
+ * as aliases, so that ORDER BY and the queries around it see them.
  */
 public final class ColumnNaming {
   /**

@@ -9,7 +9,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Puts our operators in the place of those of Calcite's that mean something else. */
+/**
+ * Rewrites a query's syntax tree from the leaves up, and puts our operators in the place of those
+ * of Calcite's that mean something else.
+ */
 public final class Desugarer extends CopyingShuttle {
   private final StatementText source;
   private final ScalarCalls scalars;

@@ -22,7 +22,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
 /**
- * Turns DISTINCT ON into {@code QUALIFY row_number() OVER (PARTITION BY keys ORDER BY ...) = 1}.
+ * Desugars DISTINCT ON into {@code QUALIFY row_number() OVER (PARTITION BY keys ORDER BY ...) = 1}.
  */
 public final class DistinctOnRewrite {
   private static final Set<SqlKind> DIRECTIONS =

@@ -14,7 +14,7 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Turns the aggregates that take their rows in an order into calls of our own operators. */
+/** Desugars the aggregates that take their rows in an order into calls of our own operator. */
 final class OrderedSetCalls {
   private OrderedSetCalls() {}
 

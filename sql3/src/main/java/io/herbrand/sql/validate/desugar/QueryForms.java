@@ -17,7 +17,10 @@ import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Says in Calcite's terms the forms of queries and subqueries that it does not know. */
+/**
+ * Desugars the forms of queries, joins and subqueries that Calcite does not know or reads
+ * otherwise.
+ */
 final class QueryForms {
   private QueryForms() {}
 

@@ -19,9 +19,9 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Litmus;
 
 /**
- * Keeps apart two equal items of a select list that are each a key of the grouping sets. They are
- * two columns, of which a set may hold only one, but Calcite finds a key by its expression. For the
- * same reason a constant key is kept apart from that constant elsewhere.
+ * Rewrites a select list to keep apart two equal items that are each a key of the grouping sets.
+ * They are two columns, of which a set may hold only one, but Calcite finds a key by its
+ * expression. For the same reason a constant key is kept apart from that constant elsewhere.
  */
 final class RepeatedGroupingKeys {
   private static final Set<SqlKind> LISTS =

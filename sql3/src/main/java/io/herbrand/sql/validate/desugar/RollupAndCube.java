@@ -15,8 +15,8 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
- * Writes ROLLUP and CUBE as the GROUPING SETS that they stand for. Calcite drops a set that comes
- * twice, as in {@code ROLLUP (a, a)}, only from these short forms.
+ * Desugars ROLLUP and CUBE into the GROUPING SETS that they stand for. Calcite drops a set that
+ * comes twice, as in {@code ROLLUP (a, a)}, only from these short forms.
  */
 final class RollupAndCube {
   private static final int MAX_CUBE_ELEMENTS = 12;

@@ -16,7 +16,10 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
-/** Compares rows that are written out, as in {@code (a, b) < (c, d)}, field by field. */
+/**
+ * Desugars a comparison of written rows, as in {@code (a, b) < (c, d)}, into comparisons of their
+ * fields.
+ */
 final class RowComparisons {
   private RowComparisons() {}
 

@@ -39,7 +39,7 @@ import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlMonotonicity;
 
-/** Turns the many spellings of scalar functions and operators into calls of the library. */
+/** Desugars the many spellings of scalar functions and operators into calls of the library. */
 record ScalarCalls(StatementText source) {
   private static final String ESCAPE_START = "{fn ";
 
@@ -83,10 +83,10 @@ record ScalarCalls(StatementText source) {
         && operands.get(1) instanceof SqlNodeList list
         && list.size() == 1) {
       String quantity = operator.getKind() == SqlKind.SOME ? " any" : " all";
-      return routine(quantifier.comparisonKind.sql + quantity, call, operands.get(0), list.get(0));
+      return library(quantifier.comparisonKind.sql + quantity, call, operands.get(0), list.get(0));
     } else if (operator instanceof SqlLikeOperator like && !name.contains("rlike")) {
       return SyntaxNodes.negatedIf(
-          like.isNegated(), routine(name.replace("not ", ""), call, operands));
+          like.isNegated(), library(name.replace("not ", ""), call, operands));
     } else if (operator instanceof SqlJdbcFunctionCall) {
       return escape(name.substring(ESCAPE_START.length(), name.length() - 1), call);
     }
@@ -96,11 +96,11 @@ record ScalarCalls(StatementText source) {
           throw source.notSupported(call.getParserPosition(), "a named argument");
       case TIMES, DIVIDE -> new Product(operator).createCall(call.getParserPosition(), operands);
       case DOT -> field(call);
-      case ARRAY_VALUE_CONSTRUCTOR -> routine("array", call, operands);
-      case EXTRACT -> routine("extract", call, unit(operands.get(0)), operands.get(1));
+      case ARRAY_VALUE_CONSTRUCTOR -> library("array", call, operands);
+      case EXTRACT -> library("extract", call, unit(operands.get(0)), operands.get(1));
       case TRIM -> trim(call);
       case INTERVAL ->
-          routine("*", call, operands.get(0), interval("1 " + unitName(operands.get(1)), call));
+          library("*", call, operands.get(0), interval("1 " + unitName(operands.get(1)), call));
       case OTHER -> operator instanceof SqlBinaryOperator ? named(name, call, operands) : call;
       default ->
           operator instanceof SqlFunction && call.getFunctionQuantifier() == null
@@ -114,15 +114,15 @@ record ScalarCalls(StatementText source) {
     return switch (name + "/" + operands.size()) {
       case "date/1" -> cast(operands.get(0), Type.of(Kind.DATE), call);
       case "age/1" ->
-          routine(
+          library(
               name, call, SqlStdOperatorTable.CURRENT_DATE.createCall(position), operands.get(0));
-      case "floor/2" -> routine("date_trunc", call, unit(operands.get(1)), operands.get(0));
-      case "translate3/3" -> routine("translate", call, operands);
+      case "floor/2" -> library("date_trunc", call, unit(operands.get(1)), operands.get(0));
+      case "translate3/3" -> library("translate", call, operands);
       case "timestampadd/3", "timestampdiff/3" ->
-          routine(name, call, unit(operands.get(0)), operands.get(1), operands.get(2));
+          library(name, call, unit(operands.get(0)), operands.get(1), operands.get(2));
       default ->
           LibraryOperator.find(name)
-              .<SqlNode>map(routine -> routine.createCall(position, operands))
+              .<SqlNode>map(operator -> operator.createCall(position, operands))
               .orElse(call);
     };
   }
@@ -132,18 +132,18 @@ record ScalarCalls(StatementText source) {
     List<SqlNode> operands = call.getOperandList();
     SqlParserPos position = call.getParserPosition();
     return switch (name + "/" + operands.size()) {
-      case "ucase/1" -> routine("upper", call, operands);
-      case "lcase/1" -> routine("lower", call, operands);
-      case "length/1" -> routine("length", call, routine("rtrim", call, operands));
-      case "char/1" -> routine("chr", call, operands);
-      case "log/1" -> routine("ln", call, operands);
-      case "concat/2" -> routine("||", call, operands);
-      case "locate/2", "locate/3" -> routine("position", call, operands);
-      case "space/1" -> routine("repeat", call, text(" ", call), operands.get(0));
-      case "dayname/1" -> routine("to_char", call, operands.get(0), text("FMDay", call));
-      case "monthname/1" -> routine("to_char", call, operands.get(0), text("FMMonth", call));
+      case "ucase/1" -> library("upper", call, operands);
+      case "lcase/1" -> library("lower", call, operands);
+      case "length/1" -> library("length", call, library("rtrim", call, operands));
+      case "char/1" -> library("chr", call, operands);
+      case "log/1" -> library("ln", call, operands);
+      case "concat/2" -> library("||", call, operands);
+      case "locate/2", "locate/3" -> library("position", call, operands);
+      case "space/1" -> library("repeat", call, text(" ", call), operands.get(0));
+      case "dayname/1" -> library("to_char", call, operands.get(0), text("FMDay", call));
+      case "monthname/1" -> library("to_char", call, operands.get(0), text("FMMonth", call));
       case "insert/4" ->
-          routine(
+          library(
               "overlay", call, operands.get(0), operands.get(3), operands.get(1), operands.get(2));
       case "ifnull/2" -> ChoiceOperator.COALESCE.createCall(position, operands);
       case "mod/2" -> SqlStdOperatorTable.MOD.createCall(position, operands);
@@ -188,7 +188,7 @@ record ScalarCalls(StatementText source) {
           case LEADING -> "ltrim";
           case TRAILING -> "rtrim";
         };
-    return routine(function, call, call.<SqlNode>operand(2), call.operand(1));
+    return library(function, call, call.<SqlNode>operand(2), call.operand(1));
   }
 
   private static SqlNode unit(SqlNode unit) {
@@ -201,11 +201,11 @@ record ScalarCalls(StatementText source) {
     return name.toUpperCase(Locale.ROOT).replace("SQL_TSI_", "");
   }
 
-  private static SqlCall routine(String name, SqlCall place, SqlNode... operands) {
-    return routine(name, place, List.of(operands));
+  private static SqlCall library(String name, SqlCall place, SqlNode... operands) {
+    return library(name, place, List.of(operands));
   }
 
-  private static SqlCall routine(String name, SqlCall place, List<SqlNode> operands) {
+  private static SqlCall library(String name, SqlCall place, List<SqlNode> operands) {
     return LibraryOperator.get(name).createCall(place.getParserPosition(), operands);
   }
 

@@ -16,7 +16,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
- * Turns a function in FROM into a subquery.
+ * Desugars a function in FROM into a subquery.
  *
  * <pre>
  * unnest(a, b) WITH ORDINALITY AS t (x)

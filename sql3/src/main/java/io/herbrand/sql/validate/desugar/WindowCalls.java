@@ -40,7 +40,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each call with OVER into a {@link WindowOperator}, and resolves named windows. */
+/** Desugars each call with OVER into a {@link WindowOperator}, and resolves named windows. */
 public final class WindowCalls extends SqlShuttle {
   /** The operand of Calcite's window that says ROWS (true), RANGE (false) or GROUPS (a text). */
   private static final int UNIT = 4;

@@ -26,8 +26,9 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implicit casts of a query over facts, where a VARCHAR may hold numbers. A number and a text
- * meet as terms: neither is converted, so they are never equal, and the number comes first.
+ * The implicit casts with which a query over facts is validated, where a VARCHAR may hold numbers.
+ * A number and a text meet as terms: neither is converted, so they are never equal, and the number
+ * comes first.
  */
 public final class TermCoercions extends NoImplicitCasts {
   public TermCoercions(RelDataTypeFactory factory, SqlValidator validator) {

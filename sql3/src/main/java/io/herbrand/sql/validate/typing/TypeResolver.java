@@ -36,8 +36,9 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Resolves the types of operands as PostgreSQL does. A quoted literal, a NULL and a parameter are
- * <i>untyped</i>, and take the type that their place needs. Typed operands must have a common type.
+ * Resolves the types of operands during validation, as PostgreSQL does. A quoted literal, a NULL
+ * and a parameter are <i>untyped</i>, and take the type that their place needs. Typed operands must
+ * have a common type.
  *
  * <p>The type of an untyped operand is only noted in the validator, and lowering widens the typed
  * ones. The tree stays as it was written, so an expression still equals its twin in GROUP BY.
