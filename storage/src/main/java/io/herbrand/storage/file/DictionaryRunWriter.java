@@ -10,7 +10,6 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.zip.CRC32C;
 
 /**
  * Writes the file of a {@link DictionaryRun} in one pass, from new values or from runs that are
@@ -139,9 +138,8 @@ final class DictionaryRunWriter {
   private void flush() throws IOException {
     int length = buffer.position();
     for (int start = 0; start < length; start += DictionaryRun.PAGE_BYTES) {
-      CRC32C checksum = new CRC32C();
-      checksum.update(buffer.array(), start, Math.min(DictionaryRun.PAGE_BYTES, length - start));
-      checksums.putInt((int) checksum.getValue() ^ salt);
+      int pageBytes = Math.min(DictionaryRun.PAGE_BYTES, length - start);
+      checksums.putInt(FieldEncoder.checksum(buffer.array(), start, pageBytes) ^ salt);
     }
     output.write(written, buffer.array(), length);
     written += length;

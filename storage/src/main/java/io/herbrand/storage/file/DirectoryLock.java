@@ -63,6 +63,6 @@ final class DirectoryLock implements AutoCloseable {
 
   @Override
   public void close() {
-    channels.forEach(QuietClose::quietly);
+    channels.forEach(FileErrors::closeQuietly);
   }
 }

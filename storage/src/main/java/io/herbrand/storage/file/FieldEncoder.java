@@ -8,6 +8,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.zip.CRC32C;
 
 /** Collects the little-endian fields of a manifest or a log record. */
 final class FieldEncoder {
@@ -54,6 +55,13 @@ final class FieldEncoder {
 
   byte[] toBytes() {
     return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /** The CRC-32C of some bytes, which is the checksum of every kind of file. */
+  static int checksum(byte[] bytes, int from, int length) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes, from, length);
+    return (int) checksum.getValue();
   }
 
   private ByteBuffer room(int bytes) {

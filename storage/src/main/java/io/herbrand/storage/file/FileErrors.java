@@ -3,6 +3,7 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,6 +48,15 @@ final class FileErrors {
                 + " failed and could not be undone, so its outcome is unknown: "
                 + IoErrors.reason(cause))
         .withHint("close all connections, open the database again and see what it holds");
+  }
+
+  /** Closes a file whose contents are either synced or of no account. */
+  static void closeQuietly(Closeable file) {
+    try {
+      file.close();
+    } catch (IOException e) {
+      // The descriptor is released all the same, and no data depends on it.
+    }
   }
 
   /** The system's message may be in any language, and a failed sync has none. */

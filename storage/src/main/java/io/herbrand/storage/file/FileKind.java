@@ -1,26 +1,21 @@
 package io.herbrand.storage.file;
 
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The kinds of numbered file in a database's directory. No two files share a number. */
 enum FileKind {
-  LOG("log"),
-  ROWS("rows"),
-  VALUES("values"),
-  SCRATCH("scratch");
+  LOG,
+  ROWS,
+  VALUES,
+  SCRATCH;
 
   private static final Pattern NAME =
       Pattern.compile("(?:log|rows|values|scratch)-(\\d{1,18})\\.hb");
 
-  private final String prefix;
-
-  FileKind(String prefix) {
-    this.prefix = prefix;
-  }
-
   String fileName(long number) {
-    return prefix + "-" + number + ".hb";
+    return name().toLowerCase(Locale.ROOT) + "-" + number + ".hb";
   }
 
   /** The number in a file's name, or -1 if the file is none of ours. */

@@ -32,7 +32,7 @@ final class LocalDisk implements Disk {
     try {
       return new OpenFile(new RandomAccessFile(file.toFile(), "rw"), channel);
     } catch (IOException e) {
-      QuietClose.quietly(channel);
+      FileErrors.closeQuietly(channel);
       throw e;
     }
   }

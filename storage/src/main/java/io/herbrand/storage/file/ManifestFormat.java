@@ -6,7 +6,6 @@ import io.herbrand.storage.reclaim.DictionaryChurn;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.CRC32C;
 
 /**
  * Writes and reads the bytes of a {@link Manifest}. The magic number and the version keep their
@@ -39,7 +38,7 @@ final class ManifestFormat {
       table.groups().forEach(group -> write(group, out));
     }
     byte[] body = out.toBytes();
-    return out.putInt(checksum(body, body.length)).toBytes();
+    return out.putInt(FieldEncoder.checksum(body, 0, body.length)).toBytes();
   }
 
   private static void write(Manifest.GroupEntry group, FieldEncoder out) {
@@ -56,7 +55,8 @@ final class ManifestFormat {
     FieldDecoder in = new FieldDecoder(file, bytes, 0, bytes.length);
     checkVersion(file, in);
     int end = bytes.length - Integer.BYTES;
-    if (new FieldDecoder(file, bytes, end, Integer.BYTES).nextInt() != checksum(bytes, end)) {
+    int checksum = new FieldDecoder(file, bytes, end, Integer.BYTES).nextInt();
+    if (checksum != FieldEncoder.checksum(bytes, 0, end)) {
       throw in.damaged("it fails its checksum");
     }
     return new Manifest(
@@ -117,11 +117,5 @@ final class ManifestFormat {
   private static Manifest.BlockEntry readBlock(FieldDecoder in) {
     return new Manifest.BlockEntry(
         in.nextLong(), in.nextInt(), in.nextInt(), in.nextLong(), in.nextInt());
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes, 0, length);
-    return (int) checksum.getValue();
   }
 }

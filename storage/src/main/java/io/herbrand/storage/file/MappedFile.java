@@ -4,8 +4,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.zip.CRC32C;
 
 /**
@@ -53,12 +57,38 @@ final class MappedFile {
     if (mapping.capacity() < wanted) {
       checkLength(wanted);
       try {
-        mapping = UninterruptedChannel.map(path, MapMode.READ_ONLY, wanted);
+        mapping = map(path, MapMode.READ_ONLY, wanted);
       } catch (IOException e) {
         throw FileErrors.unreadable(path, e);
       }
     }
     return mapping;
+  }
+
+  /**
+   * A little-endian mapping of the start of a file, which must be that long. An interrupt closes a
+   * channel, so each attempt has one of its own. The thread keeps its flag.
+   */
+  static ByteBuffer map(Path file, MapMode mode, int length) throws IOException {
+    Set<StandardOpenOption> options =
+        mode.equals(MapMode.READ_ONLY)
+            ? Set.of(StandardOpenOption.READ)
+            : Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE);
+    boolean interrupted = false;
+    try {
+      while (true) {
+        interrupted |= Thread.interrupted();
+        try (FileChannel channel = FileChannel.open(file, options)) {
+          return channel.map(mode, 0, length).order(ByteOrder.LITTLE_ENDIAN);
+        } catch (ClosedByInterruptException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** Some bytes of the file, which fails unless they have this CRC-32C. */

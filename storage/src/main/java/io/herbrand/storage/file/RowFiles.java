@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,8 +112,7 @@ final class RowFiles implements SegmentStore {
     int length = packed.bytes().remaining();
     byte[] bytes = new byte[ColumnBlock.aligned(length)];
     packed.bytes().get(0, bytes, 0, length);
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes, 0, length);
+    int checksum = FieldEncoder.checksum(bytes, 0, length);
 
     Growing target = fileWithRoom();
     MappedFile file = target.file();
@@ -127,8 +125,7 @@ final class RowFiles implements SegmentStore {
     file.growTo(offset + bytes.length);
     recentBytes += bytes.length;
     Manifest.BlockEntry entry =
-        new Manifest.BlockEntry(
-            file.number(), offset, packed.width(), packed.base(), (int) checksum.getValue());
+        new Manifest.BlockEntry(file.number(), offset, packed.width(), packed.base(), checksum);
     return Segment.of(new ColumnBlock(file, entry, slots));
   }
 
@@ -191,7 +188,7 @@ final class RowFiles implements SegmentStore {
     growing = null;
     if (last != null) {
       // Whether the writes succeeded is for the sync to tell.
-      QuietClose.quietly(last.output());
+      FileErrors.closeQuietly(last.output());
       last.file().map();
     }
   }
@@ -221,7 +218,7 @@ final class RowFiles implements SegmentStore {
       for (long done = 0; done < bytes; done += zeros.length) {
         output.write(done, zeros, zeros.length);
       }
-      return UninterruptedChannel.map(file, MapMode.PRIVATE, bytes);
+      return MappedFile.map(file, MapMode.PRIVATE, bytes);
     } catch (IOException e) {
       throw FileErrors.unwritable(file, e);
     } finally {

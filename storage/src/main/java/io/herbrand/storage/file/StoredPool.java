@@ -185,10 +185,7 @@ final class StoredPool implements StringPool {
     PoolLayers old = layers;
     layers = old.movedTo(runs, tail);
     tailEntries = tail.size();
-    tailBytes = 0;
-    for (int entry = 0; entry < tailEntries; entry++) {
-      tailBytes += tail.length(entry) + ENTRY_BYTES;
-    }
+    tailBytes = tail.totalBytes();
     for (DictionaryRun run : old.runs()) {
       if (!runs.contains(run)) {
         directory.release(run.file());

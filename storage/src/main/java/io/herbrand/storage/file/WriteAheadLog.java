@@ -66,6 +66,9 @@ final class WriteAheadLog implements AutoCloseable {
     WriteAheadLog log = new WriteAheadLog(directory, manifest.log(), manifest.salt());
     try {
       log.replay(records);
+    } catch (IOException e) {
+      log.close();
+      throw FileErrors.unwritable(log.path, e);
     } catch (RuntimeException | Error e) {
       log.close();
       throw e;
@@ -73,7 +76,7 @@ final class WriteAheadLog implements AutoCloseable {
     return log;
   }
 
-  private void replay(Consumer<FieldDecoder> records) {
+  private void replay(Consumer<FieldDecoder> records) throws IOException {
     byte[] bytes = FieldDecoder.readFile(path);
     if (!Arrays.equals(Arrays.copyOf(bytes, HEADER_BYTES), header())
         || bytes.length < HEADER_BYTES) {
@@ -92,16 +95,8 @@ final class WriteAheadLog implements AutoCloseable {
     }
     end = at;
     if (bytes.length > HEADER_BYTES) {
-      settle();
-    }
-  }
-
-  /** The last record may be one that its writer did not live to sync, and readers now see it. */
-  private void settle() {
-    try {
+      // The last record may be one that its writer did not live to sync, and readers now see it.
       cutBack();
-    } catch (IOException e) {
-      throw FileErrors.unwritable(path, e);
     }
   }
 
@@ -186,6 +181,6 @@ final class WriteAheadLog implements AutoCloseable {
 
   @Override
   public void close() {
-    QuietClose.quietly(output);
+    FileErrors.closeQuietly(output);
   }
 }

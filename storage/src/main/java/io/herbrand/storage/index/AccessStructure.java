@@ -2,15 +2,12 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
-import java.util.List;
 
 /**
  * An index or a set that is built from the rows of an append-only relation, and extended as that
  * grows.
  */
 abstract sealed class AccessStructure permits BuiltIndex, MemberSet {
-  static final int BATCH_ROWS = 1024;
-
   /** Written last, so that a thread which reads it also sees the rows. */
   private volatile int rowCount;
 
@@ -21,16 +18,10 @@ abstract sealed class AccessStructure permits BuiltIndex, MemberSet {
 
   final void catchUp(Relation relation, RunContext context) {
     if (!covers(relation)) {
-      extend(relation, rowCount, relation.size(), context);
+      extend(relation, rowCount, context);
       rowCount = relation.size();
     }
   }
 
-  abstract void extend(Relation relation, int from, int to, RunContext context);
-
-  static void read(Relation relation, List<Integer> columns, int from, int count, long[][] into) {
-    for (int i = 0; i < into.length; i++) {
-      relation.read(columns.get(i), from, count, into[i]);
-    }
-  }
+  abstract void extend(Relation relation, int from, RunContext context);
 }

@@ -2,6 +2,7 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.WordArray;
 import java.util.Arrays;
@@ -89,7 +90,7 @@ public final class BuiltIndex extends AccessStructure implements Index {
 
   /** The payload of one group. */
   public Relation group(int group) {
-    return new Run(runs[2 * group], runs[2 * group + 1]);
+    return new Run(payload, runs[2 * group], runs[2 * group + 1]);
   }
 
   @Override
@@ -111,26 +112,33 @@ public final class BuiltIndex extends AccessStructure implements Index {
   }
 
   @Override
-  void extend(Relation relation, int from, int to, RunContext context) {
-    Batch batch = new Batch(relation, Math.min(BATCH_ROWS, to - from), context);
+  void extend(Relation relation, int from, RunContext context) {
+    BatchReader keys = new BatchReader(relation, keyColumns, from);
+    int[] numbers = new int[keys.capacity()];
     if (from == 0) {
-      layOut(batch, to);
+      layOut(relation, keys, numbers, context);
     } else {
-      makeRoom(batch, from, to);
+      makeRoom(keys, numbers, context);
     }
-    for (int start = from; start < to; start += batch.count) {
-      batch.findGroups(start, to);
-      batch.fill(start);
+    long[] values = new long[numbers.length];
+    while (keys.next()) {
+      context.check();
+      groups.find(keys.words(), keys.count(), numbers);
+      takePositions(numbers, keys.count());
+      for (int i = 0; i < payload.length; i++) {
+        relation.read(payloadColumns.get(i), keys.start(), keys.count(), values);
+        payload[i].scatter(numbers, values, keys.count());
+      }
     }
   }
 
-  private void layOut(Batch batch, int rows) {
+  private void layOut(Relation relation, BatchReader keys, int[] numbers, RunContext context) {
     if (keyColumns.size() == 1) {
-      groups.fitTo(batch.relation, keyColumns.get(0));
+      groups.fitTo(relation, keyColumns.get(0));
     }
-    for (int start = 0; start < rows; start += batch.count) {
-      batch.internGroups(start, rows);
-      batch.countInRuns();
+    while (keys.next()) {
+      internGroups(keys, numbers, context);
+      countInRuns(numbers, keys.count());
     }
     for (int group = 0; group < groups.size(); group++) {
       runs[2 * group] = end;
@@ -140,12 +148,12 @@ public final class BuiltIndex extends AccessStructure implements Index {
     reservePayload(end);
   }
 
-  private void makeRoom(Batch batch, int from, int to) {
+  private void makeRoom(BatchReader keys, int[] numbers, RunContext context) {
     WordList touched = new WordList(MemoryBudget.unlimited());
-    for (int start = from; start < to; start += batch.count) {
-      batch.internGroups(start, to);
+    while (keys.next()) {
+      internGroups(keys, numbers, context);
       incoming = ArrayGrowth.ensure(incoming, groups.size(), budget);
-      batch.countIncoming(touched);
+      countIncoming(numbers, keys.count(), touched);
     }
     limits = ArrayGrowth.ensure(limits, groups.size(), budget);
     for (int i = 0; i < touched.size(); i++) {
@@ -179,83 +187,38 @@ public final class BuiltIndex extends AccessStructure implements Index {
     }
   }
 
-  /** Some rows of the relation on their way into the index. */
-  private final class Batch {
-    final Relation relation;
-    int count;
-    private final RunContext context;
-    private final long[][] keyWords;
-    private final long[] values;
-    private final int[] numbers;
+  private void internGroups(BatchReader keys, int[] numbers, RunContext context) {
+    context.check();
+    groups.intern(keys.words(), keys.count(), numbers);
+    runs = ArrayGrowth.ensure(runs, 2L * groups.size(), budget);
+  }
 
-    Batch(Relation relation, int capacity, RunContext context) {
-      this.relation = relation;
-      this.context = context;
-      this.keyWords = new long[keyColumns.size()][capacity];
-      this.values = new long[capacity];
-      this.numbers = new int[capacity];
+  private void countInRuns(int[] numbers, int count) {
+    for (int row = 0; row < count; row++) {
+      runs[2 * numbers[row] + 1]++;
     }
+  }
 
-    void internGroups(int start, int to) {
-      readKeys(start, to);
-      groups.intern(keyWords, count, numbers);
-      runs = ArrayGrowth.ensure(runs, 2L * groups.size(), budget);
-    }
-
-    void findGroups(int start, int to) {
-      readKeys(start, to);
-      groups.find(keyWords, count, numbers);
-    }
-
-    private void readKeys(int start, int to) {
-      context.check();
-      count = Math.min(numbers.length, to - start);
-      read(relation, keyColumns, start, count, keyWords);
-    }
-
-    void countInRuns() {
-      for (int row = 0; row < count; row++) {
-        runs[2 * numbers[row] + 1]++;
-      }
-    }
-
-    void countIncoming(WordList touched) {
-      for (int row = 0; row < count; row++) {
-        if (incoming[numbers[row]]++ == 0) {
-          touched.add(numbers[row]);
-        }
-      }
-    }
-
-    void fill(int start) {
-      for (int row = 0; row < count; row++) {
-        int group = numbers[row];
-        numbers[row] = runs[2 * group] + runs[2 * group + 1]++;
-      }
-      for (int i = 0; i < payload.length; i++) {
-        relation.read(payloadColumns.get(i), start, count, values);
-        payload[i].scatter(numbers, values, count);
+  private void countIncoming(int[] numbers, int count, WordList touched) {
+    for (int row = 0; row < count; row++) {
+      if (incoming[numbers[row]]++ == 0) {
+        touched.add(numbers[row]);
       }
     }
   }
 
-  private final class Run implements Relation {
-    private final int start;
-    private final int size;
-
-    Run(int start, int size) {
-      this.start = start;
-      this.size = size;
+  /** Replaces the number of each row's group by the next free position in the group's run. */
+  private void takePositions(int[] numbers, int count) {
+    for (int row = 0; row < count; row++) {
+      int group = numbers[row];
+      numbers[row] = runs[2 * group] + runs[2 * group + 1]++;
     }
+  }
 
+  private record Run(WordArray[] payload, int start, int size) implements Relation {
     @Override
     public int arity() {
       return payload.length;
-    }
-
-    @Override
-    public int size() {
-      return size;
     }
 
     @Override

@@ -99,7 +99,6 @@ public final class GrowingPairs {
 
   /** The pairs that are new since the caller last emptied the result. */
   public Rows takeNews() {
-
     for (int i = 0; i < changedCount; i++) {
       closeWindow(changed[i]);
     }

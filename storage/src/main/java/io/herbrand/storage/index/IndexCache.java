@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexCache {
   private static final int LAYER_RATIO = 16;
 
-  final ColumnStatistics samples = new ColumnStatistics();
+  final ColumnStatistics statistics = new ColumnStatistics();
   private final Map<IndexShape, Pile> piles = new ConcurrentHashMap<>();
 
   /** By its columns: the first version that a set was built for. A set cannot be patched. */

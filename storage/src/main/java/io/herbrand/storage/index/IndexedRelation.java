@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexedRelation implements Relation {
   private final Relation rows;
   private final IndexCache.@Nullable TableVersion version;
-  private final ColumnStatistics samples;
+  private final ColumnStatistics statistics;
   private final Map<IndexShape, Entry<Index>> indexes = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Entry<MemberSet>> memberSets = new ConcurrentHashMap<>();
 
@@ -45,7 +45,7 @@ public final class IndexedRelation implements Relation {
   private IndexedRelation(Relation rows, IndexCache.@Nullable TableVersion version) {
     this.rows = rows;
     this.version = version;
-    this.samples = version == null ? new ColumnStatistics() : version.indexCache().samples;
+    this.statistics = version == null ? new ColumnStatistics() : version.indexCache().statistics;
   }
 
   /** The relation itself if it has indexes already. */
@@ -138,7 +138,7 @@ public final class IndexedRelation implements Relation {
         && version.indexCache().hadSet(List.of(keyColumn, valueColumn), version.revision())) {
       return 1;
     }
-    return samples.density(rows, keyColumn, valueColumn);
+    return statistics.density(rows, keyColumn, valueColumn);
   }
 
   /**
@@ -146,11 +146,11 @@ public final class IndexedRelation implements Relation {
    * building an index; a second search is taken as the sign of many.
    */
   public boolean isSearchedAgain(List<Integer> keys) {
-    return !samples.noteSearch(keys) || isIndexedOn(keys);
+    return !statistics.noteSearch(keys) || isIndexedOn(keys);
   }
 
   /** The chance that two rows agree on a column, from a sample. */
   public double selectivity(int column) {
-    return samples.selectivity(rows, column);
+    return statistics.selectivity(rows, column);
   }
 }

@@ -1,7 +1,9 @@
 package io.herbrand.storage.index;
 
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Words;
+import java.util.List;
 
 /**
  * Numbers the keys of a {@link BuiltIndex}. Group 0 stands for all absent keys, so that a probe
@@ -36,16 +38,12 @@ final class KeyGroups {
     }
     long limit = Math.min(MAX_RANGE, (long) MAX_RANGE_PER_ROW * rows.size());
     Range range = new Range();
-    long[] words = new long[Math.min(AccessStructure.BATCH_ROWS, rows.size())];
-    int start = 0;
-    while (start < rows.size()) {
-      int count = Math.min(words.length, rows.size() - start);
-      rows.read(column, start, count, words);
-      range.include(words, count);
+    BatchReader batch = new BatchReader(rows, List.of(column), 0);
+    while (batch.next()) {
+      range.include(batch.words()[0], batch.count());
       if (range.exceeds(limit)) {
         return;
       }
-      start += count;
     }
     if (range.min <= range.max) {
       rangeStart = range.min;

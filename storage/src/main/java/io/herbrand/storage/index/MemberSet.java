@@ -2,6 +2,7 @@ package io.herbrand.storage.index;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.List;
@@ -29,18 +30,14 @@ public final class MemberSet extends AccessStructure implements Membership {
   }
 
   @Override
-  void extend(Relation relation, int from, int to, RunContext context) {
-    int[] allRows = Rows.numbers(Math.min(BATCH_ROWS, to - from));
+  void extend(Relation relation, int from, RunContext context) {
+    BatchReader batch = new BatchReader(relation, columns, from);
+    int[] allRows = Rows.numbers(batch.capacity());
     int[] rows = new int[allRows.length];
-    long[][] batch = new long[columns.size()][rows.length];
-    int start = from;
-    while (start < to) {
+    while (batch.next()) {
       context.check();
-      int count = Math.min(rows.length, to - start);
-      read(relation, columns, start, count, batch);
-      System.arraycopy(allRows, 0, rows, 0, count);
-      tuples.add(batch, rows, count);
-      start += count;
+      System.arraycopy(allRows, 0, rows, 0, batch.count());
+      tuples.add(batch.words(), rows, batch.count());
     }
   }
 }

@@ -35,8 +35,4 @@ final class WordSet implements TupleSet {
       found[row] = sets.contains(0, codes.find(words[row]));
     }
   }
-
-  boolean add(long word) {
-    return sets.add(0, codes.intern(word));
-  }
 }

@@ -14,7 +14,7 @@ public final class Polling {
 
   private Polling() {}
 
-  /** Does some work on this thread, which the cancellation may stop. */
+  /** Does some work on this thread, which its context may stop. */
   public static <T> T under(RunContext context, Supplier<T> work) {
     RunContext outer = CURRENT.get();
     CURRENT.set(context);

@@ -3,8 +3,12 @@ package io.herbrand.storage.reclaim;
 import io.herbrand.storage.table.Table;
 import java.util.Collection;
 
-/** Decides which garbage is worth the work of reclaiming it. */
-public final class ReclaimPolicy {
+/**
+ * Decides which garbage is worth the work of reclaiming it.
+ *
+ * @param thrifty whether the garbage must also pay for the words that are read and copied
+ */
+public record ReclaimPolicy(long leastBytes, int divisor, boolean thrifty) {
   /** For a user who asks: rewrites whatever is garbage by an eighth. */
   public static final ReclaimPolicy THOROUGH = new ReclaimPolicy(1, 8, /* thrifty= */ false);
 
@@ -13,16 +17,6 @@ public final class ReclaimPolicy {
 
   /** The words that a search may read for each row that was removed. */
   private static final int WORDS_PER_REMOVED_ROW = 32;
-
-  private final long leastBytes;
-  private final int divisor;
-  private final boolean thrifty;
-
-  private ReclaimPolicy(long leastBytes, int divisor, boolean thrifty) {
-    this.leastBytes = leastBytes;
-    this.divisor = divisor;
-    this.thrifty = thrifty;
-  }
 
   /**
    * A policy whose cost is in proportion to the changes. It waits for {@code leastBytes} of garbage

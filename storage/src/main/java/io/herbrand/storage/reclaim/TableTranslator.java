@@ -1,7 +1,7 @@
 package io.herbrand.storage.reclaim;
 
 import io.herbrand.storage.limit.RunContext;
-import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
@@ -9,7 +9,6 @@ import io.herbrand.storage.value.Words;
 
 /** Copies the live rows of tables, and with them only the values that they use. */
 public final class TableTranslator {
-  private static final int BATCH_ROWS = 4096;
   private static final int CACHE_WORDS = 1 << 16;
 
   private final Dictionary from;
@@ -33,24 +32,17 @@ public final class TableTranslator {
   }
 
   public Table copy(Table table) {
-    Relation rows = table.rows();
     Table.Appender copy = Table.empty(table.columns(), segmentStore).append();
-    long[][] batch = new long[rows.arity()][Math.min(BATCH_ROWS, rows.size())];
-    long[] row = new long[rows.arity()];
-    int done = 0;
-    while (done < rows.size()) {
+    long[] row = new long[table.columns().size()];
+    BatchReader batch = new BatchReader(table.rows());
+    while (batch.next()) {
       context.check();
-      int count = Math.min(BATCH_ROWS, rows.size() - done);
-      for (int column = 0; column < row.length; column++) {
-        rows.read(column, done, count, batch[column]);
-      }
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < batch.count(); i++) {
         for (int column = 0; column < row.length; column++) {
-          row[column] = translate(batch[column][i]);
+          row[column] = translate(batch.words()[column][i]);
         }
         copy.add(row);
       }
-      done += count;
     }
     return copy.finish();
   }

@@ -1,6 +1,7 @@
 package io.herbrand.storage.reclaim;
 
 import io.herbrand.storage.pool.StringPool;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
@@ -14,7 +15,6 @@ import java.util.Map;
 
 /** Finds which entries of a dictionary the rows of some tables use. */
 final class ValueSurvey {
-  private static final int BATCH_ROWS = 4096;
   private static final int NO_ENTRY = -1;
   private static final int ANY_ENTRY = Integer.MAX_VALUE;
 
@@ -23,7 +23,6 @@ final class ValueSurvey {
 
   private final Dictionary dictionary;
   private final BitSet used = new BitSet();
-  private final long[] batch = new long[BATCH_ROWS];
   private final long usedBytes;
   private long nestedWords;
 
@@ -92,12 +91,10 @@ final class ValueSurvey {
   /** Marks the entries that a column uses, and gives a bound for them. */
   private int mark(Relation rows, int column) {
     int last = NO_ENTRY;
-    int done = 0;
-    while (done < rows.size()) {
-      int count = Math.min(BATCH_ROWS, rows.size() - done);
-      rows.read(column, done, count, batch);
-      for (int i = 0; i < count; i++) {
-        long word = batch[i];
+    BatchReader batch = new BatchReader(rows, List.of(column), 0);
+    while (batch.next()) {
+      for (int i = 0; i < batch.count(); i++) {
+        long word = batch.words()[0][i];
         if (Words.isNested(word)) {
           nestedWords += dictionary.markNested(word, used);
           // Its entry may be older than its elements', if a binary string had the same bytes.
@@ -107,7 +104,6 @@ final class ValueSurvey {
           last = Math.max(last, Words.id(word));
         }
       }
-      done += count;
     }
     return last;
   }

@@ -22,17 +22,7 @@ public final class Revision {
   private final AtomicBoolean hasChild = new AtomicBoolean();
 
   /** A line of first children, named by the serial of its first. */
-  private static final class Branch {
-    final long id;
-    final @Nullable Point fork;
-    final int depth;
-
-    Branch(long id, @Nullable Point fork) {
-      this.id = id;
-      this.fork = fork;
-      this.depth = fork == null ? 0 : fork.branch().depth + 1;
-    }
-  }
+  private record Branch(long id, @Nullable Point fork, int depth) {}
 
   private record Point(Branch branch, long serial, int slots) {}
 
@@ -40,13 +30,14 @@ public final class Revision {
     this.slots = slots;
     this.dead = dead;
     if (parent == null) {
-      this.branch = new Branch(serial, null);
+      this.branch = new Branch(serial, null, 0);
     } else if (parent.hasChild.compareAndSet(false, true)) {
       this.branch = parent.branch;
     } else {
       Branch old = parent.branch;
-      Branch kept = old.depth < MAX_DEPTH ? old : new Branch(old.id, null);
-      this.branch = new Branch(serial, new Point(kept, parent.serial, parent.slots));
+      Branch kept = old.depth < MAX_DEPTH ? old : new Branch(old.id, null, 0);
+      this.branch =
+          new Branch(serial, new Point(kept, parent.serial, parent.slots), kept.depth + 1);
     }
   }
 

@@ -129,7 +129,7 @@ public final class Rows implements Relation {
 
   /** The last block, with room for at least one of the {@code wanted} rows. */
   private PlainBlock blockWithRoom(int wanted) {
-    checkRoom(wanted);
+    checkedSize((long) size + wanted);
     PlainBlock last = open;
     if (last == null || last.size == PlainBlock.MAX_ROWS) {
       last = new PlainBlock(arity, last == null ? FIRST_BLOCK_ROWS : PlainBlock.MAX_ROWS, budget);
@@ -141,7 +141,7 @@ public final class Rows implements Relation {
   }
 
   private void append(RowBlock block) {
-    checkRoom(block.size());
+    checkedSize((long) size + block.size());
     if (open != null && open.size == 0) {
       open.release();
       blockCount--;
@@ -154,10 +154,6 @@ public final class Rows implements Relation {
     starts[blockCount++] = size;
     size += block.size();
     open = null;
-  }
-
-  private void checkRoom(int wanted) {
-    checkedSize((long) size + wanted);
   }
 
   /** Fails if no relation can hold so many rows. */

@@ -135,9 +135,8 @@ public final class WordArray {
       System.arraycopy(source.offsets, from, offsets, to, count);
       return;
     }
-    long[] wide = source.words;
     for (int i = 0; i < count; i++) {
-      set(to + i, wide == null ? source.base + source.offsets[from + i] : wide[from + i]);
+      set(to + i, source.get(from + i));
     }
   }
 

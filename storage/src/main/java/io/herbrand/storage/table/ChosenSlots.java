@@ -3,15 +3,7 @@ package io.herbrand.storage.table;
 import io.herbrand.storage.relation.Relation;
 
 /** The rows in some slots of a table, read in place. */
-final class ChosenSlots implements Relation {
-  private final TableSlots stored;
-  private final int[] slots;
-
-  ChosenSlots(TableSlots stored, int[] slots) {
-    this.stored = stored;
-    this.slots = slots;
-  }
-
+record ChosenSlots(TableSlots stored, int[] slots) implements Relation {
   @Override
   public int arity() {
     return stored.arity();

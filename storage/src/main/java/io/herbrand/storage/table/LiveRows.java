@@ -7,26 +7,10 @@ import java.util.Objects;
 /**
  * The rows of a table as queries read them, which are those of its live slots. The number of the
  * slot may follow as one more column.
+ *
+ * @param skipped how many of the first live rows are left out
  */
-final class LiveRows implements Relation {
-  private final TableSlots slots;
-  private final Tombstones dead;
-  private final int arity;
-  private final int skipped;
-
-  /** Leaves out the first {@code skipped} live rows. */
-  LiveRows(TableSlots slots, Tombstones dead, boolean numbered, int skipped) {
-    this.skipped = skipped;
-    this.slots = slots;
-    this.dead = dead;
-    this.arity = slots.arity() + (numbered ? 1 : 0);
-  }
-
-  @Override
-  public int arity() {
-    return arity;
-  }
-
+record LiveRows(TableSlots slots, Tombstones dead, int arity, int skipped) implements Relation {
   @Override
   public int size() {
     return slots.size() - dead.count() - skipped;

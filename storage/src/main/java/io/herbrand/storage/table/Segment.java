@@ -23,10 +23,12 @@ public abstract sealed class Segment {
   private static final int LEAST_CAPACITY = 16;
 
   private final int capacity;
+  private final int width;
   private final AtomicInteger written = new AtomicInteger();
 
-  private Segment(int capacity) {
-    this.capacity = capacity;
+  private Segment(int bytes, int width) {
+    this.capacity = bytes / width;
+    this.width = width;
   }
 
   /**
@@ -62,7 +64,10 @@ public abstract sealed class Segment {
 
   abstract void write(int at, long[] words, int count);
 
-  abstract long bytes();
+  /** The memory outside the heap that it holds. */
+  final int bytes() {
+    return capacity * width;
+  }
 
   /**
    * A segment with the first {@code size} words of this one and then the given ones. It is this
@@ -118,7 +123,7 @@ public abstract sealed class Segment {
     private final long base;
 
     Tiny(ByteBuffer buffer, long base) {
-      super(buffer.capacity() / Short.BYTES);
+      super(buffer.capacity(), Short.BYTES);
       this.distances = buffer.asShortBuffer();
       this.base = base;
     }
@@ -159,11 +164,6 @@ public abstract sealed class Segment {
         distances.put(at + i, words[i] == Words.NULL ? NULL_DISTANCE : (short) (words[i] - base));
       }
     }
-
-    @Override
-    long bytes() {
-      return (long) distances.capacity() * Short.BYTES;
-    }
   }
 
   /** Words as 32-bit distances from a base. */
@@ -175,7 +175,7 @@ public abstract sealed class Segment {
     private final long base;
 
     Narrow(ByteBuffer buffer, long base) {
-      super(buffer.capacity() / Integer.BYTES);
+      super(buffer.capacity(), Integer.BYTES);
       this.buffer = buffer;
       this.distances = buffer.asIntBuffer();
       this.base = base;
@@ -211,11 +211,6 @@ public abstract sealed class Segment {
         distances.put(at + i, words[i] == Words.NULL ? NULL_DISTANCE : (int) (words[i] - base));
       }
     }
-
-    @Override
-    long bytes() {
-      return (long) distances.capacity() * Integer.BYTES;
-    }
   }
 
   /** Words as they are. */
@@ -224,7 +219,7 @@ public abstract sealed class Segment {
     private final LongBuffer stored;
 
     Wide(ByteBuffer buffer) {
-      super(buffer.capacity() / Long.BYTES);
+      super(buffer.capacity(), Long.BYTES);
       this.buffer = buffer;
       this.stored = buffer.asLongBuffer();
     }
@@ -248,11 +243,6 @@ public abstract sealed class Segment {
     void write(int at, long[] words, int count) {
       stored.put(at, words, 0, count);
     }
-
-    @Override
-    long bytes() {
-      return (long) stored.capacity() * Long.BYTES;
-    }
   }
 
   /** Words that lie in a file. Threads that race to load them get equal segments. */
@@ -261,7 +251,7 @@ public abstract sealed class Segment {
     private @Nullable Segment loaded;
 
     Deferred(Source source) {
-      super(0);
+      super(0, Long.BYTES);
       this.source = source;
     }
 
@@ -300,11 +290,6 @@ public abstract sealed class Segment {
     @Override
     void write(int at, long[] words, int count) {
       throw new IllegalStateException("a segment in a file never changes");
-    }
-
-    @Override
-    long bytes() {
-      return 0;
     }
   }
 }

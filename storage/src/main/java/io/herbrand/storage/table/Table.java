@@ -72,7 +72,7 @@ public final class Table {
   public Relation rows() {
     Relation known = rows;
     if (known == null) {
-      known = indexed(false);
+      known = indexed(columns.size());
       rows = known;
     }
     return known;
@@ -80,7 +80,7 @@ public final class Table {
 
   /** The live rows, with the number of their slot as one more column. */
   public Relation numberedRows() {
-    return indexed(true);
+    return indexed(columns.size() + 1);
   }
 
   /** All slots, dead ones too. */
@@ -95,7 +95,8 @@ public final class Table {
 
   /** The live rows in the slots from this one on. */
   Relation rowsFrom(int slot) {
-    return new LiveRows(stored, revision.dead(), false, slot - revision.dead().countBefore(slot));
+    return new LiveRows(
+        stored, revision.dead(), stored.arity(), slot - revision.dead().countBefore(slot));
   }
 
   public List<RowGroup> groups() {
@@ -163,14 +164,9 @@ public final class Table {
     return new Table(columns, slots, revision.child(slots.size(), dead), indexCache, segmentStore);
   }
 
-  private Relation indexed(boolean numbered) {
-    Relation live = new LiveRows(stored, revision.dead(), numbered, 0);
+  private Relation indexed(int arity) {
+    Relation live = new LiveRows(stored, revision.dead(), arity, 0);
     return IndexedRelation.of(new IndexCache.TableVersion(indexCache, revision, live, stored));
-  }
-
-  /** The off-heap memory that this version refers to. */
-  long bytes() {
-    return stored.bytes();
   }
 
   /** Collects rows on one thread. Words must be of their column's type; NOT NULL is checked. */

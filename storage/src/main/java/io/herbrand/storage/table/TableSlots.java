@@ -20,10 +20,6 @@ final class TableSlots implements Relation {
   private final Segment[] lastGroup;
   private final int size;
 
-  TableSlots(int arity) {
-    this(new Segment[0][], emptyGroup(arity), 0);
-  }
-
   static TableSlots of(int arity, List<RowGroup> groups) {
     List<Segment[]> full = new ArrayList<>();
     Segment[] last = emptyGroup(arity);
@@ -110,14 +106,6 @@ final class TableSlots implements Relation {
     Segment[][] more = Arrays.copyOf(fullGroups, fullGroups.length + 1);
     more[fullGroups.length] = segmentStore.store(group);
     return new TableSlots(more, emptyGroup(arity()), size + count);
-  }
-
-  long bytes() {
-    return Arrays.stream(fullGroups).mapToLong(TableSlots::bytes).sum() + bytes(lastGroup);
-  }
-
-  private static long bytes(Segment[] group) {
-    return Arrays.stream(group).mapToLong(Segment::bytes).sum();
   }
 
   private static Segment[] emptyGroup(int arity) {

@@ -74,31 +74,24 @@ final class DateTimeText {
     }
   }
 
-  private static LocalDateTime round(LocalDateTime timestamp) {
-    return timestamp.plusNanos(HALF_MICRO_NANOS).truncatedTo(ChronoUnit.MICROS);
-  }
-
-  /** The day's last half microsecond rounds down, because there is no 24:00. */
-  private static LocalTime round(LocalTime time) {
-    LocalTime later = time.plusNanos(HALF_MICRO_NANOS);
-    return (later.isBefore(time) ? time : later).truncatedTo(ChronoUnit.MICROS);
-  }
-
   /** To the type's precision. As in PostgreSQL, a half rounds away from the start of 2000. */
   static LocalDateTime round(LocalDateTime timestamp, Type type) {
-    LocalDateTime exact = round(timestamp);
+    LocalDateTime exact = timestamp.plusNanos(HALF_MICRO_NANOS).truncatedTo(ChronoUnit.MICROS);
     int unit = unitInNanos(type);
     LocalDateTime later = exact.plusNanos(exact.getYear() < 2000 ? unit / 2 - 1 : unit / 2);
     return later.minusNanos(later.get(ChronoField.NANO_OF_SECOND) % unit);
   }
 
-  /** To the type's precision, but never up to midnight. */
+  /** To the microsecond, and then to the type's precision. */
   static LocalTime round(LocalTime time, Type type) {
-    LocalTime exact = round(time);
-    int unit = unitInNanos(type);
-    LocalTime later = exact.plusNanos(unit / 2);
-    LocalTime within = later.isBefore(exact) ? exact : later;
-    return within.minusNanos(within.get(ChronoField.NANO_OF_SECOND) % unit);
+    return round(round(time, 2 * HALF_MICRO_NANOS), unitInNanos(type));
+  }
+
+  /** The day's last half unit rounds down, because there is no 24:00. */
+  private static LocalTime round(LocalTime time, int unitInNanos) {
+    LocalTime later = time.plusNanos(unitInNanos / 2);
+    LocalTime within = later.isBefore(time) ? time : later;
+    return within.minusNanos(within.get(ChronoField.NANO_OF_SECOND) % unitInNanos);
   }
 
   private static int unitInNanos(Type type) {

@@ -1,8 +1,12 @@
 package io.herbrand.storage.value;
 
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.pool.BytePool;
 import io.herbrand.storage.pool.StringPool;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -15,11 +19,19 @@ import org.jspecify.annotations.Nullable;
  * Gives each value its one {@linkplain Words word}, and keeps the values that do not fit in one.
  * There is one per database or command-line run. Any number of threads may use it; only the first
  * sight of a value takes a lock. Terms may be nested to any depth.
+ *
+ * <p>A function term or a list is interned as a row of longs: depth, functor, and its elements.
  */
 public final class Dictionary {
+  /** Stands in the place of a list's functor. */
+  private static final long NO_FUNCTOR = Words.NONE;
+
+  private static final int DEPTH = 0;
+  private static final int FUNCTOR = 1;
+  private static final int FIRST_ELEMENT = 2;
+
   private final Interner interner;
   private final ScalarWords scalars;
-  private final NestedWords nested;
   private final WordOrder order;
 
   public Dictionary() {
@@ -34,8 +46,7 @@ public final class Dictionary {
   private Dictionary(Interner interner) {
     this.interner = interner;
     this.scalars = new ScalarWords(interner);
-    this.nested = new NestedWords(interner);
-    this.order = new WordOrder(interner, scalars, nested);
+    this.order = new WordOrder(interner, scalars, this);
   }
 
   /** All NaNs are one value, -0.0 is 0.0, and times are cut to the microsecond. */
@@ -76,7 +87,7 @@ public final class Dictionary {
 
   public Value decode(long word) {
     return Words.isNested(word)
-        ? TermTrees.fold(word, nested::elements, this::decodeNode, new HashMap<>())
+        ? TermTrees.fold(word, this::elements, this::decodeNode, new HashMap<>())
         : scalars.decode(word);
   }
 
@@ -117,10 +128,10 @@ public final class Dictionary {
     // Even a term with a shared id may be the fork's own, if its bytes happen to be a text's here.
     return TermTrees.<Long, Long>fold(
         word,
-        fork.nested::elements,
+        fork::elements,
         (node, elements) ->
             Words.isNested(node)
-                ? nested.intern(adoptScalar(fork.functor(node), fork), elements)
+                ? internNested(adoptScalar(fork.functor(node), fork), elements)
                 : adoptScalar(node, fork),
         new HashMap<>());
   }
@@ -138,8 +149,8 @@ public final class Dictionary {
       if (Words.isInterned(next) && !ids.get(Words.id(next))) {
         ids.set(Words.id(next));
         if (Words.isNested(next)) {
-          open.push(nested.functor(next));
-          open.addAll(nested.elements(next));
+          open.push(functor(next));
+          open.addAll(elements(next));
         }
       }
     }
@@ -156,46 +167,82 @@ public final class Dictionary {
     if (!Words.isSymbol(functor)) {
       throw new IllegalArgumentException("a functor must be a symbol");
     }
-    return nested.intern(functor, arguments);
+    return internNested(functor, arguments);
   }
 
   /** The word of a list. */
   public long sequence(long[] elements) {
-    return nested.intern(NestedWords.NO_FUNCTOR, elements);
+    return internNested(NO_FUNCTOR, elements);
   }
 
   /** The symbol that names a compound. */
   public long functor(long compound) {
-    return nested.functor(compound);
+    return interner.longAt(Words.id(compound), FUNCTOR);
   }
 
   /** The number of a compound's arguments or a list's elements. */
   public int length(long word) {
-    return nested.length(word);
+    return interner.length(Words.id(word)) / Long.BYTES - FIRST_ELEMENT;
   }
 
   /** An argument of a compound or an element of a list, counted from 0. */
   public long element(long word, int index) {
-    return nested.element(word, index);
+    return interner.longAt(Words.id(word), FIRST_ELEMENT + index);
   }
 
   /** 0 for a scalar, and for a compound or a list one more than for its deepest element. */
   public int depth(long word) {
-    return nested.depth(word);
+    return Words.isNested(word) ? (int) interner.longAt(Words.id(word), DEPTH) : 0;
+  }
+
+  private long internNested(long functor, long[] elements) {
+    Polling.beforeSteps(elements.length);
+    int deepest = 0;
+    for (long element : elements) {
+      deepest = Math.max(deepest, depth(element));
+    }
+    int length = Math.multiplyExact(FIRST_ELEMENT + elements.length, Long.BYTES);
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.putLong(deepest + 1L).putLong(functor);
+    for (long element : elements) {
+      bytes.putLong(element);
+    }
+    int tag = functor == NO_FUNCTOR ? Words.SEQUENCE : Words.COMPOUND;
+    return Words.tagged(tag, interner.intern(bytes.array(), 0, length));
+  }
+
+  private long internNested(long functor, List<Long> elements) {
+    return internNested(functor, elements.stream().mapToLong(Long::longValue).toArray());
+  }
+
+  /** The elements of any word: a scalar has none. */
+  private List<Long> elements(long word) {
+    int length = Words.isNested(word) ? length(word) : 0;
+    return new AbstractList<>() {
+      @Override
+      public Long get(int index) {
+        return element(word, index);
+      }
+
+      @Override
+      public int size() {
+        return length;
+      }
+    };
   }
 
   private long encodeNode(Value value, List<Long> elements) {
     if (value instanceof Value.Compound compound) {
-      return nested.intern(scalars.encode(new Value.Symbol(compound.functor())), elements);
+      return internNested(scalars.encode(new Value.Symbol(compound.functor())), elements);
     }
     return value instanceof Value.Sequence
-        ? nested.intern(NestedWords.NO_FUNCTOR, elements)
+        ? internNested(NO_FUNCTOR, elements)
         : scalars.encode(value);
   }
 
   private Value decodeNode(long word, List<Value> elements) {
     if (Words.isCompound(word)) {
-      return new Value.Compound(scalars.string(nested.functor(word)), elements);
+      return new Value.Compound(scalars.string(functor(word)), elements);
     }
     return Words.isSequence(word) ? new Value.Sequence(elements) : scalars.decode(word);
   }

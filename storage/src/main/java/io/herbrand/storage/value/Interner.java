@@ -30,7 +30,6 @@ final class Interner {
   }
 
   Interner fork(MemoryBudget budget) {
-
     return new Interner(this, firstId + pool.size(), BytePool.onHeap(budget));
   }
 

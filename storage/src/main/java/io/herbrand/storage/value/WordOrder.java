@@ -35,12 +35,12 @@ final class WordOrder {
 
   private final Interner interner;
   private final ScalarWords scalars;
-  private final NestedWords nested;
+  private final Dictionary dictionary;
 
-  WordOrder(Interner interner, ScalarWords scalars, NestedWords nested) {
+  WordOrder(Interner interner, ScalarWords scalars, Dictionary dictionary) {
     this.interner = interner;
     this.scalars = scalars;
-    this.nested = nested;
+    this.dictionary = dictionary;
   }
 
   int compare(long left, long right) {
@@ -57,13 +57,13 @@ final class WordOrder {
     for (long steps = 0; order == 0 && !pending.isEmpty(); steps++) {
       Polling.atStep(steps);
       Position at = pending.pop();
-      int leftLength = nested.length(at.left());
-      int rightLength = nested.length(at.right());
+      int leftLength = dictionary.length(at.left());
+      int rightLength = dictionary.length(at.right());
       if (at.element() == Math.min(leftLength, rightLength)) {
         order = Integer.compare(leftLength, rightLength);
       } else {
-        long left = nested.element(at.left(), at.element());
-        long right = nested.element(at.right(), at.element());
+        long left = dictionary.element(at.left(), at.element());
+        long right = dictionary.element(at.right(), at.element());
         order = compareRoots(left, right);
         pending.push(new Position(at.left(), at.right(), at.element() + 1));
         if (left != right && Words.isNested(left)) {
@@ -109,8 +109,8 @@ final class WordOrder {
   }
 
   private int compareSignatures(long left, long right) {
-    int order = Integer.compare(nested.length(left), nested.length(right));
-    return order != 0 ? order : compareRoots(nested.functor(left), nested.functor(right));
+    int order = Integer.compare(dictionary.length(left), dictionary.length(right));
+    return order != 0 ? order : compareRoots(dictionary.functor(left), dictionary.functor(right));
   }
 
   /** Rounding keeps the order, so exact arithmetic is needed only to break a tie. */

@@ -14,24 +14,6 @@ import java.util.stream.Collectors;
  * database runs.
  */
 public final class Zones {
-  /** An abbreviation is a fixed offset, whatever the season. */
-  private static final Map<String, Integer> ABBREVIATED =
-      Map.ofEntries(
-          Map.entry("Z", 0),
-          Map.entry("UTC", 0),
-          Map.entry("GMT", 0),
-          Map.entry("CET", 1),
-          Map.entry("CEST", 2),
-          Map.entry("JST", 9),
-          Map.entry("EST", -5),
-          Map.entry("EDT", -4),
-          Map.entry("CST", -6),
-          Map.entry("CDT", -5),
-          Map.entry("MST", -7),
-          Map.entry("MDT", -6),
-          Map.entry("PST", -8),
-          Map.entry("PDT", -7));
-
   private Zones() {}
 
   /** The zone of a name from the tz database, in any case, or of an ISO offset. */
@@ -39,7 +21,20 @@ public final class Zones {
     if (name.startsWith("+") || name.startsWith("-")) {
       return ZoneOffset.of(name.replaceFirst("^([+-])(\\d:)", "$10$2"));
     }
-    Integer hours = ABBREVIATED.get(name.toUpperCase(Locale.ROOT));
+    // An abbreviation is a fixed offset, whatever the season.
+    Integer hours =
+        switch (name.toUpperCase(Locale.ROOT)) {
+          case "JST" -> 9;
+          case "CEST" -> 2;
+          case "CET" -> 1;
+          case "Z", "UTC", "GMT" -> 0;
+          case "EDT" -> -4;
+          case "EST", "CDT" -> -5;
+          case "CST", "MDT" -> -6;
+          case "MST", "PDT" -> -7;
+          case "PST" -> -8;
+          default -> null;
+        };
     if (hours != null) {
       return ZoneOffset.ofHours(hours);
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,8 +131,9 @@ class TupleSetTest {
   void aDenseSetTakesAboutABitForEachMember() {
     MemoryBudget budget = MemoryBudget.unlimited();
     WordSet set = new WordSet(budget);
-    set.add(Words.NULL);
-    new Random(1).longs(3_000_000, 0, 1_000_000).forEach(set::add);
+    LongConsumer add = word -> set.add(new long[][] {{word}}, new int[] {0}, 1);
+    add.accept(Words.NULL);
+    new Random(1).longs(3_000_000, 0, 1_000_000).forEach(add);
     assertThat(budget.usedBytes()).isBetween(125_000L, 250_000L);
   }
 

@@ -50,9 +50,9 @@ class TableTest {
     long[] close = LongStream.range(0, rows).map(i -> i % 9 == 0 ? Words.NULL : i << 8).toArray();
     long[] far = LongStream.range(0, rows).map(i -> i << 32).toArray();
 
-    assertThat(append(EMPTY, close).bytes()).isEqualTo(4L * rows);
-    assertThat(append(EMPTY, far).bytes()).isEqualTo(8L * rows);
-    assertThat(append(EMPTY, 1, 2, 3).bytes()).isEqualTo(32);
+    assertThat(bytesOf(append(EMPTY, close))).isEqualTo(4L * rows);
+    assertThat(bytesOf(append(EMPTY, far))).isEqualTo(8L * rows);
+    assertThat(bytesOf(append(EMPTY, 1, 2, 3))).isEqualTo(32);
   }
 
   @Test
@@ -62,7 +62,7 @@ class TableTest {
         LongStream.range(0, rows).map(i -> i % 9 == 0 ? Words.NULL : 700_000 + i % 999).toArray();
     Table table = append(EMPTY, days);
 
-    assertThat(table.bytes()).isEqualTo(2L * rows);
+    assertThat(bytesOf(table)).isEqualTo(2L * rows);
     assertThat(Arrays.mismatch(read(table), days)).isEqualTo(-1);
   }
 
@@ -123,5 +123,9 @@ class TableTest {
     long[] words = new long[table.rows().size()];
     table.rows().read(0, 0, words.length, words);
     return words;
+  }
+
+  private static long bytesOf(Table table) {
+    return table.groups().stream().mapToLong(group -> group.segments()[0].bytes()).sum();
   }
 }
