@@ -6,8 +6,9 @@ import java.lang.runtime.ObjectMethods;
 import java.util.List;
 
 /**
- * Java 17 remembers, in static fields, the types of the last record whose methods it generated. If
- * that was one of ours, the driver's class loader could not be collected.
+ * Lets the driver be unloaded. Java 17 remembers, in static fields, the types of the last record
+ * whose methods it generated. If that record was one of ours, the driver's class loader could not
+ * be collected.
  */
 final class RecordCaches {
   private RecordCaches() {}

@@ -3,18 +3,27 @@ package io.herbrand.sql;
 import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * What the execution of a statement gives its client: the rows of a query, or the count of a write.
  */
 public sealed interface Result {
+  /** Applies the function for this kind of result. The compiler sees that no kind is forgotten. */
+  <T> T match(Function<Rows, T> ifRows, Function<Update, T> ifUpdate);
+
   /**
    * The outcome of a statement that is no query.
    *
    * @param command its kind, such as {@code INSERT} or {@code CREATE TABLE}
    * @param rowCount the rows that it wrote
    */
-  record Update(String command, long rowCount) implements Result {}
+  record Update(String command, long rowCount) implements Result {
+    @Override
+    public <T> T match(Function<Rows, T> ifRows, Function<Update, T> ifUpdate) {
+      return ifUpdate.apply(this);
+    }
+  }
 
   /**
    * The answer to a query. Rows are decoded as they are read.
@@ -28,6 +37,11 @@ public sealed interface Result {
     /** Rows that are not the steps of a proof. */
     public Rows(List<ResultColumn> columns, Iterator<List<Value>> rows) {
       this(columns, rows, false);
+    }
+
+    @Override
+    public <T> T match(Function<Rows, T> ifRows, Function<Update, T> ifUpdate) {
+      return ifRows.apply(this);
     }
   }
 }

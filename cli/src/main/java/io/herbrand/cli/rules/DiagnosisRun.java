@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
 
-/** One run of the diagnosis front end. */
+/** The rules command with -FD or -FR, which prints diagnoses. */
 final class DiagnosisRun {
   private static final String HYPOTHESES = ".hyp";
   private static final String OBSERVATIONS = ".obs";

@@ -15,7 +15,10 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 
-/** One run of the SQL front end. No other class of this package may load SQL. */
+/**
+ * The rules command with -FS, which runs an SQL query on facts. No other class of this package may
+ * load SQL.
+ */
 final class FactQueryRun {
   private static final String QUERY = ".sql";
 

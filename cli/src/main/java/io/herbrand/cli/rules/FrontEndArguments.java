@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The options that choose a front end, and those that only planning has. */
+/** The options of the rules command that choose a front end, and those that only planning has. */
 final class FrontEndArguments {
   private @Nullable FrontEnd chosen;
   private @Nullable String planningOption;

@@ -19,9 +19,14 @@ final class LinePrinter {
   void print(String line) {
     byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
     synchronized (out) {
-      out.write(bytes, 0, bytes.length);
+      write(bytes, bytes.length);
     }
-    uncheckedBytes += bytes.length;
+  }
+
+  /** Writes a part of a line. The caller holds the lock of the stream until the line ends. */
+  void write(byte[] bytes, int length) {
+    out.write(bytes, 0, length);
+    uncheckedBytes += length;
     if (uncheckedBytes >= BYTES_BETWEEN_CHECKS) {
       uncheckedBytes = 0;
       failed = out.checkError();

@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Prints results as DLV does. The atoms that can be true are sorted and formatted once, however
- * many answer sets follow. Each result is written under the lock of the stream, so that a signal
- * ends the output between two of them.
+ * Prints answer sets and the answers to a query as DLV does. The atoms that can be true are sorted
+ * and formatted once, however many answer sets follow. Each result is written under the lock of the
+ * stream, so that a signal ends the output between two of them.
  */
 final class ModelPrinter {
   private static final byte[] SEPARATOR = {',', ' '};
@@ -23,11 +23,10 @@ final class ModelPrinter {
   private final Dictionary dictionary;
   private final ValueNotation notation;
   private final PrintStream out;
+  private final LinePrinter lines;
   private final List<Atoms> candidates = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
   private int filled;
-  private long uncheckedBytes;
-  private boolean failed;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Atoms(byte[] name, SortedAtoms rows) {}
@@ -43,18 +42,16 @@ final class ModelPrinter {
     this.dictionary = dictionary;
     this.notation = notation;
     this.out = out;
+    this.lines = new LinePrinter(out);
   }
 
   /** Whether the stream takes no more, so that looking for further results is in vain. */
   boolean hasFailed() {
-    return failed;
+    return lines.hasFailed();
   }
 
   void line(String text) {
-    synchronized (out) {
-      write(text);
-      endLine();
-    }
+    lines.print(text);
   }
 
   /** Prints the true atoms in braces, between two texts. */
@@ -69,7 +66,7 @@ final class ModelPrinter {
       write('{');
       boolean first = true;
       for (Atoms atoms : candidates) {
-        for (int at = 0; at < atoms.rows().size() && !failed; at++) {
+        for (int at = 0; at < atoms.rows().size() && !hasFailed(); at++) {
           if (atoms.rows().holds(at, model)) {
             if (!first) {
               write(SEPARATOR);
@@ -88,7 +85,7 @@ final class ModelPrinter {
   /** Prints each true answer of the query on a line of its own. */
   void answers(Interpretation consequences) {
     SortedAtoms rows = sorted(reasoning.query());
-    for (int at = 0; at < rows.size() && !failed; at++) {
+    for (int at = 0; at < rows.size() && !hasFailed(); at++) {
       if (rows.holds(at, consequences)) {
         synchronized (out) {
           for (int i = 0; i < rows.arity(); i++) {
@@ -140,21 +137,15 @@ final class ModelPrinter {
   private void write(byte[] text) {
     if (text.length > buffer.length - filled) {
       passOn();
-      out.write(text, 0, text.length);
+      lines.write(text, text.length);
     } else {
       System.arraycopy(text, 0, buffer, filled, text.length);
       filled += text.length;
     }
   }
 
-  /** Asking for an error flushes the stream, which is too slow to do for each small result. */
   private void passOn() {
-    out.write(buffer, 0, filled);
-    uncheckedBytes += filled;
+    lines.write(buffer, filled);
     filled = 0;
-    if (uncheckedBytes >= buffer.length) {
-      uncheckedBytes = 0;
-      failed = out.checkError();
-    }
   }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** Reads the values of options, and words what is wrong with them. */
+/** Reads the values of the rules command's options, and says what is wrong with them. */
 final class OptionValues {
   private OptionValues() {}
 

@@ -1,6 +1,6 @@
 package io.herbrand.cli.rules;
 
-/** What a run prints. */
+/** What the rules command prints for a program. */
 enum OutputMode {
   ANSWER_SETS("no option"),
   BRAVE("-brave"),

@@ -13,7 +13,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
-/** One run of the planning front end. */
+/** The rules command with -FP, which prints plans. */
 final class PlanningRun {
   private static final String PLANS = ".plan";
 

@@ -12,7 +12,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** {@code -why}: draws the proof of one atom. */
+/** The rules command with -why, which draws the proof of one atom. */
 final class ProofRun {
   private ProofRun() {}
 

@@ -22,7 +22,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The options and files of one run, which may come in any order. */
+/** The options and files of the rules command, which may come in any order. */
 final class RulesArguments {
   static final String USAGE =
       """

@@ -23,7 +23,10 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a program: reads it, grounds it, and prints what the options ask for. */
+/**
+ * The rules command without a front end: it reads a program, grounds it, and prints what the
+ * options ask for.
+ */
 final class RulesRun {
   private final RulesArguments arguments;
   private final OutputMode mode;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What {@code -stats} prints. */
+/** The times and counts of one run of the rules command, which {@code -stats} prints. */
 final class RunStatistics {
   private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
   private final Profile profile = new Profile();

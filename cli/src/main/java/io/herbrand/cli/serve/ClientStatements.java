@@ -136,11 +136,9 @@ final class ClientStatements {
         request.timeoutSeconds(),
         portal -> {
           Result result = work.apply(new JdbcExecution(request, portal.context()), portal.share());
-          if (result instanceof Result.Rows rows) {
-            writeRows(rows, portal, out.bool(true));
-          } else {
-            out.bool(false).number(((Result.Update) result).rowCount());
-          }
+          result.match(
+              rows -> writeRows(rows, portal, out.bool(true)),
+              update -> out.bool(false).number(update.rowCount()));
           writeNotices(portal, out);
         });
   }
@@ -165,10 +163,11 @@ final class ClientStatements {
     }
   }
 
-  private static void writeRows(Result.Rows rows, Portal portal, MessageWriter out) {
+  private static MessageWriter writeRows(Result.Rows rows, Portal portal, MessageWriter out) {
     out.list(rows.columns(), WireDescriptions::writeColumn);
     portal.share().keep(rows.rows());
     portal.writeFrame(out);
+    return out;
   }
 
   private void inNewPortal(long number, int timeoutSeconds, Consumer<Portal> work) {

@@ -3,7 +3,7 @@ package io.herbrand.cli.serve;
 import io.herbrand.sql.Role;
 import java.util.concurrent.CompletableFuture;
 
-/** Decides who may connect, and with which rights. */
+/** Decides who may connect to the server, and with which rights. */
 interface Logins extends AutoCloseable {
   /**
    * Someone who may connect.
@@ -27,7 +27,7 @@ interface Logins extends AutoCloseable {
   default void close() {}
 
   /** Everyone is an admin, whatever name a tool sends. */
-  final class Open implements Logins {
+  final class Trusting implements Logins {
     @Override
     public CompletableFuture<User> check(String name, String password, String address) {
       return CompletableFuture.completedFuture(new User(name, Role.ADMIN, ""));

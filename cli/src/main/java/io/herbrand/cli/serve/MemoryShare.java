@@ -15,7 +15,7 @@ final class MemoryShare<T> implements AutoCloseable {
   private @Nullable T kept;
   private boolean dropped;
 
-  /** Whatever is evaluated under the cancellation counts towards the share. */
+  /** Whatever is evaluated in the context counts towards the share. */
   MemoryShare(RunContext context, MemoryPool memory) {
     this.context = context;
     this.claim = memory.claim(context, this::drop);

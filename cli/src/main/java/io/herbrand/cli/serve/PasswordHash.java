@@ -9,7 +9,10 @@ import java.util.regex.Pattern;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 
-/** Salted slow hashes, written {@code pbkdf2-sha256:ITERATIONS:SALT:HASH}. */
+/**
+ * Makes and checks the salted slow hashes of passwords, written {@code
+ * pbkdf2-sha256:ITERATIONS:SALT:HASH}.
+ */
 final class PasswordHash {
   static final int ITERATIONS = 600_000;
 

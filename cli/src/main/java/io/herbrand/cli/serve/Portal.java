@@ -10,7 +10,10 @@ import io.herbrand.storage.value.Value;
 import java.util.Iterator;
 import java.util.List;
 
-/** An execution from its start until its last row is sent, and its share of the memory. */
+/**
+ * One execution on the server, from its start until its last row is sent, and its share of the
+ * memory.
+ */
 final class Portal {
   /** A frame ends with the row that takes it past this. */
   private static final int FRAME_BYTES = 256 << 10;

@@ -86,7 +86,7 @@ final class Server implements AutoCloseable {
       ServeOptions settings, @Nullable SSLContext tls, Consumer<String> log) {
     Path users = settings.users();
     // A file that was named is read first, so that a mistake in it creates no database.
-    Logins logins = settings.trusts() ? new Logins.Open() : null;
+    Logins logins = settings.trusts() ? new Logins.Trusting() : null;
     if (users != null) {
       logins = new PasswordLogins(users, log);
     }

@@ -11,8 +11,8 @@ import org.jline.reader.ParsedLine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands {@link Suggestions} to JLine. They are already those that fit, and JLine's own matching
- * would drop a name that needs a quote which has not been typed.
+ * Hands the {@link Suggestions} for a word to JLine. The suggestions are already those that fit,
+ * and JLine's own matching would drop a name that needs a quote which has not been typed.
  */
 final class JLineCompleter implements Completer, CompletionMatcher {
   private final Suggestions suggestions;

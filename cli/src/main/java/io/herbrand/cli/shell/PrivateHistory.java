@@ -18,8 +18,8 @@ import org.jline.reader.impl.history.DefaultHistory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history that holds no password, in a file that only its owner can read. If the file fails, the
- * shell says so once and goes on with a history in memory.
+ * The shell's history, which holds no password, in a file that only its owner can read. If the file
+ * fails, the shell says so once and goes on with a history in memory.
  */
 final class PrivateHistory extends DefaultHistory {
   private static final Set<PosixFilePermission> OWNER_ONLY =

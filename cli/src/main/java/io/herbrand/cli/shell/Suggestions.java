@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What can take the place of the word at the cursor. It reads the catalog only, and so evaluates no
- * rule. A suggestion ends in a blank if one is likely to follow it.
+ * Finds what Tab offers in the place of the word at the cursor. It reads the catalog only, and so
+ * evaluates no rule. A suggestion ends in a blank if one is likely to follow it.
  */
 final class Suggestions {
   /** The grammar knows hundreds of words more, most of them for what Herbrand refuses. */

@@ -1,6 +1,6 @@
 /**
- * Line editing for the SQL prompt, on JLine: history, continued lines and completion. It runs no
- * statement, and scripts never load it.
+ * Line editing for the SQL prompt, on JLine: history, continued lines and completion. Start at
+ * {@code LineEditor}. Nothing here runs a statement, and scripts never load this package.
  */
 @NullMarked
 package io.herbrand.cli.shell;

@@ -6,7 +6,7 @@ import io.herbrand.sql.Result;
 import io.herbrand.storage.table.Column;
 import java.util.List;
 
-/** CSV as COPY TO writes it by default. */
+/** Prints a query's rows as CSV, in the form that COPY TO writes by default. */
 final class CsvFormat {
   private CsvFormat() {}
 

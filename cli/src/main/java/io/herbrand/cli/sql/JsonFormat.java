@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** One JSON array for a result, with one object a line for its rows. */
+/** Prints a query's rows as one JSON array, with one object on each line. */
 final class JsonFormat {
   private JsonFormat() {}
 

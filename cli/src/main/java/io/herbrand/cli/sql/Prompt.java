@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Runs what a person enters. An error or Ctrl-C ends its own input only, and the database stays.
+ * The loop of the SQL shell, which runs what a person enters. An error or Ctrl-C ends its own input
+ * only, and the database stays.
  */
 final class Prompt {
   private final ScriptInterpreter interpreter;

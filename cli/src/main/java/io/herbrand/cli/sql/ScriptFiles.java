@@ -18,7 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads scripts, which are in UTF-8. */
+/** Reads the scripts of the sql command, which are in UTF-8, from files and standard input. */
 public final class ScriptFiles {
   static final String STANDARD_INPUT = "<stdin>";
 

@@ -18,6 +18,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Runs statements and backslash commands on one database, and keeps what the commands set. */
@@ -94,27 +95,35 @@ final class ScriptInterpreter {
 
   private void execute(SqlText statement, RunContext context, BufferedLines output) {
     long start = System.nanoTime();
-    Result result;
+    Optional<String> confirmation;
     progress.start(context);
     try {
-      result = session.prepare(statement, context).execute(List.of(), context, Prepared.ALL_ROWS);
-      if (result instanceof Result.Rows rows) {
-        format.print(rows, output);
-        output.flush();
-      }
+      Result result =
+          session.prepare(statement, context).execute(List.of(), context, Prepared.ALL_ROWS);
+      confirmation =
+          result.match(rows -> print(rows, output), update -> Optional.of(confirmationOf(update)));
     } finally {
       progress.stop();
       context.notices().forEach(each -> err.println("notice: " + ControlCharacters.escape(each)));
       context.clearNotices();
     }
     long nanos = System.nanoTime() - start;
-    if (result instanceof Result.Update update) {
-      boolean counted = update.rowCount() > 0 || COUNTING.contains(update.command());
-      confirm(update.command() + (counted ? " " + update.rowCount() : ""));
-    }
+    confirmation.ifPresent(this::confirm);
     if (timing) {
       err.println(String.format(Locale.ROOT, "Time: %.3f ms", nanos / 1e6));
     }
+  }
+
+  /** Rows need no confirmation. */
+  private Optional<String> print(Result.Rows rows, BufferedLines output) {
+    format.print(rows, output);
+    output.flush();
+    return Optional.empty();
+  }
+
+  private static String confirmationOf(Result.Update update) {
+    boolean counted = update.rowCount() > 0 || COUNTING.contains(update.command());
+    return update.command() + (counted ? " " + update.rowCount() : "");
   }
 
   private void call(BackslashCommand.Call call, RunContext context, BufferedLines output) {

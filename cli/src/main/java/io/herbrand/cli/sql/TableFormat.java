@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** Aligned columns for people to read, with numbers to the right. */
+/** Prints a query's rows in aligned columns for people to read, with numbers to the right. */
 final class TableFormat {
   /** Widths come from this many rows, so that a large result need not be held as text. */
   private static final int MEASURED_ROWS = 10_000;

@@ -3,7 +3,9 @@ package io.herbrand.cli.text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Keeps data from breaking a line or from commanding a terminal. */
+/**
+ * Escapes control characters, so that printed data neither breaks a line nor commands a terminal.
+ */
 public final class ControlCharacters {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 

@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Draws a proof. */
+/** Draws a proof as a tree of text, or as a graph for Graphviz. */
 public final class ProofFormat {
   /** Deeper steps name their parent instead, or a long chain would take quadratic space. */
   private static final int MAX_INDENTED = 24;

@@ -13,7 +13,8 @@ import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 
 /**
- * Avatica's protocol, and what it leaves out: limits and cancellation.
+ * What a connection asks of its database, in this JVM or on a server: Avatica's {@code Meta}, and
+ * the limits and cancellation that it leaves out.
  *
  * <p>A row is a {@code List<Value>}. A parameter is a {@code BoundValue} inside Avatica's wrapper,
  * whose own scalars have no SQL type and end at the millisecond.

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The listings of types and functions, which are the same for every database. */
+/** The metadata listings of types and functions, which are the same for every database. */
 final class BuiltInListings {
   private static final int RADIX = 10;
 

@@ -18,8 +18,8 @@ import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers metadata calls from the catalog, and so evaluates nothing. Those that are not overridden
- * give Avatica's empty results with the standard columns.
+ * Answers JDBC's metadata calls from the catalog, and so evaluates nothing. Those that are not
+ * overridden give Avatica's empty results with the standard columns.
  */
 abstract class CatalogMeta extends MetaImpl {
   private static final String TABLE = "TABLE";

@@ -1,7 +1,6 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.sql.Prepared;
-import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.sql.StatementDescription;
@@ -140,17 +139,17 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
       StatementHandle statement, Prepared prepared, List<TypedValue> parameters) {
     List<BoundValue> values = JdbcExecution.values(parameters, prepared.parameterCount());
     JdbcExecution execution = find(executions, statement);
-    Result result = execution.run(prepared, values);
-    if (result instanceof Result.Rows rows) {
-      return MetaResultSet.create(
-          statement.connectionId,
-          statement.id,
-          false,
-          Signatures.ofRows(rows.columns()),
-          Signatures.frame(new CancellableRows(rows.rows(), execution.context())));
-    }
-    return MetaResultSet.count(
-        statement.connectionId, statement.id, ((Result.Update) result).rowCount());
+    return execution
+        .run(prepared, values)
+        .match(
+            rows ->
+                MetaResultSet.create(
+                    statement.connectionId,
+                    statement.id,
+                    false,
+                    Signatures.ofRows(rows.columns()),
+                    Signatures.frame(new CancellableRows(rows.rows(), execution.context()))),
+            update -> MetaResultSet.count(statement.connectionId, statement.id, update.rowCount()));
   }
 
   private static <T> T find(Map<Integer, T> byStatement, StatementHandle statement) {

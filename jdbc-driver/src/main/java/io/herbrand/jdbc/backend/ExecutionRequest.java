@@ -1,7 +1,7 @@
 package io.herbrand.jdbc.backend;
 
 /**
- * The terms of one execution.
+ * What a JDBC call asks of one execution: the kind of result, and its limits.
  *
  * @param maxRows 0 for no limit
  * @param timeoutSeconds 0 for no limit

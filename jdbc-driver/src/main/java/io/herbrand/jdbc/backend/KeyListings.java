@@ -8,7 +8,7 @@ import java.sql.DatabaseMetaData;
 import java.util.Comparator;
 import java.util.List;
 
-/** The listings of keys and indexes, each in the order that JDBC prescribes. */
+/** The metadata listings of keys and indexes, each in the order that JDBC prescribes. */
 final class KeyListings {
   private KeyListings() {}
 

@@ -5,7 +5,10 @@ import io.herbrand.sql.Role;
 import io.herbrand.sql.TableInfo;
 import java.util.List;
 
-/** What the connection's role may do with tables. Nothing is granted in any other way. */
+/**
+ * The metadata listings of what the connection's role may do with tables. Nothing is granted in any
+ * other way.
+ */
 final class PrivilegeListings {
   private PrivilegeListings() {}
 

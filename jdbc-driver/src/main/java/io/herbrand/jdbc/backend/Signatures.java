@@ -14,7 +14,7 @@ import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 
-/** Describes statements and results in Avatica's terms. */
+/** Describes statements and their results as Avatica's signatures and frames. */
 public final class Signatures {
   private Signatures() {}
 

@@ -35,17 +35,18 @@ import org.joou.UShort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one column of a cursor. Avatica's own accessors wrap numbers around, drop microseconds,
- * know no {@code java.time} and refuse most of the conversions that JDBC asks for.
+ * Reads one column of a result set's current row, as the Java type that JDBC asks for. Avatica's
+ * own accessors wrap numbers around, drop microseconds, know no {@code java.time} and refuse most
+ * of the conversions that JDBC asks for.
  */
 final class ColumnAccessor implements Cursor.Accessor {
   private final RowCursor cursor;
   private final int ordinal;
   private final Type column;
   private final Class<?> standardClass;
-  private final JavaValues.Context local;
+  private final JavaValues.ClientSettings local;
 
-  ColumnAccessor(RowCursor cursor, ColumnMetaData column, JavaValues.Context local) {
+  ColumnAccessor(RowCursor cursor, ColumnMetaData column, JavaValues.ClientSettings local) {
     this.cursor = cursor;
     this.ordinal = column.ordinal;
     this.column = ColumnTypes.of(column);
@@ -65,7 +66,7 @@ final class ColumnAccessor implements Cursor.Accessor {
           column,
           calendar == null
               ? local
-              : new JavaValues.Context(calendar.getTimeZone(), local.lister()));
+              : new JavaValues.ClientSettings(calendar.getTimeZone(), local.lister()));
     } catch (RuntimeException e) {
       throw SqlErrors.translate(e);
     }

@@ -3,7 +3,7 @@ package io.herbrand.jdbc.client;
 import java.sql.Types;
 import java.util.Set;
 
-/** What {@code {fn ...}} can call, by the names in JDBC's appendix. */
+/** The functions that JDBC's fn escape can call, by the names in its appendix. */
 final class EscapeFunctions {
   static final String NUMERIC_FUNCTIONS =
       "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,RADIANS,"

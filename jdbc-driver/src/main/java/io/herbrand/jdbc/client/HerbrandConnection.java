@@ -36,7 +36,10 @@ import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.avatica.util.Casing;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. Its backend keeps the state of its transaction. */
+/**
+ * The driver's JDBC connection, to a database in this JVM or on a server. Its backend keeps the
+ * state of its transaction.
+ */
 final class HerbrandConnection extends AvaticaConnection {
   private final AtomicInteger savepointIds = new AtomicInteger();
 
@@ -75,7 +78,7 @@ final class HerbrandConnection extends AvaticaConnection {
           Value array =
               Coercion.toType(BoundValues.of(elements, getTimeZone(), type).value(), type);
           return JavaValues.toJava(
-              array, Array.class, type, new JavaValues.Context(getTimeZone(), this::list));
+              array, Array.class, type, new JavaValues.ClientSettings(getTimeZone(), this::list));
         });
   }
 

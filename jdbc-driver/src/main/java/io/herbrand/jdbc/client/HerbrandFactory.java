@@ -19,7 +19,7 @@ import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.jspecify.annotations.Nullable;
 
-/** Has Avatica create our subclasses. */
+/** Makes Avatica create the driver's own connections, statements and result sets. */
 final class HerbrandFactory implements AvaticaFactory {
   @Override
   public int getJdbcMajorVersion() {

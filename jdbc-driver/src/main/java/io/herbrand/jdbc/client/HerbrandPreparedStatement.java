@@ -35,7 +35,7 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
-/** A prepared statement. Each value goes to the database with its own type. */
+/** The driver's JDBC prepared statement. Each value goes to the database with its own type. */
 final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
   private static final TypedValue UNSUPPORTED = TypedValue.ofSerial(ColumnMetaData.Rep.OBJECT, "");
 

@@ -11,7 +11,7 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.QueryState;
 import org.jspecify.annotations.Nullable;
 
-/** A result that is read through a {@link RowCursor}. */
+/** The driver's JDBC result set, which reads through a {@link RowCursor}. */
 final class HerbrandResultSet extends AvaticaResultSet {
   private boolean hadRow;
 

@@ -9,7 +9,10 @@ import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 
-/** A statement whose results are forward-only and read-only, whatever was asked for. */
+/**
+ * The driver's JDBC statement, whose results are forward-only and read-only, whatever was asked
+ * for.
+ */
 final class HerbrandStatement extends AvaticaStatement {
   private final HerbrandConnection owner;
   private final StatementRunner runner;

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** A version of Herbrand. The build writes the current one into a resource. */
+/** The version of the driver or of a server. The build writes the current one into a resource. */
 public record ProductVersion(String text, int major, int minor) {
   public static final ProductVersion CURRENT = load();
 

@@ -16,14 +16,14 @@ import org.apache.calcite.avatica.util.ArrayImpl;
 import org.apache.calcite.avatica.util.Cursor;
 import org.jspecify.annotations.Nullable;
 
-/** Steps through a backend's rows. */
+/** The cursor of a result set, which steps through the rows that a backend gives. */
 final class RowCursor implements Cursor {
-  private final ArrayValue.Lister lister;
+  private final ArrayValue.ResultSetFactory lister;
   private Iterator<Object> rows;
   private @Nullable List<?> row;
   private boolean wasNull;
 
-  RowCursor(Iterator<Object> rows, ArrayValue.Lister lister) {
+  RowCursor(Iterator<Object> rows, ArrayValue.ResultSetFactory lister) {
     this.lister = lister;
     this.rows = rows;
   }
@@ -34,7 +34,8 @@ final class RowCursor implements Cursor {
     List<Accessor> accessors = new ArrayList<>();
     for (ColumnMetaData column : columns) {
       accessors.add(
-          new ColumnAccessor(this, column, new JavaValues.Context(calendar.getTimeZone(), lister)));
+          new ColumnAccessor(
+              this, column, new JavaValues.ClientSettings(calendar.getTimeZone(), lister)));
     }
     return accessors;
   }

@@ -20,7 +20,7 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Opens sockets to one server. */
+/** Opens the remote driver's sockets to one server. */
 final class Dialer {
   private static final int DEFAULT_TIMEOUT_SECONDS = 30;
 

@@ -25,8 +25,8 @@ import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.remote.TypedValue;
 
 /**
- * Runs one connection's statements on a server. That knows only prepared statements and unread
- * results, so a plain statement with a short result costs one round trip in all.
+ * Runs one connection's statements on a server. The server knows only prepared statements and
+ * unread results, so a plain statement with a short result costs one round trip in all.
  */
 public final class RemoteBackend extends RemoteCatalog implements Backend {
   private final AtomicInteger statementIds = new AtomicInteger();

@@ -17,7 +17,10 @@ import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Forwards every listing, so that an old driver shows what a newer server has to list. */
+/**
+ * Forwards every metadata call to the server, so that an old driver shows what a newer server has
+ * to list.
+ */
 abstract class RemoteCatalog extends MetaImpl {
   final ServerLink link;
 

@@ -17,7 +17,10 @@ import java.util.NoSuchElementException;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 
-/** A result that holds one frame, and fetches the next when that has been read. */
+/**
+ * The rows of a result on a server. It holds one frame of them, and fetches the next when that has
+ * been read.
+ */
 final class RemoteRows implements OpenRows {
   private final ServerLink link;
   private final long execution;

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server, and how to log in to it.
+ * The address of a server, and how the remote driver logs in to it.
  *
  * @param host a name or an address, which for IPv6 is in brackets
  * @param trustedFile the only certificates to trust, or null for the JVM's

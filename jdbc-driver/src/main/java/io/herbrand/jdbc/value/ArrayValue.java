@@ -16,15 +16,15 @@ import java.util.Map;
 /** An ARRAY as JDBC passes it. It holds all its elements, and so outlives its result set. */
 public final class ArrayValue implements Array {
   /** Makes the result set of {@link #getResultSet()}: a row of index and value for each element. */
-  public interface Lister {
+  public interface ResultSetFactory {
     ResultSet list(Type element, List<List<Value>> rows) throws SQLException;
   }
 
   private final Value.Sequence value;
   private final Type type;
-  private final JavaValues.Context context;
+  private final JavaValues.ClientSettings context;
 
-  public ArrayValue(Value.Sequence value, Type type, JavaValues.Context context) {
+  public ArrayValue(Value.Sequence value, Type type, JavaValues.ClientSettings context) {
     this.value = value;
     this.type = type;
     this.context = context;

@@ -37,7 +37,7 @@ public final class JavaValues {
    *
    * @param zone the clock on which a {@code java.sql} date or time is to show the value
    */
-  public record Context(TimeZone zone, ArrayValue.Lister lister) {}
+  public record ClientSettings(TimeZone zone, ArrayValue.ResultSetFactory lister) {}
 
   /** A date and a time of day that a zone follows. */
   private static final Pattern ZONED =
@@ -46,7 +46,7 @@ public final class JavaValues {
   private JavaValues() {}
 
   /** A value other than NULL, from a column of the given type, as an object of the class. */
-  public static <T> T toJava(Value value, Class<T> type, Type column, Context context) {
+  public static <T> T toJava(Value value, Class<T> type, Type column, ClientSettings context) {
     if (type == String.class) {
       return type.cast(Coercion.toText(value, column));
     }
@@ -68,7 +68,7 @@ public final class JavaValues {
   }
 
   private static Object elements(
-      Value.Sequence array, Class<?> type, Type column, Context context) {
+      Value.Sequence array, Class<?> type, Type column, ClientSettings context) {
     if (type.isPrimitive()) {
       throw cannotRead(array, "an array of " + type + ", which has no NULL");
     }

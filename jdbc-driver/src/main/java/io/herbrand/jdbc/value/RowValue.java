@@ -8,7 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A ROW as JDBC passes it. */
-record RowValue(Value.Compound value, Type type, JavaValues.Context context) implements Struct {
+record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings context)
+    implements Struct {
   @Override
   public String getSQLTypeName() {
     return type.toString();

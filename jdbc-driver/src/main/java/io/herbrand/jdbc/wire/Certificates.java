@@ -11,7 +11,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
 
-/** What both ends of TLS do with certificates. */
+/** Reads certificates and makes key stores, for both ends of TLS. */
 public final class Certificates {
   private Certificates() {}
 

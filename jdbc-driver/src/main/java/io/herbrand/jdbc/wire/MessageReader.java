@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
-/** Reads what an {@link MessageWriter} wrote. It trusts no length and no depth that it finds. */
+/**
+ * Reads a message between the driver and the server, which a {@link MessageWriter} wrote. It trusts
+ * no length and no depth that it finds.
+ */
 public final class MessageReader {
   private static final int MAX_DEPTH = 256;
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** A message that is being written. {@link MessageReader} reads it. */
+/** Writes a message between the driver and the server. {@link MessageReader} reads it. */
 public final class MessageWriter {
   private byte[] bytes = new byte[256];
   private int size;

@@ -3,8 +3,8 @@ package io.herbrand.jdbc.wire;
 import java.util.regex.Pattern;
 
 /**
- * The protocol's use of HTTP. A {@link WireCall} is a POST, and its reply has the status 200 or
- * holds a {@linkplain WireErrors failure}.
+ * How the driver and the server use HTTP. A {@link WireCall} is a POST, and its reply has the
+ * status 200 or holds a {@linkplain WireErrors failure}.
  *
  * <p>A connection lasts as long as the socket that opened it. That socket carries only calls that
  * return at once, so the server sees it close, and a cancel never queues behind a statement. Other

@@ -3,10 +3,10 @@ package io.herbrand.jdbc.wire;
 import java.util.Locale;
 
 /**
- * What a driver can ask. It numbers its prepared statements and executions itself, from one counter
- * per connection. <i>Terms</i> are an execution's number and its {@code Request}. An <i>outcome</i>
- * is false and a count, or true, the columns and a first frame. An outcome or counts are followed
- * by a list of notices, if there are any.
+ * The calls that a remote driver can make to the server. The driver numbers its prepared statements
+ * and executions itself, from one counter per connection. <i>Terms</i> are an execution's number
+ * and its {@code ExecutionRequest}. An <i>outcome</i> is false and a count, or true, the columns
+ * and a first frame. An outcome or counts are followed by a list of notices, if there are any.
  */
 public enum WireCall {
   /** No body. Gives the token, the most bytes of a request, and the server's version. */

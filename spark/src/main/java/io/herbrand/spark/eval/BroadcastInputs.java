@@ -26,21 +26,21 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /**
- * Predicates that every executor gets whole. They travel as blocks of {@link TermBytes}, and become
- * words once in each executor, for all its tasks.
+ * The predicates that every executor gets whole, for a recursion that runs inside tasks. They
+ * travel as blocks of {@link TermBytes}, and become words once in each executor, for all its tasks.
  */
 record BroadcastInputs(Broadcast<byte[][]> blocks, Map<Predicate, Span> spans)
     implements Serializable, AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 20;
 
   /** By the executor's copy of the blocks, so an entry goes when Spark drops the broadcast. */
-  private static final Map<byte[][], Loaded> LOADED = new WeakHashMap<>();
+  private static final Map<byte[][], EncodedInputs> LOADED = new WeakHashMap<>();
 
   /** Which of the blocks are a predicate's. */
   record Span(int from, int to) implements Serializable {}
 
   /** Nobody may add to the dictionary: tasks fork it. */
-  record Loaded(Dictionary dictionary, Map<Predicate, Relation> relations) {}
+  record EncodedInputs(Dictionary dictionary, Map<Predicate, Relation> relations) {}
 
   static BroadcastInputs broadcast(Map<Predicate, StoredPredicate> inputs, CheckpointStore store) {
     List<byte[]> blocks = new ArrayList<>();
@@ -78,7 +78,7 @@ record BroadcastInputs(Broadcast<byte[][]> blocks, Map<Predicate, Span> spans)
     return blocks;
   }
 
-  Loaded load() {
+  EncodedInputs load() {
     byte[][] bytes = blocks.value();
     synchronized (LOADED) {
       return LOADED.computeIfAbsent(bytes, this::decode);
@@ -90,7 +90,7 @@ record BroadcastInputs(Broadcast<byte[][]> blocks, Map<Predicate, Span> spans)
     blocks.destroy();
   }
 
-  private Loaded decode(byte[][] bytes) {
+  private EncodedInputs decode(byte[][] bytes) {
     Dictionary dictionary = new Dictionary();
     Map<Predicate, Relation> relations = new HashMap<>();
     spans.forEach(
@@ -98,7 +98,7 @@ record BroadcastInputs(Broadcast<byte[][]> blocks, Map<Predicate, Span> spans)
           List<byte[]> own = Arrays.asList(bytes).subList(span.from(), span.to());
           relations.put(predicate, rowsOf(own, predicate.arity(), dictionary));
         });
-    return new Loaded(dictionary, relations);
+    return new EncodedInputs(dictionary, relations);
   }
 
   private static Rows rowsOf(List<byte[]> blocks, int arity, Dictionary dictionary) {

@@ -20,12 +20,12 @@ import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Computes the predicates of one component, whose inputs are complete. */
+/** Computes on Spark the predicates of one component, whose inputs are complete. */
 final class ComponentRun {
   private final Component component;
   private final CheckpointStore store;
   private final Function<Predicate, StoredPredicate> complete;
-  private final PredicateFrames.Mode mode;
+  private final PredicateFrames.Purpose purpose;
   private final Map<Predicate, List<Rule>> exitRules = new HashMap<>();
   private final List<Rule> recursiveRules = new ArrayList<>();
 
@@ -33,11 +33,11 @@ final class ComponentRun {
       Component component,
       CheckpointStore store,
       Function<Predicate, StoredPredicate> complete,
-      PredicateFrames.Mode mode) {
+      PredicateFrames.Purpose purpose) {
     this.component = component;
     this.store = store;
     this.complete = complete;
-    this.mode = mode;
+    this.purpose = purpose;
     for (Rule rule : component.rules()) {
       if (component.recursiveAtoms(rule).isEmpty()) {
         exitRules.computeIfAbsent(rule.head().predicate(), head -> new ArrayList<>()).add(rule);
@@ -54,21 +54,21 @@ final class ComponentRun {
       Function<Predicate, StoredPredicate> complete,
       long maxRounds) {
     try {
-      return new ComponentRun(component, store, complete, PredicateFrames.Mode.FAST)
+      return new ComponentRun(component, store, complete, PredicateFrames.Purpose.FAST)
           .compute(maxRounds);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       if (SparkErrors.causeOf(e).filter(ours -> ours.code().isDataError()).isEmpty()) {
         throw e;
       }
       RunLog.computesLast(component.predicates().iterator().next());
-      return new ComponentRun(component, store, complete, PredicateFrames.Mode.CAUTIOUS)
+      return new ComponentRun(component, store, complete, PredicateFrames.Purpose.CAUTIOUS)
           .compute(maxRounds);
     }
   }
 
   private Map<Predicate, StoredPredicate> compute(long maxRounds) {
     store.planOnce();
-    try (PredicateFrames sources = new PredicateFrames(store, complete, mode)) {
+    try (PredicateFrames sources = new PredicateFrames(store, complete, purpose)) {
       Map<Predicate, RecursionSeeds> seeds = new LinkedHashMap<>();
       for (Predicate predicate : component.predicates()) {
         seeds.put(
@@ -82,7 +82,7 @@ final class ComponentRun {
       ReadyRecursion recursion =
           new ReadyRecursion(component, recursiveRules, seeds, layouts(seeds), complete);
       return PartitionedFixpoint.tryRun(recursion, store)
-          .orElseGet(() -> new SemiNaiveRounds(recursion, store, mode).run(maxRounds));
+          .orElseGet(() -> new SemiNaiveRounds(recursion, store, purpose).run(maxRounds));
     }
   }
 
@@ -109,7 +109,7 @@ final class ComponentRun {
                 layouts.containsKey(read)
                     ? StoredPredicate.empty(layouts.get(read))
                     : complete.apply(read),
-            PredicateFrames.Mode.FORMS);
+            PredicateFrames.Purpose.FORMS);
     Map<Predicate, ColumnLayout> before;
     do {
       before = Map.copyOf(layouts);

@@ -10,7 +10,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** One of the engine's relations as Spark's tagged rows. */
+/** Turns a relation that the engine has derived inside a task into Spark's {@link TaggedRows}. */
 final class DecodedRows implements Iterator<Row> {
   private static final int BATCH_ROWS = 1024;
 

@@ -127,7 +127,7 @@ final class PartitionClosure implements Iterator<Row> {
 
   /** False if memory runs out. */
   private boolean tryClose(List<Row> seeds) {
-    BroadcastInputs.Loaded shared = task.shared().load();
+    BroadcastInputs.EncodedInputs shared = task.shared().load();
     MemoryBudget ownValues = new MemoryBudget(budgetBytes / 2);
     RunContext context =
         RunContext.following(TaskContext.get()::isInterrupted)

@@ -88,7 +88,7 @@ public final class ProgramRun {
 
   /** An input is read once, in the application's session, so that all rules see the same rows. */
   private StoredPredicate load(Predicate predicate) {
-    ClusterProgram.Scan scan = program.inputs().get(predicate);
+    ClusterProgram.InputScan scan = program.inputs().get(predicate);
     if (scan == null) {
       return rowsOf(predicate);
     }

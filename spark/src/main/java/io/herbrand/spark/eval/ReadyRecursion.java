@@ -17,7 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * A recursive component that is ready to run.
+ * A recursive component whose inputs are complete, so that it is ready to run on Spark.
  *
  * @param rules those with a recursive atom
  * @param complete the rows of the predicates below it

@@ -14,7 +14,10 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** What the facts of a predicate and its rules without recursion give, duplicates included. */
+/**
+ * The rows that a recursion starts from: what the facts of a predicate and its rules without
+ * recursion give, duplicates included.
+ */
 record RecursionSeeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
   static RecursionSeeds of(Predicate predicate, List<Rule> rules, PredicateFrames sources) {
     List<List<Value>> facts = new ArrayList<>();

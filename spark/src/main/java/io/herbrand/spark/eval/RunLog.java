@@ -4,7 +4,7 @@ import io.herbrand.engine.ir.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a run writes to the driver's log. */
+/** What a run on Spark writes to the driver's log. */
 final class RunLog {
   private static final Logger LOG = LoggerFactory.getLogger("io.herbrand.spark");
 

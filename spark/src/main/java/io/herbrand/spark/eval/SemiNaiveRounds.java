@@ -23,14 +23,15 @@ import org.apache.spark.sql.Row;
 final class SemiNaiveRounds {
   private final ReadyRecursion recursion;
   private final CheckpointStore store;
-  private final PredicateFrames.Mode mode;
+  private final PredicateFrames.Purpose purpose;
   private final LoopInvariants invariants = new LoopInvariants();
   private final Map<Predicate, GrowingRelation> relations = new LinkedHashMap<>();
 
-  SemiNaiveRounds(ReadyRecursion recursion, CheckpointStore store, PredicateFrames.Mode mode) {
+  SemiNaiveRounds(
+      ReadyRecursion recursion, CheckpointStore store, PredicateFrames.Purpose purpose) {
     this.recursion = recursion;
     this.store = store;
-    this.mode = mode;
+    this.purpose = purpose;
     for (Predicate predicate : recursion.predicates()) {
       relations.put(
           predicate, new GrowingRelation(predicate, recursion.layoutOf(predicate), store));
@@ -73,7 +74,7 @@ final class SemiNaiveRounds {
   }
 
   private void derive() {
-    try (PredicateFrames sources = new PredicateFrames(store, this::rowsOf, mode, invariants)) {
+    try (PredicateFrames sources = new PredicateFrames(store, this::rowsOf, purpose, invariants)) {
       Map<Predicate, List<Dataset<Row>>> candidates = new LinkedHashMap<>();
       for (Rule rule : recursion.rules()) {
         Predicate head = rule.head().predicate();

@@ -36,12 +36,12 @@ import java.util.stream.Collectors;
  */
 public record ClusterProgram(
     Program rules,
-    Map<Predicate, Scan> inputs,
+    Map<Predicate, InputScan> inputs,
     Map<String, TypedPredicate> outputs,
     Map<Predicate, Clause> constraints) {
 
   /** An input, and those of its columns that some rule looks at. */
-  public record Scan(InputDataset input, Set<Integer> columns) {}
+  public record InputScan(InputDataset input, Set<Integer> columns) {}
 
   public static ClusterProgram compile(
       RuleTexts texts, List<InputDataset> inputs, List<String> wanted) {
@@ -68,7 +68,7 @@ public record ClusterProgram(
     CompiledProgram compiled =
         CompiledProgram.compile(
             new Program(rules), lowered.inputs().keySet(), roots, Set.of(), Technique.ALL);
-    Map<Predicate, Scan> scans = new HashMap<>();
+    Map<Predicate, InputScan> scans = new HashMap<>();
     compiled
         .rewritten()
         .inputs()
@@ -76,7 +76,7 @@ public record ClusterProgram(
             (input, asRead) ->
                 scans.put(
                     asRead,
-                    new Scan(
+                    new InputScan(
                         (InputDataset) Objects.requireNonNull(lowered.inputs().get(input)),
                         new TreeSet<>())));
     compiled.rules().rules().forEach(rule -> noteColumns(rule, scans));
@@ -107,11 +107,11 @@ public record ClusterProgram(
   }
 
   /** A column is not looked at if it has a variable that occurs nowhere else. */
-  private static void noteColumns(Rule rule, Map<Predicate, Scan> scans) {
+  private static void noteColumns(Rule rule, Map<Predicate, InputScan> scans) {
     List<Variable> occurrences = Variables.occurrences(List.of(rule.head()));
     addOccurrences(rule.body(), occurrences);
     for (Atom atom : Atoms.in(rule.body(), scans.keySet())) {
-      Scan scan = Objects.requireNonNull(scans.get(atom.predicate()));
+      InputScan scan = Objects.requireNonNull(scans.get(atom.predicate()));
       for (int column = 0; column < atom.arguments().size(); column++) {
         if (Collections.frequency(occurrences, atom.arguments().get(column)) != 1) {
           scan.input().checkReadable(column);

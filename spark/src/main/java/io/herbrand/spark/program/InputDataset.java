@@ -45,6 +45,10 @@ public final class InputDataset implements Relation {
     if (values.form() != ColumnForm.TEXT) {
       return values;
     }
+    if (DatasetTypes.isDecoded(field)) {
+      // The cast costs nothing, and keeps the mark from reaching a result.
+      return new FormedColumn(values.column().cast(ColumnForm.TEXT.dataType()), ColumnForm.TEXT);
+    }
     String place = "the column " + field.name() + " of " + predicate;
     UDF1<String, String> refuse =
         text -> {

@@ -18,7 +18,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/** Extends solutions by one literal after another. */
+/**
+ * Translates the body of a rule to DataFrame operations, which extend its solutions by one literal
+ * after another.
+ */
 final class BodyQuery {
   /** Spark holds a range as one array, so a long one is made in blocks. */
   private static final long RANGE_BLOCK = 1 << 16;

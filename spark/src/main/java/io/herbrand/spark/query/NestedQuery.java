@@ -27,8 +27,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /**
- * A negation or an aggregate as a join. Its body is solved once for all values of its inputs, and
- * the inputs are the join's keys.
+ * Translates a negation or an aggregate to a join of DataFrames. Its body is solved once for all
+ * values of its inputs, and the inputs are the join's keys.
  */
 final class NestedQuery {
   private final Literal.Nested nested;
@@ -120,11 +120,11 @@ final class NestedQuery {
 
   private Solutions grouped(
       Solutions solutions, List<Variable> keys, Variable total, FormedColumn function) {
-    Map<Variable, Solutions.Slot> slots = new LinkedHashMap<>();
+    Map<Variable, Solutions.VariableColumn> slots = new LinkedHashMap<>();
     keys.forEach(key -> slots.put(key, solutions.slot(key)));
     Column[] columns =
         slots.values().stream().map(slot -> slot.values().column()).toArray(Column[]::new);
-    slots.put(total, new Solutions.Slot(total.name(), function.form(), true));
+    slots.put(total, new Solutions.VariableColumn(total.name(), function.form(), true));
     Dataset<Row> rows = solutions.rows().groupBy(columns).agg(function.column().as(total.name()));
     return new Solutions(scope, rows, slots, keys.isEmpty() ? 0 : solutions.bytes());
   }

@@ -17,16 +17,19 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The predicates that some queries read, and the intermediate results that they have stored. */
+/**
+ * The DataFrames of the predicates that some rules read, and the intermediate results that their
+ * queries have stored.
+ */
 public final class PredicateFrames implements RelationStatistics, AutoCloseable {
   private final CheckpointStore store;
   private final Function<Predicate, StoredPredicate> predicates;
-  private final Mode mode;
+  private final Purpose purpose;
   private final @Nullable LoopInvariants invariants;
   private final List<RowPiece> intermediates = new ArrayList<>();
 
   /** What the queries are for. */
-  public enum Mode {
+  public enum Purpose {
     /** Only to learn the forms of their columns. They start no job. */
     FORMS,
     /** They compute as early as they can. */
@@ -37,20 +40,20 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
 
   /** For queries that run once. */
   public PredicateFrames(
-      CheckpointStore store, Function<Predicate, StoredPredicate> predicates, Mode mode) {
-    this(store, predicates, mode, null);
+      CheckpointStore store, Function<Predicate, StoredPredicate> predicates, Purpose purpose) {
+    this(store, predicates, purpose, null);
   }
 
   /** With {@code invariants}, for one round of a recursion. */
   public PredicateFrames(
       CheckpointStore store,
       Function<Predicate, StoredPredicate> predicates,
-      Mode mode,
+      Purpose purpose,
       @Nullable LoopInvariants invariants) {
     this.invariants = invariants;
     this.store = store;
     this.predicates = predicates;
-    this.mode = mode;
+    this.purpose = purpose;
   }
 
   /** False if one of the body's atoms has no row. */
@@ -64,7 +67,7 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
   }
 
   boolean isCautious() {
-    return mode == Mode.CAUTIOUS;
+    return purpose == Purpose.CAUTIOUS;
   }
 
   /** Null outside of rounds. */
@@ -74,11 +77,11 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
 
   StoredPredicate of(Predicate predicate) {
     StoredPredicate stored = predicates.apply(predicate);
-    return mode == Mode.FORMS ? StoredPredicate.empty(stored.layout()) : stored;
+    return purpose == Purpose.FORMS ? StoredPredicate.empty(stored.layout()) : stored;
   }
 
   StoredPredicate keep(Dataset<Row> rows, ColumnLayout layout) {
-    if (mode == Mode.FORMS) {
+    if (purpose == Purpose.FORMS) {
       return StoredPredicate.empty(layout);
     }
     RowPiece piece = store.keep(rows, layout);

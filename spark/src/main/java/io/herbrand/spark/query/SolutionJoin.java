@@ -56,8 +56,8 @@ enum SolutionJoin {
     Solutions other = onlyFilters && shared.isEmpty() ? right.project(shared).distinct() : right;
     Column condition = functions.lit(true);
     for (Variable variable : shared) {
-      Solutions.Slot ours = left.slot(variable);
-      Solutions.Slot theirs = other.slot(variable);
+      Solutions.VariableColumn ours = left.slot(variable);
+      Solutions.VariableColumn theirs = other.slot(variable);
       condition =
           condition.and(
               ours.values().identicalTo(theirs.values(), ours.mayBeNull() && theirs.mayBeNull()));
@@ -75,8 +75,8 @@ enum SolutionJoin {
         : new Solutions(left.scope(), joined, slotsOf(left, other), Solutions.UNKNOWN_SIZE);
   }
 
-  private Map<Variable, Solutions.Slot> slotsOf(Solutions left, Solutions right) {
-    Map<Variable, Solutions.Slot> slots = new LinkedHashMap<>(left.slots());
+  private Map<Variable, Solutions.VariableColumn> slotsOf(Solutions left, Solutions right) {
+    Map<Variable, Solutions.VariableColumn> slots = new LinkedHashMap<>(left.slots());
     right
         .slots()
         .forEach(
@@ -84,14 +84,17 @@ enum SolutionJoin {
               if (this == INNER) {
                 slots.merge(variable, theirs, SolutionJoin::narrower);
               } else {
-                slots.putIfAbsent(variable, new Solutions.Slot(theirs.name(), theirs.form(), true));
+                slots.putIfAbsent(
+                    variable, new Solutions.VariableColumn(theirs.name(), theirs.form(), true));
               }
             });
     return slots;
   }
 
-  private static Solutions.Slot narrower(Solutions.Slot ours, Solutions.Slot theirs) {
-    Solutions.Slot chosen = ours.form() == ColumnForm.TERM ? theirs : ours;
-    return new Solutions.Slot(chosen.name(), chosen.form(), ours.mayBeNull() && theirs.mayBeNull());
+  private static Solutions.VariableColumn narrower(
+      Solutions.VariableColumn ours, Solutions.VariableColumn theirs) {
+    Solutions.VariableColumn chosen = ours.form() == ColumnForm.TERM ? theirs : ours;
+    return new Solutions.VariableColumn(
+        chosen.name(), chosen.form(), ours.mayBeNull() && theirs.mayBeNull());
   }
 }

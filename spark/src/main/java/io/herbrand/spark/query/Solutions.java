@@ -30,11 +30,14 @@ import org.jspecify.annotations.Nullable;
  * @param bytes at least their size, or {@link #UNKNOWN_SIZE}
  */
 record Solutions(
-    RuleScope scope, @Nullable Dataset<Row> source, Map<Variable, Slot> slots, long bytes) {
+    RuleScope scope,
+    @Nullable Dataset<Row> source,
+    Map<Variable, VariableColumn> slots,
+    long bytes) {
   static final long UNKNOWN_SIZE = Long.MAX_VALUE;
 
   /** The column of a variable. */
-  record Slot(String name, ColumnForm form, boolean mayBeNull) {
+  record VariableColumn(String name, ColumnForm form, boolean mayBeNull) {
     FormedColumn values() {
       return new FormedColumn(functions.col(name), form);
     }
@@ -56,7 +59,7 @@ record Solutions(
     return slots.keySet().containsAll(Variables.of(term));
   }
 
-  Slot slot(Variable variable) {
+  VariableColumn slot(Variable variable) {
     return Objects.requireNonNull(slots.get(variable), variable.name());
   }
 
@@ -73,13 +76,13 @@ record Solutions(
   }
 
   Solutions whereNotNull(Variable variable) {
-    Slot slot = slot(variable);
+    VariableColumn slot = slot(variable);
     if (!slot.mayBeNull()) {
       return this;
     }
     Dataset<Row> kept = rows().where(slot.values().column().isNotNull());
     return new Solutions(
-        scope, kept, with(variable, new Slot(slot.name(), slot.form(), false)), bytes);
+        scope, kept, with(variable, new VariableColumn(slot.name(), slot.form(), false)), bytes);
   }
 
   /** Binds a variable to the values or, if it is bound, keeps the solutions where it has them. */
@@ -87,7 +90,7 @@ record Solutions(
     if (binds(variable)) {
       return where(slot(variable).values().identicalTo(values, true));
     }
-    Slot slot = new Slot(scope.freshName(), values.form(), true);
+    VariableColumn slot = new VariableColumn(scope.freshName(), values.form(), true);
     Dataset<Row> wider = rows().select(functions.col("*"), values.column().as(slot.name()));
     // A computed text or term can be of any size.
     long size =
@@ -97,11 +100,11 @@ record Solutions(
 
   /** Only these variables, under new names. */
   Solutions project(Collection<Variable> variables) {
-    Map<Variable, Slot> kept = new LinkedHashMap<>();
+    Map<Variable, VariableColumn> kept = new LinkedHashMap<>();
     List<Column> columns = new ArrayList<>();
     for (Variable variable : new LinkedHashSet<>(variables)) {
-      Slot old = slot(variable);
-      Slot renamed = new Slot(scope.freshName(), old.form(), old.mayBeNull());
+      VariableColumn old = slot(variable);
+      VariableColumn renamed = new VariableColumn(scope.freshName(), old.form(), old.mayBeNull());
       kept.put(variable, renamed);
       columns.add(old.values().column().as(renamed.name()));
     }
@@ -122,7 +125,7 @@ record Solutions(
 
   /** Stores the solutions, with a column for each variable in its order. */
   StoredPredicate keptBy(BiFunction<Dataset<Row>, ColumnLayout, StoredPredicate> keeper) {
-    List<FormedColumn> values = slots.values().stream().map(Slot::values).toList();
+    List<FormedColumn> values = slots.values().stream().map(VariableColumn::values).toList();
     ColumnLayout layout = ColumnLayout.of(values);
     return keeper.apply(layout.select(rows(), values), layout);
   }
@@ -135,7 +138,7 @@ record Solutions(
   static Solutions of(
       RuleScope scope, StoredPredicate stored, Dataset<Row> rows, List<Term> arguments) {
     RowSummary summary = stored.summary();
-    Map<Variable, Slot> slots = new LinkedHashMap<>();
+    Map<Variable, VariableColumn> slots = new LinkedHashMap<>();
     Column fits = functions.lit(true);
     for (int i = 0; i < arguments.size(); i++) {
       FormedColumn values = stored.layout().column(i);
@@ -144,9 +147,10 @@ record Solutions(
       if (argument instanceof Term.Constant constant) {
         fits = fits.and(values.identicalTo(FormedColumn.of(constant.value()), hasNull));
       } else {
-        Slot first =
+        VariableColumn first =
             slots.putIfAbsent(
-                (Variable) argument, new Slot(ColumnLayout.name(i), values.form(), hasNull));
+                (Variable) argument,
+                new VariableColumn(ColumnLayout.name(i), values.form(), hasNull));
         if (first != null) {
           fits = fits.and(values.identicalTo(first.values(), hasNull));
         }
@@ -155,8 +159,8 @@ record Solutions(
     return new Solutions(scope, rows.where(fits), slots, summary.bytes()).project(slots.keySet());
   }
 
-  private Map<Variable, Slot> with(Variable variable, Slot slot) {
-    Map<Variable, Slot> changed = new LinkedHashMap<>(slots);
+  private Map<Variable, VariableColumn> with(Variable variable, VariableColumn slot) {
+    Map<Variable, VariableColumn> changed = new LinkedHashMap<>(slots);
     changed.put(variable, slot);
     return changed;
   }

@@ -22,8 +22,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles terms. Spark computes what it computes exactly as the engine does, and the engine is
- * called for the rest.
+ * Compiles the terms of a rule to Spark's column expressions. Spark computes what it computes
+ * exactly as the engine does, and the engine is called for the rest.
  */
 public final class TermColumns {
   private static final Set<ScalarOperator> PLAIN_ARITHMETIC =

@@ -1,4 +1,7 @@
-/** Rule bodies as DataFrame operations. */
+/**
+ * Translates the bodies of rewritten rules to DataFrame operations, in the join order of the
+ * engine's planner. Start at {@code RuleQuery}.
+ */
 @NullMarked
 package io.herbrand.spark.query;
 

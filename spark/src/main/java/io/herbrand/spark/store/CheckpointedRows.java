@@ -15,7 +15,8 @@ import org.slf4j.LoggerFactory;
 import scala.Option;
 
 /**
- * Rows without a lineage. They keep their partitioning and their order.
+ * Rows that Spark has stored in a checkpoint, and so has no lineage for. They keep their
+ * partitioning and their order.
  *
  * <p>They are cached as well. That is faster to read, and it gives Spark their true size: the
  * estimate that a checkpoint inherits is a product, whose digits would double in each round.

@@ -11,7 +11,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /**
- * What one pass has found out about some rows.
+ * The count and other properties of stored rows, which one pass over them has found.
  *
  * @param bytes about what they take in Spark's row format
  */

@@ -8,7 +8,7 @@ import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * What an application's session says about the size of things.
+ * The limits on sizes in bytes that an application's Spark session sets for a run.
  *
  * @param partitions the number of shuffle partitions, or 0 if it was left to us
  * @param broadcastBytes the most that a join sends to every executor, or less than 0 for nothing

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The rows of a predicate. */
+/** The rows of a predicate that the cluster has computed and stored. */
 public record StoredPredicate(ColumnLayout layout, List<RowPiece> pieces) {
   public StoredPredicate {
     pieces = List.copyOf(pieces);

@@ -11,7 +11,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output. The rows wait in a file, so that a failed run prints none. */
+/**
+ * An output of a Spark job that is printed on standard output. The rows wait in a file, so that a
+ * failed run prints none.
+ */
 final class ConsoleTarget implements OutputTarget {
   private final DataLocation place;
   private final PrintStream out;

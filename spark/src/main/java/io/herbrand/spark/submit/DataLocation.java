@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the rows of a predicate come from or go to.
+ * Where a Spark job reads the rows of a predicate from, or writes them to.
  *
  * @param address a path, a URI, a JDBC URL or {@code -}
  * @param load the {@code #load} that names it, unless the command line does

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The formats of files. */
+/** The formats of the files that a Spark job reads and writes. */
 enum FileFormat {
   CSV,
   PARQUET;

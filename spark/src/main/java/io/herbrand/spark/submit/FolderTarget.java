@@ -17,7 +17,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 
-/** A folder of CSV or Parquet parts. It is written under a hidden name, and then renamed. */
+/**
+ * An output of a Spark job that is a folder of CSV or Parquet parts. It is written under a hidden
+ * name, and then renamed.
+ */
 final class FolderTarget implements OutputTarget {
   private final DataLocation place;
   private final Configuration hadoop;
@@ -66,6 +69,7 @@ final class FolderTarget implements OutputTarget {
 
   @Override
   public void stage(Dataset<Row> rows) {
+    check(List.of(rows.columns()));
     switch (format) {
       case CSV ->
           new CsvOutput(rows)

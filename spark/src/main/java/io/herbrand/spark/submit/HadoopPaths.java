@@ -7,7 +7,7 @@ import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** Paths on Hadoop's file systems. */
+/** Resolves the paths of inputs and outputs on Hadoop's file systems. */
 final class HadoopPaths {
   private HadoopPaths() {}
 

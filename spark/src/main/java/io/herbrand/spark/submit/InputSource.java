@@ -6,7 +6,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * An input that has been found, without a job.
+ * An input of a Spark job that has been found, but not yet read.
  *
  * @param columns those of its first part
  * @param allColumns those of any part, which may take long to find

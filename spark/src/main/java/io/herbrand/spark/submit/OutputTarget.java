@@ -4,15 +4,18 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The place of an output. What it holds does not change before {@link #publish}. */
+/**
+ * The place that an output of a Spark job is written to. What it holds does not change before
+ * {@link #publish}.
+ */
 interface OutputTarget {
-  /** Fails unless it can take rows with these columns. */
+  /** Fails, before the run, unless the place can take rows with these columns. */
   default void check(List<String> columns) {}
 
-  /** Writes the rows beside it. */
+  /** Writes the rows beside the place, or fails if that cannot take them. */
   void stage(Dataset<Row> rows);
 
-  /** Puts the staged rows in its place. */
+  /** Puts the staged rows in the place. */
   void publish();
 
   /** Removes whatever is still staged. A failure to do so is only logged. */

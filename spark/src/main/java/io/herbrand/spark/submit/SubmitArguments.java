@@ -14,7 +14,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The command line after the jar's name. No error repeats a value, which may be a secret. */
+/**
+ * The arguments that follow the jar's name on the command line of {@code spark-submit}. No error
+ * repeats a value, which may be a secret.
+ */
 final class SubmitArguments {
   static final String USAGE =
       """

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A request in a Spark session, from its inputs to its outputs. */
+/** Runs a {@link SubmitRequest} in a Spark session, from its inputs to its outputs. */
 final class SubmitJob {
   static final Logger LOG = LoggerFactory.getLogger("io.herbrand.spark.submit");
 
@@ -84,7 +84,7 @@ final class SubmitJob {
       targets.forEach(
           (place, target) -> {
             Dataset<Row> rows = Objects.requireNonNull(results.get(place.name()));
-            check(place, target, List.of(rows.columns()));
+            checkHasColumns(place, rows.columns().length);
             target.stage(rows);
           });
       targets.forEach(
@@ -115,7 +115,8 @@ final class SubmitJob {
         (place, target) -> {
           List<Column> columns =
               Objects.requireNonNull(program.outputs().get(place.name())).columns();
-          check(place, target, columns.stream().map(Column::name).toList());
+          checkHasColumns(place, columns.size());
+          target.check(columns.stream().map(Column::name).toList());
         });
   }
 
@@ -143,13 +144,12 @@ final class SubmitJob {
     return ClusterProgram.compile(request.texts(), untyped, outputNames());
   }
 
-  private static void check(DataLocation place, OutputTarget target, List<String> columns) {
-    if (columns.isEmpty()) {
+  private static void checkHasColumns(DataLocation place, int columns) {
+    if (columns == 0) {
       throw place.error(
           "an output needs at least one column",
           "give it one, as in holds(yes) :- " + place.name() + ".");
     }
-    target.check(columns);
   }
 
   private List<String> outputNames() {

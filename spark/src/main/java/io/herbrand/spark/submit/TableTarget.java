@@ -20,8 +20,9 @@ import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of a database. Tasks commit one by one, and may run more than once. So they fill another
- * table, from which one transaction copies the rows of the attempts that count.
+ * An output of a Spark job that is a table of a database. Tasks commit one by one, and may run more
+ * than once. So they fill another table, from which one transaction copies the rows of the attempts
+ * that count.
  */
 final class TableTarget implements OutputTarget {
   private final DataLocation place;

@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Translates the columns of an application's Datasets to forms, and back. */
+/** Translates the columns of an application's Datasets to {@link ColumnForm}s, and back. */
 public final class DatasetTypes {
   private static final Map<DataType, Kind> PLAIN_KINDS =
       Map.ofEntries(
@@ -50,6 +50,9 @@ public final class DatasetTypes {
   /** Marks a column of texts that stand for values with another order, such as an enum's. */
   private static final String UNORDERED = "io.herbrand.unordered";
 
+  /** Marks a column that our own readers have filled, so that its texts are known to be UTF-8. */
+  private static final String DECODED = "io.herbrand.decoded";
+
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
 
   private DatasetTypes() {}
@@ -74,7 +77,17 @@ public final class DatasetTypes {
       Metadata mark = new MetadataBuilder().putString(TERMS_OF, unbounded.toString()).build();
       return DataTypes.createStructField(name, ColumnForm.TERM.dataType(), true, mark);
     }
-    return DataTypes.createStructField(name, dataTypeOf(type, DecimalType::SYSTEM_DEFAULT), true);
+    return decodedField(name, dataTypeOf(type, DecimalType::SYSTEM_DEFAULT));
+  }
+
+  /** A column that one of our own readers fills. */
+  public static StructField decodedField(String name, DataType type) {
+    Metadata mark = new MetadataBuilder().putBoolean(DECODED, true).build();
+    return DataTypes.createStructField(name, type, true, mark);
+  }
+
+  public static boolean isDecoded(StructField field) {
+    return field.metadata().contains(DECODED);
   }
 
   /** A column of texts that rules must not order. */

@@ -13,7 +13,8 @@ import org.apache.spark.sql.types.DecimalType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The room that some exact numbers need.
+ * The digits that the exact numbers of a column need, from which its decimal type on Spark is
+ * chosen.
  *
  * @param whole the most digits before the point
  * @param places the most digits after it

@@ -7,7 +7,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Spark expression and its form.
+ * A Spark expression, and the {@link ColumnForm} in which it holds values.
  *
  * @param constant its value, if that is known
  */

@@ -17,9 +17,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one string of bytes of each value: a tag and a payload, and after a function term or a list
- * its parts. Words will not do between machines, as each has its own dictionary. Rules can build
- * terms of any depth, so nothing here recurses. The bytes never outlive a run.
+ * Encodes each value as one string of bytes for Spark's columns: a tag and a payload, and after a
+ * function term or a list its parts. Words will not do between machines, as each has its own
+ * dictionary. Rules can build terms of any depth, so nothing here recurses. The bytes never outlive
+ * a run.
  */
 public final class TermBytes {
   private enum Tag {

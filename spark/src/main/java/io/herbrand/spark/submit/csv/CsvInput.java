@@ -4,6 +4,7 @@ import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.connectors.csv.FileSplit;
 import io.herbrand.connectors.csv.SplitLoad;
 import io.herbrand.spark.value.ColumnForm;
+import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -110,7 +111,7 @@ public final class CsvInput {
     for (Column column : plan.columns()) {
       // As in the engine, the columns of a file without rows fit any type.
       DataType type = plan.rowCount() == 0 ? DataTypes.NullType : dataType(column);
-      schema = schema.add(column.name(), type);
+      schema = schema.add(DatasetTypes.decodedField(column.name(), type));
     }
     plan.notices().forEach(notice -> notices.accept(reworded(notice)));
     List<FileSplit.Rows> splits = plan.splits();
