@@ -104,3 +104,11 @@ WITH x AS (SELECT * FROM "y z"), "y z" AS (SELECT 1) SELECT * FROM x;
 --! UNKNOWN_TABLE only under WITH RECURSIVE
 SELECT "string_agg"(word, ',') FROM (VALUES ('a')) v (word);
 --> a
+
+-- These aggregate the enclosing query, which a hoisted CTE cannot do.
+SELECT (WITH w AS (SELECT max((SELECT t.a)) AS m) SELECT m FROM w) FROM (VALUES (1), (2)) t (a);
+--! NOT_SUPPORTED an aggregate of only outer columns in a CTE
+SELECT (WITH w AS (SELECT max(t.a) AS m) SELECT m FROM w) FROM (VALUES (1), (2)) t (a);
+--! NOT_SUPPORTED an aggregate of only outer columns in a CTE
+SELECT (WITH w AS (SELECT max(t.a + b) AS m FROM (VALUES (5)) u (b)) SELECT m FROM w) FROM (VALUES (1)) t (a);
+--> 6

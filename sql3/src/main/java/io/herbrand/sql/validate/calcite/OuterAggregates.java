@@ -109,6 +109,7 @@ final class OuterAggregates {
     Watched aggregate = open.pop();
     List<SqlValidatorScope> queries = around(scope);
     List<OuterColumn> visible = aggregate.columns();
+    boolean readsAroundCte = visible.removeIf(column -> OuterScopes.isStandIn(column.query()));
     if (holdsSubquery(aggregate.call())) {
       // The columns of that subquery's own tables do not count.
       visible.removeIf(column -> !queries.contains(column.query()));
@@ -133,6 +134,11 @@ final class OuterAggregates {
     }
     if (!visible.isEmpty()) {
       throw movedOut(aggregate.call(), visible, type);
+    } else if (readsAroundCte) {
+      throw StatementText.placed(
+          StatementText.notSupported("an aggregate of only outer columns in a CTE")
+              .withHint("compute it in the enclosing query"),
+          aggregate.call());
     }
   }
 

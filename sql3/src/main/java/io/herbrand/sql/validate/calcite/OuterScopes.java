@@ -14,6 +14,8 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
 /**
  * The FROM clauses of enclosing queries whose columns are visible at a place in a query. A CTE that
@@ -23,6 +25,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  */
 public record OuterScopes(List<SqlNode> clauses) {
   public static final OuterScopes NONE = new OuterScopes(List.of());
+  private static final String LEVEL = "#level";
 
   public OuterScopes and(SqlNode from) {
     List<SqlNode> more = new ArrayList<>(clauses);
@@ -41,13 +44,19 @@ public record OuterScopes(List<SqlNode> clauses) {
               withoutConditions(clauses.get(level)),
               SqlLiteral.createBoolean(false, position),
               JoinType.COMMA.symbol(position),
-              SyntaxNodes.as(
-                  SqlStdOperatorTable.LATERAL.createCall(position, nest), "#level" + level),
+              SyntaxNodes.as(SqlStdOperatorTable.LATERAL.createCall(position, nest), LEVEL + level),
               JoinConditionType.NONE.symbol(position),
               null);
       nest = SyntaxNodes.select(List.of(SqlLiteral.createBoolean(true, position)), from);
     }
     return nest;
+  }
+
+  /** Whether a scope is that of one of the queries that {@link #around} adds. */
+  static boolean isStandIn(SqlValidatorScope scope) {
+    return scope.getNode() instanceof SqlSelect select
+        && select.getFrom() instanceof SqlJoin join
+        && String.valueOf(SqlValidatorUtil.alias(join.getRight())).startsWith(LEVEL);
   }
 
   /** Finds the query again in what validation has made of {@link #around}. */
