@@ -78,20 +78,18 @@ public final class DataSources {
     }
     String url = "jdbc:" + scheme + "://" + host + (port.matches("0?") ? "" : ":" + port);
     url += "/" + encode(entry.get("database", "db"));
-    List<String> options = scheme.equals("mysql") ? mySqlOptions(entry) : postgresOptions(entry);
-    return options.isEmpty() ? url : url + "?" + String.join("&", options);
+    String options = scheme.equals("mysql") ? mySqlOptions(entry) : postgresOptions(entry);
+    return url + options.replaceFirst("&", "?");
   }
 
-  private static List<String> postgresOptions(IniSection entry) {
+  private static String postgresOptions(IniSection entry) {
     refuseTlsKeys(entry, Set.of("sslmode", "ssl-mode", "sslrootcert"));
-    List<String> options = new ArrayList<>();
-    addOption("sslmode", entry.get("sslmode", "ssl-mode"), options);
-    addOption("sslrootcert", entry.get("sslrootcert"), options);
-    addOption("readOnly", entry.isOn("readonly") ? "true" : "", options);
-    return options;
+    return option("sslmode", entry.get("sslmode", "ssl-mode"))
+        + option("sslrootcert", entry.get("sslrootcert"))
+        + option("readOnly", entry.isOn("readonly") ? "true" : "");
   }
 
-  private static List<String> mySqlOptions(IniSection entry) {
+  private static String mySqlOptions(IniSection entry) {
     refuseTlsKeys(entry, Set.of("sslmode", "ssl-mode", "sslverify", "forcetls"));
     String mode = entry.get("sslmode", "ssl-mode");
     if (entry.isOn("sslverify")) {
@@ -99,15 +97,11 @@ public final class DataSources {
     } else if (mode.isEmpty() && entry.isOn("forcetls")) {
       mode = "REQUIRED";
     }
-    List<String> options = new ArrayList<>();
-    addOption("sslMode", mode, options);
-    return options;
+    return option("sslMode", mode);
   }
 
-  private static void addOption(String name, String value, List<String> options) {
-    if (!value.isEmpty()) {
-      options.add(name + "=" + encode(value));
-    }
+  private static String option(String name, String value) {
+    return value.isEmpty() ? "" : "&" + name + "=" + encode(value);
   }
 
   /** To ignore such a key would be to connect with less protection than it asks for. */

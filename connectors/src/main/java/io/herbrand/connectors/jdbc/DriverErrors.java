@@ -70,11 +70,6 @@ record DriverErrors(SourceLogin login, Duration patience) {
     return error(code, login + " reports", failure);
   }
 
-  /** The notice for a table that is left out. */
-  String ofUnreadable(SourceTable table, Exception failure) {
-    return table.name() + " is left out, as " + ofWork(failure).problem();
-  }
-
   HerbrandException ofCommit(Throwable failure) {
     return isLoss(failure)
         ? error(

@@ -10,7 +10,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.Set;
@@ -48,8 +47,9 @@ final class H2Vendor extends Vendor {
   }
 
   @Override
-  List<String> settings() {
-    return List.of("SET LAZY_QUERY_EXECUTION TRUE", "SET TIME ZONE 'UTC'");
+  void setUp(Connection connection) throws SQLException {
+    execute(connection, "SET LAZY_QUERY_EXECUTION TRUE");
+    execute(connection, "SET TIME ZONE 'UTC'");
   }
 
   @Override

@@ -17,16 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A section of an {@code odbc.ini} or an {@code odbcinst.ini}. The case of its name and of its keys
  * does not matter.
  */
-final class IniSection {
-  private final Path file;
-  private final String name;
-  private final Map<String, String> values = new HashMap<>();
-
-  private IniSection(Path file, String name) {
-    this.file = file;
-    this.name = name;
-  }
-
+record IniSection(Path file, String name, Map<String, String> values) {
   /** From the first of the files that exists and has it. */
   static @Nullable IniSection first(List<Path> files, String name) {
     for (Path file : files) {
@@ -36,10 +27,6 @@ final class IniSection {
       }
     }
     return null;
-  }
-
-  Path file() {
-    return file;
   }
 
   /** The value of the first of these keys, in lower case, that has one. Else the empty text. */
@@ -64,9 +51,14 @@ final class IniSection {
         .toList();
   }
 
+  /** Its values may be passwords. */
+  @Override
+  public String toString() {
+    return "the data source " + name + " in " + file;
+  }
+
   HerbrandException error(String problem) {
-    return new HerbrandException(
-        ErrorCode.INVALID_ARGUMENT, "the data source " + name + " in " + file + " " + problem);
+    return new HerbrandException(ErrorCode.INVALID_ARGUMENT, this + " " + problem);
   }
 
   private static @Nullable IniSection read(Path file, String name) {
@@ -83,7 +75,7 @@ final class IniSection {
         if (section != null) {
           break;
         } else if (line.substring(1, line.indexOf(']')).strip().equalsIgnoreCase(name)) {
-          section = new IniSection(file, name);
+          section = new IniSection(file, name, new HashMap<>());
         }
       } else if (section != null && line.contains("=")) {
         // A comment yields a key that begins with # or ;, for which nobody asks.

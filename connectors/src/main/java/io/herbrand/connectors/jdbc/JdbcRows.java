@@ -26,12 +26,12 @@ record JdbcRows(ResultSet result, List<SourceColumn> columns) implements SourceR
     }
   }
 
-  static JdbcRows of(ResultSet result, SourceMetadata metadata) throws SQLException {
-    List<SourceColumn> columns = metadata.columns(result);
+  static JdbcRows of(ResultSet result, SourceSession session) throws SQLException {
+    List<SourceColumn> columns = session.columns(result);
     long rows = FETCH_BYTES / rowBytes(columns, result.getMetaData());
     try {
       int bounded = (int) Math.max(MIN_FETCH_ROWS, Math.min(rows, MAX_FETCH_ROWS));
-      result.setFetchSize(metadata.vendor().fetchSize(bounded));
+      result.setFetchSize(session.vendor().fetchSize(bounded));
     } catch (SQLFeatureNotSupportedException e) {
       // It is only a hint.
     }

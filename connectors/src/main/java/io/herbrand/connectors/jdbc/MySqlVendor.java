@@ -138,17 +138,16 @@ final class MySqlVendor extends Vendor {
   }
 
   @Override
-  List<String> settings() {
-    return List.of(
+  void setUp(Connection connection) throws SQLException {
+    execute(
+        connection,
         "SET time_zone = '+00:00', character_set_results = utf8mb4,"
-            + " sql_select_limit = 18446744073709551615",
-        // These modes would change texts, and without the last a key of 0 gets the next number.
+            + " sql_select_limit = 18446744073709551615");
+    // These modes would change texts, and without the last a key of 0 gets the next number.
+    execute(
+        connection,
         "SET sql_mode = CONCAT(REPLACE(REPLACE(@@sql_mode, 'PAD_CHAR_TO_FULL_LENGTH', ''),"
             + " 'EMPTY_STRING_IS_NULL', ''), ',NO_AUTO_VALUE_ON_ZERO')");
-  }
-
-  @Override
-  void connected(Connection connection) throws SQLException {
     sessions.note(connection);
     if (login.isReadOnly()) {
       connection.setReadOnly(true);
@@ -174,8 +173,8 @@ final class MySqlVendor extends Vendor {
 
   /** Only a result tells whether a column needs converting. If one does, the query runs again. */
   @Override
-  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
-    SourceRows rows = super.query(sql, metadata, call);
+  SourceRows query(String sql, SourceSession session) throws SQLException {
+    SourceRows rows = super.query(sql, session);
     List<SourceColumn> columns = rows.columns();
     SourceColumn lossy = columns.stream().filter(this::converts).findFirst().orElse(null);
     if (lossy == null) {
@@ -184,7 +183,7 @@ final class MySqlVendor extends Vendor {
     if (PROCEDURE_CALL.matcher(sql).lookingAt()) {
       throw inexact(lossy);
     }
-    call.discardResult();
+    session.call().discardResult();
     StringJoiner names = new StringJoiner(", ");
     StringJoiner selected = new StringJoiner(", ");
     for (int i = 0; i < columns.size(); i++) {
@@ -195,7 +194,7 @@ final class MySqlVendor extends Vendor {
         "WITH herbrand_query(%s) AS %s SELECT %s FROM herbrand_query"
             .formatted(names, new SourceRelation.Query(sql).enclosed(), selected);
     try {
-      return new JdbcRows(((JdbcRows) super.query(converting, metadata, call)).result(), columns);
+      return new JdbcRows(((JdbcRows) super.query(converting, session)).result(), columns);
     } catch (SQLSyntaxErrorException e) {
       throw inexact(lossy);
     }
@@ -344,14 +343,13 @@ final class MySqlVendor extends Vendor {
       // A quotient is compared with more digits than it shows.
       return type.scale() < 0 ? null : "ROUND(" + name + ", " + type.scale() + ")";
     }
-    boolean dated = kind.hasDate();
-    if (dated && filter.operator() == ColumnTest.IS_NULL) {
+    if (kind.hasDate() && filter.operator() == ColumnTest.IS_NULL) {
       return "NULLIF(" + name + " + 0, 0)";
     }
     for (Value value : filter.values()) {
       String text = Coercion.toText(value);
       // An index may round a fraction of a second.
-      if ((dated && text.contains("."))
+      if ((kind.hasDate() && text.contains("."))
           || (kind == Kind.TIMESTAMPTZ && !SAFE_INSTANT.matcher(text).matches())) {
         return null;
       }

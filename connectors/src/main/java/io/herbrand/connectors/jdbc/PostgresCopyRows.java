@@ -26,13 +26,13 @@ final class PostgresCopyRows implements SourceRows {
   private int position;
   private boolean active = true;
 
-  PostgresCopyRows(String query, List<SourceColumn> columns, Connection connection)
+  PostgresCopyRows(SourceRelation.Query query, List<SourceColumn> columns, Connection connection)
       throws SQLException {
     this.connection = connection;
     this.columns = columns;
     Object manager = DriverMethod.of(connection, "getCopyAPI").get();
-    Object copy =
-        DriverMethod.of(manager, "copyOut", String.class).get("COPY " + query + " TO STDOUT");
+    String sql = "COPY " + query.enclosed() + " TO STDOUT";
+    Object copy = DriverMethod.of(manager, "copyOut", String.class).get(sql);
     this.readFromCopy = DriverMethod.of(copy, "readFromCopy");
   }
 

@@ -98,8 +98,9 @@ final class PostgresVendor extends Vendor {
   }
 
   @Override
-  List<String> settings() {
-    return List.of(
+  void setUp(Connection connection) throws SQLException {
+    execute(
+        connection,
         "SET TIME ZONE 'UTC'; SET IntervalStyle = postgres; SET extra_float_digits = 3;"
             + " SET bytea_output = hex");
   }
@@ -132,33 +133,31 @@ final class PostgresVendor extends Vendor {
   }
 
   @Override
-  SourceRows select(SourceQuery selection, SourceMetadata metadata, SourceCall call)
-      throws SQLException {
+  SourceRows select(SourceQuery selection, SourceSession session) throws SQLException {
     if (selection.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
-      return super.select(selection, metadata, call);
+      return super.select(selection, session);
     }
     SourceRelation.Query query = new SourceRelation.Query(selection.sql(PostgresVendor::literal));
-    return new PostgresCopyRows(
-        query.enclosed(), metadata.columns(query, call), metadata.connection());
+    return new PostgresCopyRows(query, session.columns(query), session.connection());
   }
 
   @Override
-  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
+  SourceRows query(String sql, SourceSession session) throws SQLException {
     SourceRelation.Query query = new SourceRelation.Query(sql);
     List<SourceColumn> columns = List.of();
-    Savepoint before = metadata.connection().setSavepoint();
+    Savepoint before = session.connection().setSavepoint();
     try {
-      columns = metadata.columns(query, call);
+      columns = session.columns(query);
     } catch (SQLException e) {
       // It is no subquery, as SHOW is not. If it is wrong, running it gives the better message.
-      metadata.connection().rollback(before);
+      session.connection().rollback(before);
     }
     // Only the driver knows JDBC's escapes, such as {d '2024-01-01'}.
     boolean copies =
         columns.stream().anyMatch(SourceColumn::mayBeLarge) && !JDBC_ESCAPE.matcher(sql).find();
     return copies
-        ? new PostgresCopyRows(query.enclosed(), columns, metadata.connection())
-        : super.query(sql, metadata, call);
+        ? new PostgresCopyRows(query, columns, session.connection())
+        : super.query(sql, session);
   }
 
   /** COPY takes no parameters. This form means the same under any setting of the server. */

@@ -103,7 +103,7 @@ final class PrintedColumn implements FetchedColumn {
     if (type.kind() == Kind.BYTEA) {
       return new Value.Binary(bytes);
     }
-    String text = decode(bytes);
+    String text = new String(bytes, StandardCharsets.UTF_8);
     if (column.form() == Form.SINGLE) {
       return new Value.Real(Floats.widen(Float.parseFloat(text)));
     } else if (hasZeroDates && ZERO_DATE.matcher(text).matches()) {
@@ -130,10 +130,6 @@ final class PrintedColumn implements FetchedColumn {
             ErrorCode.BAD_ENCODING, "a text holds half of a surrogate pair");
       }
     }
-  }
-
-  private static String decode(byte[] bytes) {
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 
   private static boolean endsInUtc(byte[] bytes) {

@@ -17,24 +17,32 @@ final class ResultStream {
   private static final int BATCH_BYTES = 1 << 19;
   private static final int CELL_OVERHEAD_BYTES = 24;
 
-  private final Vendor vendor;
+  private final SourceSession session;
   private final List<SourceColumn> columns;
   private final Supplier<Dictionary> dictionaries;
   private final long[][] words;
 
   /** A dictionary is asked for before each batch, on the reader's thread. */
-  ResultStream(Vendor vendor, List<SourceColumn> columns, Supplier<Dictionary> dictionaries) {
-    this.vendor = vendor;
+  ResultStream(
+      SourceSession session, List<SourceColumn> columns, Supplier<Dictionary> dictionaries) {
+    this.session = session;
     this.columns = columns;
     this.dictionaries = dictionaries;
     this.words = new long[columns.size()][BatchConsumer.MAX_ROWS];
   }
 
-  void run(SourceCall call, SourceRows result, BatchConsumer reader) throws SQLException {
+  void run(SourceRows result, BatchConsumer reader) throws SQLException {
+    SourceCall call = session.call();
+    call.deliver(
+        () -> {
+          reader.begin(columns);
+          return true;
+        });
     int limit = FIRST_BATCH_ROWS;
     boolean more = true;
     while (more) {
-      FetchedColumn[] cells = columns.stream().map(vendor::cells).toArray(FetchedColumn[]::new);
+      FetchedColumn[] cells =
+          columns.stream().map(session.vendor()::cells).toArray(FetchedColumn[]::new);
       int rows = 0;
       long bytes = 0;
       while (more && rows < limit && bytes < BATCH_BYTES) {
@@ -77,7 +85,7 @@ final class ResultStream {
         if (!e.code().isDataError()) {
           throw e;
         }
-        String column = "column " + columns.get(i).name() + " of " + vendor.login;
+        String column = "column " + columns.get(i).name() + " of " + session.vendor().login;
         throw new HerbrandException(e.code(), "cannot read " + column + ": " + e.problem())
             .withHint("leave the column out, or cast it to text in a view or query of the source");
       }

@@ -27,7 +27,7 @@ final class SourceCall implements AutoCloseable {
 
   /** The driver's part. The lease decides what becomes of work that it does not commit. */
   interface Job {
-    void run(SourceCall call, Connection connection) throws SQLException;
+    void run(SourceSession session) throws SQLException;
   }
 
   /** Work for the caller's thread. */
@@ -152,10 +152,9 @@ final class SourceCall implements AutoCloseable {
   }
 
   /** From here on the caller waits for the outcome, even if it is cancelled. */
-  void commit(Connection connection) throws SQLException {
+  void beginCommit() throws SQLException {
     state.compareAndSet(State.WORKING, State.COMMITTING);
     checkWanted();
-    connections.vendor().commit(connection);
   }
 
   private void work(Job job) {
@@ -167,7 +166,7 @@ final class SourceCall implements AutoCloseable {
       held.set(connection);
       state.compareAndSet(State.CONNECTING, State.WORKING);
       checkWanted();
-      job.run(this, connection);
+      job.run(new SourceSession(connections.vendor(), connection, this));
       completed = true;
     } catch (SQLException | RuntimeException | Error e) {
       // An Error may have struck the driver in the middle of a message.
@@ -279,10 +278,7 @@ final class SourceCall implements AutoCloseable {
       throw connections.errors().ofSilence(ErrorCode.SOURCE_UNREACHABLE);
     }
     try (SourceConnections fresh = connections.another()) {
-      run(
-          fresh,
-          state.get() == State.COMMITTING ? new RunContext() : context,
-          (call, connection) -> {});
+      run(fresh, state.get() == State.COMMITTING ? new RunContext() : context, session -> {});
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.SOURCE_UNREACHABLE && steps.isEmpty()) {
         boolean committing = state.getAndSet(State.ABANDONED) == State.COMMITTING;

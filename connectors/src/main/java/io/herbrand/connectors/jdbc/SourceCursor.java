@@ -27,8 +27,7 @@ public final class SourceCursor implements Iterator<List<Value>>, AutoCloseable 
             connections,
             connections,
             context,
-            (started, connection) ->
-                reading.run(started, connection, this::renewDictionary, this::accept));
+            session -> reading.run(session, this::renewDictionary, this::accept));
   }
 
   @Override

@@ -37,16 +37,16 @@ public final class SourceDatabase implements AutoCloseable {
 
   /** The tables and views of a schema, or with null of the one that the URL leads to. */
   public List<SourceTable> tables(@Nullable String schema, RunContext context) {
-    return ask(context, (call, metadata) -> metadata.list(schema));
+    return ask(context, session -> session.list(schema));
   }
 
   /** The table that a user means by {@code name} or {@code schema.name}, in any case. */
   public SourceTable table(String name, RunContext context) {
-    return ask(context, (call, metadata) -> metadata.find(name));
+    return ask(context, session -> session.find(name));
   }
 
   public List<SourceColumn> columns(SourceRelation origin, RunContext context) {
-    return ask(context, (call, metadata) -> metadata.columns(origin, call));
+    return ask(context, session -> session.columns(origin));
   }
 
   /**
@@ -56,28 +56,25 @@ public final class SourceDatabase implements AutoCloseable {
   public List<SourceColumn> readableColumns(SourceTable table, RunContext context) {
     return ask(
         context,
-        (call, metadata) -> {
+        session -> {
           try {
-            return metadata.columns(table, call);
-          } catch (SQLException e) {
-            if (!vendor.isUnreadable(e)) {
+            return session.columns(table);
+          } catch (SQLException | HerbrandException e) {
+            if (e instanceof SQLException failure && !vendor.isUnreadable(failure)) {
               throw e;
             }
-            context.notice(connections.errors().ofUnreadable(table, e));
-          } catch (HerbrandException e) {
-            context.notice(connections.errors().ofUnreadable(table, e));
+            context.notice(
+                table.name() + " is left out, as " + connections.errors().ofWork(e).problem());
+            return List.of();
           }
-          return List.of();
         });
   }
 
   /** Whether a read would leave this filter to the source. */
   public boolean applies(SourceRelation origin, SourceFilter filter, RunContext context) {
-    SourceQuery selection =
-        ask(
-            context,
-            (call, metadata) -> SourceQuery.of(metadata, origin, List.of(), List.of(filter)));
-    return !selection.pushed().isEmpty();
+    List<SourceFilter> alone = List.of(filter);
+    return ask(
+        context, session -> !SourceQuery.of(session, origin, List.of(), alone).pushed().isEmpty());
   }
 
   /** The query that a read would send, with question marks for values. */
@@ -86,8 +83,7 @@ public final class SourceDatabase implements AutoCloseable {
       List<SourceColumn> columns,
       List<SourceFilter> filters,
       RunContext context) {
-    return ask(
-        context, (call, metadata) -> SourceQuery.of(metadata, table, columns, filters).sql());
+    return ask(context, session -> SourceQuery.of(session, table, columns, filters).sql());
   }
 
   /** It does not connect yet. */
@@ -101,19 +97,18 @@ public final class SourceDatabase implements AutoCloseable {
       List<SourceColumn> columns,
       List<SourceFilter> filters,
       RunContext context) {
-    return new SourceCursor(connections, context, new SourceRead(vendor, origin, columns, filters));
+    return new SourceCursor(connections, context, new SourceRead(origin, columns, filters));
   }
 
   /** Carries out all insertions, in order, or none. */
   public void write(List<Insertion> insertions, Dictionary dictionary, RunContext context) {
     tell(
         context,
-        (call, metadata) -> {
-          SourceWrite writing = new SourceWrite(call, metadata, dictionary);
+        session -> {
           for (Insertion insertion : insertions) {
-            writing.insert(insertion);
+            new SourceWrite(session, dictionary).insert(insertion);
           }
-          call.commit(metadata.connection());
+          session.commit();
         });
   }
 
@@ -129,24 +124,17 @@ public final class SourceDatabase implements AutoCloseable {
     return vendor.login.toString();
   }
 
-  interface Order {
-    void carryOut(SourceCall call, SourceMetadata metadata) throws SQLException;
-  }
-
   interface Question<T> {
-    T ask(SourceCall call, SourceMetadata metadata) throws SQLException;
+    T ask(SourceSession session) throws SQLException;
   }
 
-  void tell(RunContext context, Order order) {
-    SourceCall.run(
-        connections,
-        context,
-        (call, connection) -> order.carryOut(call, new SourceMetadata(vendor, connection)));
+  void tell(RunContext context, SourceCall.Job job) {
+    SourceCall.run(connections, context, job);
   }
 
   <T> T ask(RunContext context, Question<T> question) {
     AtomicReference<T> answer = new AtomicReference<>();
-    tell(context, (call, metadata) -> answer.set(question.ask(call, metadata)));
+    tell(context, session -> answer.set(question.ask(session)));
     return Objects.requireNonNull(answer.get());
   }
 }

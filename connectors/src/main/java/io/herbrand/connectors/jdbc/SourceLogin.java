@@ -15,36 +15,21 @@ import java.util.regex.Pattern;
 /**
  * The way to another database: a JDBC URL with a user and a password, either of which may be empty.
  * It prints no secret, and takes them out of a driver's messages.
+ *
+ * @param isReadOnly whether writes are refused. Not every driver heeds the option, so we see to it.
  */
-final class SourceLogin {
+record SourceLogin(String url, String user, String password, boolean isReadOnly) {
   /** A shorter password is hidden only as a whole word, or no message could be read. */
   private static final int DISTINCTIVE_LENGTH = 6;
 
   private static final Pattern READ_ONLY = Pattern.compile("(?i)[?&;]readOnly=(true|yes|on|1)\\b");
 
-  private final String url;
-  private final String user;
-  private final String password;
-  private final boolean readOnly;
+  SourceLogin {
+    isReadOnly |= READ_ONLY.matcher(url).find();
+  }
 
   SourceLogin(String url, String user, String password) {
     this(url, user, password, false);
-  }
-
-  SourceLogin(String url, String user, String password, boolean readOnly) {
-    this.readOnly = readOnly || READ_ONLY.matcher(url).find();
-    this.url = url;
-    this.user = user;
-    this.password = password;
-  }
-
-  String url() {
-    return url;
-  }
-
-  /** Whether writes are refused. Not every driver heeds the option, so we see to it. */
-  boolean isReadOnly() {
-    return readOnly;
   }
 
   /** Adds the user and the password, which take the place of any that the URL gave. */

@@ -36,18 +36,18 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
   record Condition(String operand, SourceFilter filter) {}
 
   static SourceQuery of(
-      SourceMetadata metadata,
+      SourceSession session,
       SourceRelation origin,
       List<SourceColumn> columns,
       List<SourceFilter> filters)
       throws SQLException {
     List<String> selected = new ArrayList<>();
     for (SourceColumn column : columns) {
-      selected.add(metadata.vendor().selected(column, metadata.quote(column.name())));
+      selected.add(session.vendor().selected(column, session.quote(column.name())));
     }
     StringBuilder sql = new StringBuilder("SELECT ");
     sql.append(selected.isEmpty() ? "1" : String.join(", ", selected));
-    sql.append(" FROM ").append(metadata.name(origin));
+    sql.append(" FROM ").append(session.name(origin));
     List<Condition> pushed = new ArrayList<>();
     int parameters = 0;
     for (SourceFilter asked : filters) {
@@ -55,8 +55,8 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
       if (filter == null || parameters + filter.values().size() > MAX_PARAMETERS) {
         continue;
       }
-      String name = metadata.quote(filter.column().name());
-      String operand = metadata.vendor().operand(filter, name, origin, metadata.connection());
+      String name = session.quote(filter.column().name());
+      String operand = session.vendor().operand(filter, name, origin, session.connection());
       if (operand != null) {
         pushed.add(new Condition(operand, filter));
         parameters += filter.values().size();

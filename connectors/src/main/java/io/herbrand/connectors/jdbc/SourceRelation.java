@@ -22,9 +22,5 @@ public sealed interface SourceRelation extends Serializable
     String enclosed() {
       return "(" + sql.replaceFirst("[;\\s]++$", "") + "\n)";
     }
-
-    String asTable() {
-      return enclosed() + " herbrand_query";
-    }
   }
 }

@@ -63,8 +63,8 @@ public final class SourceTransaction implements AutoCloseable {
       Supplier<Dictionary> dictionaries,
       RunContext context,
       BatchConsumer reader) {
-    SourceRead reading = new SourceRead(vendor, table, columns, filters);
-    runGuarded(context, (call, lent) -> reading.run(call, lent, dictionaries, reader));
+    SourceRead reading = new SourceRead(table, columns, filters);
+    runGuarded(context, session -> reading.run(session, dictionaries, reader));
   }
 
   /** Streams the result of a query in the source's SQL to a reader that is made for its columns. */
@@ -76,13 +76,11 @@ public final class SourceTransaction implements AutoCloseable {
     AtomicReference<BatchConsumer> reader = new AtomicReference<>();
     runGuarded(
         context,
-        (call, lent) -> {
-          try (SourceRows rows = vendor.query(sql, new SourceMetadata(vendor, lent), call)) {
-            List<SourceColumn> columns = rows.columns();
-            call.deliver(() -> reader.compareAndSet(null, readers.apply(columns)));
-            new ResultStream(vendor, columns, () -> dictionary)
+        session -> {
+          try (SourceRows rows = vendor.query(sql, session)) {
+            session.call().deliver(() -> reader.compareAndSet(null, readers.apply(rows.columns())));
+            new ResultStream(session, rows.columns(), () -> dictionary)
                 .run(
-                    call,
                     rows,
                     (words, count) -> Objects.requireNonNull(reader.get()).accept(words, count));
           }
@@ -95,12 +93,13 @@ public final class SourceTransaction implements AutoCloseable {
     run(
         loan,
         context,
-        (call, lent) -> {
+        session -> {
+          Connection lent = session.connection();
           if (!begun) {
             vendor.beginSnapshot(lent);
           }
           loan.guard = vendor.hasSavepoints(lent) ? lent.setSavepoint() : null;
-          read.run(call, lent);
+          read.run(session);
         });
   }
 
@@ -115,7 +114,8 @@ public final class SourceTransaction implements AutoCloseable {
     run(
         new Loan(),
         context,
-        (call, lent) -> {
+        session -> {
+          Connection lent = session.connection();
           // A lone write has no use for a snapshot, under which it could fail to serialize.
           if (!begun && openSavepoints > 0) {
             vendor.beginSnapshot(lent);
@@ -124,7 +124,7 @@ public final class SourceTransaction implements AutoCloseable {
             checkSavepoints(lent);
             savepoints.add(lent.setSavepoint());
           }
-          new SourceWrite(call, new SourceMetadata(vendor, lent), dictionary).insert(insertion);
+          new SourceWrite(session, dictionary).insert(insertion);
         });
   }
 
@@ -168,8 +168,7 @@ public final class SourceTransaction implements AutoCloseable {
       if (position < savepoints.size()) {
         Savepoint savepoint = savepoints.get(position);
         savepoints.subList(kept, savepoints.size()).clear();
-        uninterrupted(
-            () -> run(new Loan(), new RunContext(), (call, lent) -> action.apply(lent, savepoint)));
+        runUninterrupted(session -> action.apply(session.connection(), savepoint));
       }
     } catch (HerbrandException e) {
       end();
@@ -181,7 +180,7 @@ public final class SourceTransaction implements AutoCloseable {
   /** Makes the writes count. It must be closed afterwards, whether this fails or not. */
   public void commit() {
     if (hasWritten()) {
-      uninterrupted(() -> run(new Loan(), new RunContext(), SourceCall::commit));
+      runUninterrupted(SourceSession::commit);
     }
   }
 
@@ -209,7 +208,10 @@ public final class SourceTransaction implements AutoCloseable {
     boolean rolledBack = false;
     try {
       SourceCall.run(
-          connections, loan, new RunContext(ROLLBACK_TIME), (call, lent) -> lent.rollback());
+          connections,
+          loan,
+          new RunContext(ROLLBACK_TIME),
+          session -> session.connection().rollback());
       rolledBack = true;
     } catch (HerbrandException e) {
       // The source rolls back when the connection is cut.
@@ -244,10 +246,10 @@ public final class SourceTransaction implements AutoCloseable {
   }
 
   /** An interrupt that has stopped a statement must not stop what follows for its transaction. */
-  private static void uninterrupted(Runnable work) {
+  private void runUninterrupted(SourceCall.Job job) {
     boolean interrupted = Thread.interrupted();
     try {
-      work.run();
+      run(new Loan(), new RunContext(), job);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

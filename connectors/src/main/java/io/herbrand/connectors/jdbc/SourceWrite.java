@@ -3,19 +3,17 @@ package io.herbrand.connectors.jdbc;
 import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collections;
-import java.util.List;
 
 /** Inserts rows into another database's table, as the driver's part of a {@link SourceCall}. */
-record SourceWrite(SourceCall call, SourceMetadata metadata, Dictionary dictionary) {
+record SourceWrite(SourceSession session, Dictionary dictionary) {
   static void checkMayWrite(SourceLogin login) {
     if (login.isReadOnly()) {
       throw new HerbrandException(ErrorCode.READ_ONLY, login + " is opened read-only")
@@ -23,8 +21,8 @@ record SourceWrite(SourceCall call, SourceMetadata metadata, Dictionary dictiona
     }
   }
 
-  static void checkTransactional(SourceMetadata metadata, SourceTable table) throws SQLException {
-    if (!metadata.vendor().isTransactional(table, metadata.connection())) {
+  static void checkTransactional(SourceSession session, SourceTable table) throws SQLException {
+    if (!session.vendor().isTransactional(table, session.connection())) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
               "table "
@@ -36,41 +34,31 @@ record SourceWrite(SourceCall call, SourceMetadata metadata, Dictionary dictiona
   }
 
   void insert(Insertion insertion) throws SQLException {
-    checkMayWrite(metadata.vendor().login);
-    checkTransactional(metadata, insertion.table());
-    Connection connection = metadata.connection();
-    String table = metadata.name(insertion.table());
+    checkMayWrite(session.vendor().login);
+    checkTransactional(session, insertion.table());
+    String table = session.name(insertion.table());
     if (insertion.replaced() != null) {
-      call.watch(connection.createStatement())
-          .executeUpdate("DELETE FROM " + table + " WHERE " + insertion.replaced());
+      session.statement().executeUpdate("DELETE FROM " + table + " WHERE " + insertion.replaced());
     }
-    String names = metadata.names(insertion.columns(), SourceColumn::name);
+    String names = session.names(insertion.columns(), SourceColumn::name);
     String marks = String.join(", ", Collections.nCopies(insertion.columns().size(), "?"));
     String sql = "INSERT INTO " + table + " (" + names + ") VALUES (" + marks + ")";
-    send(insertion, call.watch(connection.prepareStatement(sql)));
+    send(insertion, session.prepare(sql));
   }
 
   private void send(Insertion insertion, PreparedStatement statement) throws SQLException {
-    Relation rows = insertion.rows();
-    List<SourceColumn> columns = insertion.columns();
-    long[][] words = new long[columns.size()][BatchConsumer.MAX_ROWS];
-    int from = 0;
-    while (from < rows.size()) {
-      int count = Math.min(BatchConsumer.MAX_ROWS, rows.size() - from);
-      for (int i = 0; i < words.length; i++) {
-        rows.read(i, from, count, words[i]);
-      }
-      for (int row = 0; row < count; row++) {
-        for (int i = 0; i < words.length; i++) {
-          SourceColumn column = columns.get(i);
-          metadata.vendor().bind(statement, i + 1, value(words[i][row], column), column);
+    BatchReader batch = new BatchReader(insertion.rows());
+    while (batch.next()) {
+      for (int row = 0; row < batch.count(); row++) {
+        for (int i = 0; i < insertion.columns().size(); i++) {
+          SourceColumn column = insertion.columns().get(i);
+          session.vendor().bind(statement, i + 1, value(batch.words()[i][row], column), column);
         }
         statement.addBatch();
       }
       statement.executeBatch();
       // This shows the caller that the source is alive.
-      call.deliver(() -> true);
-      from += count;
+      session.call().deliver(() -> true);
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link FetchedColumn}s whose cells are read through JDBC's typed getters. */
@@ -60,7 +61,6 @@ final class TypedColumn {
    */
   static FetchedColumn checked(SourceColumn column) {
     Kind kind = column.type().kind();
-
     if (!kind.isInteger() && kind != Kind.DOUBLE) {
       return of(column);
     }
@@ -112,10 +112,6 @@ final class TypedColumn {
     @Nullable T get(ResultSet result, int index) throws SQLException;
   }
 
-  private interface Encoder<T> {
-    long encode(T cell, Dictionary dictionary);
-  }
-
   private static final class Primitives implements FetchedColumn {
     private final long[] cells = new long[BatchConsumer.MAX_ROWS];
     private final boolean[] nulls = new boolean[BatchConsumer.MAX_ROWS];
@@ -145,9 +141,9 @@ final class TypedColumn {
   private static final class References<T> implements FetchedColumn {
     private final List<@Nullable T> cells = new ArrayList<>(BatchConsumer.MAX_ROWS);
     private final Getter<T> getter;
-    private final Encoder<T> encoder;
+    private final ToLongBiFunction<T, Dictionary> encoder;
 
-    References(Getter<T> getter, Encoder<T> encoder) {
+    References(Getter<T> getter, ToLongBiFunction<T, Dictionary> encoder) {
       this.getter = getter;
       this.encoder = encoder;
     }
@@ -166,7 +162,7 @@ final class TypedColumn {
     public void encode(int count, Dictionary dictionary, long[] words) {
       for (int row = 0; row < count; row++) {
         T cell = cells.get(row);
-        words[row] = cell == null ? Words.NULL : encoder.encode(cell, dictionary);
+        words[row] = cell == null ? Words.NULL : encoder.applyAsLong(cell, dictionary);
       }
     }
   }

@@ -65,10 +65,7 @@ class Vendor {
       throw new SQLException("the driver does not understand the URL", "08001");
     }
     try {
-      for (String setting : settings()) {
-        execute(connection, setting);
-      }
-      connected(connection);
+      setUp(connection);
       connection.setAutoCommit(false);
     } catch (SQLFeatureNotSupportedException e) {
       // A source without transactions can still be read.
@@ -84,13 +81,8 @@ class Vendor {
     return login.url();
   }
 
-  /** The statements that set a session up. */
-  List<String> settings() {
-    return List.of();
-  }
-
-  /** Finishes setting a session up. */
-  void connected(Connection connection) throws SQLException {}
+  /** Gives a new connection the settings that reading and writing rely on. */
+  void setUp(Connection connection) throws SQLException {}
 
   /** Makes all statements of the next transaction see one moment, as far as the source can. */
   void beginSnapshot(Connection connection) throws SQLException {
@@ -129,20 +121,18 @@ class Vendor {
   void forgetCancel(Connection connection) throws SQLException {}
 
   /** Runs the query for some columns of a table. */
-  SourceRows select(SourceQuery selection, SourceMetadata metadata, SourceCall call)
-      throws SQLException {
-    PreparedStatement statement =
-        call.watch(metadata.connection().prepareStatement(selection.sql()));
+  SourceRows select(SourceQuery selection, SourceSession session) throws SQLException {
+    PreparedStatement statement = session.prepare(selection.sql());
     selection.bind(statement, this);
     JdbcRows.prepare(statement, this);
-    return JdbcRows.of(statement.executeQuery(), metadata);
+    return JdbcRows.of(statement.executeQuery(), session);
   }
 
   /** Runs a user's query. */
-  SourceRows query(String sql, SourceMetadata metadata, SourceCall call) throws SQLException {
-    Statement statement = call.watch(metadata.connection().createStatement());
+  SourceRows query(String sql, SourceSession session) throws SQLException {
+    Statement statement = session.statement();
     JdbcRows.prepare(statement, this);
-    return JdbcRows.of(statement.executeQuery(sql), metadata);
+    return JdbcRows.of(statement.executeQuery(sql), session);
   }
 
   /** Takes off the connection what closing a finished statement would leave there. */

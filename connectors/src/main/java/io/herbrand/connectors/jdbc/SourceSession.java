@@ -4,9 +4,11 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,26 +18,32 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The names and columns of a source's tables, as seen through one connection. */
-record SourceMetadata(Vendor vendor, Connection connection) {
+/**
+ * What the driver's thread works with during one {@link SourceCall}: the connection, its
+ * statements, and the names and columns of the source's tables as seen through it.
+ */
+record SourceSession(Vendor vendor, Connection connection, SourceCall call) {
   private static final Pattern HIDDEN_TYPES =
       Pattern.compile(".*(INDEX|SEQUENCE|TYPE|TEMPORARY).*");
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_]\\w*");
 
+  /** A statement that the call cancels if its caller leaves, and closes. */
+  Statement statement() throws SQLException {
+    return call.watch(connection.createStatement());
+  }
+
+  PreparedStatement prepare(String sql) throws SQLException {
+    return call.watch(connection.prepareStatement(sql));
+  }
+
+  void commit() throws SQLException {
+    call.beginCommit();
+    vendor.commit(connection);
+  }
+
   /** The tables and views of a schema, or of the connection's own one. */
   List<SourceTable> list(@Nullable String wanted) throws SQLException {
-    return tablesIn(wanted != null ? wanted : ownSchema());
-  }
-
-  private String ownSchema() throws SQLException {
-    List<String> path = vendor.searchPath(connection);
-    if (path.isEmpty()) {
-      throw noSchema();
-    }
-    return path.get(0);
-  }
-
-  private List<SourceTable> tablesIn(String schema) throws SQLException {
+    String schema = wanted != null ? wanted : ownSchema();
     boolean byCatalog = vendor.hasCatalogsForSchemas();
     List<SourceTable> tables = new ArrayList<>();
     String catalog = byCatalog ? schema : connection.getCatalog();
@@ -55,12 +63,20 @@ record SourceMetadata(Vendor vendor, Connection connection) {
     return tables;
   }
 
+  private String ownSchema() throws SQLException {
+    List<String> path = vendor.searchPath(connection);
+    if (path.isEmpty()) {
+      throw noSchema();
+    }
+    return path.get(0);
+  }
+
   /** The table that a user means by {@code name} or {@code schema.name}. */
   SourceTable find(String name) throws SQLException {
     List<String> path = vendor.searchPath(connection);
     Optional<SourceTable> table = Optional.empty();
     for (int i = 0; i < path.size() && table.isEmpty(); i++) {
-      table = among(tablesIn(path.get(i)), name);
+      table = among(list(path.get(i)), name);
     }
     int dot = name.indexOf('.');
     if (table.isEmpty() && dot > 0) {
@@ -93,23 +109,17 @@ record SourceMetadata(Vendor vendor, Connection connection) {
     return folds && PLAIN_NAME.matcher(name).matches() ? folded(name) : name;
   }
 
-  List<SourceColumn> columns(SourceRelation origin, SourceCall call) throws SQLException {
-    List<SourceColumn> columns = describe("*", origin, call);
+  List<SourceColumn> columns(SourceRelation origin) throws SQLException {
+    List<SourceColumn> columns = describe("*", origin);
     return origin instanceof SourceTable
         ? vendor.refine(columns, name(origin), connection)
         : columns;
   }
 
-  /** What some columns of a table are now. */
-  List<SourceColumn> declared(SourceRelation origin, List<SourceColumn> columns, SourceCall call)
-      throws SQLException {
-    return describe(names(columns, SourceColumn::name), origin, call);
-  }
-
-  private List<SourceColumn> describe(String selected, SourceRelation origin, SourceCall call)
-      throws SQLException {
+  /** What the columns of a select list are now. */
+  List<SourceColumn> describe(String selected, SourceRelation origin) throws SQLException {
     String sql = "SELECT " + selected + " FROM " + name(origin) + " WHERE 1 = 0";
-    try (ResultSet none = call.watch(connection.createStatement()).executeQuery(sql)) {
+    try (ResultSet none = statement().executeQuery(sql)) {
       return columns(none);
     }
   }
@@ -126,7 +136,7 @@ record SourceMetadata(Vendor vendor, Connection connection) {
   /** What stands after FROM. */
   String name(SourceRelation origin) throws SQLException {
     if (origin instanceof SourceRelation.Query query) {
-      return query.asTable();
+      return query.enclosed() + " herbrand_query";
     }
     SourceTable table = (SourceTable) origin;
     return (table.schema().isEmpty() ? "" : quote(table.schema()) + ".") + quote(table.name());
