@@ -5,6 +5,7 @@ import io.herbrand.sql.catalog.ObjectId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -52,7 +53,9 @@ public final class Draft {
       return this;
     }
     Catalog next = same ? catalog : catalog.withChanged(delta.after());
-    return then(next, List.of(delta));
+    return isUntouched()
+        ? new Draft(base, next, Map.of(delta.tableId(), delta))
+        : then(next, List.of(delta));
   }
 
   /** After a change to definitions, or a move of rows to other memory. Neither changes a row. */
@@ -69,7 +72,13 @@ public final class Draft {
 
   /** After the writes of a draft that began with the same rows as this one ends with. */
   public Draft then(Draft later) {
-    return with(later.base).then(later.catalog, later.deltas.values());
+    Draft before = later.base.holdsSameAs(catalog) ? this : with(later.base);
+    return before.isUntouched() ? later : before.then(later.catalog, later.deltas.values());
+  }
+
+  /** Whether there is nothing to join with, as for a statement that commits on its own. */
+  private boolean isUntouched() {
+    return deltas.isEmpty() && base.holdsSameAs(catalog);
   }
 
   private Draft then(Catalog next, Collection<TableDelta> later) {
@@ -80,13 +89,16 @@ public final class Draft {
     for (TableDelta delta : later) {
       joined.merge(delta.tableId(), delta, TableDelta::then);
     }
-    Map<ObjectId, TableDelta> kept = new HashMap<>();
-    for (TableDelta delta : joined.values()) {
-      if (base.find(delta.tableId()).orElse(null) instanceof TableSource first
-          && next.find(delta.tableId()).orElse(null) instanceof TableSource last) {
-        kept.put(last.id(), delta.between(first, last));
+    for (Iterator<Map.Entry<ObjectId, TableDelta>> each = joined.entrySet().iterator();
+        each.hasNext(); ) {
+      Map.Entry<ObjectId, TableDelta> entry = each.next();
+      if (base.find(entry.getKey()).orElse(null) instanceof TableSource first
+          && next.find(entry.getKey()).orElse(null) instanceof TableSource last) {
+        entry.setValue(entry.getValue().between(first, last));
+      } else {
+        each.remove();
       }
     }
-    return new Draft(base, next, kept);
+    return new Draft(base, next, joined);
   }
 }

@@ -12,9 +12,9 @@ import io.herbrand.storage.table.UniqueSlots;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,13 @@ final class KeyCheck {
     return indexName.equals(index);
   }
 
-  boolean coversAny(List<Integer> positions) {
-    return !Collections.disjoint(columns, positions);
+  boolean coversAny(IntPredicate positions) {
+    for (int column : columns) {
+      if (positions.test(column)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Checks the slots from {@code firstNew} on. */

@@ -7,8 +7,8 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.table.TableChange;
 import io.herbrand.storage.value.Dictionary;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /**
  * What a write did to a stored table. Its writer starts with {@link #none}, {@link #deleting} or
@@ -45,7 +45,7 @@ public record StoredDelta(StoredTable after, long rowCount, TableChange change)
    * @param changed the columns in which the new rows can differ from rows that the table had before
    */
   StoredDelta appending(
-      Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
+      Table grown, IntPredicate changed, Dictionary dictionary, RunContext context) {
     long added = grown.slots().size() - after.table().slots().size();
     return new StoredDelta(
         after.grownTo(grown, changed, dictionary, context),

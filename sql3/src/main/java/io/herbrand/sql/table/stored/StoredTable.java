@@ -17,6 +17,7 @@ import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.IntPredicate;
 
 /**
  * A table whose rows the database holds, as one version of those rows. Any thread may read it. Only
@@ -87,7 +88,7 @@ public final class StoredTable implements IndexableTable {
    * @param changed the columns in which the new rows can differ from rows that it had before
    */
   StoredTable grownTo(
-      Table grown, List<Integer> changed, Dictionary dictionary, RunContext context) {
+      Table grown, IntPredicate changed, Dictionary dictionary, RunContext context) {
     for (KeyCheck check : checks) {
       if (check.coversAny(changed)) {
         check.run(grown, table.slots().size(), dictionary, context);

@@ -137,7 +137,7 @@ final class StoredWriter extends TableWriter {
         endRow();
       }
     }
-    completed = removal.appending(appender().finish(), assigned, dictionary, context);
+    completed = removal.appending(appender().finish(), assigned::contains, dictionary, context);
   }
 
   private void keepUnassigned(int slot) {
@@ -165,8 +165,7 @@ final class StoredWriter extends TableWriter {
   }
 
   private StoredDelta inserting(Table grown) {
-    List<Integer> all = IntStream.range(0, row.length).boxed().toList();
-    return StoredDelta.none(table).appending(grown, all, dictionary, context);
+    return StoredDelta.none(table).appending(grown, column -> true, dictionary, context);
   }
 
   /** Distinct and ascending. */
