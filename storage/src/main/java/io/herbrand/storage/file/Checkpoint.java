@@ -6,12 +6,11 @@ import io.herbrand.storage.table.Segment;
 import io.herbrand.storage.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,12 +35,13 @@ record Checkpoint(DatabaseImage image, Manifest manifest, WriteAheadLog log) {
       @Nullable Manifest previous) {
     DatabaseImage saved = image.map(table -> rowFiles.save(table, vacated));
     rowFiles.finish();
-    Map<Long, Integer> lengths = new TreeMap<>();
-    usedBytes(saved.tables().values())
-        .keySet()
-        .forEach(file -> lengths.put(file.number(), file.length()));
+    List<MappedFile> files = new ArrayList<>(usedBytes(saved.tables().values()).keySet());
+    files.sort(Comparator.comparingLong(MappedFile::number));
     List<Manifest.TableEntry> tables = new ArrayList<>();
-    saved.tables().forEach((key, table) -> tables.add(describe(key, table)));
+    for (Map.Entry<String, Table> entry : saved.tables().entrySet()) {
+      Table table = entry.getValue();
+      tables.add(new Manifest.TableEntry(entry.getKey(), table.columns(), table.groups()));
+    }
 
     WriteAheadLog log = WriteAheadLog.create(directory);
     try {
@@ -52,7 +52,7 @@ record Checkpoint(DatabaseImage image, Manifest manifest, WriteAheadLog log) {
               log.salt(),
               churn,
               runs.stream().map(DictionaryRun::entry).toList(),
-              lengths,
+              files,
               saved.definitions(),
               tables);
       directory.publish(manifest, previous);
@@ -77,17 +77,5 @@ record Checkpoint(DatabaseImage image, Manifest manifest, WriteAheadLog log) {
       }
     }
     return used;
-  }
-
-  private static Manifest.TableEntry describe(String key, Table table) {
-    List<Manifest.GroupEntry> groups = new ArrayList<>();
-    for (RowGroup group : table.groups()) {
-      List<Manifest.BlockEntry> blocks = new ArrayList<>();
-      for (Segment segment : group.segments()) {
-        blocks.add(Objects.requireNonNull(ColumnBlock.of(segment)).entry());
-      }
-      groups.add(new Manifest.GroupEntry(group.slots(), group.deleted(), blocks));
-    }
-    return new Manifest.TableEntry(key, table.columns(), groups);
   }
 }

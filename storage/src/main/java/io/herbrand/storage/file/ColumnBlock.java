@@ -1,21 +1,19 @@
 package io.herbrand.storage.file;
 
 import io.herbrand.storage.table.Segment;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The place in a file of rows that holds the words of one column for one group of rows. */
-record ColumnBlock(MappedFile file, Manifest.BlockEntry entry, int slots)
+record ColumnBlock(MappedFile file, int offset, int width, long base, int checksum, int slots)
     implements Segment.Source {
   @Override
   public Segment.Packed load() {
-    ByteBuffer words = file.checked(entry.offset(), slots * entry.width(), entry.checksum());
-    return new Segment.Packed(entry.width(), entry.base(), words);
+    return new Segment.Packed(width, base, file.checked(offset, slots * width, checksum));
   }
 
   /** The room that it takes in its file, which keeps the next block aligned. */
   int bytes() {
-    return aligned(slots * entry.width());
+    return aligned(slots * width);
   }
 
   static int aligned(int bytes) {

@@ -95,9 +95,7 @@ final class DatabaseDirectory {
   }
 
   /** Maps a file that the manifest names. */
-  synchronized MappedFile open(FileKind kind, long number, int length) {
-    MappedFile file = new MappedFile(resolve(kind.fileName(number)), number);
-    file.growTo(length);
+  synchronized MappedFile open(MappedFile file) {
     file.map();
     held.add(file);
     return file;
@@ -122,7 +120,7 @@ final class DatabaseDirectory {
 
   synchronized MappedFile createMapped(FileKind kind) {
     long number = create(kind);
-    MappedFile file = new MappedFile(resolve(kind.fileName(number)), number);
+    MappedFile file = new MappedFile(resolve(kind.fileName(number)), number, 0);
     held.add(file);
     hasPending = true;
     return file;

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /**
@@ -53,7 +54,8 @@ final class DictionaryRun implements SearchableEntries {
 
   static DictionaryRun open(DatabaseDirectory directory, Manifest.RunEntry entry) {
     int length = end(entry) + pages(entry) * Integer.BYTES;
-    return new DictionaryRun(directory.open(FileKind.VALUES, entry.file(), length), entry);
+    Path path = directory.resolve(FileKind.VALUES.fileName(entry.file()));
+    return new DictionaryRun(directory.open(new MappedFile(path, entry.file(), length)), entry);
   }
 
   private static int textStart(Manifest.RunEntry entry) {

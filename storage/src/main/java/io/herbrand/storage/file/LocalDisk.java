@@ -30,7 +30,7 @@ final class LocalDisk implements Disk {
     }
     AsynchronousFileChannel channel = AsynchronousFileChannel.open(file, StandardOpenOption.WRITE);
     try {
-      return new OpenFile(new RandomAccessFile(file.toFile(), "rw"), channel);
+      return new OpenFile(this, new RandomAccessFile(file.toFile(), "rw"), channel);
     } catch (IOException e) {
       FileErrors.closeQuietly(channel);
       throw e;
@@ -93,26 +93,18 @@ final class LocalDisk implements Disk {
     LockSupport.parkNanos(UNMAP_WAIT_NANOS);
   }
 
-  private final class OpenFile implements Output {
-    private final RandomAccessFile file;
-
-    /**
-     * Only a channel's sync makes macOS flush the drive. No interrupt closes this kind of channel,
-     * and it syncs on the caller's thread.
-     */
-    private final AsynchronousFileChannel channel;
-
-    OpenFile(RandomAccessFile file, AsynchronousFileChannel channel) {
-      this.file = file;
-      this.channel = channel;
-    }
-
+  /**
+   * A file that is synced through a channel. Only a channel's sync makes macOS flush the drive. No
+   * interrupt closes this kind of channel, and it syncs on the caller's thread.
+   */
+  private record OpenFile(LocalDisk disk, RandomAccessFile file, AsynchronousFileChannel channel)
+      implements Output {
     @Override
     public void write(long position, byte[] bytes, int length) throws IOException {
       try {
         put(position, bytes, length);
       } catch (IOException e) {
-        if (!hasDeleted) {
+        if (!disk.hasDeleted) {
           throw e;
         }
         freeDeletedFiles();

@@ -21,16 +21,7 @@ final class LogReplay implements Consumer<FieldDecoder> {
   private long removedRows;
 
   /** The changes to one table so far. */
-  private static final class Edits {
-    private final Table.Appender appender;
-    private final long[] row;
-    private final IntStream.Builder removed = IntStream.builder();
-
-    Edits(Table table) {
-      this.appender = table.withSegmentStore(SegmentStore.MEMORY).append();
-      this.row = new long[table.columns().size()];
-    }
-  }
+  private record Edits(Table.Appender appender, IntStream.Builder removed) {}
 
   LogReplay(StoredPool pool, Map<String, Table> tables, String definitions) {
     this.pool = pool;
@@ -71,14 +62,20 @@ final class LogReplay implements Consumer<FieldDecoder> {
     if (table == null) {
       throw record.damaged("it changes a table that does not exist");
     }
-    Edits edits = edited.computeIfAbsent(key, unused -> new Edits(table));
+    Edits edits =
+        edited.computeIfAbsent(
+            key,
+            unused ->
+                new Edits(
+                    table.withSegmentStore(SegmentStore.MEMORY).append(), IntStream.builder()));
+    long[] row = new long[table.columns().size()];
     int added = record.nextInt();
-    long[] words = record.longs(added * edits.row.length);
+    long[] words = record.longs(added * row.length);
     for (int slot = 0; slot < added; slot++) {
-      for (int column = 0; column < edits.row.length; column++) {
-        edits.row[column] = words[column * added + slot];
+      for (int column = 0; column < row.length; column++) {
+        row[column] = words[column * added + slot];
       }
-      edits.appender.add(edits.row);
+      edits.appender.add(row);
     }
     for (int left = record.count(); left > 0; left--) {
       edits.removed.add(record.nextInt());

@@ -2,9 +2,9 @@ package io.herbrand.storage.file;
 
 import io.herbrand.storage.reclaim.DictionaryChurn;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.RowGroup;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Set;
  *
  * @param nextNumber above the number of every file so far
  * @param salt a random number that ties the log to this manifest
- * @param rowFiles the length of each file of rows, by its number
+ * @param rowFiles the files of rows, in the order of their numbers
  */
 record Manifest(
     long nextNumber,
@@ -20,23 +20,19 @@ record Manifest(
     long salt,
     DictionaryChurn churn,
     List<Manifest.RunEntry> runs,
-    Map<Long, Integer> rowFiles,
+    List<MappedFile> rowFiles,
     String definitions,
     List<Manifest.TableEntry> tables) {
 
   /** A file of values, with the sizes that its layout follows from. */
   record RunEntry(long file, int salt, int entries, int textBytes, int slots) {}
 
-  record TableEntry(String key, List<Column> columns, List<GroupEntry> groups) {}
-
-  record GroupEntry(int slots, long[] deleted, List<BlockEntry> blocks) {}
-
-  /** The words of one column in one group. */
-  record BlockEntry(long file, int offset, int width, long base, int checksum) {}
+  /** A table, each of whose segments has a {@link ColumnBlock} as its source. */
+  record TableEntry(String key, List<Column> columns, List<RowGroup> groups) {}
 
   Set<String> fileNames() {
     Set<String> names = new LinkedHashSet<>();
-    rowFiles.keySet().forEach(number -> names.add(FileKind.ROWS.fileName(number)));
+    rowFiles.forEach(file -> names.add(file.name()));
     runs.forEach(run -> names.add(FileKind.VALUES.fileName(run.file())));
     names.add(FileKind.LOG.fileName(log));
     return names;

@@ -3,8 +3,12 @@ package io.herbrand.storage.file;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.reclaim.DictionaryChurn;
+import io.herbrand.storage.table.RowGroup;
+import io.herbrand.storage.table.Segment;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -29,7 +33,7 @@ final class ManifestFormat {
       out.putInt(run.entries()).putInt(run.textBytes()).putInt(run.slots());
     }
     out.putInt(manifest.rowFiles().size());
-    manifest.rowFiles().forEach((number, length) -> out.putLong(number).putInt(length));
+    manifest.rowFiles().forEach(file -> out.putLong(file.number()).putInt(file.length()));
     out.putText(manifest.definitions()).putInt(manifest.tables().size());
     for (Manifest.TableEntry table : manifest.tables()) {
       out.putText(table.key());
@@ -41,15 +45,17 @@ final class ManifestFormat {
     return out.putInt(FieldEncoder.checksum(body, 0, body.length)).toBytes();
   }
 
-  private static void write(Manifest.GroupEntry group, FieldEncoder out) {
+  private static void write(RowGroup group, FieldEncoder out) {
     out.putInt(group.slots()).putInt(group.deleted().length).putLongs(group.deleted());
-    out.putInt(group.blocks().size());
-    for (Manifest.BlockEntry block : group.blocks()) {
-      out.putLong(block.file()).putInt(block.offset()).putInt(block.width());
+    out.putInt(group.segments().length);
+    for (Segment segment : group.segments()) {
+      ColumnBlock block = Objects.requireNonNull(ColumnBlock.of(segment));
+      out.putLong(block.file().number()).putInt(block.offset()).putInt(block.width());
       out.putLong(block.base()).putInt(block.checksum());
     }
   }
 
+  /** The files of rows that it names are not mapped yet. */
   static Manifest read(Path file) {
     byte[] bytes = FieldDecoder.readFile(file);
     FieldDecoder in = new FieldDecoder(file, bytes, 0, bytes.length);
@@ -59,15 +65,16 @@ final class ManifestFormat {
     if (checksum != FieldEncoder.checksum(bytes, 0, end)) {
       throw in.damaged("it fails its checksum");
     }
+    Map<Long, MappedFile> rowFiles = new TreeMap<>();
     return new Manifest(
         in.nextLong(),
         in.nextLong(),
         in.nextLong(),
         DictionaryChurn.of(in.nextLong(), in.nextLong()),
         in.list(ManifestFormat::readRun),
-        readRowFiles(in),
+        readRowFiles(in, file, rowFiles),
         in.text(),
-        in.list(ManifestFormat::readTable));
+        in.list(table -> readTable(table, rowFiles)));
   }
 
   /** Fails unless the file is a manifest of a format that this release reads. */
@@ -96,26 +103,34 @@ final class ManifestFormat {
         in.nextLong(), in.nextInt(), in.nextInt(), in.nextInt(), in.nextInt());
   }
 
-  private static Map<Long, Integer> readRowFiles(FieldDecoder in) {
-    Map<Long, Integer> lengths = new TreeMap<>();
+  private static List<MappedFile> readRowFiles(
+      FieldDecoder in, Path manifest, Map<Long, MappedFile> byNumber) {
     for (int left = in.count(); left > 0; left--) {
-      lengths.put(in.nextLong(), in.nextInt());
+      long number = in.nextLong();
+      Path path = manifest.resolveSibling(FileKind.ROWS.fileName(number));
+      byNumber.put(number, new MappedFile(path, number, in.nextInt()));
     }
-    return lengths;
+    return List.copyOf(byNumber.values());
   }
 
-  private static Manifest.TableEntry readTable(FieldDecoder in) {
+  private static Manifest.TableEntry readTable(FieldDecoder in, Map<Long, MappedFile> files) {
     return new Manifest.TableEntry(
-        in.text(), ColumnFormat.read(in), in.list(ManifestFormat::readGroup));
+        in.text(), ColumnFormat.read(in), in.list(group -> readGroup(group, files)));
   }
 
-  private static Manifest.GroupEntry readGroup(FieldDecoder in) {
-    return new Manifest.GroupEntry(
-        in.nextInt(), in.longs(in.count()), in.list(ManifestFormat::readBlock));
-  }
-
-  private static Manifest.BlockEntry readBlock(FieldDecoder in) {
-    return new Manifest.BlockEntry(
-        in.nextLong(), in.nextInt(), in.nextInt(), in.nextLong(), in.nextInt());
+  private static RowGroup readGroup(FieldDecoder in, Map<Long, MappedFile> files) {
+    int slots = in.nextInt();
+    long[] deleted = in.longs(in.count());
+    Segment[] segments = new Segment[in.count()];
+    for (int column = 0; column < segments.length; column++) {
+      MappedFile file = files.get(in.nextLong());
+      if (file == null) {
+        throw in.damaged("a block has no file");
+      }
+      ColumnBlock block =
+          new ColumnBlock(file, in.nextInt(), in.nextInt(), in.nextLong(), in.nextInt(), slots);
+      segments[column] = Segment.of(block);
+    }
+    return new RowGroup(segments, slots, deleted);
   }
 }

@@ -25,9 +25,10 @@ final class MappedFile {
   private volatile int length;
   private ByteBuffer mapping = ByteBuffer.allocate(0);
 
-  MappedFile(Path path, long number) {
+  MappedFile(Path path, long number, int length) {
     this.path = path;
     this.number = number;
+    this.length = length;
   }
 
   Path path() {

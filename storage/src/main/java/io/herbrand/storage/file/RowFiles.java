@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,34 +47,12 @@ final class RowFiles implements SegmentStore {
 
   /** The tables of a manifest. No row is read. */
   Map<String, Table> open(Manifest manifest) {
-    Map<Long, MappedFile> files = new HashMap<>();
-    manifest
-        .rowFiles()
-        .forEach(
-            (number, length) -> files.put(number, directory.open(FileKind.ROWS, number, length)));
+    manifest.rowFiles().forEach(directory::open);
     Map<String, Table> tables = new LinkedHashMap<>();
     for (Manifest.TableEntry table : manifest.tables()) {
-      List<RowGroup> groups = new ArrayList<>();
-      for (Manifest.GroupEntry group : table.groups()) {
-        groups.add(open(group, files));
-      }
-      tables.put(table.key(), Table.of(table.columns(), groups).withSegmentStore(this));
+      tables.put(table.key(), Table.of(table.columns(), table.groups()).withSegmentStore(this));
     }
     return tables;
-  }
-
-  private RowGroup open(Manifest.GroupEntry group, Map<Long, MappedFile> files) {
-    Segment[] segments = new Segment[group.blocks().size()];
-    for (int column = 0; column < segments.length; column++) {
-      Manifest.BlockEntry block = group.blocks().get(column);
-      MappedFile file = files.get(block.file());
-      if (file == null) {
-        throw FileErrors.damaged(
-            directory.resolve(DatabaseDirectory.MANIFEST), "a block has no file");
-      }
-      segments[column] = Segment.of(new ColumnBlock(file, block, group.slots()));
-    }
-    return new RowGroup(segments, group.slots(), group.deleted());
   }
 
   @Override
@@ -124,9 +101,8 @@ final class RowFiles implements SegmentStore {
     }
     file.growTo(offset + bytes.length);
     recentBytes += bytes.length;
-    Manifest.BlockEntry entry =
-        new Manifest.BlockEntry(file.number(), offset, packed.width(), packed.base(), checksum);
-    return Segment.of(new ColumnBlock(file, entry, slots));
+    return Segment.of(
+        new ColumnBlock(file, offset, packed.width(), packed.base(), checksum, slots));
   }
 
   private Growing fileWithRoom() {

@@ -57,10 +57,13 @@ public final class KeyTable implements TupleSet {
     return keys[id * arity + column];
   }
 
-  /** {@code into[i]} is one column of the key {@code ids[from + i]}. */
-  void read(int column, int[] ids, int from, int count, long[] into) {
-    for (int i = 0; i < count; i++) {
-      into[i] = keys[ids[from + i] * arity + column];
+  /** Fills a batch with the keys {@code ids[from..from + count)}. */
+  void read(int[] ids, int from, int count, long[][] columns) {
+    for (int column = 0; column < arity; column++) {
+      long[] into = columns[column];
+      for (int i = 0; i < count; i++) {
+        into[i] = keys[ids[from + i] * arity + column];
+      }
     }
   }
 

@@ -99,7 +99,7 @@ public final class MaskQueue {
       bits[row] = masks[2 * id + 1];
       masks[2 * id + 1] = 0;
     }
-    readKeys(taking, taken, count, columns);
+    keys.read(taking, taken, count, columns);
     taken += count;
     return count;
   }
@@ -132,7 +132,7 @@ public final class MaskQueue {
     for (int row = 0; row < count; row++) {
       bits[row] = masks[2 * reached[from + row]];
     }
-    readKeys(reached, from, count, columns);
+    keys.read(reached, from, count, columns);
   }
 
   /** Makes ready for new searches, once the queue is empty. */
@@ -146,11 +146,5 @@ public final class MaskQueue {
     }
     reachedCount = 0;
     level = 0;
-  }
-
-  private void readKeys(int[] list, int from, int count, long[][] columns) {
-    for (int column = 0; column < arity; column++) {
-      keys.read(column, list, from, count, columns[column]);
-    }
   }
 }

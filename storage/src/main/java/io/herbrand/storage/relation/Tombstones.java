@@ -28,7 +28,7 @@ public final class Tombstones {
   public static Tombstones of(long[][] bitmaps) {
     int[] deadBefore = new int[bitmaps.length + 1];
     for (int group = 0; group < bitmaps.length; group++) {
-      deadBefore[group + 1] = deadBefore[group] + bitCount(bitmaps[group]);
+      deadBefore[group + 1] = deadBefore[group] + BitSet.valueOf(bitmaps[group]).cardinality();
     }
     return new Tombstones(bitmaps, deadBefore);
   }
@@ -145,13 +145,5 @@ public final class Tombstones {
       copy[slots[i] % GROUP_SLOTS / Long.SIZE] |= 1L << slots[i];
     }
     return copy;
-  }
-
-  private static int bitCount(long[] bitmap) {
-    int count = 0;
-    for (long block : bitmap) {
-      count += Long.bitCount(block);
-    }
-    return count;
   }
 }

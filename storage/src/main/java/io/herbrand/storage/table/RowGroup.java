@@ -7,5 +7,4 @@ package io.herbrand.storage.table;
  * @param segments one for each column
  * @param deleted a bit for each dead slot; it may be shorter than the slots
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record RowGroup(Segment[] segments, int slots, long[] deleted) {}

@@ -60,7 +60,10 @@ public abstract sealed class Segment {
   /** Copies the words {@code [from, from + count)} to {@code into}, starting at {@code offset}. */
   abstract void read(int from, int count, long[] into, int offset);
 
-  abstract boolean canHold(long[] words, int count);
+  /** Whether these words fit its width. */
+  boolean canHold(long[] words, int count) {
+    return true;
+  }
 
   abstract void write(int at, long[] words, int count);
 
@@ -235,11 +238,6 @@ public abstract sealed class Segment {
     }
 
     @Override
-    boolean canHold(long[] words, int count) {
-      return true;
-    }
-
-    @Override
     void write(int at, long[] words, int count) {
       stored.put(at, words, 0, count);
     }
@@ -280,11 +278,6 @@ public abstract sealed class Segment {
       Packed packed = source.load();
       ByteBuffer bytes = packed.bytes().order(ByteOrder.LITTLE_ENDIAN);
       return packed.width() == Long.BYTES ? new Wide(bytes) : new Narrow(bytes, packed.base());
-    }
-
-    @Override
-    boolean canHold(long[] words, int count) {
-      return false;
     }
 
     @Override

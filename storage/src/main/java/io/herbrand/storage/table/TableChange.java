@@ -12,22 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It refers to no version between the two, and adding a write to it costs the same however many
  * came before.
+ *
+ * @param firstNewSlot the slots of {@code after} from this one on are new
+ * @param keepsSlots whether each slot of {@code before} has the same number in {@code after}, so
+ *     that {@link #firstNewSlot} and {@link #killedSlots} turn the one into the other
+ * @param killed null if all rows of {@code before} are gone
  */
-public final class TableChange {
-  private final Table before;
-  private final Table after;
-
-  /** The slots of {@code after} from this one on are new. */
-  private final int firstNewSlot;
-
-  /** Whether each slot of {@code before} has the same number in {@code after}. */
-  private final boolean keepsSlots;
-
-  /** Null if all rows of {@code before} are gone. */
-  private final @Nullable Killed killed;
-
+public record TableChange(
+    Table before, Table after, int firstNewSlot, boolean keepsSlots, @Nullable Killed killed) {
   /** The slots that the latest writes have killed, and a link to those of the earlier ones. */
-  private static final class Killed {
+  static final class Killed {
     static final Killed NONE = new Killed(new int[0], null);
 
     /** Small writes share a link, as one for each would take ten times the memory of its slot. */
@@ -60,15 +54,6 @@ public final class TableChange {
       Arrays.sort(all);
       return all;
     }
-  }
-
-  private TableChange(
-      Table before, Table after, int firstNewSlot, boolean keepsSlots, @Nullable Killed killed) {
-    this.before = before;
-    this.after = after;
-    this.firstNewSlot = firstNewSlot;
-    this.keepsSlots = keepsSlots;
-    this.killed = killed;
   }
 
   /** Nothing has happened to the table yet. */
@@ -114,23 +99,6 @@ public final class TableChange {
     int[] more = later.killedSlots();
     Killed all = more.length == 0 ? killed : Objects.requireNonNull(killed).plus(more);
     return new TableChange(before, later.after, firstNewSlot, true, all);
-  }
-
-  public Table before() {
-    return before;
-  }
-
-  public Table after() {
-    return after;
-  }
-
-  /** Whether {@link #firstNewSlot} and {@link #killedSlots} turn the one version into the other. */
-  public boolean keepsSlots() {
-    return keepsSlots;
-  }
-
-  public int firstNewSlot() {
-    return firstNewSlot;
   }
 
   /** For a change that keeps slots. They ascend, and some may be new ones. */

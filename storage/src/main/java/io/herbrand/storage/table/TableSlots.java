@@ -15,11 +15,7 @@ import java.util.Objects;
  * column. Only the last group has room, so a small append leaves the list of full groups untouched
  * and shares it.
  */
-final class TableSlots implements Relation {
-  private final Segment[][] fullGroups;
-  private final Segment[] lastGroup;
-  private final int size;
-
+record TableSlots(Segment[][] fullGroups, Segment[] lastGroup, int size) implements Relation {
   static TableSlots of(int arity, List<RowGroup> groups) {
     List<Segment[]> full = new ArrayList<>();
     Segment[] last = emptyGroup(arity);
@@ -39,20 +35,9 @@ final class TableSlots implements Relation {
     return new TableSlots(full.toArray(new Segment[0][]), last, Rows.checkedSize(size));
   }
 
-  private TableSlots(Segment[][] fullGroups, Segment[] lastGroup, int size) {
-    this.fullGroups = fullGroups;
-    this.lastGroup = lastGroup;
-    this.size = size;
-  }
-
   @Override
   public int arity() {
     return lastGroup.length;
-  }
-
-  @Override
-  public int size() {
-    return size;
   }
 
   @Override

@@ -118,7 +118,6 @@ public final class UniqueSlots {
     if (8 * (entries + more) <= 5 * capacity) {
       return;
     }
-
     LongBuffer[] old = pages;
     long grown = Long.highestOneBit(4 * (entries + more) - 1);
     pages = allocate(grown, keys.table.segmentStore());

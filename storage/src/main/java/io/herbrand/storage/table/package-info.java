@@ -7,9 +7,9 @@
  * as dead, and an update is a delete and an append. Once most slots are dead, the live ones are
  * copied. The writer records what it has done in a {@link io.herbrand.storage.table.TableChange}.
  *
- * <p>Indexes never change under a reader either: that of a version is an ancestor's, with patches
- * for the keys that have changed. Unique keys are checked by a hash table of slots that the one
- * writer keeps. Neither is stored, so the first searches and writes after a start scan the table.
+ * <p>The versions hand their indexes on to each other, as {@code storage.index} describes. Unique
+ * keys are checked by a hash table of slots that the one writer keeps. It is not stored, so the
+ * first writes after a start scan the table.
  */
 @NullMarked
 package io.herbrand.storage.table;

@@ -11,7 +11,7 @@ import java.util.UUID;
 /**
  * Compares two words by their values, in the total order that {@link Dictionary#compare} states.
  */
-final class WordOrder {
+record WordOrder(Interner interner, ScalarWords scalars, Dictionary dictionary) {
   /** The kinds of value, least first. */
   private enum Rank {
     NUMBER,
@@ -32,16 +32,6 @@ final class WordOrder {
 
   /** Two nested terms that are equal before this element. */
   private record Position(long left, long right, int element) {}
-
-  private final Interner interner;
-  private final ScalarWords scalars;
-  private final Dictionary dictionary;
-
-  WordOrder(Interner interner, ScalarWords scalars, Dictionary dictionary) {
-    this.interner = interner;
-    this.scalars = scalars;
-    this.dictionary = dictionary;
-  }
 
   int compare(long left, long right) {
     int order = compareRoots(left, right);
