@@ -76,6 +76,23 @@ class PlanReuseTest {
   }
 
   @Test
+  void aFalseParameterKeepsAProgramFromBeingSearched() {
+    session.execute("CREATE PROGRAM none AS $$ u(A) v w(A) :- edge(A,_). :- u(1). :- w(1). $$");
+    Prepared guarded = prepare("SELECT count(*) FROM brave.u WHERE ?");
+    assertThat(run(guarded, List.of(Value.FALSE))).containsExactly("0");
+    assertThatThrownBy(() -> run(guarded, List.of(Value.TRUE)))
+        .hasMessageContaining("has no answer set");
+    assertThat(run(guarded, List.of(Value.FALSE))).containsExactly("0");
+  }
+
+  @Test
+  void aProgramSeesTheModelsThatAViewReadsUnderALimit() {
+    session.execute("CREATE VIEW few AS SELECT model, a FROM models.pick LIMIT 3");
+    session.execute("CREATE PROGRAM r AS $$ took(M,A) v passed(M,A) :- few(M,A). $$");
+    assertThat(run(prepare("SELECT count(*) FROM brave.took"), List.of())).containsExactly("3");
+  }
+
+  @Test
   void laterRunsSeeWritesAndDefinitions() {
     Prepared lookup = prepare("SELECT count(b) FROM below WHERE a = ?");
     assertThat(run(lookup, 1)).containsExactly("3");

@@ -39,6 +39,15 @@ public final class Parameters {
     }
   }
 
+  /** Asks for the value of each parameter within a term. */
+  public static void requireValues(Term term) {
+    if (term instanceof Term.Constant constant) {
+      requireValue(constant.value());
+    } else if (term instanceof Term.Call call) {
+      call.arguments().forEach(Parameters::requireValues);
+    }
+  }
+
   /** Puts the value at its index for each placeholder, and drops the rules that are then false. */
   public static Program bind(Program program, List<Value> values) {
     Substitution binding = new Substitution(Map.of(), term -> valueFor(term, values));

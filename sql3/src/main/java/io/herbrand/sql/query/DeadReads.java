@@ -2,9 +2,12 @@ package io.herbrand.sql.query;
 
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
+import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Transform;
+import io.herbrand.engine.ir.Variables;
 import io.herbrand.sql.order.Slice;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +33,13 @@ final class DeadReads {
   }
 
   private static List<Literal> cut(List<Literal> body, boolean withinDead) {
+    for (Literal literal : body) {
+      // A parameter that is all of a condition decides what is linked, so no placeholder will do.
+      if ((literal instanceof Literal.Test || literal instanceof Literal.Equal)
+          && Variables.terms(literal).stream().allMatch(Term.Constant.class::isInstance)) {
+        Variables.terms(literal).forEach(Parameters::requireValues);
+      }
+    }
     boolean dead = withinDead || Effects.isPlainlyFalse(body);
     List<Literal> result = new ArrayList<>(body.size());
     for (Literal literal : body) {

@@ -6,7 +6,6 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
-import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableSource;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -58,10 +57,8 @@ record LinkedQuery(
   }
 
   /** The rules to compile. A table that fetches its rows gains from every constant in them. */
-  Program toCompile(TableAccess access) {
-    return readsOutside(access.catalog())
-        ? new ConstantFolding(access.context()).apply(program)
-        : program;
+  Program toCompile(Catalog catalog) {
+    return readsOutside(catalog) ? ConstantFolding.apply(program) : program;
   }
 
   /** Whether the cache still has just the results that it had when this was linked. */

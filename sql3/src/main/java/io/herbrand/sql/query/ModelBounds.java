@@ -11,6 +11,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -19,8 +20,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BinaryOperator;
 import java.util.stream.LongStream;
 
 /**
@@ -30,12 +29,18 @@ import java.util.stream.LongStream;
 final class ModelBounds {
   static final long NONE = Long.MAX_VALUE;
 
-  private final Map<Predicate, List<Rule>> rulesByHead;
+  private final Map<Predicate, List<Rule>> rulesByHead = new HashMap<>();
   private final Map<Predicate, long[]> bounds = new HashMap<>();
 
   ModelBounds(CompiledProgram compiled, List<Value> parameters) {
+    visit(compiled, parameters);
+    // A subquery with a LIMIT is a program of its own, which may read models too.
+    compiled.limitedInputs().forEach(limited -> visit(limited.source(), parameters));
+  }
+
+  private void visit(CompiledProgram compiled, List<Value> parameters) {
     Program program = compiled.normalForm(parameters);
-    this.rulesByHead = program.rulesByHead();
+    rulesByHead.putAll(program.rulesByHead());
     compiled.outputs().forEach(this::needWhole);
     List<Component> readersFirst = new ArrayList<>(DependencyGraph.of(program).components());
     readersFirst.sort(Comparator.comparingInt(Component::level).reversed());
@@ -158,39 +163,16 @@ final class ModelBounds {
     return bound == NONE ? NONE : bound - 1;
   }
 
-  /** The least integer that a constant expression does not exceed. */
+  /**
+   * The least integer that a constant expression does not exceed. Pages of models are often written
+   * as sums and products of parameters.
+   */
   private static long integer(Term term) {
-    return number(term)
-        .map(value -> value.setScale(0, RoundingMode.CEILING))
-        .map(value -> value.max(BigDecimal.ZERO).min(BigDecimal.valueOf(NONE)).longValue())
-        .orElse(NONE);
-  }
-
-  /** Pages of models are often written as sums and products of parameters. */
-  private static Optional<BigDecimal> number(Term term) {
-    if (term instanceof Term.Constant constant) {
-      if (constant.value() instanceof Value.Decimal decimal) {
-        return Optional.of(decimal.value());
-      }
-      return constant.value() instanceof Value.Int whole
-          ? Optional.of(BigDecimal.valueOf(whole.value()))
-          : Optional.empty();
+    if (ConstantFolding.fold(term) instanceof Term.Constant constant
+        && (constant.value() instanceof Value.Int || constant.value() instanceof Value.Decimal)) {
+      BigDecimal ceiling = Decimals.of(constant.value()).setScale(0, RoundingMode.CEILING);
+      return ceiling.max(BigDecimal.ZERO).min(BigDecimal.valueOf(NONE)).longValue();
     }
-    if (!(term instanceof Term.Call call && call.operator() instanceof Builtin operator)) {
-      return Optional.empty();
-    }
-    return switch (operator) {
-      case CHECK_RANGE -> number(call.arguments().get(0));
-      case ADD -> combine(call, BigDecimal::add);
-      case SUBTRACT -> combine(call, BigDecimal::subtract);
-      case MULTIPLY -> combine(call, BigDecimal::multiply);
-      default -> Optional.empty();
-    };
-  }
-
-  private static Optional<BigDecimal> combine(Term.Call call, BinaryOperator<BigDecimal> operator) {
-    Optional<BigDecimal> right = number(call.arguments().get(1));
-    return number(call.arguments().get(0))
-        .flatMap(left -> right.map(value -> operator.apply(left, value)));
+    return NONE;
   }
 }

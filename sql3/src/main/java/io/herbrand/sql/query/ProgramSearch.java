@@ -82,7 +82,7 @@ record ProgramSearch(
     CompiledProgram needs =
         below.readsOutside(access.catalog()) || !below.models().isEmpty()
             ? CompiledProgram.compile(
-                below.toCompile(access), Set.of(), part.reads(), Set.of(), Technique.ALL)
+                below.toCompile(access.catalog()), Set.of(), part.reads(), Set.of(), Technique.ALL)
             : null;
     return new ProgramSearch(program, part, List.copyOf(shown), enumerated, below, needs);
   }

@@ -55,7 +55,7 @@ record QueryPlan(
     Predicate output = lowered.output();
     LinkedQuery linked = Linker.link(lowered.program(), List.of(output), catalog, reuse);
     List<ProgramSearch> searches = ProgramSearch.neededBy(linked, access, reuse);
-    Program program = linked.toCompile(access);
+    Program program = linked.toCompile(catalog);
     Set<Predicate> models = linked.models();
     List<Transform> apart = limitsOnModels(program, models);
     Set<Predicate> inputs = linked.inputs();

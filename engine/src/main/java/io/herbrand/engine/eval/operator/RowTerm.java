@@ -18,7 +18,7 @@ public final class RowTerm {
   }
 
   /** The term's word, given one for each of the variables. */
-  public long evaluate(long[] words) {
+  public long evaluate(long... words) {
     for (int i = 0; i < columns.length; i++) {
       columns[i][0] = words[i];
     }
