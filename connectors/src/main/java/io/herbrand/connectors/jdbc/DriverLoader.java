@@ -47,23 +47,21 @@ final class DriverLoader {
     } catch (ServiceConfigurationError e) {
       // A broken jar must not hide the drivers that were found before it.
     }
-    return drivers.stream()
-        .filter(driver -> accepts(driver, login.url()))
-        .findFirst()
-        .orElseThrow(() -> missing(login, "its driver's jar"));
+    for (Driver driver : drivers) {
+      try {
+        if (driver.acceptsURL(login.url())) {
+          return driver;
+        }
+      } catch (SQLException e) {
+        // The next driver may take it.
+      }
+    }
+    throw missing(login, "its driver's jar");
   }
 
   private static HerbrandException missing(SourceLogin login, String jar) {
     return new HerbrandException(ErrorCode.SOURCE_UNREACHABLE, "there is no driver for " + login)
         .withHint("add " + jar + " to the class path, or for ./herbrand to HERBRAND_DRIVERS");
-  }
-
-  private static boolean accepts(Driver driver, String url) {
-    try {
-      return driver.acceptsURL(url);
-    } catch (SQLException e) {
-      return false;
-    }
   }
 
   private static List<ClassLoader> loaders() {

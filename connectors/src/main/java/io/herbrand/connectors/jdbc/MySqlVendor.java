@@ -116,9 +116,10 @@ final class MySqlVendor extends Vendor {
       properties.setProperty(setting.getKey(), setting.getValue());
     }
     if (HOST_TLS.matcher(SourceLogin.decode(url)).find()) {
-      throw new HerbrandException(
-              ErrorCode.NOT_SUPPORTED, "the URL " + login + " has an option for TLS inside a host")
-          .withHint("write it after the question mark");
+      throw login.badUrl(
+          ErrorCode.NOT_SUPPORTED,
+          "has an option for TLS inside a host",
+          "write it after the question mark");
     }
     TlsOptions.forMySql(login, properties);
     if (properties.containsKey("database")) {
@@ -132,9 +133,8 @@ final class MySqlVendor extends Vendor {
   }
 
   private HerbrandException fixed(String option) {
-    return new HerbrandException(
-            ErrorCode.NOT_SUPPORTED, "the URL " + login + " must not ask for " + option)
-        .withHint("remove that option");
+    return login.badUrl(
+        ErrorCode.NOT_SUPPORTED, "must not ask for " + option, "remove that option");
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.herbrand.connectors.jdbc;
 
 import io.herbrand.connectors.jdbc.SourceColumn.Form;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Quoting;
 import io.herbrand.storage.value.Type;
@@ -85,10 +84,10 @@ final class PostgresVendor extends Vendor {
     for (String key : properties.stringPropertyNames()) {
       String name = key.toLowerCase(Locale.ROOT);
       if (name.matches("database(name)?|db")) {
-        throw new HerbrandException(
-                ErrorCode.NOT_SUPPORTED,
-                "the URL " + login + " has the option " + key + ", which PostgreSQL lacks")
-            .withHint("name the database in the path, as in jdbc:postgresql://host/shop");
+        throw login.badUrl(
+            ErrorCode.NOT_SUPPORTED,
+            "has the option " + key + ", which PostgreSQL lacks",
+            "name the database in the path, as in jdbc:postgresql://host/shop");
       } else if (ADDRESS_OPTIONS.contains(name)) {
         String value = URLEncoder.encode((String) properties.remove(key), StandardCharsets.UTF_8);
         options.add(name.replaceFirst("^pg", "") + "=" + value);
@@ -133,11 +132,11 @@ final class PostgresVendor extends Vendor {
   }
 
   @Override
-  SourceRows select(SourceQuery selection, SourceSession session) throws SQLException {
-    if (selection.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
-      return super.select(selection, session);
+  SourceRows select(SourceQuery wanted, SourceSession session) throws SQLException {
+    if (wanted.columns().stream().noneMatch(SourceColumn::mayBeLarge)) {
+      return super.select(wanted, session);
     }
-    SourceRelation.Query query = new SourceRelation.Query(selection.sql(PostgresVendor::literal));
+    SourceRelation.Query query = new SourceRelation.Query(wanted.sql(PostgresVendor::literal));
     return new PostgresCopyRows(query, session.columns(query), session.connection());
   }
 

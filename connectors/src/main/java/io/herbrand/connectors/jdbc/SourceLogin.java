@@ -62,10 +62,16 @@ record SourceLogin(String url, String user, String password, boolean isReadOnly)
       }
     }
     if (Passwords.areIn(parts[0])) {
-      throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "the URL " + this + " is malformed")
-          .withHint("its options are written as in //host/database?user=me&password=secret");
+      throw badUrl(
+          ErrorCode.INVALID_ARGUMENT,
+          "is malformed",
+          "its options are written as in //host/database?user=me&password=secret");
     }
     return parts[0];
+  }
+
+  HerbrandException badUrl(ErrorCode code, String problem, String hint) {
+    return new HerbrandException(code, "the URL " + this + " " + problem).withHint(hint);
   }
 
   /** A text of the driver's, without this URL's options and without any password. */

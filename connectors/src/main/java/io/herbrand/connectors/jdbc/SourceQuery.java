@@ -45,9 +45,8 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
     for (SourceColumn column : columns) {
       selected.add(session.vendor().selected(column, session.quote(column.name())));
     }
-    StringBuilder sql = new StringBuilder("SELECT ");
-    sql.append(selected.isEmpty() ? "1" : String.join(", ", selected));
-    sql.append(" FROM ").append(session.name(origin));
+    String list = selected.isEmpty() ? "1" : String.join(", ", selected);
+    String unfiltered = "SELECT " + list + " FROM " + session.name(origin);
     List<Condition> pushed = new ArrayList<>();
     int parameters = 0;
     for (SourceFilter asked : filters) {
@@ -62,7 +61,7 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
         parameters += filter.values().size();
       }
     }
-    return new SourceQuery(sql.toString(), columns, pushed);
+    return new SourceQuery(unfiltered, columns, pushed);
   }
 
   /** With question marks for the values. */
@@ -101,11 +100,12 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
     }
     List<Value> values = new ArrayList<>();
     for (Value value : filter.values()) {
-      Value converted = exactly(value, filter.column().type());
-      if (converted != null) {
+      if (!(value instanceof Value.Null)) {
+        Value converted = exactly(value, filter.column().type());
+        if (converted == null) {
+          return null;
+        }
         values.add(converted);
-      } else if (!(value instanceof Value.Null)) {
-        return null;
       }
     }
     return values.isEmpty() ? null : new SourceFilter(filter.column(), operator, values);
@@ -128,9 +128,6 @@ record SourceQuery(String unfiltered, List<SourceColumn> columns, List<Condition
 
   /** The value of this type that equals the given one, if there is one that all sources know. */
   private static @Nullable Value exactly(Value value, Type type) {
-    if (value instanceof Value.Null) {
-      return null;
-    }
     Value converted;
     try {
       converted = Coercion.toType(value, type);

@@ -140,19 +140,15 @@ final class TlsOptions {
           if (name == null) {
             // A password that holds an ampersand passes for the name of an option.
             String shown = key.matches("[a-z_-]{1,40}") ? "the option " + key : "an option";
-            throw new HerbrandException(
-                    ErrorCode.NOT_SUPPORTED,
-                    "the URL " + login + " has " + shown + " for TLS, which is not supported")
-                .withHint(hint);
+            throw login.badUrl(
+                ErrorCode.NOT_SUPPORTED, "has " + shown + " for TLS, which is not supported", hint);
           }
           properties.setProperty(name, value);
         });
   }
 
   private HerbrandException invalid(String key, String hint) {
-    return new HerbrandException(
-            ErrorCode.INVALID_ARGUMENT, "the URL " + login + " has no valid " + key)
-        .withHint(hint);
+    return login.badUrl(ErrorCode.INVALID_ARGUMENT, "has no valid " + key, hint);
   }
 
   private static Map<String, String> names(String own, Map<String, String> aliases) {

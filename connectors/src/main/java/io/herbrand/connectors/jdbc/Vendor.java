@@ -33,7 +33,7 @@ class Vendor {
       Pattern.compile("(?i)\\b(lock(ed)?|deadlock|busy|time(d )?out|interrupt\\w*|I/O|memory)\\b");
 
   final SourceLogin login;
-  final Driver driver;
+  private final Driver driver;
 
   Vendor(SourceLogin login, Driver driver) {
     this.login = login;
@@ -121,9 +121,9 @@ class Vendor {
   void forgetCancel(Connection connection) throws SQLException {}
 
   /** Runs the query for some columns of a table. */
-  SourceRows select(SourceQuery selection, SourceSession session) throws SQLException {
-    PreparedStatement statement = session.prepare(selection.sql());
-    selection.bind(statement, this);
+  SourceRows select(SourceQuery query, SourceSession session) throws SQLException {
+    PreparedStatement statement = session.prepare(query.sql());
+    query.bind(statement, this);
     JdbcRows.prepare(statement, this);
     return JdbcRows.of(statement.executeQuery(), session);
   }
