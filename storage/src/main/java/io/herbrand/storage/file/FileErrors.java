@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** The errors of a database's files, in the user's words. */
+/** Puts the errors of a database's files into the user's words, and drops those of no account. */
 final class FileErrors {
   private static final Pattern NO_SPACE = Pattern.compile("(?i)no space|not enough space|quota");
   private static final long NEARLY_FULL_BYTES = 1 << 16;

@@ -11,7 +11,8 @@
  * statement has an account of the statement's budget, so the limit holds for the sum of all parts.
  * A step that repeats, such as an entry of a batch, runs in a <i>scope</i>, which is an account
  * that is given back whole. In a server, the statement's budget is in turn an account of a {@code
- * MemoryPool}.
+ * MemoryPool}. Only the statement's own thread opens and closes scopes. One that a failure leaves
+ * open ends with the scope around it, or with the run.
  *
  * <p>Every loop that can run long checks the context once per batch. Code that works on one large
  * value is not handed the context, and finds it through its thread ({@code Polling}).
