@@ -261,10 +261,14 @@ public final class Catalog {
     return new Catalog(all, outline, other, transactionStart);
   }
 
-  /** The catalog in which one statement finds the rows that it changes. It is never committed. */
-  public Catalog withTarget(CatalogEntry target) {
+  /**
+   * The catalog in which one statement finds the rows that it changes. It is never committed.
+   *
+   * @param table the one that the target stands for
+   */
+  public Catalog withTarget(CatalogEntry target, ObjectId table) {
     return new Catalog(
-        withChanged(target).tables, outline.withTarget(target), storage, transactionStart);
+        withChanged(target).tables, outline.withTarget(target, table), storage, transactionStart);
   }
 
   Catalog withholding(Set<QualifiedName> names) {

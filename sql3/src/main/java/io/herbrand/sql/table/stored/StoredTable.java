@@ -74,7 +74,7 @@ public final class StoredTable implements IndexableTable {
   public ModificationTarget asTarget(Catalog catalog) {
     NumberedTable numbered = new NumberedTable(this);
     return new ModificationTarget(
-        catalog.withTarget(numbered), numbered.name(), List.of(NumberedTable.ROW));
+        catalog.withTarget(numbered, id()), numbered.name(), List.of(NumberedTable.ROW));
   }
 
   /** The next version, whose rows are known to meet the keys. */
