@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** TLS with certificates as OpenSSL makes them. They name 127.0.0.1, and not localhost. */
 @Tag("slow")
-class TlsCredentialsIT extends ServerFixture {
+class TlsIT extends ServerFixture {
   private void openssl(String arguments) throws IOException {
     Process process =
         new ProcessBuilder(("openssl " + arguments).split(" ", -1))
