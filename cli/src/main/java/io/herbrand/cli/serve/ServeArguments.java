@@ -126,7 +126,7 @@ final class ServeArguments {
       throw invalid(
           ((CommandLine.Model.OptionSpec) e.getMissing().get(0)).longestName() + " needs a value");
     } catch (CommandLine.MaxValuesExceededException e) {
-      throw invalid(e.getMessage().split("'", -1)[1] + " takes no value");
+      throw invalid(String.valueOf(e.getMessage()).split("'", -1)[1] + " takes no value");
     } catch (CommandLine.ParameterException e) {
       throw invalid(String.valueOf(e.getMessage()));
     }
