@@ -60,6 +60,7 @@ class AttachedEnumTest {
               "SELECT array_agg(id ORDER BY urgency) FROM t",
               "SELECT string_agg('x', ',' ORDER BY urgency) FROM t",
               "SELECT (array_agg(urgency))[1] < 'mid' FROM t",
+              "SELECT (trim_array(array_fill(urgency, ARRAY[2]), 1))[1] < 'mid' FROM t",
               "SELECT max(u) FROM unnest(ARRAY(SELECT urgency FROM t)) AS x(u)",
               "SELECT percentile_disc(0.5) WITHIN GROUP (ORDER BY urgency) FROM t",
               "SELECT count(*) FROM (SELECT id FROM t ORDER BY urgency LIMIT 1) x",
@@ -104,6 +105,7 @@ class AttachedEnumTest {
               "SELECT id FROM @ WHERE length(urgency) > 3 OR upper(urgency) < 'M'",
               "SELECT id FROM @ WHERE CAST(urgency AS VARCHAR) < 'm' AND urgency || '' > 'a'",
               "SELECT array_position(ARRAY['low', 'mid'], urgency) > 1 FROM @",
+              "SELECT bool_or(ARRAY[urgency] && ARRAY['low', 'mid']) FROM @",
               "SELECT cardinality(array_agg(urgency ORDER BY id)) > 2 FROM @",
               """
               SELECT x.* FROM @ a, LATERAL (SELECT * FROM @ b WHERE b.id > a.id

@@ -31,8 +31,17 @@ public record CallArguments(List<Value> values) {
     return Coercion.toText(get(index));
   }
 
+  /** A text that the call may leave out. */
+  public String text(int index, String ifAbsent) {
+    return index < count() ? text(index) : ifAbsent;
+  }
+
   public long integer(int index) {
     return ((Value.Int) Coercion.toType(get(index), Type.of(Kind.BIGINT))).value();
+  }
+
+  public long integer(int index, long ifAbsent) {
+    return index < count() ? integer(index) : ifAbsent;
   }
 
   public BigDecimal decimal(int index) {
@@ -88,5 +97,16 @@ public record CallArguments(List<Value> values) {
   /** The error for a result that its type cannot hold, or that is not defined. */
   public static HerbrandException outOfRange(String problem) {
     return new HerbrandException(ErrorCode.OUT_OF_RANGE, problem);
+  }
+
+  public static HerbrandException divisionByZero() {
+    return new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
+  }
+
+  /** The error for a text that cannot be read by a pattern. */
+  public static HerbrandException misfit(String text, String pattern) {
+    return new HerbrandException(
+        ErrorCode.INVALID_VALUE,
+        "'" + Coercion.abbreviate(text) + "' does not fit the pattern '" + pattern + "'");
   }
 }

@@ -1,11 +1,8 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
-import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -15,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  *     finite
  */
 public record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general)
-    implements ScalarFunction {
+    implements DeclaredFunction {
   @Override
   public long apply(long[] arguments, Dictionary dictionary) {
     double number = Words.nearestDouble(arguments[0]);
@@ -34,12 +31,7 @@ public record DoubleFunction(DoubleUnaryOperator usual, ValueFunction general)
   }
 
   @Override
-  public Slope slope(List<Term> arguments, int argument, boolean falls) {
-    return general.slope(arguments, argument, falls);
-  }
-
-  @Override
-  public boolean canFail() {
-    return general.canFail();
+  public Set<FunctionTrait> traits() {
+    return general.traits();
   }
 }

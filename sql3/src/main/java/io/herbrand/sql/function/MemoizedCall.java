@@ -1,11 +1,8 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import java.lang.ref.WeakReference;
-import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Threads share the memo without a lock. Entries are immutable, so a race can only lose one.
  */
-public final class MemoizedCall implements ScalarFunction {
+public final class MemoizedCall implements DeclaredFunction {
   private static final int FIRST_BITS = 5;
   private static final int MORE_BITS = 4;
   private static final int MAX_BITS = 17;
@@ -79,13 +76,8 @@ public final class MemoizedCall implements ScalarFunction {
   }
 
   @Override
-  public Slope slope(List<Term> arguments, int argument, boolean falls) {
-    return function.slope(arguments, argument, falls);
-  }
-
-  @Override
-  public boolean canFail() {
-    return function.canFail();
+  public Set<FunctionTrait> traits() {
+    return function.traits();
   }
 
   @Override

@@ -1,15 +1,16 @@
 package io.herbrand.sql.function;
 
 import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
@@ -46,40 +47,35 @@ public record Overload(
   public record Match(Overload form, List<Type> parameters, Type result, long distance) {}
 
   /** The result is NULL if any argument is. */
-  public static List<Overload> strict(String signature, ValueFunction.Body body) {
-    return of(signature, name -> new ValueFunction(name, true, body));
-  }
-
-  /** The same for a function that a MIN or a MAX may move through. */
   public static List<Overload> strict(
-      String signature, ArgumentSlopes slopes, ValueFunction.Body body) {
-    return of(signature, name -> new ValueFunction(name, true, slopes, body));
+      String signature, ValueFunction.Body body, FunctionTrait... traits) {
+    return of(signature, name -> new ValueFunction(name, true, traitsOf(signature, traits), body));
   }
 
   /** A strict function that has a short cut for one plain number. */
   public static List<Overload> onDouble(
       String signature, DoubleUnaryOperator usual, ValueFunction.Body body) {
-    return of(signature, name -> new DoubleFunction(usual, new ValueFunction(name, true, body)));
+    return of(signature, name -> new DoubleFunction(usual, ValueFunction.strict(name, body)));
   }
 
   /** The body also sees NULLs. */
-  public static List<Overload> lenient(String signature, ValueFunction.Body body) {
-    return of(signature, name -> new ValueFunction(name, false, body));
+  public static List<Overload> lenient(
+      String signature, ValueFunction.Body body, FunctionTrait... traits) {
+    return of(signature, name -> new ValueFunction(name, false, traitsOf(signature, traits), body));
   }
 
   /** The body sees words, NULL among them. */
-  public static List<Overload> onWords(String signature, WordFunction.Body body) {
-    return of(signature, name -> new WordFunction(name, true, body));
+  public static List<Overload> onWords(
+      String signature, WordFunction.Body body, FunctionTrait... traits) {
+    return of(signature, name -> new WordFunction(name, traitsOf(signature, traits), body));
   }
 
-  /** The same for a result that never moves against an argument. */
-  public static List<Overload> rising(String signature, WordFunction.Body body) {
-    return of(signature, name -> new WordFunction(name, true, Slope.RISING, body));
-  }
-
-  /** The body is called anew for each row. */
-  public static List<Overload> changing(String signature, WordFunction.Body body) {
-    return of(signature, name -> new WordFunction(name, false, body));
+  private static Set<FunctionTrait> traitsOf(String signature, FunctionTrait... declared) {
+    Set<FunctionTrait> traits = new HashSet<>(List.of(declared));
+    if (resultOf(signature).startsWith("T")) {
+      traits.add(FunctionTrait.GIVES_BACK);
+    }
+    return traits;
   }
 
   /** The overloads of one name. Of two that fit a call equally well, the first is chosen. */

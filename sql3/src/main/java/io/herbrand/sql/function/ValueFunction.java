@@ -1,24 +1,19 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The code of a deterministic SQL function that works on decoded values.
  *
  * @param strict whether any NULL argument makes the result NULL, so that the body never sees one
  */
-public record ValueFunction(String symbol, boolean strict, ArgumentSlopes slopes, Body body)
-    implements ScalarFunction {
-  public ValueFunction(String symbol, boolean strict, Body body) {
-    this(symbol, strict, ArgumentSlopes.UNKNOWN, body);
-  }
+public record ValueFunction(String symbol, boolean strict, Set<FunctionTrait> traits, Body body)
+    implements DeclaredFunction {
 
   /** The computation. Several threads call it at once. */
   public interface Body {
@@ -26,7 +21,7 @@ public record ValueFunction(String symbol, boolean strict, ArgumentSlopes slopes
   }
 
   public static ValueFunction strict(String symbol, Body body) {
-    return new ValueFunction(symbol, true, body);
+    return new ValueFunction(symbol, true, Set.of(), body);
   }
 
   public Value evaluate(List<Value> arguments) {
@@ -47,15 +42,5 @@ public record ValueFunction(String symbol, boolean strict, ArgumentSlopes slopes
       values[i] = dictionary.decode(arguments[i]);
     }
     return dictionary.encode(evaluate(Arrays.asList(values)));
-  }
-
-  @Override
-  public Slope slope(List<Term> arguments, int argument, boolean falls) {
-    return slopes.of(arguments, argument);
-  }
-
-  @Override
-  public boolean canFail() {
-    return true;
   }
 }

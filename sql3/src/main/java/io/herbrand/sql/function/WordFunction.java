@@ -1,19 +1,16 @@
 package io.herbrand.sql.function;
 
-import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.engine.ir.Slope;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.value.Dictionary;
-import java.util.List;
+import java.util.Set;
 
 /**
  * The code of a SQL function that works on the engine's words, so that it decodes no more of an
  * array than it needs.
  */
-public record WordFunction(String symbol, boolean deterministic, Slope slope, Body body)
-    implements ScalarFunction {
-  public WordFunction(String symbol, boolean deterministic, Body body) {
-    this(symbol, deterministic, Slope.UNKNOWN, body);
+public record WordFunction(String symbol, Set<FunctionTrait> traits, Body body)
+    implements DeclaredFunction {
+  public WordFunction(String symbol, Body body, FunctionTrait... traits) {
+    this(symbol, Set.of(traits), body);
   }
 
   /** The computation. Several threads call it at once, and it may not keep the array. */
@@ -27,17 +24,7 @@ public record WordFunction(String symbol, boolean deterministic, Slope slope, Bo
   }
 
   @Override
-  public Slope slope(List<Term> arguments, int argument, boolean falls) {
-    return slope;
-  }
-
-  @Override
   public boolean canFail() {
     return false;
-  }
-
-  @Override
-  public boolean isDeterministic() {
-    return deterministic;
   }
 }

@@ -1,8 +1,8 @@
 /**
  * The mechanism of SQL's functions: an {@link Overload} is one signature with its code, which is a
- * {@link ValueFunction} on decoded values or a {@link WordFunction} on the engine's words. The
- * functions themselves are in {@code scalar} and {@code aggregate}, which say how to add one, and
- * {@code operator} presents them to Calcite.
+ * {@link ValueFunction} on decoded values or a {@link WordFunction} on the engine's words, and
+ * declares its {@link FunctionTrait}s. The functions themselves are in {@code scalar} and {@code
+ * aggregate}, which say how to add one, and {@code operator} presents them to Calcite.
  *
  * <p>The functions are our own, since Calcite's code for them stops at milliseconds and knows none
  * of our array, row, UUID or interval values. Decoding is slow, so a call with one varying argument

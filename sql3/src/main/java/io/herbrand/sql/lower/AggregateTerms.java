@@ -6,7 +6,6 @@ import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.function.aggregate.AggregateFunction;
-import io.herbrand.sql.function.aggregate.IntervalTotals;
 import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
 import io.herbrand.sql.function.aggregate.SqlAggregates;
 import io.herbrand.sql.order.RowOrder;
@@ -81,16 +80,16 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
       return add(Standard.SUM, List.of(operand.term()));
     }
     List<Term> totals = new ArrayList<>();
-    for (ValueFunction field : IntervalTotals.FIELDS) {
+    for (ValueFunction field : SqlAggregates.INTERVAL_FIELDS) {
       Term amount = rows.name(Term.call(field, operand.term()), field.symbol());
       totals.add(add(Standard.SUM, List.of(amount)));
     }
-    return new Term.Call(IntervalTotals.OF_FIELDS, totals);
+    return new Term.Call(SqlAggregates.INTERVAL, totals);
   }
 
   private Term average(TypedTerm operand) {
     if (SqlTypeUtil.isInterval(operand.type())) {
-      return Term.call(IntervalTotals.DIVIDE, sum(operand), countNonNull(List.of(operand)));
+      return Term.call(SqlAggregates.DIVIDE_INTERVAL, sum(operand), countNonNull(List.of(operand)));
     }
     if (!SqlTypeUtil.isNumeric(operand.type())) {
       throw StatementText.notSupported("the average of " + CalciteTypes.nameOf(operand.type()));

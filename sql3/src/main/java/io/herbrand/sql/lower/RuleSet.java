@@ -18,6 +18,7 @@ import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.storage.diagnostic.Location;
@@ -80,7 +81,8 @@ final class RuleSet {
   /** A draw that never gives the same value twice. */
   Term newRowId() {
     return Term.call(
-        new WordFunction("row_id", false, (none, dictionary) -> rowIds.incrementAndGet()));
+        new WordFunction(
+            "row_id", (none, dictionary) -> rowIds.incrementAndGet(), FunctionTrait.VOLATILE));
   }
 
   /** The predicate of a CTE. It has the user's name, where nothing else can have that. */

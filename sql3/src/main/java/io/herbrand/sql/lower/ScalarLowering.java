@@ -2,10 +2,12 @@ package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Parameters;
+import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.algebra.OuterColumn;
 import io.herbrand.sql.algebra.VolatileCall;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.function.operator.FieldOperator;
@@ -56,22 +58,6 @@ final class ScalarLowering {
           "CURRENT_TIMESTAMP",
           "LOCALTIME",
           "LOCALTIMESTAMP");
-
-  /** The functions that only look for equal words in arrays, and so are given keys. */
-  private static final Set<String> SEARCHES =
-      Set.of(
-          "= any",
-          "= all",
-          "<> any",
-          "<> all",
-          "@>",
-          "<@",
-          "&&",
-          "array_position",
-          "array_positions");
-
-  /** The functions whose first argument names the least field of a time that they look at. */
-  private static final Set<String> BY_UNIT = Set.of("extract", "date_part", "date_trunc");
 
   private final SubqueryLowering subqueries;
   private final StatementText source;
@@ -278,7 +264,7 @@ final class ScalarLowering {
   }
 
   private static Term library(LibraryOperator.Implementation code, List<TypedTerm> operands) {
-    boolean searches = SEARCHES.contains(code.function().symbol());
+    boolean searches = FunctionTrait.COMPARES_KEYS.isOf(code.function());
     List<Term> arguments = new ArrayList<>();
     for (TypedTerm operand : operands) {
       Type type = code.parameters().get(arguments.size()).unbounded();
@@ -288,7 +274,7 @@ final class ScalarLowering {
     }
     int last = arguments.size() - 1;
     if (last >= 0 && code.parameters().get(last).kind() == Kind.TIMESTAMP) {
-      resolution(code.function().symbol(), arguments)
+      resolution(code.function(), arguments)
           .ifPresent(
               coarse -> arguments.set(last, Terms.apply(coarse, List.of(arguments.get(last)))));
     }
@@ -296,11 +282,12 @@ final class ScalarLowering {
   }
 
   /** How much of a timestamp, its last argument, a function looks at. */
-  private static Optional<TimestampResolution> resolution(String function, List<Term> arguments) {
+  private static Optional<TimestampResolution> resolution(
+      ScalarFunction function, List<Term> arguments) {
     if (arguments.size() == 1) {
-      return TimestampResolution.forUnit(function);
+      return TimestampResolution.forUnit(function.symbol());
     }
-    return BY_UNIT.contains(function)
+    return FunctionTrait.READS_UNIT.isOf(function)
             && arguments.get(0) instanceof Term.Constant constant
             && constant.value() instanceof Value.Text unit
         ? TimestampResolution.forUnit(unit.value())

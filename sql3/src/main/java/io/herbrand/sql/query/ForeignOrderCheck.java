@@ -6,9 +6,8 @@ import io.herbrand.engine.ir.Generator;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.ScalarOperator;
 import io.herbrand.engine.ir.Transform;
-import io.herbrand.sql.function.MemoizedCall;
-import io.herbrand.sql.function.ValueFunction;
-import io.herbrand.sql.function.WordFunction;
+import io.herbrand.sql.function.DeclaredFunction;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.aggregate.OrderedSetAggregate;
 import io.herbrand.sql.function.aggregate.SqlAggregates;
 import io.herbrand.sql.lower.LoweredQuery;
@@ -25,7 +24,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,16 +32,6 @@ import org.jspecify.annotations.Nullable;
  * column, since a cached result hides where its values come from.
  */
 final class ForeignOrderCheck extends ForeignOrders {
-  private static final Pattern ORDERING_FUNCTIONS =
-      Pattern.compile("greatest|least|[<>]=? (any|all)");
-
-  /** The functions of any type that give a number or a truth value. */
-  private static final Pattern MEASURES =
-      Pattern.compile("cardinality|array_(length|upper|lower|positions?)|is .*|.* (any|all)");
-
-  /** The functions of decoded values that give back an argument, or parts of one. */
-  private static final Pattern CARRIERS =
-      Pattern.compile("single_value|\\[:]|trim_array|array_fill|cast<ROW.*");
 
   private final List<LinkedQuery> parts = new ArrayList<>();
   private final Map<PackedRows, Map<Integer, String>> packed = new IdentityHashMap<>();
@@ -202,16 +190,13 @@ final class ForeignOrderCheck extends ForeignOrders {
 
   @Override
   protected boolean orders(ScalarOperator operator) {
-    return super.orders(operator) || ORDERING_FUNCTIONS.matcher(operator.symbol()).matches();
+    return super.orders(operator) || FunctionTrait.ORDERS.isOf(operator);
   }
 
   @Override
   protected boolean carries(ScalarOperator operator) {
-    if (operator instanceof WordFunction) {
-      return !MEASURES.matcher(operator.symbol()).matches();
-    }
-    // SQL's other functions take and give values of set types, whereas those of rules take terms.
-    boolean ofSql = operator instanceof ValueFunction || operator instanceof MemoizedCall;
-    return ofSql ? CARRIERS.matcher(operator.symbol()).matches() : super.carries(operator);
+    return operator instanceof DeclaredFunction
+        ? FunctionTrait.GIVES_BACK.isOf(operator)
+        : super.carries(operator);
   }
 }

@@ -2,7 +2,9 @@ package io.herbrand.sql.function.aggregate;
 
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.sql.function.scalar.IntervalFunctions;
 import io.herbrand.sql.order.RowOrder;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -19,6 +21,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -49,7 +54,22 @@ public final class SqlAggregates {
 
   /** Given the number of a scalar subquery's rows and a value from them, that value. */
   public static final ValueFunction SINGLE_VALUE =
-      new ValueFunction("single_value", false, SqlAggregates::singleValue);
+      new ValueFunction(
+          "single_value", false, Set.of(FunctionTrait.GIVES_BACK), SqlAggregates::singleValue);
+
+  /** The months, days and microseconds of an interval, which SUM and AVG add up one by one. */
+  public static final List<ValueFunction> INTERVAL_FIELDS =
+      List.of(
+          field("months", Value.Interval::months),
+          field("days", Value.Interval::days),
+          field("micros", Value.Interval::micros));
+
+  /** The interval with these {@link #INTERVAL_FIELDS}. */
+  public static final ValueFunction INTERVAL =
+      ValueFunction.strict("interval", SqlAggregates::interval);
+
+  public static final ValueFunction DIVIDE_INTERVAL =
+      ValueFunction.strict("divide", IntervalFunctions::divide);
 
   /** Two copies of a column, and a third while the result is interned. */
   private static final long WORKING_BYTES_PER_ROW = 3 * Long.BYTES;
@@ -141,6 +161,16 @@ public final class SqlAggregates {
     long[] values = column(rows, 0);
     int[] order = ordering.sort(rows, dictionary, scratch, context);
     return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
+  }
+
+  private static ValueFunction field(String name, ToLongFunction<Value.Interval> field) {
+    return ValueFunction.strict(
+        name, arguments -> new Value.Int(field.applyAsLong(arguments.interval(0))));
+  }
+
+  private static Value interval(CallArguments fields) {
+    return new Value.Interval(
+        Math.toIntExact(fields.integer(0)), Math.toIntExact(fields.integer(1)), fields.integer(2));
   }
 
   private static Value spread(CallArguments arguments, UnaryOperator<BigDecimal> finish) {

@@ -1,5 +1,6 @@
 package io.herbrand.sql.function.operator;
 
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.function.scalar.ArrayFunctions;
 import io.herbrand.sql.type.CalciteTypes;
@@ -47,8 +48,8 @@ public final class SetReturningOperator extends OwnOperator {
   public static final WordFunction FLATTEN =
       new WordFunction(
           "flatten",
-          true,
-          (words, dictionary) -> dictionary.sequence(ArrayFunctions.leaves(words[0], dictionary)));
+          (words, dictionary) -> dictionary.sequence(ArrayFunctions.leaves(words[0], dictionary)),
+          FunctionTrait.GIVES_BACK);
 
   private SetReturningOperator(
       String name, SqlReturnTypeInference result, SqlOperandTypeChecker operands) {

@@ -1,5 +1,7 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.FunctionTrait.COMPARES_KEYS;
+import static io.herbrand.sql.function.FunctionTrait.GIVES_BACK;
 import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.lenient;
 import static io.herbrand.sql.function.Overload.onWords;
@@ -7,6 +9,7 @@ import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.function.Overload;
+import io.herbrand.sql.function.WordFunction;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
@@ -21,6 +24,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -42,7 +47,7 @@ public final class ArrayFunctions {
       case "array" -> onWords("T* -> T[]", (words, dictionary) -> dictionary.sequence(words));
       case "||" ->
           all(
-              onWords("T[], T[] -> T[]", ArrayFunctions::concatenate),
+              overloads("array_cat"),
               onWords(
                   "T[], T -> T[]",
                   (words, dictionary) ->
@@ -72,54 +77,34 @@ public final class ArrayFunctions {
           onWords(
               "T[], bigint -> integer",
               (words, dictionary) -> length(words, dictionary) == Words.NULL ? Words.NULL : 1);
-      case "array_ndims" ->
-          strict(
-              "T[] -> integer",
-              arguments ->
-                  dimensions(arguments.get(0)).isEmpty()
-                      ? Value.NULL
-                      : new Value.Int(dimensions(arguments.get(0)).size()));
+      case "array_ndims" -> strict("T[] -> integer", ArrayFunctions::dimensionCount);
       case "array_dims" -> strict("T[] -> text", ArrayFunctions::bounds);
       case "array_position" ->
           onWords(
               "T[], T, bigint? -> integer",
-              (words, dictionary) -> positions(words, dictionary).findFirst().orElse(Words.NULL));
+              (words, dictionary) -> positions(words, dictionary).findFirst().orElse(Words.NULL),
+              COMPARES_KEYS);
       case "array_positions" ->
           onWords(
               "T[], T -> integer[]",
-              (words, dictionary) -> derived(words[0], positions(words, dictionary), dictionary));
-      case "array_remove" ->
-          onWords(
-              "T[], T -> T[]",
-              (words, dictionary) ->
-                  derived(
-                      words[0],
-                      stream(words[0], dictionary)
-                          .filter(each -> !Equality.test(each, words[1], dictionary)),
-                      dictionary));
-      case "array_replace" ->
-          onWords(
-              "T[], T, T -> T[]",
-              (words, dictionary) ->
-                  derived(
-                      words[0],
-                      stream(words[0], dictionary)
-                          .map(each -> Equality.test(each, words[1], dictionary) ? words[2] : each),
-                      dictionary));
+              (words, dictionary) -> derived(words[0], positions(words, dictionary), dictionary),
+              COMPARES_KEYS);
+      case "array_remove" -> onWords("T[], T -> T[]", ArrayFunctions::remove);
+      case "array_replace" -> onWords("T[], T, T -> T[]", ArrayFunctions::replace);
       case "array_fill" -> lenient("T, bigint[] -> T[]", ArrayFunctions::fill);
-      case "@>" ->
-          onWords(
-              "T[], T[] -> boolean",
-              (words, dictionary) -> contains(words[0], words[1], dictionary));
-      case "<@" ->
-          onWords(
-              "T[], T[] -> boolean",
-              (words, dictionary) -> contains(words[1], words[0], dictionary));
-      case "&&" -> onWords("T[], T[] -> boolean", ArrayFunctions::overlap);
-      case "array_to_string" -> onWords("any[], text, text? -> text", ArrayFunctions::toText);
-      case "string_to_array" -> onWords("text, text, text? -> text[]", ArrayFunctions::fromText);
+      case "@>" -> ofTwoArrays((words, dictionary) -> contains(words[0], words[1], dictionary));
+      case "<@" -> ofTwoArrays((words, dictionary) -> contains(words[1], words[0], dictionary));
+      case "&&" -> ofTwoArrays(ArrayFunctions::overlap);
+      case "array_to_string" ->
+          onWords("any[], text, text? -> text", ArrayFunctions::toText, GIVES_BACK);
+      case "string_to_array" ->
+          onWords("text, text, text? -> text[]", ArrayFunctions::fromText, GIVES_BACK);
       default -> List.of();
     };
+  }
+
+  private static List<Overload> ofTwoArrays(WordFunction.Body test) {
+    return onWords("T[], T[] -> boolean", test, COMPARES_KEYS);
   }
 
   /** Those of an array or a row. NULL has none. */
@@ -138,6 +123,16 @@ public final class ArrayFunctions {
 
   private static long derived(long array, LongStream elements, Dictionary dictionary) {
     return array == Words.NULL ? Words.NULL : dictionary.sequence(elements.toArray());
+  }
+
+  private static long remove(long[] words, Dictionary dictionary) {
+    LongPredicate stays = each -> !Equality.test(each, words[1], dictionary);
+    return derived(words[0], stream(words[0], dictionary).filter(stays), dictionary);
+  }
+
+  private static long replace(long[] words, Dictionary dictionary) {
+    LongUnaryOperator change = each -> Equality.test(each, words[1], dictionary) ? words[2] : each;
+    return derived(words[0], stream(words[0], dictionary).map(change), dictionary);
   }
 
   private static long concatenate(long[] words, Dictionary dictionary) {
@@ -230,6 +225,11 @@ public final class ArrayFunctions {
       level = sequence.elements().get(0);
     }
     return lengths;
+  }
+
+  private static Value dimensionCount(CallArguments arguments) {
+    int count = dimensions(arguments.get(0)).size();
+    return count == 0 ? Value.NULL : new Value.Int(count);
   }
 
   private static Value bounds(CallArguments arguments) {

@@ -1,7 +1,8 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.FunctionTrait.VOLATILE;
 import static io.herbrand.sql.function.Overload.all;
-import static io.herbrand.sql.function.Overload.changing;
+import static io.herbrand.sql.function.Overload.onWords;
 import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.function.CallArguments;
@@ -12,6 +13,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
+import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -77,15 +79,17 @@ final class BinaryFunctions {
               strict(
                   "bigint -> text",
                   arguments -> new Value.Text(Long.toHexString(arguments.integer(0)))));
-      case "gen_random_uuid" ->
-          changing(
-              "-> uuid", (row, dictionary) -> dictionary.encode(new Value.Uuid(UUID.randomUUID())));
+      case "gen_random_uuid" -> onWords("-> uuid", BinaryFunctions::randomUuid, VOLATILE);
       default -> List.of();
     };
   }
 
   private static List<Overload> ofEither(String result, ValueFunction.Body body) {
     return all(strict("text -> " + result, body), strict("bytea -> " + result, body));
+  }
+
+  private static long randomUuid(long[] none, Dictionary dictionary) {
+    return dictionary.encode(new Value.Uuid(UUID.randomUUID()));
   }
 
   private static Value concat(CallArguments arguments) {

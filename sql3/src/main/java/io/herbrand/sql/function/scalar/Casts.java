@@ -1,8 +1,8 @@
 package io.herbrand.sql.function.scalar;
 
 import io.herbrand.engine.ir.ScalarFunction;
-import io.herbrand.sql.function.ArgumentSlopes;
 import io.herbrand.sql.function.DoubleFunction;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CommonType;
@@ -14,6 +14,7 @@ import io.herbrand.storage.value.Value;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
@@ -61,25 +62,24 @@ public final class Casts {
 
   /** CAST. Unlike an assignment, it cuts a text that is too long. */
   public static ScalarFunction cast(Type from, Type to) {
-    ArgumentSlopes slopes = slopes(from, to);
-    ValueFunction general =
-        new ValueFunction(
-            "cast<" + to + ">",
-            true,
-            slopes,
-            arguments -> convert(arguments.get(0), from, to, true));
+    ValueFunction.Body body = arguments -> convert(arguments.get(0), from, to, true);
+    ValueFunction general = new ValueFunction("cast<" + to + ">", true, traits(from, to), body);
     return to.kind() == Kind.DOUBLE && EXACT.contains(from.kind())
         ? new DoubleFunction(number -> number, general)
         : general;
   }
 
-  private static ArgumentSlopes slopes(Type from, Type to) {
+  private static Set<FunctionTrait> traits(Type from, Type to) {
     if (isNumber(from) && isNumber(to)) {
-      return ArgumentSlopes.SUM;
+      return Set.of(FunctionTrait.SUM);
+    } else if (hasRows(to)) {
+      return Set.of(FunctionTrait.GIVES_BACK);
     }
-    return isLocalMoment(from) && isLocalMoment(to)
-        ? ArgumentSlopes.RISING
-        : ArgumentSlopes.UNKNOWN;
+    return isLocalMoment(from) && isLocalMoment(to) ? Set.of(FunctionTrait.RISING) : Set.of();
+  }
+
+  private static boolean hasRows(Type type) {
+    return type.kind() == Kind.ARRAY ? hasRows(type.element()) : type.kind() == Kind.ROW;
   }
 
   private static boolean isLocalMoment(Type type) {

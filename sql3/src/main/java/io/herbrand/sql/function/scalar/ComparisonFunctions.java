@@ -1,5 +1,8 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.FunctionTrait.COMPARES_KEYS;
+import static io.herbrand.sql.function.FunctionTrait.ORDERS;
+import static io.herbrand.sql.function.FunctionTrait.RISING;
 import static io.herbrand.sql.function.Overload.onWords;
 
 import io.herbrand.sql.function.Overload;
@@ -26,23 +29,15 @@ final class ComparisonFunctions {
 
   static List<Overload> overloads(String name) {
     return switch (name) {
-      case "greatest" ->
-          Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, 1));
-      case "least" ->
-          Overload.rising("T, T* -> T", (words, dictionary) -> extreme(words, dictionary, -1));
+      case "greatest" -> extremum(1);
+      case "least" -> extremum(-1);
       // A row IS NULL if all its fields are, and IS NOT NULL if none is. So it may be neither.
       case "is null" ->
           onWords(
               "T -> boolean",
               (row, dictionary) ->
                   Words.of(fields(row[0], dictionary).allMatch(field -> field == Words.NULL)));
-      case "is not null" ->
-          onWords(
-              "T -> boolean",
-              (row, dictionary) ->
-                  Words.of(
-                      row[0] != Words.NULL
-                          && fields(row[0], dictionary).noneMatch(field -> field == Words.NULL)));
+      case "is not null" -> onWords("T -> boolean", ComparisonFunctions::hasNoNull);
       case "= any", "= all" -> quantified(name, order -> order == 0);
       case "<> any", "<> all" -> quantified(name, order -> order != 0);
       case "< any", "< all" -> quantified(name, order -> order < 0);
@@ -53,8 +48,18 @@ final class ComparisonFunctions {
     };
   }
 
+  private static long hasNoNull(long[] row, Dictionary dictionary) {
+    return Words.of(
+        row[0] != Words.NULL && fields(row[0], dictionary).noneMatch(field -> field == Words.NULL));
+  }
+
   private static LongStream fields(long row, Dictionary dictionary) {
     return Arrays.stream(ArrayFunctions.elements(row, dictionary));
+  }
+
+  private static List<Overload> extremum(int sign) {
+    return onWords(
+        "T, T* -> T", (words, dictionary) -> extreme(words, dictionary, sign), ORDERS, RISING);
   }
 
   /** NULLs are passed over, as in PostgreSQL. */
@@ -71,21 +76,15 @@ final class ComparisonFunctions {
   private static List<Overload> quantified(String name, IntPredicate holds) {
     boolean any = name.endsWith("any");
     boolean ordered = holds.test(-1) != holds.test(1);
-    // The lowering passes keys, which are equal only if their words are. So paths of rows are not
-    // read.
-    Order order =
-        ordered ? Dictionary::compare : (dictionary, left, right) -> left == right ? 0 : 1;
     return onWords(
-        "T, T[] -> boolean", (words, dictionary) -> decide(words, dictionary, order, holds, any));
-  }
-
-  private interface Order {
-    int compare(Dictionary dictionary, long left, long right);
+        "T, T[] -> boolean",
+        (words, dictionary) -> decide(words, dictionary, ordered, holds, any),
+        ordered ? ORDERS : COMPARES_KEYS);
   }
 
   /** One true comparison decides ANY and one false one ALL. Failing that, a NULL leaves it open. */
   private static long decide(
-      long[] words, Dictionary dictionary, Order order, IntPredicate holds, boolean any) {
+      long[] words, Dictionary dictionary, boolean ordered, IntPredicate holds, boolean any) {
     long value = words[0];
     long array = words[1];
     if (array == Words.NULL) {
@@ -97,7 +96,11 @@ final class ComparisonFunctions {
       long element = dictionary.element(array, i);
       if (value == Words.NULL || element == Words.NULL) {
         otherwise = Words.NULL;
-      } else if (holds.test(order.compare(dictionary, value, element)) == any) {
+        continue;
+      }
+      // Keys are equal only if their words are, so a search reads no paths of rows.
+      int order = ordered ? dictionary.compare(value, element) : Long.compare(value, element);
+      if (holds.test(order) == any) {
         return Words.of(any);
       }
     }

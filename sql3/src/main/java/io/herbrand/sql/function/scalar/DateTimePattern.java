@@ -5,12 +5,12 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Value;
 import java.math.BigDecimal;
-import java.time.Month;
 import java.time.format.TextStyle;
 import java.time.temporal.JulianFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -39,7 +39,7 @@ final class DateTimePattern {
       List.of("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII");
   private static final Set<String> OF_INTERVALS =
       Set.of("YYYY", "YYY", "YY", "Y", "MM", "DD", "HH24", "HH12", "HH", "MI", "SS", "MS", "US");
-  private static final int NAME_WIDTH = 9;
+  private static final Map<String, Integer> NAME_WIDTHS = Map.of("RM", 4, "MONTH", 9, "DAY", 9);
 
   /**
    * A part of a pattern.
@@ -59,21 +59,17 @@ final class DateTimePattern {
     Matcher item = ITEM.matcher(pattern);
     while (item.find()) {
       String key = item.group("key");
-      if (key == null) {
-        String quoted = item.group("quoted");
+      String quoted = item.group("quoted");
+      if (key != null) {
+        String upper = key.toUpperCase(Locale.ROOT);
+        String prefix = item.group("prefix");
+        boolean bare = prefix != null && (prefix.equalsIgnoreCase("FM") || width(upper) == 0);
         items.add(
-            quoted == null
-                ? new Item("", Objects.requireNonNullElse(item.group("other"), ""), false, "")
-                : new Item("", quoted.replaceAll("(?s)\\\\(.)", "$1"), true, ""));
+            new Item(upper, key, bare, Objects.requireNonNullElse(item.group("ordinal"), "")));
+      } else if (quoted != null) {
+        items.add(new Item("", quoted.replaceAll("(?s)\\\\(.)", "$1"), true, ""));
       } else {
-        items.add(
-            new Item(
-                key.toUpperCase(Locale.ROOT),
-                key,
-                item.group("prefix") != null
-                    && (item.group("prefix").equalsIgnoreCase("FM")
-                        || width(key.toUpperCase(Locale.ROOT)) == 0),
-                Objects.requireNonNullElse(item.group("ordinal"), "")));
+        items.add(new Item("", Objects.requireNonNullElse(item.group("other"), ""), false, ""));
       }
     }
     return items;
@@ -107,10 +103,6 @@ final class DateTimePattern {
     };
   }
 
-  static String monthName(Month month) {
-    return month.getDisplayName(TextStyle.FULL, Locale.US);
-  }
-
   private static String write(Item item, Value value) {
     String key = item.key();
     if ((value instanceof Value.Interval || value instanceof Value.Time)
@@ -120,10 +112,7 @@ final class DateTimePattern {
     }
     if (width(key) == 0) {
       String name = name(key, value);
-      int width =
-          item.bare()
-              ? 0
-              : key.equals("RM") ? 4 : key.equals("MONTH") || key.equals("DAY") ? NAME_WIDTH : 0;
+      int width = item.bare() ? 0 : NAME_WIDTHS.getOrDefault(key, 0);
       return inCase(name, item.written()) + " ".repeat(Math.max(width - name.length(), 0));
     }
     long number = number(key, value);
@@ -169,7 +158,8 @@ final class DateTimePattern {
 
   private static String name(String key, Value value) {
     return switch (key) {
-      case "MONTH" -> monthName(CallArguments.moment(value).getMonth());
+      case "MONTH" ->
+          CallArguments.moment(value).getMonth().getDisplayName(TextStyle.FULL, Locale.US);
       case "MON" -> name("MONTH", value).substring(0, 3);
       case "DAY" ->
           CallArguments.moment(value).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.US);

@@ -3,7 +3,6 @@ package io.herbrand.sql.function.scalar;
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.TypeNames;
-import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
@@ -21,6 +20,7 @@ import java.time.temporal.IsoFields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +32,10 @@ final class DateTimeScanner {
   private static final int MAX_DIGITS = 9;
 
   private static final int PIVOT_YEAR = 2020;
+
+  /** The numeric keys that can only be written. */
+  private static final Set<String> UNREADABLE =
+      Set.of("Y", "YYY", "I", "IYY", "IDDD", "W", "WW", "CC", "J", "SSSS", "SSSSS");
 
   private final String text;
   private final String pattern;
@@ -122,19 +126,10 @@ final class DateTimeScanner {
     boolean mayHaveTakenSign = skippedBlanks > 0;
     skipBlanks();
     switch (key) {
-      case "MONTH", "MON" ->
-          set(
-              "MM",
-              1
-                  + choice(
-                      Stream.of(Month.values()).map(DateTimePattern::monthName),
-                      key.equals("MON")));
-      case "DAY", "DY" ->
-          set(
-              "weekday",
-              1 + choice(Stream.of(DayOfWeek.values()).map(DayOfWeek::name), key.equals("DY")));
+      case "MONTH", "MON" -> set("MM", numberAmong(Month.values(), key.equals("MON")));
+      case "DAY", "DY" -> set("weekday", numberAmong(DayOfWeek.values(), key.equals("DY")));
       case "AM", "PM", "A.M.", "P.M." ->
-          set("PM", choice(Stream.of("A" + key.substring(1), "P" + key.substring(1)), false));
+          set("PM", choice(List.of("A" + key.substring(1), "P" + key.substring(1))));
       case "TZH" -> {
         // A separator in the pattern may have taken the sign, if the text has more of them.
         boolean signed = text.startsWith("+", next) || text.startsWith("-", next);
@@ -142,28 +137,14 @@ final class DateTimeScanner {
         set("sign", (signed || mayHaveTakenSign) && text.startsWith("-", next - 1) ? -1 : 1);
         set(key, Integer.parseInt(digits(2)));
       }
-      case "YYYY",
-          "IYYY",
-          "YY",
-          "IY",
-          "MM",
-          "DD",
-          "DDD",
-          "IW",
-          "ID",
-          "D",
-          "Q",
-          "HH24",
-          "HH12",
-          "HH",
-          "MI",
-          "SS",
-          "TZM" ->
-          number(key, digits(packed ? DateTimePattern.width(key) : MAX_DIGITS));
-      case "MS", "US", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" ->
-          fraction(key, digits(packed ? DateTimePattern.width(key) : MAX_DIGITS));
       case "FX" -> {}
-      default -> throw StatementText.notSupported("reading the pattern " + key);
+      default -> {
+        int width = DateTimePattern.width(key);
+        if (width == 0 || UNREADABLE.contains(key)) {
+          throw StatementText.notSupported("reading the pattern " + key);
+        }
+        number(key, digits(packed ? width : MAX_DIGITS));
+      }
     }
   }
 
@@ -185,6 +166,7 @@ final class DateTimeScanner {
     switch (key) {
       case "YY", "IY" -> set(key + "YY", digits.length() > 3 ? number : nearestYear(number));
       case "HH" -> set("HH12", number);
+      case "MS", "US", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" -> fraction(key, digits);
       default -> set(key, number);
     }
   }
@@ -210,13 +192,21 @@ final class DateTimeScanner {
     return text.substring(start, next);
   }
 
+  /** The number of the month or day whose name, or its first three letters, comes next. */
+  private int numberAmong(Enum<?>[] names, boolean shortened) {
+    return 1
+        + choice(
+            Stream.of(names)
+                .map(each -> shortened ? each.name().substring(0, 3) : each.name())
+                .toList());
+  }
+
   /** The position of the name that comes next in the text. */
-  private int choice(Stream<String> names, boolean shortened) {
-    List<String> spelled = names.map(name -> shortened ? name.substring(0, 3) : name).toList();
-    for (String name : spelled) {
+  private int choice(List<String> names) {
+    for (String name : names) {
       if (text.regionMatches(true, next, name, 0, name.length())) {
         next += name.length();
-        return spelled.indexOf(name);
+        return names.indexOf(name);
       }
     }
     throw misfit();
@@ -269,8 +259,6 @@ final class DateTimeScanner {
   }
 
   private HerbrandException misfit() {
-    return new HerbrandException(
-        ErrorCode.INVALID_VALUE,
-        "'" + Coercion.abbreviate(text) + "' does not fit the pattern '" + pattern + "'");
+    return CallArguments.misfit(text, pattern);
   }
 }

@@ -69,7 +69,11 @@ final class FormatFunction {
     return plain ? name : '"' + TextFunctions.replace(name, "\"", "\"\"") + '"';
   }
 
-  static String quoteValue(Value value) {
+  static Value quote(CallArguments arguments) {
+    return new Value.Text(quoteValue(arguments.get(0)));
+  }
+
+  private static String quoteValue(Value value) {
     if (value.equals(Value.NULL)) {
       return "NULL";
     }

@@ -4,9 +4,8 @@ import static io.herbrand.storage.value.Intervals.DAYS_PER_MONTH;
 import static io.herbrand.storage.value.Intervals.MICROS_PER_DAY;
 
 import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.WordFunction;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Intervals;
 import io.herbrand.storage.value.Value;
@@ -21,7 +20,9 @@ public final class IntervalFunctions {
   /** Intervals of the same length give the same value, also within arrays and rows. */
   public static final WordFunction CANONICAL =
       new WordFunction(
-          "canonical", true, (words, dictionary) -> Equality.key(words[0], dictionary));
+          "canonical",
+          (words, dictionary) -> Equality.key(words[0], dictionary),
+          FunctionTrait.GIVES_BACK);
 
   private static final List<String> WHOLE_FIELDS =
       List.of("year", "month", "week", "day", "hour", "minute");
@@ -54,14 +55,21 @@ public final class IntervalFunctions {
     return negative ? Intervals.negate(age) : age;
   }
 
-  static Value multiply(Value.Interval interval, double factor) {
-    return Intervals.scale(interval, field -> field * factor);
+  static Value negate(CallArguments arguments) {
+    return Intervals.negate(arguments.interval(0));
+  }
+
+  /** The interval and the factor come in either order. */
+  static Value multiply(CallArguments arguments) {
+    int interval = arguments.get(0) instanceof Value.Interval ? 0 : 1;
+    double factor = arguments.real(1 - interval);
+    return Intervals.scale(arguments.interval(interval), field -> field * factor);
   }
 
   public static Value divide(CallArguments arguments) {
     double divisor = arguments.real(1);
     if (divisor == 0) {
-      throw new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
+      throw CallArguments.divisionByZero();
     }
     return Intervals.scale(arguments.interval(0), field -> field / divisor);
   }

@@ -74,7 +74,7 @@ final class LikePattern {
 
   /** The third argument, which is a backslash if it is left out. An empty one is no character. */
   static int escape(CallArguments arguments) {
-    String escape = arguments.count() > 2 ? arguments.text(2) : "\\";
+    String escape = arguments.text(2, "\\");
     if (escape.codePointCount(0, escape.length()) > 1) {
       throw CallArguments.invalid("ESCAPE takes one character");
     }

@@ -1,13 +1,12 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.FunctionTrait.VOLATILE;
 import static io.herbrand.sql.function.Overload.all;
-import static io.herbrand.sql.function.Overload.changing;
+import static io.herbrand.sql.function.Overload.onWords;
 import static io.herbrand.sql.function.Overload.strict;
 
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.function.Overload;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Decimals;
@@ -86,10 +85,11 @@ final class MathFunctions {
               strict("decimal, decimal, decimal, bigint -> integer", MathFunctions::bucket),
               strict("double, double, double, bigint -> integer", MathFunctions::realBucket));
       case "random", "rand" ->
-          changing(
+          onWords(
               "-> double",
               (row, dictionary) ->
-                  dictionary.encodeDouble(ThreadLocalRandom.current().nextDouble()));
+                  dictionary.encodeDouble(ThreadLocalRandom.current().nextDouble()),
+              VOLATILE);
       case "to_char" ->
           all(
               strict("decimal, text -> text", NumberPattern::format),
@@ -151,11 +151,8 @@ final class MathFunctions {
   }
 
   private static Value round(CallArguments arguments, RoundingMode mode) {
-    long wanted = arguments.count() > 1 ? arguments.integer(1) : 0;
-    int digits =
-        (int)
-            Math.max(
-                -Decimals.MAX_WHOLE_DIGITS - 1, Math.min(wanted, Decimals.MAX_FRACTION_DIGITS));
+    long wanted = Math.min(arguments.integer(1, 0), Decimals.MAX_FRACTION_DIGITS);
+    int digits = (int) Math.max(-Decimals.MAX_WHOLE_DIGITS - 1, wanted);
     if (!(arguments.get(0) instanceof Value.Real real)) {
       return Decimals.result(rounded(arguments.decimal(0), digits, mode));
     }
@@ -190,7 +187,7 @@ final class MathFunctions {
 
   static BigDecimal divisor(BigDecimal number) {
     if (number.signum() == 0) {
-      throw new HerbrandException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
+      throw CallArguments.divisionByZero();
     }
     return number;
   }
@@ -246,12 +243,8 @@ final class MathFunctions {
     if (buckets.signum() <= 0 || width.signum() == 0) {
       throw CallArguments.invalid("width_bucket needs different bounds and a count above 0");
     }
-    BigDecimal before =
-        arguments
-            .decimal(0)
-            .subtract(arguments.decimal(1))
-            .multiply(buckets)
-            .divide(width, 0, RoundingMode.FLOOR);
+    BigDecimal offset = arguments.decimal(0).subtract(arguments.decimal(1));
+    BigDecimal before = offset.multiply(buckets).divide(width, 0, RoundingMode.FLOOR);
     return new Value.Int(
         before.min(buckets).add(BigDecimal.ONE).max(BigDecimal.ZERO).intValueExact());
   }

@@ -2,8 +2,6 @@ package io.herbrand.sql.function.scalar;
 
 import io.herbrand.sql.function.CallArguments;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Type;
@@ -79,13 +77,7 @@ final class NumberPattern {
         || (written.group("digits").contains(".") && parts.group("point").isEmpty())
         || (written.group("digits").contains(",") && !parts.group("whole").contains(","))
         || (!written.group("end").isEmpty() && parts.group("end").isEmpty())) {
-      throw new HerbrandException(
-          ErrorCode.INVALID_VALUE,
-          "'"
-              + Coercion.abbreviate(text)
-              + "' does not fit the pattern '"
-              + arguments.text(1)
-              + "'");
+      throw CallArguments.misfit(text, arguments.text(1));
     }
     Value size = Coercion.parse(written.group("digits").replace(",", ""), Type.of(Kind.DECIMAL));
     BigDecimal number =

@@ -68,17 +68,13 @@ final class RegexFunctions {
     };
   }
 
-  private static String flags(CallArguments arguments, int index) {
-    return index < arguments.count() ? arguments.text(index) : "";
-  }
-
   private static Regex regex(CallArguments arguments, int flagsIndex) {
-    return Regex.compile(arguments.text(1), flags(arguments, flagsIndex));
+    return Regex.compile(arguments.text(1), arguments.text(flagsIndex, ""));
   }
 
   /** An argument that has a least value, which is also its default. */
   private static long atLeast(long least, CallArguments arguments, int index) {
-    long number = index < arguments.count() ? arguments.integer(index) : least;
+    long number = arguments.integer(index, least);
     if (number < least) {
       throw CallArguments.invalid("argument " + (index + 1) + " must be at least " + least);
     }
@@ -160,13 +156,13 @@ final class RegexFunctions {
   }
 
   private static Value replaceFirstOrAll(CallArguments arguments) {
-    String flags = flags(arguments, 3);
+    String flags = arguments.text(3, "");
     return replace(arguments, flags, 1, flags.contains("g") ? 0 : 1);
   }
 
   private static Value replaceNth(CallArguments arguments) {
     long number = arguments.count() > 4 ? atLeast(0, arguments, 4) : 1;
-    return replace(arguments, flags(arguments, 5), atLeast(1, arguments, 3), number);
+    return replace(arguments, arguments.text(5, ""), atLeast(1, arguments, 3), number);
   }
 
   /** Replaces the match of this number, or all for 0. */

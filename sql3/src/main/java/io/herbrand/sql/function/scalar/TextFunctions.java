@@ -63,14 +63,8 @@ final class TextFunctions {
       case "initcap" -> rewriting(TextFunctions::capitalize);
       case "reverse" -> rewriting(text -> new StringBuilder(text).reverse().toString());
       case "quote_ident" -> rewriting(FormatFunction::quoteName);
-      case "quote_literal" ->
-          strict(
-              "any -> text",
-              arguments -> new Value.Text(FormatFunction.quoteValue(arguments.get(0))));
-      case "quote_nullable" ->
-          lenient(
-              "any -> text",
-              arguments -> new Value.Text(FormatFunction.quoteValue(arguments.get(0))));
+      case "quote_literal" -> strict("any -> text", FormatFunction::quote);
+      case "quote_nullable" -> lenient("any -> text", FormatFunction::quote);
       case "format" -> lenient("text, any* -> text", FormatFunction::format);
       case "replace" -> strict("text, text, text -> text", TextFunctions::replace);
       case "translate" -> strict("text, text, text -> text", TextFunctions::translate);
@@ -104,7 +98,7 @@ final class TextFunctions {
   }
 
   private static Value concatWithSeparator(CallArguments arguments) {
-    return arguments.get(0).equals(Value.NULL)
+    return arguments.isNull(0)
         ? Value.NULL
         : join(arguments.text(0), arguments.values().listIterator(1));
   }
@@ -165,7 +159,7 @@ final class TextFunctions {
   private static Value trim(CallArguments arguments, SqlTrimFunction.Flag ends) {
     String text = arguments.text(0);
     BitSet unwanted = new BitSet();
-    (arguments.count() > 1 ? arguments.text(1) : " ").codePoints().forEach(unwanted::set);
+    arguments.text(1, " ").codePoints().forEach(unwanted::set);
     int from = 0;
     int to = text.length();
     while (ends.getLeft() > 0 && from < to && unwanted.get(text.codePointAt(from))) {
@@ -242,7 +236,7 @@ final class TextFunctions {
       throw CallArguments.invalid("the start of an overlay counts from 1");
     }
     long from = arguments.integer(2) - 1;
-    long count = arguments.count() > 3 ? arguments.integer(3) : length(arguments.text(1));
+    long count = arguments.integer(3, length(arguments.text(1)));
     return new Value.Text(
         slice(text, 0, from)
             + arguments.text(1)
@@ -307,7 +301,7 @@ final class TextFunctions {
   }
 
   private static String padding(CallArguments arguments) {
-    String filler = arguments.count() > 2 ? arguments.text(2) : " ";
+    String filler = arguments.text(2, " ");
     long missing = Math.max(arguments.integer(1), 0) - length(arguments.text(0));
     if (missing <= 0 || filler.isEmpty()) {
       return "";

@@ -1,10 +1,16 @@
 package io.herbrand.sql.function.scalar;
 
+import static io.herbrand.sql.function.FunctionTrait.ADDS_INTERVALS;
+import static io.herbrand.sql.function.FunctionTrait.DIFFERENCE;
+import static io.herbrand.sql.function.FunctionTrait.MOVES_MOMENT;
+import static io.herbrand.sql.function.FunctionTrait.READS_UNIT;
+import static io.herbrand.sql.function.FunctionTrait.SCALES_INTERVAL;
+import static io.herbrand.sql.function.FunctionTrait.SUM;
 import static io.herbrand.sql.function.Overload.all;
 import static io.herbrand.sql.function.Overload.strict;
 
-import io.herbrand.sql.function.ArgumentSlopes;
 import io.herbrand.sql.function.CallArguments;
+import io.herbrand.sql.function.FunctionTrait;
 import io.herbrand.sql.function.Overload;
 import io.herbrand.sql.function.ValueFunction;
 import io.herbrand.sql.parse.StatementText;
@@ -45,6 +51,9 @@ public final class TimeFunctions {
   private static final LocalDateTime ROUNDING_ORIGIN = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private static final List<String> MOMENTS = List.of("timestamp", "timestamptz");
+  private static final List<String> WITH_CLOCK = List.of("timestamp", "timestamptz", "time");
+  private static final List<String> SHIFTED =
+      List.of("timestamp", "timestamptz", "time", "interval");
   private static final List<String> WITH_FIELDS =
       List.of("timestamp", "timestamptz", "date", "time", "interval");
 
@@ -64,32 +73,24 @@ public final class TimeFunctions {
       case "-" -> differences();
       case "*" ->
           all(
-              strict(
-                  "interval, double -> interval",
-                  arguments ->
-                      IntervalFunctions.multiply(arguments.interval(0), arguments.real(1))),
-              strict(
-                  "double, interval -> interval",
-                  arguments ->
-                      IntervalFunctions.multiply(arguments.interval(1), arguments.real(0))));
-      case "/" -> strict("interval, double -> interval", IntervalFunctions::divide);
-      case "extract" -> each(WITH_FIELDS, "text, # -> decimal", TimeFields::part);
+              strict("interval, double -> interval", IntervalFunctions::multiply, SCALES_INTERVAL),
+              strict("double, interval -> interval", IntervalFunctions::multiply, SCALES_INTERVAL));
+      case "/" ->
+          strict("interval, double -> interval", IntervalFunctions::divide, SCALES_INTERVAL);
+      case "extract" -> each(WITH_FIELDS, "text, # -> decimal", TimeFields::part, READS_UNIT);
       case "date_part" ->
           each(
               WITH_FIELDS,
               "text, # -> double",
-              arguments -> Coercion.toType(TimeFields.part(arguments), Type.of(Kind.DOUBLE)));
+              arguments -> Coercion.toType(TimeFields.part(arguments), Type.of(Kind.DOUBLE)),
+              READS_UNIT);
       case "year", "quarter", "month", "week", "hour", "minute", "second" -> field(name, 0);
       case "dayofmonth" -> field("day", 0);
       case "dayofyear" -> field("doy", 0);
       case "dayofweek" -> field("dow", 1);
       case "date_trunc" ->
           all(
-              strict(
-                  "text, timestamp -> timestamp",
-                  arguments ->
-                      new Value.Timestamp(
-                          inEra(TimeFields.truncate(arguments.keyword(0), arguments.moment(1))))),
+              strict("text, timestamp -> timestamp", TimeFunctions::truncate, READS_UNIT),
               strict("text, timestamptz, text? -> timestamptz", TimeFunctions::truncateInZone),
               strict("text, interval -> interval", IntervalFunctions::truncate));
       case "date_bin" -> each(MOMENTS, "interval, #, # -> #", TimeFunctions::bin);
@@ -133,57 +134,32 @@ public final class TimeFunctions {
 
   private static List<Overload> sums() {
     List<Overload> forms = new ArrayList<>();
-    forms.addAll(strict("date, bigint -> date", ArgumentSlopes.SUM, TimeFunctions::plusDays));
-    forms.addAll(strict("bigint, date -> date", ArgumentSlopes.SUM, TimeFunctions::plusDays));
-    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
-      forms.addAll(
-          strict(
-              type + ", interval -> " + type,
-              slopesOfShift(type, ArgumentSlopes.SUM),
-              arguments -> shift(arguments.get(0), arguments.interval(1))));
-      forms.addAll(
-          strict(
-              "interval, " + type + " -> " + type,
-              slopesOfShift(type, ArgumentSlopes.SUM),
-              arguments -> shift(arguments.get(1), arguments.interval(0))));
+    forms.addAll(strict("date, bigint -> date", TimeFunctions::plusDays, SUM));
+    forms.addAll(strict("bigint, date -> date", TimeFunctions::plusDays, SUM));
+    for (String type : SHIFTED) {
+      forms.addAll(shifting("#, interval", type, TimeFunctions::plusInterval, SUM));
+      forms.addAll(shifting("interval, #", type, TimeFunctions::plusInterval, SUM));
     }
-    forms.addAll(
-        strict(
-            "date, time -> timestamp",
-            arguments -> new Value.Timestamp(arguments.moment(0).with(arguments.time(1)))));
-    forms.addAll(
-        strict(
-            "time, date -> timestamp",
-            arguments -> new Value.Timestamp(arguments.moment(1).with(arguments.time(0)))));
+    forms.addAll(strict("date, time -> timestamp", TimeFunctions::atTime));
+    forms.addAll(strict("time, date -> timestamp", TimeFunctions::atTime));
     return forms;
   }
 
   private static List<Overload> differences() {
     List<Overload> forms = new ArrayList<>();
-    forms.addAll(
-        strict("date, bigint -> date", ArgumentSlopes.DIFFERENCE, TimeFunctions::minusDays));
-    forms.addAll(
-        strict("date, date -> integer", ArgumentSlopes.DIFFERENCE, TimeFunctions::daysBetween));
-    forms.addAll(
-        strict("interval -> interval", arguments -> Intervals.negate(arguments.interval(0))));
-    forms.addAll(
-        each(
-            List.of("timestamp", "timestamptz", "time"),
-            "#, # -> interval",
-            IntervalFunctions::between));
-    for (String type : List.of("timestamp", "timestamptz", "time", "interval")) {
-      forms.addAll(
-          strict(
-              type + ", interval -> " + type,
-              slopesOfShift(type, ArgumentSlopes.DIFFERENCE),
-              arguments -> shift(arguments.get(0), Intervals.negate(arguments.interval(1)))));
-    }
+    forms.addAll(strict("date, bigint -> date", TimeFunctions::minusDays, DIFFERENCE));
+    forms.addAll(strict("date, date -> integer", TimeFunctions::daysBetween, DIFFERENCE));
+    forms.addAll(strict("interval -> interval", IntervalFunctions::negate, ADDS_INTERVALS));
+    forms.addAll(each(WITH_CLOCK, "#, # -> interval", IntervalFunctions::between));
+    ValueFunction.Body minusInterval =
+        arguments -> shift(arguments.get(0), Intervals.negate(arguments.interval(1)));
+    SHIFTED.forEach(type -> forms.addAll(shifting("#, interval", type, minusInterval, DIFFERENCE)));
     return forms;
   }
 
   private static List<Overload> overlaps() {
     List<Overload> forms = new ArrayList<>();
-    for (String type : List.of("timestamp", "timestamptz", "time")) {
+    for (String type : WITH_CLOCK) {
       for (String periods :
           List.of(
               "#, #, #, #", "#, interval, #, #", "#, #, #, interval", "#, interval, #, interval")) {
@@ -194,12 +170,15 @@ public final class TimeFunctions {
     return forms;
   }
 
-  private static ArgumentSlopes slopesOfShift(String type, ArgumentSlopes amongIntervals) {
+  /** The form that moves a value of a type, which stands for {@code #}, by an interval. */
+  private static List<Overload> shifting(
+      String parameters, String type, ValueFunction.Body body, FunctionTrait amongIntervals) {
+    String signature = parameters.replace("#", type) + " -> " + type;
     return switch (type) {
-      case "interval" -> amongIntervals;
+      case "interval" -> strict(signature, body, amongIntervals, ADDS_INTERVALS);
       // A time of day wraps round at midnight.
-      case "time" -> ArgumentSlopes.UNKNOWN;
-      default -> ArgumentSlopes.MOMENT_AND_INTERVAL;
+      case "time" -> strict(signature, body);
+      default -> strict(signature, body, MOVES_MOMENT);
     };
   }
 
@@ -213,9 +192,9 @@ public final class TimeFunctions {
 
   /** One form for each type, which stands in the place of {@code #}. */
   private static List<Overload> each(
-      List<String> types, String signature, ValueFunction.Body body) {
+      List<String> types, String signature, ValueFunction.Body body, FunctionTrait... traits) {
     return types.stream()
-        .flatMap(type -> strict(signature.replace("#", type), body).stream())
+        .flatMap(type -> strict(signature.replace("#", type), body, traits).stream())
         .toList();
   }
 
@@ -232,7 +211,17 @@ public final class TimeFunctions {
     return like(value, moment.plus(interval.micros(), ChronoUnit.MICROS));
   }
 
-  /** The date and the days come in either order. */
+  /** The operands come in either order, here and in the next two sums. */
+  private static Value plusInterval(CallArguments arguments) {
+    int interval = arguments.get(1) instanceof Value.Interval ? 1 : 0;
+    return shift(arguments.get(1 - interval), arguments.interval(interval));
+  }
+
+  private static Value atTime(CallArguments arguments) {
+    int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
+    return new Value.Timestamp(arguments.moment(date).with(arguments.time(1 - date)));
+  }
+
   private static Value plusDays(CallArguments arguments) {
     int date = arguments.get(0) instanceof Value.Date ? 0 : 1;
     return new Value.Date(
@@ -270,6 +259,10 @@ public final class TimeFunctions {
     long past =
         Math.floorMod(ChronoUnit.MICROS.between(arguments.moment(2), arguments.moment(1)), stride);
     return like(arguments.get(1), arguments.moment(1).minus(past, ChronoUnit.MICROS));
+  }
+
+  private static Value truncate(CallArguments arguments) {
+    return like(arguments.get(1), TimeFields.truncate(arguments.keyword(0), arguments.moment(1)));
   }
 
   private static Value truncateInZone(CallArguments arguments) {
@@ -332,7 +325,7 @@ public final class TimeFunctions {
   }
 
   private static Value instant(CallArguments arguments) {
-    boolean offset = arguments.count() > 6 && arguments.text(6).matches("[+-].*");
+    boolean offset = arguments.text(6, "").matches("[+-].*");
     return inUtc(
         Zones.toUtc(
             timestamp(arguments), offset ? Zones.named(arguments.text(6)) : zone(arguments, 6)));
