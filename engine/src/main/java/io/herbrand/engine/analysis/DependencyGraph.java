@@ -208,19 +208,15 @@ public final class DependencyGraph {
       members.computeIfAbsent(numbers[node], key -> new LinkedHashSet<>()).add(nodes.get(node));
     }
     Map<Predicate, List<Rule>> rulesByHead = program.rulesByHead();
-    Map<Predicate, Transform> transformOf = new HashMap<>();
-    for (Transform transform : program.transforms()) {
-      transformOf.put(transform.output(), transform);
-    }
+
+    Map<Predicate, List<Transform>> transformsOf = new HashMap<>();
+    program.transforms().forEach(each -> transformsOf.put(each.output(), List.of(each)));
     for (Set<Predicate> predicates : members.values()) {
       List<Rule> rules = new ArrayList<>();
       List<Transform> transforms = new ArrayList<>();
       for (Predicate predicate : predicates) {
         rules.addAll(rulesByHead.getOrDefault(predicate, List.of()));
-        Transform transform = transformOf.get(predicate);
-        if (transform != null) {
-          transforms.add(transform);
-        }
+        transforms.addAll(transformsOf.getOrDefault(predicate, List.of()));
       }
       addComponent(predicates, rules, transforms);
     }

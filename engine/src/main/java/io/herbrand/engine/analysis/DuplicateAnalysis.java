@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Variables;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a rule can derive a row twice, and where such duplicates change an answer. */
 public final class DuplicateAnalysis {
@@ -21,14 +22,12 @@ public final class DuplicateAnalysis {
    */
   public static boolean areImpossible(List<Literal> body, Set<Variable> key) {
     for (Literal literal : body) {
-      if (literal instanceof Literal.Outer || literal instanceof Literal.Generate) {
-        return false;
-      }
-      if (literal instanceof Atom atom
-          && !(atom.predicate().isSet() && key.containsAll(Variables.of(atom)))) {
-        return false;
-      }
-      if (literal instanceof Literal.Aggregate aggregate && !key.containsAll(aggregate.groups())) {
+      if (literal instanceof Literal.Outer
+          || literal instanceof Literal.Generate
+          || (literal instanceof Atom atom
+              && !(atom.predicate().isSet() && key.containsAll(Variables.of(atom))))
+          || (literal instanceof Literal.Aggregate aggregate
+              && !key.containsAll(aggregate.groups()))) {
         return false;
       }
     }
@@ -54,6 +53,15 @@ public final class DuplicateAnalysis {
   /** Whether the terms are variables, and no two the same. */
   public static boolean areDistinctVariables(List<Term> terms) {
     return plainVariables(terms).size() == terms.size();
+  }
+
+  /** The atom that is all of a rule's body, if each of its rows is a solution. Else null. */
+  public static @Nullable Atom copiedBy(Rule rule) {
+    return rule.body().size() == 1
+            && rule.body().get(0) instanceof Atom atom
+            && areDistinctVariables(atom.arguments())
+        ? atom
+        : null;
   }
 
   /** Whether duplicates count in the body of a rule. Each one has a draw of its own. */

@@ -37,7 +37,7 @@ public class ForeignOrders {
       Set.of(Builtin.LESS, Builtin.LESS_OR_EQUAL, Builtin.GREATER, Builtin.GREATER_OR_EQUAL);
 
   private final String hint;
-  private final List<Runnable> additions = new ArrayList<>();
+  private final List<Program> programs = new ArrayList<>();
   private final List<Body> bodies = new ArrayList<>();
   private final Map<Place, String> origins = new HashMap<>();
 
@@ -65,11 +65,7 @@ public class ForeignOrders {
 
   /** The rules are looked at only if a column gets marked. */
   public final void add(Program program) {
-    additions.add(
-        () ->
-            program
-                .rules()
-                .forEach(rule -> add(List.of(rule.head()), rule.body(), rule.location())));
+    programs.add(program);
   }
 
   public final void add(DisjunctiveProgram program) {
@@ -87,8 +83,10 @@ public class ForeignOrders {
   /** Fails if a rule orders the values of a marked column. */
   public final void check() {
     if (changed) {
-      additions.forEach(Runnable::run);
-      additions.clear();
+      for (Program program : programs) {
+        program.rules().forEach(rule -> add(List.of(rule.head()), rule.body(), rule.location()));
+      }
+      programs.clear();
       bodies.forEach(Body::survey);
     }
     while (changed) {
@@ -152,10 +150,8 @@ public class ForeignOrders {
     if (origin != null) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED,
-              "ordering by "
-                  + origin
-                  + " is not supported: it is an enum or another type that is read as text,"
-                  + " without its order")
+              "ordering by %s is not supported: it is an enum or another type that is read as text, without its order"
+                  .formatted(origin))
           .withHint(hint);
     }
   }

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * that have it are not found to.
  */
 public final class Monotonicity {
+  private static final String MUST_MATCH = "a best value has to match another value";
+
   private final Map<Predicate, Extremum> pruned;
   private final List<Literal> body;
 
@@ -141,7 +143,7 @@ public final class Monotonicity {
       values.add(value);
       trends.put(value, ValueTrend.of(value, extremum));
     } else {
-      require(false, "a best value has to match another value");
+      require(false, MUST_MATCH);
     }
   }
 
@@ -152,9 +154,7 @@ public final class Monotonicity {
     for (Variable output : outer.outputs()) {
       ValueTrend trend = inner.trendOf(output);
       if (!trend.isSteady()) {
-        require(
-            Collections.frequency(boundBy(body, List.of()), output) == 1,
-            "a best value has to match another value");
+        require(Collections.frequency(boundBy(body, List.of()), output) == 1, MUST_MATCH);
         trends.put(output, trend);
       }
     }
@@ -183,11 +183,8 @@ public final class Monotonicity {
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
         bound.addAll(DuplicateAnalysis.plainVariables(atom.arguments()));
-      } else if (literal instanceof Literal.Nested nested) {
-        bound.addAll(nested.outputs());
-      } else if (literal instanceof Literal.Generate generate) {
-        bound.addAll(generate.outputs());
       }
+      bound.addAll(literal.outputs());
     }
     return bound;
   }
@@ -203,7 +200,7 @@ public final class Monotonicity {
                       || binds(equal.right(), equal.left(), bound));
     }
     for (Literal.Equal equal : equalities) {
-      require(areSteady(Variables.terms(equal)), "a best value has to match another value");
+      require(areSteady(Variables.terms(equal)), MUST_MATCH);
     }
   }
 
@@ -226,9 +223,9 @@ public final class Monotonicity {
       if (extremum != null) {
         keys.remove(extremum.column());
       }
-      require(areSteady(keys), "a best value has to match another value");
+      require(areSteady(keys), MUST_MATCH);
     } else if (literal instanceof Literal.Outer outer && mentionsPruned(outer)) {
-      require(areSteady(outer.inputs()), "a best value has to match another value");
+      require(areSteady(outer.inputs()), MUST_MATCH);
     } else if (!(literal instanceof Literal.Equal)) {
       require(
           areSteady(Variables.terms(literal)),

@@ -5,7 +5,6 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -21,12 +20,8 @@ public final class Pivot {
     if (!isLinear(component)) {
       return List.of();
     }
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < component.predicates().iterator().next().arity(); column++) {
-      if (passesThrough(component, column)) {
-        columns.add(column);
-      }
-    }
+    List<Integer> columns = component.predicates().iterator().next().columns();
+    columns.removeIf(column -> !passesThrough(component, column));
     return columns;
   }
 
@@ -38,19 +33,27 @@ public final class Pivot {
   /** Whether the recursive rules do nothing with these columns but copy them to their heads. */
   public static boolean isOnlyPassedOn(Component component, List<Integer> columns) {
     for (Rule rule : component.rules()) {
-      if (component.recursiveAtoms(rule).isEmpty()) {
-        continue;
-      }
-      List<Term.Variable> uses = Variables.occurrences(rule.body());
-      uses.addAll(Variables.occurrences(List.of(rule.head())));
-      for (int column : columns) {
-        if (Collections.frequency(uses, rule.head().arguments().get(column)) != 2
-            || !Effects.isDeterministic(rule)) {
+      for (Atom atom : component.recursiveAtoms(rule)) {
+        if (!ignores(rule, atom, columns) || !Effects.isDeterministic(rule)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /**
+   * Whether these columns go from the recursive atom to the head, and nothing else looks at them.
+   */
+  public static boolean ignores(Rule rule, Atom recursive, List<Integer> columns) {
+    List<Term.Variable> occurrences = Variables.occurrences(rule.body());
+    occurrences.addAll(Variables.occurrences(List.of(rule.head())));
+    for (Term term : rule.head().pick(columns)) {
+      if (Collections.frequency(occurrences, term) != 2) {
+        return false;
+      }
+    }
+    return rule.head().pick(columns).equals(recursive.pick(columns));
   }
 
   /** Whether it is one recursive predicate that no rule reads twice, or in a nested body. */

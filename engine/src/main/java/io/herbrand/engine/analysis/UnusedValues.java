@@ -57,9 +57,7 @@ public final class UnusedValues {
       outputs.removeIf(output -> occursOnce(output, uses));
       narrowed = new Literal.Outer(outer.inputs(), outputs, outer.body());
     }
-    Set<Variable> visible = Variables.readFromBody(narrowed);
-    visible.addAll(narrowed.inputs());
-    return narrowed.withBody(drop(narrowed.body(), visible));
+    return narrowed.withBody(drop(narrowed.body(), Variables.visibleIn(narrowed)));
   }
 
   private static void count(List<Literal> body, int change, Map<Variable, Integer> uses) {
@@ -72,15 +70,9 @@ public final class UnusedValues {
     if (literal instanceof Literal.Equal equal) {
       return occursOnce(equal.left(), uses) || occursOnce(equal.right(), uses);
     }
-    if (!(literal instanceof Literal.Aggregate aggregate && aggregate.groups().isEmpty())) {
-      return false;
-    }
-    for (Variable output : aggregate.outputs()) {
-      if (!occursOnce(output, uses)) {
-        return false;
-      }
-    }
-    return true;
+    return literal instanceof Literal.Aggregate aggregate
+        && aggregate.groups().isEmpty()
+        && aggregate.outputs().stream().allMatch(output -> occursOnce(output, uses));
   }
 
   private static boolean occursOnce(Term term, Map<Variable, Integer> uses) {

@@ -2,7 +2,6 @@ package io.herbrand.engine.compile;
 
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
-import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -10,6 +9,7 @@ import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Variables;
+import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,8 +27,8 @@ import java.util.Set;
  */
 final class DemandAnalysis {
   private final DependencyGraph graph;
-  private final KnownValues known;
-  private final Set<Predicate> readWhole = new HashSet<>();
+  private final Map<Predicate, List<Rule>> rulesByHead;
+  private final Set<Predicate> readWhole;
   private final Map<Predicate, List<Site>> sites = new HashMap<>();
   private final Map<Predicate, Optional<InputDemand>> found = new HashMap<>();
 
@@ -44,32 +44,18 @@ final class DemandAnalysis {
   DemandAnalysis(Program compiled, List<Predicate> outputs) {
     Program rewritten = DependencyGraph.relevantPart(withoutDeadReads(compiled), outputs);
     this.graph = DependencyGraph.of(rewritten);
-    this.known = new KnownValues(rewritten);
-    readWhole.addAll(outputs);
-    rewritten.transforms().forEach(transform -> readWhole.addAll(transform.inputs()));
+    this.rulesByHead = rewritten.rulesByHead();
+    this.readWhole = new HashSet<>(rewritten.readWhole(outputs));
     for (Rule rule : rewritten.rules()) {
       addSites(rule.body(), Variables.of(rule.head()), Optional.of(rule.head()));
     }
   }
 
-  /** The program without false bodies and without the inputs of LIMIT 0. It cannot be run. */
+  /** The program without the reads of false bodies and of LIMIT 0. It cannot be run. */
   private static Program withoutDeadReads(Program program) {
     return new Program(
-        program.rules().stream().map(rule -> rule.with(rule.head(), prune(rule.body()))).toList(),
+        program.rules().stream().map(DeadReads::cut).toList(),
         program.transforms().stream().filter(each -> each.operator().rowsNeeded() > 0).toList());
-  }
-
-  private static List<Literal> prune(List<Literal> body) {
-    if (Effects.isPlainlyFalse(body)) {
-      return List.of();
-    }
-    return body.stream()
-        .map(
-            each ->
-                each instanceof Literal.Nested nested
-                    ? nested.withBody(prune(nested.body()))
-                    : each)
-        .toList();
   }
 
   /** What each atom of a predicate needs of it. */
@@ -77,7 +63,8 @@ final class DemandAnalysis {
     List<InputDemand> demands = new ArrayList<>();
     Component component = graph.componentOf(predicate);
     if (readWhole.contains(predicate) || (component != null && component.isRecursive())) {
-      demands.add(InputDemand.everything(predicate.arity()));
+      demands.add(
+          new InputDemand(predicate.columns(), Collections.nCopies(predicate.arity(), Set.of())));
     } else {
       sites.getOrDefault(predicate, List.of()).forEach(site -> demands.add(at(site)));
     }
@@ -101,32 +88,24 @@ final class DemandAnalysis {
             .computeIfAbsent(atom.predicate(), absent -> new ArrayList<>())
             .add(new Site(atom, body, visible, head));
       } else if (literal instanceof Literal.Nested nested) {
-        Set<Term.Variable> outside = new HashSet<>(Variables.readFromBody(nested));
-        outside.addAll(nested.inputs());
-        addSites(nested.body(), outside, Optional.empty());
+        addSites(nested.body(), Variables.visibleIn(nested), Optional.empty());
       }
     }
   }
 
   private InputDemand at(Site site) {
-    List<Term.Variable> occurrences = Variables.occurrences(site.body());
-    List<Integer> columns = new ArrayList<>();
-    List<Set<Restriction>> restrictions = new ArrayList<>();
-    for (Term argument : site.atom().arguments()) {
-      boolean dead =
-          argument instanceof Term.Variable variable
-              && !site.visible().contains(variable)
-              && Collections.frequency(occurrences, variable) == 1;
-      if (!dead) {
-        columns.add(restrictions.size());
-      }
-      restrictions.add(dead ? Set.of() : restrictionsOn(argument, site));
+    Atom atom = site.atom();
+    List<Integer> columns = atom.columnsBoundBy(Variables.used(site.body(), site.visible()));
+    List<Set<Restriction>> restrictions =
+        new ArrayList<>(Collections.nCopies(atom.arguments().size(), Set.of()));
+    for (int column : columns) {
+      restrictions.set(column, restrictionsOn(atom.arguments().get(column), site));
     }
     return new InputDemand(columns, restrictions);
   }
 
   private Set<Restriction> restrictionsOn(Term term, Site site) {
-    Set<Restriction> all = new LinkedHashSet<>(Restriction.among(known.of(term, site.body())));
+    Set<Restriction> all = new LinkedHashSet<>(Restriction.among(knownValuesOf(term, site.body())));
     if (!(term instanceof Term.Variable)) {
       return all;
     }
@@ -141,5 +120,35 @@ final class DemandAnalysis {
       onAll(head.predicate()).ifPresent(demand -> all.addAll(demand.restrictions().get(column)));
     }
     return all;
+  }
+
+  /**
+   * The few values that a term can have: a constant, or facts as those of an IN list. Else none.
+   */
+  private List<Value> knownValuesOf(Term term, List<Literal> body) {
+    if (term instanceof Term.Constant constant) {
+      return List.of(constant.value());
+    }
+    for (Literal literal : body) {
+      if (literal instanceof Atom atom && atom.arguments().contains(term)) {
+        List<Value> values = constantsIn(atom.predicate(), atom.arguments().indexOf(term));
+        if (!values.isEmpty()) {
+          return values;
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** The values of a column that every rule of the predicate fills with a constant. Else none. */
+  private List<Value> constantsIn(Predicate predicate, int column) {
+    List<Value> values = new ArrayList<>();
+    for (Rule rule : rulesByHead.getOrDefault(predicate, List.of())) {
+      if (!(rule.head().arguments().get(column) instanceof Term.Constant constant)) {
+        return List.of();
+      }
+      values.add(constant.value());
+    }
+    return values;
   }
 }

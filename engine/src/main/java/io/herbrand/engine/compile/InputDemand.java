@@ -2,7 +2,6 @@ package io.herbrand.engine.compile;
 
 import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +16,6 @@ import java.util.stream.Stream;
  * @param restrictions for each column, what its value meets in every row that matters
  */
 public record InputDemand(List<Integer> columns, List<Set<Restriction>> restrictions) {
-  static InputDemand everything(int arity) {
-    return new InputDemand(
-        IntStream.range(0, arity).boxed().toList(), Collections.nCopies(arity, Set.of()));
-  }
 
   /** The only values other than NULL that matter in a column, if they are known. */
   public Optional<List<Value>> valuesOf(int column) {

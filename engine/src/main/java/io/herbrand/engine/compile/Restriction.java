@@ -57,12 +57,9 @@ public record Restriction(ColumnTest operator, List<Value> values) {
           .reduce(Restriction::either)
           .orElse(Set.of());
     }
-    Optional<Restriction> one =
-        arguments.equals(List.of(variable))
-            ? test(builtin)
-            : Optional.ofNullable(COMPARISONS.get(builtin))
-                .flatMap(operator -> comparison(operator, arguments, variable));
-    return one.map(Set::of).orElse(Set.of());
+    return arguments.equals(List.of(variable))
+        ? test(builtin)
+        : comparison(builtin, arguments, variable);
   }
 
   /** What a value meets if it meets all of the one set or all of the other. */
@@ -83,25 +80,25 @@ public record Restriction(ColumnTest operator, List<Value> values) {
     return restrictions.stream().filter(each -> each.operator() == ColumnTest.IN).findFirst();
   }
 
-  private static Optional<Restriction> test(Builtin builtin) {
+  private static Set<Restriction> test(Builtin builtin) {
     return switch (builtin) {
-      case IS_NULL -> Optional.of(new Restriction(ColumnTest.IS_NULL, List.of()));
-      case IS_NOT_NULL -> Optional.of(new Restriction(ColumnTest.IS_NOT_NULL, List.of()));
-      case NOT -> Optional.of(new Restriction(ColumnTest.IN, List.of(Value.FALSE)));
-      default -> Optional.empty();
+      case IS_NULL -> among(List.of(Value.NULL));
+      case IS_NOT_NULL -> Set.of(new Restriction(ColumnTest.IS_NOT_NULL, List.of()));
+      case NOT -> among(List.of(Value.FALSE));
+      default -> Set.of();
     };
   }
 
-  private static Optional<Restriction> comparison(
-      ColumnTest operator, List<Term> sides, Term variable) {
+  private static Set<Restriction> comparison(Builtin builtin, List<Term> sides, Term variable) {
+    ColumnTest test = COMPARISONS.get(builtin);
     int side = sides.indexOf(variable);
-    if (side < 0
+    if (test == null
+        || side < 0
         || !(sides.get(1 - side) instanceof Term.Constant constant)
         || constant.equals(Term.NULL)) {
-      return Optional.empty();
+      return Set.of();
     }
-    return Optional.of(
-        new Restriction(side == 0 ? operator : mirrored(operator), List.of(constant.value())));
+    return Set.of(new Restriction(side == 0 ? test : mirrored(test), List.of(constant.value())));
   }
 
   private static ColumnTest mirrored(ColumnTest operator) {

@@ -1,5 +1,6 @@
 package io.herbrand.engine.compile;
 
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -7,7 +8,6 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,16 +26,14 @@ public record RowwiseRules(Program program, Predicate table, Predicate end, long
   static Optional<RowwiseRules> from(
       Predicate table, Program rewritten, Predicate output, long rowsNeeded) {
     Map<Predicate, List<Rule>> rulesByHead = rewritten.rulesByHead();
+    Map<Predicate, List<Rule>> readersOf = rewritten.readers();
     Set<Rule> rules = new LinkedHashSet<>();
     Predicate last = table;
     while (true) {
       Predicate current = last;
-      List<Rule> readers = new ArrayList<>();
-      for (Rule rule : rewritten.rules()) {
-        Atoms.in(rule.body(), Set.of(current)).forEach(atom -> readers.add(rule));
-      }
+      List<Rule> readers = readersOf.getOrDefault(current, List.of());
       if (readers.size() + (current.equals(output) ? 1 : 0) != 1
-          || rewritten.transforms().stream().anyMatch(each -> each.inputs().contains(current))) {
+          || rewritten.readWhole(List.of()).contains(current)) {
         return Optional.empty();
       }
       if (readers.isEmpty()) {
@@ -51,16 +49,13 @@ public record RowwiseRules(Program program, Predicate table, Predicate end, long
       }
       rules.add(step);
       for (Atom atom : Atoms.in(step.body())) {
-        if (atom.predicate().equals(current)) {
-          if (!step.body().contains(atom)) {
-            return Optional.empty();
-          }
-        } else if (!areFacts(rulesByHead.getOrDefault(atom.predicate(), List.of()))) {
+        List<Rule> definition = rulesByHead.getOrDefault(atom.predicate(), List.of());
+        if (atom.predicate().equals(current)
+            ? !step.body().contains(atom)
+            : !areFacts(definition)) {
           return Optional.empty();
         }
-      }
-      for (Atom atom : Atoms.in(step.body())) {
-        rules.addAll(rulesByHead.getOrDefault(atom.predicate(), List.of()));
+        rules.addAll(definition);
       }
     }
   }
@@ -74,14 +69,13 @@ public record RowwiseRules(Program program, Predicate table, Predicate end, long
   public boolean keepsEveryValueOf(List<Integer> columns) {
     List<Integer> kept = columns;
     for (Rule step : program.rules()) {
-      if (step.body().size() != 1 || !(step.body().get(0) instanceof Atom atom)) {
+      Atom atom = DuplicateAnalysis.copiedBy(step);
+      if (atom == null) {
         return false;
       }
       List<Term> row = atom.arguments();
       kept = kept.stream().map(column -> step.head().arguments().indexOf(row.get(column))).toList();
-      if (kept.contains(-1)
-          || !row.stream().allMatch(Term.Variable.class::isInstance)
-          || Set.copyOf(row).size() < row.size()) {
+      if (kept.contains(-1)) {
         return false;
       }
     }

@@ -34,21 +34,9 @@ public record AggregateGuards(
     boolean within = value != Words.NULL;
     for (int i = 0; within && i < comparisons.size(); i++) {
       long bound = arguments[i + 1];
-      within = bound != Words.NULL && accepts(comparisons.get(i), dictionary.compare(value, bound));
+      within = bound != Words.NULL && comparisons.get(i).holdsFor(dictionary.compare(value, bound));
     }
     return Words.of(within != negated);
-  }
-
-  private static boolean accepts(Builtin comparison, int order) {
-    return switch (comparison) {
-      case EQUAL -> order == 0;
-      case NOT_EQUAL -> order != 0;
-      case LESS -> order < 0;
-      case LESS_OR_EQUAL -> order <= 0;
-      case GREATER -> order > 0;
-      case GREATER_OR_EQUAL -> order >= 0;
-      default -> throw new IllegalArgumentException(comparison + " is no comparison");
-    };
   }
 
   @Override

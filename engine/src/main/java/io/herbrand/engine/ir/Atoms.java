@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Finds and replaces the atoms of a body in the IR, at any depth. */
@@ -25,13 +26,22 @@ public final class Atoms {
 
   /** The atoms of the given predicates. */
   public static List<Atom> in(List<? extends Literal> body, Set<Predicate> predicates) {
-    List<Atom> atoms = new ArrayList<>();
-    for (Atom atom : in(body)) {
-      if (predicates.contains(atom.predicate())) {
-        atoms.add(atom);
+    List<Atom> atoms = in(body);
+    atoms.removeIf(atom -> !predicates.contains(atom.predicate()));
+    return atoms;
+  }
+
+  /** The atom with a new variable for each call, whose equation goes to {@code definitions}. */
+  public static Atom withoutCalls(
+      Atom atom, Supplier<Term.Variable> newVariables, List<Literal> definitions) {
+    List<Term> arguments = new ArrayList<>(atom.arguments());
+    for (int column = 0; column < arguments.size(); column++) {
+      if (arguments.get(column) instanceof Term.Call call) {
+        arguments.set(column, newVariables.get());
+        definitions.add(new Literal.Equal(arguments.get(column), call));
       }
     }
-    return atoms;
+    return new Atom(atom.predicate(), arguments);
   }
 
   /** The atom with a variable of its own in each column, for rules that copy a predicate. */

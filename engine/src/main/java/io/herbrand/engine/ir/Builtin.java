@@ -76,6 +76,24 @@ public enum Builtin implements ScalarOperator {
     };
   }
 
+  /** Whether it is one of the six comparisons. */
+  public boolean isComparison() {
+    return compareTo(EQUAL) >= 0 && compareTo(GREATER_OR_EQUAL) <= 0;
+  }
+
+  /** Whether this comparison is true of two values whose order has this sign. */
+  public boolean holdsFor(int order) {
+    return switch (this) {
+      case EQUAL -> order == 0;
+      case NOT_EQUAL -> order != 0;
+      case LESS -> order < 0;
+      case LESS_OR_EQUAL -> order <= 0;
+      case GREATER -> order > 0;
+      case GREATER_OR_EQUAL -> order >= 0;
+      default -> throw new IllegalStateException(this + " is no comparison");
+    };
+  }
+
   public boolean isInfix() {
     return !symbol.startsWith("#");
   }

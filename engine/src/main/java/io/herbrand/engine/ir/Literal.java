@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * each solution of the literals before it, duplicates included.
  */
 public sealed interface Literal extends Serializable {
+  /**
+   * The variables that a generator or a nested body binds, or matches if they are bound already.
+   */
+  default List<Variable> outputs() {
+    return List.of();
+  }
+
   /** A row of a relation. A call among the arguments needs its variables bound elsewhere. */
   record Atom(Predicate predicate, List<Term> arguments) implements Literal {
     public Atom {
@@ -20,6 +28,37 @@ public sealed interface Literal extends Serializable {
       if (arguments.size() != predicate.arity()) {
         throw new IllegalArgumentException(predicate + " applied to " + arguments);
       }
+    }
+
+    /** The same arguments under another predicate. */
+    public Atom withPredicate(Predicate other) {
+      return new Atom(other, arguments);
+    }
+
+    /** The arguments in some columns. */
+    public List<Term> pick(List<Integer> columns) {
+      List<Term> terms = new ArrayList<>();
+      for (int column : columns) {
+        terms.add(arguments.get(column));
+      }
+      return terms;
+    }
+
+    /** An atom of another predicate with the arguments in some columns. */
+    public Atom project(List<Integer> columns, Predicate other) {
+      return new Atom(other, pick(columns));
+    }
+
+    /** The columns that hold a constant or one of these variables. */
+    public List<Integer> columnsBoundBy(Set<Variable> variables) {
+      List<Integer> columns = new ArrayList<>();
+      for (int column = 0; column < arguments.size(); column++) {
+        Term argument = arguments.get(column);
+        if (argument instanceof Term.Constant || variables.contains(argument)) {
+          columns.add(column);
+        }
+      }
+      return columns;
     }
 
     @Override
@@ -106,16 +145,13 @@ public sealed interface Literal extends Serializable {
     }
   }
 
-  /** A literal with a body of its own, which is solved for each binding of its inputs. */
+  /**
+   * A literal with a body of its own, which is solved for each binding of its inputs. Apart from
+   * those and its outputs, its variables occur nowhere else in the rule.
+   */
   sealed interface Nested extends Literal {
     /** Every variable that the enclosing body passes in. That body must bind them. */
     List<Variable> inputs();
-
-    /**
-     * The variables that it binds, or matches if they are bound already. Its other variables occur
-     * nowhere else in the rule.
-     */
-    List<Variable> outputs();
 
     List<Literal> body();
 
@@ -128,11 +164,6 @@ public sealed interface Literal extends Serializable {
     public Exists {
       inputs = List.copyOf(inputs);
       body = List.copyOf(body);
-    }
-
-    @Override
-    public List<Variable> outputs() {
-      return List.of();
     }
 
     @Override
@@ -218,12 +249,8 @@ public sealed interface Literal extends Serializable {
     @Override
     public String toString() {
       String grouping = groups.isEmpty() ? "" : " by " + IrPrinting.join(groups, ",");
-      return "{"
-          + IrPrinting.join(calls, ", ")
-          + grouping
-          + " : "
-          + IrPrinting.join(body, ", ")
-          + "}";
+      return "{%s%s : %s}"
+          .formatted(IrPrinting.join(calls, ", "), grouping, IrPrinting.join(body, ", "));
     }
   }
 }

@@ -53,9 +53,9 @@ public final class Parameters {
     Substitution binding = new Substitution(Map.of(), term -> valueFor(term, values));
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
-      List<Literal> body = binding.applyToBody(rule.body());
-      if (!Effects.isPlainlyFalse(body)) {
-        rules.add(rule.with(binding.apply(rule.head()), body));
+      Rule bound = binding.apply(rule);
+      if (!Effects.isPlainlyFalse(bound.body())) {
+        rules.add(bound);
       }
     }
     return program.withRules(rules);

@@ -1,6 +1,8 @@
 package io.herbrand.engine.ir;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,21 @@ public record Predicate(String name, int arity, Semantics semantics, @Nullable O
 
   public static Predicate bag(String name, int arity) {
     return new Predicate(name, arity, Semantics.BAG);
+  }
+
+  /** The numbers of its columns, without those given. */
+  public List<Integer> columnsExcept(List<Integer> left) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column < arity; column++) {
+      if (!left.contains(column)) {
+        columns.add(column);
+      }
+    }
+    return columns;
+  }
+
+  public List<Integer> columns() {
+    return columnsExcept(List.of());
   }
 
   public boolean isSet() {

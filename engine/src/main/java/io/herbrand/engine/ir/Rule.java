@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,15 @@ public record Rule(Literal.Atom head, List<Literal> body, @Nullable Location loc
   /** A rule that takes the place of this one. */
   public Rule with(Literal.Atom newHead, List<Literal> newBody) {
     return new Rule(newHead, newBody, location);
+  }
+
+  public Rule withBody(List<Literal> newBody) {
+    return with(head, newBody);
+  }
+
+  /** With each atom replaced, in the head and at any depth of the body. */
+  public Rule replaceAtoms(UnaryOperator<Literal.Atom> by) {
+    return with(by.apply(head), Atoms.replace(body, by));
   }
 
   /** The body, with new variables that are equated with the arguments of an atom of the head. */

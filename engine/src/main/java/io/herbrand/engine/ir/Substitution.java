@@ -56,6 +56,10 @@ public record Substitution(Map<Variable, Term> replacements, @Nullable UnaryOper
         : chosen;
   }
 
+  public Rule apply(Rule rule) {
+    return rule.with(apply(rule.head()), applyToBody(rule.body()));
+  }
+
   public Atom apply(Atom atom) {
     return new Atom(atom.predicate(), applyToTerms(atom.arguments()));
   }

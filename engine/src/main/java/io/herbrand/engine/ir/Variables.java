@@ -3,6 +3,7 @@ package io.herbrand.engine.ir;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.storage.limit.Polling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,12 +30,7 @@ public final class Variables {
   }
 
   public static Set<Variable> ofBody(List<? extends Literal> body) {
-    Polling.check();
-    Set<Variable> found = new LinkedHashSet<>();
-    for (Literal literal : body) {
-      found.addAll(of(literal));
-    }
-    return found;
+    return new LinkedHashSet<>(occurrences(body));
   }
 
   /** Every occurrence of a variable in the literals, as the enclosing body sees them. */
@@ -47,6 +43,25 @@ public final class Variables {
       }
     }
     return found;
+  }
+
+  /** The variables whose values matter in a body: those that occur twice, and the visible ones. */
+  public static Set<Variable> used(List<Literal> body, Set<Variable> visible) {
+    Set<Variable> used = new HashSet<>(visible);
+    Set<Variable> seen = new HashSet<>();
+    for (Variable variable : occurrences(body)) {
+      if (!seen.add(variable)) {
+        used.add(variable);
+      }
+    }
+    return used;
+  }
+
+  /** The variables of a nested body that the rest of the rule sees. */
+  public static Set<Variable> visibleIn(Literal.Nested nested) {
+    Set<Variable> visible = readFromBody(nested);
+    visible.addAll(nested.inputs());
+    return visible;
   }
 
   /** The variables that a nested literal reads from the solutions of its body. */
@@ -72,15 +87,12 @@ public final class Variables {
     if (literal instanceof Literal.Test test) {
       return List.of(test.condition());
     }
-    List<Term> terms = new ArrayList<>();
-    if (literal instanceof Literal.Generate generate) {
-      terms.addAll(generate.arguments());
-      terms.addAll(generate.outputs());
-    } else {
-      Literal.Nested nested = (Literal.Nested) literal;
-      terms.addAll(nested.inputs());
-      terms.addAll(nested.outputs());
-    }
+    List<Term> terms =
+        new ArrayList<>(
+            literal instanceof Literal.Nested nested
+                ? nested.inputs()
+                : ((Literal.Generate) literal).arguments());
+    terms.addAll(literal.outputs());
     return terms;
   }
 

@@ -106,8 +106,7 @@ final class BestHeads {
               component.predicates().contains(atom.predicate())
                   ? new Atom(receiverOf(atom.predicate()), atom.arguments())
                   : atom;
-      rules.add(
-          rule.with(toCandidates.apply(rule.head()), Atoms.replace(rule.body(), toCandidates)));
+      rules.add(rule.replaceAtoms(toCandidates));
     }
     marks.forEach((predicate, mark) -> rules.add(choice(predicate, mark)));
     return program.withRules(rules);

@@ -2,9 +2,7 @@ package io.herbrand.engine.plan;
 
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -18,22 +16,11 @@ final class CostModel {
 
   private CostModel() {}
 
-  static List<Integer> keyColumns(Atom atom, Set<Variable> bound) {
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < atom.arguments().size(); column++) {
-      Term argument = atom.arguments().get(column);
-      if (argument instanceof Term.Constant || bound.contains(argument)) {
-        columns.add(column);
-      }
-    }
-    return columns;
-  }
-
   /** The rows out for each row in. Columns are taken to be independent. */
   static double fanOut(Literal literal, Set<Variable> bound, RelationStatistics statistics) {
     if (literal instanceof Atom atom) {
       double rows = statistics.size(atom.predicate());
-      for (int column : keyColumns(atom, bound)) {
+      for (int column : atom.columnsBoundBy(bound)) {
         rows *= statistics.selectivity(atom.predicate(), column);
       }
       return Math.max(rows, Math.min(1, statistics.size(atom.predicate())) * CHECK_SELECTIVITY);
@@ -60,7 +47,7 @@ final class CostModel {
   }
 
   static double indexCost(Atom atom, Set<Variable> bound, RelationStatistics statistics) {
-    return statistics.isIndexed(atom.predicate(), keyColumns(atom, bound))
+    return statistics.isIndexed(atom.predicate(), atom.columnsBoundBy(bound))
         ? 0
         : INDEX_COST_PER_ROW * statistics.size(atom.predicate());
   }

@@ -95,8 +95,7 @@ final class JoinOrder {
       if (query.delta() == null) {
         remaining.remove(first);
         rows = CostModel.fanOut(first, bound, statistics);
-        boolean lookedUp =
-            statistics.isIndexed(first.predicate(), CostModel.keyColumns(first, bound));
+        boolean lookedUp = statistics.isIndexed(first.predicate(), first.columnsBoundBy(bound));
         indexCost = lookedUp ? 0 : statistics.size(first.predicate()) - rows;
       }
       work = rows;

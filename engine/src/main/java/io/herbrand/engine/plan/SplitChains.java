@@ -87,7 +87,7 @@ public final class SplitChains {
     predicates.add(pair);
     rules.add(rule.with(pairAtom, inner));
     outer.add(0, pairAtom);
-    add(rule.with(rule.head(), outer));
+    add(rule.withBody(outer));
   }
 
   /** The first of the two neighbours to join, one of which is recursive; or -1 if none pays. */

@@ -63,7 +63,7 @@ final class StepBuilder {
     expect(rest);
     Step.Probe scan = null;
     if (first != null) {
-      List<Integer> keys = CostModel.keyColumns(first, bound);
+      List<Integer> keys = first.columnsBoundBy(bound);
       boolean lookUp =
           query.delta() == null
               && !keys.isEmpty()
@@ -145,7 +145,7 @@ final class StepBuilder {
     List<Variable> liveBefore = live();
     consume(atom);
     List<Step> checks = new ArrayList<>();
-    Step.Probe probe = probe(atom, CostModel.keyColumns(atom, bound), checks);
+    Step.Probe probe = probe(atom, atom.columnsBoundBy(bound), checks);
     if (probe.variables().isEmpty()) {
       steps.add(check(probe));
       return;
@@ -249,14 +249,12 @@ final class StepBuilder {
       List<Step> checks = new ArrayList<>();
       for (int j = 0; j < atoms.size(); j++) {
         if (j != i) {
-          checks.add(
-              check(probe(atoms.get(j), CostModel.keyColumns(atoms.get(j), boundAfter), checks)));
+          checks.add(check(probe(atoms.get(j), atoms.get(j).columnsBoundBy(boundAfter), checks)));
         }
       }
       Atom driver = atoms.get(i);
       branches.add(
-          new Step.Intersect.Branch(
-              probe(driver, CostModel.keyColumns(driver, bound), checks), checks));
+          new Step.Intersect.Branch(probe(driver, driver.columnsBoundBy(bound), checks), checks));
     }
     atoms.subList(1, atoms.size()).forEach(this::consume);
     steps.add(new Step.Intersect(branches));
@@ -266,7 +264,7 @@ final class StepBuilder {
   /** Whether the atom has a bound variable, and {@code shared} in its only free column. */
   private boolean joinsBoundWith(Atom atom, Variable shared) {
     return atom.arguments().contains(shared)
-        && CostModel.keyColumns(atom, bound).size() == atom.arguments().size() - 1
+        && atom.columnsBoundBy(bound).size() == atom.arguments().size() - 1
         && Variables.of(atom).size() > 1;
   }
 

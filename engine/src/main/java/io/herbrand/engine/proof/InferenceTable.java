@@ -123,7 +123,7 @@ final class InferenceTable {
       }
       if (convertsInput(rule)) {
         List<Part> parts = new ArrayList<>(List.of(new Part(Role.SILENT, rule.body(), null)));
-        Atom head = plain(new Atom(predicate, rule.head().arguments()), parts);
+        Atom head = plain(rule.head().withPredicate(predicate), parts);
         found.add(new Inference(head, parts, theory.givenRow(), true, null));
       } else if (!written.containsKey(predicate)) {
         found.add(lowered(rule));

@@ -12,7 +12,6 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +21,7 @@ import java.util.Set;
  */
 record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> constants) {
   List<Integer> freeColumns() {
-    return AtomColumns.others(predicate, columns);
+    return predicate.columnsExcept(columns);
   }
 
   /**
@@ -62,7 +61,7 @@ record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> 
     }
     for (Rule rule : component.rules()) {
       for (Atom atom : component.recursiveAtoms(rule)) {
-        if (!ignores(rule, atom, columns) && !canReverse(rule, atom)) {
+        if (!Pivot.ignores(rule, atom, columns) && !canReverse(rule, atom)) {
           return false;
         }
       }
@@ -85,15 +84,15 @@ record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> 
       List<Atom> recursive = component.recursiveAtoms(rule);
       List<Literal> body = new ArrayList<>(rule.body());
       body.removeAll(recursive);
-      if (!recursive.isEmpty() && ignores(rule, recursive.get(0), columns)) {
+      if (!recursive.isEmpty() && Pivot.ignores(rule, recursive.get(0), columns)) {
         body.add(0, free(recursive.get(0), copy));
         rules.add(rule.with(free(rule.head(), copy), body));
       } else {
-        body.add(0, AtomColumns.project(rule.head(), columns, reached));
+        body.add(0, rule.head().project(columns, reached));
         Atom head =
             recursive.isEmpty()
                 ? free(rule.head(), copy)
-                : AtomColumns.project(recursive.get(0), columns, reached);
+                : recursive.get(0).project(columns, reached);
         rules.add(rule.with(head, body));
       }
     }
@@ -101,14 +100,14 @@ record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> 
   }
 
   Atom free(Atom atom, Predicate copy) {
-    return AtomColumns.project(atom, freeColumns(), copy);
+    return atom.project(freeColumns(), copy);
   }
 
   /**
    * Whether the rule can run from its head to its recursive atom, on values that may be in no row.
    */
   private boolean canReverse(Rule rule, Atom recursive) {
-    Set<Variable> bound = Variables.ofTerms(AtomColumns.pick(rule.head(), columns));
+    Set<Variable> bound = Variables.ofTerms(rule.head().pick(columns));
     for (Literal literal : rule.body()) {
       if (!Effects.isPure(literal)) {
         return false;
@@ -117,23 +116,7 @@ record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> 
         bound.addAll(Variables.of(literal));
       }
     }
-    return ignores(rule, recursive, freeColumns())
-        && bound.containsAll(Variables.ofTerms(AtomColumns.pick(recursive, columns)));
-  }
-
-  /**
-   * Whether these columns go from the recursive atom to the head, and nothing else looks at them.
-   */
-  private static boolean ignores(Rule rule, Atom recursive, List<Integer> columns) {
-    List<Variable> occurrences = Variables.occurrences(rule.body());
-    occurrences.addAll(Variables.occurrences(List.of(rule.head())));
-    for (int column : columns) {
-      Term term = rule.head().arguments().get(column);
-      if (!term.equals(recursive.arguments().get(column))
-          || Collections.frequency(occurrences, term) != 2) {
-        return false;
-      }
-    }
-    return true;
+    return Pivot.ignores(rule, recursive, freeColumns())
+        && bound.containsAll(Variables.ofTerms(recursive.pick(columns)));
   }
 }

@@ -52,7 +52,7 @@ public final class DisjunctiveMagicSets {
       for (Clause clause : clausesByHead.getOrDefault(adornment.origin(), List.of())) {
         for (Atom head : clause.head()) {
           if (head.predicate().equals(adornment.origin())) {
-            follow(clause, head, AtomColumns.project(head, adornment.columns(), adornment.magic()));
+            follow(clause, head, head.project(adornment.columns(), adornment.magic()));
           }
         }
       }
@@ -98,7 +98,7 @@ public final class DisjunctiveMagicSets {
   private void demand(Atom atom, SidewaysBindings bindings, Clause clause) {
     if (guessed.contains(atom.predicate())) {
       Adornment adornment = adorn(atom.predicate(), bindings.boundColumns(atom));
-      Atom magic = AtomColumns.project(atom, adornment.columns(), adornment.magic());
+      Atom magic = atom.project(adornment.columns(), adornment.magic());
       bindings.demand(magic, clause.location(), rules);
     }
   }

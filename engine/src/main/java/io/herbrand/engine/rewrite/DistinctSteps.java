@@ -9,11 +9,8 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -50,9 +47,8 @@ final class DistinctSteps {
   private static Set<Predicate> copiedBy(Component component) {
     Set<Predicate> copied = new HashSet<>();
     for (Rule rule : component.rules()) {
-      if (rule.body().size() == 1
-          && rule.body().get(0) instanceof Atom atom
-          && DuplicateAnalysis.areDistinctVariables(atom.arguments())) {
+      Atom atom = DuplicateAnalysis.copiedBy(rule);
+      if (atom != null) {
         copied.add(atom.predicate());
       }
     }
@@ -66,35 +62,24 @@ final class DistinctSteps {
   }
 
   private Rule overSets(Rule rule, Set<Predicate> copied) {
-    List<Literal> body = new ArrayList<>();
-    for (Literal literal : rule.body()) {
-      if (literal instanceof Atom atom && copied.contains(atom.predicate())) {
-        body.add(distinct(atom, rule));
-      } else {
-        body.add(literal);
-      }
-    }
-    return rule.with(rule.head(), body);
+    List<Literal> body = new ArrayList<>(rule.body());
+    body.replaceAll(
+        each ->
+            each instanceof Atom atom && copied.contains(atom.predicate())
+                ? distinct(atom, rule)
+                : each);
+    return rule.withBody(body);
   }
 
   private Atom distinct(Atom atom, Rule rule) {
-    Set<Variable> inHead = Variables.ofTerms(rule.head().arguments());
-    List<Variable> occurrences = Variables.occurrences(rule.body());
-    List<Integer> read = new ArrayList<>();
-    for (int column = 0; column < atom.arguments().size(); column++) {
-      Term term = atom.arguments().get(column);
-      if (!(term instanceof Variable)
-          || inHead.contains(term)
-          || Collections.frequency(occurrences, term) > 1) {
-        read.add(column);
-      }
-    }
+    List<Integer> read =
+        atom.columnsBoundBy(Variables.used(rule.body(), Variables.of(rule.head())));
     if (read.isEmpty() || read.size() == atom.arguments().size()) {
       return atom;
     }
     Predicate set = names.set(atom.predicate(), "distinct", read.size());
     Atom row = new Atom(atom.predicate(), names.variables(atom.arguments().size()));
-    rules.add(rule.with(AtomColumns.project(row, read, set), List.of(row)));
-    return AtomColumns.project(atom, read, set);
+    rules.add(rule.with(row.project(read, set), List.of(row)));
+    return atom.project(read, set);
   }
 }

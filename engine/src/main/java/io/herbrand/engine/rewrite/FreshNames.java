@@ -30,8 +30,8 @@ final class FreshNames {
         least ? Predicate.Semantics.MIN : Predicate.Semantics.MAX);
   }
 
-  Predicate bag(Predicate origin, String role) {
-    return Predicate.bag(name(origin, role), origin.arity());
+  Predicate bag(Predicate origin, String role, int arity) {
+    return Predicate.bag(name(origin, role), arity);
   }
 
   Variable variable() {

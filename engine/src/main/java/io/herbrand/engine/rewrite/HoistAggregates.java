@@ -42,10 +42,8 @@ final class HoistAggregates {
     for (List<Rule> definition : program.rulesByHead().values()) {
       for (Rule rule : definition) {
         boolean stays = definition.size() == 1 && rule.soleAggregate() != null;
-        pass.rules.add(
-            rule.with(
-                rule.head(),
-                pass.hoist(rule, rule.body(), stays ? Place.WHOLE_DEFINITION : Place.RULE)));
+        Place place = stays ? Place.WHOLE_DEFINITION : Place.RULE;
+        pass.rules.add(rule.withBody(pass.hoist(rule, rule.body(), place)));
       }
     }
     return program.withRules(pass.rules);

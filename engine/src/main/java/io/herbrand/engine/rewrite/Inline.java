@@ -13,6 +13,7 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,22 +34,15 @@ final class Inline {
   private static final int MAX_LITERALS = 32;
 
   private final FreshNames names;
-  private final Map<Predicate, Integer> readers = new HashMap<>();
+  private final Map<Predicate, List<Rule>> readers;
+  private final Set<Predicate> readWhole;
   private final Map<Predicate, Rule> projections = new HashMap<>();
   private final Map<Predicate, Rule> readOnce = new HashMap<>();
 
   private Inline(Program program, List<Predicate> outputs, FreshNames names) {
     this.names = names;
-    List<Predicate> read = new ArrayList<>(outputs);
-    for (Rule rule : program.rules()) {
-      for (Atom atom : Atoms.in(rule.body())) {
-        read.add(atom.predicate());
-      }
-    }
-    program.transforms().forEach(transform -> read.addAll(transform.inputs()));
-    for (Predicate predicate : read) {
-      readers.put(predicate, readers.getOrDefault(predicate, 0) + 1);
-    }
+    this.readers = program.readers();
+    this.readWhole = new HashSet<>(program.readWhole(outputs));
   }
 
   /**
@@ -64,7 +58,7 @@ final class Inline {
       for (Rule original : component.rules()) {
         Rule rule = component.isRecursive() ? original : pass.withScanInlined(original);
         if (!pass.projections.isEmpty()) {
-          rule = rule.with(rule.head(), Atoms.replace(rule.body(), pass::projected));
+          rule = rule.withBody(Atoms.replace(rule.body(), pass::projected));
         }
         rules.add(rule);
         if (!component.isRecursive()
@@ -79,9 +73,7 @@ final class Inline {
 
   /** Whether the rule's head has some columns of its one atom, and all of that atom's rows. */
   static boolean isProjection(Rule rule) {
-    return rule.body().size() == 1
-        && rule.body().get(0) instanceof Atom atom
-        && DuplicateAnalysis.areDistinctVariables(atom.arguments())
+    return DuplicateAnalysis.copiedBy(rule) != null
         && DuplicateAnalysis.areDistinctVariables(rule.head().arguments());
   }
 
@@ -92,7 +84,8 @@ final class Inline {
     }
     if (isProjection(rule)) {
       projections.put(predicate, rule);
-    } else if (readers.getOrDefault(predicate, 0) == 1
+    } else if (readers.getOrDefault(predicate, List.of()).size() == 1
+        && !readWhole.contains(predicate)
         && rule.body().size() <= MAX_LITERALS
         && Effects.isDeterministic(rule)
         && !hasAggregate(rule.body())) {

@@ -6,7 +6,6 @@ import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
@@ -50,9 +49,7 @@ final class LiftRecursiveExists {
     if (!recursive.isEmpty() && !Effects.isDeterministic(kept)) {
       // The rule and its witnesses must see the same draws.
       List<Term> row = List.copyOf(Variables.ofBody(kept));
-      Atom drawn =
-          new Atom(
-              names.bag(Predicate.bag(rule.head().predicate().name(), row.size()), "drawn"), row);
+      Atom drawn = new Atom(names.bag(rule.head().predicate(), "drawn", row.size()), row);
       into.add(rule.with(drawn, kept));
       kept = List.of(drawn);
     }
@@ -65,6 +62,6 @@ final class LiftRecursiveExists {
       lift(rule.with(witness, witnessBody), component, names, into);
       body.add(witness);
     }
-    into.add(rule.with(rule.head(), body));
+    into.add(rule.withBody(body));
   }
 }

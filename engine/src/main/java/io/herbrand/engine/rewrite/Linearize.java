@@ -53,16 +53,16 @@ final class Linearize {
     // As a bag, a mere copy of a table is left to be inlined.
     Predicate base =
         exits.size() == 1 && Inline.isProjection(exits.get(0))
-            ? names.bag(closure, "base")
+            ? names.bag(closure, "base", closure.arity())
             : names.set(closure, "base", closure.arity());
     List<Rule> rules = new ArrayList<>();
     for (Rule exit : exits) {
-      rules.add(exit.with(new Atom(base, exit.head().arguments()), exit.body()));
+      rules.add(exit.with(exit.head().withPredicate(base), exit.body()));
     }
     Atom head = squaring.head();
-    rules.add(squaring.with(head, List.of(new Atom(base, head.arguments()))));
+    rules.add(squaring.with(head, List.of(head.withPredicate(base))));
     List<Literal> body = new ArrayList<>(squaring.body());
-    body.set(body.indexOf(step), new Atom(base, step.arguments()));
+    body.set(body.indexOf(step), step.withPredicate(base));
     rules.add(squaring.with(head, body));
     return rules;
   }

@@ -109,7 +109,7 @@ final class MagicSets {
   }
 
   private Rule rewrite(Rule rule, @Nullable Copy within) {
-    return rule.with(rule.head(), rewrite(rule, rule.body(), new SidewaysBindings(), within));
+    return rule.withBody(rewrite(rule, rule.body(), new SidewaysBindings(), within));
   }
 
   private List<Literal> rewrite(
@@ -192,9 +192,9 @@ final class MagicSets {
     if (within != null && within.component().predicates().contains(atom.predicate())) {
       return demand(rule, atom, adorn(within, atom.predicate(), bound), bindings);
     }
-    List<Integer> constants = new SidewaysBindings().boundColumns(atom);
+    List<Integer> constants = atom.columnsBoundBy(Set.of());
     ConstantSelection selection =
-        new ConstantSelection(atom.predicate(), constants, AtomColumns.pick(atom, constants));
+        new ConstantSelection(atom.predicate(), constants, atom.pick(constants));
     UnaryOperator<Atom> known = selections.get(selection);
     if (known != null) {
       return known.apply(atom);
@@ -229,7 +229,7 @@ final class MagicSets {
       Copy copy = new Copy(component, selection.columns().size(), new ArrayList<>());
       Adorned adorned = adorn(copy, origin, selection.columns());
       rules.add(new Rule(new Atom(adorned.magic(), selection.constants()), List.of(), null));
-      return atom -> new Atom(adorned.copy(), atom.arguments());
+      return atom -> atom.withPredicate(adorned.copy());
     }
     Predicate copy = names.like(origin, "selected", selection.freeColumns().size());
     restricted.add(copy);
@@ -273,15 +273,15 @@ final class MagicSets {
   }
 
   private Rule guard(Rule rule, Adorned adorned, Copy within) {
-    Atom guard = AtomColumns.project(rule.head(), adorned.columns(), adorned.magic());
+    Atom guard = rule.head().project(adorned.columns(), adorned.magic());
     List<Literal> body = new ArrayList<>(List.of(guard));
     body.addAll(rule.body());
-    Atom head = new Atom(adorned.copy(), rule.head().arguments());
+    Atom head = rule.head().withPredicate(adorned.copy());
     body = new ArrayList<>(rewrite(rule.with(head, body), within).body());
     for (Literal literal : body) {
       if (literal instanceof Atom atom
           && atom.predicate().equals(adorned.copy())
-          && AtomColumns.pick(atom, adorned.columns()).equals(guard.arguments())) {
+          && atom.pick(adorned.columns()).equals(guard.arguments())) {
         // That atom has passed the same guard, and without it the recursion stays linear.
         return rule.with(head, body.subList(1, body.size()));
       }
@@ -290,8 +290,8 @@ final class MagicSets {
   }
 
   private Atom demand(Rule rule, Atom atom, Adorned adorned, SidewaysBindings bindings) {
-    Atom magic = AtomColumns.project(atom, adorned.columns(), adorned.magic());
+    Atom magic = atom.project(adorned.columns(), adorned.magic());
     bindings.demand(magic, rule.location(), rules);
-    return new Atom(adorned.copy(), atom.arguments());
+    return atom.withPredicate(adorned.copy());
   }
 }

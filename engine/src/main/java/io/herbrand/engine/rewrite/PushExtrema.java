@@ -39,17 +39,12 @@ import java.util.function.UnaryOperator;
 final class PushExtrema {
   private final Program program;
   private final Set<Predicate> neededWhole;
-  private final Map<Predicate, List<Rule>> readers = new HashMap<>();
+  private final Map<Predicate, List<Rule>> readers;
 
   private PushExtrema(Program program, List<Predicate> outputs) {
     this.program = program;
-    this.neededWhole = new HashSet<>(outputs);
-    program.transforms().forEach(transform -> neededWhole.addAll(transform.inputs()));
-    for (Rule rule : program.rules()) {
-      for (Atom atom : Atoms.in(rule.body())) {
-        readers.computeIfAbsent(atom.predicate(), key -> new ArrayList<>()).add(rule);
-      }
-    }
+    this.neededWhole = new HashSet<>(program.readWhole(outputs));
+    this.readers = program.readers();
   }
 
   /** Whether there is a MIN or a MAX at all. */
@@ -166,9 +161,9 @@ final class PushExtrema {
               isRecursive(predicate, graph)
                   ? names.best(predicate, extremum.wantsLeast())
                   : names.like(predicate, "best", predicate.arity());
-          List<Integer> columns = AtomColumns.others(predicate, List.of(extremum.column()));
+          List<Integer> columns = predicate.columnsExcept(List.of(extremum.column()));
           columns.add(extremum.column());
-          renamings.put(predicate, atom -> AtomColumns.project(atom, columns, best));
+          renamings.put(predicate, atom -> atom.project(columns, best));
         });
     UnaryOperator<Atom> rename =
         atom -> renamings.getOrDefault(atom.predicate(), same -> same).apply(atom);
@@ -177,7 +172,7 @@ final class PushExtrema {
     pruned.keySet().forEach(each -> reading.addAll(readers.getOrDefault(each, List.of())));
     for (Rule written : program.rules()) {
       Rule rule = reading.contains(written) ? withFiniteFactors(written, pruned) : written;
-      rules.add(rule.with(rename.apply(rule.head()), Atoms.replace(rule.body(), rename)));
+      rules.add(rule.replaceAtoms(rename));
     }
     return program.withRules(rules);
   }
@@ -196,6 +191,6 @@ final class PushExtrema {
     Substitution checking =
         new Substitution(
             Map.of(), term -> term instanceof Term.Call ? products.getOrDefault(term, term) : term);
-    return rule.with(checking.apply(rule.head()), checking.applyToBody(rule.body()));
+    return checking.apply(rule);
   }
 }

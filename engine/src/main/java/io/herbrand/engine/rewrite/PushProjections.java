@@ -3,19 +3,15 @@ package io.herbrand.engine.rewrite;
 import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.analysis.UnusedValues;
-import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +39,8 @@ final class PushProjections {
   /** Assumes the normal form of {@link Simplify}. */
   static Program apply(Program program, List<Predicate> outputs, FreshNames names) {
     PushProjections pass = new PushProjections(program);
-    outputs.forEach(pass::needAll);
-    for (Transform transform : program.transforms()) {
-      transform.inputs().forEach(pass::needAll);
+    for (Predicate whole : program.readWhole(outputs)) {
+      pass.need(whole, whole.columns());
     }
     while (!pass.pending.isEmpty()) {
       Predicate predicate = pass.pending.iterator().next();
@@ -57,15 +52,9 @@ final class PushProjections {
     return pass.narrow(program, names);
   }
 
-  private void needAll(Predicate predicate) {
-    for (int column = 0; column < predicate.arity(); column++) {
-      need(predicate, column);
-    }
-  }
-
-  private void need(Predicate predicate, int column) {
-    Set<Integer> columns = needed.get(predicate);
-    if (columns != null && columns.add(column)) {
+  private void need(Predicate predicate, List<Integer> columns) {
+    Set<Integer> known = needed.get(predicate);
+    if (known != null && known.addAll(columns)) {
       pending.add(predicate);
     }
   }
@@ -75,7 +64,7 @@ final class PushProjections {
   }
 
   private Set<Variable> liveHead(Rule rule) {
-    return Variables.ofTerms(AtomColumns.pick(rule.head(), neededColumns(rule.head().predicate())));
+    return Variables.ofTerms(rule.head().pick(neededColumns(rule.head().predicate())));
   }
 
   private List<Literal> liveBody(Rule rule) {
@@ -83,38 +72,19 @@ final class PushProjections {
   }
 
   private void visit(List<Literal> body, Set<Variable> visible, boolean duplicatesCount) {
-    Set<Variable> used = used(body, visible);
+    Set<Variable> used = Variables.used(body, visible);
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
         // A narrower set has fewer rows, where a narrower bag has as many.
         boolean countsRows = duplicatesCount && atom.predicate().isSet();
-        for (int column = 0; column < atom.arguments().size(); column++) {
-          if (countsRows || !isUnused(atom.arguments().get(column), used)) {
-            need(atom.predicate(), column);
-          }
-        }
+        need(atom.predicate(), countsRows ? atom.predicate().columns() : atom.columnsBoundBy(used));
       } else if (literal instanceof Literal.Nested nested) {
-        Set<Variable> outside = Variables.readFromBody(nested);
-        outside.addAll(nested.inputs());
-        visit(nested.body(), outside, DuplicateAnalysis.countIn(nested, duplicatesCount));
+        visit(
+            nested.body(),
+            Variables.visibleIn(nested),
+            DuplicateAnalysis.countIn(nested, duplicatesCount));
       }
     }
-  }
-
-  /** The variables that are visible outside of the body, or occur in it twice. */
-  private static Set<Variable> used(List<Literal> body, Set<Variable> visible) {
-    Set<Variable> used = new HashSet<>(visible);
-    Set<Variable> seen = new HashSet<>();
-    for (Variable variable : Variables.occurrences(body)) {
-      if (!seen.add(variable)) {
-        used.add(variable);
-      }
-    }
-    return used;
-  }
-
-  private static boolean isUnused(Term term, Set<Variable> used) {
-    return term instanceof Variable && !used.contains(term);
   }
 
   private Program narrow(Program program, FreshNames names) {
@@ -137,11 +107,11 @@ final class PushProjections {
           Predicate predicate = narrowed.get(atom.predicate());
           return predicate == null
               ? atom
-              : AtomColumns.project(atom, neededColumns(atom.predicate()), predicate);
+              : atom.project(neededColumns(atom.predicate()), predicate);
         };
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
-      rules.add(rule.with(narrow.apply(rule.head()), Atoms.replace(liveBody(rule), narrow)));
+      rules.add(rule.withBody(liveBody(rule)).replaceAtoms(narrow));
     }
     return program.withRules(rules);
   }

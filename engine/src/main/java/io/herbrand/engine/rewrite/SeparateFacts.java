@@ -28,7 +28,7 @@ final class SeparateFacts {
       facts.removeIf(rule -> !rule.body().isEmpty());
       if (facts.size() > MAX_KEPT_FACTS && facts.size() < definition.getValue().size()) {
         // A bag, so that the reader alone decides what becomes of duplicates.
-        Predicate holder = names.bag(predicate, "facts");
+        Predicate holder = names.bag(predicate, "facts", predicate.arity());
         List<Term> row = names.variables(predicate.arity());
         holders.put(predicate, holder);
         readers.add(facts.get(0).with(new Atom(predicate, row), List.of(new Atom(holder, row))));
@@ -37,8 +37,7 @@ final class SeparateFacts {
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
       Predicate holder = rule.body().isEmpty() ? holders.get(rule.head().predicate()) : null;
-      rules.add(
-          holder == null ? rule : rule.with(new Atom(holder, rule.head().arguments()), List.of()));
+      rules.add(holder == null ? rule : rule.with(rule.head().withPredicate(holder), List.of()));
     }
     rules.addAll(readers);
     return program.withRules(rules);

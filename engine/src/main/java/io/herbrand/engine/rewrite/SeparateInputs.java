@@ -38,7 +38,7 @@ final class SeparateInputs {
     for (Predicate predicate : inOrder) {
       Predicate given = predicate;
       if (predicate.isSet() || derived.contains(predicate)) {
-        given = names.bag(predicate, "given");
+        given = names.bag(predicate, "given", predicate.arity());
         List<Term> row = names.variables(predicate.arity());
         rules.add(new Rule(new Atom(predicate, row), List.of(new Atom(given, row)), null));
       }
@@ -48,7 +48,7 @@ final class SeparateInputs {
       separated.put(predicate, given);
     }
     for (Rule rule : program.rules()) {
-      rules.add(rule.with(rule.head(), pass.body(rule.body(), !rule.head().predicate().isSet())));
+      rules.add(rule.withBody(pass.body(rule.body(), !rule.head().predicate().isSet())));
     }
     return program.withRules(rules);
   }
@@ -58,12 +58,10 @@ final class SeparateInputs {
     for (Literal literal : body) {
       if (literal instanceof Atom atom && !duplicatesCount) {
         result.add(
-            new Atom(
-                readDirectly.getOrDefault(atom.predicate(), atom.predicate()), atom.arguments()));
+            atom.withPredicate(readDirectly.getOrDefault(atom.predicate(), atom.predicate())));
       } else if (literal instanceof Literal.Nested nested) {
-        result.add(
-            nested.withBody(
-                body(nested.body(), DuplicateAnalysis.countIn(nested, duplicatesCount))));
+        boolean countInside = DuplicateAnalysis.countIn(nested, duplicatesCount);
+        result.add(nested.withBody(body(nested.body(), countInside)));
       } else {
         result.add(literal);
       }

@@ -89,13 +89,7 @@ public final class SidewaysBindings {
   }
 
   public List<Integer> boundColumns(Atom atom) {
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < atom.arguments().size(); column++) {
-      if (isBound(atom.arguments().get(column))) {
-        columns.add(column);
-      }
-    }
-    return columns;
+    return atom.columnsBoundBy(bound);
   }
 
   private boolean isBound(Term term) {

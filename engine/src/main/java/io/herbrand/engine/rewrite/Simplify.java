@@ -1,6 +1,7 @@
 package io.herbrand.engine.rewrite;
 
 import io.herbrand.engine.analysis.DuplicateAnalysis;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -45,7 +46,7 @@ final class Simplify {
   /** Empty if the body is plainly false. */
   Optional<Rule> apply(Rule rule) {
     List<Literal> body = new ArrayList<>();
-    Atom head = withoutCalls(rule.head(), body);
+    Atom head = Atoms.withoutCalls(rule.head(), names::variable, body);
     boolean duplicatesCount = DuplicateAnalysis.countIn(rule);
     int ofHead = body.size();
     flatten(rule.body(), duplicatesCount, body);
@@ -73,9 +74,7 @@ final class Simplify {
         boolean countInside = DuplicateAnalysis.countIn(nested, duplicatesCount);
         List<Literal> inner = new ArrayList<>();
         flatten(nested.body(), countInside, inner);
-        Set<Variable> visible = Variables.readFromBody(nested);
-        visible.addAll(nested.inputs());
-        unify(inner, visible);
+        unify(inner, Variables.visibleIn(nested));
         result.add(nested.withBody(simplifyNested(inner, countInside)));
       } else {
         result.add(literal);
@@ -87,7 +86,7 @@ final class Simplify {
   private void flatten(List<Literal> body, boolean duplicatesCount, List<Literal> into) {
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
-        into.add(withoutCalls(atom, into));
+        into.add(Atoms.withoutCalls(atom, names::variable, into));
       } else if (literal instanceof Literal.Exists exists
           && !exists.negated()
           && !duplicatesCount) {
@@ -96,20 +95,6 @@ final class Simplify {
         into.add(literal);
       }
     }
-  }
-
-  private Atom withoutCalls(Atom atom, List<Literal> definitions) {
-    List<Term> arguments = new ArrayList<>();
-    for (Term argument : atom.arguments()) {
-      if (argument instanceof Term.Call) {
-        Variable variable = names.variable();
-        definitions.add(new Equal(variable, argument));
-        arguments.add(variable);
-      } else {
-        arguments.add(argument);
-      }
-    }
-    return new Atom(atom.predicate(), arguments);
   }
 
   /**
@@ -154,7 +139,7 @@ final class Simplify {
       return null;
     }
     for (Literal literal : body) {
-      List<Variable> outputs = outputsOf(literal);
+      List<Variable> outputs = literal.outputs();
       // The second case would make one variable both an input and an output of the literal.
       if (outputs.contains(variable)
           || (outputs.contains(right) && Variables.of(literal).contains(variable))) {
@@ -181,13 +166,6 @@ final class Simplify {
         body.set(i, aggregate.withBody(inner));
       }
     }
-  }
-
-  private static List<Variable> outputsOf(Literal literal) {
-    if (literal instanceof Literal.Nested nested) {
-      return nested.outputs();
-    }
-    return literal instanceof Literal.Generate generate ? generate.outputs() : List.of();
   }
 
   private static boolean isPlainlyTrue(Literal literal) {

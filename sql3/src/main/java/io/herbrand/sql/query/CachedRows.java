@@ -2,6 +2,7 @@ package io.herbrand.sql.query;
 
 import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
@@ -9,7 +10,7 @@ import java.util.function.LongUnaryOperator;
 
 /** A result with its indexes, and the fork of the dictionary that its words belong to. */
 final class CachedRows {
-  private static final int BATCH_ROWS = 1024;
+
   private static final long OVERHEAD_BYTES = 1024;
 
   private final IndexedRelation rows;
@@ -48,13 +49,11 @@ final class CachedRows {
   }
 
   private boolean hasOnlyInheritedWords() {
-    long[] batch = new long[BATCH_ROWS];
-    for (int column = 0; column < rows.arity(); column++) {
-      for (long from = 0; from < rows.size(); from += BATCH_ROWS) {
-        int count = (int) Math.min(BATCH_ROWS, rows.size() - from);
-        rows.read(column, (int) from, count, batch);
-        for (int i = 0; i < count; i++) {
-          if (!words.isInherited(batch[i])) {
+    BatchReader batch = new BatchReader(rows);
+    while (batch.next()) {
+      for (long[] column : batch.words()) {
+        for (int i = 0; i < batch.count(); i++) {
+          if (!words.isInherited(column[i])) {
             return false;
           }
         }
@@ -65,17 +64,15 @@ final class CachedRows {
 
   private static Rows copy(Relation rows, LongUnaryOperator translation, MemoryBudget budget) {
     Rows copy = new Rows(rows.arity(), budget);
-    long[][] batch = new long[rows.arity()][BATCH_ROWS];
-    int[] all = Rows.numbers(BATCH_ROWS);
-    while (copy.size() < rows.size()) {
-      int count = Math.min(BATCH_ROWS, rows.size() - copy.size());
-      for (int column = 0; column < batch.length; column++) {
-        rows.read(column, copy.size(), count, batch[column]);
-        for (int i = 0; i < count; i++) {
-          batch[column][i] = translation.applyAsLong(batch[column][i]);
+    BatchReader batch = new BatchReader(rows);
+    int[] all = Rows.numbers(batch.capacity());
+    while (batch.next()) {
+      for (long[] column : batch.words()) {
+        for (int i = 0; i < batch.count(); i++) {
+          column[i] = translation.applyAsLong(column[i]);
         }
       }
-      copy.add(batch, all, count);
+      copy.add(batch.words(), all, batch.count());
     }
     return copy;
   }

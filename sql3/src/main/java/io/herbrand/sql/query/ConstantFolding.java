@@ -23,7 +23,7 @@ final class ConstantFolding {
   /** The same program, with values for the calls in conditions that have no variables. */
   static Program apply(Program program) {
     return program.withRules(
-        program.rules().stream().map(rule -> rule.with(rule.head(), fold(rule.body()))).toList());
+        program.rules().stream().map(rule -> rule.withBody(fold(rule.body()))).toList());
   }
 
   private static List<Literal> fold(List<Literal> body) {

@@ -1,5 +1,6 @@
 package io.herbrand.sql.query;
 
+import io.herbrand.engine.compile.DeadReads;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -13,6 +14,7 @@ import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayDeque;
@@ -55,40 +57,39 @@ final class Linker {
   /** The outputs are defined by {@code own} or by the catalog. */
   static LinkedQuery link(
       Program own, List<Predicate> outputs, Catalog catalog, ResultReuse reuse) {
-    return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ true));
+    return new Linker(catalog, reuse, /* cutsDeadReads= */ true).link(own, outputs);
   }
 
   /** With the reads that can give no row, but that tell where a column comes from. */
   static LinkedQuery linkWithDeadReads(
       Program own, List<Predicate> outputs, Catalog catalog, ResultReuse reuse) {
-    return link(own, outputs, new Linker(catalog, reuse, /* cutsDeadReads= */ false));
+    return new Linker(catalog, reuse, /* cutsDeadReads= */ false).link(own, outputs);
   }
 
-  private static LinkedQuery link(Program own, List<Predicate> outputs, Linker linker) {
-    linker.learn(own);
-    outputs.forEach(linker::need);
-    while (!linker.pending.isEmpty()) {
-      linker.include(linker.pending.remove());
+  private LinkedQuery link(Program own, List<Predicate> outputs) {
+    learn(own);
+    outputs.forEach(this::need);
+    while (!pending.isEmpty()) {
+      include(pending.remove());
     }
-    Program program = new Program(linker.rules, linker.transforms);
-    return new LinkedQuery(
-        program,
-        linker.tables,
-        linker.reused,
-        linker.computed,
-        linker.solved,
-        linker.searched,
-        linker.repeatable);
+    Program program = new Program(rules, transforms);
+    return new LinkedQuery(program, tables, reused, computed, solved, searched, repeatable);
   }
 
   private void learn(Program program) {
     knownRules.putAll(program.rulesByHead());
-    program
-        .transforms()
-        .forEach(
-            transform ->
-                knownTransforms.put(
-                    transform.output(), cutsDeadReads ? DeadReads.cut(transform) : transform));
+    for (Transform transform : program.transforms()) {
+      knownTransforms.put(transform.output(), cutsDeadReads ? cut(transform) : transform);
+    }
+  }
+
+  /** LIMIT 0 reads no row, and so is cut from its input as a false condition is. */
+  private static Transform cut(Transform transform) {
+    if (transform.operator() instanceof Slice slice && slice.limit() == 0) {
+      Predicate input = DeadReads.nothingLike(transform.inputs().get(0));
+      return new Transform(transform.output(), List.of(input), slice);
+    }
+    return transform;
   }
 
   private void need(Predicate predicate) {

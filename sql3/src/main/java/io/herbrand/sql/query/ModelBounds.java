@@ -64,9 +64,7 @@ final class ModelBounds {
   }
 
   private void needWhole(Predicate predicate) {
-    for (int column = 0; column < predicate.arity(); column++) {
-      need(predicate, column, NONE);
-    }
+    predicate.columns().forEach(column -> need(predicate, column, NONE));
   }
 
   /** Models count from 1, so no bound needs to be lower than 0. */

@@ -5,6 +5,8 @@ import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.program.DatabaseProgram;
+import io.herbrand.sql.catalog.ProgramPredicate;
+import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.TableAccess;
@@ -13,6 +15,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -45,16 +49,16 @@ record ProgramSearch(
     List<ViewOrProgram> definitions = new ArrayList<>(access.catalog().definitions());
     Collections.reverse(definitions);
     for (ViewOrProgram definition : definitions) {
-      readers.stream()
-          .flatMap(reader -> reader.searched().stream())
-          .filter(program -> program.label().equals(definition.label()))
-          .findFirst()
-          .map(program -> link(program, readers, access, reuse))
-          .ifPresent(
-              search -> {
-                searches.add(search);
-                readers.add(search.below());
-              });
+      Optional<StoredProgram> read =
+          readers.stream()
+              .flatMap(reader -> reader.searched().stream())
+              .filter(program -> program.label().equals(definition.label()))
+              .findFirst();
+      if (read.isPresent()) {
+        ProgramSearch search = link(read.get(), readers, access, reuse);
+        searches.add(search);
+        readers.add(search.below());
+      }
     }
     return searches;
   }
@@ -64,18 +68,16 @@ record ProgramSearch(
     Set<Predicate> shown = new LinkedHashSet<>();
     Set<Predicate> enumerated = new HashSet<>();
     for (LinkedQuery reader : readers) {
-      Set<Predicate> models = reader.models();
-      reader
-          .solved()
-          .forEach(
-              (predicate, entry) -> {
-                if (entry.program().equals(program)) {
-                  shown.add(LinkedQuery.ownForm(predicate, entry));
-                  if (models.contains(predicate)) {
-                    enumerated.add(LinkedQuery.ownForm(predicate, entry));
-                  }
-                }
-              });
+      for (Map.Entry<Predicate, ProgramPredicate> solved : reader.solved().entrySet()) {
+        ProgramPredicate entry = solved.getValue();
+        if (entry.program().equals(program)) {
+          Predicate own = LinkedQuery.ownForm(solved.getKey(), entry);
+          shown.add(own);
+          if (entry.mode() == ReasoningMode.MODELS) {
+            enumerated.add(own);
+          }
+        }
+      }
     }
     DatabaseProgram.Part part = program.compiled().partFor(shown);
     LinkedQuery below = Linker.link(new Program(List.of()), part.reads(), access.catalog(), reuse);

@@ -55,21 +55,14 @@ public final class ProofTheories {
     inputs.addReader(
         CompiledProgram.ofPart(new Program(List.of()), linked.tables(), tables), Long.MAX_VALUE);
     ProgramSearch.neededBy(linked, access, reuse).forEach(inputs::addSearch);
-    ProofTheory theory =
-        of(
-            linked,
-            List.of(reader.predicate()),
-            access.catalog(),
-            inputs.rows(linked, solved -> ModelBounds.NONE));
+    Map<Predicate, Relation> rows = inputs.rows(linked, solved -> ModelBounds.NONE);
+    ProofTheory theory = of(linked, reader.predicate(), access.catalog(), rows);
     return new Prover(theory, reuse.words(), options, access.context()).explain(target, row);
   }
 
   private static ProofTheory of(
-      LinkedQuery linked,
-      List<Predicate> outputs,
-      Catalog catalog,
-      Map<Predicate, Relation> inputs) {
-    Set<Predicate> all = DependencyGraph.of(linked.program()).reachableFrom(outputs);
+      LinkedQuery linked, Predicate output, Catalog catalog, Map<Predicate, Relation> inputs) {
+    Set<Predicate> all = DependencyGraph.of(linked.program()).reachableFrom(List.of(output));
     Map<Predicate, String> names = new HashMap<>();
     Set<StoredProgram> programs = new LinkedHashSet<>();
     for (Predicate predicate : all) {

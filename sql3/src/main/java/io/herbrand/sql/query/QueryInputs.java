@@ -111,16 +111,12 @@ final class QueryInputs {
 
   /** The scan of one of the tables or solved predicates of some linked rules. */
   TableScan scan(Predicate input, LinkedQuery linked) {
-    return scans.computeIfAbsent(
-        input,
-        absent -> {
-          ProgramPredicate solved = linked.solved().get(input);
-          TableSource source =
-              solved == null
-                  ? TableSource.of(input, access.catalog())
-                  : searchOf(solved.program()).table(solved, LinkedQuery.ownForm(input, solved));
-          return source.scan(new Request(input), access);
-        });
+    ProgramPredicate solved = linked.solved().get(input);
+    TableSource source =
+        solved == null
+            ? TableSource.of(input, access.catalog())
+            : searchOf(solved.program()).table(solved, LinkedQuery.ownForm(input, solved));
+    return scans.computeIfAbsent(input, absent -> source.scan(new Request(input), access));
   }
 
   private SearchedProgram searchOf(StoredProgram program) {

@@ -4,10 +4,8 @@ import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.compile.CompiledProgram;
-import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
-import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.lower.LoweredQuery;
@@ -21,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A query that is linked and compiled. It holds no row, and it may hold placeholders for the
@@ -58,21 +57,33 @@ record QueryPlan(
     Program program = linked.toCompile(catalog);
     Set<Predicate> models = linked.models();
     List<Transform> apart = limitsOnModels(program, models);
-    Set<Predicate> inputs = linked.inputs();
-    apart.forEach(transform -> inputs.add(transform.output()));
+    Set<Predicate> given = linked.inputs();
+    apart.forEach(transform -> given.add(transform.output()));
     List<Transform> transforms = new ArrayList<>(program.transforms());
     transforms.removeAll(apart);
-    Stages compiler = new Stages(new Program(program.rules(), transforms), inputs, models);
+    UnaryOperator<Predicate> renaming = each -> given.contains(each) ? asGiven(each) : each;
+    Program rules = new Program(program.rules(), transforms).renamed(renaming);
+    Set<Predicate> inputs = given.stream().map(renaming).collect(Collectors.toSet());
 
+    List<Transform> goals = new ArrayList<>(apart);
+    goals.add(new Transform(output, List.of(output), slice));
     List<Stage> stages = new ArrayList<>();
-    for (Transform limit : apart) {
-      stages.add(
-          compiler.stage(
-              limit.inputs().get(0), (Slice) limit.operator(), limit.output(), Set.of()));
+    for (Transform goal : goals) {
+      Slice taken = (Slice) goal.operator();
+      List<Predicate> outputs = List.of(renaming.apply(goal.inputs().get(0)));
+      Set<Predicate> welcome =
+          taken.rowsNeeded() == Long.MAX_VALUE && stages.size() == apart.size()
+              ? worthCaching(lowered, linked, reuse)
+              : Set.of();
+      CompiledProgram compiled =
+          CompiledProgram.compile(rules, inputs, outputs, welcome, Technique.ALL);
+      boolean stopsEarly =
+          !models.isEmpty()
+              && taken.limit() < Integer.MAX_VALUE
+              && new PartialAnswers(compiled.rewritten().normalForm(), models)
+                  .suffice(outputs.get(0), taken);
+      stages.add(new Stage(compiled, taken, goal.output(), stopsEarly));
     }
-    Set<Predicate> welcome =
-        slice.rowsNeeded() == Long.MAX_VALUE ? worthCaching(lowered, linked, reuse) : Set.of();
-    stages.add(compiler.stage(output, slice, output, welcome));
     return new QueryPlan(lowered, linked, stages, searches);
   }
 
@@ -119,11 +130,8 @@ record QueryPlan(
   /** The views and predicates that the query itself names, and that the cache could keep. */
   private static Set<Predicate> worthCaching(
       LoweredQuery lowered, LinkedQuery linked, ResultReuse reuse) {
-    Set<Predicate> named = new LinkedHashSet<>(List.of(lowered.output()));
-    for (Rule rule : lowered.program().rules()) {
-      Atoms.in(rule.body()).forEach(atom -> named.add(atom.predicate()));
-    }
-    lowered.program().transforms().forEach(transform -> named.addAll(transform.inputs()));
+    Set<Predicate> named = new LinkedHashSet<>(lowered.program().readers().keySet());
+    named.addAll(lowered.program().readWhole(List.of(lowered.output())));
     named.retainAll(linked.computed());
     named.removeIf(each -> linked.solved().containsKey(each) || !reuse.canKeep(each));
     return named;
@@ -132,32 +140,5 @@ record QueryPlan(
   /** Given rows are distinct where they must be. As a bag, they are not checked for that again. */
   static Predicate asGiven(Predicate input) {
     return input.isBag() ? input : Predicate.bag(input.name(), input.arity());
-  }
-
-  /** Compiles the stages of one linked program. */
-  private static final class Stages {
-    private final UnaryOperator<Predicate> renamed;
-    private final Program program;
-    private final Set<Predicate> inputs = new HashSet<>();
-    private final Set<Predicate> models;
-
-    Stages(Program linked, Set<Predicate> given, Set<Predicate> models) {
-      this.renamed = predicate -> given.contains(predicate) ? asGiven(predicate) : predicate;
-      this.program = PredicateRenaming.apply(linked, renamed);
-      this.models = models;
-      given.forEach(input -> inputs.add(asGiven(input)));
-    }
-
-    Stage stage(Predicate output, Slice slice, Predicate result, Set<Predicate> welcome) {
-      List<Predicate> outputs = List.of(renamed.apply(output));
-      CompiledProgram compiled =
-          CompiledProgram.compile(program, inputs, outputs, welcome, Technique.ALL);
-      boolean stopsEarly =
-          !models.isEmpty()
-              && slice.limit() < Integer.MAX_VALUE
-              && new PartialAnswers(compiled.rewritten().normalForm(), models)
-                  .suffice(outputs.get(0), slice);
-      return new Stage(compiled, slice, result, stopsEarly);
-    }
   }
 }

@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
@@ -176,12 +177,11 @@ public final class QueryRun {
     List<String> lines = explainInputs();
     Map<Predicate, Relation> rows = new HashMap<>();
     for (Predicate input : linked.inputs()) {
-      rows.put(
-          input,
-          (linked.reused().contains(input)
-                  ? reuse.find(input)
-                  : inputs.scan(input, linked).rowsForEstimates())
-              .orElseGet(() -> new Rows(input.arity(), context.budget())));
+      Optional<Relation> known =
+          linked.reused().contains(input)
+              ? reuse.find(input)
+              : inputs.scan(input, linked).rowsForEstimates();
+      rows.put(input, known.orElse(new Rows(input.arity(), context.budget())));
     }
     for (Stage stage : stages.subList(0, stages.size() - 1)) {
       lines.addAll(evaluator.explain(stage.program(), asGiven(rows)));

@@ -31,16 +31,11 @@ final class ComparisonTerm extends BinaryTerm {
 
   static CompiledTerm of(
       Term.Call call, CompiledTerm[] arguments, Dictionary dictionary, long[] result) {
+    Builtin comparison = (Builtin) call.operator();
     int accepted =
-        switch ((Builtin) call.operator()) {
-          case EQUAL -> EQUAL;
-          case NOT_EQUAL -> NOT_EQUAL;
-          case LESS -> LESS;
-          case LESS_OR_EQUAL -> LESS | EQUAL;
-          case GREATER -> GREATER;
-          case GREATER_OR_EQUAL -> GREATER | EQUAL;
-          default -> throw new IllegalArgumentException("not a comparison: " + call);
-        };
+        (comparison.holdsFor(-1) ? LESS : 0)
+            | (comparison.holdsFor(0) ? EQUAL : 0)
+            | (comparison.holdsFor(1) ? GREATER : 0);
     ComparisonTerm general =
         new ComparisonTerm(accepted, arguments[0], arguments[1], dictionary, result);
     if (call.arguments().get(0) instanceof Term.Variable

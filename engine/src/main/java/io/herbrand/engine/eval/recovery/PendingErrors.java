@@ -154,8 +154,6 @@ public final class PendingErrors {
 
   private static Component replaceAtoms(Component reader, Function<Atom, List<Literal>> by) {
     return reader.withRules(
-        reader.rules().stream()
-            .map(rule -> rule.with(rule.head(), Atoms.expand(rule.body(), by)))
-            .toList());
+        reader.rules().stream().map(rule -> rule.withBody(Atoms.expand(rule.body(), by))).toList());
   }
 }

@@ -41,7 +41,7 @@ public final class PushConditions {
     PushConditions pass = new PushConditions(reader, errors);
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : reader.rules()) {
-      rules.add(rule.with(rule.head(), pass.pushInto(rule.body(), ReaderConditions.NONE)));
+      rules.add(rule.withBody(pass.pushInto(rule.body(), ReaderConditions.NONE)));
     }
     return new Pushed(pass.copies, reader.withRules(rules));
   }
@@ -106,7 +106,7 @@ public final class PushConditions {
       return atom;
     }
     copies.add(copy);
-    return new Atom(part, atom.arguments());
+    return atom.withPredicate(part);
   }
 
   /** None if no condition applies. */
@@ -121,7 +121,7 @@ public final class PushConditions {
         body.addAll(0, atHead.guardsFor(rule.body(), errors::newVariable));
       }
       changed |= !body.equals(rule.body());
-      rules.add(rule.with(new Atom(part, rule.head().arguments()), body));
+      rules.add(rule.with(rule.head().withPredicate(part), body));
     }
     return changed
         ? new Component(Set.of(part), rules, List.of(), failed.reads(), false, failed.level())

@@ -12,7 +12,6 @@ import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -30,16 +29,6 @@ import java.util.function.Supplier;
  */
 record ReaderConditions(List<Literal> literals) {
   static final ReaderConditions NONE = new ReaderConditions(List.of());
-
-  private static final Set<Builtin> NEVER_TRUE_OF_NULL =
-      EnumSet.of(
-          Builtin.EQUAL,
-          Builtin.NOT_EQUAL,
-          Builtin.LESS,
-          Builtin.LESS_OR_EQUAL,
-          Builtin.GREATER,
-          Builtin.GREATER_OR_EQUAL,
-          Builtin.IS_NOT_NULL);
 
   ReaderConditions and(List<Literal> more) {
     List<Literal> all = new ArrayList<>(literals);
@@ -103,7 +92,7 @@ record ReaderConditions(List<Literal> literals) {
     while (!rest.isEmpty()) {
       List<Literal> part = new ArrayList<>(List.of(rest.remove(0)));
       for (int i = 0; i < part.size(); i++) {
-        Set<Variable> links = Variables.ofBody(List.of(part.get(i)));
+        Set<Variable> links = Variables.of(part.get(i));
         links.removeAll(known);
         if (!links.isEmpty()) {
           rest.stream().filter(literal -> mentions(literal, links)).forEach(part::add);
@@ -130,7 +119,7 @@ record ReaderConditions(List<Literal> literals) {
       for (Literal literal : waiting) {
         if (Variables.isReady(literal, bound)) {
           solvable.add(literal);
-          bound.addAll(Variables.ofBody(List.of(literal)));
+          bound.addAll(Variables.of(literal));
         } else {
           left.add(literal);
         }
@@ -144,7 +133,7 @@ record ReaderConditions(List<Literal> literals) {
     return literal instanceof Literal.Test test
         && test.condition() instanceof Term.Call call
         && call.operator() instanceof Builtin operator
-        && NEVER_TRUE_OF_NULL.contains(operator)
+        && (operator.isComparison() || operator == Builtin.IS_NOT_NULL)
         && !Collections.disjoint(call.arguments(), variables);
   }
 

@@ -20,7 +20,6 @@ import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.query.PredicateRenaming;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.sql.validate.QueryAnalyzer;
@@ -162,9 +161,9 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
       rules.add(new Rule(new Atom(answer, row), List.of(all), source.start()));
     }
     Predicate result = answer;
-    return PredicateRenaming.apply(
-        new Program(rules, transforms),
-        predicate -> predicate.equals(result) ? target : within(target, predicate, catalog));
+    return new Program(rules, transforms)
+        .renamed(
+            predicate -> predicate.equals(result) ? target : within(target, predicate, catalog));
   }
 
   private static boolean isAllOf(Predicate answer, List<Integer> columns) {

@@ -1,4 +1,4 @@
-package io.herbrand.sql.query;
+package io.herbrand.engine.compile;
 
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -6,30 +6,20 @@ import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.ir.Variables;
-import io.herbrand.sql.order.Slice;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Cuts what is read under a false condition or LIMIT 0 from its reader, so that it is never linked.
+ * Cuts what is read under a false condition from its reader, so that it is never linked or fetched.
  * Tools probe every table that way, and must not start a fixpoint or a search. An empty predicate
  * takes the place of each read, which leaves the variables bound.
  */
-final class DeadReads {
+public final class DeadReads {
   private DeadReads() {}
 
-  static Rule cut(Rule rule) {
-    return rule.with(rule.head(), cut(rule.body(), false));
-  }
-
-  static Transform cut(Transform transform) {
-    if (transform.operator() instanceof Slice slice && slice.limit() == 0) {
-      Predicate input = nothingLike(transform.inputs().get(0));
-      return new Transform(transform.output(), List.of(input), slice);
-    }
-    return transform;
+  public static Rule cut(Rule rule) {
+    return rule.withBody(cut(rule.body(), false));
   }
 
   private static List<Literal> cut(List<Literal> body, boolean withinDead) {
@@ -46,7 +36,7 @@ final class DeadReads {
       if (literal instanceof Literal.Nested nested) {
         result.add(nested.withBody(cut(nested.body(), dead)));
       } else if (dead && literal instanceof Literal.Atom atom) {
-        result.add(new Literal.Atom(nothingLike(atom.predicate()), atom.arguments()));
+        result.add(atom.withPredicate(nothingLike(atom.predicate())));
       } else {
         result.add(literal);
       }
@@ -54,7 +44,8 @@ final class DeadReads {
     return result;
   }
 
-  private static Predicate nothingLike(Predicate predicate) {
+  /** A predicate of the same shape that has no rows. */
+  public static Predicate nothingLike(Predicate predicate) {
     return new Predicate("#nothing", predicate.arity(), predicate.semantics());
   }
 }
