@@ -39,17 +39,17 @@ final class BestCollector implements RoundCollector {
     this.keyCount = predicate.arity() - 1;
     this.order =
         new BestValues.Order(
-            predicate.semantics() == Predicate.Semantics.MIN, workspace.dictionary());
+            predicate.semantics() == Predicate.Semantics.MIN, workspace.dictionary);
     this.workspace = workspace;
     this.sharding = new Sharding(keyCount == 0 ? 1 : workspace.threads());
     this.shards = new Shard[sharding.shards()];
     Arrays.setAll(shards, number -> new Shard(rowAccount, setAccount));
-    this.minQuota = Math.max(1, workspace.options().batchRows() / ROUNDS_TO_DRAIN);
+    this.minQuota = Math.max(1, workspace.options.batchRows() / ROUNDS_TO_DRAIN);
   }
 
   @Override
   public BatchSink newWriter(int lane) {
-    return new Writer(sharding.router(lane));
+    return new Writer(lane);
   }
 
   /** Appends nothing only if nothing waits. */
@@ -59,8 +59,8 @@ final class BestCollector implements RoundCollector {
     long waiting = waitingCount();
     do {
       long bound = nextBound(waiting);
-      int lanes = waiting < workspace.options().minParallelWork() ? 1 : shards.length;
-      workspace.workers().forEach(shards.length, lanes, (lane, shard) -> shards[shard].take(bound));
+      int lanes = waiting < workspace.options.minParallelWork() ? 1 : shards.length;
+      workspace.workers.forEach(shards.length, lanes, (lane, shard) -> shards[shard].take(bound));
       for (Shard shard : shards) {
         rows.takeAll(shard.news);
       }
@@ -74,17 +74,15 @@ final class BestCollector implements RoundCollector {
   BestRows result(MemoryBudget account) {
     Rows[] best = new Rows[shards.length];
     Rows[] others = new Rows[shards.length];
-    int lanes = handedOut < workspace.options().minParallelWork() ? 1 : shards.length;
-    workspace
-        .workers()
-        .forEach(
-            shards.length,
-            lanes,
-            (lane, shard) -> {
-              best[shard] = new Rows(keyCount + 1, account);
-              others[shard] = new Rows(keyCount + 1, account);
-              shards[shard].list(best[shard], others[shard]);
-            });
+    int lanes = handedOut < workspace.options.minParallelWork() ? 1 : shards.length;
+    workspace.workers.forEach(
+        shards.length,
+        lanes,
+        (lane, shard) -> {
+          best[shard] = new Rows(keyCount + 1, account);
+          others[shard] = new Rows(keyCount + 1, account);
+          shards[shard].list(best[shard], others[shard]);
+        });
     Rows rows = new Rows(keyCount + 1, account);
     Arrays.stream(best).forEach(rows::takeAll);
     int keys = rows.size();
@@ -116,12 +114,7 @@ final class BestCollector implements RoundCollector {
 
   /** Whether each row that is watched has been beaten since. */
   boolean areWatchedRowsBeaten() {
-    for (Shard shard : shards) {
-      if (!shard.areWatchedRowsBeaten()) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(shards).allMatch(Shard::areWatchedRowsBeaten);
   }
 
   private long waitingCount() {
@@ -151,29 +144,23 @@ final class BestCollector implements RoundCollector {
     return samples.get((int) (samples.size() * quota / waiting));
   }
 
-  private final class Writer implements BatchSink, Sharding.Action {
-    private final Sharding.Router router;
-    private long[][] batch = new long[0][];
-    private long rowsAdded;
+  private final class Writer extends Sharding.Writer {
 
-    Writer(Sharding.Router router) {
-      this.router = router;
+    private long[][] batch = new long[0][];
+
+    Writer(int lane) {
+      super(sharding, lane);
     }
 
     @Override
     public void write(long[][] columns, int count) {
       batch = columns;
-      router.route(columns[0], count, this);
+      route(columns[0], count);
     }
 
     @Override
-    public void apply(int shard, long[] keys, int[] rows, int count) {
+    void apply(int shard, long[] keys, int[] rows, int count) {
       rowsAdded += shards[shard].values.offer(batch, keys, rows, count);
-    }
-
-    @Override
-    public long rowsAdded() {
-      return rowsAdded;
     }
   }
 

@@ -7,7 +7,9 @@ import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.RowRange;
 import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,9 +59,11 @@ record BestRows(Rows rows, int keys) implements Relation {
   }
 
   /** Appends each key with its best value. */
-  void addBestTo(Rows result, int batchRows) {
-    int[] allRows = Rows.numbers(Math.min(batchRows, keys));
-    new BatchCopier(arity(), allRows.length)
-        .copy(rows, keys, (batch, count) -> result.add(batch, allRows, count));
+  void addBestTo(Rows result) {
+    BatchReader batch = new BatchReader(new RowRange(rows, 0, keys));
+    int[] allRows = Rows.numbers(batch.capacity());
+    while (batch.next()) {
+      result.add(batch.words(), allRows, batch.count());
+    }
   }
 }

@@ -10,6 +10,7 @@ import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.relation.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * One thread's search in a {@link PivotFixpoint}, for a bundle of up to 64 groups at a time. The
@@ -18,14 +19,13 @@ import java.util.List;
  * mixing up two bundles.
  */
 final class BundleSearch implements BatchSink {
-  /** The recursive rules, which write what they derive to the search. */
-  interface Rules {
-    void applyTo(Relation rows);
-  }
 
   private final int arity;
   private final List<Integer> pivot;
-  private final Rules rules;
+
+  /** Runs the recursive rules, which write what they derive to the search. */
+  private final Consumer<Relation> rules;
+
   private final MemoryBudget account;
   private final MaskQueue queue;
   private final RowBuffer batch;
@@ -50,7 +50,7 @@ final class BundleSearch implements BatchSink {
   BundleSearch(
       int arity,
       List<Integer> pivot,
-      Rules rules,
+      Consumer<Relation> rules,
       int batchRows,
       boolean isProfiled,
       MemoryBudget scratch,
@@ -95,7 +95,7 @@ final class BundleSearch implements BatchSink {
       for (int column : pivot) {
         Arrays.fill(batch.columns()[column], 0, count, groupWords[column][0]);
       }
-      rules.applyTo(batch);
+      rules.accept(batch);
     }
     keepReached();
     queue.clear();

@@ -21,10 +21,10 @@ import io.herbrand.engine.plan.SplitChains;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -46,7 +46,7 @@ final class ComponentEvaluation {
   private final boolean derivesBag;
   private final Workspace workspace;
   private final JoinPlanner.Settings settings;
-  private final int lanes;
+
   private final long enoughRows;
 
   /** Pays for all that is dropped when the component is complete. */
@@ -66,12 +66,12 @@ final class ComponentEvaluation {
     this.derivesBag = component.predicates().stream().anyMatch(Predicate::isBag);
     this.workspace = workspace;
     RelationStatistics statistics = new CurrentStatistics(workspace, component.predicates());
-    this.settings = workspace.options().planning(statistics, cautious);
-    this.enoughRows = workspace.rowLimit().rowsFor(written);
-    this.lanes = workspace.threads();
-    this.scratch = workspace.budget().account();
+    this.settings = workspace.options.planning(statistics, cautious);
+    this.enoughRows = workspace.rowLimit.rowsFor(written);
+
+    this.scratch = workspace.budget.account();
     this.meters =
-        workspace.options().profile() == null ? null : new ComponentMeters(component, workspace);
+        workspace.options.profile() == null ? null : new ComponentMeters(component, workspace);
   }
 
   /**
@@ -79,7 +79,7 @@ final class ComponentEvaluation {
    * would have dropped. An error therefore stands only if plans that compute last raise it too.
    */
   static void run(Component written, Workspace workspace) {
-    PendingErrors errors = workspace.errors();
+    PendingErrors errors = workspace.errors;
     boolean readsFailed = errors.affect(written);
     Component component = readsFailed ? errors.unfoldedIn(written) : written;
     HerbrandException error = readsFailed ? null : attempt(component, workspace, false);
@@ -97,7 +97,7 @@ final class ComponentEvaluation {
   /** Returns the error that remains once the component's conditions guard all that they can. */
   private static @Nullable HerbrandException attemptNeededRows(
       Component component, HerbrandException soFar, Workspace workspace) {
-    PushConditions.Pushed pushed = PushConditions.apply(component, workspace.errors());
+    PushConditions.Pushed pushed = PushConditions.apply(component, workspace.errors);
     if (pushed.reader().equals(component)) {
       return soFar;
     }
@@ -114,12 +114,12 @@ final class ComponentEvaluation {
 
   private static void fail(Component component, HerbrandException error, Workspace workspace) {
     component.predicates().forEach(workspace::drop);
-    workspace.errors().add(component, error);
+    workspace.errors.add(component, error);
   }
 
   private static @Nullable HerbrandException attemptCautiously(
       Component component, Workspace workspace) {
-    return attempt(workspace.errors().raisedIn(component), workspace, true);
+    return attempt(workspace.errors.raisedIn(component), workspace, true);
   }
 
   /** Returns the error that the data has caused, if any. */
@@ -145,7 +145,7 @@ final class ComponentEvaluation {
   private void run() {
     try {
       compute();
-      Profile profile = workspace.options().profile();
+      Profile profile = workspace.options.profile();
       if (profile != null && meters != null) {
         profile.add(meters.result(wentByGroup, scratch.usedBytes()));
       }
@@ -169,7 +169,7 @@ final class ComponentEvaluation {
     Literal.Aggregate aggregate = component.rules().size() == 1 ? first.soleAggregate() : null;
     BestRows best = aggregate == null ? null : BestRows.answering(aggregate, workspace);
     if (best != null) {
-      putResult(first, rows -> best.addBestTo(rows, workspace.options().batchRows()));
+      putResult(first, best::addBestTo);
     } else if (aggregate != null) {
       aggregate(first, aggregate);
     } else {
@@ -180,27 +180,24 @@ final class ComponentEvaluation {
   private void transform(Transform transform) {
     List<Relation> inputs = new ArrayList<>();
     for (Predicate input : transform.inputs()) {
-      workspace.errors().raise(input);
+      workspace.errors.raise(input);
       inputs.add(workspace.rows(input));
     }
-    MemoryBudget account = workspace.budget().account();
+    MemoryBudget account = workspace.budget.account();
     Relation rows =
-        transform.operator().apply(inputs, workspace.dictionary(), account, workspace.context());
+        transform.operator().apply(inputs, workspace.dictionary, account, workspace.context);
     workspace.put(transform.output(), rows, account);
   }
 
   /** Each lane aggregates its slices apart, and the tables are merged at the end. */
   private void aggregate(Rule rule, Literal.Aggregate aggregate) {
-    GroupTable[] tables = new GroupTable[lanes];
-    Arrays.setAll(
-        tables,
-        lane ->
-            new GroupTable(
-                aggregate.groups().size(),
-                aggregate.calls(),
-                workspace.dictionary(),
-                scratch,
-                workspace.context()));
+    GroupTable[] tables = new GroupTable[workspace.threads()];
+    int keyCount = aggregate.groups().size();
+    for (int lane = 0; lane < tables.length; lane++) {
+      tables[lane] =
+          new GroupTable(
+              keyCount, aggregate.calls(), workspace.dictionary, scratch, workspace.context);
+    }
     if (aggregate.groups().isEmpty()) {
       tables[0].addEmptyGroup();
     }
@@ -211,14 +208,14 @@ final class ComponentEvaluation {
     } else if (job != null) {
       job.run(0);
     }
-    for (int lane = 1; lane < lanes; lane++) {
+    for (int lane = 1; lane < tables.length; lane++) {
       tables[0].merge(tables[lane]);
     }
     putResult(rule, tables[0]::addResultsTo);
   }
 
   private void putResult(Rule rule, Consumer<Rows> filler) {
-    MemoryBudget account = workspace.budget().account();
+    MemoryBudget account = workspace.budget.account();
     Rows rows = new Rows(rule.head().predicate().arity(), account);
     workspace.put(rule.head().predicate(), rows, account);
     filler.accept(rows);
@@ -252,15 +249,15 @@ final class ComponentEvaluation {
         return;
       }
       start(first, true);
-      copy(seeds.rows(), first);
+      copy(seeds.rows, first);
     }
     runRounds();
     relations.forEach(this::dropBeatenRows);
   }
 
   private void dropBeatenRows(Predicate predicate, DerivedRelation derived) {
-    if (derived.collector() instanceof BestCollector collector) {
-      MemoryBudget account = workspace.budget().account();
+    if (derived.collector instanceof BestCollector collector) {
+      MemoryBudget account = workspace.budget.account();
       workspace.put(predicate, collector.result(account), account);
     }
   }
@@ -269,11 +266,11 @@ final class ComponentEvaluation {
     DerivedRelation derived =
         new DerivedRelation(predicate, workspace, dropsDuplicates ? scratch : null);
     relations.put(predicate, derived);
-    workspace.put(predicate, derived.rows(), derived.account());
+    workspace.put(predicate, derived.rows, derived.rowAccount);
     // The rule of a bag reads the older rows of all that it joins, sets included.
     if (component.isRecursive() && derivesBag) {
       workspace.put(
-          JoinQuery.olderRowsOf(predicate), derived.olderRows(), workspace.budget().account());
+          JoinQuery.olderRowsOf(predicate), derived.olderRows(), workspace.budget.account());
     }
   }
 
@@ -287,7 +284,7 @@ final class ComponentEvaluation {
       } else if (rule.body().isEmpty()) {
         facts
             .computeIfAbsent(head, key -> new Rows(key.arity(), scratch))
-            .add(Term.encode(rule.head().arguments(), workspace.dictionary()));
+            .add(Term.encode(rule.head().arguments(), workspace.dictionary));
       } else if (component.recursiveAtoms(rule).isEmpty()) {
         Job job = deriver(rule, JoinQuery.of(rule)).wholeJob();
         if (job != null) {
@@ -309,7 +306,7 @@ final class ComponentEvaluation {
     BatchSink writer = relationOf(head).writer(0);
     long before = writer.rowsAdded();
     Rows row = new Rows(head.arity(), scratch);
-    row.add(Term.encode(fact.head().arguments(), workspace.dictionary()));
+    row.add(Term.encode(fact.head().arguments(), workspace.dictionary));
     copy(row, head);
     return writer.rowsAdded() - before;
   }
@@ -318,7 +315,7 @@ final class ComponentEvaluation {
   private void runUntilEnough(Job job) {
     DerivedRelation result = relationOf(job.runner().head());
     int from = job.from();
-    while (from < job.to() && result.rows().size() < enoughRows) {
+    while (from < job.to() && result.rows.size() < enoughRows) {
       int to = (int) Math.min(job.to(), 2L * from + 1);
       Round.run(List.of(new Job(job.runner(), job.rows(), from, to)), workspace);
       result.commit();
@@ -331,10 +328,8 @@ final class ComponentEvaluation {
     Map<Predicate, List<RuleRunner>> readersOf = new HashMap<>();
     for (Rule rule : component.rules()) {
       for (JoinQuery variant : JoinQuery.variantsOf(rule, component)) {
-        readersOf
-            .computeIfAbsent(
-                Objects.requireNonNull(variant.delta()).predicate(), key -> new ArrayList<>())
-            .add(deriver(rule, variant));
+        Predicate read = Objects.requireNonNull(variant.delta()).predicate();
+        readersOf.computeIfAbsent(read, key -> new ArrayList<>()).add(deriver(rule, variant));
       }
     }
     // A predicate is committed after it was written to, and once more to make those rows old.
@@ -351,14 +346,14 @@ final class ComponentEvaluation {
       List<Job> jobs = new ArrayList<>();
       for (Predicate predicate : touched) {
         DerivedRelation source = relationOf(predicate);
-        if (component.isRecursive() && source.rows().size() >= enoughRows) {
-          workspace.rowLimit().noteCut();
+        if (component.isRecursive() && source.rows.size() >= enoughRows) {
+          workspace.rowLimit.noteCut();
           return;
         }
         for (RuleRunner runner : readersOf.getOrDefault(predicate, List.of())) {
-          if (runner.prepare(source.rows().size())) {
+          if (runner.prepare(source.rows.size())) {
             runner.noteRounds(round, round + 1);
-            jobs.add(new Job(runner, source.rows(), source.deltaStart(), source.rows().size()));
+            jobs.add(new Job(runner, source.rows, source.deltaStart(), source.rows.size()));
           }
         }
       }
@@ -373,7 +368,7 @@ final class ComponentEvaluation {
   private @Nullable EndlessCycles endlessCycles() {
     List<BestCollector> collectors = new ArrayList<>();
     for (DerivedRelation derived : relations.values()) {
-      if (derived.collector() instanceof BestCollector best) {
+      if (derived.collector instanceof BestCollector best) {
         collectors.add(best);
       }
     }
@@ -381,8 +376,11 @@ final class ComponentEvaluation {
   }
 
   private void copy(Relation rows, Predicate to) {
-    int batchRows = Math.min(rows.size(), workspace.options().batchRows());
-    new BatchCopier(to.arity(), batchRows).copy(rows, rows.size(), relationOf(to).writer(0));
+    BatchSink writer = relationOf(to).writer(0);
+    BatchReader batch = new BatchReader(rows, to.columns(), 0);
+    while (batch.next()) {
+      writer.write(batch.words(), batch.count());
+    }
   }
 
   private RuleRunner deriver(Rule rule, JoinQuery query) {

@@ -35,7 +35,7 @@ record CurrentStatistics(Workspace workspace, Set<Predicate> growing)
   public boolean prefersIndex(Predicate predicate, List<Integer> keyColumns) {
     // A table may be larger than the heap, and can still be scanned.
     double bytes = size(predicate) * (INDEX_BYTES_PER_KEY + 8.0 * predicate.arity());
-    return bytes < workspace.budget().limitBytes()
+    return bytes < workspace.budget.limitBytes()
         && workspace.relation(predicate).isSearchedAgain(keyColumns);
   }
 

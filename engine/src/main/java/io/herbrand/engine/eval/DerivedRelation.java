@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * #commit} appends them, so the relation stands still while rules read it.
  */
 final class DerivedRelation {
-  private final Rows rows;
-  private final MemoryBudget rowAccount;
-  private final RoundCollector collector;
+  final Rows rows;
+  final MemoryBudget rowAccount;
+  final RoundCollector collector;
   private final @Nullable BatchSink[] writers;
   private int deltaStart;
 
@@ -23,7 +23,7 @@ final class DerivedRelation {
   DerivedRelation(Predicate predicate, Workspace workspace, @Nullable MemoryBudget setAccount) {
     int lanes = workspace.threads();
     int arity = predicate.arity();
-    this.rowAccount = workspace.budget().account();
+    this.rowAccount = workspace.budget.account();
     this.rows = new Rows(arity, rowAccount);
     if (setAccount != null && !predicate.isSet()) {
       this.collector = new BestCollector(predicate, workspace, rowAccount, setAccount);
@@ -33,18 +33,6 @@ final class DerivedRelation {
       this.collector = new RowCollector(arity, lanes, rowAccount, setAccount);
     }
     this.writers = new BatchSink[lanes];
-  }
-
-  Rows rows() {
-    return rows;
-  }
-
-  RoundCollector collector() {
-    return collector;
-  }
-
-  MemoryBudget account() {
-    return rowAccount;
   }
 
   /** Whether its writers take packed pairs, which have their mask in a third column. */

@@ -77,17 +77,14 @@ public final class Evaluator {
     List<String> lines = new ArrayList<>();
     for (LimitedInput limited : program.limitedInputs()) {
       lines.addAll(explain(limited.source(), inputs));
+      Predicate output = limited.source().outputs().get(0);
       lines.add(
-          "%s := %s, until %d pass."
-              .formatted(
-                  limited.predicate(), limited.source().outputs().get(0), limited.rowsNeeded()));
+          "%s := %s, until %s pass.".formatted(limited.predicate(), output, limited.rowsNeeded()));
     }
-    lines.addAll(
+    PlanText plan =
         new PlanText(
-                program.rules(),
-                asRead(program, inputs),
-                statistics -> options.planning(statistics, false))
-            .lines());
+            program.rules(), asRead(program, inputs), sizes -> options.planning(sizes, false));
+    lines.addAll(plan.lines());
     return lines;
   }
 
@@ -112,10 +109,10 @@ public final class Evaluator {
       Workspace workspace = new Workspace(dictionary, options, context, workers, limit);
       asRead(program, inputs).forEach(workspace::putInput);
       evaluate(graph, wanted, workspace);
-      program.outputs().forEach(workspace.errors()::raise);
+      program.outputs().forEach(workspace.errors::raise);
       Map<Predicate, Relation> results = new LinkedHashMap<>();
       for (Predicate predicate : wanted) {
-        if (!workspace.errors().hasFailed(predicate)) {
+        if (!workspace.errors.hasFailed(predicate)) {
           results.put(predicate, workspace.rows(predicate));
         }
       }
@@ -152,7 +149,7 @@ public final class Evaluator {
       for (Component component : level) {
         for (Predicate read : component.reads()) {
           // A rule that has failed may run again within its readers.
-          if (lastReadAt.remove(read, component.level()) && workspace.errors().isEmpty()) {
+          if (lastReadAt.remove(read, component.level()) && workspace.errors.isEmpty()) {
             workspace.drop(read);
           }
         }
@@ -174,8 +171,7 @@ public final class Evaluator {
         large.add(component);
       }
     }
-    workspace
-        .workers()
-        .forEach(large.size(), (lane, task) -> ComponentEvaluation.run(large.get(task), workspace));
+    workspace.workers.forEach(
+        large.size(), (lane, task) -> ComponentEvaluation.run(large.get(task), workspace));
   }
 }

@@ -28,7 +28,7 @@ final class PairCollector implements RoundCollector {
 
   @Override
   public BatchSink newWriter(int lane) {
-    return new Writer(sharding.router(lane));
+    return new Writer(lane);
   }
 
   @Override
@@ -37,8 +37,8 @@ final class PairCollector implements RoundCollector {
     for (GrowingPairs shard : shards) {
       heldBack += shard == null ? 0 : shard.heldBack();
     }
-    if (heldBack > workspace.options().minParallelWork()) {
-      workspace.workers().forEach(shards.length, (lane, shard) -> prepareNews(shard));
+    if (heldBack > workspace.options.minParallelWork()) {
+      workspace.workers.forEach(shards.length, (lane, shard) -> prepareNews(shard));
     }
     for (GrowingPairs shard : shards) {
       if (shard != null) {
@@ -54,15 +54,14 @@ final class PairCollector implements RoundCollector {
     }
   }
 
-  private final class Writer implements BatchSink, Sharding.Action {
-    private final Sharding.Router router;
+  private final class Writer extends Sharding.Writer {
+
     private final PairSet.Encoded scratch = new PairSet.Encoded();
     private final long[][] packed = new long[3][];
     private long[] singleBits = new long[0];
-    private long rowsAdded;
 
-    Writer(Sharding.Router router) {
-      this.router = router;
+    Writer(int lane) {
+      super(sharding, lane);
     }
 
     @Override
@@ -70,22 +69,17 @@ final class PairCollector implements RoundCollector {
       packed[0] = columns[0];
       packed[1] = columns[1];
       packed[2] = columns.length == 3 ? columns[2] : singleBits(columns[1], count);
-      router.route(columns[0], count, this);
+      route(columns[0], count);
     }
 
     @Override
-    public void apply(int number, long[] keys, int[] rows, int count) {
+    void apply(int number, long[] keys, int[] rows, int count) {
       GrowingPairs shard = shards[number];
       if (shard == null) {
         shard = new GrowingPairs(setAccount, rowAccount);
         shards[number] = shard;
       }
       rowsAdded += shard.add(packed, keys, rows, count, scratch);
-    }
-
-    @Override
-    public long rowsAdded() {
-      return rowsAdded;
     }
 
     private long[] singleBits(long[] seconds, int count) {

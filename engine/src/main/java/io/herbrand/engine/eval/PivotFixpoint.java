@@ -14,6 +14,7 @@ import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,7 @@ final class PivotFixpoint {
     this.sharesRows = Pivot.isOnlyPassedOn(component, pivot);
     this.workspace = workspace;
     this.scratch = scratch;
-    this.account = workspace.budget().account();
+    this.account = workspace.budget.account();
     this.searches = new BundleSearch[workspace.threads()];
     for (Rule rule : component.rules()) {
       for (JoinQuery variant : JoinQuery.variantsOf(rule, component)) {
@@ -67,12 +68,9 @@ final class PivotFixpoint {
    * @return false, with nothing changed, if there are too few groups
    */
   boolean tryRun() {
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < predicate.arity(); column++) {
-      columns.add(column);
-    }
+
     // Derived rows are no version of a table, so their index has no patches.
-    BuiltIndex seeds = (BuiltIndex) workspace.index(predicate, pivot, columns);
+    BuiltIndex seeds = (BuiltIndex) workspace.index(predicate, pivot, predicate.columns());
     int[] groups = seeds.groups();
     if (searches.length > 1 && groups.length < MIN_GROUPS_PER_THREAD * searches.length) {
       return false;
@@ -84,11 +82,11 @@ final class PivotFixpoint {
       batchRows = Math.max(batchRows, runner.batchRows());
     }
     // A closure can be as large as the square of its seeds.
-    boolean small = (double) seedCount * seedCount < workspace.options().minParallelWork();
+    boolean small = (double) seedCount * seedCount < workspace.options.minParallelWork();
     try {
       closeAll(seeds, groups, small ? 1 : searches.length);
       workspace.put(predicate, result(), account);
-      noteRounds();
+
     } catch (HerbrandException e) {
       account.releaseAll();
       throw e;
@@ -104,7 +102,7 @@ final class PivotFixpoint {
           int count = Math.min(width, groups.length - from);
           search(lane).close(seeds, Arrays.copyOfRange(groups, from, from + count));
         };
-    workspace.workers().forEach((groups.length + width - 1) / width, lanes, closeBundle);
+    workspace.workers.forEach((groups.length + width - 1) / width, lanes, closeBundle);
   }
 
   /** Those that have run. */
@@ -112,19 +110,12 @@ final class PivotFixpoint {
     return runners;
   }
 
-  private void noteRounds() {
-    for (BundleSearch search : searches) {
-      if (search != null) {
-        runners.forEach(runner -> runner.noteRounds(0, search.rounds()));
-      }
-    }
-  }
-
   private Relation result() {
     Rows result = new Rows(predicate.arity(), account);
     for (BundleSearch search : searches) {
       if (search != null) {
         search.moveResultsTo(result);
+        runners.forEach(runner -> runner.noteRounds(0, search.rounds()));
       }
     }
     return result;
@@ -133,14 +124,14 @@ final class PivotFixpoint {
   private BundleSearch search(int lane) {
     BundleSearch search = searches[lane];
     if (search == null) {
-      BundleSearch.Rules rules =
+      Consumer<Relation> rules =
           rows -> {
-            workspace.context().check();
+            workspace.context.check();
             for (RuleRunner runner : runners) {
               runner.run(lane, rows, 0, rows.size());
             }
           };
-      boolean isProfiled = workspace.options().profile() != null;
+      boolean isProfiled = workspace.options.profile() != null;
       search =
           new BundleSearch(
               predicate.arity(), pivot, rules, batchRows, isProfiled, scratch, account);

@@ -39,11 +39,7 @@ final class PlanIndexes {
       if (step instanceof Step.Probe probe) {
         add(Form.INDEX, probe.predicate(), probe.keyColumns(), probe.columns());
       } else if (step instanceof Step.PackedProbe packed) {
-        add(
-            Form.PAIRS,
-            packed.probe().predicate(),
-            Step.PackedProbe.pairOf(packed.probe()),
-            List.of());
+        add(Form.PAIRS, packed.probe().predicate(), packed.pair(), List.of());
       } else if (step instanceof Step.Member member && !member.keyColumns().isEmpty()) {
         add(Form.MEMBERS, member.predicate(), member.keyColumns(), List.of());
       } else if (step instanceof Step.Nested nested) {
@@ -58,12 +54,10 @@ final class PlanIndexes {
   }
 
   void build(Workspace workspace) {
-    workspace
-        .workers()
-        .forEach(lookups.size(), (lane, task) -> build(lane, lookups.get(task), workspace));
+    workspace.workers.forEach(lookups.size(), (lane, task) -> build(lookups.get(task), workspace));
   }
 
-  private static void build(int lane, Lookup lookup, Workspace workspace) {
+  private static void build(Lookup lookup, Workspace workspace) {
     long start = System.nanoTime();
     switch (lookup.form()) {
       case INDEX -> workspace.index(lookup.predicate(), lookup.keys(), lookup.payload());
@@ -71,7 +65,7 @@ final class PlanIndexes {
       case PAIRS -> workspace.pairs(lookup.predicate(), lookup.keys());
     }
     if (lookup.payer() != null) {
-      lookup.payer().addTime(lane, System.nanoTime() - start);
+      lookup.payer().addTime(System.nanoTime() - start);
     }
   }
 

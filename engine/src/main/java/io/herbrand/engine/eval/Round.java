@@ -12,8 +12,8 @@ final class Round {
   private Round() {}
 
   static void run(List<Job> jobs, Workspace workspace) {
-    workspace.context().check();
-    EvaluationOptions options = workspace.options();
+    workspace.context.check();
+    EvaluationOptions options = workspace.options;
     double work = 0;
     for (Job job : jobs) {
       work += job.work();
@@ -38,7 +38,7 @@ final class Round {
         slice(part(job, share, workspace.threads()), sliceWork, slices);
       }
     }
-    workspace.workers().forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
+    workspace.workers.forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
   }
 
   private static void slice(Job job, double sliceWork, List<Job> slices) {

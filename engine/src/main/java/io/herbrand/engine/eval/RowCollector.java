@@ -67,18 +67,17 @@ final class RowCollector implements RoundCollector {
     }
   }
 
-  private final class SetWriter implements BatchSink, Sharding.Action {
+  private final class SetWriter extends Sharding.Writer {
     private final Rows target;
-    private final Sharding.Router router;
+
     private final MemoryBudget account;
     private final long[][] keyed = new long[arity][];
     private int[] added = new int[0];
     private int addedCount;
-    private long rowsAdded;
 
     SetWriter(Rows target, int lane, MemoryBudget account) {
+      super(sharding, lane);
       this.target = target;
-      this.router = sharding.router(lane);
       this.account = account;
     }
 
@@ -90,21 +89,16 @@ final class RowCollector implements RoundCollector {
       addedCount = 0;
       System.arraycopy(columns, 0, keyed, 0, arity);
       if (arity == 0) {
-        router.route(new long[1], 1, this);
+        route(new long[1], 1);
       } else {
-        router.route(columns[0], count, this);
+        route(columns[0], count);
       }
       target.add(columns, added, addedCount);
       rowsAdded += addedCount;
     }
 
     @Override
-    public long rowsAdded() {
-      return rowsAdded;
-    }
-
-    @Override
-    public void apply(int shard, long[] keys, int[] rows, int count) {
+    void apply(int shard, long[] keys, int[] rows, int count) {
       TupleSet set = seen[shard];
       if (set == null) {
         set = TupleSet.create(arity, account);

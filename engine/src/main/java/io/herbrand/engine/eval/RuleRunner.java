@@ -80,7 +80,7 @@ final class RuleRunner {
         joined.add(workspace.relation(atom.predicate()));
       }
     }
-    this.meter = workspace.options().profile() == null ? null : new RuleMeter(pipelines.length);
+    this.meter = workspace.options.profile() == null ? null : new RuleMeter();
     this.plannedSizes = new long[joined.size() + 1];
   }
 
@@ -132,8 +132,7 @@ final class RuleRunner {
     // Thousands of tiny rules must not each allocate the batches of a large join.
     boolean tiny =
         inputRows + fresh.workPerRow() < 4 * SMALL_BATCH_ROWS || hasManySubqueries(fresh.plan());
-    int rows =
-        Math.min(workspace.options().batchRows(), tiny ? SMALL_BATCH_ROWS : Integer.MAX_VALUE);
+    int rows = Math.min(workspace.options.batchRows(), tiny ? SMALL_BATCH_ROWS : Integer.MAX_VALUE);
     // By their text, as the generated equals of a dozen records takes long to start.
     if (planned == null
         || !fresh.plan().describe().equals(planned.plan().describe())
@@ -149,11 +148,8 @@ final class RuleRunner {
    * Each subquery has a batch of all that is live, so their memory is quadratic in their number.
    */
   private static boolean hasManySubqueries(JoinPlan plan) {
-    int count = 0;
-    for (Step step : plan.steps()) {
-      count += step instanceof Step.Nested ? 1 : 0;
-    }
-    return count > MANY_SUBQUERIES;
+    return plan.steps().size() > MANY_SUBQUERIES
+        && plan.steps().stream().filter(Step.Nested.class::isInstance).count() > MANY_SUBQUERIES;
   }
 
   void run(int lane, Relation rows, int from, int to) {
@@ -168,7 +164,7 @@ final class RuleRunner {
       if (meter == null) {
         pipeline.run(rows, from, to);
       } else {
-        meter.measure(lane, pipeline, rows, from, to);
+        meter.measure(pipeline, rows, from, to);
       }
     } catch (HerbrandException e) {
       throw e.at(rule.location());
@@ -212,7 +208,7 @@ final class RuleRunner {
     if (scan.keys().isEmpty()) {
       return workspace.relation(scan.predicate());
     }
-    long[] key = Term.encode(scan.keys(), workspace.dictionary());
+    long[] key = Term.encode(scan.keys(), workspace.dictionary);
     Index index = workspace.index(scan.predicate(), scan.keyColumns(), scan.columns());
     return index.rowsOf(key);
   }

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.eval.operator.BatchSink;
 import io.herbrand.storage.index.Hashing;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,12 +24,6 @@ final class Sharding {
   private final int shardBits;
   private final ReentrantLock[] locks;
 
-  /** What to do with a shard's part of a batch, under its lock. */
-  interface Action {
-    /** The {@code keys} match the first words one to one within a shard, and are as dense. */
-    void apply(int shard, long[] keys, int[] rows, int count);
-  }
-
   Sharding(int lanes) {
     this.lanes = lanes;
     int laneBits = Integer.SIZE - Integer.numberOfLeadingZeros(lanes - 1);
@@ -43,32 +38,47 @@ final class Sharding {
     return locks.length;
   }
 
-  Router router(int lane) {
-    return new Router(lane * locks.length / lanes);
-  }
+  /** One lane's way to the shards. A subclass says what to do with a shard's part of a batch. */
+  abstract static class Writer implements BatchSink {
+    long rowsAdded;
 
-  /** One lane's way to the shards. */
-  final class Router {
+    private final Sharding sharding;
+    private final ReentrantLock[] locks;
     private final int firstShard;
-    private final int[] counts = new int[locks.length];
+    private final int[] counts;
     private long[] keys = new long[0];
 
     /** By shard: its rows in the batch. */
-    private final int[][] rowsOf = new int[locks.length][0];
+    private final int[][] rowsOf;
 
     /** A bit for each shard whose rows are still to be added. */
     private long pending;
 
-    private Router(int firstShard) {
-      this.firstShard = firstShard;
+    Writer(Sharding sharding, int lane) {
+      this.sharding = sharding;
+      this.locks = sharding.locks;
+      this.firstShard = lane * locks.length / sharding.lanes;
+      this.counts = new int[locks.length];
+      this.rowsOf = new int[locks.length][0];
     }
 
-    void route(long[] firstWords, int count, Action action) {
+    /**
+     * Runs under the shard's lock. The {@code keys} match the first words one to one within a
+     * shard, and are as dense.
+     */
+    abstract void apply(int shard, long[] keys, int[] rows, int count);
+
+    @Override
+    public final long rowsAdded() {
+      return rowsAdded;
+    }
+
+    final void route(long[] firstWords, int count) {
       partition(firstWords, count);
       while (pending != 0) {
         int shard = lockPendingShard();
         try {
-          action.apply(shard, keys, rowsOf[shard], counts[shard]);
+          apply(shard, keys, rowsOf[shard], counts[shard]);
         } finally {
           locks[shard].unlock();
         }
@@ -83,7 +93,7 @@ final class Sharding {
         }
       }
       Arrays.fill(counts, 0);
-      if (shardBits == 0 || areNeighbours(words, count)) {
+      if (locks.length == 1 || areNeighbours(words, count)) {
         listAll(words, count);
       } else {
         listByShard(words, count);
@@ -95,9 +105,9 @@ final class Sharding {
     }
 
     private void listAll(long[] words, int count) {
-      int shard = shardOf(words[0]);
+      int shard = sharding.shardOf(words[0]);
       int[] rows = rowsOf[shard];
-      long distance = keyOf(words[0]) - words[0];
+      long distance = sharding.keyOf(words[0]) - words[0];
       for (int row = 0; row < count; row++) {
         keys[row] = words[row] + distance;
         rows[row] = row;
@@ -107,8 +117,8 @@ final class Sharding {
 
     private void listByShard(long[] words, int count) {
       for (int row = 0; row < count; row++) {
-        int shard = shardOf(words[row]);
-        keys[row] = keyOf(words[row]);
+        int shard = sharding.shardOf(words[row]);
+        keys[row] = sharding.keyOf(words[row]);
         rowsOf[shard][counts[shard]++] = row;
       }
     }

@@ -22,13 +22,13 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Workspace implements RelationLookup {
   private static final long MAX_CACHE_BYTES = 64L << 20;
 
-  private final Dictionary dictionary;
-  private final EvaluationOptions options;
-  private final RunContext context;
-  private final Workers workers;
-  private final RowLimit rowLimit;
-  private final MemoryBudget budget;
-  private final PendingErrors errors = new PendingErrors();
+  final Dictionary dictionary;
+  final EvaluationOptions options;
+  final RunContext context;
+  final Workers workers;
+  final RowLimit rowLimit;
+  final MemoryBudget budget;
+  final PendingErrors errors = new PendingErrors();
   private final Map<Predicate, Slot> slots = new ConcurrentHashMap<>();
 
   /** A relation, and the account that its rows and indexes are charged to. */
@@ -48,36 +48,8 @@ final class Workspace implements RelationLookup {
     this.budget = context.budget().account();
   }
 
-  Dictionary dictionary() {
-    return dictionary;
-  }
-
-  EvaluationOptions options() {
-    return options;
-  }
-
-  RunContext context() {
-    return context;
-  }
-
   int threads() {
     return context.threads();
-  }
-
-  Workers workers() {
-    return workers;
-  }
-
-  PendingErrors errors() {
-    return errors;
-  }
-
-  RowLimit rowLimit() {
-    return rowLimit;
-  }
-
-  MemoryBudget budget() {
-    return budget;
   }
 
   PipelineEnvironment environment(MemoryBudget account, int batchRows) {

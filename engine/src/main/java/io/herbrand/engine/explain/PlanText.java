@@ -57,9 +57,9 @@ public final class PlanText implements RelationStatistics {
       lines.add(title(component, byGroup));
       for (Transform transform : component.transforms()) {
         lines.add("  " + transform);
-        transform
-            .inputs()
-            .forEach(input -> estimates.merge(transform.output(), size(input), Double::sum));
+        for (Predicate input : transform.inputs()) {
+          estimates.merge(transform.output(), size(input), Double::sum);
+        }
       }
       for (Rule rule : component.rules()) {
         if (component.recursiveAtoms(rule).isEmpty()) {
@@ -109,7 +109,7 @@ public final class PlanText implements RelationStatistics {
     Literal.Aggregate aggregate = rule.soleAggregate();
     JoinPlanner.Planned planned =
         JoinPlanner.plan(
-            aggregate == null ? JoinQuery.of(rule) : JoinQuery.of(aggregate), settings);
+            aggregate == null ? JoinQuery.of(rule) : JoinQuery.of(aggregate, false), settings);
     lines.add("  " + rule);
     planned.plan().describe().forEach(step -> lines.add("    " + step));
     double rows = aggregate != null && aggregate.groups().isEmpty() ? 1 : planned.rows();

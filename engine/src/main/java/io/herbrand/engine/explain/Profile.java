@@ -56,14 +56,10 @@ public final class Profile {
     List<String> lines = new ArrayList<>();
     for (Part part : parts.values()) {
       RuleCost total = part.total();
+      String time = RuleCost.time(total.nanos());
+      String memory = RuleCost.size(total.bytes());
       lines.add(
-          part.title()
-              + ": time "
-              + RuleCost.time(total.nanos())
-              + ", rows "
-              + total.added()
-              + ", memory "
-              + RuleCost.size(total.bytes()));
+          "%s: time %s, rows %s, memory %s".formatted(part.title(), time, total.added(), memory));
       for (Entry entry : part.entries()) {
         lines.add("  " + entry.text());
         Location place = entry.place();

@@ -45,15 +45,7 @@ public record RuleCost(long nanos, int rounds, long tried, long added, long byte
 
   @Override
   public String toString() {
-    return "time "
-        + time(nanos)
-        + ", rounds "
-        + rounds
-        + ", rows tried "
-        + tried
-        + ", rows new "
-        + added
-        + ", memory "
-        + size(bytes);
+    return "time %s, rounds %s, rows tried %s, rows new %s, memory %s"
+        .formatted(time(nanos), rounds, tried, added, size(bytes));
   }
 }

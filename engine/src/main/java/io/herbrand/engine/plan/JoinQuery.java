@@ -48,7 +48,7 @@ public record JoinQuery(
   /** Passes an extra last column of the delta to an extra last column of the output. */
   public JoinQuery withMaskColumn() {
     Predicate plain = Objects.requireNonNull(delta).predicate();
-    Predicate masked = new Predicate(plain.name(), plain.arity() + 1, plain.semantics());
+    Predicate masked = plain.withShape(plain.arity() + 1, plain.semantics());
     return new JoinQuery(
         new Atom(masked, withMask(delta.arguments())), body, withMask(output), duplicatesCount);
   }
@@ -66,13 +66,9 @@ public record JoinQuery(
 
   /**
    * The rows that an aggregate consumes: the groups, then for each call its filter, its arguments
-   * and the terms that it is distinct on.
+   * and the terms that it is distinct on. In a cautious plan a variable may stand for a call, so
+   * the filter guards those too.
    */
-  public static JoinQuery of(Literal.Aggregate aggregate) {
-    return of(aggregate, false);
-  }
-
-  /** In a cautious plan a variable may stand for a call, so the filter guards those too. */
   public static JoinQuery of(Literal.Aggregate aggregate, boolean cautious) {
     List<Term> output = new ArrayList<>(aggregate.groups());
     for (AggregateCall call : aggregate.calls()) {

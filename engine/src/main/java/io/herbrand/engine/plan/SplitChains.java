@@ -41,13 +41,10 @@ public final class SplitChains {
 
   /** The component with a predicate more for each split. Its inputs must be complete. */
   public static Component apply(Component component, RelationStatistics statistics) {
-    if (!component.isRecursive() || !Pivot.columns(component).isEmpty()) {
+    if (!component.isRecursive()
+        || !Pivot.columns(component).isEmpty()
+        || !component.predicates().stream().allMatch(Predicate::isSet)) {
       return component;
-    }
-    for (Predicate predicate : component.predicates()) {
-      if (!predicate.isSet()) {
-        return component;
-      }
     }
     SplitChains split = new SplitChains(component, statistics);
     for (Rule rule : component.rules()) {

@@ -58,7 +58,7 @@ public sealed interface Step {
   /** A probe by one key for one column, whose words come as {@link Pack} leaves them. */
   record PackedProbe(Probe probe) implements Step {
     /** The key column and the column that is read. */
-    public static List<Integer> pairOf(Probe probe) {
+    public List<Integer> pair() {
       return List.of(probe.keyColumns().get(0), probe.columns().get(0));
     }
 

@@ -182,12 +182,7 @@ final class StepBuilder {
 
   /** After a join, the rows that could be packed are no longer neighbours. */
   private boolean onlyFiltersSoFar() {
-    for (Step step : steps) {
-      if (!(step instanceof Step.Filter)) {
-        return false;
-      }
-    }
-    return true;
+    return steps.stream().allMatch(Step.Filter.class::isInstance);
   }
 
   /** Whether all that is left to do with a variable is to put it in the second column of a pair. */
@@ -202,12 +197,8 @@ final class StepBuilder {
 
   /** Rows that are packed into one would share one random draw. */
   private boolean isDeterministic() {
-    for (Literal literal : remaining) {
-      if (!Effects.isDeterministic(literal)) {
-        return false;
-      }
-    }
-    return Effects.isDeterministic(new Literal.Test(query.output().get(0)));
+    return Effects.isDeterministic(List.copyOf(remaining))
+        && Effects.isDeterministic(new Literal.Test(query.output().get(0)));
   }
 
   private boolean addPackedProbe(Step.Probe probe) {

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Rules for the instances that a row's constants leave possible. These are magic sets on the rules
@@ -43,8 +42,8 @@ final class DemandRules {
   DemandRules(InferenceTable inferences, Atom goal) {
     this.inferences = inferences;
     this.goal = goal;
-    fixedColumns = columnsOf(goal).stream().filter(this::isFixed).toList();
-    rules.add(new Rule(call(goal, columnsOf(goal)), List.of(), null));
+    fixedColumns = goal.predicate().columns().stream().filter(this::isFixed).toList();
+    rules.add(new Rule(call(goal, goal.predicate().columns()), List.of(), null));
     while (!pending.isEmpty()) {
       pending.remove().run();
     }
@@ -149,13 +148,7 @@ final class DemandRules {
   }
 
   private static Atom demand(Atom atom, List<Integer> columns) {
-    return atomOf(
-        atom.predicate() + "#demand" + columns,
-        columns.stream().map(atom.arguments()::get).toList());
-  }
-
-  private static List<Integer> columnsOf(Atom atom) {
-    return IntStream.range(0, atom.arguments().size()).boxed().toList();
+    return atomOf(atom.predicate() + "#demand" + columns, atom.pick(columns));
   }
 
   /** An atom of a set that only proofs use. */

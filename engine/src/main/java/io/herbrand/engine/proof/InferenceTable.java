@@ -1,6 +1,7 @@
 package io.herbrand.engine.proof;
 
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
@@ -162,7 +163,8 @@ final class InferenceTable {
   }
 
   private Atom anyRow(Predicate predicate) {
-    return new Atom(predicate, Stream.generate(this::fresh).limit(predicate.arity()).toList());
+    return new Atom(
+        predicate, Stream.<Term>generate(this::fresh).limit(predicate.arity()).toList());
   }
 
   /** Loaded rows and facts pass through such a rule if their column has a wider type. */
@@ -239,20 +241,13 @@ final class InferenceTable {
 
   /** Moves the calls among the arguments into parts of their own. */
   private Atom plain(Atom atom, List<Part> parts) {
-    List<Term> arguments = new ArrayList<>();
-    for (Term argument : atom.arguments()) {
-      if (argument instanceof Term.Call) {
-        Term value = fresh();
-        parts.add(new Part(Role.SILENT, List.of(new Literal.Equal(value, argument)), null));
-        arguments.add(value);
-      } else {
-        arguments.add(argument);
-      }
-    }
-    return new Atom(atom.predicate(), arguments);
+    List<Literal> definitions = new ArrayList<>();
+    Atom plain = Atoms.withoutCalls(atom, this::fresh, definitions);
+    definitions.forEach(each -> parts.add(new Part(Role.SILENT, List.of(each), null)));
+    return plain;
   }
 
-  private Term fresh() {
+  private Term.Variable fresh() {
     return new Term.Variable("#" + ++freshVariables);
   }
 

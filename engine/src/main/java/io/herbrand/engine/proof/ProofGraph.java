@@ -28,19 +28,16 @@ final class ProofGraph {
   /** A derived row. */
   static final class Node {
     private final List<Instance> uses = new ArrayList<>();
-    private @Nullable Instance best;
 
     /** The last step of its proof, or null if it has none. */
-    @Nullable Instance best() {
-      return best;
-    }
+    @Nullable Instance best;
   }
 
   /** A rule with values for which its whole body holds. */
   static final class Instance {
-    private final Inference inference;
+    final Inference inference;
+    final PartialSolution values;
     private final int rank;
-    private final PartialSolution values;
     private final Node head;
     private final int weight;
     private int depth;
@@ -53,14 +50,6 @@ final class ProofGraph {
       this.head = head;
       weight = inference.weight();
       depth = weight;
-    }
-
-    Inference inference() {
-      return inference;
-    }
-
-    PartialSolution values() {
-      return values;
     }
   }
 

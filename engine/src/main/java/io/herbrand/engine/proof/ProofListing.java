@@ -54,30 +54,30 @@ final class ProofListing {
   }
 
   private void visit(Node node, int parent) {
-    Instance instance = Objects.requireNonNull(node.best());
-    Inference inference = instance.inference();
+    Instance instance = Objects.requireNonNull(node.best);
+    Inference inference = instance.inference;
     if (!inference.isStep()) {
       if (!Objects.equals(passedOnTo.put(node, parent), parent)) {
         pushParts(instance, parent);
       }
       return;
     }
-    String fact = wording.atom(inference.head(), instance.values());
+    String fact = wording.atom(inference.head(), instance.values);
     Integer earlier = provedAt.get(node);
     if (earlier != null && inference.weight() > 0) {
       add(parent, fact, ProofStep.referenceTo(earlier));
     } else {
-      add(parent, fact, inference.text(instance.values()));
+      add(parent, fact, inference.text(instance.values));
       provedAt.put(node, steps.size());
       pushParts(instance, steps.size());
     }
   }
 
   private void pushParts(Instance instance, int parent) {
-    List<Part> parts = instance.inference().parts();
+    List<Part> parts = instance.inference.parts();
     for (int i = parts.size() - 1; i >= 0; i--) {
       if (parts.get(i).isShown()) {
-        stack.push(new Pending(parts.get(i), instance.values(), parent));
+        stack.push(new Pending(parts.get(i), instance.values, parent));
       }
     }
   }

@@ -122,15 +122,16 @@ public final class Prover {
       List<Atom> premises = inferences.derivedPremises(inference);
       Relation rows = Objects.requireNonNull(used.get(used(instances.getValue()).predicate()));
       budget.reserve(rows.size() * (INSTANCE_BYTES + VALUE_BYTES * rows.arity()));
-      for (PartialSolution values : PartialSolution.of(inference.variables(), rows)) {
-        context.check();
-        graph.add(inference, rank, premises, values);
-      }
-      rank++;
+      int number = rank++;
+      PartialSolution.forEach(
+          inference.variables(),
+          rows,
+          context,
+          values -> graph.add(inference, number, premises, values));
     }
     ProofGraph.Node root = graph.node(goal, PartialSolution.EMPTY);
     graph.prove(root, context);
-    return root.best() != null;
+    return root.best != null;
   }
 
   /** The instances are stored first, so that the walk can look up even a computed head. */
@@ -138,18 +139,17 @@ public final class Prover {
     List<Rule> walk = new ArrayList<>(List.of(new Rule(wanted(goal), List.of(), null)));
     List<Predicate> possible = new ArrayList<>();
     List<Predicate> outputs = new ArrayList<>();
-    demand
-        .instances()
-        .forEach(
-            (inference, instance) -> {
-              Atom used = used(instance);
-              walk.add(new Rule(used, List.of(wanted(inference.head()), instance), null));
-              for (Atom premise : inferences.derivedPremises(inference)) {
-                walk.add(new Rule(wanted(premise), List.of(used), null));
-              }
-              possible.add(instance.predicate());
-              outputs.add(used.predicate());
-            });
+    for (Map.Entry<Inference, Atom> entry : demand.instances().entrySet()) {
+      Inference inference = entry.getKey();
+      Atom instance = entry.getValue();
+      Atom used = used(instance);
+      walk.add(new Rule(used, List.of(wanted(inference.head()), instance), null));
+      for (Atom premise : inferences.derivedPremises(inference)) {
+        walk.add(new Rule(wanted(premise), List.of(used), null));
+      }
+      possible.add(instance.predicate());
+      outputs.add(used.predicate());
+    }
     Map<Predicate, Relation> instances = evaluate(demand.rules(), possible);
     return evaluator.evaluate(new Query(new Program(walk), instances, outputs));
   }

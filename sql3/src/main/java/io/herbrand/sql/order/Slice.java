@@ -4,6 +4,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.RowRange;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.StringJoiner;
@@ -47,7 +48,7 @@ public record Slice(int partitionColumns, RowOrder ordering, long offset, long l
     Relation rows = inputs.get(0);
     if (partitionColumns == 0 && ordering.keys().isEmpty()) {
       int first = (int) Math.min(offset, rows.size());
-      return new Range(rows, first, (int) Math.min(limit, rows.size() - first));
+      return new RowRange(rows, first, (int) Math.min(limit, rows.size() - first));
     }
     int[] order =
         ordering
@@ -84,18 +85,6 @@ public record Slice(int partitionColumns, RowOrder ordering, long offset, long l
       text.add("OFFSET " + offset);
     }
     return text.toString();
-  }
-
-  private record Range(Relation rows, int first, int size) implements Relation {
-    @Override
-    public int arity() {
-      return rows.arity();
-    }
-
-    @Override
-    public void read(int column, int from, int count, long[] into) {
-      rows.read(column, first + from, count, into);
-    }
   }
 
   private record Selection(Relation rows, int[] chosen, int size) implements Relation {

@@ -65,6 +65,7 @@ record QueryPlan(
     Program rules = new Program(program.rules(), transforms).renamed(renaming);
     Set<Predicate> inputs = given.stream().map(renaming).collect(Collectors.toSet());
 
+    // Each stage is a slice of one predicate, and so is the answer.
     List<Transform> goals = new ArrayList<>(apart);
     goals.add(new Transform(output, List.of(output), slice));
     List<Stage> stages = new ArrayList<>();

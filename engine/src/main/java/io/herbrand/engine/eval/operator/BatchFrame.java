@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,11 +17,15 @@ import java.util.Set;
  * place.
  */
 final class BatchFrame {
+  /** The numbers of the rows of a full batch. Read only. */
+  final int[] allRows;
+
   private final int capacity;
   private final Map<Variable, long[]> columns = new LinkedHashMap<>();
 
   BatchFrame(int capacity) {
     this.capacity = capacity;
+    this.allRows = Rows.numbers(capacity);
   }
 
   static void gather(long[][] from, int[] rows, int count, long[][] to) {

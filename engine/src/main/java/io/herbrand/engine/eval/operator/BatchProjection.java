@@ -1,7 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term;
-import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 
@@ -14,7 +13,7 @@ final class BatchProjection {
   BatchProjection(List<Term> terms, BatchFrame frame, Dictionary dictionary) {
     this.expressions = TermCompiler.compile(terms, frame, dictionary);
     this.columns = new long[expressions.length][];
-    this.allRows = Rows.numbers(frame.capacity());
+    this.allRows = frame.allRows;
   }
 
   long[][] evaluate(int count) {

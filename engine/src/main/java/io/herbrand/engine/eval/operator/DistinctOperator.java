@@ -1,12 +1,9 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.index.TupleSet;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.relation.Rows;
-import java.util.Set;
 
 /**
  * Runs {@link Step.Distinct}, which drops repeated rows between two joins. It remembers rows across
@@ -20,7 +17,7 @@ final class DistinctOperator extends SelectingOperator {
   private static final int MIN_REST_ROWS = 4 * TRIAL_ROWS;
 
   private final long[][] columns;
-  private final int[] allRows;
+
   private final MemoryBudget account;
   private final long cacheBytes;
   private final boolean hasMask;
@@ -30,13 +27,12 @@ final class DistinctOperator extends SelectingOperator {
   private long restRows = MIN_REST_ROWS;
   private long resting;
 
-  DistinctOperator(
-      Step.Distinct step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
-    super(frame, live);
-    this.columns = frame.define(step.variables());
-    this.allRows = Rows.numbers(frame.capacity());
-    this.account = environment.budget().account();
-    this.cacheBytes = environment.cacheBytes();
+  DistinctOperator(Step.Distinct step, OperatorSite site) {
+    super(site);
+    this.columns = output.define(step.variables());
+
+    this.account = site.environment().budget().account();
+    this.cacheBytes = site.environment().cacheBytes();
     this.hasMask = step.variables().contains(Step.MASK);
     this.seen = emptySet();
   }
@@ -50,7 +46,7 @@ final class DistinctOperator extends SelectingOperator {
 
   @Override
   int select(int count, int[] rows) {
-    System.arraycopy(allRows, 0, rows, 0, count);
+    System.arraycopy(output.allRows, 0, rows, 0, count);
     if (resting > 0) {
       resting -= count;
       return count;

@@ -1,13 +1,10 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Effects;
-import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.plan.JoinPlan;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.relation.Rows;
 import java.util.BitSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,29 +20,16 @@ final class ExistsOperator extends SelectingOperator {
   private final int[] tags;
   private final BitSet witnessed = new BitSet();
 
-  ExistsOperator(
-      Step.Nested step,
-      boolean negated,
-      BatchFrame frame,
-      Set<Variable> live,
-      PipelineEnvironment environment) {
-    super(frame, live);
+  ExistsOperator(Step.Nested step, boolean negated, OperatorSite site) {
+    super(site);
     this.negated = negated;
-    this.body = new Subplan(step, frame, environment, this::noteWitnesses, witnessed);
+    this.body = new Subplan(step, site, this::noteWitnesses, witnessed);
     this.known =
-        multiplies(step.plan()) && Effects.isDeterministic(step.literal())
-            ? new KeyTable(body.inputs().length, environment.budget())
+        step.plan().steps().stream().anyMatch(OperatorChain::multiplies)
+                && Effects.isDeterministic(step.literal())
+            ? new KeyTable(body.inputs().length, site.environment().budget())
             : null;
-    this.tags = Rows.numbers(frame.capacity());
-  }
-
-  private static boolean multiplies(JoinPlan plan) {
-    for (Step step : plan.steps()) {
-      if (OperatorChain.multiplies(step)) {
-        return true;
-      }
-    }
-    return false;
+    this.tags = Rows.numbers(output.capacity());
   }
 
   @Override

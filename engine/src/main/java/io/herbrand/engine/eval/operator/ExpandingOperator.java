@@ -1,8 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.storage.limit.RunContext;
-import java.util.Set;
 
 /** An operator that gives any number of rows for each that it takes, in a frame of its own. */
 abstract class ExpandingOperator extends ForwardingOperator {
@@ -16,13 +14,18 @@ abstract class ExpandingOperator extends ForwardingOperator {
   private final RowCounts counts;
   private int rowsSinceCheck;
 
-  ExpandingOperator(BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    super(new BatchFrame(input.capacity()));
-    this.capacity = input.capacity();
+  /** For an operator that adds rows one by one: the input row, and the place of the next row. */
+  int currentRow;
+
+  int filled;
+
+  ExpandingOperator(OperatorSite site) {
+    super(new BatchFrame(site.input().capacity()));
+    this.capacity = site.input().capacity();
     this.parents = new int[capacity];
-    this.carry = new VariableCarry(input, output, live);
-    this.context = environment.context();
-    this.counts = environment.counts();
+    this.carry = new VariableCarry(site.input(), output, site.live());
+    this.context = site.environment().context();
+    this.counts = site.environment().counts();
   }
 
   /** Passes on a batch whose new variables are filled in. */
@@ -37,5 +40,18 @@ abstract class ExpandingOperator extends ForwardingOperator {
       carry.move(parents, count);
       next.push(count);
     }
+  }
+
+  /** Ends the row whose new variables were written at {@link #filled}. */
+  final void endRow() {
+    parents[filled++] = currentRow;
+    if (filled == capacity) {
+      emitFilled();
+    }
+  }
+
+  final void emitFilled() {
+    emit(filled);
+    filled = 0;
   }
 }

@@ -1,10 +1,8 @@
 package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Generator;
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.value.Dictionary;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Runs {@link Step.Generate}: extends each row by those that a generator gives for it. */
@@ -14,15 +12,12 @@ final class GenerateOperator extends ExpandingOperator {
   private final BatchProjection arguments;
   private final long[][] targets;
   private final Consumer<long[]> collector = this::collect;
-  private int currentRow;
-  private int filled;
 
-  GenerateOperator(
-      Step.Generate step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    super(input, live, environment);
+  GenerateOperator(Step.Generate step, OperatorSite site) {
+    super(site);
     this.generator = step.generator();
-    this.dictionary = environment.dictionary();
-    this.arguments = new BatchProjection(step.arguments(), input, dictionary);
+    this.dictionary = site.environment().dictionary();
+    this.arguments = new BatchProjection(step.arguments(), site.input(), dictionary);
     this.targets = output.define(step.targets());
   }
 
@@ -36,21 +31,14 @@ final class GenerateOperator extends ExpandingOperator {
       }
       generator.generate(words, dictionary, collector);
     }
-    flush();
+    emitFilled();
   }
 
   private void collect(long[] row) {
     for (int i = 0; i < targets.length; i++) {
       targets[i][filled] = row[i];
     }
-    parents[filled++] = currentRow;
-    if (filled == capacity) {
-      flush();
-    }
-  }
 
-  private void flush() {
-    emit(filled);
-    filled = 0;
+    endRow();
   }
 }

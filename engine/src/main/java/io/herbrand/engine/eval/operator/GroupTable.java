@@ -18,8 +18,8 @@ import java.util.Map;
 
 /**
  * The hash table that aggregates rows by group. It takes rows laid out as {@link
- * JoinQuery#of(Literal.Aggregate)} says, and gives for each group its key and then the result of
- * each call.
+ * JoinQuery#of(Literal.Aggregate, boolean)} says, and gives for each group its key and then the
+ * result of each call.
  */
 public final class GroupTable implements BatchSink {
   private final int keyCount;

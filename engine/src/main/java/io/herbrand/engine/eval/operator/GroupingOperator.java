@@ -9,10 +9,9 @@ import io.herbrand.storage.index.IndexedRelation;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Runs an aggregate with inputs: once for each distinct binding, with the results kept to probe.
@@ -20,6 +19,7 @@ import java.util.function.Supplier;
  */
 final class GroupingOperator extends ForwardingOperator {
   private static final List<Integer> TAG_COLUMN = List.of(0);
+  private static final Variable TAG = new Variable("@inputs");
 
   private final Literal.Aggregate aggregate;
   private final PipelineEnvironment environment;
@@ -35,45 +35,34 @@ final class GroupingOperator extends ForwardingOperator {
   private GroupTable groups;
   private int rowsSeen;
 
-  private GroupingOperator(
-      Step.Nested step,
-      BatchFrame input,
-      PipelineEnvironment environment,
-      Rows results,
-      ProbeOperator probe,
-      Variable tag) {
+  private GroupingOperator(Step.Nested step, OperatorSite site, Rows results, ProbeOperator probe) {
     super(probe.output);
+    BatchFrame input = site.input();
     this.aggregate = (Literal.Aggregate) step.literal();
     this.draws = !Effects.isDeterministic(aggregate);
-    this.environment = environment;
+    this.environment = site.environment();
     this.account = environment.budget().account();
     this.groups = newGroups();
-    this.body =
-        new Subplan(step, input, environment, (columns, count) -> groups.write(columns, count));
+    this.body = new Subplan(step, site, (columns, count) -> groups.write(columns, count), null);
     this.known = new KeyTable(body.inputs().length, environment.budget());
     this.tags = new int[input.capacity()];
     this.newRows = new int[input.capacity()];
-    this.tagWords = input.column(tag);
+    this.tagWords = input.column(TAG);
     this.results = results;
     this.probe = probe;
     probe.next = count -> next.push(count);
   }
 
-  static ForwardingOperator of(
-      Step.Nested step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    Variable tag = new Variable("@inputs");
-    input.define(tag);
+  static ForwardingOperator of(Step.Nested step, OperatorSite site) {
+    PipelineEnvironment environment = site.environment();
+    site.input().define(TAG);
     Rows results = new Rows(1 + step.targets().size(), environment.budget());
     IndexedRelation indexed = IndexedRelation.of(results);
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 1; column < results.arity(); column++) {
-      columns.add(column);
-    }
+    List<Integer> columns = IntStream.range(1, results.arity()).boxed().toList();
     Supplier<Index> indexes =
         () -> indexed.index(TAG_COLUMN, columns, environment.budget(), environment.context());
-    ProbeOperator probe =
-        new ProbeOperator(results, indexes, List.of(tag), step.targets(), input, live, environment);
-    return new GroupingOperator(step, input, environment, results, probe, tag);
+    ProbeOperator probe = new ProbeOperator(results, indexes, List.of(TAG), step.targets(), site);
+    return new GroupingOperator(step, site, results, probe);
   }
 
   @Override

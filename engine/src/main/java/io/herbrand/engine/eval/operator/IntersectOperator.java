@@ -2,7 +2,6 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,19 +12,21 @@ import java.util.Set;
 final class IntersectOperator extends ForwardingOperator {
   private final List<ProbeOperator> probes = new ArrayList<>();
 
-  IntersectOperator(
-      Step.Intersect step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    super(new BatchFrame(input.capacity()));
-    int[] allRows = Rows.numbers(input.capacity());
+  IntersectOperator(Step.Intersect step, OperatorSite site) {
+    super(new BatchFrame(site.input().capacity()));
+    Set<Variable> live = site.live();
     for (Step.Intersect.Branch branch : step.branches()) {
       Set<Variable> liveInBranch = OperatorChain.liveBefore(branch.checks(), live);
-      ProbeOperator probe = new ProbeOperator(branch.probe(), input, liveInBranch, environment);
-      OperatorChain checks = new OperatorChain(branch.checks(), probe.output, live, environment);
+      ProbeOperator probe =
+          new ProbeOperator(
+              branch.probe(), new OperatorSite(site.input(), liveInBranch, site.environment()));
+      OperatorChain checks =
+          new OperatorChain(branch.checks(), probe.output, live, site.environment(), null);
       VariableCarry carry = new VariableCarry(checks.output(), output, live);
       probe.next =
           checks.endingIn(
               count -> {
-                carry.move(allRows, count);
+                carry.move(output.allRows, count);
                 next.push(count);
               });
       probes.add(probe);

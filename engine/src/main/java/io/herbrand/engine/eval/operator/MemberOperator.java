@@ -1,11 +1,9 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.Membership;
 import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@link Step.Member}: keeps the rows whose keys are, or are not, in a relation. */
@@ -17,14 +15,13 @@ final class MemberOperator extends SelectingOperator {
   private final boolean[] found;
   private @Nullable Membership members;
 
-  MemberOperator(
-      Step.Member step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
-    super(frame, live);
+  MemberOperator(Step.Member step, OperatorSite site) {
+    super(site);
     this.step = step;
-    this.relations = environment.relations();
+    this.relations = site.environment().relations();
     this.relation = relations.relation(step.predicate());
-    this.keys = frame.columns(step.keys(), environment.dictionary());
-    this.found = new boolean[frame.capacity()];
+    this.keys = output.columns(step.keys(), site.environment().dictionary());
+    this.found = new boolean[output.capacity()];
   }
 
   @Override

@@ -2,15 +2,14 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.storage.value.Words;
-import java.util.Set;
 
 /** Runs the filter that every join of SQL has. It costs least if there is no NULL, as is usual. */
 final class NotNullOperator extends SelectingOperator {
   private final long[] words;
 
-  NotNullOperator(Variable variable, BatchFrame frame, Set<Variable> live) {
-    super(frame, live);
-    this.words = frame.column(variable);
+  NotNullOperator(Variable variable, OperatorSite site) {
+    super(site);
+    this.words = output.column(variable);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
@@ -20,14 +21,6 @@ final class OperatorChain {
   private final List<ForwardingOperator> stages = new ArrayList<>();
   private BatchFrame frame;
 
-  OperatorChain(
-      List<Step> steps,
-      BatchFrame input,
-      Set<Variable> liveAtEnd,
-      PipelineEnvironment environment) {
-    this(steps, input, liveAtEnd, environment, null);
-  }
-
   /** In a {@link Subplan}, rows whose tag is in {@code settled} are dropped before each join. */
   OperatorChain(
       List<Step> steps,
@@ -45,14 +38,14 @@ final class OperatorChain {
     this.frame = input;
     for (int i = 0; i < steps.size(); i++) {
       if (settled != null && i > 0 && multiplies(steps.get(i))) {
-        add(new UnsettledOperator(settled, frame, live, environment));
+        add(new UnsettledOperator(settled, new OperatorSite(frame, live, environment)));
       }
       for (Variable variable : steps.get(i).reads()) {
         if (lastReader.getOrDefault(variable, i) == i && !liveAtEnd.contains(variable)) {
           live.remove(variable);
         }
       }
-      add(stage(steps.get(i), frame, live, environment));
+      add(stage(steps.get(i), new OperatorSite(frame, live, environment)));
     }
   }
 
@@ -96,41 +89,44 @@ final class OperatorChain {
     return next;
   }
 
-  private static ForwardingOperator stage(
-      Step step, BatchFrame frame, Set<Variable> live, PipelineEnvironment environment) {
+  private static ForwardingOperator stage(Step step, OperatorSite site) {
     if (step instanceof Step.Probe probe) {
-      return new ProbeOperator(probe, frame, live, environment);
+      return new ProbeOperator(probe, site);
     }
     if (step instanceof Step.Member member) {
-      return new MemberOperator(member, frame, live, environment);
+      return new MemberOperator(member, site);
     }
     if (step instanceof Step.Pack pack) {
-      return PackOperator.of(pack, frame, live);
+      return PackOperator.of(pack, site);
     }
     if (step instanceof Step.PackedProbe packed) {
-      return new PackedProbeOperator(packed, frame, live, environment);
+      return new PackedProbeOperator(packed, site);
     }
     if (step instanceof Step.Intersect intersect) {
-      return new IntersectOperator(intersect, frame, live, environment);
+      return new IntersectOperator(intersect, site);
     }
     if (step instanceof Step.Distinct distinct) {
-      return new DistinctOperator(distinct, frame, live, environment);
+      return new DistinctOperator(distinct, site);
     }
     if (step instanceof Step.Assign assign) {
-      return new AssignOperator(assign, frame, environment);
+      return new AssignOperator(assign, site);
     }
     if (step instanceof Step.Filter filter) {
-      return FilterOperator.of(filter, frame, live, environment);
+      return filter.condition() instanceof Term.Call call
+              && call.operator() == Builtin.IS_NOT_NULL
+              && call.arguments().get(0) instanceof Variable variable
+          ? new NotNullOperator(variable, site)
+          : new FilterOperator(filter, site);
     }
     if (step instanceof Step.Generate generate) {
-      return new GenerateOperator(generate, frame, live, environment);
+      return new GenerateOperator(generate, site);
     }
     Step.Nested nested = (Step.Nested) step;
     if (nested.literal() instanceof Literal.Exists exists) {
-      return new ExistsOperator(nested, exists.negated(), frame, live, environment);
+      return new ExistsOperator(nested, exists.negated(), site);
     }
     return nested.literal() instanceof Literal.Outer
-        ? new OuterOperator(nested, frame, live, environment)
-        : GroupingOperator.of(nested, frame, live, environment);
+        ? new OuterOperator(nested, site)
+        : GroupingOperator.of(nested, site);
   }
 }

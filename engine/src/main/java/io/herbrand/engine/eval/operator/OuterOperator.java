@@ -1,32 +1,28 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
-import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
-import java.util.Set;
 
 /** Runs an outer join: gives the solutions of a nested body, or else one row of NULLs. */
 final class OuterOperator extends ExpandingOperator {
   private final Subplan body;
   private final long[][] targets;
-  private final int[] allRows;
+
   private final boolean[] matched;
 
-  OuterOperator(
-      Step.Nested step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    super(input, live, environment);
+  OuterOperator(Step.Nested step, OperatorSite site) {
+    super(site);
     this.targets = output.define(step.targets());
-    this.allRows = Rows.numbers(capacity);
+
     this.matched = new boolean[capacity];
-    this.body = new Subplan(step, input, environment, this::emitMatches);
+    this.body = new Subplan(step, site, this::emitMatches, null);
   }
 
   @Override
   public void push(int count) {
     Arrays.fill(matched, 0, count, false);
-    body.run(allRows, count, allRows);
+    body.run(output.allRows, count, output.allRows);
     int unmatched = 0;
     for (int row = 0; row < count; row++) {
       parents[unmatched] = row;

@@ -3,7 +3,6 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Runs {@link Step.Pack}, which merges runs of similar rows. The first row of each run stays, and
@@ -17,19 +16,19 @@ final class PackOperator extends SelectingOperator {
   /** By row: not 0 if it cannot join the run of the row before it. */
   private final long[] differences;
 
-  private PackOperator(Step.Pack step, BatchFrame frame, Set<Variable> live) {
-    super(frame, live);
-    this.words = frame.column(step.variable());
-    this.masks = frame.column(Step.MASK);
-    List<Variable> rest = frame.among(live);
+  private PackOperator(Step.Pack step, OperatorSite site) {
+    super(site);
+    this.words = site.input().column(step.variable());
+    this.masks = site.input().column(Step.MASK);
+    List<Variable> rest = site.input().among(site.live());
     rest.removeAll(List.of(step.variable(), Step.MASK));
-    this.others = frame.define(rest);
-    this.differences = new long[frame.capacity()];
+    this.others = site.input().define(rest);
+    this.differences = new long[site.input().capacity()];
   }
 
-  static ForwardingOperator of(Step.Pack step, BatchFrame frame, Set<Variable> live) {
-    frame.define(Step.MASK);
-    return new PackOperator(step, frame, live);
+  static ForwardingOperator of(Step.Pack step, OperatorSite site) {
+    site.input().define(Step.MASK);
+    return new PackOperator(step, site);
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class Pipeline {
       scannedColumns[i] = scan.keys().isEmpty() ? scan.columns().get(i) : i;
     }
     OperatorChain chain =
-        new OperatorChain(plan.steps(), frame, Variables.ofTerms(plan.output()), environment);
+        new OperatorChain(plan.steps(), frame, Variables.ofTerms(plan.output()), environment, null);
     this.first = chain.writing(plan.output(), environment, writer);
   }
 

@@ -8,7 +8,6 @@ import io.herbrand.storage.relation.Relation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +29,16 @@ final class ProbeOperator extends ExpandingOperator {
   /** By input row, its matches. Between {@link #find} and {@link #expand} one may be set to 0. */
   final int[] sizes;
 
-  ProbeOperator(
-      Step.Probe step, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
+  ProbeOperator(Step.Probe step, OperatorSite site) {
     this(
-        environment.relations().relation(step.predicate()),
-        () -> environment.relations().index(step.predicate(), step.keyColumns(), step.columns()),
+        site.environment().relations().relation(step.predicate()),
+        () ->
+            site.environment()
+                .relations()
+                .index(step.predicate(), step.keyColumns(), step.columns()),
         step.keys(),
         step.variables(),
-        input,
-        live,
-        environment);
+        site);
   }
 
   ProbeOperator(
@@ -47,13 +46,11 @@ final class ProbeOperator extends ExpandingOperator {
       Supplier<Index> indexes,
       List<Term> keys,
       List<Variable> variables,
-      BatchFrame input,
-      Set<Variable> live,
-      PipelineEnvironment environment) {
-    super(input, live, environment);
+      OperatorSite site) {
+    super(site);
     this.relation = relation;
     this.indexes = indexes;
-    this.keys = input.columns(keys, environment.dictionary());
+    this.keys = site.input().columns(keys, site.environment().dictionary());
     this.targets = output.define(variables);
     this.starts = new int[capacity];
     this.sizes = new int[capacity];

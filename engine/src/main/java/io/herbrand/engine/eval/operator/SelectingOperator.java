@@ -1,17 +1,15 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
-import java.util.Set;
 
 /** An operator of a pipeline that only drops rows. */
 abstract class SelectingOperator extends ForwardingOperator {
   private final VariableCarry carry;
   private final int[] kept;
 
-  SelectingOperator(BatchFrame frame, Set<Variable> live) {
-    super(frame);
-    this.carry = new VariableCarry(frame, frame, live);
-    this.kept = new int[frame.capacity()];
+  SelectingOperator(OperatorSite site) {
+    super(site.input());
+    this.carry = new VariableCarry(output, output, site.live());
+    this.kept = new int[output.capacity()];
   }
 
   /**

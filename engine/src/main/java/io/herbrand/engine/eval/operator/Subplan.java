@@ -22,21 +22,14 @@ final class Subplan {
   private final long[] innerTags;
   private final Operator first;
 
-  /** {@code solutions} gets the tag, then the plan's output. */
-  Subplan(
-      Step.Nested step, BatchFrame outer, PipelineEnvironment environment, BatchSink solutions) {
-    this(step, outer, environment, solutions, null);
-  }
-
-  /** A row is given up once its tag is in {@code settled}. */
-  Subplan(
-      Step.Nested step,
-      BatchFrame outer,
-      PipelineEnvironment environment,
-      BatchSink solutions,
-      @Nullable BitSet settled) {
-    BatchFrame inner = new BatchFrame(outer.capacity());
-    this.inputs = outer.columns(step.literal().inputs(), environment.dictionary());
+  /**
+   * {@code solutions} gets the tag, then the plan's output. A row is given up once its tag is in
+   * {@code settled}.
+   */
+  Subplan(Step.Nested step, OperatorSite site, BatchSink solutions, @Nullable BitSet settled) {
+    PipelineEnvironment environment = site.environment();
+    BatchFrame inner = new BatchFrame(site.input().capacity());
+    this.inputs = site.input().columns(step.literal().inputs(), environment.dictionary());
     this.innerInputs = inner.define(step.literal().inputs());
     this.innerTags = inner.define(TAG);
     List<Term> output = new ArrayList<>(List.of(TAG));

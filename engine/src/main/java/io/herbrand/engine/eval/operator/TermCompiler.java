@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Compiles the terms of the IR to run on batches. The classes here are the operators that are
- * neither arithmetic nor lazy.
+ * Compiles the terms of the IR to run on batches. The operators that are neither arithmetic nor
+ * lazy are written here.
  */
 final class TermCompiler {
   private TermCompiler() {}
@@ -27,7 +27,8 @@ final class TermCompiler {
 
   static CompiledTerm compile(Term term, BatchFrame frame, Dictionary dictionary) {
     if (!(term instanceof Term.Call call)) {
-      return new Column(frame.column(term, dictionary));
+      long[] words = frame.column(term, dictionary);
+      return (rows, count) -> words;
     }
     CompiledTerm[] arguments = compile(call.arguments(), frame, dictionary);
     boolean constant = call.operator().isDeterministic();
@@ -55,7 +56,7 @@ final class TermCompiler {
       Term.Call call, CompiledTerm[] arguments, BatchFrame frame, Dictionary dictionary) {
     long[] result = new long[frame.capacity()];
     if (call.operator() instanceof ScalarFunction function) {
-      return new Function(function, arguments, dictionary, result);
+      return function(function, arguments, dictionary, result);
     }
     Builtin builtin = (Builtin) call.operator();
     return switch (builtin) {
@@ -69,7 +70,7 @@ final class TermCompiler {
           DECIMAL_MULTIPLY,
           DECIMAL_DIVIDE ->
           new WordArithmetic(builtin, arguments[0], arguments[1], dictionary, result);
-      case CHECK_RANGE -> new RangeCheck(arguments, dictionary);
+      case CHECK_RANGE -> rangeCheck(arguments, dictionary);
       case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
           ComparisonTerm.of(call, arguments, dictionary, result);
       case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
@@ -79,25 +80,12 @@ final class TermCompiler {
               arguments[0],
               compile(Term.NULL, frame, dictionary),
               result);
-      case NOT -> new Negation(arguments[0], result);
+      case NOT -> negation(arguments[0], result);
       case AND -> new ConditionalTerms.Connective(Words.FALSE, arguments, result);
       case OR -> new ConditionalTerms.Connective(Words.TRUE, arguments, result);
       case CASE -> new ConditionalTerms.Case(arguments, result);
       case COALESCE -> new ConditionalTerms.Coalesce(arguments, result);
     };
-  }
-
-  private static final class Column implements CompiledTerm {
-    private final long[] words;
-
-    Column(long[] words) {
-      this.words = words;
-    }
-
-    @Override
-    public long[] evaluate(int[] rows, int count) {
-      return words;
-    }
   }
 
   /** Evaluates a constant term when a row first needs it, as it may fail. */
@@ -122,26 +110,11 @@ final class TermCompiler {
     }
   }
 
-  private static final class Function implements CompiledTerm {
-    private final ScalarFunction function;
-    private final CompiledTerm[] arguments;
-    private final Dictionary dictionary;
-    private final long[][] columns;
-    private final long[] words;
-    private final long[] result;
-
-    Function(
-        ScalarFunction function, CompiledTerm[] arguments, Dictionary dictionary, long[] result) {
-      this.function = function;
-      this.arguments = arguments;
-      this.dictionary = dictionary;
-      this.columns = new long[arguments.length][];
-      this.words = new long[arguments.length];
-      this.result = result;
-    }
-
-    @Override
-    public long[] evaluate(int[] rows, int count) {
+  private static CompiledTerm function(
+      ScalarFunction function, CompiledTerm[] arguments, Dictionary dictionary, long[] result) {
+    long[][] columns = new long[arguments.length][];
+    long[] words = new long[arguments.length];
+    return (rows, count) -> {
       for (int j = 0; j < arguments.length; j++) {
         columns[j] = arguments[j].evaluate(rows, count);
       }
@@ -153,7 +126,7 @@ final class TermCompiler {
         result[row] = function.apply(words, dictionary);
       }
       return result;
-    }
+    };
   }
 
   private static final class Identity extends BinaryTerm {
@@ -186,54 +159,37 @@ final class TermCompiler {
     }
   }
 
-  private static final class Negation implements CompiledTerm {
-    private final CompiledTerm operand;
-    private final long[] result;
-
-    Negation(CompiledTerm operand, long[] result) {
-      this.operand = operand;
-      this.result = result;
-    }
-
-    @Override
-    public long[] evaluate(int[] rows, int count) {
+  private static CompiledTerm negation(CompiledTerm operand, long[] result) {
+    return (rows, count) -> {
       long[] values = operand.evaluate(rows, count);
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         result[row] = values[row] == Words.NULL ? Words.NULL : Words.of(values[row] != Words.TRUE);
       }
       return result;
-    }
+    };
   }
 
-  private static final class RangeCheck implements CompiledTerm {
-    private final CompiledTerm[] arguments;
-    private final Dictionary dictionary;
-
-    RangeCheck(CompiledTerm[] arguments, Dictionary dictionary) {
-      this.arguments = arguments;
-      this.dictionary = dictionary;
-    }
-
-    @Override
-    public long[] evaluate(int[] rows, int count) {
+  private static CompiledTerm rangeCheck(CompiledTerm[] arguments, Dictionary dictionary) {
+    return (rows, count) -> {
       long[] values = arguments[0].evaluate(rows, count);
       long[] lows = arguments[1].evaluate(rows, count);
       long[] highs = arguments[2].evaluate(rows, count);
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         long value = values[row];
-        if (value != Words.NULL && (isLess(value, lows[row]) || isLess(highs[row], value))) {
+        if (value != Words.NULL
+            && (isLess(value, lows[row], dictionary) || isLess(highs[row], value, dictionary))) {
           throw new HerbrandException(
                   ErrorCode.OUT_OF_RANGE, "integer out of range: " + dictionary.decode(value))
               .withHint("compute in a wider type, such as BIGINT or DECIMAL");
         }
       }
       return values;
-    }
+    };
+  }
 
-    private boolean isLess(long a, long b) {
-      return Words.areInOrder(a, b) ? a < b : dictionary.compare(a, b) < 0;
-    }
+  private static boolean isLess(long a, long b, Dictionary dictionary) {
+    return Words.areInOrder(a, b) ? a < b : dictionary.compare(a, b) < 0;
   }
 }

@@ -1,8 +1,6 @@
 package io.herbrand.engine.eval.operator;
 
-import io.herbrand.engine.ir.Term.Variable;
 import java.util.BitSet;
-import java.util.Set;
 
 /**
  * Drops the rows of a semi-join's body whose input has a witness already: it jumps back. The rows
@@ -17,11 +15,10 @@ final class UnsettledOperator extends ExpandingOperator {
   /** By row: how many rows right before it have its tag. */
   private final int[] ranks;
 
-  UnsettledOperator(
-      BitSet settled, BatchFrame input, Set<Variable> live, PipelineEnvironment environment) {
-    super(input, live, environment);
+  UnsettledOperator(BitSet settled, OperatorSite site) {
+    super(site);
     this.settled = settled;
-    this.tags = input.column(Subplan.TAG);
+    this.tags = site.input().column(Subplan.TAG);
     this.ranks = new int[capacity];
   }
 

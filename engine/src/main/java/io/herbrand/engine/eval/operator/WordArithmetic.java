@@ -111,13 +111,8 @@ final class WordArithmetic extends BinaryTerm {
     if (whole && !(value instanceof Value.Int)) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE,
-          "integer out of range: "
-              + x
-              + " "
-              + operator.symbol()
-              + " "
-              + y
-              + " needs more than 64 bits");
+          "integer out of range: %s %s %s needs more than 64 bits"
+              .formatted(x, operator.symbol(), y));
     }
     return dictionary.encode(value);
   }
@@ -154,12 +149,8 @@ final class WordArithmetic extends BinaryTerm {
     if (lost && Double.isFinite(x) && Double.isFinite(y)) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE,
-          "DOUBLE out of range: "
-              + new Value.Real(x)
-              + " "
-              + operator.symbol()
-              + " "
-              + new Value.Real(y));
+          "DOUBLE out of range: %s %s %s"
+              .formatted(new Value.Real(x), operator.symbol(), new Value.Real(y)));
     }
     return result;
   }

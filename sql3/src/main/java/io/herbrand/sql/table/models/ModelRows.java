@@ -2,6 +2,7 @@ package io.herbrand.sql.table.models;
 
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.RowRange;
 import io.herbrand.storage.relation.Rows;
 
 /** The rows of a predicate in each model so far, with the model's number in front. */
@@ -15,12 +16,11 @@ final class ModelRows {
   /** Models must come in the order of their numbers. */
   void add(long model, Relation own) {
     long[] row = new long[rows.arity()];
-    long[] word = new long[1];
+
     row[0] = model;
     for (int i = 0; i < own.size(); i++) {
       for (int column = 0; column < own.arity(); column++) {
-        own.read(column, i, 1, word);
-        row[column + 1] = word[0];
+        row[column + 1] = own.word(column, i);
       }
       rows.add(row);
     }
@@ -28,30 +28,17 @@ final class ModelRows {
 
   /** The rows of the models numbered up to {@code last}. Later models do not change it. */
   Relation upTo(long last) {
-    long[] model = new long[1];
+
     int low = 0;
     int high = rows.size();
     while (low < high) {
       int middle = (low + high) >>> 1;
-      rows.read(0, middle, 1, model);
-      if (model[0] <= last) {
+      if (rows.word(0, middle) <= last) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return new Prefix(rows, low);
-  }
-
-  private record Prefix(Relation rows, int size) implements Relation {
-    @Override
-    public int arity() {
-      return rows.arity();
-    }
-
-    @Override
-    public void read(int column, int from, int count, long[] into) {
-      rows.read(column, from, count, into);
-    }
+    return new RowRange(rows, 0, low);
   }
 }
