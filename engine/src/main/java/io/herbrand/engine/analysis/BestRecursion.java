@@ -37,10 +37,8 @@ public final class BestRecursion {
   public static HerbrandException endless(Component component) {
     Rule rule =
         component.rules().stream()
-            .filter(
-                each ->
-                    Extremum.of(each.head().predicate()) != null
-                        && !component.recursiveAtoms(each).isEmpty())
+            .filter(each -> Extremum.of(each.head().predicate()) != null)
+            .filter(each -> !component.recursiveAtoms(each).isEmpty())
             .findFirst()
             .orElseThrow();
     boolean least = rule.head().predicate().semantics() == Predicate.Semantics.MIN;

@@ -6,7 +6,6 @@ import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,9 +24,8 @@ public final class DeadReads {
   private static List<Literal> cut(List<Literal> body, boolean withinDead) {
     for (Literal literal : body) {
       // A parameter that is all of a condition decides what is linked, so no placeholder will do.
-      if ((literal instanceof Literal.Test || literal instanceof Literal.Equal)
-          && Variables.terms(literal).stream().allMatch(Term.Constant.class::isInstance)) {
-        Variables.terms(literal).forEach(Parameters::requireValues);
+      if (literal instanceof Literal.Test test && test.condition() instanceof Term.Constant flag) {
+        Parameters.requireValue(flag.value());
       }
     }
     boolean dead = withinDead || Effects.isPlainlyFalse(body);

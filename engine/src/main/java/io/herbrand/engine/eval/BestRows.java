@@ -1,11 +1,10 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.analysis.DuplicateAnalysis;
+import io.herbrand.engine.analysis.Extremum;
 import io.herbrand.engine.ir.AggregateCall;
-import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
-import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
@@ -13,6 +12,7 @@ import io.herbrand.storage.relation.RowRange;
 import io.herbrand.storage.relation.Rows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,13 +46,13 @@ record BestRows(Rows rows, int keys) implements Relation {
       return null;
     }
     AggregateCall call = aggregate.calls().get(0);
-    boolean least = atom.predicate().semantics() == Predicate.Semantics.MIN;
+
     List<Term> row = new ArrayList<>(aggregate.groups());
     row.addAll(call.terms());
     List<Term> wanted = new ArrayList<>(atom.arguments());
     wanted.add(Term.TRUE);
     boolean matches =
-        call.operator() == (least ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX)
+        call.operator() == Objects.requireNonNull(Extremum.of(atom.predicate())).operator()
             && row.equals(wanted)
             && DuplicateAnalysis.areDistinctVariables(atom.arguments());
     return matches ? best : null;

@@ -33,7 +33,7 @@ final class ComponentMeters {
   }
 
   void add(RuleRunner runner) {
-    runners.computeIfAbsent(runner.rule(), key -> new ArrayList<>()).add(runner);
+    runners.computeIfAbsent(runner.rule, key -> new ArrayList<>()).add(runner);
   }
 
   /** For a fact or an aggregate, whose rows no runner adds. */
@@ -82,7 +82,7 @@ final class ComponentMeters {
     List<RuleMeter> meters = new ArrayList<>();
     long bytes = 0;
     for (RuleRunner runner : runnersOf(rule)) {
-      meters.add(Objects.requireNonNull(runner.meter()));
+      meters.add(Objects.requireNonNull(runner.meter));
       bytes += runner.operatorBytes();
     }
     return RuleMeter.sum(meters, bytes).plus(unmetered.getOrDefault(rule, RuleCost.NONE));

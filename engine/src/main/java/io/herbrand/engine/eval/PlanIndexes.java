@@ -30,7 +30,7 @@ final class PlanIndexes {
   private @Nullable RuleMeter payer;
 
   void addAllOf(RuleRunner runner) {
-    payer = runner.meter();
+    payer = runner.meter;
     addAllOf(runner.planned().plan().steps());
   }
 

@@ -35,17 +35,14 @@ final class Round {
     List<Job> slices = new ArrayList<>();
     for (int share = 0; share < workspace.threads(); share++) {
       for (Job job : jobs) {
-        slice(part(job, share, workspace.threads()), sliceWork, slices);
+        Job own = part(job, share, workspace.threads());
+        int count = (int) Math.min(own.to() - own.from(), Math.ceil(own.work() / sliceWork));
+        for (int i = 0; i < count; i++) {
+          slices.add(part(own, i, count));
+        }
       }
     }
     workspace.workers.forEach(slices.size(), (lane, slice) -> slices.get(slice).run(lane));
-  }
-
-  private static void slice(Job job, double sliceWork, List<Job> slices) {
-    int count = (int) Math.min(job.to() - job.from(), Math.ceil(job.work() / sliceWork));
-    for (int i = 0; i < count; i++) {
-      slices.add(part(job, i, count));
-    }
   }
 
   private static Job part(Job job, int number, int parts) {

@@ -32,7 +32,7 @@ final class RuleRunner {
   /** A plan stands until a relation is this many times as large. */
   private static final int DRIFT = 3;
 
-  private final Rule rule;
+  final Rule rule;
   private final JoinQuery query;
   private final Workspace workspace;
   private final JoinPlanner.Settings settings;
@@ -44,7 +44,7 @@ final class RuleRunner {
   private final List<Relation> joined = new ArrayList<>();
 
   /** Null unless there is a profile. */
-  private final @Nullable RuleMeter meter;
+  final @Nullable RuleMeter meter;
 
   private final long[] plannedSizes;
   private JoinPlanner.@Nullable Planned planned;
@@ -82,10 +82,6 @@ final class RuleRunner {
     }
     this.meter = workspace.options.profile() == null ? null : new RuleMeter();
     this.plannedSizes = new long[joined.size() + 1];
-  }
-
-  Rule rule() {
-    return rule;
   }
 
   Predicate head() {
@@ -169,10 +165,6 @@ final class RuleRunner {
     } catch (HerbrandException e) {
       throw e.at(rule.location());
     }
-  }
-
-  @Nullable RuleMeter meter() {
-    return meter;
   }
 
   /** Notes that it runs in the rounds {@code [from, to)}. */

@@ -127,10 +127,9 @@ final class ProofWording {
     Literal.Outer outer = (Literal.Outer) literal;
     if (!outer.outputs().isEmpty()
         && outer.outputs().stream().allMatch(output -> values.valueOf(output) == Words.NULL)) {
-      return "an outer join gives NULLs for "
-          + Atoms.in(outer.body()).stream()
-              .map(atom -> name(atom.predicate()))
-              .collect(Collectors.joining(", "));
+      List<String> names =
+          Atoms.in(outer.body()).stream().map(atom -> name(atom.predicate())).toList();
+      return "an outer join gives NULLs for " + String.join(", ", names);
     }
     return "outer join {" + body + "}";
   }
@@ -153,18 +152,17 @@ final class ProofWording {
 
   /** SQL says {@code t(A), A = 1} for {@code t(1)}. */
   private List<Literal> withEqualsSubstituted(List<Literal> body, PartialSolution values) {
+    if (body.stream()
+        .anyMatch(each -> each instanceof Literal.Nested || each instanceof Literal.Generate)) {
+      return body;
+    }
     List<Literal> rest = new ArrayList<>(body);
     for (int i = rest.size() - 1; i >= 0; i--) {
       if (rest.get(i) instanceof Literal.Equal equal) {
         boolean leftIsOpen = isOpen(equal.left(), values);
         Term open = leftIsOpen ? equal.left() : equal.right();
         Term known = leftIsOpen ? equal.right() : equal.left();
-        if (isOpen(open, values)
-            && values.valueOf(known, dictionary) != Words.NONE
-            && rest.stream()
-                .noneMatch(
-                    other ->
-                        other instanceof Literal.Nested || other instanceof Literal.Generate)) {
+        if (isOpen(open, values) && values.valueOf(known, dictionary) != Words.NONE) {
           rest.remove(i);
           rest = Substitution.of((Term.Variable) open, known).applyToBody(rest);
         }

@@ -17,24 +17,17 @@ import java.util.function.Function;
 /**
  * Says why a row does not hold. Each rule's head is set to the row, and its conditions are added in
  * written order until they have no solution. One that needs a later one's variable waits for it.
+ *
+ * @param solver gives the least solution of a body
  */
-final class Refutation {
-  private final InferenceTable inferences;
-  private final ProofWording wording;
-  private final Function<List<Literal>, Optional<PartialSolution>> solver;
+record Refutation(
+    InferenceTable inferences,
+    ProofWording wording,
+    Function<List<Literal>, Optional<PartialSolution>> solver) {
 
   private record Conjunct(Part part, Literal literal) {}
 
   private record Failure(String condition, String reason) {}
-
-  Refutation(
-      InferenceTable inferences,
-      ProofWording wording,
-      Function<List<Literal>, Optional<PartialSolution>> solver) {
-    this.inferences = inferences;
-    this.wording = wording;
-    this.solver = solver;
-  }
 
   List<ProofStep> of(Atom goal) {
     List<ProofStep> steps = new ArrayList<>();

@@ -125,30 +125,27 @@ final class PushExtrema {
   }
 
   private boolean keepsAnswers(Map<Predicate, Extremum> pruned) {
-    for (Predicate predicate : pruned.keySet()) {
-      if (neededWhole.contains(predicate)) {
+    for (Rule rule : readersOf(pruned)) {
+      Monotonicity body = Monotonicity.of(rule.body(), pruned);
+      Predicate head = rule.head().predicate();
+      boolean countsRows = body.readsPruned() && head.isBag() && !pruned.containsKey(head);
+      if (countsRows || !Effects.isDeterministic(rule) || body.faultWith(rule.head()) != null) {
         return false;
       }
-      for (Rule rule : readers.getOrDefault(predicate, List.of())) {
-        Monotonicity body = Monotonicity.of(rule.body(), pruned);
-        Predicate head = rule.head().predicate();
-        boolean countsRows = body.readsPruned() && head.isBag() && !pruned.containsKey(head);
-        if (countsRows || !Effects.isDeterministic(rule) || body.faultWith(rule.head()) != null) {
-          return false;
-        }
-      }
     }
-    return true;
+    return Collections.disjoint(neededWhole, pruned.keySet());
   }
 
   private int extremaFed(Map<Predicate, Extremum> pruned) {
-    int count = 0;
-    for (Predicate predicate : pruned.keySet()) {
-      for (Rule rule : readers.getOrDefault(predicate, List.of())) {
-        count += Monotonicity.of(rule.body(), pruned).extremaFed();
-      }
-    }
-    return count;
+    return readersOf(pruned).stream()
+        .mapToInt(rule -> Monotonicity.of(rule.body(), pruned).extremaFed())
+        .sum();
+  }
+
+  private List<Rule> readersOf(Map<Predicate, Extremum> pruned) {
+    List<Rule> rules = new ArrayList<>();
+    pruned.keySet().forEach(each -> rules.addAll(readers.getOrDefault(each, List.of())));
+    return rules;
   }
 
   /** Each predicate that loses rows gets a new name, so that nothing takes it for the whole. */
@@ -169,7 +166,7 @@ final class PushExtrema {
         atom -> renamings.getOrDefault(atom.predicate(), same -> same).apply(atom);
     List<Rule> rules = new ArrayList<>();
     Set<Rule> reading = Collections.newSetFromMap(new IdentityHashMap<>());
-    pruned.keySet().forEach(each -> reading.addAll(readers.getOrDefault(each, List.of())));
+    reading.addAll(readersOf(pruned));
     for (Rule written : program.rules()) {
       Rule rule = reading.contains(written) ? withFiniteFactors(written, pruned) : written;
       rules.add(rule.replaceAtoms(rename));

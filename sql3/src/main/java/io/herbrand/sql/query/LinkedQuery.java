@@ -7,7 +7,7 @@ import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.table.TableSource;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -41,14 +41,9 @@ record LinkedQuery(
 
   /** Those of {@link #solved} that hold each answer set. */
   Set<Predicate> models() {
-    Set<Predicate> models = new HashSet<>();
-    solved.forEach(
-        (predicate, entry) -> {
-          if (entry.mode() == ReasoningMode.MODELS) {
-            models.add(predicate);
-          }
-        });
-    return models;
+    Map<Predicate, ProgramPredicate> models = new HashMap<>(solved);
+    models.values().removeIf(entry -> entry.mode() != ReasoningMode.MODELS);
+    return models.keySet();
   }
 
   /** Whether a table has no version, and so fetches its rows anew for each run. */

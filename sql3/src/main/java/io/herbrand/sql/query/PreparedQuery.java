@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A placeholder stands for each parameter until a run binds it. The plan is made for one run
  * alone if its rules would differ for that run: if they read the clock, if they have to compute
- * with a parameter, as LIMIT does, or if a parameter is NULL, which no placeholder stands for.
+ * with a parameter, as LIMIT does, if a parameter is all of a condition, or if a parameter is NULL,
+ * which no placeholder stands for.
  */
 public final class PreparedQuery {
   private final ValidQuery query;

@@ -39,6 +39,16 @@ record QueryPlan(
    * @param stopsEarly whether the first models may be enough to fill the slice
    */
   record Stage(CompiledProgram program, Slice slice, Predicate result, boolean stopsEarly) {
+
+    static Stage of(CompiledProgram program, Slice slice, Predicate result, Set<Predicate> models) {
+      boolean stopsEarly =
+          !models.isEmpty()
+              && slice.limit() < Integer.MAX_VALUE
+              && new PartialAnswers(program.rewritten().normalForm(), models)
+                  .suffice(program.outputs().get(0), slice);
+      return new Stage(program, slice, result, stopsEarly);
+    }
+
     Predicate output() {
       return program.outputs().get(0);
     }
@@ -65,26 +75,18 @@ record QueryPlan(
     Program rules = new Program(program.rules(), transforms).renamed(renaming);
     Set<Predicate> inputs = given.stream().map(renaming).collect(Collectors.toSet());
 
-    // Each stage is a slice of one predicate, and so is the answer.
-    List<Transform> goals = new ArrayList<>(apart);
-    goals.add(new Transform(output, List.of(output), slice));
     List<Stage> stages = new ArrayList<>();
-    for (Transform goal : goals) {
-      Slice taken = (Slice) goal.operator();
-      List<Predicate> outputs = List.of(renaming.apply(goal.inputs().get(0)));
-      Set<Predicate> welcome =
-          taken.rowsNeeded() == Long.MAX_VALUE && stages.size() == apart.size()
-              ? worthCaching(lowered, linked, reuse)
-              : Set.of();
-      CompiledProgram compiled =
-          CompiledProgram.compile(rules, inputs, outputs, welcome, Technique.ALL);
-      boolean stopsEarly =
-          !models.isEmpty()
-              && taken.limit() < Integer.MAX_VALUE
-              && new PartialAnswers(compiled.rewritten().normalForm(), models)
-                  .suffice(outputs.get(0), taken);
-      stages.add(new Stage(compiled, taken, goal.output(), stopsEarly));
+    for (Transform limit : apart) {
+      List<Predicate> source = List.of(renaming.apply(limit.inputs().get(0)));
+      CompiledProgram part =
+          CompiledProgram.compile(rules, inputs, source, Set.of(), Technique.ALL);
+      stages.add(Stage.of(part, (Slice) limit.operator(), limit.output(), models));
     }
+    List<Predicate> answer = List.of(renaming.apply(output));
+    Set<Predicate> welcome =
+        slice.rowsNeeded() == Long.MAX_VALUE ? worthCaching(lowered, linked, reuse) : Set.of();
+    CompiledProgram last = CompiledProgram.compile(rules, inputs, answer, welcome, Technique.ALL);
+    stages.add(Stage.of(last, slice, output, models));
     return new QueryPlan(lowered, linked, stages, searches);
   }
 

@@ -116,7 +116,10 @@ public final class QueryRun {
 
   /** Evaluates a stage, with twice as many models each time if it can stop early. */
   private Relation rowsOf(Stage stage) {
-    ToLongFunction<Predicate> needed = lastModelsOf(stage);
+    ToLongFunction<Predicate> needed =
+        linked.solved().isEmpty()
+            ? solved -> ModelBounds.NONE
+            : new ModelBounds(stage.program(), parameters)::lastModelOf;
     Slice slice = stage.slice();
     for (long last = stage.stopsEarly() ? 1 : ModelBounds.NONE; ; last *= 2) {
       long tried = last;
@@ -136,13 +139,6 @@ public final class QueryRun {
       }
       context.closeScope(attempt);
     }
-  }
-
-  private ToLongFunction<Predicate> lastModelsOf(Stage stage) {
-    if (linked.solved().isEmpty()) {
-      return solved -> ModelBounds.NONE;
-    }
-    return new ModelBounds(stage.program(), parameters)::lastModelOf;
   }
 
   private boolean hasAllModels(ToLongFunction<Predicate> needed, long last) {

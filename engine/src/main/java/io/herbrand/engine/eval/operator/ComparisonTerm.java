@@ -39,7 +39,7 @@ final class ComparisonTerm extends BinaryTerm {
     ComparisonTerm general =
         new ComparisonTerm(accepted, arguments[0], arguments[1], dictionary, result);
     if (call.arguments().get(0) instanceof Term.Variable
-        && TermCompiler.isConstant(call.arguments().get(1))) {
+        && TermCompiler.isConstant(call.arguments().get(1), arguments[1])) {
       return new RangeFilter(general, accepted);
     }
     return general;

@@ -14,10 +14,11 @@ abstract class ExpandingOperator extends ForwardingOperator {
   private final RowCounts counts;
   private int rowsSinceCheck;
 
-  /** For an operator that adds rows one by one: the input row, and the place of the next row. */
+  /** For an operator that adds rows one by one, the input row that it is extending. */
   int currentRow;
 
-  int filled;
+  /** How many rows such an operator has added since the last batch. */
+  int pendingRows;
 
   ExpandingOperator(OperatorSite site) {
     super(new BatchFrame(site.input().capacity()));
@@ -28,7 +29,7 @@ abstract class ExpandingOperator extends ForwardingOperator {
     this.counts = site.environment().counts();
   }
 
-  /** Passes on a batch whose new variables are filled in. */
+  /** Passes on a batch whose new variables are pendingRows in. */
   final void emit(int count) {
     counts.rows += count;
     rowsSinceCheck += count;
@@ -42,16 +43,16 @@ abstract class ExpandingOperator extends ForwardingOperator {
     }
   }
 
-  /** Ends the row whose new variables were written at {@link #filled}. */
+  /** Ends the row whose new variables were written at {@link #pendingRows}. */
   final void endRow() {
-    parents[filled++] = currentRow;
-    if (filled == capacity) {
-      emitFilled();
+    parents[pendingRows++] = currentRow;
+    if (pendingRows == capacity) {
+      emitPending();
     }
   }
 
-  final void emitFilled() {
-    emit(filled);
-    filled = 0;
+  final void emitPending() {
+    emit(pendingRows);
+    pendingRows = 0;
   }
 }

@@ -31,12 +31,12 @@ final class GenerateOperator extends ExpandingOperator {
       }
       generator.generate(words, dictionary, collector);
     }
-    emitFilled();
+    emitPending();
   }
 
   private void collect(long[] row) {
     for (int i = 0; i < targets.length; i++) {
-      targets[i][filled] = row[i];
+      targets[i][pendingRows] = row[i];
     }
 
     endRow();

@@ -36,13 +36,13 @@ final class PackedProbeOperator extends ExpandingOperator {
     for (currentRow = 0; currentRow < count; currentRow++) {
       lister.accept(keys[currentRow]);
     }
-    emitFilled();
+    emitPending();
   }
 
   private void append(long word, long mask) {
 
-    target[filled] = word;
-    targetMasks[filled] = mask;
+    target[pendingRows] = word;
+    targetMasks[pendingRows] = mask;
     endRow();
   }
 }

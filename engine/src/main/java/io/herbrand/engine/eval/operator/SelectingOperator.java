@@ -1,6 +1,5 @@
 package io.herbrand.engine.eval.operator;
 
-
 /** An operator of a pipeline that only drops rows. */
 abstract class SelectingOperator extends ForwardingOperator {
   private final VariableCarry carry;

@@ -33,23 +33,15 @@ final class TermCompiler {
     CompiledTerm[] arguments = compile(call.arguments(), frame, dictionary);
     boolean constant = call.operator().isDeterministic();
     for (int i = 0; i < arguments.length; i++) {
-      constant &= arguments[i] instanceof Once || call.arguments().get(i) instanceof Term.Constant;
+      constant &= isConstant(call.arguments().get(i), arguments[i]);
     }
     CompiledTerm compiled = compileCall(call, arguments, frame, dictionary);
     return constant ? new Once(compiled, frame.capacity()) : compiled;
   }
 
   /** Whether a term has the same value in all rows. */
-  static boolean isConstant(Term term) {
-    if (!(term instanceof Term.Call call)) {
-      return term instanceof Term.Constant;
-    }
-    for (Term argument : call.arguments()) {
-      if (!isConstant(argument)) {
-        return false;
-      }
-    }
-    return call.operator().isDeterministic();
+  static boolean isConstant(Term term, CompiledTerm compiled) {
+    return term instanceof Term.Constant || compiled instanceof Once;
   }
 
   private static CompiledTerm compileCall(

@@ -75,11 +75,8 @@ final class AttachedScan implements TableScan {
     String sent = "no rows";
     if (isNeeded) {
       SourceDatabase source = sources.databaseOf(table.attachment());
-      sent =
-          "from "
-              + table.attachment().name()
-              + ": "
-              + source.explain(table.remote(), selected(), filters, context);
+      String query = source.explain(table.remote(), selected(), filters, context);
+      sent = "from " + table.attachment().name() + ": " + query;
     }
     String stop = limited().map(rules -> ", until " + rules.rowsNeeded() + " pass").orElse("");
     return Optional.of(table.name() + " := " + sent + stop + ".");

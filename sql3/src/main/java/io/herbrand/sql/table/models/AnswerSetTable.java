@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** A guessed predicate as a table, whose rows come from one run's search for answer sets. */
+/**
+ * A guessed predicate as a table, whose rows come from one run's search for answer sets. It serves
+ * that run alone, and so is its own scan.
+ */
 record AnswerSetTable(ProgramPredicate entry, Predicate own, AnswerSets search)
-    implements TableSource {
+    implements TableSource, TableScan {
   @Override
   public TableDefinition definition() {
     return new TableDefinition(
@@ -35,38 +38,36 @@ record AnswerSetTable(ProgramPredicate entry, Predicate own, AnswerSets search)
 
   @Override
   public TableScan scan(ScanRequest request, TableAccess access) {
-    return new Scan();
+    return this;
   }
 
-  private final class Scan implements TableScan {
-    @Override
-    public Relation rows() {
-      return rowsUpTo(Long.MAX_VALUE);
-    }
+  @Override
+  public Relation rows() {
+    return rowsUpTo(Long.MAX_VALUE);
+  }
 
-    @Override
-    public Relation rowsUpTo(long last) {
-      return entry.mode() == ReasoningMode.MODELS
-          ? search.models(own, last)
-          : search.consequences(own, entry.mode());
-    }
+  @Override
+  public Relation rowsUpTo(long last) {
+    return entry.mode() == ReasoningMode.MODELS
+        ? search.models(own, last)
+        : search.consequences(own, entry.mode());
+  }
 
-    @Override
-    public boolean endsBy(long last) {
-      return entry.mode() != ReasoningMode.MODELS || search.endsBy(last);
-    }
+  @Override
+  public boolean endsBy(long last) {
+    return entry.mode() != ReasoningMode.MODELS || search.endsBy(last);
+  }
 
-    @Override
-    public Optional<String> explain() {
-      Predicate shown = entry.mode() == ReasoningMode.CAUTIOUS ? own : entry.forSql().predicate();
-      return Optional.of(
-          "%s := %s of the %s."
-              .formatted(shown, entry.mode().description(), entry.program().label()));
-    }
+  @Override
+  public Optional<String> explain() {
+    Predicate shown = entry.mode() == ReasoningMode.CAUTIOUS ? own : entry.forSql().predicate();
+    return Optional.of(
+        "%s := %s of the %s."
+            .formatted(shown, entry.mode().description(), entry.program().label()));
+  }
 
-    @Override
-    public Optional<Relation> rowsForEstimates() {
-      return Optional.empty();
-    }
+  @Override
+  public Optional<Relation> rowsForEstimates() {
+    return Optional.empty();
   }
 }
