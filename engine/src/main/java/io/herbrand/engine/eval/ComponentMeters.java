@@ -8,6 +8,7 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Transform;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,18 +44,14 @@ final class ComponentMeters {
 
   /** Once the component is complete, and before its scratch memory is released. */
   Profile.Part result(boolean byGroup, long scratchBytes) {
-    long rows = 0;
-    for (Predicate predicate : component.predicates()) {
-      rows += workspace.rows(predicate).size();
-    }
+    long rows = sizeOf(component.predicates());
     long bytes =
         scratchBytes + bytesOf(component.predicates()) + bytesOf(component.reads()) - inputBytes;
     RuleCost total = new RuleCost(System.nanoTime() - startNanos, 1, 0, rows, bytes);
     List<Profile.Entry> entries = new ArrayList<>();
     for (Transform transform : component.transforms()) {
-      long read =
-          transform.inputs().stream().mapToLong(input -> workspace.rows(input).size()).sum();
-      RuleCost cost = new RuleCost(total.nanos(), 1, read, rows, bytes);
+
+      RuleCost cost = new RuleCost(total.nanos(), 1, sizeOf(transform.inputs()), rows, bytes);
       entries.add(new Profile.Entry(transform.toString(), null, cost, List.of()));
     }
     entries.addAll(ofRules(bytes));
@@ -94,5 +91,9 @@ final class ComponentMeters {
 
   private long bytesOf(Set<Predicate> predicates) {
     return predicates.stream().mapToLong(workspace::bytesOf).sum();
+  }
+
+  private long sizeOf(Collection<Predicate> predicates) {
+    return predicates.stream().mapToLong(each -> workspace.rows(each).size()).sum();
   }
 }

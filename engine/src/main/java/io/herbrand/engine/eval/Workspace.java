@@ -1,8 +1,8 @@
 package io.herbrand.engine.eval;
 
 import io.herbrand.engine.eval.operator.PipelineEnvironment;
+import io.herbrand.engine.eval.operator.PipelineEnvironment.RowCounts;
 import io.herbrand.engine.eval.operator.RelationLookup;
-import io.herbrand.engine.eval.operator.RowCounts;
 import io.herbrand.engine.eval.recovery.PendingErrors;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.index.Index;

@@ -233,12 +233,7 @@ public sealed interface Literal extends Serializable {
 
     /** Whether a solution of the body that comes twice changes a result. */
     public boolean countsDuplicates() {
-      for (AggregateCall call : calls) {
-        if (call.countsDuplicates()) {
-          return true;
-        }
-      }
-      return false;
+      return calls.stream().anyMatch(AggregateCall::countsDuplicates);
     }
 
     @Override

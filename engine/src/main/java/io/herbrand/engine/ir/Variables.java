@@ -98,17 +98,24 @@ public final class Variables {
 
   /** Whether a literal can be evaluated once these variables are bound. */
   public static boolean isReady(Literal literal, Set<Variable> bound) {
-    if (literal instanceof Literal.Equal equal) {
-      boolean left = bound.containsAll(of(equal.left()));
-      boolean right = bound.containsAll(of(equal.right()));
-      return (left && (right || equal.right() instanceof Variable))
-          || (right && equal.left() instanceof Variable);
-    } else if (literal instanceof Literal.Generate generate) {
-      return bound.containsAll(ofTerms(generate.arguments()));
-    } else if (literal instanceof Literal.Nested nested) {
-      return bound.containsAll(nested.inputs());
+    if (literal instanceof Literal.Equal equal
+        && equal.left() instanceof Variable
+        && equal.right() instanceof Variable) {
+      return bound.contains(equal.left()) || bound.contains(equal.right());
     }
-    return literal instanceof Literal.Atom || bound.containsAll(of(literal));
+    return literal instanceof Literal.Atom || bound.containsAll(ofTerms(needsOf(literal)));
+  }
+
+  /** The terms whose variables must be bound before a literal that is no atom. */
+  public static List<? extends Term> needsOf(Literal literal) {
+    if (literal instanceof Literal.Equal equal && equal.left() instanceof Variable) {
+      return List.of(equal.right());
+    } else if (literal instanceof Literal.Equal equal && equal.right() instanceof Variable) {
+      return List.of(equal.left());
+    } else if (literal instanceof Literal.Generate generate) {
+      return generate.arguments();
+    }
+    return literal instanceof Literal.Nested nested ? nested.inputs() : terms(literal);
   }
 
   private static void collect(Term term, List<Variable> found) {

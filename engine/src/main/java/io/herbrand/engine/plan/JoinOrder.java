@@ -219,7 +219,7 @@ final class JoinOrder {
         && equal.right() instanceof Variable) {
       isReady = bound.contains(equal.left()) || bound.contains(equal.right());
     } else {
-      awaited = firstUnbound(needsOf(literal));
+      awaited = firstUnbound(Variables.needsOf(literal));
       awaitedBy.put(literal, awaited);
       isReady = awaited == null;
     }
@@ -227,18 +227,6 @@ final class JoinOrder {
       ready.add(literal);
     }
     return isReady;
-  }
-
-  /** The terms whose variables must be bound before a literal that is no atom. */
-  private static List<? extends Term> needsOf(Literal literal) {
-    if (literal instanceof Literal.Equal equal && equal.left() instanceof Variable) {
-      return List.of(equal.right());
-    } else if (literal instanceof Literal.Equal equal && equal.right() instanceof Variable) {
-      return List.of(equal.left());
-    } else if (literal instanceof Literal.Generate generate) {
-      return generate.arguments();
-    }
-    return literal instanceof Literal.Nested nested ? nested.inputs() : Variables.terms(literal);
   }
 
   private @Nullable Variable firstUnbound(List<? extends Term> terms) {

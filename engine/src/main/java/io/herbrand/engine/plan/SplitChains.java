@@ -47,9 +47,7 @@ public final class SplitChains {
       return component;
     }
     SplitChains split = new SplitChains(component, statistics);
-    for (Rule rule : component.rules()) {
-      split.add(rule);
-    }
+    component.rules().forEach(split::add);
     return new Component(
         split.predicates, split.rules, List.of(), component.reads(), true, component.level());
   }

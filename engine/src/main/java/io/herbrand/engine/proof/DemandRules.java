@@ -112,11 +112,9 @@ final class DemandRules {
     } else {
       rules.add(new Rule(copy(head), body, inference.location()));
     }
-    Atom instance = instances.get(inference);
-    if (instance == null) {
-      instance = atomOf("#instance" + instances.size(), inference.variables());
-      instances.put(inference, instance);
-    }
+    Atom instance =
+        instances.computeIfAbsent(
+            inference, first -> atomOf("#instance" + instances.size(), inference.variables()));
     rules.add(new Rule(instance, body, inference.location()));
   }
 

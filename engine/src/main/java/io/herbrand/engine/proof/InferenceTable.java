@@ -1,6 +1,7 @@
 package io.herbrand.engine.proof;
 
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.analysis.DuplicateAnalysis;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
@@ -95,13 +96,11 @@ final class InferenceTable {
   Predicate original(Predicate predicate) {
     List<Rule> own = rules.getOrDefault(predicate, List.of());
     String name = theory.names().get(predicate);
-    if (name != null
+    Atom atom = own.size() == 1 ? DuplicateAnalysis.copiedBy(own.get(0)) : null;
+    if (atom != null
+        && name != null
         && !written.containsKey(predicate)
-        && own.size() == 1
-        && own.get(0).body().size() == 1
-        && own.get(0).body().get(0) instanceof Atom atom
         && atom.arguments().equals(own.get(0).head().arguments())
-        && Set.copyOf(atom.arguments()).size() == predicate.arity()
         && name.equals(theory.names().get(atom.predicate()))) {
       return atom.predicate();
     }

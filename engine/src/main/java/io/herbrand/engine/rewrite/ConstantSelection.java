@@ -28,12 +28,7 @@ record ConstantSelection(Predicate predicate, List<Integer> columns, List<Term> 
    * Whether the columns pass through any recursion, so that the constants can move into the rules.
    */
   boolean canPush(Component component) {
-    for (int column : columns) {
-      if (!Pivot.passesThrough(component, column)) {
-        return false;
-      }
-    }
-    return true;
+    return columns.stream().allMatch(column -> Pivot.passesThrough(component, column));
   }
 
   List<Rule> push(Component component, Predicate copy) {

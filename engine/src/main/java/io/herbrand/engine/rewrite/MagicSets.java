@@ -150,7 +150,13 @@ final class MagicSets {
   /** How early bindings pass through an atom. Stored rows come before derived ones. */
   private int score(Atom atom, @Nullable Component own, SidewaysBindings bindings) {
     Predicate predicate = atom.predicate();
-    if (restricted.contains(predicate) || isListOfConstants(predicate)) {
+    Component component = graph.componentOf(predicate);
+    // A few facts may be all of its rules, as for the list of SQL's IN.
+    boolean listsConstants =
+        component != null
+            && component.rules().size() <= MAX_LISTED_CONSTANTS
+            && hasOnlyFacts(component);
+    if (listsConstants || restricted.contains(predicate)) {
       return SidewaysBindings.AT_ONCE;
     }
     int boundCount = bindings.boundColumns(atom).size();
@@ -158,23 +164,13 @@ final class MagicSets {
     if (boundCount == 0 || (own != null && own.predicates().contains(predicate))) {
       return 0;
     }
-    boolean stored = graph.componentOf(predicate) == null || hasOnlyFacts(predicate);
+    boolean stored = component == null || hasOnlyFacts(component);
     return 2 * boundCount + (stored ? 1 : 0);
   }
 
-  /** Whether a few facts are all of its rules, as for the list of SQL's IN. */
-  private boolean isListOfConstants(Predicate predicate) {
-    Component component = graph.componentOf(predicate);
-    return component != null
-        && component.rules().size() <= MAX_LISTED_CONSTANTS
-        && hasOnlyFacts(predicate);
-  }
-
   /** Such a predicate is read like a table: a guard on each fact would cost more than it saves. */
-  private boolean hasOnlyFacts(Predicate predicate) {
-    Component component = graph.componentOf(predicate);
-    return component != null
-        && component.transforms().isEmpty()
+  private static boolean hasOnlyFacts(Component component) {
+    return component.transforms().isEmpty()
         && component.rules().stream().allMatch(rule -> rule.body().isEmpty());
   }
 
@@ -185,7 +181,7 @@ final class MagicSets {
       return atom;
     }
     List<Integer> bound = bindings.boundColumns(atom);
-    if (hasOnlyFacts(atom.predicate())) {
+    if (hasOnlyFacts(component)) {
       needWhole(atom.predicate());
       return atom;
     }
@@ -237,10 +233,8 @@ final class MagicSets {
         pushes
             ? selection.push(component, copy)
             : selection.factor(component, copy, magicPredicate(origin, selection.columns()));
-    for (Rule rule : definition) {
-      new Simplify(names)
-          .apply(rule)
-          .ifPresent(simple -> pending.add(() -> rules.add(rewrite(simple, null))));
+    for (Rule rule : new Simplify(names).apply(new Program(definition)).rules()) {
+      pending.add(() -> rules.add(rewrite(rule, null)));
     }
     return atom -> selection.free(atom, copy);
   }

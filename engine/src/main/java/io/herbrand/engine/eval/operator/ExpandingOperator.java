@@ -11,7 +11,7 @@ abstract class ExpandingOperator extends ForwardingOperator {
   final int capacity;
   private final VariableCarry carry;
   private final RunContext context;
-  private final RowCounts counts;
+  private final PipelineEnvironment.RowCounts counts;
   private int rowsSinceCheck;
 
   /** For an operator that adds rows one by one, the input row that it is extending. */

@@ -105,12 +105,11 @@ public final class GroupTable implements BatchSink {
 
   /** Whether tables for these calls can be filled apart and then merged. */
   public static boolean canMerge(List<AggregateCall> calls) {
-    for (AggregateCall call : calls) {
-      if (!call.distinctOn().isEmpty() || call.operator() instanceof AggregateOperator.Custom) {
-        return false;
-      }
-    }
-    return true;
+    return calls.stream()
+        .allMatch(
+            call ->
+                call.distinctOn().isEmpty()
+                    && call.operator() instanceof AggregateOperator.Standard);
   }
 
   public void merge(GroupTable other) {

@@ -14,7 +14,7 @@ public final class Pipeline {
   private final Operator first;
   private final int batchRows;
   private final RunContext context;
-  private final RowCounts counts;
+  private final PipelineEnvironment.RowCounts counts;
   private final BatchSink writer;
 
   public Pipeline(JoinPlan plan, PipelineEnvironment environment, BatchSink writer) {

@@ -17,4 +17,9 @@ public record PipelineEnvironment(
     MemoryBudget budget,
     int batchRows,
     long cacheBytes,
-    RowCounts counts) {}
+    RowCounts counts) {
+  /** The rows that one pipeline has scanned, and that its joins have given. */
+  public static final class RowCounts {
+    long rows;
+  }
+}
