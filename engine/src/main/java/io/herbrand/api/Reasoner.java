@@ -209,7 +209,7 @@ public final class Reasoner {
     FileProgram program =
         FileProgram.read(
             sources.stream().map(Supplier::get).toList(),
-            new FileProgram.Additions(plugins, facts, query),
+            new FileProgram.Additions(plugins, facts, query, null),
             new FileProgram.Settings(OptionalLong.empty(), finiteCheck, termLimits),
             dictionary,
             context.budget().account(),

@@ -154,7 +154,7 @@ final class BodyLowering {
   private boolean needsNumber(Condition.Guard guard) {
     return body.context().dialect() == Dialect.CLASSIC
         && guard.operator() != ComparisonOperator.EQUAL
-        && !(guard.bound() instanceof WrittenTerm.Numeral);
+        && !(guard.bound() instanceof WrittenTerm.Constant bound && bound.isNumber());
   }
 
   /** Adds the aggregate without its guards, and gives its value. */

@@ -1,7 +1,6 @@
 package io.herbrand.engine.lower;
 
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.SyntaxPrinter;
 import io.herbrand.engine.syntax.WrittenTerm;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /**
  * Turns the ground sets of aggregates into symbolic ones over hidden predicates, with a rule for
@@ -25,27 +23,12 @@ import java.util.function.Consumer;
  * </pre>
  */
 final class GroundSets {
-  private final PredicateTable signatures;
   private final Map<String, String> predicateOfSet = new HashMap<>();
 
-  GroundSets(PredicateTable signatures) {
-    this.signatures = signatures;
-  }
-
-  /** The statement without ground sets. The rules of new hidden predicates go to {@code rules}. */
-  ProgramStatement.WithBody replace(
-      ProgramStatement.WithBody statement,
-      Dialect dialect,
-      Consumer<ProgramStatement.Implication> rules) {
-    List<Condition> body = new ArrayList<>(statement.body());
-    body.replaceAll(condition -> replace(condition, dialect, rules));
-    return statement.withBody(body);
-  }
-
-  private Condition replace(
-      Condition condition, Dialect dialect, Consumer<ProgramStatement.Implication> rules) {
+  /** The condition without a ground set. The rules of a new hidden predicate join the program. */
+  Condition replace(Condition condition, ProgramLowering program) {
     if (condition instanceof Condition.Not not) {
-      return new Condition.Not(replace(not.condition(), dialect, rules), not.location());
+      return new Condition.Not(replace(not.condition(), program), not.location());
     }
     if (!(condition instanceof Condition.GroundAggregate aggregate)) {
       return condition;
@@ -53,14 +36,14 @@ final class GroundSets {
     Location location = aggregate.location();
     List<Condition.Element> elements = aggregate.elements();
     int arity = elements.isEmpty() ? 1 : elements.get(0).tuple().size();
-    String text = dialect + SyntaxPrinter.elements(elements);
+    String text = program.dialect + SyntaxPrinter.elements(elements);
     String predicate = predicateOfSet.get(text);
     if (predicate == null) {
       predicate = PredicateSignature.HIDDEN + "set" + (predicateOfSet.size() + 1);
       predicateOfSet.put(text, predicate);
-      signatures.define(predicate, arity, dialect, location);
+      program.signatures.define(predicate, arity, program.dialect, location);
       for (Condition.Element element : elements) {
-        rules.accept(rule(predicate, arity, element));
+        program.addRule(rule(predicate, arity, element));
       }
     }
     List<WrittenTerm> tuple = new ArrayList<>();

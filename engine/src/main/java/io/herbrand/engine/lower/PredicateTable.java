@@ -111,14 +111,20 @@ public final class PredicateTable {
     return signature;
   }
 
-  void nameColumns(ProgramStatement.Columns columns) {
-    PredicateSignature signature = defined.get(columns.predicate());
+  /** The predicate that a directive names, which the program must define. */
+  public PredicateSignature require(String name, Location location, String hint) {
+    PredicateSignature signature = defined.get(name);
     if (signature == null) {
-      throw new HerbrandException(
-              ErrorCode.UNKNOWN_TABLE, "the program does not define " + columns.predicate())
-          .at(columns.location())
-          .withHint("#columns names the columns of a predicate that has a rule or a fact");
+      throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "the program does not define " + name)
+          .at(location)
+          .withHint(hint);
     }
+    return signature;
+  }
+
+  void nameColumns(ProgramStatement.Columns columns) {
+    String hint = "#columns names the columns of a predicate that has a rule or a fact";
+    PredicateSignature signature = require(columns.predicate(), columns.location(), hint);
     checkArity(signature, columns.names().size(), columns.location());
     signature.nameColumns(columns.names());
   }

@@ -18,7 +18,6 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives ground terms their values during lowering, and keeps the limit on integers. */
@@ -27,7 +26,7 @@ public final class ProgramConstants {
   private OptionalLong maxInt;
   private long largest;
   private @Nullable Location placeOfLargest;
-  private WrittenTerm.@Nullable Name firstSymbol;
+  private WrittenTerm.@Nullable Constant firstSymbol;
 
   public ProgramConstants(OptionalLong maxInt, TermLimits limits) {
     this.maxInt = maxInt;
@@ -67,23 +66,19 @@ public final class ProgramConstants {
   }
 
   /** The first unquoted constant of the classic dialect. */
-  public WrittenTerm.@Nullable Name firstSymbol() {
+  public WrittenTerm.@Nullable Constant firstSymbol() {
     return firstSymbol;
   }
 
   /** The value of a term, or null if something in it has to be bound or computed. */
   public @Nullable Value valueOf(WrittenTerm term, Dialect dialect) {
-    if (term instanceof WrittenTerm.Numeral numeral) {
+    if (term instanceof WrittenTerm.Constant constant) {
       if (dialect == Dialect.CLASSIC) {
-        noteClassic(numeral);
+        noteClassic(constant);
+      } else if (constant.value() instanceof Value.Symbol symbol) {
+        return new Value.Text(symbol.name());
       }
-      return numeral.value();
-    }
-    if (term instanceof WrittenTerm.Name name) {
-      return dialect == Dialect.CLASSIC ? symbol(name) : new Value.Text(name.name());
-    }
-    if (term instanceof WrittenTerm.Quoted quoted) {
-      return new Value.Text(quoted.text());
+      return constant.value();
     }
     if (term instanceof WrittenTerm.Compound compound) {
       List<Value> arguments = valuesOf(compound.parts(), dialect);
@@ -117,7 +112,7 @@ public final class ProgramConstants {
   public static Value parse(String text) {
     ProgramSource source = ProgramSource.of("value(" + text + ").", new Location("", 1, 1, ""));
     try {
-      List<Condition> read = ProgramParser.parseLiterals(source, new NamedConstants(Set.of()), "");
+      List<Condition> read = ProgramParser.parseLiterals(source, new NamedConstants(), "");
       if (read.size() == 1 && read.get(0) instanceof Condition.Atom atom) {
         List<Value> values =
             new ProgramConstants(OptionalLong.empty(), TermLimits.NONE)
@@ -133,7 +128,7 @@ public final class ProgramConstants {
   }
 
   static Type typeOf(WrittenTerm term, Value value) {
-    boolean hasPoint = term instanceof WrittenTerm.Numeral numeral && numeral.hasPoint();
+    boolean hasPoint = term instanceof WrittenTerm.Constant numeral && numeral.hasPoint();
     return hasPoint ? TypeLattice.DECIMAL : TypeLattice.ofConstant(value);
   }
 
@@ -164,19 +159,14 @@ public final class ProgramConstants {
     return value;
   }
 
-  private Value symbol(WrittenTerm.Name name) {
-    if (firstSymbol == null) {
-      firstSymbol = name;
-    }
-    return new Value.Symbol(name.name());
-  }
-
-  private void noteClassic(WrittenTerm.Numeral numeral) {
-    if (!numeral.hasPoint() && numeral.value() instanceof Value.Int whole && whole.value() >= 0) {
-      noteInteger(whole.value(), numeral.location());
-    } else {
+  private void noteClassic(WrittenTerm.Constant constant) {
+    if (!constant.hasPoint() && constant.value() instanceof Value.Int whole && whole.value() >= 0) {
+      noteInteger(whole.value(), constant.location());
+    } else if (constant.isNumber()) {
       Dialect.CLASSIC.requireDatabase(
-          "numbers but the integers from 0 to 2^63-1", numeral.location());
+          "numbers but the integers from 0 to 2^63-1", constant.location());
+    } else if (firstSymbol == null && constant.value() instanceof Value.Symbol) {
+      firstSymbol = constant;
     }
   }
 }

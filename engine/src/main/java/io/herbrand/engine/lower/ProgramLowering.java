@@ -25,10 +25,17 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the statements of a program, infers the types of its columns, and lowers it. */
-public final class ProgramLowering {
-  private final PredicateTable signatures;
-  private final ProgramConstants constants;
+/**
+ * Collects the statements of a program, infers the types of its columns, and lowers it. A subclass
+ * for each entrance decides what becomes of queries and of the statements that move data.
+ */
+public abstract class ProgramLowering implements ProgramStatement.Visitor {
+  protected final PredicateTable signatures;
+  protected final ProgramConstants constants;
+
+  /** The dialect of the statements that are visited next. */
+  protected Dialect dialect;
+
   private final List<Written> statements = new ArrayList<>();
   private final Map<String, ProgramStatement.Columns> columnNames = new LinkedHashMap<>();
   private final List<Rule> rules = new ArrayList<>();
@@ -36,23 +43,33 @@ public final class ProgramLowering {
   private final List<WeakConstraint> weakConstraints = new ArrayList<>();
   private final List<Rule> classicRules = new ArrayList<>();
   private final List<WrittenRule> writtenRules = new ArrayList<>();
-  private final GroundSets groundSets;
+  private final GroundSets groundSets = new GroundSets();
   private final BestHeads bestHeads = new BestHeads();
   private ProgramStatement.@Nullable Weak firstWeak;
   private @Nullable Goal goal;
 
-  /** A statement without ground sets, and what keeps its lowered form once the types are final. */
+  /** A statement, its body without ground sets, and what keeps its final lowered form. */
   private record Written(
-      ProgramStatement.WithBody statement, Dialect dialect, Consumer<StatementLowering> keep) {}
+      ProgramStatement.WithBody statement,
+      List<Condition> body,
+      Dialect dialect,
+      Consumer<StatementLowering> keep) {}
 
-  public ProgramLowering(PredicateTable signatures, ProgramConstants constants) {
+  protected ProgramLowering(
+      PredicateTable signatures, ProgramConstants constants, Dialect dialect) {
+    this.dialect = dialect;
     this.signatures = signatures;
     this.constants = constants;
-    groundSets = new GroundSets(signatures);
   }
 
-  public void addRule(ProgramStatement.Implication rule, Dialect dialect) {
-    addBody(rule, dialect, lowered -> keepRule(rule, dialect, lowered));
+  @Override
+  public void rule(ProgramStatement.Implication rule) {
+    addRule(rule);
+  }
+
+  /** Adds it as a rule, even a fact that a subclass would store as a row. */
+  final void addRule(ProgramStatement.Implication rule) {
+    addBody(rule, lowered -> keepRule(rule, lowered));
     for (Condition.Atom atom : rule.head()) {
       PredicateSignature signature = signatures.define(atom, dialect);
       bestHeads.note(atom, signature);
@@ -62,16 +79,28 @@ public final class ProgramLowering {
     }
   }
 
-  public void addWeakConstraint(ProgramStatement.Weak weak, Dialect dialect) {
-    addBody(weak, dialect, lowered -> weakConstraints.add(lowered.asWeakConstraint(weak)));
+  @Override
+  public void weakConstraint(ProgramStatement.Weak weak) {
+    addBody(weak, lowered -> weakConstraints.add(lowered.asWeakConstraint(weak)));
     checkForm(weak);
   }
 
-  public void addQuery(ProgramStatement.Question query, Dialect dialect) {
-    addBody(query, dialect, lowered -> goal = lowered.asGoal());
+  @Override
+  public void maxInt(ProgramStatement.MaxInt limit) {
+    constants.setMaxInt(limit);
   }
 
-  public void addColumns(ProgramStatement.Columns columns, Dialect dialect) {
+  @Override
+  public void dialect(ProgramStatement.DatabaseDialect directive) {
+    dialect = Dialect.DATABASE;
+  }
+
+  protected void addQuery(ProgramStatement.Question query) {
+    addBody(query, lowered -> goal = lowered.asGoal());
+  }
+
+  @Override
+  public void columns(ProgramStatement.Columns columns) {
     dialect.requireDatabase("#columns", columns.location());
     if (columnNames.put(columns.predicate(), columns) != null) {
       throw new HerbrandException(
@@ -81,11 +110,10 @@ public final class ProgramLowering {
     }
   }
 
-  private void addBody(
-      ProgramStatement.WithBody statement, Dialect dialect, Consumer<StatementLowering> keep) {
-    ProgramStatement.WithBody symbolic =
-        groundSets.replace(statement, dialect, rule -> addRule(rule, dialect));
-    statements.add(new Written(symbolic, dialect, keep));
+  private void addBody(ProgramStatement.WithBody statement, Consumer<StatementLowering> keep) {
+    List<Condition> body = new ArrayList<>(statement.body());
+    body.replaceAll(condition -> groundSets.replace(condition, this));
+    statements.add(new Written(statement, body, dialect, keep));
   }
 
   private void checkForm(ProgramStatement.Weak weak) {
@@ -122,7 +150,7 @@ public final class ProgramLowering {
     for (Written written : statements) {
       StatementLowering lowering = lower(written);
       written.keep().accept(lowering);
-      HerbrandException typeError = lowering.typeError();
+      HerbrandException typeError = lowering.context().typing().firstError();
       if (typeError != null) {
         throw typeError;
       }
@@ -150,12 +178,11 @@ public final class ProgramLowering {
     return List.copyOf(writtenRules);
   }
 
-  private void keepRule(
-      ProgramStatement.Implication original, Dialect dialect, StatementLowering lowered) {
+  private void keepRule(ProgramStatement.Implication original, StatementLowering lowered) {
     Clause clause = lowered.asClause();
     for (Literal.Atom atom : clause.head()) {
       Rule rule = new Rule(atom, clause.body(), clause.location());
-      if (dialect == Dialect.CLASSIC) {
+      if (lowered.context().dialect() == Dialect.CLASSIC) {
         classicRules.add(rule.with(bestHeads.withoutValue(atom), rule.body()));
       }
       if (clause.head().size() == 1) {
@@ -169,7 +196,9 @@ public final class ProgramLowering {
   }
 
   private StatementLowering lower(Written written) {
-    return new StatementLowering(written.statement(), written.dialect(), signatures, constants);
+    return new StatementLowering(
+        new RuleContext(
+            written.statement(), written.body(), written.dialect(), signatures, constants));
   }
 
   /** Lowers each rule again until nothing that it reads has widened. The lattice is shallow. */
@@ -183,7 +212,7 @@ public final class ProgramLowering {
       Integer index = stale.first();
       stale.remove(index);
       StatementLowering lowering = lower(statements.get(index));
-      for (PredicateSignature read : lowering.reads()) {
+      for (PredicateSignature read : lowering.context().reads()) {
         readers.computeIfAbsent(read, unread -> new HashSet<>()).add(index);
       }
       for (PredicateSignature widened : lowering.widened()) {

@@ -18,6 +18,10 @@ final class RuleContext {
   private static final int MAX_CONDITIONS = 5000;
 
   private final ProgramStatement.WithBody statement;
+
+  /** The statement's body, without ground sets. */
+  private final List<Condition> body;
+
   private final Dialect dialect;
   private final PredicateTable signatures;
   private final ProgramConstants constants;
@@ -28,25 +32,28 @@ final class RuleContext {
 
   RuleContext(
       ProgramStatement.WithBody statement,
+      List<Condition> body,
       Dialect dialect,
       PredicateTable signatures,
       ProgramConstants constants) {
     this.statement = statement;
+    this.body = body;
     this.dialect = dialect;
     this.signatures = signatures;
     this.constants = constants;
     typing = new OperatorTyping(dialect);
-    globals = VariableOccurrences.names(VariableOccurrences.outsideSets(statement.body()));
+    globals = VariableOccurrences.names(VariableOccurrences.outsideSets(body));
     if (statement instanceof ProgramStatement.Implication rule) {
       globals.addAll(VariableOccurrences.names(VariableOccurrences.outsideSets(rule.head())));
     }
+    checkSize();
   }
 
   /** Refuses a body that is too long for the later stages. */
-  void checkSize() {
-    int conditions = statement.body().size();
+  private void checkSize() {
+    int conditions = body.size();
     int joined = 0;
-    for (Condition condition : statement.body()) {
+    for (Condition condition : body) {
       Condition positive = condition instanceof Condition.Not not ? not.condition() : condition;
       if (positive instanceof Condition.Aggregate aggregate) {
         joined += aggregate.body().size();
@@ -63,6 +70,18 @@ final class RuleContext {
           .at(statement.location())
           .withHint("move a part of its body into a rule of its own");
     }
+  }
+
+  ProgramStatement.WithBody statement() {
+    return statement;
+  }
+
+  List<Condition> body() {
+    return body;
+  }
+
+  PredicateTable signatures() {
+    return signatures;
   }
 
   Dialect dialect() {
@@ -83,6 +102,7 @@ final class RuleContext {
     return signature;
   }
 
+  /** The predicates whose types the lowered statement depends on. */
   Set<PredicateSignature> reads() {
     return reads;
   }

@@ -7,7 +7,6 @@ import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.syntax.Condition;
-import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -23,25 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** Lowers one rule, constraint or query with the types that the columns have at this moment. */
 final class StatementLowering {
   private final ProgramStatement.WithBody statement;
-  private final PredicateTable signatures;
   private final RuleContext context;
   private final BodyBuilder body;
   private final TermLowering terms;
   private final List<Literal.Atom> head = new ArrayList<>();
   private final Set<PredicateSignature> widened = new LinkedHashSet<>();
 
-  StatementLowering(
-      ProgramStatement.WithBody statement,
-      Dialect dialect,
-      PredicateTable signatures,
-      ProgramConstants constants) {
-    this.statement = statement;
-    this.signatures = signatures;
-    context = new RuleContext(statement, dialect, signatures, constants);
-    context.checkSize();
+  StatementLowering(RuleContext context) {
+    this.context = context;
+    statement = context.statement();
     body = new BodyBuilder(context);
     terms = new TermLowering(body);
-    BodyLowering.lower(statement.body(), body);
+    BodyLowering.lower(context.body(), body);
     if (statement instanceof ProgramStatement.Implication rule) {
       for (Condition.Atom atom : rule.head()) {
         head.add(headAtom(atom, rule.body().isEmpty() && rule.head().size() == 1));
@@ -49,18 +41,13 @@ final class StatementLowering {
     }
   }
 
-  /** The predicates whose types the result depends on. */
-  Set<PredicateSignature> reads() {
-    return context.reads();
+  RuleContext context() {
+    return context;
   }
 
   /** The predicates whose types the head has changed. */
   Set<PredicateSignature> widened() {
     return widened;
-  }
-
-  @Nullable HerbrandException typeError() {
-    return context.typing().firstError();
   }
 
   /** For a rule with one head atom. */
@@ -81,8 +68,7 @@ final class StatementLowering {
 
   Goal asGoal() {
     List<Term.Variable> answer = new ArrayList<>();
-    for (String name :
-        VariableOccurrences.names(VariableOccurrences.outsideSets(statement.body()))) {
+    for (String name : VariableOccurrences.names(VariableOccurrences.outsideSets(context.body()))) {
       answer.add(new Term.Variable(name));
     }
     return new Goal(answer, body.literals(), statement.location());
@@ -117,7 +103,8 @@ final class StatementLowering {
   }
 
   private Literal.Atom headAtom(Condition.Atom atom, boolean fact) {
-    PredicateSignature signature = Objects.requireNonNull(signatures.findDefined(atom.predicate()));
+    PredicateSignature signature =
+        Objects.requireNonNull(context.signatures().findDefined(atom.predicate()));
     List<Term> arguments = new ArrayList<>();
     for (WrittenTerm written : atom.arguments()) {
       WrittenTerm argument = BestHeads.valueOf(written);

@@ -17,7 +17,6 @@ import io.herbrand.engine.lower.PredicateTable;
 import io.herbrand.engine.lower.ProgramLowering;
 import io.herbrand.engine.lower.ReadableTables;
 import io.herbrand.engine.lower.WrittenRule;
-import io.herbrand.engine.syntax.DirectiveScan;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramParser;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -65,11 +64,11 @@ public record DatabaseProgram(
   public static DatabaseProgram compile(
       String programName, String text, Location start, ReadableTables catalog) {
     PredicateTable signatures = PredicateTable.inDatabase(programName, catalog);
-    DatabaseStatements reader = new DatabaseStatements(signatures);
-    ProgramLowering lowering = reader.lowering();
+    ProgramLowering lowering = new DatabaseStatements(signatures);
     ProgramSource source = ProgramSource.of(text, start);
-    NamedConstants names = new NamedConstants(DirectiveScan.scan(source).constantNames());
-    ProgramParser.parseWithSchemas(source, names, statement -> statement.accept(reader));
+    NamedConstants names = new NamedConstants();
+    ProgramParser.scan(source, names);
+    ProgramParser.parseWithSchemas(source, names, statement -> statement.accept(lowering));
 
     DisjunctiveProgram lowered = lowering.lower(true);
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());

@@ -11,45 +11,14 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.OptionalLong;
 
 /**
- * Passes to lowering the statements of a program whose tables a database holds, and refuses those
- * that move data or ask a query. Spark has refused these in its own words before.
+ * Lowers a program whose tables a database holds, and refuses the statements that move data or ask
+ * a query. Spark has refused these in its own words before.
  */
-final class DatabaseStatements implements ProgramStatement.Visitor {
-  private final ProgramConstants constants =
-      new ProgramConstants(OptionalLong.empty(), TermLimits.NONE);
-  private final ProgramLowering lowering;
+final class DatabaseStatements extends ProgramLowering {
 
   DatabaseStatements(PredicateTable signatures) {
-    lowering = new ProgramLowering(signatures, constants);
-  }
-
-  ProgramLowering lowering() {
-    return lowering;
-  }
-
-  @Override
-  public void rule(ProgramStatement.Implication rule) {
-    lowering.addRule(rule, Dialect.DATABASE);
-  }
-
-  @Override
-  public void weakConstraint(ProgramStatement.Weak weak) {
-    lowering.addWeakConstraint(weak, Dialect.DATABASE);
-  }
-
-  @Override
-  public void maxInt(ProgramStatement.MaxInt limit) {
-    constants.setMaxInt(limit);
-  }
-
-  @Override
-  public void columns(ProgramStatement.Columns columns) {
-    lowering.addColumns(columns, Dialect.DATABASE);
-  }
-
-  @Override
-  public void dialect(ProgramStatement.DatabaseDialect directive) {
-    // It names the dialect that such a program has anyway.
+    super(
+        signatures, new ProgramConstants(OptionalLong.empty(), TermLimits.NONE), Dialect.DATABASE);
   }
 
   @Override

@@ -50,9 +50,8 @@ public record ExternalProgram(
       inputs.addExternal(signature, table.columns(), table.rows());
     }
     inputs.declareTypes();
-    DatabaseStatements reader = new DatabaseStatements(signatures);
-    ProgramLowering lowering = reader.lowering();
-    statements.forEach(statement -> statement.accept(reader));
+    ProgramLowering lowering = new DatabaseStatements(signatures);
+    statements.forEach(statement -> statement.accept(lowering));
     DisjunctiveProgram lowered = lowering.lower(true);
     if (!signatures.undefined().isEmpty()) {
       PredicateSignature missing = signatures.undefined().iterator().next();

@@ -54,12 +54,7 @@ public record FileProgram(
    * @param maxInt the largest integer, if it is limited
    * @param finiteCheck whether a recursion that may never end is refused
    */
-  public record Settings(OptionalLong maxInt, boolean finiteCheck, TermLimits limits) {
-    /** With terms of any size. */
-    public Settings(OptionalLong maxInt, boolean finiteCheck) {
-      this(maxInt, finiteCheck, TermLimits.NONE);
-    }
-  }
+  public record Settings(OptionalLong maxInt, boolean finiteCheck, TermLimits limits) {}
 
   /** A fact that no text holds. */
   public record Fact(String predicate, List<Value> arguments) {}
@@ -75,11 +70,7 @@ public record FileProgram(
       List<Fact> facts,
       @Nullable ProgramSource query,
       @Nullable Extension extension) {
-    public static final Additions NONE = new Additions(List.of(), List.of(), null);
-
-    public Additions(List<Plugin> plugins, List<Fact> facts, @Nullable ProgramSource query) {
-      this(plugins, facts, query, null);
-    }
+    public static final Additions NONE = new Additions(List.of(), List.of(), null, null);
 
     public static Additions of(Extension extension) {
       return new Additions(List.of(), List.of(), null, extension);

@@ -155,7 +155,7 @@ final class Importer {
   private long constant(long word, int column) {
     String text = text(word, column);
     if (NameSpelling.isConstant(text)) {
-      WrittenTerm name = new WrittenTerm.Name(text, statement.location());
+      WrittenTerm name = new WrittenTerm.Constant(new Value.Symbol(text), statement.location());
       return dictionary.encode(Objects.requireNonNull(constants.valueOf(name, dialect)));
     } else if (DIGITS.matcher(text).matches()) {
       return unsigned(word, column, RoundingMode.UNNECESSARY);

@@ -14,7 +14,6 @@ import io.herbrand.engine.lower.ProgramInputs;
 import io.herbrand.engine.lower.ProgramLowering;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Dialect;
-import io.herbrand.engine.syntax.DirectiveScan;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramParser;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -47,22 +46,18 @@ import org.jspecify.annotations.Nullable;
  * Reads the texts of a {@link FileProgram}. Ground facts become rows at once, and the rest is
  * lowered last.
  */
-final class ProgramReader implements ProgramStatement.Visitor {
+final class ProgramReader extends ProgramLowering {
   private static final Location ADDED_FACTS = new Location("<facts>", 1, 0, "");
 
   private final boolean finiteCheck;
   private final Dictionary dictionary;
   private final RunContext context;
-  private final PredicateTable signatures = PredicateTable.standalone();
-  private final ProgramConstants constants;
-  private final ProgramLowering lowering;
   private final ProgramInputs inputs;
   private final List<ProgramStatement.Export> exports = new ArrayList<>();
 
   private final List<String> warnings = new ArrayList<>();
   private ProgramStatement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
-  private Dialect dialect = Dialect.CLASSIC;
   private boolean usesClassic;
   private boolean usesDatabase;
 
@@ -77,11 +72,14 @@ final class ProgramReader implements ProgramStatement.Visitor {
       Dictionary dictionary,
       MemoryBudget budget,
       RunContext context) {
+    super(
+        PredicateTable.standalone(),
+        new ProgramConstants(settings.maxInt(), settings.limits()),
+        Dialect.CLASSIC);
     this.dictionary = dictionary;
     this.context = context;
     finiteCheck = settings.finiteCheck();
-    constants = new ProgramConstants(settings.maxInt(), settings.limits());
-    lowering = new ProgramLowering(signatures, constants);
+
     inputs = new ProgramInputs(dictionary, budget);
   }
 
@@ -107,14 +105,11 @@ final class ProgramReader implements ProgramStatement.Visitor {
 
   /** Leaves the dialect at that of what is added to the texts. */
   private NamedConstants readTexts(List<ProgramSource> sources, List<Plugin> plugins) {
+    NamedConstants names = new NamedConstants();
     List<Dialect> firstDialects = new ArrayList<>();
-    Set<String> constantNames = new HashSet<>();
     for (ProgramSource source : sources) {
-      DirectiveScan directives = DirectiveScan.scan(source);
-      firstDialects.add(directives.loadsData() ? Dialect.DATABASE : Dialect.CLASSIC);
-      constantNames.addAll(directives.constantNames());
+      firstDialects.add(ProgramParser.scan(source, names));
     }
-    NamedConstants names = new NamedConstants(constantNames);
     try {
       for (int i = 0; i < sources.size(); i++) {
         ProgramSource source = sources.get(i);
@@ -163,14 +158,15 @@ final class ProgramReader implements ProgramStatement.Visitor {
 
   @Override
   public void rule(ProgramStatement.Implication rule) {
-    if (!storeIfGround(rule)) {
-      lowering.addRule(rule, dialect);
+    if (rule.head().size() == 1 && rule.body().isEmpty()) {
+      Condition.Atom fact = rule.head().get(0);
+      List<Value> values = constants.valuesOf(fact.arguments(), dialect);
+      if (values != null) {
+        inputs.addFact(signatures.define(fact, dialect), fact.arguments(), values);
+        return;
+      }
     }
-  }
-
-  @Override
-  public void weakConstraint(ProgramStatement.Weak weak) {
-    lowering.addWeakConstraint(weak, dialect);
+    super.rule(rule);
   }
 
   @Override
@@ -183,45 +179,17 @@ final class ProgramReader implements ProgramStatement.Visitor {
   }
 
   @Override
-  public void maxInt(ProgramStatement.MaxInt limit) {
-    constants.setMaxInt(limit);
-  }
-
-  @Override
-  public void dialect(ProgramStatement.DatabaseDialect directive) {
-    dialect = Dialect.DATABASE;
-  }
-
-  @Override
-  public void columns(ProgramStatement.Columns columns) {
-    lowering.addColumns(columns, dialect);
-  }
-
-  @Override
   public void export(ProgramStatement.Export export) {
     exports.add(export);
   }
 
   @Override
   public void importRows(ProgramStatement.Import wanted) {
-    Table table =
-        new Importer(wanted, dialect, constants, dictionary)
-            .read(external("#import", wanted), context);
+    Importer importer = new Importer(wanted, dialect, constants, dictionary);
+    Table table = importer.read(external("#import", wanted), context);
+    int arity = table.columns().size();
     inputs.addTable(
-        signatures.define(wanted.predicate(), table.columns().size(), dialect, wanted.location()),
-        table);
-  }
-
-  private boolean storeIfGround(ProgramStatement.Implication rule) {
-    if (rule.head().size() != 1 || !rule.body().isEmpty()) {
-      return false;
-    }
-    Condition.Atom fact = rule.head().get(0);
-    List<Value> values = constants.valuesOf(fact.arguments(), dialect);
-    if (values != null) {
-      inputs.addFact(signatures.define(fact, dialect), fact.arguments(), values);
-    }
-    return values != null;
+        signatures.define(wanted.predicate(), arity, dialect, wanted.location()), table);
   }
 
   @Override
@@ -275,16 +243,17 @@ final class ProgramReader implements ProgramStatement.Visitor {
 
   private FileProgram finish() {
     if (query != null) {
-      lowering.addQuery(query, queryDialect);
+      dialect = queryDialect;
+      addQuery(query);
     }
     inputs.declareTypes();
-    DisjunctiveProgram lowered = lowering.lower(usesDatabase);
+    DisjunctiveProgram lowered = lower(usesDatabase);
     checkDialectsAgree();
     if (finiteCheck) {
-      FiniteDomainCheck.check(lowering.classicRules(), constants.limits());
+      FiniteDomainCheck.check(classicRules(), constants.limits());
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
-    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
+    Map<Predicate, Relation> relations = inputs.relations(rules, this::receiverOf);
     List<Predicate> predicates = new ArrayList<>();
     Set<Predicate> derived = new HashSet<>();
     for (PredicateSignature signature : signatures.visible()) {
@@ -293,6 +262,14 @@ final class ProgramReader implements ProgramStatement.Visitor {
         derived.add(signature.predicate());
       }
     }
+    List<FileProgram.Export> resolved = new ArrayList<>();
+    for (ProgramStatement.Export export : exports) {
+      // A misspelled predicate would be empty, and with REPLACE empty its table.
+      String hint = "#export writes a predicate that has a rule, a fact or an #import";
+      PredicateSignature signature =
+          signatures.require(export.predicate(), export.location(), hint);
+      resolved.add(new FileProgram.Export(export, signature.predicate()));
+    }
     return new FileProgram(
         lowered.withRules(rules),
         relations,
@@ -300,30 +277,14 @@ final class ProgramReader implements ProgramStatement.Visitor {
         derived,
         usesDatabase && !usesClassic ? ValueNotation.DATABASE : ValueNotation.CLASSIC,
         query == null ? "" : SyntaxPrinter.conjunction(query.body()),
-        resolveExports(),
+        resolved,
         List.copyOf(warnings),
-        lowering.writtenRules());
-  }
-
-  /** A misspelled predicate would be empty, and with REPLACE empty its table. */
-  private List<FileProgram.Export> resolveExports() {
-    List<FileProgram.Export> resolved = new ArrayList<>();
-    for (ProgramStatement.Export export : exports) {
-      PredicateSignature signature = signatures.findDefined(export.predicate());
-      if (signature == null) {
-        throw new HerbrandException(
-                ErrorCode.UNKNOWN_TABLE, "the program does not define " + export.predicate())
-            .at(export.location())
-            .withHint("#export writes a predicate that has a rule, a fact or an #import");
-      }
-      resolved.add(new FileProgram.Export(export, signature.predicate()));
-    }
-    return resolved;
+        writtenRules());
   }
 
   /** A classic {@code a} is not the {@code a} of the database dialect, and would join nothing. */
   private void checkDialectsAgree() {
-    WrittenTerm.Name symbol = constants.firstSymbol();
+    WrittenTerm.Constant symbol = constants.firstSymbol();
     if (symbol == null) {
       return;
     }
@@ -331,11 +292,8 @@ final class ProgramReader implements ProgramStatement.Visitor {
       if (signature.isUsedByBothDialects()) {
         throw new HerbrandException(
                 ErrorCode.TYPE_MISMATCH,
-                "both dialects use "
-                    + signature.name()
-                    + ", and they give the constant "
-                    + symbol.name()
-                    + " different values")
+                "both dialects use %s, and they give the constant %s different values"
+                    .formatted(signature.name(), symbol.value()))
             .at(symbol.location())
             .withHint("begin this file with #dialect database.");
       }

@@ -29,7 +29,7 @@ public final class FileProofs {
   public static FileProgram.Additions asking(String atom) {
     String query = atom.strip().replaceFirst("[.?]$", "") + "?";
     return new FileProgram.Additions(
-        List.of(), List.of(), ProgramSource.of(query, new Location("-why", 1, 1, "")));
+        List.of(), List.of(), ProgramSource.of(query, new Location("-why", 1, 1, "")), null);
   }
 
   /** Explains the atom that the program was read {@link #asking} for. */

@@ -3,24 +3,24 @@ package io.herbrand.engine.syntax;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
 /** The {@code #const} definitions of a program, shared by all of its texts. */
 public final class NamedConstants {
-  private final Set<String> announced;
+  private final Set<String> announced = new HashSet<>();
   private final Map<String, WrittenTerm> definitions = new HashMap<>();
   private final Map<String, Location> plainUses = new HashMap<>();
 
   /**
-   * Starts with no definition.
-   *
-   * @param announced every name that will be defined. Only the uses of these are remembered, not
-   *     those of the millions of constants that facts may hold.
+   * Notes a name that will be defined. Only the uses of such names are remembered, not those of the
+   * millions of constants that facts may hold.
    */
-  public NamedConstants(Set<String> announced) {
-    this.announced = announced;
+  void announce(String name) {
+    announced.add(name);
   }
 
   /** What a name stands for in a term. */
@@ -34,7 +34,7 @@ public final class NamedConstants {
     if (announced.contains(name)) {
       plainUses.putIfAbsent(name, location);
     }
-    return new WrittenTerm.Name(name, location);
+    return new WrittenTerm.Constant(new Value.Symbol(name), location);
   }
 
   void define(String name, WrittenTerm value, Location location) {

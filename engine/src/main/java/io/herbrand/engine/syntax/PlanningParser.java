@@ -140,8 +140,10 @@ public final class PlanningParser {
     }
     if (atKeyword("executable") || atKeyword("nonexecutable")) {
       refuseInitially(tokens.take());
-      return new PlanningProgram.Executability(
-          first.text().equals("executable"), conditions.atom(), literalsAfter("if"));
+      Form form = first.text().equals("executable") ? Form.EXECUTABLE : Form.NONEXECUTABLE;
+      Condition.Atom action = conditions.atom();
+      return new PlanningProgram.Law(
+          form, false, action, literalsAfter("if"), List.of(), action.location());
     }
     Form form = form();
     Condition.Atom head = form == Form.CAUSED && acceptWord("false") ? null : conditions.atom();
@@ -167,7 +169,7 @@ public final class PlanningParser {
     if (atWord("after")) {
       refuseInitially(tokens.current());
     }
-    return new PlanningProgram.Causation(
+    return new PlanningProgram.Law(
         form,
         program.section == Section.INITIALLY,
         head,
@@ -201,7 +203,7 @@ public final class PlanningParser {
 
   private int length() {
     Location location = tokens.current().location();
-    if (terms.term() instanceof WrittenTerm.Numeral numeral
+    if (terms.term() instanceof WrittenTerm.Constant numeral
         && numeral.value() instanceof Value.Int whole
         && whole.value() >= 0
         && whole.value() <= Integer.MAX_VALUE) {

@@ -17,17 +17,6 @@ public record PlanningProgram(
     List<Goal> goals,
     boolean concurrent,
     boolean secure) {
-  /** A statement under {@code always:} or {@code initially:}. */
-  public sealed interface Law {
-    void accept(LawVisitor visitor);
-  }
-
-  /** What is done with each kind of law. */
-  public interface LawVisitor {
-    void causation(Causation law);
-
-    void executability(Executability law);
-  }
 
   /**
    * {@code go(X) requires town(X) costs C where toll(X,C).}
@@ -42,40 +31,28 @@ public record PlanningProgram(
       List<Condition> where) {}
 
   /**
-   * {@code caused f if condition after past.}, or a shorthand for it.
+   * A statement under {@code always:} or {@code initially:}, such as {@code caused f if condition
+   * after past.}
    *
    * @param initial whether it holds only in the first state
-   * @param head null for {@code false}
+   * @param head a fluent, or null for {@code false}; in a law of executability, an action
    */
-  public record Causation(
+  public record Law(
       Form form,
       boolean initial,
       Condition.@Nullable Atom head,
       List<Condition> condition,
       List<Condition> past,
-      Location location)
-      implements Law {
-    @Override
-    public void accept(LawVisitor visitor) {
-      visitor.causation(this);
-    }
-  }
+      Location location) {}
 
-  /** The word that begins a causation rule. */
+  /** The word that begins a law. */
   public enum Form {
     CAUSED,
     INERTIAL,
     DEFAULT,
-    TOTAL
-  }
-
-  /** {@code executable a if condition.}, or {@code nonexecutable} if it is not {@code allowed}. */
-  public record Executability(boolean allowed, Condition.Atom action, List<Condition> condition)
-      implements Law {
-    @Override
-    public void accept(LawVisitor visitor) {
-      visitor.executability(this);
-    }
+    TOTAL,
+    EXECUTABLE,
+    NONEXECUTABLE
   }
 
   /** {@code goal: literals ? (length)}. */

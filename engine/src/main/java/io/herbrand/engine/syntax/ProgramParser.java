@@ -44,6 +44,25 @@ public final class ProgramParser {
     conditions = new ConditionParser(tokens, terms, plugins);
   }
 
+  /**
+   * A quick first pass for what must be known before the first fact is stored. It announces the
+   * names of the text's {@code #const}s, and gives the dialect that the text begins in, which
+   * {@code #load} decides.
+   */
+  public static Dialect scan(ProgramSource source, NamedConstants constants) {
+    Dialect dialect = Dialect.CLASSIC;
+    try (Lexer lexer = new Lexer(source)) {
+      for (Token word = lexer.nextKeyword(); word.kind() != Kind.END; word = lexer.nextKeyword()) {
+        if (word.text().equals("#load")) {
+          dialect = Dialect.DATABASE;
+        } else if (word.text().equals("#const")) {
+          constants.announce(lexer.next().text());
+        }
+      }
+    }
+    return dialect;
+  }
+
   /** Passes each statement to {@code statements}, but a {@code #const} to {@code constants}. */
   public static void parse(
       ProgramSource source,
@@ -199,7 +218,7 @@ public final class ProgramParser {
     String hint = "write it as #maxint = 100.";
     tokens.expectRelop("=", hint);
     WrittenTerm limit = terms.term();
-    if (limit instanceof WrittenTerm.Numeral numeral
+    if (limit instanceof WrittenTerm.Constant numeral
         && numeral.value() instanceof Value.Int whole
         && whole.value() >= 0) {
       tokens.expect(Kind.DOT, "'.'", hint);

@@ -36,9 +36,6 @@ public sealed interface ProgramStatement {
   /** A statement with a body to solve. */
   sealed interface WithBody extends ProgramStatement {
     List<Condition> body();
-
-    /** The same statement with another body. */
-    WithBody withBody(List<Condition> body);
   }
 
   /** A rule. A fact has no body, a constraint no head, and a disjunction several head atoms. */
@@ -47,11 +44,6 @@ public sealed interface ProgramStatement {
     @Override
     public void accept(Visitor visitor) {
       visitor.rule(this);
-    }
-
-    @Override
-    public WithBody withBody(List<Condition> other) {
-      return new Implication(head, other, location);
     }
   }
 
@@ -66,11 +58,6 @@ public sealed interface ProgramStatement {
     public void accept(Visitor visitor) {
       visitor.weakConstraint(this);
     }
-
-    @Override
-    public WithBody withBody(List<Condition> other) {
-      return new Weak(other, weight, level, location);
-    }
   }
 
   /** {@code body?}. */
@@ -78,11 +65,6 @@ public sealed interface ProgramStatement {
     @Override
     public void accept(Visitor visitor) {
       visitor.query(this);
-    }
-
-    @Override
-    public WithBody withBody(List<Condition> other) {
-      return new Question(other, location);
     }
   }
 

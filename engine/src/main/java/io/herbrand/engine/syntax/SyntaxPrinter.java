@@ -1,7 +1,6 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
-import io.herbrand.storage.value.Value;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -78,14 +77,8 @@ public final class SyntaxPrinter {
     if (term instanceof WrittenTerm.Variable variable) {
       return variable.name();
     }
-    if (term instanceof WrittenTerm.Name name) {
-      return name.name();
-    }
-    if (term instanceof WrittenTerm.Quoted quoted) {
-      return new Value.Text(quoted.text()).toString();
-    }
-    if (term instanceof WrittenTerm.Numeral numeral) {
-      return numeral.value().toString();
+    if (term instanceof WrittenTerm.Constant constant) {
+      return constant.value().toString();
     }
     if (term instanceof WrittenTerm.Compound compound) {
       return compound.functor() + "(" + terms(parts) + ")";

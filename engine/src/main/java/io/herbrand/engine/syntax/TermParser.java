@@ -89,7 +89,8 @@ final class TermParser {
       return constants.plain(name.text(), name.location());
     }
     WrittenTerm value = factor();
-    if (!(value instanceof WrittenTerm.Numeral || value instanceof WrittenTerm.Quoted)) {
+    if (!(value instanceof WrittenTerm.Constant constant
+        && !(constant.value() instanceof Value.Symbol))) {
       throw TokenStream.error("#const can name only a number, a name or a string", value.location())
           .withHint("write it as #const rate = 5.");
     }
@@ -153,7 +154,7 @@ final class TermParser {
     WrittenTerm factor =
         switch (token.kind()) {
           case NUMBER -> numeral(tokens.take().text(), location);
-          case STRING -> new WrittenTerm.Quoted(tokens.take().text(), location);
+          case STRING -> new WrittenTerm.Constant(new Value.Text(tokens.take().text()), location);
           case VARIABLE -> new WrittenTerm.Variable(tokens.take().text(), location);
           case NAME -> nameOrCompound(tokens.take());
           case MINUS -> negative(tokens.take());
@@ -172,7 +173,7 @@ final class TermParser {
         hasPoint || text.length() > DIGITS_THAT_FIT_A_LONG
             ? Value.exact(new BigDecimal(text))
             : new Value.Int(Long.parseLong(text));
-    return new WrittenTerm.Numeral(value, hasPoint, location);
+    return new WrittenTerm.Constant(value, hasPoint, location);
   }
 
   private WrittenTerm nameOrCompound(Token name) {

@@ -21,18 +21,21 @@ public sealed interface WrittenTerm {
     }
   }
 
-  /** An unquoted constant. */
-  record Name(String name, Location location) implements WrittenTerm {}
-
-  /** A string. */
-  record Quoted(String text, Location location) implements WrittenTerm {}
-
   /**
-   * A number with its sign.
+   * A number with its sign, a string, or an unquoted name, whose value is a symbol in both
+   * dialects.
    *
    * @param hasPoint tells 2.0 from 2, which are one value but divide differently
    */
-  record Numeral(Value value, boolean hasPoint, Location location) implements WrittenTerm {}
+  record Constant(Value value, boolean hasPoint, Location location) implements WrittenTerm {
+    public Constant(Value value, Location location) {
+      this(value, false, location);
+    }
+
+    public boolean isNumber() {
+      return value instanceof Value.Int || value instanceof Value.Decimal;
+    }
+  }
 
   /** {@code #maxint}. */
   record MaxInt(Location location) implements WrittenTerm {}

@@ -1,5 +1,6 @@
 package io.herbrand.engine.eval;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -28,7 +29,7 @@ final class Run {
     FileProgram program =
         FileProgram.read(
             List.of(text),
-            new FileProgram.Settings(OptionalLong.empty(), false),
+            new FileProgram.Settings(OptionalLong.empty(), false, TermLimits.NONE),
             dictionary,
             MemoryBudget.unlimited(),
             context);

@@ -2,6 +2,7 @@ package io.herbrand.engine.program;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.syntax.ProgramSource;
@@ -83,7 +84,7 @@ class FileProgramTest {
   private static FileProgram read(String text) {
     return FileProgram.read(
         List.of(ProgramSource.of(text, new Location("t.dl", 1, 1, ""))),
-        new FileProgram.Settings(OptionalLong.empty(), true),
+        new FileProgram.Settings(OptionalLong.empty(), true, TermLimits.NONE),
         new Dictionary(),
         MemoryBudget.unlimited(),
         new RunContext());

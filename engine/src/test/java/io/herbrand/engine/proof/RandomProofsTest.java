@@ -2,6 +2,7 @@ package io.herbrand.engine.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.proof.SmallProgram.Rule;
@@ -128,7 +129,7 @@ class RandomProofsTest {
         FileProgram.read(
             List.of(ProgramSource.of(text, new Location("random", 1, 1, ""))),
             FileProofs.asking(atom),
-            new FileProgram.Settings(OptionalLong.empty(), true),
+            new FileProgram.Settings(OptionalLong.empty(), true, TermLimits.NONE),
             dictionary,
             MemoryBudget.unlimited(),
             context);

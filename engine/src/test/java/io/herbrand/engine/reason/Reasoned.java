@@ -1,5 +1,6 @@
 package io.herbrand.engine.reason;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.program.FileProgram;
@@ -37,7 +38,7 @@ final class Reasoned {
     program =
         FileProgram.read(
             List.of(ProgramSource.of(text, new Location("test.dl", 1, 1, ""))),
-            new FileProgram.Settings(OptionalLong.empty(), false),
+            new FileProgram.Settings(OptionalLong.empty(), false, TermLimits.NONE),
             dictionary,
             MemoryBudget.unlimited(),
             context);

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.diagnostic.Location;
+import io.herbrand.storage.value.Value;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ProgramParserTest {
@@ -57,8 +57,8 @@ class ProgramParserTest {
         ProgramStatement.Implication fact = (ProgramStatement.Implication) parse(bytes).get(0);
         assertThat(fact.head().get(0).arguments())
             .containsExactly(
-                new WrittenTerm.Quoted(
-                    "Zürich 𝄞", new Location("t.dl", 2, 3, "p(\"Zürich 𝄞\").")));
+                new WrittenTerm.Constant(
+                    new Value.Text("Zürich 𝄞"), new Location("t.dl", 2, 3, "p(\"Zürich 𝄞\").")));
       }
     }
   }
@@ -112,8 +112,13 @@ class ProgramParserTest {
   @Test
   void directivesInCommentsAndStringsDoNotCount() {
     String text = "% #load\np(\"#load\"). % #const a\n#const\n b = 1.";
-    assertThat(DirectiveScan.scan(ProgramSource.of(text, TOP)))
-        .isEqualTo(new DirectiveScan(false, Set.of("b")));
+    NamedConstants constants = new NamedConstants();
+    assertThat(ProgramParser.scan(ProgramSource.of(text, TOP), constants))
+        .isEqualTo(Dialect.CLASSIC);
+    // Only the use of an announced name is remembered, and stands in the way of its definition.
+    constants.define("a", constants.plain("a", TOP), TOP);
+    assertThatThrownBy(() -> constants.define("b", constants.plain("b", TOP), TOP))
+        .hasMessageContaining("b was already used");
   }
 
   private static List<Condition> body(String text) {
@@ -130,7 +135,7 @@ class ProgramParserTest {
 
   private static List<ProgramStatement> parse(ProgramSource source) {
     List<ProgramStatement> statements = new ArrayList<>();
-    ProgramParser.parse(source, new NamedConstants(Set.of()), List.of(), statements::add);
+    ProgramParser.parse(source, new NamedConstants(), List.of(), statements::add);
     return statements;
   }
 }

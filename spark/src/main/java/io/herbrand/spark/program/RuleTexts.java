@@ -1,14 +1,11 @@
 package io.herbrand.spark.program;
 
-import io.herbrand.engine.syntax.DirectiveScan;
 import io.herbrand.engine.syntax.NamedConstants;
 import io.herbrand.engine.syntax.ProgramParser;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The statements of a program that Spark can run. Telling that needs no input, not even its schema.
@@ -21,9 +18,8 @@ public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
 
   /** Parses texts as one program, and refuses what Spark cannot run. */
   public static RuleTexts read(List<ProgramSource> sources) {
-    Set<String> constantNames = new HashSet<>();
-    sources.forEach(source -> constantNames.addAll(DirectiveScan.scan(source).constantNames()));
-    NamedConstants constants = new NamedConstants(constantNames);
+    NamedConstants constants = new NamedConstants();
+    sources.forEach(source -> ProgramParser.scan(source, constants));
     List<ProgramStatement> statements = new ArrayList<>();
     List<Load> loads = new ArrayList<>();
     for (ProgramSource source : sources) {

@@ -10,6 +10,7 @@ import io.herbrand.engine.syntax.ProgramStatement.Implication;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -75,7 +76,8 @@ final class DiagnosisRules implements FileProgram.Extension {
           .at(atom.location())
           .withHint("write it as in ab(gate1). Abductive diagnosis (-FD) takes any predicate");
     }
-    WrittenTerm place = new WrittenTerm.Quoted(Integer.toString(position), atom.location());
+    WrittenTerm place =
+        new WrittenTerm.Constant(new Value.Text(Integer.toString(position)), atom.location());
     Atom fact = prefixed(place, hidden("hypothesis", atom));
     if (defined.add(fact.predicate())) {
       Atom general = withVariables(atom);

@@ -5,12 +5,10 @@ import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Condition.Atom;
-import io.herbrand.engine.syntax.PlanningProgram;
-import io.herbrand.engine.syntax.PlanningProgram.Causation;
 import io.herbrand.engine.syntax.PlanningProgram.Declaration;
-import io.herbrand.engine.syntax.PlanningProgram.Executability;
 import io.herbrand.engine.syntax.PlanningProgram.Form;
 import io.herbrand.engine.syntax.PlanningProgram.Goal;
+import io.herbrand.engine.syntax.PlanningProgram.Law;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -19,6 +17,7 @@ import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The second rule makes the grounder reach just the fluents that some sequence of steps may
  * cause. Only legal atoms are derived, so only those in a head or under {@code not} need typing.
  */
-final class StepRules implements PlanningProgram.LawVisitor {
+final class StepRules {
   /** The numbers of the steps, whose rows the caller supplies. */
   static final Predicate STEP = Predicate.set(StepRole.SIGN + "STEP", 1);
 
@@ -73,7 +72,13 @@ final class StepRules implements PlanningProgram.LawVisitor {
       translation.declaration(declaration, description.hasCosts());
     }
     // An unsafe declaration is reported before the rules that it makes unsafe.
-    description.text().laws().forEach(law -> law.accept(translation));
+    for (Law law : description.text().laws()) {
+      switch (law.form()) {
+        case CAUSED, INERTIAL, DEFAULT, TOTAL -> translation.causation(law);
+        case EXECUTABLE -> translation.executability(law, true);
+        case NONEXECUTABLE -> translation.executability(law, false);
+      }
+    }
     translation.goal(description.goal());
     translation.frame(description.goal().location());
     return translation.rules;
@@ -107,13 +112,14 @@ final class StepRules implements PlanningProgram.LawVisitor {
   }
 
   private static WrittenTerm timeAsVariable(WrittenTerm term) {
-    return term instanceof WrittenTerm.Name name && name.name().equals("time")
+    return term instanceof WrittenTerm.Constant name
+            && name.value() instanceof Value.Symbol symbol
+            && symbol.name().equals("time")
         ? new WrittenTerm.Variable("time", term.location())
         : term;
   }
 
-  @Override
-  public void causation(Causation rule) {
+  private void causation(Law rule) {
     List<Condition> body = new ArrayList<>();
     RuleMarker marker = rule.initial() ? RuleMarker.FIRST : RuleMarker.ALWAYS;
     if (!rule.past().isEmpty() || rule.form() == Form.INERTIAL) {
@@ -148,15 +154,14 @@ final class StepRules implements PlanningProgram.LawVisitor {
     add(List.of(StepRole.NOW.of(head)), whole, location);
   }
 
-  @Override
-  public void executability(Executability rule) {
-    Location location = rule.action().location();
-    vocabulary.check(
-        rule.action(), Set.of(Kind.ACTION), "only what actions: declares can be executed");
+  private void executability(Law rule, boolean allowed) {
+    Atom written = Objects.requireNonNull(rule.head());
+    Location location = rule.location();
+    vocabulary.check(written, Set.of(Kind.ACTION), "only what actions: declares can be executed");
     List<Condition> body = new ArrayList<>();
-    Atom action = named(rule.action(), body);
+    Atom action = named(written, body);
     body.add(RuleMarker.LATER.at(location));
-    body.addAll(rule.allowed() ? legality.of(action) : List.of(StepRole.DONE.of(action)));
+    body.addAll(allowed ? legality.of(action) : List.of(StepRole.DONE.of(action)));
     // Actions may require each other, so whether one is possible must not depend on another.
     List<Condition> possible = new ArrayList<>(body);
     for (Condition literal : rule.condition()) {
@@ -166,7 +171,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
       boolean isAction = atom != null && vocabulary.kindOf(atom) == Kind.ACTION;
       possible.addAll(atom != null && isAction ? legality.of(atom) : translated);
     }
-    if (rule.allowed()) {
+    if (allowed) {
       add(List.of(StepRole.EXECUTABLE.of(action)), body, location);
       add(List.of(StepRole.DONE.of(action), RuleMarker.OPEN.at(location)), possible, location);
     } else {
@@ -269,7 +274,7 @@ final class StepRules implements PlanningProgram.LawVisitor {
   }
 
   private static WrittenTerm zero(Location location) {
-    return new WrittenTerm.Numeral(new Value.Int(0), false, location);
+    return new WrittenTerm.Constant(new Value.Int(0), location);
   }
 
   private void add(List<Atom> head, List<Condition> body, Location location) {

@@ -2,6 +2,7 @@ package io.herbrand.engine.frontend.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.solve.SubsetGoal;
@@ -67,7 +68,7 @@ class RandomDiagnosisTest {
     Diagnoses diagnoses =
         new Diagnoses(
             problem,
-            new FileProgram.Settings(OptionalLong.empty(), true),
+            new FileProgram.Settings(OptionalLong.empty(), true, TermLimits.NONE),
             EvaluationOptions.defaults(),
             new RunContext().onOneThread());
     List<List<String>> found = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.herbrand.engine.frontend.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.frontend.planning.BruteForcePlans.Found;
 import io.herbrand.engine.program.FileProgram;
@@ -81,7 +82,7 @@ class RandomPlanningTest {
         ProgramSource.of(problem.toString(), new Location("random.plan", 1, 1, ""));
     return new PlanSearch(
         new PlanningRequest(List.of(text), List.of(), options, secure),
-        new FileProgram.Settings(OptionalLong.empty(), true),
+        new FileProgram.Settings(OptionalLong.empty(), true, TermLimits.NONE),
         EvaluationOptions.defaults(),
         new RunContext().onOneThread(),
         warning -> assertThat(warning).isNull());
