@@ -33,23 +33,30 @@ public final class AlgebraExpressions extends RexShuttle {
 
   private AlgebraExpressions() {}
 
-  /** Whether it depends neither on chance nor on the time, as functions with no argument do. */
-  static boolean isRepeatable(RelNode rel) {
-    return in(rel).repeatable;
-  }
-
   public static AlgebraExpressions in(RelNode rel) {
     return new AlgebraExpressions().search(rel);
   }
 
-  public static List<RexDynamicParam> parameters(RelNode rel) {
-    return in(rel).parameters;
+  /** Searches a whole query. */
+  public static AlgebraExpressions in(RelNode root, Map<String, Cte> ctes) {
+    AlgebraExpressions found = in(root);
+    ctes.values().forEach(cte -> found.search(cte.definition()));
+    return found;
   }
 
   public static AlgebraExpressions in(RexNode expression) {
     AlgebraExpressions found = new AlgebraExpressions();
     expression.accept(found);
     return found;
+  }
+
+  public List<RexDynamicParam> parameters() {
+    return parameters;
+  }
+
+  /** Whether it depends neither on chance nor on the time, as functions with no argument do. */
+  boolean isRepeatable() {
+    return repeatable;
   }
 
   /** Whether the tree itself calls a volatile function. */

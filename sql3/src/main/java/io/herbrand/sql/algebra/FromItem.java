@@ -19,6 +19,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 
 /**
  * The node of the algebra that marks a table or subquery in FROM, so that an {@link OuterColumn}
@@ -39,18 +40,15 @@ public final class FromItem extends SingleRel {
     if (rows.getKind() == SqlKind.INTERSECT || rows.getKind() == SqlKind.EXCEPT) {
       // The validator forgets the alias of these two.
       SqlParserPos whole = rows.getParserPosition();
-      return "%d:%d-%d:%d"
-          .formatted(
-              whole.getLineNum(),
-              whole.getColumnNum(),
-              whole.getEndLineNum(),
-              whole.getEndColumnNum());
+      return startOf(whole) + "-" + whole.getEndLineNum() + ":" + whole.getEndColumnNum();
     }
     SqlIdentifier alias =
         item instanceof SqlIdentifier table ? table : ((SqlCall) item).<SqlIdentifier>operand(1);
-    SqlParserPos position = alias.getParserPosition();
-    String name = alias.names.get(alias.names.size() - 1);
-    return name + "@" + position.getLineNum() + ":" + position.getColumnNum();
+    return Util.last(alias.names) + "@" + startOf(alias.getParserPosition());
+  }
+
+  static String startOf(SqlParserPos position) {
+    return position.getLineNum() + ":" + position.getColumnNum();
   }
 
   /** The columns that a relation offers to subqueries, each with its position in the relation. */

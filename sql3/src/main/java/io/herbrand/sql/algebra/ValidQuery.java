@@ -53,9 +53,7 @@ public record ValidQuery(
 
   /** Whether the same tables always give the same rows. */
   public boolean isRepeatable() {
-    return AlgebraExpressions.isRepeatable(root.rel)
-        && ctes.values().stream()
-            .allMatch(cte -> AlgebraExpressions.isRepeatable(cte.definition()));
+    return AlgebraExpressions.in(root.rel, ctes).isRepeatable();
   }
 
   /** The columns of the answer. */

@@ -8,7 +8,6 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql2rel.SqlRexContext;
 
@@ -30,8 +29,7 @@ public final class VolatileCall extends OwnOperator {
     RexBuilder builder = context.getRexBuilder();
     LibraryOperator operator = (LibraryOperator) written.getOperator();
     RexCall call = (RexCall) builder.makeCall(operator);
-    SqlParserPos place = written.getParserPosition();
-    String name = operator.getName() + "@" + place.getLineNum() + ":" + place.getColumnNum();
+    String name = operator.getName() + "@" + FromItem.startOf(written.getParserPosition());
     return builder.makeCall(
         new VolatileCall(name, call.getType(), operator.implement(call).function()));
   }

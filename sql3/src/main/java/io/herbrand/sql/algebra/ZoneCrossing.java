@@ -12,7 +12,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexVariable;
@@ -99,27 +98,18 @@ public record ZoneCrossing(String place, int operand, int field) {
     }
 
     @Override
-    public RexNode visitOver(RexOver over) {
-      noteOperands(over);
-      return super.visitOver(over);
-    }
-
-    @Override
     public RexNode visitCall(RexCall call) {
-      noteOperands(call);
-      return super.visitCall(call);
-    }
 
-    /** The values that make up a row or a text stand side by side, and do not meet. */
-    private void noteOperands(RexCall call) {
       RelDataType result = call.getType();
       if (call.getOperator() instanceof CastOperator || call.isA(SqlKind.CAST)) {
         if (kindsIn(result).anyMatch(ZONED::equals)) {
           note(call, List.of(typeOf(call.getOperands().get(0)), result));
         }
       } else if (!SqlTypeUtil.isCharacter(result) && !call.isA(SqlKind.ROW)) {
+        // Those that make up a row or a text are left out: they stand side by side.
         note(call, call.getOperands().stream().map(Search::typeOf).toList());
       }
+      return super.visitCall(call);
     }
 
     private void note(RexCall call, List<RelDataType> types) {

@@ -13,6 +13,7 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -30,19 +31,6 @@ import java.util.Set;
  * have one SQL type gets it. Any other is a VARCHAR, in which numbers stay numbers.
  */
 public final class FactTables {
-  private static final Map<Class<? extends Value>, Kind> KINDS =
-      Map.ofEntries(
-          Map.entry(Value.Int.class, Kind.BIGINT),
-          Map.entry(Value.Decimal.class, Kind.DECIMAL),
-          Map.entry(Value.Real.class, Kind.DOUBLE),
-          Map.entry(Value.Bool.class, Kind.BOOLEAN),
-          Map.entry(Value.Date.class, Kind.DATE),
-          Map.entry(Value.Time.class, Kind.TIME),
-          Map.entry(Value.Timestamp.class, Kind.TIMESTAMP),
-          Map.entry(Value.TimestampTz.class, Kind.TIMESTAMPTZ),
-          Map.entry(Value.Interval.class, Kind.INTERVAL),
-          Map.entry(Value.Uuid.class, Kind.UUID),
-          Map.entry(Value.Binary.class, Kind.BYTEA));
 
   private final Dictionary ofRules;
   private final TermTexts terms;
@@ -145,8 +133,6 @@ public final class FactTables {
     if (Words.isSmallInt(word)) {
       return Kind.BIGINT;
     }
-    return isTextInSql(word)
-        ? Kind.VARCHAR
-        : KINDS.getOrDefault(ofRules.decode(word).getClass(), Kind.VARCHAR);
+    return isTextInSql(word) ? Kind.VARCHAR : BoundValue.of(ofRules.decode(word)).type().kind();
   }
 }

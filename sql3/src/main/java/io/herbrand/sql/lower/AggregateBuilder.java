@@ -37,12 +37,10 @@ final class AggregateBuilder {
     this.inner = inner;
   }
 
-  /** GROUP BY over the rows of the nested body. Returns the grouped row in the enclosing body. */
-  List<Term> lower(Aggregate aggregate, OrderedRow input, Body body) {
-    return lower(aggregate, aggregate.getGroupSet(), input, body);
-  }
-
-  /** The same for one grouping set. The group columns that are not in it are NULL. */
+  /**
+   * GROUP BY one set of columns over the rows of the nested body. Returns the grouped row in the
+   * enclosing body, where the group columns that are not in the set are NULL.
+   */
   List<Term> lower(Aggregate aggregate, ImmutableBitSet set, OrderedRow input, Body body) {
     refuseOuterAggregates(aggregate);
     List<TypedTerm> columns = TypedTerm.row(input.columns(), aggregate.getInput().getRowType());
@@ -81,12 +79,12 @@ final class AggregateBuilder {
 
   /** The number of solutions for which a condition is true. */
   Variable count(Term condition) {
-    return add(Standard.COUNT, List.of(), new AggregateFilter(List.of(), condition));
+    return add(Standard.COUNT, List.of(), List.of(), condition);
   }
 
   /** The least value of a term, or NULL if it has none. */
   Variable least(Term term) {
-    return add(Standard.MIN, List.of(term), new AggregateFilter(List.of(), Term.TRUE));
+    return add(Standard.MIN, List.of(term), List.of(), Term.TRUE);
   }
 
   /** Ends the literal. Its results can be used in the enclosing body from here on. */
@@ -110,9 +108,9 @@ final class AggregateBuilder {
       read.addAll(call.getCollation().getKeys());
       if (call.hasFilter()) {
         always.add(call.filterArg);
-        read.forEach(
-            column ->
-                filters.computeIfAbsent(column, first -> new ArrayList<>()).add(call.filterArg));
+        for (int column : read) {
+          filters.computeIfAbsent(column, first -> new ArrayList<>()).add(call.filterArg);
+        }
       } else {
         always.addAll(read);
       }
@@ -165,24 +163,20 @@ final class AggregateBuilder {
     if (call.isDistinct()) {
       operands.forEach(operand -> keys.put(operand.term(), inner.name(operand.key(), "")));
     }
-    AggregateFilter rowFilter =
-        new AggregateFilter(
-            List.copyOf(keys.values()),
-            call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE);
-    List<SortTerm> order =
-        ordering(call.getCollation()).keys().stream()
-            .map(
-                key -> {
-                  Term value = input.get(key.column()).term();
-                  return new SortTerm(keys.getOrDefault(value, value), key);
-                })
-            .toList();
-    return new AggregateTerms(inner, this::add, rowFilter)
+    List<SortTerm> order = new ArrayList<>();
+    for (RowOrder.Key key : ordering(call.getCollation()).keys()) {
+      Term value = input.get(key.column()).term();
+      order.add(new SortTerm(keys.getOrDefault(value, value), key));
+    }
+    List<Term> distinctOn = List.copyOf(keys.values());
+    AggregateTerms.Target groups =
+        (operator, arguments, filter) -> add(operator, arguments, distinctOn, filter);
+    Term filter = call.hasFilter() ? input.get(call.filterArg).term() : Term.TRUE;
+    return new AggregateTerms(inner, groups, distinctOn, filter)
         .result(
             OwnAggregateOperator.functionOf(call.getAggregation()),
             operands,
-            order.isEmpty() && !call.isDistinct() ? inputOrder : order,
-            call.getType());
+            order.isEmpty() && !call.isDistinct() ? inputOrder : order);
   }
 
   /** One bit for each column, the last one lowest, which is set if the set lacks the column. */
@@ -198,10 +192,9 @@ final class AggregateBuilder {
   }
 
   private Variable add(
-      AggregateOperator operator, List<Term> arguments, AggregateFilter rowFilter) {
+      AggregateOperator operator, List<Term> arguments, List<Term> distinctOn, Term filter) {
     Variable result = inner.fresh(operator.symbol().replace("#", ""));
-    calls.add(
-        new AggregateCall(result, operator, arguments, rowFilter.distinctOn(), rowFilter.filter()));
+    calls.add(new AggregateCall(result, operator, arguments, distinctOn, filter));
     return result;
   }
 }

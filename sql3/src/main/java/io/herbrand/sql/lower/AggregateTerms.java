@@ -19,28 +19,26 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Lowers one SQL aggregate to a term over the engine's aggregates, for a group or for a window's
  * frame. Its operands are terms of the body {@code rows}.
+ *
+ * @param distinctOn what DISTINCT tells the rows apart by, if it was written
+ * @param filter the condition after FILTER
  */
-record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
+record AggregateTerms(Body rows, Target target, List<Term> distinctOn, Term filter) {
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
   private static final Type DOUBLE = Type.of(Kind.DOUBLE);
 
   /** What computes the engine's aggregates. */
   interface Target {
     /** The variable that will hold the result. */
-    Term add(AggregateOperator operator, List<Term> arguments, AggregateFilter rowFilter);
+    Term add(AggregateOperator operator, List<Term> arguments, Term filter);
   }
 
-  Term result(
-      AggregateFunction function,
-      List<TypedTerm> operands,
-      List<SortTerm> order,
-      RelDataType type) {
+  Term result(AggregateFunction function, List<TypedTerm> operands, List<SortTerm> order) {
     List<Term> arguments = operands.stream().map(TypedTerm::term).toList();
     return switch (function) {
       case COUNT -> countNonNull(operands);
@@ -48,7 +46,10 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
       case MIN, ANY_VALUE, BOOL_AND -> add(Standard.MIN, arguments);
       case MAX, BOOL_OR -> add(Standard.MAX, arguments);
       case AVG -> average(operands.get(0));
-      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP -> spread(function, operands.get(0));
+      case VAR_POP -> spread(SqlAggregates.VARIANCE, 0, operands.get(0));
+      case VAR_SAMP -> spread(SqlAggregates.VARIANCE, 1, operands.get(0));
+      case STDDEV_POP -> spread(SqlAggregates.DEVIATION, 0, operands.get(0));
+      case STDDEV_SAMP -> spread(SqlAggregates.DEVIATION, 1, operands.get(0));
       case STRING_AGG -> sorted(SqlAggregates.StringAgg::new, textAndSeparator(operands), order);
       case ARRAY_AGG -> sorted(SqlAggregates.ArrayAgg::new, arguments, order);
       case PERCENTILE_CONT, PERCENTILE_DISC, MODE -> orderedSet(function, operands);
@@ -56,23 +57,20 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
   }
 
   private Term add(AggregateOperator operator, List<Term> arguments) {
-    return target.add(operator, arguments, rowFilter);
+    return target.add(operator, arguments, filter);
   }
 
   private Term countNonNull(List<TypedTerm> operands) {
     List<Term> conditions = new ArrayList<>();
-    if (!rowFilter.filter().equals(Term.TRUE)) {
-      conditions.add(rowFilter.filter());
+    if (!filter.equals(Term.TRUE)) {
+      conditions.add(filter);
     }
     for (TypedTerm operand : operands) {
       if (operand.mayBeNull()) {
         conditions.add(Term.call(Builtin.IS_NOT_NULL, operand.term()));
       }
     }
-    return target.add(
-        Standard.COUNT,
-        List.of(),
-        new AggregateFilter(rowFilter.distinctOn(), Terms.and(conditions)));
+    return target.add(Standard.COUNT, List.of(), Terms.and(conditions));
   }
 
   private Term sum(TypedTerm operand) {
@@ -101,24 +99,20 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
         countNonNull(List.of(operand)));
   }
 
-  private Term spread(AggregateFunction function, TypedTerm operand) {
+  /** A sample has lost one degree of freedom, and a population none. */
+  private Term spread(ValueFunction finish, int lost, TypedTerm operand) {
     boolean isDouble = operand.kind() == Kind.DOUBLE;
-    Term exact =
-        rows.name(
-            isDouble ? Term.call(SqlAggregates.EXACT, operand.term()) : operand.castTo(DECIMAL),
-            "");
+    Term value =
+        isDouble ? Term.call(SqlAggregates.EXACT, operand.term()) : operand.castTo(DECIMAL);
+    Term exact = rows.name(value, "");
     Term square = rows.name(Term.call(Builtin.DECIMAL_MULTIPLY, exact, exact), "square");
-    boolean sample =
-        function == AggregateFunction.VAR_SAMP || function == AggregateFunction.STDDEV_SAMP;
-    boolean variance =
-        function == AggregateFunction.VAR_SAMP || function == AggregateFunction.VAR_POP;
     Term spread =
         Term.call(
-            variance ? SqlAggregates.VARIANCE : SqlAggregates.DEVIATION,
+            finish,
             countNonNull(List.of(operand)),
             add(Standard.SUM, List.of(exact)),
             add(Standard.SUM, List.of(square)),
-            Terms.integer(sample ? 1 : 0));
+            Terms.integer(lost));
     if (!isDouble) {
       return spread;
     }
@@ -142,7 +136,7 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
     List<Term> arguments = new ArrayList<>(values);
     List<RowOrder.Key> keys = new ArrayList<>();
     for (SortTerm item : order) {
-      if (!rowFilter.distinctOn().isEmpty() && !rowFilter.distinctOn().contains(item.value())) {
+      if (!distinctOn.isEmpty() && !distinctOn.contains(item.value())) {
         throw new HerbrandException(
             ErrorCode.INVALID_STATEMENT,
             "with DISTINCT, an aggregate can sort only by its arguments");
@@ -150,7 +144,7 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
       keys.add(item.at(arguments.size()));
       arguments.add(item.value());
     }
-    if (keys.isEmpty() && !rowFilter.distinctOn().isEmpty()) {
+    if (keys.isEmpty() && !distinctOn.isEmpty()) {
       // PostgreSQL removes duplicates by sorting, and queries rely on it.
       keys.add(new RowOrder.Key(0, false, false));
     }
@@ -163,10 +157,8 @@ record AggregateTerms(Body rows, Target target, AggregateFilter rowFilter) {
     }
     TypedTerm value = operands.get(0);
     List<Term> arguments = new ArrayList<>();
-    arguments.add(
-        function == AggregateFunction.PERCENTILE_CONT
-            ? rows.name(value.castTo(DOUBLE), "")
-            : value.term());
+    boolean interpolates = function == AggregateFunction.PERCENTILE_CONT;
+    arguments.add(interpolates ? rows.name(value.castTo(DOUBLE), "") : value.term());
     arguments.add(operands.get(1).term());
     if (function != AggregateFunction.MODE) {
       arguments.add(rows.name(operands.get(2).castTo(DOUBLE), "fraction"));

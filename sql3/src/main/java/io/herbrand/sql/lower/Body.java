@@ -35,18 +35,13 @@ import org.apache.calcite.rel.RelNode;
  * The body of a rule or of a nested literal while lowering builds it, as one place of the query
  * sees it. A term is lazy, but a literal is evaluated for every row. So all that makes a literal of
  * an expression goes through here, and is put under the guard of that place.
+ *
+ * @param guard adds the literals that tell which rows need a value here, when first it is asked
  */
-final class Body {
+record Body(
+    RuleSet rules, Location place, Conjunction conjunction, Scope scope, Supplier<Term> guard) {
   /** The column of an item of FROM that holds the id of its row. */
   private static final String ROW_ID = "#id";
-
-  private final RuleSet rules;
-  private final Location place;
-  private final Conjunction conjunction;
-  private final Scope scope;
-
-  /** Adds the literals that tell which rows need a value here, when first it is asked. */
-  private final Supplier<Term> guard;
 
   /**
    * What the expressions over one row share.
@@ -55,7 +50,7 @@ final class Body {
    * @param items the items of FROM that the row itself consists of
    * @param draws the value of each written call of a volatile function
    */
-  private record Scope(
+  record Scope(
       Map<OuterColumn.Id, Term> outerColumns, Set<String> items, Map<VolatileCall, Term> draws) {}
 
   /** The empty body of a new rule. */
@@ -68,15 +63,6 @@ final class Body {
         () -> Term.TRUE);
   }
 
-  private Body(
-      RuleSet rules, Location place, Conjunction conjunction, Scope scope, Supplier<Term> guard) {
-    this.rules = rules;
-    this.place = place;
-    this.conjunction = conjunction;
-    this.scope = scope;
-    this.guard = guard;
-  }
-
   /** An empty body for a literal within this one. It has no guard. */
   Body nest() {
     return new Body(rules, place, new Conjunction(conjunction), scope, () -> Term.TRUE);
@@ -85,10 +71,6 @@ final class Body {
   /** An empty body for another rule, which sees the same outer rows once it has bound them. */
   Body detach() {
     return detachAt(place);
-  }
-
-  Location place() {
-    return place;
   }
 
   /** Like {@link #detach()}, for a rule whose errors belong to another place. */
@@ -260,12 +242,9 @@ final class Body {
   void addAggregate(Body inner, List<Variable> groups, List<AggregateCall> calls) {
     List<Term> read = new ArrayList<>();
     calls.forEach(call -> read.addAll(call.terms()));
+    List<Variable> keys = groups.stream().distinct().toList();
     Literal.Aggregate aggregate =
-        new Literal.Aggregate(
-            inner.inputs(read),
-            groups.stream().distinct().toList(),
-            calls,
-            inner.conjunction.literals());
+        new Literal.Aggregate(inner.inputs(read), keys, calls, inner.conjunction.literals());
     List<Variable> outputs = aggregate.outputs();
     if (aggregate.inputs().isEmpty() && Effects.isDeterministic(aggregate)) {
       Predicate result = rules.resultOf(aggregate);

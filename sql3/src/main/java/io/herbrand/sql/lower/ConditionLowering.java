@@ -25,7 +25,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * Lowers conditions that a row must meet. There false and NULL are alike, so equalities can become
  * joins and subqueries semi-joins, which is what indexes and magic sets work from.
  */
-record ConditionLowering(ScalarLowering scalars, RuleSet rules) {
+record ConditionLowering(ScalarLowering scalars) {
 
   void require(RexNode condition, List<Term> row, Body body) {
     for (RexNode conjunct : RelOptUtil.conjunctions(condition)) {
@@ -62,14 +62,14 @@ record ConditionLowering(ScalarLowering scalars, RuleSet rules) {
 
   private static Value wholeNumber(RexNode node) {
     return node instanceof RexLiteral literal && SqlTypeUtil.isIntType(literal.getType())
-        ? LiteralValues.valueOf(literal)
+        ? Terms.valueOf(literal)
         : Value.NULL;
   }
 
   /** Requires SQL's {@code left = right}, which NULL never meets. */
   static void requireEqual(TypedTerm left, TypedTerm right, Body body) {
-    Term first = body.name(left.alignedWith(right).term(), "");
-    body.add(new Literal.Equal(first, right.alignedWith(left).term()));
+    Term first = body.name(left.alignedWith(right), "");
+    body.add(new Literal.Equal(first, right.alignedWith(left)));
     if (left.mayBeNull() && right.mayBeNull()) {
       body.test(Term.call(Builtin.IS_NOT_NULL, first));
     }
@@ -88,16 +88,15 @@ record ConditionLowering(ScalarLowering scalars, RuleSet rules) {
       scalars.subqueries().require(subquery, negated, scalars.operands(subquery, row, body), body);
       return true;
     }
-    if (call.getKind() == SqlKind.EQUALS) {
-      List<TypedTerm> sides = scalars.operands(call, row, body);
-      requireEqual(sides.get(0), sides.get(1), body);
-      return true;
-    }
-    if (call.getKind() == SqlKind.IS_NOT_DISTINCT_FROM) {
+    if (call.isA(SqlKind.EQUALS) || call.isA(SqlKind.IS_NOT_DISTINCT_FROM)) {
       List<TypedTerm> sides = scalars.operands(call, row, body);
       TypedTerm left = sides.get(0);
       TypedTerm right = sides.get(1);
-      body.add(new Literal.Equal(left.alignedWith(right).term(), right.alignedWith(left).term()));
+      if (call.isA(SqlKind.EQUALS)) {
+        requireEqual(left, right, body);
+      } else {
+        body.add(new Literal.Equal(left.alignedWith(right), right.alignedWith(left)));
+      }
       return true;
     }
     return call.getKind() == SqlKind.OR && addAsMembership(call, row, body);
@@ -113,14 +112,14 @@ record ConditionLowering(ScalarLowering scalars, RuleSet rules) {
         return false;
       }
       List<TypedTerm> sides = scalars.operands((RexCall) alternative, row, body);
-      subjects.add(sides.get(0).alignedWith(sides.get(1)).term());
-      members.add(sides.get(1).alignedWith(sides.get(0)).term());
+      subjects.add(sides.get(0).alignedWith(sides.get(1)));
+      members.add(sides.get(1).alignedWith(sides.get(0)));
     }
     if (subjects.size() != 1 || !members.stream().allMatch(Term.Constant.class::isInstance)) {
       return false;
     }
     members.remove(Term.NULL);
-    Predicate list = rules.helper("in", 1, Predicate.Semantics.SET);
+    Predicate list = body.rules().helper("in", 1, Predicate.Semantics.SET);
     members.forEach(member -> body.detach().derive(list, List.of(member)));
     body.add(new Atom(list, List.of(body.export(subjects.iterator().next(), ""))));
     return true;

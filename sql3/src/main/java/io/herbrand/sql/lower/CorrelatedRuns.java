@@ -13,10 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param domain all their values, or null if the relation has its one run in any case
  */
 record CorrelatedRuns(List<Variable> outer, @Nullable Predicate domain, Body reader) {
-  static CorrelatedRuns of(List<Variable> outer, Body reader, boolean inRecursion) {
-    return new CorrelatedRuns(
-        outer, outer.isEmpty() ? null : reader.domainOf(outer, inRecursion), reader);
-  }
 
   /** The body of a new rule, in which the outer columns are bound. */
   Body newBody() {

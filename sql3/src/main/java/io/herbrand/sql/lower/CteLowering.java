@@ -79,12 +79,8 @@ final class CteLowering {
     }
     MaterializedRows rows = readable.getOrDefault(cte, drawsAgain ? drawn.get(cte) : null);
     if (rows == null) {
-      rows =
-          define(
-              cte,
-              outer.isEmpty()
-                  ? onlyRun(cte, scan, body)
-                  : lowering.runs(scan, outerRow.orElse(body)));
+      Body reader = outerRow.orElse(body);
+      rows = define(cte, outer.isEmpty() ? onlyRun(cte, scan, body) : lowering.runs(scan, reader));
       if (lowering.isCorrelated(scan)) {
         readable.remove(cte);
         drawn.put(cte, rows);

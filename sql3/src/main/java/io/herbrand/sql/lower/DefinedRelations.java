@@ -11,6 +11,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.algebra.FromItem;
 import io.herbrand.sql.order.RowOrder;
+import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Dictionary;
@@ -31,10 +32,12 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
 
 /**
- * Lowers the relations that need a predicate of their own: set operations, DISTINCT, full joins and
- * LIMIT.
+ * Lowers the relations that need a predicate of their own: set operations, DISTINCT, full joins,
+ * grouping sets and LIMIT.
  *
  * <p>If one is correlated, its predicate has the outer columns in front, and holds its rows for all
  * of their values at once.
@@ -152,11 +155,8 @@ final class DefinedRelations {
             : branches.derive(unsorted, outer, type);
     RowOrder ordering = inherits ? input.ordering() : own;
     Predicate output = head.withShape(input.predicate().arity(), Semantics.BAG);
-    rules.add(
-        new Transform(
-            output,
-            List.of(input.predicate()),
-            lowering.slice(sort).sortedBy(outer.size(), ordering)));
+    Slice slice = lowering.slice(sort).sortedBy(outer.size(), ordering);
+    rules.add(new Transform(output, List.of(input.predicate()), slice));
     return new MaterializedRows(output, outer, type, ordering);
   }
 
@@ -206,12 +206,37 @@ final class DefinedRelations {
     } else if (mergesIntoHead && sameType && rel instanceof SetOp operation) {
       target.addRule(body -> OrderedRow.unordered(filteredRows(operation, body)));
     } else if (sameType && rel instanceof Join join && join.getJoinType() == JoinRelType.FULL) {
-      for (Function<Body, List<Term>> rows : lowering.joins().partsOfFullJoin(join, target.runs)) {
-        target.addRule(body -> OrderedRow.unordered(rows.apply(body)));
+      JoinLowering joins = new JoinLowering(lowering, this);
+      for (JoinLowering.RowSource rows : joins.partsOfFullJoin(join, target.runs)) {
+        target.addRule(body -> OrderedRow.unordered(rows.addTo(body)));
       }
     } else {
       target.addRule(body -> lowering.lowerAs(target.type(), rel, body));
     }
+  }
+
+  /**
+   * GROUPING SETS, ROLLUP and CUBE: the input is computed once, and each set is one rule over it.
+   */
+  List<Term> groupingSets(Aggregate aggregate, Body body) {
+    CorrelatedRuns runs = lowering.runs(aggregate, body);
+    List<Variable> outer = runs.outer();
+    RelDataType type = aggregate.getInput().getRowType();
+    Predicate head = rules.helper("rows", outer.size() + type.getFieldCount(), Semantics.BAG);
+    Body source = runs.newBody();
+    PredicateRules rows = new PredicateRules();
+    rows.add(source, lowering.inputOf(aggregate, source));
+    MaterializedRows input = rows.deriveInOrder(head, outer, type);
+
+    List<String> names = aggregate.getRowType().getFieldNames();
+    Predicate groups = rules.helper("grouping_sets", outer.size() + names.size(), Semantics.BAG);
+    for (ImmutableBitSet set : aggregate.getGroupSets()) {
+      Body rule = runs.newBody();
+      Body inner = rule.nest();
+      List<Term> row = new AggregateBuilder(inner).lower(aggregate, set, input.read(inner), rule);
+      rule.derive(groups, Body.concat(outer, row));
+    }
+    return body.read(groups, outer, names);
   }
 
   /** INTERSECT or EXCEPT. Without ALL, the caller has yet to remove duplicates. */
@@ -222,7 +247,7 @@ final class DefinedRelations {
   private List<Term> testedRows(SetOp operation, Body body) {
     List<Term> row =
         lowering.lowerAs(operation.getRowType(), operation.getInput(0), body).columns();
-    for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
+    for (RelNode other : Util.skip(operation.getInputs())) {
       body.addExists(operation instanceof Minus, matches(operation, other, row, body));
     }
     return row;
@@ -237,7 +262,7 @@ final class DefinedRelations {
     List<Variable> groups = new ArrayList<>();
     List<Term> row = grouping.groupBy(TypedTerm.row(input, type), groups);
     Term copies = grouping.countInto(body, groups);
-    for (RelNode other : operation.getInputs().subList(1, operation.getInputs().size())) {
+    for (RelNode other : Util.skip(operation.getInputs())) {
       Term count =
           new AggregateBuilder(matches(operation, other, row, body)).countInto(body, List.of());
       copies =

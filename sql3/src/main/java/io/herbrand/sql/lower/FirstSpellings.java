@@ -1,15 +1,13 @@
 package io.herbrand.sql.lower;
 
 import io.herbrand.engine.ir.Builtin;
-import io.herbrand.engine.ir.Literal;
-import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Predicate.Semantics;
-import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -28,31 +26,24 @@ final class FirstSpellings {
       MaterializedRows spelled, Predicate head, RuleSet rules, Location place) {
     Predicate first = rules.helper("first", 2, Semantics.MIN);
     int outer = spelled.outer().size();
-    List<Term> row = rules.variables(head.arity());
+    Body body = new Body(rules, place);
+    List<Term> row =
+        body.read(spelled.predicate(), List.of(), Collections.nCopies(head.arity(), ""));
     List<Term> keys = new ArrayList<>(row.subList(0, outer));
     TypedTerm.row(row.subList(outer, row.size()), spelled.type())
         .forEach(column -> keys.add(column.key()));
-    List<Literal> body = new ArrayList<>(List.of(new Atom(spelled.predicate(), row)));
-    Term key = named(new Term.Call(RowFunctions.ROW, keys), body, rules);
-    Term value = named(new Term.Call(RowFunctions.ROW, row), body, rules);
-    rules.add(new Rule(new Atom(first, List.of(key, value)), body, place));
+    Term key = body.name(new Term.Call(RowFunctions.ROW, keys), "");
+    body.derive(first, List.of(key, body.name(new Term.Call(RowFunctions.ROW, row), "")));
 
-    List<Term> kept = rules.variables(2);
-    List<Literal> reading = new ArrayList<>(List.of(new Atom(first, kept)));
+    Body reading = body.detach();
+    List<Term> kept = reading.read(first, List.of(), List.of("", ""));
     // A key that no rule reads would be projected away, which would leave one row in all.
-    reading.add(new Literal.Test(Term.call(Builtin.IS_NOT_NULL, kept.get(0))));
+    reading.test(Term.call(Builtin.IS_NOT_NULL, kept.get(0)));
     List<Term> shown = new ArrayList<>();
     for (int i = 0; i < head.arity(); i++) {
-      shown.add(
-          named(Term.call(RowFunctions.FIELD, kept.get(1), Terms.integer(i)), reading, rules));
+      shown.add(reading.name(Term.call(RowFunctions.FIELD, kept.get(1), Terms.integer(i)), ""));
     }
-    rules.add(new Rule(new Atom(head, shown), reading, place));
+    reading.derive(head, shown);
     return new MaterializedRows(head, spelled.outer(), spelled.type(), spelled.ordering());
-  }
-
-  private static Term named(Term term, List<Literal> body, RuleSet rules) {
-    Term name = rules.variable("");
-    body.add(new Literal.Equal(name, term));
-    return name;
   }
 }

@@ -7,7 +7,6 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.parse.StatementText;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -15,7 +14,12 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 
 /** Lowers joins. One side is read for each row of the other, which a draw must not show. */
-record JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSet rules) {
+record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
+  /** Rows that several bodies can read. */
+  interface RowSource {
+    /** Adds the literals that read the rows, and returns the terms of a row. */
+    List<Term> addTo(Body body);
+  }
 
   OrderedRow lower(Join join, Body body) {
     return switch (join.getJoinType()) {
@@ -63,9 +67,9 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSe
   }
 
   /** The rows of a full join, in two rules: the left join, and the right rows that it lacks. */
-  List<Function<Body, List<Term>>> partsOfFullJoin(Join join, CorrelatedRuns runs) {
-    Function<Body, List<Term>> left = readTwice(join.getLeft(), runs);
-    Function<Body, List<Term>> right = readTwice(join.getRight(), runs);
+  List<RowSource> partsOfFullJoin(Join join, CorrelatedRuns runs) {
+    RowSource left = readTwice(join.getLeft(), runs);
+    RowSource right = readTwice(join.getRight(), runs);
     if (RexUtil.SubQueryFinder.find(join.getCondition()) != null
         || lowering.draws(join.getCondition())) {
       return partsWithOneTest(join, runs, left, right);
@@ -73,49 +77,46 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSe
     return List.of(
         body -> leftJoin(join, left, right, body),
         body -> {
-          List<Term> row = right.apply(body);
+          List<Term> row = right.addTo(body);
           Body inner = body.nest();
-          requireCondition(join, left.apply(inner), row, inner);
+          requireCondition(join, left.addTo(inner), row, inner);
           body.addExists(true, inner);
           return withNoLeftRow(join, row);
         });
   }
 
   /** The same where the condition cannot be copied. The left join notes which rows it has met. */
-  private List<Function<Body, List<Term>>> partsWithOneTest(
-      Join join,
-      CorrelatedRuns runs,
-      Function<Body, List<Term>> left,
-      Function<Body, List<Term>> right) {
-    Function<Body, List<Term>> numbered =
+  private List<RowSource> partsWithOneTest(
+      Join join, CorrelatedRuns runs, RowSource left, RowSource right) {
+    RowSource numbered =
         store(
             "numbered",
             runs,
-            body -> Body.concat(right.apply(body), List.of(body.name(rules.newRowId(), "row"))));
-    Function<Body, List<Term>> joined =
-        store("joined", runs, body -> leftJoin(join, left, numbered, body));
+            body ->
+                Body.concat(right.addTo(body), List.of(body.name(body.rules().newRowId(), "row"))));
+    RowSource joined = store("joined", runs, body -> leftJoin(join, left, numbered, body));
     int width = join.getRowType().getFieldCount();
     return List.of(
-        body -> joined.apply(body).subList(0, width),
+        body -> joined.addTo(body).subList(0, width),
         body -> {
-          List<Term> row = numbered.apply(body);
+          List<Term> row = numbered.addTo(body);
           Body inner = body.nest();
-          inner.add(new Literal.Equal(joined.apply(inner).get(width), row.get(row.size() - 1)));
+          inner.add(new Literal.Equal(joined.addTo(inner).get(width), row.get(row.size() - 1)));
           body.addExists(true, inner);
           return withNoLeftRow(join, row).subList(0, width);
         });
   }
 
-  private Function<Body, List<Term>> store(
-      String purpose, CorrelatedRuns runs, Function<Body, List<Term>> rows) {
+  private RowSource store(String purpose, CorrelatedRuns runs, RowSource rows) {
     Body source = runs.newBody();
-    List<Term> row = rows.apply(source);
-    Predicate stored = rules.helper(purpose, runs.outer().size() + row.size(), Semantics.BAG);
+    List<Term> row = rows.addTo(source);
+    Predicate stored =
+        source.rules().helper(purpose, runs.outer().size() + row.size(), Semantics.BAG);
     source.derive(stored, Body.concat(runs.outer(), row));
     return body -> body.read(stored, runs.outer(), Collections.nCopies(row.size(), ""));
   }
 
-  private Function<Body, List<Term>> readTwice(RelNode side, CorrelatedRuns runs) {
+  private RowSource readTwice(RelNode side, CorrelatedRuns runs) {
     if (lowering.canBeCopied(side)) {
       return body -> lowering.lower(side, body);
     }
@@ -126,11 +127,10 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions, RuleSe
     return body -> rows.read(body).columns();
   }
 
-  private List<Term> leftJoin(
-      Join join, Function<Body, List<Term>> left, Function<Body, List<Term>> right, Body body) {
-    List<Term> kept = left.apply(body);
+  private List<Term> leftJoin(Join join, RowSource left, RowSource right, Body body) {
+    List<Term> kept = left.addTo(body);
     Body inner = body.nest();
-    List<Term> optional = right.apply(inner);
+    List<Term> optional = right.addTo(inner);
     requireCondition(join, kept, optional, inner);
     return Body.concat(kept, body.addOuter(inner, optional));
   }

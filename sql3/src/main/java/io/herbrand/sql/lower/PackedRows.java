@@ -13,7 +13,7 @@ import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import org.apache.calcite.util.Util;
 
 /**
  * Holds a subquery's rows as one value within a rule, for ARRAY and for a LIMIT in a recursion: as
@@ -23,7 +23,7 @@ public record PackedRows(Slice slice, List<Integer> columns)
     implements AggregateOperator.Custom, Generator {
   /** It keeps the first columns, so many of them. */
   static PackedRows of(Slice slice, int width) {
-    return new PackedRows(slice, IntStream.range(0, width).boxed().toList());
+    return new PackedRows(slice, Util.range(width));
   }
 
   /** Adds the rows of all these lists to a body. */

@@ -18,6 +18,7 @@ import io.herbrand.sql.order.RowOrder;
 import io.herbrand.sql.order.Slice;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.storage.value.Value;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -41,6 +41,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 
 /**
  * Lowers one query from algebra to rules. Scans, filters, projections and joins go into one rule
@@ -51,11 +52,10 @@ public final class QueryLowering {
   private final Catalog catalog;
   private final RuleSet rules;
   private final ScalarLowering scalars;
-  private final ConditionLowering conditions;
+
   private final DefinedRelations definitions;
   private final Correlations correlations;
   private final CteLowering ctes;
-  private final JoinLowering joins;
 
   /** For the id of each outer row that a volatile subquery runs for, the body of that row. */
   private final Map<Variable, Body> bodyOfRow = new LinkedHashMap<>();
@@ -68,12 +68,12 @@ public final class QueryLowering {
     this.catalog = catalog;
     this.rules = rules;
     this.scalars =
-        new ScalarLowering(new SubqueryLowering(this), query.source(), parameters, catalog);
-    this.conditions = new ConditionLowering(scalars, rules);
+        new ScalarLowering(
+            new SubqueryLowering(this), query.source(), parameters, catalog, Instant.now());
+
     this.definitions = new DefinedRelations(this, rules);
     this.correlations = new Correlations(query);
     this.ctes = new CteLowering(this, definitions, correlations, rules);
-    this.joins = new JoinLowering(this, definitions, rules);
   }
 
   /** The rules, in which each parameter is a constant: its value, or a placeholder. */
@@ -111,16 +111,13 @@ public final class QueryLowering {
         entry instanceof StoredView view && view.body() instanceof ViewQuery text
             ? text.needingGuards().orElse(null)
             : null;
-    if (inner == null || !ctes.openRecursions().isEmpty()) {
+    if (inner == null || inRecursion()) {
       return rules.scan(entry, scan.getRowType(), body);
     }
     QueryLowering view = new QueryLowering(inner, catalog, List.of(), rules);
     views.add(view);
     OrderedRow row = view.lowerOrdered(inner.root().rel, body);
-    return row.with(
-        IntStream.range(0, inner.columns().size())
-            .mapToObj(column -> row.columns().get(inner.sourceOf(column)))
-            .toList());
+    return row.with(inner.root().fields.leftList().stream().map(row.columns()::get).toList());
   }
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
@@ -142,15 +139,16 @@ public final class QueryLowering {
     } else if (rel instanceof Project project) {
       return project(project, Map.of(), body);
     } else if (rel instanceof Join join) {
-      return joins.lower(join, body);
+      return new JoinLowering(this, definitions).lower(join, body);
     } else if (rel instanceof Values values) {
       return OrderedRow.unordered(values(values, body));
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
-      return OrderedRow.unordered(GroupingSetLowering.lower(sets, this, rules, body));
+      return OrderedRow.unordered(definitions.groupingSets(sets, body));
     } else if (rel instanceof Aggregate aggregate && !DefinedRelations.isDistinct(aggregate)) {
       Body inner = body.nest();
       return OrderedRow.unordered(
-          new AggregateBuilder(inner).lower(aggregate, inputOf(aggregate, inner), body));
+          new AggregateBuilder(inner)
+              .lower(aggregate, aggregate.getGroupSet(), inputOf(aggregate, inner), body));
     } else if (rel instanceof Sort sort && !DefinedRelations.isLimit(sort)) {
       return lowerUnsliced(sort, body);
     } else if (rel instanceof Aggregate || rel instanceof SetOp || rel instanceof Sort) {
@@ -226,34 +224,27 @@ public final class QueryLowering {
 
   /** Requires a condition. Its draws come last, as nothing can be joined ahead of one. */
   void require(RexNode condition, List<Term> row, Body body) {
-    if (!draws(condition)) {
-      conditions.require(condition, row, body);
-      return;
-    }
     List<RexNode> conjuncts = new ArrayList<>(RelOptUtil.conjunctions(condition));
     conjuncts.sort(Comparator.comparing(conjunct -> draws(conjunct)));
-    conjuncts.forEach(conjunct -> conditions.require(conjunct, row, body));
+    conjuncts.forEach(conjunct -> new ConditionLowering(scalars).require(conjunct, row, body));
   }
 
   CteLowering ctes() {
     return ctes;
   }
 
-  JoinLowering joins() {
-    return joins;
+  private boolean inRecursion() {
+    return !ctes.openRecursions().isEmpty();
   }
 
   /** Whether it is correlated within a recursion, and does not read that. */
   boolean dependsOnStep(RelNode rel, Body body) {
-    return !ctes.openRecursions().isEmpty()
-        && !freeVariables(rel, body).isEmpty()
-        && !readsOpenRecursion(rel);
+    return inRecursion() && !freeVariables(rel, body).isEmpty() && !readsOpenRecursion(rel);
   }
 
   /** Whether it reads, directly or not, a recursive CTE whose rules are being added. */
   boolean readsOpenRecursion(RelNode rel) {
-    List<Cte> open = ctes.openRecursions();
-    return !open.isEmpty() && !Collections.disjoint(open, correlations.ctesIn(rel));
+    return inRecursion() && !Collections.disjoint(ctes.openRecursions(), correlations.ctesIn(rel));
   }
 
   boolean isCorrelated(RelNode rel) {
@@ -275,7 +266,7 @@ public final class QueryLowering {
 
   /** Whether it draws within a step, and does not read the recursion. */
   boolean drawsBesideRecursion(RelNode rel) {
-    return !ctes.openRecursions().isEmpty() && draws(rel) && !readsOpenRecursion(rel);
+    return inRecursion() && draws(rel) && !readsOpenRecursion(rel);
   }
 
   boolean canBeCopied(RelNode rel) {
@@ -297,14 +288,16 @@ public final class QueryLowering {
 
   /** The runs of a relation for the rows that reach this point of a body. */
   CorrelatedRuns runs(RelNode rel, Body body) {
-    return CorrelatedRuns.of(freeVariables(rel, body), body, !ctes.openRecursions().isEmpty());
+    List<Variable> outer = freeVariables(rel, body);
+    return new CorrelatedRuns(
+        outer, outer.isEmpty() ? null : body.domainOf(outer, inRecursion()), body);
   }
 
   /** A column that has filters is computed only where one of those columns is true. */
   private OrderedRow project(Project project, Map<Integer, List<Integer>> filters, Body body) {
     WindowLowering.Lowered plain =
         CallExtractor.occursIn(project, WindowOperator.class)
-            ? WindowLowering.lower(project, this, scalars, rules, body)
+            ? WindowLowering.lower(project, this, scalars, body)
             : new WindowLowering.Lowered(
                 project.getProjects(), lowerOrdered(project.getInput(), body));
     List<Term> input = plain.row().columns();
@@ -313,11 +306,8 @@ public final class QueryLowering {
         SetFunctionLowering.expand(plain.projects(), input, scalars, scope);
     List<String> names = project.getRowType().getFieldNames();
     List<Term> row = new ArrayList<>(Collections.nCopies(names.size(), Term.NULL));
-    List<Integer> columns =
-        IntStream.range(0, names.size())
-            .boxed()
-            .sorted(Comparator.comparing(filters::containsKey))
-            .toList();
+    List<Integer> columns = new ArrayList<>(Util.range(names.size()));
+    columns.sort(Comparator.comparing(filters::containsKey));
     for (int column : columns) {
       List<Integer> guards = filters.get(column);
       Body guarded =
@@ -344,7 +334,7 @@ public final class QueryLowering {
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : type.getFieldList()) {
       RexLiteral literal = tuple.get(field.getIndex());
-      Term constant = new Term.Constant(LiteralValues.valueOf(literal));
+      Term constant = new Term.Constant(Terms.valueOf(literal));
       row.add(new TypedTerm(constant, literal.getType()).widenTo(field.getType()));
     }
     return row;
@@ -352,12 +342,10 @@ public final class QueryLowering {
 
   /** The relation's own OFFSET and LIMIT, as yet in no order. */
   Slice slice(RelNode rel) {
-    return rel instanceof Sort sort
-        ? new Slice(
-            0,
-            RowOrder.NONE,
-            scalars.rowCount(sort.offset, 0),
-            scalars.rowCount(sort.fetch, Slice.NO_LIMIT))
-        : Slice.EVERYTHING;
+    if (!(rel instanceof Sort sort)) {
+      return Slice.EVERYTHING;
+    }
+    long offset = scalars.rowCount(sort.offset, 0);
+    return new Slice(0, RowOrder.NONE, offset, scalars.rowCount(sort.fetch, Slice.NO_LIMIT));
   }
 }

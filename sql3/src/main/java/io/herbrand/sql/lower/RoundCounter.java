@@ -107,10 +107,9 @@ record RoundCounter(RuleSet rules, Set<Predicate> ctes) {
 
   /** Only a step that joins one row of the recursion belongs to a round. */
   private static HerbrandException refusal(Rule rule) {
-    HerbrandException error =
-        StatementText.notSupported(
-                "DISTINCT in a UNION ALL recursion that reads itself twice or in a subquery")
-            .withHint("join the branches by UNION, which removes all duplicates");
-    return rule.location() == null ? error : error.at(rule.location());
+    return StatementText.notSupported(
+            "DISTINCT in a UNION ALL recursion that reads itself twice or in a subquery")
+        .withHint("join the branches by UNION, which removes all duplicates")
+        .at(rule.location());
   }
 }

@@ -153,9 +153,7 @@ final class RuleSet {
       return new Program(rules, transforms);
     }
     Set<Predicate> dependent = new HashSet<>();
-    subqueryDomains
-        .keySet()
-        .forEach(position -> dependent.add(rules.get(position).head().predicate()));
+    subqueryDomains.keySet().forEach(rule -> dependent.add(rules.get(rule).head().predicate()));
     for (Component component : DependencyGraph.of(new Program(rules, transforms)).components()) {
       if (component.reads().stream().anyMatch(dependent::contains)
           || component.predicates().stream().anyMatch(dependent::contains)) {
@@ -166,12 +164,9 @@ final class RuleSet {
     subqueryDomains.forEach(
         (position, soFar) -> {
           Rule rule = rules.get(position);
+          List<Literal> body = soFar.guarded(dependent, singleRows);
           guarded.set(
-              position,
-              rule.with(
-                  rule.head(),
-                  UnusedValues.drop(
-                      soFar.guarded(dependent, singleRows), Variables.of(rule.head()))));
+              position, rule.with(rule.head(), UnusedValues.drop(body, Variables.of(rule.head()))));
         });
     return new Program(guarded, transforms);
   }

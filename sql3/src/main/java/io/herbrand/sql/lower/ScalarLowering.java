@@ -12,7 +12,6 @@ import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.function.operator.FieldOperator;
 import io.herbrand.sql.function.operator.LibraryOperator;
-import io.herbrand.sql.function.operator.OwnOperator;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.sql.function.scalar.TimestampResolution;
@@ -46,7 +45,12 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers expressions to terms. A subquery in one also adds literals to the body. */
-final class ScalarLowering {
+record ScalarLowering(
+    SubqueryLowering subqueries,
+    StatementText source,
+    List<Value> parameters,
+    Catalog catalog,
+    Instant statementStart) {
   /** The names of the functions that read the clock. Their type says how much of it they show. */
   private static final Set<String> CLOCK =
       Set.of(
@@ -58,24 +62,6 @@ final class ScalarLowering {
           "CURRENT_TIMESTAMP",
           "LOCALTIME",
           "LOCALTIMESTAMP");
-
-  private final SubqueryLowering subqueries;
-  private final StatementText source;
-  private final List<Value> parameters;
-  private final Catalog catalog;
-  private final Instant statementStart = Instant.now();
-
-  ScalarLowering(
-      SubqueryLowering subqueries, StatementText source, List<Value> parameters, Catalog catalog) {
-    this.catalog = catalog;
-    this.subqueries = subqueries;
-    this.source = source;
-    this.parameters = parameters;
-  }
-
-  SubqueryLowering subqueries() {
-    return subqueries;
-  }
 
   /** The value of an expression whose columns are those of the row. */
   Term lower(RexNode expression, List<Term> row, Body body) {
@@ -90,9 +76,7 @@ final class ScalarLowering {
         && call.getOperator() instanceof VolatileCall draw) {
       return body.draw(draw);
     } else if (expression instanceof RexFieldAccess access) {
-      RexNode whole = access.getReferenceExpr();
-      return RowLowering.field(
-          new TypedTerm(lower(whole, row, body), whole.getType()), access.getField().getIndex());
+      return typed(access.getReferenceExpr(), row, body).field(access.getField().getIndex());
     } else if (expression instanceof RexSubQuery subquery) {
       return subqueries.value(subquery, operands(subquery, row, body), body);
     } else if (expression instanceof RexCall call) {
@@ -104,6 +88,10 @@ final class ScalarLowering {
       }
     }
     throw StatementText.notSupported("the expression " + expression);
+  }
+
+  TypedTerm typed(RexNode expression, List<Term> row, Body body) {
+    return new TypedTerm(lower(expression, row, body), expression.getType());
   }
 
   List<TypedTerm> operands(RexCall call, List<Term> row, Body body) {
@@ -132,6 +120,9 @@ final class ScalarLowering {
   }
 
   static Term compare(SqlKind comparison, TypedTerm left, TypedTerm right) {
+    if (comparison == SqlKind.IS_DISTINCT_FROM) {
+      return Terms.not(compare(SqlKind.IS_NOT_DISTINCT_FROM, left, right));
+    }
     Builtin operator =
         switch (comparison) {
           case EQUALS -> Builtin.EQUAL;
@@ -143,16 +134,37 @@ final class ScalarLowering {
           case IS_NOT_DISTINCT_FROM -> Builtin.IDENTICAL;
           default -> throw new IllegalArgumentException(comparison + " is no comparison");
         };
-    List<Term> sides = List.of(left.alignedWith(right).term(), right.alignedWith(left).term());
+    List<Term> sides = List.of(left.alignedWith(right), right.alignedWith(left));
     // As in PostgreSQL, the other side is then not computed, and so cannot fail.
     boolean unknown = operator != Builtin.IDENTICAL && sides.contains(Term.NULL);
     return unknown ? Term.NULL : new Term.Call(operator, sides);
   }
 
+  /**
+   * Compares two written rows field by field, so that a NULL makes the outcome unknown unless other
+   * fields decide it. In any other comparison of rows, NULLs are equal and come last.
+   */
+  static Term compareRows(SqlKind comparison, List<TypedTerm> left, List<TypedTerm> right) {
+    if (left.size() != right.size()) {
+      throw new HerbrandException(
+          ErrorCode.TYPE_MISMATCH, "these rows differ in their number of fields");
+    }
+    if (left.size() == 1) {
+      return compare(comparison, left.get(0), right.get(0));
+    }
+    Term rest =
+        compareRows(comparison, left.subList(1, left.size()), right.subList(1, right.size()));
+    Term first = compare(comparison, left.get(0), right.get(0));
+    if (comparison == SqlKind.EQUALS || comparison == SqlKind.NOT_EQUALS) {
+      return Term.call(comparison == SqlKind.EQUALS ? Builtin.AND : Builtin.OR, first, rest);
+    }
+    return Term.call(Builtin.CASE, compare(SqlKind.EQUALS, left.get(0), right.get(0)), rest, first);
+  }
+
   private Value constant(RexNode expression) {
     return expression instanceof RexDynamicParam parameter
         ? parameters.get(parameter.getIndex())
-        : LiteralValues.valueOf((RexLiteral) expression);
+        : Terms.valueOf((RexLiteral) expression);
   }
 
   private Term call(RexCall call, List<Term> row, Body body) {
@@ -166,7 +178,7 @@ final class ScalarLowering {
         || call.isA(SqlKind.NOT_EQUALS)) {
       List<RexNode> sides = call.getOperands();
       if (sides.stream().allMatch(side -> side.isA(SqlKind.ROW))) {
-        return RowLowering.compare(
+        return compareRows(
             call.getKind(),
             TypedTerm.named(operands((RexCall) sides.get(0), row, body), body),
             TypedTerm.named(operands((RexCall) sides.get(1), row, body), body));
@@ -176,6 +188,9 @@ final class ScalarLowering {
         ShortCircuit.applies(call)
             ? ShortCircuit.operands(call, (operand, guarded) -> lower(operand, row, guarded), body)
             : operands(call, row, body);
+    if (call.isA(SqlKind.BINARY_COMPARISON)) {
+      return compare(call.getKind(), operands.get(0), operands.get(1));
+    }
     List<Term> terms = operands.stream().map(TypedTerm::term).toList();
     return switch (call.getKind()) {
       case AND -> new Term.Call(Builtin.AND, terms);
@@ -188,16 +203,6 @@ final class ScalarLowering {
       case IS_FALSE -> Term.call(Builtin.IDENTICAL, terms.get(0), Terms.FALSE);
       case IS_NOT_TRUE -> Terms.not(Term.call(Builtin.IDENTICAL, terms.get(0), Term.TRUE));
       case IS_NOT_FALSE -> Terms.not(Term.call(Builtin.IDENTICAL, terms.get(0), Terms.FALSE));
-      case EQUALS,
-          NOT_EQUALS,
-          LESS_THAN,
-          LESS_THAN_OR_EQUAL,
-          GREATER_THAN,
-          GREATER_THAN_OR_EQUAL,
-          IS_NOT_DISTINCT_FROM ->
-          compare(call.getKind(), operands.get(0), operands.get(1));
-      case IS_DISTINCT_FROM ->
-          Terms.not(compare(SqlKind.IS_NOT_DISTINCT_FROM, operands.get(0), operands.get(1)));
       case CASE -> choice(operands, call.getType());
       case COALESCE ->
           new Term.Call(
@@ -236,13 +241,11 @@ final class ScalarLowering {
     if (call.getOperator() instanceof CastOperator cast) {
       return cast.converts() ? cast(operands.get(0), cast.target()) : operands.get(0).term();
     }
-    if (call.getOperator().equals(OwnOperator.AS_TERM)) {
-      return operands.get(0).term();
-    }
+
     if (call.getOperator() instanceof FieldOperator access) {
       TypedTerm whole = operands.get(0);
-      return RowLowering.field(
-          whole, FieldOperator.position(CalciteTypes.fromCalcite(whole.type()), access.field()));
+      return whole.field(
+          FieldOperator.position(CalciteTypes.fromCalcite(whole.type()), access.field()));
     }
     if (call.getOperator() instanceof LibraryOperator library) {
       return library(library.implement(call), operands);
@@ -268,9 +271,7 @@ final class ScalarLowering {
     List<Term> arguments = new ArrayList<>();
     for (TypedTerm operand : operands) {
       Type type = code.parameters().get(arguments.size()).unbounded();
-      Term argument = operand.castTo(type);
-      arguments.add(
-          searches ? new TypedTerm(argument, CalciteTypes.toCalcite(type, true)).key() : argument);
+      arguments.add(searches ? operand.keyAs(type) : operand.castTo(type));
     }
     int last = arguments.size() - 1;
     if (last >= 0 && code.parameters().get(last).kind() == Kind.TIMESTAMP) {

@@ -86,7 +86,8 @@ record SubqueryLowering(QueryLowering lowering) {
   private Term inOnePass(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
     Body inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rowsOf(subquery.rel, false, body), inner);
-    Term comparison = inner.name(RowLowering.compare(comparisonOf(subquery), operands, row), "");
+    Term comparison =
+        inner.name(ScalarLowering.compareRows(comparisonOf(subquery), operands, row), "");
     AggregateBuilder grouping = new AggregateBuilder(inner);
     Term found = grouping.count(comparison);
     Term unknown = grouping.count(Terms.isNull(comparison));
@@ -159,7 +160,7 @@ record SubqueryLowering(QueryLowering lowering) {
     Body inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rows, inner);
     if (comparison != SqlKind.EQUALS) {
-      inner.test(RowLowering.compare(comparison, operands, row));
+      inner.test(ScalarLowering.compareRows(comparison, operands, row));
       return inner;
     }
     for (int i = 0; i < operands.size(); i++) {
@@ -187,7 +188,7 @@ record SubqueryLowering(QueryLowering lowering) {
       return Terms.isPositive(
           Term.call(Builtin.CASE, Terms.isNull(operands.get(0).term()), all, nulls));
     }
-    inner.test(Terms.isNull(RowLowering.compare(comparisonOf(subquery), operands, row)));
+    inner.test(Terms.isNull(ScalarLowering.compareRows(comparisonOf(subquery), operands, row)));
     return Terms.isPositive(grouping.countInto(body, List.of()));
   }
 

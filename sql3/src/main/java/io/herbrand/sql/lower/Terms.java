@@ -6,11 +6,22 @@ import io.herbrand.engine.ir.ScalarFunction;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.MemoizedCall;
 import io.herbrand.sql.function.ValueFunction;
+import io.herbrand.sql.parse.StatementText;
+import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
+import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.util.DateString;
+import org.apache.calcite.util.TimeString;
+import org.apache.calcite.util.TimestampString;
 
 /** Shorthands with which lowering builds terms, and folds calls of constants. */
 final class Terms {
@@ -22,6 +33,33 @@ final class Terms {
 
   static Term integer(long value) {
     return new Term.Constant(new Value.Int(value));
+  }
+
+  /** Our value for a literal of Calcite's algebra. */
+  static Value valueOf(RexLiteral literal) {
+    if (literal.isNull()) {
+      return Value.NULL;
+    }
+    Type ours = CalciteTypes.fromCalcite(literal.getType());
+    return switch (ours.kind()) {
+      case BOOLEAN -> new Value.Bool(literal.isAlwaysTrue());
+      case SMALLINT, INTEGER, BIGINT, DECIMAL -> Value.exact(as(literal, BigDecimal.class));
+      case DOUBLE -> new Value.Real(as(literal, Double.class));
+      case VARCHAR, TERM -> new Value.Text(as(literal, String.class));
+      case DATE -> Coercion.parse(as(literal, DateString.class).toString(), ours);
+      case TIME -> Coercion.parse(as(literal, TimeString.class).toString(), ours);
+      case TIMESTAMP, TIMESTAMPTZ ->
+          Coercion.parse(as(literal, TimestampString.class).toString(), ours);
+      case BYTEA -> new Value.Binary(as(literal, byte[].class));
+      case UUID -> new Value.Uuid(as(literal, UUID.class));
+      case INTERVAL, ARRAY, ROW ->
+          throw StatementText.notSupported("this constant of type " + ours)
+              .withHint("cast it, as in CAST('...' AS " + ours + ")");
+    };
+  }
+
+  private static <T> T as(RexLiteral literal, Class<T> form) {
+    return Objects.requireNonNull(literal.getValueAs(form));
   }
 
   static Term and(List<Term> conditions) {

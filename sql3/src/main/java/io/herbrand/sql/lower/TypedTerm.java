@@ -3,12 +3,14 @@ package io.herbrand.sql.lower;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.sql.function.scalar.Casts;
 import io.herbrand.sql.function.scalar.IntervalFunctions;
+import io.herbrand.sql.function.scalar.RowFunctions;
 import io.herbrand.sql.function.scalar.TimestampResolution;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.type.CommonType;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
@@ -69,15 +71,21 @@ record TypedTerm(Term term, RelDataType type) {
   }
 
   /** This in the form in which it is compared with the other, so that equal values are one word. */
-  TypedTerm alignedWith(TypedTerm other) {
+  Term alignedWith(TypedTerm other) {
     if (CalciteTypes.isNull(type) || CalciteTypes.isNull(other.type)) {
-      return this;
+      return term;
     }
-    Type common = commonType(other).unbounded();
-    Term aligned = new TypedTerm(castTo(common), CalciteTypes.toCalcite(common, true)).key();
-    return aligned.equals(term)
-        ? this
-        : new TypedTerm(aligned, CalciteTypes.toCalcite(common, type.isNullable()));
+    return keyAs(commonType(other).unbounded());
+  }
+
+  /** The {@link #key} of this value in another type. */
+  Term keyAs(Type target) {
+    return new TypedTerm(castTo(target), CalciteTypes.toCalcite(target, true)).key();
+  }
+
+  /** A field of this ROW value. */
+  Term field(int position) {
+    return Terms.apply(RowFunctions.FIELD, List.of(term, Terms.integer(position)));
   }
 
   /** A text is read as the other's type. */
@@ -85,13 +93,13 @@ record TypedTerm(Term term, RelDataType type) {
     if (kind() == Kind.VARCHAR || other.kind() == Kind.VARCHAR) {
       return CalciteTypes.fromCalcite(kind() == Kind.VARCHAR ? other.type : type);
     }
-    return CommonType.of(CalciteTypes.open(type), CalciteTypes.open(other.type))
-        .map(CommonType::settled)
-        .orElseThrow(
-            () ->
-                CalciteTypes.mismatch(
-                    CalciteTypes.nameOf(type)
-                        + " cannot be compared with "
-                        + CalciteTypes.nameOf(other.type)));
+    Optional<Type> common = CommonType.of(CalciteTypes.open(type), CalciteTypes.open(other.type));
+    if (common.isEmpty()) {
+      throw CalciteTypes.mismatch(
+          CalciteTypes.nameOf(type)
+              + " cannot be compared with "
+              + CalciteTypes.nameOf(other.type));
+    }
+    return CommonType.settled(common.get());
   }
 }

@@ -14,6 +14,10 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.window.PositionalFunction;
 import io.herbrand.sql.window.WindowTransform;
+import io.herbrand.sql.window.WindowTransform.Extent;
+import io.herbrand.sql.window.WindowTransform.FrameCall;
+import io.herbrand.sql.window.WindowTransform.PositionalCall;
+import io.herbrand.sql.window.WindowTransform.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,8 +62,7 @@ final class WindowLowering {
   }
 
   /** The row starts with the columns of the projection's input. */
-  static Lowered lower(
-      Project project, QueryLowering lowering, ScalarLowering scalars, RuleSet rules, Body body) {
+  static Lowered lower(Project project, QueryLowering lowering, ScalarLowering scalars, Body body) {
     RelNode input = project.getInput();
     int width = input.getRowType().getFieldCount();
     CallExtractor extractor = new CallExtractor(width, WindowOperator.class::isInstance);
@@ -100,7 +103,7 @@ final class WindowLowering {
         ordered.order().stream()
             .map(item -> new SortTerm(windows.carry(item.value(), "", body), item.key()))
             .toList();
-    windows.addTo(body, ordered.flattened().order(), rules);
+    windows.addTo(body, ordered.flattened().order());
     results.forEach(result -> row.add(body.name(result, "")));
     row.addAll(draws);
     return new Lowered(projects, new OrderedRow(row, order, List.of()));
@@ -112,7 +115,8 @@ final class WindowLowering {
   }
 
   /** Ends the inner body, whose rows have this order, and reads the transform. */
-  private void addTo(Body body, List<SortTerm> order, RuleSet rules) {
+  private void addTo(Body body, List<SortTerm> order) {
+    RuleSet rules = body.rules();
     RowOrder ties =
         new RowOrder(order.stream().map(item -> item.at(column(item.value()))).toList());
     Predicate input = rules.helper("rows", columns.size(), Semantics.BAG);
@@ -132,13 +136,12 @@ final class WindowLowering {
   private Term result(RexCall call, List<Term> source, Body body) {
     WindowOperator operator = (WindowOperator) call.getOperator();
     WindowOperator.Operands<RexNode> operands = operator.split(call.getOperands());
-    Function<RexNode, TypedTerm> lower =
-        each -> new TypedTerm(scalars.lower(each, source, inner), each.getType());
+    Function<RexNode, TypedTerm> lower = each -> scalars.typed(each, source, inner);
     List<TypedTerm> keys = operands.order().stream().map(lower).toList();
-    WindowTransform.Window window =
+    Window window =
         window(operands.partition().stream().map(lower).toList(), keys, operator.shape().order());
-    WindowTransform.Extent extent =
-        new WindowTransform.Extent(
+    Extent extent =
+        new Extent(
             operator.shape().frame(),
             offset(operands.start(), keys, lower),
             offset(operands.end(), keys, lower));
@@ -147,9 +150,8 @@ final class WindowLowering {
     Body filtered = inner.under(() -> filter);
     for (RexNode argument : operands.arguments()) {
       Term term = scalars.lower(argument, source, filtered);
-      arguments.add(
-          new TypedTerm(
-              filter.equals(Term.TRUE) ? term : filtered.name(term, ""), argument.getType()));
+      Term guarded = filter.equals(Term.TRUE) ? term : filtered.name(term, "");
+      arguments.add(new TypedTerm(guarded, argument.getType()));
     }
 
     PositionalFunction function = PositionalFunction.named(operator.getName()).orElse(null);
@@ -159,28 +161,21 @@ final class WindowLowering {
         terms.add(
             function.isCount(terms.size()) ? argument.term() : argument.widenTo(call.getType()));
       }
-      return add(
-          new WindowTransform.PositionalCall(function, columns(terms), window, extent), body);
+      return add(new PositionalCall(function, columns(terms), window, extent), body);
     }
     AggregateTerms.Target frames =
-        (aggregate, terms, rowFilter) ->
-            add(
-                new WindowTransform.FrameCall(
-                    aggregate, columns(terms), column(rowFilter.filter()), window, extent),
-                body);
-    AggregateFilter rowFilter = new AggregateFilter(List.of(), filter);
-    return new AggregateTerms(inner, frames, rowFilter)
-        .result(operator.aggregate(), arguments, List.of(), call.getType());
+        (aggregate, terms, kept) ->
+            add(new FrameCall(aggregate, columns(terms), column(kept), window, extent), body);
+    return new AggregateTerms(inner, frames, List.of(), filter)
+        .result(operator.aggregate(), arguments, List.of());
   }
 
   /** Each run of a correlated subquery is a partition apart. */
-  private WindowTransform.Window window(
-      List<TypedTerm> partition, List<TypedTerm> keys, RowOrder order) {
+  private Window window(List<TypedTerm> partition, List<TypedTerm> keys, RowOrder order) {
     List<Integer> partitionColumns =
         new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
     partition.forEach(key -> partitionColumns.add(column(key.key())));
-    return new WindowTransform.Window(
-        partitionColumns, order.renumbered(key -> column(keys.get(key).term())));
+    return new Window(partitionColumns, order.renumbered(key -> column(keys.get(key).term())));
   }
 
   private List<Integer> offset(

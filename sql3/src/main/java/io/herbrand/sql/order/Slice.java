@@ -50,10 +50,8 @@ public record Slice(int partitionColumns, RowOrder ordering, long offset, long l
       int first = (int) Math.min(offset, rows.size());
       return new RowRange(rows, first, (int) Math.min(limit, rows.size() - first));
     }
-    int[] order =
-        ordering
-            .within(IntStream.range(0, partitionColumns).boxed().toList())
-            .sort(rows, dictionary, budget, context);
+    List<Integer> partitions = IntStream.range(0, partitionColumns).boxed().toList();
+    int[] order = ordering.within(partitions).sort(rows, dictionary, budget, context);
     long[] partition = new long[partitionColumns];
     long[] cell = new long[1];
     long rank = 0;

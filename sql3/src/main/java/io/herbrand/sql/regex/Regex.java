@@ -7,25 +7,24 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A compiled regular expression. Any number of threads may use it. */
-public final class Regex {
+public record Regex(
+    Subexpression expression,
+    int groupCount,
+    boolean ignoresCase,
+    LazyDfa endSearch,
+    LazyDfa startSearch) {
   private static final int MAX_CACHED = 500;
   private static final Map<Key, SoftReference<Regex>> COMPILED = new ConcurrentHashMap<>();
 
   private record Key(String pattern, String flags) {}
 
-  private final Subexpression expression;
-  private final int groupCount;
-  private final boolean ignoresCase;
-  private final LazyDfa endSearch;
-  private final LazyDfa startSearch;
-
   Regex(Subexpression expression, int groupCount, boolean ignoresCase) {
-    this.expression = expression;
-    this.groupCount = groupCount;
-    this.ignoresCase = ignoresCase;
-    this.endSearch =
-        isAnchored(expression) ? expression.forward() : LazyDfa.floating(expression, false);
-    this.startSearch = LazyDfa.floating(expression, true);
+    this(
+        expression,
+        groupCount,
+        ignoresCase,
+        isAnchored(expression) ? expression.forward() : LazyDfa.floating(expression, false),
+        LazyDfa.floating(expression, true));
   }
 
   /** Reads an advanced regular expression, under the letters of PostgreSQL's flags. */
@@ -53,22 +52,6 @@ public final class Regex {
   /** Its matches that start at an offset or later. Constraints still see the text before that. */
   public RegexMatcher matcher(String text, int from) {
     return new RegexMatcher(this, text, from);
-  }
-
-  Subexpression expression() {
-    return expression;
-  }
-
-  int groupCount() {
-    return groupCount;
-  }
-
-  boolean ignoresCase() {
-    return ignoresCase;
-  }
-
-  LazyDfa startSearch() {
-    return startSearch;
   }
 
   private static boolean isAnchored(Subexpression expression) {

@@ -37,7 +37,7 @@ public final class CalciteTypes {
         switch (type.kind()) {
           case DECIMAL ->
               type.precision() == Type.UNBOUNDED
-                  ? TypeSystem.decimal(FACTORY, TypeSystem.ANY_SCALE)
+                  ? decimal(TypeSystem.ANY_SCALE)
                   : FACTORY.createSqlType(SqlTypeName.DECIMAL, type.precision(), type.scale());
           case VARCHAR, TERM ->
               type.precision() == Type.UNBOUNDED
@@ -98,7 +98,8 @@ public final class CalciteTypes {
 
   /** The widest DECIMAL with this many digits after the point. */
   public static RelDataType decimal(int scale) {
-    return TypeSystem.decimal(FACTORY, scale);
+    int capped = Math.min(scale, TypeSystem.ANY_SCALE);
+    return FACTORY.createSqlType(SqlTypeName.DECIMAL, TypeSystem.ANY_SCALE + capped, capped);
   }
 
   public static boolean isNull(RelDataType type) {

@@ -14,13 +14,13 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  */
 final class TypeSystem extends RelDataTypeSystemImpl {
   static final int ANY_SCALE = TypeNames.MAX_DECIMAL_PRECISION + 1;
-  static final int ANY_PRECISION = 2 * ANY_SCALE;
+
   private static final int MICROSECOND_DIGITS = 6;
 
   @Override
   public int getMaxPrecision(SqlTypeName name) {
     return switch (name) {
-      case DECIMAL -> ANY_PRECISION;
+      case DECIMAL -> 2 * ANY_SCALE;
       case CHAR, VARCHAR, BINARY, VARBINARY -> Integer.MAX_VALUE;
       case TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> MICROSECOND_DIGITS;
       default -> super.getMaxPrecision(name);
@@ -55,7 +55,7 @@ final class TypeSystem extends RelDataTypeSystemImpl {
     RelDataType sum =
         switch (argument.getSqlTypeName()) {
           case SMALLINT, INTEGER -> factory.createSqlType(SqlTypeName.BIGINT);
-          case BIGINT, DECIMAL -> decimal(factory, argument.getScale());
+          case BIGINT, DECIMAL -> CalciteTypes.decimal(argument.getScale());
           default -> argument;
         };
     return factory.createTypeWithNullability(sum, argument.isNullable());
@@ -64,13 +64,7 @@ final class TypeSystem extends RelDataTypeSystemImpl {
   @Override
   public RelDataType deriveAvgAggType(RelDataTypeFactory factory, RelDataType argument) {
     return SqlTypeUtil.isExactNumeric(argument)
-        ? factory.createTypeWithNullability(decimal(factory, ANY_SCALE), argument.isNullable())
+        ? factory.createTypeWithNullability(CalciteTypes.decimal(ANY_SCALE), argument.isNullable())
         : argument;
-  }
-
-  /** The widest DECIMAL of a scale. */
-  static RelDataType decimal(RelDataTypeFactory factory, int scale) {
-    int capped = Math.min(scale, ANY_SCALE);
-    return factory.createSqlType(SqlTypeName.DECIMAL, ANY_PRECISION - ANY_SCALE + capped, capped);
   }
 }

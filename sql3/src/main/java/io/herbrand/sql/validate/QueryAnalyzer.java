@@ -18,7 +18,6 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -62,10 +61,8 @@ public final class QueryAnalyzer {
     Map<String, Cte> ctes = CteTyping.convert(hoister.ctes(), calcite, source);
     RelRoot root = calcite.convert(body, OuterScopes.NONE);
 
-    List<RexDynamicParam> found = new ArrayList<>(AlgebraExpressions.parameters(root.rel));
-    ctes.values().forEach(cte -> found.addAll(AlgebraExpressions.parameters(cte.definition())));
     Map<Integer, Type> parameters = new HashMap<>();
-    for (RexDynamicParam parameter : found) {
+    for (RexDynamicParam parameter : AlgebraExpressions.in(root.rel, ctes).parameters()) {
       parameters.put(
           parameter.getIndex(), CalciteTypes.fromCalcite(parameter.getType()).unbounded());
     }

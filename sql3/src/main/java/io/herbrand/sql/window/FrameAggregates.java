@@ -5,6 +5,7 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Decimals;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
@@ -132,7 +133,8 @@ final class FrameAggregates {
     BigDecimal[] before = new BigDecimal[rows.size() + 1];
     before[0] = BigDecimal.ZERO;
     for (int row = 0; row < rows.size(); row++) {
-      before[row + 1] = before[row].add(exact(dictionary.decode(value(row))));
+      long word = value(row) == Words.NULL ? 0 : value(row);
+      before[row + 1] = before[row].add(Decimals.of(dictionary.decode(word)));
     }
     return frame -> {
       BigDecimal total = BigDecimal.ZERO;
@@ -141,13 +143,6 @@ final class FrameAggregates {
       }
       return dictionary.encode(Value.exact(total));
     };
-  }
-
-  private static BigDecimal exact(Value value) {
-    if (value instanceof Value.Int whole) {
-      return BigDecimal.valueOf(whole.value());
-    }
-    return value instanceof Value.Decimal decimal ? decimal.value() : BigDecimal.ZERO;
   }
 
   /** An aggregate that reads all rows of each new frame. It sees them as this relation. */

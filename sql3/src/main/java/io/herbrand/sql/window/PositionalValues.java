@@ -5,7 +5,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Words;
 import java.util.Locale;
 
-/** Computes a {@link PositionalFunction} function, in constant time for each row and its frame. */
+/** Computes a {@link PositionalFunction}, in constant time for each row and its frame. */
 final class PositionalValues {
   private final WindowInput rows;
   private final FrameCursor frame;

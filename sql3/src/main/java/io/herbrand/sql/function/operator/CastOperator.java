@@ -31,8 +31,11 @@ public final class CastOperator extends OwnOperator {
     this.converts = converts;
   }
 
-  /** The cast that only states the type which a parameter's value already has. */
-  public static CastOperator ofBoundValue(Type type) {
+  /**
+   * The cast that leaves a value alone and only states its type: that which a parameter was bound
+   * with, or VARCHAR for a number in a query over facts.
+   */
+  public static CastOperator stating(Type type) {
     return new CastOperator(type, false);
   }
 

@@ -1,5 +1,7 @@
 package io.herbrand.sql.function.operator;
 
+import static org.apache.calcite.sql.SqlKind.OTHER_FUNCTION;
+
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -10,11 +12,10 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -25,16 +26,6 @@ import org.jspecify.annotations.Nullable;
  * the tree directly, so it is in no table where Calcite could look it up by its name.
  */
 public class OwnOperator extends SqlFunction {
-  /**
-   * Gives a number the type VARCHAR and leaves its value alone. Only a query over facts has one.
-   */
-  public static final SqlOperator AS_TERM =
-      new OwnOperator(
-          "AS TERM",
-          binding ->
-              CalciteTypes.toCalcite(CalciteTypes.TEXT, binding.getOperandType(0).isNullable()),
-          CalciteTypes.TEXT,
-          OperandTypes.ANY);
 
   /** A function of any operands, whose subclass or the validator derives its type. */
   protected OwnOperator(String name) {
@@ -42,25 +33,17 @@ public class OwnOperator extends SqlFunction {
   }
 
   protected OwnOperator(String name, @Nullable SqlReturnTypeInference result) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        result,
-        null,
-        OperandTypes.VARIADIC,
-        SqlFunctionCategory.SYSTEM);
+    super(name, OTHER_FUNCTION, result, null, OperandTypes.VARIADIC, SqlFunctionCategory.SYSTEM);
   }
 
   /** A function in which a parameter takes the given type as any operand. */
   OwnOperator(
       String name, SqlReturnTypeInference result, Type parameter, SqlOperandTypeChecker operands) {
-    super(
-        name,
-        SqlKind.OTHER_FUNCTION,
-        result,
-        (binding, returnType, types) -> Arrays.fill(types, CalciteTypes.toCalcite(parameter, true)),
-        operands,
-        SqlFunctionCategory.SYSTEM);
+    super(name, OTHER_FUNCTION, result, allOf(parameter), operands, SqlFunctionCategory.SYSTEM);
+  }
+
+  private static SqlOperandTypeInference allOf(Type type) {
+    return (binding, result, types) -> Arrays.fill(types, CalciteTypes.toCalcite(type, true));
   }
 
   @Override

@@ -160,6 +160,6 @@ final class ParameterCasts extends SqlShuttle implements Statement.Parameterized
     Type type = types.get(parameter.getIndex());
     return type.equals(BoundValue.UNTYPED)
         ? parameter
-        : CastOperator.ofBoundValue(type).createCall(parameter.getParserPosition(), parameter);
+        : CastOperator.stating(type).createCall(parameter.getParserPosition(), parameter);
   }
 }

@@ -146,7 +146,7 @@ public final class Insert {
       } else if (items.get(i) instanceof SqlDynamicParam parameter) {
         items.set(
             i,
-            CastOperator.ofBoundValue(targets.get(i).unbounded())
+            CastOperator.stating(targets.get(i).unbounded())
                 .createCall(parameter.getParserPosition(), parameter));
       }
     }

@@ -3,7 +3,6 @@ package io.herbrand.sql.validate.typing;
 import io.herbrand.sql.function.operator.CastOperator;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.function.operator.LibraryOperator;
-import io.herbrand.sql.function.operator.OwnOperator;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
@@ -113,16 +112,12 @@ public final class TermCoercions extends NoImplicitCasts {
   @Override
   protected boolean coerceColumnType(
       @Nullable SqlValidatorScope scope, SqlNodeList items, int index, RelDataType target) {
-    if (index >= items.size()) {
-      return super.coerceColumnType(scope, items, index, target);
-    }
-    SqlNode item = items.get(index);
-    List<SqlNode> parts =
-        item.getKind() == SqlKind.AS ? ((SqlCall) item).getOperandList() : List.of(item);
-    SqlNode term = asTerm(scope, parts.get(0), target);
+    SqlNode term =
+        index < items.size() ? asTerm(scope, SqlUtil.stripAs(items.get(index)), target) : null;
     if (term == null) {
       return super.coerceColumnType(scope, items, index, target);
     }
+    SqlNode item = items.get(index);
     if (item.getKind() == SqlKind.AS) {
       ((SqlCall) item).setOperand(0, term);
       updateInferredType(item, validator.getValidatedNodeType(term));
@@ -142,7 +137,7 @@ public final class TermCoercions extends NoImplicitCasts {
     if (!SqlTypeUtil.isNumeric(type)) {
       return null;
     }
-    SqlNode term = SyntaxNodes.call(OwnOperator.AS_TERM, expression);
+    SqlNode term = SyntaxNodes.call(CastOperator.stating(CalciteTypes.TEXT), expression);
     updateInferredType(term, termType(type, type));
     return term;
   }
