@@ -205,7 +205,7 @@ final class RulesRun {
     if (notation == ValueNotation.DATABASE) {
       printer.line("#dialect database.");
     }
-    reasoning.writeInstantiation(word -> notation.write(word, dictionary), printer::line);
+    reasoning.writeInstantiation(notation, dictionary, printer::line);
     // A level without a ground instance still shows in the costs.
     Set<Long> unused = new TreeSet<>(reasoning.levels());
     if (unused.isEmpty() && !program.rules().weakConstraints().isEmpty()) {

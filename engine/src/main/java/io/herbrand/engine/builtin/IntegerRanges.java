@@ -35,6 +35,27 @@ public final class IntegerRanges {
     return true;
   }
 
+  static boolean contains(long[] arguments, Dictionary dictionary) {
+    long low = valueOf(arguments[0], dictionary);
+    long high = valueOf(arguments[1], dictionary);
+    long value = valueOf(arguments[2], dictionary);
+    return low <= value && value <= high && areIntegers(arguments, dictionary);
+  }
+
+  static long draw(long[] arguments, Dictionary dictionary) {
+    long low = valueOf(arguments[0], dictionary);
+    long high = valueOf(arguments[1], dictionary);
+    if (high < low || !areIntegers(arguments, dictionary)) {
+      return Words.NULL;
+    }
+    ThreadLocalRandom random = ThreadLocalRandom.current();
+    if (low > Long.MIN_VALUE) {
+      return dictionary.encodeLong(random.nextLong(low - 1, high) + 1);
+    }
+    return dictionary.encodeLong(
+        high < Long.MAX_VALUE ? random.nextLong(low, high + 1) : random.nextLong());
+  }
+
   /** {@code (low, high)} gives each integer from the one to the other. */
   public record Range() implements Generator, Serializable {
     @Override
@@ -57,63 +78,6 @@ public final class IntegerRanges {
     @Override
     public String symbol() {
       return "#int";
-    }
-  }
-
-  /** {@code (low, high, x)} says whether {@link Range} would give {@code x}. */
-  public record InRange() implements TotalFunction {
-    @Override
-    public long apply(long[] arguments, Dictionary dictionary) {
-      long low = valueOf(arguments[0], dictionary);
-      long high = valueOf(arguments[1], dictionary);
-      long value = valueOf(arguments[2], dictionary);
-      return Words.of(low <= value && value <= high && areIntegers(arguments, dictionary));
-    }
-
-    @Override
-    public String symbol() {
-      return "#int";
-    }
-  }
-
-  /** {@code (low, high)} gives one integer of the range. */
-  public record RandomInRange() implements TotalFunction {
-    @Override
-    public long apply(long[] arguments, Dictionary dictionary) {
-      long low = valueOf(arguments[0], dictionary);
-      long high = valueOf(arguments[1], dictionary);
-      if (high < low || !areIntegers(arguments, dictionary)) {
-        return Words.NULL;
-      }
-      ThreadLocalRandom random = ThreadLocalRandom.current();
-      if (low > Long.MIN_VALUE) {
-        return dictionary.encodeLong(random.nextLong(low - 1, high) + 1);
-      }
-      return dictionary.encodeLong(
-          high < Long.MAX_VALUE ? random.nextLong(low, high + 1) : random.nextLong());
-    }
-
-    @Override
-    public boolean isDeterministic() {
-      return false;
-    }
-
-    @Override
-    public String symbol() {
-      return "#rand";
-    }
-  }
-
-  /** Whether the argument is a number. */
-  public record IsNumber() implements TotalFunction {
-    @Override
-    public long apply(long[] arguments, Dictionary dictionary) {
-      return Words.of(Words.isNumber(arguments[0]));
-    }
-
-    @Override
-    public String symbol() {
-      return "#number";
     }
   }
 }

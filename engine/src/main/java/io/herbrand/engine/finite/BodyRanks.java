@@ -1,8 +1,8 @@
 package io.herbrand.engine.finite;
 
-import io.herbrand.engine.builtin.IntegerRanges;
 import io.herbrand.engine.builtin.ListFunction;
 import io.herbrand.engine.builtin.NaturalArithmetic;
+import io.herbrand.engine.builtin.PlainFunction;
 import io.herbrand.engine.builtin.Plugin;
 import io.herbrand.engine.builtin.TermShape;
 import io.herbrand.engine.ir.AggregateCall;
@@ -59,7 +59,7 @@ final class BodyRanks {
       add(aggregate);
     } else if (literal instanceof Literal.Test test && test.condition() instanceof Term.Call call) {
       List<Term> arguments = call.arguments();
-      if (call.operator() instanceof IntegerRanges.InRange) {
+      if (call.operator() == PlainFunction.IN_RANGE) {
         restrict(arguments.get(2), of(arguments.get(1)).number(false));
       } else if (call.operator().equals(new ListFunction(BuiltinPredicate.MEMBER))) {
         restrict(arguments.get(0), of(arguments.get(1)).element());

@@ -2,7 +2,7 @@ package io.herbrand.engine.ground;
 
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -29,14 +29,14 @@ final class AggregateInterner {
 
   private final GroundProgram program;
   private final Dictionary dictionary;
-  private final Map<GroundSet, Integer> sets = new HashMap<>();
+  private final Map<List<SetElement>, Integer> sets = new HashMap<>();
   private final Map<GroundAggregate, Integer> atoms = new HashMap<>();
 
   /** A function on a set, with bounds on the values that it can take. */
   static final class Prepared {
     private final Standard function;
     private final SetWeights weights;
-    private final GroundSet set;
+    private final List<SetElement> set;
     private BigDecimal least;
     private BigDecimal greatest;
 
@@ -45,7 +45,7 @@ final class AggregateInterner {
 
     private int number = -1;
 
-    private Prepared(Standard function, SetWeights weights, GroundSet set) {
+    private Prepared(Standard function, SetWeights weights, List<SetElement> set) {
       this.function = function;
       this.weights = weights;
       this.set = set;
@@ -53,7 +53,7 @@ final class AggregateInterner {
       BigDecimal neutral = function == Standard.TIMES ? BigDecimal.ONE : BigDecimal.ZERO;
       this.least = hasValue ? neutral : HIGHEST;
       this.greatest = hasValue ? neutral : LOWEST;
-      for (GroundSet.Element element : set.elements()) {
+      for (SetElement element : set) {
         include(BigDecimal.valueOf(element.weight()), element.conditions().equals(ALWAYS));
       }
     }
@@ -105,12 +105,12 @@ final class AggregateInterner {
           }
         });
     SetWeights weights = new SetWeights(function, words, dictionary);
-    List<GroundSet.Element> elements = new ArrayList<>();
+    List<SetElement> elements = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
-      elements.add(new GroundSet.Element(weights.weightOf(words.get(i)), conditions.get(i)));
+      elements.add(new SetElement(weights.weightOf(words.get(i)), conditions.get(i)));
     }
     elements.sort(AggregateInterner::compare);
-    return new Prepared(function, weights, new GroundSet(elements));
+    return new Prepared(function, weights, elements);
   }
 
   /**
@@ -171,7 +171,7 @@ final class AggregateInterner {
   }
 
   /** An order in which equal sets come out the same, unless their hashes collide. */
-  private static int compare(GroundSet.Element first, GroundSet.Element second) {
+  private static int compare(SetElement first, SetElement second) {
     return first.weight() != second.weight()
         ? Long.compare(first.weight(), second.weight())
         : Integer.compare(first.conditions().hashCode(), second.conditions().hashCode());

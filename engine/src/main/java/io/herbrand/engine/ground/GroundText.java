@@ -1,28 +1,30 @@
 package io.herbrand.engine.ground;
 
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 
 /** Writes a grounding as a program that has the same answer sets. */
 public final class GroundText {
   private final Grounding grounding;
   private final GroundProgram program;
-  private final LongFunction<String> notation;
+  private final ValueNotation notation;
+  private final Dictionary dictionary;
   private final String[] atomTexts;
 
-  /** {@code notation} writes a word as the program's dialect does. */
-  public GroundText(Grounding grounding, LongFunction<String> notation) {
+  public GroundText(Grounding grounding, ValueNotation notation, Dictionary dictionary) {
     this.grounding = grounding;
     this.program = grounding.program();
     this.notation = notation;
+    this.dictionary = dictionary;
     this.atomTexts = new String[program.atomCount() + 1];
   }
 
@@ -67,12 +69,7 @@ public final class GroundText {
   private String atom(Predicate predicate, Relation rows, int row) {
     // A hidden predicate gets a name that can be read back.
     String name = predicate.name().replace("#", "aux__");
-    StringJoiner text = new StringJoiner(",", name + "(", ")").setEmptyValue(name);
-
-    for (int column = 0; column < rows.arity(); column++) {
-      text.add(notation.apply(rows.word(column, row)));
-    }
-    return text.toString();
+    return notation.atom(name, rows.arity(), rows, row, dictionary);
   }
 
   private String conjunction(List<Integer> literals) {
@@ -88,7 +85,7 @@ public final class GroundText {
 
   /** An element's tuple is its weight and its position, which keeps equal weights apart. */
   private String aggregate(GroundAggregate aggregate) {
-    List<GroundSet.Element> elements = program.sets().get(aggregate.set()).elements();
+    List<SetElement> elements = program.sets().get(aggregate.set());
     StringJoiner set = new StringJoiner(", ", aggregate.function().symbol() + "{", "}");
     for (int i = 0; i < elements.size(); i++) {
       for (List<Integer> condition : elements.get(i).conditions()) {

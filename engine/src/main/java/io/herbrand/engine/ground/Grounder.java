@@ -13,6 +13,7 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
+import io.herbrand.engine.ir.WeakConstraint;
 import io.herbrand.engine.rewrite.DisjunctiveMagicSets;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -80,9 +81,9 @@ public final class Grounder {
             ? translateRelevant(clauses, guessing, query, translation)
             : translateAll(clauses, translation);
     List<RuleTemplate> weakTemplates = new ArrayList<>();
-    program
-        .weakConstraints()
-        .forEach(weak -> weakTemplates.add(translation.addWeakConstraint(weak)));
+    for (WeakConstraint weak : program.weakConstraints()) {
+      weakTemplates.add(translation.addWeakConstraint(weak));
+    }
 
     Map<Predicate, Relation> given = new HashMap<>();
     inputs.forEach(

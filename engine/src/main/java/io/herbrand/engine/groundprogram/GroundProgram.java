@@ -28,7 +28,7 @@ public final class GroundProgram {
 
   private int[] literals = new int[0];
   private int ruleCount;
-  private final List<GroundSet> sets = new ArrayList<>();
+  private final List<List<SetElement>> sets = new ArrayList<>();
   private final Map<Integer, GroundAggregate> aggregates = new LinkedHashMap<>();
   private final List<Weak> weakConstraints = new ArrayList<>();
 
@@ -58,8 +58,8 @@ public final class GroundProgram {
   }
 
   /** Returns the set's number. Aggregates on one set should share it. */
-  public int addSet(GroundSet set) {
-    budget.reserve(2L * OBJECT_BYTES * (1 + set.elements().size()));
+  public int addSet(List<SetElement> set) {
+    budget.reserve(2L * OBJECT_BYTES * (1 + set.size()));
     sets.add(set);
     return sets.size() - 1;
   }
@@ -100,7 +100,7 @@ public final class GroundProgram {
     return literals[bounds[2 * rule + 1] + index];
   }
 
-  public List<GroundSet> sets() {
+  public List<List<SetElement>> sets() {
     return Collections.unmodifiableList(sets);
   }
 

@@ -1,6 +1,6 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.builtin.IntegerRanges;
+import io.herbrand.engine.builtin.PlainFunction;
 import io.herbrand.engine.ir.AggregateCall;
 import io.herbrand.engine.ir.AggregateGuards;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
@@ -60,7 +60,7 @@ final class BodyLowering {
     } else if (condition instanceof Condition.Aggregate aggregate) {
       guard(aggregate(aggregate, body.fresh()), aggregate.guards());
     } else {
-      negate(((Condition.Not) condition).condition());
+      negate(condition.positive());
     }
   }
 
@@ -140,8 +140,7 @@ final class BodyLowering {
               .term();
       if (needsNumber(guard)) {
         bound =
-            Term.call(
-                Builtin.CASE, Term.call(new IntegerRanges.IsNumber(), bound), bound, Term.NULL);
+            Term.call(Builtin.CASE, Term.call(PlainFunction.IS_NUMBER, bound), bound, Term.NULL);
       }
       comparisons.add(guard.operator().builtin());
       arguments.add(bound);
@@ -212,7 +211,7 @@ final class BodyLowering {
       if (guard.operator() != ComparisonOperator.EQUAL) {
         LoweredTerm bound = terms.value(guard.bound());
         if (needsNumber(guard)) {
-          body.test(new IntegerRanges.IsNumber(), bound.term());
+          body.test(PlainFunction.IS_NUMBER, bound.term());
         }
         terms.compare(value, guard.operator(), bound, guard.bound().location());
       }

@@ -3,6 +3,7 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.builtin.HerbrandUniverse;
 import io.herbrand.engine.builtin.IntegerRanges;
 import io.herbrand.engine.builtin.ListFunction;
+import io.herbrand.engine.builtin.PlainFunction;
 import io.herbrand.engine.builtin.Plugin;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
@@ -72,7 +73,7 @@ final class BuiltinLowering {
       case PREC -> arithmetic(ArithmeticOperator.SUBTRACT, LoweredTerm.integer(1));
       case INT, INT_BETWEEN -> range(bounds());
       case RAND, RAND_BETWEEN -> {
-        Term random = new Term.Call(new IntegerRanges.RandomInRange(), bounds());
+        Term random = new Term.Call(PlainFunction.RANDOM_IN_RANGE, bounds());
         terms.match(body.simplify(LoweredTerm.partial(random, TypeLattice.BIGINT)), output());
       }
       case NULL -> {
@@ -96,7 +97,7 @@ final class BuiltinLowering {
   private void range(List<Term> bounds) {
     if (body.canCompute(output())) {
       Term value = terms.value(output()).term();
-      body.test(new IntegerRanges.InRange(), bounds.get(0), bounds.get(1), value);
+      body.test(PlainFunction.IN_RANGE, bounds.get(0), bounds.get(1), value);
     } else {
       terms.match(generate(bounds, body), output());
     }

@@ -50,7 +50,7 @@ final class GroundSets {
     for (int i = 1; i <= arity; i++) {
       tuple.add(new WrittenTerm.Variable("_T" + i, location));
     }
-    List<Condition> body = List.of(new Condition.Atom(predicate, tuple, List.of(), location));
+    List<Condition> body = List.of(new Condition.Atom(predicate, tuple, location));
     return new Condition.Aggregate(aggregate.function(), tuple, body, aggregate.guards(), location);
   }
 
@@ -70,7 +70,7 @@ final class GroundSets {
           .at(variables.get(0).location())
           .withHint("a set with variables is written as in #count{X : p(X)}");
     }
-    Condition.Atom head = new Condition.Atom(predicate, element.tuple(), List.of(), location);
+    Condition.Atom head = new Condition.Atom(predicate, element.tuple(), location);
     return new ProgramStatement.Implication(List.of(head), element.body(), location);
   }
 }

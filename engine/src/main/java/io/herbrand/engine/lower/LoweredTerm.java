@@ -1,6 +1,6 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.builtin.EqualityKey;
+import io.herbrand.engine.builtin.PlainFunction;
 import io.herbrand.engine.builtin.RuleCast;
 import io.herbrand.engine.builtin.TermLimits;
 import io.herbrand.engine.ir.Term;
@@ -48,7 +48,7 @@ record LoweredTerm(Term term, Type type, boolean partial) {
   /** What tells this apart from the values that it does not equal. */
   LoweredTerm key() {
     return Equality.hasSpellings(type)
-        ? new LoweredTerm(Term.call(new EqualityKey(), term), type, partial)
+        ? new LoweredTerm(Term.call(PlainFunction.EQUALITY_KEY, term), type, partial)
         : this;
   }
 

@@ -54,8 +54,7 @@ final class RuleContext {
     int conditions = body.size();
     int joined = 0;
     for (Condition condition : body) {
-      Condition positive = condition instanceof Condition.Not not ? not.condition() : condition;
-      if (positive instanceof Condition.Aggregate aggregate) {
+      if (condition.positive() instanceof Condition.Aggregate aggregate) {
         joined += aggregate.body().size();
       } else if (!VariableOccurrences.outsideSets(List.of(condition)).isEmpty()) {
         joined++;

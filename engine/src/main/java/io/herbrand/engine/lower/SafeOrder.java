@@ -66,7 +66,7 @@ final class SafeOrder {
     List<WrittenTerm.Variable> missing =
         body.unbound(VariableOccurrences.outsideSets(List.of(condition)));
     missing.removeIf(WrittenTerm.Variable::isAnonymous);
-    if (((Condition.Not) condition).condition() instanceof Condition.Aggregate aggregate) {
+    if (condition.positive() instanceof Condition.Aggregate aggregate) {
       missing.addAll(missingInSet(aggregate));
     }
     return missing;

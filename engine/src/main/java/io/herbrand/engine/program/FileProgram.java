@@ -17,6 +17,7 @@ import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -90,6 +91,20 @@ public record FileProgram(
           .at(exports.get(0).statement().location())
           .withHint(hint);
     }
+  }
+
+  /**
+   * Its warnings, with these two for a query and for weak constraints, which the caller ignores.
+   */
+  public List<String> warningsWithout(String queryWarning, String weakWarning) {
+    List<String> all = new ArrayList<>(warnings);
+    if (rules.goal() != null) {
+      all.add(rules.goal().location() + ": " + queryWarning);
+    }
+    if (!rules.weakConstraints().isEmpty()) {
+      all.add(rules.weakConstraints().get(0).location() + ": " + weakWarning);
+    }
+    return all;
   }
 
   /** The task of finding its answer sets, whatever its weak constraints and its query say. */

@@ -1,6 +1,7 @@
 package io.herbrand.engine.reason;
 
 import io.herbrand.engine.Technique;
+import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.ground.AtomTable;
 import io.herbrand.engine.ground.GroundText;
@@ -35,7 +36,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +47,7 @@ public final class Reasoning {
   private final ReasoningTask task;
   private final Grounding grounding;
   private final @Nullable Predicate query;
+  private final List<Predicate> wanted;
   private final List<Long> levels;
   private final Set<Technique> techniques;
   private final MemoryBudget budget;
@@ -66,7 +67,7 @@ public final class Reasoning {
     DisjunctiveProgram program = task.program();
     Goal goal = task.role() == ReasoningTask.QueryRole.IGNORED ? null : program.goal();
     this.query = goal == null ? null : Predicate.set("#query", goal.answer().size());
-    List<Predicate> wanted = new ArrayList<>(task.shown());
+    this.wanted = new ArrayList<>(task.shown());
     if (goal != null && query != null) {
       program = withQueryRule(program, goal, query, task.role());
       wanted.add(query);
@@ -94,11 +95,8 @@ public final class Reasoning {
     List<Clause> clauses = new ArrayList<>(program.clauses());
     // With weak constraints a constraint would change which answer sets are the best.
     if (role == ReasoningTask.QueryRole.FILTER && program.weakConstraints().isEmpty()) {
-      clauses.add(
-          new Clause(
-              List.of(),
-              List.of(new Literal.Exists(true, List.of(), List.of(answer))),
-              goal.location()));
+      Literal unanswered = new Literal.Exists(true, List.of(), List.of(answer));
+      clauses.add(new Clause(List.of(), List.of(unanswered), goal.location()));
     }
     return new DisjunctiveProgram(
         program.normal().withRules(rules), clauses, program.weakConstraints(), null);
@@ -124,15 +122,15 @@ public final class Reasoning {
    * atoms of some shown predicates. Atoms that grounding has found to be true belong to no subset.
    * It must come before the first answer set, and does not go with a query that filters.
    */
-  public void project(List<Predicate> onto, SubsetGoal wanted) {
+  public void project(List<Predicate> onto, SubsetGoal subsets) {
     if (enumerator != null || gaveOnlyModel || filters()) {
       throw new IllegalStateException("these answer sets cannot be projected");
     }
     if (isDecided()) {
-      gaveOnlyModel = wanted == SubsetGoal.SINGLETONS;
+      gaveOnlyModel = subsets == SubsetGoal.SINGLETONS;
     } else {
       enumerator = solver();
-      enumerator.project(openAtoms(onto), wanted);
+      enumerator.project(openAtoms(onto), subsets);
     }
   }
 
@@ -153,12 +151,12 @@ public final class Reasoning {
    * What is true in some answer set, of the shown predicates and the query. Null if there is none.
    */
   public @Nullable Interpretation brave() {
-    return isDecided() ? onlyModel() : consequences(solver().brave(wantedAtoms()));
+    return isDecided() ? onlyModel() : consequences(solver().brave(openAtoms(wanted)));
   }
 
   /** What is true in every answer set, likewise. */
   public @Nullable Interpretation cautious() {
-    return isDecided() ? onlyModel() : consequences(solver().cautious(wantedAtoms()));
+    return isDecided() ? onlyModel() : consequences(solver().cautious(openAtoms(wanted)));
   }
 
   /** What is true without any choice. Null if that shows already that there is no answer set. */
@@ -185,8 +183,9 @@ public final class Reasoning {
   /**
    * Passes on the ground program, a statement at a time, with the facts of the shown predicates.
    */
-  public void writeInstantiation(LongFunction<String> notation, Consumer<String> statements) {
-    new GroundText(grounding, notation).write(task.shown(), statements);
+  public void writeInstantiation(
+      ValueNotation notation, Dictionary dictionary, Consumer<String> statements) {
+    new GroundText(grounding, notation, dictionary).write(task.shown(), statements);
   }
 
   public GroundProgram groundProgram() {
@@ -199,16 +198,16 @@ public final class Reasoning {
   }
 
   private @Nullable Interpretation nextPassingFilter(long @Nullable [] bound) {
-    while (true) {
-      Interpretation next = isDecided() ? onlyModelOnce() : answerSet(nextModel(bound));
-      if (next == null) {
-        return null;
-      }
-      if ((!filters() || next.rows(query()).size() > 0)
-          && (bound == null || isWithin(next, bound))) {
+    while (!gaveOnlyModel) {
+      gaveOnlyModel = isDecided();
+      Interpretation next = isDecided() ? onlyModel() : answerSet(nextModel(bound));
+      if (next == null
+          || ((!filters() || next.rows(query()).size() > 0)
+              && (bound == null || isWithin(next, bound)))) {
         return next;
       }
     }
+    return null;
   }
 
   private boolean filters() {
@@ -239,12 +238,6 @@ public final class Reasoning {
 
   private boolean isDecided() {
     return grounding.program().atomCount() == 0;
-  }
-
-  private @Nullable Interpretation onlyModelOnce() {
-    boolean first = !gaveOnlyModel;
-    gaveOnlyModel = true;
-    return first ? onlyModel() : null;
   }
 
   /** With no atom, a rule is a constraint that is violated, and so is each weak constraint. */
@@ -286,14 +279,6 @@ public final class Reasoning {
 
   private @Nullable Interpretation consequences(@Nullable BitSet atoms) {
     return atoms == null ? null : new Interpretation(grounding, atoms, List.of());
-  }
-
-  private int[] wantedAtoms() {
-    List<Predicate> wanted = new ArrayList<>(task.shown());
-    if (query != null) {
-      wanted.add(query);
-    }
-    return openAtoms(wanted);
   }
 
   private int[] openAtoms(List<Predicate> predicates) {

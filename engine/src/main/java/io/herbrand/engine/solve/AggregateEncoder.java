@@ -4,7 +4,7 @@ import static io.herbrand.engine.solve.sat.Literals.not;
 
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.solve.sat.Gates;
 import io.herbrand.engine.solve.sat.IntList;
@@ -28,13 +28,13 @@ final class AggregateEncoder {
   private final Gates gates;
 
   /** By set and function. */
-  private final Map<Long, Value> values = new HashMap<>();
+  private final Map<Long, Thresholds> values = new HashMap<>();
 
   private final IntList conjuncts;
   private final IntList disjuncts;
 
-  /** The value of a function on a set. */
-  private interface Value {
+  /** The value of a function on a set, as literals that compare it with bounds. */
+  private interface Thresholds {
     /** The literal that says it is at least a bound, provided that it is defined. */
     int atLeast(BigInteger bound);
 
@@ -61,9 +61,9 @@ final class AggregateEncoder {
 
   private void define(int literal, GroundAggregate aggregate) {
     long key = (long) aggregate.set() * FUNCTIONS + aggregate.function().ordinal();
-    Value value = values.get(key);
+    Thresholds value = values.get(key);
     if (value == null) {
-      value = newValue(aggregate.function(), program.sets().get(aggregate.set()).elements());
+      value = newValue(aggregate.function(), program.sets().get(aggregate.set()));
       values.put(key, value);
     }
     conjuncts.clear();
@@ -81,7 +81,7 @@ final class AggregateEncoder {
     gates.define(literal, conjuncts);
   }
 
-  private Value newValue(Standard function, List<GroundSet.Element> elements) {
+  private Thresholds newValue(Standard function, List<SetElement> elements) {
     int[] literals = new int[elements.size()];
     long[] weights = new long[elements.size()];
     for (int i = 0; i < literals.length; i++) {
@@ -100,13 +100,13 @@ final class AggregateEncoder {
     };
   }
 
-  private Value sum(int[] literals, long[] weights) {
+  private Thresholds sum(int[] literals, long[] weights) {
     return WeightedSum.fits(weights)
         ? new NarrowSum(new WeightedSum(sat, literals, weights))
         : new WideSum(literals, weights);
   }
 
-  private record NarrowSum(WeightedSum sum) implements Value {
+  private record NarrowSum(WeightedSum sum) implements Thresholds {
     @Override
     public int atLeast(BigInteger bound) {
       return bound.bitLength() < Long.SIZE ? sum.atLeast(bound.longValue()) : Literals.FALSE;
@@ -114,7 +114,7 @@ final class AggregateEncoder {
   }
 
   /** A negative weight always counts, and is given back if its literal is false. */
-  private final class WideSum implements Value {
+  private final class WideSum implements Thresholds {
     private final WideFold fold = WideFold.sum(sat);
     private BigInteger offset = BigInteger.ZERO;
 
@@ -133,7 +133,7 @@ final class AggregateEncoder {
   }
 
   /** A magnitude, a sign and a flag for zero. */
-  private final class Product implements Value {
+  private final class Product implements Thresholds {
     private final WideFold magnitude = WideFold.product(sat);
     private int zero = Literals.FALSE;
     private int negative = Literals.FALSE;
@@ -162,7 +162,7 @@ final class AggregateEncoder {
   }
 
   /** A running disjunction over the elements, from the extreme weight inwards. */
-  private final class Extremum implements Value {
+  private final class Extremum implements Thresholds {
     private final boolean isMax;
 
     /** By weight: whether an element of that weight, or a more extreme one, is in the set. */

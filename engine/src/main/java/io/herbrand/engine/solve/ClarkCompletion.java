@@ -104,7 +104,7 @@ final class ClarkCompletion {
     } else {
       body = gates.and(literals);
       sat.addClause(not(body), atoms.literal(atom));
-      addSupport(atom, body);
+      supports.add(atom, body);
     }
     if (loops.isCyclic(atom)) {
       loops.addRule(body, head, 0, 1, reader.body);
@@ -144,7 +144,7 @@ final class ClarkCompletion {
     int literal = atoms.literal(atom);
     if (atoms.ruleCount(atom) > 1) {
       int support = gates.and(bodyAndNoneOutside(body, index, index + 1));
-      addSupport(atom, support);
+      supports.add(atom, support);
       if (head.size() > 2 || !sat.isFact(body)) {
         sat.addClause(not(support), literal);
       }
@@ -194,11 +194,6 @@ final class ClarkCompletion {
       }
     }
     return literals;
-  }
-
-  private void addSupport(int atom, int support) {
-    supports.add(atom);
-    supports.add(support);
   }
 
   private void requireSupport(int atom, IntMultimap byAtom) {

@@ -147,8 +147,7 @@ final class MinimalityCheck implements Propagator {
   }
 
   private void enrol(int component, int item, int literal, IntList pairs) {
-    pairs.add(component);
-    pairs.add(item);
+    pairs.add(component, item);
     sat.watch(literal, id, component);
     sat.watch(not(literal), id, component);
     if (sat.isOpen(literal)) {

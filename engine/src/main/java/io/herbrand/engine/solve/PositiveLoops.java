@@ -74,13 +74,11 @@ final class PositiveLoops {
     int rule = conditions.size();
     conditions.add(condition);
     for (int i = from; i < to; i++) {
-      heads.add(rule);
-      heads.add(head.get(i));
+      heads.add(rule, head.get(i));
     }
     for (int i = 0; i < body.size(); i++) {
       if (body.get(i) > 0 && inOneComponent(body.get(i), head.get(from))) {
-        premises.add(rule);
-        premises.add(body.get(i));
+        premises.add(rule, body.get(i));
       }
     }
   }
@@ -110,14 +108,12 @@ final class PositiveLoops {
       if (reader.head.size() > 1) {
         source = nodes++;
         for (int i = 0; i < reader.head.size(); i++) {
-          edges.add(reader.head.get(i));
-          edges.add(source);
+          edges.add(reader.head.get(i), source);
         }
       }
       for (int i = 0; i < reader.body.size(); i++) {
         if (reader.body.get(i) > 0) {
-          edges.add(source);
-          edges.add(reader.body.get(i));
+          edges.add(source, reader.body.get(i));
         }
       }
     }

@@ -31,7 +31,10 @@ public final class Solver {
   private @Nullable UnfoundedSets unfoundedSets;
   private @Nullable MinimalityCheck minimalityCheck;
   private @Nullable ModelEnumeration enumeration;
-  private @Nullable MinimalSubsets minimalSubsets;
+
+  /** The clause that rules out a minimal subset. Null until the first is sought. */
+  private @Nullable IntList blocking;
+
   private int @Nullable [] projection;
   private SubsetGoal subsets = SubsetGoal.ALL;
   private boolean minimised;
@@ -115,7 +118,7 @@ public final class Solver {
     for (int literal : literals) {
       sat.assume(atoms.literal(literal));
     }
-    ModelEnumeration matching = new ModelEnumeration(sat);
+    ModelEnumeration matching = new ModelEnumeration(sat, null);
     while (matching.next()) {
       models.accept(model());
     }
@@ -160,7 +163,7 @@ public final class Solver {
   }
 
   private boolean isEnumerating() {
-    return enumeration != null || minimalSubsets != null;
+    return enumeration != null || blocking != null;
   }
 
   private void reset() {
@@ -180,10 +183,7 @@ public final class Solver {
 
   private @Nullable Model enumerate() {
     if (projection != null && subsets == SubsetGoal.MINIMAL) {
-      if (minimalSubsets == null) {
-        minimalSubsets = new MinimalSubsets(sat, projection, this::model);
-      }
-      return minimalSubsets.next();
+      return nextMinimal(projection);
     }
     if (enumeration == null) {
       if (projection != null && subsets == SubsetGoal.SINGLETONS) {
@@ -192,6 +192,30 @@ public final class Solver {
       enumeration = new ModelEnumeration(sat, projection);
     }
     return enumeration.next() ? model() : null;
+  }
+
+  /**
+   * A model for the next subset-minimal set of the literals. They are decided before all else, as
+   * false. A true one then follows from the false ones, so the set is minimal whether or not the
+   * sets are closed under supersets. A clause blocks it and its supersets from then on.
+   */
+  private @Nullable Model nextMinimal(int[] literals) {
+    if (blocking == null) {
+      blocking = new IntList(sat.budget());
+      sat.decideFirst(Arrays.stream(literals).map(Literals::not).toArray());
+    }
+    if (!sat.solve()) {
+      return null;
+    }
+    Model model = model();
+    blocking.clear();
+    for (int literal : literals) {
+      if (sat.isTrue(literal)) {
+        blocking.add(Literals.not(literal));
+      }
+    }
+    sat.addClause(blocking);
+    return model;
   }
 
   private void requireExactlyOne(int[] literals) {

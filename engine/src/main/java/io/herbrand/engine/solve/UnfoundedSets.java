@@ -235,8 +235,7 @@ final class UnfoundedSets implements Propagator {
       reasons.truncate(reasonMarks.pop());
     }
     int start = reasons.size();
-    reasonMarks.add(start);
-    reasonMarks.add(sat.assignedCount());
+    reasonMarks.add(start, sat.assignedCount());
     IntMultimap definitions = graph.definitions();
     for (int i = 0; i < set.size(); i++) {
       int atom = set.get(i);

@@ -8,6 +8,11 @@ import java.util.List;
 public sealed interface Condition {
   Location location();
 
+  /** The condition without its {@code not}, if it has one. */
+  default Condition positive() {
+    return this instanceof Not not ? not.condition() : this;
+  }
+
   /**
    * {@code p(a,X)} or {@code p(id: X)}.
    *
@@ -16,7 +21,33 @@ public sealed interface Condition {
    */
   record Atom(
       String predicate, List<WrittenTerm> arguments, List<String> columns, Location location)
-      implements Condition {}
+      implements Condition {
+    public Atom(String predicate, List<WrittenTerm> arguments, Location location) {
+      this(predicate, arguments, List.of(), location);
+    }
+
+    public Atom withArguments(List<WrittenTerm> others) {
+      return new Atom(predicate, others, columns, location);
+    }
+
+    public boolean isStronglyNegated() {
+      return predicate.startsWith("-");
+    }
+
+    /** The predicate without the sign of strong negation. */
+    public String unsigned() {
+      return predicate.substring(isStronglyNegated() ? 1 : 0);
+    }
+
+    public Atom complement() {
+      return new Atom(
+          isStronglyNegated() ? unsigned() : "-" + predicate, arguments, columns, location);
+    }
+
+    public Condition not() {
+      return new Not(this, location);
+    }
+  }
 
   /** {@code X < Y} or {@code <(X,Y)}. */
   record Comparison(

@@ -220,7 +220,7 @@ public final class PlanningParser {
   private List<Condition> literals() {
     List<Condition> literals = conditions.conjunction();
     for (Condition literal : literals) {
-      Condition positive = literal instanceof Condition.Not not ? not.condition() : literal;
+      Condition positive = literal.positive();
       if (positive instanceof Condition.Aggregate
           || positive instanceof Condition.GroundAggregate) {
         throw TokenStream.error("the language K has no aggregates", positive.location())

@@ -17,6 +17,14 @@ public record PlanningProgram(
     List<Goal> goals,
     boolean concurrent,
     boolean secure) {
+  /** The goal that counts, which is the last. There must be one. */
+  public Goal goal() {
+    return goals.get(goals.size() - 1);
+  }
+
+  public boolean hasCosts() {
+    return declarations.stream().anyMatch(declaration -> declaration.cost() != null);
+  }
 
   /**
    * {@code go(X) requires town(X) costs C where toll(X,C).}

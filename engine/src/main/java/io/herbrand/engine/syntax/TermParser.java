@@ -100,8 +100,7 @@ final class TermParser {
   /** What looked like an atom until an operator followed it. */
   WrittenTerm reread(Condition.Atom atom) {
     Location location = atom.location();
-    boolean negative = atom.predicate().startsWith("-");
-    String word = atom.predicate().substring(negative ? 1 : 0);
+    String word = atom.unsigned();
     boolean variable = Character.isUpperCase(word.codePointAt(0));
     WrittenTerm term;
     if (atom.arguments().isEmpty()) {
@@ -112,7 +111,7 @@ final class TermParser {
     } else {
       term = new WrittenTerm.Compound(word, atom.arguments(), location);
     }
-    return negative ? new WrittenTerm.Negative(term, location) : term;
+    return atom.isStronglyNegated() ? new WrittenTerm.Negative(term, location) : term;
   }
 
   private WrittenTerm productFrom(WrittenTerm first) {

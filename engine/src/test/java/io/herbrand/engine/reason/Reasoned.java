@@ -99,8 +99,7 @@ final class Reasoned {
 
   List<String> instantiation() {
     List<String> statements = new ArrayList<>();
-    reasoning.writeInstantiation(
-        word -> program.notation().write(word, dictionary), statements::add);
+    reasoning.writeInstantiation(program.notation(), dictionary, statements::add);
     return statements;
   }
 }

@@ -2,7 +2,7 @@ package io.herbrand.engine.solve;
 
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -114,9 +114,9 @@ final class BruteForce {
 
   private boolean holds(GroundAggregate aggregate, long atoms) {
     Stream<BigInteger> weights =
-        program.sets().get(aggregate.set()).elements().stream()
+        program.sets().get(aggregate.set()).stream()
             .filter(element -> element.conditions().stream().anyMatch(c -> holds(c, atoms)))
-            .map(GroundSet.Element::weight)
+            .map(SetElement::weight)
             .map(BigInteger::valueOf);
     Optional<BigInteger> value =
         switch (aggregate.function()) {

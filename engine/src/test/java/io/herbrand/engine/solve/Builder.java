@@ -3,7 +3,7 @@ package io.herbrand.engine.solve;
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -47,11 +47,11 @@ final class Builder {
   }
 
   void require(Standard function, int[] atoms, long[] weights, long lower, long upper) {
-    List<GroundSet.Element> elements =
+    List<SetElement> elements =
         IntStream.range(0, atoms.length)
-            .mapToObj(i -> new GroundSet.Element(weights[i], List.of(List.of(atoms[i]))))
+            .mapToObj(i -> new SetElement(weights[i], List.of(List.of(atoms[i]))))
             .toList();
-    int set = program.addSet(new GroundSet(elements));
+    int set = program.addSet(elements);
     forbid(-program.addAggregate(new GroundAggregate(function, set, lower, upper, List.of())));
   }
 

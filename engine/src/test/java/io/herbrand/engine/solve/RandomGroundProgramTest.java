@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.groundprogram.GroundAggregate;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -155,16 +155,16 @@ class RandomGroundProgramTest {
   private static void addAggregates(
       Builder builder, Random random, List<Integer> base, List<Integer> visible) {
     boolean wide = random.nextInt(4) == 0;
-    List<GroundSet.Element> elements = new ArrayList<>();
+    List<SetElement> elements = new ArrayList<>();
     for (int i = random.nextInt(7); i > 0; i--) {
       List<List<Integer>> conditions = new ArrayList<>();
       for (int j = random.nextInt(4) == 0 ? random.nextInt(3) : 1; j > 0; j--) {
         int size = random.nextInt(4) == 0 ? random.nextInt(3) : 1;
         conditions.add(IntStream.of(literals(random, base, size)).boxed().toList());
       }
-      elements.add(new GroundSet.Element(number(random, wide), conditions));
+      elements.add(new SetElement(number(random, wide), conditions));
     }
-    int set = builder.program.addSet(new GroundSet(elements));
+    int set = builder.program.addSet(elements);
     Standard function = Standard.values()[random.nextInt(5)];
     for (int i = random.nextInt(4); i >= 0; i--) {
       long lower = random.nextBoolean() ? Long.MIN_VALUE : number(random, wide);

@@ -1,7 +1,6 @@
 package io.herbrand.engine.frontend.diagnosis;
 
 import io.herbrand.engine.eval.EvaluationOptions;
-import io.herbrand.engine.ir.DisjunctiveProgram;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.Interpretation;
@@ -28,17 +27,14 @@ public final class Diagnoses {
     Dictionary dictionary = new Dictionary();
     MemoryBudget budget = MemoryBudget.forFacts();
     DiagnosisRules translation = new DiagnosisRules(problem);
+    FileProgram.Additions additions = FileProgram.Additions.of(translation);
     FileProgram program =
-        FileProgram.read(
-            problem.theory(),
-            FileProgram.Additions.of(translation),
-            settings,
-            dictionary,
-            budget,
-            context);
+        FileProgram.read(problem.theory(), additions, settings, dictionary, budget, context);
     program.refuseExports(
         "a theory cannot have an #export", "#export writes an answer set, and a diagnosis is none");
-    warnings = warningsOf(program);
+    warnings =
+        program.warningsWithout(
+            "diagnosis ignores this query", "diagnosis ignores weak constraints");
     List<Predicate> assumed = new ArrayList<>();
     List<Predicate> shown = new ArrayList<>();
     for (DiagnosisRules.Guess guess : translation.guesses()) {
@@ -73,18 +69,5 @@ public final class Diagnoses {
   /** The translated program, for its statistics. */
   public Reasoning reasoning() {
     return reasoning;
-  }
-
-  private static List<String> warningsOf(FileProgram program) {
-    List<String> warnings = new ArrayList<>(program.warnings());
-    DisjunctiveProgram rules = program.rules();
-    if (rules.goal() != null) {
-      warnings.add(rules.goal().location() + ": diagnosis ignores this query");
-    }
-    if (!rules.weakConstraints().isEmpty()) {
-      warnings.add(
-          rules.weakConstraints().get(0).location() + ": diagnosis ignores weak constraints");
-    }
-    return warnings;
   }
 }

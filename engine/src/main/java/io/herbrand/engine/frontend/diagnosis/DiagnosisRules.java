@@ -101,8 +101,7 @@ final class DiagnosisRules implements FileProgram.Extension {
     Atom fact = hidden(observation.negated() ? "denied" : "observed", atom);
     if (defined.add(fact.predicate())) {
       Atom general = withVariables(atom);
-      Condition failure =
-          observation.negated() ? general : new Condition.Not(general, atom.location());
+      Condition failure = observation.negated() ? general : general.not();
       add(List.of(), withVariables(fact), failure);
     }
     add(List.of(fact));
@@ -116,13 +115,13 @@ final class DiagnosisRules implements FileProgram.Extension {
   /** The arity is part of the name, so a clash of arities is reported for the user's predicate. */
   private static Atom hidden(String role, Atom atom) {
     String name = "#" + role + " " + atom.predicate() + "/" + atom.arguments().size();
-    return new Atom(name, atom.arguments(), List.of(), atom.location());
+    return new Atom(name, atom.arguments(), atom.location());
   }
 
   private static Atom prefixed(WrittenTerm first, Atom atom) {
     List<WrittenTerm> arguments = new ArrayList<>(List.of(first));
     arguments.addAll(atom.arguments());
-    return new Atom(atom.predicate(), arguments, List.of(), atom.location());
+    return new Atom(atom.predicate(), arguments, atom.location());
   }
 
   private static Atom withVariables(Atom atom) {
@@ -131,7 +130,7 @@ final class DiagnosisRules implements FileProgram.Extension {
       String name = "argument " + (variables.size() + 1);
       variables.add(new WrittenTerm.Variable(name, argument.location()));
     }
-    return new Atom(atom.predicate(), variables, List.of(), atom.location());
+    return new Atom(atom.predicate(), variables, atom.location());
   }
 
   private static Predicate predicateOf(Atom atom) {

@@ -49,7 +49,7 @@ record GroundLiteral(Condition.Atom atom, boolean negated) {
   }
 
   private static GroundLiteral of(Condition written, Role role) {
-    Condition positive = written instanceof Condition.Not not ? not.condition() : written;
+    Condition positive = written.positive();
     boolean negated = written instanceof Condition.Not;
     if (!(positive instanceof Condition.Atom atom)) {
       throw role.cannot("be a comparison, a built-in or an aggregate", positive.location());

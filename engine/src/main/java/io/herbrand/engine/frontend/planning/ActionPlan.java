@@ -42,7 +42,7 @@ public final class ActionPlan {
         total += problem.costs().of(action, step);
       }
     }
-    return problem.hasCosts() ? line + " COST: " + total : line.toString();
+    return problem.text().hasCosts() ? line + " COST: " + total : line.toString();
   }
 
   private String state(int time) {
@@ -62,10 +62,6 @@ public final class ActionPlan {
   }
 
   private static List<String> names(BitSet members, List<String> all) {
-    List<String> names = new ArrayList<>();
-    for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
-      names.add(all.get(i));
-    }
-    return names;
+    return members.stream().mapToObj(all::get).toList();
   }
 }

@@ -59,7 +59,7 @@ final class DomainReader {
   }
 
   private void numberFluent(Atom declared) {
-    for (Atom literal : List.of(declared, SyntaxLiterals.complement(declared))) {
+    for (Atom literal : List.of(declared, declared.complement())) {
       forEach(StepRole.NOW, literal, (name, atom) -> atoms[atom] = fluent(name));
       forEach(StepRole.BEFORE, literal, (name, atom) -> inputs[atom] = fluent(name));
     }

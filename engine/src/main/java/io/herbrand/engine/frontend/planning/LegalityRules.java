@@ -22,7 +22,7 @@ final class LegalityRules {
   private final Map<String, Declaration> copied = new HashMap<>();
   private int variables;
 
-  LegalityRules(List<Declaration> declarations) {
+  void declare(List<Declaration> declarations) {
     Set<String> seen = new HashSet<>();
     for (Declaration declaration : declarations) {
       String name = declaration.atom().predicate();
@@ -35,7 +35,7 @@ final class LegalityRules {
   }
 
   List<Condition> of(Atom atom) {
-    Declaration declaration = copied.get(SyntaxLiterals.unsigned(atom));
+    Declaration declaration = copied.get(atom.unsigned());
     if (declaration == null) {
       return List.of(StepRole.LEGAL.of(atom));
     }

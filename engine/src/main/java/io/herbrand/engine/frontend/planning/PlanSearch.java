@@ -4,7 +4,7 @@ import io.herbrand.engine.Technique;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.groundprogram.GroundAggregate;
 import io.herbrand.engine.groundprogram.GroundProgram;
-import io.herbrand.engine.groundprogram.GroundSet;
+import io.herbrand.engine.groundprogram.SetElement;
 import io.herbrand.engine.ir.AggregateOperator;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.solve.Model;
@@ -36,7 +36,7 @@ public final class PlanSearch {
 
   private final PlanningProblem problem;
   private final PlanningDomain domain;
-  private final PlanOptions limits;
+  private final PlanOptions options;
   private final boolean secure;
   private final Set<Technique> techniques;
   private final MemoryBudget budget;
@@ -62,11 +62,11 @@ public final class PlanSearch {
       RunContext context,
       Consumer<String> warnings) {
     this.context = context;
-    limits = request.options();
+    options = request.options();
     techniques = grounding.techniques();
     budget = context.budget().account();
-    problem = new ProblemReader(grounding, budget, context, warnings).read(request, settings);
-    secure = request.secure() || problem.wantsSecurePlans();
+    problem = new PlanningProblem(request, settings, grounding, budget, context, warnings);
+    secure = request.secure() || problem.text().secure();
     domain = problem.domain();
     solverBudget = budget.account();
     unrolling = new Unrolling(domain, budget, context);
@@ -131,11 +131,11 @@ public final class PlanSearch {
       int[] open = actions.stream().flatMapToInt(Arrays::stream).filter(atom -> atom > 0).toArray();
       solver.project(open, SubsetGoal.ALL);
     }
-    if (limits.costBound().isEmpty()) {
+    if (options.costBound().isEmpty()) {
       return solver.next();
     }
     long[] bound = new long[solver.levels().size()];
-    Arrays.fill(bound, limits.costBound().getAsLong());
+    Arrays.fill(bound, options.costBound().getAsLong());
     return solver.nextWithin(bound);
   }
 
@@ -148,23 +148,23 @@ public final class PlanSearch {
   }
 
   private void limitConcurrency(int[] chosen) {
-    boolean overridden = limits.minActions().isPresent() || limits.maxActions().isPresent();
-    if (!overridden && problem.isConcurrent()) {
+    boolean overridden = options.minActions().isPresent() || options.maxActions().isPresent();
+    if (!overridden && problem.text().concurrent()) {
       return;
     }
-    List<GroundSet.Element> elements = new ArrayList<>();
+    List<SetElement> elements = new ArrayList<>();
     for (int action : chosen) {
       if (action != Unrolling.FALSE) {
-        elements.add(new GroundSet.Element(1, List.of(List.of(action))));
+        elements.add(new SetElement(1, List.of(List.of(action))));
       }
     }
     GroundProgram program = unrolling.program();
     GroundAggregate within =
         new GroundAggregate(
             AggregateOperator.Standard.SUM,
-            program.addSet(new GroundSet(elements)),
-            limits.minActions().orElse(0),
-            limits.maxActions().orElse(overridden ? Integer.MAX_VALUE : 1),
+            program.addSet(elements),
+            options.minActions().orElse(0),
+            options.maxActions().orElse(overridden ? Integer.MAX_VALUE : 1),
             List.of());
     unrolling.forbid(-program.addAggregate(within));
   }

@@ -22,7 +22,7 @@ enum RuleMarker {
   GOAL;
 
   Atom at(Location location) {
-    return SyntaxLiterals.atom(predicate().name(), List.of(), location);
+    return new Atom(predicate().name(), List.of(), location);
   }
 
   Predicate predicate() {

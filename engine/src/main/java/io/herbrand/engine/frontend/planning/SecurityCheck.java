@@ -95,7 +95,7 @@ final class SecurityCheck {
   private boolean findInitialState() {
     Model model = starts.next();
     if (model != null) {
-      initialStates.add(newState(stateIn(model, start), budget));
+      initialStates.add(newState(Unrolling.trueAmong(start, model.atoms()), budget));
     }
     return model != null;
   }
@@ -150,17 +150,13 @@ final class SecurityCheck {
     List<State> found = new ArrayList<>(1);
     moves.forEachWith(
         given,
-        model ->
-            found.add(
-                laterStates.computeIfAbsent(
-                    stateIn(model, after), atoms -> newState(atoms, remembered))));
+        model -> {
+          BitSet atoms = Unrolling.trueAmong(after, model.atoms());
+          found.add(laterStates.computeIfAbsent(atoms, unseen -> newState(atoms, remembered)));
+        });
     remembered.reserve(MOVE_BYTES + 8L * found.size());
     state.successors.put(done, found);
     return found;
-  }
-
-  private static BitSet stateIn(Model model, int[] literals) {
-    return Unrolling.trueAmong(literals, model.atoms());
   }
 
   private State newState(BitSet atoms, MemoryBudget account) {

@@ -21,8 +21,8 @@ enum StepRole {
   static final String SIGN = "@";
 
   Atom of(Atom atom) {
-    String name = this == LEGAL ? SyntaxLiterals.unsigned(atom) : atom.predicate();
-    return SyntaxLiterals.atom(name + SIGN + name(), atom.arguments(), atom.location());
+    String name = this == LEGAL ? atom.unsigned() : atom.predicate();
+    return new Atom(name + SIGN + name(), atom.arguments(), atom.location());
   }
 
   Predicate predicateOf(Atom atom) {

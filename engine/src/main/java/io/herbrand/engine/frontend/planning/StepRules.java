@@ -2,13 +2,18 @@ package io.herbrand.engine.frontend.planning;
 
 import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.syntax.BuiltinPredicate;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Condition.Atom;
+import io.herbrand.engine.syntax.NamedConstants;
+import io.herbrand.engine.syntax.PlanningParser;
+import io.herbrand.engine.syntax.PlanningProgram;
 import io.herbrand.engine.syntax.PlanningProgram.Declaration;
 import io.herbrand.engine.syntax.PlanningProgram.Form;
 import io.herbrand.engine.syntax.PlanningProgram.Goal;
 import io.herbrand.engine.syntax.PlanningProgram.Law;
+import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -19,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The second rule makes the grounder reach just the fluents that some sequence of steps may
  * cause. Only legal atoms are derived, so only those in a head or under {@code not} need typing.
  */
-final class StepRules {
+final class StepRules implements FileProgram.Extension {
   /** The numbers of the steps, whose rows the caller supplies. */
   static final Predicate STEP = Predicate.set(StepRole.SIGN + "STEP", 1);
 
@@ -57,31 +63,53 @@ final class StepRules {
     }
   }
 
-  private final Vocabulary vocabulary;
+  private final List<ProgramSource> plans;
+  private final Consumer<String> warnings;
+  private final Vocabulary vocabulary = new Vocabulary();
+  private final LegalityRules legality = new LegalityRules();
   private final List<ProgramStatement.Implication> rules = new ArrayList<>();
-  private final LegalityRules legality;
+  private @Nullable PlanningProgram text;
 
-  private StepRules(ActionDescription description) {
-    vocabulary = description.vocabulary();
-    legality = new LegalityRules(description.text().declarations());
+  StepRules(List<ProgramSource> plans, Consumer<String> warnings) {
+    this.plans = plans;
+    this.warnings = warnings;
   }
 
-  static List<ProgramStatement.Implication> of(ActionDescription description) {
-    StepRules translation = new StepRules(description);
-    for (Declaration declaration : description.text().declarations()) {
-      translation.declaration(declaration, description.hasCosts());
+  @Override
+  public List<ProgramStatement.Implication> rules(NamedConstants constants) {
+    PlanningProgram parsed = PlanningParser.parse(plans, constants);
+    text = parsed;
+    parsed.declarations().forEach(vocabulary::declare);
+    legality.declare(parsed.declarations());
+    if (parsed.goals().isEmpty()) {
+      throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "No goal query has been specified.")
+          .withHint("add one to a file whose name ends in .plan, as in goal: on(a,b) ? (3)");
     }
+    for (Goal goal : parsed.goals().subList(0, parsed.goals().size() - 1)) {
+      warnings.accept(goal.location() + ": this goal is ignored, as only the last one counts");
+    }
+    boolean withCosts = parsed.hasCosts();
     // An unsafe declaration is reported before the rules that it makes unsafe.
-    for (Law law : description.text().laws()) {
+    parsed.declarations().forEach(declaration -> declaration(declaration, withCosts));
+    for (Law law : parsed.laws()) {
       switch (law.form()) {
-        case CAUSED, INERTIAL, DEFAULT, TOTAL -> translation.causation(law);
-        case EXECUTABLE -> translation.executability(law, true);
-        case NONEXECUTABLE -> translation.executability(law, false);
+        case CAUSED, INERTIAL, DEFAULT, TOTAL -> causation(law);
+        case EXECUTABLE -> executability(law, true);
+        case NONEXECUTABLE -> executability(law, false);
       }
     }
-    translation.goal(description.goal());
-    translation.frame(description.goal().location());
-    return translation.rules;
+    goal(parsed.goal());
+    frame(parsed.goal().location());
+    return rules;
+  }
+
+  /** Known once the rules have been asked for, as is the vocabulary. */
+  PlanningProgram text() {
+    return Objects.requireNonNull(text);
+  }
+
+  Vocabulary vocabulary() {
+    return vocabulary;
   }
 
   private void declaration(Declaration declaration, boolean withCosts) {
@@ -94,7 +122,7 @@ final class StepRules {
     }
     WrittenTerm step = new WrittenTerm.Variable("time", atom.location());
     List<Condition> costBody = new ArrayList<>(body);
-    costBody.add(SyntaxLiterals.atom(STEP.name(), List.of(step), atom.location()));
+    costBody.add(new Atom(STEP.name(), List.of(step), atom.location()));
     for (Condition literal : translate(declaration.where(), Part.TYPE)) {
       costBody.add(SyntaxLiterals.replace(literal, StepRules::timeAsVariable));
     }
@@ -105,10 +133,7 @@ final class StepRules {
         cost == null
             ? zero(atom.location())
             : SyntaxLiterals.replace(cost, StepRules::timeAsVariable));
-    add(
-        List.of(StepRole.COST.of(SyntaxLiterals.withArguments(atom, arguments))),
-        costBody,
-        atom.location());
+    add(List.of(StepRole.COST.of(atom.withArguments(arguments))), costBody, atom.location());
   }
 
   private static WrittenTerm timeAsVariable(WrittenTerm term) {
@@ -135,7 +160,7 @@ final class StepRules {
     }
     vocabulary.check(written, Set.of(Kind.FLUENT), "only what fluents: declares can be caused");
     Atom head = named(written, body);
-    Atom opposite = SyntaxLiterals.complement(head);
+    Atom opposite = head.complement();
     body.addAll(legality.of(head));
     if (rule.form() == Form.INERTIAL) {
       body.add(StepRole.BEFORE.of(head));
@@ -149,7 +174,7 @@ final class StepRules {
   private void cause(Atom head, @Nullable Atom unless, List<Condition> body, Location location) {
     List<Condition> whole = new ArrayList<>(body);
     if (unless != null) {
-      whole.add(SyntaxLiterals.not(StepRole.NOW.of(unless)));
+      whole.add(StepRole.NOW.of(unless).not());
     }
     add(List.of(StepRole.NOW.of(head)), whole, location);
   }
@@ -167,9 +192,10 @@ final class StepRules {
     for (Condition literal : rule.condition()) {
       List<Condition> translated = translate(List.of(literal), Part.PAST);
       body.addAll(translated);
-      Atom atom = SyntaxLiterals.atomOf(literal);
-      boolean isAction = atom != null && vocabulary.kindOf(atom) == Kind.ACTION;
-      possible.addAll(atom != null && isAction ? legality.of(atom) : translated);
+      possible.addAll(
+          literal.positive() instanceof Atom atom && vocabulary.kindOf(atom) == Kind.ACTION
+              ? legality.of(atom)
+              : translated);
     }
     if (allowed) {
       add(List.of(StepRole.EXECUTABLE.of(action)), body, location);
@@ -183,15 +209,14 @@ final class StepRules {
     String hint = "a goal lists fluents without variables, as in on(a,b), not on(c,a) ? (3)";
     List<Condition> body = new ArrayList<>(List.of(RuleMarker.ALWAYS.at(goal.location())));
     for (Condition literal : goal.literals()) {
-      Atom atom = SyntaxLiterals.atomOf(literal);
-      if (atom == null || !isGround(atom.arguments())) {
+      if (!(literal.positive() instanceof Atom atom) || !isGround(atom.arguments())) {
         throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "this is no ground fluent literal")
             .at(literal.location())
             .withHint(hint);
       }
       vocabulary.check(atom, Set.of(Kind.FLUENT), hint);
       Atom now = StepRole.NOW.of(atom);
-      body.add(literal instanceof Atom ? now : SyntaxLiterals.not(now));
+      body.add(literal instanceof Atom ? now : now.not());
     }
     add(List.of(RuleMarker.GOAL.at(goal.location())), body, goal.location());
   }
@@ -203,20 +228,14 @@ final class StepRules {
 
   /** The rules that every domain has. */
   private void frame(Location location) {
-    List<Atom> markers = new ArrayList<>();
-    for (RuleMarker marker :
-        List.of(RuleMarker.FIRST, RuleMarker.LATER, RuleMarker.ALWAYS, RuleMarker.OPEN)) {
-      markers.add(marker.at(location));
-    }
-    add(markers, List.of(), location);
+    List<RuleMarker> guessed =
+        List.of(RuleMarker.FIRST, RuleMarker.LATER, RuleMarker.ALWAYS, RuleMarker.OPEN);
+    add(guessed.stream().map(marker -> marker.at(location)).toList(), List.of(), location);
     // This fact only gives the column its type.
-    add(
-        List.of(SyntaxLiterals.atom(STEP.name(), List.of(zero(location)), location)),
-        List.of(),
-        location);
+    add(List.of(new Atom(STEP.name(), List.of(zero(location)), location)), List.of(), location);
     for (Atom declared : vocabulary.declared(Kind.FLUENT)) {
       Atom fluent = anyInstance(declared);
-      for (Atom literal : List.of(fluent, SyntaxLiterals.complement(fluent))) {
+      for (Atom literal : List.of(fluent, fluent.complement())) {
         List<Atom> head = List.of(StepRole.BEFORE.of(literal), RuleMarker.OPEN.at(location));
         add(head, List.of(StepRole.NOW.of(literal)), declared.location());
       }
@@ -224,7 +243,7 @@ final class StepRules {
     for (Atom declared : vocabulary.declared(Kind.ACTION)) {
       Atom action = anyInstance(declared);
       List<Condition> body =
-          List.of(StepRole.DONE.of(action), SyntaxLiterals.not(StepRole.EXECUTABLE.of(action)));
+          List.of(StepRole.DONE.of(action), StepRole.EXECUTABLE.of(action).not());
       add(List.of(), body, declared.location());
     }
   }
@@ -232,16 +251,17 @@ final class StepRules {
   private List<Condition> translate(List<Condition> literals, Part part) {
     List<Condition> body = new ArrayList<>();
     for (Condition literal : literals) {
-      Atom atom = SyntaxLiterals.atomOf(literal);
-      Kind kind = atom == null ? Kind.BACKGROUND : vocabulary.check(atom, part.allowed, part.hint);
-      StepRole role = kind == Kind.ACTION ? StepRole.DONE : part.fluents;
-      if (atom == null || kind == Kind.BACKGROUND) {
+      if (!(literal.positive() instanceof Atom atom)
+          || vocabulary.check(atom, part.allowed, part.hint) == Kind.BACKGROUND) {
         body.add(literal);
-      } else if (literal instanceof Atom) {
+        continue;
+      }
+      StepRole role = vocabulary.kindOf(atom) == Kind.ACTION ? StepRole.DONE : part.fluents;
+      if (literal instanceof Atom) {
         body.add(role.of(atom));
       } else {
         body.addAll(legality.of(atom));
-        body.add(SyntaxLiterals.not(role.of(atom)));
+        body.add(role.of(atom).not());
       }
     }
     return body;
@@ -251,7 +271,7 @@ final class StepRules {
   private Atom named(Atom head, List<Condition> body) {
     List<WrittenTerm> arguments =
         SyntaxLiterals.replace(head.arguments(), legality::namedIfAnonymous);
-    return withoutRanges(SyntaxLiterals.withArguments(head, arguments), body);
+    return withoutRanges(head.withArguments(arguments), body);
   }
 
   /** Moves the ranges of a head to the body, as the core language allows them only in a fact. */
@@ -264,13 +284,13 @@ final class StepRules {
         body.add(new Condition.Call(BuiltinPredicate.INT_BETWEEN, operands, range.location()));
       }
     }
-    return SyntaxLiterals.withArguments(head, arguments);
+    return head.withArguments(arguments);
   }
 
   private Atom anyInstance(Atom declared) {
     List<WrittenTerm> arguments = new ArrayList<>();
     declared.arguments().forEach(argument -> arguments.add(legality.fresh(argument.location())));
-    return SyntaxLiterals.withArguments(declared, arguments);
+    return declared.withArguments(arguments);
   }
 
   private static WrittenTerm zero(Location location) {

@@ -7,42 +7,10 @@ import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Takes literals of the syntax tree apart and builds others, for the translation of K. */
+/** Replaces terms within the literals of the syntax tree, for the translation of K. */
 final class SyntaxLiterals {
   private SyntaxLiterals() {}
-
-  static Atom atom(String predicate, List<WrittenTerm> arguments, Location location) {
-    return new Atom(predicate, arguments, List.of(), location);
-  }
-
-  static Atom withArguments(Atom atom, List<WrittenTerm> arguments) {
-    return new Atom(atom.predicate(), arguments, atom.columns(), atom.location());
-  }
-
-  /** The atom of a literal, with or without {@code not}. Null for a built-in. */
-  static @Nullable Atom atomOf(Condition literal) {
-    Condition positive = literal instanceof Condition.Not not ? not.condition() : literal;
-    return positive instanceof Atom atom ? atom : null;
-  }
-
-  static Condition not(Atom atom) {
-    return new Condition.Not(atom, atom.location());
-  }
-
-  static boolean isStronglyNegated(Atom atom) {
-    return atom.predicate().startsWith("-");
-  }
-
-  static String unsigned(Atom atom) {
-    return atom.predicate().substring(isStronglyNegated(atom) ? 1 : 0);
-  }
-
-  static Atom complement(Atom atom) {
-    String name = isStronglyNegated(atom) ? unsigned(atom) : "-" + atom.predicate();
-    return new Atom(name, atom.arguments(), atom.columns(), atom.location());
-  }
 
   /** Applies a change to each term of a literal that is no aggregate, innermost first. */
   static Condition replace(Condition literal, UnaryOperator<WrittenTerm> change) {
@@ -59,7 +27,7 @@ final class SyntaxLiterals {
       return new Condition.Call(call.predicate(), replace(call.arguments(), change), location);
     }
     Atom atom = (Atom) literal;
-    return withArguments(atom, replace(atom.arguments(), change));
+    return atom.withArguments(replace(atom.arguments(), change));
   }
 
   static List<WrittenTerm> replace(List<WrittenTerm> terms, UnaryOperator<WrittenTerm> change) {

@@ -33,7 +33,7 @@ final class Vocabulary {
 
   void declare(Declaration declaration) {
     Atom atom = declaration.atom();
-    if (SyntaxLiterals.isStronglyNegated(atom)) {
+    if (atom.isStronglyNegated()) {
       throw error(atom, "a declaration cannot be negated")
           .withHint("leave out the sign; a fluent's declaration also covers its negation");
     }
@@ -57,7 +57,7 @@ final class Vocabulary {
   }
 
   Kind kindOf(Atom atom) {
-    Declaration declaration = declarations.get(SyntaxLiterals.unsigned(atom));
+    Declaration declaration = declarations.get(atom.unsigned());
     if (declaration == null) {
       return Kind.BACKGROUND;
     }
@@ -68,9 +68,7 @@ final class Vocabulary {
   Kind check(Atom atom, Set<Kind> allowed, String hint) {
     Kind kind = kindOf(atom);
     if (!allowed.contains(kind)) {
-      throw error(
-              atom,
-              SyntaxLiterals.unsigned(atom) + " is " + kind.description + ", and cannot stand here")
+      throw error(atom, atom.unsigned() + " is " + kind.description + ", and cannot stand here")
           .withHint(hint);
     }
     if (kind == Kind.BACKGROUND) {
@@ -88,10 +86,8 @@ final class Vocabulary {
       if (defined.contains(atom.predicate()) || defined.contains("-" + atom.predicate())) {
         throw error(
                 atom,
-                atom.predicate()
-                    + " is "
-                    + kindOf(atom).description
-                    + ", but the background defines it")
+                "%s is %s, but the background defines it"
+                    .formatted(atom.predicate(), kindOf(atom).description))
             .withHint("rename one of the two; what holds at first is stated under initially:");
       }
     }
@@ -107,7 +103,7 @@ final class Vocabulary {
   }
 
   private void checkUse(Atom atom) {
-    String name = SyntaxLiterals.unsigned(atom);
+    String name = atom.unsigned();
     Declaration declaration = Objects.requireNonNull(declarations.get(name));
     int arity = atom.arguments().size();
     int declared = declaration.atom().arguments().size();
@@ -123,7 +119,7 @@ final class Vocabulary {
       throw error(atom, "the arguments of " + name + " have no names")
           .withHint("give them by position");
     }
-    if (declaration.isAction() && SyntaxLiterals.isStronglyNegated(atom)) {
+    if (declaration.isAction() && atom.isStronglyNegated()) {
       throw error(atom, "the action " + name + " cannot be strongly negated")
           .withHint("write not " + name + " for a step in which it is not done");
     }

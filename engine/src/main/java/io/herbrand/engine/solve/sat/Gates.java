@@ -42,8 +42,7 @@ public final class Gates {
 
   public int and(int first, int second) {
     pair.clear();
-    pair.add(first);
-    pair.add(second);
+    pair.add(first, second);
     return and(pair);
   }
 

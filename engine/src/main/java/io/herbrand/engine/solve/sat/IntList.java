@@ -44,6 +44,12 @@ public final class IntList {
     return items[size - 1];
   }
 
+  /** Adds two, for a list of pairs. */
+  public void add(int first, int second) {
+    add(first);
+    add(second);
+  }
+
   public void add(int value) {
     if (size == items.length) {
       grow();

@@ -65,12 +65,6 @@ final class MatchingPropagator implements Propagator {
   }
 
   @Override
-  public void assigned(int tag) {}
-
-  @Override
-  public void unassigned(int tag) {}
-
-  @Override
   public boolean propagate() {
     if (sat.work() < due) {
       return true;

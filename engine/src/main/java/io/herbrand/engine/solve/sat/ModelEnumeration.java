@@ -21,12 +21,10 @@ public final class ModelEnumeration {
   private boolean started;
   private boolean finished;
 
-  /** It keeps the solver's present assumptions, and needs the solver to itself from now on. */
-  public ModelEnumeration(SatSolver sat) {
-    this(sat, null);
-  }
-
-  /** Visits one model for each assignment of some literals, or every model if they are null. */
+  /**
+   * Visits one model for each assignment of some literals, or every model if they are null. It
+   * keeps the solver's present assumptions, and needs the solver to itself from now on.
+   */
   public ModelEnumeration(SatSolver sat, int @Nullable [] projection) {
     this.sat = sat;
     this.projection = projection;

@@ -5,10 +5,10 @@ package io.herbrand.engine.solve.sat;
  */
 public interface Propagator {
   /** A watched literal has become true. It must not assign anything. */
-  void assigned(int tag);
+  default void assigned(int tag) {}
 
   /** Takes back {@link #assigned}. Literals are taken back in reverse order. */
-  void unassigned(int tag);
+  default void unassigned(int tag) {}
 
   /**
    * Draws consequences with {@link SatSolver#imply}, and returns false as soon as that does. When

@@ -90,7 +90,7 @@ class MatchingPropagatorTest {
   }
 
   private static long countModels(SatSolver sat) {
-    ModelEnumeration models = new ModelEnumeration(sat);
+    ModelEnumeration models = new ModelEnumeration(sat, null);
     long count = 0;
     while (models.next()) {
       count++;
