@@ -160,7 +160,7 @@ Statement CreateView(boolean replace) :
     name = CompoundIdentifier() [ columns = NameList() ] <AS> query = WholeQuery()
     {
         return new Statement.CreateView(
-            name, existing, columns, recursive ? ShorthandQueries.recursive(name, columns, query) : query);
+            name, existing, columns, recursive ? SyntaxNodes.recursive(name, columns, query) : query);
     }
 }
 
@@ -480,7 +480,7 @@ Statement Copy() :
             <FROM> file = CopyFile() settings = CopyOptions()
             { return new Statement.CopyFrom(table, columns, file, settings); }
         |
-            <TO> { query = ShorthandQueries.select(columns, table); }
+            <TO> { query = SyntaxNodes.selectColumns(columns, table); }
         )
     )
     statement = CopyTo(query) { return statement; }

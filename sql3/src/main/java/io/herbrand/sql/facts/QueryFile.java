@@ -72,10 +72,7 @@ public record QueryFile(StatementText whole, List<FactDeclaration> relations, St
       }
       String blanks = file.text().substring(0, end).replaceAll("[^\\r\\n]", " ");
       String query = blanks + file.text().substring(end);
-      return new QueryFile(
-          file,
-          relations,
-          new StatementText(query, file.name(), file.firstLine(), StatementText.Dialect.FACTS));
+      return new QueryFile(file, relations, file.overFacts(query));
     }
 
     private FactDeclaration relation(List<String> relations) {
@@ -125,9 +122,7 @@ public record QueryFile(StatementText whole, List<FactDeclaration> relations, St
 
     /** Empty at the end of the file. */
     private String current() {
-      return next < lexemes.size()
-          ? file.text().substring(lexemes.get(next).start(), lexemes.get(next).end())
-          : "";
+      return next < lexemes.size() ? lexemes.get(next).in(file.text()) : "";
     }
 
     private Location location() {

@@ -20,7 +20,7 @@ public final class DistinctOn {
   static void attach(@Nullable SqlNode keys, SqlSelect select, StatementText source) {
     if (select.getQualify() != null) {
       throw source
-          .notSupported(select.getQualify().getParserPosition(), "QUALIFY")
+          .notSupported(select.getQualify(), "QUALIFY")
           .withHint("compute the window function in a subquery, and filter that with WHERE");
     }
     if (keys == null) {

@@ -67,11 +67,7 @@ final class JdbcEscapes {
   }
 
   private String word(int index) {
-    if (index >= lexemes.size()) {
-      return "";
-    }
-    Lexeme lexeme = lexemes.get(index);
-    return text.substring(lexeme.start(), lexeme.end()).toLowerCase(Locale.ROOT);
+    return index < lexemes.size() ? lexemes.get(index).in(text).toLowerCase(Locale.ROOT) : "";
   }
 
   private void put(int index, char filler) {

@@ -26,7 +26,11 @@ public final class Lexemes {
   }
 
   /** The characters {@code [start, end)} of the text. */
-  public record Lexeme(Kind kind, int start, int end) {}
+  public record Lexeme(Kind kind, int start, int end) {
+    public String in(String text) {
+      return text.substring(start, end);
+    }
+  }
 
   private final String text;
   private final boolean hasCommands;

@@ -64,7 +64,7 @@ final class PostfixOperators {
       String both = before.getOperator().getName() + last.getOperator().getName();
       if (both.startsWith("[") && both.contains(":")) {
         throw source
-            .notSupported(last.getParserPosition(), "a slice in several dimensions")
+            .notSupported(last, "a slice in several dimensions")
             .withHint("to take from a slice, put that in parentheses");
       }
     }

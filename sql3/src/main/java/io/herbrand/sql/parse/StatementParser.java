@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlBinaryStringLiteral;
@@ -117,16 +118,15 @@ public final class StatementParser {
   /** Empty unless the statement keeps to DLV's subset, which reserves fewer words than we do. */
   private static Optional<Parsed> readWithFewKeywords(
       StatementText source, Start<Parsed> statement) {
+    Start<Parsed> withFewKeywords =
+        grammar -> {
+          int state = grammar.token_source.curLexState;
+          grammar.token_source = new DlvKeywords(grammar.jj_input_stream);
+          grammar.token_source.SwitchTo(state);
+          return statement.read(grammar);
+        };
     try {
-      return Optional.of(
-          read(
-              source,
-              grammar -> {
-                int state = grammar.token_source.curLexState;
-                grammar.token_source = new DlvKeywords(grammar.jj_input_stream);
-                grammar.token_source.SwitchTo(state);
-                return statement.read(grammar);
-              }));
+      return Optional.of(read(source, withFewKeywords));
     } catch (HerbrandException e) {
       return Optional.empty();
     }
@@ -163,7 +163,7 @@ public final class StatementParser {
   }
 
   private static String word(String text, Lexeme lexeme) {
-    return text.substring(lexeme.start(), lexeme.end()).toUpperCase(Locale.ROOT);
+    return lexeme.in(text).toUpperCase(Locale.ROOT);
   }
 
   private static <T> T read(StatementText source, Start<T> start) {
@@ -217,29 +217,27 @@ public final class StatementParser {
       Polling.atStep(i);
       Lexeme lexeme = lexemes.get(i);
       if (lexeme.kind() == Lexemes.Kind.UNCLOSED) {
-        throw new HerbrandException(ErrorCode.SYNTAX, "this quote or comment is never closed")
-            .at(source.locateOffset(lexeme.start()));
+        throw source.error(
+            lexeme.start(), ErrorCode.SYNTAX, "this quote or comment is never closed");
       }
       if (ended && lexeme.kind() != Lexemes.Kind.SEMICOLON) {
-        throw new HerbrandException(ErrorCode.SYNTAX, "a second statement follows the first")
-            .at(source.locateOffset(lexeme.start()))
+        throw source
+            .error(lexeme.start(), ErrorCode.SYNTAX, "a second statement follows the first")
             .withHint("send the statements one at a time");
       }
       ended = lexeme.kind() == Lexemes.Kind.SEMICOLON;
       checkNumber(source, lexeme.start());
     }
-    String opening =
-        lexemes.stream()
-            .limit(6)
-            .map(lexeme -> source.text().substring(lexeme.start(), lexeme.end()))
-            .collect(Collectors.joining(" "));
-    Matcher other = OTHER_STATEMENT.matcher(opening.toUpperCase(Locale.ROOT));
+    Stream<String> opening = lexemes.stream().limit(6).map(lexeme -> word(source.text(), lexeme));
+    Matcher other = OTHER_STATEMENT.matcher(opening.collect(Collectors.joining(" ")));
     if (other.lookingAt()) {
       if (other.group().contains("TEMP")) {
         // Tools try this to learn what works, and a pool drops a connection that reports 0A000.
-        throw new HerbrandException(
-                ErrorCode.INVALID_STATEMENT, other.group() + " is not supported")
-            .at(source.locateOffset(lexemes.get(0).start()))
+        throw source
+            .error(
+                lexemes.get(0).start(),
+                ErrorCode.INVALID_STATEMENT,
+                other.group() + " is not supported")
             .withHint("use WITH, or a table or view that you drop afterwards");
       }
       throw StatementText.notSupported(other.group())
@@ -259,14 +257,12 @@ public final class StatementParser {
     }
     Matcher number = NUMBER.matcher(text).region(start, text.length());
     if (number.lookingAt() && number.group("junk") != null) {
-      throw new HerbrandException(
-              ErrorCode.SYNTAX, "syntax error: a name follows a number without a blank")
-          .at(source.locateOffset(start))
+      throw source
+          .error(start, ErrorCode.SYNTAX, "syntax error: a name follows a number without a blank")
           .withHint("write numbers in decimal digits, with no 0x and no underscore");
     }
     if (number.lookingAt() && number.group("huge") != null) {
-      throw new HerbrandException(ErrorCode.OUT_OF_RANGE, "this number's exponent is out of range")
-          .at(source.locateOffset(start));
+      throw source.error(start, ErrorCode.OUT_OF_RANGE, "this number's exponent is out of range");
     }
   }
 
@@ -279,24 +275,18 @@ public final class StatementParser {
       previous = culprit;
       culprit = culprit.next;
     }
-    HerbrandException error;
+    SqlParserPos place = new SqlParserPos(culprit.beginLine, culprit.beginColumn);
+    String problem = " at " + (culprit.kind == Grammar.DOLLAR_QUOTED ? "$$" : culprit.image);
     if (culprit.kind == Grammar.EOF) {
-      error =
-          source.syntaxError(
-              new SqlParserPos(previous.endLine, previous.endColumn + 1),
-              "syntax error: the statement ends too early");
+      place = new SqlParserPos(previous.endLine, previous.endColumn + 1);
+      problem = ": the statement ends too early";
     } else if (source.mayHoldPassword()) {
-      error =
-          source.syntaxError(
-              new SqlParserPos(culprit.beginLine, culprit.beginColumn), "syntax error");
-      return error.withHint(
-          "write it as ATTACH 'jdbc:...' AS shop (USER 'me', PASSWORD_ENV 'SHOP_PASSWORD')");
-    } else {
-      error =
-          source.syntaxError(
-              new SqlParserPos(culprit.beginLine, culprit.beginColumn),
-              "syntax error at " + (culprit.kind == Grammar.DOLLAR_QUOTED ? "$$" : culprit.image));
+      return source
+          .syntaxError(place, "syntax error")
+          .withHint(
+              "write it as ATTACH 'jdbc:...' AS shop (USER 'me', PASSWORD_ENV 'SHOP_PASSWORD')");
     }
+    HerbrandException error = source.syntaxError(place, "syntax error" + problem);
     Set<String> expected = previous == grammar.token ? expectedTokens(failure) : Set.of();
     if (!expected.isEmpty() && expected.size() <= MAX_EXPECTED_SHOWN) {
       return error.withHint("expected " + String.join(" or ", expected));

@@ -15,7 +15,6 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** The text of a statement, which turns the parser's positions into places for the user. */
 public final class StatementText {
-  private static final String DEFAULT_SCHEMA = "public";
 
   /** No other statement starts with such a word, and has a text in quotes. */
   private static final Pattern LIKE_ATTACH = Pattern.compile("(?i)\\s*(at+a?[ct]|conn)[^']*'");
@@ -23,7 +22,7 @@ public final class StatementText {
   private final String text;
   private final String name;
   private final int firstLine;
-  private final Dialect dialect;
+  private final boolean overFacts;
   private final String schema;
 
   /**
@@ -32,30 +31,16 @@ public final class StatementText {
   private final Supplier<List<String>> quotable =
       Suppliers.memoize(() -> mayHoldPassword() ? List.of() : text().lines().toList());
 
-  /** The kinds of SQL that a text can hold. */
-  public enum Dialect {
-    DATABASE,
-    /**
-     * That of DLV's front end, over facts. A VARCHAR stands for any term, so a number that meets
-     * one stays a number, and each WITH is recursive.
-     */
-    FACTS
-  }
-
   /** A statement for a database. */
   public StatementText(String text, String name, int firstLine) {
-    this(text, name, firstLine, Dialect.DATABASE);
+    this(text, name, firstLine, false, "public");
   }
 
-  public StatementText(String text, String name, int firstLine, Dialect dialect) {
-    this(text, name, firstLine, dialect, DEFAULT_SCHEMA);
-  }
-
-  private StatementText(String text, String name, int firstLine, Dialect dialect, String schema) {
+  private StatementText(String text, String name, int firstLine, boolean overFacts, String schema) {
     this.text = text;
     this.name = name;
     this.firstLine = firstLine;
-    this.dialect = dialect;
+    this.overFacts = overFacts;
     this.schema = schema;
   }
 
@@ -78,11 +63,19 @@ public final class StatementText {
   }
 
   public StatementText inSchema(String other) {
-    return new StatementText(text, name, firstLine, dialect, other);
+    return new StatementText(text, name, firstLine, overFacts, other);
+  }
+
+  /**
+   * Another text in the same place, in the SQL of DLV's front end. There a VARCHAR stands for any
+   * term, so a number that meets one stays a number, and each WITH is recursive.
+   */
+  public StatementText overFacts(String query) {
+    return new StatementText(query, name, firstLine, true, schema);
   }
 
   public boolean isOverFacts() {
-    return dialect == Dialect.FACTS;
+    return overFacts;
   }
 
   /** Whether this is an ATTACH, or may be a misspelled one. No error may then quote it. */
@@ -154,8 +147,17 @@ public final class StatementText {
     return new HerbrandException(code, problem).at(locate(node));
   }
 
+  /** An error at a character of the text, counted from 0. */
+  HerbrandException error(int offset, ErrorCode code, String problem) {
+    return new HerbrandException(code, problem).at(locateOffset(offset));
+  }
+
   public HerbrandException notSupported(SqlParserPos position, String feature) {
     return notSupported(feature).at(locate(position));
+  }
+
+  public HerbrandException notSupported(SqlNode node, String feature) {
+    return notSupported(node.getParserPosition(), feature);
   }
 
   /** The refusal of a feature, for stages that no longer know positions. */

@@ -1,7 +1,6 @@
 package io.herbrand.sql.parse;
 
 import java.util.List;
-import java.util.Optional;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -34,11 +33,11 @@ public final class TraversalClauses extends SqlSpecialOperator {
     return createCall(query.getParserPosition(), query);
   }
 
-  public Optional<Search> search() {
-    return Optional.ofNullable(search);
+  public @Nullable Search search() {
+    return search;
   }
 
-  public Optional<Cycle> cycle() {
-    return Optional.ofNullable(cycle);
+  public @Nullable Cycle cycle() {
+    return cycle;
   }
 }

@@ -42,7 +42,7 @@ public final class TypeNames {
       precision = basic.getPrecision();
       scale = Math.max(basic.getScale(), Type.UNBOUNDED);
       if (basic.getScale() < 0 && basic.getScale() != RelDataType.SCALE_NOT_SPECIFIED) {
-        throw source.notSupported(spec.getParserPosition(), "a negative scale");
+        throw source.notSupported(spec, "a negative scale");
       }
     }
     return named(String.join(".", spec.getTypeName().names), precision, scale, spec, source);
@@ -87,7 +87,7 @@ public final class TypeNames {
       case "BYTEA", "BLOB", "BINARY", "VARBINARY" -> Type.of(Kind.BYTEA);
       default ->
           throw source
-              .notSupported(spec.getParserPosition(), "the type " + name)
+              .notSupported(spec, "the type " + name)
               .withHint(
                   "the types are BOOLEAN, SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE PRECISION,"
                       + " VARCHAR, DATE, TIME, TIMESTAMP, TIMESTAMPTZ, INTERVAL, UUID, BYTEA,"

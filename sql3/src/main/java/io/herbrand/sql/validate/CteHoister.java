@@ -85,9 +85,8 @@ final class CteHoister extends CopyingShuttle {
           with, new SqlOrderBy(position, with.body, order.orderList, order.offset, order.fetch));
     }
     if (call.getKind() == SqlKind.EXPLICIT_TABLE) {
-      SqlParserPos position = call.getParserPosition();
-      SqlNodeList all = new SqlNodeList(List.of(SqlIdentifier.star(position)), position);
-      return SyntaxNodes.select(all, resolveFrom(call.operand(0), outerScopes));
+      return SyntaxNodes.selectAll(
+          resolveFrom(call.operand(0), outerScopes), call.getParserPosition());
     }
 
     if (call instanceof SqlOrderBy order && order.query instanceof SqlSelect select) {
@@ -101,14 +100,12 @@ final class CteHoister extends CopyingShuttle {
   private SqlSelect select(SqlSelect select) {
     SqlNode written = select.getFrom();
     SqlNode from = written == null ? null : resolveFrom(written, outerScopes);
-    List<@Nullable SqlNode> clauses = new ArrayList<>();
-    for (SqlNode clause : select.getOperandList()) {
-      if (clause == null) {
-        clauses.add(null);
-      } else {
-        clauses.add(clause == written ? from : rewriteAfter(from, clause));
-      }
-    }
+    List<@Nullable SqlNode> clauses = new ArrayList<>(select.getOperandList());
+    clauses.replaceAll(
+        clause ->
+            clause == written
+                ? from
+                : SyntaxNodes.ifPresent(clause, given -> rewriteAfter(from, given)));
     return (SqlSelect) select.getOperator().createCall(select.getParserPosition(), clauses);
   }
 
@@ -208,13 +205,13 @@ final class CteHoister extends CopyingShuttle {
       return new SqlIdentifier(
           List.of(entry.name().schema(), entry.name().name()), name.getParserPosition());
     } catch (HerbrandException e) {
+      HerbrandException placed = e.at(source.locate(name));
       boolean namesCte =
           e.code() == ErrorCode.UNKNOWN_TABLE
               && beingDefined.stream().anyMatch(names -> names.contains(Util.last(name.names)));
-      throw (namesCte
-              ? e.withHint("a CTE can read itself or a later one only under WITH RECURSIVE")
-              : e)
-          .at(source.locate(name));
+      throw namesCte
+          ? placed.withHint("a CTE can read itself or a later one only under WITH RECURSIVE")
+          : placed;
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.herbrand.sql.validate;
 
+import static io.herbrand.sql.type.CalciteTypes.nameOf;
+
 import io.herbrand.engine.analysis.StronglyConnected;
 import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.parse.StatementText;
@@ -23,10 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -55,6 +56,9 @@ final class CteTyping {
   private final Map<String, RelDataType> types = new HashMap<>();
   private final Map<String, Cte> converted = new LinkedHashMap<>();
 
+  /** A branch needs typing again only when the type of something that it reads has changed. */
+  private final Map<SqlNode, List<@Nullable RelDataType>> typedWith = new IdentityHashMap<>();
+
   private CteTyping(Map<String, HoistedCte> hoisted, CalciteSession calcite, StatementText source) {
     this.hoisted = hoisted;
     this.calcite = calcite;
@@ -74,16 +78,11 @@ final class CteTyping {
     List<HoistedCte> ctes = List.copyOf(hoisted.values());
     Map<String, Integer> numbers = new HashMap<>();
     ctes.forEach(cte -> numbers.put(cte.id(), numbers.size()));
-    int[][] successors =
-        ctes.stream()
-            .map(
-                cte ->
-                    needsOf(cte).stream()
-                        .filter(numbers::containsKey)
-                        .mapToInt(numbers::get)
-                        .sorted()
-                        .toArray())
-            .toArray(int[][]::new);
+    int[][] successors = new int[ctes.size()][];
+    for (int i = 0; i < successors.length; i++) {
+      Stream<String> needs = ctes.get(i).needs(ctes.get(i).query()).stream();
+      successors[i] = needs.filter(numbers::containsKey).mapToInt(numbers::get).sorted().toArray();
+    }
     int[] component = StronglyConnected.components(successors);
     Map<Integer, List<HoistedCte>> members = new TreeMap<>();
     for (int i = 0; i < component.length; i++) {
@@ -92,13 +91,9 @@ final class CteTyping {
     return members.values();
   }
 
-  private static Set<String> needsOf(HoistedCte cte) {
-    return cte.needs(cte.query());
-  }
-
   private void resolve(List<HoistedCte> cycle) {
     HoistedCte cte = cycle.get(0);
-    if (cycle.size() == 1 && !needsOf(cte).contains(cte.id())) {
+    if (cycle.size() == 1 && !cte.needs(cte.query()).contains(cte.id())) {
       refuseTraversal(cte);
       RelRoot root = calcite.convert(cte.query(), cte.outerScopes());
       declare(cte, named(cte, root.validatedRowType));
@@ -114,8 +109,8 @@ final class CteTyping {
 
   /** Expands SEARCH and CYCLE, for which the first start gives the names of the columns. */
   private HoistedCte withTraversal(HoistedCte cte) {
-    Optional<TraversalClauses> clauses = cte.traversal();
-    if (clauses.isEmpty()) {
+    TraversalClauses clauses = cte.traversal();
+    if (clauses == null) {
       return cte;
     }
     if (!Cte.referencesIn(cte.query()).contains(cte.id())) {
@@ -126,20 +121,20 @@ final class CteTyping {
       if (types.keySet().containsAll(cte.needs(branch))) {
         start = start == null ? branch : start;
       } else if (!Cte.referencesIn(branch).contains(cte.id())) {
-        throw source.notSupported(
-            branch.getParserPosition(), "SEARCH or CYCLE in a recursion through another CTE");
+        throw source.notSupported(branch, "SEARCH or CYCLE in a recursion through another CTE");
       }
     }
     if (start == null) {
       throw noStart(cte);
     }
     List<String> columns = named(cte, calcite.typeOf(start, cte.outerScopes())).getFieldNames();
-    SqlNode query = new SearchAndCycle(cte, clauses.get(), columns, source).expand();
+    SqlNode query =
+        new SearchAndCycle(cte, clauses.search(), clauses.cycle(), columns, source).expand();
     return new HoistedCte(cte.id(), cte.item(), query, cte.outerScopes());
   }
 
   private void refuseTraversal(HoistedCte cte) {
-    if (cte.traversal().isPresent()) {
+    if (cte.traversal() != null) {
       throw source
           .error(cte.item().name, ErrorCode.INVALID_RECURSION, cte.name() + " does not read itself")
           .withHint("SEARCH and CYCLE belong to a recursive CTE");
@@ -147,32 +142,24 @@ final class CteTyping {
   }
 
   private HerbrandException noStart(HoistedCte cte) {
+    String problem = "the recursion of " + cte.name() + " has no start";
     return source
-        .error(
-            cte.item().name,
-            ErrorCode.INVALID_RECURSION,
-            "the recursion of " + cte.name() + " has no start")
+        .error(cte.item().name, ErrorCode.INVALID_RECURSION, problem)
         .withHint("add a branch that does not read " + cte.name() + ", joined by UNION");
   }
 
   /** A CTE can also be on a cycle of types only because of the queries around it. */
   private boolean readsItself(HoistedCte cte) {
-    return reached(
-            cte.id(), id -> Cte.referencesIn(Objects.requireNonNull(hoisted.get(id)).query()))
-        .contains(cte.id());
-  }
-
-  private static Set<String> reached(String start, Function<String, Set<String>> successors) {
     Set<String> reached = new HashSet<>();
-    Deque<String> pending = new ArrayDeque<>(List.of(start));
+    Deque<HoistedCte> pending = new ArrayDeque<>(List.of(cte));
     while (!pending.isEmpty()) {
-      for (String next : successors.apply(pending.remove())) {
+      for (String next : Cte.referencesIn(pending.remove().query())) {
         if (reached.add(next)) {
-          pending.add(next);
+          pending.add(Objects.requireNonNull(hoisted.get(next)));
         }
       }
     }
-    return reached;
+    return reached.contains(cte.id());
   }
 
   /**
@@ -180,15 +167,14 @@ final class CteTyping {
    * one waits for the CTE itself.
    */
   private void findTypes(List<HoistedCte> cycle) {
-    // A branch needs typing again only when the type of something that it reads has changed.
-    Map<SqlNode, List<@Nullable RelDataType>> typedWith = new IdentityHashMap<>();
+
     while (true) {
       boolean changed = false;
       for (HoistedCte cte : cycle) {
         List<SqlNode> branches = branches(cte.query());
         for (SqlNode branch : branches) {
           if (types.containsKey(cte.id()) || branch == branches.get(0)) {
-            changed |= type(cte, branch, typedWith);
+            changed |= type(cte, branch);
           }
         }
       }
@@ -200,16 +186,14 @@ final class CteTyping {
         return;
       }
       if (waiting.stream()
-          .noneMatch(
-              cte -> branches(cte.query()).stream().anyMatch(b -> type(cte, b, typedWith)))) {
+          .noneMatch(cte -> branches(cte.query()).stream().anyMatch(branch -> type(cte, branch)))) {
         declare(waiting.get(0), typeWithoutStart(waiting.get(0)));
       }
     }
   }
 
   /** Types a branch if all that it reads has a type, and says whether its CTE's type changed. */
-  private boolean type(
-      HoistedCte cte, SqlNode branch, Map<SqlNode, List<@Nullable RelDataType>> typedWith) {
+  private boolean type(HoistedCte cte, SqlNode branch) {
     List<@Nullable RelDataType> inputs = new ArrayList<>();
     cte.needs(branch).forEach(id -> inputs.add(types.get(id)));
     return !inputs.contains(null)
@@ -264,17 +248,10 @@ final class CteTyping {
       RelDataType other = branchType.getFieldList().get(field.getIndex()).getType();
       RelDataType wide = widen(field.getType(), other);
       if (wide == null) {
-        throw source
-            .error(
-                branch,
-                ErrorCode.TYPE_MISMATCH,
-                "the column %s of %s is %s, but this branch gives %s"
-                    .formatted(
-                        field.getName(),
-                        cte.name(),
-                        CalciteTypes.nameOf(field.getType()),
-                        CalciteTypes.nameOf(other)))
-            .withHint("cast one of them");
+        String problem =
+            "the column %s of %s is %s, but this branch gives %s"
+                .formatted(field.getName(), cte.name(), nameOf(field.getType()), nameOf(other));
+        throw source.error(branch, ErrorCode.TYPE_MISMATCH, problem).withHint("cast one of them");
       }
       merged.add(field.getName(), wide);
     }
@@ -322,11 +299,8 @@ final class CteTyping {
 
   private void declare(HoistedCte cte, RelDataType type) {
     types.put(cte.id(), type);
-    calcite.declare(
-        Cte.SCHEMA,
-        cte.id(),
-        type,
-        type.getFieldNames().stream().map(ColumnNaming::shown).toList());
+    List<String> shown = type.getFieldNames().stream().map(ColumnNaming::shown).toList();
+    calcite.declare(Cte.SCHEMA, cte.id(), type, shown);
   }
 
   private void finish(HoistedCte cte, RelRoot root, boolean recursive) {

@@ -3,11 +3,11 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.parse.TraversalClauses;
 import io.herbrand.sql.validate.calcite.OuterScopes;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWithItem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An item of a WITH clause that validation has taken out of its query, and has yet to type.
@@ -23,11 +23,11 @@ record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes outerS
     return item.name.getSimple();
   }
 
-  Optional<TraversalClauses> traversal() {
+  @Nullable TraversalClauses traversal() {
     return item.query instanceof SqlCall call
             && call.getOperator() instanceof TraversalClauses clauses
-        ? Optional.of(clauses)
-        : Optional.empty();
+        ? clauses
+        : null;
   }
 
   /** The ids of the CTEs that must have a type before a part of its query can get one. */

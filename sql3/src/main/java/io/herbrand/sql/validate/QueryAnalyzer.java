@@ -19,7 +19,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,15 +36,14 @@ public final class QueryAnalyzer {
 
   /** The query as algebra. Its syntax tree is left as it is. */
   public static ValidQuery analyze(SqlNode query, StatementText source, Catalog catalog) {
-    Set<String> tried = new HashSet<>();
+    ColumnRespelling respelling = new ColumnRespelling(source);
     SqlNode spelled = query;
     while (true) {
       CteHoister hoister = new CteHoister(source, catalog);
       try {
         return analyze(spelled, source, hoister);
       } catch (HerbrandException e) {
-        spelled =
-            ColumnRespelling.of(spelled, e, hoister.entries(), source, tried).orElseThrow(() -> e);
+        spelled = respelling.correct(spelled, e, hoister.entries());
       }
     }
   }

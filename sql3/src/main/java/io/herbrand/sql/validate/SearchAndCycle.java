@@ -5,7 +5,8 @@ import io.herbrand.sql.catalog.NameHints;
 import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
-import io.herbrand.sql.parse.TraversalClauses;
+import io.herbrand.sql.parse.TraversalClauses.Cycle;
+import io.herbrand.sql.parse.TraversalClauses.Search;
 import io.herbrand.sql.validate.desugar.Desugarer;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites SEARCH and CYCLE during validation, by adding their columns to each branch of a CTE,
@@ -40,21 +42,23 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
  * </pre>
  */
 record SearchAndCycle(
-    HoistedCte cte, TraversalClauses clauses, List<String> columns, StatementText source) {
+    HoistedCte cte,
+    @Nullable Search search,
+    @Nullable Cycle cycle,
+    List<String> columns,
+    StatementText source) {
   private static final String BRANCH = "#branch";
 
   /** The CTE's query with the new columns. */
   SqlNode expand() {
-    clauses.search().ifPresent(search -> checkKeys(search.columns(), "SEARCH"));
-    clauses.cycle().ifPresent(cycle -> checkKeys(cycle.columns(), "CYCLE"));
+    checkKeys(search == null ? List.of() : search.columns(), "SEARCH");
+    checkKeys(cycle == null ? List.of() : cycle.columns(), "CYCLE");
     Set<String> taken = new HashSet<>(columns);
     for (SqlIdentifier name : added()) {
       if (!taken.add(name.getSimple())) {
+        String problem = cte.name() + " already has a column " + name.getSimple();
         throw source
-            .error(
-                name,
-                ErrorCode.DUPLICATE_NAME,
-                cte.name() + " already has a column " + name.getSimple())
+            .error(name, ErrorCode.DUPLICATE_NAME, problem)
             .withHint("SET and USING name new columns");
       }
     }
@@ -62,9 +66,9 @@ record SearchAndCycle(
   }
 
   private List<SqlIdentifier> added() {
-    List<SqlIdentifier> names = new ArrayList<>();
-    clauses.search().ifPresent(search -> names.add(search.sequence()));
-    clauses.cycle().ifPresent(cycle -> names.addAll(List.of(cycle.mark(), cycle.path())));
+    List<SqlIdentifier> names =
+        new ArrayList<>(search == null ? List.of() : List.of(search.sequence()));
+    names.addAll(cycle == null ? List.of() : List.of(cycle.mark(), cycle.path()));
     return names;
   }
 
@@ -85,11 +89,8 @@ record SearchAndCycle(
 
   private SqlNode expand(SqlNode query) {
     if (query instanceof SqlCall union && union.getKind() == SqlKind.UNION) {
-      return union
-          .getOperator()
-          .createCall(
-              union.getParserPosition(),
-              union.getOperandList().stream().map(this::expand).toList());
+      List<SqlNode> branches = union.getOperandList().stream().map(this::expand).toList();
+      return union.getOperator().createCall(union.getParserPosition(), branches);
     }
     boolean isStep = Cte.referencesIn(query).contains(cte.id());
     List<String> names = new ArrayList<>(columns);
@@ -98,16 +99,13 @@ record SearchAndCycle(
     }
     List<SqlNode> items = new ArrayList<>();
     columns.forEach(column -> items.add(SyntaxNodes.name(query, BRANCH, column)));
-    clauses
-        .search()
-        .ifPresent(search -> items.add(named(sequence(search, isStep), search.sequence())));
-    clauses
-        .cycle()
-        .ifPresent(
-            cycle -> {
-              items.add(named(isStep ? mark(cycle) : cycle.open(), cycle.mark()));
-              items.add(named(path(cycle.columns(), cycle.path(), isStep), cycle.path()));
-            });
+    if (search != null) {
+      items.add(named(sequence(search, isStep), search.sequence()));
+    }
+    if (cycle != null) {
+      items.add(named(isStep ? mark(cycle) : cycle.open(), cycle.mark()));
+      items.add(named(path(cycle.columns(), cycle.path(), isStep), cycle.path()));
+    }
     return SyntaxNodes.select(
         items, SyntaxNodes.as(isStep ? carrying(query) : query, BRANCH, names));
   }
@@ -120,7 +118,7 @@ record SearchAndCycle(
     return new Desugarer(source).rewrite(expression);
   }
 
-  private static SqlNode sequence(TraversalClauses.Search search, boolean isStep) {
+  private static SqlNode sequence(Search search, boolean isStep) {
     if (search.depthFirst()) {
       return path(search.columns(), search.sequence(), isStep);
     }
@@ -128,12 +126,9 @@ record SearchAndCycle(
     SqlNode depth = SqlLiteral.createExactNumeric("0", position);
     if (isStep) {
       SqlNode one = SqlLiteral.createExactNumeric("1", position);
-      depth =
-          SyntaxNodes.call(
-              SqlStdOperatorTable.PLUS,
-              SyntaxNodes.call(
-                  SqlStdOperatorTable.DOT, search.sequence(), SyntaxNodes.name(one, "f1")),
-              one);
+      SqlNode before =
+          SyntaxNodes.call(SqlStdOperatorTable.DOT, search.sequence(), SyntaxNodes.name(one, "f1"));
+      depth = SyntaxNodes.call(SqlStdOperatorTable.PLUS, before, one);
     }
     List<SqlNode> fields = new ArrayList<>(List.of(depth));
     fields.addAll(search.columns());
@@ -146,7 +141,7 @@ record SearchAndCycle(
     return isStep ? SyntaxNodes.call(SqlStdOperatorTable.CONCAT, before, last) : last;
   }
 
-  private static SqlNode mark(TraversalClauses.Cycle cycle) {
+  private static SqlNode mark(Cycle cycle) {
     SqlParserPos position = cycle.mark().getParserPosition();
     SqlNode seen =
         SqlStdOperatorTable.SOME_EQ.createCall(
@@ -164,7 +159,7 @@ record SearchAndCycle(
     List<SqlNode> own = tables.stream().filter(this::isOwn).toList();
     if (own.size() != 1) {
       throw source
-          .notSupported(step.getParserPosition(), "SEARCH or CYCLE with this step")
+          .notSupported(step, "SEARCH or CYCLE with this step")
           .withHint("name " + cte.name() + " exactly once in the step's own FROM clause");
     }
     SqlSelect select = (SqlSelect) CopyingShuttle.copy(step);
@@ -172,8 +167,7 @@ record SearchAndCycle(
     SqlCall reference = (SqlCall) own.get(0);
     if (reference.operandCount() > 2) {
       throw source.notSupported(
-          reference.getParserPosition(),
-          "renaming the columns of " + cte.name() + " under SEARCH or CYCLE");
+          reference, "renaming the columns of " + cte.name() + " under SEARCH or CYCLE");
     }
     SqlNodeList items = new SqlNodeList(step.getParserPosition());
     for (SqlNode item : select.getSelectList()) {
@@ -181,16 +175,12 @@ record SearchAndCycle(
     }
     added().forEach(name -> items.add(SyntaxNodes.name(name, alias, name.getSimple())));
     select.setSelectList(items);
-    clauses
-        .cycle()
-        .ifPresent(
-            cycle -> {
-              SqlNode mark = SyntaxNodes.name(cycle.mark(), alias, cycle.mark().getSimple());
-              SqlNode open =
-                  SyntaxNodes.call(
-                      SqlStdOperatorTable.NOT_EQUALS, mark, normalized(cycle.closed()));
-              select.setWhere(SqlUtil.andExpressions(select.getWhere(), open));
-            });
+    if (cycle != null) {
+      SqlNode mark = SyntaxNodes.name(cycle.mark(), alias, cycle.mark().getSimple());
+      SqlNode open =
+          SyntaxNodes.call(SqlStdOperatorTable.NOT_EQUALS, mark, normalized(cycle.closed()));
+      select.setWhere(SqlUtil.andExpressions(select.getWhere(), open));
+    }
     return select;
   }
 
@@ -207,14 +197,13 @@ record SearchAndCycle(
     }
     if (SyntaxNodes.hasMergingJoin(step.getFrom())) {
       throw source
-          .notSupported(star.getParserPosition(), "* over USING or NATURAL under SEARCH or CYCLE")
+          .notSupported(star, "* over USING or NATURAL under SEARCH or CYCLE")
           .withHint("name the columns");
     }
     List<SqlNode> items = new ArrayList<>();
-    tables.forEach(
-        table ->
-            items.addAll(
-                withoutAdded(SyntaxNodes.name(star, aliasOf(table), ""), step, tables, own)));
+    for (SqlNode table : tables) {
+      items.addAll(withoutAdded(SyntaxNodes.name(star, aliasOf(table), ""), step, tables, own));
+    }
     return items;
   }
 

@@ -80,7 +80,7 @@ public final class WindowOperator extends OwnOperator {
     return shape;
   }
 
-  /** Which aggregate it is, if it is not {@link PositionalFunction}. */
+  /** Which aggregate it is, if it is no {@link PositionalFunction}. */
   public AggregateFunction aggregate() {
     return AggregateFunction.named(getName()).orElseThrow();
   }
@@ -119,15 +119,8 @@ public final class WindowOperator extends OwnOperator {
     for (int i = 0; i < types.arguments().size(); i++) {
       if (operands.arguments().get(i) instanceof SqlDynamicParam) {
         if (function != null && function.isCount(i)) {
-          types.arguments().set(i, count);
-        } else if (i > 0) {
-          types
-              .arguments()
-              .set(
-                  i,
-                  function == null
-                      ? CalciteTypes.toCalcite(Kind.VARCHAR, true)
-                      : binding.getOperandType(0));
+          RelDataType text = CalciteTypes.toCalcite(Kind.VARCHAR, true);
+          types.arguments().set(i, function == null ? text : binding.getOperandType(0));
         }
       }
     }

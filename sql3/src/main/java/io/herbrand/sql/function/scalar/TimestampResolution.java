@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /**
  * Clears the fields of a timestamp that a function does not look at. Nearly every row has its own
- * timestamp but many share a day, so that function can then be {@link MemoizedCall}.
+ * timestamp but many share a day, so a {@link MemoizedCall} of that function then finds its
+ * results.
  */
 public enum TimestampResolution implements ScalarFunction {
   DAY(86_400_000_000L),

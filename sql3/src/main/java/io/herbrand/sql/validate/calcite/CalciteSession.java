@@ -11,7 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -81,53 +81,36 @@ public final class CalciteSession {
   }
 
   public RelDataType typeOf(SqlNode query, OuterScopes outerScopes) {
-    return guarded(
-        query,
-        () -> {
-          Validated valid = validate(query, outerScopes);
-          return valid.validator().rowTypeOf(valid.query());
-        });
+    return validate(query, outerScopes, QueryValidator::rowTypeOf);
   }
 
   public RelRoot convert(SqlNode query, OuterScopes outerScopes) {
-    return guarded(
-        query,
-        () -> {
-          Validated validated = validate(query, outerScopes);
-          QueryValidator validator = validated.validator();
-          SqlNode valid = validated.query();
-          RelDataType rowType = validator.rowTypeOf(valid);
-          RelRoot converted =
-              new AlgebraBuilder(validator, tables, cluster).convertQuery(valid, false, true);
-          return new RelRoot(
-              converted.rel,
-              rowType,
-              converted.kind,
-              converted.fields,
-              converted.collation,
-              converted.hints);
-        });
+    return validate(query, outerScopes, this::convertValid);
   }
 
-  private record Validated(QueryValidator validator, SqlNode query) {}
-
-  private Validated validate(SqlNode query, OuterScopes outerScopes) {
-    SqlNode whole = outerScopes.around(query);
-    while (true) {
-      QueryValidator validator =
-          new QueryValidator(tables, errors, new OuterAggregates(outerColumns));
-      try {
-        return new Validated(
-            validator, outerScopes.within(validator.validate(CopyingShuttle.copy(whole))));
-      } catch (ValidationRestart restart) {
-        whole = restart.appliedTo(whole);
-      }
-    }
+  private RelRoot convertValid(QueryValidator validator, SqlNode query) {
+    RelDataType rowType = validator.rowTypeOf(query);
+    RelRoot made = new AlgebraBuilder(validator, tables, cluster).convertQuery(query, false, true);
+    return new RelRoot(made.rel, rowType, made.kind, made.fields, made.collation, made.hints);
   }
 
-  private <T> T guarded(SqlNode query, Supplier<T> work) {
+  /** Validates a copy of the query, hands that on, and turns Calcite's failures into our errors. */
+  private <T> T validate(
+      SqlNode query, OuterScopes outerScopes, BiFunction<QueryValidator, SqlNode, T> use) {
     try {
-      return work.get();
+      SqlNode whole = outerScopes.around(query);
+      while (true) {
+        QueryValidator validator =
+            new QueryValidator(tables, errors, new OuterAggregates(outerColumns));
+        SqlNode valid;
+        try {
+          valid = validator.validate(CopyingShuttle.copy(whole));
+        } catch (OuterAggregates.Restart restart) {
+          whole = restart.change.apply(whole);
+          continue;
+        }
+        return use.apply(validator, outerScopes.within(valid));
+      }
     } catch (RuntimeException | AssertionError e) {
       throw errors.translate(e).at(errors.source().locate(query));
     } finally {

@@ -8,6 +8,7 @@ import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.type.CalciteTypes;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
@@ -39,6 +41,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class OuterAggregates {
   private record Watched(SqlCall call, List<OuterColumn> columns) {}
+
+  /**
+   * Stops a validation that has found an aggregate to move into an enclosing query. The validator
+   * has by then decided which queries aggregate, so it must start again on the changed query.
+   */
+  static final class Restart extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final transient UnaryOperator<SqlNode> change;
+
+    /** The change finds its place by position, since validation works on a copy of the query. */
+    Restart(UnaryOperator<SqlNode> change) {
+      super(null, null, false, false);
+      this.change = change;
+    }
+  }
 
   private final Deque<Watched> open = new ArrayDeque<>();
 
@@ -126,19 +144,14 @@ final class OuterAggregates {
     }
     if (queries.stream().anyMatch(query -> hasAny(query, throughCtes))) {
       // Its level depends on where the CTE was written, which hoisting has erased.
+      HerbrandException error = refusal("that reads one through a CTE");
       throw StatementText.placed(
-          StatementText.notSupported(
-                  "an aggregate of only outer columns that reads one through a CTE")
-              .withHint("compute the aggregate in the enclosing query"),
-          aggregate.call());
+          error.withHint("compute the aggregate in the enclosing query"), aggregate.call());
     }
     if (!visible.isEmpty()) {
       throw movedOut(aggregate.call(), visible, type);
     } else if (readsAroundCte) {
-      throw StatementText.placed(
-          StatementText.notSupported("an aggregate of only outer columns in a CTE")
-              .withHint("compute it in the enclosing query"),
-          aggregate.call());
+      throw StatementText.placed(refusal("in a CTE"), aggregate.call());
     }
   }
 
@@ -166,15 +179,14 @@ final class OuterAggregates {
    *
    * @param columns all that it reads; it moves to the innermost of their queries
    */
-  private static ValidationRestart movedOut(
-      SqlCall call, List<OuterColumn> columns, RelDataType type) {
+  private static Restart movedOut(SqlCall call, List<OuterColumn> columns, RelDataType type) {
     OuterColumn nearest =
         Collections.max(columns, Comparator.comparingInt(column -> around(column.query()).size()));
     SqlParserPos position = call.getParserPosition();
     SqlParserPos owner = nearest.query().getNode().getParserPosition();
     OuterColumn result =
         nearest.sibling("aggregate at " + position, CalciteTypes.nullable(type, true));
-    return new ValidationRestart(query -> move(query, position, owner, result));
+    return new Restart(query -> move(query, position, owner, result));
   }
 
   private static SqlNode move(
@@ -204,9 +216,13 @@ final class OuterAggregates {
           }
         }.rewrite(query);
     if (owners.isEmpty()) {
-      throw StatementText.notSupported("an aggregate of only outer columns in this place")
-          .withHint("compute it in the enclosing query");
+      throw refusal("in this place");
     }
     return moved;
+  }
+
+  private static HerbrandException refusal(String which) {
+    return StatementText.notSupported("an aggregate of only outer columns " + which)
+        .withHint("compute it in the enclosing query");
   }
 }

@@ -8,7 +8,6 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.sql.validate.desugar.ColumnNaming;
-import io.herbrand.sql.validate.desugar.DistinctOnRewrite;
 import io.herbrand.sql.validate.desugar.WindowCalls;
 import io.herbrand.sql.validate.typing.NoImplicitCasts;
 import io.herbrand.sql.validate.typing.TermCoercions;
@@ -256,7 +255,7 @@ final class QueryValidator extends SqlValidatorImpl {
     }
   }
 
-  /** The clause holds only what {@link DistinctOnRewrite} has made of DISTINCT ON. */
+  /** The clause holds only what desugaring has made of DISTINCT ON. */
   @Override
   protected void validateQualifyClause(SqlSelect select) {
     if (select.getQualify() != null) {

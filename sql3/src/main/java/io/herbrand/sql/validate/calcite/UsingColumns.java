@@ -16,18 +16,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -88,15 +87,11 @@ final class UsingColumns {
     for (int i = items.size() - 1; i >= 0; i--) {
       if (items.get(i) instanceof SqlIdentifier star && star.isStar() && star.names.size() == 1) {
         items.remove(i);
-        items.addAll(
-            i,
-            columns.stream()
-                .map(
-                    column ->
-                        named(
-                            SyntaxNodes.name(star, column.name()),
-                            CopyingShuttle.copy(column.value())))
-                .toList());
+        int position = i;
+        for (Column column : columns) {
+          SqlNode name = SyntaxNodes.name(star, column.name());
+          items.add(position++, named(name, CopyingShuttle.copy(column.value())));
+        }
       }
     }
   }
@@ -119,18 +114,15 @@ final class UsingColumns {
     if (!(from instanceof SqlJoin join)) {
       SqlValidatorNamespace table = Objects.requireNonNull(validator.getNamespace(from));
       String alias = Objects.requireNonNull(SqlValidatorUtil.alias(from));
-      return table.getRowType().getFieldList().stream()
-          .map(
-              field ->
-                  new Column(
-                      field.getName(),
-                      SyntaxNodes.name(from, alias, field.getName()),
-                      field.getType(),
-                      Set.of(table)))
-          .toList();
+      List<Column> columns = new ArrayList<>();
+      for (RelDataTypeField field : table.getRowType().getFieldList()) {
+        SqlNode value = SyntaxNodes.name(from, alias, field.getName());
+        columns.add(new Column(field.getName(), value, field.getType(), Set.of(table)));
+      }
+      return columns;
     }
-    List<Column> left = new ArrayList<>(columnsOf(join.getLeft()));
-    List<Column> right = new ArrayList<>(columnsOf(join.getRight()));
+    List<Column> left = columnsOf(join.getLeft());
+    List<Column> right = columnsOf(join.getRight());
     List<Column> columns =
         SyntaxNodes.mergesColumns(join) ? merge(join, left, right) : new ArrayList<>();
     columns.addAll(left);
@@ -202,14 +194,13 @@ final class UsingColumns {
     List<Column> found =
         side.stream().filter(column -> name.names.equals(List.of(column.name()))).toList();
     if (found.size() != 1) {
+      String where = " on the " + sideName + " of this join";
       HerbrandException error =
           found.isEmpty()
               ? new HerbrandException(
-                  ErrorCode.UNKNOWN_COLUMN,
-                  "there is no column " + name + " on the " + sideName + " of this join")
+                  ErrorCode.UNKNOWN_COLUMN, "there is no column " + name + where)
               : new HerbrandException(
-                  ErrorCode.INVALID_STATEMENT,
-                  "the column " + name + " is ambiguous on the " + sideName + " of this join");
+                  ErrorCode.INVALID_STATEMENT, "the column " + name + " is ambiguous" + where);
       throw StatementText.placed(error.withHint("join with ON instead"), name);
     }
     side.remove(found.get(0));
@@ -227,23 +218,8 @@ final class UsingColumns {
   }
 
   private SqlNode replace(SqlNode expression, SqlValidatorScope scope) {
-    SqlShuttle replacer =
-        new SqlShuttle() {
-          @Override
-          public @Nullable SqlNode visit(SqlCall call) {
-            if (call.getKind() == SqlKind.AS) {
-              call.setOperand(0, call.<SqlNode>operand(0).accept(this));
-              return call;
-            }
-            return call.isA(SqlKind.QUERY) ? call : super.visit(call);
-          }
-
-          @Override
-          public SqlNode visit(SqlIdentifier name) {
-            return name.isSimple() ? valueOf(name, scope) : name;
-          }
-        };
-    return Objects.requireNonNull(expression.accept(replacer));
+    return SyntaxNodes.replaceNames(
+        expression, name -> name.isSimple() ? valueOf(name, scope) : name);
   }
 
   /** A name means a common column if the tables that have it are just those that were merged. */

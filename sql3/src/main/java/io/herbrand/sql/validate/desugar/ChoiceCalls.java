@@ -66,7 +66,7 @@ final class ChoiceCalls {
   private static SqlCall rowBetween(
       SqlBetweenOperator between, List<SqlNode> rows, StatementText source) {
     if (between.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
-      throw source.notSupported(rows.get(0).getParserPosition(), "BETWEEN SYMMETRIC on rows");
+      throw source.notSupported(rows.get(0), "BETWEEN SYMMETRIC on rows");
     }
     SqlNode copy = CopyingShuttle.copy(rows.get(0));
     return SyntaxNodes.call(
@@ -88,9 +88,7 @@ final class ChoiceCalls {
     for (int i = 0; i < written.getWhenOperands().size(); i++) {
       SqlNode when = written.getWhenOperands().get(i);
       if (when instanceof SqlNodeList) {
-        throw source
-            .notSupported(when.getParserPosition(), "a list after WHEN")
-            .withHint("write CASE WHEN x IN (...)");
+        throw source.notSupported(when, "a list after WHEN").withHint("write CASE WHEN x IN (...)");
       }
       operands.add(when);
       operands.add(written.getThenOperands().get(i));

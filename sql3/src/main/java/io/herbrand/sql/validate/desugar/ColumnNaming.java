@@ -20,6 +20,7 @@ import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -39,13 +40,12 @@ public final class ColumnNaming {
 
   /** Gives an alias to each item that is named after a function, a field or the column it casts. */
   static void addAliases(SqlSelect select) {
-    select
-        .getSelectList()
-        .replaceAll(
-            item ->
-                item instanceof SqlCall call && item.getKind() != SqlKind.AS
-                    ? nameOf(call).map(name -> SyntaxNodes.as(item, name)).orElse(item)
-                    : item);
+    SqlNodeList items = select.getSelectList();
+    items.replaceAll(
+        item ->
+            item instanceof SqlCall && item.getKind() != SqlKind.AS
+                ? nameOf(item).map(name -> SyntaxNodes.as(item, name)).orElse(item)
+                : item);
   }
 
   private static Optional<String> nameOf(SqlNode value) {

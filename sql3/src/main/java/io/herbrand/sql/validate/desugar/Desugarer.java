@@ -7,7 +7,6 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
  * Rewrites a query's syntax tree from the leaves up, and puts our operators in the place of those
@@ -29,11 +28,16 @@ public final class Desugarer extends CopyingShuttle {
 
   @Override
   public SqlNode visit(SqlCall original) {
-    refuseUnsupported(original);
+    switch (original.getKind()) {
+      case SAFE_CAST -> throw source.notSupported(original, "TRY_CAST");
+      case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT ->
+          throw source.notSupported(original, original.getKind().name());
+      default -> {}
+    }
     SqlCall call = QueryForms.rewrite((SqlCall) super.visit(original), source);
     if (call instanceof SqlSelect select) {
       ColumnNaming.addAliases(select);
-      RepeatedGroupingKeys.separate(select);
+      GroupingSetCalls.separate(select);
     }
     SqlCall choice = ChoiceCalls.rewrite(call, source);
     if (choice != call) {
@@ -50,18 +54,5 @@ public final class Desugarer extends CopyingShuttle {
       return OrderedSetCalls.rewrite(call, source);
     }
     return scalars.call(call);
-  }
-
-  private void refuseUnsupported(SqlCall call) {
-    SqlParserPos position = call.getParserPosition();
-    String feature =
-        switch (call.getKind()) {
-          case SAFE_CAST -> "TRY_CAST";
-          case TABLESAMPLE, MATCH_RECOGNIZE, SNAPSHOT, PIVOT, UNPIVOT -> call.getKind().name();
-          default -> null;
-        };
-    if (feature != null) {
-      throw source.notSupported(position, feature);
-    }
   }
 }

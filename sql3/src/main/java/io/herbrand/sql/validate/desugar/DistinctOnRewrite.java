@@ -24,7 +24,7 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 /**
  * Desugars DISTINCT ON into {@code QUALIFY row_number() OVER (PARTITION BY keys ORDER BY ...) = 1}.
  */
-public final class DistinctOnRewrite {
+final class DistinctOnRewrite {
   private static final Set<SqlKind> DIRECTIONS =
       Set.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST);
 
@@ -37,17 +37,11 @@ public final class DistinctOnRewrite {
       return;
     }
     SqlParserPos position = on.getParserPosition();
+    SqlNodeList keys = expand(on.getOperandList(), select, source);
+    SqlNodeList sorted = expand(order, select, source);
+    SqlLiteral byRows = SqlLiteral.createBoolean(false, position);
     SqlWindow window =
-        SqlWindow.create(
-            null,
-            null,
-            expand(on.getOperandList(), select, source),
-            expand(order, select, source),
-            SqlLiteral.createBoolean(false, position),
-            null,
-            null,
-            null,
-            position);
+        SqlWindow.create(null, null, keys, sorted, byRows, null, null, null, position);
     SqlNode number =
         SyntaxNodes.call(
             SqlStdOperatorTable.OVER, SqlStdOperatorTable.ROW_NUMBER.createCall(position), window);
@@ -72,7 +66,7 @@ public final class DistinctOnRewrite {
       int position = number.intValue(true);
       if (items.stream().limit(Math.max(position, 0)).anyMatch(SyntaxNodes::isStar)) {
         throw source
-            .notSupported(key.getParserPosition(), "DISTINCT ON with a position after *")
+            .notSupported(key, "DISTINCT ON with a position after *")
             .withHint("name the column");
       }
       if (position < 1 || position > items.size()) {

@@ -4,10 +4,8 @@ import io.herbrand.sql.function.operator.SetReturningOperator;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import java.util.List;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -32,12 +30,11 @@ final class QueryForms {
           .orElse(call);
     }
     if (call.getKind() == SqlKind.ROLLUP || call.getKind() == SqlKind.CUBE) {
-      return RollupAndCube.expand(call, source);
+      return GroupingSetCalls.expand(call, source);
     }
     if (call.getKind() == SqlKind.EXISTS && selectsSetFunction(call.operand(0))) {
       // Calcite drops the select list under EXISTS, but this one decides whether there are rows.
-      SqlNode star = SqlIdentifier.star(call.getParserPosition());
-      call.setOperand(0, SyntaxNodes.select(List.of(star), call.operand(0)));
+      call.setOperand(0, SyntaxNodes.selectAll(call.operand(0), call.getParserPosition()));
     }
     if (call instanceof SqlJoin join) {
       return commaLast(join);

@@ -4,7 +4,6 @@ import io.herbrand.sql.function.operator.FieldOperator;
 import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
-import io.herbrand.sql.validate.typing.ResultTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -29,10 +28,10 @@ final class RowComparisons {
       return call;
     }
     SqlNode right = call.operand(1);
-    if (call.isA(ResultTypes.COMPARISONS) && isRow(right)) {
+    if (call.isA(SqlKind.BINARY_COMPARISON) && isRow(right)) {
       return compare(call.getOperator(), left, (SqlCall) right, source);
     }
-    if (call.isA(ResultTypes.COMPARISONS) && right.isA(SqlKind.QUERY)) {
+    if (call.isA(SqlKind.BINARY_COMPARISON) && right.isA(SqlKind.QUERY)) {
       return compareWithSubquery(call, left);
     }
     boolean membership = call.getKind() == SqlKind.IN || call.getKind() == SqlKind.NOT_IN;

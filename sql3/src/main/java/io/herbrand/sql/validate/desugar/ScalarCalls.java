@@ -92,8 +92,7 @@ record ScalarCalls(StatementText source) {
     }
     return switch (operator.getKind()) {
       case CAST -> cast(call);
-      case ARGUMENT_ASSIGNMENT ->
-          throw source.notSupported(call.getParserPosition(), "a named argument");
+      case ARGUMENT_ASSIGNMENT -> throw source.notSupported(call, "a named argument");
       case TIMES, DIVIDE -> new Product(operator).createCall(call.getParserPosition(), operands);
       case DOT -> field(call);
       case ARRAY_VALUE_CONSTRUCTOR -> library("array", call, operands);
@@ -161,21 +160,19 @@ record ScalarCalls(StatementText source) {
     if (name.createDataType(call.getParserPosition()) instanceof SqlDataTypeSpec type) {
       return type;
     }
-    throw source.notSupported(call.getParserPosition(), "a conversion to " + name);
+    throw source.notSupported(call, "a conversion to " + name);
   }
 
   private SqlNode cast(SqlCall call) {
     if (call.operandCount() != 2 || !(call.operand(1) instanceof SqlDataTypeSpec type)) {
-      throw source.notSupported(call.getParserPosition(), "CAST with a format");
+      throw source.notSupported(call, "CAST with a format");
     }
     return cast(call.operand(0), TypeNames.resolve(type, source), call);
   }
 
   private SqlNode field(SqlCall call) {
     if (!(call.operand(1) instanceof SqlIdentifier field) || !field.isSimple()) {
-      throw source
-          .notSupported(call.getParserPosition(), "this use of a row")
-          .withHint("name one field");
+      throw source.notSupported(call, "this use of a row").withHint("name one field");
     }
     return new FieldOperator(field.getSimple())
         .createCall(call.getParserPosition(), call.<SqlNode>operand(0));

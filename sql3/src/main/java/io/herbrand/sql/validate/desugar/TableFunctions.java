@@ -43,12 +43,9 @@ public final class TableFunctions {
 
     List<SqlNode> columns = new ArrayList<>();
     if (function.getOperator().equals(SetReturningOperator.UNNEST) && function.operandCount() > 1) {
-      function
-          .getOperandList()
-          .forEach(
-              array ->
-                  columns.add(
-                      SyntaxNodes.as(SyntaxNodes.call(SetReturningOperator.UNNEST, array), name)));
+      for (SqlNode array : function.getOperandList()) {
+        columns.add(SyntaxNodes.as(SyntaxNodes.call(SetReturningOperator.UNNEST, array), name));
+      }
     } else if (function.getOperator() instanceof SetReturningOperator) {
       columns.add(SyntaxNodes.as(function, aliases.get(0)));
     } else {

@@ -10,6 +10,8 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.window.PositionalFunction;
 import io.herbrand.sql.window.WindowFrame;
+import io.herbrand.sql.window.WindowFrame.Bound;
+import io.herbrand.sql.window.WindowFrame.Exclusion;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.Type;
@@ -168,7 +170,7 @@ public final class WindowCalls extends SqlShuttle {
     }
     SqlWindow clause = (SqlWindow) window;
     if (!clause.isAllowPartial()) {
-      throw source.notSupported(clause.getParserPosition(), "DISALLOW PARTIAL");
+      throw source.notSupported(clause, "DISALLOW PARTIAL");
     }
     if (clause.getRefName() == null) {
       return new Window(clause.getPartitionList(), clause.getOrderList(), clause);
@@ -241,12 +243,11 @@ public final class WindowCalls extends SqlShuttle {
   }
 
   private WindowFrame frameOf(SqlWindow clause) {
-    WindowFrame.Bound start =
-        boundOf(clause.getLowerBound(), WindowFrame.Bound.UNBOUNDED_PRECEDING);
-    WindowFrame.Bound end = boundOf(clause.getUpperBound(), WindowFrame.Bound.CURRENT_ROW);
+    Bound start = boundOf(clause.getLowerBound(), Bound.UNBOUNDED_PRECEDING);
+    Bound end = boundOf(clause.getUpperBound(), Bound.CURRENT_ROW);
     if (start.compareTo(end) > 0
-        || start == WindowFrame.Bound.UNBOUNDED_FOLLOWING
-        || end == WindowFrame.Bound.UNBOUNDED_PRECEDING) {
+        || start == Bound.UNBOUNDED_FOLLOWING
+        || end == Bound.UNBOUNDED_PRECEDING) {
       throw invalid(clause, "this frame ends before it starts");
     }
     WindowFrame.Unit unit = WindowFrame.Unit.GROUPS;
@@ -256,33 +257,28 @@ public final class WindowCalls extends SqlShuttle {
     return new WindowFrame(unit, start, end, exclusionOf(clause.getExclude()));
   }
 
-  private static WindowFrame.Exclusion exclusionOf(SqlLiteral exclude) {
+  private static Exclusion exclusionOf(SqlLiteral exclude) {
     if (SqlWindow.isExcludeCurrentRow(exclude)) {
-      return WindowFrame.Exclusion.CURRENT_ROW;
+      return Exclusion.CURRENT_ROW;
+    } else if (SqlWindow.isExcludeGroup(exclude)) {
+      return Exclusion.GROUP;
     }
-    if (SqlWindow.isExcludeGroup(exclude)) {
-      return WindowFrame.Exclusion.GROUP;
-    }
-    return SqlWindow.isExcludeTies(exclude)
-        ? WindowFrame.Exclusion.TIES
-        : WindowFrame.Exclusion.NO_OTHERS;
+    return SqlWindow.isExcludeTies(exclude) ? Exclusion.TIES : Exclusion.NO_OTHERS;
   }
 
-  private static WindowFrame.Bound boundOf(@Nullable SqlNode bound, WindowFrame.Bound ifAbsent) {
+  private static Bound boundOf(@Nullable SqlNode bound, Bound ifAbsent) {
     if (bound == null) {
       return ifAbsent;
     }
     if (bound instanceof SqlCall) {
-      return bound.getKind() == SqlKind.PRECEDING
-          ? WindowFrame.Bound.PRECEDING
-          : WindowFrame.Bound.FOLLOWING;
+      return bound.getKind() == SqlKind.PRECEDING ? Bound.PRECEDING : Bound.FOLLOWING;
     }
     if (SqlWindow.isCurrentRow(bound)) {
-      return WindowFrame.Bound.CURRENT_ROW;
+      return Bound.CURRENT_ROW;
     }
     return SqlWindow.isUnboundedPreceding(bound)
-        ? WindowFrame.Bound.UNBOUNDED_PRECEDING
-        : WindowFrame.Bound.UNBOUNDED_FOLLOWING;
+        ? Bound.UNBOUNDED_PRECEDING
+        : Bound.UNBOUNDED_FOLLOWING;
   }
 
   private List<SqlNode> offset(@Nullable SqlNode bound, WindowFrame frame, List<OrderByItem> keys) {

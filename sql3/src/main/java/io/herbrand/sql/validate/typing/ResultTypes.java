@@ -3,9 +3,9 @@ package io.herbrand.sql.validate.typing;
 import io.herbrand.sql.function.operator.ChoiceOperator;
 import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
@@ -16,32 +16,17 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * validator and the algebra both ask here, so they cannot disagree.
  */
 public final class ResultTypes {
-  public static final Set<SqlKind> COMPARISONS =
-      Set.of(
-          SqlKind.EQUALS,
-          SqlKind.NOT_EQUALS,
-          SqlKind.LESS_THAN,
-          SqlKind.LESS_THAN_OR_EQUAL,
-          SqlKind.GREATER_THAN,
-          SqlKind.GREATER_THAN_OR_EQUAL,
-          SqlKind.IS_DISTINCT_FROM,
-          SqlKind.IS_NOT_DISTINCT_FROM);
-
-  static final Set<SqlKind> ARITHMETIC =
-      Set.of(
-          SqlKind.PLUS,
-          SqlKind.MINUS,
-          SqlKind.TIMES,
-          SqlKind.DIVIDE,
-          SqlKind.MOD,
-          SqlKind.MINUS_PREFIX);
 
   private ResultTypes() {}
 
+  static boolean isArithmetic(SqlKind kind) {
+    return SqlKind.BINARY_ARITHMETIC.contains(kind) || kind == SqlKind.MINUS_PREFIX;
+  }
+
   public static boolean covers(SqlOperator operator) {
     return operator instanceof ChoiceOperator
-        || COMPARISONS.contains(operator.getKind())
-        || ARITHMETIC.contains(operator.getKind());
+        || SqlKind.BINARY_COMPARISON.contains(operator.getKind())
+        || isArithmetic(operator.getKind());
   }
 
   /** The type of a call whose operands the {@link TypeResolver} has accepted. */
@@ -50,7 +35,7 @@ public final class ResultTypes {
       return choice(choice, operands);
     }
     SqlKind kind = operator.getKind();
-    if (ARITHMETIC.contains(kind)) {
+    if (isArithmetic(kind)) {
       return CalciteTypes.nullable(arithmetic(kind, operands), anyNullable(operands));
     }
     boolean twoValued = kind == SqlKind.IS_DISTINCT_FROM || kind == SqlKind.IS_NOT_DISTINCT_FROM;
@@ -84,14 +69,14 @@ public final class ResultTypes {
   private static RelDataType arithmetic(SqlKind kind, List<RelDataType> operands) {
     // A column of untyped literals follows the other number. Over facts, a text holds any number.
     boolean meetsInteger = operands.stream().anyMatch(SqlTypeUtil::isIntType);
-    List<RelDataType> numbers =
-        operands.stream()
-            .map(
-                type ->
-                    SqlTypeUtil.isCharacter(type) && !(meetsInteger && CalciteTypes.isUntyped(type))
-                        ? CalciteTypes.decimal(Integer.MAX_VALUE)
-                        : type)
-            .toList();
+    List<RelDataType> numbers = new ArrayList<>();
+    for (RelDataType type : operands) {
+      boolean follows = meetsInteger && CalciteTypes.isUntyped(type);
+      numbers.add(
+          SqlTypeUtil.isCharacter(type) && !follows
+              ? CalciteTypes.decimal(Integer.MAX_VALUE)
+              : type);
+    }
     RelDataType common = common(numbers);
     if (!SqlTypeUtil.isDecimal(common) || kind == SqlKind.MINUS_PREFIX) {
       return common;

@@ -49,7 +49,7 @@ public final class TermCoercions extends NoImplicitCasts {
     if (call.getOperator() instanceof ChoiceOperator choice) {
       meet(scope, call, choice.tested(all));
       meet(scope, call, choice.results(all));
-    } else if (ResultTypes.COMPARISONS.contains(call.getKind())) {
+    } else if (call.isA(SqlKind.BINARY_COMPARISON)) {
       meet(scope, call, all);
     } else if (call.getOperator() instanceof SqlInOperator) {
       SqlCallBinding binding = new SqlCallBinding(validator, scope, call);

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
@@ -53,9 +54,9 @@ public record TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
     List<SqlNode> operands = call.getOperandList();
     if (call.getOperator() instanceof ChoiceOperator choice) {
       choice(choice, call);
-    } else if (ResultTypes.COMPARISONS.contains(kind)) {
+    } else if (SqlKind.BINARY_COMPARISON.contains(kind)) {
       compare(call, operands);
-    } else if (ResultTypes.ARITHMETIC.contains(kind)) {
+    } else if (ResultTypes.isArithmetic(kind)) {
       arithmetic(call);
     } else if (call.getOperator() instanceof SqlInOperator && call.operand(1).isA(SqlKind.QUERY)) {
       return quantified(call);
@@ -133,7 +134,7 @@ public record TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
 
   private void compare(SqlCall call, List<SqlNode> operands) {
     if (operands.size() == 2
-        && ResultTypes.COMPARISONS.contains(call.getKind())
+        && call.isA(SqlKind.BINARY_COMPARISON)
         && operands.stream().allMatch(operand -> operand.getKind() == SqlKind.ROW)) {
       List<SqlNode> left = ((SqlCall) operands.get(0)).getOperandList();
       List<SqlNode> right = ((SqlCall) operands.get(1)).getOperandList();
@@ -151,16 +152,12 @@ public record TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
     Type common = CommonType.UNKNOWN;
     for (RelDataType type : types) {
       if (!SqlTypeUtil.isCharacter(type)) {
-        Type sofar = common;
-        common =
-            CommonType.of(sofar, CalciteTypes.open(type))
-                .orElseThrow(
-                    () ->
-                        mismatch(
-                            call,
-                            sofar.unbounded()
-                                + " cannot be compared with "
-                                + CalciteTypes.nameOf(type)));
+        Optional<Type> both = CommonType.of(common, CalciteTypes.open(type));
+        if (both.isEmpty()) {
+          throw mismatch(
+              call, common.unbounded() + " cannot be compared with " + CalciteTypes.nameOf(type));
+        }
+        common = both.get();
       }
     }
     return CommonType.settled(common);
@@ -173,12 +170,10 @@ public record TypeResolver(SqlValidator validator, SqlValidatorScope scope) {
         left.getKind() == SqlKind.ROW ? ((SqlCall) left).getOperandList() : List.of(left);
     List<RelDataType> columns = RelOptUtil.getFieldTypeList(typeOf(call.operand(1)));
     if (columns.size() != subjects.size()) {
-      throw StatementText.placed(
-          new HerbrandException(
-              ErrorCode.SYNTAX,
-              "the subquery has %d columns, but is compared with %d values"
-                  .formatted(columns.size(), subjects.size())),
-          call);
+      String problem =
+          "the subquery has %d columns, but is compared with %d values"
+              .formatted(columns.size(), subjects.size());
+      throw StatementText.placed(new HerbrandException(ErrorCode.SYNTAX, problem), call);
     }
     for (int i = 0; i < columns.size(); i++) {
       SqlNode subject = subjects.get(i);
