@@ -60,11 +60,14 @@ public final class ScriptFiles {
     boolean broken =
         StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
-    if (broken) {
-      int line = decoded.split("\r\n?|\n", -1).length;
+    // UTF-16 without a byte-order mark passes for UTF-8, with a zero beside its first character.
+    boolean wide = decoded.length() > 1 && (decoded.charAt(0) == 0 || decoded.charAt(1) == 0);
+    if (broken || wide) {
+      int line = wide ? 1 : decoded.split("\r\n?|\n", -1).length;
       throw new HerbrandException(ErrorCode.BAD_ENCODING, "the text is not valid UTF-8")
           .at(new Location(name, line, 0, ""))
-          .withHint("convert the script to UTF-8");
+          .withHint(
+              "convert the script to UTF-8" + (wide ? "; its zero bytes suggest UTF-16" : ""));
     }
     return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
   }

@@ -227,6 +227,8 @@ class SqlCommandTest {
     Run badText = run("", "-e", "SELECT 1", file.toString());
     assertThat(badText.out()).isEmpty();
     assertThat(badText.err()).startsWith(file + ":2: the text is not valid UTF-8");
+    Files.writeString(file, "-- a note\nSELECT 1;", StandardCharsets.UTF_16LE);
+    assertThat(run("", file.toString()).err()).contains("not valid UTF-8", "UTF-16");
     assertThat(run("", "absent.sql").err()).startsWith("absent.sql: no such file");
     assertThat(run("", directory.toString()).code()).isEqualTo(1);
   }
