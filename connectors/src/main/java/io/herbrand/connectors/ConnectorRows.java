@@ -12,6 +12,7 @@ import io.herbrand.storage.external.ExternalRows;
 import io.herbrand.storage.external.SourceAccount;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ public final class ConnectorRows implements ExternalRows {
         throw e.at(option.location());
       }
     }
-    return CsvLoad.loadInferred(file, csv, dictionary, context);
+    return new CsvLoad(file, csv, dictionary, context).infer(SegmentStore.MEMORY);
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.herbrand.benchmarks.workload.Scale;
 import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
@@ -42,6 +43,7 @@ public class CsvBenchmark extends PerRow {
 
   @Benchmark
   public Table load() {
-    return CsvLoad.loadInferred(file, CsvOptions.defaults(), new Dictionary(), new RunContext());
+    return new CsvLoad(file, CsvOptions.defaults(), new Dictionary(), new RunContext())
+        .infer(SegmentStore.MEMORY);
   }
 }

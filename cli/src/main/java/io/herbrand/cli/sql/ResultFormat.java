@@ -1,9 +1,13 @@
 package io.herbrand.cli.sql;
 
 import io.herbrand.cli.text.ProofFormat;
+import io.herbrand.connectors.csv.CsvOptions;
+import io.herbrand.connectors.csv.CsvWriter;
 import io.herbrand.sql.Result;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
+import io.herbrand.storage.table.Column;
+import java.util.stream.Stream;
 
 /** The ways to print a query's rows. */
 enum ResultFormat {
@@ -34,7 +38,13 @@ enum ResultFormat {
           ProofFormat.tree(ProofFormat.steps(result.rows()), out::line);
         }
       }
-      case CSV -> CsvFormat.print(result, out);
+      case CSV -> {
+        Stream<Column> columns =
+            result.columns().stream().map(each -> new Column(each.name(), each.type(), true));
+        CsvWriter csv = new CsvWriter(CsvOptions.defaults(), columns.toList());
+        csv.header().ifPresent(out::line);
+        result.rows().forEachRemaining(row -> out.line(csv.row(row)));
+      }
       case JSON -> JsonFormat.print(result, out);
     }
   }

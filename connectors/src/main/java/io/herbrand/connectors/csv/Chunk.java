@@ -16,6 +16,8 @@ import java.nio.charset.StandardCharsets;
  * @param endsFile whether no row of the file follows
  */
 record Chunk(String file, byte[] bytes, int length, long firstLine, boolean endsFile) {
+  static final Chunk NONE = new Chunk("", new byte[0], 0, 1, false);
+
   static boolean isLineBreak(byte character) {
     return character == '\n' || character == '\r';
   }
@@ -25,6 +27,15 @@ record Chunk(String file, byte[] bytes, int length, long firstLine, boolean ends
     int i = from;
     while (i < to && bytes[i] != wanted) {
       i++;
+    }
+    return i;
+  }
+
+  /** The offset after the last line break in the range, or else the range's start. */
+  static int startOfLine(byte[] bytes, int from, int to) {
+    int i = to;
+    while (i > from && !isLineBreak(bytes[i - 1])) {
+      i--;
     }
     return i;
   }
@@ -58,10 +69,7 @@ record Chunk(String file, byte[] bytes, int length, long firstLine, boolean ends
   }
 
   Location locate(int offset) {
-    int start = offset;
-    while (start > 0 && !isLineBreak(bytes[start - 1])) {
-      start--;
-    }
+    int start = startOfLine(bytes, 0, offset);
     int end = indexOf((byte) '\r', bytes, offset, indexOf((byte) '\n', bytes, offset, length));
     int line = (int) Math.min(lineAt(offset), Integer.MAX_VALUE);
     String shown = text(start, end).replaceAll("[\\p{Cntrl}&&[^\\t]]", "?");
@@ -79,23 +87,18 @@ record Chunk(String file, byte[] bytes, int length, long firstLine, boolean ends
     }
     int zero = indexOf((byte) 0, bytes, unusual, length);
     int fault = indexOfMalformed(bytes, unusual, zero);
-    if (fault < zero) {
-      throw badBytes(
-          fault,
-          "the bytes here are not valid in the encoding, which is UTF-8 by default",
-          "a file does not tell its code page, so name it: ENCODING 'WIN1252' for Windows in"
-              + " Western Europe and America, ENCODING 'WIN1250' in Central Europe, ENCODING"
-              + " 'WIN1251' for Cyrillic; or save it as UTF-8");
-    } else if (zero < length) {
-      throw badBytes(
-          zero,
-          "the file holds a zero byte, which text cannot",
-          "UTF-16 without a byte-order mark needs ENCODING 'UTF-16LE' or ENCODING 'UTF-16BE';"
-              + " from other text, remove the byte");
+    if (fault < length) {
+      String problem =
+          fault == zero
+              ? "the file holds a zero byte, which text cannot"
+              : "the bytes here are not valid in the encoding, which is UTF-8 by default";
+      String hint =
+          fault == zero
+              ? "UTF-16 without a byte-order mark needs ENCODING 'UTF-16LE' or ENCODING 'UTF-16BE'; from other text, remove the byte"
+              : "a file does not tell its code page, so name it: ENCODING 'WIN1252' for"
+                  + " Windows in Western Europe and America, ENCODING 'WIN1250' in Central"
+                  + " Europe, ENCODING 'WIN1251' for Cyrillic; or save it as UTF-8";
+      throw new HerbrandException(ErrorCode.BAD_ENCODING, problem).at(locate(fault)).withHint(hint);
     }
-  }
-
-  private HerbrandException badBytes(int offset, String problem, String hint) {
-    return new HerbrandException(ErrorCode.BAD_ENCODING, problem).at(locate(offset)).withHint(hint);
   }
 }

@@ -20,26 +20,27 @@ final class Chunker implements AutoCloseable {
   /** The buffer's last line may be incomplete, and the file's last chunk must hold a row. */
   private static final long HELD_LINES = 2;
 
+  /** In a splittable file: the offset of the first record, and that and the line of the next. */
+  long start;
+
+  long position;
+  long line;
+
   private final Iterator<FileRange> ranges;
   private final CsvDialect dialect;
-  private final int footer;
   private InputStream stream = InputStream.nullInputStream();
   private String name = "";
   private byte[] leftover = new byte[0];
-  private long position;
   private long limit;
-  private long line;
   private boolean ended;
 
-  /** Leaves out so many lines at the end of each file, not counting blank ones. */
-  Chunker(Iterable<FileRange> ranges, CsvDialect dialect, int footer) {
+  Chunker(Iterable<FileRange> ranges, CsvDialect dialect) {
     this.ranges = ranges.iterator();
     this.dialect = dialect;
-    this.footer = footer;
   }
 
   /** The next chunk, or null at the end. It overwrites the bytes of one that is spent. */
-  @Nullable Chunk next(@Nullable Chunk spent) {
+  @Nullable Chunk next(Chunk spent) {
     try {
       Chunk chunk = read(spent);
       while (chunk == null && ranges.hasNext()) {
@@ -48,18 +49,8 @@ final class Chunker implements AutoCloseable {
       }
       return chunk;
     } catch (IOException e) {
-      throw CsvFile.unreadable(name, e);
+      throw TextFile.unreadable(name, e);
     }
-  }
-
-  /** The offset of the next record in a splittable file. */
-  long position() {
-    return position;
-  }
-
-  /** The number of the line where the next record starts. */
-  long line() {
-    return line;
   }
 
   @Override
@@ -67,7 +58,7 @@ final class Chunker implements AutoCloseable {
     try {
       stream.close();
     } catch (IOException e) {
-      throw CsvFile.unreadable(name, e);
+      throw TextFile.unreadable(name, e);
     }
   }
 
@@ -92,9 +83,10 @@ final class Chunker implements AutoCloseable {
       ended = next < 0;
       line += Chunk.isLineBreak((byte) next) ? 1 : 0;
     }
+    start = position;
   }
 
-  private @Nullable Chunk read(@Nullable Chunk spent) throws IOException {
+  private @Nullable Chunk read(Chunk spent) throws IOException {
     if (ended || position >= limit) {
       return null;
     }
@@ -103,8 +95,7 @@ final class Chunker implements AutoCloseable {
     int end = 0;
     while (end == 0 && !ended && length < MAX_RECORD_BYTES) {
       int capacity = Math.max(CHUNK_BYTES, 2 * length);
-      boolean reuses = spent != null && spent.bytes().length == capacity;
-      byte[] larger = spent != null && reuses ? spent.bytes() : new byte[capacity];
+      byte[] larger = spent.bytes().length == capacity ? spent.bytes() : new byte[capacity];
       System.arraycopy(bytes, 0, larger, 0, length);
       bytes = larger;
       length += stream.readNBytes(bytes, length, capacity - length);
@@ -116,12 +107,12 @@ final class Chunker implements AutoCloseable {
         // A byte of an earlier chunk must not complete a CRLF.
         bytes[length] = 0;
       }
-      end = startOfLastLines(bytes, length, ended ? footer : footer + HELD_LINES);
+      end = startOfLastLines(bytes, length, dialect.footer() + (ended ? 0 : HELD_LINES));
       end = ended ? end : endOfRecords(bytes, end);
     }
     if (end == 0 && !ended) {
       // There is no room to hold lines back, which only a footer needs.
-      end = footer == 0 ? endOfRecords(bytes, length - 1) : 0;
+      end = dialect.footer() == 0 ? endOfRecords(bytes, length - 1) : 0;
       if (end == 0) {
         String problem = "the record is longer than " + (MAX_RECORD_BYTES >> 20) + " MB";
         throw new Chunk(name, bytes, CHUNK_BYTES, line, false)
@@ -144,16 +135,14 @@ final class Chunker implements AutoCloseable {
 
   /** Where the last lines that are not blank start, or 0 if there are not so many. */
   private int startOfLastLines(byte[] bytes, int length, long count) {
-    int start = length;
-    for (long found = 0; found < count && start > 0; found++) {
-      while (start > 0 && (dialect.endsField(bytes[start - 1]) || bytes[start - 1] == ' ')) {
-        start--;
+    int i = length;
+    for (long found = 0; found < count && i > 0; found++) {
+      while (i > 0 && (dialect.endsField(bytes[i - 1]) || bytes[i - 1] == ' ')) {
+        i--;
       }
-      while (start > 0 && !Chunk.isLineBreak(bytes[start - 1])) {
-        start--;
-      }
+      i = Chunk.startOfLine(bytes, 0, i);
     }
-    return start;
+    return i;
   }
 
   /**
@@ -161,9 +150,8 @@ final class Chunker implements AutoCloseable {
    * else 0. It visits only the quotes.
    */
   private int endOfRecords(byte[] bytes, int length) {
-    boolean splitsCrlf =
-        length > 0 && length < bytes.length && bytes[length - 1] == '\r' && bytes[length] == '\n';
-    int to = splitsCrlf ? length - 1 : length;
+    boolean beforeLf = length > 0 && length < bytes.length && bytes[length] == '\n';
+    int to = beforeLf && bytes[length - 1] == '\r' ? length - 1 : length;
     int lastOfRange = (int) Math.min(limit - position - 1, to);
     int end = 0;
     for (int from = 0; from < to; ) {
@@ -173,9 +161,8 @@ final class Chunker implements AutoCloseable {
           return i + 1 < to && bytes[i] == '\r' && bytes[i + 1] == '\n' ? i + 2 : i + 1;
         }
       }
-      for (int i = quote; i > from && end <= from; i--) {
-        end = Chunk.isLineBreak(bytes[i - 1]) ? i : end;
-      }
+      int lastLine = Chunk.startOfLine(bytes, from, quote);
+      end = lastLine > from ? lastLine : end;
       boolean opens = quote < to && startsField(bytes, quote);
       from = 1 + (opens ? dialect.closingQuote(bytes, quote + 1, to) : quote);
     }

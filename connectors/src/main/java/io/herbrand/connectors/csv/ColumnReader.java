@@ -13,14 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * The last stage of reading: converts the fields of one column, the usual spellings by short cuts.
- */
+/** The last stage of reading: converts the fields of a column, usual spellings by short cuts. */
 final class ColumnReader {
   /** Says that a field cannot be read without a survey of the others. */
-  static final class SurveyNeeded extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
+  static final class SurveyNeeded extends RuntimeException {}
 
   private static final long LOCAL_SPELLINGS =
       FieldTraits.NEEDS_COMMA | FieldTraits.OPEN_MARKS | FieldTraits.NEEDS_ORDER;
@@ -52,10 +48,10 @@ final class ColumnReader {
     this.isText = TargetColumns.isText(column);
     this.isNumber = FieldTraits.has(spellings, FieldTraits.NUMBER);
     this.decimalComma = isNumber && reading.decimalMark() == ',';
-    this.surveyed = reading.kind() == type.kind();
+    this.surveyed = reading.column().type().kind() == type.kind();
     CsvOption notation = isNumber ? CsvOption.DECIMAL_SEPARATOR : CsvOption.DATE_ORDER;
-    this.assumed = !surveyed && !layout.options().has(notation);
-    this.doubtsPoint = isNumber && assumed && layout.dialect().quoting() && !layout.hasCommas();
+    this.assumed = !surveyed && !layout.options.has(notation);
+    this.doubtsPoint = isNumber && assumed && layout.dialect.quoting() && !layout.hasCommas();
     this.maxTextBytes = type.precision() == Type.UNBOUNDED ? Integer.MAX_VALUE : type.precision();
     this.maxInteger =
         switch (type.kind()) {
@@ -80,25 +76,24 @@ final class ColumnReader {
     } else if (isText
         && !fields.isEscaped(field)
         && length <= maxTextBytes
-        && fields.bytes()[from] != FormulaEscape.MARK) {
-      return dictionary.encodeUtf8(fields.bytes(), from, length);
+        && fields.bytes[from] != CsvDialect.FORMULA_GUARD) {
+      return dictionary.encodeUtf8(fields.bytes, from, length);
     }
     if (doubtsPoint
         && fields.smallInteger(field) == FieldTokenizer.NO_INTEGER
         && FieldTraits.has(FieldTraits.of(fields, field), FieldTraits.OPEN_POINT)) {
       throw new SurveyNeeded();
     }
-    byte[] bytes = fields.bytes();
-    long word =
-        decimalComma ? plainWithComma(bytes, from, length) : plain(bytes, from, from + length);
+    long word = decimalComma ? withComma(fields, field) : plain(fields.bytes, from, from + length);
     boolean found = word != Words.NONE && !fields.isEscaped(field);
     return found ? word : dictionary.encode(value(fields, field));
   }
 
   /** The marks change places, so that a number with a point is no plain one. */
-  private long plainWithComma(byte[] bytes, int from, int length) {
+  private long withComma(FieldTokenizer fields, int field) {
+    int length = fields.length(field);
     for (int i = 0; i < Math.min(length, MAX_NUMBER_BYTES); i++) {
-      byte next = bytes[from + i];
+      byte next = fields.bytes[fields.start(field) + i];
       withPoint[i] = next == ',' ? (byte) '.' : next == '.' ? (byte) ',' : next;
     }
     return length < MAX_NUMBER_BYTES ? plain(withPoint, 0, length) : Words.NONE;
@@ -120,11 +115,8 @@ final class ColumnReader {
     String text = fields.text(field);
     String bare = text.strip();
     // Only a survey reports a sign such as NA to the user.
-    boolean missing =
-        spellings != 0
-            && FieldTraits.isMissing(bare)
-            && !fields.isQuoted(field)
-            && !layout.options().namesNull();
+    boolean sign = spellings != 0 && FieldTraits.isMissing(bare) && !fields.isQuoted(field);
+    boolean missing = sign && !layout.options.namesNull();
     if ((missing && !surveyed) || (assumed && !fields.isNull(field) && isLocal(text))) {
       throw new SurveyNeeded();
     } else if (fields.isNull(field) || (!isText && bare.isEmpty()) || missing) {
@@ -170,8 +162,8 @@ final class ColumnReader {
   private String hint(HerbrandException failure, String text, int line) {
     long traits = FieldTraits.of(text.strip());
     long commas = FieldTraits.NEEDS_COMMA | (maxInteger > 0 ? FieldTraits.OPEN_POINT : 0);
-    boolean headless = layout.header() == null && !layout.options().has(CsvOption.HEADER);
-    boolean first = headless && line == layout.skipped() + 1;
+    boolean headless = layout.header == null && !layout.options.has(CsvOption.HEADER);
+    boolean first = headless && line == layout.skipped + 1;
     if (FieldTraits.isMissing(text)) {
       return "add NULL '" + text + "' if it stands for no value";
     } else if (isNumber && !FieldTraits.isTyped(traits) && Numerals.isAmount(text)) {

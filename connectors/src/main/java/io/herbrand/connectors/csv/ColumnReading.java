@@ -1,40 +1,32 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.value.Type;
+import io.herbrand.storage.table.Column;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
-/** How to take the fields of a column, as type inference decides. With a doubt, it is of no use. */
-record ColumnReading(
-    Type.Kind kind, char decimalMark, DateSpellings.Order order, @Nullable Doubt doubt)
+/**
+ * How to take the fields of a column, as {@link TypeInference} decides it.
+ *
+ * @param doubt the traits of the values that the whole file leaves open, if there are any
+ */
+record ColumnReading(Column column, char decimalMark, DateOrder order, long doubt)
     implements Serializable {
-  /** What a whole file can leave open about a column, in the values with one of these traits. */
-  record Doubt(long traits, String problem, String hint) implements Serializable {
-    static final Doubt DECIMAL_MARK =
-        new Doubt(
-            FieldTraits.OPEN_MARKS,
-            "the mark in '%s' could be a decimal separator or group the thousands",
-            "name the file's decimal separator: DECIMAL_SEPARATOR ',' or DECIMAL_SEPARATOR '.'");
-    static final Doubt DAY_AND_MONTH =
-        new Doubt(
-            FieldTraits.OPEN_ORDER,
-            "the date '%s' could start with the day or with the month",
-            "add DATE_ORDER 'DMY' if the day is first, or DATE_ORDER 'MDY' if the month is");
-    static final Doubt SHORT_DATE =
-        new Doubt(
-            FieldTraits.SHORT_YEAR,
-            "the date '%s' has a year of two digits, and nothing tells the order of its parts",
-            "for years from 1969 to 2068, add DATE_ORDER 'DMY', DATE_ORDER 'MDY' or DATE_ORDER 'YMD';"
-                + " if it is no date, DATE_ORDER 'none'");
-
-    /** Fails at the first such value in a column of these rows. */
-    void check(FieldTokenizer fields, int column, CsvLayout layout) {
-      for (int field = column; field < fields.count(); field += layout.width()) {
-        if (FieldTraits.has(FieldTraits.of(fields, field), traits)) {
-          String cause = problem.replace("%s", fields.text(field).strip());
-          String name = layout.names().get(column);
-          throw fields.chunk().error(fields.start(field), "column " + name + ": " + cause, hint);
-        }
+  /** Fails at the first value of these rows that is in doubt, and names the option for it. */
+  void check(FieldTokenizer fields, CsvLayout layout) {
+    String problem = "the date '%s' could start with the day or with the month";
+    String hint = "add DATE_ORDER 'DMY' if the day is first, or DATE_ORDER 'MDY' if the month is";
+    if (doubt == FieldTraits.OPEN_MARKS) {
+      problem = "the mark in '%s' could be a decimal separator or group the thousands";
+      hint = "name the file's decimal separator: DECIMAL_SEPARATOR ',' or DECIMAL_SEPARATOR '.'";
+    } else if (doubt == FieldTraits.SHORT_YEAR) {
+      problem = "the date '%s' has a year of two digits, and nothing tells the order of its parts";
+      hint =
+          "for years from 1969 to 2068, add DATE_ORDER 'DMY', DATE_ORDER 'MDY' or DATE_ORDER 'YMD';"
+              + " if it is no date, DATE_ORDER 'none'";
+    }
+    for (int i = layout.names.indexOf(column.name()); i < fields.count; i += layout.width) {
+      if (FieldTraits.has(FieldTraits.of(fields, i), doubt)) {
+        String cause = "column " + column.name() + ": " + problem.formatted(fields.text(i).strip());
+        throw fields.chunk.error(fields.start(i), cause, hint);
       }
     }
   }

@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /**
  * The punctuation of a file, for the tokeniser and the writer.
  *
  * @param quoting true for CSV; false for PostgreSQL's text format, which has backslashes instead
  * @param escapesFormulas whether an apostrophe stands before a text that a spreadsheet would run
+ * @param footer the lines to leave out at the end of each file, not counting blank ones
  */
 record CsvDialect(
     boolean quoting,
@@ -17,13 +19,23 @@ record CsvDialect(
     byte quote,
     byte escape,
     String nullText,
-    boolean escapesFormulas)
+    boolean escapesFormulas,
+    int footer)
     implements Serializable {
   static final String ESCAPE_LETTERS = "bfnrtv";
   static final String ESCAPED_CONTROLS = "\b\f\n\r\t\u000B";
+  static final char FORMULA_GUARD = '\'';
+
+  /** As in SUM(A1), cmd|' /C calc'!A0, 'file:///a'#$b.A1 and http://host. */
+  private static final String CALL_OR_LINK =
+      "\\p{L}[\\d_.]*+[(（]|\\p{Lu}{2}\\d*+\\s++[(（]|![\\p{L}\\d'\"$]|'[#!]|://";
+
+  /** A spreadsheet may trim what is invisible before it looks at a cell. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)'*+[\\x00- \uFEFF\\p{Z}]*+(?:[=＝]|[-+@＋－＠].*?(?:" + CALL_OR_LINK + "))");
 
   CsvDialect withDelimiter(char other) {
-    return new CsvDialect(quoting, (byte) other, quote, escape, nullText, escapesFormulas);
+    return new CsvDialect(quoting, (byte) other, quote, escape, nullText, escapesFormulas, footer);
   }
 
   /**
@@ -81,6 +93,21 @@ record CsvDialect(
       i = Math.max(i, end - 1);
     }
     return Arrays.copyOf(content, length);
+  }
+
+  /** A formula that has guards already gets one more, so taking one off always restores it. */
+  String withGuard(String text) {
+    boolean harmless = text.isEmpty() || Character.isLetterOrDigit(text.charAt(0));
+    return !harmless && isFormula(text) ? FORMULA_GUARD + text : text;
+  }
+
+  String withoutGuard(String text) {
+    boolean guarded = !text.isEmpty() && text.charAt(0) == FORMULA_GUARD && isFormula(text);
+    return guarded ? text.substring(1) : text;
+  }
+
+  private boolean isFormula(String text) {
+    return escapesFormulas && FORMULA.matcher(text).lookingAt();
   }
 
   private boolean startsEscape(byte[] bytes, int at, int to) {

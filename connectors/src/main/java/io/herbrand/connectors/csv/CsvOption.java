@@ -70,6 +70,7 @@ enum CsvOption {
           case DELIMITER, QUOTE, ESCAPE -> value.equals("\\t") ? "\t" : value;
           case HEADER, TRIM_SPACES, ESCAPE_FORMULAS ->
               upper.matches("ON|1") ? "TRUE" : upper.matches("OFF|0") ? "FALSE" : upper;
+          case SKIP, FOOTER -> value.matches(pattern) ? Integer.valueOf(value).toString() : value;
           default -> upper;
         };
     if (normal.matches(pattern)) {

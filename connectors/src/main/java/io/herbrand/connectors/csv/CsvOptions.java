@@ -10,25 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What the user has said about how to read or write a CSV file. Immutable. */
-public final class CsvOptions implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final Map<CsvOption, String> given;
-  private final boolean listsColumns;
-
-  private CsvOptions(Map<CsvOption, String> given, boolean listsColumns) {
-    this.given = given;
-    this.listsColumns = listsColumns;
-  }
-
+/** What the user has said about how to read or write a CSV file. */
+public record CsvOptions(Map<CsvOption, String> given) implements Serializable {
   public static CsvOptions defaults() {
-    return new CsvOptions(Map.of(), false);
-  }
-
-  /** These options, for a load whose user has listed the columns in the order of the fields. */
-  public CsvOptions withListedColumns() {
-    return new CsvOptions(given, true);
+    return new CsvOptions(Map.of());
   }
 
   /**
@@ -42,7 +27,7 @@ public final class CsvOptions implements Serializable {
     if (more.put(option, option.normalized(value)) != null) {
       throw CsvOption.invalid("the option " + option + " is given twice");
     }
-    return new CsvOptions(more, listsColumns);
+    return new CsvOptions(Map.copyOf(more));
   }
 
   /**
@@ -54,12 +39,11 @@ public final class CsvOptions implements Serializable {
       String message, BiFunction<String, @Nullable String, String> spelling) {
     // Without a value, NULL is the value and no option; and a name may be part of a path or a text.
     String option = "(?<= |^)(%s)(?: ('[^']*'|\\d+|true|false|csv)|(?<!NULL))(?=[ ,;:]|$)";
-    return Pattern.compile(option.formatted(CsvOption.names("|")))
-        .matcher(message)
-        .replaceAll(
-            found ->
-                Matcher.quoteReplacement(
-                    spelling.apply(found.group(1).toLowerCase(Locale.ROOT), found.group(2))));
+    Matcher options = Pattern.compile(option.formatted(CsvOption.names("|"))).matcher(message);
+    return options.replaceAll(
+        found ->
+            Matcher.quoteReplacement(
+                spelling.apply(found.group(1).toLowerCase(Locale.ROOT), found.group(2))));
   }
 
   boolean has(CsvOption option) {
@@ -76,10 +60,6 @@ public final class CsvOptions implements Serializable {
     return Integer.parseInt(given.getOrDefault(option, "0"));
   }
 
-  boolean listsColumns() {
-    return listsColumns;
-  }
-
   Charset encoding() {
     return Charset.forName(given.getOrDefault(CsvOption.ENCODING, "UTF-8"));
   }
@@ -88,21 +68,27 @@ public final class CsvOptions implements Serializable {
     return character(CsvOption.DECIMAL_SEPARATOR, '.');
   }
 
-  DateSpellings.Order dateOrder() {
-    return DateSpellings.Order.valueOf(given.getOrDefault(CsvOption.DATE_ORDER, "NONE"));
+  DateOrder dateOrder() {
+    return DateOrder.valueOf(given.getOrDefault(CsvOption.DATE_ORDER, "NONE"));
   }
 
   boolean namesNull() {
     return has(CsvOption.NULL) || isText();
   }
 
-  /** PostgreSQL's own options settle it too: with them, a line of only delimiters is a row. */
-  boolean settlesBlankRows() {
-    return has(CsvOption.BLANK_ROWS) || isText() || is(CsvOption.NULL, "");
-  }
-
   boolean isText() {
     return is(CsvOption.FORMAT, "TEXT");
+  }
+
+  void checkForWriting() {
+    if (is(CsvOption.HEADER, "MATCH")) {
+      throw CsvOption.invalid("HEADER MATCH is only for reading");
+    }
+    for (CsvOption option : CsvOption.ONLY_FOR_READING) {
+      if (has(option)) {
+        throw CsvOption.invalid(option + " is only for reading");
+      }
+    }
   }
 
   /** The stated or default punctuation. Fails if the options contradict each other. */
@@ -119,8 +105,9 @@ public final class CsvOptions implements Serializable {
     } else if (nullText.indexOf(delimiter) >= 0) {
       throw CsvOption.invalid("the text for NULL must not hold the delimiter");
     }
-    boolean escapesFormulas = !is(CsvOption.ESCAPE_FORMULAS, "FALSE");
-    return new CsvDialect(!isText(), delimiter, (byte) quote, escape, nullText, escapesFormulas);
+    boolean guards = !is(CsvOption.ESCAPE_FORMULAS, "FALSE");
+    int footer = lines(CsvOption.FOOTER);
+    return new CsvDialect(!isText(), delimiter, (byte) quote, escape, nullText, guards, footer);
   }
 
   private char character(CsvOption option, char otherwise) {

@@ -11,15 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites the common spellings of dates and times as SQL's, for the survey and the conversion. */
 final class DateSpellings {
-  /** The order of the parts of a date that does not start with a year of four digits. */
-  enum Order {
-    DMY,
-    MDY,
-    YMD,
-    /** Only dates that need no order are dates. */
-    NONE
-  }
-
   /** As in POSIX, years of two digits are those from 1969 to 2068. */
   private static final int FIRST_SHORT_YEAR = 69;
 
@@ -42,7 +33,7 @@ final class DateSpellings {
           Pattern.compile(DAY + "(?:\\.|st|nd|rd|th)?[- /]?" + NAME + "[.,]?[- /]?" + YEAR + REST),
           Pattern.compile(NAME + "\\.?[- ]" + DAY + "(?:st|nd|rd|th)?,?[- ]" + YEAR + REST));
   private static final Pattern TWELVE_HOURS =
-      Pattern.compile("(0?[1-9]|1[0-2])(:[\\d:.]+)[ \u00A0\u202F]?([AaPp])[Mm]( .+|)");
+      Pattern.compile("(0?[1-9]|1[0-2])(:[\\d:.]+)[ \u00A0\u202F]?(?:[Aa]|([Pp]))[Mm]( .+|)");
 
   /** In English, German and French. No spelling stands for two months. */
   private static final List<Set<String>> MONTHS =
@@ -66,15 +57,15 @@ final class DateSpellings {
    * @param mark what stands between the parts, or a space if the month has a name
    * @param time all that follows the date
    */
-  record Parts(String first, String second, String third, char mark, @Nullable String time) {
+  record DateParts(String first, String second, String third, char mark, @Nullable String time) {
     boolean hasShortYear() {
       return first.length() < 4 && third.length() < 4;
     }
 
     /** Null if there is no such day in this order. */
-    @Nullable LocalDate day(Order order) {
-      boolean named = mark == ' ' && (order == Order.MDY || !hasShortYear());
-      return switch (first.length() == 4 ? Order.YMD : named ? Order.DMY : order) {
+    @Nullable LocalDate day(DateOrder order) {
+      boolean named = mark == ' ' && (order == DateOrder.MDY || !hasShortYear());
+      return switch (first.length() == 4 ? DateOrder.YMD : named ? DateOrder.DMY : order) {
         case DMY -> day(third, second, first);
         case MDY -> day(third, first, second);
         case YMD -> day(first, second, third);
@@ -87,48 +78,44 @@ final class DateSpellings {
       return time == null ? day.toString() : day + " " + isoTime(time);
     }
 
-    private static @Nullable LocalDate day(
-        String yearDigits, String monthDigits, String dayDigits) {
-      int year = Integer.parseInt(yearDigits);
-      int month = Integer.parseInt(monthDigits);
-      int day = Integer.parseInt(dayDigits);
-      year += yearDigits.length() > 2 ? 0 : year < FIRST_SHORT_YEAR ? 2000 : 1900;
-      boolean fits =
-          yearDigits.length() > 1 && dayDigits.length() <= 2 && month >= 1 && month <= 12;
-      return fits && YearMonth.of(year, month).isValidDay(day)
-          ? LocalDate.of(year, month, day)
-          : null;
+    private static @Nullable LocalDate day(String year, String month, String day) {
+      int years = Integer.parseInt(year);
+      int century = year.length() > 2 ? 0 : years < FIRST_SHORT_YEAR ? 2000 : 1900;
+      int months = Integer.parseInt(month);
+      if (year.length() == 1 || day.length() > 2 || months < 1 || months > 12) {
+        return null;
+      }
+      YearMonth in = YearMonth.of(century + years, months);
+      return in.isValidDay(Integer.parseInt(day)) ? in.atDay(Integer.parseInt(day)) : null;
     }
   }
 
   private DateSpellings() {}
 
   /** Null if the text is not spelled like a date. */
-  static @Nullable Parts split(String written) {
-    String text = written;
-    if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
-      // A date has a day and a year, which spares most words the other patterns.
-      if (!TWO_NUMBERS.matcher(text).find()) {
-        return null;
-      }
-      text = WEEKDAY.matcher(text).replaceFirst("");
+  static @Nullable DateParts split(String written) {
+    boolean worded = written.isEmpty() || !Character.isDigit(written.charAt(0));
+    // A date has a day and a year, which spares most words the other patterns.
+    if (worded && !TWO_NUMBERS.matcher(written).find()) {
+      return null;
     }
+    String text = worded ? WEEKDAY.matcher(written).replaceFirst("") : written;
     Matcher date =
         NUMERIC.matcher(text.contains(". ") ? SPACED.matcher(text).replaceFirst("$1.$2.$3") : text);
     if (date.matches()) {
       char mark = date.group(2).charAt(0);
-      Parts parts = new Parts(date.group(1), date.group(3), date.group(4), mark, date.group(5));
+      DateParts parts =
+          new DateParts(date.group(1), date.group(3), date.group(4), mark, date.group(5));
       // 1.2.10 is the number of a version or of a section.
-      return mark != '/' && parts.hasShortYear() && date.end(4) < "01.02.03".length()
-          ? null
-          : parts;
+      boolean padded = mark == '/' || date.end(4) >= "01.02.03".length();
+      return padded || !parts.hasShortYear() ? parts : null;
     }
     for (Pattern pattern : NAMED) {
       date = pattern.matcher(text);
       String name = date.matches() ? date.group("month").toLowerCase(Locale.ROOT) : null;
       for (int month = 1; name != null && month <= MONTHS.size(); month++) {
         if (MONTHS.get(month - 1).contains(name)) {
-          return new Parts(date.group("day"), "" + month, date.group(3), ' ', date.group(4));
+          return new DateParts(date.group("day"), "" + month, date.group(3), ' ', date.group(4));
         }
       }
     }
@@ -136,13 +123,13 @@ final class DateSpellings {
   }
 
   /** A date, perhaps with a time, as SQL spells it, and any other text as it is. */
-  static String isoDate(String text, Order order) {
+  static String isoDate(String text, DateOrder order) {
     // No month is 19 or 20, so a recent year at the end cannot be mistaken for month and day.
-    boolean yearFirst = order == Order.YMD || text.startsWith("19") || text.startsWith("20");
-    if (yearFirst && text.length() == "20241231".length() && text.matches("\\p{Nd}+")) {
+    boolean yearFirst = order == DateOrder.YMD || text.startsWith("19") || text.startsWith("20");
+    if (yearFirst && text.length() == 8 && text.chars().allMatch(Character::isDigit)) {
       return text.substring(0, 4) + "-" + text.substring(4, 6) + "-" + text.substring(6);
     }
-    Parts parts = split(text);
+    DateParts parts = split(text);
     LocalDate day = parts == null ? null : parts.day(order);
     return parts == null || day == null ? text : parts.iso(day);
   }
@@ -153,8 +140,7 @@ final class DateSpellings {
     if (time == null || !time.matches()) {
       return text;
     }
-    int hour =
-        Integer.parseInt(time.group(1)) % 12 + (time.group(3).equalsIgnoreCase("p") ? 12 : 0);
+    int hour = Integer.parseInt(time.group(1)) % 12 + (time.group(3) == null ? 0 : 12);
     return (hour < 10 ? "0" : "") + hour + time.group(2) + time.group(4);
   }
 }

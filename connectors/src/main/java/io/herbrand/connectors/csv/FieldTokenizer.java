@@ -5,7 +5,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a chunk into fields, which are numbered on through its records. A field is a range of the
@@ -20,31 +19,32 @@ final class FieldTokenizer {
   private static final byte ESCAPED = 2;
   private static final byte NATURAL = 4;
 
+  Chunk chunk = Chunk.NONE;
+  byte[] bytes = chunk.bytes();
+  int position; // the offset of the next record
+  int count; // of the fields so far; to lower it takes back the last ones
   private final CsvDialect dialect;
   private final byte[] nullBytes;
-  private final Chunk chunk;
-  private final byte[] bytes;
-  private int[] starts;
-  private int[] ends;
-  private byte[] flags;
+  private int[] starts = new int[0];
+  private int[] ends = new int[0];
+  private byte[] flags = new byte[0];
 
   /** The value of each field that was seen to be a plain number while it was split off. */
-  private long[] naturals;
+  private long[] naturals = new long[0];
 
-  private int count;
-  private int position;
-
-  /** Takes over the arrays of a tokeniser that is spent, if there is one. */
-  FieldTokenizer(Chunk chunk, CsvDialect dialect, @Nullable FieldTokenizer spent) {
-    this.chunk = chunk;
-    this.bytes = chunk.bytes();
+  FieldTokenizer(CsvDialect dialect) {
     this.dialect = dialect;
     this.nullBytes = dialect.nullText().getBytes(StandardCharsets.UTF_8);
-    this.starts = spent == null ? new int[0] : spent.starts;
-    this.ends = spent == null ? new int[0] : spent.ends;
-    this.flags = spent == null ? new byte[0] : spent.flags;
-    this.naturals = spent == null ? new long[0] : spent.naturals;
-    chunk.checkEncoding();
+  }
+
+  /** Forgets all fields, and turns to the first record of a chunk. */
+  FieldTokenizer begin(Chunk next) {
+    next.checkEncoding();
+    chunk = next;
+    bytes = next.bytes();
+    count = 0;
+    position = 0;
+    return this;
   }
 
   /** Moves past lines of spaces, and perhaps delimiters, and tells whether a record follows. */
@@ -72,11 +72,6 @@ final class FieldTokenizer {
     return count - first;
   }
 
-  /** Takes back all fields from this one on. */
-  void dropFrom(int field) {
-    count = field;
-  }
-
   /** Replaces the last field, which is empty, by so many without quotes. */
   void spreadLast(int width) {
     int offset = starts[--count];
@@ -95,23 +90,6 @@ final class FieldTokenizer {
         ends[field]--;
       }
     }
-  }
-
-  Chunk chunk() {
-    return chunk;
-  }
-
-  byte[] bytes() {
-    return bytes;
-  }
-
-  /** The offset of the next record. */
-  int position() {
-    return position;
-  }
-
-  int count() {
-    return count;
   }
 
   int start(int field) {
@@ -166,7 +144,7 @@ final class FieldTokenizer {
 
   String text(int field) {
     String text = isEscaped(field) ? unescaped(field) : chunk.text(starts[field], ends[field]);
-    return dialect.escapesFormulas() ? FormulaEscape.unescaped(text) : text;
+    return dialect.withoutGuard(text);
   }
 
   private String unescaped(int field) {

@@ -46,8 +46,6 @@ final class FieldTraits {
   static final long COMMA_GROUPS = 1L << 22; // 1,234,567 may be a list
   static final long GROUPED_FRACTION = 1L << 23; // 1,234.5 shows that the file groups thousands
   static final long NEGATIVE = 1L << 24; // a negative fraction shows a column of quantities
-  static final long ZEROS_AFTER_POINT = 1L << 25; // of a whole column, see DigitSurvey
-  static final long ZEROS_AFTER_COMMA = 1L << 26;
 
   static final long DATE = 1L << 32;
   static final long WITH_TIME = 1L << 33;
@@ -118,7 +116,7 @@ final class FieldTraits {
     if (fields.isNull(field)) {
       return 0;
     }
-    long traits = ofPlain(fields.bytes(), fields.start(field), fields.end(field));
+    long traits = ofPlain(fields.bytes, fields.start(field), fields.end(field));
     if (traits == 0 || fields.isEscaped(field)) {
       String text = fields.text(field).strip();
       traits = isMissing(text) && !fields.isQuoted(field) ? MISSING : of(text);
@@ -144,9 +142,9 @@ final class FieldTraits {
   }
 
   /** Those of an integer of this size, whatever its sign. */
-  static long ofInteger(long size) {
+  static long ofInteger(long size, boolean quoted) {
     long beyond = size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE;
-    return NUMBER | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE) | beyond;
+    return NUMBER | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE) | beyond | (quoted ? 0 : UNQUOTED);
   }
 
   static boolean isMissing(String text) {
@@ -231,29 +229,28 @@ final class FieldTraits {
     }
     BigDecimal exact = new BigDecimal(plain).stripTrailingZeros();
     BigDecimal nearest = new BigDecimal(exact.doubleValue(), new MathContext(exact.precision()));
-    return exact.precision() <= MAX_DOUBLE_DIGITS || nearest.compareTo(exact) == 0
-        ? 0
-        : BEYOND_DOUBLE;
+    boolean fits = exact.precision() <= MAX_DOUBLE_DIGITS || nearest.compareTo(exact) == 0;
+    return fits ? 0 : BEYOND_DOUBLE;
   }
 
   private static long ofDateOrTime(String text) {
     if (text.indexOf(':') > 0 && NANOSECONDS.matcher(text).find()) {
       return TEXT;
     }
-    DateSpellings.Parts date = DateSpellings.split(text);
+    DateSpellings.DateParts date = DateSpellings.split(text);
     if (date == null) {
       // With an hour of one digit, it may be a score or a ratio.
       String time = DateSpellings.isoTime(text);
       return time.indexOf(':') == 2 && isValid(time, Type.of(Kind.TIME)) ? TIME : TEXT;
     }
     boolean dotted = date.mark() == '.';
-    LocalDate unordered = date.day(DateSpellings.Order.NONE);
+    LocalDate unordered = date.day(DateOrder.NONE);
     if (unordered != null) {
       return ofTime(date, unordered) | (dotted && !text.contains(" ") ? VERSION_LIKE : 0);
     }
-    LocalDate dayFirst = date.day(DateSpellings.Order.DMY);
-    LocalDate monthFirst = date.day(DateSpellings.Order.MDY);
-    LocalDate yearFirst = date.day(DateSpellings.Order.YMD);
+    LocalDate dayFirst = date.day(DateOrder.DMY);
+    LocalDate monthFirst = date.day(DateOrder.MDY);
+    LocalDate yearFirst = date.day(DateOrder.YMD);
     LocalDate any = dayFirst != null ? dayFirst : monthFirst != null ? monthFirst : yearFirst;
     if (any == null) {
       return TEXT;
@@ -269,7 +266,7 @@ final class FieldTraits {
   }
 
   /** Those that a date on this day has for what follows it. */
-  private static long ofTime(DateSpellings.Parts date, LocalDate day) {
+  private static long ofTime(DateSpellings.DateParts date, LocalDate day) {
     if (date.time() == null) {
       return DATE;
     }

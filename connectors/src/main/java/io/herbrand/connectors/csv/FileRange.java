@@ -1,14 +1,13 @@
 package io.herbrand.connectors.csv;
 
 /**
- * What a pass reads of one file: the records that start in the bytes {@code [start, end)}.
+ * What the {@link Chunker} reads of a file: the records that start in the bytes from start to end.
  *
- * @param skipped the number of lines to pass over at the start
- * @param firstLine the number of the line at the start
+ * @param firstLine the number of the line at the start, where so many are {@code skipped}
  */
-record FileRange(CsvFile file, long skipped, long start, long end, long firstLine) {
+record FileRange(TextFile file, long start, long end, long firstLine, long skipped) {
   /** A whole file below so many lines. */
-  FileRange(CsvFile file, long skipped) {
-    this(file, skipped, 0, Long.MAX_VALUE, 1);
+  FileRange(TextFile file, long skipped) {
+    this(file, 0, Long.MAX_VALUE, 1, skipped);
   }
 }

@@ -1,52 +1,52 @@
 package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.limit.RunContext;
-import io.herbrand.storage.value.Type;
+import io.herbrand.storage.value.Type.Kind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the rows of some chunks show: the looks of each column, and the lines to tell the user
  * about. Each thread or task keeps one, and their sum decides how the file is read.
  */
 final class FileSurvey implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final CsvLayout layout;
-  final List<ColumnSurvey> columns = new ArrayList<>();
+  final List<ColumnSurvey> columns;
   final LineTally tally = new LineTally();
-  private long rows;
   private boolean endsInTotal;
 
-  /** The kinds are those of the fields' columns, or none if they are to be inferred. */
-  FileSurvey(CsvLayout layout, List<Type.Kind> kinds) {
+  private FileSurvey(CsvLayout layout, Stream<ColumnSurvey> columns) {
     this.layout = layout;
-    for (int column = 0; column < layout.width(); column++) {
-      columns.add(new ColumnSurvey(kinds.isEmpty() ? null : kinds.get(column)));
-    }
+    this.columns = columns.toList();
+  }
+
+  /** The function gives the kind of a column by its name, or null if it is to be inferred. */
+  static FileSurvey of(CsvLayout layout, Function<String, @Nullable Kind> kinds) {
+    Stream<String> names = layout.names.stream();
+    return new FileSurvey(layout, names.map(name -> new ColumnSurvey(name, kinds.apply(name))));
   }
 
   /** A survey of no rows that leads to the same readings as this one. */
   FileSurvey assumed() {
-    FileSurvey next = new FileSurvey(layout, List.of());
-    next.columns.clear();
-    columns.forEach(column -> next.columns.add(column.assumed()));
-    return next;
+    return new FileSurvey(layout, columns.stream().map(ColumnSurvey::assumed));
   }
 
   /** Adds the rows of a chunk, and tells whether they have shown a new trait. */
   boolean add(FieldTokenizer fields) {
     boolean changed = false;
     for (int i = 0; i < columns.size(); i++) {
-      long before = columns.get(i).traits();
+      long before = columns.get(i).traits;
       columns.get(i).add(fields, i, columns.size());
-      changed |= columns.get(i).traits() != before;
+      changed |= columns.get(i).traits != before;
     }
-    rows += fields.count() / columns.size();
-    if (fields.chunk().endsFile() && fields.count() > 0 && layout.mayHaveNotes()) {
-      endsInTotal = TotalsDetector.isSuspect(fields, fields.count() - columns.size(), layout);
+    if (fields.chunk.endsFile() && fields.count > 0 && layout.mayHaveNotes()) {
+      int last = fields.count - columns.size();
+      endsInTotal = TotalsDetector.sign(fields, last, layout) != TotalsDetector.Sign.NONE;
       addNotes(fields);
     }
     return changed;
@@ -57,18 +57,13 @@ final class FileSurvey implements Serializable {
     for (int i = 0; i < columns.size(); i++) {
       columns.get(i).add(other.columns.get(i));
     }
-    rows += other.rows;
     tally.add(other.tally, linesAbove);
     endsInTotal |= other.endsInTotal;
   }
 
-  long rows() {
-    return rows;
-  }
-
   /** How to read each column, by the rows so far. */
   List<ColumnReading> readings() {
-    return TypeInference.of(this, new ArrayList<>());
+    return new TypeInference(layout, columns).readings;
   }
 
   /**
@@ -76,18 +71,17 @@ final class FileSurvey implements Serializable {
    * files again to show the first.
    */
   List<String> conclude(Iterable<FileRange> files, RunContext context) {
-    List<String> notices = new ArrayList<>();
-    new TotalsDetector(layout, notices).check(files, endsInTotal, context);
+    List<String> notices = new ArrayList<>(layout.notices);
+    new TotalsDetector(layout).check(files, endsInTotal, context).ifPresent(notices::add);
     tally.report(layout, notices);
-    List<ColumnReading> readings = TypeInference.of(this, notices);
-    for (int i = 0; i < readings.size(); i++) {
-      int column = i;
-      ColumnReading.Doubt doubt = readings.get(column).doubt();
-      if (doubt != null) {
-        layout.scan(files, context, Long.MAX_VALUE, fields -> doubt.check(fields, column, layout));
-        throw CsvFile.changed(layout.name());
+    TypeInference inference = new TypeInference(layout, columns);
+    for (ColumnReading reading : inference.readings) {
+      if (reading.doubt() != 0) {
+        layout.scan(files, context, Long.MAX_VALUE, fields -> reading.check(fields, layout));
+        throw TextFile.changed(layout.name);
       }
     }
+    notices.addAll(inference.notices);
     return notices;
   }
 
@@ -95,15 +89,15 @@ final class FileSurvey implements Serializable {
   private void addNotes(FieldTokenizer fields) {
     int width = columns.size();
     int start = 0;
-    while (start < fields.count() && !isLikeNote(fields, start)) {
+    while (start < fields.count && !isLikeNote(fields, start)) {
       start += width;
     }
-    boolean notes = start > 0 && !layout.options().has(CsvOption.FOOTER);
-    for (int first = start; first < fields.count() && notes; first += width) {
+    boolean notes = start > 0 && !layout.options.has(CsvOption.FOOTER);
+    for (int first = start; first < fields.count && notes; first += width) {
       notes = isLikeNote(fields, first);
     }
-    for (int first = start; first < fields.count() && notes; first += width) {
-      tally.add(LineTally.Event.NOTE_KEPT, fields.chunk(), fields.start(first));
+    for (int first = start; first < fields.count && notes; first += width) {
+      tally.add(LineTally.Event.NOTE_KEPT, fields.chunk, fields.start(first));
     }
   }
 

@@ -1,166 +1,221 @@
 package io.herbrand.connectors.csv;
 
+import io.herbrand.connectors.csv.HeaderEvidence.Verdict;
+import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Compares a line of the sample with those below it, to tell a header from a row. */
+/**
+ * Finds the header in the sample, perhaps below a title. A title is skipped only if it can be
+ * neither rows nor the header. What is assumed becomes a notice, and what is in doubt an error.
+ */
 final class HeaderDetector {
-  /** Whether a line is a header. */
-  enum Verdict {
-    /** It cannot be a row, as it has words where the rows have numbers or dates. */
-    HEADER,
-    /** Nothing speaks for a row, as in a file of nothing but words. */
-    LIKELY_HEADER,
-    ROW,
-    OPEN
+  private final RecordSample sample;
+  private final List<SampleLine> lines;
+  private final int width;
+  private final @Nullable TargetColumns targets;
+  private final boolean likeOurs; // whether quotes mark a field as text, if there is a header
+  private final List<String> notices;
+
+  HeaderDetector(
+      RecordSample sample,
+      @Nullable TargetColumns targets,
+      boolean likeOurs,
+      List<String> notices) {
+    this.sample = sample;
+    this.lines = sample.lines();
+    this.width = SampleLine.usualWidth(lines);
+    this.targets = targets;
+    this.likeOurs = likeOurs;
+    this.notices = notices;
   }
 
-  private static final Set<String> PLACEHOLDERS =
-      Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-", "?", "nan", "inf", "infinity");
-  private static final Pattern DIGITS = Pattern.compile("\\p{Nd}+");
-  private static final String YEAR = "(19|20)\\d\\d";
-
-  /** So many rows without a year show that one in the first line is a heading. */
-  private static final int ROWS_TO_TELL = 10;
-
-  /** A wider line that counts up from 0 hardly does so by chance. */
-  private static final int MAX_COUNTING_ROW = 3;
-
-  private final SampleLine line;
-  private final List<SampleLine> below;
-  private final boolean quotesMarkText;
-  private final List<Integer> years = new ArrayList<>(); // the columns that a year heads
-  private int labels; // words above numbers, dates or the like
-  private int alike; // values and codes like those below
-  private int ordinals; // integers above nothing but fractions, which may number the columns
-  private int strays; // values above words, and signs for no value above values
-
-  /** With {@code quotesMarkText}, a quoted field is a text, whatever it looks like. */
-  HeaderDetector(List<SampleLine> lines, int index, boolean quotesMarkText) {
-    this.line = lines.get(index);
-    this.below = lines.subList(index + 1, lines.size());
-    this.quotesMarkText = quotesMarkText;
-    for (int column = 0; column < line.width(); column++) {
-      // A comma is a reason for quotes around a number too.
-      if (!unmarked(line, column).isEmpty() || line.cell(column).contains(",")) {
-        compare(column);
+  /** The header of a file or of a folder's first parts, or null if there is none. */
+  @Nullable SampleLine find(List<TextFile> files, boolean areParts, CsvOptions options) {
+    if (options.has(CsvOption.HEADER)) {
+      SampleLine line = firstLine(files.get(0));
+      if (line != null && line.linesBefore() > sample.skipped()) {
+        notices.add(line.notice("took this line for the header, as those above it are empty"));
       }
+      return line;
+    } else if (lines.isEmpty() || areParts) {
+      return lines.isEmpty() ? null : headerOfParts(files);
+    }
+    int title = options.has(CsvOption.SKIP) || options.isText() ? 0 : titleLength();
+    if (title > 0) {
+      long line = lines.get(title).linesBefore() + 1;
+      notices.add(lines.get(0).notice("skipped a title above the header in line " + line));
+      return lines.get(title);
+    }
+    Verdict verdict = judge(lines, 0);
+    return decide(lines.get(0), verdict == Verdict.ROW && mayNameOthers() ? Verdict.OPEN : verdict);
+  }
+
+  /** Columns of text take a header below a title as a row, which the user should know. */
+  void tellOfHeaderBelow(@Nullable SampleLine header) {
+    if (targets != null && (header == null || !targets.areNamedBy(header))) {
+      String text =
+          "took this line for a row, though it names the columns; to start here, add SKIP ";
+      sample.below(header == null ? 0 : header.lastLine()).stream()
+          .filter(targets::areNamedBy)
+          .findFirst()
+          .ifPresent(line -> notices.add(line.notice(text + line.linesBefore())));
     }
   }
 
-  /** Whether a heading would speak for a row. */
-  static boolean isLikeValue(String cell) {
-    return FieldTraits.isTyped(FieldTraits.of(cell)) || isPlaceholder(cell);
-  }
-
-  /** The same for codes such as SKU-7 and SKU-12, and for all e-mail addresses. */
-  static String pattern(String cell) {
-    if (cell.indexOf('@') > 0) {
-      return "@";
+  /** A program cuts parts at any row, so a line that starts them all is hardly one. */
+  private @Nullable SampleLine headerOfParts(List<TextFile> parts) {
+    SampleLine first = firstLine(parts.get(0));
+    if (first == null || first.filled() == 0) {
+      return null;
     }
-    return FieldTraits.hasDigit(cell) ? DIGITS.matcher(cell).replaceAll("0") : cell;
-  }
-
-  Verdict verdict() {
-    int values = alike + ordinals;
-    boolean unnamedIndex =
-        line.cell(0).isEmpty() && !below.isEmpty() && below.get(0).cell(0).equals("0");
-    if (labels > 0) {
-      return values == 0 ? Verdict.HEADER : values < labels ? Verdict.LIKELY_HEADER : Verdict.OPEN;
-    } else if (numbersColumns() && unnamedIndex) {
-      return Verdict.LIKELY_HEADER;
-    } else if (strays > 0
-        || (ordinals > 1 && ordinals > alike)
-        || (numbersColumns() && line.width() > MAX_COUNTING_ROW)) {
-      return Verdict.OPEN;
-    } else if (values > 0) {
-      return Verdict.ROW;
+    boolean repeated = parts.size() > 1;
+    for (TextFile part : parts) {
+      SampleLine line = firstLine(part);
+      repeated &= line == null || line.cells().equals(first.cells());
     }
-    return !years.isEmpty() ? verdictOnYears() : recurs() ? Verdict.OPEN : Verdict.LIKELY_HEADER;
-  }
-
-  private void compare(int column) {
-    String cell = line.cell(column);
-    List<String> values = values(column);
-    long own = FieldTraits.of(cell);
-    long others = 0;
-    for (String value : values) {
-      others |= FieldTraits.has(others, FieldTraits.TEXT) ? 0 : FieldTraits.of(value);
+    List<SampleLine> compared = new ArrayList<>(List.of(first));
+    Set<String> started = new HashSet<>();
+    lines.stream().filter(line -> !started.add(line.fields().chunk.file())).forEach(compared::add);
+    if (compared.size() == 1) {
+      // Each part has one line, so there is nothing else to compare with.
+      lines.stream().filter(line -> !line.cells().equals(first.cells())).forEach(compared::add);
     }
-    if (cell.matches(YEAR)) {
-      years.add(column);
-    } else if (FieldTraits.has(own, FieldTraits.SHORT_WHOLE) && areFractions(values)) {
-      ordinals++;
-    } else if (FieldTraits.isTyped(own) || FieldTraits.has(own, FieldTraits.CODE_LIKE)) {
-      boolean fits =
-          FieldTraits.isTyped(own | others) || values.stream().anyMatch(FieldTraits::hasDigit);
-      alike += fits ? 1 : 0;
-      strays += fits ? 0 : 1;
-    } else if (FieldTraits.isTyped(others)) {
-      boolean fits = isPlaceholder(cell) || values.contains(cell);
-      strays += fits ? 1 : 0;
-      labels += fits ? 0 : 1;
-    } else if (FieldTraits.hasDigit(cell) || cell.indexOf('@') > 0) {
-      alike += values.stream().map(HeaderDetector::pattern).anyMatch(pattern(cell)::equals) ? 1 : 0;
+    Verdict verdict = judge(compared, 0);
+    if (verdict == Verdict.OPEN && targets != null && targets.areNamedBy(first)) {
+      verdict = Verdict.LIKELY_HEADER;
+    } else if (verdict == Verdict.ROW && !repeated) {
+      verdict = parts.size() == 1 && mayNameOthers() ? Verdict.OPEN : verdict;
+    } else if (verdict == Verdict.ROW && (targets == null || targets.areText())) {
+      verdict = Verdict.OPEN;
+    } else if (verdict == Verdict.ROW && targets != null && targets.labels(first) > 0) {
+      verdict = Verdict.LIKELY_HEADER;
     }
+    return decide(first, verdict);
   }
 
-  /** Years head the columns of many a table, and are values in many another. */
-  private Verdict verdictOnYears() {
-    List<String> values = years.stream().flatMap(column -> values(column).stream()).toList();
-    boolean anyNear = values.stream().anyMatch(value -> value.matches("\\d{4}"));
-    boolean unlike =
-        below.size() >= ROWS_TO_TELL || years.stream().anyMatch(i -> areFractions(values(i)));
-    int[] headings = years.stream().map(line::cell).mapToInt(Integer::parseInt).toArray();
-    boolean series = headings.length > 1;
-    for (int i = 1; i < headings.length; i++) {
-      int step = headings[i] - headings[i - 1];
-      series &= Math.abs(step) == 1 || (step > 0 && !anyNear);
+  private @Nullable SampleLine firstLine(TextFile file) {
+    int columns = targets == null ? width : targets.names.size();
+    return SampleLine.firstOf(new FileRange(file, sample.skipped()), sample.dialect(), columns);
+  }
+
+  private Verdict judge(List<SampleLine> among, int index) {
+    return targets == null
+        ? new HeaderEvidence(among, index, likeOurs).verdict()
+        : targets.judge(among.get(index));
+  }
+
+  /**
+   * Whether a first line that fits the columns may be a header with other names. Text fits any
+   * heading and a number fits a year, so only the lines below it can tell.
+   */
+  private boolean mayNameOthers() {
+    if (targets == null || !sample.dialect().quoting()) {
+      return false;
     }
-    boolean onlyYears = years.size() == line.filled() && !line.cell(0).isEmpty();
-    if (values.stream().allMatch(value -> value.matches(YEAR))
-        || (onlyYears && anyNear && !series)) {
-      return Verdict.ROW;
+    boolean namesOne = targets.known(lines.get(0)) > 0;
+    return switch (new HeaderEvidence(lines, 0, likeOurs).verdict()) {
+      case HEADER -> namesOne || targets.areText();
+      case LIKELY_HEADER -> namesOne;
+      case OPEN -> namesOne && !targets.areText();
+      case ROW -> false;
+    };
+  }
+
+  /** The first line if it is the header. */
+  private @Nullable SampleLine decide(SampleLine first, Verdict verdict) {
+    if (verdict == Verdict.OPEN) {
+      String hint = "add HEADER true if it names the columns, or else HEADER false";
+      throw first.error("the first line could be a header or a row", hint);
+    } else if (verdict == Verdict.LIKELY_HEADER) {
+      notices.add(first.notice("took this line for the header; if it is a row, add HEADER false"));
+    } else if (verdict == Verdict.ROW && (targets == null || !targets.haveValueIn(first))) {
+      notices.add(first.notice("took this line for a row; if it is the header, add HEADER true"));
     }
-    return (series || (unlike && !anyNear)) && !onlyYears ? Verdict.LIKELY_HEADER : Verdict.OPEN;
+    return verdict == Verdict.ROW ? null : first;
   }
 
-  /** Whether it is 0, 1, 2 and so on, as a data frame names columns, perhaps after an index. */
-  private boolean numbersColumns() {
-    int start = line.cell(0).equals("0") && !line.cell(1).equals("0") ? 0 : 1;
-    return line.count(i -> i >= start && !line.cell(i).equals(Integer.toString(i - start))) == 0;
+  /** How many of the lines are a title. Fails if some may be. */
+  private int titleLength() {
+    SampleLine top = lines.get(0);
+    boolean topIsRow = judge(lines, 0) == Verdict.ROW;
+    // A header names all columns that lines of the usual width use, except perhaps the first.
+    List<SampleLine> usual = lines.stream().filter(line -> line.width() == width).toList();
+    IntPredicate isUsed = column -> usual.stream().anyMatch(line -> line.isFilled(column));
+    int[] used = IntStream.range(0, width).filter(isUsed).toArray();
+    IntPredicate isFull = i -> lines.get(i).extent() <= width && unnamed(i, used, 1) == 0;
+    int full = IntStream.range(0, lines.size()).filter(isFull).findFirst().orElse(0);
+    if (full == 0 && !topIsRow && targets == null && isSecondHeader()) {
+      throw mayBeTitle(1);
+    }
+    Verdict verdict = judge(lines, full);
+    boolean sparse = !topIsRow && (top.filled() == 1 || unnamed(0, used, 0) > 1);
+    if (full == 0 || (targets != null && !(topIsRow && targets.areNamedBy(lines.get(full))))) {
+      return 0;
+    } else if (isTitleAbove(full, verdict)) {
+      return full;
+    } else if (verdict == Verdict.HEADER || targets != null || top.width() < width || sparse) {
+      throw mayBeTitle(full);
+    }
+    return 0;
   }
 
-  /** Whether one of its words is a value further down, as in a list of edges. */
-  private boolean recurs() {
-    Set<String> words = new HashSet<>();
-    IntStream.range(0, line.width()).forEach(column -> words.add(unmarked(line, column)));
-    return line.count(column -> values(column).stream().anyMatch(words::contains)) > 0;
+  /** In how many of these columns, without so many first ones, the line at an index is blank. */
+  private long unnamed(int index, int[] columns, int without) {
+    return Arrays.stream(columns).skip(without).filter(i -> !lines.get(index).isFilled(i)).count();
   }
 
-  private List<String> values(int column) {
-    Stream<String> cells = below.stream().map(row -> unmarked(row, column));
-    return cells.filter(cell -> !cell.isEmpty() && !FieldTraits.isMissing(cell)).toList();
+  /** Whether all is a title that stands above the line at this index, which has this verdict. */
+  private boolean isTitleAbove(int header, Verdict verdict) {
+    boolean single = true;
+    boolean narrow = true;
+    for (SampleLine line : lines.subList(0, header)) {
+      single &= line.filled() == 1 && (line.width() < width || !recursBelow(line, header));
+      narrow &= line.width() < width;
+    }
+    return verdict == Verdict.HEADER
+        ? (isSetOff(header) && (single || narrow)) || (single && (narrow || header == 1))
+        : verdict == Verdict.LIKELY_HEADER && narrow && isSetOff(header);
   }
 
-  /** The cell, or nothing if quotes mark it as a text. */
-  private String unmarked(SampleLine row, int column) {
-    return quotesMarkText && row.isQuoted(column) ? "" : row.cell(column);
+  /** Whether the second line is a header, and the first a title that is as wide as the table. */
+  private boolean isSecondHeader() {
+    SampleLine top = lines.get(0);
+    boolean followed = lines.size() > 2 && lines.get(1).filled() >= top.filled();
+    Verdict second =
+        followed && !ColumnNames.areSimple(top.cells()) ? judge(lines, 1) : Verdict.ROW;
+    return second == Verdict.HEADER
+        ? isSetOff(1) || lines.size() > 3
+        : second == Verdict.LIKELY_HEADER && isSetOff(1) && !likeOurs;
   }
 
-  private static boolean isPlaceholder(String cell) {
-    return PLACEHOLDERS.contains(cell.toLowerCase(Locale.ROOT)) || FieldTraits.isMissing(cell);
+  /** The error for lines that may be a title above the given one. */
+  private HerbrandException mayBeTitle(int header) {
+    long skip = lines.get(header).linesBefore();
+    String otherwise =
+        lines.get(0).width() == 1 && lines.get(header).width() > 1
+            ? "if the file has one column, add DELIMITER '\\t'"
+            : "if this line is the header, add HEADER true, and if it is a row, HEADER false";
+    String hint = "to start at line " + (skip + 1) + ", add SKIP " + skip + "; " + otherwise;
+    return lines.get(0).error("this line may be a title above the table", hint);
   }
 
-  private static boolean areFractions(List<String> values) {
-    Stream<Long> traits = values.stream().map(FieldTraits::of);
-    return !values.isEmpty()
-        && traits.allMatch(each -> FieldTraits.has(each, FieldTraits.MAYBE_FRACTION));
+  /** Whether a blank line stands above the one at this index, and none below it. */
+  private boolean isSetOff(int i) {
+    boolean gapBelow =
+        i + 1 < lines.size() && lines.get(i + 1).linesBefore() > lines.get(i).lastLine();
+    return lines.get(i).linesBefore() > lines.get(i - 1).lastLine() && !gapBelow;
+  }
+
+  /** Whether the line's last cell is also a value of the table, as the root of a tree is. */
+  private boolean recursBelow(SampleLine line, int header) {
+    String cell = line.cell(line.extent() - 1);
+    return lines.stream().skip(header).anyMatch(row -> row.cells().contains(cell));
   }
 }

@@ -5,10 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Counts the lines that a load has to tell its user about, and keeps the first of each kind. */
+/** Counts the rows of a pass, and the lines to tell the user about, with the first of each kind. */
 final class LineTally implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** What was done with a line. */
   enum Event {
     BLANK_SKIPPED("skipped %s without a value; BLANK_ROWS 'keep' loads such lines"),
@@ -24,6 +22,7 @@ final class LineTally implements Serializable {
     }
   }
 
+  long rows;
   private final Map<Event, Long> counts = new EnumMap<>(Event.class);
   private final Map<Event, Long> firstLines = new EnumMap<>(Event.class);
 
@@ -35,15 +34,14 @@ final class LineTally implements Serializable {
 
   /** Adds a tally that counts its lines from below so many others. */
   void add(LineTally other, long linesAbove) {
+    rows += other.rows;
     other.counts.forEach((event, count) -> counts.merge(event, count, Long::sum));
-    other.firstLines.forEach(
-        (event, line) -> firstLines.merge(event, line + linesAbove, Math::min));
+    other.firstLines.forEach((event, at) -> firstLines.merge(event, at + linesAbove, Math::min));
   }
 
   void report(CsvLayout layout, List<String> notices) {
     for (Map.Entry<Event, Long> count : counts.entrySet()) {
-      String place =
-          layout.name() + (layout.isFolder() ? "" : ":" + firstLines.get(count.getKey()));
+      String place = layout.name + (layout.isFolder ? "" : ":" + firstLines.get(count.getKey()));
       String lines = count.getValue() == 1 ? "a line" : count.getValue() + " lines";
       notices.add(place + ": " + count.getKey().text.replace("%s", lines));
     }

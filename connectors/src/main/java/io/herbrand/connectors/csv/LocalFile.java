@@ -1,7 +1,7 @@
 package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.ProgressListener;
+import io.herbrand.storage.diagnostic.IoErrors;
 import io.herbrand.storage.limit.RunContext;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
@@ -9,9 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,91 +25,84 @@ import org.jspecify.annotations.Nullable;
  */
 record LocalFile(String name, long size, byte @Nullable [] piped, LongConsumer progress)
     implements ByteSource {
-  static LocalFile at(Path path, ProgressListener listener) throws IOException {
-    if (Files.isDirectory(path)) {
-      throw new IOException("it is a directory");
-    }
-    byte[] piped = Files.isRegularFile(path) ? null : drain(path);
-    long size = piped == null ? Files.size(path) : piped.length;
+  /** The file or the folder at a path. The progress of a part counts as that of the folder. */
+  static LoadSource sourceAt(Path path, RunContext context) {
     String name = path.toString();
-    return new LocalFile(name, size, piped, read -> listener.advanced(name, read, size));
-  }
-
-  /** At least one part, in the order of their names. Their progress is that of the folder. */
-  static List<LocalFile> partsOf(Path folder, RunContext context) throws IOException {
-    if (Files.exists(folder.resolve("_temporary"), LinkOption.NOFOLLOW_LINKS)) {
-      throw refusal(folder, "it holds _temporary, so its writer has not finished or has failed")
-          .withHint("wait for the job to end, or run it again");
-    }
-    List<LocalFile> parts = new ArrayList<>();
+    OtherFormats.checkName(name, "read");
+    boolean isFolder = Files.isDirectory(path);
+    List<LocalFile> files = new ArrayList<>();
     AtomicLong total = new AtomicLong();
-    try (Stream<Path> entries = Files.list(folder)) {
-      for (Path part : entries.sorted().filter(entry -> isPart(folder, entry)).toList()) {
-        context.check();
-        long size = Files.size(part);
+    for (Path file : isFolder ? partsOf(path) : List.of(path)) {
+      context.check();
+      try {
+        byte[] piped = Files.isRegularFile(file) ? null : drain(file);
+        long size = piped == null ? Files.size(file) : piped.length;
         long before = total.getAndAdd(size);
-        LongConsumer progress =
-            read -> context.progress().advanced(folder.toString(), before + read, total.get());
-        parts.add(new LocalFile(part.toString(), size, null, progress));
+        LongConsumer told = read -> context.progress().advanced(name, before + read, total.get());
+        files.add(new LocalFile(file.toString(), size, piped, told));
+      } catch (IOException e) {
+        throw TextFile.unreadable(file.toString(), e);
       }
-    } catch (UncheckedIOException e) {
-      throw new IOException(e.getMessage(), e);
     }
-    if (parts.isEmpty()) {
-      throw refusal(folder, "the folder has no parts")
-          .withHint(
-              "name the folder that holds the CSV files; names that start with _ or . are left out");
-    }
-    return parts;
+    return new LoadSource(name, files, isFolder);
   }
 
   @Override
   public InputStream open(long offset) throws IOException {
-    InputStream whole =
+    InputStream stream =
         piped == null ? Files.newInputStream(Path.of(name)) : new ByteArrayInputStream(piped);
-    try {
-      whole.skipNBytes(offset);
-    } catch (IOException e) {
-      whole.close();
-      throw e;
-    }
-    return new FilterInputStream(whole) {
-      private long bytesRead;
+    return new FilterInputStream(stream) {
+      private long position = stream.skip(offset);
 
       @Override
       public int read(byte[] into, int start, int length) throws IOException {
         int count = in.read(into, start, length);
-        bytesRead += Math.max(count, 0);
-        progress.accept(bytesRead);
+        position += Math.max(count, 0);
+        progress.accept(position);
         return count;
       }
     };
   }
 
+  /** At least one, in the order of their names. */
+  private static List<Path> partsOf(Path folder) {
+    if (folder.toString().isEmpty()) {
+      // The empty path would be the working directory, which nobody means by it.
+      throw IoErrors.cannot("read", folder, "it is a directory");
+    } else if (Files.exists(folder.resolve("_temporary"))) {
+      String hint = "wait for the job to end, or run it again";
+      throw refusal(folder, "_temporary, so its writer has not finished or has failed", hint);
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> parts = entries.sorted().filter(entry -> isPart(folder, entry)).toList();
+      if (parts.isEmpty()) {
+        String hint =
+            "name the folder that holds the CSV files; names that start with _ or . are left out";
+        throw IoErrors.cannot("read", folder, "the folder has no parts").withHint(hint);
+      }
+      return parts;
+    } catch (IOException | UncheckedIOException e) {
+      throw IoErrors.cannot("read", folder, e);
+    }
+  }
+
   /** False for what Spark and Hadoop hide. Fails for anything else but a file. */
   private static boolean isPart(Path folder, Path entry) {
     String name = String.valueOf(entry.getFileName());
+    boolean hidden = name.startsWith("_") || name.startsWith(".");
     // The column of a partition may have a name that starts with an underscore.
     if (name.indexOf('=') > 0 && !name.startsWith(".") && Files.isDirectory(entry)) {
-      throw refusal(folder, "it holds the partition " + name + ", whose column is not in the files")
-          .withHint("write it without partitionBy, or load each partition's folder by itself");
-    } else if (name.startsWith("_") || name.startsWith(".")) {
-      return false;
+      String hint = "write it without partitionBy, or load each partition's folder by itself";
+      throw refusal(folder, "the partition " + name + ", whose column is not in the files", hint);
+    } else if (!hidden && Files.exists(entry) && !Files.isRegularFile(entry)) {
+      String kind = Files.isDirectory(entry) ? "a folder" : "no regular file";
+      throw refusal(folder, name + ", which is " + kind, "move it away, or load it by itself");
     }
-    try {
-      if (Files.readAttributes(entry, BasicFileAttributes.class).isRegularFile()) {
-        return true;
-      }
-    } catch (IOException e) {
-      throw CsvFile.unreadable(entry.toString(), e);
-    }
-    String kind = Files.isDirectory(entry) ? "a folder" : "no regular file";
-    throw refusal(folder, "it holds " + name + ", which is " + kind)
-        .withHint("move it away, or load it by itself");
+    return !hidden;
   }
 
-  private static HerbrandException refusal(Path folder, String problem) {
-    return CsvFile.unreadable(folder.toString(), problem);
+  private static HerbrandException refusal(Path folder, String held, String hint) {
+    return IoErrors.cannot("read", folder, "it holds " + held).withHint(hint);
   }
 
   private static byte[] drain(Path pipe) throws IOException {

@@ -1,38 +1,47 @@
 package io.herbrand.connectors.csv;
 
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites numbers as people write them, with either decimal mark and with grouped thousands. */
 final class Numerals {
-  /** A leading zero or plus marks a code or a telephone number, and a number would lose it. */
-  private static final String NUMBER =
-      "-?(?=[%1$s]?\\d)(?:[1-9]\\d{0,2}+([%2$s \u00A0\u202F'’])\\d{3}(?:\\1\\d{3})*+|0|[1-9]\\d*+)?"
-          + "(?:[%1$s]\\d++)?(?:[eE][+-]?\\d++)?";
-
-  private static final Pattern WITH_POINT = Pattern.compile(NUMBER.formatted('.', ','));
-  private static final Pattern WITH_COMMA = Pattern.compile(NUMBER.formatted(',', '.'));
+  private static final String GROUP_MARKS = ".,' \u00A0\u202F’";
+  private static final int GROUP = 3;
+  private static final Pattern POWER = Pattern.compile("[eE][+-]?\\d+");
   private static final Pattern UNITS = Pattern.compile("[\\p{Sc}\\p{Z}%]");
 
   private Numerals() {}
 
-  /** The number as SQL writes it, or null if the text is none with this decimal mark. */
+  /**
+   * The number as SQL writes it, or null if the text is none with this decimal mark. A leading zero
+   * or plus marks a code or a telephone number, and a number would lose it.
+   */
   static @Nullable String plain(String written, char decimalMark) {
     String text = withUsualSign(written, decimalMark);
-    Matcher number = (decimalMark == ',' ? WITH_COMMA : WITH_POINT).matcher(text);
-    if (!number.matches()) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int end = endOfDigits(text, start);
+    int digits = end - start;
+    boolean zero = at(text, start) == '0';
+    char mark = at(text, end);
+    boolean groups = digits > 0 && digits <= GROUP && !zero && mark != decimalMark;
+    groups &= GROUP_MARKS.indexOf(mark) >= 0;
+    while (groups && at(text, end) == mark && endOfDigits(text, end + 1) == end + 1 + GROUP) {
+      end += 1 + GROUP;
+    }
+    int last = at(text, end) == decimalMark ? endOfDigits(text, end + 1) : end;
+    boolean letter = Character.isLetter(at(text, last));
+    boolean ends = letter ? POWER.matcher(text.substring(last)).matches() : last == text.length();
+    boolean hasDigits = last == end ? digits > 0 : last > end + 1;
+    if (!hasDigits || (zero && digits > 1) || !ends) {
       return null;
     }
-    String groupMark = number.group(1);
-    return (groupMark == null ? text : text.replace(groupMark, "")).replace(decimalMark, '.');
+    return (groups ? text.replace(String.valueOf(mark), "") : text).replace(decimalMark, '.');
   }
 
   /** The same for an amount, which may have a currency or a percent sign, but no exponent. */
   static @Nullable String amount(String text, char decimalMark) {
-    return text.chars().anyMatch(Character::isLetter)
-        ? null
-        : plain(UNITS.matcher(text).replaceAll(""), decimalMark);
+    boolean worded = text.chars().anyMatch(Character::isLetter);
+    return worded ? null : plain(UNITS.matcher(text).replaceAll(""), decimalMark);
   }
 
   static boolean isAmount(String text) {
@@ -54,5 +63,17 @@ final class Numerals {
       return "-" + text.substring(1, length - 1);
     }
     return text.endsWith("-") ? "-" + text.substring(0, length - 1) : text;
+  }
+
+  private static int endOfDigits(String text, int from) {
+    int end = from;
+    while (at(text, end) >= '0' && at(text, end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+
+  private static char at(String text, int index) {
+    return index < text.length() ? text.charAt(index) : 0;
   }
 }

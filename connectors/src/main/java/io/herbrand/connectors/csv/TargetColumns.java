@@ -1,19 +1,22 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.connectors.csv.HeaderDetector.Verdict;
+import io.herbrand.connectors.csv.HeaderEvidence.Verdict;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that COPY puts a file's fields into, and what they say about its first line. */
 final class TargetColumns {
+  final List<String> names;
   private final List<Column> columns;
-  private final List<String> names;
   private final List<String> keys;
+  private final boolean listed;
 
-  TargetColumns(List<Column> columns) {
+  TargetColumns(List<Column> columns, boolean listed) {
+    this.listed = listed;
     this.columns = columns;
     this.names = columns.stream().map(Column::name).toList();
     this.keys = names.stream().map(ColumnNames::key).toList();
@@ -23,8 +26,8 @@ final class TargetColumns {
     return column.type().kind() == Type.Kind.VARCHAR || column.type().kind() == Type.Kind.TERM;
   }
 
-  List<String> names() {
-    return names;
+  Type.Kind kindOf(String name) {
+    return columns.get(names.indexOf(name)).type().kind();
   }
 
   boolean areText() {
@@ -49,9 +52,8 @@ final class TargetColumns {
       // A single word in the wrong place may be the fault of a row.
       return known(line) > 0 || labels > 1 ? Verdict.LIKELY_HEADER : Verdict.ROW;
     }
-    return 2 * known(line) > (areText() ? names.size() : line.filled())
-        ? Verdict.OPEN
-        : Verdict.ROW;
+    int cells = areText() ? names.size() : line.filled();
+    return 2 * known(line) > cells ? Verdict.OPEN : Verdict.ROW;
   }
 
   /** How many of the line's cells are words that their columns cannot hold. */
@@ -71,11 +73,14 @@ final class TargetColumns {
 
   /** Whether the line has a value, and not a name, for a column that takes no text. */
   boolean haveValueIn(SampleLine line) {
-    return line.count(i -> takesNoText(line, i) && !isLabel(line, i) && !isName(line, i)) > 0;
+    return line.any(i -> takesNoText(line, i) && !isLabel(line, i) && !isName(line, i));
   }
 
   /** The names in the order in which the fields come. */
-  List<String> inOrderOf(SampleLine header, CsvOptions options) {
+  List<String> inOrderOf(@Nullable SampleLine header, CsvOptions options) {
+    if (header == null) {
+      return names;
+    }
     checkWidth(header);
     List<String> ordered = new ArrayList<>();
     String unknown = null;
@@ -96,9 +101,9 @@ final class TargetColumns {
             + header.lastLine();
     if (options.is(CsvOption.HEADER, "MATCH") && (!complete || displaced != null)) {
       throw header.error("the header does not match " + all, hint);
-    } else if (displaced == null || (options.listsColumns() && !complete)) {
+    } else if (displaced == null || (listed && !complete)) {
       return names;
-    } else if (complete && !options.listsColumns()) {
+    } else if (complete && !listed) {
       return ordered;
     }
     String more = unknown == null ? "" : ", and '" + unknown + "' is none of them";
@@ -130,14 +135,14 @@ final class TargetColumns {
 
   /** Whether the cell is filled, and its column is not one of text. */
   private boolean takesNoText(SampleLine line, int field) {
-    return field < columns.size() && !isText(columns.get(field)) && !line.cell(field).isEmpty();
+    return field < columns.size() && !isText(columns.get(field)) && line.isFilled(field);
   }
 
   private boolean isLabel(SampleLine line, int field) {
     String cell = line.cell(field);
     return takesNoText(line, field)
         && (Character.isLetter(cell.codePointAt(0)) || cell.charAt(0) == '_')
-        && !HeaderDetector.isLikeValue(cell)
+        && !HeaderEvidence.isLikeValue(cell)
         && !FieldTraits.isValid(cell, columns.get(field).type());
   }
 

@@ -1,8 +1,8 @@
 package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.limit.RunContext;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,10 @@ final class TotalsDetector {
 
   private static final int MAX_LABEL_LENGTH = 48;
   private static final int FIRST_ROWS = 100;
-  private static final double RELATIVE_ERROR = 1e-12;
+  private static final double EPSILON = 1e-12; // the relative error of a sum of doubles
 
   /** Why a row looks like a total. The margins of a data frame are called All. */
-  private enum Sign {
+  enum Sign {
     NONE,
     NO_LABEL,
     MARGIN,
@@ -31,7 +31,6 @@ final class TotalsDetector {
   }
 
   private final CsvLayout layout;
-  private final List<String> notices;
 
   /** Two for each column, with a point and with a comma, as the decimal mark is not yet known. */
   private final double[] sums;
@@ -39,11 +38,11 @@ final class TotalsDetector {
   private double[] sumsBefore; // at the last line with a label
   private long rowsBefore;
   private long rows;
+  private @Nullable String notice;
 
-  TotalsDetector(CsvLayout layout, List<String> notices) {
+  TotalsDetector(CsvLayout layout) {
     this.layout = layout;
-    this.notices = notices;
-    this.sums = new double[2 * layout.width()];
+    this.sums = new double[2 * layout.width];
     this.sumsBefore = sums.clone();
   }
 
@@ -57,39 +56,29 @@ final class TotalsDetector {
     return LABELS.contains(lastWord.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether the row that starts with this field has a label, which TOTALS 'skip' goes by. */
-  static boolean isLabelled(FieldTokenizer fields, int first, CsvLayout layout) {
-    return sign(fields, first, layout) == Sign.LABEL;
-  }
-
-  /** Whether that row looks like a line that sums up others. */
-  static boolean isSuspect(FieldTokenizer fields, int first, CsvLayout layout) {
-    return sign(fields, first, layout) != Sign.NONE;
-  }
-
   /**
    * Fails if a line adds up the rows above it, and else tells of the first that only looks so.
    *
    * @param toEnd whether the last row is suspect. Otherwise only the file's start is read.
    */
-  void check(Iterable<FileRange> files, boolean toEnd, RunContext context) {
-    CsvOptions options = layout.options();
-    boolean lastIsRow = options.has(CsvOption.FOOTER) && options.lines(CsvOption.FOOTER) == 0;
-    boolean allAreRows = options.isText() || options.is(CsvOption.TOTALS, "KEEP");
-    if (layout.mayHaveNotes() && !lastIsRow && !allAreRows) {
+  Optional<String> check(Iterable<FileRange> files, boolean toEnd, RunContext context) {
+    CsvOptions options = layout.options;
+    boolean settled = options.is(CsvOption.FOOTER, "0") || options.is(CsvOption.TOTALS, "KEEP");
+    if (layout.mayHaveNotes() && !settled && !options.isText()) {
       layout.scan(files, context, toEnd ? Long.MAX_VALUE : 1, fields -> check(fields, toEnd));
     }
+    return Optional.ofNullable(notice);
   }
 
   private void check(FieldTokenizer fields, boolean toEnd) {
-    int width = layout.width();
-    IntStream firstRows = IntStream.range(0, Math.min(fields.count() / width, FIRST_ROWS));
-    if (!toEnd && firstRows.noneMatch(row -> isSuspect(fields, row * width, layout))) {
+    int width = layout.width;
+    IntStream firstRows = IntStream.range(0, Math.min(fields.count / width, FIRST_ROWS));
+    if (!toEnd && firstRows.allMatch(row -> sign(fields, row * width, layout) == Sign.NONE)) {
       return;
     }
-    for (int first = 0; first < fields.count(); first += width) {
+    for (int first = 0; first < fields.count; first += width) {
       Sign sign = sign(fields, first, layout);
-      boolean last = fields.chunk().endsFile() && first + width == fields.count();
+      boolean last = fields.chunk.endsFile() && first + width == fields.count;
       if (sign == Sign.NONE || (sign == Sign.NO_LABEL && !last)) {
         add(fields, first);
         continue;
@@ -97,16 +86,16 @@ final class TotalsDetector {
       boolean addsUp =
           (rows > 1 && addsUp(fields, first, new double[sums.length]))
               || (rows - rowsBefore > 1 && addsUp(fields, first, sumsBefore));
-      int footer = layout.options().lines(CsvOption.FOOTER) + 1;
+      int footer = layout.dialect.footer() + 1;
       String remedy = "add " + (last ? "FOOTER " + footer : "TOTALS 'skip'") + " to leave it out";
       // Our own writer quotes a label in a row, but marks no other of these lines.
-      if (addsUp && (sign == Sign.LABEL || !layout.quotesMarkText())) {
+      if (addsUp && (sign == Sign.LABEL || !layout.quotesMarkText)) {
         String problem = "this line seems to hold totals: it adds up the rows above it";
         String hint = remedy + ", or TOTALS 'keep' to load it as a row";
-        throw fields.chunk().error(fields.start(first), problem, hint);
-      } else if (notices.isEmpty() && (addsUp || sign == Sign.LABEL)) {
-        String place = layout.name() + ":" + fields.locate(first).line();
-        notices.add(place + ": loaded this line as a row; if it sums up others, " + remedy);
+        throw fields.chunk.error(fields.start(first), problem, hint);
+      } else if (notice == null && (addsUp || sign == Sign.LABEL)) {
+        String place = layout.name + ":" + fields.locate(first).line();
+        notice = place + ": loaded this line as a row; if it sums up others, " + remedy;
       }
       sumsBefore = sums.clone();
       rowsBefore = rows;
@@ -116,11 +105,9 @@ final class TotalsDetector {
   private void add(FieldTokenizer fields, int first) {
     for (int slot = 0; slot < sums.length; slot++) {
       long integer = fields.smallInteger(first + slot / 2);
-      String plain = integer == FieldTokenizer.NO_INTEGER ? amount(fields, first, slot) : null;
-      sums[slot] +=
-          plain != null
-              ? Double.parseDouble(plain)
-              : integer == FieldTokenizer.NO_INTEGER ? 0 : (double) integer;
+      boolean small = integer != FieldTokenizer.NO_INTEGER;
+      String plain = small ? null : amount(fields, first, slot);
+      sums[slot] += small ? (double) integer : plain == null ? 0 : Double.parseDouble(plain);
     }
     rows++;
   }
@@ -133,8 +120,7 @@ final class TotalsDetector {
       if (plain != null && sum != 0) {
         int scale = plain.contains(".") ? plain.length() - 1 - plain.indexOf('.') : 0;
         double rounding = scale < 2 ? 0 : Math.sqrt((double) rows) * Math.pow(10, -scale);
-        if (Math.abs(Double.parseDouble(plain) - sum)
-            <= rounding + Math.abs(sum) * RELATIVE_ERROR) {
+        if (Math.abs(Double.parseDouble(plain) - sum) <= rounding + Math.abs(sum) * EPSILON) {
           return true;
         }
       }
@@ -146,17 +132,18 @@ final class TotalsDetector {
     return Numerals.amount(fields.text(first + slot / 2), slot % 2 == 0 ? '.' : ',');
   }
 
-  private static Sign sign(FieldTokenizer fields, int first, CsvLayout layout) {
+  /** That of the row which starts with this field. */
+  static Sign sign(FieldTokenizer fields, int first, CsvLayout layout) {
     Sign sign = fields.length(first) == 0 ? Sign.NO_LABEL : Sign.NONE;
     boolean labelled = false;
     boolean anyNumber = false;
-    for (int field = first; field < first + layout.width(); field++) {
+    for (int field = first; field < first + layout.width; field++) {
       boolean integer = fields.smallInteger(field) != FieldTokenizer.NO_INTEGER;
       String text = integer ? "" : fields.text(field).strip();
       if (integer || Numerals.isAmount(text)) {
         anyNumber = true;
       } else if (!text.isEmpty()) {
-        if (labelled || anyNumber || (layout.quotesMarkText() && fields.isQuoted(field))) {
+        if (labelled || anyNumber || (layout.quotesMarkText && fields.isQuoted(field))) {
           return Sign.NONE;
         }
         labelled = true;

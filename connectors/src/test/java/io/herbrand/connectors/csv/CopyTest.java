@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Type;
 import java.nio.charset.StandardCharsets;
@@ -75,7 +76,10 @@ class CopyTest extends CsvFixture {
   void fillsUnlistedColumnsWithNull() {
     Table table = copy(PEOPLE, "1;a");
     Path file = write("2\n".getBytes(StandardCharsets.UTF_8));
-    assertThat(rows(CsvLoad.load(file, options(), table, List.of(0), dictionary, new RunContext())))
+    assertThat(
+            rows(
+                new CsvLoad(file, options(), dictionary, new RunContext())
+                    .appendTo(table, List.of(0), /* listed= */ false)))
         .containsExactly("1|a", "2|?");
   }
 
@@ -153,25 +157,24 @@ class CopyTest extends CsvFixture {
 
   private Table load(List<String> lines, int threads) {
     Path file = write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
-    return CsvLoad.load(
-        file,
-        options(),
-        Table.empty(PEOPLE),
-        List.of(0, 1),
-        dictionary,
-        new RunContext(RunLimits.defaults().withThreads(threads)));
+    return new CsvLoad(
+            file, options(), dictionary, new RunContext(RunLimits.defaults().withThreads(threads)))
+        .appendTo(Table.empty(PEOPLE), List.of(0, 1), /* listed= */ false);
   }
 
   @Test
   void reportsAMissingFileAndCancellation() {
     RunContext context = new RunContext();
     assertThatThrownBy(
-            () -> CsvLoad.loadInferred(folder.resolve("no.csv"), options(), dictionary, context))
+            () ->
+                new CsvLoad(folder.resolve("no.csv"), options(), dictionary, context)
+                    .infer(SegmentStore.MEMORY))
         .hasMessageEndingWith("no.csv: no such file");
 
     context.cancel();
     Path file = write("a\n1\n".getBytes(StandardCharsets.UTF_8));
-    assertThatThrownBy(() -> CsvLoad.loadInferred(file, options(), dictionary, context))
+    assertThatThrownBy(
+            () -> new CsvLoad(file, options(), dictionary, context).infer(SegmentStore.MEMORY))
         .hasMessageContaining("cancelled");
   }
 }

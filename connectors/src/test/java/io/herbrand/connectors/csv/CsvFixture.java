@@ -1,8 +1,8 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.limit.ProgressListener;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -37,7 +36,8 @@ abstract class CsvFixture {
 
   Table infer(byte[] content, String... options) {
     work.clearNotices();
-    return CsvLoad.loadInferred(write(content), options(options), dictionary, work);
+    return new CsvLoad(write(content), options(options), dictionary, work)
+        .infer(SegmentStore.MEMORY);
   }
 
   Table copy(List<Column> columns, String content, String... options) {
@@ -48,7 +48,8 @@ abstract class CsvFixture {
     List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
     Path file = write(content);
     work.clearNotices();
-    return CsvLoad.load(file, options(options), Table.empty(columns), all, dictionary, work);
+    return new CsvLoad(file, options(options), dictionary, work)
+        .appendTo(Table.empty(columns), all, /* listed= */ false);
   }
 
   /** Those of the last load, a line each. */
@@ -97,24 +98,14 @@ abstract class CsvFixture {
 
   /** Loads a file as the tasks of a cluster do. */
   static Loaded inSplits(Path file, long splitBytes, String... options) {
-    SplitLoad load;
-    try {
-      load =
-          new SplitLoad(
-              file.toString(),
-              List.of(LocalFile.at(file, ProgressListener.NONE)),
-              false,
-              options(options));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    SplitLoad load = new SplitLoad(LocalFile.sourceAt(file, new RunContext()), options(options));
     SplitLoad.Plan plan =
         load.survey(
-            splitBytes, Set.of(), splits -> splits.stream().map(FileSplit::survey).toList());
+            splitBytes, Set.of(), splits -> splits.stream().map(SplitLoad.Split::survey).toList());
     List<List<Value>> rows = new ArrayList<>();
-    for (FileSplit.Rows split : plan.splits()) {
-      try (FileSplit.Cursor cursor = split.open()) {
-        Stream.generate(cursor::next).takeWhile(Objects::nonNull).forEach(rows::add);
+    for (SplitLoad.SplitRows split : plan.rows()) {
+      try (Stream<List<Value>> values = split.open()) {
+        values.forEach(rows::add);
       }
     }
     return new Loaded(rows, plan.notices());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,12 +71,12 @@ class CsvWriterTest extends CsvFixture {
 
   @Test
   void marksARowOfNulls() {
-    RecordFormat format = new RecordFormat(options(), NOTES);
+    CsvWriter format = new CsvWriter(options(), NOTES);
     List<Value> nulls = List.of(Value.NULL, Value.NULL);
     assertThat(format.row(nulls)).isEqualTo("\"\"");
     assertThat(format.row(List.of(Value.NULL, new Value.Int(1)))).isEqualTo(",1");
     assertThat(format.row(nulls)).isEqualTo(",\"\"");
-    assertThat(new RecordFormat(options("null", ""), NOTES).row(nulls)).isEqualTo(",");
+    assertThat(new CsvWriter(options("null", ""), NOTES).row(nulls)).isEqualTo(",");
   }
 
   @ParameterizedTest
@@ -85,14 +86,17 @@ class CsvWriterTest extends CsvFixture {
         .hasMessageContaining("only CSV is supported");
     assertThat(folder).isEmptyDirectory();
     Path file = Files.writeString(folder.resolve(name), "a,b\n1,2\n");
-    assertThatThrownBy(() -> CsvLoad.loadInferred(file, options("format", "csv"), dictionary, work))
+    assertThatThrownBy(
+            () ->
+                new CsvLoad(file, options("format", "csv"), dictionary, work)
+                    .infer(SegmentStore.MEMORY))
         .hasMessageContaining("only CSV is supported");
   }
 
   private Path save(String name, String text, String... options) {
     Path file = folder.resolve(name);
     List<Value> row = List.of(new Value.Text(text), new Value.Int(-1));
-    CsvWriter.write(file, options(options), NOTES, List.of(row).iterator(), work);
+    new CsvWriter(options(options), NOTES).write(file, List.of(row).iterator(), work);
     return file;
   }
 }

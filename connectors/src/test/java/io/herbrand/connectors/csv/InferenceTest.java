@@ -198,6 +198,15 @@ class InferenceTest extends CsvFixture {
   }
 
   @Test
+  void losesNoRowBelowAByteThatTheEncodingLacks() {
+    byte[] file = "Zürich\n1\n2\nBäle\n3\nend\n".getBytes(Charset.forName("windows-1252"));
+    assertThatThrownBy(() -> infer(file, "encoding", "ASCII", "skip", "1", "footer", "1"))
+        .hasMessageContaining(":4:2:");
+    assertThat(rows(infer(file, "encoding", "ASCII", "skip", "1", "footer", "3")))
+        .containsExactly("1", "2");
+  }
+
+  @Test
   void needsToBeToldACodePage() {
     byte[] file = CITIES.getBytes(Charset.forName("windows-1252"));
     assertThat(rows(infer(file, "encoding", "WIN1252"))).containsExactly("1|Zürich");

@@ -8,6 +8,7 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.ProgressListener;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.ByteArrayOutputStream;
@@ -203,6 +204,12 @@ class PartFolderTest extends CsvFixture {
   }
 
   @Test
+  void partOfOnlyAFooterSaysNothingAboutTheHeader() throws IOException {
+    Path parts = parts("end\n", "a,b\nx,y\nend\n");
+    assertThat(rows(load(WORDS, parts, "header", "true", "footer", "1"))).containsExactly("x|y");
+  }
+
+  @Test
   void emptyPartsAreNoRowsButNoPartsAreAnError() throws IOException {
     assertThat(rows(load(ID_NAME, parts("", "")))).isEmpty();
     assertThat(rows(load(ID_NAME, parts("", "id,name\n"), "header", "true"))).isEmpty();
@@ -271,7 +278,7 @@ class PartFolderTest extends CsvFixture {
             reports.add(file + " " + bytesRead + "/" + size);
           }
         });
-    CsvLoad.loadInferred(parts, CsvOptions.defaults(), new Dictionary(), context);
+    new CsvLoad(parts, CsvOptions.defaults(), new Dictionary(), context).infer(SegmentStore.MEMORY);
     assertThat(reports)
         .allMatch(report -> report.startsWith(parts + " ") && report.endsWith("/9"))
         .endsWith(parts + " 9/9");
@@ -289,12 +296,13 @@ class PartFolderTest extends CsvFixture {
   private Table load(String definitions, Path parts, String... options) {
     List<Column> columns = columns(definitions);
     List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
-    return CsvLoad.load(
-        parts, options(options), Table.empty(columns), all, dictionary, new RunContext());
+    return new CsvLoad(parts, options(options), dictionary, new RunContext())
+        .appendTo(Table.empty(columns), all, /* listed= */ false);
   }
 
   private Table create(Path parts, String... options) {
-    return CsvLoad.loadInferred(parts, options(options), dictionary, new RunContext());
+    return new CsvLoad(parts, options(options), dictionary, new RunContext())
+        .infer(SegmentStore.MEMORY);
   }
 
   private static String definition(Table table) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Column;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Value;
 import java.io.IOException;
@@ -87,10 +88,18 @@ class RoundTripTest extends CsvFixture {
     List<Integer> all = IntStream.range(0, table.columns().size()).boxed().toList();
     Table empty = Table.empty(table.columns());
     assertRows(
-        table, () -> values(CsvLoad.load(path, options(), empty, all, dictionary, work)), shown);
+        table,
+        () ->
+            values(
+                new CsvLoad(path, options(), dictionary, work)
+                    .appendTo(empty, all, /* listed= */ false)),
+        shown);
     assertRows(
         table,
-        () -> restored(table, values(CsvLoad.loadInferred(path, options(), dictionary, work))),
+        () ->
+            restored(
+                table,
+                values(new CsvLoad(path, options(), dictionary, work).infer(SegmentStore.MEMORY))),
         shown);
   }
 
@@ -114,7 +123,7 @@ class RoundTripTest extends CsvFixture {
 
   private static Path save(
       Path file, RandomTable table, List<List<Value>> rows, String... options) {
-    CsvWriter.write(file, options(options), table.columns(), rows.iterator(), new RunContext());
+    new CsvWriter(options(options), table.columns()).write(file, rows.iterator(), new RunContext());
     return file;
   }
 }

@@ -1,6 +1,5 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.spark.submit.csv.CsvOutput;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -1,6 +1,5 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.spark.submit.csv.CsvInput;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.io.FileNotFoundException;
 import java.io.IOException;

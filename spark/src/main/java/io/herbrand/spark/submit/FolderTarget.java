@@ -1,7 +1,6 @@
 package io.herbrand.spark.submit;
 
 import io.herbrand.connectors.csv.OtherFormats;
-import io.herbrand.spark.submit.csv.CsvOutput;
 import io.herbrand.spark.value.DatasetTypes;
 import java.io.IOException;
 import java.util.List;

@@ -77,8 +77,8 @@ public final class TableCommands {
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
         () ->
-            CsvLoad.loadInferred(
-                file, options, run.dictionary(), run.catalog().storage().segments(), run.context());
+            new CsvLoad(file, options, run.dictionary(), run.context())
+                .infer(run.catalog().storage().segments());
     return create(
         create.name(),
         create.existing(),

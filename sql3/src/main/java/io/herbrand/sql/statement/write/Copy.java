@@ -44,15 +44,17 @@ public final class Copy {
     TableSource table = names.table(copy.table(), TableOperation.COPY, run.catalog());
     List<Integer> columns = names.columns(copy.columns(), table.columns());
     Path file = names.path(copy.file());
-    CsvOptions written = options(copy.options());
-    CsvOptions options = copy.columns().isEmpty() ? written : written.withListedColumns();
+    CsvOptions options = options(copy.options());
+    boolean listed = !copy.columns().isEmpty();
     TableWriter writer = table.writer(columns, run.access());
     AssignedValues.fill(writer, AssignedValues.defaults(table.definition(), columns), run);
     writer.load(
         (into, targets, words) ->
             names.at(
                 copy.file(),
-                () -> CsvLoad.load(file, options, into, targets, words, run.context())),
+                () ->
+                    new CsvLoad(file, options, words, run.context())
+                        .appendTo(into, targets, listed)),
         columns);
     return WriteOutcome.of(run.catalog(), writer.finish());
   }
@@ -69,7 +71,7 @@ public final class Copy {
         run -> {
           Iterator<List<Value>> rows = select.run(run, Long.MAX_VALUE);
           try {
-            return CsvWriter.write(file, options, columns, rows, run.context());
+            return new CsvWriter(options, columns).write(file, rows, run.context());
           } catch (HerbrandException e) {
             throw e.at(source.locate(copy.file()));
           }

@@ -27,65 +27,57 @@ import java.util.zip.GZIPInputStream;
  * @param markBytes the length of its byte-order mark, or 0
  * @param firstLine only the start of it, if it is long
  */
-record CsvFile(
-    ByteSource source, boolean compressed, Charset encoding, int markBytes, String firstLine) {
+record TextFile(
+    ByteSource source, boolean gzip, Charset encoding, int markBytes, String firstLine) {
   private static final int START_BYTES = 1024;
 
   /** UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own. */
   private static final List<String> MARKED =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
-  static CsvFile of(ByteSource source, CsvOptions options) {
+  static TextFile of(ByteSource source, CsvOptions options) {
     OtherFormats.checkName(source.name(), "read");
     byte[] start = readStart(source, false);
-    boolean compressed = startsWith(start, new byte[] {0x1f, (byte) 0x8b});
-    start = compressed ? readStart(source, true) : start;
+    boolean gzip = start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
+    start = gzip ? readStart(source, true) : start;
     OtherFormats.checkContent(source.name(), start);
     Charset encoding = options.encoding();
     int markBytes = 0;
     for (String name : MARKED) {
       byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
-      if (markBytes == 0 && startsWith(start, mark)) {
+      int length = Math.min(mark.length, start.length);
+      if (markBytes == 0 && Arrays.equals(Arrays.copyOf(start, length), mark)) {
         encoding = Charset.forName(name);
         markBytes = mark.length;
       }
     }
     String text = new String(start, markBytes, start.length - markBytes, encoding);
-    return new CsvFile(source, compressed, encoding, markBytes, text.lines().findAny().orElse(""));
+    return new TextFile(source, gzip, encoding, markBytes, text.lines().findAny().orElse(""));
   }
 
   static HerbrandException unreadable(String name, IOException cause) {
-    if (cause instanceof NoSuchFileException) {
-      HerbrandException missing = unreadable(name, "no such file");
-      Path path = Path.of(name);
-      return path.isAbsolute() ? missing : missing.withHint("looked for " + path.toAbsolutePath());
-    } else if (cause instanceof EOFException) {
-      return unreadable(name, "the compressed data is cut short")
+    if (cause instanceof EOFException) {
+      return IoErrors.cannot("read", name, "the compressed data is cut short")
           .withHint("copy or write the file again");
     }
-    return unreadable(name, IoErrors.reason(cause));
-  }
-
-  static HerbrandException unreadable(String name, String reason) {
-    return IoErrors.cannot("read", name, reason);
+    HerbrandException error = IoErrors.cannot("read", name, IoErrors.reason(cause, "no such file"));
+    boolean relative = cause instanceof NoSuchFileException && !Path.of(name).isAbsolute();
+    return relative ? error.withHint("looked for " + Path.of(name).toAbsolutePath()) : error;
   }
 
   /** The error for a pass that does not find what the one before it found. */
   static HerbrandException changed(String name) {
-    return unreadable(name, "it changed while it was being read");
+    return IoErrors.cannot("read", name, "it changed while it was being read");
   }
 
   /** Whether its bytes are those of its text, so that reading can start at any offset. */
   boolean isSplittable() {
-    return !compressed && encoding.equals(StandardCharsets.UTF_8);
+    return !gzip && encoding.equals(StandardCharsets.UTF_8);
   }
 
   /** The text from this offset on, which must be 0 unless the file is splittable. */
   InputStream open(long offset) throws IOException {
-    if (offset > 0) {
-      return source.open(Math.min(offset, source.size()));
-    }
-    InputStream stream = open(source, compressed, markBytes);
+    InputStream stream = offset > 0 ? source.open(offset) : open(source, gzip, markBytes);
     return encoding.equals(StandardCharsets.UTF_8) ? stream : new Transcoder(stream, encoding);
   }
 
@@ -109,16 +101,13 @@ record CsvFile(
     }
   }
 
-  private static boolean startsWith(byte[] bytes, byte[] prefix) {
-    return Arrays.equals(bytes, 0, Math.min(prefix.length, bytes.length), prefix, 0, prefix.length);
-  }
-
   /**
    * A stream in another encoding, as UTF-8. For malformed input it gives a byte that UTF-8 never
    * has, so that the fault is reported later, where its line is known.
    */
   private static final class Transcoder extends InputStream {
     private final Reader text;
+    private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
     private final CharBuffer characters = CharBuffer.allocate(Chunker.CHUNK_BYTES / 4);
     private final ByteBuffer ready = ByteBuffer.allocate(Chunker.CHUNK_BYTES).limit(0);
 
@@ -126,8 +115,8 @@ record CsvFile(
       // No text has half of a surrogate pair, so the encoder stops at it.
       CharsetDecoder decoder = charset.newDecoder().replaceWith("\uDC00");
       decoder.onMalformedInput(CodingErrorAction.REPLACE);
-      text =
-          new InputStreamReader(source, decoder.onUnmappableCharacter(CodingErrorAction.REPLACE));
+      decoder.onUnmappableCharacter(CodingErrorAction.REPLACE);
+      text = new InputStreamReader(source, decoder);
     }
 
     @Override
@@ -142,8 +131,10 @@ record CsvFile(
         if (text.read(characters.clear()) < 0) {
           return -1;
         }
-        CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
-        if (encoder.encode(characters.flip(), ready.clear(), true).isError()) {
+        characters.flip();
+        ready.clear();
+        while (encoder.encode(characters, ready, true).isError()) {
+          characters.get();
           ready.put((byte) 0xFF);
         }
         ready.flip();

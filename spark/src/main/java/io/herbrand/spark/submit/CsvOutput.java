@@ -1,8 +1,7 @@
-package io.herbrand.spark.submit.csv;
+package io.herbrand.spark.submit;
 
 import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.connectors.csv.CsvWriter;
-import io.herbrand.connectors.csv.RecordFormat;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.spark.value.FormedColumn;
@@ -32,11 +31,11 @@ import org.apache.spark.sql.types.StructField;
 import scala.Tuple2;
 
 /** Writes a result of the jar as {@code COPY TO} does by default. */
-public final class CsvOutput {
+final class CsvOutput {
   private final Dataset<Row> cells;
   private final Speller speller = new Speller(new ArrayList<>(), new ArrayList<>());
 
-  public CsvOutput(Dataset<Row> rows) {
+  CsvOutput(Dataset<Row> rows) {
     StructField[] fields = rows.schema().fields();
     String[] names = new String[fields.length];
     org.apache.spark.sql.Column[] values = new org.apache.spark.sql.Column[fields.length];
@@ -52,7 +51,7 @@ public final class CsvOutput {
   }
 
   /** Writes a new folder of at least one part. Each has the header. */
-  public void writeFolder(Path folder, boolean compressed) {
+  void writeFolder(Path folder, boolean compressed) {
     Configuration hadoop =
         new Configuration(cells.sparkSession().sparkContext().hadoopConfiguration());
     hadoop.setBoolean(FileOutputFormat.COMPRESS, compressed);
@@ -62,19 +61,19 @@ public final class CsvOutput {
         .mapPartitions(speller::linesOf)
         .mapToPair(line -> new Tuple2<>(NullWritable.get(), line))
         .saveAsNewAPIHadoopFile(
-            folder.toString(), NullWritable.class, String.class, Parts.class, hadoop);
+            folder.toString(), NullWritable.class, String.class, PartFiles.class, hadoop);
   }
 
   /** Writes one file on the driver, which holds a partition at a time. */
-  public void writeFile(java.nio.file.Path file) {
+  void writeFile(java.nio.file.Path file) {
     Iterator<List<Value>> rows = speller.valuesOf(cells.toLocalIterator()).iterator();
-    CsvWriter.write(file, CsvOptions.defaults(), speller.columns, rows, new RunContext());
+    new CsvWriter(CsvOptions.defaults(), speller.columns).write(file, rows, new RunContext());
   }
 
   /** What a task needs to turn its cells into lines. */
   private record Speller(List<ColumnForm> forms, List<Column> columns) implements Serializable {
     Iterator<String> linesOf(Iterator<Row> part) {
-      RecordFormat format = new RecordFormat(CsvOptions.defaults(), columns);
+      CsvWriter format = new CsvWriter(CsvOptions.defaults(), columns);
       return Stream.concat(format.header().stream(), valuesOf(part).map(format::row)).iterator();
     }
 
@@ -93,7 +92,7 @@ public final class CsvOutput {
   }
 
   /** Lines of UTF-8 that end in LF, in files whose names tell their format. */
-  public static final class Parts extends TextOutputFormat<NullWritable, String> {
+  public static final class PartFiles extends TextOutputFormat<NullWritable, String> {
     @Override
     public Path getDefaultWorkFile(TaskAttemptContext task, String extension) throws IOException {
       return super.getDefaultWorkFile(task, ".csv" + extension);

@@ -1,4 +1,4 @@
-package io.herbrand.spark.submit.csv;
+package io.herbrand.spark.submit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,6 +12,7 @@ import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
+import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -209,7 +210,7 @@ class CsvInputTest {
       local = local.with(option.getKey(), option.getValue());
     }
     Dictionary dictionary = new Dictionary();
-    Table table = CsvLoad.loadInferred(path, local, dictionary, new RunContext());
+    Table table = new CsvLoad(path, local, dictionary, new RunContext()).infer(SegmentStore.MEMORY);
     Dataset<Row> rows = read(path, options);
     assertThat(List.of(rows.schema().fields()))
         .map(field -> field.name() + DatasetTypes.typeOf(field).orElseThrow().kind())

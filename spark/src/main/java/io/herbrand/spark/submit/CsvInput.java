@@ -1,31 +1,35 @@
-package io.herbrand.spark.submit.csv;
+package io.herbrand.spark.submit;
 
+import io.herbrand.connectors.csv.ByteSource;
 import io.herbrand.connectors.csv.CsvOptions;
-import io.herbrand.connectors.csv.FileSplit;
+import io.herbrand.connectors.csv.LoadSource;
 import io.herbrand.connectors.csv.SplitLoad;
+import io.herbrand.connectors.csv.SplitLoad.Findings;
+import io.herbrand.connectors.csv.SplitLoad.Split;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
-import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputStream;
-import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,12 +41,17 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV input of the jar, a file or the parts of a folder, as a DataFrame. */
-public final class CsvInput {
+/**
+ * A CSV input of the jar as a DataFrame, by the reader of the local engine. Spark's own reader
+ * takes {@code 007} for 7 and {@code ""} for NULL, and replaces invalid bytes.
+ */
+final class CsvInput {
   /** A smaller split is not worth a task, unless the application asks for it. */
   private static final long MIN_SPLIT_BYTES = 4 << 20;
 
@@ -59,7 +68,7 @@ public final class CsvInput {
    * @param files those of the place: at least one, in the order of their names
    * @param options those of {@code #load}, and {@code text} for columns that are to be text
    */
-  public CsvInput(
+  CsvInput(
       SparkSession session,
       String name,
       FileStatus place,
@@ -76,9 +85,11 @@ public final class CsvInput {
         csv = csv.with(option.getKey(), option.getValue());
       }
     }
-    List<HadoopFile> sources = HadoopFile.of(files, session.sparkContext().hadoopConfiguration());
+    var hadoop = new SerializableConfiguration(session.sparkContext().hadoopConfiguration());
+    List<HadoopFile> parts = files.stream().map(file -> new HadoopFile(file, hadoop)).toList();
+    LoadSource source = new LoadSource(place.getPath().toString(), parts, place.isDirectory());
     try {
-      this.load = new SplitLoad(place.getPath().toString(), sources, place.isDirectory(), csv);
+      this.load = new SplitLoad(source, csv);
     } catch (HerbrandException e) {
       throw reworded(e);
     }
@@ -91,12 +102,12 @@ public final class CsvInput {
     }
   }
 
-  public List<String> columnNames() {
+  List<String> columnNames() {
     return load.columnNames();
   }
 
   /** Runs a job that checks all records and finds the types. The result reads them again. */
-  public Dataset<Row> read(Consumer<String> notices) {
+  Dataset<Row> read(Consumer<String> notices) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     long share = Math.max(MIN_SPLIT_BYTES, totalBytes / context.defaultParallelism());
     String most = session.conf().get("spark.sql.files.maxPartitionBytes");
@@ -114,9 +125,9 @@ public final class CsvInput {
       schema = schema.add(DatasetTypes.decodedField(column.name(), type));
     }
     plan.notices().forEach(notice -> notices.accept(reworded(notice)));
-    List<FileSplit.Rows> splits = plan.splits();
-    List<Type.Kind> kinds = plan.columns().stream().map(column -> column.type().kind()).toList();
-    JavaRDD<Row> rows = tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), kinds));
+    List<SplitLoad.SplitRows> splits = plan.rows();
+    StructField[] fields = schema.fields();
+    JavaRDD<Row> rows = tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), fields));
     return session.createDataFrame(rows, schema);
   }
 
@@ -151,16 +162,16 @@ public final class CsvInput {
   }
 
   /** A task's result goes through the application's serializer, and Kryo cannot write records. */
-  private static List<FileSplit.Findings> survey(JavaSparkContext context, List<FileSplit> splits) {
+  private static List<Findings> survey(JavaSparkContext context, List<Split> splits) {
     JavaRDD<byte[]> results =
         tasks(context, splits.size())
             .map(i -> SerializationUtils.serialize(splits.get(i).survey()));
     return results.collect().stream().map(CsvInput::findings).toList();
   }
 
-  private static FileSplit.Findings findings(byte[] bytes) {
+  private static Findings findings(byte[] bytes) {
     try (ObjectInputStream objects = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (FileSplit.Findings) objects.readObject();
+      return (Findings) objects.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("cannot read the result of a task", e);
     }
@@ -170,27 +181,40 @@ public final class CsvInput {
     return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
   }
 
-  private static Iterator<Row> rowsOf(FileSplit.Rows split, List<Type.Kind> kinds) {
-    FileSplit.Cursor rows = split.open();
+  private static Iterator<Row> rowsOf(SplitLoad.SplitRows split, StructField[] fields) {
+    Stream<List<Value>> rows = split.open();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-    return Stream.generate(rows::next)
-        .takeWhile(Objects::nonNull)
-        .map(values -> rowOf(values, kinds))
-        .iterator();
+    return rows.map(row -> rowOf(row, fields)).iterator();
   }
 
-  private static Row rowOf(List<Value> values, List<Type.Kind> kinds) {
-    @Nullable Object[] cells = new Object[values.size()];
-    for (int i = 0; i < cells.length; i++) {
-      Value value = values.get(i);
-      if (value instanceof Value.Text text) {
-        cells[i] = text.value();
-      } else if (kinds.get(i) == Type.Kind.DECIMAL && !(value instanceof Value.Null)) {
-        cells[i] = new BigDecimal(Coercion.toText(value));
-      } else {
-        cells[i] = ColumnForm.of(kinds.get(i)).cellOf(value);
-      }
-    }
+  private static Row rowOf(List<Value> values, StructField[] fields) {
+    @Nullable Object[] cells = new Object[fields.length];
+    Arrays.setAll(cells, i -> DatasetTypes.cellOf(values.get(i), fields[i]));
     return RowFactory.create(cells);
+  }
+
+  /** A file that the driver and every executor can open. */
+  private record HadoopFile(String name, long size, SerializableConfiguration hadoop)
+      implements ByteSource {
+    HadoopFile(FileStatus file, SerializableConfiguration hadoop) {
+      this(file.getPath().toString(), file.getLen(), hadoop);
+    }
+
+    @Override
+    public InputStream open(long offset) throws IOException {
+      // Some file systems refuse to seek to the end.
+      if (offset > 0 && offset >= size) {
+        return InputStream.nullInputStream();
+      }
+      Path path = new Path(name);
+      FSDataInputStream stream = path.getFileSystem(hadoop.value()).open(path);
+      try {
+        stream.seek(offset);
+      } catch (IOException e) {
+        stream.close();
+        throw e;
+      }
+      return stream;
+    }
   }
 }
