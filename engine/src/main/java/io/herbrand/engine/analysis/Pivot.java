@@ -42,9 +42,7 @@ public final class Pivot {
     return true;
   }
 
-  /**
-   * Whether these columns go from the recursive atom to the head, and nothing else looks at them.
-   */
+  /** Whether these columns go from the recursive atom to the head, and nothing else reads them. */
   public static boolean ignores(Rule rule, Atom recursive, List<Integer> columns) {
     List<Term.Variable> occurrences = Variables.occurrences(rule.body());
     occurrences.addAll(Variables.occurrences(List.of(rule.head())));

@@ -122,9 +122,7 @@ final class DemandAnalysis {
     return all;
   }
 
-  /**
-   * The few values that a term can have: a constant, or facts as those of an IN list. Else none.
-   */
+  /** The values of a constant, or of a variable that facts bind, as an IN list does. Else none. */
   private List<Value> knownValuesOf(Term term, List<Literal> body) {
     if (term instanceof Term.Constant constant) {
       return List.of(constant.value());

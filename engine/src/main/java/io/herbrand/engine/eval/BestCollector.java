@@ -144,7 +144,7 @@ final class BestCollector implements RoundCollector {
     return samples.get((int) (samples.size() * quota / waiting));
   }
 
-  private final class Writer extends Sharding.Writer {
+  private final class Writer extends Sharding.Router {
 
     private long[][] batch = new long[0][];
 

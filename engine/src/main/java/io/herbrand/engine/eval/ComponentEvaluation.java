@@ -82,9 +82,10 @@ final class ComponentEvaluation {
     PendingErrors errors = workspace.errors;
     boolean readsFailed = errors.affect(written);
     Component component = readsFailed ? errors.unfoldedIn(written) : written;
-    HerbrandException error = readsFailed ? null : attempt(component, workspace, false);
+    HerbrandException error =
+        readsFailed ? null : attempt(component, workspace, /* cautious= */ false);
     if (readsFailed || (error != null && component.transforms().isEmpty())) {
-      error = attemptCautiously(component, workspace);
+      error = attempt(component, workspace, /* cautious= */ true);
     }
     if (error != null) {
       error = attemptNeededRows(component, error, workspace);
@@ -102,12 +103,12 @@ final class ComponentEvaluation {
       return soFar;
     }
     for (Component copy : pushed.copies()) {
-      HerbrandException error = attemptCautiously(copy, workspace);
+      HerbrandException error = attempt(copy, workspace, /* cautious= */ true);
       if (error != null) {
         fail(copy, error, workspace);
       }
     }
-    HerbrandException error = attemptCautiously(pushed.reader(), workspace);
+    HerbrandException error = attempt(pushed.reader(), workspace, /* cautious= */ true);
     pushed.copies().forEach(copy -> copy.predicates().forEach(workspace::drop));
     return error;
   }
@@ -117,16 +118,12 @@ final class ComponentEvaluation {
     workspace.errors.add(component, error);
   }
 
-  private static @Nullable HerbrandException attemptCautiously(
-      Component component, Workspace workspace) {
-    return attempt(workspace.errors.raisedIn(component), workspace, true);
-  }
-
   /** Returns the error that the data has caused, if any. */
   private static @Nullable HerbrandException attempt(
       Component component, Workspace workspace, boolean cautious) {
     try {
-      new ComponentEvaluation(component, workspace, cautious).run();
+      Component ready = cautious ? workspace.errors.raisedIn(component) : component;
+      new ComponentEvaluation(ready, workspace, cautious).run();
       return null;
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.OUT_OF_MEMORY) {

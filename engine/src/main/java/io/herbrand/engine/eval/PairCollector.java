@@ -54,7 +54,7 @@ final class PairCollector implements RoundCollector {
     }
   }
 
-  private final class Writer extends Sharding.Writer {
+  private final class Writer extends Sharding.Router {
 
     private final PairSet.Encoded scratch = new PairSet.Encoded();
     private final long[][] packed = new long[3][];

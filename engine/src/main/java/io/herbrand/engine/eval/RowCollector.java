@@ -67,7 +67,7 @@ final class RowCollector implements RoundCollector {
     }
   }
 
-  private final class SetWriter extends Sharding.Writer {
+  private final class SetWriter extends Sharding.Router {
     private final Rows target;
 
     private final MemoryBudget account;

@@ -39,7 +39,7 @@ final class Sharding {
   }
 
   /** One lane's way to the shards. A subclass says what to do with a shard's part of a batch. */
-  abstract static class Writer implements BatchSink {
+  abstract static class Router implements BatchSink {
     long rowsAdded;
 
     private final Sharding sharding;
@@ -54,7 +54,7 @@ final class Sharding {
     /** A bit for each shard whose rows are still to be added. */
     private long pending;
 
-    Writer(Sharding sharding, int lane) {
+    Router(Sharding sharding, int lane) {
       this.sharding = sharding;
       this.locks = sharding.locks;
       this.firstShard = lane * locks.length / sharding.lanes;

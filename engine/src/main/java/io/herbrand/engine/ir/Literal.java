@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
  * each solution of the literals before it, duplicates included.
  */
 public sealed interface Literal extends Serializable {
-  /**
-   * The variables that a generator or a nested body binds, or matches if they are bound already.
-   */
+  /** The variables that a generator or nested body binds, or matches if they are bound. */
   default List<Variable> outputs() {
     return List.of();
   }

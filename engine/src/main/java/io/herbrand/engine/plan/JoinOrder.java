@@ -34,10 +34,12 @@ final class JoinOrder {
   /** In a longer body, subqueries that give one row are not weighed against each other. */
   private static final int MAX_WEIGHED_LITERALS = 64;
 
+  final @Nullable Atom first;
+
   private final JoinPlanner.Settings settings;
   private final RelationStatistics statistics;
   private final boolean wantsAllSolutions;
-  private final @Nullable Atom first;
+
   private final Set<Variable> needed;
   private final Set<Variable> bound;
 
@@ -110,10 +112,6 @@ final class JoinOrder {
         expanded = true;
       }
     }
-  }
-
-  @Nullable Atom first() {
-    return first;
   }
 
   /** The literals after {@code first}. */

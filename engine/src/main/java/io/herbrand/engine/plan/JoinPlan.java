@@ -72,8 +72,8 @@ public record JoinPlan(Step.@Nullable Probe scan, List<Step> steps, List<Term> o
       return "filter " + filter.condition();
     }
     if (step instanceof Step.Generate generate) {
-      return "generate %s by %s%s"
-          .formatted(generate.targets(), generate.generator().symbol(), generate.arguments());
+      String call = generate.generator().symbol() + generate.arguments();
+      return "generate " + generate.targets() + " by " + call;
     }
     Literal.Nested literal = ((Step.Nested) step).literal();
     if (literal instanceof Literal.Exists exists) {

@@ -41,7 +41,7 @@ public final class JoinPlanner {
   public static Planned plan(JoinQuery written, Settings settings) {
     JoinQuery query = settings.cautious() ? LazyValues.apply(written, List.of()) : written;
     JoinOrder order = cheapestOrder(query, settings);
-    Atom first = order.first();
+    Atom first = order.first;
     JoinPlan plan = new StepBuilder(query, settings).build(first, order.literals());
     double scanned = 1;
     if (query.delta() == null && first != null && plan.scan() != null) {
@@ -67,8 +67,8 @@ public final class JoinPlanner {
             ? cheapestOrder(query, settings)
             : new JoinOrder(query, query.delta(), inputs, settings);
     List<Literal> literals = new ArrayList<>(order.literals());
-    if (order.first() != null) {
-      literals.add(0, order.first());
+    if (order.first != null) {
+      literals.add(0, order.first);
     }
     return literals;
   }

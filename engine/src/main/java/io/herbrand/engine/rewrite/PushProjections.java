@@ -46,7 +46,8 @@ final class PushProjections {
       Predicate predicate = pass.pending.iterator().next();
       pass.pending.remove(predicate);
       for (Rule rule : pass.rulesByHead.getOrDefault(predicate, List.of())) {
-        pass.visit(pass.liveBody(rule), pass.liveHead(rule), DuplicateAnalysis.countIn(rule));
+        Set<Variable> head = pass.liveHead(rule);
+        pass.visit(UnusedValues.drop(rule.body(), head), head, DuplicateAnalysis.countIn(rule));
       }
     }
     return pass.narrow(program, names);
@@ -65,10 +66,6 @@ final class PushProjections {
 
   private Set<Variable> liveHead(Rule rule) {
     return Variables.ofTerms(rule.head().pick(neededColumns(rule.head().predicate())));
-  }
-
-  private List<Literal> liveBody(Rule rule) {
-    return UnusedValues.drop(rule.body(), liveHead(rule));
   }
 
   private void visit(List<Literal> body, Set<Variable> visible, boolean duplicatesCount) {
@@ -111,7 +108,7 @@ final class PushProjections {
         };
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.rules()) {
-      rules.add(rule.withBody(liveBody(rule)).replaceAtoms(narrow));
+      rules.add(rule.withBody(UnusedValues.drop(rule.body(), liveHead(rule))).replaceAtoms(narrow));
     }
     return program.withRules(rules);
   }

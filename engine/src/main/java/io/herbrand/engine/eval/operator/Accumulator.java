@@ -92,7 +92,7 @@ abstract class Accumulator {
   }
 
   /** Folds the values of one argument that are not NULL. Its state is NULL until the first. */
-  private abstract static class Fold extends Accumulator {
+  abstract static class Fold extends Accumulator {
     Fold(Dictionary dictionary, MemoryBudget budget) {
       super(Words.NULL, dictionary, budget);
     }
@@ -100,7 +100,7 @@ abstract class Accumulator {
     abstract void fold(int group, long word);
 
     @Override
-    final void add(int[] groups, long[][] arguments, int[] rows, int count) {
+    void add(int[] groups, long[][] arguments, int[] rows, int count) {
       long[] words = arguments[0];
       for (int i = 0; i < count; i++) {
         int row = rows[i];

@@ -2,6 +2,7 @@ package io.herbrand.engine.eval.operator;
 
 import io.herbrand.engine.ir.Effects;
 import io.herbrand.engine.ir.Literal;
+import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.plan.Step;
 import io.herbrand.storage.index.Index;
@@ -11,7 +12,6 @@ import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Rows;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Runs an aggregate with inputs: once for each distinct binding, with the results kept to probe.
@@ -58,7 +58,7 @@ final class GroupingOperator extends ForwardingOperator {
     site.input().define(TAG);
     Rows results = new Rows(1 + step.targets().size(), environment.budget());
     IndexedRelation indexed = IndexedRelation.of(results);
-    List<Integer> columns = IntStream.range(1, results.arity()).boxed().toList();
+    List<Integer> columns = Predicate.bag("results", results.arity()).columnsExcept(TAG_COLUMN);
     Supplier<Index> indexes =
         () -> indexed.index(TAG_COLUMN, columns, environment.budget(), environment.context());
     ProbeOperator probe = new ProbeOperator(results, indexes, List.of(TAG), step.targets(), site);

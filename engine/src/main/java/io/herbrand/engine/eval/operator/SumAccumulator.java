@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The running sums of a SUM aggregate. The state is its digits at a scale that all groups share, or
  * NULL until the first value. Doubles are added up apart, and so is what the digits cannot hold.
  */
-final class SumAccumulator extends Accumulator {
+final class SumAccumulator extends Accumulator.Fold {
   private static final int OVERFLOW_BYTES = 128;
 
   /** Numbers with more places would leave the digits little room before the point. */
@@ -27,7 +27,7 @@ final class SumAccumulator extends Accumulator {
   private @Nullable BigDecimal[] overflows = new BigDecimal[0];
 
   SumAccumulator(Dictionary dictionary, MemoryBudget budget) {
-    super(Words.NULL, dictionary, budget);
+    super(dictionary, budget);
   }
 
   @Override
@@ -37,7 +37,7 @@ final class SumAccumulator extends Accumulator {
     for (int i = done; i < count; i++) {
       int row = rows[i];
       if (words[row] != Words.NULL) {
-        add(groups[row], words[row]);
+        fold(groups[row], words[row]);
       }
     }
   }
@@ -53,14 +53,6 @@ final class SumAccumulator extends Accumulator {
       reals[group] += Words.toDouble(word);
     }
     return count;
-  }
-
-  @Override
-  void merge(int group, Accumulator other, int otherGroup) {
-    long word = other.result(otherGroup);
-    if (word != Words.NULL) {
-      add(group, word);
-    }
   }
 
   @Override
@@ -82,7 +74,8 @@ final class SumAccumulator extends Accumulator {
         : dictionary.encode(Decimals.result(exact));
   }
 
-  private void add(int group, long word) {
+  @Override
+  void fold(int group, long word) {
     long digits = states[group] == Words.NULL ? 0 : states[group];
     if (SmallDecimals.isExact(word) && SmallDecimals.scale(word) <= scale) {
       int places = scale - SmallDecimals.scale(word);
@@ -104,7 +97,7 @@ final class SumAccumulator extends Accumulator {
     int places = SmallDecimals.isExact(word) ? SmallDecimals.scale(word) : 0;
     if (places > scale && places <= MAX_SCALE) {
       rescale(places);
-      add(group, word);
+      fold(group, word);
       return;
     }
     Value value = WordArithmetic.number(word, "a sum", dictionary);

@@ -66,12 +66,10 @@ final class TermCompiler {
       case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
           ComparisonTerm.of(call, arguments, dictionary, result);
       case IDENTICAL -> new Identity(true, arguments[0], arguments[1], result);
-      case IS_NULL, IS_NOT_NULL ->
-          new Identity(
-              builtin == Builtin.IS_NULL,
-              arguments[0],
-              compile(Term.NULL, frame, dictionary),
-              result);
+      case IS_NULL, IS_NOT_NULL -> {
+        CompiledTerm none = compile(Term.NULL, frame, dictionary);
+        yield new Identity(builtin == Builtin.IS_NULL, arguments[0], none, result);
+      }
       case NOT -> negation(arguments[0], result);
       case AND -> new ConditionalTerms.Connective(Words.FALSE, arguments, result);
       case OR -> new ConditionalTerms.Connective(Words.TRUE, arguments, result);
