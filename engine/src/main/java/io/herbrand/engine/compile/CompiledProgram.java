@@ -124,11 +124,16 @@ public record CompiledProgram(
   }
 
   /**
-   * The rules before the optional passes, for these values of the parameters. They give the same
-   * rows, and each condition still stands beside the atoms that it was written with.
+   * The rules before the optional passes, with their placeholders. They give the same rows, and
+   * each condition still stands beside the atoms that it was written with.
    */
-  public Program normalForm(List<Value> values) {
-    return Parameters.bind(rewritten.normalForm(), values);
+  public Program normalForm() {
+    return rewritten.normalForm();
+  }
+
+  /** The welcome predicates that a run without a limit computes whole. */
+  public List<Predicate> byproducts() {
+    return rewritten.byproducts();
   }
 
   /** What each atom of an input needs of its rows. If there is none, no row matters. */

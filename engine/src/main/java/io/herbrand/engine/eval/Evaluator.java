@@ -103,7 +103,7 @@ public final class Evaluator {
     RowLimit limit = new RowLimit(graph, program.outputs(), rowLimit);
     List<Predicate> wanted = new ArrayList<>(program.outputs());
     if (limit.isAbsent()) {
-      wanted.addAll(program.rewritten().byproducts());
+      wanted.addAll(program.byproducts());
     }
     while (true) {
       Workspace workspace = new Workspace(dictionary, options, context, workers, limit);

@@ -59,9 +59,8 @@ class CompiledProgramTest {
   @Test
   void welcomePredicateIsAByproductOnlyIfItIsNeededWhole() {
     Set<Predicate> welcome = Set.of(REACH, STEP);
-    assertThat(compile(welcome, atom(REACH, FROM, TO)).rewritten().byproducts())
-        .containsExactly(REACH);
-    assertThat(compile(welcome, atom(REACH, PARAMETER, TO)).rewritten().byproducts()).isEmpty();
+    assertThat(compile(welcome, atom(REACH, FROM, TO)).byproducts()).containsExactly(REACH);
+    assertThat(compile(welcome, atom(REACH, PARAMETER, TO)).byproducts()).isEmpty();
   }
 
   private static CompiledProgram compile(Set<Predicate> welcome, Literal... question) {

@@ -6,6 +6,7 @@ import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
+import io.herbrand.engine.ir.Parameters;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
@@ -39,7 +40,7 @@ final class ModelBounds {
   }
 
   private void visit(CompiledProgram compiled, List<Value> parameters) {
-    Program program = compiled.normalForm(parameters);
+    Program program = Parameters.bind(compiled.normalForm(), parameters);
     rulesByHead.putAll(program.rulesByHead());
     compiled.outputs().forEach(this::needWhole);
     List<Component> readersFirst = new ArrayList<>(DependencyGraph.of(program).components());

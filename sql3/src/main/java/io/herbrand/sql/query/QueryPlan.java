@@ -44,7 +44,7 @@ record QueryPlan(
       boolean stopsEarly =
           !models.isEmpty()
               && slice.limit() < Integer.MAX_VALUE
-              && new PartialAnswers(program.rewritten().normalForm(), models)
+              && new PartialAnswers(program.normalForm(), models)
                   .suffice(program.outputs().get(0), slice);
       return new Stage(program, slice, result, stopsEarly);
     }

@@ -129,7 +129,7 @@ public final class QueryRun {
       Map<Predicate, Relation> derived = evaluator.run(stage.program(), given, slice.rowsNeeded());
       Relation rows = Objects.requireNonNull(derived.get(stage.output()));
       if (rows.size() - slice.offset() >= slice.limit() || hasAllModels(needed, last)) {
-        for (Predicate byproduct : stage.program().rewritten().byproducts()) {
+        for (Predicate byproduct : stage.program().byproducts()) {
           Relation whole = derived.get(byproduct);
           if (whole != null) {
             reuse.keep(byproduct, whole);
