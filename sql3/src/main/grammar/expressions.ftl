@@ -45,7 +45,7 @@ SqlNode Subscript(SqlNode array, SqlParserPos pos) :
         <COLON>
     |
         from = Expression(ExprContext.ACCEPT_SUB_QUERY)
-        ( <COLON> | { return PostfixOperators.subscript(array, from, pos); } )
+        ( <COLON> | { return PostfixOperators.call("[]", pos, array, from); } )
     )
     [ to = Expression(ExprContext.ACCEPT_SUB_QUERY) ]
     { return PostfixOperators.slice(array, from, to, pos); }

@@ -5,8 +5,8 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,19 +22,14 @@ public final class AnswerRows {
   private final List<int[]> rows = new ArrayList<>();
 
   public AnswerRows(Iterator<List<Value>> given, FactTables tables) {
-    Map<Value, Integer> numbers = new HashMap<>();
-    List<Value> values = new ArrayList<>();
+    Map<Value, Integer> numbers = new LinkedHashMap<>();
     while (given.hasNext()) {
       List<Value> row = given.next();
       int[] numbered = new int[row.size()];
-      for (int i = 0; i < numbered.length; i++) {
-        numbered[i] = numbers.computeIfAbsent(row.get(i), unseen -> values.size());
-        if (numbered[i] == values.size()) {
-          values.add(row.get(i));
-        }
-      }
+      Arrays.setAll(numbered, i -> numbers.computeIfAbsent(row.get(i), unseen -> numbers.size()));
       rows.add(numbered);
     }
+    List<Value> values = List.copyOf(numbers.keySet());
     int[] ranks = ranksOf(values);
     texts = new String[ranks.length];
     for (int i = 0; i < ranks.length; i++) {

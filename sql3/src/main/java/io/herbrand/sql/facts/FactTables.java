@@ -10,7 +10,6 @@ import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.index.KeyTable;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.BoundValue;
@@ -20,6 +19,7 @@ import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,8 +46,9 @@ public final class FactTables {
     Map<FactDeclaration, long[][]> contents = new LinkedHashMap<>();
     Set<Long> words = new LinkedHashSet<>();
     for (FactDeclaration relation : relations) {
-      Relation none = new Rows(relation.columns().size(), MemoryBudget.unlimited());
-      long[][] columns = columnsOf(facts.rows().getOrDefault(relation, none));
+      Relation rows = facts.rows().get(relation);
+      long[][] columns = new long[relation.columns().size()][];
+      Arrays.setAll(columns, i -> rows == null ? new long[0] : rows.readAll(i));
       contents.put(relation, columns);
       for (long[] column : columns) {
         for (long word : column) {
@@ -71,14 +72,6 @@ public final class FactTables {
   /** A value of an answer as a program would write it. */
   public String write(Value value) {
     return terms.write(value);
-  }
-
-  private static long[][] columnsOf(Relation rows) {
-    long[][] columns = new long[rows.arity()][rows.size()];
-    for (int i = 0; i < columns.length && rows.size() > 0; i++) {
-      rows.read(i, 0, rows.size(), columns[i]);
-    }
-    return columns;
   }
 
   private static boolean isTextInSql(long word) {

@@ -298,8 +298,8 @@ record Body(
     return domain;
   }
 
-  static List<Term> concat(List<? extends Term> first, List<? extends Term> second) {
-    List<Term> both = new ArrayList<>(first);
+  static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
+    List<T> both = new ArrayList<>(first);
     both.addAll(second);
     return both;
   }

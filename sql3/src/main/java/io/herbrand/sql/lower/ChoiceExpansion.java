@@ -6,6 +6,7 @@ import io.herbrand.sql.type.CalciteTypes;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
@@ -19,6 +20,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
  */
 final class ChoiceExpansion {
   private static final RexBuilder BUILDER = new RexBuilder(CalciteTypes.FACTORY);
+  private static final RelDataType TRUTH = CalciteTypes.toCalcite(Type.Kind.BOOLEAN, true);
 
   /** An expression over a row that ends in the subject. */
   record Expanded(RexNode expression, List<Term> row) {}
@@ -42,7 +44,9 @@ final class ChoiceExpansion {
     List<RexNode> parts = new ArrayList<>();
     if (choice.equals(ChoiceOperator.IN)) {
       others.forEach(other -> parts.add(test(SqlStdOperatorTable.EQUALS, subject, other)));
-      return parts.size() == 1 ? parts.get(0) : test(SqlStdOperatorTable.OR, parts);
+      return parts.size() == 1
+          ? parts.get(0)
+          : BUILDER.makeCall(TRUTH, SqlStdOperatorTable.OR, parts);
     } else if (choice.equals(ChoiceOperator.BETWEEN)) {
       return between(subject, others.get(0), others.get(1));
     } else if (choice.equals(ChoiceOperator.BETWEEN_SYMMETRIC)) {
@@ -70,11 +74,7 @@ final class ChoiceExpansion {
         test(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, subject, high));
   }
 
-  private static RexNode test(SqlOperator operator, RexNode left, RexNode right) {
-    return test(operator, List.of(left, right));
-  }
-
-  private static RexNode test(SqlOperator operator, List<RexNode> operands) {
-    return BUILDER.makeCall(CalciteTypes.toCalcite(Type.Kind.BOOLEAN, true), operator, operands);
+  private static RexNode test(SqlOperator operator, RexNode... operands) {
+    return BUILDER.makeCall(TRUTH, operator, List.of(operands));
   }
 }

@@ -30,9 +30,7 @@ record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minor
 
   /** The row of a join that takes the rows of {@code first} one by one. */
   static OrderedRow joined(List<Term> columns, OrderedRow first, OrderedRow second) {
-    List<SortTerm> minor = new ArrayList<>(first.minorOrder);
-    minor.addAll(second.flattened().order);
-    return new OrderedRow(columns, first.order, minor);
+    return new OrderedRow(columns, first.order, Body.concat(first.minorOrder, second.fullOrder()));
   }
 
   OrderedRow with(List<Term> otherColumns) {
@@ -54,11 +52,9 @@ record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minor
     return ordering.keys().isEmpty() ? this : of(columns, columns.size(), ordering);
   }
 
-  /** The same row, ordered by its minor keys too. */
-  OrderedRow flattened() {
-    List<SortTerm> all = new ArrayList<>(order);
-    all.addAll(minorOrder);
-    return new OrderedRow(columns, all, List.of());
+  /** Its order, and then its minor keys. */
+  List<SortTerm> fullOrder() {
+    return Body.concat(order, minorOrder);
   }
 
   /** The columns, and then the keys of the order that are none of them. */

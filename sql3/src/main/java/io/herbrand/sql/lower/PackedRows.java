@@ -52,9 +52,9 @@ public record PackedRows(Slice slice, List<Integer> columns)
     Relation chosen = slice.apply(List.of(rows), dictionary, scratch, context);
     int width = columns.size();
     long[] words = new long[Math.multiplyExact(chosen.size(), width)];
-    long[] cells = new long[chosen.size()];
+
     for (int column = 0; column < width; column++) {
-      chosen.read(columns.get(column), 0, cells.length, cells);
+      long[] cells = chosen.readAll(columns.get(column));
       for (int row = 0; row < cells.length; row++) {
         words[row * width + column] = cells[row];
       }

@@ -219,7 +219,7 @@ public final class QueryLowering {
         aggregate.getInput() instanceof Project project
             ? project(project, AggregateBuilder.filtersByColumn(aggregate), body)
             : lowerOrdered(aggregate.getInput(), body);
-    return row.flattened();
+    return new OrderedRow(row.columns(), row.fullOrder(), List.of());
   }
 
   /** Requires a condition. Its draws come last, as nothing can be joined ahead of one. */
@@ -279,11 +279,7 @@ public final class QueryLowering {
    */
   List<Variable> freeVariables(RelNode rel, Body body) {
     Set<OuterColumn.Id> columns = correlations.of(rel);
-    List<Variable> variables = new ArrayList<>(body.variablesOf(columns));
-    if (draws(rel)) {
-      variables.addAll(body.rowIdsOf(columns));
-    }
-    return variables;
+    return Body.concat(body.variablesOf(columns), draws(rel) ? body.rowIdsOf(columns) : List.of());
   }
 
   /** The runs of a relation for the rows that reach this point of a body. */

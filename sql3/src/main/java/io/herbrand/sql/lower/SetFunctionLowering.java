@@ -5,11 +5,11 @@ import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.sql.function.operator.SetReturningOperator;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -42,7 +42,8 @@ final class SetFunctionLowering {
       List<TypedTerm> operands = scalars.operands(call, input, body);
       if (call.getOperator().equals(SetReturningOperator.SERIES)) {
         sources.add(ZippedSequences.Source.SERIES);
-        seriesArguments(call, operands).forEach(term -> arguments.add(body.name(term, "")));
+        seriesArguments(call.getType(), operands)
+            .forEach(term -> arguments.add(body.name(term, "")));
       } else if (call.getOperator().equals(SetReturningOperator.UNNEST)) {
         sources.add(ZippedSequences.Source.ELEMENTS);
         arguments.add(body.name(flattened(operands.get(0)), "array"));
@@ -62,16 +63,10 @@ final class SetFunctionLowering {
         : array.term();
   }
 
-  private static List<Term> seriesArguments(RexCall call, List<TypedTerm> operands) {
-    Term step = Terms.integer(1);
-    if (operands.size() > 2) {
-      TypedTerm given = operands.get(2);
-      step =
-          SqlTypeUtil.isNumeric(call.getType())
-              ? given.widenTo(call.getType())
-              : given.castTo(Type.of(Kind.INTERVAL));
-    }
-    return List.of(
-        operands.get(0).widenTo(call.getType()), operands.get(1).widenTo(call.getType()), step);
+  private static List<Term> seriesArguments(RelDataType type, List<TypedTerm> operands) {
+    RelDataType ofStep =
+        SqlTypeUtil.isNumeric(type) ? type : CalciteTypes.toCalcite(Kind.INTERVAL, true);
+    Term step = operands.size() > 2 ? operands.get(2).widenTo(ofStep) : Terms.integer(1);
+    return List.of(operands.get(0).widenTo(type), operands.get(1).widenTo(type), step);
   }
 }

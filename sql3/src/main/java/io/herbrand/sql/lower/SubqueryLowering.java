@@ -66,10 +66,8 @@ record SubqueryLowering(QueryLowering lowering) {
       return inOnePass(subquery, operands, body);
     }
     Function<Body, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, body);
-    Term found =
-        Terms.isPositive(
-            new AggregateBuilder(matches(subquery, rows, operands, body))
-                .countInto(body, List.of()));
+    Body matching = matches(subquery, rows, operands, body);
+    Term found = Terms.isPositive(new AggregateBuilder(matching).countInto(body, List.of()));
     return needsNulls ? threeValued(found, hasUnknownMatch(subquery, rows, operands, body)) : found;
   }
 

@@ -25,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
@@ -35,6 +34,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
 
 /**
  * Lowers the window functions of one projection. Its input, with all that they read, becomes a
@@ -103,7 +103,7 @@ final class WindowLowering {
         ordered.order().stream()
             .map(item -> new SortTerm(windows.carry(item.value(), "", body), item.key()))
             .toList();
-    windows.addTo(body, ordered.flattened().order());
+    windows.addTo(body, ordered.fullOrder());
     results.forEach(result -> row.add(body.name(result, "")));
     row.addAll(draws);
     return new Lowered(projects, new OrderedRow(row, order, List.of()));
@@ -172,8 +172,7 @@ final class WindowLowering {
 
   /** Each run of a correlated subquery is a partition apart. */
   private Window window(List<TypedTerm> partition, List<TypedTerm> keys, RowOrder order) {
-    List<Integer> partitionColumns =
-        new ArrayList<>(IntStream.range(0, outer.size()).boxed().toList());
+    List<Integer> partitionColumns = new ArrayList<>(Util.range(outer.size()));
     partition.forEach(key -> partitionColumns.add(column(key.key())));
     return new Window(partitionColumns, order.renumbered(key -> column(keys.get(key).term())));
   }

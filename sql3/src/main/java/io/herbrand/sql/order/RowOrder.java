@@ -7,6 +7,7 @@ import io.herbrand.storage.relation.RowSorter;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Equality;
 import io.herbrand.storage.value.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -68,9 +69,8 @@ public record RowOrder(List<Key> keys) {
 
   /** This order within each group of rows that have the same words in some columns. */
   public RowOrder within(List<Integer> partition) {
-    return new RowOrder(
-            partition.stream().map(column -> new Key(column, false, false, true)).toList())
-        .then(this);
+    List<Key> major = partition.stream().map(each -> new Key(each, false, false, true)).toList();
+    return new RowOrder(major).then(this);
   }
 
   /** This order, with its ties broken by another. */
@@ -83,10 +83,8 @@ public record RowOrder(List<Key> keys) {
     int size = rows.size();
     long scratchBytes = (long) size * (Long.BYTES * (long) keys.size() + Integer.BYTES);
     budget.reserve(scratchBytes + (long) size * Integer.BYTES);
-    long[][] columns = new long[keys.size()][size];
-    for (int i = 0; i < columns.length; i++) {
-      rows.read(keys.get(i).column(), 0, size, columns[i]);
-    }
+    long[][] columns = new long[keys.size()][];
+    Arrays.setAll(columns, i -> rows.readAll(keys.get(i).column()));
     int[] order =
         RowSorter.sort(
             size, (left, right) -> compare(columns, left, right, dictionary), context::check);
@@ -96,9 +94,7 @@ public record RowOrder(List<Key> keys) {
 
   private int compare(long[][] columns, int leftRow, int rightRow, Dictionary dictionary) {
     for (int i = 0; i < columns.length; i++) {
-      long left = columns[i][leftRow];
-      long right = columns[i][rightRow];
-      int order = keys.get(i).compare(left, right, dictionary);
+      int order = keys.get(i).compare(columns[i][leftRow], columns[i][rightRow], dictionary);
       if (order != 0) {
         return order;
       }

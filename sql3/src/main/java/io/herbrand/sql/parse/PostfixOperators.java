@@ -86,10 +86,6 @@ final class PostfixOperators {
     return operand;
   }
 
-  static SqlNode subscript(SqlNode array, SqlNode index, SqlParserPos position) {
-    return call("[]", position, array, index);
-  }
-
   static SqlNode slice(
       SqlNode array, @Nullable SqlNode from, @Nullable SqlNode to, SqlParserPos position) {
     SqlNode start = from == null ? SqlLiteral.createExactNumeric("1", position) : from;

@@ -48,10 +48,6 @@ public final class StatementText {
     return text;
   }
 
-  public String name() {
-    return name;
-  }
-
   /** The line of the source on which the text starts. */
   public int firstLine() {
     return firstLine;

@@ -8,16 +8,10 @@ import java.util.Map;
  * The text that one call searches for a regular expression, with the passes over all of it that
  * have been made.
  */
-final class SearchedText {
-  private final String text;
-  private final Map<LazyDfa, BitSet> passes = new HashMap<>();
+record SearchedText(String text, Map<LazyDfa, BitSet> passes) {
 
   SearchedText(String text) {
-    this.text = text;
-  }
-
-  String text() {
-    return text;
+    this(text, new HashMap<>());
   }
 
   /** Where an automaton accepts in the whole text, by {@link LazyDfa#distance}. */

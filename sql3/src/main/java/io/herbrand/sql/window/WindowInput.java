@@ -120,8 +120,7 @@ final class WindowInput {
 
   private long[] gather(int column) {
     reservePerRow(2 * Long.BYTES);
-    long[] unsorted = new long[size()];
-    input.read(column, 0, size(), unsorted);
+    long[] unsorted = input.readAll(column);
     long[] sorted = new long[size()];
     Arrays.setAll(sorted, row -> unsorted[order[row]]);
     budget.release((long) Long.BYTES * size());

@@ -12,6 +12,15 @@ public interface Relation {
   /** Copies one column of the rows {@code [from, from + count)} to the start of {@code into}. */
   void read(int column, int from, int count, long[] into);
 
+  /** A copy of a whole column. */
+  default long[] readAll(int column) {
+    long[] words = new long[size()];
+    if (words.length > 0) {
+      read(column, 0, words.length, words);
+    }
+    return words;
+  }
+
   /** One word. A loop over many rows should {@link #read} them in batches. */
   default long word(int column, int row) {
     long[] word = new long[1];

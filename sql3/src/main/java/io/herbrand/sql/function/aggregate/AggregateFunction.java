@@ -9,6 +9,7 @@ import io.herbrand.storage.value.Type.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
@@ -112,12 +113,9 @@ public enum AggregateFunction {
 
   private static RelDataType joinedType(List<RelDataType> operands) {
     Kind joined = operands.stream().anyMatch(SqlTypeUtil::isBinary) ? Kind.BYTEA : Kind.VARCHAR;
-    if (operands.isEmpty()
-        || operands.size() > 2
-        || operands.stream()
-            .anyMatch(
-                type ->
-                    !CalciteTypes.isUntyped(type) && CalciteTypes.open(type).kind() != joined)) {
+    Predicate<RelDataType> fits =
+        type -> CalciteTypes.isUntyped(type) || CalciteTypes.open(type).kind() == joined;
+    if (operands.isEmpty() || operands.size() > 2 || !operands.stream().allMatch(fits)) {
       throw new HerbrandException(
               ErrorCode.TYPE_MISMATCH,
               "string_agg takes a text and a separator, or the same in bytes")

@@ -37,7 +37,7 @@ public enum OrderedSetAggregate implements AggregateOperator.Custom {
     if (rows.size() == 0) {
       return Words.NULL;
     }
-    boolean descending = SqlAggregates.column(rows, 1)[0] == Words.TRUE;
+    boolean descending = rows.readAll(1)[0] == Words.TRUE;
     RowOrder ordering = new RowOrder(List.of(new RowOrder.Key(0, descending, false)));
     long[] values =
         Arrays.stream(SqlAggregates.sorted(rows, ordering, dictionary, scratch, context))
@@ -64,7 +64,7 @@ public enum OrderedSetAggregate implements AggregateOperator.Custom {
   }
 
   private Value fraction(Relation rows, Dictionary dictionary) {
-    long[] fractions = SqlAggregates.column(rows, 2);
+    long[] fractions = rows.readAll(2);
     Value fraction = dictionary.decode(fractions[0]);
     boolean valid =
         !(fraction instanceof Value.Real real) || (real.value() >= 0 && real.value() <= 1);

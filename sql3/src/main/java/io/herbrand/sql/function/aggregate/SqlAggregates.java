@@ -44,13 +44,7 @@ public final class SqlAggregates {
           "deviation", arguments -> spread(arguments, x -> x.sqrt(MathContext.DECIMAL128)));
 
   /** The exact number that a double prints as. NaN and the infinities give 0. */
-  public static final ValueFunction EXACT =
-      ValueFunction.strict(
-          "exact",
-          arguments ->
-              Double.isFinite(arguments.real(0))
-                  ? Value.exact(arguments.decimal(0))
-                  : new Value.Int(0));
+  public static final ValueFunction EXACT = ValueFunction.strict("exact", SqlAggregates::exact);
 
   /** Given the number of a scalar subquery's rows and a value from them, that value. */
   public static final ValueFunction SINGLE_VALUE =
@@ -90,9 +84,9 @@ public final class SqlAggregates {
     public long apply(
         Relation rows, Dictionary dictionary, MemoryBudget scratch, RunContext context) {
       scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
-      long[] texts = column(rows, 0);
+      long[] texts = rows.readAll(0);
       long paidCharacters = 0;
-      long[] separators = column(rows, 1);
+      long[] separators = rows.readAll(1);
       StringBuilder joined = new StringBuilder();
       Value last = Value.NULL;
       for (int row : ordering.sort(rows, dictionary, scratch, context)) {
@@ -144,12 +138,6 @@ public final class SqlAggregates {
     }
   }
 
-  static long[] column(Relation rows, int column) {
-    long[] words = new long[rows.size()];
-    rows.read(column, 0, words.length, words);
-    return words;
-  }
-
   /** The first column of a group, in an order of its rows. */
   static long[] sorted(
       Relation rows,
@@ -158,7 +146,7 @@ public final class SqlAggregates {
       MemoryBudget scratch,
       RunContext context) {
     scratch.reserve(WORKING_BYTES_PER_ROW * rows.size());
-    long[] values = column(rows, 0);
+    long[] values = rows.readAll(0);
     int[] order = ordering.sort(rows, dictionary, scratch, context);
     return Arrays.stream(order).mapToLong(row -> values[row]).toArray();
   }
@@ -171,6 +159,12 @@ public final class SqlAggregates {
   private static Value interval(CallArguments fields) {
     return new Value.Interval(
         Math.toIntExact(fields.integer(0)), Math.toIntExact(fields.integer(1)), fields.integer(2));
+  }
+
+  private static Value exact(CallArguments arguments) {
+    return Double.isFinite(arguments.real(0))
+        ? Value.exact(arguments.decimal(0))
+        : new Value.Int(0);
   }
 
   private static Value spread(CallArguments arguments, UnaryOperator<BigDecimal> finish) {

@@ -42,12 +42,9 @@ final class TextFunctions {
       case "concat_ws" -> lenient("text, any, any* -> text", TextFunctions::concatWithSeparator);
       case "length", "char_length", "character_length" ->
           strict("text -> integer", TextFunctions::length);
-      case "position" -> strict("text, text, bigint? -> integer", TextFunctions::position);
-      case "strpos" ->
-          strict(
-              "text, text -> integer",
-              arguments ->
-                  position(new CallArguments(List.of(arguments.get(1), arguments.get(0)))));
+      case "position" ->
+          strict("text, text, bigint? -> integer", arguments -> position(arguments, 1));
+      case "strpos" -> strict("text, text -> integer", arguments -> position(arguments, 0));
       case "substring", "substr" ->
           strict("text, bigint, bigint? -> text", TextFunctions::substring);
       case "left" -> strict("text, bigint -> text", TextFunctions::left);
@@ -107,11 +104,12 @@ final class TextFunctions {
     return new Value.Int(length(arguments.text(0)));
   }
 
-  private static Value position(CallArguments arguments) {
-    String text = arguments.text(1);
+  /** Where one of the first two arguments occurs in the other. */
+  private static Value position(CallArguments arguments, int searched) {
+    String text = arguments.text(searched);
     int from =
         arguments.count() > 2 ? slice(text, 0, Math.max(arguments.integer(2), 1) - 1).length() : 0;
-    int offset = new TextSearch(text, arguments.text(0)).from(from);
+    int offset = new TextSearch(text, arguments.text(1 - searched)).from(from);
     return new Value.Int(offset < 0 ? 0 : text.codePointCount(0, offset) + 1);
   }
 
@@ -201,7 +199,7 @@ final class TextFunctions {
         });
   }
 
-  static Value replace(CallArguments arguments) {
+  private static Value replace(CallArguments arguments) {
     return new Value.Text(replace(arguments.text(0), arguments.text(1), arguments.text(2)));
   }
 
@@ -249,15 +247,11 @@ final class TextFunctions {
     if (given == 0) {
       throw CallArguments.invalid("the parts of a text count from 1, or back from -1");
     }
-    long wanted =
-        given > 0
-            ? given
-            : split(arguments.text(0), arguments.text(1), (number, part) -> {}) + given + 1;
+    String text = arguments.text(0);
+    String separator = arguments.text(1);
+    long wanted = given > 0 ? given : split(text, separator, (number, part) -> {}) + given + 1;
     StringBuilder found = new StringBuilder();
-    split(
-        arguments.text(0),
-        arguments.text(1),
-        (number, part) -> found.append(number == wanted ? part : ""));
+    split(text, separator, (number, part) -> found.append(number == wanted ? part : ""));
     return new Value.Text(found.toString());
   }
 

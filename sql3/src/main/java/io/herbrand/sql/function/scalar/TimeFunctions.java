@@ -101,9 +101,9 @@ public final class TimeFunctions {
       case "timezone" ->
           all(
               strict("text, timestamptz -> timestamp", TimeFunctions::atZone),
-                  strict("text, timestamp -> timestamptz", TimeFunctions::atZone),
+              strict("text, timestamp -> timestamptz", TimeFunctions::atZone),
               strict("interval, timestamptz -> timestamp", TimeFunctions::atZone),
-                  strict("interval, timestamp -> timestamptz", TimeFunctions::atZone));
+              strict("interval, timestamp -> timestamptz", TimeFunctions::atZone));
       case "make_date" ->
           strict("bigint, bigint, bigint -> date", arguments -> new Value.Date(date(arguments)));
       case "make_time" -> strict("bigint, bigint, double -> time", TimeFunctions::time);
