@@ -42,6 +42,19 @@ class DatabaseMetaDataTest extends JdbcFixture {
   }
 
   @Test
+  void listingOfAClosedConnectionIsAnSqlException() throws SQLException {
+    connection.close();
+    assertFails("08003", () -> metaData.getTables(null, null, null, null));
+    assertFails("08003", metaData::getTypeInfo);
+  }
+
+  @Test
+  void equalsAndUnwrapsToItself() throws SQLException {
+    assertThat(metaData.equals(connection.getMetaData())).isTrue();
+    assertThat(metaData.unwrap(DatabaseMetaData.class)).isSameAs(metaData);
+  }
+
+  @Test
   void patternsHaveWildcardsAndEscapes() throws SQLException {
     assertThat(rows(metaData.getTables(null, null, "seed_row", null))).hasSize(2);
     assertThat(rows(metaData.getTables(null, null, "seed\\_row", null))).hasSize(1);

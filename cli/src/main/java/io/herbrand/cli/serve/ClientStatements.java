@@ -1,7 +1,9 @@
 package io.herbrand.cli.serve;
 
+import io.herbrand.jdbc.backend.CatalogListings;
 import io.herbrand.jdbc.backend.ExecutionRequest;
 import io.herbrand.jdbc.backend.JdbcExecution;
+import io.herbrand.jdbc.backend.MetadataCall;
 import io.herbrand.jdbc.wire.MessageReader;
 import io.herbrand.jdbc.wire.MessageWriter;
 import io.herbrand.jdbc.wire.NoticedFailure;
@@ -17,7 +19,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryPool;
 import io.herbrand.storage.limit.Polling;
 import io.herbrand.storage.limit.RunContext;
-import io.herbrand.storage.value.Value;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -113,10 +114,8 @@ final class ClientStatements {
 
   void list(MessageReader in, MessageWriter out) {
     long number = in.number();
-    String name = in.text();
-    List<Value> arguments = WireValues.readAll(in);
-    inNewPortal(
-        number, 0, portal -> writeRows(MetadataCalls.list(session, name, arguments), portal, out));
+    MetadataCall call = new MetadataCall(in.text(), WireValues.readAll(in));
+    inNewPortal(number, 0, portal -> writeRows(CatalogListings.answer(call, session), portal, out));
   }
 
   void fetch(long number, MessageWriter out) {

@@ -1,14 +1,19 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.jdbc.value.SqlErrors;
+import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.Type;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
-import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 
@@ -19,45 +24,55 @@ import org.apache.calcite.avatica.remote.TypedValue;
  * <p>A row is a {@code List<Value>}. A parameter is a {@code BoundValue} inside Avatica's wrapper,
  * whose own scalars have no SQL type and end at the millisecond.
  */
-public interface Backend extends Meta {
+public abstract class Backend extends MetaImpl {
+  private final AtomicInteger statementIds = new AtomicInteger();
+
+  protected Backend(AvaticaConnection connection) {
+    super(connection);
+  }
+
   /** Announces a statement's next execution, or batch of them, and starts its clock. */
-  void begin(StatementHandle statement, ExecutionRequest request);
+  public abstract void begin(StatementHandle statement, ExecutionRequest request);
 
   /** Stops the execution that was begun last, from any thread. Later ones are not affected. */
-  void cancel(StatementHandle statement);
+  public abstract void cancel(StatementHandle statement);
 
   /** Runs the execution that was begun, of a statement that is not prepared. */
-  MetaResultSet run(StatementHandle statement, String sql);
+  public abstract MetaResultSet run(StatementHandle statement, String sql);
 
   /** What a prepared statement takes and gives with values of these types. */
-  StatementDescription describe(StatementHandle statement, List<Type> boundTypes);
+  public abstract StatementDescription describe(StatementHandle statement, List<Type> boundTypes);
 
   /** What the execution that was begun last has skipped or assumed. */
-  List<String> notices(StatementHandle statement);
+  public abstract List<String> notices(StatementHandle statement);
+
+  /** Answers a metadata call. Avatica's own method for each listing is never called. */
+  public abstract MetaResultSet list(MetadataCall call);
 
   /** Whether the database still answers, within a time unless that is 0. */
-  default boolean isAlive(int timeoutSeconds) {
+  public boolean isAlive(int timeoutSeconds) {
     return true;
   }
 
   /** How long to wait for a server's reply before giving the connection up, or 0 for no limit. */
-  default void setNetworkTimeout(int millis) {}
+  public void setNetworkTimeout(int millis) {}
 
   /** Makes the close that follows wait for no server. */
-  default void abort() {}
+  public void abort() {}
 
   /** The name that logged in to a server, or empty. */
-  default String user() {
+  public String user() {
     return "";
   }
 
   /** Empty where the database is in the driver. */
-  default Optional<String> serverVersion() {
+  public Optional<String> serverVersion() {
     return Optional.empty();
   }
 
   /** There is no other catalog or isolation level to choose. */
-  static ConnectionProperties properties(boolean autoCommit, boolean readOnly, String schema) {
+  protected static ConnectionProperties properties(
+      boolean autoCommit, boolean readOnly, String schema) {
     return new ConnectionPropertiesImpl()
         .setAutoCommit(autoCommit)
         .setReadOnly(readOnly)
@@ -65,15 +80,30 @@ public interface Backend extends Meta {
         .setSchema(schema);
   }
 
+  /** The result of a metadata call, which belongs to a statement of its own. */
+  protected final MetaResultSet listing(List<ResultColumn> columns, Frame rows) {
+    return createResultSet(Map.of(), Signatures.columns(columns), CursorFactory.LIST, rows);
+  }
+
+  /** The columns of one of Avatica's classes of metadata rows, which only its subclasses see. */
+  static List<ColumnMetaData> columnsOf(Class<?> rowClass) {
+    return fieldMetaData(rowClass).columns;
+  }
+
+  @Override
+  public StatementHandle createStatement(ConnectionHandle handle) {
+    return new StatementHandle(handle.id, statementIds.getAndIncrement(), null);
+  }
+
   @Deprecated
   @Override
-  default ExecuteResult prepareAndExecute(
+  public ExecuteResult prepareAndExecute(
       StatementHandle statement, String sql, long maxRowCount, PrepareCallback callback) {
     return prepareAndExecute(statement, sql, maxRowCount, -1, callback);
   }
 
   @Override
-  default ExecuteResult prepareAndExecute(
+  public ExecuteResult prepareAndExecute(
       StatementHandle statement,
       String sql,
       long maxRowCount,
@@ -92,23 +122,23 @@ public interface Backend extends Meta {
 
   @Deprecated
   @Override
-  default ExecuteResult execute(
+  public ExecuteResult execute(
       StatementHandle statement, List<TypedValue> parameters, long maxRowCount) {
     return execute(statement, parameters, -1);
   }
 
   @Override
-  ExecuteResult execute(
+  public abstract ExecuteResult execute(
       StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame);
 
   /** The first frame yields every row, so nothing is left to fetch. */
   @Override
-  default Frame fetch(StatementHandle statement, long offset, int fetchMaxRowCount) {
+  public Frame fetch(StatementHandle statement, long offset, int fetchMaxRowCount) {
     return Frame.EMPTY;
   }
 
   @Override
-  default boolean syncResults(StatementHandle statement, QueryState state, long offset) {
+  public boolean syncResults(StatementHandle statement, QueryState state, long offset) {
     return false;
   }
 }

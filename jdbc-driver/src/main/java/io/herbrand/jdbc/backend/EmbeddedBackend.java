@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.backend;
 
 import io.herbrand.sql.Prepared;
+import io.herbrand.sql.Result;
 import io.herbrand.sql.Session;
 import io.herbrand.sql.SqlText;
 import io.herbrand.sql.StatementDescription;
@@ -13,22 +14,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.remote.TypedValue;
 
 /** Runs one connection's statements on a session in this JVM. */
-public final class EmbeddedBackend extends CatalogMeta implements Backend {
+public final class EmbeddedBackend extends Backend {
   /** JDBC has no timeout for preparing, and no statement to cancel until that is done. */
   private static final Duration PREPARE_TIMEOUT = Duration.ofMinutes(1);
 
   private final Session session;
-  private final AtomicInteger statementIds = new AtomicInteger();
   private final Map<Integer, Prepared> preparedStatements = new ConcurrentHashMap<>();
   private final Map<Integer, JdbcExecution> executions = new ConcurrentHashMap<>();
 
   public EmbeddedBackend(AvaticaConnection connection, Session session) {
-    super(connection, session);
+    super(connection);
     this.session = session;
   }
 
@@ -43,7 +42,7 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
     if (wanted.getSchema() != null) {
       session.setSchema(wanted.getSchema());
     }
-    return Backend.properties(session.isAutoCommit(), session.isReadOnly(), session.schema());
+    return properties(session.isAutoCommit(), session.isReadOnly(), session.schema());
   }
 
   @Override
@@ -53,8 +52,9 @@ public final class EmbeddedBackend extends CatalogMeta implements Backend {
   }
 
   @Override
-  public StatementHandle createStatement(ConnectionHandle handle) {
-    return new StatementHandle(handle.id, statementIds.getAndIncrement(), null);
+  public MetaResultSet list(MetadataCall call) {
+    Result.Rows answer = CatalogListings.answer(call, session);
+    return listing(answer.columns(), Signatures.frame(answer.rows()));
   }
 
   @Override

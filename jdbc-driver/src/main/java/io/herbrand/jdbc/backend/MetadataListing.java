@@ -1,5 +1,6 @@
 package io.herbrand.jdbc.backend;
 
+import io.herbrand.sql.Result;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.value.Type;
@@ -77,11 +78,7 @@ final class MetadataListing {
     return this;
   }
 
-  List<ResultColumn> columns() {
-    return columns;
-  }
-
-  List<List<Value>> rows() {
-    return rows;
+  Result.Rows result() {
+    return new Result.Rows(columns, rows.iterator());
   }
 }

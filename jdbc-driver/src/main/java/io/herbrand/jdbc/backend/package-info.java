@@ -2,8 +2,8 @@
  * The database's side of a connection, as Avatica's {@code Meta}: it runs statements on a session
  * and lists the catalog. Start at {@code Backend} and {@code EmbeddedBackend}.
  *
- * <p>The server uses {@code JdbcExecution} and the same listings, so that an embedded and a remote
- * connection give the same answers.
+ * <p>The server uses {@code JdbcExecution} and {@code CatalogListings} too, so that an embedded and
+ * a remote connection give the same answers.
  */
 @NullMarked
 package io.herbrand.jdbc.backend;

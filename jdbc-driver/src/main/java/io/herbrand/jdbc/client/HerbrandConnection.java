@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.client;
 
 import io.herbrand.jdbc.backend.Backend;
+import io.herbrand.jdbc.backend.MetadataCall;
 import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.BoundValues;
 import io.herbrand.jdbc.value.ColumnTypes;
@@ -14,6 +15,7 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.sql.Array;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -43,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 final class HerbrandConnection extends AvaticaConnection {
   private final AtomicInteger savepointIds = new AtomicInteger();
 
+  /** Made when it is first asked for, as generating its class would slow the first connection. */
+  private volatile @Nullable DatabaseMetaData databaseMetaData;
+
   HerbrandConnection(
       UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info) {
     super(driver, factory, url, info);
@@ -53,8 +58,22 @@ final class HerbrandConnection extends AvaticaConnection {
     return (Backend) meta;
   }
 
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    checkOpen();
+    if (databaseMetaData == null) {
+      databaseMetaData = HerbrandDatabaseMetaData.of(this, super.getMetaData());
+    }
+    return databaseMetaData;
+  }
+
+  ResultSet list(MetadataCall call) throws SQLException {
+    checkOpen();
+    return SqlErrors.unwrapping(() -> createResultSet(backend().list(call), new QueryState()));
+  }
+
   /** The result set of an array. It belongs to a statement of its own, which closes with it. */
-  ResultSet list(Type element, List<List<Value>> rows) throws SQLException {
+  ResultSet listElements(Type element, List<List<Value>> rows) throws SQLException {
     AvaticaStatement statement = createStatement();
     statement.closeOnCompletion();
     Meta.Signature signature =
@@ -66,7 +85,8 @@ final class HerbrandConnection extends AvaticaConnection {
         factory.newResultSet(
             statement, new QueryState(), signature, getTimeZone(), Meta.Frame.EMPTY);
     return result.execute2(
-        new RowCursor(new ArrayList<Object>(rows).iterator(), this::list), signature.columns);
+        new RowCursor(new ArrayList<Object>(rows).iterator(), this::listElements),
+        signature.columns);
   }
 
   @Override
@@ -78,7 +98,10 @@ final class HerbrandConnection extends AvaticaConnection {
           Value array =
               Coercion.toType(BoundValues.of(elements, getTimeZone(), type).value(), type);
           return JavaValues.toJava(
-              array, Array.class, type, new JavaValues.ClientSettings(getTimeZone(), this::list));
+              array,
+              Array.class,
+              type,
+              new JavaValues.ClientSettings(getTimeZone(), this::listElements));
         });
   }
 

@@ -1,314 +1,135 @@
 package io.herbrand.jdbc.client;
 
-import io.herbrand.jdbc.backend.Backend;
+import io.herbrand.jdbc.backend.MetadataCall;
 import io.herbrand.sql.SqlLanguage;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
-import java.sql.SQLException;
-import org.apache.calcite.avatica.AvaticaConnection;
-import org.apache.calcite.avatica.AvaticaDatabaseMetaData;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Corrects the answers that Avatica gives for every database, or fails to give. */
-final class HerbrandDatabaseMetaData extends AvaticaDatabaseMetaData {
-  private final Backend backend;
+/**
+ * The driver's {@link DatabaseMetaData}, as a table of answers by the name of the method. It sends
+ * every listing to the backend, and corrects what Avatica says of every database, or fails to say.
+ */
+final class HerbrandDatabaseMetaData implements InvocationHandler {
+  private static final Set<Integer> ISOLATION_LEVELS =
+      Set.of(
+          Connection.TRANSACTION_READ_UNCOMMITTED,
+          Connection.TRANSACTION_READ_COMMITTED,
+          Connection.TRANSACTION_REPEATABLE_READ,
+          Connection.TRANSACTION_SERIALIZABLE);
 
-  HerbrandDatabaseMetaData(AvaticaConnection connection) {
-    super(connection);
-    this.backend = ((HerbrandConnection) connection).backend();
+  private final HerbrandConnection connection;
+  private final DatabaseMetaData avatica;
+
+  private HerbrandDatabaseMetaData(HerbrandConnection connection, DatabaseMetaData avatica) {
+    this.connection = connection;
+    this.avatica = avatica;
+  }
+
+  static DatabaseMetaData of(HerbrandConnection connection, DatabaseMetaData avatica) {
+    return (DatabaseMetaData)
+        Proxy.newProxyInstance(
+            HerbrandDatabaseMetaData.class.getClassLoader(),
+            new Class<?>[] {DatabaseMetaData.class},
+            new HerbrandDatabaseMetaData(connection, avatica));
   }
 
   @Override
-  public String getUserName() {
-    return backend.user();
+  @SuppressWarnings("ReferenceEquality") // A proxy equals only itself.
+  public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+    if (method.getReturnType() == ResultSet.class) {
+      return connection.list(MetadataCall.of(method.getName(), arguments));
+    }
+    return switch (method.getName()) {
+      case "equals" -> proxy == arguments[0];
+      case "unwrap" ->
+          ((Class<?>) arguments[0]).isInstance(proxy) ? proxy : askAvatica(method, arguments);
+      case "getUserName" -> connection.backend().user();
+      case "getDatabaseProductVersion" -> databaseVersion().text();
+      case "getDatabaseMajorVersion" -> databaseVersion().major();
+      case "getDatabaseMinorVersion" -> databaseVersion().minor();
+      case "usesLocalFiles" -> avatica.getURL().startsWith("jdbc:herbrand:file:");
+      case "getSQLKeywords" -> String.join(",", SqlLanguage.keywords());
+      case "getNumericFunctions" -> EscapeFunctions.NUMERIC_FUNCTIONS;
+      case "getStringFunctions" -> EscapeFunctions.STRING_FUNCTIONS;
+      case "getSystemFunctions" -> EscapeFunctions.SYSTEM_FUNCTIONS;
+      case "getTimeDateFunctions" -> EscapeFunctions.TIME_FUNCTIONS;
+      case "supportsConvert" ->
+          method.getParameterCount() == 0
+              || EscapeFunctions.converts((int) arguments[0], (int) arguments[1]);
+      case "getMaxColumnNameLength", "getMaxSchemaNameLength", "getMaxTableNameLength" ->
+          SqlLanguage.MAX_NAME_LENGTH;
+      case "supportsResultSetHoldability" ->
+          (int) arguments[0] == ResultSet.HOLD_CURSORS_OVER_COMMIT;
+      case "getDefaultTransactionIsolation" -> Connection.TRANSACTION_SERIALIZABLE;
+      // Each level is met, by the strictest.
+      case "supportsTransactionIsolationLevel" -> ISOLATION_LEVELS.contains((int) arguments[0]);
+      case "supportsSubqueriesInQuantifieds",
+          "nullsAreSortedHigh",
+          "supportsTransactions",
+          "supportsMultipleTransactions",
+          "supportsSavepoints",
+          "supportsDataDefinitionAndDataManipulationTransactions",
+          "supportsOpenCursorsAcrossCommit",
+          "supportsOpenCursorsAcrossRollback",
+          "supportsOpenStatementsAcrossCommit",
+          "supportsOpenStatementsAcrossRollback" ->
+          true;
+      case "allProceduresAreCallable",
+          "supportsSchemasInProcedureCalls",
+          "supportsSchemasInPrivilegeDefinitions",
+          "nullsAreSortedAtEnd",
+          "isReadOnly",
+          "supportsDifferentTableCorrelationNames",
+          "supportsMinimumSQLGrammar",
+          "supportsCoreSQLGrammar",
+          "supportsExtendedSQLGrammar",
+          "supportsANSI92EntryLevelSQL",
+          "supportsANSI92IntermediateSQL",
+          "supportsANSI92FullSQL",
+          "supportsCatalogsInDataManipulation",
+          "supportsCatalogsInProcedureCalls",
+          "supportsCatalogsInTableDefinitions",
+          "supportsCatalogsInIndexDefinitions",
+          "supportsCatalogsInPrivilegeDefinitions",
+          "supportsDataManipulationTransactionsOnly",
+          "supportsStoredFunctionsUsingCallSyntax",
+          "dataDefinitionCausesTransactionCommit" ->
+          false;
+      // A result is a snapshot: no later change shows in it.
+      case "ownUpdatesAreVisible",
+          "othersUpdatesAreVisible",
+          "updatesAreDetected",
+          "ownDeletesAreVisible",
+          "othersDeletesAreVisible",
+          "deletesAreDetected",
+          "ownInsertsAreVisible",
+          "othersInsertsAreVisible",
+          "insertsAreDetected" ->
+          false;
+      default -> askAvatica(method, arguments);
+    };
   }
 
-  @Override
-  public String getDatabaseProductVersion() {
-    return databaseVersion().text();
-  }
-
-  @Override
-  public int getDatabaseMajorVersion() {
-    return databaseVersion().major();
-  }
-
-  @Override
-  public int getDatabaseMinorVersion() {
-    return databaseVersion().minor();
+  private @Nullable Object askAvatica(Method method, Object[] arguments) throws Throwable {
+    try {
+      return method.invoke(avatica, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getTargetException();
+    }
   }
 
   private ProductVersion databaseVersion() {
-    return backend.serverVersion().map(ProductVersion::of).orElse(ProductVersion.CURRENT);
-  }
-
-  @Override
-  public String getSQLKeywords() {
-    return String.join(",", SqlLanguage.keywords());
-  }
-
-  @Override
-  public String getNumericFunctions() {
-    return EscapeFunctions.NUMERIC_FUNCTIONS;
-  }
-
-  @Override
-  public String getStringFunctions() {
-    return EscapeFunctions.STRING_FUNCTIONS;
-  }
-
-  @Override
-  public String getSystemFunctions() {
-    return EscapeFunctions.SYSTEM_FUNCTIONS;
-  }
-
-  @Override
-  public String getTimeDateFunctions() {
-    return EscapeFunctions.TIME_FUNCTIONS;
-  }
-
-  @Override
-  public int getMaxColumnNameLength() {
-    return SqlLanguage.MAX_NAME_LENGTH;
-  }
-
-  @Override
-  public int getMaxSchemaNameLength() {
-    return SqlLanguage.MAX_NAME_LENGTH;
-  }
-
-  @Override
-  public int getMaxTableNameLength() {
-    return SqlLanguage.MAX_NAME_LENGTH;
-  }
-
-  @Override
-  public boolean supportsSubqueriesInQuantifieds() {
-    return true;
-  }
-
-  @Override
-  public boolean allProceduresAreCallable() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsSchemasInProcedureCalls() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsSchemasInPrivilegeDefinitions() {
-    return false;
-  }
-
-  @Override
-  public boolean nullsAreSortedHigh() {
-    return true;
-  }
-
-  @Override
-  public boolean nullsAreSortedAtEnd() {
-    return false;
-  }
-
-  @Override
-  public boolean isReadOnly() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsConvert() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsConvert(int from, int to) {
-    return EscapeFunctions.converts(from, to);
-  }
-
-  @Override
-  public boolean supportsDifferentTableCorrelationNames() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsMinimumSQLGrammar() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCoreSQLGrammar() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsExtendedSQLGrammar() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsANSI92EntryLevelSQL() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsANSI92IntermediateSQL() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsANSI92FullSQL() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCatalogsInDataManipulation() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCatalogsInProcedureCalls() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCatalogsInTableDefinitions() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCatalogsInIndexDefinitions() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsCatalogsInPrivilegeDefinitions() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsDataManipulationTransactionsOnly() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsStoredFunctionsUsingCallSyntax() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsResultSetHoldability(int holdability) {
-    return holdability == ResultSet.HOLD_CURSORS_OVER_COMMIT;
-  }
-
-  @Override
-  public boolean usesLocalFiles() throws SQLException {
-    return getURL().startsWith("jdbc:herbrand:file:");
-  }
-
-  @Override
-  public boolean supportsTransactions() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsMultipleTransactions() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsSavepoints() {
-    return true;
-  }
-
-  @Override
-  public int getDefaultTransactionIsolation() {
-    return Connection.TRANSACTION_SERIALIZABLE;
-  }
-
-  /** Each level is met, by the strictest. */
-  @Override
-  public boolean supportsTransactionIsolationLevel(int level) {
-    return level == Connection.TRANSACTION_READ_UNCOMMITTED
-        || level == Connection.TRANSACTION_READ_COMMITTED
-        || level == Connection.TRANSACTION_REPEATABLE_READ
-        || level == Connection.TRANSACTION_SERIALIZABLE;
-  }
-
-  @Override
-  public boolean supportsDataDefinitionAndDataManipulationTransactions() {
-    return true;
-  }
-
-  @Override
-  public boolean dataDefinitionCausesTransactionCommit() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsOpenCursorsAcrossCommit() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsOpenCursorsAcrossRollback() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsOpenStatementsAcrossCommit() {
-    return true;
-  }
-
-  @Override
-  public boolean supportsOpenStatementsAcrossRollback() {
-    return true;
-  }
-
-  // A result is a snapshot: no later change shows in it.
-
-  @Override
-  public boolean ownUpdatesAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean othersUpdatesAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean updatesAreDetected(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean ownDeletesAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean othersDeletesAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean deletesAreDetected(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean ownInsertsAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean othersInsertsAreVisible(int type) {
-    return false;
-  }
-
-  @Override
-  public boolean insertsAreDetected(int type) {
-    return false;
+    return connection
+        .backend()
+        .serverVersion()
+        .map(ProductVersion::of)
+        .orElse(ProductVersion.CURRENT);
   }
 }

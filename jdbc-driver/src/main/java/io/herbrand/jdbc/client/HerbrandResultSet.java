@@ -32,7 +32,7 @@ final class HerbrandResultSet extends AvaticaResultSet {
     Iterable<Object> rows =
         backend.createIterable(statement.handle, state, signature, List.of(), firstFrame);
     return execute2(
-        new RowCursor(rows.iterator(), ((HerbrandConnection) statement.connection)::list),
+        new RowCursor(rows.iterator(), ((HerbrandConnection) statement.connection)::listElements),
         columnMetaDataList);
   }
 

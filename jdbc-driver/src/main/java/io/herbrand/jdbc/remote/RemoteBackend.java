@@ -3,6 +3,7 @@ package io.herbrand.jdbc.remote;
 import io.herbrand.jdbc.backend.Backend;
 import io.herbrand.jdbc.backend.ExecutionRequest;
 import io.herbrand.jdbc.backend.JdbcExecution;
+import io.herbrand.jdbc.backend.MetadataCall;
 import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.wire.MessageReader;
 import io.herbrand.jdbc.wire.MessageWriter;
@@ -10,6 +11,8 @@ import io.herbrand.jdbc.wire.NoticedFailure;
 import io.herbrand.jdbc.wire.WireCall;
 import io.herbrand.jdbc.wire.WireDescriptions;
 import io.herbrand.jdbc.wire.WireParameters;
+import io.herbrand.jdbc.wire.WireValues;
+import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.StatementDescription;
 import io.herbrand.sql.TableInfo;
 import io.herbrand.storage.limit.RunContext;
@@ -19,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.remote.TypedValue;
@@ -28,8 +30,8 @@ import org.apache.calcite.avatica.remote.TypedValue;
  * Runs one connection's statements on a server. The server knows only prepared statements and
  * unread results, so a plain statement with a short result costs one round trip in all.
  */
-public final class RemoteBackend extends RemoteCatalog implements Backend {
-  private final AtomicInteger statementIds = new AtomicInteger();
+public final class RemoteBackend extends Backend {
+  private final ServerLink link;
   private final Map<Integer, RemotePrepared> preparedStatements = new ConcurrentHashMap<>();
 
   /** The executions that have begun and have had no reply, by their statement. */
@@ -54,7 +56,8 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
   private record Terms(long execution, ExecutionRequest request, RunContext reading) {}
 
   public RemoteBackend(AvaticaConnection connection, ServerLink link) {
-    super(connection, link);
+    super(connection);
+    this.link = link;
   }
 
   @Override
@@ -71,7 +74,7 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
       link.call(WireCall.SET_SCHEMA, new MessageWriter().text(wanted.getSchema()));
       schema = wanted.getSchema();
     }
-    return Backend.properties(autoCommit, readOnly, schema);
+    return properties(autoCommit, readOnly, schema);
   }
 
   @Override
@@ -104,9 +107,15 @@ public final class RemoteBackend extends RemoteCatalog implements Backend {
     link.close();
   }
 
+  /** The server answers every call, so that an old driver shows what a newer server has to list. */
   @Override
-  public StatementHandle createStatement(ConnectionHandle handle) {
-    return new StatementHandle(handle.id, statementIds.getAndIncrement(), null);
+  public MetaResultSet list(MetadataCall call) {
+    long execution = link.nextNumber();
+    MessageWriter request = new MessageWriter().number(execution).text(call.name());
+    WireValues.writeAll(request, call.arguments());
+    MessageReader reply = link.call(WireCall.LIST, request);
+    List<ResultColumn> columns = reply.list(WireDescriptions::readColumn);
+    return listing(columns, RemoteRows.startingWith(reply, link, execution, new RunContext()));
   }
 
   @Override
