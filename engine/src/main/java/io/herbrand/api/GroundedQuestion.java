@@ -42,7 +42,6 @@ final class GroundedQuestion {
       ReasoningTask.QueryRole role,
       Set<String> requested,
       Dictionary dictionary,
-      EvaluationOptions options,
       RunContext context) {
     this.dictionary = dictionary;
     this.context = context;
@@ -54,7 +53,7 @@ final class GroundedQuestion {
     }
     ReasoningTask task =
         new ReasoningTask(program.rules(), program.inputs(), List.copyOf(shown.values()), role);
-    reasoning = new Reasoning(task, dictionary, options, context);
+    reasoning = new Reasoning(task, dictionary, EvaluationOptions.defaults(), context);
   }
 
   Stream<AnswerSet> answerSets() {

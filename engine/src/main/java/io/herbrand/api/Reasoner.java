@@ -2,11 +2,9 @@ package io.herbrand.api;
 
 import io.herbrand.engine.builtin.Plugin;
 import io.herbrand.engine.builtin.TermLimits;
-import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.program.FileProgram;
 import io.herbrand.engine.reason.ReasoningTask;
 import io.herbrand.engine.syntax.ProgramSource;
-import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
 import io.herbrand.storage.value.Dictionary;
@@ -67,7 +65,7 @@ public final class Reasoner {
 
   /** Adds a program text, as if it were a file. For data, {@link #addFact} needs no quoting. */
   public Reasoner addRules(String text) {
-    ProgramSource source = text("<rules " + (sources.size() + 1) + ">", text);
+    ProgramSource source = ProgramSource.named("<rules " + (sources.size() + 1) + ">", text);
     sources.add(() -> source);
     return this;
   }
@@ -220,8 +218,7 @@ public final class Reasoner {
         "take the answer set that you want, and write its atoms through JDBC");
     ReasoningTask.QueryRole role =
         query == null ? ReasoningTask.QueryRole.FILTER : ReasoningTask.QueryRole.ANSWERS;
-    return new GroundedQuestion(
-        program, role, predicates, dictionary, EvaluationOptions.defaults(), context);
+    return new GroundedQuestion(program, role, predicates, dictionary, context);
   }
 
   private Reasoner addPlugin(
@@ -253,11 +250,8 @@ public final class Reasoner {
   }
 
   private static ProgramSource query(String query) {
-    return text("<query>", query.stripTrailing().endsWith("?") ? query : query + "?");
-  }
-
-  private static ProgramSource text(String name, String text) {
-    return ProgramSource.of(text, new Location(name, 1, 1, ""));
+    return ProgramSource.named(
+        "<query>", query.stripTrailing().endsWith("?") ? query : query + "?");
   }
 
   private static void require(boolean condition, String problem) {

@@ -139,12 +139,11 @@ final class GroundingRules {
     for (Literal literal : body) {
       if (literal instanceof Atom atom) {
         result.add(certain(atom));
-      } else if (literal instanceof Aggregate && guessing.readsGuessed(List.of(literal))) {
+      } else if ((literal instanceof Aggregate && guessing.readsGuessed(List.of(literal)))
+          || !Atoms.in(List.of(literal), unfinished).isEmpty()) {
         return null;
-      } else if (Atoms.in(List.of(literal), unfinished).isEmpty()) {
-        result.add(literal);
       } else {
-        return null;
+        result.add(literal);
       }
     }
     return result;

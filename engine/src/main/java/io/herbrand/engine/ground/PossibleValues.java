@@ -97,10 +97,8 @@ record PossibleValues(Standard function) implements AggregateOperator.Custom {
       if (totals.size() > MAX_VALUES) {
         throw new HerbrandException(
                 ErrorCode.LIMIT_EXCEEDED,
-                function.symbol()
-                    + " over guessed atoms can take more than "
-                    + MAX_VALUES
-                    + " values")
+                "%s over guessed atoms can take more than %s values"
+                    .formatted(function.symbol(), MAX_VALUES))
             .withHint("compare it with a bound instead of assigning it, or use a weak constraint");
       }
     }

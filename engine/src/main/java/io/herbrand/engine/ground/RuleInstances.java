@@ -69,10 +69,8 @@ final class RuleInstances {
     budget.reserve(4L * size * atoms.size());
     int[][] numbers = new int[atoms.size()][];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] =
-          instantiation
-              .atomsOf(atoms.get(i).predicate())
-              .find(columns(atoms.get(i).arguments()), size);
+      Atom atom = atoms.get(i);
+      numbers[i] = instantiation.atomsOf(atom.predicate()).find(columns(atom.arguments()), size);
     }
     return numbers;
   }
@@ -83,11 +81,8 @@ final class RuleInstances {
   boolean readBody(int row, LiteralBuffer body) {
     body.clear();
     for (int[] atoms : positive) {
-      if (atoms[row] == AtomTable.IMPOSSIBLE) {
+      if (!addPositive(atoms[row], body)) {
         return false;
-      }
-      if (atoms[row] != AtomTable.CERTAIN) {
-        body.add(atoms[row]);
       }
     }
     for (int[] atoms : negative) {
@@ -110,6 +105,13 @@ final class RuleInstances {
       }
     }
     return true;
+  }
+
+  private static boolean addPositive(int atom, LiteralBuffer body) {
+    if (atom > 0) {
+      body.add(atom);
+    }
+    return atom != AtomTable.IMPOSSIBLE;
   }
 
   private static boolean addNegated(int atom, LiteralBuffer body) {
@@ -185,13 +187,7 @@ final class RuleInstances {
         setsByRun[set.runs[row]] = prepared;
       }
       int atom = instantiation.aggregates().atom(prepared, guards.comparisons(), row(bounds, row));
-      if (guards.negated()) {
-        return addNegated(atom, body);
-      }
-      if (atom > 0) {
-        body.add(atom);
-      }
-      return atom != AtomTable.IMPOSSIBLE;
+      return guards.negated() ? addNegated(atom, body) : addPositive(atom, body);
     }
 
     private Map<List<Long>, List<List<Integer>>> elements(int row) {

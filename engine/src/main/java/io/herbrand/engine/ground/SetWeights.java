@@ -69,9 +69,8 @@ final class SetWeights {
     if (!(Value.exact(weight) instanceof Value.Int whole)) {
       throw new HerbrandException(
           ErrorCode.OUT_OF_RANGE,
-          function.symbol()
-              + " over guessed atoms needs 64-bit integers, but got "
-              + dictionary.decode(word));
+          "%s over guessed atoms needs 64-bit integers, but got %s"
+              .formatted(function.symbol(), dictionary.decode(word)));
     }
     return whole.value();
   }

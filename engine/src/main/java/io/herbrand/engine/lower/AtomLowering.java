@@ -1,8 +1,8 @@
 package io.herbrand.engine.lower;
 
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.WrittenTerm;
 import io.herbrand.storage.value.Type;
@@ -33,13 +33,7 @@ final class AtomLowering {
     }
     for (Displaced displaced : lowering.displaced) {
       body.origins()
-          .attribute(
-              displaced.atom(),
-              body,
-              () -> {
-                lowering.terms.match(displaced.column(), displaced.argument());
-                lowering.offerConstruction(displaced, joinVariables);
-              });
+          .attribute(displaced.atom(), body, () -> lowering.match(displaced, joinVariables));
     }
   }
 
@@ -76,10 +70,8 @@ final class AtomLowering {
     }
     LoweredTerm column = LoweredTerm.of(body.fresh(), type);
     if (known != null) {
-      OperatorTyping.Pair pair =
-          body.context()
-              .typing()
-              .align(column, ComparisonOperator.EQUAL, known, argument.location());
+      OperatorTyping typing = body.context().typing();
+      OperatorTyping.Pair pair = typing.align(column, Builtin.EQUAL, known, argument.location());
       Term value = pair.right().term();
       boolean converted = pair.left().term() instanceof Term.Call || value instanceof Term.Call;
       if (!converted && pair.equalOnlyIfIdentical()) {
@@ -95,11 +87,12 @@ final class AtomLowering {
   }
 
   /**
-   * In {@code p(f(X)), q(X)} the pattern is taken apart, which leads from p to q. Building it too
-   * lets the planner go from q to p without a cross product.
+   * Ties an argument to its column. In {@code p(f(X)), q(X)} the pattern is taken apart, which
+   * leads from p to q. Building it too lets the planner go from q to p without a cross product.
    */
-  private void offerConstruction(Displaced displaced, Set<String> joinVariables) {
+  private void match(Displaced displaced, Set<String> joinVariables) {
     WrittenTerm pattern = displaced.argument();
+    terms.match(displaced.column(), pattern);
     Set<String> variables = VariableOccurrences.names(VariableOccurrences.in(pattern.parts()));
     if (TermLowering.isPattern(pattern)
         && !variables.isEmpty()

@@ -95,7 +95,8 @@ final class BestHeads {
     if (marks.isEmpty()) {
       return program;
     }
-    refuseGuessed(new GuessedPredicates(program).guessed());
+    Set<Predicate> guessed = new GuessedPredicates(program).guessed();
+    marks.forEach((predicate, mark) -> refuseGuessed(predicate, mark, guessed));
     DependencyGraph graph = DependencyGraph.of(program.normal());
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : program.normal().rules()) {
@@ -112,24 +113,19 @@ final class BestHeads {
     return program.withRules(rules);
   }
 
-  private void refuseGuessed(Set<Predicate> guessed) {
-    marks.forEach(
-        (predicate, mark) -> {
-          if (guessed.contains(predicate)) {
-            String keyword = mark.extremum().keyword();
-            throw new HerbrandException(
-                    ErrorCode.NOT_SUPPORTED,
-                    keyword
-                        + " cannot stand in the head of "
-                        + mark.name()
-                        + ", which depends on a disjunction or on a recursion through negation")
-                .at(mark.location())
-                .withHint(
-                    "derive all values, and take the best in a body, as in M = "
-                        + keyword
-                        + "{V : p(V)}");
-          }
-        });
+  private static void refuseGuessed(Predicate predicate, Mark mark, Set<Predicate> guessed) {
+    if (guessed.contains(predicate)) {
+      String keyword = mark.extremum().keyword();
+      String problem = keyword + " cannot stand in the head of " + mark.name();
+      throw new HerbrandException(
+              ErrorCode.NOT_SUPPORTED,
+              problem + ", which depends on a disjunction or on a recursion through negation")
+          .at(mark.location())
+          .withHint(
+              "derive all values, and take the best in a body, as in M = "
+                  + keyword
+                  + "{V : p(V)}");
+    }
   }
 
   private void checkMonotone(Rule rule, Component component) {

@@ -91,8 +91,12 @@ final class BodyBuilder {
     return unbound;
   }
 
+  List<WrittenTerm.Variable> unboundIn(List<WrittenTerm> terms) {
+    return unbound(VariableOccurrences.in(terms));
+  }
+
   boolean canCompute(WrittenTerm term) {
-    return unbound(VariableOccurrences.in(List.of(term))).isEmpty();
+    return unboundIn(List.of(term)).isEmpty();
   }
 
   /** The IR's variable for one of the user's that is not bound yet. The caller binds it. */

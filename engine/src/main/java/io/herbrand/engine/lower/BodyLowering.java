@@ -7,10 +7,10 @@ import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
+import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class BodyLowering {
   private final BodyBuilder body;
+  private final RuleContext context;
   private final TermLowering terms;
   private final SafeOrder order;
 
   private BodyLowering(BodyBuilder body) {
     this.body = body;
+    context = body.context();
     terms = new TermLowering(body);
     order = new SafeOrder(body);
   }
@@ -131,18 +133,14 @@ final class BodyLowering {
     List<Builtin> comparisons = new ArrayList<>();
     List<Term> arguments = new ArrayList<>(List.of(result));
     for (Condition.Guard guard : aggregate.guards()) {
-      WrittenTerm written = guard.bound();
-      Term bound =
-          body.context()
-              .typing()
-              .align(value, guard.operator(), terms.value(written), written.location())
-              .right()
-              .term();
+      LoweredTerm given = terms.value(guard.bound());
+      Location location = guard.bound().location();
+      Term bound = context.typing().align(value, guard.operator(), given, location).right().term();
       if (needsNumber(guard)) {
         bound =
             Term.call(Builtin.CASE, Term.call(PlainFunction.IS_NUMBER, bound), bound, Term.NULL);
       }
-      comparisons.add(guard.operator().builtin());
+      comparisons.add(guard.operator());
       arguments.add(bound);
     }
     AggregateGuards guards = new AggregateGuards(aggregate.function(), negated, comparisons);
@@ -151,8 +149,8 @@ final class BodyLowering {
 
   /** In the classic dialect, an aggregate is false if it is ordered against something else. */
   private boolean needsNumber(Condition.Guard guard) {
-    return body.context().dialect() == Dialect.CLASSIC
-        && guard.operator() != ComparisonOperator.EQUAL
+    return context.dialect() == Dialect.CLASSIC
+        && guard.operator() != Builtin.EQUAL
         && !(guard.bound() instanceof WrittenTerm.Constant bound && bound.isNumber());
   }
 
@@ -179,7 +177,7 @@ final class BodyLowering {
       case COUNT -> LoweredTerm.of(result, TypeLattice.BIGINT);
       case MIN, MAX -> LoweredTerm.partial(result, first.type());
       case SUM, TIMES -> {
-        body.context().typing().requireNumber(first, operator.symbol(), aggregate.location());
+        context.typing().requireNumber(first, operator.symbol(), aggregate.location());
         yield total(result, first.type(), LoweredTerm.integer(operator == Standard.SUM ? 0 : 1));
       }
     };
@@ -188,7 +186,7 @@ final class BodyLowering {
   /** A sum or a product, which for no element is the neutral one. */
   private LoweredTerm total(Term result, Type elementType, LoweredTerm neutral) {
     Type type = TypeLattice.union(TypeLattice.BIGINT, elementType);
-    if (body.context().dialect() == Dialect.CLASSIC && !TypeLattice.isNumber(type)) {
+    if (context.dialect() == Dialect.CLASSIC && !TypeLattice.isNumber(type)) {
       type = TypeLattice.BIGINT;
     }
     Term total = Term.call(Builtin.COALESCE, result, neutral.storedAs(type).term());
@@ -203,12 +201,12 @@ final class BodyLowering {
   /** Assignments come first, as the other guard may use their variable. */
   private void guard(LoweredTerm value, List<Condition.Guard> guards) {
     for (Condition.Guard guard : guards) {
-      if (guard.operator() == ComparisonOperator.EQUAL) {
+      if (guard.operator() == Builtin.EQUAL) {
         terms.match(value, guard.bound());
       }
     }
     for (Condition.Guard guard : guards) {
-      if (guard.operator() != ComparisonOperator.EQUAL) {
+      if (guard.operator() != Builtin.EQUAL) {
         LoweredTerm bound = terms.value(guard.bound());
         if (needsNumber(guard)) {
           body.test(PlainFunction.IS_NUMBER, bound.term());

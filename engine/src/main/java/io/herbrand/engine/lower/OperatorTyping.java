@@ -3,7 +3,6 @@ package io.herbrand.engine.lower;
 import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
-import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -43,7 +42,7 @@ final class OperatorTyping {
   }
 
   /** Converts one side to the type of the other if their values would otherwise never meet. */
-  Pair align(LoweredTerm left, ComparisonOperator operator, LoweredTerm right, Location location) {
+  Pair align(LoweredTerm left, Builtin operator, LoweredTerm right, Location location) {
     Type leftType = left.type();
     Type rightType = right.type();
     boolean untyped = leftType.kind() == Kind.TERM || rightType.kind() == Kind.TERM;
@@ -115,11 +114,10 @@ final class OperatorTyping {
   }
 
   /** Rules have no literals for dates and truth values, so a text is read as one. */
-  private static boolean converts(LoweredTerm operand, Type target, ComparisonOperator operator) {
+  private static boolean converts(LoweredTerm operand, Type target, Builtin operator) {
     Type type = operand.type();
     boolean text = type.kind() == Kind.VARCHAR;
-    boolean equality =
-        operator == ComparisonOperator.EQUAL || operator == ComparisonOperator.NOT_EQUAL;
+    boolean equality = operator == Builtin.EQUAL || operator == Builtin.NOT_EQUAL;
     return switch (target.kind()) {
       case SMALLINT, INTEGER, BIGINT, DECIMAL -> text && operand.isConstant();
       case DOUBLE -> TypeLattice.isExact(type) || (text && operand.isConstant());

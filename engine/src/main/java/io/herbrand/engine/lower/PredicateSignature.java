@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The arity, column names and types of one predicate while a program is lowered. The types of a
@@ -93,12 +94,10 @@ public final class PredicateSignature {
 
   /** Takes names and types from a table's columns. */
   void adopt(List<Column> columns) {
-    List<String> names = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      names.add(columns.get(i).name());
       widen(i, columns.get(i).type());
     }
-    nameColumns(names);
+    nameColumns(columns.stream().map(Column::name).toList());
   }
 
   /** Whether something other than a fact defines it. */
@@ -142,10 +141,7 @@ public final class PredicateSignature {
   }
 
   private int find(String columnName, Location place) {
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < arity(); i++) {
-      names.add(columnName(i));
-    }
+    List<String> names = IntStream.range(0, arity()).mapToObj(this::columnName).toList();
     int column = names.indexOf(columnName);
     if (column < 0) {
       column = names.indexOf(columnName.toLowerCase(Locale.ROOT));

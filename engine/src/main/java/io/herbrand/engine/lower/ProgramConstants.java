@@ -110,7 +110,7 @@ public final class ProgramConstants {
    * itself.
    */
   public static Value parse(String text) {
-    ProgramSource source = ProgramSource.of("value(" + text + ").", new Location("", 1, 1, ""));
+    ProgramSource source = ProgramSource.named("", "value(" + text + ").");
     try {
       List<Condition> read = ProgramParser.parseLiterals(source, new NamedConstants(), "");
       if (read.size() == 1 && read.get(0) instanceof Condition.Atom atom) {

@@ -106,9 +106,9 @@ final class RuleContext {
     return reads;
   }
 
-  /** Whether the variable also occurs outside of the sets of aggregates. */
-  boolean isGlobal(WrittenTerm.Variable variable) {
-    return globals.contains(variable.name());
+  /** The names of the variables outside of the sets of aggregates, in the order of the text. */
+  Set<String> globals() {
+    return globals;
   }
 
   /** A number for a variable or a nested body that no other in this statement has. */
@@ -121,11 +121,8 @@ final class RuleContext {
     String hint =
         variable.isAnonymous()
             ? "_ stands for a value that an atom supplies; here a value is needed"
-            : "let "
-                + name
-                + " occur in an atom without 'not', or assign it with "
-                + name
-                + " = ...";
+            : "let %s occur in an atom without 'not', or assign it with %s = ..."
+                .formatted(name, name);
     return new HerbrandException(
             ErrorCode.UNSAFE_RULE, describe() + " is unsafe: nothing binds the variable " + name)
         .at(variable.location())

@@ -1,9 +1,8 @@
 package io.herbrand.engine.lower;
 
-import io.herbrand.engine.syntax.ComparisonOperator;
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.WrittenTerm;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -32,14 +31,11 @@ final class SafeOrder {
       }
       if (condition instanceof Condition.Call call && BuiltinLowering.draws(call)) {
         random = random == null ? condition : random;
-        continue;
-      }
-      if (!(condition instanceof Condition.Call call && BuiltinLowering.enumerates(call))) {
+      } else if (condition instanceof Condition.Call call && BuiltinLowering.enumerates(call)) {
+        range = range == null ? condition : range;
+      } else {
         each.remove();
         return condition;
-      }
-      if (range == null) {
-        range = condition;
       }
     }
     Condition last = range == null ? random : range;
@@ -56,11 +52,15 @@ final class SafeOrder {
       return missingInComparison(comparison);
     }
     if (condition instanceof Condition.Call call) {
-      return unboundIn(BuiltinLowering.inputs(call));
+      return body.unboundIn(BuiltinLowering.inputs(call));
     }
     if (condition instanceof Condition.Aggregate aggregate) {
       List<WrittenTerm.Variable> missing = missingInSet(aggregate);
-      missing.addAll(missingInGuards(aggregate.guards()));
+      for (Condition.Guard guard : aggregate.guards()) {
+        if (guard.operator() != Builtin.EQUAL) {
+          missing.addAll(body.unboundIn(List.of(guard.bound())));
+        }
+      }
       return missing;
     }
     List<WrittenTerm.Variable> missing =
@@ -73,9 +73,9 @@ final class SafeOrder {
   }
 
   private List<WrittenTerm.Variable> missingInComparison(Condition.Comparison comparison) {
-    List<WrittenTerm.Variable> left = unboundIn(List.of(comparison.left()));
-    List<WrittenTerm.Variable> right = unboundIn(List.of(comparison.right()));
-    if (comparison.operator() == ComparisonOperator.EQUAL) {
+    List<WrittenTerm.Variable> left = body.unboundIn(List.of(comparison.left()));
+    List<WrittenTerm.Variable> right = body.unboundIn(List.of(comparison.right()));
+    if (comparison.operator() == Builtin.EQUAL) {
       if (left.isEmpty() && TermLowering.isPattern(comparison.right())) {
         return left;
       }
@@ -88,21 +88,7 @@ final class SafeOrder {
 
   private List<WrittenTerm.Variable> missingInSet(Condition.Aggregate aggregate) {
     List<WrittenTerm.Variable> missing = body.unbound(VariableOccurrences.insideSet(aggregate));
-    missing.removeIf(variable -> !body.context().isGlobal(variable));
+    missing.removeIf(variable -> !body.context().globals().contains(variable.name()));
     return missing;
-  }
-
-  private List<WrittenTerm.Variable> missingInGuards(List<Condition.Guard> guards) {
-    List<WrittenTerm> compared = new ArrayList<>();
-    for (Condition.Guard guard : guards) {
-      if (guard.operator() != ComparisonOperator.EQUAL) {
-        compared.add(guard.bound());
-      }
-    }
-    return unboundIn(compared);
-  }
-
-  private List<WrittenTerm.Variable> unboundIn(List<WrittenTerm> terms) {
-    return body.unbound(VariableOccurrences.in(terms));
   }
 }

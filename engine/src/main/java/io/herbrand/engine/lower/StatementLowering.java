@@ -68,7 +68,7 @@ final class StatementLowering {
 
   Goal asGoal() {
     List<Term.Variable> answer = new ArrayList<>();
-    for (String name : VariableOccurrences.names(VariableOccurrences.outsideSets(context.body()))) {
+    for (String name : context.globals()) {
       answer.add(new Term.Variable(name));
     }
     return new Goal(answer, body.literals(), statement.location());

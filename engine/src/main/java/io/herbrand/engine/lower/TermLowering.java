@@ -2,10 +2,10 @@ package io.herbrand.engine.lower;
 
 import io.herbrand.engine.builtin.NaturalArithmetic;
 import io.herbrand.engine.builtin.TermShape;
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Term;
 import io.herbrand.engine.syntax.ArithmeticOperator;
-import io.herbrand.engine.syntax.ComparisonOperator;
 import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.Dialect;
 import io.herbrand.engine.syntax.WrittenTerm;
@@ -106,21 +106,19 @@ final class TermLowering {
     } else if (isPattern(pattern) && !VariableOccurrences.in(pattern.parts()).isEmpty()) {
       takeApart(body.simplify(subject).term(), pattern);
     } else if (body.canCompute(pattern)) {
-      compare(value(pattern), ComparisonOperator.EQUAL, subject, location);
+      compare(value(pattern), Builtin.EQUAL, subject, location);
     } else {
       WrittenTerm alias = body.alias(subject, location);
-      body.waiting()
-          .add(new Condition.Comparison(ComparisonOperator.EQUAL, alias, pattern, location));
+      body.waiting().add(new Condition.Comparison(Builtin.EQUAL, alias, pattern, location));
     }
   }
 
-  void compare(
-      LoweredTerm left, ComparisonOperator operator, LoweredTerm right, Location location) {
+  void compare(LoweredTerm left, Builtin operator, LoweredTerm right, Location location) {
     OperatorTyping.Pair pair = context.typing().align(left, operator, right, location);
     Term first = pair.left().term();
     Term second = pair.right().term();
-    if (operator != ComparisonOperator.EQUAL || !pair.equalOnlyIfIdentical()) {
-      body.test(operator.builtin(), first, second);
+    if (operator != Builtin.EQUAL || !pair.equalOnlyIfIdentical()) {
+      body.test(operator, first, second);
       return;
     }
     body.add(new Literal.Equal(first, second));

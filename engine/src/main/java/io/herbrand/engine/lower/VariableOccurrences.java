@@ -21,7 +21,7 @@ final class VariableOccurrences {
   static List<WrittenTerm.Variable> outsideSets(List<? extends Condition> conditions) {
     List<WrittenTerm.Variable> found = new ArrayList<>();
     for (Condition condition : conditions) {
-      collect(termsOf(condition), found);
+      collect(termsOf(condition.positive()), found);
     }
     return found;
   }
@@ -52,9 +52,7 @@ final class VariableOccurrences {
     if (condition instanceof Condition.Call call) {
       return call.arguments();
     }
-    if (condition instanceof Condition.Not not) {
-      return termsOf(not.condition());
-    }
+
     List<WrittenTerm> bounds = new ArrayList<>();
     for (Condition.Guard guard : ((Condition.Aggregate) condition).guards()) {
       bounds.add(guard.bound());

@@ -12,7 +12,6 @@ import io.herbrand.engine.reason.Reasoning;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ public final class FileProofs {
   public static FileProgram.Additions asking(String atom) {
     String query = atom.strip().replaceFirst("[.?]$", "") + "?";
     return new FileProgram.Additions(
-        List.of(), List.of(), ProgramSource.of(query, new Location("-why", 1, 1, "")), null);
+        List.of(), List.of(), ProgramSource.named("-why", query), null);
   }
 
   /** Explains the atom that the program was read {@link #asking} for. */

@@ -1,6 +1,7 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
 
@@ -50,8 +51,7 @@ public sealed interface Condition {
   }
 
   /** {@code X < Y} or {@code <(X,Y)}. */
-  record Comparison(
-      ComparisonOperator operator, WrittenTerm left, WrittenTerm right, Location location)
+  record Comparison(Builtin operator, WrittenTerm left, WrittenTerm right, Location location)
       implements Condition {}
 
   /** {@code #succ(X,Y)} or {@code +(X,Y,Z)}. */
@@ -76,7 +76,18 @@ public sealed interface Condition {
   record Element(List<WrittenTerm> tuple, List<Condition> body, Location location) {}
 
   /** A comparison with the aggregate's value on its left, whichever side it was written on. */
-  record Guard(ComparisonOperator operator, WrittenTerm bound) {}
+  record Guard(Builtin operator, WrittenTerm bound) {
+    /** The comparison that says the same with its sides swapped. */
+    static Builtin mirrored(Builtin operator) {
+      return switch (operator) {
+        case LESS -> Builtin.GREATER;
+        case LESS_OR_EQUAL -> Builtin.GREATER_OR_EQUAL;
+        case GREATER -> Builtin.LESS;
+        case GREATER_OR_EQUAL -> Builtin.LESS_OR_EQUAL;
+        default -> operator;
+      };
+    }
+  }
 
   /** Negation as failure. */
   record Not(Condition condition, Location location) implements Condition {}

@@ -1,6 +1,7 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.engine.syntax.Token.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
@@ -59,11 +60,8 @@ final class ConditionParser {
   }
 
   Condition literal() {
-    if (tokens.at(Kind.NOT)) {
-      Location location = tokens.take().location();
-      return new Condition.Not(positive(), location);
-    }
-    return positive();
+    Location location = tokens.current().location();
+    return tokens.accept(Kind.NOT) ? new Condition.Not(positive(), location) : positive();
   }
 
   Condition.Atom atom() {
@@ -170,15 +168,15 @@ final class ConditionParser {
           .withHint("write X " + name.text() + " Y");
     }
     return new Condition.Comparison(
-        ComparisonOperator.of(name.text()), arguments.get(0), arguments.get(1), location);
+        operator(name.text()), arguments.get(0), arguments.get(1), location);
   }
 
   private Condition comparison(WrittenTerm left, Location location) {
     Token sign = tokens.expect(Kind.RELOP, "a comparison", "a term alone is not true or false");
-    ComparisonOperator operator = ComparisonOperator.of(sign.text());
+    Builtin operator = operator(sign.text());
     if (atAggregate()) {
       List<Condition.Guard> guards = new ArrayList<>();
-      guards.add(new Condition.Guard(operator.mirrored(), left));
+      guards.add(new Condition.Guard(Condition.Guard.mirrored(operator), left));
       return aggregate(guards, location);
     }
     return new Condition.Comparison(operator, left, terms.term(), location);
@@ -214,7 +212,7 @@ final class ConditionParser {
 
   private Condition.Element element() {
     Location location = tokens.current().location();
-    tokens.expectRelop("<", ELEMENT_HINT);
+    tokens.expectExactly(Kind.RELOP, "<", ELEMENT_HINT);
     List<WrittenTerm> tuple = terms.terms();
     if (!tokens.acceptColon()) {
       throw tokens.unexpected("':'", ELEMENT_HINT);
@@ -226,7 +224,7 @@ final class ConditionParser {
         body.add(tokens.accept(Kind.NOT) ? new Condition.Not(atom(), start) : atom());
       } while (tokens.accept(Kind.COMMA));
     }
-    tokens.expectRelop(">", ELEMENT_HINT);
+    tokens.expectExactly(Kind.RELOP, ">", ELEMENT_HINT);
     return new Condition.Element(tuple, body, location);
   }
 
@@ -234,11 +232,23 @@ final class ConditionParser {
   private void closeSet(List<Condition.Guard> guards) {
     tokens.expect(Kind.CLOSE_BRACE, "',' or '}'", AGGREGATE_HINT);
     if (tokens.at(Kind.RELOP)) {
-      guards.add(new Condition.Guard(ComparisonOperator.of(tokens.take().text()), terms.term()));
+      guards.add(new Condition.Guard(operator(tokens.take().text()), terms.term()));
     }
     if (guards.isEmpty()) {
       throw tokens.unexpected("a comparison", AGGREGATE_HINT);
     }
+  }
+
+  private static Builtin operator(String sign) {
+    return switch (sign) {
+      case "=", "==" -> Builtin.EQUAL;
+      case "!=", "<>" -> Builtin.NOT_EQUAL;
+      case "<" -> Builtin.LESS;
+      case "<=" -> Builtin.LESS_OR_EQUAL;
+      case ">" -> Builtin.GREATER;
+      case ">=" -> Builtin.GREATER_OR_EQUAL;
+      default -> throw new IllegalArgumentException(sign);
+    };
   }
 
   private boolean atAggregate() {

@@ -311,7 +311,7 @@ final class Lexer implements AutoCloseable {
   }
 
   private HerbrandException error(String problem, String hint) {
-    return new HerbrandException(ErrorCode.SYNTAX, problem).at(location()).withHint(hint);
+    return TokenStream.error(problem, location()).withHint(hint);
   }
 
   private static boolean isDigit(int c) {

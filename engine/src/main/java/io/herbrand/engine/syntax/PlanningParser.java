@@ -106,9 +106,9 @@ public final class PlanningParser {
   }
 
   private void statement() {
-    if (acceptWord("noConcurrency")) {
+    if (tokens.accept(Kind.NAME, "noConcurrency")) {
       program.concurrent = false;
-    } else if (acceptWord("securePlan")) {
+    } else if (tokens.accept(Kind.NAME, "securePlan")) {
       program.secure = true;
     } else if (tokens.at(Kind.KEYWORD)) {
       throw tokens.unexpected(
@@ -126,7 +126,7 @@ public final class PlanningParser {
     boolean isAction = program.section == Section.ACTIONS;
     Condition.Atom atom = conditions.atom();
     List<Condition> requires = literalsAfter("requires");
-    WrittenTerm cost = isAction && acceptWord("costs") ? terms.term() : null;
+    WrittenTerm cost = isAction && tokens.accept(Kind.NAME, "costs") ? terms.term() : null;
     List<Condition> where = cost == null ? List.of() : literalsAfter("where");
     return new PlanningProgram.Declaration(isAction, atom, requires, cost, where);
   }
@@ -146,7 +146,8 @@ public final class PlanningParser {
           form, false, action, literalsAfter("if"), List.of(), action.location());
     }
     Form form = form();
-    Condition.Atom head = form == Form.CAUSED && acceptWord("false") ? null : conditions.atom();
+    Condition.Atom head =
+        form == Form.CAUSED && tokens.accept(Kind.NAME, "false") ? null : conditions.atom();
     return causation(form, head, literalsAfter("if"), first);
   }
 
@@ -214,7 +215,7 @@ public final class PlanningParser {
   }
 
   private List<Condition> literalsAfter(String word) {
-    return acceptWord(word) ? literals() : List.of();
+    return tokens.accept(Kind.NAME, word) ? literals() : List.of();
   }
 
   private List<Condition> literals() {
@@ -244,9 +245,5 @@ public final class PlanningParser {
 
   private boolean atWord(String word) {
     return tokens.current().is(Kind.NAME, word);
-  }
-
-  private boolean acceptWord(String word) {
-    return atWord(word) && tokens.accept(Kind.NAME);
   }
 }

@@ -69,50 +69,46 @@ public final class ProgramParser {
       NamedConstants constants,
       List<? extends Callee> plugins,
       Consumer<ProgramStatement> statements) {
-    parse(source, constants, plugins, false, statements);
+    try (Lexer lexer = new Lexer(source)) {
+      new ProgramParser(lexer, constants, plugins, false).read(statements);
+    }
   }
 
   /** For a program in a database, whose bodies can read {@code schema.name(...)}. */
   public static void parseWithSchemas(
       ProgramSource source, NamedConstants constants, Consumer<ProgramStatement> statements) {
-    parse(source, constants, List.of(), true, statements);
+    try (Lexer lexer = new Lexer(source)) {
+      new ProgramParser(lexer, constants, List.of(), true).read(statements);
+    }
   }
 
   /** Reads a text of literals, each closed by a full stop, and no rules. */
   public static List<Condition> parseLiterals(
       ProgramSource source, NamedConstants constants, String hint) {
     try (Lexer lexer = new Lexer(source)) {
-      ProgramParser parser = new ProgramParser(lexer, constants, List.of(), false);
+      TokenStream tokens = new TokenStream(lexer);
+      ConditionParser conditions =
+          new ConditionParser(tokens, new TermParser(tokens, constants), List.of());
       List<Condition> literals = new ArrayList<>();
-      while (!parser.tokens.at(Kind.END)) {
-        if (parser.tokens.at(Kind.IF)
-            || parser.tokens.at(Kind.WEAK_IF)
-            || parser.tokens.at(Kind.KEYWORD)) {
-          throw parser.tokens.unexpected("an atom", hint);
+      while (!tokens.at(Kind.END)) {
+        if (tokens.at(Kind.IF) || tokens.at(Kind.WEAK_IF) || tokens.at(Kind.KEYWORD)) {
+          throw tokens.unexpected("an atom", hint);
         }
-        literals.add(parser.conditions.literal());
-        parser.tokens.expect(Kind.DOT, "'.'", hint);
+        literals.add(conditions.literal());
+        tokens.expect(Kind.DOT, "'.'", hint);
       }
       return literals;
     }
   }
 
-  private static void parse(
-      ProgramSource source,
-      NamedConstants constants,
-      List<? extends Callee> plugins,
-      boolean withSchemas,
-      Consumer<ProgramStatement> statements) {
-    try (Lexer lexer = new Lexer(source)) {
-      ProgramParser parser = new ProgramParser(lexer, constants, plugins, withSchemas);
-      while (!parser.tokens.at(Kind.END)) {
-        if (parser.tokens.current().is(Kind.KEYWORD, "#const")) {
-          parser.constant();
-        } else {
-          ProgramStatement statement = parser.statement();
-          parser.terms.checkBestValues(statement);
-          statements.accept(statement);
-        }
+  private void read(Consumer<ProgramStatement> statements) {
+    while (!tokens.at(Kind.END)) {
+      if (tokens.accept(Kind.KEYWORD, "#const")) {
+        constant();
+      } else {
+        ProgramStatement statement = statement();
+        terms.checkBestValues(statement);
+        statements.accept(statement);
       }
     }
   }
@@ -153,10 +149,9 @@ public final class ProgramParser {
     }
     List<Condition.Atom> head = new ArrayList<>();
     head.add(atom);
-    while (tokens.at(Kind.BAR)
-        || tokens.at(Kind.SEMICOLON)
-        || tokens.current().is(Kind.NAME, "v")) {
-      tokens.take();
+    while (tokens.accept(Kind.BAR)
+        || tokens.accept(Kind.SEMICOLON)
+        || tokens.accept(Kind.NAME, "v")) {
       head.add(conditions.atom());
     }
     if (!tokens.accept(Kind.IF)) {
@@ -207,16 +202,15 @@ public final class ProgramParser {
 
   private void constant() {
     String hint = "write it as #const rate = 5.";
-    tokens.take();
     Token name = tokens.expect(Kind.NAME, "a name in lower case", hint);
-    tokens.expectRelop("=", hint);
+    tokens.expectExactly(Kind.RELOP, "=", hint);
     constants.define(name.text(), terms.constant(), name.location());
     tokens.expect(Kind.DOT, "'.'", hint);
   }
 
   private ProgramStatement maxInt(Token keyword) {
     String hint = "write it as #maxint = 100.";
-    tokens.expectRelop("=", hint);
+    tokens.expectExactly(Kind.RELOP, "=", hint);
     WrittenTerm limit = terms.term();
     if (limit instanceof WrittenTerm.Constant numeral
         && numeral.value() instanceof Value.Int whole
@@ -257,10 +251,7 @@ public final class ProgramParser {
 
   private ProgramStatement dialect(Token keyword) {
     String hint = "write it as #dialect database.";
-    if (!tokens.current().is(Kind.NAME, "database")) {
-      throw tokens.unexpected("'database'", hint);
-    }
-    tokens.take();
+    tokens.expectExactly(Kind.NAME, "database", hint);
     tokens.expect(Kind.DOT, "'.'", hint);
     return new ProgramStatement.DatabaseDialect(keyword.location());
   }

@@ -39,6 +39,11 @@ public final class ProgramSource {
     return new ProgramSource(start, null, text.getBytes(StandardCharsets.UTF_8));
   }
 
+  /** A whole text that is no file, under the name that messages give it. */
+  public static ProgramSource named(String name, String text) {
+    return of(text, topOf(name));
+  }
+
   /** All that is left in a stream. */
   public static ProgramSource read(String name, InputStream stream) {
     try {

@@ -1,6 +1,7 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
+import io.herbrand.engine.ir.Builtin;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -27,8 +28,7 @@ public final class SyntaxPrinter {
       return "not " + condition(not.condition());
     }
     if (condition instanceof Condition.Comparison comparison) {
-      String sign = comparison.operator().sign();
-      return term(comparison.left()) + " " + sign + " " + term(comparison.right());
+      return term(comparison.left()) + sign(comparison.operator()) + term(comparison.right());
     }
     if (condition instanceof Condition.Call call) {
       return call.predicate().spelling() + "(" + terms(call.arguments()) + ")";
@@ -56,16 +56,8 @@ public final class SyntaxPrinter {
     String left =
         guards.size() == 1
             ? ""
-            : term(first.bound()) + " " + first.operator().mirrored().sign() + " ";
-
-    return left
-        + function.symbol()
-        + "{"
-        + set
-        + "} "
-        + last.operator().sign()
-        + " "
-        + term(last.bound());
+            : term(first.bound()) + sign(Condition.Guard.mirrored(first.operator()));
+    return left + function.symbol() + "{" + set + "}" + sign(last.operator()) + term(last.bound());
   }
 
   private static String terms(List<WrittenTerm> terms) {
@@ -102,6 +94,10 @@ public final class SyntaxPrinter {
 
   private static String operand(WrittenTerm term) {
     return term instanceof WrittenTerm.Arithmetic ? "(" + term(term) + ")" : term(term);
+  }
+
+  private static String sign(Builtin comparison) {
+    return comparison == Builtin.EQUAL ? " = " : " " + comparison.symbol() + " ";
   }
 
   private static String sign(ArithmeticOperator operator) {

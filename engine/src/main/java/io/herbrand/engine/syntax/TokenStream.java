@@ -47,6 +47,10 @@ final class TokenStream {
     return true;
   }
 
+  boolean accept(Kind kind, String text) {
+    return current.is(kind, text) && accept(kind);
+  }
+
   Token expect(Kind kind, String expected, String hint) {
     if (!at(kind)) {
       throw unexpected(expected, hint);
@@ -54,11 +58,10 @@ final class TokenStream {
     return take();
   }
 
-  void expectRelop(String sign, String hint) {
-    if (!current.is(Kind.RELOP, sign)) {
-      throw unexpected("'" + sign + "'", hint);
+  void expectExactly(Kind kind, String text, String hint) {
+    if (!accept(kind, text)) {
+      throw unexpected("'" + text + "'", hint);
     }
-    take();
   }
 
   /** Takes a colon, also one that ran together with a sign, as in <code>{X:-p(X)}</code>. */

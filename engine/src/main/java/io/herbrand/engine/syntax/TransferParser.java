@@ -46,10 +46,9 @@ final class TransferParser {
     String predicate = nextPredicate();
     List<ImportType> types = new ArrayList<>();
     if (tokens.accept(Kind.COMMA)) {
-      if (!tokens.current().is(Kind.NAME, "type")) {
+      if (!tokens.accept(Kind.NAME, "type")) {
         throw expected("'type:'");
       }
-      tokens.take();
       expect(Kind.COLON, "':'");
       do {
         types.add(type());
@@ -61,8 +60,7 @@ final class TransferParser {
 
   private ImportType type() {
     for (ImportType type : ImportType.values()) {
-      if (tokens.current().is(Kind.VARIABLE, type.name())) {
-        tokens.take();
+      if (tokens.accept(Kind.VARIABLE, type.name())) {
         return type;
       }
     }

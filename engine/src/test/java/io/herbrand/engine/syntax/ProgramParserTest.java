@@ -3,6 +3,7 @@ package io.herbrand.engine.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.herbrand.engine.ir.Builtin;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.io.ByteArrayInputStream;
@@ -36,7 +37,7 @@ class ProgramParserTest {
     Condition.Aggregate count = (Condition.Aggregate) body(":- 1 < #count{X:-p(X)} <= 3.").get(0);
     assertThat(count.guards())
         .extracting(Condition.Guard::operator)
-        .containsExactly(ComparisonOperator.GREATER, ComparisonOperator.LESS_OR_EQUAL);
+        .containsExactly(Builtin.GREATER, Builtin.LESS_OR_EQUAL);
     assertThat(((Condition.Atom) count.body().get(0)).predicate()).isEqualTo("-p");
   }
 

@@ -38,7 +38,8 @@ final class ActionCosts {
         int step = (int) rows.word(arity, row);
         long word = rows.word(arity + 1, row);
         if (!(names.dictionary().decode(word) instanceof Value.Int cost) || cost.value() < 0) {
-          throw error(name, name + " cannot cost " + names.write(word))
+          throw error(
+                  name, name + " cannot cost " + names.notation().write(word, names.dictionary()))
               .withHint("a cost is an integer from 0 on");
         }
         record(name, step, cost.value(), length);

@@ -32,7 +32,7 @@ final class DomainReader {
 
   private int atomCount;
 
-  private DomainReader(Grounding grounding, FluentNames names) {
+  DomainReader(Grounding grounding, FluentNames names) {
     this.grounding = grounding;
     this.names = names;
     program = grounding.program();
@@ -41,21 +41,15 @@ final class DomainReader {
     markers = new RuleMarker[atoms.length];
   }
 
-  static PlanningDomain read(Grounding grounding, Vocabulary vocabulary, FluentNames names) {
-    DomainReader reader = new DomainReader(grounding, names);
-    vocabulary.declared(Kind.FLUENT).forEach(reader::numberFluent);
-    vocabulary.declared(Kind.ACTION).forEach(reader::numberAction);
-    reader.numberOthers();
-    for (int rule = 0; rule < reader.program.ruleCount(); rule++) {
-      reader.sort(rule);
+  PlanningDomain read(Vocabulary vocabulary) {
+    vocabulary.declared(Kind.FLUENT).forEach(this::numberFluent);
+    vocabulary.declared(Kind.ACTION).forEach(this::numberAction);
+    numberOthers();
+    for (int rule = 0; rule < program.ruleCount(); rule++) {
+      sort(rule);
     }
     return new PlanningDomain(
-        List.copyOf(reader.fluents.keySet()),
-        reader.actions,
-        reader.atomCount,
-        reader.first,
-        reader.later,
-        reader.preconditions);
+        List.copyOf(fluents.keySet()), actions, atomCount, first, later, preconditions);
   }
 
   private void numberFluent(Atom declared) {

@@ -11,8 +11,4 @@ record FluentNames(ValueNotation notation, Dictionary dictionary) {
   String of(Atom atom, Relation rows, int row) {
     return notation.atom(atom.predicate(), atom.arguments().size(), rows, row, dictionary);
   }
-
-  String write(long word) {
-    return notation.write(word, dictionary);
-  }
 }

@@ -140,11 +140,7 @@ public final class PlanSearch {
   }
 
   private static List<BitSet> trueIn(Model model, List<int[]> copies) {
-    List<BitSet> sets = new ArrayList<>();
-    for (int[] literals : copies) {
-      sets.add(Unrolling.trueAmong(literals, model.atoms()));
-    }
-    return sets;
+    return copies.stream().map(literals -> Unrolling.trueAmong(literals, model.atoms())).toList();
   }
 
   private void limitConcurrency(int[] chosen) {

@@ -94,7 +94,7 @@ final class PlanningProblem {
         new Grounder(dictionary, options, budget, context)
             .ground(part(program.rules(), true), inputs, wanted, null);
     FluentNames names = new FluentNames(program.notation(), dictionary);
-    domain = DomainReader.read(grounding, vocabulary, names);
+    domain = new DomainReader(grounding, names).read(vocabulary);
     costs = new ActionCosts(costly, length, grounding, names, budget);
   }
 
