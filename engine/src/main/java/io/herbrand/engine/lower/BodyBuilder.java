@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A body of the IR while it is lowered, and which of the user's variables it has bound. */
 final class BodyBuilder {
   private final RuleContext context;
+  private final @Nullable BodyBuilder outer;
   private final String suffix;
   private final Map<String, LoweredTerm> bound;
   private final List<Literal> literals = new ArrayList<>();
@@ -32,20 +33,22 @@ final class BodyBuilder {
   private final Set<Term> notNull = new HashSet<>();
   private final Deque<Condition> waiting = new ArrayDeque<>();
   private final LiteralOrigins origins = new LiteralOrigins();
+  private int lastNumber;
 
   BodyBuilder(RuleContext context) {
-    this(context, "", new HashMap<>());
+    this(context, null, "");
   }
 
-  private BodyBuilder(RuleContext context, String suffix, Map<String, LoweredTerm> bound) {
+  private BodyBuilder(RuleContext context, @Nullable BodyBuilder outer, String suffix) {
     this.context = context;
+    this.outer = outer;
     this.suffix = suffix;
-    this.bound = bound;
+    bound = outer == null ? new HashMap<>() : new HashMap<>(outer.bound);
   }
 
   /** A body within this one. It sees what is bound here, and what it binds is renamed apart. */
   BodyBuilder nested() {
-    return new BodyBuilder(context, "'" + context.nextNumber(), new HashMap<>(bound));
+    return new BodyBuilder(context, this, "'" + nextNumber());
   }
 
   RuleContext context() {
@@ -117,12 +120,12 @@ final class BodyBuilder {
   }
 
   Term.Variable fresh() {
-    return own("_" + context.nextNumber());
+    return own("_" + nextNumber());
   }
 
   /** Lets a condition that has to wait refer to an operand. */
   WrittenTerm.Variable alias(LoweredTerm operand, Location location) {
-    String name = "_" + context.nextNumber();
+    String name = "_" + nextNumber();
     bound.put(name, simplify(operand));
     return new WrittenTerm.Variable(name, location);
   }
@@ -159,6 +162,11 @@ final class BodyBuilder {
     if (context.dialect() == Dialect.DATABASE) {
       requireNotNull(term);
     }
+  }
+
+  /** A number for a variable or a nested body that no other in this statement has. */
+  private int nextNumber() {
+    return outer == null ? ++lastNumber : outer.nextNumber();
   }
 
   private Term.Variable own(String name) {

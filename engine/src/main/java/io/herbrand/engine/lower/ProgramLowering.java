@@ -197,8 +197,7 @@ public abstract class ProgramLowering implements ProgramStatement.Visitor {
 
   private StatementLowering lower(Written written) {
     return new StatementLowering(
-        new RuleContext(
-            written.statement(), written.body(), written.dialect(), signatures, constants));
+        new RuleContext(written.statement(), written.body(), written.dialect(), this));
   }
 
   /** Lowers each rule again until nothing that it reads has widened. The lattice is shallow. */

@@ -10,39 +10,41 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What all the bodies of one rule, constraint or query share while it is lowered. */
-final class RuleContext {
+/**
+ * What all the bodies of one rule, constraint or query share while it is lowered.
+ *
+ * @param body the statement's, without ground sets
+ * @param globals the variables outside of the sets of aggregates, in the order of the body
+ * @param reads the predicates whose types the lowered statement depends on
+ */
+record RuleContext(
+    ProgramStatement.WithBody statement,
+    List<Condition> body,
+    Dialect dialect,
+    PredicateTable signatures,
+    ProgramConstants constants,
+    OperatorTyping typing,
+    Set<String> globals,
+    Set<PredicateSignature> reads) {
   /** Ordering a join takes more than quadratic time, and running it takes stack for each step. */
   private static final int MAX_JOINED_CONDITIONS = 500;
 
   private static final int MAX_CONDITIONS = 5000;
 
-  private final ProgramStatement.WithBody statement;
-
-  /** The statement's body, without ground sets. */
-  private final List<Condition> body;
-
-  private final Dialect dialect;
-  private final PredicateTable signatures;
-  private final ProgramConstants constants;
-  private final OperatorTyping typing;
-  private final Set<String> globals;
-  private final Set<PredicateSignature> reads = new LinkedHashSet<>();
-  private int lastNumber;
-
   RuleContext(
       ProgramStatement.WithBody statement,
       List<Condition> body,
       Dialect dialect,
-      PredicateTable signatures,
-      ProgramConstants constants) {
-    this.statement = statement;
-    this.body = body;
-    this.dialect = dialect;
-    this.signatures = signatures;
-    this.constants = constants;
-    typing = new OperatorTyping(dialect);
-    globals = VariableOccurrences.names(VariableOccurrences.outsideSets(body));
+      ProgramLowering program) {
+    this(
+        statement,
+        body,
+        dialect,
+        program.signatures,
+        program.constants,
+        new OperatorTyping(dialect),
+        VariableOccurrences.names(VariableOccurrences.outsideSets(body)),
+        new LinkedHashSet<>());
     if (statement instanceof ProgramStatement.Implication rule) {
       globals.addAll(VariableOccurrences.names(VariableOccurrences.outsideSets(rule.head())));
     }
@@ -71,49 +73,10 @@ final class RuleContext {
     }
   }
 
-  ProgramStatement.WithBody statement() {
-    return statement;
-  }
-
-  List<Condition> body() {
-    return body;
-  }
-
-  PredicateTable signatures() {
-    return signatures;
-  }
-
-  Dialect dialect() {
-    return dialect;
-  }
-
-  ProgramConstants constants() {
-    return constants;
-  }
-
-  OperatorTyping typing() {
-    return typing;
-  }
-
   PredicateSignature read(Condition.Atom atom) {
     PredicateSignature signature = signatures.read(atom, dialect);
     reads.add(signature);
     return signature;
-  }
-
-  /** The predicates whose types the lowered statement depends on. */
-  Set<PredicateSignature> reads() {
-    return reads;
-  }
-
-  /** The names of the variables outside of the sets of aggregates, in the order of the text. */
-  Set<String> globals() {
-    return globals;
-  }
-
-  /** A number for a variable or a nested body that no other in this statement has. */
-  int nextNumber() {
-    return ++lastNumber;
   }
 
   HerbrandException unsafe(WrittenTerm.Variable variable) {

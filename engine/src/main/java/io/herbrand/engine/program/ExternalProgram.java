@@ -37,13 +37,14 @@ public record ExternalProgram(
    * @param columns in which TERM stands for a column that has no values, and so fits any type
    * @param rows only stands for them, and is never read
    */
-  public record Table(String predicate, List<Column> columns, Relation rows, Location location) {}
+  public record InputTable(
+      String predicate, List<Column> columns, Relation rows, Location location) {}
 
   /** Lowers statements among which is no query, and none that moves data. */
-  public static ExternalProgram lower(List<ProgramStatement> statements, List<Table> tables) {
+  public static ExternalProgram lower(List<ProgramStatement> statements, List<InputTable> tables) {
     PredicateTable signatures = PredicateTable.standalone();
     ProgramInputs inputs = new ProgramInputs(new Dictionary(), MemoryBudget.unlimited());
-    for (Table table : tables) {
+    for (InputTable table : tables) {
       PredicateSignature signature =
           signatures.define(
               table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());

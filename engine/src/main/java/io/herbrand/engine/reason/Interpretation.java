@@ -9,17 +9,12 @@ import io.herbrand.storage.relation.Rows;
 import java.util.BitSet;
 import java.util.List;
 
-/** A set of true atoms: an answer set, or the consequences of several. */
-public final class Interpretation {
-  private final Grounding grounding;
-  private final BitSet atoms;
-  private final List<Long> cost;
-
-  Interpretation(Grounding grounding, BitSet atoms, List<Long> cost) {
-    this.grounding = grounding;
-    this.atoms = atoms;
-    this.cost = cost;
-  }
+/**
+ * A set of true atoms: an answer set, or the consequences of several.
+ *
+ * @param cost an answer set's, at each of {@link Reasoning#levels}. Empty for consequences.
+ */
+public record Interpretation(Grounding grounding, BitSet atoms, List<Long> cost) {
 
   /** Whether a row of {@link Reasoning#candidates} is true. */
   public boolean holds(Relation candidates, int row) {
@@ -46,10 +41,5 @@ public final class Interpretation {
       }
     }
     return rows;
-  }
-
-  /** An answer set's cost at each of {@link Reasoning#levels}. Empty for consequences. */
-  public List<Long> cost() {
-    return cost;
   }
 }

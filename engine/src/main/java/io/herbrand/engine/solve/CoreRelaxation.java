@@ -50,7 +50,7 @@ final class CoreRelaxation {
     this.sat = sat;
     this.budget = budget;
     lower = sum.offset();
-    for (WeightedSum.Term term : sum.terms()) {
+    for (WeightedSum.Addend term : sum.terms()) {
       add(term.literal(), null, 0).weight = term.weight();
     }
   }

@@ -7,7 +7,6 @@ import io.herbrand.engine.solve.sat.SatSolver;
 import io.herbrand.engine.solve.sat.SatSolver.Result;
 import io.herbrand.engine.solve.sat.WeightedSum;
 import io.herbrand.storage.limit.MemoryBudget;
-import java.util.List;
 
 /**
  * Minimises the cost of the weak constraints of one level, from both sides. Unsatisfiable cores
@@ -67,9 +66,8 @@ final class CostMinimisation {
     while (relaxation.lower() < upper && sat.work() < deadline) {
       sat.retractTo(0);
       sat.assume(sum.atMost(upper - 1));
-      List<WeightedSum.Term> terms = sum.terms();
-      for (int i = 0; i < terms.size(); i++) {
-        sat.prefer(not(terms.get(i).literal()));
+      for (WeightedSum.Addend term : sum.terms()) {
+        sat.prefer(not(term.literal()));
       }
       Result result = sat.solve(deadline);
       if (result != Result.SATISFIABLE) {

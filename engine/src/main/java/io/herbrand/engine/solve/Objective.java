@@ -50,7 +50,7 @@ final class Objective {
             .withHint("use smaller weights, and levels to put one cost above another");
       }
       WeightedSum sum = new WeightedSum(sat, literals, weights);
-      for (WeightedSum.Term term : sum.terms()) {
+      for (WeightedSum.Addend term : sum.terms()) {
         sat.prefer(Literals.not(term.literal()));
       }
       sums.add(sum);

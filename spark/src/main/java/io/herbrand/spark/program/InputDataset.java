@@ -82,7 +82,7 @@ public final class InputDataset implements Relation {
   }
 
   /** A column of a type that rules cannot read is a TERM, until {@link #checkReadable}. */
-  ExternalProgram.Table asTable() {
+  ExternalProgram.InputTable asTable() {
     if (rows.isStreaming()) {
       throw new HerbrandException(
               ErrorCode.NOT_SUPPORTED, "the input " + predicate + " is a stream")
@@ -93,7 +93,7 @@ public final class InputDataset implements Relation {
       Type type = DatasetTypes.typeOf(field).orElse(Type.of(Type.Kind.TERM));
       columns.add(new Column(field.name(), type, true));
     }
-    return new ExternalProgram.Table(
+    return new ExternalProgram.InputTable(
         predicate, columns, this, new Location("input " + predicate, 1, 0, ""));
   }
 

@@ -6,20 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** A plan: a sequence of sets of actions, with one trajectory on which it reaches the goal. */
-public final class ActionPlan {
-  private final PlanningProblem problem;
-  private final List<BitSet> steps;
-  private final List<BitSet> states;
-
-  ActionPlan(PlanningProblem problem, List<BitSet> steps, List<BitSet> states) {
-    this.problem = problem;
-    this.steps = steps;
-    this.states = states;
-  }
-
-  List<BitSet> steps() {
-    return steps;
-  }
+public record ActionPlan(PlanningProblem problem, List<BitSet> steps, List<BitSet> states) {
 
   /** The {@code STATE} and {@code ACTIONS} lines. */
   public List<String> trajectory() {

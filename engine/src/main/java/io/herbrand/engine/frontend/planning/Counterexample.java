@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.frontend.planning.PlanningDomain.Rule;
+import io.herbrand.engine.frontend.planning.PlanningDomain.GroundLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +20,7 @@ record Counterexample(List<BitSet> states, BitSet branches) {
    */
   void addTo(Unrolling unrolling, PlanningDomain domain, List<int[]> actions) {
     // The first trajectory has the same actions.
-    List<Rule> rules = new ArrayList<>(domain.later());
+    List<GroundLaw> rules = new ArrayList<>(domain.later());
     rules.removeIf(domain::constrainsOnlyActions);
     int[] state = unrolling.constant(states.get(0));
     for (int step = 0; step < actions.size(); step++) {
@@ -46,12 +46,12 @@ record Counterexample(List<BitSet> states, BitSet branches) {
       int[] actions,
       BitSet preferred,
       int[] next) {
-    List<Rule> causes = new ArrayList<>(domain.later());
+    List<GroundLaw> causes = new ArrayList<>(domain.later());
     causes.removeIf(rule -> !domain.isFluent(rule.head()));
     // Any other constraint holds for all successors or for none.
-    List<Rule> checked = new ArrayList<>(causes);
+    List<GroundLaw> checked = new ArrayList<>(causes);
     domain.later().stream().filter(domain::constrainsFluents).forEach(checked::add);
-    List<Rule> favoured = new ArrayList<>(causes);
+    List<GroundLaw> favoured = new ArrayList<>(causes);
     favoured.removeIf(rule -> rule.negative().length > 0 && !preferred.get(rule.head()));
     int[] everything = new int[domain.atomCount()];
     Arrays.fill(everything, Unrolling.TRUE);

@@ -1,5 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
+import io.herbrand.engine.frontend.planning.PlanningDomain.GroundLaw;
 import io.herbrand.engine.frontend.planning.Vocabulary.Kind;
 import io.herbrand.engine.ground.AtomTable;
 import io.herbrand.engine.ground.Grounding;
@@ -21,9 +22,9 @@ final class DomainReader {
   private final FluentNames names;
   private final Map<String, Integer> fluents = new LinkedHashMap<>();
   private final List<String> actions = new ArrayList<>();
-  private final List<PlanningDomain.Rule> first = new ArrayList<>();
-  private final List<PlanningDomain.Rule> later = new ArrayList<>();
-  private final List<PlanningDomain.Rule> preconditions = new ArrayList<>();
+  private final List<GroundLaw> first = new ArrayList<>();
+  private final List<GroundLaw> later = new ArrayList<>();
+  private final List<GroundLaw> preconditions = new ArrayList<>();
 
   // What each atom of the ground program is. It has an entry in one of the three.
   private final int[] atoms;
@@ -115,7 +116,7 @@ final class DomainReader {
       return;
     }
     boolean constraint = program.headSize(rule) == 0;
-    PlanningDomain.Rule read =
+    GroundLaw read =
         rule(constraint ? PlanningDomain.VIOLATION : atoms[program.headAtom(rule, 0)], body);
     if (!has(body, RuleMarker.LATER) && read.inputs().length == 0) {
       first.add(read);
@@ -134,7 +135,7 @@ final class DomainReader {
     return false;
   }
 
-  private PlanningDomain.Rule rule(int head, int[] body) {
+  private GroundLaw rule(int head, int[] body) {
     int[] positive = new int[body.length];
     int[] negative = new int[body.length];
     int[] read = new int[body.length];
@@ -151,7 +152,7 @@ final class DomainReader {
         positive[positives++] = atoms[atom];
       }
     }
-    return new PlanningDomain.Rule(
+    return new GroundLaw(
         head,
         Arrays.copyOf(positive, positives),
         Arrays.copyOf(negative, negatives),

@@ -20,9 +20,9 @@ record PlanningDomain(
     List<String> fluents,
     List<String> actions,
     int atomCount,
-    List<Rule> first,
-    List<Rule> later,
-    List<Rule> preconditions) {
+    List<GroundLaw> first,
+    List<GroundLaw> later,
+    List<GroundLaw> preconditions) {
 
   /** The head of a constraint. */
   static final int VIOLATION = 0;
@@ -33,7 +33,7 @@ record PlanningDomain(
    * @param inputs with a minus sign under {@code not}
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Rule(int head, int[] positive, int[] negative, int[] inputs) {}
+  record GroundLaw(int head, int[] positive, int[] negative, int[] inputs) {}
 
   int goal() {
     return fluents.size() + 1;
@@ -44,13 +44,13 @@ record PlanningDomain(
   }
 
   /** Whether it is a constraint on the state that is being caused. */
-  boolean constrainsFluents(Rule rule) {
+  boolean constrainsFluents(GroundLaw rule) {
     return rule.head() == VIOLATION
         && (Arrays.stream(rule.positive()).anyMatch(this::isFluent)
             || Arrays.stream(rule.negative()).anyMatch(this::isFluent));
   }
 
-  boolean constrainsOnlyActions(Rule rule) {
+  boolean constrainsOnlyActions(GroundLaw rule) {
     return rule.head() == VIOLATION
         && rule.positive().length + rule.negative().length == 0
         && Arrays.stream(rule.inputs()).noneMatch(input -> isFluent(Math.abs(input)));

@@ -1,6 +1,6 @@
 package io.herbrand.engine.frontend.planning;
 
-import io.herbrand.engine.frontend.planning.PlanningDomain.Rule;
+import io.herbrand.engine.frontend.planning.PlanningDomain.GroundLaw;
 import io.herbrand.engine.groundprogram.GroundProgram;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
@@ -67,7 +67,7 @@ final class Unrolling {
   int[] actionsIn(int[] state) {
     int[] actions = new int[domain.actions().size()];
     Arrays.fill(actions, FALSE);
-    for (Rule precondition : domain.preconditions()) {
+    for (GroundLaw precondition : domain.preconditions()) {
       if (actions[precondition.head()] == FALSE && !readsFalse(precondition, state)) {
         actions[precondition.head()] = choice();
       }
@@ -76,7 +76,7 @@ final class Unrolling {
   }
 
   /** Any successor of a state. There is no answer set if the actions lead to none. */
-  int[] step(List<Rule> rules, int[] state, int[] actions) {
+  int[] step(List<GroundLaw> rules, int[] state, int[] actions) {
     return copy(rules, inputs(state, actions), null);
   }
 
@@ -84,7 +84,7 @@ final class Unrolling {
    * The least model of some rules of a step, where {@code not} looks at another copy. A constraint
    * derives {@link PlanningDomain#VIOLATION}, so this never rules out an answer set.
    */
-  int[] reduct(List<Rule> rules, int[] state, int[] actions, int[] assumed) {
+  int[] reduct(List<GroundLaw> rules, int[] state, int[] actions, int[] assumed) {
     return copy(rules, inputs(state, actions), assumed);
   }
 
@@ -105,9 +105,9 @@ final class Unrolling {
     return inputs;
   }
 
-  private int[] copy(List<Rule> rules, int[] inputs, int @Nullable [] assumed) {
-    List<Rule> live = new ArrayList<>();
-    for (Rule rule : rules) {
+  private int[] copy(List<GroundLaw> rules, int[] inputs, int @Nullable [] assumed) {
+    List<GroundLaw> live = new ArrayList<>();
+    for (GroundLaw rule : rules) {
       if (!readsFalse(rule, inputs) && (assumed == null || !any(rule.negative(), assumed, TRUE))) {
         live.add(rule);
       }
@@ -117,13 +117,13 @@ final class Unrolling {
     BitSet possible = leastModel(live);
     // Until an atom has its literal, 0 stands for one that is open.
     Arrays.setAll(literals, atom -> possible.get(atom) ? 0 : FALSE);
-    List<Rule> definite = new ArrayList<>(live);
+    List<GroundLaw> definite = new ArrayList<>(live);
     definite.removeIf(rule -> !isDefinite(rule, inputs, negated));
     BitSet certain = leastModel(definite);
     for (int atom = possible.nextSetBit(0); atom >= 0; atom = possible.nextSetBit(atom + 1)) {
       literals[atom] = certain.get(atom) ? TRUE : program.addAtom();
     }
-    for (Rule rule : live) {
+    for (GroundLaw rule : live) {
       if (any(rule.positive(), literals, FALSE) || any(rule.negative(), negated, TRUE)) {
         continue;
       }
@@ -137,14 +137,14 @@ final class Unrolling {
   }
 
   /** What follows from rules if only their positive atoms count. */
-  private BitSet leastModel(List<Rule> rules) {
+  private BitSet leastModel(List<GroundLaw> rules) {
     BitSet derived = new BitSet();
-    List<Rule> waiting = rules;
+    List<GroundLaw> waiting = rules;
     for (int before = -1; waiting.size() != before; ) {
       context.check();
       before = waiting.size();
-      List<Rule> left = new ArrayList<>();
-      for (Rule rule : waiting) {
+      List<GroundLaw> left = new ArrayList<>();
+      for (GroundLaw rule : waiting) {
         if (containsAll(derived, rule.positive())) {
           derived.set(rule.head());
         } else {
@@ -165,7 +165,7 @@ final class Unrolling {
     return true;
   }
 
-  private static boolean isDefinite(Rule rule, int[] inputs, int[] negated) {
+  private static boolean isDefinite(GroundLaw rule, int[] inputs, int[] negated) {
     for (int input : rule.inputs()) {
       if (literal(input, inputs) != TRUE) {
         return false;
@@ -179,7 +179,7 @@ final class Unrolling {
     return true;
   }
 
-  private static int[] body(Rule rule, int[] inputs, int[] literals, int[] negated) {
+  private static int[] body(GroundLaw rule, int[] inputs, int[] literals, int[] negated) {
     int[] body = new int[rule.inputs().length + rule.positive().length + rule.negative().length];
     int size = 0;
     for (int input : rule.inputs()) {
@@ -199,7 +199,7 @@ final class Unrolling {
     return literal == TRUE ? size : size + 1;
   }
 
-  private static boolean readsFalse(Rule rule, int[] inputs) {
+  private static boolean readsFalse(GroundLaw rule, int[] inputs) {
     for (int input : rule.inputs()) {
       if (literal(input, inputs) == FALSE) {
         return true;

@@ -16,9 +16,9 @@ public final class WeightedSum implements Propagator {
   private static final int TERM_BYTES = 20;
 
   /** A literal with a positive weight. The heavier one sorts first. */
-  public record Term(int literal, long weight) implements Comparable<Term> {
+  public record Addend(int literal, long weight) implements Comparable<Addend> {
     @Override
-    public int compareTo(Term other) {
+    public int compareTo(Addend other) {
       return Long.compare(other.weight, weight);
     }
   }
@@ -26,7 +26,7 @@ public final class WeightedSum implements Propagator {
   private final SatSolver sat;
   private final int id;
   private final long offset;
-  private final List<Term> terms = new ArrayList<>();
+  private final List<Addend> terms = new ArrayList<>();
   final int[] literals;
   private final long[] weights;
   private final long total;
@@ -92,7 +92,7 @@ public final class WeightedSum implements Propagator {
   }
 
   /** One for each variable that counts, heaviest first. */
-  public List<Term> terms() {
+  public List<Addend> terms() {
     return terms;
   }
 
@@ -301,7 +301,7 @@ public final class WeightedSum implements Propagator {
       constant += Math.min(bySign[0], bySign[1]);
       long gain = bySign[0] - bySign[1];
       if (gain != 0) {
-        terms.add(new Term(gain > 0 ? literal : not(literal), Math.abs(gain)));
+        terms.add(new Addend(gain > 0 ? literal : not(literal), Math.abs(gain)));
       }
     }
     terms.sort(null);
