@@ -97,16 +97,16 @@ public record ZoneCrossing(String place, int operand, int field) {
       return super.visitSubQuery(subquery);
     }
 
+    /** The values that make up a row or a text stand side by side, and do not meet. */
     @Override
     public RexNode visitCall(RexCall call) {
-
       RelDataType result = call.getType();
       if (call.getOperator() instanceof CastOperator || call.isA(SqlKind.CAST)) {
         if (kindsIn(result).anyMatch(ZONED::equals)) {
           note(call, List.of(typeOf(call.getOperands().get(0)), result));
         }
       } else if (!SqlTypeUtil.isCharacter(result) && !call.isA(SqlKind.ROW)) {
-        // Those that make up a row or a text are left out: they stand side by side.
+
         note(call, call.getOperands().stream().map(Search::typeOf).toList());
       }
       return super.visitCall(call);

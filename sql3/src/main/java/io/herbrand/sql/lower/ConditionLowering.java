@@ -26,7 +26,6 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * joins and subqueries semi-joins, which is what indexes and magic sets work from.
  */
 record ConditionLowering(ScalarLowering scalars) {
-
   void require(RexNode condition, List<Term> row, Body body) {
     for (RexNode conjunct : RelOptUtil.conjunctions(condition)) {
       if (OuterAggregate.isOffer(conjunct)) {

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param domain all their values, or null if the relation has its one run in any case
  */
 record CorrelatedRuns(List<Variable> outer, @Nullable Predicate domain, Body reader) {
-
   /** The body of a new rule, in which the outer columns are bound. */
   Body newBody() {
     return newBodyAt(reader.place());

@@ -17,7 +17,6 @@ import org.apache.calcite.rel.core.Union;
  * through its domain, so no LIMIT, negation or aggregate could read it.
  */
 record InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
-
   OrderedRow read(RelNode rel, Body body) {
     if (DefinedRelations.semanticsOf(rel) == Semantics.BAG) {
       return withDuplicates(rel, body);

@@ -31,7 +31,6 @@ import java.util.Set;
  * </pre>
  */
 record RoundCounter(RuleSet rules, Set<Predicate> ctes) {
-
   Program apply(Program program) {
     // What a recursion reaches only through a domain is computed for each outer row on its own.
     List<Rule> direct =

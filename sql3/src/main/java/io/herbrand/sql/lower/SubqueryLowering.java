@@ -22,7 +22,6 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Lowers subqueries in expressions to nested literals. Calcite has turned ALL into NOT SOME. */
 record SubqueryLowering(QueryLowering lowering) {
-
   /** Requires an EXISTS, IN or SOME to be true or, if negated, to be false. */
   void require(RexSubQuery subquery, boolean negated, List<TypedTerm> operands, Body body) {
     List<TypedTerm> named = TypedTerm.named(operands, body);

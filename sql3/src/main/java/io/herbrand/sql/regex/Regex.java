@@ -6,7 +6,12 @@ import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A compiled regular expression. Any number of threads may use it. */
+/**
+ * A compiled regular expression. Any number of threads may use it.
+ *
+ * @param endSearch reads forwards, and accepts where a match ends
+ * @param startSearch reads backwards, and accepts where a match starts
+ */
 public record Regex(
     Subexpression expression,
     int groupCount,

@@ -227,7 +227,6 @@ final class RegexParser {
   private static Subexpression repeated(Subexpression atom, int min, int max, Preference wish) {
     Traits traits = Traits.of(wish).then(atom.traits());
     if (max == 0) {
-
       return Subexpression.EMPTY;
     } else if (atom.shape() instanceof BackReference reference) {
       return new Subexpression(new BackReference(reference.group(), min, max), traits);

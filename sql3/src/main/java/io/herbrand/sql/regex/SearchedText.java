@@ -9,7 +9,6 @@ import java.util.Map;
  * have been made.
  */
 record SearchedText(String text, Map<LazyDfa, BitSet> passes) {
-
   SearchedText(String text) {
     this(text, new HashMap<>());
   }

@@ -167,7 +167,6 @@ final class CteTyping {
    * one waits for the CTE itself.
    */
   private void findTypes(List<HoistedCte> cycle) {
-
     while (true) {
       boolean changed = false;
       for (HoistedCte cte : cycle) {

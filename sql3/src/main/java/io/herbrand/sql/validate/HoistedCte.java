@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param outerScopes the enclosing queries, whose columns it can read
  */
 record HoistedCte(String id, SqlWithItem item, SqlNode query, OuterScopes outerScopes) {
-
   String name() {
     return item.name.getSimple();
   }
