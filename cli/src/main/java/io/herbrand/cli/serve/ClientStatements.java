@@ -25,9 +25,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,22 +94,28 @@ final class ClientStatements {
 
   void run(MessageReader in, MessageWriter out) {
     writeOutcome(
-        in, out, (run, share) -> run.run(parse(in.text(), share, run.context()), List.of()));
+        in,
+        out,
+        (run, portal) -> run.run(parse(in.text(), portal.share(), run.context()), List.of()));
   }
 
   void execute(MessageReader in, MessageWriter out) {
     writeOutcome(
-        in, out, (run, share) -> run.run(preparedBy(in.number()), WireParameters.read(in)));
+        in, out, (run, portal) -> run.run(preparedBy(in.number()), WireParameters.read(in)));
   }
 
   void runBatch(MessageReader in, MessageWriter out) {
-    writeCounts(in, out, run -> run.runEach(session, in.list(MessageReader::text)));
+    executeAsRequested(
+        in, out, (run, portal) -> out.counts(run.runEach(session, in.list(MessageReader::text))));
   }
 
   /** The driver adds the counts to a failure, as they are all the same. */
   void executeBatch(MessageReader in, MessageWriter out) {
-    writeCounts(
-        in, out, run -> run.runBatch(preparedBy(in.number()), WireParameters.readBatch(in)));
+    executeAsRequested(
+        in,
+        out,
+        (run, portal) ->
+            out.counts(run.runBatch(preparedBy(in.number()), WireParameters.readBatch(in))));
   }
 
   void list(MessageReader in, MessageWriter out) {
@@ -127,39 +133,32 @@ final class ClientStatements {
   }
 
   private void writeOutcome(
-      MessageReader in, MessageWriter out, BiFunction<JdbcExecution, MemoryShare<?>, Result> work) {
+      MessageReader in, MessageWriter out, BiFunction<JdbcExecution, Portal, Result> work) {
+    executeAsRequested(
+        in,
+        out,
+        (run, portal) ->
+            work.apply(run, portal)
+                .match(
+                    rows -> writeRows(rows, portal, out.bool(true)),
+                    update -> out.bool(false).number(update.rowCount())));
+  }
+
+  /** Reads an execution's terms, lets the work write its result, and adds the notices. */
+  private void executeAsRequested(
+      MessageReader in, MessageWriter out, BiConsumer<JdbcExecution, Portal> work) {
     long number = in.number();
     ExecutionRequest request = WireDescriptions.readRequest(in);
     inNewPortal(
         number,
         request.timeoutSeconds(),
         portal -> {
-          Result result = work.apply(new JdbcExecution(request, portal.context()), portal.share());
-          result.match(
-              rows -> writeRows(rows, portal, out.bool(true)),
-              update -> out.bool(false).number(update.rowCount()));
-          writeNotices(portal, out);
+          work.accept(new JdbcExecution(request, portal.context()), portal);
+          List<String> notices = portal.context().notices();
+          if (!notices.isEmpty()) {
+            out.list(notices, MessageWriter::text);
+          }
         });
-  }
-
-  private void writeCounts(
-      MessageReader in, MessageWriter out, Function<JdbcExecution, long[]> work) {
-    long number = in.number();
-    ExecutionRequest request = WireDescriptions.readRequest(in);
-    inNewPortal(
-        number,
-        request.timeoutSeconds(),
-        portal -> {
-          out.counts(work.apply(new JdbcExecution(request, portal.context())));
-          writeNotices(portal, out);
-        });
-  }
-
-  private static void writeNotices(Portal portal, MessageWriter out) {
-    List<String> notices = portal.context().notices();
-    if (!notices.isEmpty()) {
-      out.list(notices, MessageWriter::text);
-    }
   }
 
   private static MessageWriter writeRows(Result.Rows rows, Portal portal, MessageWriter out) {

@@ -19,6 +19,10 @@ final class Portal {
   private static final int FRAME_BYTES = 256 << 10;
 
   private final MemoryShare<Iterator<List<Value>>> rows;
+
+  /**
+   * Under the lock of the portal and not of its share, whose eviction must not wait for a frame.
+   */
   private boolean hasMore;
 
   Portal(RunContext context, MemoryPool memory) {

@@ -42,11 +42,11 @@ final class RequestGate extends AbstractHandler implements AvaticaHandler {
   private final ServerLimits limits;
   private final boolean anyoneMayLogIn;
 
-  RequestGate(ClientConnections clients, Logins logins, ServeOptions settings) {
+  RequestGate(ClientConnections clients, Logins logins, ServeOptions options) {
     this.clients = clients;
     this.logins = logins;
-    this.limits = settings.limits();
-    this.anyoneMayLogIn = settings.trusts();
+    this.limits = options.limits();
+    this.anyoneMayLogIn = options.trusts();
   }
 
   @Override

@@ -17,7 +17,7 @@ public final class ServeCommand {
   /** Returns an exit code, unless a server starts. */
   public static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
     if (args.contains("-h") || args.contains("--help")) {
-      out.print(ServeArguments.usage());
+      out.print(ServeOptions.USAGE);
       return 0;
     }
     Runnable command;
@@ -26,8 +26,8 @@ public final class ServeCommand {
         UsersCommand users = UsersCommand.parse(args.subList(1, args.size()));
         command = () -> users.run(in);
       } else {
-        ServeOptions settings = ServeArguments.parse(args);
-        command = () -> serve(settings, err);
+        ServeOptions options = ServeOptions.parse(args);
+        command = () -> serve(options, err);
       }
     } catch (HerbrandException e) {
       err.println(PREFIX + e.getMessage());
@@ -42,8 +42,8 @@ public final class ServeCommand {
     }
   }
 
-  private static void serve(ServeOptions settings, PrintStream err) {
-    Server server = Server.start(settings, line -> err.println(PREFIX + line));
+  private static void serve(ServeOptions options, PrintStream err) {
+    Server server = Server.start(options, line -> err.println(PREFIX + line));
     // Other commands end when any thread fails, but one client's fault must not end them all.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> err.println(PREFIX + thread.getName() + " failed: " + failure));

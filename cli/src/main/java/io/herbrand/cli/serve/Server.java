@@ -28,7 +28,7 @@ final class Server implements AutoCloseable {
   /** For a socket that belongs to no connection yet. */
   private static final long STRANGER_TIMEOUT_MILLIS = 20_000;
 
-  private final ServeOptions settings;
+  private final ServeOptions options;
   private final Logins logins;
   private final ClientConnections clients;
   private final HttpServer http;
@@ -36,18 +36,18 @@ final class Server implements AutoCloseable {
   /** Keeps the database open, and other processes out, while no client is connected. */
   private final Session keeper;
 
-  private Server(ServeOptions settings, @Nullable SSLContext tls, Session keeper, Logins logins) {
-    this.settings = settings;
+  private Server(ServeOptions options, @Nullable SSLContext tls, Session keeper, Logins logins) {
+    this.options = options;
     this.logins = logins;
     this.keeper = keeper;
-    this.clients = new ClientConnections(settings.directory(), settings.limits(), logins);
-    RequestGate gate = new RequestGate(clients, logins, settings);
+    this.clients = new ClientConnections(options.directory(), options.limits(), logins);
+    RequestGate gate = new RequestGate(clients, logins, options);
     ServerCustomizer<org.eclipse.jetty.server.Server> customizer =
-        jetty -> configure(jetty, gate, settings, tls);
+        jetty -> configure(jetty, gate, options, tls);
     this.http =
         HttpServer.Builder.<org.eclipse.jetty.server.Server>newBuilder()
             .withHandler(gate)
-            .withPort(settings.port())
+            .withPort(options.port())
             .withMaxHeaderSize(MAX_HEADER_BYTES)
             .withServerCustomizers(List.of(customizer), org.eclipse.jetty.server.Server.class)
             .build();
@@ -56,11 +56,11 @@ final class Server implements AutoCloseable {
   /**
    * Returns when it listens. The log is told how to log in, and what goes wrong for no one client.
    */
-  static Server start(ServeOptions settings, Consumer<String> log) {
-    Path certificate = settings.certificate();
+  static Server start(ServeOptions options, Consumer<String> log) {
+    Path certificate = options.certificate();
     SSLContext tls =
-        certificate == null ? null : TlsCredentials.context(certificate, settings.key());
-    Server server = open(settings, tls, log);
+        certificate == null ? null : TlsCredentials.context(certificate, options.key());
+    Server server = open(options, tls, log);
     try {
       server.http.start();
       return server;
@@ -72,31 +72,25 @@ final class Server implements AutoCloseable {
       }
       throw new HerbrandException(
               ErrorCode.IO,
-              "cannot listen on "
-                  + server.host()
-                  + ":"
-                  + settings.port()
-                  + ": "
-                  + root.getMessage())
+              "cannot listen on " + server.host() + ":" + options.port() + ": " + root.getMessage())
           .withHint("choose another --port; 0 picks a free one");
     }
   }
 
-  private static Server open(
-      ServeOptions settings, @Nullable SSLContext tls, Consumer<String> log) {
-    Path users = settings.users();
+  private static Server open(ServeOptions options, @Nullable SSLContext tls, Consumer<String> log) {
+    Path users = options.users();
     // A file that was named is read first, so that a mistake in it creates no database.
-    Logins logins = settings.trusts() ? new Logins.Trusting() : null;
+    Logins logins = options.trusts() ? new Logins.Trusting() : null;
     if (users != null) {
       logins = new PasswordLogins(users, log);
     }
-    Path directory = ServeOptions.pathOf(settings.directory());
-    Session keeper = FileDatabases.openSession(settings.directory(), SessionOptions.defaults());
+    Path directory = ServeOptions.pathOf(options.directory());
+    Session keeper = FileDatabases.openSession(options.directory(), SessionOptions.defaults());
     try {
       if (logins == null) {
         logins = new PasswordLogins(DefaultUsers.fileIn(directory, log), log);
       }
-      return new Server(settings, tls, keeper, logins);
+      return new Server(options, tls, keeper, logins);
     } catch (RuntimeException e) {
       keeper.close();
       throw e;
@@ -106,14 +100,14 @@ final class Server implements AutoCloseable {
   private static void configure(
       org.eclipse.jetty.server.Server jetty,
       RequestGate gate,
-      ServeOptions settings,
+      ServeOptions options,
       @Nullable SSLContext tls) {
     // Only a connection's sockets can hold a thread for long, so a cancel always finds one.
     ((QueuedThreadPool) jetty.getThreadPool())
-        .setMaxThreads(settings.limits().connections() * ServerLimits.SOCKETS + SPARE_THREADS);
+        .setMaxThreads(options.limits().connections() * ServerLimits.SOCKETS + SPARE_THREADS);
     jetty.setHandler(gate);
     ServerConnector connector = (ServerConnector) jetty.getConnectors()[0];
-    connector.setHost(settings.address().getHostAddress());
+    connector.setHost(options.address().getHostAddress());
     connector.setIdleTimeout(STRANGER_TIMEOUT_MILLIS);
     connector.setAcceptQueueSize(BACKLOG);
     // A refusal needs only the headers.
@@ -136,13 +130,13 @@ final class Server implements AutoCloseable {
 
   String url() {
     String url = "jdbc:herbrand://" + host() + ":" + port();
-    boolean tls = settings.certificate() != null;
-    return tls || !settings.address().isLoopbackAddress() ? url + ";tls=" + tls : url;
+    boolean tls = options.certificate() != null;
+    return tls || !options.address().isLoopbackAddress() ? url + ";tls=" + tls : url;
   }
 
   private String host() {
-    String address = settings.address().getHostAddress();
-    return settings.address() instanceof Inet6Address ? "[" + address + "]" : address;
+    String address = options.address().getHostAddress();
+    return options.address() instanceof Inet6Address ? "[" + address + "]" : address;
   }
 
   /** Stops the statements, rolls back, and closes the database. */
