@@ -8,8 +8,4 @@ import java.util.List;
  * @param predicates the names of those that it derives, in order
  * @param rules its text as it was written
  */
-public record ProgramInfo(String name, List<String> predicates, String rules) {
-  public ProgramInfo {
-    predicates = List.copyOf(predicates);
-  }
-}
+public record ProgramInfo(String name, List<String> predicates, String rules) {}

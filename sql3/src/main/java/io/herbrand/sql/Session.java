@@ -15,7 +15,6 @@ import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -158,16 +157,5 @@ public final class Session implements AutoCloseable {
     }
     programs.sort(Comparator.comparing(ProgramInfo::name));
     return programs;
-  }
-
-  /** The CREATE VIEW statement of a view of this database, as it was written. */
-  public Optional<String> viewStatement(TableInfo view) {
-    QualifiedName name = new QualifiedName(view.schema(), view.name());
-    for (ViewOrProgram definition : transactions.visible().definitions()) {
-      if (definition.text() instanceof ViewOrProgram.ViewText text && text.name().equals(name)) {
-        return Optional.of(text.statement());
-      }
-    }
-    return Optional.empty();
   }
 }

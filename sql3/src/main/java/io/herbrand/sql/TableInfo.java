@@ -3,6 +3,7 @@ package io.herbrand.sql;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.describe.ListedEntry;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.kinds.TableKinds;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Optional;
  * @param keys its constraints and indexes, with the primary key first
  * @param defaults the SQL text of each DEFAULT, by the position of its column, from 0
  * @param program the program that derives it, or empty for a table or view
+ * @param viewStatement the CREATE VIEW statement of a view of this database, as it was written
  * @param attached whether it belongs to another database
  */
 public record TableInfo(
@@ -24,6 +26,7 @@ public record TableInfo(
     List<KeyInfo> keys,
     Map<Integer, String> defaults,
     String program,
+    Optional<String> viewStatement,
     boolean attached) {
   /** The schema that a session starts in. */
   public static final String DEFAULT_SCHEMA = Catalog.SCHEMA;
@@ -38,12 +41,6 @@ public record TableInfo(
     PREDICATE
   }
 
-  public TableInfo {
-    columns = List.copyOf(columns);
-    keys = List.copyOf(keys);
-    defaults = Map.copyOf(defaults);
-  }
-
   static TableInfo of(ListedEntry listed) {
     CatalogEntry entry = listed.entry();
     List<ResultColumn> columns =
@@ -56,10 +53,16 @@ public record TableInfo(
         entry.name().name(),
         listed.isTable() ? Kind.TABLE : derived,
         columns,
-        listed.keys().stream().map(KeyInfo::of).toList(),
+        listed.keys().stream()
+            .map(
+                key ->
+                    new KeyInfo(
+                        key.name(), key.isPrimary(), key.isUnique(), listed.columnNames(key)))
+            .toList(),
         listed.defaults(),
         listed.program().orElse(""),
-        listed.isForeign());
+        listed.viewStatement(),
+        entry instanceof TableSource table && table.isForeign());
   }
 
   /** The names of the primary key's columns in order, or none. */

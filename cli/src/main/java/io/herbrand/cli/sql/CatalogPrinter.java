@@ -98,7 +98,7 @@ final class CatalogPrinter {
               keysOf(column, table)));
     }
     print(List.of("column", "type", "nullable", "default", "keys"), rows);
-    session.viewStatement(table).ifPresent(statement -> printText("definition", statement));
+    table.viewStatement().ifPresent(statement -> printText("definition", statement));
   }
 
   private static String keysOf(ResultColumn column, TableInfo table) {

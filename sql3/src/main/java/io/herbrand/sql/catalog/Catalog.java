@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A database at one moment: its schemas, tables, views and programs. It never changes, so a
@@ -28,15 +29,20 @@ public final class Catalog {
   private final CatalogStorage storage;
   private final Instant transactionStart;
 
+  /** See {@link #withTarget}. */
+  private final @Nullable CatalogEntry target;
+
   private Catalog(
       Map<ObjectId, CatalogEntry> tables,
       CatalogOutline outline,
       CatalogStorage storage,
-      Instant start) {
+      Instant start,
+      @Nullable CatalogEntry target) {
     this.tables = tables;
     this.outline = outline;
     this.storage = storage;
     this.transactionStart = start;
+    this.target = target;
   }
 
   /**
@@ -58,7 +64,7 @@ public final class Catalog {
               ObjectId.next(), mode.schema(), "the predicates of programs", List.of()));
     }
     return new Catalog(
-        byId(tables), CatalogOutline.of(all, tables, definitions), storage, Instant.EPOCH);
+        byId(tables), CatalogOutline.of(all, tables, definitions), storage, Instant.EPOCH, null);
   }
 
   private static Map<ObjectId, CatalogEntry> byId(Collection<? extends CatalogEntry> tables) {
@@ -78,7 +84,7 @@ public final class Catalog {
 
   /** The same contents, as a transaction that began at that time sees them. */
   public Catalog seenFrom(Instant start) {
-    return new Catalog(tables, outline, storage, start);
+    return new Catalog(tables, outline, storage, start, target);
   }
 
   /** Whether no write lies between the two. */
@@ -166,11 +172,12 @@ public final class Catalog {
   }
 
   public Optional<ViewOrProgram> findProgram(String name) {
-    return Optional.ofNullable(outline.definitions().get(StoredProgram.labelOf(name)));
+    return Optional.ofNullable(
+        outline.definitions().get(new ViewOrProgram.ProgramText(name, "").label()));
   }
 
   public Optional<CatalogEntry> find(ObjectId id) {
-    CatalogEntry table = tables.get(id);
+    CatalogEntry table = target != null && target.id().equals(id) ? target : tables.get(id);
     return table != null ? Optional.of(table) : outline.find(id);
   }
 
@@ -183,6 +190,9 @@ public final class Catalog {
     DeferredDefinition maker = outline.deferred().get(name);
     if (maker != null) {
       return maker.find(name);
+    }
+    if (target != null && target.name().equals(name)) {
+      return Optional.of(target);
     }
     return name.schema().equals(SCHEMA) ? Optional.empty() : findInAnyCase(name);
   }
@@ -198,7 +208,10 @@ public final class Catalog {
 
   /** The entry that reads as this predicate, in SQL or in rules. */
   public Optional<CatalogEntry> ownerOf(Predicate predicate) {
-    return outline.ownerOf(predicate).flatMap(this::find);
+    Optional<CatalogEntry> owner = outline.ownerOf(predicate).flatMap(this::find);
+    return owner.isEmpty() && target != null && target.predicates().contains(predicate)
+        ? Optional.of(target)
+        : owner;
   }
 
   /** The entry of that name, which must be one that can be read. */
@@ -258,21 +271,19 @@ public final class Catalog {
   public Catalog relocated(List<? extends CatalogEntry> moved, CatalogStorage other) {
     Map<ObjectId, CatalogEntry> all = moved.isEmpty() ? tables : new HashMap<>(tables);
     moved.forEach(table -> all.put(table.id(), table));
-    return new Catalog(all, outline, other, transactionStart);
+    return new Catalog(all, outline, other, transactionStart, target);
   }
 
   /**
-   * The catalog in which one statement finds the rows that it changes. It is never committed.
-   *
-   * @param table the one that the target stands for
+   * The catalog in which UPDATE or DELETE finds the rows that it changes, through one more table
+   * that no listing shows. It is never committed.
    */
-  public Catalog withTarget(CatalogEntry target, ObjectId table) {
-    return new Catalog(
-        withChanged(target).tables, outline.withTarget(target, table), storage, transactionStart);
+  public Catalog withTarget(CatalogEntry table) {
+    return new Catalog(tables, outline, storage, transactionStart, table);
   }
 
   Catalog withholding(Set<QualifiedName> names) {
-    return new Catalog(tables, outline.withholding(names), storage, transactionStart);
+    return new Catalog(tables, outline.withholding(names), storage, transactionStart, target);
   }
 
   Catalog rebuilt(
@@ -280,6 +291,6 @@ public final class Catalog {
       Collection<CatalogEntry> all,
       Collection<ViewOrProgram> definitions) {
     return new Catalog(
-        byId(all), CatalogOutline.of(schemas, all, definitions), storage, transactionStart);
+        byId(all), CatalogOutline.of(schemas, all, definitions), storage, transactionStart, target);
   }
 }

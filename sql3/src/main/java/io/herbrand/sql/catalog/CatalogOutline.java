@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a {@link Catalog} that stays the same when rows change: its schemas and definitions,
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param deferred the definitions that make the other entries. All are of one group.
  * @param owners the entry that each predicate belongs to, but for those of deferred definitions
  * @param withheld names that are gone only while something that they depend on is replaced
- * @param lastTargeted spares a repeated UPDATE or DELETE a copy of all names for each run
  */
 record CatalogOutline(
     Map<String, Schema> schemas,
@@ -31,10 +28,7 @@ record CatalogOutline(
     Map<QualifiedName, DeferredDefinition> deferred,
     Map<Predicate, ObjectId> owners,
     Set<QualifiedName> withheld,
-    long version,
-    AtomicReference<@Nullable Targeted> lastTargeted) {
-  /** The outline that has a target for this table. */
-  record Targeted(ObjectId table, CatalogOutline outline) {}
+    long version) {
 
   /** Of two schemas with one name, the later counts. */
   static CatalogOutline of(
@@ -50,8 +44,7 @@ record CatalogOutline(
             new HashMap<>(),
             new HashMap<>(),
             Set.of(),
-            VersionNumbers.next(),
-            new AtomicReference<>());
+            VersionNumbers.next());
     tables.forEach(outline::addNames);
     definitions.forEach(outline::addDefinition);
     for (Schema schema : schemas) {
@@ -103,38 +96,7 @@ record CatalogOutline(
     return deferred.values().iterator().next().group();
   }
 
-  /** With one more table, for the length of a statement. It keeps its version. */
-  CatalogOutline withTarget(CatalogEntry target, ObjectId table) {
-    Targeted last = lastTargeted.get();
-    if (last != null && last.table().equals(table)) {
-      return last.outline();
-    }
-    CatalogOutline more =
-        new CatalogOutline(
-            schemas,
-            definitions,
-            new HashMap<>(ids),
-            rowless,
-            deferred,
-            new HashMap<>(owners),
-            withheld,
-            version,
-            new AtomicReference<>());
-    more.addNames(target);
-    lastTargeted.set(new Targeted(table, more));
-    return more;
-  }
-
   CatalogOutline withholding(Set<QualifiedName> names) {
-    return new CatalogOutline(
-        schemas,
-        definitions,
-        ids,
-        rowless,
-        deferred,
-        owners,
-        names,
-        version,
-        new AtomicReference<>());
+    return new CatalogOutline(schemas, definitions, ids, rowless, deferred, owners, names, version);
   }
 }

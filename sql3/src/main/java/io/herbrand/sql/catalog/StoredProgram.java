@@ -21,19 +21,18 @@ import java.util.Set;
  */
 public final class StoredProgram implements ViewOrProgram {
   private final ObjectId id = ObjectId.next();
-  private final String name;
-  private final String text;
+  private final ProgramText text;
   private final Location start;
   private final DatabaseProgram compiled;
   private final Map<Predicate, QualifiedName> inputs = new HashMap<>();
   private final List<CatalogEntry> entries = new ArrayList<>();
 
   /** Compiles the text. Its rules name the entries of other schemas as {@code schema.name}. */
-  public StoredProgram(String name, String text, Location start, Catalog catalog) {
-    this.name = name;
+  public StoredProgram(ProgramText text, Location start, Catalog catalog) {
     this.text = text;
     this.start = start;
-    this.compiled = DatabaseProgram.compile(name, text, start, input -> find(input, catalog));
+    this.compiled =
+        DatabaseProgram.compile(text.name(), text.rules(), start, input -> find(input, catalog));
     for (DefinedPredicate defined : compiled.views()) {
       addEntry(Catalog.SCHEMA, defined, ReasoningMode.CAUTIOUS);
       for (ReasoningMode mode : ReasoningMode.values()) {
@@ -59,16 +58,12 @@ public final class StoredProgram implements ViewOrProgram {
     return entry.map(CatalogEntry::forRules);
   }
 
-  static String labelOf(String name) {
-    return "program " + name;
-  }
-
   public ObjectId id() {
     return id;
   }
 
   public String name() {
-    return name;
+    return text.name();
   }
 
   public DatabaseProgram compiled() {
@@ -77,7 +72,7 @@ public final class StoredProgram implements ViewOrProgram {
 
   @Override
   public Text text() {
-    return new ProgramText(name, text);
+    return text;
   }
 
   @Override
@@ -107,6 +102,6 @@ public final class StoredProgram implements ViewOrProgram {
 
   @Override
   public ViewOrProgram recompiled(Catalog catalog) {
-    return new StoredProgram(name, text, start, catalog);
+    return new StoredProgram(text, start, catalog);
   }
 }

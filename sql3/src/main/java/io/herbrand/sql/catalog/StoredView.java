@@ -10,14 +10,12 @@ import java.util.Set;
 
 /**
  * A view in the catalog: the entry that queries read, and the checked query that gives its rules.
+ *
+ * @param reads the entries that its query names
  */
-public final class StoredView implements CatalogEntry, ViewOrProgram {
-  private final ObjectId id = ObjectId.next();
-  private final QualifiedName name;
-  private final TypedPredicate source;
-  private final Set<QualifiedName> reads;
-  private final Body body;
-
+public record StoredView(
+    ObjectId id, QualifiedName name, TypedPredicate forSql, Set<QualifiedName> reads, Body body)
+    implements CatalogEntry, ViewOrProgram {
   /** The query of a view, which only the stages above the catalog understand. */
   public interface Body {
     /**
@@ -51,37 +49,14 @@ public final class StoredView implements CatalogEntry, ViewOrProgram {
     StoredView recompile(Catalog catalog);
   }
 
-  public StoredView(
-      QualifiedName name, TypedPredicate source, Set<QualifiedName> reads, Body body) {
-    this.name = name;
-    this.source = source;
-    this.reads = Set.copyOf(reads);
-    this.body = body;
-  }
-
-  @Override
-  public ObjectId id() {
-    return id;
-  }
-
-  @Override
-  public QualifiedName name() {
-    return name;
-  }
-
   @Override
   public String kind() {
     return "a view";
   }
 
   @Override
-  public TypedPredicate forSql() {
-    return source;
-  }
-
-  @Override
   public List<Predicate> predicates() {
-    return List.of(source.predicate(), body.inOrder());
+    return List.of(forSql.predicate(), body.inOrder());
   }
 
   @Override
@@ -105,16 +80,7 @@ public final class StoredView implements CatalogEntry, ViewOrProgram {
   }
 
   @Override
-  public Set<QualifiedName> reads() {
-    return reads;
-  }
-
-  @Override
   public ViewOrProgram recompiled(Catalog catalog) {
     return body.recompile(catalog);
-  }
-
-  public Body body() {
-    return body;
   }
 }

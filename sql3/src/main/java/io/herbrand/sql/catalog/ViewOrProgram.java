@@ -24,7 +24,7 @@ public sealed interface ViewOrProgram
   record ProgramText(String name, String rules) implements Text {
     @Override
     public String label() {
-      return StoredProgram.labelOf(name);
+      return "program " + name;
     }
   }
 

@@ -4,13 +4,16 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ProgramPredicate;
 import io.herbrand.sql.catalog.Schema;
-import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.TableSource;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +57,6 @@ public record ListedEntry(CatalogEntry entry) {
     return entry instanceof TableSource table && table.isBaseTable();
   }
 
-  /** Whether it belongs to another database. */
-  public boolean isForeign() {
-    return entry instanceof TableSource table && table.isForeign();
-  }
-
   /** The program that derives it. */
   public Optional<String> program() {
     return text() instanceof ViewOrProgram.ProgramText program
@@ -77,22 +75,40 @@ public record ListedEntry(CatalogEntry entry) {
     return entry.maker().map(ViewOrProgram::text).orElse(null);
   }
 
-  /** The primary key comes first. */
-  public List<ListedKey> keys() {
-    return declared().map(ListedKey::of).orElse(List.of());
+  /** The primary key comes first. Constraints get the names that PostgreSQL would give them. */
+  public List<TableKey> keys() {
+    if (!(entry instanceof TableSource table)) {
+      return List.of();
+    }
+    List<TableKey> keys = new ArrayList<>(table.definition().keys());
+    Set<String> taken = new HashSet<>(keys.stream().map(TableKey::name).toList());
+    keys.replaceAll(key -> key.isIndex() ? key : named(key, taken));
+    keys.sort(Comparator.comparing(TableKey::kind).thenComparing(TableKey::name));
+    return keys;
+  }
+
+  private TableKey named(TableKey key, Set<String> taken) {
+    String stem =
+        entry.name().name()
+            + (key.isPrimary() ? "_pkey" : "_" + String.join("_", columnNames(key)) + "_key");
+    String name = stem;
+    for (int i = 1; !taken.add(name); i++) {
+      name = stem + i;
+    }
+    return new TableKey(key.kind(), name, key.columns());
   }
 
   /** The {@link #keys} that are no indexes. */
-  public List<ListedKey> constraints() {
-    return keys().stream().filter(ListedKey::isConstraint).toList();
+  public List<TableKey> constraints() {
+    return keys().stream().filter(key -> !key.isIndex()).toList();
+  }
+
+  public List<String> columnNames(TableKey key) {
+    return key.columns().stream().map(position -> entry.columns().get(position).name()).toList();
   }
 
   /** The SQL text of each DEFAULT, by the position of its column, from 0. */
   public Map<Integer, String> defaults() {
-    return declared().map(TableDefinition::defaults).orElse(Map.of());
-  }
-
-  private Optional<TableDefinition> declared() {
-    return entry instanceof TableSource table ? Optional.of(table.definition()) : Optional.empty();
+    return entry instanceof TableSource table ? table.definition().defaults() : Map.of();
   }
 }

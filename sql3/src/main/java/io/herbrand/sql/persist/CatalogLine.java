@@ -1,6 +1,6 @@
 package io.herbrand.sql.persist;
 
-import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -8,12 +8,8 @@ import java.util.List;
  * hold any text.
  */
 record CatalogLine(String keyword, List<String> fields) {
-  private static final int HEX = 16;
-  private static final int ESCAPE_DIGITS = 4;
 
-  static CatalogLine of(String keyword, String... fields) {
-    return new CatalogLine(keyword, List.of(fields));
-  }
+  private static final int ESCAPE_DIGITS = 4;
 
   String field(int index) {
     if (index >= fields.size()) {
@@ -37,8 +33,7 @@ record CatalogLine(String keyword, List<String> fields) {
     if (codePoint < ' '
         || codePoint == '\\'
         || Character.getType(codePoint) == Character.SURROGATE) {
-      String digits = Integer.toHexString(codePoint);
-      text.append('\\').append("0".repeat(ESCAPE_DIGITS - digits.length())).append(digits);
+      text.append('\\').append(HexFormat.of().toHexDigits((char) codePoint));
     } else {
       text.appendCodePoint(codePoint);
     }
@@ -46,12 +41,9 @@ record CatalogLine(String keyword, List<String> fields) {
 
   /** Reads what {@link #appendTo} wrote, without its end. */
   static CatalogLine parse(String line) {
-    String[] parts = line.split("\t", -1);
-    List<String> fields = new ArrayList<>();
-    for (int i = 1; i < parts.length; i++) {
-      fields.add(unescape(parts[i]));
-    }
-    return new CatalogLine(parts[0], fields);
+    List<String> parts = List.of(line.split("\t", -1));
+    return new CatalogLine(
+        parts.get(0), parts.stream().skip(1).map(CatalogLine::unescape).toList());
   }
 
   private static String unescape(String field) {
@@ -60,7 +52,7 @@ record CatalogLine(String keyword, List<String> fields) {
     for (int at = field.indexOf('\\'); at >= 0; at = field.indexOf('\\', from)) {
       text.append(field, from, at);
       from = at + 1 + ESCAPE_DIGITS;
-      text.append((char) Integer.parseInt(field, at + 1, from, HEX));
+      text.append((char) Integer.parseInt(field, at + 1, from, 16));
     }
     return text.append(field, from, field.length()).toString();
   }

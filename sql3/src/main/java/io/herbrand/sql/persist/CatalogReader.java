@@ -6,13 +6,13 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.DeferredDefinition;
-import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.ReasoningMode;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
-import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.TableKey;
+import io.herbrand.sql.catalog.TableKey.Kind;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Lexemes;
 import io.herbrand.sql.statement.prepare.StatementChecker;
@@ -139,19 +139,20 @@ final class CatalogReader {
     for (CatalogLine line : take("default")) {
       defaults.put(Integer.parseInt(line.field(0)), sqlIn(line, 1));
     }
-    List<UniqueKey> keys = new ArrayList<>();
-    for (CatalogLine line : take("primary", "unique")) {
-      keys.add(new UniqueKey(line.keyword().equals("primary"), columnsIn(line, 0)));
-    }
-    List<IndexDefinition> indexes = new ArrayList<>();
-    for (CatalogLine line : take("index", "unique-index")) {
-      boolean unique = line.keyword().equals("unique-index");
-      indexes.add(new IndexDefinition(line.field(0), columnsIn(line, 1), unique));
+    List<TableKey> keys = new ArrayList<>();
+    for (CatalogLine line : take("primary", "unique", "unique-index", "index")) {
+      keys.add(
+          switch (line.keyword()) {
+            case "primary" -> new TableKey(Kind.PRIMARY_KEY, "", columnsIn(line, 0));
+            case "unique" -> new TableKey(Kind.UNIQUE, "", columnsIn(line, 0));
+            case "unique-index" ->
+                new TableKey(Kind.UNIQUE_INDEX, line.field(0), columnsIn(line, 1));
+            default -> new TableKey(Kind.INDEX, line.field(0), columnsIn(line, 1));
+          });
     }
     List<Integer> foreignOrders = new ArrayList<>();
     take("foreign-order").forEach(line -> foreignOrders.addAll(columnsIn(line, 0)));
-    return new TableDefinition(
-        ObjectId.next(), name, columns, defaults, keys, indexes, foreignOrders);
+    return new TableDefinition(ObjectId.next(), name, columns, defaults, keys, foreignOrders);
   }
 
   private List<QualifiedName> predicates() {

@@ -4,11 +4,10 @@ import io.herbrand.connectors.jdbc.SourceColumn;
 import io.herbrand.connectors.jdbc.SourceTable;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
-import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
-import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.table.attached.AttachedTable;
 import io.herbrand.sql.table.attached.Attachment;
@@ -54,16 +53,27 @@ final class CatalogWriter {
     QualifiedName name = entry.name();
     if (entry instanceof SharedTable shared) {
       line("shared", name.schema(), name.name(), shared.file().path().toString());
-      shared.columns().forEach(this::addColumn);
+      // Storage knows nothing of a shared table, so its columns are written here.
+      for (Column column : shared.columns()) {
+        line(
+            column.nullable() ? "column" : "not-null-column",
+            List.of(column.name()),
+            fieldsOf(column.type()));
+      }
       addConstraints(shared.definition());
     } else if (entry instanceof AttachedTable attached) {
       SourceTable remote = attached.remote();
       String keyword = remote.isView() ? "attached-view" : "attached-table";
       line(keyword, name.schema(), name.name(), remote.schema(), remote.name());
-      attached.fields().forEach(this::addField);
-    } else {
+      for (SourceColumn column : attached.fields()) {
+        line(
+            "source-column", List.of(column.name(), column.form().name()), fieldsOf(column.type()));
+      }
+    } else if (entry instanceof StoredTable stored) {
       line("table", name.schema(), name.name());
-      addConstraints(((StoredTable) entry).definition());
+      addConstraints(stored.definition());
+    } else {
+      throw new IllegalArgumentException("no line is defined for " + entry.kind());
     }
   }
 
@@ -72,41 +82,29 @@ final class CatalogWriter {
     line("attachment", attachment.name(), login.url(), login.user(), login.passwordVariable());
   }
 
-  private void addField(SourceColumn column) {
-    List<String> fields = new ArrayList<>(List.of(column.name(), column.form().name()));
-    addType(column.type(), fields);
-    new CatalogLine("source-column", fields).appendTo(text);
-  }
-
   /** Neither a source nor a shared table has a ROW, so only an array has a part. */
-  private static void addType(Type type, List<String> fields) {
-    fields.add(type.kind().name());
-    fields.add(Integer.toString(type.precision()));
-    fields.add(Integer.toString(type.scale()));
+  private static List<Object> fieldsOf(Type type) {
+    List<Object> fields =
+        new ArrayList<>(List.of(type.kind().name(), type.precision(), type.scale()));
     if (type.kind() == Type.Kind.ARRAY) {
-      addType(type.element(), fields);
+      fields.addAll(fieldsOf(type.element()));
     }
-  }
-
-  /** Storage knows nothing of a shared table. */
-  private void addColumn(Column column) {
-    List<String> fields = new ArrayList<>(List.of(column.name()));
-    addType(column.type(), fields);
-    new CatalogLine(column.nullable() ? "column" : "not-null-column", fields).appendTo(text);
+    return fields;
   }
 
   private void addConstraints(TableDefinition table) {
     new TreeMap<>(table.defaults())
         .forEach((column, expression) -> line("default", column.toString(), expression));
-    for (UniqueKey key : table.keys()) {
-      lineWithColumns(key.isPrimary() ? "primary" : "unique", List.of(), key.columns());
-    }
-    for (IndexDefinition index : table.indexes()) {
-      lineWithColumns(
-          index.isUnique() ? "unique-index" : "index", List.of(index.name()), index.columns());
+    for (TableKey key : table.keys()) {
+      switch (key.kind()) {
+        case PRIMARY_KEY -> line("primary", List.of(), key.columns());
+        case UNIQUE -> line("unique", List.of(), key.columns());
+        case UNIQUE_INDEX -> line("unique-index", List.of(key.name()), key.columns());
+        case INDEX -> line("index", List.of(key.name()), key.columns());
+      }
     }
     if (!table.foreignOrders().isEmpty()) {
-      lineWithColumns("foreign-order", List.of(), table.foreignOrders());
+      line("foreign-order", List.of(), table.foreignOrders());
     }
   }
 
@@ -124,12 +122,12 @@ final class CatalogWriter {
   }
 
   private void line(String keyword, String... fields) {
-    CatalogLine.of(keyword, fields).appendTo(text);
+    new CatalogLine(keyword, List.of(fields)).appendTo(text);
   }
 
-  private void lineWithColumns(String keyword, List<String> first, List<Integer> columns) {
+  private void line(String keyword, List<String> first, List<?> rest) {
     List<String> fields = new ArrayList<>(first);
-    columns.forEach(column -> fields.add(column.toString()));
+    rest.forEach(field -> fields.add(field.toString()));
     new CatalogLine(keyword, fields).appendTo(text);
   }
 }

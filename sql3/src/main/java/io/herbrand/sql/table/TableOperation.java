@@ -1,6 +1,6 @@
 package io.herbrand.sql.table;
 
-/** What a statement may ask of a table. {@link TableSource#checkAllows} refuses some by kind. */
+/** What a statement may ask of a table. Its kind answers in {@link TableSource#checkAllows}. */
 public enum TableOperation {
   INSERT,
   /** The word DEFAULT in the place of a value, or DEFAULT VALUES. */
@@ -9,5 +9,6 @@ public enum TableOperation {
   UPDATE,
   DELETE,
   TRUNCATE,
+  CREATE_INDEX,
   DROP
 }

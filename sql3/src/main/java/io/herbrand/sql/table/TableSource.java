@@ -7,6 +7,7 @@ import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
@@ -52,11 +53,17 @@ public interface TableSource extends CatalogEntry {
         ErrorCode.NOT_SUPPORTED, name() + " is " + kind() + ", for which this is not supported");
   }
 
-  /** Fails if its kind does not take such a statement. */
-  default void checkAllows(TableOperation operation) {}
+  /**
+   * Fails if its kind does not take such a statement. Unless the kind says more, it is read-only.
+   */
+  default void checkAllows(TableOperation operation) {
+    if (operation != TableOperation.DROP) {
+      throw refusal();
+    }
+  }
 
   /**
-   * Starts one statement's write.
+   * Starts one statement's write, which {@link #checkAllows} has let pass.
    *
    * @param columns those that the statement names, as the targets of INSERT or in SET
    */
@@ -82,8 +89,10 @@ public interface TableSource extends CatalogEntry {
     return new ModificationTarget(catalog, name(), columns().stream().map(Column::name).toList());
   }
 
-  /** This table for CREATE INDEX, unless its kind has no indexes. */
-  default IndexableTable indexable() {
+  /**
+   * The same rows with other indexes. Fails if a new one is unique, and the rows repeat its key.
+   */
+  default TableSource withKeys(List<TableKey> keys, TableAccess access) {
     throw refusal();
   }
 

@@ -50,8 +50,9 @@ public final class ProgramCommands {
           .error(identifier, ErrorCode.DUPLICATE_NAME, name + " is already a program")
           .withHint("use CREATE OR REPLACE PROGRAM");
     }
+    ViewOrProgram.ProgramText text = new ViewOrProgram.ProgramText(name, rules);
     UnaryOperator<Catalog> add =
-        before -> before.edit().withNew(new StoredProgram(name, rules, start, before));
+        before -> before.edit().withNew(new StoredProgram(text, start, before));
     DropSet removal = DropSet.ofDefinitions(catalog, old);
     return names.at(identifier, () -> catalog.edit().replacing(removal, add));
   }

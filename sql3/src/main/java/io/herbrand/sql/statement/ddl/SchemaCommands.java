@@ -3,15 +3,14 @@ package io.herbrand.sql.statement.ddl;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.DropSet;
-import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ForeignSchema;
-import io.herbrand.sql.table.IndexableTable;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -61,22 +60,28 @@ public final class SchemaCommands {
 
   public Catalog createIndex(Statement.CreateIndex create, StatementRun run) {
     Catalog catalog = run.catalog();
-    IndexableTable table =
-        names.at(
-            create.table(),
-            () -> TableSource.named(names.tableName(create.table()), catalog).indexable());
+    TableSource table = names.table(create.table(), TableOperation.CREATE_INDEX, catalog);
     List<Integer> columns = names.columns(create.columns(), table.columns());
     SqlIdentifier given = create.name();
     String name = given == null ? indexName(table, create.columns(), catalog) : given.getSimple();
-    if (given != null
-        && IndexableTable.withIndexNamed(table.name().sibling(name), catalog).isPresent()) {
+    if (given != null && tableWithIndex(table.name().sibling(name), catalog).isPresent()) {
       if (create.ifNotExists()) {
         return catalog;
       }
       throw source.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
     }
-    IndexDefinition index = new IndexDefinition(name, columns, create.unique());
-    return catalog.withIndexed(table.withIndex(index, run.dictionary(), run.context()));
+    List<TableKey> keys = new ArrayList<>(table.definition().keys());
+    keys.add(
+        new TableKey(
+            create.unique() ? TableKey.Kind.UNIQUE_INDEX : TableKey.Kind.INDEX, name, columns));
+    return catalog.withIndexed(table.withKeys(keys, run.access()));
+  }
+
+  private static Optional<TableSource> tableWithIndex(QualifiedName index, Catalog catalog) {
+    return catalog.tables(TableSource.class).stream()
+        .filter(table -> table.name().schema().equals(index.schema()))
+        .filter(table -> table.definition().findIndex(index.name()).isPresent())
+        .findAny();
   }
 
   /** The name that PostgreSQL would choose. */
@@ -84,21 +89,20 @@ public final class SchemaCommands {
     StringJoiner stem = new StringJoiner("_", table.name().name() + "_", "_idx");
     columns.forEach(column -> stem.add(column.getSimple()));
     String name = stem.toString();
-    for (int i = 1;
-        IndexableTable.withIndexNamed(table.name().sibling(name), catalog).isPresent();
-        i++) {
+    for (int i = 1; tableWithIndex(table.name().sibling(name), catalog).isPresent(); i++) {
       name = stem.toString() + i;
     }
     return name;
   }
 
-  public Catalog drop(Statement.Drop drop, Catalog catalog) {
+  public Catalog drop(Statement.Drop drop, StatementRun run) {
+    Catalog catalog = run.catalog();
     return switch (drop.kind()) {
       case TABLE, VIEW -> remove(drop, DropSet.ofEntries(catalog, entries(drop, catalog)), catalog);
       case PROGRAM ->
           remove(drop, DropSet.ofDefinitions(catalog, programs(drop, catalog)), catalog);
       case SCHEMA -> dropSchemas(drop, catalog);
-      case INDEX -> dropIndexes(drop, catalog);
+      case INDEX -> dropIndexes(drop, run);
     };
   }
 
@@ -167,13 +171,15 @@ public final class SchemaCommands {
     return rest;
   }
 
-  private Catalog dropIndexes(Statement.Drop drop, Catalog catalog) {
-    Catalog rest = catalog;
+  private Catalog dropIndexes(Statement.Drop drop, StatementRun run) {
+    Catalog rest = run.catalog();
     for (SqlIdentifier identifier : drop.names()) {
       QualifiedName name = names.tableName(identifier);
-      Optional<IndexableTable> table = IndexableTable.withIndexNamed(name, rest);
-      if (table.isPresent()) {
-        rest = rest.withIndexed(table.get().withoutIndex(name.name()));
+      TableSource table = tableWithIndex(name, rest).orElse(null);
+      if (table != null) {
+        List<TableKey> keys = new ArrayList<>(table.definition().keys());
+        table.definition().findIndex(name.name()).ifPresent(keys::remove);
+        rest = rest.withIndexed(table.withKeys(keys, run.access()));
       } else if (!drop.ifExists()) {
         throw missing("index", identifier);
       }

@@ -8,7 +8,7 @@ import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
-import io.herbrand.sql.catalog.UniqueKey;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.BatchedWrite;
@@ -166,11 +166,11 @@ public final class TableCommands {
       }
       columns.add(new Column(column.name().getSimple(), column.type(), column.nullable()));
     }
-    List<UniqueKey> keys = new ArrayList<>();
+    List<TableKey> keys = new ArrayList<>();
     for (Statement.Key key : create.keys()) {
       List<Integer> positions = names.columns(key.columns(), columns);
       if (key.primary()) {
-        if (keys.stream().anyMatch(UniqueKey::isPrimary)) {
+        if (keys.stream().anyMatch(TableKey::isPrimary)) {
           throw source
               .error(
                   key.columns().get(0), ErrorCode.INVALID_STATEMENT, "a table has one PRIMARY KEY")
@@ -181,7 +181,9 @@ public final class TableCommands {
           columns.set(position, new Column(column.name(), column.type(), false));
         }
       }
-      keys.add(new UniqueKey(key.primary(), positions));
+      keys.add(
+          new TableKey(
+              key.primary() ? TableKey.Kind.PRIMARY_KEY : TableKey.Kind.UNIQUE, "", positions));
     }
     return TableDefinition.of(name, columns, defaults(create, columns), keys);
   }

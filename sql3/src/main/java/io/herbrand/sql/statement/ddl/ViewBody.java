@@ -11,6 +11,7 @@ import io.herbrand.engine.ir.Transform;
 import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.sql.algebra.ValidQuery;
 import io.herbrand.sql.catalog.Catalog;
+import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
 import io.herbrand.sql.lower.LoweredQuery;
@@ -28,6 +29,7 @@ import io.herbrand.storage.table.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -97,7 +99,12 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
     QualifiedName name = QueryAnalyzer.tableName(statement.name(), source);
     List<Column> columns =
         new NameResolver(source).renamed(body.query.columns(), statement.columns());
-    return new StoredView(name, new TypedPredicate(body.head, columns), body.query.reads(), body);
+    return new StoredView(
+        ObjectId.next(),
+        name,
+        new TypedPredicate(body.head, columns),
+        Set.copyOf(body.query.reads()),
+        body);
   }
 
   @Override

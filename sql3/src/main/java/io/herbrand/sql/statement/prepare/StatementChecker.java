@@ -49,7 +49,7 @@ public final class StatementChecker implements Statement.Visitor<Command> {
   public static ViewOrProgram compile(ViewOrProgram.Text text, Catalog catalog) {
     if (text instanceof ViewOrProgram.ProgramText program) {
       Location start = new Location(text.label(), 1, 1, "");
-      return new StoredProgram(program.name(), program.rules(), start, catalog);
+      return new StoredProgram(program, start, catalog);
     }
     StatementText source =
         new StatementText(((ViewOrProgram.ViewText) text).statement(), text.label(), 1);
@@ -165,8 +165,7 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Drop drop) {
-    return uncounted(
-        "DROP " + drop.kind(), run -> new SchemaCommands(source).drop(drop, run.catalog()));
+    return uncounted("DROP " + drop.kind(), run -> new SchemaCommands(source).drop(drop, run));
   }
 
   @Override

@@ -23,7 +23,7 @@ record AnswerSetTable(ProgramPredicate entry, Predicate own, AnswerSets search)
   @Override
   public TableDefinition definition() {
     return new TableDefinition(
-        entry.id(), entry.name(), entry.columns(), Map.of(), List.of(), List.of(), List.of());
+        entry.id(), entry.name(), entry.columns(), Map.of(), List.of(), List.of());
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
@@ -36,6 +37,13 @@ public record SharedTable(TableDefinition definition, SharedFile file) implement
             Objects.requireNonNullElse(rowBytes, MapSize.usualRowBytes(columns())));
     try (SharedMap map = SharedTransaction.of(access).access(file)) {
       map.create(size, access.context());
+    }
+  }
+
+  @Override
+  public void checkAllows(TableOperation operation) {
+    if (operation == TableOperation.CREATE_INDEX) {
+      throw refusal();
     }
   }
 

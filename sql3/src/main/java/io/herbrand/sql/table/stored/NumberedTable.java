@@ -46,7 +46,7 @@ public record NumberedTable(StoredTable table) implements TableSource {
     List<Column> columns = new ArrayList<>(table.columns());
     columns.add(new Column(ROW, Type.of(Type.Kind.BIGINT), false));
     return new TableDefinition(
-        ID, table.name(), columns, Map.of(), List.of(), List.of(), table.foreignOrders());
+        ID, table.name(), columns, Map.of(), List.of(), table.foreignOrders());
   }
 
   @Override

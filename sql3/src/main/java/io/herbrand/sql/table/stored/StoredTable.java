@@ -1,14 +1,15 @@
 package io.herbrand.sql.table.stored;
 
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.catalog.IndexDefinition;
 import io.herbrand.sql.catalog.TableDefinition;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.VersionNumbers;
-import io.herbrand.sql.table.IndexableTable;
 import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.ScanRequest;
 import io.herbrand.sql.table.TableAccess;
+import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableScan;
+import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
@@ -23,7 +24,7 @@ import java.util.function.IntPredicate;
  * A table whose rows the database holds, as one version of those rows. Any thread may read it. Only
  * the one writer makes the next version, through a {@link StoredDelta}.
  */
-public final class StoredTable implements IndexableTable {
+public final class StoredTable implements TableSource {
   private final TableDefinition definition;
   private final Table table;
   private final List<KeyCheck> checks;
@@ -39,7 +40,9 @@ public final class StoredTable implements IndexableTable {
 
   /** A table whose rows are known to meet its keys. */
   public static StoredTable of(TableDefinition definition, Table table) {
-    return new StoredTable(definition, table, KeyCheck.allOf(definition), VersionNumbers.next());
+    List<KeyCheck> checks =
+        definition.keys().stream().filter(TableKey::isUnique).map(KeyCheck::new).toList();
+    return new StoredTable(definition, table, checks, VersionNumbers.next());
   }
 
   public static StoredTable empty(TableDefinition definition, SegmentStore segments) {
@@ -66,6 +69,9 @@ public final class StoredTable implements IndexableTable {
   }
 
   @Override
+  public void checkAllows(TableOperation operation) {}
+
+  @Override
   public TableWriter writer(List<Integer> columns, TableAccess access) {
     return new StoredWriter(this, columns, access);
   }
@@ -74,7 +80,7 @@ public final class StoredTable implements IndexableTable {
   public ModificationTarget asTarget(Catalog catalog) {
     NumberedTable numbered = new NumberedTable(this);
     return new ModificationTarget(
-        catalog.withTarget(numbered, id()), numbered.name(), List.of(NumberedTable.ROW));
+        catalog.withTarget(numbered), numbered.name(), List.of(NumberedTable.ROW));
   }
 
   /** The next version, whose rows are known to meet the keys. */
@@ -107,24 +113,17 @@ public final class StoredTable implements IndexableTable {
   }
 
   @Override
-  public StoredTable withIndex(IndexDefinition index, Dictionary dictionary, RunContext context) {
-    List<KeyCheck> moreChecks = new ArrayList<>(checks);
-    if (index.isUnique()) {
-      KeyCheck check = new KeyCheck(index);
-      check.run(table, 0, dictionary, context);
-      moreChecks.add(check);
+  public StoredTable withKeys(List<TableKey> keys, TableAccess access) {
+    List<KeyCheck> next = new ArrayList<>(checks);
+    next.removeIf(check -> !keys.contains(check.key()));
+    for (TableKey key : keys) {
+      if (key.isUnique() && !definition.keys().contains(key)) {
+        KeyCheck check = new KeyCheck(key);
+        check.run(table, 0, access.catalog().storage().dictionary(), access.context());
+        next.add(check);
+      }
     }
-    List<IndexDefinition> indexes = new ArrayList<>(definition.indexes());
-    indexes.add(index);
-    return new StoredTable(definition.withIndexes(indexes), table, moreChecks, version);
-  }
-
-  @Override
-  public StoredTable withoutIndex(String index) {
-    List<IndexDefinition> others =
-        definition.indexes().stream().filter(other -> !other.name().equals(index)).toList();
-    List<KeyCheck> otherChecks = checks.stream().filter(check -> !check.isOf(index)).toList();
-    return new StoredTable(definition.withIndexes(others), table, otherChecks, version);
+    return new StoredTable(definition.withKeys(keys), table, next, version);
   }
 
   @Override

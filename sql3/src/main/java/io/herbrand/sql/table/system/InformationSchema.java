@@ -5,9 +5,9 @@ import io.herbrand.sql.catalog.CatalogEntry;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
+import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.describe.ListedEntry;
-import io.herbrand.sql.describe.ListedKey;
 import io.herbrand.sql.function.operator.FunctionListing;
 import io.herbrand.sql.function.operator.FunctionSignature;
 import io.herbrand.storage.table.Column;
@@ -52,10 +52,10 @@ public enum InformationSchema implements SystemTable.Contents {
     @Override
     public void addRows(Catalog catalog, SystemRows rows) {
       for (ListedEntry table : ListedEntry.in(catalog)) {
-        for (ListedKey key : table.constraints()) {
+        for (TableKey key : table.constraints()) {
           for (int i = 0; i < key.columns().size(); i++) {
             rowOf(table, key, rows)
-                .set("column_name", key.columns().get(i))
+                .set("column_name", table.columnNames(key).get(i))
                 .set("ordinal_position", i + 1);
           }
         }
@@ -102,7 +102,7 @@ public enum InformationSchema implements SystemTable.Contents {
     @Override
     public void addRows(Catalog catalog, SystemRows rows) {
       for (ListedEntry table : ListedEntry.in(catalog)) {
-        for (ListedKey key : table.constraints()) {
+        for (TableKey key : table.constraints()) {
           rowOf(table, key, rows)
               .set("constraint_type", key.kind().name().replace('_', ' '))
               .set("is_deferrable", "NO")
@@ -167,7 +167,7 @@ public enum InformationSchema implements SystemTable.Contents {
     return rows.add().set("table_schema", name.schema()).set("table_name", name.name());
   }
 
-  private static SystemRows rowOf(ListedEntry table, ListedKey key, SystemRows rows) {
+  private static SystemRows rowOf(ListedEntry table, TableKey key, SystemRows rows) {
     return rowOf(table, rows)
         .set("constraint_schema", table.entry().name().schema())
         .set("constraint_name", key.name());
