@@ -9,6 +9,7 @@ import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.prepare.CheckedForms;
 import io.herbrand.sql.statement.prepare.InstantParameters;
+import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.WriteOutcome;
@@ -22,9 +23,7 @@ import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -104,48 +103,36 @@ final class PreparedCommand implements Prepared {
   private Result run(List<BoundValue> parameters, RunContext context, long maxRows) {
     checkCount(parameters);
     checkWithin(context, parameters);
-    return switch (parsed.statement().effect()) {
-      case QUERY ->
-          onSnapshot(parameters, context, (query, run) -> rows((Command.Read) query, run, maxRows));
-      case EXPORT ->
-          onSnapshot(parameters, context, (copy, run) -> export((Command.Export) copy, run));
-      case WRITE -> runWrite(parameters, context);
-      case TRANSACTION, MAINTENANCE ->
-          throw new IllegalStateException("this statement has no command");
-    };
-  }
-
-  /** Runs a command that changes no table, on what its transaction sees. */
-  private Result onSnapshot(
-      List<BoundValue> parameters,
-      RunContext context,
-      BiFunction<Command, StatementRun, Result> read) {
+    if (isWrite()) {
+      String name = writeFor(parameters, transactions.visible()).name();
+      return new Result.Update(
+          name,
+          write(
+              parameters,
+              context,
+              /* isBatch= */ false,
+              run -> writeFor(parameters, run.catalog()).action().apply(run)));
+    }
     Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
     Command command = commandFor(parameters, snapshot);
     return transactions.withParticipants(
         participants ->
             Polling.under(
                 context,
-                () -> read.apply(command, startRun(snapshot, participants, parameters, context))));
+                () ->
+                    read(
+                        command,
+                        startRun(Draft.of(snapshot), participants, parameters, context),
+                        maxRows)));
   }
 
-  private static Result rows(Command.Read read, StatementRun run, long maxRows) {
-    return new Result.Rows(columnsOf(read), read.run(run, maxRows), read.isProof());
-  }
-
-  private Result export(Command.Export export, StatementRun run) {
+  /** Runs a command that changes no table. */
+  private Result read(Command command, StatementRun run, long maxRows) {
+    if (command instanceof Command.Read read) {
+      return new Result.Rows(columnsOf(read), read.run(run, maxRows), read.isProof());
+    }
     transactions.checkMayChange();
-    return new Result.Update("COPY", export.action().applyAsLong(run));
-  }
-
-  private Result runWrite(List<BoundValue> parameters, RunContext context) {
-    String name = writeFor(parameters, transactions.visible()).name();
-    SessionTransactions.Work work =
-        (catalog, participants) ->
-            writeFor(parameters, catalog)
-                .action()
-                .apply(startRun(catalog, participants, parameters, context));
-    return new Result.Update(name, write(parameters, context, /* isBatch= */ false, work));
+    return new Result.Update("COPY", ((Command.Export) command).action().applyAsLong(run));
   }
 
   private long[] runBatch(List<List<BoundValue>> entries, RunContext context) {
@@ -156,45 +143,35 @@ final class PreparedCommand implements Prepared {
         entries.get(0),
         context,
         /* isBatch= */ true,
-        (catalog, participants) -> {
-          StatementRun run = startRun(catalog, participants, List.of(), context);
-          // Only a table that always needs the lock has its values in the database's dictionary.
-          UnaryOperator<Catalog> reclaim =
-              writeFor(entries.get(0), catalog).needsLock(catalog, /* inTransaction= */ false)
-                  ? transactions::reclaim
-                  : same -> same;
-          return new WriteOutcome(
-              BatchedWrite.inRuns(
-                  run, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim),
-              0);
-        });
+        run -> new WriteOutcome(applyBatch(run, entries, counts), 0));
     return counts;
+  }
+
+  private Draft applyBatch(StatementRun run, List<List<BoundValue>> entries, long[] counts) {
+    Catalog catalog = run.catalog();
+    // Only a table that always needs the lock has its values in the database's dictionary.
+    boolean reclaims =
+        writeFor(entries.get(0), catalog).needsLock(catalog, /* inTransaction= */ false);
+    UnaryOperator<Catalog> reclaim = reclaims ? transactions::reclaim : same -> same;
+    return BatchedWrite.inRuns(
+        run, entries, entry -> writeFor(entry, catalog).batch(), counts, reclaim);
   }
 
   private long write(
       List<BoundValue> parameters,
       RunContext context,
       boolean isBatch,
-      SessionTransactions.Work work) {
-    // The commit is left out: once it has begun, nothing may stop it.
-    SessionTransactions.Work write =
-        (catalog, participants) -> Polling.under(context, () -> work.apply(catalog, participants));
-    Predicate<Catalog> isOutside =
+      Function<StatementRun, WriteOutcome> work) {
+    return transactions.write(
+        context,
+        isBatch,
         catalog ->
-            !writeFor(parameters, catalog).needsLock(catalog, transactions.joinsTransaction());
-    if (isOutside.test(transactions.visible())) {
-      OptionalLong rowCount =
-          transactions.writeOutside(
-              context,
-              isBatch,
-              isOutside,
-              catalog -> writeFor(parameters, catalog).snapshotReads(catalog),
-              write);
-      if (rowCount.isPresent()) {
-        return rowCount.getAsLong();
-      }
-    }
-    return transactions.write(context, write);
+            writeFor(parameters, catalog).needsLock(catalog, transactions.joinsTransaction()),
+        catalog -> writeFor(parameters, catalog).snapshotReads(catalog),
+        // The commit is left out: once it has begun, nothing may stop it.
+        (draft, participants) ->
+            Polling.under(
+                context, () -> work.apply(startRun(draft, participants, parameters, context))));
   }
 
   /** New types of parameters, or new definitions, have it checked again, and that can take long. */
@@ -213,11 +190,10 @@ final class PreparedCommand implements Prepared {
   }
 
   private StatementRun startRun(
-      Catalog catalog, Participants participants, List<BoundValue> parameters, RunContext context) {
+      Draft draft, Participants participants, List<BoundValue> parameters, RunContext context) {
     RunContext statement = context.startRun(options.limits());
-    TableAccess access =
-        new TableAccess(catalog, statement, participants, statement.budget().account());
-    return new StatementRun(access, parameters);
+    return new StatementRun(
+        new TableAccess(draft.catalog(), statement, participants), draft, parameters);
   }
 
   private Command.Write writeFor(List<BoundValue> parameters, Catalog catalog) {

@@ -36,7 +36,7 @@ public interface BatchedWrite {
       Function<List<BoundValue>, BatchedWrite> batchOf,
       long[] counts,
       UnaryOperator<Catalog> reclaim) {
-    Draft draft = Draft.of(run.catalog());
+    Draft draft = run.draft();
     BatchedWrite batch = batchOf.apply(entries.get(0));
     int from = 0;
     for (int i = 1; i < entries.size(); i++) {
@@ -48,26 +48,24 @@ public interface BatchedWrite {
       }
       if (!next.equals(batch)) {
         run.context().check();
-        draft = draft.then(batch.apply(run.on(draft.catalog()), entries, from, i, counts, reclaim));
+        draft = batch.apply(run.next(draft, List.of()), entries, from, i, counts, reclaim);
         batch = next;
         from = i;
       }
     }
-    return draft.then(
-        batch.apply(run.on(draft.catalog()), entries, from, entries.size(), counts, reclaim));
+    return batch.apply(run.next(draft, List.of()), entries, from, entries.size(), counts, reclaim);
   }
 
   /** The batch in which each entry is a statement of its own, and sees those before it. */
   static BatchedWrite repeating(Function<StatementRun, WriteOutcome> action) {
     return (run, entries, from, to, counts, reclaim) -> {
-      Draft draft = Draft.of(run.catalog());
+      Draft draft = run.draft();
       for (int i = from; i < to; i++) {
         try {
           run.context().check();
-          StatementRun entry = run.on(draft.catalog()).with(entries.get(i));
+          StatementRun entry = run.next(draft, entries.get(i));
           WriteOutcome outcome = run.context().inMemoryScope(() -> action.apply(entry));
-          draft = draft.then(outcome.draft());
-          draft = draft.with(reclaim.apply(draft.catalog()));
+          draft = outcome.draft().with(reclaim.apply(outcome.draft().catalog()));
           counts[i] = outcome.rowCount();
         } catch (HerbrandException e) {
           throw inEntry(i, e);

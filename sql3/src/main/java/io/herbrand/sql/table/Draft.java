@@ -5,14 +5,12 @@ import io.herbrand.sql.catalog.ObjectId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 
 /**
  * Writes that wait for a commit: the catalog that they lead to, and what they did to the rows of
- * its tables. A statement, a batch and a transaction each make one. It never changes, so a
- * savepoint only has to keep it.
+ * its tables. A transaction hands it to each statement that writes, and gets the next one back. It
+ * never changes, so a savepoint only has to keep it.
  *
  * <p>The deltas of a table are joined as they come, and go when the table is dropped, so a long
  * transaction holds no version of a table but the first and the last.
@@ -48,57 +46,36 @@ public final class Draft {
   /** After a write to a table of its catalog. */
   @SuppressWarnings("ReferenceEquality") // A write that changes nothing here gives the same table.
   public Draft with(TableDelta delta) {
-    boolean same = catalog.find(delta.tableId()).orElseThrow() == delta.after();
+    boolean same = tableIn(catalog, delta.tableId()) == delta.after();
     if (same && delta.rowCount() == 0) {
       return this;
     }
-    Catalog next = same ? catalog : catalog.withChanged(delta.after());
-    return isUntouched()
-        ? new Draft(base, next, Map.of(delta.tableId(), delta))
-        : then(next, List.of(delta));
+    Map<ObjectId, TableDelta> joined = new HashMap<>(deltas);
+    joined.merge(delta.tableId(), delta, TableDelta::then);
+    return leadingTo(same ? catalog : catalog.withChanged(delta.after()), joined);
   }
 
   /** After a change to definitions, or a move of rows to other memory. Neither changes a row. */
   public Draft with(Catalog next) {
-    if (!next.holdsSameAs(catalog)) {
-      for (TableSource table : catalog.tables(TableSource.class)) {
-        if (next.find(table.id()).isPresent() && !table.isUnchanged(catalog, next)) {
-          throw new IllegalArgumentException(table.name() + " was written without a delta");
-        }
-      }
-    }
-    return then(next, List.of());
-  }
-
-  /** After the writes of a draft that began with the same rows as this one ends with. */
-  public Draft then(Draft later) {
-    Draft before = later.base.holdsSameAs(catalog) ? this : with(later.base);
-    return before.isUntouched() ? later : before.then(later.catalog, later.deltas.values());
-  }
-
-  /** Whether there is nothing to join with, as for a statement that commits on its own. */
-  private boolean isUntouched() {
-    return deltas.isEmpty() && base.holdsSameAs(catalog);
-  }
-
-  private Draft then(Catalog next, Collection<TableDelta> later) {
-    if (later.isEmpty() && next.holdsSameAs(catalog)) {
+    if (next.holdsSameAs(catalog)) {
       return new Draft(base, next, deltas);
     }
-    Map<ObjectId, TableDelta> joined = new HashMap<>(deltas);
-    for (TableDelta delta : later) {
-      joined.merge(delta.tableId(), delta, TableDelta::then);
-    }
-    for (Iterator<Map.Entry<ObjectId, TableDelta>> each = joined.entrySet().iterator();
-        each.hasNext(); ) {
-      Map.Entry<ObjectId, TableDelta> entry = each.next();
-      if (base.find(entry.getKey()).orElse(null) instanceof TableSource first
-          && next.find(entry.getKey()).orElse(null) instanceof TableSource last) {
-        entry.setValue(entry.getValue().between(first, last));
-      } else {
-        each.remove();
+    for (TableSource table : catalog.tables(TableSource.class)) {
+      if (next.find(table.id()).isPresent() && !table.isUnchanged(catalog, next)) {
+        throw new IllegalArgumentException(table.name() + " was written without a delta");
       }
     }
+    return leadingTo(next, new HashMap<>(deltas));
+  }
+
+  /** Fits the deltas to the tables as the two catalogs hold them, whose rows may have moved. */
+  private Draft leadingTo(Catalog next, Map<ObjectId, TableDelta> joined) {
+    joined.keySet().removeIf(id -> base.find(id).isEmpty() || next.find(id).isEmpty());
+    joined.replaceAll((id, delta) -> delta.between(tableIn(base, id), tableIn(next, id)));
     return new Draft(base, next, joined);
+  }
+
+  private static TableSource tableIn(Catalog catalog, ObjectId id) {
+    return (TableSource) catalog.find(id).orElseThrow();
   }
 }

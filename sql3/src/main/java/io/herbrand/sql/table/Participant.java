@@ -2,13 +2,12 @@ package io.herbrand.sql.table;
 
 /**
  * The part of a transaction that a kind of table keeps outside the catalog, because its rows live
- * elsewhere. It follows the transaction's savepoints, which are named by their position from 0.
+ * elsewhere. It follows the transaction's savepoints, which are named by their position from 0. It
+ * is not told when one is set, and asks {@link Participants#savepoints} when it writes.
  *
  * <p>Any thread may read through it. The methods here are called by one thread at a time.
  */
 public interface Participant {
-  /** Sets the next savepoint. It must not wait for anything. */
-  void savepoint();
 
   /** Undoes the writes since a savepoint, and keeps that savepoint. */
   void rollbackTo(int position);

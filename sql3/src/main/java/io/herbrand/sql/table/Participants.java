@@ -32,17 +32,21 @@ public final class Participants implements AutoCloseable {
     return singleStatement;
   }
 
-  /** The participant of this class. One that joins late catches up with the savepoints. */
-  synchronized <T extends Participant> T get(Class<T> key, Function<Participants, T> create) {
+  /** How many savepoints are set. */
+  public int savepoints() {
+    return savepoints;
+  }
+
+  /** The participant of this class, which joins at its first use. */
+  public synchronized <T extends Participant> T get(
+      Class<T> key, Function<Participants, T> create) {
     for (Participant participant : joined) {
       if (key.isInstance(participant)) {
         return key.cast(participant);
       }
     }
     T participant = create.apply(this);
-    for (int i = 0; i < savepoints; i++) {
-      participant.savepoint();
-    }
+
     if (closed) {
       participant.close();
     }
@@ -53,25 +57,20 @@ public final class Participants implements AutoCloseable {
   }
 
   /** Returns the new savepoint's position. */
-  public synchronized int savepoint() {
-    joined.forEach(Participant::savepoint);
+  public int savepoint() {
     return savepoints++;
   }
 
   /** See {@link Participant#rollbackTo}. */
   public void rollbackTo(int position) {
-    keepSavepoints(position + 1).forEach(participant -> participant.rollbackTo(position));
+    savepoints = position + 1;
+    joined.forEach(participant -> participant.rollbackTo(position));
   }
 
   /** See {@link Participant#release}. */
   public void release(int position) {
-    keepSavepoints(position).forEach(participant -> participant.release(position));
-  }
-
-  /** The caller tells the participants without the monitor, as they may wait for a server. */
-  private synchronized List<Participant> keepSavepoints(int count) {
-    savepoints = count;
-    return joined;
+    savepoints = position;
+    joined.forEach(participant -> participant.release(position));
   }
 
   /**

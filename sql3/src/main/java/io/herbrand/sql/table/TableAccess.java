@@ -9,67 +9,39 @@ import java.util.function.Function;
 
 /**
  * What one statement hands to a table in order to read or write it. A kind of table keeps its own
- * state here under its own class: for the statement, for the transaction, or, through {@link
- * Participants#resources}, for the database. It belongs to the statement's thread.
+ * state here under its own class: for the statement, for the transaction ({@link
+ * Participants#get}), or for the database ({@link Participants#resources}). It belongs to the
+ * statement's thread.
+ *
+ * @param catalog the snapshot that the statement sees from start to end
+ * @param budget counts the memory of the statement's state, which outlasts every memory scope
+ *     within it
+ * @param states see {@link #statementState}
  */
-public final class TableAccess {
-  private final Catalog catalog;
-  private final RunContext context;
-  private final Participants participants;
-  private final MemoryBudget budget;
-  private final Map<Class<?>, Object> statementState;
-
-  /** See the methods of the same names. */
-  public TableAccess(
-      Catalog catalog, RunContext context, Participants participants, MemoryBudget budget) {
-    this(catalog, context, participants, budget, new HashMap<>());
-  }
-
-  private TableAccess(
-      Catalog catalog,
-      RunContext context,
-      Participants participants,
-      MemoryBudget budget,
-      Map<Class<?>, Object> statementState) {
-    this.catalog = catalog;
-    this.context = context;
-    this.participants = participants;
-    this.budget = budget;
-    this.statementState = statementState;
-  }
-
-  /** The snapshot that the statement sees from start to end. */
-  public Catalog catalog() {
-    return catalog;
-  }
-
-  public RunContext context() {
-    return context;
-  }
-
-  /** Counts the memory of the statement's state, which outlasts every memory scope within it. */
-  public MemoryBudget budget() {
-    return budget;
+public record TableAccess(
+    Catalog catalog,
+    RunContext context,
+    Participants participants,
+    MemoryBudget budget,
+    Map<Class<?>, Object> states) {
+  /** For a statement that is about to start. */
+  public TableAccess(Catalog catalog, RunContext context, Participants participants) {
+    this(catalog, context, participants, context.budget().account(), new HashMap<>());
   }
 
   /** The state of this class that lasts as long as the statement. */
   public <T> T statementState(Class<T> key, Function<TableAccess, T> create) {
-    return key.cast(statementState.computeIfAbsent(key, absent -> create.apply(this)));
-  }
-
-  /** The participant of this class in the statement's transaction. */
-  public <T extends Participant> T participant(Class<T> key, Function<Participants, T> create) {
-    return participants.get(key, create);
+    return key.cast(states.computeIfAbsent(key, absent -> create.apply(this)));
   }
 
   /** The same statement on another catalog. */
   public TableAccess on(Catalog other) {
-    return new TableAccess(other, context, participants, budget, statementState);
+    return new TableAccess(other, context, participants, budget, states);
   }
 
   /** For the next statement of a batch, which starts without the state of this one. */
-  public TableAccess forNextStatement() {
+  public TableAccess forNextStatement(Catalog next) {
     budget.releaseAll();
-    return new TableAccess(catalog, context, participants, budget);
+    return new TableAccess(next, context, participants, budget, new HashMap<>());
   }
 }

@@ -41,15 +41,13 @@ public final class DatabaseStore {
     return resources;
   }
 
-  public boolean isChangedBy(Catalog next) {
-    return !next.holdsSameAs(current);
+  boolean isChangedBy(Draft draft) {
+    return !draft.catalog().holdsSameAs(current);
   }
 
   /** For the holder of the lock. Readers see the catalog only once the medium has it safe. */
   public void commit(Draft draft) {
-    if (isChangedBy(draft.catalog())) {
-      current = medium.commit(current, draft);
-    }
+    current = medium.commit(current, draft);
   }
 
   /** For the holder of the lock, between statements. See {@link CommitMedium#reclaim}. */

@@ -2,6 +2,7 @@ package io.herbrand.sql.transaction;
 
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.ErrorCode;
@@ -9,7 +10,6 @@ import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.RunContext;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -60,63 +60,58 @@ public final class SessionTransactions {
     return transaction == null ? store.snapshot().seenFrom(Instant.now()) : transaction.read(reads);
   }
 
-  /** A statement or a batch that writes, given what its transaction sees. */
+  /** A statement or a batch that writes. */
   public interface Work {
-    WriteOutcome apply(Catalog catalog, Participants participants);
+    WriteOutcome apply(Draft draft, Participants participants);
   }
 
-  /** Runs a statement as the one writer. If it fails or is cancelled, it has changed nothing. */
-  public long write(RunContext context, Work work) {
+  /**
+   * Runs a statement or a batch that writes, as the one writer if its table needs that. If it fails
+   * or is cancelled, it has changed nothing.
+   *
+   * @param needsLock is asked of the catalog that the write would see, where its table may have
+   *     been replaced by one of another kind
+   * @param reads those of a write without the lock. They count as a query's do, since later writes
+   *     may rest on them.
+   */
+  public long write(
+      RunContext context,
+      boolean isBatch,
+      Predicate<Catalog> needsLock,
+      Function<Catalog, Set<QualifiedName>> reads,
+      Work work) {
     Runnable poll = pollFor(context);
-    return write(
-        poll,
-        /* singleStatement= */ false,
+    boolean lockFree = !needsLock.test(visible());
+    ToLongFunction<Transaction> write =
         transaction -> {
+          if (lockFree) {
+            Catalog catalog =
+                transaction.read(seen -> needsLock.test(seen) ? Set.of() : reads.apply(seen));
+            if (!needsLock.test(catalog)) {
+              return work.apply(Draft.of(catalog), transaction.participants()).rowCount();
+            }
+          }
           WriteOutcome outcome =
               work.apply(transaction.startWrite(lockTimeout, poll), transaction.participants());
           poll.run();
           transaction.finishWrite(outcome.draft());
           return outcome.rowCount();
-        });
-  }
-
-  /**
-   * Runs a write to a table outside the catalog without the lock. It gives nothing, and runs
-   * nothing, if {@code stillOutside} finds that the table has been replaced by one that needs it.
-   *
-   * @param reads counts as it does for a query, since later writes may rest on it
-   */
-  public OptionalLong writeOutside(
-      RunContext context,
-      boolean isBatch,
-      Predicate<Catalog> stillOutside,
-      Function<Catalog, Set<QualifiedName>> reads,
-      Work work) {
-    long rowCount =
-        write(
-            pollFor(context),
-            /* singleStatement= */ !isBatch,
-            transaction -> {
-              Catalog catalog = transaction.read(reads);
-              return stillOutside.test(catalog)
-                  ? work.apply(catalog, transaction.participants()).rowCount()
-                  : -1;
-            });
-    return rowCount < 0 ? OptionalLong.empty() : OptionalLong.of(rowCount);
-  }
-
-  private long write(Runnable poll, boolean singleStatement, ToLongFunction<Transaction> write) {
+        };
     return inTurn(
         poll,
         () -> {
           checkMayChange();
           Transaction joined = join();
-          return joined != null ? writeIn(joined, write) : writeAlone(poll, singleStatement, write);
+          return joined != null
+              ? writeIn(joined, write)
+              : writeAlone(poll, lockFree && !isBatch, write);
         });
   }
 
   private static long writeIn(Transaction transaction, ToLongFunction<Transaction> write) {
-    checkMayWrite(transaction);
+    if (transaction.isReadOnly()) {
+      throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
+    }
     int savepoint = transaction.participants().savepoint();
     try {
       return write.applyAsLong(transaction);
@@ -159,12 +154,6 @@ public final class SessionTransactions {
     }
   }
 
-  private static void checkMayWrite(Transaction transaction) {
-    if (transaction.isReadOnly()) {
-      throw new HerbrandException(ErrorCode.READ_ONLY, "the transaction is read-only");
-    }
-  }
-
   /** For a running {@link #write} of several steps: frees what those so far have left unused. */
   public Catalog reclaim(Catalog draft) {
     return store.reclaim(draft);
@@ -185,7 +174,7 @@ public final class SessionTransactions {
 
   public void checkpoint(RunContext context) {
     Runnable poll = pollFor(context);
-    runInTurn(
+    inTurn(
         poll,
         () -> {
           checkMayChange();
@@ -200,17 +189,17 @@ public final class SessionTransactions {
           } finally {
             store.unlock();
           }
+          return true;
         });
   }
 
   public void begin(boolean onlyReads) {
-    runInTurn(this::checkOpen, () -> start(onlyReads));
+    runInTurn(() -> start(onlyReads));
   }
 
   /** With no transaction open there is nothing to do. A commit that fails has rolled back. */
   public void commit() {
     runInTurn(
-        this::checkOpen,
         () -> {
           Transaction transaction = leave();
           if (transaction != null) {
@@ -221,7 +210,6 @@ public final class SessionTransactions {
 
   public void rollback() {
     runInTurn(
-        this::checkOpen,
         () -> {
           joinFor("ROLLBACK");
           discard();
@@ -229,15 +217,15 @@ public final class SessionTransactions {
   }
 
   public void savepoint(String name) {
-    runInTurn(this::checkOpen, () -> joinFor("SAVEPOINT").savepoint(name));
+    runInTurn(() -> joinFor("SAVEPOINT").savepoint(name));
   }
 
   public void rollbackTo(String savepoint) {
-    runInTurn(this::checkOpen, () -> joinFor("ROLLBACK").rollbackTo(savepoint));
+    runInTurn(() -> joinFor("ROLLBACK").rollbackTo(savepoint));
   }
 
   public void release(String savepoint) {
-    runInTurn(this::checkOpen, () -> joinFor("RELEASE").release(savepoint));
+    runInTurn(() -> joinFor("RELEASE").release(savepoint));
   }
 
   public boolean isInTransaction() {
@@ -301,13 +289,13 @@ public final class SessionTransactions {
       throw new HerbrandException(ErrorCode.IN_TRANSACTION, "a transaction is already open")
           .withHint("end it with COMMIT or ROLLBACK, or use SAVEPOINT");
     }
-    open = new Transaction(store, onlyReads);
+    open = new Transaction(store, onlyReads, /* singleStatement= */ false);
   }
 
   /** The transaction that a statement belongs to, or null if it commits on its own. */
   private synchronized @Nullable Transaction join() {
     if (open == null && !autoCommit) {
-      open = new Transaction(store, false);
+      start(/* onlyReads= */ false);
     }
     return open;
   }
@@ -359,9 +347,9 @@ public final class SessionTransactions {
     }
   }
 
-  private void runInTurn(Runnable poll, Runnable work) {
+  private void runInTurn(Runnable work) {
     inTurn(
-        poll,
+        this::checkOpen,
         () -> {
           work.run();
           return true;

@@ -40,10 +40,6 @@ final class Transaction {
   /** Its position in {@link #savepoints} is that of the participants' savepoint. */
   private record Savepoint(String name, @Nullable Draft draft) {}
 
-  Transaction(DatabaseStore store, boolean readOnly) {
-    this(store, readOnly, /* singleStatement= */ false);
-  }
-
   /** See {@link Participants#isSingleStatement}. */
   Transaction(DatabaseStore store, boolean readOnly, boolean singleStatement) {
     this.store = store;
@@ -83,23 +79,21 @@ final class Transaction {
     return catalog.seenFrom(start);
   }
 
-  /** The catalog for a write. See {@code WriteLock.acquire} for the parameters. */
-  Catalog startWrite(Duration timeout, Runnable poll) {
-    if (!isWriting()) {
-      // A conflict never goes away, so there is no use in waiting with one.
-      checkReads();
-      store.lock(timeout, poll);
-      try {
-        moveToNewest();
-      } finally {
-        if (!isWriting()) {
-          store.unlock();
-        }
-      }
-    } else {
-      finishWrite(Draft.of(store.reclaim(visible())));
+  /** The draft for a write. See {@link WriteLock#acquire} for the parameters. */
+  Draft startWrite(Duration timeout, Runnable poll) {
+    if (isWriting()) {
+      return goOnWith(store.reclaim(visible()));
     }
-    return visible().seenFrom(start);
+    // A conflict never goes away, so there is no use in waiting with one.
+    checkReads();
+    store.lock(timeout, poll);
+    try {
+      return moveToNewest();
+    } finally {
+      if (!isWriting()) {
+        store.unlock();
+      }
+    }
   }
 
   private synchronized void checkReads() {
@@ -108,34 +102,42 @@ final class Transaction {
     }
   }
 
-  private synchronized void moveToNewest() {
+  private synchronized Draft moveToNewest() {
     checkReads();
-    draft = Draft.of(store.snapshot());
     snapshot = null;
+    draft = newDraft();
+    return draft;
   }
 
-  /** Adds the writes of a statement, which began with the catalog of {@link #startWrite}. */
+  private Draft newDraft() {
+    return Draft.of(store.snapshot().seenFrom(start));
+  }
+
+  private synchronized Draft goOnWith(Catalog reclaimed) {
+    draft = Objects.requireNonNull(draft).with(reclaimed);
+    return draft;
+  }
+
+  /** Takes the draft that a statement has made from that of {@link #startWrite}. */
   synchronized void finishWrite(Draft written) {
-    draft = Objects.requireNonNull(draft).then(written);
+    draft = written;
   }
 
   /** Makes its writes count. It ends even if that fails. */
   void commit() {
-    try {
-      participants.commit(isWriting() && store.isChangedBy(visible()), this::commitDatabase);
-    } finally {
-      end();
-    }
-  }
-
-  private void commitDatabase() {
     Draft written;
     // Queries of this transaction must not wait for the disk.
     synchronized (this) {
       written = draft;
     }
-    if (written != null) {
-      store.commit(written);
+    try {
+      if (written != null && store.isChangedBy(written)) {
+        participants.commit(/* databaseChanged= */ true, () -> store.commit(written));
+      } else {
+        participants.commit(/* databaseChanged= */ false, () -> {});
+      }
+    } finally {
+      end();
     }
   }
 
@@ -167,7 +169,7 @@ final class Transaction {
     savepoints.subList(index + 1, savepoints.size()).clear();
     if (draft != null) {
       Draft saved = savepoints.get(index).draft();
-      Draft kept = saved != null ? saved : Draft.of(store.snapshot());
+      Draft kept = saved != null ? saved : newDraft();
       // The undone writes have left their values in the dictionary of the savepoint.
       draft = kept.with(store.reclaim(kept.catalog()));
       savepoints.set(index, new Savepoint(name, draft));

@@ -1,7 +1,7 @@
 /**
  * Transactions: which catalog a statement sees, whose turn it is to write, and when a write counts.
  * Start with {@link SessionTransactions}, through which a session runs each statement, and {@link
- * Store}, which holds a database's newest commit.
+ * DatabaseStore}, which holds a database's newest commit.
  *
  * <p>A transaction is a {@code Draft} that only its session can see, and a savepoint is an earlier
  * draft. A commit hands the draft to the {@link CommitMedium}, and publishes the catalog that comes

@@ -3,6 +3,7 @@ package io.herbrand.sql.validate;
 import io.herbrand.sql.algebra.Cte;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.parse.CopyingShuttle;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
@@ -13,10 +14,10 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +50,7 @@ final class CteHoister extends CopyingShuttle {
   private final StatementText source;
   private final Catalog catalog;
   private final Map<String, HoistedCte> ctes = new LinkedHashMap<>();
-  private final Set<CatalogEntry> entries = new LinkedHashSet<>();
+  private final Map<QualifiedName, CatalogEntry> entries = new LinkedHashMap<>();
   private Map<String, String> idsInScope = Map.of();
   private int idCount;
 
@@ -69,8 +70,8 @@ final class CteHoister extends CopyingShuttle {
   }
 
   /** What the query reads of the catalog. */
-  Set<CatalogEntry> entries() {
-    return entries;
+  Collection<CatalogEntry> entries() {
+    return entries.values();
   }
 
   @Override
@@ -201,7 +202,7 @@ final class CteHoister extends CopyingShuttle {
     }
     try {
       CatalogEntry entry = catalog.entry(QueryAnalyzer.tableName(name, source));
-      entries.add(entry);
+      entries.put(entry.name(), entry);
       return new SqlIdentifier(
           List.of(entry.name().schema(), entry.name().name()), name.getParserPosition());
     } catch (HerbrandException e) {

@@ -32,16 +32,17 @@ class ParticipantsTest {
   }
 
   @Test
-  void aLateParticipantGetsTheSavepointsThatAreStillOpen() {
+  void aLateParticipantFindsTheSavepointsThatAreStillOpen() {
     transaction.savepoint();
     transaction.savepoint();
     transaction.savepoint();
     transaction.rollbackTo(1);
 
     assertThat(joinFile()).isSameAs(joinFile());
+    assertThat(transaction.savepoints()).isEqualTo(2);
     transaction.release(0);
 
-    assertThat(calls).containsExactly("file savepoint", "file savepoint", "file release 0");
+    assertThat(calls).containsExactly("file release 0");
   }
 
   @Test
@@ -78,11 +79,6 @@ class ParticipantsTest {
 
     Recorder(String name) {
       this.name = name;
-    }
-
-    @Override
-    public void savepoint() {
-      calls.add(name + " savepoint");
     }
 
     @Override

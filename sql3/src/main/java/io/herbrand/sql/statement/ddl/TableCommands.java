@@ -77,7 +77,7 @@ public final class TableCommands {
     CsvOptions options = new Copy(source).options(create.options());
     Supplier<Table> load =
         () ->
-            new CsvLoad(file, options, run.dictionary(), run.context())
+            new CsvLoad(file, options, run.catalog().storage().dictionary(), run.context())
                 .infer(run.catalog().storage().segments());
     return create(
         create.name(),
@@ -130,19 +130,17 @@ public final class TableCommands {
     QualifiedName name = names.tableName(identifier);
     CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && existing == Statement.Existing.KEEP) {
-      return new WriteOutcome(Draft.of(catalog), 0);
+      return new WriteOutcome(run.draft(), 0);
     }
     boolean replaces =
         existing == Statement.Existing.REPLACE && old != null && old.maker().isEmpty();
-    return names.at(identifier, () -> add(name, replaces, build, catalog));
+    return names.at(identifier, () -> add(name, replaces, build, run.draft()));
   }
 
   /** The name is checked first, as building the table may take long. */
   private static WriteOutcome add(
-      QualifiedName name,
-      boolean replaces,
-      Function<QualifiedName, NewTable> build,
-      Catalog catalog) {
+      QualifiedName name, boolean replaces, Function<QualifiedName, NewTable> build, Draft draft) {
+    Catalog catalog = draft.catalog();
     if (replaces) {
       catalog.findSchema(name.schema()).ifPresent(Schema::checkMayCreate);
     } else {
@@ -154,7 +152,7 @@ public final class TableCommands {
         replaces
             ? catalog.edit().replacing(DropSet.ofEntries(catalog, List.of(name)), add)
             : add.apply(catalog);
-    return new WriteOutcome(Draft.of(after), made.rowCount());
+    return new WriteOutcome(draft.with(after), made.rowCount());
   }
 
   private TableDefinition define(QualifiedName name, Statement.CreateTable create) {

@@ -21,7 +21,6 @@ import io.herbrand.sql.statement.write.Copy;
 import io.herbrand.sql.statement.write.Insert;
 import io.herbrand.sql.statement.write.Truncate;
 import io.herbrand.sql.statement.write.UpdateOrDelete;
-import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
@@ -175,6 +174,6 @@ public final class StatementChecker implements Statement.Visitor<Command> {
   }
 
   private static Command uncounted(String name, Function<StatementRun, Catalog> action) {
-    return new Write(name, null, run -> new WriteOutcome(Draft.of(action.apply(run)), 0));
+    return new Write(name, null, run -> new WriteOutcome(run.draft().with(action.apply(run)), 0));
   }
 }

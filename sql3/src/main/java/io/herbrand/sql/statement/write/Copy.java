@@ -56,7 +56,7 @@ public final class Copy {
                     new CsvLoad(file, options, words, run.context())
                         .appendTo(into, targets, listed)),
         columns);
-    return WriteOutcome.of(run.catalog(), writer.finish());
+    return run.finish(writer);
   }
 
   public Command to(Statement.CopyTo copy, Catalog catalog) {

@@ -10,7 +10,6 @@ import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.Select;
 import io.herbrand.sql.statement.StatementRun;
-import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
@@ -80,7 +79,7 @@ public final class Insert {
         run -> {
           TableWriter writer = start.apply(run);
           rows.write().accept(run, writer);
-          return WriteOutcome.of(run.catalog(), writer.finish());
+          return run.finish(writer);
         };
     SqlNode given = statement.rows();
     BatchedWrite batch =
@@ -104,13 +103,13 @@ public final class Insert {
       TableWriter writer = start.apply(run);
       for (int i = from; i < to; i++) {
         try {
-          rows.write().accept(run.with(entries.get(i)), writer);
+          rows.write().accept(run.next(run.draft(), entries.get(i)), writer);
         } catch (HerbrandException e) {
           throw BatchedWrite.inEntry(i, e);
         }
       }
       Arrays.fill(counts, from, to, rowsPerEntry);
-      return Draft.of(run.catalog()).with(writer.finish());
+      return run.draft().with(writer.finish());
     };
   }
 

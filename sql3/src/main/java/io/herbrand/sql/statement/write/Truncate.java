@@ -25,7 +25,7 @@ public final class Truncate {
 
   private static WriteOutcome empty(
       List<SqlIdentifier> tables, NameResolver names, StatementRun run) {
-    Draft draft = Draft.of(run.catalog());
+    Draft draft = run.draft();
     for (SqlIdentifier name : tables) {
       TableSource table = names.table(name, TableOperation.TRUNCATE, draft.catalog());
       TableWriter writer = table.writer(List.of(), run.access());

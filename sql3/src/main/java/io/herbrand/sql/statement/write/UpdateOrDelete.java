@@ -115,7 +115,7 @@ public final class UpdateOrDelete {
     } else {
       writer.update(() -> findForUpdate(search, writer), match -> assign(match, writer));
     }
-    return WriteOutcome.of(run.catalog(), writer.finish());
+    return run.finish(writer);
   }
 
   /** A value that does not fit its column is an error only if a row gets it. */

@@ -50,7 +50,7 @@ final class AttachedWriter extends TableWriter {
     List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
-      SourceTransactions.of(access).write(table.attachment(), insertion, words, access.context());
+      SourceTransactions.of(access).write(table.attachment(), insertion, words, access);
     } catch (HerbrandException e) {
       throw table.explained(e);
     }

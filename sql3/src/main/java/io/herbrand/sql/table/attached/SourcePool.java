@@ -2,14 +2,14 @@ package io.herbrand.sql.table.attached;
 
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.table.DatabaseResource;
-import java.util.Collection;
+import io.herbrand.sql.table.DatabaseResources;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** The other databases that one of ours has used, each of which keeps a connection open. */
-final class SourcePool implements DatabaseResource {
+final class SourcePool implements DatabaseResources.Resource {
   private final Map<Attachment.Account, SourceDatabase> open = new HashMap<>();
 
   synchronized SourceDatabase of(Attachment attachment) {
@@ -17,23 +17,9 @@ final class SourcePool implements DatabaseResource {
   }
 
   @Override
-  public void keepFor(Catalog committed) {
-    keepOnly(Attachment.allIn(committed));
-  }
-
-  private synchronized void keepOnly(Collection<Attachment> attached) {
-    List<Attachment.Account> kept = attached.stream().map(Attachment::account).toList();
-    open.forEach(
-        (account, source) -> {
-          if (!kept.contains(account)) {
-            source.close();
-          }
-        });
-    open.keySet().retainAll(kept);
-  }
-
-  @Override
-  public void closeAll() {
-    keepOnly(List.of());
+  public synchronized void keepFor(Catalog committed) {
+    Set<Attachment.Account> unused = new HashSet<>(open.keySet());
+    Attachment.allIn(committed).forEach(attachment -> unused.remove(attachment.account()));
+    unused.forEach(account -> open.remove(account).close());
   }
 }

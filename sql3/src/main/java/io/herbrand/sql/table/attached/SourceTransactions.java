@@ -8,7 +8,6 @@ import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
-import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Dictionary;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +22,7 @@ import java.util.Map;
 final class SourceTransactions implements Participant {
   private final SourcePool pool;
   private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
-  private int savepoints;
+
   private boolean closed;
 
   private SourceTransactions(Participants transaction) {
@@ -31,7 +30,7 @@ final class SourceTransactions implements Participant {
   }
 
   static SourceTransactions of(TableAccess access) {
-    return access.participant(SourceTransactions.class, SourceTransactions::new);
+    return access.participants().get(SourceTransactions.class, SourceTransactions::new);
   }
 
   /**
@@ -50,7 +49,7 @@ final class SourceTransactions implements Participant {
   }
 
   /** Only one source can be written: a second might refuse to commit when the first has. */
-  void write(Attachment attachment, Insertion insertion, Dictionary words, RunContext context) {
+  void write(Attachment attachment, Insertion insertion, Dictionary words, TableAccess access) {
     SourceTransaction transaction = transactionOf(attachment);
     if (hasWritten() && !transaction.hasWritten()) {
       throw new HerbrandException(
@@ -58,7 +57,7 @@ final class SourceTransactions implements Participant {
               "writing to two attached databases in one transaction is not supported")
           .withHint("commit before you write to " + attachment.name());
     }
-    transaction.write(insertion, words, savepoints, context);
+    transaction.write(insertion, words, access.participants().savepoints(), access.context());
   }
 
   @Override
@@ -67,19 +66,14 @@ final class SourceTransactions implements Participant {
   }
 
   @Override
-  public void savepoint() {
-    savepoints++;
-  }
-
-  @Override
   public void rollbackTo(int position) {
-    savepoints = position + 1;
+
     transactions().forEach(transaction -> transaction.rollbackTo(position));
   }
 
   @Override
   public void release(int position) {
-    savepoints = position;
+
     transactions().forEach(transaction -> transaction.release(position));
   }
 

@@ -11,36 +11,17 @@ import org.jspecify.annotations.Nullable;
  * What a transaction has changed in one shared table, and not written to its file yet. It never
  * changes, so a savepoint can keep it. Each layer is under half the size of the one below, so there
  * are few, and an edit is copied a logarithmic number of times.
+ *
+ * @param clears whether all entries are removed before the edits are made
  */
-final class PendingEdits {
-  private final SharedFile file;
-  private final boolean clears;
-  private final Map<String, EntryEdit> top;
-  private final @Nullable PendingEdits below;
-
-  private PendingEdits(
-      SharedFile file, boolean clears, Map<String, EntryEdit> top, @Nullable PendingEdits below) {
-    this.file = file;
-    this.clears = clears;
-    this.top = top;
-    this.below = below;
-  }
-
+record PendingEdits(
+    SharedFile file, boolean clears, Map<String, EntryEdit> top, @Nullable PendingEdits below) {
   static PendingEdits none(SharedFile file) {
     return new PendingEdits(file, /* clears= */ false, Map.of(), null);
   }
 
   static PendingEdits clearing(SharedFile file) {
     return new PendingEdits(file, /* clears= */ true, Map.of(), null);
-  }
-
-  SharedFile file() {
-    return file;
-  }
-
-  /** Whether all entries are removed before the edits are made. */
-  boolean clears() {
-    return clears;
   }
 
   /** The edit that leads from what the map held to what the transaction sees. */

@@ -4,17 +4,17 @@ import io.herbrand.connectors.chronicle.OpenMapFile;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.sql.catalog.Catalog;
-import io.herbrand.sql.table.DatabaseResource;
+import io.herbrand.sql.table.DatabaseResources;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Keeps the files of one database's shared tables open between its statements. It is thread-safe.
  */
-final class SharedMaps implements DatabaseResource {
+final class SharedMaps implements DatabaseResources.Resource {
   private final Map<Path, OpenMapFile> kept = new HashMap<>();
 
   /** Access to a file, which no closing of the database or dropping of the table cuts short. */
@@ -25,25 +25,11 @@ final class SharedMaps implements DatabaseResource {
     return new SharedMap(file);
   }
 
-  @Override
-  public void keepFor(Catalog committed) {
-    keepOnly(
-        committed.tables(SharedTable.class).stream()
-            .map(table -> table.file().path())
-            .collect(Collectors.toSet()));
-  }
-
   /** Closes all other files, each as soon as no statement is using it. */
-  private synchronized void keepOnly(Set<Path> paths) {
-    for (Path path : Set.copyOf(kept.keySet())) {
-      if (!paths.contains(path)) {
-        kept.remove(path).release();
-      }
-    }
-  }
-
   @Override
-  public void closeAll() {
-    keepOnly(Set.of());
+  public synchronized void keepFor(Catalog committed) {
+    Set<Path> unused = new HashSet<>(kept.keySet());
+    committed.tables(SharedTable.class).forEach(table -> unused.remove(table.file().path()));
+    unused.forEach(path -> kept.remove(path).release());
   }
 }

@@ -9,6 +9,7 @@ import io.herbrand.sql.table.TableAccess;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,21 +20,21 @@ import java.util.TreeMap;
  */
 final class SharedTransaction implements Participant {
   private final SharedMaps maps;
-  private final boolean writesThrough;
+  private final Participants transaction;
 
   /** In the order of the paths, which is that in which a commit locks them. */
   private volatile Map<Path, PendingEdits> pending = Map.of();
 
-  /** What was pending at each savepoint. */
+  /** What was pending at each savepoint that a write has followed. */
   private final List<Map<Path, PendingEdits>> savepoints = new ArrayList<>();
 
   private SharedTransaction(Participants transaction) {
     this.maps = transaction.resources().get(SharedMaps.class, SharedMaps::new);
-    this.writesThrough = transaction.isSingleStatement();
+    this.transaction = transaction;
   }
 
   static SharedTransaction of(TableAccess access) {
-    return access.participant(SharedTransaction.class, SharedTransaction::new);
+    return access.participants().get(SharedTransaction.class, SharedTransaction::new);
   }
 
   /**
@@ -41,7 +42,7 @@ final class SharedTransaction implements Participant {
    * rows alone that another writer changes meanwhile.
    */
   boolean writesThrough() {
-    return writesThrough;
+    return transaction.isSingleStatement();
   }
 
   /** The file as it is now, without the pending edits. The caller closes it. */
@@ -67,25 +68,23 @@ final class SharedTransaction implements Participant {
   }
 
   private void put(PendingEdits edits) {
+    savepoints.addAll(Collections.nCopies(transaction.savepoints() - savepoints.size(), pending));
     Map<Path, PendingEdits> more = new TreeMap<>(pending);
     more.put(edits.file().path(), edits);
     pending = more;
   }
 
   @Override
-  public void savepoint() {
-    savepoints.add(pending);
-  }
-
-  @Override
   public void rollbackTo(int position) {
-    pending = savepoints.get(position);
-    release(position + 1);
+    if (position < savepoints.size()) {
+      pending = savepoints.get(position);
+      release(position);
+    }
   }
 
   @Override
   public void release(int position) {
-    savepoints.subList(position, savepoints.size()).clear();
+    savepoints.subList(Math.min(position, savepoints.size()), savepoints.size()).clear();
   }
 
   @Override
