@@ -17,6 +17,7 @@ import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -78,43 +79,30 @@ public final class HerbrandDriver implements Driver {
 
   @Override
   public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties info) {
-    Properties given = info == null ? new Properties() : info;
-    List<DriverPropertyInfo> properties =
-        new ArrayList<>(
-            List.of(
-                property(
-                    given,
-                    ConnectionUrl.THREADS,
-                    "The threads of one statement. Default: every core."),
-                property(
-                    given,
-                    ConnectionUrl.MEMORY,
-                    "The working memory of one statement, such as 512MB. Default: two thirds of the heap."),
-                property(
-                    given,
-                    ConnectionUrl.LOCK_TIMEOUT,
-                    "How long a write waits for another transaction, or 0 for no limit. Default: 30s.")));
+    Map<String, String> descriptions = new LinkedHashMap<>();
+    descriptions.put(ConnectionUrl.THREADS, "The threads of one statement. Default: every core.");
+    descriptions.put(
+        ConnectionUrl.MEMORY,
+        "The working memory of one statement, such as 512MB. Default: two thirds of the heap.");
+    descriptions.put(
+        ConnectionUrl.LOCK_TIMEOUT,
+        "How long a write waits for another transaction, or 0 for no limit. Default: 30s.");
     if (url != null && url.startsWith(RemoteUrl.PREFIX)) {
-      properties.add(property(given, RemoteUrl.USER, "The name to log in with."));
-      properties.add(property(given, RemoteUrl.PASSWORD, "That user's password."));
-      properties.add(
-          property(
-              given,
-              RemoteUrl.TLS,
-              "true if the server uses TLS. Default: true, but on loopback."));
-      properties.add(
-          property(
-              given,
-              RemoteUrl.TLS_CA,
-              "A PEM file of the only certificates to trust. It turns TLS on."));
+      descriptions.put(RemoteUrl.USER, "The name to log in with.");
+      descriptions.put(RemoteUrl.PASSWORD, "That user's password.");
+      descriptions.put(
+          RemoteUrl.TLS, "true if the server uses TLS. Default: true, but on loopback.");
+      descriptions.put(
+          RemoteUrl.TLS_CA, "A PEM file of the only certificates to trust. It turns TLS on.");
+    }
+    List<DriverPropertyInfo> properties = new ArrayList<>();
+    for (String name : descriptions.keySet()) {
+      DriverPropertyInfo property =
+          new DriverPropertyInfo(name, info == null ? null : info.getProperty(name));
+      property.description = descriptions.get(name);
+      properties.add(property);
     }
     return properties.toArray(DriverPropertyInfo[]::new);
-  }
-
-  private static DriverPropertyInfo property(Properties given, String name, String description) {
-    DriverPropertyInfo property = new DriverPropertyInfo(name, given.getProperty(name));
-    property.description = description;
-    return property;
   }
 
   @Override

@@ -14,21 +14,14 @@ public final class StatementProgress implements AutoCloseable {
   private long startNanos;
   private volatile boolean closed;
 
-  private StatementProgress(@Nullable ProgressLine line) {
+  /** Without a line, as where there is no terminal, it does nothing. */
+  public StatementProgress(@Nullable ProgressLine line) {
     this.line = line;
-  }
-
-  /** For where there is no terminal to draw on. */
-  public static StatementProgress hidden() {
-    return new StatementProgress(null);
-  }
-
-  public static StatementProgress shownOn(ProgressLine line) {
-    StatementProgress progress = new StatementProgress(line);
-    Thread ticker = new Thread(progress::redrawRegularly, "herbrand-progress");
-    ticker.setDaemon(true);
-    ticker.start();
-    return progress;
+    if (line != null) {
+      Thread ticker = new Thread(this::redrawRegularly, "herbrand-progress");
+      ticker.setDaemon(true);
+      ticker.start();
+    }
   }
 
   /** Follows a statement that is about to run. Its loads share the line, so none draws over it. */

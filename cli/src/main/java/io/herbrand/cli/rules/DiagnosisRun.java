@@ -36,7 +36,7 @@ final class DiagnosisRun {
     diagnoses.warnings().forEach(err::println);
     statistics.endPhase("reading and grounding");
     LinePrinter lines = new LinePrinter(out);
-    for (long count = 0; count < arguments.maxModels() && !lines.hasFailed(); count++) {
+    for (long count = 0; count < arguments.maxModels && !lines.hasFailed(); count++) {
       List<String> atoms = diagnoses.next();
       if (atoms == null) {
         break;
@@ -46,7 +46,7 @@ final class DiagnosisRun {
     }
     out.flush();
     statistics.endPhase("solving and printing");
-    if (arguments.wantsStatistics()) {
+    if (arguments.wantsStatistics) {
       statistics.print(diagnoses.reasoning(), err);
     }
   }

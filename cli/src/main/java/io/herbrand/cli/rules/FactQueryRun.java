@@ -52,7 +52,7 @@ final class FactQueryRun {
     }
     out.flush();
     statistics.endPhase("printing");
-    if (arguments.wantsStatistics()) {
+    if (arguments.wantsStatistics) {
       statistics.printTimes(err);
     }
   }

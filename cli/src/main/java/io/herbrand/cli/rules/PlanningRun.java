@@ -51,7 +51,7 @@ final class PlanningRun {
       if (plan == null) {
         break;
       }
-      wanted = ++count < arguments.maxModels();
+      wanted = ++count < arguments.maxModels;
       if (frontEnd == FrontEnd.INTERACTIVE_PLANS) {
         discuss(plan, planner);
         wanted = wanted && ask("Search for other plans");
@@ -62,7 +62,7 @@ final class PlanningRun {
     }
     out.flush();
     statistics.endPhase("solving and printing");
-    if (arguments.wantsStatistics()) {
+    if (arguments.wantsStatistics) {
       err.println("plans printed: " + count);
       err.println("insecure candidates: " + planner.refinements());
       statistics.printTimes(err);

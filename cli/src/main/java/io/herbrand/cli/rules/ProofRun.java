@@ -31,7 +31,7 @@ final class ProofRun {
     program.warnings().forEach(err::println);
     List<ProofStep> steps = FileProofs.explain(program, dictionary, arguments.options(), context);
     Consumer<String> lines = line -> out.append(line).append('\n');
-    if (arguments.wantsDot()) {
+    if (arguments.wantsDot) {
       ProofFormat.dot(steps, lines);
     } else {
       ProofFormat.tree(steps, lines);

@@ -93,6 +93,20 @@ final class RulesArguments {
 
   private static final int MAX_THREADS = 1024;
 
+  // These need no interpreting, so the runs read them as they are. Only parse sets them.
+  long maxModels = Long.MAX_VALUE;
+  boolean wantsHelp;
+  boolean wantsWitness;
+  boolean wantsStatistics;
+  boolean wantsDot;
+  boolean waits;
+
+  /** The atom to prove, if there is one. */
+  @Nullable String why;
+
+  /** From the lowest level up, with {@code Long.MAX_VALUE} for {@code _}. Empty if none is set. */
+  List<Long> costBound = List.of();
+
   private final List<String> files = new ArrayList<>();
   private final Set<String> filter = new HashSet<>();
   private final OptimisationSwitches optimisations = new OptimisationSwitches();
@@ -102,18 +116,10 @@ final class RulesArguments {
   private OptionalLong maxInt = OptionalLong.empty();
   private int maxNesting;
   private int maxList;
-  private long maxModels = Long.MAX_VALUE;
-  private List<Long> costBound = List.of();
   private boolean readsStandardInput;
-  private boolean help;
   private boolean noFacts;
   private boolean finiteCheck = true;
-  private boolean witness;
-  private boolean statistics;
-  private boolean waits;
   private boolean instantiates;
-  private @Nullable String why;
-  private boolean dot;
 
   private RulesArguments() {}
 
@@ -139,7 +145,7 @@ final class RulesArguments {
 
   private void checkWhy() {
     if (why == null) {
-      if (dot) {
+      if (wantsDot) {
         throw new HerbrandException(ErrorCode.INVALID_ARGUMENT, "-dot needs -why")
             .withHint("name the atom to prove, as in -why='path(a,b)'");
       }
@@ -148,15 +154,6 @@ final class RulesArguments {
     } else if (frontEnd() != null) {
       throw OptionValues.conflict("-why", "a front end");
     }
-  }
-
-  /** The atom to prove, if there is one. */
-  @Nullable String why() {
-    return why;
-  }
-
-  boolean wantsDot() {
-    return dot;
   }
 
   /** Grounding comes first, so {@code -instantiate} ends a run of any other mode. */
@@ -171,31 +168,6 @@ final class RulesArguments {
 
   PlanOptions planOptions() {
     return frontEnds.planOptions(costBound);
-  }
-
-  long maxModels() {
-    return maxModels;
-  }
-
-  /** From the lowest level up, with {@code Long.MAX_VALUE} for {@code _}. Empty if none is set. */
-  List<Long> costBound() {
-    return costBound;
-  }
-
-  boolean wantsWitness() {
-    return witness;
-  }
-
-  boolean wantsStatistics() {
-    return statistics;
-  }
-
-  boolean waits() {
-    return waits;
-  }
-
-  boolean wantsHelp() {
-    return help;
   }
 
   boolean hasInput() {
@@ -259,7 +231,7 @@ final class RulesArguments {
   private void setFlag(String flag) {
     switch (flag) {
       case "--" -> readsStandardInput = true;
-      case "-help", "--help" -> help = true;
+      case "-help", "--help" -> wantsHelp = true;
       case "-nofacts" -> noFacts = true;
       case "-finitecheck" -> finiteCheck = true;
       case "-nofinitecheck" -> finiteCheck = false;
@@ -267,9 +239,9 @@ final class RulesArguments {
       case "-cautious", "-FC" -> setMode(OutputMode.CAUTIOUS);
       case "-det" -> setMode(OutputMode.DETERMINISTIC);
       case "-instantiate" -> instantiates = true;
-      case "--witness" -> witness = true;
-      case "-stats" -> statistics = true;
-      case "-dot" -> dot = true;
+      case "--witness" -> wantsWitness = true;
+      case "-stats" -> wantsStatistics = true;
+      case "-dot" -> wantsDot = true;
       case "-wait" -> waits = true;
       case "-silent" -> {
         // There is no banner to suppress.

@@ -22,7 +22,7 @@ public final class RulesCommand {
       err.println("herbrand: " + e.getMessage());
       return BAD_USAGE;
     }
-    if (arguments.wantsHelp()) {
+    if (arguments.wantsHelp) {
       out.print(RulesArguments.HELP);
       return 0;
     }
@@ -32,9 +32,8 @@ public final class RulesCommand {
     }
     try {
       FrontEnd frontEnd = arguments.frontEnd();
-      String why = arguments.why();
-      if (why != null) {
-        ProofRun.print(why, arguments, in, out, err);
+      if (arguments.why != null) {
+        ProofRun.print(arguments.why, arguments, in, out, err);
       } else if (frontEnd == null) {
         new RulesRun(arguments, in, err).print(out, err);
       } else if (frontEnd.plans()) {
@@ -50,7 +49,7 @@ public final class RulesCommand {
       return FAILED;
     } finally {
       out.flush();
-      if (arguments.waits()) {
+      if (arguments.waits) {
         waitForReturn(in, err);
       }
     }

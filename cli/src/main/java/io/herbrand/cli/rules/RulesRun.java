@@ -68,13 +68,13 @@ final class RulesRun {
     }
     out.flush();
     statistics.endPhase("solving and printing");
-    if (arguments.wantsStatistics()) {
+    if (arguments.wantsStatistics) {
       statistics.print(reasoning, err);
     }
   }
 
   private EvaluationOptions options() {
-    return arguments.wantsStatistics()
+    return arguments.wantsStatistics
         ? arguments.options().withProfile(statistics.profile())
         : arguments.options();
   }
@@ -94,7 +94,7 @@ final class RulesRun {
   }
 
   private ExportWriter exports() {
-    if (mode != OutputMode.ANSWER_SETS || arguments.maxModels() != 1) {
+    if (mode != OutputMode.ANSWER_SETS || arguments.maxModels != 1) {
       throw new HerbrandException(ErrorCode.INVALID_STATEMENT, "#export writes one answer set")
           .at(program.exports().get(0).statement().location())
           .withHint(
@@ -121,7 +121,7 @@ final class RulesRun {
   }
 
   private boolean showsWitness() {
-    return arguments.wantsWitness() && hasGroundQuery();
+    return arguments.wantsWitness && hasGroundQuery();
   }
 
   private ReasoningTask.QueryRole queryRole() {
@@ -150,11 +150,11 @@ final class RulesRun {
   private void printAnswerSets(
       Reasoning reasoning, ModelPrinter printer, @Nullable ExportWriter exports, PrintStream err) {
     boolean ranked = !program.rules().weakConstraints().isEmpty();
-    List<Long> given = arguments.costBound();
+    List<Long> given = arguments.costBound;
     long[] bound = new long[reasoning.levels().size()];
     Arrays.setAll(bound, i -> i < given.size() ? given.get(i) : Long.MAX_VALUE);
     String label = ranked && given.isEmpty() ? "Best model: " : "";
-    for (long count = 0; count < arguments.maxModels() && !printer.hasFailed(); count++) {
+    for (long count = 0; count < arguments.maxModels && !printer.hasFailed(); count++) {
       Interpretation model = given.isEmpty() ? reasoning.next() : reasoning.nextWithin(bound);
       if (model == null) {
         if (exports != null) {

@@ -72,9 +72,7 @@ public final class SqlCommand {
       SqlArguments arguments, Consumer<ScriptInterpreter> work, PrintStream out, PrintStream err) {
     try (Session session = open(arguments.directory());
         StatementProgress progress =
-            ProgressLine.onTerminal(err)
-                .map(StatementProgress::shownOn)
-                .orElseGet(StatementProgress::hidden)) {
+            new StatementProgress(ProgressLine.onTerminal(err).orElse(null))) {
       int status = 0;
       try {
         work.accept(new ScriptInterpreter(session, arguments.format(), progress, out, err));

@@ -1,4 +1,4 @@
-/** Text for a terminal that both the rule command and the SQL command print. It knows no SQL. */
+/** Text for a terminal that both the rules command and the SQL command print. It knows no SQL. */
 @NullMarked
 package io.herbrand.cli.text;
 

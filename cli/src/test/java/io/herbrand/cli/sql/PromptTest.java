@@ -74,7 +74,7 @@ class PromptTest {
     PrintStream messages = new PrintStream(err, true, UTF_8);
     try (Session session = new Database().openSession(SessionOptions.defaults());
         StatementProgress progress =
-            StatementProgress.shownOn(new ProgressLine(messages, System::nanoTime));
+            new StatementProgress(new ProgressLine(messages, System::nanoTime));
         LineEditor editor =
             new LineEditor(terminal, session, Prompt.commands(), history.toString(), messages)) {
       PrintStream results = new PrintStream(out, true, UTF_8);

@@ -80,6 +80,10 @@ public abstract class Backend extends MetaImpl {
         .setSchema(schema);
   }
 
+  protected static <T> T find(Map<Integer, T> byStatement, StatementHandle statement) {
+    return JdbcExecution.ofOpenStatement(byStatement.get(statement.id));
+  }
+
   /** The result of a metadata call, which belongs to a statement of its own. */
   protected final MetaResultSet listing(List<ResultColumn> columns, Frame rows) {
     return createResultSet(Map.of(), Signatures.columns(columns), CursorFactory.LIST, rows);

@@ -152,10 +152,6 @@ public final class EmbeddedBackend extends Backend {
             update -> MetaResultSet.count(statement.connectionId, statement.id, update.rowCount()));
   }
 
-  private static <T> T find(Map<Integer, T> byStatement, StatementHandle statement) {
-    return JdbcExecution.ofOpenStatement(byStatement.get(statement.id));
-  }
-
   @Override
   public void commit(ConnectionHandle handle) {
     session.commit();

@@ -5,7 +5,6 @@ import io.herbrand.jdbc.value.JdbcType;
 import io.herbrand.sql.ResultColumn;
 import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.Type;
-import io.herbrand.storage.value.Value;
 import java.sql.ResultSetMetaData;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -45,20 +44,9 @@ public final class Signatures {
   /**
    * A frame of all the rows, which can be read once and takes them from the iterator as it goes.
    */
-  static Meta.Frame frame(Iterator<List<Value>> rows) {
-    Iterator<Object> untyped =
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return rows.hasNext();
-          }
-
-          @Override
-          public Object next() {
-            return rows.next();
-          }
-        };
-    return new Meta.Frame(0, true, () -> untyped);
+  @SuppressWarnings("unchecked") // An iterator only gives elements.
+  public static Meta.Frame frame(Iterator<?> rows) {
+    return new Meta.Frame(0, true, () -> (Iterator<Object>) rows);
   }
 
   static List<ColumnMetaData> columns(List<ResultColumn> columns) {

@@ -25,8 +25,8 @@ public final class AvaticaDriver extends UnregisteredDriver {
   /** A connection to the backend that the function makes for it. The URL is only for display. */
   public static Connection connect(String url, Function<AvaticaConnection, Backend> backends)
       throws SQLException {
-    AvaticaDriver connector = new AvaticaDriver(backends);
-    return connector.factory.newConnection(connector, connector.factory, url, new Properties());
+    AvaticaDriver driver = new AvaticaDriver(backends);
+    return driver.factory.newConnection(driver, driver.factory, url, new Properties());
   }
 
   @Override
@@ -56,6 +56,6 @@ public final class AvaticaDriver extends UnregisteredDriver {
 
   @Override
   protected String getConnectStringPrefix() {
-    throw new UnsupportedOperationException("a connector takes no URL");
+    throw new UnsupportedOperationException("this driver takes no URL");
   }
 }

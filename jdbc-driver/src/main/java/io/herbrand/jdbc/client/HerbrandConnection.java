@@ -20,7 +20,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +83,7 @@ final class HerbrandConnection extends AvaticaConnection {
     AvaticaResultSet result =
         factory.newResultSet(
             statement, new QueryState(), signature, getTimeZone(), Meta.Frame.EMPTY);
-    return result.execute2(
-        new RowCursor(new ArrayList<Object>(rows).iterator(), this::listElements),
-        signature.columns);
+    return result.execute2(new RowCursor(rows.iterator(), this::listElements), signature.columns);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.herbrand.jdbc.client;
 
-import io.herbrand.jdbc.backend.Backend;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -28,12 +27,10 @@ final class HerbrandResultSet extends AvaticaResultSet {
 
   @Override
   protected AvaticaResultSet execute() {
-    Backend backend = ((HerbrandConnection) statement.connection).backend();
+    HerbrandConnection owner = (HerbrandConnection) statement.connection;
     Iterable<Object> rows =
-        backend.createIterable(statement.handle, state, signature, List.of(), firstFrame);
-    return execute2(
-        new RowCursor(rows.iterator(), ((HerbrandConnection) statement.connection)::listElements),
-        columnMetaDataList);
+        owner.backend().createIterable(statement.handle, state, signature, List.of(), firstFrame);
+    return execute2(new RowCursor(rows.iterator(), owner::listElements), columnMetaDataList);
   }
 
   @Override

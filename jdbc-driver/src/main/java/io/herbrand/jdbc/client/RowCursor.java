@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** The cursor of a result set, which steps through the rows that a backend gives. */
 final class RowCursor implements Cursor {
   private final ArrayValue.ResultSetFactory lister;
-  private Iterator<Object> rows;
+  private Iterator<?> rows;
   private @Nullable List<?> row;
   private boolean wasNull;
 
-  RowCursor(Iterator<Object> rows, ArrayValue.ResultSetFactory lister) {
+  RowCursor(Iterator<?> rows, ArrayValue.ResultSetFactory lister) {
     this.lister = lister;
     this.rows = rows;
   }

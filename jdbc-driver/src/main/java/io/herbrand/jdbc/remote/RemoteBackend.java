@@ -34,14 +34,8 @@ public final class RemoteBackend extends Backend {
   private final ServerLink link;
   private final Map<Integer, RemotePrepared> preparedStatements = new ConcurrentHashMap<>();
 
-  /** The executions that have begun and have had no reply, by their statement. */
-  private final Map<Integer, Terms> unanswered = new ConcurrentHashMap<>();
-
-  /** By statement: what ends the reading of its latest result. */
-  private final Map<Integer, RunContext> readings = new ConcurrentHashMap<>();
-
-  /** By statement: those of its latest execution. */
-  private final Map<Integer, List<String>> notices = new ConcurrentHashMap<>();
+  /** By statement: the execution that was begun last. */
+  private final Map<Integer, Execution> executions = new ConcurrentHashMap<>();
 
   private volatile boolean autoCommit = true;
   private volatile boolean readOnly;
@@ -53,7 +47,22 @@ public final class RemoteBackend extends Backend {
     }
   }
 
-  private record Terms(long execution, ExecutionRequest request, RunContext reading) {}
+  /** The driver's side of one execution on the server. */
+  private static final class Execution {
+    final long number;
+    final ExecutionRequest request;
+
+    /** What ends the reading of its result. */
+    final RunContext reading = new RunContext();
+
+    volatile boolean answered;
+    volatile List<String> notices = List.of();
+
+    Execution(long number, ExecutionRequest request) {
+      this.number = number;
+      this.request = request;
+    }
+  }
 
   public RemoteBackend(AvaticaConnection connection, ServerLink link) {
     super(connection);
@@ -120,9 +129,7 @@ public final class RemoteBackend extends Backend {
 
   @Override
   public void closeStatement(StatementHandle statement) {
-    unanswered.remove(statement.id);
-    readings.remove(statement.id);
-    notices.remove(statement.id);
+    executions.remove(statement.id);
     RemotePrepared prepared = preparedStatements.remove(statement.id);
     if (prepared != null) {
       link.tell(WireCall.RELEASE, prepared.number());
@@ -131,27 +138,24 @@ public final class RemoteBackend extends Backend {
 
   @Override
   public void begin(StatementHandle statement, ExecutionRequest request) {
-    RunContext reading = new RunContext();
-    readings.put(statement.id, reading);
-    notices.remove(statement.id);
-    unanswered.put(statement.id, new Terms(link.nextNumber(), request, reading));
+    executions.put(statement.id, new Execution(link.nextNumber(), request));
   }
 
   @Override
   public void cancel(StatementHandle statement) {
-    RunContext reading = readings.get(statement.id);
-    if (reading != null) {
-      reading.cancel();
-    }
-    Terms terms = unanswered.get(statement.id);
-    if (terms != null) {
-      link.tell(WireCall.CANCEL, terms.execution());
+    Execution execution = executions.get(statement.id);
+    if (execution != null) {
+      execution.reading.cancel();
+      if (!execution.answered) {
+        link.tell(WireCall.CANCEL, execution.number);
+      }
     }
   }
 
   @Override
   public List<String> notices(StatementHandle statement) {
-    return notices.getOrDefault(statement.id, List.of());
+    Execution execution = executions.get(statement.id);
+    return execution == null ? List.of() : execution.notices;
   }
 
   @Override
@@ -168,7 +172,7 @@ public final class RemoteBackend extends Backend {
 
   @Override
   public StatementDescription describe(StatementHandle statement, List<Type> boundTypes) {
-    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
+    RemotePrepared prepared = find(preparedStatements, statement);
     if (boundTypes.stream().allMatch(BoundValue.UNTYPED::equals)) {
       return prepared.unbound();
     }
@@ -185,7 +189,7 @@ public final class RemoteBackend extends Backend {
   @Override
   public ExecuteResult execute(
       StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
-    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
+    RemotePrepared prepared = find(preparedStatements, statement);
     Consumer<MessageWriter> body =
         request ->
             WireParameters.write(request.number(prepared.number()), prepared.values(parameters));
@@ -205,7 +209,7 @@ public final class RemoteBackend extends Backend {
   }
 
   private long[] sendBatch(StatementHandle statement, List<List<TypedValue>> batch) {
-    RemotePrepared prepared = JdbcExecution.ofOpenStatement(preparedStatements.get(statement.id));
+    RemotePrepared prepared = find(preparedStatements, statement);
     Consumer<MessageWriter> body =
         request ->
             WireParameters.writeBatch(
@@ -215,8 +219,8 @@ public final class RemoteBackend extends Backend {
 
   private MetaResultSet outcome(
       StatementHandle statement, WireCall call, Consumer<MessageWriter> body) {
-    Terms terms = termsOf(statement);
-    MessageReader reply = send(statement, terms, call, body);
+    Execution execution = find(executions, statement);
+    MessageReader reply = send(statement, execution, call, body);
     MetaResultSet result =
         reply.bool()
             ? MetaResultSet.create(
@@ -224,41 +228,38 @@ public final class RemoteBackend extends Backend {
                 statement.id,
                 false,
                 Signatures.ofRows(reply.list(WireDescriptions::readColumn)),
-                RemoteRows.startingWith(reply, link, terms.execution(), terms.reading()))
+                RemoteRows.startingWith(reply, link, execution.number, execution.reading))
             : MetaResultSet.count(statement.connectionId, statement.id, reply.number());
-    readNotices(statement, reply);
+    readNotices(execution, reply);
     return result;
   }
 
   private long[] counts(StatementHandle statement, WireCall call, Consumer<MessageWriter> body) {
-    MessageReader reply = send(statement, termsOf(statement), call, body);
+    Execution execution = find(executions, statement);
+    MessageReader reply = send(statement, execution, call, body);
     long[] counts = reply.counts();
-    readNotices(statement, reply);
+    readNotices(execution, reply);
     return counts;
   }
 
-  private void readNotices(StatementHandle statement, MessageReader reply) {
+  private static void readNotices(Execution execution, MessageReader reply) {
     if (reply.hasMore()) {
-      notices.put(statement.id, reply.list(MessageReader::text));
+      execution.notices = reply.list(MessageReader::text);
     }
   }
 
-  private Terms termsOf(StatementHandle statement) {
-    return JdbcExecution.ofOpenStatement(unanswered.get(statement.id));
-  }
-
   private MessageReader send(
-      StatementHandle statement, Terms terms, WireCall call, Consumer<MessageWriter> body) {
+      StatementHandle statement, Execution execution, WireCall call, Consumer<MessageWriter> body) {
     try {
-      MessageWriter request = new MessageWriter().number(terms.execution());
-      WireDescriptions.writeRequest(request, terms.request());
+      MessageWriter request = new MessageWriter().number(execution.number);
+      WireDescriptions.writeRequest(request, execution.request);
       body.accept(request);
       return link.call(call, request, () -> cancel(statement));
     } catch (NoticedFailure e) {
-      notices.put(statement.id, e.notices());
+      execution.notices = e.notices();
       throw e.failure();
     } finally {
-      unanswered.remove(statement.id, terms);
+      execution.answered = true;
     }
   }
 

@@ -1,6 +1,7 @@
 package io.herbrand.jdbc.remote;
 
 import io.herbrand.jdbc.backend.OpenRows;
+import io.herbrand.jdbc.backend.Signatures;
 import io.herbrand.jdbc.value.SqlErrors;
 import io.herbrand.jdbc.wire.MessageReader;
 import io.herbrand.jdbc.wire.MessageWriter;
@@ -42,7 +43,7 @@ final class RemoteRows implements OpenRows {
       MessageReader firstFrame, ServerLink link, long execution, RunContext reading) {
     RemoteRows rows = new RemoteRows(link, execution, reading);
     rows.read(firstFrame);
-    return new Meta.Frame(0, true, () -> rows);
+    return Signatures.frame(rows);
   }
 
   private void read(MessageReader frame) {

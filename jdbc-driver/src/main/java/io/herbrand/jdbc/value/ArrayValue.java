@@ -22,12 +22,12 @@ public final class ArrayValue implements Array {
 
   private final Value.Sequence value;
   private final Type type;
-  private final JavaValues.ClientSettings context;
+  private final JavaValues.ClientSettings settings;
 
-  public ArrayValue(Value.Sequence value, Type type, JavaValues.ClientSettings context) {
+  public ArrayValue(Value.Sequence value, Type type, JavaValues.ClientSettings settings) {
     this.value = value;
     this.type = type;
-    this.context = context;
+    this.settings = settings;
   }
 
   Type type() {
@@ -61,7 +61,7 @@ public final class ArrayValue implements Array {
   @Override
   public Object getArray(long index, int count) throws SQLException {
     Value part = new Value.Sequence(part(index, count));
-    return JavaValues.toJava(part, javaClass(type), type, context);
+    return JavaValues.toJava(part, javaClass(type), type, settings);
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class ArrayValue implements Array {
     for (Value element : part(index, count)) {
       rows.add(List.of(new Value.Int(index + rows.size()), element));
     }
-    return context.lister().list(type.element(), rows);
+    return settings.lister().list(type.element(), rows);
   }
 
   @Override

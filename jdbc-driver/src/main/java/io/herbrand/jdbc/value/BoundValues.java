@@ -1,5 +1,6 @@
 package io.herbrand.jdbc.value;
 
+import io.herbrand.sql.SqlLanguage;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.value.BoundValue;
@@ -40,9 +41,6 @@ import org.jspecify.annotations.Nullable;
 /** Gives the Java objects that JDBC binds to parameters their SQL value and type. */
 @SuppressWarnings("JavaUtilDate") // JDBC passes such dates.
 public final class BoundValues {
-  /** The most digits that a DECIMAL can be declared with. */
-  public static final int MAX_DECIMAL_PRECISION = 99;
-
   private static final Type SMALLINT = Type.of(Kind.SMALLINT);
   private static final Type INTEGER = Type.of(Kind.INTEGER);
   private static final Type BIGINT = Type.of(Kind.BIGINT);
@@ -200,8 +198,8 @@ public final class BoundValues {
     long wholeDigits = Math.max((long) number.precision() - number.scale(), 0);
     return new BoundValue(
         Value.exact(number),
-        wholeDigits + scale <= MAX_DECIMAL_PRECISION
-            ? new Type(Kind.DECIMAL, MAX_DECIMAL_PRECISION, scale)
+        wholeDigits + scale <= SqlLanguage.MAX_DECIMAL_PRECISION
+            ? new Type(Kind.DECIMAL, SqlLanguage.MAX_DECIMAL_PRECISION, scale)
             : Type.of(Kind.DECIMAL));
   }
 

@@ -46,20 +46,20 @@ public final class JavaValues {
   private JavaValues() {}
 
   /** A value other than NULL, from a column of the given type, as an object of the class. */
-  public static <T> T toJava(Value value, Class<T> type, Type column, ClientSettings context) {
+  public static <T> T toJava(Value value, Class<T> type, Type column, ClientSettings settings) {
     if (type == String.class) {
       return type.cast(Coercion.toText(value, column));
     }
     if (value instanceof Value.Sequence array && (type == Array.class || type.isArray())) {
       return type.cast(
           type == Array.class
-              ? new ArrayValue(array, column, context)
-              : elements(array, type.componentType(), column.element(), context));
+              ? new ArrayValue(array, column, settings)
+              : elements(array, type.componentType(), column.element(), settings));
     }
     if (value instanceof Value.Compound row && type == Struct.class) {
-      return type.cast(new RowValue(row, column, context));
+      return type.cast(new RowValue(row, column, settings));
     }
-    return type.cast(convert(value, type, column.scale(), context.zone()));
+    return type.cast(convert(value, type, column.scale(), settings.zone()));
   }
 
   /** A value other than NULL as a number or a {@code Boolean}. */
@@ -68,7 +68,7 @@ public final class JavaValues {
   }
 
   private static Object elements(
-      Value.Sequence array, Class<?> type, Type column, ClientSettings context) {
+      Value.Sequence array, Class<?> type, Type column, ClientSettings settings) {
     if (type.isPrimitive()) {
       throw cannotRead(array, "an array of " + type + ", which has no NULL");
     }
@@ -77,7 +77,7 @@ public final class JavaValues {
     Class<?> each = type == Object.class ? JdbcType.of(column).javaClass() : type;
     for (int i = 0; i < elements.length; i++) {
       if (!array.elements().get(i).equals(Value.NULL)) {
-        elements[i] = toJava(array.elements().get(i), each, column, context);
+        elements[i] = toJava(array.elements().get(i), each, column, settings);
       }
     }
     return elements;

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A ROW as JDBC passes it. */
-record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings context)
+record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings settings)
     implements Struct {
   @Override
   public String getSQLTypeName() {
@@ -25,7 +25,7 @@ record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings conte
       Type fieldType = type.fields().get(i).type();
       if (!field.equals(Value.NULL)) {
         attributes[i] =
-            JavaValues.toJava(field, JdbcType.of(fieldType).javaClass(), fieldType, context);
+            JavaValues.toJava(field, JdbcType.of(fieldType).javaClass(), fieldType, settings);
       }
     }
     return attributes;

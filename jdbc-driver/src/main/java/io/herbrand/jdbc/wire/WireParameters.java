@@ -1,6 +1,6 @@
 package io.herbrand.jdbc.wire;
 
-import io.herbrand.jdbc.value.BoundValues;
+import io.herbrand.sql.SqlLanguage;
 import io.herbrand.storage.value.BoundValue;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
@@ -55,7 +55,7 @@ public final class WireParameters {
         };
     return shaped
         && Math.min(type.precision(), type.scale()) >= Type.UNBOUNDED
-        && type.scale() <= (type.kind() == Kind.DECIMAL ? BoundValues.MAX_DECIMAL_PRECISION : 0)
+        && type.scale() <= (type.kind() == Kind.DECIMAL ? SqlLanguage.MAX_DECIMAL_PRECISION : 0)
         && type.fields().stream().allMatch(field -> isWellFormed(field.type()));
   }
 
