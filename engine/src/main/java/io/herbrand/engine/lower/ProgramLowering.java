@@ -57,9 +57,9 @@ public abstract class ProgramLowering implements ProgramStatement.Visitor {
 
   protected ProgramLowering(
       PredicateTable signatures, ProgramConstants constants, Dialect dialect) {
-    this.dialect = dialect;
     this.signatures = signatures;
     this.constants = constants;
+    this.dialect = dialect;
   }
 
   @Override

@@ -54,7 +54,6 @@ final class ProgramReader extends ProgramLowering {
   private final RunContext context;
   private final ProgramInputs inputs;
   private final List<ProgramStatement.Export> exports = new ArrayList<>();
-
   private final List<String> warnings = new ArrayList<>();
   private ProgramStatement.@Nullable Question query;
   private Dialect queryDialect = Dialect.CLASSIC;
@@ -79,7 +78,6 @@ final class ProgramReader extends ProgramLowering {
     this.dictionary = dictionary;
     this.context = context;
     finiteCheck = settings.finiteCheck();
-
     inputs = new ProgramInputs(dictionary, budget);
   }
 
