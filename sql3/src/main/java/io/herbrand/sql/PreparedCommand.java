@@ -72,7 +72,7 @@ final class PreparedCommand implements Prepared {
         () -> {
           Catalog catalog = transactions.visible();
           Command command = formsFor(catalog).commandIfDecided(boundTypes, catalog);
-          Map<Integer, Type> known = command == null ? Map.of() : command.parameters();
+          Map<Integer, Type> known = command == null ? Map.of() : command.inputs().parameters();
           InstantParameters instants =
               command == null
                   ? InstantParameters.NONE
@@ -113,7 +113,8 @@ final class PreparedCommand implements Prepared {
               /* isBatch= */ false,
               run -> writeFor(parameters, run.catalog()).action().apply(run)));
     }
-    Catalog snapshot = transactions.read(catalog -> commandFor(parameters, catalog).reads());
+    Catalog snapshot =
+        transactions.read(catalog -> commandFor(parameters, catalog).inputs().reads());
     Command command = commandFor(parameters, snapshot);
     return transactions.withParticipants(
         participants ->

@@ -240,6 +240,8 @@ class ReclaimTest {
       IntStream.range(21, 24).forEach(id -> run(statements.get(statements.size() - 1), id));
     }
     statements.add(prepare("EXPLAIN WHY q(1)"));
+    statements.add(prepare("CREATE TABLE later (id INT)"));
+    statements.add(prepare("DROP TABLE later"));
     statements.add(prepare("COPY t TO 'unused.csv'"));
     var values = new WeakReference<>(store.snapshot().storage().dictionary().pool());
     var rows = new WeakReference<>(rowsOf("t"));

@@ -111,6 +111,17 @@ class SharedTransactionTest extends SharedFixture {
   }
 
   @Test
+  void aBatchWhoseTypesChangeFindsItsOwnKeys() {
+    List<List<BoundValue>> entries =
+        List.of(
+            List.of(BoundValue.of(new Value.Int(1))), List.of(BoundValue.of(new Value.Text("1"))));
+    Prepared insert = session.prepare(SqlText.of("INSERT INTO price VALUES ('k' || ?, 1)"));
+    assertThatThrownBy(() -> insert.executeBatch(entries, new RunContext()))
+        .hasMessageContaining("twice");
+    assertThat(seenByOther()).isEmpty();
+  }
+
+  @Test
   void aSharedTableBehavesAsAnOrdinaryOneInRandomTransactions() {
     run("CREATE TABLE plain (sku VARCHAR PRIMARY KEY, cents BIGINT)");
     List<String> statements =

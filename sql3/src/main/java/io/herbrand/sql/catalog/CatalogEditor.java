@@ -16,13 +16,7 @@ import java.util.stream.Collectors;
  * What CREATE, DROP, ATTACH and DETACH do to a catalog. Each method checks one change against the
  * catalog that the editor was made for, and gives the catalog that it leads to.
  */
-public final class CatalogEditor {
-  private final Catalog catalog;
-
-  CatalogEditor(Catalog catalog) {
-    this.catalog = catalog;
-  }
-
+public record CatalogEditor(Catalog catalog) {
   /** Fails unless a table or view of this name can be made. */
   public void checkFree(QualifiedName name) {
     catalog.schema(name.schema()).checkMayCreate();

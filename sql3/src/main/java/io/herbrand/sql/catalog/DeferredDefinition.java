@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,16 @@ import org.jspecify.annotations.Nullable;
  * A view or program that was read from disk, and is compiled when one of its entries is first
  * needed. Whatever replaces something that it reads also replaces it, so it can be compiled at any
  * time against what the database held when it was opened.
+ *
+ * @param made its entries, once it has been compiled
  */
-public final class DeferredDefinition implements ViewOrProgram {
-  private final Group group;
-  private final Text text;
-  private final List<QualifiedName> names;
-  private final Set<QualifiedName> reads;
-  private volatile @Nullable List<CatalogEntry> entries;
-
+public record DeferredDefinition(
+    Group group,
+    Text text,
+    List<QualifiedName> names,
+    Set<QualifiedName> reads,
+    AtomicReference<@Nullable List<CatalogEntry>> made)
+    implements ViewOrProgram {
   /** The definitions that were read together. */
   public static final class Group {
     private final BiFunction<Text, Catalog, ViewOrProgram> compiler;
@@ -52,7 +55,9 @@ public final class DeferredDefinition implements ViewOrProgram {
           throw new IllegalArgumentException("the " + text.label() + " reads the unknown " + read);
         }
       }
-      DeferredDefinition definition = new DeferredDefinition(this, text, names, reads);
+      DeferredDefinition definition =
+          new DeferredDefinition(
+              this, text, List.copyOf(names), Set.copyOf(reads), new AtomicReference<>());
       names.forEach(name -> makers.put(name, definition));
       return definition;
     }
@@ -75,11 +80,11 @@ public final class DeferredDefinition implements ViewOrProgram {
             next.reads.stream()
                 .filter(makers::containsKey)
                 .map(makers::get)
-                .filter(maker -> maker.entries == null)
+                .filter(maker -> maker.made.get() == null)
                 .toList();
         missing.forEach(pending::addFirst);
-        if (missing.isEmpty() && pending.removeFirst().entries == null) {
-          next.entries = entriesOf(next);
+        if (missing.isEmpty() && pending.removeFirst().made.get() == null) {
+          next.made.set(entriesOf(next));
         }
       }
     }
@@ -109,43 +114,16 @@ public final class DeferredDefinition implements ViewOrProgram {
     }
   }
 
-  private DeferredDefinition(
-      Group group, Text text, List<QualifiedName> names, Set<QualifiedName> reads) {
-    this.group = group;
-    this.text = text;
-    this.names = List.copyOf(names);
-    this.reads = Set.copyOf(reads);
-  }
-
-  Group group() {
-    return group;
-  }
-
   Optional<CatalogEntry> find(QualifiedName name) {
     return entries().stream().filter(entry -> entry.name().equals(name)).findFirst();
   }
 
   @Override
-  public Text text() {
-    return text;
-  }
-
-  @Override
   public List<CatalogEntry> entries() {
-    if (entries == null) {
+    if (made.get() == null) {
       group.compile(this);
     }
-    return Objects.requireNonNull(entries);
-  }
-
-  @Override
-  public List<QualifiedName> names() {
-    return names;
-  }
-
-  @Override
-  public Set<QualifiedName> reads() {
-    return reads;
+    return Objects.requireNonNull(made.get());
   }
 
   @Override

@@ -23,19 +23,18 @@ import org.jspecify.annotations.Nullable;
  * number of times.
  */
 public sealed interface Command {
-  /** The type of each {@code ?} whose type is known, by its index. */
-  default Map<Integer, Type> parameters() {
-    return Map.of();
-  }
+  Inputs inputs();
 
-  /** The crossings that the value of a parameter could reach. */
-  default List<ZoneCrossing> zoneCrossings() {
-    return List.of();
-  }
-
-  /** The entries that its queries read. */
-  default Set<QualifiedName> reads() {
-    return Set.of();
+  /**
+   * What a command takes from its client and from the catalog.
+   *
+   * @param parameters the type of each {@code ?} whose type is known, by its index
+   * @param zoneCrossings the crossings that the value of a parameter could reach
+   * @param reads the entries that its queries read
+   */
+  record Inputs(
+      Map<Integer, Type> parameters, List<ZoneCrossing> zoneCrossings, Set<QualifiedName> reads) {
+    static final Inputs NONE = new Inputs(Map.of(), List.of(), Set.of());
   }
 
   /** A command that gives rows. */
@@ -63,9 +62,7 @@ public sealed interface Command {
    */
   record Write(
       String name,
-      Map<Integer, Type> parameters,
-      List<ZoneCrossing> zoneCrossings,
-      Set<QualifiedName> reads,
+      Inputs inputs,
       @Nullable QualifiedName table,
       Function<StatementRun, WriteOutcome> action,
       BatchedWrite batch)
@@ -73,7 +70,7 @@ public sealed interface Command {
     /** A write without parameters or queries. */
     public Write(
         String name, @Nullable QualifiedName table, Function<StatementRun, WriteOutcome> action) {
-      this(name, Map.of(), List.of(), Set.of(), table, action, BatchedWrite.repeating(action));
+      this(name, Inputs.NONE, table, action, BatchedWrite.repeating(action));
     }
 
     /** Whether it must run as the database's one writer. See {@link TableSource#needsWriteLock}. */
@@ -85,7 +82,7 @@ public sealed interface Command {
 
     /** Those of its reads that fix a transaction's snapshot. */
     public Set<QualifiedName> snapshotReads(Catalog catalog) {
-      return reads.stream()
+      return inputs.reads().stream()
           .filter(
               read -> !(catalog.entry(read) instanceof TableSource source) || source.isInSnapshot())
           .collect(Collectors.toSet());
@@ -93,10 +90,5 @@ public sealed interface Command {
   }
 
   /** COPY TO, which changes nothing in the database. The action gives the number of rows. */
-  record Export(
-      Map<Integer, Type> parameters,
-      List<ZoneCrossing> zoneCrossings,
-      Set<QualifiedName> reads,
-      ToLongFunction<StatementRun> action)
-      implements Command {}
+  record Export(Inputs inputs, ToLongFunction<StatementRun> action) implements Command {}
 }

@@ -14,9 +14,7 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.query.ProofTheories;
 import io.herbrand.sql.type.CalciteTypes;
-import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Type;
@@ -27,8 +25,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -37,23 +33,25 @@ import org.jspecify.annotations.Nullable;
 /** EXPLAIN WHY: a row for each step of a proof. */
 public final class ExplainWhy implements Command.Read {
   private final Statement.ExplainWhy statement;
-  private final StatementText source;
+  private final NameResolver names;
   private final QualifiedName name;
-  private final Map<Integer, Type> parameters = new HashMap<>();
+  private final Command.Inputs inputs =
+      new Command.Inputs(new HashMap<>(), List.of(), new HashSet<>());
 
   /** A query for the arguments that are no bare parameters, if there are any. */
   private final @Nullable Select computed;
 
   public ExplainWhy(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
     this.statement = statement;
-    this.source = source;
-    name = QueryAnalyzer.tableName(statement.name(), source);
+    names = new NameResolver(source);
+    name = names.tableName(statement.name());
     List<Column> columns = checkedEntry(catalog).columns();
+    inputs.reads().add(name);
     SqlNodeList items = new SqlNodeList(statement.name().getParserPosition());
     for (int i = 0; i < columns.size(); i++) {
       SqlNode argument = statement.arguments().get(i);
       if (argument instanceof SqlDynamicParam parameter) {
-        parameters.put(parameter.getIndex(), columns.get(i).type());
+        inputs.parameters().put(parameter.getIndex(), columns.get(i).type());
       } else {
         items.add(argument);
       }
@@ -62,25 +60,21 @@ public final class ExplainWhy implements Command.Read {
       computed = null;
     } else {
       computed = new Select(SyntaxNodes.select(items, null), source, catalog);
-      parameters.putAll(computed.parameters());
+      inputs.parameters().putAll(computed.inputs().parameters());
+      inputs.reads().addAll(computed.inputs().reads());
     }
   }
 
   private CatalogEntry checkedEntry(Catalog catalog) {
-    CatalogEntry entry;
-    try {
-      entry = catalog.entry(name);
-    } catch (HerbrandException e) {
-      throw e.at(source.locate(statement.name()));
-    }
+    CatalogEntry entry = names.at(statement.name(), () -> catalog.entry(name));
     if (entry instanceof ProgramPredicate derived && derived.mode() == ReasoningMode.MODELS) {
-      throw source
+      throw names
           .error(statement.name(), ErrorCode.NOT_SUPPORTED, "a row of a model has no proof")
           .withHint("leave out the schema and the number of the model");
     }
     List<String> columns = entry.columns().stream().map(Column::name).toList();
     if (columns.size() != statement.arguments().size()) {
-      throw source
+      throw names
           .error(
               statement.name(),
               ErrorCode.INVALID_STATEMENT,
@@ -89,7 +83,7 @@ public final class ExplainWhy implements Command.Read {
           .withHint("write " + name + "(" + String.join(", ", columns) + ") with values");
     }
     if (entry instanceof StoredView && entry.forSql().predicate().isBag()) {
-      throw source
+      throw names
           .error(
               statement.name(),
               ErrorCode.NOT_SUPPORTED,
@@ -100,17 +94,8 @@ public final class ExplainWhy implements Command.Read {
   }
 
   @Override
-  public Map<Integer, Type> parameters() {
-    return parameters;
-  }
-
-  @Override
-  public Set<QualifiedName> reads() {
-    Set<QualifiedName> reads = new HashSet<>(Set.of(name));
-    if (computed != null) {
-      reads.addAll(computed.reads());
-    }
-    return reads;
+  public Command.Inputs inputs() {
+    return inputs;
   }
 
   @Override
@@ -130,29 +115,25 @@ public final class ExplainWhy implements Command.Read {
   }
 
   @Override
-  public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
-    TypedPredicate target = execution.catalog().entry(name).forRules();
-    List<Value> row = row(target.columns(), execution);
-    return ProofTheories.explain(target.predicate(), row, execution.access()).stream()
+  public Iterator<List<Value>> run(StatementRun run, long maxRows) {
+    TypedPredicate target = run.catalog().entry(name).forRules();
+    List<Value> row = row(target.columns(), run);
+    return ProofTheories.explain(target.predicate(), row, run.access()).stream()
         .limit(maxRows)
         .map(ExplainWhy::cells)
         .iterator();
   }
 
-  private List<Value> row(List<Column> columns, StatementRun execution) {
-    List<Value> values = computed == null ? List.of() : computed.run(execution, 1).next();
+  private List<Value> row(List<Column> columns, StatementRun run) {
+    List<Value> values = computed == null ? List.of() : computed.run(run, 1).next();
     Iterator<Value> others = values.iterator();
     List<Value> row = new ArrayList<>();
     for (SqlNode argument : statement.arguments()) {
       Value value =
           argument instanceof SqlDynamicParam parameter
-              ? execution.parameters().get(parameter.getIndex()).value()
+              ? run.parameters().get(parameter.getIndex()).value()
               : others.next();
-      try {
-        row.add(coerce(value, columns.get(row.size()).type()));
-      } catch (HerbrandException e) {
-        throw e.at(source.locate(argument));
-      }
+      row.add(names.at(argument, () -> coerce(value, columns.get(row.size()).type())));
     }
     return row;
   }

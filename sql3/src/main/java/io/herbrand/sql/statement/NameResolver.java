@@ -3,6 +3,7 @@ package io.herbrand.sql.statement;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.NameHints;
 import io.herbrand.sql.catalog.QualifiedName;
+import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.table.TableOperation;
@@ -32,6 +33,14 @@ public record NameResolver(StatementText source) {
     } catch (HerbrandException e) {
       throw e.at(source.locate(node));
     }
+  }
+
+  public HerbrandException error(SqlNode node, ErrorCode code, String problem) {
+    return source.error(node, code, problem);
+  }
+
+  public HerbrandException invalid(Statement.CopyOption option, String problem) {
+    return error(option.name(), ErrorCode.INVALID_ARGUMENT, problem);
   }
 
   public QualifiedName tableName(SqlIdentifier name) {
@@ -64,8 +73,7 @@ public record NameResolver(StatementText source) {
       String name = identifier.getSimple();
       int position = known.indexOf(name);
       if (position < 0) {
-        throw source
-            .error(identifier, ErrorCode.UNKNOWN_COLUMN, "there is no column " + name)
+        throw error(identifier, ErrorCode.UNKNOWN_COLUMN, "there is no column " + name)
             .withHint(NameHints.among(known, name));
       }
       if (positions.contains(position)) {
@@ -79,7 +87,7 @@ public record NameResolver(StatementText source) {
   /** The columns of a query as those of a table or view. The first ones get the given names. */
   public List<Column> renamed(List<Column> columns, List<SqlIdentifier> names) {
     if (names.size() > columns.size()) {
-      throw source.error(
+      throw error(
           names.get(columns.size()),
           ErrorCode.SYNTAX,
           "there are %d names for %d columns".formatted(names.size(), columns.size()));
@@ -99,7 +107,7 @@ public record NameResolver(StatementText source) {
   }
 
   public HerbrandException namedTwice(SqlIdentifier column) {
-    return source.error(
+    return error(
         column, ErrorCode.DUPLICATE_NAME, "the column " + column.getSimple() + " is named twice");
   }
 

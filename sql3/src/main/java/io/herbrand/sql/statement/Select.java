@@ -24,9 +24,7 @@ import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlNode;
@@ -37,12 +35,16 @@ public final class Select implements Command.Read {
   private final List<Column> columns;
   private final int[] shown;
   private final PreparedQuery prepared;
+  private final Command.Inputs inputs;
 
   public Select(SqlNode parsed, StatementText source, Catalog catalog) {
     this.query = QueryAnalyzer.analyze(parsed, source, catalog);
     this.columns = query.columns();
     this.shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();
     this.prepared = new PreparedQuery(query, catalog);
+    List<ZoneCrossing> crossings =
+        query.parameters().isEmpty() ? List.of() : ZoneCrossing.in(query);
+    this.inputs = new Command.Inputs(query.parameters(), crossings, query.reads());
   }
 
   /** Whether nothing in it depends on chance. */
@@ -51,18 +53,8 @@ public final class Select implements Command.Read {
   }
 
   @Override
-  public Map<Integer, Type> parameters() {
-    return query.parameters();
-  }
-
-  @Override
-  public List<ZoneCrossing> zoneCrossings() {
-    return query.parameters().isEmpty() ? List.of() : ZoneCrossing.in(query);
-  }
-
-  @Override
-  public Set<QualifiedName> reads() {
-    return query.reads();
+  public Command.Inputs inputs() {
+    return inputs;
   }
 
   @Override
@@ -76,24 +68,24 @@ public final class Select implements Command.Read {
   }
 
   @Override
-  public Iterator<List<Value>> run(StatementRun execution, long maxRows) {
-    return answer(execution, maxRows).iterator();
+  public Iterator<List<Value>> run(StatementRun run, long maxRows) {
+    return answer(run, maxRows).iterator();
   }
 
   /** Evaluates the query once. The rows can then be read any number of times. */
-  public Iterable<List<Value>> answer(StatementRun execution, long maxRows) {
+  public Iterable<List<Value>> answer(StatementRun run, long maxRows) {
     List<Iterable<List<Value>>> whole = new ArrayList<>();
-    start(execution, maxRows)
+    start(run, maxRows)
         .answer(false, (rows, words) -> whole.add(() -> new RowDecoder(rows, shown, words)));
     return whole.isEmpty() ? List.of() : whole.get(0);
   }
 
-  private QueryRun start(StatementRun execution, long maxRows) {
-    return prepared.start(bind(execution.parameters()), maxRows, execution.access());
+  private QueryRun start(StatementRun run, long maxRows) {
+    return prepared.start(bind(run.parameters()), maxRows, run.access());
   }
 
   /** Appends its rows to a table, with each of its columns assigned to a target. */
-  public void appendTo(TableWriter writer, List<Integer> targets, StatementRun execution) {
+  public void appendTo(TableWriter writer, List<Integer> targets, StatementRun run) {
     List<ColumnMapping> assignments = new ArrayList<>();
     for (int i = 0; i < shown.length; i++) {
       Type from = columns.get(i).type();
@@ -101,42 +93,41 @@ public final class Select implements Command.Read {
       boolean asItIs = Casts.isIdentity(from, to) || (from.equals(to) && originOf(i).isPresent());
       assignments.add(new ColumnMapping(shown[i], from, targets.get(i), asItIs));
     }
-    start(execution, Long.MAX_VALUE)
+    start(run, Long.MAX_VALUE)
         .answer(
             writer.addsToDictionary(), (rows, words) -> writer.addAll(rows, words, assignments));
   }
 
   /** Fills a new table that has its columns, and so takes its values as they are. */
-  public void copyTo(TableWriter writer, boolean withData, StatementRun execution) {
+  public void copyTo(TableWriter writer, boolean withData, StatementRun run) {
     List<Integer> all = IntStream.range(0, shown.length).boxed().toList();
     List<ColumnMapping> assignments =
         all.stream().map(i -> new ColumnMapping(shown[i], columns.get(i).type(), i, true)).toList();
-    QueryRun run = start(execution, withData ? Long.MAX_VALUE : 0);
-    run.answer(true, (rows, words) -> writer.addAll(rows, words, assignments));
-    IntPredicate foreign = run.foreignOrders();
+    QueryRun evaluation = start(run, withData ? Long.MAX_VALUE : 0);
+    evaluation.answer(true, (rows, words) -> writer.addAll(rows, words, assignments));
+    IntPredicate foreign = evaluation.foreignOrders();
     writer.declareForeignOrders(all.stream().filter(i -> foreign.test(shown[i])).toList());
   }
 
   /** The plan, as lines of text. */
-  List<String> explain(StatementRun execution) {
-    QueryRun run = prepared.startForExplain(bind(execution.parameters()), execution.access());
-    List<String> lines = run.explain();
-    addSlice(run.slice(), lines);
+  List<String> explain(StatementRun run) {
+    QueryRun evaluation = prepared.startForExplain(bind(run.parameters()), run.access());
+    List<String> lines = evaluation.explain();
+    addSlice(evaluation.slice(), lines);
     return lines;
   }
 
   /** Runs the query with no earlier result, and tells what each rule has cost. */
-  List<String> analyze(StatementRun execution) {
+  List<String> analyze(StatementRun run) {
     long start = System.nanoTime();
     Profile profile = new Profile();
-    QueryRun run =
-        prepared.startProfiled(bind(execution.parameters()), execution.access(), profile);
+    QueryRun evaluation = prepared.startProfiled(bind(run.parameters()), run.access(), profile);
     List<Relation> answer = new ArrayList<>();
-    run.answer(false, (rows, words) -> answer.add(rows));
+    evaluation.answer(false, (rows, words) -> answer.add(rows));
     String time = RuleCost.time(System.nanoTime() - start);
-    List<String> lines = run.explainInputs();
+    List<String> lines = evaluation.explainInputs();
     lines.addAll(profile.lines());
-    addSlice(run.slice(), lines);
+    addSlice(evaluation.slice(), lines);
     lines.add("total: time " + time + ", rows " + (answer.isEmpty() ? 0 : answer.get(0).size()));
     return lines;
   }

@@ -20,10 +20,14 @@ public interface TableDelta {
   long rowCount();
 
   /** In the words of the catalog before the write. Empty if the kind does not hold them. */
-  Optional<Relation> removedRows();
+  default Optional<Relation> removedRows() {
+    return Optional.empty();
+  }
 
   /** In the words of the catalog after the write. Empty if the kind does not hold them. */
-  Optional<Relation> addedRows();
+  default Optional<Relation> addedRows() {
+    return Optional.empty();
+  }
 
   /** This and a later delta of the same table as one, which keeps nothing of the table between. */
   default TableDelta then(TableDelta later) {
@@ -38,16 +42,6 @@ public interface TableDelta {
     return this;
   }
 
-  /** The delta of a write whose rows went elsewhere, so that only their number is known. */
-  record Counted(TableSource after, long rowCount) implements TableDelta {
-    @Override
-    public Optional<Relation> removedRows() {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Relation> addedRows() {
-      return Optional.empty();
-    }
-  }
+  /** A delta that knows only how many rows were written, as where those went elsewhere. */
+  record Counted(TableSource after, long rowCount) implements TableDelta {}
 }

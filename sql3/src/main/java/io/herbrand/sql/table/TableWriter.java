@@ -27,8 +27,11 @@ import java.util.stream.IntStream;
 public abstract class TableWriter {
   private static final int BATCH_ROWS = 1024;
 
+  /** The columns that the statement names. See {@link TableSource#writer}. */
+  protected final List<Integer> assigned;
+
+  protected final RunContext context;
   private final List<Column> columns;
-  private final RunContext context;
   private final Map<Integer, Supplier<Value>> filled = new HashMap<>();
 
   /**
@@ -53,7 +56,8 @@ public abstract class TableWriter {
     Iterable<List<Value>> run();
   }
 
-  protected TableWriter(TableSource table, TableAccess access) {
+  protected TableWriter(TableSource table, List<Integer> assigned, TableAccess access) {
+    this.assigned = assigned;
     this.columns = table.columns();
     this.context = access.context();
   }

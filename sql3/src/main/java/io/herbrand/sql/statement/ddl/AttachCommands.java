@@ -4,14 +4,12 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.parse.StatementParser;
-import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ForeignSchema;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.kinds.TableKinds;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,20 +21,12 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
 /** Runs ATTACH and DETACH. No message repeats a word of the options, as any may be a password. */
-public final class AttachCommands {
+public record AttachCommands(NameResolver names) {
   private static final String USER = "user";
   private static final String PASSWORD = "password";
   private static final String PASSWORD_ENV = "password_env";
   private static final String SCHEMA = "schema";
   private static final Set<String> OPTIONS = Set.of(USER, PASSWORD, PASSWORD_ENV, SCHEMA);
-
-  private final StatementText source;
-  private final NameResolver names;
-
-  public AttachCommands(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
-  }
 
   public Catalog attach(Statement.Attach attach, StatementRun run) {
     Catalog catalog = run.catalog();
@@ -49,7 +39,7 @@ public final class AttachCommands {
       if (attach.existing() == Statement.Existing.KEEP) {
         return catalog;
       }
-      throw source
+      throw names
           .error(attach.name(), ErrorCode.DUPLICATE_NAME, name + " is already attached")
           .withHint("write ATTACH OR REPLACE, or ATTACH IF NOT EXISTS");
     }
@@ -69,19 +59,20 @@ public final class AttachCommands {
                 : add.apply(catalog));
   }
 
-  public Catalog detach(Statement.Detach detach, Catalog catalog) {
+  public Catalog detach(Statement.Detach detach, StatementRun run) {
+    Catalog catalog = run.catalog();
     String name = detach.name().getSimple();
     if (ForeignSchema.find(name, catalog).isEmpty()) {
       if (detach.ifExists() && !catalog.schemas().contains(name)) {
         return catalog;
       }
-      throw source.error(
+      throw names.error(
           detach.name(), ErrorCode.UNKNOWN_TABLE, "no database is attached as " + name);
     }
     List<String> users =
         DropSet.ofSchema(catalog, name).dependents().stream().map(each -> each.label()).toList();
     if (!detach.cascade() && !users.isEmpty()) {
-      throw source
+      throw names
           .error(
               detach.name(),
               ErrorCode.HAS_DEPENDENTS,
@@ -94,7 +85,7 @@ public final class AttachCommands {
   private ForeignSchema attachment(Statement.Attach attach, Map<String, String> options) {
     String url = StatementParser.stringValue(attach.url());
     if (!url.startsWith("jdbc:")) {
-      throw source
+      throw names
           .error(attach.url(), ErrorCode.INVALID_ARGUMENT, "this is no JDBC URL")
           .withHint("one looks like jdbc:postgresql://host/database");
     }
@@ -112,27 +103,24 @@ public final class AttachCommands {
       String name = option.name().getSimple();
       SqlNode value = option.value();
       if (!OPTIONS.contains(name)) {
-        throw invalid(option, "ATTACH has no such option")
+        throw names
+            .invalid(option, "ATTACH has no such option")
             .withHint("it takes USER, PASSWORD_ENV, PASSWORD and SCHEMA");
       }
       String shown = name.toUpperCase(Locale.ROOT);
       if (value == null || value instanceof SqlIdentifier || value instanceof SqlNodeList) {
-        throw invalid(option, shown + " needs a text in single quotes");
+        throw names.invalid(option, shown + " needs a text in single quotes");
       }
       if (options.put(name, StatementParser.stringValue(value)) != null) {
-        throw invalid(option, shown + " is given twice");
+        throw names.invalid(option, shown + " is given twice");
       }
       if ("".equals(options.get(SCHEMA))) {
-        throw invalid(option, "SCHEMA is empty");
+        throw names.invalid(option, "SCHEMA is empty");
       }
       if (options.containsKey(PASSWORD) && options.containsKey(PASSWORD_ENV)) {
-        throw invalid(option, "give PASSWORD or PASSWORD_ENV, but not both");
+        throw names.invalid(option, "give PASSWORD or PASSWORD_ENV, but not both");
       }
     }
     return options;
-  }
-
-  private HerbrandException invalid(Statement.CopyOption option, String problem) {
-    return source.error(option.name(), ErrorCode.INVALID_ARGUMENT, problem);
   }
 }

@@ -5,8 +5,8 @@ import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.StoredProgram;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
+import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
@@ -21,24 +21,17 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE PROGRAM, with the rules in the statement or in a file. */
-public final class ProgramCommands {
-  private final StatementText source;
-  private final NameResolver names;
+public record ProgramCommands(NameResolver names) {
 
-  public ProgramCommands(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
+  public Catalog create(Statement.CreateProgram create, StatementRun run) {
+    return create(create.name(), create.replace(), create.rules(), create.start(), run.catalog());
   }
 
-  public Catalog create(Statement.CreateProgram create, Catalog catalog) {
-    return create(create.name(), create.replace(), create.rules(), create.start(), catalog);
-  }
-
-  public Catalog createFromFile(Statement.CreateProgramFromFile create, Catalog catalog) {
+  public Catalog createFromFile(Statement.CreateProgramFromFile create, StatementRun run) {
     Path file = names.path(create.file());
     String rules = names.at(create.file(), () -> read(file));
     Location start = new Location(file.toString(), 1, 1, "");
-    return create(create.name(), create.replace(), rules, start, catalog);
+    return create(create.name(), create.replace(), rules, start, run.catalog());
   }
 
   private Catalog create(
@@ -46,7 +39,7 @@ public final class ProgramCommands {
     String name = identifier.getSimple();
     List<ViewOrProgram> old = catalog.findProgram(name).stream().toList();
     if (!replace && !old.isEmpty()) {
-      throw source
+      throw names
           .error(identifier, ErrorCode.DUPLICATE_NAME, name + " is already a program")
           .withHint("use CREATE OR REPLACE PROGRAM");
     }

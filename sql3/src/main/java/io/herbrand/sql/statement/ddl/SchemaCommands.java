@@ -7,7 +7,6 @@ import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.catalog.ViewOrProgram;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.ForeignSchema;
@@ -23,23 +22,18 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE SCHEMA, CREATE VIEW, CREATE INDEX and every DROP. */
-public final class SchemaCommands {
-  private final StatementText source;
-  private final NameResolver names;
+public record SchemaCommands(NameResolver names) {
 
-  public SchemaCommands(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
-  }
-
-  public Catalog createSchema(Statement.CreateSchema create, Catalog catalog) {
+  public Catalog createSchema(Statement.CreateSchema create, StatementRun run) {
+    Catalog catalog = run.catalog();
     String name = create.name().getSimple();
     return create.ifNotExists() && catalog.schemas().contains(name)
         ? catalog
         : names.at(create.name(), () -> catalog.edit().withSchema(name));
   }
 
-  public Catalog createView(Statement.CreateView create, Catalog catalog) {
+  public Catalog createView(Statement.CreateView create, StatementRun run) {
+    Catalog catalog = run.catalog();
     QualifiedName name = names.tableName(create.name());
     CatalogEntry old = catalog.find(name).orElse(null);
     if (old != null && create.existing() == Statement.Existing.KEEP) {
@@ -48,7 +42,7 @@ public final class SchemaCommands {
     UnaryOperator<Catalog> add =
         before -> {
           before.edit().checkFree(name);
-          return before.edit().withNew(ViewBody.compile(create, source, before));
+          return before.edit().withNew(ViewBody.compile(create, names.source(), before));
         };
     return names.at(
         create.name(),
@@ -68,7 +62,7 @@ public final class SchemaCommands {
       if (create.ifNotExists()) {
         return catalog;
       }
-      throw source.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
+      throw names.error(given, ErrorCode.DUPLICATE_NAME, name + " is already an index");
     }
     List<TableKey> keys = new ArrayList<>(table.definition().keys());
     keys.add(
@@ -126,7 +120,7 @@ public final class SchemaCommands {
       }
       Statement.ObjectKind kind = kindOf(entry);
       if (kind != drop.kind()) {
-        throw source
+        throw names
             .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is " + entry.kind())
             .withHint("use DROP " + kind);
       }
@@ -160,7 +154,7 @@ public final class SchemaCommands {
       Catalog before = rest;
       String name = identifier.getSimple();
       if (ForeignSchema.find(name, before).isPresent()) {
-        throw source
+        throw names
             .error(identifier, ErrorCode.INVALID_STATEMENT, name + " is an attached database")
             .withHint("use DETACH " + name);
       }
@@ -188,7 +182,7 @@ public final class SchemaCommands {
   }
 
   private HerbrandException missing(String kind, SqlIdentifier name) {
-    return source.error(
+    return names.error(
         name, ErrorCode.UNKNOWN_TABLE, "there is no " + kind + " " + String.join(".", name.names));
   }
 }

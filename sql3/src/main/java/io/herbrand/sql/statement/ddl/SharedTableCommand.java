@@ -2,7 +2,6 @@ package io.herbrand.sql.statement.ddl;
 
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableSource;
@@ -17,19 +16,11 @@ import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Checks what CREATE SHARED TABLE says beyond CREATE TABLE: its key, its file and its options. */
-final class SharedTableCommand {
+record SharedTableCommand(NameResolver names) {
   private static final String CAPACITY = "capacity";
   private static final String ROW_BYTES = "row_bytes";
   private static final Map<String, Long> LIMITS =
       Map.of(CAPACITY, 1_000_000_000L, ROW_BYTES, 10_000_000L);
-
-  private final StatementText source;
-  private final NameResolver names;
-
-  SharedTableCommand(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
-  }
 
   /** Makes the file, or checks the one that is there. */
   TableSource create(
@@ -40,7 +31,7 @@ final class SharedTableCommand {
     return TableKinds.shared(
         declared,
         path,
-        source.locate(create.file()),
+        names.source().locate(create.file()),
         options.get(CAPACITY),
         options.get(ROW_BYTES),
         run.access());
@@ -49,13 +40,13 @@ final class SharedTableCommand {
   private void checkKeys(Statement.CreateTable create) {
     for (Statement.Key key : create.keys()) {
       if (!key.primary()) {
-        throw source
+        throw names
             .error(key.columns().get(0), ErrorCode.NOT_SUPPORTED, "a shared table has no UNIQUE")
             .withHint("other processes could not keep it; only the PRIMARY KEY is unique");
       }
     }
     if (create.keys().isEmpty()) {
-      throw source
+      throw names
           .error(create.name(), ErrorCode.INVALID_STATEMENT, "a shared table needs a PRIMARY KEY")
           .withHint("write PRIMARY KEY after a column's type, or PRIMARY KEY (a, b) at the end");
     }
@@ -67,23 +58,20 @@ final class SharedTableCommand {
       String name = option.name().getSimple();
       Long limit = LIMITS.get(name);
       if (limit == null) {
-        throw invalid(option, "there is no option " + name)
+        throw names
+            .invalid(option, "there is no option " + name)
             .withHint("a shared table takes (CAPACITY rows, ROW_BYTES bytes)");
       }
       String digits = option.value() instanceof SqlIdentifier word ? word.getSimple() : "";
       long number = digits.matches("[0-9]{1,18}") ? Long.parseLong(digits) : 0;
       if (number < 1 || number > limit) {
-        throw invalid(option, name + " must be a whole number from 1 to " + limit);
+        throw names.invalid(option, name + " must be a whole number from 1 to " + limit);
       }
       if (options.put(name, number) != null) {
-        throw invalid(option, name + " is given twice");
+        throw names.invalid(option, name + " is given twice");
       }
     }
     return options;
-  }
-
-  private HerbrandException invalid(Statement.CopyOption option, String problem) {
-    return source.error(option.name(), ErrorCode.INVALID_ARGUMENT, problem);
   }
 
   /** Without links, so that one file has one path, whatever the working directory is later. */

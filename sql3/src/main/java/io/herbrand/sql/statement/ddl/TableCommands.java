@@ -10,7 +10,6 @@ import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.TableKey;
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
@@ -20,7 +19,7 @@ import io.herbrand.sql.statement.write.AssignedValues;
 import io.herbrand.sql.statement.write.Copy;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.TableDelta;
-import io.herbrand.sql.table.TableSource;
+import io.herbrand.sql.table.TableDelta.Counted;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.sql.table.kinds.TableKinds;
@@ -41,24 +40,14 @@ import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE TABLE in its four forms: with columns, shared, from a file and from a query. */
-public final class TableCommands {
-  private final StatementText source;
-  private final NameResolver names;
-
-  /** A table that is yet to be put into the catalog, and the rows that the client is told of. */
-  private record NewTable(TableSource table, long rowCount) {}
-
-  public TableCommands(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
-  }
+public record TableCommands(NameResolver names) {
 
   public WriteOutcome create(Statement.CreateTable create, StatementRun run) {
     return create(
         create.name(),
         create.existing(),
         run,
-        name -> new NewTable(TableKinds.stored(define(name, create), run.catalog()), 0));
+        name -> new Counted(TableKinds.stored(define(name, create), run.catalog()), 0));
   }
 
   public WriteOutcome createShared(Statement.CreateSharedTable create, StatementRun run) {
@@ -68,13 +57,12 @@ public final class TableCommands {
         table.existing(),
         run,
         name ->
-            new NewTable(
-                new SharedTableCommand(source).create(define(name, table), create, run), 0));
+            new Counted(new SharedTableCommand(names).create(define(name, table), create, run), 0));
   }
 
   public WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
     Path file = names.path(create.file());
-    CsvOptions options = new Copy(source).options(create.options());
+    CsvOptions options = new Copy(names).options(create.options());
     Supplier<Table> load =
         () ->
             new CsvLoad(file, options, run.catalog().storage().dictionary(), run.context())
@@ -85,12 +73,12 @@ public final class TableCommands {
         run,
         name -> {
           Table rows = names.at(create.file(), load);
-          return new NewTable(TableKinds.stored(name, rows), rows.rows().size());
+          return new Counted(TableKinds.stored(name, rows), rows.rows().size());
         });
   }
 
   public Command createAs(Statement.CreateTableAs create, Catalog catalog) {
-    Select select = new Select(create.query(), source, catalog);
+    Select select = new Select(create.query(), names.source(), catalog);
     List<Column> columns =
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
@@ -103,29 +91,23 @@ public final class TableCommands {
                 run,
                 name -> filled(TableDefinition.of(name, columns), select, create.withData(), run));
     return new Command.Write(
-        "CREATE TABLE",
-        select.parameters(),
-        select.zoneCrossings(),
-        select.reads(),
-        null,
-        action,
-        BatchedWrite.repeating(action));
+        "CREATE TABLE", select.inputs(), null, action, BatchedWrite.repeating(action));
   }
 
-  private static NewTable filled(
+  private static TableDelta filled(
       TableDefinition definition, Select select, boolean withData, StatementRun run) {
     List<Integer> all = IntStream.range(0, definition.columns().size()).boxed().toList();
     TableWriter writer = TableKinds.stored(definition, run.catalog()).writer(all, run.access());
     select.copyTo(writer, withData, run);
-    TableDelta delta = writer.finish();
-    return new NewTable(delta.after(), delta.rowCount());
+    return writer.finish();
   }
 
+  /** {@code build} makes the table, which no catalog holds yet, and writes its first rows. */
   private WriteOutcome create(
       SqlIdentifier identifier,
       Statement.Existing existing,
       StatementRun run,
-      Function<QualifiedName, NewTable> build) {
+      Function<QualifiedName, TableDelta> build) {
     Catalog catalog = run.catalog();
     QualifiedName name = names.tableName(identifier);
     CatalogEntry old = catalog.find(name).orElse(null);
@@ -139,15 +121,18 @@ public final class TableCommands {
 
   /** The name is checked first, as building the table may take long. */
   private static WriteOutcome add(
-      QualifiedName name, boolean replaces, Function<QualifiedName, NewTable> build, Draft draft) {
+      QualifiedName name,
+      boolean replaces,
+      Function<QualifiedName, TableDelta> build,
+      Draft draft) {
     Catalog catalog = draft.catalog();
     if (replaces) {
       catalog.findSchema(name.schema()).ifPresent(Schema::checkMayCreate);
     } else {
       catalog.edit().checkFree(name);
     }
-    NewTable made = build.apply(name);
-    UnaryOperator<Catalog> add = before -> before.edit().withNewTable(made.table());
+    TableDelta made = build.apply(name);
+    UnaryOperator<Catalog> add = before -> before.edit().withNewTable(made.after());
     Catalog after =
         replaces
             ? catalog.edit().replacing(DropSet.ofEntries(catalog, List.of(name)), add)
@@ -169,7 +154,7 @@ public final class TableCommands {
       List<Integer> positions = names.columns(key.columns(), columns);
       if (key.primary()) {
         if (keys.stream().anyMatch(TableKey::isPrimary)) {
-          throw source
+          throw names
               .error(
                   key.columns().get(0), ErrorCode.INVALID_STATEMENT, "a table has one PRIMARY KEY")
               .withHint("for a key of several columns, write PRIMARY KEY (a, b)");
@@ -192,7 +177,7 @@ public final class TableCommands {
     for (int i = 0; i < columns.size(); i++) {
       Statement.Default given = create.columns().get(i).defaultValue();
       if (given != null) {
-        new AssignedValues(source).expression(given.expression(), columns.get(i));
+        new AssignedValues(names.source()).expression(given.expression(), columns.get(i));
         defaults.put(i, given.text());
       }
     }

@@ -25,7 +25,6 @@ import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.type.UtcTimestamp;
 import io.herbrand.sql.validate.QueryAnalyzer;
 import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.table.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,43 +34,32 @@ import java.util.stream.IntStream;
 /**
  * The checked query of a view, as the catalog keeps it. It is lowered to rules for each statement
  * that reads the view, which gives it that statement's time.
+ *
+ * @param kept the columns of the lowered answer that it shows, and then the other keys of its order
  */
-public final class ViewBody implements StoredView.Body, ViewQuery {
-  private final Statement.CreateView statement;
-  private final StatementText source;
-  private final ValidQuery query;
-  private final boolean repeatable;
-  private final boolean draws;
-  private final boolean recursesPerRow;
-  private final Predicate head;
-  private final Predicate inOrder;
-  private final RowOrder ordering;
-
-  /** The columns of the lowered answer that it shows, and then the other keys of its order. */
-  private final List<Integer> kept = new ArrayList<>();
-
-  private ViewBody(Statement.CreateView statement, StatementText source, Catalog catalog) {
-    this.statement = statement;
-    this.source = source;
-    this.query = QueryAnalyzer.analyze(statement.query(), source, catalog);
-    if (!query.parameters().isEmpty()) {
-      throw source
-          .error(statement.query(), ErrorCode.INVALID_STATEMENT, "a view cannot have parameters")
-          .withHint("select the column, and compare it with ? where the view is read");
-    }
-    this.repeatable = query.isRepeatable();
+public record ViewBody(
+    Statement.CreateView create,
+    StatementText source,
+    ValidQuery query,
+    boolean isRepeatable,
+    boolean draws,
+    boolean recursesPerRow,
+    List<Integer> kept,
+    Predicate inOrder,
+    RowOrder ordering)
+    implements StoredView.Body, ViewQuery {
+  public static StoredView compile(
+      Statement.CreateView create, StatementText source, Catalog catalog) {
+    ValidQuery query = check(create, source, catalog);
     LoweredQuery lowered = QueryLowering.lower(query, catalog, List.of());
-    this.draws = !lowered.program().rules().stream().allMatch(Effects::isDeterministic);
-    this.recursesPerRow = lowered.recursesPerRow();
-
+    List<Integer> kept = new ArrayList<>();
     IntStream.range(0, query.columns().size()).map(query::sourceOf).forEach(kept::add);
+    NameResolver names = new NameResolver(source);
+    QualifiedName name = names.tableName(create.name());
     Predicate answer = lowered.output();
-    String name = QueryAnalyzer.tableName(statement.name(), source).toString();
-    this.head =
-        new Predicate(
-            name,
-            kept.size(),
-            isAllOf(answer, kept) ? answer.semantics() : Predicate.Semantics.BAG);
+    Predicate.Semantics semantics =
+        isAllOf(answer, kept) ? answer.semantics() : Predicate.Semantics.BAG;
+    Predicate head = new Predicate(name.toString(), kept.size(), semantics);
     List<RowOrder.Key> keys = new ArrayList<>();
     for (RowOrder.Key key : lowered.slice().ordering().keys()) {
       if (!kept.contains(key.column())) {
@@ -79,37 +67,45 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
       }
       keys.add(new RowOrder.Key(kept.indexOf(key.column()), key.descending(), key.nullsFirst()));
     }
-    this.ordering = new RowOrder(keys);
-    this.inOrder =
-        kept.size() == head.arity() ? head : Predicate.bag(name + "#ordered", kept.size());
+    ViewBody body =
+        new ViewBody(
+            create,
+            source,
+            query,
+            query.isRepeatable(),
+            !lowered.program().rules().stream().allMatch(Effects::isDeterministic),
+            lowered.recursesPerRow(),
+            kept,
+            kept.size() == head.arity() ? head : Predicate.bag(name + "#ordered", kept.size()),
+            new RowOrder(keys));
+    TypedPredicate typed =
+        new TypedPredicate(head, names.renamed(query.columns(), create.columns()));
+    return new StoredView(ObjectId.next(), name, typed, Set.copyOf(query.reads()), body);
   }
 
-  public static StoredView compile(
-      Statement.CreateView statement, StatementText source, Catalog catalog) {
+  private static ValidQuery check(
+      Statement.CreateView create, StatementText source, Catalog catalog) {
     if (!source.schema().equals(Catalog.SCHEMA)) {
       // Only its text is kept, which must mean the same whenever it is compiled again.
       throw source
           .error(
-              statement.name(),
+              create.name(),
               ErrorCode.INVALID_STATEMENT,
               "a view cannot be created while the connection's schema is " + source.schema())
           .withHint("set the schema to public, and write the names as schema.name");
     }
-    ViewBody body = new ViewBody(statement, source, catalog);
-    QualifiedName name = QueryAnalyzer.tableName(statement.name(), source);
-    List<Column> columns =
-        new NameResolver(source).renamed(body.query.columns(), statement.columns());
-    return new StoredView(
-        ObjectId.next(),
-        name,
-        new TypedPredicate(body.head, columns),
-        Set.copyOf(body.query.reads()),
-        body);
+    ValidQuery query = QueryAnalyzer.analyze(create.query(), source, catalog);
+    if (!query.parameters().isEmpty()) {
+      throw source
+          .error(create.query(), ErrorCode.INVALID_STATEMENT, "a view cannot have parameters")
+          .withHint("select the column, and compare it with ? where the view is read");
+    }
+    return query;
   }
 
   @Override
   public StoredView recompile(Catalog catalog) {
-    return compile(statement, source, catalog);
+    return compile(create, source, catalog);
   }
 
   @Override
@@ -118,33 +114,13 @@ public final class ViewBody implements StoredView.Body, ViewQuery {
   }
 
   @Override
-  public boolean isRepeatable() {
-    return repeatable;
-  }
-
-  @Override
-  public boolean draws() {
-    return draws;
-  }
-
-  @Override
   public Optional<ValidQuery> needingGuards() {
-    return recursesPerRow && repeatable && !draws ? Optional.of(query) : Optional.empty();
+    return recursesPerRow && isRepeatable && !draws ? Optional.of(query) : Optional.empty();
   }
 
   @Override
   public boolean hasUtcTimestamps(int column) {
     return UtcTimestamp.isIn(query.root().validatedRowType.getFieldList().get(column).getType());
-  }
-
-  @Override
-  public Predicate inOrder() {
-    return inOrder;
-  }
-
-  @Override
-  public RowOrder ordering() {
-    return ordering;
   }
 
   @Override

@@ -84,7 +84,7 @@ public final class CheckedForms {
 
   /** The form for these types of the parameters, by their index. */
   public Command commandFor(IntFunction<Type> types, Catalog catalog) {
-    if (untyped != null && agreeWith(types, untyped.parameters())) {
+    if (untyped != null && agreeWith(types, untyped.inputs().parameters())) {
       return untyped;
     }
     return formWithCasts(types, catalog);

@@ -35,7 +35,7 @@ public record InstantParameters(List<Integer> indexes, boolean fit) {
     if (candidates.isEmpty()) {
       return NONE;
     }
-    List<ZoneCrossing> before = check.apply(types).zoneCrossings();
+    List<ZoneCrossing> before = check.apply(types).inputs().zoneCrossings();
     Function<List<Integer>, Optional<List<ZoneCrossing>>> after =
         indexes -> crossingsWithZones(types, indexes, check);
     if (before.isEmpty()
@@ -58,7 +58,7 @@ public record InstantParameters(List<Integer> indexes, boolean fit) {
     indexes.forEach(
         i -> zoned.set(i, types.get(i).kind() == Kind.ARRAY ? Type.arrayOf(instant) : instant));
     try {
-      return Optional.of(check.apply(zoned).zoneCrossings());
+      return Optional.of(check.apply(zoned).inputs().zoneCrossings());
     } catch (HerbrandException e) {
       Polling.check();
       return Optional.empty();

@@ -10,6 +10,7 @@ import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write;
 import io.herbrand.sql.statement.Explain;
 import io.herbrand.sql.statement.ExplainWhy;
+import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.Select;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.ddl.AttachCommands;
@@ -24,7 +25,7 @@ import io.herbrand.sql.statement.write.UpdateOrDelete;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * Turns a parsed statement into the {@link Command} that runs it, and checks what can be checked
@@ -33,10 +34,12 @@ import java.util.function.Function;
  */
 public final class StatementChecker implements Statement.Visitor<Command> {
   private final StatementText source;
+  private final NameResolver names;
   private final Catalog catalog;
 
   private StatementChecker(StatementText source, Catalog catalog) {
     this.source = source;
+    this.names = new NameResolver(source);
     this.catalog = catalog;
   }
 
@@ -88,83 +91,77 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.CopyFrom copy) {
-    return new Copy(source).from(copy);
+    return new Copy(names).from(copy);
   }
 
   @Override
   public Command visit(Statement.CopyTo copy) {
-    return new Copy(source).to(copy, catalog);
+    return new Copy(names).to(copy, catalog);
   }
 
   @Override
   public Command visit(Statement.CreateTableAs create) {
-    return new TableCommands(source).createAs(create, catalog);
+    return new TableCommands(names).createAs(create, catalog);
   }
 
   @Override
   public Command visit(Statement.CreateTable create) {
-    return new Write("CREATE TABLE", null, run -> new TableCommands(source).create(create, run));
+    return counted("CREATE TABLE", create, new TableCommands(names)::create);
   }
 
   @Override
   public Command visit(Statement.CreateSharedTable create) {
-    return new Write(
-        "CREATE TABLE", null, run -> new TableCommands(source).createShared(create, run));
+    return counted("CREATE TABLE", create, new TableCommands(names)::createShared);
   }
 
   @Override
   public Command visit(Statement.CreateTableFromFile create) {
-    return new Write(
-        "CREATE TABLE", null, run -> new TableCommands(source).createFromFile(create, run));
+    return counted("CREATE TABLE", create, new TableCommands(names)::createFromFile);
   }
 
   @Override
   public Command visit(Statement.CreateProgram create) {
-    return uncounted(
-        "CREATE PROGRAM", run -> new ProgramCommands(source).create(create, run.catalog()));
+    return uncounted("CREATE PROGRAM", create, new ProgramCommands(names)::create);
   }
 
   @Override
   public Command visit(Statement.CreateProgramFromFile create) {
-    return uncounted(
-        "CREATE PROGRAM", run -> new ProgramCommands(source).createFromFile(create, run.catalog()));
+    return uncounted("CREATE PROGRAM", create, new ProgramCommands(names)::createFromFile);
   }
 
   @Override
   public Command visit(Statement.CreateView create) {
-    return uncounted(
-        "CREATE VIEW", run -> new SchemaCommands(source).createView(create, run.catalog()));
+    return uncounted("CREATE VIEW", create, new SchemaCommands(names)::createView);
   }
 
   @Override
   public Command visit(Statement.CreateSchema create) {
-    return uncounted(
-        "CREATE SCHEMA", run -> new SchemaCommands(source).createSchema(create, run.catalog()));
+    return uncounted("CREATE SCHEMA", create, new SchemaCommands(names)::createSchema);
   }
 
   @Override
   public Command visit(Statement.CreateIndex create) {
-    return uncounted("CREATE INDEX", run -> new SchemaCommands(source).createIndex(create, run));
+    return uncounted("CREATE INDEX", create, new SchemaCommands(names)::createIndex);
   }
 
   @Override
   public Command visit(Statement.Attach attach) {
-    return uncounted("ATTACH", run -> new AttachCommands(source).attach(attach, run));
+    return uncounted("ATTACH", attach, new AttachCommands(names)::attach);
   }
 
   @Override
   public Command visit(Statement.Detach detach) {
-    return uncounted("DETACH", run -> new AttachCommands(source).detach(detach, run.catalog()));
+    return uncounted("DETACH", detach, new AttachCommands(names)::detach);
   }
 
   @Override
   public Command visit(Statement.Truncate truncate) {
-    return Truncate.command(truncate, source);
+    return counted("TRUNCATE TABLE", truncate, new Truncate(names)::empty);
   }
 
   @Override
   public Command visit(Statement.Drop drop) {
-    return uncounted("DROP " + drop.kind(), run -> new SchemaCommands(source).drop(drop, run));
+    return uncounted("DROP " + drop.kind(), drop, new SchemaCommands(names)::drop);
   }
 
   @Override
@@ -173,7 +170,15 @@ public final class StatementChecker implements Statement.Visitor<Command> {
         control.action() + " is run by the session, not as a command");
   }
 
-  private static Command uncounted(String name, Function<StatementRun, Catalog> action) {
-    return new Write(name, null, run -> new WriteOutcome(run.draft().with(action.apply(run)), 0));
+  /** It is static so that no command refers to the checker, whose catalog would keep old rows. */
+  private static <S> Command counted(
+      String name, S statement, BiFunction<S, StatementRun, WriteOutcome> action) {
+    return new Write(name, null, run -> action.apply(statement, run));
+  }
+
+  private static <S> Command uncounted(
+      String name, S statement, BiFunction<S, StatementRun, Catalog> action) {
+    return new Write(
+        name, null, run -> new WriteOutcome(run.draft().with(action.apply(statement, run)), 0));
   }
 }

@@ -106,8 +106,8 @@ public final class AssignedValues {
       QualifiedName table,
       Function<StatementRun, WriteOutcome> action,
       BatchedWrite batch) {
-    return new Command.Write(
-        name, parameters, zoneCrossings, Set.copyOf(reads), table, action, batch);
+    Command.Inputs inputs = new Command.Inputs(parameters, zoneCrossings, Set.copyOf(reads));
+    return new Command.Write(name, inputs, table, action, batch);
   }
 
   /** The declared defaults of all columns but the given ones. */
@@ -151,9 +151,8 @@ public final class AssignedValues {
     return plain(node, target).orElseGet(() -> computed(node, target));
   }
 
-  public Cell computed(SqlNode node, Column target) {
-    Select select =
-        select(SyntaxNodes.select(new SqlNodeList(List.of(node), node.getParserPosition()), null));
+  Cell computed(SqlNode node, Column target) {
+    Select select = select(SyntaxNodes.select(List.of(node), null));
     checkAssignable(select, 0, target, node);
     return new Computed(select, target.type());
   }
@@ -202,9 +201,9 @@ public final class AssignedValues {
   Select select(SqlNode query) {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
     Select select = new Select(whole, source, catalog);
-    parameters.putAll(select.parameters());
-    zoneCrossings.addAll(select.zoneCrossings());
-    reads.addAll(select.reads());
+    parameters.putAll(select.inputs().parameters());
+    zoneCrossings.addAll(select.inputs().zoneCrossings());
+    reads.addAll(select.inputs().reads());
     return select;
   }
 

@@ -15,7 +15,6 @@ import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Value;
 import java.nio.file.Path;
@@ -26,14 +25,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
 /** Checks and runs COPY, from a CSV file into a table and from a query to a file. */
-public final class Copy {
-  private final StatementText source;
-  private final NameResolver names;
-
-  public Copy(StatementText source) {
-    this.source = source;
-    this.names = new NameResolver(source);
-  }
+public record Copy(NameResolver names) {
 
   /** The table is looked up when the statement runs, as a script may prepare it before that. */
   public Command from(Statement.CopyFrom copy) {
@@ -60,21 +52,16 @@ public final class Copy {
   }
 
   public Command to(Statement.CopyTo copy, Catalog catalog) {
-    Select select = new Select(copy.query(), source, catalog);
+    Select select = new Select(copy.query(), names.source(), catalog);
     Path file = names.path(copy.file());
     CsvOptions options = options(copy.options());
     List<Column> columns = select.columns();
     return new Command.Export(
-        select.parameters(),
-        select.zoneCrossings(),
-        select.reads(),
+        select.inputs(),
         run -> {
           Iterator<List<Value>> rows = select.run(run, Long.MAX_VALUE);
-          try {
-            return new CsvWriter(options, columns).write(file, rows, run.context());
-          } catch (HerbrandException e) {
-            throw e.at(source.locate(copy.file()));
-          }
+          return names.at(
+              copy.file(), () -> new CsvWriter(options, columns).write(file, rows, run.context()));
         });
   }
 

@@ -10,6 +10,7 @@ import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.Select;
 import io.herbrand.sql.statement.StatementRun;
+import io.herbrand.sql.statement.write.AssignedValues.Cell;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
@@ -66,8 +67,7 @@ public final class Insert {
     Insert insert = new Insert(statement, source, catalog);
     RowSource rows = insert.rows(statement.rows());
     List<Integer> filled = insert.targets.subList(0, rows.width());
-    Map<Integer, AssignedValues.Cell> defaults =
-        AssignedValues.defaults(insert.table.definition(), filled);
+    Map<Integer, Cell> defaults = AssignedValues.defaults(insert.table.definition(), filled);
     QualifiedName name = insert.table.name();
     Function<StatementRun, TableWriter> start =
         run -> {
@@ -160,7 +160,7 @@ public final class Insert {
   }
 
   private RowSource values(SqlCall values) {
-    List<List<AssignedValues.Cell>> rows = new ArrayList<>();
+    List<List<Cell>> rows = new ArrayList<>();
     for (SqlNode row : values.getOperandList()) {
       List<SqlNode> nodes = ((SqlCall) row).getOperandList();
       checkWidth(nodes.size(), row);
@@ -176,16 +176,17 @@ public final class Insert {
   }
 
   private static RowSource evaluating(
-      List<List<AssignedValues.Cell>> rows,
-      List<Integer> targets,
-      SqlCall values,
-      StatementText source) {
+      List<List<Cell>> rows, List<Integer> targets, SqlCall values, StatementText source) {
     return new RowSource(
         rows.get(0).size(),
         (run, writer) -> {
           for (int i = 0; i < rows.size(); i++) {
+            List<Cell> row = rows.get(i);
             try {
-              write(rows.get(i), targets, run, writer);
+              for (int cell = 0; cell < row.size(); cell++) {
+                writer.set(targets.get(cell), row.get(cell).evaluate(run));
+              }
+              writer.endRow();
             } catch (HerbrandException e) {
               throw e.at(source.locate(values.<SqlNode>operand(i)));
             }
@@ -193,15 +194,7 @@ public final class Insert {
         });
   }
 
-  private static void write(
-      List<AssignedValues.Cell> row, List<Integer> targets, StatementRun run, TableWriter writer) {
-    for (int i = 0; i < row.size(); i++) {
-      writer.set(targets.get(i), row.get(i).evaluate(run));
-    }
-    writer.endRow();
-  }
-
-  private AssignedValues.Cell cell(SqlNode node, int column) {
+  private Cell cell(SqlNode node, int column) {
     if (node.getKind() == SqlKind.DEFAULT) {
       names.checkAllows(table, TableOperation.ASSIGN_DEFAULT, node);
     }

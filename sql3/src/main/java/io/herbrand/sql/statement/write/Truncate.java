@@ -1,8 +1,6 @@
 package io.herbrand.sql.statement.write;
 
 import io.herbrand.sql.parse.Statement;
-import io.herbrand.sql.parse.StatementText;
-import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.Draft;
@@ -14,19 +12,11 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs TRUNCATE, which empties tables without reading their rows. */
-public final class Truncate {
-  private Truncate() {}
-
+public record Truncate(NameResolver names) {
   /** The tables are looked up when the statement runs, as a script may prepare it before that. */
-  public static Command command(Statement.Truncate truncate, StatementText source) {
-    return new Command.Write(
-        "TRUNCATE TABLE", null, run -> empty(truncate.tables(), new NameResolver(source), run));
-  }
-
-  private static WriteOutcome empty(
-      List<SqlIdentifier> tables, NameResolver names, StatementRun run) {
+  public WriteOutcome empty(Statement.Truncate truncate, StatementRun run) {
     Draft draft = run.draft();
-    for (SqlIdentifier name : tables) {
+    for (SqlIdentifier name : truncate.tables()) {
       TableSource table = names.table(name, TableOperation.TRUNCATE, draft.catalog());
       TableWriter writer = table.writer(List.of(), run.access());
       writer.truncate();

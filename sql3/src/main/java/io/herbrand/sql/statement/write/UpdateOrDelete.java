@@ -10,6 +10,7 @@ import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
 import io.herbrand.sql.statement.Select;
 import io.herbrand.sql.statement.StatementRun;
+import io.herbrand.sql.statement.write.AssignedValues.Cell;
 import io.herbrand.sql.table.ModificationTarget;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
@@ -49,14 +50,12 @@ public final class UpdateOrDelete {
   private final List<Integer> assigned;
 
   /** The assigned columns whose values depend on no row. */
-  private final Map<Integer, AssignedValues.Cell> plain = new HashMap<>();
+  private final Map<Integer, Cell> plain = new HashMap<>();
 
   /** The other assigned columns, whose values the query gives. */
   private final List<ColumnMapping> computed = new ArrayList<>();
 
-  /**
-   * It keeps none of the last three, whose catalog would keep old rows while a statement is open.
-   */
+  /** It keeps no table, target or cells, which would keep old rows while a statement is open. */
   private UpdateOrDelete(
       Statement.Target written,
       List<Statement.Assignment> assignments,
@@ -72,7 +71,7 @@ public final class UpdateOrDelete {
     List<SqlNode> values = new ArrayList<>();
     for (int i = 0; i < assigned.size(); i++) {
       SqlNode value = assignments.get(i).value();
-      Optional<AssignedValues.Cell> cell = cells.plain(value, table.definition(), assigned.get(i));
+      Optional<Cell> cell = cells.plain(value, table.definition(), assigned.get(i));
       if (cell.isPresent()) {
         plain.put(assigned.get(i), cell.get());
       } else {

@@ -18,26 +18,24 @@ import java.util.List;
  */
 final class AttachedWriter extends TableWriter {
   private final AttachedTable table;
-  private final List<Integer> targets;
   private final TableAccess access;
   private final Dictionary words;
   private final Rows rows;
   private final long[] row;
 
-  AttachedWriter(AttachedTable table, List<Integer> targets, TableAccess access) {
-    super(table, access);
-    MemoryBudget budget = access.context().budget().account();
+  AttachedWriter(AttachedTable table, List<Integer> assigned, TableAccess access) {
+    super(table, assigned, access);
+    MemoryBudget budget = context.budget().account();
     this.table = table;
-    this.targets = targets;
     this.access = access;
     this.words = access.catalog().storage().dictionary().fork(budget);
-    this.rows = new Rows(targets.size(), budget);
-    this.row = new long[targets.size()];
+    this.rows = new Rows(assigned.size(), budget);
+    this.row = new long[assigned.size()];
   }
 
   @Override
   public void set(int column, Value value) {
-    row[targets.indexOf(column)] = words.encode(value);
+    row[assigned.indexOf(column)] = words.encode(value);
   }
 
   @Override
@@ -47,7 +45,7 @@ final class AttachedWriter extends TableWriter {
 
   @Override
   public TableDelta finish() {
-    List<SourceColumn> columns = targets.stream().map(table.fields()::get).toList();
+    List<SourceColumn> columns = assigned.stream().map(table.fields()::get).toList();
     Insertion insertion = new Insertion(table.remote(), columns, rows, null);
     try {
       SourceTransactions.of(access).write(table.attachment(), insertion, words, access);

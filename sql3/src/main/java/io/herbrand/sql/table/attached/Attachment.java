@@ -21,14 +21,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The way to another database, whose tables are a schema of ours. It prints no secret. */
-public final class Attachment implements ForeignSchema {
-
+public record Attachment(ObjectId id, String name, Account account) implements ForeignSchema {
   private static final Pattern USUAL_VARIABLE = Pattern.compile("[A-Z_][A-Z0-9_]*");
-
-  private final ObjectId id = ObjectId.next();
-  private final String schema;
-  private final Login login;
-  private final String password;
 
   /**
    * All that it takes to connect, but a password itself. A part that was not given is empty.
@@ -53,10 +47,8 @@ public final class Attachment implements ForeignSchema {
     }
   }
 
-  public Attachment(String schema, Login login, String password) {
-    this.schema = schema;
-    this.login = login;
-    this.password = password;
+  public Attachment(String name, Login login, String password) {
+    this(ObjectId.next(), name, new Account(login, password));
   }
 
   /** Those of a catalog, ordered by name. */
@@ -71,19 +63,9 @@ public final class Attachment implements ForeignSchema {
   }
 
   @Override
-  public ObjectId id() {
-    return id;
-  }
-
-  @Override
-  public String name() {
-    return schema;
-  }
-
-  @Override
   public void checkMayCreate() {
     throw new HerbrandException(
-            ErrorCode.NOT_SUPPORTED, schema + " is attached, so nothing can be created in it")
+            ErrorCode.NOT_SUPPORTED, name + " is attached, so nothing can be created in it")
         .withHint("create it in that database, and run ATTACH OR REPLACE");
   }
 
@@ -95,8 +77,8 @@ public final class Attachment implements ForeignSchema {
 
   /** What a file may hold. */
   public Login storable() {
-    boolean secret = !password.isEmpty() || Passwords.mayBeIn(login.url());
-    return secret ? Login.FORGOTTEN : login;
+    boolean secret = !account.password().isEmpty() || Passwords.mayBeIn(account.login().url());
+    return secret ? Login.FORGOTTEN : account.login();
   }
 
   @Override
@@ -113,8 +95,8 @@ public final class Attachment implements ForeignSchema {
       // A broken view, or a table that the user may not read, must not hide all the others.
       List<SourceColumn> columns = database.readableColumns(table, context);
       if (!columns.isEmpty()) {
-        String name = AttachedTable.localName(table.name(), siblings);
-        tables.add(AttachedTable.of(name, this, table, columns));
+        String local = AttachedTable.localName(table.name(), siblings);
+        tables.add(AttachedTable.of(local, this, table, columns));
       }
     }
     return tables;
@@ -136,11 +118,7 @@ public final class Attachment implements ForeignSchema {
 
   @Override
   public boolean isForgotten() {
-    return login.equals(Login.FORGOTTEN);
-  }
-
-  Account account() {
-    return new Account(login, password);
+    return account.login().equals(Login.FORGOTTEN);
   }
 
   /** It does not connect yet. */
@@ -148,17 +126,18 @@ public final class Attachment implements ForeignSchema {
     if (isForgotten()) {
       throw new HerbrandException(
               ErrorCode.INVALID_STATEMENT,
-              schema + " was attached with a password, which a database does not store")
+              name + " was attached with a password, which a database does not store")
           .withHint("run its ATTACH again; one with PASSWORD_ENV lasts");
     }
+    Login login = account.login();
     String variable = login.passwordVariable();
-    String secret = variable.isEmpty() ? password : System.getenv(variable);
+    String secret = variable.isEmpty() ? account.password() : System.getenv(variable);
     if (secret == null) {
       // Any other name may be the password itself, given to the wrong option.
-      String name = USUAL_VARIABLE.matcher(variable).matches() ? variable : "of PASSWORD_ENV";
+      String shown = USUAL_VARIABLE.matcher(variable).matches() ? variable : "of PASSWORD_ENV";
       throw new HerbrandException(
-              ErrorCode.INVALID_ARGUMENT, "the environment variable " + name + " is not set")
-          .withHint("set it to the password of " + schema + " before Java starts");
+              ErrorCode.INVALID_ARGUMENT, "the environment variable " + shown + " is not set")
+          .withHint("set it to the password of " + name + " before Java starts");
     }
     return SourceDatabase.of(login.url(), login.user(), secret);
   }

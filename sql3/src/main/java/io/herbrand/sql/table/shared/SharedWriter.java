@@ -8,7 +8,6 @@ import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,10 +30,8 @@ import java.util.function.ToLongFunction;
 final class SharedWriter extends TableWriter {
   private final SharedTable table;
   private final SharedFile file;
-  private final List<Integer> assigned;
   private final SharedReads reads;
   private final SharedTransaction transaction;
-  private final RunContext context;
   private final MemoryBudget budget;
   private final List<Value> row;
   private final Set<String> removed = new HashSet<>();
@@ -45,13 +42,11 @@ final class SharedWriter extends TableWriter {
   private ToLongFunction<SharedMap> write = this::insert;
 
   SharedWriter(SharedTable table, List<Integer> assigned, TableAccess access) {
-    super(table, access);
+    super(table, assigned, access);
     this.table = table;
     this.file = table.file();
-    this.assigned = assigned;
     this.reads = SharedReads.of(access);
     this.transaction = SharedTransaction.of(access);
-    this.context = access.context();
     this.budget = context.budget().account();
     this.row = new ArrayList<>(Collections.nCopies(table.columns().size(), Value.NULL));
   }

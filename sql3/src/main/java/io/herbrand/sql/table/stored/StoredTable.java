@@ -23,26 +23,18 @@ import java.util.function.IntPredicate;
 /**
  * A table whose rows the database holds, as one version of those rows. Any thread may read it. Only
  * the one writer makes the next version, through a {@link StoredDelta}.
+ *
+ * @param checks one for each unique key
+ * @param version always present
  */
-public final class StoredTable implements TableSource {
-  private final TableDefinition definition;
-  private final Table table;
-  private final List<KeyCheck> checks;
-  private final long version;
-
-  private StoredTable(
-      TableDefinition definition, Table table, List<KeyCheck> checks, long version) {
-    this.definition = definition;
-    this.table = table;
-    this.checks = checks;
-    this.version = version;
-  }
-
+public record StoredTable(
+    TableDefinition definition, Table table, List<KeyCheck> checks, OptionalLong version)
+    implements TableSource {
   /** A table whose rows are known to meet its keys. */
   public static StoredTable of(TableDefinition definition, Table table) {
     List<KeyCheck> checks =
         definition.keys().stream().filter(TableKey::isUnique).map(KeyCheck::new).toList();
-    return new StoredTable(definition, table, checks, VersionNumbers.next());
+    return new StoredTable(definition, table, checks, OptionalLong.of(VersionNumbers.next()));
   }
 
   public static StoredTable empty(TableDefinition definition, SegmentStore segments) {
@@ -50,22 +42,8 @@ public final class StoredTable implements TableSource {
   }
 
   @Override
-  public TableDefinition definition() {
-    return definition;
-  }
-
-  @Override
-  public OptionalLong version() {
-    return OptionalLong.of(version);
-  }
-
-  @Override
   public String kind() {
     return "a table";
-  }
-
-  public Table table() {
-    return table;
   }
 
   @Override
@@ -85,7 +63,7 @@ public final class StoredTable implements TableSource {
 
   /** The next version, whose rows are known to meet the keys. */
   StoredTable withRows(Table rows) {
-    return new StoredTable(definition, rows, checks, VersionNumbers.next());
+    return new StoredTable(definition, rows, checks, OptionalLong.of(VersionNumbers.next()));
   }
 
   /**

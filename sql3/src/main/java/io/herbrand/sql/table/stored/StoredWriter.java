@@ -4,7 +4,6 @@ import io.herbrand.sql.table.TableAccess;
 import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.TableWriter.ColumnMapping;
-import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
@@ -22,9 +21,7 @@ import org.jspecify.annotations.Nullable;
  * removes the old rows and appends the new ones, and keys are checked on the outcome.
  */
 final class StoredWriter extends TableWriter {
-  private final List<Integer> assigned;
   private final Dictionary dictionary;
-  private final RunContext context;
   private final long[] row;
   private final long[] word = new long[1];
   private StoredTable table;
@@ -36,11 +33,9 @@ final class StoredWriter extends TableWriter {
   private @Nullable StoredDelta completed;
 
   StoredWriter(StoredTable table, List<Integer> assigned, TableAccess access) {
-    super(table, access);
+    super(table, assigned, access);
     this.table = table;
-    this.assigned = assigned;
     this.dictionary = access.catalog().storage().dictionary();
-    this.context = access.context();
     this.row = new long[table.columns().size()];
     Arrays.fill(row, Words.NULL);
   }
