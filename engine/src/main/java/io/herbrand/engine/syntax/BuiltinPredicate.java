@@ -58,7 +58,7 @@ public enum BuiltinPredicate implements Callee {
     return this != MEMBER && this != SUBLIST && this != NULL;
   }
 
-  static Callee of(Token name, int arity, List<? extends Callee> plugins) {
+  static Callee of(RuleToken name, int arity, List<? extends Callee> plugins) {
     List<Callee> callees = new ArrayList<>(List.of(values()));
     callees.addAll(plugins);
     StringJoiner arities = new StringJoiner(" or ");

@@ -2,7 +2,7 @@ package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
 import io.herbrand.engine.ir.Builtin;
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +92,7 @@ final class ConditionParser {
     if (!tokens.current().isWord()) {
       throw tokens.unexpected("a predicate", "a predicate's name begins with a letter");
     }
-    Token word = tokens.take();
+    RuleToken word = tokens.take();
     String name = word.text();
     if (withSchemas && word.kind() == Kind.NAME && isSchema(word)) {
       tokens.take();
@@ -101,7 +101,7 @@ final class ConditionParser {
     return negated ? "-" + name : name;
   }
 
-  private static boolean isSchema(Token word) {
+  private static boolean isSchema(RuleToken word) {
     String line = word.location().text();
     int end = word.location().column() - 1 + word.text().length();
     return QUALIFIED.matcher(line).region(end, line.length()).lookingAt();
@@ -121,7 +121,7 @@ final class ConditionParser {
   }
 
   private Condition positive() {
-    Token first = tokens.current();
+    RuleToken first = tokens.current();
     Location location = first.location();
     if (first.kind() == Kind.TILDE) {
       return atom();
@@ -147,7 +147,7 @@ final class ConditionParser {
   }
 
   private Condition prefixCall() {
-    Token name = tokens.take();
+    RuleToken name = tokens.take();
     Location location = name.location();
     if (name.kind() == Kind.KEYWORD && !tokens.at(Kind.OPEN_PAREN)) {
       throw TokenStream.error("there is no directive " + name.text(), location)
@@ -172,7 +172,7 @@ final class ConditionParser {
   }
 
   private Condition comparison(WrittenTerm left, Location location) {
-    Token sign = tokens.expect(Kind.RELOP, "a comparison", "a term alone is not true or false");
+    RuleToken sign = tokens.expect(Kind.RELOP, "a comparison", "a term alone is not true or false");
     Builtin operator = operator(sign.text());
     if (atAggregate()) {
       List<Condition.Guard> guards = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -43,7 +43,7 @@ final class Lexer implements AutoCloseable {
     }
   }
 
-  Token next() {
+  RuleToken next() {
     while (!skipBlanks()) {
       if (!nextLine()) {
         tokenStart = line.length();
@@ -65,14 +65,14 @@ final class Lexer implements AutoCloseable {
   }
 
   /** The next keyword, or the end. Lines that cannot hold one are not split into tokens. */
-  Token nextKeyword() {
+  RuleToken nextKeyword() {
     while (true) {
       while (position > lastHash || !skipBlanks()) {
         if (!nextLine()) {
           return next();
         }
       }
-      Token token = next();
+      RuleToken token = next();
       if (token.kind() == Kind.KEYWORD) {
         return token;
       }
@@ -155,7 +155,7 @@ final class Lexer implements AutoCloseable {
     return position < line.length() && line.charAt(position) != '%';
   }
 
-  private Token number() {
+  private RuleToken number() {
     skipDigits();
     if (charAt(position) == '.' && isDigit(charAt(position + 1))) {
       position++;
@@ -178,7 +178,7 @@ final class Lexer implements AutoCloseable {
     }
   }
 
-  private Token string() {
+  private RuleToken string() {
     StringBuilder content = new StringBuilder();
     for (position++; position < line.length(); position++) {
       char c = line.charAt(position);
@@ -200,7 +200,7 @@ final class Lexer implements AutoCloseable {
     throw error("this string does not end", "close it with \" on the same line");
   }
 
-  private Token word(int first) {
+  private RuleToken word(int first) {
     position += Character.charCount(first);
     while (position < line.length() && isWordPart(line.codePointAt(position))) {
       position += Character.charCount(line.codePointAt(position));
@@ -220,7 +220,7 @@ final class Lexer implements AutoCloseable {
     return token(text.equals("not") ? Kind.NOT : Kind.NAME, text);
   }
 
-  private Token sign(int first) {
+  private RuleToken sign(int first) {
     return switch (first) {
       case '(' -> take(Kind.OPEN_PAREN, "(");
       case ')' -> take(Kind.CLOSE_PAREN, ")");
@@ -245,7 +245,7 @@ final class Lexer implements AutoCloseable {
     };
   }
 
-  private Token colon() {
+  private RuleToken colon() {
     return switch (charAt(position + 1)) {
       case '-' -> take(Kind.IF, ":-");
       case '~' -> take(Kind.WEAK_IF, ":~");
@@ -253,7 +253,7 @@ final class Lexer implements AutoCloseable {
     };
   }
 
-  private Token comparison(int first) {
+  private RuleToken comparison(int first) {
     char second = charAt(position + 1);
     boolean twoSigns = second == '=' || (first == '<' && second == '>');
     if (first == '!' && !twoSigns) {
@@ -262,12 +262,12 @@ final class Lexer implements AutoCloseable {
     return take(Kind.RELOP, line.substring(position, position + (twoSigns ? 2 : 1)));
   }
 
-  private Token take(Kind kind, String text) {
+  private RuleToken take(Kind kind, String text) {
     position += text.length();
     return token(kind, text);
   }
 
-  private Token token(Kind kind, String text) {
+  private RuleToken token(Kind kind, String text) {
     if (kind == Kind.KEYWORD) {
       inTransfer |= startsTransfer(text, 0);
     } else if (lastKind == Kind.DOT || lastKind == Kind.END) {
@@ -276,7 +276,7 @@ final class Lexer implements AutoCloseable {
       inTransfer = false;
     }
     lastKind = kind;
-    return new Token(kind, text, location());
+    return new RuleToken(kind, text, location());
   }
 
   private Location location() {

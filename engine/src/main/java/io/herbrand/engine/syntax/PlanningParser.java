@@ -1,7 +1,7 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.syntax.PlanningProgram.Form;
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ public final class PlanningParser {
   }
 
   private Section section() {
-    Token name = tokens.take();
+    RuleToken name = tokens.take();
     tokens.acceptColon();
     return switch (name.text()) {
       case "fluents" -> Section.FLUENTS;
@@ -132,7 +132,7 @@ public final class PlanningParser {
   }
 
   private PlanningProgram.Law rule() {
-    Token first = tokens.current();
+    RuleToken first = tokens.current();
     if (atWord("forbidden") && tokens.following().kind() != Kind.OPEN_PAREN) {
       tokens.take();
       boolean empty = atWord("after") || tokens.at(Kind.DOT);
@@ -166,7 +166,7 @@ public final class PlanningParser {
   }
 
   private PlanningProgram.Law causation(
-      Form form, Condition.@Nullable Atom head, List<Condition> condition, Token first) {
+      Form form, Condition.@Nullable Atom head, List<Condition> condition, RuleToken first) {
     if (atWord("after")) {
       refuseInitially(tokens.current());
     }
@@ -179,7 +179,7 @@ public final class PlanningParser {
         first.location());
   }
 
-  private void refuseInitially(Token word) {
+  private void refuseInitially(RuleToken word) {
     if (program.section == Section.INITIALLY) {
       throw TokenStream.error(
               "'" + word.text() + "' cannot stand under initially:", word.location())
@@ -236,7 +236,7 @@ public final class PlanningParser {
     if (!atWord(word)) {
       return false;
     }
-    Token next = tokens.following();
+    RuleToken next = tokens.following();
     if (next.isWord()) {
       return !next.text().equals("if") && !next.text().equals("after");
     }

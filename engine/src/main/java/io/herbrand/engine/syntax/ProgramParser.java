@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.external.ExternalRows.LoadOption;
 import io.herbrand.storage.value.Value;
@@ -52,7 +52,9 @@ public final class ProgramParser {
   public static Dialect scan(ProgramSource source, NamedConstants constants) {
     Dialect dialect = Dialect.CLASSIC;
     try (Lexer lexer = new Lexer(source)) {
-      for (Token word = lexer.nextKeyword(); word.kind() != Kind.END; word = lexer.nextKeyword()) {
+      for (RuleToken word = lexer.nextKeyword();
+          word.kind() != Kind.END;
+          word = lexer.nextKeyword()) {
         if (word.text().equals("#load")) {
           dialect = Dialect.DATABASE;
         } else if (word.text().equals("#const")) {
@@ -114,7 +116,7 @@ public final class ProgramParser {
   }
 
   private ProgramStatement statement() {
-    Token first = tokens.current();
+    RuleToken first = tokens.current();
     Location location = first.location();
     if (tokens.accept(Kind.IF)) {
       return new ProgramStatement.Implication(List.of(), body(), location);
@@ -202,13 +204,13 @@ public final class ProgramParser {
 
   private void constant() {
     String hint = "write it as #const rate = 5.";
-    Token name = tokens.expect(Kind.NAME, "a name in lower case", hint);
+    RuleToken name = tokens.expect(Kind.NAME, "a name in lower case", hint);
     tokens.expectExactly(Kind.RELOP, "=", hint);
     constants.define(name.text(), terms.constant(), name.location());
     tokens.expect(Kind.DOT, "'.'", hint);
   }
 
-  private ProgramStatement maxInt(Token keyword) {
+  private ProgramStatement maxInt(RuleToken keyword) {
     String hint = "write it as #maxint = 100.";
     tokens.expectExactly(Kind.RELOP, "=", hint);
     WrittenTerm limit = terms.term();
@@ -222,7 +224,7 @@ public final class ProgramParser {
         .withHint(hint);
   }
 
-  private ProgramStatement load(Token keyword) {
+  private ProgramStatement load(RuleToken keyword) {
     tokens.expect(Kind.OPEN_PAREN, "'('", LOAD_HINT);
     String path = tokens.expect(Kind.STRING, "a file's name in quotes", LOAD_HINT).text();
     tokens.expect(Kind.COMMA, "','", LOAD_HINT);
@@ -241,7 +243,7 @@ public final class ProgramParser {
     if (!tokens.current().isWord()) {
       throw tokens.unexpected("an option's name", hint);
     }
-    Token name = tokens.take();
+    RuleToken name = tokens.take();
     tokens.expect(Kind.COLON, "':'", hint);
     if (!tokens.current().isWord() && !tokens.at(Kind.STRING) && !tokens.at(Kind.NUMBER)) {
       throw tokens.unexpected("the option's value", hint);
@@ -249,14 +251,14 @@ public final class ProgramParser {
     return new LoadOption(name.text(), tokens.take().text(), name.location());
   }
 
-  private ProgramStatement dialect(Token keyword) {
+  private ProgramStatement dialect(RuleToken keyword) {
     String hint = "write it as #dialect database.";
     tokens.expectExactly(Kind.NAME, "database", hint);
     tokens.expect(Kind.DOT, "'.'", hint);
     return new ProgramStatement.DatabaseDialect(keyword.location());
   }
 
-  private ProgramStatement columns(Token keyword) {
+  private ProgramStatement columns(RuleToken keyword) {
     String predicate = conditions.predicate();
     tokens.expect(Kind.OPEN_PAREN, "'('", COLUMNS_HINT);
     Set<String> names = new LinkedHashSet<>();
@@ -264,7 +266,7 @@ public final class ProgramParser {
       if (!tokens.current().isWord() && !tokens.at(Kind.STRING)) {
         throw tokens.unexpected("a column's name", COLUMNS_HINT);
       }
-      Token name = tokens.take();
+      RuleToken name = tokens.take();
       boolean quoted = name.kind() == Kind.STRING;
       if (!names.add(quoted ? name.text() : name.text().toLowerCase(Locale.ROOT))) {
         throw TokenStream.error("the column " + name.text() + " is named twice", name.location())

@@ -1,7 +1,7 @@
 package io.herbrand.engine.syntax;
 
 import io.herbrand.engine.ir.AggregateOperator.Standard;
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -41,7 +41,7 @@ final class TermParser {
   WrittenTerm termFrom(WrittenTerm first) {
     WrittenTerm sum = productFrom(first);
     while (tokens.at(Kind.PLUS) || tokens.at(Kind.MINUS)) {
-      Token sign = tokens.take();
+      RuleToken sign = tokens.take();
       sum = arithmetic(sign, sum, productFrom(factor()));
     }
     return sum;
@@ -85,7 +85,7 @@ final class TermParser {
   /** The right side of {@code #const}, where a name stands for itself. */
   WrittenTerm constant() {
     if (tokens.at(Kind.NAME)) {
-      Token name = tokens.take();
+      RuleToken name = tokens.take();
       return constants.plain(name.text(), name.location());
     }
     WrittenTerm value = factor();
@@ -117,14 +117,14 @@ final class TermParser {
   private WrittenTerm productFrom(WrittenTerm first) {
     WrittenTerm product = first;
     while (tokens.at(Kind.STAR) || tokens.at(Kind.SLASH)) {
-      Token sign = tokens.take();
+      RuleToken sign = tokens.take();
       product = arithmetic(sign, product, factor());
     }
     return product;
   }
 
   /** A chain such as {@code 1+1+1} grows deep without any recursion here, so it is measured. */
-  private WrittenTerm arithmetic(Token sign, WrittenTerm left, WrittenTerm right) {
+  private WrittenTerm arithmetic(RuleToken sign, WrittenTerm left, WrittenTerm right) {
     ArithmeticOperator operator =
         switch (sign.text()) {
           case "+" -> ArithmeticOperator.ADD;
@@ -146,7 +146,7 @@ final class TermParser {
   }
 
   private WrittenTerm factor() {
-    Token token = tokens.current();
+    RuleToken token = tokens.current();
     Location location = token.location();
     checkNesting(depth, location);
     depth++;
@@ -175,14 +175,14 @@ final class TermParser {
     return new WrittenTerm.Constant(value, hasPoint, location);
   }
 
-  private WrittenTerm nameOrCompound(Token name) {
+  private WrittenTerm nameOrCompound(RuleToken name) {
     if (tokens.at(Kind.OPEN_PAREN)) {
       return new WrittenTerm.Compound(name.text(), arguments(), name.location());
     }
     return constants.resolve(name.text(), name.location());
   }
 
-  private WrittenTerm negative(Token sign) {
+  private WrittenTerm negative(RuleToken sign) {
     if (tokens.at(Kind.NUMBER)) {
       return numeral("-" + tokens.take().text(), sign.location());
     }
@@ -196,7 +196,7 @@ final class TermParser {
     return inner;
   }
 
-  private WrittenTerm list(Token open) {
+  private WrittenTerm list(RuleToken open) {
     List<WrittenTerm> parts = tokens.at(Kind.CLOSE_BRACKET) ? new ArrayList<>() : terms();
     boolean hasTail = tokens.accept(Kind.BAR);
     if (hasTail) {
@@ -215,7 +215,7 @@ final class TermParser {
     return new WrittenTerm.Sequence(parts, hasTail, open.location());
   }
 
-  private WrittenTerm keyword(Token keyword) {
+  private WrittenTerm keyword(RuleToken keyword) {
     if (keyword.text().equals("#maxint")) {
       return new WrittenTerm.MaxInt(tokens.take().location());
     }

@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
 /** The parsers' place in a text, with one token of lookahead beyond the current one. */
 final class TokenStream {
   private final Lexer lexer;
-  private Token current;
-  private @Nullable Token following;
+  private RuleToken current;
+  private @Nullable RuleToken following;
 
   TokenStream(Lexer lexer) {
     this.lexer = lexer;
     current = lexer.next();
   }
 
-  Token current() {
+  RuleToken current() {
     return current;
   }
 
-  Token following() {
+  RuleToken following() {
     if (following == null) {
       following = lexer.next();
     }
@@ -32,8 +32,8 @@ final class TokenStream {
     return current.kind() == kind;
   }
 
-  Token take() {
-    Token taken = current;
+  RuleToken take() {
+    RuleToken taken = current;
     current = following != null ? following : lexer.next();
     following = null;
     return taken;
@@ -51,7 +51,7 @@ final class TokenStream {
     return current.is(kind, text) && accept(kind);
   }
 
-  Token expect(Kind kind, String expected, String hint) {
+  RuleToken expect(Kind kind, String expected, String hint) {
     if (!at(kind)) {
       throw unexpected(expected, hint);
     }
@@ -73,12 +73,12 @@ final class TokenStream {
       take();
     } else {
       Kind sign = at(Kind.IF) ? Kind.MINUS : Kind.TILDE;
-      current = new Token(sign, current.text().substring(1), current.location());
+      current = new RuleToken(sign, current.text().substring(1), current.location());
     }
     return true;
   }
 
-  static boolean isColon(Token token) {
+  static boolean isColon(RuleToken token) {
     return token.kind() == Kind.COLON || token.kind() == Kind.IF || token.kind() == Kind.WEAK_IF;
   }
 

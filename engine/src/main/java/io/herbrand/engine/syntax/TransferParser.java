@@ -1,6 +1,6 @@
 package io.herbrand.engine.syntax;
 
-import io.herbrand.engine.syntax.Token.Kind;
+import io.herbrand.engine.syntax.RuleToken.Kind;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.external.SourceAccount;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class TransferParser {
       Pattern.compile("(?is)\\s*REPLACE(?:\\s+WHERE\\b\\s*(\\S.*))?\\s*");
 
   private final TokenStream tokens;
-  private final Token keyword;
+  private final RuleToken keyword;
   private final boolean imports;
 
   /** Takes the keyword at which the tokens stand. */

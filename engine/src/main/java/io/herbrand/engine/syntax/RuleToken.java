@@ -7,7 +7,7 @@ import io.herbrand.storage.diagnostic.Location;
  *
  * @param text as it was written, but a string's is its content
  */
-record Token(Kind kind, String text, Location location) {
+record RuleToken(Kind kind, String text, Location location) {
   enum Kind {
     /** A word that does not begin with a capital. */
     NAME,
