@@ -2,6 +2,7 @@ package io.herbrand.connectors.jdbc;
 
 import io.herbrand.storage.relation.ColumnTest;
 import io.herbrand.storage.value.Value;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,7 +11,8 @@ import java.util.List;
  *
  * @param values one for a comparison, any number for IN, and none for the tests of NULL
  */
-public record SourceFilter(SourceColumn column, ColumnTest operator, List<Value> values) {
+public record SourceFilter(SourceColumn column, ColumnTest operator, List<Value> values)
+    implements Serializable {
   public SourceFilter {
     values = List.copyOf(values);
   }

@@ -70,17 +70,15 @@ public final class ProgramInputs {
     batches.add(new Batch(signature, table.rows(), types));
   }
 
-  /**
-   * Adds rows that are only passed on, and whose columns have their types even if there are none.
-   */
-  public void addExternal(PredicateSignature signature, List<Column> columns, Relation rows) {
+  /** Stands in for rows that another system holds, whose columns have types even if it has none. */
+  public void addExternal(PredicateSignature signature, List<Column> columns) {
     signature.addHeader(columns.stream().map(Column::name).toList());
     Type[] types =
         columns.stream()
             .map(
                 column -> column.type().equals(TypeLattice.TERM) ? TypeLattice.NONE : column.type())
             .toArray(Type[]::new);
-    batches.add(new Batch(signature, rows, types));
+    batches.add(new Batch(signature, new Rows(types.length, budget), types));
   }
 
   /** Makes the types of the rows known to their predicates. */
@@ -93,8 +91,9 @@ public final class ProgramInputs {
   }
 
   /**
-   * The rows by predicate, once the types are final. Rows that need converting, or whose predicate
-   * has rows from another place, get a predicate of their own and a rule in {@code rules}.
+   * The rows by predicate, in the order of their adding, once the types are final. Rows that need
+   * converting, or whose predicate has rows from another place, get a predicate of their own and a
+   * rule in {@code rules}.
    */
   public Map<Predicate, Relation> relations(List<Rule> rules, UnaryOperator<Predicate> receivers) {
     Map<Predicate, Relation> relations = new LinkedHashMap<>();

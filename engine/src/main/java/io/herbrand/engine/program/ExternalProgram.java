@@ -14,31 +14,27 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import io.herbrand.storage.limit.MemoryBudget;
-import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A program in the database dialect, over tables that another system holds. As with {@code #load},
  * a predicate may have several tables, and rules and facts too.
  *
- * @param inputs the rows of each table, under the predicate that the rules read them by
+ * @param inputs for each table in turn, the predicate that the rules read its rows by
  * @param views the predicates of the tables, and those that the program defines
  */
 public record ExternalProgram(
-    DisjunctiveProgram rules, Map<Predicate, Relation> inputs, List<DefinedPredicate> views) {
+    DisjunctiveProgram rules, List<Predicate> inputs, List<DefinedPredicate> views) {
 
   /**
    * A table.
    *
    * @param columns in which TERM stands for a column that has no values, and so fits any type
-   * @param rows only stands for them, and is never read
    */
-  public record InputTable(
-      String predicate, List<Column> columns, Relation rows, Location location) {}
+  public record InputTable(String predicate, List<Column> columns, Location location) {}
 
   /** Lowers statements among which is no query, and none that moves data. */
   public static ExternalProgram lower(List<ProgramStatement> statements, List<InputTable> tables) {
@@ -48,7 +44,7 @@ public record ExternalProgram(
       PredicateSignature signature =
           signatures.define(
               table.predicate(), table.columns().size(), Dialect.DATABASE, table.location());
-      inputs.addExternal(signature, table.columns(), table.rows());
+      inputs.addExternal(signature, table.columns());
     }
     inputs.declareTypes();
     ProgramLowering lowering = new DatabaseStatements(signatures);
@@ -62,8 +58,8 @@ public record ExternalProgram(
           .withHint("check the spelling, or give an input of that name");
     }
     List<Rule> rules = new ArrayList<>(lowered.normal().rules());
-    Map<Predicate, Relation> relations = inputs.relations(rules, lowering::receiverOf);
+    List<Predicate> given = List.copyOf(inputs.relations(rules, lowering::receiverOf).keySet());
     List<DefinedPredicate> views = signatures.views(rules);
-    return new ExternalProgram(lowered.withRules(rules), relations, views);
+    return new ExternalProgram(lowered.withRules(rules), given, views);
   }
 }

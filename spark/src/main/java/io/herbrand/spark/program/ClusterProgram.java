@@ -3,27 +3,22 @@ package io.herbrand.spark.program;
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.ForeignOrders;
 import io.herbrand.engine.compile.CompiledProgram;
-import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
-import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.program.ExternalProgram;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -51,7 +46,9 @@ public record ClusterProgram(
             texts.statements(), inputs.stream().map(InputDataset::asTable).toList());
     ForeignOrders orders =
         new ForeignOrders("rank the labels with facts, or cast the column to text in a query");
-    lowered.inputs().forEach((own, rows) -> ((InputDataset) rows).markUnordered(own, orders));
+    for (int i = 0; i < inputs.size(); i++) {
+      inputs.get(i).markUnordered(lowered.inputs().get(i), orders);
+    }
     orders.add(lowered.rules());
     orders.check();
     Map<String, TypedPredicate> outputs = new LinkedHashMap<>();
@@ -67,19 +64,21 @@ public record ClusterProgram(
     outputs.values().forEach(output -> roots.add(output.predicate()));
     CompiledProgram compiled =
         CompiledProgram.compile(
-            new Program(rules), lowered.inputs().keySet(), roots, Set.of(), Technique.ALL);
+            new Program(rules),
+            new LinkedHashSet<>(lowered.inputs()),
+            roots,
+            Set.of(),
+            Technique.ALL);
     Map<Predicate, InputScan> scans = new HashMap<>();
-    compiled
-        .rewritten()
-        .inputs()
-        .forEach(
-            (input, asRead) ->
-                scans.put(
-                    asRead,
-                    new InputScan(
-                        (InputDataset) Objects.requireNonNull(lowered.inputs().get(input)),
-                        new TreeSet<>())));
-    compiled.rules().rules().forEach(rule -> noteColumns(rule, scans));
+    for (int i = 0; i < inputs.size(); i++) {
+      Predicate given = lowered.inputs().get(i);
+      Set<Integer> columns = new TreeSet<>();
+      compiled.demandsOn(given).forEach(demand -> columns.addAll(demand.columns()));
+      columns.forEach(inputs.get(i)::checkReadable);
+      scans.put(
+          compiled.rewritten().inputs().getOrDefault(given, given),
+          new InputScan(inputs.get(i), columns));
+    }
     return new ClusterProgram(compiled.rules(), scans, outputs, constraints);
   }
 
@@ -104,30 +103,5 @@ public record ClusterProgram(
     String names = views.stream().map(DefinedPredicate::name).collect(Collectors.joining(", "));
     throw new HerbrandException(ErrorCode.UNKNOWN_TABLE, "the program does not define " + name)
         .withHint(views.isEmpty() ? "add its rules" : "it has " + names);
-  }
-
-  /** A column is not looked at if it has a variable that occurs nowhere else. */
-  private static void noteColumns(Rule rule, Map<Predicate, InputScan> scans) {
-    List<Variable> occurrences = Variables.occurrences(List.of(rule.head()));
-    addOccurrences(rule.body(), occurrences);
-    for (Atom atom : Atoms.in(rule.body(), scans.keySet())) {
-      InputScan scan = Objects.requireNonNull(scans.get(atom.predicate()));
-      for (int column = 0; column < atom.arguments().size(); column++) {
-        if (Collections.frequency(occurrences, atom.arguments().get(column)) != 1) {
-          scan.input().checkReadable(column);
-          scan.columns().add(column);
-        }
-      }
-    }
-  }
-
-  private static void addOccurrences(List<Literal> body, List<Variable> into) {
-    into.addAll(Variables.occurrences(body));
-    for (Literal literal : body) {
-      if (literal instanceof Literal.Nested nested) {
-        into.addAll(Variables.readFromBody(nested));
-        addOccurrences(nested.body(), into);
-      }
-    }
   }
 }

@@ -1,6 +1,7 @@
 package io.herbrand.spark.program;
 
 import io.herbrand.engine.analysis.DependencyGraph;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
@@ -12,75 +13,59 @@ import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the first statement that Spark cannot run. */
-final class ClusterRefusals implements ProgramStatement.Visitor {
-  private static final String NEEDS_TABLE =
-      "give the other database's table as an input or an output";
+/** Finds the first statement of a parsed program that Spark cannot run. */
+final class ClusterRefusals {
+
   private static final String NEEDS_SEARCH =
       "that needs a search for answer sets: derive the stratified part on Spark, and run the rest"
           + " on its result with ./herbrand";
 
-  /** For each rule, the predicates that it reads. */
-  private final List<Rule> outline = new ArrayList<>();
-
   private ClusterRefusals() {}
 
-  static void check(List<ProgramStatement> statements) {
-    ClusterRefusals refusals = new ClusterRefusals();
-    statements.forEach(statement -> statement.accept(refusals));
-    DependencyGraph graph = DependencyGraph.of(new Program(refusals.outline));
+  /** Gives the names of the predicates that the rules and the constraints read. */
+  static Set<String> check(List<ProgramStatement> statements) {
+    List<Rule> outline = new ArrayList<>();
+    Set<String> read = new HashSet<>();
+    for (ProgramStatement statement : statements) {
+      checkKind(statement);
+      if (statement instanceof ProgramStatement.Implication rule) {
+        List<Literal> body = outlineOf(rule.body());
+        Atoms.in(body).forEach(atom -> read.add(atom.predicate().name()));
+        if (!rule.head().isEmpty() && !body.isEmpty()) {
+          outline.add(new Rule(outlineOf(rule.head().get(0)), body, rule.location()));
+        }
+      }
+    }
+    DependencyGraph graph = DependencyGraph.of(new Program(outline));
     graph.checkStratifiedApartFromNegation();
     graph.unstratifiedCycle().ifPresent(ClusterRefusals::refuse);
+    return read;
   }
 
-  @Override
-  public void rule(ProgramStatement.Implication rule) {
-    if (rule.head().size() > 1) {
+  private static void checkKind(ProgramStatement statement) {
+    if (statement instanceof ProgramStatement.Implication rule && rule.head().size() > 1) {
       String head =
           rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
       throw refusal("the disjunctive rule for " + head, rule.location(), NEEDS_SEARCH);
+    } else if (statement instanceof ProgramStatement.Weak) {
+      throw refusal("a weak constraint", statement.location(), NEEDS_SEARCH);
+    } else if (statement instanceof ProgramStatement.Question) {
+      throw refusal(
+          "a query", statement.location(), "write it as a rule, and ask for that rule's head");
+    } else if (statement instanceof ProgramStatement.Import
+        || statement instanceof ProgramStatement.Export) {
+      throw refusal(
+          "#import or #export",
+          statement.location(),
+          "give the other database's table as an input or an output");
     }
-    List<Literal> reads = outlineOf(rule.body());
-    if (!rule.head().isEmpty() && !reads.isEmpty()) {
-      outline.add(new Rule(outlineOf(rule.head().get(0)), reads, rule.location()));
-    }
   }
-
-  @Override
-  public void weakConstraint(ProgramStatement.Weak weak) {
-    throw refusal("a weak constraint", weak.location(), NEEDS_SEARCH);
-  }
-
-  @Override
-  public void query(ProgramStatement.Question query) {
-    throw refusal("a query", query.location(), "write it as a rule, and ask for that rule's head");
-  }
-
-  @Override
-  public void importRows(ProgramStatement.Import statement) {
-    throw refusal("#import or #export", statement.location(), NEEDS_TABLE);
-  }
-
-  @Override
-  public void export(ProgramStatement.Export statement) {
-    throw refusal("#import or #export", statement.location(), NEEDS_TABLE);
-  }
-
-  @Override
-  public void load(ProgramStatement.Load load) {}
-
-  @Override
-  public void maxInt(ProgramStatement.MaxInt limit) {}
-
-  @Override
-  public void dialect(ProgramStatement.DatabaseDialect directive) {}
-
-  @Override
-  public void columns(ProgramStatement.Columns columns) {}
 
   private static void refuse(DependencyGraph.Cycle cycle) {
     String names =

@@ -9,7 +9,6 @@ import io.herbrand.spark.value.FormedColumn;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
-import io.herbrand.storage.relation.Relation;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.value.Type;
 import java.util.ArrayList;
@@ -20,23 +19,8 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
-/** A Dataset under the name of a predicate. To the rewriter it is a relation that nobody reads. */
-public final class InputDataset implements Relation {
-  private final String predicate;
-  private final Dataset<Row> rows;
-
-  public InputDataset(String predicate, Dataset<Row> rows) {
-    this.predicate = predicate;
-    this.rows = rows;
-  }
-
-  public String predicate() {
-    return predicate;
-  }
-
-  public Dataset<Row> rows() {
-    return rows;
-  }
+/** A Dataset that gives rows to a predicate, with the checks of what rules may do with it. */
+public record InputDataset(String predicate, Dataset<Row> rows) {
 
   /** The values of a column, given its cells. Spark's texts may hold any bytes, and ours cannot. */
   public FormedColumn values(int column, org.apache.spark.sql.Column cells) {
@@ -66,19 +50,8 @@ public final class InputDataset implements Relation {
         ColumnForm.TEXT);
   }
 
-  @Override
   public int arity() {
     return rows.schema().size();
-  }
-
-  @Override
-  public int size() {
-    throw new UnsupportedOperationException("the rows are on the cluster");
-  }
-
-  @Override
-  public void read(int column, int from, int count, long[] into) {
-    throw new UnsupportedOperationException("the rows are on the cluster");
   }
 
   /** A column of a type that rules cannot read is a TERM, until {@link #checkReadable}. */
@@ -94,7 +67,7 @@ public final class InputDataset implements Relation {
       columns.add(new Column(field.name(), type, true));
     }
     return new ExternalProgram.InputTable(
-        predicate, columns, this, new Location("input " + predicate, 1, 0, ""));
+        predicate, columns, new Location("input " + predicate, 1, 0, ""));
   }
 
   /** Marks the columns that rules must not order, given the predicate of the rows. */

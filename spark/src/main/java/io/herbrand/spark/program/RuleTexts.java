@@ -6,13 +6,16 @@ import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The statements of a program that Spark can run. Telling that needs no input, not even its schema.
  *
  * @param statements all but {@code #load}
+ * @param readByRules the names of the predicates that occur in a body
  */
-public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
+public record RuleTexts(
+    List<ProgramStatement> statements, List<Load> loads, Set<String> readByRules) {
   /** A {@code #load}, and the text that its path is relative to. */
   public record Load(ProgramStatement.Load statement, ProgramSource source) {}
 
@@ -35,7 +38,7 @@ public record RuleTexts(List<ProgramStatement> statements, List<Load> loads) {
             }
           });
     }
-    ClusterRefusals.check(statements);
-    return new RuleTexts(List.copyOf(statements), List.copyOf(loads));
+    Set<String> read = ClusterRefusals.check(statements);
+    return new RuleTexts(List.copyOf(statements), List.copyOf(loads), read);
   }
 }

@@ -3,6 +3,7 @@ package io.herbrand.spark.submit;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,13 @@ record DataLocation(
 
   @Nullable String option(String key) {
     return options.get(key);
+  }
+
+  /** This place with the command line's options for its name, which overrule its own. */
+  DataLocation overruledBy(Map<String, Map<String, String>> optionsByName) {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    all.putAll(optionsByName.getOrDefault(name, Map.of()));
+    return new DataLocation(name, address, all, load);
   }
 
   /** Refuses any option but these. */

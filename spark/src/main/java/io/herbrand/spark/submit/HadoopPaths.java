@@ -25,11 +25,7 @@ final class HadoopPaths {
     }
   }
 
-  /** Whether one is the other or lies in it. Both have been resolved. */
-  static boolean overlap(Path one, Path other) {
-    return contains(one, other) || contains(other, one);
-  }
-
+  /** Whether a path is the folder or lies in it. Both have been resolved. */
   static boolean contains(Path folder, Path path) {
     Path above = path;
     while (above != null && !above.equals(folder)) {

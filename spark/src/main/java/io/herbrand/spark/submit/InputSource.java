@@ -20,8 +20,4 @@ record InputSource(
   InputSource(String name, List<String> columns, Supplier<Dataset<Row>> rows) {
     this(name, columns, () -> columns, rows);
   }
-
-  static InputSource of(String name, Dataset<Row> rows) {
-    return new InputSource(name, List.of(rows.columns()), () -> rows);
-  }
 }

@@ -45,15 +45,11 @@ final class JdbcAccount {
           e.problem(), "check the URL, and give the driver's jar to spark-submit with --jars");
     }
     if (forTasks.password() == null) {
-      checkOnExecutor(session, forTasks);
+      // An executor that lacks the password should not cost a whole run to find out.
+      JavaSparkContext.fromSparkContext(session.sparkContext())
+          .parallelize(List.of(forTasks), 1)
+          .foreach(received -> received.open().close());
     }
-  }
-
-  /** An executor that lacks the password should not cost a whole run to find out. */
-  private static void checkOnExecutor(SparkSession session, DatabaseAccess sent) {
-    JavaSparkContext.fromSparkContext(session.sparkContext())
-        .parallelize(List.of(sent), 1)
-        .foreach(received -> received.open().close());
   }
 
   /** For tasks. */

@@ -44,8 +44,9 @@ final class OutputOverlaps {
 
   private static boolean overlap(DataLocation one, DataLocation other, Configuration hadoop) {
     if (isPath(one) && isPath(other)) {
-      return HadoopPaths.overlap(
-          HadoopPaths.resolve(one.address(), hadoop), HadoopPaths.resolve(other.address(), hadoop));
+      Path first = HadoopPaths.resolve(one.address(), hadoop);
+      Path second = HadoopPaths.resolve(other.address(), hadoop);
+      return HadoopPaths.contains(first, second) || HadoopPaths.contains(second, first);
     }
     String table = one.option("table");
     return one.address().equals(other.address())

@@ -17,8 +17,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The arguments that follow the jar's name on the command line of {@code spark-submit}. No error
  * repeats a value, which may be a secret.
+ *
+ * @param options by the name of the input or output
  */
-final class SubmitArguments {
+record SubmitArguments(
+    List<Path> rules,
+    List<DataLocation> inputs,
+    List<DataLocation> outputs,
+    Map<String, Map<String, String>> options,
+    @Nullable String checkpoint,
+    boolean overwrite,
+    long maxRounds) {
   static final String USAGE =
       """
       usage: spark-submit [SPARK OPTIONS] herbrand-spark.jar RULES.dl... --output NAME=PLACE...
@@ -34,22 +43,21 @@ final class SubmitArguments {
       A PLACE is a path or URI of CSV or Parquet, a jdbc: URL, or - for standard output.
       """;
 
-  private final List<Path> rules = new ArrayList<>();
-  private final List<DataLocation> inputs = new ArrayList<>();
-  private final List<DataLocation> outputs = new ArrayList<>();
-  private final Map<String, Map<String, String>> options = new LinkedHashMap<>();
-  private @Nullable String checkpoint;
-  private boolean overwrite;
-  private long maxRounds = Long.MAX_VALUE;
-
-  SubmitArguments(List<String> words) {
+  static SubmitArguments parse(List<String> words) {
+    List<Path> rules = new ArrayList<>();
+    List<DataLocation> inputs = new ArrayList<>();
+    List<DataLocation> outputs = new ArrayList<>();
+    Map<String, Map<String, String>> options = new LinkedHashMap<>();
+    String checkpoint = null;
+    boolean overwrite = false;
+    long maxRounds = Long.MAX_VALUE;
     Deque<String> rest = new ArrayDeque<>(words);
     while (!rest.isEmpty()) {
       String word = rest.remove();
       switch (word) {
         case "--input" -> inputs.add(place(word, value(word, rest)));
         case "--output" -> outputs.add(place(word, value(word, rest)));
-        case "--option" -> addOption(value(word, rest));
+        case "--option" -> addOption(value(word, rest), options);
         case "--checkpoint" -> checkpoint = value(word, rest);
         case "--overwrite" -> overwrite = true;
         case "--max-rounds" -> maxRounds = rounds(value(word, rest));
@@ -65,45 +73,12 @@ final class SubmitArguments {
     } else if (outputs.stream().filter(DataLocation::isConsole).count() > 1) {
       throw invalid("only one output can be standard output", "write the others to folders");
     }
+    inputs.replaceAll(input -> input.overruledBy(options));
+    outputs.replaceAll(output -> output.overruledBy(options));
+    return new SubmitArguments(rules, inputs, outputs, options, checkpoint, overwrite, maxRounds);
   }
 
-  List<Path> rules() {
-    return rules;
-  }
-
-  List<DataLocation> inputs() {
-    return inputs.stream().map(this::withOptions).toList();
-  }
-
-  List<DataLocation> outputs() {
-    return outputs.stream().map(this::withOptions).toList();
-  }
-
-  /** By the name of the input or output. */
-  Map<String, Map<String, String>> options() {
-    return options;
-  }
-
-  @Nullable String checkpoint() {
-    return checkpoint;
-  }
-
-  boolean overwrite() {
-    return overwrite;
-  }
-
-  long maxRounds() {
-    return maxRounds;
-  }
-
-  /** The options of the command line overrule those that the place has. */
-  DataLocation withOptions(DataLocation place) {
-    Map<String, String> all = new LinkedHashMap<>(place.options());
-    all.putAll(options.getOrDefault(place.name(), Map.of()));
-    return new DataLocation(place.name(), place.address(), all, place.load());
-  }
-
-  private void addOption(String setting) {
+  private static void addOption(String setting, Map<String, Map<String, String>> options) {
     String[] sides = setting.split("=", 2);
     String[] names = sides[0].split("\\.", 2);
     if (sides.length < 2 || names.length < 2 || !isPredicate(names[0])) {

@@ -33,7 +33,7 @@ public final class SubmitMain {
     }
     SubmitArguments arguments;
     try {
-      arguments = new SubmitArguments(words);
+      arguments = SubmitArguments.parse(words);
     } catch (HerbrandException e) {
       System.err.println(e.getMessage());
       return WRONG_ARGUMENTS;

@@ -1,6 +1,5 @@
 package io.herbrand.spark.submit;
 
-import io.herbrand.engine.syntax.Condition;
 import io.herbrand.engine.syntax.ProgramSource;
 import io.herbrand.engine.syntax.ProgramStatement;
 import io.herbrand.spark.program.RuleTexts;
@@ -8,12 +7,10 @@ import io.herbrand.storage.external.ExternalRows.LoadOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The command line and its rules, as far as they can be checked before Spark starts.
@@ -27,7 +24,7 @@ record SubmitRequest(SubmitArguments arguments, RuleTexts texts, List<DataLocati
     List<DataLocation> inputs = new ArrayList<>(arguments.inputs());
     for (RuleTexts.Load load : texts.loads()) {
       if (!hasName(arguments.inputs(), load.statement().predicate())) {
-        inputs.add(arguments.withOptions(placeOf(load)));
+        inputs.add(placeOf(load).overruledBy(arguments.options()));
       }
     }
     SubmitRequest request = new SubmitRequest(arguments, texts, List.copyOf(inputs));
@@ -64,14 +61,10 @@ record SubmitRequest(SubmitArguments arguments, RuleTexts texts, List<DataLocati
 
   /** With a misspelt name, the {@code #load} that an input is to replace would be read instead. */
   private void checkInputsAreRead() {
-    Set<String> read = new HashSet<>();
-    for (ProgramStatement statement : texts.statements()) {
-      if (statement instanceof ProgramStatement.Implication rule) {
-        rule.body().forEach(condition -> addPredicates(condition, read));
-      }
-    }
+
     for (DataLocation input : arguments.inputs()) {
-      if (!read.contains(input.name()) && !hasName(arguments.outputs(), input.name())) {
+      if (!texts.readByRules().contains(input.name())
+          && !hasName(arguments.outputs(), input.name())) {
         throw input.error("no rule reads this input", "check the spelling of its name");
       }
     }
@@ -87,20 +80,6 @@ record SubmitRequest(SubmitArguments arguments, RuleTexts texts, List<DataLocati
       throw SubmitArguments.invalid(
           "an --option is for " + name + ", which is no input and no output",
           "check the spelling of its name");
-    }
-  }
-
-  private static void addPredicates(Condition condition, Set<String> names) {
-    if (condition instanceof Condition.Atom atom) {
-      names.add(atom.predicate());
-    } else if (condition instanceof Condition.Not not) {
-      addPredicates(not.condition(), names);
-    } else if (condition instanceof Condition.Aggregate aggregate) {
-      aggregate.body().forEach(inner -> addPredicates(inner, names));
-    } else if (condition instanceof Condition.GroundAggregate aggregate) {
-      for (Condition.Element element : aggregate.elements()) {
-        element.body().forEach(inner -> addPredicates(inner, names));
-      }
     }
   }
 

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ final class TableSources {
       List.of("partition_column", "lower_bound", "upper_bound", "partitions");
   private static final int MAX_PARTITIONS = 10_000;
 
-  private final RunContext never = new RunContext();
+  private final RunContext context = new RunContext();
   private final DataLocation place;
   private final JdbcAccount database;
 
@@ -41,14 +43,15 @@ final class TableSources {
 
   private InputSource open(SparkSession session) {
     SourceRelation origin = origin();
-    List<SourceColumn> columns = database.ask(source -> source.columns(origin, never));
+    List<SourceColumn> columns = database.ask(source -> source.columns(origin, context));
     List<String> names = columns.stream().map(SourceColumn::name).toList();
     if (names.stream().distinct().count() < names.size()) {
       throw place.error("two columns of the query have one name", "rename one with AS");
     }
     TableInput input =
-        new TableInput(session, database.access(), origin, columns, slices(origin, columns));
-    return InputSource.of(place.name(), session.baseRelationToDataFrame(input));
+        new TableInput(session, database.access(), origin, columns, partitions(origin, columns));
+    Dataset<Row> rows = session.baseRelationToDataFrame(input);
+    return new InputSource(place.name(), names, () -> rows);
   }
 
   private SourceRelation origin() {
@@ -64,15 +67,16 @@ final class TableSources {
               + " or "
               + place.spelled("query", "'SELECT ...'"));
     }
-    return database.table(table).orElseThrow(() -> noTable(table));
+    return database
+        .table(table)
+        .orElseThrow(
+            () ->
+                place.error(
+                    "the database has no table " + table,
+                    "write it as name or schema.name, without quotes"));
   }
 
-  private HerbrandException noTable(String table) {
-    return place.error(
-        "the database has no table " + table, "write it as name or schema.name, without quotes");
-  }
-
-  private List<TablePartition> slices(SourceRelation origin, List<SourceColumn> columns) {
+  private List<TablePartition> partitions(SourceRelation origin, List<SourceColumn> columns) {
     long stated = PARTITIONING.stream().filter(place.options()::containsKey).count();
     if (stated == 0) {
       return List.of(TablePartition.WHOLE);
@@ -82,39 +86,36 @@ final class TableSources {
           "give partition_column, lower_bound, upper_bound and partitions");
     }
     SourceColumn column = database.column(columns, option("partition_column"), "choose one");
-    List<TablePartition> slices = rangesOf(column);
-    List<SourceFilter> filters;
+    List<String> cuts = cutsOf(column);
+    List<TablePartition> partitions;
     try {
-      filters = slices.stream().flatMap(slice -> slice.filters().stream()).toList();
+      partitions = TablePartition.between(column, cuts);
     } catch (HerbrandException e) {
       throw place.error(e.problem(), "give bounds that the column " + column.name() + " can hold");
     }
-    if (!database.ask(source -> filters.stream().allMatch(f -> source.applies(origin, f, never)))) {
+    List<SourceFilter> filters =
+        partitions.stream().flatMap(each -> each.filters().stream()).toList();
+    if (!database.ask(
+        source -> filters.stream().allMatch(f -> source.applies(origin, f, context)))) {
       throw place.error(
           "the database cannot split the column " + column.name() + " between these bounds",
           "narrow them, or partition by a column of integers");
     }
-    return slices;
+    return partitions;
   }
 
-  private List<TablePartition> rangesOf(SourceColumn column) {
+  private List<String> cutsOf(SourceColumn column) {
     long count = integer("partitions");
     if (count < 1 || count > MAX_PARTITIONS) {
       throw place.error("there cannot be " + count + " partitions", "give 1 to " + MAX_PARTITIONS);
     }
     return switch (column.type().kind()) {
-      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE -> {
-        long lower = integer("lower_bound");
-        long upper = integer("upper_bound");
-        checkOrder(lower <= upper);
-        yield TablePartition.ofNumbers(column, lower, upper, (int) count);
-      }
-      case DATE, TIMESTAMP, TIMESTAMPTZ -> {
-        LocalDate lower = date("lower_bound");
-        LocalDate upper = date("upper_bound");
-        checkOrder(!lower.isAfter(upper));
-        yield TablePartition.ofDays(column, lower, upper, (int) count);
-      }
+      case SMALLINT, INTEGER, BIGINT, DECIMAL, DOUBLE ->
+          cuts(integer("lower_bound"), integer("upper_bound"), count).map(String::valueOf).toList();
+      case DATE, TIMESTAMP, TIMESTAMPTZ ->
+          cuts(day("lower_bound"), day("upper_bound"), count)
+              .map(day -> LocalDate.ofEpochDay(day).toString())
+              .toList();
       default ->
           throw place.error(
               "the partition column " + column.name() + " is of type " + column.type(),
@@ -122,10 +123,11 @@ final class TableSources {
     };
   }
 
-  private void checkOrder(boolean ordered) {
-    if (!ordered) {
+  private Stream<Long> cuts(long lower, long upper, long count) {
+    if (lower > upper) {
       throw place.error("lower_bound is above upper_bound", "swap them");
     }
+    return TablePartition.cuts(lower, upper, (int) count).stream();
   }
 
   private long integer(String key) {
@@ -136,9 +138,9 @@ final class TableSources {
     }
   }
 
-  private LocalDate date(String key) {
+  private long day(String key) {
     try {
-      return LocalDate.parse(option(key));
+      return LocalDate.parse(option(key)).toEpochDay();
     } catch (DateTimeParseException e) {
       throw place.error(key + " is no date", "write it as in " + place.spelled(key, "2024-12-31"));
     }

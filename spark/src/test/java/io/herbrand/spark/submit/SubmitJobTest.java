@@ -151,7 +151,7 @@ class SubmitJobTest {
         Arrays.stream(commandLine.split(" ")).map(word -> word.replace("@", folder + "/")).toList();
     return new SubmitJob(
         session,
-        SubmitRequest.of(new SubmitArguments(words)),
+        SubmitRequest.of(SubmitArguments.parse(words)),
         Map.of("SECRET", "hunter2")::get,
         new PrintStream(out, true, UTF_8));
   }

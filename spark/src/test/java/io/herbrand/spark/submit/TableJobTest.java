@@ -218,7 +218,7 @@ class TableJobTest {
     }
     return new SubmitJob(
         LocalSpark.session(),
-        SubmitRequest.of(new SubmitArguments(words)),
+        SubmitRequest.of(SubmitArguments.parse(words)),
         Map.of("SECRET", database.password)::get,
         new PrintStream(out, true, UTF_8));
   }

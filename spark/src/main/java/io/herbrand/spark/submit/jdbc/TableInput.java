@@ -11,11 +11,11 @@ import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -38,7 +38,7 @@ public final class TableInput extends BaseRelation implements PrunedScan {
   private final DatabaseAccess access;
   private final SourceRelation origin;
   private final List<SourceColumn> columns;
-  private final List<TablePartition> slices;
+  private final List<TablePartition> partitions;
   private final StructType schema;
 
   public TableInput(
@@ -46,12 +46,12 @@ public final class TableInput extends BaseRelation implements PrunedScan {
       DatabaseAccess access,
       SourceRelation origin,
       List<SourceColumn> columns,
-      List<TablePartition> slices) {
+      List<TablePartition> partitions) {
     this.session = session;
     this.access = access;
     this.origin = origin;
     this.columns = columns;
-    this.slices = slices;
+    this.partitions = partitions;
     this.schema =
         new StructType(columns.stream().map(TableInput::fieldOf).toArray(StructField[]::new));
   }
@@ -68,13 +68,10 @@ public final class TableInput extends BaseRelation implements PrunedScan {
 
   @Override
   public RDD<Row> buildScan(String[] names) {
-    List<SourceColumn> wanted = new ArrayList<>();
-    for (String name : names) {
-      wanted.add(columns.get(schema.fieldIndex(name)));
-    }
+    List<SourceColumn> wanted = Stream.of(names).map(schema::fieldIndex).map(columns::get).toList();
     return JavaSparkContext.fromSparkContext(session.sparkContext())
-        .parallelize(IntStream.range(0, slices.size()).boxed().toList(), slices.size())
-        .flatMap(new Task(access, origin, wanted, slices)::read)
+        .parallelize(IntStream.range(0, partitions.size()).boxed().toList(), partitions.size())
+        .flatMap(new Task(access, origin, wanted, partitions)::read)
         .rdd();
   }
 
@@ -105,14 +102,15 @@ public final class TableInput extends BaseRelation implements PrunedScan {
       DatabaseAccess access,
       SourceRelation origin,
       List<SourceColumn> columns,
-      List<TablePartition> slices)
+      List<TablePartition> partitions)
       implements Serializable {
-    Iterator<Row> read(int slice) {
+    Iterator<Row> read(int partition) {
       TaskContext task = TaskContext.get();
       SourceDatabase source = access.open();
       task.addTaskCompletionListener((TaskCompletionListener) ended -> source.close());
       RunContext context = RunContext.following(task::isInterrupted);
-      SourceCursor cursor = source.open(origin, columns, slices.get(slice).filters(), context);
+      SourceCursor cursor =
+          source.open(origin, columns, partitions.get(partition).filters(), context);
       task.addTaskCompletionListener((TaskCompletionListener) ended -> cursor.close());
       List<StructField> fields = columns.stream().map(TableInput::fieldOf).toList();
       List<Type> types = columns.stream().map(column -> typeOnSpark(column.type())).toList();
