@@ -10,8 +10,6 @@ import io.herbrand.spark.store.CheckpointStore;
 import io.herbrand.spark.store.ColumnLayout;
 import io.herbrand.spark.store.RowPiece;
 import io.herbrand.spark.store.StoredPredicate;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,69 +18,50 @@ import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Computes on Spark the predicates of one component, whose inputs are complete. */
-final class ComponentRun {
-  private final Component component;
-  private final CheckpointStore store;
-  private final Function<Predicate, StoredPredicate> complete;
-  private final PredicateFrames.Purpose purpose;
-  private final Map<Predicate, List<Rule>> exitRules = new HashMap<>();
-  private final List<Rule> recursiveRules = new ArrayList<>();
-
-  private ComponentRun(
-      Component component,
-      CheckpointStore store,
-      Function<Predicate, StoredPredicate> complete,
-      PredicateFrames.Purpose purpose) {
-    this.component = component;
-    this.store = store;
-    this.complete = complete;
-    this.purpose = purpose;
-    for (Rule rule : component.rules()) {
-      if (component.recursiveAtoms(rule).isEmpty()) {
-        exitRules.computeIfAbsent(rule.head().predicate(), head -> new ArrayList<>()).add(rule);
-      } else {
-        recursiveRules.add(rule);
-      }
-    }
-  }
-
+/**
+ * Computes on Spark the predicates of one component, whose inputs are complete.
+ *
+ * @param complete the rows of the predicates below it
+ */
+record ComponentRun(
+    Component component,
+    CheckpointStore store,
+    Function<Predicate, StoredPredicate> complete,
+    long maxRounds) {
   /** As in the engine, an error stands only if queries that compute last raise it too. */
-  static Map<Predicate, StoredPredicate> compute(
-      Component component,
-      CheckpointStore store,
-      Function<Predicate, StoredPredicate> complete,
-      long maxRounds) {
+  Map<Predicate, StoredPredicate> compute() {
     try {
-      return new ComponentRun(component, store, complete, PredicateFrames.Purpose.FAST)
-          .compute(maxRounds);
+      return compute(PredicateFrames.Purpose.FAST);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       if (SparkErrors.causeOf(e).filter(ours -> ours.code().isDataError()).isEmpty()) {
         throw e;
       }
-      RunLog.computesLast(component.predicates().iterator().next());
-      return new ComponentRun(component, store, complete, PredicateFrames.Purpose.CAUTIOUS)
-          .compute(maxRounds);
+      ProgramRun.LOG.info(
+          "{}: a calculation failed, and runs again after the joins that may guard it",
+          component.predicates().iterator().next().name());
+      return compute(PredicateFrames.Purpose.CAUTIOUS);
     }
   }
 
-  private Map<Predicate, StoredPredicate> compute(long maxRounds) {
+  private Map<Predicate, StoredPredicate> compute(PredicateFrames.Purpose purpose) {
     store.planOnce();
-    try (PredicateFrames sources = new PredicateFrames(store, complete, purpose)) {
+    try (PredicateFrames frames = new PredicateFrames(store, complete, purpose, false)) {
       Map<Predicate, RecursionSeeds> seeds = new LinkedHashMap<>();
       for (Predicate predicate : component.predicates()) {
-        seeds.put(
-            predicate,
-            RecursionSeeds.of(predicate, exitRules.getOrDefault(predicate, List.of()), sources));
+        seeds.put(predicate, RecursionSeeds.of(predicate, component, frames));
       }
       if (!component.isRecursive()) {
         Predicate only = component.predicates().iterator().next();
         return Map.of(only, once(only, Objects.requireNonNull(seeds.get(only))));
       }
+      List<Rule> rules =
+          component.rules().stream()
+              .filter(rule -> !component.recursiveAtoms(rule).isEmpty())
+              .toList();
       ReadyRecursion recursion =
-          new ReadyRecursion(component, recursiveRules, seeds, layouts(seeds), complete);
-      return PartitionedFixpoint.tryRun(recursion, store)
-          .orElseGet(() -> new SemiNaiveRounds(recursion, store, purpose).run(maxRounds));
+          new ReadyRecursion(component, rules, seeds, layouts(rules, seeds), complete, store);
+      return PartitionedFixpoint.tryRun(recursion)
+          .orElseGet(() -> new SemiNaiveRounds(recursion).run(purpose, maxRounds));
     }
   }
 
@@ -94,28 +73,30 @@ final class ComponentRun {
       rows = rows.distinct();
     }
     RowPiece piece = store.keep(rows, layout);
-    RunLog.derived(predicate, piece.summary().rows());
+    ProgramRun.LOG.info("{}: {} rows", predicate.name(), piece.summary().rows());
     return StoredPredicate.of(piece);
   }
 
   /** Widens the columns until they hold all that the recursive rules can derive. */
-  private Map<Predicate, ColumnLayout> layouts(Map<Predicate, RecursionSeeds> seeds) {
+  private Map<Predicate, ColumnLayout> layouts(
+      List<Rule> recursiveRules, Map<Predicate, RecursionSeeds> seeds) {
     Map<Predicate, ColumnLayout> layouts = new LinkedHashMap<>();
     seeds.forEach((predicate, rows) -> layouts.put(predicate, rows.layout()));
-    PredicateFrames sources =
+    PredicateFrames frames =
         new PredicateFrames(
             store,
             read ->
                 layouts.containsKey(read)
                     ? StoredPredicate.empty(layouts.get(read))
                     : complete.apply(read),
-            PredicateFrames.Purpose.FORMS);
+            PredicateFrames.Purpose.FORMS,
+            false);
     Map<Predicate, ColumnLayout> before;
     do {
       before = Map.copyOf(layouts);
       for (Rule rule : recursiveRules) {
         layouts.merge(
-            rule.head().predicate(), RuleQuery.of(rule, sources).layout(), ColumnLayout::union);
+            rule.head().predicate(), RuleQuery.of(rule, frames).layout(), ColumnLayout::union);
       }
     } while (!before.equals(layouts));
     return layouts;

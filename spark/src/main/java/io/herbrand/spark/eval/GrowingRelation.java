@@ -12,7 +12,6 @@ import io.herbrand.spark.store.StoredPredicate;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.EngineFold;
 import io.herbrand.spark.value.FormedColumn;
-import io.herbrand.storage.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -168,7 +167,7 @@ final class GrowingRelation {
     AggregateOperator.Standard operator =
         extremum.wantsLeast() ? AggregateOperator.Standard.MIN : AggregateOperator.Standard.MAX;
     Column best = functions.col("best");
-    Column none = FormedColumn.of(Value.NULL).as(value.form()).column();
+    Column none = FormedColumn.nullIn(value.form()).column();
     Column values =
         functions
             .when(functions.col("has_null").and(best.isNotNull()), functions.array(best, none))
@@ -182,7 +181,7 @@ final class GrowingRelation {
             EngineFold.aggregate(operator, value, null).column().as("best"),
             functions.bool_or(value.column().isNull()).as("has_null"))
         .withColumn(ColumnLayout.name(extremum.column()), functions.explode(values))
-        .select(layout.columns().stream().map(FormedColumn::column).toArray(Column[]::new));
+        .select(FormedColumn.expressions(layout.columns()));
   }
 
   /**
@@ -235,9 +234,6 @@ final class GrowingRelation {
     if (keyCount() == 0) {
       return new Column[] {functions.lit(true)};
     }
-    return layout.columns().stream()
-        .limit(keyCount())
-        .map(FormedColumn::column)
-        .toArray(Column[]::new);
+    return FormedColumn.expressions(layout.columns().subList(0, keyCount()));
   }
 }

@@ -4,22 +4,19 @@ import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.eval.EvaluationOptions;
 import io.herbrand.engine.eval.Evaluator;
 import io.herbrand.engine.eval.Query;
+import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.ir.Rule;
-import io.herbrand.engine.ir.Term;
-import io.herbrand.engine.ir.Term.Variable;
-import io.herbrand.spark.store.ColumnLayout;
 import io.herbrand.spark.store.SizeSettings;
-import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.limit.MemoryBudget;
 import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.limit.RunLimits;
+import io.herbrand.storage.relation.BatchReader;
 import io.herbrand.storage.relation.Relation;
-import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -50,8 +47,14 @@ final class PartitionClosure implements Iterator<Row> {
   private final SeedGroups groups;
   private final long budgetBytes;
   private final int mostSeeds;
-  private final Deque<DecodedRows> closed = new ArrayDeque<>();
+  private final Deque<Derived> closed = new ArrayDeque<>();
   private int enoughSeeds;
+
+  /** The next row to pass on, in the current batch of the first closed relation. */
+  private int row;
+
+  /** The rows that the engine has derived for one predicate. */
+  private record Derived(int tag, BatchReader reader, Dictionary dictionary) {}
 
   /**
    * What the driver sends.
@@ -93,10 +96,13 @@ final class PartitionClosure implements Iterator<Row> {
           return false;
         }
         closeSome();
-      } else if (closed.element().hasNext()) {
+      } else if (row < closed.element().reader().count()) {
         return true;
       } else {
-        closed.remove();
+        row = 0;
+        if (!closed.element().reader().next()) {
+          closed.remove();
+        }
       }
     }
   }
@@ -106,7 +112,8 @@ final class PartitionClosure implements Iterator<Row> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return closed.element().next();
+    Derived first = closed.element();
+    return task.tagged().decode(first.reader().words(), row++, first.tag(), first.dictionary());
   }
 
   private void closeSome() {
@@ -134,17 +141,24 @@ final class PartitionClosure implements Iterator<Row> {
             .startRun(new RunLimits(1, budgetBytes));
     try {
       Dictionary dictionary = shared.dictionary().fork(ownValues);
-      Query query = queryOf(seeds, shared.relations(), dictionary, ownValues);
+      Map<Predicate, Relation> inputs = new HashMap<>(shared.relations());
+      List<Rule> rules = new ArrayList<>(task.rules());
+      for (int tag = 0; tag < task.predicates().size(); tag++) {
+        Atom head = Atoms.open(task.predicates().get(tag));
+        Predicate given = Predicate.bag(head.predicate().name() + "@seed", head.arguments().size());
+        rules.add(new Rule(head, List.of(head.withPredicate(given)), null));
+        inputs.put(given, task.tagged().encode(seeds, tag, dictionary, ownValues));
+      }
       CompiledProgram compiled =
-          CompiledProgram.ofPart(query.program(), query.inputs().keySet(), query.outputs());
+          CompiledProgram.ofPart(new Program(rules), inputs.keySet(), task.predicates());
       Map<Predicate, Relation> result =
           new Evaluator(dictionary, EvaluationOptions.defaults(), context)
-              .run(compiled, query.inputs(), Query.ALL_ROWS);
+              .run(compiled, inputs, Query.ALL_ROWS);
       result.forEach(
           (predicate, rows) ->
               closed.add(
-                  new DecodedRows(
-                      rows, dictionary, task.tagged(), task.predicates().indexOf(predicate))));
+                  new Derived(
+                      task.predicates().indexOf(predicate), new BatchReader(rows), dictionary)));
       return true;
     } catch (HerbrandException e) {
       if (e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.LIMIT_EXCEEDED) {
@@ -152,41 +166,5 @@ final class PartitionClosure implements Iterator<Row> {
       }
       throw e;
     }
-  }
-
-  private Query queryOf(
-      List<Row> seeds,
-      Map<Predicate, Relation> shared,
-      Dictionary dictionary,
-      MemoryBudget budget) {
-    Map<Predicate, Relation> inputs = new HashMap<>(shared);
-    List<Rule> rules = new ArrayList<>(task.rules());
-    for (int tag = 0; tag < task.predicates().size(); tag++) {
-      Predicate predicate = task.predicates().get(tag);
-      Predicate given = Predicate.bag(predicate.name() + "@seed", predicate.arity());
-      List<Term> row = new ArrayList<>();
-      for (int column = 0; column < predicate.arity(); column++) {
-        row.add(new Variable(ColumnLayout.name(column)));
-      }
-      rules.add(new Rule(new Atom(predicate, row), List.of(new Atom(given, row)), null));
-      inputs.put(given, encode(seeds, tag, dictionary, budget));
-    }
-    return new Query(new Program(rules), inputs, task.predicates());
-  }
-
-  private Rows encode(List<Row> seeds, int tag, Dictionary dictionary, MemoryBudget budget) {
-    List<ColumnForm> forms = task.tagged().members().get(tag).forms();
-    int offset = task.tagged().offset(tag);
-    Rows rows = new Rows(forms.size(), budget);
-    long[] words = new long[forms.size()];
-    for (Row seed : seeds) {
-      if (seed.getLong(0) == tag) {
-        for (int column = 0; column < words.length; column++) {
-          words[column] = dictionary.encode(forms.get(column).valueOf(seed.get(offset + column)));
-        }
-        rows.add(words);
-      }
-    }
-    return rows;
   }
 }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -36,33 +35,31 @@ final class PartitionedFixpoint {
   private final List<Map<Predicate, Integer>> passed;
   private final TaggedRows tagged;
 
-  private PartitionedFixpoint(
-      ReadyRecursion recursion, List<Map<Predicate, Integer>> passed, CheckpointStore store) {
+  private PartitionedFixpoint(ReadyRecursion recursion, List<Map<Predicate, Integer>> passed) {
     this.recursion = recursion;
-    this.store = store;
+    this.store = recursion.store();
     this.passed = passed;
     this.predicates = recursion.predicates();
     this.tagged = new TaggedRows(predicates.stream().map(recursion::layoutOf).toList());
   }
 
   /** Empty if the recursion is not of that kind, or if one group has outgrown its task. */
-  static Optional<Map<Predicate, StoredPredicate>> tryRun(
-      ReadyRecursion recursion, CheckpointStore store) {
+  static Optional<Map<Predicate, StoredPredicate>> tryRun(ReadyRecursion recursion) {
     List<Map<Predicate, Integer>> passed = PassedColumns.of(recursion.component());
     Set<Predicate> mustFit =
         passed.isEmpty() ? recursion.component().reads() : recursion.stepInputs();
-    if (recursion.bytesOf(mustFit) >= store.settings().sharedBytes()) {
+    if (recursion.bytesOf(mustFit) >= recursion.store().settings().sharedBytes()) {
       return Optional.empty();
     }
-    return new PartitionedFixpoint(recursion, passed, store).run();
+    return new PartitionedFixpoint(recursion, passed).run();
   }
 
   private Optional<Map<Predicate, StoredPredicate>> run() {
-    SparkContext context = store.session().sparkContext();
+
     Map<Predicate, StoredPredicate> inputs = new LinkedHashMap<>();
     recursion.stepInputs().forEach(input -> inputs.put(input, recursion.complete().apply(input)));
     try (BroadcastInputs shared = BroadcastInputs.broadcast(inputs, store)) {
-      LongAccumulator outgrown = context.longAccumulator();
+      LongAccumulator outgrown = store.session().sparkContext().longAccumulator();
       PartitionClosure.Task task =
           new PartitionClosure.Task(
               predicates,
@@ -75,11 +72,17 @@ final class PartitionedFixpoint {
           keep(groupedSeeds().mapPartitions(task, Encoders.row(tagged.layout().schema())));
       if (outgrown.sum() > 0) {
         result.values().forEach(StoredPredicate::drop);
-        RunLog.outgrewTask(predicates.get(0));
+        ProgramRun.LOG.info(
+            "{}: too many rows for the memory of a task, so it goes by rounds",
+            predicates.get(0).name());
         return Optional.empty();
       }
       result.forEach(
-          (predicate, rows) -> RunLog.derivedInPartitions(predicate, rows.summary().rows()));
+          (predicate, rows) ->
+              ProgramRun.LOG.info(
+                  "{}: {} rows, derived inside the partitions",
+                  predicate.name(),
+                  rows.summary().rows()));
       return Optional.of(result);
     }
   }
@@ -99,13 +102,10 @@ final class PartitionedFixpoint {
       Predicate predicate = predicates.get(tag);
       List<FormedColumn> values = tagged.pack(tag);
       passed.forEach(choice -> values.add(passedColumn(choice, predicate)));
-      parts.add(layout.select(recursion.seedsOf(predicate, store), values));
+      parts.add(layout.select(recursion.seedsOf(predicate), values));
     }
     Column[] group =
-        layout.columns().stream()
-            .skip(tagged.layout().arity())
-            .map(FormedColumn::column)
-            .toArray(Column[]::new);
+        FormedColumn.expressions(layout.columns().subList(tagged.width(), layout.arity()));
     Dataset<Row> seeds = store.union(parts, layout);
     if (passed.isEmpty()) {
       return seeds.repartition(1);

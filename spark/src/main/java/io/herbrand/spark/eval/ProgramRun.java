@@ -5,6 +5,7 @@ import io.herbrand.engine.analysis.DependencyGraph;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.Predicate;
+import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.spark.program.ClusterProgram;
 import io.herbrand.spark.store.CheckpointStore;
 import io.herbrand.spark.store.ColumnLayout;
@@ -25,9 +26,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Computes the components of a program one after another, and keeps each while it has readers. */
 public final class ProgramRun {
+  static final Logger LOG = LoggerFactory.getLogger("io.herbrand.spark");
+
   private final ClusterProgram program;
   private final CheckpointStore store;
   private final long maxRounds;
@@ -52,8 +57,8 @@ public final class ProgramRun {
     for (int i = 0; i < components.size(); i++) {
       Component component = components.get(i);
       component.reads().forEach(read -> complete.computeIfAbsent(read, this::load));
-      complete.putAll(
-          store.inSession(() -> ComponentRun.compute(component, store, this::rowsOf, maxRounds)));
+      ComponentRun run = new ComponentRun(component, store, this::rowsOf, maxRounds);
+      complete.putAll(store.inSession(run::compute));
       component.predicates().forEach(this::checkConstraint);
       for (Predicate used : usedBy(component)) {
         if (lastUse.remove(used, i)) {
@@ -65,14 +70,13 @@ public final class ProgramRun {
     }
     store.planOnce();
     Map<String, Dataset<Row>> results = new LinkedHashMap<>();
-    program
-        .outputs()
-        .forEach(
-            (name, output) ->
-                results.put(
-                    name,
-                    new ResultDatasets(name, rowsOf(output.predicate()), store, wideDecimalsAsText)
-                        .shown(output.columns(), application)));
+    for (Map.Entry<String, TypedPredicate> output : program.outputs().entrySet()) {
+      StoredPredicate stored = rowsOf(output.getValue().predicate());
+      ResultDataset result =
+          new ResultDataset(output.getKey(), stored.rows(store), wideDecimalsAsText);
+      results.put(
+          output.getKey(), result.shown(output.getValue().columns(), stored.layout(), application));
+    }
     return results;
   }
 
@@ -104,7 +108,7 @@ public final class ProgramRun {
     ColumnLayout layout = ColumnLayout.of(values);
     store.planOnce();
     RowPiece piece = store.keep(layout.select(scan.input().rows().toDF(names), values), layout);
-    RunLog.read(scan.input().predicate(), piece.summary().rows());
+    LOG.info("input {}: {} rows", scan.input().predicate(), piece.summary().rows());
     return StoredPredicate.of(piece);
   }
 

@@ -27,7 +27,8 @@ record ReadyRecursion(
     List<Rule> rules,
     Map<Predicate, RecursionSeeds> seeds,
     Map<Predicate, ColumnLayout> layouts,
-    Function<Predicate, StoredPredicate> complete) {
+    Function<Predicate, StoredPredicate> complete,
+    CheckpointStore store) {
 
   List<Predicate> predicates() {
     return List.copyOf(component.predicates());
@@ -37,7 +38,7 @@ record ReadyRecursion(
     return Objects.requireNonNull(layouts.get(predicate));
   }
 
-  Dataset<Row> seedsOf(Predicate predicate, CheckpointStore store) {
+  Dataset<Row> seedsOf(Predicate predicate) {
     return Objects.requireNonNull(seeds.get(predicate)).in(layoutOf(predicate), store);
   }
 

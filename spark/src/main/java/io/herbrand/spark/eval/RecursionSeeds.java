@@ -1,5 +1,6 @@
 package io.herbrand.spark.eval;
 
+import io.herbrand.engine.analysis.Component;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.ir.Term;
@@ -19,15 +20,18 @@ import org.apache.spark.sql.Row;
  * recursion give, duplicates included.
  */
 record RecursionSeeds(int arity, List<List<Value>> facts, List<RuleQuery> queries) {
-  static RecursionSeeds of(Predicate predicate, List<Rule> rules, PredicateFrames sources) {
+  static RecursionSeeds of(Predicate predicate, Component component, PredicateFrames frames) {
     List<List<Value>> facts = new ArrayList<>();
     List<RuleQuery> queries = new ArrayList<>();
-    for (Rule rule : rules) {
+    for (Rule rule : component.rules()) {
+      if (!rule.head().predicate().equals(predicate) || !component.recursiveAtoms(rule).isEmpty()) {
+        continue;
+      }
       if (rule.body().isEmpty()) {
         facts.add(
             rule.head().arguments().stream().map(term -> ((Term.Constant) term).value()).toList());
-      } else if (sources.maySolve(rule.body())) {
-        queries.add(RuleQuery.of(rule, sources));
+      } else if (frames.maySolve(rule.body())) {
+        queries.add(RuleQuery.of(rule, frames));
       }
     }
     return new RecursionSeeds(predicate.arity(), facts, queries);
@@ -47,10 +51,8 @@ record RecursionSeeds(int arity, List<List<Value>> facts, List<RuleQuery> querie
   Dataset<Row> in(ColumnLayout layout, CheckpointStore store) {
     List<Dataset<Row>> parts = new ArrayList<>();
     if (!facts.isEmpty()) {
-      parts.add(
-          store
-              .session()
-              .createDataFrame(facts.stream().map(layout::row).toList(), layout.schema()));
+      List<Row> rows = facts.stream().map(layout::row).toList();
+      parts.add(store.session().createDataFrame(rows, layout.schema()));
     }
     queries.forEach(query -> parts.add(query.in(layout)));
     return store.union(parts, layout);

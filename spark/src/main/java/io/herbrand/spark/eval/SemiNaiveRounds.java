@@ -4,10 +4,8 @@ import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Rule;
 import io.herbrand.engine.plan.JoinQuery;
-import io.herbrand.spark.query.LoopInvariants;
 import io.herbrand.spark.query.PredicateFrames;
 import io.herbrand.spark.query.RuleQuery;
-import io.herbrand.spark.store.CheckpointStore;
 import io.herbrand.spark.store.StoredPredicate;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
@@ -22,42 +20,37 @@ import org.apache.spark.sql.Row;
 /** Semi-naive evaluation: each round joins the rows that the last one added, until it adds none. */
 final class SemiNaiveRounds {
   private final ReadyRecursion recursion;
-  private final CheckpointStore store;
-  private final PredicateFrames.Purpose purpose;
-  private final LoopInvariants invariants = new LoopInvariants();
+
   private final Map<Predicate, GrowingRelation> relations = new LinkedHashMap<>();
 
-  SemiNaiveRounds(
-      ReadyRecursion recursion, CheckpointStore store, PredicateFrames.Purpose purpose) {
+  SemiNaiveRounds(ReadyRecursion recursion) {
     this.recursion = recursion;
-    this.store = store;
-    this.purpose = purpose;
     for (Predicate predicate : recursion.predicates()) {
       relations.put(
-          predicate, new GrowingRelation(predicate, recursion.layoutOf(predicate), store));
+          predicate,
+          new GrowingRelation(predicate, recursion.layoutOf(predicate), recursion.store()));
     }
   }
 
-  Map<Predicate, StoredPredicate> run(long maxRounds) {
-    CycleWatch watch = new CycleWatch(recursion.component(), relations.values());
-    try {
+  Map<Predicate, StoredPredicate> run(PredicateFrames.Purpose purpose, long maxRounds) {
+    try (PredicateFrames frames =
+            new PredicateFrames(recursion.store(), this::rowsOf, purpose, true);
+        CycleWatch watch = new CycleWatch(recursion.component(), relations.values())) {
       plan();
-      relations.forEach(
-          (predicate, rows) -> rows.offer(List.of(recursion.seedsOf(predicate, store))));
+      relations.forEach((predicate, rows) -> rows.offer(List.of(recursion.seedsOf(predicate))));
       for (long round = 0; commit(round); round++) {
         if (round > maxRounds) {
           throw tooManyRounds(maxRounds);
         }
         watch.afterRound(round);
         plan();
-        derive();
+        derive(frames);
       }
       Map<Predicate, StoredPredicate> result = new LinkedHashMap<>();
       relations.forEach((predicate, rows) -> result.put(predicate, rows.finish()));
       return result;
     } finally {
-      watch.close();
-      invariants.close();
+
       relations.values().forEach(GrowingRelation::drop);
     }
   }
@@ -70,26 +63,25 @@ final class SemiNaiveRounds {
     for (GrowingRelation rows : relations.values()) {
       bytes = Math.max(bytes, rows.all().summary().bytes());
     }
-    store.planRound(bytes);
+    recursion.store().planRound(bytes);
   }
 
-  private void derive() {
-    try (PredicateFrames sources = new PredicateFrames(store, this::rowsOf, purpose, invariants)) {
-      Map<Predicate, List<Dataset<Row>>> candidates = new LinkedHashMap<>();
-      for (Rule rule : recursion.rules()) {
-        Predicate head = rule.head().predicate();
-        for (JoinQuery variant : JoinQuery.variantsOf(asSet(rule), recursion.component())) {
-          StoredPredicate delta =
-              relationOf(Objects.requireNonNull(variant.delta()).predicate()).delta();
-          if (!delta.isEmpty() && sources.maySolve(variant.body())) {
-            candidates
-                .computeIfAbsent(head, key -> new ArrayList<>())
-                .add(RuleQuery.of(rule, variant, delta, sources).in(recursion.layoutOf(head)));
-          }
+  private void derive(PredicateFrames frames) {
+    Map<Predicate, List<Dataset<Row>>> candidates = new LinkedHashMap<>();
+    for (Rule rule : recursion.rules()) {
+      Predicate head = rule.head().predicate();
+      for (JoinQuery variant : JoinQuery.variantsOf(asSet(rule), recursion.component())) {
+        StoredPredicate delta =
+            relationOf(Objects.requireNonNull(variant.delta()).predicate()).delta();
+        if (!delta.isEmpty() && frames.maySolve(variant.body())) {
+          candidates
+              .computeIfAbsent(head, key -> new ArrayList<>())
+              .add(RuleQuery.of(rule, variant, delta, frames).in(recursion.layoutOf(head)));
         }
       }
-      candidates.forEach((head, rows) -> relationOf(head).offer(rows));
     }
+    candidates.forEach((head, rows) -> relationOf(head).offer(rows));
+    frames.dropIntermediates();
   }
 
   /** The rewriter may add a bag, but no rule of the language counts its duplicates. */
@@ -105,7 +97,7 @@ final class SemiNaiveRounds {
     for (GrowingRelation rows : relations.values()) {
       long added = rows.commit();
       if (added > 0) {
-        RunLog.round(round, rows.predicate(), added);
+        ProgramRun.LOG.info("round {} of {}: {} new rows", round, rows.predicate().name(), added);
         grew = true;
       }
     }

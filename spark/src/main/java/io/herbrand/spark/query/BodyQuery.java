@@ -31,7 +31,7 @@ final class BodyQuery {
 
   private final RuleScope scope;
   private final boolean duplicatesCount;
-  private Solutions bindings;
+  private Solutions solutions;
 
   /** Whether a join since the last removal of duplicates has lost a variable. */
   private boolean mayRepeat;
@@ -39,7 +39,7 @@ final class BodyQuery {
   BodyQuery(Solutions start, boolean duplicatesCount) {
     this.scope = start.scope();
     this.duplicatesCount = duplicatesCount;
-    this.bindings = start;
+    this.solutions = start;
   }
 
   /** The literals must be in an order in which each finds its inputs bound. */
@@ -58,35 +58,35 @@ final class BodyQuery {
       } else if (literal instanceof Literal.Generate generate) {
         generate(generate);
       } else {
-        bindings = NestedQuery.apply((Literal.Nested) literal, bindings);
+        solutions = NestedQuery.apply((Literal.Nested) literal, solutions);
       }
       // Spark merges tests into one filter.
       if (!(literal instanceof Literal.Test) && ++steps % MAX_STEPS == 0) {
-        List<Variable> live = bindings.slots().keySet().stream().filter(later::contains).toList();
-        bindings = bindings.project(live).computed();
+        List<Variable> live = solutions.slots().keySet().stream().filter(later::contains).toList();
+        solutions = solutions.project(live).computed();
       }
     }
-    return bindings;
+    return solutions;
   }
 
   private void join(Atom atom, Set<Variable> later) {
     Set<Variable> fresh = Variables.of(atom);
-    fresh.removeAll(bindings.slots().keySet());
+    fresh.removeAll(solutions.slots().keySet());
     boolean onlyTests = !duplicatesCount && Collections.disjoint(fresh, later);
-    SolutionJoin join = onlyTests ? SolutionJoin.SEMI : SolutionJoin.INNER;
+    SolutionJoin join = onlyTests ? SolutionJoin.LEFT_SEMI : SolutionJoin.INNER;
     if (join == SolutionJoin.INNER) {
       dropRepeats(atom, later);
     }
-    mayRepeat |= join == SolutionJoin.INNER && !bindings.isStart();
-    bindings = join.apply(bindings, scope.sources().of(atom.predicate()), atom.arguments());
+    mayRepeat |= join == SolutionJoin.INNER && !solutions.isStart();
+    solutions = join.apply(solutions, scope.frames().of(atom.predicate()), atom.arguments());
   }
 
   /** Solutions that differ only in dead variables would each be multiplied by the next join. */
   private void dropRepeats(Atom next, Set<Variable> later) {
-    Set<Variable> live = new LinkedHashSet<>(bindings.slots().keySet());
+    Set<Variable> live = new LinkedHashSet<>(solutions.slots().keySet());
     live.removeIf(variable -> !later.contains(variable) && !next.arguments().contains(variable));
-    if (!duplicatesCount && mayRepeat && live.size() < bindings.slots().size()) {
-      bindings = bindings.project(live).distinct();
+    if (!duplicatesCount && mayRepeat && live.size() < solutions.slots().size()) {
+      solutions = solutions.project(live).distinct();
       mayRepeat = false;
     }
   }
@@ -95,17 +95,17 @@ final class BodyQuery {
     if (condition instanceof Term.Call call
         && call.operator() == Builtin.IS_NOT_NULL
         && call.arguments().get(0) instanceof Variable variable) {
-      bindings = bindings.whereNotNull(variable);
+      solutions = solutions.whereNotNull(variable);
     } else {
-      bindings = bindings.where(bindings.scalars().condition(condition));
+      solutions = solutions.where(solutions.terms().condition(condition));
     }
   }
 
   private void equate(Term left, Term right) {
-    if (!bindings.binds(left)) {
-      bindings = bindings.match((Variable) left, bindings.scalars().value(right));
-    } else if (!bindings.binds(right)) {
-      bindings = bindings.match((Variable) right, bindings.scalars().value(left));
+    if (!solutions.binds(left)) {
+      solutions = solutions.match((Variable) left, solutions.terms().value(right));
+    } else if (!solutions.binds(right)) {
+      solutions = solutions.match((Variable) right, solutions.terms().value(left));
     } else {
       test(Term.call(Builtin.IDENTICAL, left, right));
     }
@@ -124,14 +124,14 @@ final class BodyQuery {
     Column blockEnd =
         functions.least(last, functions.try_add(first, functions.lit(RANGE_BLOCK - 1)));
     Dataset<Row> rows =
-        bindings
+        solutions
             .rows()
             .withColumn(low, integer(generate.arguments().get(0)))
             .withColumn(high, integer(generate.arguments().get(1)))
             .withColumn(block, range(functions.col(low), last, RANGE_BLOCK))
             .withColumn(each, range(first, blockEnd, 1));
-    bindings =
-        new Solutions(scope, rows, bindings.slots(), Solutions.UNKNOWN_SIZE)
+    solutions =
+        new Solutions(scope, rows, solutions.slots(), Solutions.UNKNOWN_SIZE)
             .match(
                 generate.outputs().get(0),
                 new FormedColumn(functions.col(each), ColumnForm.INTEGER));
@@ -139,7 +139,7 @@ final class BodyQuery {
   }
 
   private Column integer(Term term) {
-    return bindings.scalars().value(term).as(ColumnForm.INTEGER).column();
+    return solutions.terms().value(term).as(ColumnForm.INTEGER).column();
   }
 
   private static Column range(Column low, Column high, long step) {

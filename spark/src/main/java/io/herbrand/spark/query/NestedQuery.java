@@ -10,6 +10,7 @@ import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.engine.ir.Variables;
 import io.herbrand.engine.plan.JoinPlanner;
 import io.herbrand.engine.plan.JoinQuery;
+import io.herbrand.spark.query.Solutions.VariableColumn;
 import io.herbrand.spark.store.StoredPredicate;
 import io.herbrand.spark.value.ColumnForm;
 import io.herbrand.spark.value.EngineFold;
@@ -44,7 +45,7 @@ final class NestedQuery {
   static Solutions apply(Literal.Nested nested, Solutions outer) {
     NestedQuery query = new NestedQuery(nested, outer);
     if (nested instanceof Literal.Exists exists) {
-      return query.exists(exists.negated() ? SolutionJoin.ANTI : SolutionJoin.SEMI);
+      return query.exists(exists.negated() ? SolutionJoin.LEFT_ANTI : SolutionJoin.LEFT_SEMI);
     }
     if (nested instanceof Literal.Aggregate aggregate
         && aggregate.calls().size() == 1
@@ -65,7 +66,9 @@ final class NestedQuery {
     List<Variable> columns = new ArrayList<>(keys);
     columns.add(total);
     SolutionJoin join =
-        aggregate.groups().isEmpty() && !keys.isEmpty() ? SolutionJoin.OUTER : SolutionJoin.INNER;
+        aggregate.groups().isEmpty() && !keys.isEmpty()
+            ? SolutionJoin.LEFT_OUTER
+            : SolutionJoin.INNER;
     Solutions joined = join(join, columns, () -> totals(call, keys, total));
     FormedColumn result = joined.slot(total).values();
     if (call.operator() == AggregateOperator.Standard.COUNT) {
@@ -78,19 +81,12 @@ final class NestedQuery {
 
   /** {@code inner} gives solutions with just these columns. */
   private Solutions join(SolutionJoin join, List<Variable> columns, Supplier<Solutions> inner) {
-    LoopInvariants invariants = scope.sources().invariants();
-    if (invariants == null || !standsAlone()) {
+    if (!scope.frames().servesRounds() || !standsAlone()) {
+      // Solving the body may replace the outer solutions by stored ones.
       Solutions solutions = inner.get();
       return join.apply(outer, solutions);
     }
-    StoredPredicate result =
-        invariants.resultOf(
-            nested,
-            () ->
-                inner
-                    .get()
-                    .keptBy(
-                        (rows, layout) -> StoredPredicate.of(scope.store().keep(rows, layout))));
+    StoredPredicate result = scope.frames().invariant(nested, inner);
     return join.apply(outer, result, List.copyOf(new LinkedHashSet<>(columns)));
   }
 
@@ -101,7 +97,7 @@ final class NestedQuery {
     terms.addAll(call.distinctOn());
     for (Term term : new LinkedHashSet<>(terms)) {
       Variable element = new Variable(scope.freshName());
-      inner = inner.match(element, inner.scalars().value(term));
+      inner = inner.match(element, inner.terms().value(term));
       tuple.add(element);
     }
     List<Variable> read = new ArrayList<>(keys);
@@ -120,11 +116,11 @@ final class NestedQuery {
 
   private Solutions grouped(
       Solutions solutions, List<Variable> keys, Variable total, FormedColumn function) {
-    Map<Variable, Solutions.VariableColumn> slots = new LinkedHashMap<>();
+    Map<Variable, VariableColumn> slots = new LinkedHashMap<>();
     keys.forEach(key -> slots.put(key, solutions.slot(key)));
     Column[] columns =
         slots.values().stream().map(slot -> slot.values().column()).toArray(Column[]::new);
-    slots.put(total, new Solutions.VariableColumn(total.name(), function.form(), true));
+    slots.put(total, new VariableColumn(total.name(), function.form(), true));
     Dataset<Row> rows = solutions.rows().groupBy(columns).agg(function.column().as(total.name()));
     return new Solutions(scope, rows, slots, keys.isEmpty() ? 0 : solutions.bytes());
   }
@@ -141,7 +137,7 @@ final class NestedQuery {
     JoinQuery query =
         new JoinQuery(null, nested.body(), List.copyOf(wanted), duplicatesCount, false);
     List<Literal> order =
-        JoinPlanner.order(query, List.copyOf(start.slots().keySet()), scope.sources().planning());
+        JoinPlanner.order(query, List.copyOf(start.slots().keySet()), scope.frames().planning());
     return new BodyQuery(start, duplicatesCount).solve(order, wanted);
   }
 
@@ -154,7 +150,7 @@ final class NestedQuery {
       return true;
     }
     // Even a sum can fail, over a column that mixes kinds.
-    return !scope.sources().isCautious()
+    return !scope.frames().isCautious()
         && !Effects.canFail(nested)
         && nested.body().stream()
             .anyMatch(

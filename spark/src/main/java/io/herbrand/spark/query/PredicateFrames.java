@@ -11,11 +11,13 @@ import io.herbrand.spark.store.ColumnLayout;
 import io.herbrand.spark.store.RowPiece;
 import io.herbrand.spark.store.StoredPredicate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The DataFrames of the predicates that some rules read, and the intermediate results that their
@@ -25,8 +27,14 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
   private final CheckpointStore store;
   private final Function<Predicate, StoredPredicate> predicates;
   private final Purpose purpose;
-  private final @Nullable LoopInvariants invariants;
+  private final boolean servesRounds;
   private final List<RowPiece> intermediates = new ArrayList<>();
+
+  /**
+   * The results of the negations and aggregates in a recursion. They read only complete predicates,
+   * so all rounds can share them.
+   */
+  private final Map<Literal.Nested, StoredPredicate> invariants = new HashMap<>();
 
   /** What the queries are for. */
   public enum Purpose {
@@ -38,19 +46,15 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
     CAUTIOUS
   }
 
-  /** For queries that run once. */
-  public PredicateFrames(
-      CheckpointStore store, Function<Predicate, StoredPredicate> predicates, Purpose purpose) {
-    this(store, predicates, purpose, null);
-  }
-
-  /** With {@code invariants}, for one round of a recursion. */
+  /**
+   * With {@code servesRounds}, for all rounds of a recursion, and else for queries that run once.
+   */
   public PredicateFrames(
       CheckpointStore store,
       Function<Predicate, StoredPredicate> predicates,
       Purpose purpose,
-      @Nullable LoopInvariants invariants) {
-    this.invariants = invariants;
+      boolean servesRounds) {
+    this.servesRounds = servesRounds;
     this.store = store;
     this.predicates = predicates;
     this.purpose = purpose;
@@ -70,9 +74,20 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
     return purpose == Purpose.CAUTIOUS;
   }
 
-  /** Null outside of rounds. */
-  @Nullable LoopInvariants invariants() {
-    return invariants;
+  boolean servesRounds() {
+    return servesRounds;
+  }
+
+  /** The stored solutions of a nested literal, which the first round to need them computes. */
+  StoredPredicate invariant(Literal.Nested nested, Supplier<Solutions> solutions) {
+    // Not computeIfAbsent: the body may hold another such literal.
+    StoredPredicate result = invariants.get(nested);
+    if (result == null) {
+      result =
+          solutions.get().keptBy((rows, layout) -> StoredPredicate.of(store.keep(rows, layout)));
+      invariants.put(nested, result);
+    }
+    return result;
   }
 
   StoredPredicate of(Predicate predicate) {
@@ -123,10 +138,15 @@ public final class PredicateFrames implements RelationStatistics, AutoCloseable 
     return true;
   }
 
-  /** After the queries have run. */
-  @Override
-  public void close() {
+  /** Frees what only the queries so far needed, after they have run. */
+  public void dropIntermediates() {
     intermediates.forEach(RowPiece::drop);
     intermediates.clear();
+  }
+
+  @Override
+  public void close() {
+    dropIntermediates();
+    invariants.values().forEach(StoredPredicate::drop);
   }
 }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param values one for each argument of the head
  */
 public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
-  public static RuleQuery of(Rule rule, PredicateFrames sources) {
-    return of(rule, JoinQuery.of(rule), null, sources);
+  public static RuleQuery of(Rule rule, PredicateFrames frames) {
+    return of(rule, JoinQuery.of(rule), null, frames);
   }
 
   /**
@@ -30,9 +30,9 @@ public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
    * @param delta the rows of the variant's first atom, if it has one
    */
   public static RuleQuery of(
-      Rule rule, JoinQuery variant, @Nullable StoredPredicate delta, PredicateFrames sources) {
-    RuleScope scope = new RuleScope(sources, rule.location());
-    List<Literal> order = JoinPlanner.order(variant, List.of(), sources.planning());
+      Rule rule, JoinQuery variant, @Nullable StoredPredicate delta, PredicateFrames frames) {
+    RuleScope scope = new RuleScope(frames, rule.location());
+    List<Literal> order = JoinPlanner.order(variant, List.of(), frames.planning());
     Solutions start = Solutions.start(scope);
     if (delta != null) {
       Atom first = (Atom) order.remove(0);
@@ -41,7 +41,7 @@ public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
     Solutions solved =
         new BodyQuery(start, false).solve(order, Variables.ofTerms(variant.output()));
     return new RuleQuery(
-        solved.rows(), variant.output().stream().map(solved.scalars()::value).toList());
+        solved.rows(), variant.output().stream().map(solved.terms()::value).toList());
   }
 
   /** The narrowest that is sure to hold its rows. */

@@ -6,21 +6,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What the parts of one rule's query share. */
 final class RuleScope {
-  private final PredicateFrames sources;
+  private final PredicateFrames frames;
   private final @Nullable Location location;
   private int names;
 
-  RuleScope(PredicateFrames sources, @Nullable Location location) {
-    this.sources = sources;
+  RuleScope(PredicateFrames frames, @Nullable Location location) {
+    this.frames = frames;
     this.location = location;
   }
 
-  PredicateFrames sources() {
-    return sources;
+  PredicateFrames frames() {
+    return frames;
   }
 
   CheckpointStore store() {
-    return sources.store();
+    return frames.store();
   }
 
   @Nullable Location location() {

@@ -41,6 +41,10 @@ record Solutions(
     FormedColumn values() {
       return new FormedColumn(functions.col(name), form);
     }
+
+    VariableColumn nullable(boolean may) {
+      return new VariableColumn(name, form, may);
+    }
   }
 
   static Solutions start(RuleScope scope) {
@@ -63,7 +67,7 @@ record Solutions(
     return Objects.requireNonNull(slots.get(variable), variable.name());
   }
 
-  TermColumns scalars() {
+  TermColumns terms() {
     return new TermColumns(variable -> slot(variable).values(), scope.location());
   }
 
@@ -81,8 +85,7 @@ record Solutions(
       return this;
     }
     Dataset<Row> kept = rows().where(slot.values().column().isNotNull());
-    return new Solutions(
-        scope, kept, with(variable, new VariableColumn(slot.name(), slot.form(), false)), bytes);
+    return new Solutions(scope, kept, with(variable, slot.nullable(false)), bytes);
   }
 
   /** Binds a variable to the values or, if it is bound, keeps the solutions where it has them. */
@@ -119,7 +122,7 @@ record Solutions(
 
   /** The same solutions, computed now, for a query that reads them twice. */
   Solutions computed() {
-    StoredPredicate stored = keptBy(scope.sources()::keep);
+    StoredPredicate stored = keptBy(scope.frames()::keep);
     return of(scope, stored, stored.rows(scope.store()), List.copyOf(slots.keySet()));
   }
 

@@ -40,7 +40,7 @@ public final class TermColumns {
   /** One of the six comparisons. */
   public static Column compare(Builtin comparison, FormedColumn left, FormedColumn right) {
     if (left.form() == ColumnForm.NOTHING || right.form() == ColumnForm.NOTHING) {
-      return FormedColumn.of(Value.NULL).as(ColumnForm.BOOLEAN).column();
+      return FormedColumn.nullIn(ColumnForm.BOOLEAN).column();
     }
     if (left.form().union(right.form()) == ColumnForm.TERM) {
       List<Variable> sides = List.of(new Variable("Left"), new Variable("Right"));
@@ -96,8 +96,9 @@ public final class TermColumns {
       case CASE -> choice(arguments);
       case COALESCE -> {
         List<FormedColumn> values = inOneForm(arguments);
-        Column[] columns = values.stream().map(FormedColumn::column).toArray(Column[]::new);
-        yield new FormedColumn(functions.coalesce(columns), values.get(0).form());
+
+        yield new FormedColumn(
+            functions.coalesce(FormedColumn.expressions(values)), values.get(0).form());
       }
     };
   }
@@ -164,13 +165,13 @@ public final class TermColumns {
       left = asDouble(left);
       right = asDouble(right);
     } else if (left.form() != ColumnForm.INTEGER || right.form() != ColumnForm.INTEGER) {
-      return FormedColumn.of(Value.NULL).as(ColumnForm.TERM);
+      return FormedColumn.nullIn(ColumnForm.TERM);
     }
     boolean whole = left.form() == ColumnForm.INTEGER;
     boolean divides = call.operator() == Builtin.DIVIDE || call.operator() == Builtin.MODULO;
     if (divides && call.arguments().get(1) instanceof Term.Call) {
       // The checks below repeat the divisor in the plan, which would multiply at each level.
-      return FormedColumn.of(Value.NULL).as(left.form());
+      return FormedColumn.nullIn(left.form());
     }
     Column x = left.column();
     Column y = right.column();
@@ -200,7 +201,7 @@ public final class TermColumns {
     }
     return operand.form() == ColumnForm.INTEGER || operand.form() == ColumnForm.DOUBLE
         ? new FormedColumn(operand.column().cast(DataTypes.DoubleType), ColumnForm.DOUBLE)
-        : FormedColumn.of(Value.NULL).as(ColumnForm.DOUBLE);
+        : FormedColumn.nullIn(ColumnForm.DOUBLE);
   }
 
   /** NULL in the place of an infinity or NaN. */

@@ -83,8 +83,7 @@ public final class CheckpointStore implements AutoCloseable {
 
   /** Computes rows, which are in a layout, and keeps them until they are dropped. */
   public RowPiece keep(Dataset<Row> rows, ColumnLayout layout) {
-    CheckpointedRows checkpoint = checkpoint(rows);
-    return new RowPiece(this, checkpoint, layout, RowSummary.of(checkpoint.rows(), layout));
+    return new RowPiece(this, checkpoint(rows), layout);
   }
 
   /**

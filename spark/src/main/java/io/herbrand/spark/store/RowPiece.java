@@ -7,7 +7,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Rows in a checkpoint of their own, which depend on nothing else. */
+/**
+ * Some of the stored rows of a predicate, in a checkpoint of their own, with their summary and the
+ * copies of them that are partitioned for joins.
+ */
 public final class RowPiece {
   private final CheckpointStore store;
   private final CheckpointedRows checkpoint;
@@ -15,12 +18,11 @@ public final class RowPiece {
   private final RowSummary summary;
   private final Map<List<Integer>, CheckpointedRows> arrangements = new HashMap<>();
 
-  RowPiece(
-      CheckpointStore store, CheckpointedRows checkpoint, ColumnLayout layout, RowSummary summary) {
+  RowPiece(CheckpointStore store, CheckpointedRows checkpoint, ColumnLayout layout) {
     this.store = store;
     this.checkpoint = checkpoint;
     this.layout = layout;
-    this.summary = summary;
+    this.summary = RowSummary.of(checkpoint.rows(), layout);
   }
 
   public Dataset<Row> rows() {

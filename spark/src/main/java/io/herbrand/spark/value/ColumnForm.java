@@ -41,16 +41,6 @@ public enum ColumnForm {
     };
   }
 
-  /** The form of a column that we have made. */
-  public static ColumnForm of(DataType type) {
-    for (ColumnForm form : values()) {
-      if (form.dataType().equals(type)) {
-        return form;
-      }
-    }
-    throw new IllegalArgumentException(type + " is no form");
-  }
-
   public static ColumnForm of(Type.Kind kind) {
     return switch (kind) {
       case BOOLEAN -> BOOLEAN;

@@ -1,7 +1,6 @@
 package io.herbrand.spark.value;
 
 import io.herbrand.storage.value.Coercion;
-import io.herbrand.storage.value.Floats;
 import io.herbrand.storage.value.Type;
 import io.herbrand.storage.value.Type.Kind;
 import io.herbrand.storage.value.Value;
@@ -159,28 +158,25 @@ public final class DatasetTypes {
     if (holdsTerms(field)) {
       return new FormedColumn(column, ColumnForm.TERM);
     } else if (holdsDigits(field)) {
-      UDF1<@Nullable String, @Nullable Object> parse =
-          text -> ColumnForm.TERM.cellOf(text == null ? Value.NULL : Coercion.parse(text, DECIMAL));
-      return new FormedColumn(
-          functions.udf(parse, ColumnForm.TERM.dataType()).apply(column), ColumnForm.TERM);
+      return FormedColumn.decoded(
+          column,
+          cell -> cell == null ? Value.NULL : Coercion.parse((String) cell, DECIMAL),
+          ColumnForm.TERM);
     } else if (type.equals(DataTypes.NullType)) {
       return FormedColumn.of(Value.NULL);
     }
     ColumnForm form = ColumnForm.of(typeOf(type).orElseThrow().kind());
     if (form == ColumnForm.TERM) {
-      return encoded(column);
+      return FormedColumn.decoded(column, SparkCells::valueOf, form);
     } else if (form == ColumnForm.DOUBLE) {
       // A float goes by its digits, so that 0.1 stays 0.1. Adding zero turns -0.0 into 0.0.
-      Column digits = type.equals(DataTypes.FloatType) ? widened(column) : column;
+      Column digits =
+          type.equals(DataTypes.FloatType)
+              ? FormedColumn.decoded(column, SparkCells::valueOf, form).column()
+              : column;
       return new FormedColumn(digits.cast(form.dataType()).plus(0.0), form);
     }
     return new FormedColumn(column.cast(form.dataType()), form);
-  }
-
-  private static Column widened(Column floats) {
-    UDF1<@Nullable Float, @Nullable Double> widen =
-        cell -> cell == null ? null : Floats.widen(cell);
-    return functions.udf(widen, DataTypes.DoubleType).apply(floats);
   }
 
   /** Values of a type, as the column that an application gets. */
@@ -221,12 +217,5 @@ public final class DatasetTypes {
       case TIME, INTERVAL, UUID ->
           throw new IllegalArgumentException("no input or rule can give a " + type);
     };
-  }
-
-  static FormedColumn encoded(Column column) {
-    UDF1<@Nullable Object, @Nullable Object> encode =
-        cell -> ColumnForm.TERM.cellOf(SparkCells.valueOf(cell));
-    return new FormedColumn(
-        functions.udf(encode, ColumnForm.TERM.dataType()).apply(column), ColumnForm.TERM);
   }
 }

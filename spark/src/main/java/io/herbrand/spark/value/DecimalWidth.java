@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param places the most digits after it
  */
 public record DecimalWidth(int whole, int places) {
-  private static final int MAX_PRECISION = 38;
 
   /** Runs a job over the values, and over their parts. */
   public static DecimalWidth of(Dataset<Row> rows, FormedColumn values) {
@@ -70,11 +69,11 @@ public record DecimalWidth(int whole, int places) {
 
   /** Whether one of Spark's decimal types holds them all without rounding. */
   public boolean fit() {
-    return whole + places <= MAX_PRECISION;
+    return whole + places <= DecimalType.MAX_PRECISION();
   }
 
   /** The type for numbers that {@link #fit}. */
   public DecimalType decimalType() {
-    return DataTypes.createDecimalType(MAX_PRECISION, places);
+    return DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), places);
   }
 }

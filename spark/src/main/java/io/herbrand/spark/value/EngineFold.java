@@ -46,7 +46,8 @@ public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte
       return new FormedColumn(sumOfDoubles(column, location), form);
     } else if (operator == AggregateOperator.Standard.SUM && form == ColumnForm.INTEGER) {
       // A sum may pass beyond 64 bits on its way, and a guard may look at it there.
-      return DatasetTypes.encoded(functions.sum(column.cast(DataTypes.createDecimalType(38, 0))));
+      Column sum = functions.sum(column.cast(DataTypes.createDecimalType(38, 0)));
+      return FormedColumn.decoded(sum, SparkCells::valueOf, ColumnForm.TERM);
     }
     EngineFold fold = new EngineFold(operator, location);
     Column terms = values.as(ColumnForm.TERM).column();

@@ -12,7 +12,6 @@ import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import java.io.Serializable;
 import java.util.List;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
@@ -58,8 +57,9 @@ public final class EngineTerm implements Serializable {
       // Or Spark would move it before the joins and the tests that keep it from failing.
       udf = udf.asNondeterministic();
     }
-    Column[] columns = arguments.stream().map(FormedColumn::column).toArray(Column[]::new);
-    return new FormedColumn(udf.apply(functions.struct(columns)), result);
+
+    return new FormedColumn(
+        udf.apply(functions.struct(FormedColumn.expressions(arguments))), result);
   }
 
   Value apply(Value... values) {

@@ -1,6 +1,7 @@
 package io.herbrand.spark.value;
 
 import io.herbrand.storage.value.Value;
+import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
@@ -20,6 +21,16 @@ public record FormedColumn(Column column, ColumnForm form, @Nullable Value const
     return literal(constant, ColumnForm.of(constant));
   }
 
+  /** NULL, in a form. */
+  public static FormedColumn nullIn(ColumnForm form) {
+    return literal(Value.NULL, form);
+  }
+
+  /** The expressions alone, as Spark's methods take them. */
+  public static Column[] expressions(List<FormedColumn> values) {
+    return values.stream().map(FormedColumn::column).toArray(Column[]::new);
+  }
+
   /** The same values in another form. Those that it cannot hold become NULL. */
   public FormedColumn as(ColumnForm target) {
     if (target == form) {
@@ -29,11 +40,15 @@ public record FormedColumn(Column column, ColumnForm form, @Nullable Value const
       return literal(constant, target);
     }
     if (form == ColumnForm.NOTHING || target == ColumnForm.NOTHING) {
-      return literal(Value.NULL, target);
+      return nullIn(target);
     }
-    ColumnForm source = form;
-    UDF1<@Nullable Object, @Nullable Object> convert = cell -> target.cellOf(source.valueOf(cell));
-    return new FormedColumn(functions.udf(convert, target.dataType()).apply(column), target);
+    return decoded(column, form::valueOf, target);
+  }
+
+  /** The values that a function finds in the cells of any column, in a form. */
+  static FormedColumn decoded(Column cells, UDF1<@Nullable Object, Value> reader, ColumnForm form) {
+    UDF1<@Nullable Object, @Nullable Object> convert = cell -> form.cellOf(reader.call(cell));
+    return new FormedColumn(functions.udf(convert, form.dataType()).apply(cells), form);
   }
 
   /**

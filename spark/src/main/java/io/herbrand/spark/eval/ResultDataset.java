@@ -1,8 +1,7 @@
 package io.herbrand.spark.eval;
 
-import io.herbrand.spark.store.CheckpointStore;
+import io.herbrand.spark.store.ColumnLayout;
 import io.herbrand.spark.store.SparkPlans;
-import io.herbrand.spark.store.StoredPredicate;
 import io.herbrand.spark.value.DatasetTypes;
 import io.herbrand.spark.value.DecimalWidth;
 import io.herbrand.spark.value.FormedColumn;
@@ -18,24 +17,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DecimalType;
 
 /** Shows stored rows to the application, with the names and types of a predicate's view. */
-final class ResultDatasets {
-  private final String predicate;
-  private final StoredPredicate stored;
-  private final Dataset<Row> rows;
-  private final boolean wideDecimalsAsText;
+record ResultDataset(String predicate, Dataset<Row> rows, boolean wideDecimalsAsText) {
 
-  ResultDatasets(
-      String predicate, StoredPredicate stored, CheckpointStore store, boolean wideDecimalsAsText) {
-    this.predicate = predicate;
-    this.stored = stored;
-    this.rows = stored.rows(store);
-    this.wideDecimalsAsText = wideDecimalsAsText;
-  }
-
-  Dataset<Row> shown(List<Column> columns, SparkSession application) {
+  Dataset<Row> shown(List<Column> columns, ColumnLayout layout, SparkSession application) {
     org.apache.spark.sql.Column[] shown = new org.apache.spark.sql.Column[columns.size()];
     for (int i = 0; i < shown.length; i++) {
-      shown[i] = shown(columns.get(i), stored.layout().column(i));
+      shown[i] = shown(columns.get(i), layout.column(i));
     }
     return SparkPlans.moved(rows, application).select(shown);
   }
