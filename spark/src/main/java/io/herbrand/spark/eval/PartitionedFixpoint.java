@@ -21,8 +21,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.util.LongAccumulator;
 
 /**
- * A recursion with {@link PassedColumns}, whose other inputs fit in an executor. One shuffle groups
- * the seeds by those columns, and the engine then closes each partition without any other.
+ * Runs inside the tasks a recursion with {@link PassedColumns}, whose other inputs fit in an
+ * executor. One shuffle groups the seeds by those columns, and the engine then closes each
+ * partition without any other.
  *
  * <p>Without such a column all seeds are one group. That is worth a try if all that the recursion
  * reads is small, since the engine needs microseconds for a round and Spark a good part of a

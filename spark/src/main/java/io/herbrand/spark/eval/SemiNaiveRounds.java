@@ -17,10 +17,12 @@ import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Semi-naive evaluation: each round joins the rows that the last one added, until it adds none. */
+/**
+ * Runs a recursion as rounds of Spark jobs, by semi-naive evaluation: each round joins the rows
+ * that the last one added, until it adds none.
+ */
 final class SemiNaiveRounds {
   private final ReadyRecursion recursion;
-
   private final Map<Predicate, GrowingRelation> relations = new LinkedHashMap<>();
 
   SemiNaiveRounds(ReadyRecursion recursion) {
@@ -50,11 +52,11 @@ final class SemiNaiveRounds {
       relations.forEach((predicate, rows) -> result.put(predicate, rows.finish()));
       return result;
     } finally {
-
       relations.values().forEach(GrowingRelation::drop);
     }
   }
 
+  /** Chooses the partitions of the next round by the largest predicate that it reads. */
   private void plan() {
     long bytes = 0;
     for (Predicate input : recursion.component().reads()) {

@@ -24,7 +24,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * The rules for some outputs, after the engine's rewriting.
+ * The program that a cluster runs: the rules for some outputs, after the engine's rewriting.
  *
  * @param outputs by the names that were asked for
  * @param constraints for each, a predicate that holds if it is violated

@@ -10,6 +10,7 @@ import io.herbrand.spark.store.ColumnLayout;
 import io.herbrand.spark.store.StoredPredicate;
 import io.herbrand.spark.value.FormedColumn;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
    */
   public static RuleQuery of(
       Rule rule, JoinQuery variant, @Nullable StoredPredicate delta, PredicateFrames frames) {
-    RuleScope scope = new RuleScope(frames, rule.location());
+    RuleScope scope = new RuleScope(frames, rule.location(), new AtomicInteger());
     List<Literal> order = JoinPlanner.order(variant, List.of(), frames.planning());
     Solutions start = Solutions.start(scope);
     if (delta != null) {
@@ -44,7 +45,7 @@ public record RuleQuery(Dataset<Row> solutions, List<FormedColumn> values) {
         solved.rows(), variant.output().stream().map(solved.terms()::value).toList());
   }
 
-  /** The narrowest that is sure to hold its rows. */
+  /** The narrowest layout that is sure to hold its rows. */
   public ColumnLayout layout() {
     return ColumnLayout.of(values);
   }

@@ -25,17 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Compiles the terms of a rule to Spark's column expressions. Spark computes what it computes
  * exactly as the engine does, and the engine is called for the rest.
  */
-public final class TermColumns {
+public record TermColumns(Function<Variable, FormedColumn> variables, @Nullable Location location) {
   private static final Set<ScalarOperator> PLAIN_ARITHMETIC =
       Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.DIVIDE, Builtin.MODULO);
-
-  private final Function<Variable, FormedColumn> variables;
-  private final @Nullable Location location;
-
-  TermColumns(Function<Variable, FormedColumn> variables, @Nullable Location location) {
-    this.variables = variables;
-    this.location = location;
-  }
 
   /** One of the six comparisons. */
   public static Column compare(Builtin comparison, FormedColumn left, FormedColumn right) {

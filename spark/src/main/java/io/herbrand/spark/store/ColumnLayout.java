@@ -26,7 +26,7 @@ public record ColumnLayout(List<ColumnForm> forms) implements Serializable {
     forms = List.copyOf(forms);
   }
 
-  /** Of a predicate that has no row yet. */
+  /** The layout of a predicate that has no row yet. */
   public static ColumnLayout empty(int arity) {
     return new ColumnLayout(Collections.nCopies(arity, ColumnForm.NOTHING));
   }

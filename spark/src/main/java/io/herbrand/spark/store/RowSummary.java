@@ -46,7 +46,7 @@ public record RowSummary(long rows, long bytes, List<OfColumn> columns) {
     return new RowSummary(count, bytes, columns);
   }
 
-  /** Of both together. The rounds of a recursion mostly draw on the same values. */
+  /** The summary of both together. The rounds of a recursion mostly draw on the same values. */
   RowSummary plus(RowSummary other) {
     List<OfColumn> both = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {

@@ -52,7 +52,7 @@ final class JdbcAccount {
     }
   }
 
-  /** For tasks. */
+  /** The login in the form that may be sent to tasks. */
   DatabaseAccess access() {
     return forTasks;
   }

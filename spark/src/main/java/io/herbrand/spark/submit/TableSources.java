@@ -19,19 +19,10 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table or the query that the options of a JDBC input name. */
-final class TableSources {
+record TableSources(DataLocation place, JdbcAccount database) {
   private static final List<String> PARTITIONING =
       List.of("partition_column", "lower_bound", "upper_bound", "partitions");
   private static final int MAX_PARTITIONS = 10_000;
-
-  private final RunContext context = new RunContext();
-  private final DataLocation place;
-  private final JdbcAccount database;
-
-  private TableSources(DataLocation place, JdbcAccount database) {
-    this.place = place;
-    this.database = database;
-  }
 
   static InputSource open(
       SparkSession session, DataLocation place, Function<String, @Nullable String> environment) {
@@ -43,14 +34,14 @@ final class TableSources {
 
   private InputSource open(SparkSession session) {
     SourceRelation origin = origin();
-    List<SourceColumn> columns = database.ask(source -> source.columns(origin, context));
+    List<SourceColumn> columns = database.ask(source -> source.columns(origin, new RunContext()));
     List<String> names = columns.stream().map(SourceColumn::name).toList();
     if (names.stream().distinct().count() < names.size()) {
       throw place.error("two columns of the query have one name", "rename one with AS");
     }
-    TableInput input =
-        new TableInput(session, database.access(), origin, columns, partitions(origin, columns));
-    Dataset<Row> rows = session.baseRelationToDataFrame(input);
+    Dataset<Row> rows =
+        new TableInput(database.access(), origin, columns, partitions(origin, columns))
+            .rows(session);
     return new InputSource(place.name(), names, () -> rows);
   }
 
@@ -67,13 +58,10 @@ final class TableSources {
               + " or "
               + place.spelled("query", "'SELECT ...'"));
     }
+    String hint = "write it as name or schema.name, without quotes";
     return database
         .table(table)
-        .orElseThrow(
-            () ->
-                place.error(
-                    "the database has no table " + table,
-                    "write it as name or schema.name, without quotes"));
+        .orElseThrow(() -> place.error("the database has no table " + table, hint));
   }
 
   private List<TablePartition> partitions(SourceRelation origin, List<SourceColumn> columns) {
@@ -95,6 +83,7 @@ final class TableSources {
     }
     List<SourceFilter> filters =
         partitions.stream().flatMap(each -> each.filters().stream()).toList();
+    RunContext context = new RunContext();
     if (!database.ask(
         source -> filters.stream().allMatch(f -> source.applies(origin, f, context)))) {
       throw place.error(

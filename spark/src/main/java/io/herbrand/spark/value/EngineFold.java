@@ -18,7 +18,10 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** A sum, product, least or greatest value by the engine's arithmetic and order. It skips NULL. */
+/**
+ * Spark's aggregate for a sum, a product, or a least or greatest value, by the engine's arithmetic
+ * and order. It skips NULL.
+ */
 public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte[]> {
   private static final long serialVersionUID = 1L;
 

@@ -20,6 +20,7 @@ import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SQLContext;
@@ -33,51 +34,48 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** A table or query of a database, of which Spark reads the columns that it needs. */
-public final class TableInput extends BaseRelation implements PrunedScan {
-  private final SparkSession session;
-  private final DatabaseAccess access;
-  private final SourceRelation origin;
-  private final List<SourceColumn> columns;
-  private final List<TablePartition> partitions;
-  private final StructType schema;
-
-  public TableInput(
-      SparkSession session,
-      DatabaseAccess access,
-      SourceRelation origin,
-      List<SourceColumn> columns,
-      List<TablePartition> partitions) {
-    this.session = session;
-    this.access = access;
-    this.origin = origin;
-    this.columns = columns;
-    this.partitions = partitions;
-    this.schema =
-        new StructType(columns.stream().map(TableInput::fieldOf).toArray(StructField[]::new));
+public record TableInput(
+    DatabaseAccess access,
+    SourceRelation origin,
+    List<SourceColumn> columns,
+    List<TablePartition> partitions)
+    implements Serializable {
+  public Dataset<Row> rows(SparkSession session) {
+    return session.baseRelationToDataFrame(new Scan(session));
   }
 
-  @Override
-  public SQLContext sqlContext() {
-    return session.sqlContext();
-  }
+  /** The driver's side, which Spark tells the columns that a query needs. */
+  private final class Scan extends BaseRelation implements PrunedScan {
+    private final SparkSession session;
 
-  @Override
-  public StructType schema() {
-    return schema;
-  }
+    Scan(SparkSession session) {
+      this.session = session;
+    }
 
-  @Override
-  public RDD<Row> buildScan(String[] names) {
-    List<SourceColumn> wanted = Stream.of(names).map(schema::fieldIndex).map(columns::get).toList();
-    return JavaSparkContext.fromSparkContext(session.sparkContext())
-        .parallelize(IntStream.range(0, partitions.size()).boxed().toList(), partitions.size())
-        .flatMap(new Task(access, origin, wanted, partitions)::read)
-        .rdd();
-  }
+    @Override
+    public SQLContext sqlContext() {
+      return session.sqlContext();
+    }
 
-  @Override
-  public String toString() {
-    return origin.name();
+    @Override
+    public StructType schema() {
+      return new StructType(columns.stream().map(TableInput::fieldOf).toArray(StructField[]::new));
+    }
+
+    @Override
+    public RDD<Row> buildScan(String[] names) {
+      List<SourceColumn> wanted =
+          Stream.of(names).map(schema()::fieldIndex).map(columns::get).toList();
+      return JavaSparkContext.fromSparkContext(session.sparkContext())
+          .parallelize(IntStream.range(0, partitions.size()).boxed().toList(), partitions.size())
+          .flatMap(new TableInput(access, origin, wanted, partitions)::read)
+          .rdd();
+    }
+
+    @Override
+    public String toString() {
+      return origin.name();
+    }
   }
 
   private static StructField fieldOf(SourceColumn column) {
@@ -98,37 +96,31 @@ public final class TableInput extends BaseRelation implements PrunedScan {
     };
   }
 
-  private record Task(
-      DatabaseAccess access,
-      SourceRelation origin,
-      List<SourceColumn> columns,
-      List<TablePartition> partitions)
-      implements Serializable {
-    Iterator<Row> read(int partition) {
-      TaskContext task = TaskContext.get();
-      SourceDatabase source = access.open();
-      task.addTaskCompletionListener((TaskCompletionListener) ended -> source.close());
-      RunContext context = RunContext.following(task::isInterrupted);
-      SourceCursor cursor =
-          source.open(origin, columns, partitions.get(partition).filters(), context);
-      task.addTaskCompletionListener((TaskCompletionListener) ended -> cursor.close());
-      List<StructField> fields = columns.stream().map(TableInput::fieldOf).toList();
-      List<Type> types = columns.stream().map(column -> typeOnSpark(column.type())).toList();
-      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cursor, 0), false)
-          .map(values -> rowOf(values, types, fields))
-          .iterator();
-    }
+  /** Runs inside a task. */
+  private Iterator<Row> read(int partition) {
+    TaskContext task = TaskContext.get();
+    SourceDatabase source = access.open();
+    task.addTaskCompletionListener((TaskCompletionListener) ended -> source.close());
+    RunContext context = RunContext.following(task::isInterrupted);
+    SourceCursor cursor =
+        source.open(origin, columns, partitions.get(partition).filters(), context);
+    task.addTaskCompletionListener((TaskCompletionListener) ended -> cursor.close());
+    List<StructField> fields = columns.stream().map(TableInput::fieldOf).toList();
+    List<Type> types = columns.stream().map(column -> typeOnSpark(column.type())).toList();
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cursor, 0), false)
+        .map(values -> rowOf(values, types, fields))
+        .iterator();
+  }
 
-    private Row rowOf(List<Value> values, List<Type> types, List<StructField> fields) {
-      @Nullable Object[] cells = new Object[values.size()];
-      for (int i = 0; i < cells.length; i++) {
-        Value value = values.get(i);
-        if (!types.get(i).equals(columns.get(i).type())) {
-          value = Coercion.toType(value, types.get(i));
-        }
-        cells[i] = DatasetTypes.cellOf(value, fields.get(i));
+  private Row rowOf(List<Value> values, List<Type> types, List<StructField> fields) {
+    @Nullable Object[] cells = new Object[values.size()];
+    for (int i = 0; i < cells.length; i++) {
+      Value value = values.get(i);
+      if (!types.get(i).equals(columns.get(i).type())) {
+        value = Coercion.toType(value, types.get(i));
       }
-      return RowFactory.create(cells);
+      cells[i] = DatasetTypes.cellOf(value, fields.get(i));
     }
+    return RowFactory.create(cells);
   }
 }
