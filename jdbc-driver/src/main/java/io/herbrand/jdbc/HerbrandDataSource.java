@@ -1,6 +1,5 @@
 package io.herbrand.jdbc;
 
-import io.herbrand.jdbc.value.SqlErrors;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.sql.Connection;
@@ -63,8 +62,7 @@ public final class HerbrandDataSource implements DataSource, Serializable {
       login.setProperty(RemoteUrl.PASSWORD, password);
     }
     if (url == null || !url.startsWith(ConnectionUrl.PREFIX)) {
-      throw SqlErrors.of(
-          SqlErrors.CANNOT_CONNECT,
+      throw ConnectionUrl.refuse(
           "the data source has no URL of this driver\nhint: set url to one that starts with "
               + ConnectionUrl.PREFIX);
     }

@@ -72,7 +72,7 @@ public final class HerbrandDriver implements Driver {
   @Override
   public boolean acceptsURL(@Nullable String url) throws SQLException {
     if (url == null) {
-      throw SqlErrors.of(SqlErrors.CANNOT_CONNECT, "the URL is null");
+      throw ConnectionUrl.refuse("the URL is null");
     }
     return url.startsWith(ConnectionUrl.PREFIX);
   }

@@ -66,11 +66,8 @@ public final class ProgressLine implements ProgressListener {
     boolean isLoadAdvancing = loading && clock.getAsLong() - due < QUIET_NANOS;
     if (nanos >= QUIET_NANOS && !isLoadAdvancing) {
       long megabytes = heldBytes / 1_000_000;
-      draw(
-          "running: "
-              + nanos / 1_000_000_000
-              + " s"
-              + (megabytes > 0 ? ", " + megabytes + " MB" : ""));
+      String memory = megabytes > 0 ? ", " + megabytes + " MB" : "";
+      draw("running: " + nanos / 1_000_000_000 + " s" + memory);
     }
   }
 

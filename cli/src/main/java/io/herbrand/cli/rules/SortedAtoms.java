@@ -3,9 +3,9 @@ package io.herbrand.cli.rules;
 import io.herbrand.engine.builtin.ValueNotation;
 import io.herbrand.engine.reason.Interpretation;
 import io.herbrand.storage.relation.Relation;
+import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** The distinct rows of a relation in ascending order, with the text of each value. */
 final class SortedAtoms {
@@ -19,8 +19,7 @@ final class SortedAtoms {
     this.relation = relation;
     columns = new RankedColumn[relation.arity()];
     texts = new byte[columns.length][][];
-    int[] rows = new int[relation.size()];
-    Arrays.setAll(rows, row -> row);
+    int[] rows = Rows.numbers(relation.size());
     for (int i = columns.length - 1; i >= 0; i--) {
       columns[i] = new RankedColumn(relation, i, dictionary);
       rows = columns[i].sort(rows);

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -67,23 +66,19 @@ record ServeOptions(
       'users set' asks for the password, or reads it from standard input.
       """;
 
-  private static final Map<String, String> DEFAULTS =
-      Map.of(
+  private static final Set<String> WITH_VALUE =
+      Set.of(
+          "--db",
           "--port",
-          String.valueOf(Protocol.DEFAULT_PORT),
           "--host",
-          "127.0.0.1",
+          "--users",
+          "--tls-cert",
+          "--tls-key",
           "--max-connections",
-          "100",
           "--max-request",
-          "64MB",
           "--memory",
-          String.valueOf(RunLimits.defaults().memoryBytes()),
           "--query-timeout",
-          "10min",
-          "--idle-timeout",
-          "5min");
-  private static final Set<String> FILES = Set.of("--db", "--users", "--tls-cert", "--tls-key");
+          "--idle-timeout");
   private static final Set<String> SWITCHES = Set.of("--trust", "--allow-cleartext");
   private static final long MAX_REQUEST_BYTES = 1L << 30;
 
@@ -118,18 +113,18 @@ record ServeOptions(
     }
     ServerLimits limits =
         new ServerLimits(
-            given.number("--max-connections", 1, 10_000),
-            given.size("--max-request"),
-            given.size("--memory"),
-            given.time("--query-timeout"),
-            given.time("--idle-timeout"));
+            given.number("--max-connections", 100, 1, 10_000),
+            given.size("--max-request", "64MB"),
+            given.size("--memory", String.valueOf(RunLimits.defaults().memoryBytes())),
+            given.time("--query-timeout", "10min"),
+            given.time("--idle-timeout", "5min"));
     if (limits.requestBytes() > MAX_REQUEST_BYTES) {
       throw invalid("--max-request can be 1GB at most");
     }
     return new ServeOptions(
         directory,
-        addressOf(given.text("--host")),
-        given.number("--port", 0, 65_535),
+        addressOf(given.values().getOrDefault("--host", "127.0.0.1")),
+        given.number("--port", Protocol.DEFAULT_PORT, 0, 65_535),
         given.file("--users"),
         given.values().containsKey("--trust"),
         given.values().containsKey("--allow-cleartext"),
@@ -160,11 +155,11 @@ record ServeOptions(
     }
   }
 
-  /** The options as they were typed, or else their defaults. */
+  /** The options as they were typed. */
   private record Given(Map<String, String> values) {
     /** No message repeats the value of an unknown option, which may be a password. */
     static Given of(List<String> args) {
-      Map<String, String> values = new HashMap<>(DEFAULTS);
+      Map<String, String> values = new HashMap<>();
       Iterator<String> rest = args.iterator();
       while (rest.hasNext()) {
         String[] pair = rest.next().split("=", 2);
@@ -174,7 +169,7 @@ record ServeOptions(
             throw invalid(option + " takes no value");
           }
           values.put(option, "");
-        } else if (!DEFAULTS.containsKey(option) && !FILES.contains(option)) {
+        } else if (!WITH_VALUE.contains(option)) {
           throw invalid("unknown option '" + option + "'");
         } else if (pair.length == 1 && !rest.hasNext()) {
           throw invalid(option + " needs a value");
@@ -185,12 +180,8 @@ record ServeOptions(
       return new Given(values);
     }
 
-    String text(String option) {
-      return Objects.requireNonNull(values.get(option));
-    }
-
-    int number(String option, int least, int most) {
-      String text = text(option);
+    int number(String option, int otherwise, int least, int most) {
+      String text = values.getOrDefault(option, String.valueOf(otherwise));
       int number = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : -1;
       if (number < least || number > most) {
         throw invalid("%s must be from %d to %d, not '%s'".formatted(option, least, most, text));
@@ -198,15 +189,15 @@ record ServeOptions(
       return number;
     }
 
-    long size(String option) {
-      String text = text(option);
+    long size(String option, String otherwise) {
+      String text = values.getOrDefault(option, otherwise);
       return Quantities.bytes(text)
           .orElseThrow(() -> invalid(option + " must be a size such as 512MB, not '" + text + "'"));
     }
 
     /** A time needs a unit, as a bare 30 would be taken for seconds by some and not by others. */
-    Duration time(String option) {
-      String text = text(option);
+    Duration time(String option, String otherwise) {
+      String text = values.getOrDefault(option, otherwise);
       return Quantities.time(text)
           .filter(time -> time.isZero() || !text.matches("[0-9 ]+"))
           .orElseThrow(

@@ -72,7 +72,8 @@ final class Server implements AutoCloseable {
       }
       throw new HerbrandException(
               ErrorCode.IO,
-              "cannot listen on " + server.host() + ":" + options.port() + ": " + root.getMessage())
+              "cannot listen on %s:%s: %s"
+                  .formatted(server.host(), options.port(), root.getMessage()))
           .withHint("choose another --port; 0 picks a free one");
     }
   }

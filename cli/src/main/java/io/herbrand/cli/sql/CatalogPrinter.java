@@ -79,13 +79,8 @@ final class CatalogPrinter {
   private void describe(TableInfo table) {
     String origin =
         table.program().isEmpty() ? "" : " of program " + SqlToken.spell(table.program());
-    title(
-        kindOf(table)
-            + " "
-            + SqlToken.spell(table.schema())
-            + "."
-            + SqlToken.spell(table.name())
-            + origin);
+    String name = SqlToken.spell(table.schema()) + "." + SqlToken.spell(table.name());
+    title(kindOf(table) + " " + name + origin);
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < table.columns().size(); i++) {
       ResultColumn column = table.columns().get(i);

@@ -1,8 +1,10 @@
 package io.herbrand.cli.sql;
 
+import io.herbrand.sql.ScriptSplitter;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Passwords;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -30,17 +32,12 @@ record SqlArguments(
         -h, --help       print this text
       """;
 
-  /** Where statements come from. */
-  sealed interface Input {}
+  /** Where statements come from: an {@code -e}, a script or standard input. */
+  interface Input {
+    List<ScriptSplitter.Step> read(InputStream standardInput);
+  }
 
-  /** The text of an {@code -e}. */
-  record Inline(String sql) implements Input {}
-
-  /** A script. */
-  record ScriptFile(String path) implements Input {}
-
-  /** Standard input. */
-  record StandardInput() implements Input {}
+  static final Input STANDARD_INPUT = ScriptFiles::readStandardInput;
 
   static SqlArguments parse(List<String> args) {
     String directory = null;
@@ -52,7 +49,8 @@ record SqlArguments(
       if (arg.equals("-h") || arg.equals("--help")) {
         return new SqlArguments(directory, format, List.of(), true);
       } else if (arg.equals("-e")) {
-        inputs.add(new Inline(valueOf(arg, rest)));
+        String sql = valueOf(arg, rest);
+        inputs.add(in -> ScriptSplitter.steps("-e", sql));
       } else if (arg.equals("--format")) {
         format = ResultFormat.named(valueOf(arg, rest));
       } else if (arg.startsWith("--format=")) {
@@ -62,15 +60,16 @@ record SqlArguments(
       } else if (arg.startsWith("--db=")) {
         directory = arg.substring("--db=".length());
       } else if (arg.equals("-")) {
-        inputs.add(new StandardInput());
+        inputs.add(STANDARD_INPUT);
       } else if (arg.startsWith("-")) {
         throw invalid("unknown option '" + Passwords.hideIfStatement(arg) + "'");
       } else {
-        inputs.add(new ScriptFile(arg));
+        String hint = "to run a statement from the command line, put -e before it";
+        inputs.add(in -> ScriptFiles.readFile(arg, hint));
       }
     }
     return new SqlArguments(
-        directory, format, inputs.isEmpty() ? List.of(new StandardInput()) : inputs, false);
+        directory, format, inputs.isEmpty() ? List.of(STANDARD_INPUT) : inputs, false);
   }
 
   private static String valueOf(String option, Iterator<String> rest) {

@@ -39,13 +39,13 @@ public final class SqlCommand {
       return 0;
     }
     try {
-      if (arguments.inputs().equals(List.of(new SqlArguments.StandardInput())) && isTerminal(in)) {
+      if (arguments.inputs().equals(List.of(SqlArguments.STANDARD_INPUT)) && isTerminal(in)) {
         return inSession(arguments, interpreter -> prompt(interpreter, err), out, err);
       }
       // All are read first, so that a mistyped name is reported before any long query.
       List<ScriptSplitter.Step> steps = new ArrayList<>();
       for (SqlArguments.Input input : arguments.inputs()) {
-        steps.addAll(read(input, in));
+        steps.addAll(input.read(in));
       }
       return inSession(
           arguments, interpreter -> interpreter.run(steps, new RunContext()), out, err);
@@ -99,15 +99,5 @@ public final class SqlCommand {
   @SuppressWarnings("ReferenceEquality")
   private static boolean isTerminal(InputStream in) {
     return in == System.in && Boolean.getBoolean("herbrand.terminal");
-  }
-
-  private static List<ScriptSplitter.Step> read(SqlArguments.Input input, InputStream in) {
-    if (input instanceof SqlArguments.Inline inline) {
-      return ScriptSplitter.steps("-e", inline.sql());
-    }
-    return input instanceof SqlArguments.ScriptFile file
-        ? ScriptFiles.readFile(
-            file.path(), "to run a statement from the command line, put -e before it")
-        : ScriptFiles.readStandardInput(in);
   }
 }

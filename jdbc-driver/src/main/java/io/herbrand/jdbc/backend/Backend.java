@@ -6,6 +6,8 @@ import io.herbrand.sql.StatementDescription;
 import io.herbrand.storage.value.Type;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +41,11 @@ public abstract class Backend extends MetaImpl {
 
   /** Runs the execution that was begun, of a statement that is not prepared. */
   public abstract MetaResultSet run(StatementHandle statement, String sql);
+
+  protected abstract MetaResultSet runPrepared(
+      StatementHandle statement, List<TypedValue> parameters);
+
+  protected abstract long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch);
 
   /** What a prepared statement takes and gives with values of these types. */
   public abstract StatementDescription describe(StatementHandle statement, List<Type> boundTypes);
@@ -132,8 +139,22 @@ public abstract class Backend extends MetaImpl {
   }
 
   @Override
-  public abstract ExecuteResult execute(
-      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame);
+  public ExecuteResult execute(
+      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
+    return new ExecuteResult(List.of(runPrepared(statement, parameters)));
+  }
+
+  /** The entries of a prepared batch are one statement, so they fail together. */
+  @Override
+  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+    try {
+      return new ExecuteBatchResult(runBatch(statement, batch));
+    } catch (RuntimeException e) {
+      long[] counts = new long[batch.size()];
+      Arrays.fill(counts, Statement.EXECUTE_FAILED);
+      throw JdbcExecution.batchFailure(e, counts);
+    }
+  }
 
   /** The first frame yields every row, so nothing is left to fetch. */
   @Override

@@ -108,10 +108,8 @@ public final class EmbeddedBackend extends Backend {
   }
 
   @Override
-  public ExecuteResult execute(
-      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
-    return new ExecuteResult(
-        List.of(run(statement, find(preparedStatements, statement), parameters)));
+  protected MetaResultSet runPrepared(StatementHandle statement, List<TypedValue> parameters) {
+    return run(statement, find(preparedStatements, statement), parameters);
   }
 
   @Override
@@ -120,12 +118,7 @@ public final class EmbeddedBackend extends Backend {
   }
 
   @Override
-  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
-    return new ExecuteBatchResult(
-        JdbcExecution.failingTogether(batch.size(), () -> runBatch(statement, batch)));
-  }
-
-  private long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+  protected long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch) {
     Prepared prepared = find(preparedStatements, statement);
     int width = prepared.parameterCount();
     List<List<BoundValue>> entries = new ArrayList<>(batch.size());

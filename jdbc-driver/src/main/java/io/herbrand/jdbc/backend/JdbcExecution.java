@@ -11,11 +11,9 @@ import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.value.BoundValue;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
@@ -47,18 +45,7 @@ public record JdbcExecution(ExecutionRequest request, RunContext context) {
     return prepared.executeBatch(entries, context);
   }
 
-  /** The entries of a prepared batch are one statement, so they fail together. */
-  public static long[] failingTogether(int entries, Supplier<long[]> batch) {
-    try {
-      return batch.get();
-    } catch (RuntimeException e) {
-      long[] counts = new long[entries];
-      Arrays.fill(counts, Statement.EXECUTE_FAILED);
-      throw batchFailure(e, counts);
-    }
-  }
-
-  private static RuntimeException batchFailure(RuntimeException failure, long[] counts) {
+  static RuntimeException batchFailure(RuntimeException failure, long[] counts) {
     SQLException cause = SqlErrors.translate(failure);
     return new SqlErrors.Unchecked(
         new BatchUpdateException(cause.getMessage(), cause.getSQLState(), 0, counts, cause));

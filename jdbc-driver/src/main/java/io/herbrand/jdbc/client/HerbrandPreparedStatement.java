@@ -282,12 +282,8 @@ final class HerbrandPreparedStatement extends AvaticaPreparedStatement {
       bind(index, value);
       if (BoundValues.dependsOnZone(object, clock)) {
         Type instant = Type.of(Kind.TIMESTAMPTZ);
-        BoundValue zoned =
-            BoundValues.as(
-                sqlType,
-                object,
-                clock,
-                object instanceof Object[] ? Type.arrayOf(instant) : instant);
+        Type zonedPlace = object instanceof Object[] ? Type.arrayOf(instant) : instant;
+        BoundValue zoned = BoundValues.as(sqlType, object, clock, zonedPlace);
         if (!zoned.type().equals(value.type())) {
           dates.put(index, new Readings(value, zoned));
         }

@@ -14,13 +14,11 @@ import org.jspecify.annotations.Nullable;
  * for.
  */
 final class HerbrandStatement extends AvaticaStatement {
-  private final HerbrandConnection owner;
   private final StatementRunner runner;
 
   HerbrandStatement(
       HerbrandConnection owner, Meta.@Nullable StatementHandle handle, int holdability) {
     super(owner, handle, ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_READ_ONLY, holdability);
-    this.owner = owner;
     this.runner = new StatementRunner(owner.backend());
     this.updateCount = -1;
   }
@@ -78,7 +76,7 @@ final class HerbrandStatement extends AvaticaStatement {
   @Override
   @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It must not wait for an execution.
   public void cancel() {
-    owner.backend().cancel(handle);
+    ((HerbrandConnection) connection).backend().cancel(handle);
   }
 
   @Override

@@ -31,11 +31,11 @@ final class RowCursor implements Cursor {
   @Override
   public List<Accessor> createAccessors(
       List<ColumnMetaData> columns, Calendar calendar, ArrayImpl.Factory arrays) {
+    JavaValues.ClientSettings settings =
+        new JavaValues.ClientSettings(calendar.getTimeZone(), lister);
     List<Accessor> accessors = new ArrayList<>();
     for (ColumnMetaData column : columns) {
-      accessors.add(
-          new ColumnAccessor(
-              this, column, new JavaValues.ClientSettings(calendar.getTimeZone(), lister)));
+      accessors.add(new ColumnAccessor(this, column, settings));
     }
     return accessors;
   }

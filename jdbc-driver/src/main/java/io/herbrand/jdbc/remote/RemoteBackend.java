@@ -187,13 +187,12 @@ public final class RemoteBackend extends Backend {
   }
 
   @Override
-  public ExecuteResult execute(
-      StatementHandle statement, List<TypedValue> parameters, int maxRowsInFirstFrame) {
+  protected MetaResultSet runPrepared(StatementHandle statement, List<TypedValue> parameters) {
     RemotePrepared prepared = find(preparedStatements, statement);
     Consumer<MessageWriter> body =
         request ->
             WireParameters.write(request.number(prepared.number()), prepared.values(parameters));
-    return new ExecuteResult(List.of(outcome(statement, WireCall.EXECUTE, body)));
+    return outcome(statement, WireCall.EXECUTE, body);
   }
 
   @Override
@@ -203,12 +202,7 @@ public final class RemoteBackend extends Backend {
   }
 
   @Override
-  public ExecuteBatchResult executeBatch(StatementHandle statement, List<List<TypedValue>> batch) {
-    return new ExecuteBatchResult(
-        JdbcExecution.failingTogether(batch.size(), () -> sendBatch(statement, batch)));
-  }
-
-  private long[] sendBatch(StatementHandle statement, List<List<TypedValue>> batch) {
+  protected long[] runBatch(StatementHandle statement, List<List<TypedValue>> batch) {
     RemotePrepared prepared = find(preparedStatements, statement);
     Consumer<MessageWriter> body =
         request ->

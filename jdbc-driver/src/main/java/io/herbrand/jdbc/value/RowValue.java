@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A ROW as JDBC passes it. */
+@SuppressWarnings("NullAway") // JDBC gives a NULL field as null, but has no annotations.
 record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings settings)
     implements Struct {
   @Override
@@ -16,8 +17,6 @@ record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings setti
   }
 
   @Override
-  @SuppressWarnings(
-      "NullAway") // JDBC gives a NULL field as null, but its interface has no annotations.
   public @Nullable Object[] getAttributes() {
     @Nullable Object[] attributes = new Object[type.fields().size()];
     for (int i = 0; i < attributes.length; i++) {
@@ -32,8 +31,6 @@ record RowValue(Value.Compound value, Type type, JavaValues.ClientSettings setti
   }
 
   @Override
-  @SuppressWarnings(
-      "NullAway") // JDBC gives a NULL field as null, but its interface has no annotations.
   public @Nullable Object[] getAttributes(Map<String, Class<?>> userTypes) {
     return getAttributes();
   }
