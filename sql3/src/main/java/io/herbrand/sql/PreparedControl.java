@@ -45,8 +45,8 @@ record PreparedControl(
   /** Returns the statement's kind. */
   private String run(RunContext context) {
     return switch (statement.action()) {
-      case BEGIN -> done("BEGIN", () -> transactions.begin(/* readOnly= */ false));
-      case BEGIN_READ_ONLY -> done("BEGIN", () -> transactions.begin(/* readOnly= */ true));
+      case BEGIN -> done("BEGIN", () -> transactions.begin(/* onlyReads= */ false));
+      case BEGIN_READ_ONLY -> done("BEGIN", () -> transactions.begin(/* onlyReads= */ true));
       case COMMIT -> done("COMMIT", transactions::commit);
       case ROLLBACK -> done("ROLLBACK", transactions::rollback);
       case SAVEPOINT -> done("SAVEPOINT", () -> transactions.savepoint(savepoint()));

@@ -37,12 +37,8 @@ public record DropSet(
     return ofEntries(catalog, catalog.namesIn(schema));
   }
 
-  /** Of views or programs. */
-  public static DropSet ofDefinitions(Catalog catalog, List<ViewOrProgram> definitions) {
-    return of(catalog, List.of(), definitions);
-  }
-
-  private static DropSet of(
+  /** Of tables, views and programs that are known to be there. */
+  public static DropSet of(
       Catalog catalog, List<QualifiedName> tables, List<ViewOrProgram> definitions) {
     Set<QualifiedName> gone = new HashSet<>(tables);
     List<String> labels = definitions.stream().map(ViewOrProgram::label).toList();

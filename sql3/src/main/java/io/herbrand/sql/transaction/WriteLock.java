@@ -7,7 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** A lock that belongs to no thread, and is given in the order in which it was asked for. */
-public final class WriteLock {
+final class WriteLock {
   private static final long POLL_MILLIS = 20;
 
   /** The holder, and then those who wait. */
@@ -21,7 +21,7 @@ public final class WriteLock {
    * @param timeout zero for no limit
    * @param poll is called while waiting, and ends the wait by throwing
    */
-  public synchronized void acquire(Duration timeout, Runnable poll) {
+  synchronized void acquire(Duration timeout, Runnable poll) {
     long ticket = nextTicket++;
     long start = System.nanoTime();
     boolean acquired = false;
@@ -50,7 +50,7 @@ public final class WriteLock {
   }
 
   /** Waits for as long as it takes. An interrupt is kept for later. */
-  public synchronized void acquireUninterruptibly() {
+  synchronized void acquireUninterruptibly() {
     long ticket = nextTicket++;
     boolean interrupted = false;
     tickets.addLast(ticket);
@@ -67,7 +67,7 @@ public final class WriteLock {
   }
 
   /** For the holder, from any thread. */
-  public synchronized void release() {
+  synchronized void release() {
     tickets.removeFirst();
     notifyAll();
   }

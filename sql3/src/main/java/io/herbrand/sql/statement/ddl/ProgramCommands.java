@@ -46,7 +46,7 @@ public record ProgramCommands(NameResolver names) {
     ViewOrProgram.ProgramText text = new ViewOrProgram.ProgramText(name, rules);
     UnaryOperator<Catalog> add =
         before -> before.edit().withNew(new StoredProgram(text, start, before));
-    DropSet removal = DropSet.ofDefinitions(catalog, old);
+    DropSet removal = DropSet.of(catalog, List.of(), old);
     return names.at(identifier, () -> catalog.edit().replacing(removal, add));
   }
 

@@ -94,7 +94,7 @@ public record SchemaCommands(NameResolver names) {
     return switch (drop.kind()) {
       case TABLE, VIEW -> remove(drop, DropSet.ofEntries(catalog, entries(drop, catalog)), catalog);
       case PROGRAM ->
-          remove(drop, DropSet.ofDefinitions(catalog, programs(drop, catalog)), catalog);
+          remove(drop, DropSet.of(catalog, List.of(), programs(drop, catalog)), catalog);
       case SCHEMA -> dropSchemas(drop, catalog);
       case INDEX -> dropIndexes(drop, run);
     };

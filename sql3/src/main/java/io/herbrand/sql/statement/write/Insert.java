@@ -23,9 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -40,21 +37,74 @@ import org.jspecify.annotations.Nullable;
  * column on its own, the rows keep their order, and literals and parameters need no planning.
  */
 public final class Insert {
-  private final StatementText source;
   private final NameResolver names;
   private final AssignedValues cells;
   private final TableSource table;
   private final List<Integer> targets;
   private final boolean targetsNamed;
 
+  /** A row of VALUES. That of DEFAULT VALUES has no cell and no place. */
+  private record Row(List<Cell> cells, @Nullable SqlNode place) {}
+
   /**
-   * Writes rows that have values for the first {@code width} targets. It must not refer to the
-   * {@code Insert}, whose catalog would keep old rows and their files while a statement is open.
+   * The checked statement, with either a query or rows. It must not refer to the {@code Insert},
+   * whose catalog would keep old rows and their files while a statement is open.
    */
-  private record RowSource(int width, BiConsumer<StatementRun, TableWriter> write) {}
+  private record Checked(
+      QualifiedName table,
+      List<Integer> targets,
+      Map<Integer, Cell> defaults,
+      @Nullable Select query,
+      List<Row> rows,
+      StatementText source) {
+    WriteOutcome runOnce(StatementRun run) {
+      TableWriter writer = start(run);
+      if (query != null) {
+        query.appendTo(writer, targets, run);
+      } else {
+        addRows(run, writer);
+      }
+      return run.finish(writer);
+    }
+
+    /** No entry can see another, so one writer takes them all, and the keys are checked once. */
+    BatchedWrite appending() {
+      return (run, entries, from, to, counts, reclaim) -> {
+        TableWriter writer = start(run);
+        for (int i = from; i < to; i++) {
+          try {
+            addRows(run.next(run.draft(), entries.get(i)), writer);
+          } catch (HerbrandException e) {
+            throw BatchedWrite.inEntry(i, e);
+          }
+        }
+        Arrays.fill(counts, from, to, rows.size());
+        return run.finish(writer).draft();
+      };
+    }
+
+    private TableWriter start(StatementRun run) {
+      TableWriter writer = TableSource.named(table, run.catalog()).writer(targets, run.access());
+      AssignedValues.fill(writer, defaults, run);
+      return writer;
+    }
+
+    private void addRows(StatementRun run, TableWriter writer) {
+      for (Row row : rows) {
+        try {
+          for (int i = 0; i < targets.size(); i++) {
+            writer.set(targets.get(i), row.cells().get(i).evaluate(run));
+          }
+          writer.endRow();
+        } catch (HerbrandException e) {
+          SqlNode place = row.place();
+          throw place == null ? e : e.at(source.locate(place));
+        }
+      }
+    }
+  }
 
   private Insert(Statement.Insert insert, StatementText source, Catalog catalog) {
-    this.source = source;
     this.names = new NameResolver(source);
     this.cells = new AssignedValues(source, catalog, insert.with());
     this.table = names.table(insert.table(), TableOperation.INSERT, catalog);
@@ -65,28 +115,19 @@ public final class Insert {
 
   public static Command check(Statement.Insert statement, StatementText source, Catalog catalog) {
     Insert insert = new Insert(statement, source, catalog);
-    RowSource rows = insert.rows(statement.rows());
-    List<Integer> filled = insert.targets.subList(0, rows.width());
-    Map<Integer, Cell> defaults = AssignedValues.defaults(insert.table.definition(), filled);
-    QualifiedName name = insert.table.name();
-    Function<StatementRun, TableWriter> start =
-        run -> {
-          TableWriter writer = TableSource.named(name, run.catalog()).writer(filled, run.access());
-          AssignedValues.fill(writer, defaults, run);
-          return writer;
-        };
-    Function<StatementRun, WriteOutcome> action =
-        run -> {
-          TableWriter writer = start.apply(run);
-          rows.write().accept(run, writer);
-          return run.finish(writer);
-        };
     SqlNode given = statement.rows();
+    boolean isValues = given != null && given.getKind() == SqlKind.VALUES;
+    Select query = given == null || isValues ? null : insert.query(given);
+    List<Row> rows = query == null ? insert.rows((SqlCall) given) : List.of();
+    int width = query == null ? rows.get(0).cells().size() : query.columns().size();
+    List<Integer> filled = insert.targets.subList(0, width);
+    Map<Integer, Cell> defaults = AssignedValues.defaults(insert.table.definition(), filled);
+    Checked checked = new Checked(insert.table.name(), filled, defaults, query, rows, source);
     BatchedWrite batch =
-        given != null && given.getKind() == SqlKind.VALUES && !insert.cells.readsAnything()
-            ? appending(start, rows, ((SqlCall) given).operandCount())
-            : BatchedWrite.repeating(action);
-    return insert.cells.toCommand("INSERT", name, action, batch);
+        isValues && !insert.cells.readsAnything()
+            ? checked.appending()
+            : BatchedWrite.repeating(checked::runOnce);
+    return insert.cells.toCommand("INSERT", checked.table(), checked::runOnce, batch);
   }
 
   private SqlIdentifier respelled(SqlIdentifier column) {
@@ -96,32 +137,7 @@ public final class Insert {
         .orElse(column);
   }
 
-  /** No entry can see another, so one writer takes them all, and the keys are checked once. */
-  private static BatchedWrite appending(
-      Function<StatementRun, TableWriter> start, RowSource rows, int rowsPerEntry) {
-    return (run, entries, from, to, counts, reclaim) -> {
-      TableWriter writer = start.apply(run);
-      for (int i = from; i < to; i++) {
-        try {
-          rows.write().accept(run.next(run.draft(), entries.get(i)), writer);
-        } catch (HerbrandException e) {
-          throw BatchedWrite.inEntry(i, e);
-        }
-      }
-      Arrays.fill(counts, from, to, rowsPerEntry);
-      return run.draft().with(writer.finish());
-    };
-  }
-
-  private RowSource rows(@Nullable SqlNode rows) {
-    if (rows == null) {
-      table.checkAllows(TableOperation.ASSIGN_DEFAULT);
-      return new RowSource(0, (run, writer) -> writer.endRow());
-    }
-    return rows.getKind() == SqlKind.VALUES ? values((SqlCall) rows) : query(rows);
-  }
-
-  private RowSource query(SqlNode query) {
+  private Select query(SqlNode query) {
     List<Column> columns = table.columns();
     List<Type> types = targets.stream().map(target -> columns.get(target).type()).toList();
     Select select = cells.select(withTypedParameters(query, types));
@@ -130,7 +146,7 @@ public final class Insert {
     for (int i = 0; i < given.size(); i++) {
       cells.checkAssignable(select, i, columns.get(targets.get(i)), query);
     }
-    return copying(select, targets);
+    return select;
   }
 
   /** The query of an INSERT, where a {@code ?} that is a whole column has its target's type. */
@@ -154,44 +170,23 @@ public final class Insert {
     return typed;
   }
 
-  private static RowSource copying(Select select, List<Integer> targets) {
-    return new RowSource(
-        select.columns().size(), (run, writer) -> select.appendTo(writer, targets, run));
-  }
-
-  private RowSource values(SqlCall values) {
-    List<List<Cell>> rows = new ArrayList<>();
+  private List<Row> rows(@Nullable SqlCall values) {
+    if (values == null) {
+      table.checkAllows(TableOperation.ASSIGN_DEFAULT);
+      return List.of(new Row(List.of(), null));
+    }
+    List<Row> rows = new ArrayList<>();
     for (SqlNode row : values.getOperandList()) {
       List<SqlNode> nodes = ((SqlCall) row).getOperandList();
       checkWidth(nodes.size(), row);
-      if (!rows.isEmpty() && rows.get(0).size() != nodes.size()) {
-        throw source.error(row, ErrorCode.SYNTAX, "the rows of VALUES differ in length");
+      if (!rows.isEmpty() && rows.get(0).cells().size() != nodes.size()) {
+        throw names.error(row, ErrorCode.SYNTAX, "the rows of VALUES differ in length");
       }
-      rows.add(
-          IntStream.range(0, nodes.size())
-              .mapToObj(i -> cell(nodes.get(i), targets.get(i)))
-              .toList());
+      List<Cell> checked = new ArrayList<>(nodes.size());
+      nodes.forEach(node -> checked.add(cell(node, targets.get(checked.size()))));
+      rows.add(new Row(checked, row));
     }
-    return evaluating(rows, targets, values, source);
-  }
-
-  private static RowSource evaluating(
-      List<List<Cell>> rows, List<Integer> targets, SqlCall values, StatementText source) {
-    return new RowSource(
-        rows.get(0).size(),
-        (run, writer) -> {
-          for (int i = 0; i < rows.size(); i++) {
-            List<Cell> row = rows.get(i);
-            try {
-              for (int cell = 0; cell < row.size(); cell++) {
-                writer.set(targets.get(cell), row.get(cell).evaluate(run));
-              }
-              writer.endRow();
-            } catch (HerbrandException e) {
-              throw e.at(source.locate(values.<SqlNode>operand(i)));
-            }
-          }
-        });
+    return rows;
   }
 
   private Cell cell(SqlNode node, int column) {
@@ -205,7 +200,7 @@ public final class Insert {
 
   private void checkWidth(int width, SqlNode rows) {
     if (width > targets.size() || (targetsNamed && width < targets.size())) {
-      throw source.error(
+      throw names.error(
           rows,
           ErrorCode.SYNTAX,
           "INSERT has %d values for %d columns".formatted(width, targets.size()));

@@ -9,7 +9,6 @@ import io.herbrand.storage.table.UniqueSlots;
 import io.herbrand.storage.value.Coercion;
 import io.herbrand.storage.value.Dictionary;
 import java.util.StringJoiner;
-import java.util.function.IntPredicate;
 
 /**
  * Enforces one PRIMARY KEY, UNIQUE constraint or unique index of a stored table. The versions of
@@ -18,15 +17,6 @@ import java.util.function.IntPredicate;
 record KeyCheck(TableKey key, UniqueSlots slots) {
   KeyCheck(TableKey key) {
     this(key, new UniqueSlots(key.columns()));
-  }
-
-  boolean coversAny(IntPredicate positions) {
-    for (int column : key.columns()) {
-      if (positions.test(column)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Checks the slots from {@code firstNew} on. */

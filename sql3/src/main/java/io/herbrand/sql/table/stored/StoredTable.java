@@ -11,18 +11,15 @@ import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableScan;
 import io.herbrand.sql.table.TableSource;
 import io.herbrand.sql.table.TableWriter;
-import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.table.SegmentStore;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.IntPredicate;
 
 /**
  * A table whose rows the database holds, as one version of those rows. Any thread may read it. Only
- * the one writer makes the next version, through a {@link StoredDelta}.
+ * the one writer makes the next version, through a {@link StoredWriter}.
  *
  * @param checks one for each unique key
  * @param version always present
@@ -64,21 +61,6 @@ public record StoredTable(
   /** The next version, whose rows are known to meet the keys. */
   StoredTable withRows(Table rows) {
     return new StoredTable(definition, rows, checks, OptionalLong.of(VersionNumbers.next()));
-  }
-
-  /**
-   * This table with rows appended, if they keep its keys unique.
-   *
-   * @param changed the columns in which the new rows can differ from rows that it had before
-   */
-  StoredTable grownTo(
-      Table grown, IntPredicate changed, Dictionary dictionary, RunContext context) {
-    for (KeyCheck check : checks) {
-      if (check.coversAny(changed)) {
-        check.run(grown, table.slots().size(), dictionary, context);
-      }
-    }
-    return withRows(grown);
   }
 
   /** The same version, with its rows in other memory, other slots or other words. */

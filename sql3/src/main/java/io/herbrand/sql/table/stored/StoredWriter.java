@@ -5,11 +5,13 @@ import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.TableWriter.ColumnMapping;
 import io.herbrand.storage.table.Table;
+import io.herbrand.storage.table.TableChange;
 import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Value;
 import io.herbrand.storage.value.Words;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,12 +31,18 @@ final class StoredWriter extends TableWriter {
   /** Made for the first new row, as an update appends to what its removals have left. */
   private Table.@Nullable Appender appender;
 
-  /** The delta of any write but one that adds rows one by one, which {@link #finish} completes. */
-  private @Nullable StoredDelta completed;
+  /** What it has done so far, but for the rows that the appender holds. */
+  private TableChange change;
+
+  private long rowCount;
+
+  /** Whether it is an UPDATE or DELETE. One that finds no row leaves the table its version. */
+  private boolean searches;
 
   StoredWriter(StoredTable table, List<Integer> assigned, TableAccess access) {
     super(table, assigned, access);
     this.table = table;
+    this.change = TableChange.none(table.table());
     this.dictionary = access.catalog().storage().dictionary();
     this.row = new long[table.columns().size()];
     Arrays.fill(row, Words.NULL);
@@ -56,14 +64,10 @@ final class StoredWriter extends TableWriter {
 
   @Override
   protected void addRow() {
-    appender().add(row);
-  }
-
-  private Table.Appender appender() {
     if (appender == null) {
-      appender = table.table().append();
+      appender = change.after().append();
     }
-    return appender;
+    appender.add(row);
   }
 
   @Override
@@ -101,7 +105,7 @@ final class StoredWriter extends TableWriter {
   @Override
   public void load(FileLoad file, List<Integer> targets) {
     if (targets.containsAll(table.definition().defaults().keySet())) {
-      completed = inserting(file.appendTo(table.table(), targets, dictionary));
+      grow(file.appendTo(table.table(), targets, dictionary));
     } else {
       loadStaged(file, targets, table.table().segmentStore(), dictionary);
     }
@@ -115,13 +119,10 @@ final class StoredWriter extends TableWriter {
   @Override
   public void update(MatchQuery query, Consumer<List<Value>> assign) {
     Iterable<List<Value>> matches = query.run();
-    int[] slots = slotsOf(matches);
-    StoredDelta removal = StoredDelta.deleting(table, slots, context);
+    int[] slots = remove(matches);
     if (slots.length == 0) {
-      completed = removal;
       return;
     }
-    appender = removal.after().table().append();
     BitSet written = new BitSet();
     for (List<Value> match : matches) {
       int position = Arrays.binarySearch(slots, slotOf(match));
@@ -132,7 +133,6 @@ final class StoredWriter extends TableWriter {
         endRow();
       }
     }
-    completed = removal.appending(appender().finish(), assigned::contains, dictionary, context);
   }
 
   private void keepUnassigned(int slot) {
@@ -146,21 +146,45 @@ final class StoredWriter extends TableWriter {
 
   @Override
   public void delete(MatchQuery query) {
-    completed = StoredDelta.deleting(table, slotsOf(query.run()), context);
+    remove(query.run());
+  }
+
+  /** Returns the slots of the removed rows. */
+  private int[] remove(Iterable<List<Value>> matches) {
+    int[] slots = slotsOf(matches);
+    searches = true;
+    rowCount = slots.length;
+    if (slots.length > 0) {
+      change = TableChange.deleting(table.table(), slots).compactedIfMostlyDead(context);
+    }
+    return slots;
   }
 
   @Override
   public void truncate() {
-    completed = StoredDelta.truncating(table);
+    Table empty = Table.empty(table.columns(), table.table().segmentStore());
+    change = TableChange.replacing(table.table(), empty);
   }
 
   @Override
   public TableDelta finish() {
-    return completed != null ? completed : inserting(appender().finish());
+    if (appender != null) {
+      grow(appender.finish());
+    }
+    return new StoredDelta(
+        searches && rowCount == 0 ? table : table.withRows(change.after()), rowCount, change);
   }
 
-  private StoredDelta inserting(Table grown) {
-    return StoredDelta.none(table).appending(grown, column -> true, dictionary, context);
+  /** Takes the new rows of {@code grown}. An update can repeat only a key that it assigns to. */
+  private void grow(Table grown) {
+    int firstNew = change.after().slots().size();
+    for (KeyCheck check : table.checks()) {
+      if (!searches || !Collections.disjoint(check.key().columns(), assigned)) {
+        check.run(grown, firstNew, dictionary, context);
+      }
+    }
+    rowCount = grown.slots().size() - firstNew;
+    change = change.appending(grown);
   }
 
   /** Distinct and ascending. */
