@@ -3,6 +3,7 @@ package io.herbrand.sql.catalog;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.ir.Program;
 import io.herbrand.engine.lower.TypedPredicate;
+import io.herbrand.sql.catalog.ViewOrProgram.ViewText;
 import io.herbrand.sql.order.RowOrder;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,12 @@ import java.util.Set;
  * @param reads the entries that its query names
  */
 public record StoredView(
-    ObjectId id, QualifiedName name, TypedPredicate forSql, Set<QualifiedName> reads, Body body)
+    ObjectId id,
+    QualifiedName name,
+    ViewText text,
+    TypedPredicate forSql,
+    Set<QualifiedName> reads,
+    Body body)
     implements CatalogEntry, ViewOrProgram {
   /** The query of a view, which only the stages above the catalog understand. */
   public interface Body {
@@ -43,9 +49,6 @@ public record StoredView(
     /** Whether a column holds timestamps that AT TIME ZONE takes as instants. */
     boolean hasUtcTimestamps(int column);
 
-    /** The CREATE VIEW statement as it was written. */
-    String statement();
-
     StoredView recompile(Catalog catalog);
   }
 
@@ -67,11 +70,6 @@ public record StoredView(
   @Override
   public Optional<ViewOrProgram> maker() {
     return Optional.of(this);
-  }
-
-  @Override
-  public Text text() {
-    return new ViewText(name, body.statement());
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.ObjectId;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.StoredView;
+import io.herbrand.sql.catalog.ViewOrProgram.ViewText;
 import io.herbrand.sql.lower.LoweredQuery;
 import io.herbrand.sql.lower.QueryLowering;
 import io.herbrand.sql.lower.ViewQuery;
@@ -80,7 +81,8 @@ public record ViewBody(
             new RowOrder(keys));
     TypedPredicate typed =
         new TypedPredicate(head, names.renamed(query.columns(), create.columns()));
-    return new StoredView(ObjectId.next(), name, typed, Set.copyOf(query.reads()), body);
+    ViewText text = new ViewText(name, source.text().strip());
+    return new StoredView(ObjectId.next(), name, text, typed, Set.copyOf(query.reads()), body);
   }
 
   private static ValidQuery check(
@@ -106,11 +108,6 @@ public record ViewBody(
   @Override
   public StoredView recompile(Catalog catalog) {
     return compile(create, source, catalog);
-  }
-
-  @Override
-  public String statement() {
-    return source.text().strip();
   }
 
   @Override

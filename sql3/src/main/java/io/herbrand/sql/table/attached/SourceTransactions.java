@@ -3,6 +3,7 @@ package io.herbrand.sql.table.attached;
 import io.herbrand.connectors.jdbc.Insertion;
 import io.herbrand.connectors.jdbc.SourceDatabase;
 import io.herbrand.connectors.jdbc.SourceTransaction;
+import io.herbrand.sql.table.DatabaseResources;
 import io.herbrand.sql.table.Participant;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
@@ -20,24 +21,28 @@ import java.util.Map;
  * <p>Any thread may read. The other methods are called by one thread at a time.
  */
 final class SourceTransactions implements Participant {
-  private final SourcePool pool;
+  /** The other databases that ours has used, each of which keeps a connection open. */
+  private static final DatabaseResources.Sort<Attachment.Account, SourceDatabase> SOURCES =
+      new DatabaseResources.Sort<>(
+          catalog -> Attachment.allIn(catalog).stream().map(Attachment::account).toList(),
+          SourceDatabase::close);
+
+  private final DatabaseResources resources;
   private final Map<Attachment.Account, SourceTransaction> begun = new HashMap<>();
 
   private boolean closed;
 
   private SourceTransactions(Participants transaction) {
-    this.pool = transaction.resources().get(SourcePool.class, SourcePool::new);
+    this.resources = transaction.resources();
   }
 
   static SourceTransactions of(TableAccess access) {
     return access.participants().get(SourceTransactions.class, SourceTransactions::new);
   }
 
-  /**
-   * For what needs no transaction of ours. It stays the pool's, so the caller does not close it.
-   */
+  /** For what needs no transaction of ours. The caller does not close it. */
   SourceDatabase databaseOf(Attachment attachment) {
-    return pool.of(attachment);
+    return resources.get(SOURCES, attachment.account(), attachment::open);
   }
 
   synchronized SourceTransaction transactionOf(Attachment attachment) {

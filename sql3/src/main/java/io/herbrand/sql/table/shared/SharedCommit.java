@@ -1,11 +1,13 @@
 package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
 import io.herbrand.storage.limit.RunContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * Writes the pending edits of a transaction to the shared tables' files, at its commit. All are
@@ -13,19 +15,19 @@ import java.util.Objects;
  * back. Nothing stops it midway.
  */
 final class SharedCommit implements AutoCloseable {
-  private final SharedMaps maps;
+  private final Function<SharedFile, SharedMap> maps;
   private final RunContext never = new RunContext();
   private final List<SharedMap> opened = new ArrayList<>();
   private final boolean interrupted = Thread.interrupted();
 
-  SharedCommit(SharedMaps maps) {
+  SharedCommit(Function<SharedFile, SharedMap> maps) {
     this.maps = maps;
   }
 
   /** See {@link SharedTransaction#commit}. */
   void run(List<PendingEdits> all, boolean restMayFail, Runnable rest) {
     for (PendingEdits edits : all) {
-      SharedMap map = maps.access(edits.file());
+      SharedMap map = maps.apply(edits.file());
       opened.add(map);
       map.lockForWriting(never);
       check(edits, map);

@@ -1,8 +1,10 @@
 package io.herbrand.sql.table.shared;
 
 import io.herbrand.connectors.chronicle.EntryEdit;
+import io.herbrand.connectors.chronicle.OpenMapFile;
 import io.herbrand.connectors.chronicle.SharedFile;
 import io.herbrand.connectors.chronicle.SharedMap;
+import io.herbrand.sql.table.DatabaseResources;
 import io.herbrand.sql.table.Participant;
 import io.herbrand.sql.table.Participants;
 import io.herbrand.sql.table.TableAccess;
@@ -19,7 +21,13 @@ import java.util.TreeMap;
  * has changed the same entries. Any thread may read, and one at a time may call the other methods.
  */
 final class SharedTransaction implements Participant {
-  private final SharedMaps maps;
+  /** The files stay open between statements. */
+  private static final DatabaseResources.Sort<Path, OpenMapFile> FILES =
+      new DatabaseResources.Sort<>(
+          catalog ->
+              catalog.tables(SharedTable.class).stream().map(each -> each.file().path()).toList(),
+          OpenMapFile::release);
+
   private final Participants transaction;
 
   /** In the order of the paths, which is that in which a commit locks them. */
@@ -29,7 +37,7 @@ final class SharedTransaction implements Participant {
   private final List<Map<Path, PendingEdits>> savepoints = new ArrayList<>();
 
   private SharedTransaction(Participants transaction) {
-    this.maps = transaction.resources().get(SharedMaps.class, SharedMaps::new);
+
     this.transaction = transaction;
   }
 
@@ -45,9 +53,13 @@ final class SharedTransaction implements Participant {
     return transaction.isSingleStatement();
   }
 
-  /** The file as it is now, without the pending edits. The caller closes it. */
+  /**
+   * The file as it is now, without the pending edits. The caller closes it, and no closing of the
+   * database or dropping of the table cuts that access short.
+   */
   SharedMap access(SharedFile file) {
-    return maps.access(file);
+    transaction.resources().get(FILES, file.path(), () -> OpenMapFile.hold(file.path()));
+    return new SharedMap(file);
   }
 
   PendingEdits editsOf(SharedFile file) {
@@ -109,7 +121,7 @@ final class SharedTransaction implements Participant {
       rest.run();
       return;
     }
-    try (SharedCommit commit = new SharedCommit(maps)) {
+    try (SharedCommit commit = new SharedCommit(this::access)) {
       commit.run(all, restMayFail, rest);
     }
   }
