@@ -20,12 +20,9 @@ final class Chunker implements AutoCloseable {
   /** The buffer's last line may be incomplete, and the file's last chunk must hold a row. */
   private static final long HELD_LINES = 2;
 
-  /** In a splittable file: the offset of the first record, and that and the line of the next. */
-  long start;
-
-  long position;
-  long line;
-
+  long start; // the offset of a splittable file's first record
+  long position; // that of the next record
+  long line; // where the next record starts
   private final Iterator<FileRange> ranges;
   private final CsvDialect dialect;
   private InputStream stream = InputStream.nullInputStream();

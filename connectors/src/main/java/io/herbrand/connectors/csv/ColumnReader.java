@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** The last stage of reading: converts the fields of a column, usual spellings by short cuts. */
+/** The last stage of a load: converts the fields of one column into words or values. */
 final class ColumnReader {
   /** Says that a field cannot be read without a survey of the others. */
   static final class SurveyNeeded extends RuntimeException {}

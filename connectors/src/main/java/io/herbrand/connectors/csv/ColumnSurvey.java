@@ -16,10 +16,10 @@ final class ColumnSurvey implements Serializable {
   final @Nullable Kind kind; // null if it is to be inferred
   long traits;
   @Nullable String firstMissing; // one of its signs for no value, such as NA
-  private @Nullable String firstText;
   private final long wanted; // the traits that are recorded
   private final Digits withPoint = new Digits();
   private final Digits withComma = new Digits();
+  private @Nullable String firstText;
   private long values;
   private long texts;
 

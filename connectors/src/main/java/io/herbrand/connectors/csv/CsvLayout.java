@@ -48,7 +48,8 @@ final class CsvLayout implements Serializable {
     Stream<TextFile> all = source.files().stream().map(file -> TextFile.of(file, options));
     List<TextFile> files =
         all.filter(file -> !isFolder || hasLine(file)).limit(SAMPLED_PARTS).toList();
-    RecordSample sample = RecordSample.detect(files, isFolder, options, targets);
+    int expected = targets == null ? 0 : targets.names.size();
+    RecordSample sample = RecordSample.detect(files, isFolder, options, expected);
     List<SampleLine> lines = sample.lines();
     if (sample.fault() != null && (isFolder || lines.isEmpty())) {
       throw sample.fault();

@@ -18,7 +18,6 @@ final class DateSpellings {
   private static final String NAME = "(?<month>\\p{L}{3,9})";
   private static final String YEAR = "(\\d{4}|\\d\\d)";
   private static final String REST = "(?:(?:T|,? +)(\\d\\d?:.*))?";
-  private static final Pattern TWO_NUMBERS = Pattern.compile("\\d\\D++\\d");
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{4}|\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d?)" + REST);
   private static final Pattern SPACED =
@@ -94,11 +93,16 @@ final class DateSpellings {
 
   /** Null if the text is not spelled like a date. */
   static @Nullable DateParts split(String written) {
-    boolean worded = written.isEmpty() || !Character.isDigit(written.charAt(0));
-    // A date has a day and a year, which spares most words the other patterns.
-    if (worded && !TWO_NUMBERS.matcher(written).find()) {
+    // A date has a day and a year, and counting the numbers spares most texts the patterns.
+    int numbers = 0;
+    for (int i = 0; i < written.length(); i++) {
+      boolean starts = i == 0 || !Character.isDigit(written.charAt(i - 1));
+      numbers += starts && Character.isDigit(written.charAt(i)) ? 1 : 0;
+    }
+    if (numbers < 2) {
       return null;
     }
+    boolean worded = !Character.isDigit(written.charAt(0));
     String text = worded ? WEEKDAY.matcher(written).replaceFirst("") : written;
     Matcher date =
         NUMERIC.matcher(text.contains(". ") ? SPACED.matcher(text).replaceFirst("$1.$2.$3") : text);

@@ -87,17 +87,12 @@ final class FileSurvey implements Serializable {
 
   /** Last rows with only a first field may be notes, unless the rows above have such too. */
   private void addNotes(FieldTokenizer fields) {
-    int width = columns.size();
-    int start = 0;
-    while (start < fields.count && !isLikeNote(fields, start)) {
-      start += width;
-    }
-    boolean notes = start > 0 && !layout.options.has(CsvOption.FOOTER);
-    for (int first = start; first < fields.count && notes; first += width) {
-      notes = isLikeNote(fields, first);
-    }
-    for (int first = start; first < fields.count && notes; first += width) {
-      tally.add(LineTally.Event.NOTE_KEPT, fields.chunk, fields.start(first));
+    IntStream rows = IntStream.iterate(0, i -> i < fields.count, i -> i + layout.width);
+    int[] notes = rows.filter(first -> isLikeNote(fields, first)).toArray();
+    int start = fields.count - notes.length * layout.width;
+    boolean onlyAtEnd = notes.length > 0 && notes[0] == start && start > 0;
+    for (int i = 0; i < notes.length && onlyAtEnd && !layout.options.has(CsvOption.FOOTER); i++) {
+      tally.add(LineTally.Event.NOTE_KEPT, fields.chunk, fields.start(notes[i]));
     }
   }
 

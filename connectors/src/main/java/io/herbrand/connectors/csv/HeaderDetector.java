@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the header in the sample, perhaps below a title. A title is skipped only if it can be
+ * Finds the header for the layout, perhaps below a title. A title is skipped only if it can be
  * neither rows nor the header. What is assumed becomes a notice, and what is in doubt an error.
  */
 final class HeaderDetector {

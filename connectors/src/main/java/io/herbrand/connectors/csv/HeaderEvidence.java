@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Compares a line of the sample with those below it, to tell a header from a row. */
+/** Compares one of a file's first lines with those below it, to tell a header from a row. */
 final class HeaderEvidence {
   /** Whether a line is a header. */
   enum Verdict {
@@ -24,7 +24,6 @@ final class HeaderEvidence {
 
   private static final Set<String> PLACEHOLDERS =
       Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-", "?", "nan", "inf", "infinity");
-  private static final Pattern DIGITS = Pattern.compile("\\p{Nd}+");
   private static final Predicate<String> YEAR = Pattern.compile("(19|20)\\d\\d").asMatchPredicate();
 
   /** So many rows without a year show that one in the first line is a heading. */
@@ -62,10 +61,14 @@ final class HeaderEvidence {
 
   /** The same for codes such as SKU-7 and SKU-12, and for all e-mail addresses. */
   static String pattern(String cell) {
-    if (cell.indexOf('@') > 0) {
-      return "@";
+    StringBuilder pattern = new StringBuilder();
+    for (int i = 0; i < cell.length(); i++) {
+      boolean digit = Character.isDigit(cell.charAt(i));
+      if (!digit || i == 0 || !Character.isDigit(cell.charAt(i - 1))) {
+        pattern.append(digit ? '0' : cell.charAt(i));
+      }
     }
-    return FieldTraits.hasDigit(cell) ? DIGITS.matcher(cell).replaceAll("0") : cell;
+    return cell.indexOf('@') > 0 ? "@" : pattern.toString();
   }
 
   Verdict verdict() {

@@ -3,7 +3,7 @@ package io.herbrand.connectors.csv;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites numbers as people write them, with either decimal mark and with grouped thousands. */
+/** Rewrites numbers with either decimal mark, and with grouped thousands, as SQL's literals. */
 final class Numerals {
   private static final String GROUP_MARKS = ".,' \u00A0\u202F’";
   private static final int GROUP = 3;
@@ -29,10 +29,10 @@ final class Numerals {
       end += 1 + GROUP;
     }
     int last = at(text, end) == decimalMark ? endOfDigits(text, end + 1) : end;
-    boolean letter = Character.isLetter(at(text, last));
-    boolean ends = letter ? POWER.matcher(text.substring(last)).matches() : last == text.length();
-    boolean hasDigits = last == end ? digits > 0 : last > end + 1;
-    if (!hasDigits || (zero && digits > 1) || !ends) {
+    boolean hasDigits = (last == end ? digits > 0 : last > end + 1) && !(zero && digits > 1);
+    boolean power = hasDigits && Character.isLetter(at(text, last));
+    boolean ends = power ? POWER.matcher(text.substring(last)).matches() : last == text.length();
+    if (!hasDigits || !ends) {
       return null;
     }
     return (groups ? text.replace(String.valueOf(mark), "") : text).replace(decimalMark, '.');

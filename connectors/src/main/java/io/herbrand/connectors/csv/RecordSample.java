@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first records that are not blank, in which the layout is detected. The delimiter that splits
- * them comes from the options, from a line such as {@code sep=;}, or by trial.
+ * A file's first records that are not blank, from which its layout is found. The delimiter that
+ * splits them comes from the options, from a line such as {@code sep=;}, or by trial.
  *
  * @param skipped the lines of each file that were passed over unread
  * @param fault the malformed record that ended the sample early
@@ -28,14 +28,12 @@ record RecordSample(
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)sep=([\\x00-~&&\\P{Alnum}])(\\1|\\p{javaWhitespace})*+");
 
-  /** A delimiter is preferred if it gives as many fields as there are targets. */
-  static RecordSample detect(
-      List<TextFile> files, boolean areParts, CsvOptions options, @Nullable TargetColumns targets) {
-    int width = targets == null ? 0 : targets.names.size();
+  /** The width is the number of fields that each record should have, or 0 if that is unknown. */
+  static RecordSample detect(List<TextFile> files, boolean folder, CsvOptions options, int width) {
     CsvDialect stated = options.dialect();
     boolean settled = options.has(CsvOption.DELIMITER) || options.isText();
     int skipped = options.lines(CsvOption.SKIP);
-    boolean keepsTop = areParts || options.isText() || options.is(CsvOption.SKIP, "0");
+    boolean keepsTop = folder || options.isText() || options.is(CsvOption.SKIP, "0");
     Matcher named = SEPARATOR_LINE.matcher(keepsTop ? "" : files.get(0).firstLine());
     if (named.matches() && named.group(1).charAt(0) != stated.quote()) {
       CsvDialect dialect = settled ? stated : stated.withDelimiter(named.group(1).charAt(0));
@@ -50,7 +48,7 @@ record RecordSample(
       }
       RecordSample trial = read(files, stated.withDelimiter(other), skipped);
       // A part has no title, so its delimiter is in its first line.
-      if (trial.splits() && (!areParts || trial.lines.get(0).width() > 1)) {
+      if (trial.splits() && (!folder || trial.lines.get(0).width() > 1)) {
         int order = best.splits() ? Arrays.compare(trial.merits(width), best.merits(width)) : 1;
         rival = order > 0 ? null : order == 0 ? trial : rival;
         best = order > 0 ? trial : best;

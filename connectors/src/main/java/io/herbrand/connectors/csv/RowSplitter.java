@@ -5,9 +5,7 @@ package io.herbrand.connectors.csv;
  * It leaves out the lines that are no rows, and refuses those of another width.
  */
 final class RowSplitter {
-  /** Those of all rows of the last chunk. */
-  final FieldTokenizer fields;
-
+  final FieldTokenizer fields; // those of all rows of the last chunk
   final LineTally tally;
   private final CsvLayout layout;
 

@@ -185,11 +185,8 @@ public final class SplitLoad {
       readings.forEach(each -> readers.add(new ColumnReader(each.column(), each, split.layout)));
       RowSplitter rows = new RowSplitter(split.layout, new LineTally());
       Chunker chunks = split.open(firstLine);
-      Stream<List<List<Value>>> batches = Stream.generate(() -> next(rows, chunks, readers));
-      return batches
-          .takeWhile(batch -> !batch.isEmpty())
-          .flatMap(List::stream)
-          .onClose(chunks::close);
+      Stream<List<List<Value>>> all = Stream.generate(() -> next(rows, chunks, readers));
+      return all.takeWhile(batch -> !batch.isEmpty()).flatMap(List::stream).onClose(chunks::close);
     }
 
     /** The rows of the next chunk that has some, or none at the end. */

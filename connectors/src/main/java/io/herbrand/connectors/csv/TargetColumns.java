@@ -107,8 +107,8 @@ final class TargetColumns {
       return ordered;
     }
     String more = unknown == null ? "" : ", and '" + unknown + "' is none of them";
-    throw header.error(
-        "the header has " + displaced + " in another place than " + all + more, hint);
+    String problem = "the header has " + displaced + " in another place than " + all + more;
+    throw header.error(problem, hint);
   }
 
   /** Fails if a line names all columns and has more, such as the index of a data frame. */

@@ -3,8 +3,7 @@
  * tasks of a cluster, or at {@code CsvWriter}. Both loads go through the same stages:
  *
  * <ol>
- *   <li>{@code TextFile} gives the bytes as UTF-8, and {@code Chunker} cuts them into whole
- *       records.
+ *   <li>{@code TextFile} gives the bytes as UTF-8, and {@code Chunker} cuts them between records.
  *   <li>{@code CsvLayout} finds the delimiter, a title and the header in the first records.
  *   <li>{@code FieldTokenizer} and {@code RowSplitter} turn a chunk into the fields of its rows.
  *   <li>{@code FileSurvey} gathers their traits, and {@code TypeInference} decides on each column.

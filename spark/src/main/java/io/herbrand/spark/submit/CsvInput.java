@@ -163,10 +163,9 @@ final class CsvInput {
 
   /** A task's result goes through the application's serializer, and Kryo cannot write records. */
   private static List<Findings> survey(JavaSparkContext context, List<Split> splits) {
-    JavaRDD<byte[]> results =
-        tasks(context, splits.size())
-            .map(i -> SerializationUtils.serialize(splits.get(i).survey()));
-    return results.collect().stream().map(CsvInput::findings).toList();
+    JavaRDD<Findings> found = tasks(context, splits.size()).map(i -> splits.get(i).survey());
+    List<byte[]> results = found.map(SerializationUtils::serialize).collect();
+    return results.stream().map(CsvInput::findings).toList();
   }
 
   private static Findings findings(byte[] bytes) {
