@@ -43,6 +43,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
         <version>2.5.252</version>
@@ -189,6 +194,10 @@
               <relocation>
                 <pattern>org.slf4j.</pattern>
                 <shadedPattern>io.herbrand.shaded.org.slf4j.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>picocli.</pattern>
+                <shadedPattern>io.herbrand.shaded.picocli.</shadedPattern>
               </relocation>
             </relocations>
           </configuration>

@@ -30,6 +30,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
       <version>1.84</version>
@@ -125,6 +129,7 @@
               <outputFile>${project.build.directory}/herbrand-cli.jar</outputFile>
               <artifactSet>
                 <includes>
+                  <include>info.picocli:picocli</include>
                   <include>javax.servlet:javax.servlet-api</include>
                   <include>org.apache.calcite.avatica:avatica-metrics</include>
                   <include>org.apache.calcite.avatica:avatica-server</include>

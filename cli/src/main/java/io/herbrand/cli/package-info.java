@@ -2,8 +2,8 @@
  * The entry point of {@code ./herbrand}. {@code Main} chooses the rules command, {@code sql} or
  * {@code serve}, and keeps stack traces from the user.
  *
- * <p>Each command loads only its own classes. It parses its options by hand, because loading a
- * library for that would take longer than a small run.
+ * <p>Each command loads only its own classes. The rules command and {@code sql} parse their options
+ * by hand and load no library for that, because loading one would take longer than a small run.
  */
 @NullMarked
 package io.herbrand.cli;

@@ -17,7 +17,7 @@ public final class ServeCommand {
   /** Returns an exit code, unless a server starts. */
   public static int run(List<String> args, InputStream in, PrintStream out, PrintStream err) {
     if (args.contains("-h") || args.contains("--help")) {
-      out.print(ServeOptions.USAGE);
+      out.print(ServeArguments.usage());
       return 0;
     }
     Runnable command;
@@ -26,7 +26,7 @@ public final class ServeCommand {
         UsersCommand users = UsersCommand.parse(args.subList(1, args.size()));
         command = () -> users.run(in);
       } else {
-        ServeOptions options = ServeOptions.parse(args);
+        ServeOptions options = ServeArguments.parse(args);
         command = () -> serve(options, err);
       }
     } catch (HerbrandException e) {

@@ -69,7 +69,7 @@ public final class FreshServerDriver implements Driver {
     try {
       String directory = Files.createTempDirectory(parent, "db").toString();
       return Server.start(
-          ServeOptions.parse(List.of("--db", directory, "--port", "0", "--trust")),
+          ServeArguments.parse(List.of("--db", directory, "--port", "0", "--trust")),
           System.err::println);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

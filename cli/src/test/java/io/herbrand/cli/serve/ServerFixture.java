@@ -43,7 +43,7 @@ abstract class ServerFixture {
   void startAsGiven(String... options) {
     List<String> args = new ArrayList<>(List.of("--db", directory + "/db", "--port", "0"));
     args.addAll(List.of(options));
-    server = Server.start(ServeOptions.parse(args), log::add);
+    server = Server.start(ServeArguments.parse(args), log::add);
   }
 
   /** With the admin ada and the read-only user rob, whose passwords are their names and "-pw". */

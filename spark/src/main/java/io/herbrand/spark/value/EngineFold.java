@@ -28,11 +28,9 @@ public final class EngineFold extends Aggregator<byte @Nullable [], byte[], byte
   private static final Variable SO_FAR = new Variable("SoFar");
   private static final Variable NEXT = new Variable("Next");
 
-  private final AggregateOperator.Standard operator;
   private final EngineTerm step;
 
   private EngineFold(AggregateOperator.Standard operator, @Nullable Location location) {
-    this.operator = operator;
     this.step = new EngineTerm(stepOf(operator), List.of(SO_FAR, NEXT), location);
   }
 

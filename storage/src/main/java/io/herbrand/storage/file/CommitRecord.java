@@ -51,7 +51,7 @@ public final class CommitRecord {
       throw new IllegalArgumentException("the change to " + key + " is not to the committed table");
     }
     countRemoved(change.before(), change.killedCount());
-    long newSlots = change.after().slots().size() - firstLoggedSlot(change);
+    long newSlots = (long) change.after().slots().size() - firstLoggedSlot(change);
     long deadSlots =
         change.keepsSlots() ? change.killedCount() : newSlots - change.after().rows().size();
     if (!change.keepsSlots() || newSlots > 0 || deadSlots > 0) {
