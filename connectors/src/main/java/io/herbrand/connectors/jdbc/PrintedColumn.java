@@ -64,6 +64,7 @@ final class PrintedColumn implements FetchedColumn {
     }
   }
 
+  @SuppressWarnings("NullAway") // Java 17 does not read the nullness of elements from a jar.
   private void encodeTexts(int count, Dictionary dictionary, long[] words) {
     for (int row = 0; row < count; row++) {
       byte[] bytes = cells[row];

@@ -78,7 +78,7 @@ public final class IndexedRelation implements Relation {
     IndexShape shape = new IndexShape(keys, payload);
     Entry<Index> entry = indexes.computeIfAbsent(shape, absent -> new Entry<>());
     return entry.update(
-        kept -> {
+        (@Nullable Index kept) -> {
           if (version != null) {
             return kept != null
                 ? kept
@@ -111,7 +111,7 @@ public final class IndexedRelation implements Relation {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
         .update(
-            kept -> {
+            (@Nullable MemberSet kept) -> {
               MemberSet set = kept != null ? kept : new MemberSet(columns, budget);
               set.catchUp(rows, context);
               return set;
