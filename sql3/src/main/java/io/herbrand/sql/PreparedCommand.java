@@ -105,26 +105,18 @@ final class PreparedCommand implements Prepared {
     checkWithin(context, parameters);
     if (isWrite()) {
       String name = writeFor(parameters, transactions.visible()).name();
-      return new Result.Update(
-          name,
-          write(
-              parameters,
-              context,
-              /* isBatch= */ false,
-              run -> writeFor(parameters, run.catalog()).action().apply(run)));
+      Function<StatementRun, WriteOutcome> work =
+          run -> writeFor(parameters, run.catalog()).action().apply(run);
+      return new Result.Update(name, write(parameters, context, /* isBatch= */ false, work));
     }
     Catalog snapshot =
         transactions.read(catalog -> commandFor(parameters, catalog).inputs().reads());
     Command command = commandFor(parameters, snapshot);
     return transactions.withParticipants(
-        participants ->
-            Polling.under(
-                context,
-                () ->
-                    read(
-                        command,
-                        startRun(Draft.of(snapshot), participants, parameters, context),
-                        maxRows)));
+        participants -> {
+          StatementRun run = startRun(Draft.of(snapshot), participants, parameters, context);
+          return Polling.under(context, () -> read(command, run, maxRows));
+        });
   }
 
   /** Runs a command that changes no table. */
@@ -140,11 +132,9 @@ final class PreparedCommand implements Prepared {
     entries.forEach(this::checkCount);
     checkWithin(context, entries.get(0));
     long[] counts = new long[entries.size()];
-    write(
-        entries.get(0),
-        context,
-        /* isBatch= */ true,
-        run -> new WriteOutcome(applyBatch(run, entries, counts), 0));
+    Function<StatementRun, WriteOutcome> work =
+        run -> new WriteOutcome(applyBatch(run, entries, counts), 0);
+    write(entries.get(0), context, /* isBatch= */ true, work);
     return counts;
   }
 

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.function.Supplier;
 
 /**
- * What gives the rows of a catalog's tables their meaning and their place.
+ * The dictionary and the memory in which the stored tables of a catalog have their rows.
  *
  * @param dictionary holds the values that the words of all tables stand for
  * @param segments takes the rows of a new table

@@ -11,7 +11,7 @@ import io.herbrand.storage.value.BoundValue;
 import java.util.List;
 
 /**
- * What one run of a {@link Command} works with.
+ * One run of a {@link Command}: the tables that it sees, and the values of its parameters.
  *
  * @param access its catalog, its context and its transaction
  * @param draft the writes of its transaction so far, to which a write adds its own

@@ -14,7 +14,7 @@
  *
  * <p>A command stays valid while the catalog's definitions do. It keeps no catalog and no table,
  * only names, because a statement that a client leaves open would otherwise keep old rows and their
- * files. No class here knows a kind of table, a lock or a commit.
+ * files. No class here knows a kind of table, takes a lock or commits.
  */
 @NullMarked
 package io.herbrand.sql.statement;

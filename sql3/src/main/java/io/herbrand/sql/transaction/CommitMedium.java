@@ -4,8 +4,9 @@ import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.table.Draft;
 
 /**
- * Where commits go. Only the one writer calls it. A method that fails has changed no row, and one
- * that returns gives the catalog to go on with: it has the same rows, maybe in other memory.
+ * Where the commits of a database go: to memory or to files. Only the one writer calls it. A method
+ * that fails has changed no row, and one that returns gives the catalog to go on with: it has the
+ * same rows, maybe in other memory.
  */
 public interface CommitMedium {
   /** Makes the writes of a draft count, which began with the current catalog. */

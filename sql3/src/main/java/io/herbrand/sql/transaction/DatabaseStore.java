@@ -5,7 +5,10 @@ import io.herbrand.sql.table.DatabaseResources;
 import io.herbrand.sql.table.Draft;
 import java.time.Duration;
 
-/** The changing state of a database. Writers take turns, and readers never wait. */
+/**
+ * The newest commit of a database, and the lock under which it is replaced. Writers take turns, and
+ * readers never wait.
+ */
 public final class DatabaseStore {
   private final CommitMedium medium;
   private final WriteLock writeLock = new WriteLock();

@@ -22,7 +22,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE PROGRAM, with the rules in the statement or in a file. */
 public record ProgramCommands(NameResolver names) {
-
   public Catalog create(Statement.CreateProgram create, StatementRun run) {
     return create(create.name(), create.replace(), create.rules(), create.start(), run.catalog());
   }
@@ -46,8 +45,8 @@ public record ProgramCommands(NameResolver names) {
     ViewOrProgram.ProgramText text = new ViewOrProgram.ProgramText(name, rules);
     UnaryOperator<Catalog> add =
         before -> before.edit().withNew(new StoredProgram(text, start, before));
-    DropSet removal = DropSet.of(catalog, List.of(), old);
-    return names.at(identifier, () -> catalog.edit().replacing(removal, add));
+    DropSet dropped = DropSet.of(catalog, List.of(), old);
+    return names.at(identifier, () -> catalog.edit().replacing(dropped, add));
   }
 
   private static String read(Path file) {

@@ -23,7 +23,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE SCHEMA, CREATE VIEW, CREATE INDEX and every DROP. */
 public record SchemaCommands(NameResolver names) {
-
   public Catalog createSchema(Statement.CreateSchema create, StatementRun run) {
     Catalog catalog = run.catalog();
     String name = create.name().getSimple();
@@ -100,11 +99,11 @@ public record SchemaCommands(NameResolver names) {
     };
   }
 
-  private static Catalog remove(Statement.Drop drop, DropSet removal, Catalog catalog) {
+  private static Catalog remove(Statement.Drop drop, DropSet dropped, Catalog catalog) {
     if (!drop.cascade()) {
-      removal.restrict();
+      dropped.restrict();
     }
-    return catalog.edit().without(removal);
+    return catalog.edit().without(dropped);
   }
 
   private List<QualifiedName> entries(Statement.Drop drop, Catalog catalog) {

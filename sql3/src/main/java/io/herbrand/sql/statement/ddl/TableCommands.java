@@ -4,11 +4,13 @@ import io.herbrand.connectors.csv.CsvLoad;
 import io.herbrand.connectors.csv.CsvOptions;
 import io.herbrand.sql.catalog.Catalog;
 import io.herbrand.sql.catalog.CatalogEntry;
+import io.herbrand.sql.catalog.CatalogStorage;
 import io.herbrand.sql.catalog.DropSet;
 import io.herbrand.sql.catalog.QualifiedName;
 import io.herbrand.sql.catalog.Schema;
 import io.herbrand.sql.catalog.TableDefinition;
 import io.herbrand.sql.catalog.TableKey;
+import io.herbrand.sql.catalog.TableKey.Kind;
 import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
@@ -41,7 +43,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs CREATE TABLE in its four forms: with columns, shared, from a file and from a query. */
 public record TableCommands(NameResolver names) {
-
   public WriteOutcome create(Statement.CreateTable create, StatementRun run) {
     return create(
         create.name(),
@@ -63,10 +64,11 @@ public record TableCommands(NameResolver names) {
   public WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
     Path file = names.path(create.file());
     CsvOptions options = new Copy(names).options(create.options());
+    CatalogStorage storage = run.catalog().storage();
     Supplier<Table> load =
         () ->
-            new CsvLoad(file, options, run.catalog().storage().dictionary(), run.context())
-                .infer(run.catalog().storage().segments());
+            new CsvLoad(file, options, storage.dictionary(), run.context())
+                .infer(storage.segments());
     return create(
         create.name(),
         create.existing(),
@@ -164,9 +166,7 @@ public record TableCommands(NameResolver names) {
           columns.set(position, new Column(column.name(), column.type(), false));
         }
       }
-      keys.add(
-          new TableKey(
-              key.primary() ? TableKey.Kind.PRIMARY_KEY : TableKey.Kind.UNIQUE, "", positions));
+      keys.add(new TableKey(key.primary() ? Kind.PRIMARY_KEY : Kind.UNIQUE, "", positions));
     }
     return TableDefinition.of(name, columns, defaults(create, columns), keys);
   }

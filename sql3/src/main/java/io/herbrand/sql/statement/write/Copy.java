@@ -26,7 +26,6 @@ import org.apache.calcite.sql.SqlNodeList;
 
 /** Checks and runs COPY, from a CSV file into a table and from a query to a file. */
 public record Copy(NameResolver names) {
-
   /** The table is looked up when the statement runs, as a script may prepare it before that. */
   public Command from(Statement.CopyFrom copy) {
     return new Command.Write("COPY", names.tableName(copy.table()), run -> load(copy, run));

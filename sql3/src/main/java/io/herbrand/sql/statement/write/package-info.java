@@ -4,8 +4,8 @@
  *
  * <p>A statement here decides which rows are written, and converts their values to the types of the
  * columns. It hands them to the table's {@code TableWriter}, which stores them and enforces the
- * keys. The writer's {@code TableDelta} goes to the transaction in a {@code WriteOutcome}. The
- * queries of a statement never see its own changes, and a statement that fails has changed nothing.
+ * keys. The writer's {@code TableDelta} is added to the transaction's {@code Draft}. The queries of
+ * a statement never see its own changes, and a statement that fails has changed nothing.
  */
 @NullMarked
 package io.herbrand.sql.statement.write;
