@@ -48,7 +48,8 @@ final class ServeArguments {
       names = "--users",
       paramLabel = "FILE",
       description =
-          "who may log in (default: DIR/herbrand.users, which the first start makes%nwith the user admin, whose password is in DIR/herbrand.password)")
+          "who may log in (default: DIR/herbrand.users, which the first start%n"
+              + "makes with the user admin, whose password is in%nDIR/herbrand.password)")
   @Nullable Path users;
 
   @Option(
