@@ -4,7 +4,7 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.storage.diagnostic.ErrorCode;
 import io.herbrand.storage.diagnostic.HerbrandException;
 
-/** What a session may do. Unlike read-only mode, its client cannot change this. */
+/** The rights of a session's user. Unlike read-only mode, its client cannot change them. */
 public enum Role {
   /** Everything, the files of the machine and other databases included. */
   ADMIN,

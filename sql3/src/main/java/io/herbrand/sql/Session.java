@@ -18,8 +18,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * One client's way into a database. Its transaction belongs to it and to no thread, so any threads
- * may use it. Each statement commits on its own, unless BEGIN has run or auto-commit is off.
+ * One client's connection to a database, which prepares its statements and holds its transaction.
+ * That transaction belongs to no thread, so any threads may use the session. Each statement commits
+ * on its own, unless BEGIN has run or auto-commit is off.
  */
 public final class Session implements AutoCloseable {
   private final SessionTransactions transactions;

@@ -4,7 +4,7 @@ import io.herbrand.storage.limit.RunLimits;
 import java.time.Duration;
 
 /**
- * What each statement of a session may use.
+ * The limits under which each statement of a session runs.
  *
  * @param limits its threads, and its memory for working relations; tables do not count
  * @param lockTimeout how long a write waits for another session's transaction; zero for no limit

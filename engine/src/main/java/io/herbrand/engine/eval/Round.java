@@ -4,7 +4,10 @@ import io.herbrand.engine.eval.RuleRunner.Job;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs one round's rules: on the caller alone if they are small, else in slices on all threads. */
+/**
+ * Runs the rules of one round of a component's evaluation: on the caller alone if they are small,
+ * else in slices on all threads.
+ */
 final class Round {
   /** Enough slices that a slow one does not leave the other threads idle for long. */
   private static final int SLICES_PER_THREAD = 32;

@@ -18,10 +18,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a closure by squaring linear. If the only recursive rule of a set is a composition, such as
- * {@code p(X,Y) :- p(X,Z), p(Z,Y)}, then {@code p} holds the chains of its base rows. Composition
- * is associative, so adding one base row at a time gives the same chains, at the cost of a graph
- * search for each source instead of a matrix product.
+ * Rewrites a transitive closure that joins itself as a linear recursion. If the only recursive rule
+ * of a set is a composition, such as {@code p(X,Y) :- p(X,Z), p(Z,Y)}, then {@code p} holds the
+ * chains of its base rows. Composition is associative, so adding one base row at a time gives the
+ * same chains, at the cost of a graph search for each source instead of a matrix product.
  *
  * <p>In a composition each column of the head comes from the same column of both recursive atoms,
  * or of one of them while nothing else looks at it. The rest of the body then only relates the end

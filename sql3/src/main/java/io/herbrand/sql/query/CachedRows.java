@@ -8,7 +8,10 @@ import io.herbrand.storage.relation.Rows;
 import io.herbrand.storage.value.Dictionary;
 import java.util.function.LongUnaryOperator;
 
-/** A result with its indexes, and the fork of the dictionary that its words belong to. */
+/**
+ * An entry of the {@link ResultCache}: a result with its indexes, and the fork of the dictionary
+ * that its words belong to.
+ */
 final class CachedRows {
 
   private static final long OVERHEAD_BYTES = 1024;

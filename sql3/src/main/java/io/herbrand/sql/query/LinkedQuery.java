@@ -13,7 +13,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * All that some predicates depend on, as the linker has found it. It holds no row.
+ * The rules and inputs that a query's outputs depend on, as {@link Linker} has found them. It holds
+ * no row.
  *
  * @param tables the predicates of the tables that are read
  * @param reused the views and predicates whose rows were in the cache

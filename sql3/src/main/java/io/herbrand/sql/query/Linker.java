@@ -28,7 +28,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Gathers the rules and inputs that some predicates of a query depend on, and no others. */
+/**
+ * Links a lowered query before it is compiled: adds the rules of the views and programs that its
+ * outputs depend on, and no others, and lists the tables that these read.
+ */
 final class Linker {
   private final Catalog catalog;
   private final ResultReuse reuse;

@@ -24,8 +24,9 @@ import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
- * The greatest integer in a column that can matter to the outputs, as the conditions of its readers
- * show. It finds the 3 in {@code WHERE model <= 3}, also through views, joins and groups.
+ * Finds how many answer sets a query on {@code models} needs: the greatest integer in a column that
+ * can matter to the outputs, as the conditions of its readers show. It finds the 3 in {@code WHERE
+ * model <= 3}, also through views, joins and groups.
  */
 final class ModelBounds {
   static final long NONE = Long.MAX_VALUE;

@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What the rows of a predicate are worth if only the first models have been enumerated. Where they
- * are part of the full answer, a LIMIT can stop the enumeration.
+ * Finds, while a query is planned, whether the rows derived from only the first answer sets are
+ * part of its full answer. If so, a LIMIT can stop their enumeration.
  */
 final class PartialAnswers {
   /** The predicates that depend on the models. */

@@ -30,7 +30,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Gives linked rules the names and texts that a proof shows. */
+/**
+ * Has a row proved for EXPLAIN WHY: links the rules that it depends on, and gives them the names
+ * and texts that the proof shows.
+ */
 public final class ProofTheories {
   private ProofTheories() {}
 

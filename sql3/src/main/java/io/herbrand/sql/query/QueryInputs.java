@@ -26,8 +26,8 @@ import java.util.Optional;
 import java.util.function.ToLongFunction;
 
 /**
- * The rows that one run of a query starts from. Each table is scanned once, for the query and for
- * all the programs that are grounded for it.
+ * Fetches the rows that one run of a query starts from, out of tables, the cache and answer sets.
+ * Each table is scanned once, for the query and for all the programs that are grounded for it.
  */
 final class QueryInputs {
   private final TableAccess access;

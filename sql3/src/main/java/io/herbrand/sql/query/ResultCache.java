@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The whole results of views and derived predicates. A result is found only with the versions that
- * it was computed from, so a write has nothing to invalidate. The least recently used go first, and
- * the collector may drop any.
+ * Keeps the whole results of views and derived predicates for later queries. A result is found only
+ * with the versions that it was computed from, so a write has nothing to invalidate. The least
+ * recently used go first, and the collector may drop any.
  */
 final class ResultCache {
   private final Map<Predicate, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);

@@ -7,7 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 
-/** EXPLAIN: a row for each line of the plan. With ANALYZE, that of a run of the query. */
+/**
+ * Runs EXPLAIN, which gives a row for each line of a query's plan. With ANALYZE it runs the query,
+ * and gives the plan of that run.
+ */
 public record Explain(Select query, boolean analyze) implements Command.Read {
   /** It gives no row of a table, so it fixes no snapshot. */
   @Override

@@ -30,7 +30,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 
-/** EXPLAIN WHY: a row for each step of a proof. */
+/** Checks and runs EXPLAIN WHY, which gives a row for each step of a proof. */
 public final class ExplainWhy implements Command.Read {
   private final Statement.ExplainWhy statement;
   private final NameResolver names;

@@ -29,7 +29,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlNode;
 
-/** A query, on its own or as the source of another statement. */
+/**
+ * The checked form of a query, on its own or as the source of another statement's rows. It has the
+ * query validated and lowered once, and starts each run.
+ */
 public final class Select implements Command.Read {
   private final ValidQuery query;
   private final List<Column> columns;

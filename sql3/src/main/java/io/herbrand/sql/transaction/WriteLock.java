@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** A lock that belongs to no thread, and is given in the order in which it was asked for. */
+/**
+ * The lock by which the writers of a database, or the threads of a session, take turns. It belongs
+ * to no thread, and is given in the order in which it was asked for.
+ */
 final class WriteLock {
   private static final long POLL_MILLIS = 20;
 

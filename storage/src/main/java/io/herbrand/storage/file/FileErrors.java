@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** Puts the errors of a database's files into the user's words, and drops those of no account. */
+/**
+ * Puts the errors of a database's files into the user's words, and ignores those that do no harm.
+ */
 final class FileErrors {
   private static final Pattern NO_SPACE = Pattern.compile("(?i)no space|not enough space|quota");
   private static final long NEARLY_FULL_BYTES = 1 << 16;

@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a version of a table stands among its relatives. A write appends slots and marks others
- * dead, and never changes a slot. After a rollback the same slot numbers get other rows, so
- * revisions form a tree. A revision holds no rows, and is cheap to keep.
+ * The ancestry of one version of a table. A write appends slots and marks others dead, and never
+ * changes a slot. After a rollback the same slot numbers get other rows, so revisions form a tree.
+ * A revision holds no rows, and is cheap to keep.
  */
 public final class Revision {
   /** Beyond so many rollbacks the oldest are forgotten, which costs one rebuild of the indexes. */

@@ -3,7 +3,10 @@ package io.herbrand.engine.eval.operator;
 import io.herbrand.engine.ir.Term.Variable;
 import io.herbrand.storage.value.Words;
 
-/** Runs the filter that every join of SQL has. It costs least if there is no NULL, as is usual. */
+/**
+ * Drops the rows of a batch in which a variable is NULL, as every join of SQL must. It costs least
+ * if there is no NULL, as is usual.
+ */
 final class NotNullOperator extends SelectingOperator {
   private final long[] words;
 

@@ -4,7 +4,10 @@ import io.herbrand.engine.ir.Term.Variable;
 import java.util.List;
 import java.util.Set;
 
-/** Moves the live variables of chosen rows to the start of a frame. */
+/**
+ * Moves the rows that an operator has chosen to the start of a {@link BatchFrame}, with only the
+ * variables that later steps read.
+ */
 final class VariableCarry {
   private final long[][] from;
   private final long[][] to;
