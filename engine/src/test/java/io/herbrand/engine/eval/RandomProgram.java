@@ -112,6 +112,10 @@ final class RandomProgram {
         inputs.put(head, rows(head.arity(), 3));
       }
       rules.add(rule(head, List.of()));
+      if (head.isBag() && chance(0.4)) {
+        // For a bag, a rule that stands twice gives its rows twice.
+        rules.add(rules.get(rules.size() - 1));
+      }
       for (int i = last ? random.nextInt(2) : random.nextInt(3); i > 0; i--) {
         rules.add(head.arity() == 2 && chance(0.6) ? closureRule(head) : rule(head, heads));
       }
@@ -208,6 +212,10 @@ final class RandomProgram {
   private Rule rule(Predicate head, List<Predicate> recursive) {
     List<Variable> bound = new ArrayList<>();
     List<Literal> body = body(bound, recursive, 0);
+    if (head.isBag() && chance(0.4)) {
+      // An atom of a bag that stands twice squares the count of each row.
+      body.add(0, body.get(0));
+    }
     List<Term> arguments = new ArrayList<>();
     for (int i = 0; i < head.arity(); i++) {
       arguments.add(chance(0.05) ? expression(bound) : term(bound));
