@@ -59,8 +59,12 @@ record LinkedQuery(
 
   /** Whether the cache still has just the results that it had when this was linked. */
   boolean agreesWith(ResultReuse reuse) {
-    return reused.stream().allMatch(predicate -> reuse.find(predicate).isPresent())
-        && computed.stream().noneMatch(predicate -> reuse.find(predicate).isPresent());
+    for (Predicate predicate : computed) {
+      if (reuse.find(predicate).isPresent()) {
+        return false;
+      }
+    }
+    return reused.isEmpty() || reused.stream().allMatch(each -> reuse.find(each).isPresent());
   }
 
   /** The predicate that stands for a solved one within its program. */

@@ -102,9 +102,12 @@ record QueryPlan(
 
   /** Whether it is the plan that a run would get which has this cache and wants this slice. */
   boolean fits(Slice slice, ResultReuse reuse) {
-    return slice.limit() == last().slice().limit()
-        && linked.agreesWith(reuse)
-        && searches.stream().allMatch(search -> search.below().agreesWith(reuse));
+    for (ProgramSearch search : searches) {
+      if (!search.below().agreesWith(reuse)) {
+        return false;
+      }
+    }
+    return slice.limit() == last().slice().limit() && linked.agreesWith(reuse);
   }
 
   /** A subquery with a LIMIT on models is a stage of its own, so that it can stop early too. */

@@ -17,7 +17,10 @@ import java.util.Set;
  * place.
  */
 final class BatchFrame {
-  /** The numbers of the rows of a full batch. Read only. */
+  /** Serves all frames of the usual sizes, since a prepared lookup makes several for each run. */
+  private static final int[] FIRST_ROWS = Rows.numbers(1024);
+
+  /** The numbers of the rows of a full batch, and maybe more. Read only. */
   final int[] allRows;
 
   private final int capacity;
@@ -25,7 +28,7 @@ final class BatchFrame {
 
   BatchFrame(int capacity) {
     this.capacity = capacity;
-    this.allRows = Rows.numbers(capacity);
+    this.allRows = capacity <= FIRST_ROWS.length ? FIRST_ROWS : Rows.numbers(capacity);
   }
 
   static void gather(long[][] from, int[] rows, int count, long[][] to) {
